@@ -1,0 +1,28 @@
+namespace AuxCalBinding.Runtime;
+
+internal sealed class AdaptedType<T>(SimpleType<string> lexicalType, ITextAdapter<T> adapter) : SimpleType<T>
+{
+    internal override bool IsText => true;
+
+    internal override Fault? Parse(ReadOnlySpan<byte> text, out T value)
+    {
+        Fault? fault = lexicalType.Parse(text, out string lexical);
+        try
+        {
+            value = adapter.Parse(lexical);
+            return fault;
+        }
+        catch (Exception refusal) when (refusal is FormatException or ArgumentException or OverflowException)
+        {
+            value = default!;
+            return new Fault(XmlRules.InvalidValue, $"found {Wording.Quote(text)}: {Wording.OneLine(refusal.Message)}") { IsFatal = true };
+        }
+    }
+
+    internal override void Format(T value, ReadOnlySpan<byte> example, ByteBuffer output) => output.Append(adapter.Format(value));
+
+    internal override bool Same(T left, T right) => adapter.Format(left) == adapter.Format(right);
+
+    internal override Fault? Validate(T value, ReadOnlySpan<byte> example) =>
+        lexicalType.Validate(adapter.Format(value), example) ?? base.Validate(value, example);
+}

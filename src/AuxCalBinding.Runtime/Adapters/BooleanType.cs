@@ -1,0 +1,27 @@
+using System.Text;
+
+namespace AuxCalBinding.Runtime;
+
+internal sealed class BooleanType : SimpleType<bool>
+{
+    private const string Expected = "true or false";
+
+    internal override Fault? Parse(ReadOnlySpan<byte> text, out bool value)
+    {
+        text = XmlChars.Trim(text);
+        value = text.SequenceEqual("1"u8) || Ascii.EqualsIgnoreCase(text, "true"u8);
+        if (IsDigit(text) || text.SequenceEqual(value ? "true"u8 : "false"u8))
+        {
+            return null;
+        }
+
+        return value || Ascii.EqualsIgnoreCase(text, "false"u8)
+            ? Unreadable(XmlRules.InvalidValue, text, Expected + " in lower case") with { IsFatal = false }
+            : Unreadable(XmlRules.InvalidValue, text, Expected);
+    }
+
+    internal override void Format(bool value, ReadOnlySpan<byte> example, ByteBuffer output) =>
+        output.Append(IsDigit(example) ? (value ? "1"u8 : "0"u8) : (value ? "true"u8 : "false"u8));
+
+    private static bool IsDigit(ReadOnlySpan<byte> text) => text is [(byte)'0' or (byte)'1'];
+}

@@ -1,0 +1,50 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+
+namespace AuxCalBinding.Runtime;
+
+/// <summary>An enumeration of strings, bound to an enum over int whose members count from 0.</summary>
+internal sealed class EnumType<T>(SimpleType<string> baseType, string[] names) : SimpleType<T>
+    where T : struct, Enum
+{
+    private readonly byte[][] _spellings = Array.ConvertAll(names, Encoding.UTF8.GetBytes);
+
+    internal override bool IsText => true;
+
+    internal override Fault? Parse(ReadOnlySpan<byte> text, out T value)
+    {
+        for (int index = 0; index < _spellings.Length; index++)
+        {
+            if (text.SequenceEqual(_spellings[index]))
+            {
+                value = Unsafe.BitCast<int, T>(index);
+                return null;
+            }
+        }
+
+        return ParseLeniently(Normalise(text), out value);
+    }
+
+    internal override string Normalise(ReadOnlySpan<byte> text) => baseType.Normalise(text);
+
+    internal override void Format(T value, ReadOnlySpan<byte> example, ByteBuffer output)
+    {
+        int index = Unsafe.BitCast<T, int>(value);
+        output.Append((uint)index < names.Length ? names[index] : FormattableString.Invariant($"({typeof(T).Name}){index}"));
+    }
+
+    // Other case or padding is an error, but the value is still unambiguous if only one name fits.
+    private Fault? ParseLeniently(string text, out T value)
+    {
+        string bare = text.Trim(' ', '\t', '\r', '\n');
+        string[] fits = names.Contains(bare) ? [bare] : Array.FindAll(names, name => name.Equals(bare, StringComparison.OrdinalIgnoreCase));
+        value = Unsafe.BitCast<int, T>(fits.Length == 1 ? Array.IndexOf(names, fits[0]) : -1);
+        if (fits is not [string fit])
+        {
+            return Unreadable(XmlRules.Enumeration, Encoding.UTF8.GetBytes(text), "one of " + Wording.OneLine(string.Join(", ", names)));
+        }
+
+        string remedy = fit == bare ? "remove the white space around it" : "the case of its letters matters";
+        return fit == text ? null : new Fault(XmlRules.Enumeration, $"found {Wording.Quote(text)}, expected {Wording.Quote(fit)}; {remedy}");
+    }
+}

@@ -1,0 +1,13 @@
+namespace AuxCalBinding.Runtime;
+
+/// <summary>Converts the text of an XSD type to a type of your own. Name it in the binding's configuration file.</summary>
+/// <typeparam name="T">The type of the generated properties. It should be immutable, because deep copies share it.</typeparam>
+public interface ITextAdapter<T>
+{
+    /// <summary>Converts text from a file.</summary>
+    /// <exception cref="FormatException">The text is no value. The message becomes part of the finding.</exception>
+    T Parse(string text);
+
+    /// <summary>Gives the text of a value. Equal values must give equal text.</summary>
+    string Format(T value);
+}

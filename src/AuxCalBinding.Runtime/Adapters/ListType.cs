@@ -1,0 +1,87 @@
+namespace AuxCalBinding.Runtime;
+
+/// <summary>Values between white space. However many items are faulty, it reports one fault.</summary>
+internal class ListType<T>(SimpleType<T> itemType) : SimpleType<T[]>
+{
+    private const int OthersRemembered = 8;
+
+    internal override bool IsText => itemType.IsText;
+
+    public override int CountOf(T[] value) => value.Length;
+
+    internal override Fault? Parse(ReadOnlySpan<byte> text, out T[] value) => ParseItems(text, itemsPerValue: 1, out value);
+
+    /// <summary>Parses word by word. A fault counts values in groups of <paramref name="itemsPerValue"/> words.</summary>
+    public Fault? ParseItems(ReadOnlySpan<byte> text, int itemsPerValue, out T[] items)
+    {
+        items = new T[Words.Count(text)];
+        int valueCount = (items.Length + itemsPerValue - 1) / itemsPerValue;
+        Fault? first = null;
+        List<int>? others = null;
+        int otherCount = 0;
+        int lastFaulty = -1;
+        int index = -1;
+        foreach (Range word in new Words(text))
+        {
+            int value = ++index / itemsPerValue;
+
+            // Once the list is lost, the other faults are only counted, which costs no messages.
+            Fault? fault = first is { IsFatal: true } ? (itemType.IsReadable(text[word]) ? null : first) : itemType.Parse(text[word], out items[index]);
+            if (fault is null)
+            {
+                continue;
+            }
+
+            if (first is null || (fault.IsFatal && !first.IsFatal))
+            {
+                first = fault with { Offset = word.Start.Value, Item = Wording.Item(value, valueCount) };
+                (others, otherCount) = ([], 0);
+            }
+            else if (value != lastFaulty && otherCount++ < OthersRemembered)
+            {
+                others!.Add(value);
+            }
+
+            lastFaulty = value;
+        }
+
+        return first is null ? null : first with { Text = first.Text + Wording.AlsoItems(others!, otherCount) };
+    }
+
+    internal override void Format(T[] value, ReadOnlySpan<byte> example, ByteBuffer output)
+    {
+        for (int index = 0; index < value.Length; index++)
+        {
+            output.Append(index == 0 ? ""u8 : " "u8);
+            itemType.Format(value[index], [], output);
+        }
+    }
+
+    internal override bool Same(T[] left, T[] right) => left.Length == right.Length && left.Zip(right, itemType.Same).All(same => same);
+
+    internal override Fault? Validate(T[] value, ReadOnlySpan<byte> example)
+    {
+        for (int index = 0; itemType.IsText && index < value.Length; index++)
+        {
+            Fault? fault = value[index] is null ? new Fault(XmlRules.InvalidValue, "found null, expected a value") { IsFatal = true } : itemType.Validate(value[index], []);
+            if (fault is { IsFatal: true })
+            {
+                return fault with { Item = Wording.Item(index, value.Length) };
+            }
+        }
+
+        return base.Validate(value, example);
+    }
+
+    internal override void Rewrite(T[] value, ref TextEditor editor)
+    {
+        if (IsText)
+        {
+            base.Rewrite(value, ref editor);
+        }
+        else
+        {
+            ListEditor.Rewrite(itemType, value, ref editor);
+        }
+    }
+}

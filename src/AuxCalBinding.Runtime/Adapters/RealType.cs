@@ -1,0 +1,83 @@
+using System.Text;
+
+namespace AuxCalBinding.Runtime;
+
+internal sealed class RealType : SimpleType<double>
+{
+    private const int NeighbourReach = 64;
+
+    private static readonly Fault Misspelled = new(XmlRules.NonFinite, "XML spells non-finite values as NaN, INF and -INF");
+    private static readonly Fault Overflowing = new(XmlRules.NonFinite, "the number is too large for a double, and reads as infinity");
+
+    internal override Fault? Parse(ReadOnlySpan<byte> text, out double value)
+    {
+        text = XmlChars.Trim(text);
+        if (RealParser.TryParse(text, out value))
+        {
+            return double.IsFinite(value) ? null : Overflowing;
+        }
+
+        if (TryParseWord(text, out value))
+        {
+            return text.SequenceEqual("NaN"u8) || text.SequenceEqual("INF"u8) || text.SequenceEqual("-INF"u8) ? null : Misspelled;
+        }
+
+        return Unreadable(XmlRules.InvalidNumber, text, "a number" + NumberHints.For(text));
+    }
+
+    internal override bool IsReadable(ReadOnlySpan<byte> text) => RealParser.TryParse(text, out _) || TryParseWord(text, out _);
+
+    // Text cannot carry a NaN's payload, so all NaNs are one value.
+    internal override bool Same(double left, double right) =>
+        BitConverter.DoubleToInt64Bits(left) == BitConverter.DoubleToInt64Bits(right) || (double.IsNaN(left) && double.IsNaN(right));
+
+    internal override Fault? Validate(double value, ReadOnlySpan<byte> example) => null;
+
+    internal override void Format(double value, ReadOnlySpan<byte> example, ByteBuffer output)
+    {
+        if (NumberStyle.Of(example)?.TryWrite(value, example.StartsWith((byte)'+'), output) != true)
+        {
+            RealFormatter.Write(value, output);
+        }
+    }
+
+    internal override void FormatAmong(double value, ReadOnlySpan<byte> text, ReadOnlySpan<Range> words, int index, ByteBuffer output)
+    {
+        NumberStyle? before = index > 0 ? NumberStyle.Of(text[words[index - 1]]) : null;
+        NumberStyle? after = index + 1 < words.Length ? NumberStyle.Of(text[words[index + 1]]) : null;
+        bool withPlus = NearestSign(text, words, index) == '+';
+        foreach (NumberStyle? style in (ReadOnlySpan<NumberStyle?>)[before == after ? before : null, NumberStyle.Of(text[words[index]]), before, after])
+        {
+            if (style?.TryWrite(value, withPlus, output) == true)
+            {
+                return;
+            }
+        }
+
+        RealFormatter.Write(value, output);
+    }
+
+    // Only a number that is not negative shows whether the file writes a plus.
+    private static byte NearestSign(ReadOnlySpan<byte> text, ReadOnlySpan<Range> words, int index)
+    {
+        for (int step = 0; step <= 2 * NeighbourReach; step++)
+        {
+            int other = index + (step % 2 == 0 ? step / 2 : -(step + 1) / 2);
+            if ((uint)other < words.Length && text[words[other]][0] is not (byte)'-' and byte first)
+            {
+                return first;
+            }
+        }
+
+        return 0;
+    }
+
+    // NumPy, MATLAB and printf each have their own spelling, and none is ambiguous.
+    private static bool TryParseWord(ReadOnlySpan<byte> text, out double value)
+    {
+        ReadOnlySpan<byte> word = text is [(byte)'+' or (byte)'-', ..] ? text[1..] : text;
+        bool isInfinite = Ascii.EqualsIgnoreCase(word, "inf"u8) || Ascii.EqualsIgnoreCase(word, "infinity"u8);
+        value = !isInfinite ? double.NaN : text[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
+        return isInfinite || Ascii.EqualsIgnoreCase(word, "nan"u8);
+    }
+}

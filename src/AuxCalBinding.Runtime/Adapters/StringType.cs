@@ -1,0 +1,41 @@
+using System.Text;
+
+namespace AuxCalBinding.Runtime;
+
+/// <summary>XSD's whiteSpace facet.</summary>
+internal enum WhiteSpace
+{
+    Preserve,
+    Replace,
+    Collapse,
+}
+
+internal sealed class StringType(WhiteSpace whiteSpace) : SimpleType<string>
+{
+    internal override bool IsText => true;
+
+    public static string Collapse(string text) => string.Join(' ', text.Split([' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries));
+
+    internal override Fault? Parse(ReadOnlySpan<byte> text, out string value)
+    {
+        value = Normalise(text);
+        return null;
+    }
+
+    internal override string Normalise(ReadOnlySpan<byte> text)
+    {
+        string value = Encoding.UTF8.GetString(text);
+        return whiteSpace switch
+        {
+            WhiteSpace.Replace => value.Replace('\t', ' ').Replace('\r', ' ').Replace('\n', ' '),
+            WhiteSpace.Collapse => Collapse(value),
+            _ => value,
+        };
+    }
+
+    internal override void Format(string value, ReadOnlySpan<byte> example, ByteBuffer output) => output.Append(value);
+
+    internal override Fault? Validate(string value, ReadOnlySpan<byte> example) => XmlChars.IndexOfIllegal(value) is >= 0 and int index
+        ? new Fault(XmlRules.InvalidValue, $"XML cannot hold the character U+{(int)value[index]:X4}") { IsFatal = true }
+        : base.Validate(value, example);
+}

@@ -1,0 +1,75 @@
+using System.Text;
+
+namespace AuxCalBinding.Runtime.CompilerServices;
+
+/// <summary>For generated code: what the schema says of an attribute.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class AttributeInfo
+{
+    private AttributeInfo(string name, bool isRequired)
+    {
+        Name = name;
+        Utf8Name = Encoding.UTF8.GetBytes(name);
+        IsRequired = isRequired;
+    }
+
+    internal string Name { get; }
+
+    internal byte[] Utf8Name { get; }
+
+    internal bool IsRequired { get; }
+
+    internal bool IsCount { get; private init; }
+
+    /// <summary>The text that the attribute has when it is absent, or must have if it is fixed.</summary>
+    internal byte[]? Implied { get; private init; }
+
+    internal bool IsFixed { get; private init; }
+
+    /// <summary>For a fixed or a count attribute, which no property reads: finds the fault in its text.</summary>
+    internal Func<ReadOnlySpan<byte>, Fault?>? Check { get; private init; }
+
+    /// <summary>An attribute that must be present.</summary>
+    public static AttributeInfo Required(string name) => new(name, isRequired: true);
+
+    /// <summary>An attribute that may be absent, and then has its default, if any.</summary>
+    public static AttributeInfo Optional(string name, string? defaultText = null) =>
+        new(name, isRequired: false) { Implied = defaultText is null ? null : Encoding.UTF8.GetBytes(defaultText) };
+
+    /// <summary>An attribute that states how many values or children its element has.</summary>
+    public static AttributeInfo Count<T>(string name, SimpleType<T> type, bool isRequired = true) =>
+        new(name, isRequired) { IsCount = true, Check = text => type.Parse(text, out _) };
+
+    /// <summary>An attribute that can have only one value.</summary>
+    public static AttributeInfo Fixed<T>(string name, SimpleType<T> type, string text, bool isRequired = true)
+    {
+        byte[] expected = Encoding.UTF8.GetBytes(text);
+        return new AttributeInfo(name, isRequired) { IsFixed = true, Implied = expected, Check = found => CheckFixed(type, expected, found) };
+    }
+
+    internal Fault Missing()
+    {
+        string remedy = IsFixed ? $"; add {Name}=\"{Wording.Excerpt(Implied)}\"" : "";
+        return new Fault(XmlRules.MissingAttribute, $"the required attribute '{Name}' is missing{remedy}") { IsFatal = !IsCount && !IsFixed };
+    }
+
+    private static Fault? CheckFixed<T>(SimpleType<T> type, ReadOnlySpan<byte> expected, ReadOnlySpan<byte> found)
+    {
+        if (found.SequenceEqual(expected))
+        {
+            return null;
+        }
+
+        string difference = $"found {Wording.Quote(found)}, expected {Wording.Quote(expected)}";
+        _ = type.Parse(expected, out T value);
+        if (!type.Matches(found, value))
+        {
+            return new Fault(XmlRules.FixedValue, $"{difference}, the only value that the schema allows");
+        }
+
+        // A fixed decimal is nearly always a version number, which other readers compare as text.
+        return value is decimal
+            ? new Fault(XmlRules.FixedValueSpelling, $"{difference}; they are equal as numbers, but readers that compare text will miss it") { Severity = Severity.Warning }
+            : null;
+    }
+}

@@ -1,0 +1,54 @@
+using System.Globalization;
+
+namespace AuxCalBinding;
+
+/// <summary>One fault in a file or a model: which rule it breaks, where, and why.</summary>
+public sealed record Finding
+{
+    internal Finding(string rule, Severity severity, string message)
+    {
+        Rule = rule;
+        Severity = severity;
+        Message = message;
+    }
+
+    /// <summary>The rule's name, such as <c>count-mismatch</c>. Names never change.</summary>
+    public string Rule { get; }
+
+    /// <summary>Whether this is an error or a warning.</summary>
+    public Severity Severity { get; }
+
+    /// <summary>One line for people: the place, the cause and, where it is known, the remedy. Its wording may change.</summary>
+    public string Message { get; }
+
+    /// <summary>The file, or null for a stream or a model. A file inside an archive is named as if the archive were a folder.</summary>
+    public string? Path { get; internal init; }
+
+    /// <summary>The line, from 1; 0 for a model in memory.</summary>
+    public int Line { get; internal init; }
+
+    /// <summary>The column in characters, from 1; 0 for a model in memory.</summary>
+    public int Column { get; internal init; }
+
+    /// <summary>The record that holds the fault, or null if no record does.</summary>
+    public string? Record { get; internal init; }
+
+    /// <summary>The element names below the record, joined by slashes, or null if no field is concerned.</summary>
+    public string? Field { get; internal init; }
+
+    /// <summary>Whether some value is unknown, so that the file cannot be loaded or the model cannot be written.</summary>
+    internal bool IsFatal { get; init; }
+
+    /// <summary>Gives <c>path:line:column: error rule-name: message</c>, without the parts that are unknown.</summary>
+    public override string ToString()
+    {
+        string file = Path is null ? "" : Path + ":";
+        string position = Line == 0 ? "" : string.Create(CultureInfo.InvariantCulture, $"{Line}:{Column}:");
+        string severity = Severity == Severity.Error ? "error" : "warning";
+        return $"{file}{position} {severity} {Rule}: {Message}".TrimStart(' ');
+    }
+
+    /// <summary>A fatal fault of a file as a whole. It stands at 1:1 so that every finding in a file has a position.</summary>
+    internal static Finding InFile(string? path, string rule, string message) =>
+        new(rule, Severity.Error, message) { Path = path, Line = 1, Column = 1, IsFatal = true };
+}

@@ -1,0 +1,78 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace AuxCalBinding.Runtime;
+
+/// <summary>Finds where words end, 64 bytes at a time. Any byte up to a space separates; the number parsers reject the illegal ones.</summary>
+internal static unsafe class SeparatorScanner
+{
+    private const int Block = 64;
+
+    /// <summary>Every second byte can end a word, and a block is written without counting first.</summary>
+    public static int RoomFor(int textLength) => (textLength / 2) + Block;
+
+    /// <summary>Writes the rising offsets just past each word, and gives how many there are.</summary>
+    public static int FindEnds(ReadOnlySpan<byte> text, Span<int> ends)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(ends.Length, RoomFor(text.Length));
+
+        // The last block is a copy padded with zeros, so that no load passes the end of the text.
+        int whole = text.Length & -Block;
+        byte* last = stackalloc byte[Block];
+        text[whole..].CopyTo(new Span<byte>(last, Block));
+
+        fixed (byte* bytes = text)
+        fixed (int* first = ends)
+        {
+            int* next = first;
+            ulong carry = 0;
+            for (int offset = 0; offset <= whole; offset += Block)
+            {
+                ulong inWord = WordBits(offset < whole ? bytes + offset : last);
+                ulong bits = ~inWord & ((inWord << 1) | carry);
+                carry = inWord >> 63;
+
+                // Writing a fixed number and keeping only some spares a branch that cannot be predicted.
+                int count = BitOperations.PopCount(bits);
+                bits = WriteFour(next, offset, bits);
+                bits = WriteFour(next + 4, offset, bits);
+                for (int written = 8; written < count; written += 4)
+                {
+                    bits = WriteFour(next + written, offset, bits);
+                }
+
+                next += count;
+            }
+
+            return (int)(next - first);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong WordBits(byte* block)
+    {
+        if (Vector256.IsHardwareAccelerated)
+        {
+            return Wide(block) | (Wide(block + 32) << 32);
+        }
+
+        return Narrow(block) | (Narrow(block + 16) << 16) | (Narrow(block + 32) << 32) | (Narrow(block + 48) << 48);
+
+        static ulong Wide(byte* at) => Vector256.GreaterThan(Vector256.Load(at), Vector256.Create((byte)' ')).ExtractMostSignificantBits();
+        static ulong Narrow(byte* at) => Vector128.GreaterThan(Vector128.Load(at), Vector128.Create((byte)' ')).ExtractMostSignificantBits();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong WriteFour(int* target, int offset, ulong bits)
+    {
+        target[0] = offset + BitOperations.TrailingZeroCount(bits);
+        bits &= bits - 1;
+        target[1] = offset + BitOperations.TrailingZeroCount(bits);
+        bits &= bits - 1;
+        target[2] = offset + BitOperations.TrailingZeroCount(bits);
+        bits &= bits - 1;
+        target[3] = offset + BitOperations.TrailingZeroCount(bits);
+        return bits & (bits - 1);
+    }
+}

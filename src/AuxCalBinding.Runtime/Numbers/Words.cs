@@ -1,0 +1,37 @@
+namespace AuxCalBinding.Runtime;
+
+/// <summary>Enumerates the runs of text between XML white space.</summary>
+internal ref struct Words(ReadOnlySpan<byte> text)
+{
+    private readonly ReadOnlySpan<byte> _text = text;
+    private int _end;
+
+    public Range Current { get; private set; }
+
+    public static int Count(ReadOnlySpan<byte> text)
+    {
+        int count = 0;
+        for (var words = new Words(text); words.MoveNext();)
+        {
+            count++;
+        }
+
+        return count;
+    }
+
+    public readonly Words GetEnumerator() => this;
+
+    public bool MoveNext()
+    {
+        int start = XmlChars.SkipSpaces(_text, _end);
+        int end = start;
+        while (end < _text.Length && (_text[end] > ' ' || !XmlChars.IsSpace(_text[end])))
+        {
+            end++;
+        }
+
+        _end = end;
+        Current = start..end;
+        return end > start;
+    }
+}

@@ -1,0 +1,30 @@
+namespace AuxCalBinding;
+
+/// <summary>Bounds on what is read, so that a wrong or hostile file is refused quickly.</summary>
+public sealed record ReadLimits
+{
+    /// <summary>The limits that apply when none are given.</summary>
+    public static ReadLimits Default { get; } = new();
+
+    /// <summary>The largest file, in bytes after decompression. The default is 64 MiB.</summary>
+    public long MaxBytes
+    {
+        get;
+        init
+        {
+            ArgumentOutOfRangeException.ThrowIfNegativeOrZero(value);
+            field = value;
+        }
+    } = 64 << 20;
+
+    /// <summary>The deepest nesting, in elements; the root is at depth 1. The default is 64.</summary>
+    public int MaxDepth
+    {
+        get;
+        init
+        {
+            ArgumentOutOfRangeException.ThrowIfNegativeOrZero(value);
+            field = value;
+        }
+    } = 64;
+}

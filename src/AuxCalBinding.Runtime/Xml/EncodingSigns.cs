@@ -1,0 +1,45 @@
+using System.Text;
+
+namespace AuxCalBinding.Runtime;
+
+/// <summary>Tells an encoding from a file's first bytes or from its name.</summary>
+internal static class EncodingSigns
+{
+    /// <summary>Gives UTF-16 or UTF-32 if the first bytes show it, and the length of any byte-order mark.</summary>
+    public static (Encoding? Wide, int MarkLength) Detect(ReadOnlySpan<byte> bytes) => bytes switch
+    {
+        [0xEF, 0xBB, 0xBF, ..] => (null, 3),
+        [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
+        [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: false), 4),
+        [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
+        [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+        [(byte)'<', 0, 0, 0, ..] => (Encoding.UTF32, 0),
+        [0, 0, 0, (byte)'<', ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: false), 0),
+        [> 0 and < 0x80, 0, > 0, 0, ..] => (Encoding.Unicode, 0),
+        [0, > 0 and < 0x80, 0, > 0, ..] => (Encoding.BigEndianUnicode, 0),
+        _ => (null, 0),
+    };
+
+    public static Encoding? Find(string name)
+    {
+        // Python writes these labels as it was given them, and libxml2 takes them.
+        name = name.ToUpperInvariant() switch
+        {
+            "UTF-8" or "UTF8" => "utf-8",
+            "LATIN-1" => "iso-8859-1",
+            "CP1252" => "windows-1252",
+            _ => name,
+        };
+        try
+        {
+            // The provider is asked directly, because registering it would change the whole process.
+            return name == "utf-8" ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+        }
+        catch (Exception unknown) when (unknown is ArgumentException or NotSupportedException)
+        {
+            return null;
+        }
+    }
+
+    public static bool ExtendsAscii(Encoding encoding) => encoding.GetBytes("<?xml").AsSpan().SequenceEqual("<?xml"u8);
+}

@@ -1,0 +1,32 @@
+using System.Text;
+
+namespace AuxCalBinding.Runtime;
+
+/// <summary>Recognises what people get in place of the XML that they wanted.</summary>
+internal static class ForeignContent
+{
+    private const string WebPage = "this is a web page, not the data; the download probably gave an error or a login page, so fetch it again";
+
+    /// <summary>Says what the text is if it cannot be an XML document, or gives null.</summary>
+    public static string? Describe(ReadOnlySpan<byte> text)
+    {
+        ReadOnlySpan<byte> start = text[XmlChars.SkipSpaces(text, 0)..];
+        return start switch
+        {
+            [] => "the file is empty; the download or the copy may have failed",
+            [(byte)'<', ..] => DescribeMarkup(start),
+            [(byte)'{' or (byte)'[', ..] => "this is JSON, not XML; convert it first",
+            [(byte)'P', (byte)'K', 3 or 5, ..] or [0x1F, 0x8B, ..] => "this is an archive, not XML; unpack it first",
+            [0xEF, 0xBB, 0xBF, ..] => "the file begins with two byte-order marks; remove one",
+            _ when start.StartsWith("version https://git-lfs"u8) => "this is a Git LFS pointer, not the data; run 'git lfs pull'",
+            _ => $"this is not XML: found {Wording.Quote(start)}, expected '<'",
+        };
+    }
+
+    /// <summary>Recognises HTML from a root tag or a DOCTYPE.</summary>
+    public static string? DescribeMarkup(ReadOnlySpan<byte> markup) =>
+        StartsWith(markup, "<!doctype html"u8) || StartsWith(markup, "<html>"u8) || StartsWith(markup, "<html "u8) ? WebPage : null;
+
+    private static bool StartsWith(ReadOnlySpan<byte> text, ReadOnlySpan<byte> prefix) =>
+        text.Length >= prefix.Length && Ascii.EqualsIgnoreCase(text[..prefix.Length], prefix);
+}

@@ -1,0 +1,95 @@
+using System.Text;
+
+namespace AuxCalBinding.Runtime;
+
+/// <summary>A file as UTF-8, with what it takes to give the original bytes back.</summary>
+internal sealed class SourceText
+{
+    private readonly ReadOnlyMemory<byte> _byteOrderMark;
+
+    // Null for UTF-8, whose bytes are used as they are, valid or not.
+    private readonly Encoding? _encoding;
+
+    private SourceText(ReadOnlyMemory<byte> utf8, ReadOnlyMemory<byte> byteOrderMark, Encoding? encoding)
+    {
+        Utf8 = utf8;
+        _byteOrderMark = byteOrderMark;
+        _encoding = encoding;
+    }
+
+    /// <summary>The text without its byte-order mark. Every offset in the runtime points into this.</summary>
+    public ReadOnlyMemory<byte> Utf8 { get; }
+
+    /// <summary>Whether new text may hold any character as it is, rather than as a character reference.</summary>
+    public bool IsUnicode { get; private init; }
+
+    /// <summary>What is wrong with the encoding, if anything.</summary>
+    public Fault? Fault { get; private init; }
+
+    public static SourceText Decode(ReadOnlyMemory<byte> bytes)
+    {
+        (Encoding? wide, int markLength) = EncodingSigns.Detect(bytes.Span);
+        ReadOnlyMemory<byte> mark = bytes[..markLength];
+        ReadOnlyMemory<byte> body = bytes[markLength..];
+        if (wide is not null)
+        {
+            return Transcode(body, mark, wide, isUnicode: true);
+        }
+
+        string? declared = XmlDeclaration.FindEncoding(body.Span, out int offset);
+        Encoding? named = declared is null ? Encoding.UTF8 : EncodingSigns.Find(declared);
+        if (named is UTF8Encoding)
+        {
+            return new SourceText(body, mark, null) { IsUnicode = true };
+        }
+
+        bool isAscii = Ascii.IsValid(body.Span);
+        if (markLength == 0 && named is not null && EncodingSigns.ExtendsAscii(named) && (isAscii || named is not ASCIIEncoding))
+        {
+            return Transcode(body, mark, named, isUnicode: false);
+        }
+
+        string text = named is null
+            ? $"the declared encoding {Wording.Quote(declared!)} is unknown; declare UTF-8 and save the file as that"
+            : $"the declaration says {declared}, but the bytes are {(markLength > 0 || System.Text.Unicode.Utf8.IsValid(body.Span) ? "UTF-8" : "not")}; correct the declaration";
+        var fault = new Fault(XmlRules.Encoding, text) { Offset = offset, IsFatal = named is null && markLength == 0 && !isAscii };
+        return new SourceText(body, mark, null) { Fault = fault };
+    }
+
+    /// <summary>Turns edited UTF-8 into the file's own encoding, in place.</summary>
+    public void Encode(ByteBuffer text)
+    {
+        if (_encoding is null && _byteOrderMark.IsEmpty)
+        {
+            return;
+        }
+
+        byte[] body = _encoding?.GetBytes(Encoding.UTF8.GetString(text.Written)) ?? text.Written.ToArray();
+        text.Length = 0;
+        text.Append(_byteOrderMark.Span);
+        text.Append(body);
+    }
+
+    private static SourceText Transcode(ReadOnlyMemory<byte> body, ReadOnlyMemory<byte> mark, Encoding encoding, bool isUnicode)
+    {
+        string text = encoding.GetString(body.Span);
+        byte[] utf8 = Encoding.UTF8.GetBytes(text);
+        byte[] again = encoding.GetBytes(text);
+        Fault? fault = null;
+        if (!body.Span.SequenceEqual(again))
+        {
+            int intact = body.Span.CommonPrefixLength(again);
+            fault = new Fault(XmlRules.Encoding, $"the bytes here are not valid {encoding.WebName}; the file is damaged, cut short or in another encoding")
+            {
+                Offset = Encoding.UTF8.GetByteCount(encoding.GetString(body.Span[..intact]).TrimEnd('\uFFFD')),
+                IsFatal = true,
+            };
+        }
+        else if (isUnicode && XmlDeclaration.FindEncoding(utf8, out int offset) is { } declared && EncodingSigns.Find(declared)?.GetType() != encoding.GetType())
+        {
+            fault = new Fault(XmlRules.Encoding, $"the declaration says {Wording.Quote(declared)}, but the bytes are {encoding.WebName}; correct the declaration") { Offset = offset };
+        }
+
+        return new SourceText(utf8, mark, encoding) { IsUnicode = isUnicode, Fault = fault };
+    }
+}

@@ -1,0 +1,121 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+using System.Xml;
+
+namespace AuxCalBinding.Runtime;
+
+/// <summary>The lexical rules of XML 1.0, over UTF-8.</summary>
+internal static class XmlChars
+{
+    private static readonly SearchValues<byte> AsciiNameChars =
+        SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_:.-"u8);
+
+    private static readonly SearchValues<byte> ReferenceChars =
+        SearchValues.Create("#0123456789ABCDEFXabcdefghijklmnopqrstuvwxyz"u8);
+
+    public static ReadOnlySpan<byte> Spaces => " \t\r\n"u8;
+
+    public static bool IsSpace(byte value) => value is (byte)' ' or (byte)'\n' or (byte)'\r' or (byte)'\t';
+
+    public static bool IsBlank(ReadOnlySpan<byte> text) => SkipSpaces(text, 0) == text.Length;
+
+    public static int SkipSpaces(ReadOnlySpan<byte> text, int position)
+    {
+        while (position < text.Length && IsSpace(text[position]))
+        {
+            position++;
+        }
+
+        return position;
+    }
+
+    public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text)
+    {
+        int end = text.Length;
+        while (end > 0 && IsSpace(text[end - 1]))
+        {
+            end--;
+        }
+
+        return text[SkipSpaces(text[..end], 0)..end];
+    }
+
+    public static bool IsLegal(int codePoint) =>
+        codePoint is '\t' or '\n' or '\r' or (>= 0x20 and <= 0xD7FF) or (>= 0xE000 and <= 0xFFFD) or (>= 0x10000 and <= 0x10FFFF);
+
+    /// <summary>Finds the first character that XML cannot hold, a lone surrogate included, or gives -1.</summary>
+    public static int IndexOfIllegal(string text)
+    {
+        for (int index = 0; index < text.Length;)
+        {
+            if (!Rune.TryGetRuneAt(text, index, out Rune rune) || !IsLegal(rune.Value))
+            {
+                return index;
+            }
+
+            index += rune.Utf16SequenceLength;
+        }
+
+        return -1;
+    }
+
+    /// <summary>Gives the end of the name at <paramref name="start"/>, which is <paramref name="start"/> if none begins there.</summary>
+    public static int NameEnd(ReadOnlySpan<byte> text, int start)
+    {
+        if (start >= text.Length || !CanStartName(text[start..]))
+        {
+            return start;
+        }
+
+        int position = start;
+        while (text[position..].IndexOfAnyExcept(AsciiNameChars) is >= 0 and int run)
+        {
+            position += run;
+            if (text[position] < 0x80 || !TryDecode(text[position..], out char next, out int length) || !XmlConvert.IsNCNameChar(next))
+            {
+                return position;
+            }
+
+            position += length;
+        }
+
+        return text.Length;
+    }
+
+    public static bool CanStartName(ReadOnlySpan<byte> text) => !text.IsEmpty && (text[0] < 0x80
+        ? char.IsAsciiLetter((char)text[0]) || text[0] == '_'
+        : TryDecode(text, out char first, out _) && XmlConvert.IsStartNCNameChar(first));
+
+    /// <summary>Reads the reference that <paramref name="text"/> begins with. Gives its length, or 0 if it is not one that XML predefines.</summary>
+    public static int ReadReference(ReadOnlySpan<byte> text, out Rune value)
+    {
+        value = default;
+        int length = text[1..].IndexOfAnyExcept(ReferenceChars);
+        if (length < 0 || text[length + 1] != ';')
+        {
+            return 0;
+        }
+
+        ReadOnlySpan<byte> name = text.Slice(1, length);
+        int codePoint = name.StartsWith("#x"u8) ? Number(name[2..], NumberStyles.AllowHexSpecifier)
+            : name.StartsWith("#"u8) ? Number(name[1..], NumberStyles.None)
+            : name.SequenceEqual("lt"u8) ? '<'
+            : name.SequenceEqual("gt"u8) ? '>'
+            : name.SequenceEqual("amp"u8) ? '&'
+            : name.SequenceEqual("quot"u8) ? '"'
+            : name.SequenceEqual("apos"u8) ? '\''
+            : 0;
+        return IsLegal(codePoint) && Rune.TryCreate(codePoint, out value) ? length + 2 : 0;
+
+        static int Number(ReadOnlySpan<byte> digits, NumberStyles style) =>
+            int.TryParse(digits, style, CultureInfo.InvariantCulture, out int number) ? number : 0;
+    }
+
+    private static bool TryDecode(ReadOnlySpan<byte> text, out char value, out int length)
+    {
+        bool decoded = Rune.DecodeFromUtf8(text, out Rune rune, out length) == OperationStatus.Done && rune.IsBmp;
+        value = (char)rune.Value;
+        return decoded;
+    }
+}

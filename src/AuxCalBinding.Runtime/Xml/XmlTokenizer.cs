@@ -1,0 +1,263 @@
+using System.Text;
+
+namespace AuxCalBinding.Runtime;
+
+internal enum XmlToken
+{
+    /// <summary>The text is used up, or too broken to go on.</summary>
+    End,
+    StartTag,
+
+    /// <summary>Also follows an empty-element tag, with no length.</summary>
+    EndTag,
+
+    /// <summary>Characters and references, or a CDATA section.</summary>
+    Text,
+}
+
+/// <summary>
+/// Splits UTF-8 XML into tags and text by byte offset, and checks that it is well-formed. Comments and processing
+/// instructions are checked and passed over. It never throws: faults go to the log.
+/// </summary>
+internal sealed partial class XmlTokenizer
+{
+    private const int FewAttributes = 8;
+
+    private readonly ReadOnlyMemory<byte> _text;
+    private readonly FaultLog _faults;
+    private readonly int _maxDepth;
+    private readonly List<Range> _openNames = [];
+    private bool _owesEndTag;
+    private bool _hasSeenRoot;
+
+    public XmlTokenizer(SourceText source, ReadLimits limits, FaultLog faults)
+    {
+        _text = source.Utf8;
+        _faults = faults;
+        _maxDepth = limits.MaxDepth;
+        if (source.Fault is { } fault)
+        {
+            faults.Add(fault);
+            HasStopped = fault.IsFatal;
+        }
+
+        if (!HasStopped && ForeignContent.Describe(Text) is { } foreign)
+        {
+            Stop(XmlRules.NotXml, foreign, 0);
+        }
+    }
+
+    public ReadOnlySpan<byte> Text => _text.Span;
+
+    /// <summary>The offset of the current token.</summary>
+    public int Start { get; private set; }
+
+    /// <summary>The offset just past the current token.</summary>
+    public int End { get; private set; }
+
+    /// <summary>The name of the innermost open element.</summary>
+    public ReadOnlySpan<byte> Name => Text[_openNames[^1]];
+
+    /// <summary>The attributes of the latest start tag.</summary>
+    public List<AttributeSpan> Attributes { get; } = [];
+
+    /// <summary>Null until a tag uses a prefix or declares a namespace.</summary>
+    public NamespaceScope? Namespaces { get; private set; }
+
+    /// <summary>Whether the latest text token has neither references nor CDATA brackets.</summary>
+    public bool WasPlainText { get; private set; }
+
+    /// <summary>Whether a fault ended the pass early.</summary>
+    public bool HasStopped { get; private set; }
+
+    public XmlToken Next()
+    {
+        Start = End;
+        if (_owesEndTag && !HasStopped)
+        {
+            _owesEndTag = false;
+            return CloseElement();
+        }
+
+        ReadOnlySpan<byte> text = Text;
+        for (; !HasStopped; Start = End)
+        {
+            XmlToken? token = text[Start..] switch
+            {
+                [] => ReachEnd(),
+                [(byte)'<', (byte)'/', ..] => ReadEndTag(text),
+                [(byte)'<', (byte)'?', ..] => ReadInstruction(text),
+                [(byte)'<', (byte)'!', ..] => ReadSection(text),
+                [(byte)'<', ..] => ReadStartTag(text),
+                _ => ReadText(text),
+            };
+            if (token is { } found)
+            {
+                return found;
+            }
+        }
+
+        return XmlToken.End;
+    }
+
+    /// <summary>Passes over the rest of the innermost open element.</summary>
+    public void SkipElement()
+    {
+        int depth = _openNames.Count;
+        while (_openNames.Count >= depth && Next() != XmlToken.End)
+        {
+        }
+    }
+
+    public XmlToken Stop(string rule, string message, int offset)
+    {
+        _faults.Add(new Fault(rule, message) { Offset = offset, IsFatal = true });
+        HasStopped = true;
+        return XmlToken.End;
+    }
+
+    private XmlToken ReadStartTag(ReadOnlySpan<byte> text)
+    {
+        int position = XmlChars.NameEnd(text, Start + 1);
+        Range name = (Start + 1)..position;
+        if (position == Start + 1)
+        {
+            return Expected("an element name after '<'", position);
+        }
+
+        if (_hasSeenRoot && _openNames.Count == 0)
+        {
+            return StopAtSecondDocument();
+        }
+
+        if (_openNames.Count >= _maxDepth)
+        {
+            return Stop(XmlRules.Limit, $"elements are nested deeper than the limit of {_maxDepth}; if they are meant to be, raise ReadLimits.MaxDepth (--max-depth)", Start);
+        }
+
+        Attributes.Clear();
+        for (; AttributeSpan.TryRead(text, position, out AttributeSpan attribute); position = attribute.End)
+        {
+            Attributes.Add(attribute);
+        }
+
+        if (Attributes.Count > 0 && !CheckAttributes(text))
+        {
+            return XmlToken.End;
+        }
+
+        position = XmlChars.SkipSpaces(text, position);
+        _owesEndTag = text[position..].StartsWith("/>"u8);
+        if (!_owesEndTag && !text[position..].StartsWith((byte)'>'))
+        {
+            return Expected($"an attribute as name=\"value\", or the end of the tag <{Wording.Excerpt(text[name])}>", position);
+        }
+
+        End = position + (_owesEndTag ? 2 : 1);
+        _hasSeenRoot = true;
+        _openNames.Add(name);
+        if (text[Start..End].Contains((byte)':') || (Attributes.Count > 0 && text[Start..End].IndexOf("xmlns"u8) >= 0))
+        {
+            (Namespaces ??= new NamespaceScope(_faults)).Enter(text, name, Attributes, _openNames.Count);
+        }
+
+        return XmlToken.StartTag;
+    }
+
+    private bool CheckAttributes(ReadOnlySpan<byte> text)
+    {
+        HashSet<string>? many = Attributes.Count > FewAttributes ? [] : null;
+        for (int index = 0; index < Attributes.Count; index++)
+        {
+            AttributeSpan attribute = Attributes[index];
+            bool repeats = many?.Add(Encoding.UTF8.GetString(attribute.Name(text))) == false;
+            for (int earlier = 0; many is null && earlier < index; earlier++)
+            {
+                repeats |= Attributes[earlier].Name(text).SequenceEqual(attribute.Name(text));
+            }
+
+            if (repeats || attribute.RawValue(text).Contains((byte)'<'))
+            {
+                string problem = repeats ? "is given twice" : "holds '<'; its closing quote may be missing";
+                Stop(XmlRules.Malformed, $"the attribute {Wording.Quote(attribute.Name(text))} {problem}", attribute.NameStart);
+                return false;
+            }
+
+            CheckCharacters(text[..attribute.ValueEnd], attribute.ValueStart, CharacterContext.AttributeValue);
+        }
+
+        return true;
+    }
+
+    private XmlToken ReadEndTag(ReadOnlySpan<byte> text)
+    {
+        int nameEnd = XmlChars.NameEnd(text, Start + 2);
+        int close = XmlChars.SkipSpaces(text, nameEnd);
+        ReadOnlySpan<byte> name = text[(Start + 2)..nameEnd];
+        if (name.IsEmpty || !text[close..].StartsWith((byte)'>'))
+        {
+            return Expected("an end tag as </name>", name.IsEmpty ? nameEnd : close);
+        }
+
+        if (_openNames.Count == 0 || !name.SequenceEqual(Name))
+        {
+            string expected = _openNames.Count == 0 ? "but no element is open" : $"expected </{Wording.Excerpt(Name)}>";
+            return Stop(XmlRules.Malformed, $"found </{Wording.Excerpt(name)}>, {expected}", Start);
+        }
+
+        End = close + 1;
+        return CloseElement();
+    }
+
+    private XmlToken CloseElement()
+    {
+        Namespaces?.Leave(_openNames.Count);
+        _openNames.RemoveAt(_openNames.Count - 1);
+        return XmlToken.EndTag;
+    }
+
+    private XmlToken? ReadText(ReadOnlySpan<byte> text)
+    {
+        if (_openNames.Count == 0)
+        {
+            return ReadOutsideRoot(text);
+        }
+
+        int plainEnd = CharacterScanner.SkipOrdinary(text, Start);
+        End = CharacterScanner.Scan(text, plainEnd, CharacterContext.Text, out Fault? fault);
+        WasPlainText = End == plainEnd;
+        if (End == text.Length)
+        {
+            return StopAtCut();
+        }
+
+        if (fault is not null)
+        {
+            _faults.Add(fault);
+        }
+
+        return XmlToken.Text;
+    }
+
+    private void CheckCharacters(ReadOnlySpan<byte> upToEnd, int start, CharacterContext context)
+    {
+        CharacterScanner.Scan(upToEnd, start, context, out Fault? fault);
+        if (fault is not null)
+        {
+            _faults.Add(fault);
+        }
+    }
+
+    private XmlToken ReachEnd() => _hasSeenRoot && _openNames.Count == 0 ? XmlToken.End : StopAtCut();
+
+    // A tag that never closes is the mark of a cut, whatever it looks like so far.
+    private XmlToken Expected(string what, int offset) => Text[offset..].Contains((byte)'>')
+        ? Stop(XmlRules.Malformed, $"found {Wording.Quote(Text[offset..][..(Text[offset..].IndexOf((byte)'>') + 1)])}, expected {what}", offset)
+        : StopAtCut();
+
+    private XmlToken StopAtCut()
+    {
+        string where = _openNames.Count > 0 ? $"inside <{Wording.Excerpt(Name)}>" : _hasSeenRoot ? "inside markup" : "before its root element";
+        return Stop(XmlRules.Truncated, $"the file ends {where}; the download or the copy was probably cut short, so fetch it again", Text.TrimEnd(XmlChars.Spaces).Length);
+    }
+}
