@@ -1,0 +1,101 @@
+using System.Xml;
+using System.Xml.Linq;
+
+namespace AuxCalBinding.Generator;
+
+/// <summary>Reads a binding's configuration file. Anything that it does not understand is an error.</summary>
+internal sealed class ConfigurationReader(string path, Action<Diagnostic> report)
+{
+    private readonly Dictionary<string, TypeSetting> _types = [];
+    private readonly Dictionary<(string, string), MemberSetting> _members = [];
+
+    public static BindingConfiguration Sentinel1Defaults { get; } = ReadDefaults();
+
+    public static BindingConfiguration Read(string? path, DiagnosticList diagnostics)
+    {
+        var reader = new ConfigurationReader(path ?? "", diagnostics.Add);
+        try
+        {
+            using Stream? stream = path is null ? null : File.OpenRead(path);
+            return reader.Read(stream is null ? new XElement("binding") : Load(stream));
+        }
+        catch (Exception failure) when (failure is XmlException or IOException or UnauthorizedAccessException)
+        {
+            (int line, int column) = failure is XmlException { LineNumber: > 0 } malformed ? (malformed.LineNumber, malformed.LinePosition) : (1, 1);
+            diagnostics.Add(new Diagnostic(failure is XmlException ? DiagnosticCode.InvalidConfiguration : DiagnosticCode.MissingFile, path!, line, column, failure.Message));
+            return reader.Read(new XElement("binding"));
+        }
+    }
+
+    private static BindingConfiguration ReadDefaults()
+    {
+        using Stream stream = typeof(ConfigurationReader).Assembly.GetManifestResourceStream("sentinel-1.binding.xml")!;
+        return new ConfigurationReader("", diagnostic => throw new InvalidOperationException(diagnostic.ToString())).Read(Load(stream));
+    }
+
+    private static XElement Load(Stream stream)
+    {
+        using var reader = XmlReader.Create(stream);
+        return XElement.Load(reader, LoadOptions.SetLineInfo);
+    }
+
+    private BindingConfiguration Read(XElement root)
+    {
+        Require(root.Name == "binding", root, "The root element must be <binding>.");
+        AllowOnly(root, "classesFrom");
+        string? classesFrom = (string?)root.Attribute("classesFrom");
+        Require(classesFrom is null || Identifiers.IsNamespace(classesFrom), root, "classesFrom must be a C# namespace.");
+        foreach (XElement setting in root.Elements())
+        {
+            string name = (string?)setting.Attribute("name") ?? "";
+            string? rename = (string?)setting.Attribute("rename");
+            Require(name.Length > 0, setting, "The attribute 'name' is missing.");
+            Require(rename is null || Identifiers.IsIdentifier(rename), setting, $"'{rename}' is not a C# name.");
+            bool isFirst = setting.Name == "member"
+                ? _members.TryAdd(((string?)setting.Attribute("type") ?? "", name), ReadMember(setting, rename))
+                : _types.TryAdd(name, ReadType(setting, rename));
+            Require(isFirst, setting, $"'{name}' is configured twice.");
+        }
+
+        return new BindingConfiguration(classesFrom, _types, _members);
+    }
+
+    private TypeSetting ReadType(XElement setting, string? rename)
+    {
+        Require(setting.Name == "type", setting, $"Found <{setting.Name}>, expected <type> or <member>.");
+        AllowOnly(setting, "name", "rename", "adapter", "valueType");
+        string? adapter = (string?)setting.Attribute("adapter");
+        string? valueType = (string?)setting.Attribute("valueType");
+        bool isKnown = valueType is null
+            ? adapter is null or BindingConfiguration.NoAdapter || BuiltInTypes.Adapters.ContainsKey(adapter)
+            : adapter is not null && Identifiers.IsNamespace(adapter) && Identifiers.IsNamespace(valueType);
+        Require(isKnown, setting, $"The adapter must be one of {string.Join(", ", BuiltInTypes.Adapters.Keys)} or none; or else give the full names of your adapter class and of its valueType.");
+        return new TypeSetting(rename, adapter, valueType, Origin(setting));
+    }
+
+    private MemberSetting ReadMember(XElement setting, string? rename)
+    {
+        AllowOnly(setting, "type", "name", "rename", "handWritten");
+        string? handWritten = (string?)setting.Attribute("handWritten");
+        Require(handWritten is null or "true" or "false", setting, "handWritten must be true or false.");
+        return new MemberSetting(rename, handWritten == "true", Origin(setting));
+    }
+
+    private void AllowOnly(XElement setting, params string[] names)
+    {
+        foreach (XAttribute attribute in setting.Attributes())
+        {
+            Require(names.Contains(attribute.Name.ToString()), setting, $"Found the attribute '{attribute.Name}', expected {string.Join(", ", names)}.");
+        }
+    }
+
+    private void Require(bool condition, XElement at, string message)
+    {
+        if (!condition)
+        {
+            report(Origin(at) with { Message = message });
+        }
+    }
+
+    private Diagnostic Origin(IXmlLineInfo at) => new(DiagnosticCode.InvalidConfiguration, path, at.LineNumber, at.LinePosition, "");
+}

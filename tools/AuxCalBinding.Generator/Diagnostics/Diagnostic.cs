@@ -1,0 +1,20 @@
+using AuxCalBinding.Runtime;
+
+namespace AuxCalBinding.Generator;
+
+/// <summary>The numbers are permanent; docs/generator.md explains each.</summary>
+internal enum DiagnosticCode
+{
+    InvalidSchema = 1,
+    MissingFile = 2,
+    Unsupported = 3,
+    NoRootElement = 4,
+    InvalidConfiguration = 5,
+    InvalidItem = 6,
+}
+
+internal sealed record Diagnostic(DiagnosticCode Code, string Path, int Line, int Column, string Message)
+{
+    /// <summary>The form that MSBuild and editors recognise.</summary>
+    public override string ToString() => $"{Path}({Line},{Column}): error XSDB{(int)Code:D3}: {Wording.OneLine(Message, longest: 1000)}";
+}

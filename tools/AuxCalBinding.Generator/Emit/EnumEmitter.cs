@@ -1,0 +1,20 @@
+namespace AuxCalBinding.Generator;
+
+internal static class EnumEmitter
+{
+    public static SourceFile Emit(BindingModel model, EnumModel type)
+    {
+        var code = new CodeWriter(model);
+        code.Summary(type.Documentation);
+        code.Block($"public enum {type.Name}", () =>
+        {
+            foreach (EnumMember member in type.Members)
+            {
+                code.Gap();
+                code.Summary(member.Documentation);
+                code.Line($"{member.Name},");
+            }
+        });
+        return code.ToFile(type.Name);
+    }
+}
