@@ -63,7 +63,7 @@ internal sealed class AtomicFile : IDisposable
         file.Commit();
     }
 
-    public void Commit() => File.Move(_staged, _target, overwrite: true);
+    public void Commit(bool overwrite = true) => File.Move(_staged, _target, overwrite);
 
     public void Dispose()
     {
@@ -74,7 +74,7 @@ internal sealed class AtomicFile : IDisposable
     }
 
     // A rename would destroy a device or a pipe. .NET cannot tell them from an empty file, which has nothing to lose.
-    private static bool MayBeDevice(string path)
+    public static bool MayBeDevice(string path)
     {
         FileInfo target = FinalTarget(path);
         return !OperatingSystem.IsWindows() && File.Exists(path) && (!target.Exists || target.Length == 0);

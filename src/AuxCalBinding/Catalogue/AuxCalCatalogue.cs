@@ -1,0 +1,96 @@
+using System.Globalization;
+
+namespace AuxCalBinding;
+
+/// <summary>The AUX_CAL products in a folder, known by their manifests.</summary>
+public sealed class AuxCalCatalogue
+{
+    private AuxCalCatalogue(IReadOnlyList<CatalogueEntry> entries, IReadOnlyList<CheckReport> skipped) => (Entries, Skipped) = (entries, skipped);
+
+    /// <summary>The products, in the order of their paths.</summary>
+    public IReadOnlyList<CatalogueEntry> Entries { get; }
+
+    /// <summary>What looked like a product but could not be read. One of these may have been the right one.</summary>
+    public IReadOnlyList<CheckReport> Skipped { get; }
+
+    /// <summary>Searches a folder recursively, archives included, or one archive. Only manifests are read; other product types are passed over.</summary>
+    /// <exception cref="IOException">There is no such folder.</exception>
+    public static AuxCalCatalogue Scan(string folder, ReadLimits? limits = null)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(folder);
+        limits ??= ReadLimits.Default;
+        IEnumerable<Candidate> candidates = Directory.Exists(folder) ? FolderSearch.Candidates(folder, includeXml: false)
+            : File.Exists(folder) ? [new Candidate(folder)]
+            : throw new DirectoryNotFoundException($"Cannot open '{folder}': there is no such folder.");
+        List<CatalogueEntry> entries = [];
+        List<CheckReport> skipped = [];
+        foreach (Candidate candidate in candidates)
+        {
+            candidate.Visit(limits, (path, product) => entries.Add(new CatalogueEntry(path, new ManifestFile(product.ReadManifest(limits)).RequireIdentity())), Skip);
+        }
+
+        return new AuxCalCatalogue(entries, skipped);
+
+        void Skip(string path, Exception failure)
+        {
+            if (failure is not DocumentFormatException { Cause.Rule: XmlRules.WrongProduct })
+            {
+                skipped.Add(CheckReport.Of(path, failure));
+            }
+        }
+    }
+
+    /// <summary>Finds a product by its conventional name, with or without a path and extensions. What its file is called does not matter.</summary>
+    public CatalogueEntry? Find(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        string? wanted = ProductNames.Parse(ProductNames.LastStep(name));
+        return Entries.FirstOrDefault(entry => entry.Manifest.ProductName == wanted);
+    }
+
+    /// <summary>Of the products for a mission and a configuration that are valid at a time, takes the latest validity and then the latest generation.</summary>
+    /// <param name="mission">The satellite.</param>
+    /// <param name="time">The sensing time. One of unspecified kind is taken as UTC.</param>
+    /// <param name="configurationId">The instrument configuration. Without it, see <see cref="ProductSelection.IsAmbiguous"/>.</param>
+    public ProductSelection Select(Mission mission, DateTime time, int? configurationId = null)
+    {
+        time = AuxCalManifest.ToUtc(time);
+        CatalogueEntry[] valid = [.. Entries.Where(entry => entry.Manifest.Mission == mission && entry.Manifest.Validity <= time)];
+        CatalogueEntry? best = valid.Where(entry => configurationId is null || entry.Manifest.ConfigurationId == configurationId).MaxBy(entry => (entry.Manifest.Validity, entry.Manifest.Generation));
+        int[] ids = [.. valid.Select(entry => entry.Manifest.ConfigurationId).Distinct().Order()];
+        string wanted = string.Create(CultureInfo.InvariantCulture, $"{mission} at {time:s}Z{(configurationId is null ? "" : " with configuration ID ")}{configurationId}");
+        if (best is null)
+        {
+            string others = ids.Length == 0 ? "" : $" Those valid then have the configuration ID {string.Join(" or ", ids)}.";
+            return new ProductSelection($"Among {Wording.Count(Entries.Count, "product")}, none is for {wanted}.{others}");
+        }
+
+        bool isAmbiguous = configurationId is null && ids.Length > 1;
+        string doubt = isAmbiguous ? $" It has the configuration ID {best.Manifest.ConfigurationId}, but the valid products have different IDs ({string.Join(", ", ids)}); give the image's ID to be sure." : "";
+        return new ProductSelection($"{best.Manifest.ProductName} is the latest for {wanted}.{doubt}") { Product = best, IsAmbiguous = isAmbiguous };
+    }
+
+    /// <summary>Finds the product that a Level-1 product names. The rule decides only if it names none.</summary>
+    public ProductSelection Select(Level1Product image)
+    {
+        ArgumentNullException.ThrowIfNull(image);
+        ProductSelection byRule = Select(image.Mission, image.SensingTime, image.ConfigurationId);
+        if (image.AuxCalName is not { } name)
+        {
+            return new ProductSelection($"The Level-1 product names no AUX_CAL product. {byRule}") { Product = byRule.Product, IsAmbiguous = byRule.IsAmbiguous };
+        }
+
+        if (Find(name) is { } named)
+        {
+            return new ProductSelection($"The Level-1 product was made with {name}.") { Product = named, NamedProduct = name };
+        }
+
+        string offer = byRule.Product is null ? byRule.Explanation : $"A substitute, whose numbers may differ: {byRule.Product.Path}";
+        return new ProductSelection($"The Level-1 product was made with {Wording.OneLine(name)}, which is not there. {offer}")
+        {
+            NamedProduct = name,
+            Substitute = byRule.Product,
+            IsAmbiguous = byRule.IsAmbiguous,
+        };
+    }
+}

@@ -1,0 +1,46 @@
+namespace AuxCalBinding;
+
+/// <summary>What the manifest of a Level-1 product says about its calibration.</summary>
+public sealed class Level1Product
+{
+    private const string ConfigurationElement = "instrumentConfigurationID";
+
+    private Level1Product(Mission mission, DateTime sensingTime, int? configurationId, string? auxCalName) =>
+        (Mission, SensingTime, ConfigurationId, AuxCalName) = (mission, sensingTime, configurationId, auxCalName);
+
+    /// <summary>The satellite.</summary>
+    public Mission Mission { get; }
+
+    /// <summary>The start of the acquisition, in UTC.</summary>
+    public DateTime SensingTime { get; }
+
+    /// <summary>The instrument configuration, or null if the manifest has none.</summary>
+    public int? ConfigurationId { get; }
+
+    /// <summary>The name of the AUX_CAL product that it was made with, without a path, or null if the manifest has none.</summary>
+    public string? AuxCalName { get; }
+
+    /// <summary>Reads the manifest of a SAFE folder or a zip, or a manifest file. No image is read.</summary>
+    /// <exception cref="DocumentFormatException">It is no manifest of an acquisition.</exception>
+    /// <exception cref="IOException">The path cannot be opened.</exception>
+    /// <exception cref="UnauthorizedAccessException">The path may not be read.</exception>
+    public static Level1Product Load(string path, ReadLimits? limits = null)
+    {
+        ManifestElement root = ManifestXml.Load(path, limits ?? ReadLimits.Default).Root;
+        if (root.First("auxProductType") is { } type)
+        {
+            throw new DocumentFormatException(type.Finding(XmlRules.WrongProduct, $"found the product type {Wording.Quote(type.Text)}, expected a Level-1 product") with { IsFatal = true });
+        }
+
+        var fields = new ManifestFields(root);
+        Mission? mission = fields.Mission();
+        DateTime? time = fields.Time("startTime", root.First("acquisitionPeriod"));
+        int? id = root.First(ConfigurationElement) is null ? null : fields.Identifier(ConfigurationElement);
+
+        // The processing history is nested, with the last step outermost.
+        string name = ProductNames.LastStep(root.Descendants("resource").FirstOrDefault(resource => resource.Attribute("role") == ProductNames.ProductType)?.Attribute("name")?.Trim() ?? "");
+        return fields.Findings.Count == 0
+            ? new Level1Product(mission!.Value, time!.Value, id, ProductNames.Parse(name) ?? (name.Length == 0 ? null : name))
+            : throw new DocumentFormatException(fields.Findings);
+    }
+}

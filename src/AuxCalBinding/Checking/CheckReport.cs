@@ -1,0 +1,21 @@
+namespace AuxCalBinding;
+
+/// <summary>The outcome of checking one product among many.</summary>
+public sealed class CheckReport
+{
+    internal CheckReport(string path, IReadOnlyList<Finding> findings, Exception? failure = null) => (Path, Findings, Failure) = (path, findings, failure);
+
+    /// <summary>The product. One of several in an archive is named as if the archive were a folder.</summary>
+    public string Path { get; }
+
+    /// <summary>Everything that was found.</summary>
+    public IReadOnlyList<Finding> Findings { get; }
+
+    /// <summary>Why the path could not be opened, or null if it was checked.</summary>
+    public Exception? Failure { get; }
+
+    /// <summary>Whether the product was checked and has no error. It may have warnings.</summary>
+    public bool IsCompliant => Failure is null && Findings.All(finding => finding.Severity != Severity.Error);
+
+    internal static CheckReport Of(string path, Exception failure) => failure is DocumentFormatException content ? new(path, content.Findings) : new(path, [], failure);
+}

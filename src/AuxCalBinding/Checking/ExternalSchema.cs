@@ -1,0 +1,67 @@
+using System.Text;
+using System.Xml;
+using System.Xml.Schema;
+
+namespace AuxCalBinding;
+
+/// <summary>A compiled XSD, such as the one in a product's support folder, for a second opinion from System.Xml.Schema.</summary>
+public sealed class ExternalSchema
+{
+    internal const string Rule = "xsd";
+
+    private readonly XmlSchemaSet _set;
+
+    // XmlSchemaSet makes no promise about threads.
+    private readonly Lock _lock = new();
+
+    private ExternalSchema(XmlSchemaSet set) => _set = set;
+
+    /// <summary>Compiles an XSD and the local files that it includes. Nothing is fetched.</summary>
+    /// <exception cref="DocumentFormatException">The schema is invalid, or a file that it includes is missing or remote.</exception>
+    /// <exception cref="IOException">The file cannot be opened.</exception>
+    public static ExternalSchema Load(string path)
+    {
+        BoundedInput.OpenFile(path).Dispose();
+        var schemas = new LocalSchemas(path);
+        return schemas.Problems.Count == 0
+            ? new ExternalSchema(schemas.Set)
+            : throw new DocumentFormatException([.. schemas.Problems.Select(problem =>
+                Finding.InFile(problem.Path, Rule, Wording.OneLine(problem.Message)) with { Line = problem.Line, Column = problem.Column })]);
+    }
+
+    internal List<Finding> Validate(ReadOnlyMemory<byte> xml, string? path, IReadOnlyList<Finding> known)
+    {
+        List<Finding> findings = [];
+        if (known.Any(finding => finding.Rule is XmlRules.Limit or XmlRules.NotXml or XmlRules.Doctype))
+        {
+            return findings;
+        }
+
+        // Without warnings, a root in a namespace that the schema lacks would pass.
+        var settings = new XmlReaderSettings { ValidationType = ValidationType.Schema, Schemas = _set, XmlResolver = null };
+        settings.ValidationFlags |= XmlSchemaValidationFlags.ReportValidationWarnings;
+        settings.ValidationEventHandler += (_, problem) => Add(problem.Message, problem.Exception.LineNumber, problem.Exception.LinePosition);
+        try
+        {
+            lock (_lock)
+            {
+                using var reader = XmlReader.Create(new StringReader(Encoding.UTF8.GetString(SourceText.Decode(xml).Utf8.Span)), settings);
+                while (findings.Count < FaultLog.MostPerRule && reader.Read())
+                {
+                }
+            }
+        }
+        catch (XmlException malformed)
+        {
+            if (known.All(finding => finding.Severity != Severity.Error))
+            {
+                Add(malformed.Message, malformed.LineNumber, malformed.LinePosition);
+            }
+        }
+
+        return findings;
+
+        void Add(string message, int line, int column) =>
+            findings.Add(new Finding(Rule, Severity.Error, Wording.OneLine(message)) { Path = path, Line = Math.Max(1, line), Column = Math.Max(1, column) });
+    }
+}

@@ -1,0 +1,55 @@
+namespace AuxCalBinding;
+
+/// <summary>A data file once it is read. The model is incomplete if a finding is fatal.</summary>
+internal sealed record CalibrationData(AuxCalSchema Schema, AuxiliaryCalibration Calibration, SourceMap? Map, IReadOnlyList<Finding> Findings, IReadOnlyList<Violation> Violations);
+
+/// <summary>Reads the XML of either version, and applies every rule.</summary>
+internal static class CalibrationReader
+{
+    // No gain in dB comes near this, and the I and Q of real products are far above it.
+    private const double BeyondAnyGainDb = 1e4;
+
+    public static CalibrationData Read(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits)
+    {
+        SourceText source = SourceText.Decode(bytes);
+        Attempt attempt = RootTag.Of(source).SchemaVersion is null or "2.9" ? ReadOlderVersion(source, limits) : Attempt.At(AuxCalSchema.Version210, source, limits);
+
+        // The rule on the model covers these too, and gives one finding for a whole array.
+        attempt.Faults.Withdraw(XmlRules.NonFinite);
+        IPositions positions = attempt.Map is null ? NoPositions.Instance : new XmlPositions(attempt.Map, attempt.Faults.FatalCount == 0);
+        List<Violation> violations = AuxCalRules.Apply(attempt.Calibration, attempt.Schema, positions);
+        violations.ForEach(violation => attempt.Faults.Add(violation.Fault));
+        IReadOnlyList<Finding> findings = attempt.Faults.ToFindings(path, source.Utf8.Span, place => PlaceNames.Of(place, positions));
+        return new CalibrationData(attempt.Schema, attempt.Calibration, attempt.Map, findings, violations);
+    }
+
+    // Version 2.9 is marked only by what it lacks, so a 2.10 file that lost its attribute must not pass for one.
+    private static Attempt ReadOlderVersion(SourceText source, ReadLimits limits)
+    {
+        var older = Attempt.At(AuxCalSchema.Version29, source, limits);
+        bool holdsPairs = HoldsPairs(older.Calibration);
+        if (older.Map is null || (older.Faults.FatalCount == 0 && !holdsPairs))
+        {
+            return older;
+        }
+
+        var newer = Attempt.At(AuxCalSchema.Version210, source, limits);
+        return holdsPairs || newer.Faults.FatalCount < older.Faults.FatalCount ? newer : older;
+    }
+
+    private static bool HoldsPairs(AuxiliaryCalibration calibration)
+    {
+        double[][] patterns = [.. (calibration.CalibrationParamsList ?? []).Select(record => record.ElevationAntennaPattern?.ValuesDb).OfType<double[]>()];
+        return patterns.All(values => values.Length % 2 == 0) && patterns.Any(values => values.Any(value => double.IsFinite(value) && value > BeyondAnyGainDb));
+    }
+
+    private sealed record Attempt(AuxCalSchema Schema, AuxiliaryCalibration Calibration, SourceMap? Map, FaultLog Faults)
+    {
+        public static Attempt At(AuxCalSchema schema, SourceText source, ReadLimits limits)
+        {
+            var faults = new FaultLog();
+            AuxiliaryCalibration calibration = schema.Binding.Create();
+            return new Attempt(schema, calibration, BindingReader.ReadDocument(source, Elements.Root, schema.Binding, calibration, limits, faults), faults);
+        }
+    }
+}

@@ -1,0 +1,13 @@
+namespace AuxCalBinding;
+
+/// <summary>The files that are built into the library.</summary>
+internal static class Embedded
+{
+    public static byte[] Read(string name)
+    {
+        using Stream stream = typeof(Embedded).Assembly.GetManifestResourceStream(name) ?? throw new FileNotFoundException($"The library was built without '{name}'.");
+        byte[] bytes = new byte[stream.Length];
+        stream.ReadExactly(bytes);
+        return bytes;
+    }
+}

@@ -1,0 +1,21 @@
+using System.Text;
+
+namespace AuxCalBinding;
+
+/// <summary>What the first tag of a file tells, before the right reader is known.</summary>
+internal readonly record struct RootTag(bool IsManifest, string? SchemaVersion)
+{
+    public static RootTag Of(SourceText source)
+    {
+        var tokens = new XmlTokenizer(source, ReadLimits.Default, new FaultLog());
+        if (tokens.Next() != XmlToken.StartTag)
+        {
+            return default;
+        }
+
+        int version = tokens.Attributes.FindIndex(attribute => Ascii.Equals(attribute.Name(tokens.Text), Elements.SchemaVersion));
+        return new RootTag(
+            tokens.Name.EndsWith(":XFDU"u8) || tokens.Name.SequenceEqual("XFDU"u8),
+            version < 0 ? null : Encoding.UTF8.GetString(XmlChars.Trim(tokens.Attributes[version].Value(tokens.Text))));
+    }
+}

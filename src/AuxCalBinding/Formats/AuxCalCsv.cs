@@ -1,0 +1,60 @@
+using System.Globalization;
+using System.Numerics;
+
+namespace AuxCalBinding;
+
+/// <summary>
+/// A tidy table with one row for each pattern value. The columns are swath, polarisation, pattern, index, angle_deg, gain_db,
+/// real, imaginary and phase_rad; the last three are empty for values in dB.
+/// </summary>
+public static class AuxCalCsv
+{
+    // Hides the last bits of a product such as 3 * 0.05, so that angles can be joined on.
+    private const int AngleDecimals = 12;
+
+    /// <summary>Writes the table, and replaces an old file atomically.</summary>
+    /// <exception cref="SaveRefusedException">The model is incomplete, or mixes the two versions.</exception>
+    public static void Save(AuxCalDocument document, string path) => Export.ToFile(document, path, Write);
+
+    /// <summary>Writes the table, and leaves the stream open.</summary>
+    /// <exception cref="SaveRefusedException">The model is incomplete, or mixes the two versions.</exception>
+    public static void Save(AuxCalDocument document, Stream stream) => Export.ToStream(document, stream, Write);
+
+    private static void Write(AuxCalDocument document, ByteBuffer text)
+    {
+        text.Append("swath,polarisation,pattern,index,angle_deg,gain_db,real,imaginary,phase_rad\n"u8);
+        foreach (CalibrationParams record in document.Calibration.CalibrationParamsList)
+        {
+            foreach (PatternField field in PatternField.All)
+            {
+                WriteRows($"{record.Swath},{record.Polarisation},{field.Element},", field.Of(record)!, text);
+            }
+        }
+    }
+
+    private static void WriteRows(string key, AntennaPattern pattern, ByteBuffer text)
+    {
+        double[] gains = pattern.GetGainsDb();
+        Complex[]? values = pattern is ElevationAntennaPattern { HasPhase: true } complex ? complex.Values : null;
+        for (int index = 0; index < gains.Length; index++)
+        {
+            text.Append(key);
+            text.Append(index.ToString(CultureInfo.InvariantCulture));
+            WriteCell(Math.Round(pattern.AngleAt(index), AngleDecimals), text);
+            WriteCell(gains[index], text);
+            WriteCell(values?[index].Real, text);
+            WriteCell(values?[index].Imaginary, text);
+            WriteCell(values?[index].Phase, text);
+            text.Append((byte)'\n');
+        }
+    }
+
+    private static void WriteCell(double? value, ByteBuffer text)
+    {
+        text.Append((byte)',');
+        if (value is { } number)
+        {
+            RealFormatter.Write(number, text);
+        }
+    }
+}

@@ -1,0 +1,98 @@
+using System.Numerics;
+using System.Text;
+
+namespace AuxCalBinding;
+
+/// <summary>Builds a model from JSON, and remembers where each part stood so that findings can point there.</summary>
+internal sealed class JsonCalibrationReader(AuxCalSchema schema) : IPositions
+{
+    private readonly Dictionary<object, Dictionary<string, JsonValue>> _members = [];
+
+    public static AuxCalDocument Read(ReadOnlyMemory<byte> bytes, string? path)
+    {
+        ReadOnlyMemory<byte> text = SourceText.Decode(bytes).Utf8;
+        Dictionary<string, JsonValue> root = JsonValue.Parse(text, path).Members([Elements.SchemaVersion, Elements.List], []);
+        const string Versions = "the string \"2.10\" or \"2.9\"";
+        string version = root[Elements.SchemaVersion].AsString(Versions);
+        AuxCalSchema schema = Array.Find([AuxCalSchema.Version210, AuxCalSchema.Version29], known => known.Version == version)
+            ?? throw root[Elements.SchemaVersion].Unexpected(Versions, XmlRules.FixedValue);
+
+        var reader = new JsonCalibrationReader(schema);
+        JsonValue list = root[Elements.List];
+        var calibration = new AuxiliaryCalibration { CalibrationParamsList = (list.IsObject ? [list] : list.Items()).ConvertAll(reader.ReadRecord) };
+        var faults = new FaultLog();
+        AuxCalRules.Apply(calibration, schema, reader).ForEach(violation => faults.Add(violation.Fault));
+        if (SchemaTypes.CalibrationParamsList.Elements[0].CheckOccurrences(calibration.CalibrationParamsList.Count) is { } fault)
+        {
+            faults.Add(fault with { Offset = list.Offset });
+        }
+
+        return new AuxCalDocument(calibration, schema, faults.ToFindings(path, text.Span, place => PlaceNames.Of(place, reader)));
+    }
+
+    public bool IsKnown(object owner, string element) => true;
+
+    public int OffsetOf(object owner, string element, int? number)
+    {
+        JsonValue value = _members[owner][element];
+        return number is { } index && value.IsArray ? value.Items()[((AntennaPattern)owner).Decibels is null ? index / 2 : index].Offset : value.Offset;
+    }
+
+    private static T ReadName<T>(JsonValue value, SimpleType<T> type) =>
+        type.Parse(Encoding.UTF8.GetBytes(value.AsString()), out T name) is { } fault ? throw value.Failure(fault.Rule, fault.Text) : name;
+
+    // MATLAB writes an array of one as its item.
+    private static double[] ReadReals(JsonValue values) => values.IsArray ? [.. values.Items().Select(item => item.AsNumber())] : [values.AsNumber()];
+
+    private static Complex ReadPair(JsonValue pair) => pair.IsArray && pair.Items() is [JsonValue real, JsonValue imaginary]
+        ? new Complex(real.AsNumber(), imaginary.AsNumber())
+        : throw pair.Unexpected("a pair [I, Q] of two numbers; plain gains in dB belong to schemaVersion \"2.9\"");
+
+    private static string? ReadUnits(Dictionary<string, JsonValue> members, string key) =>
+        members.TryGetValue(key + JsonCalibrationWriter.UnitsSuffix, out JsonValue units) && !units.IsNull ? units.AsString() : null;
+
+    private static Dictionary<string, JsonValue> MembersOf(JsonValue owner, PatternField? pattern)
+    {
+        string[] numbers = [.. ScalarField.InOrder.Where(field => field.Pattern == pattern).Select(field => field.Element), .. pattern is null ? [] : (string[])[Elements.Values]];
+        string[] others = pattern is null ? [Elements.Swath, Elements.Polarisation, .. PatternField.All.Select(field => field.Element)] : [];
+        return owner.Members([.. others, .. numbers], Array.ConvertAll(numbers, key => key + JsonCalibrationWriter.UnitsSuffix));
+    }
+
+    private CalibrationParams ReadRecord(JsonValue value)
+    {
+        var record = CalibrationParams.CreateEmpty();
+        Dictionary<string, JsonValue> members = _members[record] = MembersOf(value, null);
+        record.Swath = ReadName(members[Elements.Swath], SchemaTypes.Swath);
+        record.Polarisation = ReadName(members[Elements.Polarisation], SchemaTypes.Polarisation);
+        record.ElevationAntennaPattern = ElevationAntennaPattern.CreateEmpty();
+        record.AzimuthAntennaPattern = AzimuthAntennaPattern.CreateEmpty();
+        record.AzimuthAntennaElementPattern = AzimuthAntennaElementPattern.CreateEmpty();
+        foreach (PatternField field in PatternField.All)
+        {
+            AntennaPattern pattern = field.Of(record)!;
+            _members[pattern] = MembersOf(members[field.Element], field);
+            pattern.UnitsOfValues = ReadUnits(_members[pattern], Elements.Values);
+        }
+
+        JsonValue elevation = _members[record.ElevationAntennaPattern][Elements.Values];
+        if (schema.HasPhase)
+        {
+            record.ElevationAntennaPattern.Values = [.. elevation.Items().Select(ReadPair)];
+        }
+        else
+        {
+            record.ElevationAntennaPattern.ValuesDb = ReadReals(elevation);
+        }
+
+        record.AzimuthAntennaPattern.Values = ReadReals(_members[record.AzimuthAntennaPattern][Elements.Values]);
+        record.AzimuthAntennaElementPattern.Values = ReadReals(_members[record.AzimuthAntennaElementPattern][Elements.Values]);
+        foreach (ScalarField field in ScalarField.InOrder)
+        {
+            Dictionary<string, JsonValue> owner = field.Pattern is null ? members : _members[field.Pattern.Of(record)!];
+            field.SetValue(record, owner[field.Element].AsNumber());
+            field.SetUnits(record, ReadUnits(owner, field.Element));
+        }
+
+        return record;
+    }
+}

@@ -1,0 +1,58 @@
+using System.Xml;
+
+namespace AuxCalBinding;
+
+/// <summary>The identity of an AUX_CAL product. Times are UTC, to the microsecond; one of unspecified kind is taken as UTC.</summary>
+public sealed record AuxCalManifest
+{
+    /// <summary>The satellite.</summary>
+    public required Mission Mission
+    {
+        get;
+        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(Mission), $"There is no mission {(int)value}.");
+    }
+
+    /// <summary>The first sensing time that the product applies to, in UTC.</summary>
+    public required DateTime Validity { get; init => field = ToUtc(value); }
+
+    /// <summary>When the product was made, in UTC.</summary>
+    public required DateTime Generation { get; init => field = ToUtc(value); }
+
+    /// <summary>The instrument configuration that the product applies to.</summary>
+    public required int ConfigurationId
+    {
+        get;
+        init => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(ConfigurationId), "A configuration ID cannot be negative.");
+    }
+
+    /// <summary>What has changed since the product before, as plain text, or null.</summary>
+    /// <exception cref="ArgumentException">The text has a control character, which XML cannot hold.</exception>
+    public string? ChangeDescription { get; init => field = value is null ? null : Verified(value); }
+
+    /// <summary>The conventional name, such as <c>S1A_AUX_CAL_V20190228T092500_G20210104T141310.SAFE</c>.</summary>
+    public string ProductName => ProductNames.Format(this);
+
+    /// <summary>Reads only the manifest of a SAFE folder or an archive, or a manifest file of any name.</summary>
+    /// <exception cref="DocumentFormatException">It is no manifest of an AUX_CAL product, or lacks part of the identity.</exception>
+    /// <exception cref="IOException">The path cannot be opened.</exception>
+    /// <exception cref="UnauthorizedAccessException">The path may not be read.</exception>
+    public static AuxCalManifest Load(string path, ReadLimits? limits = null) => new ManifestFile(ManifestXml.Load(path, limits ?? ReadLimits.Default)).RequireIdentity();
+
+    internal static DateTime ToUtc(DateTime time)
+    {
+        long ticks = (time.Kind == DateTimeKind.Local ? time.ToUniversalTime() : time).Ticks;
+        return new DateTime(ticks - (ticks % TimeSpan.TicksPerMicrosecond), DateTimeKind.Utc);
+    }
+
+    private static string Verified(string text)
+    {
+        try
+        {
+            return XmlConvert.VerifyXmlChars(text);
+        }
+        catch (XmlException illegal)
+        {
+            throw new ArgumentException($"The change description has a character that XML cannot hold, at position {illegal.LinePosition}.", illegal);
+        }
+    }
+}

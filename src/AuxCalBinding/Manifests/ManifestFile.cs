@@ -1,0 +1,126 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Globalization;
+using System.Security.Cryptography;
+
+namespace AuxCalBinding;
+
+/// <summary>The manifest of an AUX_CAL product: its identity, its links, and what it claims of the data file.</summary>
+internal sealed class ManifestFile
+{
+    private const string Md5Name = "MD5";
+
+    private readonly ManifestElement? _byteStream;
+
+    /// <exception cref="DocumentFormatException">The manifest is of another product type.</exception>
+    public ManifestFile(ManifestXml xml)
+    {
+        Xml = xml;
+        ManifestElement root = xml.Root;
+        if ((root.First("auxProductType") ?? root.First("productType")) is { } type && type.Text.Trim() != ProductNames.ProductType)
+        {
+            string text = $"found the product type {Wording.Quote(type.Text.Trim())}, expected {ProductNames.ProductType}";
+            throw new DocumentFormatException(type.Finding(XmlRules.WrongProduct, text) with { IsFatal = true });
+        }
+
+        var fields = new ManifestFields(root);
+        if ((fields.Mission(), fields.Time("validity"), fields.Time("generation"), fields.Identifier("instrumentConfigurationId")) is ({ } mission, { } validity, { } generation, { } id))
+        {
+            // The XML's own findings cover a character that it may not hold.
+            string? description = root.First("changeDescription")?.Text is { } raw ? string.Concat(raw.Where(letter => System.Xml.XmlConvert.IsXmlChar(letter) || char.IsSurrogate(letter))) : null;
+            Identity = new AuxCalManifest { Mission = mission, Validity = validity, Generation = generation, ConfigurationId = id, ChangeDescription = description };
+        }
+
+        ManifestElement[] streams = [.. root.Descendants("byteStream")];
+        _byteStream = streams.Length == 1 ? streams[0] : streams.Where(IsCalibration).ToArray() is [ManifestElement only] ? only : null;
+        DataLink = ManifestLink.Of(_byteStream?.First("fileLocation"));
+        OtherLinks = [.. root.Descendants("metadataReference").Concat(root.Descendants("fileLocation")).Where(link => link != DataLink?.Element).Select(ManifestLink.Of).OfType<ManifestLink>()];
+        Findings = [.. xml.Findings, .. fields.Findings];
+
+        static bool IsCalibration(ManifestElement stream) => stream.First("fileLocation")?.Attribute("href")?.EndsWith("aux-cal.xml", StringComparison.Ordinal) == true;
+    }
+
+    public ManifestXml Xml { get; }
+
+    /// <summary>Null if some part of it is missing or malformed.</summary>
+    public AuxCalManifest? Identity { get; }
+
+    public ManifestLink? DataLink { get; }
+
+    public IReadOnlyList<ManifestLink> OtherLinks { get; }
+
+    /// <summary>Those that leave <see cref="Identity"/> unknown are fatal.</summary>
+    public IReadOnlyList<Finding> Findings { get; }
+
+    [SuppressMessage("Security", "CA5351", Justification = "The format prescribes MD5, against damage rather than forgery.")]
+    public static string Md5Of(ReadOnlySpan<byte> data) => Convert.ToHexStringLower(MD5.HashData(data));
+
+    public AuxCalManifest RequireIdentity() => Identity ?? throw new DocumentFormatException(Findings);
+
+    /// <summary>Compares the data file with the stated size and checksum.</summary>
+    public List<Finding> Verify(ReadOnlySpan<byte> data)
+    {
+        const string Remedy = "it was edited or damaged after packing, so fetch it again or pack it anew";
+        if (_byteStream is null || DataLink is null)
+        {
+            return [Xml.Root.Finding(PackageRules.InvalidManifest, "the manifest names no single data file, with its size and checksum")];
+        }
+
+        List<Finding> findings = [];
+        string? size = _byteStream.Attribute("size")?.Trim();
+        if (!long.TryParse(size, NumberStyles.None, CultureInfo.InvariantCulture, out long stated))
+        {
+            findings.Add(_byteStream.Finding(PackageRules.InvalidManifest, $"found {(size is null ? "no size" : $"the size {Wording.Quote(size)}")}, expected a number of bytes"));
+        }
+        else if (stated != data.Length)
+        {
+            findings.Add(_byteStream.Finding(PackageRules.SizeMismatch, $"the data file has {data.Length} bytes, but the manifest says {stated}; {Remedy}"));
+        }
+
+        string md5 = Md5Of(data);
+        if (_byteStream.First("checksum") is not { } checksum || !Md5Name.Equals(checksum.Attribute("checksumName"), StringComparison.OrdinalIgnoreCase))
+        {
+            findings.Add(_byteStream.Finding(PackageRules.InvalidManifest, "the manifest has no MD5 checksum for the data file"));
+        }
+        else if (!md5.Equals(checksum.Text.Trim(), StringComparison.OrdinalIgnoreCase))
+        {
+            findings.Add(checksum.Finding(PackageRules.ChecksumMismatch, $"the data file's MD5 is {md5}, but the manifest says {Wording.Quote(checksum.Text.Trim())}; {Remedy}"));
+        }
+
+        return findings;
+    }
+
+    /// <summary>Gives the manifest with the size and checksum of a new data file, and every other byte as it was.</summary>
+    public byte[] WithData(ReadOnlySpan<byte> data)
+    {
+        using var text = new ByteBuffer();
+        int copied = 0;
+        SetAttribute(_byteStream, "size", data.Length.ToString(CultureInfo.InvariantCulture));
+        if (_byteStream?.First("checksum") is { IsEmptyTag: false } checksum)
+        {
+            SetAttribute(checksum, "checksumName", Md5Name);
+            Set(checksum.ContentStart, checksum.ContentEnd, checksum.Text, Md5Of(data));
+        }
+
+        text.Append(Xml.Source.Utf8.Span[copied..]);
+        Xml.Source.Encode(text);
+        return text.Written.ToArray();
+
+        void SetAttribute(ManifestElement? element, string name, string value)
+        {
+            if (element?.FindAttribute(name) is { } attribute)
+            {
+                Set(attribute.ValueStart, attribute.ValueEnd, element.Attribute(name)!, value);
+            }
+        }
+
+        void Set(int start, int end, string old, string value)
+        {
+            if (!value.Equals(old.Trim(), StringComparison.OrdinalIgnoreCase))
+            {
+                text.Append(Xml.Source.Utf8.Span[copied..start]);
+                text.Append(value);
+                copied = end;
+            }
+        }
+    }
+}

@@ -1,0 +1,99 @@
+using System.Globalization;
+using System.Text;
+
+namespace AuxCalBinding;
+
+/// <summary>Writes the manifest of a new product, with the prefixes that published ones use, since some readers match them as text.</summary>
+internal static class ManifestTemplate
+{
+    public static byte[] Fill(AuxCalManifest manifest, ReadOnlySpan<byte> data)
+    {
+        char satellite = manifest.Mission.ToString()[^1];
+        string text = string.Create(CultureInfo.InvariantCulture, $"""
+            <?xml version="1.0" encoding="UTF-8"?>
+            <xfdu:XFDU xmlns:xfdu="urn:ccsds:schema:xfdu:1" xmlns:safe="http://www.esa.int/safe/sentinel-1.0" xmlns:s1auxsar="http://www.esa.int/safe/sentinel-1.0/sentinel-1/auxiliary/sar" version="esa/safe/sentinel-1.0/sentinel-1/auxiliary/sar/cal">
+              <informationPackageMap>
+                <xfdu:contentUnit unitType="SAFE Archive Information Package" textInfo="Calibration data for Sentinel-1{satellite}" dmdID="platform standAloneProductInformation" pdiID="processing">
+                  <xfdu:contentUnit unitType="Measurement Data Unit" repID="auxSchema">
+                    <dataObjectPointer dataObjectID="auxData"/>
+                  </xfdu:contentUnit>
+                </xfdu:contentUnit>
+              </informationPackageMap>
+              <metadataSection>
+                <metadataObject ID="processing" classification="PROVENANCE" category="PDI">
+                  <metadataWrap mimeType="text/xml" vocabularyName="SAFE" textInfo="Processing">
+                    <xmlData>
+                      <safe:processing name="Packed with AuxCalBinding" start="{Time(manifest.Generation)}" stop="{Time(manifest.Generation)}"/>
+                    </xmlData>
+                  </metadataWrap>
+                </metadataObject>
+                <metadataObject ID="platform" classification="DESCRIPTION" category="DMD">
+                  <metadataWrap mimeType="text/xml" vocabularyName="SAFE" textInfo="Platform">
+                    <xmlData>
+                      <safe:platform>
+                        <safe:nssdcIdentifier>{Designator(manifest.Mission)}</safe:nssdcIdentifier>
+                        <safe:familyName>SENTINEL-1</safe:familyName>
+                        <safe:number>{satellite}</safe:number>
+                        <safe:instrument>
+                          <safe:familyName abbreviation="SAR">Synthetic Aperture Radar</safe:familyName>
+                        </safe:instrument>
+                      </safe:platform>
+                    </xmlData>
+                  </metadataWrap>
+                </metadataObject>
+                <metadataObject ID="standAloneProductInformation" classification="DESCRIPTION" category="DMD">
+                  <metadataWrap mimeType="text/xml" vocabularyName="SAFE" textInfo="Product">
+                    <xmlData>
+                      <s1auxsar:standAloneProductInformation>
+                        <s1auxsar:auxProductType>{ProductNames.ProductType}</s1auxsar:auxProductType>
+                        <s1auxsar:validity>{Time(manifest.Validity)}</s1auxsar:validity>
+                        <s1auxsar:generation>{Time(manifest.Generation)}</s1auxsar:generation>
+                        <s1auxsar:instrumentConfigurationId>{manifest.ConfigurationId}</s1auxsar:instrumentConfigurationId>{Description(manifest.ChangeDescription)}
+                      </s1auxsar:standAloneProductInformation>
+                    </xmlData>
+                  </metadataWrap>
+                </metadataObject>
+                <metadataObject ID="auxSchema" classification="SYNTAX" category="REP">
+                  <metadataReference mimeType="text/xml" locatorType="URL" href="./{ProductRoot.SupportFolder}{AuxCalSchema.MainFile}"/>
+                </metadataObject>
+                <metadataObject ID="s1ObjectTypesSchema" classification="SYNTAX" category="REP">
+                  <metadataReference mimeType="text/xml" locatorType="URL" href="./{ProductRoot.SupportFolder}{AuxCalSchema.TypesFile}"/>
+                </metadataObject>
+              </metadataSection>
+              <dataObjectSection>
+                <dataObject ID="auxData" repID="auxSchema">
+                  <byteStream mimeType="text/xml" size="{data.Length}">
+                    <fileLocation locatorType="URL" href="./{ProductNames.DataFile(manifest.Mission)}"/>
+                    <checksum checksumName="MD5">{ManifestFile.Md5Of(data)}</checksum>
+                  </byteStream>
+                </dataObject>
+              </dataObjectSection>
+            </xfdu:XFDU>
+
+            """);
+        return Encoding.UTF8.GetBytes(text);
+    }
+
+    private static string Time(DateTime time) => time.ToString("yyyy'-'MM'-'dd'T'HH':'mm':'ss'.'ffffff", CultureInfo.InvariantCulture);
+
+    // Manifests hold zeros for a satellite whose international designator was not known.
+    private static string Designator(Mission mission) => mission switch
+    {
+        Mission.S1A => "2014-016A",
+        Mission.S1B => "2016-025A",
+        Mission.S1C => "2024-235A",
+        _ => "0000-000A",
+    };
+
+    private static string Description(string? text)
+    {
+        if (text is null)
+        {
+            return "";
+        }
+
+        using var escaped = new ByteBuffer();
+        XmlEscaper.Write(Encoding.UTF8.GetBytes(text), escaped, isUnicode: true);
+        return $"\n            <s1auxsar:changeDescription>{Encoding.UTF8.GetString(escaped.Written)}</s1auxsar:changeDescription>";
+    }
+}

@@ -1,0 +1,13 @@
+namespace AuxCalBinding;
+
+/// <summary>The element names that hand-written code needs. JSON uses them as keys.</summary>
+internal static class Elements
+{
+    public const string Root = "auxiliaryCalibration";
+    public const string SchemaVersion = "schemaVersion";
+    public const string List = "calibrationParamsList";
+    public const string Record = "calibrationParams";
+    public const string Swath = "swath";
+    public const string Polarisation = "polarisation";
+    public const string Values = "values";
+}

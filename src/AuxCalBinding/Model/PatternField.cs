@@ -1,0 +1,18 @@
+namespace AuxCalBinding;
+
+/// <summary>One of the three patterns of a record, for code that treats them alike.</summary>
+/// <param name="Element">The element's name.</param>
+/// <param name="Label">What messages call it.</param>
+/// <param name="Of">Gives the pattern, which is null in an incomplete model.</param>
+internal sealed record PatternField(string Element, string Label, Func<CalibrationParams, AntennaPattern?> Of)
+{
+    public static PatternField Elevation { get; } = new("elevationAntennaPattern", "elevation pattern", record => record.ElevationAntennaPattern);
+
+    public static PatternField Azimuth { get; } = new("azimuthAntennaPattern", "azimuth pattern", record => record.AzimuthAntennaPattern);
+
+    public static PatternField AzimuthElement { get; } = new("azimuthAntennaElementPattern", "azimuth element pattern", record => record.AzimuthAntennaElementPattern);
+
+    public static PatternField[] All { get; } = [Elevation, Azimuth, AzimuthElement];
+
+    public ScalarField Increment => field ??= ScalarField.InOrder.Last(scalar => scalar.Pattern?.Element == Element);
+}

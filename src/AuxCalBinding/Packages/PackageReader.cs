@@ -1,0 +1,98 @@
+namespace AuxCalBinding;
+
+/// <summary>Takes the data file out of a SAFE product, and applies the rules for packages.</summary>
+internal static class PackageReader
+{
+    /// <exception cref="DocumentFormatException">No data file can be reached.</exception>
+    public static ProductInput Read(ProductRoot product, ReadLimits limits)
+    {
+        List<Finding> findings = [];
+        ManifestFile? manifest = ReadManifest(product, limits, findings);
+        if (manifest is not null)
+        {
+            findings.AddRange(NameRule.Apply(product, manifest));
+        }
+
+        string? dataName = manifest?.DataLink is { } link ? Follow(product, link, findings, isFatal: true) : OnlyDataFile(product, findings);
+        List<string> others = [.. product.FilesIn(ProductRoot.SupportFolder)];
+        others.AddRange((manifest?.OtherLinks ?? []).Select(other => Follow(product, other, findings, isFatal: false)).OfType<string>());
+        if (dataName is null)
+        {
+            throw new DocumentFormatException(findings);
+        }
+
+        ReadOnlyMemory<byte> data = product.Read(dataName, limits);
+        findings.AddRange(manifest?.Verify(data.Span) ?? []);
+        List<PackageFile> otherFiles = ReadAll(product, others.Distinct().Except([dataName, product.ManifestName]), limits, findings);
+        return new ProductInput(product.PathOf(dataName), data, new SourcePackage(product.FolderName, manifest, dataName, otherFiles), findings);
+    }
+
+    /// <summary>Without a manifest's word, the data file is unambiguous only if it is alone.</summary>
+    public static string? OnlyDataFile(ProductRoot product, List<Finding> findings)
+    {
+        string[] names = [.. product.FilesIn(ProductRoot.DataFolder).Where(name => name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase))];
+        if (names.Length != 1)
+        {
+            string text = $"found {Wording.Count(names.Length, "XML file")} in {ProductRoot.DataFolder}, expected one, since no manifest names the data file";
+            findings.Add(Finding.InFile(product.ManifestPath, PackageRules.MissingFile, text));
+        }
+
+        return names.Length == 1 ? names[0] : null;
+    }
+
+    // The values are still unambiguous without a manifest, unless it says that they are of another product type.
+    private static ManifestFile? ReadManifest(ProductRoot product, ReadLimits limits, List<Finding> findings)
+    {
+        try
+        {
+            var manifest = new ManifestFile(product.ReadManifest(limits));
+            findings.AddRange(manifest.Findings.Select(finding => finding with { IsFatal = false }));
+            return manifest;
+        }
+        catch (DocumentFormatException unreadable) when (unreadable.Cause.Rule is not (XmlRules.WrongProduct or XmlRules.Limit or PackageRules.DamagedArchive))
+        {
+            findings.AddRange(unreadable.Findings.Select(finding => finding with { IsFatal = false }));
+            return null;
+        }
+    }
+
+    private static string? Follow(ProductRoot product, ManifestLink link, List<Finding> findings, bool isFatal)
+    {
+        string href = $"'{Wording.OneLine(link.Href)}'";
+        if (link.Name is not { } name || product.LeadsOutside(name))
+        {
+            findings.Add(link.Element.Finding(PackageRules.OutsidePackage, $"{href} leads out of the package, so it is not read; put the file inside and name it by a relative path") with { IsFatal = isFatal });
+            return null;
+        }
+
+        if (!product.Contains(name))
+        {
+            findings.Add(link.Element.Finding(PackageRules.MissingFile, $"the manifest names {href}, which the package lacks; fetch or copy the whole product") with { IsFatal = isFatal });
+            return null;
+        }
+
+        return name;
+    }
+
+    private static List<PackageFile> ReadAll(ProductRoot product, IEnumerable<string> names, ReadLimits limits, List<Finding> findings)
+    {
+        List<PackageFile> files = [];
+        long total = 0;
+        foreach (string name in names)
+        {
+            try
+            {
+                files.Add(new PackageFile(name, product.Read(name, limits)));
+                total += files[^1].Content.Length;
+            }
+            catch (DocumentFormatException damaged) when (damaged.Cause.Rule == PackageRules.DamagedArchive)
+            {
+                findings.Add(damaged.Cause with { IsFatal = false });
+            }
+
+            BoundedInput.EnsureWithinLimit(total, product.PathOf(name), limits);
+        }
+
+        return files;
+    }
+}

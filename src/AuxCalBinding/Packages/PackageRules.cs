@@ -1,0 +1,15 @@
+namespace AuxCalBinding;
+
+/// <summary>The names of the rules for packages. They are permanent; docs/rules.md explains each.</summary>
+internal static class PackageRules
+{
+    public const string ChecksumMismatch = "checksum-mismatch";
+    public const string SizeMismatch = "size-mismatch";
+    public const string MissingFile = "missing-file";
+    public const string NameMismatch = "name-mismatch";
+    public const string InvalidManifest = "invalid-manifest";
+    public const string OutsidePackage = "outside-package";
+    public const string DamagedArchive = "damaged-archive";
+    public const string SeveralProducts = "several-products";
+    public const string NoProduct = "no-product";
+}

@@ -1,0 +1,118 @@
+namespace AuxCalBinding;
+
+/// <summary>Puts a data file where a path says, and keeps the manifest of a package there true.</summary>
+internal static class SaveTarget
+{
+    private const int EnoughForRootTag = 4096;
+
+    public static void Write(string path, ReadOnlyMemory<byte> xml, SourcePackage? source)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        try
+        {
+            if (IsExistingPackage(path))
+            {
+                new ProductLocator<bool>(ReadLimits.Default, product => Update(product, xml, source), (_, _) => throw Refusal(path, "it holds no SAFE product")).Open(path);
+            }
+            else if (ArchiveTree.HasArchiveExtension(path) || path.TrimEnd('/', '\\').EndsWith(ProductNames.Extension, StringComparison.Ordinal))
+            {
+                WriteCopy(Path.TrimEndingDirectorySeparator(path), xml, source);
+            }
+            else if (PackageAround(path) is { } product)
+            {
+                Update(product, xml, source: null);
+            }
+            else
+            {
+                AtomicFile.Write(path, xml.Span);
+            }
+        }
+        catch (DocumentFormatException unreadable)
+        {
+            throw new IOException($"Cannot write '{path}', because the package there cannot be updated: {unreadable.Cause}", unreadable);
+        }
+    }
+
+    private static IOException Refusal(string path, string cause) => new($"Cannot write '{path}': {cause}.");
+
+    private static bool IsExistingPackage(string path)
+    {
+        if (Directory.Exists(path))
+        {
+            return Directory.EnumerateFileSystemEntries(path).Any() && FolderSearch.IsProduct(path);
+        }
+
+        if (ArchiveContents.SplitAtFile(path) is not var (file, _) || AtomicFile.MayBeDevice(file))
+        {
+            return false;
+        }
+
+        using FileStream stream = BoundedInput.OpenFile(file);
+        byte[] start = ArchiveTree.Peek(stream, EnoughForRootTag);
+        return ArchiveTree.IsArchive(start) || RootTag.Of(SourceText.Decode(start)).IsManifest;
+    }
+
+    private static ProductRoot? PackageAround(string path)
+    {
+        string file = FolderTree.RealPath(path);
+        if (Path.GetDirectoryName(Path.GetDirectoryName(file)) is not { } folder || !File.Exists(Path.Join(folder, ProductRoot.Manifest)))
+        {
+            return null;
+        }
+
+        try
+        {
+            var product = new ProductRoot(new FolderTree(folder));
+            return new ManifestFile(product.ReadManifest(ReadLimits.Default)).DataLink?.Name is { } name && product.PathOf(name) == file ? product : null;
+        }
+        catch (DocumentFormatException)
+        {
+            // A manifest that nobody can read makes no claim about this file.
+            return null;
+        }
+    }
+
+    private static bool Update(ProductRoot product, ReadOnlyMemory<byte> xml, SourcePackage? source)
+    {
+        ManifestFile? manifest = product.HasManifest ? new ManifestFile(product.ReadManifest(ReadLimits.Default)) : null;
+        if (manifest?.Identity is { } there && source?.Manifest?.Identity is { } ours && there.ProductName != ours.ProductName)
+        {
+            throw Refusal(product.PathOf(""), $"it holds {there.ProductName}, and this document is {ours.ProductName}; remove it or choose another path");
+        }
+
+        string? dataName = manifest?.DataLink is { } link ? link.Name : PackageReader.OnlyDataFile(product, []);
+        if (dataName is null || product.LeadsOutside(dataName))
+        {
+            throw Refusal(product.PathOf(""), "it names no data file inside the package");
+        }
+
+        PackageFile[] files = manifest is null ? [new(dataName, xml)] : [new(dataName, xml), new(product.ManifestName, manifest.WithData(xml.Span))];
+        PackageFile[] changed = [.. files.Where(file => !IsThere(product, file)).Select(file => file with { Name = product.Prefix + file.Name })];
+        if (changed.Length > 0)
+        {
+            product.Tree.Replace(changed);
+        }
+
+        return changed.Length > 0;
+    }
+
+    // Packing an archive again would change its bytes, though not its files.
+    private static bool IsThere(ProductRoot product, PackageFile file) =>
+        product.Contains(file.Name) && product.Read(file.Name, new ReadLimits { MaxBytes = long.MaxValue }).Span.SequenceEqual(file.Content.Span);
+
+    private static void WriteCopy(string path, ReadOnlyMemory<byte> xml, SourcePackage? source)
+    {
+        if (source?.Manifest is not { Identity: { } identity } manifest)
+        {
+            throw Refusal(path, "a package needs a manifest, and this document has none; use AuxCalPackage.Write (auxcal pack), or save it as .xml");
+        }
+
+        if (ProductNames.Parse(Path.GetFileName(path)) is { } named && named != identity.ProductName)
+        {
+            throw Refusal(path, $"the name contradicts the manifest of {identity.ProductName}; use AuxCalPackage.Write (auxcal pack) to make a new product");
+        }
+
+        PackageFile[] files = [new(ProductRoot.Manifest, manifest.WithData(xml.Span)), new(source.DataName, xml), .. source.OtherFiles];
+        PackageWriter.Write(path, identity, files, overwrite: true);
+    }
+}

@@ -1,0 +1,78 @@
+namespace AuxCalBinding;
+
+/// <summary>A table of two-way gain at evenly spaced angles. Angles are in degrees from the table's centre.</summary>
+public abstract class AntennaPattern
+{
+    private protected AntennaPattern()
+    {
+    }
+
+    /// <summary>The number of values.</summary>
+    public int Length => Grid.Length;
+
+    /// <summary>The angle of the first value, in degrees from the centre.</summary>
+    public double MinAngle => 0 - Grid.Reach;
+
+    /// <summary>The angle of the last value, in degrees from the centre.</summary>
+    public double MaxAngle => Grid.Reach;
+
+    internal abstract AngleGrid Grid { get; }
+
+    /// <summary>The values, if they are in dB.</summary>
+    internal abstract double[]? Decibels { get; }
+
+    /// <summary>The values as they stand in the file: dB, or I Q I Q.</summary>
+    internal virtual ReadOnlySpan<double> Numbers => Decibels;
+
+    /// <summary>False in an incomplete model.</summary>
+    internal virtual bool HasValues => Decibels is not null;
+
+    internal abstract string? UnitsOfValues { get; set; }
+
+    /// <summary>Gives the angle of a value, in degrees from the centre.</summary>
+    public double AngleAt(int index)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(index);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(index, Length);
+        return Grid[index];
+    }
+
+    /// <summary>Gives the angle of each value, in degrees from the centre, in a new array.</summary>
+    public double[] GetAngles() => [.. Enumerable.Range(0, Length).Select(AngleAt)];
+
+    /// <summary>Gives the gain of each value in dB, in a new array.</summary>
+    public double[] GetGainsDb() => [.. Enumerable.Range(0, Length).Select(index => InterpolateGain((index, 0)))];
+
+    /// <summary>Interpolates the gain in dB at an angle in degrees from the centre.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The angle is outside the table; nothing is extrapolated.</exception>
+    /// <exception cref="InvalidOperationException">The table is empty, or its increment is not positive.</exception>
+    public double GainDbAt(double angle) => InterpolateGain(Grid.Locate(angle));
+
+    /// <summary>Interpolates the gain in dB at many angles, without allocating.</summary>
+    /// <param name="angles">Degrees from the centre.</param>
+    /// <param name="gainsDb">Receives one gain for each angle. It may be the same memory.</param>
+    /// <exception cref="ArgumentOutOfRangeException">An angle is outside the table; nothing is extrapolated.</exception>
+    /// <exception cref="InvalidOperationException">The table is empty, or its increment is not positive.</exception>
+    public void GainDbAt(ReadOnlySpan<double> angles, Span<double> gainsDb) => Evaluate(this, angles, gainsDb, static (pattern, at) => pattern.InterpolateGain(at));
+
+    private protected static void Evaluate<TPattern, T>(TPattern pattern, ReadOnlySpan<double> angles, Span<T> results, Func<TPattern, (int, double), T> interpolate)
+        where TPattern : AntennaPattern
+    {
+        if (results.Length < angles.Length)
+        {
+            throw new ArgumentException($"There are {angles.Length} angles, but room for only {Wording.Count(results.Length, "result")}.");
+        }
+
+        AngleGrid grid = pattern.Grid;
+        for (int index = 0; index < angles.Length; index++)
+        {
+            results[index] = interpolate(pattern, grid.Locate(angles[index]));
+        }
+    }
+
+    // On a value the neighbour is not touched, since it may be NaN or past the end.
+    private protected virtual double InterpolateGain((int Index, double Fraction) at) =>
+        at.Fraction == 0 ? Decibels![at.Index] : Between(Decibels![at.Index], Decibels[at.Index + 1], at.Fraction);
+
+    private protected static double Between(double from, double to, double fraction) => from == to ? from : (from * (1 - fraction)) + (to * fraction);
+}

@@ -1,0 +1,17 @@
+namespace AuxCalBinding;
+
+public sealed partial class AzimuthAntennaPattern : AntennaPattern
+{
+    internal override AngleGrid Grid => new(Values.Length, AzimuthAngleIncrement);
+
+    internal override double[]? Decibels => Values;
+
+    internal override string? UnitsOfValues { get => ValuesUnits; set => ValuesUnits = value; }
+
+    /// <summary>Makes a pattern by sampling a function.</summary>
+    /// <param name="length">The number of values, which must be odd.</param>
+    /// <param name="increment">Degrees from one value to the next.</param>
+    /// <param name="gainDbAt">Gives the gain in dB at an angle in degrees.</param>
+    public static AzimuthAntennaPattern Sample(int length, double increment, Func<double, double> gainDbAt) =>
+        new() { AzimuthAngleIncrement = increment, Values = AngleGrid.Sample(length, increment, gainDbAt) };
+}

@@ -1,0 +1,101 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace AuxCalBinding;
+
+public sealed partial class ElevationAntennaPattern : AntennaPattern
+{
+    // At most one of the two is set.
+    private Complex[]? _values;
+    private double[]? _valuesDb;
+
+    /// <summary>An odd number of complex, linear gains, from the lowest angle to the highest. The gain in dB is 10 log10 of the magnitude.</summary>
+    /// <exception cref="InvalidOperationException">The pattern is of version 2.9; see <see cref="ValuesDb"/>.</exception>
+    public required Complex[] Values
+    {
+        get => HasPhase
+            ? _values!
+            : throw new InvalidOperationException("This elevation pattern is of version 2.9, which holds only gains in dB: no complex values and no phase. Use ValuesDb or GainDbAt.");
+        set => (_values, _valuesDb) = (value, null);
+    }
+
+    /// <summary>For version 2.9, the gains in dB exactly as written; null for 2.10. Setting an array drops the complex values.</summary>
+    public double[]? ValuesDb
+    {
+        get => _valuesDb;
+        set => (_values, _valuesDb) = (value is null ? _values : null, value);
+    }
+
+    /// <summary>Whether the values are complex, as in version 2.10.</summary>
+    public bool HasPhase => _valuesDb is null;
+
+    internal override AngleGrid Grid => new(_valuesDb?.Length ?? Values.Length, ElevationAngleIncrement);
+
+    internal override double[]? Decibels => _valuesDb;
+
+    internal override ReadOnlySpan<double> Numbers => _valuesDb ?? MemoryMarshal.Cast<Complex, double>(_values.AsSpan());
+
+    internal override bool HasValues => _values is not null || _valuesDb is not null;
+
+    internal override string? UnitsOfValues { get => ValuesUnits; set => ValuesUnits = value; }
+
+    /// <summary>What the binding for version 2.9 calls <see cref="ValuesUnits"/>.</summary>
+    internal string? ValuesDbUnits { get => ValuesUnits; set => ValuesUnits = value; }
+
+    /// <summary>Makes a pattern by sampling a function.</summary>
+    /// <param name="nearRange">The elevation angle at which the beam nominally begins, in degrees.</param>
+    /// <param name="farRange">The elevation angle at which it nominally ends, in degrees.</param>
+    /// <param name="length">The number of values, which must be odd.</param>
+    /// <param name="increment">Degrees from one value to the next.</param>
+    /// <param name="valueAt">Gives the complex, linear gain at an angle in degrees from the centre.</param>
+    public static ElevationAntennaPattern Sample(double nearRange, double farRange, int length, double increment, Func<double, Complex> valueAt) => new()
+    {
+        BeamNominalNearRange = nearRange,
+        BeamNominalFarRange = farRange,
+        ElevationAngleIncrement = increment,
+        Values = AngleGrid.Sample(length, increment, valueAt),
+    };
+
+    /// <summary>Makes a pattern of version 2.9.</summary>
+    /// <param name="nearRange">The elevation angle at which the beam nominally begins, in degrees.</param>
+    /// <param name="farRange">The elevation angle at which it nominally ends, in degrees.</param>
+    /// <param name="increment">Degrees from one value to the next.</param>
+    /// <param name="valuesDb">An odd number of gains in dB.</param>
+    public static ElevationAntennaPattern FromDb(double nearRange, double farRange, double increment, double[] valuesDb) => new()
+    {
+        BeamNominalNearRange = nearRange,
+        BeamNominalFarRange = farRange,
+        ElevationAngleIncrement = increment,
+        Values = [],
+        ValuesDb = valuesDb ?? throw new ArgumentNullException(nameof(valuesDb)),
+    };
+
+    /// <summary>Interpolates I and Q linearly at an angle in degrees from the centre.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The angle is outside the table; nothing is extrapolated.</exception>
+    /// <exception cref="InvalidOperationException">The pattern is of version 2.9, is empty, or has no positive increment.</exception>
+    public Complex ValueAt(double angle) => Interpolate(Grid.Locate(angle));
+
+    /// <summary>Interpolates I and Q at many angles in degrees from the centre, without allocating.</summary>
+    /// <inheritdoc cref="ValueAt(double)" path="/exception"/>
+    public void ValueAt(ReadOnlySpan<double> angles, Span<Complex> values) => Evaluate(this, angles, values, static (pattern, at) => pattern.Interpolate(at));
+
+    /// <summary>Gives the phase of <see cref="ValueAt(double)"/> in radians, from -pi to pi.</summary>
+    /// <inheritdoc cref="ValueAt(double)" path="/exception"/>
+    public double PhaseAt(double angle) => ValueAt(angle).Phase;
+
+    /// <summary>Gives the phase in radians at many angles in degrees from the centre, without allocating.</summary>
+    /// <inheritdoc cref="ValueAt(double)" path="/exception"/>
+    public void PhaseAt(ReadOnlySpan<double> angles, Span<double> phases) => Evaluate(this, angles, phases, static (pattern, at) => pattern.Interpolate(at).Phase);
+
+    private protected override double InterpolateGain((int Index, double Fraction) at) => HasPhase ? 10 * Math.Log10(Interpolate(at).Magnitude) : base.InterpolateGain(at);
+
+    private Complex Interpolate((int Index, double Fraction) at)
+    {
+        Complex from = Values[at.Index];
+        return at.Fraction == 0
+            ? from
+            : new Complex(Between(from.Real, Values[at.Index + 1].Real, at.Fraction), Between(from.Imaginary, Values[at.Index + 1].Imaginary, at.Fraction));
+    }
+
+    partial void OnDeepCopy(ElevationAntennaPattern copy) => (copy._values, copy._valuesDb) = (_values?[..], _valuesDb?[..]);
+}

@@ -1,0 +1,51 @@
+using System.Runtime.InteropServices;
+
+namespace AuxCalBinding;
+
+/// <summary>The rules that an XSD cannot state. Their names are permanent; docs/rules.md explains each.</summary>
+internal static class AuxCalRules
+{
+    public const string EvenCount = "even-count";
+    public const string EmptyPattern = "empty-pattern";
+    public const string Increment = "increment";
+    public const string BeamRange = "beam-range";
+    public const string DuplicateRecord = "duplicate-record";
+    public const string ConstantDiffers = "constant-differs";
+    public const string Units = "units";
+    public const string ElementPattern = "element-pattern";
+    public const string PatternVersion = "pattern-version";
+
+    private static readonly Action<RecordCheck>[] OnEachRecord =
+    [
+        PatternShapeRule.Apply, FiniteRule.Apply, BeamRangeRule.Apply, UnitsRule.Apply, ElementPatternRule.Apply, PatternVersionRule.Apply,
+    ];
+
+    public static List<Violation> Apply(AuxiliaryCalibration calibration, AuxCalSchema schema, IPositions positions)
+    {
+        List<Violation> violations = [];
+        ReadOnlySpan<CalibrationParams> records = CollectionsMarshal.AsSpan(calibration.CalibrationParamsList);
+        List<RecordCheck> identified = new(records.Length);
+        for (int index = 0; index < records.Length; index++)
+        {
+            if (records[index] is null)
+            {
+                continue;
+            }
+
+            var check = new RecordCheck(records[index], index + 1, schema, positions, violations);
+            foreach (Action<RecordCheck> rule in OnEachRecord)
+            {
+                rule(check);
+            }
+
+            if (PlaceNames.IsIdentified(records[index], positions))
+            {
+                identified.Add(check);
+            }
+        }
+
+        DuplicateRecordRule.Apply(identified);
+        ModeConstantRule.Apply(identified);
+        return violations;
+    }
+}

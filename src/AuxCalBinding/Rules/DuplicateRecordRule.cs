@@ -1,0 +1,19 @@
+namespace AuxCalBinding;
+
+/// <summary>Swath and polarisation together identify one record.</summary>
+internal static class DuplicateRecordRule
+{
+    public static void Apply(List<RecordCheck> checks)
+    {
+        Dictionary<int, int> firstOrdinals = new(checks.Count);
+        foreach (RecordCheck check in checks)
+        {
+            int key = ((int)check.Record.Swath << 8) | (int)check.Record.Polarisation;
+            if (!firstOrdinals.TryAdd(key, check.Ordinal))
+            {
+                string text = $"found it again as record {check.Ordinal}, expected it only as record {firstOrdinals[key]}; remove or rename the wrong one";
+                check.ReportIdentity(new Fault(AuxCalRules.DuplicateRecord, text));
+            }
+        }
+    }
+}

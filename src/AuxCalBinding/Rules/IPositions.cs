@@ -1,0 +1,21 @@
+namespace AuxCalBinding;
+
+/// <summary>Where the parts of a model stand in its file. An owner is a record or a pattern.</summary>
+internal interface IPositions
+{
+    /// <summary>False if the element was missing or unreadable, so that the model holds only a placeholder.</summary>
+    bool IsKnown(object owner, string element);
+
+    /// <summary>The byte offset of an element, or of one of its numbers; -1 if there is no file.</summary>
+    int OffsetOf(object owner, string element, int? number);
+}
+
+/// <summary>For a model in memory.</summary>
+internal sealed class NoPositions : IPositions
+{
+    public static NoPositions Instance { get; } = new();
+
+    public bool IsKnown(object owner, string element) => true;
+
+    public int OffsetOf(object owner, string element, int? number) => -1;
+}

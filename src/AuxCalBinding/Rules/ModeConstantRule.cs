@@ -1,0 +1,29 @@
+namespace AuxCalBinding;
+
+/// <summary>The absolute calibration constant is the same throughout a mode. The records that differ from most are blamed.</summary>
+internal static class ModeConstantRule
+{
+    public static void Apply(List<RecordCheck> checks)
+    {
+        IEnumerable<RecordCheck> known = checks.Where(check => check.Scalar(ScalarField.AbsoluteConstant) is { } value && double.IsFinite(value));
+        foreach (IGrouping<string?, RecordCheck> mode in known.GroupBy(check => Modes.Of(check.Record.Swath)))
+        {
+            if (mode.Key is not null && mode.Any(check => ConstantOf(check) != ConstantOf(mode.First())))
+            {
+                ReportOutliers(mode.Key, mode);
+            }
+        }
+    }
+
+    private static void ReportOutliers(string mode, IEnumerable<RecordCheck> checks)
+    {
+        RecordCheck usual = checks.GroupBy(ConstantOf).MaxBy(group => group.Count())!.First();
+        foreach (RecordCheck check in checks.Where(check => ConstantOf(check) != ConstantOf(usual)))
+        {
+            string text = $"found {Wording.Number(ConstantOf(check))}, expected {Wording.Number(ConstantOf(usual))} as in {usual.Record}; the constant is the same throughout the {mode} mode";
+            check.Report(ScalarField.AbsoluteConstant, new Fault(AuxCalRules.ConstantDiffers, text), subject: mode);
+        }
+    }
+
+    private static double ConstantOf(RecordCheck check) => check.Record.AbsoluteCalibrationConstant;
+}
