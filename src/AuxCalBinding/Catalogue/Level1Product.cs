@@ -24,9 +24,14 @@ public sealed class Level1Product
     /// <exception cref="DocumentFormatException">It is no manifest of an acquisition.</exception>
     /// <exception cref="IOException">The path cannot be opened.</exception>
     /// <exception cref="UnauthorizedAccessException">The path may not be read.</exception>
-    public static Level1Product Load(string path, ReadLimits? limits = null)
+    public static Level1Product Load(string path, ReadLimits? limits = null) => Read(ManifestXml.Load(path, limits ?? ReadLimits.Default).Root);
+
+    /// <summary>Reads a manifest from the rest of a stream, and leaves it open.</summary>
+    /// <exception cref="DocumentFormatException">It is no manifest of an acquisition.</exception>
+    public static Level1Product Load(Stream stream, ReadLimits? limits = null) => Read(ManifestXml.Load(stream, limits ?? ReadLimits.Default).Root);
+
+    private static Level1Product Read(ManifestElement root)
     {
-        ManifestElement root = ManifestXml.Load(path, limits ?? ReadLimits.Default).Root;
         if (root.First("auxProductType") is { } type)
         {
             throw new DocumentFormatException(type.Finding(XmlRules.WrongProduct, $"found the product type {Wording.Quote(type.Text)}, expected a Level-1 product") with { IsFatal = true });

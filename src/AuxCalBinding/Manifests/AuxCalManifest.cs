@@ -38,6 +38,10 @@ public sealed record AuxCalManifest
     /// <exception cref="UnauthorizedAccessException">The path may not be read.</exception>
     public static AuxCalManifest Load(string path, ReadLimits? limits = null) => new ManifestFile(ManifestXml.Load(path, limits ?? ReadLimits.Default)).RequireIdentity();
 
+    /// <summary>Reads a manifest, or that of an archive, from the rest of a stream, and leaves it open.</summary>
+    /// <exception cref="DocumentFormatException">It is no manifest of an AUX_CAL product, or lacks part of the identity.</exception>
+    public static AuxCalManifest Load(Stream stream, ReadLimits? limits = null) => new ManifestFile(ManifestXml.Load(stream, limits ?? ReadLimits.Default)).RequireIdentity();
+
     internal static DateTime ToUtc(DateTime time)
     {
         long ticks = (time.Kind == DateTimeKind.Local ? time.ToUniversalTime() : time).Ticks;

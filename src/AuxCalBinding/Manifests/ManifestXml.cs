@@ -32,8 +32,11 @@ internal sealed class ManifestXml
     /// <exception cref="DocumentFormatException">The bytes are no well-formed manifest.</exception>
     public static ManifestXml Parse(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits) => new(SourceText.Decode(bytes), path, limits);
 
-    public static ManifestXml Load(string path, ReadLimits limits) =>
-        new ProductLocator<ManifestXml>(limits, product => product.ReadManifest(limits), (file, bytes) => Parse(bytes, file, limits)).Open(path);
+    public static ManifestXml Load(string path, ReadLimits limits) => Locator(limits).Open(path);
+
+    public static ManifestXml Load(Stream stream, ReadLimits limits) => Locator(limits).Open(BoundedInput.Read(stream, null, limits), null);
+
+    private static ProductLocator<ManifestXml> Locator(ReadLimits limits) => new(limits, product => product.ReadManifest(limits), (file, bytes) => Parse(bytes, file, limits));
 
     private ManifestElement? ReadTree(XmlTokenizer tokens)
     {

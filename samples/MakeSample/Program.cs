@@ -1,0 +1,22 @@
+// Builds the synthetic product that the library embeds, from nothing but the public API.
+// Usage: dotnet run --project samples/MakeSample -- samples/product
+using AuxCalBinding;
+using MakeSample;
+
+if (args is not [string folder])
+{
+    Console.Error.WriteLine("Usage: MakeSample FOLDER");
+    return 2;
+}
+
+var calibration = new AuxiliaryCalibration { CalibrationParamsList = [.. Beam.All.SelectMany(beam => beam.Polarisations.Select(beam.Record))] };
+var manifest = new AuxCalManifest
+{
+    Mission = Mission.S1A,
+    Validity = new DateTime(2000, 1, 1, 0, 0, 0, DateTimeKind.Utc),
+    Generation = new DateTime(2000, 1, 1, 12, 0, 0, DateTimeKind.Utc),
+    ConfigurationId = 0,
+    ChangeDescription = "Synthetic sample from a simple antenna model. Never calibrate with it.",
+};
+Console.WriteLine(AuxCalPackage.Write(new AuxCalDocument(calibration), manifest, folder, new PackageOptions { Zip = true, Overwrite = true }));
+return 0;

@@ -1,0 +1,43 @@
+// Raises the IW2 VV elevation gain of a product by 0.1 dB, and publishes the result as a new zipped product.
+// Usage: dotnet run --project samples/PublishCorrection -- PRODUCT FOLDER
+using System.Numerics;
+using AuxCalBinding;
+
+const double CorrectionDb = 0.1;
+
+if (args is not [string product, string folder])
+{
+    Console.Error.WriteLine("Usage: PublishCorrection PRODUCT FOLDER");
+    return 2;
+}
+
+try
+{
+    var document = AuxCalDocument.Load(product);
+    if (document.Manifest is not { } manifest)
+    {
+        Console.Error.WriteLine($"{product} is no SAFE product, so its mission and validity are unknown.");
+        return 1;
+    }
+
+    AuxiliaryCalibration original = document.Calibration.DeepCopy();
+    Complex[] values = document.Calibration[Swath.IW2, Polarisation.VV].ElevationAntennaPattern.Values;
+    for (int index = 0; index < values.Length; index++)
+    {
+        values[index] *= Math.Pow(10, CorrectionDb / 10);
+    }
+
+    RecordDifference changed = CalibrationDifference.Between(original, document.Calibration).Changed.Single();
+    AuxCalManifest next = manifest with
+    {
+        Generation = DateTime.UtcNow,
+        ChangeDescription = $"{changed.Swath} {changed.Polarisation} elevation gain raised by {changed.Patterns[0].MainLobeGainDb?.Change:F2} dB.",
+    };
+    Console.WriteLine(AuxCalPackage.Write(document, next, folder, new PackageOptions { Zip = true }));
+    return 0;
+}
+catch (Exception failure) when (failure is DocumentFormatException or IOException or KeyNotFoundException or InvalidOperationException)
+{
+    Console.Error.WriteLine(failure.Message);
+    return 1;
+}

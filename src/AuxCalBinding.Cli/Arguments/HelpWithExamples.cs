@@ -1,0 +1,30 @@
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+
+namespace AuxCalBinding.Cli;
+
+internal sealed class HelpWithExamples : SynchronousCommandLineAction
+{
+    private const int Width = 100;
+
+    private const string Overview = """
+        Examples:
+          auxcal sample -o products
+          auxcal check products
+          auxcal info --help
+
+        A PATH is an XML file, a .SAFE folder, its manifest.safe, a .zip, a .TGZ, or - for standard input.
+        Exit codes: 0 success; 1 errors in a file, differences, or no match; 2 a wrong call or a path
+        that cannot be opened.
+        """;
+
+    public override bool ClearsParseErrors => true;
+
+    public override int Invoke(ParseResult parseResult)
+    {
+        new HelpAction { MaxWidth = Width }.Invoke(parseResult);
+        parseResult.InvocationConfiguration.Output.WriteLine(
+            parseResult.CommandResult.Command is AuxCalCommand command ? "Examples:\n  " + string.Join("\n  ", command.Examples) : Overview);
+        return (int)ExitCode.Success;
+    }
+}

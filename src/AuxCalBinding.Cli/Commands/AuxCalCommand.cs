@@ -1,0 +1,23 @@
+namespace AuxCalBinding.Cli;
+
+internal abstract class AuxCalCommand(string name, string description, params string[] examples) : Command(name, description)
+{
+    public IReadOnlyList<string> Examples { get; } = examples;
+
+    public abstract ExitCode Run(ParseResult call, Terminal terminal);
+
+    protected void Accept(params IEnumerable<Symbol> symbols)
+    {
+        foreach (Symbol symbol in symbols)
+        {
+            if (symbol is Argument argument)
+            {
+                Add(argument);
+            }
+            else
+            {
+                Add((Option)symbol);
+            }
+        }
+    }
+}

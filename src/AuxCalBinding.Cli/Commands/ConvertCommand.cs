@@ -1,0 +1,28 @@
+namespace AuxCalBinding.Cli;
+
+internal sealed class ConvertCommand : AuxCalCommand
+{
+    private readonly Argument<string> _input = Parameters.Path("IN", "The product, or its JSON form.");
+    private readonly Argument<string> _output = Parameters.Path("OUT", "The file to write, or - for standard output.");
+    private readonly Option<OutputFormat?> _format = Parameters.Choice<OutputFormat>("--to", "xml|json|csv", "The format. The default follows OUT's extension, and is xml without one.");
+    private readonly Option<bool> _allowErrors = Parameters.AllowErrors();
+    private readonly Inputs _inputs = new();
+
+    public ConvertCommand()
+        : base(
+            "convert",
+            "Convert between XML and JSON with every bit intact, or export the patterns as CSV.",
+            "auxcal convert product.SAFE.zip calibration.json",
+            "auxcal convert calibration.json s1a-aux-cal.xml",
+            "auxcal convert s1a-aux-cal.xml - --to csv") =>
+        Accept([_input, _output, _format, _allowErrors, .. _inputs.Options]);
+
+    public override ExitCode Run(ParseResult call, Terminal terminal)
+    {
+        string output = call.GetRequiredValue(_output);
+        OutputFormat format = call.GetValue(_format) ?? Outputs.FormatOf(output)
+            ?? throw CommandFailure.WrongCall($"the name '{output}' does not tell the format; add --to xml, --to json or --to csv");
+        Outputs.Write(_inputs.Load(call, call.GetRequiredValue(_input), terminal), output, format, call.GetValue(_allowErrors), terminal);
+        return ExitCode.Success;
+    }
+}

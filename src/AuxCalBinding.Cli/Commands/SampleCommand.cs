@@ -1,0 +1,19 @@
+namespace AuxCalBinding.Cli;
+
+internal sealed class SampleCommand : AuxCalCommand
+{
+    private readonly Option<string> _output = Parameters.Output("FOLDER", "Where to put the product.");
+    private readonly Option<bool> _zip = Parameters.Flag("--zip", "Write a .SAFE.zip rather than a .SAFE folder.");
+    private readonly Option<bool> _overwrite = Parameters.Flag("--overwrite", "Replace a product of the same name.");
+
+    public SampleCommand()
+        : base("sample", "Write the built-in synthetic product, to try things on, and print its path.", "auxcal sample -o products") => Accept(_output, _zip, _overwrite);
+
+    public override ExitCode Run(ParseResult call, Terminal terminal)
+    {
+        AuxCalDocument sample = AuxCalSample.Load();
+        var options = new PackageOptions { Zip = call.GetValue(_zip), Overwrite = call.GetValue(_overwrite) };
+        terminal.Output.WriteLine(AuxCalPackage.Write(sample, sample.Manifest!, Outputs.Folder(call.GetRequiredValue(_output)), options));
+        return ExitCode.Success;
+    }
+}

@@ -1,0 +1,21 @@
+namespace AuxCalBinding.Cli;
+
+/// <summary>Where several apply, the highest is given.</summary>
+internal enum ExitCode
+{
+    Success = 0,
+
+    /// <summary>Errors in a file, differences, or no match.</summary>
+    Negative = 1,
+
+    /// <summary>A wrong call, or a path that cannot be opened.</summary>
+    Trouble = 2,
+}
+
+/// <summary>Ends a command with a message.</summary>
+internal sealed class CommandFailure(ExitCode code, string message) : Exception(message)
+{
+    public ExitCode Code { get; } = code;
+
+    public static CommandFailure WrongCall(string message) => new(ExitCode.Trouble, message);
+}

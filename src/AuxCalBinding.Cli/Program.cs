@@ -1,0 +1,3 @@
+using AuxCalBinding.Cli;
+
+return Application.Run(args, Terminal.OfProcess());

@@ -1,0 +1,88 @@
+using System.Text.Json;
+
+namespace AuxCalBinding.Cli;
+
+/// <summary>One checked input. <paramref name="Failure"/> says why it could not be opened.</summary>
+internal sealed record CheckOutcome(string Path, IReadOnlyList<Finding> Findings, string? Failure);
+
+/// <summary>Prints outcomes as they come, and keeps only their totals.</summary>
+internal sealed class CheckSummary(Terminal terminal, bool isStrict)
+{
+    private int _passed;
+    private int _failed;
+    private int _unopened;
+    private int _errors;
+    private int _warnings;
+
+    public ExitCode ExitCode => _unopened > 0 ? ExitCode.Trouble : _failed > 0 ? ExitCode.Negative : ExitCode.Success;
+
+    private int Total => _passed + _failed + _unopened;
+
+    public void Print(IEnumerable<CheckOutcome> outcomes, bool asJson)
+    {
+        if (asJson)
+        {
+            terminal.WriteJson(json => Write(json, outcomes));
+            return;
+        }
+
+        foreach (CheckOutcome outcome in outcomes)
+        {
+            terminal.ClearProgress();
+            foreach (string line in FindingPrinter.Lines(outcome.Findings, terminal))
+            {
+                terminal.Output.WriteLine(line);
+            }
+
+            terminal.Output.Flush();
+            Tally(outcome);
+            terminal.ShowProgress($"{Total} checked, {_failed} failed");
+        }
+
+        string unopened = _unopened == 0 ? "" : $", {_unopened} could not be opened";
+        string findings = _errors + _warnings == 0 ? "" : $" ({Format.Count(_errors, "error")}, {Format.Count(_warnings, "warning")})";
+        string summary = $"{Format.Count(Total, "file")} checked: {_passed} passed, {_failed} failed{unopened}{findings}";
+        terminal.WriteError(terminal.Paint(summary, ExitCode == ExitCode.Success ? Colour.Green : Colour.Red, onError: true) + "\n");
+    }
+
+    private void Write(Utf8JsonWriter json, IEnumerable<CheckOutcome> outcomes)
+    {
+        json.WriteStartObject();
+        json.WriteObjects("files", outcomes, outcome =>
+        {
+            json.WriteString("path", outcome.Path);
+            json.WriteBoolean("passed", Tally(outcome));
+            json.WriteString("failure", outcome.Failure);
+            json.WriteFindings(outcome.Findings);
+            json.Flush();
+        });
+        json.WriteStartObject("summary");
+        json.WriteNumber("files", Total);
+        json.WriteNumber("passed", _passed);
+        json.WriteNumber("failed", _failed);
+        json.WriteNumber("unopened", _unopened);
+        json.WriteNumber("errors", _errors);
+        json.WriteNumber("warnings", _warnings);
+        json.WriteEndObject();
+        json.WriteEndObject();
+    }
+
+    /// <summary>Gives whether it passed.</summary>
+    private bool Tally(CheckOutcome outcome)
+    {
+        if (outcome.Failure is not null)
+        {
+            terminal.Say(outcome.Failure);
+            _unopened++;
+            return false;
+        }
+
+        int errors = outcome.Findings.Count(finding => finding.Severity == Severity.Error);
+        bool passed = (isStrict ? outcome.Findings.Count : errors) == 0;
+        _errors += errors;
+        _warnings += outcome.Findings.Count - errors;
+        _passed += passed ? 1 : 0;
+        _failed += passed ? 0 : 1;
+        return passed;
+    }
+}

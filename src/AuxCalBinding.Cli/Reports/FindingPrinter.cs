@@ -1,0 +1,48 @@
+using System.Text.Json;
+
+namespace AuxCalBinding.Cli;
+
+internal static class FindingPrinter
+{
+    public const int MostPerRule = 20;
+    public const string StandardInput = "<stdin>";
+
+    public static void ToError(IReadOnlyList<Finding> findings, Terminal terminal)
+    {
+        foreach (string line in Lines(findings, terminal, onError: true))
+        {
+            terminal.WriteError(line + "\n");
+        }
+    }
+
+    /// <summary>Gives one line for each finding. Those of a rule past the first few share a last line.</summary>
+    public static IEnumerable<string> Lines(IReadOnlyList<Finding> findings, Terminal terminal, bool onError = false)
+    {
+        Dictionary<string, int> counts = [];
+        foreach (Finding finding in findings)
+        {
+            int count = counts[finding.Rule] = counts.GetValueOrDefault(finding.Rule) + 1;
+            bool hasMore = count == MostPerRule + 1 && findings.Count(other => other.Rule == finding.Rule) > count;
+            if (count <= MostPerRule + 1)
+            {
+                string severity = terminal.Paint(Name(finding.Severity), finding.Severity == Severity.Error ? Colour.Red : Colour.Yellow, onError);
+                string message = hasMore ? "there are more like these from here on; 'auxcal check --json' lists them" : finding.Message;
+                yield return $"{finding.Path ?? StandardInput}:{finding.Line}:{finding.Column}: {severity} {finding.Rule}: {message}";
+            }
+        }
+    }
+
+    public static void WriteFindings(this Utf8JsonWriter json, IEnumerable<Finding> findings) => json.WriteObjects("findings", findings, finding =>
+    {
+        json.WriteString("rule", finding.Rule);
+        json.WriteString("severity", Name(finding.Severity));
+        json.WriteString("path", finding.Path ?? StandardInput);
+        json.WriteNumber("line", finding.Line);
+        json.WriteNumber("column", finding.Column);
+        json.WriteString("record", finding.Record);
+        json.WriteString("field", finding.Field);
+        json.WriteString("message", finding.Message);
+    });
+
+    private static string Name(Severity severity) => severity == Severity.Error ? "error" : "warning";
+}

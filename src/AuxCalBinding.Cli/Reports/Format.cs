@@ -1,0 +1,48 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace AuxCalBinding.Cli;
+
+/// <summary>How numbers and times are printed.</summary>
+internal static class Format
+{
+    public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+
+    public static string Exact(double value) => value.ToString("R", CultureInfo.InvariantCulture);
+
+    public static string Rounded(double value, int digits) => value.ToString($"G{digits}", CultureInfo.InvariantCulture);
+
+    public static string Time(DateTime time) => time.ToString("yyyy'-'MM'-'dd'T'HH':'mm':'ss.FFFFFF'Z'", CultureInfo.InvariantCulture);
+
+    /// <summary>Writes a non-finite number as a string, since JSON has none.</summary>
+    public static void WriteReal(this Utf8JsonWriter json, string key, double value)
+    {
+        if (double.IsFinite(value))
+        {
+            json.WriteNumber(key, value);
+        }
+        else
+        {
+            json.WriteString(key, Exact(value));
+        }
+    }
+
+    public static void WriteObjects<T>(this Utf8JsonWriter json, string key, IEnumerable<T> items, Action<T> writeMembers)
+    {
+        json.WriteStartArray(key);
+        foreach (T item in items)
+        {
+            json.WriteStartObject();
+            writeMembers(item);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    public static void WriteIdentity(this Utf8JsonWriter json, Swath swath, Polarisation polarisation)
+    {
+        json.WriteString("swath", swath.ToString());
+        json.WriteString("polarisation", polarisation.ToString());
+    }
+}

@@ -1,0 +1,121 @@
+using System.Text.Json;
+
+namespace AuxCalBinding.Cli;
+
+internal static class InfoReport
+{
+    private const int LabelWidth = 18;
+
+    public static void Print(Terminal terminal, AuxCalDocument document)
+    {
+        List<CalibrationParams> records = document.Calibration.CalibrationParamsList;
+        if (document.Manifest is { } manifest)
+        {
+            PrintField("Product", manifest.ProductName);
+            PrintField("Mission", manifest.Mission.ToString());
+            PrintField("Valid from", Format.Time(manifest.Validity));
+            PrintField("Generated", Format.Time(manifest.Generation));
+            PrintField("Configuration ID", $"{manifest.ConfigurationId}");
+            PrintField("Changes", manifest.ChangeDescription ?? "");
+        }
+
+        PrintField("Schema version", document.SchemaVersion);
+        PrintField("Records", $"{records.Count} in {Format.Count(records.DistinctBy(record => record.Swath).Count(), "swath")}");
+        terminal.Output.WriteLine();
+        string[][] rows = [["Swath", "Pol", "Near", "Far", "Elevation", "Azimuth", "Element", "Constant", "Noise"], .. records.Select(Row)];
+        int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
+        foreach ((int index, string[] row) in rows.Index())
+        {
+            string line = string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd();
+            terminal.Output.WriteLine(index == 0 ? terminal.Paint(line, Colour.Bold) : line);
+        }
+
+        terminal.Output.WriteLine("\nA pattern is values@increment, and angles are in degrees. --json is unrounded.");
+
+        void PrintField(string label, string text)
+        {
+            foreach ((int index, string line) in text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).SelectMany(Wrap).Index())
+            {
+                terminal.Output.WriteLine((index == 0 ? label : "").PadRight(LabelWidth) + line);
+            }
+        }
+    }
+
+    public static void Write(Utf8JsonWriter json, string path, AuxCalDocument document)
+    {
+        json.WriteStartObject();
+        json.WriteString("path", path);
+        json.WriteString("schemaVersion", document.SchemaVersion);
+        json.WritePropertyName("product");
+        WriteManifest(json, document.Manifest);
+        json.WriteObjects("records", document.Calibration.CalibrationParamsList, record =>
+        {
+            json.WriteIdentity(record.Swath, record.Polarisation);
+            WritePattern(json, record, "elevationAntennaPattern", record.ElevationAntennaPattern);
+            WritePattern(json, record, "azimuthAntennaPattern", record.AzimuthAntennaPattern);
+            WritePattern(json, record, "azimuthAntennaElementPattern", record.AzimuthAntennaElementPattern);
+            json.WriteReal("absoluteCalibrationConstant", record.AbsoluteCalibrationConstant);
+            json.WriteReal("noiseCalibrationFactor", record.NoiseCalibrationFactor);
+        });
+        json.WriteFindings(document.Findings);
+        json.WriteEndObject();
+    }
+
+    private static IEnumerable<string> Wrap(string line)
+    {
+        const int Room = 80 - LabelWidth;
+        while (line.Length > Room)
+        {
+            int cut = line.LastIndexOf(' ', Room) is > 0 and int space ? space : Room;
+            yield return line[..cut];
+            line = line[cut..].TrimStart();
+        }
+
+        yield return line;
+    }
+
+    private static string[] Row(CalibrationParams record) =>
+    [
+        record.Swath.ToString(),
+        record.Polarisation.ToString(),
+        Format.Rounded(record.ElevationAntennaPattern.BeamNominalNearRange, 4),
+        Format.Rounded(record.ElevationAntennaPattern.BeamNominalFarRange, 4),
+        Shape(record.ElevationAntennaPattern, record.ElevationAntennaPattern.ElevationAngleIncrement),
+        Shape(record.AzimuthAntennaPattern, record.AzimuthAntennaPattern.AzimuthAngleIncrement),
+        Shape(record.AzimuthAntennaElementPattern, record.AzimuthAntennaElementPattern.AzimuthAngleIncrement),
+        Format.Rounded(record.AbsoluteCalibrationConstant, 6),
+        Format.Rounded(record.NoiseCalibrationFactor, 6),
+    ];
+
+    private static string Shape(AntennaPattern pattern, double increment) => $"{pattern.Length}@{Format.Rounded(increment, 3)}";
+
+    private static void WriteManifest(Utf8JsonWriter json, AuxCalManifest? manifest)
+    {
+        if (manifest is null)
+        {
+            json.WriteNullValue();
+            return;
+        }
+
+        json.WriteStartObject();
+        json.WriteString("name", manifest.ProductName);
+        json.WriteString("mission", manifest.Mission.ToString());
+        json.WriteString("validity", Format.Time(manifest.Validity));
+        json.WriteString("generation", Format.Time(manifest.Generation));
+        json.WriteNumber("configurationId", manifest.ConfigurationId);
+        json.WriteString("changeDescription", manifest.ChangeDescription);
+        json.WriteEndObject();
+    }
+
+    private static void WritePattern(Utf8JsonWriter json, CalibrationParams record, string element, AntennaPattern pattern)
+    {
+        json.WriteStartObject(element);
+        foreach (ScalarField field in ScalarField.All.Where(field => field.Name.StartsWith(element + "/", StringComparison.Ordinal)))
+        {
+            json.WriteReal(field.Name[(element.Length + 1)..], field.GetValue(record));
+        }
+
+        json.WriteNumber("length", pattern.Length);
+        json.WriteEndObject();
+    }
+}
