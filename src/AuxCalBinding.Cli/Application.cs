@@ -1,5 +1,6 @@
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 
 namespace AuxCalBinding.Cli;
 
@@ -46,8 +47,12 @@ internal static class Application
 
         return call.Errors.Count == 0
             ? command.Run(call, terminal)
-            : throw CommandFailure.WrongCall($"{string.Join("\nauxcal: ", call.Errors.Select(error => error.Message).Distinct())}\nRun 'auxcal {command.Name} --help' for examples.");
+            : throw CommandFailure.WrongCall($"{string.Join("\nauxcal: ", call.Errors.Select(Describe).Distinct())}\nRun 'auxcal {command.Name} --help' for examples.");
     }
+
+    // The parser's own message does not say which argument is missing.
+    private static string Describe(ParseError error) =>
+        error.SymbolResult is ArgumentResult { Tokens.Count: 0, Parent: CommandResult } missing ? $"{missing.Argument.Name} is missing" : error.Message;
 
     private static ExitCode Explain(Exception failure, Terminal terminal)
     {

@@ -6,13 +6,13 @@ namespace AuxCalBinding.Cli;
 internal sealed record PlotSource(string Name, CalibrationParams[] Records);
 
 /// <summary>One record of one file, as it looks in every panel and in the legend.</summary>
-internal sealed record Curve(string Label, CalibrationParams Record, OxyColor Colour, LineStyle Style)
+internal sealed record Curve(string Label, CalibrationParams Record, OxyColor Colour, double[]? Dashes)
 {
     // Okabe and Ito's colours, which stay apart for colour-blind readers.
     private static readonly OxyColor[] Palette = [.. new[] { "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000" }.Select(OxyColor.Parse)];
 
     // A later file is dashed, so that an equal curve under it still shows.
-    private static readonly LineStyle[] Styles = [LineStyle.Solid, LineStyle.Dash, LineStyle.Dot, LineStyle.DashDot];
+    private static readonly double[]?[] Styles = [null, [5, 5], [1.5, 3], [7, 3, 1.5, 3]];
 
     public static Curve[] Of(PlotSource[] sources)
     {

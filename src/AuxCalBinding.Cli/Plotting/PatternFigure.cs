@@ -38,7 +38,7 @@ internal static class PatternFigure
             foreach ((int index, Curve curve) in curves.Index())
             {
                 var start = new ScreenPoint(Margin + (index % columns * entryWidth), legendTop + (index / columns * LegendRow));
-                canvas.DrawLine([start, new ScreenPoint(start.X + SampleLength, start.Y)], curve.Colour, 2, EdgeRenderingMode.Automatic, curve.Style.GetDashArray(), LineJoin.Miter);
+                canvas.DrawLine([start, new ScreenPoint(start.X + SampleLength, start.Y)], curve.Colour, 2, EdgeRenderingMode.Automatic, curve.Dashes, LineJoin.Miter);
                 DrawText(canvas, curve.Label, new ScreenPoint(start.X + SampleLength + 6, start.Y), 12, HorizontalAlignment.Left);
             }
 

@@ -30,13 +30,13 @@ internal static class PatternPanels
             TitleFontSize = 14,
             DefaultFont = PatternFigure.Font,
             Culture = CultureInfo.InvariantCulture,
-            PlotMargins = new OxyThickness(58, double.NaN, 10, 44),
+            PlotMargins = new OxyThickness(66, double.NaN, 10, 46),
             PlotAreaBorderColor = OxyColors.Gray,
             Axes = { Axis(AxisPosition.Bottom, xTitle, padding: 0), Axis(AxisPosition.Left, yTitle, padding: 0.04) },
         };
         foreach (Curve curve in curves)
         {
-            var line = new LineSeries { Color = curve.Colour, LineStyle = curve.Style, StrokeThickness = 1.4, MarkerFill = curve.Colour, MinimumSegmentLength = 0.5 };
+            var line = new LineSeries { Color = curve.Colour, Dashes = curve.Dashes, StrokeThickness = 1.4, MarkerFill = curve.Colour, MinimumSegmentLength = 0.5 };
             line.Points.AddRange(pointsOf(curve.Record));
             line.MarkerType = line.Points.Count == 1 ? MarkerType.Circle : MarkerType.None;
             panel.Series.Add(line);
@@ -50,9 +50,10 @@ internal static class PatternPanels
     {
         Position = position,
         Title = title,
+        AxisTitleDistance = position == AxisPosition.Left ? 22 : 10,
         MinimumPadding = padding,
         MaximumPadding = padding,
-        IntervalLength = 45,
+        IntervalLength = position == AxisPosition.Left ? 30 : 45,
         MajorGridlineStyle = LineStyle.Solid,
         MajorGridlineColor = OxyColor.FromRgb(230, 230, 230),
         MinorTickSize = 0,
