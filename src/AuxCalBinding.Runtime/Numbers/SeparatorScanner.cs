@@ -1,10 +1,11 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace AuxCalBinding.Runtime;
 
-/// <summary>Finds where words end, 64 bytes at a time. Any byte up to a space separates; the number parsers reject the illegal ones.</summary>
+/// <summary>Finds where words end, 64 bytes at a time. Any byte up to a space separates, since the tokenizer has refused the illegal ones.</summary>
 internal static unsafe class SeparatorScanner
 {
     private const int Block = 64;
@@ -25,6 +26,11 @@ internal static unsafe class SeparatorScanner
         fixed (byte* bytes = text)
         fixed (int* first = ends)
         {
+            if (Avx512Vbmi2.IsSupported)
+            {
+                return CompressEnds(bytes, whole, last, first);
+            }
+
             int* next = first;
             ulong carry = 0;
             for (int offset = 0; offset <= whole; offset += Block)
@@ -47,6 +53,34 @@ internal static unsafe class SeparatorScanner
 
             return (int)(next - first);
         }
+    }
+
+    // One instruction lists the places in a block where a word has just ended.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int CompressEnds(byte* bytes, int whole, byte* last, int* first)
+    {
+        Vector512<byte> space = Vector512.Create((byte)' ');
+        Vector512<byte> oneBack = Vector512<byte>.Indices + Vector512.Create((byte)(Block - 1));
+        Vector512<byte> before = space;
+        Vector512<int> offsets = Vector512<int>.Zero;
+        int* next = first;
+        for (int offset = 0; offset <= whole; offset += Block, offsets += Vector512.Create(Block))
+        {
+            Vector512<byte> block = Vector512.Load(offset < whole ? bytes + offset : last);
+            Vector512<byte> isEnd = Vector512.LessThanOrEqual(block, space) & Vector512.GreaterThan(Avx512Vbmi.PermuteVar64x8x2(before, oneBack, block), space);
+            Vector512<byte> places = Avx512Vbmi2.Compress(Vector512<byte>.Zero, isEnd, Vector512<byte>.Indices);
+            int count = BitOperations.PopCount(isEnd.ExtractMostSignificantBits());
+            (Avx512F.ConvertToVector512Int32(places.GetLower().GetLower()) + offsets).Store(next);
+            if (count > 16)
+            {
+                (Avx512F.ConvertToVector512Int32(places.GetLower().GetUpper()) + offsets).Store(next + 16);
+            }
+
+            before = block;
+            next += count;
+        }
+
+        return (int)(next - first);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

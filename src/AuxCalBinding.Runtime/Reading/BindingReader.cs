@@ -13,6 +13,7 @@ public sealed partial class BindingReader
     private readonly FaultLog _faults;
     private readonly NodeList _nodes = new();
     private ReadFrame _frame = new(null);
+    private bool _mayHoldNonFinite;
 
     private BindingReader(XmlTokenizer tokens, FaultLog faults)
     {
@@ -31,6 +32,7 @@ public sealed partial class BindingReader
         while (!_frame.IsClosed)
         {
             (int, int) faultsBefore = FaultTotals;
+            _tokens.SkipSpaces();
             switch (_tokens.Next())
             {
                 case XmlToken.StartTag:
@@ -104,7 +106,7 @@ public sealed partial class BindingReader
 
         // Past the root there can be no more tokens, only faults.
         tokens.Next();
-        return new SourceMap(source, reader._nodes.Detach());
+        return new SourceMap(source, reader._nodes.Detach()) { IsAllFinite = !reader._mayHoldNonFinite };
     }
 
     internal T ReadValue<T>(SimpleType<T> type)
@@ -151,6 +153,7 @@ public sealed partial class BindingReader
             Report(fault, isAtTag ? node.Start : node.ContentStart + (decoded?.ToSource(offset) ?? offset));
         }
 
+        _mayHoldNonFinite |= !type.IsText && (fault is not null || !isPlain || !_tokens.WasNumericText);
         node.Count = fault is { IsFatal: true } ? 0 : type.CountOf(value);
         return value;
     }

@@ -9,6 +9,9 @@ internal sealed class SourceMap(SourceText source, SourceNode[] nodes)
 
     public SourceText Source { get; } = source;
 
+    /// <summary>True only if every number in an element was written in digits and fits a double.</summary>
+    public bool IsAllFinite { get; init; }
+
     public ReadOnlySpan<byte> Text => Source.Utf8.Span;
 
     public ref readonly SourceNode this[int node] => ref nodes[node];

@@ -1,4 +1,7 @@
 using System.Buffers;
+using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using System.Text;
 
 namespace AuxCalBinding.Runtime;
@@ -21,6 +24,26 @@ internal static class CharacterScanner
     /// <summary>Passes over ASCII that means nothing to XML.</summary>
     public static int SkipOrdinary(ReadOnlySpan<byte> text, int position) =>
         text[position..].IndexOfAnyExcept(Ordinary) is >= 0 and int run ? position + run : text.Length;
+
+    /// <summary>Passes quickly over digits, signs, points, exponent markers and spaces. It may stop early, but never passes a letter of NaN or INF.</summary>
+    public static int SkipNumbers(ReadOnlySpan<byte> text, int position)
+    {
+        // Narrower hardware splits each wide vector into several.
+        foreach (Vector512<byte> bytes in Vector128.IsHardwareAccelerated ? MemoryMarshal.Cast<byte, Vector512<byte>>(text[position..]) : [])
+        {
+            ulong numeric = (Vector512.LessThanOrEqual(bytes - Vector512.Create((byte)'+'), Vector512.Create((byte)('9' - '+')))
+                | Vector512.Equals(bytes | Vector512.Create((byte)0x20), Vector512.Create((byte)'e'))
+                | Vector512.Equals(bytes, Vector512.Create((byte)' '))).ExtractMostSignificantBits();
+            if (numeric != ulong.MaxValue)
+            {
+                return position + BitOperations.TrailingZeroCount(~numeric);
+            }
+
+            position += Vector512<byte>.Count;
+        }
+
+        return position;
+    }
 
     /// <summary>Scans to the end of <paramref name="text"/> or, in element text, to the next tag, and gives where it stopped.</summary>
     public static int Scan(ReadOnlySpan<byte> text, int position, CharacterContext context, out Fault? fault)

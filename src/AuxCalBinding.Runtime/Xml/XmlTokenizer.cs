@@ -67,6 +67,9 @@ internal sealed partial class XmlTokenizer
     /// <summary>Whether the latest text token has neither references nor CDATA brackets.</summary>
     public bool WasPlainText { get; private set; }
 
+    /// <summary>True only if the latest text token holds nothing but what numbers in digits are made of.</summary>
+    public bool WasNumericText { get; private set; }
+
     /// <summary>Whether a fault ended the pass early.</summary>
     public bool HasStopped { get; private set; }
 
@@ -99,6 +102,9 @@ internal sealed partial class XmlTokenizer
 
         return XmlToken.End;
     }
+
+    /// <summary>Passes over white space where it means nothing, which spares a text token between every two tags.</summary>
+    public void SkipSpaces() => End = _owesEndTag ? End : XmlChars.SkipSpaces(Text, End);
 
     /// <summary>Passes over the rest of the innermost open element.</summary>
     public void SkipElement()
@@ -191,6 +197,13 @@ internal sealed partial class XmlTokenizer
 
     private XmlToken ReadEndTag(ReadOnlySpan<byte> text)
     {
+        // Nearly every end tag is the expected one, whose name is known to be good.
+        if (_openNames.Count > 0 && text[_openNames[^1]] is var open && text[(Start + 2)..].StartsWith(open) && text[(Start + 2 + open.Length)..] is [(byte)'>', ..])
+        {
+            End = Start + open.Length + 3;
+            return CloseElement();
+        }
+
         int nameEnd = XmlChars.NameEnd(text, Start + 2);
         int close = XmlChars.SkipSpaces(text, nameEnd);
         ReadOnlySpan<byte> name = text[(Start + 2)..nameEnd];
@@ -223,7 +236,14 @@ internal sealed partial class XmlTokenizer
             return ReadOutsideRoot(text);
         }
 
-        int plainEnd = CharacterScanner.SkipOrdinary(text, Start);
+        End = CharacterScanner.SkipNumbers(text, Start);
+        WasPlainText = WasNumericText = text[End..] is [(byte)'<', ..];
+        if (WasNumericText)
+        {
+            return XmlToken.Text;
+        }
+
+        int plainEnd = CharacterScanner.SkipOrdinary(text, End);
         End = CharacterScanner.Scan(text, plainEnd, CharacterContext.Text, out Fault? fault);
         WasPlainText = End == plainEnd;
         if (End == text.Length)

@@ -8,6 +8,11 @@ internal static class FiniteRule
 {
     public static void Apply(RecordCheck check)
     {
+        if (check.IsAllFinite)
+        {
+            return;
+        }
+
         foreach (ScalarField field in ScalarField.InOrder)
         {
             if (check.Scalar(field) is { } value && !double.IsFinite(value))

@@ -3,6 +3,9 @@ namespace AuxCalBinding;
 /// <summary>Where the parts of a model stand in its file. An owner is a record or a pattern.</summary>
 internal interface IPositions
 {
+    /// <summary>True only if reading has already shown that no number is NaN or infinite.</summary>
+    bool IsAllFinite => false;
+
     /// <summary>False if the element was missing or unreadable, so that the model holds only a placeholder.</summary>
     bool IsKnown(object owner, string element);
 

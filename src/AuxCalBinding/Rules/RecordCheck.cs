@@ -10,6 +10,9 @@ internal sealed class RecordCheck(CalibrationParams record, int ordinal, AuxCalS
 
     public AuxCalSchema Schema => schema;
 
+    /// <inheritdoc cref="IPositions.IsAllFinite"/>
+    public bool IsAllFinite => positions.IsAllFinite;
+
     public Swath? Swath => positions.IsKnown(record, Elements.Swath) ? record.Swath : null;
 
     public double? Scalar(ScalarField field) => OwnerOf(field.Pattern) is { } owner && positions.IsKnown(owner, field.Element) ? field.GetValue(record) : null;

@@ -2,6 +2,8 @@ namespace AuxCalBinding;
 
 internal sealed class XmlPositions(SourceMap map, bool isComplete) : IPositions
 {
+    public bool IsAllFinite => map.IsAllFinite;
+
     public bool IsKnown(object owner, string element) => isComplete || (NodeOf(owner, element) is not SourceMap.None and int node && !map[node].Is(NodeTraits.Unreadable));
 
     public int OffsetOf(object owner, string element, int? number) =>
