@@ -10,15 +10,22 @@ public enum Faults
     EveryValueUnreadable,
 }
 
-/// <summary>Checks a file, and one whose patterns are ten times as long.</summary>
+public enum Size
+{
+    Usual,
+    TenTimesTheRecords,
+    TenTimesTheValues,
+}
+
+/// <summary>Checks a file of the usual size, and two that are ten times as large.</summary>
 public class ScaleBenchmarks
 {
     private const int Larger = 10;
 
     private byte[] _bytes = [];
 
-    [Params(1, Larger)]
-    public int Size { get; set; }
+    [ParamsAllValues]
+    public Size Size { get; set; }
 
     [ParamsAllValues]
     public Faults Faults { get; set; }
@@ -34,6 +41,7 @@ public class ScaleBenchmarks
             record.AzimuthAntennaElementPattern.Values = Lengthened(record.AzimuthAntennaElementPattern.Values, double.NaN);
         }
 
+        calibration.CalibrationParamsList = [.. Enumerable.Repeat(calibration.CalibrationParamsList, Size == Size.TenTimesTheRecords ? Larger : 1).SelectMany(records => records)];
         string text = Encoding.UTF8.GetString(Workloads.Save(new AuxCalDocument(calibration)));
         _bytes = Encoding.UTF8.GetBytes(Faults == Faults.EveryValueUnreadable ? text.Replace("NaN", "-51,282", StringComparison.Ordinal) : text);
     }
@@ -46,13 +54,16 @@ public class ScaleBenchmarks
         var results = Measurements.Of<ScaleBenchmarks>();
         foreach (Faults faults in Enum.GetValues<Faults>())
         {
-            string job = $"Check at {Larger} times the size, faults: {faults}";
-            table.AtMost($"{job}, time", results.Milliseconds(nameof(Check), Larger, faults), results.Milliseconds(nameof(Check), 1, faults), "ms", Larger);
-            table.AtMost($"{job}, memory", results.Megabytes(nameof(Check), Larger, faults), results.Megabytes(nameof(Check), 1, faults), "MB", Larger);
+            foreach (Size size in (Size[])[Size.TenTimesTheRecords, Size.TenTimesTheValues])
+            {
+                string job = $"Check {size} beside the usual size, faults {faults}";
+                table.AtMost($"{job}: time", results.Milliseconds(nameof(Check), size, faults), results.Milliseconds(nameof(Check), Size.Usual, faults), "ms", Larger);
+                table.AtMost($"{job}: memory", results.Megabytes(nameof(Check), size, faults), results.Megabytes(nameof(Check), Size.Usual, faults), "MB", Larger);
+            }
         }
     }
 
     // The length stays odd.
     private T[] Lengthened<T>(T[] values, T faulty) =>
-        [.. Enumerable.Range(0, ((values.Length - 1) * Size) + 1).Select(index => Faults == Faults.None ? values[index % values.Length] : faulty)];
+        [.. Enumerable.Range(0, ((values.Length - 1) * (Size == Size.TenTimesTheValues ? Larger : 1)) + 1).Select(index => Faults == Faults.None ? values[index % values.Length] : faulty)];
 }

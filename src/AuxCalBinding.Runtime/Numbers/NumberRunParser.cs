@@ -4,16 +4,16 @@ using System.Runtime.Intrinsics.X86;
 
 namespace AuxCalBinding.Runtime;
 
-/// <summary>Converts a run of numbers that share a <see cref="NumberTail"/>, eight at a time. Each half of a vector holds one word.</summary>
+/// <summary>Converts a run of numbers that share a <see cref="NumberTail"/>, 16 at a time. Each quarter of a vector holds one word.</summary>
 internal static unsafe class NumberRunParser
 {
-    public const int Batch = 8;
+    public const int Batch = 16;
 
     private const int Window = NumberShapes.Window;
-    private const int BatchesInChunk = 32;
+    private const int BatchesInChunk = 16;
     private const int TextLookahead = 24 << 10;
 
-    // The low bits of a word's exponent-and-flags number. The exponent's sign arrives as its distance from '+'.
+    // The low bits of a word's flags; its exponent lies above them. The exponent's sign arrives as its distance from '+'.
     private const int CommaBit = 1;
     private const int NegativeExponentBit = 2;
     private const int NegativeBit = 4;
@@ -34,7 +34,7 @@ internal static unsafe class NumberRunParser
         }
 
         // Two short loops over a chunk keep more words in flight than one long chain of dependent instructions.
-        Vector256<int>* numbers = stackalloc Vector256<int>[2 * BatchesInChunk];
+        int* numbers = stackalloc int[2 * Batch * BatchesInChunk];
         fixed (byte* bytes = text)
         fixed (int* allEnds = ends)
         fixed (double* allValues = values)
@@ -57,30 +57,31 @@ internal static unsafe class NumberRunParser
         }
     }
 
-    /// <summary>Stores two vectors for each batch: its mantissas, and its exponents above their flags. Gives how many batches fit the tail.</summary>
+    /// <summary>Stores the mantissas of each batch, and then its flags. Gives how many batches fit the tail.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static int ReadDigits(byte* windows, uint* end, int batches, in NumberTail tail, Vector256<int>* numbers, double* values)
+    private static int ReadDigits(byte* windows, uint* end, int batches, in NumberTail tail, int* numbers, double* values)
     {
-        Vector256<byte> least = Vector256.Create(tail.Least);
-        Vector256<byte> latitude = Vector256.Create(tail.Latitude);
-        Vector256<byte> gather = Vector256.Create(tail.Gather);
-        Vector256<uint> latestStart = Vector256.Create((uint)(Window - 1 - tail.Length));
+        Vector512<byte> least = Vector512.Create(tail.Least);
+        Vector512<byte> latitude = Vector512.Create(tail.Latitude);
+        Vector512<byte> gather = Vector512.Create(tail.Gather);
+        Vector512<uint> latestStart = Vector512.Create((uint)(Window - 1 - tail.Length));
         int batch = 0;
-        for (; batch < batches; batch++, end += Batch, numbers += 2, values += Batch)
+        for (; batch < batches; batch++, end += Batch, numbers += 2 * Batch, values += Batch)
         {
             // While this loop computes, memory can fetch where the values will go and the text that the tokenizer wants next. A prefetch never faults.
             Sse.Prefetch0(values + (Batch * BatchesInChunk));
+            Sse.Prefetch0(values + (Batch * BatchesInChunk) + 8);
             Sse.Prefetch1(windows + TextLookahead + end[0]);
-            Sse.Prefetch1(windows + TextLookahead + end[4]);
+            Sse.Prefetch1(windows + TextLookahead + end[5]);
+            Sse.Prefetch1(windows + TextLookahead + end[10]);
 
             // A word is taken to begin one byte after the previous one's end.
-            Vector256<uint> starts = Vector256.Load(end - 1) - Vector256.Load(end) + Vector256.Create((uint)Window + 1);
-            Vector256<byte> faults = (Vector256.Max(starts, latestStart) ^ latestStart).AsByte();
-            Vector256<int> low = Join(Digits(windows, end, 0, starts, least, latitude, gather, ref faults), Digits(windows, end, 1, starts, least, latitude, gather, ref faults));
-            Vector256<int> high = Join(Digits(windows, end, 2, starts, least, latitude, gather, ref faults), Digits(windows, end, 3, starts, least, latitude, gather, ref faults));
-            Avx.Shuffle(low.AsSingle(), high.AsSingle(), 0b10_00_10_00).Store((float*)numbers);
-            Avx.Shuffle(low.AsSingle(), high.AsSingle(), 0b11_01_11_01).Store((float*)(numbers + 1));
-            if (!Avx.TestZ(faults, faults))
+            Vector512<uint> starts = Vector512.Load(end - 1) - Vector512.Load(end) + Vector512.Create((uint)Window + 1);
+            Vector512<byte> faults = (Vector512.Max(starts, latestStart) ^ latestStart).AsByte();
+            Vector512<short> first = WideOps.PackInLanes(Digits(windows, end, 0, starts, least, latitude, gather, ref faults), Digits(windows, end, 1, starts, least, latitude, gather, ref faults));
+            Vector512<short> second = WideOps.PackInLanes(Digits(windows, end, 2, starts, least, latitude, gather, ref faults), Digits(windows, end, 3, starts, least, latitude, gather, ref faults));
+            StoreJoined(first, second, numbers);
+            if (faults != Vector512<byte>.Zero)
             {
                 break;
             }
@@ -89,67 +90,79 @@ internal static unsafe class NumberRunParser
         return batch;
     }
 
+    /// <summary>For every fourth word from <paramref name="word"/> on, gives the mantissa's upper and lower four digits, the exponent and the signs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<int> Digits(
+        byte* windows, uint* end, int word, Vector512<uint> starts, Vector512<byte> least, Vector512<byte> latitude, Vector512<byte> gather, ref Vector512<byte> faults)
+    {
+        Vector512<byte> text = Vector512.Create(
+            Vector256.Create(Vector128.Load(windows + end[word]), Vector128.Load(windows + end[word + 4])),
+            Vector256.Create(Vector128.Load(windows + end[word + 8]), Vector128.Load(windows + end[word + 12])));
+        Vector512<byte> start = WideOps.ShuffleInLanes(starts.AsByte(), Vector512.Create((byte)(word * sizeof(int))));
+        Vector512<byte> firstByte = WideOps.ShuffleInLanes(text, start);
+        Vector512<byte> isMinus = Vector512.Equals(firstByte, Vector512.Create((byte)'-'));
+        Vector512<byte> afterSign = start - (isMinus | Vector512.Equals(firstByte, Vector512.Create((byte)'+')));
+        Vector512<byte> digits = Vector512.AndNot(text - least, Vector512.GreaterThan(afterSign.AsSByte(), Vector512.Create(Vector128<sbyte>.Indices)).AsByte());
+        faults |= Vector512.Max(digits, latitude) ^ latitude;
+
+        Vector512<short> twos = WideOps.AddPairs(WideOps.ShuffleInLanes(digits, gather), Vector512.Create((short)0x010A).AsSByte());
+        return WideOps.AddPairs(twos, Vector512.Create(0x0001_0064).AsInt16()) | (isMinus.AsInt32() & Vector512.Create(Vector128.Create(0, 0, 0, NegativeBit)));
+    }
+
+    /// <summary>Joins each word's four parts into a mantissa and flags, and sorts the two apart.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void StoreJoined(Vector512<short> first, Vector512<short> second, int* numbers)
+    {
+        Vector512<short> weights = Vector512.Create(0x0001_0008_0001_2710).AsInt16();
+        Vector512<float> low = WideOps.AddPairs(first, weights).AsSingle();
+        Vector512<float> high = WideOps.AddPairs(second, weights).AsSingle();
+        WideOps.Evens(low, high).Store((float*)numbers);
+        WideOps.Odds(low, high).Store((float*)numbers + Batch);
+    }
+
     /// <summary>Gives how many batches have powers of ten that a double holds exactly.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static int Convert(Vector256<int>* numbers, int batches, int decimals, double* values)
+    private static int Convert(int* numbers, int batches, int decimals, double* values)
     {
-        Vector256<int> shift = Vector256.Create(decimals);
+        Vector512<int> shift = Vector512.Create(decimals);
         Vector256<int> tens = Vector256.Create(1, 10, 100, 1000, 10_000, 100_000, 0, 0);
         int batch = 0;
-        for (; batch < batches; batch++, numbers += 2, values += Batch)
+        for (; batch < batches; batch++, numbers += 2 * Batch, values += Batch)
         {
-            Vector256<int> flags = Vector256.Load((int*)(numbers + 1));
-            Vector256<int> powers = Avx2.Sign(flags >> FlagBits, Vector256<int>.One - (flags & Vector256.Create(NegativeExponentBit))) - shift;
-            Vector256<int> sizes = Vector256.Abs(powers);
-            Vector256<int> faults = (flags & Vector256.Create(CommaBit)) | Avx2.CompareGreaterThan(sizes, Vector256.Create(PowersOfTen.LargestExact));
-            if (!Avx.TestZ(faults, faults))
+            Vector512<int> flags = Vector512.Load(numbers + Batch);
+            Vector512<int> powers = NegateIf(flags >> FlagBits, flags, NegativeExponentBit) - shift;
+            Vector512<int> sizes = Vector512.Abs(powers);
+            Vector512<int> largest = Vector512.Create(PowersOfTen.LargestExact);
+            if (((flags & Vector512.Create(CommaBit)) | (Vector512.Max(sizes, largest) ^ largest)) != Vector512<int>.Zero)
             {
                 break;
             }
 
             // 10^n is 10^(n mod 4) times the fourth power of 10^(n div 4), and every product on the way is exact.
-            Vector256<int> small = Avx2.Sign(Avx2.PermuteVar8x32(tens, sizes & Vector256.Create(3)), Vector256<int>.One - (flags & Vector256.Create(NegativeBit)));
-            Vector256<int> roots = Avx2.Sign(Avx2.PermuteVar8x32(tens, sizes >> 2), powers | Vector256<int>.One);
-            Scale(Vector128.Load((int*)numbers), small.GetLower(), roots.GetLower()).Store(values);
-            Scale(Vector128.Load((int*)numbers + 4), small.GetUpper(), roots.GetUpper()).Store(values + 4);
+            Vector512<int> small = NegateIf(WideOps.LookUp(tens, sizes & Vector512.Create(3)), flags, NegativeBit);
+            Vector512<int> roots = NegateIf(WideOps.LookUp(tens, sizes >> 2), powers, int.MinValue);
+            Scale(Vector256.Load(numbers), small.GetLower(), roots.GetLower()).Store(values);
+            Scale(Vector256.Load(numbers + 8), small.GetUpper(), roots.GetUpper()).Store(values + 8);
         }
 
         return batch;
     }
 
-    /// <summary>For the words at <paramref name="word"/> and four later, gives the mantissa's upper and lower four digits, the exponent and the flags.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<int> Digits(
-        byte* windows, uint* end, int word, Vector256<uint> starts, Vector256<byte> least, Vector256<byte> latitude, Vector256<byte> gather, ref Vector256<byte> faults)
-    {
-        Vector256<byte> text = Vector256.Create(Vector128.Load(windows + end[word]), Vector128.Load(windows + end[word + 4]));
-        Vector256<byte> start = Avx2.Shuffle(starts.AsByte(), Vector256.Create((byte)(word * sizeof(int))));
-        Vector256<byte> firstByte = Avx2.Shuffle(text, start);
-        Vector256<byte> isMinus = Avx2.CompareEqual(firstByte, Vector256.Create((byte)'-'));
-        Vector256<byte> afterSign = start - (isMinus | Avx2.CompareEqual(firstByte, Vector256.Create((byte)'+')));
-        Vector256<sbyte> places = Vector256.Create(Vector128<sbyte>.Indices);
-        Vector256<byte> digits = Vector256.AndNot(text - least, Avx2.CompareGreaterThan(afterSign.AsSByte(), places).AsByte());
-        faults |= Avx2.SubtractSaturate(digits, latitude);
-
-        Vector256<short> twos = Avx2.MultiplyAddAdjacent(Avx2.Shuffle(digits, gather), Vector256.Create((short)0x010A).AsSByte());
-        return Avx2.MultiplyAddAdjacent(twos, Vector256.Create(0x0001_0064).AsInt16()) | (isMinus.AsInt32() & Vector256.Create(0, 0, 0, NegativeBit, 0, 0, 0, NegativeBit));
-    }
-
-    /// <summary>Gives each word's mantissa, and its exponent above its flags.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<int> Join(Vector256<int> left, Vector256<int> right) =>
-        Avx2.MultiplyAddAdjacent(Avx2.PackSignedSaturate(left, right), Vector256.Create(0x0001_0008_0001_2710).AsInt16());
+    private static Vector512<int> NegateIf(Vector512<int> values, Vector512<int> flags, int bit) =>
+        Vector512.ConditionalSelect(Vector512.Equals(flags & Vector512.Create(bit), Vector512<int>.Zero), values, -values);
 
     /// <summary>The sign of <paramref name="small"/> is the number's, and that of <paramref name="root"/> the power's. The result is rounded once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Scale(Vector128<int> mantissa, Vector128<int> small, Vector128<int> root)
+    private static Vector512<double> Scale(Vector256<int> mantissa, Vector256<int> small, Vector256<int> root)
     {
-        Vector256<double> signedRoot = Avx.ConvertToVector256Double(root);
-        Vector256<double> square = signedRoot * signedRoot;
-        Vector256<double> power = square * square * Avx.ConvertToVector256Double(small);
-        Vector256<double> digits = Avx.ConvertToVector256Double(mantissa);
+        Vector512<double> signedRoot = WideOps.ToDouble(root);
+        Vector512<double> square = signedRoot * signedRoot;
+        Vector512<double> power = square * square * WideOps.ToDouble(small);
+        Vector512<double> digits = WideOps.ToDouble(mantissa);
+        Vector512<double> product = digits * power;
 
         // Division is slow, and an array of large numbers never needs it.
-        return root.ExtractMostSignificantBits() == 0 ? digits * power : Avx.BlendVariable(digits * power, digits / power, signedRoot);
+        return root.ExtractMostSignificantBits() == 0 ? product : Vector512.ConditionalSelect(Vector512.LessThan(signedRoot, Vector512<double>.Zero), digits / power, product);
     }
 }

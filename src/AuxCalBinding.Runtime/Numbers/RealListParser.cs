@@ -66,7 +66,7 @@ internal readonly ref struct RealListParser : IDisposable
         for (int stretch = NumberRunParser.Batch; isParsed && index < Count;)
         {
             int afterRun = ParseRun(values, index);
-            stretch = afterRun - index > 8 * NumberRunParser.Batch ? NumberRunParser.Batch : Math.Min(2 * stretch, Count);
+            stretch = afterRun - index > 4 * NumberRunParser.Batch ? NumberRunParser.Batch : Math.Min(2 * stretch, Count);
             index = Math.Min(Count, afterRun + stretch);
             isParsed = TryParseEach(values, afterRun, index);
         }

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Numerics;
 using System.Runtime.InteropServices;
 
@@ -32,11 +33,18 @@ internal static class FiniteRule
 
     private static void Report(RecordCheck check, PatternField field, AntennaPattern pattern)
     {
-        int[] numbers = [.. Enumerable.Range(0, pattern.Numbers.Length).Where(index => !double.IsFinite(pattern.Numbers[index]))];
-        int numbersPerValue = pattern.Numbers.Length / pattern.Length;
-        int[] values = [.. numbers.Select(number => number / numbersPerValue).Distinct()];
-        string text = Describe(pattern.Numbers[numbers[0]]) + Wording.AlsoItems(values.Skip(1), values.Length - 1);
-        check.Report(field, new Fault(XmlRules.NonFinite, text) { Item = Wording.Item(values[0], pattern.Length) }, numbers);
+        ReadOnlySpan<double> numbers = pattern.Numbers;
+        var faulty = new BitArray(numbers.Length);
+        for (int index = 0; index < numbers.Length; index++)
+        {
+            faulty[index] = !double.IsFinite(numbers[index]);
+        }
+
+        int width = numbers.Length / pattern.Length;
+        IEnumerable<int> values = Enumerable.Range(0, pattern.Length).Where(value => faulty[value * width] || faulty[(value * width) + width - 1]);
+        int first = Enumerable.Range(0, faulty.Length).First(faulty.Get);
+        string text = Describe(numbers[first]) + Wording.AlsoItems(values.Skip(1), values.Count() - 1);
+        check.Report(field, new Fault(XmlRules.NonFinite, text) { Item = Wording.Item(first / width, pattern.Length) }, new FaultyNumbers(first, faulty));
     }
 
     private static string Describe(double value) => $"found {Wording.Number(value)}, expected a finite number";

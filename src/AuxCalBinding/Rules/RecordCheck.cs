@@ -23,22 +23,22 @@ internal sealed class RecordCheck(CalibrationParams record, int ordinal, AuxCalS
     /// <param name="field">Where the fault is.</param>
     /// <param name="fault">What it is.</param>
     /// <param name="subject">What has the fault, if that is more than the record.</param>
-    public void Report(ScalarField field, Fault fault, string? subject = null) => Report(field.Pattern, field.Element, fault, [], subject);
+    public void Report(ScalarField field, Fault fault, string? subject = null) => Report(field.Pattern, field.Element, fault, null, subject);
 
     /// <param name="field">The pattern whose values have the fault.</param>
     /// <param name="fault">What it is.</param>
     /// <param name="numbers">Which of the numbers have it, if not the array as a whole.</param>
-    public void Report(PatternField field, Fault fault, int[]? numbers = null) => Report(field, Elements.Values, fault, numbers ?? [], null);
+    public void Report(PatternField field, Fault fault, FaultyNumbers? numbers = null) => Report(field, Elements.Values, fault, numbers, null);
 
-    public void ReportIdentity(Fault fault) => Report(null, Elements.Swath, fault, [], null);
+    public void ReportIdentity(Fault fault) => Report(null, Elements.Swath, fault, null, null);
 
     private object? OwnerOf(PatternField? pattern) => pattern is null ? record : pattern.Of(record);
 
-    private void Report(PatternField? pattern, string element, Fault fault, int[] numbers, string? subject)
+    private void Report(PatternField? pattern, string element, Fault fault, FaultyNumbers? numbers, string? subject)
     {
         Place owner = PlaceNames.OfRecord(record, ordinal);
         var place = new Place(pattern is null ? owner : new Place(owner, pattern.Element), element);
-        int offset = positions.OffsetOf(OwnerOf(pattern)!, element, numbers.Length > 0 ? numbers[0] : null);
+        int offset = positions.OffsetOf(OwnerOf(pattern)!, element, numbers?.First);
         violations.Add(new Violation(fault with { Place = place, Offset = offset }, record, subject ?? record.ToString(), $"{pattern?.Element}/{element}", numbers));
     }
 }

@@ -1,9 +1,17 @@
+using System.Collections;
+
 namespace AuxCalBinding;
 
-/// <summary>A broken rule, with what it takes to recognise it again after edits.</summary>
-internal sealed class Violation(Fault fault, CalibrationParams record, string subject, string field, int[] numbers)
+/// <summary>Which numbers of an array have a fault.</summary>
+internal sealed record FaultyNumbers(int First, BitArray All)
 {
-    private readonly int[] _numbers = numbers;
+    public bool AreAmong(FaultyNumbers? others) => Enumerable.Range(0, All.Length).All(index => !All[index] || (index < others?.All.Length && others.All[index]));
+}
+
+/// <summary>A broken rule, with what it takes to recognise it again after edits.</summary>
+internal sealed class Violation(Fault fault, CalibrationParams record, string subject, string field, FaultyNumbers? numbers)
+{
+    private readonly FaultyNumbers? _numbers = numbers;
 
     public Fault Fault => fault;
 
@@ -27,7 +35,7 @@ internal sealed class Violation(Fault fault, CalibrationParams record, string su
         {
             if (!used.Contains(old))
             {
-                return !violation._numbers.Except(old._numbers).Any() && used.Add(old);
+                return violation._numbers?.AreAmong(old._numbers) != false && used.Add(old);
             }
 
             candidates.Dequeue();
