@@ -7,7 +7,7 @@ internal sealed class RatioTable
     private readonly List<string> _notes = [];
 
     public void Faster(string job, double ours, double other, double? target) =>
-        Add(job, $"{ours:G3} ms", $"{other:G3} ms", $"{other / ours:F2} times as fast", target is null ? "" : $"at least {target}", !(other / ours < target));
+        Add(job, $"{ours:0.0##} ms", $"{other:0.0##} ms", $"{other / ours:F2} times as fast", target is null ? "" : $"at least {target}", !(other / ours < target));
 
     public void AtMost(string job, double ours, double other, string unit, double target) =>
         Add(job, $"{ours:G4} {unit}", $"{other:G4} {unit}", $"{ours / other:F2} times as much", $"at most {target}", ours / other <= target);

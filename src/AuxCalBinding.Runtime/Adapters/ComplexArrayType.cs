@@ -36,6 +36,13 @@ internal sealed class ComplexArrayType : SimpleType<Complex[]>
         return count.Mismatch(Wording.Count(numbers, "number") + (numbers % 2 == 0 ? $" ({Wording.Count(numbers / 2, "pair")})" : ""), cause);
     }
 
+    internal override bool TrySkim(ReadOnlySpan<byte> text, DeclaredCount count, out Complex[] standIn)
+    {
+        bool isSound = double.IsInteger(count.Value) && RealArrayType.HoldsFinite(text, 2 * count.Value);
+        standIn = isSound ? StandIns<Complex>.OfLength((int)count.Value) : [];
+        return isSound;
+    }
+
     internal override bool Matches(ReadOnlySpan<byte> text, Complex[] value) => RealArrayType.MatchesExactly(text, Parts(value));
 
     internal override bool Same(Complex[] left, Complex[] right) => _parts.Same(Parts(left).ToArray(), Parts(right).ToArray());

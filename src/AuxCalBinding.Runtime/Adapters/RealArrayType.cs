@@ -21,6 +21,23 @@ internal sealed class RealArrayType() : ListType<double>(XsdTypes.Double)
         return matches;
     }
 
+    /// <summary>Whether the text is so many finite numbers. It allocates nothing.</summary>
+    public static bool HoldsFinite(ReadOnlySpan<byte> text, double count)
+    {
+        using var parser = new RealListParser(text);
+        double[] parsed = ArrayPool<double>.Shared.Rent(parser.Count);
+        bool holds = parser.Count == count && parser.TryParse(parsed);
+        ArrayPool<double>.Shared.Return(parsed);
+        return holds;
+    }
+
+    internal override bool TrySkim(ReadOnlySpan<byte> text, DeclaredCount count, out double[] standIn)
+    {
+        bool isSound = HoldsFinite(text, count.Value);
+        standIn = isSound ? StandIns<double>.OfLength((int)count.Value) : [];
+        return isSound;
+    }
+
     internal override Fault? Parse(ReadOnlySpan<byte> text, out double[] value)
     {
         using var parser = new RealListParser(text);

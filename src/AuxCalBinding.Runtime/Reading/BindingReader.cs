@@ -11,12 +11,14 @@ public sealed partial class BindingReader
 {
     private readonly XmlTokenizer _tokens;
     private readonly FaultLog _faults;
+    private readonly bool _skims;
     private readonly NodeList _nodes = new();
     private ReadFrame _frame = new(null);
     private bool _mayHoldNonFinite;
 
-    private BindingReader(XmlTokenizer tokens, FaultLog faults)
+    private BindingReader(XmlTokenizer tokens, FaultLog faults, bool skims)
     {
+        _skims = skims;
         _tokens = tokens;
         _faults = faults;
     }
@@ -81,8 +83,11 @@ public sealed partial class BindingReader
         return _faults.FatalCount > fatalBefore || _tokens.HasStopped ? default! : ParseContent(type, tokenCount == 1 ? textLength : -1);
     }
 
-    /// <summary>Reads a whole document into <paramref name="root"/>. Gives null if it does not get as far as the expected root element.</summary>
-    internal static SourceMap? ReadDocument<T>(SourceText source, string rootName, TypeBinding<T> binding, T root, ReadLimits limits, FaultLog faults)
+    /// <summary>
+    /// Reads a whole document into <paramref name="root"/>. Gives null if it does not get as far as the expected root element.
+    /// With <paramref name="skims"/>, sound arrays are parsed but not kept, so the model serves only for checking.
+    /// </summary>
+    internal static SourceMap? ReadDocument<T>(SourceText source, string rootName, TypeBinding<T> binding, T root, ReadLimits limits, FaultLog faults, bool skims = false)
         where T : class
     {
         var tokens = new XmlTokenizer(source, limits, faults);
@@ -100,7 +105,7 @@ public sealed partial class BindingReader
             return null;
         }
 
-        var reader = new BindingReader(tokens, faults);
+        var reader = new BindingReader(tokens, faults, skims);
         reader.Open(reader._frame, element, 1, reader.FaultTotals);
         reader.ReadObject(binding, root);
 
@@ -145,7 +150,9 @@ public sealed partial class BindingReader
         DecodedText? decoded = isPlain ? null : DecodedText.IfNeeded(content, type.IsText);
         ReadOnlySpan<byte> text = _frame.Element.OrDefault(decoded is null ? content : decoded.Text);
         T value;
-        Fault? fault = _frame.Count is { } count ? type.ParseCounted(text, count, out value) : type.Parse(text, out value);
+        Fault? fault = _frame.Count is not { } count ? type.Parse(text, out value)
+            : _skims && type.TrySkim(text, count, out value) ? null
+            : type.ParseCounted(text, count, out value);
         if (fault is not null)
         {
             int offset = fault.Offset >= 0 ? fault.Offset : XmlChars.SkipSpaces(text, 0);

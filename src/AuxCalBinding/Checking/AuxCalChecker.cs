@@ -6,11 +6,11 @@ public static class AuxCalChecker
     /// <summary>Checks an XML file, a SAFE folder, its manifest, a zip or a TGZ.</summary>
     /// <exception cref="IOException">The path cannot be opened.</exception>
     /// <exception cref="UnauthorizedAccessException">The path may not be read.</exception>
-    public static IReadOnlyList<Finding> Check(string path, CheckOptions? options = null) => Check(limits => ProductInput.Read(path, limits), options);
+    public static IReadOnlyList<Finding> Check(string path, CheckOptions? options = null) => Catching(() => Locator(options).Open(path));
 
     /// <summary>Checks XML, a zip or a TGZ in the rest of a stream, and leaves it open.</summary>
     public static IReadOnlyList<Finding> Check(Stream stream, CheckOptions? options = null) =>
-        Check(limits => ProductInput.Read(BoundedInput.Read(stream, null, limits), limits), options);
+        Catching(() => Locator(options).Open(BoundedInput.Read(stream, null, LimitsOf(options)), null));
 
     /// <summary>Checks a model. The findings have no line.</summary>
     public static IReadOnlyList<Finding> Check(AuxiliaryCalibration calibration, CheckOptions? options = null) => Check(new AuxCalDocument(calibration), options);
@@ -36,22 +36,32 @@ public static class AuxCalChecker
     internal static IReadOnlyList<Finding> CheckWritten(ReadOnlyMemory<byte> xml, ExternalSchema? schema)
     {
         var options = new CheckOptions { Schema = schema, Limits = new ReadLimits { MaxDepth = int.MaxValue } };
-        return [.. Check(_ => new ProductInput(null, xml, null, []), options).Select(finding => finding with { Line = 0, Column = 0 })];
+        return [.. CheckData(null, xml, options).Select(finding => finding with { Line = 0, Column = 0 })];
     }
 
-    internal static IReadOnlyList<Finding> Check(Func<ReadLimits, ProductInput> read, CheckOptions? options)
+    /// <exception cref="DocumentFormatException">No data file can be reached.</exception>
+    internal static IReadOnlyList<Finding> CheckProduct(ProductRoot product, CheckOptions? options)
     {
-        ReadLimits limits = options?.Limits ?? ReadLimits.Default;
+        ProductInput input = PackageReader.Read(product, LimitsOf(options));
+        return [.. input.Findings, .. CheckData(input.DataPath, input.Data, options)];
+    }
+
+    private static ReadLimits LimitsOf(CheckOptions? options) => options?.Limits ?? ReadLimits.Default;
+
+    private static ProductLocator<IReadOnlyList<Finding>> Locator(CheckOptions? options) =>
+        new(LimitsOf(options), product => CheckProduct(product, options), (path, xml) => CheckData(path, xml, options)) { LendsContent = true };
+
+    private static IReadOnlyList<Finding> CheckData(string? path, ReadOnlyMemory<byte> xml, CheckOptions? options)
+    {
+        IReadOnlyList<Finding> findings = CalibrationReader.Check(xml, path, LimitsOf(options));
+        return options?.Schema is { } schema ? [.. findings.Concat(schema.Validate(xml, path, findings)).OrderBy(finding => finding.Line)] : findings;
+    }
+
+    private static IReadOnlyList<Finding> Catching(Func<IReadOnlyList<Finding>> check)
+    {
         try
         {
-            ProductInput input = read(limits);
-            IReadOnlyList<Finding> findings = CalibrationReader.Read(input.Data, input.DataPath, limits).Findings;
-            if (options?.Schema is { } schema)
-            {
-                findings = [.. findings.Concat(schema.Validate(input.Data, input.DataPath, findings)).OrderBy(finding => finding.Line)];
-            }
-
-            return [.. input.Findings, .. findings];
+            return check();
         }
         catch (DocumentFormatException unreadable)
         {

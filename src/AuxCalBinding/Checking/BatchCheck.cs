@@ -28,7 +28,7 @@ internal static class BatchCheck
         List<CheckReport> reports = [];
         candidate.Visit(
             options?.Limits ?? ReadLimits.Default,
-            (path, product) => reports.Add(new CheckReport(path, AuxCalChecker.Check(limits => PackageReader.Read(product, limits), options))),
+            (path, product) => reports.Add(new CheckReport(path, AuxCalChecker.CheckProduct(product, options))),
             (path, failure) => reports.Add(CheckReport.Of(path, failure)));
         return reports;
     }

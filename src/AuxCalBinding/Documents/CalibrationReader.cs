@@ -9,10 +9,15 @@ internal static class CalibrationReader
     // No gain in dB comes near this, and the I and Q of real products are far above it.
     private const double BeyondAnyGainDb = 1e4;
 
-    public static CalibrationData Read(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits)
+    public static CalibrationData Read(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits) => Read(bytes, path, limits, skims: false);
+
+    /// <summary>Gives the same findings as <see cref="Read(ReadOnlyMemory{byte}, string?, ReadLimits)"/>, without keeping the arrays.</summary>
+    public static IReadOnlyList<Finding> Check(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits) => Read(bytes, path, limits, skims: true).Findings;
+
+    private static CalibrationData Read(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits, bool skims)
     {
         SourceText source = SourceText.Decode(bytes);
-        Attempt attempt = RootTag.Of(source).SchemaVersion is null or "2.9" ? ReadOlderVersion(source, limits) : Attempt.At(AuxCalSchema.Version210, source, limits);
+        Attempt attempt = RootTag.Of(source).SchemaVersion is null or "2.9" ? ReadOlderVersion(source, limits) : Attempt.At(AuxCalSchema.Version210, source, limits, skims);
 
         // The rule on the model covers these too, and gives one finding for a whole array.
         attempt.Faults.Withdraw(XmlRules.NonFinite);
@@ -45,11 +50,11 @@ internal static class CalibrationReader
 
     private sealed record Attempt(AuxCalSchema Schema, AuxiliaryCalibration Calibration, SourceMap? Map, FaultLog Faults)
     {
-        public static Attempt At(AuxCalSchema schema, SourceText source, ReadLimits limits)
+        public static Attempt At(AuxCalSchema schema, SourceText source, ReadLimits limits, bool skims = false)
         {
             var faults = new FaultLog();
             AuxiliaryCalibration calibration = schema.Binding.Create();
-            return new Attempt(schema, calibration, BindingReader.ReadDocument(source, Elements.Root, schema.Binding, calibration, limits, faults), faults);
+            return new Attempt(schema, calibration, BindingReader.ReadDocument(source, Elements.Root, schema.Binding, calibration, limits, faults, skims), faults);
         }
     }
 }

@@ -8,6 +8,9 @@ internal sealed class ProductLocator<T>(ReadLimits limits, Func<ProductRoot, T> 
 {
     private const int MostListed = 20;
 
+    /// <summary>Whether the handler of a file is done with its content when it returns.</summary>
+    public bool LendsContent { get; init; }
+
     public T Open(string path)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
@@ -24,7 +27,13 @@ internal sealed class ProductLocator<T>(ReadLimits limits, Func<ProductRoot, T> 
             return OpenArchive(archive, inside, depth: 1);
         }
 
-        ReadOnlyMemory<byte> bytes = inside.Length == 0 ? BoundedInput.Read(stream, path, limits) : throw new FileNotFoundException($"Cannot open '{path}': '{file}' is no folder or archive.", path);
+        if (inside.Length > 0)
+        {
+            throw new FileNotFoundException($"Cannot open '{path}': '{file}' is no folder or archive.", path);
+        }
+
+        using MappedFile? mapped = LendsContent ? MappedFile.IfWanted(stream, limits) : null;
+        ReadOnlyMemory<byte> bytes = mapped?.Memory ?? BoundedInput.Read(stream, path, limits);
         return stream.CanSeek && RootTag.Of(SourceText.Decode(bytes)).IsManifest
             ? onProduct(new ProductRoot(new FolderTree(Path.GetDirectoryName(path) ?? ""), "", Path.GetFileName(path)))
             : Open(bytes, path);
