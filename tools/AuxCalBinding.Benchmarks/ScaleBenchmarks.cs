@@ -58,8 +58,16 @@ public class ScaleBenchmarks
             {
                 string job = $"Check {size} beside the usual size, faults {faults}";
                 table.AtMost($"{job}: time", results.Milliseconds(nameof(Check), size, faults), results.Milliseconds(nameof(Check), Size.Usual, faults), "ms", Larger);
-                table.AtMost($"{job}: memory", results.Megabytes(nameof(Check), size, faults), results.Megabytes(nameof(Check), Size.Usual, faults), "MB", Larger);
+                table.AtMost($"{job}: memory", Megabytes(size, faults), Megabytes(Size.Usual, faults), "MB", Larger);
             }
+        }
+
+        // The text lies in pooled memory, which does not count as allocated.
+        double Megabytes(Size size, Faults faults)
+        {
+            var benchmark = new ScaleBenchmarks { Size = size, Faults = faults };
+            benchmark.Prepare();
+            return (benchmark._bytes.Length / 1e6) + results.Megabytes(nameof(Check), size, faults);
         }
     }
 

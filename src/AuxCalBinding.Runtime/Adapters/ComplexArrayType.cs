@@ -60,13 +60,6 @@ internal sealed class ComplexArrayType : SimpleType<Complex[]>
         using var parser = new RealListParser(text);
         numbers = parser.Count;
         value = GC.AllocateUninitializedArray<Complex>((numbers + 1) / 2);
-        if (parser.TryParse(Parts(value)))
-        {
-            return null;
-        }
-
-        Fault? fault = _parts.ParseItems(text, itemsPerValue: 2, out double[] parts);
-        value = MemoryMarshal.Cast<double, Complex>(parts).ToArray();
-        return fault;
+        return parser.TryParse(Parts(value)) ? null : _parts.ParseItems(text, itemsPerValue: 2, Parts(value)[..numbers]);
     }
 }

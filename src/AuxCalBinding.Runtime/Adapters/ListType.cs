@@ -9,12 +9,11 @@ internal class ListType<T>(SimpleType<T> itemType) : SimpleType<T[]>
 
     public override int CountOf(T[] value) => value.Length;
 
-    internal override Fault? Parse(ReadOnlySpan<byte> text, out T[] value) => ParseItems(text, itemsPerValue: 1, out value);
+    internal override Fault? Parse(ReadOnlySpan<byte> text, out T[] value) => ParseItems(text, itemsPerValue: 1, value = new T[Words.Count(text)]);
 
-    /// <summary>Parses word by word. A fault counts values in groups of <paramref name="itemsPerValue"/> words.</summary>
-    public Fault? ParseItems(ReadOnlySpan<byte> text, int itemsPerValue, out T[] items)
+    /// <summary>Parses word by word, into one item for each. A fault counts values in groups of <paramref name="itemsPerValue"/> words.</summary>
+    public Fault? ParseItems(ReadOnlySpan<byte> text, int itemsPerValue, Span<T> items)
     {
-        items = new T[Words.Count(text)];
         int valueCount = (items.Length + itemsPerValue - 1) / itemsPerValue;
         Fault? first = null;
         List<int>? others = null;

@@ -42,7 +42,7 @@ internal sealed class RealArrayType() : ListType<double>(XsdTypes.Double)
     {
         using var parser = new RealListParser(text);
         value = GC.AllocateUninitializedArray<double>(parser.Count);
-        return parser.TryParse(value) ? null : base.Parse(text, out value);
+        return parser.TryParse(value) ? null : ParseItems(text, itemsPerValue: 1, value);
     }
 
     internal override bool Matches(ReadOnlySpan<byte> text, double[] value) => MatchesExactly(text, value);

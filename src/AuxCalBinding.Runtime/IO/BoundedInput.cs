@@ -10,15 +10,15 @@ internal static class BoundedInput
 
     public static FileStream OpenFile(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, bufferSize: 0);
 
-    public static ReadOnlyMemory<byte> ReadFile(string path, ReadLimits limits)
+    public static ReadOnlyMemory<byte> ReadFile(string path, ReadLimits limits, RentedBuffers? pool = null)
     {
         using FileStream stream = OpenFile(path);
-        return Read(stream, path, limits);
+        return Read(stream, path, limits, pool: pool);
     }
 
-    public static ReadOnlyMemory<byte> Read(Stream stream, string? path, ReadLimits limits, long? expectedLength = null)
+    public static ReadOnlyMemory<byte> Read(Stream stream, string? path, ReadLimits limits, long? expectedLength = null, RentedBuffers? pool = null)
     {
-        byte[] buffer = FirstBuffer(stream, path, limits, expectedLength);
+        byte[] buffer = FirstBuffer(stream, path, limits, expectedLength, pool);
         int length = 0;
         while (stream.Read(buffer, length, buffer.Length - length) is > 0 and int read)
         {
@@ -31,7 +31,7 @@ internal static class BoundedInput
 
     public static async Task<ReadOnlyMemory<byte>> ReadAsync(Stream stream, string? path, ReadLimits limits, CancellationToken cancellationToken)
     {
-        byte[] buffer = FirstBuffer(stream, path, limits, expectedLength: null);
+        byte[] buffer = FirstBuffer(stream, path, limits, expectedLength: null, pool: null);
         int length = 0;
         while (await stream.ReadAsync(buffer.AsMemory(length), cancellationToken).ConfigureAwait(false) is > 0 and int read)
         {
@@ -53,7 +53,7 @@ internal static class BoundedInput
 
     private static long Most(ReadLimits limits) => Math.Min(limits.MaxBytes, LargestSupported);
 
-    private static byte[] FirstBuffer(Stream stream, string? path, ReadLimits limits, long? expectedLength)
+    private static byte[] FirstBuffer(Stream stream, string? path, ReadLimits limits, long? expectedLength, RentedBuffers? pool)
     {
         ArgumentNullException.ThrowIfNull(stream);
         long known = Math.Max(0, stream.CanSeek ? stream.Length - stream.Position : expectedLength ?? 0);
@@ -61,7 +61,7 @@ internal static class BoundedInput
 
         // An archive's word for a length is not trusted with much memory. The extra byte shows the end without growing.
         long guess = known == 0 ? FirstGuess : stream.CanSeek ? known : Math.Min(known, 32 * FirstGuess);
-        return GC.AllocateUninitializedArray<byte>((int)guess + 1);
+        return pool?.Rent((int)guess + 1) ?? GC.AllocateUninitializedArray<byte>((int)guess + 1);
     }
 
     private static byte[] WithRoom(byte[] buffer, int length, string? path, ReadLimits limits)

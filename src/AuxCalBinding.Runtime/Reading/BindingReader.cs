@@ -162,7 +162,7 @@ public sealed partial class BindingReader
 
         _mayHoldNonFinite |= !type.IsText && (fault is not null || !isPlain || !_tokens.WasNumericText);
         node.Count = fault is { IsFatal: true } ? 0 : type.CountOf(value);
-        return value;
+        return fault is { IsFatal: true } ? default! : value;
     }
 
     private void Open(ReadFrame frame, ElementInfo element, int ordinal, (int, int) faultsBefore)

@@ -52,7 +52,7 @@ internal sealed class SourceMap(SourceText source, SourceNode[] nodes)
 
     private static Dictionary<object, int> IndexInstances(SourceNode[] nodes)
     {
-        Dictionary<object, int> index = new(ReferenceEqualityComparer.Instance);
+        Dictionary<object, int> index = new(nodes.Count(node => node.Instance is not null), ReferenceEqualityComparer.Instance);
         for (int node = 0; node < nodes.Length; node++)
         {
             if (nodes[node].Instance is { } instance)

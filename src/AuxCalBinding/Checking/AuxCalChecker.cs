@@ -9,8 +9,11 @@ public static class AuxCalChecker
     public static IReadOnlyList<Finding> Check(string path, CheckOptions? options = null) => Catching(() => Locator(options).Open(path));
 
     /// <summary>Checks XML, a zip or a TGZ in the rest of a stream, and leaves it open.</summary>
-    public static IReadOnlyList<Finding> Check(Stream stream, CheckOptions? options = null) =>
-        Catching(() => Locator(options).Open(BoundedInput.Read(stream, null, LimitsOf(options)), null));
+    public static IReadOnlyList<Finding> Check(Stream stream, CheckOptions? options = null)
+    {
+        using var pool = new RentedBuffers();
+        return Catching(() => Locator(options).Open(BoundedInput.Read(stream, null, LimitsOf(options), pool: pool), null));
+    }
 
     /// <summary>Checks a model. The findings have no line.</summary>
     public static IReadOnlyList<Finding> Check(AuxiliaryCalibration calibration, CheckOptions? options = null) => Check(new AuxCalDocument(calibration), options);
@@ -42,7 +45,8 @@ public static class AuxCalChecker
     /// <exception cref="DocumentFormatException">No data file can be reached.</exception>
     internal static IReadOnlyList<Finding> CheckProduct(ProductRoot product, CheckOptions? options)
     {
-        ProductInput input = PackageReader.Read(product, LimitsOf(options));
+        using var pool = new RentedBuffers();
+        ProductInput input = PackageReader.Read(product, LimitsOf(options), pool);
         return [.. input.Findings, .. CheckData(input.DataPath, input.Data, options)];
     }
 

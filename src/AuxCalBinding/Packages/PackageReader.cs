@@ -4,7 +4,7 @@ namespace AuxCalBinding;
 internal static class PackageReader
 {
     /// <exception cref="DocumentFormatException">No data file can be reached.</exception>
-    public static ProductInput Read(ProductRoot product, ReadLimits limits)
+    public static ProductInput Read(ProductRoot product, ReadLimits limits, RentedBuffers? pool = null)
     {
         List<Finding> findings = [];
         ManifestFile? manifest = ReadManifest(product, limits, findings);
@@ -21,9 +21,9 @@ internal static class PackageReader
             throw new DocumentFormatException(findings);
         }
 
-        ReadOnlyMemory<byte> data = product.Read(dataName, limits);
+        ReadOnlyMemory<byte> data = product.Read(dataName, limits, pool);
         findings.AddRange(manifest?.Verify(data.Span) ?? []);
-        List<PackageFile> otherFiles = ReadAll(product, others.Distinct().Except([dataName, product.ManifestName]), limits, findings);
+        List<PackageFile> otherFiles = ReadAll(product, others.Distinct().Except([dataName, product.ManifestName]), limits, pool, findings);
         return new ProductInput(product.PathOf(dataName), data, new SourcePackage(product.FolderName, manifest, dataName, otherFiles), findings);
     }
 
@@ -74,7 +74,7 @@ internal static class PackageReader
         return name;
     }
 
-    private static List<PackageFile> ReadAll(ProductRoot product, IEnumerable<string> names, ReadLimits limits, List<Finding> findings)
+    private static List<PackageFile> ReadAll(ProductRoot product, IEnumerable<string> names, ReadLimits limits, RentedBuffers? pool, List<Finding> findings)
     {
         List<PackageFile> files = [];
         long total = 0;
@@ -82,7 +82,7 @@ internal static class PackageReader
         {
             try
             {
-                files.Add(new PackageFile(name, product.Read(name, limits)));
+                files.Add(new PackageFile(name, product.Read(name, limits, pool)));
                 total += files[^1].Content.Length;
             }
             catch (DocumentFormatException damaged) when (damaged.Cause.Rule == PackageRules.DamagedArchive)

@@ -33,7 +33,8 @@ internal sealed class ProductLocator<T>(ReadLimits limits, Func<ProductRoot, T> 
         }
 
         using MappedFile? mapped = LendsContent ? MappedFile.IfWanted(stream, limits) : null;
-        ReadOnlyMemory<byte> bytes = mapped?.Memory ?? BoundedInput.Read(stream, path, limits);
+        using RentedBuffers? pool = LendsContent ? new RentedBuffers() : null;
+        ReadOnlyMemory<byte> bytes = mapped?.Memory ?? BoundedInput.Read(stream, path, limits, pool: pool);
         return stream.CanSeek && RootTag.Of(SourceText.Decode(bytes)).IsManifest
             ? onProduct(new ProductRoot(new FolderTree(Path.GetDirectoryName(path) ?? ""), "", Path.GetFileName(path)))
             : Open(bytes, path);

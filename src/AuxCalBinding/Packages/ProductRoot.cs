@@ -24,7 +24,7 @@ internal sealed record ProductRoot(FileTree Tree, string Prefix = "", string Man
 
     public bool Contains(string name) => Tree.Contains(Prefix + name);
 
-    public ReadOnlyMemory<byte> Read(string name, ReadLimits limits) => Tree.Read(Prefix + name, limits);
+    public ReadOnlyMemory<byte> Read(string name, ReadLimits limits, RentedBuffers? pool = null) => Tree.Read(Prefix + name, limits, pool);
 
     public IEnumerable<string> FilesIn(string folder) => Tree.FilesIn(Prefix + folder).Select(name => name[Prefix.Length..]).Where(name => !LeadsOutside(name));
 

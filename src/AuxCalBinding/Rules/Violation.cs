@@ -9,14 +9,14 @@ internal sealed record FaultyNumbers(int First, BitArray All)
 }
 
 /// <summary>A broken rule, with what it takes to recognise it again after edits.</summary>
-internal sealed class Violation(Fault fault, CalibrationParams record, string subject, string field, FaultyNumbers? numbers)
+internal sealed class Violation(Fault fault, CalibrationParams record, string subject, string fieldName, FaultyNumbers? numbers)
 {
     private readonly FaultyNumbers? _numbers = numbers;
 
     public Fault Fault => fault;
 
     // A record is the same if it is the same object, though renamed, or has the same name, though replaced by a copy.
-    private (string Rule, string Field, object Owner)[] Keys { get; } = [(fault.Rule, field, record), (fault.Rule, field, subject)];
+    private (string Rule, string Field, object Owner)[] Keys => [(fault.Rule, fieldName, record), (fault.Rule, fieldName, subject)];
 
     /// <summary>Gives those that the loaded file did not have. Each old one excuses only one, so a fault cannot spread.</summary>
     public static IEnumerable<Violation> NewSince(IReadOnlyList<Violation> loaded, IReadOnlyList<Violation> current)

@@ -13,7 +13,7 @@ internal abstract class FileTree(string? location)
     /// <summary>The files directly in a folder, whose name ends with a slash, in ordinal order.</summary>
     public abstract IEnumerable<string> FilesIn(string folder);
 
-    public abstract ReadOnlyMemory<byte> Read(string name, ReadLimits limits);
+    public abstract ReadOnlyMemory<byte> Read(string name, ReadLimits limits, RentedBuffers? pool = null);
 
     /// <summary>Gives files new content. All is prepared before anything is replaced.</summary>
     public abstract void Replace(IReadOnlyList<PackageFile> files);

@@ -30,7 +30,7 @@ internal sealed class FolderTree(string location) : FileTree(location)
         ? Directory.EnumerateFiles(Path.Join(_root, folder)).Select(path => folder + Path.GetFileName(path)).Where(name => !ArchiveTree.IsLitter(name)).Order(StringComparer.Ordinal)
         : [];
 
-    public override ReadOnlyMemory<byte> Read(string name, ReadLimits limits) => BoundedInput.ReadFile(PathOf(name), limits);
+    public override ReadOnlyMemory<byte> Read(string name, ReadLimits limits, RentedBuffers? pool = null) => BoundedInput.ReadFile(PathOf(name), limits, pool);
 
     public override bool LeadsOutside(string name) => !RealPath(Path.Join(_root, name)).StartsWith(Path.Join(RealPath(_root), Path.DirectorySeparatorChar.ToString()), StringComparison.Ordinal);
 

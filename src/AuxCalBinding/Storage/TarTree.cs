@@ -46,7 +46,7 @@ internal sealed class TarTree : ArchiveTree
 
     public override bool Contains(string name) => _files.Contains(name);
 
-    public override ReadOnlyMemory<byte> Read(string name, ReadLimits limits) => ((MemoryStream?)OnlyOne(_files[name], name).DataStream)?.ToArray();
+    public override ReadOnlyMemory<byte> Read(string name, ReadLimits limits, RentedBuffers? pool = null) => ((MemoryStream?)OnlyOne(_files[name], name).DataStream)?.ToArray();
 
     protected override byte[] Rewritten(IReadOnlyList<PackageFile> files)
     {

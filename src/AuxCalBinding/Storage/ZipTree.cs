@@ -53,7 +53,7 @@ internal sealed class ZipTree : ArchiveTree
 
     public override bool Contains(string name) => _entries.Contains(name);
 
-    public override ReadOnlyMemory<byte> Read(string name, ReadLimits limits)
+    public override ReadOnlyMemory<byte> Read(string name, ReadLimits limits, RentedBuffers? pool = null)
     {
         ZipArchiveEntry entry = OnlyOne(_entries[name], name);
         if (entry.IsEncrypted)
@@ -65,7 +65,7 @@ internal sealed class ZipTree : ArchiveTree
         {
             // ZipArchive does not verify the checksum.
             using Stream content = entry.Open();
-            ReadOnlyMemory<byte> bytes = BoundedInput.Read(content, PathOf(name), limits, entry.Length);
+            ReadOnlyMemory<byte> bytes = BoundedInput.Read(content, PathOf(name), limits, entry.Length, pool);
             return Crc32.Of(bytes.Span) == entry.Crc32 ? bytes : throw Damaged($"{name} does not match its CRC");
         }
         catch (Exception failure) when (IsDamage(failure))
