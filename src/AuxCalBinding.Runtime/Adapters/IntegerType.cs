@@ -3,13 +3,15 @@ using System.Numerics;
 
 namespace AuxCalBinding.Runtime;
 
-internal sealed class IntegerType<T> : SimpleType<T>
+internal sealed class IntegerType<T>(bool allowsSign) : SimpleType<T>
     where T : struct, IBinaryInteger<T>
 {
     // Parsing a BigInteger takes more than linear time.
     private const int MostDigits = 4096;
 
-    public static IntegerType<T> Instance { get; } = new();
+    public static IntegerType<T> Instance { get; } = new(allowsSign: true);
+
+    public static IntegerType<T> WithoutSign { get; } = new(allowsSign: false);
 
     internal override Fault? Parse(ReadOnlySpan<byte> text, out T value)
     {
@@ -21,15 +23,18 @@ internal sealed class IntegerType<T> : SimpleType<T>
             return Unreadable(XmlRules.InvalidNumber, text, "a whole number");
         }
 
-        return digits.Length <= MostDigits && T.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out value)
-            ? null
-            : Unreadable(XmlRules.InvalidNumber, text, $"a whole number that fits {typeof(T).Name}");
+        if (digits.Length > MostDigits || !T.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out value))
+        {
+            return Unreadable(XmlRules.InvalidNumber, text, $"a whole number that fits {typeof(T).Name}");
+        }
+
+        return allowsSign || digits.Length == text.Length ? null : new Fault(XmlRules.InvalidNumber, $"found {Wording.Quote(text)}, expected digits without a sign");
     }
 
     internal override void Format(T value, ReadOnlySpan<byte> example, ByteBuffer output)
     {
         int width = Unsigned(example) is [(byte)'0', _, ..] padded ? Math.Min(padded.Length, MostDigits) : 1;
-        output.Append(example.StartsWith((byte)'+') && !T.IsNegative(value) ? "+"u8 : ""u8);
+        output.Append(allowsSign && example.StartsWith((byte)'+') && !T.IsNegative(value) ? "+"u8 : ""u8);
         output.Append(value.ToString(width == 1 ? null : $"D{width}", CultureInfo.InvariantCulture));
     }
 

@@ -42,6 +42,10 @@ public static class XsdTypes
     public static SimpleType<T> Integer<T>()
         where T : struct, IBinaryInteger<T> => IntegerType<T>.Instance;
 
+    /// <summary>An integer of one of the xs:unsigned types, which may not even have a plus.</summary>
+    public static SimpleType<T> Unsigned<T>()
+        where T : struct, IBinaryInteger<T> => IntegerType<T>.WithoutSign;
+
     /// <summary>An enumeration of strings. The member with the value n is spelled <c>names[n]</c>.</summary>
     public static SimpleType<T> Enumeration<T>(SimpleType<string> baseType, params string[] names)
         where T : struct, Enum => new EnumType<T>(baseType, names);

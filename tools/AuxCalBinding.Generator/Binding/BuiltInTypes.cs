@@ -20,7 +20,7 @@ internal static class BuiltInTypes
         ["uint64Array"] = ListOf(Integer("ulong")),
     };
 
-    public static TypeUse Integer(string clrName) => new(clrName, $"XsdTypes.Integer<{clrName}>()");
+    public static TypeUse Integer(string clrName, bool allowsSign = true) => new(clrName, $"XsdTypes.{(allowsSign ? "Integer" : "Unsigned")}<{clrName}>()");
 
     public static TypeUse ListOf(TypeUse item) => new(item.ClrName + "[]", item == Double ? "XsdTypes.DoubleArray" : $"XsdTypes.ListOf({item.Expression})", TypeKind.Array);
 

@@ -39,7 +39,7 @@ internal sealed record IntegerRange(BigInteger? Min, BigInteger? Max)
 
         int chosen = exact >= 0 ? exact : Array.FindIndex(Machine, machine => machine.Range.Min <= range.Min && range.Max <= machine.Range.Max);
         IntegerRange implied = chosen < 0 ? new(null, null) : Machine[chosen].Range;
-        TypeUse type = BuiltInTypes.Integer(chosen < 0 ? "BigInteger" : Machine[chosen].ClrName);
+        TypeUse type = BuiltInTypes.Integer(chosen < 0 ? "BigInteger" : Machine[chosen].ClrName, allowsSign: !derivation.BuiltInName!.StartsWith("unsigned", StringComparison.Ordinal));
         string least = range.Min == implied.Min ? "" : FormattableString.Invariant($".AtLeast(\"{range.Min}\")");
         string most = range.Max == implied.Max ? "" : FormattableString.Invariant($".AtMost(\"{range.Max}\")");
         return type with { Expression = type.Expression + least + most };

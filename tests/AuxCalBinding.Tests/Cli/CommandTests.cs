@@ -1,0 +1,203 @@
+using System.Text.Json;
+using System.Xml.Linq;
+
+namespace AuxCalBinding.Tests;
+
+public sealed class CommandTests : IDisposable
+{
+    private static readonly string Clean = Examples.Case("clean.xml");
+
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public Task Help() => Verify(string.Join("\n====\n", ((string[])["", "info", "check", "convert", "set", "diff", "plot", "pack", "select", "sample"])
+        .Select(command => Culture.Under("", () => Run([.. command.Split(' ', StringSplitOptions.RemoveEmptyEntries), "--help"]).Exits(0).Output))));
+
+    [Fact]
+    public void Version() => Assert.Matches(@"^\d+\.\d+\.\d+\n$", Run("--version").Exits(0).Output);
+
+    [Fact]
+    public Task Info()
+    {
+        string product = Examples.Pack(_folder.Root, Examples.Identity with { ChangeDescription = "Why\n\n" + string.Join(' ', Enumerable.Repeat("word", 20)) });
+        return VerifyAll(["info", product], ["info", product, "--json"], ["info", Examples.Case("nan-at-ends.xml")]);
+    }
+
+    [Fact]
+    public void The_table_of_a_full_product_fits_a_terminal() =>
+        Assert.InRange(Run("info", Run("sample", "-o", _folder.Root).Exits(0).Output.TrimEnd()).Exits(0).Output.Split('\n').Max(line => line.Length), 60, 80);
+
+    [Fact]
+    public Task Check()
+    {
+        string[] paths = [Clean, Examples.Case("nan-at-ends.xml"), Examples.Case("units-radians.xml")];
+        return VerifyAll(["check", .. paths], ["check", "--json", "--strict", .. paths, _folder["none.xml"]]);
+    }
+
+    [Fact]
+    public Task Diff()
+    {
+        AuxCalDocument document = Examples.Clean();
+        document.First().NoiseCalibrationFactor = 0.7;
+        document.First().ElevationAntennaPattern.Values[0] *= 100;
+        document.First().AzimuthAntennaPattern.Values = [-6.25, 0.5, -6.125];
+        document.Calibration[Swath.WV1, Polarisation.HH].Swath = Swath.WV2;
+        document.Save(_folder["new.xml"]);
+        string[] call = ["diff", Clean, _folder["new.xml"]];
+        return VerifyAll(call, ["diff", Clean, Examples.Case("number-spellings.xml"), "--tolerance", "0.5"], [.. call, "--json"]);
+    }
+
+    [Theory]
+    [InlineData(0, "check units-radians.xml")]
+    [InlineData(1, "check units-radians.xml --strict")]
+    [InlineData(1, "info truncated.xml")]
+    [InlineData(1, "check clean.xml --max-bytes 100")]
+    [InlineData(1, "check clean.xml --max-depth 3")]
+    [InlineData(1, "set clean.xml noiseCalibrationFactor=NaN -o -")]
+    [InlineData(0, "set clean.xml noiseCalibrationFactor=NaN -o - --allow-errors")]
+    [InlineData(1, "set clean.xml noiseCalibrationFactor=1 --swath IW1,EW1 -o -")]
+    [InlineData(1, "plot clean.xml --polarisation hv -o -")]
+    [InlineData(2, "")]
+    [InlineData(2, "frobnicate")]
+    [InlineData(2, "info")]
+    [InlineData(2, "info absent.xml")]
+    [InlineData(2, "check clean.xml --jsno")]
+    [InlineData(2, "check clean.xml --schema absent.xsd")]
+    [InlineData(2, "check clean.xml --schema clean.xml")]
+    [InlineData(2, "convert clean.xml out.xlsx")]
+    [InlineData(2, "convert clean.xml - --to yaml")]
+    [InlineData(2, "set clean.xml noiseCalibrationFactor=0,7 -o -")]
+    [InlineData(2, "set clean.xml azimuthAngleIncrement=1 -o -")]
+    [InlineData(2, "set clean.xml noiseCalibrationFactor=1 noisecalibrationfactor=2 -o -")]
+    [InlineData(2, "set clean.xml noiseCalibrationFactor=1 --swath 7 -o -")]
+    [InlineData(2, "set clean.xml noiseCalibrationFactor=1")]
+    [InlineData(2, "diff clean.xml clean.xml --tolerance -1")]
+    [InlineData(2, "plot clean.xml -o out.png")]
+    [InlineData(2, "pack clean.xml --mission S1A --validity 01/02/2020 --configuration-id 1 -o out")]
+    [InlineData(2, "select . --mission S1A")]
+    public void Exit_codes(int code, string call)
+    {
+        Outcome outcome = Run([.. call.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.EndsWith(".xml", StringComparison.Ordinal) ? Examples.Case(word) : word)]).Exits(code);
+        Assert.NotEmpty(outcome.Error);
+        Assert.DoesNotContain("internal error", outcome.Error);
+        Assert.True(code < 2 || outcome.Output.Length == 0);
+    }
+
+    [Fact]
+    public void Convert_goes_to_JSON_and_back_through_files_and_pipes()
+    {
+        Run("convert", Clean, _folder["a.JSON"]).Exits(0);
+        string json = Outcome.OfAuxcal(File.ReadAllBytes(Clean), ["convert", "-", "-", "--to", "json"]).Exits(0).Output;
+        Assert.Equal(File.ReadAllText(_folder["a.JSON"]), json);
+        Assert.Equal(BitsOf(Examples.Clean().Calibration), BitsOf(Examples.Parse(Outcome.OfAuxcal(Encoding.UTF8.GetBytes(json), ["convert", "-", "-"]).Exits(0).Output).Calibration));
+        Assert.Equal(1 + 29, Run("convert", _folder["a.JSON"], "-", "--to", "csv").Exits(0).Output.Count(letter => letter == '\n'));
+        Assert.StartsWith($"{_folder["bad.json"]}:2:1: error invalid-json", Run("convert", _folder.Write("bad.json", "{\n]"), _folder["b.xml"]).Exits(1).Error);
+        Assert.Equal(["a.JSON", "bad.json"], _folder.Entries());
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("de-DE")]
+    [InlineData("tr-TR")]
+    public void Set_changes_only_what_it_is_told_to(string culture)
+    {
+        string path = _folder.Write("in.xml", Examples.CleanText);
+        Culture.Under(culture, () => Run("set", path, "NOISECALIBRATIONFACTOR=0.7", "azimuthAntennaElementPattern.azimuthAngleIncrement=0.04", "--swath", "iw1", "--polarization", "vv", "-o", path)).Exits(0);
+        Assert.Equal(Examples.CleanText.With(">0.625<", ">0.700<").With(">0.03<", ">0.04<"), File.ReadAllText(path));
+    }
+
+    [Theory]
+    [InlineData("2020-01-02T03:04:05")]
+    [InlineData("2020-01-02T03:04:05.000Z")]
+    [InlineData("2020-01-02T05:04:05+02:00")]
+    [InlineData("20200102T030405")]
+    public void Pack_prints_only_the_path(string validity)
+    {
+        string[] call = ["pack", Clean, "--mission", "s1a", "--validity", validity, "--generation", "20210607T080910", "--configuration-id", "7", "--zip", "-o", _folder.Root];
+        Assert.Equal(_folder[Examples.Identity.ProductName + ".zip"] + "\n", Run(call).Exits(0).Output);
+        Assert.Equal(Examples.Identity, AuxCalManifest.Load(_folder[Examples.Identity.ProductName + ".zip"]));
+        Assert.Contains("--overwrite", Run(call).Exits(2).Error);
+        Run([.. call, "--overwrite"]).Exits(0);
+    }
+
+    [Fact]
+    public void Select_prints_only_a_product_that_applies()
+    {
+        string product = Examples.Pack(_folder["products"], Examples.Identity with { ConfigurationId = 1 });
+        _folder.Write("products/cut.zip", "PK\u0003\u0004");
+        Outcome found = Run("select", _folder["products"], "--mission", "S1A", "--time", "2020-06-01").Exits(0);
+        Assert.Equal(product + "\n", found.Output);
+        Assert.Contains("cut.zip", found.Error);
+        Assert.Empty(Run("select", _folder["products"], "--mission", "S1B", "--time", "2020-06-01").Exits(1).Output);
+
+        const string Absent = "S1A_AUX_CAL_V20100101T000000_G20100101T000000.SAFE";
+        Outcome substitute = Outcome.OfAuxcal(CatalogueTests.Level1(Absent), ["select", _folder["products"], "--for", "-"]).Exits(1);
+        Assert.Empty(substitute.Output);
+        Assert.All([Absent, "substitute", product], part => Assert.Contains(part, substitute.Error));
+    }
+
+    [Fact]
+    public void Plot_draws_every_file_with_units_and_keeps_names_as_text()
+    {
+        string odd = _folder.Write("a&b_{c}^{d}'.xml", new AuxCalDocument(Examples.InDecibels(Examples.Clean().Calibration)).Text());
+        Run("plot", Examples.Case("numpy-non-finite.xml"), odd, "--swath", "iw1", "-o", _folder["out.svg"]).Exits(0);
+        string svg = File.ReadAllText(_folder["out.svg"]);
+        string[] texts = [.. XDocument.Parse(svg).Descendants().Where(element => element.Name.LocalName == "text").Select(element => element.Value)];
+        Assert.Subset(texts.ToHashSet(), new HashSet<string> { "IW1 VV, a&b_{c}^{d}'.xml", "IW1 VV, numpy-non-finite.xml", "Two-way gain (dB)", "Phase (rad)", "Steering angle (degrees)" });
+        Assert.DoesNotMatch("NaN|Infinity", svg);
+    }
+
+    [Fact]
+    public void Colour_and_progress_appear_only_on_a_screen()
+    {
+        string[] call = ["check", Clean, Examples.Case("even-count.xml")];
+        Outcome screen = Outcome.OfAuxcal([], call, onScreen: true);
+        Outcome plain = Outcome.OfAuxcal([], call, onScreen: true, allowsColour: false);
+        Outcome piped = Run(call);
+        Assert.Contains("\e[31merror\e[0m", screen.Output);
+        Assert.Contains("1 checked", screen.Error);
+        Assert.DoesNotMatch(@"\e\[\d+m", plain.Output + plain.Error);
+        Assert.DoesNotMatch(@"[\e\r]", piped.Output + piped.Error);
+    }
+
+    [Fact]
+    public void Many_findings_are_cut_short_in_text_but_not_in_JSON()
+    {
+        AuxCalDocument sample = AuxCalSample.Load();
+        sample.Calibration.CalibrationParamsList.ForEach(record => record.NoiseCalibrationFactor = double.NaN);
+        sample.Save(_folder["nan.xml"], Examples.Anyway);
+        Assert.Equal(21, Run("check", _folder["nan.xml"]).Exits(1).Output.Count(letter => letter == '\n'));
+        Assert.Equal(88, JsonDocument.Parse(Run("check", _folder["nan.xml"], "--json").Output).RootElement.GetProperty("files")[0].GetProperty("findings").GetArrayLength());
+    }
+
+    [Fact]
+    public void Standard_input_is_read_once()
+    {
+        byte[] xml = File.ReadAllBytes(Examples.Case("even-count.xml"));
+        Assert.StartsWith("<stdin>:15:9: error even-count: ", Outcome.OfAuxcal(xml, ["check", "-"]).Exits(1).Output);
+        Assert.Contains("only once", Outcome.OfAuxcal(xml, ["diff", "-", "-"]).Exits(2).Error);
+    }
+
+    [FactWith(Needs.Unix)]
+    public void A_closed_pipe_is_no_crash()
+    {
+        string sample = Run("sample", "-o", _folder.Root).Output.TrimEnd();
+        Outcome outcome = Outcome.OfProgram("bash", "-c", "set -o pipefail; dotnet \"$0\" convert \"$1\" - --to csv | head -1", typeof(Cli.Application).Assembly.Location, sample).Exits(0);
+        Assert.Equal((1, ""), (outcome.Output.Count(letter => letter == '\n'), outcome.Error));
+    }
+
+    private static Outcome Run(params string[] args) => Outcome.OfAuxcal(args);
+
+    private async Task VerifyAll(params string[][] calls)
+    {
+        string text = string.Concat(calls.Select(call => Run(call) is var outcome ? $"$ auxcal {string.Join(' ', call)}\n{outcome.Output}-- standard error\n{outcome.Error}-- exit {outcome.Code}\n\n" : ""));
+        foreach (string folder in (string[])[_folder.Root + Path.DirectorySeparatorChar, Examples.Case("") + Path.DirectorySeparatorChar])
+        {
+            text = text.Replace(folder, "", StringComparison.Ordinal).Replace(folder.Replace("\\", "\\\\", StringComparison.Ordinal), "", StringComparison.Ordinal);
+        }
+
+        await Verify(text);
+    }
+}

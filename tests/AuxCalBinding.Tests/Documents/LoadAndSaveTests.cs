@@ -1,0 +1,143 @@
+namespace AuxCalBinding.Tests;
+
+public sealed class LoadAndSaveTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public async Task Every_way_in_and_out_gives_the_same_bytes()
+    {
+        byte[] xml = File.ReadAllBytes(Examples.Case("utf16-be.xml"));
+        string path = _folder.Write("in.xml", xml);
+        foreach (AuxCalDocument document in (AuxCalDocument[])[AuxCalDocument.Load(new TricklingStream(xml)), await AuxCalDocument.LoadAsync(path), await AuxCalDocument.LoadAsync(new TricklingStream(xml))])
+        {
+            var stream = new MemoryStream();
+            await document.SaveAsync(stream);
+            await document.SaveAsync(path);
+            Assert.Equal(xml, stream.ToArray());
+            Assert.Equal(xml, File.ReadAllBytes(path));
+        }
+
+        Assert.Equal(["in.xml"], _folder.Entries());
+    }
+
+    [Fact]
+    public async Task A_cancelled_save_writes_nothing()
+    {
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Examples.Clean().SaveAsync(_folder["out.xml"], new CancellationToken(canceled: true)));
+        Assert.Empty(_folder.Entries());
+    }
+
+    [Fact]
+    public void A_refused_save_lists_why_and_leaves_the_old_file()
+    {
+        string path = _folder.Write("old.xml", Examples.CleanText);
+        var document = AuxCalDocument.Load(path);
+        document.First().AzimuthAntennaPattern.Values = [1, double.NaN];
+        document.First().ElevationAntennaPattern.BeamNominalFarRange = 0;
+
+        SaveRefusedException refusal = Assert.Throws<SaveRefusedException>(() => document.Save(path));
+        Assert.Equal(["even-count", "non-finite", "beam-range"], refusal.Findings.Rules());
+        Assert.Contains("IW1 VV, azimuth pattern, value 1 of 2: found NaN", refusal.Message);
+        Assert.Equal(Examples.CleanText, File.ReadAllText(path));
+
+        document.Save(path, Examples.Anyway);
+        Assert.Equal(refusal.Findings.Rules().Order(), AuxCalChecker.Check(path).Rules().Order());
+    }
+
+    [Fact]
+    public void An_old_error_excuses_only_itself()
+    {
+        var document = AuxCalDocument.Load(Examples.Case("nan-at-ends.xml"));
+        double[] values = document.First().AzimuthAntennaPattern.Values;
+        values[0] = -20;
+        document.First().Polarisation = Polarisation.HH;
+        Assert.Contains(">-20.000 -6.250 0.000 -6.125 NaN<", document.Text());
+
+        values[2] = double.NaN;
+        Assert.Throws<SaveRefusedException>(() => document.Bytes());
+
+        values[2] = 0;
+        CalibrationParams copy = document.First().DeepCopy();
+        copy.Swath = Swath.IW3;
+        document.Calibration.CalibrationParamsList.Insert(0, copy);
+        Assert.Equal("IW3 HH", Assert.Single(Assert.Throws<SaveRefusedException>(() => document.Bytes()).Findings).Record);
+    }
+
+    [Fact]
+    public void A_further_duplicate_is_a_new_error()
+    {
+        var document = AuxCalDocument.Load(Examples.Case("duplicate-record.xml"));
+        document.Calibration.CalibrationParamsList.Add(document.First().DeepCopy());
+        Assert.Equal(["duplicate-record"], Assert.Throws<SaveRefusedException>(() => document.Bytes()).Findings.Rules());
+    }
+
+    [Fact]
+    public void What_XML_cannot_express_is_refused_even_when_errors_are_allowed()
+    {
+        Action<CalibrationParams>[] breakages =
+        [
+            record => record.AzimuthAntennaPattern = null,
+            record => record.ElevationAntennaPattern.Values = null,
+            record => record.Swath = (Swath)99,
+            record => record.NoiseCalibrationFactorUnits = "\u0001",
+            record => record.ElevationAntennaPattern.ValuesDb = [1],
+        ];
+        Assert.All(breakages, breakage =>
+        {
+            AuxCalDocument document = Examples.Clean();
+            breakage(document.First());
+            Assert.Single(Assert.Throws<SaveRefusedException>(() => document.Bytes(Examples.Anyway)).Findings);
+            Assert.Throws<SaveRefusedException>(() => AuxCalJson.Save(document, Stream.Null));
+            Assert.Single(AuxCalChecker.Check(document.Calibration));
+        });
+    }
+
+    [Fact]
+    public void Paths_that_cannot_be_used_give_IO_errors()
+    {
+        Assert.Throws<FileNotFoundException>(() => AuxCalDocument.Load(_folder["none.xml"]));
+        Assert.Throws<FileNotFoundException>(() => AuxCalChecker.Check(Path.Join(Examples.Case("clean.xml"), "below")));
+        Assert.Throws<DirectoryNotFoundException>(() => Examples.Clean().Save(_folder["none/out.xml"]));
+        Assert.Throws<IOException>(() => Examples.Clean().Save(_folder.Root));
+        Assert.Empty(_folder.Entries());
+    }
+
+    [FactWith(Needs.Unix)]
+    [System.Runtime.Versioning.UnsupportedOSPlatform("windows")]
+    public void Saving_keeps_a_link_and_the_permissions()
+    {
+        string target = _folder.Write("target.xml", "old");
+        File.SetUnixFileMode(target, UnixFileMode.UserRead | UnixFileMode.UserWrite);
+        File.CreateSymbolicLink(_folder["link.xml"], target);
+        Examples.Clean().Save(_folder["link.xml"]);
+        Assert.Equal(Examples.CleanText, File.ReadAllText(target));
+        Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(target));
+    }
+
+    [Fact]
+    public void Limits_refuse_and_can_be_raised()
+    {
+        byte[] xml = Encoding.UTF8.GetBytes(Examples.CleanText);
+        var small = new ReadLimits { MaxBytes = xml.Length - 1 };
+        Assert.Equal("limit-exceeded", Assert.Throws<DocumentFormatException>(() => AuxCalDocument.Load(new TricklingStream(xml), small)).Cause.Rule);
+        Assert.Equal(["limit-exceeded"], AuxCalChecker.Check(Examples.Case("clean.xml"), new CheckOptions { Limits = small }).Rules());
+        Assert.Empty(AuxCalDocument.Load(new TricklingStream(xml), small with { MaxBytes = xml.Length }).Findings);
+
+        byte[] deep = Encoding.UTF8.GetBytes(Examples.CleanText.With("<swath>", $"{string.Concat(Enumerable.Repeat("<a>", 100_000))}{string.Concat(Enumerable.Repeat("</a>", 100_000))}<swath>"));
+        Assert.Equal("limit-exceeded", Assert.Throws<DocumentFormatException>(() => AuxCalDocument.Parse(deep)).Cause.Rule);
+        Assert.Equal(["unknown-element"], AuxCalDocument.Parse(deep, new ReadLimits { MaxDepth = 200_000 }).Findings.Rules());
+    }
+
+    [Fact]
+    public void Nothing_is_allocated_from_a_declared_count()
+    {
+        byte[] xml = Encoding.UTF8.GetBytes(Examples.CleanText.With("count=\"5\"", "count=\"100000000\""));
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Assert.Throws<DocumentFormatException>(() => AuxCalDocument.Parse(xml));
+        Assert.Equal(["count-mismatch"], AuxCalChecker.Check(new MemoryStream(xml)).Rules());
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 2_000_000);
+    }
+}

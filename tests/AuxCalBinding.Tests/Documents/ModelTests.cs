@@ -1,0 +1,62 @@
+namespace AuxCalBinding.Tests;
+
+public class ModelTests
+{
+    [Fact]
+    public void Records_are_added_replaced_and_removed_by_identity()
+    {
+        AuxiliaryCalibration calibration = Examples.Clean().Calibration;
+        calibration[Swath.IW2, Polarisation.VH] = Examples.Record(Swath.IW2, Polarisation.VH);
+        calibration[Swath.S1, Polarisation.HH] = Examples.Record(Swath.S1, Polarisation.HH);
+        Assert.True(calibration.Remove(Swath.IW1, Polarisation.VV));
+        Assert.False(calibration.Remove(Swath.IW1, Polarisation.VV));
+        Assert.Equal(["IW2 VH", "WV1 HH", "S1 HH"], calibration.CalibrationParamsList.Select(record => record.ToString()));
+        Assert.Equal(0.5, calibration[Swath.IW2, Polarisation.VH].NoiseCalibrationFactor);
+        Assert.Throws<ArgumentException>(() => calibration[Swath.S2, Polarisation.HH] = Examples.Record(Swath.S1, Polarisation.HH));
+    }
+
+    [Fact]
+    public void A_missing_or_ambiguous_record_is_never_guessed()
+    {
+        Assert.EndsWith("IW1 has VV.", Assert.Throws<KeyNotFoundException>(() => Examples.Clean().Calibration[Swath.IW1, Polarisation.HH]).Message);
+        Assert.Throws<InvalidOperationException>(() => AuxCalDocument.Load(Examples.Case("duplicate-record.xml")).Calibration[Swath.IW1, Polarisation.VV]);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_deep_copy_shares_nothing(bool isVersion29)
+    {
+        AuxiliaryCalibration original = isVersion29 ? Examples.InDecibels(Examples.Clean().Calibration) : Examples.Clean().Calibration;
+        long[] bits = BitsOf(original);
+        AuxiliaryCalibration copy = original.DeepCopy();
+        Assert.Equal(bits, BitsOf(copy));
+
+        CalibrationParams record = copy.CalibrationParamsList[0];
+        Array.Clear((Array)record.ElevationAntennaPattern.ValuesDb ?? record.ElevationAntennaPattern.Values);
+        Array.Clear(record.AzimuthAntennaPattern.Values);
+        Array.Clear(record.AzimuthAntennaElementPattern.Values);
+        Assert.All(ScalarField.All, field => field.SetValue(record, 9));
+        copy.CalibrationParamsList.Clear();
+        Assert.Equal(bits, BitsOf(original));
+    }
+
+    [Fact]
+    public void Each_scalar_field_is_the_element_that_it_names() => Assert.All(ScalarField.All, field =>
+    {
+        AuxCalDocument document = Examples.Clean();
+        field.SetValue(document.First(), 27.125);
+        field.SetUnits(document.First(), "label");
+        System.Xml.Linq.XElement element = field.Name.Split('/').Aggregate(System.Xml.Linq.XElement.Parse(document.Text(Examples.Anyway)).Descendants("calibrationParams").First(), (parent, name) => parent.Element(name));
+        Assert.Equal((27.125, "label", 27.125), ((double)element, (string)element.Attribute("units"), field.GetValue(document.First())));
+    });
+
+    [Fact]
+    public void The_sample_is_compliant_and_of_the_usual_shape()
+    {
+        AuxCalDocument sample = AuxCalSample.Load();
+        Assert.Empty(sample.Findings);
+        Assert.Equal((88, 148_168), (sample.Calibration.CalibrationParamsList.Count, BitsOf(sample.Calibration).Length));
+        Assert.Contains("Synthetic", sample.Manifest.ChangeDescription);
+    }
+}

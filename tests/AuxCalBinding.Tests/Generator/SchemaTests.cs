@@ -1,0 +1,64 @@
+using System.Xml.Schema;
+
+namespace AuxCalBinding.Tests;
+
+public class SchemaTests
+{
+    [TheoryWith(Needs.Shared)]
+    [InlineData("2.10", Places.Latest)]
+    [InlineData("2.9", Places.Version29)]
+    public void Ours_says_what_ESAs_says(string version, string product)
+    {
+        string[] ours = Describe(Places.OurSchema(version));
+        Assert.Equal(Describe(Places.EsaSchema(product)), ours);
+        Assert.Contains(ours, line => line.Contains("IS7", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void The_versions_differ_only_in_one_attribute() => Assert.Equal(
+        ["/auxiliaryCalibration/@schemaVersion Required fixed=2.10 default= Decimal"],
+        Describe(Places.OurSchema("2.10")).Except(Describe(Places.OurSchema("2.9"))).Where(line => !line.Contains("elevationAntennaPattern/values ", StringComparison.Ordinal)));
+
+    private static string[] Describe(string path)
+    {
+        var schemas = new LocalSchemas(path);
+        Assert.Empty(schemas.Problems);
+        return [.. Describe(Assert.Single(schemas.Set.GlobalElements.Values.Cast<XmlSchemaElement>()), "")];
+    }
+
+    private static IEnumerable<string> Describe(XmlSchemaParticle particle, string parent)
+    {
+        string occurs = $"{particle.MinOccurs}..{particle.MaxOccurs}";
+        if (particle is XmlSchemaGroupBase group)
+        {
+            return group.Items.Cast<XmlSchemaParticle>().SelectMany(item => Describe(item, parent)).Prepend($"{parent} {group.GetType().Name} {occurs}");
+        }
+
+        if (particle is not XmlSchemaElement element)
+        {
+            return [];
+        }
+
+        string path = $"{parent}/{element.QualifiedName}";
+        var complex = element.ElementSchemaType as XmlSchemaComplexType;
+        IEnumerable<string> attributes = (complex?.AttributeUses.Values.Cast<XmlSchemaAttribute>() ?? [])
+            .Select(attribute => $"{path}/@{attribute.QualifiedName} {(attribute.Use == XmlSchemaUse.Required ? "Required" : "Optional")} fixed={attribute.FixedValue} default={attribute.DefaultValue} {Describe(attribute.AttributeSchemaType)}");
+        return
+        [
+            $"{path} {occurs} {complex?.ContentType} nillable={element.IsNillable} default={element.DefaultValue}{element.FixedValue} {Describe(element.ElementSchemaType)}",
+            .. attributes.Order(StringComparer.Ordinal),
+            .. complex is null ? [] : Describe(complex.ContentTypeParticle, path),
+        ];
+    }
+
+    private static string Describe(XmlSchemaType type)
+    {
+        List<string> facets = [];
+        for (XmlSchemaType step = type; step is not null; step = step.BaseXmlSchemaType)
+        {
+            facets.AddRange(((step as XmlSchemaSimpleType)?.Content as XmlSchemaSimpleTypeRestriction)?.Facets.Cast<XmlSchemaFacet>().Select(facet => $"{facet.GetType().Name}={facet.Value}") ?? []);
+        }
+
+        return $"{type.Datatype?.TypeCode} {string.Join(' ', facets)}".Trim();
+    }
+}

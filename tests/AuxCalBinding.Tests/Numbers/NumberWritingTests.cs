@@ -1,0 +1,68 @@
+using System.Globalization;
+using CsCheck;
+
+namespace AuxCalBinding.Tests;
+
+public class NumberWritingTests
+{
+    [Theory]
+    [InlineData(0.0, "0")]
+    [InlineData(0.05, "0.05")]
+    [InlineData(-51.282, "-51.282")]
+    [InlineData(3.174e10, "3.174E+10")]
+    [InlineData(123456789012, "123456789012")]
+    [InlineData(0.0001, "0.0001")]
+    [InlineData(0.00001, "1E-05")]
+    [InlineData(0.1 + 0.2, "0.30000000000000004")]
+    [InlineData(double.Epsilon, "5E-324")]
+    [InlineData(double.NaN, "NaN")]
+    [InlineData(double.NegativeInfinity, "-INF")]
+    public void Spelling(double value, string expected) => Assert.Equal(expected, Write(value));
+
+    [Fact]
+    public void Negative_zero_keeps_its_sign() => Assert.Equal("-0", Write(-0.0));
+
+    [Fact]
+    public void Generated_doubles_read_back_in_the_fewest_digits()
+    {
+        var source = new PCG(1, 2);
+        Gen<double> doubles = Gen.OneOf(Gen.Double, Gen.Long.Select(BitConverter.Int64BitsToDouble), Gen.Select(Gen.Int[-99_999_999, 99_999_999], Gen.Int[-25, 25], Scaled));
+        for (int count = 0; count < 500_000; count++)
+        {
+            AssertShortestExact(doubles.Generate(source, null, out _));
+        }
+    }
+
+    [Fact]
+    public void Powers_of_two_and_ten_and_their_neighbours_read_back_in_the_fewest_digits()
+    {
+        foreach (double power in Enumerable.Range(-1074, 2098).Select(exponent => Math.ScaleB(1, exponent)).Concat(Enumerable.Range(-323, 632).Select(exponent => Scaled(1, exponent))))
+        {
+            Array.ForEach([Math.BitDecrement(power), power, Math.BitIncrement(power)], AssertShortestExact);
+        }
+    }
+
+    private static double Scaled(int digits, int exponent) => double.Parse(FormattableString.Invariant($"{digits}e{exponent}"), CultureInfo.InvariantCulture);
+
+    private static void AssertShortestExact(double value)
+    {
+        if (double.IsFinite(value))
+        {
+            string text = Write(value);
+            string usual = value.ToString("R", CultureInfo.InvariantCulture);
+            Assert.True(BitConverter.DoubleToInt64Bits(double.Parse(text, CultureInfo.InvariantCulture)) == BitConverter.DoubleToInt64Bits(value), $"{usual} is written as {text}");
+
+            // The BCL's own shortest form does not read back for a few powers of two.
+            Assert.True(Digits(text) <= Digits(usual) || double.Parse(usual, CultureInfo.InvariantCulture) != value, $"{text} is longer than {usual}");
+        }
+
+        static int Digits(string text) => string.Concat(text.Split('E')[0].Where(char.IsAsciiDigit)).Trim('0').Length;
+    }
+
+    private static string Write(double value)
+    {
+        using var text = new ByteBuffer();
+        RealFormatter.Write(value, text);
+        return Encoding.UTF8.GetString(text.Written);
+    }
+}

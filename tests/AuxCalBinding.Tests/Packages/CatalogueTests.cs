@@ -1,0 +1,91 @@
+namespace AuxCalBinding.Tests;
+
+public sealed class CatalogueTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [FactWith(Needs.Shared)]
+    public void The_2021_image_resolves_to_the_2017_product_by_name_and_by_rule()
+    {
+        var catalogue = AuxCalCatalogue.Scan(Places.Real());
+        var image = Level1Product.Load(Places.Real("level1", Places.Image2021));
+        Assert.Equal((5, 0), (catalogue.Entries.Count, catalogue.Skipped.Count));
+        Assert.Equal(Places.Real("cal", Places.Of2017), catalogue.Select(image).Product.Path);
+        Assert.Equal(Places.Real("cal", Places.Of2017), catalogue.Select(image.Mission, image.SensingTime, image.ConfigurationId).Product.Path);
+        Assert.True(catalogue.Select(image.Mission, image.SensingTime).IsAmbiguous);
+        Assert.All(Directory.GetDirectories(Places.Real("level1")), path => Assert.NotNull(catalogue.Select(Level1Product.Load(path)).Product));
+    }
+
+    [Theory]
+    [InlineData(2015, null, "2015/2019", false)]
+    [InlineData(2017, 1, "2015/2019", false)]
+    [InlineData(2017, null, "2016/2017", true)]
+    [InlineData(2014, 1, "2010/2022", false)]
+    [InlineData(2015, 2, null, false)]
+    [InlineData(2009, null, null, false)]
+    public void The_rule_takes_the_latest_validity_and_then_the_latest_generation(int year, int? id, string expected, bool isAmbiguous)
+    {
+        Array.ForEach([Product(2010, 2022, 1), Product(2015, 2018, 1), Product(2015, 2019, 1), Product(2016, 2017, 2), Product(2015, 2025, 1) with { Mission = Mission.S1B }], product => Examples.Pack(_folder.Root, product));
+        ProductSelection selection = AuxCalCatalogue.Scan(_folder.Root).Select(Mission.S1A, new DateTime(year, 1, 1), id);
+        Assert.Equal((expected, isAmbiguous), (selection.Product is { Manifest: var found } ? $"{found.Validity.Year}/{found.Generation.Year}" : null, selection.IsAmbiguous));
+    }
+
+    [Fact]
+    public void A_named_product_wins_and_an_absent_one_is_only_substituted_openly()
+    {
+        AuxCalManifest named = Product(2010, 2011, 1);
+        string newer = Examples.Pack(_folder["products"], Product(2015, 2016, 1));
+        var image = Level1Product.Load(_folder.Write("image.zip", Archives.Zip([("x.SAFE/manifest.safe", Level1($"/data//{named.ProductName}"))])));
+        ProductSelection absent = AuxCalCatalogue.Scan(_folder["products"]).Select(image);
+        Assert.Equal((null, named.ProductName, newer), (absent.Product, absent.NamedProduct, absent.Substitute.Path));
+        Assert.Contains(named.ProductName, absent.Explanation);
+
+        string path = Examples.Pack(_folder["products"], named, zip: true);
+        var catalogue = AuxCalCatalogue.Scan(_folder["products"]);
+        Assert.Equal(path, catalogue.Select(image).Product.Path);
+        Assert.Equal(path, catalogue.Find(named.ProductName[..^5]).Path);
+        Assert.Equal(newer, catalogue.Select(Level1Product.Load(new MemoryStream(Level1("")))).Product.Path);
+    }
+
+    [Fact]
+    public void Bulk_zips_are_searched_only_manifests_are_read_and_damage_is_reported()
+    {
+        using var source = new TempFolder();
+        string first = Examples.Pack(source.Root, Product(2010, 2011, 1));
+        string second = Examples.Pack(source.Root, Product(2012, 2013, 1));
+        File.Delete(Path.Join(first, "data", "s1a-aux-cal.xml"));
+        string bulk = _folder.Write("deep/bulk.zip", Archives.Zip([("0/manifest.safe", "<x"u8.ToArray()), .. Archives.FilesOf(first), .. Archives.FilesOf(second, "S1A/AUX_CAL/2012/b/")]));
+        string cut = _folder.Write("cut.SAFE.zip", File.ReadAllBytes(bulk)[..200]);
+        string page = _folder.Write("page.TGZ", "<html>Sign in</html>");
+
+        var catalogue = AuxCalCatalogue.Scan(_folder.Root);
+        Assert.Equal([2010, 2012], catalogue.Entries.Select(entry => entry.Manifest.Validity.Year).Order());
+        Assert.Equal([cut, bulk + "/0", page], catalogue.Skipped.Select(report => report.Path));
+        Assert.Empty(AuxCalDocument.Load(catalogue.Select(Mission.S1A, new DateTime(2020, 1, 1)).Product.Path).Findings);
+    }
+
+    [FactWith(Needs.Unix)]
+    public void A_loop_of_links_ends()
+    {
+        Examples.Pack(_folder["a"]);
+        Directory.CreateSymbolicLink(_folder["a/up"], _folder.Root);
+        Assert.Single(AuxCalCatalogue.Scan(_folder.Root).Entries);
+    }
+
+    [Fact]
+    public void A_calibration_product_is_no_image() => Assert.Equal("wrong-product", Assert.Throws<DocumentFormatException>(() => Level1Product.Load(Examples.Pack(_folder.Root))).Cause.Rule);
+
+    internal static byte[] Level1(string auxCalName) => Encoding.UTF8.GetBytes($"""
+        <XFDU xmlns:s="urn:example">
+          <s:processing><resource role="AUX_PP1" name="other"/><s:resource role="AUX_CAL" name="{auxCalName}"/></s:processing>
+          <s:platform><s:number>A</s:number></s:platform>
+          <s:instrumentConfigurationID>1</s:instrumentConfigurationID>
+          <s:acquisitionPeriod><s:startTime>2020-02-03T04:05:06.789012</s:startTime></s:acquisitionPeriod>
+        </XFDU>
+        """);
+
+    private static AuxCalManifest Product(int validity, int generation, int id) =>
+        new() { Mission = Mission.S1A, Validity = new DateTime(validity, 1, 1), Generation = new DateTime(generation, 1, 1), ConfigurationId = id };
+}

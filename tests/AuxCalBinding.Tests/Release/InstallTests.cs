@@ -1,0 +1,128 @@
+using System.IO.Compression;
+
+namespace AuxCalBinding.Tests;
+
+/// <summary>Uses what we ship as a user would, outside the checkout. These take minutes.</summary>
+[Trait("Category", "Install")]
+public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
+{
+    private const string LibraryProgram = "Console.Write(AuxCalBinding.AuxCalSample.Load().Calibration.CalibrationParamsList.Count);";
+
+    private const string BindingProgram = """
+        using AuxCalBinding.Runtime;
+        var one = BoundDocument<Acme.One.Root>.Parse("<root><item>1.50</item></root>"u8.ToArray());
+        var two = BoundDocument<Acme.Two.Root>.Parse("<root><item>true</item></root>"u8.ToArray());
+        one.Root.Item += 1;
+        one.Save(Console.OpenStandardOutput());
+        Console.Write(two.Root.Item);
+        """;
+
+    [Fact]
+    public void Each_package_has_its_readme_licence_and_doc_comments()
+    {
+        string[] names = ["AuxCalBinding", "AuxCalBinding.Cli", "AuxCalBinding.Generator", "AuxCalBinding.Runtime"];
+        Assert.Equal(names.Length, Directory.GetFiles(feed.Folder).Length);
+        Assert.All(names, name =>
+        {
+            using ZipArchive package = ZipFile.OpenRead(Path.Join(feed.Folder, $"{name}.{feed.Version}.nupkg"));
+            string[] files = [.. package.Entries.Select(entry => entry.FullName)];
+            Assert.Subset(files.ToHashSet(), new HashSet<string> { "README.md", "LICENSE" });
+            Assert.Equal(files.Contains($"lib/net10.0/{name}.dll"), files.Contains($"lib/net10.0/{name}.xml"));
+        });
+    }
+
+    [Fact]
+    public void The_tool_installs_and_runs()
+    {
+        using var folder = new TempFolder();
+        PackageFeed.Dotnet(folder.Root, "tool", "install", "AuxCalBinding.Cli", "--version", feed.Version, "--source", feed.Folder, "--tool-path", folder["tools"]).Exits(0);
+        RunEveryCommand(folder["tools/auxcal"], folder);
+    }
+
+    [Fact]
+    public void A_new_project_uses_the_library() =>
+        Assert.Equal("88", PackageFeed.Dotnet(feed.Project("library", Reference("AuxCalBinding"), LibraryProgram), "run").Exits(0).Output);
+
+    [Fact]
+    public void A_new_project_binds_two_schemas_incrementally()
+    {
+        string project = BindingProject("binding");
+        Assert.Equal("<root><item>2.50</item></root>True", PackageFeed.Dotnet(project, "run").Exits(0).Output);
+        Assert.DoesNotContain("files from XSD", Build().Exits(0).Output);
+
+        WriteTypes(project, "two", "xs:string");
+        Assert.Contains("files from XSD", Build().Exits(0).Output);
+        Assert.EndsWith(">true", PackageFeed.Dotnet(project, "run", "--no-build").Exits(0).Output);
+
+        WriteTypes(project, "two", "xs:unknown");
+        Assert.Matches(@"types\.xsd\(1,\d+\): error XSDB001", Build().Exits(1).Output);
+
+        Outcome Build() => PackageFeed.Dotnet(project, "build", "-v", "n", "--no-restore");
+    }
+
+    [FactWith(Needs.NativeToolchain)]
+    public void A_binding_publishes_with_Native_AOT_and_no_warning()
+    {
+        string project = BindingProject("native");
+        Assert.DoesNotContain("warning", PackageFeed.Dotnet(project, "publish", "-p:PublishAot=true", "-o", "out").Exits(0).Output);
+        Assert.Equal("<root><item>2.50</item></root>True", Outcome.OfProgram(Path.Join(project, "out", "App")).Exits(0).Output);
+    }
+
+    [FactWith(Needs.NativeToolchain)]
+    public void The_native_command_runs()
+    {
+        using var folder = new TempFolder();
+        PackageFeed.Dotnet(feed.Sources, "publish", "src/AuxCalBinding.Cli", "-p:PublishAot=true", "-o", folder["native"]).Exits(0);
+        RunEveryCommand(folder["native/auxcal"], folder);
+    }
+
+    [FactWith(Needs.GitCheckout)]
+    public void A_clone_runs_the_tool_and_serves_a_new_project()
+    {
+        string project = feed.Project("cloning/app", "<ProjectReference Include='../clone/src/AuxCalBinding/AuxCalBinding.csproj' />", LibraryProgram);
+        Outcome.In(project, "git", "clone", "--quiet", new Uri(Places.Repository()).AbsoluteUri, "../clone").Exits(0);
+        Assert.Equal("88", PackageFeed.Dotnet(project, "run").Exits(0).Output);
+        Assert.Contains("IW1", PackageFeed.Dotnet(project, "run", "--project", "../clone/src/AuxCalBinding.Cli", "--", "info", Examples.Case("clean.xml")).Exits(0).Output);
+    }
+
+    private static void RunEveryCommand(string auxcal, TempFolder folder)
+    {
+        string product = Run(0, "sample -o products").TrimEnd();
+        Assert.Contains("88 in 23 swaths", Run(0, $"info {product}"));
+        Run(0, $"convert {product} a.json");
+        Run(0, "set a.json noiseCalibrationFactor=0.5 --swath iw1 -o b.xml");
+        Assert.Contains("\"after\": 0.5", Run(1, $"diff {product} b.xml --json"));
+        Assert.Contains("</svg>", Run(0, $"plot {product} b.xml --swath iw1 -o -"));
+        string packed = Run(0, "pack b.xml --mission S1B --validity 2020-01-01 --configuration-id 1 --zip -o products");
+        Assert.Equal(packed, Run(0, "select products --mission S1B --time 2021-01-01"));
+        Assert.Contains("\"passed\": 3", Run(0, $"check products b.xml --json --schema {product}/support/s1-aux-cal.xsd"));
+        Assert.Empty(Outcome.OfProgram(auxcal, "check", Examples.Case("windows-1252.xml")).Exits(0).Output);
+
+        string Run(int code, string call) => Outcome.In(folder.Root, [auxcal, .. call.Split(' ')]).Exits(code).Output;
+    }
+
+    private static void WriteTypes(string project, string name, string type) => File.WriteAllText(
+        Path.Join(project, name, "types.xsd"),
+        $"<xs:schema xmlns:xs='http://www.w3.org/2001/XMLSchema'><xs:simpleType name='item'><xs:restriction base='{type}'/></xs:simpleType></xs:schema>");
+
+    private string Reference(string package) => $"<PackageReference Include='{package}' Version='{feed.Version}' />";
+
+    // Both schemas, and both of their includes, have the same file name.
+    private string BindingProject(string name)
+    {
+        string items = Reference("AuxCalBinding.Generator") + "<XsdBinding Include='one/main.xsd' Namespace='Acme.One' /><XsdBinding Include='two/main.xsd' Namespace='Acme.Two' />";
+        string project = feed.Project(name, items, BindingProgram);
+        foreach ((string schema, string type) in ((string, string)[])[("one", "xs:double"), ("two", "xs:boolean")])
+        {
+            File.WriteAllText(Path.Join(Directory.CreateDirectory(Path.Join(project, schema)).FullName, "main.xsd"), """
+                <xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
+                  <xs:include schemaLocation="types.xsd"/>
+                  <xs:element name="root"><xs:complexType><xs:sequence><xs:element name="item" type="item"/></xs:sequence></xs:complexType></xs:element>
+                </xs:schema>
+                """);
+            WriteTypes(project, schema, type);
+        }
+
+        return project;
+    }
+}

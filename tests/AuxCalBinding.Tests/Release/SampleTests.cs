@@ -1,0 +1,47 @@
+namespace AuxCalBinding.Tests;
+
+/// <summary>Runs the programs in samples/, which are built with the tests.</summary>
+public sealed class SampleTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void The_tour_shows_two_changed_words() => Assert.Equal(2, Run("Tour").Exits(0).Output.Split(" -> ").Length - 1);
+
+    [Fact]
+    public void The_embedded_sample_is_what_its_program_makes()
+    {
+        var made = AuxCalDocument.Load(Run("MakeSample", _folder.Root).Exits(0).Output.TrimEnd());
+        Assert.Equal(AuxCalSample.Load().Manifest, made.Manifest);
+
+        // The last digit of a sine may differ between systems.
+        Assert.False(CalibrationDifference.Between(AuxCalSample.Load().Calibration, made.Calibration, toleranceDb: 0.01).HasDifferences);
+    }
+
+    [Fact]
+    public void A_correction_is_published_and_passes_the_gate()
+    {
+        string original = AuxCalPackage.Write(AuxCalSample.Load(), Examples.Identity, _folder.Root);
+        string corrected = Run("PublishCorrection", original, _folder.Root).Exits(0).Output.TrimEnd();
+        Assert.Equal("IW2 VV elevation gain raised by 0.10 dB.", AuxCalManifest.Load(corrected).ChangeDescription);
+        Assert.Contains("accepted", Run("ComplianceGate", _folder.Root).Exits(0).Output);
+        Assert.Contains("even-count", Run("ComplianceGate", _folder.Root, Examples.Case("even-count.xml")).Exits(1).Output);
+    }
+
+    [Fact]
+    public void The_gain_for_an_image_is_read()
+    {
+        AuxCalPackage.Write(AuxCalSample.Load(), Examples.Identity, _folder["products"]);
+        string image = _folder.Write("image/manifest.safe", CatalogueTests.Level1(Examples.Identity.ProductName));
+        double gain = AuxCalSample.Load().Calibration[Swath.IW1, Polarisation.VV].ElevationAntennaPattern.GainDbAt(26 - 30);
+        Assert.Contains(FormattableString.Invariant($"26.000,{gain:F3}"), Run("GainForImage", _folder["products"], image, "iw1", "vv", "30").Exits(0).Output);
+    }
+
+    [Fact]
+    public void A_schema_of_our_own_is_bound() => Assert.Contains(">38.40 38.55 38.50<", Run("OwnSchema").Exits(0).Output);
+
+    private static Outcome Run(string sample, params string[] args) =>
+        Outcome.OfProgram(["dotnet", Places.Repository("samples", sample, Path.GetRelativePath(Places.Tests(), AppContext.BaseDirectory), sample + ".dll"), .. args]);
+}

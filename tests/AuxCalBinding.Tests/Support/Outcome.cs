@@ -1,0 +1,44 @@
+using System.Diagnostics;
+using AuxCalBinding.Cli;
+
+namespace AuxCalBinding.Tests;
+
+/// <summary>What a command or a program did.</summary>
+internal sealed record Outcome(int Code, string Output, string Error)
+{
+    public static Outcome OfAuxcal(params string[] args) => OfAuxcal([], args);
+
+    public static Outcome OfAuxcal(byte[] input, string[] args, bool onScreen = false, bool allowsColour = true)
+    {
+        var (output, error) = (new MemoryStream(), new MemoryStream());
+        int code = Application.Run(args, new Terminal(new TricklingStream(input), output, error) { IsOutputScreen = onScreen, IsErrorScreen = onScreen, AllowsColour = allowsColour });
+        return new Outcome(code, Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(error.ToArray()));
+    }
+
+    public static Outcome OfProgram(params string[] command) => In(Path.GetTempPath(), command);
+
+    public static Outcome In(string folder, params string[] command)
+    {
+        var start = new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true, StandardOutputEncoding = Encoding.UTF8 };
+
+        // The test host's own build settings must not steer another build, and no server may outlive it.
+        foreach (string name in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList())
+        {
+            start.Environment.Remove(name);
+        }
+
+        start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
+        start.Environment["DOTNET_CLI_UI_LANGUAGE"] = "en";
+        using Process process = Process.Start(start);
+        Task<string> error = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return new Outcome(process.ExitCode, output, error.Result);
+    }
+
+    public Outcome Exits(int code)
+    {
+        Assert.True(Code == code, $"Expected exit code {code}, found {Code}.\n{Output}\n{Error}");
+        return this;
+    }
+}

@@ -1,0 +1,33 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+
+namespace AuxCalBinding.Tests;
+
+/// <summary>The checkout, and the published products that may lie beside it.</summary>
+internal static class Places
+{
+    public const string Latest = "S1A_AUX_CAL_V20190228T092500_G20210104T141310.SAFE";
+    public const string Version29 = "S1A_AUX_CAL_V20140915T100000_G20150119T145134.SAFE";
+    public const string Of2017 = "S1A_AUX_CAL_V20171017T080000_G20210104T141000.SAFE.zip";
+    public const string OfS1B = "S1B_AUX_CAL_V20160422T000000_G20210104T140113.SAFE.zip";
+    public const string Image2021 = "S1A_IW_GRDH_1SDV_20210119T031653_20210119T031718_036201_043ED0_8255.SAFE";
+
+    private static readonly string Root = typeof(Places).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(item => item.Key == "RepositoryRoot").Value;
+
+    public static string Repository(params string[] steps) => Path.GetFullPath(Path.Join([Root, .. steps]));
+
+    public static string Tests(params string[] steps) => Repository(["tests", "AuxCalBinding.Tests", .. steps]);
+
+    public static string Real(params string[] steps) => Repository(["..", "shared", "real", .. steps]);
+
+    public static string EsaSchema(string product) => Real("cal", product, "support", "s1-aux-cal.xsd");
+
+    public static string OurSchema(string version) => Repository("schema", version, "s1-aux-cal.xsd");
+
+    [ModuleInitializer]
+    internal static void KeepSnapshotsTogether()
+    {
+        Verifier.DerivePathInfo((_, _, type, method) => new PathInfo(Tests("Snapshots"), type.Name, method.Name));
+        DiffEngine.DiffRunner.Disabled = true;
+    }
+}

@@ -1,0 +1,11 @@
+namespace AuxCalBinding.Tests;
+
+/// <summary>Cannot seek, and gives one byte at a time.</summary>
+internal sealed class TricklingStream(byte[] bytes) : MemoryStream(bytes)
+{
+    public override bool CanSeek => false;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override int Read(byte[] buffer, int offset, int count) => base.Read(buffer, offset, Math.Min(count, 1));
+}
