@@ -12,7 +12,7 @@ internal sealed class AzimuthAntennaElementPatternBinding() : TypeBinding<Azimut
     elements:
     [
         new("azimuthAngleIncrement") { Attributes = [AttributeInfo.Optional("units")] },
-        new("values") { Attributes = [AttributeInfo.Count("count", SchemaTypes.Count), AttributeInfo.Optional("units")] },
+        new("values") { Attributes = [AttributeInfo.Count("count", XsdTypes.Integer<uint>()), AttributeInfo.Optional("units")] },
     ])
 {
     public static AzimuthAntennaElementPatternBinding Instance { get; } = new();

@@ -14,7 +14,7 @@ internal sealed class ElevationAntennaPatternBinding() : TypeBinding<ElevationAn
         new("beamNominalNearRange") { Attributes = [AttributeInfo.Optional("units")] },
         new("beamNominalFarRange") { Attributes = [AttributeInfo.Optional("units")] },
         new("elevationAngleIncrement") { Attributes = [AttributeInfo.Optional("units")] },
-        new("values") { Attributes = [AttributeInfo.Count("count", SchemaTypes.Count), AttributeInfo.Optional("units")] },
+        new("values") { Attributes = [AttributeInfo.Count("count", XsdTypes.Integer<uint>()), AttributeInfo.Optional("units")] },
     ])
 {
     public static ElevationAntennaPatternBinding Instance { get; } = new();

@@ -13,7 +13,7 @@ internal sealed class AzimuthAntennaPatternBinding() : TypeBinding<AzimuthAntenn
     elements:
     [
         new("azimuthAngleIncrement") { Attributes = [AttributeInfo.Optional("units")] },
-        new("values") { Attributes = [AttributeInfo.Count("count", SchemaTypes.Count), AttributeInfo.Optional("units")] },
+        new("values") { Attributes = [AttributeInfo.Count("count", XsdTypes.Integer<uint>()), AttributeInfo.Optional("units")] },
     ])
 {
     public static AzimuthAntennaPatternBinding Instance { get; } = new();

@@ -16,9 +16,6 @@ internal static class SchemaTypes
     public static readonly SimpleType<Polarisation> Polarisation =
         XsdTypes.Enumeration<Polarisation>(XsdTypes.String, "HH", "HV", "VH", "VV");
 
-    public static readonly SimpleType<uint> Count =
-        XsdTypes.Unsigned<uint>();
-
     public static readonly CountedList<CalibrationParams> CalibrationParamsList =
-        new(AttributeInfo.Count("count", SchemaTypes.Count), new("calibrationParams") { MaxOccurs = 92 }, CalibrationParamsBinding.Instance);
+        new(AttributeInfo.Count("count", XsdTypes.Unsigned<uint>()), new("calibrationParams") { MaxOccurs = 92 }, CalibrationParamsBinding.Instance);
 }

@@ -82,6 +82,8 @@ public class CheckerTests
     [InlineData("<values count=\"5\">-21", "<values count=\"5\" units=\"linear\">-21", "units")]
     [InlineData("<azimuthAngleIncrement>", "<azimuthAngleIncrement units=\"Deg\">", null)]
     [InlineData("<noiseCalibrationFactor>", "<noiseCalibrationFactor units=\"dB\">", null)]
+    [InlineData("count=\"5\"", "count=\"+5\"", null)]
+    [InlineData("count=\"3\"", "count=\"+3\"", "invalid-number")]
     [InlineData(">31.25<", ">26.5<", "beam-range")]
     [InlineData(">0.03<", ">-0.03<", "increment")]
     [InlineData("<auxiliaryCalibration", "<auxiliaryCalibration xmlns=\"urn:x\"", "namespace")]

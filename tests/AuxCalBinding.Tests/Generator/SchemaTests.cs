@@ -53,12 +53,14 @@ public class SchemaTests
 
     private static string Describe(XmlSchemaType type)
     {
-        List<string> facets = [];
+        // A step may only narrow its base, so the nearest that states a facet decides it.
+        List<XmlSchemaFacet> facets = [];
         for (XmlSchemaType step = type; step is not null; step = step.BaseXmlSchemaType)
         {
-            facets.AddRange(((step as XmlSchemaSimpleType)?.Content as XmlSchemaSimpleTypeRestriction)?.Facets.Cast<XmlSchemaFacet>().Select(facet => $"{facet.GetType().Name}={facet.Value}") ?? []);
+            IEnumerable<XmlSchemaFacet> stated = ((step as XmlSchemaSimpleType)?.Content as XmlSchemaSimpleTypeRestriction)?.Facets.Cast<XmlSchemaFacet>() ?? [];
+            facets.AddRange([.. stated.Where(facet => !facets.Exists(nearer => nearer.GetType() == facet.GetType()))]);
         }
 
-        return $"{type.Datatype?.TypeCode} {string.Join(' ', facets)}".Trim();
+        return $"{type.Datatype?.TypeCode} {string.Join(' ', facets.Select(facet => $"{facet.GetType().Name}={facet.Value}"))}".Trim();
     }
 }

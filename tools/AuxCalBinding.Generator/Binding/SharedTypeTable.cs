@@ -11,7 +11,8 @@ internal sealed class SharedTypeTable
 
     public TypeUse Share(TypeUse type, string xsdName)
     {
-        bool isPlain = !type.Expression.Contains('(') || type.Expression == BuiltInTypes.Integer(type.ClrName).Expression;
+        bool isPlain = !type.Expression.Contains('(') || type.Expression == BuiltInTypes.Integer(type.ClrName).Expression
+            || type.Expression == BuiltInTypes.Integer(type.ClrName, allowsSign: false).Expression;
         if (isPlain)
         {
             return type;

@@ -44,7 +44,7 @@ internal static class Identifiers
         _ => Pascal(text),
     };
 
-    /// <summary>"swathType" gives "Swath".</summary>
+    /// <summary>"colourType" gives "Colour".</summary>
     public static string OfType(string xsdName) =>
         Pascal(xsdName) is { Length: > 4 } name && name.EndsWith("Type", StringComparison.Ordinal) ? name[..^4] : Pascal(xsdName);
 
