@@ -9,24 +9,14 @@ namespace AuxCalBinding.Tests;
 /// <summary>A schema's generated code, compiled without warnings and loaded.</summary>
 internal sealed class CompiledBinding
 {
-    private static readonly MetadataReference[] References = [.. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator)
-        .Where(path => Path.GetFileName(path).StartsWith("System.", StringComparison.Ordinal) || path == typeof(Finding).Assembly.Location)
-        .Select(path => MetadataReference.CreateFromFile(path))];
-
     public CompiledBinding(string schema, string configuration = null, string ownCode = "")
     {
         GeneratorResult result = BindingGenerator.Generate(new BindingRequest(schema, "Bound", configuration));
         Assert.Empty(result.Diagnostics);
         Sources = result.Sources;
         var parse = new CSharpParseOptions(documentationMode: DocumentationMode.Diagnose);
-        var compilation = CSharpCompilation.Create(
-            "Bound",
-            Sources.Select(source => CSharpSyntaxTree.ParseText(source.Text, parse, source.Name)).Append(CSharpSyntaxTree.ParseText(ownCode)),
-            References,
-            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, warningLevel: 9999));
-        var image = new MemoryStream();
-        Assert.Empty(compilation.Emit(image).Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).Select(diagnostic => diagnostic.ToString()));
-        Assembly = new AssemblyLoadContext(null).LoadFromStream(new MemoryStream(image.ToArray()));
+        byte[] image = Compiler.Compile([.. Sources.Select(source => CSharpSyntaxTree.ParseText(source.Text, parse, source.Name)), CSharpSyntaxTree.ParseText(ownCode)]);
+        Assembly = new AssemblyLoadContext(null).LoadFromStream(new MemoryStream(image));
     }
 
     public IReadOnlyList<SourceFile> Sources { get; }

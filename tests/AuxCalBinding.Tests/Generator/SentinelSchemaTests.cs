@@ -66,7 +66,7 @@ public class SentinelSchemaTests
         double[] { Length: > 0 } values => [value => values[^1] = value],
         IList list and not Array => list.Cast<object>().SelectMany(Setters),
         { } bound when bound.GetType().Namespace == "Bound" => bound.GetType().GetProperties().Where(property => property.CanWrite)
-            .SelectMany(property => property.GetValue(bound) is (double or decimal or int or uint) and var old
+            .SelectMany(property => property.GetValue(bound) is (double or decimal or int or short) and var old
                 ? [value => property.SetValue(bound, Convert.ChangeType(value, old.GetType(), CultureInfo.InvariantCulture))]
                 : Setters(property.GetValue(bound))),
         _ => [],

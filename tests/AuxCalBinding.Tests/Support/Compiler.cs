@@ -1,0 +1,23 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace AuxCalBinding.Tests;
+
+internal static class Compiler
+{
+    private static readonly MetadataReference[] Framework = [.. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator)
+        .Where(path => Path.GetFileName(path).StartsWith("System.", StringComparison.Ordinal) || path == typeof(Finding).Assembly.Location)
+        .Select(path => MetadataReference.CreateFromFile(path))];
+
+    /// <summary>Compiles against the runtime, and against the library if asked. Any warning fails the test.</summary>
+    public static byte[] Compile(IEnumerable<SyntaxTree> sources, bool withLibrary = false)
+    {
+        bool isProgram = sources.Any(source => source.GetRoot().ChildNodes().Any(node => node.IsKind(SyntaxKind.GlobalStatement)));
+        var compilation = CSharpCompilation.Create(
+            "Bound",
+            sources,
+            withLibrary ? [.. Framework, MetadataReference.CreateFromFile(typeof(AuxCalDocument).Assembly.Location)] : Framework,
+            new CSharpCompilationOptions(isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary, warningLevel: 9999, nullableContextOptions: NullableContextOptions.Enable));
+        return Written(image => Assert.Empty(compilation.Emit(image).Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).Select(diagnostic => diagnostic.ToString())));
+    }
+}
