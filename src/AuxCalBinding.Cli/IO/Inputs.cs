@@ -10,6 +10,9 @@ internal sealed class Inputs
 
     public IEnumerable<Option> Options => [_maxBytes, _maxDepth];
 
+    // White space, byte-order marks and the zeros of UTF-16.
+    private static ReadOnlySpan<byte> Padding => [0x20, 0x09, 0x0D, 0x0A, 0x00, 0xEF, 0xBB, 0xBF, 0xFE, 0xFF];
+
     public ReadLimits Limits(ParseResult call) =>
         new() { MaxBytes = call.GetValue(_maxBytes) ?? ReadLimits.Default.MaxBytes, MaxDepth = call.GetValue(_maxDepth) ?? ReadLimits.Default.MaxDepth };
 
@@ -35,7 +38,7 @@ internal sealed class Inputs
         }
 
         byte[] start = new byte[EnoughToTellJson];
-        return IsJson(start.AsSpan(0, file.Read(start))) ? AuxCalJson.Load(path, limits) : AuxCalDocument.Load(path, limits);
+        return IsJson(start.AsSpan(0, file.Read(start)), path) ? AuxCalJson.Load(path, limits) : AuxCalDocument.Load(path, limits);
     }
 
     // Reading just past the limit lets the library refuse it in its own words.
@@ -49,9 +52,14 @@ internal sealed class Inputs
         }
 
         bytes.Position = 0;
-        return IsJson(bytes.GetBuffer().AsSpan(0, (int)bytes.Length)) ? AuxCalJson.Load(bytes, limits) : AuxCalDocument.Load(bytes, limits);
+        return IsJson(bytes.GetBuffer().AsSpan(0, (int)bytes.Length), "") ? AuxCalJson.Load(bytes, limits) : AuxCalDocument.Load(bytes, limits);
     }
 
-    // Passes over white space, byte-order marks and the zeros of UTF-16.
-    private static bool IsJson(ReadOnlySpan<byte> start) => start.TrimStart([(byte)' ', (byte)'\t', (byte)'\r', (byte)'\n', (byte)0, (byte)0xEF, (byte)0xBB, (byte)0xBF, (byte)0xFE, (byte)0xFF]) is [(byte)'{' or (byte)'[', ..];
+    // The name decides only where the content is neither, so that the complaint is about the right format.
+    private static bool IsJson(ReadOnlySpan<byte> start, string path) => start.TrimStart(Padding) switch
+    {
+        [(byte)'{' or (byte)'[', ..] => true,
+        [(byte)'<', ..] or [(byte)'P', (byte)'K', ..] or [0x1F, ..] => false,
+        _ => Outputs.FormatOf(path) == OutputFormat.Json,
+    };
 }

@@ -142,6 +142,7 @@ internal readonly record struct JsonValue(ReadOnlyMemory<byte> Text, string? Pat
         string cause = XmlChars.IsBlank(text) ? "the file is empty"
             : XmlChars.IsBlank(rest) ? "the file ends before the JSON does; it was probably cut short"
             : rest.StartsWith("NaN"u8) || rest.StartsWith("Infinity"u8) ? "JSON has no bare NaN or Infinity; write them as the strings \"NaN\", \"Infinity\" and \"-Infinity\""
+            : rest[0] is (byte)'/' or (byte)'#' ? "JSON has no comments; remove this one"
             : rest[0] == '\'' ? "found a single quote, expected a double quote"
             : rest[0] is (byte)']' or (byte)'}' && text[..offset].TrimEnd(XmlChars.Spaces).EndsWith((byte)',') ? "JSON allows no comma after the last item"
             : $"this is not valid JSON: found {Wording.Quote(Encoding.UTF8.GetString(rest[..Math.Min(rest.Length, 20)]).Split('\r', '\n')[0])}";
