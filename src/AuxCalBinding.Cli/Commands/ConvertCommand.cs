@@ -22,7 +22,13 @@ internal sealed class ConvertCommand : AuxCalCommand
         string output = call.GetRequiredValue(_output);
         OutputFormat format = call.GetValue(_format) ?? Outputs.FormatOf(output)
             ?? throw CommandFailure.WrongCall($"the name '{output}' does not tell the format; add --to xml, --to json or --to csv");
-        Outputs.Write(_inputs.Load(call, call.GetRequiredValue(_input), terminal), output, format, call.GetValue(_allowErrors), terminal);
+        string input = call.GetRequiredValue(_input);
+        if (format != OutputFormat.Xml && File.Exists(output) && Path.GetFullPath(input) == Path.GetFullPath(output))
+        {
+            throw CommandFailure.WrongCall($"'{output}' is the input, which this would destroy; choose another name");
+        }
+
+        Outputs.Write(_inputs.Load(call, input, terminal), output, format, call.GetValue(_allowErrors), terminal);
         return ExitCode.Success;
     }
 }

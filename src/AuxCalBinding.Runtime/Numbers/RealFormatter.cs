@@ -9,27 +9,23 @@ namespace AuxCalBinding.Runtime;
 internal static class RealFormatter
 {
     /// <summary>The room that one number needs, since digits are stored eight at a time.</summary>
-    public const int Room = 48;
+    private const int Room = 48;
 
     private const ulong AsciiZeros = 0x3030303030303030;
 
-    public static void Write(double value, ByteBuffer output) => output.Advance(Write(value, output.GetSpan(Room)));
+    public static void Write(double value, ByteBuffer output) => output.Advance(Write(value, EightDigits.Of(value), output.GetSpan(Room)));
 
     /// <summary>Writes the values with one space between them.</summary>
     public static void WriteList(ReadOnlySpan<double> values, ByteBuffer output)
     {
-        const int Batch = 512;
+        // Finding all digits first lets the processor overlap the divisions of many numbers.
+        const int Batch = 128;
+        Span<EightDigits> digits = stackalloc EightDigits[Batch];
         for (int first = 0; first < values.Length; first += Batch)
         {
-            Span<byte> target = output.GetSpan(Batch * Room);
-            int length = 0;
-            foreach (double value in values.Slice(first, Math.Min(Batch, values.Length - first)))
-            {
-                length += Write(value, target.Slice(length, Room));
-                target[length++] = (byte)' ';
-            }
-
-            output.Advance(length);
+            ReadOnlySpan<double> batch = values.Slice(first, Math.Min(Batch, values.Length - first));
+            FindDigits(batch, digits);
+            output.Advance(WriteBatch(batch, digits, output.GetSpan(Batch * Room)));
         }
 
         output.Length -= values.IsEmpty ? 0 : 1;
@@ -44,46 +40,40 @@ internal static class RealFormatter
         return room[..Math.Max(1, room[..length].LastIndexOfAnyExcept((byte)'0') + 1)];
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void FindDigits(ReadOnlySpan<double> values, Span<EightDigits> digits)
+    {
+        for (int index = 0; index < values.Length; index++)
+        {
+            digits[index] = EightDigits.Of(values[index]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int WriteBatch(ReadOnlySpan<double> values, ReadOnlySpan<EightDigits> digits, Span<byte> target)
+    {
+        int length = 0;
+        for (int index = 0; index < values.Length; index++)
+        {
+            length += Write(values[index], digits[index], target.Slice(length, Room));
+            target[length++] = (byte)' ';
+        }
+
+        return length;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Write(double value, Span<byte> target)
+    private static int Write(double value, EightDigits digits, Span<byte> target)
     {
         // The sign is written always and kept only if needed, because it changes at random.
         int sign = (int)(BitConverter.DoubleToUInt64Bits(value) >> 63);
         target[0] = (byte)'-';
-        return TryEightDigits(Math.Abs(value), out uint digits, out int magnitude)
-            ? sign + WriteShort(digits, magnitude, target[sign..])
-            : WriteAny(value, target);
+        return digits.IsExact ? sign + WriteShort(digits.Bytes, digits.Magnitude, target.Slice(sign, Room - 1)) : WriteAny(value, target);
     }
 
-    // Two decimals of eight digits never share a double, so one that reads back is the shortest, padded with zeros.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool TryEightDigits(double value, out uint digits, out int magnitude)
+    private static int WriteShort(ulong spread, int magnitude, Span<byte> target)
     {
-        magnitude = (((int)(BitConverter.DoubleToUInt64Bits(value) >> 52) - 1023) * 1233) >> 12;
-        digits = 0;
-        if ((uint)(magnitude + 4) > 24)
-        {
-            return false;
-        }
-
-        magnitude += value >= NextDecade[magnitude + 4] ? 1 : 0;
-        double up = PowersOfTen.Exact[Math.Max(7 - magnitude, 0)];
-        double down = PowersOfTen.Exact[Math.Max(magnitude - 7, 0)];
-        double scaled = Math.Round(value * up / down);
-        digits = (uint)double.ConvertToIntegerNative<int>(scaled);
-        return scaled * down / up == value && digits - 10_000_000 < 90_000_000;
-    }
-
-    private static ReadOnlySpan<double> NextDecade =>
-    [
-        1e-3, 1e-2, 1e-1, 1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9,
-        1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21,
-    ];
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int WriteShort(uint digits, int magnitude, Span<byte> target)
-    {
-        ulong spread = Spread(digits);
         int count = 8 - (BitOperations.LeadingZeroCount(spread) >> 3);
         ulong ascii = spread | AsciiZeros;
         if (magnitude < 0)
@@ -103,17 +93,6 @@ internal static class RealFormatter
         return isScientific ? length + WriteExponent(magnitude, target[length..]) : length;
     }
 
-    /// <summary>Puts the eight digits of a number into one byte each, the first digit lowest.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Spread(uint digits)
-    {
-        ulong fours = (digits / 10_000) | ((ulong)(digits % 10_000) << 32);
-        ulong hundreds = ((fours * 5243) >> 19) & 0x0000007F0000007F;
-        ulong pairs = hundreds | ((fours - (hundreds * 100)) << 16);
-        ulong tens = ((pairs * 103) >> 10) & 0x000F000F000F000F;
-        return tens | ((pairs - (tens * 10)) << 8);
-    }
-
     // Plain notation is easier on the eye, so it is used up to nine digits and wherever it is no longer.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsScientific(int digitCount, int magnitude) => magnitude is < -4 or > 14 || (magnitude > 8 && digitCount + 4 < magnitude + 1);
@@ -122,13 +101,16 @@ internal static class RealFormatter
     private static int WriteExponent(int magnitude, Span<byte> target)
     {
         uint size = (uint)Math.Abs(magnitude);
-        int length = size >= 100 ? 5 : 4;
-        target[0] = (byte)'E';
-        target[1] = magnitude < 0 ? (byte)'-' : (byte)'+';
-        target[2] = (byte)('0' + (size / 100));
-        target[length - 2] = (byte)('0' + (size / 10 % 10));
-        target[length - 1] = (byte)('0' + (size % 10));
-        return length;
+        uint leading = size < 100 ? size : size / 10;
+        uint tens = leading / 10;
+        BinaryPrimitives.WriteUInt32LittleEndian(target, 'E' | ((magnitude < 0 ? '-' : (uint)'+') << 8) | (('0' + tens) << 16) | (('0' + leading - (tens * 10)) << 24));
+        if (size < 100)
+        {
+            return 4;
+        }
+
+        target[4] = (byte)('0' + (size % 10));
+        return 5;
     }
 
     private static int WriteAny(double value, Span<byte> target)

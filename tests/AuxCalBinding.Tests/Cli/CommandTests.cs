@@ -95,6 +95,7 @@ public sealed class CommandTests : IDisposable
         Assert.Equal(1 + 29, Run("convert", _folder["a.JSON"], "-", "--to", "csv").Exits(0).Output.Count(letter => letter == '\n'));
         Assert.StartsWith($"{_folder["bad.json"]}:2:1: error invalid-json", Run("convert", _folder.Write("bad.json", "{\n]"), _folder["b.xml"]).Exits(1).Error);
         Assert.Contains("JSON has no comments", Run("convert", _folder.Write("bad.json", "// note\n" + json), _folder["b.xml"]).Exits(1).Error);
+        Assert.Contains("is the input", Run("convert", _folder["a.JSON"], _folder["a.JSON"], "--to", "csv").Exits(2).Error);
         Assert.Equal(["a.JSON", "bad.json"], _folder.Entries());
     }
 
