@@ -34,10 +34,10 @@ internal sealed record Beam(Swath Swath, double Near, double Far, bool IsSteered
         {
             Swath = Swath,
             Polarisation = polarisation,
-            ElevationAntennaPattern = ElevationAntennaPattern.Sample(Near, Far, 601, 0.05, angle => Round(Elevation(angle, flaw))),
-            AzimuthAntennaPattern = AzimuthAntennaPattern.Sample(401, 0.005, angle => Math.Round(TwoWayDb(Length * (1 + (0.01 * flaw)), angle), 3)),
+            ElevationAntennaPattern = ElevationAntennaPattern.FromFunction(Near, Far, 601, 0.05, angle => Round(Elevation(angle, flaw))),
+            AzimuthAntennaPattern = AzimuthAntennaPattern.FromFunction(401, 0.005, angle => Math.Round(TwoWayDb(Length * (1 + (0.01 * flaw)), angle), 3)),
             AzimuthAntennaElementPattern = IsSteered
-                ? AzimuthAntennaElementPattern.Sample(201, 0.03, angle => Math.Round(TwoWayDb(Length / Tiles, angle + (0.02 * flaw)), 4))
+                ? AzimuthAntennaElementPattern.FromFunction(201, 0.03, angle => Math.Round(TwoWayDb(Length / Tiles, angle + (0.02 * flaw)), 4))
                 : AzimuthAntennaElementPattern.Placeholder(),
             AbsoluteCalibrationConstant = 1,
             NoiseCalibrationFactor = Math.Round(0.7 + (0.15 * flaw), 4),

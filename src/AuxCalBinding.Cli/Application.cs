@@ -62,7 +62,7 @@ internal static class Application
                 FindingPrinter.ToError(unreadable.Findings, terminal);
                 return ExitCode.Negative;
             case SaveRefusedException refused:
-                foreach (Finding finding in refused.Findings.Take(FindingPrinter.MostPerRule))
+                foreach (Finding finding in refused.Findings.Where(finding => !terminal.ShownMessages.Contains(finding.Message)).Take(FindingPrinter.MostPerRule))
                 {
                     terminal.Say(finding.ToString());
                 }

@@ -9,8 +9,8 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
 
     private const string Overview = """
         Examples:
-          auxcal sample -o products
-          auxcal check products
+          auxcal sample -o demo
+          auxcal check demo
           auxcal info --help
 
         A PATH is an XML file, a .SAFE folder, its manifest.safe, a .zip, a .TGZ, or - for standard input.

@@ -40,7 +40,7 @@ internal sealed class SelectCommand : AuxCalCommand
             throw new CommandFailure(ExitCode.Negative, selection.Explanation);
         }
 
-        if (selection.IsAmbiguous || (call.GetValue(_image) is not null && selection.NamedProduct is null))
+        if (selection.IsAmbiguous || (call.GetValue(_image) is not null && selection.AuxCalName is null))
         {
             terminal.Say($"warning: {selection.Explanation}");
         }

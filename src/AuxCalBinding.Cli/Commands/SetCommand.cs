@@ -26,6 +26,12 @@ internal sealed class SetCommand : AuxCalCommand
         }
 
         (string input, string output) = (call.GetRequiredValue(_input), call.GetRequiredValue(_output));
+        OutputFormat format = Outputs.FormatOf(output) ?? OutputFormat.Xml;
+        if (format == OutputFormat.Csv)
+        {
+            throw CommandFailure.WrongCall("CSV holds no scalars, so the edit would be lost; write XML or JSON");
+        }
+
         AuxCalDocument document = _inputs.Load(call, input, terminal);
         CalibrationParams[] records = _filter.Choose(call, document, input);
         foreach ((ScalarField field, double value) in assignments)
@@ -33,8 +39,7 @@ internal sealed class SetCommand : AuxCalCommand
             Array.ForEach(records, record => field.SetValue(record, value));
         }
 
-        OutputFormat format = Outputs.FormatOf(output) ?? OutputFormat.Xml;
-        if (format != OutputFormat.Xml)
+        if (format == OutputFormat.Json)
         {
             // Only the XML writer knows which errors are new.
             document.Save(Stream.Null, new SaveOptions { AllowErrors = call.GetValue(_allowErrors) });

@@ -19,8 +19,9 @@ internal static class Outputs
         _ => null,
     };
 
-    public static string Folder(string path) =>
-        path is "" or Parameters.StandardStream ? throw CommandFailure.WrongCall($"--output: found '{path}', expected a folder") : path;
+    public static string Folder(string path) => path is "" or Parameters.StandardStream || (path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) && !Directory.Exists(path))
+        ? throw CommandFailure.WrongCall($"--output: found '{path}', expected a folder; the product gets its conventional name there, and --zip makes it a zip")
+        : path;
 
     public static void Write(AuxCalDocument document, string path, OutputFormat format, bool allowErrors, Terminal terminal)
     {

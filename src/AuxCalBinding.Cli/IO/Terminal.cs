@@ -32,6 +32,9 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
 
     public Stream OutputBytes => output;
 
+    /// <summary>The findings of the inputs, which a refusal to save need not repeat.</summary>
+    public HashSet<string> ShownMessages { get; } = [];
+
     // The console's own streams pass over a closed pipe.
     public static Terminal OfProcess()
     {

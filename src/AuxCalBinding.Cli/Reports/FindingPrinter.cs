@@ -9,6 +9,7 @@ internal static class FindingPrinter
 
     public static void ToError(IReadOnlyList<Finding> findings, Terminal terminal)
     {
+        terminal.ShownMessages.UnionWith(findings.Select(finding => finding.Message));
         foreach (string line in Lines(findings, terminal, onError: true))
         {
             terminal.WriteError(line + "\n");

@@ -8,7 +8,10 @@ internal static class BoundedInput
     // Leaves room to transcode the input to UTF-8 within one array.
     private const int LargestSupported = 640 << 20;
 
-    public static FileStream OpenFile(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, bufferSize: 0);
+    // The BCL would call a folder a denial of access.
+    public static FileStream OpenFile(string path) => Directory.Exists(path)
+        ? throw new IOException($"Cannot open '{path}': it is a folder; name the file in it.")
+        : new(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, bufferSize: 0);
 
     public static ReadOnlyMemory<byte> ReadFile(string path, ReadLimits limits, RentedBuffers? pool = null)
     {

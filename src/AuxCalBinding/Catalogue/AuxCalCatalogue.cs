@@ -26,7 +26,7 @@ public sealed class AuxCalCatalogue
         List<CheckReport> skipped = [];
         foreach (Candidate candidate in candidates)
         {
-            candidate.Visit(limits, (path, product) => entries.Add(new CatalogueEntry(path, new ManifestFile(product.ReadManifest(limits)).RequireIdentity())), Skip);
+            candidate.Visit(limits, (path, product) => entries.Add(new CatalogueEntry(path, new ManifestFile(product.ReadManifest(limits)))), Skip);
         }
 
         return new AuxCalCatalogue(entries, skipped);
@@ -40,12 +40,12 @@ public sealed class AuxCalCatalogue
         }
     }
 
-    /// <summary>Finds a product by its conventional name, with or without a path and extensions. What its file is called does not matter.</summary>
+    /// <summary>Finds a product by its conventional name, with or without a path and extensions. Its file's name only decides between copies.</summary>
     public CatalogueEntry? Find(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
         string? wanted = ProductNames.Parse(ProductNames.LastStep(name));
-        return Entries.FirstOrDefault(entry => entry.Manifest.ProductName == wanted);
+        return Entries.Where(entry => entry.Manifest.ProductName == wanted).MaxBy(entry => entry.HasConventionalName);
     }
 
     /// <summary>Of the products for a mission and a configuration that are valid at a time, takes the latest validity and then the latest generation.</summary>
@@ -56,7 +56,7 @@ public sealed class AuxCalCatalogue
     {
         time = AuxCalManifest.ToUtc(time);
         CatalogueEntry[] valid = [.. Entries.Where(entry => entry.Manifest.Mission == mission && entry.Manifest.Validity <= time)];
-        CatalogueEntry? best = valid.Where(entry => configurationId is null || entry.Manifest.ConfigurationId == configurationId).MaxBy(entry => (entry.Manifest.Validity, entry.Manifest.Generation));
+        CatalogueEntry? best = valid.Where(entry => configurationId is null || entry.Manifest.ConfigurationId == configurationId).MaxBy(entry => (entry.Manifest.Validity, entry.Manifest.Generation, entry.HasConventionalName));
         int[] ids = [.. valid.Select(entry => entry.Manifest.ConfigurationId).Distinct().Order()];
         string wanted = string.Create(CultureInfo.InvariantCulture, $"{mission} at {time:s}Z{(configurationId is null ? "" : " with configuration ID ")}{configurationId}");
         if (best is null)
@@ -65,9 +65,13 @@ public sealed class AuxCalCatalogue
             return new ProductSelection($"Among {Wording.Count(Entries.Count, "product")}, none is for {wanted}.{others}");
         }
 
-        bool isAmbiguous = configurationId is null && ids.Length > 1;
-        string doubt = isAmbiguous ? $" It has the configuration ID {best.Manifest.ConfigurationId}, but the valid products have different IDs ({string.Join(", ", ids)}); give the image's ID to be sure." : "";
-        return new ProductSelection($"{best.Manifest.ProductName} is the latest for {wanted}.{doubt}") { Product = best, IsAmbiguous = isAmbiguous };
+        string doubt = DoubtFromCopies(best);
+        if (configurationId is null && ids.Length > 1)
+        {
+            doubt += $" It has the configuration ID {best.Manifest.ConfigurationId}, but the valid products have different IDs ({string.Join(", ", ids)}); give the image's ID to be sure.";
+        }
+
+        return new ProductSelection($"{best.Manifest.ProductName} is the latest for {wanted}.{doubt}") { Product = best, IsAmbiguous = doubt.Length > 0 };
     }
 
     /// <summary>Finds the product that a Level-1 product names. The rule decides only if it names none.</summary>
@@ -82,15 +86,20 @@ public sealed class AuxCalCatalogue
 
         if (Find(name) is { } named)
         {
-            return new ProductSelection($"The Level-1 product was made with {name}.") { Product = named, NamedProduct = name };
+            string doubt = DoubtFromCopies(named);
+            return new ProductSelection($"The Level-1 product was made with {name}.{doubt}") { Product = named, AuxCalName = name, IsAmbiguous = doubt.Length > 0 };
         }
 
         string offer = byRule.Product is null ? byRule.Explanation : $"A substitute, whose numbers may differ: {byRule.Product.Path}";
         return new ProductSelection($"The Level-1 product was made with {Wording.OneLine(name)}, which is not there. {offer}")
         {
-            NamedProduct = name,
+            AuxCalName = name,
             Substitute = byRule.Product,
             IsAmbiguous = byRule.IsAmbiguous,
         };
     }
+
+    private string DoubtFromCopies(CatalogueEntry chosen) => string.Concat(Entries
+        .Where(entry => entry.Manifest.ProductName == chosen.Manifest.ProductName && entry.Checksum != chosen.Checksum)
+        .Select(entry => $" {entry.Path} has the same identity but other data."));
 }

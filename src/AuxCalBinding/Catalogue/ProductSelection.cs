@@ -9,12 +9,15 @@ public sealed class ProductSelection
     public CatalogueEntry? Product { get; internal init; }
 
     /// <summary>The name of the product that a Level-1 product was made with, present or not; null if none was named.</summary>
-    public string? NamedProduct { get; internal init; }
+    public string? AuxCalName { get; internal init; }
 
     /// <summary>Where the named product is absent, what the rule would choose. Its numbers may differ from those that made the image.</summary>
     public CatalogueEntry? Substitute { get; internal init; }
 
-    /// <summary>Whether no configuration ID was given although products of several were valid, so that the choice may be wrong.</summary>
+    /// <summary>
+    /// Whether the choice may be wrong: no configuration ID was given although products of several were valid, or another
+    /// product has the same name but other data.
+    /// </summary>
     public bool IsAmbiguous { get; internal init; }
 
     /// <summary>The reasoning, for people. Its wording may change.</summary>

@@ -17,5 +17,8 @@ public sealed class CheckReport
     /// <summary>Whether the product was checked and has no error. It may have warnings.</summary>
     public bool IsCompliant => Failure is null && Findings.All(finding => finding.Severity != Severity.Error);
 
+    /// <summary>Gives the path and the verdict.</summary>
+    public override string ToString() => $"{Path}: {Failure?.Message ?? (IsCompliant ? "compliant" : "not compliant")}";
+
     internal static CheckReport Of(string path, Exception failure) => failure is DocumentFormatException content ? new(path, content.Findings) : new(path, [], failure);
 }

@@ -17,7 +17,7 @@ internal static class CalibrationReader
     private static CalibrationData Read(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits, bool skims)
     {
         SourceText source = SourceText.Decode(bytes);
-        Attempt attempt = RootTag.Of(source).SchemaVersion is null or "2.9" ? ReadOlderVersion(source, limits) : Attempt.At(AuxCalSchema.Version210, source, limits, skims);
+        Attempt attempt = RootTag.Of(source).SuggestsVersion29 ? ReadOlderVersion(source, limits) : Attempt.At(AuxCalSchema.Version210, source, limits, skims);
 
         // The rule on the model covers these too, and gives one finding for a whole array.
         attempt.Faults.Withdraw(XmlRules.NonFinite);

@@ -5,6 +5,7 @@ internal static class Export
 {
     public static void ToFile(AuxCalDocument document, string path, Action<AuxCalDocument, ByteBuffer> write)
     {
+        SaveTarget.EnsureNoPackage(path);
         using ByteBuffer text = Render(document, write);
         AtomicFile.Write(path, text.Written);
     }

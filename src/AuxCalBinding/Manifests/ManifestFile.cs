@@ -46,6 +46,9 @@ internal sealed class ManifestFile
 
     public ManifestLink? DataLink { get; }
 
+    /// <summary>What the manifest states for the data file, in lower case.</summary>
+    public string? Checksum => _byteStream?.First("checksum")?.Text.Trim().ToLowerInvariant();
+
     public IReadOnlyList<ManifestLink> OtherLinks { get; }
 
     /// <summary>Those that leave <see cref="Identity"/> unknown are fatal.</summary>

@@ -5,6 +5,8 @@ internal static class SaveTarget
 {
     private const int EnoughForRootTag = 4096;
 
+    private static readonly ReadLimits Unlimited = new() { MaxBytes = long.MaxValue };
+
     public static void Write(string path, ReadOnlyMemory<byte> xml, SourcePackage? source)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
@@ -20,7 +22,7 @@ internal static class SaveTarget
             }
             else if (PackageAround(path) is { } product)
             {
-                Update(product, xml, source: null);
+                Update(product, xml, source);
             }
             else
             {
@@ -30,6 +32,16 @@ internal static class SaveTarget
         catch (DocumentFormatException unreadable)
         {
             throw new IOException($"Cannot write '{path}', because the package there cannot be updated: {unreadable.Cause}", unreadable);
+        }
+    }
+
+    /// <summary>For writers of other formats, which would destroy a package.</summary>
+    public static void EnsureNoPackage(string path)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        if (IsExistingPackage(path) || PackageAround(path) is not null)
+        {
+            throw Refusal(path, "it is a package or part of one, which holds only XML; choose another path");
         }
     }
 
@@ -86,6 +98,13 @@ internal static class SaveTarget
             throw Refusal(product.PathOf(""), "it names no data file inside the package");
         }
 
+        // The XSDs in the package are those of its present version.
+        if (product.Contains(dataName) && RootTag.Of(SourceText.Decode(product.Read(dataName, Unlimited))) is { IsCalibration: true } old
+            && old.SuggestsVersion29 != RootTag.Of(SourceText.Decode(xml)).SuggestsVersion29)
+        {
+            throw Refusal(product.PathOf(""), "its data and schemas are of another version; use AuxCalPackage.Write (auxcal pack) to make a new product");
+        }
+
         PackageFile[] files = manifest is null ? [new(dataName, xml)] : [new(dataName, xml), new(product.ManifestName, manifest.WithData(xml.Span))];
         PackageFile[] changed = [.. files.Where(file => !IsThere(product, file)).Select(file => file with { Name = product.Prefix + file.Name })];
         if (changed.Length > 0)
@@ -98,7 +117,7 @@ internal static class SaveTarget
 
     // Packing an archive again would change its bytes, though not its files.
     private static bool IsThere(ProductRoot product, PackageFile file) =>
-        product.Contains(file.Name) && product.Read(file.Name, new ReadLimits { MaxBytes = long.MaxValue }).Span.SequenceEqual(file.Content.Span);
+        product.Contains(file.Name) && product.Read(file.Name, Unlimited).Span.SequenceEqual(file.Content.Span);
 
     private static void WriteCopy(string path, ReadOnlyMemory<byte> xml, SourcePackage? source)
     {

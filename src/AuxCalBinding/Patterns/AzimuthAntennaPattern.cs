@@ -12,6 +12,6 @@ public sealed partial class AzimuthAntennaPattern : AntennaPattern
     /// <param name="length">The number of values, which must be odd.</param>
     /// <param name="increment">Degrees from one value to the next.</param>
     /// <param name="gainDbAt">Gives the gain in dB at an angle in degrees.</param>
-    public static AzimuthAntennaPattern Sample(int length, double increment, Func<double, double> gainDbAt) =>
+    public static AzimuthAntennaPattern FromFunction(int length, double increment, Func<double, double> gainDbAt) =>
         new() { AzimuthAngleIncrement = increment, Values = AngleGrid.Sample(length, increment, gainDbAt) };
 }

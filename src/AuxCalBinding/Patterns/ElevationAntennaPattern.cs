@@ -48,7 +48,7 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
     /// <param name="length">The number of values, which must be odd.</param>
     /// <param name="increment">Degrees from one value to the next.</param>
     /// <param name="valueAt">Gives the complex, linear gain at an angle in degrees from the centre.</param>
-    public static ElevationAntennaPattern Sample(double nearRange, double farRange, int length, double increment, Func<double, Complex> valueAt) => new()
+    public static ElevationAntennaPattern FromFunction(double nearRange, double farRange, int length, double increment, Func<double, Complex> valueAt) => new()
     {
         BeamNominalNearRange = nearRange,
         BeamNominalFarRange = farRange,

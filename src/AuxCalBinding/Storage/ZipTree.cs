@@ -64,7 +64,7 @@ internal sealed class ZipTree : ArchiveTree
         try
         {
             // ZipArchive does not verify the checksum.
-            using Stream content = entry.Open();
+            using Stream content = Open(entry, name);
             ReadOnlyMemory<byte> bytes = BoundedInput.Read(content, PathOf(name), limits, entry.Length, pool);
             return Crc32.Of(bytes.Span) == entry.Crc32 ? bytes : throw Damaged($"{name} does not match its CRC");
         }
@@ -104,5 +104,19 @@ internal sealed class ZipTree : ArchiveTree
         }
 
         return bytes.ToArray();
+    }
+
+    // ZipArchive does not tell an unknown method from a broken header.
+    private Stream Open(ZipArchiveEntry entry, string name)
+    {
+        try
+        {
+            return entry.Open();
+        }
+        catch (InvalidDataException)
+        {
+            string text = $"{Wording.OneLine(name)} is compressed by a method other than Deflate, such as bzip2 or LZMA, or its header is damaged; unpack it with another tool";
+            throw new DocumentFormatException(Finding.InFile(Location, PackageRules.DamagedArchive, text));
+        }
     }
 }

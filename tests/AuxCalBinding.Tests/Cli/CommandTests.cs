@@ -76,6 +76,8 @@ public sealed class CommandTests : IDisposable
     [InlineData(2, "diff clean.xml clean.xml --tolerance -1")]
     [InlineData(2, "plot clean.xml -o out.png")]
     [InlineData(2, "pack clean.xml --mission S1A --validity 01/02/2020 --configuration-id 1 -o out")]
+    [InlineData(2, "pack clean.xml --mission S1A --validity 2020-01-02 --configuration-id 1 -o out.zip")]
+    [InlineData(2, "set clean.xml noiseCalibrationFactor=1 -o out.csv")]
     [InlineData(2, "select . --mission S1A")]
     public void Exit_codes(int code, string call)
     {
@@ -172,6 +174,14 @@ public sealed class CommandTests : IDisposable
         sample.Save(_folder["nan.xml"], Examples.Anyway);
         Assert.Equal(21, Run("check", _folder["nan.xml"]).Exits(1).Output.Count(letter => letter == '\n'));
         Assert.Equal(88, JsonDocument.Parse(Run("check", _folder["nan.xml"], "--json").Output).RootElement.GetProperty("files")[0].GetProperty("findings").GetArrayLength());
+    }
+
+    [Fact]
+    public void JSON_that_breaks_a_rule_is_refused_with_one_located_finding()
+    {
+        Run("convert", Examples.Case("even-count.xml"), _folder["even.json"]).Exits(0);
+        Assert.Matches(@"^.*even\.json:\d+:\d+: error even-count: .*\nauxcal: nothing was written.*\n$", Run("convert", _folder["even.json"], _folder["even.xml"]).Exits(1).Error);
+        Assert.Equal(["even.json"], _folder.Entries());
     }
 
     [Fact]

@@ -28,7 +28,7 @@ public class JsonAndCsvTests
     {
         CalibrationParams record = Examples.Record(Swath.IW1, Polarisation.VV);
         record.ElevationAntennaPattern.Values = [new(100, 0), new(0, 1000), new(0, 0)];
-        record.AzimuthAntennaPattern = AzimuthAntennaPattern.Sample(7, 0.05, angle => -Math.Round(Math.Abs(angle) * 100));
+        record.AzimuthAntennaPattern = AzimuthAntennaPattern.FromFunction(7, 0.05, angle => -Math.Round(Math.Abs(angle) * 100));
         return Verify(Encoding.UTF8.GetString(Written(stream => AuxCalCsv.Save(new AuxCalDocument(new AuxiliaryCalibration { CalibrationParamsList = [record] }), stream))));
     }
 

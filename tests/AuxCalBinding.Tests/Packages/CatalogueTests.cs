@@ -39,7 +39,7 @@ public sealed class CatalogueTests : IDisposable
         string newer = Examples.Pack(_folder["products"], Product(2015, 2016, 1));
         var image = Level1Product.Load(_folder.Write("image.zip", Archives.Zip([("x.SAFE/manifest.safe", Level1($"/data//{named.ProductName}"))])));
         ProductSelection absent = AuxCalCatalogue.Scan(_folder["products"]).Select(image);
-        Assert.Equal((null, named.ProductName, newer), (absent.Product, absent.NamedProduct, absent.Substitute.Path));
+        Assert.Equal((null, named.ProductName, newer), (absent.Product, absent.AuxCalName, absent.Substitute.Path));
         Assert.Contains(named.ProductName, absent.Explanation);
 
         string path = Examples.Pack(_folder["products"], named, zip: true);
@@ -64,6 +64,26 @@ public sealed class CatalogueTests : IDisposable
         Assert.Equal([2010, 2012], catalogue.Entries.Select(entry => entry.Manifest.Validity.Year).Order());
         Assert.Equal([cut, bulk + "/0", page], catalogue.Skipped.Select(report => report.Path));
         Assert.Empty(AuxCalDocument.Load(catalogue.Select(Mission.S1A, new DateTime(2020, 1, 1)).Product.Path).Findings);
+    }
+
+    [Fact]
+    public void An_edited_copy_does_not_pass_for_its_original()
+    {
+        AuxCalManifest identity = Product(2010, 2011, 1);
+        string original = Examples.Pack(_folder.Root, identity, zip: true);
+        var document = AuxCalDocument.Load(original);
+        document.Save(_folder["Backup.zip"]);
+        Assert.All(Selections(), selection => Assert.Equal((original, false), (selection.Product.Path, selection.IsAmbiguous)));
+
+        document.First().NoiseCalibrationFactor = 5;
+        document.Save(_folder["Copy.zip"]);
+        Assert.All(Selections(), selection => Assert.Equal((original, true, true), (selection.Product.Path, selection.IsAmbiguous, selection.Explanation.Contains("Copy.zip"))));
+
+        ProductSelection[] Selections() =>
+        [
+            AuxCalCatalogue.Scan(_folder.Root).Select(Level1Product.Load(new MemoryStream(Level1(identity.ProductName)))),
+            AuxCalCatalogue.Scan(_folder.Root).Select(Mission.S1A, identity.Validity, 1),
+        ];
     }
 
     [FactWith(Needs.Unix)]

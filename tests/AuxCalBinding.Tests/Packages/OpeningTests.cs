@@ -136,6 +136,15 @@ public sealed class OpeningTests : IDisposable
     }
 
     [Fact]
+    public void Other_compression_methods_are_named()
+    {
+        const byte Bzip2 = 12;
+        byte[] zip = Archives.Zip([("cal.xml", File.ReadAllBytes(Data))]);
+        zip[8] = zip[zip.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + 10] = Bzip2;
+        Assert.All([zip, "BZh91AY"u8.ToArray()], bytes => Assert.Contains("bzip2", Assert.Throws<DocumentFormatException>(() => AuxCalDocument.Parse(bytes)).Message));
+    }
+
+    [Fact]
     public void The_size_limit_holds_after_unpacking()
     {
         File.WriteAllText(Data, Examples.CleanText + new string(' ', 3_000_000));

@@ -142,5 +142,22 @@ public sealed class PublishingTests : IDisposable
         Assert.Contains("contradicts", Assert.Throws<IOException>(() => document.Save(_folder[Path.GetFileName(other)])).Message);
         Assert.Contains("needs a manifest", Assert.Throws<IOException>(() => Examples.Clean().Save(_folder["bare.zip"])).Message);
         Assert.Equal(["a", "b"], _folder.Entries());
+
+        string data = Path.Join(Examples.Pack(_folder["b"], Examples.Identity with { Mission = Mission.S1B }), "data", "s1b-aux-cal.xml");
+        Assert.Contains("choose another path", Assert.Throws<IOException>(() => document.Save(data)).Message);
+    }
+
+    [Fact]
+    public void A_package_takes_no_other_format_and_no_other_version()
+    {
+        string product = Examples.Pack(_folder.Root);
+        var older = new AuxCalDocument(Examples.InDecibels(Examples.Clean().Calibration));
+        Assert.All([Examples.Pack(_folder.Root, zip: true), Path.Join(product, "manifest.safe"), Path.Join(product, "data", "s1a-aux-cal.xml")], path =>
+        {
+            Assert.Throws<IOException>(() => AuxCalJson.Save(Examples.Clean(), path));
+            Assert.Throws<IOException>(() => AuxCalCsv.Save(Examples.Clean(), path));
+            Assert.Contains("another version", Assert.Throws<IOException>(() => older.Save(path)).Message);
+            Assert.Equal(Examples.CleanText, AuxCalDocument.Load(path).Text());
+        });
     }
 }

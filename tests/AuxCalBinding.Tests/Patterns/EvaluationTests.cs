@@ -48,7 +48,7 @@ public class EvaluationTests
     [Fact]
     public void Every_table_angle_gives_its_own_value_even_beside_a_NaN()
     {
-        var pattern = AzimuthAntennaPattern.Sample(401, 0.005, Math.Sin);
+        var pattern = AzimuthAntennaPattern.FromFunction(401, 0.005, Math.Sin);
         pattern.Values[0] = pattern.Values[400] = double.NaN;
         Assert.All(Enumerable.Range(1, 399), index => Assert.Equal(pattern.Values[index], pattern.GainDbAt(Math.Round(pattern.AngleAt(index), 3))));
         Assert.Equal((-1, 1), (pattern.MinAngle, pattern.MaxAngle));
@@ -73,8 +73,8 @@ public class EvaluationTests
         Assert.Throws<InvalidOperationException>(() => new AzimuthAntennaPattern { AzimuthAngleIncrement = 0, Values = [1, 2, 3] }.GainDbAt(0));
         Assert.Throws<InvalidOperationException>(() => new AzimuthAntennaPattern { AzimuthAngleIncrement = 1, Values = [] }.GainDbAt(0));
         Assert.Throws<ArgumentException>(() => Elevation.GainDbAt([0, 0], new double[1]));
-        Assert.Throws<ArgumentOutOfRangeException>(() => AzimuthAntennaPattern.Sample(4, 1, Math.Sin));
-        Assert.Throws<ArgumentOutOfRangeException>(() => AzimuthAntennaPattern.Sample(3, -1, Math.Sin));
+        Assert.Throws<ArgumentOutOfRangeException>(() => AzimuthAntennaPattern.FromFunction(4, 1, Math.Sin));
+        Assert.Throws<ArgumentOutOfRangeException>(() => AzimuthAntennaPattern.FromFunction(3, -1, Math.Sin));
     }
 
     [Fact]
