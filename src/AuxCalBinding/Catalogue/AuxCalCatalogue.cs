@@ -24,9 +24,10 @@ public sealed class AuxCalCatalogue
             : throw new DirectoryNotFoundException($"Cannot open '{folder}': there is no such folder.");
         List<CatalogueEntry> entries = [];
         List<CheckReport> skipped = [];
+        var visitor = new ProductVisitor(limits, (path, product) => entries.Add(new CatalogueEntry(path, new ManifestFile(product.ReadManifest(limits)))), Skip);
         foreach (Candidate candidate in candidates)
         {
-            candidate.Visit(limits, (path, product) => entries.Add(new CatalogueEntry(path, new ManifestFile(product.ReadManifest(limits)))), Skip);
+            visitor.Visit(candidate);
         }
 
         return new AuxCalCatalogue(entries, skipped);

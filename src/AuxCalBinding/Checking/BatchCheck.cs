@@ -26,10 +26,11 @@ internal static class BatchCheck
         }
 
         List<CheckReport> reports = [];
-        candidate.Visit(
+        var visitor = new ProductVisitor(
             options?.Limits ?? ReadLimits.Default,
             (path, product) => reports.Add(new CheckReport(path, AuxCalChecker.CheckProduct(product, options))),
             (path, failure) => reports.Add(CheckReport.Of(path, failure)));
+        visitor.Visit(candidate);
         return reports;
     }
 
