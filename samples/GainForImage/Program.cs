@@ -3,10 +3,12 @@
 // ROLL is antennaPattern/roll in the image's annotation, in degrees.
 using AuxCalBinding;
 
-if (args is not [string folder, string image, string swathName, string polarisationName, string rollText]
+if (
+    args is not [string folder, string image, string swathName, string polarisationName, string rollText]
     || !Enum.TryParse(swathName, ignoreCase: true, out Swath swath)
     || !Enum.TryParse(polarisationName, ignoreCase: true, out Polarisation polarisation)
-    || !double.TryParse(rollText, out double roll))
+    || !double.TryParse(rollText, out double roll)
+)
 {
     Console.Error.WriteLine("Usage: GainForImage FOLDER LEVEL1 SWATH POLARISATION ROLL");
     return 2;

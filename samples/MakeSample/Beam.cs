@@ -15,16 +15,17 @@ internal sealed record Beam(Swath Swath, double Near, double Far, bool IsSteered
     private const double PeakValue = 5e14;
 
     public static IEnumerable<Beam> All =>
-    [
-        .. Fan(Swath.S1, 6, 17.5, 4, 5.5),
-        .. Fan(Swath.IW1, 3, 26, 4.6, 5.2, isSteered: true),
-        .. Fan(Swath.EW1, 5, 17, 4.8, 5.6, isSteered: true),
-        .. Fan(Swath.WV1, 2, 20, 12, 2),
-        .. Fan(Swath.EN, 1, 27, 0, 6),
-        .. Fan(Swath.N1, 6, 18, 4, 5),
-    ];
+        [
+            .. Fan(Swath.S1, 6, 17.5, 4, 5.5),
+            .. Fan(Swath.IW1, 3, 26, 4.6, 5.2, isSteered: true),
+            .. Fan(Swath.EW1, 5, 17, 4.8, 5.6, isSteered: true),
+            .. Fan(Swath.WV1, 2, 20, 12, 2),
+            .. Fan(Swath.EN, 1, 27, 0, 6),
+            .. Fan(Swath.N1, 6, 18, 4, 5),
+        ];
 
-    public Polarisation[] Polarisations => Swath is Swath.WV1 or Swath.WV2 ? [Polarisation.HH, Polarisation.VV] : Enum.GetValues<Polarisation>();
+    public Polarisation[] Polarisations =>
+        Swath is Swath.WV1 or Swath.WV2 ? [Polarisation.HH, Polarisation.VV] : Enum.GetValues<Polarisation>();
 
     public CalibrationParams Record(Polarisation polarisation)
     {
@@ -35,9 +36,17 @@ internal sealed record Beam(Swath Swath, double Near, double Far, bool IsSteered
             Swath = Swath,
             Polarisation = polarisation,
             ElevationAntennaPattern = ElevationAntennaPattern.FromFunction(Near, Far, 601, 0.05, angle => Round(Elevation(angle, flaw))),
-            AzimuthAntennaPattern = AzimuthAntennaPattern.FromFunction(401, 0.005, angle => Math.Round(TwoWayDb(Length * (1 + (0.01 * flaw)), angle), 3)),
+            AzimuthAntennaPattern = AzimuthAntennaPattern.FromFunction(
+                401,
+                0.005,
+                angle => Math.Round(TwoWayDb(Length * (1 + (0.01 * flaw)), angle), 3)
+            ),
             AzimuthAntennaElementPattern = IsSteered
-                ? AzimuthAntennaElementPattern.FromFunction(201, 0.03, angle => Math.Round(TwoWayDb(Length / Tiles, angle + (0.02 * flaw)), 4))
+                ? AzimuthAntennaElementPattern.FromFunction(
+                    201,
+                    0.03,
+                    angle => Math.Round(TwoWayDb(Length / Tiles, angle + (0.02 * flaw)), 4)
+                )
                 : AzimuthAntennaElementPattern.Placeholder(),
             AbsoluteCalibrationConstant = 1,
             NoiseCalibrationFactor = Math.Round(0.7 + (0.15 * flaw), 4),
@@ -45,7 +54,14 @@ internal sealed record Beam(Swath Swath, double Near, double Far, bool IsSteered
     }
 
     private static IEnumerable<Beam> Fan(Swath first, int count, double near, double step, double width, bool isSteered = false) =>
-        Enumerable.Range(0, count).Select(index => new Beam(first + index, Math.Round(near + (index * step), 2), Math.Round(near + (index * step) + width, 2), isSteered));
+        Enumerable
+            .Range(0, count)
+            .Select(index => new Beam(
+                first + index,
+                Math.Round(near + (index * step), 2),
+                Math.Round(near + (index * step) + width, 2),
+                isSteered
+            ));
 
     // The floor keeps the nulls finite.
     private static double TwoWayDb(double aperture, double angle)
@@ -58,7 +74,8 @@ internal sealed record Beam(Swath Swath, double Near, double Far, bool IsSteered
     // Four significant digits, as published products have.
     private static Complex Round(Complex value) => new(Round(value.Real), Round(value.Imaginary));
 
-    private static double Round(double value) => double.Parse(value.ToString("E3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    private static double Round(double value) =>
+        double.Parse(value.ToString("E3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     // The rows are summed with a curved phase front that widens the beam. The roll angle is taken as 30 degrees.
     private Complex Elevation(double angle, double flaw)
@@ -68,7 +85,10 @@ internal sealed record Beam(Swath Swath, double Near, double Far, bool IsSteered
         for (int row = 0; row < Rows; row++)
         {
             double place = ((row + 0.5) / Rows) - 0.5;
-            double phase = (Math.Tau * Height / Wavelength * place * steering) + ((Far - Near) * 1.3 * place * place) + (0.04 * flaw * Math.Sin(5.0 * row));
+            double phase =
+                (Math.Tau * Height / Wavelength * place * steering)
+                + ((Far - Near) * 1.3 * place * place)
+                + (0.04 * flaw * Math.Sin(5.0 * row));
             field += Complex.FromPolarCoordinates((1 - (1.6 * place * place)) / Rows, phase);
         }
 

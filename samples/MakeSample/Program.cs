@@ -9,7 +9,10 @@ if (args is not [string folder])
     return 2;
 }
 
-var calibration = new AuxiliaryCalibration { CalibrationParamsList = [.. Beam.All.SelectMany(beam => beam.Polarisations.Select(beam.Record))] };
+var calibration = new AuxiliaryCalibration
+{
+    CalibrationParamsList = [.. Beam.All.SelectMany(beam => beam.Polarisations.Select(beam.Record))],
+};
 var manifest = new AuxCalManifest
 {
     Mission = Mission.S1A,
@@ -18,5 +21,7 @@ var manifest = new AuxCalManifest
     ConfigurationId = 0,
     ChangeDescription = "Synthetic sample from a simple antenna model. Never calibrate with it.",
 };
-Console.WriteLine(AuxCalPackage.Write(new AuxCalDocument(calibration), manifest, folder, new PackageOptions { Zip = true, Overwrite = true }));
+Console.WriteLine(
+    AuxCalPackage.Write(new AuxCalDocument(calibration), manifest, folder, new PackageOptions { Zip = true, Overwrite = true })
+);
 return 0;

@@ -3,7 +3,8 @@
 using AuxCalBinding.Runtime;
 using Survey;
 
-var document = BoundDocument<ReflectorSurvey>.Parse("""
+var document = BoundDocument<ReflectorSurvey>.Parse(
+    """
     <reflectorSurvey site="North field">
       <!-- Realigned after the storm. -->
       <reflector>
@@ -13,7 +14,8 @@ var document = BoundDocument<ReflectorSurvey>.Parse("""
       </reflector>
     </reflectorSurvey>
 
-    """u8.ToArray());
+    """u8.ToArray()
+);
 
 Reflector reflector = document.Root.Reflector[0];
 reflector.CrossSections = [.. reflector.CrossSections, 38.5];

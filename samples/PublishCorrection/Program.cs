@@ -31,7 +31,8 @@ try
     AuxCalManifest next = manifest with
     {
         Generation = DateTime.UtcNow,
-        ChangeDescription = $"{changed.Swath} {changed.Polarisation} elevation gain raised by {changed.Patterns[0].MainLobeGainDb?.Change:F2} dB.",
+        ChangeDescription =
+            $"{changed.Swath} {changed.Polarisation} elevation gain raised by {changed.Patterns[0].MainLobeGainDb?.Change:F2} dB.",
     };
     Console.WriteLine(AuxCalPackage.Write(document, next, folder, new PackageOptions { Zip = true }));
     return 0;

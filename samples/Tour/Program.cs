@@ -5,11 +5,15 @@ using AuxCalBinding;
 try
 {
     AuxCalDocument document = args is [string path] ? AuxCalDocument.Load(path) : AuxCalSample.Load();
-    Console.WriteLine($"Loaded {document.Manifest?.ProductName ?? args[0]}: version {document.SchemaVersion}, {document.Calibration.CalibrationParamsList.Count} records");
+    Console.WriteLine(
+        $"Loaded {document.Manifest?.ProductName ?? args[0]}: version {document.SchemaVersion}, {document.Calibration.CalibrationParamsList.Count} records"
+    );
 
     CalibrationParams iw1 = document.Calibration[Swath.IW1, Polarisation.VV];
     ElevationAntennaPattern elevation = iw1.ElevationAntennaPattern;
-    Console.WriteLine($"{iw1}: {elevation.Length} elevation values from {elevation.MinAngle} to {elevation.MaxAngle} degrees, {elevation.GainDbAt(0):F2} dB at the centre");
+    Console.WriteLine(
+        $"{iw1}: {elevation.Length} elevation values from {elevation.MinAngle} to {elevation.MaxAngle} degrees, {elevation.GainDbAt(0):F2} dB at the centre"
+    );
 
     string[] before = SavedWords(document);
     double[] azimuth = iw1.AzimuthAntennaPattern.Values;

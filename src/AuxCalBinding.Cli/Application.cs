@@ -26,7 +26,15 @@ internal static class Application
         var version = new Option<bool>("--version") { Description = "Show the version." };
         var root = new Command("auxcal", "Inspect, check, edit and publish Sentinel-1 AUX_CAL calibration products.")
         {
-            new InfoCommand(), new CheckCommand(), new ConvertCommand(), new SetCommand(), new DiffCommand(), new PlotCommand(), new PackCommand(), new SelectCommand(), new SampleCommand(),
+            new InfoCommand(),
+            new CheckCommand(),
+            new ConvertCommand(),
+            new SetCommand(),
+            new DiffCommand(),
+            new PlotCommand(),
+            new PackCommand(),
+            new SelectCommand(),
+            new SampleCommand(),
             new HelpOption { Description = "Show help, with examples.", Action = new HelpWithExamples() },
             version,
         };
@@ -42,17 +50,23 @@ internal static class Application
         if (call.CommandResult.Command is not AuxCalCommand command)
         {
             string problem = args.Length == 0 ? "a command is needed" : $"there is no command '{args[0]}'";
-            throw CommandFailure.WrongCall($"{problem}; the commands are {string.Join(", ", root.Subcommands.Select(known => known.Name))}\nRun 'auxcal --help' for examples.");
+            throw CommandFailure.WrongCall(
+                $"{problem}; the commands are {string.Join(", ", root.Subcommands.Select(known => known.Name))}\nRun 'auxcal --help' for examples."
+            );
         }
 
         return call.Errors.Count == 0
             ? command.Run(call, terminal)
-            : throw CommandFailure.WrongCall($"{string.Join("\nauxcal: ", call.Errors.Select(Describe).Distinct())}\nRun 'auxcal {command.Name} --help' for examples.");
+            : throw CommandFailure.WrongCall(
+                $"{string.Join("\nauxcal: ", call.Errors.Select(Describe).Distinct())}\nRun 'auxcal {command.Name} --help' for examples."
+            );
     }
 
     // The parser's own message does not say which argument is missing.
     private static string Describe(ParseError error) =>
-        error.SymbolResult is ArgumentResult { Tokens.Count: 0, Parent: CommandResult } missing ? $"{missing.Argument.Name} is missing" : error.Message;
+        error.SymbolResult is ArgumentResult { Tokens.Count: 0, Parent: CommandResult } missing
+            ? $"{missing.Argument.Name} is missing"
+            : error.Message;
 
     private static ExitCode Explain(Exception failure, Terminal terminal)
     {
@@ -62,12 +76,18 @@ internal static class Application
                 FindingPrinter.ToError(unreadable.Findings, terminal);
                 return ExitCode.Negative;
             case SaveRefusedException refused:
-                foreach (Finding finding in refused.Findings.Where(finding => !terminal.ShownMessages.Contains(finding.Message)).Take(FindingPrinter.MostPerRule))
+                foreach (
+                    Finding finding in refused
+                        .Findings.Where(finding => !terminal.ShownMessages.Contains(finding.Message))
+                        .Take(FindingPrinter.MostPerRule)
+                )
                 {
                     terminal.Say(finding.ToString());
                 }
 
-                terminal.Say($"nothing was written, because the result would have {Format.Count(refused.Findings.Count, "error")}; --allow-errors writes it anyway");
+                terminal.Say(
+                    $"nothing was written, because the result would have {Format.Count(refused.Findings.Count, "error")}; --allow-errors writes it anyway"
+                );
                 return ExitCode.Negative;
             case CommandFailure or IOException or UnauthorizedAccessException or ArgumentException:
                 terminal.Say(failure.Message);

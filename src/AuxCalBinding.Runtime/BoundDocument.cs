@@ -15,9 +15,7 @@ public sealed class BoundDocument<TRoot>
 
     /// <summary>Makes a new document, which is saved as indented UTF-8.</summary>
     public BoundDocument(TRoot root)
-        : this(root, null, [])
-    {
-    }
+        : this(root, null, []) { }
 
     private BoundDocument(TRoot root, SourceMap? map, IReadOnlyList<Finding> findings)
     {
@@ -45,21 +43,35 @@ public sealed class BoundDocument<TRoot>
         Read(BoundedInput.Read(stream, null, limits ?? ReadLimits.Default), null, limits);
 
     /// <inheritdoc cref="Load(string, ReadLimits?)"/>
-    public static Task<BoundDocument<TRoot>> LoadAsync(string path, CancellationToken cancellationToken = default) => LoadAsync(path, null, cancellationToken);
+    public static Task<BoundDocument<TRoot>> LoadAsync(string path, CancellationToken cancellationToken = default) =>
+        LoadAsync(path, null, cancellationToken);
 
     /// <inheritdoc cref="Load(string, ReadLimits?)"/>
     public static async Task<BoundDocument<TRoot>> LoadAsync(string path, ReadLimits? limits, CancellationToken cancellationToken = default)
     {
         using FileStream stream = BoundedInput.OpenFile(path);
-        return Read(await BoundedInput.ReadAsync(stream, path, limits ?? ReadLimits.Default, cancellationToken).ConfigureAwait(false), path, limits);
+        return Read(
+            await BoundedInput.ReadAsync(stream, path, limits ?? ReadLimits.Default, cancellationToken).ConfigureAwait(false),
+            path,
+            limits
+        );
     }
 
     /// <inheritdoc cref="Load(Stream, ReadLimits?)"/>
-    public static Task<BoundDocument<TRoot>> LoadAsync(Stream stream, CancellationToken cancellationToken = default) => LoadAsync(stream, null, cancellationToken);
+    public static Task<BoundDocument<TRoot>> LoadAsync(Stream stream, CancellationToken cancellationToken = default) =>
+        LoadAsync(stream, null, cancellationToken);
 
     /// <inheritdoc cref="Load(Stream, ReadLimits?)"/>
-    public static async Task<BoundDocument<TRoot>> LoadAsync(Stream stream, ReadLimits? limits, CancellationToken cancellationToken = default) =>
-        Read(await BoundedInput.ReadAsync(stream, null, limits ?? ReadLimits.Default, cancellationToken).ConfigureAwait(false), null, limits);
+    public static async Task<BoundDocument<TRoot>> LoadAsync(
+        Stream stream,
+        ReadLimits? limits,
+        CancellationToken cancellationToken = default
+    ) =>
+        Read(
+            await BoundedInput.ReadAsync(stream, null, limits ?? ReadLimits.Default, cancellationToken).ConfigureAwait(false),
+            null,
+            limits
+        );
 
     /// <summary>Reads bytes in memory. The document keeps them without a copy, so do not change them while it may still be saved.</summary>
     /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous.</exception>
@@ -118,7 +130,13 @@ public sealed class BoundDocument<TRoot>
     private ByteBuffer Serialise(SaveOptions? options)
     {
         var faults = new FaultLog();
-        ByteBuffer bytes = BindingWriter.WriteDocument(TRoot.ElementName, TRoot.Binding, Root, _map is null ? SourceLayout.Default : SourceLayout.Of(_map), faults);
+        ByteBuffer bytes = BindingWriter.WriteDocument(
+            TRoot.ElementName,
+            TRoot.Binding,
+            Root,
+            _map is null ? SourceLayout.Default : SourceLayout.Of(_map),
+            faults
+        );
         SaveRefusedException.ThrowIfAny(faults.ToFindings(null, []), options);
         return bytes;
     }

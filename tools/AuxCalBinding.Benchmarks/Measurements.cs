@@ -13,8 +13,15 @@ internal sealed class Measurements(Summary summary)
 {
     public static Measurements Of<T>(Func<BenchmarkCase, bool>? include = null)
     {
-        Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(6).WithIterationCount(15).WithIterationTime(TimeInterval.FromMilliseconds(250));
-        IConfig config = DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default).AddFilter(new BenchmarkDotNet.Filters.SimpleFilter(include ?? (_ => true)));
+        Job job = Job
+            .Default.WithToolchain(InProcessEmitToolchain.Instance)
+            .WithWarmupCount(6)
+            .WithIterationCount(15)
+            .WithIterationTime(TimeInterval.FromMilliseconds(250));
+        IConfig config = DefaultConfig
+            .Instance.AddJob(job)
+            .AddDiagnoser(MemoryDiagnoser.Default)
+            .AddFilter(new BenchmarkDotNet.Filters.SimpleFilter(include ?? (_ => true)));
         Summary summary = BenchmarkRunner.Run<T>(config.WithArtifactsPath(Path.Join(Tools.Artifacts, "benchmarks")));
         return summary.Reports.Length > 0 && summary.Reports.All(report => report.Success)
             ? new Measurements(summary)
@@ -29,6 +36,9 @@ internal sealed class Measurements(Summary summary)
         return report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase)!.Value / 1e6;
     }
 
-    private BenchmarkReport Find(string method, object[] parameters) => summary.Reports.Single(report =>
-        report.BenchmarkCase.Descriptor.WorkloadMethod.Name == method && parameters.All(report.BenchmarkCase.Parameters.Items.Select(item => item.Value).Contains));
+    private BenchmarkReport Find(string method, object[] parameters) =>
+        summary.Reports.Single(report =>
+            report.BenchmarkCase.Descriptor.WorkloadMethod.Name == method
+            && parameters.All(report.BenchmarkCase.Parameters.Items.Select(item => item.Value).Contains)
+        );
 }

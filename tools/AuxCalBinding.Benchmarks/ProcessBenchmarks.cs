@@ -11,7 +11,19 @@ internal static class ProcessBenchmarks
     {
         string native = Path.Join(Tools.Artifacts, "native");
         string auxcal = Path.Join(native, "auxcal");
-        if (!OperatingSystem.IsLinux() || !Tools.Succeeds("dotnet", "publish", Path.Join(Tools.Repository, "src", "AuxCalBinding.Cli"), "-p:PublishAot=true", "-o", native, "-v", "q"))
+        if (
+            !OperatingSystem.IsLinux()
+            || !Tools.Succeeds(
+                "dotnet",
+                "publish",
+                Path.Join(Tools.Repository, "src", "AuxCalBinding.Cli"),
+                "-p:PublishAot=true",
+                "-o",
+                native,
+                "-v",
+                "q"
+            )
+        )
         {
             table.Note("The whole-process figures were left out: they need Linux, with clang and zlib1g-dev for Native AOT.");
             return;
@@ -22,7 +34,12 @@ internal static class ProcessBenchmarks
         {
             var document = AuxCalDocument.Parse(Workloads.Bytes(Workload.Product));
             OneFile(table, auxcal, AuxCalPackage.Write(document, Manifest(0), Path.Join(folder.FullName, "one")));
-            ManyFiles(table, auxcal, Pack(document, Path.Join(folder.FullName, "many"), ProductCount), Pack(document, Path.Join(folder.FullName, "few"), ProductCount / 4));
+            ManyFiles(
+                table,
+                auxcal,
+                Pack(document, Path.Join(folder.FullName, "many"), ProductCount),
+                Pack(document, Path.Join(folder.FullName, "few"), ProductCount / 4)
+            );
         }
         finally
         {
@@ -39,7 +56,11 @@ internal static class ProcessBenchmarks
             return;
         }
 
-        (double ours, double other) = Medians(101, [auxcal, "check", xml], ["xmllint", "--noout", "--schema", Path.Join(product, "support", "s1-aux-cal.xsd"), xml]);
+        (double ours, double other) = Medians(
+            101,
+            [auxcal, "check", xml],
+            ["xmllint", "--noout", "--schema", Path.Join(product, "support", "s1-aux-cal.xsd"), xml]
+        );
         table.Faster("auxcal check on one file, beside xmllint --schema", ours, other, 1);
     }
 
@@ -47,15 +68,31 @@ internal static class ProcessBenchmarks
     {
         if (Environment.ProcessorCount > 1)
         {
-            (double two, double one) = Medians(7, ["taskset", "-c", "0,1", auxcal, "check", many], ["taskset", "-c", "0", auxcal, "check", many]);
+            (double two, double one) = Medians(
+                7,
+                ["taskset", "-c", "0,1", auxcal, "check", many],
+                ["taskset", "-c", "0", auxcal, "check", many]
+            );
             table.Faster($"auxcal check on {ProductCount} zips, two cores beside one", two, one, 1.7);
         }
 
-        table.AtMost($"Peak memory on {ProductCount} zips, beside {ProductCount / 4}", PeakMegabytes(auxcal, many), PeakMegabytes(auxcal, few), "MB", 1.25);
+        table.AtMost(
+            $"Peak memory on {ProductCount} zips, beside {ProductCount / 4}",
+            PeakMegabytes(auxcal, many),
+            PeakMegabytes(auxcal, few),
+            "MB",
+            1.25
+        );
     }
 
     private static AuxCalManifest Manifest(int index) =>
-        new() { Mission = Mission.S1A, Validity = DateTime.UnixEpoch, Generation = DateTime.UnixEpoch.AddDays(index), ConfigurationId = 1 };
+        new()
+        {
+            Mission = Mission.S1A,
+            Validity = DateTime.UnixEpoch,
+            Generation = DateTime.UnixEpoch.AddDays(index),
+            ConfigurationId = 1,
+        };
 
     private static string Pack(AuxCalDocument document, string folder, int count)
     {
@@ -66,32 +103,40 @@ internal static class ProcessBenchmarks
     private static (double, double) Medians(int runs, string[] first, string[] second)
     {
         (double First, double Second)[] times = [.. Enumerable.Range(0, runs).Select(_ => (Time(first), Time(second)))];
-        return (times.Select(time => time.First).Order().ElementAt(runs / 2), times.Select(time => time.Second).Order().ElementAt(runs / 2));
+        return (
+            times.Select(time => time.First).Order().ElementAt(runs / 2),
+            times.Select(time => time.Second).Order().ElementAt(runs / 2)
+        );
     }
 
     private static double Time(string[] command)
     {
         long start = Stopwatch.GetTimestamp();
-        return Tools.Succeeds(command) ? Stopwatch.GetElapsedTime(start).TotalMilliseconds : throw new InvalidOperationException($"{string.Join(' ', command)} failed.");
+        return Tools.Succeeds(command)
+            ? Stopwatch.GetElapsedTime(start).TotalMilliseconds
+            : throw new InvalidOperationException($"{string.Join(' ', command)} failed.");
     }
 
     private static double PeakMegabytes(string auxcal, string folder)
     {
         long peak = 0;
-        Tools.Succeeds([auxcal, "check", folder], process =>
-        {
-            try
+        Tools.Succeeds(
+            [auxcal, "check", folder],
+            process =>
             {
-                for (; !process.WaitForExit(5); process.Refresh())
+                try
                 {
-                    peak = Math.Max(peak, process.PeakWorkingSet64);
+                    for (; !process.WaitForExit(5); process.Refresh())
+                    {
+                        peak = Math.Max(peak, process.PeakWorkingSet64);
+                    }
+                }
+                catch (InvalidOperationException) when (process.HasExited)
+                {
+                    // It ended between the two calls.
                 }
             }
-            catch (InvalidOperationException) when (process.HasExited)
-            {
-                // It ended between the two calls.
-            }
-        });
+        );
         return peak / 1e6;
     }
 }

@@ -6,7 +6,9 @@ string[] groups = [.. args.Where(arg => arg.StartsWith("--", StringComparison.Or
 string[] files = [.. args.Where(arg => !arg.StartsWith("--", StringComparison.Ordinal))];
 if (files.Length > 2 || groups.Except([.. allGroups, "all"]).Any())
 {
-    Console.Error.WriteLine("Usage: dotnet run -c Release --project tools/AuxCalBinding.Benchmarks -- [PRODUCT [PRODUCT_2.9]] [--read] [--write] [--scale] [--process]");
+    Console.Error.WriteLine(
+        "Usage: dotnet run -c Release --project tools/AuxCalBinding.Benchmarks -- [PRODUCT [PRODUCT_2.9]] [--read] [--write] [--scale] [--process]"
+    );
     return 2;
 }
 

@@ -41,9 +41,16 @@ public class ScaleBenchmarks
             record.AzimuthAntennaElementPattern.Values = Lengthened(record.AzimuthAntennaElementPattern.Values, double.NaN);
         }
 
-        calibration.CalibrationParamsList = [.. Enumerable.Repeat(calibration.CalibrationParamsList, Size == Size.TenTimesTheRecords ? Larger : 1).SelectMany(records => records)];
+        calibration.CalibrationParamsList =
+        [
+            .. Enumerable
+                .Repeat(calibration.CalibrationParamsList, Size == Size.TenTimesTheRecords ? Larger : 1)
+                .SelectMany(records => records),
+        ];
         string text = Encoding.UTF8.GetString(Workloads.Save(new AuxCalDocument(calibration)));
-        _bytes = Encoding.UTF8.GetBytes(Faults == Faults.EveryValueUnreadable ? text.Replace("NaN", "-51,282", StringComparison.Ordinal) : text);
+        _bytes = Encoding.UTF8.GetBytes(
+            Faults == Faults.EveryValueUnreadable ? text.Replace("NaN", "-51,282", StringComparison.Ordinal) : text
+        );
     }
 
     [Benchmark]
@@ -57,7 +64,13 @@ public class ScaleBenchmarks
             foreach (Size size in (Size[])[Size.TenTimesTheRecords, Size.TenTimesTheValues])
             {
                 string job = $"Check {size} beside the usual size, faults {faults}";
-                table.AtMost($"{job}: time", results.Milliseconds(nameof(Check), size, faults), results.Milliseconds(nameof(Check), Size.Usual, faults), "ms", Larger);
+                table.AtMost(
+                    $"{job}: time",
+                    results.Milliseconds(nameof(Check), size, faults),
+                    results.Milliseconds(nameof(Check), Size.Usual, faults),
+                    "ms",
+                    Larger
+                );
                 table.AtMost($"{job}: memory", Megabytes(size, faults), Megabytes(Size.Usual, faults), "MB", Larger);
             }
         }
@@ -73,5 +86,9 @@ public class ScaleBenchmarks
 
     // The length stays odd.
     private T[] Lengthened<T>(T[] values, T faulty) =>
-        [.. Enumerable.Range(0, ((values.Length - 1) * (Size == Size.TenTimesTheValues ? Larger : 1)) + 1).Select(index => Faults == Faults.None ? values[index % values.Length] : faulty)];
+        [
+            .. Enumerable
+                .Range(0, ((values.Length - 1) * (Size == Size.TenTimesTheValues ? Larger : 1)) + 1)
+                .Select(index => Faults == Faults.None ? values[index % values.Length] : faulty),
+        ];
 }

@@ -7,7 +7,8 @@ namespace AuxCalBinding.Benchmarks;
 /// <summary>The checkout, and the programs that are run from it.</summary>
 internal static class Tools
 {
-    public static string Repository { get; } = typeof(Tools).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(item => item.Key == "RepositoryRoot").Value!;
+    public static string Repository { get; } =
+        typeof(Tools).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(item => item.Key == "RepositoryRoot").Value!;
 
     public static string Artifacts { get; } = Directory.CreateDirectory(Path.Join(Repository, "artifacts")).FullName;
 

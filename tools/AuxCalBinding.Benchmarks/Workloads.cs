@@ -26,7 +26,9 @@ internal static class Workloads
     {
         AuxCalDocument product = paths.Length > 0 ? AuxCalDocument.Load(paths[0]) : AuxCalSample.Load();
         Files[Workload.Product] = Save(product);
-        Files[Workload.Version29] = Save(paths.Length > 1 ? AuxCalDocument.Load(paths[1]) : new AuxCalDocument(InDecibels(product.Calibration.DeepCopy())));
+        Files[Workload.Version29] = Save(
+            paths.Length > 1 ? AuxCalDocument.Load(paths[1]) : new AuxCalDocument(InDecibels(product.Calibration.DeepCopy()))
+        );
         Files[Workload.Random17] = Save(new AuxCalDocument(Randomised(product.Calibration.DeepCopy())));
     }
 
@@ -38,14 +40,24 @@ internal static class Workloads
     }
 
     /// <summary>Every number of a model, in the order of the file.</summary>
-    public static double[] Numbers(AuxiliaryCalibration calibration) => [.. calibration.CalibrationParamsList.SelectMany(record => (double[])
-    [
-        record.ElevationAntennaPattern.BeamNominalNearRange, record.ElevationAntennaPattern.BeamNominalFarRange, record.ElevationAntennaPattern.ElevationAngleIncrement,
-        .. Elevation(record),
-        record.AzimuthAntennaPattern.AzimuthAngleIncrement, .. record.AzimuthAntennaPattern.Values,
-        record.AzimuthAntennaElementPattern.AzimuthAngleIncrement, .. record.AzimuthAntennaElementPattern.Values,
-        record.AbsoluteCalibrationConstant, record.NoiseCalibrationFactor,
-    ])];
+    public static double[] Numbers(AuxiliaryCalibration calibration) =>
+        [
+            .. calibration.CalibrationParamsList.SelectMany(record =>
+                (double[])
+                    [
+                        record.ElevationAntennaPattern.BeamNominalNearRange,
+                        record.ElevationAntennaPattern.BeamNominalFarRange,
+                        record.ElevationAntennaPattern.ElevationAngleIncrement,
+                        .. Elevation(record),
+                        record.AzimuthAntennaPattern.AzimuthAngleIncrement,
+                        .. record.AzimuthAntennaPattern.Values,
+                        record.AzimuthAntennaElementPattern.AzimuthAngleIncrement,
+                        .. record.AzimuthAntennaElementPattern.Values,
+                        record.AbsoluteCalibrationConstant,
+                        record.NoiseCalibrationFactor,
+                    ]
+            ),
+        ];
 
     private static Span<double> Elevation(CalibrationParams record) =>
         record.ElevationAntennaPattern.ValuesDb ?? MemoryMarshal.Cast<Complex, double>(record.ElevationAntennaPattern.Values.AsSpan());

@@ -20,7 +20,11 @@ public class WriteBenchmarks
         _built = new AuxCalDocument(_edited.Calibration.DeepCopy());
         foreach (Func<long> write in (Func<long>[])[SaveAfterEdit, WriteNew, XmlSerializer])
         {
-            if (!Workloads.Numbers(AuxCalDocument.Parse(_room.AsMemory(0, (int)write())).Calibration).SequenceEqual(Workloads.Numbers(_built.Calibration)))
+            if (
+                !Workloads
+                    .Numbers(AuxCalDocument.Parse(_room.AsMemory(0, (int)write())).Calibration)
+                    .SequenceEqual(Workloads.Numbers(_built.Calibration))
+            )
             {
                 throw new InvalidOperationException("The routes disagree on the values.");
             }
@@ -42,8 +46,18 @@ public class WriteBenchmarks
         foreach (Workload file in Enum.GetValues<Workload>())
         {
             double other = results.Milliseconds(nameof(XmlSerializer), file);
-            table.Faster($"Save {file} after one edit, beside XmlSerializer", results.Milliseconds(nameof(SaveAfterEdit), file), other, file == Workload.Product ? 12 : 1);
-            table.Faster($"Write {file} from a new model, beside XmlSerializer", results.Milliseconds(nameof(WriteNew), file), other, file == Workload.Product ? 5 : 1);
+            table.Faster(
+                $"Save {file} after one edit, beside XmlSerializer",
+                results.Milliseconds(nameof(SaveAfterEdit), file),
+                other,
+                file == Workload.Product ? 12 : 1
+            );
+            table.Faster(
+                $"Write {file} from a new model, beside XmlSerializer",
+                results.Milliseconds(nameof(WriteNew), file),
+                other,
+                file == Workload.Product ? 5 : 1
+            );
         }
     }
 

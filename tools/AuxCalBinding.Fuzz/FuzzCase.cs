@@ -11,7 +11,13 @@ internal enum InputKind
 /// <summary>One input, which its seed always makes again.</summary>
 internal sealed record FuzzCase(InputKind Kind, byte[] Bytes)
 {
-    private static readonly InputKind[] Mix = [.. Enumerable.Repeat(InputKind.Xml, 7), InputKind.Json, InputKind.Archive, InputKind.Manifest];
+    private static readonly InputKind[] Mix =
+    [
+        .. Enumerable.Repeat(InputKind.Xml, 7),
+        InputKind.Json,
+        InputKind.Archive,
+        InputKind.Manifest,
+    ];
 
     public static FuzzCase Of(int seed)
     {

@@ -39,15 +39,12 @@ internal sealed unsafe partial class GuardedMemory : MemoryManager<byte>
 
     public override MemoryHandle Pin(int elementIndex = 0) => new(_bytes + elementIndex);
 
-    public override void Unpin()
-    {
-    }
+    public override void Unpin() { }
 
-    protected override void Dispose(bool disposing)
-    {
-    }
+    protected override void Dispose(bool disposing) { }
 
-    private static bool Forbid(byte* page, nuint length) => OperatingSystem.IsWindows() ? VirtualProtect(page, length, WindowsNoAccess, out _) != 0 : Protect(page, length, 0) == 0;
+    private static bool Forbid(byte* page, nuint length) =>
+        OperatingSystem.IsWindows() ? VirtualProtect(page, length, WindowsNoAccess, out _) != 0 : Protect(page, length, 0) == 0;
 
     [LibraryImport("libc", EntryPoint = "mprotect")]
     private static partial int Protect(byte* address, nuint length, int access);

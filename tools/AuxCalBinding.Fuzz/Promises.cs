@@ -16,7 +16,10 @@ internal static class Promises
     {
         AuxCalDocument document = LoadAndCheck(xml);
         Require(Written(stream => document.Save(stream)).SequenceEqual(xml), "saving gives other bytes");
-        Require(ReferenceReader.TryRead(xml)?.SequenceEqual(ReferenceReader.BitsOf(document.Calibration)) != false, "XDocument and double.Parse read other values");
+        Require(
+            ReferenceReader.TryRead(xml)?.SequenceEqual(ReferenceReader.BitsOf(document.Calibration)) != false,
+            "XDocument and double.Parse read other values"
+        );
 
         List<CalibrationParams> records = document.Calibration.CalibrationParamsList;
         records.Reverse();
@@ -75,7 +78,10 @@ internal static class Promises
     {
         try
         {
-            Require(ReferenceReader.BitsOf(again().Calibration).SequenceEqual(ReferenceReader.BitsOf(document.Calibration)), "what was saved has other values");
+            Require(
+                ReferenceReader.BitsOf(again().Calibration).SequenceEqual(ReferenceReader.BitsOf(document.Calibration)),
+                "what was saved has other values"
+            );
         }
         catch (DocumentFormatException refusal)
         {

@@ -9,21 +9,39 @@ internal static class ReferenceReader
 {
     private static readonly string[][] Fields =
     [
-        ["elevationAntennaPattern", "beamNominalNearRange"], ["elevationAntennaPattern", "beamNominalFarRange"],
-        ["elevationAntennaPattern", "elevationAngleIncrement"], ["elevationAntennaPattern", "values"],
-        ["azimuthAntennaPattern", "azimuthAngleIncrement"], ["azimuthAntennaPattern", "values"],
-        ["azimuthAntennaElementPattern", "azimuthAngleIncrement"], ["azimuthAntennaElementPattern", "values"],
-        ["absoluteCalibrationConstant"], ["noiseCalibrationFactor"],
+        ["elevationAntennaPattern", "beamNominalNearRange"],
+        ["elevationAntennaPattern", "beamNominalFarRange"],
+        ["elevationAntennaPattern", "elevationAngleIncrement"],
+        ["elevationAntennaPattern", "values"],
+        ["azimuthAntennaPattern", "azimuthAngleIncrement"],
+        ["azimuthAntennaPattern", "values"],
+        ["azimuthAntennaElementPattern", "azimuthAngleIncrement"],
+        ["azimuthAntennaElementPattern", "values"],
+        ["absoluteCalibrationConstant"],
+        ["noiseCalibrationFactor"],
     ];
 
-    public static long[] BitsOf(AuxiliaryCalibration calibration) => [.. calibration.CalibrationParamsList.SelectMany(record => (double[])
-    [
-        record.ElevationAntennaPattern.BeamNominalNearRange, record.ElevationAntennaPattern.BeamNominalFarRange, record.ElevationAntennaPattern.ElevationAngleIncrement,
-        .. record.ElevationAntennaPattern.ValuesDb ?? record.ElevationAntennaPattern.Values.SelectMany(value => (double[])[value.Real, value.Imaginary]),
-        record.AzimuthAntennaPattern.AzimuthAngleIncrement, .. record.AzimuthAntennaPattern.Values,
-        record.AzimuthAntennaElementPattern.AzimuthAngleIncrement, .. record.AzimuthAntennaElementPattern.Values,
-        record.AbsoluteCalibrationConstant, record.NoiseCalibrationFactor,
-    ]).Select(Bits)];
+    public static long[] BitsOf(AuxiliaryCalibration calibration) =>
+        [
+            .. calibration
+                .CalibrationParamsList.SelectMany(record =>
+                    (double[])
+                        [
+                            record.ElevationAntennaPattern.BeamNominalNearRange,
+                            record.ElevationAntennaPattern.BeamNominalFarRange,
+                            record.ElevationAntennaPattern.ElevationAngleIncrement,
+                            .. record.ElevationAntennaPattern.ValuesDb
+                                ?? record.ElevationAntennaPattern.Values.SelectMany(value => (double[])[value.Real, value.Imaginary]),
+                            record.AzimuthAntennaPattern.AzimuthAngleIncrement,
+                            .. record.AzimuthAntennaPattern.Values,
+                            record.AzimuthAntennaElementPattern.AzimuthAngleIncrement,
+                            .. record.AzimuthAntennaElementPattern.Values,
+                            record.AbsoluteCalibrationConstant,
+                            record.NoiseCalibrationFactor,
+                        ]
+                )
+                .Select(Bits),
+        ];
 
     /// <summary>Gives null if the BCL does not take the file for XML.</summary>
     public static long[]? TryRead(byte[] xml)
@@ -38,10 +56,21 @@ internal static class ReferenceReader
             return null;
         }
 
-        return [.. Children(Children(root, "calibrationParamsList").Single(), "calibrationParams")
-            .SelectMany(record => Fields.Select(steps => steps.Aggregate(record, (parent, name) => Children(parent, name).Single())))
-            .SelectMany(element => element.Value.Split([' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries))
-            .Select(word => Bits(double.Parse(word.EndsWith("inf", StringComparison.OrdinalIgnoreCase) ? word + "inity" : word, NumberStyles.Float, CultureInfo.InvariantCulture)))];
+        return
+        [
+            .. Children(Children(root, "calibrationParamsList").Single(), "calibrationParams")
+                .SelectMany(record => Fields.Select(steps => steps.Aggregate(record, (parent, name) => Children(parent, name).Single())))
+                .SelectMany(element => element.Value.Split([' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries))
+                .Select(word =>
+                    Bits(
+                        double.Parse(
+                            word.EndsWith("inf", StringComparison.OrdinalIgnoreCase) ? word + "inity" : word,
+                            NumberStyles.Float,
+                            CultureInfo.InvariantCulture
+                        )
+                    )
+                ),
+        ];
     }
 
     private static IEnumerable<XElement> Children(XElement parent, string name) =>

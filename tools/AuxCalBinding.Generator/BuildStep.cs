@@ -14,7 +14,10 @@ internal static class BuildStep
         // The project, a line for each binding, and the generator, whose path changes with its version.
         string[] lines = File.ReadAllLines(requestFile);
         string project = lines[0];
-        BindingRequest[] requests = [.. lines[1..^1].Distinct().Select(line => BindingRequest.Parse(line, Path.GetDirectoryName(project)!, state))];
+        BindingRequest[] requests =
+        [
+            .. lines[1..^1].Distinct().Select(line => BindingRequest.Parse(line, Path.GetDirectoryName(project)!, state)),
+        ];
         GeneratorResult[] results = Array.ConvertAll(requests, BindingGenerator.Generate);
         Diagnostic[] diagnostics = [.. SharedNamespaces(requests), .. results.SelectMany(result => result.Diagnostics).Distinct()];
         try
@@ -22,17 +25,32 @@ internal static class BuildStep
             File.Delete(Path.Combine(state, "hashes.txt"));
             if (diagnostics.Length == 0)
             {
-                string[] sources = [.. requests.Zip(results).SelectMany(pair => WriteSources(pair.First.OutputFolder, pair.Second.Sources))];
-                string[] files = [requestFile, typeof(BuildStep).Assembly.Location, .. results.SelectMany(result => result.Inputs).Distinct(), .. sources];
+                string[] sources =
+                [
+                    .. requests.Zip(results).SelectMany(pair => WriteSources(pair.First.OutputFolder, pair.Second.Sources)),
+                ];
+                string[] files =
+                [
+                    requestFile,
+                    typeof(BuildStep).Assembly.Location,
+                    .. results.SelectMany(result => result.Inputs).Distinct(),
+                    .. sources,
+                ];
                 File.WriteAllLines(Path.Combine(state, "sources.txt"), sources);
                 File.WriteAllLines(Path.Combine(state, "files.txt"), files);
-                File.WriteAllLines(Path.Combine(state, "hashes.txt"), files.Select(file => Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file)))));
+                File.WriteAllLines(
+                    Path.Combine(state, "hashes.txt"),
+                    files.Select(file => Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file))))
+                );
                 log.WriteLine($"Generated {sources.Length} files from XSD.");
             }
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            diagnostics = [new Diagnostic(DiagnosticCode.InvalidItem, project, 1, 1, $"The generated sources cannot be written: {failure.Message}")];
+            diagnostics =
+            [
+                new Diagnostic(DiagnosticCode.InvalidItem, project, 1, 1, $"The generated sources cannot be written: {failure.Message}"),
+            ];
         }
 
         foreach (Diagnostic diagnostic in diagnostics)
@@ -47,7 +65,13 @@ internal static class BuildStep
         from request in requests
         let first = requests.First(other => other.Namespace == request.Namespace || other.OutputFolder == request.OutputFolder)
         where !ReferenceEquals(first, request)
-        select new Diagnostic(DiagnosticCode.InvalidItem, request.SchemaPath, 1, 1, $"This binding has the namespace or the output folder of the one for '{first.SchemaPath}'. Give each XsdBinding its own.");
+        select new Diagnostic(
+            DiagnosticCode.InvalidItem,
+            request.SchemaPath,
+            1,
+            1,
+            $"This binding has the namespace or the output folder of the one for '{first.SchemaPath}'. Give each XsdBinding its own."
+        );
 
     // Unchanged files keep their dates, so that the compiler has nothing to do.
     private static List<string> WriteSources(string folder, IReadOnlyList<SourceFile> sources)

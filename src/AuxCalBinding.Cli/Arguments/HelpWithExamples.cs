@@ -24,7 +24,8 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
     {
         new HelpAction { MaxWidth = Width }.Invoke(parseResult);
         parseResult.InvocationConfiguration.Output.WriteLine(
-            parseResult.CommandResult.Command is AuxCalCommand command ? "Examples:\n  " + string.Join("\n  ", command.Examples) : Overview);
+            parseResult.CommandResult.Command is AuxCalCommand command ? "Examples:\n  " + string.Join("\n  ", command.Examples) : Overview
+        );
         return (int)ExitCode.Success;
     }
 }

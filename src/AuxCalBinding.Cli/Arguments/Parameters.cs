@@ -10,10 +10,15 @@ internal static class Parameters
 
     private static readonly string[] TimeFormats =
     [
-        "yyyyMMdd'T'HHmmssK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd HH:mm:ss.FFFFFFFK", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd",
+        "yyyyMMdd'T'HHmmssK",
+        "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK",
+        "yyyy-MM-dd HH:mm:ss.FFFFFFFK",
+        "yyyy-MM-dd'T'HH:mmK",
+        "yyyy-MM-dd",
     ];
 
-    public static Argument<string> Path(string name, string description) => WithoutOptions(new Argument<string>(name) { Description = description });
+    public static Argument<string> Path(string name, string description) =>
+        WithoutOptions(new Argument<string>(name) { Description = description });
 
     public static Argument<string[]> Several(string name, string description) =>
         WithoutOptions(new Argument<string[]>(name) { Description = description, Arity = ArgumentArity.OneOrMore });
@@ -24,30 +29,64 @@ internal static class Parameters
 
     public static Option<bool> AllowErrors() => Flag("--allow-errors", "Write the result even if it is not compliant.");
 
-    public static Option<string> Output(string valueName, string description) => new("--output", "-o") { Description = description, HelpName = valueName, Required = true };
+    public static Option<string> Output(string valueName, string description) =>
+        new("--output", "-o")
+        {
+            Description = description,
+            HelpName = valueName,
+            Required = true,
+        };
 
-    public static Option<DateTime?> Time(string name, string description) => Parsed(name, "TIME", description, "a time such as 2021-01-19T03:16:53 or 20210119T031653", text =>
-        DateTime.TryParseExact(text.ToUpperInvariant(), TimeFormats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal, out DateTime time) ? time : (DateTime?)null);
+    public static Option<DateTime?> Time(string name, string description) =>
+        Parsed(
+            name,
+            "TIME",
+            description,
+            "a time such as 2021-01-19T03:16:53 or 20210119T031653",
+            text =>
+                DateTime.TryParseExact(
+                    text.ToUpperInvariant(),
+                    TimeFormats,
+                    CultureInfo.InvariantCulture,
+                    DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal,
+                    out DateTime time
+                )
+                    ? time
+                    : (DateTime?)null
+        );
 
-    public static Option<int?> Whole(string name, int least, string description) => Parsed(name, "N", description, $"a whole number from {least} to {int.MaxValue}", text =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= least ? number : (int?)null);
+    public static Option<int?> Whole(string name, int least, string description) =>
+        Parsed(
+            name,
+            "N",
+            description,
+            $"a whole number from {least} to {int.MaxValue}",
+            text =>
+                int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= least ? number : (int?)null
+        );
 
     public static Option<T?> Choice<T>(string name, string valueName, string description)
         where T : struct, Enum => Parsed(name, valueName, description, OneOf<T>(), ParseName<T>);
 
     /// <summary>An option that may be repeated, or list its values with commas.</summary>
     public static Option<T[]> Choices<T>(string name, string valueName, string description, params string[] aliases)
-        where T : struct, Enum => new(name, aliases)
+        where T : struct, Enum =>
+        new(name, aliases)
         {
             Description = description,
             HelpName = valueName,
             Arity = ArgumentArity.OneOrMore,
             CustomParser = result =>
-                [.. result.Tokens.SelectMany(token => token.Value.Split(',')).Select(text => (ParseName<T>(text) ?? Refuse<T>(result, name, text, OneOf<T>())).GetValueOrDefault())],
+                [
+                    .. result
+                        .Tokens.SelectMany(token => token.Value.Split(','))
+                        .Select(text => (ParseName<T>(text) ?? Refuse<T>(result, name, text, OneOf<T>())).GetValueOrDefault()),
+                ],
         };
 
     public static Option<T?> Parsed<T>(string name, string valueName, string description, string expected, Func<string, T?> parse)
-        where T : struct => new(name)
+        where T : struct =>
+        new(name)
         {
             Description = description,
             HelpName = valueName,
@@ -61,11 +100,15 @@ internal static class Parameters
         return option;
     }
 
-    public static double? ParseNumber(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
+    public static double? ParseNumber(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
 
     // Enum.TryParse would also take numbers and lists.
     private static T? ParseName<T>(string text)
-        where T : struct, Enum => Array.Find(Enum.GetNames<T>(), name => name.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)) is { } known ? Enum.Parse<T>(known) : null;
+        where T : struct, Enum =>
+        Array.Find(Enum.GetNames<T>(), name => name.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)) is { } known
+            ? Enum.Parse<T>(known)
+            : null;
 
     private static string OneOf<T>()
         where T : struct, Enum => "one of " + string.Join(", ", Enum.GetNames<T>());

@@ -5,21 +5,34 @@ internal sealed class CheckCommand : AuxCalCommand
     private readonly Argument<string[]> _paths = Parameters.Several("PATH", "Products, or folders to search recursively.");
     private readonly Option<bool> _json = Parameters.Json();
     private readonly Option<bool> _strict = Parameters.Flag("--strict", "Fail on warnings too.");
-    private readonly Option<string> _schema = new("--schema") { Description = "Also validate against this XSD. Only local files are read.", HelpName = "XSD" };
+    private readonly Option<string> _schema = new("--schema")
+    {
+        Description = "Also validate against this XSD. Only local files are read.",
+        HelpName = "XSD",
+    };
     private readonly Inputs _inputs = new();
 
     public CheckCommand()
-        : base("check", "Find everything that keeps products from being compliant.", "auxcal check s1a-aux-cal.xml", "auxcal check products/ --strict --json") =>
-        Accept([_paths, _json, _strict, _schema, .. _inputs.Options]);
+        : base(
+            "check",
+            "Find everything that keeps products from being compliant.",
+            "auxcal check s1a-aux-cal.xml",
+            "auxcal check products/ --strict --json"
+        ) => Accept([_paths, _json, _strict, _schema, .. _inputs.Options]);
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {
         string[] paths = call.GetRequiredValue(_paths);
-        var options = new CheckOptions { Limits = _inputs.Limits(call), Schema = call.GetValue(_schema) is { } xsd ? LoadSchema(xsd) : null };
+        var options = new CheckOptions
+        {
+            Limits = _inputs.Limits(call),
+            Schema = call.GetValue(_schema) is { } xsd ? LoadSchema(xsd) : null,
+        };
         CheckOutcome? piped = paths.Contains(Parameters.StandardStream)
             ? new CheckOutcome(FindingPrinter.StandardInput, AuxCalChecker.Check(terminal.TakeInput(), options), null)
             : null;
-        IEnumerable<CheckOutcome> outcomes = AuxCalChecker.CheckAll(paths.Where(path => path != Parameters.StandardStream), options)
+        IEnumerable<CheckOutcome> outcomes = AuxCalChecker
+            .CheckAll(paths.Where(path => path != Parameters.StandardStream), options)
             .Select(report => new CheckOutcome(report.Path, report.Findings, report.Failure?.Message));
 
         var report = new CheckSummary(terminal, call.GetValue(_strict));

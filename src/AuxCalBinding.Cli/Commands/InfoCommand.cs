@@ -7,8 +7,12 @@ internal sealed class InfoCommand : AuxCalCommand
     private readonly Inputs _inputs = new();
 
     public InfoCommand()
-        : base("info", "Show a product's identity and a table of its records.", "auxcal info S1A_AUX_CAL_V20190228T092500_G20210104T141310.SAFE.zip", "auxcal info s1a-aux-cal.xml --json") =>
-        Accept([_path, _json, .. _inputs.Options]);
+        : base(
+            "info",
+            "Show a product's identity and a table of its records.",
+            "auxcal info S1A_AUX_CAL_V20190228T092500_G20210104T141310.SAFE.zip",
+            "auxcal info s1a-aux-cal.xml --json"
+        ) => Accept([_path, _json, .. _inputs.Options]);
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {

@@ -8,8 +8,11 @@ internal sealed class PlotCommand : AuxCalCommand
     private readonly Inputs _inputs = new();
 
     public PlotCommand()
-        : base("plot", "Draw elevation gain and phase, and both azimuth patterns, as SVG.", "auxcal plot old.SAFE.zip new.SAFE.zip --swath IW1 --polarisation VV -o iw1.svg") =>
-        Accept([_paths, .. _filter.Options, _output, .. _inputs.Options]);
+        : base(
+            "plot",
+            "Draw elevation gain and phase, and both azimuth patterns, as SVG.",
+            "auxcal plot old.SAFE.zip new.SAFE.zip --swath IW1 --polarisation VV -o iw1.svg"
+        ) => Accept([_paths, .. _filter.Options, _output, .. _inputs.Options]);
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {
@@ -20,9 +23,15 @@ internal sealed class PlotCommand : AuxCalCommand
         }
 
         string[] paths = call.GetRequiredValue(_paths);
-        string[] names = Array.ConvertAll(paths, path => path == Parameters.StandardStream ? FindingPrinter.StandardInput : Path.GetFileName(Path.TrimEndingDirectorySeparator(path)));
+        string[] names = Array.ConvertAll(
+            paths,
+            path =>
+                path == Parameters.StandardStream ? FindingPrinter.StandardInput : Path.GetFileName(Path.TrimEndingDirectorySeparator(path))
+        );
         string[] labels = names.Distinct().Count() == names.Length ? names : paths;
-        byte[] svg = PatternFigure.Draw([.. paths.Zip(labels, (path, label) => new PlotSource(label, _filter.Choose(call, _inputs.Load(call, path, terminal), path)))]);
+        byte[] svg = PatternFigure.Draw([
+            .. paths.Zip(labels, (path, label) => new PlotSource(label, _filter.Choose(call, _inputs.Load(call, path, terminal), path))),
+        ]);
         if (output == Parameters.StandardStream)
         {
             terminal.OutputBytes.Write(svg);

@@ -7,7 +7,8 @@ internal sealed class SampleCommand : AuxCalCommand
     private readonly Option<bool> _overwrite = Parameters.Flag("--overwrite", "Replace a product of the same name.");
 
     public SampleCommand()
-        : base("sample", "Write the built-in synthetic product, to try things on, and print its path.", "auxcal sample -o demo") => Accept(_output, _zip, _overwrite);
+        : base("sample", "Write the built-in synthetic product, to try things on, and print its path.", "auxcal sample -o demo") =>
+        Accept(_output, _zip, _overwrite);
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {

@@ -3,7 +3,11 @@ namespace AuxCalBinding.Cli;
 internal sealed class SelectCommand : AuxCalCommand
 {
     private readonly Argument<string> _folder = Parameters.Path("FOLDER", "Searched recursively, archives included.");
-    private readonly Option<string> _image = new("--for") { Description = "A Level-1 product: its folder, zip or manifest.", HelpName = "LEVEL1" };
+    private readonly Option<string> _image = new("--for")
+    {
+        Description = "A Level-1 product: its folder, zip or manifest.",
+        HelpName = "LEVEL1",
+    };
     private readonly Option<Mission?> _mission = Parameters.Choice<Mission>("--mission", "S1A", "The satellite, S1A to S1D.");
     private readonly Option<DateTime?> _time = Parameters.Time("--time", "The sensing time, in UTC.");
     private readonly Option<int?> _configuration = Parameters.Whole("--configuration-id", 0, "The instrument configuration of the image.");
@@ -14,18 +18,26 @@ internal sealed class SelectCommand : AuxCalCommand
             "select",
             "Print the path of the product that applies to an image or a time.",
             "auxcal select products --for S1A_IW_GRDH_1SDV_20210119T031653_20210119T031718_036201_043ED0_8255.zip",
-            "auxcal select products --mission S1A --time 20210119T031653 --configuration-id 6") =>
-        Accept([_folder, _image, _mission, _time, _configuration, .. _inputs.Options]);
+            "auxcal select products --mission S1A --time 20210119T031653 --configuration-id 6"
+        ) => Accept([_folder, _image, _mission, _time, _configuration, .. _inputs.Options]);
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {
         ReadLimits limits = _inputs.Limits(call);
-        Func<AuxCalCatalogue, ProductSelection> choose = (call.GetValue(_image), call.GetValue(_mission), call.GetValue(_time), call.GetValue(_configuration)) switch
+        Func<AuxCalCatalogue, ProductSelection> choose = (
+            call.GetValue(_image),
+            call.GetValue(_mission),
+            call.GetValue(_time),
+            call.GetValue(_configuration)
+        ) switch
         {
-            (Parameters.StandardStream, null, null, null) => catalogue => catalogue.Select(Level1Product.Load(terminal.TakeInput(), limits)),
+            (Parameters.StandardStream, null, null, null) => catalogue =>
+                catalogue.Select(Level1Product.Load(terminal.TakeInput(), limits)),
             ({ } image, null, null, null) => catalogue => catalogue.Select(Level1Product.Load(image, limits)),
             (null, { } mission, { } time, var id) => catalogue => catalogue.Select(mission, time, id),
-            _ => throw CommandFailure.WrongCall("give either --for alone, or --mission and --time\nRun 'auxcal select --help' for examples."),
+            _ => throw CommandFailure.WrongCall(
+                "give either --for alone, or --mission and --time\nRun 'auxcal select --help' for examples."
+            ),
         };
 
         var products = AuxCalCatalogue.Scan(call.GetRequiredValue(_folder), limits);

@@ -3,7 +3,10 @@ namespace AuxCalBinding.Cli;
 internal sealed class SetCommand : AuxCalCommand
 {
     private readonly Argument<string> _input = Parameters.Path("IN", "The product, or its JSON form.");
-    private readonly Argument<string[]> _assignments = Parameters.Several("FIELD=VALUE", $"The fields are {string.Join(", ", ScalarField.All.Select(ShortName))}.");
+    private readonly Argument<string[]> _assignments = Parameters.Several(
+        "FIELD=VALUE",
+        $"The fields are {string.Join(", ", ScalarField.All.Select(ShortName))}."
+    );
     private readonly Option<string> _output = Parameters.Output("OUT", "Where to write, which may be IN, or - for standard output.");
     private readonly Option<bool> _allowErrors = Parameters.AllowErrors();
     private readonly RecordFilter _filter = new();
@@ -14,8 +17,8 @@ internal sealed class SetCommand : AuxCalCommand
             "set",
             "Change scalars in the chosen records, and nothing else.",
             "auxcal set in.xml noiseCalibrationFactor=0.7 --swath IW1 --polarisation VV -o out.xml",
-            "auxcal set in.SAFE.zip absoluteCalibrationConstant=1.1 --swath iw1,iw2,iw3 -o out.SAFE.zip") =>
-        Accept([_input, _assignments, .. _filter.Options, _output, _allowErrors, .. _inputs.Options]);
+            "auxcal set in.SAFE.zip absoluteCalibrationConstant=1.1 --swath iw1,iw2,iw3 -o out.SAFE.zip"
+        ) => Accept([_input, _assignments, .. _filter.Options, _output, _allowErrors, .. _inputs.Options]);
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {
@@ -60,11 +63,19 @@ internal sealed class SetCommand : AuxCalCommand
         ScalarField[] fields = Matching(name.Trim().Replace('.', '/'));
         string choices = string.Join(", ", (fields.Length > 1 ? fields : ScalarField.All).Select(ShortName));
         return (
-            fields is [ScalarField only] ? only : throw CommandFailure.WrongCall($"the field '{name}' is {(fields.Length > 1 ? "ambiguous" : "unknown")}; choose from {choices}"),
-            Parameters.ParseNumber(text) ?? throw CommandFailure.WrongCall($"{name}: found '{text}', expected a number such as 0.7 or 1.5e10"));
+            fields is [ScalarField only]
+                ? only
+                : throw CommandFailure.WrongCall(
+                    $"the field '{name}' is {(fields.Length > 1 ? "ambiguous" : "unknown")}; choose from {choices}"
+                ),
+            Parameters.ParseNumber(text)
+                ?? throw CommandFailure.WrongCall($"{name}: found '{text}', expected a number such as 0.7 or 1.5e10")
+        );
     }
 
-    private static ScalarField[] Matching(string name) => [.. ScalarField.All.Where(field => ("/" + field.Name).EndsWith("/" + name, StringComparison.OrdinalIgnoreCase))];
+    private static ScalarField[] Matching(string name) =>
+        [.. ScalarField.All.Where(field => ("/" + field.Name).EndsWith("/" + name, StringComparison.OrdinalIgnoreCase))];
 
-    private static string ShortName(ScalarField field) => field.Name.Split('/')[^1] is var last && Matching(last).Length == 1 ? last : field.Name;
+    private static string ShortName(ScalarField field) =>
+        field.Name.Split('/')[^1] is var last && Matching(last).Length == 1 ? last : field.Name;
 }

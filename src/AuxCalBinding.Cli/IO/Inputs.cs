@@ -5,8 +5,16 @@ internal sealed class Inputs
 {
     private const int EnoughToTellJson = 4096;
 
-    private readonly Option<int?> _maxBytes = Parameters.Whole("--max-bytes", 1, "The largest file to read, once unpacked. The default is 64 MiB.");
-    private readonly Option<int?> _maxDepth = Parameters.Whole("--max-depth", 1, "The deepest nesting of elements to read. The default is 64.");
+    private readonly Option<int?> _maxBytes = Parameters.Whole(
+        "--max-bytes",
+        1,
+        "The largest file to read, once unpacked. The default is 64 MiB."
+    );
+    private readonly Option<int?> _maxDepth = Parameters.Whole(
+        "--max-depth",
+        1,
+        "The deepest nesting of elements to read. The default is 64."
+    );
 
     public IEnumerable<Option> Options => [_maxBytes, _maxDepth];
 
@@ -14,12 +22,17 @@ internal sealed class Inputs
     private static ReadOnlySpan<byte> Padding => [0x20, 0x09, 0x0D, 0x0A, 0x00, 0xEF, 0xBB, 0xBF, 0xFE, 0xFF];
 
     public ReadLimits Limits(ParseResult call) =>
-        new() { MaxBytes = call.GetValue(_maxBytes) ?? ReadLimits.Default.MaxBytes, MaxDepth = call.GetValue(_maxDepth) ?? ReadLimits.Default.MaxDepth };
+        new()
+        {
+            MaxBytes = call.GetValue(_maxBytes) ?? ReadLimits.Default.MaxBytes,
+            MaxDepth = call.GetValue(_maxDepth) ?? ReadLimits.Default.MaxDepth,
+        };
 
     /// <summary>Also prints the document's findings, as messages.</summary>
     public AuxCalDocument Load(ParseResult call, string path, Terminal terminal)
     {
-        AuxCalDocument document = path == Parameters.StandardStream ? LoadPipe(terminal.TakeInput(), Limits(call)) : LoadPath(path, Limits(call));
+        AuxCalDocument document =
+            path == Parameters.StandardStream ? LoadPipe(terminal.TakeInput(), Limits(call)) : LoadPath(path, Limits(call));
         FindingPrinter.ToError(document.Findings, terminal);
         return document;
     }
@@ -52,14 +65,17 @@ internal sealed class Inputs
         }
 
         bytes.Position = 0;
-        return IsJson(bytes.GetBuffer().AsSpan(0, (int)bytes.Length), "") ? AuxCalJson.Load(bytes, limits) : AuxCalDocument.Load(bytes, limits);
+        return IsJson(bytes.GetBuffer().AsSpan(0, (int)bytes.Length), "")
+            ? AuxCalJson.Load(bytes, limits)
+            : AuxCalDocument.Load(bytes, limits);
     }
 
     // The name decides only where the content is neither, so that the complaint is about the right format.
-    private static bool IsJson(ReadOnlySpan<byte> start, string path) => start.TrimStart(Padding) switch
-    {
-        [(byte)'{' or (byte)'[', ..] => true,
-        [(byte)'<', ..] or [(byte)'P', (byte)'K', ..] or [0x1F, ..] => false,
-        _ => Outputs.FormatOf(path) == OutputFormat.Json,
-    };
+    private static bool IsJson(ReadOnlySpan<byte> start, string path) =>
+        start.TrimStart(Padding) switch
+        {
+            [(byte)'{' or (byte)'[', ..] => true,
+            [(byte)'<', ..] or [(byte)'P', (byte)'K', ..] or [0x1F, ..] => false,
+            _ => Outputs.FormatOf(path) == OutputFormat.Json,
+        };
 }

@@ -11,17 +11,21 @@ internal enum OutputFormat
 internal static class Outputs
 {
     /// <summary>Gives null for an extension that suggests something else.</summary>
-    public static OutputFormat? FormatOf(string path) => Path.GetExtension(Path.TrimEndingDirectorySeparator(path)).ToUpperInvariant() switch
-    {
-        ".JSON" => OutputFormat.Json,
-        ".CSV" => OutputFormat.Csv,
-        "" or ".XML" or ".SAFE" or ".ZIP" or ".TGZ" or ".GZ" or ".TAR" => OutputFormat.Xml,
-        _ => null,
-    };
+    public static OutputFormat? FormatOf(string path) =>
+        Path.GetExtension(Path.TrimEndingDirectorySeparator(path)).ToUpperInvariant() switch
+        {
+            ".JSON" => OutputFormat.Json,
+            ".CSV" => OutputFormat.Csv,
+            "" or ".XML" or ".SAFE" or ".ZIP" or ".TGZ" or ".GZ" or ".TAR" => OutputFormat.Xml,
+            _ => null,
+        };
 
-    public static string Folder(string path) => path is "" or Parameters.StandardStream || (path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) && !Directory.Exists(path))
-        ? throw CommandFailure.WrongCall($"--output: found '{path}', expected a folder; the product gets its conventional name there, and --zip makes it a zip")
-        : path;
+    public static string Folder(string path) =>
+        path is "" or Parameters.StandardStream || (path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) && !Directory.Exists(path))
+            ? throw CommandFailure.WrongCall(
+                $"--output: found '{path}', expected a folder; the product gets its conventional name there, and --zip makes it a zip"
+            )
+            : path;
 
     public static void Write(AuxCalDocument document, string path, OutputFormat format, bool allowErrors, Terminal terminal)
     {

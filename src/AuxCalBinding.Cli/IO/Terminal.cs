@@ -38,7 +38,9 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
     // The console's own streams pass over a closed pipe.
     public static Terminal OfProcess()
     {
-        bool understandsEscapes = Environment.GetEnvironmentVariable("TERM") is { } term ? term != "dumb" : Environment.GetEnvironmentVariable("WT_SESSION") is not null;
+        bool understandsEscapes = Environment.GetEnvironmentVariable("TERM") is { } term
+            ? term != "dumb"
+            : Environment.GetEnvironmentVariable("WT_SESSION") is not null;
         if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
         {
             Console.OutputEncoding = Utf8;
@@ -54,12 +56,15 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
 
     public Stream TakeInput()
     {
-        Stream taken = _isInputTaken ? throw CommandFailure.WrongCall("standard input can be read only once, so only one path can be -") : input;
+        Stream taken = _isInputTaken
+            ? throw CommandFailure.WrongCall("standard input can be read only once, so only one path can be -")
+            : input;
         _isInputTaken = true;
         return taken;
     }
 
-    public string Paint(string text, Colour colour, bool onError = false) => AllowsColour && (onError ? IsErrorScreen : IsOutputScreen) ? $"\e[{(int)colour}m{text}\e[0m" : text;
+    public string Paint(string text, Colour colour, bool onError = false) =>
+        AllowsColour && (onError ? IsErrorScreen : IsOutputScreen) ? $"\e[{(int)colour}m{text}\e[0m" : text;
 
     public void Say(string message) => WriteError($"auxcal: {message}\n");
 
@@ -97,7 +102,17 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
     public void WriteJson(Action<Utf8JsonWriter> write)
     {
         // The default encoder escapes for HTML, which would obscure every quoted value in a message.
-        using (var json = new Utf8JsonWriter(output, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var json = new Utf8JsonWriter(
+                output,
+                new JsonWriterOptions
+                {
+                    Indented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        )
         {
             write(json);
         }

@@ -26,9 +26,25 @@ internal static class PatternFigure
         double height = legendTop + (LegendRow * (((curves.Length - 1) / columns) + 1));
 
         var svg = new MemoryStream();
-        using (var canvas = new SvgRenderContext(svg, Width, height, isDocument: true, new PdfRenderContext(Width, height, OxyColors.White), OxyColors.White, useVerticalTextAlignmentWorkaround: true))
+        using (
+            var canvas = new SvgRenderContext(
+                svg,
+                Width,
+                height,
+                isDocument: true,
+                new PdfRenderContext(Width, height, OxyColors.White),
+                OxyColors.White,
+                useVerticalTextAlignmentWorkaround: true
+            )
+        )
         {
-            DrawText(canvas, sources.Length == 1 ? sources[0].Name : $"{sources.Length} products", new ScreenPoint(Width / 2, HeadingHeight / 2), 16, HorizontalAlignment.Center);
+            DrawText(
+                canvas,
+                sources.Length == 1 ? sources[0].Name : $"{sources.Length} products",
+                new ScreenPoint(Width / 2, HeadingHeight / 2),
+                16,
+                HorizontalAlignment.Center
+            );
             foreach ((int index, IPlotModel panel) in PatternPanels.Of(curves).Index())
             {
                 panel.Update(updateData: true);
@@ -38,7 +54,14 @@ internal static class PatternFigure
             foreach ((int index, Curve curve) in curves.Index())
             {
                 var start = new ScreenPoint(Margin + (index % columns * entryWidth), legendTop + (index / columns * LegendRow));
-                canvas.DrawLine([start, new ScreenPoint(start.X + SampleLength, start.Y)], curve.Colour, 2, EdgeRenderingMode.Automatic, curve.Dashes, LineJoin.Miter);
+                canvas.DrawLine(
+                    [start, new ScreenPoint(start.X + SampleLength, start.Y)],
+                    curve.Colour,
+                    2,
+                    EdgeRenderingMode.Automatic,
+                    curve.Dashes,
+                    LineJoin.Miter
+                );
                 DrawText(canvas, curve.Label, new ScreenPoint(start.X + SampleLength + 6, start.Y), 12, HorizontalAlignment.Left);
             }
 
@@ -53,7 +76,10 @@ internal static class PatternFigure
         canvas.DrawText(at, Printable(text), OxyColors.Black, Font, size, FontWeights.Normal, 0, alignment, VerticalAlignment.Middle, null);
 
     // Paths differ most at their ends.
-    private static string Printable(string text) => string.Concat((text.Length > LongestLabel ? $"{text[..10]}...{text[^(LongestLabel - 13)..]}" : text)
-        .EnumerateRunes()
-        .Select(rune => rune.Value < ' ' || (rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value)) ? "?" : rune.ToString()));
+    private static string Printable(string text) =>
+        string.Concat(
+            (text.Length > LongestLabel ? $"{text[..10]}...{text[^(LongestLabel - 13)..]}" : text)
+                .EnumerateRunes()
+                .Select(rune => rune.Value < ' ' || (rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value)) ? "?" : rune.ToString())
+        );
 }

@@ -15,14 +15,26 @@ internal static class PatternPanels
     private const double LargestDrawn = 1e100;
 
     public static PlotModel[] Of(Curve[] curves) =>
-    [
-        Panel("Elevation gain", FromCentre, Gain, curves, record => Gains(record.ElevationAntennaPattern)),
-        Panel("Elevation phase", FromCentre, "Phase (rad)", curves, record => Phases(record.ElevationAntennaPattern)),
-        Panel("Azimuth pattern", "Azimuth angle (degrees)", Gain, curves, record => Gains(record.AzimuthAntennaPattern)),
-        Panel("Azimuth element pattern", "Steering angle (degrees)", Gain, curves, record => Gains(record.AzimuthAntennaElementPattern)),
-    ];
+        [
+            Panel("Elevation gain", FromCentre, Gain, curves, record => Gains(record.ElevationAntennaPattern)),
+            Panel("Elevation phase", FromCentre, "Phase (rad)", curves, record => Phases(record.ElevationAntennaPattern)),
+            Panel("Azimuth pattern", "Azimuth angle (degrees)", Gain, curves, record => Gains(record.AzimuthAntennaPattern)),
+            Panel(
+                "Azimuth element pattern",
+                "Steering angle (degrees)",
+                Gain,
+                curves,
+                record => Gains(record.AzimuthAntennaElementPattern)
+            ),
+        ];
 
-    private static PlotModel Panel(string title, string xTitle, string yTitle, Curve[] curves, Func<CalibrationParams, IEnumerable<DataPoint>> pointsOf)
+    private static PlotModel Panel(
+        string title,
+        string xTitle,
+        string yTitle,
+        Curve[] curves,
+        Func<CalibrationParams, IEnumerable<DataPoint>> pointsOf
+    )
     {
         var panel = new PlotModel
         {
@@ -36,7 +48,14 @@ internal static class PatternPanels
         };
         foreach (Curve curve in curves)
         {
-            var line = new LineSeries { Color = curve.Colour, Dashes = curve.Dashes, StrokeThickness = 1.4, MarkerFill = curve.Colour, MinimumSegmentLength = 0.5 };
+            var line = new LineSeries
+            {
+                Color = curve.Colour,
+                Dashes = curve.Dashes,
+                StrokeThickness = 1.4,
+                MarkerFill = curve.Colour,
+                MinimumSegmentLength = 0.5,
+            };
             line.Points.AddRange(pointsOf(curve.Record));
             line.MarkerType = line.Points.Count == 1 ? MarkerType.Circle : MarkerType.None;
             panel.Series.Add(line);
@@ -46,18 +65,19 @@ internal static class PatternPanels
         return panel;
     }
 
-    private static LinearAxis Axis(AxisPosition position, string title, double padding) => new()
-    {
-        Position = position,
-        Title = title,
-        AxisTitleDistance = position == AxisPosition.Left ? 22 : 10,
-        MinimumPadding = padding,
-        MaximumPadding = padding,
-        IntervalLength = position == AxisPosition.Left ? 30 : 45,
-        MajorGridlineStyle = LineStyle.Solid,
-        MajorGridlineColor = OxyColor.FromRgb(230, 230, 230),
-        MinorTickSize = 0,
-    };
+    private static LinearAxis Axis(AxisPosition position, string title, double padding) =>
+        new()
+        {
+            Position = position,
+            Title = title,
+            AxisTitleDistance = position == AxisPosition.Left ? 22 : 10,
+            MinimumPadding = padding,
+            MaximumPadding = padding,
+            IntervalLength = position == AxisPosition.Left ? 30 : 45,
+            MajorGridlineStyle = LineStyle.Solid,
+            MajorGridlineColor = OxyColor.FromRgb(230, 230, 230),
+            MinorTickSize = 0,
+        };
 
     private static IEnumerable<DataPoint> Gains(AntennaPattern pattern) => pattern.GetAngles().Zip(pattern.GetGainsDb(), Point);
 
@@ -75,5 +95,6 @@ internal static class PatternPanels
         }
     }
 
-    private static DataPoint Point(double x, double y) => Math.Abs(x) < LargestDrawn && Math.Abs(y) < LargestDrawn ? new DataPoint(x, y) : DataPoint.Undefined;
+    private static DataPoint Point(double x, double y) =>
+        Math.Abs(x) < LargestDrawn && Math.Abs(y) < LargestDrawn ? new DataPoint(x, y) : DataPoint.Undefined;
 }

@@ -14,7 +14,10 @@ internal sealed class CheckSummary(Terminal terminal, bool isStrict)
     private int _errors;
     private int _warnings;
 
-    public ExitCode ExitCode => _unopened > 0 ? ExitCode.Trouble : _failed > 0 ? ExitCode.Negative : ExitCode.Success;
+    public ExitCode ExitCode =>
+        _unopened > 0 ? ExitCode.Trouble
+        : _failed > 0 ? ExitCode.Negative
+        : ExitCode.Success;
 
     private int Total => _passed + _failed + _unopened;
 
@@ -48,14 +51,18 @@ internal sealed class CheckSummary(Terminal terminal, bool isStrict)
     private void Write(Utf8JsonWriter json, IEnumerable<CheckOutcome> outcomes)
     {
         json.WriteStartObject();
-        json.WriteObjects("files", outcomes, outcome =>
-        {
-            json.WriteString("path", outcome.Path);
-            json.WriteBoolean("passed", Tally(outcome));
-            json.WriteString("failure", outcome.Failure);
-            json.WriteFindings(outcome.Findings);
-            json.Flush();
-        });
+        json.WriteObjects(
+            "files",
+            outcomes,
+            outcome =>
+            {
+                json.WriteString("path", outcome.Path);
+                json.WriteBoolean("passed", Tally(outcome));
+                json.WriteString("failure", outcome.Failure);
+                json.WriteFindings(outcome.Findings);
+                json.Flush();
+            }
+        );
         json.WriteStartObject("summary");
         json.WriteNumber("files", Total);
         json.WriteNumber("passed", _passed);

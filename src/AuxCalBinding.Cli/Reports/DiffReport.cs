@@ -6,9 +6,14 @@ internal sealed class DiffReport(CalibrationDifference difference, string versio
 {
     public void Print(Terminal terminal)
     {
-        IEnumerable<string> lines = difference.Removed.Select(record => terminal.Paint($"{record} removed", Colour.Red))
+        IEnumerable<string> lines = difference
+            .Removed.Select(record => terminal.Paint($"{record} removed", Colour.Red))
             .Concat(difference.Added.Select(record => terminal.Paint($"{record} added", Colour.Green)))
-            .Concat(difference.Changed.SelectMany(record => Describe(record).Prepend(terminal.Paint($"{record.Swath} {record.Polarisation} changed", Colour.Bold))));
+            .Concat(
+                difference.Changed.SelectMany(record =>
+                    Describe(record).Prepend(terminal.Paint($"{record.Swath} {record.Polarisation} changed", Colour.Bold))
+                )
+            );
         foreach (string line in lines)
         {
             terminal.Output.WriteLine(line);
@@ -25,9 +30,11 @@ internal sealed class DiffReport(CalibrationDifference difference, string versio
             terminal.Say("the records stand in another order, which matters to processors that pick by position");
         }
 
-        terminal.WriteError(difference.HasDifferences
-            ? $"{Format.Count(difference.Changed.Count, "record")} changed, {difference.Added.Count} added, {difference.Removed.Count} removed\n"
-            : "No differences\n");
+        terminal.WriteError(
+            difference.HasDifferences
+                ? $"{Format.Count(difference.Changed.Count, "record")} changed, {difference.Added.Count} added, {difference.Removed.Count} removed\n"
+                : "No differences\n"
+        );
     }
 
     public void Write(Utf8JsonWriter json)
@@ -65,32 +72,41 @@ internal sealed class DiffReport(CalibrationDifference difference, string versio
         }
     }
 
-    private static string Describe(PatternChange? measure, string unit) => measure switch
-    {
-        null => "not comparable",
-        { Change: 0 } => $"0 {unit}",
-        { } found => $"{(found.Change > 0 ? "+" : "")}{Format.Rounded(found.Change, 4)} {unit} at {Format.Rounded(found.Angle, 9)} deg",
-    };
+    private static string Describe(PatternChange? measure, string unit) =>
+        measure switch
+        {
+            null => "not comparable",
+            { Change: 0 } => $"0 {unit}",
+            { } found => $"{(found.Change > 0 ? "+" : "")}{Format.Rounded(found.Change, 4)} {unit} at {Format.Rounded(found.Angle, 9)} deg",
+        };
 
     private static void WriteRecord(Utf8JsonWriter json, RecordDifference record)
     {
         json.WriteIdentity(record.Swath, record.Polarisation);
-        json.WriteObjects("scalars", record.Scalars, scalar =>
-        {
-            json.WriteString("field", scalar.Field);
-            json.WriteReal("before", scalar.Before);
-            json.WriteReal("after", scalar.After);
-        });
-        json.WriteObjects("patterns", record.Patterns, pattern =>
-        {
-            json.WriteString("field", pattern.Field);
-            json.WriteNumber("lengthBefore", pattern.LengthBefore);
-            json.WriteNumber("lengthAfter", pattern.LengthAfter);
-            WriteChange(json, "gainDb", pattern.GainDb);
-            WriteChange(json, "mainLobeGainDb", pattern.MainLobeGainDb);
-            WriteChange(json, "phase", pattern.Phase);
-            WriteChange(json, "mainLobePhase", pattern.MainLobePhase);
-        });
+        json.WriteObjects(
+            "scalars",
+            record.Scalars,
+            scalar =>
+            {
+                json.WriteString("field", scalar.Field);
+                json.WriteReal("before", scalar.Before);
+                json.WriteReal("after", scalar.After);
+            }
+        );
+        json.WriteObjects(
+            "patterns",
+            record.Patterns,
+            pattern =>
+            {
+                json.WriteString("field", pattern.Field);
+                json.WriteNumber("lengthBefore", pattern.LengthBefore);
+                json.WriteNumber("lengthAfter", pattern.LengthAfter);
+                WriteChange(json, "gainDb", pattern.GainDb);
+                WriteChange(json, "mainLobeGainDb", pattern.MainLobeGainDb);
+                WriteChange(json, "phase", pattern.Phase);
+                WriteChange(json, "mainLobePhase", pattern.MainLobePhase);
+            }
+        );
     }
 
     private static void WriteChange(Utf8JsonWriter json, string key, PatternChange? measure)

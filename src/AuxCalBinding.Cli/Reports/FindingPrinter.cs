@@ -26,24 +26,33 @@ internal static class FindingPrinter
             bool hasMore = count == MostPerRule + 1 && findings.Count(other => other.Rule == finding.Rule) > count;
             if (count <= MostPerRule + 1)
             {
-                string severity = terminal.Paint(Name(finding.Severity), finding.Severity == Severity.Error ? Colour.Red : Colour.Yellow, onError);
+                string severity = terminal.Paint(
+                    Name(finding.Severity),
+                    finding.Severity == Severity.Error ? Colour.Red : Colour.Yellow,
+                    onError
+                );
                 string message = hasMore ? "there are more like these from here on; 'auxcal check --json' lists them" : finding.Message;
                 yield return $"{finding.Path ?? StandardInput}:{finding.Line}:{finding.Column}: {severity} {finding.Rule}: {message}";
             }
         }
     }
 
-    public static void WriteFindings(this Utf8JsonWriter json, IEnumerable<Finding> findings) => json.WriteObjects("findings", findings, finding =>
-    {
-        json.WriteString("rule", finding.Rule);
-        json.WriteString("severity", Name(finding.Severity));
-        json.WriteString("path", finding.Path ?? StandardInput);
-        json.WriteNumber("line", finding.Line);
-        json.WriteNumber("column", finding.Column);
-        json.WriteString("record", finding.Record);
-        json.WriteString("field", finding.Field);
-        json.WriteString("message", finding.Message);
-    });
+    public static void WriteFindings(this Utf8JsonWriter json, IEnumerable<Finding> findings) =>
+        json.WriteObjects(
+            "findings",
+            findings,
+            finding =>
+            {
+                json.WriteString("rule", finding.Rule);
+                json.WriteString("severity", Name(finding.Severity));
+                json.WriteString("path", finding.Path ?? StandardInput);
+                json.WriteNumber("line", finding.Line);
+                json.WriteNumber("column", finding.Column);
+                json.WriteString("record", finding.Record);
+                json.WriteString("field", finding.Field);
+                json.WriteString("message", finding.Message);
+            }
+        );
 
     private static string Name(Severity severity) => severity == Severity.Error ? "error" : "warning";
 }

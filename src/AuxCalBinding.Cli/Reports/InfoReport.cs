@@ -22,7 +22,11 @@ internal static class InfoReport
         PrintField("Schema version", document.SchemaVersion);
         PrintField("Records", $"{records.Count} in {Format.Count(records.DistinctBy(record => record.Swath).Count(), "swath")}");
         terminal.Output.WriteLine();
-        string[][] rows = [["Swath", "Pol", "Near", "Far", "Elevation", "Azimuth", "Element", "Constant", "Noise"], .. records.Select(Row)];
+        string[][] rows =
+        [
+            ["Swath", "Pol", "Near", "Far", "Elevation", "Azimuth", "Element", "Constant", "Noise"],
+            .. records.Select(Row),
+        ];
         int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
         foreach ((int index, string[] row) in rows.Index())
         {
@@ -34,7 +38,11 @@ internal static class InfoReport
 
         void PrintField(string label, string text)
         {
-            foreach ((int index, string line) in text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).SelectMany(Wrap).Index())
+            foreach (
+                (int index, string line) in text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                    .SelectMany(Wrap)
+                    .Index()
+            )
             {
                 terminal.Output.WriteLine((index == 0 ? label : "").PadRight(LabelWidth) + line);
             }
@@ -48,15 +56,19 @@ internal static class InfoReport
         json.WriteString("schemaVersion", document.SchemaVersion);
         json.WritePropertyName("product");
         WriteManifest(json, document.Manifest);
-        json.WriteObjects("records", document.Calibration.CalibrationParamsList, record =>
-        {
-            json.WriteIdentity(record.Swath, record.Polarisation);
-            WritePattern(json, record, "elevationAntennaPattern", record.ElevationAntennaPattern);
-            WritePattern(json, record, "azimuthAntennaPattern", record.AzimuthAntennaPattern);
-            WritePattern(json, record, "azimuthAntennaElementPattern", record.AzimuthAntennaElementPattern);
-            json.WriteReal("absoluteCalibrationConstant", record.AbsoluteCalibrationConstant);
-            json.WriteReal("noiseCalibrationFactor", record.NoiseCalibrationFactor);
-        });
+        json.WriteObjects(
+            "records",
+            document.Calibration.CalibrationParamsList,
+            record =>
+            {
+                json.WriteIdentity(record.Swath, record.Polarisation);
+                WritePattern(json, record, "elevationAntennaPattern", record.ElevationAntennaPattern);
+                WritePattern(json, record, "azimuthAntennaPattern", record.AzimuthAntennaPattern);
+                WritePattern(json, record, "azimuthAntennaElementPattern", record.AzimuthAntennaElementPattern);
+                json.WriteReal("absoluteCalibrationConstant", record.AbsoluteCalibrationConstant);
+                json.WriteReal("noiseCalibrationFactor", record.NoiseCalibrationFactor);
+            }
+        );
         json.WriteFindings(document.Findings);
         json.WriteEndObject();
     }
@@ -75,17 +87,17 @@ internal static class InfoReport
     }
 
     private static string[] Row(CalibrationParams record) =>
-    [
-        record.Swath.ToString(),
-        record.Polarisation.ToString(),
-        Format.Rounded(record.ElevationAntennaPattern.BeamNominalNearRange, 4),
-        Format.Rounded(record.ElevationAntennaPattern.BeamNominalFarRange, 4),
-        Shape(record.ElevationAntennaPattern, record.ElevationAntennaPattern.ElevationAngleIncrement),
-        Shape(record.AzimuthAntennaPattern, record.AzimuthAntennaPattern.AzimuthAngleIncrement),
-        Shape(record.AzimuthAntennaElementPattern, record.AzimuthAntennaElementPattern.AzimuthAngleIncrement),
-        Format.Rounded(record.AbsoluteCalibrationConstant, 6),
-        Format.Rounded(record.NoiseCalibrationFactor, 6),
-    ];
+        [
+            record.Swath.ToString(),
+            record.Polarisation.ToString(),
+            Format.Rounded(record.ElevationAntennaPattern.BeamNominalNearRange, 4),
+            Format.Rounded(record.ElevationAntennaPattern.BeamNominalFarRange, 4),
+            Shape(record.ElevationAntennaPattern, record.ElevationAntennaPattern.ElevationAngleIncrement),
+            Shape(record.AzimuthAntennaPattern, record.AzimuthAntennaPattern.AzimuthAngleIncrement),
+            Shape(record.AzimuthAntennaElementPattern, record.AzimuthAntennaElementPattern.AzimuthAngleIncrement),
+            Format.Rounded(record.AbsoluteCalibrationConstant, 6),
+            Format.Rounded(record.NoiseCalibrationFactor, 6),
+        ];
 
     private static string Shape(AntennaPattern pattern, double increment) => $"{pattern.Length}@{Format.Rounded(increment, 3)}";
 

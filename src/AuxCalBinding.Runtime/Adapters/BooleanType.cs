@@ -16,7 +16,10 @@ internal sealed class BooleanType : SimpleType<bool>
         }
 
         return value || Ascii.EqualsIgnoreCase(text, "false"u8)
-            ? Unreadable(XmlRules.InvalidValue, text, Expected + " in lower case") with { IsFatal = false }
+            ? Unreadable(XmlRules.InvalidValue, text, Expected + " in lower case") with
+            {
+                IsFatal = false,
+            }
             : Unreadable(XmlRules.InvalidValue, text, Expected);
     }
 

@@ -15,7 +15,13 @@ internal sealed class ComplexArrayType : SimpleType<Complex[]>
         Fault? fault = ParsePairs(text, out value, out int numbers);
         return fault is { IsFatal: true } || numbers % 2 == 0
             ? fault
-            : new Fault(XmlRules.CountMismatch, $"found {Wording.Count(numbers, "number")}, expected I Q pairs; a part is missing, or the values are real") { IsFatal = true };
+            : new Fault(
+                XmlRules.CountMismatch,
+                $"found {Wording.Count(numbers, "number")}, expected I Q pairs; a part is missing, or the values are real"
+            )
+            {
+                IsFatal = true,
+            };
     }
 
     internal override Fault? ParseCounted(ReadOnlySpan<byte> text, DeclaredCount count, out Complex[] value)
@@ -33,7 +39,10 @@ internal sealed class ComplexArrayType : SimpleType<Complex[]>
             (false, true) => "a pair was lost or added, or the count is stale",
             (false, false) => "one pair lacks its real or imaginary part",
         };
-        return count.Mismatch(Wording.Count(numbers, "number") + (numbers % 2 == 0 ? $" ({Wording.Count(numbers / 2, "pair")})" : ""), cause);
+        return count.Mismatch(
+            Wording.Count(numbers, "number") + (numbers % 2 == 0 ? $" ({Wording.Count(numbers / 2, "pair")})" : ""),
+            cause
+        );
     }
 
     internal override bool TrySkim(ReadOnlySpan<byte> text, DeclaredCount count, out Complex[] standIn)
@@ -47,7 +56,8 @@ internal sealed class ComplexArrayType : SimpleType<Complex[]>
 
     internal override bool Same(Complex[] left, Complex[] right) => _parts.Same(Parts(left).ToArray(), Parts(right).ToArray());
 
-    internal override void Format(Complex[] value, ReadOnlySpan<byte> example, ByteBuffer output) => RealFormatter.WriteList(Parts(value), output);
+    internal override void Format(Complex[] value, ReadOnlySpan<byte> example, ByteBuffer output) =>
+        RealFormatter.WriteList(Parts(value), output);
 
     internal override Fault? Validate(Complex[] value, ReadOnlySpan<byte> example) => null;
 

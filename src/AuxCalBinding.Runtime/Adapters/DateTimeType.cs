@@ -29,12 +29,24 @@ internal sealed class DateTimeType : SimpleType<DateTime>
         }
 
         bool isEndOfDay = seconds.EndsWith("T24:00:00", StringComparison.Ordinal) && fraction.Length == 0;
-        if (!DateTime.TryParseExact(isEndOfDay ? seconds[..11] + "00:00:00" : seconds, WholeSeconds, CultureInfo.InvariantCulture, DateTimeStyles.None, out value))
+        if (
+            !DateTime.TryParseExact(
+                isEndOfDay ? seconds[..11] + "00:00:00" : seconds,
+                WholeSeconds,
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.None,
+                out value
+            )
+        )
         {
             return Malformed(text);
         }
 
-        long ticks = value.Ticks + long.Parse(fraction.PadRight(TickDigits, '0'), CultureInfo.InvariantCulture) + (isEndOfDay ? TimeSpan.TicksPerDay : 0) - offset.Ticks;
+        long ticks =
+            value.Ticks
+            + long.Parse(fraction.PadRight(TickDigits, '0'), CultureInfo.InvariantCulture)
+            + (isEndOfDay ? TimeSpan.TicksPerDay : 0)
+            - offset.Ticks;
         if (ticks < 0 || ticks > DateTime.MaxValue.Ticks)
         {
             return Unreadable(XmlRules.InvalidValue, text, "a time in the years 1 to 9999");
@@ -59,7 +71,8 @@ internal sealed class DateTimeType : SimpleType<DateTime>
 
     private static DateTime WithoutLocalZone(DateTime time) => time.Kind == DateTimeKind.Local ? time.ToUniversalTime() : time;
 
-    private static Fault Malformed(ReadOnlySpan<byte> text) => Unreadable(XmlRules.InvalidValue, text, "a time such as 2021-04-01T05:26:24.209990");
+    private static Fault Malformed(ReadOnlySpan<byte> text) =>
+        Unreadable(XmlRules.InvalidValue, text, "a time such as 2021-04-01T05:26:24.209990");
 
     private static bool TrySplit(ReadOnlySpan<byte> text, out string seconds, out string fraction, out string zone)
     {
@@ -79,7 +92,8 @@ internal sealed class DateTimeType : SimpleType<DateTime>
             return zone is "" or "Z";
         }
 
-        bool isValid = TimeSpan.TryParseExact(zone[1..], @"hh\:mm", CultureInfo.InvariantCulture, out offset) && offset <= TimeSpan.FromHours(14);
+        bool isValid =
+            TimeSpan.TryParseExact(zone[1..], @"hh\:mm", CultureInfo.InvariantCulture, out offset) && offset <= TimeSpan.FromHours(14);
         offset = zone[0] == '-' ? -offset : offset;
         return isValid;
     }

@@ -26,7 +26,8 @@ internal sealed class DecimalType : SimpleType<decimal>
         }
 
         // decimal.TryParse rounds in silence.
-        bool isExact = decimal.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out value)
+        bool isExact =
+            decimal.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out value)
             && Digits(value.ToString(CultureInfo.InvariantCulture)) == Digits(Encoding.UTF8.GetString(text));
         return isExact ? null : Unreadable(XmlRules.InvalidNumber, text, "a number that fits System.Decimal, which has 28 digits");
     }

@@ -45,6 +45,8 @@ internal sealed class EnumType<T>(SimpleType<string> baseType, string[] names) :
         }
 
         string remedy = fit == bare ? "remove the white space around it" : "the case of its letters matters";
-        return fit == text ? null : new Fault(XmlRules.Enumeration, $"found {Wording.Quote(text)}, expected {Wording.Quote(fit)}; {remedy}");
+        return fit == text
+            ? null
+            : new Fault(XmlRules.Enumeration, $"found {Wording.Quote(text)}, expected {Wording.Quote(fit)}; {remedy}");
     }
 }

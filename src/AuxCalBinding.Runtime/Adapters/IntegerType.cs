@@ -28,7 +28,9 @@ internal sealed class IntegerType<T>(bool allowsSign) : SimpleType<T>
             return Unreadable(XmlRules.InvalidNumber, text, $"a whole number that fits {typeof(T).Name}");
         }
 
-        return allowsSign || digits.Length == text.Length ? null : new Fault(XmlRules.InvalidNumber, $"found {Wording.Quote(text)}, expected digits without a sign");
+        return allowsSign || digits.Length == text.Length
+            ? null
+            : new Fault(XmlRules.InvalidNumber, $"found {Wording.Quote(text)}, expected digits without a sign");
     }
 
     internal override void Format(T value, ReadOnlySpan<byte> example, ByteBuffer output)

@@ -9,7 +9,8 @@ internal class ListType<T>(SimpleType<T> itemType) : SimpleType<T[]>
 
     public override int CountOf(T[] value) => value.Length;
 
-    internal override Fault? Parse(ReadOnlySpan<byte> text, out T[] value) => ParseItems(text, itemsPerValue: 1, value = new T[Words.Count(text)]);
+    internal override Fault? Parse(ReadOnlySpan<byte> text, out T[] value) =>
+        ParseItems(text, itemsPerValue: 1, value = new T[Words.Count(text)]);
 
     /// <summary>Parses word by word, into one item for each. A fault counts values in groups of <paramref name="itemsPerValue"/> words.</summary>
     public Fault? ParseItems(ReadOnlySpan<byte> text, int itemsPerValue, Span<T> items)
@@ -25,7 +26,9 @@ internal class ListType<T>(SimpleType<T> itemType) : SimpleType<T[]>
             int value = ++index / itemsPerValue;
 
             // Once the list is lost, the other faults are only counted, which costs no messages.
-            Fault? fault = first is { IsFatal: true } ? (itemType.IsReadable(text[word]) ? null : first) : itemType.Parse(text[word], out items[index]);
+            Fault? fault = first is { IsFatal: true }
+                ? (itemType.IsReadable(text[word]) ? null : first)
+                : itemType.Parse(text[word], out items[index]);
             if (fault is null)
             {
                 continue;
@@ -62,7 +65,9 @@ internal class ListType<T>(SimpleType<T> itemType) : SimpleType<T[]>
     {
         for (int index = 0; itemType.IsText && index < value.Length; index++)
         {
-            Fault? fault = value[index] is null ? new Fault(XmlRules.InvalidValue, "found null, expected a value") { IsFatal = true } : itemType.Validate(value[index], []);
+            Fault? fault = value[index] is null
+                ? new Fault(XmlRules.InvalidValue, "found null, expected a value") { IsFatal = true }
+                : itemType.Validate(value[index], []);
             if (fault is { IsFatal: true })
             {
                 return fault with { Item = Wording.Item(index, value.Length) };

@@ -16,7 +16,8 @@ internal sealed class RealArrayType() : ListType<double>(XsdTypes.Double)
         }
 
         double[] parsed = ArrayPool<double>.Shared.Rent(values.Length);
-        bool matches = parser.TryParse(parsed) && MemoryMarshal.AsBytes(values).SequenceEqual(MemoryMarshal.AsBytes(parsed.AsSpan(0, values.Length)));
+        bool matches =
+            parser.TryParse(parsed) && MemoryMarshal.AsBytes(values).SequenceEqual(MemoryMarshal.AsBytes(parsed.AsSpan(0, values.Length)));
         ArrayPool<double>.Shared.Return(parsed);
         return matches;
     }

@@ -46,7 +46,10 @@ internal sealed class RealType : SimpleType<double>
         NumberStyle? before = index > 0 ? NumberStyle.Of(text[words[index - 1]]) : null;
         NumberStyle? after = index + 1 < words.Length ? NumberStyle.Of(text[words[index + 1]]) : null;
         bool withPlus = NearestSign(text, words, index) == '+';
-        foreach (NumberStyle? style in (ReadOnlySpan<NumberStyle?>)[before == after ? before : null, NumberStyle.Of(text[words[index]]), before, after])
+        foreach (
+            NumberStyle? style in (ReadOnlySpan<NumberStyle?>)
+                [before == after ? before : null, NumberStyle.Of(text[words[index]]), before, after]
+        )
         {
             if (style?.TryWrite(value, withPlus, output) == true)
             {
@@ -77,7 +80,10 @@ internal sealed class RealType : SimpleType<double>
     {
         ReadOnlySpan<byte> word = text is [(byte)'+' or (byte)'-', ..] ? text[1..] : text;
         bool isInfinite = Ascii.EqualsIgnoreCase(word, "inf"u8) || Ascii.EqualsIgnoreCase(word, "infinity"u8);
-        value = !isInfinite ? double.NaN : text[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
+        value =
+            !isInfinite ? double.NaN
+            : text[0] == '-' ? double.NegativeInfinity
+            : double.PositiveInfinity;
         return isInfinite || Ascii.EqualsIgnoreCase(word, "nan"u8);
     }
 }

@@ -33,7 +33,8 @@ internal sealed class RestrictedType<T>(SimpleType<T> baseType, string expected,
 
     internal override string Normalise(ReadOnlySpan<byte> text) => baseType.Normalise(text);
 
-    internal override Fault? Validate(T value, ReadOnlySpan<byte> example) => baseType.Validate(value, example) ?? base.Validate(value, example);
+    internal override Fault? Validate(T value, ReadOnlySpan<byte> example) =>
+        baseType.Validate(value, example) ?? base.Validate(value, example);
 
     internal override void Rewrite(T value, ref TextEditor editor)
     {

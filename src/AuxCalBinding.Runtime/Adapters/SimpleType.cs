@@ -6,17 +6,16 @@ namespace AuxCalBinding.Runtime.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class SimpleType<T> : XsdType<T>
 {
-    private protected SimpleType()
-    {
-    }
+    private protected SimpleType() { }
 
     /// <summary>Whether the text can hold characters that XML escapes or normalises.</summary>
     internal virtual bool IsText => false;
 
     /// <summary>The value of a constant in the schema, such as a default.</summary>
-    public T ValueOf(string text) => Parse(Encoding.UTF8.GetBytes(text), out T value) is { IsFatal: true } fault
-        ? throw new ArgumentException(fault.Text, nameof(text))
-        : value;
+    public T ValueOf(string text) =>
+        Parse(Encoding.UTF8.GetBytes(text), out T value) is { IsFatal: true } fault
+            ? throw new ArgumentException(fault.Text, nameof(text))
+            : value;
 
     /// <summary>Reads decoded text. The value counts unless the fault is fatal. A fault's offset is within <paramref name="text"/>.</summary>
     internal abstract Fault? Parse(ReadOnlySpan<byte> text, out T value);
@@ -48,7 +47,8 @@ public abstract class SimpleType<T> : XsdType<T>
 
     internal virtual bool IsReadable(ReadOnlySpan<byte> text) => Parse(text, out _) is not { IsFatal: true };
 
-    internal virtual bool Matches(ReadOnlySpan<byte> text, T value) => Parse(text, out T parsed) is not { IsFatal: true } && Same(parsed, value);
+    internal virtual bool Matches(ReadOnlySpan<byte> text, T value) =>
+        Parse(text, out T parsed) is not { IsFatal: true } && Same(parsed, value);
 
     /// <summary>The text that a pattern facet sees.</summary>
     internal virtual string Normalise(ReadOnlySpan<byte> text) => StringType.Collapse(Encoding.UTF8.GetString(text));
@@ -82,7 +82,8 @@ public abstract class SimpleType<T> : XsdType<T>
 
     internal sealed override T ReadElement(BindingReader reader) => reader.ReadValue(this);
 
-    internal sealed override void WriteElements(BindingWriter writer, int element, ReadOnlySpan<T> values) => writer.WriteValues(element, this, values);
+    internal sealed override void WriteElements(BindingWriter writer, int element, ReadOnlySpan<T> values) =>
+        writer.WriteValues(element, this, values);
 
     private protected static Fault Unreadable(string rule, ReadOnlySpan<byte> text, string expected)
     {

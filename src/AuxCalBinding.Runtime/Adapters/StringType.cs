@@ -14,7 +14,8 @@ internal sealed class StringType(WhiteSpace whiteSpace) : SimpleType<string>
 {
     internal override bool IsText => true;
 
-    public static string Collapse(string text) => string.Join(' ', text.Split([' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries));
+    public static string Collapse(string text) =>
+        string.Join(' ', text.Split([' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries));
 
     internal override Fault? Parse(ReadOnlySpan<byte> text, out string value)
     {
@@ -35,7 +36,8 @@ internal sealed class StringType(WhiteSpace whiteSpace) : SimpleType<string>
 
     internal override void Format(string value, ReadOnlySpan<byte> example, ByteBuffer output) => output.Append(value);
 
-    internal override Fault? Validate(string value, ReadOnlySpan<byte> example) => XmlChars.IndexOfIllegal(value) is >= 0 and int index
-        ? new Fault(XmlRules.InvalidValue, $"XML cannot hold the character U+{(int)value[index]:X4}") { IsFatal = true }
-        : base.Validate(value, example);
+    internal override Fault? Validate(string value, ReadOnlySpan<byte> example) =>
+        XmlChars.IndexOfIllegal(value) is >= 0 and int index
+            ? new Fault(XmlRules.InvalidValue, $"XML cannot hold the character U+{(int)value[index]:X4}") { IsFatal = true }
+            : base.Validate(value, example);
 }

@@ -54,5 +54,6 @@ public static class XsdTypes
     public static SimpleType<T[]> ListOf<T>(SimpleType<T> itemType) => new ListType<T>(itemType);
 
     /// <summary>Text that a user's adapter converts, once <paramref name="lexicalType"/> has checked it.</summary>
-    public static SimpleType<T> Adapted<T>(SimpleType<string> lexicalType, ITextAdapter<T> adapter) => new AdaptedType<T>(lexicalType, adapter);
+    public static SimpleType<T> Adapted<T>(SimpleType<string> lexicalType, ITextAdapter<T> adapter) =>
+        new AdaptedType<T>(lexicalType, adapter);
 }

@@ -44,13 +44,21 @@ public sealed class AttributeInfo
     public static AttributeInfo Fixed<T>(string name, SimpleType<T> type, string text, bool isRequired = true)
     {
         byte[] expected = Encoding.UTF8.GetBytes(text);
-        return new AttributeInfo(name, isRequired) { IsFixed = true, Implied = expected, Check = found => CheckFixed(type, expected, found) };
+        return new AttributeInfo(name, isRequired)
+        {
+            IsFixed = true,
+            Implied = expected,
+            Check = found => CheckFixed(type, expected, found),
+        };
     }
 
     internal Fault Missing()
     {
         string remedy = IsFixed ? $"; add {Name}=\"{Wording.Excerpt(Implied)}\"" : "";
-        return new Fault(XmlRules.MissingAttribute, $"the required attribute '{Name}' is missing{remedy}") { IsFatal = !IsCount && !IsFixed };
+        return new Fault(XmlRules.MissingAttribute, $"the required attribute '{Name}' is missing{remedy}")
+        {
+            IsFatal = !IsCount && !IsFixed,
+        };
     }
 
     private static Fault? CheckFixed<T>(SimpleType<T> type, ReadOnlySpan<byte> expected, ReadOnlySpan<byte> found)
@@ -69,7 +77,10 @@ public sealed class AttributeInfo
 
         // A fixed decimal is nearly always a version number, which other readers compare as text.
         return value is decimal
-            ? new Fault(XmlRules.FixedValueSpelling, $"{difference}; they are equal as numbers, but readers that compare text will miss it") { Severity = Severity.Warning }
+            ? new Fault(XmlRules.FixedValueSpelling, $"{difference}; they are equal as numbers, but readers that compare text will miss it")
+            {
+                Severity = Severity.Warning,
+            }
             : null;
     }
 }

@@ -26,7 +26,8 @@ public sealed class ElementInfo(string name)
     internal bool Repeats => MaxOccurs > 1;
 
     /// <summary>The text of an element whose content is <paramref name="text"/>.</summary>
-    internal ReadOnlySpan<byte> OrDefault(ReadOnlySpan<byte> text) => text.IsEmpty && Default is not null ? Encoding.UTF8.GetBytes(Default) : text;
+    internal ReadOnlySpan<byte> OrDefault(ReadOnlySpan<byte> text) =>
+        text.IsEmpty && Default is not null ? Encoding.UTF8.GetBytes(Default) : text;
 
     internal Fault? CheckOccurrences(int count)
     {
@@ -35,7 +36,10 @@ public sealed class ElementInfo(string name)
             return null;
         }
 
-        string expected = MinOccurs == MaxOccurs ? $"{MinOccurs}" : MaxOccurs == int.MaxValue ? $"at least {MinOccurs}" : $"{MinOccurs} to {MaxOccurs}";
+        string expected =
+            MinOccurs == MaxOccurs ? $"{MinOccurs}"
+            : MaxOccurs == int.MaxValue ? $"at least {MinOccurs}"
+            : $"{MinOccurs} to {MaxOccurs}";
         return Repeats
             ? new Fault(XmlRules.Occurrence, $"found {Wording.Count(count, $"<{Name}> element")}, expected {expected}")
             : new Fault(XmlRules.MissingElement, $"the required element <{Name}> is missing") { IsFatal = true };

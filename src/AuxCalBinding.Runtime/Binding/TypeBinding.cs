@@ -18,14 +18,13 @@ public abstract class TypeBinding<T>(AttributeInfo[] attributes, ElementInfo[] e
     public abstract void Read(BindingReader reader, T target);
 
     /// <summary>Gives the writer the attributes for the element's start tag.</summary>
-    public virtual void WriteAttributes(BindingWriter writer, T source)
-    {
-    }
+    public virtual void WriteAttributes(BindingWriter writer, T source) { }
 
     /// <summary>Writes the element's content.</summary>
     public abstract void Write(BindingWriter writer, T source);
 
     internal sealed override T ReadElement(BindingReader reader) => reader.ReadObject(this, Create());
 
-    internal sealed override void WriteElements(BindingWriter writer, int element, ReadOnlySpan<T> values) => writer.WriteObjects(element, this, values);
+    internal sealed override void WriteElements(BindingWriter writer, int element, ReadOnlySpan<T> values) =>
+        writer.WriteObjects(element, this, values);
 }

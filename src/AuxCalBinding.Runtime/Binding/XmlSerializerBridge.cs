@@ -21,7 +21,10 @@ public static class XmlSerializerBridge
         BindingReader.ReadDocument(source, name, binding, target, ReadLimits.Default, faults);
 
         // XmlSerializer has nowhere to carry findings, so every error must throw.
-        Finding[] findings = [.. faults.ToFindings(null, source.Utf8.Span).Select(finding => finding with { IsFatal = finding.Severity == Severity.Error })];
+        Finding[] findings =
+        [
+            .. faults.ToFindings(null, source.Utf8.Span).Select(finding => finding with { IsFatal = finding.Severity == Severity.Error }),
+        ];
         if (findings.Any(finding => finding.IsFatal))
         {
             throw new DocumentFormatException(findings);

@@ -4,9 +4,7 @@ namespace AuxCalBinding.Runtime.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class XsdType<T>
 {
-    private protected XsdType()
-    {
-    }
+    private protected XsdType() { }
 
     /// <summary>The number that a count attribute must state for the value, or -1 if values are not counted.</summary>
     public virtual int CountOf(T value) => -1;

@@ -4,14 +4,10 @@ namespace AuxCalBinding;
 public sealed class DocumentFormatException : FormatException
 {
     internal DocumentFormatException(Finding cause)
-        : this(cause, [cause])
-    {
-    }
+        : this(cause, [cause]) { }
 
     internal DocumentFormatException(IReadOnlyList<Finding> findings)
-        : this(findings.First(finding => finding.IsFatal), findings)
-    {
-    }
+        : this(findings.First(finding => finding.IsFatal), findings) { }
 
     private DocumentFormatException(Finding cause, IReadOnlyList<Finding> findings)
         : base(cause.ToString())

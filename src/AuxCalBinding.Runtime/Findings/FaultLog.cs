@@ -54,15 +54,17 @@ internal sealed class FaultLog
             PlaceName name = fault.Place is null ? default : nameOf?.Invoke(fault.Place) ?? fault.Place.ByPath();
             string label = string.Join(", ", new[] { name.Label, fault.Item }.Where(part => !string.IsNullOrEmpty(part)));
             (int line, int column) = fault.Offset < 0 ? (0, 0) : cursor.MoveTo(fault.Offset);
-            findings.Add(new Finding(fault.Rule, fault.Severity, label.Length == 0 ? fault.Text : $"{label}: {fault.Text}")
-            {
-                Path = path,
-                Line = line,
-                Column = column,
-                Record = name.Record,
-                Field = name.Field,
-                IsFatal = fault.IsFatal,
-            });
+            findings.Add(
+                new Finding(fault.Rule, fault.Severity, label.Length == 0 ? fault.Text : $"{label}: {fault.Text}")
+                {
+                    Path = path,
+                    Line = line,
+                    Column = column,
+                    Record = name.Record,
+                    Field = name.Field,
+                    IsFatal = fault.IsFatal,
+                }
+            );
         }
 
         return findings;
@@ -74,8 +76,14 @@ internal sealed class FaultLog
         {
             if (firstUnlisted is not null)
             {
-                string text = $"this rule is broken {Wording.Count(count - MostPerRule, "more time")} from here on; the first {MostPerRule} are listed";
-                yield return firstUnlisted with { Text = text, Place = null, Item = null };
+                string text =
+                    $"this rule is broken {Wording.Count(count - MostPerRule, "more time")} from here on; the first {MostPerRule} are listed";
+                yield return firstUnlisted with
+                {
+                    Text = text,
+                    Place = null,
+                    Item = null,
+                };
             }
         }
     }

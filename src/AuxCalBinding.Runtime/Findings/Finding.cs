@@ -50,5 +50,11 @@ public sealed record Finding
 
     /// <summary>A fatal fault of a file as a whole. It stands at 1:1 so that every finding in a file has a position.</summary>
     internal static Finding InFile(string? path, string rule, string message) =>
-        new(rule, Severity.Error, message) { Path = path, Line = 1, Column = 1, IsFatal = true };
+        new(rule, Severity.Error, message)
+        {
+            Path = path,
+            Line = 1,
+            Column = 1,
+            IsFatal = true,
+        };
 }

@@ -47,7 +47,8 @@ internal static class Wording
                 return line.Append("...").ToString();
             }
 
-            bool invisible = rune.Value != ' '
+            bool invisible =
+                rune.Value != ' '
                 && (Rune.IsControl(rune) || Rune.IsWhiteSpace(rune) || Rune.GetUnicodeCategory(rune) == UnicodeCategory.Format);
             line.Append(invisible ? $"\\u{rune.Value:X4}" : rune.ToString());
         }

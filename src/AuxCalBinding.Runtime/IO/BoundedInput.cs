@@ -9,9 +9,10 @@ internal static class BoundedInput
     private const int LargestSupported = 640 << 20;
 
     // The BCL would call a folder a denial of access.
-    public static FileStream OpenFile(string path) => Directory.Exists(path)
-        ? throw new IOException($"Cannot open '{path}': it is a folder; name the file in it.")
-        : new(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, bufferSize: 0);
+    public static FileStream OpenFile(string path) =>
+        Directory.Exists(path)
+            ? throw new IOException($"Cannot open '{path}': it is a folder; name the file in it.")
+            : new(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, bufferSize: 0);
 
     public static ReadOnlyMemory<byte> ReadFile(string path, ReadLimits limits, RentedBuffers? pool = null)
     {
@@ -19,7 +20,13 @@ internal static class BoundedInput
         return Read(stream, path, limits, pool: pool);
     }
 
-    public static ReadOnlyMemory<byte> Read(Stream stream, string? path, ReadLimits limits, long? expectedLength = null, RentedBuffers? pool = null)
+    public static ReadOnlyMemory<byte> Read(
+        Stream stream,
+        string? path,
+        ReadLimits limits,
+        long? expectedLength = null,
+        RentedBuffers? pool = null
+    )
     {
         byte[] buffer = FirstBuffer(stream, path, limits, expectedLength, pool);
         int length = 0;
@@ -32,7 +39,12 @@ internal static class BoundedInput
         return buffer.AsMemory(0, length);
     }
 
-    public static async Task<ReadOnlyMemory<byte>> ReadAsync(Stream stream, string? path, ReadLimits limits, CancellationToken cancellationToken)
+    public static async Task<ReadOnlyMemory<byte>> ReadAsync(
+        Stream stream,
+        string? path,
+        ReadLimits limits,
+        CancellationToken cancellationToken
+    )
     {
         byte[] buffer = FirstBuffer(stream, path, limits, expectedLength: null, pool: null);
         int length = 0;
@@ -49,8 +61,13 @@ internal static class BoundedInput
     {
         if (length > Most(limits))
         {
-            string remedy = Most(limits) == LargestSupported ? "no larger input is supported" : "if it is meant to be, raise ReadLimits.MaxBytes (--max-bytes)";
-            throw new DocumentFormatException(Finding.InFile(path, XmlRules.Limit, $"the input is larger than the limit of {Most(limits)} bytes; {remedy}"));
+            string remedy =
+                Most(limits) == LargestSupported
+                    ? "no larger input is supported"
+                    : "if it is meant to be, raise ReadLimits.MaxBytes (--max-bytes)";
+            throw new DocumentFormatException(
+                Finding.InFile(path, XmlRules.Limit, $"the input is larger than the limit of {Most(limits)} bytes; {remedy}")
+            );
         }
     }
 
@@ -63,7 +80,10 @@ internal static class BoundedInput
         EnsureWithinLimit(known, path, limits);
 
         // An archive's word for a length is not trusted with much memory. The extra byte shows the end without growing.
-        long guess = known == 0 ? FirstGuess : stream.CanSeek ? known : Math.Min(known, 32 * FirstGuess);
+        long guess =
+            known == 0 ? FirstGuess
+            : stream.CanSeek ? known
+            : Math.Min(known, 32 * FirstGuess);
         return pool?.Rent((int)guess + 1) ?? GC.AllocateUninitializedArray<byte>((int)guess + 1);
     }
 

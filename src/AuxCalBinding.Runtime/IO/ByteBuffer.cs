@@ -59,7 +59,9 @@ internal sealed class ByteBuffer(int capacity = 256) : IBufferWriter<byte>, IDis
 
     private void Grow(int count)
     {
-        byte[] larger = ArrayPool<byte>.Shared.Rent(Math.Max(checked(Length + count + 1), (int)Math.Min(2L * _bytes.Length, Array.MaxLength)));
+        byte[] larger = ArrayPool<byte>.Shared.Rent(
+            Math.Max(checked(Length + count + 1), (int)Math.Min(2L * _bytes.Length, Array.MaxLength))
+        );
         Written.CopyTo(larger);
         ArrayPool<byte>.Shared.Return(_bytes);
         _bytes = larger;

@@ -19,7 +19,14 @@ internal sealed unsafe class MappedFile : MemoryManager<byte>
     public MappedFile(FileStream file)
     {
         _length = checked((int)file.Length);
-        using var mapping = MemoryMappedFile.CreateFromFile(file, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, leaveOpen: true);
+        using var mapping = MemoryMappedFile.CreateFromFile(
+            file,
+            null,
+            0,
+            MemoryMappedFileAccess.Read,
+            HandleInheritability.None,
+            leaveOpen: true
+        );
         _view = mapping.CreateViewAccessor(0, _length, MemoryMappedFileAccess.Read);
         _view.SafeMemoryMappedViewHandle.AcquirePointer(ref _bytes);
     }
@@ -30,7 +37,9 @@ internal sealed unsafe class MappedFile : MemoryManager<byte>
         try
         {
             bool isWanted = AppContext.TryGetSwitch(Switch, out bool isOn) && isOn && file.CanSeek;
-            return isWanted && file.Length >= SmallestWorthMapping && file.Length <= Math.Min(limits.MaxBytes, ReadLimits.Default.MaxBytes) ? new MappedFile(file) : null;
+            return isWanted && file.Length >= SmallestWorthMapping && file.Length <= Math.Min(limits.MaxBytes, ReadLimits.Default.MaxBytes)
+                ? new MappedFile(file)
+                : null;
         }
         catch (Exception unsupported) when (unsupported is IOException or UnauthorizedAccessException)
         {
@@ -38,13 +47,12 @@ internal sealed unsafe class MappedFile : MemoryManager<byte>
         }
     }
 
-    public override Span<byte> GetSpan() => _bytes is null ? throw new ObjectDisposedException(nameof(MappedFile)) : new Span<byte>(_bytes, _length);
+    public override Span<byte> GetSpan() =>
+        _bytes is null ? throw new ObjectDisposedException(nameof(MappedFile)) : new Span<byte>(_bytes, _length);
 
     public override MemoryHandle Pin(int elementIndex = 0) => new(_bytes + elementIndex);
 
-    public override void Unpin()
-    {
-    }
+    public override void Unpin() { }
 
     protected override void Dispose(bool disposing)
     {

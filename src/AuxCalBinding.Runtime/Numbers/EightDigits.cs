@@ -14,10 +14,10 @@ internal readonly record struct EightDigits(ulong Bytes, int Magnitude)
     public bool IsExact => Bytes != 0;
 
     private static ReadOnlySpan<double> NextDecade =>
-    [
-        1e-3, 1e-2, 1e-1, 1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9,
-        1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21,
-    ];
+        [
+            1e-3, 1e-2, 1e-1, 1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+            1e16, 1e17, 1e18, 1e19, 1e20, 1e21,
+        ];
 
     /// <summary>The sign is left out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -78,8 +78,14 @@ internal static unsafe class NumberRunParser
             // A word is taken to begin one byte after the previous one's end.
             Vector512<uint> starts = Vector512.Load(end - 1) - Vector512.Load(end) + Vector512.Create((uint)Window + 1);
             Vector512<byte> faults = (Vector512.Max(starts, latestStart) ^ latestStart).AsByte();
-            Vector512<short> first = WideOps.PackInLanes(Digits(windows, end, 0, starts, least, latitude, gather, ref faults), Digits(windows, end, 1, starts, least, latitude, gather, ref faults));
-            Vector512<short> second = WideOps.PackInLanes(Digits(windows, end, 2, starts, least, latitude, gather, ref faults), Digits(windows, end, 3, starts, least, latitude, gather, ref faults));
+            Vector512<short> first = WideOps.PackInLanes(
+                Digits(windows, end, 0, starts, least, latitude, gather, ref faults),
+                Digits(windows, end, 1, starts, least, latitude, gather, ref faults)
+            );
+            Vector512<short> second = WideOps.PackInLanes(
+                Digits(windows, end, 2, starts, least, latitude, gather, ref faults),
+                Digits(windows, end, 3, starts, least, latitude, gather, ref faults)
+            );
             StoreJoined(first, second, numbers);
             if (faults != Vector512<byte>.Zero)
             {
@@ -93,20 +99,33 @@ internal static unsafe class NumberRunParser
     /// <summary>For every fourth word from <paramref name="word"/> on, gives the mantissa's upper and lower four digits, the exponent and the signs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<int> Digits(
-        byte* windows, uint* end, int word, Vector512<uint> starts, Vector512<byte> least, Vector512<byte> latitude, Vector512<byte> gather, ref Vector512<byte> faults)
+        byte* windows,
+        uint* end,
+        int word,
+        Vector512<uint> starts,
+        Vector512<byte> least,
+        Vector512<byte> latitude,
+        Vector512<byte> gather,
+        ref Vector512<byte> faults
+    )
     {
         Vector512<byte> text = Vector512.Create(
             Vector256.Create(Vector128.Load(windows + end[word]), Vector128.Load(windows + end[word + 4])),
-            Vector256.Create(Vector128.Load(windows + end[word + 8]), Vector128.Load(windows + end[word + 12])));
+            Vector256.Create(Vector128.Load(windows + end[word + 8]), Vector128.Load(windows + end[word + 12]))
+        );
         Vector512<byte> start = WideOps.ShuffleInLanes(starts.AsByte(), Vector512.Create((byte)(word * sizeof(int))));
         Vector512<byte> firstByte = WideOps.ShuffleInLanes(text, start);
         Vector512<byte> isMinus = Vector512.Equals(firstByte, Vector512.Create((byte)'-'));
         Vector512<byte> afterSign = start - (isMinus | Vector512.Equals(firstByte, Vector512.Create((byte)'+')));
-        Vector512<byte> digits = Vector512.AndNot(text - least, Vector512.GreaterThan(afterSign.AsSByte(), Vector512.Create(Vector128<sbyte>.Indices)).AsByte());
+        Vector512<byte> digits = Vector512.AndNot(
+            text - least,
+            Vector512.GreaterThan(afterSign.AsSByte(), Vector512.Create(Vector128<sbyte>.Indices)).AsByte()
+        );
         faults |= Vector512.Max(digits, latitude) ^ latitude;
 
         Vector512<short> twos = WideOps.AddPairs(WideOps.ShuffleInLanes(digits, gather), Vector512.Create((short)0x010A).AsSByte());
-        return WideOps.AddPairs(twos, Vector512.Create(0x0001_0064).AsInt16()) | (isMinus.AsInt32() & Vector512.Create(Vector128.Create(0, 0, 0, NegativeBit)));
+        return WideOps.AddPairs(twos, Vector512.Create(0x0001_0064).AsInt16())
+            | (isMinus.AsInt32() & Vector512.Create(Vector128.Create(0, 0, 0, NegativeBit)));
     }
 
     /// <summary>Joins each word's four parts into a mantissa and flags, and sorts the two apart.</summary>
@@ -163,6 +182,8 @@ internal static unsafe class NumberRunParser
         Vector512<double> product = digits * power;
 
         // Division is slow, and an array of large numbers never needs it.
-        return root.ExtractMostSignificantBits() == 0 ? product : Vector512.ConditionalSelect(Vector512.LessThan(signedRoot, Vector512<double>.Zero), digits / power, product);
+        return root.ExtractMostSignificantBits() == 0
+            ? product
+            : Vector512.ConditionalSelect(Vector512.LessThan(signedRoot, Vector512<double>.Zero), digits / power, product);
     }
 }

@@ -38,10 +38,7 @@ internal sealed class NumberShapes
 
     /// <summary>A window loaded at index n has its last n bytes set.</summary>
     public static ReadOnlySpan<byte> TailMasks =>
-    [
-        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-        255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255,
-    ];
+        [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255];
 
     public NumberShape[] Slots { get; } = new NumberShape[1 << SlotBits];
 
@@ -50,7 +47,8 @@ internal sealed class NumberShapes
 
     /// <summary>Given a window less '0', makes all digits alike and blanks earlier words. Signs, point and exponent marker remain.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<byte> Outline(Vector128<byte> digits, Vector128<byte> tailMask) => Vector128.Max(digits, Vector128.Create((byte)9)) & tailMask;
+    public static Vector128<byte> Outline(Vector128<byte> digits, Vector128<byte> tailMask) =>
+        Vector128.Max(digits, Vector128.Create((byte)9)) & tailMask;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static nuint SlotOf(Vector128<byte> outline) =>
@@ -64,7 +62,10 @@ internal sealed class NumberShapes
         }
 
         ReadOnlySpan<byte> window = text[(end - Window)..end];
-        Vector128<byte> outline = Outline(Vector128.Create(window) - Vector128.Create((byte)'0'), Vector128.Create(TailMasks[(end - previousEnd)..]));
+        Vector128<byte> outline = Outline(
+            Vector128.Create(window) - Vector128.Create((byte)'0'),
+            Vector128.Create(TailMasks[(end - previousEnd)..])
+        );
         ref NumberShape slot = ref Slots[SlotOf(outline)];
         if (slot.Outline != outline)
         {
@@ -78,9 +79,11 @@ internal sealed class NumberShapes
         int marker = window[start..].IndexOfAny((byte)'e', (byte)'E') is >= 0 and int found ? start + found : Window;
         Span<byte> gather = stackalloc byte[Window];
         gather.Fill(ZeroLane);
-        if (!RealParser.TryParse(window[start..], out _)
+        if (
+            !RealParser.TryParse(window[start..], out _)
             || !TryGather(window, start, marker, gather[..MostMantissaDigits])
-            || !TryGather(window, marker, Window, gather[^MostExponentDigits..]))
+            || !TryGather(window, marker, Window, gather[^MostExponentDigits..])
+        )
         {
             return new NumberShape { PowerBias = -1 };
         }

@@ -33,7 +33,10 @@ internal readonly record struct NumberStyle(int Decimals, byte Marker, int Expon
         int digits = exponent.TrimStart("+-"u8).Length;
         bool isSigned = exponent[0] == '+' || (exponent[0] == '-' && digits > 1);
         bool isPadded = isSigned || exponent[^digits] == '0';
-        int width = !isPadded ? 1 : exponent[^digits] == '0' ? digits : Math.Min(digits, 2);
+        int width =
+            !isPadded ? 1
+            : exponent[^digits] == '0' ? digits
+            : Math.Min(digits, 2);
         return (point < 0 ? mantissa.Length : point) == 1 ? new NumberStyle(decimals, example[marker], width, isSigned) : null;
     }
 
@@ -52,7 +55,11 @@ internal readonly record struct NumberStyle(int Decimals, byte Marker, int Expon
             return false;
         }
 
-        output.Append(double.IsNegative(value) ? "-"u8 : withPlus ? "+"u8 : ""u8);
+        output.Append(
+            double.IsNegative(value) ? "-"u8
+            : withPlus ? "+"u8
+            : ""u8
+        );
         for (int place = Math.Max(first, 0); place >= -Decimals; place--)
         {
             output.Append(place == -1 ? "."u8 : ""u8);
@@ -62,7 +69,11 @@ internal readonly record struct NumberStyle(int Decimals, byte Marker, int Expon
         if (Marker != 0)
         {
             output.Append(Marker);
-            output.Append(magnitude < 0 ? "-"u8 : SignsExponent ? "+"u8 : ""u8);
+            output.Append(
+                magnitude < 0 ? "-"u8
+                : SignsExponent ? "+"u8
+                : ""u8
+            );
             output.Append(Math.Abs(magnitude).ToString(CultureInfo.InvariantCulture).PadLeft(ExponentDigits, '0'));
         }
 

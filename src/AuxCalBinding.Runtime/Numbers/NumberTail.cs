@@ -63,9 +63,17 @@ internal readonly ref struct NumberTail
             }
         }
 
-        tail = new NumberTail { Least = Vector128.Create<byte>(least), Latitude = Vector128.Create<byte>(latitude), Gather = Vector128.Create<byte>(gather), Length = text.Length, Decimals = decimals };
+        tail = new NumberTail
+        {
+            Least = Vector128.Create<byte>(least),
+            Latitude = Vector128.Create<byte>(latitude),
+            Gather = Vector128.Create<byte>(gather),
+            Length = text.Length,
+            Decimals = decimals,
+        };
         return true;
     }
 
-    private static int LeadingDigits(ReadOnlySpan<byte> text) => text.IndexOfAnyExceptInRange((byte)'0', (byte)'9') is >= 0 and int count ? count : text.Length;
+    private static int LeadingDigits(ReadOnlySpan<byte> text) =>
+        text.IndexOfAnyExceptInRange((byte)'0', (byte)'9') is >= 0 and int count ? count : text.Length;
 }

@@ -11,10 +11,7 @@ internal static class PowersOfTen
     public const int LargestWide = 330;
 
     public static ReadOnlySpan<double> Exact =>
-    [
-        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11,
-        1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
-    ];
+        [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
 
     /// <summary>The first 128 bits of 10^exponent, cut off, with the top bit set.</summary>
     public static UInt128 Wide(int exponent) => WideTable.Values[exponent - SmallestWide];

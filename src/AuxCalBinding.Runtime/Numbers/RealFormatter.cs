@@ -95,7 +95,8 @@ internal static class RealFormatter
 
     // Plain notation is easier on the eye, so it is used up to nine digits and wherever it is no longer.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsScientific(int digitCount, int magnitude) => magnitude is < -4 or > 14 || (magnitude > 8 && digitCount + 4 < magnitude + 1);
+    private static bool IsScientific(int digitCount, int magnitude) =>
+        magnitude is < -4 or > 14 || (magnitude > 8 && digitCount + 4 < magnitude + 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int WriteExponent(int magnitude, Span<byte> target)
@@ -103,7 +104,10 @@ internal static class RealFormatter
         uint size = (uint)Math.Abs(magnitude);
         uint leading = size < 100 ? size : size / 10;
         uint tens = leading / 10;
-        BinaryPrimitives.WriteUInt32LittleEndian(target, 'E' | ((magnitude < 0 ? '-' : (uint)'+') << 8) | (('0' + tens) << 16) | (('0' + leading - (tens * 10)) << 24));
+        BinaryPrimitives.WriteUInt32LittleEndian(
+            target,
+            'E' | ((magnitude < 0 ? '-' : (uint)'+') << 8) | (('0' + tens) << 16) | (('0' + leading - (tens * 10)) << 24)
+        );
         if (size < 100)
         {
             return 4;
@@ -117,7 +121,10 @@ internal static class RealFormatter
     {
         if (!double.IsFinite(value))
         {
-            ReadOnlySpan<byte> word = double.IsNaN(value) ? "NaN"u8 : value > 0 ? "INF"u8 : "-INF"u8;
+            ReadOnlySpan<byte> word =
+                double.IsNaN(value) ? "NaN"u8
+                : value > 0 ? "INF"u8
+                : "-INF"u8;
             word.CopyTo(target);
             return word.Length;
         }

@@ -26,9 +26,7 @@ internal readonly ref struct RealListParser : IDisposable
     private readonly ParsePath _path;
 
     public RealListParser(ReadOnlySpan<byte> text)
-        : this(text, FastestPath)
-    {
-    }
+        : this(text, FastestPath) { }
 
     public RealListParser(ReadOnlySpan<byte> text, ParsePath path)
     {
@@ -47,7 +45,10 @@ internal readonly ref struct RealListParser : IDisposable
         }
     }
 
-    public static ParsePath FastestPath => NumberRunParser.IsSupported ? ParsePath.Runs : Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian ? ParsePath.Shapes : ParsePath.Scalar;
+    public static ParsePath FastestPath =>
+        NumberRunParser.IsSupported ? ParsePath.Runs
+        : Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian ? ParsePath.Shapes
+        : ParsePath.Scalar;
 
     public int Count { get; }
 

@@ -35,7 +35,9 @@ internal static class RealParser
             return false;
         }
 
-        bool fits = Math.Abs(written) < HugeExponent && (digits <= DigitsInUInt64 || digits - LeadingZeros(text[digitsStart..position]) <= DigitsInUInt64);
+        bool fits =
+            Math.Abs(written) < HugeExponent
+            && (digits <= DigitsInUInt64 || digits - LeadingZeros(text[digitsStart..position]) <= DigitsInUInt64);
         if (fits && TryScale(mantissa, exponent + written, out double magnitude))
         {
             value = isNegative ? -magnitude : magnitude;
@@ -113,7 +115,8 @@ internal static class RealParser
         }
 
         value = 0;
-        return mantissa == 0 || (exponent is >= PowersOfTen.SmallestWide and <= PowersOfTen.LargestWide && TryScaleWide(mantissa, exponent, out value));
+        return mantissa == 0
+            || (exponent is >= PowersOfTen.SmallestWide and <= PowersOfTen.LargestWide && TryScaleWide(mantissa, exponent, out value));
     }
 
     // After Eisel and Lemire. The 128-bit product is short of the truth by less than 2, so it decides the rounding unless

@@ -67,7 +67,8 @@ internal static unsafe class SeparatorScanner
         for (int offset = 0; offset <= whole; offset += Block, offsets += Vector512.Create(Block))
         {
             Vector512<byte> block = Vector512.Load(offset < whole ? bytes + offset : last);
-            Vector512<byte> isEnd = Vector512.LessThanOrEqual(block, space) & Vector512.GreaterThan(Avx512Vbmi.PermuteVar64x8x2(before, oneBack, block), space);
+            Vector512<byte> isEnd =
+                Vector512.LessThanOrEqual(block, space) & Vector512.GreaterThan(Avx512Vbmi.PermuteVar64x8x2(before, oneBack, block), space);
             Vector512<byte> places = Avx512Vbmi2.Compress(Vector512<byte>.Zero, isEnd, Vector512<byte>.Indices);
             int count = BitOperations.PopCount(isEnd.ExtractMostSignificantBits());
             (Avx512F.ConvertToVector512Int32(places.GetLower().GetLower()) + offsets).Store(next);
@@ -94,7 +95,8 @@ internal static unsafe class SeparatorScanner
         return Narrow(block) | (Narrow(block + 16) << 16) | (Narrow(block + 32) << 32) | (Narrow(block + 48) << 48);
 
         static ulong Wide(byte* at) => Vector256.GreaterThan(Vector256.Load(at), Vector256.Create((byte)' ')).ExtractMostSignificantBits();
-        static ulong Narrow(byte* at) => Vector128.GreaterThan(Vector128.Load(at), Vector128.Create((byte)' ')).ExtractMostSignificantBits();
+        static ulong Narrow(byte* at) =>
+            Vector128.GreaterThan(Vector128.Load(at), Vector128.Create((byte)' ')).ExtractMostSignificantBits();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -10,8 +10,12 @@ internal static unsafe class ShapedNumberParser
     private const int PowerCount = (2 * PowersOfTen.LargestExact) + 1;
 
     // A multiplier and a divisor for each exponent. One of them is 1 and the other exact, so the result is rounded once.
-    private static readonly double[] Factors = [.. Enumerable.Range(-PowersOfTen.LargestExact, PowerCount)
-        .SelectMany(exponent => new[] { PowersOfTen.Exact[Math.Max(exponent, 0)], PowersOfTen.Exact[Math.Max(-exponent, 0)] })];
+    private static readonly double[] Factors =
+    [
+        .. Enumerable
+            .Range(-PowersOfTen.LargestExact, PowerCount)
+            .SelectMany(exponent => new[] { PowersOfTen.Exact[Math.Max(exponent, 0)], PowersOfTen.Exact[Math.Max(-exponent, 0)] }),
+    ];
 
     /// <summary>
     /// Converts the words from <paramref name="index"/> on, and gives the index of the first that it could not.
@@ -25,9 +29,15 @@ internal static unsafe class ShapedNumberParser
             throw new ArgumentOutOfRangeException(nameof(index));
         }
 
-        fixed (byte* bytes = text, masks = NumberShapes.TailMasks)
+        fixed (
+            byte* bytes = text,
+                masks = NumberShapes.TailMasks
+        )
         fixed (int* end = ends)
-        fixed (double* value = values, factors = Factors)
+        fixed (
+            double* value = values,
+                factors = Factors
+        )
         fixed (NumberShape* slots = shapes.Slots)
         {
             nint next = index;
@@ -72,7 +82,9 @@ internal static unsafe class ShapedNumberParser
         {
             Vector128<short> twos = Ssse3.MultiplyAddAdjacent(Ssse3.Shuffle(digits, gather), Vector128.Create((short)0x010A).AsSByte());
             Vector128<int> quads = Sse2.MultiplyAddAdjacent(twos, Vector128.Create(0x0001_0064).AsInt16());
-            return Sse2.MultiplyAddAdjacent(Sse2.PackSignedSaturate(quads, quads), Vector128.Create(0x0001_2710).AsInt16()).AsUInt64().ToScalar();
+            return Sse2.MultiplyAddAdjacent(Sse2.PackSignedSaturate(quads, quads), Vector128.Create(0x0001_2710).AsInt16())
+                .AsUInt64()
+                .ToScalar();
         }
 
         Vector128<ushort> pairs = (Vector128.Shuffle(digits, gather).AsUInt16() * (ushort)((10 << 8) + 1)) >>> 8;

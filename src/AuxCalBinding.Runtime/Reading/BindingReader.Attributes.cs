@@ -79,12 +79,19 @@ public sealed partial class BindingReader
             ReadOnlySpan<byte> name = attribute.Name(_tokens.Text);
             if (name.SequenceEqual("xmlns"u8) && attribute.ValueEnd > attribute.ValueStart)
             {
-                string text = $"found the namespace {Wording.Quote(attribute.RawValue(_tokens.Text))}, expected none; remove the xmlns attribute";
+                string text =
+                    $"found the namespace {Wording.Quote(attribute.RawValue(_tokens.Text))}, expected none; remove the xmlns attribute";
                 Report(new Fault(XmlRules.Namespace, text), attribute.NameStart);
             }
             else if (!IsDeclared(name) && !NamespaceScope.IsDeclaration(name) && _tokens.Namespaces?.IsSchemaHint(name) != true)
             {
-                Report(new Fault(XmlRules.UnknownAttribute, $"the schema has no attribute {Wording.Quote(name)} on <{ElementName}>; remove it"), attribute.NameStart);
+                Report(
+                    new Fault(
+                        XmlRules.UnknownAttribute,
+                        $"the schema has no attribute {Wording.Quote(name)} on <{ElementName}>; remove it"
+                    ),
+                    attribute.NameStart
+                );
             }
         }
 

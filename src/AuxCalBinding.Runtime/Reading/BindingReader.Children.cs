@@ -24,7 +24,13 @@ public sealed partial class BindingReader
         ElementInfo child = _frame.Children[index];
         if (!child.Repeats && _frame.Occurrences[index] > 0)
         {
-            Report(new Fault(XmlRules.RepeatedElement, $"found a second <{child.Name}>, expected one; remove the wrong one") { IsFatal = true }, _tokens.Start);
+            Report(
+                new Fault(XmlRules.RepeatedElement, $"found a second <{child.Name}>, expected one; remove the wrong one")
+                {
+                    IsFatal = true,
+                },
+                _tokens.Start
+            );
             return -1;
         }
 
@@ -33,7 +39,13 @@ public sealed partial class BindingReader
         if (index < _frame.Furthest && !parent.Is(NodeTraits.OutOfOrder))
         {
             parent.Traits |= NodeTraits.OutOfOrder;
-            Report(new Fault(XmlRules.ElementOrder, $"found <{child.Name}> after <{_frame.Children[_frame.Furthest].Name}>, expected it before"), _tokens.Start);
+            Report(
+                new Fault(
+                    XmlRules.ElementOrder,
+                    $"found <{child.Name}> after <{_frame.Children[_frame.Furthest].Name}>, expected it before"
+                ),
+                _tokens.Start
+            );
         }
 
         _frame.Furthest = Math.Max(_frame.Furthest, index);

@@ -74,7 +74,13 @@ public sealed partial class BindingReader
             textLength = _tokens.End - _tokens.Start;
             if (token == XmlToken.StartTag)
             {
-                ReportOnce(ref hasChildren, new Fault(XmlRules.UnknownElement, $"found the element <{Wording.Excerpt(_tokens.Name)}>, expected only text") { IsFatal = true });
+                ReportOnce(
+                    ref hasChildren,
+                    new Fault(XmlRules.UnknownElement, $"found the element <{Wording.Excerpt(_tokens.Name)}>, expected only text")
+                    {
+                        IsFatal = true,
+                    }
+                );
                 _tokens.SkipElement();
             }
         }
@@ -87,7 +93,15 @@ public sealed partial class BindingReader
     /// Reads a whole document into <paramref name="root"/>. Gives null if it does not get as far as the expected root element.
     /// With <paramref name="skims"/>, sound arrays are parsed but not kept, so the model serves only for checking.
     /// </summary>
-    internal static SourceMap? ReadDocument<T>(SourceText source, string rootName, TypeBinding<T> binding, T root, ReadLimits limits, FaultLog faults, bool skims = false)
+    internal static SourceMap? ReadDocument<T>(
+        SourceText source,
+        string rootName,
+        TypeBinding<T> binding,
+        T root,
+        ReadLimits limits,
+        FaultLog faults,
+        bool skims = false
+    )
         where T : class
     {
         var tokens = new XmlTokenizer(source, limits, faults);
@@ -100,7 +114,8 @@ public sealed partial class BindingReader
         if (!tokens.Name.SequenceEqual(element.Utf8Name))
         {
             string? webPage = ForeignContent.DescribeMarkup(tokens.Text[tokens.Start..]);
-            string other = $"found the root element <{Wording.Excerpt(tokens.Name)}>, expected <{rootName}>; this is another product type or another kind of XML";
+            string other =
+                $"found the root element <{Wording.Excerpt(tokens.Name)}>, expected <{rootName}>; this is another product type or another kind of XML";
             tokens.Stop(webPage is null ? XmlRules.WrongProduct : XmlRules.NotXml, webPage ?? other, tokens.Start);
             return null;
         }
@@ -150,7 +165,8 @@ public sealed partial class BindingReader
         DecodedText? decoded = isPlain ? null : DecodedText.IfNeeded(content, type.IsText);
         ReadOnlySpan<byte> text = _frame.Element.OrDefault(decoded is null ? content : decoded.Text);
         T value;
-        Fault? fault = _frame.Count is not { } count ? type.Parse(text, out value)
+        Fault? fault =
+            _frame.Count is not { } count ? type.Parse(text, out value)
             : _skims && type.TrySkim(text, count, out value) ? null
             : type.ParseCounted(text, count, out value);
         if (fault is not null)
@@ -167,7 +183,14 @@ public sealed partial class BindingReader
 
     private void Open(ReadFrame frame, ElementInfo element, int ordinal, (int, int) faultsBefore)
     {
-        int node = _nodes.Add(new SourceNode { Element = element, Start = _tokens.Start, ContentStart = _tokens.End });
+        int node = _nodes.Add(
+            new SourceNode
+            {
+                Element = element,
+                Start = _tokens.Start,
+                ContentStart = _tokens.End,
+            }
+        );
         frame.Open(element, node, ordinal, faultsBefore);
         _frame = frame;
     }

@@ -70,7 +70,15 @@ internal sealed class LocalSchemas
             bool isUrl = Uri.TryCreate(location, UriKind.Absolute, out Uri? uri);
             if (isUrl && (!uri!.IsFile || uri.IsUnc))
             {
-                Problems.Add(ProblemAt(include, $"The schema '{location}' is not a local file, and nothing is fetched. Save it beside this one.") with { IsMissingFile = true });
+                Problems.Add(
+                    ProblemAt(
+                        include,
+                        $"The schema '{location}' is not a local file, and nothing is fetched. Save it beside this one."
+                    ) with
+                    {
+                        IsMissingFile = true,
+                    }
+                );
                 continue;
             }
 
@@ -90,17 +98,28 @@ internal sealed class LocalSchemas
         {
             byte[] utf8 = SourceText.Decode(File.ReadAllBytes(path)).Utf8.ToArray();
             using var text = new StreamReader(new MemoryStream(utf8));
-            using var reader = XmlReader.Create(text, new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null }, uri);
+            using var reader = XmlReader.Create(
+                text,
+                new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null },
+                uri
+            );
             return XmlSchema.Read(reader, OnProblem);
         }
         catch (XmlException malformed)
         {
-            Problems.Add(new SchemaProblem(path, Math.Max(1, malformed.LineNumber), Math.Max(1, malformed.LinePosition), malformed.Message));
+            Problems.Add(
+                new SchemaProblem(path, Math.Max(1, malformed.LineNumber), Math.Max(1, malformed.LinePosition), malformed.Message)
+            );
         }
         catch (Exception unreadable) when (unreadable is IOException or UnauthorizedAccessException)
         {
             string message = $"The schema '{includedBy?.SchemaLocation ?? path}' cannot be read: {unreadable.Message}";
-            Problems.Add((includedBy is null ? new SchemaProblem(path, 1, 1, message) : ProblemAt(includedBy, message)) with { IsMissingFile = true });
+            Problems.Add(
+                (includedBy is null ? new SchemaProblem(path, 1, 1, message) : ProblemAt(includedBy, message)) with
+                {
+                    IsMissingFile = true,
+                }
+            );
         }
 
         return null;
@@ -111,7 +130,9 @@ internal sealed class LocalSchemas
         if (problem.Severity == XmlSeverityType.Error)
         {
             XmlSchemaException cause = problem.Exception;
-            Problems.Add(new SchemaProblem(PathOf(cause.SourceUri), Math.Max(1, cause.LineNumber), Math.Max(1, cause.LinePosition), cause.Message));
+            Problems.Add(
+                new SchemaProblem(PathOf(cause.SourceUri), Math.Max(1, cause.LineNumber), Math.Max(1, cause.LinePosition), cause.Message)
+            );
         }
     }
 }

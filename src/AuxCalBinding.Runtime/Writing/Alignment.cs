@@ -18,7 +18,9 @@ internal static class Alignment
         int mostKept = 0;
         for (int index = shorter - 1; growth != 0 && index >= 0; index--)
         {
-            kept += (same(old[index - Math.Min(growth, 0)], values[index + Math.Max(growth, 0)]) ? 1 : 0) - (same(old[index], values[index]) ? 1 : 0);
+            kept +=
+                (same(old[index - Math.Min(growth, 0)], values[index + Math.Max(growth, 0)]) ? 1 : 0)
+                - (same(old[index], values[index]) ? 1 : 0);
             (split, mostKept) = kept > mostKept ? (index, kept) : (split, mostKept);
         }
 
@@ -27,7 +29,10 @@ internal static class Alignment
         int lead = 0;
         for (int index = 0; index < values.Length; index++)
         {
-            spliced[index] = index < split ? index : index - growth >= split ? index - growth : -1;
+            spliced[index] =
+                index < split ? index
+                : index - growth >= split ? index - growth
+                : -1;
             centred[index] = (uint)(index - (growth / 2)) < old.Length ? index - (growth / 2) : -1;
             lead += growth == 0 ? 0 : Keeps(old, centred[index], values[index], same) - Keeps(old, spliced[index], values[index], same);
         }
@@ -35,5 +40,6 @@ internal static class Alignment
         return lead > 0 ? centred : spliced;
     }
 
-    private static int Keeps<T>(ReadOnlySpan<T> old, int origin, T value, Func<T, T, bool> same) => origin >= 0 && same(old[origin], value) ? 1 : 0;
+    private static int Keeps<T>(ReadOnlySpan<T> old, int origin, T value, Func<T, T, bool> same) =>
+        origin >= 0 && same(old[origin], value) ? 1 : 0;
 }

@@ -17,8 +17,15 @@ public sealed partial class BindingWriter
             Placement.OfObjects(map, _frame.Children[index], slots, items, placements);
         }
 
-        WriteOccurrences(_frame.Children[index], binding, items, slots, placements, static (writer, element, binding, item, ordinal, basis) =>
-            writer.WriteObject(writer._frame.Child, element, binding, item, ordinal, basis));
+        WriteOccurrences(
+            _frame.Children[index],
+            binding,
+            items,
+            slots,
+            placements,
+            static (writer, element, binding, item, ordinal, basis) =>
+                writer.WriteObject(writer._frame.Child, element, binding, item, ordinal, basis)
+        );
     }
 
     internal void WriteValues<T>(int index, SimpleType<T> type, ReadOnlySpan<T> items)
@@ -30,8 +37,14 @@ public sealed partial class BindingWriter
             Placement.OfValues(map, type, slots, items, placements);
         }
 
-        WriteOccurrences(_frame.Children[index], type, items, slots, placements, static (writer, element, type, item, ordinal, basis) =>
-            writer.WriteValue(element, type, item, ordinal, basis));
+        WriteOccurrences(
+            _frame.Children[index],
+            type,
+            items,
+            slots,
+            placements,
+            static (writer, element, type, item, ordinal, basis) => writer.WriteValue(element, type, item, ordinal, basis)
+        );
     }
 
     private ReadOnlySpan<Slot> BeginOccurrences(int index, Span<Placement> placements)
@@ -60,7 +73,13 @@ public sealed partial class BindingWriter
     }
 
     private void WriteOccurrences<TType, T>(
-        ElementInfo element, TType type, ReadOnlySpan<T> items, ReadOnlySpan<Slot> slots, ReadOnlySpan<Placement> placements, ItemWriter<TType, T> write)
+        ElementInfo element,
+        TType type,
+        ReadOnlySpan<T> items,
+        ReadOnlySpan<Slot> slots,
+        ReadOnlySpan<Placement> placements,
+        ItemWriter<TType, T> write
+    )
     {
         Span<bool> isHandled = slots.Length <= 256 ? stackalloc bool[slots.Length] : new bool[slots.Length];
         foreach (Placement placement in placements)
@@ -75,7 +94,9 @@ public sealed partial class BindingWriter
         {
             if (items[index] is null)
             {
-                Report(new Fault(XmlRules.MissingElement, $"item {index} of the list is null, expected a <{element.Name}>") { IsFatal = true });
+                Report(
+                    new Fault(XmlRules.MissingElement, $"item {index} of the list is null, expected a <{element.Name}>") { IsFatal = true }
+                );
                 continue;
             }
 
@@ -127,7 +148,9 @@ public sealed partial class BindingWriter
     {
         if (_frame.Basis != SourceMap.None && Map[_frame.Basis].Is(NodeTraits.OutOfOrder))
         {
-            _frame.Written.Add((node == SourceMap.None && _frame.Written.Count > 0 ? _frame.Written[^1].Node : node, start.._output.Length));
+            _frame.Written.Add(
+                (node == SourceMap.None && _frame.Written.Count > 0 ? _frame.Written[^1].Node : node, start.._output.Length)
+            );
         }
     }
 

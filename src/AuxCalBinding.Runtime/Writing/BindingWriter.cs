@@ -57,7 +57,8 @@ public sealed partial class BindingWriter
         where T : struct => type.WriteElements(this, _frame.IndexOf(name), value is { } present ? [present] : []);
 
     /// <summary>Writes a repeated child element once for each item.</summary>
-    public void WriteEach<T>(string name, XsdType<T> type, List<T>? items) => type.WriteElements(this, _frame.IndexOf(name), CollectionsMarshal.AsSpan(items));
+    public void WriteEach<T>(string name, XsdType<T> type, List<T>? items) =>
+        type.WriteElements(this, _frame.IndexOf(name), CollectionsMarshal.AsSpan(items));
 
     /// <summary>Writes the text of the current element, for a class with simple content.</summary>
     public void WriteText<T>(SimpleType<T> type, T? value)
@@ -125,7 +126,12 @@ public sealed partial class BindingWriter
         frame.Open(element, binding.Elements, ordinal, value, basis);
         if (isEndless)
         {
-            Report(new Fault(XmlRules.Limit, "the model contains itself here, or is nested deeper than this thread's stack allows") { IsFatal = true });
+            Report(
+                new Fault(XmlRules.Limit, "the model contains itself here, or is nested deeper than this thread's stack allows")
+                {
+                    IsFatal = true,
+                }
+            );
         }
         else
         {
@@ -175,7 +181,9 @@ public sealed partial class BindingWriter
             BeginContent();
             if (!_frame.HasText)
             {
-                WriteTail(!hasBasis ? [] : Map.Text[(_frame.Slots is [.., Slot last] ? last.TrailEnd : basis.ContentStart)..basis.ContentEnd]);
+                WriteTail(
+                    !hasBasis ? [] : Map.Text[(_frame.Slots is [.., Slot last] ? last.TrailEnd : basis.ContentStart)..basis.ContentEnd]
+                );
             }
 
             if (hasBasis && !basis.IsEmptyTag)
@@ -207,7 +215,12 @@ public sealed partial class BindingWriter
     {
         if (_frame.Element.Default is { Length: > 0 } implied && type.Matches([], value))
         {
-            Report(new Fault(XmlRules.InvalidValue, $"an empty value would be read back as the default, {Wording.Quote(implied)}") { IsFatal = true });
+            Report(
+                new Fault(XmlRules.InvalidValue, $"an empty value would be read back as the default, {Wording.Quote(implied)}")
+                {
+                    IsFatal = true,
+                }
+            );
         }
     }
 

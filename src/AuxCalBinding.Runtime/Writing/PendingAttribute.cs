@@ -15,7 +15,9 @@ internal abstract class PendingAttribute(string name)
 internal sealed class PendingAttribute<T>(string name, SimpleType<T> type, T value) : PendingAttribute(name)
 {
     public override bool Matches(ReadOnlySpan<byte> text) =>
-        type.Validate(value, text) is not { IsFatal: true } && type.Parse(text, out T parsed) is not { IsFatal: true } && type.Same(parsed, value);
+        type.Validate(value, text) is not { IsFatal: true }
+        && type.Parse(text, out T parsed) is not { IsFatal: true }
+        && type.Same(parsed, value);
 
     public override Fault? Validate(ReadOnlySpan<byte> example) => type.Validate(value, example);
 

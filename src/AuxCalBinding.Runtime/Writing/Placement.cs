@@ -6,7 +6,13 @@ namespace AuxCalBinding.Runtime;
 internal readonly record struct Placement(int Slot, int Basis)
 {
     /// <summary>Objects are matched by identity. A new one takes the place of a removed one, or else looks like a neighbour.</summary>
-    public static void OfObjects<T>(SourceMap map, ElementInfo element, ReadOnlySpan<Slot> slots, ReadOnlySpan<T> items, Span<Placement> placements)
+    public static void OfObjects<T>(
+        SourceMap map,
+        ElementInfo element,
+        ReadOnlySpan<Slot> slots,
+        ReadOnlySpan<T> items,
+        Span<Placement> placements
+    )
         where T : class
     {
         Span<bool> isTaken = slots.Length <= 256 ? stackalloc bool[slots.Length] : new bool[slots.Length];
@@ -43,7 +49,13 @@ internal readonly record struct Placement(int Slot, int Basis)
     }
 
     /// <summary>Plain values have no identity, so equal ones are matched from both ends, and the rest by position.</summary>
-    public static void OfValues<T>(SourceMap map, SimpleType<T> type, ReadOnlySpan<Slot> slots, ReadOnlySpan<T> items, Span<Placement> placements)
+    public static void OfValues<T>(
+        SourceMap map,
+        SimpleType<T> type,
+        ReadOnlySpan<Slot> slots,
+        ReadOnlySpan<T> items,
+        Span<Placement> placements
+    )
     {
         int growth = items.Length - slots.Length;
         int shorter = Math.Min(items.Length, slots.Length);
@@ -61,7 +73,10 @@ internal readonly record struct Placement(int Slot, int Basis)
 
         for (int index = 0; index < items.Length; index++)
         {
-            int slot = index >= items.Length - tail ? index - growth : index < slots.Length - tail ? index : -1;
+            int slot =
+                index >= items.Length - tail ? index - growth
+                : index < slots.Length - tail ? index
+                : -1;
             int near = slots.IsEmpty ? SourceMap.None : slots[slot >= 0 ? slot : Math.Min(index, slots.Length - 1)].Node;
             placements[index] = new Placement(slot, slot >= 0 || (near != SourceMap.None && IsPlain(map, near)) ? near : SourceMap.None);
         }

@@ -27,7 +27,11 @@ internal sealed record SourceLayout(string LineEnd, string Indent)
         string indent = lead.TrimStart('\r', '\n');
         string lineEnd = lead[..^indent.Length];
         bool hasAttribute = AttributeSpan.TryRead(map.Text, map[0].Start + 1 + map[0].Element.Utf8Name.Length, out AttributeSpan first);
-        return new SourceLayout(lineEnd, lineEnd.Length == 0 ? "" : indent) { Map = map, Quote = hasAttribute ? map.Text[first.ValueEnd] : (byte)'"' };
+        return new SourceLayout(lineEnd, lineEnd.Length == 0 ? "" : indent)
+        {
+            Map = map,
+            Quote = hasAttribute ? map.Text[first.ValueEnd] : (byte)'"',
+        };
     }
 
     /// <summary>The white space before an element, from the last line break on.</summary>
@@ -35,7 +39,10 @@ internal sealed record SourceLayout(string LineEnd, string Indent)
     {
         ReadOnlySpan<byte> before = map.Text[..map[node].Start];
         int start = before.TrimEnd(" \t"u8).Length;
-        start -= before[..start].EndsWith("\r\n"u8) ? 2 : before[..start] is [.., (byte)'\n' or (byte)'\r'] ? 1 : 0;
+        start -=
+            before[..start].EndsWith("\r\n"u8) ? 2
+            : before[..start] is [.., (byte)'\n' or (byte)'\r'] ? 1
+            : 0;
         return Encoding.ASCII.GetString(before[start..]);
     }
 }

@@ -19,7 +19,8 @@ internal enum CharacterContext
 internal static class CharacterScanner
 {
     private static readonly SearchValues<byte> Ordinary = SearchValues.Create(
-        "\t\n\r !\"#$%'()*+,-./0123456789:;=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\^_`abcdefghijklmnopqrstuvwxyz{|}~\u007F"u8);
+        "\t\n\r !\"#$%'()*+,-./0123456789:;=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\^_`abcdefghijklmnopqrstuvwxyz{|}~\u007F"u8
+    );
 
     /// <summary>Passes over ASCII that means nothing to XML.</summary>
     public static int SkipOrdinary(ReadOnlySpan<byte> text, int position) =>
@@ -29,11 +30,15 @@ internal static class CharacterScanner
     public static int SkipNumbers(ReadOnlySpan<byte> text, int position)
     {
         // Narrower hardware splits each wide vector into several.
-        foreach (Vector512<byte> bytes in Vector128.IsHardwareAccelerated ? MemoryMarshal.Cast<byte, Vector512<byte>>(text[position..]) : [])
+        foreach (
+            Vector512<byte> bytes in Vector128.IsHardwareAccelerated ? MemoryMarshal.Cast<byte, Vector512<byte>>(text[position..]) : []
+        )
         {
-            ulong numeric = (Vector512.LessThanOrEqual(bytes - Vector512.Create((byte)'+'), Vector512.Create((byte)('9' - '+')))
+            ulong numeric = (
+                Vector512.LessThanOrEqual(bytes - Vector512.Create((byte)'+'), Vector512.Create((byte)('9' - '+')))
                 | Vector512.Equals(bytes | Vector512.Create((byte)0x20), Vector512.Create((byte)'e'))
-                | Vector512.Equals(bytes, Vector512.Create((byte)' '))).ExtractMostSignificantBits();
+                | Vector512.Equals(bytes, Vector512.Create((byte)' '))
+            ).ExtractMostSignificantBits();
             if (numeric != ulong.MaxValue)
             {
                 return position + BitOperations.TrailingZeroCount(~numeric);
@@ -60,7 +65,9 @@ internal static class CharacterScanner
             if (fault is not null)
             {
                 fault = fault with { Offset = position, IsFatal = context != CharacterContext.Remark };
-                return context == CharacterContext.Text && text[position..].IndexOf((byte)'<') is >= 0 and int tag ? position + tag : text.Length;
+                return context == CharacterContext.Text && text[position..].IndexOf((byte)'<') is >= 0 and int tag
+                    ? position + tag
+                    : text.Length;
             }
 
             position += length;
@@ -78,7 +85,10 @@ internal static class CharacterScanner
             if (reference == 0)
             {
                 int shown = rest.IndexOfAny("; <"u8) is >= 0 and int end ? end + 1 : rest.Length;
-                fault = new Fault(XmlRules.Malformed, $"found {Wording.Quote(rest[..shown])}, expected a reference that XML predefines; write a plain & as &amp;");
+                fault = new Fault(
+                    XmlRules.Malformed,
+                    $"found {Wording.Quote(rest[..shown])}, expected a reference that XML predefines; write a plain & as &amp;"
+                );
             }
 
             return reference;

@@ -81,7 +81,12 @@ internal sealed class DecodedText
 
     private void AddLiteral(ReadOnlySpan<byte> literal, int sourceStart, LineEnds lineEnds)
     {
-        ReadOnlySpan<byte> replaced = lineEnds switch { LineEnds.ToSpace => "\r\n\t"u8, LineEnds.ToLineFeed => "\r"u8, _ => [] };
+        ReadOnlySpan<byte> replaced = lineEnds switch
+        {
+            LineEnds.ToSpace => "\r\n\t"u8,
+            LineEnds.ToLineFeed => "\r"u8,
+            _ => [],
+        };
         while (literal.IndexOfAny(replaced) is >= 0 and int index)
         {
             int length = literal[index..].StartsWith("\r\n"u8) ? 2 : 1;

@@ -6,19 +6,20 @@ namespace AuxCalBinding.Runtime;
 internal static class EncodingSigns
 {
     /// <summary>Gives UTF-16 or UTF-32 if the first bytes show it, and the length of any byte-order mark.</summary>
-    public static (Encoding? Wide, int MarkLength) Detect(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => (null, 3),
-        [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
-        [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: false), 4),
-        [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
-        [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
-        [(byte)'<', 0, 0, 0, ..] => (Encoding.UTF32, 0),
-        [0, 0, 0, (byte)'<', ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: false), 0),
-        [> 0 and < 0x80, 0, > 0, 0, ..] => (Encoding.Unicode, 0),
-        [0, > 0 and < 0x80, 0, > 0, ..] => (Encoding.BigEndianUnicode, 0),
-        _ => (null, 0),
-    };
+    public static (Encoding? Wide, int MarkLength) Detect(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => (null, 3),
+            [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
+            [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: false), 4),
+            [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
+            [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+            [(byte)'<', 0, 0, 0, ..] => (Encoding.UTF32, 0),
+            [0, 0, 0, (byte)'<', ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: false), 0),
+            [> 0 and < 0x80, 0, > 0, 0, ..] => (Encoding.Unicode, 0),
+            [0, > 0 and < 0x80, 0, > 0, ..] => (Encoding.BigEndianUnicode, 0),
+            _ => (null, 0),
+        };
 
     public static Encoding? Find(string name)
     {

@@ -11,7 +11,8 @@ internal sealed class NamespaceScope(FaultLog faults)
     private readonly XmlNamespaceManager _prefixes = new(new NameTable());
     private readonly Stack<int> _declaringDepths = [];
 
-    public static bool IsDeclaration(ReadOnlySpan<byte> attributeName) => attributeName.SequenceEqual("xmlns"u8) || attributeName.StartsWith("xmlns:"u8);
+    public static bool IsDeclaration(ReadOnlySpan<byte> attributeName) =>
+        attributeName.SequenceEqual("xmlns"u8) || attributeName.StartsWith("xmlns:"u8);
 
     /// <summary>Takes in the declarations of a start tag and checks the prefixes that it uses.</summary>
     public void Enter(ReadOnlySpan<byte> text, Range name, List<AttributeSpan> attributes, int depth)
@@ -32,7 +33,10 @@ internal sealed class NamespaceScope(FaultLog faults)
         {
             if (Expand(attribute.Name(text), attribute.NameStart) is { } expanded && !seen.Add(expanded))
             {
-                Report($"the attribute {Wording.Quote(attribute.Name(text))} repeats another under a different prefix", attribute.NameStart);
+                Report(
+                    $"the attribute {Wording.Quote(attribute.Name(text))} repeats another under a different prefix",
+                    attribute.NameStart
+                );
             }
         }
     }
@@ -57,7 +61,12 @@ internal sealed class NamespaceScope(FaultLog faults)
         string prefix = name.Length > 6 ? Encoding.UTF8.GetString(name[6..]) : "";
         string uri = Encoding.UTF8.GetString(attribute.Value(text));
         bool isXml = uri == "http://www.w3.org/XML/1998/namespace";
-        if (prefix == "xmlns" || (prefix == "xml") != isXml || uri == "http://www.w3.org/2000/xmlns/" || (prefix.Length > 0 && uri.Length == 0))
+        if (
+            prefix == "xmlns"
+            || (prefix == "xml") != isXml
+            || uri == "http://www.w3.org/2000/xmlns/"
+            || (prefix.Length > 0 && uri.Length == 0)
+        )
         {
             Report($"{Wording.Quote(name)} cannot be bound to {Wording.Quote(uri)}", attribute.NameStart);
         }

@@ -79,15 +79,28 @@ internal sealed class SourceText
         if (!body.Span.SequenceEqual(again))
         {
             int intact = body.Span.CommonPrefixLength(again);
-            fault = new Fault(XmlRules.Encoding, $"the bytes here are not valid {encoding.WebName}; the file is damaged, cut short or in another encoding")
+            fault = new Fault(
+                XmlRules.Encoding,
+                $"the bytes here are not valid {encoding.WebName}; the file is damaged, cut short or in another encoding"
+            )
             {
                 Offset = Encoding.UTF8.GetByteCount(encoding.GetString(body.Span[..intact]).TrimEnd('\uFFFD')),
                 IsFatal = true,
             };
         }
-        else if (isUnicode && XmlDeclaration.FindEncoding(utf8, out int offset) is { } declared && EncodingSigns.Find(declared)?.GetType() != encoding.GetType())
+        else if (
+            isUnicode
+            && XmlDeclaration.FindEncoding(utf8, out int offset) is { } declared
+            && EncodingSigns.Find(declared)?.GetType() != encoding.GetType()
+        )
         {
-            fault = new Fault(XmlRules.Encoding, $"the declaration says {Wording.Quote(declared)}, but the bytes are {encoding.WebName}; correct the declaration") { Offset = offset };
+            fault = new Fault(
+                XmlRules.Encoding,
+                $"the declaration says {Wording.Quote(declared)}, but the bytes are {encoding.WebName}; correct the declaration"
+            )
+            {
+                Offset = offset,
+            };
         }
 
         return new SourceText(utf8, mark, encoding) { IsUnicode = isUnicode, Fault = fault };

@@ -8,11 +8,11 @@ namespace AuxCalBinding.Runtime;
 /// <summary>The lexical rules of XML 1.0, over UTF-8.</summary>
 internal static class XmlChars
 {
-    private static readonly SearchValues<byte> AsciiNameChars =
-        SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_:.-"u8);
+    private static readonly SearchValues<byte> AsciiNameChars = SearchValues.Create(
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_:.-"u8
+    );
 
-    private static readonly SearchValues<byte> ReferenceChars =
-        SearchValues.Create("#0123456789ABCDEFXabcdefghijklmnopqrstuvwxyz"u8);
+    private static readonly SearchValues<byte> ReferenceChars = SearchValues.Create("#0123456789ABCDEFXabcdefghijklmnopqrstuvwxyz"u8);
 
     public static ReadOnlySpan<byte> Spaces => " \t\r\n"u8;
 
@@ -83,9 +83,13 @@ internal static class XmlChars
         return text.Length;
     }
 
-    public static bool CanStartName(ReadOnlySpan<byte> text) => !text.IsEmpty && (text[0] < 0x80
-        ? char.IsAsciiLetter((char)text[0]) || text[0] == '_'
-        : TryDecode(text, out char first, out _) && XmlConvert.IsStartNCNameChar(first));
+    public static bool CanStartName(ReadOnlySpan<byte> text) =>
+        !text.IsEmpty
+        && (
+            text[0] < 0x80
+                ? char.IsAsciiLetter((char)text[0]) || text[0] == '_'
+                : TryDecode(text, out char first, out _) && XmlConvert.IsStartNCNameChar(first)
+        );
 
     /// <summary>Reads the reference that <paramref name="text"/> begins with. Gives its length, or 0 if it is not one that XML predefines.</summary>
     public static int ReadReference(ReadOnlySpan<byte> text, out Rune value)
@@ -98,7 +102,8 @@ internal static class XmlChars
         }
 
         ReadOnlySpan<byte> name = text.Slice(1, length);
-        int codePoint = name.StartsWith("#x"u8) ? Number(name[2..], NumberStyles.AllowHexSpecifier)
+        int codePoint =
+            name.StartsWith("#x"u8) ? Number(name[2..], NumberStyles.AllowHexSpecifier)
             : name.StartsWith("#"u8) ? Number(name[1..], NumberStyles.None)
             : name.SequenceEqual("lt"u8) ? '<'
             : name.SequenceEqual("gt"u8) ? '>'

@@ -41,7 +41,11 @@ internal static class XmlDeclaration
         }
 
         _ = Take(content, "encoding"u8, ref position, out _);
-        if (Take(content, "standalone"u8, ref position, out ReadOnlySpan<byte> standalone) && !standalone.SequenceEqual("yes"u8) && !standalone.SequenceEqual("no"u8))
+        if (
+            Take(content, "standalone"u8, ref position, out ReadOnlySpan<byte> standalone)
+            && !standalone.SequenceEqual("yes"u8)
+            && !standalone.SequenceEqual("no"u8)
+        )
         {
             return false;
         }

@@ -10,7 +10,10 @@ internal sealed partial class XmlTokenizer
         ReadOnlySpan<byte> rest = text[Start..];
         if (rest.StartsWith("<!--"u8))
         {
-            if (TryReadUntil(text, Start + 4, "-->"u8, CharacterContext.Remark) && text[(Start + 4)..(End - 2)].IndexOf("--"u8) is >= 0 and int dashes)
+            if (
+                TryReadUntil(text, Start + 4, "-->"u8, CharacterContext.Remark)
+                && text[(Start + 4)..(End - 2)].IndexOf("--"u8) is >= 0 and int dashes
+            )
             {
                 _faults.Add(new Fault(XmlRules.Malformed, "XML does not allow '--' inside a comment") { Offset = Start + 4 + dashes });
             }
@@ -30,7 +33,11 @@ internal sealed partial class XmlTokenizer
         }
 
         return rest.StartsWith("<!DOCTYPE"u8)
-            ? Stop(XmlRules.Doctype, "a DTD is not accepted, because it can change values unseen; remove the DOCTYPE and write out its entities", Start)
+            ? Stop(
+                XmlRules.Doctype,
+                "a DTD is not accepted, because it can change values unseen; remove the DOCTYPE and write out its entities",
+                Start
+            )
             : Expected("a comment or, inside an element, a CDATA section", Start);
     }
 
@@ -56,11 +63,21 @@ internal sealed partial class XmlTokenizer
 
         if (Start > 0)
         {
-            _faults.Add(new Fault(XmlRules.Declaration, "the XML declaration must be the very first thing in the file; remove what precedes it") { Offset = Start });
+            _faults.Add(
+                new Fault(XmlRules.Declaration, "the XML declaration must be the very first thing in the file; remove what precedes it")
+                {
+                    Offset = Start,
+                }
+            );
         }
         else if (!target.SequenceEqual("xml"u8) || !XmlDeclaration.IsWellFormed(text[nameEnd..(End - 2)]))
         {
-            _faults.Add(new Fault(XmlRules.Declaration, "the XML declaration is malformed; expected <?xml version=\"1.0\" encoding=\"...\"?>") { Offset = Start });
+            _faults.Add(
+                new Fault(XmlRules.Declaration, "the XML declaration is malformed; expected <?xml version=\"1.0\" encoding=\"...\"?>")
+                {
+                    Offset = Start,
+                }
+            );
         }
 
         return null;
@@ -84,7 +101,12 @@ internal sealed partial class XmlTokenizer
             return StopAtSecondDocument();
         }
 
-        _faults.Add(new Fault(XmlRules.TrailingContent, $"found {Wording.Quote(text[Start..])} after the root element; remove it") { Offset = Start });
+        _faults.Add(
+            new Fault(XmlRules.TrailingContent, $"found {Wording.Quote(text[Start..])} after the root element; remove it")
+            {
+                Offset = Start,
+            }
+        );
         End = text.Length;
         return null;
     }
@@ -94,7 +116,11 @@ internal sealed partial class XmlTokenizer
         int length = text[contentStart..].IndexOf(terminator);
         if (length < 0)
         {
-            Stop(XmlRules.Truncated, $"the file ends before the {Wording.Quote(terminator)} that would close this; it is missing, or the file was cut short", Start);
+            Stop(
+                XmlRules.Truncated,
+                $"the file ends before the {Wording.Quote(terminator)} that would close this; it is missing, or the file was cut short",
+                Start
+            );
             return false;
         }
 

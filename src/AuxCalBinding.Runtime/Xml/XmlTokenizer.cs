@@ -110,9 +110,7 @@ internal sealed partial class XmlTokenizer
     public void SkipElement()
     {
         int depth = _openNames.Count;
-        while (_openNames.Count >= depth && Next() != XmlToken.End)
-        {
-        }
+        while (_openNames.Count >= depth && Next() != XmlToken.End) { }
     }
 
     public XmlToken Stop(string rule, string message, int offset)
@@ -138,7 +136,11 @@ internal sealed partial class XmlTokenizer
 
         if (_openNames.Count >= _maxDepth)
         {
-            return Stop(XmlRules.Limit, $"elements are nested deeper than the limit of {_maxDepth}; if they are meant to be, raise ReadLimits.MaxDepth (--max-depth)", Start);
+            return Stop(
+                XmlRules.Limit,
+                $"elements are nested deeper than the limit of {_maxDepth}; if they are meant to be, raise ReadLimits.MaxDepth (--max-depth)",
+                Start
+            );
         }
 
         Attributes.Clear();
@@ -198,7 +200,12 @@ internal sealed partial class XmlTokenizer
     private XmlToken ReadEndTag(ReadOnlySpan<byte> text)
     {
         // Nearly every end tag is the expected one, whose name is known to be good.
-        if (_openNames.Count > 0 && text[_openNames[^1]] is var open && text[(Start + 2)..].StartsWith(open) && text[(Start + 2 + open.Length)..] is [(byte)'>', ..])
+        if (
+            _openNames.Count > 0
+            && text[_openNames[^1]] is var open
+            && text[(Start + 2)..].StartsWith(open)
+            && text[(Start + 2 + open.Length)..] is [(byte)'>', ..]
+        )
         {
             End = Start + open.Length + 3;
             return CloseElement();
@@ -271,13 +278,25 @@ internal sealed partial class XmlTokenizer
     private XmlToken ReachEnd() => _hasSeenRoot && _openNames.Count == 0 ? XmlToken.End : StopAtCut();
 
     // A tag that never closes is the mark of a cut, whatever it looks like so far.
-    private XmlToken Expected(string what, int offset) => Text[offset..].Contains((byte)'>')
-        ? Stop(XmlRules.Malformed, $"found {Wording.Quote(Text[offset..][..(Text[offset..].IndexOf((byte)'>') + 1)])}, expected {what}", offset)
-        : StopAtCut();
+    private XmlToken Expected(string what, int offset) =>
+        Text[offset..].Contains((byte)'>')
+            ? Stop(
+                XmlRules.Malformed,
+                $"found {Wording.Quote(Text[offset..][..(Text[offset..].IndexOf((byte)'>') + 1)])}, expected {what}",
+                offset
+            )
+            : StopAtCut();
 
     private XmlToken StopAtCut()
     {
-        string where = _openNames.Count > 0 ? $"inside <{Wording.Excerpt(Name)}>" : _hasSeenRoot ? "inside markup" : "before its root element";
-        return Stop(XmlRules.Truncated, $"the file ends {where}; the download or the copy was probably cut short, so fetch it again", Text.TrimEnd(XmlChars.Spaces).Length);
+        string where =
+            _openNames.Count > 0 ? $"inside <{Wording.Excerpt(Name)}>"
+            : _hasSeenRoot ? "inside markup"
+            : "before its root element";
+        return Stop(
+            XmlRules.Truncated,
+            $"the file ends {where}; the download or the copy was probably cut short, so fetch it again",
+            Text.TrimEnd(XmlChars.Spaces).Length
+        );
     }
 }

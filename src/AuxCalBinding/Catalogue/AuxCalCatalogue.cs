@@ -5,7 +5,8 @@ namespace AuxCalBinding;
 /// <summary>The AUX_CAL products in a folder, known by their manifests.</summary>
 public sealed class AuxCalCatalogue
 {
-    private AuxCalCatalogue(IReadOnlyList<CatalogueEntry> entries, IReadOnlyList<CheckReport> skipped) => (Entries, Skipped) = (entries, skipped);
+    private AuxCalCatalogue(IReadOnlyList<CatalogueEntry> entries, IReadOnlyList<CheckReport> skipped) =>
+        (Entries, Skipped) = (entries, skipped);
 
     /// <summary>The products, in the order of their paths.</summary>
     public IReadOnlyList<CatalogueEntry> Entries { get; }
@@ -19,12 +20,17 @@ public sealed class AuxCalCatalogue
     {
         ArgumentException.ThrowIfNullOrEmpty(folder);
         limits ??= ReadLimits.Default;
-        IEnumerable<Candidate> candidates = Directory.Exists(folder) ? FolderSearch.Candidates(folder, includeXml: false)
+        IEnumerable<Candidate> candidates =
+            Directory.Exists(folder) ? FolderSearch.Candidates(folder, includeXml: false)
             : File.Exists(folder) ? [new Candidate(folder)]
             : throw new DirectoryNotFoundException($"Cannot open '{folder}': there is no such folder.");
         List<CatalogueEntry> entries = [];
         List<CheckReport> skipped = [];
-        var visitor = new ProductVisitor(limits, (path, product) => entries.Add(new CatalogueEntry(path, new ManifestFile(product.ReadManifest(limits)))), Skip);
+        var visitor = new ProductVisitor(
+            limits,
+            (path, product) => entries.Add(new CatalogueEntry(path, new ManifestFile(product.ReadManifest(limits)))),
+            Skip
+        );
         foreach (Candidate candidate in candidates)
         {
             visitor.Visit(candidate);
@@ -57,9 +63,14 @@ public sealed class AuxCalCatalogue
     {
         time = AuxCalManifest.ToUtc(time);
         CatalogueEntry[] valid = [.. Entries.Where(entry => entry.Manifest.Mission == mission && entry.Manifest.Validity <= time)];
-        CatalogueEntry? best = valid.Where(entry => configurationId is null || entry.Manifest.ConfigurationId == configurationId).MaxBy(entry => (entry.Manifest.Validity, entry.Manifest.Generation, entry.HasConventionalName));
+        CatalogueEntry? best = valid
+            .Where(entry => configurationId is null || entry.Manifest.ConfigurationId == configurationId)
+            .MaxBy(entry => (entry.Manifest.Validity, entry.Manifest.Generation, entry.HasConventionalName));
         int[] ids = [.. valid.Select(entry => entry.Manifest.ConfigurationId).Distinct().Order()];
-        string wanted = string.Create(CultureInfo.InvariantCulture, $"{mission} at {time:s}Z{(configurationId is null ? "" : " with configuration ID ")}{configurationId}");
+        string wanted = string.Create(
+            CultureInfo.InvariantCulture,
+            $"{mission} at {time:s}Z{(configurationId is null ? "" : " with configuration ID ")}{configurationId}"
+        );
         if (best is null)
         {
             string others = ids.Length == 0 ? "" : $" Those valid then have the configuration ID {string.Join(" or ", ids)}.";
@@ -69,10 +80,15 @@ public sealed class AuxCalCatalogue
         string doubt = DoubtFromCopies(best);
         if (configurationId is null && ids.Length > 1)
         {
-            doubt += $" It has the configuration ID {best.Manifest.ConfigurationId}, but the valid products have different IDs ({string.Join(", ", ids)}); give the image's ID to be sure.";
+            doubt +=
+                $" It has the configuration ID {best.Manifest.ConfigurationId}, but the valid products have different IDs ({string.Join(", ", ids)}); give the image's ID to be sure.";
         }
 
-        return new ProductSelection($"{best.Manifest.ProductName} is the latest for {wanted}.{doubt}") { Product = best, IsAmbiguous = doubt.Length > 0 };
+        return new ProductSelection($"{best.Manifest.ProductName} is the latest for {wanted}.{doubt}")
+        {
+            Product = best,
+            IsAmbiguous = doubt.Length > 0,
+        };
     }
 
     /// <summary>Finds the product that a Level-1 product names. The rule decides only if it names none.</summary>
@@ -82,13 +98,22 @@ public sealed class AuxCalCatalogue
         ProductSelection byRule = Select(image.Mission, image.SensingTime, image.ConfigurationId);
         if (image.AuxCalName is not { } name)
         {
-            return new ProductSelection($"The Level-1 product names no AUX_CAL product. {byRule}") { Product = byRule.Product, IsAmbiguous = byRule.IsAmbiguous };
+            return new ProductSelection($"The Level-1 product names no AUX_CAL product. {byRule}")
+            {
+                Product = byRule.Product,
+                IsAmbiguous = byRule.IsAmbiguous,
+            };
         }
 
         if (Find(name) is { } named)
         {
             string doubt = DoubtFromCopies(named);
-            return new ProductSelection($"The Level-1 product was made with {name}.{doubt}") { Product = named, AuxCalName = name, IsAmbiguous = doubt.Length > 0 };
+            return new ProductSelection($"The Level-1 product was made with {name}.{doubt}")
+            {
+                Product = named,
+                AuxCalName = name,
+                IsAmbiguous = doubt.Length > 0,
+            };
         }
 
         string offer = byRule.Product is null ? byRule.Explanation : $"A substitute, whose numbers may differ: {byRule.Product.Path}";
@@ -100,7 +125,10 @@ public sealed class AuxCalCatalogue
         };
     }
 
-    private string DoubtFromCopies(CatalogueEntry chosen) => string.Concat(Entries
-        .Where(entry => entry.Manifest.ProductName == chosen.Manifest.ProductName && entry.Checksum != chosen.Checksum)
-        .Select(entry => $" {entry.Path} has the same identity but other data."));
+    private string DoubtFromCopies(CatalogueEntry chosen) =>
+        string.Concat(
+            Entries
+                .Where(entry => entry.Manifest.ProductName == chosen.Manifest.ProductName && entry.Checksum != chosen.Checksum)
+                .Select(entry => $" {entry.Path} has the same identity but other data.")
+        );
 }

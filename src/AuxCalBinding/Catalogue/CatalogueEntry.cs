@@ -3,7 +3,8 @@ namespace AuxCalBinding;
 /// <summary>A product that a catalogue has found.</summary>
 public sealed class CatalogueEntry
 {
-    internal CatalogueEntry(string path, ManifestFile manifest) => (Path, Manifest, Checksum) = (path, manifest.RequireIdentity(), manifest.Checksum);
+    internal CatalogueEntry(string path, ManifestFile manifest) =>
+        (Path, Manifest, Checksum) = (path, manifest.RequireIdentity(), manifest.Checksum);
 
     /// <summary>The path to give to <see cref="AuxCalDocument.Load(string, ReadLimits?)"/>. One of several in an archive is named as if the archive were a folder.</summary>
     public string Path { get; }
@@ -14,8 +15,12 @@ public sealed class CatalogueEntry
     internal string? Checksum { get; }
 
     /// <summary>An edited copy keeps the identity of its original, but seldom its file name.</summary>
-    internal bool HasConventionalName => ProductNames.LastStep(Path).ToUpperInvariant() is var name
-        && (name == Manifest.ProductName || (ArchiveTree.HasArchiveExtension(name) && System.IO.Path.GetFileNameWithoutExtension(name) == Manifest.ProductName));
+    internal bool HasConventionalName =>
+        ProductNames.LastStep(Path).ToUpperInvariant() is var name
+        && (
+            name == Manifest.ProductName
+            || (ArchiveTree.HasArchiveExtension(name) && System.IO.Path.GetFileNameWithoutExtension(name) == Manifest.ProductName)
+        );
 
     /// <summary>Gives <see cref="Path"/>.</summary>
     public override string ToString() => Path;

@@ -24,17 +24,24 @@ public sealed class Level1Product
     /// <exception cref="DocumentFormatException">It is no manifest of an acquisition.</exception>
     /// <exception cref="IOException">The path cannot be opened.</exception>
     /// <exception cref="UnauthorizedAccessException">The path may not be read.</exception>
-    public static Level1Product Load(string path, ReadLimits? limits = null) => Read(ManifestXml.Load(path, limits ?? ReadLimits.Default).Root);
+    public static Level1Product Load(string path, ReadLimits? limits = null) =>
+        Read(ManifestXml.Load(path, limits ?? ReadLimits.Default).Root);
 
     /// <summary>Reads a manifest from the rest of a stream, and leaves it open.</summary>
     /// <exception cref="DocumentFormatException">It is no manifest of an acquisition.</exception>
-    public static Level1Product Load(Stream stream, ReadLimits? limits = null) => Read(ManifestXml.Load(stream, limits ?? ReadLimits.Default).Root);
+    public static Level1Product Load(Stream stream, ReadLimits? limits = null) =>
+        Read(ManifestXml.Load(stream, limits ?? ReadLimits.Default).Root);
 
     private static Level1Product Read(ManifestElement root)
     {
         if (root.First("auxProductType") is { } type)
         {
-            throw new DocumentFormatException(type.Finding(XmlRules.WrongProduct, $"found the product type {Wording.Quote(type.Text)}, expected a Level-1 product") with { IsFatal = true });
+            throw new DocumentFormatException(
+                type.Finding(XmlRules.WrongProduct, $"found the product type {Wording.Quote(type.Text)}, expected a Level-1 product") with
+                {
+                    IsFatal = true,
+                }
+            );
         }
 
         var fields = new ManifestFields(root);
@@ -43,7 +50,13 @@ public sealed class Level1Product
         int? id = root.First(ConfigurationElement) is null ? null : fields.Identifier(ConfigurationElement);
 
         // The processing history is nested, with the last step outermost.
-        string name = ProductNames.LastStep(root.Descendants("resource").FirstOrDefault(resource => resource.Attribute("role") == ProductNames.ProductType)?.Attribute("name")?.Trim() ?? "");
+        string name = ProductNames.LastStep(
+            root.Descendants("resource")
+                .FirstOrDefault(resource => resource.Attribute("role") == ProductNames.ProductType)
+                ?.Attribute("name")
+                ?.Trim()
+                ?? ""
+        );
         return fields.Findings.Count == 0
             ? new Level1Product(mission!.Value, time!.Value, id, ProductNames.Parse(name) ?? (name.Length == 0 ? null : name))
             : throw new DocumentFormatException(fields.Findings);

@@ -16,7 +16,8 @@ public static class AuxCalChecker
     }
 
     /// <summary>Checks a model. The findings have no line.</summary>
-    public static IReadOnlyList<Finding> Check(AuxiliaryCalibration calibration, CheckOptions? options = null) => Check(new AuxCalDocument(calibration), options);
+    public static IReadOnlyList<Finding> Check(AuxiliaryCalibration calibration, CheckOptions? options = null) =>
+        Check(new AuxCalDocument(calibration), options);
 
     /// <summary>Checks what saving a document would write now, faults of its source included. The findings have no line.</summary>
     public static IReadOnlyList<Finding> Check(AuxCalDocument document, CheckOptions? options = null)
@@ -38,7 +39,11 @@ public static class AuxCalChecker
 
     internal static IReadOnlyList<Finding> CheckWritten(ReadOnlyMemory<byte> xml, ExternalSchema? schema)
     {
-        var options = new CheckOptions { Schema = schema, Limits = new ReadLimits { MaxDepth = int.MaxValue } };
+        var options = new CheckOptions
+        {
+            Schema = schema,
+            Limits = new ReadLimits { MaxDepth = int.MaxValue },
+        };
         return [.. CheckData(null, xml, options).Select(finding => finding with { Line = 0, Column = 0 })];
     }
 
@@ -53,12 +58,17 @@ public static class AuxCalChecker
     private static ReadLimits LimitsOf(CheckOptions? options) => options?.Limits ?? ReadLimits.Default;
 
     private static ProductLocator<IReadOnlyList<Finding>> Locator(CheckOptions? options) =>
-        new(LimitsOf(options), product => CheckProduct(product, options), (path, xml) => CheckData(path, xml, options)) { LendsContent = true };
+        new(LimitsOf(options), product => CheckProduct(product, options), (path, xml) => CheckData(path, xml, options))
+        {
+            LendsContent = true,
+        };
 
     private static IReadOnlyList<Finding> CheckData(string? path, ReadOnlyMemory<byte> xml, CheckOptions? options)
     {
         IReadOnlyList<Finding> findings = CalibrationReader.Check(xml, path, LimitsOf(options));
-        return options?.Schema is { } schema ? [.. findings.Concat(schema.Validate(xml, path, findings)).OrderBy(finding => finding.Line)] : findings;
+        return options?.Schema is { } schema
+            ? [.. findings.Concat(schema.Validate(xml, path, findings)).OrderBy(finding => finding.Line)]
+            : findings;
     }
 
     private static IReadOnlyList<Finding> Catching(Func<IReadOnlyList<Finding>> check)

@@ -3,7 +3,8 @@ namespace AuxCalBinding;
 /// <summary>Checks many products in parallel, in a stable order and with only a few in memory.</summary>
 internal static class BatchCheck
 {
-    public static IEnumerable<CheckReport> Run(IEnumerable<string> paths, CheckOptions? options) => InOrder(paths.SelectMany(path => JobsFor(path, options)));
+    public static IEnumerable<CheckReport> Run(IEnumerable<string> paths, CheckOptions? options) =>
+        InOrder(paths.SelectMany(path => JobsFor(path, options)));
 
     private static IEnumerable<Func<List<CheckReport>>> JobsFor(string path, CheckOptions? options)
     {
@@ -13,9 +14,17 @@ internal static class BatchCheck
         }
 
         // A gate that passes because it looked in the wrong place would be no gate.
-        return FolderSearch.Candidates(path, includeXml: true)
+        return FolderSearch
+            .Candidates(path, includeXml: true)
             .Select(candidate => (Func<List<CheckReport>>)(() => CheckCandidate(candidate, options)))
-            .DefaultIfEmpty(() => [new CheckReport(path, [Finding.InFile(path, PackageRules.NoProduct, "the folder holds no AUX_CAL file, package or archive")])]);
+            .DefaultIfEmpty(() =>
+                [
+                    new CheckReport(
+                        path,
+                        [Finding.InFile(path, PackageRules.NoProduct, "the folder holds no AUX_CAL file, package or archive")]
+                    ),
+                ]
+            );
     }
 
     private static List<CheckReport> CheckCandidate(Candidate candidate, CheckOptions? options)
@@ -29,7 +38,8 @@ internal static class BatchCheck
         var visitor = new ProductVisitor(
             options?.Limits ?? ReadLimits.Default,
             (path, product) => reports.Add(new CheckReport(path, AuxCalChecker.CheckProduct(product, options))),
-            (path, failure) => reports.Add(CheckReport.Of(path, failure)));
+            (path, failure) => reports.Add(CheckReport.Of(path, failure))
+        );
         visitor.Visit(candidate);
         return reports;
     }
@@ -71,7 +81,9 @@ internal static class BatchCheck
             Start(waiting);
         }
 
-        foreach (CheckReport report in scheduler is null ? waiting?.Invoke() ?? [] : running.SelectMany(task => task.GetAwaiter().GetResult()))
+        foreach (
+            CheckReport report in scheduler is null ? waiting?.Invoke() ?? [] : running.SelectMany(task => task.GetAwaiter().GetResult())
+        )
         {
             yield return report;
         }

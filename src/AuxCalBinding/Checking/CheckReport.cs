@@ -3,7 +3,8 @@ namespace AuxCalBinding;
 /// <summary>The outcome of checking one product among many.</summary>
 public sealed class CheckReport
 {
-    internal CheckReport(string path, IReadOnlyList<Finding> findings, Exception? failure = null) => (Path, Findings, Failure) = (path, findings, failure);
+    internal CheckReport(string path, IReadOnlyList<Finding> findings, Exception? failure = null) =>
+        (Path, Findings, Failure) = (path, findings, failure);
 
     /// <summary>The product. One of several in an archive is named as if the archive were a folder.</summary>
     public string Path { get; }
@@ -20,5 +21,6 @@ public sealed class CheckReport
     /// <summary>Gives the path and the verdict.</summary>
     public override string ToString() => $"{Path}: {Failure?.Message ?? (IsCompliant ? "compliant" : "not compliant")}";
 
-    internal static CheckReport Of(string path, Exception failure) => failure is DocumentFormatException content ? new(path, content.Findings) : new(path, [], failure);
+    internal static CheckReport Of(string path, Exception failure) =>
+        failure is DocumentFormatException content ? new(path, content.Findings) : new(path, [], failure);
 }

@@ -25,8 +25,15 @@ public sealed class ExternalSchema
         var schemas = new LocalSchemas(path);
         return schemas.Problems.Count == 0
             ? new ExternalSchema(schemas.Set)
-            : throw new DocumentFormatException([.. schemas.Problems.Select(problem =>
-                Finding.InFile(problem.Path, Rule, Wording.OneLine(problem.Message)) with { Line = problem.Line, Column = problem.Column })]);
+            : throw new DocumentFormatException([
+                .. schemas.Problems.Select(problem =>
+                    Finding.InFile(problem.Path, Rule, Wording.OneLine(problem.Message)) with
+                    {
+                        Line = problem.Line,
+                        Column = problem.Column,
+                    }
+                ),
+            ]);
     }
 
     internal List<Finding> Validate(ReadOnlyMemory<byte> xml, string? path, IReadOnlyList<Finding> known)
@@ -38,17 +45,21 @@ public sealed class ExternalSchema
         }
 
         // Without warnings, a root in a namespace that the schema lacks would pass.
-        var settings = new XmlReaderSettings { ValidationType = ValidationType.Schema, Schemas = _set, XmlResolver = null };
+        var settings = new XmlReaderSettings
+        {
+            ValidationType = ValidationType.Schema,
+            Schemas = _set,
+            XmlResolver = null,
+        };
         settings.ValidationFlags |= XmlSchemaValidationFlags.ReportValidationWarnings;
-        settings.ValidationEventHandler += (_, problem) => Add(problem.Message, problem.Exception.LineNumber, problem.Exception.LinePosition);
+        settings.ValidationEventHandler += (_, problem) =>
+            Add(problem.Message, problem.Exception.LineNumber, problem.Exception.LinePosition);
         try
         {
             lock (_lock)
             {
                 using var reader = XmlReader.Create(new StringReader(Encoding.UTF8.GetString(SourceText.Decode(xml).Utf8.Span)), settings);
-                while (findings.Count < FaultLog.MostPerRule && reader.Read())
-                {
-                }
+                while (findings.Count < FaultLog.MostPerRule && reader.Read()) { }
             }
         }
         catch (XmlException malformed)
@@ -62,6 +73,13 @@ public sealed class ExternalSchema
         return findings;
 
         void Add(string message, int line, int column) =>
-            findings.Add(new Finding(Rule, Severity.Error, Wording.OneLine(message)) { Path = path, Line = Math.Max(1, line), Column = Math.Max(1, column) });
+            findings.Add(
+                new Finding(Rule, Severity.Error, Wording.OneLine(message))
+                {
+                    Path = path,
+                    Line = Math.Max(1, line),
+                    Column = Math.Max(1, column),
+                }
+            );
     }
 }

@@ -3,9 +3,7 @@ namespace AuxCalBinding;
 /// <summary>How the values of two calibrations differ. Formatting, units labels, order and version are no differences.</summary>
 public sealed class CalibrationDifference
 {
-    private CalibrationDifference()
-    {
-    }
+    private CalibrationDifference() { }
 
     /// <summary>The records that only the new calibration has.</summary>
     public IReadOnlyList<CalibrationParams> Added { get; private init; } = [];
@@ -45,7 +43,12 @@ public sealed class CalibrationDifference
         {
             Added = [.. current.Where(pair => !old.ContainsKey(pair.Key)).Select(pair => pair.Value)],
             Removed = [.. old.Where(pair => !current.ContainsKey(pair.Key)).Select(pair => pair.Value)],
-            Changed = [.. shared.Select(key => new RecordDifference(old[key], current[key], toleranceDb)).Where(record => record.Scalars.Count + record.Patterns.Count > 0)],
+            Changed =
+            [
+                .. shared
+                    .Select(key => new RecordDifference(old[key], current[key], toleranceDb))
+                    .Where(record => record.Scalars.Count + record.Patterns.Count > 0),
+            ],
             IsReordered = !shared.SequenceEqual(current.Keys.Where(old.ContainsKey)),
         };
     }

@@ -25,9 +25,10 @@ internal static class PatternComparer
         double[] angles = sharedAngles ?? before.GetAngles();
         double[] oldGains = Gains(before, sharedAngles);
         double[] gainChanges = [.. oldGains.Zip(Gains(after, sharedAngles), (old, current) => old.Equals(current) ? 0 : current - old)];
-        double[]? phaseChanges = before is ElevationAntennaPattern { HasPhase: true } from && after is ElevationAntennaPattern { HasPhase: true } to
-            ? [.. Values(from, sharedAngles).Zip(Values(to, sharedAngles), PhaseChange)]
-            : null;
+        double[]? phaseChanges =
+            before is ElevationAntennaPattern { HasPhase: true } from && after is ElevationAntennaPattern { HasPhase: true } to
+                ? [.. Values(from, sharedAngles).Zip(Values(to, sharedAngles), PhaseChange)]
+                : null;
         double peak = before.GetGainsDb().Where(double.IsFinite).DefaultIfEmpty().Max();
         var difference = new PatternDifference(field, before.Length, after.Length)
         {
@@ -38,7 +39,8 @@ internal static class PatternComparer
         };
 
         double allowed = Math.Max(toleranceDb, RoundingDb);
-        bool isDifferent = before.Length != after.Length
+        bool isDifferent =
+            before.Length != after.Length
             || (toleranceDb == 0 && isSameGrid && isSameKind)
             || !(Math.Abs(difference.GainDb?.Change ?? 0) <= allowed)
             || !(Math.Abs(difference.Phase?.Change ?? 0) <= allowed * RadiansPerDb);
@@ -50,20 +52,26 @@ internal static class PatternComparer
     private static double[] SharedAngles(AntennaPattern before, AntennaPattern after)
     {
         double reach = Math.Min(before.MaxAngle, after.MaxAngle);
-        return before.Grid.CanInterpolate && after.Grid.CanInterpolate ? [.. before.GetAngles().Union(after.GetAngles()).Where(angle => Math.Abs(angle) <= reach).Order()] : [];
+        return before.Grid.CanInterpolate && after.Grid.CanInterpolate
+            ? [.. before.GetAngles().Union(after.GetAngles()).Where(angle => Math.Abs(angle) <= reach).Order()]
+            : [];
     }
 
     // On one grid the values are compared as they stand, so that a faulty increment does not matter.
-    private static double[] Gains(AntennaPattern pattern, double[]? angles) => angles is null ? pattern.GetGainsDb() : Array.ConvertAll(angles, pattern.GainDbAt);
+    private static double[] Gains(AntennaPattern pattern, double[]? angles) =>
+        angles is null ? pattern.GetGainsDb() : Array.ConvertAll(angles, pattern.GainDbAt);
 
-    private static Complex[] Values(ElevationAntennaPattern pattern, double[]? angles) => angles is null ? pattern.Values : Array.ConvertAll(angles, pattern.ValueAt);
+    private static Complex[] Values(ElevationAntennaPattern pattern, double[]? angles) =>
+        angles is null ? pattern.Values : Array.ConvertAll(angles, pattern.ValueAt);
 
     // Zero has no phase.
     private static double PhaseChange(Complex old, Complex current) =>
         old.Equals(current) || old == Complex.Zero || current == Complex.Zero ? 0 : Math.IEEERemainder(current.Phase - old.Phase, Math.Tau);
 
-    private static PatternChange? Largest(double[]? changes, double[] angles, Func<int, bool> include) => Enumerable.Range(0, changes?.Length ?? 0)
-        .Where(include)
-        .Select(index => (PatternChange?)new PatternChange(changes![index], angles[index]))
-        .MaxBy(change => (double.IsNaN(change!.Value.Change), Math.Abs(change.Value.Change), -Math.Abs(change.Value.Angle)));
+    private static PatternChange? Largest(double[]? changes, double[] angles, Func<int, bool> include) =>
+        Enumerable
+            .Range(0, changes?.Length ?? 0)
+            .Where(include)
+            .Select(index => (PatternChange?)new PatternChange(changes![index], angles[index]))
+            .MaxBy(change => (double.IsNaN(change!.Value.Change), Math.Abs(change.Value.Change), -Math.Abs(change.Value.Angle)));
 }

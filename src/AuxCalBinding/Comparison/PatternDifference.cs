@@ -6,7 +6,8 @@ namespace AuxCalBinding;
 /// </summary>
 public sealed record PatternDifference
 {
-    internal PatternDifference(string field, int lengthBefore, int lengthAfter) => (Field, LengthBefore, LengthAfter) = (field, lengthBefore, lengthAfter);
+    internal PatternDifference(string field, int lengthBefore, int lengthAfter) =>
+        (Field, LengthBefore, LengthAfter) = (field, lengthBefore, lengthAfter);
 
     /// <summary>The pattern's element name.</summary>
     public string Field { get; }

@@ -6,8 +6,18 @@ public sealed class RecordDifference
     internal RecordDifference(CalibrationParams before, CalibrationParams after, double toleranceDb)
     {
         (Swath, Polarisation) = (before.Swath, before.Polarisation);
-        Scalars = [.. ScalarField.InOrder.Select(field => new ScalarDifference(field.Name, field.GetValue(before), field.GetValue(after))).Where(scalar => !scalar.Before.Equals(scalar.After))];
-        Patterns = [.. PatternField.All.Select(field => PatternComparer.Compare(field.Element, field.Of(before)!, field.Of(after)!, toleranceDb)).OfType<PatternDifference>()];
+        Scalars =
+        [
+            .. ScalarField
+                .InOrder.Select(field => new ScalarDifference(field.Name, field.GetValue(before), field.GetValue(after)))
+                .Where(scalar => !scalar.Before.Equals(scalar.After)),
+        ];
+        Patterns =
+        [
+            .. PatternField
+                .All.Select(field => PatternComparer.Compare(field.Element, field.Of(before)!, field.Of(after)!, toleranceDb))
+                .OfType<PatternDifference>(),
+        ];
     }
 
     /// <summary>The record's swath.</summary>

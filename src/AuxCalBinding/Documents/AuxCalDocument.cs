@@ -11,9 +11,7 @@ public sealed class AuxCalDocument
 
     /// <summary>Makes a new document, which is saved as indented UTF-8 with its records in the order given.</summary>
     public AuxCalDocument(AuxiliaryCalibration calibration)
-        : this(calibration ?? throw new ArgumentNullException(nameof(calibration)), null, [])
-    {
-    }
+        : this(calibration ?? throw new ArgumentNullException(nameof(calibration)), null, []) { }
 
     internal AuxCalDocument(AuxiliaryCalibration calibration, AuxCalSchema? schema, IReadOnlyList<Finding> findings) =>
         (Calibration, _schema, Findings) = (calibration, schema, findings);
@@ -41,21 +39,25 @@ public sealed class AuxCalDocument
     /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous.</exception>
     /// <exception cref="IOException">The path cannot be opened.</exception>
     /// <exception cref="UnauthorizedAccessException">The path may not be read.</exception>
-    public static AuxCalDocument Load(string path, ReadLimits? limits = null) => From(ProductInput.Read(path, limits ?? ReadLimits.Default), limits);
+    public static AuxCalDocument Load(string path, ReadLimits? limits = null) =>
+        From(ProductInput.Read(path, limits ?? ReadLimits.Default), limits);
 
     /// <summary>Loads XML, a zip or a TGZ from the rest of a stream, and leaves it open.</summary>
     /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous.</exception>
-    public static AuxCalDocument Load(Stream stream, ReadLimits? limits = null) => Parse(BoundedInput.Read(stream, null, limits ?? ReadLimits.Default), limits);
+    public static AuxCalDocument Load(Stream stream, ReadLimits? limits = null) =>
+        Parse(BoundedInput.Read(stream, null, limits ?? ReadLimits.Default), limits);
 
     /// <inheritdoc cref="Load(string, ReadLimits?)"/>
-    public static Task<AuxCalDocument> LoadAsync(string path, CancellationToken cancellationToken = default) => LoadAsync(path, null, cancellationToken);
+    public static Task<AuxCalDocument> LoadAsync(string path, CancellationToken cancellationToken = default) =>
+        LoadAsync(path, null, cancellationToken);
 
     /// <inheritdoc cref="Load(string, ReadLimits?)"/>
     public static Task<AuxCalDocument> LoadAsync(string path, ReadLimits? limits, CancellationToken cancellationToken = default) =>
         Task.Run(() => Load(path, limits), cancellationToken);
 
     /// <inheritdoc cref="Load(Stream, ReadLimits?)"/>
-    public static Task<AuxCalDocument> LoadAsync(Stream stream, CancellationToken cancellationToken = default) => LoadAsync(stream, null, cancellationToken);
+    public static Task<AuxCalDocument> LoadAsync(Stream stream, CancellationToken cancellationToken = default) =>
+        LoadAsync(stream, null, cancellationToken);
 
     /// <inheritdoc cref="Load(Stream, ReadLimits?)"/>
     public static async Task<AuxCalDocument> LoadAsync(Stream stream, ReadLimits? limits, CancellationToken cancellationToken = default) =>
@@ -63,7 +65,8 @@ public sealed class AuxCalDocument
 
     /// <summary>Reads XML, a zip or a TGZ in memory. The document keeps XML without a copy, so do not change the bytes while it may still be saved.</summary>
     /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous.</exception>
-    public static AuxCalDocument Parse(ReadOnlyMemory<byte> bytes, ReadLimits? limits = null) => From(ProductInput.Read(bytes, limits ?? ReadLimits.Default), limits);
+    public static AuxCalDocument Parse(ReadOnlyMemory<byte> bytes, ReadLimits? limits = null) =>
+        From(ProductInput.Read(bytes, limits ?? ReadLimits.Default), limits);
 
     /// <summary>
     /// Writes the XML, and replaces an old file atomically. If the path is a package, or the data file of one, its manifest
@@ -115,12 +118,15 @@ public sealed class AuxCalDocument
         return xml;
     }
 
-    internal ByteBuffer Serialise(out IReadOnlyList<Finding> newFindings) => CalibrationWriter.Write(Calibration, Schema, _source, out newFindings);
+    internal ByteBuffer Serialise(out IReadOnlyList<Finding> newFindings) =>
+        CalibrationWriter.Write(Calibration, Schema, _source, out newFindings);
 
     private static AuxCalDocument From(ProductInput input, ReadLimits? limits)
     {
         CalibrationData data = CalibrationReader.Read(input.Data, input.DataPath, limits ?? ReadLimits.Default);
         Finding[] findings = [.. input.Findings, .. data.Findings];
-        return findings.Any(finding => finding.IsFatal) ? throw new DocumentFormatException(findings) : new AuxCalDocument(data, input.Package, findings);
+        return findings.Any(finding => finding.IsFatal)
+            ? throw new DocumentFormatException(findings)
+            : new AuxCalDocument(data, input.Package, findings);
     }
 }

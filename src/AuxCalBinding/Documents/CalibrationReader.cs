@@ -1,7 +1,13 @@
 namespace AuxCalBinding;
 
 /// <summary>A data file once it is read. The model is incomplete if a finding is fatal.</summary>
-internal sealed record CalibrationData(AuxCalSchema Schema, AuxiliaryCalibration Calibration, SourceMap? Map, IReadOnlyList<Finding> Findings, IReadOnlyList<Violation> Violations);
+internal sealed record CalibrationData(
+    AuxCalSchema Schema,
+    AuxiliaryCalibration Calibration,
+    SourceMap? Map,
+    IReadOnlyList<Finding> Findings,
+    IReadOnlyList<Violation> Violations
+);
 
 /// <summary>Reads the XML of either version, and applies every rule.</summary>
 internal static class CalibrationReader
@@ -9,15 +15,19 @@ internal static class CalibrationReader
     // No gain in dB comes near this, and the I and Q of real products are far above it.
     private const double BeyondAnyGainDb = 1e4;
 
-    public static CalibrationData Read(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits) => Read(bytes, path, limits, skims: false);
+    public static CalibrationData Read(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits) =>
+        Read(bytes, path, limits, skims: false);
 
     /// <summary>Gives the same findings as <see cref="Read(ReadOnlyMemory{byte}, string?, ReadLimits)"/>, without keeping the arrays.</summary>
-    public static IReadOnlyList<Finding> Check(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits) => Read(bytes, path, limits, skims: true).Findings;
+    public static IReadOnlyList<Finding> Check(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits) =>
+        Read(bytes, path, limits, skims: true).Findings;
 
     private static CalibrationData Read(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits, bool skims)
     {
         SourceText source = SourceText.Decode(bytes);
-        Attempt attempt = RootTag.Of(source).SuggestsVersion29 ? ReadOlderVersion(source, limits) : Attempt.At(AuxCalSchema.Version210, source, limits, skims);
+        Attempt attempt = RootTag.Of(source).SuggestsVersion29
+            ? ReadOlderVersion(source, limits)
+            : Attempt.At(AuxCalSchema.Version210, source, limits, skims);
 
         // The rule on the model covers these too, and gives one finding for a whole array.
         attempt.Faults.Withdraw(XmlRules.NonFinite);
@@ -44,8 +54,12 @@ internal static class CalibrationReader
 
     private static bool HoldsPairs(AuxiliaryCalibration calibration)
     {
-        double[][] patterns = [.. (calibration.CalibrationParamsList ?? []).Select(record => record.ElevationAntennaPattern?.ValuesDb).OfType<double[]>()];
-        return patterns.All(values => values.Length % 2 == 0) && patterns.Any(values => values.Any(value => double.IsFinite(value) && value > BeyondAnyGainDb));
+        double[][] patterns =
+        [
+            .. (calibration.CalibrationParamsList ?? []).Select(record => record.ElevationAntennaPattern?.ValuesDb).OfType<double[]>(),
+        ];
+        return patterns.All(values => values.Length % 2 == 0)
+            && patterns.Any(values => values.Any(value => double.IsFinite(value) && value > BeyondAnyGainDb));
     }
 
     private sealed record Attempt(AuxCalSchema Schema, AuxiliaryCalibration Calibration, SourceMap? Map, FaultLog Faults)
@@ -54,7 +68,12 @@ internal static class CalibrationReader
         {
             var faults = new FaultLog();
             AuxiliaryCalibration calibration = schema.Binding.Create();
-            return new Attempt(schema, calibration, BindingReader.ReadDocument(source, Elements.Root, schema.Binding, calibration, limits, faults, skims), faults);
+            return new Attempt(
+                schema,
+                calibration,
+                BindingReader.ReadDocument(source, Elements.Root, schema.Binding, calibration, limits, faults, skims),
+                faults
+            );
         }
     }
 }

@@ -6,7 +6,12 @@ internal static class CalibrationWriter
     private static readonly SourceLayout NewFile = SourceLayout.Default with { SchemaLocation = "../support/" + AuxCalSchema.MainFile };
 
     /// <summary>The text is meaningless if a finding is fatal.</summary>
-    public static ByteBuffer Write(AuxiliaryCalibration calibration, AuxCalSchema schema, CalibrationData? source, out IReadOnlyList<Finding> findings)
+    public static ByteBuffer Write(
+        AuxiliaryCalibration calibration,
+        AuxCalSchema schema,
+        CalibrationData? source,
+        out IReadOnlyList<Finding> findings
+    )
     {
         var faults = new FaultLog();
         List<Violation> violations = AuxCalRules.Apply(calibration, schema, NoPositions.Instance);
@@ -17,7 +22,10 @@ internal static class CalibrationWriter
 
         // A binding cannot even ask for the values of the other version.
         SourceLayout layout = source?.Map is { } map ? SourceLayout.Of(map) : NewFile;
-        ByteBuffer text = faults.FatalCount > 0 ? new ByteBuffer() : BindingWriter.WriteDocument(Elements.Root, schema.Binding, calibration, layout, faults);
+        ByteBuffer text =
+            faults.FatalCount > 0
+                ? new ByteBuffer()
+                : BindingWriter.WriteDocument(Elements.Root, schema.Binding, calibration, layout, faults);
         findings = faults.ToFindings(null, [], place => PlaceNames.Of(place, NoPositions.Instance));
         return text;
     }

@@ -5,7 +5,9 @@ internal static class Embedded
 {
     public static byte[] Read(string name)
     {
-        using Stream stream = typeof(Embedded).Assembly.GetManifestResourceStream(name) ?? throw new FileNotFoundException($"The library was built without '{name}'.");
+        using Stream stream =
+            typeof(Embedded).Assembly.GetManifestResourceStream(name)
+            ?? throw new FileNotFoundException($"The library was built without '{name}'.");
         byte[] bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
         return bytes;

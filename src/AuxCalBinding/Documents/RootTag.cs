@@ -19,6 +19,7 @@ internal readonly record struct RootTag(bool IsManifest, bool IsCalibration, str
         return new RootTag(
             tokens.Name.EndsWith(":XFDU"u8) || tokens.Name.SequenceEqual("XFDU"u8),
             Ascii.Equals(tokens.Name, Elements.Root),
-            version < 0 ? null : Encoding.UTF8.GetString(XmlChars.Trim(tokens.Attributes[version].Value(tokens.Text))));
+            version < 0 ? null : Encoding.UTF8.GetString(XmlChars.Trim(tokens.Attributes[version].Value(tokens.Text)))
+        );
     }
 }

@@ -7,11 +7,13 @@ public static class AuxCalJson
     /// <exception cref="DocumentFormatException">The JSON is malformed, or not of this form.</exception>
     /// <exception cref="IOException">The file cannot be opened.</exception>
     /// <exception cref="UnauthorizedAccessException">The file may not be read.</exception>
-    public static AuxCalDocument Load(string path, ReadLimits? limits = null) => JsonCalibrationReader.Read(BoundedInput.ReadFile(path, limits ?? ReadLimits.Default), path);
+    public static AuxCalDocument Load(string path, ReadLimits? limits = null) =>
+        JsonCalibrationReader.Read(BoundedInput.ReadFile(path, limits ?? ReadLimits.Default), path);
 
     /// <summary>Reads the rest of a stream as a new document, and leaves it open.</summary>
     /// <exception cref="DocumentFormatException">The JSON is malformed, or not of this form.</exception>
-    public static AuxCalDocument Load(Stream stream, ReadLimits? limits = null) => JsonCalibrationReader.Read(BoundedInput.Read(stream, null, limits ?? ReadLimits.Default), null);
+    public static AuxCalDocument Load(Stream stream, ReadLimits? limits = null) =>
+        JsonCalibrationReader.Read(BoundedInput.Read(stream, null, limits ?? ReadLimits.Default), null);
 
     /// <summary>Writes a document's values, compliant or not, and replaces an old file atomically.</summary>
     /// <exception cref="SaveRefusedException">The model is incomplete, or mixes the two versions.</exception>

@@ -14,12 +14,16 @@ internal sealed class JsonCalibrationReader(AuxCalSchema schema) : IPositions
         Dictionary<string, JsonValue> root = JsonValue.Parse(text, path).Members([Elements.SchemaVersion, Elements.List], []);
         const string Versions = "the string \"2.10\" or \"2.9\"";
         string version = root[Elements.SchemaVersion].AsString(Versions);
-        AuxCalSchema schema = Array.Find([AuxCalSchema.Version210, AuxCalSchema.Version29], known => known.Version == version)
+        AuxCalSchema schema =
+            Array.Find([AuxCalSchema.Version210, AuxCalSchema.Version29], known => known.Version == version)
             ?? throw root[Elements.SchemaVersion].Unexpected(Versions, XmlRules.FixedValue);
 
         var reader = new JsonCalibrationReader(schema);
         JsonValue list = root[Elements.List];
-        var calibration = new AuxiliaryCalibration { CalibrationParamsList = (list.IsObject ? [list] : list.Items()).ConvertAll(reader.ReadRecord) };
+        var calibration = new AuxiliaryCalibration
+        {
+            CalibrationParamsList = (list.IsObject ? [list] : list.Items()).ConvertAll(reader.ReadRecord),
+        };
         var faults = new FaultLog();
         AuxCalRules.Apply(calibration, schema, reader).ForEach(violation => faults.Add(violation.Fault));
         if (SchemaTypes.CalibrationParamsList.Elements[0].CheckOccurrences(calibration.CalibrationParamsList.Count) is { } fault)
@@ -35,26 +39,36 @@ internal sealed class JsonCalibrationReader(AuxCalSchema schema) : IPositions
     public int OffsetOf(object owner, string element, int? number)
     {
         JsonValue value = _members[owner][element];
-        return number is { } index && value.IsArray ? value.Items()[((AntennaPattern)owner).Decibels is null ? index / 2 : index].Offset : value.Offset;
+        return number is { } index && value.IsArray
+            ? value.Items()[((AntennaPattern)owner).Decibels is null ? index / 2 : index].Offset
+            : value.Offset;
     }
 
     private static T ReadName<T>(JsonValue value, SimpleType<T> type) =>
         type.Parse(Encoding.UTF8.GetBytes(value.AsString()), out T name) is { } fault ? throw value.Failure(fault.Rule, fault.Text) : name;
 
     // MATLAB writes an array of one as its item.
-    private static double[] ReadReals(JsonValue values) => values.IsArray ? [.. values.Items().Select(item => item.AsNumber())] : [values.AsNumber()];
+    private static double[] ReadReals(JsonValue values) =>
+        values.IsArray ? [.. values.Items().Select(item => item.AsNumber())] : [values.AsNumber()];
 
-    private static Complex ReadPair(JsonValue pair) => pair.IsArray && pair.Items() is [JsonValue real, JsonValue imaginary]
-        ? new Complex(real.AsNumber(), imaginary.AsNumber())
-        : throw pair.Unexpected("a pair [I, Q] of two numbers; plain gains in dB belong to schemaVersion \"2.9\"");
+    private static Complex ReadPair(JsonValue pair) =>
+        pair.IsArray && pair.Items() is [JsonValue real, JsonValue imaginary]
+            ? new Complex(real.AsNumber(), imaginary.AsNumber())
+            : throw pair.Unexpected("a pair [I, Q] of two numbers; plain gains in dB belong to schemaVersion \"2.9\"");
 
     private static string? ReadUnits(Dictionary<string, JsonValue> members, string key) =>
         members.TryGetValue(key + JsonCalibrationWriter.UnitsSuffix, out JsonValue units) && !units.IsNull ? units.AsString() : null;
 
     private static Dictionary<string, JsonValue> MembersOf(JsonValue owner, PatternField? pattern)
     {
-        string[] numbers = [.. ScalarField.InOrder.Where(field => field.Pattern == pattern).Select(field => field.Element), .. pattern is null ? [] : (string[])[Elements.Values]];
-        string[] others = pattern is null ? [Elements.Swath, Elements.Polarisation, .. PatternField.All.Select(field => field.Element)] : [];
+        string[] numbers =
+        [
+            .. ScalarField.InOrder.Where(field => field.Pattern == pattern).Select(field => field.Element),
+            .. pattern is null ? [] : (string[])[Elements.Values],
+        ];
+        string[] others = pattern is null
+            ? [Elements.Swath, Elements.Polarisation, .. PatternField.All.Select(field => field.Element)]
+            : [];
         return owner.Members([.. others, .. numbers], Array.ConvertAll(numbers, key => key + JsonCalibrationWriter.UnitsSuffix));
     }
 

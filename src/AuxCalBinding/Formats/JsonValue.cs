@@ -31,9 +31,7 @@ internal readonly record struct JsonValue(ReadOnlyMemory<byte> Text, string? Pat
         var reader = new Utf8JsonReader(text.Span);
         try
         {
-            while (reader.Read())
-            {
-            }
+            while (reader.Read()) { }
         }
         catch (JsonException malformed)
         {
@@ -46,13 +44,23 @@ internal readonly record struct JsonValue(ReadOnlyMemory<byte> Text, string? Pat
     public DocumentFormatException Failure(string rule, string text)
     {
         (int line, int column) = new LineCursor(Text.Span).MoveTo(Offset);
-        return new DocumentFormatException(Finding.InFile(Path, rule, FullName.Length == 0 ? text : $"{FullName}: {text}") with { Line = line, Column = column });
+        return new DocumentFormatException(
+            Finding.InFile(Path, rule, FullName.Length == 0 ? text : $"{FullName}: {text}") with
+            {
+                Line = line,
+                Column = column,
+            }
+        );
     }
 
     public DocumentFormatException Unexpected(string expected, string rule = Rule)
     {
         Utf8JsonReader reader = Open();
-        string found = IsObject ? "an object" : IsArray ? "an array" : reader.TokenType == JsonTokenType.String ? $"the string {Wording.Quote(reader.ValueSpan)}" : Wording.Excerpt(reader.ValueSpan);
+        string found =
+            IsObject ? "an object"
+            : IsArray ? "an array"
+            : reader.TokenType == JsonTokenType.String ? $"the string {Wording.Quote(reader.ValueSpan)}"
+            : Wording.Excerpt(reader.ValueSpan);
         return Failure(rule, $"found {found}, expected {expected}");
     }
 
@@ -81,7 +89,9 @@ internal readonly record struct JsonValue(ReadOnlyMemory<byte> Text, string? Pat
             string key = place.AsString();
             if (!required.Contains(key) && !optional.Contains(key))
             {
-                string remedy = Array.Find(required, known => Spelling.IsClose(key, known)) is { } meant ? $"did you mean '{meant}'?" : $"the keys here are {string.Join(", ", required)}";
+                string remedy = Array.Find(required, known => Spelling.IsClose(key, known)) is { } meant
+                    ? $"did you mean '{meant}'?"
+                    : $"the keys here are {string.Join(", ", required)}";
                 throw place.Failure(Rule, $"the key {Wording.Quote(key)} is unknown; {remedy}");
             }
 
@@ -92,7 +102,9 @@ internal readonly record struct JsonValue(ReadOnlyMemory<byte> Text, string? Pat
             }
         }
 
-        return Array.Find(required, key => !members.ContainsKey(key)) is { } missing ? throw Failure(Rule, $"the required key '{missing}' is missing") : members;
+        return Array.Find(required, key => !members.ContainsKey(key)) is { } missing
+            ? throw Failure(Rule, $"the required key '{missing}' is missing")
+            : members;
     }
 
     public string AsString(string expected = "a string")
@@ -113,12 +125,21 @@ internal readonly record struct JsonValue(ReadOnlyMemory<byte> Text, string? Pat
         Utf8JsonReader reader = Open();
         bool isNumber = reader.TokenType == JsonTokenType.Number;
         ReadOnlySpan<byte> text = reader.ValueSpan;
-        if ((isNumber || reader.TokenType == JsonTokenType.String) && XsdTypes.Double.Parse(text, out double value) is not { IsFatal: true } && double.IsFinite(value) == isNumber)
+        if (
+            (isNumber || reader.TokenType == JsonTokenType.String)
+            && XsdTypes.Double.Parse(text, out double value) is not { IsFatal: true }
+            && double.IsFinite(value) == isNumber
+        )
         {
             return value;
         }
 
-        throw Unexpected(isNumber ? "a number that fits a double" : IsNull ? "a number; write a missing value as the string \"NaN\"" : "a number", XmlRules.InvalidNumber);
+        throw Unexpected(
+            isNumber ? "a number that fits a double"
+                : IsNull ? "a number; write a missing value as the string \"NaN\""
+                : "a number",
+            XmlRules.InvalidNumber
+        );
     }
 
     private Utf8JsonReader Open()
@@ -139,12 +160,15 @@ internal readonly record struct JsonValue(ReadOnlyMemory<byte> Text, string? Pat
 
         offset = (int)Math.Min(text.Length, offset + (malformed.BytePositionInLine ?? 0));
         ReadOnlySpan<byte> rest = text[offset..];
-        string cause = XmlChars.IsBlank(text) ? "the file is empty"
+        string cause =
+            XmlChars.IsBlank(text) ? "the file is empty"
             : XmlChars.IsBlank(rest) ? "the file ends before the JSON does; it was probably cut short"
-            : rest.StartsWith("NaN"u8) || rest.StartsWith("Infinity"u8) ? "JSON has no bare NaN or Infinity; write them as the strings \"NaN\", \"Infinity\" and \"-Infinity\""
+            : rest.StartsWith("NaN"u8) || rest.StartsWith("Infinity"u8)
+                ? "JSON has no bare NaN or Infinity; write them as the strings \"NaN\", \"Infinity\" and \"-Infinity\""
             : rest[0] is (byte)'/' or (byte)'#' ? "JSON has no comments; remove this one"
             : rest[0] == '\'' ? "found a single quote, expected a double quote"
-            : rest[0] is (byte)']' or (byte)'}' && text[..offset].TrimEnd(XmlChars.Spaces).EndsWith((byte)',') ? "JSON allows no comma after the last item"
+            : rest[0] is (byte)']' or (byte)'}' && text[..offset].TrimEnd(XmlChars.Spaces).EndsWith((byte)',')
+                ? "JSON allows no comma after the last item"
             : $"this is not valid JSON: found {Wording.Quote(Encoding.UTF8.GetString(rest[..Math.Min(rest.Length, 20)]).Split('\r', '\n')[0])}";
         return (this with { Offset = offset }).Failure(Rule, cause);
     }

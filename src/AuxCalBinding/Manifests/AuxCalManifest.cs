@@ -9,25 +9,44 @@ public sealed record AuxCalManifest
     public required Mission Mission
     {
         get;
-        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(Mission), $"There is no mission {(int)value}.");
+        init =>
+            field = Enum.IsDefined(value)
+                ? value
+                : throw new ArgumentOutOfRangeException(nameof(Mission), $"There is no mission {(int)value}.");
     }
 
     /// <summary>The first sensing time that the product applies to, in UTC.</summary>
-    public required DateTime Validity { get; init => field = ToUtc(value); }
+    public required DateTime Validity
+    {
+        get;
+        init => field = ToUtc(value);
+    }
 
     /// <summary>When the product was made, in UTC.</summary>
-    public required DateTime Generation { get; init => field = ToUtc(value); }
+    public required DateTime Generation
+    {
+        get;
+        init => field = ToUtc(value);
+    }
 
     /// <summary>The instrument configuration that the product applies to.</summary>
     public required int ConfigurationId
     {
         get;
-        init => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(ConfigurationId), "A configuration ID cannot be negative.");
+        init =>
+            field =
+                value >= 0
+                    ? value
+                    : throw new ArgumentOutOfRangeException(nameof(ConfigurationId), "A configuration ID cannot be negative.");
     }
 
     /// <summary>What has changed since the product before, as plain text, or null.</summary>
     /// <exception cref="ArgumentException">The text has a control character, which XML cannot hold.</exception>
-    public string? ChangeDescription { get; init => field = value is null ? null : Verified(value); }
+    public string? ChangeDescription
+    {
+        get;
+        init => field = value is null ? null : Verified(value);
+    }
 
     /// <summary>The conventional name, such as <c>S1A_AUX_CAL_V20190228T092500_G20210104T141310.SAFE</c>.</summary>
     public string ProductName => ProductNames.Format(this);
@@ -36,11 +55,13 @@ public sealed record AuxCalManifest
     /// <exception cref="DocumentFormatException">It is no manifest of an AUX_CAL product, or lacks part of the identity.</exception>
     /// <exception cref="IOException">The path cannot be opened.</exception>
     /// <exception cref="UnauthorizedAccessException">The path may not be read.</exception>
-    public static AuxCalManifest Load(string path, ReadLimits? limits = null) => new ManifestFile(ManifestXml.Load(path, limits ?? ReadLimits.Default)).RequireIdentity();
+    public static AuxCalManifest Load(string path, ReadLimits? limits = null) =>
+        new ManifestFile(ManifestXml.Load(path, limits ?? ReadLimits.Default)).RequireIdentity();
 
     /// <summary>Reads a manifest, or that of an archive, from the rest of a stream, and leaves it open.</summary>
     /// <exception cref="DocumentFormatException">It is no manifest of an AUX_CAL product, or lacks part of the identity.</exception>
-    public static AuxCalManifest Load(Stream stream, ReadLimits? limits = null) => new ManifestFile(ManifestXml.Load(stream, limits ?? ReadLimits.Default)).RequireIdentity();
+    public static AuxCalManifest Load(Stream stream, ReadLimits? limits = null) =>
+        new ManifestFile(ManifestXml.Load(stream, limits ?? ReadLimits.Default)).RequireIdentity();
 
     internal static DateTime ToUtc(DateTime time)
     {
@@ -56,7 +77,10 @@ public sealed record AuxCalManifest
         }
         catch (XmlException illegal)
         {
-            throw new ArgumentException($"The change description has a character that XML cannot hold, at position {illegal.LinePosition}.", illegal);
+            throw new ArgumentException(
+                $"The change description has a character that XML cannot hold, at position {illegal.LinePosition}.",
+                illegal
+            );
         }
     }
 }

@@ -20,7 +20,8 @@ internal sealed class ManifestElement(ManifestXml xml, XmlTokenizer atStartTag)
     public bool IsEmptyTag => Source[..ContentStart].EndsWith("/>"u8);
 
     /// <summary>The text, or nothing if there are child elements.</summary>
-    public string Text => Children.Count > 0 ? "" : Encoding.UTF8.GetString(new DecodedText(Source[ContentStart..ContentEnd], LineEnds.ToLineFeed).Text);
+    public string Text =>
+        Children.Count > 0 ? "" : Encoding.UTF8.GetString(new DecodedText(Source[ContentStart..ContentEnd], LineEnds.ToLineFeed).Text);
 
     private ReadOnlySpan<byte> Source => xml.Source.Utf8.Span;
 
@@ -40,13 +41,21 @@ internal sealed class ManifestElement(ManifestXml xml, XmlTokenizer atStartTag)
 
     public ManifestElement? First(string localName) => Descendants(localName).FirstOrDefault();
 
-    public AttributeSpan? FindAttribute(string name) => Array.FindIndex(_attributes, attribute => Ascii.Equals(attribute.Name(Source), name)) is >= 0 and int index ? _attributes[index] : null;
+    public AttributeSpan? FindAttribute(string name) =>
+        Array.FindIndex(_attributes, attribute => Ascii.Equals(attribute.Name(Source), name)) is >= 0 and int index
+            ? _attributes[index]
+            : null;
 
     public string? Attribute(string name) => FindAttribute(name) is { } attribute ? Encoding.UTF8.GetString(attribute.Value(Source)) : null;
 
     public Finding Finding(string rule, string message, Severity severity = Severity.Error)
     {
         (int line, int column) = new LineCursor(Source).MoveTo(Start);
-        return new Finding(rule, severity, message) { Path = xml.Path, Line = line, Column = column };
+        return new Finding(rule, severity, message)
+        {
+            Path = xml.Path,
+            Line = line,
+            Column = column,
+        };
     }
 }

@@ -15,10 +15,13 @@ internal sealed class ManifestFields(ManifestElement root)
         }
 
         string name = "S1" + number.Text.Trim();
-        return Enum.GetNames<Mission>().Contains(name) ? Enum.Parse<Mission>(name) : Report<Mission>(number, $"found {Wording.Quote(number.Text)}, expected a satellite's letter, A to D");
+        return Enum.GetNames<Mission>().Contains(name)
+            ? Enum.Parse<Mission>(name)
+            : Report<Mission>(number, $"found {Wording.Quote(number.Text)}, expected a satellite's letter, A to D");
     }
 
-    public DateTime? Time(string name, ManifestElement? parent = null) => Value(Only(name, parent), XsdTypes.DateTime) is { } time ? AuxCalManifest.ToUtc(time) : null;
+    public DateTime? Time(string name, ManifestElement? parent = null) =>
+        Value(Only(name, parent), XsdTypes.DateTime) is { } time ? AuxCalManifest.ToUtc(time) : null;
 
     public int? Identifier(string name)
     {
@@ -28,7 +31,10 @@ internal sealed class ManifestFields(ManifestElement root)
     }
 
     private T? Value<T>(ManifestElement? element, SimpleType<T> type)
-        where T : struct => element is null ? null : type.Parse(Encoding.UTF8.GetBytes(element.Text), out T value) is { } fault ? Report<T>(element, fault.Text) : value;
+        where T : struct =>
+        element is null ? null
+        : type.Parse(Encoding.UTF8.GetBytes(element.Text), out T value) is { } fault ? Report<T>(element, fault.Text)
+        : value;
 
     private ManifestElement? Only(string name, ManifestElement? parent)
     {

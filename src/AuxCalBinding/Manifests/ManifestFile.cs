@@ -23,20 +23,43 @@ internal sealed class ManifestFile
         }
 
         var fields = new ManifestFields(root);
-        if ((fields.Mission(), fields.Time("validity"), fields.Time("generation"), fields.Identifier("instrumentConfigurationId")) is ({ } mission, { } validity, { } generation, { } id))
+        if (
+            (fields.Mission(), fields.Time("validity"), fields.Time("generation"), fields.Identifier("instrumentConfigurationId")) is
+            ({ } mission, { } validity, { } generation, { } id)
+        )
         {
             // The XML's own findings cover a character that it may not hold.
-            string? description = root.First("changeDescription")?.Text is { } raw ? string.Concat(raw.Where(letter => System.Xml.XmlConvert.IsXmlChar(letter) || char.IsSurrogate(letter))) : null;
-            Identity = new AuxCalManifest { Mission = mission, Validity = validity, Generation = generation, ConfigurationId = id, ChangeDescription = description };
+            string? description = root.First("changeDescription")?.Text is { } raw
+                ? string.Concat(raw.Where(letter => System.Xml.XmlConvert.IsXmlChar(letter) || char.IsSurrogate(letter)))
+                : null;
+            Identity = new AuxCalManifest
+            {
+                Mission = mission,
+                Validity = validity,
+                Generation = generation,
+                ConfigurationId = id,
+                ChangeDescription = description,
+            };
         }
 
         ManifestElement[] streams = [.. root.Descendants("byteStream")];
-        _byteStream = streams.Length == 1 ? streams[0] : streams.Where(IsCalibration).ToArray() is [ManifestElement only] ? only : null;
+        _byteStream =
+            streams.Length == 1 ? streams[0]
+            : streams.Where(IsCalibration).ToArray() is [ManifestElement only] ? only
+            : null;
         DataLink = ManifestLink.Of(_byteStream?.First("fileLocation"));
-        OtherLinks = [.. root.Descendants("metadataReference").Concat(root.Descendants("fileLocation")).Where(link => link != DataLink?.Element).Select(ManifestLink.Of).OfType<ManifestLink>()];
+        OtherLinks =
+        [
+            .. root.Descendants("metadataReference")
+                .Concat(root.Descendants("fileLocation"))
+                .Where(link => link != DataLink?.Element)
+                .Select(ManifestLink.Of)
+                .OfType<ManifestLink>(),
+        ];
         Findings = [.. xml.Findings, .. fields.Findings];
 
-        static bool IsCalibration(ManifestElement stream) => stream.First("fileLocation")?.Attribute("href")?.EndsWith("aux-cal.xml", StringComparison.Ordinal) == true;
+        static bool IsCalibration(ManifestElement stream) =>
+            stream.First("fileLocation")?.Attribute("href")?.EndsWith("aux-cal.xml", StringComparison.Ordinal) == true;
     }
 
     public ManifestXml Xml { get; }
@@ -72,21 +95,39 @@ internal sealed class ManifestFile
         string? size = _byteStream.Attribute("size")?.Trim();
         if (!long.TryParse(size, NumberStyles.None, CultureInfo.InvariantCulture, out long stated))
         {
-            findings.Add(_byteStream.Finding(PackageRules.InvalidManifest, $"found {(size is null ? "no size" : $"the size {Wording.Quote(size)}")}, expected a number of bytes"));
+            findings.Add(
+                _byteStream.Finding(
+                    PackageRules.InvalidManifest,
+                    $"found {(size is null ? "no size" : $"the size {Wording.Quote(size)}")}, expected a number of bytes"
+                )
+            );
         }
         else if (stated != data.Length)
         {
-            findings.Add(_byteStream.Finding(PackageRules.SizeMismatch, $"the data file has {data.Length} bytes, but the manifest says {stated}; {Remedy}"));
+            findings.Add(
+                _byteStream.Finding(
+                    PackageRules.SizeMismatch,
+                    $"the data file has {data.Length} bytes, but the manifest says {stated}; {Remedy}"
+                )
+            );
         }
 
         string md5 = Md5Of(data);
-        if (_byteStream.First("checksum") is not { } checksum || !Md5Name.Equals(checksum.Attribute("checksumName"), StringComparison.OrdinalIgnoreCase))
+        if (
+            _byteStream.First("checksum") is not { } checksum
+            || !Md5Name.Equals(checksum.Attribute("checksumName"), StringComparison.OrdinalIgnoreCase)
+        )
         {
             findings.Add(_byteStream.Finding(PackageRules.InvalidManifest, "the manifest has no MD5 checksum for the data file"));
         }
         else if (!md5.Equals(checksum.Text.Trim(), StringComparison.OrdinalIgnoreCase))
         {
-            findings.Add(checksum.Finding(PackageRules.ChecksumMismatch, $"the data file's MD5 is {md5}, but the manifest says {Wording.Quote(checksum.Text.Trim())}; {Remedy}"));
+            findings.Add(
+                checksum.Finding(
+                    PackageRules.ChecksumMismatch,
+                    $"the data file's MD5 is {md5}, but the manifest says {Wording.Quote(checksum.Text.Trim())}; {Remedy}"
+                )
+            );
         }
 
         return findings;

@@ -6,7 +6,8 @@ internal sealed record ManifestLink(ManifestElement Element, string Href)
     /// <summary>The name within the package, or null if the reference is absolute, a URL, or climbs out.</summary>
     public string? Name { get; } = Resolve(Uri.UnescapeDataString(Href.Trim()));
 
-    public static ManifestLink? Of(ManifestElement? element) => element?.Attribute("href") is { } href ? new ManifestLink(element, href) : null;
+    public static ManifestLink? Of(ManifestElement? element) =>
+        element?.Attribute("href") is { } href ? new ManifestLink(element, href) : null;
 
     private static string? Resolve(string href)
     {

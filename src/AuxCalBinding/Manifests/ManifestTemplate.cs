@@ -9,7 +9,9 @@ internal static class ManifestTemplate
     public static byte[] Fill(AuxCalManifest manifest, ReadOnlySpan<byte> data)
     {
         char satellite = manifest.Mission.ToString()[^1];
-        string text = string.Create(CultureInfo.InvariantCulture, $"""
+        string text = string.Create(
+            CultureInfo.InvariantCulture,
+            $"""
             <?xml version="1.0" encoding="UTF-8"?>
             <xfdu:XFDU xmlns:xfdu="urn:ccsds:schema:xfdu:1" xmlns:safe="http://www.esa.int/safe/sentinel-1.0" xmlns:s1auxsar="http://www.esa.int/safe/sentinel-1.0/sentinel-1/auxiliary/sar" version="esa/safe/sentinel-1.0/sentinel-1/auxiliary/sar/cal">
               <informationPackageMap>
@@ -23,7 +25,9 @@ internal static class ManifestTemplate
                 <metadataObject ID="processing" classification="PROVENANCE" category="PDI">
                   <metadataWrap mimeType="text/xml" vocabularyName="SAFE" textInfo="Processing">
                     <xmlData>
-                      <safe:processing name="Packed with AuxCalBinding" start="{Time(manifest.Generation)}" stop="{Time(manifest.Generation)}"/>
+                      <safe:processing name="Packed with AuxCalBinding" start="{Time(manifest.Generation)}" stop="{Time(
+                manifest.Generation
+            )}"/>
                     </xmlData>
                   </metadataWrap>
                 </metadataObject>
@@ -48,7 +52,9 @@ internal static class ManifestTemplate
                         <s1auxsar:auxProductType>{ProductNames.ProductType}</s1auxsar:auxProductType>
                         <s1auxsar:validity>{Time(manifest.Validity)}</s1auxsar:validity>
                         <s1auxsar:generation>{Time(manifest.Generation)}</s1auxsar:generation>
-                        <s1auxsar:instrumentConfigurationId>{manifest.ConfigurationId}</s1auxsar:instrumentConfigurationId>{Description(manifest.ChangeDescription)}
+                        <s1auxsar:instrumentConfigurationId>{manifest.ConfigurationId}</s1auxsar:instrumentConfigurationId>{Description(
+                manifest.ChangeDescription
+            )}
                       </s1auxsar:standAloneProductInformation>
                     </xmlData>
                   </metadataWrap>
@@ -70,20 +76,22 @@ internal static class ManifestTemplate
               </dataObjectSection>
             </xfdu:XFDU>
 
-            """);
+            """
+        );
         return Encoding.UTF8.GetBytes(text);
     }
 
     private static string Time(DateTime time) => time.ToString("yyyy'-'MM'-'dd'T'HH':'mm':'ss'.'ffffff", CultureInfo.InvariantCulture);
 
     // Manifests hold zeros for a satellite whose international designator was not known.
-    private static string Designator(Mission mission) => mission switch
-    {
-        Mission.S1A => "2014-016A",
-        Mission.S1B => "2016-025A",
-        Mission.S1C => "2024-235A",
-        _ => "0000-000A",
-    };
+    private static string Designator(Mission mission) =>
+        mission switch
+        {
+            Mission.S1A => "2014-016A",
+            Mission.S1B => "2016-025A",
+            Mission.S1C => "2024-235A",
+            _ => "0000-000A",
+        };
 
     private static string Description(string? text)
     {

@@ -16,7 +16,15 @@ internal sealed class ManifestXml
 
         if (Root.LocalName != "XFDU")
         {
-            throw new DocumentFormatException(Root.Finding(PackageRules.InvalidManifest, $"found the root element <{Wording.OneLine(Root.LocalName)}>, expected the <XFDU> of a SAFE manifest") with { IsFatal = true });
+            throw new DocumentFormatException(
+                Root.Finding(
+                    PackageRules.InvalidManifest,
+                    $"found the root element <{Wording.OneLine(Root.LocalName)}>, expected the <XFDU> of a SAFE manifest"
+                ) with
+                {
+                    IsFatal = true,
+                }
+            );
         }
     }
 
@@ -30,13 +38,15 @@ internal sealed class ManifestXml
     public IReadOnlyList<Finding> Findings { get; }
 
     /// <exception cref="DocumentFormatException">The bytes are no well-formed manifest.</exception>
-    public static ManifestXml Parse(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits) => new(SourceText.Decode(bytes), path, limits);
+    public static ManifestXml Parse(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits) =>
+        new(SourceText.Decode(bytes), path, limits);
 
     public static ManifestXml Load(string path, ReadLimits limits) => Locator(limits).Open(path);
 
     public static ManifestXml Load(Stream stream, ReadLimits limits) => Locator(limits).Open(BoundedInput.Read(stream, null, limits), null);
 
-    private static ProductLocator<ManifestXml> Locator(ReadLimits limits) => new(limits, product => product.ReadManifest(limits), (file, bytes) => Parse(bytes, file, limits));
+    private static ProductLocator<ManifestXml> Locator(ReadLimits limits) =>
+        new(limits, product => product.ReadManifest(limits), (file, bytes) => Parse(bytes, file, limits));
 
     private ManifestElement? ReadTree(XmlTokenizer tokens)
     {

@@ -13,15 +13,19 @@ public sealed partial class AuxiliaryCalibration
     /// <exception cref="ArgumentException">The record that is set is for another swath or polarisation.</exception>
     public CalibrationParams this[Swath swath, Polarisation polarisation]
     {
-        get => TryGet(swath, polarisation, out CalibrationParams? record)
-            ? record
-            : throw new KeyNotFoundException($"There is no record for {swath} {polarisation}. {DescribeAlternatives(swath)}");
+        get =>
+            TryGet(swath, polarisation, out CalibrationParams? record)
+                ? record
+                : throw new KeyNotFoundException($"There is no record for {swath} {polarisation}. {DescribeAlternatives(swath)}");
         set
         {
             ArgumentNullException.ThrowIfNull(value);
             if (!value.Is(swath, polarisation))
             {
-                throw new ArgumentException($"The record is for {value}, not {swath} {polarisation}; set its Swath and Polarisation first.", nameof(value));
+                throw new ArgumentException(
+                    $"The record is for {value}, not {swath} {polarisation}; set its Swath and Polarisation first.",
+                    nameof(value)
+                );
             }
 
             if (IndexOf(swath, polarisation) is >= 0 and int index)
@@ -46,7 +50,8 @@ public sealed partial class AuxiliaryCalibration
 
     /// <summary>Removes a record, and says whether there was one.</summary>
     /// <exception cref="InvalidOperationException">There are several; remove the wrong one from <see cref="CalibrationParamsList"/>.</exception>
-    public bool Remove(Swath swath, Polarisation polarisation) => TryGet(swath, polarisation, out CalibrationParams? record) && CalibrationParamsList.Remove(record);
+    public bool Remove(Swath swath, Polarisation polarisation) =>
+        TryGet(swath, polarisation, out CalibrationParams? record) && CalibrationParamsList.Remove(record);
 
     private int IndexOf(Swath swath, Polarisation polarisation)
     {
@@ -55,9 +60,12 @@ public sealed partial class AuxiliaryCalibration
         {
             if (CalibrationParamsList[index].Is(swath, polarisation))
             {
-                found = found < 0
-                    ? index
-                    : throw new InvalidOperationException($"{swath} {polarisation} has more than one record, at indexes {found} and {index} of CalibrationParamsList.");
+                found =
+                    found < 0
+                        ? index
+                        : throw new InvalidOperationException(
+                            $"{swath} {polarisation} has more than one record, at indexes {found} and {index} of CalibrationParamsList."
+                        );
             }
         }
 

@@ -6,11 +6,13 @@ namespace AuxCalBinding;
 /// <param name="Of">Gives the pattern, which is null in an incomplete model.</param>
 internal sealed record PatternField(string Element, string Label, Func<CalibrationParams, AntennaPattern?> Of)
 {
-    public static PatternField Elevation { get; } = new("elevationAntennaPattern", "elevation pattern", record => record.ElevationAntennaPattern);
+    public static PatternField Elevation { get; } =
+        new("elevationAntennaPattern", "elevation pattern", record => record.ElevationAntennaPattern);
 
     public static PatternField Azimuth { get; } = new("azimuthAntennaPattern", "azimuth pattern", record => record.AzimuthAntennaPattern);
 
-    public static PatternField AzimuthElement { get; } = new("azimuthAntennaElementPattern", "azimuth element pattern", record => record.AzimuthAntennaElementPattern);
+    public static PatternField AzimuthElement { get; } =
+        new("azimuthAntennaElementPattern", "azimuth element pattern", record => record.AzimuthAntennaElementPattern);
 
     public static PatternField[] All { get; } = [Elevation, Azimuth, AzimuthElement];
 

@@ -6,7 +6,12 @@ public sealed class ScalarField
     private readonly Func<CalibrationParams, (double Value, string? Units)> _get;
     private readonly Action<CalibrationParams, double, string?> _set;
 
-    private ScalarField(PatternField? pattern, string element, Func<CalibrationParams, (double, string?)> get, Action<CalibrationParams, double, string?> set)
+    private ScalarField(
+        PatternField? pattern,
+        string element,
+        Func<CalibrationParams, (double, string?)> get,
+        Action<CalibrationParams, double, string?> set
+    )
     {
         (Pattern, Element, _get, _set) = (pattern, element, get, set);
         Name = pattern is null ? element : $"{pattern.Element}/{element}";
@@ -18,23 +23,37 @@ public sealed class ScalarField
     /// <summary>The element names below the record, as in <see cref="Finding.Field"/>: <c>azimuthAntennaPattern/azimuthAngleIncrement</c>.</summary>
     public string Name { get; }
 
-    internal static ScalarField NearRange { get; } = new(
-        PatternField.Elevation,
-        "beamNominalNearRange",
-        record => (record.ElevationAntennaPattern.BeamNominalNearRange, record.ElevationAntennaPattern.BeamNominalNearRangeUnits),
-        (record, value, units) => (record.ElevationAntennaPattern.BeamNominalNearRange, record.ElevationAntennaPattern.BeamNominalNearRangeUnits) = (value, units));
+    internal static ScalarField NearRange { get; } =
+        new(
+            PatternField.Elevation,
+            "beamNominalNearRange",
+            record => (record.ElevationAntennaPattern.BeamNominalNearRange, record.ElevationAntennaPattern.BeamNominalNearRangeUnits),
+            (record, value, units) =>
+                (record.ElevationAntennaPattern.BeamNominalNearRange, record.ElevationAntennaPattern.BeamNominalNearRangeUnits) = (
+                    value,
+                    units
+                )
+        );
 
-    internal static ScalarField FarRange { get; } = new(
-        PatternField.Elevation,
-        "beamNominalFarRange",
-        record => (record.ElevationAntennaPattern.BeamNominalFarRange, record.ElevationAntennaPattern.BeamNominalFarRangeUnits),
-        (record, value, units) => (record.ElevationAntennaPattern.BeamNominalFarRange, record.ElevationAntennaPattern.BeamNominalFarRangeUnits) = (value, units));
+    internal static ScalarField FarRange { get; } =
+        new(
+            PatternField.Elevation,
+            "beamNominalFarRange",
+            record => (record.ElevationAntennaPattern.BeamNominalFarRange, record.ElevationAntennaPattern.BeamNominalFarRangeUnits),
+            (record, value, units) =>
+                (record.ElevationAntennaPattern.BeamNominalFarRange, record.ElevationAntennaPattern.BeamNominalFarRangeUnits) = (
+                    value,
+                    units
+                )
+        );
 
-    internal static ScalarField AbsoluteConstant { get; } = new(
-        null,
-        "absoluteCalibrationConstant",
-        record => (record.AbsoluteCalibrationConstant, record.AbsoluteCalibrationConstantUnits),
-        (record, value, units) => (record.AbsoluteCalibrationConstant, record.AbsoluteCalibrationConstantUnits) = (value, units));
+    internal static ScalarField AbsoluteConstant { get; } =
+        new(
+            null,
+            "absoluteCalibrationConstant",
+            record => (record.AbsoluteCalibrationConstant, record.AbsoluteCalibrationConstantUnits),
+            (record, value, units) => (record.AbsoluteCalibrationConstant, record.AbsoluteCalibrationConstantUnits) = (value, units)
+        );
 
     internal static ScalarField[] InOrder { get; } =
     [
@@ -44,23 +63,40 @@ public sealed class ScalarField
             PatternField.Elevation,
             "elevationAngleIncrement",
             record => (record.ElevationAntennaPattern.ElevationAngleIncrement, record.ElevationAntennaPattern.ElevationAngleIncrementUnits),
-            (record, value, units) => (record.ElevationAntennaPattern.ElevationAngleIncrement, record.ElevationAntennaPattern.ElevationAngleIncrementUnits) = (value, units)),
+            (record, value, units) =>
+                (record.ElevationAntennaPattern.ElevationAngleIncrement, record.ElevationAntennaPattern.ElevationAngleIncrementUnits) = (
+                    value,
+                    units
+                )
+        ),
         new(
             PatternField.Azimuth,
             "azimuthAngleIncrement",
             record => (record.AzimuthAntennaPattern.AzimuthAngleIncrement, record.AzimuthAntennaPattern.AzimuthAngleIncrementUnits),
-            (record, value, units) => (record.AzimuthAntennaPattern.AzimuthAngleIncrement, record.AzimuthAntennaPattern.AzimuthAngleIncrementUnits) = (value, units)),
+            (record, value, units) =>
+                (record.AzimuthAntennaPattern.AzimuthAngleIncrement, record.AzimuthAntennaPattern.AzimuthAngleIncrementUnits) = (
+                    value,
+                    units
+                )
+        ),
         new(
             PatternField.AzimuthElement,
             "azimuthAngleIncrement",
-            record => (record.AzimuthAntennaElementPattern.AzimuthAngleIncrement, record.AzimuthAntennaElementPattern.AzimuthAngleIncrementUnits),
-            (record, value, units) => (record.AzimuthAntennaElementPattern.AzimuthAngleIncrement, record.AzimuthAntennaElementPattern.AzimuthAngleIncrementUnits) = (value, units)),
+            record =>
+                (record.AzimuthAntennaElementPattern.AzimuthAngleIncrement, record.AzimuthAntennaElementPattern.AzimuthAngleIncrementUnits),
+            (record, value, units) =>
+                (
+                    record.AzimuthAntennaElementPattern.AzimuthAngleIncrement,
+                    record.AzimuthAntennaElementPattern.AzimuthAngleIncrementUnits
+                ) = (value, units)
+        ),
         AbsoluteConstant,
         new(
             null,
             "noiseCalibrationFactor",
             record => (record.NoiseCalibrationFactor, record.NoiseCalibrationFactorUnits),
-            (record, value, units) => (record.NoiseCalibrationFactor, record.NoiseCalibrationFactorUnits) = (value, units)),
+            (record, value, units) => (record.NoiseCalibrationFactor, record.NoiseCalibrationFactorUnits) = (value, units)
+        ),
     ];
 
     /// <summary>The pattern that holds the field, or null if the record itself does. A pattern's scalars are all angles.</summary>

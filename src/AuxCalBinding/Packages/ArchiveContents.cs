@@ -9,7 +9,9 @@ internal static class ArchiveContents
     public static string[] ProductsAmong(IEnumerable<string> names)
     {
         HashSet<string> folders = [.. names.Select(ProductFolderOf).OfType<string>()];
-        IEnumerable<string> archives = names.Where(name => ArchiveTree.HasArchiveExtension(name) && !folders.Any(folder => name.StartsWith(folder, StringComparison.Ordinal)));
+        IEnumerable<string> archives = names.Where(name =>
+            ArchiveTree.HasArchiveExtension(name) && !folders.Any(folder => name.StartsWith(folder, StringComparison.Ordinal))
+        );
         return [.. folders.Concat(archives).Order(StringComparer.Ordinal)];
     }
 
@@ -18,7 +20,11 @@ internal static class ArchiveContents
     /// <summary>Splits a path after the part that is a file; the rest, if any, would lie inside it.</summary>
     public static (string File, string Inside)? SplitAtFile(string path)
     {
-        for (string? file = Path.TrimEndingDirectorySeparator(path); !string.IsNullOrEmpty(file) && !Directory.Exists(file); file = Path.GetDirectoryName(file))
+        for (
+            string? file = Path.TrimEndingDirectorySeparator(path);
+            !string.IsNullOrEmpty(file) && !Directory.Exists(file);
+            file = Path.GetDirectoryName(file)
+        )
         {
             if (File.Exists(file))
             {
@@ -30,15 +36,22 @@ internal static class ArchiveContents
     }
 
     /// <summary>Opens an archive in memory that lies inside <paramref name="depth"/> others. The bound stops one that contains itself.</summary>
-    public static ArchiveTree OpenNested(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits, int depth) => depth < DeepestNesting
-        ? ArchiveTree.Open(bytes, path, limits)
-        : throw new DocumentFormatException(Finding.InFile(path, XmlRules.Limit, $"archives are nested more than {DeepestNesting} deep; unpack the outer ones"));
+    public static ArchiveTree OpenNested(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits, int depth) =>
+        depth < DeepestNesting
+            ? ArchiveTree.Open(bytes, path, limits)
+            : throw new DocumentFormatException(
+                Finding.InFile(path, XmlRules.Limit, $"archives are nested more than {DeepestNesting} deep; unpack the outer ones")
+            );
 
     private static string? ProductFolderOf(string name)
     {
         string file = name[(name.LastIndexOf('/') + 1)..];
         string folder = name[..^file.Length];
-        bool isData = file.EndsWith("aux-cal.xml", StringComparison.Ordinal) && ("/" + folder).EndsWith("/" + ProductRoot.DataFolder, StringComparison.Ordinal);
-        return file == ProductRoot.Manifest ? folder : isData ? folder[..^ProductRoot.DataFolder.Length] : null;
+        bool isData =
+            file.EndsWith("aux-cal.xml", StringComparison.Ordinal)
+            && ("/" + folder).EndsWith("/" + ProductRoot.DataFolder, StringComparison.Ordinal);
+        return file == ProductRoot.Manifest ? folder
+            : isData ? folder[..^ProductRoot.DataFolder.Length]
+            : null;
     }
 }

@@ -22,7 +22,10 @@ public static class AuxCalPackage
         ArgumentException.ThrowIfNullOrEmpty(folder);
         options ??= new PackageOptions();
         using ByteBuffer xml = document.Serialise(new SaveOptions { AllowErrors = true });
-        SaveRefusedException.ThrowIfAny(AuxCalChecker.CheckWritten(xml.WrittenMemory, schema: null), new SaveOptions { AllowErrors = options.AllowErrors });
+        SaveRefusedException.ThrowIfAny(
+            AuxCalChecker.CheckWritten(xml.WrittenMemory, schema: null),
+            new SaveOptions { AllowErrors = options.AllowErrors }
+        );
 
         PackageFile[] files =
         [
@@ -40,8 +43,13 @@ public static class AuxCalPackage
     private static IEnumerable<PackageFile> SupportFiles(AuxCalDocument document)
     {
         string[] needed = [AuxCalSchema.MainFile, AuxCalSchema.TypesFile];
-        PackageFile[] theirs = [.. (document.Package?.OtherFiles ?? []).Where(file =>
-            file.Name.StartsWith(ProductRoot.SupportFolder, StringComparison.Ordinal) && file.Name.EndsWith(".xsd", StringComparison.OrdinalIgnoreCase))];
+        PackageFile[] theirs =
+        [
+            .. (document.Package?.OtherFiles ?? []).Where(file =>
+                file.Name.StartsWith(ProductRoot.SupportFolder, StringComparison.Ordinal)
+                && file.Name.EndsWith(".xsd", StringComparison.OrdinalIgnoreCase)
+            ),
+        ];
         return needed.All(name => theirs.Any(file => file.Name == ProductRoot.SupportFolder + name))
             ? theirs.OrderBy(file => file.Name, StringComparer.Ordinal)
             : needed.Select(name => new PackageFile(ProductRoot.SupportFolder + name, document.Schema.ReadFile(name)));

@@ -4,10 +4,12 @@ namespace AuxCalBinding;
 internal static class FolderSearch
 {
     /// <summary>A folder that is named as a product is one even if it has lost its manifest, unless it only wraps another.</summary>
-    public static bool IsProduct(string folder) => File.Exists(Path.Join(folder, ProductRoot.Manifest))
+    public static bool IsProduct(string folder) =>
+        File.Exists(Path.Join(folder, ProductRoot.Manifest))
         || (ProductNames.IsSafeFolder(folder) && !Directory.EnumerateDirectories(folder).Any(ProductNames.IsSafeFolder));
 
-    public static IEnumerable<Candidate> Candidates(string folder, bool includeXml) => Walk(Path.TrimEndingDirectorySeparator(folder), includeXml, []);
+    public static IEnumerable<Candidate> Candidates(string folder, bool includeXml) =>
+        Walk(Path.TrimEndingDirectorySeparator(folder), includeXml, []);
 
     private static IEnumerable<Candidate> Walk(string folder, bool includeXml, HashSet<string> visited)
     {
@@ -16,7 +18,10 @@ internal static class FolderSearch
             // A link can lead back to a folder above.
             return !visited.Add(FolderTree.RealPath(folder)) ? []
                 : IsProduct(folder) ? [new Candidate(folder)]
-                : Directory.GetFileSystemEntries(folder).Order(StringComparer.Ordinal).SelectMany(path => Consider(path, includeXml, visited));
+                : Directory
+                    .GetFileSystemEntries(folder)
+                    .Order(StringComparer.Ordinal)
+                    .SelectMany(path => Consider(path, includeXml, visited));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

@@ -25,14 +25,24 @@ internal static class NameRule
             yield return Mismatch("archive", archive, folder is null ? Severity.Error : Severity.Warning);
         }
 
-        if (manifest.DataLink is { Name: { } data } link && Enum.GetValues<Mission>().Any(other => other != identity.Mission && ProductNames.DataFile(other) == data))
+        if (
+            manifest.DataLink is { Name: { } data } link
+            && Enum.GetValues<Mission>().Any(other => other != identity.Mission && ProductNames.DataFile(other) == data)
+        )
         {
-            yield return link.Element.Finding(PackageRules.NameMismatch, $"found the data file {data}, expected {ProductNames.DataFile(identity.Mission)}; it may be for another satellite", Severity.Warning);
+            yield return link.Element.Finding(
+                PackageRules.NameMismatch,
+                $"found the data file {data}, expected {ProductNames.DataFile(identity.Mission)}; it may be for another satellite",
+                Severity.Warning
+            );
         }
 
         Finding Mismatch(string kind, string name, Severity severity)
         {
-            string parts = string.Join(" and ", Parts.Where(part => name[part.Letters] != identity.ProductName[part.Letters]).Select(part => part.Part));
+            string parts = string.Join(
+                " and ",
+                Parts.Where(part => name[part.Letters] != identity.ProductName[part.Letters]).Select(part => part.Part)
+            );
             string text = $"the {kind} is named {name}, but by its manifest it is {identity.ProductName}; they differ in {parts}";
             return manifest.Xml.Root.Finding(PackageRules.NameMismatch, text, severity);
         }

@@ -13,7 +13,9 @@ internal static class PackageReader
             findings.AddRange(NameRule.Apply(product, manifest));
         }
 
-        string? dataName = manifest?.DataLink is { } link ? Follow(product, link, findings, isFatal: true) : OnlyDataFile(product, findings);
+        string? dataName = manifest?.DataLink is { } link
+            ? Follow(product, link, findings, isFatal: true)
+            : OnlyDataFile(product, findings);
         List<string> others = [.. product.FilesIn(ProductRoot.SupportFolder)];
         others.AddRange((manifest?.OtherLinks ?? []).Select(other => Follow(product, other, findings, isFatal: false)).OfType<string>());
         if (dataName is null)
@@ -24,16 +26,25 @@ internal static class PackageReader
         ReadOnlyMemory<byte> data = product.Read(dataName, limits, pool);
         findings.AddRange(manifest?.Verify(data.Span) ?? []);
         List<PackageFile> otherFiles = ReadAll(product, others.Distinct().Except([dataName, product.ManifestName]), limits, pool, findings);
-        return new ProductInput(product.PathOf(dataName), data, new SourcePackage(product.FolderName, manifest, dataName, otherFiles), findings);
+        return new ProductInput(
+            product.PathOf(dataName),
+            data,
+            new SourcePackage(product.FolderName, manifest, dataName, otherFiles),
+            findings
+        );
     }
 
     /// <summary>Without a manifest's word, the data file is unambiguous only if it is alone.</summary>
     public static string? OnlyDataFile(ProductRoot product, List<Finding> findings)
     {
-        string[] names = [.. product.FilesIn(ProductRoot.DataFolder).Where(name => name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase))];
+        string[] names =
+        [
+            .. product.FilesIn(ProductRoot.DataFolder).Where(name => name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)),
+        ];
         if (names.Length != 1)
         {
-            string text = $"found {Wording.Count(names.Length, "XML file")} in {ProductRoot.DataFolder}, expected one, since no manifest names the data file";
+            string text =
+                $"found {Wording.Count(names.Length, "XML file")} in {ProductRoot.DataFolder}, expected one, since no manifest names the data file";
             findings.Add(Finding.InFile(product.ManifestPath, PackageRules.MissingFile, text));
         }
 
@@ -49,7 +60,8 @@ internal static class PackageReader
             findings.AddRange(manifest.Findings.Select(finding => finding with { IsFatal = false }));
             return manifest;
         }
-        catch (DocumentFormatException unreadable) when (unreadable.Cause.Rule is not (XmlRules.WrongProduct or XmlRules.Limit or PackageRules.DamagedArchive))
+        catch (DocumentFormatException unreadable)
+            when (unreadable.Cause.Rule is not (XmlRules.WrongProduct or XmlRules.Limit or PackageRules.DamagedArchive))
         {
             findings.AddRange(unreadable.Findings.Select(finding => finding with { IsFatal = false }));
             return null;
@@ -61,20 +73,42 @@ internal static class PackageReader
         string href = $"'{Wording.OneLine(link.Href)}'";
         if (link.Name is not { } name || product.LeadsOutside(name))
         {
-            findings.Add(link.Element.Finding(PackageRules.OutsidePackage, $"{href} leads out of the package, so it is not read; put the file inside and name it by a relative path") with { IsFatal = isFatal });
+            findings.Add(
+                link.Element.Finding(
+                    PackageRules.OutsidePackage,
+                    $"{href} leads out of the package, so it is not read; put the file inside and name it by a relative path"
+                ) with
+                {
+                    IsFatal = isFatal,
+                }
+            );
             return null;
         }
 
         if (!product.Contains(name))
         {
-            findings.Add(link.Element.Finding(PackageRules.MissingFile, $"the manifest names {href}, which the package lacks; fetch or copy the whole product") with { IsFatal = isFatal });
+            findings.Add(
+                link.Element.Finding(
+                    PackageRules.MissingFile,
+                    $"the manifest names {href}, which the package lacks; fetch or copy the whole product"
+                ) with
+                {
+                    IsFatal = isFatal,
+                }
+            );
             return null;
         }
 
         return name;
     }
 
-    private static List<PackageFile> ReadAll(ProductRoot product, IEnumerable<string> names, ReadLimits limits, RentedBuffers? pool, List<Finding> findings)
+    private static List<PackageFile> ReadAll(
+        ProductRoot product,
+        IEnumerable<string> names,
+        ReadLimits limits,
+        RentedBuffers? pool,
+        List<Finding> findings
+    )
     {
         List<PackageFile> files = [];
         long total = 0;

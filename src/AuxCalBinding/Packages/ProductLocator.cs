@@ -19,7 +19,9 @@ internal sealed class ProductLocator<T>(ReadLimits limits, Func<ProductRoot, T> 
             return OpenFolder(Path.TrimEndingDirectorySeparator(path));
         }
 
-        (string file, string inside) = ArchiveContents.SplitAtFile(path) ?? throw new FileNotFoundException($"Cannot open '{path}': there is no such file or folder.", path);
+        (string file, string inside) =
+            ArchiveContents.SplitAtFile(path)
+            ?? throw new FileNotFoundException($"Cannot open '{path}': there is no such file or folder.", path);
         using FileStream stream = BoundedInput.OpenFile(file);
         if (stream.CanSeek && ArchiveTree.IsArchive(ArchiveTree.Peek(stream)))
         {
@@ -45,7 +47,9 @@ internal sealed class ProductLocator<T>(ReadLimits limits, Func<ProductRoot, T> 
         BoundedInput.EnsureWithinLimit(bytes.Length, path, limits);
         if (!ArchiveTree.IsArchive(bytes.Span))
         {
-            return inside.Length == 0 ? onFile(path, bytes) : throw new FileNotFoundException($"Cannot open '{path}/{inside}': '{path}' is no folder or archive.");
+            return inside.Length == 0
+                ? onFile(path, bytes)
+                : throw new FileNotFoundException($"Cannot open '{path}/{inside}': '{path}' is no folder or archive.");
         }
 
         using ArchiveTree archive = ArchiveContents.OpenNested(bytes, path, limits, depth);
@@ -56,15 +60,23 @@ internal sealed class ProductLocator<T>(ReadLimits limits, Func<ProductRoot, T> 
     {
         string rest = names.Length > MostListed ? $" and {names.Length - MostListed} more" : "";
         string listed = string.Join(", ", names.Take(MostListed).Select(name => Wording.OneLine(name.TrimEnd('/'))));
-        return new DocumentFormatException(names.Length == 0
-            ? Finding.InFile(path, PackageRules.NoProduct, $"the {kind} holds no SAFE product: it has no {ProductRoot.Manifest}")
-            : Finding.InFile(path, PackageRules.SeveralProducts, $"the {kind} holds {names.Length} products; add a slash and one of these to the path: {listed}{rest}"));
+        return new DocumentFormatException(
+            names.Length == 0
+                ? Finding.InFile(path, PackageRules.NoProduct, $"the {kind} holds no SAFE product: it has no {ProductRoot.Manifest}")
+                : Finding.InFile(
+                    path,
+                    PackageRules.SeveralProducts,
+                    $"the {kind} holds {names.Length} products; add a slash and one of these to the path: {listed}{rest}"
+                )
+        );
     }
 
     // Unpacking a zip often puts the product's folder inside another of the same name.
     private T OpenFolder(string path)
     {
-        string[] products = FolderSearch.IsProduct(path) ? [path] : [.. Directory.EnumerateDirectories(path).Where(FolderSearch.IsProduct).Order(StringComparer.Ordinal)];
+        string[] products = FolderSearch.IsProduct(path)
+            ? [path]
+            : [.. Directory.EnumerateDirectories(path).Where(FolderSearch.IsProduct).Order(StringComparer.Ordinal)];
         return products is [string only]
             ? onProduct(new ProductRoot(new FolderTree(only)))
             : throw NotExactlyOne(path, "folder", Array.ConvertAll(products, product => Path.GetFileName(product)));
@@ -84,11 +96,19 @@ internal sealed class ProductLocator<T>(ReadLimits limits, Func<ProductRoot, T> 
         string[] products = ArchiveContents.ProductsAmong(names);
         return products switch
         {
-            [string only] when ArchiveContents.IsFolder(only) => onProduct(new ProductRoot(archive, only) { ArchiveName = folder.Length == 0 ? Path.GetFileName(archive.Location) : null }),
+            [string only] when ArchiveContents.IsFolder(only) => onProduct(
+                new ProductRoot(archive, only) { ArchiveName = folder.Length == 0 ? Path.GetFileName(archive.Location) : null }
+            ),
             [string only] => OpenEntry(only, ""),
             [] when names is [string lone] && lone.EndsWith(".xml", StringComparison.OrdinalIgnoreCase) => OpenEntry(lone, ""),
-            [] when names.Length == 0 && folder.Length > 0 => throw new FileNotFoundException($"Cannot open '{archive.PathOf(inside)}': the archive has no such file or folder."),
-            _ => throw NotExactlyOne(archive.Location is null ? null : archive.PathOf(inside), "archive", Array.ConvertAll(products, product => product[folder.Length..])),
+            [] when names.Length == 0 && folder.Length > 0 => throw new FileNotFoundException(
+                $"Cannot open '{archive.PathOf(inside)}': the archive has no such file or folder."
+            ),
+            _ => throw NotExactlyOne(
+                archive.Location is null ? null : archive.PathOf(inside),
+                "archive",
+                Array.ConvertAll(products, product => product[folder.Length..])
+            ),
         };
 
         T OpenEntry(string name, string rest) => Open(archive.Read(name, limits), archive.PathOf(name), rest, depth);

@@ -10,7 +10,8 @@ internal static class ProductNames
 
     private const int StemLength = 45;
 
-    public static string Format(AuxCalManifest manifest) => $"{manifest.Mission}_{ProductType}_V{Time(manifest.Validity)}_G{Time(manifest.Generation)}{Extension}";
+    public static string Format(AuxCalManifest manifest) =>
+        $"{manifest.Mission}_{ProductType}_V{Time(manifest.Validity)}_G{Time(manifest.Generation)}{Extension}";
 
     public static string DataFile(Mission mission) => $"{ProductRoot.DataFolder}{mission.ToString().ToLowerInvariant()}-aux-cal.xml";
 
@@ -18,16 +19,23 @@ internal static class ProductNames
     public static string? Parse(string name)
     {
         string stem = name.Length < StemLength ? "" : name[..StemLength].ToUpperInvariant();
-        return stem.Split('_') is [['S', '1', _], "AUX", "CAL", ['V', .. string validity], ['G', .. string generation]] && IsTime(validity) && IsTime(generation) ? stem + Extension : null;
+        return
+            stem.Split('_') is [['S', '1', _], "AUX", "CAL", ['V', .. string validity], ['G', .. string generation]]
+            && IsTime(validity)
+            && IsTime(generation)
+            ? stem + Extension
+            : null;
     }
 
     /// <summary>The last step of a path of any system.</summary>
     public static string LastStep(string path) => path.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries).LastOrDefault("");
 
-    public static bool IsSafeFolder(string path) => Path.TrimEndingDirectorySeparator(path).EndsWith(Extension, StringComparison.OrdinalIgnoreCase);
+    public static bool IsSafeFolder(string path) =>
+        Path.TrimEndingDirectorySeparator(path).EndsWith(Extension, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Whether a name is the conventional one of some other Sentinel-1 product, which begins with the mission and holds a time.</summary>
-    public static bool IsOfAnotherType(string name) => name is ['S', '1', _, '_', ..]
+    public static bool IsOfAnotherType(string name) =>
+        name is ['S', '1', _, '_', ..]
         && !name.Contains(ProductType, StringComparison.OrdinalIgnoreCase)
         && name.Split('_', '.').Any(part => IsTime(part.TrimStart('V', 'G')));
 

@@ -26,12 +26,20 @@ internal sealed record ProductRoot(FileTree Tree, string Prefix = "", string Man
 
     public ReadOnlyMemory<byte> Read(string name, ReadLimits limits, RentedBuffers? pool = null) => Tree.Read(Prefix + name, limits, pool);
 
-    public IEnumerable<string> FilesIn(string folder) => Tree.FilesIn(Prefix + folder).Select(name => name[Prefix.Length..]).Where(name => !LeadsOutside(name));
+    public IEnumerable<string> FilesIn(string folder) =>
+        Tree.FilesIn(Prefix + folder).Select(name => name[Prefix.Length..]).Where(name => !LeadsOutside(name));
 
     public bool LeadsOutside(string name) => Tree.LeadsOutside(Prefix + name);
 
     /// <exception cref="DocumentFormatException">The manifest is missing, or is no well-formed manifest.</exception>
-    public ManifestXml ReadManifest(ReadLimits limits) => HasManifest
-        ? ManifestXml.Parse(Read(ManifestName, limits), ManifestPath, limits)
-        : throw new DocumentFormatException(Finding.InFile(ManifestPath, PackageRules.MissingFile, "the package has no manifest; fetch it again, or pack its data file anew"));
+    public ManifestXml ReadManifest(ReadLimits limits) =>
+        HasManifest
+            ? ManifestXml.Parse(Read(ManifestName, limits), ManifestPath, limits)
+            : throw new DocumentFormatException(
+                Finding.InFile(
+                    ManifestPath,
+                    PackageRules.MissingFile,
+                    "the package has no manifest; fetch it again, or pack its data file anew"
+                )
+            );
 }

@@ -24,7 +24,13 @@ internal sealed class ProductVisitor(ReadLimits limits, Action<string, ProductRo
         catch (Exception failure) when (failure is DocumentFormatException or IOException or UnauthorizedAccessException)
         {
             // Any file may be a renamed archive, but only one whose name promises something can disappoint.
-            if (ArchiveTree.HasArchiveExtension(path) || ProductNames.IsSafeFolder(path) || IsNamedAsProduct(path) || Directory.Exists(path) || !File.Exists(path))
+            if (
+                ArchiveTree.HasArchiveExtension(path)
+                || ProductNames.IsSafeFolder(path)
+                || IsNamedAsProduct(path)
+                || Directory.Exists(path)
+                || !File.Exists(path)
+            )
             {
                 onFailure(path, failure);
             }
@@ -48,19 +54,29 @@ internal sealed class ProductVisitor(ReadLimits limits, Action<string, ProductRo
         }
     }
 
-    private static bool IsNamedAsProduct(string path) => ProductNames.Parse(Path.GetFileName(path)) is not null && path.Contains(".SAFE.", StringComparison.Ordinal);
+    private static bool IsNamedAsProduct(string path) =>
+        ProductNames.Parse(Path.GetFileName(path)) is not null && path.Contains(".SAFE.", StringComparison.Ordinal);
 
     private void VisitStream(Stream stream, string path, int depth)
     {
         byte[] start = ArchiveTree.Peek(stream);
         if (ArchiveTree.IsArchive(start))
         {
-            using ArchiveTree archive = depth == 0 ? ArchiveTree.Open(stream, path, limits) : ArchiveContents.OpenNested(BoundedInput.Read(stream, path, limits), path, limits, depth);
+            using ArchiveTree archive =
+                depth == 0
+                    ? ArchiveTree.Open(stream, path, limits)
+                    : ArchiveContents.OpenNested(BoundedInput.Read(stream, path, limits), path, limits, depth);
             VisitArchive(archive, path, depth + 1);
         }
         else if (ArchiveTree.HasArchiveExtension(path))
         {
-            throw new DocumentFormatException(Finding.InFile(path, PackageRules.DamagedArchive, $"this is no archive: {ForeignContent.Describe(start) ?? "it looks like XML"}"));
+            throw new DocumentFormatException(
+                Finding.InFile(
+                    path,
+                    PackageRules.DamagedArchive,
+                    $"this is no archive: {ForeignContent.Describe(start) ?? "it looks like XML"}"
+                )
+            );
         }
     }
 
@@ -69,14 +85,19 @@ internal sealed class ProductVisitor(ReadLimits limits, Action<string, ProductRo
         string[] products = ArchiveContents.ProductsAmong(archive.Names);
         if (products.Length == 0 && IsNamedAsProduct(path))
         {
-            throw new DocumentFormatException(Finding.InFile(path, PackageRules.NoProduct, $"the archive holds no SAFE product: it has no {ProductRoot.Manifest}"));
+            throw new DocumentFormatException(
+                Finding.InFile(path, PackageRules.NoProduct, $"the archive holds no SAFE product: it has no {ProductRoot.Manifest}")
+            );
         }
 
         foreach (string product in products.Where(product => !ProductNames.IsOfAnotherType(Path.GetFileName(product.TrimEnd('/')))))
         {
             if (!ArchiveContents.IsFolder(product))
             {
-                Try(archive.PathOf(product), () => VisitStream(new MemoryStream(archive.Read(product, limits).ToArray()), archive.PathOf(product), depth));
+                Try(
+                    archive.PathOf(product),
+                    () => VisitStream(new MemoryStream(archive.Read(product, limits).ToArray()), archive.PathOf(product), depth)
+                );
             }
             else if (products.Length == 1)
             {

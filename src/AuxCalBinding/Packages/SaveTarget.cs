@@ -14,9 +14,15 @@ internal static class SaveTarget
         {
             if (IsExistingPackage(path))
             {
-                new ProductLocator<bool>(ReadLimits.Default, product => Update(product, xml, source), (_, _) => throw Refusal(path, "it holds no SAFE product")).Open(path);
+                new ProductLocator<bool>(
+                    ReadLimits.Default,
+                    product => Update(product, xml, source),
+                    (_, _) => throw Refusal(path, "it holds no SAFE product")
+                ).Open(path);
             }
-            else if (ArchiveTree.HasArchiveExtension(path) || path.TrimEnd('/', '\\').EndsWith(ProductNames.Extension, StringComparison.Ordinal))
+            else if (
+                ArchiveTree.HasArchiveExtension(path) || path.TrimEnd('/', '\\').EndsWith(ProductNames.Extension, StringComparison.Ordinal)
+            )
             {
                 WriteCopy(Path.TrimEndingDirectorySeparator(path), xml, source);
             }
@@ -75,7 +81,9 @@ internal static class SaveTarget
         try
         {
             var product = new ProductRoot(new FolderTree(folder));
-            return new ManifestFile(product.ReadManifest(ReadLimits.Default)).DataLink?.Name is { } name && product.PathOf(name) == file ? product : null;
+            return new ManifestFile(product.ReadManifest(ReadLimits.Default)).DataLink?.Name is { } name && product.PathOf(name) == file
+                ? product
+                : null;
         }
         catch (DocumentFormatException)
         {
@@ -89,7 +97,10 @@ internal static class SaveTarget
         ManifestFile? manifest = product.HasManifest ? new ManifestFile(product.ReadManifest(ReadLimits.Default)) : null;
         if (manifest?.Identity is { } there && source?.Manifest?.Identity is { } ours && there.ProductName != ours.ProductName)
         {
-            throw Refusal(product.PathOf(""), $"it holds {there.ProductName}, and this document is {ours.ProductName}; remove it or choose another path");
+            throw Refusal(
+                product.PathOf(""),
+                $"it holds {there.ProductName}, and this document is {ours.ProductName}; remove it or choose another path"
+            );
         }
 
         string? dataName = manifest?.DataLink is { } link ? link.Name : PackageReader.OnlyDataFile(product, []);
@@ -99,14 +110,25 @@ internal static class SaveTarget
         }
 
         // The XSDs in the package are those of its present version.
-        if (product.Contains(dataName) && RootTag.Of(SourceText.Decode(product.Read(dataName, Unlimited))) is { IsCalibration: true } old
-            && old.SuggestsVersion29 != RootTag.Of(SourceText.Decode(xml)).SuggestsVersion29)
+        if (
+            product.Contains(dataName)
+            && RootTag.Of(SourceText.Decode(product.Read(dataName, Unlimited))) is { IsCalibration: true } old
+            && old.SuggestsVersion29 != RootTag.Of(SourceText.Decode(xml)).SuggestsVersion29
+        )
         {
-            throw Refusal(product.PathOf(""), "its data and schemas are of another version; use AuxCalPackage.Write (auxcal pack) to make a new product");
+            throw Refusal(
+                product.PathOf(""),
+                "its data and schemas are of another version; use AuxCalPackage.Write (auxcal pack) to make a new product"
+            );
         }
 
-        PackageFile[] files = manifest is null ? [new(dataName, xml)] : [new(dataName, xml), new(product.ManifestName, manifest.WithData(xml.Span))];
-        PackageFile[] changed = [.. files.Where(file => !IsThere(product, file)).Select(file => file with { Name = product.Prefix + file.Name })];
+        PackageFile[] files = manifest is null
+            ? [new(dataName, xml)]
+            : [new(dataName, xml), new(product.ManifestName, manifest.WithData(xml.Span))];
+        PackageFile[] changed =
+        [
+            .. files.Where(file => !IsThere(product, file)).Select(file => file with { Name = product.Prefix + file.Name }),
+        ];
         if (changed.Length > 0)
         {
             product.Tree.Replace(changed);
@@ -123,12 +145,18 @@ internal static class SaveTarget
     {
         if (source?.Manifest is not { Identity: { } identity } manifest)
         {
-            throw Refusal(path, "a package needs a manifest, and this document has none; use AuxCalPackage.Write (auxcal pack), or save it as .xml");
+            throw Refusal(
+                path,
+                "a package needs a manifest, and this document has none; use AuxCalPackage.Write (auxcal pack), or save it as .xml"
+            );
         }
 
         if (ProductNames.Parse(Path.GetFileName(path)) is { } named && named != identity.ProductName)
         {
-            throw Refusal(path, $"the name contradicts the manifest of {identity.ProductName}; use AuxCalPackage.Write (auxcal pack) to make a new product");
+            throw Refusal(
+                path,
+                $"the name contradicts the manifest of {identity.ProductName}; use AuxCalPackage.Write (auxcal pack) to make a new product"
+            );
         }
 
         PackageFile[] files = [new(ProductRoot.Manifest, manifest.WithData(xml.Span)), new(source.DataName, xml), .. source.OtherFiles];

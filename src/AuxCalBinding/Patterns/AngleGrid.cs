@@ -22,13 +22,19 @@ internal readonly record struct AngleGrid(int Length, double Increment)
         ArgumentNullException.ThrowIfNull(valueAt);
         if (length < 1 || length % 2 == 0)
         {
-            throw new ArgumentOutOfRangeException(nameof(length), $"A pattern needs an odd number of values, so that one is the centre; {length} is not.");
+            throw new ArgumentOutOfRangeException(
+                nameof(length),
+                $"A pattern needs an odd number of values, so that one is the centre; {length} is not."
+            );
         }
 
         var grid = new AngleGrid(length, increment);
         return grid.CanInterpolate
             ? [.. Enumerable.Range(0, length).Select(index => valueAt(grid[index]))]
-            : throw new ArgumentOutOfRangeException(nameof(increment), $"A pattern of several values needs a positive increment; {Wording.Number(increment)} is not.");
+            : throw new ArgumentOutOfRangeException(
+                nameof(increment),
+                $"A pattern of several values needs a positive increment; {Wording.Number(increment)} is not."
+            );
     }
 
     /// <summary>Gives the value at or below an angle, and how far the angle lies towards the next. On a value, the fraction is exactly 0.</summary>
@@ -41,9 +47,13 @@ internal readonly record struct AngleGrid(int Length, double Increment)
         return CanInterpolate && position >= 0 && position <= Length - 1 ? ((int)position, position - (int)position) : throw Refusal(angle);
     }
 
-    private Exception Refusal(double angle) => CanInterpolate
-        ? new ArgumentOutOfRangeException(
-            nameof(angle),
-            $"The angle {Wording.Number(angle)} is outside the pattern, which reaches {Wording.Number(Math.Round(Reach, 9))} degrees either side of its centre. Angles count from the centre.")
-        : new InvalidOperationException($"A pattern of {Wording.Count(Length, "value")} with the increment {Wording.Number(Increment)} cannot be evaluated.");
+    private Exception Refusal(double angle) =>
+        CanInterpolate
+            ? new ArgumentOutOfRangeException(
+                nameof(angle),
+                $"The angle {Wording.Number(angle)} is outside the pattern, which reaches {Wording.Number(Math.Round(Reach, 9))} degrees either side of its centre. Angles count from the centre."
+            )
+            : new InvalidOperationException(
+                $"A pattern of {Wording.Count(Length, "value")} with the increment {Wording.Number(Increment)} cannot be evaluated."
+            );
 }

@@ -3,9 +3,7 @@ namespace AuxCalBinding;
 /// <summary>A table of two-way gain at evenly spaced angles. Angles are in degrees from the table's centre.</summary>
 public abstract class AntennaPattern
 {
-    private protected AntennaPattern()
-    {
-    }
+    private protected AntennaPattern() { }
 
     /// <summary>The number of values.</summary>
     public int Length => Grid.Length;
@@ -53,9 +51,15 @@ public abstract class AntennaPattern
     /// <param name="gainsDb">Receives one gain for each angle. It may be the same memory.</param>
     /// <exception cref="ArgumentOutOfRangeException">An angle is outside the table; nothing is extrapolated.</exception>
     /// <exception cref="InvalidOperationException">The table is empty, or its increment is not positive.</exception>
-    public void GainDbAt(ReadOnlySpan<double> angles, Span<double> gainsDb) => Evaluate(this, angles, gainsDb, static (pattern, at) => pattern.InterpolateGain(at));
+    public void GainDbAt(ReadOnlySpan<double> angles, Span<double> gainsDb) =>
+        Evaluate(this, angles, gainsDb, static (pattern, at) => pattern.InterpolateGain(at));
 
-    private protected static void Evaluate<TPattern, T>(TPattern pattern, ReadOnlySpan<double> angles, Span<T> results, Func<TPattern, (int, double), T> interpolate)
+    private protected static void Evaluate<TPattern, T>(
+        TPattern pattern,
+        ReadOnlySpan<double> angles,
+        Span<T> results,
+        Func<TPattern, (int, double), T> interpolate
+    )
         where TPattern : AntennaPattern
     {
         if (results.Length < angles.Length)
@@ -74,5 +78,6 @@ public abstract class AntennaPattern
     private protected virtual double InterpolateGain((int Index, double Fraction) at) =>
         at.Fraction == 0 ? Decibels![at.Index] : Between(Decibels![at.Index], Decibels[at.Index + 1], at.Fraction);
 
-    private protected static double Between(double from, double to, double fraction) => from == to ? from : (from * (1 - fraction)) + (to * fraction);
+    private protected static double Between(double from, double to, double fraction) =>
+        from == to ? from : (from * (1 - fraction)) + (to * fraction);
 }

@@ -6,7 +6,11 @@ public sealed partial class AzimuthAntennaElementPattern : AntennaPattern
 
     internal override double[]? Decibels => Values;
 
-    internal override string? UnitsOfValues { get => ValuesUnits; set => ValuesUnits = value; }
+    internal override string? UnitsOfValues
+    {
+        get => ValuesUnits;
+        set => ValuesUnits = value;
+    }
 
     /// <inheritdoc cref="AzimuthAntennaPattern.FromFunction"/>
     public static AzimuthAntennaElementPattern FromFunction(int length, double increment, Func<double, double> gainDbAt) =>

@@ -6,7 +6,11 @@ public sealed partial class AzimuthAntennaPattern : AntennaPattern
 
     internal override double[]? Decibels => Values;
 
-    internal override string? UnitsOfValues { get => ValuesUnits; set => ValuesUnits = value; }
+    internal override string? UnitsOfValues
+    {
+        get => ValuesUnits;
+        set => ValuesUnits = value;
+    }
 
     /// <summary>Makes a pattern by sampling a function.</summary>
     /// <param name="length">The number of values, which must be odd.</param>

@@ -13,9 +13,12 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
     /// <exception cref="InvalidOperationException">The pattern is of version 2.9; see <see cref="ValuesDb"/>.</exception>
     public required Complex[] Values
     {
-        get => HasPhase
-            ? _values!
-            : throw new InvalidOperationException("This elevation pattern is of version 2.9, which holds only gains in dB: no complex values and no phase. Use ValuesDb or GainDbAt.");
+        get =>
+            HasPhase
+                ? _values!
+                : throw new InvalidOperationException(
+                    "This elevation pattern is of version 2.9, which holds only gains in dB: no complex values and no phase. Use ValuesDb or GainDbAt."
+                );
         set => (_values, _valuesDb) = (value, null);
     }
 
@@ -37,10 +40,18 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
 
     internal override bool HasValues => _values is not null || _valuesDb is not null;
 
-    internal override string? UnitsOfValues { get => ValuesUnits; set => ValuesUnits = value; }
+    internal override string? UnitsOfValues
+    {
+        get => ValuesUnits;
+        set => ValuesUnits = value;
+    }
 
     /// <summary>What the binding for version 2.9 calls <see cref="ValuesUnits"/>.</summary>
-    internal string? ValuesDbUnits { get => ValuesUnits; set => ValuesUnits = value; }
+    internal string? ValuesDbUnits
+    {
+        get => ValuesUnits;
+        set => ValuesUnits = value;
+    }
 
     /// <summary>Makes a pattern by sampling a function.</summary>
     /// <param name="nearRange">The elevation angle at which the beam nominally begins, in degrees.</param>
@@ -48,27 +59,35 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
     /// <param name="length">The number of values, which must be odd.</param>
     /// <param name="increment">Degrees from one value to the next.</param>
     /// <param name="valueAt">Gives the complex, linear gain at an angle in degrees from the centre.</param>
-    public static ElevationAntennaPattern FromFunction(double nearRange, double farRange, int length, double increment, Func<double, Complex> valueAt) => new()
-    {
-        BeamNominalNearRange = nearRange,
-        BeamNominalFarRange = farRange,
-        ElevationAngleIncrement = increment,
-        Values = AngleGrid.Sample(length, increment, valueAt),
-    };
+    public static ElevationAntennaPattern FromFunction(
+        double nearRange,
+        double farRange,
+        int length,
+        double increment,
+        Func<double, Complex> valueAt
+    ) =>
+        new()
+        {
+            BeamNominalNearRange = nearRange,
+            BeamNominalFarRange = farRange,
+            ElevationAngleIncrement = increment,
+            Values = AngleGrid.Sample(length, increment, valueAt),
+        };
 
     /// <summary>Makes a pattern of version 2.9.</summary>
     /// <param name="nearRange">The elevation angle at which the beam nominally begins, in degrees.</param>
     /// <param name="farRange">The elevation angle at which it nominally ends, in degrees.</param>
     /// <param name="increment">Degrees from one value to the next.</param>
     /// <param name="valuesDb">An odd number of gains in dB.</param>
-    public static ElevationAntennaPattern FromDb(double nearRange, double farRange, double increment, double[] valuesDb) => new()
-    {
-        BeamNominalNearRange = nearRange,
-        BeamNominalFarRange = farRange,
-        ElevationAngleIncrement = increment,
-        Values = [],
-        ValuesDb = valuesDb ?? throw new ArgumentNullException(nameof(valuesDb)),
-    };
+    public static ElevationAntennaPattern FromDb(double nearRange, double farRange, double increment, double[] valuesDb) =>
+        new()
+        {
+            BeamNominalNearRange = nearRange,
+            BeamNominalFarRange = farRange,
+            ElevationAngleIncrement = increment,
+            Values = [],
+            ValuesDb = valuesDb ?? throw new ArgumentNullException(nameof(valuesDb)),
+        };
 
     /// <summary>Interpolates I and Q linearly at an angle in degrees from the centre.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The angle is outside the table; nothing is extrapolated.</exception>
@@ -77,7 +96,8 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
 
     /// <summary>Interpolates I and Q at many angles in degrees from the centre, without allocating.</summary>
     /// <inheritdoc cref="ValueAt(double)" path="/exception"/>
-    public void ValueAt(ReadOnlySpan<double> angles, Span<Complex> values) => Evaluate(this, angles, values, static (pattern, at) => pattern.Interpolate(at));
+    public void ValueAt(ReadOnlySpan<double> angles, Span<Complex> values) =>
+        Evaluate(this, angles, values, static (pattern, at) => pattern.Interpolate(at));
 
     /// <summary>Gives the phase of <see cref="ValueAt(double)"/> in radians, from -pi to pi.</summary>
     /// <inheritdoc cref="ValueAt(double)" path="/exception"/>
@@ -85,16 +105,21 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
 
     /// <summary>Gives the phase in radians at many angles in degrees from the centre, without allocating.</summary>
     /// <inheritdoc cref="ValueAt(double)" path="/exception"/>
-    public void PhaseAt(ReadOnlySpan<double> angles, Span<double> phases) => Evaluate(this, angles, phases, static (pattern, at) => pattern.Interpolate(at).Phase);
+    public void PhaseAt(ReadOnlySpan<double> angles, Span<double> phases) =>
+        Evaluate(this, angles, phases, static (pattern, at) => pattern.Interpolate(at).Phase);
 
-    private protected override double InterpolateGain((int Index, double Fraction) at) => HasPhase ? 10 * Math.Log10(Interpolate(at).Magnitude) : base.InterpolateGain(at);
+    private protected override double InterpolateGain((int Index, double Fraction) at) =>
+        HasPhase ? 10 * Math.Log10(Interpolate(at).Magnitude) : base.InterpolateGain(at);
 
     private Complex Interpolate((int Index, double Fraction) at)
     {
         Complex from = Values[at.Index];
         return at.Fraction == 0
             ? from
-            : new Complex(Between(from.Real, Values[at.Index + 1].Real, at.Fraction), Between(from.Imaginary, Values[at.Index + 1].Imaginary, at.Fraction));
+            : new Complex(
+                Between(from.Real, Values[at.Index + 1].Real, at.Fraction),
+                Between(from.Imaginary, Values[at.Index + 1].Imaginary, at.Fraction)
+            );
     }
 
     partial void OnDeepCopy(ElevationAntennaPattern copy) => (copy._values, copy._valuesDb) = (_values?[..], _valuesDb?[..]);

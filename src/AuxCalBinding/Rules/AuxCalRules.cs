@@ -17,7 +17,12 @@ internal static class AuxCalRules
 
     private static readonly Action<RecordCheck>[] OnEachRecord =
     [
-        PatternShapeRule.Apply, FiniteRule.Apply, BeamRangeRule.Apply, UnitsRule.Apply, ElementPatternRule.Apply, PatternVersionRule.Apply,
+        PatternShapeRule.Apply,
+        FiniteRule.Apply,
+        BeamRangeRule.Apply,
+        UnitsRule.Apply,
+        ElementPatternRule.Apply,
+        PatternVersionRule.Apply,
     ];
 
     public static List<Violation> Apply(AuxiliaryCalibration calibration, AuxCalSchema schema, IPositions positions)

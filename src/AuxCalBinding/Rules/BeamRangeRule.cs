@@ -5,10 +5,22 @@ internal static class BeamRangeRule
 {
     public static void Apply(RecordCheck check)
     {
-        if (check.Scalar(ScalarField.NearRange) is { } near && check.Scalar(ScalarField.FarRange) is { } far && double.IsFinite(near) && double.IsFinite(far) && near >= far)
+        if (
+            check.Scalar(ScalarField.NearRange) is { } near
+            && check.Scalar(ScalarField.FarRange) is { } far
+            && double.IsFinite(near)
+            && double.IsFinite(far)
+            && near >= far
+        )
         {
             string hint = near > far ? "; the two may be swapped" : "";
-            check.Report(ScalarField.NearRange, new Fault(AuxCalRules.BeamRange, $"found {Wording.Number(near)}, expected less than the far range, {Wording.Number(far)}{hint}"));
+            check.Report(
+                ScalarField.NearRange,
+                new Fault(
+                    AuxCalRules.BeamRange,
+                    $"found {Wording.Number(near)}, expected less than the far range, {Wording.Number(far)}{hint}"
+                )
+            );
         }
     }
 }

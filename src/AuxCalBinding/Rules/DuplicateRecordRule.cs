@@ -11,7 +11,8 @@ internal static class DuplicateRecordRule
             int key = ((int)check.Record.Swath << 8) | (int)check.Record.Polarisation;
             if (!firstOrdinals.TryAdd(key, check.Ordinal))
             {
-                string text = $"found it again as record {check.Ordinal}, expected it only as record {firstOrdinals[key]}; remove or rename the wrong one";
+                string text =
+                    $"found it again as record {check.Ordinal}, expected it only as record {firstOrdinals[key]}; remove or rename the wrong one";
                 check.ReportIdentity(new Fault(AuxCalRules.DuplicateRecord, text));
             }
         }

@@ -41,10 +41,16 @@ internal static class FiniteRule
         }
 
         int width = numbers.Length / pattern.Length;
-        IEnumerable<int> values = Enumerable.Range(0, pattern.Length).Where(value => faulty[value * width] || faulty[(value * width) + width - 1]);
+        IEnumerable<int> values = Enumerable
+            .Range(0, pattern.Length)
+            .Where(value => faulty[value * width] || faulty[(value * width) + width - 1]);
         int first = Enumerable.Range(0, faulty.Length).First(faulty.Get);
         string text = Describe(numbers[first]) + Wording.AlsoItems(values.Skip(1), values.Count() - 1);
-        check.Report(field, new Fault(XmlRules.NonFinite, text) { Item = Wording.Item(first / width, pattern.Length) }, new FaultyNumbers(first, faulty));
+        check.Report(
+            field,
+            new Fault(XmlRules.NonFinite, text) { Item = Wording.Item(first / width, pattern.Length) },
+            new FaultyNumbers(first, faulty)
+        );
     }
 
     private static string Describe(double value) => $"found {Wording.Number(value)}, expected a finite number";

@@ -5,7 +5,9 @@ internal static class ModeConstantRule
 {
     public static void Apply(List<RecordCheck> checks)
     {
-        IEnumerable<RecordCheck> known = checks.Where(check => check.Scalar(ScalarField.AbsoluteConstant) is { } value && double.IsFinite(value));
+        IEnumerable<RecordCheck> known = checks.Where(check =>
+            check.Scalar(ScalarField.AbsoluteConstant) is { } value && double.IsFinite(value)
+        );
         foreach (IGrouping<string?, RecordCheck> mode in known.GroupBy(check => Modes.Of(check.Record.Swath)))
         {
             if (mode.Key is not null && mode.Any(check => ConstantOf(check) != ConstantOf(mode.First())))
@@ -20,7 +22,8 @@ internal static class ModeConstantRule
         RecordCheck usual = checks.GroupBy(ConstantOf).MaxBy(group => group.Count())!.First();
         foreach (RecordCheck check in checks.Where(check => ConstantOf(check) != ConstantOf(usual)))
         {
-            string text = $"found {Wording.Number(ConstantOf(check))}, expected {Wording.Number(ConstantOf(usual))} as in {usual.Record}; the constant is the same throughout the {mode} mode";
+            string text =
+                $"found {Wording.Number(ConstantOf(check))}, expected {Wording.Number(ConstantOf(usual))} as in {usual.Record}; the constant is the same throughout the {mode} mode";
             check.Report(ScalarField.AbsoluteConstant, new Fault(AuxCalRules.ConstantDiffers, text), subject: mode);
         }
     }

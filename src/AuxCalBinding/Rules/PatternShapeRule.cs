@@ -18,7 +18,10 @@ internal static class PatternShapeRule
             }
             else if (length % 2 == 0)
             {
-                check.Report(field, new Fault(AuxCalRules.EvenCount, $"found {length} values, expected an odd number, so that one is the centre"));
+                check.Report(
+                    field,
+                    new Fault(AuxCalRules.EvenCount, $"found {length} values, expected an odd number, so that one is the centre")
+                );
             }
 
             if (length > 1 && check.Scalar(field.Increment) is <= 0 and double increment && double.IsFinite(increment))

@@ -7,7 +7,8 @@ internal static class PatternVersionRule
     {
         if (check.Pattern(PatternField.Elevation) is ElevationAntennaPattern pattern && pattern.HasPhase != check.Schema.HasPhase)
         {
-            string text = $"found {Kind(pattern.HasPhase)}, expected {Kind(check.Schema.HasPhase)} as in version {check.Schema.Version}; "
+            string text =
+                $"found {Kind(pattern.HasPhase)}, expected {Kind(check.Schema.HasPhase)} as in version {check.Schema.Version}; "
                 + "to change the version, change every elevation pattern and make a new AuxCalDocument";
             check.Report(PatternField.Elevation, new Fault(AuxCalRules.PatternVersion, text) { IsFatal = true });
         }

@@ -8,7 +8,10 @@ internal static class PlaceNames
     public static Place OfRecord(CalibrationParams record, int ordinal) => new(List, Elements.Record, ordinal, record);
 
     public static bool IsIdentified(CalibrationParams record, IPositions positions) =>
-        positions.IsKnown(record, Elements.Swath) && positions.IsKnown(record, Elements.Polarisation) && Enum.IsDefined(record.Swath) && Enum.IsDefined(record.Polarisation);
+        positions.IsKnown(record, Elements.Swath)
+        && positions.IsKnown(record, Elements.Polarisation)
+        && Enum.IsDefined(record.Swath)
+        && Enum.IsDefined(record.Polarisation);
 
     public static PlaceName Of(Place place, IPositions positions)
     {
@@ -18,7 +21,10 @@ internal static class PlaceNames
             return place.ByPath();
         }
 
-        string record = recordPlace.Instance is CalibrationParams known && IsIdentified(known, positions) ? known.ToString() : $"record {recordPlace.Ordinal}";
+        string record =
+            recordPlace.Instance is CalibrationParams known && IsIdentified(known, positions)
+                ? known.ToString()
+                : $"record {recordPlace.Ordinal}";
         string[] names = [.. steps.Skip(2).Select(step => step.Name)];
         IEnumerable<string> words = names
             .Where(name => name != Elements.Values)

@@ -1,7 +1,13 @@
 namespace AuxCalBinding;
 
 /// <summary>One record as a rule sees it. It offers only what could be read, so that one fault does not cause others.</summary>
-internal sealed class RecordCheck(CalibrationParams record, int ordinal, AuxCalSchema schema, IPositions positions, List<Violation> violations)
+internal sealed class RecordCheck(
+    CalibrationParams record,
+    int ordinal,
+    AuxCalSchema schema,
+    IPositions positions,
+    List<Violation> violations
+)
 {
     public CalibrationParams Record => record;
 
@@ -15,20 +21,24 @@ internal sealed class RecordCheck(CalibrationParams record, int ordinal, AuxCalS
 
     public Swath? Swath => positions.IsKnown(record, Elements.Swath) ? record.Swath : null;
 
-    public double? Scalar(ScalarField field) => OwnerOf(field.Pattern) is { } owner && positions.IsKnown(owner, field.Element) ? field.GetValue(record) : null;
+    public double? Scalar(ScalarField field) =>
+        OwnerOf(field.Pattern) is { } owner && positions.IsKnown(owner, field.Element) ? field.GetValue(record) : null;
 
     /// <summary>Gives the pattern if its values are known.</summary>
-    public AntennaPattern? Pattern(PatternField field) => field.Of(record) is { HasValues: true } pattern && positions.IsKnown(pattern, Elements.Values) ? pattern : null;
+    public AntennaPattern? Pattern(PatternField field) =>
+        field.Of(record) is { HasValues: true } pattern && positions.IsKnown(pattern, Elements.Values) ? pattern : null;
 
     /// <param name="field">Where the fault is.</param>
     /// <param name="fault">What it is.</param>
     /// <param name="subject">What has the fault, if that is more than the record.</param>
-    public void Report(ScalarField field, Fault fault, string? subject = null) => Report(field.Pattern, field.Element, fault, null, subject);
+    public void Report(ScalarField field, Fault fault, string? subject = null) =>
+        Report(field.Pattern, field.Element, fault, null, subject);
 
     /// <param name="field">The pattern whose values have the fault.</param>
     /// <param name="fault">What it is.</param>
     /// <param name="numbers">Which of the numbers have it, if not the array as a whole.</param>
-    public void Report(PatternField field, Fault fault, FaultyNumbers? numbers = null) => Report(field, Elements.Values, fault, numbers, null);
+    public void Report(PatternField field, Fault fault, FaultyNumbers? numbers = null) =>
+        Report(field, Elements.Values, fault, numbers, null);
 
     public void ReportIdentity(Fault fault) => Report(null, Elements.Swath, fault, null, null);
 
@@ -39,6 +49,18 @@ internal sealed class RecordCheck(CalibrationParams record, int ordinal, AuxCalS
         Place owner = PlaceNames.OfRecord(record, ordinal);
         var place = new Place(pattern is null ? owner : new Place(owner, pattern.Element), element);
         int offset = positions.OffsetOf(OwnerOf(pattern)!, element, numbers?.First);
-        violations.Add(new Violation(fault with { Place = place, Offset = offset }, record, subject ?? record.ToString(), $"{pattern?.Element}/{element}", numbers));
+        violations.Add(
+            new Violation(
+                fault with
+                {
+                    Place = place,
+                    Offset = offset,
+                },
+                record,
+                subject ?? record.ToString(),
+                $"{pattern?.Element}/{element}",
+                numbers
+            )
+        );
     }
 }

@@ -7,7 +7,12 @@ internal static class UnitsRule
     {
         foreach (ScalarField field in ScalarField.InOrder)
         {
-            if (field.Pattern is not null && check.Scalar(field) is not null && Stated(field.GetUnits(check.Record)) is { } units && !IsDegrees(units))
+            if (
+                field.Pattern is not null
+                && check.Scalar(field) is not null
+                && Stated(field.GetUnits(check.Record)) is { } units
+                && !IsDegrees(units)
+            )
             {
                 check.Report(field, Contradiction(units, "degrees"));
             }
@@ -15,7 +20,11 @@ internal static class UnitsRule
 
         foreach (PatternField field in PatternField.All)
         {
-            if (check.Pattern(field) is { } pattern && Stated(pattern.UnitsOfValues) is { } units && IsDecibels(units) != (pattern.Decibels is not null))
+            if (
+                check.Pattern(field) is { } pattern
+                && Stated(pattern.UnitsOfValues) is { } units
+                && IsDecibels(units) != (pattern.Decibels is not null)
+            )
             {
                 check.Report(field, Contradiction(units, pattern.Decibels is null ? "linear values" : "dB"));
             }
@@ -29,7 +38,10 @@ internal static class UnitsRule
     private static bool IsDecibels(string units) => units.ToUpperInvariant() is "DB" or "DBI" or "DECIBEL" or "DECIBELS";
 
     private static Fault Contradiction(string units, string expected) =>
-        new(AuxCalRules.Units, $"found the units {Wording.Quote(units)}, expected {expected}; no reader converts, so convert the numbers or correct the label")
+        new(
+            AuxCalRules.Units,
+            $"found the units {Wording.Quote(units)}, expected {expected}; no reader converts, so convert the numbers or correct the label"
+        )
         {
             Severity = Severity.Warning,
         };

@@ -5,7 +5,8 @@ namespace AuxCalBinding;
 /// <summary>Which numbers of an array have a fault.</summary>
 internal sealed record FaultyNumbers(int First, BitArray All)
 {
-    public bool AreAmong(FaultyNumbers? others) => Enumerable.Range(0, All.Length).All(index => !All[index] || (index < others?.All.Length && others.All[index]));
+    public bool AreAmong(FaultyNumbers? others) =>
+        Enumerable.Range(0, All.Length).All(index => !All[index] || (index < others?.All.Length && others.All[index]));
 }
 
 /// <summary>A broken rule, with what it takes to recognise it again after edits.</summary>

@@ -17,7 +17,8 @@ internal abstract class ArchiveTree(string? location) : FileTree(location), IDis
     public static ArchiveTree Open(Stream stream, string? location, ReadLimits limits) =>
         ZipTree.IsZip(Peek(stream)) ? new ZipTree(stream, location) : new TarTree(stream, location, limits);
 
-    public static ArchiveTree Open(ReadOnlyMemory<byte> bytes, string? location, ReadLimits limits) => Open(new MemoryStream(bytes.ToArray()), location, limits);
+    public static ArchiveTree Open(ReadOnlyMemory<byte> bytes, string? location, ReadLimits limits) =>
+        Open(new MemoryStream(bytes.ToArray()), location, limits);
 
     /// <summary>Gives the start of a seekable stream, and rewinds it.</summary>
     public static byte[] Peek(Stream stream, int length = SignLength)
@@ -29,10 +30,13 @@ internal abstract class ArchiveTree(string? location) : FileTree(location), IDis
     }
 
     /// <summary>Whether a file is one that macOS leaves beside the real ones.</summary>
-    public static bool IsLitter(string name) => name.Split('/').Any(step => step is "__MACOSX" or ".DS_Store" || step.StartsWith("._", StringComparison.Ordinal));
+    public static bool IsLitter(string name) =>
+        name.Split('/').Any(step => step is "__MACOSX" or ".DS_Store" || step.StartsWith("._", StringComparison.Ordinal));
 
     public override IEnumerable<string> FilesIn(string folder) =>
-        Names.Where(name => name.StartsWith(folder, StringComparison.Ordinal) && !name.AsSpan(folder.Length).Contains('/')).Order(StringComparer.Ordinal);
+        Names
+            .Where(name => name.StartsWith(folder, StringComparison.Ordinal) && !name.AsSpan(folder.Length).Contains('/'))
+            .Order(StringComparer.Ordinal);
 
     public sealed override void Replace(IReadOnlyList<PackageFile> files)
     {
@@ -44,9 +48,7 @@ internal abstract class ArchiveTree(string? location) : FileTree(location), IDis
         AtomicFile.Write(Location, Rewritten(files));
     }
 
-    public virtual void Dispose()
-    {
-    }
+    public virtual void Dispose() { }
 
     /// <summary>Gives the name in the form of <see cref="FileTree"/>, or null if the entry is no file worth seeing.</summary>
     protected static string? Normalise(string entryName)
@@ -57,15 +59,34 @@ internal abstract class ArchiveTree(string? location) : FileTree(location), IDis
 
     /// <summary>The BCL's readers throw all of these for bad bytes.</summary>
     protected static bool IsDamage(Exception failure) =>
-        failure is InvalidDataException or IOException or NotSupportedException or ArgumentException or OverflowException or InvalidOperationException
-            or (FormatException and not DocumentFormatException);
+        failure
+            is InvalidDataException
+                or IOException
+                or NotSupportedException
+                or ArgumentException
+                or OverflowException
+                or InvalidOperationException
+                or (FormatException and not DocumentFormatException);
 
     protected DocumentFormatException Damaged(string cause) =>
-        new(Finding.InFile(Location, PackageRules.DamagedArchive, $"{Wording.OneLine(cause).TrimEnd('.')}; the download or the copy was probably cut short or damaged, so fetch it again"));
+        new(
+            Finding.InFile(
+                Location,
+                PackageRules.DamagedArchive,
+                $"{Wording.OneLine(cause).TrimEnd('.')}; the download or the copy was probably cut short or damaged, so fetch it again"
+            )
+        );
 
-    protected T OnlyOne<T>(IEnumerable<T> entries, string name) => entries.Take(2).ToArray() is [T only]
-        ? only
-        : throw new DocumentFormatException(Finding.InFile(Location, PackageRules.DamagedArchive, $"the archive holds {Wording.OneLine(name)} more than once; pack it anew with the right one"));
+    protected T OnlyOne<T>(IEnumerable<T> entries, string name) =>
+        entries.Take(2).ToArray() is [T only]
+            ? only
+            : throw new DocumentFormatException(
+                Finding.InFile(
+                    Location,
+                    PackageRules.DamagedArchive,
+                    $"the archive holds {Wording.OneLine(name)} more than once; pack it anew with the right one"
+                )
+            );
 
     /// <summary>Gives the whole archive, with new content for some of its files.</summary>
     protected abstract byte[] Rewritten(IReadOnlyList<PackageFile> files);

@@ -26,13 +26,21 @@ internal sealed class FolderTree(string location) : FileTree(location)
 
     public override bool Contains(string name) => File.Exists(PathOf(name));
 
-    public override IEnumerable<string> FilesIn(string folder) => Directory.Exists(Path.Join(_root, folder))
-        ? Directory.EnumerateFiles(Path.Join(_root, folder)).Select(path => folder + Path.GetFileName(path)).Where(name => !ArchiveTree.IsLitter(name)).Order(StringComparer.Ordinal)
-        : [];
+    public override IEnumerable<string> FilesIn(string folder) =>
+        Directory.Exists(Path.Join(_root, folder))
+            ? Directory
+                .EnumerateFiles(Path.Join(_root, folder))
+                .Select(path => folder + Path.GetFileName(path))
+                .Where(name => !ArchiveTree.IsLitter(name))
+                .Order(StringComparer.Ordinal)
+            : [];
 
-    public override ReadOnlyMemory<byte> Read(string name, ReadLimits limits, RentedBuffers? pool = null) => BoundedInput.ReadFile(PathOf(name), limits, pool);
+    public override ReadOnlyMemory<byte> Read(string name, ReadLimits limits, RentedBuffers? pool = null) =>
+        BoundedInput.ReadFile(PathOf(name), limits, pool);
 
-    public override bool LeadsOutside(string name) => !RealPath(Path.Join(_root, name)).StartsWith(Path.Join(RealPath(_root), Path.DirectorySeparatorChar.ToString()), StringComparison.Ordinal);
+    public override bool LeadsOutside(string name) =>
+        !RealPath(Path.Join(_root, name))
+            .StartsWith(Path.Join(RealPath(_root), Path.DirectorySeparatorChar.ToString()), StringComparison.Ordinal);
 
     public override void Replace(IReadOnlyList<PackageFile> files)
     {

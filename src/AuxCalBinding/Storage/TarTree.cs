@@ -26,7 +26,9 @@ internal sealed class TarTree : ArchiveTree
             throw Damaged("the archive cannot be unpacked");
         }
 
-        _files = _entries.Where(entry => entry.EntryType is TarEntryType.RegularFile or TarEntryType.V7RegularFile).ToLookup(entry => Normalise(entry.Name));
+        _files = _entries
+            .Where(entry => entry.EntryType is TarEntryType.RegularFile or TarEntryType.V7RegularFile)
+            .ToLookup(entry => Normalise(entry.Name));
     }
 
     public override IEnumerable<string> Names => _files.Select(group => group.Key).OfType<string>();
@@ -34,19 +36,23 @@ internal sealed class TarTree : ArchiveTree
     public static bool IsGzip(ReadOnlySpan<byte> start) => start is [0x1F, 0x8B, ..];
 
     // Text can have the word at that offset too, but no zero before it.
-    public static bool IsTar(ReadOnlySpan<byte> start) => start.Length > SignOffset && start[SignOffset - 1] == 0 && start[SignOffset..].StartsWith("ustar"u8);
+    public static bool IsTar(ReadOnlySpan<byte> start) =>
+        start.Length > SignOffset && start[SignOffset - 1] == 0 && start[SignOffset..].StartsWith("ustar"u8);
 
-    public static byte[] Create(IEnumerable<PackageFile> files, DateTime time, bool isGzipped) => Pack(
-        files.Select(file => new UstarTarEntry(TarEntryType.RegularFile, file.Name)
-        {
-            DataStream = new MemoryStream(file.Content.ToArray()),
-            ModificationTime = new DateTimeOffset(Math.Max(time.Ticks, DateTime.UnixEpoch.Ticks), TimeSpan.Zero),
-        }),
-        isGzipped);
+    public static byte[] Create(IEnumerable<PackageFile> files, DateTime time, bool isGzipped) =>
+        Pack(
+            files.Select(file => new UstarTarEntry(TarEntryType.RegularFile, file.Name)
+            {
+                DataStream = new MemoryStream(file.Content.ToArray()),
+                ModificationTime = new DateTimeOffset(Math.Max(time.Ticks, DateTime.UnixEpoch.Ticks), TimeSpan.Zero),
+            }),
+            isGzipped
+        );
 
     public override bool Contains(string name) => _files.Contains(name);
 
-    public override ReadOnlyMemory<byte> Read(string name, ReadLimits limits, RentedBuffers? pool = null) => ((MemoryStream?)OnlyOne(_files[name], name).DataStream)?.ToArray();
+    public override ReadOnlyMemory<byte> Read(string name, ReadLimits limits, RentedBuffers? pool = null) =>
+        ((MemoryStream?)OnlyOne(_files[name], name).DataStream)?.ToArray();
 
     protected override byte[] Rewritten(IReadOnlyList<PackageFile> files)
     {
@@ -83,7 +89,9 @@ internal sealed class TarTree : ArchiveTree
         {
             throw tar.Length < SignLength
                 ? Damaged("the archive ends before its first file")
-                : new DocumentFormatException(Finding.InFile(Location, PackageRules.NoProduct, "this gzip file holds no tar archive; unpack it first"));
+                : new DocumentFormatException(
+                    Finding.InFile(Location, PackageRules.NoProduct, "this gzip file holds no tar archive; unpack it first")
+                );
         }
 
         using var reader = new TarReader(new MemoryStream(tar));

@@ -58,7 +58,13 @@ internal sealed class ZipTree : ArchiveTree
         ZipArchiveEntry entry = OnlyOne(_entries[name], name);
         if (entry.IsEncrypted)
         {
-            throw new DocumentFormatException(Finding.InFile(Location, PackageRules.DamagedArchive, $"{Wording.OneLine(name)} is protected by a password; unpack it first"));
+            throw new DocumentFormatException(
+                Finding.InFile(
+                    Location,
+                    PackageRules.DamagedArchive,
+                    $"{Wording.OneLine(name)} is protected by a password; unpack it first"
+                )
+            );
         }
 
         try
@@ -93,7 +99,9 @@ internal sealed class ZipTree : ArchiveTree
             using var zip = new ZipArchive(bytes, ZipArchiveMode.Update);
             foreach (PackageFile file in files)
             {
-                using Stream content = (zip.Entries.FirstOrDefault(entry => Normalise(entry.FullName) == file.Name) ?? zip.CreateEntry(file.Name)).Open();
+                using Stream content = (
+                    zip.Entries.FirstOrDefault(entry => Normalise(entry.FullName) == file.Name) ?? zip.CreateEntry(file.Name)
+                ).Open();
                 content.SetLength(0);
                 content.Write(file.Content.Span);
             }
@@ -115,7 +123,8 @@ internal sealed class ZipTree : ArchiveTree
         }
         catch (InvalidDataException)
         {
-            string text = $"{Wording.OneLine(name)} is compressed by a method other than Deflate, such as bzip2 or LZMA, or its header is damaged; unpack it with another tool";
+            string text =
+                $"{Wording.OneLine(name)} is compressed by a method other than Deflate, such as bzip2 or LZMA, or its header is damaged; unpack it with another tool";
             throw new DocumentFormatException(Finding.InFile(Location, PackageRules.DamagedArchive, text));
         }
     }

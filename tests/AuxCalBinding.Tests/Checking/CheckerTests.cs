@@ -5,7 +5,12 @@ public class CheckerTests
     [Fact]
     public void One_pass_reports_every_fault_once()
     {
-        string xml = Examples.CleanText.With(">IW1<", ">XX<").With(">26.5<", ">26,5<").With("-9 0 -8.5", "-9 NaN -8.5").With("<polarisation>HH</polarisation>", "").With("\"3\">-7 0", "\"2\">-7");
+        string xml = Examples
+            .CleanText.With(">IW1<", ">XX<")
+            .With(">26.5<", ">26,5<")
+            .With("-9 0 -8.5", "-9 NaN -8.5")
+            .With("<polarisation>HH</polarisation>", "")
+            .With("\"3\">-7 0", "\"2\">-7");
         Assert.Equal(
             [
                 ("enumeration", "record 1", "swath"),
@@ -14,7 +19,8 @@ public class CheckerTests
                 ("missing-element", "record 3", null),
                 ("even-count", "record 3", "azimuthAntennaPattern/values"),
             ],
-            Examples.Check(xml).Select(finding => (finding.Rule, finding.Record, finding.Field)));
+            Examples.Check(xml).Select(finding => (finding.Rule, finding.Record, finding.Field))
+        );
     }
 
     [Fact]
@@ -35,11 +41,21 @@ public class CheckerTests
     {
         string[] places = ["26.5", "31.25", "0.050", "-1.250e+10", "0.005", "-1.8125", "0.625"];
         Assert.All(places, place => Assert.Equal(["non-finite"], Examples.Check(Examples.CleanText.With(place, word)).Rules()));
-        Assert.All(Enumerable.Range(0, 71), position =>
-        {
-            string values = string.Join(' ', Enumerable.Range(0, 71).Select(index => index == position ? word : "-1.500"));
-            Assert.Contains($"value {position} of 71", Assert.Single(Examples.Parse(Examples.CleanText.With(Examples.Azimuth, $"<values count=\"71\">{values}</values>")).Findings).Message);
-        });
+        Assert.All(
+            Enumerable.Range(0, 71),
+            position =>
+            {
+                string values = string.Join(' ', Enumerable.Range(0, 71).Select(index => index == position ? word : "-1.500"));
+                Assert.Contains(
+                    $"value {position} of 71",
+                    Assert
+                        .Single(
+                            Examples.Parse(Examples.CleanText.With(Examples.Azimuth, $"<values count=\"71\">{values}</values>")).Findings
+                        )
+                        .Message
+                );
+            }
+        );
     }
 
     [Fact]
@@ -54,7 +70,10 @@ public class CheckerTests
 
         IReadOnlyList<Finding> findings = AuxCalChecker.Check(sample);
         Assert.Equal(101, findings.Count);
-        Assert.Equal("S1 HH, elevation pattern, value 0 of 601: found NaN, expected a finite number (also values 1, 2, 3, 4, 5 and 595 more)", findings[0].Message);
+        Assert.Equal(
+            "S1 HH, elevation pattern, value 0 of 601: found NaN, expected a finite number (also values 1, 2, 3, 4, 5 and 595 more)",
+            findings[0].Message
+        );
         Assert.Contains("76 more times", findings[^1].Message);
     }
 
@@ -64,7 +83,9 @@ public class CheckerTests
         AuxiliaryCalibration calibration = AuxCalSample.Load().Calibration;
         calibration[Swath.S1, Polarisation.HH].AbsoluteCalibrationConstant = 2;
         calibration[Swath.N1, Polarisation.HH].AbsoluteCalibrationConstant = 3;
-        calibration.CalibrationParamsList.FindAll(record => record.Swath is Swath.WV1 or Swath.WV2).ForEach(record => record.AbsoluteCalibrationConstant = 4);
+        calibration
+            .CalibrationParamsList.FindAll(record => record.Swath is Swath.WV1 or Swath.WV2)
+            .ForEach(record => record.AbsoluteCalibrationConstant = 4);
         Finding finding = Assert.Single(AuxCalChecker.Check(calibration));
         Assert.Equal(("constant-differs", "S1 HH", 0), (finding.Rule, finding.Record, finding.Line));
     }
@@ -88,14 +109,20 @@ public class CheckerTests
     [InlineData(">0.03<", ">-0.03<", "increment")]
     [InlineData("<auxiliaryCalibration", "<auxiliaryCalibration xmlns=\"urn:x\"", "namespace")]
     [InlineData("<swath>", "stray<swath>", "unexpected-text")]
-    public void Rules_at_their_edges(string old, string replacement, string rule) => Assert.Equal(rule is null ? [] : [rule], Examples.Check(Examples.CleanText.With(old, replacement)).Rules());
+    public void Rules_at_their_edges(string old, string replacement, string rule) =>
+        Assert.Equal(rule is null ? [] : [rule], Examples.Check(Examples.CleanText.With(old, replacement)).Rules());
 
     [Fact]
     public void An_external_schema_adds_its_own_findings()
     {
         using var folder = new TempFolder();
         folder.Write("s1-object-types.xsd", File.ReadAllText(Places.Repository("schema", "2.10", "s1-object-types.xsd")));
-        var options = new CheckOptions { Schema = ExternalSchema.Load(folder.Write("strict.xsd", File.ReadAllText(Places.OurSchema("2.10")).With("maxOccurs=\"92\"", "maxOccurs=\"2\""))) };
+        var options = new CheckOptions
+        {
+            Schema = ExternalSchema.Load(
+                folder.Write("strict.xsd", File.ReadAllText(Places.OurSchema("2.10")).With("maxOccurs=\"92\"", "maxOccurs=\"2\""))
+            ),
+        };
         Finding finding = Assert.Single(AuxCalChecker.Check(Examples.Case("clean.xml"), options));
         Assert.Equal(("xsd", 44), (finding.Rule, finding.Line));
         Assert.Equal(["doctype"], AuxCalChecker.Check(Examples.Case("doctype.xml"), options).Rules());
@@ -107,7 +134,10 @@ public class CheckerTests
         using var server = new System.Net.Sockets.TcpListener(System.Net.IPAddress.Loopback, 0);
         server.Start();
         using var folder = new TempFolder();
-        string xsd = folder.Write("remote.xsd", File.ReadAllText(Places.OurSchema("2.10")).With("\"s1-object-types.xsd\"", $"\"http://{server.LocalEndpoint}/types.xsd\""));
+        string xsd = folder.Write(
+            "remote.xsd",
+            File.ReadAllText(Places.OurSchema("2.10")).With("\"s1-object-types.xsd\"", $"\"http://{server.LocalEndpoint}/types.xsd\"")
+        );
         Assert.Contains("nothing is fetched", Assert.Throws<DocumentFormatException>(() => ExternalSchema.Load(xsd)).Message);
         Assert.False(server.Pending());
     }
@@ -118,7 +148,10 @@ public class CheckerTests
         using var folder = new TempFolder();
         string product = Examples.Pack(folder["c"]);
         string other = Examples.Pack(folder[".hidden"], Examples.Identity with { Mission = Mission.S1B });
-        string[] files = [.. Enumerable.Range(10, 30).Select(index => folder.Write($"a/{index}.xml", index == 20 ? "" : Examples.CleanText))];
+        string[] files =
+        [
+            .. Enumerable.Range(10, 30).Select(index => folder.Write($"a/{index}.xml", index == 20 ? "" : Examples.CleanText)),
+        ];
         string bulk = folder.Write("b.zip", Archives.Zip([.. Archives.FilesOf(product), .. Archives.FilesOf(other)]));
         string renamed = folder.Write("download", Archives.Tgz(Archives.FilesOf(product)));
         string cut = folder.Write("e.zip", File.ReadAllBytes(bulk)[..500]);
@@ -127,7 +160,10 @@ public class CheckerTests
         folder.Write("S1A_AUX_INS_V20190228T092500_G20211103T111906.SAFE/manifest.safe", "");
 
         CheckReport[] reports = [.. AuxCalChecker.CheckAll([folder.Root, folder["none"]])];
-        Assert.Equal([.. files, $"{bulk}/{Path.GetFileName(product)}", $"{bulk}/{Path.GetFileName(other)}", product, renamed, cut, folder["none"]], reports.Select(report => report.Path));
+        Assert.Equal(
+            [.. files, $"{bulk}/{Path.GetFileName(product)}", $"{bulk}/{Path.GetFileName(other)}", product, renamed, cut, folder["none"]],
+            reports.Select(report => report.Path)
+        );
         Assert.Equal([files[10], cut, folder["none"]], reports.Where(report => !report.IsCompliant).Select(report => report.Path));
         Assert.IsType<FileNotFoundException>(reports[^1].Failure);
     }

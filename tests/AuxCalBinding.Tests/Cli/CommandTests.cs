@@ -12,8 +12,15 @@ public sealed class CommandTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public Task Help() => Verify(string.Join("\n====\n", ((string[])["", "info", "check", "convert", "set", "diff", "plot", "pack", "select", "sample"])
-        .Select(command => Culture.Under("", () => Run([.. command.Split(' ', StringSplitOptions.RemoveEmptyEntries), "--help"]).Exits(0).Output))));
+    public Task Help() =>
+        Verify(
+            string.Join(
+                "\n====\n",
+                ((string[])["", "info", "check", "convert", "set", "diff", "plot", "pack", "select", "sample"]).Select(command =>
+                    Culture.Under("", () => Run([.. command.Split(' ', StringSplitOptions.RemoveEmptyEntries), "--help"]).Exits(0).Output)
+                )
+            )
+        );
 
     [Fact]
     public void Version() => Assert.Matches(@"^\d+\.\d+\.\d+\n$", Run("--version").Exits(0).Output);
@@ -21,13 +28,23 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public Task Info()
     {
-        string product = Examples.Pack(_folder.Root, Examples.Identity with { ChangeDescription = "Why\n\n" + string.Join(' ', Enumerable.Repeat("word", 20)) });
+        string product = Examples.Pack(
+            _folder.Root,
+            Examples.Identity with
+            {
+                ChangeDescription = "Why\n\n" + string.Join(' ', Enumerable.Repeat("word", 20)),
+            }
+        );
         return VerifyAll(["info", product], ["info", product, "--json"], ["info", Examples.Case("nan-at-ends.xml")]);
     }
 
     [Fact]
     public void The_table_of_a_full_product_fits_a_terminal() =>
-        Assert.InRange(Run("info", Run("sample", "-o", _folder.Root).Exits(0).Output.TrimEnd()).Exits(0).Output.Split('\n').Max(line => line.Length), 60, 80);
+        Assert.InRange(
+            Run("info", Run("sample", "-o", _folder.Root).Exits(0).Output.TrimEnd()).Exits(0).Output.Split('\n').Max(line => line.Length),
+            60,
+            80
+        );
 
     [Fact]
     public Task Check()
@@ -81,7 +98,11 @@ public sealed class CommandTests : IDisposable
     [InlineData(2, "select . --mission S1A")]
     public void Exit_codes(int code, string call)
     {
-        Outcome outcome = Run([.. call.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.EndsWith(".xml", StringComparison.Ordinal) ? Examples.Case(word) : word)]).Exits(code);
+        Outcome outcome = Run([
+                .. call.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                    .Select(word => word.EndsWith(".xml", StringComparison.Ordinal) ? Examples.Case(word) : word),
+            ])
+            .Exits(code);
         Assert.NotEmpty(outcome.Error);
         Assert.DoesNotContain("internal error", outcome.Error);
         Assert.True(code < 2 || outcome.Output.Length == 0);
@@ -93,10 +114,19 @@ public sealed class CommandTests : IDisposable
         Run("convert", Clean, _folder["a.JSON"]).Exits(0);
         string json = Outcome.OfAuxcal(File.ReadAllBytes(Clean), ["convert", "-", "-", "--to", "json"]).Exits(0).Output;
         Assert.Equal(File.ReadAllText(_folder["a.JSON"]), json);
-        Assert.Equal(BitsOf(Examples.Clean().Calibration), BitsOf(Examples.Parse(Outcome.OfAuxcal(Encoding.UTF8.GetBytes(json), ["convert", "-", "-"]).Exits(0).Output).Calibration));
+        Assert.Equal(
+            BitsOf(Examples.Clean().Calibration),
+            BitsOf(Examples.Parse(Outcome.OfAuxcal(Encoding.UTF8.GetBytes(json), ["convert", "-", "-"]).Exits(0).Output).Calibration)
+        );
         Assert.Equal(1 + 29, Run("convert", _folder["a.JSON"], "-", "--to", "csv").Exits(0).Output.Count(letter => letter == '\n'));
-        Assert.StartsWith($"{_folder["bad.json"]}:2:1: error invalid-json", Run("convert", _folder.Write("bad.json", "{\n]"), _folder["b.xml"]).Exits(1).Error);
-        Assert.Contains("JSON has no comments", Run("convert", _folder.Write("bad.json", "// note\n" + json), _folder["b.xml"]).Exits(1).Error);
+        Assert.StartsWith(
+            $"{_folder["bad.json"]}:2:1: error invalid-json",
+            Run("convert", _folder.Write("bad.json", "{\n]"), _folder["b.xml"]).Exits(1).Error
+        );
+        Assert.Contains(
+            "JSON has no comments",
+            Run("convert", _folder.Write("bad.json", "// note\n" + json), _folder["b.xml"]).Exits(1).Error
+        );
         Assert.Contains("is the input", Run("convert", _folder["a.JSON"], _folder["a.JSON"], "--to", "csv").Exits(2).Error);
         Assert.Equal(["a.JSON", "bad.json"], _folder.Entries());
     }
@@ -108,7 +138,24 @@ public sealed class CommandTests : IDisposable
     public void Set_changes_only_what_it_is_told_to(string culture)
     {
         string path = _folder.Write("in.xml", Examples.CleanText);
-        Culture.Under(culture, () => Run("set", path, "NOISECALIBRATIONFACTOR=0.7", "azimuthAntennaElementPattern.azimuthAngleIncrement=0.04", "--swath", "iw1", "--polarization", "vv", "-o", path)).Exits(0);
+        Culture
+            .Under(
+                culture,
+                () =>
+                    Run(
+                        "set",
+                        path,
+                        "NOISECALIBRATIONFACTOR=0.7",
+                        "azimuthAntennaElementPattern.azimuthAngleIncrement=0.04",
+                        "--swath",
+                        "iw1",
+                        "--polarization",
+                        "vv",
+                        "-o",
+                        path
+                    )
+            )
+            .Exits(0);
         Assert.Equal(Examples.CleanText.With(">0.625<", ">0.700<").With(">0.03<", ">0.04<"), File.ReadAllText(path));
     }
 
@@ -119,7 +166,22 @@ public sealed class CommandTests : IDisposable
     [InlineData("20200102T030405")]
     public void Pack_prints_only_the_path(string validity)
     {
-        string[] call = ["pack", Clean, "--mission", "s1a", "--validity", validity, "--generation", "20210607T080910", "--configuration-id", "7", "--zip", "-o", _folder.Root];
+        string[] call =
+        [
+            "pack",
+            Clean,
+            "--mission",
+            "s1a",
+            "--validity",
+            validity,
+            "--generation",
+            "20210607T080910",
+            "--configuration-id",
+            "7",
+            "--zip",
+            "-o",
+            _folder.Root,
+        ];
         Assert.Equal(_folder[Examples.Identity.ProductName + ".zip"] + "\n", Run(call).Exits(0).Output);
         Assert.Equal(Examples.Identity, AuxCalManifest.Load(_folder[Examples.Identity.ProductName + ".zip"]));
         Assert.Contains("--overwrite", Run(call).Exits(2).Error);
@@ -148,8 +210,21 @@ public sealed class CommandTests : IDisposable
         string odd = _folder.Write("a&b_{c}^{d}'.xml", new AuxCalDocument(Examples.InDecibels(Examples.Clean().Calibration)).Text());
         Run("plot", Examples.Case("numpy-non-finite.xml"), odd, "--swath", "iw1", "-o", _folder["out.svg"]).Exits(0);
         string svg = File.ReadAllText(_folder["out.svg"]);
-        string[] texts = [.. XDocument.Parse(svg).Descendants().Where(element => element.Name.LocalName == "text").Select(element => element.Value)];
-        Assert.Subset(texts.ToHashSet(), new HashSet<string> { "IW1 VV, a&b_{c}^{d}'.xml", "IW1 VV, numpy-non-finite.xml", "Two-way gain (dB)", "Phase (rad)", "Steering angle (degrees)" });
+        string[] texts =
+        [
+            .. XDocument.Parse(svg).Descendants().Where(element => element.Name.LocalName == "text").Select(element => element.Value),
+        ];
+        Assert.Subset(
+            texts.ToHashSet(),
+            new HashSet<string>
+            {
+                "IW1 VV, a&b_{c}^{d}'.xml",
+                "IW1 VV, numpy-non-finite.xml",
+                "Two-way gain (dB)",
+                "Phase (rad)",
+                "Steering angle (degrees)",
+            }
+        );
         Assert.DoesNotMatch("NaN|Infinity", svg);
     }
 
@@ -173,14 +248,24 @@ public sealed class CommandTests : IDisposable
         sample.Calibration.CalibrationParamsList.ForEach(record => record.NoiseCalibrationFactor = double.NaN);
         sample.Save(_folder["nan.xml"], Examples.Anyway);
         Assert.Equal(21, Run("check", _folder["nan.xml"]).Exits(1).Output.Count(letter => letter == '\n'));
-        Assert.Equal(88, JsonDocument.Parse(Run("check", _folder["nan.xml"], "--json").Output).RootElement.GetProperty("files")[0].GetProperty("findings").GetArrayLength());
+        Assert.Equal(
+            88,
+            JsonDocument
+                .Parse(Run("check", _folder["nan.xml"], "--json").Output)
+                .RootElement.GetProperty("files")[0]
+                .GetProperty("findings")
+                .GetArrayLength()
+        );
     }
 
     [Fact]
     public void JSON_that_breaks_a_rule_is_refused_with_one_located_finding()
     {
         Run("convert", Examples.Case("even-count.xml"), _folder["even.json"]).Exits(0);
-        Assert.Matches(@"^.*even\.json:\d+:\d+: error even-count: .*\nauxcal: nothing was written.*\n$", Run("convert", _folder["even.json"], _folder["even.xml"]).Exits(1).Error);
+        Assert.Matches(
+            @"^.*even\.json:\d+:\d+: error even-count: .*\nauxcal: nothing was written.*\n$",
+            Run("convert", _folder["even.json"], _folder["even.xml"]).Exits(1).Error
+        );
         Assert.Equal(["even.json"], _folder.Entries());
     }
 
@@ -196,7 +281,15 @@ public sealed class CommandTests : IDisposable
     public void A_closed_pipe_is_no_crash()
     {
         string sample = Run("sample", "-o", _folder.Root).Output.TrimEnd();
-        Outcome outcome = Outcome.OfProgram("bash", "-c", "set -o pipefail; dotnet \"$0\" convert \"$1\" - --to csv | head -1", typeof(Cli.Application).Assembly.Location, sample).Exits(0);
+        Outcome outcome = Outcome
+            .OfProgram(
+                "bash",
+                "-c",
+                "set -o pipefail; dotnet \"$0\" convert \"$1\" - --to csv | head -1",
+                typeof(Cli.Application).Assembly.Location,
+                sample
+            )
+            .Exits(0);
         Assert.Equal((1, ""), (outcome.Output.Count(letter => letter == '\n'), outcome.Error));
     }
 
@@ -204,10 +297,17 @@ public sealed class CommandTests : IDisposable
 
     private async Task VerifyAll(params string[][] calls)
     {
-        string text = string.Concat(calls.Select(call => Run(call) is var outcome ? $"$ auxcal {string.Join(' ', call)}\n{outcome.Output}-- standard error\n{outcome.Error}-- exit {outcome.Code}\n\n" : ""));
+        string text = string.Concat(
+            calls.Select(call =>
+                Run(call) is var outcome
+                    ? $"$ auxcal {string.Join(' ', call)}\n{outcome.Output}-- standard error\n{outcome.Error}-- exit {outcome.Code}\n\n"
+                    : ""
+            )
+        );
         foreach (string folder in (string[])[_folder.Root + Path.DirectorySeparatorChar, Examples.Case("") + Path.DirectorySeparatorChar])
         {
-            text = text.Replace(folder, "", StringComparison.Ordinal).Replace(folder.Replace("\\", "\\\\", StringComparison.Ordinal), "", StringComparison.Ordinal);
+            text = text.Replace(folder, "", StringComparison.Ordinal)
+                .Replace(folder.Replace("\\", "\\\\", StringComparison.Ordinal), "", StringComparison.Ordinal);
         }
 
         await Verify(text);

@@ -13,7 +13,10 @@ public class CaseTests
     {
         string path = Examples.Case(file);
         IReadOnlyList<Finding> findings = AuxCalChecker.Check(path);
-        Assert.Equal(check == "pass" ? [] : [check.ToUpperInvariant()], findings.Select(finding => finding.Severity.ToString().ToUpperInvariant()));
+        Assert.Equal(
+            check == "pass" ? [] : [check.ToUpperInvariant()],
+            findings.Select(finding => finding.Severity.ToString().ToUpperInvariant())
+        );
         Assert.True(line == "-" || line == $"{findings[0].Line}");
         if (load == "refuses")
         {
@@ -57,8 +60,16 @@ public class CaseTests
     [InlineData("tr-TR")]
     [InlineData("sv-SE")]
     [InlineData("ar-SA")]
-    public void Messages_do_not_depend_on_the_culture(string culture) => Assert.Equal(Culture.Under("", AllMessages), Culture.Under(culture, AllMessages));
+    public void Messages_do_not_depend_on_the_culture(string culture) =>
+        Assert.Equal(Culture.Under("", AllMessages), Culture.Under(culture, AllMessages));
 
-    private static string AllMessages() => string.Join('\n', Index.SelectMany(row =>
-        AuxCalChecker.Check(new TricklingStream(File.ReadAllBytes(Examples.Case((string)row[0])))).Select(finding => $"{row[0]}:{finding}")));
+    private static string AllMessages() =>
+        string.Join(
+            '\n',
+            Index.SelectMany(row =>
+                AuxCalChecker
+                    .Check(new TricklingStream(File.ReadAllBytes(Examples.Case((string)row[0]))))
+                    .Select(finding => $"{row[0]}:{finding}")
+            )
+        );
 }

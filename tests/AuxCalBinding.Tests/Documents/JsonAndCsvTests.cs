@@ -19,7 +19,10 @@ public class JsonAndCsvTests
         document.Calibration.CalibrationParamsList.RemoveRange(1, 2);
         document.First().AzimuthAntennaElementPattern.Values = [double.NaN, -0.0, double.NegativeInfinity];
         byte[] json = Written(stream => AuxCalJson.Save(document, stream));
-        Assert.Equal(new AuxCalDocument(document.Calibration).Text(Examples.Anyway), AuxCalJson.Load(new MemoryStream(json)).Text(Examples.Anyway));
+        Assert.Equal(
+            new AuxCalDocument(document.Calibration).Text(Examples.Anyway),
+            AuxCalJson.Load(new MemoryStream(json)).Text(Examples.Anyway)
+        );
         return Verify(Encoding.UTF8.GetString(json));
     }
 
@@ -29,7 +32,11 @@ public class JsonAndCsvTests
         CalibrationParams record = Examples.Record(Swath.IW1, Polarisation.VV);
         record.ElevationAntennaPattern.Values = [new(100, 0), new(0, 1000), new(0, 0)];
         record.AzimuthAntennaPattern = AzimuthAntennaPattern.FromFunction(7, 0.05, angle => -Math.Round(Math.Abs(angle) * 100));
-        return Verify(Encoding.UTF8.GetString(Written(stream => AuxCalCsv.Save(new AuxCalDocument(new AuxiliaryCalibration { CalibrationParamsList = [record] }), stream))));
+        return Verify(
+            Encoding.UTF8.GetString(
+                Written(stream => AuxCalCsv.Save(new AuxCalDocument(new AuxiliaryCalibration { CalibrationParamsList = [record] }), stream))
+            )
+        );
     }
 
     [Theory]
@@ -68,7 +75,10 @@ public class JsonAndCsvTests
     public void MATLAB_and_PowerShell_habits_are_accepted()
     {
         string matlab = Json.With("[0]", "0").With("[\n", "\n").With("}]}", "}}");
-        Assert.Equal(Load(Json).Text(), AuxCalJson.Load(new MemoryStream([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(matlab)])).Text());
+        Assert.Equal(
+            Load(Json).Text(),
+            AuxCalJson.Load(new MemoryStream([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(matlab)])).Text()
+        );
     }
 
     private static AuxCalDocument Load(string json) => AuxCalJson.Load(new MemoryStream(Encoding.UTF8.GetBytes(json)));

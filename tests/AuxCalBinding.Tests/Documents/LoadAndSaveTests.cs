@@ -11,7 +11,14 @@ public sealed class LoadAndSaveTests : IDisposable
     {
         byte[] xml = File.ReadAllBytes(Examples.Case("utf16-be.xml"));
         string path = _folder.Write("in.xml", xml);
-        foreach (AuxCalDocument document in (AuxCalDocument[])[AuxCalDocument.Load(new TricklingStream(xml)), await AuxCalDocument.LoadAsync(path), await AuxCalDocument.LoadAsync(new TricklingStream(xml))])
+        foreach (
+            AuxCalDocument document in (AuxCalDocument[])
+                [
+                    AuxCalDocument.Load(new TricklingStream(xml)),
+                    await AuxCalDocument.LoadAsync(path),
+                    await AuxCalDocument.LoadAsync(new TricklingStream(xml)),
+                ]
+        )
         {
             var stream = new MemoryStream();
             await document.SaveAsync(stream);
@@ -26,7 +33,9 @@ public sealed class LoadAndSaveTests : IDisposable
     [Fact]
     public async Task A_cancelled_save_writes_nothing()
     {
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Examples.Clean().SaveAsync(_folder["out.xml"], new CancellationToken(canceled: true)));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            Examples.Clean().SaveAsync(_folder["out.xml"], new CancellationToken(canceled: true))
+        );
         Assert.Empty(_folder.Entries());
     }
 
@@ -85,14 +94,17 @@ public sealed class LoadAndSaveTests : IDisposable
             record => record.NoiseCalibrationFactorUnits = "\u0001",
             record => record.ElevationAntennaPattern.ValuesDb = [1],
         ];
-        Assert.All(breakages, breakage =>
-        {
-            AuxCalDocument document = Examples.Clean();
-            breakage(document.First());
-            Assert.Single(Assert.Throws<SaveRefusedException>(() => document.Bytes(Examples.Anyway)).Findings);
-            Assert.Throws<SaveRefusedException>(() => AuxCalJson.Save(document, Stream.Null));
-            Assert.Single(AuxCalChecker.Check(document.Calibration));
-        });
+        Assert.All(
+            breakages,
+            breakage =>
+            {
+                AuxCalDocument document = Examples.Clean();
+                breakage(document.First());
+                Assert.Single(Assert.Throws<SaveRefusedException>(() => document.Bytes(Examples.Anyway)).Findings);
+                Assert.Throws<SaveRefusedException>(() => AuxCalJson.Save(document, Stream.Null));
+                Assert.Single(AuxCalChecker.Check(document.Calibration));
+            }
+        );
     }
 
     [Fact]
@@ -122,11 +134,19 @@ public sealed class LoadAndSaveTests : IDisposable
     {
         byte[] xml = Encoding.UTF8.GetBytes(Examples.CleanText);
         var small = new ReadLimits { MaxBytes = xml.Length - 1 };
-        Assert.Equal("limit-exceeded", Assert.Throws<DocumentFormatException>(() => AuxCalDocument.Load(new TricklingStream(xml), small)).Cause.Rule);
+        Assert.Equal(
+            "limit-exceeded",
+            Assert.Throws<DocumentFormatException>(() => AuxCalDocument.Load(new TricklingStream(xml), small)).Cause.Rule
+        );
         Assert.Equal(["limit-exceeded"], AuxCalChecker.Check(Examples.Case("clean.xml"), new CheckOptions { Limits = small }).Rules());
         Assert.Empty(AuxCalDocument.Load(new TricklingStream(xml), small with { MaxBytes = xml.Length }).Findings);
 
-        byte[] deep = Encoding.UTF8.GetBytes(Examples.CleanText.With("<swath>", $"{string.Concat(Enumerable.Repeat("<a>", 100_000))}{string.Concat(Enumerable.Repeat("</a>", 100_000))}<swath>"));
+        byte[] deep = Encoding.UTF8.GetBytes(
+            Examples.CleanText.With(
+                "<swath>",
+                $"{string.Concat(Enumerable.Repeat("<a>", 100_000))}{string.Concat(Enumerable.Repeat("</a>", 100_000))}<swath>"
+            )
+        );
         Assert.Equal("limit-exceeded", Assert.Throws<DocumentFormatException>(() => AuxCalDocument.Parse(deep)).Cause.Rule);
         Assert.Equal(["unknown-element"], AuxCalDocument.Parse(deep, new ReadLimits { MaxDepth = 200_000 }).Findings.Rules());
     }

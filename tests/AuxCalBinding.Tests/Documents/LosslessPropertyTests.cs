@@ -5,50 +5,54 @@ public class LosslessPropertyTests
     private const int Seeds = 400;
 
     [Fact]
-    public void Any_model_keeps_every_bit_in_XML_and_JSON() => ForEachSeed(random =>
-    {
-        var document = new AuxCalDocument(random.Model());
-        var again = AuxCalDocument.Parse(document.Bytes());
-        Assert.Equal(random.IsVersion29 ? "2.9" : "2.10", again.SchemaVersion);
-        Assert.Equal(BitsOf(document.Calibration), BitsOf(again.Calibration));
-        Assert.Equal(document.Bytes(), AuxCalJson.Load(new MemoryStream(Written(stream => AuxCalJson.Save(document, stream)))).Bytes());
-    });
-
-    [Fact]
-    public void Any_formatting_gives_the_same_values_and_saves_back() => ForEachSeed(random =>
-    {
-        AuxiliaryCalibration model = random.Model();
-        byte[] xml = random.Spell(model);
-        var document = AuxCalDocument.Parse(xml);
-        Assert.Empty(document.Findings);
-        Assert.Equal(BitsOf(model), BitsOf(document.Calibration));
-        Assert.Equal(xml, document.Bytes());
-    });
-
-    [Fact]
-    public void Any_edits_are_read_back_by_the_BCL() => ForEachSeed(random =>
-    {
-        var document = AuxCalDocument.Parse(random.Spell(random.Model()));
-        for (int step = 0; step < 6; step++)
+    public void Any_model_keeps_every_bit_in_XML_and_JSON() =>
+        ForEachSeed(random =>
         {
-            Edit(document.Calibration.CalibrationParamsList, random, Swath.N1 + step);
-            byte[] xml = document.Bytes();
-            Assert.Equal(BitsOf(document.Calibration), TryRead(xml));
-            Assert.Empty(AuxCalChecker.Check(new MemoryStream(xml)));
-        }
-    });
+            var document = new AuxCalDocument(random.Model());
+            var again = AuxCalDocument.Parse(document.Bytes());
+            Assert.Equal(random.IsVersion29 ? "2.9" : "2.10", again.SchemaVersion);
+            Assert.Equal(BitsOf(document.Calibration), BitsOf(again.Calibration));
+            Assert.Equal(document.Bytes(), AuxCalJson.Load(new MemoryStream(Written(stream => AuxCalJson.Save(document, stream)))).Bytes());
+        });
 
     [Fact]
-    public void One_changed_value_changes_only_its_own_word() => ForEachSeed(random =>
-    {
-        byte[] xml = random.Spell(random.Model());
-        var document = AuxCalDocument.Parse(xml);
-        double[] values = random.Pick([.. document.Calibration.CalibrationParamsList]).AzimuthAntennaPattern.Values;
-        values[random.Random.Next(values.Length)] = 123456.5;
-        (string before, string after) = LineDiff.Middles(Decode(xml), Decode(document.Bytes()));
-        Assert.NotEqual(before, after);
-        Assert.DoesNotMatch(@"\s|&#32;|&#xA;", before + after);
-    });
+    public void Any_formatting_gives_the_same_values_and_saves_back() =>
+        ForEachSeed(random =>
+        {
+            AuxiliaryCalibration model = random.Model();
+            byte[] xml = random.Spell(model);
+            var document = AuxCalDocument.Parse(xml);
+            Assert.Empty(document.Findings);
+            Assert.Equal(BitsOf(model), BitsOf(document.Calibration));
+            Assert.Equal(xml, document.Bytes());
+        });
+
+    [Fact]
+    public void Any_edits_are_read_back_by_the_BCL() =>
+        ForEachSeed(random =>
+        {
+            var document = AuxCalDocument.Parse(random.Spell(random.Model()));
+            for (int step = 0; step < 6; step++)
+            {
+                Edit(document.Calibration.CalibrationParamsList, random, Swath.N1 + step);
+                byte[] xml = document.Bytes();
+                Assert.Equal(BitsOf(document.Calibration), TryRead(xml));
+                Assert.Empty(AuxCalChecker.Check(new MemoryStream(xml)));
+            }
+        });
+
+    [Fact]
+    public void One_changed_value_changes_only_its_own_word() =>
+        ForEachSeed(random =>
+        {
+            byte[] xml = random.Spell(random.Model());
+            var document = AuxCalDocument.Parse(xml);
+            double[] values = random.Pick([.. document.Calibration.CalibrationParamsList]).AzimuthAntennaPattern.Values;
+            values[random.Random.Next(values.Length)] = 123456.5;
+            (string before, string after) = LineDiff.Middles(Decode(xml), Decode(document.Bytes()));
+            Assert.NotEqual(before, after);
+            Assert.DoesNotMatch(@"\s|&#32;|&#xA;", before + after);
+        });
 
     private static string Decode(byte[] xml) => Encoding.UTF8.GetString(SourceText.Decode(xml).Utf8.Span);
 
@@ -67,8 +71,10 @@ public class LosslessPropertyTests
             () => record.AbsoluteCalibrationConstantUnits = random.Pick(null, "", "a&b\n\"'ß€"),
             () => records.Insert(random.Random.Next(records.Count + 1), random.Record(unused)),
             () => records.RemoveRange(random.Random.Next(records.Count), records.Count > 1 ? 1 : 0),
-            records.Reverse)();
+            records.Reverse
+        )();
     }
 
-    private static void ForEachSeed(Action<RandomDocuments> test) => Assert.All(Enumerable.Range(0, Seeds), seed => test(new RandomDocuments(seed)));
+    private static void ForEachSeed(Action<RandomDocuments> test) =>
+        Assert.All(Enumerable.Range(0, Seeds), seed => test(new RandomDocuments(seed)));
 }

@@ -18,8 +18,13 @@ public class ModelTests
     [Fact]
     public void A_missing_or_ambiguous_record_is_never_guessed()
     {
-        Assert.EndsWith("IW1 has VV.", Assert.Throws<KeyNotFoundException>(() => Examples.Clean().Calibration[Swath.IW1, Polarisation.HH]).Message);
-        Assert.Throws<InvalidOperationException>(() => AuxCalDocument.Load(Examples.Case("duplicate-record.xml")).Calibration[Swath.IW1, Polarisation.VV]);
+        Assert.EndsWith(
+            "IW1 has VV.",
+            Assert.Throws<KeyNotFoundException>(() => Examples.Clean().Calibration[Swath.IW1, Polarisation.HH]).Message
+        );
+        Assert.Throws<InvalidOperationException>(() =>
+            AuxCalDocument.Load(Examples.Case("duplicate-record.xml")).Calibration[Swath.IW1, Polarisation.VV]
+        );
     }
 
     [Theory]
@@ -42,14 +47,26 @@ public class ModelTests
     }
 
     [Fact]
-    public void Each_scalar_field_is_the_element_that_it_names() => Assert.All(ScalarField.All, field =>
-    {
-        AuxCalDocument document = Examples.Clean();
-        field.SetValue(document.First(), 27.125);
-        field.SetUnits(document.First(), "label");
-        System.Xml.Linq.XElement element = field.Name.Split('/').Aggregate(System.Xml.Linq.XElement.Parse(document.Text(Examples.Anyway)).Descendants("calibrationParams").First(), (parent, name) => parent.Element(name));
-        Assert.Equal((27.125, "label", 27.125), ((double)element, (string)element.Attribute("units"), field.GetValue(document.First())));
-    });
+    public void Each_scalar_field_is_the_element_that_it_names() =>
+        Assert.All(
+            ScalarField.All,
+            field =>
+            {
+                AuxCalDocument document = Examples.Clean();
+                field.SetValue(document.First(), 27.125);
+                field.SetUnits(document.First(), "label");
+                System.Xml.Linq.XElement element = field
+                    .Name.Split('/')
+                    .Aggregate(
+                        System.Xml.Linq.XElement.Parse(document.Text(Examples.Anyway)).Descendants("calibrationParams").First(),
+                        (parent, name) => parent.Element(name)
+                    );
+                Assert.Equal(
+                    (27.125, "label", 27.125),
+                    ((double)element, (string)element.Attribute("units"), field.GetValue(document.First()))
+                );
+            }
+        );
 
     [Fact]
     public void The_sample_is_compliant_and_of_the_usual_shape()

@@ -7,7 +7,8 @@ namespace AuxCalBinding.Tests;
 
 public class PublishedProductTests
 {
-    public static IEnumerable<object[]> Expected => File.ReadLines(Places.Real("cal", "expected.tsv")).Skip(1).Select(line => line.Split('\t'));
+    public static IEnumerable<object[]> Expected =>
+        File.ReadLines(Places.Real("cal", "expected.tsv")).Skip(1).Select(line => line.Split('\t'));
 
     public static IEnumerable<object[]> Products => Expected.Select(row => row[..1]);
 
@@ -17,7 +18,10 @@ public class PublishedProductTests
     {
         var document = AuxCalDocument.Load(Places.Real("cal", product));
         long[] bits = BitsOf(document.Calibration);
-        Assert.Equal((version, records, numbers), (document.SchemaVersion, $"{document.Calibration.CalibrationParamsList.Count}", $"{bits.Length}"));
+        Assert.Equal(
+            (version, records, numbers),
+            (document.SchemaVersion, $"{document.Calibration.CalibrationParamsList.Count}", $"{bits.Length}")
+        );
         Assert.Equal(sha256, Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(bits.AsSpan()))));
         Assert.Empty(document.Findings);
         Assert.Empty(AuxCalChecker.Check(Places.Real("cal", product)));
@@ -34,7 +38,10 @@ public class PublishedProductTests
         document.Calibration[Swath.IW2, Polarisation.VH].AzimuthAntennaPattern.Values[17] = -0.25;
         (string[] before, string[] after) = (Encoding.UTF8.GetString(original).Split(' '), document.Text().Split(' '));
         Assert.Equal(before.Length, after.Length);
-        Assert.Equal(-0.25, double.Parse(Assert.Single(before.Zip(after), pair => pair.First != pair.Second).Second, CultureInfo.InvariantCulture));
+        Assert.Equal(
+            -0.25,
+            double.Parse(Assert.Single(before.Zip(after), pair => pair.First != pair.Second).Second, CultureInfo.InvariantCulture)
+        );
     }
 
     [TheoryWith(Needs.Shared)]

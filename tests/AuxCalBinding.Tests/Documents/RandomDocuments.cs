@@ -11,13 +11,16 @@ internal sealed partial class RandomDocuments(int seed)
 
     public bool IsVersion29 { get; } = seed % 3 == 0;
 
-    public double Number() => Random.Next(6) switch
-    {
-        0 => BitConverter.Int64BitsToDouble(Random.NextInt64(long.MinValue, long.MaxValue)) is var any && double.IsFinite(any) ? any : 1,
-        1 => Pick(0.0, -0.0, double.Epsilon, double.MaxValue, 1e22, 1e23),
-        2 => Random.NextDouble(),
-        _ => Random.Next(-99999, 99999) / 1000.0,
-    };
+    public double Number() =>
+        Random.Next(6) switch
+        {
+            0 => BitConverter.Int64BitsToDouble(Random.NextInt64(long.MinValue, long.MaxValue)) is var any && double.IsFinite(any)
+                ? any
+                : 1,
+            1 => Pick(0.0, -0.0, double.Epsilon, double.MaxValue, 1e22, 1e23),
+            2 => Random.NextDouble(),
+            _ => Random.Next(-99999, 99999) / 1000.0,
+        };
 
     public double[] Numbers() => [.. Enumerable.Range(0, (2 * Random.Next(Random.Next(2) == 0 ? 4 : 30)) + 3).Select(_ => Number())];
 
@@ -26,20 +29,39 @@ internal sealed partial class RandomDocuments(int seed)
         CalibrationParams record = Examples.Record(swath, Pick(Enum.GetValues<Polarisation>()));
         record.ElevationAntennaPattern.Values = [.. Numbers().Select(real => new Complex(real, Number()))];
         record.ElevationAntennaPattern.ValuesDb = IsVersion29 ? Numbers() : null;
-        (record.AzimuthAntennaPattern.Values, record.AzimuthAntennaElementPattern.Values, record.NoiseCalibrationFactor) = (Numbers(), Numbers(), Number());
+        (record.AzimuthAntennaPattern.Values, record.AzimuthAntennaElementPattern.Values, record.NoiseCalibrationFactor) = (
+            Numbers(),
+            Numbers(),
+            Number()
+        );
         return record;
     }
 
-    public AuxiliaryCalibration Model() => new() { CalibrationParamsList = [.. Enumerable.Range(0, Random.Next(1, 5)).Select(index => Record((Swath)index))] };
+    public AuxiliaryCalibration Model() =>
+        new() { CalibrationParamsList = [.. Enumerable.Range(0, Random.Next(1, 5)).Select(index => Record((Swath)index))] };
 
     public byte[] Spell(AuxiliaryCalibration model)
     {
         string text = new AuxCalDocument(model).Text().With("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n", "");
-        text = NumericContent().Replace(text, content => Random.Next(8) == 0 ? $"<![CDATA[{content.Value}]]>" : Space(optional: true) + string.Concat(content.Value.Split(' ').Select(word => Respell(word) + Separator())));
-        text = BetweenTags().Replace(text, _ => Pick("", "\n", "\r\n\t", "\n   ", " <!-- é <a> --> ", "<?note x?>\n", "\n<!-- a --><!-- b -->\n"));
-        text = Count().Replace(text, count => $"{Space()}count{Space(optional: true)}={Pick($"'{count.Groups[1]}'", $"\"0{count.Groups[1]}\"")}{Space(optional: true)}");
+        text = NumericContent()
+            .Replace(
+                text,
+                content =>
+                    Random.Next(8) == 0
+                        ? $"<![CDATA[{content.Value}]]>"
+                        : Space(optional: true) + string.Concat(content.Value.Split(' ').Select(word => Respell(word) + Separator()))
+            );
+        text = BetweenTags()
+            .Replace(text, _ => Pick("", "\n", "\r\n\t", "\n   ", " <!-- é <a> --> ", "<?note x?>\n", "\n<!-- a --><!-- b -->\n"));
+        text = Count()
+            .Replace(
+                text,
+                count =>
+                    $"{Space()}count{Space(optional: true)}={Pick($"'{count.Groups[1]}'", $"\"0{count.Groups[1]}\"")}{Space(optional: true)}"
+            );
         Encoding encoding = Pick(new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.Latin1);
-        string declaration = encoding == Encoding.Latin1 ? "<?xml version='1.0' encoding='ISO-8859-1'?>" : Pick("", "<?xml version=\"1.0\"?>\r\n");
+        string declaration =
+            encoding == Encoding.Latin1 ? "<?xml version='1.0' encoding='ISO-8859-1'?>" : Pick("", "<?xml version=\"1.0\"?>\r\n");
         return [.. encoding.Preamble, .. encoding.GetBytes(declaration + text)];
     }
 
@@ -62,8 +84,13 @@ internal sealed partial class RandomDocuments(int seed)
     {
         double value = double.Parse(word, CultureInfo.InvariantCulture);
         string other = value.ToString(Pick("F3", "e3", "E16", "G17", "F6"), CultureInfo.InvariantCulture);
-        word = BitConverter.DoubleToInt64Bits(double.Parse(other, CultureInfo.InvariantCulture)) == BitConverter.DoubleToInt64Bits(value) ? other : word;
+        word =
+            BitConverter.DoubleToInt64Bits(double.Parse(other, CultureInfo.InvariantCulture)) == BitConverter.DoubleToInt64Bits(value)
+                ? other
+                : word;
         word = word[0] != '-' && Random.Next(4) == 0 ? "+" + word : word;
-        return Random.Next(40) > 0 ? word : Pick($"&#{(int)word[0]};{word[1..]}", $"{word[0]}<!---->{word[1..]}", $"<![CDATA[{word[0]}]]>{word[1..]}");
+        return Random.Next(40) > 0
+            ? word
+            : Pick($"&#{(int)word[0]};{word[1..]}", $"{word[0]}<!---->{word[1..]}", $"<![CDATA[{word[0]}]]>{word[1..]}");
     }
 }

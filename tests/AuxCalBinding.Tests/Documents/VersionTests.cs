@@ -34,7 +34,8 @@ public class VersionTests
     }
 
     [Fact]
-    public void A_fault_in_a_29_file_is_reported_alone() => Assert.Equal(["count-mismatch"], Examples.Check(Older.With("count=\"5\"", "count=\"7\"")).Rules());
+    public void A_fault_in_a_29_file_is_reported_alone() =>
+        Assert.Equal(["count-mismatch"], Examples.Check(Older.With("count=\"5\"", "count=\"7\"")).Rules());
 
     [Fact]
     public void A_29_file_that_names_its_version_loads_with_an_error()

@@ -15,23 +15,38 @@ public class XmlSerializerTests
         Assert.True(BitsOf(calibration).AsSpan().SequenceEqual(TryRead(xml)));
 
         byte[] written = Written(stream => Serializer.Serialize(stream, calibration));
-        Assert.Empty(AuxCalChecker.Check(new MemoryStream(written), new CheckOptions { Schema = ExternalSchema.Load(Places.EsaSchema(Places.Latest)) }));
+        Assert.Empty(
+            AuxCalChecker.Check(
+                new MemoryStream(written),
+                new CheckOptions { Schema = ExternalSchema.Load(Places.EsaSchema(Places.Latest)) }
+            )
+        );
         Assert.True(BitsOf(AuxCalDocument.Parse(written).Calibration).AsSpan().SequenceEqual(TryRead(xml)));
     }
 
     [Fact]
-    public void Agrees_with_us_in_both_directions_on_random_files() => Assert.All(Enumerable.Range(0, 60).Select(seed => new RandomDocuments(seed)).Where(random => !random.IsVersion29), random =>
-    {
-        AuxiliaryCalibration model = random.Model();
-        Assert.Equal(BitsOf(model), BitsOf(Deserialise(random.Spell(model))));
-        Assert.Equal(BitsOf(model), BitsOf(AuxCalDocument.Parse(Written(stream => Serializer.Serialize(stream, model))).Calibration));
-    });
+    public void Agrees_with_us_in_both_directions_on_random_files() =>
+        Assert.All(
+            Enumerable.Range(0, 60).Select(seed => new RandomDocuments(seed)).Where(random => !random.IsVersion29),
+            random =>
+            {
+                AuxiliaryCalibration model = random.Model();
+                Assert.Equal(BitsOf(model), BitsOf(Deserialise(random.Spell(model))));
+                Assert.Equal(
+                    BitsOf(model),
+                    BitsOf(AuxCalDocument.Parse(Written(stream => Serializer.Serialize(stream, model))).Calibration)
+                );
+            }
+        );
 
     [Theory]
     [InlineData("missing-element.xml")]
     [InlineData("count-too-low.xml")]
     public void Never_defaults_a_value(string file) =>
-        Assert.IsType<DocumentFormatException>(Assert.Throws<InvalidOperationException>(() => Deserialise(File.ReadAllBytes(Examples.Case(file)))).InnerException);
+        Assert.IsType<DocumentFormatException>(
+            Assert.Throws<InvalidOperationException>(() => Deserialise(File.ReadAllBytes(Examples.Case(file)))).InnerException
+        );
 
-    private static AuxiliaryCalibration Deserialise(byte[] xml) => (AuxiliaryCalibration)Serializer.Deserialize(XmlReader.Create(new MemoryStream(xml)));
+    private static AuxiliaryCalibration Deserialise(byte[] xml) =>
+        (AuxiliaryCalibration)Serializer.Deserialize(XmlReader.Create(new MemoryStream(xml)));
 }

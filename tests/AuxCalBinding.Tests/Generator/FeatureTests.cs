@@ -39,8 +39,17 @@ public class FeatureTests
         dynamic root = document.Root;
         Assert.Empty(document.Findings);
         Assert.Equal<object>(
-            [ulong.MaxValue, BigInteger.Pow(10, 12) * 123456789012 + 345678901234, 12.5m, new DateTime(2021, 1, 19, 3, 16, 53, 799, 379), null, 7, (short)3],
-            (object[])[root.Big, root.Huge, root.Price, root.Time, root.Day, root.Level, root.Row[2]]);
+            [
+                ulong.MaxValue,
+                BigInteger.Pow(10, 12) * 123456789012 + 345678901234,
+                12.5m,
+                new DateTime(2021, 1, 19, 3, 16, 53, 799, 379),
+                null,
+                7,
+                (short)3,
+            ],
+            (object[])[root.Big, root.Huge, root.Price, root.Time, root.Day, root.Level, root.Row[2]]
+        );
         Assert.Equal(Xml, Encoding.UTF8.GetString(CompiledBinding.Save(document)));
         XDocument.Load(new MemoryStream((byte[])Binding.Rebuild(document))).Validate(new LocalSchemas(Schema).Set, null);
     }
@@ -63,7 +72,10 @@ public class FeatureTests
     {
         dynamic document = Binding.Parse(Xml);
         (document.Root.Price, document.Root.Code) = (0m, "ZZ1");
-        Assert.Equal(["facet", "facet"], Assert.Throws<SaveRefusedException>(() => (object)CompiledBinding.Save(document)).Findings.Rules());
+        Assert.Equal(
+            ["facet", "facet"],
+            Assert.Throws<SaveRefusedException>(() => (object)CompiledBinding.Save(document)).Findings.Rules()
+        );
     }
 
     [Theory]

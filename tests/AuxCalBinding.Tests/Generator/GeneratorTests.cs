@@ -15,17 +15,30 @@ public sealed class GeneratorTests : IDisposable
     [InlineData("2.9", "AuxCalBinding.Version29")]
     public void The_committed_output_is_what_the_schema_gives_in_any_culture(string version, string name)
     {
-        GeneratorResult result = Culture.Under("tr-TR", () => BindingGenerator.Generate(new BindingRequest(Places.OurSchema(version), name, Places.Repository("schema", version, "binding.xml"))));
+        GeneratorResult result = Culture.Under(
+            "tr-TR",
+            () =>
+                BindingGenerator.Generate(
+                    new BindingRequest(Places.OurSchema(version), name, Places.Repository("schema", version, "binding.xml"))
+                )
+        );
         Assert.Equal(
-            Directory.GetFiles(Places.Repository("generated", version)).Order(StringComparer.Ordinal).Select(file => new SourceFile(Path.GetFileName(file), File.ReadAllText(file))),
-            result.Sources);
+            Directory
+                .GetFiles(Places.Repository("generated", version))
+                .Order(StringComparer.Ordinal)
+                .Select(file => new SourceFile(Path.GetFileName(file), File.ReadAllText(file))),
+            result.Sources
+        );
     }
 
     [Fact]
     public void An_element_added_to_the_schema_is_read_and_written()
     {
         _folder.Write("s1-object-types.xsd", File.ReadAllText(Places.Repository("schema", "2.10", "s1-object-types.xsd")));
-        string schema = new Regex("<(\\w+):element name=\"noiseCalibrationFactor\"").Replace(File.ReadAllText(Places.OurSchema("2.10")), "<$1:element name=\"crossTalk\" type=\"complexArray\" minOccurs=\"0\"/>$0");
+        string schema = new Regex("<(\\w+):element name=\"noiseCalibrationFactor\"").Replace(
+            File.ReadAllText(Places.OurSchema("2.10")),
+            "<$1:element name=\"crossTalk\" type=\"complexArray\" minOccurs=\"0\"/>$0"
+        );
         var binding = new CompiledBinding(_folder.Write("changed.xsd", schema));
         string xml = Examples.CleanText.With("<noiseCal", "<crossTalk count=\"1\">1.50 -2.00</crossTalk><noiseCal");
         dynamic document = binding.Parse(xml);
@@ -38,22 +51,39 @@ public sealed class GeneratorTests : IDisposable
     }
 
     [Theory]
-    [InlineData("<xs:complexType><xs:choice><xs:element name='a' type='xs:int'/><xs:element name='b' type='xs:int'/></xs:choice></xs:complexType>", 3)]
-    [InlineData("<xs:complexType><xs:all><xs:element name='a' type='xs:int'/><xs:element name='b' type='xs:int'/></xs:all></xs:complexType>", 3)]
+    [InlineData(
+        "<xs:complexType><xs:choice><xs:element name='a' type='xs:int'/><xs:element name='b' type='xs:int'/></xs:choice></xs:complexType>",
+        3
+    )]
+    [InlineData(
+        "<xs:complexType><xs:all><xs:element name='a' type='xs:int'/><xs:element name='b' type='xs:int'/></xs:all></xs:complexType>",
+        3
+    )]
     [InlineData("<xs:complexType><xs:sequence><xs:any/></xs:sequence></xs:complexType>", 3)]
     [InlineData("<xs:complexType><xs:anyAttribute/></xs:complexType>", 3)]
     [InlineData("<xs:complexType mixed='true'><xs:sequence><xs:element name='a' type='xs:int'/></xs:sequence></xs:complexType>", 3)]
     [InlineData("<xs:complexType><xs:sequence><xs:element name='a' type='xs:int' nillable='true'/></xs:sequence></xs:complexType>", 3)]
     [InlineData("<xs:complexType><xs:sequence><xs:element name='a'/></xs:sequence></xs:complexType>", 3)]
-    [InlineData("<xs:complexType><xs:sequence maxOccurs='2'><xs:element name='a' type='xs:int'/><xs:element name='b' type='xs:int'/></xs:sequence></xs:complexType>", 3)]
+    [InlineData(
+        "<xs:complexType><xs:sequence maxOccurs='2'><xs:element name='a' type='xs:int'/><xs:element name='b' type='xs:int'/></xs:sequence></xs:complexType>",
+        3
+    )]
     [InlineData("<xs:complexType><xs:attribute name='a' type='xs:duration'/></xs:complexType>", 3)]
-    [InlineData("<xs:complexType><xs:attribute name='a'><xs:simpleType><xs:union memberTypes='xs:int xs:date'/></xs:simpleType></xs:attribute></xs:complexType>", 3)]
+    [InlineData(
+        "<xs:complexType><xs:attribute name='a'><xs:simpleType><xs:union memberTypes='xs:int xs:date'/></xs:simpleType></xs:attribute></xs:complexType>",
+        3
+    )]
     [InlineData("<xs:complexType><xs:attribute name='a' type='unknown'/></xs:complexType>", 1)]
     [InlineData("<xs:complexType></xs:sequence>", 1)]
     public void What_cannot_be_bound_is_an_error_with_its_place(string content, int code)
     {
         string included = _folder.Write("included.xsd", Schema($"<xs:element name='root'>\n{content}\n</xs:element>"));
-        AssertFails(new BindingRequest(_folder.Write("main.xsd", Schema("<xs:include schemaLocation='included.xsd'/>")), "Bound"), included, line: 3, code);
+        AssertFails(
+            new BindingRequest(_folder.Write("main.xsd", Schema("<xs:include schemaLocation='included.xsd'/>")), "Bound"),
+            included,
+            line: 3,
+            code
+        );
     }
 
     [Theory]
@@ -69,45 +99,77 @@ public sealed class GeneratorTests : IDisposable
     [InlineData("<type name='swathType' adapter='unknown'/>")]
     [InlineData("<member type='calibrationParamsType' name='absent' rename='X'/>")]
     public void A_setting_that_does_nothing_is_an_error(string setting) =>
-        AssertFails(new BindingRequest(Places.OurSchema("2.10"), "Bound", _folder.Write("binding.xml", $"<binding>\n{setting}</binding>")), _folder["binding.xml"], line: 2, code: 5);
+        AssertFails(
+            new BindingRequest(Places.OurSchema("2.10"), "Bound", _folder.Write("binding.xml", $"<binding>\n{setting}</binding>")),
+            _folder["binding.xml"],
+            line: 2,
+            code: 5
+        );
 
     [Fact]
     public void Types_can_be_renamed_and_mapped_to_adapters()
     {
-        string schema = _folder.Write("main.xsd", Schema("""
-            <xs:element name="root"><xs:complexType><xs:sequence>
-              <xs:element name="release" type="release"/><xs:element name="row" type="row"/><xs:element name="part" type="part"/>
-            </xs:sequence></xs:complexType></xs:element>
-            <xs:simpleType name="release"><xs:restriction base="xs:string"/></xs:simpleType>
-            <xs:simpleType name="row"><xs:restriction base="xs:string"/></xs:simpleType>
-            <xs:complexType name="part"><xs:attribute name="n" type="xs:int"/></xs:complexType>
-            """));
-        string configuration = _folder.Write("binding.xml", """
+        string schema = _folder.Write(
+            "main.xsd",
+            Schema(
+                """
+                <xs:element name="root"><xs:complexType><xs:sequence>
+                  <xs:element name="release" type="release"/><xs:element name="row" type="row"/><xs:element name="part" type="part"/>
+                </xs:sequence></xs:complexType></xs:element>
+                <xs:simpleType name="release"><xs:restriction base="xs:string"/></xs:simpleType>
+                <xs:simpleType name="row"><xs:restriction base="xs:string"/></xs:simpleType>
+                <xs:complexType name="part"><xs:attribute name="n" type="xs:int"/></xs:complexType>
+                """
+            )
+        );
+        string configuration = _folder.Write(
+            "binding.xml",
+            """
             <binding>
               <type name="release" adapter="Own.VersionAdapter" valueType="System.Version"/><type name="row" adapter="int64Array"/>
               <type name="part" rename="Piece"/><member type="part" name="n" rename="Number"/>
             </binding>
-            """);
-        var binding = new CompiledBinding(schema, configuration, """
+            """
+        );
+        var binding = new CompiledBinding(
+            schema,
+            configuration,
+            """
             namespace Own;
             class VersionAdapter : AuxCalBinding.Runtime.ITextAdapter<System.Version>
             {
                 public System.Version Parse(string text) => System.Version.TryParse(text, out var version) ? version : throw new System.FormatException("no version");
                 public string Format(System.Version value) => value.ToString();
             }
-            """);
+            """
+        );
         dynamic document = binding.Parse("<root><release>1.2</release><row>3 4</row><part n='5'/></root>");
-        Assert.Equal((new Version(1, 2), 4L, "Piece", 5), ((Version)document.Root.Release, (long)document.Root.Row[1], (string)document.Root.Part.GetType().Name, (int)document.Root.Part.Number));
+        Assert.Equal(
+            (new Version(1, 2), 4L, "Piece", 5),
+            (
+                (Version)document.Root.Release,
+                (long)document.Root.Row[1],
+                (string)document.Root.Part.GetType().Name,
+                (int)document.Root.Part.Number
+            )
+        );
 
         document.Root.Release = new Version(2, 0);
         Assert.StartsWith("<root><release>2.0</release><row>3 4<", Encoding.UTF8.GetString((byte[])CompiledBinding.Save(document)));
-        Assert.Contains("no version", Assert.Throws<DocumentFormatException>(() => (object)binding.Parse("<root><release>x</release><row/><part/></root>")).Message);
+        Assert.Contains(
+            "no version",
+            Assert.Throws<DocumentFormatException>(() => (object)binding.Parse("<root><release>x</release><row/><part/></root>")).Message
+        );
     }
 
     [Fact]
-    public void Neither_the_runtime_nor_the_generator_names_an_AUX_CAL_element() => Assert.All(
-        ((string[])["src/AuxCalBinding.Runtime", "tools/AuxCalBinding.Generator"]).SelectMany(project => Directory.GetFiles(Places.Repository(project), "*.cs", SearchOption.AllDirectories)),
-        file => Assert.DoesNotMatch("(?i)swath|polarisation|antenna|calibrationParams|auxiliaryCalibration", File.ReadAllText(file)));
+    public void Neither_the_runtime_nor_the_generator_names_an_AUX_CAL_element() =>
+        Assert.All(
+            ((string[])["src/AuxCalBinding.Runtime", "tools/AuxCalBinding.Generator"]).SelectMany(project =>
+                Directory.GetFiles(Places.Repository(project), "*.cs", SearchOption.AllDirectories)
+            ),
+            file => Assert.DoesNotMatch("(?i)swath|polarisation|antenna|calibrationParams|auxiliaryCalibration", File.ReadAllText(file))
+        );
 
     private static string Schema(string content) => $"<xs:schema xmlns:xs='http://www.w3.org/2001/XMLSchema'>\n{content}\n</xs:schema>";
 

@@ -15,9 +15,13 @@ public class SchemaTests
     }
 
     [Fact]
-    public void The_versions_differ_only_in_one_attribute() => Assert.Equal(
-        ["/auxiliaryCalibration/@schemaVersion Required fixed=2.10 default= Decimal"],
-        Describe(Places.OurSchema("2.10")).Except(Describe(Places.OurSchema("2.9"))).Where(line => !line.Contains("elevationAntennaPattern/values ", StringComparison.Ordinal)));
+    public void The_versions_differ_only_in_one_attribute() =>
+        Assert.Equal(
+            ["/auxiliaryCalibration/@schemaVersion Required fixed=2.10 default= Decimal"],
+            Describe(Places.OurSchema("2.10"))
+                .Except(Describe(Places.OurSchema("2.9")))
+                .Where(line => !line.Contains("elevationAntennaPattern/values ", StringComparison.Ordinal))
+        );
 
     private static string[] Describe(string path)
     {
@@ -31,7 +35,10 @@ public class SchemaTests
         string occurs = $"{particle.MinOccurs}..{particle.MaxOccurs}";
         if (particle is XmlSchemaGroupBase group)
         {
-            return group.Items.Cast<XmlSchemaParticle>().SelectMany(item => Describe(item, parent)).Prepend($"{parent} {group.GetType().Name} {occurs}");
+            return group
+                .Items.Cast<XmlSchemaParticle>()
+                .SelectMany(item => Describe(item, parent))
+                .Prepend($"{parent} {group.GetType().Name} {occurs}");
         }
 
         if (particle is not XmlSchemaElement element)
@@ -41,8 +48,9 @@ public class SchemaTests
 
         string path = $"{parent}/{element.QualifiedName}";
         var complex = element.ElementSchemaType as XmlSchemaComplexType;
-        IEnumerable<string> attributes = (complex?.AttributeUses.Values.Cast<XmlSchemaAttribute>() ?? [])
-            .Select(attribute => $"{path}/@{attribute.QualifiedName} {(attribute.Use == XmlSchemaUse.Required ? "Required" : "Optional")} fixed={attribute.FixedValue} default={attribute.DefaultValue} {Describe(attribute.AttributeSchemaType)}");
+        IEnumerable<string> attributes = (complex?.AttributeUses.Values.Cast<XmlSchemaAttribute>() ?? []).Select(attribute =>
+            $"{path}/@{attribute.QualifiedName} {(attribute.Use == XmlSchemaUse.Required ? "Required" : "Optional")} fixed={attribute.FixedValue} default={attribute.DefaultValue} {Describe(attribute.AttributeSchemaType)}"
+        );
         return
         [
             $"{path} {occurs} {complex?.ContentType} nillable={element.IsNillable} default={element.DefaultValue}{element.FixedValue} {Describe(element.ElementSchemaType)}",
@@ -57,7 +65,8 @@ public class SchemaTests
         List<XmlSchemaFacet> facets = [];
         for (XmlSchemaType step = type; step is not null; step = step.BaseXmlSchemaType)
         {
-            IEnumerable<XmlSchemaFacet> stated = ((step as XmlSchemaSimpleType)?.Content as XmlSchemaSimpleTypeRestriction)?.Facets.Cast<XmlSchemaFacet>() ?? [];
+            IEnumerable<XmlSchemaFacet> stated =
+                ((step as XmlSchemaSimpleType)?.Content as XmlSchemaSimpleTypeRestriction)?.Facets.Cast<XmlSchemaFacet>() ?? [];
             facets.AddRange([.. stated.Where(facet => !facets.Exists(nearer => nearer.GetType() == facet.GetType()))]);
         }
 

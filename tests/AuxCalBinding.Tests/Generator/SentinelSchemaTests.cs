@@ -8,11 +8,12 @@ namespace AuxCalBinding.Tests;
 /// <summary>The other Sentinel-1 files bind from their own XSDs, with no configuration.</summary>
 public class SentinelSchemaTests
 {
-    public static IEnumerable<object[]> Files => ((string[])["siblings", "level1"])
-        .SelectMany(folder => Directory.GetFiles(Places.Real(folder), "*.xml", SearchOption.AllDirectories))
-        .Append(Places.Real("cal", Places.Latest, "data", "s1a-aux-cal.xml"))
-        .Append(Places.Real("cal", Places.Version29, "data", "s1a-aux-cal.xml"))
-        .Select(file => new object[] { Path.GetRelativePath(Places.Real(), file) });
+    public static IEnumerable<object[]> Files =>
+        ((string[])["siblings", "level1"])
+            .SelectMany(folder => Directory.GetFiles(Places.Real(folder), "*.xml", SearchOption.AllDirectories))
+            .Append(Places.Real("cal", Places.Latest, "data", "s1a-aux-cal.xml"))
+            .Append(Places.Real("cal", Places.Version29, "data", "s1a-aux-cal.xml"))
+            .Select(file => new object[] { Path.GetRelativePath(Places.Real(), file) });
 
     [TheoryWith(Needs.Shared)]
     [MemberData(nameof(Files))]
@@ -43,32 +44,53 @@ public class SentinelSchemaTests
     }
 
     // The SLC product here lacks its own schemas.
-    private static string SchemaOf(string file, string root) => root is "product" or "calibration" or "noise"
-        ? Places.Real("level1", Places.Image2021, "support", $"s1-level-1-{root}.xsd")
-        : Directory.GetFiles(Path.Join(Path.GetDirectoryName(file), "..", "support"), "*aux*.xsd").Single();
+    private static string SchemaOf(string file, string root) =>
+        root is "product" or "calibration" or "noise"
+            ? Places.Real("level1", Places.Image2021, "support", $"s1-level-1-{root}.xsd")
+            : Directory.GetFiles(Path.Join(Path.GetDirectoryName(file), "..", "support"), "*aux*.xsd").Single();
 
-    private static string[] Meaning(XElement root) => [.. root.DescendantsAndSelf().Select(element => string.Join(
-        ' ',
-        element.Attributes()
-            .Where(attribute => !attribute.IsNamespaceDeclaration && attribute.Name.Namespace == XNamespace.None)
-            .Select(attribute => $"{attribute.Name}={Meaning(attribute.Value)}")
-            .Order(StringComparer.Ordinal)
-            .Prepend(element.Name.LocalName)
-            .Concat(element.HasElements ? [] : element.Value.Split((char[])null, StringSplitOptions.RemoveEmptyEntries).Select(Meaning))))];
+    private static string[] Meaning(XElement root) =>
+        [
+            .. root.DescendantsAndSelf()
+                .Select(element =>
+                    string.Join(
+                        ' ',
+                        element
+                            .Attributes()
+                            .Where(attribute => !attribute.IsNamespaceDeclaration && attribute.Name.Namespace == XNamespace.None)
+                            .Select(attribute => $"{attribute.Name}={Meaning(attribute.Value)}")
+                            .Order(StringComparer.Ordinal)
+                            .Prepend(element.Name.LocalName)
+                            .Concat(
+                                element.HasElements
+                                    ? []
+                                    : element.Value.Split((char[])null, StringSplitOptions.RemoveEmptyEntries).Select(Meaning)
+                            )
+                    )
+                ),
+        ];
 
-    private static string Meaning(string word) => word is "true" or "false" ? (word == "true" ? "1" : "0")
+    private static string Meaning(string word) =>
+        word is "true" or "false" ? (word == "true" ? "1" : "0")
         : double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? Wording.Number(number)
-        : DateTime.TryParseExact(word, "yyyy-MM-dd'T'HH:mm:ss.FFFFFF", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime time) ? $"{time.Ticks}"
+        : DateTime.TryParseExact(word, "yyyy-MM-dd'T'HH:mm:ss.FFFFFF", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime time)
+            ? $"{time.Ticks}"
         : word;
 
-    private static IEnumerable<Action<double>> Setters(object model) => model switch
-    {
-        double[] { Length: > 0 } values => [value => values[^1] = value],
-        IList list and not Array => list.Cast<object>().SelectMany(Setters),
-        { } bound when bound.GetType().Namespace == "Bound" => bound.GetType().GetProperties().Where(property => property.CanWrite)
-            .SelectMany(property => property.GetValue(bound) is (double or decimal or int or short) and var old
-                ? [value => property.SetValue(bound, Convert.ChangeType(value, old.GetType(), CultureInfo.InvariantCulture))]
-                : Setters(property.GetValue(bound))),
-        _ => [],
-    };
+    private static IEnumerable<Action<double>> Setters(object model) =>
+        model switch
+        {
+            double[] { Length: > 0 } values => [value => values[^1] = value],
+            IList list and not Array => list.Cast<object>().SelectMany(Setters),
+            { } bound when bound.GetType().Namespace == "Bound" => bound
+                .GetType()
+                .GetProperties()
+                .Where(property => property.CanWrite)
+                .SelectMany(property =>
+                    property.GetValue(bound) is (double or decimal or int or short) and var old
+                        ? [value => property.SetValue(bound, Convert.ChangeType(value, old.GetType(), CultureInfo.InvariantCulture))]
+                        : Setters(property.GetValue(bound))
+                ),
+            _ => [],
+        };
 }

@@ -6,7 +6,10 @@ namespace AuxCalBinding.Tests;
 /// <summary>Every path that this machine has gives the bits of double.Parse, with the text up against a guard page.</summary>
 public class NumberParsingTests
 {
-    private static readonly ParsePath[] Paths = [.. Enum.GetValues<ParsePath>().Where(path => path != ParsePath.Runs || NumberRunParser.IsSupported)];
+    private static readonly ParsePath[] Paths =
+    [
+        .. Enum.GetValues<ParsePath>().Where(path => path != ParsePath.Runs || NumberRunParser.IsSupported),
+    ];
 
     [Theory]
     [InlineData(1)]
@@ -16,7 +19,14 @@ public class NumberParsingTests
         var random = new Random(seed);
         for (int list = 0; list < 1000; list++)
         {
-            AssertExact([.. Enumerable.Range(0, 1000).Select(_ => Spell(random, random.Next(12), random.Next(-1, 14), random.Next(4), list % 2 == 0 ? 30 : 290))], random);
+            AssertExact(
+                [
+                    .. Enumerable
+                        .Range(0, 1000)
+                        .Select(_ => Spell(random, random.Next(12), random.Next(-1, 14), random.Next(4), list % 2 == 0 ? 30 : 290)),
+                ],
+                random
+            );
         }
     }
 
@@ -26,8 +36,20 @@ public class NumberParsingTests
         var random = new Random(3);
         for (int list = 0; list < 8000; list++)
         {
-            (int whole, int decimals, int exponentDigits, int largest) = (random.Next(1, 8), random.Next(9), random.Next(5), random.Next(2) == 0 ? 15 : 32);
-            AssertExact([.. Enumerable.Range(0, random.Next(260)).Select(_ => Spell(random, random.Next(whole + 1), decimals, exponentDigits, largest))], random);
+            (int whole, int decimals, int exponentDigits, int largest) = (
+                random.Next(1, 8),
+                random.Next(9),
+                random.Next(5),
+                random.Next(2) == 0 ? 15 : 32
+            );
+            AssertExact(
+                [
+                    .. Enumerable
+                        .Range(0, random.Next(260))
+                        .Select(_ => Spell(random, random.Next(whole + 1), decimals, exponentDigits, largest)),
+                ],
+                random
+            );
         }
     }
 
@@ -37,7 +59,14 @@ public class NumberParsingTests
         var random = new Random(4);
         for (int exponent = -40; exponent <= 40; exponent++)
         {
-            AssertExact([.. Enumerable.Range(0, 500).Select(_ => FormattableString.Invariant($"{random.Next(-9, 10)}.{random.Next(10_000_000):D7}e{exponent:+00;-00}"))], random);
+            AssertExact(
+                [
+                    .. Enumerable
+                        .Range(0, 500)
+                        .Select(_ => FormattableString.Invariant($"{random.Next(-9, 10)}.{random.Next(10_000_000):D7}e{exponent:+00;-00}")),
+                ],
+                random
+            );
         }
     }
 
@@ -71,7 +100,11 @@ public class NumberParsingTests
             {
                 string[] words = [.. Enumerable.Repeat(word, 50)];
                 words[(place + letter) % words.Length] = word[..place] + letter + word[(place + 1)..];
-                if (words.All(each => double.TryParse(each, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)))
+                if (
+                    words.All(each =>
+                        double.TryParse(each, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+                    )
+                )
                 {
                     AssertExact(words, new Random(1));
                 }
@@ -109,15 +142,29 @@ public class NumberParsingTests
     {
         string mantissa = Digits(decimals > 0 ? whole : Math.Max(whole, 1)) + (decimals < 0 ? "" : "." + Digits(decimals));
         int exponent = random.Next(Math.Min(largestExponent, (int)Math.Pow(10, exponentDigits)));
-        string sign = random.Next(50) == 0 ? "" : random.Next(2) == 0 ? "+" : "-";
-        return ((string[])["", "-", "+"])[random.Next(3)] + mantissa + (exponentDigits == 0 ? "" : (largestExponent % 4 == 0 ? "E" : "e") + sign + exponent.ToString($"D{exponentDigits}", CultureInfo.InvariantCulture));
+        string sign =
+            random.Next(50) == 0 ? ""
+            : random.Next(2) == 0 ? "+"
+            : "-";
+        return ((string[])["", "-", "+"])[random.Next(3)]
+            + mantissa
+            + (
+                exponentDigits == 0
+                    ? ""
+                    : (largestExponent % 4 == 0 ? "E" : "e") + sign + exponent.ToString($"D{exponentDigits}", CultureInfo.InvariantCulture)
+            );
 
         string Digits(int count) => random.GetString("01234567890009", count);
     }
 
     private static void AssertExact(string[] words, Random random)
     {
-        string text = random.Next(8) > 0 ? string.Join(' ', words) : string.Concat(words.Select(word => word + ((string[])[" ", " ", "\t", "\r\n", "  ", "\n                  "])[random.Next(6)]));
+        string text =
+            random.Next(8) > 0
+                ? string.Join(' ', words)
+                : string.Concat(
+                    words.Select(word => word + ((string[])[" ", " ", "\t", "\r\n", "  ", "\n                  "])[random.Next(6)])
+                );
         long[] expected = Array.ConvertAll(words, word => BitConverter.DoubleToInt64Bits(double.Parse(word, CultureInfo.InvariantCulture)));
         foreach (ParsePath path in Paths)
         {

@@ -26,7 +26,11 @@ public class NumberWritingTests
     public void Generated_doubles_read_back_in_the_fewest_digits()
     {
         var source = new PCG(1, 2);
-        Gen<double> doubles = Gen.OneOf(Gen.Double, Gen.Long.Select(BitConverter.Int64BitsToDouble), Gen.Select(Gen.Int[-99_999_999, 99_999_999], Gen.Int[-25, 25], Scaled));
+        Gen<double> doubles = Gen.OneOf(
+            Gen.Double,
+            Gen.Long.Select(BitConverter.Int64BitsToDouble),
+            Gen.Select(Gen.Int[-99_999_999, 99_999_999], Gen.Int[-25, 25], Scaled)
+        );
         for (int count = 0; count < 500_000; count++)
         {
             AssertShortestExact(doubles.Generate(source, null, out _));
@@ -36,13 +40,19 @@ public class NumberWritingTests
     [Fact]
     public void Powers_of_two_and_ten_and_their_neighbours_read_back_in_the_fewest_digits()
     {
-        foreach (double power in Enumerable.Range(-1074, 2098).Select(exponent => Math.ScaleB(1, exponent)).Concat(Enumerable.Range(-323, 632).Select(exponent => Scaled(1, exponent))))
+        foreach (
+            double power in Enumerable
+                .Range(-1074, 2098)
+                .Select(exponent => Math.ScaleB(1, exponent))
+                .Concat(Enumerable.Range(-323, 632).Select(exponent => Scaled(1, exponent)))
+        )
         {
             Array.ForEach([Math.BitDecrement(power), power, Math.BitIncrement(power)], AssertShortestExact);
         }
     }
 
-    private static double Scaled(int digits, int exponent) => double.Parse(FormattableString.Invariant($"{digits}e{exponent}"), CultureInfo.InvariantCulture);
+    private static double Scaled(int digits, int exponent) =>
+        double.Parse(FormattableString.Invariant($"{digits}e{exponent}"), CultureInfo.InvariantCulture);
 
     private static void AssertShortestExact(double value)
     {
@@ -50,10 +60,16 @@ public class NumberWritingTests
         {
             string text = Write(value);
             string usual = value.ToString("R", CultureInfo.InvariantCulture);
-            Assert.True(BitConverter.DoubleToInt64Bits(double.Parse(text, CultureInfo.InvariantCulture)) == BitConverter.DoubleToInt64Bits(value), $"{usual} is written as {text}");
+            Assert.True(
+                BitConverter.DoubleToInt64Bits(double.Parse(text, CultureInfo.InvariantCulture)) == BitConverter.DoubleToInt64Bits(value),
+                $"{usual} is written as {text}"
+            );
 
             // The BCL's own shortest form does not read back for a few powers of two.
-            Assert.True(Digits(text) <= Digits(usual) || double.Parse(usual, CultureInfo.InvariantCulture) != value, $"{text} is longer than {usual}");
+            Assert.True(
+                Digits(text) <= Digits(usual) || double.Parse(usual, CultureInfo.InvariantCulture) != value,
+                $"{text} is longer than {usual}"
+            );
         }
 
         static int Digits(string text) => string.Concat(text.Split('E')[0].Where(char.IsAsciiDigit)).Trim('0').Length;

@@ -13,9 +13,15 @@ public sealed class CatalogueTests : IDisposable
         var image = Level1Product.Load(Places.Real("level1", Places.Image2021));
         Assert.Equal((5, 0), (catalogue.Entries.Count, catalogue.Skipped.Count));
         Assert.Equal(Places.Real("cal", Places.Of2017), catalogue.Select(image).Product.Path);
-        Assert.Equal(Places.Real("cal", Places.Of2017), catalogue.Select(image.Mission, image.SensingTime, image.ConfigurationId).Product.Path);
+        Assert.Equal(
+            Places.Real("cal", Places.Of2017),
+            catalogue.Select(image.Mission, image.SensingTime, image.ConfigurationId).Product.Path
+        );
         Assert.True(catalogue.Select(image.Mission, image.SensingTime).IsAmbiguous);
-        Assert.All(Directory.GetDirectories(Places.Real("level1")), path => Assert.NotNull(catalogue.Select(Level1Product.Load(path)).Product));
+        Assert.All(
+            Directory.GetDirectories(Places.Real("level1")),
+            path => Assert.NotNull(catalogue.Select(Level1Product.Load(path)).Product)
+        );
     }
 
     [Theory]
@@ -27,9 +33,24 @@ public sealed class CatalogueTests : IDisposable
     [InlineData(2009, null, null, false)]
     public void The_rule_takes_the_latest_validity_and_then_the_latest_generation(int year, int? id, string expected, bool isAmbiguous)
     {
-        Array.ForEach([Product(2010, 2022, 1), Product(2015, 2018, 1), Product(2015, 2019, 1), Product(2016, 2017, 2), Product(2015, 2025, 1) with { Mission = Mission.S1B }], product => Examples.Pack(_folder.Root, product));
+        Array.ForEach(
+            [
+                Product(2010, 2022, 1),
+                Product(2015, 2018, 1),
+                Product(2015, 2019, 1),
+                Product(2016, 2017, 2),
+                Product(2015, 2025, 1) with
+                {
+                    Mission = Mission.S1B,
+                },
+            ],
+            product => Examples.Pack(_folder.Root, product)
+        );
         ProductSelection selection = AuxCalCatalogue.Scan(_folder.Root).Select(Mission.S1A, new DateTime(year, 1, 1), id);
-        Assert.Equal((expected, isAmbiguous), (selection.Product is { Manifest: var found } ? $"{found.Validity.Year}/{found.Generation.Year}" : null, selection.IsAmbiguous));
+        Assert.Equal(
+            (expected, isAmbiguous),
+            (selection.Product is { Manifest: var found } ? $"{found.Validity.Year}/{found.Generation.Year}" : null, selection.IsAmbiguous)
+        );
     }
 
     [Fact]
@@ -37,7 +58,9 @@ public sealed class CatalogueTests : IDisposable
     {
         AuxCalManifest named = Product(2010, 2011, 1);
         string newer = Examples.Pack(_folder["products"], Product(2015, 2016, 1));
-        var image = Level1Product.Load(_folder.Write("image.zip", Archives.Zip([("x.SAFE/manifest.safe", Level1($"/data//{named.ProductName}"))])));
+        var image = Level1Product.Load(
+            _folder.Write("image.zip", Archives.Zip([("x.SAFE/manifest.safe", Level1($"/data//{named.ProductName}"))]))
+        );
         ProductSelection absent = AuxCalCatalogue.Scan(_folder["products"]).Select(image);
         Assert.Equal((null, named.ProductName, newer), (absent.Product, absent.AuxCalName, absent.Substitute.Path));
         Assert.Contains(named.ProductName, absent.Explanation);
@@ -56,7 +79,14 @@ public sealed class CatalogueTests : IDisposable
         string first = Examples.Pack(source.Root, Product(2010, 2011, 1));
         string second = Examples.Pack(source.Root, Product(2012, 2013, 1));
         File.Delete(Path.Join(first, "data", "s1a-aux-cal.xml"));
-        string bulk = _folder.Write("deep/bulk.zip", Archives.Zip([("0/manifest.safe", "<x"u8.ToArray()), .. Archives.FilesOf(first), .. Archives.FilesOf(second, "S1A/AUX_CAL/2012/b/")]));
+        string bulk = _folder.Write(
+            "deep/bulk.zip",
+            Archives.Zip([
+                ("0/manifest.safe", "<x"u8.ToArray()),
+                .. Archives.FilesOf(first),
+                .. Archives.FilesOf(second, "S1A/AUX_CAL/2012/b/"),
+            ])
+        );
         string cut = _folder.Write("cut.SAFE.zip", File.ReadAllBytes(bulk)[..200]);
         string page = _folder.Write("page.TGZ", "<html>Sign in</html>");
 
@@ -77,13 +107,20 @@ public sealed class CatalogueTests : IDisposable
 
         document.First().NoiseCalibrationFactor = 5;
         document.Save(_folder["Copy.zip"]);
-        Assert.All(Selections(), selection => Assert.Equal((original, true, true), (selection.Product.Path, selection.IsAmbiguous, selection.Explanation.Contains("Copy.zip"))));
+        Assert.All(
+            Selections(),
+            selection =>
+                Assert.Equal(
+                    (original, true, true),
+                    (selection.Product.Path, selection.IsAmbiguous, selection.Explanation.Contains("Copy.zip"))
+                )
+        );
 
         ProductSelection[] Selections() =>
-        [
-            AuxCalCatalogue.Scan(_folder.Root).Select(Level1Product.Load(new MemoryStream(Level1(identity.ProductName)))),
-            AuxCalCatalogue.Scan(_folder.Root).Select(Mission.S1A, identity.Validity, 1),
-        ];
+            [
+                AuxCalCatalogue.Scan(_folder.Root).Select(Level1Product.Load(new MemoryStream(Level1(identity.ProductName)))),
+                AuxCalCatalogue.Scan(_folder.Root).Select(Mission.S1A, identity.Validity, 1),
+            ];
     }
 
     [FactWith(Needs.Unix)]
@@ -95,17 +132,30 @@ public sealed class CatalogueTests : IDisposable
     }
 
     [Fact]
-    public void A_calibration_product_is_no_image() => Assert.Equal("wrong-product", Assert.Throws<DocumentFormatException>(() => Level1Product.Load(Examples.Pack(_folder.Root))).Cause.Rule);
+    public void A_calibration_product_is_no_image() =>
+        Assert.Equal(
+            "wrong-product",
+            Assert.Throws<DocumentFormatException>(() => Level1Product.Load(Examples.Pack(_folder.Root))).Cause.Rule
+        );
 
-    internal static byte[] Level1(string auxCalName) => Encoding.UTF8.GetBytes($"""
-        <XFDU xmlns:s="urn:example">
-          <s:processing><resource role="AUX_PP1" name="other"/><s:resource role="AUX_CAL" name="{auxCalName}"/></s:processing>
-          <s:platform><s:number>A</s:number></s:platform>
-          <s:instrumentConfigurationID>1</s:instrumentConfigurationID>
-          <s:acquisitionPeriod><s:startTime>2020-02-03T04:05:06.789012</s:startTime></s:acquisitionPeriod>
-        </XFDU>
-        """);
+    internal static byte[] Level1(string auxCalName) =>
+        Encoding.UTF8.GetBytes(
+            $"""
+            <XFDU xmlns:s="urn:example">
+              <s:processing><resource role="AUX_PP1" name="other"/><s:resource role="AUX_CAL" name="{auxCalName}"/></s:processing>
+              <s:platform><s:number>A</s:number></s:platform>
+              <s:instrumentConfigurationID>1</s:instrumentConfigurationID>
+              <s:acquisitionPeriod><s:startTime>2020-02-03T04:05:06.789012</s:startTime></s:acquisitionPeriod>
+            </XFDU>
+            """
+        );
 
     private static AuxCalManifest Product(int validity, int generation, int id) =>
-        new() { Mission = Mission.S1A, Validity = new DateTime(validity, 1, 1), Generation = new DateTime(generation, 1, 1), ConfigurationId = id };
+        new()
+        {
+            Mission = Mission.S1A,
+            Validity = new DateTime(validity, 1, 1),
+            Generation = new DateTime(generation, 1, 1),
+            ConfigurationId = id,
+        };
 }

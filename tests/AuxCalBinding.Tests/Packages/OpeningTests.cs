@@ -25,28 +25,47 @@ public sealed class OpeningTests : IDisposable
             Archives.Tgz(files.Select(file => ("./" + file.Name, file.Bytes))),
             Archives.Zip(files.Select(file => (file.Name.Replace('/', '\\'), file.Bytes))),
             Archives.Zip([.. files.Select(file => ("__MACOSX/" + file.Name, new byte[1])), .. files]),
-            Archives.Tgz([.. files.Select(file => (file.Name.Replace("manifest", "._manifest", StringComparison.Ordinal) + "x", new byte[1])), .. files]),
+            Archives.Tgz([
+                .. files.Select(file => (file.Name.Replace("manifest", "._manifest", StringComparison.Ordinal) + "x", new byte[1])),
+                .. files,
+            ]),
             Archives.Zip(Archives.FilesOf(_product, prefix: "")),
             Archives.Zip(Archives.FilesOf(_product, $"S1A/AUX_CAL/2020/01/02/{Examples.Identity.ProductName}/")),
             Archives.Zip([("inner.TGZ", Archives.Tgz(files))]),
         ];
-        string[] paths = [_product, _product + Path.DirectorySeparatorChar, Manifest, _folder["products"], .. archives.Select((bytes, index) => _folder.Write($"download {index}.xml", bytes))];
-        Assert.All(paths.Select(path => AuxCalDocument.Load(path)).Concat(archives.Select(bytes => AuxCalDocument.Load(new TricklingStream(bytes)))), document =>
-        {
-            Assert.Empty(document.Findings);
-            Assert.Equal((Examples.Identity, Examples.CleanText), (document.Manifest, document.Text()));
-        });
+        string[] paths =
+        [
+            _product,
+            _product + Path.DirectorySeparatorChar,
+            Manifest,
+            _folder["products"],
+            .. archives.Select((bytes, index) => _folder.Write($"download {index}.xml", bytes)),
+        ];
+        Assert.All(
+            paths
+                .Select(path => AuxCalDocument.Load(path))
+                .Concat(archives.Select(bytes => AuxCalDocument.Load(new TricklingStream(bytes)))),
+            document =>
+            {
+                Assert.Empty(document.Findings);
+                Assert.Equal((Examples.Identity, Examples.CleanText), (document.Manifest, document.Text()));
+            }
+        );
         Assert.All(paths, path => Assert.Equal(Examples.Identity, AuxCalManifest.Load(path)));
     }
 
     [Fact]
-    public void A_zipped_bare_file_opens() => Assert.Equal(Examples.CleanText, AuxCalDocument.Parse(Archives.Zip([("cal.xml", File.ReadAllBytes(Data))])).Text());
+    public void A_zipped_bare_file_opens() =>
+        Assert.Equal(Examples.CleanText, AuxCalDocument.Parse(Archives.Zip([("cal.xml", File.ReadAllBytes(Data))])).Text());
 
     [Fact]
     public void Several_products_are_listed_and_each_can_be_named()
     {
         string other = Examples.Pack(_folder["products"], Examples.Identity with { Mission = Mission.S1C }, zip: true);
-        string bulk = _folder.Write("bulk.zip", Archives.Zip([.. Archives.FilesOf(_product, "x/first/"), ("y/second.zip", File.ReadAllBytes(other))]));
+        string bulk = _folder.Write(
+            "bulk.zip",
+            Archives.Zip([.. Archives.FilesOf(_product, "x/first/"), ("y/second.zip", File.ReadAllBytes(other))])
+        );
         Assert.EndsWith("x/first, y/second.zip", Assert.Throws<DocumentFormatException>(() => AuxCalDocument.Load(bulk)).Message);
         Assert.Equal(Mission.S1A, AuxCalDocument.Load(bulk + "/x/first/").Manifest.Mission);
         Assert.Equal(Mission.S1C, AuxCalDocument.Load(bulk + "/y/second.zip").Manifest.Mission);
@@ -101,7 +120,10 @@ public sealed class OpeningTests : IDisposable
     public void Prefixes_and_the_case_of_the_checksum_do_not_matter()
     {
         string md5 = ManifestFile.Md5Of(File.ReadAllBytes(Data));
-        File.WriteAllText(Manifest, File.ReadAllText(Manifest).Replace("s1auxsar", "ns2", StringComparison.Ordinal).With(md5, $" {md5.ToUpperInvariant()}\n"));
+        File.WriteAllText(
+            Manifest,
+            File.ReadAllText(Manifest).Replace("s1auxsar", "ns2", StringComparison.Ordinal).With(md5, $" {md5.ToUpperInvariant()}\n")
+        );
         Assert.Empty(AuxCalChecker.Check(_product));
     }
 
@@ -109,8 +131,14 @@ public sealed class OpeningTests : IDisposable
     public void Only_a_conventional_name_can_contradict_the_manifest()
     {
         string wrong = (Examples.Identity with { Mission = Mission.S1B }).ProductName + ".zip";
-        Assert.Equal(Severity.Warning, Assert.Single(AuxCalChecker.Check(_folder.Write(wrong, Archives.Zip(Archives.FilesOf(_product))))).Severity);
-        Assert.Equal(Severity.Error, Assert.Single(AuxCalChecker.Check(_folder.Write(wrong, Archives.Zip(Archives.FilesOf(_product, ""))))).Severity);
+        Assert.Equal(
+            Severity.Warning,
+            Assert.Single(AuxCalChecker.Check(_folder.Write(wrong, Archives.Zip(Archives.FilesOf(_product))))).Severity
+        );
+        Assert.Equal(
+            Severity.Error,
+            Assert.Single(AuxCalChecker.Check(_folder.Write(wrong, Archives.Zip(Archives.FilesOf(_product, ""))))).Severity
+        );
         Directory.Move(_product, _folder["mine.SAFE"]);
         Assert.Empty(AuxCalChecker.Check(_folder["mine.SAFE"]));
     }
@@ -132,7 +160,10 @@ public sealed class OpeningTests : IDisposable
         byte[] flipped = [.. zip];
         flipped[flipped.AsSpan().IndexOf("0.625"u8) + 2] = (byte)'7';
         byte[] twice = Archives.Zip([.. Archives.FilesOf(_product), Archives.FilesOf(_product).First()]);
-        Assert.All([flipped, twice, zip[..^100], tgz[..(tgz.Length / 2)]], bytes => Assert.Equal("damaged-archive", Assert.Throws<DocumentFormatException>(() => AuxCalDocument.Parse(bytes)).Cause.Rule));
+        Assert.All(
+            [flipped, twice, zip[..^100], tgz[..(tgz.Length / 2)]],
+            bytes => Assert.Equal("damaged-archive", Assert.Throws<DocumentFormatException>(() => AuxCalDocument.Parse(bytes)).Cause.Rule)
+        );
     }
 
     [Fact]
@@ -141,7 +172,10 @@ public sealed class OpeningTests : IDisposable
         const byte Bzip2 = 12;
         byte[] zip = Archives.Zip([("cal.xml", File.ReadAllBytes(Data))]);
         zip[8] = zip[zip.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + 10] = Bzip2;
-        Assert.All([zip, "BZh91AY"u8.ToArray()], bytes => Assert.Contains("bzip2", Assert.Throws<DocumentFormatException>(() => AuxCalDocument.Parse(bytes)).Message));
+        Assert.All(
+            [zip, "BZh91AY"u8.ToArray()],
+            bytes => Assert.Contains("bzip2", Assert.Throws<DocumentFormatException>(() => AuxCalDocument.Parse(bytes)).Message)
+        );
     }
 
     [Fact]
@@ -149,7 +183,10 @@ public sealed class OpeningTests : IDisposable
     {
         File.WriteAllText(Data, Examples.CleanText + new string(' ', 3_000_000));
         var options = new CheckOptions { Limits = new ReadLimits { MaxBytes = 1_000_000 } };
-        Assert.All([Archives.Zip(Archives.FilesOf(_product)), Archives.Tgz(Archives.FilesOf(_product))], bytes => Assert.Equal(["limit-exceeded"], AuxCalChecker.Check(new MemoryStream(bytes), options).Rules()));
+        Assert.All(
+            [Archives.Zip(Archives.FilesOf(_product)), Archives.Tgz(Archives.FilesOf(_product))],
+            bytes => Assert.Equal(["limit-exceeded"], AuxCalChecker.Check(new MemoryStream(bytes), options).Rules())
+        );
     }
 
     [FactWith(Needs.Shared)]
@@ -159,6 +196,9 @@ public sealed class OpeningTests : IDisposable
         Assert.Equal(46, paths.Length);
         Assert.All(paths, path => Assert.Equal(Path.GetFileNameWithoutExtension(path) + ".SAFE", AuxCalManifest.Load(path).ProductName));
         Assert.Contains(paths, path => AuxCalManifest.Load(path).ChangeDescription?.Length > 0);
-        Assert.All(Directory.GetDirectories(Places.Real("siblings")), sibling => Assert.Equal(["wrong-product"], AuxCalChecker.Check(sibling).Rules()));
+        Assert.All(
+            Directory.GetDirectories(Places.Real("siblings")),
+            sibling => Assert.Equal(["wrong-product"], AuxCalChecker.Check(sibling).Rules())
+        );
     }
 }

@@ -12,12 +12,17 @@ public sealed class PublishingTests : IDisposable
     public Task Manifest()
     {
         string product = Examples.Pack(_folder.Root, Examples.Identity with { ChangeDescription = "First line\nSecond line" });
-        return Verify($"{string.Join('\n', Archives.FilesOf(product).Select(file => file.Name))}\n\n{File.ReadAllText(Path.Join(product, "manifest.safe"))}");
+        return Verify(
+            $"{string.Join('\n', Archives.FilesOf(product).Select(file => file.Name))}\n\n{File.ReadAllText(Path.Join(product, "manifest.safe"))}"
+        );
     }
 
     [Fact]
     public void The_same_inputs_give_the_same_bytes_in_any_culture() =>
-        Assert.Equal(File.ReadAllBytes(Examples.Pack(_folder["a"], zip: true)), File.ReadAllBytes(Culture.Under("ar-SA", () => Examples.Pack(_folder["b"], zip: true))));
+        Assert.Equal(
+            File.ReadAllBytes(Examples.Pack(_folder["a"], zip: true)),
+            File.ReadAllBytes(Culture.Under("ar-SA", () => Examples.Pack(_folder["b"], zip: true)))
+        );
 
     [FactWith(Needs.Shared | Needs.Xmllint | Needs.Md5sum)]
     public void Standard_tools_accept_a_product_and_it_keeps_its_sources_schemas()
@@ -31,15 +36,24 @@ public sealed class PublishingTests : IDisposable
 
         Assert.StartsWith(stream.Element("checksum").Value + " ", Outcome.OfProgram("md5sum", data).Exits(0).Output);
         Assert.Equal(new FileInfo(data).Length, (long)stream.Attribute("size"));
-        Assert.Equal(File.ReadAllBytes(Places.EsaSchema(Places.Latest)), File.ReadAllBytes(Path.Join(product, "support", "s1-aux-cal.xsd")));
+        Assert.Equal(
+            File.ReadAllBytes(Places.EsaSchema(Places.Latest)),
+            File.ReadAllBytes(Path.Join(product, "support", "s1-aux-cal.xsd"))
+        );
         Outcome.OfProgram("xmllint", "--noout", "--schema", Places.EsaSchema(Places.Latest), data).Exits(0);
     }
 
     [Fact]
     public void A_bare_document_gets_our_schemas_for_its_version()
     {
-        string product = AuxCalPackage.Write(new AuxCalDocument(Examples.InDecibels(Examples.Clean().Calibration)), Examples.Identity, _folder.Root);
-        Assert.Empty(AuxCalChecker.Check(product, new CheckOptions { Schema = ExternalSchema.Load(Path.Join(product, "support", "s1-aux-cal.xsd")) }));
+        string product = AuxCalPackage.Write(
+            new AuxCalDocument(Examples.InDecibels(Examples.Clean().Calibration)),
+            Examples.Identity,
+            _folder.Root
+        );
+        Assert.Empty(
+            AuxCalChecker.Check(product, new CheckOptions { Schema = ExternalSchema.Load(Path.Join(product, "support", "s1-aux-cal.xsd")) })
+        );
     }
 
     [Theory]
@@ -50,7 +64,14 @@ public sealed class PublishingTests : IDisposable
     {
         string product = Examples.Pack(_folder.Root, Examples.Identity with { ChangeDescription = text });
         Assert.Equal(text, AuxCalManifest.Load(product).ChangeDescription);
-        Assert.Equal(text, XElement.Load(Path.Join(product, "manifest.safe")).Descendants().Single(element => element.Name.LocalName == "changeDescription").Value);
+        Assert.Equal(
+            text,
+            XElement
+                .Load(Path.Join(product, "manifest.safe"))
+                .Descendants()
+                .Single(element => element.Name.LocalName == "changeDescription")
+                .Value
+        );
     }
 
     [Fact]
@@ -80,11 +101,16 @@ public sealed class PublishingTests : IDisposable
     public void A_failure_leaves_nothing_behind()
     {
         var faulty = AuxCalDocument.Load(Examples.Case("nan-at-ends.xml"));
-        Assert.Equal(["non-finite"], Assert.Throws<SaveRefusedException>(() => AuxCalPackage.Write(faulty, Examples.Identity, _folder["out"])).Findings.Rules());
+        Assert.Equal(
+            ["non-finite"],
+            Assert.Throws<SaveRefusedException>(() => AuxCalPackage.Write(faulty, Examples.Identity, _folder["out"])).Findings.Rules()
+        );
         Assert.Empty(_folder.Entries());
 
         _folder.Write(Examples.Identity.ProductName, "a file in the way");
-        Assert.Throws<IOException>(() => AuxCalPackage.Write(Examples.Clean(), Examples.Identity, _folder.Root, new PackageOptions { Overwrite = true }));
+        Assert.Throws<IOException>(() =>
+            AuxCalPackage.Write(Examples.Clean(), Examples.Identity, _folder.Root, new PackageOptions { Overwrite = true })
+        );
         Assert.Equal([Examples.Identity.ProductName], _folder.Entries());
     }
 
@@ -115,7 +141,10 @@ public sealed class PublishingTests : IDisposable
         var document = AuxCalDocument.Load(product);
         document.Calibration.Remove(Swath.WV1, Polarisation.HH);
         document.Save(product);
-        Assert.Matches(@"^-.*size=.*\n\+.*size=.*\n-.*<checksum.*\n\+.*<checksum.*\n$", LineDiff.Of(before, File.ReadAllText(Path.Join(product, "manifest.safe"))));
+        Assert.Matches(
+            @"^-.*size=.*\n\+.*size=.*\n-.*<checksum.*\n\+.*<checksum.*\n$",
+            LineDiff.Of(before, File.ReadAllText(Path.Join(product, "manifest.safe")))
+        );
     }
 
     [Fact]
@@ -152,12 +181,15 @@ public sealed class PublishingTests : IDisposable
     {
         string product = Examples.Pack(_folder.Root);
         var older = new AuxCalDocument(Examples.InDecibels(Examples.Clean().Calibration));
-        Assert.All([Examples.Pack(_folder.Root, zip: true), Path.Join(product, "manifest.safe"), Path.Join(product, "data", "s1a-aux-cal.xml")], path =>
-        {
-            Assert.Throws<IOException>(() => AuxCalJson.Save(Examples.Clean(), path));
-            Assert.Throws<IOException>(() => AuxCalCsv.Save(Examples.Clean(), path));
-            Assert.Contains("another version", Assert.Throws<IOException>(() => older.Save(path)).Message);
-            Assert.Equal(Examples.CleanText, AuxCalDocument.Load(path).Text());
-        });
+        Assert.All(
+            [Examples.Pack(_folder.Root, zip: true), Path.Join(product, "manifest.safe"), Path.Join(product, "data", "s1a-aux-cal.xml")],
+            path =>
+            {
+                Assert.Throws<IOException>(() => AuxCalJson.Save(Examples.Clean(), path));
+                Assert.Throws<IOException>(() => AuxCalCsv.Save(Examples.Clean(), path));
+                Assert.Contains("another version", Assert.Throws<IOException>(() => older.Save(path)).Message);
+                Assert.Equal(Examples.CleanText, AuxCalDocument.Load(path).Text());
+            }
+        );
     }
 }

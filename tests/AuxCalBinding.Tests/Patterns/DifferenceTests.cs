@@ -63,7 +63,11 @@ public class DifferenceTests
     public void Other_grids_are_compared_at_the_angles_of_both()
     {
         AzimuthAntennaPattern old = Edited.AzimuthAntennaPattern;
-        Edited.AzimuthAntennaPattern = AzimuthAntennaPattern.FromFunction(13, 0.0025, angle => Math.Abs(angle) > 0.0101 ? -99 : old.GainDbAt(angle));
+        Edited.AzimuthAntennaPattern = AzimuthAntennaPattern.FromFunction(
+            13,
+            0.0025,
+            angle => Math.Abs(angle) > 0.0101 ? -99 : old.GainDbAt(angle)
+        );
         Edited.AzimuthAntennaPattern.Values[7] += 2;
         PatternDifference pattern = OnlyPattern();
         Assert.Equal((5, 13, new PatternChange(2, 0.0025)), (pattern.LengthBefore, pattern.LengthAfter, pattern.GainDb));
@@ -77,5 +81,6 @@ public class DifferenceTests
         Assert.False(CalibrationDifference.Between(_after, _after.DeepCopy()).HasDifferences);
     }
 
-    private PatternDifference OnlyPattern(double toleranceDb = 0) => Assert.Single(Assert.Single(CalibrationDifference.Between(_before, _after, toleranceDb).Changed).Patterns);
+    private PatternDifference OnlyPattern(double toleranceDb = 0) =>
+        Assert.Single(Assert.Single(CalibrationDifference.Between(_before, _after, toleranceDb).Changed).Patterns);
 }

@@ -6,26 +6,50 @@ namespace AuxCalBinding.Tests;
 
 public class EvaluationTests
 {
-    private static ElevationAntennaPattern Elevation => new() { BeamNominalNearRange = 1, BeamNominalFarRange = 2, ElevationAngleIncrement = 0.5, Values = [new(100, 0), new(0, 1000), new(0, 3000)] };
+    private static ElevationAntennaPattern Elevation =>
+        new()
+        {
+            BeamNominalNearRange = 1,
+            BeamNominalFarRange = 2,
+            ElevationAngleIncrement = 0.5,
+            Values = [new(100, 0), new(0, 1000), new(0, 3000)],
+        };
 
     [FactWith(Needs.Shared)]
     public void Matches_all_ten_bursts_of_a_real_annotation()
     {
-        ElevationAntennaPattern pattern = AuxCalDocument.Load(Places.Real("cal", Places.OfS1B)).Calibration[Swath.IW1, Polarisation.VV].ElevationAntennaPattern;
-        XElement[] bursts = [.. XElement.Load(Directory.GetFiles(Places.Real("level1"), "s1b-iw1-slc-*.xml", SearchOption.AllDirectories).Single()).Descendants("antennaPatternList").Elements()];
+        ElevationAntennaPattern pattern = AuxCalDocument
+            .Load(Places.Real("cal", Places.OfS1B))
+            .Calibration[Swath.IW1, Polarisation.VV]
+            .ElevationAntennaPattern;
+        XElement[] bursts =
+        [
+            .. XElement
+                .Load(Directory.GetFiles(Places.Real("level1"), "s1b-iw1-slc-*.xml", SearchOption.AllDirectories).Single())
+                .Descendants("antennaPatternList")
+                .Elements(),
+        ];
         Assert.Equal(10, bursts.Length);
-        Assert.All(bursts, burst =>
-        {
-            double[] angles = Array.ConvertAll(Numbers(burst, "elevationAngle"), angle => angle - (double)burst.Element("roll"));
-            Complex[] expected = [.. Numbers(burst, "elevationPattern").Chunk(2).Select(pair => new Complex(pair[0], pair[1]))];
-            (double[] gains, double[] phases) = (new double[expected.Length], new double[expected.Length]);
-            pattern.GainDbAt(angles, gains);
-            pattern.PhaseAt(angles, phases);
-            Assert.InRange(gains.Zip(expected).Max(pair => Math.Abs(pair.First - (10 * Math.Log10(pair.Second.Magnitude)))), 0, 1e-4);
-            Assert.InRange(phases.Zip(expected).Max(pair => Math.Abs(Math.IEEERemainder(pair.First - pair.Second.Phase, Math.Tau))), 0, 1e-5);
-        });
+        Assert.All(
+            bursts,
+            burst =>
+            {
+                double[] angles = Array.ConvertAll(Numbers(burst, "elevationAngle"), angle => angle - (double)burst.Element("roll"));
+                Complex[] expected = [.. Numbers(burst, "elevationPattern").Chunk(2).Select(pair => new Complex(pair[0], pair[1]))];
+                (double[] gains, double[] phases) = (new double[expected.Length], new double[expected.Length]);
+                pattern.GainDbAt(angles, gains);
+                pattern.PhaseAt(angles, phases);
+                Assert.InRange(gains.Zip(expected).Max(pair => Math.Abs(pair.First - (10 * Math.Log10(pair.Second.Magnitude)))), 0, 1e-4);
+                Assert.InRange(
+                    phases.Zip(expected).Max(pair => Math.Abs(Math.IEEERemainder(pair.First - pair.Second.Phase, Math.Tau))),
+                    0,
+                    1e-5
+                );
+            }
+        );
 
-        static double[] Numbers(XElement burst, string name) => [.. burst.Element(name).Value.Split(' ').Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
+        static double[] Numbers(XElement burst, string name) =>
+            [.. burst.Element(name).Value.Split(' ').Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
     }
 
     [Fact]
@@ -50,7 +74,10 @@ public class EvaluationTests
     {
         var pattern = AzimuthAntennaPattern.FromFunction(401, 0.005, Math.Sin);
         pattern.Values[0] = pattern.Values[400] = double.NaN;
-        Assert.All(Enumerable.Range(1, 399), index => Assert.Equal(pattern.Values[index], pattern.GainDbAt(Math.Round(pattern.AngleAt(index), 3))));
+        Assert.All(
+            Enumerable.Range(1, 399),
+            index => Assert.Equal(pattern.Values[index], pattern.GainDbAt(Math.Round(pattern.AngleAt(index), 3)))
+        );
         Assert.Equal((-1, 1), (pattern.MinAngle, pattern.MaxAngle));
     }
 
@@ -70,7 +97,9 @@ public class EvaluationTests
     public void Faulty_tables_and_arguments_throw()
     {
         Assert.Equal(1, AzimuthAntennaElementPattern.Placeholder().GainDbAt(0));
-        Assert.Throws<InvalidOperationException>(() => new AzimuthAntennaPattern { AzimuthAngleIncrement = 0, Values = [1, 2, 3] }.GainDbAt(0));
+        Assert.Throws<InvalidOperationException>(() =>
+            new AzimuthAntennaPattern { AzimuthAngleIncrement = 0, Values = [1, 2, 3] }.GainDbAt(0)
+        );
         Assert.Throws<InvalidOperationException>(() => new AzimuthAntennaPattern { AzimuthAngleIncrement = 1, Values = [] }.GainDbAt(0));
         Assert.Throws<ArgumentException>(() => Elevation.GainDbAt([0, 0], new double[1]));
         Assert.Throws<ArgumentOutOfRangeException>(() => AzimuthAntennaPattern.FromFunction(4, 1, Math.Sin));
@@ -80,7 +109,12 @@ public class EvaluationTests
     [Fact]
     public void Spans_are_evaluated_without_allocating()
     {
-        (ElevationAntennaPattern pattern, double[] angles, double[] results, Complex[] values) = (Elevation, [-0.5, 0.1, 0.5], new double[3], new Complex[3]);
+        (ElevationAntennaPattern pattern, double[] angles, double[] results, Complex[] values) = (
+            Elevation,
+            [-0.5, 0.1, 0.5],
+            new double[3],
+            new Complex[3]
+        );
         Evaluate();
         long before = GC.GetAllocatedBytesForCurrentThread();
         Evaluate();

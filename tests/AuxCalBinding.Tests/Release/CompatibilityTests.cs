@@ -3,7 +3,8 @@ namespace AuxCalBinding.Tests;
 /// <summary>Compatibility/ has a folder for each release, with files that it wrote from Cases/units.xml. They are never rewritten.</summary>
 public class CompatibilityTests
 {
-    public static IEnumerable<object[]> Releases => Directory.GetDirectories(Places.Tests("Compatibility")).Select(folder => new object[] { Path.GetFileName(folder) });
+    public static IEnumerable<object[]> Releases =>
+        Directory.GetDirectories(Places.Tests("Compatibility")).Select(folder => new object[] { Path.GetFileName(folder) });
 
     [Theory]
     [MemberData(nameof(Releases))]
@@ -13,16 +14,22 @@ public class CompatibilityTests
         AuxCalDocument[] packages = [.. Directory.GetFileSystemEntries(folder, "*.SAFE*").Select(path => AuxCalDocument.Load(path))];
         Assert.Equal(2, packages.Length);
         Assert.All(packages, package => Assert.Equal(Examples.Identity with { ChangeDescription = "a < b & é" }, package.Manifest));
-        Assert.All([.. packages, AuxCalDocument.Load(Path.Join(folder, "2.10.xml")), AuxCalJson.Load(Path.Join(folder, "2.10.json"))], document =>
-        {
-            Assert.Empty(document.Findings);
-            Assert.Equal(BitsOf(Examples.Clean().Calibration), BitsOf(document.Calibration));
-            Assert.Equal("dB", document.First().AzimuthAntennaPattern.ValuesUnits);
-        });
-        Assert.All([AuxCalDocument.Load(Path.Join(folder, "2.9.xml")), AuxCalJson.Load(Path.Join(folder, "2.9.json"))], document =>
-        {
-            Assert.Empty(document.Findings);
-            Assert.Equal([-20.5, 0, -21], document.First().ElevationAntennaPattern.ValuesDb);
-        });
+        Assert.All(
+            [.. packages, AuxCalDocument.Load(Path.Join(folder, "2.10.xml")), AuxCalJson.Load(Path.Join(folder, "2.10.json"))],
+            document =>
+            {
+                Assert.Empty(document.Findings);
+                Assert.Equal(BitsOf(Examples.Clean().Calibration), BitsOf(document.Calibration));
+                Assert.Equal("dB", document.First().AzimuthAntennaPattern.ValuesUnits);
+            }
+        );
+        Assert.All(
+            [AuxCalDocument.Load(Path.Join(folder, "2.9.xml")), AuxCalJson.Load(Path.Join(folder, "2.9.json"))],
+            document =>
+            {
+                Assert.Empty(document.Findings);
+                Assert.Equal([-20.5, 0, -21], document.First().ElevationAntennaPattern.ValuesDb);
+            }
+        );
     }
 }

@@ -22,20 +22,36 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
     {
         string[] names = ["AuxCalBinding", "AuxCalBinding.Cli", "AuxCalBinding.Generator", "AuxCalBinding.Runtime"];
         Assert.Equal(names.Length, Directory.GetFiles(feed.Folder).Length);
-        Assert.All(names, name =>
-        {
-            using ZipArchive package = ZipFile.OpenRead(Path.Join(feed.Folder, $"{name}.{feed.Version}.nupkg"));
-            string[] files = [.. package.Entries.Select(entry => entry.FullName)];
-            Assert.Subset(files.ToHashSet(), new HashSet<string> { "README.md", "LICENSE" });
-            Assert.Equal(files.Contains($"lib/net10.0/{name}.dll"), files.Contains($"lib/net10.0/{name}.xml"));
-        });
+        Assert.All(
+            names,
+            name =>
+            {
+                using ZipArchive package = ZipFile.OpenRead(Path.Join(feed.Folder, $"{name}.{feed.Version}.nupkg"));
+                string[] files = [.. package.Entries.Select(entry => entry.FullName)];
+                Assert.Subset(files.ToHashSet(), new HashSet<string> { "README.md", "LICENSE" });
+                Assert.Equal(files.Contains($"lib/net10.0/{name}.dll"), files.Contains($"lib/net10.0/{name}.xml"));
+            }
+        );
     }
 
     [Fact]
     public void The_tool_installs_and_runs()
     {
         using var folder = new TempFolder();
-        PackageFeed.Dotnet(folder.Root, "tool", "install", "AuxCalBinding.Cli", "--version", feed.Version, "--source", feed.Folder, "--tool-path", folder["tools"]).Exits(0);
+        PackageFeed
+            .Dotnet(
+                folder.Root,
+                "tool",
+                "install",
+                "AuxCalBinding.Cli",
+                "--version",
+                feed.Version,
+                "--source",
+                feed.Folder,
+                "--tool-path",
+                folder["tools"]
+            )
+            .Exits(0);
         RunEveryCommand(folder["tools/auxcal"], folder);
     }
 
@@ -79,10 +95,20 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
     [FactWith(Needs.GitCheckout)]
     public void A_clone_runs_the_tool_and_serves_a_new_project()
     {
-        string project = feed.Project("cloning/app", "<ProjectReference Include='../clone/src/AuxCalBinding/AuxCalBinding.csproj' />", LibraryProgram);
+        string project = feed.Project(
+            "cloning/app",
+            "<ProjectReference Include='../clone/src/AuxCalBinding/AuxCalBinding.csproj' />",
+            LibraryProgram
+        );
         Outcome.In(project, "git", "clone", "--quiet", new Uri(Places.Repository()).AbsoluteUri, "../clone").Exits(0);
         Assert.Equal("88", PackageFeed.Dotnet(project, "run").Exits(0).Output);
-        Assert.Contains("IW1", PackageFeed.Dotnet(project, "run", "--project", "../clone/src/AuxCalBinding.Cli", "--", "info", Examples.Case("clean.xml")).Exits(0).Output);
+        Assert.Contains(
+            "IW1",
+            PackageFeed
+                .Dotnet(project, "run", "--project", "../clone/src/AuxCalBinding.Cli", "--", "info", Examples.Case("clean.xml"))
+                .Exits(0)
+                .Output
+        );
     }
 
     private static void RunEveryCommand(string auxcal, TempFolder folder)
@@ -101,25 +127,32 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
         string Run(int code, string call) => Outcome.In(folder.Root, [auxcal, .. call.Split(' ')]).Exits(code).Output;
     }
 
-    private static void WriteTypes(string project, string name, string type) => File.WriteAllText(
-        Path.Join(project, name, "types.xsd"),
-        $"<xs:schema xmlns:xs='http://www.w3.org/2001/XMLSchema'><xs:simpleType name='item'><xs:restriction base='{type}'/></xs:simpleType></xs:schema>");
+    private static void WriteTypes(string project, string name, string type) =>
+        File.WriteAllText(
+            Path.Join(project, name, "types.xsd"),
+            $"<xs:schema xmlns:xs='http://www.w3.org/2001/XMLSchema'><xs:simpleType name='item'><xs:restriction base='{type}'/></xs:simpleType></xs:schema>"
+        );
 
     private string Reference(string package) => $"<PackageReference Include='{package}' Version='{feed.Version}' />";
 
     // Both schemas, and both of their includes, have the same file name.
     private string BindingProject(string name)
     {
-        string items = Reference("AuxCalBinding.Generator") + "<XsdBinding Include='one/main.xsd' Namespace='Acme.One' /><XsdBinding Include='two/main.xsd' Namespace='Acme.Two' />";
+        string items =
+            Reference("AuxCalBinding.Generator")
+            + "<XsdBinding Include='one/main.xsd' Namespace='Acme.One' /><XsdBinding Include='two/main.xsd' Namespace='Acme.Two' />";
         string project = feed.Project(name, items, BindingProgram);
         foreach ((string schema, string type) in ((string, string)[])[("one", "xs:double"), ("two", "xs:boolean")])
         {
-            File.WriteAllText(Path.Join(Directory.CreateDirectory(Path.Join(project, schema)).FullName, "main.xsd"), """
+            File.WriteAllText(
+                Path.Join(Directory.CreateDirectory(Path.Join(project, schema)).FullName, "main.xsd"),
+                """
                 <xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
                   <xs:include schemaLocation="types.xsd"/>
                   <xs:element name="root"><xs:complexType><xs:sequence><xs:element name="item" type="item"/></xs:sequence></xs:complexType></xs:element>
                 </xs:schema>
-                """);
+                """
+            );
             WriteTypes(project, schema, type);
         }
 

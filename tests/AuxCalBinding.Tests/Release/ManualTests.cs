@@ -6,22 +6,49 @@ namespace AuxCalBinding.Tests;
 
 public class ManualTests
 {
-    private const string ImplicitUsings = "global using System; global using System.IO; global using System.Linq; global using System.Collections.Generic;";
+    private const string ImplicitUsings =
+        "global using System; global using System.IO; global using System.Linq; global using System.Collections.Generic;";
 
-    private static IEnumerable<string> Pages => [Places.Repository("README.md"), Places.Repository("src", "AuxCalBinding", "README.md"), .. Directory.GetFiles(Places.Repository("docs"), "*.md")];
+    private static IEnumerable<string> Pages =>
+        [
+            Places.Repository("README.md"),
+            Places.Repository("src", "AuxCalBinding", "README.md"),
+            .. Directory.GetFiles(Places.Repository("docs"), "*.md"),
+        ];
 
     [Fact]
     public void Every_example_compiles()
     {
-        string[] binding = [.. BindingGenerator.Generate(new BindingRequest(Places.Repository("samples", "OwnSchema", "reflectors.xsd"), "Survey")).Sources.Select(source => source.Text)];
+        string[] binding =
+        [
+            .. BindingGenerator
+                .Generate(new BindingRequest(Places.Repository("samples", "OwnSchema", "reflectors.xsd"), "Survey"))
+                .Sources.Select(source => source.Text),
+        ];
         string[] examples = [.. Pages.SelectMany(page => Blocks(page, "csharp"))];
         Assert.NotEmpty(examples);
-        Assert.All(examples, example => Compiler.Compile([.. binding.Append(ImplicitUsings + "global using AuxCalBinding;").Append(example).Select(text => CSharpSyntaxTree.ParseText(text))], withLibrary: true));
+        Assert.All(
+            examples,
+            example =>
+                Compiler.Compile(
+                    [
+                        .. binding
+                            .Append(ImplicitUsings + "global using AuxCalBinding;")
+                            .Append(example)
+                            .Select(text => CSharpSyntaxTree.ParseText(text)),
+                    ],
+                    withLibrary: true
+                )
+        );
     }
 
     [Fact]
     public void The_JSON_example_is_compliant() =>
-        Assert.Empty(AuxCalJson.Load(new MemoryStream(Encoding.UTF8.GetBytes(Blocks(Places.Repository("docs", "format.md"), "json").Single()))).Findings);
+        Assert.Empty(
+            AuxCalJson
+                .Load(new MemoryStream(Encoding.UTF8.GetBytes(Blocks(Places.Repository("docs", "format.md"), "json").Single())))
+                .Findings
+        );
 
     [Fact]
     public void Every_rule_and_every_generator_code_is_explained()
@@ -31,13 +58,21 @@ public class ManualTests
     }
 
     [Fact]
-    public void Every_link_leads_to_a_file() => Assert.All(
-        Pages.SelectMany(page => Regex.Matches(File.ReadAllText(page), @"\]\((?!https:)([^)#]+)").Select(link => Path.Join(Path.GetDirectoryName(page), link.Groups[1].Value))),
-        target => Assert.True(Path.Exists(target), target));
+    public void Every_link_leads_to_a_file() =>
+        Assert.All(
+            Pages.SelectMany(page =>
+                Regex
+                    .Matches(File.ReadAllText(page), @"\]\((?!https:)([^)#]+)")
+                    .Select(link => Path.Join(Path.GetDirectoryName(page), link.Groups[1].Value))
+            ),
+            target => Assert.True(Path.Exists(target), target)
+        );
 
     private static IEnumerable<string> Blocks(string page, string language) =>
         Regex.Matches(File.ReadAllText(page), $"```{language}\n(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value);
 
     private static IEnumerable<string> FirstCells(string page, string pattern) =>
-        Regex.Matches(File.ReadAllText(Places.Repository("docs", page)), $@"^\| `({pattern})` \|", RegexOptions.Multiline).Select(row => row.Groups[1].Value);
+        Regex
+            .Matches(File.ReadAllText(Places.Repository("docs", page)), $@"^\| `({pattern})` \|", RegexOptions.Multiline)
+            .Select(row => row.Groups[1].Value);
 }

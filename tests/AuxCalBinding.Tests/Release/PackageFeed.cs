@@ -21,7 +21,9 @@ public sealed class PackageFeed : IDisposable
     public string Project(string name, string items, string program)
     {
         _folder.Write($"{name}/Program.cs", program);
-        _folder.Write($"{name}/App.csproj", $"""
+        _folder.Write(
+            $"{name}/App.csproj",
+            $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
                 <OutputType>Exe</OutputType>
@@ -34,7 +36,8 @@ public sealed class PackageFeed : IDisposable
               </PropertyGroup>
               <ItemGroup>{items}</ItemGroup>
             </Project>
-            """);
+            """
+        );
         return _folder[name];
     }
 
@@ -43,7 +46,11 @@ public sealed class PackageFeed : IDisposable
         if (_feed.IsValueCreated)
         {
             string cache = Dotnet(_folder.Root, "nuget", "locals", "global-packages", "--list").Output.Split(": ", 2)[1].Trim();
-            foreach (string installed in Directory.GetDirectories(cache, "auxcalbinding*").SelectMany(package => Directory.GetDirectories(package, Version)))
+            foreach (
+                string installed in Directory
+                    .GetDirectories(cache, "auxcalbinding*")
+                    .SelectMany(package => Directory.GetDirectories(package, Version))
+            )
             {
                 Directory.Delete(installed, recursive: true);
             }
@@ -55,7 +62,11 @@ public sealed class PackageFeed : IDisposable
     private string Pack()
     {
         string[] leftOut = ["bin", "obj", "artifacts", ".git", ".vs"];
-        foreach (string file in Directory.GetFiles(Places.Repository(), "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(Places.Repository(), file)))
+        foreach (
+            string file in Directory
+                .GetFiles(Places.Repository(), "*", SearchOption.AllDirectories)
+                .Select(file => Path.GetRelativePath(Places.Repository(), file))
+        )
         {
             if (!file.Split(Path.DirectorySeparatorChar).Intersect(leftOut).Any())
             {

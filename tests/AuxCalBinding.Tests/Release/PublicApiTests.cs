@@ -17,14 +17,18 @@ public class PublicApiTests
     public Task Rule_names() => Verify(string.Join('\n', RuleNames()));
 
     [Fact]
-    public void What_only_generated_code_calls_is_hidden() => Assert.All(
-        typeof(BindingReader).Assembly.GetExportedTypes().Where(type => type.Namespace == typeof(BindingReader).Namespace),
-        type => Assert.Equal(EditorBrowsableState.Never, type.GetCustomAttribute<EditorBrowsableAttribute>()?.State));
+    public void What_only_generated_code_calls_is_hidden() =>
+        Assert.All(
+            typeof(BindingReader).Assembly.GetExportedTypes().Where(type => type.Namespace == typeof(BindingReader).Namespace),
+            type => Assert.Equal(EditorBrowsableState.Never, type.GetCustomAttribute<EditorBrowsableAttribute>()?.State)
+        );
 
-    internal static IEnumerable<string> RuleNames() => ((Type[])[typeof(XmlRules), typeof(AuxCalRules), typeof(PackageRules)])
-        .SelectMany(type => type.GetFields().Where(field => field.IsLiteral).Select(field => (string)field.GetRawConstantValue()))
-        .Concat([ExternalSchema.Rule, JsonValue.Rule])
-        .Order(StringComparer.Ordinal);
+    internal static IEnumerable<string> RuleNames() =>
+        ((Type[])[typeof(XmlRules), typeof(AuxCalRules), typeof(PackageRules)])
+            .SelectMany(type => type.GetFields().Where(field => field.IsLiteral).Select(field => (string)field.GetRawConstantValue()))
+            .Concat([ExternalSchema.Rule, JsonValue.Rule])
+            .Order(StringComparer.Ordinal);
 
-    private static string Describe(Assembly assembly) => assembly.GeneratePublicApi(new ApiGeneratorOptions { IncludeAssemblyAttributes = false });
+    private static string Describe(Assembly assembly) =>
+        assembly.GeneratePublicApi(new ApiGeneratorOptions { IncludeAssemblyAttributes = false });
 }

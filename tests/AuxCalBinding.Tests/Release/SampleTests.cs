@@ -36,12 +36,19 @@ public sealed class SampleTests : IDisposable
         AuxCalPackage.Write(AuxCalSample.Load(), Examples.Identity, _folder["products"]);
         string image = _folder.Write("image/manifest.safe", CatalogueTests.Level1(Examples.Identity.ProductName));
         double gain = AuxCalSample.Load().Calibration[Swath.IW1, Polarisation.VV].ElevationAntennaPattern.GainDbAt(26 - 30);
-        Assert.Contains(FormattableString.Invariant($"26.000,{gain:F3}"), Run("GainForImage", _folder["products"], image, "iw1", "vv", "30").Exits(0).Output);
+        Assert.Contains(
+            FormattableString.Invariant($"26.000,{gain:F3}"),
+            Run("GainForImage", _folder["products"], image, "iw1", "vv", "30").Exits(0).Output
+        );
     }
 
     [Fact]
     public void A_schema_of_our_own_is_bound() => Assert.Contains(">38.40 38.55 38.50<", Run("OwnSchema").Exits(0).Output);
 
     private static Outcome Run(string sample, params string[] args) =>
-        Outcome.OfProgram(["dotnet", Places.Repository("samples", sample, Path.GetRelativePath(Places.Tests(), AppContext.BaseDirectory), sample + ".dll"), .. args]);
+        Outcome.OfProgram([
+            "dotnet",
+            Places.Repository("samples", sample, Path.GetRelativePath(Places.Tests(), AppContext.BaseDirectory), sample + ".dll"),
+            .. args,
+        ]);
 }

@@ -5,9 +5,15 @@ namespace AuxCalBinding.Tests;
 
 internal static class Compiler
 {
-    private static readonly MetadataReference[] Framework = [.. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator)
-        .Where(path => Path.GetFileName(path).StartsWith("System.", StringComparison.Ordinal) || path == typeof(Finding).Assembly.Location)
-        .Select(path => MetadataReference.CreateFromFile(path))];
+    private static readonly MetadataReference[] Framework =
+    [
+        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES"))
+            .Split(Path.PathSeparator)
+            .Where(path =>
+                Path.GetFileName(path).StartsWith("System.", StringComparison.Ordinal) || path == typeof(Finding).Assembly.Location
+            )
+            .Select(path => MetadataReference.CreateFromFile(path)),
+    ];
 
     /// <summary>Compiles against the runtime, and against the library if asked. Any warning fails the test.</summary>
     public static byte[] Compile(IEnumerable<SyntaxTree> sources, bool withLibrary = false)
@@ -17,7 +23,19 @@ internal static class Compiler
             "Bound",
             sources,
             withLibrary ? [.. Framework, MetadataReference.CreateFromFile(typeof(AuxCalDocument).Assembly.Location)] : Framework,
-            new CSharpCompilationOptions(isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary, warningLevel: 9999, nullableContextOptions: NullableContextOptions.Enable));
-        return Written(image => Assert.Empty(compilation.Emit(image).Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).Select(diagnostic => diagnostic.ToString())));
+            new CSharpCompilationOptions(
+                isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
+                warningLevel: 9999,
+                nullableContextOptions: NullableContextOptions.Enable
+            )
+        );
+        return Written(image =>
+            Assert.Empty(
+                compilation
+                    .Emit(image)
+                    .Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)
+                    .Select(diagnostic => diagnostic.ToString())
+            )
+        );
     }
 }

@@ -27,7 +27,8 @@ internal static class Examples
 
     public static IReadOnlyList<Finding> Check(string xml) => AuxCalChecker.Check(new MemoryStream(Encoding.UTF8.GetBytes(xml)));
 
-    public static byte[] Bytes(this AuxCalDocument document, SaveOptions options = null) => Written(stream => document.Save(stream, options));
+    public static byte[] Bytes(this AuxCalDocument document, SaveOptions options = null) =>
+        Written(stream => document.Save(stream, options));
 
     public static string Text(this AuxCalDocument document, SaveOptions options = null) => Encoding.UTF8.GetString(document.Bytes(options));
 
@@ -43,16 +44,23 @@ internal static class Examples
         return text[..at] + replacement + text[(at + old.Length)..];
     }
 
-    public static CalibrationParams Record(Swath swath, Polarisation polarisation) => new()
-    {
-        Swath = swath,
-        Polarisation = polarisation,
-        ElevationAntennaPattern = new() { BeamNominalNearRange = 20, BeamNominalFarRange = 25.5, ElevationAngleIncrement = 0.5, Values = [new Complex(1, -0.0), new Complex(2.5e10, 3), new Complex(-4, 5)] },
-        AzimuthAntennaPattern = new() { AzimuthAngleIncrement = 0.25, Values = [-3, 0, -3.5] },
-        AzimuthAntennaElementPattern = new() { AzimuthAngleIncrement = 1, Values = [-1, 0, -1.5] },
-        AbsoluteCalibrationConstant = 1,
-        NoiseCalibrationFactor = 0.5,
-    };
+    public static CalibrationParams Record(Swath swath, Polarisation polarisation) =>
+        new()
+        {
+            Swath = swath,
+            Polarisation = polarisation,
+            ElevationAntennaPattern = new()
+            {
+                BeamNominalNearRange = 20,
+                BeamNominalFarRange = 25.5,
+                ElevationAngleIncrement = 0.5,
+                Values = [new Complex(1, -0.0), new Complex(2.5e10, 3), new Complex(-4, 5)],
+            },
+            AzimuthAntennaPattern = new() { AzimuthAngleIncrement = 0.25, Values = [-3, 0, -3.5] },
+            AzimuthAntennaElementPattern = new() { AzimuthAngleIncrement = 1, Values = [-1, 0, -1.5] },
+            AbsoluteCalibrationConstant = 1,
+            NoiseCalibrationFactor = 0.5,
+        };
 
     public static AuxiliaryCalibration InDecibels(AuxiliaryCalibration calibration)
     {
@@ -61,5 +69,6 @@ internal static class Examples
         return copy;
     }
 
-    public static string Pack(string folder, AuxCalManifest identity = null, bool zip = false) => AuxCalPackage.Write(Clean(), identity ?? Identity, folder, new PackageOptions { Zip = zip });
+    public static string Pack(string folder, AuxCalManifest identity = null, bool zip = false) =>
+        AuxCalPackage.Write(Clean(), identity ?? Identity, folder, new PackageOptions { Zip = zip });
 }

@@ -12,7 +12,10 @@ internal static class LineDiff
         {
             for (int right = current.Length - 1; right >= 0; right--)
             {
-                common[left, right] = old[left] == current[right] ? common[left + 1, right + 1] + 1 : Math.Max(common[left + 1, right], common[left, right + 1]);
+                common[left, right] =
+                    old[left] == current[right]
+                        ? common[left + 1, right + 1] + 1
+                        : Math.Max(common[left + 1, right], common[left, right + 1]);
             }
         }
 

@@ -16,22 +16,26 @@ public sealed class FactWithAttribute : FactAttribute
 {
     public FactWithAttribute(Needs needs) => Skip = Lacking(needs);
 
-    public static string Lacking(Needs needs) => Environment.GetEnvironmentVariable("AUXCAL_REQUIRE_ALL") is not null
-        ? null
-        : Enum.GetValues<Needs>().Where(need => needs.HasFlag(need) && !IsMet(need)).Select(need => $"Needs {need}.").FirstOrDefault();
+    public static string Lacking(Needs needs) =>
+        Environment.GetEnvironmentVariable("AUXCAL_REQUIRE_ALL") is not null
+            ? null
+            : Enum.GetValues<Needs>().Where(need => needs.HasFlag(need) && !IsMet(need)).Select(need => $"Needs {need}.").FirstOrDefault();
 
-    private static bool IsMet(Needs need) => need switch
-    {
-        Needs.Shared => Directory.Exists(Places.Real("cal")),
-        Needs.Xmllint => IsOnPath("xmllint"),
-        Needs.Md5sum => IsOnPath("md5sum"),
-        Needs.NativeToolchain => IsOnPath("clang"),
-        Needs.GitCheckout => IsOnPath("git") && Path.Exists(Places.Repository(".git")),
-        _ => !OperatingSystem.IsWindows(),
-    };
+    private static bool IsMet(Needs need) =>
+        need switch
+        {
+            Needs.Shared => Directory.Exists(Places.Real("cal")),
+            Needs.Xmllint => IsOnPath("xmllint"),
+            Needs.Md5sum => IsOnPath("md5sum"),
+            Needs.NativeToolchain => IsOnPath("clang"),
+            Needs.GitCheckout => IsOnPath("git") && Path.Exists(Places.Repository(".git")),
+            _ => !OperatingSystem.IsWindows(),
+        };
 
-    private static bool IsOnPath(string program) => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        .Any(folder => File.Exists(Path.Join(folder, program)) || File.Exists(Path.Join(folder, program + ".exe")));
+    private static bool IsOnPath(string program) =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Any(folder => File.Exists(Path.Join(folder, program)) || File.Exists(Path.Join(folder, program + ".exe")));
 }
 
 /// <inheritdoc cref="FactWithAttribute"/>

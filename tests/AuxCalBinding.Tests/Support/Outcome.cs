@@ -11,7 +11,15 @@ internal sealed record Outcome(int Code, string Output, string Error)
     public static Outcome OfAuxcal(byte[] input, string[] args, bool onScreen = false, bool allowsColour = true)
     {
         var (output, error) = (new MemoryStream(), new MemoryStream());
-        int code = Application.Run(args, new Terminal(new TricklingStream(input), output, error) { IsOutputScreen = onScreen, IsErrorScreen = onScreen, AllowsColour = allowsColour });
+        int code = Application.Run(
+            args,
+            new Terminal(new TricklingStream(input), output, error)
+            {
+                IsOutputScreen = onScreen,
+                IsErrorScreen = onScreen,
+                AllowsColour = allowsColour,
+            }
+        );
         return new Outcome(code, Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(error.ToArray()));
     }
 
@@ -19,10 +27,18 @@ internal sealed record Outcome(int Code, string Output, string Error)
 
     public static Outcome In(string folder, params string[] command)
     {
-        var start = new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true, StandardOutputEncoding = Encoding.UTF8 };
+        var start = new ProcessStartInfo(command[0], command[1..])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardOutputEncoding = Encoding.UTF8,
+        };
 
         // The test host's own build settings must not steer another build, and no server may outlive it.
-        foreach (string name in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList())
+        foreach (
+            string name in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList()
+        )
         {
             start.Environment.Remove(name);
         }

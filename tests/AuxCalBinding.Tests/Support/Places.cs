@@ -12,7 +12,10 @@ internal static class Places
     public const string OfS1B = "S1B_AUX_CAL_V20160422T000000_G20210104T140113.SAFE.zip";
     public const string Image2021 = "S1A_IW_GRDH_1SDV_20210119T031653_20210119T031718_036201_043ED0_8255.SAFE";
 
-    private static readonly string Root = typeof(Places).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(item => item.Key == "RepositoryRoot").Value;
+    private static readonly string Root = typeof(Places)
+        .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+        .Single(item => item.Key == "RepositoryRoot")
+        .Value;
 
     public static string Repository(params string[] steps) => Path.GetFullPath(Path.Join([Root, .. steps]));
 

@@ -6,43 +6,75 @@ namespace AuxCalBinding.Benchmarks;
 [XmlRoot("auxiliaryCalibration")]
 public sealed class PlainCalibration
 {
-    [XmlAttribute("schemaVersion")] public string? SchemaVersion { get; set; }
-    [XmlElement("calibrationParamsList")] public required PlainList List { get; set; }
+    [XmlAttribute("schemaVersion")]
+    public string? SchemaVersion { get; set; }
+
+    [XmlElement("calibrationParamsList")]
+    public required PlainList List { get; set; }
 }
 
 public sealed class PlainList
 {
-    [XmlAttribute("count")] public int Count { get; set; }
-    [XmlElement("calibrationParams")] public required List<PlainRecord> Records { get; set; }
+    [XmlAttribute("count")]
+    public int Count { get; set; }
+
+    [XmlElement("calibrationParams")]
+    public required List<PlainRecord> Records { get; set; }
 }
 
 public sealed class PlainRecord
 {
-    [XmlElement("swath")] public required string Swath { get; set; }
-    [XmlElement("polarisation")] public required string Polarisation { get; set; }
-    [XmlElement("elevationAntennaPattern")] public required PlainElevation Elevation { get; set; }
-    [XmlElement("azimuthAntennaPattern")] public required PlainAzimuth Azimuth { get; set; }
-    [XmlElement("azimuthAntennaElementPattern")] public required PlainAzimuth Element { get; set; }
-    [XmlElement("absoluteCalibrationConstant")] public double Constant { get; set; }
-    [XmlElement("noiseCalibrationFactor")] public double Noise { get; set; }
+    [XmlElement("swath")]
+    public required string Swath { get; set; }
+
+    [XmlElement("polarisation")]
+    public required string Polarisation { get; set; }
+
+    [XmlElement("elevationAntennaPattern")]
+    public required PlainElevation Elevation { get; set; }
+
+    [XmlElement("azimuthAntennaPattern")]
+    public required PlainAzimuth Azimuth { get; set; }
+
+    [XmlElement("azimuthAntennaElementPattern")]
+    public required PlainAzimuth Element { get; set; }
+
+    [XmlElement("absoluteCalibrationConstant")]
+    public double Constant { get; set; }
+
+    [XmlElement("noiseCalibrationFactor")]
+    public double Noise { get; set; }
 }
 
 public sealed class PlainElevation
 {
-    [XmlElement("beamNominalNearRange")] public double Near { get; set; }
-    [XmlElement("beamNominalFarRange")] public double Far { get; set; }
-    [XmlElement("elevationAngleIncrement")] public double Increment { get; set; }
-    [XmlElement("values")] public required PlainValues Values { get; set; }
+    [XmlElement("beamNominalNearRange")]
+    public double Near { get; set; }
+
+    [XmlElement("beamNominalFarRange")]
+    public double Far { get; set; }
+
+    [XmlElement("elevationAngleIncrement")]
+    public double Increment { get; set; }
+
+    [XmlElement("values")]
+    public required PlainValues Values { get; set; }
 }
 
 public sealed class PlainAzimuth
 {
-    [XmlElement("azimuthAngleIncrement")] public double Increment { get; set; }
-    [XmlElement("values")] public required PlainValues Values { get; set; }
+    [XmlElement("azimuthAngleIncrement")]
+    public double Increment { get; set; }
+
+    [XmlElement("values")]
+    public required PlainValues Values { get; set; }
 }
 
 public sealed class PlainValues
 {
-    [XmlAttribute("count")] public int Count { get; set; }
-    [XmlText] public required string Text { get; set; }
+    [XmlAttribute("count")]
+    public int Count { get; set; }
+
+    [XmlText]
+    public required string Text { get; set; }
 }

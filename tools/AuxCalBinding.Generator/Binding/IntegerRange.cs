@@ -37,23 +37,28 @@ internal sealed record IntegerRange(BigInteger? Min, BigInteger? Max)
             exact = Array.FindIndex(Machine, machine => machine.Range == range) is >= 0 and int match ? match : exact;
         }
 
-        int chosen = exact >= 0 ? exact : Array.FindIndex(Machine, machine => machine.Range.Min <= range.Min && range.Max <= machine.Range.Max);
+        int chosen =
+            exact >= 0 ? exact : Array.FindIndex(Machine, machine => machine.Range.Min <= range.Min && range.Max <= machine.Range.Max);
         IntegerRange implied = chosen < 0 ? new(null, null) : Machine[chosen].Range;
-        TypeUse type = BuiltInTypes.Integer(chosen < 0 ? "BigInteger" : Machine[chosen].ClrName, allowsSign: !derivation.BuiltInName!.StartsWith("unsigned", StringComparison.Ordinal));
+        TypeUse type = BuiltInTypes.Integer(
+            chosen < 0 ? "BigInteger" : Machine[chosen].ClrName,
+            allowsSign: !derivation.BuiltInName!.StartsWith("unsigned", StringComparison.Ordinal)
+        );
         string least = range.Min == implied.Min ? "" : FormattableString.Invariant($".AtLeast(\"{range.Min}\")");
         string most = range.Max == implied.Max ? "" : FormattableString.Invariant($".AtMost(\"{range.Max}\")");
         return type with { Expression = type.Expression + least + most };
     }
 
-    private static IntegerRange? OfBuiltIn(string? name) => name switch
-    {
-        "integer" => new(null, null),
-        "nonNegativeInteger" => new(0, null),
-        "positiveInteger" => new(1, null),
-        "nonPositiveInteger" => new(null, 0),
-        "negativeInteger" => new(null, -1),
-        _ => Array.Find(Machine, machine => machine.XsdName == name).Range,
-    };
+    private static IntegerRange? OfBuiltIn(string? name) =>
+        name switch
+        {
+            "integer" => new(null, null),
+            "nonNegativeInteger" => new(0, null),
+            "positiveInteger" => new(1, null),
+            "nonPositiveInteger" => new(null, 0),
+            "negativeInteger" => new(null, -1),
+            _ => Array.Find(Machine, machine => machine.XsdName == name).Range,
+        };
 
     private static IntegerRange Narrow(IntegerRange range, XmlSchemaFacet facet)
     {

@@ -1,7 +1,13 @@
 namespace AuxCalBinding.Generator;
 
 /// <summary>Names the properties of one class, and applies what the configuration says of them.</summary>
-internal sealed class MemberNames(string className, string xsdTypeName, BindingConfiguration configuration, HashSet<MemberSetting> used, DiagnosticList diagnostics)
+internal sealed class MemberNames(
+    string className,
+    string xsdTypeName,
+    BindingConfiguration configuration,
+    HashSet<MemberSetting> used,
+    DiagnosticList diagnostics
+)
 {
     private readonly NamePool _pool = new(ReservedNames.Members.Concat([className, className + "Binding"]));
 
@@ -20,6 +26,10 @@ internal sealed class MemberNames(string className, string xsdTypeName, BindingC
             diagnostics.Add(setting.Origin with { Message = $"The name '{setting.Rename}' is reserved or already taken in {className}." });
         }
 
-        return property with { Name = name, IsHandWritten = setting.IsHandWritten };
+        return property with
+        {
+            Name = name,
+            IsHandWritten = setting.IsHandWritten,
+        };
     }
 }

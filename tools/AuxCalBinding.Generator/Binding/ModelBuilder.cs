@@ -19,13 +19,24 @@ internal sealed class ModelBuilder
     private readonly List<ClassModel> _classes = [];
     private readonly HashSet<MemberSetting> _usedMembers = [];
 
-    private ModelBuilder(SchemaWalker walker, BindingConfiguration configuration, TypeNames names, DiagnosticList diagnostics, string classNamespace)
+    private ModelBuilder(
+        SchemaWalker walker,
+        BindingConfiguration configuration,
+        TypeNames names,
+        DiagnosticList diagnostics,
+        string classNamespace
+    )
     {
         (_walker, _configuration, _names, _diagnostics, _classNamespace) = (walker, configuration, names, diagnostics, classNamespace);
         _simpleTypes = new SimpleTypeBinder(configuration, names, _shared, diagnostics);
     }
 
-    public static BindingModel Build(BindingRequest request, LocalSchemas schemas, BindingConfiguration configuration, DiagnosticList diagnostics)
+    public static BindingModel Build(
+        BindingRequest request,
+        LocalSchemas schemas,
+        BindingConfiguration configuration,
+        DiagnosticList diagnostics
+    )
     {
         var walker = new SchemaWalker(schemas, diagnostics);
         var names = new TypeNames(configuration, diagnostics);
@@ -35,15 +46,25 @@ internal sealed class ModelBuilder
         ModelBuilder builder = Pass();
         builder.ReportUnusedSettings();
         return new BindingModel(
-            Path.GetFileName(request.SchemaPath), request.Namespace, configuration.ClassesFrom, builder._classes, [.. builder._simpleTypes.Enums], builder._shared.Fields);
+            Path.GetFileName(request.SchemaPath),
+            request.Namespace,
+            configuration.ClassesFrom,
+            builder._classes,
+            [.. builder._simpleTypes.Enums],
+            builder._shared.Fields
+        );
 
-        ModelBuilder Pass() => new ModelBuilder(walker, configuration, names, diagnostics, configuration.ClassesFrom ?? request.Namespace).AddRoots(roots);
+        ModelBuilder Pass() =>
+            new ModelBuilder(walker, configuration, names, diagnostics, configuration.ClassesFrom ?? request.Namespace).AddRoots(roots);
     }
 
-    private static bool HasText(XmlSchemaType type) => type is not XmlSchemaComplexType complex || complex.ContentType == XmlSchemaContentType.TextOnly || Derivation.IsBuiltIn(type);
+    private static bool HasText(XmlSchemaType type) =>
+        type is not XmlSchemaComplexType complex || complex.ContentType == XmlSchemaContentType.TextOnly || Derivation.IsBuiltIn(type);
 
     private static DeclaredAttribute? CountAmong(List<DeclaredAttribute> attributes) =>
-        attributes.Find(attribute => attribute is { Name: CountName, Fixed: null } && IntegerRange.Bind(Derivation.Of(attribute.Type)) is not null);
+        attributes.Find(attribute =>
+            attribute is { Name: CountName, Fixed: null } && IntegerRange.Bind(Derivation.Of(attribute.Type)) is not null
+        );
 
     private ModelBuilder AddRoots(List<XmlSchemaElement> roots)
     {
@@ -79,16 +100,45 @@ internal sealed class ModelBuilder
         List<DeclaredAttribute> attributes = _walker.AttributesOf(type);
         List<ChildElement> children = _walker.ChildrenOf(type);
         PropertyModel? text = HasText(type)
-            ? members.Name(new PropertyModel("Value", _simpleTypes.Bind(type, element, CountAmong(attributes) is not null), Presence.Required, "The element's text."), null, "Text")
+            ? members.Name(
+                new PropertyModel(
+                    "Value",
+                    _simpleTypes.Bind(type, element, CountAmong(attributes) is not null),
+                    Presence.Required,
+                    "The element's text."
+                ),
+                null,
+                "Text"
+            )
             : null;
 
         // Elements claim their names before any attribute does.
         PropertyModel[] properties = [.. children.Select(child => members.Name(PropertyOf(child), child.Occurrence.XmlName, "Value"))];
-        List<AttributeModel> own = BindAttributes(attributes, text?.Type.Kind == TypeKind.Array || IsCountedList(type), members, owner: null);
-        ElementModel[] elements = [.. children.Zip(properties, (child, property) => new ElementModel(
-            child.Occurrence,
-            property,
-            property.Type.Kind is TypeKind.Class or TypeKind.List ? [] : BindAttributes(_walker.AttributesOf(child.Declaration.ElementSchemaType!), property.Type.Kind == TypeKind.Array, members, property)))];
+        List<AttributeModel> own = BindAttributes(
+            attributes,
+            text?.Type.Kind == TypeKind.Array || IsCountedList(type),
+            members,
+            owner: null
+        );
+        ElementModel[] elements =
+        [
+            .. children.Zip(
+                properties,
+                (child, property) =>
+                    new ElementModel(
+                        child.Occurrence,
+                        property,
+                        property.Type.Kind is TypeKind.Class or TypeKind.List
+                            ? []
+                            : BindAttributes(
+                                _walker.AttributesOf(child.Declaration.ElementSchemaType!),
+                                property.Type.Kind == TypeKind.Array,
+                                members,
+                                property
+                            )
+                    )
+            ),
+        ];
         string documentation = Documentation.Of(type, element) ?? $"The content of the {element.Name} element.";
         _classes.Add(new ClassModel(name, documentation, rootElement, own, elements, text));
     }
@@ -96,7 +146,10 @@ internal sealed class ModelBuilder
     private PropertyModel PropertyOf(ChildElement child)
     {
         Occurrence occurrence = child.Occurrence;
-        Presence presence = occurrence.Min > 0 ? Presence.Required : occurrence.Repeats ? Presence.Defaulted : Presence.Optional;
+        Presence presence =
+            occurrence.Min > 0 ? Presence.Required
+            : occurrence.Repeats ? Presence.Defaulted
+            : Presence.Optional;
         XmlSchemaType? documentedType = HasText(child.Declaration.ElementSchemaType!) ? null : child.Declaration.ElementSchemaType;
         string documentation = Documentation.Of(child.Use, child.Declaration, documentedType) ?? $"The {occurrence.XmlName} element.";
         return new PropertyModel(Identifiers.Pascal(occurrence.XmlName), TypeOf(child), presence, documentation)
@@ -130,7 +183,9 @@ internal sealed class ModelBuilder
             return ClassOf(element);
         }
 
-        return element.FixedValue is { } only ? _shared.Share(value with { Expression = $"{value.Expression}.FixedTo({Literals.String(only)})" }, element.Name!) : value;
+        return element.FixedValue is { } only
+            ? _shared.Share(value with { Expression = $"{value.Expression}.FixedTo({Literals.String(only)})" }, element.Name!)
+            : value;
     }
 
     private bool IsCountedList(XmlSchemaType type)
@@ -153,42 +208,67 @@ internal sealed class ModelBuilder
         return _shared.Share(new TypeUse($"List<{item.ClrName}>", expression, TypeKind.List) { Item = item }, TypeNames.XsdNameOf(wrapper));
     }
 
-    private AttributeModel BindCount(DeclaredAttribute count) => new(count.Name, AttributeRole.Count, count.IsRequired, null, _simpleTypes.Bind(count.Type, count.Source), null);
+    private AttributeModel BindCount(DeclaredAttribute count) =>
+        new(count.Name, AttributeRole.Count, count.IsRequired, null, _simpleTypes.Bind(count.Type, count.Source), null);
 
-    private List<AttributeModel> BindAttributes(List<DeclaredAttribute> attributes, bool isCounted, MemberNames members, PropertyModel? owner) => attributes.ConvertAll(attribute =>
-    {
-        if (isCounted && attribute == CountAmong(attributes))
+    private List<AttributeModel> BindAttributes(
+        List<DeclaredAttribute> attributes,
+        bool isCounted,
+        MemberNames members,
+        PropertyModel? owner
+    ) =>
+        attributes.ConvertAll(attribute =>
         {
-            return BindCount(attribute);
-        }
+            if (isCounted && attribute == CountAmong(attributes))
+            {
+                return BindCount(attribute);
+            }
 
-        TypeUse type = _simpleTypes.Bind(attribute.Type, attribute.Source);
-        string? constant = attribute.Fixed ?? attribute.Default;
-        Presence presence = attribute.Fixed is not null ? Presence.Constant
-            : constant is not null ? Presence.Defaulted
-            : attribute.IsRequired && owner?.Presence != Presence.Optional ? Presence.Required
-            : Presence.Optional;
-        string role = owner is null ? $"The {attribute.Name} attribute." : $"The {attribute.Name} attribute of {owner.Name}.";
-        string documentation = owner is null ? attribute.Documentation ?? role : $"{role} {attribute.Documentation}".TrimEnd();
-        var property = new PropertyModel(owner?.Name + Identifiers.Pascal(attribute.Name), type, presence, documentation)
-        {
-            InitialValue = constant is null ? null : Literals.Value(type, constant, _classNamespace),
-        };
-        return new AttributeModel(
-            attribute.Name, attribute.Fixed is null ? AttributeRole.Value : AttributeRole.Fixed, attribute.IsRequired, constant, type, members.Name(property, owner is null ? attribute.Name : null, "Attribute"));
-    });
+            TypeUse type = _simpleTypes.Bind(attribute.Type, attribute.Source);
+            string? constant = attribute.Fixed ?? attribute.Default;
+            Presence presence =
+                attribute.Fixed is not null ? Presence.Constant
+                : constant is not null ? Presence.Defaulted
+                : attribute.IsRequired && owner?.Presence != Presence.Optional ? Presence.Required
+                : Presence.Optional;
+            string role = owner is null ? $"The {attribute.Name} attribute." : $"The {attribute.Name} attribute of {owner.Name}.";
+            string documentation = owner is null ? attribute.Documentation ?? role : $"{role} {attribute.Documentation}".TrimEnd();
+            var property = new PropertyModel(owner?.Name + Identifiers.Pascal(attribute.Name), type, presence, documentation)
+            {
+                InitialValue = constant is null ? null : Literals.Value(type, constant, _classNamespace),
+            };
+            return new AttributeModel(
+                attribute.Name,
+                attribute.Fixed is null ? AttributeRole.Value : AttributeRole.Fixed,
+                attribute.IsRequired,
+                constant,
+                type,
+                members.Name(property, owner is null ? attribute.Name : null, "Attribute")
+            );
+        });
 
     private void ReportUnusedSettings()
     {
         foreach ((string name, TypeSetting setting) in _configuration.Types)
         {
-            if ((setting.Rename is not null && !_names.UsedRenames.Contains(name)) || (setting.Adapter is not null && !_simpleTypes.UsedAdapters.Contains(name)))
+            if (
+                (setting.Rename is not null && !_names.UsedRenames.Contains(name))
+                || (setting.Adapter is not null && !_simpleTypes.UsedAdapters.Contains(name))
+            )
             {
-                _diagnostics.Add(setting.Origin with { Message = $"No type '{name}' that this setting can apply to is reachable from the root. Only classes and enums are renamed, and only text has adapters." });
+                _diagnostics.Add(
+                    setting.Origin with
+                    {
+                        Message =
+                            $"No type '{name}' that this setting can apply to is reachable from the root. Only classes and enums are renamed, and only text has adapters.",
+                    }
+                );
             }
         }
 
-        foreach (((string type, string name), MemberSetting setting) in _configuration.Members.Where(pair => !_usedMembers.Contains(pair.Value)))
+        foreach (
+            ((string type, string name), MemberSetting setting) in _configuration.Members.Where(pair => !_usedMembers.Contains(pair.Value))
+        )
         {
             _diagnostics.Add(setting.Origin with { Message = $"No class of the type '{type}' has a member '{name}'." });
         }

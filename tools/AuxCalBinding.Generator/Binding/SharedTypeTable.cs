@@ -11,7 +11,9 @@ internal sealed class SharedTypeTable
 
     public TypeUse Share(TypeUse type, string xsdName)
     {
-        bool isPlain = !type.Expression.Contains('(') || type.Expression == BuiltInTypes.Integer(type.ClrName).Expression
+        bool isPlain =
+            !type.Expression.Contains('(')
+            || type.Expression == BuiltInTypes.Integer(type.ClrName).Expression
             || type.Expression == BuiltInTypes.Integer(type.ClrName, allowsSign: false).Expression;
         if (isPlain)
         {
@@ -24,10 +26,17 @@ internal sealed class SharedTypeTable
             // A field called like a binding class would hide it.
             string name = Identifiers.OfType(xsdName);
             string fieldType = type.Item is { } item ? $"CountedList<{item.ClrName}>" : $"SimpleType<{type.ClrName}>";
-            field = new SharedType(_names.Take(name.EndsWith("Binding", StringComparison.Ordinal) ? name + "Type" : name), fieldType, type.Expression);
+            field = new SharedType(
+                _names.Take(name.EndsWith("Binding", StringComparison.Ordinal) ? name + "Type" : name),
+                fieldType,
+                type.Expression
+            );
             Fields.Add(field);
         }
 
-        return type with { Expression = $"{ClassName}.{field.Name}" };
+        return type with
+        {
+            Expression = $"{ClassName}.{field.Name}",
+        };
     }
 }

@@ -3,7 +3,12 @@ using System.Xml.Schema;
 namespace AuxCalBinding.Generator;
 
 /// <summary>Decides the C# type of text: a built-in, an enum, an array, or whatever an adapter makes of it.</summary>
-internal sealed class SimpleTypeBinder(BindingConfiguration configuration, TypeNames names, SharedTypeTable shared, DiagnosticList diagnostics)
+internal sealed class SimpleTypeBinder(
+    BindingConfiguration configuration,
+    TypeNames names,
+    SharedTypeTable shared,
+    DiagnosticList diagnostics
+)
 {
     private readonly Dictionary<XmlSchemaType, EnumModel> _enums = [];
     private readonly FacetBinder _facets = new(diagnostics);
@@ -30,12 +35,13 @@ internal sealed class SimpleTypeBinder(BindingConfiguration configuration, TypeN
 
     private static TypeUse Restrict(TypeUse type, string calls) => type with { Expression = type.Expression + calls };
 
-    private static TypeUse WithWhiteSpace(TypeUse text, Derivation derivation) => derivation.Facets.OfType<XmlSchemaWhiteSpaceFacet>().FirstOrDefault()?.Value?.Trim() switch
-    {
-        "collapse" => BuiltInTypes.Token,
-        "replace" => BuiltInTypes.NormalizedString,
-        _ => text,
-    };
+    private static TypeUse WithWhiteSpace(TypeUse text, Derivation derivation) =>
+        derivation.Facets.OfType<XmlSchemaWhiteSpaceFacet>().FirstOrDefault()?.Value?.Trim() switch
+        {
+            "collapse" => BuiltInTypes.Token,
+            "replace" => BuiltInTypes.NormalizedString,
+            _ => text,
+        };
 
     private TypeSetting? FindAdapter(Derivation derivation, bool hasCount)
     {
@@ -47,8 +53,12 @@ internal sealed class SimpleTypeBinder(BindingConfiguration configuration, TypeN
         }
 
         // An xs:list says itself what it holds, except that its numbers come in pairs.
-        TypeSetting? known = typeNames.Select(ConfigurationReader.Sentinel1Defaults.Types.GetValueOrDefault).FirstOrDefault(setting => setting is not null);
-        return hasCount && (derivation.BuiltInName == "string" || (derivation.ListItem is not null && known?.Adapter == "complexArray")) ? known : null;
+        TypeSetting? known = typeNames
+            .Select(ConfigurationReader.Sentinel1Defaults.Types.GetValueOrDefault)
+            .FirstOrDefault(setting => setting is not null);
+        return hasCount && (derivation.BuiltInName == "string" || (derivation.ListItem is not null && known?.Adapter == "complexArray"))
+            ? known
+            : null;
     }
 
     private TypeUse BindArray(Derivation derivation, TypeUse adapter)
@@ -93,12 +103,17 @@ internal sealed class SimpleTypeBinder(BindingConfiguration configuration, TypeN
 
         if (BuiltInTypes.Find(derivation.BuiltInName) is not { } builtIn)
         {
-            diagnostics.Unsupported(derivation.BuiltInName is null ? ((derivation.Base as XmlSchemaSimpleType)?.Content as XmlSchemaObject ?? derivation.Base) : use, derivation.BuiltInName switch
-            {
-                null => "xs:union",
-                "anyType" => "An element without a type (xs:anyType)",
-                string name => $"The type xs:{name}, unless a type derived from it is mapped to an adapter,",
-            });
+            diagnostics.Unsupported(
+                derivation.BuiltInName is null
+                    ? ((derivation.Base as XmlSchemaSimpleType)?.Content as XmlSchemaObject ?? derivation.Base)
+                    : use,
+                derivation.BuiltInName switch
+                {
+                    null => "xs:union",
+                    "anyType" => "An element without a type (xs:anyType)",
+                    string name => $"The type xs:{name}, unless a type derived from it is mapped to an adapter,",
+                }
+            );
             return BuiltInTypes.String;
         }
 
@@ -120,12 +135,22 @@ internal sealed class SimpleTypeBinder(BindingConfiguration configuration, TypeN
 
             // A value that is a C# name as it stands has the first claim to that name.
             var pool = new NamePool();
-            var memberNames = values.OrderBy(facet => Identifiers.EnumMember(facet.Value!) != facet.Value).ToDictionary(facet => facet, facet => pool.Take(Identifiers.EnumMember(facet.Value!)));
-            string documentation = Documentation.Of(step.Type, step.Type.Parent as XmlSchemaAnnotated) ?? $"The values of {TypeNames.XsdNameOf(step.Type)}.";
-            _enums[step.Type] = model = new EnumModel(name, documentation, [.. values.Select(facet => new EnumMember(
-                memberNames[facet],
-                text == BuiltInTypes.Token ? Runtime.StringType.Collapse(facet.Value!) : facet.Value!,
-                Documentation.Of(facet) ?? $"Written as {Literals.String(facet.Value!)}."))]);
+            var memberNames = values
+                .OrderBy(facet => Identifiers.EnumMember(facet.Value!) != facet.Value)
+                .ToDictionary(facet => facet, facet => pool.Take(Identifiers.EnumMember(facet.Value!)));
+            string documentation =
+                Documentation.Of(step.Type, step.Type.Parent as XmlSchemaAnnotated) ?? $"The values of {TypeNames.XsdNameOf(step.Type)}.";
+            _enums[step.Type] = model = new EnumModel(
+                name,
+                documentation,
+                [
+                    .. values.Select(facet => new EnumMember(
+                        memberNames[facet],
+                        text == BuiltInTypes.Token ? Runtime.StringType.Collapse(facet.Value!) : facet.Value!,
+                        Documentation.Of(facet) ?? $"Written as {Literals.String(facet.Value!)}."
+                    )),
+                ]
+            );
         }
 
         string spellings = string.Join(", ", model.Members.Select(member => Literals.String(member.Text)));

@@ -9,7 +9,8 @@ internal sealed record MemberSetting(string? Rename, bool IsHandWritten, Diagnos
 internal sealed record BindingConfiguration(
     string? ClassesFrom,
     IReadOnlyDictionary<string, TypeSetting> Types,
-    IReadOnlyDictionary<(string Type, string Name), MemberSetting> Members)
+    IReadOnlyDictionary<(string Type, string Name), MemberSetting> Members
+)
 {
     /// <summary>Turns off an adapter that would apply by default, and the binding of a counted wrapper as a list.</summary>
     public const string NoAdapter = "none";

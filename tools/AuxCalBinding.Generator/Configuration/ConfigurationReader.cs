@@ -21,8 +21,18 @@ internal sealed class ConfigurationReader(string path, Action<Diagnostic> report
         }
         catch (Exception failure) when (failure is XmlException or IOException or UnauthorizedAccessException)
         {
-            (int line, int column) = failure is XmlException { LineNumber: > 0 } malformed ? (malformed.LineNumber, malformed.LinePosition) : (1, 1);
-            diagnostics.Add(new Diagnostic(failure is XmlException ? DiagnosticCode.InvalidConfiguration : DiagnosticCode.MissingFile, path!, line, column, failure.Message));
+            (int line, int column) = failure is XmlException { LineNumber: > 0 } malformed
+                ? (malformed.LineNumber, malformed.LinePosition)
+                : (1, 1);
+            diagnostics.Add(
+                new Diagnostic(
+                    failure is XmlException ? DiagnosticCode.InvalidConfiguration : DiagnosticCode.MissingFile,
+                    path!,
+                    line,
+                    column,
+                    failure.Message
+                )
+            );
             return reader.Read(new XElement("binding"));
         }
     }
@@ -51,9 +61,10 @@ internal sealed class ConfigurationReader(string path, Action<Diagnostic> report
             string? rename = (string?)setting.Attribute("rename");
             Require(name.Length > 0, setting, "The attribute 'name' is missing.");
             Require(rename is null || Identifiers.IsIdentifier(rename), setting, $"'{rename}' is not a C# name.");
-            bool isFirst = setting.Name == "member"
-                ? _members.TryAdd(((string?)setting.Attribute("type") ?? "", name), ReadMember(setting, rename))
-                : _types.TryAdd(name, ReadType(setting, rename));
+            bool isFirst =
+                setting.Name == "member"
+                    ? _members.TryAdd(((string?)setting.Attribute("type") ?? "", name), ReadMember(setting, rename))
+                    : _types.TryAdd(name, ReadType(setting, rename));
             Require(isFirst, setting, $"'{name}' is configured twice.");
         }
 
@@ -69,7 +80,11 @@ internal sealed class ConfigurationReader(string path, Action<Diagnostic> report
         bool isKnown = valueType is null
             ? adapter is null or BindingConfiguration.NoAdapter || BuiltInTypes.Adapters.ContainsKey(adapter)
             : adapter is not null && Identifiers.IsNamespace(adapter) && Identifiers.IsNamespace(valueType);
-        Require(isKnown, setting, $"The adapter must be one of {string.Join(", ", BuiltInTypes.Adapters.Keys)} or none; or else give the full names of your adapter class and of its valueType.");
+        Require(
+            isKnown,
+            setting,
+            $"The adapter must be one of {string.Join(", ", BuiltInTypes.Adapters.Keys)} or none; or else give the full names of your adapter class and of its valueType."
+        );
         return new TypeSetting(rename, adapter, valueType, Origin(setting));
     }
 
@@ -85,7 +100,11 @@ internal sealed class ConfigurationReader(string path, Action<Diagnostic> report
     {
         foreach (XAttribute attribute in setting.Attributes())
         {
-            Require(names.Contains(attribute.Name.ToString()), setting, $"Found the attribute '{attribute.Name}', expected {string.Join(", ", names)}.");
+            Require(
+                names.Contains(attribute.Name.ToString()),
+                setting,
+                $"Found the attribute '{attribute.Name}', expected {string.Join(", ", names)}."
+            );
         }
     }
 

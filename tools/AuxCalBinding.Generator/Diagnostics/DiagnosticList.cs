@@ -7,7 +7,11 @@ namespace AuxCalBinding.Generator;
 internal sealed class DiagnosticList(LocalSchemas schemas)
 {
     private readonly List<Diagnostic> _items =
-        [.. schemas.Problems.Select(problem => From(problem.IsMissingFile ? DiagnosticCode.MissingFile : DiagnosticCode.InvalidSchema, problem))];
+    [
+        .. schemas.Problems.Select(problem =>
+            From(problem.IsMissingFile ? DiagnosticCode.MissingFile : DiagnosticCode.InvalidSchema, problem)
+        ),
+    ];
 
     public IReadOnlyList<Diagnostic> Items => _items;
 
@@ -23,5 +27,6 @@ internal sealed class DiagnosticList(LocalSchemas schemas)
 
     public void Unsupported(XmlSchemaObject at, string construct) => Add(DiagnosticCode.Unsupported, at, $"{construct} is not supported.");
 
-    private static Diagnostic From(DiagnosticCode code, SchemaProblem problem) => new(code, problem.Path, problem.Line, problem.Column, problem.Message);
+    private static Diagnostic From(DiagnosticCode code, SchemaProblem problem) =>
+        new(code, problem.Path, problem.Line, problem.Column, problem.Message);
 }

@@ -17,7 +17,9 @@ internal static class BindingEmitter
             if (type.Attributes.Any(attribute => attribute.Role == AttributeRole.Count))
             {
                 code.Gap();
-                code.Line($"public override int CountOf({type.Name} value) => value.{(type.Text is { } text ? $"{text.Name}?.Length" : $"{type.Elements[0].Property.Name}?.Count")} ?? 0;");
+                code.Line(
+                    $"public override int CountOf({type.Name} value) => value.{(type.Text is { } text ? $"{text.Name}?.Length" : $"{type.Elements[0].Property.Name}?.Count")} ?? 0;"
+                );
             }
 
             EmitRead(code, type);
@@ -29,7 +31,8 @@ internal static class BindingEmitter
 
     // Inside the binding, its own members would hide a class of the same name.
     private static string ClassInExpression(BindingModel model, ClassModel type) =>
-        type.Name is "Create" or "CountOf" or "Read" or "Write" or "WriteAttributes" or "Attributes" or "Elements" || ReservedNames.Members.Contains(type.Name)
+        type.Name is "Create" or "CountOf" or "Read" or "Write" or "WriteAttributes" or "Attributes" or "Elements"
+        || ReservedNames.Members.Contains(type.Name)
             ? $"global::{model.ClassesFrom ?? model.Namespace}.{type.Name}"
             : type.Name;
 
@@ -61,26 +64,36 @@ internal static class BindingEmitter
     private static void EmitRead(CodeWriter code, ClassModel type)
     {
         code.Gap();
-        code.Block($"public override void Read(BindingReader reader, {type.Name} target)", () =>
-        {
-            EmitAttributeReads(code, type.Attributes);
-            if (type.Text is { } text)
+        code.Block(
+            $"public override void Read(BindingReader reader, {type.Name} target)",
+            () =>
             {
-                code.Gap();
-                code.Line($"target.{text.Name} = reader.ReadText({text.Type.Expression});");
-            }
-            else if (type.Elements.Count > 0)
-            {
-                code.Gap();
-                code.Block("while (reader.NextElement())", () => code.Block("switch (reader.ElementName)", () =>
+                EmitAttributeReads(code, type.Attributes);
+                if (type.Text is { } text)
                 {
-                    foreach (ElementModel element in type.Elements)
-                    {
-                        EmitCase(code, element);
-                    }
-                }));
+                    code.Gap();
+                    code.Line($"target.{text.Name} = reader.ReadText({text.Type.Expression});");
+                }
+                else if (type.Elements.Count > 0)
+                {
+                    code.Gap();
+                    code.Block(
+                        "while (reader.NextElement())",
+                        () =>
+                            code.Block(
+                                "switch (reader.ElementName)",
+                                () =>
+                                {
+                                    foreach (ElementModel element in type.Elements)
+                                    {
+                                        EmitCase(code, element);
+                                    }
+                                }
+                            )
+                    );
+                }
             }
-        });
+        );
     }
 
     private static void EmitCase(CodeWriter code, ElementModel element)
@@ -103,7 +116,10 @@ internal static class BindingEmitter
         {
             string name = Literals.String(attribute.XmlName);
             code.Gap();
-            code.Block($"if (reader.HasAttribute({name}))", () => code.Line($"target.{attribute.Property!.Name} = reader.ReadAttribute({name}, {attribute.Type.Expression});"));
+            code.Block(
+                $"if (reader.HasAttribute({name}))",
+                () => code.Line($"target.{attribute.Property!.Name} = reader.ReadAttribute({name}, {attribute.Type.Expression});")
+            );
         }
     }
 
@@ -112,32 +128,43 @@ internal static class BindingEmitter
         if (WithValues(type.Attributes).Any())
         {
             code.Gap();
-            code.Block($"public override void WriteAttributes(BindingWriter writer, {type.Name} source)", () => EmitAttributeWrites(code, type.Attributes));
+            code.Block(
+                $"public override void WriteAttributes(BindingWriter writer, {type.Name} source)",
+                () => EmitAttributeWrites(code, type.Attributes)
+            );
         }
 
         code.Gap();
-        code.Block($"public override void Write(BindingWriter writer, {type.Name} source)", () =>
-        {
-            if (type.Text is { } text)
+        code.Block(
+            $"public override void Write(BindingWriter writer, {type.Name} source)",
+            () =>
             {
-                code.Line($"writer.WriteText({text.Type.Expression}, source.{text.Name});");
-            }
+                if (type.Text is { } text)
+                {
+                    code.Line($"writer.WriteText({text.Type.Expression}, source.{text.Name});");
+                }
 
-            foreach ((Occurrence occurrence, PropertyModel property, IReadOnlyList<AttributeModel> attributes) in type.Elements)
-            {
-                EmitAttributeWrites(code, attributes);
-                code.Line($"writer.{(property.IsRepeated ? "WriteEach" : "Write")}({Literals.String(occurrence.XmlName)}, {property.Type.Expression}, source.{property.Name});");
+                foreach ((Occurrence occurrence, PropertyModel property, IReadOnlyList<AttributeModel> attributes) in type.Elements)
+                {
+                    EmitAttributeWrites(code, attributes);
+                    code.Line(
+                        $"writer.{(property.IsRepeated ? "WriteEach" : "Write")}({Literals.String(occurrence.XmlName)}, {property.Type.Expression}, source.{property.Name});"
+                    );
+                }
             }
-        });
+        );
     }
 
     private static void EmitAttributeWrites(CodeWriter code, IReadOnlyList<AttributeModel> attributes)
     {
         foreach (AttributeModel attribute in WithValues(attributes))
         {
-            code.Line($"writer.WriteAttribute({Literals.String(attribute.XmlName)}, {attribute.Type.Expression}, source.{attribute.Property!.Name});");
+            code.Line(
+                $"writer.WriteAttribute({Literals.String(attribute.XmlName)}, {attribute.Type.Expression}, source.{attribute.Property!.Name});"
+            );
         }
     }
 
-    private static IEnumerable<AttributeModel> WithValues(IReadOnlyList<AttributeModel> attributes) => attributes.Where(attribute => attribute.Role == AttributeRole.Value);
+    private static IEnumerable<AttributeModel> WithValues(IReadOnlyList<AttributeModel> attributes) =>
+        attributes.Where(attribute => attribute.Role == AttributeRole.Value);
 }

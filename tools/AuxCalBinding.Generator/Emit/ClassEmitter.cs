@@ -13,17 +13,20 @@ internal static class ClassEmitter
         }
 
         string root = type.RootElement is null ? "" : $"IDocumentRoot<{type.Name}>, ";
-        code.Block($"public sealed partial class {type.Name} : {root}IXmlSerializable", () =>
-        {
-            foreach (PropertyModel property in type.Properties.Where(property => !property.IsHandWritten))
+        code.Block(
+            $"public sealed partial class {type.Name} : {root}IXmlSerializable",
+            () =>
             {
-                EmitProperty(code, property);
-            }
+                foreach (PropertyModel property in type.Properties.Where(property => !property.IsHandWritten))
+                {
+                    EmitProperty(code, property);
+                }
 
-            EmitDeepCopy(code, type);
-            EmitCreateEmpty(code, type);
-            EmitInterfaces(code, type);
-        });
+                EmitDeepCopy(code, type);
+                EmitCreateEmpty(code, type);
+                EmitInterfaces(code, type);
+            }
+        );
         return code.ToFile(type.Name);
     }
 
@@ -32,46 +35,58 @@ internal static class ClassEmitter
         string type = property.IsRepeated ? $"List<{property.Type.ClrName}>" : property.Type.ClrName;
         code.Gap();
         code.Summary(property.Documentation);
-        code.Line(property.Presence switch
-        {
-            Presence.Required => $"public required {type} {property.Name} {{ get; set; }}",
-            Presence.Optional => $"public {type}? {property.Name} {{ get; set; }}",
-            Presence.Defaulted => $"public {type} {property.Name} {{ get; set; }} = {property.InitialValue};",
-            _ => $"public {type} {property.Name} => {property.InitialValue};",
-        });
+        code.Line(
+            property.Presence switch
+            {
+                Presence.Required => $"public required {type} {property.Name} {{ get; set; }}",
+                Presence.Optional => $"public {type}? {property.Name} {{ get; set; }}",
+                Presence.Defaulted => $"public {type} {property.Name} {{ get; set; }} = {property.InitialValue};",
+                _ => $"public {type} {property.Name} => {property.InitialValue};",
+            }
+        );
     }
 
     private static void EmitDeepCopy(CodeWriter code, ClassModel type)
     {
         code.Gap();
         code.Summary("Makes a copy that shares no array, list or object with this one.");
-        code.Block($"public {type.Name} DeepCopy()", () =>
-        {
-            code.Line($"var copy = ({type.Name})MemberwiseClone();");
-            foreach (PropertyModel property in type.Properties.Where(property => property is { IsHandWritten: false, Presence: not Presence.Constant }))
+        code.Block(
+            $"public {type.Name} DeepCopy()",
+            () =>
             {
-                TypeUse use = property.IsRepeated ? new TypeUse("", "", TypeKind.List) { Item = property.Type } : property.Type;
-                if (use.Kind != TypeKind.Scalar)
+                code.Line($"var copy = ({type.Name})MemberwiseClone();");
+                foreach (
+                    PropertyModel property in type.Properties.Where(property =>
+                        property is { IsHandWritten: false, Presence: not Presence.Constant }
+                    )
+                )
                 {
-                    code.Line($"copy.{property.Name} = {CopyOf(property.Name, use, property.Presence == Presence.Optional ? "?" : "")};");
+                    TypeUse use = property.IsRepeated ? new TypeUse("", "", TypeKind.List) { Item = property.Type } : property.Type;
+                    if (use.Kind != TypeKind.Scalar)
+                    {
+                        code.Line(
+                            $"copy.{property.Name} = {CopyOf(property.Name, use, property.Presence == Presence.Optional ? "?" : "")};"
+                        );
+                    }
                 }
-            }
 
-            code.Line("OnDeepCopy(copy);");
-            code.Line("return copy;");
-        });
+                code.Line("OnDeepCopy(copy);");
+                code.Line("return copy;");
+            }
+        );
         code.Gap();
         code.Summary("Lets a hand-written part of the class copy its own members.");
         code.Line($"partial void OnDeepCopy({type.Name} copy);");
     }
 
-    private static string CopyOf(string value, TypeUse type, string nullable) => type.Kind switch
-    {
-        TypeKind.Array => $"({type.ClrName}{nullable}){value}{nullable}.Clone()",
-        TypeKind.Class => $"{value}{nullable}.DeepCopy()",
-        TypeKind.List => $"{value}{nullable}.ConvertAll(item => {CopyOf("item", type.Item!, "")})",
-        _ => value,
-    };
+    private static string CopyOf(string value, TypeUse type, string nullable) =>
+        type.Kind switch
+        {
+            TypeKind.Array => $"({type.ClrName}{nullable}){value}{nullable}.Clone()",
+            TypeKind.Class => $"{value}{nullable}.DeepCopy()",
+            TypeKind.List => $"{value}{nullable}.ConvertAll(item => {CopyOf("item", type.Item!, "")})",
+            _ => value,
+        };
 
     private static void EmitCreateEmpty(CodeWriter code, ClassModel type)
     {
@@ -85,17 +100,23 @@ internal static class ClassEmitter
             return;
         }
 
-        code.Block(head, () => Array.ForEach(required, property => code.Line($"{property.Name} = {(property.IsRepeated ? "[]" : "default!")},")), "};");
+        code.Block(
+            head,
+            () => Array.ForEach(required, property => code.Line($"{property.Name} = {(property.IsRepeated ? "[]" : "default!")},")),
+            "};"
+        );
     }
 
     private static void EmitInterfaces(CodeWriter code, ClassModel type)
     {
         string binding = $"{type.BindingName}.Instance";
-        string[] root = type.RootElement is null ? [] :
-        [
-            $"static string IDocumentRoot<{type.Name}>.ElementName => {Literals.String(type.RootElement)};",
-            $"static TypeBinding<{type.Name}> IDocumentRoot<{type.Name}>.Binding => {binding};",
-        ];
+        string[] root = type.RootElement is null
+            ? []
+            :
+            [
+                $"static string IDocumentRoot<{type.Name}>.ElementName => {Literals.String(type.RootElement)};",
+                $"static TypeBinding<{type.Name}> IDocumentRoot<{type.Name}>.Binding => {binding};",
+            ];
         string[] serialisation =
         [
             "XmlSchema? IXmlSerializable.GetSchema() => null;",

@@ -10,7 +10,8 @@ internal static class Declarations
         return attribute switch
         {
             { Role: AttributeRole.Count } => $"AttributeInfo.Count({name}, {attribute.Type.Expression}{optional})",
-            { Role: AttributeRole.Fixed } => $"AttributeInfo.Fixed({name}, {attribute.Type.Expression}, {Literals.String(attribute.Constant!)}{optional})",
+            { Role: AttributeRole.Fixed } =>
+                $"AttributeInfo.Fixed({name}, {attribute.Type.Expression}, {Literals.String(attribute.Constant!)}{optional})",
             { IsRequired: true } => $"AttributeInfo.Required({name})",
             { Constant: { } implied } => $"AttributeInfo.Optional({name}, {Literals.String(implied)})",
             _ => $"AttributeInfo.Optional({name})",

@@ -6,15 +6,18 @@ internal static class EnumEmitter
     {
         var code = new CodeWriter(model);
         code.Summary(type.Documentation);
-        code.Block($"public enum {type.Name}", () =>
-        {
-            foreach (EnumMember member in type.Members)
+        code.Block(
+            $"public enum {type.Name}",
+            () =>
             {
-                code.Gap();
-                code.Summary(member.Documentation);
-                code.Line($"{member.Name},");
+                foreach (EnumMember member in type.Members)
+                {
+                    code.Gap();
+                    code.Summary(member.Documentation);
+                    code.Line($"{member.Name},");
+                }
             }
-        });
+        );
         return code.ToFile(type.Name);
     }
 }

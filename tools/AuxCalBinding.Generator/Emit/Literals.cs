@@ -11,12 +11,14 @@ internal static class Literals
         var literal = new StringBuilder("\"");
         foreach (char letter in text)
         {
-            literal.Append(letter switch
-            {
-                '"' or '\\' => $"\\{letter}",
-                < ' ' or > '~' => $"\\u{(int)letter:X4}",
-                _ => $"{letter}",
-            });
+            literal.Append(
+                letter switch
+                {
+                    '"' or '\\' => $"\\{letter}",
+                    < ' ' or > '~' => $"\\u{(int)letter:X4}",
+                    _ => $"{letter}",
+                }
+            );
         }
 
         return literal.Append('"').ToString();
@@ -28,7 +30,13 @@ internal static class Literals
     public static string Value(TypeUse type, string text, string classNamespace)
     {
         string bare = text.Trim();
-        bool isPlainNumber = decimal.TryParse(bare, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out decimal number)
+        bool isPlainNumber =
+            decimal.TryParse(
+                bare,
+                NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint,
+                CultureInfo.InvariantCulture,
+                out decimal number
+            )
             && number.ToString(CultureInfo.InvariantCulture) == bare;
         if (type.Enum?.Members.FirstOrDefault(member => member.Text == text) is { } member)
         {

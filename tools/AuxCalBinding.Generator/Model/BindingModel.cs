@@ -7,7 +7,8 @@ internal sealed record BindingModel(
     string? ClassesFrom,
     IReadOnlyList<ClassModel> Classes,
     IReadOnlyList<EnumModel> Enums,
-    IReadOnlyList<SharedType> SharedTypes);
+    IReadOnlyList<SharedType> SharedTypes
+);
 
 /// <summary>A generated class. It has child elements or text, never both.</summary>
 internal sealed record ClassModel(
@@ -16,14 +17,17 @@ internal sealed record ClassModel(
     string? RootElement,
     IReadOnlyList<AttributeModel> Attributes,
     IReadOnlyList<ElementModel> Elements,
-    PropertyModel? Text)
+    PropertyModel? Text
+)
 {
     public string BindingName => Name + "Binding";
 
-    public IEnumerable<PropertyModel> Properties => Attributes.Select(attribute => attribute.Property)
-        .Append(Text)
-        .Concat(Elements.SelectMany(element => element.Attributes.Select(attribute => attribute.Property).Prepend(element.Property)))
-        .OfType<PropertyModel>();
+    public IEnumerable<PropertyModel> Properties =>
+        Attributes
+            .Select(attribute => attribute.Property)
+            .Append(Text)
+            .Concat(Elements.SelectMany(element => element.Attributes.Select(attribute => attribute.Property).Prepend(element.Property)))
+            .OfType<PropertyModel>();
 }
 
 internal sealed record EnumModel(string Name, string Documentation, IReadOnlyList<EnumMember> Members);
@@ -50,7 +54,14 @@ internal enum AttributeRole
 }
 
 /// <summary>An attribute. <paramref name="Constant"/> is its fixed or default text. A count has no property.</summary>
-internal sealed record AttributeModel(string XmlName, AttributeRole Role, bool IsRequired, string? Constant, TypeUse Type, PropertyModel? Property);
+internal sealed record AttributeModel(
+    string XmlName,
+    AttributeRole Role,
+    bool IsRequired,
+    string? Constant,
+    TypeUse Type,
+    PropertyModel? Property
+);
 
 internal enum Presence
 {

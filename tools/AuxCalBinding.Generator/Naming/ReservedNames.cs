@@ -4,25 +4,34 @@ namespace AuxCalBinding.Generator;
 internal static class ReservedNames
 {
     /// <summary>What generated code itself refers to, and what Windows forbids as a file name. Not even a root may have these.</summary>
-    public static IReadOnlySet<string> NeverATypeName { get; } = Split("""
-        AttributeInfo BigInteger BindingReader BindingWriter Complex DateOnly DateTime ElementInfo IXmlSerializable SchemaTypes System
-        XmlReader XmlRoot XmlRootAttribute XmlSchema XmlSerializerBridge XmlWriter XsdTypes CreateEmpty DeepCopy OnDeepCopy Instance
-        Aux Con Nul Prn Com1 Com2 Com3 Com4 Com5 Com6 Com7 Com8 Com9 Lpt1 Lpt2 Lpt3 Lpt4 Lpt5 Lpt6 Lpt7 Lpt8 Lpt9
-        """);
+    public static IReadOnlySet<string> NeverATypeName { get; } =
+        Split(
+            """
+            AttributeInfo BigInteger BindingReader BindingWriter Complex DateOnly DateTime ElementInfo IXmlSerializable SchemaTypes System
+            XmlReader XmlRoot XmlRootAttribute XmlSchema XmlSerializerBridge XmlWriter XsdTypes CreateEmpty DeepCopy OnDeepCopy Instance
+            Aux Con Nul Prn Com1 Com2 Com3 Com4 Com5 Com6 Com7 Com8 Com9 Lpt1 Lpt2 Lpt3 Lpt4 Lpt5 Lpt6 Lpt7 Lpt8 Lpt9
+            """
+        );
 
     /// <summary>Types in the namespaces that most C# files import. A class of the same name would be ambiguous in users' code.</summary>
-    public static IReadOnlySet<string> CommonTypes { get; } = Split("""
-        Action Activator Array Attribute Barrier Boolean Buffer Byte Char Comparer Console Convert DateTimeOffset DayOfWeek Decimal
-        Delegate Dictionary Directory Double Enum Enumerable Environment Exception File FileInfo FileMode Finding Func Guid Half Index
-        Int128 Int16 Int32 Int64 Lazy List Lock Lookup Math Memory Monitor Mutex Nullable Object OperatingSystem Parallel Path Plane
-        Progress Quaternion Queue Random Range SByte Semaphore Severity Single Span Stack Stream String Task Thread TimeOnly Timeout
-        Timer TimeSpan TimeZone Tuple Type UInt128 UInt16 UInt32 UInt64 Uri ValueType Vector Vector2 Vector3 Vector4 Version Void
-        """);
+    public static IReadOnlySet<string> CommonTypes { get; } =
+        Split(
+            """
+            Action Activator Array Attribute Barrier Boolean Buffer Byte Char Comparer Console Convert DateTimeOffset DayOfWeek Decimal
+            Delegate Dictionary Directory Double Enum Enumerable Environment Exception File FileInfo FileMode Finding Func Guid Half Index
+            Int128 Int16 Int32 Int64 Lazy List Lock Lookup Math Memory Monitor Mutex Nullable Object OperatingSystem Parallel Path Plane
+            Progress Quaternion Queue Random Range SByte Semaphore Severity Single Span Stack Stream String Task Thread TimeOnly Timeout
+            Timer TimeSpan TimeZone Tuple Type UInt128 UInt16 UInt32 UInt64 Uri ValueType Vector Vector2 Vector3 Vector4 Version Void
+            """
+        );
 
-    public static IReadOnlySet<string> Members { get; } = Split("""
-        CreateEmpty DeepCopy Equals Finalize GetHashCode GetType MemberwiseClone OnDeepCopy ReferenceEquals SchemaTypes ToString
-        XmlSerializerBridge XsdTypes
-        """);
+    public static IReadOnlySet<string> Members { get; } =
+        Split(
+            """
+            CreateEmpty DeepCopy Equals Finalize GetHashCode GetType MemberwiseClone OnDeepCopy ReferenceEquals SchemaTypes ToString
+            XmlSerializerBridge XsdTypes
+            """
+        );
 
     private static HashSet<string> Split(string names) => [.. names.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)];
 }

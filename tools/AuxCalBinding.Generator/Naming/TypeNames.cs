@@ -31,21 +31,42 @@ internal sealed class TypeNames(BindingConfiguration configuration, DiagnosticLi
         string own = Identifiers.Pascal(ancestry[0]);
         string qualified = Identifiers.OfType(ancestry[1]) + own;
         string stem = Identifiers.OfType(ancestry[0]);
-        return Ask(type, type, type.Name is not null ? new Wish(Rank.Named, [stem, stem + "Type"])
-            : new Wish(Rank.Anonymous, type.Parent is XmlSchemaAttribute ? [qualified, qualified + "Type"] : [own, qualified, own + "Type"]));
+        return Ask(
+            type,
+            type,
+            type.Name is not null
+                ? new Wish(Rank.Named, [stem, stem + "Type"])
+                : new Wish(
+                    Rank.Anonymous,
+                    type.Parent is XmlSchemaAttribute ? [qualified, qualified + "Type"] : [own, qualified, own + "Type"]
+                )
+        );
     }
 
     public string OfRoot(XmlSchemaElement element) =>
-        Ask(element, element.ElementSchemaType!, new Wish(Rank.Root, [Identifiers.Pascal(element.Name!), Identifiers.Pascal(element.Name!) + "Type"]));
+        Ask(
+            element,
+            element.ElementSchemaType!,
+            new Wish(Rank.Root, [Identifiers.Pascal(element.Name!), Identifiers.Pascal(element.Name!) + "Type"])
+        );
 
     public void Settle()
     {
         // File names must differ on Windows and macOS too.
         HashSet<string> taken = new(ReservedNames.NeverATypeName, StringComparer.OrdinalIgnoreCase);
-        foreach ((XmlSchemaObject key, Wish wish) in _wishes.OrderBy(pair => pair.Value.Rank).ThenBy(pair => string.Join('/', Ancestry(pair.Key)), StringComparer.Ordinal))
+        foreach (
+            (XmlSchemaObject key, Wish wish) in _wishes
+                .OrderBy(pair => pair.Value.Rank)
+                .ThenBy(pair => string.Join('/', Ancestry(pair.Key)), StringComparer.Ordinal)
+        )
         {
-            string name = _granted[key] = NamePool.Endless(wish.Candidates).First(candidate =>
-                !taken.Contains(candidate) && !taken.Contains(candidate + "Binding") && (wish.Rank <= Rank.Root || !ReservedNames.CommonTypes.Contains(candidate)));
+            string name = _granted[key] = NamePool
+                .Endless(wish.Candidates)
+                .First(candidate =>
+                    !taken.Contains(candidate)
+                    && !taken.Contains(candidate + "Binding")
+                    && (wish.Rank <= Rank.Root || !ReservedNames.CommonTypes.Contains(candidate))
+                );
             taken.UnionWith([name, name + "Binding"]);
             if (wish.Origin is { } origin && name != wish.Candidates[0])
             {
@@ -58,7 +79,16 @@ internal sealed class TypeNames(BindingConfiguration configuration, DiagnosticLi
     {
         for (; item is not null; item = item.Parent)
         {
-            if (item switch { XmlSchemaType type => type.Name, XmlSchemaElement element => element.Name, XmlSchemaAttribute attribute => attribute.Name, _ => null } is { } name)
+            if (
+                item switch
+                {
+                    XmlSchemaType type => type.Name,
+                    XmlSchemaElement element => element.Name,
+                    XmlSchemaAttribute attribute => attribute.Name,
+                    _ => null,
+                } is
+                { } name
+            )
             {
                 yield return name;
             }

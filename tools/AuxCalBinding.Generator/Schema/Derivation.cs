@@ -19,7 +19,9 @@ internal sealed record Derivation(IReadOnlyList<DerivationStep> Steps, XmlSchema
         List<DerivationStep> steps = [];
         while (!IsBuiltIn(type))
         {
-            XmlSchemaObject? content = type is XmlSchemaComplexType complex ? complex.ContentModel?.Content : ((XmlSchemaSimpleType)type).Content;
+            XmlSchemaObject? content = type is XmlSchemaComplexType complex
+                ? complex.ContentModel?.Content
+                : ((XmlSchemaSimpleType)type).Content;
             (XmlSchemaObjectCollection? facets, XmlSchemaType? next) = content switch
             {
                 XmlSchemaSimpleTypeRestriction restriction => (restriction.Facets, type.BaseXmlSchemaType),

@@ -10,8 +10,10 @@ internal static class Documentation
     // C# ends a comment at more characters than XML ends a line at.
     private static string TextOf(XmlSchemaAnnotated? item)
     {
-        IEnumerable<string> paragraphs = item?.Annotation?.Items.OfType<XmlSchemaDocumentation>()
-            .Select(documentation => string.Concat((documentation.Markup ?? []).Select(node => node?.InnerText))) ?? [];
+        IEnumerable<string> paragraphs =
+            item?.Annotation?.Items.OfType<XmlSchemaDocumentation>()
+                .Select(documentation => string.Concat((documentation.Markup ?? []).Select(node => node?.InnerText)))
+            ?? [];
         string printable = string.Concat(string.Join(' ', paragraphs).Select(letter => char.IsControl(letter) ? ' ' : letter));
         return string.Join(' ', printable.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
     }

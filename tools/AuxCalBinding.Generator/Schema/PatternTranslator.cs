@@ -25,24 +25,41 @@ internal static class PatternTranslator
                     return null;
                 }
 
-                result.Append(members is null || (isNegated && depth > 0) ? $"\\{escape}" : depth > 0 ? members : $"[{(isNegated ? "^" : "")}{members}]");
+                result.Append(
+                    members is null || (isNegated && depth > 0) ? $"\\{escape}"
+                    : depth > 0 ? members
+                    : $"[{(isNegated ? "^" : "")}{members}]"
+                );
                 continue;
             }
 
-            depth += next == '[' ? 1 : next == ']' && depth > 0 ? -1 : 0;
-            result.Append(depth > 0 ? $"{next}" : next switch { '^' or '$' => $"\\{next}", '.' => @"[^\r\n]", _ => $"{next}" });
+            depth +=
+                next == '[' ? 1
+                : next == ']' && depth > 0 ? -1
+                : 0;
+            result.Append(
+                depth > 0
+                    ? $"{next}"
+                    : next switch
+                    {
+                        '^' or '$' => $"\\{next}",
+                        '.' => @"[^\r\n]",
+                        _ => $"{next}",
+                    }
+            );
         }
 
         return result.ToString();
     }
 
-    private static (string? Members, bool IsNegated) ClassOf(char escape) => escape switch
-    {
-        's' or 'S' => (@" \t\r\n", escape == 'S'),
-        'i' or 'I' => (NameStart, escape == 'I'),
-        'c' or 'C' => (NameRest, escape == 'C'),
-        'w' => (@"\p{L}\p{M}\p{N}\p{S}", false),
-        'W' => (@"\p{P}\p{Z}\p{C}", false),
-        _ => (null, false),
-    };
+    private static (string? Members, bool IsNegated) ClassOf(char escape) =>
+        escape switch
+        {
+            's' or 'S' => (@" \t\r\n", escape == 'S'),
+            'i' or 'I' => (NameStart, escape == 'I'),
+            'c' or 'C' => (NameRest, escape == 'C'),
+            'w' => (@"\p{L}\p{M}\p{N}\p{S}", false),
+            'W' => (@"\p{P}\p{Z}\p{C}", false),
+            _ => (null, false),
+        };
 }

@@ -6,7 +6,15 @@ namespace AuxCalBinding.Generator;
 /// <summary>A child element: where it is used, its declaration (another, for a reference), and how often it occurs.</summary>
 internal sealed record ChildElement(XmlSchemaElement Use, XmlSchemaElement Declaration, Occurrence Occurrence);
 
-internal sealed record DeclaredAttribute(string Name, XmlSchemaSimpleType Type, bool IsRequired, string? Fixed, string? Default, string? Documentation, XmlSchemaAttribute Source);
+internal sealed record DeclaredAttribute(
+    string Name,
+    XmlSchemaSimpleType Type,
+    bool IsRequired,
+    string? Fixed,
+    string? Default,
+    string? Documentation,
+    XmlSchemaAttribute Source
+);
 
 /// <summary>Flattens the compiled schema into roots, children and attributes, and reports every structure that does not fit them.</summary>
 internal sealed class SchemaWalker(LocalSchemas schemas, DiagnosticList diagnostics)
@@ -23,7 +31,10 @@ internal sealed class SchemaWalker(LocalSchemas schemas, DiagnosticList diagnost
             }
         }
 
-        List<XmlSchemaElement> globals = [.. schemas.Set.GlobalElements.Values.Cast<XmlSchemaElement>().OrderBy(element => element.Name, StringComparer.Ordinal)];
+        List<XmlSchemaElement> globals =
+        [
+            .. schemas.Set.GlobalElements.Values.Cast<XmlSchemaElement>().OrderBy(element => element.Name, StringComparer.Ordinal),
+        ];
         HashSet<XmlSchemaType> visited = [];
         HashSet<XmlSchemaElement> referenced = [];
         foreach (XmlSchemaElement element in globals)
@@ -34,7 +45,11 @@ internal sealed class SchemaWalker(LocalSchemas schemas, DiagnosticList diagnost
 
         if (globals.Count == 0)
         {
-            diagnostics.Add(DiagnosticCode.NoRootElement, schemas.Files.Values.First()!, "The schema declares no global element, so no document can follow it. Bind the XSD that includes this one.");
+            diagnostics.Add(
+                DiagnosticCode.NoRootElement,
+                schemas.Files.Values.First()!,
+                "The schema declares no global element, so no document can follow it. Bind the XSD that includes this one."
+            );
         }
 
         return globals.All(referenced.Contains) ? globals : globals.FindAll(element => !referenced.Contains(element));
@@ -65,8 +80,15 @@ internal sealed class SchemaWalker(LocalSchemas schemas, DiagnosticList diagnost
             return [];
         }
 
-        Refuse(complex.AttributeWildcard is not null, complex.AttributeWildcard is { LineNumber: > 0 } wildcard ? wildcard : complex, "xs:anyAttribute");
-        return [.. complex.AttributeUses.Values.Cast<XmlSchemaAttribute>().Where(use => use.Use != XmlSchemaUse.Prohibited).Select(Declare)];
+        Refuse(
+            complex.AttributeWildcard is not null,
+            complex.AttributeWildcard is { LineNumber: > 0 } wildcard ? wildcard : complex,
+            "xs:anyAttribute"
+        );
+        return
+        [
+            .. complex.AttributeUses.Values.Cast<XmlSchemaAttribute>().Where(use => use.Use != XmlSchemaUse.Prohibited).Select(Declare),
+        ];
     }
 
     private DeclaredAttribute Declare(XmlSchemaAttribute use)
@@ -80,7 +102,8 @@ internal sealed class SchemaWalker(LocalSchemas schemas, DiagnosticList diagnost
             use.FixedValue ?? global?.FixedValue,
             use.DefaultValue ?? global?.DefaultValue,
             Documentation.Of(use, global),
-            use);
+            use
+        );
     }
 
     private void Flatten(XmlSchemaParticle particle, decimal outerMin, decimal outerMax, List<ChildElement> children)
@@ -92,8 +115,18 @@ internal sealed class SchemaWalker(LocalSchemas schemas, DiagnosticList diagnost
             case XmlSchemaElement use:
                 XmlSchemaElement declaration = use.RefName.IsEmpty ? use : (XmlSchemaElement)schemas.Set.GlobalElements[use.RefName]!;
                 Check(declaration);
-                Refuse(outerMin != outerMax && use.MinOccurs > 1, use, "An element with minOccurs above 1 in an optional or repeated sequence");
-                children.Add(new ChildElement(use, declaration, new Occurrence(use.QualifiedName.Name, (int)min, (int)max, declaration.DefaultValue ?? declaration.FixedValue)));
+                Refuse(
+                    outerMin != outerMax && use.MinOccurs > 1,
+                    use,
+                    "An element with minOccurs above 1 in an optional or repeated sequence"
+                );
+                children.Add(
+                    new ChildElement(
+                        use,
+                        declaration,
+                        new Occurrence(use.QualifiedName.Name, (int)min, (int)max, declaration.DefaultValue ?? declaration.FixedValue)
+                    )
+                );
                 break;
             case XmlSchemaSequence sequence:
                 Refuse(sequence.Items.Count > 1 && (min, max) != (1, 1), sequence, "An optional or repeated sequence of several elements");
@@ -105,7 +138,16 @@ internal sealed class SchemaWalker(LocalSchemas schemas, DiagnosticList diagnost
                 break;
             default:
                 // What remains is the compiler's private particle for empty content.
-                Refuse(particle is XmlSchemaGroupBase or XmlSchemaAny, particle, particle switch { XmlSchemaChoice => "xs:choice", XmlSchemaAll => "xs:all", _ => "xs:any" });
+                Refuse(
+                    particle is XmlSchemaGroupBase or XmlSchemaAny,
+                    particle,
+                    particle switch
+                    {
+                        XmlSchemaChoice => "xs:choice",
+                        XmlSchemaAll => "xs:all",
+                        _ => "xs:any",
+                    }
+                );
                 break;
         }
     }
