@@ -56,7 +56,7 @@ internal static class ProcessBenchmarks
             return;
         }
 
-        (double ours, double other) = Medians(
+        (double ours, double other) = Fastest(
             101,
             [auxcal, "check", xml],
             ["xmllint", "--noout", "--schema", Path.Join(product, "support", "s1-aux-cal.xsd"), xml]
@@ -68,7 +68,7 @@ internal static class ProcessBenchmarks
     {
         if (Environment.ProcessorCount > 1)
         {
-            (double two, double one) = Medians(
+            (double two, double one) = Fastest(
                 7,
                 ["taskset", "-c", "0,1", auxcal, "check", many],
                 ["taskset", "-c", "0", auxcal, "check", many]
@@ -100,13 +100,10 @@ internal static class ProcessBenchmarks
         return folder;
     }
 
-    private static (double, double) Medians(int runs, string[] first, string[] second)
+    private static (double, double) Fastest(int runs, string[] first, string[] second)
     {
         (double First, double Second)[] times = [.. Enumerable.Range(0, runs).Select(_ => (Time(first), Time(second)))];
-        return (
-            times.Select(time => time.First).Order().ElementAt(runs / 2),
-            times.Select(time => time.Second).Order().ElementAt(runs / 2)
-        );
+        return (times.Min(time => time.First), times.Min(time => time.Second));
     }
 
     private static double Time(string[] command)
