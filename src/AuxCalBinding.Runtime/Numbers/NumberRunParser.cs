@@ -11,7 +11,6 @@ internal static unsafe class NumberRunParser
 
     private const int Window = NumberShapes.Window;
     private const int BatchesInChunk = 16;
-    private const int TextLookahead = 24 << 10;
 
     // The low bits of a word's flags; its exponent lies above them. The exponent's sign arrives as its distance from '+'.
     private const int CommaBit = 1;
@@ -44,7 +43,7 @@ internal static unsafe class NumberRunParser
                 // The last batch overlaps the one before.
                 int first = Math.Min(index, ends.Length - Batch);
                 int wanted = Math.Min(BatchesInChunk, (ends.Length - first) / Batch);
-                int read = ReadDigits(bytes - Window, (uint*)allEnds + first, wanted, tail, numbers, allValues + first);
+                int read = ReadDigits(bytes - Window, (uint*)allEnds + first, wanted, tail, numbers);
                 int converted = Convert(numbers, read, tail.Decimals, allValues + first);
                 index = Math.Max(index, first + (converted * Batch));
                 if (converted < wanted)
@@ -59,85 +58,87 @@ internal static unsafe class NumberRunParser
 
     /// <summary>Stores the mantissas of each batch, and then its flags. Gives how many batches fit the tail.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static int ReadDigits(byte* windows, uint* end, int batches, in NumberTail tail, int* numbers, double* values)
+    private static int ReadDigits(byte* windows, uint* end, int batches, in NumberTail tail, int* numbers)
     {
         Vector512<byte> least = Vector512.Create(tail.Least);
         Vector512<byte> latitude = Vector512.Create(tail.Latitude);
         Vector512<byte> gather = Vector512.Create(tail.Gather);
         Vector512<uint> latestStart = Vector512.Create((uint)(Window - 1 - tail.Length));
         int batch = 0;
-        for (; batch < batches; batch++, end += Batch, numbers += 2 * Batch, values += Batch)
+        for (; batch < batches; batch++, end += Batch, numbers += 2 * Batch)
         {
-            // While this loop computes, memory can fetch where the values will go and the text that the tokenizer wants next. A prefetch never faults.
-            Sse.Prefetch0(values + (Batch * BatchesInChunk));
-            Sse.Prefetch0(values + (Batch * BatchesInChunk) + 8);
-            Sse.Prefetch1(windows + TextLookahead + end[0]);
-            Sse.Prefetch1(windows + TextLookahead + end[5]);
-            Sse.Prefetch1(windows + TextLookahead + end[10]);
-
             // A word is taken to begin one byte after the previous one's end.
             Vector512<uint> starts = Vector512.Load(end - 1) - Vector512.Load(end) + Vector512.Create((uint)Window + 1);
-            Vector512<byte> faults = (Vector512.Max(starts, latestStart) ^ latestStart).AsByte();
-            Vector512<short> first = WideOps.PackInLanes(
-                Digits(windows, end, 0, starts, least, latitude, gather, ref faults),
-                Digits(windows, end, 1, starts, least, latitude, gather, ref faults)
-            );
-            Vector512<short> second = WideOps.PackInLanes(
-                Digits(windows, end, 2, starts, least, latitude, gather, ref faults),
-                Digits(windows, end, 3, starts, least, latitude, gather, ref faults)
-            );
-            StoreJoined(first, second, numbers);
-            if (faults != Vector512<byte>.Zero)
+            Vector512<byte> a = EveryFourthWord(windows, end);
+            Vector512<byte> b = EveryFourthWord(windows, end + 1);
+            Vector512<byte> c = EveryFourthWord(windows, end + 2);
+            Vector512<byte> d = EveryFourthWord(windows, end + 3);
+            Vector512<uint> firsts =
+                FirstBytes(a, starts, 0) | FirstBytes(b, starts, 1) | FirstBytes(c, starts, 2) | FirstBytes(d, starts, 3);
+            Vector512<uint> isMinus = Vector512.Equals(firsts, Vector512.Create((uint)'-'));
+            Vector512<byte> afterSigns = (starts - (isMinus | Vector512.Equals(firsts, Vector512.Create((uint)'+')))).AsByte();
+
+            a = Digits(a - least, afterSigns, 0);
+            b = Digits(b - least, afterSigns, 1);
+            c = Digits(c - least, afterSigns, 2);
+            d = Digits(d - least, afterSigns, 3);
+            Vector512<byte> largest = Vector512.Max(Vector512.Max(a, b), Vector512.Max(c, d));
+            if (((Vector512.Max(largest, latitude) ^ latitude).AsUInt32() | (Vector512.Max(starts, latestStart) ^ latestStart)) != default)
             {
                 break;
             }
+
+            Vector512<float> low = Join(Fours(a, gather), Fours(b, gather));
+            Vector512<float> high = Join(Fours(c, gather), Fours(d, gather));
+            WideOps.Evens(low, high).Store((float*)numbers);
+            (WideOps.Odds(low, high).AsInt32() | (isMinus.AsInt32() & Vector512.Create(NegativeBit))).Store(numbers + Batch);
         }
 
         return batch;
     }
 
-    /// <summary>For every fourth word from <paramref name="word"/> on, gives the mantissa's upper and lower four digits, the exponent and the signs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<int> Digits(
-        byte* windows,
-        uint* end,
-        int word,
-        Vector512<uint> starts,
-        Vector512<byte> least,
-        Vector512<byte> latitude,
-        Vector512<byte> gather,
-        ref Vector512<byte> faults
-    )
+    private static Vector512<byte> EveryFourthWord(byte* windows, uint* end)
     {
-        Vector512<byte> text = Vector512.Create(
-            Vector256.Create(Vector128.Load(windows + end[word]), Vector128.Load(windows + end[word + 4])),
-            Vector256.Create(Vector128.Load(windows + end[word + 8]), Vector128.Load(windows + end[word + 12]))
-        );
-        Vector512<byte> start = WideOps.ShuffleInLanes(starts.AsByte(), Vector512.Create((byte)(word * sizeof(int))));
-        Vector512<byte> firstByte = WideOps.ShuffleInLanes(text, start);
-        Vector512<byte> isMinus = Vector512.Equals(firstByte, Vector512.Create((byte)'-'));
-        Vector512<byte> afterSign = start - (isMinus | Vector512.Equals(firstByte, Vector512.Create((byte)'+')));
-        Vector512<byte> digits = Vector512.AndNot(
-            text - least,
-            Vector512.GreaterThan(afterSign.AsSByte(), Vector512.Create(Vector128<sbyte>.Indices)).AsByte()
-        );
-        faults |= Vector512.Max(digits, latitude) ^ latitude;
+        Vector256<byte> lower = Vector128.Load(windows + end[0]).ToVector256Unsafe().WithUpper(Vector128.Load(windows + end[4]));
+        Vector256<byte> upper = Vector128.Load(windows + end[8]).ToVector256Unsafe().WithUpper(Vector128.Load(windows + end[12]));
+        return Avx512F.IsSupported ? lower.ToVector512Unsafe().WithUpper(upper) : Vector512.Create(lower, upper);
+    }
 
+    /// <summary>Puts the first byte of each word into item <paramref name="word"/> of its quarter, and zeros elsewhere.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<uint> FirstBytes(Vector512<byte> text, Vector512<uint> starts, int word)
+    {
+        ulong low = ~(word < 2 ? 0xFFUL << (32 * word) : 0);
+        ulong high = ~(word < 2 ? 0 : 0xFFUL << (32 * (word - 2)));
+        return WideOps
+            .ShuffleInLanes(text, starts.AsByte() | Vector512.Create(low, high, low, high, low, high, low, high).AsByte())
+            .AsUInt32();
+    }
+
+    /// <summary>Clears whatever lies before each word's digits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<byte> Digits(Vector512<byte> text, Vector512<byte> afterSigns, int word)
+    {
+        Vector512<sbyte> start = WideOps.ShuffleInLanes(afterSigns, Vector512.Create((byte)(word * sizeof(int)))).AsSByte();
+        const long Low = 0x0706050403020100;
+        const long High = 0x0F0E0D0C0B0A0908;
+        Vector512<sbyte> places = Vector512.Create(Low, High, Low, High, Low, High, Low, High).AsSByte();
+        return Vector512.ConditionalSelect(Vector512.GreaterThan(start, places), Vector512<sbyte>.Zero, text.AsSByte()).AsByte();
+    }
+
+    /// <summary>Gives each word's upper and lower four digits, its exponent, and the exponent's sign.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<int> Fours(Vector512<byte> digits, Vector512<byte> gather)
+    {
         Vector512<short> twos = WideOps.AddPairs(WideOps.ShuffleInLanes(digits, gather), Vector512.Create((short)0x010A).AsSByte());
-        return WideOps.AddPairs(twos, Vector512.Create(0x0001_0064).AsInt16())
-            | (isMinus.AsInt32() & Vector512.Create(Vector128.Create(0, 0, 0, NegativeBit)));
+        return WideOps.AddPairs(twos, Vector512.Create(0x0001_0064).AsInt16());
     }
 
-    /// <summary>Joins each word's four parts into a mantissa and flags, and sorts the two apart.</summary>
+    /// <summary>Joins each word's four parts into a mantissa and flags.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void StoreJoined(Vector512<short> first, Vector512<short> second, int* numbers)
-    {
-        Vector512<short> weights = Vector512.Create(0x0001_0008_0001_2710).AsInt16();
-        Vector512<float> low = WideOps.AddPairs(first, weights).AsSingle();
-        Vector512<float> high = WideOps.AddPairs(second, weights).AsSingle();
-        WideOps.Evens(low, high).Store((float*)numbers);
-        WideOps.Odds(low, high).Store((float*)numbers + Batch);
-    }
+    private static Vector512<float> Join(Vector512<int> left, Vector512<int> right) =>
+        WideOps.AddPairs(WideOps.PackInLanes(left, right), Vector512.Create(0x0001_0008_0001_2710).AsInt16()).AsSingle();
 
     /// <summary>Gives how many batches have powers of ten that a double holds exactly.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]

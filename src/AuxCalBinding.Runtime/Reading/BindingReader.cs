@@ -35,6 +35,13 @@ public sealed partial class BindingReader
         {
             (int, int) faultsBefore = FaultTotals;
             _tokens.SkipSpaces();
+            if (_frame.Expected is >= 0 and int expected && _tokens.TryReadStartTag(_frame.Children[expected].Utf8Name))
+            {
+                _frame.Furthest = expected;
+                Open(_frame.Child, _frame.Children[expected], ++_frame.Occurrences[expected], faultsBefore);
+                return true;
+            }
+
             switch (_tokens.Next())
             {
                 case XmlToken.StartTag:
@@ -183,14 +190,7 @@ public sealed partial class BindingReader
 
     private void Open(ReadFrame frame, ElementInfo element, int ordinal, (int, int) faultsBefore)
     {
-        int node = _nodes.Add(
-            new SourceNode
-            {
-                Element = element,
-                Start = _tokens.Start,
-                ContentStart = _tokens.End,
-            }
-        );
+        int node = _nodes.Add(element, _tokens.Start, _tokens.End);
         frame.Open(element, node, ordinal, faultsBefore);
         _frame = frame;
     }

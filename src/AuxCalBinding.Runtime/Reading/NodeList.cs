@@ -5,23 +5,27 @@ namespace AuxCalBinding.Runtime;
 /// <summary>Collects nodes in pooled memory, so that only the final array counts against a read's allocations.</summary>
 internal sealed class NodeList
 {
-    private SourceNode[] _nodes = ArrayPool<SourceNode>.Shared.Rent(256);
+    private static readonly ArrayPool<SourceNode> Pool = ArrayPool<SourceNode>.Shared;
+
+    private SourceNode[] _nodes = Pool.Rent(2048);
 
     public int Count { get; private set; }
 
     public ref SourceNode this[int index] => ref _nodes[index];
 
-    public int Add(in SourceNode node)
+    public int Add(ElementInfo element, int start, int contentStart)
     {
         if (Count == _nodes.Length)
         {
-            SourceNode[] larger = ArrayPool<SourceNode>.Shared.Rent(2 * Count);
+            SourceNode[] larger = Pool.Rent(2 * Count);
             _nodes.CopyTo(larger, 0);
             Release();
             _nodes = larger;
         }
 
-        _nodes[Count] = node;
+        // A node holds references, so new arrays are zeroed, and used ones go back to the pool cleared.
+        ref SourceNode node = ref _nodes[Count];
+        (node.Element, node.Start, node.ContentStart) = (element, start, contentStart);
         return Count++;
     }
 
@@ -37,6 +41,6 @@ internal sealed class NodeList
     private void Release()
     {
         Array.Clear(_nodes, 0, Count);
-        ArrayPool<SourceNode>.Shared.Return(_nodes);
+        Pool.Return(_nodes);
     }
 }

@@ -25,6 +25,13 @@ internal sealed class ReadFrame(ReadFrame? parent)
     /// <summary>The furthest child in schema order that was met so far.</summary>
     public int Furthest { get; set; }
 
+    /// <summary>The child that a valid file most likely has next, and that cannot be a fault there; or -1.</summary>
+    public int Expected =>
+        Children.Length == 0 ? -1
+        : _occurrences[Furthest] == 0 || Children[Furthest].Repeats ? Furthest
+        : Furthest + 1 < Children.Length ? Furthest + 1
+        : -1;
+
     /// <summary>Unknown children, held back until it is clear whether they are misspellings of missing ones.</summary>
     public List<(string Name, int Offset)> Strangers { get; } = [];
 

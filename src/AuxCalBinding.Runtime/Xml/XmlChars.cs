@@ -1,5 +1,7 @@
 using System.Buffers;
 using System.Globalization;
+using System.Numerics;
+using System.Runtime.Intrinsics;
 using System.Text;
 using System.Xml;
 
@@ -30,6 +32,22 @@ internal static class XmlChars
         return position;
     }
 
+    /// <summary>Like <see cref="SkipSpaces"/>, but quicker for the usual line end and indent, whose length a processor cannot predict.</summary>
+    public static int SkipIndent(ReadOnlySpan<byte> text, int position)
+    {
+        if (Vector128.IsHardwareAccelerated && position + Vector128<byte>.Count <= text.Length)
+        {
+            Vector128<byte> bytes = Vector128.Create(text[position..]);
+            Vector128<byte> isLineEnd =
+                Vector128.Equals(bytes, Vector128.Create((byte)'\n')) | Vector128.Equals(bytes, Vector128.Create((byte)'\r'));
+            position += BitOperations.TrailingZeroCount(
+                ~(isLineEnd | Vector128.Equals(bytes, Vector128.Create((byte)' '))).ExtractMostSignificantBits()
+            );
+        }
+
+        return SkipSpaces(text, position);
+    }
+
     public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text)
     {
         int end = text.Length;
@@ -47,7 +65,7 @@ internal static class XmlChars
     /// <summary>Finds the first character that XML cannot hold, a lone surrogate included, or gives -1.</summary>
     public static int IndexOfIllegal(string text)
     {
-        for (int index = 0; index < text.Length;)
+        for (int index = 0; index < text.Length; )
         {
             if (!Rune.TryGetRuneAt(text, index, out Rune rune) || !IsLegal(rune.Value))
             {

@@ -104,7 +104,24 @@ internal sealed partial class XmlTokenizer
     }
 
     /// <summary>Passes over white space where it means nothing, which spares a text token between every two tags.</summary>
-    public void SkipSpaces() => End = _owesEndTag ? End : XmlChars.SkipSpaces(Text, End);
+    public void SkipSpaces() => End = _owesEndTag ? End : XmlChars.SkipIndent(Text, End);
+
+    /// <summary>A short cut for <see cref="Next"/> inside the root, if a start tag of this name and without attributes follows.</summary>
+    /// <param name="name">A valid name without a prefix.</param>
+    public bool TryReadStartTag(ReadOnlySpan<byte> name)
+    {
+        ReadOnlySpan<byte> rest = Text[End..];
+        bool isThere = rest.Length > name.Length + 1 && rest[name.Length + 1] == '>' && rest[0] == '<' && rest[1..].StartsWith(name);
+        if (!isThere || _owesEndTag || HasStopped || _openNames.Count >= _maxDepth)
+        {
+            return false;
+        }
+
+        (Start, End) = (End, End + name.Length + 2);
+        Attributes.Clear();
+        _openNames.Add((Start + 1)..(End - 1));
+        return true;
+    }
 
     /// <summary>Passes over the rest of the innermost open element.</summary>
     public void SkipElement()
