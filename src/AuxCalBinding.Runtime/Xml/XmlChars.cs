@@ -65,7 +65,7 @@ internal static class XmlChars
     /// <summary>Finds the first character that XML cannot hold, a lone surrogate included, or gives -1.</summary>
     public static int IndexOfIllegal(string text)
     {
-        for (int index = 0; index < text.Length; )
+        for (int index = 0; index < text.Length;)
         {
             if (!Rune.TryGetRuneAt(text, index, out Rune rune) || !IsLegal(rune.Value))
             {
