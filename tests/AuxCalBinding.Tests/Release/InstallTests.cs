@@ -92,7 +92,7 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
         RunEveryCommand(folder["native/auxcal"], folder);
     }
 
-    [FactWith(Needs.GitCheckout)]
+    [FactWith(Needs.Git)]
     public void A_clone_runs_the_tool_and_serves_a_new_project()
     {
         string project = feed.Project(
@@ -100,7 +100,13 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
             "<ProjectReference Include='../clone/src/AuxCalBinding/AuxCalBinding.csproj' />",
             LibraryProgram
         );
-        Outcome.In(project, "git", "clone", "--quiet", new Uri(Places.Repository()).AbsoluteUri, "../clone").Exits(0);
+        string[] git = ["git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
+        foreach (string step in (string[])["init", "add --all", "commit --message=sources"])
+        {
+            Outcome.In(feed.Sources, [.. git, .. step.Split(' ')]).Exits(0);
+        }
+
+        Outcome.In(project, "git", "clone", new Uri(Path.GetFullPath(feed.Sources)).AbsoluteUri, "../clone").Exits(0);
         Assert.Equal("88", PackageFeed.Dotnet(project, "run").Exits(0).Output);
         Assert.Contains(
             "IW1",

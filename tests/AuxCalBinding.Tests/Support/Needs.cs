@@ -7,7 +7,7 @@ public enum Needs
     Xmllint = 2,
     Md5sum = 4,
     NativeToolchain = 8,
-    GitCheckout = 16,
+    Git = 16,
     Unix = 32,
 }
 
@@ -28,7 +28,7 @@ public sealed class FactWithAttribute : FactAttribute
             Needs.Xmllint => IsOnPath("xmllint"),
             Needs.Md5sum => IsOnPath("md5sum"),
             Needs.NativeToolchain => IsOnPath("clang"),
-            Needs.GitCheckout => IsOnPath("git") && Path.Exists(Places.Repository(".git")),
+            Needs.Git => IsOnPath("git"),
             _ => !OperatingSystem.IsWindows(),
         };
 
