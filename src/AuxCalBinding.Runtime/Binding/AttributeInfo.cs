@@ -52,6 +52,19 @@ public sealed class AttributeInfo
         };
     }
 
+    internal static AttributeInfo? Find(AttributeInfo[] declared, ReadOnlySpan<byte> name)
+    {
+        foreach (AttributeInfo info in declared)
+        {
+            if (name.SequenceEqual(info.Utf8Name))
+            {
+                return info;
+            }
+        }
+
+        return null;
+    }
+
     internal Fault Missing()
     {
         string remedy = IsFixed ? $"; add {Name}=\"{Wording.Excerpt(Implied)}\"" : "";

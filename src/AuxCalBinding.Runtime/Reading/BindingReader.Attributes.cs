@@ -83,7 +83,11 @@ public sealed partial class BindingReader
                     $"found the namespace {Wording.Quote(attribute.RawValue(_tokens.Text))}, expected none; remove the xmlns attribute";
                 Report(new Fault(XmlRules.Namespace, text), attribute.NameStart);
             }
-            else if (!IsDeclared(name) && !NamespaceScope.IsDeclaration(name) && _tokens.Namespaces?.IsSchemaHint(name) != true)
+            else if (
+                AttributeInfo.Find(declared, name) is null
+                && !NamespaceScope.IsDeclaration(name)
+                && _tokens.Namespaces?.IsSchemaHint(name) != true
+            )
             {
                 Report(
                     new Fault(
@@ -93,19 +97,6 @@ public sealed partial class BindingReader
                     attribute.NameStart
                 );
             }
-        }
-
-        bool IsDeclared(ReadOnlySpan<byte> name)
-        {
-            foreach (AttributeInfo info in declared)
-            {
-                if (name.SequenceEqual(info.Utf8Name))
-                {
-                    return true;
-                }
-            }
-
-            return false;
         }
     }
 

@@ -25,7 +25,7 @@ internal sealed class StartTagWriter(SourceLayout layout, ByteBuffer output, Act
             int position = layout.Map[basis].Start + 1 + element.Utf8Name.Length;
             for (; AttributeSpan.TryRead(tag, position, out AttributeSpan attribute); position = attribute.End)
             {
-                Revise(tag, attribute, Find(declared, attribute.Name(tag)), isRecounted ? count : null);
+                Revise(tag, attribute, AttributeInfo.Find(declared, attribute.Name(tag)), isRecounted ? count : null);
             }
 
             padding = tag[position..];
@@ -49,19 +49,6 @@ internal sealed class StartTagWriter(SourceLayout layout, ByteBuffer output, Act
         output.Append(layout.Quote);
         XmlEscaper.Write(text, output, layout.IsUnicode, layout.Quote);
         output.Append(layout.Quote);
-    }
-
-    private static AttributeInfo? Find(AttributeInfo[] declared, ReadOnlySpan<byte> name)
-    {
-        foreach (AttributeInfo info in declared)
-        {
-            if (name.SequenceEqual(info.Utf8Name))
-            {
-                return info;
-            }
-        }
-
-        return null;
     }
 
     private void Revise(ReadOnlySpan<byte> tag, AttributeSpan attribute, AttributeInfo? info, int? newCount)

@@ -1,5 +1,3 @@
-using System.Xml;
-
 namespace AuxCalBinding;
 
 /// <summary>The identity of an AUX_CAL product. Times are UTC, to the microsecond; one of unspecified kind is taken as UTC.</summary>
@@ -69,18 +67,8 @@ public sealed record AuxCalManifest
         return new DateTime(ticks - (ticks % TimeSpan.TicksPerMicrosecond), DateTimeKind.Utc);
     }
 
-    private static string Verified(string text)
-    {
-        try
-        {
-            return XmlConvert.VerifyXmlChars(text);
-        }
-        catch (XmlException illegal)
-        {
-            throw new ArgumentException(
-                $"The change description has a character that XML cannot hold, at position {illegal.LinePosition}.",
-                illegal
-            );
-        }
-    }
+    private static string Verified(string text) =>
+        XmlChars.IndexOfIllegal(text) is >= 0 and int index
+            ? throw new ArgumentException($"The change description has a character that XML cannot hold, at position {index + 1}.")
+            : text;
 }

@@ -28,17 +28,13 @@ internal sealed class ManifestFile
             ({ } mission, { } validity, { } generation, { } id)
         )
         {
-            // The XML's own findings cover a character that it may not hold.
-            string? description = root.First("changeDescription")?.Text is { } raw
-                ? string.Concat(raw.Where(letter => System.Xml.XmlConvert.IsXmlChar(letter) || char.IsSurrogate(letter)))
-                : null;
             Identity = new AuxCalManifest
             {
                 Mission = mission,
                 Validity = validity,
                 Generation = generation,
                 ConfigurationId = id,
-                ChangeDescription = description,
+                ChangeDescription = root.First("changeDescription")?.Text,
             };
         }
 

@@ -110,9 +110,10 @@ internal static class SaveTarget
         }
 
         // The XSDs in the package are those of its present version.
+        ReadOnlyMemory<byte>? oldData = product.Contains(dataName) ? product.Read(dataName, Unlimited) : (ReadOnlyMemory<byte>?)null;
         if (
-            product.Contains(dataName)
-            && RootTag.Of(SourceText.Decode(product.Read(dataName, Unlimited))) is { IsCalibration: true } old
+            oldData is { } present
+            && RootTag.Of(SourceText.Decode(present)) is { IsCalibration: true } old
             && old.SuggestsVersion29 != RootTag.Of(SourceText.Decode(xml)).SuggestsVersion29
         )
         {
@@ -122,24 +123,25 @@ internal static class SaveTarget
             );
         }
 
-        PackageFile[] files = manifest is null
-            ? [new(dataName, xml)]
-            : [new(dataName, xml), new(product.ManifestName, manifest.WithData(xml.Span))];
-        PackageFile[] changed =
-        [
-            .. files.Where(file => !IsThere(product, file)).Select(file => file with { Name = product.Prefix + file.Name }),
-        ];
-        if (changed.Length > 0)
+        // Packing an archive again would change its bytes, so only the files that differ are replaced.
+        List<PackageFile> changed = [];
+        if (oldData?.Span.SequenceEqual(xml.Span) != true)
+        {
+            changed.Add(new PackageFile(product.Prefix + dataName, xml));
+        }
+
+        if (manifest?.WithData(xml.Span) is { } patched && !product.Read(product.ManifestName, Unlimited).Span.SequenceEqual(patched))
+        {
+            changed.Add(new PackageFile(product.Prefix + product.ManifestName, patched));
+        }
+
+        if (changed.Count > 0)
         {
             product.Tree.Replace(changed);
         }
 
-        return changed.Length > 0;
+        return changed.Count > 0;
     }
-
-    // Packing an archive again would change its bytes, though not its files.
-    private static bool IsThere(ProductRoot product, PackageFile file) =>
-        product.Contains(file.Name) && product.Read(file.Name, Unlimited).Span.SequenceEqual(file.Content.Span);
 
     private static void WriteCopy(string path, ReadOnlyMemory<byte> xml, SourcePackage? source)
     {

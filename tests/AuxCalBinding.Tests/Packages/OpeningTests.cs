@@ -101,6 +101,11 @@ public sealed class OpeningTests : IDisposable
     [InlineData("Id>7<", "Id>-7<", "invalid-manifest")]
     [InlineData(" size=", " length=", "invalid-manifest")]
     [InlineData("\"MD5\"", "\"CRC32\"", "invalid-manifest")]
+    [InlineData(
+        "<s1auxsar:validity>",
+        "<s1auxsar:changeDescription>\u0001</s1auxsar:changeDescription><s1auxsar:validity>",
+        "malformed-xml"
+    )]
     [InlineData("</xfdu:XFDU>", "", "truncated")]
     [InlineData(">AUX_CAL<", ">AUX_INS<", "wrong-product")]
     [InlineData("validity>2020", "validity>2019", "name-mismatch")]
