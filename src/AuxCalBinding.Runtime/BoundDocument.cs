@@ -8,7 +8,7 @@ namespace AuxCalBinding.Runtime;
 /// </summary>
 /// <typeparam name="TRoot">The generated class of the root element.</typeparam>
 [SuppressMessage("Design", "CA1000", Justification = "The root type cannot be inferred from a path.")]
-public sealed class BoundDocument<TRoot>
+public sealed partial class BoundDocument<TRoot>
     where TRoot : class, IDocumentRoot<TRoot>
 {
     private readonly SourceMap? _map;
@@ -31,31 +31,10 @@ public sealed class BoundDocument<TRoot>
     /// <summary>What was wrong with the file when it was loaded, though every value could be read.</summary>
     public IReadOnlyList<Finding> Findings { get; }
 
-    /// <summary>Loads a file.</summary>
-    /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous.</exception>
-    /// <exception cref="IOException">The file cannot be opened.</exception>
-    public static BoundDocument<TRoot> Load(string path, ReadLimits? limits = null) =>
-        Read(BoundedInput.ReadFile(path, limits ?? ReadLimits.Default), path, limits);
-
     /// <summary>Loads the rest of a stream, and leaves it open.</summary>
     /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous.</exception>
     public static BoundDocument<TRoot> Load(Stream stream, ReadLimits? limits = null) =>
         Read(BoundedInput.Read(stream, null, limits ?? ReadLimits.Default), null, limits);
-
-    /// <inheritdoc cref="Load(string, ReadLimits?)"/>
-    public static Task<BoundDocument<TRoot>> LoadAsync(string path, CancellationToken cancellationToken = default) =>
-        LoadAsync(path, null, cancellationToken);
-
-    /// <inheritdoc cref="Load(string, ReadLimits?)"/>
-    public static async Task<BoundDocument<TRoot>> LoadAsync(string path, ReadLimits? limits, CancellationToken cancellationToken = default)
-    {
-        using FileStream stream = BoundedInput.OpenFile(path);
-        return Read(
-            await BoundedInput.ReadAsync(stream, path, limits ?? ReadLimits.Default, cancellationToken).ConfigureAwait(false),
-            path,
-            limits
-        );
-    }
 
     /// <inheritdoc cref="Load(Stream, ReadLimits?)"/>
     public static Task<BoundDocument<TRoot>> LoadAsync(Stream stream, CancellationToken cancellationToken = default) =>
@@ -77,14 +56,6 @@ public sealed class BoundDocument<TRoot>
     /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous.</exception>
     public static BoundDocument<TRoot> Parse(ReadOnlyMemory<byte> bytes, ReadLimits? limits = null) => Read(bytes, null, limits);
 
-    /// <summary>Writes a file, and replaces an old one atomically.</summary>
-    /// <exception cref="SaveRefusedException">The model has an error that the loaded file did not have.</exception>
-    public void Save(string path, SaveOptions? options = null)
-    {
-        using ByteBuffer bytes = Serialise(options);
-        AtomicFile.Write(path, bytes.Written);
-    }
-
     /// <summary>Writes to a stream, and leaves it open.</summary>
     /// <exception cref="SaveRefusedException">The model has an error that the loaded file did not have.</exception>
     public void Save(Stream stream, SaveOptions? options = null)
@@ -92,16 +63,6 @@ public sealed class BoundDocument<TRoot>
         ArgumentNullException.ThrowIfNull(stream);
         using ByteBuffer bytes = Serialise(options);
         stream.Write(bytes.Written);
-    }
-
-    /// <inheritdoc cref="Save(string, SaveOptions?)"/>
-    public Task SaveAsync(string path, CancellationToken cancellationToken = default) => SaveAsync(path, null, cancellationToken);
-
-    /// <inheritdoc cref="Save(string, SaveOptions?)"/>
-    public async Task SaveAsync(string path, SaveOptions? options, CancellationToken cancellationToken = default)
-    {
-        using ByteBuffer bytes = Serialise(options);
-        await Task.Run(() => AtomicFile.Write(path, bytes.Written), cancellationToken).ConfigureAwait(false);
     }
 
     /// <inheritdoc cref="Save(Stream, SaveOptions?)"/>
