@@ -11,9 +11,7 @@ internal static class Application
     {
         try
         {
-            ExitCode code = Dispatch(args, terminal);
-            terminal.Output.Flush();
-            return (int)code;
+            return (int)Dispatch(args, terminal);
         }
         catch (Exception failure)
         {
@@ -44,22 +42,27 @@ internal static class Application
         ParseResult call = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
         if (call.Action is HelpWithExamples or ShowVersion)
         {
-            return (ExitCode)call.Invoke(new InvocationConfiguration { Output = terminal.Output, EnableDefaultExceptionHandler = false });
+            using var text = new StringWriter();
+            call.Invoke(new InvocationConfiguration { Output = text, EnableDefaultExceptionHandler = false });
+            Array.ForEach(text.ToString().ReplaceLineEndings("\n").TrimEnd('\n').Split('\n'), line => terminal.Print(line));
+            return ExitCode.Success;
         }
 
         if (call.CommandResult.Command is not AuxCalCommand command)
         {
             string problem = args.Length == 0 ? "a command is needed" : $"there is no command '{args[0]}'";
             throw CommandFailure.WrongCall(
-                $"{problem}; the commands are {string.Join(", ", root.Subcommands.Select(known => known.Name))}\nRun 'auxcal --help' for examples."
+                $"{problem}; the commands are {string.Join(", ", root.Subcommands.Select(known => known.Name))}",
+                "Run 'auxcal --help' for examples."
             );
         }
 
-        return call.Errors.Count == 0
-            ? command.Run(call, terminal)
-            : throw CommandFailure.WrongCall(
-                $"{string.Join("\nauxcal: ", call.Errors.Select(Describe).Distinct())}\nRun 'auxcal {command.Name} --help' for examples."
-            );
+        return call.Errors.Select(Describe).Distinct().ToArray() is [string first, .. string[] more]
+            ? throw CommandFailure.WrongCall(
+                first,
+                [.. more.Select(error => $"auxcal: {error}"), $"Run 'auxcal {command.Name} --help' for examples."]
+            )
+            : command.Run(call, terminal);
     }
 
     // The parser's own message does not say which argument is missing.
@@ -89,9 +92,17 @@ internal static class Application
                     $"nothing was written, because the result would have {Format.Count(refused.Findings.Count, "error")}; --allow-errors writes it anyway"
                 );
                 return ExitCode.Negative;
-            case CommandFailure or IOException or UnauthorizedAccessException or ArgumentException:
+            case CommandFailure ended:
+                terminal.Say(ended.Message);
+                foreach (string line in ended.Details)
+                {
+                    terminal.Report(line);
+                }
+
+                return ended.Code;
+            case IOException or UnauthorizedAccessException or ArgumentException:
                 terminal.Say(failure.Message);
-                return (failure as CommandFailure)?.Code ?? ExitCode.Trouble;
+                return ExitCode.Trouble;
             default:
                 terminal.Say($"internal error ({failure.GetType().Name}): {failure.Message}");
                 return ExitCode.Trouble;

@@ -27,8 +27,6 @@ internal static class Parameters
 
     public static Option<bool> Json() => Flag("--json", "Print JSON.");
 
-    public static Option<bool> AllowErrors() => Flag("--allow-errors", "Write the result even if it is not compliant.");
-
     public static Option<string> Output(string valueName, string description) =>
         new("--output", "-o")
         {
@@ -66,22 +64,25 @@ internal static class Parameters
         );
 
     public static Option<T?> Choice<T>(string name, string valueName, string description)
-        where T : struct, Enum => Parsed(name, valueName, description, OneOf<T>(), ParseName<T>);
+        where T : struct, Enum => Parsed(name, valueName, description, OneOf(Enum.GetNames<T>()), ParseName<T>);
 
-    /// <summary>An option that may be repeated, or list its values with commas.</summary>
-    public static Option<T[]> Choices<T>(string name, string valueName, string description, params string[] aliases)
-        where T : struct, Enum =>
+    /// <summary>An option that may be repeated, or list its values with commas. It gives them in the spelling of <paramref name="known"/>.</summary>
+    public static Option<string[]> Choices(string name, string valueName, string description, string[] known, params string[] aliases) =>
         new(name, aliases)
         {
             Description = description,
             HelpName = valueName,
             Arity = ArgumentArity.OneOrMore,
             CustomParser = result =>
-                [
-                    .. result
-                        .Tokens.SelectMany(token => token.Value.Split(','))
-                        .Select(text => (ParseName<T>(text) ?? Refuse<T>(result, name, text, OneOf<T>())).GetValueOrDefault()),
-                ],
+            {
+                string[] texts = [.. result.Tokens.SelectMany(token => token.Value.Split(','))];
+                foreach (string unknown in texts.Where(text => Among(known, text) is null))
+                {
+                    Refuse(result, name, unknown, OneOf(known));
+                }
+
+                return [.. texts.Select(text => Among(known, text)).OfType<string>()];
+            },
         };
 
     public static Option<T?> Parsed<T>(string name, string valueName, string description, string expected, Func<string, T?> parse)
@@ -91,7 +92,16 @@ internal static class Parameters
             Description = description,
             HelpName = valueName,
             Arity = ArgumentArity.ExactlyOne,
-            CustomParser = result => parse(result.Tokens[0].Value) ?? Refuse<T>(result, name, result.Tokens[0].Value, expected),
+            CustomParser = result =>
+            {
+                T? value = parse(result.Tokens[0].Value);
+                if (value is null)
+                {
+                    Refuse(result, name, result.Tokens[0].Value, expected);
+                }
+
+                return value;
+            },
         };
 
     public static Option<T> Required<T>(this Option<T> option)
@@ -105,20 +115,15 @@ internal static class Parameters
 
     // Enum.TryParse would also take numbers and lists.
     private static T? ParseName<T>(string text)
-        where T : struct, Enum =>
-        Array.Find(Enum.GetNames<T>(), name => name.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)) is { } known
-            ? Enum.Parse<T>(known)
-            : null;
+        where T : struct, Enum => Among(Enum.GetNames<T>(), text) is { } known ? Enum.Parse<T>(known) : null;
 
-    private static string OneOf<T>()
-        where T : struct, Enum => "one of " + string.Join(", ", Enum.GetNames<T>());
+    private static string? Among(string[] known, string text) =>
+        Array.Find(known, name => name.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase));
 
-    private static T? Refuse<T>(ArgumentResult result, string name, string text, string expected)
-        where T : struct
-    {
+    private static string OneOf(string[] known) => "one of " + string.Join(", ", known);
+
+    private static void Refuse(ArgumentResult result, string name, string text, string expected) =>
         result.AddError($"{name}: found '{text}', expected {expected}");
-        return null;
-    }
 
     // The parser would take a misspelled option for a path.
     private static Argument<T> WithoutOptions<T>(Argument<T> argument)

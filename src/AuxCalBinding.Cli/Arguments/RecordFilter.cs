@@ -3,37 +3,49 @@ namespace AuxCalBinding.Cli;
 /// <summary>The options that choose records.</summary>
 internal sealed class RecordFilter
 {
-    private readonly Option<Swath[]> _swaths = Parameters.Choices<Swath>(
+    private const string Stripmap = "SM";
+
+    private readonly Option<string[]> _swaths = Parameters.Choices(
         "--swath",
         "S",
-        "Only these swaths, such as IW1 or iw1,iw2. The default is all."
+        "Only these swaths or modes, such as IW1, iw1,iw2 or IW. The default is all.",
+        [.. Enum.GetNames<Swath>(), Stripmap]
     );
-    private readonly Option<Polarisation[]> _polarisations = Parameters.Choices<Polarisation>(
+    private readonly Option<string[]> _polarisations = Parameters.Choices(
         "--polarisation",
         "P",
         "Only these polarisations, such as VV or vv,vh. The default is all.",
+        Enum.GetNames<Polarisation>(),
         "--polarization"
     );
 
     public IEnumerable<Option> Options => [_swaths, _polarisations];
 
     /// <summary>Every name that was asked for must match something, so that no edit is skipped in silence.</summary>
-    public CalibrationParams[] Choose(ParseResult call, AuxCalDocument document, string path)
+    public CalibrationParams[] Choose(ParseResult call, AuxCalDocument document, string path) =>
+        Choose(call, document.Calibration, $"'{path}'");
+
+    /// <inheritdoc cref="Choose(ParseResult, AuxCalDocument, string)"/>
+    /// <param name="call">The options' values.</param>
+    /// <param name="calibration">The records to choose from.</param>
+    /// <param name="source">What a message calls them, in the singular.</param>
+    public CalibrationParams[] Choose(ParseResult call, AuxiliaryCalibration calibration, string source)
     {
-        Swath[] swaths = call.GetValue(_swaths) ?? [];
-        Polarisation[] polarisations = call.GetValue(_polarisations) ?? [];
-        List<CalibrationParams> all = document.Calibration.CalibrationParamsList;
+        string[] swaths = call.GetValue(_swaths) ?? [];
+        string[] polarisations = call.GetValue(_polarisations) ?? [];
+        List<CalibrationParams> all = calibration.CalibrationParamsList;
+        IReadOnlyList<CalibrationParams>[] named = Array.ConvertAll(swaths, calibration.RecordsOf);
         CalibrationParams[] chosen =
         [
             .. all.Where(record =>
-                (swaths.Length == 0 || swaths.Contains(record.Swath))
-                && (polarisations.Length == 0 || polarisations.Contains(record.Polarisation))
+                (swaths.Length == 0 || named.Any(records => records.Contains(record)))
+                && (polarisations.Length == 0 || polarisations.Contains(record.Polarisation.ToString()))
             ),
         ];
         if (
             chosen.Length > 0
-            && !swaths.Except(chosen.Select(record => record.Swath)).Any()
-            && !polarisations.Except(chosen.Select(record => record.Polarisation)).Any()
+            && named.All(records => records.Any(chosen.Contains))
+            && !polarisations.Except(chosen.Select(record => record.Polarisation.ToString())).Any()
         )
         {
             return chosen;
@@ -44,7 +56,7 @@ internal sealed class RecordFilter
             .Select(swath => $"{swath.Key} {string.Join('/', swath.Select(record => record.Polarisation))}");
         throw new CommandFailure(
             ExitCode.Negative,
-            all.Count == 0 ? $"'{path}' has no records" : $"'{path}' lacks a record for {wanted}; it has {string.Join(", ", present)}"
+            all.Count == 0 ? $"{source} has no records" : $"{source} lacks a record for {wanted}; it has {string.Join(", ", present)}"
         );
     }
 }

@@ -49,7 +49,7 @@ internal sealed class CheckCommand : AuxCalCommand
         }
         catch (DocumentFormatException invalid)
         {
-            throw CommandFailure.WrongCall($"the schema cannot be used:\n{string.Join('\n', invalid.Findings)}");
+            throw CommandFailure.WrongCall("the schema cannot be used:", [.. invalid.Findings.Select(finding => finding.ToString())]);
         }
     }
 }

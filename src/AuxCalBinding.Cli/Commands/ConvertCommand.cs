@@ -9,7 +9,7 @@ internal sealed class ConvertCommand : AuxCalCommand
         "xml|json|csv",
         "The format. The default follows OUT's extension, and is xml without one."
     );
-    private readonly Option<bool> _allowErrors = Parameters.AllowErrors();
+    private readonly Outputs _outputs = new();
     private readonly Inputs _inputs = new();
 
     public ConvertCommand()
@@ -19,7 +19,7 @@ internal sealed class ConvertCommand : AuxCalCommand
             "auxcal convert product.SAFE.zip calibration.json",
             "auxcal convert calibration.json s1a-aux-cal.xml",
             "auxcal convert s1a-aux-cal.xml - --to csv"
-        ) => Accept([_input, _output, _format, _allowErrors, .. _inputs.Options]);
+        ) => Accept([_input, _output, _format, .. _outputs.Options, .. _inputs.Options]);
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {
@@ -34,7 +34,7 @@ internal sealed class ConvertCommand : AuxCalCommand
             throw CommandFailure.WrongCall($"'{output}' is the input, which this would destroy; choose another name");
         }
 
-        Outputs.Write(_inputs.Load(call, input, terminal), output, format, call.GetValue(_allowErrors), terminal);
+        _outputs.Write(call, _inputs.Load(call, input, terminal), output, format, terminal);
         return ExitCode.Success;
     }
 }

@@ -30,7 +30,7 @@ internal sealed class DiffCommand : AuxCalCommand
         var report = new DiffReport(difference, before.SchemaVersion, after.SchemaVersion);
         if (call.GetValue(_json))
         {
-            terminal.WriteJson(report.Write);
+            terminal.PrintJson(report.Write);
         }
         else
         {

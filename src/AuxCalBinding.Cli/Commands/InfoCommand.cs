@@ -20,7 +20,7 @@ internal sealed class InfoCommand : AuxCalCommand
         AuxCalDocument document = _inputs.Load(call, path, terminal);
         if (call.GetValue(_json))
         {
-            terminal.WriteJson(json => InfoReport.Write(json, path, document));
+            terminal.PrintJson(json => InfoReport.Write(json, path, document));
         }
         else
         {

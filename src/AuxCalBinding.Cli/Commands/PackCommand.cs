@@ -18,7 +18,7 @@ internal sealed class PackCommand : AuxCalCommand
     };
     private readonly Option<bool> _zip = Parameters.Flag("--zip", "Write a .SAFE.zip rather than a .SAFE folder.");
     private readonly Option<bool> _overwrite = Parameters.Flag("--overwrite", "Replace a product of the same name.");
-    private readonly Option<bool> _allowErrors = Parameters.AllowErrors();
+    private readonly Outputs _outputs = new();
     private readonly Option<string> _output = Parameters.Output("FOLDER", "Where to put the product.");
     private readonly Inputs _inputs = new();
 
@@ -37,7 +37,7 @@ internal sealed class PackCommand : AuxCalCommand
             _description,
             _zip,
             _overwrite,
-            _allowErrors,
+            .. _outputs.Options,
             _output,
             .. _inputs.Options,
         ]);
@@ -56,16 +56,16 @@ internal sealed class PackCommand : AuxCalCommand
         AuxCalDocument document = _inputs.Load(call, call.GetRequiredValue(_input), terminal);
         if (document.Manifest is { } source && source.Mission != manifest.Mission)
         {
-            terminal.Say($"warning: the data is of {source.Mission}, and is being published for {manifest.Mission}");
+            terminal.Warn($"the data is of {source.Mission}, and is being published for {manifest.Mission}");
         }
 
         var options = new PackageOptions
         {
             Zip = call.GetValue(_zip),
             Overwrite = call.GetValue(_overwrite),
-            AllowErrors = call.GetValue(_allowErrors),
+            AllowErrors = _outputs.SaveOptions(call).AllowErrors,
         };
-        terminal.Output.WriteLine(AuxCalPackage.Write(document, manifest, folder, options));
+        terminal.Print(AuxCalPackage.Write(document, manifest, folder, options));
         return ExitCode.Success;
     }
 }

@@ -32,15 +32,7 @@ internal sealed class PlotCommand : AuxCalCommand
         byte[] svg = PatternFigure.Draw([
             .. paths.Zip(labels, (path, label) => new PlotSource(label, _filter.Choose(call, _inputs.Load(call, path, terminal), path))),
         ]);
-        if (output == Parameters.StandardStream)
-        {
-            terminal.OutputBytes.Write(svg);
-        }
-        else
-        {
-            File.WriteAllBytes(output, svg);
-        }
-
+        Outputs.WriteFile(output, svg, paths, terminal);
         return ExitCode.Success;
     }
 }

@@ -14,7 +14,7 @@ internal sealed class SampleCommand : AuxCalCommand
     {
         AuxCalDocument sample = AuxCalSample.Load();
         var options = new PackageOptions { Zip = call.GetValue(_zip), Overwrite = call.GetValue(_overwrite) };
-        terminal.Output.WriteLine(AuxCalPackage.Write(sample, sample.Manifest!, Outputs.Folder(call.GetRequiredValue(_output)), options));
+        terminal.Print(AuxCalPackage.Write(sample, sample.Manifest!, Outputs.Folder(call.GetRequiredValue(_output)), options));
         return ExitCode.Success;
     }
 }

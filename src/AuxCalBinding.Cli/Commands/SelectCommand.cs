@@ -35,15 +35,13 @@ internal sealed class SelectCommand : AuxCalCommand
                 catalogue.Select(Level1Product.Load(terminal.TakeInput(), limits)),
             ({ } image, null, null, null) => catalogue => catalogue.Select(Level1Product.Load(image, limits)),
             (null, { } mission, { } time, var id) => catalogue => catalogue.Select(mission, time, id),
-            _ => throw CommandFailure.WrongCall(
-                "give either --for alone, or --mission and --time\nRun 'auxcal select --help' for examples."
-            ),
+            _ => throw CommandFailure.WrongCall("give either --for alone, or --mission and --time", "Run 'auxcal select --help' for examples."),
         };
 
         var products = AuxCalCatalogue.Scan(call.GetRequiredValue(_folder), limits);
         foreach (CheckReport skipped in products.Skipped)
         {
-            terminal.Say($"warning: skipped {skipped.Path}: {skipped.Failure?.Message ?? skipped.Findings[0].Message}");
+            terminal.Warn($"skipped {skipped.Path}: {skipped.Failure?.Message ?? skipped.Findings[0].Message}");
         }
 
         ProductSelection selection = choose(products);
@@ -54,10 +52,10 @@ internal sealed class SelectCommand : AuxCalCommand
 
         if (selection.IsAmbiguous || (call.GetValue(_image) is not null && selection.AuxCalName is null))
         {
-            terminal.Say($"warning: {selection.Explanation}");
+            terminal.Warn($"{selection.Explanation}");
         }
 
-        terminal.Output.WriteLine(selection.Product.Path);
+        terminal.Print(selection.Product.Path);
         return ExitCode.Success;
     }
 }

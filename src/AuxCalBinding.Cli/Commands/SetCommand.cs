@@ -8,7 +8,7 @@ internal sealed class SetCommand : AuxCalCommand
         $"The fields are {string.Join(", ", ScalarField.All.Select(ShortName))}."
     );
     private readonly Option<string> _output = Parameters.Output("OUT", "Where to write, which may be IN, or - for standard output.");
-    private readonly Option<bool> _allowErrors = Parameters.AllowErrors();
+    private readonly Outputs _outputs = new();
     private readonly RecordFilter _filter = new();
     private readonly Inputs _inputs = new();
 
@@ -18,7 +18,7 @@ internal sealed class SetCommand : AuxCalCommand
             "Change scalars in the chosen records, and nothing else.",
             "auxcal set in.xml noiseCalibrationFactor=0.7 --swath IW1 --polarisation VV -o out.xml",
             "auxcal set in.SAFE.zip absoluteCalibrationConstant=1.1 --swath iw1,iw2,iw3 -o out.SAFE.zip"
-        ) => Accept([_input, _assignments, .. _filter.Options, _output, _allowErrors, .. _inputs.Options]);
+        ) => Accept([_input, _assignments, .. _filter.Options, _output, .. _outputs.Options, .. _inputs.Options]);
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {
@@ -45,10 +45,10 @@ internal sealed class SetCommand : AuxCalCommand
         if (format == OutputFormat.Json)
         {
             // Only the XML writer knows which errors are new.
-            document.Save(Stream.Null, new SaveOptions { AllowErrors = call.GetValue(_allowErrors) });
+            document.Save(Stream.Null, _outputs.SaveOptions(call));
         }
 
-        Outputs.Write(document, output, format, call.GetValue(_allowErrors), terminal);
+        _outputs.Write(call, document, output, format, terminal);
         terminal.Say($"set {Format.Count(assignments.Length, "field")} in {Format.Count(records.Length, "record")}");
         return ExitCode.Success;
     }

@@ -25,19 +25,17 @@ internal sealed class CheckSummary(Terminal terminal, bool isStrict)
     {
         if (asJson)
         {
-            terminal.WriteJson(json => Write(json, outcomes));
+            terminal.PrintJson(json => Write(json, outcomes));
             return;
         }
 
         foreach (CheckOutcome outcome in outcomes)
         {
-            terminal.ClearProgress();
-            foreach (string line in FindingPrinter.Lines(outcome.Findings, terminal))
+            foreach (Phrase[] line in FindingPrinter.Lines(outcome.Findings))
             {
-                terminal.Output.WriteLine(line);
+                terminal.Print(line);
             }
 
-            terminal.Output.Flush();
             Tally(outcome);
             terminal.ShowProgress($"{Total} checked, {_failed} failed");
         }
@@ -45,7 +43,7 @@ internal sealed class CheckSummary(Terminal terminal, bool isStrict)
         string unopened = _unopened == 0 ? "" : $", {_unopened} could not be opened";
         string findings = _errors + _warnings == 0 ? "" : $" ({Format.Count(_errors, "error")}, {Format.Count(_warnings, "warning")})";
         string summary = $"{Format.Count(Total, "file")} checked: {_passed} passed, {_failed} failed{unopened}{findings}";
-        terminal.WriteError(terminal.Paint(summary, ExitCode == ExitCode.Success ? Colour.Green : Colour.Red, onError: true) + "\n");
+        terminal.Report(new Phrase(summary, ExitCode == ExitCode.Success ? Ink.Green : Ink.Red));
     }
 
     private void Write(Utf8JsonWriter json, IEnumerable<CheckOutcome> outcomes)

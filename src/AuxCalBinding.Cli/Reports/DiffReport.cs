@@ -6,20 +6,19 @@ internal sealed class DiffReport(CalibrationDifference difference, string versio
 {
     public void Print(Terminal terminal)
     {
-        IEnumerable<string> lines = difference
-            .Removed.Select(record => terminal.Paint($"{record} removed", Colour.Red))
-            .Concat(difference.Added.Select(record => terminal.Paint($"{record} added", Colour.Green)))
+        IEnumerable<Phrase> lines = difference
+            .Removed.Select(record => new Phrase($"{record} removed", Ink.Red))
+            .Concat(difference.Added.Select(record => new Phrase($"{record} added", Ink.Green)))
             .Concat(
                 difference.Changed.SelectMany(record =>
-                    Describe(record).Prepend(terminal.Paint($"{record.Swath} {record.Polarisation} changed", Colour.Bold))
+                    Describe(record).Prepend(new Phrase($"{record.Swath} {record.Polarisation} changed", Ink.Bold))
                 )
             );
-        foreach (string line in lines)
+        foreach (Phrase line in lines)
         {
-            terminal.Output.WriteLine(line);
+            terminal.Print(line);
         }
 
-        terminal.Output.Flush();
         if (versionBefore != versionAfter)
         {
             terminal.Say($"the versions are {versionBefore} and {versionAfter}, so phases are not compared");
@@ -30,10 +29,10 @@ internal sealed class DiffReport(CalibrationDifference difference, string versio
             terminal.Say("the records stand in another order, which matters to processors that pick by position");
         }
 
-        terminal.WriteError(
+        terminal.Report(
             difference.HasDifferences
-                ? $"{Format.Count(difference.Changed.Count, "record")} changed, {difference.Added.Count} added, {difference.Removed.Count} removed\n"
-                : "No differences\n"
+                ? $"{Format.Count(difference.Changed.Count, "record")} changed, {difference.Added.Count} added, {difference.Removed.Count} removed"
+                : "No differences"
         );
     }
 
@@ -50,7 +49,7 @@ internal sealed class DiffReport(CalibrationDifference difference, string versio
         json.WriteEndObject();
     }
 
-    private static IEnumerable<string> Describe(RecordDifference record)
+    private static IEnumerable<Phrase> Describe(RecordDifference record)
     {
         foreach (ScalarDifference scalar in record.Scalars)
         {

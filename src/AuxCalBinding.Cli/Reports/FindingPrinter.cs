@@ -10,14 +10,14 @@ internal static class FindingPrinter
     public static void ToError(IReadOnlyList<Finding> findings, Terminal terminal)
     {
         terminal.ShownMessages.UnionWith(findings.Select(finding => finding.Message));
-        foreach (string line in Lines(findings, terminal, onError: true))
+        foreach (Phrase[] line in Lines(findings))
         {
-            terminal.WriteError(line + "\n");
+            terminal.Report(line);
         }
     }
 
     /// <summary>Gives one line for each finding. Those of a rule past the first few share a last line.</summary>
-    public static IEnumerable<string> Lines(IReadOnlyList<Finding> findings, Terminal terminal, bool onError = false)
+    public static IEnumerable<Phrase[]> Lines(IReadOnlyList<Finding> findings)
     {
         Dictionary<string, int> counts = [];
         foreach (Finding finding in findings)
@@ -26,13 +26,9 @@ internal static class FindingPrinter
             bool hasMore = count == MostPerRule + 1 && findings.Count(other => other.Rule == finding.Rule) > count;
             if (count <= MostPerRule + 1)
             {
-                string severity = terminal.Paint(
-                    Name(finding.Severity),
-                    finding.Severity == Severity.Error ? Colour.Red : Colour.Yellow,
-                    onError
-                );
+                var severity = new Phrase(Name(finding.Severity), finding.Severity == Severity.Error ? Ink.Red : Ink.Yellow);
                 string message = hasMore ? "there are more like these from here on; 'auxcal check --json' lists them" : finding.Message;
-                yield return $"{finding.Path ?? StandardInput}:{finding.Line}:{finding.Column}: {severity} {finding.Rule}: {message}";
+                yield return [$"{finding.Path ?? StandardInput}:{finding.Line}:{finding.Column}: ", severity, $" {finding.Rule}: {message}"];
             }
         }
     }

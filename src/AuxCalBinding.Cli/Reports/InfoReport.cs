@@ -21,7 +21,7 @@ internal static class InfoReport
 
         PrintField("Schema version", document.SchemaVersion);
         PrintField("Records", $"{records.Count} in {Format.Count(records.DistinctBy(record => record.Swath).Count(), "swath")}");
-        terminal.Output.WriteLine();
+        terminal.Print();
         string[][] rows =
         [
             ["Swath", "Pol", "Near", "Far", "Elevation", "Azimuth", "Element", "Constant", "Noise"],
@@ -31,20 +31,22 @@ internal static class InfoReport
         foreach ((int index, string[] row) in rows.Index())
         {
             string line = string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd();
-            terminal.Output.WriteLine(index == 0 ? terminal.Paint(line, Colour.Bold) : line);
+            terminal.Print(new Phrase(line, index == 0 ? Ink.Bold : Ink.Plain));
         }
 
-        terminal.Output.WriteLine("\nA pattern is values@increment, and angles are in degrees. --json is unrounded.");
+        terminal.Print();
+        terminal.Print("A pattern is values@increment, and angles are in degrees. --json is unrounded.");
 
         void PrintField(string label, string text)
         {
             foreach (
-                (int index, string line) in text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                (int index, string line) in text.Replace('\t', ' ')
+                    .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
                     .SelectMany(Wrap)
                     .Index()
             )
             {
-                terminal.Output.WriteLine((index == 0 ? label : "").PadRight(LabelWidth) + line);
+                terminal.Print((index == 0 ? label : "").PadRight(LabelWidth) + line);
             }
         }
     }
@@ -76,14 +78,15 @@ internal static class InfoReport
     private static IEnumerable<string> Wrap(string line)
     {
         const int Room = 80 - LabelWidth;
-        while (line.Length > Room)
+        ReadOnlyMemory<char> rest = line.AsMemory();
+        while (rest.Length > Room)
         {
-            int cut = line.LastIndexOf(' ', Room) is > 0 and int space ? space : Room;
-            yield return line[..cut];
-            line = line[cut..].TrimStart();
+            int cut = rest.Span[..(Room + 1)].LastIndexOf(' ') is > 0 and int space ? space : Room;
+            yield return rest[..cut].ToString();
+            rest = rest[cut..].TrimStart();
         }
 
-        yield return line;
+        yield return rest.ToString();
     }
 
     private static string[] Row(CalibrationParams record) =>

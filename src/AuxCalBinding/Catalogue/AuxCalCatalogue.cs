@@ -21,14 +21,15 @@ public sealed class AuxCalCatalogue
         ArgumentException.ThrowIfNullOrEmpty(folder);
         limits ??= ReadLimits.Default;
         IEnumerable<Candidate> candidates =
-            Directory.Exists(folder) ? FolderSearch.Candidates(folder, includeXml: false)
+            Directory.Exists(folder) ? FolderSearch.Candidates(folder, AuxCalSchema.ProductType, includeXml: false)
             : File.Exists(folder) ? [new Candidate(folder)]
             : throw new DirectoryNotFoundException($"Cannot open '{folder}': there is no such folder.");
         List<CatalogueEntry> entries = [];
         List<CheckReport> skipped = [];
         var visitor = new ProductVisitor(
+            AuxCalSchema.ProductType,
             limits,
-            (path, product) => entries.Add(new CatalogueEntry(path, new ManifestFile(product.ReadManifest(limits)))),
+            (path, product) => entries.Add(new CatalogueEntry(path, new ManifestFile(product.ReadManifest(limits), AuxCalSchema.ProductType))),
             Skip
         );
         foreach (Candidate candidate in candidates)
@@ -61,7 +62,7 @@ public sealed class AuxCalCatalogue
     /// <param name="configurationId">The instrument configuration. Without it, see <see cref="ProductSelection.IsAmbiguous"/>.</param>
     public ProductSelection Select(Mission mission, DateTime time, int? configurationId = null)
     {
-        time = AuxCalManifest.ToUtc(time);
+        time = ProductIdentity.ToUtc(time);
         CatalogueEntry[] valid = [.. Entries.Where(entry => entry.Manifest.Mission == mission && entry.Manifest.Validity <= time)];
         CatalogueEntry? best = valid
             .Where(entry => configurationId is null || entry.Manifest.ConfigurationId == configurationId)

@@ -25,12 +25,12 @@ public sealed class Level1Product
     /// <exception cref="IOException">The path cannot be opened.</exception>
     /// <exception cref="UnauthorizedAccessException">The path may not be read.</exception>
     public static Level1Product Load(string path, ReadLimits? limits = null) =>
-        Read(ManifestXml.Load(path, limits ?? ReadLimits.Default).Root);
+        Read(ManifestLoader.Load(path, limits ?? ReadLimits.Default).Root);
 
     /// <summary>Reads a manifest from the rest of a stream, and leaves it open.</summary>
     /// <exception cref="DocumentFormatException">It is no manifest of an acquisition.</exception>
     public static Level1Product Load(Stream stream, ReadLimits? limits = null) =>
-        Read(ManifestXml.Load(stream, limits ?? ReadLimits.Default).Root);
+        Read(ManifestLoader.Load(stream, limits ?? ReadLimits.Default).Root);
 
     private static Level1Product Read(ManifestElement root)
     {
@@ -52,7 +52,7 @@ public sealed class Level1Product
         // The processing history is nested, with the last step outermost.
         string name = ProductNames.LastStep(
             root.Descendants("resource")
-                .FirstOrDefault(resource => resource.Attribute("role") == ProductNames.ProductType)
+                .FirstOrDefault(resource => resource.Attribute("role") == AuxCalSchema.ProductType)
                 ?.Attribute("name")
                 ?.Trim()
                 ?? ""

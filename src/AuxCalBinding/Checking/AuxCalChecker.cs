@@ -51,7 +51,7 @@ public static class AuxCalChecker
     internal static IReadOnlyList<Finding> CheckProduct(ProductRoot product, CheckOptions? options)
     {
         using var pool = new RentedBuffers();
-        ProductInput input = PackageReader.Read(product, LimitsOf(options), pool);
+        ProductInput input = PackageReader.Read(product, AuxCalSchema.ProductType, LimitsOf(options), pool);
         return [.. input.Findings, .. CheckData(input.DataPath, input.Data, options)];
     }
 

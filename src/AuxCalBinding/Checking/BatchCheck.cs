@@ -15,13 +15,13 @@ internal static class BatchCheck
 
         // A gate that passes because it looked in the wrong place would be no gate.
         return FolderSearch
-            .Candidates(path, includeXml: true)
+            .Candidates(path, AuxCalSchema.ProductType, includeXml: true)
             .Select(candidate => (Func<List<CheckReport>>)(() => CheckCandidate(candidate, options)))
             .DefaultIfEmpty(() =>
                 [
                     new CheckReport(
                         path,
-                        [Finding.InFile(path, PackageRules.NoProduct, "the folder holds no AUX_CAL file, package or archive")]
+                        [Finding.InFile(path, ArchiveRules.NoProduct, "the folder holds no AUX_CAL file, package or archive")]
                     ),
                 ]
             );
@@ -36,6 +36,7 @@ internal static class BatchCheck
 
         List<CheckReport> reports = [];
         var visitor = new ProductVisitor(
+            AuxCalSchema.ProductType,
             options?.Limits ?? ReadLimits.Default,
             (path, product) => reports.Add(new CheckReport(path, AuxCalChecker.CheckProduct(product, options))),
             (path, failure) => reports.Add(CheckReport.Of(path, failure))

@@ -8,6 +8,8 @@ public sealed class AuxCalDocument
 {
     private readonly AuxCalSchema? _schema;
     private readonly CalibrationData? _source;
+    private readonly ProductInput? _input;
+    private readonly ReadLimits? _limits;
 
     /// <summary>Makes a new document, which is saved as indented UTF-8 with its records in the order given.</summary>
     public AuxCalDocument(AuxiliaryCalibration calibration)
@@ -16,31 +18,31 @@ public sealed class AuxCalDocument
     internal AuxCalDocument(AuxiliaryCalibration calibration, AuxCalSchema? schema, IReadOnlyList<Finding> findings) =>
         (Calibration, _schema, Findings) = (calibration, schema, findings);
 
-    private AuxCalDocument(CalibrationData source, SourcePackage? package, IReadOnlyList<Finding> findings)
-        : this(source.Calibration, source.Schema, findings) => (_source, Package) = (source, package);
+    private AuxCalDocument(CalibrationData source, ProductInput input, ReadLimits? limits, IReadOnlyList<Finding> findings)
+        : this(source.Calibration, source.Schema, findings) => (_source, _input, _limits) = (source, input, limits);
 
     /// <summary>The model. Edit it in place.</summary>
     public AuxiliaryCalibration Calibration { get; }
 
     /// <summary>The version that the document is saved in: "2.10" or "2.9".</summary>
-    public string SchemaVersion => Schema.Version;
+    public string SchemaVersion => Schema.Version.Name;
 
     /// <summary>The product's identity, or null if it did not come from a SAFE package with a readable manifest.</summary>
-    public AuxCalManifest? Manifest => Package?.Manifest?.Identity;
+    public AuxCalManifest? Manifest => Package?.Manifest?.Identity is { } identity ? AuxCalManifest.Of(identity) : null;
 
     /// <summary>What was wrong with the file and its package when it was loaded, though every value could be read.</summary>
     public IReadOnlyList<Finding> Findings { get; }
 
     internal AuxCalSchema Schema => _schema ?? AuxCalSchema.Of(Calibration);
 
-    internal SourcePackage? Package { get; }
+    internal SourcePackage? Package => _input?.Package;
 
     /// <summary>Loads an XML file, a SAFE folder, its manifest, a zip or a TGZ. The path may go on inside an archive, to one of its products.</summary>
     /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous.</exception>
     /// <exception cref="IOException">The path cannot be opened.</exception>
     /// <exception cref="UnauthorizedAccessException">The path may not be read.</exception>
     public static AuxCalDocument Load(string path, ReadLimits? limits = null) =>
-        From(ProductInput.Read(path, limits ?? ReadLimits.Default), limits);
+        From(ProductInput.Read(path, AuxCalSchema.ProductType, limits ?? ReadLimits.Default), limits);
 
     /// <summary>Loads XML, a zip or a TGZ from the rest of a stream, and leaves it open.</summary>
     /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous.</exception>
@@ -66,7 +68,7 @@ public sealed class AuxCalDocument
     /// <summary>Reads XML, a zip or a TGZ in memory. The document keeps XML without a copy, so do not change the bytes while it may still be saved.</summary>
     /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous.</exception>
     public static AuxCalDocument Parse(ReadOnlyMemory<byte> bytes, ReadLimits? limits = null) =>
-        From(ProductInput.Read(bytes, limits ?? ReadLimits.Default), limits);
+        From(ProductInput.Read(bytes, AuxCalSchema.ProductType, limits ?? ReadLimits.Default), limits);
 
     /// <summary>
     /// Writes the XML, and replaces an old file atomically. If the path is a package, or the data file of one, its manifest
@@ -121,12 +123,16 @@ public sealed class AuxCalDocument
     internal ByteBuffer Serialise(out IReadOnlyList<Finding> newFindings) =>
         CalibrationWriter.Write(Calibration, Schema, _source, out newFindings);
 
+    /// <summary>Reads other XML as a new document, which stands for this one: it has the same package, and may be saved in its place.</summary>
+    internal AuxCalDocument WithXml(ReadOnlyMemory<byte> xml) =>
+        From(_input is null ? new ProductInput(null, xml, null, []) : _input with { Data = xml }, _limits);
+
     private static AuxCalDocument From(ProductInput input, ReadLimits? limits)
     {
         CalibrationData data = CalibrationReader.Read(input.Data, input.DataPath, limits ?? ReadLimits.Default);
         Finding[] findings = [.. input.Findings, .. data.Findings];
         return findings.Any(finding => finding.IsFatal)
             ? throw new DocumentFormatException(findings)
-            : new AuxCalDocument(data, input.Package, findings);
+            : new AuxCalDocument(data, input, limits, findings);
     }
 }

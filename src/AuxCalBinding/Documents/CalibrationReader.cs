@@ -32,7 +32,7 @@ internal static class CalibrationReader
         // The rule on the model covers these too, and gives one finding for a whole array.
         attempt.Faults.Withdraw(XmlRules.NonFinite);
         IPositions positions = attempt.Map is null ? NoPositions.Instance : new XmlPositions(attempt.Map, attempt.Faults.FatalCount == 0);
-        List<Violation> violations = AuxCalRules.Apply(attempt.Calibration, attempt.Schema, positions);
+        List<Violation> violations = AuxCalRules.Apply(attempt.Calibration, attempt.Schema.Version, positions);
         violations.ForEach(violation => attempt.Faults.Add(violation.Fault));
         IReadOnlyList<Finding> findings = attempt.Faults.ToFindings(path, source.Utf8.Span, place => PlaceNames.Of(place, positions));
         return new CalibrationData(attempt.Schema, attempt.Calibration, attempt.Map, findings, violations);

@@ -14,7 +14,7 @@ internal static class CalibrationWriter
     )
     {
         var faults = new FaultLog();
-        List<Violation> violations = AuxCalRules.Apply(calibration, schema, NoPositions.Instance);
+        List<Violation> violations = AuxCalRules.Apply(calibration, schema.Version, NoPositions.Instance);
         foreach (Violation violation in Violation.NewSince(source?.Violations ?? [], violations))
         {
             faults.Add(violation.Fault);

@@ -15,7 +15,7 @@ internal sealed class JsonCalibrationReader(AuxCalSchema schema) : IPositions
         const string Versions = "the string \"2.10\" or \"2.9\"";
         string version = root[Elements.SchemaVersion].AsString(Versions);
         AuxCalSchema schema =
-            Array.Find([AuxCalSchema.Version210, AuxCalSchema.Version29], known => known.Version == version)
+            Array.Find([AuxCalSchema.Version210, AuxCalSchema.Version29], known => known.Version.Name == version)
             ?? throw root[Elements.SchemaVersion].Unexpected(Versions, XmlRules.FixedValue);
 
         var reader = new JsonCalibrationReader(schema);
@@ -25,7 +25,7 @@ internal sealed class JsonCalibrationReader(AuxCalSchema schema) : IPositions
             CalibrationParamsList = (list.IsObject ? [list] : list.Items()).ConvertAll(reader.ReadRecord),
         };
         var faults = new FaultLog();
-        AuxCalRules.Apply(calibration, schema, reader).ForEach(violation => faults.Add(violation.Fault));
+        AuxCalRules.Apply(calibration, schema.Version, reader).ForEach(violation => faults.Add(violation.Fault));
         if (SchemaTypes.CalibrationParamsList.Elements[0].CheckOccurrences(calibration.CalibrationParamsList.Count) is { } fault)
         {
             faults.Add(fault with { Offset = list.Offset });
@@ -89,7 +89,7 @@ internal sealed class JsonCalibrationReader(AuxCalSchema schema) : IPositions
         }
 
         JsonValue elevation = _members[record.ElevationAntennaPattern][Elements.Values];
-        if (schema.HasPhase)
+        if (schema.Version.HasPhase)
         {
             record.ElevationAntennaPattern.Values = [.. elevation.Items().Select(ReadPair)];
         }

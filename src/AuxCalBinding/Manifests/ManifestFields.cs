@@ -21,7 +21,7 @@ internal sealed class ManifestFields(ManifestElement root)
     }
 
     public DateTime? Time(string name, ManifestElement? parent = null) =>
-        Value(Only(name, parent), XsdTypes.DateTime) is { } time ? AuxCalManifest.ToUtc(time) : null;
+        Value(Only(name, parent), XsdTypes.DateTime) is { } time ? ProductIdentity.ToUtc(time) : null;
 
     public int? Identifier(string name)
     {

@@ -4,7 +4,7 @@ using System.Security.Cryptography;
 
 namespace AuxCalBinding;
 
-/// <summary>The manifest of an AUX_CAL product: its identity, its links, and what it claims of the data file.</summary>
+/// <summary>The manifest of an auxiliary product: its identity, its links, and what it claims of the data file.</summary>
 internal sealed class ManifestFile
 {
     private const string Md5Name = "MD5";
@@ -12,13 +12,13 @@ internal sealed class ManifestFile
     private readonly ManifestElement? _byteStream;
 
     /// <exception cref="DocumentFormatException">The manifest is of another product type.</exception>
-    public ManifestFile(ManifestXml xml)
+    public ManifestFile(ManifestXml xml, string productType)
     {
         Xml = xml;
         ManifestElement root = xml.Root;
-        if ((root.First("auxProductType") ?? root.First("productType")) is { } type && type.Text.Trim() != ProductNames.ProductType)
+        if ((root.First("auxProductType") ?? root.First("productType")) is { } type && type.Text.Trim() != productType)
         {
-            string text = $"found the product type {Wording.Quote(type.Text.Trim())}, expected {ProductNames.ProductType}";
+            string text = $"found the product type {Wording.Quote(type.Text.Trim())}, expected {productType}";
             throw new DocumentFormatException(type.Finding(XmlRules.WrongProduct, text) with { IsFatal = true });
         }
 
@@ -28,20 +28,13 @@ internal sealed class ManifestFile
             ({ } mission, { } validity, { } generation, { } id)
         )
         {
-            Identity = new AuxCalManifest
-            {
-                Mission = mission,
-                Validity = validity,
-                Generation = generation,
-                ConfigurationId = id,
-                ChangeDescription = root.First("changeDescription")?.Text,
-            };
+            Identity = new ProductIdentity(productType, mission, validity, generation, id, root.First("changeDescription")?.Text);
         }
 
         ManifestElement[] streams = [.. root.Descendants("byteStream")];
         _byteStream =
             streams.Length == 1 ? streams[0]
-            : streams.Where(IsCalibration).ToArray() is [ManifestElement only] ? only
+            : streams.Where(IsData).ToArray() is [ManifestElement only] ? only
             : null;
         DataLink = ManifestLink.Of(_byteStream?.First("fileLocation"));
         OtherLinks =
@@ -54,14 +47,14 @@ internal sealed class ManifestFile
         ];
         Findings = [.. xml.Findings, .. fields.Findings];
 
-        static bool IsCalibration(ManifestElement stream) =>
-            stream.First("fileLocation")?.Attribute("href")?.EndsWith("aux-cal.xml", StringComparison.Ordinal) == true;
+        bool IsData(ManifestElement stream) =>
+            stream.First("fileLocation")?.Attribute("href")?.EndsWith(ProductNames.DataSuffix(productType), StringComparison.Ordinal) == true;
     }
 
     public ManifestXml Xml { get; }
 
     /// <summary>Null if some part of it is missing or malformed.</summary>
-    public AuxCalManifest? Identity { get; }
+    public ProductIdentity? Identity { get; }
 
     public ManifestLink? DataLink { get; }
 
@@ -76,7 +69,7 @@ internal sealed class ManifestFile
     [SuppressMessage("Security", "CA5351", Justification = "The format prescribes MD5, against damage rather than forgery.")]
     public static string Md5Of(ReadOnlySpan<byte> data) => Convert.ToHexStringLower(MD5.HashData(data));
 
-    public AuxCalManifest RequireIdentity() => Identity ?? throw new DocumentFormatException(Findings);
+    public ProductIdentity RequireIdentity() => Identity ?? throw new DocumentFormatException(Findings);
 
     /// <summary>Compares the data file with the stated size and checksum.</summary>
     public List<Finding> Verify(ReadOnlySpan<byte> data)

@@ -41,12 +41,12 @@ internal sealed class ManifestXml
     public static ManifestXml Parse(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits) =>
         new(SourceText.Decode(bytes), path, limits);
 
-    public static ManifestXml Load(string path, ReadLimits limits) => Locator(limits).Open(path);
-
-    public static ManifestXml Load(Stream stream, ReadLimits limits) => Locator(limits).Open(BoundedInput.Read(stream, null, limits), null);
-
-    private static ProductLocator<ManifestXml> Locator(ReadLimits limits) =>
-        new(limits, product => product.ReadManifest(limits), (file, bytes) => Parse(bytes, file, limits));
+    /// <summary>Tells a manifest by its first tag, so the start of a file is enough.</summary>
+    public static bool IsManifest(ReadOnlyMemory<byte> start)
+    {
+        var tokens = new XmlTokenizer(SourceText.Decode(start), ReadLimits.Default, new FaultLog());
+        return tokens.Next() == XmlToken.StartTag && (tokens.Name.EndsWith(":XFDU"u8) || tokens.Name.SequenceEqual("XFDU"u8));
+    }
 
     private ManifestElement? ReadTree(XmlTokenizer tokens)
     {

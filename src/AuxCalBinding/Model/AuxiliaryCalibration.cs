@@ -5,7 +5,7 @@ namespace AuxCalBinding;
 public sealed partial class AuxiliaryCalibration
 {
     /// <summary>The version that the patterns call for: "2.9" if the elevation values are in dB, else "2.10".</summary>
-    public string SchemaVersion => AuxCalSchema.Of(this).Version;
+    public string SchemaVersion => FormatVersion.Of(this).Name;
 
     /// <summary>Gets a record, replaces it in its place, or adds it at the end.</summary>
     /// <exception cref="KeyNotFoundException">There is no such record to get.</exception>
@@ -52,6 +52,19 @@ public sealed partial class AuxiliaryCalibration
     /// <exception cref="InvalidOperationException">There are several; remove the wrong one from <see cref="CalibrationParamsList"/>.</exception>
     public bool Remove(Swath swath, Polarisation polarisation) =>
         TryGet(swath, polarisation, out CalibrationParams? record) && CalibrationParamsList.Remove(record);
+
+    /// <summary>
+    /// Gives the records of a swath, such as "IW1", or of a whole mode: "SM", "IW", "EW" or "WV". Where a record has a mode's
+    /// name as its swath, the name means that swath. Case is ignored, and a name that no record has gives none.
+    /// </summary>
+    public IReadOnlyList<CalibrationParams> RecordsOf(string swathOrMode)
+    {
+        ArgumentNullException.ThrowIfNull(swathOrMode);
+        string name = swathOrMode.ToUpperInvariant();
+        return CalibrationParamsList.FindAll(record => record.Swath.ToString() == name) is { Count: > 0 } named
+            ? named
+            : CalibrationParamsList.FindAll(record => Modes.Of(record.Swath) == name);
+    }
 
     private int IndexOf(Swath swath, Polarisation polarisation)
     {

@@ -48,10 +48,11 @@ internal static class ArchiveContents
         string file = name[(name.LastIndexOf('/') + 1)..];
         string folder = name[..^file.Length];
         bool isData =
-            file.EndsWith("aux-cal.xml", StringComparison.Ordinal)
-            && ("/" + folder).EndsWith("/" + ProductRoot.DataFolder, StringComparison.Ordinal);
-        return file == ProductRoot.Manifest ? folder
-            : isData ? folder[..^ProductRoot.DataFolder.Length]
+            file.Contains("aux-", StringComparison.Ordinal)
+            && file.EndsWith(".xml", StringComparison.Ordinal)
+            && ("/" + folder).EndsWith("/" + SafeLayout.DataFolder, StringComparison.Ordinal);
+        return file == SafeLayout.Manifest ? folder
+            : isData ? folder[..^SafeLayout.DataFolder.Length]
             : null;
     }
 }

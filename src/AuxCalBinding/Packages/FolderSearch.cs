@@ -5,13 +5,13 @@ internal static class FolderSearch
 {
     /// <summary>A folder that is named as a product is one even if it has lost its manifest, unless it only wraps another.</summary>
     public static bool IsProduct(string folder) =>
-        File.Exists(Path.Join(folder, ProductRoot.Manifest))
+        File.Exists(Path.Join(folder, SafeLayout.Manifest))
         || (ProductNames.IsSafeFolder(folder) && !Directory.EnumerateDirectories(folder).Any(ProductNames.IsSafeFolder));
 
-    public static IEnumerable<Candidate> Candidates(string folder, bool includeXml) =>
-        Walk(Path.TrimEndingDirectorySeparator(folder), includeXml, []);
+    public static IEnumerable<Candidate> Candidates(string folder, string productType, bool includeXml) =>
+        Walk(Path.TrimEndingDirectorySeparator(folder), productType, includeXml, []);
 
-    private static IEnumerable<Candidate> Walk(string folder, bool includeXml, HashSet<string> visited)
+    private static IEnumerable<Candidate> Walk(string folder, string productType, bool includeXml, HashSet<string> visited)
     {
         try
         {
@@ -21,7 +21,7 @@ internal static class FolderSearch
                 : Directory
                     .GetFileSystemEntries(folder)
                     .Order(StringComparer.Ordinal)
-                    .SelectMany(path => Consider(path, includeXml, visited));
+                    .SelectMany(path => Consider(path, productType, includeXml, visited));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -29,12 +29,12 @@ internal static class FolderSearch
         }
     }
 
-    private static IEnumerable<Candidate> Consider(string path, bool includeXml, HashSet<string> visited)
+    private static IEnumerable<Candidate> Consider(string path, string productType, bool includeXml, HashSet<string> visited)
     {
         string name = Path.GetFileName(path);
         bool isXml = name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase);
-        return name.StartsWith('.') || ArchiveTree.IsLitter(name) || ProductNames.IsOfAnotherType(name) ? []
-            : Directory.Exists(path) ? Walk(path, includeXml, visited)
+        return name.StartsWith('.') || ArchiveTree.IsLitter(name) || ProductNames.IsOfAnotherType(name, productType) ? []
+            : Directory.Exists(path) ? Walk(path, productType, includeXml, visited)
             : isXml && !includeXml ? []
             : [new Candidate(path) { IsXml = isXml }];
     }

@@ -3,7 +3,13 @@ namespace AuxCalBinding;
 /// <summary>A conventional name agrees with the manifest. Any other name says nothing, and so cannot contradict it.</summary>
 internal static class NameRule
 {
-    private static readonly (string Part, Range Letters)[] Parts = [("mission", 0..3), ("validity", 13..28), ("generation", 30..45)];
+    private static readonly (string Part, Range Letters)[] Parts =
+    [
+        ("mission", 0..3),
+        ("product type", 4..11),
+        ("validity", 13..28),
+        ("generation", 30..45),
+    ];
 
     public static IEnumerable<Finding> Apply(ProductRoot product, ManifestFile manifest)
     {
@@ -14,25 +20,25 @@ internal static class NameRule
 
         string? folder = ProductNames.Parse(product.FolderName);
         string? archive = ProductNames.Parse(product.ArchiveName ?? "");
-        if (folder is not null && folder != identity.ProductName)
+        if (folder is not null && folder != identity.Name)
         {
             yield return Mismatch("folder", folder, Severity.Error);
         }
 
         // An archive's name is gone once it is unpacked, if the folder inside has one of its own.
-        if (archive is not null && archive != folder && archive != identity.ProductName)
+        if (archive is not null && archive != folder && archive != identity.Name)
         {
             yield return Mismatch("archive", archive, folder is null ? Severity.Error : Severity.Warning);
         }
 
         if (
             manifest.DataLink is { Name: { } data } link
-            && Enum.GetValues<Mission>().Any(other => other != identity.Mission && ProductNames.DataFile(other) == data)
+            && Enum.GetValues<Mission>().Any(other => other != identity.Mission && ProductNames.DataFile(other, identity.Type) == data)
         )
         {
             yield return link.Element.Finding(
                 PackageRules.NameMismatch,
-                $"found the data file {data}, expected {ProductNames.DataFile(identity.Mission)}; it may be for another satellite",
+                $"found the data file {data}, expected {identity.DataFile}; it may be for another satellite",
                 Severity.Warning
             );
         }
@@ -41,9 +47,9 @@ internal static class NameRule
         {
             string parts = string.Join(
                 " and ",
-                Parts.Where(part => name[part.Letters] != identity.ProductName[part.Letters]).Select(part => part.Part)
+                Parts.Where(part => name[part.Letters] != identity.Name[part.Letters]).Select(part => part.Part)
             );
-            string text = $"the {kind} is named {name}, but by its manifest it is {identity.ProductName}; they differ in {parts}";
+            string text = $"the {kind} is named {name}, but by its manifest it is {identity.Name}; they differ in {parts}";
             return manifest.Xml.Root.Finding(PackageRules.NameMismatch, text, severity);
         }
     }

@@ -4,10 +4,10 @@ namespace AuxCalBinding;
 internal static class PackageReader
 {
     /// <exception cref="DocumentFormatException">No data file can be reached.</exception>
-    public static ProductInput Read(ProductRoot product, ReadLimits limits, RentedBuffers? pool = null)
+    public static ProductInput Read(ProductRoot product, string productType, ReadLimits limits, RentedBuffers? pool = null)
     {
         List<Finding> findings = [];
-        ManifestFile? manifest = ReadManifest(product, limits, findings);
+        ManifestFile? manifest = ReadManifest(product, productType, limits, findings);
         if (manifest is not null)
         {
             findings.AddRange(NameRule.Apply(product, manifest));
@@ -16,7 +16,7 @@ internal static class PackageReader
         string? dataName = manifest?.DataLink is { } link
             ? Follow(product, link, findings, isFatal: true)
             : OnlyDataFile(product, findings);
-        List<string> others = [.. product.FilesIn(ProductRoot.SupportFolder)];
+        List<string> others = [.. product.FilesIn(SafeLayout.SupportFolder)];
         others.AddRange((manifest?.OtherLinks ?? []).Select(other => Follow(product, other, findings, isFatal: false)).OfType<string>());
         if (dataName is null)
         {
@@ -39,12 +39,12 @@ internal static class PackageReader
     {
         string[] names =
         [
-            .. product.FilesIn(ProductRoot.DataFolder).Where(name => name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)),
+            .. product.FilesIn(SafeLayout.DataFolder).Where(name => name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)),
         ];
         if (names.Length != 1)
         {
             string text =
-                $"found {Wording.Count(names.Length, "XML file")} in {ProductRoot.DataFolder}, expected one, since no manifest names the data file";
+                $"found {Wording.Count(names.Length, "XML file")} in {SafeLayout.DataFolder}, expected one, since no manifest names the data file";
             findings.Add(Finding.InFile(product.ManifestPath, PackageRules.MissingFile, text));
         }
 
@@ -52,16 +52,16 @@ internal static class PackageReader
     }
 
     // The values are still unambiguous without a manifest, unless it says that they are of another product type.
-    private static ManifestFile? ReadManifest(ProductRoot product, ReadLimits limits, List<Finding> findings)
+    private static ManifestFile? ReadManifest(ProductRoot product, string productType, ReadLimits limits, List<Finding> findings)
     {
         try
         {
-            var manifest = new ManifestFile(product.ReadManifest(limits));
+            var manifest = new ManifestFile(product.ReadManifest(limits), productType);
             findings.AddRange(manifest.Findings.Select(finding => finding with { IsFatal = false }));
             return manifest;
         }
         catch (DocumentFormatException unreadable)
-            when (unreadable.Cause.Rule is not (XmlRules.WrongProduct or XmlRules.Limit or PackageRules.DamagedArchive))
+            when (unreadable.Cause.Rule is not (XmlRules.WrongProduct or XmlRules.Limit or ArchiveRules.DamagedArchive))
         {
             findings.AddRange(unreadable.Findings.Select(finding => finding with { IsFatal = false }));
             return null;
@@ -119,7 +119,7 @@ internal static class PackageReader
                 files.Add(new PackageFile(name, product.Read(name, limits, pool)));
                 total += files[^1].Content.Length;
             }
-            catch (DocumentFormatException damaged) when (damaged.Cause.Rule == PackageRules.DamagedArchive)
+            catch (DocumentFormatException damaged) when (damaged.Cause.Rule == ArchiveRules.DamagedArchive)
             {
                 findings.Add(damaged.Cause with { IsFatal = false });
             }

@@ -3,7 +3,7 @@ namespace AuxCalBinding;
 /// <summary>Writes the files of a product as a folder or an archive, by the path's extension. It appears whole or not at all.</summary>
 internal static class PackageWriter
 {
-    public static void Write(string path, AuxCalManifest identity, IReadOnlyList<PackageFile> files, bool overwrite)
+    public static void Write(string path, ProductIdentity identity, IReadOnlyList<PackageFile> files, bool overwrite)
     {
         if (!overwrite && Path.Exists(path))
         {
@@ -16,7 +16,7 @@ internal static class PackageWriter
             return;
         }
 
-        IEnumerable<PackageFile> entries = files.Select(file => file with { Name = $"{identity.ProductName}/{file.Name}" });
+        IEnumerable<PackageFile> entries = files.Select(file => file with { Name = $"{identity.Name}/{file.Name}" });
         byte[] archive = path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase)
             ? ZipTree.Create(entries, identity.Generation)
             : TarTree.Create(entries, identity.Generation, isGzipped: !path.EndsWith(".tar", StringComparison.OrdinalIgnoreCase));

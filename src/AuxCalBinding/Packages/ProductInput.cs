@@ -4,13 +4,14 @@ namespace AuxCalBinding;
 internal sealed record ProductInput(string? DataPath, ReadOnlyMemory<byte> Data, SourcePackage? Package, IReadOnlyList<Finding> Findings)
 {
     /// <exception cref="DocumentFormatException">No data file can be reached.</exception>
-    public static ProductInput Read(string path, ReadLimits limits) => Locator(limits).Open(path);
+    public static ProductInput Read(string path, string productType, ReadLimits limits) => Locator(productType, limits).Open(path);
 
-    /// <inheritdoc cref="Read(string, ReadLimits)"/>
-    public static ProductInput Read(ReadOnlyMemory<byte> bytes, ReadLimits limits) => Locator(limits).Open(bytes, null);
+    /// <inheritdoc cref="Read(string, string, ReadLimits)"/>
+    public static ProductInput Read(ReadOnlyMemory<byte> bytes, string productType, ReadLimits limits) =>
+        Locator(productType, limits).Open(bytes, null);
 
-    private static ProductLocator<ProductInput> Locator(ReadLimits limits) =>
-        new(limits, product => PackageReader.Read(product, limits), (path, bytes) => new ProductInput(path, bytes, null, []));
+    private static ProductLocator<ProductInput> Locator(string productType, ReadLimits limits) =>
+        new(limits, product => PackageReader.Read(product, productType, limits), (path, bytes) => new ProductInput(path, bytes, null, []));
 }
 
 /// <summary>What a document remembers of its package, so that it can be written again wherever the original has gone.</summary>

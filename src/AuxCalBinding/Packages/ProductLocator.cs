@@ -37,7 +37,7 @@ internal sealed class ProductLocator<T>(ReadLimits limits, Func<ProductRoot, T> 
         using MappedFile? mapped = LendsContent ? MappedFile.IfWanted(stream, limits) : null;
         using RentedBuffers? pool = LendsContent ? new RentedBuffers() : null;
         ReadOnlyMemory<byte> bytes = mapped?.Memory ?? BoundedInput.Read(stream, path, limits, pool: pool);
-        return stream.CanSeek && RootTag.Of(SourceText.Decode(bytes)).IsManifest
+        return stream.CanSeek && ManifestXml.IsManifest(bytes)
             ? onProduct(new ProductRoot(new FolderTree(Path.GetDirectoryName(path) ?? ""), "", Path.GetFileName(path)))
             : Open(bytes, path);
     }
@@ -62,7 +62,7 @@ internal sealed class ProductLocator<T>(ReadLimits limits, Func<ProductRoot, T> 
         string listed = string.Join(", ", names.Take(MostListed).Select(name => Wording.OneLine(name.TrimEnd('/'))));
         return new DocumentFormatException(
             names.Length == 0
-                ? Finding.InFile(path, PackageRules.NoProduct, $"the {kind} holds no SAFE product: it has no {ProductRoot.Manifest}")
+                ? Finding.InFile(path, ArchiveRules.NoProduct, $"the {kind} holds no SAFE product: it has no {SafeLayout.Manifest}")
                 : Finding.InFile(
                     path,
                     PackageRules.SeveralProducts,
@@ -86,8 +86,8 @@ internal sealed class ProductLocator<T>(ReadLimits limits, Func<ProductRoot, T> 
     {
         if (archive.Names.FirstOrDefault(name => (inside + "/").StartsWith(name + "/", StringComparison.Ordinal)) is { } file)
         {
-            return Path.GetFileName(file) == ProductRoot.Manifest
-                ? onProduct(new ProductRoot(archive, file[..^ProductRoot.Manifest.Length]))
+            return Path.GetFileName(file) == SafeLayout.Manifest
+                ? onProduct(new ProductRoot(archive, file[..^SafeLayout.Manifest.Length]))
                 : OpenEntry(file, inside[file.Length..].TrimStart('/'));
         }
 

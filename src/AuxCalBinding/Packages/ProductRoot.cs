@@ -4,12 +4,8 @@ namespace AuxCalBinding;
 /// <param name="Tree">The folder or the archive.</param>
 /// <param name="Prefix">The product's folder within it, with a final slash; empty for the top.</param>
 /// <param name="ManifestName">The manifest's file name.</param>
-internal sealed record ProductRoot(FileTree Tree, string Prefix = "", string ManifestName = ProductRoot.Manifest)
+internal sealed record ProductRoot(FileTree Tree, string Prefix = "", string ManifestName = SafeLayout.Manifest)
 {
-    public const string Manifest = "manifest.safe";
-    public const string DataFolder = "data/";
-    public const string SupportFolder = "support/";
-
     /// <summary>The name of the product's folder; empty if it is the top of an archive.</summary>
     public string FolderName => Tree is FolderTree folder ? folder.Name : Path.GetFileName(Prefix.TrimEnd('/'));
 

@@ -1,7 +1,7 @@
 namespace AuxCalBinding;
 
 /// <summary>Hands over each product in a candidate, with the path that opens it. One that fails does not stop the others.</summary>
-internal sealed class ProductVisitor(ReadLimits limits, Action<string, ProductRoot> onProduct, Action<string, Exception> onFailure)
+internal sealed class ProductVisitor(string productType, ReadLimits limits, Action<string, ProductRoot> onProduct, Action<string, Exception> onFailure)
 {
     public void Visit(Candidate candidate)
     {
@@ -73,7 +73,7 @@ internal sealed class ProductVisitor(ReadLimits limits, Action<string, ProductRo
             throw new DocumentFormatException(
                 Finding.InFile(
                     path,
-                    PackageRules.DamagedArchive,
+                    ArchiveRules.DamagedArchive,
                     $"this is no archive: {ForeignContent.Describe(start) ?? "it looks like XML"}"
                 )
             );
@@ -86,11 +86,11 @@ internal sealed class ProductVisitor(ReadLimits limits, Action<string, ProductRo
         if (products.Length == 0 && IsNamedAsProduct(path))
         {
             throw new DocumentFormatException(
-                Finding.InFile(path, PackageRules.NoProduct, $"the archive holds no SAFE product: it has no {ProductRoot.Manifest}")
+                Finding.InFile(path, ArchiveRules.NoProduct, $"the archive holds no SAFE product: it has no {SafeLayout.Manifest}")
             );
         }
 
-        foreach (string product in products.Where(product => !ProductNames.IsOfAnotherType(Path.GetFileName(product.TrimEnd('/')))))
+        foreach (string product in products.Where(product => !ProductNames.IsOfAnotherType(Path.GetFileName(product.TrimEnd('/')), productType)))
         {
             if (!ArchiveContents.IsFolder(product))
             {

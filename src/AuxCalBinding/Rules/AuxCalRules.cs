@@ -25,7 +25,7 @@ internal static class AuxCalRules
         PatternVersionRule.Apply,
     ];
 
-    public static List<Violation> Apply(AuxiliaryCalibration calibration, AuxCalSchema schema, IPositions positions)
+    public static List<Violation> Apply(AuxiliaryCalibration calibration, FormatVersion version, IPositions positions)
     {
         List<Violation> violations = [];
         ReadOnlySpan<CalibrationParams> records = CollectionsMarshal.AsSpan(calibration.CalibrationParamsList);
@@ -37,7 +37,7 @@ internal static class AuxCalRules
                 continue;
             }
 
-            var check = new RecordCheck(records[index], index + 1, schema, positions, violations);
+            var check = new RecordCheck(records[index], index + 1, version, positions, violations);
             foreach (Action<RecordCheck> rule in OnEachRecord)
             {
                 rule(check);

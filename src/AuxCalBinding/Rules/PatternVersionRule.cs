@@ -5,10 +5,10 @@ internal static class PatternVersionRule
 {
     public static void Apply(RecordCheck check)
     {
-        if (check.Pattern(PatternField.Elevation) is ElevationAntennaPattern pattern && pattern.HasPhase != check.Schema.HasPhase)
+        if (check.Pattern(PatternField.Elevation) is ElevationAntennaPattern pattern && pattern.HasPhase != check.Version.HasPhase)
         {
             string text =
-                $"found {Kind(pattern.HasPhase)}, expected {Kind(check.Schema.HasPhase)} as in version {check.Schema.Version}; "
+                $"found {Kind(pattern.HasPhase)}, expected {Kind(check.Version.HasPhase)} as in version {check.Version.Name}; "
                 + "to change the version, change every elevation pattern and make a new AuxCalDocument";
             check.Report(PatternField.Elevation, new Fault(AuxCalRules.PatternVersion, text) { IsFatal = true });
         }

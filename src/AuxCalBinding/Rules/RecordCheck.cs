@@ -4,7 +4,7 @@ namespace AuxCalBinding;
 internal sealed class RecordCheck(
     CalibrationParams record,
     int ordinal,
-    AuxCalSchema schema,
+    FormatVersion version,
     IPositions positions,
     List<Violation> violations
 )
@@ -14,7 +14,7 @@ internal sealed class RecordCheck(
     /// <summary>The position in the list, from 1.</summary>
     public int Ordinal => ordinal;
 
-    public AuxCalSchema Schema => schema;
+    public FormatVersion Version => version;
 
     /// <inheritdoc cref="IPositions.IsAllFinite"/>
     public bool IsAllFinite => positions.IsAllFinite;

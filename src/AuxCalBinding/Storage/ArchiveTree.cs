@@ -72,7 +72,7 @@ internal abstract class ArchiveTree(string? location) : FileTree(location), IDis
         new(
             Finding.InFile(
                 Location,
-                PackageRules.DamagedArchive,
+                ArchiveRules.DamagedArchive,
                 $"{Wording.OneLine(cause).TrimEnd('.')}; the download or the copy was probably cut short or damaged, so fetch it again"
             )
         );
@@ -83,7 +83,7 @@ internal abstract class ArchiveTree(string? location) : FileTree(location), IDis
             : throw new DocumentFormatException(
                 Finding.InFile(
                     Location,
-                    PackageRules.DamagedArchive,
+                    ArchiveRules.DamagedArchive,
                     $"the archive holds {Wording.OneLine(name)} more than once; pack it anew with the right one"
                 )
             );

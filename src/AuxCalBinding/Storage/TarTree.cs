@@ -90,7 +90,7 @@ internal sealed class TarTree : ArchiveTree
             throw tar.Length < SignLength
                 ? Damaged("the archive ends before its first file")
                 : new DocumentFormatException(
-                    Finding.InFile(Location, PackageRules.NoProduct, "this gzip file holds no tar archive; unpack it first")
+                    Finding.InFile(Location, ArchiveRules.NoProduct, "this gzip file holds no tar archive; unpack it first")
                 );
         }
 

@@ -61,7 +61,7 @@ internal sealed class ZipTree : ArchiveTree
             throw new DocumentFormatException(
                 Finding.InFile(
                     Location,
-                    PackageRules.DamagedArchive,
+                    ArchiveRules.DamagedArchive,
                     $"{Wording.OneLine(name)} is protected by a password; unpack it first"
                 )
             );
@@ -125,7 +125,7 @@ internal sealed class ZipTree : ArchiveTree
         {
             string text =
                 $"{Wording.OneLine(name)} is compressed by a method other than Deflate, such as bzip2 or LZMA, or its header is damaged; unpack it with another tool";
-            throw new DocumentFormatException(Finding.InFile(Location, PackageRules.DamagedArchive, text));
+            throw new DocumentFormatException(Finding.InFile(Location, ArchiveRules.DamagedArchive, text));
         }
     }
 }

@@ -16,7 +16,7 @@ public sealed class CommandTests : IDisposable
         Verify(
             string.Join(
                 "\n====\n",
-                ((string[])["", "info", "check", "convert", "set", "diff", "plot", "pack", "select", "sample"]).Select(command =>
+                ((string[])["", .. Run("?").Error.Split("the commands are ")[1].Split('\n')[0].Split(", ")]).Select(command =>
                     Culture.Under("", () => Run([.. command.Split(' ', StringSplitOptions.RemoveEmptyEntries), "--help"]).Exits(0).Output)
                 )
             )

@@ -24,7 +24,8 @@ public class PublicApiTests
         );
 
     internal static IEnumerable<string> RuleNames() =>
-        ((Type[])[typeof(XmlRules), typeof(AuxCalRules), typeof(PackageRules)])
+        ((Type[])[.. typeof(Finding).Assembly.GetTypes(), .. typeof(AuxCalDocument).Assembly.GetTypes()])
+            .Where(type => type.Name.EndsWith("Rules", StringComparison.Ordinal))
             .SelectMany(type => type.GetFields().Where(field => field.IsLiteral).Select(field => (string)field.GetRawConstantValue()))
             .Concat([ExternalSchema.Rule, JsonValue.Rule])
             .Order(StringComparer.Ordinal);

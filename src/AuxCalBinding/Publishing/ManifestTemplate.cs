@@ -49,7 +49,7 @@ internal static class ManifestTemplate
                   <metadataWrap mimeType="text/xml" vocabularyName="SAFE" textInfo="Product">
                     <xmlData>
                       <s1auxsar:standAloneProductInformation>
-                        <s1auxsar:auxProductType>{ProductNames.ProductType}</s1auxsar:auxProductType>
+                        <s1auxsar:auxProductType>{AuxCalSchema.ProductType}</s1auxsar:auxProductType>
                         <s1auxsar:validity>{Time(manifest.Validity)}</s1auxsar:validity>
                         <s1auxsar:generation>{Time(manifest.Generation)}</s1auxsar:generation>
                         <s1auxsar:instrumentConfigurationId>{manifest.ConfigurationId}</s1auxsar:instrumentConfigurationId>{Description(
@@ -60,16 +60,16 @@ internal static class ManifestTemplate
                   </metadataWrap>
                 </metadataObject>
                 <metadataObject ID="auxSchema" classification="SYNTAX" category="REP">
-                  <metadataReference mimeType="text/xml" locatorType="URL" href="./{ProductRoot.SupportFolder}{AuxCalSchema.MainFile}"/>
+                  <metadataReference mimeType="text/xml" locatorType="URL" href="./{SafeLayout.SupportFolder}{AuxCalSchema.MainFile}"/>
                 </metadataObject>
                 <metadataObject ID="s1ObjectTypesSchema" classification="SYNTAX" category="REP">
-                  <metadataReference mimeType="text/xml" locatorType="URL" href="./{ProductRoot.SupportFolder}{AuxCalSchema.TypesFile}"/>
+                  <metadataReference mimeType="text/xml" locatorType="URL" href="./{SafeLayout.SupportFolder}{AuxCalSchema.TypesFile}"/>
                 </metadataObject>
               </metadataSection>
               <dataObjectSection>
                 <dataObject ID="auxData" repID="auxSchema">
                   <byteStream mimeType="text/xml" size="{data.Length}">
-                    <fileLocation locatorType="URL" href="./{ProductNames.DataFile(manifest.Mission)}"/>
+                    <fileLocation locatorType="URL" href="./{manifest.Identity.DataFile}"/>
                     <checksum checksumName="MD5">{ManifestFile.Md5Of(data)}</checksum>
                   </byteStream>
                 </dataObject>

@@ -67,13 +67,13 @@ internal static class SaveTarget
 
         using FileStream stream = BoundedInput.OpenFile(file);
         byte[] start = ArchiveTree.Peek(stream, EnoughForRootTag);
-        return ArchiveTree.IsArchive(start) || RootTag.Of(SourceText.Decode(start)).IsManifest;
+        return ArchiveTree.IsArchive(start) || ManifestXml.IsManifest(start);
     }
 
     private static ProductRoot? PackageAround(string path)
     {
         string file = FolderTree.RealPath(path);
-        if (Path.GetDirectoryName(Path.GetDirectoryName(file)) is not { } folder || !File.Exists(Path.Join(folder, ProductRoot.Manifest)))
+        if (Path.GetDirectoryName(Path.GetDirectoryName(file)) is not { } folder || !File.Exists(Path.Join(folder, SafeLayout.Manifest)))
         {
             return null;
         }
@@ -81,7 +81,7 @@ internal static class SaveTarget
         try
         {
             var product = new ProductRoot(new FolderTree(folder));
-            return new ManifestFile(product.ReadManifest(ReadLimits.Default)).DataLink?.Name is { } name && product.PathOf(name) == file
+            return new ManifestFile(product.ReadManifest(ReadLimits.Default), AuxCalSchema.ProductType).DataLink?.Name is { } name && product.PathOf(name) == file
                 ? product
                 : null;
         }
@@ -94,12 +94,12 @@ internal static class SaveTarget
 
     private static bool Update(ProductRoot product, ReadOnlyMemory<byte> xml, SourcePackage? source)
     {
-        ManifestFile? manifest = product.HasManifest ? new ManifestFile(product.ReadManifest(ReadLimits.Default)) : null;
-        if (manifest?.Identity is { } there && source?.Manifest?.Identity is { } ours && there.ProductName != ours.ProductName)
+        ManifestFile? manifest = product.HasManifest ? new ManifestFile(product.ReadManifest(ReadLimits.Default), AuxCalSchema.ProductType) : null;
+        if (manifest?.Identity is { } there && source?.Manifest?.Identity is { } ours && there.Name != ours.Name)
         {
             throw Refusal(
                 product.PathOf(""),
-                $"it holds {there.ProductName}, and this document is {ours.ProductName}; remove it or choose another path"
+                $"it holds {there.Name}, and this document is {ours.Name}; remove it or choose another path"
             );
         }
 
@@ -153,15 +153,15 @@ internal static class SaveTarget
             );
         }
 
-        if (ProductNames.Parse(Path.GetFileName(path)) is { } named && named != identity.ProductName)
+        if (ProductNames.Parse(Path.GetFileName(path)) is { } named && named != identity.Name)
         {
             throw Refusal(
                 path,
-                $"the name contradicts the manifest of {identity.ProductName}; use AuxCalPackage.Write (auxcal pack) to make a new product"
+                $"the name contradicts the manifest of {identity.Name}; use AuxCalPackage.Write (auxcal pack) to make a new product"
             );
         }
 
-        PackageFile[] files = [new(ProductRoot.Manifest, manifest.WithData(xml.Span)), new(source.DataName, xml), .. source.OtherFiles];
+        PackageFile[] files = [new(SafeLayout.Manifest, manifest.WithData(xml.Span)), new(source.DataName, xml), .. source.OtherFiles];
         PackageWriter.Write(path, identity, files, overwrite: true);
     }
 }

@@ -29,13 +29,13 @@ public static class AuxCalPackage
 
         PackageFile[] files =
         [
-            new(ProductRoot.Manifest, ManifestTemplate.Fill(manifest, xml.Written)),
-            new(ProductNames.DataFile(manifest.Mission), xml.WrittenMemory),
+            new(SafeLayout.Manifest, ManifestTemplate.Fill(manifest, xml.Written)),
+            new(manifest.Identity.DataFile, xml.WrittenMemory),
             .. SupportFiles(document),
         ];
         string path = Path.Join(folder, manifest.ProductName + (options.Zip ? ".zip" : ""));
         Directory.CreateDirectory(folder);
-        PackageWriter.Write(path, manifest, files, options.Overwrite);
+        PackageWriter.Write(path, manifest.Identity, files, options.Overwrite);
         return path;
     }
 
@@ -46,12 +46,12 @@ public static class AuxCalPackage
         PackageFile[] theirs =
         [
             .. (document.Package?.OtherFiles ?? []).Where(file =>
-                file.Name.StartsWith(ProductRoot.SupportFolder, StringComparison.Ordinal)
+                file.Name.StartsWith(SafeLayout.SupportFolder, StringComparison.Ordinal)
                 && file.Name.EndsWith(".xsd", StringComparison.OrdinalIgnoreCase)
             ),
         ];
-        return needed.All(name => theirs.Any(file => file.Name == ProductRoot.SupportFolder + name))
+        return needed.All(name => theirs.Any(file => file.Name == SafeLayout.SupportFolder + name))
             ? theirs.OrderBy(file => file.Name, StringComparer.Ordinal)
-            : needed.Select(name => new PackageFile(ProductRoot.SupportFolder + name, document.Schema.ReadFile(name)));
+            : needed.Select(name => new PackageFile(SafeLayout.SupportFolder + name, document.Schema.ReadFile(name)));
     }
 }

@@ -11,11 +11,3 @@ internal enum ExitCode
     /// <summary>A wrong call, or a path that cannot be opened.</summary>
     Trouble = 2,
 }
-
-/// <summary>Ends a command with a message.</summary>
-internal sealed class CommandFailure(ExitCode code, string message) : Exception(message)
-{
-    public ExitCode Code { get; } = code;
-
-    public static CommandFailure WrongCall(string message) => new(ExitCode.Trouble, message);
-}

@@ -17,14 +17,14 @@ public sealed record AuxCalManifest
     public required DateTime Validity
     {
         get;
-        init => field = ToUtc(value);
+        init => field = ProductIdentity.ToUtc(value);
     }
 
     /// <summary>When the product was made, in UTC.</summary>
     public required DateTime Generation
     {
         get;
-        init => field = ToUtc(value);
+        init => field = ProductIdentity.ToUtc(value);
     }
 
     /// <summary>The instrument configuration that the product applies to.</summary>
@@ -47,25 +47,33 @@ public sealed record AuxCalManifest
     }
 
     /// <summary>The conventional name, such as <c>S1A_AUX_CAL_V20190228T092500_G20210104T141310.SAFE</c>.</summary>
-    public string ProductName => ProductNames.Format(this);
+    public string ProductName => Identity.Name;
+
+    internal ProductIdentity Identity => new(AuxCalSchema.ProductType, Mission, Validity, Generation, ConfigurationId, ChangeDescription);
 
     /// <summary>Reads only the manifest of a SAFE folder or an archive, or a manifest file of any name.</summary>
     /// <exception cref="DocumentFormatException">It is no manifest of an AUX_CAL product, or lacks part of the identity.</exception>
     /// <exception cref="IOException">The path cannot be opened.</exception>
     /// <exception cref="UnauthorizedAccessException">The path may not be read.</exception>
     public static AuxCalManifest Load(string path, ReadLimits? limits = null) =>
-        new ManifestFile(ManifestXml.Load(path, limits ?? ReadLimits.Default)).RequireIdentity();
+        Of(ManifestLoader.Load(path, limits ?? ReadLimits.Default));
 
     /// <summary>Reads a manifest, or that of an archive, from the rest of a stream, and leaves it open.</summary>
     /// <exception cref="DocumentFormatException">It is no manifest of an AUX_CAL product, or lacks part of the identity.</exception>
     public static AuxCalManifest Load(Stream stream, ReadLimits? limits = null) =>
-        new ManifestFile(ManifestXml.Load(stream, limits ?? ReadLimits.Default)).RequireIdentity();
+        Of(ManifestLoader.Load(stream, limits ?? ReadLimits.Default));
 
-    internal static DateTime ToUtc(DateTime time)
-    {
-        long ticks = (time.Kind == DateTimeKind.Local ? time.ToUniversalTime() : time).Ticks;
-        return new DateTime(ticks - (ticks % TimeSpan.TicksPerMicrosecond), DateTimeKind.Utc);
-    }
+    internal static AuxCalManifest Of(ProductIdentity identity) =>
+        new()
+        {
+            Mission = identity.Mission,
+            Validity = identity.Validity,
+            Generation = identity.Generation,
+            ConfigurationId = identity.ConfigurationId,
+            ChangeDescription = identity.ChangeDescription,
+        };
+
+    private static AuxCalManifest Of(ManifestXml xml) => Of(new ManifestFile(xml, AuxCalSchema.ProductType).RequireIdentity());
 
     private static string Verified(string text) =>
         XmlChars.IndexOfIllegal(text) is >= 0 and int index

@@ -2,25 +2,28 @@ using System.Globalization;
 
 namespace AuxCalBinding;
 
-/// <summary>The naming convention: S1A_AUX_CAL_V20190228T092500_G20210104T141310.SAFE.</summary>
+/// <summary>The naming convention of auxiliary products: S1A_AUX_CAL_V20190228T092500_G20210104T141310.SAFE.</summary>
 internal static class ProductNames
 {
     public const string Extension = ".SAFE";
-    public const string ProductType = "AUX_CAL";
 
     private const int StemLength = 45;
 
-    public static string Format(AuxCalManifest manifest) =>
-        $"{manifest.Mission}_{ProductType}_V{Time(manifest.Validity)}_G{Time(manifest.Generation)}{Extension}";
+    public static string Format(ProductIdentity product) =>
+        $"{product.Mission}_{product.Type}_V{Time(product.Validity)}_G{Time(product.Generation)}{Extension}";
 
-    public static string DataFile(Mission mission) => $"{ProductRoot.DataFolder}{mission.ToString().ToLowerInvariant()}-aux-cal.xml";
+    public static string DataFile(Mission mission, string productType) =>
+        $"{SafeLayout.DataFolder}{mission.ToString().ToLowerInvariant()}-{DataSuffix(productType)}";
+
+    /// <summary>How the name of a data file ends, such as aux-ins.xml.</summary>
+    public static string DataSuffix(string productType) => productType.ToLowerInvariant().Replace('_', '-') + ".xml";
 
     /// <summary>Gives the conventional name that a file name begins with, in upper case and with <see cref="Extension"/>, or null.</summary>
     public static string? Parse(string name)
     {
         string stem = name.Length < StemLength ? "" : name[..StemLength].ToUpperInvariant();
         return
-            stem.Split('_') is [['S', '1', _], "AUX", "CAL", ['V', .. string validity], ['G', .. string generation]]
+            stem.Split('_') is [['S', '1', _], "AUX", [_, _, _], ['V', .. string validity], ['G', .. string generation]]
             && IsTime(validity)
             && IsTime(generation)
             ? stem + Extension
@@ -34,9 +37,9 @@ internal static class ProductNames
         Path.TrimEndingDirectorySeparator(path).EndsWith(Extension, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Whether a name is the conventional one of some other Sentinel-1 product, which begins with the mission and holds a time.</summary>
-    public static bool IsOfAnotherType(string name) =>
+    public static bool IsOfAnotherType(string name, string productType) =>
         name is ['S', '1', _, '_', ..]
-        && !name.Contains(ProductType, StringComparison.OrdinalIgnoreCase)
+        && !name.Contains(productType, StringComparison.OrdinalIgnoreCase)
         && name.Split('_', '.').Any(part => IsTime(part.TrimStart('V', 'G')));
 
     private static string Time(DateTime time) => time.ToString("yyyyMMdd'T'HHmmss", CultureInfo.InvariantCulture);

@@ -9,7 +9,5 @@ internal static class PackageRules
     public const string NameMismatch = "name-mismatch";
     public const string InvalidManifest = "invalid-manifest";
     public const string OutsidePackage = "outside-package";
-    public const string DamagedArchive = "damaged-archive";
     public const string SeveralProducts = "several-products";
-    public const string NoProduct = "no-product";
 }

@@ -7,9 +7,13 @@ internal enum OutputFormat
     Csv,
 }
 
-/// <summary>Writes a document where an argument says.</summary>
-internal static class Outputs
+/// <summary>Writes where an argument says, on the terms that the options give.</summary>
+internal sealed class Outputs
 {
+    private readonly Option<bool> _allowErrors = Parameters.Flag("--allow-errors", "Write the result even if it is not compliant.");
+
+    public IEnumerable<Option> Options => [_allowErrors];
+
     /// <summary>Gives null for an extension that suggests something else.</summary>
     public static OutputFormat? FormatOf(string path) =>
         Path.GetExtension(Path.TrimEndingDirectorySeparator(path)).ToUpperInvariant() switch
@@ -27,9 +31,28 @@ internal static class Outputs
             )
             : path;
 
-    public static void Write(AuxCalDocument document, string path, OutputFormat format, bool allowErrors, Terminal terminal)
+    /// <summary>Writes a picture or a table, which must not replace any of the <paramref name="inputs"/> that it was made from.</summary>
+    public static void WriteFile(string path, byte[] content, IEnumerable<string> inputs, Terminal terminal)
     {
-        var options = new SaveOptions { AllowErrors = allowErrors };
+        if (path == Parameters.StandardStream)
+        {
+            terminal.OutputBytes.Write(content);
+        }
+        else if (inputs.Any(input => Path.GetFullPath(input) == Path.GetFullPath(path)))
+        {
+            throw CommandFailure.WrongCall($"'{path}' is an input, which this would destroy; choose another name");
+        }
+        else
+        {
+            File.WriteAllBytes(path, content);
+        }
+    }
+
+    public SaveOptions SaveOptions(ParseResult call) => new() { AllowErrors = call.GetValue(_allowErrors) };
+
+    public void Write(ParseResult call, AuxCalDocument document, string path, OutputFormat format, Terminal terminal)
+    {
+        SaveOptions options = SaveOptions(call);
         Action write = (format, path == Parameters.StandardStream) switch
         {
             (OutputFormat.Json, true) => () => AuxCalJson.Save(document, terminal.OutputBytes),

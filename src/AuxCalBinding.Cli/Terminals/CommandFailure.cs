@@ -1,0 +1,11 @@
+namespace AuxCalBinding.Cli;
+
+/// <summary>Ends a command with a message, and perhaps further lines below it.</summary>
+internal sealed class CommandFailure(ExitCode code, string message, params string[] details) : Exception(message)
+{
+    public ExitCode Code { get; } = code;
+
+    public IReadOnlyList<string> Details { get; } = details;
+
+    public static CommandFailure WrongCall(string message, params string[] details) => new(ExitCode.Trouble, message, details);
+}

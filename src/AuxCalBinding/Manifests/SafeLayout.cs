@@ -1,0 +1,9 @@
+namespace AuxCalBinding;
+
+/// <summary>The names that every SAFE product has inside it.</summary>
+internal static class SafeLayout
+{
+    public const string Manifest = "manifest.safe";
+    public const string DataFolder = "data/";
+    public const string SupportFolder = "support/";
+}

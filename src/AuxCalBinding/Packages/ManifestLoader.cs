@@ -1,0 +1,12 @@
+namespace AuxCalBinding;
+
+/// <summary>Reads only the manifest of a product, or a manifest file of any name.</summary>
+internal static class ManifestLoader
+{
+    public static ManifestXml Load(string path, ReadLimits limits) => Locator(limits).Open(path);
+
+    public static ManifestXml Load(Stream stream, ReadLimits limits) => Locator(limits).Open(BoundedInput.Read(stream, null, limits), null);
+
+    private static ProductLocator<ManifestXml> Locator(ReadLimits limits) =>
+        new(limits, product => product.ReadManifest(limits), (file, bytes) => ManifestXml.Parse(bytes, file, limits));
+}
