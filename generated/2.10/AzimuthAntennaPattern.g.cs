@@ -4,6 +4,7 @@
 
 namespace AuxCalBinding;
 
+using global::System.Text.Json.Serialization;
 using global::System.Xml;
 using global::System.Xml.Schema;
 using global::System.Xml.Serialization;
@@ -13,12 +14,14 @@ using global::AuxCalBinding.Runtime.CompilerServices;
 public sealed partial class AzimuthAntennaPattern : IXmlSerializable
 {
     /// <summary>The angle from one value to the next, in degrees.</summary>
+    [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
     public required double AzimuthAngleIncrement { get; set; }
 
     /// <summary>The units attribute of AzimuthAngleIncrement. It is only a label; the numbers are never converted.</summary>
     public string? AzimuthAngleIncrementUnits { get; set; }
 
     /// <summary>An odd number of gains in dB, from the lowest angle to the highest.</summary>
+    [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
     public required double[] Values { get; set; }
 
     /// <summary>The units attribute of Values. It is only a label; the numbers are never converted.</summary>

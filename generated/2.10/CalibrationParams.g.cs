@@ -4,6 +4,7 @@
 
 namespace AuxCalBinding;
 
+using global::System.Text.Json.Serialization;
 using global::System.Xml;
 using global::System.Xml.Schema;
 using global::System.Xml.Serialization;
@@ -31,6 +32,7 @@ public sealed partial class CalibrationParams : IXmlSerializable
     /// The overall gain, which is the same throughout a mode. Its unit is disputed: processors multiply by it, though
     /// some format definitions say dB. It is handed over unconverted.
     /// </summary>
+    [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
     public required double AbsoluteCalibrationConstant { get; set; }
 
     /// <summary>The units attribute of AbsoluteCalibrationConstant. It is only a label; the numbers are never converted.</summary>
@@ -40,6 +42,7 @@ public sealed partial class CalibrationParams : IXmlSerializable
     /// Scales the estimate of thermal noise. Its unit is disputed: processors multiply by it, though some format
     /// definitions say dB. It is handed over unconverted.
     /// </summary>
+    [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
     public required double NoiseCalibrationFactor { get; set; }
 
     /// <summary>The units attribute of NoiseCalibrationFactor. It is only a label; the numbers are never converted.</summary>

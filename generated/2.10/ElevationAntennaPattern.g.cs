@@ -4,6 +4,7 @@
 
 namespace AuxCalBinding;
 
+using global::System.Text.Json.Serialization;
 using global::System.Xml;
 using global::System.Xml.Schema;
 using global::System.Xml.Serialization;
@@ -13,18 +14,21 @@ using global::AuxCalBinding.Runtime.CompilerServices;
 public sealed partial class ElevationAntennaPattern : IXmlSerializable
 {
     /// <summary>The elevation angle at which the beam nominally begins, in degrees.</summary>
+    [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
     public required double BeamNominalNearRange { get; set; }
 
     /// <summary>The units attribute of BeamNominalNearRange. It is only a label; the numbers are never converted.</summary>
     public string? BeamNominalNearRangeUnits { get; set; }
 
     /// <summary>The elevation angle at which the beam nominally ends, in degrees.</summary>
+    [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
     public required double BeamNominalFarRange { get; set; }
 
     /// <summary>The units attribute of BeamNominalFarRange. It is only a label; the numbers are never converted.</summary>
     public string? BeamNominalFarRangeUnits { get; set; }
 
     /// <summary>The angle from one value to the next, in degrees.</summary>
+    [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
     public required double ElevationAngleIncrement { get; set; }
 
     /// <summary>The units attribute of ElevationAngleIncrement. It is only a label; the numbers are never converted.</summary>

@@ -1,8 +1,10 @@
 using System.Globalization;
+using System.Text.Json.Serialization;
 
 namespace AuxCalBinding;
 
 /// <summary>One fault in a file or a model: which rule it breaks, where, and why.</summary>
+[JsonConverter(typeof(FindingJsonConverter))]
 public sealed record Finding
 {
     internal Finding(string rule, Severity severity, string message)

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace AuxCalBinding;
 
 /// <summary>The outcome of checking one product among many.</summary>
+[JsonConverter(typeof(CheckReportJsonConverter))]
 public sealed class CheckReport
 {
     internal CheckReport(string path, IReadOnlyList<Finding> findings, Exception? failure = null) =>

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace AuxCalBinding;
 
 /// <summary>A table of two-way gain at evenly spaced angles. Angles are in degrees from the table's centre.</summary>
@@ -9,9 +11,11 @@ public abstract class AntennaPattern
     public int Length => Grid.Length;
 
     /// <summary>The angle of the first value, in degrees from the centre.</summary>
+    [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
     public double MinAngle => 0 - Grid.Reach;
 
     /// <summary>The angle of the last value, in degrees from the centre.</summary>
+    [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
     public double MaxAngle => Grid.Reach;
 
     internal abstract AngleGrid Grid { get; }

@@ -1,8 +1,10 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using System.Text.Json.Serialization;
 
 namespace AuxCalBinding;
 
+[JsonConverter(typeof(ElevationAntennaPatternJsonConverter))]
 public sealed partial class ElevationAntennaPattern : AntennaPattern
 {
     // At most one of the two is set.

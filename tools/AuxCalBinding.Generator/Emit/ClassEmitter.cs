@@ -35,9 +35,15 @@ internal static class ClassEmitter
         string type = property.IsRepeated ? $"List<{property.Type.ClrName}>" : property.Type.ClrName;
         code.Gap();
         code.Summary(property.Documentation);
+        if (JsonAttributes.Of(type + (property.Presence == Presence.Optional ? "?" : "")) is { } converter)
+        {
+            code.Line(converter);
+        }
+
         code.Line(
             property.Presence switch
             {
+                Presence.Required when property.IsRepeated => $"public required {type} {property.Name} {{ get; set; }} = [];",
                 Presence.Required => $"public required {type} {property.Name} {{ get; set; }}",
                 Presence.Optional => $"public {type}? {property.Name} {{ get; set; }}",
                 Presence.Defaulted => $"public {type} {property.Name} {{ get; set; }} = {property.InitialValue};",

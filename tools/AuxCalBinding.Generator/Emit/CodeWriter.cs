@@ -77,12 +77,16 @@ internal sealed partial class CodeWriter(BindingModel model)
     // Usings inside the namespace win over whatever the user's outer namespaces call alike.
     public SourceFile ToFile(string typeName)
     {
-        string body = _body.ToString();
+        HashSet<string> needed = [];
+        string body = QualifiedName().Replace(_body.ToString(), match => Shorten(match, needed));
         HashSet<string> words = [.. CodeWord().Matches(body).Select(match => match.Value)];
         string usings = string.Concat(
             Imports
                 .Where(import => import.Names.Any(words.Contains))
                 .Select(import => import.Namespace)
+                .Union(needed)
+                .OrderBy(name => !name.StartsWith("System", StringComparison.Ordinal))
+                .ThenBy(name => name, StringComparer.Ordinal)
                 .Append(model.ClassesFrom)
                 .OfType<string>()
                 .Select(name => $"using global::{name};\n")
@@ -94,6 +98,24 @@ internal sealed partial class CodeWriter(BindingModel model)
             $"{header}namespace {model.Namespace};\n\n{usings}{(usings.Length == 0 ? "" : "\n")}{body}"
         );
     }
+
+    // A name of the framework loses its namespace, unless the schema has a type of that name too.
+    private string Shorten(Match match, HashSet<string> needed)
+    {
+        string name = match.Groups["name"].Value;
+        if (model.Classes.Select(type => type.Name).Concat(model.Enums.Select(type => type.Name)).Any(own => own == name))
+        {
+            return match.Value;
+        }
+
+        needed.Add(match.Groups["namespace"].Value);
+        return name;
+    }
+
+    [GeneratedRegex(
+        @"global::(?<namespace>System\.(Xml|Text\.Json)\.Serialization|AuxCalBinding\.Runtime\.CompilerServices)\.(?<name>\w+)"
+    )]
+    private static partial Regex QualifiedName();
 
     // Comments match as one word, so that their text imports nothing.
     [GeneratedRegex(@"^ */// .*$|\w+", RegexOptions.Multiline)]

@@ -14,6 +14,11 @@ internal static class EnumEmitter
                 {
                     code.Gap();
                     code.Summary(member.Documentation);
+                    if (member.Text != member.Name)
+                    {
+                        code.Line($"[global::System.Xml.Serialization.XmlEnum({Literals.String(member.Text)})]");
+                    }
+
                     code.Line($"{member.Name},");
                 }
             }

@@ -1,5 +1,5 @@
-using System.Text;
 using System.Xml;
+using System.Xml.Schema;
 
 namespace AuxCalBinding.Runtime.CompilerServices;
 
@@ -10,13 +10,22 @@ namespace AuxCalBinding.Runtime.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class XmlSerializerBridge
 {
+    private const string StandInName = "root";
+
     /// <summary>Fills an object from the element that the reader is on.</summary>
     /// <exception cref="DocumentFormatException">The element has an error. Lines count from its start.</exception>
     public static void Read<T>(XmlReader reader, TypeBinding<T> binding, T target)
         where T : class
     {
-        string name = reader.Name;
-        SourceText source = SourceText.Decode(Encoding.UTF8.GetBytes(reader.ReadOuterXml()));
+        if (reader.GetAttribute("nil", XmlSchema.InstanceNamespace)?.Trim() is "true" or "1")
+        {
+            SerializedNulls.Add(target);
+            reader.Skip();
+            return;
+        }
+
+        string name = reader.LocalName;
+        SourceText source = SourceText.Decode(XmlCopier.Capture(reader));
         var faults = new FaultLog();
         BindingReader.ReadDocument(source, name, binding, target, ReadLimits.Default, faults);
 
@@ -36,17 +45,15 @@ public static class XmlSerializerBridge
     public static void Write<T>(XmlWriter writer, TypeBinding<T> binding, T source)
         where T : class
     {
-        var faults = new FaultLog();
-        using ByteBuffer text = BindingWriter.WriteDocument("root", binding, source, SourceLayout.Compact, faults);
-        SaveRefusedException.ThrowIfAny(faults.ToFindings(null, []), options: null);
-
-        using var reader = XmlReader.Create(new MemoryStream(text.Written.ToArray()));
-        reader.MoveToContent();
-        writer.WriteAttributes(reader, defattr: false);
-        reader.Read();
-        while (reader.Depth > 0)
+        if (SerializedNulls.StandsForNull(source))
         {
-            writer.WriteNode(reader, defattr: false);
+            writer.WriteAttributeString("nil", XmlSchema.InstanceNamespace, "true");
+            return;
         }
+
+        var faults = new FaultLog();
+        using ByteBuffer text = BindingWriter.WriteDocument(StandInName, binding, source, SourceLayout.Compact, faults);
+        SaveRefusedException.ThrowIfAny(faults.ToFindings(null, []), options: null);
+        XmlCopier.Replay(text.Written.ToArray(), writer);
     }
 }

@@ -1,0 +1,44 @@
+using System.ComponentModel;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace AuxCalBinding;
+
+/// <summary>
+/// Lets JsonSerializer write and read a <see cref="CheckReport"/>. A failure is written as its message, and comes back as an
+/// <see cref="IOException"/>. The converter is public for source generation.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class CheckReportJsonConverter : JsonConverter<CheckReport>
+{
+    private static readonly FindingJsonConverter Findings = new();
+
+    /// <inheritdoc/>
+    public override CheckReport Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+    {
+        using var document = JsonDocument.ParseValue(ref reader);
+        var members = new JsonMembers(document.RootElement, options);
+        return new CheckReport(
+            members.Required(nameof(CheckReport.Path)).GetString()!,
+            [.. members.Required(nameof(CheckReport.Findings)).EnumerateArray().Select(item => FindingJsonConverter.Read(item, options))],
+            members.Text(nameof(CheckReport.Failure)) is { } message ? new IOException(message) : null
+        );
+    }
+
+    /// <inheritdoc/>
+    public override void Write(Utf8JsonWriter writer, CheckReport value, JsonSerializerOptions options)
+    {
+        writer.WriteStartObject();
+        writer.WriteMember(nameof(value.Path), options).WriteStringValue(value.Path);
+        writer.WriteMember(nameof(value.Findings), options).WriteStartArray();
+        foreach (Finding finding in value.Findings)
+        {
+            Findings.Write(writer, finding, options);
+        }
+
+        writer.WriteEndArray();
+        writer.WriteMember(nameof(value.Failure), options).WriteStringValue(value.Failure?.Message);
+        writer.WriteMember(nameof(value.IsCompliant), options).WriteBooleanValue(value.IsCompliant);
+        writer.WriteEndObject();
+    }
+}

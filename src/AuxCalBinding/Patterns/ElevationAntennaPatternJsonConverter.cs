@@ -1,0 +1,70 @@
+using System.ComponentModel;
+using System.Numerics;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace AuxCalBinding;
+
+/// <summary>
+/// Lets JsonSerializer write and read an <see cref="ElevationAntennaPattern"/> of either version, though each version has only one
+/// of its two arrays. The converter is public for source generation.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class ElevationAntennaPatternJsonConverter : JsonConverter<ElevationAntennaPattern>
+{
+    private static readonly ArrayJsonConverter<Complex, ComplexJsonConverter> Pairs = new();
+
+    /// <inheritdoc/>
+    public override ElevationAntennaPattern Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+    {
+        using var document = JsonDocument.ParseValue(ref reader);
+        var members = new JsonMembers(document.RootElement, options);
+        JsonElement? gains = members.Optional(nameof(ElevationAntennaPattern.ValuesDb));
+        JsonElement? pairs = members.Optional(nameof(ElevationAntennaPattern.Values));
+        if ((gains is null) == (pairs is null))
+        {
+            throw new JsonException("An elevation pattern must have either Values or ValuesDb.");
+        }
+
+        return new ElevationAntennaPattern
+        {
+            BeamNominalNearRange = members.Number(nameof(ElevationAntennaPattern.BeamNominalNearRange)),
+            BeamNominalNearRangeUnits = members.Text(nameof(ElevationAntennaPattern.BeamNominalNearRangeUnits)),
+            BeamNominalFarRange = members.Number(nameof(ElevationAntennaPattern.BeamNominalFarRange)),
+            BeamNominalFarRangeUnits = members.Text(nameof(ElevationAntennaPattern.BeamNominalFarRangeUnits)),
+            ElevationAngleIncrement = members.Number(nameof(ElevationAntennaPattern.ElevationAngleIncrement)),
+            ElevationAngleIncrementUnits = members.Text(nameof(ElevationAntennaPattern.ElevationAngleIncrementUnits)),
+            Values = pairs?.EnumerateArray().Select(pair => ComplexJsonConverter.Read(pair, options)).ToArray() ?? [],
+            ValuesDb = gains?.EnumerateArray().Select(JsonMembers.RealOf).ToArray(),
+            ValuesUnits = members.Text(nameof(ElevationAntennaPattern.ValuesUnits)),
+        };
+    }
+
+    /// <inheritdoc/>
+    public override void Write(Utf8JsonWriter writer, ElevationAntennaPattern value, JsonSerializerOptions options)
+    {
+        writer.WriteStartObject();
+        WriteAngle(nameof(value.BeamNominalNearRange), value.BeamNominalNearRange, value.BeamNominalNearRangeUnits);
+        WriteAngle(nameof(value.BeamNominalFarRange), value.BeamNominalFarRange, value.BeamNominalFarRangeUnits);
+        WriteAngle(nameof(value.ElevationAngleIncrement), value.ElevationAngleIncrement, value.ElevationAngleIncrementUnits);
+        if (value.ValuesDb is { } gains)
+        {
+            writer.WriteMember(nameof(value.ValuesDb), options).WriteStartArray();
+            Array.ForEach(gains, writer.WriteReal);
+            writer.WriteEndArray();
+        }
+        else
+        {
+            Pairs.Write(writer.WriteMember(nameof(value.Values), options), value.Values, options);
+        }
+
+        writer.WriteMember(nameof(value.ValuesUnits), options).WriteStringValue(value.ValuesUnits);
+        writer.WriteEndObject();
+
+        void WriteAngle(string member, double angle, string? units)
+        {
+            writer.WriteMember(member, options).WriteReal(angle);
+            writer.WriteMember(member + "Units", options).WriteStringValue(units);
+        }
+    }
+}

@@ -1,0 +1,130 @@
+using System.Collections;
+using System.Text.Json;
+using System.Xml;
+using System.Xml.Serialization;
+
+namespace AuxCalBinding.Tests;
+
+/// <summary>Any generated class goes through .NET's serializers as a plain attributed class does.</summary>
+public class SerializerTests
+{
+    private const string Schema = """
+        <xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
+          <xs:element name="log"><xs:complexType>
+            <xs:sequence>
+              <xs:element name="line" type="xs:string" maxOccurs="unbounded"/>
+              <xs:element name="rate" type="rate"/>
+              <xs:element name="total" type="xs:integer" minOccurs="0"/>
+              <xs:element name="gain" type="xs:double" minOccurs="0" maxOccurs="9"/>
+            </xs:sequence>
+            <xs:attribute name="title" type="xs:string"/>
+          </xs:complexType></xs:element>
+          <xs:simpleType name="rate">
+            <xs:restriction base="xs:string"><xs:enumeration value="1/2 rate"/><xs:enumeration value="full"/></xs:restriction>
+          </xs:simpleType>
+        </xs:schema>
+        """;
+
+    private const string OwnCode = """
+        using System.Collections.Generic;
+        using System.Xml.Serialization;
+        namespace Own;
+        [XmlRoot("log")]
+        public class Plain
+        {
+            [XmlAttribute("title")] public string? Title { get; set; }
+            [XmlElement("line")] public List<string> Line { get; set; } = [];
+            [XmlElement("rate")] public Bound.Rate Rate { get; set; }
+        }
+        [XmlRoot("parent", Namespace = "urn:parent")]
+        public class Parent<T> { [XmlArrayItem("log")] public List<T> Logs { get; set; } = []; }
+        """;
+
+    private static readonly Lazy<CompiledBinding> Binding = new(() =>
+    {
+        using var folder = new TempFolder();
+        return new CompiledBinding(folder.Write("log.xsd", Schema), ownCode: OwnCode);
+    });
+
+    private static Type Log => Binding.Value.Assembly.GetType("Bound.Log");
+
+    private static Type Plain => Binding.Value.Assembly.GetType("Own.Plain");
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void XmlSerializer_agrees_with_a_plain_class_in_both_directions(bool isInParent)
+    {
+        for (int seed = 0; seed < 40; seed++)
+        {
+            foreach ((Type from, Type to) in ((Type, Type)[])[(Log, Plain), (Plain, Log), (Log, Log)])
+            {
+                dynamic written = Random(from, seed);
+                dynamic read = isInParent
+                    ? ((dynamic)Deserialise(ParentOf(to), Serialise(Parent(from, (object)written)))).Logs[0]
+                    : Deserialise(to, Serialise((object)written));
+                Assert.Equal((string)written.Title, (string)read.Title);
+                Assert.Equal((List<string>)written.Line, (List<string>)read.Line);
+                Assert.Equal((object)written.Rate, (object)read.Rate);
+            }
+        }
+    }
+
+    [Fact]
+    public void A_null_in_a_list_is_read_and_written_again()
+    {
+        string xml = Serialise(Parent(Log, Random(Log, 1), null, Random(Log, 2)));
+        dynamic again = Deserialise(ParentOf(Log), xml);
+        Assert.Equal([false, true, false], ((IEnumerable<object>)again.Logs).Select(SerializedNulls.StandsForNull));
+        Assert.Equal(xml, Serialise((object)again));
+    }
+
+    [Fact]
+    public void A_lone_enum_has_its_XML_spelling() =>
+        Assert.Contains(">1/2 rate<", Serialise(Enum.ToObject(Binding.Value.Assembly.GetType("Bound.Rate"), 0)));
+
+    [Fact]
+    public void JsonSerializer_keeps_every_value()
+    {
+        dynamic document = Binding.Value.Parse(
+            "<log><line/><rate>full</rate><total>123456789012345678901234567890</total><gain>NaN</gain><gain>-0</gain></log>"
+        );
+        dynamic again = JsonSerializer.Deserialize(JsonSerializer.Serialize((object)document.Root), Log);
+        Assert.Equal((byte[])Binding.Value.Rebuild(document), (byte[])Binding.Value.Rebuild(new { Root = again }));
+    }
+
+    private static object Random(Type type, int seed)
+    {
+        var random = new Random(seed);
+        dynamic log = Activator.CreateInstance(type);
+        log.Title = Text();
+        log.Line = Enumerable.Range(0, random.Next(1, 4)).Select(_ => Text()).ToList();
+        log.Rate = (dynamic)Enum.ToObject(log.Rate.GetType(), random.Next(2));
+        return log;
+
+        string Text() => string.Concat(random.GetItems(["a", " ", "\t", "\r", "\n", "<", "&", "\"", "é", "😀"], random.Next(8))) + "z";
+    }
+
+    private static Type ParentOf(Type item) => Binding.Value.Assembly.GetType("Own.Parent`1").MakeGenericType(item);
+
+    private static object Parent(Type item, params object[] items)
+    {
+        dynamic parent = Activator.CreateInstance(ParentOf(item));
+        Array.ForEach(items, log => ((IList)parent.Logs).Add(log));
+        return parent;
+    }
+
+    private static string Serialise(object value)
+    {
+        var text = new StringBuilder();
+        using (var writer = XmlWriter.Create(text, new XmlWriterSettings { NewLineHandling = NewLineHandling.Entitize }))
+        {
+            new XmlSerializer(value.GetType()).Serialize(writer, value);
+        }
+
+        return text.ToString();
+    }
+
+    private static object Deserialise(Type type, string xml) =>
+        new XmlSerializer(type).Deserialize(XmlReader.Create(new StringReader(xml)));
+}

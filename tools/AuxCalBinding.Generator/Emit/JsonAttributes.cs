@@ -1,0 +1,30 @@
+namespace AuxCalBinding.Generator;
+
+/// <summary>The attributes with which JsonSerializer keeps every value, under its default options.</summary>
+internal static class JsonAttributes
+{
+    private const string Json = "global::System.Text.Json.Serialization.";
+    private const string Converters = "global::AuxCalBinding.Runtime.CompilerServices.";
+
+    /// <summary>Gives null if JsonSerializer knows the type itself.</summary>
+    public static string? Of(string type) =>
+        type.TrimEnd('?') is "double" or "double[]" or "List<double>"
+            ? $"[{Json}JsonNumberHandling({Json}JsonNumberHandling.AllowNamedFloatingPointLiterals)]"
+        : NameOf(type) is { } name ? $"[{Json}JsonConverter(typeof({name}))]"
+        : null;
+
+    private static string? NameOf(string type) =>
+        type switch
+        {
+            "Complex" or "BigInteger" => $"{Converters}{type}JsonConverter",
+            "double" => $"{Converters}RealJsonConverter",
+            "BigInteger?" => Around("Nullable", type[..^1]),
+            [.., '?'] => NameOf(type[..^1]),
+            [.., ']'] => Around("Array", type[..^2]),
+            [.., '>'] => Around("List", type["List<".Length..^1]),
+            _ => null,
+        };
+
+    private static string? Around(string container, string item) =>
+        NameOf(item) is { } inner ? $"{Converters}{container}JsonConverter<{item}, {inner}>" : null;
+}
