@@ -5,6 +5,7 @@ internal sealed class CheckCommand : AuxCalCommand
     private readonly Argument<string[]> _paths = Parameters.Several("PATH", "Products, or folders to search recursively.");
     private readonly Option<bool> _json = Parameters.Json();
     private readonly Option<bool> _strict = Parameters.Flag("--strict", "Fail on warnings too.");
+    private readonly Option<bool> _plausibility = Parameters.Flag("--plausibility", "Also warn of what is unlike any published product.");
     private readonly Option<string> _schema = new("--schema")
     {
         Description = "Also validate against this XSD. Only local files are read.",
@@ -18,7 +19,7 @@ internal sealed class CheckCommand : AuxCalCommand
             "Find everything that keeps products from being compliant.",
             "auxcal check s1a-aux-cal.xml",
             "auxcal check products/ --strict --json"
-        ) => Accept([_paths, _json, _strict, _schema, .. _inputs.Options]);
+        ) => Accept([_paths, _json, _strict, _plausibility, _schema, .. _inputs.Options]);
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {
@@ -26,6 +27,7 @@ internal sealed class CheckCommand : AuxCalCommand
         var options = new CheckOptions
         {
             Limits = _inputs.Limits(call),
+            Plausibility = call.GetValue(_plausibility),
             Schema = call.GetValue(_schema) is { } xsd ? LoadSchema(xsd) : null,
         };
         CheckOutcome? piped = paths.Contains(Parameters.StandardStream)

@@ -22,19 +22,19 @@ internal sealed class RealArrayType() : ListType<double>(XsdTypes.Double)
         return matches;
     }
 
-    /// <summary>Whether the text is so many finite numbers. It allocates nothing.</summary>
-    public static bool HoldsFinite(ReadOnlySpan<byte> text, double count)
+    /// <summary>Whether the text is so many finite numbers, not all zero. It allocates nothing.</summary>
+    public static bool CanBeSkimmed(ReadOnlySpan<byte> text, double count)
     {
         using var parser = new RealListParser(text);
         double[] parsed = ArrayPool<double>.Shared.Rent(parser.Count);
-        bool holds = parser.Count == count && parser.TryParse(parsed);
+        bool holds = parser.Count == count && parser.TryParse(parsed) && parsed.AsSpan(0, parser.Count).ContainsAnyExcept(0.0);
         ArrayPool<double>.Shared.Return(parsed);
         return holds;
     }
 
     internal override bool TrySkim(ReadOnlySpan<byte> text, DeclaredCount count, out double[] standIn)
     {
-        bool isSound = HoldsFinite(text, count.Value);
+        bool isSound = CanBeSkimmed(text, count.Value);
         standIn = isSound ? StandIns<double>.OfLength((int)count.Value) : [];
         return isSound;
     }

@@ -1,7 +1,13 @@
+using System.Numerics;
+
 namespace AuxCalBinding.Runtime;
 
-/// <summary>Arrays of zeros that a checking pass puts in place of values that it has parsed and dropped. Nobody writes to them.</summary>
+/// <summary>
+/// Arrays of ones that a checking pass puts in place of values that it has parsed and dropped. Nobody writes to them. An array
+/// that is all zeros is never dropped, so a rule can still tell it from the others.
+/// </summary>
 internal static class StandIns<T>
+    where T : INumberBase<T>
 {
     private const int LongestKept = 1 << 16;
 
@@ -12,10 +18,12 @@ internal static class StandIns<T>
     {
         if (length > LongestKept)
         {
-            return new T[length];
+            return Ones(length);
         }
 
         ref T[]? slot = ref ByLength[length % ByLength.Length];
-        return slot is { } known && known.Length == length ? known : slot = new T[length];
+        return slot is { } known && known.Length == length ? known : slot = Ones(length);
     }
+
+    private static T[] Ones(int length) => [.. Enumerable.Repeat(T.One, length)];
 }

@@ -24,7 +24,9 @@ public static class AuxCalChecker
     {
         ArgumentNullException.ThrowIfNull(document);
         using ByteBuffer xml = document.Serialise(out IReadOnlyList<Finding> findings);
-        return findings.Any(finding => finding.IsFatal) ? findings : CheckWritten(xml.WrittenMemory, options?.Schema);
+        return findings.Any(finding => finding.IsFatal)
+            ? findings
+            : CheckWritten(xml.WrittenMemory, options?.Schema, options?.Plausibility ?? false);
     }
 
     /// <summary>
@@ -37,11 +39,12 @@ public static class AuxCalChecker
         return BatchCheck.Run(paths, options);
     }
 
-    internal static IReadOnlyList<Finding> CheckWritten(ReadOnlyMemory<byte> xml, ExternalSchema? schema)
+    internal static IReadOnlyList<Finding> CheckWritten(ReadOnlyMemory<byte> xml, ExternalSchema? schema, bool plausibility = false)
     {
         var options = new CheckOptions
         {
             Schema = schema,
+            Plausibility = plausibility,
             Limits = new ReadLimits { MaxDepth = int.MaxValue },
         };
         return [.. CheckData(null, xml, options).Select(finding => finding with { Line = 0, Column = 0 })];
@@ -65,7 +68,7 @@ public static class AuxCalChecker
 
     private static IReadOnlyList<Finding> CheckData(string? path, ReadOnlyMemory<byte> xml, CheckOptions? options)
     {
-        IReadOnlyList<Finding> findings = CalibrationReader.Check(xml, path, LimitsOf(options));
+        IReadOnlyList<Finding> findings = CalibrationReader.Check(xml, path, LimitsOf(options), options?.Plausibility ?? false);
         return options?.Schema is { } schema
             ? [.. findings.Concat(schema.Validate(xml, path, findings)).OrderBy(finding => finding.Line)]
             : findings;

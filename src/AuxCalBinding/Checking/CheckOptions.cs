@@ -8,4 +8,7 @@ public sealed record CheckOptions
 
     /// <summary>An XSD to validate against as well, or null.</summary>
     public ExternalSchema? Schema { get; init; }
+
+    /// <summary>Whether to warn also of what is compliant but unlike any published product, such as a reversed pattern.</summary>
+    public bool Plausibility { get; init; }
 }

@@ -16,13 +16,13 @@ internal static class CalibrationReader
     private const double BeyondAnyGainDb = 1e4;
 
     public static CalibrationData Read(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits) =>
-        Read(bytes, path, limits, skims: false);
+        Read(bytes, path, limits, skims: false, plausibility: false);
 
-    /// <summary>Gives the same findings as <see cref="Read(ReadOnlyMemory{byte}, string?, ReadLimits)"/>, without keeping the arrays.</summary>
-    public static IReadOnlyList<Finding> Check(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits) =>
-        Read(bytes, path, limits, skims: true).Findings;
+    /// <summary>Gives the findings of <see cref="Read(ReadOnlyMemory{byte}, string?, ReadLimits)"/>, and any of plausibility.</summary>
+    public static IReadOnlyList<Finding> Check(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits, bool plausibility = false) =>
+        Read(bytes, path, limits, skims: !plausibility, plausibility).Findings;
 
-    private static CalibrationData Read(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits, bool skims)
+    private static CalibrationData Read(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits, bool skims, bool plausibility)
     {
         SourceText source = SourceText.Decode(bytes);
         Attempt attempt = RootTag.Of(source).SuggestsVersion29
@@ -34,6 +34,13 @@ internal static class CalibrationReader
         IPositions positions = attempt.Map is null ? NoPositions.Instance : new XmlPositions(attempt.Map, attempt.Faults.FatalCount == 0);
         List<Violation> violations = AuxCalRules.Apply(attempt.Calibration, attempt.Schema.Version, positions);
         violations.ForEach(violation => attempt.Faults.Add(violation.Fault));
+        if (plausibility)
+        {
+            PlausibilityRules
+                .Apply(attempt.Calibration, attempt.Schema.Version, positions, isComplete: attempt.Faults.FatalCount == 0)
+                .ForEach(attempt.Faults.Add);
+        }
+
         IReadOnlyList<Finding> findings = attempt.Faults.ToFindings(path, source.Utf8.Span, place => PlaceNames.Of(place, positions));
         return new CalibrationData(attempt.Schema, attempt.Calibration, attempt.Map, findings, violations);
     }

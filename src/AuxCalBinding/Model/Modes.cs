@@ -14,6 +14,12 @@ internal static class Modes
             _ => null,
         };
 
+    /// <summary>Whether the swath is one beam of an imaging mode, and not the mode as a whole.</summary>
+    public static bool IsNumbered(Swath swath) => Of(swath) is not null && swath is not (Swath.IW or Swath.EW or Swath.WV);
+
+    /// <summary>Whether the beam has a notch, by which the antenna's pointing is measured.</summary>
+    public static bool IsNotch(Swath swath) => swath is Swath.EN or Swath.N1 or Swath.N2 or Swath.N3 or Swath.N4 or Swath.N5 or Swath.N6;
+
     /// <summary>Whether the beam is steered along the track, which scallops the image.</summary>
     public static bool IsSteered(Swath swath) => Of(swath) is "IW" or "EW";
 }

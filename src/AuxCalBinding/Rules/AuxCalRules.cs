@@ -13,12 +13,14 @@ internal static class AuxCalRules
     public const string ConstantDiffers = "constant-differs";
     public const string Units = "units";
     public const string ElementPattern = "element-pattern";
+    public const string NoGain = "no-gain";
     public const string PatternVersion = "pattern-version";
 
     private static readonly Action<RecordCheck>[] OnEachRecord =
     [
         PatternShapeRule.Apply,
         FiniteRule.Apply,
+        NoGainRule.Apply,
         BeamRangeRule.Apply,
         UnitsRule.Apply,
         ElementPatternRule.Apply,

@@ -3,7 +3,7 @@ namespace AuxCalBinding;
 /// <summary>Names places in the words of the field: "IW2 VH, azimuth pattern".</summary>
 internal static class PlaceNames
 {
-    private static readonly Place List = new(null, Elements.List);
+    public static Place List { get; } = new(null, Elements.List);
 
     public static Place OfRecord(CalibrationParams record, int ordinal) => new(List, Elements.Record, ordinal, record);
 
