@@ -45,7 +45,7 @@ public class SeededMistakeTests
                 + string.Join(
                     '\n',
                     rows.Append(($"{rows.Length} mistakes", totals))
-                        .Select(row => $"{row.Item1, -34}{string.Concat(row.Item2.Select(count => $"{count, 6}"))}")
+                        .Select(row => row.Item1.PadRight(34) + string.Concat(row.Item2.Select(count => $"{count}".PadLeft(6))))
                 )
         );
     }
