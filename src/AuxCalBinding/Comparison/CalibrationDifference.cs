@@ -17,6 +17,9 @@ public sealed class CalibrationDifference
     /// <summary>Whether the records that both have stand in another order, which matters to processors that pick by position.</summary>
     public bool IsReordered { get; private init; }
 
+    /// <summary>How the manifests differ, if two documents were compared and both have one. This is no difference of values.</summary>
+    public IReadOnlyList<IdentityDifference> Identity { get; private init; } = [];
+
     /// <summary>Whether any record was added, removed or changed.</summary>
     public bool HasDifferences => Added.Count + Removed.Count + Changed.Count > 0;
 
@@ -36,17 +39,41 @@ public sealed class CalibrationDifference
             throw new ArgumentOutOfRangeException(nameof(toleranceDb), "The tolerance must be zero or more.");
         }
 
-        OrderedDictionary<(string, int), CalibrationParams> old = ByIdentity(before);
-        OrderedDictionary<(string, int), CalibrationParams> current = ByIdentity(after);
+        return Compare(before, after, new DifferenceOptions { ToleranceDb = toleranceDb }, []);
+    }
+
+    /// <summary>Compares two documents of any versions: their values, and their manifests if both have one.</summary>
+    /// <param name="before">The old one.</param>
+    /// <param name="after">The new one.</param>
+    /// <param name="options">What counts as a difference.</param>
+    public static CalibrationDifference Between(AuxCalDocument before, AuxCalDocument after, DifferenceOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(before);
+        ArgumentNullException.ThrowIfNull(after);
+        ArgumentNullException.ThrowIfNull(options);
+        return Compare(before.Calibration, after.Calibration, options, IdentityDifference.Between(before.Manifest, after.Manifest));
+    }
+
+    private static CalibrationDifference Compare(
+        AuxiliaryCalibration before,
+        AuxiliaryCalibration after,
+        DifferenceOptions options,
+        IdentityDifference[] identity
+    )
+    {
+        Func<CalibrationParams, bool> isChosen = options.RecordFilter ?? (_ => true);
+        OrderedDictionary<(string, int), CalibrationParams> old = ByName(before.CalibrationParamsList.Where(isChosen));
+        OrderedDictionary<(string, int), CalibrationParams> current = ByName(after.CalibrationParamsList.Where(isChosen));
         (string, int)[] shared = [.. old.Keys.Where(current.ContainsKey)];
         return new CalibrationDifference
         {
+            Identity = identity,
             Added = [.. current.Where(pair => !old.ContainsKey(pair.Key)).Select(pair => pair.Value)],
             Removed = [.. old.Where(pair => !current.ContainsKey(pair.Key)).Select(pair => pair.Value)],
             Changed =
             [
                 .. shared
-                    .Select(key => new RecordDifference(old[key], current[key], toleranceDb))
+                    .Select(key => new RecordDifference(old[key], current[key], options))
                     .Where(record => record.Scalars.Count + record.Patterns.Count > 0),
             ],
             IsReordered = !shared.SequenceEqual(current.Keys.Where(old.ContainsKey)),
@@ -54,11 +81,11 @@ public sealed class CalibrationDifference
     }
 
     // In a faulty file with duplicates, the second of a name is compared with the second.
-    private static OrderedDictionary<(string Name, int Occurrence), CalibrationParams> ByIdentity(AuxiliaryCalibration calibration)
+    private static OrderedDictionary<(string Name, int Occurrence), CalibrationParams> ByName(IEnumerable<CalibrationParams> chosen)
     {
         Dictionary<string, int> seen = [];
         OrderedDictionary<(string, int), CalibrationParams> records = [];
-        foreach (CalibrationParams record in calibration.CalibrationParamsList)
+        foreach (CalibrationParams record in chosen)
         {
             string name = record.ToString();
             records.Add((name, seen[name] = seen.GetValueOrDefault(name) + 1), record);

@@ -18,6 +18,9 @@ public sealed record PatternDifference
     /// <summary>The new number of values.</summary>
     public int LengthAfter { get; }
 
+    /// <summary>The change where it reaches images: in the nominal beam, or in the main lobe of an azimuth pattern.</summary>
+    public BeamDifference? InBeam { get; internal init; }
+
     /// <summary>The largest change of gain, in dB. It often lies in a deep null.</summary>
     public PatternChange? GainDb { get; internal init; }
 

@@ -3,7 +3,7 @@ namespace AuxCalBinding;
 /// <summary>How one record has changed.</summary>
 public sealed class RecordDifference
 {
-    internal RecordDifference(CalibrationParams before, CalibrationParams after, double toleranceDb)
+    internal RecordDifference(CalibrationParams before, CalibrationParams after, DifferenceOptions options)
     {
         (Swath, Polarisation) = (before.Swath, before.Polarisation);
         Scalars =
@@ -15,7 +15,7 @@ public sealed class RecordDifference
         Patterns =
         [
             .. PatternField
-                .All.Select(field => PatternComparer.Compare(field.Element, field.Of(before)!, field.Of(after)!, toleranceDb))
+                .All.Select(field => PatternComparer.Compare(field.Element, field.Of(before)!, field.Of(after)!, options))
                 .OfType<PatternDifference>(),
         ];
     }

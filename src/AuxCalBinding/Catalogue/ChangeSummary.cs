@@ -1,0 +1,61 @@
+using System.Globalization;
+
+namespace AuxCalBinding;
+
+/// <summary>Puts a difference into a few words, such as "IW WV: elevation 0.12 dB, noise".</summary>
+internal static class ChangeSummary
+{
+    private const int MostSwathsNamed = 2;
+
+    public static string Of(CalibrationDifference change, bool isSameVersion)
+    {
+        string[] parts =
+        [
+            change.Changed.Count == 0 ? "" : $"{Places(change.Changed)}: {string.Join(", ", Fields(change.Changed))}",
+            change.Added.Count == 0 ? "" : $"{Wording.Count(change.Added.Count, "record")} added",
+            change.Removed.Count == 0 ? "" : $"{Wording.Count(change.Removed.Count, "record")} removed",
+            change.IsReordered ? "reordered" : "",
+        ];
+        return string.Join("; ", parts.Where(part => part.Length > 0).DefaultIfEmpty(isSameVersion ? "same data" : "same gains"));
+    }
+
+    private static string Places(IReadOnlyList<RecordDifference> records)
+    {
+        Swath[] swaths = [.. records.Select(record => record.Swath).Distinct().Order()];
+        return records is [RecordDifference only] ? $"{only.Swath} {only.Polarisation}"
+            : swaths.Length <= MostSwathsNamed ? string.Join(' ', swaths)
+            : string.Join(' ', swaths.Select(swath => Modes.Of(swath) ?? "other").Distinct());
+    }
+
+    private static IEnumerable<string> Fields(IReadOnlyList<RecordDifference> records)
+    {
+        HashSet<string> changed =
+        [
+            .. records.SelectMany(record => record.Patterns.Select(pattern => pattern.Field)),
+            .. records.SelectMany(record => record.Scalars.Select(scalar => scalar.Field.Split('/')[0])),
+        ];
+        (string Field, string Word)[] words =
+        [
+            (PatternField.Elevation.Element, "elevation" + LargestInBeam(records)),
+            (PatternField.Azimuth.Element, "azimuth"),
+            (PatternField.AzimuthElement.Element, "element"),
+            ("absoluteCalibrationConstant", "constant"),
+            ("noiseCalibrationFactor", "noise"),
+        ];
+        return words.Where(pair => changed.Contains(pair.Field)).Select(pair => pair.Word);
+    }
+
+    // A notch beam has a deep null in its middle, whose change would drown all others.
+    private static string LargestInBeam(IEnumerable<RecordDifference> records)
+    {
+        double[] changes =
+        [
+            .. records
+                .Where(record => Modes.Of(record.Swath) is not null)
+                .SelectMany(record => record.Patterns)
+                .Where(pattern => pattern.Field == PatternField.Elevation.Element && pattern.InBeam is not null)
+                .Select(pattern => Math.Abs(pattern.InBeam!.LargestDb)),
+        ];
+        return changes.Length == 0 ? "" : string.Create(CultureInfo.InvariantCulture, $" {changes.Aggregate(Math.Max):0.00#} dB");
+    }
+}

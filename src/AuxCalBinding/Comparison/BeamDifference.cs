@@ -1,0 +1,99 @@
+namespace AuxCalBinding;
+
+/// <summary>
+/// New less old in the part of a pattern that makes images: the nominal beam of an elevation pattern, or the main lobe of an azimuth
+/// pattern. A least or greatest change is NaN if a value there became NaN or ceased to be.
+/// </summary>
+public sealed record BeamDifference
+{
+    private readonly PatternChanges _changes;
+
+    private BeamDifference(PatternChanges changes) => _changes = changes;
+
+    /// <summary>The beam's two ends and the angles of both tables between them, in degrees from the centre.</summary>
+    public IReadOnlyList<double> Angles => _changes.Angles;
+
+    /// <summary>The change of gain at each angle, in dB.</summary>
+    public IReadOnlyList<double> GainsDb => _changes.GainsDb;
+
+    /// <summary>The change of phase at each angle, in radians from -pi to pi; null unless both patterns are complex.</summary>
+    public IReadOnlyList<double>? Phases => _changes.Phases;
+
+    /// <summary>The least change of gain, in dB.</summary>
+    public double MinDb => GainsDb.Aggregate(Math.Min);
+
+    /// <summary>The greatest change of gain, in dB.</summary>
+    public double MaxDb => GainsDb.Aggregate(Math.Max);
+
+    /// <summary>The least change of phase, in radians.</summary>
+    public double? MinPhase => Phases?.Aggregate(Math.Min);
+
+    /// <summary>The greatest change of phase, in radians.</summary>
+    public double? MaxPhase => Phases?.Aggregate(Math.Max);
+
+    internal double LargestDb => Math.Max(-MinDb, MaxDb);
+
+    /// <summary>Compares two patterns of one kind. If the nominal beam has moved, both the old and the new one are covered.</summary>
+    /// <param name="before">The old pattern.</param>
+    /// <param name="after">The new pattern.</param>
+    /// <param name="roll">Places the nominal beam, in degrees. The default is the reference angle, 29.45.</param>
+    /// <returns>Null for a placeholder or a faulty table, or unless both tables cover the same part of the beam.</returns>
+    /// <exception cref="ArgumentException">The patterns are of different kinds.</exception>
+    public static BeamDifference? Between(AntennaPattern before, AntennaPattern after, double? roll = null)
+    {
+        ArgumentNullException.ThrowIfNull(before);
+        ArgumentNullException.ThrowIfNull(after);
+        if (before.GetType() != after.GetType())
+        {
+            throw new ArgumentException("The two patterns must be of one kind.", nameof(after));
+        }
+
+        if (!IsTable(before) || !IsTable(after))
+        {
+            return null;
+        }
+
+        AngleRange beam =
+            before is ElevationAntennaPattern old && after is ElevationAntennaPattern current
+                ? Spanning([old.NominalBeamAt(roll ??= ElevationAntennaPattern.NominalRoll), current.NominalBeamAt(roll.Value)])
+                : MainLobe(before);
+        AngleRange covered = OnTable(beam, before);
+        return covered.From <= covered.To && covered == OnTable(beam, after) ? new(PatternChanges.Within(covered, before, after)) : null;
+    }
+
+    /// <summary>Whether the angles and the changes are the same.</summary>
+    public bool Equals(BeamDifference? other) =>
+        other is not null
+        && Angles.SequenceEqual(other.Angles)
+        && GainsDb.SequenceEqual(other.GainsDb)
+        && (Phases ?? []).SequenceEqual(other.Phases ?? []);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Angles.Count, MinDb, MaxDb);
+
+    private static bool IsTable(AntennaPattern pattern) =>
+        pattern.Grid.CanInterpolate
+        && pattern is not (AzimuthAntennaPattern { IsPlaceholder: true } or AzimuthAntennaElementPattern { IsPlaceholder: true });
+
+    private static AngleRange MainLobe(AntennaPattern pattern)
+    {
+        double floor = PatternChanges.MainLobeFloor(pattern);
+        return Spanning([
+            .. pattern
+                .GetAngles()
+                .Zip(pattern.GetGainsDb())
+                .Where(at => at.Second >= floor)
+                .Select(at => new AngleRange(at.First, at.First)),
+        ]);
+    }
+
+    // A NaN, or no range at all, gives one that is on no table.
+    private static AngleRange Spanning(AngleRange[] ranges) =>
+        ranges.Aggregate(
+            new AngleRange(double.PositiveInfinity, double.NegativeInfinity),
+            (all, range) => new AngleRange(Math.Min(all.From, range.From), Math.Max(all.To, range.To))
+        );
+
+    private static AngleRange OnTable(AngleRange range, AntennaPattern pattern) =>
+        new(Math.Max(range.From, pattern.MinAngle), Math.Min(range.To, pattern.MaxAngle));
+}

@@ -1,0 +1,32 @@
+namespace AuxCalBinding;
+
+/// <summary>What counts as a difference between two products.</summary>
+public sealed record DifferenceOptions
+{
+    /// <summary>
+    /// A pattern counts as unchanged if no gain moves by more than this, in dB, and no phase by more than the same relative
+    /// amount, 0.23 rad for each dB. Scalars are always compared exactly.
+    /// </summary>
+    public double ToleranceDb
+    {
+        get;
+        init =>
+            field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(ToleranceDb), "The tolerance must be zero or more.");
+    }
+
+    /// <summary>
+    /// Whether a pattern is judged only by <see cref="PatternDifference.InBeam"/>. One whose beam cannot be compared is still judged
+    /// as a whole.
+    /// </summary>
+    public bool InBeamOnly { get; init; }
+
+    /// <summary>The roll that places the nominal beam on the table, in degrees. The default is the reference angle, 29.45.</summary>
+    public double Roll
+    {
+        get;
+        init => field = double.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(nameof(Roll), "The roll must be finite.");
+    } = ElevationAntennaPattern.NominalRoll;
+
+    /// <summary>Chooses the records to compare, in both products. The default is all.</summary>
+    public Func<CalibrationParams, bool>? RecordFilter { get; init; }
+}

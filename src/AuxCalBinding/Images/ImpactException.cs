@@ -1,0 +1,11 @@
+namespace AuxCalBinding;
+
+/// <summary>The change to an image cannot be computed from the products given. The message says where and why.</summary>
+public sealed class ImpactException : InvalidOperationException
+{
+    internal ImpactException(string message)
+        : base(message) { }
+
+    internal static ImpactException For(AnnotatedPattern pattern, FormattableString cause) =>
+        new($"{pattern.Swath} {pattern.Polarisation}: {FormattableString.Invariant(cause)}");
+}

@@ -1,0 +1,64 @@
+namespace AuxCalBinding;
+
+/// <summary>What an <see cref="ImpactNote"/> is about. Later releases may add kinds.</summary>
+public enum ImpactNoteKind
+{
+    /// <summary>A product is for another satellite than the image.</summary>
+    OtherMission,
+
+    /// <summary>A product is for another instrument configuration than the image.</summary>
+    OtherConfiguration,
+
+    /// <summary>The old AUX_CAL product does not reproduce the annotation's pattern.</summary>
+    OldPatternDiffers,
+
+    /// <summary>The old AUX_PP1 product is not the one that the image names.</summary>
+    OtherOldGains,
+
+    /// <summary>An AUX_CAL product has no manifest, so it may be for another satellite or configuration.</summary>
+    IdentityUnknown,
+
+    /// <summary>The Level-1 product lacks some of its annotations.</summary>
+    AnnotationsMissing,
+
+    /// <summary>The annotation has no roll, so it was computed.</summary>
+    RollComputed,
+
+    /// <summary>No AUX_PP1 products were given.</summary>
+    GainsLeftOut,
+
+    /// <summary>The absolute calibration constant changes, which the figures do not include.</summary>
+    AbsoluteConstantChanged,
+
+    /// <summary>The old absolute calibration constant is not known.</summary>
+    AbsoluteConstantUnknown,
+
+    /// <summary>The SLC was made without the phase correction, and the phases supply it.</summary>
+    PhaseCorrectionAdded,
+
+    /// <summary>The image is an SLC, but a pattern has no phase.</summary>
+    PhaseUnknown,
+}
+
+/// <summary>Something to know before the figures of an <see cref="ImageImpact"/> are used.</summary>
+public sealed record ImpactNote
+{
+    internal ImpactNote(ImpactNoteKind kind, FormattableString message) => (Kind, Message) = (kind, FormattableString.Invariant(message));
+
+    /// <summary>What the note is about.</summary>
+    public ImpactNoteKind Kind { get; }
+
+    /// <summary>One line for people. Its wording may change.</summary>
+    public string Message { get; }
+
+    /// <summary>Whether a wrong product seems to have been given, so that the figures may be meaningless.</summary>
+    public bool IsWarning =>
+        Kind
+            is ImpactNoteKind.OtherMission
+                or ImpactNoteKind.OtherConfiguration
+                or ImpactNoteKind.OldPatternDiffers
+                or ImpactNoteKind.OtherOldGains;
+
+    /// <summary>Gives <see cref="Message"/>.</summary>
+    public override string ToString() => Message;
+}
