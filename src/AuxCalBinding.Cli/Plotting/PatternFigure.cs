@@ -1,85 +1,82 @@
-using System.Xml;
-using OxyPlot;
-
 namespace AuxCalBinding.Cli;
 
-/// <summary>Lays out a heading, the panels and one legend as SVG. It draws users' text itself, since OxyPlot's titles and legends read _{ and ^{ as formulas.</summary>
+/// <summary>The chosen records of one file.</summary>
+internal sealed record PlotSource(string Name, CalibrationParams[] Records);
+
+/// <summary>The patterns of one or more products. A record has one colour, and a product one kind of line.</summary>
 internal static class PatternFigure
 {
-    public const string Font = "Helvetica, Arial, sans-serif";
+    private const string FromCentre = "Elevation from the roll angle (degrees)";
+    private const string Gain = "Two-way gain (dB)";
 
-    private const double Width = 1100;
-    private const double PanelHeight = 320;
-    private const double HeadingHeight = 40;
-    private const double Margin = 24;
-    private const double LegendRow = 20;
-    private const double SampleLength = 30;
-    private const double LetterWidth = 7.6;
-    private const int LongestLabel = 120;
+    // A later file is dashed and wider, so that it shows on an equal curve of the same colour.
+    private static readonly (double[]? Dashes, double Thickness)[] Strokes =
+    [
+        (null, 1.2),
+        ([3, 3], 2.4),
+        ([1, 2], 2.4),
+        ([5, 2, 1, 2], 2.4),
+    ];
 
-    public static byte[] Draw(PlotSource[] sources)
+    public static Figure Of(PlotSource[] sources)
     {
-        Curve[] curves = Curve.Of(sources);
-        double entryWidth = SampleLength + Margin + (LetterWidth * curves.Max(curve => Printable(curve.Label).Length));
-        int columns = Math.Max(1, (int)((Width - (2 * Margin)) / entryWidth));
-        double legendTop = HeadingHeight + (2 * PanelHeight) + (LegendRow / 2);
-        double height = legendTop + (LegendRow * (((curves.Length - 1) / columns) + 1));
-
-        var svg = new MemoryStream();
-        using (
-            var canvas = new SvgRenderContext(
-                svg,
-                Width,
-                height,
-                isDocument: true,
-                new PdfRenderContext(Width, height, OxyColors.White),
-                OxyColors.White,
-                useVerticalTextAlignmentWorkaround: true
-            )
-        )
+        CalibrationParams[] records = [.. sources.SelectMany(source => source.Records)];
+        OrderedDictionary<string, Pen> colours = Pen.ForEach(records.Select(record => record.ToString()));
+        var gain = new Panel("Elevation gain", FromCentre, Gain);
+        var phase = new Panel("Elevation phase", FromCentre, "Phase (rad)");
+        var azimuth = new Panel("Azimuth pattern", Panel.AlongTrack, Gain)
         {
-            DrawText(
-                canvas,
-                sources.Length == 1 ? sources[0].Name : $"{sources.Length} products",
-                new ScreenPoint(Width / 2, HeadingHeight / 2),
-                16,
-                HorizontalAlignment.Center
-            );
-            foreach ((int index, IPlotModel panel) in PatternPanels.Of(curves).Index())
+            IfEmpty = Lack(records.Any(record => record.AzimuthAntennaPattern.IsPlaceholder)),
+        };
+        var element = new Panel("Azimuth element pattern", Panel.Steering, Gain)
+        {
+            IfEmpty = Lack(records.Any(record => record.AzimuthAntennaElementPattern.IsPlaceholder)),
+        };
+        double roll = RollSteering.Nominal.ReferenceAngle;
+        List<Pen> legend = [];
+        foreach ((int file, PlotSource source) in sources.Index())
+        {
+            (double[]? dashes, double thickness) = Strokes[file % Strokes.Length];
+            foreach (CalibrationParams record in source.Records)
             {
-                panel.Update(updateData: true);
-                panel.Render(canvas, new OxyRect(index % 2 * Width / 2, HeadingHeight + (index / 2 * PanelHeight), Width / 2, PanelHeight));
+                string label = sources.Length == 1 ? $"{record}" : $"{record}, {source.Name}";
+                legend.Add(new Pen(label, colours[$"{record}"].Colour, dashes, thickness));
+                Draw(record, legend[^1]);
             }
-
-            foreach ((int index, Curve curve) in curves.Index())
-            {
-                var start = new ScreenPoint(Margin + (index % columns * entryWidth), legendTop + (index / columns * LegendRow));
-                canvas.DrawLine(
-                    [start, new ScreenPoint(start.X + SampleLength, start.Y)],
-                    curve.Colour,
-                    2,
-                    EdgeRenderingMode.Automatic,
-                    curve.Dashes,
-                    LineJoin.Miter
-                );
-                DrawText(canvas, curve.Label, new ScreenPoint(start.X + SampleLength + 6, start.Y), 12, HorizontalAlignment.Left);
-            }
-
-            canvas.Complete();
-            canvas.Flush();
         }
 
-        return svg.ToArray();
+        return new Figure(
+            sources.Length == 1 ? sources[0].Name : $"{sources.Length} products",
+            $"Shaded: the nominal beam, at a roll of {Format.Exact(roll)} degrees",
+            [gain, phase, azimuth, element],
+            [.. legend]
+        );
+
+        void Draw(CalibrationParams record, Pen pen)
+        {
+            ElevationAntennaPattern elevation = record.ElevationAntennaPattern;
+            DrawGains(gain, pen, elevation);
+            gain.Shade(elevation.NominalBeamAt(roll), pen.Colour);
+            if (elevation.HasPhase)
+            {
+                phase.DrawPhases(pen, elevation.GetAngles(), [.. elevation.Values.Select(value => value.Phase)]);
+                phase.Shade(elevation.NominalBeamAt(roll), pen.Colour);
+            }
+
+            if (!record.AzimuthAntennaPattern.IsPlaceholder)
+            {
+                DrawGains(azimuth, pen, record.AzimuthAntennaPattern);
+            }
+
+            if (!record.AzimuthAntennaElementPattern.IsPlaceholder)
+            {
+                DrawGains(element, pen, record.AzimuthAntennaElementPattern);
+            }
+        }
     }
 
-    private static void DrawText(SvgRenderContext canvas, string text, ScreenPoint at, double size, HorizontalAlignment alignment) =>
-        canvas.DrawText(at, Printable(text), OxyColors.Black, Font, size, FontWeights.Normal, 0, alignment, VerticalAlignment.Middle, null);
+    private static string Lack(bool hasPlaceholder) => hasPlaceholder ? "only a placeholder" : "no values";
 
-    // Paths differ most at their ends.
-    private static string Printable(string text) =>
-        string.Concat(
-            (text.Length > LongestLabel ? $"{text[..10]}...{text[^(LongestLabel - 13)..]}" : text)
-                .EnumerateRunes()
-                .Select(rune => rune.Value < ' ' || (rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value)) ? "?" : rune.ToString())
-        );
+    private static void DrawGains(Panel panel, Pen pen, AntennaPattern pattern) =>
+        panel.Draw(pen, pattern.GetAngles(), pattern.GetGainsDb());
 }

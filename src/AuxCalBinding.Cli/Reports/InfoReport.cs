@@ -104,7 +104,7 @@ internal static class InfoReport
 
     private static string Shape(AntennaPattern pattern, double increment) => $"{pattern.Length}@{Format.Rounded(increment, 3)}";
 
-    private static void WriteManifest(Utf8JsonWriter json, AuxCalManifest? manifest)
+    public static void WriteManifest(Utf8JsonWriter json, AuxCalManifest? manifest)
     {
         if (manifest is null)
         {

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using System.Xml.Linq;
 
 namespace AuxCalBinding.Tests;
 
@@ -53,19 +52,6 @@ public sealed class CommandTests : IDisposable
         return VerifyAll(["check", .. paths], ["check", "--json", "--strict", .. paths, _folder["none.xml"]]);
     }
 
-    [Fact]
-    public Task Diff()
-    {
-        AuxCalDocument document = Examples.Clean();
-        document.First().NoiseCalibrationFactor = 0.7;
-        document.First().ElevationAntennaPattern.Values[0] *= 100;
-        document.First().AzimuthAntennaPattern.Values = [-6.25, 0.5, -6.125];
-        document.Calibration[Swath.WV1, Polarisation.HH].Swath = Swath.WV2;
-        document.Save(_folder["new.xml"]);
-        string[] call = ["diff", Clean, _folder["new.xml"]];
-        return VerifyAll(call, ["diff", Clean, Examples.Case("number-spellings.xml"), "--tolerance", "0.5"], [.. call, "--json"]);
-    }
-
     [Theory]
     [InlineData(0, "check units-radians.xml")]
     [InlineData(1, "check units-radians.xml --strict")]
@@ -75,7 +61,6 @@ public sealed class CommandTests : IDisposable
     [InlineData(1, "set clean.xml noiseCalibrationFactor=NaN -o -")]
     [InlineData(0, "set clean.xml noiseCalibrationFactor=NaN -o - --allow-errors")]
     [InlineData(1, "set clean.xml noiseCalibrationFactor=1 --swath IW1,EW1 -o -")]
-    [InlineData(1, "plot clean.xml --polarisation hv -o -")]
     [InlineData(2, "")]
     [InlineData(2, "frobnicate")]
     [InlineData(2, "info")]
@@ -90,8 +75,6 @@ public sealed class CommandTests : IDisposable
     [InlineData(2, "set clean.xml noiseCalibrationFactor=1 noisecalibrationfactor=2 -o -")]
     [InlineData(2, "set clean.xml noiseCalibrationFactor=1 --swath 7 -o -")]
     [InlineData(2, "set clean.xml noiseCalibrationFactor=1")]
-    [InlineData(2, "diff clean.xml clean.xml --tolerance -1")]
-    [InlineData(2, "plot clean.xml -o out.png")]
     [InlineData(2, "pack clean.xml --mission S1A --validity 01/02/2020 --configuration-id 1 -o out")]
     [InlineData(2, "pack clean.xml --mission S1A --validity 2020-01-02 --configuration-id 1 -o out.zip")]
     [InlineData(2, "set clean.xml noiseCalibrationFactor=1 -o out.csv")]
@@ -202,30 +185,6 @@ public sealed class CommandTests : IDisposable
         Outcome substitute = Outcome.OfAuxcal(CatalogueTests.Level1(Absent), ["select", _folder["products"], "--for", "-"]).Exits(1);
         Assert.Empty(substitute.Output);
         Assert.All([Absent, "substitute", product], part => Assert.Contains(part, substitute.Error));
-    }
-
-    [Fact]
-    public void Plot_draws_every_file_with_units_and_keeps_names_as_text()
-    {
-        string odd = _folder.Write("a&b_{c}^{d}'.xml", new AuxCalDocument(Examples.InDecibels(Examples.Clean().Calibration)).Text());
-        Run("plot", Examples.Case("numpy-non-finite.xml"), odd, "--swath", "iw1", "-o", _folder["out.svg"]).Exits(0);
-        string svg = File.ReadAllText(_folder["out.svg"]);
-        string[] texts =
-        [
-            .. XDocument.Parse(svg).Descendants().Where(element => element.Name.LocalName == "text").Select(element => element.Value),
-        ];
-        Assert.Subset(
-            texts.ToHashSet(),
-            new HashSet<string>
-            {
-                "IW1 VV, a&b_{c}^{d}'.xml",
-                "IW1 VV, numpy-non-finite.xml",
-                "Two-way gain (dB)",
-                "Phase (rad)",
-                "Steering angle (degrees)",
-            }
-        );
-        Assert.DoesNotMatch("NaN|Infinity", svg);
     }
 
     [Fact]

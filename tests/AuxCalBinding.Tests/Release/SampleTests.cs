@@ -33,13 +33,12 @@ public sealed class SampleTests : IDisposable
     [Fact]
     public void The_gain_for_an_image_is_read()
     {
-        AuxCalPackage.Write(AuxCalSample.Load(), Examples.Identity, _folder["products"]);
-        string image = _folder.Write("image/manifest.safe", CatalogueTests.Level1(Examples.Identity.ProductName));
-        double gain = AuxCalSample.Load().Calibration[Swath.IW1, Polarisation.VV].ElevationAntennaPattern.GainDbAt(26 - 30);
-        Assert.Contains(
-            FormattableString.Invariant($"26.000,{gain:F3}"),
-            Run("GainForImage", _folder["products"], image, "iw1", "vv", "30").Exits(0).Output
-        );
+        AuxCalPackage.Write(new AuxCalDocument(Antenna.Calibration()), Examples.Identity, _folder["products"]);
+        string[] lines = Run("GainForImage", _folder["products"], new SyntheticImage().Write(_folder), "iw1", "vv")
+            .Exits(0)
+            .Output.Split('\n');
+        string[] cells = lines[1].TrimEnd().Split(',');
+        Assert.Equal(("26.500", cells[1]), (cells[0], cells[2]));
     }
 
     [Fact]

@@ -1,0 +1,124 @@
+using System.Text.Json;
+
+namespace AuxCalBinding.Cli;
+
+internal sealed class ListReport(ProductHistory history, IReadOnlyList<CheckReport> skipped)
+{
+    public void WarnOfFaults(Terminal terminal)
+    {
+        foreach (CheckReport report in skipped)
+        {
+            terminal.Warn($"skipped {report.Path}: {Cause(report)}");
+        }
+
+        foreach (HistoryEntry entry in history.Entries)
+        {
+            if (entry.Failure is { } failure)
+            {
+                terminal.Warn(
+                    $"{entry.Product.Path} cannot be loaded: {(failure as DocumentFormatException)?.Cause.Message ?? failure.Message}"
+                );
+            }
+            else if (entry.Findings.Count > 0)
+            {
+                string rules = string.Join(", ", entry.Findings.Select(finding => finding.Rule).Distinct());
+                terminal.Warn($"{entry.Product.Path} has {Format.Count(entry.Findings.Count, "finding")} ({rules}); see 'auxcal check'");
+            }
+        }
+    }
+
+    public void Print(Terminal terminal)
+    {
+        Table.Print(
+            terminal,
+            [
+                ["Product", "ID", "Version", "Data", "Changed since the one above"],
+                .. history.Entries.Select(
+                    string[] (entry) =>
+                        [
+                            Path.GetFileNameWithoutExtension(entry.Product.Manifest.ProductName),
+                            $"{entry.Product.Manifest.ConfigurationId}",
+                            entry.SchemaVersion ?? "?",
+                            entry.DataSet is { } number ? $"#{number}" : "?",
+                            entry.Summary + (HasTwin(entry) ? $" ({entry.Product.Path})" : ""),
+                        ]
+                ),
+            ]
+        );
+        int dataSets = history.Entries.Max(entry => entry.DataSet) ?? 0;
+        terminal.Print();
+        terminal.Print(
+            $"{Format.Count(history.Entries.Count, "product")} with {Format.Count(dataSets, "data set")}. Equal numbers hold equal values."
+        );
+        terminal.Print("ID is the instrument configuration, and dB the largest change in a nominal beam.");
+    }
+
+    public void Write(Utf8JsonWriter json)
+    {
+        json.WriteStartObject();
+        json.WriteObjects("products", history.Entries, entry => WriteEntry(json, entry));
+        json.WriteObjects(
+            "skipped",
+            skipped,
+            report =>
+            {
+                json.WriteString("path", report.Path);
+                json.WriteString("failure", Cause(report));
+            }
+        );
+        json.WriteEndObject();
+    }
+
+    private static string Cause(CheckReport report) => report.Failure?.Message ?? report.Findings[0].Message;
+
+    private static void WriteEntry(Utf8JsonWriter json, HistoryEntry entry)
+    {
+        json.WriteString("path", entry.Product.Path);
+        json.WritePropertyName("product");
+        InfoReport.WriteManifest(json, entry.Product.Manifest);
+        json.WriteString("schemaVersion", entry.SchemaVersion);
+        json.WriteOptional("dataSet", entry.DataSet);
+        json.WriteString("previous", entry.Previous?.Product.Path);
+        json.WriteString("summary", entry.Summary);
+        json.WritePropertyName("change");
+        WriteChange(json, entry.Change);
+        json.WriteString("failure", entry.Failure?.Message);
+        json.WriteFindings(entry.Findings);
+    }
+
+    private static void WriteChange(Utf8JsonWriter json, CalibrationDifference? change)
+    {
+        if (change is null)
+        {
+            json.WriteNullValue();
+            return;
+        }
+
+        json.WriteStartObject();
+        json.WriteBoolean("hasDifferences", change.HasDifferences);
+        json.WriteBoolean("isReordered", change.IsReordered);
+        WriteNames("added", change.Added.Select(record => record.ToString()));
+        WriteNames("removed", change.Removed.Select(record => record.ToString()));
+        WriteNames("changed", change.Changed.Select(record => $"{record.Swath} {record.Polarisation}"));
+        WriteNames(
+            "fields",
+            change
+                .Changed.SelectMany(record =>
+                    record.Patterns.Select(pattern => pattern.Field).Concat(record.Scalars.Select(scalar => scalar.Field))
+                )
+                .Distinct()
+        );
+        json.WriteEndObject();
+
+        void WriteNames(string key, IEnumerable<string> names)
+        {
+            json.WriteStartArray(key);
+            names.ToList().ForEach(json.WriteStringValue);
+            json.WriteEndArray();
+        }
+    }
+
+    // Only the path tells two copies of a product apart.
+    private bool HasTwin(HistoryEntry entry) =>
+        history.Entries.Any(other => other != entry && other.Product.Manifest.ProductName == entry.Product.Manifest.ProductName);
+}

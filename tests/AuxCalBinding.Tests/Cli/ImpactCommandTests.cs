@@ -1,0 +1,77 @@
+using System.Text.Json;
+
+namespace AuxCalBinding.Tests;
+
+public sealed class ImpactCommandTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+    private readonly string[] _call;
+
+    public ImpactCommandTests()
+    {
+        AuxCalDocument raised = Antenna.Product(all => all.Iw1().Raise(_ => 0.3, phase: 0.25));
+        _call = ["impact", new SyntheticImage().Write(_folder), AuxCalPackage.Write(raised, Examples.Identity, _folder.Root)];
+    }
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public async Task Report()
+    {
+        string oldGains = _folder.Write("old-pp1.xml", SyntheticImage.Gains(("IW_SLC__1", "1 1 1 1")));
+        string newGains = _folder.Write("new-pp1.xml", SyntheticImage.Gains(("IW_SLC__1", "1 1 1.1 1")));
+        string early = SyntheticImage.Early("GRDH").Write(_folder);
+        await Verify(
+            Transcript.Of(
+                _folder,
+                _call,
+                [.. _call, "--old", _call[2], "--pp1", oldGains, "--new-pp1", newGains],
+                ["impact", early, _call[2], "--ins", _folder.Write("ins.xml", RollSteeringTests.Law)],
+                ["impact", early, Examples.Case("clean.xml")]
+            )
+        );
+    }
+
+    [Fact]
+    public void The_JSON_has_the_figures_and_the_notes()
+    {
+        JsonElement json = JsonDocument.Parse(Outcome.OfAuxcal([.. _call, "--json", "-o", _folder["out.csv"]]).Exits(0).Output).RootElement;
+        JsonElement iw1 = json.GetProperty("swaths")[1];
+        Assert.Equal("IW1 VV", $"{iw1.GetProperty("swath")} {iw1.GetProperty("polarisation")}");
+        Assert.All(["minDb", "meanDb", "maxDb"], key => Assert.Equal(-0.3, iw1.GetProperty(key).GetDouble(), 1e-9));
+        Assert.Equal(JsonValueKind.Null, iw1.GetProperty("processingGainDb").ValueKind);
+        Assert.Equal("gains-left-out", json.GetProperty("notes")[0].GetProperty("kind").GetString());
+        Assert.Equal(File.ReadAllText(_folder["out.csv"]), Outcome.OfAuxcal([.. _call, "-o", "-"]).Exits(0).Output);
+    }
+
+    [Fact]
+    public void The_picture_shows_intensity_and_phase()
+    {
+        Outcome.OfAuxcal([.. _call, "-o", _folder["out.SVG"]]).Exits(0);
+        Assert.Subset(
+            new Picture(File.ReadAllText(_folder["out.SVG"])).Texts,
+            new HashSet<string> { "IW1 VV", "IW3 VH", "-0.3", "New less old (dB)", "New less old (rad)" }
+        );
+    }
+
+    [Theory]
+    [InlineData("--pp1 a", "give both")]
+    [InlineData("--pp1 - --new-pp1 a", "expected a path")]
+    [InlineData("--old absent.xml", "absent.xml")]
+    [InlineData("-o out.png", ".csv or .svg")]
+    [InlineData("--json -o -", "standard output")]
+    public void A_wrong_call_is_explained(string options, string cause)
+    {
+        Outcome outcome = Outcome.OfAuxcal([.. _call, .. options.Split(' ')]).Exits(2);
+        Assert.Contains(cause, outcome.Error);
+        Assert.Empty(outcome.Output);
+    }
+
+    [Fact]
+    public void An_input_is_not_overwritten()
+    {
+        string old = _folder.Write("old.csv", Antenna.Product().Bytes());
+        Outcome.OfAuxcal([.. _call, "--old", old, "-o", old]).Exits(2);
+        Assert.Equal(Antenna.Product().Bytes(), File.ReadAllBytes(old));
+    }
+}

@@ -1,0 +1,71 @@
+using System.Text.Json;
+
+namespace AuxCalBinding.Tests;
+
+public sealed class ListCommandTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public async Task Report()
+    {
+        Publish(2014, new AuxCalDocument(Examples.InDecibels(Antenna.Calibration())));
+        Publish(2015, Antenna.Product());
+        Publish(2016, Antenna.Product(all => all.Iw1().Raise(angle => Math.Abs(angle) < 5 ? -0.3 : 9)));
+        Publish(2017, Antenna.Product());
+        Publish(2018, Examples.Parse(Antenna.Product().Text().Replace(">0.5<", ">5.00e-1<", StringComparison.Ordinal)));
+        Publish(2019, Antenna.Product(all => all.CalibrationParamsList.Reverse()));
+        Publish(
+            2020,
+            Antenna.Product(all =>
+            {
+                all.CalibrationParamsList.Reverse();
+                all.CalibrationParamsList.ForEach(record => record.NoiseCalibrationFactor = 0.7);
+                all.Remove(Swath.WV1, Polarisation.HV);
+            })
+        );
+        AuxCalPackage.Write(Antenna.Product(), Examples.Identity with { Mission = Mission.S1B }, _folder["products"]);
+        await Verify(Transcript.Of(_folder, ["list", _folder["products"]]));
+    }
+
+    [Fact]
+    public void A_damaged_product_is_listed_and_stepped_over()
+    {
+        string first = Publish(2015, Antenna.Product());
+        File.WriteAllText(Path.Join(Publish(2016, Antenna.Product()), "data", "s1a-aux-cal.xml"), "<auxiliaryCalibration>");
+        Publish(2017, Antenna.Product(all => all[Swath.S1, Polarisation.HH].NoiseCalibrationFactor = 2));
+        _folder.Write("products/cut.zip", "PK\u0003\u0004");
+        Outcome outcome = Outcome.OfAuxcal("list", _folder["products"], "--json").Exits(0);
+        JsonElement json = JsonDocument.Parse(outcome.Output).RootElement;
+        JsonElement[] products = [.. json.GetProperty("products").EnumerateArray()];
+        Assert.Equal(["1", "", "2"], products.Select(product => $"{product.GetProperty("dataSet")}"));
+        Assert.Equal(first, products[2].GetProperty("previous").GetString());
+        Assert.Equal("S1 HH", products[2].GetProperty("change").GetProperty("changed")[0].GetString());
+        Assert.Equal(1, json.GetProperty("skipped").GetArrayLength());
+        Assert.All(["cut.zip", "cannot be loaded"], part => Assert.Contains(part, outcome.Error));
+    }
+
+    [Fact]
+    public void An_edited_copy_is_told_by_its_values_and_its_path()
+    {
+        string copy = _folder["products/A copy.SAFE"];
+        Directory.Move(Publish(2015, Antenna.Product()), copy);
+        Publish(2015, Antenna.Product());
+        File.WriteAllBytes(Path.Join(copy, "data", "s1a-aux-cal.xml"), Antenna.Product(all => all.Iw1().Raise(_ => 1)).Bytes());
+        Outcome outcome = Outcome.OfAuxcal("list", _folder["products"]).Exits(0);
+        Assert.Contains($"#2    IW1 VV: elevation 1.00 dB ({copy})", outcome.Output);
+        Assert.Contains("checksum-mismatch", outcome.Error);
+    }
+
+    [Fact]
+    public void Nothing_to_list_fails()
+    {
+        Assert.Empty(Outcome.OfAuxcal("list", _folder.Root).Exits(1).Output);
+        Outcome.OfAuxcal("list", _folder["absent"]).Exits(2);
+    }
+
+    private string Publish(int year, AuxCalDocument document) =>
+        AuxCalPackage.Write(document, Examples.Identity with { Validity = new DateTime(year, 1, 1) }, _folder["products"]);
+}

@@ -1,0 +1,96 @@
+namespace AuxCalBinding.Tests;
+
+public sealed class PlotCommandTests : IDisposable
+{
+    private const string FirstColour = "rgb(0,114,178)";
+    private const string SecondColour = "rgb(213,94,0)";
+
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void Every_file_is_drawn_with_units_and_names_stay_text()
+    {
+        string odd = _folder.Write("a&b_{c}^{d}'.xml", new AuxCalDocument(Examples.InDecibels(Examples.Clean().Calibration)).Text());
+        Outcome.OfAuxcal("plot", Examples.Case("numpy-non-finite.xml"), odd, "--swath", "iw1", "-o", _folder["out.svg"]).Exits(0);
+        string svg = File.ReadAllText(_folder["out.svg"]);
+        Assert.Subset(
+            new Picture(svg).Texts,
+            new HashSet<string>
+            {
+                "IW1 VV, a&b_{c}^{d}'.xml",
+                "IW1 VV, numpy-non-finite.xml",
+                "Two-way gain (dB)",
+                "Phase (rad)",
+                "Steering angle (degrees)",
+            }
+        );
+        Assert.DoesNotMatch("NaN|Infinity", svg);
+    }
+
+    [Fact]
+    public void A_record_keeps_its_colour_and_its_beam_is_shaded()
+    {
+        Picture picture = Plot(all => all.CalibrationParamsList.Reverse(), "--swath", "IW1,IW2", "--polarisation", "VV");
+
+        // The legend is drawn last, in the order of each file.
+        Assert.Equal(
+            [true, false, false, true],
+            picture.Named("polyline").TakeLast(4).Select(line => $"{line}".Contains(FirstColour, StringComparison.Ordinal))
+        );
+        Assert.All(
+            [FirstColour, SecondColour],
+            colour =>
+            {
+                Assert.Equal(picture.Lines(colour).Length, 2 * picture.Lines(colour).Count(line => line.IsDashed));
+                Assert.Equal(2, picture.Named("rect").Count(band => $"{band}".Contains($"fill:{colour}", StringComparison.Ordinal)));
+            }
+        );
+    }
+
+    [Fact]
+    public void A_placeholder_is_not_drawn()
+    {
+        Picture picture = Plot(null, "--swath", "S1");
+        Assert.Contains("Azimuth element pattern (only a placeholder)", picture.Texts);
+        Assert.Empty(picture.Named("ellipse"));
+    }
+
+    [Fact]
+    public void A_small_change_in_the_beam_fills_the_panel()
+    {
+        Picture picture = Plot(
+            all => all.Iw1().Raise(angle => Math.Abs(angle) < 3 ? 0.075 * angle : 20),
+            "--difference",
+            "--swath",
+            "IW1",
+            "--polarisation",
+            "VV"
+        );
+        Assert.InRange(picture.Lines(FirstColour)[0].Height, 180, 240);
+        Assert.Subset(picture.Texts, new HashSet<string> { "New less old (dB)", "-0.15", "0.1", "28", "IW1 VV" });
+    }
+
+    [Theory]
+    [InlineData(1, "clean.xml --polarisation hv -o -")]
+    [InlineData(2, "clean.xml -o out.png")]
+    [InlineData(2, "clean.xml --difference -o -")]
+    [InlineData(2, "clean.xml clean.xml clean.xml --difference -o -")]
+    [InlineData(1, "clean.xml no-records.xml --difference -o -")]
+    [InlineData(0, "clean.xml numpy-non-finite.xml --difference -o -")]
+    [InlineData(0, "zero-increment.xml near-beyond-far.xml --difference -o -")]
+    public void Exit_codes(int code, string call)
+    {
+        string[] words = [.. call.Split(' ').Select(word => word.EndsWith(".xml", StringComparison.Ordinal) ? Examples.Case(word) : word)];
+        Outcome outcome = Outcome.OfAuxcal(["plot", .. words]).Exits(code);
+        Assert.Equal(code == 0, outcome.Output.Length > 0);
+        Assert.DoesNotMatch("NaN|Infinity", outcome.Output);
+    }
+
+    private Picture Plot(Action<AuxiliaryCalibration> edit, params string[] options)
+    {
+        string[] paths = [_folder.Write("a.xml", Antenna.Product().Bytes()), _folder.Write("b.xml", Antenna.Product(edit).Bytes())];
+        return new Picture(Outcome.OfAuxcal(["plot", .. paths, .. options, "-o", "-"]).Exits(0).Output.TrimStart('\uFEFF'));
+    }
+}

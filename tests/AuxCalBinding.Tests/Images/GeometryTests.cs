@@ -1,0 +1,140 @@
+using System.IO.Compression;
+
+namespace AuxCalBinding.Tests;
+
+public sealed class GeometryTests : IDisposable
+{
+    private const string First = "s1a-iw1-slc-vv-001.xml";
+
+    private static readonly SyntheticImage Image = new();
+
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void A_pattern_has_its_place_its_time_and_its_samples()
+    {
+        var image = Level1Geometry.Load(Path.Join(Image.Write(_folder), "manifest.safe"));
+        AnnotatedPattern second = image.Patterns.Where(pattern => pattern.Annotation == First).ElementAt(1);
+        Assert.Equal((3.31m, SyntheticImage.GainsName), (image.Product.ProcessorVersion, image.Product.AuxPp1Name));
+        Assert.Equal((Swath.IW1, Polarisation.VV, 30.125), (second.Swath, second.Polarisation, second.Roll));
+        Assert.Equal((SyntheticImage.Start.AddSeconds(5), DateTimeKind.Utc), (second.AzimuthTime, second.AzimuthTime.Kind));
+        Assert.Equal((26.5, 31.5, 0.0053), (second.ElevationAngles[0], second.ElevationAngles[^1], second.SlantRangeTimes[0]));
+        Assert.Equal((true, true, false), (second.HasPhase, second.WasApplied, second.IsRollComputed));
+        Assert.Empty(image.MissingAnnotations);
+    }
+
+    [Fact]
+    public void A_missing_roll_comes_from_the_law_that_is_given()
+    {
+        string path = SyntheticImage.Early("GRDH").Write(_folder);
+        Assert.All(
+            Level1Geometry.Load(path, new RollSteering(31, 0, 0)).Patterns,
+            pattern => Assert.Equal((31, true, false), (pattern.Roll, pattern.IsRollComputed, pattern.HasPhase))
+        );
+    }
+
+    [Fact]
+    public void Annotations_may_be_absent_renamed_or_among_other_files()
+    {
+        string path = Image.Write(_folder);
+        _folder.Write($"{Image.Name}/annotation/notes.xml", "<notes/>");
+        _folder.Write($"{Image.Name}/annotation/calibration/calibration-{First}", "cut short");
+        foreach (string file in Directory.GetFiles(Path.Join(path, "annotation"), "s1a*"))
+        {
+            File.Move(file, file.Replace("s1a-", "", StringComparison.Ordinal));
+        }
+
+        Assert.Equal(
+            (18, 0),
+            Level1Geometry.Load(path) is var renamed ? (renamed.Patterns.Count, renamed.MissingAnnotations.Count) : default
+        );
+
+        Directory.Delete(path, recursive: true);
+        File.Delete(Path.Join(Image.Write(_folder), "annotation", First));
+        Assert.Equal([First], Level1Geometry.Load(path).MissingAnnotations);
+    }
+
+    [Theory]
+    [InlineData("<elevationAngle count=\"21\">2.650000000000e+001 ", "<elevationAngle count=\"21\">", "count-mismatch", 16)]
+    [InlineData("<elevationPattern count=\"21\">", "<elevationPattern count=\"21\">1 ", "count-mismatch", 17)]
+    [InlineData("<slantRangeTime count=\"21\">", "<slantRangeTime count=\"22\">", "count-mismatch", 15)]
+    [InlineData("<antennaPatternList count=\"3\">", "<antennaPatternList count=\"4\">", "count-mismatch", 11)]
+    [InlineData("2.650000000000e+001", "26,5", "invalid-number", 16)]
+    [InlineData("2.650000000000e+001", "NaN", "non-finite", 16)]
+    [InlineData("<roll>30</roll>", "<roll/>", "invalid-number", 18)]
+    [InlineData("<roll>30</roll>", "<roll>3<b/>0</roll>", "unknown-element", 18)]
+    [InlineData("<swath>IW1</swath>\n", "<swath>8</swath>\n", "enumeration", 13)]
+    [InlineData("azimuthTime>", "time>", "missing-element", 12)]
+    [InlineData("product>", "noise>", "wrong-product", 2)]
+    [InlineData("</product>", "", "truncated", 37)]
+    public void A_malformed_annotation_is_refused_with_its_place(string old, string replacement, string rule, int line)
+    {
+        string path = (Image with { Polarisations = [Polarisation.VV] }).Write(_folder, old, replacement);
+        Finding cause = Assert.Throws<DocumentFormatException>(() => Level1Geometry.Load(path)).Cause;
+        Assert.Equal((First, rule, line), (Path.GetFileName(cause.Path), cause.Rule, cause.Line));
+    }
+
+    [Fact]
+    public void What_has_no_geometry_is_refused()
+    {
+        Assert.Equal("wrong-product", RuleFor(Examples.Pack(_folder["cal"])));
+        Assert.Equal("wrong-product", RuleFor(Path.Join(Image.Write(_folder), "annotation", First)));
+        Assert.Equal("missing-file", RuleFor(_folder.Write("bare/manifest.safe", Image.Files()[0].Text)));
+        Assert.Equal("missing-element", RuleFor(Image.Write(_folder, "antennaPatternList", "other")));
+
+        static string RuleFor(string path) => Assert.Throws<DocumentFormatException>(() => Level1Geometry.Load(path)).Cause.Rule;
+    }
+
+    [Fact]
+    public void The_images_in_a_zip_are_not_unpacked()
+    {
+        string path = _folder["image.zip"];
+        WriteZip(File.Create(path), imageMebibytes: 2);
+        Assert.Equal(18, Level1Geometry.Load(path, limits: new ReadLimits { MaxBytes = 100_000 }).Patterns.Count);
+    }
+
+    [FactWith(Needs.Unix)]
+    public void Annotations_are_found_beyond_four_gibibytes()
+    {
+        string path = _folder["image.zip"];
+        WriteZip(new SparseFile(path), imageMebibytes: 4100);
+        Assert.True(new FileInfo(path).Length > uint.MaxValue);
+        Assert.Equal(18, Level1Geometry.Load(path).Patterns.Count);
+    }
+
+    private static void WriteZip(Stream file, int imageMebibytes)
+    {
+        using var zip = new ZipArchive(file, ZipArchiveMode.Create);
+        using (Stream image = zip.CreateEntry($"{Image.Name}/measurement/image.tiff", CompressionLevel.NoCompression).Open())
+        {
+            byte[] zeros = new byte[SparseFile.Hole];
+            Enumerable.Range(0, imageMebibytes).ToList().ForEach(_ => image.Write(zeros));
+        }
+
+        foreach ((string name, string text) in Image.Files())
+        {
+            using Stream entry = zip.CreateEntry($"{Image.Name}/{name}").Open();
+            entry.Write(Encoding.UTF8.GetBytes(text));
+        }
+    }
+
+    /// <summary>Leaves a hole for each block of an image, which takes no room on the disk.</summary>
+    private sealed class SparseFile(string path) : FileStream(path, FileMode.Create)
+    {
+        public const int Hole = 1 << 20;
+
+        public override void Write(byte[] buffer, int offset, int count)
+        {
+            if (count == Hole)
+            {
+                Seek(count, SeekOrigin.Current);
+            }
+            else
+            {
+                base.Write(buffer, offset, count);
+            }
+        }
+    }
+}

@@ -1,0 +1,131 @@
+using System.Text.RegularExpressions;
+
+namespace AuxCalBinding.Tests;
+
+/// <summary>Holds the formulas against what ESA's processor wrote.</summary>
+public sealed class PublishedImageTests : IDisposable
+{
+    private const string Slc = "real/level1/S1B_IW_SLC__1SDV_20210401T052622_20210401T052650_026269_032297_EFA4.SAFE";
+    private const string Grd = "real/level1/" + Places.Image2021;
+    private const string ExtraWide = "impact/S1A_EW_SLC__1SDH_20210403T122536_20210403T122630_037286_046484_8152.SAFE";
+    private const string WithoutRoll = "impact/S1A_IW_GRDH_1SDV_20150203T043109_20150203T043134_004454_00574F_FEC3.SAFE";
+    private const string Of2016 = "impact/S1A_AUX_CAL_V20160627T000000_G20190626T100501.SAFE.zip";
+
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [TheoryWith(Needs.Shared)]
+    [InlineData(Slc, 10, 1e-4)]
+    [InlineData(Grd, 27, 1e-4)]
+    [InlineData(ExtraWide, 18, 1e-4)]
+    [InlineData(WithoutRoll, 27, 0.01)]
+    public void The_product_that_an_image_names_changes_nothing_and_more_gain_darkens_it(string path, int patterns, double allowedDb)
+    {
+        var image = Level1Geometry.Load(Shared(path));
+        string named = AuxCalCatalogue.Scan(Places.Real("cal")).Select(image.Product).Product.Path;
+        var product = AuxCalDocument.Load(named);
+        Assert.Equal(patterns, image.Patterns.Count);
+        Assert.DoesNotContain(ImageImpact.Of(image, product, new() { OldProduct = product }).Notes, note => note.IsWarning);
+        AssertChange(0);
+
+        foreach (
+            ElevationAntennaPattern pattern in product.Calibration.CalibrationParamsList.Select(record => record.ElevationAntennaPattern)
+        )
+        {
+            if (pattern.HasPhase)
+            {
+                pattern.Raise(_ => 0.3);
+            }
+            else
+            {
+                pattern.ValuesDb = Array.ConvertAll(pattern.ValuesDb, db => db + 0.3);
+            }
+        }
+
+        AssertChange(-0.3);
+
+        void AssertChange(double db) =>
+            Assert.All(
+                ImageImpact.Of(image, product).Swaths,
+                swath =>
+                {
+                    Assert.All([swath.MinDb, swath.MaxDb], found => Assert.Equal(db, found, allowedDb));
+                    Assert.All([swath.MinPhase ?? 0, swath.MaxPhase ?? 0], found => Assert.Equal(0, found, 1e-5));
+                }
+            );
+    }
+
+    [TheoryWith(Needs.Shared)]
+    [InlineData(Slc)]
+    [InlineData(Grd)]
+    [InlineData(ExtraWide)]
+    public void The_law_gives_the_annotated_roll_and_its_reverse_does_not(string path)
+    {
+        string annotation = Directory.GetFiles(Shared(path + "/annotation")).Single();
+        _folder.Write("image/manifest.safe", File.ReadAllBytes(Shared(path + "/manifest.safe")));
+        _folder.Write("image/annotation/a.xml", Regex.Replace(File.ReadAllText(annotation), "<roll>[^<]*</roll>", ""));
+        Assert.All(Errors(RollSteering.Nominal), error => Assert.InRange(error, 0, 0.01));
+        Assert.All(Errors(new RollSteering(29.45, 711700, -5.66e-5)), error => Assert.InRange(error, 0.4, 2));
+
+        IEnumerable<double> Errors(RollSteering law) =>
+            Level1Geometry
+                .Load(_folder["image"], law)
+                .Patterns.Zip(
+                    Level1Geometry.Load(Shared(path)).Patterns,
+                    (computed, annotated) => Math.Abs(computed.Roll - annotated.Roll)
+                );
+    }
+
+    [FactWith(Needs.Shared)]
+    public void The_nominal_law_is_the_published_one()
+    {
+        var law = RollSteering.Load(Places.Real("siblings", "S1B_AUX_INS_V20160422T000000_G20211027T134314.SAFE"));
+        Assert.Equivalent(RollSteering.Nominal, law, strict: true);
+    }
+
+    [FactWith(Needs.Shared)]
+    public void The_third_processing_gain_is_that_of_VV()
+    {
+        var options = new ImpactOptions
+        {
+            OldGains = ProcessingGains.Load(Shared("impact/S1B_AUX_PP1_V20160422T000000_G20180313T093244.SAFE")),
+            NewGains = ProcessingGains.Load(Places.Real("siblings", "S1B_AUX_PP1_V20160422T000000_G20240423T074411.SAFE")),
+        };
+        var impact = ImageImpact.Of(Level1Geometry.Load(Shared(Slc)), AuxCalDocument.Load(Places.Real("cal", Places.OfS1B)), options);
+
+        // The fourth would give 0.30 dB, and the first two nothing.
+        Assert.Equal(0.27, impact.Swaths[0].MeanDb, 1e-4);
+        Assert.Equal(1081396.8669, options.NewGains.Find("IW_SLC__1", Swath.IW1, Polarisation.VV));
+        Assert.Equal(ImpactNoteKind.OtherOldGains, Assert.Single(impact.Notes, note => note.IsWarning).Kind);
+    }
+
+    [FactWith(Needs.Shared)]
+    public void The_change_in_the_beam_is_far_smaller_than_that_in_the_main_lobe()
+    {
+        var change = CalibrationDifference.Between(
+            AuxCalDocument.Load(Shared(Of2016)),
+            AuxCalDocument.Load(Places.Real("cal", Places.Of2017)),
+            new DifferenceOptions { RecordFilter = record => $"{record}" == "IW1 HH" }
+        );
+        PatternDifference pattern = Assert.Single(Assert.Single(change.Changed).Patterns);
+        Assert.Equal(
+            [-0.07, 0.09, -0.32],
+            new[] { pattern.InBeam.MinDb, pattern.InBeam.MaxDb, pattern.MainLobeGainDb.Value.Change }.Select(db => Math.Round(db, 2))
+        );
+    }
+
+    [FactWith(Needs.Shared)]
+    public void Stripmap_beams_did_not_move_between_the_versions()
+    {
+        var before = AuxCalDocument.Load(Places.Real("cal", Places.Version29));
+        var after = AuxCalDocument.Load(Places.Real("cal", "s1a-aux-cal.xml"));
+        var options = new DifferenceOptions { ToleranceDb = 0.05, RecordFilter = record => Modes.Of(record.Swath) == "SM" };
+        Assert.Equal((23, 0), (Flagged(options), Flagged(options with { InBeamOnly = true })));
+
+        int Flagged(DifferenceOptions how) =>
+            CalibrationDifference.Between(before, after, how).Changed.Sum(record => record.Patterns.Count);
+    }
+
+    private static string Shared(string path) => Places.Real("..", path);
+}

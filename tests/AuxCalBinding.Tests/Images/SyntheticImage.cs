@@ -1,0 +1,161 @@
+using System.Numerics;
+using static System.FormattableString;
+
+namespace AuxCalBinding.Tests;
+
+/// <summary>A Level-1 product made with <see cref="Antenna"/>, with the fields that we read and a few that we must pass over.</summary>
+internal sealed record SyntheticImage
+{
+    public const int Samples = 21;
+    public const int Times = 3;
+    public const string GainsName = "S1A_AUX_PP1_V20200102T030405_G20210607T080910.SAFE";
+
+    public static readonly DateTime Start = new(2021, 7, 1, 0, 25, 0, DateTimeKind.Utc);
+
+    private static readonly DateTime AscendingNode = Start.AddMinutes(-25);
+
+    public string Mode { get; init; } = "IW";
+
+    /// <summary>As in a product's name: SLC_, GRDF, GRDH or GRDM.</summary>
+    public string Type { get; init; } = "SLC_";
+
+    public string Version { get; init; } = "003.31";
+
+    public bool HasRoll { get; init; } = true;
+
+    public bool HasPhase { get; init; } = true;
+
+    public double PixelSpacing { get; init; } = 10;
+
+    public Polarisation[] Polarisations { get; init; } = [Polarisation.VV, Polarisation.VH];
+
+    public string Name => $"S1A_{(Mode == "SM" ? "S3" : Mode)}_{Type}_1SDV_20210701T002500_20210701T002525_000001_000001_ABCD.SAFE";
+
+    public Swath[] Swaths => Mode == "SM" ? [Swath.S3] : Antenna.SwathsOf(Mode);
+
+    public int ImagesOfSwath => Mode == "WV" ? 30 : 1;
+
+    public static SyntheticImage Early(string type) =>
+        new()
+        {
+            Type = type,
+            Version = "002.36",
+            HasRoll = false,
+            HasPhase = false,
+        };
+
+    /// <summary>The data file of an AUX_PP1 product, with the same four gains for every swath under each product ID.</summary>
+    public static string Gains(params (string ProductId, string Gains)[] products) =>
+        "<l1AuxiliaryProcessorParameters><productList>"
+        + string.Concat(products.Select(GainsOfProduct))
+        + "</productList></l1AuxiliaryProcessorParameters>";
+
+    /// <summary>Gives each file by its name within the product, the manifest first.</summary>
+    public List<(string Name, string Text)> Files()
+    {
+        Swath[][] images = Type != "SLC_" && Mode != "WV" ? [Swaths] : [.. Swaths.Select(swath => new[] { swath })];
+        AuxiliaryCalibration antenna = Antenna.Calibration();
+        (string Name, string Text)[] annotations =
+        [
+            .. from polarisation in Polarisations
+            from swaths in images
+            from number in Enumerable.Range(0, ImagesOfSwath)
+            let label = swaths.Length == 1 ? $"{swaths[0]}" : Mode
+            select (
+                $"annotation/s1a-{label}-{Type[..3]}-{polarisation}-{number + 1:D3}.xml".ToLowerInvariant(),
+                Annotation(label, polarisation, Start.AddSeconds(30 * number), [.. swaths.Select(swath => antenna[swath, polarisation])])
+            ),
+        ];
+        return [("manifest.safe", Manifest(annotations.Select(file => file.Name))), .. annotations];
+    }
+
+    /// <summary>Writes the product, after an edit of every file that holds the old text, and gives its path.</summary>
+    public string Write(TempFolder folder, string old = null, string replacement = null)
+    {
+        List<(string Name, string Text)> files = Files();
+        Assert.True(old is null || files.Exists(file => file.Text.Contains(old, StringComparison.Ordinal)), $"No file has '{old}'.");
+        files.ForEach(file =>
+            folder.Write($"{Name}/{file.Name}", old is null ? file.Text : file.Text.Replace(old, replacement, StringComparison.Ordinal))
+        );
+        return folder[Name];
+    }
+
+    private static string GainsOfProduct((string Id, string Gains) product) =>
+        $"<product><productId>{product.Id}</productId><slcProcParams><swathParamsList>"
+        + string.Concat(
+            Antenna
+                .SwathsOf(product.Id[..2])
+                .Select(swath => $"<swathParams><swath>{swath}</swath><gain>{product.Gains}</gain></swathParams>")
+        )
+        + "</swathParamsList></slcProcParams></product>";
+
+    private static string List(string name, IEnumerable<double> numbers) =>
+        $"<{name} count=\"{Samples}\">{string.Join(' ', numbers.Select(number => Invariant($"{number:e12}")))}</{name}>";
+
+    // The library's own interpolation is what these products test, so it is not used.
+    private static Complex Interpolate(Complex[] table, double angle)
+    {
+        double position = (angle / 0.25) + 60;
+        return table[(int)position] + ((table[(int)position + 1] - table[(int)position]) * (position % 1));
+    }
+
+    private string Manifest(IEnumerable<string> annotations) =>
+        $"""
+            <xfdu:XFDU xmlns:xfdu="urn:x" xmlns:s="urn:s">
+              <s:processing>
+                <s:facility><s:software name="A later converter" version="001.00"/></s:facility>
+                <s:resource role="Level-1 Product"><s:processing>
+                  <s:facility><s:software name="Sentinel-1 IPF" version="{Version}"/></s:facility>
+                  <s:resource role="AUX_PP1" name="/data//{GainsName}"/>
+                  <s:resource role="AUX_CAL" name="/data//{Examples.Identity.ProductName}"/>
+                </s:processing></s:resource>
+              </s:processing>
+              <s:platform><s:number>A</s:number></s:platform>
+              <s:instrumentConfigurationID>7</s:instrumentConfigurationID>
+              <s:acquisitionPeriod><s:startTime>{Start:s}</s:startTime></s:acquisitionPeriod>
+              {string.Concat(annotations.Select(name => $"<fileLocation href=\"./{name}\"/>"))}
+              <fileLocation href="./annotation/calibration/noise.xml"/><fileLocation href="./measurement/image.tiff"/>
+            </xfdu:XFDU>
+            """;
+
+    private string Annotation(string label, Polarisation polarisation, DateTime start, CalibrationParams[] records) =>
+        Invariant(
+            $"""
+            <?xml version="1.0" encoding="UTF-8"?>
+            <product>
+              <adsHeader><productType>{Type[..3]}</productType><polarisation>{polarisation}</polarisation><swath>{label}</swath></adsHeader>
+              <generalAnnotation><attitude><roll>-62.7</roll></attitude></generalAnnotation>
+              <imageAnnotation>
+                <imageInformation>
+                  <ascendingNodeTime>{AscendingNode:s}</ascendingNodeTime><rangePixelSpacing>{PixelSpacing}</rangePixelSpacing>
+                </imageInformation>
+                <processingInformation><antennaElevationPatternApplied>true</antennaElevationPatternApplied></processingInformation>
+              </imageAnnotation>
+              <antennaPattern><antennaPatternList count="{Times * records.Length}">
+            {string.Concat(Enumerable.Range(0, Times).SelectMany(_ => records, (step, record) => Pattern(record, start, step)))}
+              </antennaPatternList></antennaPattern>
+            </product>
+            """
+        );
+
+    private string Pattern(CalibrationParams record, DateTime start, int step)
+    {
+        DateTime time = start.AddSeconds(5 * step);
+        double roll = HasRoll ? 30 + (0.125 * step) : RollSteering.Nominal.RollAfterAscendingNode(time - AscendingNode);
+        double[] angles = [.. Enumerable.Range(0, Samples).Select(index => Antenna.NearRange(record.Swath) - 0.5 + (0.25 * index))];
+        IEnumerable<Complex> values = angles.Select(angle => Interpolate(record.ElevationAntennaPattern.Values, angle - roll));
+        return Invariant(
+            $"""
+            <antennaPattern>
+              <swath>{record.Swath}</swath>
+              <azimuthTime>{time:s}.000000</azimuthTime>
+              {List("slantRangeTime", angles.Select(angle => angle / 5000))}
+              {List("elevationAngle", angles)}
+              {List("elevationPattern", values.SelectMany(IEnumerable<double> (z) => HasPhase ? [z.Real, z.Imaginary] : [z.Magnitude]))}
+              <terrainHeight>0</terrainHeight>{(HasRoll ? Invariant($"<roll>{roll}</roll>") : "")}
+            </antennaPattern>
+
+            """
+        );
+    }
+}

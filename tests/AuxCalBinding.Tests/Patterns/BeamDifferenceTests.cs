@@ -1,0 +1,85 @@
+namespace AuxCalBinding.Tests;
+
+public class BeamDifferenceTests
+{
+    private static readonly DifferenceOptions InBeam = new() { InBeamOnly = true, ToleranceDb = 0.05 };
+
+    [Fact]
+    public void The_beam_is_placed_by_the_roll_and_measured_to_its_ends()
+    {
+        ElevationAntennaPattern before = Antenna.Calibration().Iw1();
+        ElevationAntennaPattern after = before.DeepCopy();
+        after.Raise(angle => 0.1 * angle);
+        BeamDifference nominal = BeamDifference.Between(before, after);
+        BeamDifference rolled = BeamDifference.Between(before, after, roll: 30);
+        Assert.Equal((27 - 29.45, 31 - 29.45), (nominal.Angles[0], nominal.Angles[^1]));
+        Assert.Equal((-0.3, 0.1, 17), (Math.Round(rolled.MinDb, 9), Math.Round(rolled.MaxDb, 9), rolled.GainsDb.Count));
+        Assert.Equal(nominal, BeamDifference.Between(before, after));
+        Assert.NotEqual(nominal, rolled);
+
+        after.BeamNominalFarRange = 33;
+        Assert.Equal(3, BeamDifference.Between(before, after, roll: 30).Angles[^1]);
+    }
+
+    [Theory]
+    [InlineData(1.75, 20, 0, true)]
+    [InlineData(2, 20, 0, false)]
+    [InlineData(-2.75, double.NaN, 0, false)]
+    [InlineData(0, double.NaN, 0, true)]
+    [InlineData(0, 0.04, 0, false)]
+    [InlineData(0, -0.06, 0, true)]
+    [InlineData(0, 0, 0.02, true)]
+    public void Only_what_reaches_the_beam_counts(double at, double db, double phase, bool counts) =>
+        Assert.Equal(counts, Differs(all => all.Iw1().Raise(angle => angle == at ? db : 0, phase)));
+
+    [Fact]
+    public void A_table_may_be_cut_but_not_into_the_beam()
+    {
+        Assert.False(Differs(all => all.Iw1().Values = all.Iw1().Values[40..^40]));
+        Assert.True(Differs(all => all.Iw1().Values = all.Iw1().Values[55..^55]));
+    }
+
+    [Fact]
+    public void A_beam_that_is_not_on_the_table_hides_nothing()
+    {
+        AuxCalDocument after = Antenna.Product(all => all.Iw1().Raise(angle => angle > 10 ? 1 : 0));
+        Assert.True(CalibrationDifference.Between(Antenna.Product(), after, InBeam with { Roll = 90 }).HasDifferences);
+    }
+
+    [Fact]
+    public void An_azimuth_pattern_counts_in_its_main_lobe()
+    {
+        AuxCalDocument after = Examples.Clean();
+        after.First().AzimuthAntennaPattern.Values[0] -= 30;
+        Assert.False(CalibrationDifference.Between(Examples.Clean(), after, InBeam).HasDifferences);
+        after.First().AzimuthAntennaPattern.Values[2] += 0.25;
+        Assert.True(CalibrationDifference.Between(Examples.Clean(), after, InBeam).HasDifferences);
+    }
+
+    [Fact]
+    public void A_placeholder_is_no_pattern()
+    {
+        var real = AzimuthAntennaElementPattern.FromFunction(3, 1, _ => 1);
+        Assert.Equal((true, false), (AzimuthAntennaElementPattern.Placeholder().IsPlaceholder, real.IsPlaceholder));
+        Assert.True(AzimuthAntennaPattern.FromFunction(3, 180, _ => 1).IsPlaceholder);
+        Assert.False(AzimuthAntennaPattern.FromFunction(3, 1, _ => 0).IsPlaceholder);
+        Assert.True(Differs(all => all[Swath.S1, Polarisation.HH].AzimuthAntennaElementPattern = real));
+    }
+
+    [Theory]
+    [InlineData(0.3, 0)]
+    [InlineData(0, 0.3)]
+    public void What_did_not_change_is_exactly_zero(double db, double phase)
+    {
+        AuxCalDocument after = Antenna.Product(all => all.Iw1().Raise(_ => db, phase));
+        PatternDifference pattern = CalibrationDifference.Between(Antenna.Product(), after, new()).Changed[0].Patterns[0];
+        double[] unchanged =
+            db == 0
+                ? [pattern.GainDb.Value.Change, pattern.InBeam.MinDb, pattern.InBeam.MaxDb]
+                : [pattern.Phase.Value.Change, pattern.InBeam.MinPhase.Value, pattern.InBeam.MaxPhase.Value];
+        Assert.Equal([0, 0, 0], unchanged);
+    }
+
+    private static bool Differs(Action<AuxiliaryCalibration> edit) =>
+        CalibrationDifference.Between(Antenna.Product(), Antenna.Product(edit), InBeam).HasDifferences;
+}
