@@ -7,15 +7,24 @@ namespace AuxCalBinding.Cli;
 /// <summary>Parses the arguments, runs a command, and turns every failure into a message and an exit code.</summary>
 internal static class Application
 {
+    private const int MostAttempts = 100;
+
     public static int Run(string[] args, Terminal terminal)
     {
-        try
+        for (int attempt = 1; ; attempt++)
         {
-            return (int)Dispatch(args, terminal);
-        }
-        catch (Exception failure)
-        {
-            return (int)Explain(failure, terminal);
+            try
+            {
+                return (int)Dispatch(OperatingSystem.IsWindows() ? Wildcards.Expand(args) : args, terminal);
+            }
+            catch (TargetChanged) when (attempt < MostAttempts)
+            {
+                // Doing it all again on what is there now loses nobody's edit.
+            }
+            catch (Exception failure)
+            {
+                return (int)Explain(failure, terminal);
+            }
         }
     }
 
@@ -59,7 +68,9 @@ internal static class Application
             );
         }
 
-        return call.Errors.Select(Describe).Distinct().ToArray() is [string first, .. string[] more]
+        return
+            Parameters.SwallowedOptions(call.CommandResult).Concat(call.Errors.Select(Describe)).Distinct().ToArray()
+                is [string first, .. string[] more]
             ? throw CommandFailure.WrongCall(
                 first,
                 [.. more.Select(error => $"auxcal: {error}"), $"Run 'auxcal {command.Name} --help' for examples."]
@@ -81,17 +92,11 @@ internal static class Application
                 FindingPrinter.ToError(unreadable.Findings, terminal);
                 return ExitCode.Negative;
             case SaveRefusedException refused:
-                foreach (
-                    Finding finding in refused
-                        .Findings.Where(finding => !terminal.ShownMessages.Contains(finding.Message))
-                        .Take(FindingPrinter.MostPerRule)
-                )
-                {
-                    terminal.Say(finding.ToString());
-                }
-
+                FindingPrinter.ToError(terminal.NotYetShown(refused.Findings), terminal);
                 terminal.Say(
-                    $"nothing was written, because the result would have {Format.Count(refused.Findings.Count, "error")}; --allow-errors writes it anyway"
+                    refused.Findings[0].Severity == Severity.Error
+                        ? $"nothing was written, because the result would have {Format.Count(refused.Findings.Count, "error")}; --allow-errors writes it anyway"
+                        : $"nothing was written, because of --strict and {Format.Count(refused.Findings.Count, "warning")}"
                 );
                 return ExitCode.Negative;
             case CommandFailure ended:
@@ -102,7 +107,7 @@ internal static class Application
                 }
 
                 return ended.Code;
-            case IOException or UnauthorizedAccessException or ArgumentException:
+            case IOException or UnauthorizedAccessException or ArgumentException or OperationCanceledException:
                 terminal.Say(failure.Message);
                 return ExitCode.Trouble;
             default:

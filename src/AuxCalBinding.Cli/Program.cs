@@ -1,3 +1,4 @@
 using AuxCalBinding.Cli;
 
+using IDisposable? codePage = OperatingSystem.IsWindows() ? ConsoleCodePage.UseUtf8() : null;
 return Application.Run(args, Terminal.OfProcess());

@@ -1,5 +1,6 @@
 using System.CommandLine.Parsing;
 using System.Globalization;
+using AuxCalBinding.Runtime;
 
 namespace AuxCalBinding.Cli;
 
@@ -7,6 +8,7 @@ namespace AuxCalBinding.Cli;
 internal static class Parameters
 {
     public const string StandardStream = "-";
+    public const string Description = "--description";
 
     private static readonly string[] TimeFormats =
     [
@@ -26,6 +28,10 @@ internal static class Parameters
     public static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     public static Option<bool> Json() => Flag("--json", "Print JSON.");
+
+    public static Option<bool> StrictWrite() => Flag("--strict", "Write nothing if writing would give a warning.");
+
+    public static Option<string> Like(string description) => new("--like") { Description = description, HelpName = "PRODUCT" };
 
     public static Option<string> Output(string valueName, string description) =>
         new("--output", "-o")
@@ -104,14 +110,19 @@ internal static class Parameters
             },
         };
 
-    public static Option<T> Required<T>(this Option<T> option)
-    {
-        option.Required = true;
-        return option;
-    }
-
     public static double? ParseNumber(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
+
+    /// <summary>The parser takes whatever follows an option for its value, so a forgotten value would swallow the next option.</summary>
+    public static IEnumerable<string> SwallowedOptions(CommandResult call) =>
+        from option in call.Children.OfType<OptionResult>()
+        from token in option.Tokens
+        where
+            call.Command.Options.Any(known => known.Name == token.Value || known.Aliases.Contains(token.Value))
+            || (option.Option.Name != Description && token.Value.StartsWith("--", StringComparison.Ordinal) && LooksLikeOption(token.Value))
+        select $"{option.Option.Name} has no value: found the option '{token.Value}' after it";
+
+    private static bool LooksLikeOption(string word) => word is ['-', _, ..] && Location.Look(word).Kind == FileKind.Missing;
 
     // Enum.TryParse would also take numbers and lists.
     private static T? ParseName<T>(string text)
@@ -130,7 +141,7 @@ internal static class Parameters
     {
         argument.Validators.Add(result =>
         {
-            foreach (Token token in result.Tokens.Where(token => token.Value is "" or ['-', _, ..] && !System.IO.Path.Exists(token.Value)))
+            foreach (Token token in result.Tokens.Where(token => token.Value.Length == 0 || LooksLikeOption(token.Value)))
             {
                 result.AddError(token.Value.Length == 0 ? $"{argument.Name} is empty" : $"there is no option '{token.Value}'");
             }

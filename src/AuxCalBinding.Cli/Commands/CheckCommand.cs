@@ -11,6 +11,11 @@ internal sealed class CheckCommand : AuxCalCommand
         Description = "Also validate against this XSD. Only local files are read.",
         HelpName = "XSD",
     };
+    private readonly Option<bool> _ownSchema = Parameters.Flag(
+        "--own-schema",
+        "Also validate each package against the XSD that it carries."
+    );
+    private readonly Option<bool> _passedOver = Parameters.Flag("--passed-over", "List what a folder holds that is not checked, and why.");
     private readonly Inputs _inputs = new();
 
     public CheckCommand()
@@ -19,27 +24,29 @@ internal sealed class CheckCommand : AuxCalCommand
             "Find everything that keeps products from being compliant.",
             "auxcal check s1a-aux-cal.xml",
             "auxcal check products/ --strict --json"
-        ) => Accept([_paths, _json, _strict, _plausibility, _schema, .. _inputs.Options]);
+        ) => Accept([_paths, _json, _strict, _plausibility, _schema, _ownSchema, _passedOver, .. _inputs.Options]);
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {
         string[] paths = call.GetRequiredValue(_paths);
+        var summary = new CheckSummary(terminal, call.GetValue(_strict), call.GetValue(_passedOver) && !call.GetValue(_json));
         var options = new CheckOptions
         {
             Limits = _inputs.Limits(call),
             Plausibility = call.GetValue(_plausibility),
             Schema = call.GetValue(_schema) is { } xsd ? LoadSchema(xsd) : null,
+            OwnSchema = call.GetValue(_ownSchema),
+            OnPassedOver = summary.PassOver,
         };
         CheckOutcome? piped = paths.Contains(Parameters.StandardStream)
-            ? new CheckOutcome(FindingPrinter.StandardInput, AuxCalChecker.Check(terminal.TakeInput(), options), null)
+            ? new CheckOutcome(FindingPrinter.StandardInput, Inputs.CheckStandardInput(options, terminal), null)
             : null;
         IEnumerable<CheckOutcome> outcomes = AuxCalChecker
             .CheckAll(paths.Where(path => path != Parameters.StandardStream), options)
             .Select(report => new CheckOutcome(report.Path, report.Findings, report.Failure?.Message));
 
-        var report = new CheckSummary(terminal, call.GetValue(_strict));
-        report.Print(piped is null ? outcomes : outcomes.Prepend(piped), call.GetValue(_json));
-        return report.ExitCode;
+        summary.Print(piped is null ? outcomes : outcomes.Prepend(piped), call.GetValue(_json));
+        return summary.ExitCode;
     }
 
     // A broken schema says nothing about the files, so it is a wrong call.

@@ -9,6 +9,9 @@ internal sealed class ConvertCommand : AuxCalCommand
         "xml|json|csv",
         "The format. The default follows OUT's extension, and is xml without one."
     );
+    private readonly Option<string> _like = Parameters.Like(
+        "Lay the values onto this product's text and package, so that only the edits differ."
+    );
     private readonly Outputs _outputs = new();
     private readonly Inputs _inputs = new();
 
@@ -17,9 +20,9 @@ internal sealed class ConvertCommand : AuxCalCommand
             "convert",
             "Convert between XML and JSON with every bit intact, or export the patterns as CSV.",
             "auxcal convert product.SAFE.zip calibration.json",
-            "auxcal convert calibration.json s1a-aux-cal.xml",
+            "auxcal convert calibration.json edited.SAFE.zip --like product.SAFE.zip",
             "auxcal convert s1a-aux-cal.xml - --to csv"
-        ) => Accept([_input, _output, _format, .. _outputs.Options, .. _inputs.Options]);
+        ) => Accept([_input, _output, _format, _like, .. _outputs.Options, .. _inputs.Options]);
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {
@@ -29,12 +32,13 @@ internal sealed class ConvertCommand : AuxCalCommand
             ?? Outputs.FormatOf(output)
             ?? throw CommandFailure.WrongCall($"the name '{output}' does not tell the format; add --to xml, --to json or --to csv");
         string input = call.GetRequiredValue(_input);
-        if (format != OutputFormat.Xml && File.Exists(output) && Path.GetFullPath(input) == Path.GetFullPath(output))
+        if (format != OutputFormat.Xml && Outputs.IsInput(input, output))
         {
             throw CommandFailure.WrongCall($"'{output}' is the input, which this would destroy; choose another name");
         }
 
-        _outputs.Write(call, _inputs.Load(call, input, terminal), output, format, terminal);
+        AuxCalDocument document = _inputs.LayOnto(call, call.GetValue(_like), _inputs.Load(call, input, terminal), terminal);
+        _outputs.Write(call, document, output, format, terminal);
         return ExitCode.Success;
     }
 }

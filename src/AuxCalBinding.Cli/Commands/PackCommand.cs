@@ -3,17 +3,27 @@ namespace AuxCalBinding.Cli;
 internal sealed class PackCommand : AuxCalCommand
 {
     private readonly Argument<string> _input = Parameters.Path("IN", "The data: a product, or its JSON form.");
-    private readonly Option<Mission?> _mission = Parameters.Choice<Mission>("--mission", "S1A", "The satellite, S1A to S1D.").Required();
-    private readonly Option<DateTime?> _validity = Parameters
-        .Time("--validity", "The first sensing time that it applies to, in UTC.")
-        .Required();
-    private readonly Option<int?> _configuration = Parameters
-        .Whole("--configuration-id", 0, "The instrument configuration that it applies to.")
-        .Required();
+    private readonly Option<string> _like = Parameters.Like(
+        "Take the text, the XSDs and the identity of this product, and only the values of IN."
+    );
+    private readonly Option<Mission?> _mission = Parameters.Choice<Mission>(
+        "--mission",
+        "S1A",
+        "The satellite, S1A to S1D. The default is the source's."
+    );
+    private readonly Option<DateTime?> _validity = Parameters.Time(
+        "--validity",
+        "The first sensing time that it applies to, in UTC. The default is the source's."
+    );
+    private readonly Option<int?> _configuration = Parameters.Whole(
+        "--configuration-id",
+        0,
+        "The instrument configuration that it applies to. The default is the source's."
+    );
     private readonly Option<DateTime?> _generation = Parameters.Time("--generation", "When it was made, in UTC. The default is now.");
-    private readonly Option<string> _description = new("--description")
+    private readonly Option<string> _description = new(Parameters.Description)
     {
-        Description = "What has changed, for the manifest.",
+        Description = "What has changed, for the manifest. The default names the source.",
         HelpName = "TEXT",
     };
     private readonly Option<bool> _zip = Parameters.Flag("--zip", "Write a .SAFE.zip rather than a .SAFE folder.");
@@ -26,10 +36,13 @@ internal sealed class PackCommand : AuxCalCommand
         : base(
             "pack",
             "Publish data as a SAFE product, and print its path.",
-            "auxcal pack s1a-aux-cal.xml --mission S1A --validity 2026-01-01T00:00:00 --configuration-id 7 --zip -o products"
+            "auxcal pack corrected.SAFE.zip --description \"IW2 raised by 0.1 dB\" --zip -o products",
+            "auxcal pack edited.json --like original.SAFE.zip -o products",
+            "auxcal pack s1a-aux-cal.xml --mission S1A --validity 2026-01-01T00:00:00 --configuration-id 7 -o products"
         ) =>
         Accept([
             _input,
+            _like,
             _mission,
             _validity,
             _configuration,
@@ -44,28 +57,51 @@ internal sealed class PackCommand : AuxCalCommand
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {
-        var manifest = new AuxCalManifest
-        {
-            Mission = call.GetValue(_mission)!.Value,
-            Validity = call.GetValue(_validity)!.Value,
-            Generation = call.GetValue(_generation) ?? DateTime.UnixEpoch.AddSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds()),
-            ConfigurationId = call.GetValue(_configuration)!.Value,
-            ChangeDescription = call.GetValue(_description),
-        };
         string folder = Outputs.Folder(call.GetRequiredValue(_output));
-        AuxCalDocument document = _inputs.Load(call, call.GetRequiredValue(_input), terminal);
-        if (document.Manifest is { } source && source.Mission != manifest.Mission)
-        {
-            terminal.Warn($"the data is of {source.Mission}, and is being published for {manifest.Mission}");
-        }
-
+        AuxCalDocument given = _inputs.Load(call, call.GetRequiredValue(_input), terminal);
+        AuxCalDocument document = _inputs.LayOnto(call, call.GetValue(_like), given, terminal);
+        DateTime generation = call.GetValue(_generation) ?? DateTime.UnixEpoch.AddSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds());
+        SaveOptions terms = _outputs.SaveOptions(call);
         var options = new PackageOptions
         {
             Zip = call.GetValue(_zip),
             Overwrite = call.GetValue(_overwrite),
-            AllowErrors = _outputs.SaveOptions(call).AllowErrors,
+            AllowErrors = terms.AllowErrors,
+            Strict = terms.Strict,
         };
-        terminal.Print(AuxCalPackage.Write(document, manifest, folder, options));
+        AuxCalManifest manifest = Identity(call, generation, (document.Manifest ?? given.Manifest)?.Successor(generation));
+        if (
+            AuxCalSample.IsSourceOf(document)
+            && manifest.ChangeDescription?.Contains(AuxCalSample.Notice, StringComparison.Ordinal) == false
+        )
+        {
+            manifest = manifest with { ChangeDescription = $"{manifest.ChangeDescription}\n{AuxCalSample.Notice}" };
+        }
+
+        Outputs.Pack(document, manifest, folder, options, terminal);
         return ExitCode.Success;
+    }
+
+    private AuxCalManifest Identity(ParseResult call, DateTime generation, AuxCalManifest? inherited)
+    {
+        string[] missing =
+        [
+            .. ((Option[])[_mission, _validity, _configuration])
+                .Where(option => call.GetResult(option) is null)
+                .Select(option => option.Name),
+        ];
+        return inherited is null && missing.Length > 0
+            ? throw CommandFailure.WrongCall(
+                $"the input has no manifest to inherit from, so give {string.Join(", ", missing)}, or name a product with --like",
+                "Run 'auxcal pack --help' for examples."
+            )
+            : new AuxCalManifest
+            {
+                Mission = call.GetValue(_mission) ?? inherited!.Mission,
+                Validity = call.GetValue(_validity) ?? inherited!.Validity,
+                Generation = generation,
+                ConfigurationId = call.GetValue(_configuration) ?? inherited!.ConfigurationId,
+                ChangeDescription = call.GetValue(_description) ?? inherited?.ChangeDescription,
+            };
     }
 }

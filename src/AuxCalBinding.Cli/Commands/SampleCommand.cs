@@ -5,16 +5,22 @@ internal sealed class SampleCommand : AuxCalCommand
     private readonly Option<string> _output = Parameters.Output("FOLDER", "Where to put the product.");
     private readonly Option<bool> _zip = Parameters.Flag("--zip", "Write a .SAFE.zip rather than a .SAFE folder.");
     private readonly Option<bool> _overwrite = Parameters.Flag("--overwrite", "Replace a product of the same name.");
+    private readonly Option<bool> _strict = Parameters.StrictWrite();
 
     public SampleCommand()
         : base("sample", "Write the built-in synthetic product, to try things on, and print its path.", "auxcal sample -o demo") =>
-        Accept(_output, _zip, _overwrite);
+        Accept(_output, _zip, _overwrite, _strict);
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {
         AuxCalDocument sample = AuxCalSample.Load();
-        var options = new PackageOptions { Zip = call.GetValue(_zip), Overwrite = call.GetValue(_overwrite) };
-        terminal.Print(AuxCalPackage.Write(sample, sample.Manifest!, Outputs.Folder(call.GetRequiredValue(_output)), options));
+        var options = new PackageOptions
+        {
+            Zip = call.GetValue(_zip),
+            Overwrite = call.GetValue(_overwrite),
+            Strict = call.GetValue(_strict),
+        };
+        Outputs.Pack(sample, sample.Manifest!, Outputs.Folder(call.GetRequiredValue(_output)), options, terminal);
         return ExitCode.Success;
     }
 }

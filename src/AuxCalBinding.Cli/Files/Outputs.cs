@@ -1,3 +1,5 @@
+using AuxCalBinding.Runtime;
+
 namespace AuxCalBinding.Cli;
 
 internal enum OutputFormat
@@ -7,12 +9,16 @@ internal enum OutputFormat
     Csv,
 }
 
+/// <summary>Another program wrote the target after it was loaded. Nothing was written, and the command can start again.</summary>
+internal sealed class TargetChanged(Finding warning) : IOException($"Cannot write '{warning.Path}': other programs keep changing it.");
+
 /// <summary>Writes where an argument says, on the terms that the options give.</summary>
 internal sealed class Outputs
 {
     private readonly Option<bool> _allowErrors = Parameters.Flag("--allow-errors", "Write the result even if it is not compliant.");
+    private readonly Option<bool> _strict = Parameters.StrictWrite();
 
-    public IEnumerable<Option> Options => [_allowErrors];
+    public IEnumerable<Option> Options => [_allowErrors, _strict];
 
     /// <summary>Gives null for an extension that suggests something else.</summary>
     public static OutputFormat? FormatOf(string path) =>
@@ -25,7 +31,8 @@ internal sealed class Outputs
         };
 
     public static string Folder(string path) =>
-        path is "" or Parameters.StandardStream || (path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) && !Directory.Exists(path))
+        path is "" or Parameters.StandardStream
+        || (path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) && Location.Look(path).Kind != FileKind.Folder)
             ? throw CommandFailure.WrongCall(
                 $"--output: found '{path}', expected a folder; the product gets its conventional name there, and --zip makes it a zip"
             )
@@ -38,30 +45,51 @@ internal sealed class Outputs
         {
             terminal.OutputBytes.Write(content);
         }
-        else if (inputs.Any(input => Path.GetFullPath(input) == Path.GetFullPath(path)))
-        {
-            throw CommandFailure.WrongCall($"'{path}' is an input, which this would destroy; choose another name");
-        }
         else
         {
-            File.WriteAllBytes(path, content);
+            Guarded(_ => Export.ToFile(path, content, target => inputs.Any(input => IsInput(input, target))), terminal);
         }
     }
 
-    public SaveOptions SaveOptions(ParseResult call) => new() { AllowErrors = call.GetValue(_allowErrors) };
+    /// <summary>Writes a product into a folder, and prints its path.</summary>
+    public static void Pack(AuxCalDocument document, AuxCalManifest manifest, string folder, PackageOptions options, Terminal terminal) =>
+        Guarded(warn => terminal.Print(AuxCalPackage.Write(document, manifest, folder, options with { OnWarning = warn })), terminal);
+
+    public SaveOptions SaveOptions(ParseResult call) =>
+        new() { AllowErrors = call.GetValue(_allowErrors), Strict = call.GetValue(_strict) };
 
     public void Write(ParseResult call, AuxCalDocument document, string path, OutputFormat format, Terminal terminal)
     {
         SaveOptions options = SaveOptions(call);
-        Action write = (format, path == Parameters.StandardStream) switch
+        Guarded(
+            (format, path == Parameters.StandardStream) switch
+            {
+                (OutputFormat.Json, true) => _ => AuxCalJson.Save(document, terminal.OutputBytes),
+                (OutputFormat.Json, false) => warn => AuxCalJson.Save(document, path, options with { OnWarning = warn }),
+                (OutputFormat.Csv, true) => _ => AuxCalCsv.Save(document, terminal.OutputBytes),
+                (OutputFormat.Csv, false) => _ => AuxCalCsv.Save(document, path),
+                (_, true) => _ => document.Save(terminal.OutputBytes, options),
+                (_, false) => warn => document.Save(path, options with { OnWarning = warn }),
+            },
+            terminal
+        );
+    }
+
+    /// <summary>Whether a path argument names the same file as another path, under whatever name.</summary>
+    public static bool IsInput(string input, string path) => path != Parameters.StandardStream && IsInput(input, Location.Look(path));
+
+    private static bool IsInput(string input, Location target) =>
+        input != Parameters.StandardStream && target.Kind == FileKind.File && Location.Look(input).IsSameFile(target);
+
+    // The warnings tell what was done, so they are printed only once it is.
+    private static void Guarded(Action<Action<Finding>> write, Terminal terminal)
+    {
+        List<Finding> warnings = [];
+        using (new Interruption())
         {
-            (OutputFormat.Json, true) => () => AuxCalJson.Save(document, terminal.OutputBytes),
-            (OutputFormat.Json, false) => () => AuxCalJson.Save(document, path),
-            (OutputFormat.Csv, true) => () => AuxCalCsv.Save(document, terminal.OutputBytes),
-            (OutputFormat.Csv, false) => () => AuxCalCsv.Save(document, path),
-            (_, true) => () => document.Save(terminal.OutputBytes, options),
-            (_, false) => () => document.Save(path, options),
-        };
-        write();
+            write(warning => warnings.Add(warning.Rule == WriteRules.TargetChanged ? throw new TargetChanged(warning) : warning));
+        }
+
+        FindingPrinter.ToError(terminal.NotYetShown(warnings), terminal);
     }
 }

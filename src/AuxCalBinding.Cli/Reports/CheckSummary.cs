@@ -6,8 +6,9 @@ namespace AuxCalBinding.Cli;
 internal sealed record CheckOutcome(string Path, IReadOnlyList<Finding> Findings, string? Failure);
 
 /// <summary>Prints outcomes as they come, and keeps only their totals.</summary>
-internal sealed class CheckSummary(Terminal terminal, bool isStrict)
+internal sealed class CheckSummary(Terminal terminal, bool isStrict, bool listsPassedOver)
 {
+    private readonly List<PassedOverPath> _passedOver = [];
     private int _passed;
     private int _failed;
     private int _unopened;
@@ -20,6 +21,15 @@ internal sealed class CheckSummary(Terminal terminal, bool isStrict)
         : ExitCode.Success;
 
     private int Total => _passed + _failed + _unopened;
+
+    public void PassOver(PassedOverPath path)
+    {
+        _passedOver.Add(path);
+        if (listsPassedOver)
+        {
+            terminal.Print($"{path.Path}: passed over: {path.Reason}");
+        }
+    }
 
     public void Print(IEnumerable<CheckOutcome> outcomes, bool asJson)
     {
@@ -42,7 +52,9 @@ internal sealed class CheckSummary(Terminal terminal, bool isStrict)
 
         string unopened = _unopened == 0 ? "" : $", {_unopened} could not be opened";
         string findings = _errors + _warnings == 0 ? "" : $" ({Format.Count(_errors, "error")}, {Format.Count(_warnings, "warning")})";
-        string summary = $"{Format.Count(Total, "file")} checked: {_passed} passed, {_failed} failed{unopened}{findings}";
+        string passedOver =
+            _passedOver.Count == 0 ? "" : $"; {_passedOver.Count} passed over{(listsPassedOver ? "" : ", which --passed-over lists")}";
+        string summary = $"{Format.Count(Total, "file")} checked: {_passed} passed, {_failed} failed{unopened}{findings}{passedOver}";
         terminal.Report(new Phrase(summary, ExitCode == ExitCode.Success ? Ink.Green : Ink.Red));
     }
 
@@ -61,6 +73,15 @@ internal sealed class CheckSummary(Terminal terminal, bool isStrict)
                 json.Flush();
             }
         );
+        json.WriteObjects(
+            "passedOver",
+            _passedOver,
+            path =>
+            {
+                json.WriteString("path", path.Path);
+                json.WriteString("reason", path.Reason);
+            }
+        );
         json.WriteStartObject("summary");
         json.WriteNumber("files", Total);
         json.WriteNumber("passed", _passed);
@@ -68,6 +89,7 @@ internal sealed class CheckSummary(Terminal terminal, bool isStrict)
         json.WriteNumber("unopened", _unopened);
         json.WriteNumber("errors", _errors);
         json.WriteNumber("warnings", _warnings);
+        json.WriteNumber("passedOver", _passedOver.Count);
         json.WriteEndObject();
         json.WriteEndObject();
     }

@@ -28,7 +28,7 @@ internal static class FindingPrinter
             {
                 var severity = new Phrase(Name(finding.Severity), finding.Severity == Severity.Error ? Ink.Red : Ink.Yellow);
                 string message = hasMore ? "there are more like these from here on; 'auxcal check --json' lists them" : finding.Message;
-                yield return [$"{finding.Path ?? StandardInput}:{finding.Line}:{finding.Column}: ", severity, $" {finding.Rule}: {message}"];
+                yield return [PlaceOf(finding), severity, $" {finding.Rule}: {message}"];
             }
         }
     }
@@ -49,6 +49,10 @@ internal static class FindingPrinter
                 json.WriteString("message", finding.Message);
             }
         );
+
+    // A finding about what is being written has no line.
+    private static string PlaceOf(Finding finding) =>
+        finding.Line == 0 ? $"{finding.Path ?? "auxcal"}: " : $"{finding.Path ?? StandardInput}:{finding.Line}:{finding.Column}: ";
 
     private static string Name(Severity severity) => severity == Severity.Error ? "error" : "warning";
 }

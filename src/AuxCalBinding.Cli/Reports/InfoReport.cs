@@ -19,6 +19,7 @@ internal static class InfoReport
             PrintField("Changes", manifest.ChangeDescription ?? "");
         }
 
+        PrintField("Synthetic", AuxCalSample.IsSourceOf(document) ? "Yes, so never calibrate with it" : "");
         PrintField("Schema version", document.SchemaVersion);
         PrintField("Records", $"{records.Count} in {Format.Count(records.DistinctBy(record => record.Swath).Count(), "swath")}");
         terminal.Print();
@@ -56,6 +57,7 @@ internal static class InfoReport
         json.WriteStartObject();
         json.WriteString("path", path);
         json.WriteString("schemaVersion", document.SchemaVersion);
+        json.WriteBoolean("isSynthetic", AuxCalSample.IsSourceOf(document));
         json.WritePropertyName("product");
         WriteManifest(json, document.Manifest);
         json.WriteObjects(

@@ -37,6 +37,8 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
         };
     }
 
+    public Finding[] NotYetShown(IEnumerable<Finding> findings) => [.. findings.Where(finding => !ShownMessages.Contains(finding.Message))];
+
     public Stream TakeInput()
     {
         Stream taken = _isInputTaken

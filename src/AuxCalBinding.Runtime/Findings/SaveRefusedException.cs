@@ -2,7 +2,7 @@ using AuxCalBinding.Runtime;
 
 namespace AuxCalBinding;
 
-/// <summary>A model is not compliant, so nothing was written.</summary>
+/// <summary>A model is not compliant, or a strict save has a warning, so nothing was written.</summary>
 public sealed class SaveRefusedException : InvalidOperationException
 {
     private const int ErrorsInMessage = 10;
@@ -13,7 +13,7 @@ public sealed class SaveRefusedException : InvalidOperationException
         Findings = errors;
     }
 
-    /// <summary>The errors that stand in the way.</summary>
+    /// <summary>The errors, or the warnings, that stand in the way.</summary>
     public IReadOnlyList<Finding> Findings { get; }
 
     /// <summary>Throws for the errors among <paramref name="findings"/> that <paramref name="options"/> does not excuse.</summary>
@@ -27,10 +27,23 @@ public sealed class SaveRefusedException : InvalidOperationException
         }
     }
 
+    /// <summary>Throws for the warnings about a strict save, and hands those about any other to whoever listens.</summary>
+    internal static void ThrowIfStrict(IReadOnlyList<Finding> warnings, SaveOptions? options)
+    {
+        foreach (Finding warning in options is { Strict: true } && warnings.Count > 0 ? throw new SaveRefusedException(warnings) : warnings)
+        {
+            options?.OnWarning?.Invoke(warning);
+        }
+    }
+
     private static string Describe(IReadOnlyList<Finding> errors)
     {
         string listed = string.Concat(errors.Take(ErrorsInMessage).Select(error => "\n  " + error));
         string rest = errors.Count > ErrorsInMessage ? $"\n  and {errors.Count - ErrorsInMessage} more" : "";
-        return $"Nothing was written, because the model has {Wording.Count(errors.Count, "error")}:{listed}{rest}";
+        string cause =
+            errors[0].Severity == Severity.Error
+                ? $"the model has {Wording.Count(errors.Count, "error")}"
+                : $"the save is strict and has {Wording.Count(errors.Count, "warning")}";
+        return $"Nothing was written, because {cause}:{listed}{rest}";
     }
 }

@@ -8,18 +8,6 @@ internal static class BoundedInput
     // Leaves room to transcode the input to UTF-8 within one array.
     private const int LargestSupported = 640 << 20;
 
-    // The BCL would call a folder a denial of access.
-    public static FileStream OpenFile(string path) =>
-        Directory.Exists(path)
-            ? throw new IOException($"Cannot open '{path}': it is a folder; name the file in it.")
-            : new(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, bufferSize: 0);
-
-    public static ReadOnlyMemory<byte> ReadFile(string path, ReadLimits limits, RentedBuffers? pool = null)
-    {
-        using FileStream stream = OpenFile(path);
-        return Read(stream, path, limits, pool: pool);
-    }
-
     public static ReadOnlyMemory<byte> Read(
         Stream stream,
         string? path,
@@ -64,7 +52,7 @@ internal static class BoundedInput
             string remedy =
                 Most(limits) == LargestSupported
                     ? "no larger input is supported"
-                    : "if it is meant to be, raise ReadLimits.MaxBytes (--max-bytes)";
+                    : "if it is meant to be, raise the limit with --max-bytes";
             throw new DocumentFormatException(
                 Finding.InFile(path, XmlRules.Limit, $"the input is larger than the limit of {Most(limits)} bytes; {remedy}")
             );

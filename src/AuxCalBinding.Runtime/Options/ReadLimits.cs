@@ -6,6 +6,9 @@ public sealed record ReadLimits
     /// <summary>The limits that apply when none are given.</summary>
     public static ReadLimits Default { get; } = new();
 
+    /// <summary>For what has been accepted before, or is our own.</summary>
+    internal static ReadLimits None => new() { MaxBytes = long.MaxValue, MaxDepth = int.MaxValue };
+
     /// <summary>The largest file, in bytes after decompression. The default is 64 MiB.</summary>
     public long MaxBytes
     {

@@ -8,4 +8,13 @@ public sealed record SaveOptions
     /// with a required member that is null, is still refused.
     /// </summary>
     public bool AllowErrors { get; init; }
+
+    /// <summary>
+    /// Refuses a save to a path that would have a warning: one that puts other data into an existing package, gives a damaged
+    /// package a true checksum, or replaces a file that has changed since the document was loaded from it.
+    /// </summary>
+    public bool Strict { get; init; }
+
+    /// <summary>Receives each of those warnings just before the path is written. If it throws, nothing is written.</summary>
+    public Action<Finding>? OnWarning { get; init; }
 }

@@ -15,9 +15,13 @@ internal sealed class LocalSchemas
     private readonly Dictionary<string, XmlSchema?> _byPath = [];
     private readonly Dictionary<string, string> _pathByUri = [];
     private readonly string _mainPath;
+    private readonly Func<string, byte[]> _readFile;
 
-    public LocalSchemas(string path)
+    /// <param name="path">The main XSD.</param>
+    /// <param name="readFile">Gives the bytes at a full path, in place of the disk.</param>
+    public LocalSchemas(string path, Func<string, byte[]>? readFile = null)
     {
+        _readFile = readFile ?? File.ReadAllBytes;
         _mainPath = Path.GetFullPath(path);
         XmlSchema? main = Read(_mainPath, includedBy: null);
         if (main is not null && Problems.Count == 0)
@@ -96,7 +100,7 @@ internal sealed class LocalSchemas
         _pathByUri[uri] = path;
         try
         {
-            byte[] utf8 = SourceText.Decode(File.ReadAllBytes(path)).Utf8.ToArray();
+            byte[] utf8 = SourceText.Decode(_readFile(path)).Utf8.ToArray();
             using var text = new StreamReader(new MemoryStream(utf8));
             using var reader = XmlReader.Create(
                 text,

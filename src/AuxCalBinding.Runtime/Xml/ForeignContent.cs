@@ -18,11 +18,7 @@ internal static class ForeignContent
             [(byte)'<', ..] => DescribeMarkup(start),
             [(byte)'{' or (byte)'[', ..] => "this is JSON, not XML; convert it first",
             [(byte)'P', (byte)'K', 3 or 5, ..] or [0x1F, 0x8B, ..] => "this is an archive, not XML; unpack it first",
-            [(byte)'B', (byte)'Z', (byte)'h', ..]
-            or [0xFD, (byte)'7', (byte)'z', ..]
-            or [(byte)'7', (byte)'z', 0xBC, ..]
-            or [0x28, 0xB5, 0x2F, 0xFD, ..]
-            or [(byte)'R', (byte)'a', (byte)'r', (byte)'!', ..] => "this is a bzip2, xz, 7z, zstd or RAR archive; unpack it first",
+            _ when FileSigns.IsOtherArchive(start) => "this is a bzip2, xz, 7z, zstd or RAR archive; unpack it first",
             [0xEF, 0xBB, 0xBF, ..] => "the file begins with two byte-order marks; remove one",
             _ when start.StartsWith("version https://git-lfs"u8) => "this is a Git LFS pointer, not the data; run 'git lfs pull'",
             _ => $"this is not XML: found {Wording.Quote(start)}, expected '<'",

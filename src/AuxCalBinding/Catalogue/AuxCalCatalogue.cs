@@ -19,33 +19,7 @@ public sealed class AuxCalCatalogue
     public static AuxCalCatalogue Scan(string folder, ReadLimits? limits = null)
     {
         ArgumentException.ThrowIfNullOrEmpty(folder);
-        limits ??= ReadLimits.Default;
-        IEnumerable<Candidate> candidates =
-            Directory.Exists(folder) ? FolderSearch.Candidates(folder, AuxCalSchema.ProductType, includeXml: false)
-            : File.Exists(folder) ? [new Candidate(folder)]
-            : throw new DirectoryNotFoundException($"Cannot open '{folder}': there is no such folder.");
-        List<CatalogueEntry> entries = [];
-        List<CheckReport> skipped = [];
-        var visitor = new ProductVisitor(
-            AuxCalSchema.ProductType,
-            limits,
-            (path, product) => entries.Add(new CatalogueEntry(path, new ManifestFile(product.ReadManifest(limits), AuxCalSchema.ProductType))),
-            Skip
-        );
-        foreach (Candidate candidate in candidates)
-        {
-            visitor.Visit(candidate);
-        }
-
-        return new AuxCalCatalogue(entries, skipped);
-
-        void Skip(string path, Exception failure)
-        {
-            if (failure is not DocumentFormatException { Cause.Rule: XmlRules.WrongProduct })
-            {
-                skipped.Add(CheckReport.Of(path, failure));
-            }
-        }
+        return Scan(Location.Look(folder), limits ?? ReadLimits.Default, int.MaxValue);
     }
 
     /// <summary>Finds a product by its conventional name, with or without a path and extensions. Its file's name only decides between copies.</summary>
@@ -124,6 +98,23 @@ public sealed class AuxCalCatalogue
             Substitute = byRule.Product,
             IsAmbiguous = byRule.IsAmbiguous,
         };
+    }
+
+    internal static AuxCalCatalogue Scan(Location folder, ReadLimits limits, int mostCandidates)
+    {
+        IEnumerable<Candidate> candidates = folder switch
+        {
+            { Kind: FileKind.Folder } => new FolderSearch(AuxCalSchema.ProductType).Walk(folder),
+            { Kind: FileKind.File, Inside: "" } => [new Candidate(folder)],
+            _ => throw new DirectoryNotFoundException($"Cannot open '{folder.Given}': there is no such folder."),
+        };
+        var visitor = new CatalogueVisitor(limits);
+        foreach (Candidate candidate in candidates.Take(mostCandidates))
+        {
+            visitor.Visit(candidate);
+        }
+
+        return new AuxCalCatalogue(visitor.Entries, visitor.Skipped);
     }
 
     private string DoubtFromCopies(CatalogueEntry chosen) =>

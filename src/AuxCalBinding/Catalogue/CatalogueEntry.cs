@@ -19,7 +19,7 @@ public sealed class CatalogueEntry
         ProductNames.LastStep(Path).ToUpperInvariant() is var name
         && (
             name == Manifest.ProductName
-            || (ArchiveTree.HasArchiveExtension(name) && System.IO.Path.GetFileNameWithoutExtension(name) == Manifest.ProductName)
+            || (FileSigns.HasArchiveExtension(name) && System.IO.Path.GetFileNameWithoutExtension(name) == Manifest.ProductName)
         );
 
     /// <summary>Gives <see cref="Path"/>.</summary>

@@ -1,98 +1,116 @@
 namespace AuxCalBinding;
 
 /// <summary>Checks many products in parallel, in a stable order and with only a few in memory.</summary>
-internal static class BatchCheck
+internal sealed class BatchCheck(CheckOptions? options)
 {
-    public static IEnumerable<CheckReport> Run(IEnumerable<string> paths, CheckOptions? options) =>
-        InOrder(paths.SelectMany(path => JobsFor(path, options)));
+    private readonly InputChecker _checker = new(options);
 
-    private static IEnumerable<Func<List<CheckReport>>> JobsFor(string path, CheckOptions? options)
-    {
-        if (!Directory.Exists(path) || FolderSearch.IsProduct(path))
-        {
-            return [() => [Report(path, () => AuxCalChecker.Check(path, options))]];
-        }
+    /// <summary>A job runs on any thread. What it gives is then enumerated on the caller's, in order.</summary>
+    private delegate IEnumerable<CheckReport> Job();
 
-        // A gate that passes because it looked in the wrong place would be no gate.
-        return FolderSearch
-            .Candidates(path, AuxCalSchema.ProductType, includeXml: true)
-            .Select(candidate => (Func<List<CheckReport>>)(() => CheckCandidate(candidate, options)))
-            .DefaultIfEmpty(() =>
-                [
-                    new CheckReport(
-                        path,
-                        [Finding.InFile(path, ArchiveRules.NoProduct, "the folder holds no AUX_CAL file, package or archive")]
-                    ),
-                ]
-            );
-    }
+    public IEnumerable<CheckReport> Run(IEnumerable<string> paths) => InOrder(paths.SelectMany(JobsFor));
 
-    private static List<CheckReport> CheckCandidate(Candidate candidate, CheckOptions? options)
-    {
-        if (candidate.IsXml)
-        {
-            return [Report(candidate.Path, () => AuxCalChecker.Check(candidate.Path, options))];
-        }
+    private static bool IsOfThePath(Exception failure) => failure is IOException or UnauthorizedAccessException or ArgumentException;
 
-        List<CheckReport> reports = [];
-        var visitor = new ProductVisitor(
-            AuxCalSchema.ProductType,
-            options?.Limits ?? ReadLimits.Default,
-            (path, product) => reports.Add(new CheckReport(path, AuxCalChecker.CheckProduct(product, options))),
-            (path, failure) => reports.Add(CheckReport.Of(path, failure))
-        );
-        visitor.Visit(candidate);
-        return reports;
-    }
-
-    private static CheckReport Report(string path, Func<IReadOnlyList<Finding>> check)
+    private IEnumerable<Job> JobsFor(string path)
     {
         try
         {
-            return new CheckReport(path, check());
+            var location = Location.Look(path);
+            return location.Kind == FileKind.Folder && !FolderSearch.IsProduct(location)
+                ? JobsIn(location)
+                : [() => [CheckNamed(location)]];
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception failure) when (IsOfThePath(failure))
         {
-            return new CheckReport(path, [], failure);
+            return [() => [CheckReport.Of(path, failure)]];
         }
     }
 
-    private static IEnumerable<CheckReport> InOrder(IEnumerable<Func<List<CheckReport>>> jobs)
+    private CheckReport CheckNamed(Location location)
     {
-        // A job starts only once there is another, so that a single file is checked without starting any thread.
-        Queue<Task<List<CheckReport>>> running = [];
-        TaskScheduler? scheduler = null;
-        Func<List<CheckReport>>? waiting = null;
-        foreach (Func<List<CheckReport>> job in jobs)
+        try
         {
-            if (waiting is not null)
+            return new CheckReport(location.Given, _checker.Check(location, isNamed: true));
+        }
+        catch (Exception failure) when (IsOfThePath(failure))
+        {
+            return CheckReport.Of(location.Given, failure);
+        }
+    }
+
+    private IEnumerable<Job> JobsIn(Location folder)
+    {
+        int reports = 0;
+        return new FolderSearch(AuxCalSchema.ProductType)
+            .Walk(folder)
+            .Select(candidate =>
+                (Job)(
+                    () =>
+                    {
+                        var visitor = new CheckVisitor(_checker);
+                        visitor.Visit(candidate);
+                        return HandOver(visitor);
+                    }
+                )
+            )
+            .Append(ComplainIfNone);
+
+        IEnumerable<CheckReport> HandOver(CheckVisitor visitor)
+        {
+            visitor.PassedOver.ForEach(path => options?.OnPassedOver?.Invoke(path));
+            foreach (CheckReport report in visitor.Reports)
             {
-                Start(waiting);
+                reports++;
+                yield return report;
+            }
+        }
+
+        // A gate that passes because it looked in the wrong place would be no gate.
+        IEnumerable<CheckReport> ComplainIfNone()
+        {
+            if (reports == 0)
+            {
+                yield return new CheckReport(
+                    folder.Given,
+                    [Finding.InFile(folder.Given, ArchiveRules.NoProduct, "the folder holds no AUX_CAL file, package or archive")]
+                );
+            }
+        }
+    }
+
+    // A single job runs without starting any thread.
+    private static IEnumerable<CheckReport> InOrder(IEnumerable<Job> jobs)
+    {
+        using IEnumerator<Job> next = jobs.GetEnumerator();
+        Job? first = next.MoveNext() ? next.Current : null;
+        foreach (CheckReport report in next.MoveNext() ? InParallel(first!, next) : first?.Invoke() ?? [])
+        {
+            yield return report;
+        }
+    }
+
+    private static IEnumerable<CheckReport> InParallel(Job first, IEnumerator<Job> rest)
+    {
+        TaskScheduler scheduler = new ConcurrentExclusiveSchedulerPair(
+            TaskScheduler.Default,
+            Environment.ProcessorCount
+        ).ConcurrentScheduler;
+        Queue<Task<IEnumerable<CheckReport>>> running = new([Start(first)]);
+        for (bool hasMore = true; running.Count > 0;)
+        {
+            for (; hasMore && running.Count <= 4 * Environment.ProcessorCount; hasMore = rest.MoveNext())
+            {
+                running.Enqueue(Start(rest.Current));
             }
 
-            waiting = job;
-            foreach (CheckReport report in running.Count > 4 * Environment.ProcessorCount ? running.Dequeue().GetAwaiter().GetResult() : [])
+            foreach (CheckReport report in running.Dequeue().GetAwaiter().GetResult())
             {
                 yield return report;
             }
         }
 
-        if (waiting is not null && scheduler is not null)
-        {
-            Start(waiting);
-        }
-
-        foreach (
-            CheckReport report in scheduler is null ? waiting?.Invoke() ?? [] : running.SelectMany(task => task.GetAwaiter().GetResult())
-        )
-        {
-            yield return report;
-        }
-
-        void Start(Func<List<CheckReport>> job)
-        {
-            scheduler ??= new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, Environment.ProcessorCount).ConcurrentScheduler;
-            running.Enqueue(Task.Factory.StartNew(job, CancellationToken.None, TaskCreationOptions.None, scheduler));
-        }
+        Task<IEnumerable<CheckReport>> Start(Job job) =>
+            Task.Factory.StartNew(job.Invoke, CancellationToken.None, TaskCreationOptions.None, scheduler);
     }
 }

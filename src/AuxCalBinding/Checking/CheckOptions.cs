@@ -9,6 +9,12 @@ public sealed record CheckOptions
     /// <summary>An XSD to validate against as well, or null.</summary>
     public ExternalSchema? Schema { get; init; }
 
+    /// <summary>Whether to validate each package also against the XSD that it carries. A bare file carries none.</summary>
+    public bool OwnSchema { get; init; }
+
+    /// <summary>Receives what a search of folders does not check, on the thread that enumerates the reports and in their order.</summary>
+    public Action<PassedOverPath>? OnPassedOver { get; init; }
+
     /// <summary>Whether to warn also of what is compliant but unlike any published product, such as a reversed pattern.</summary>
     public bool Plausibility { get; init; }
 }

@@ -11,30 +11,36 @@ public sealed class ExternalSchema
 
     private readonly XmlSchemaSet _set;
 
-    // XmlSchemaSet makes no promise about threads.
-    private readonly Lock _lock = new();
-
-    private ExternalSchema(XmlSchemaSet set) => _set = set;
+    internal ExternalSchema(XmlSchemaSet set) => _set = set;
 
     /// <summary>Compiles an XSD and the local files that it includes. Nothing is fetched.</summary>
     /// <exception cref="DocumentFormatException">The schema is invalid, or a file that it includes is missing or remote.</exception>
     /// <exception cref="IOException">The file cannot be opened.</exception>
     public static ExternalSchema Load(string path)
     {
-        BoundedInput.OpenFile(path).Dispose();
-        var schemas = new LocalSchemas(path);
+        var main = Location.Look(path);
+        byte[] content = main.Read(ReadLimits.Default).ToArray();
+        string start = Path.Join(Location.Look(Path.Join(Path.GetDirectoryName(path), ".")).RealPath, main.Name);
+        var schemas = new LocalSchemas(start, file => file == start ? content : Location.Look(file).Read(ReadLimits.Default).ToArray());
         return schemas.Problems.Count == 0
             ? new ExternalSchema(schemas.Set)
             : throw new DocumentFormatException([
                 .. schemas.Problems.Select(problem =>
-                    Finding.InFile(problem.Path, Rule, Wording.OneLine(problem.Message)) with
+                    Problem(problem.Path, problem.Message, problem.Line, problem.Column) with
                     {
-                        Line = problem.Line,
-                        Column = problem.Column,
+                        IsFatal = true,
                     }
                 ),
             ]);
     }
+
+    internal static Finding Problem(string? path, string message, int line, int column) =>
+        new(Rule, Severity.Error, Wording.OneLine(message))
+        {
+            Path = path,
+            Line = Math.Max(1, line),
+            Column = Math.Max(1, column),
+        };
 
     internal List<Finding> Validate(ReadOnlyMemory<byte> xml, string? path, IReadOnlyList<Finding> known)
     {
@@ -56,7 +62,8 @@ public sealed class ExternalSchema
             Add(problem.Message, problem.Exception.LineNumber, problem.Exception.LinePosition);
         try
         {
-            lock (_lock)
+            // XmlSchemaSet makes no promise about threads.
+            lock (_set)
             {
                 using var reader = XmlReader.Create(new StringReader(Encoding.UTF8.GetString(SourceText.Decode(xml).Utf8.Span)), settings);
                 while (findings.Count < FaultLog.MostPerRule && reader.Read()) { }
@@ -72,14 +79,6 @@ public sealed class ExternalSchema
 
         return findings;
 
-        void Add(string message, int line, int column) =>
-            findings.Add(
-                new Finding(Rule, Severity.Error, Wording.OneLine(message))
-                {
-                    Path = path,
-                    Line = Math.Max(1, line),
-                    Column = Math.Max(1, column),
-                }
-            );
+        void Add(string message, int line, int column) => findings.Add(Problem(path, message, line, column));
     }
 }

@@ -4,22 +4,31 @@ namespace AuxCalBinding;
 /// An AUX_CAL file of version 2.10 or 2.9. Saving reuses the loaded text wherever a value is unchanged, so an unedited
 /// document gives the same bytes and an edited one differs only at the edits.
 /// </summary>
-public sealed class AuxCalDocument
+public sealed partial class AuxCalDocument
 {
     private readonly AuxCalSchema? _schema;
     private readonly CalibrationData? _source;
-    private readonly ProductInput? _input;
-    private readonly ReadLimits? _limits;
+    private readonly ProductInput _input;
 
     /// <summary>Makes a new document, which is saved as indented UTF-8 with its records in the order given.</summary>
     public AuxCalDocument(AuxiliaryCalibration calibration)
-        : this(calibration ?? throw new ArgumentNullException(nameof(calibration)), null, []) { }
+        : this(
+            calibration ?? throw new ArgumentNullException(nameof(calibration)),
+            null,
+            [],
+            ProductInput.Of(new LooseFile(null, default)),
+            ReadLimits.Default
+        )
+    { }
 
-    internal AuxCalDocument(AuxiliaryCalibration calibration, AuxCalSchema? schema, IReadOnlyList<Finding> findings) =>
-        (Calibration, _schema, Findings) = (calibration, schema, findings);
-
-    private AuxCalDocument(CalibrationData source, ProductInput input, ReadLimits? limits, IReadOnlyList<Finding> findings)
-        : this(source.Calibration, source.Schema, findings) => (_source, _input, _limits) = (source, input, limits);
+    internal AuxCalDocument(
+        AuxiliaryCalibration calibration,
+        AuxCalSchema? schema,
+        IReadOnlyList<Finding> findings,
+        ProductInput input,
+        ReadLimits limits,
+        CalibrationData? source = null
+    ) => (Calibration, _schema, Findings, _input, Limits, _source) = (calibration, schema, findings, input, limits, source);
 
     /// <summary>The model. Edit it in place.</summary>
     public AuxiliaryCalibration Calibration { get; }
@@ -35,104 +44,45 @@ public sealed class AuxCalDocument
 
     internal AuxCalSchema Schema => _schema ?? AuxCalSchema.Of(Calibration);
 
-    internal SourcePackage? Package => _input?.Package;
+    internal SourcePackage? Package => _input.Package;
 
-    /// <summary>Loads an XML file, a SAFE folder, its manifest, a zip or a TGZ. The path may go on inside an archive, to one of its products.</summary>
-    /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous.</exception>
-    /// <exception cref="IOException">The path cannot be opened.</exception>
-    /// <exception cref="UnauthorizedAccessException">The path may not be read.</exception>
-    public static AuxCalDocument Load(string path, ReadLimits? limits = null) =>
-        From(ProductInput.Read(path, AuxCalSchema.ProductType, limits ?? ReadLimits.Default), limits);
+    internal Origin Origin => _input.Origin;
 
-    /// <summary>Loads XML, a zip or a TGZ from the rest of a stream, and leaves it open.</summary>
-    /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous.</exception>
-    public static AuxCalDocument Load(Stream stream, ReadLimits? limits = null) =>
-        Parse(BoundedInput.Read(stream, null, limits ?? ReadLimits.Default), limits);
+    /// <summary>Whether it was read from JSON, or made in code, rather than read from XML.</summary>
+    internal bool IsNew => _source is null;
 
-    /// <inheritdoc cref="Load(string, ReadLimits?)"/>
-    public static Task<AuxCalDocument> LoadAsync(string path, CancellationToken cancellationToken = default) =>
-        LoadAsync(path, null, cancellationToken);
+    /// <summary>The limits that it was loaded under, which hold for the package that it is saved into as well.</summary>
+    internal ReadLimits Limits { get; }
 
-    /// <inheritdoc cref="Load(string, ReadLimits?)"/>
-    public static Task<AuxCalDocument> LoadAsync(string path, ReadLimits? limits, CancellationToken cancellationToken = default) =>
-        Task.Run(() => Load(path, limits), cancellationToken);
-
-    /// <inheritdoc cref="Load(Stream, ReadLimits?)"/>
-    public static Task<AuxCalDocument> LoadAsync(Stream stream, CancellationToken cancellationToken = default) =>
-        LoadAsync(stream, null, cancellationToken);
-
-    /// <inheritdoc cref="Load(Stream, ReadLimits?)"/>
-    public static async Task<AuxCalDocument> LoadAsync(Stream stream, ReadLimits? limits, CancellationToken cancellationToken = default) =>
-        Parse(await BoundedInput.ReadAsync(stream, null, limits ?? ReadLimits.Default, cancellationToken).ConfigureAwait(false), limits);
-
-    /// <summary>Reads XML, a zip or a TGZ in memory. The document keeps XML without a copy, so do not change the bytes while it may still be saved.</summary>
-    /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous.</exception>
-    public static AuxCalDocument Parse(ReadOnlyMemory<byte> bytes, ReadLimits? limits = null) =>
-        From(ProductInput.Read(bytes, AuxCalSchema.ProductType, limits ?? ReadLimits.Default), limits);
+    /// <summary>Whether its values came from elsewhere than its text and its package.</summary>
+    internal bool HasForeignValues { get; private set; }
 
     /// <summary>
-    /// Writes the XML, and replaces an old file atomically. If the path is a package, or the data file of one, its manifest
-    /// gets the new size and checksum. A new path that ends in .SAFE, .zip or .tgz gets a copy of the loaded package.
+    /// Makes a new document with this one's text and package, and other values. Saved, it differs from this one's file only where the
+    /// values do, so an edit that went through JSON comes back without loss.
     /// </summary>
-    /// <exception cref="SaveRefusedException">The model has an error that the loaded file did not have.</exception>
-    /// <exception cref="IOException">The path cannot be written, or holds another product.</exception>
-    /// <exception cref="UnauthorizedAccessException">The path may not be written.</exception>
-    public void Save(string path, SaveOptions? options = null)
+    /// <param name="values">The records, in the order wanted. They are copied.</param>
+    /// <exception cref="ArgumentException">The values are of the other version.</exception>
+    /// <exception cref="SaveRefusedException">The model is incomplete, or mixes the two versions.</exception>
+    public AuxCalDocument WithValuesOf(AuxiliaryCalibration values)
     {
-        using ByteBuffer xml = Serialise(options);
-        SaveTarget.Write(path, xml.WrittenMemory, Package);
+        var anyway = new SaveOptions { AllowErrors = true };
+        var given = new AuxCalDocument(values);
+        given.Serialise(anyway).Dispose();
+        if (given.Schema != Schema && values.CalibrationParamsList.Count > 0)
+        {
+            throw new ArgumentException(
+                $"Values of version {given.SchemaVersion} cannot be laid onto a product of version {SchemaVersion}."
+            );
+        }
+
+        using ByteBuffer? written = _source is null ? Serialise(anyway) : null;
+        AuxCalDocument result = WithXml(written?.Written.ToArray() ?? _input.Data);
+        ValueTransfer.Lay(values, result.Calibration);
+        result.HasForeignValues = true;
+        return result;
     }
-
-    /// <summary>Writes the XML to a stream, and leaves it open.</summary>
-    /// <exception cref="SaveRefusedException">The model has an error that the loaded file did not have.</exception>
-    public void Save(Stream stream, SaveOptions? options = null)
-    {
-        ArgumentNullException.ThrowIfNull(stream);
-        using ByteBuffer xml = Serialise(options);
-        stream.Write(xml.Written);
-    }
-
-    /// <inheritdoc cref="Save(string, SaveOptions?)"/>
-    public Task SaveAsync(string path, CancellationToken cancellationToken = default) => SaveAsync(path, null, cancellationToken);
-
-    /// <inheritdoc cref="Save(string, SaveOptions?)"/>
-    public async Task SaveAsync(string path, SaveOptions? options, CancellationToken cancellationToken = default)
-    {
-        using ByteBuffer xml = Serialise(options);
-        await Task.Run(() => SaveTarget.Write(path, xml.WrittenMemory, Package), cancellationToken).ConfigureAwait(false);
-    }
-
-    /// <inheritdoc cref="Save(Stream, SaveOptions?)"/>
-    public Task SaveAsync(Stream stream, CancellationToken cancellationToken = default) => SaveAsync(stream, null, cancellationToken);
-
-    /// <inheritdoc cref="Save(Stream, SaveOptions?)"/>
-    public async Task SaveAsync(Stream stream, SaveOptions? options, CancellationToken cancellationToken = default)
-    {
-        ArgumentNullException.ThrowIfNull(stream);
-        using ByteBuffer xml = Serialise(options);
-        await stream.WriteAsync(xml.WrittenMemory, cancellationToken).ConfigureAwait(false);
-    }
-
-    internal ByteBuffer Serialise(SaveOptions? options)
-    {
-        ByteBuffer xml = Serialise(out IReadOnlyList<Finding> findings);
-        SaveRefusedException.ThrowIfAny(findings, options);
-        return xml;
-    }
-
-    internal ByteBuffer Serialise(out IReadOnlyList<Finding> newFindings) =>
-        CalibrationWriter.Write(Calibration, Schema, _source, out newFindings);
 
     /// <summary>Reads other XML as a new document, which stands for this one: it has the same package, and may be saved in its place.</summary>
-    internal AuxCalDocument WithXml(ReadOnlyMemory<byte> xml) =>
-        From(_input is null ? new ProductInput(null, xml, null, []) : _input with { Data = xml }, _limits);
-
-    private static AuxCalDocument From(ProductInput input, ReadLimits? limits)
-    {
-        CalibrationData data = CalibrationReader.Read(input.Data, input.DataPath, limits ?? ReadLimits.Default);
-        Finding[] findings = [.. input.Findings, .. data.Findings];
-        return findings.Any(finding => finding.IsFatal)
-            ? throw new DocumentFormatException(findings)
-            : new AuxCalDocument(data, input, limits, findings);
-    }
+    internal AuxCalDocument WithXml(ReadOnlyMemory<byte> xml) => From(_input with { Data = xml }, Limits);
 }

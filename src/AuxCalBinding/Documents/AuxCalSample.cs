@@ -3,6 +3,33 @@ namespace AuxCalBinding;
 /// <summary>A built-in product of the usual size and shape, to try things on. Its numbers are synthetic: never calibrate with it.</summary>
 public static class AuxCalSample
 {
+    // Short patterns, such as the placeholder, are the same in real products.
+    private const int ShortestTelling = 16;
+
+    /// <summary>What the manifest of a product that was made from the sample says.</summary>
+    public static string Notice => "Made from the synthetic sample. Never calibrate with it.";
+
     /// <summary>Loads a new copy, with its manifest.</summary>
     public static AuxCalDocument Load() => AuxCalDocument.Parse(Embedded.Read("sample.zip"));
+
+    /// <summary>Whether a document is the sample or was made from it: its manifest says so, or one of its patterns is still the sample's.</summary>
+    public static bool IsSourceOf(AuxCalDocument document)
+    {
+        ArgumentNullException.ThrowIfNull(document);
+        if (document.Package?.Manifest?.Xml.Root.First("processing")?.Attribute("name")?.Contains(Notice, StringComparison.Ordinal) == true)
+        {
+            return true;
+        }
+
+        AuxCalDocument sample = Load();
+        AntennaPattern[] patterns = [.. TellingPatterns(document)];
+        return (document.Manifest is { } manifest && manifest.ChangeDescription == sample.Manifest!.ChangeDescription)
+            || TellingPatterns(sample).Any(made => Array.Exists(patterns, pattern => pattern.Numbers.SequenceEqual(made.Numbers)));
+    }
+
+    private static IEnumerable<AntennaPattern> TellingPatterns(AuxCalDocument document) =>
+        document
+            .Calibration.CalibrationParamsList.SelectMany(_ => PatternField.All, (record, field) => field.Of(record))
+            .OfType<AntennaPattern>()
+            .Where(pattern => pattern.HasValues && pattern.Length >= ShortestTelling);
 }

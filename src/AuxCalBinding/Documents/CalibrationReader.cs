@@ -42,6 +42,19 @@ internal static class CalibrationReader
         }
 
         IReadOnlyList<Finding> findings = attempt.Faults.ToFindings(path, source.Utf8.Span, place => PlaceNames.Of(place, positions));
+        if (attempt.Map is null && findings is [.., { Rule: XmlRules.WrongProduct } other])
+        {
+            findings =
+            [
+                .. findings.SkipLast(1),
+                Finding.InFile(path, other.Rule, $"{other.Message}; {ManifestFile.OtherProductsRemedy}") with
+                {
+                    Line = other.Line,
+                    Column = other.Column,
+                },
+            ];
+        }
+
         return new CalibrationData(attempt.Schema, attempt.Calibration, attempt.Map, findings, violations);
     }
 

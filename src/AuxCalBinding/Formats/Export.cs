@@ -1,13 +1,30 @@
 namespace AuxCalBinding;
 
-/// <summary>What the JSON and the CSV writer share: a complete model goes in, and nothing comes out until all is written.</summary>
+/// <summary>Writes what is made from products: JSON, tables and pictures. Nothing comes out until all is ready.</summary>
 internal static class Export
 {
+    /// <summary>Writes a file that is neither part of a package nor one of the files that it was made from.</summary>
+    public static void ToFile(string path, ReadOnlyMemory<byte> content, Func<Location, bool>? isInput = null) =>
+        FileWriter.Write(path, target => Plan(target, content, isInput, origin: null));
+
     public static void ToFile(AuxCalDocument document, string path, Action<AuxCalDocument, ByteBuffer> write)
     {
-        SaveTarget.EnsureNoPackage(path);
         using ByteBuffer text = Render(document, write);
-        AtomicFile.Write(path, text.Written);
+        ToFile(path, text.WrittenMemory, document.Origin.IsIn);
+    }
+
+    /// <summary>Writes a document in the form that it was loaded in, which may therefore replace its file.</summary>
+    public static void ToOwnForm(AuxCalDocument document, string path, Action<AuxCalDocument, ByteBuffer> write, SaveOptions? options)
+    {
+        using ByteBuffer text = Render(document, write);
+        FileWriter.Save(
+            path,
+            text.WrittenMemory,
+            document.Origin,
+            target => Plan(target, text.WrittenMemory, null, document.Origin),
+            options,
+            CancellationToken.None
+        );
     }
 
     public static void ToStream(AuxCalDocument document, Stream stream, Action<AuxCalDocument, ByteBuffer> write)
@@ -16,6 +33,11 @@ internal static class Export
         using ByteBuffer text = Render(document, write);
         stream.Write(text.Written);
     }
+
+    private static WritePlan Plan(Location target, ReadOnlyMemory<byte> content, Func<Location, bool>? isInput, Origin? origin) =>
+        target.Kind == FileKind.File && isInput?.Invoke(target) == true
+            ? new Refuse(target, "it is the input, which this would destroy; choose another name")
+            : SavePlanner.PlanOutsidePackages(target, content, origin);
 
     private static ByteBuffer Render(AuxCalDocument document, Action<AuxCalDocument, ByteBuffer> write)
     {

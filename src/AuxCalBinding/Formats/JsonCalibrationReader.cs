@@ -8,9 +8,10 @@ internal sealed class JsonCalibrationReader(AuxCalSchema schema) : IPositions
 {
     private readonly Dictionary<object, Dictionary<string, JsonValue>> _members = [];
 
-    public static AuxCalDocument Read(ReadOnlyMemory<byte> bytes, string? path)
+    public static AuxCalDocument Read(ProductInput input, ReadLimits limits, bool plausibility = false)
     {
-        ReadOnlyMemory<byte> text = SourceText.Decode(bytes).Utf8;
+        string? path = input.DataPath;
+        ReadOnlyMemory<byte> text = SourceText.Decode(input.Data).Utf8;
         Dictionary<string, JsonValue> root = JsonValue.Parse(text, path).Members([Elements.SchemaVersion, Elements.List], []);
         const string Versions = "the string \"2.10\" or \"2.9\"";
         string version = root[Elements.SchemaVersion].AsString(Versions);
@@ -31,7 +32,13 @@ internal sealed class JsonCalibrationReader(AuxCalSchema schema) : IPositions
             faults.Add(fault with { Offset = list.Offset });
         }
 
-        return new AuxCalDocument(calibration, schema, faults.ToFindings(path, text.Span, place => PlaceNames.Of(place, reader)));
+        if (plausibility)
+        {
+            PlausibilityRules.Apply(calibration, schema.Version, reader, isComplete: true).ForEach(faults.Add);
+        }
+
+        IReadOnlyList<Finding> findings = faults.ToFindings(path, text.Span, place => PlaceNames.Of(place, reader));
+        return new AuxCalDocument(calibration, schema, findings, input, limits);
     }
 
     public bool IsKnown(object owner, string element) => true;

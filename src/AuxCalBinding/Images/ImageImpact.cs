@@ -44,9 +44,8 @@ public sealed class ImageImpact
     /// <exception cref="UnauthorizedAccessException">The path may not be written.</exception>
     public void SaveCsv(string path)
     {
-        SaveTarget.EnsureNoPackage(path);
         using ByteBuffer table = ImpactCsv.Write(Swaths);
-        AtomicFile.Write(path, table.Written);
+        Export.ToFile(path, table.WrittenMemory);
     }
 
     /// <summary>Writes one row for each sample, with the factor and the phase to apply, and leaves the stream open.</summary>

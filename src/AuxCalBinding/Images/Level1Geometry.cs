@@ -29,7 +29,7 @@ public sealed class Level1Geometry
         return new ProductLocator<Level1Geometry>(
             limits,
             product => Read(product, steering ?? RollSteering.Nominal, limits),
-            (file, _) => throw new DocumentFormatException(Finding.InFile(file, XmlRules.WrongProduct, LoneFile))
+            file => throw new DocumentFormatException(Finding.InFile(file.Path, XmlRules.WrongProduct, LoneFile))
         ).Open(path);
     }
 

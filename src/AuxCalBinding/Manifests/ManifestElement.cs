@@ -50,7 +50,7 @@ internal sealed class ManifestElement(ManifestXml xml, XmlTokenizer atStartTag)
 
     public Finding Finding(string rule, string message, Severity severity = Severity.Error)
     {
-        (int line, int column) = new LineCursor(Source).MoveTo(Start);
+        (int line, int column) = xml.PositionOf(this);
         return new Finding(rule, severity, message)
         {
             Path = xml.Path,

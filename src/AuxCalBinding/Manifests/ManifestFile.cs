@@ -7,6 +7,9 @@ namespace AuxCalBinding;
 /// <summary>The manifest of an auxiliary product: its identity, its links, and what it claims of the data file.</summary>
 internal sealed class ManifestFile
 {
+    public const string OtherProductsRemedy =
+        "AuxCalBinding.Generator makes classes for other Sentinel-1 XML from its XSD, as docs/generator.md shows";
+
     private const string Md5Name = "MD5";
 
     private readonly ManifestElement? _byteStream;
@@ -18,7 +21,7 @@ internal sealed class ManifestFile
         ManifestElement root = xml.Root;
         if ((root.First("auxProductType") ?? root.First("productType")) is { } type && type.Text.Trim() != productType)
         {
-            string text = $"found the product type {Wording.Quote(type.Text.Trim())}, expected {productType}";
+            string text = $"found the product type {Wording.Quote(type.Text.Trim())}, expected {productType}; {OtherProductsRemedy}";
             throw new DocumentFormatException(type.Finding(XmlRules.WrongProduct, text) with { IsFatal = true });
         }
 
@@ -37,18 +40,12 @@ internal sealed class ManifestFile
             : streams.Where(IsData).ToArray() is [ManifestElement only] ? only
             : null;
         DataLink = ManifestLink.Of(_byteStream?.First("fileLocation"));
-        OtherLinks =
-        [
-            .. root.Descendants("metadataReference")
-                .Concat(root.Descendants("fileLocation"))
-                .Where(link => link != DataLink?.Element)
-                .Select(ManifestLink.Of)
-                .OfType<ManifestLink>(),
-        ];
+        OtherLinks = [.. ManifestLink.AllIn(root).Where(link => link.Element != DataLink?.Element)];
         Findings = [.. xml.Findings, .. fields.Findings];
 
         bool IsData(ManifestElement stream) =>
-            stream.First("fileLocation")?.Attribute("href")?.EndsWith(ProductNames.DataSuffix(productType), StringComparison.Ordinal) == true;
+            stream.First("fileLocation")?.Attribute("href")?.EndsWith(ProductNames.DataSuffix(productType), StringComparison.Ordinal)
+            == true;
     }
 
     public ManifestXml Xml { get; }
@@ -121,6 +118,9 @@ internal sealed class ManifestFile
 
         return findings;
     }
+
+    /// <summary>Whether the manifest has a checksum, and does not vouch for this data.</summary>
+    public bool IsBelied(ReadOnlySpan<byte> data) => Checksum is not null && Verify(data).Count > 0;
 
     /// <summary>Gives the manifest with the size and checksum of a new data file, and every other byte as it was.</summary>
     public byte[] WithData(ReadOnlySpan<byte> data)

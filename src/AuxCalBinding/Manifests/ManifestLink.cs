@@ -9,6 +9,9 @@ internal sealed record ManifestLink(ManifestElement Element, string Href)
     public static ManifestLink? Of(ManifestElement? element) =>
         element?.Attribute("href") is { } href ? new ManifestLink(element, href) : null;
 
+    public static IEnumerable<ManifestLink> AllIn(ManifestElement root) =>
+        root.Descendants("metadataReference").Concat(root.Descendants("fileLocation")).Select(Of).OfType<ManifestLink>();
+
     private static string? Resolve(string href)
     {
         if (href is ['/' or '\\', ..] || href.Contains(':') || href.Any(char.IsControl))

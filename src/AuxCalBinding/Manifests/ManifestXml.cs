@@ -3,6 +3,11 @@ namespace AuxCalBinding;
 /// <summary>A SAFE manifest of any product type, as a tree of elements that know their place in the text.</summary>
 internal sealed class ManifestXml
 {
+    private const int UsualPrologue = 4096;
+
+    private readonly List<ManifestElement> _inOrder = [];
+    private Dictionary<ManifestElement, (int Line, int Column)>? _positions;
+
     private ManifestXml(SourceText source, string? path, ReadLimits limits)
     {
         (Source, Path) = (source, path);
@@ -41,11 +46,33 @@ internal sealed class ManifestXml
     public static ManifestXml Parse(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits) =>
         new(SourceText.Decode(bytes), path, limits);
 
-    /// <summary>Tells a manifest by its first tag, so the start of a file is enough.</summary>
-    public static bool IsManifest(ReadOnlyMemory<byte> start)
+    /// <summary>Tells a manifest by its first tag, so the start of a file is mostly enough.</summary>
+    public static bool IsManifest(ReadOnlyMemory<byte> bytes) =>
+        StartsAsManifest(bytes[..Math.Min(bytes.Length, UsualPrologue)])
+        ?? (bytes.Length > UsualPrologue && StartsAsManifest(bytes) == true);
+
+    /// <summary>All are found in one pass, since a manifest can have a finding for each of many thousand elements.</summary>
+    public (int Line, int Column) PositionOf(ManifestElement element)
     {
-        var tokens = new XmlTokenizer(SourceText.Decode(start), ReadLimits.Default, new FaultLog());
-        return tokens.Next() == XmlToken.StartTag && (tokens.Name.EndsWith(":XFDU"u8) || tokens.Name.SequenceEqual("XFDU"u8));
+        if (_positions is null)
+        {
+            Dictionary<ManifestElement, (int, int)> positions = [];
+            var cursor = new LineCursor(Source.Utf8.Span);
+            foreach (ManifestElement each in _inOrder)
+            {
+                positions[each] = cursor.MoveTo(each.Start);
+            }
+
+            _positions = positions;
+        }
+
+        return _positions[element];
+    }
+
+    private static bool? StartsAsManifest(ReadOnlyMemory<byte> bytes)
+    {
+        var tokens = new XmlTokenizer(SourceText.Decode(bytes), ReadLimits.Default, new FaultLog());
+        return tokens.Next() == XmlToken.StartTag ? tokens.Name.EndsWith(":XFDU"u8) || tokens.Name.SequenceEqual("XFDU"u8) : null;
     }
 
     private ManifestElement? ReadTree(XmlTokenizer tokens)
@@ -58,6 +85,7 @@ internal sealed class ManifestXml
             {
                 var element = new ManifestElement(this, tokens);
                 (open.Count > 0 ? open.Peek().Children : null)?.Add(element);
+                _inOrder.Add(element);
                 open.Push(element);
                 root ??= element;
             }

@@ -10,4 +10,6 @@ internal static class PackageRules
     public const string InvalidManifest = "invalid-manifest";
     public const string OutsidePackage = "outside-package";
     public const string SeveralProducts = "several-products";
+    public const string DataReplaced = "data-replaced";
+    public const string ChecksumRenewed = "checksum-renewed";
 }

@@ -18,6 +18,11 @@ internal static class ProductNames
     /// <summary>How the name of a data file ends, such as aux-ins.xml.</summary>
     public static string DataSuffix(string productType) => productType.ToLowerInvariant().Replace('_', '-') + ".xml";
 
+    public static bool IsXml(string name) => name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Whether a file is named as the data of an auxiliary product of any type.</summary>
+    public static bool IsDataFile(string name) => IsXml(name) && name.Contains("aux-", StringComparison.Ordinal);
+
     /// <summary>Gives the conventional name that a file name begins with, in upper case and with <see cref="Extension"/>, or null.</summary>
     public static string? Parse(string name)
     {

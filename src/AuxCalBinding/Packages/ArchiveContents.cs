@@ -1,56 +1,44 @@
 namespace AuxCalBinding;
 
-/// <summary>Finds products among the names in an archive.</summary>
-internal static class ArchiveContents
+/// <summary>Sorts the names in an archive into products and the rest.</summary>
+internal sealed class ArchiveContents
 {
-    private const int DeepestNesting = 3;
-
-    /// <summary>Gives the products' folders, each with a final slash or empty for the top, and the archives outside those.</summary>
-    public static string[] ProductsAmong(IEnumerable<string> names)
+    public ArchiveContents(IEnumerable<string> names)
     {
         HashSet<string> folders = [.. names.Select(ProductFolderOf).OfType<string>()];
-        IEnumerable<string> archives = names.Where(name =>
-            ArchiveTree.HasArchiveExtension(name) && !folders.Any(folder => name.StartsWith(folder, StringComparison.Ordinal))
-        );
-        return [.. folders.Concat(archives).Order(StringComparer.Ordinal)];
+        ILookup<bool, string> outside = names.Where(name => !LiesInAny(name, folders)).ToLookup(FileSigns.HasArchiveExtension);
+        Products = [.. folders.Concat(outside[true]).Order(StringComparer.Ordinal)];
+        LooseFiles = [.. outside[false]];
     }
+
+    /// <summary>The products' folders, each with a final slash or empty for the top, and the archives outside those.</summary>
+    public string[] Products { get; }
+
+    /// <summary>The other files outside those folders.</summary>
+    public string[] LooseFiles { get; }
 
     public static bool IsFolder(string product) => product.Length == 0 || product.EndsWith('/');
 
-    /// <summary>Splits a path after the part that is a file; the rest, if any, would lie inside it.</summary>
-    public static (string File, string Inside)? SplitAtFile(string path)
+    private static bool LiesInAny(string name, HashSet<string> folders)
     {
-        for (
-            string? file = Path.TrimEndingDirectorySeparator(path);
-            !string.IsNullOrEmpty(file) && !Directory.Exists(file);
-            file = Path.GetDirectoryName(file)
-        )
+        int end = 0;
+        while (!folders.Contains(name[..end]))
         {
-            if (File.Exists(file))
+            end = name.IndexOf('/', end) + 1;
+            if (end == 0)
             {
-                return (file, Path.GetRelativePath(file, path).Replace('\\', '/').Trim('/') is not "." and string inside ? inside : "");
+                return false;
             }
         }
 
-        return null;
+        return true;
     }
-
-    /// <summary>Opens an archive in memory that lies inside <paramref name="depth"/> others. The bound stops one that contains itself.</summary>
-    public static ArchiveTree OpenNested(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits, int depth) =>
-        depth < DeepestNesting
-            ? ArchiveTree.Open(bytes, path, limits)
-            : throw new DocumentFormatException(
-                Finding.InFile(path, XmlRules.Limit, $"archives are nested more than {DeepestNesting} deep; unpack the outer ones")
-            );
 
     private static string? ProductFolderOf(string name)
     {
         string file = name[(name.LastIndexOf('/') + 1)..];
         string folder = name[..^file.Length];
-        bool isData =
-            file.Contains("aux-", StringComparison.Ordinal)
-            && file.EndsWith(".xml", StringComparison.Ordinal)
-            && ("/" + folder).EndsWith("/" + SafeLayout.DataFolder, StringComparison.Ordinal);
+        bool isData = ProductNames.IsDataFile(file) && ("/" + folder).EndsWith("/" + SafeLayout.DataFolder, StringComparison.Ordinal);
         return file == SafeLayout.Manifest ? folder
             : isData ? folder[..^SafeLayout.DataFolder.Length]
             : null;

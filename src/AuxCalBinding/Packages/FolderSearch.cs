@@ -1,27 +1,37 @@
 namespace AuxCalBinding;
 
-/// <summary>Walks a folder for whatever may be an AUX_CAL product, in ordinal order.</summary>
-internal static class FolderSearch
+/// <summary>What a search has met in a folder, before it is opened.</summary>
+internal sealed record Candidate(Location Location)
 {
-    /// <summary>A folder that is named as a product is one even if it has lost its manifest, unless it only wraps another.</summary>
-    public static bool IsProduct(string folder) =>
-        File.Exists(Path.Join(folder, SafeLayout.Manifest))
-        || (ProductNames.IsSafeFolder(folder) && !Directory.EnumerateDirectories(folder).Any(ProductNames.IsSafeFolder));
+    /// <summary>Why it is not looked into, if that is on purpose.</summary>
+    public string? ReasonToPassOver { get; init; }
 
-    public static IEnumerable<Candidate> Candidates(string folder, string productType, bool includeXml) =>
-        Walk(Path.TrimEndingDirectorySeparator(folder), productType, includeXml, []);
+    /// <summary>Why it could not be looked into.</summary>
+    public Exception? Failure { get; init; }
+}
 
-    private static IEnumerable<Candidate> Walk(string folder, string productType, bool includeXml, HashSet<string> visited)
+/// <summary>Walks a folder for whatever may be a product of one type, in ordinal order.</summary>
+internal sealed class FolderSearch(string productType)
+{
+    private readonly HashSet<string> _visited = [];
+
+    /// <summary>A folder that is named as a product is one even if it has lost its manifest, unless it only wraps others.</summary>
+    public static bool IsProduct(Location folder) =>
+        folder.Below(SafeLayout.Manifest).Kind == FileKind.File
+        || (ProductNames.IsSafeFolder(folder.Name) && !FoldersIn(folder).Any(inner => ProductNames.IsSafeFolder(inner.Name)));
+
+    /// <summary>The folders directly in a folder, but for those that cannot be entered.</summary>
+    public static IEnumerable<Location> FoldersIn(Location folder) =>
+        folder.List().Select(name => Meet(folder, name).Location).Where(inner => inner.Kind == FileKind.Folder);
+
+    public IEnumerable<Candidate> Walk(Location folder)
     {
         try
         {
             // A link can lead back to a folder above.
-            return !visited.Add(FolderTree.RealPath(folder)) ? []
+            return !_visited.Add(folder.RealPath) ? [new Candidate(folder) { ReasonToPassOver = "it was searched under another name" }]
                 : IsProduct(folder) ? [new Candidate(folder)]
-                : Directory
-                    .GetFileSystemEntries(folder)
-                    .Order(StringComparer.Ordinal)
-                    .SelectMany(path => Consider(path, productType, includeXml, visited));
+                : folder.List().SelectMany(name => Consider(Meet(folder, name), name));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -29,13 +39,30 @@ internal static class FolderSearch
         }
     }
 
-    private static IEnumerable<Candidate> Consider(string path, string productType, bool includeXml, HashSet<string> visited)
+    private static Candidate Meet(Location folder, string name)
     {
-        string name = Path.GetFileName(path);
-        bool isXml = name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase);
-        return name.StartsWith('.') || ArchiveTree.IsLitter(name) || ProductNames.IsOfAnotherType(name, productType) ? []
-            : Directory.Exists(path) ? Walk(path, productType, includeXml, visited)
-            : isXml && !includeXml ? []
-            : [new Candidate(path) { IsXml = isXml }];
+        try
+        {
+            return new Candidate(folder.Below(name));
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return new Candidate(new Location(Path.Join(folder.Given, name), Path.Join(folder.RealPath, name), FileStatus.Missing))
+            {
+                Failure = failure,
+            };
+        }
     }
+
+    private IEnumerable<Candidate> Consider(Candidate candidate, string name) =>
+        (
+            name.StartsWith('.') || FileTree.IsLitter(name) ? "it is hidden"
+            : ProductNames.IsOfAnotherType(name, productType) ? ProductVisitor.OfAnotherType
+            : candidate.Location.Kind == FileKind.Stream ? "it is a device or a pipe"
+            : null
+        )
+            is { } reason
+            ? [candidate with { ReasonToPassOver = reason }]
+        : candidate.Location.Kind == FileKind.Folder ? Walk(candidate.Location)
+        : [candidate];
 }

@@ -5,8 +5,9 @@ internal static class ManifestLoader
 {
     public static ManifestXml Load(string path, ReadLimits limits) => Locator(limits).Open(path);
 
-    public static ManifestXml Load(Stream stream, ReadLimits limits) => Locator(limits).Open(BoundedInput.Read(stream, null, limits), null);
+    public static ManifestXml Load(Stream stream, ReadLimits limits) =>
+        Locator(limits).Open(new LooseFile(null, BoundedInput.Read(stream, null, limits)));
 
     private static ProductLocator<ManifestXml> Locator(ReadLimits limits) =>
-        new(limits, product => product.ReadManifest(limits), (file, bytes) => ManifestXml.Parse(bytes, file, limits));
+        new(limits, product => product.ReadManifest(limits), file => ManifestXml.Parse(file.Content, file.Path, limits));
 }

@@ -16,7 +16,7 @@ internal static class PackageReader
         string? dataName = manifest?.DataLink is { } link
             ? Follow(product, link, findings, isFatal: true)
             : OnlyDataFile(product, findings);
-        List<string> others = [.. product.FilesIn(SafeLayout.SupportFolder)];
+        List<string> others = [.. product.FilesBelow(SafeLayout.SupportFolder)];
         others.AddRange((manifest?.OtherLinks ?? []).Select(other => Follow(product, other, findings, isFatal: false)).OfType<string>());
         if (dataName is null)
         {
@@ -24,23 +24,24 @@ internal static class PackageReader
         }
 
         ReadOnlyMemory<byte> data = product.Read(dataName, limits, pool);
-        findings.AddRange(manifest?.Verify(data.Span) ?? []);
+        List<Finding> mismatches = manifest?.Verify(data.Span) ?? [];
+        findings.AddRange(mismatches);
         List<PackageFile> otherFiles = ReadAll(product, others.Distinct().Except([dataName, product.ManifestName]), limits, pool, findings);
-        return new ProductInput(
-            product.PathOf(dataName),
-            data,
-            new SourcePackage(product.FolderName, manifest, dataName, otherFiles),
-            findings
+        var package = new SourcePackage(
+            product.PathOf(""),
+            manifest,
+            dataName,
+            otherFiles,
+            mismatches.Count > 0 && manifest!.Checksum is not null
         );
+        (Location? file, string member) = product.AddressOf(dataName);
+        return new ProductInput(product.PathOf(dataName), data, new Origin(file, member, data), package, findings);
     }
 
     /// <summary>Without a manifest's word, the data file is unambiguous only if it is alone.</summary>
     public static string? OnlyDataFile(ProductRoot product, List<Finding> findings)
     {
-        string[] names =
-        [
-            .. product.FilesIn(SafeLayout.DataFolder).Where(name => name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)),
-        ];
+        string[] names = [.. product.FilesIn(SafeLayout.DataFolder).Where(ProductNames.IsXml)];
         if (names.Length != 1)
         {
             string text =
@@ -61,7 +62,9 @@ internal static class PackageReader
             return manifest;
         }
         catch (DocumentFormatException unreadable)
-            when (unreadable.Cause.Rule is not (XmlRules.WrongProduct or XmlRules.Limit or ArchiveRules.DamagedArchive))
+            when (unreadable.Cause.Rule
+                    is not (XmlRules.WrongProduct or XmlRules.Limit or ArchiveRules.DamagedArchive or ArchiveRules.UnsupportedArchive)
+            )
         {
             findings.AddRange(unreadable.Findings.Select(finding => finding with { IsFatal = false }));
             return null;
@@ -119,7 +122,8 @@ internal static class PackageReader
                 files.Add(new PackageFile(name, product.Read(name, limits, pool)));
                 total += files[^1].Content.Length;
             }
-            catch (DocumentFormatException damaged) when (damaged.Cause.Rule == ArchiveRules.DamagedArchive)
+            catch (DocumentFormatException damaged)
+                when (damaged.Cause.Rule is ArchiveRules.DamagedArchive or ArchiveRules.UnsupportedArchive)
             {
                 findings.Add(damaged.Cause with { IsFatal = false });
             }

@@ -1,60 +1,59 @@
 namespace AuxCalBinding;
 
-/// <summary>Tells by content what a path or some bytes hold, and keeps it open while the caller reads it.</summary>
+/// <summary>Tells by content what a path or some bytes hold, and keeps it open while the caller reads it or plans to write it.</summary>
 /// <param name="limits">Bounds on what is read.</param>
 /// <param name="onProduct">Handles a SAFE product.</param>
-/// <param name="onFile">Handles any other file, given its path and content.</param>
-internal sealed class ProductLocator<T>(ReadLimits limits, Func<ProductRoot, T> onProduct, Func<string?, ReadOnlyMemory<byte>, T> onFile)
+/// <param name="onFile">Handles any other file.</param>
+internal sealed class ProductLocator<T>(ReadLimits limits, Func<ProductRoot, T> onProduct, Func<LooseFile, T> onFile)
 {
     private const int MostListed = 20;
 
     /// <summary>Whether the handler of a file is done with its content when it returns.</summary>
     public bool LendsContent { get; init; }
 
-    public T Open(string path)
+    public T Open(string path) => Open(Location.Look(path));
+
+    public T Open(Location location)
     {
-        ArgumentException.ThrowIfNullOrEmpty(path);
-        if (Directory.Exists(path))
+        if (location.Kind == FileKind.Folder)
         {
-            return OpenFolder(Path.TrimEndingDirectorySeparator(path));
+            return OpenFolder(location);
         }
 
-        (string file, string inside) =
-            ArchiveContents.SplitAtFile(path)
-            ?? throw new FileNotFoundException($"Cannot open '{path}': there is no such file or folder.", path);
-        using FileStream stream = BoundedInput.OpenFile(file);
-        if (stream.CanSeek && ArchiveTree.IsArchive(ArchiveTree.Peek(stream)))
+        Location file = location.Container;
+        using FileStream stream = file.OpenRead();
+        if (stream.CanSeek && FileSigns.IsArchive(FileSigns.Peek(stream)))
         {
-            using ArchiveTree archive = ArchiveTree.Open(stream, file, limits);
-            return OpenArchive(archive, inside, depth: 1);
+            using ArchiveTree archive = ArchiveTree.Open(stream, new ArchivePlace(file.Given, file), limits);
+            return OpenArchive(archive, location.Inside);
         }
 
-        if (inside.Length > 0)
+        if (location.Inside.Length > 0)
         {
-            throw new FileNotFoundException($"Cannot open '{path}': '{file}' is no folder or archive.", path);
+            throw NoArchive(file.Given, location.Inside);
         }
 
-        using MappedFile? mapped = LendsContent ? MappedFile.IfWanted(stream, limits) : null;
         using RentedBuffers? pool = LendsContent ? new RentedBuffers() : null;
-        ReadOnlyMemory<byte> bytes = mapped?.Memory ?? BoundedInput.Read(stream, path, limits, pool: pool);
-        return stream.CanSeek && ManifestXml.IsManifest(bytes)
-            ? onProduct(new ProductRoot(new FolderTree(Path.GetDirectoryName(path) ?? ""), "", Path.GetFileName(path)))
-            : Open(bytes, path);
+        ReadOnlyMemory<byte> bytes = BoundedInput.Read(stream, file.Given, limits, pool: pool);
+        return file.Kind == FileKind.File && ManifestXml.IsManifest(bytes)
+            ? onProduct(new ProductRoot(new FolderTree(file.Parent!), "", Path.GetFileName(file.RealPath)))
+            : Open(new LooseFile(file.Given, bytes, file));
     }
 
-    public T Open(ReadOnlyMemory<byte> bytes, string? path, string inside = "", int depth = 0)
+    public T Open(LooseFile file, string inside = "")
     {
-        BoundedInput.EnsureWithinLimit(bytes.Length, path, limits);
-        if (!ArchiveTree.IsArchive(bytes.Span))
+        BoundedInput.EnsureWithinLimit(file.Content.Length, file.Path, limits);
+        if (!FileSigns.IsArchive(file.Content.Span))
         {
-            return inside.Length == 0
-                ? onFile(path, bytes)
-                : throw new FileNotFoundException($"Cannot open '{path}/{inside}': '{path}' is no folder or archive.");
+            return inside.Length == 0 ? onFile(file) : throw NoArchive(file.Path, inside);
         }
 
-        using ArchiveTree archive = ArchiveContents.OpenNested(bytes, path, limits, depth);
-        return OpenArchive(archive, inside, depth + 1);
+        using ArchiveTree archive = ArchiveTree.Open(file.Content, file.AsArchive, limits);
+        return OpenArchive(archive, inside);
     }
+
+    private static FileNotFoundException NoArchive(string? file, string inside) =>
+        new($"Cannot open '{file}/{inside}': '{file}' is no folder or archive.", $"{file}/{inside}");
 
     private static DocumentFormatException NotExactlyOne(string? path, string kind, string[] names)
     {
@@ -72,45 +71,44 @@ internal sealed class ProductLocator<T>(ReadLimits limits, Func<ProductRoot, T> 
     }
 
     // Unpacking a zip often puts the product's folder inside another of the same name.
-    private T OpenFolder(string path)
+    private T OpenFolder(Location folder)
     {
-        string[] products = FolderSearch.IsProduct(path)
-            ? [path]
-            : [.. Directory.EnumerateDirectories(path).Where(FolderSearch.IsProduct).Order(StringComparer.Ordinal)];
-        return products is [string only]
+        Location[] products = FolderSearch.IsProduct(folder) ? [folder] : [.. FolderSearch.FoldersIn(folder).Where(FolderSearch.IsProduct)];
+        return products is [Location only]
             ? onProduct(new ProductRoot(new FolderTree(only)))
-            : throw NotExactlyOne(path, "folder", Array.ConvertAll(products, product => Path.GetFileName(product)));
+            : throw NotExactlyOne(
+                Path.TrimEndingDirectorySeparator(folder.Given),
+                "folder",
+                Array.ConvertAll(products, product => product.Name)
+            );
     }
 
-    private T OpenArchive(ArchiveTree archive, string inside, int depth)
+    private T OpenArchive(ArchiveTree archive, string inside)
     {
-        if (archive.Names.FirstOrDefault(name => (inside + "/").StartsWith(name + "/", StringComparison.Ordinal)) is { } file)
+        if (archive.FileAlong(inside) is { } file)
         {
-            return Path.GetFileName(file) == SafeLayout.Manifest
+            return Path.GetFileName(file) == SafeLayout.Manifest && file == inside
                 ? onProduct(new ProductRoot(archive, file[..^SafeLayout.Manifest.Length]))
-                : OpenEntry(file, inside[file.Length..].TrimStart('/'));
+                : Open(LooseFile.In(archive, file), inside[file.Length..].TrimStart('/'));
         }
 
         string folder = inside.Length == 0 ? "" : inside + "/";
-        string[] names = [.. archive.Names.Where(name => name.StartsWith(folder, StringComparison.Ordinal))];
-        string[] products = ArchiveContents.ProductsAmong(names);
-        return products switch
+        var contents = new ArchiveContents(archive.FilesBelow(folder));
+        return (contents.Products, contents.LooseFiles) switch
         {
-            [string only] when ArchiveContents.IsFolder(only) => onProduct(
-                new ProductRoot(archive, only) { ArchiveName = folder.Length == 0 ? Path.GetFileName(archive.Location) : null }
+            ([string only], _) when ArchiveContents.IsFolder(only) => onProduct(
+                new ProductRoot(archive, only) { ArchiveName = folder.Length == 0 ? Path.GetFileName(archive.Place.Path) : null }
             ),
-            [string only] => OpenEntry(only, ""),
-            [] when names is [string lone] && lone.EndsWith(".xml", StringComparison.OrdinalIgnoreCase) => OpenEntry(lone, ""),
-            [] when names.Length == 0 && folder.Length > 0 => throw new FileNotFoundException(
+            ([string only], _) => Open(LooseFile.In(archive, only)),
+            ([], [string lone]) when ProductNames.IsXml(lone) => Open(LooseFile.In(archive, lone)),
+            ([], []) when folder.Length > 0 => throw new FileNotFoundException(
                 $"Cannot open '{archive.PathOf(inside)}': the archive has no such file or folder."
             ),
             _ => throw NotExactlyOne(
-                archive.Location is null ? null : archive.PathOf(inside),
+                archive.Place.Path is null ? null : archive.PathOf(inside),
                 "archive",
-                Array.ConvertAll(products, product => product[folder.Length..])
+                Array.ConvertAll(contents.Products, product => product[folder.Length..])
             ),
         };
-
-        T OpenEntry(string name, string rest) => Open(archive.Read(name, limits), archive.PathOf(name), rest, depth);
     }
 }

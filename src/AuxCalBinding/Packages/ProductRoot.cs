@@ -7,7 +7,7 @@ namespace AuxCalBinding;
 internal sealed record ProductRoot(FileTree Tree, string Prefix = "", string ManifestName = SafeLayout.Manifest)
 {
     /// <summary>The name of the product's folder; empty if it is the top of an archive.</summary>
-    public string FolderName => Tree is FolderTree folder ? folder.Name : Path.GetFileName(Prefix.TrimEnd('/'));
+    public string FolderName => Tree is FolderTree folder ? folder.Root.Name : Path.GetFileName(Prefix.TrimEnd('/'));
 
     /// <summary>The archive's file name, if this is the only product in it.</summary>
     public string? ArchiveName { get; init; }
@@ -18,14 +18,23 @@ internal sealed record ProductRoot(FileTree Tree, string Prefix = "", string Man
 
     public string PathOf(string name) => Tree.PathOf(Prefix + name);
 
+    /// <inheritdoc cref="FileTree.AddressOf"/>
+    public (Location? File, string Member) AddressOf(string name) => Tree.AddressOf(Prefix + name);
+
     public bool Contains(string name) => Tree.Contains(Prefix + name);
 
     public ReadOnlyMemory<byte> Read(string name, ReadLimits limits, RentedBuffers? pool = null) => Tree.Read(Prefix + name, limits, pool);
 
-    public IEnumerable<string> FilesIn(string folder) =>
-        Tree.FilesIn(Prefix + folder).Select(name => name[Prefix.Length..]).Where(name => !LeadsOutside(name));
+    public IEnumerable<string> FilesIn(string folder) => Own(Tree.FilesIn(Prefix + folder));
 
-    public bool LeadsOutside(string name) => Tree.LeadsOutside(Prefix + name);
+    public IEnumerable<string> FilesBelow(string folder) => Own(Tree.FilesBelow(Prefix + folder));
+
+    // The name of an archive's entry can climb out too.
+    public bool LeadsOutside(string name) => $"/{name}/".Contains("/../", StringComparison.Ordinal) || Tree.LeadsOutside(Prefix + name);
+
+    /// <inheritdoc cref="FileTree.PlanToReplace"/>
+    public WritePlan PlanToReplace(IEnumerable<PackageFile> files) =>
+        Tree.PlanToReplace([.. files.Select(file => file with { Name = Prefix + file.Name })]);
 
     /// <exception cref="DocumentFormatException">The manifest is missing, or is no well-formed manifest.</exception>
     public ManifestXml ReadManifest(ReadLimits limits) =>
@@ -38,4 +47,7 @@ internal sealed record ProductRoot(FileTree Tree, string Prefix = "", string Man
                     "the package has no manifest; fetch it again, or pack its data file anew"
                 )
             );
+
+    private IEnumerable<string> Own(IEnumerable<string> names) =>
+        names.Select(name => name[Prefix.Length..]).Where(name => !LeadsOutside(name));
 }

@@ -1,21 +1,53 @@
 namespace AuxCalBinding;
 
-/// <summary>Hands over each product in a candidate, with the path that opens it. One that fails does not stop the others.</summary>
-internal sealed class ProductVisitor(string productType, ReadLimits limits, Action<string, ProductRoot> onProduct, Action<string, Exception> onFailure)
+/// <summary>
+/// Accounts for everything in a candidate: each product, XML file, failure and thing passed over, with the path that opens it.
+/// One that fails does not stop the others.
+/// </summary>
+internal abstract class ProductVisitor(string productType, ReadLimits limits)
 {
+    public const string OfAnotherType = "its name is that of another product type";
+
+    protected ReadLimits Limits => limits;
+
     public void Visit(Candidate candidate)
     {
-        if (candidate.Failure is null)
+        Location location = candidate.Location;
+        string path = Path.TrimEndingDirectorySeparator(location.Given);
+        if (candidate.ReasonToPassOver is { } reason)
         {
-            Try(candidate.Path, () => VisitPath(candidate.Path));
+            OnPassedOver(path, reason);
         }
         else
         {
-            onFailure(candidate.Path, candidate.Failure);
+            Try(
+                path,
+                isPromising: location.Kind == FileKind.Folder || candidate.Failure is UnauthorizedAccessException || Promises(path),
+                () => Visit(candidate.Failure is { } failure ? throw failure : location, path)
+            );
         }
     }
 
-    private void Try(string path, Action visit)
+    protected abstract void OnProduct(string path, ProductRoot product);
+
+    /// <summary>Handles an XML file in a folder.</summary>
+    protected virtual void OnXmlFile(Location file) { }
+
+    /// <summary>Handles an XML file that is in an archive but in no product.</summary>
+    protected virtual void OnXmlEntry(ArchiveTree archive, string name) { }
+
+    protected virtual void OnPassedOver(string path, string reason) { }
+
+    protected abstract void OnFailure(string path, Exception failure);
+
+    private static bool IsNamedAsProduct(string path) =>
+        ProductNames.Parse(Path.GetFileName(path)) is not null && path.Contains(".SAFE.", StringComparison.Ordinal);
+
+    private static bool Promises(string path) =>
+        FileSigns.HasArchiveExtension(path) || ProductNames.IsSafeFolder(path) || IsNamedAsProduct(path);
+
+    // Any file may be a renamed archive, but only one whose name promises something can disappoint.
+    private void Try(string path, bool isPromising, Action visit)
     {
         try
         {
@@ -23,102 +55,113 @@ internal sealed class ProductVisitor(string productType, ReadLimits limits, Acti
         }
         catch (Exception failure) when (failure is DocumentFormatException or IOException or UnauthorizedAccessException)
         {
-            // Any file may be a renamed archive, but only one whose name promises something can disappoint.
-            if (
-                ArchiveTree.HasArchiveExtension(path)
-                || ProductNames.IsSafeFolder(path)
-                || IsNamedAsProduct(path)
-                || Directory.Exists(path)
-                || !File.Exists(path)
-            )
+            if (isPromising)
             {
-                onFailure(path, failure);
+                OnFailure(path, failure);
+            }
+            else
+            {
+                OnPassedOver(
+                    path,
+                    $"its name promises no product, and {(failure as DocumentFormatException)?.Cause.Message ?? "it cannot be opened"}"
+                );
             }
         }
     }
 
-    private void VisitPath(string path)
+    private void Visit(Location location, string path)
     {
-        if (Directory.Exists(path))
+        if (location.Kind == FileKind.Folder)
         {
-            onProduct(path, new ProductRoot(new FolderTree(path)));
+            OnProduct(path, new ProductRoot(new FolderTree(location)));
         }
-        else if (AtomicFile.MayBeDevice(path))
+        else if (ProductNames.IsXml(path))
         {
-            VisitStream(new MemoryStream(), path, depth: 0);
+            Try(path, isPromising: true, () => OnXmlFile(location));
         }
         else
         {
-            using FileStream stream = BoundedInput.OpenFile(path);
-            VisitStream(stream, path, depth: 0);
+            using FileStream stream = location.OpenRead();
+            Visit(stream, new ArchivePlace(path, location));
         }
     }
 
-    private static bool IsNamedAsProduct(string path) =>
-        ProductNames.Parse(Path.GetFileName(path)) is not null && path.Contains(".SAFE.", StringComparison.Ordinal);
-
-    private void VisitStream(Stream stream, string path, int depth)
+    private void Visit(Stream stream, ArchivePlace place)
     {
-        byte[] start = ArchiveTree.Peek(stream);
-        if (ArchiveTree.IsArchive(start))
+        string path = place.Path!;
+        byte[] start = FileSigns.Peek(stream);
+        if (FileSigns.IsArchive(start))
         {
-            using ArchiveTree archive =
-                depth == 0
-                    ? ArchiveTree.Open(stream, path, limits)
-                    : ArchiveContents.OpenNested(BoundedInput.Read(stream, path, limits), path, limits, depth);
-            VisitArchive(archive, path, depth + 1);
+            using ArchiveTree archive = ArchiveTree.Open(stream, place, limits);
+            Visit(archive, path);
         }
-        else if (ArchiveTree.HasArchiveExtension(path))
+        else if (FileSigns.HasArchiveExtension(path))
         {
             throw new DocumentFormatException(
                 Finding.InFile(
                     path,
-                    ArchiveRules.DamagedArchive,
-                    $"this is no archive: {ForeignContent.Describe(start) ?? "it looks like XML"}"
+                    FileSigns.IsOtherArchive(start) ? ArchiveRules.UnsupportedArchive : ArchiveRules.DamagedArchive,
+                    $"this is no zip or tar: {ForeignContent.Describe(start) ?? "it looks like XML"}"
                 )
             );
         }
-    }
-
-    private void VisitArchive(ArchiveTree archive, string path, int depth)
-    {
-        string[] products = ArchiveContents.ProductsAmong(archive.Names);
-        if (products.Length == 0 && IsNamedAsProduct(path))
+        else
         {
-            throw new DocumentFormatException(
-                Finding.InFile(path, ArchiveRules.NoProduct, $"the archive holds no SAFE product: it has no {SafeLayout.Manifest}")
+            OnPassedOver(
+                path,
+                FileSigns.IsOtherArchive(start) ? "it is an archive of an unsupported kind"
+                    : path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? "JSON is read only if it is named"
+                    : "it is no archive, and is not named as XML"
             );
         }
+    }
 
-        foreach (string product in products.Where(product => !ProductNames.IsOfAnotherType(Path.GetFileName(product.TrimEnd('/')), productType)))
+    private void Visit(ArchiveTree archive, string path)
+    {
+        var contents = new ArchiveContents(archive.FilesBelow(""));
+        if (contents.Products.Length == 0 && !contents.LooseFiles.Any(ProductNames.IsXml))
         {
-            if (!ArchiveContents.IsFolder(product))
+            string text = $"the archive holds no SAFE product: it has no {SafeLayout.Manifest}";
+            OnPassedOver(
+                path,
+                IsNamedAsProduct(path) ? throw new DocumentFormatException(Finding.InFile(path, ArchiveRules.NoProduct, text)) : text
+            );
+            return;
+        }
+
+        foreach (string product in contents.Products)
+        {
+            bool isOnly = contents.Products.Length == 1 && ArchiveContents.IsFolder(product);
+            string place = isOnly ? path : archive.PathOf(product);
+            Try(place, isPromising: true, () => Visit(archive, product, place, isOnly ? Path.GetFileName(path) : null));
+        }
+
+        foreach (string name in contents.LooseFiles)
+        {
+            if (ProductNames.IsXml(name))
             {
-                Try(
-                    archive.PathOf(product),
-                    () => VisitStream(new MemoryStream(archive.Read(product, limits).ToArray()), archive.PathOf(product), depth)
-                );
-            }
-            else if (products.Length == 1)
-            {
-                TryProduct(path, new ProductRoot(archive, product) { ArchiveName = Path.GetFileName(path) });
+                Try(archive.PathOf(name), Promises(path), () => OnXmlEntry(archive, name));
             }
             else
             {
-                TryProduct(archive.PathOf(product), new ProductRoot(archive, product));
+                OnPassedOver(archive.PathOf(name), "it is in no product, and is not named as XML");
             }
         }
     }
 
-    private void TryProduct(string path, ProductRoot product)
+    private void Visit(ArchiveTree archive, string product, string path, string? archiveName)
     {
-        try
+        if (ProductNames.IsOfAnotherType(Path.GetFileName(product.TrimEnd('/')), productType))
         {
-            onProduct(path, product);
+            OnPassedOver(archive.PathOf(product), OfAnotherType);
         }
-        catch (DocumentFormatException failure)
+        else if (ArchiveContents.IsFolder(product))
         {
-            onFailure(path, failure);
+            OnProduct(path, new ProductRoot(archive, product) { ArchiveName = archiveName });
+        }
+        else
+        {
+            Visit(Streams.Over(archive.Read(product, limits)), archive.PlaceOf(product));
         }
     }
 }

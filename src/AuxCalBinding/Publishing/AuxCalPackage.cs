@@ -8,11 +8,14 @@ public static class AuxCalPackage
     /// The same inputs give the same bytes, and a failure leaves no part of it behind.
     /// </summary>
     /// <param name="document">The data.</param>
-    /// <param name="manifest">The new product's identity.</param>
+    /// <param name="manifest">
+    /// The new product's identity. If it has the description of the document's own package, that gives way to one that names the
+    /// package. Data from <see cref="AuxCalSample"/> is marked as synthetic in the manifest.
+    /// </param>
     /// <param name="folder">Where to put it. The folder is made if need be.</param>
     /// <param name="options">Null writes a folder, replaces nothing and allows no error.</param>
     /// <returns>The product's path.</returns>
-    /// <exception cref="SaveRefusedException">The document has an error, even one that it was loaded with.</exception>
+    /// <exception cref="SaveRefusedException">The document has an error, even one that it was loaded with, or a strict write has a warning.</exception>
     /// <exception cref="IOException">The product exists already, or cannot be written.</exception>
     /// <exception cref="UnauthorizedAccessException">The folder may not be written.</exception>
     public static string Write(AuxCalDocument document, AuxCalManifest manifest, string folder, PackageOptions? options = null)
@@ -22,22 +25,64 @@ public static class AuxCalPackage
         ArgumentException.ThrowIfNullOrEmpty(folder);
         options ??= new PackageOptions();
         using ByteBuffer xml = document.Serialise(new SaveOptions { AllowErrors = true });
-        SaveRefusedException.ThrowIfAny(
-            AuxCalChecker.CheckWritten(xml.WrittenMemory, schema: null),
-            new SaveOptions { AllowErrors = options.AllowErrors }
+        var terms = new SaveOptions
+        {
+            AllowErrors = options.AllowErrors,
+            Strict = options.Strict,
+            OnWarning = options.OnWarning,
+        };
+        bool wantsWarnings = options.Strict || options.OnWarning is not null;
+        IReadOnlyList<Finding> findings = new InputChecker(new CheckOptions { Plausibility = wantsWarnings }).CheckWritten(
+            xml.WrittenMemory
         );
+        SaveRefusedException.ThrowIfAny(findings, terms);
 
+        bool isSynthetic = AuxCalSample.IsSourceOf(document);
+        manifest = manifest with { ChangeDescription = Describe(document, xml.Written, manifest, isSynthetic) };
+        string path = Path.Join(folder, manifest.ProductName + (options.Zip ? ".zip" : ""));
+        Finding[] warnings = wantsWarnings
+            ? [.. findings.Where(finding => finding.Severity == Severity.Warning), .. Warnings(document, manifest, folder, path, options)]
+            : [];
         PackageFile[] files =
         [
-            new(SafeLayout.Manifest, ManifestTemplate.Fill(manifest, xml.Written)),
+            new(SafeLayout.Manifest, ManifestTemplate.Fill(manifest, xml.Written, isSynthetic)),
             new(manifest.Identity.DataFile, xml.WrittenMemory),
             .. SupportFiles(document),
         ];
-        string path = Path.Join(folder, manifest.ProductName + (options.Zip ? ".zip" : ""));
-        Directory.CreateDirectory(folder);
-        PackageWriter.Write(path, manifest.Identity, files, options.Overwrite);
+        var planner = new PackPlanner(manifest.Identity, files, options);
+        FileWriter.Write(
+            path,
+            target => planner.Plan(target) is var plan && plan is Refuse ? plan : plan with { Warnings = warnings },
+            terms
+        );
         return path;
     }
+
+    // The caller's own words stay as they are, but the source's are not true of another product.
+    private static string? Describe(AuxCalDocument document, ReadOnlySpan<byte> xml, AuxCalManifest manifest, bool isSynthetic)
+    {
+        bool isStale =
+            document.Manifest is { ChangeDescription: { } old } source
+            && manifest.ChangeDescription == old
+            && (manifest != source || document.Package!.Manifest!.Verify(xml).Count > 0);
+        string? text = isStale ? document.Manifest!.Successor(manifest.Generation).ChangeDescription : manifest.ChangeDescription;
+        return isSynthetic && (isStale || text is null) ? $"{text} {AuxCalSample.Notice}".TrimStart() : text;
+    }
+
+    private static IEnumerable<Finding> Warnings(
+        AuxCalDocument document,
+        AuxCalManifest manifest,
+        string folder,
+        string path,
+        PackageOptions options
+    ) =>
+        PublishingRules
+            .Apply(document.Manifest, manifest, folder, path)
+            .Concat(
+                document.Package is { IsDamaged: true } source
+                    ? [new SaveWarnings(path, source.Manifest!.Identity?.Name ?? source.Path, options.Strict).ChecksumRenewed()]
+                    : []
+            );
 
     // Half of one set and half of another might not compile.
     private static IEnumerable<PackageFile> SupportFiles(AuxCalDocument document)

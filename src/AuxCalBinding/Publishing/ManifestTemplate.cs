@@ -6,9 +6,13 @@ namespace AuxCalBinding;
 /// <summary>Writes the manifest of a new product, with the prefixes that published ones use, since some readers match them as text.</summary>
 internal static class ManifestTemplate
 {
-    public static byte[] Fill(AuxCalManifest manifest, ReadOnlySpan<byte> data)
+    public static byte[] Fill(AuxCalManifest manifest, ReadOnlySpan<byte> data, bool isSynthetic)
     {
         char satellite = manifest.Mission.ToString()[^1];
+        string step = "Packed with AuxCalBinding" + (isSynthetic ? $". {AuxCalSample.Notice}" : "");
+        (string generation, string description) = (Time(manifest.Generation), Description(manifest.ChangeDescription));
+
+        // Where it was packed is not known, but some readers fail without a facility and its site.
         string text = string.Create(
             CultureInfo.InvariantCulture,
             $"""
@@ -25,9 +29,9 @@ internal static class ManifestTemplate
                 <metadataObject ID="processing" classification="PROVENANCE" category="PDI">
                   <metadataWrap mimeType="text/xml" vocabularyName="SAFE" textInfo="Processing">
                     <xmlData>
-                      <safe:processing name="Packed with AuxCalBinding" start="{Time(manifest.Generation)}" stop="{Time(
-                manifest.Generation
-            )}"/>
+                      <safe:processing name="{step}" start="{generation}" stop="{generation}">
+                        <safe:facility name="Unknown" organisation="Unknown" site="Unknown" country="Unknown"/>
+                      </safe:processing>
                     </xmlData>
                   </metadataWrap>
                 </metadataObject>
@@ -51,10 +55,8 @@ internal static class ManifestTemplate
                       <s1auxsar:standAloneProductInformation>
                         <s1auxsar:auxProductType>{AuxCalSchema.ProductType}</s1auxsar:auxProductType>
                         <s1auxsar:validity>{Time(manifest.Validity)}</s1auxsar:validity>
-                        <s1auxsar:generation>{Time(manifest.Generation)}</s1auxsar:generation>
-                        <s1auxsar:instrumentConfigurationId>{manifest.ConfigurationId}</s1auxsar:instrumentConfigurationId>{Description(
-                manifest.ChangeDescription
-            )}
+                        <s1auxsar:generation>{generation}</s1auxsar:generation>
+                        <s1auxsar:instrumentConfigurationId>{manifest.ConfigurationId}</s1auxsar:instrumentConfigurationId>{description}
                       </s1auxsar:standAloneProductInformation>
                     </xmlData>
                   </metadataWrap>

@@ -6,9 +6,18 @@ public sealed record PackageOptions
     /// <summary>Writes a .SAFE.zip rather than a .SAFE folder.</summary>
     public bool Zip { get; init; }
 
-    /// <summary>Replaces a product of the same name.</summary>
+    /// <summary>Replaces a product of the same name. Other files in its folder or archive are kept.</summary>
     public bool Overwrite { get; init; }
 
     /// <summary>Writes a product even if it has errors.</summary>
     public bool AllowErrors { get; init; }
+
+    /// <summary>Refuses a product that would have any of the warnings that <see cref="OnWarning"/> receives.</summary>
+    public bool Strict { get; init; }
+
+    /// <summary>
+    /// Receives each warning just before the product is written: that its data is implausible, came from a damaged package or
+    /// from another mission, or that another product in the folder would be selected instead. If it throws, nothing is written.
+    /// </summary>
+    public Action<Finding>? OnWarning { get; init; }
 }

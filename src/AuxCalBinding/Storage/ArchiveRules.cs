@@ -4,5 +4,18 @@ namespace AuxCalBinding;
 internal static class ArchiveRules
 {
     public const string DamagedArchive = "damaged-archive";
+    public const string UnsupportedArchive = "unsupported-archive";
     public const string NoProduct = "no-product";
+
+    public static DocumentFormatException Damaged(string? path, string cause) =>
+        new(
+            Finding.InFile(
+                path,
+                DamagedArchive,
+                $"{Wording.OneLine(cause)}; the download or the copy was probably cut short or damaged, so fetch it again"
+            )
+        );
+
+    public static DocumentFormatException Unsupported(string? path, string cause) =>
+        new(Finding.InFile(path, UnsupportedArchive, $"{Wording.OneLine(cause)}, which is unsupported; unpack it with another tool"));
 }

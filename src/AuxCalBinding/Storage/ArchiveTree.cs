@@ -1,59 +1,89 @@
 namespace AuxCalBinding;
 
+/// <summary>Where an archive is.</summary>
+/// <param name="Path">What messages call it, or null for a stream.</param>
+/// <param name="File">The outermost file on the disk, or null for a stream.</param>
+/// <param name="Prefix">Its name within that file, with a final slash; empty if it is that file.</param>
+/// <param name="Depth">How many archives are around it.</param>
+internal sealed record ArchivePlace(string? Path, Location? File = null, string Prefix = "", int Depth = 0);
+
 /// <summary>An archive, read in place. Damage of any kind is a <see cref="DocumentFormatException"/>.</summary>
-internal abstract class ArchiveTree(string? location) : FileTree(location), IDisposable
+internal abstract class ArchiveTree(ArchivePlace place, ReadLimits limits) : FileTree, IDisposable
 {
-    /// <summary>Enough of a file's start for <see cref="IsArchive"/>.</summary>
-    public const int SignLength = 512;
+    private const int DeepestNesting = 3;
 
-    public abstract IEnumerable<string> Names { get; }
+    private string[]? _sortedNames;
 
-    public static bool IsArchive(ReadOnlySpan<byte> start) => ZipTree.IsZip(start) || TarTree.IsGzip(start) || TarTree.IsTar(start);
+    public ArchivePlace Place => place;
 
-    public static bool HasArchiveExtension(string name) =>
-        Array.Exists([".zip", ".tgz", ".tar.gz", ".tar"], extension => name.EndsWith(extension, StringComparison.OrdinalIgnoreCase));
+    public ReadLimits Limits => limits;
 
-    /// <summary>Opens a seekable stream, which stays the caller's.</summary>
-    public static ArchiveTree Open(Stream stream, string? location, ReadLimits limits) =>
-        ZipTree.IsZip(Peek(stream)) ? new ZipTree(stream, location) : new TarTree(stream, location, limits);
+    /// <summary>The files, each once, in any order.</summary>
+    protected abstract IEnumerable<string> Names { get; }
 
-    public static ArchiveTree Open(ReadOnlyMemory<byte> bytes, string? location, ReadLimits limits) =>
-        Open(new MemoryStream(bytes.ToArray()), location, limits);
+    /// <summary>Opens a seekable stream, which stays the caller's. The bound on nesting stops an archive that contains itself.</summary>
+    public static ArchiveTree Open(Stream stream, ArchivePlace place, ReadLimits limits) =>
+        place.Depth >= DeepestNesting
+            ? throw new DocumentFormatException(
+                Finding.InFile(place.Path, XmlRules.Limit, $"archives are nested more than {DeepestNesting} deep; unpack the outer ones")
+            )
+        : FileSigns.IsZip(FileSigns.Peek(stream)) ? new ZipTree(stream, place, limits)
+        : new TarTree(stream, place, limits);
 
-    /// <summary>Gives the start of a seekable stream, and rewinds it.</summary>
-    public static byte[] Peek(Stream stream, int length = SignLength)
+    public static ArchiveTree Open(ReadOnlyMemory<byte> bytes, ArchivePlace place, ReadLimits limits) =>
+        Open(Streams.Over(bytes), place, limits);
+
+    /// <summary>The place of an archive that is a file in this one.</summary>
+    public ArchivePlace PlaceOf(string name) => new(PathOf(name), place.File, $"{place.Prefix}{name}/", place.Depth + 1);
+
+    public override string PathOf(string name) => place.Path is null ? name : $"{place.Path}/{name}".TrimEnd('/');
+
+    public override (Location? File, string Member) AddressOf(string name) => (place.File, place.Prefix + name);
+
+    // The names are sorted once, so that visiting each product of a large archive does not go through all of them.
+    public override IEnumerable<string> FilesBelow(string folder)
     {
-        byte[] start = new byte[length];
-        int read = stream.ReadAtLeast(start, length, throwOnEndOfStream: false);
-        stream.Position = 0;
-        return start[..read];
+        string[] names = _sortedNames ??= [.. Names.Order(StringComparer.Ordinal)];
+        int first = Array.BinarySearch(names, folder, StringComparer.Ordinal);
+        for (
+            int index = first < 0 ? ~first : first;
+            index < names.Length && names[index].StartsWith(folder, StringComparison.Ordinal);
+            index++
+        )
+        {
+            yield return names[index];
+        }
     }
 
-    /// <summary>Whether a file is one that macOS leaves beside the real ones.</summary>
-    public static bool IsLitter(string name) =>
-        name.Split('/').Any(step => step is "__MACOSX" or ".DS_Store" || step.StartsWith("._", StringComparison.Ordinal));
-
-    public override IEnumerable<string> FilesIn(string folder) =>
-        Names
-            .Where(name => name.StartsWith(folder, StringComparison.Ordinal) && !name.AsSpan(folder.Length).Contains('/'))
-            .Order(StringComparer.Ordinal);
-
-    public sealed override void Replace(IReadOnlyList<PackageFile> files)
+    /// <summary>The file that a path names or goes on in, or null.</summary>
+    public string? FileAlong(string path)
     {
-        if (!File.Exists(Location))
+        for (int end = path.IndexOf('/'); end >= 0; end = path.IndexOf('/', end + 1))
         {
-            throw new IOException($"Cannot write '{Location}': it lies inside another archive.");
+            if (Contains(path[..end]))
+            {
+                return path[..end];
+            }
         }
 
-        AtomicFile.Write(Location, Rewritten(files));
+        return Contains(path) ? path : null;
     }
+
+    public override WritePlan PlanToReplace(IReadOnlyList<PackageFile> files) =>
+        new ReplaceArchiveMembers(place.File!, [.. files.Select(file => file with { Name = place.Prefix + file.Name })], limits);
+
+    /// <summary>Writes the whole archive afresh, with new content for some files and the bytes of all others as they are.</summary>
+    public abstract void Rewrite(IReadOnlyList<PackageFile> files, Stream output);
+
+    /// <summary>Whether another archive stores everything but some files just as this one does.</summary>
+    public abstract bool IsKeptIn(ArchiveTree rewritten, IReadOnlySet<string> except);
 
     public virtual void Dispose() { }
 
     /// <summary>Gives the name in the form of <see cref="FileTree"/>, or null if the entry is no file worth seeing.</summary>
     protected static string? Normalise(string entryName)
     {
-        string name = string.Join('/', entryName.Split('/', '\\').Where(step => step is not ("" or ".")));
+        string name = string.Join('/', Array.FindAll(entryName.Split('/', '\\'), step => step is not ("" or ".")));
         return name.Length == 0 || entryName[^1] is '/' or '\\' || IsLitter(name) ? null : name;
     }
 
@@ -68,26 +98,7 @@ internal abstract class ArchiveTree(string? location) : FileTree(location), IDis
                 or InvalidOperationException
                 or (FormatException and not DocumentFormatException);
 
-    protected DocumentFormatException Damaged(string cause) =>
-        new(
-            Finding.InFile(
-                Location,
-                ArchiveRules.DamagedArchive,
-                $"{Wording.OneLine(cause).TrimEnd('.')}; the download or the copy was probably cut short or damaged, so fetch it again"
-            )
-        );
+    protected DocumentFormatException Damaged(string cause) => ArchiveRules.Damaged(place.Path, cause);
 
-    protected T OnlyOne<T>(IEnumerable<T> entries, string name) =>
-        entries.Take(2).ToArray() is [T only]
-            ? only
-            : throw new DocumentFormatException(
-                Finding.InFile(
-                    Location,
-                    ArchiveRules.DamagedArchive,
-                    $"the archive holds {Wording.OneLine(name)} more than once; pack it anew with the right one"
-                )
-            );
-
-    /// <summary>Gives the whole archive, with new content for some of its files.</summary>
-    protected abstract byte[] Rewritten(IReadOnlyList<PackageFile> files);
+    protected DocumentFormatException Unsupported(string cause) => ArchiveRules.Unsupported(place.Path, cause);
 }

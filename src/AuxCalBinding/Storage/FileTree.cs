@@ -1,26 +1,32 @@
 namespace AuxCalBinding;
 
 /// <summary>A folder or an archive. Names are relative, with forward slashes and no dots for steps.</summary>
-internal abstract class FileTree(string? location)
+internal abstract class FileTree
 {
-    /// <summary>The path, or null for a stream.</summary>
-    public string? Location { get; } = location;
+    /// <summary>What messages call a file in it.</summary>
+    public abstract string PathOf(string name);
 
-    public virtual string PathOf(string name) => Location is null ? name : $"{Location}/{name}".TrimEnd('/');
+    /// <summary>Where a file in it is kept: the file on the disk, or null for a stream, and the name within that if it is an archive.</summary>
+    public abstract (Location? File, string Member) AddressOf(string name);
 
     public abstract bool Contains(string name);
 
-    /// <summary>The files directly in a folder, whose name ends with a slash, in ordinal order.</summary>
-    public abstract IEnumerable<string> FilesIn(string folder);
+    /// <summary>The files in a folder and its subfolders, in ordinal order. The folder's name is empty or ends with a slash.</summary>
+    public abstract IEnumerable<string> FilesBelow(string folder);
+
+    /// <summary>The files directly in a folder, in ordinal order.</summary>
+    public virtual IEnumerable<string> FilesIn(string folder) =>
+        FilesBelow(folder).Where(name => !name.AsSpan(folder.Length).Contains('/'));
 
     public abstract ReadOnlyMemory<byte> Read(string name, ReadLimits limits, RentedBuffers? pool = null);
 
-    /// <summary>Gives files new content. All is prepared before anything is replaced.</summary>
-    public abstract void Replace(IReadOnlyList<PackageFile> files);
-
     /// <summary>Whether the name leads out of the tree through a symbolic link.</summary>
     public virtual bool LeadsOutside(string name) => false;
-}
 
-/// <summary>A file in memory, by its name within a package or an archive.</summary>
-internal sealed record PackageFile(string Name, ReadOnlyMemory<byte> Content);
+    /// <summary>Plans to give some files new content, or to add them, and to leave all else as it is.</summary>
+    public abstract WritePlan PlanToReplace(IReadOnlyList<PackageFile> files);
+
+    /// <summary>Whether a file is one that macOS leaves beside the real ones.</summary>
+    public static bool IsLitter(string name) =>
+        Array.Exists(name.Split('/'), step => step is "__MACOSX" or ".DS_Store" || step.StartsWith("._", StringComparison.Ordinal));
+}

@@ -1,62 +1,39 @@
 namespace AuxCalBinding;
 
-internal sealed class FolderTree(string location) : FileTree(location)
+internal sealed class FolderTree(Location root) : FileTree
 {
-    private const int MostLinks = 40;
+    public Location Root => root;
 
-    private readonly string _root = Path.GetFullPath(location.Length == 0 ? "." : location);
+    public override string PathOf(string name) => Path.Join(root.Given, name.Replace('/', Path.DirectorySeparatorChar));
 
-    public string Name => Path.GetFileName(Path.TrimEndingDirectorySeparator(_root));
+    public override (Location? File, string Member) AddressOf(string name) => (root.Below(name), "");
 
-    /// <summary>The absolute path with every symbolic link resolved.</summary>
-    public static string RealPath(string path, int linksLeft = MostLinks)
-    {
-        path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        if (Path.GetDirectoryName(path) is not { } parent)
-        {
-            return path;
-        }
+    public override bool Contains(string name) => root.Below(name) is { Kind: FileKind.File, Inside: "" };
 
-        parent = RealPath(parent, linksLeft);
-        path = Path.Join(parent, Path.GetFileName(path));
-        return linksLeft > 0 && new FileInfo(path).LinkTarget is { } target ? RealPath(Path.Combine(parent, target), linksLeft - 1) : path;
-    }
+    public override IEnumerable<string> FilesIn(string folder) => NamesIn(folder).Where(Contains);
 
-    public override string PathOf(string name) => Path.Join(Location, name.Replace('/', Path.DirectorySeparatorChar));
-
-    public override bool Contains(string name) => File.Exists(PathOf(name));
-
-    public override IEnumerable<string> FilesIn(string folder) =>
-        Directory.Exists(Path.Join(_root, folder))
-            ? Directory
-                .EnumerateFiles(Path.Join(_root, folder))
-                .Select(path => folder + Path.GetFileName(path))
-                .Where(name => !ArchiveTree.IsLitter(name))
-                .Order(StringComparer.Ordinal)
-            : [];
+    public override IEnumerable<string> FilesBelow(string folder) => Walk(folder, []).Order(StringComparer.Ordinal);
 
     public override ReadOnlyMemory<byte> Read(string name, ReadLimits limits, RentedBuffers? pool = null) =>
-        BoundedInput.ReadFile(PathOf(name), limits, pool);
+        root.Below(name).Read(limits, pool);
 
-    public override bool LeadsOutside(string name) =>
-        !RealPath(Path.Join(_root, name))
-            .StartsWith(Path.Join(RealPath(_root), Path.DirectorySeparatorChar.ToString()), StringComparison.Ordinal);
+    public override bool LeadsOutside(string name) => !root.Below(name).IsWithin(root);
 
-    public override void Replace(IReadOnlyList<PackageFile> files)
-    {
-        List<AtomicFile> staged = [];
-        try
-        {
-            foreach (PackageFile file in files)
-            {
-                staged.Add(new AtomicFile(PathOf(file.Name), file.Content.Span));
-            }
+    public override WritePlan PlanToReplace(IReadOnlyList<PackageFile> files) => new ReplaceFolderMembers(root, files);
 
-            staged.ForEach(file => file.Commit());
-        }
-        finally
-        {
-            staged.ForEach(file => file.Dispose());
-        }
-    }
+    private IEnumerable<string> NamesIn(string folder) =>
+        root.Below(folder) is { Kind: FileKind.Folder } found
+            ? found.List().Where(name => !IsLitter(name)).Select(name => folder + name)
+            : [];
+
+    // A link can lead back to a folder above.
+    private IEnumerable<string> Walk(string folder, HashSet<string> visited) =>
+        visited.Add(root.Below(folder).RealPath)
+            ? NamesIn(folder)
+                .SelectMany(name =>
+                    Contains(name) ? [name]
+                    : LeadsOutside(name) ? []
+                    : Walk(name + "/", visited)
+                )
+            : [];
 }

@@ -1,0 +1,37 @@
+namespace AuxCalBinding.Runtime;
+
+internal enum FileKind
+{
+    Missing,
+    File,
+    Folder,
+
+    /// <summary>A device, a pipe or an open descriptor, which is written to and never replaced.</summary>
+    Stream,
+    Link,
+}
+
+/// <summary>What the operating system says about a file. Two that are equal show that it has not been touched between them.</summary>
+internal sealed record FileStatus(FileKind Kind)
+{
+    public static FileStatus Missing { get; } = new(FileKind.Missing);
+
+    public ulong Device { get; init; }
+
+    /// <summary>The file's number on its device, or 0 where the system gives none.</summary>
+    public ulong Number { get; init; }
+
+    public long Length { get; init; }
+
+    /// <summary>When it was last written, in the system's own units.</summary>
+    public long Written { get; init; }
+
+    /// <summary>How many hard links it has.</summary>
+    public uint Names { get; init; }
+
+    public uint Owner { get; init; }
+
+    public uint Group { get; init; }
+
+    public UnixFileMode Mode { get; init; }
+}

@@ -1,0 +1,22 @@
+namespace AuxCalBinding.Runtime;
+
+/// <summary>One prepared step of a <see cref="Transaction"/>.</summary>
+internal interface IStagedChange
+{
+    Location Target { get; }
+
+    /// <param name="isLast">Whether no later step can fail, so that this one need not be undone once it has succeeded.</param>
+    void Apply(bool isLast);
+
+    /// <summary>Takes back whatever <see cref="Apply"/> did, even if that failed.</summary>
+    void Undo();
+
+    /// <summary>What to tell the user if even <see cref="Undo"/> fails.</summary>
+    string WhereTheOldIs();
+
+    /// <summary>Puts the target's name in place of the hidden one in a message of the system.</summary>
+    string Unmask(string message);
+
+    /// <summary>Removes the hidden files.</summary>
+    void CleanUp();
+}

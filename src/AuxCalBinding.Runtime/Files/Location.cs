@@ -1,0 +1,115 @@
+namespace AuxCalBinding.Runtime;
+
+/// <summary>
+/// A path, resolved once as the operating system does. Reading and writing both start here, so a path means the same to both.
+/// </summary>
+/// <param name="Given">The text that it was asked for by, for messages.</param>
+/// <param name="RealPath">The absolute path without links. It ends at the first step that is no folder, unless that is missing.</param>
+/// <param name="Status">What is there.</param>
+/// <param name="Inside">The steps beyond a file, joined by slashes. They can only mean something in an archive.</param>
+internal sealed record Location(string Given, string RealPath, FileStatus Status, string Inside = "")
+{
+    public FileKind Kind => Status.Kind;
+
+    /// <summary>The number of this process's descriptor that the path stands for, as /dev/stdout does, or -1.</summary>
+    public int Descriptor { get; init; } = -1;
+
+    /// <summary>The last step as it was given, so a link goes by its own name.</summary>
+    public string Name =>
+        Path.GetFileName(Path.TrimEndingDirectorySeparator(Given)) is not ("" or "." or "..") and string name
+            ? name
+            : Path.GetFileName(RealPath);
+
+    /// <summary>The folder that really holds it, or null for a root.</summary>
+    public Location? Parent
+    {
+        get
+        {
+            if (Path.GetDirectoryName(RealPath) is not { } real)
+            {
+                return null;
+            }
+
+            string given = Path.GetDirectoryName(Path.TrimEndingDirectorySeparator(Given)) ?? "";
+            Location named = Look(given.Length == 0 ? "." : given);
+            return named.RealPath == real ? named with { Given = given } : Look(real);
+        }
+    }
+
+    /// <summary>The file that <see cref="Inside"/> lies in.</summary>
+    public Location Container
+    {
+        get
+        {
+            string given = Path.TrimEndingDirectorySeparator(Given);
+            return Inside.Length == 0 ? this
+                : given.Replace('\\', '/').EndsWith("/" + Inside, StringComparison.Ordinal)
+                    ? new Location(given[..^(Inside.Length + 1)], RealPath, Status)
+                : new Location(RealPath, RealPath, Status);
+        }
+    }
+
+    /// <exception cref="IOException">The links go round in a circle, or the path is too long.</exception>
+    /// <exception cref="UnauthorizedAccessException">A folder on the way may not be entered.</exception>
+    public static Location Look(string path)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        return Platform.Current.Resolve(path, from: null, path);
+    }
+
+    /// <summary>Looks at a path below this folder, whose steps are joined by slashes.</summary>
+    public Location Below(string name) =>
+        Platform.Current.Resolve(name, RealPath, Path.Join(Given, name.Replace('/', Path.DirectorySeparatorChar)));
+
+    /// <summary>Looks at the same real path again.</summary>
+    public Location Again() => Look(RealPath) with { Given = Given };
+
+    /// <summary>Whether the two are one file, under whatever names.</summary>
+    public bool IsSameFile(Location other) =>
+        Status.Number != 0 && other.Status.Number != 0
+            ? Status.Number == other.Status.Number && Status.Device == other.Status.Device
+            : RealPath.Equals(other.RealPath, Platform.Current.NameComparison);
+
+    /// <summary>Whether replacing one replaces the other, which is not so for two hard links.</summary>
+    public bool IsSameName(Location other) =>
+        IsSameFile(other) && (Status.Names <= 1 || RealPath.Equals(other.RealPath, StringComparison.OrdinalIgnoreCase));
+
+    public bool IsWithin(Location folder) =>
+        RealPath.StartsWith(
+            Path.EndsInDirectorySeparator(folder.RealPath) ? folder.RealPath : folder.RealPath + Path.DirectorySeparatorChar,
+            Platform.Current.NameComparison
+        );
+
+    /// <summary>The names in a folder, in ordinal order.</summary>
+    public string[] List()
+    {
+        string[] names = Array.ConvertAll(Directory.GetFileSystemEntries(RealPath), path => Path.GetFileName(path));
+        Array.Sort(names, StringComparer.Ordinal);
+        return names;
+    }
+
+    /// <summary>Opens it without standing in a writer's way, which on Windows a reader could.</summary>
+    public FileStream OpenRead() =>
+        Kind == FileKind.Missing ? throw new FileNotFoundException($"Cannot open '{Given}': there is no such file or folder.", Given)
+        : Kind == FileKind.Folder ? throw new IOException($"Cannot open '{Given}': it is a folder; name the file in it.")
+        : Inside.Length > 0 ? throw new FileNotFoundException($"Cannot open '{Given}': '{Container.Given}' is no folder.", Given)
+        : new FileStream(RealPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+
+    public ReadOnlyMemory<byte> Read(ReadLimits limits, RentedBuffers? pool = null)
+    {
+        using FileStream stream = OpenRead();
+        return BoundedInput.Read(stream, Given, limits, pool: pool);
+    }
+
+    /// <summary>Gives the start of a file, or of the one that the path goes on in. A pipe gives nothing, since it would be used up.</summary>
+    public byte[] Peek()
+    {
+        if (Kind != FileKind.File)
+        {
+            return [];
+        }
+
+        using FileStream stream = Container.OpenRead();
+        return FileSigns.Peek(stream);
+    }
+}

@@ -1,0 +1,9 @@
+namespace AuxCalBinding.Runtime;
+
+/// <summary>The names of the warnings about a write to any file. They are permanent; docs/rules.md explains each.</summary>
+internal static class WriteRules
+{
+    public const string TargetChanged = "target-changed";
+
+    public static Finding Warning(string? path, string rule, string message) => new(rule, Severity.Warning, message) { Path = path };
+}

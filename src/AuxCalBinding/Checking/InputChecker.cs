@@ -1,0 +1,100 @@
+namespace AuxCalBinding;
+
+/// <summary>Checks one input at a time under a set of options. Many threads may share it.</summary>
+internal sealed class InputChecker(CheckOptions? options)
+{
+    private OwnSchemas? _ownSchemas;
+
+    public ReadLimits Limits => options?.Limits ?? ReadLimits.Default;
+
+    private bool Plausibility => options?.Plausibility ?? false;
+
+    /// <param name="location">The path.</param>
+    /// <param name="isNamed">Whether it was asked for by name, so that it may be JSON.</param>
+    public IReadOnlyList<Finding> Check(Location location, bool isNamed) => Catching(() => Locator(isNamed).Open(location));
+
+    public IReadOnlyList<Finding> Check(Stream stream, bool mayBeJson)
+    {
+        using var pool = new RentedBuffers();
+        return Catching(() => Locator(mayBeJson).Open(new LooseFile(null, BoundedInput.Read(stream, null, Limits, pool: pool))));
+    }
+
+    /// <exception cref="DocumentFormatException">No data file can be reached.</exception>
+    public IReadOnlyList<Finding> Check(ProductRoot product)
+    {
+        using var pool = new RentedBuffers();
+        ProductInput input = PackageReader.Read(product, AuxCalSchema.ProductType, Limits, pool);
+        return [.. input.Findings, .. CheckXml(input.DataPath, input.Data, input.Package, Limits)];
+    }
+
+    public IReadOnlyList<Finding> Check(AuxCalDocument document)
+    {
+        using ByteBuffer xml = document.Serialise(out IReadOnlyList<Finding> findings);
+        return findings.Any(finding => finding.IsFatal) ? findings : CheckWritten(xml.WrittenMemory, document.Package);
+    }
+
+    /// <summary>Checks XML that is not in a file yet, so the findings have no line.</summary>
+    public IReadOnlyList<Finding> CheckWritten(ReadOnlyMemory<byte> xml, SourcePackage? package = null) =>
+        [
+            .. CheckXml(null, xml, package, ReadLimits.None)
+                .Select(finding => finding.Path is null ? finding with { Line = 0, Column = 0 } : finding),
+        ];
+
+    public IReadOnlyList<Finding> CheckXml(LooseFile file) => CheckXml(file.Path, file.Content, null, Limits);
+
+    private static IReadOnlyList<Finding> Catching(Func<IReadOnlyList<Finding>> check)
+    {
+        try
+        {
+            return check();
+        }
+        catch (DocumentFormatException unreadable)
+        {
+            return unreadable.Findings;
+        }
+    }
+
+    // A processor would take a file that is named as XML for XML.
+    private ProductLocator<IReadOnlyList<Finding>> Locator(bool mayBeJson) =>
+        new(
+            Limits,
+            Check,
+            file =>
+                mayBeJson && !ProductNames.IsXml(file.Path ?? "") && AnyForm.IsJson(file.Content.Span, file.Path)
+                    ? CheckJson(file)
+                    : CheckXml(file)
+        )
+        {
+            LendsContent = true,
+        };
+
+    private IReadOnlyList<Finding> CheckJson(LooseFile file)
+    {
+        AuxCalDocument document = JsonCalibrationReader.Read(ProductInput.Of(file), Limits, Plausibility);
+        if (options?.Schema is not { } schema)
+        {
+            return document.Findings;
+        }
+
+        using ByteBuffer xml = document.Serialise(out _);
+        return
+        [
+            .. document.Findings,
+            .. schema.Validate(xml.WrittenMemory, file.Path, []).Select(finding => finding with { Line = 1, Column = 1 }),
+        ];
+    }
+
+    private IReadOnlyList<Finding> CheckXml(string? path, ReadOnlyMemory<byte> xml, SourcePackage? package, ReadLimits limits)
+    {
+        IReadOnlyList<Finding> ours = CalibrationReader.Check(xml, path, limits, Plausibility);
+        IEnumerable<Finding>? theirs = options?.Schema?.Validate(xml, path, ours);
+        if (options is { OwnSchema: true } && package is not null)
+        {
+            theirs = (theirs ?? []).Union(
+                LazyInitializer.EnsureInitialized(ref _ownSchemas, () => new OwnSchemas()).Validate(package, xml, path, ours)
+            );
+        }
+
+        return theirs is null ? ours : [.. ours.Concat(theirs).OrderBy(finding => finding.Line)];
+    }
+}

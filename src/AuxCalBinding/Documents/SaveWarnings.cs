@@ -1,0 +1,79 @@
+using System.Text;
+
+namespace AuxCalBinding;
+
+/// <summary>Says when data changes under an old identity.</summary>
+/// <param name="path">The target.</param>
+/// <param name="product">The product's name.</param>
+/// <param name="isStrict">Whether a warning will stop the save, so that it tells what would happen.</param>
+internal sealed class SaveWarnings(string path, string product, bool isStrict)
+{
+    /// <param name="document">What is saved.</param>
+    /// <param name="xml">Its text.</param>
+    /// <param name="old">The package's present data file.</param>
+    /// <param name="manifest">The package's present manifest.</param>
+    /// <param name="isInPlace">Whether the document came from there.</param>
+    public IEnumerable<Finding> OfUpdate(
+        AuxCalDocument document,
+        ReadOnlyMemory<byte> xml,
+        ReadOnlyMemory<byte> old,
+        ManifestFile? manifest,
+        bool isInPlace
+    )
+    {
+        bool changesData = !old.Span.SequenceEqual(xml.Span);
+        if (changesData && isInPlace && !old.Span.SequenceEqual(document.Origin.Expected))
+        {
+            yield return Origin.Changed(path);
+        }
+
+        // Data that the manifest vouches for is the product's own, wherever it comes from.
+        if (manifest?.Verify(xml.Span) is [])
+        {
+            yield break;
+        }
+
+        if (changesData && (document.HasForeignValues || !(isInPlace || document.Origin.Knows(old.Span))))
+        {
+            yield return DataReplaced(CountRecords(old), document.Calibration.CalibrationParamsList.Count);
+        }
+        else if (manifest?.IsBelied(old.Span) == true)
+        {
+            yield return ChecksumRenewed();
+            yield break;
+        }
+
+        if (!isInPlace && document.Package is { IsDamaged: true })
+        {
+            yield return ChecksumRenewed();
+        }
+    }
+
+    public Finding ChecksumRenewed() =>
+        WriteRules.Warning(
+            path,
+            PackageRules.ChecksumRenewed,
+            $"the data of {product} did not match its manifest, and {(isStrict ? "would get" : "now has")} a true checksum, which hides that; "
+                + "fetch the product again unless it was edited on purpose"
+        );
+
+    private static int CountRecords(ReadOnlyMemory<byte> xml)
+    {
+        var tokens = new XmlTokenizer(SourceText.Decode(xml), ReadLimits.Default, new FaultLog());
+        int count = 0;
+        for (XmlToken token = tokens.Next(); token != XmlToken.End; token = tokens.Next())
+        {
+            count += token == XmlToken.StartTag && Ascii.Equals(tokens.Name, Elements.Record) ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    private Finding DataReplaced(int before, int after) =>
+        WriteRules.Warning(
+            path,
+            PackageRules.DataReplaced,
+            $"{Wording.Count(before, "record")} {(isStrict ? "would become" : "became")} {after}{(before == after ? " with other data" : "")} in {product}; "
+                + "use pack for a new product"
+        );
+}

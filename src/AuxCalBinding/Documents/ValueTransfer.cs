@@ -1,0 +1,56 @@
+namespace AuxCalBinding;
+
+/// <summary>Puts one model's values into another's objects, which know their place in a file's text.</summary>
+internal static class ValueTransfer
+{
+    public static void Lay(AuxiliaryCalibration values, AuxiliaryCalibration onto)
+    {
+        List<CalibrationParams> wanted = values.CalibrationParamsList;
+        List<CalibrationParams> old = onto.CalibrationParamsList;
+        Dictionary<string, Queue<CalibrationParams>> byName = old.GroupBy(record => record.ToString())
+            .ToDictionary(group => group.Key, group => new Queue<CalibrationParams>(group));
+        List<CalibrationParams?> matches = wanted.ConvertAll(record =>
+            byName.GetValueOrDefault(record.ToString()) is { Count: > 0 } named ? named.Dequeue() : null
+        );
+
+        // A new name in the position of one that has gone is a renamed record.
+        HashSet<CalibrationParams> unmatched = [.. byName.Values.SelectMany(left => left)];
+        onto.CalibrationParamsList =
+        [
+            .. wanted.Select(
+                (record, index) =>
+                    (matches[index] ?? (index < old.Count && unmatched.Contains(old[index]) ? old[index] : null)) is { } match
+                        ? Fill(match, record.DeepCopy())
+                        : record.DeepCopy()
+            ),
+        ];
+    }
+
+    private static CalibrationParams Fill(CalibrationParams target, CalibrationParams source)
+    {
+        (target.Swath, target.Polarisation) = (source.Swath, source.Polarisation);
+        foreach (ScalarField field in ScalarField.InOrder)
+        {
+            field.SetValue(target, field.GetValue(source));
+            field.SetUnits(target, field.GetUnits(source));
+        }
+
+        foreach (PatternField field in PatternField.All)
+        {
+            field.Of(target)!.UnitsOfValues = field.Of(source)!.UnitsOfValues;
+        }
+
+        if (source.ElevationAntennaPattern.ValuesDb is { } gains)
+        {
+            target.ElevationAntennaPattern.ValuesDb = gains;
+        }
+        else
+        {
+            target.ElevationAntennaPattern.Values = source.ElevationAntennaPattern.Values;
+        }
+
+        target.AzimuthAntennaPattern.Values = source.AzimuthAntennaPattern.Values;
+        target.AzimuthAntennaElementPattern.Values = source.AzimuthAntennaElementPattern.Values;
+        return target;
+    }
+}

@@ -1,0 +1,59 @@
+using System.Text;
+
+namespace AuxCalBinding;
+
+/// <summary>Decides how a new product is written. Overwriting replaces the files of a product of the same name, and deletes nothing.</summary>
+internal sealed class PackPlanner(ProductIdentity identity, IReadOnlyList<PackageFile> files, PackageOptions options)
+{
+    public WritePlan Plan(Location target)
+    {
+        try
+        {
+            return target switch
+            {
+                { Inside.Length: > 0 } => PlainFiles.LackOfFolder(target)!,
+                { Kind: FileKind.Missing } => Create(target),
+                _ when !options.Overwrite => new Refuse(target, "it exists already; --overwrite replaces it"),
+                _ when target.Kind != (options.Zip ? FileKind.File : FileKind.Folder) => NotTheSame(target),
+                { Kind: FileKind.File, Status.Length: 0 } => Create(target),
+                { Kind: FileKind.Folder } when target.List().Length == 0 => new FolderTree(target).PlanToReplace(files),
+                _ => new ProductLocator<WritePlan>(ReadLimits.Default, product => Overwrite(target, product), _ => NotTheSame(target)).Open(
+                    target
+                ),
+            };
+        }
+        catch (DocumentFormatException unreadable)
+        {
+            // A cut download still shows the name of its first entry.
+            return
+                unreadable.Cause.Rule == ArchiveRules.DamagedArchive
+                && target.Peek().AsSpan().IndexOf(Encoding.ASCII.GetBytes(identity.Name)) >= 0
+                ? Create(target)
+                : NotTheSame(target);
+        }
+    }
+
+    private static Refuse NotTheSame(Location target) =>
+        new(target, "what is there is not a product of that name, and only such a one is overwritten; move it away first");
+
+    private CreatePackage Create(Location target) => new(target, identity.Name, files, identity.Generation);
+
+    private WritePlan Overwrite(Location target, ProductRoot product) =>
+        !(NameOf(product) is { } name ? name == identity.Name : product.Contains(identity.DataFile)) ? NotTheSame(target)
+        : product.Tree is ArchiveTree { Place.Depth: 0 } archive
+        && archive.FilesBelow("").All(entry => files.Any(file => product.Prefix + file.Name == entry))
+            ? Create(target)
+        : product.PlanToReplace(files);
+
+    private string? NameOf(ProductRoot product)
+    {
+        try
+        {
+            return new ManifestFile(product.ReadManifest(ReadLimits.Default), identity.Type).Identity?.Name;
+        }
+        catch (DocumentFormatException unreadable) when (unreadable.Cause.Rule != XmlRules.WrongProduct)
+        {
+            return null;
+        }
+    }
+}

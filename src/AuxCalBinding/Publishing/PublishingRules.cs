@@ -1,0 +1,49 @@
+using System.Globalization;
+
+namespace AuxCalBinding;
+
+/// <summary>The warnings about a new product's identity. Their names are permanent; docs/rules.md explains each.</summary>
+internal static class PublishingRules
+{
+    public const string OtherMission = "other-mission";
+    public const string Outranked = "outranked";
+
+    // The output folder may be a home folder, or the root of a disk.
+    private const int MostSearched = 10_000;
+
+    public static IEnumerable<Finding> Apply(AuxCalManifest? source, AuxCalManifest product, string folder, string path)
+    {
+        if (source is not null && source.Mission != product.Mission)
+        {
+            yield return WriteRules.Warning(
+                path,
+                OtherMission,
+                $"the data is of {source.Mission}, and is being published for {product.Mission}"
+            );
+        }
+
+        IEnumerable<CatalogueEntry> others = Location.Look(folder) is { Kind: FileKind.Folder } found
+            ? AuxCalCatalogue.Scan(found, ReadLimits.Default, MostSearched).Entries
+            : [];
+        if (others.Where(other => Outranks(other.Manifest, product, source)).MinBy(other => other.Manifest.Validity) is { } winner)
+        {
+            yield return WriteRules.Warning(path, Outranked, Explain(winner.Manifest, product));
+        }
+    }
+
+    // A later validity is the normal end of a product's time, unless it comes within a day, or is that of the product being corrected.
+    private static bool Outranks(AuxCalManifest other, AuxCalManifest product, AuxCalManifest? source) =>
+        other.Mission == product.Mission
+        && other.ConfigurationId == product.ConfigurationId
+        && other.ProductName != product.ProductName
+        && (other.Validity, other.Generation).CompareTo((product.Validity, product.Generation)) > 0
+        && (other.Validity - product.Validity < TimeSpan.FromDays(1) || other.ProductName == source?.ProductName);
+
+    private static string Explain(AuxCalManifest winner, AuxCalManifest product) =>
+        winner.Validity == product.Validity
+            ? $"select will always choose {winner.ProductName} instead, which has the same validity and a later generation; give a later generation"
+            : string.Create(
+                CultureInfo.InvariantCulture,
+                $"from {winner.Validity:s} on, select will always choose {winner.ProductName} instead; to replace that product, give this very time as the validity"
+            );
+}

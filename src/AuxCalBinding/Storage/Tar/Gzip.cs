@@ -1,0 +1,39 @@
+using System.Buffers.Binary;
+using System.IO.Compression;
+using System.IO.Hashing;
+
+namespace AuxCalBinding;
+
+internal static class Gzip
+{
+    private const int TrailerLength = 8;
+    private const int LongestPadding = 1 << 20;
+
+    /// <exception cref="InvalidDataException">The stream is damaged or cut short.</exception>
+    public static ReadOnlyMemory<byte> Unpack(Stream stream, string? path, ReadLimits limits)
+    {
+        using var gzip = new GZipStream(stream, CompressionMode.Decompress, leaveOpen: true);
+        ReadOnlyMemory<byte> content = BoundedInput.Read(gzip, path, limits);
+        int length = (int)Math.Min(stream.Position, LongestPadding);
+        return HoldsTrailer(stream.ReadAt(stream.Position - length, length), content.Span) ? content : throw new InvalidDataException();
+    }
+
+    public static Stream Packing(Stream output) => new GZipStream(output, CompressionLevel.Optimal, leaveOpen: true);
+
+    // GZipStream verifies a checksum that it reaches, but takes a cut for the end. The last checksum is that of everything,
+    // which padding may follow, or that of the last of several parts.
+    private static bool HoldsTrailer(ReadOnlySpan<byte> end, ReadOnlySpan<byte> content)
+    {
+        uint lastPart = end.Length < TrailerLength ? uint.MaxValue : BinaryPrimitives.ReadUInt32LittleEndian(end[^sizeof(uint)..]);
+        return (lastPart <= content.Length && end.EndsWith(TrailerOf(content[^(int)lastPart..])))
+            || end.LastIndexOf(TrailerOf(content)) >= 0;
+    }
+
+    private static byte[] TrailerOf(ReadOnlySpan<byte> content)
+    {
+        byte[] trailer = new byte[TrailerLength];
+        BinaryPrimitives.WriteUInt32LittleEndian(trailer, Crc32.HashToUInt32(content));
+        BinaryPrimitives.WriteInt32LittleEndian(trailer.AsSpan(sizeof(uint)), content.Length);
+        return trailer;
+    }
+}
