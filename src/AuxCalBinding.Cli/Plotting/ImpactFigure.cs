@@ -4,13 +4,14 @@ namespace AuxCalBinding.Cli;
 internal static class ImpactFigure
 {
     private const string Time = "Azimuth time from the first pattern (s)";
+    private const int MostTimesDrawn = 12;
 
     public static Figure Of(string imageName, string newName, ImageImpact impact)
     {
         OrderedDictionary<string, Pen> pens = Pen.ForEach(impact.Swaths.Select(swath => swath.ToString()));
-        var range = new Panel("Intensity along range, at each time", Panel.FromNadir, Panel.GainChange) { ShowsChange = true };
+        var range = new Panel("Intensity along range", Panel.FromNadir, Panel.GainChange) { ShowsChange = true };
         var time = new Panel("Mean intensity along time", Time, Panel.GainChange) { ShowsChange = true };
-        var phase = new Panel("Phase along range, at each time", Panel.FromNadir, Panel.PhaseChange) { ShowsChange = true };
+        var phase = new Panel("Phase along range", Panel.FromNadir, Panel.PhaseChange) { ShowsChange = true };
         DateTime start = impact.Swaths.Min(swath => swath.Corrections[0].Pattern.AzimuthTime);
         foreach (SwathImpact swath in impact.Swaths)
         {
@@ -21,7 +22,7 @@ internal static class ImpactFigure
                 swath.Corrections.Select(correction => correction.ChangesDb.Average())
             );
             Pen thin = pen with { Thickness = 0.8 };
-            foreach (RangeCorrection correction in swath.Corrections)
+            foreach (RangeCorrection correction in ToDraw(swath.Corrections))
             {
                 range.Draw(thin, correction.Pattern.ElevationAngles, correction.ChangesDb);
                 phase.DrawPhases(thin, correction.Pattern.ElevationAngles, correction.Phases ?? []);
@@ -36,4 +37,9 @@ internal static class ImpactFigure
             [.. pens.Values]
         );
     }
+
+    // Wave mode has hundreds of times. Those with the least and the greatest change are always among the drawn ones.
+    private static IEnumerable<RangeCorrection> ToDraw(IReadOnlyList<RangeCorrection> all) =>
+        all.Where((_, index) => index % (((all.Count - 1) / MostTimesDrawn) + 1) == 0)
+            .Union([all.MinBy(one => one.ChangesDb.Min())!, all.MaxBy(one => one.ChangesDb.Max())!]);
 }

@@ -22,6 +22,8 @@ internal sealed class Panel(string title, string xTitle, string yTitle)
     // Rounding must not be magnified until it looks like a change.
     private const double LeastChangeShown = 0.01;
 
+    public static readonly OxyColor ZeroColour = OxyColors.DimGray;
+
     private readonly List<(Pen Pen, DataPoint[] Points)> _curves = [];
     private readonly List<(AngleRange Range, OxyColor Colour)> _bands = [];
 
@@ -87,7 +89,7 @@ internal sealed class Panel(string title, string xTitle, string yTitle)
                 new LineAnnotation
                 {
                     Type = LineAnnotationType.Horizontal,
-                    Color = OxyColors.DimGray,
+                    Color = ZeroColour,
                     LineStyle = LineStyle.Solid,
                     Layer = AnnotationLayer.BelowSeries,
                 }

@@ -45,7 +45,7 @@ internal static class ChangeSummary
         return words.Where(pair => changed.Contains(pair.Field)).Select(pair => pair.Word);
     }
 
-    // A notch beam has a deep null in its middle, whose change would drown all others.
+    // The notch beams make no routine images, and a change in the null of EN would drown all others.
     private static string LargestInBeam(IEnumerable<RecordDifference> records)
     {
         double[] changes =

@@ -14,13 +14,15 @@ internal sealed record PatternChanges(double[] Angles, double[] OldGainsDb, doub
     public static PatternChanges Everywhere(AntennaPattern before, AntennaPattern after) =>
         Measure(before, after, before.Grid.Equals(after.Grid) ? null : SharedAngles(before, after));
 
-    /// <summary>Measures at the ends of a range that both tables cover, and at the angles of both between them.</summary>
-    public static PatternChanges Within(AngleRange range, AntennaPattern before, AntennaPattern after) =>
-        Measure(
-            before,
-            after,
-            [.. SharedAngles(before, after).Where(angle => angle > range.From && angle < range.To).Union([range.From, range.To]).Order()]
-        );
+    /// <summary>Measures at the ends of a beam that both tables cover, and at the angles of both between them.</summary>
+    public static PatternChanges Within(AngleRange beam, AntennaPattern before, AntennaPattern after)
+    {
+        // The azimuth pattern of a notch beam has a deep null between two main lobes.
+        double floor = before is ElevationAntennaPattern ? double.NegativeInfinity : MainLobeFloor(before);
+        IEnumerable<double> inside = SharedAngles(before, after)
+            .Where(angle => angle > beam.From && angle < beam.To && !(before.GainDbAt(angle) < floor));
+        return Measure(before, after, [.. inside.Union([beam.From, beam.To]).Order()]);
+    }
 
     /// <summary>The least gain of a pattern's main lobe, in dB.</summary>
     public static double MainLobeFloor(AntennaPattern pattern) =>

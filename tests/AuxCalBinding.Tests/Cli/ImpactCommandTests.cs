@@ -54,6 +54,17 @@ public sealed class ImpactCommandTests : IDisposable
         );
     }
 
+    [Fact]
+    public void The_picture_of_wave_mode_does_not_have_a_line_for_each_time()
+    {
+        Outcome
+            .OfAuxcal("impact", new SyntheticImage { Mode = "WV", Type = "GRDM" }.Write(_folder), _call[2], "-o", _folder["out.svg"])
+            .Exits(0);
+
+        // Of 90 times, 12 to 14 are drawn along range. The mean and the legend have one line each.
+        Assert.InRange(new Picture(File.ReadAllText(_folder["out.svg"])).Lines("rgb(0,114,178)").Length, 14, 16);
+    }
+
     [Theory]
     [InlineData("--pp1 a", "give both")]
     [InlineData("--pp1 - --new-pp1 a", "expected a path")]

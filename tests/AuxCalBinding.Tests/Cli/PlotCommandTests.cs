@@ -72,6 +72,14 @@ public sealed class PlotCommandTests : IDisposable
         Assert.Subset(picture.Texts, new HashSet<string> { "New less old (dB)", "-0.15", "0.1", "28", "IW1 VV" });
     }
 
+    [Fact]
+    public void Unchanged_records_are_counted_and_not_drawn()
+    {
+        HashSet<string> texts = Plot(all => all.Iw1().Raise(_ => 0, phase: 0.1), "--difference").Texts;
+        Assert.Subset(texts, new HashSet<string> { "IW1 VV", "63 unchanged" });
+        Assert.DoesNotContain("IW1 VH", texts);
+    }
+
     [Theory]
     [InlineData(1, "clean.xml --polarisation hv -o -")]
     [InlineData(2, "clean.xml -o out.png")]

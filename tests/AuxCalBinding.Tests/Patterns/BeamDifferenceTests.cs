@@ -57,6 +57,14 @@ public class BeamDifferenceTests
     }
 
     [Fact]
+    public void The_null_between_two_main_lobes_does_not_count()
+    {
+        var before = new AzimuthAntennaPattern { AzimuthAngleIncrement = 1, Values = [-20, 0, -60, -1, -20] };
+        var after = new AzimuthAntennaPattern { AzimuthAngleIncrement = 1, Values = [-25, 0.5, -70, -1, -25] };
+        Assert.Equal([0.5, 0], BeamDifference.Between(before, after).GainsDb);
+    }
+
+    [Fact]
     public void A_placeholder_is_no_pattern()
     {
         var real = AzimuthAntennaElementPattern.FromFunction(3, 1, _ => 1);
