@@ -1,6 +1,5 @@
 // Raises the IW2 VV elevation gain of a product by 0.1 dB, and publishes the result as a new zipped product.
 // Usage: dotnet run --project samples/PublishCorrection -- PRODUCT FOLDER
-using System.Numerics;
 using AuxCalBinding;
 
 const double CorrectionDb = 0.1;
@@ -21,11 +20,7 @@ try
     }
 
     AuxiliaryCalibration original = document.Calibration.DeepCopy();
-    Complex[] values = document.Calibration[Swath.IW2, Polarisation.VV].ElevationAntennaPattern.Values;
-    for (int index = 0; index < values.Length; index++)
-    {
-        values[index] *= Math.Pow(10, CorrectionDb / 10);
-    }
+    document.Calibration[Swath.IW2, Polarisation.VV].ElevationAntennaPattern.AddGainDb(CorrectionDb);
 
     RecordDifference changed = CalibrationDifference.Between(original, document.Calibration).Changed.Single();
     AuxCalManifest next = manifest with

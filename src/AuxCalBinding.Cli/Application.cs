@@ -37,6 +37,7 @@ internal static class Application
             new CheckCommand(),
             new ConvertCommand(),
             new SetCommand(),
+            new RepairCommand(),
             new DiffCommand(),
             new PlotCommand(),
             new ImpactCommand(),

@@ -3,10 +3,8 @@ namespace AuxCalBinding.Cli;
 internal sealed class SetCommand : AuxCalCommand
 {
     private readonly Argument<string> _input = Parameters.Path("IN", "The product, or its JSON form.");
-    private readonly Argument<string[]> _assignments = Parameters.Several(
-        "FIELD=VALUE",
-        $"The fields are {string.Join(", ", ScalarField.All.Select(ShortName))}."
-    );
+    private readonly Assignments _assignments = new();
+    private readonly PatternEdit _patternEdit;
     private readonly Option<string> _output = Parameters.Output("OUT", "Where to write, which may be IN, or - for standard output.");
     private readonly Outputs _outputs = new();
     private readonly RecordFilter _filter = new();
@@ -15,31 +13,57 @@ internal sealed class SetCommand : AuxCalCommand
     public SetCommand()
         : base(
             "set",
-            "Change scalars in the chosen records, and nothing else.",
+            "Change scalars or a pattern in the chosen records, and nothing else.",
             "auxcal set in.xml noiseCalibrationFactor=0.7 --swath IW1 --polarisation VV -o out.xml",
-            "auxcal set in.SAFE.zip absoluteCalibrationConstant=1.1 --swath iw1,iw2,iw3 -o out.SAFE.zip"
-        ) => Accept([_input, _assignments, .. _filter.Options, _output, .. _outputs.Options, .. _inputs.Options]);
+            "auxcal set in.SAFE.zip absoluteCalibrationConstant=1.1 --swath IW -o out.SAFE.zip",
+            "auxcal set in.xml --add-db -0.15 --swath IW2 -o out.xml",
+            "auxcal set in.xml --pattern azimuth --values measured.csv --swath IW1 --polarisation VV -o out.xml"
+        )
+    {
+        _patternEdit = new PatternEdit(_filter, _inputs);
+        Accept([
+            _input,
+            _assignments.Argument,
+            .. _patternEdit.Options,
+            .. _filter.Options,
+            _output,
+            .. _outputs.Options,
+            .. _inputs.Options,
+        ]);
+    }
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {
-        (ScalarField Field, double Value)[] assignments = Array.ConvertAll(call.GetRequiredValue(_assignments), ParseAssignment);
-        if (assignments.CountBy(assignment => assignment.Field).FirstOrDefault(field => field.Value > 1).Key is { } repeated)
+        (ScalarField Field, double Value)[] assignments = _assignments.Parse(call);
+        bool editsPattern = _patternEdit.IsAskedFor(call);
+        if (!editsPattern && assignments.Length == 0)
         {
-            throw CommandFailure.WrongCall($"{repeated} is set more than once");
+            throw CommandFailure.WrongCall("there is nothing to set; give FIELD=VALUE, --add-db or --values");
         }
 
         (string input, string output) = (call.GetRequiredValue(_input), call.GetRequiredValue(_output));
         OutputFormat format = Outputs.FormatOf(output) ?? OutputFormat.Xml;
         if (format == OutputFormat.Csv)
         {
-            throw CommandFailure.WrongCall("CSV holds no scalars, so the edit would be lost; write XML or JSON");
+            throw CommandFailure.WrongCall("CSV holds no scalars, so it cannot stand for the product; write XML or JSON");
+        }
+
+        if (_patternEdit.TablePath(call) is { } table && Outputs.IsInput(table, output))
+        {
+            throw CommandFailure.WrongCall($"'{output}' is the table, which this would destroy; choose another name");
         }
 
         AuxCalDocument document = _inputs.Load(call, input, terminal);
         CalibrationParams[] records = _filter.Choose(call, document, input);
+        var report = new SetReport(records, [.. assignments.Select(assignment => assignment.Field)]);
         foreach ((ScalarField field, double value) in assignments)
         {
             Array.ForEach(records, record => field.SetValue(record, value));
+        }
+
+        if (editsPattern)
+        {
+            _patternEdit.Apply(call, document, records, report, terminal);
         }
 
         if (format == OutputFormat.Json)
@@ -49,33 +73,7 @@ internal sealed class SetCommand : AuxCalCommand
         }
 
         _outputs.Write(call, document, output, format, terminal);
-        terminal.Say($"set {Format.Count(assignments.Length, "field")} in {Format.Count(records.Length, "record")}");
+        report.Print(terminal);
         return ExitCode.Success;
     }
-
-    private static (ScalarField, double) ParseAssignment(string assignment)
-    {
-        if (assignment.Split('=', 2) is not [string name, string text])
-        {
-            throw CommandFailure.WrongCall($"found '{assignment}', expected FIELD=VALUE, such as noiseCalibrationFactor=0.7");
-        }
-
-        ScalarField[] fields = Matching(name.Trim().Replace('.', '/'));
-        string choices = string.Join(", ", (fields.Length > 1 ? fields : ScalarField.All).Select(ShortName));
-        return (
-            fields is [ScalarField only]
-                ? only
-                : throw CommandFailure.WrongCall(
-                    $"the field '{name}' is {(fields.Length > 1 ? "ambiguous" : "unknown")}; choose from {choices}"
-                ),
-            Parameters.ParseNumber(text)
-                ?? throw CommandFailure.WrongCall($"{name}: found '{text}', expected a number such as 0.7 or 1.5e10")
-        );
-    }
-
-    private static ScalarField[] Matching(string name) =>
-        [.. ScalarField.All.Where(field => ("/" + field.Name).EndsWith("/" + name, StringComparison.OrdinalIgnoreCase))];
-
-    private static string ShortName(ScalarField field) =>
-        field.Name.Split('/')[^1] is var last && Matching(last).Length == 1 ? last : field.Name;
 }

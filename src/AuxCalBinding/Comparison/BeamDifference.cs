@@ -71,9 +71,7 @@ public sealed record BeamDifference
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Angles.Count, MinDb, MaxDb);
 
-    private static bool IsTable(AntennaPattern pattern) =>
-        pattern.Grid.CanInterpolate
-        && pattern is not (AzimuthAntennaPattern { IsPlaceholder: true } or AzimuthAntennaElementPattern { IsPlaceholder: true });
+    private static bool IsTable(AntennaPattern pattern) => pattern.Grid.CanInterpolate && !pattern.IsPlaceholder;
 
     private static AngleRange MainLobe(AntennaPattern pattern)
     {

@@ -5,5 +5,8 @@ public sealed partial class CalibrationParams
     /// <summary>Gives the swath and the polarisation, such as "IW1 VV".</summary>
     public override string ToString() => $"{Swath} {Polarisation}";
 
+    /// <summary>Gives one of the three patterns, for code that chooses it at run time.</summary>
+    public AntennaPattern GetPattern(PatternKind kind) => PatternField.OfKind(kind).Of(this)!;
+
     internal bool Is(Swath swath, Polarisation polarisation) => Swath == swath && Polarisation == polarisation;
 }

@@ -17,4 +17,13 @@ internal sealed record PatternField(string Element, string Label, Func<Calibrati
     public static PatternField[] All { get; } = [Elevation, Azimuth, AzimuthElement];
 
     public ScalarField Increment => field ??= ScalarField.InOrder.Last(scalar => scalar.Pattern?.Element == Element);
+
+    public static PatternField OfKind(PatternKind kind) =>
+        kind switch
+        {
+            PatternKind.Elevation => Elevation,
+            PatternKind.Azimuth => Azimuth,
+            PatternKind.Element => AzimuthElement,
+            _ => throw new ArgumentOutOfRangeException(nameof(kind), $"There is no kind of pattern with the number {kind}."),
+        };
 }

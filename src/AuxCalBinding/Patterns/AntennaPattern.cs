@@ -18,10 +18,13 @@ public abstract class AntennaPattern
     [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
     public double MaxAngle => Grid.Reach;
 
+    /// <summary>Whether the values only stand for a pattern that is not used. An elevation pattern never does.</summary>
+    public virtual bool IsPlaceholder => false;
+
     internal abstract AngleGrid Grid { get; }
 
     /// <summary>The values, if they are in dB.</summary>
-    internal abstract double[]? Decibels { get; }
+    internal abstract double[]? Decibels { get; set; }
 
     /// <summary>The values as they stand in the file: dB, or I Q I Q.</summary>
     internal virtual ReadOnlySpan<double> Numbers => Decibels;
@@ -58,6 +61,27 @@ public abstract class AntennaPattern
     public void GainDbAt(ReadOnlySpan<double> angles, Span<double> gainsDb) =>
         Evaluate(this, angles, gainsDb, static (pattern, at) => pattern.InterpolateGain(at));
 
+    /// <summary>
+    /// Raises every gain and keeps every phase, so complex values are multiplied by 10^(dB/10). The pattern gets a new array,
+    /// and the old one is left as it was.
+    /// </summary>
+    /// <param name="gainDb">The change in dB; a negative one lowers the gain.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The change is not finite.</exception>
+    public void AddGainDb(double gainDb)
+    {
+        if (!double.IsFinite(gainDb))
+        {
+            throw new ArgumentOutOfRangeException(nameof(gainDb), $"A change of gain must be finite; {Wording.Number(gainDb)} is not.");
+        }
+
+        if (gainDb != 0)
+        {
+            Raise(gainDb);
+        }
+    }
+
+    private protected virtual void Raise(double gainDb) => Decibels = Array.ConvertAll(Decibels!, gain => Arithmetic.Sum(gain, gainDb));
+
     private protected static void Evaluate<TPattern, T>(
         TPattern pattern,
         ReadOnlySpan<double> angles,
@@ -80,8 +104,5 @@ public abstract class AntennaPattern
 
     // On a value the neighbour is not touched, since it may be NaN or past the end.
     private protected virtual double InterpolateGain((int Index, double Fraction) at) =>
-        at.Fraction == 0 ? Decibels![at.Index] : Between(Decibels![at.Index], Decibels[at.Index + 1], at.Fraction);
-
-    private protected static double Between(double from, double to, double fraction) =>
-        from == to ? from : (from * (1 - fraction)) + (to * fraction);
+        at.Fraction == 0 ? Decibels![at.Index] : Arithmetic.Between(Decibels![at.Index], Decibels[at.Index + 1], at.Fraction);
 }

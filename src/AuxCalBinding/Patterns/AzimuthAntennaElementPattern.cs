@@ -3,11 +3,15 @@ namespace AuxCalBinding;
 public sealed partial class AzimuthAntennaElementPattern : AntennaPattern
 {
     /// <summary>Whether this is the single value 1 that stands for no pattern outside IW and EW. It is not a gain of 1 dB.</summary>
-    public bool IsPlaceholder => Values is [1];
+    public override bool IsPlaceholder => Values is [1];
 
     internal override AngleGrid Grid => new(Values.Length, AzimuthAngleIncrement);
 
-    internal override double[]? Decibels => Values;
+    internal override double[]? Decibels
+    {
+        get => Values;
+        set => Values = value!;
+    }
 
     internal override string? UnitsOfValues
     {

@@ -3,11 +3,15 @@ namespace AuxCalBinding;
 public sealed partial class AzimuthAntennaPattern : AntennaPattern
 {
     /// <summary>Whether this is the <c>1 1 1</c> that stands for no pattern in some WV records. It is not a gain of 1 dB.</summary>
-    public bool IsPlaceholder => Values is [1, 1, 1];
+    public override bool IsPlaceholder => Values is [1, 1, 1];
 
     internal override AngleGrid Grid => new(Values.Length, AzimuthAngleIncrement);
 
-    internal override double[]? Decibels => Values;
+    internal override double[]? Decibels
+    {
+        get => Values;
+        set => Values = value!;
+    }
 
     internal override string? UnitsOfValues
     {

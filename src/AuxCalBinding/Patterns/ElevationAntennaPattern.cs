@@ -36,7 +36,11 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
 
     internal override AngleGrid Grid => new(_valuesDb?.Length ?? Values.Length, ElevationAngleIncrement);
 
-    internal override double[]? Decibels => _valuesDb;
+    internal override double[]? Decibels
+    {
+        get => ValuesDb;
+        set => ValuesDb = value;
+    }
 
     internal override ReadOnlySpan<double> Numbers => _valuesDb ?? MemoryMarshal.Cast<Complex, double>(_values.AsSpan());
 
@@ -113,14 +117,26 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
     private protected override double InterpolateGain((int Index, double Fraction) at) =>
         HasPhase ? 10 * Math.Log10(Interpolate(at).Magnitude) : base.InterpolateGain(at);
 
+    private protected override void Raise(double gainDb)
+    {
+        if (!HasPhase)
+        {
+            base.Raise(gainDb);
+            return;
+        }
+
+        double factor = double.Exp10(gainDb / 10);
+        Values = Array.ConvertAll(Values, value => new Complex(value.Real * factor, value.Imaginary * factor));
+    }
+
     private Complex Interpolate((int Index, double Fraction) at)
     {
         Complex from = Values[at.Index];
         return at.Fraction == 0
             ? from
             : new Complex(
-                Between(from.Real, Values[at.Index + 1].Real, at.Fraction),
-                Between(from.Imaginary, Values[at.Index + 1].Imaginary, at.Fraction)
+                Arithmetic.Between(from.Real, Values[at.Index + 1].Real, at.Fraction),
+                Arithmetic.Between(from.Imaginary, Values[at.Index + 1].Imaginary, at.Fraction)
             );
     }
 

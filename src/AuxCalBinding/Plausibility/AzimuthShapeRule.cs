@@ -11,8 +11,7 @@ internal static class AzimuthShapeRule
 
     public static void Apply(RecordCheck check)
     {
-        // Published products have 1 1 1 where nothing was measured.
-        if (check.Pattern(PatternField.Azimuth)?.Decibels is not [1, 1, 1])
+        if (check.Pattern(PatternField.Azimuth) is { IsPlaceholder: false })
         {
             Apply(check, PatternField.Azimuth, Modes.Of(check.Record.Swath) is null ? NotchBeam : Beam);
         }

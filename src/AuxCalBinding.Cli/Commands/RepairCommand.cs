@@ -1,0 +1,63 @@
+namespace AuxCalBinding.Cli;
+
+internal sealed class RepairCommand : AuxCalCommand
+{
+    private readonly Argument<string> _input = Parameters.Path("IN", "The product, or its JSON form.");
+    private readonly Option<bool> _fillGaps = Parameters.Flag("--fill-gaps", "Also replace NaNs in patterns from their neighbours.");
+    private readonly Option<string> _output = Parameters.Output("OUT", "Where to write, which may be IN, or - for standard output.");
+    private readonly Outputs _outputs = new();
+    private readonly Inputs _inputs = new();
+
+    public RepairCommand()
+        : base(
+            "repair",
+            "Mend the faults whose right form is certain, and nothing else.",
+            "auxcal repair edited.xml -o mended.xml",
+            "auxcal repair in.SAFE.zip --fill-gaps -o out.SAFE.zip"
+        ) => Accept([_input, _fillGaps, _output, .. _outputs.Options, .. _inputs.Options]);
+
+    public override ExitCode Run(ParseResult call, Terminal terminal)
+    {
+        (string input, string output) = (call.GetRequiredValue(_input), call.GetRequiredValue(_output));
+        OutputFormat format = Outputs.FormatOf(output) ?? OutputFormat.Xml;
+        if (format == OutputFormat.Csv)
+        {
+            throw CommandFailure.WrongCall("CSV holds no scalars, so it cannot stand for the product; write XML or JSON");
+        }
+
+        var options = new RepairOptions { FillGaps = call.GetValue(_fillGaps) };
+        RepairResult result = AuxCalRepairer.Repair(Load(call, input, terminal), options);
+        _outputs.Write(call, result.Document, output, format, terminal);
+
+        // Saving renews a package's checksum but mends none of its other faults, so only a check tells which remain.
+        IReadOnlyList<Finding> remaining =
+            format == OutputFormat.Xml && MayBePackage(input, output)
+                ? AuxCalChecker.Check(output, new CheckOptions { Limits = _inputs.Limits(call) })
+                : result.Remaining;
+        RepairReport.Print(result.Changes, remaining, options, terminal);
+        return remaining.Any(finding => finding.Severity == Severity.Error) ? ExitCode.Negative : ExitCode.Success;
+    }
+
+    // Any other output may be a pipe, which cannot be read back.
+    private static bool MayBePackage(string input, string output) =>
+        (output == input && output != Parameters.StandardStream)
+        || Path.GetExtension(Path.TrimEndingDirectorySeparator(output)).ToUpperInvariant()
+            is ".SAFE"
+                or ".ZIP"
+                or ".TGZ"
+                or ".GZ"
+                or ".TAR";
+
+    private AuxCalDocument Load(ParseResult call, string input, Terminal terminal)
+    {
+        try
+        {
+            return _inputs.Load(call, input, terminal);
+        }
+        catch (DocumentFormatException unreadable)
+        {
+            FindingPrinter.ToError(unreadable.Findings, terminal);
+            throw new CommandFailure(ExitCode.Negative, "nothing was written, because some value is unknown and repair never guesses");
+        }
+    }
+}

@@ -1,0 +1,38 @@
+namespace AuxCalBinding.Cli;
+
+/// <summary>Lists every change, and then the errors that are left.</summary>
+internal static class RepairReport
+{
+    private const string NonFinite = "non-finite";
+
+    public static void Print(
+        IReadOnlyList<RepairChange> changes,
+        IReadOnlyList<Finding> remaining,
+        RepairOptions options,
+        Terminal terminal
+    )
+    {
+        foreach (RepairChange change in changes)
+        {
+            terminal.Report(new Phrase("mended", Ink.Green), $" {change}");
+        }
+
+        Finding[] errors = [.. remaining.Where(finding => finding.Severity == Severity.Error)];
+        foreach (Finding error in errors.GroupBy(error => error.Rule).SelectMany(rule => rule.Take(FindingPrinter.MostPerRule)))
+        {
+            terminal.Report(new Phrase("left", Ink.Red), $" {error.Rule}: {error.Message}");
+        }
+
+        string made = changes.Count == 0 ? "changed nothing" : $"made {Format.Count(changes.Count, "change")}";
+        string left = errors.Length == 0 ? "no error remains" : $"the result still has {Format.Count(errors.Length, "error")}";
+        terminal.Say($"{made}; {left}");
+        if (errors.Any(error => error.Rule == NonFinite))
+        {
+            terminal.Say(
+                options.FillGaps
+                    ? "--fill-gaps replaces only short runs of NaN beside finite values in a pattern"
+                    : "--fill-gaps replaces NaNs in a pattern from their neighbours"
+            );
+        }
+    }
+}

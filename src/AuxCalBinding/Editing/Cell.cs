@@ -1,0 +1,13 @@
+namespace AuxCalBinding;
+
+/// <summary>The text of a cell without its quotes and padding, and where it begins, from 1.</summary>
+internal readonly record struct Cell(string Text, int Line, int Column)
+{
+    public bool IsEmpty => Text.Length == 0;
+
+    /// <summary>The cell as a message shows it.</summary>
+    public override string ToString() => IsEmpty ? "nothing" : Wording.Quote(Text);
+
+    public DocumentFormatException Refusal(string? path, string message, string rule = TableRules.Invalid) =>
+        new(Finding.InFile(path, rule, message) with { Line = Line, Column = Column });
+}

@@ -1,0 +1,68 @@
+namespace AuxCalBinding;
+
+/// <summary>
+/// New values for patterns, read from a table as spreadsheets and scripts save it. Its columns are angle_deg and gain_db, perhaps
+/// with phase_rad, or angle_deg, real and imaginary. Columns for swath, polarisation and pattern, as in <see cref="AuxCalCsv"/>,
+/// say which rows belong to which pattern.
+/// </summary>
+public sealed class PatternTable
+{
+    private readonly ILookup<(Swath?, Polarisation?, PatternKind?), TableRow> _rows;
+    private readonly (Swath? Swath, Polarisation? Polarisation, PatternKind? Pattern) _anyKey;
+    private readonly string? _path;
+
+    private PatternTable(ReadOnlyMemory<byte> bytes, string? path)
+    {
+        List<TableRow> rows = TableReader.Read(bytes.Span, path);
+        (_rows, _anyKey, _path) = (rows.ToLookup(row => row.Key), rows[0].Key, path);
+    }
+
+    /// <summary>Whether the table has a pattern column, so that it can hold rows for several kinds of pattern.</summary>
+    public bool NamesPatterns => _anyKey.Pattern is not null;
+
+    /// <summary>Reads a table from a file.</summary>
+    /// <exception cref="DocumentFormatException">The table is malformed or ambiguous.</exception>
+    /// <exception cref="IOException">The path cannot be opened.</exception>
+    /// <exception cref="UnauthorizedAccessException">The path may not be read.</exception>
+    public static PatternTable Load(string path, ReadLimits? limits = null) =>
+        new(Location.Look(path).Read(limits ?? ReadLimits.Default), path);
+
+    /// <summary>Reads a table from the rest of a stream, and leaves it open.</summary>
+    /// <exception cref="DocumentFormatException">The table is malformed or ambiguous.</exception>
+    public static PatternTable Load(Stream stream, ReadLimits? limits = null) =>
+        new(BoundedInput.Read(stream, null, limits ?? ReadLimits.Default), null);
+
+    /// <summary>Whether the table has rows for a pattern. One that names no records and no patterns has them for any.</summary>
+    public bool HasRowsFor(CalibrationParams record, PatternKind kind) => RowsFor(record, kind).Any();
+
+    /// <summary>
+    /// Resamples the table onto the angles of a pattern, which gets a new array. Gains are interpolated in dB, and real and
+    /// imaginary parts linearly. Complex values keep their phase if the table gives none; a pattern in dB takes only the gain.
+    /// If the table is refused, the pattern stays as it was.
+    /// </summary>
+    /// <exception cref="DocumentFormatException">The rows are missing or ambiguous, or do not cover the angles.</exception>
+    /// <exception cref="InvalidOperationException">The pattern is empty, or its increment is not positive.</exception>
+    public void ApplyTo(CalibrationParams record, PatternKind kind)
+    {
+        IEnumerable<TableRow> rows = RowsFor(record, kind);
+        string name = $"{PatternField.OfKind(kind).Label} of {record}";
+        if (!rows.Any())
+        {
+            throw DelimitedText.Start.Refusal(_path, $"found no rows for the {name}", TableRules.Coverage);
+        }
+
+        new TableCurve(rows, _path).ApplyTo(record.GetPattern(kind), name);
+    }
+
+    private IEnumerable<TableRow> RowsFor(CalibrationParams record, PatternKind kind)
+    {
+        ArgumentNullException.ThrowIfNull(record);
+        return _rows[
+            (
+                _anyKey.Swath is null ? null : record.Swath,
+                _anyKey.Polarisation is null ? null : record.Polarisation,
+                _anyKey.Pattern is null ? null : kind
+            )
+        ];
+    }
+}

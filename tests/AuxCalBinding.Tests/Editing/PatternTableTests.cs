@@ -1,0 +1,201 @@
+using System.Globalization;
+using System.Numerics;
+using System.Text.RegularExpressions;
+
+namespace AuxCalBinding.Tests;
+
+public class PatternTableTests
+{
+    // The azimuth pattern of Examples.Record lies at -0.25, 0 and 0.25 degrees, and its elevation pattern at -0.5, 0 and 0.5.
+    private readonly CalibrationParams _record = Examples.Record(Swath.IW1, Polarisation.VV);
+
+    public static TheoryData<string> Spellings =>
+        [
+            "angle_deg,gain_db\n-0.25,-7.5\n0,0\n0.25,-8.125\n",
+            "angle_deg;gain_db\r\n-0,25;-7,5\r\n0;0\r\n0,25;-8,125",
+            "angle_deg;gain_db\n°;(dB)\n-2.5E-1;-7,5\n0;0\n0,25;-8,1250\n",
+            "angle_deg;gain_db\r-0.25;-7.5\r0;0\r0.25;-8.125\r",
+            "ANGLE_DEG\tGain_dB\t\t\n-0,25\t-7,5\t\t\n\t\t\t\n0\t0\n0,25\t-8,125\n\n\n",
+            "sep=;\nRange test, \"IW1\n\n;;\nGain (dB);Note;Angle [°]\n-7,5;\"a;\n\"\"b\"\"\";-0,25\n0;;0\n;only a note;\n-8,125;;0,25\n",
+            "gain_db against angle_deg\n\nangle_deg,gain_db\n0.25,-8.125\n0,0\n-0.25,-7.5\n",
+            "\"angle_deg\",\"gain_db\"\n\"-0,25\",\"-7,5\"\n\"0\",\"0\"\n\"0,25\",\"-8,125\"\n",
+            "# angle_deg gain_db\n-2.5e-01   -7.5E+00\n  0.0 +0.0\n# a remark\n.25\t-8.125 \n",
+            ",angle_deg , gain_db\n0, \u22120.25 ,\u00A0-7.5\n1,0,0\n1,0,0\n,angle_deg,gain_db\n2,0.25,-8.125\n",
+            "angle_deg,gain_db\n-0.2499999,-7.5\n0.0000001,0\n0.2499999,-8.125\n",
+            "Swath,Polarization,Pattern,angle_deg,gain_db\niw1,vv,Azimuth,-0.25,-7.5\nIW2,VV,azimuth,0,9\nIW1,VV,element,0,9\n"
+                + "IW1,VV,azimuthAntennaPattern,0,0\nIW1,VV,azimuth,0.25,-8.125\n",
+        ];
+
+    [Theory]
+    [MemberData(nameof(Spellings))]
+    public void A_table_is_read_as_spreadsheets_save_it(string text) =>
+        Assert.All(
+            (byte[][])
+                [
+                    Encoding.UTF8.GetBytes(text),
+                    Encoding.UTF8.GetBytes('\uFEFF' + text),
+                    Encoding.Unicode.GetBytes('\uFEFF' + text),
+                    Encoding.BigEndianUnicode.GetBytes(text),
+                    Encoding.Latin1.GetBytes(text.Replace('\u2212', '-')),
+                ],
+            bytes =>
+            {
+                CalibrationParams record = _record.DeepCopy();
+                Culture.Under("tr-TR", () => PatternTable.Load(new MemoryStream(bytes))).ApplyTo(record, PatternKind.Azimuth);
+                Assert.Equal([-7.5, 0, -8.125], record.AzimuthAntennaPattern.Values);
+            }
+        );
+
+    [Theory]
+    [InlineData("", 1, "found nothing, expected a header")]
+    [InlineData("PK\u0003\u0004", 1, "save the sheet as CSV")]
+    [InlineData("title\nangle,gain\n0,0", 2, "state its unit")]
+    [InlineData("angle_rad,gain_db\n0,0", 1, "expected a header")]
+    [InlineData("-1,0\n1,0", 1, "expected a header")]
+    [InlineData("angle_deg,gain_db\n\n", 1, "no rows")]
+    [InlineData("angle_deg,gain_db,GAIN_DB\n0,0,1", 1, "twice")]
+    [InlineData("angle_deg,real\n0,0", 1, "both or neither")]
+    [InlineData("angle_deg,gain_db,phase\n0,0,0", 1, "phase_rad or phase_deg")]
+    [InlineData("angle_deg,gain_db\n-1,0\n0,5,140,2", 3, "decimal commas")]
+    [InlineData("angle_deg;gain_db\n-1;0,5\n1;1.234", 3, "one decimal mark")]
+    [InlineData("angle_deg;real;imaginary\n-1;1.234;0\n1;2;0", 2, "decimals or thousands")]
+    [InlineData("angle_deg,real,imaginary\n-1,5,0\n1,\"1,234\",0", 3, "decimals or thousands")]
+    [InlineData("angle_deg,gain_db\n-1,0\n#N/A,0\n1,0", 3, "expected a number")]
+    [InlineData("angle_deg,gain_db\n-1,0\n1,0\nmean,0", 4, "expected a number")]
+    [InlineData("angle_deg,gain_db\nrad,dB\n-1,0\n1,0", 2, "expected a number")]
+    [InlineData("angle_deg,gain_db\n-1,0\n0,\n1,0", 3, "no gain")]
+    [InlineData("angle_deg,gain_db\n-1,0\n,3\n1,0", 3, "expected an angle")]
+    [InlineData("angle_deg,gain_db\n-1,0\n0,NaN\n1,0", 3, "finite")]
+    [InlineData("angle_deg,gain_db\n-1,0\n0,1e999\n1,0", 3, "finite")]
+    [InlineData("angle_deg,gain_db\n-1,0\n0,1\n0,2\n1,0", 4, "another value")]
+    [InlineData("angle_deg,gain_db\n-1,0\n5,1\n1,0", 4, "only to rise")]
+    [InlineData("angle_deg,gain_db,phase_rad\n-1,0,1\n1,0,", 3, "every row or in none")]
+    [InlineData("angle_deg,gain_db,phase_rad\n-1,0,170\n1,0,-170", 3, "phase_deg")]
+    [InlineData("angle_deg,real,imaginary\n-1,1,\n1,1,0", 2, "expected both")]
+    [InlineData("angle_deg,gain_db,real,imaginary\n-1,20,100,0\n1,20.1,100,0", 3, "real and imaginary give 20;")]
+    [InlineData("angle_deg,gain_db,real,imaginary\n-1,136.990568,5e13,1e12\n1,136.990568,5.02e13,1e12", 3, "whichever you did not edit")]
+    [InlineData("angle_deg,phase_rad,real,imaginary\n-1,0,100,0\n1,0.1,100,0", 3, "real and imaginary give 0;")]
+    [InlineData("angle_deg,gain_db,note\n-1,0,\"open\n1,0,", 2, "never closed")]
+    [InlineData("swath,angle_deg,gain_db\nIW1,-1,0\n,1,0", 3, "expected one of S1")]
+    [InlineData("swath,angle_deg,gain_db\nIW2,-1,0", 1, "no rows for the elevation pattern of IW1 VV")]
+    [InlineData("angle_deg,gain_db\n-1,0\n0.499,0", 3, "expected -0.5 to 0.5 degrees")]
+    [InlineData("angle_deg,gain_db\n29,0\n30,0", 2, "subtract the roll")]
+    [InlineData("angle_deg,gain_db\n-0.0087,0\n0.0087,0", 2, "radians")]
+    public void What_is_ambiguous_is_refused_with_its_line(string text, int line, string words)
+    {
+        Complex[] before = [.. _record.ElevationAntennaPattern.Values];
+        var refusal = Assert.Throws<DocumentFormatException>(() => Elevation(text));
+        Assert.Contains(words, refusal.Message);
+        Assert.Equal(line, refusal.Line);
+        Assert.Equal(before, _record.ElevationAntennaPattern.Values);
+    }
+
+    [Fact]
+    public void Gains_are_interpolated_in_dB_and_keep_the_old_phase()
+    {
+        double[] phases = [.. _record.ElevationAntennaPattern.Values.Select(value => value.Phase)];
+        Complex[] values = Elevation("angle_deg,gain_db\n-1,100\n1,140");
+        Assert.Equal([1e11, 1e12, 1e13], values.Select(value => Math.Round(value.Magnitude)));
+        Assert.Equal(phases, values.Select(value => value.Phase), (left, right) => Math.Abs(left - right) < 1e-14);
+    }
+
+    [Theory]
+    [InlineData("angle_deg,gain_db,phase_rad\n-0.5,10,3\n0.5,10,-3")]
+    [InlineData("angle_deg,gain_db,phase_deg\n-0.5,10,170\n0.5,10,190")]
+    public void A_phase_goes_the_short_way_round(string text) => Assert.True((Elevation(text)[1] + 10).Magnitude < 1e-12);
+
+    [Theory]
+    [InlineData("angle_deg,real,imaginary\n-0.5,1000000,-1234.5\n1.5,5000000,2765.5")]
+    [InlineData("angle_deg;real;imag\n-0,5;1.000.000;-1.234,5\n1,5;5 000 000;2\u00A0765,5")]
+    [InlineData("angle_deg,real,imaginary\n-0.5,\"1,000,000\",\"-1,234.5\"\n1.5,5E+06,2'765.5")]
+    public void Pairs_are_interpolated_linearly(string text) =>
+        Assert.Equal([new(1e6, -1234.5), new(2e6, -234.5), new Complex(3e6, 765.5)], Elevation(text));
+
+    [Fact]
+    public void A_pattern_in_dB_takes_the_gain_of_pairs()
+    {
+        _record.ElevationAntennaPattern.ValuesDb = [1, 2, 3];
+        Load("angle_deg,real,imaginary\n-1,60,80\n1,60,80").ApplyTo(_record, PatternKind.Elevation);
+        Assert.Equal([20, 20, 20], _record.ElevationAntennaPattern.ValuesDb);
+    }
+
+    [Fact]
+    public void Of_two_forms_that_agree_the_finer_counts()
+    {
+        // A spreadsheet saves 8.125e14 as it shows it.
+        Complex[] values = Elevation(
+            "angle_deg,gain_db,real,imaginary,phase_rad\n-0.5,149.0982337,8.13E+14,0,0\n0,104.79,30123456789,0,0\n0.5,-INF,0,0,0"
+        );
+        Assert.Equal(1, values[0].Real / 8.125e14, 7);
+        Assert.Equal([30123456789, 0], values[1..]);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Our_own_CSV_restores_every_bit(bool hasPhase) =>
+        AssertRestored(hasPhase ? AuxCalSample.Load() : new AuxCalDocument(Examples.InDecibels(AuxCalSample.Load().Calibration)));
+
+    [TheoryWith(Needs.Shared)]
+    [InlineData(Places.Latest)]
+    [InlineData(Places.Version29)]
+    public void Our_own_CSV_restores_a_published_product(string name) => AssertRestored(AuxCalDocument.Load(Places.Real("cal", name)));
+
+    [Fact]
+    public void A_trip_through_a_spreadsheet_changes_nothing()
+    {
+        var document = new AuxCalDocument(new() { CalibrationParamsList = [.. AuxCalSample.Load().Calibration.RecordsOf("IW")] });
+        byte[] original = document.Bytes();
+        var csv = new MemoryStream();
+        AuxCalCsv.Save(document, csv);
+        PatternTable table = Load(Regex.Replace(Encoding.UTF8.GetString(csv.ToArray()).Replace(',', ';'), "(?<=;)-?[0-9][^;\n]*", AsShown));
+        document.Calibration.CalibrationParamsList.ForEach(record => table.ApplyTo(record, PatternKind.Elevation));
+        Assert.Equal(original, document.Bytes());
+
+        static string AsShown(Match cell)
+        {
+            double value = double.Parse(cell.Value, CultureInfo.InvariantCulture);
+            return value.ToString(Math.Abs(value) >= 1e11 ? "0.00E+00" : "G10", CultureInfo.InvariantCulture).Replace('.', ',');
+        }
+    }
+
+    [Fact]
+    public void Adding_gain_scales_by_a_tenth_of_the_dB_and_spares_a_shared_array()
+    {
+        Complex[] old = _record.ElevationAntennaPattern.Values;
+        _record.ElevationAntennaPattern.AddGainDb(10);
+        Assert.Equal([new(10, 0), new(2.5e11, 30), new Complex(-40, 50)], _record.ElevationAntennaPattern.Values);
+        Assert.Equal(1, old[0]);
+
+        _record.ElevationAntennaPattern.ValuesDb = [0.1, 145.237, 1e-20];
+        _record.ElevationAntennaPattern.AddGainDb(0.2);
+        Assert.Equal([0.3, 145.437, 0.2], _record.ElevationAntennaPattern.ValuesDb);
+        Assert.Throws<ArgumentOutOfRangeException>(() => _record.AzimuthAntennaPattern.AddGainDb(double.NaN));
+    }
+
+    private static void AssertRestored(AuxCalDocument document)
+    {
+        byte[] original = document.Bytes();
+        var csv = new MemoryStream();
+        AuxCalCsv.Save(document, csv);
+        var table = PatternTable.Load(new MemoryStream(csv.ToArray()));
+        foreach (CalibrationParams record in document.Calibration.CalibrationParamsList)
+        {
+            foreach (PatternKind kind in Enum.GetValues<PatternKind>())
+            {
+                record.GetPattern(kind).AddGainDb(1);
+                table.ApplyTo(record, kind);
+            }
+        }
+
+        Assert.Equal(original, document.Bytes());
+    }
+
+    private static PatternTable Load(string text) => PatternTable.Load(new MemoryStream(Encoding.UTF8.GetBytes(text)));
+
+    private Complex[] Elevation(string text)
+    {
+        Load(text).ApplyTo(_record, PatternKind.Elevation);
+        return _record.ElevationAntennaPattern.Values;
+    }
+}
