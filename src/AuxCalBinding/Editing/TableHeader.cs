@@ -52,37 +52,24 @@ internal sealed class TableHeader
     /// <summary>The header's first cell.</summary>
     public Cell Start => _names[0];
 
-    /// <summary>Finds the first line that names the angle and a value. Whatever stands above it is a title.</summary>
+    /// <summary>
+    /// Finds the last line above the numbers that names the angle and a value. Whatever stands above it is a title, even one
+    /// such as "gain_db against angle_deg".
+    /// </summary>
     public static TableHeader Find(DelimitedText text, string? path)
     {
-        Cell? nearMiss = null;
+        (List<Cell> Names, char Delimiter)? header = null;
         for (int index = 0; index < Math.Min(text.Lines.Count, MostTitleLines); index++)
         {
-            foreach (char delimiter in DelimitedText.Delimiters)
+            if (header is var (names, delimiter) && HasAngle(text.SplitLine(index, delimiter), names))
             {
-                List<Cell> names = text.SplitLine(index, delimiter);
-
-                // NumPy writes its header as a comment.
-                names = delimiter == DelimitedText.Spaces && names is [{ Text: "#" or "%" }, ..] ? names[1..] : names;
-                TableColumn?[] columns = [.. names.Select(ColumnOf)];
-                if (
-                    columns.Contains(TableColumn.AngleDeg)
-                    && (columns.Contains(TableColumn.GainDb) || columns.Contains(TableColumn.Real))
-                    && !IsTitle(text, index)
-                )
-                {
-                    return new TableHeader(names, delimiter, path);
-                }
-
-                if (names.Count > 1 && names.Exists(name => Key(name.Text).StartsWith("angle", StringComparison.OrdinalIgnoreCase)))
-                {
-                    nearMiss = new Cell(text.Lines[index], index + 1, 1);
-                }
+                break;
             }
+
+            header = ReadNames(text, index) ?? header;
         }
 
-        Cell found = nearMiss ?? new Cell(text.Lines[0].Trim(), 1, 1);
-        throw found.Refusal(path, $"found {found}, expected {Expected}; a name must state its unit");
+        return header is { } found ? new TableHeader(found.Names, found.Delimiter, path) : throw Missing(text, path);
     }
 
     public bool Has(TableColumn column) => _indexes.ContainsKey(column);
@@ -94,10 +81,12 @@ internal sealed class TableHeader
     /// <summary>Whether a row has a number to give. Those without are empty, hold only a note or units, or repeat the header.</summary>
     public bool HoldsValues(List<Cell> row)
     {
-        if (row.FindLastIndex(cell => !cell.IsEmpty) is int last && last >= _names.Count)
+        // Spaces cannot show an empty cell, so in a short row they leave open which one is missing.
+        int count = row.FindLastIndex(cell => !cell.IsEmpty) + 1;
+        if (count > _names.Count || (Delimiter == DelimitedText.Spaces && count > 0 && count < _names.Count))
         {
             string hint = Delimiter == ',' ? "; if these are decimal commas, separate the cells with semicolons" : "";
-            throw row[_names.Count].Refusal(_path, $"found {last + 1} cells, expected {_names.Count} as in the header{hint}");
+            throw row[count - 1].Refusal(_path, $"found {Wording.Count(count, "cell")}, expected {_names.Count} as in the header{hint}");
         }
 
         return _indexes.Keys.Any(column => column >= TableColumn.AngleDeg && !IsLabel(CellOf(row, column), column));
@@ -112,11 +101,38 @@ internal sealed class TableHeader
             || (Key(cell.Text) is { Length: > 1 } unit && column.ToString().EndsWith(unit, StringComparison.OrdinalIgnoreCase))
         );
 
-    // A title such as "gain_db against angle_deg" splits into the right words too, but the true header follows it.
-    private static bool IsTitle(DelimitedText text, int index)
+    private static (List<Cell> Names, char Delimiter)? ReadNames(DelimitedText text, int index)
     {
-        string? next = text.Lines.Skip(index + 1).FirstOrDefault(line => line.Any(char.IsLetterOrDigit));
-        return next is not null && Key(next).Contains("angledeg", StringComparison.OrdinalIgnoreCase);
+        foreach (char delimiter in DelimitedText.Delimiters)
+        {
+            List<Cell> names = text.SplitLine(index, delimiter);
+
+            // NumPy writes its header as a comment.
+            names = delimiter == DelimitedText.Spaces && names is [{ Text: "#" or "%" }, ..] ? names[1..] : names;
+            TableColumn?[] columns = [.. names.Select(ColumnOf)];
+            if (columns.Contains(TableColumn.AngleDeg) && (columns.Contains(TableColumn.GainDb) || columns.Contains(TableColumn.Real)))
+            {
+                return (names, delimiter);
+            }
+        }
+
+        return null;
+    }
+
+    private static bool HasAngle(List<Cell> row, List<Cell> names) =>
+        names.FindIndex(name => ColumnOf(name) == TableColumn.AngleDeg) is int angle
+        && angle < row.Count
+        && TableNumbers.IsNumber(row[angle]);
+
+    // The line that speaks of an angle is the likeliest to be meant as the header.
+    private static DocumentFormatException Missing(DelimitedText text, string? path)
+    {
+        int index = text
+            .Lines.Take(MostTitleLines)
+            .ToList()
+            .FindLastIndex(line => line.Contains("angle", StringComparison.OrdinalIgnoreCase));
+        var found = new Cell(text.Lines[Math.Max(index, 0)].Trim(), Math.Max(index, 0) + 1, 1);
+        return found.Refusal(path, $"found {found}, expected {Expected}; a name must state its unit");
     }
 
     // So "Angle (deg)", "ANGLE_DEG" and "angle [°]" are one name.

@@ -14,6 +14,8 @@ internal sealed partial class TableNumbers(IEnumerable<(Cell Cell, bool MayBeLar
 {
     private readonly Dictionary<char, Cell?> _witnesses = [];
 
+    public static bool IsNumber(Cell cell) => Match(cell) is not null;
+
     /// <summary>Gives null for an empty cell.</summary>
     public TableNumber? Read(Cell cell)
     {

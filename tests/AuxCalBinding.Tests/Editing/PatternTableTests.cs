@@ -17,7 +17,7 @@ public class PatternTableTests
             "angle_deg;gain_db\r-0.25;-7.5\r0;0\r0.25;-8.125\r",
             "ANGLE_DEG\tGain_dB\t\t\n-0,25\t-7,5\t\t\n\t\t\t\n0\t0\n0,25\t-8,125\n\n\n",
             "sep=;\nRange test, \"IW1\n\n;;\nGain (dB);Note;Angle [°]\n-7,5;\"a;\n\"\"b\"\"\";-0,25\n0;;0\n;only a note;\n-8,125;;0,25\n",
-            "gain_db against angle_deg\n\nangle_deg,gain_db\n0.25,-8.125\n0,0\n-0.25,-7.5\n",
+            "gain_db against angle_deg\n3 March\n\nangle_deg,gain_db\n0.25,-8.125\n0,0\n-0.25,-7.5\n",
             "\"angle_deg\",\"gain_db\"\n\"-0,25\",\"-7,5\"\n\"0\",\"0\"\n\"0,25\",\"-8,125\"\n",
             "# angle_deg gain_db\n-2.5e-01   -7.5E+00\n  0.0 +0.0\n# a remark\n.25\t-8.125 \n",
             ",angle_deg , gain_db\n0, \u22120.25 ,\u00A0-7.5\n1,0,0\n1,0,0\n,angle_deg,gain_db\n2,0.25,-8.125\n",
@@ -63,6 +63,8 @@ public class PatternTableTests
     [InlineData("angle_deg,gain_db\n-1,0\n#N/A,0\n1,0", 3, "expected a number")]
     [InlineData("angle_deg,gain_db\n-1,0\n1,0\nmean,0", 4, "expected a number")]
     [InlineData("angle_deg,gain_db\nrad,dB\n-1,0\n1,0", 2, "expected a number")]
+    [InlineData("row number angle_deg gain_db kelvin\n1 -1 -1 290\n2 1 1 290", 2, "found 4 cells, expected 5")]
+    [InlineData("angle_deg,gain_db\n-1,0\n1,0\n\ngain_db,angle_deg\n-1,-1\n1,1", 5, "expected a number")]
     [InlineData("angle_deg,gain_db\n-1,0\n0,\n1,0", 3, "no gain")]
     [InlineData("angle_deg,gain_db\n-1,0\n,3\n1,0", 3, "expected an angle")]
     [InlineData("angle_deg,gain_db\n-1,0\n0,NaN\n1,0", 3, "finite")]
