@@ -35,7 +35,7 @@ internal sealed class RealArrayType() : ListType<double>(XsdTypes.Double)
     internal override bool TrySkim(ReadOnlySpan<byte> text, DeclaredCount count, out double[] standIn)
     {
         bool isSound = CanBeSkimmed(text, count.Value);
-        standIn = isSound ? StandIns<double>.OfLength((int)count.Value) : [];
+        standIn = isSound ? StandIns<double>.OfLength((int)count.Value, 1) : [];
         return isSound;
     }
 

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace AuxCalBinding.Runtime;
 
 /// <summary>
@@ -7,23 +5,32 @@ namespace AuxCalBinding.Runtime;
 /// that is all zeros is never dropped, so a rule can still tell it from the others.
 /// </summary>
 internal static class StandIns<T>
-    where T : INumberBase<T>
 {
     private const int LongestKept = 1 << 16;
 
     // A file has few lengths. A lost race only costs an allocation.
     private static readonly T[]?[] ByLength = new T[31][];
 
-    public static T[] OfLength(int length)
+    public static T[] OfLength(int length, T one)
     {
         if (length > LongestKept)
         {
-            return Ones(length);
+            return Filled(length, one);
         }
 
         ref T[]? slot = ref ByLength[length % ByLength.Length];
-        return slot is { } known && known.Length == length ? known : slot = Ones(length);
+        return slot is { } known && known.Length == length ? known : slot = Filled(length, one);
     }
 
-    private static T[] Ones(int length) => [.. Enumerable.Repeat(T.One, length)];
+    // A plain loop, since compiling the BCL's generic ways for this would slow the start of a check.
+    private static T[] Filled(int length, T value)
+    {
+        var values = new T[length];
+        for (int index = 0; index < length; index++)
+        {
+            values[index] = value;
+        }
+
+        return values;
+    }
 }
