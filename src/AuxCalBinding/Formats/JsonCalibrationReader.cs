@@ -25,6 +25,7 @@ internal sealed class JsonCalibrationReader(AuxCalSchema schema) : IPositions
         {
             CalibrationParamsList = (list.IsObject ? [list] : list.Items()).ConvertAll(reader.ReadRecord),
         };
+        reader._members[calibration] = root;
         var faults = new FaultLog();
         AuxCalRules.Apply(calibration, schema.Version, reader).ForEach(violation => faults.Add(violation.Fault));
         if (SchemaTypes.CalibrationParamsList.Elements[0].CheckOccurrences(calibration.CalibrationParamsList.Count) is { } fault)

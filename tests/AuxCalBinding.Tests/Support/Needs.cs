@@ -9,6 +9,10 @@ public enum Needs
     NativeToolchain = 8,
     Git = 16,
     Unix = 32,
+
+    /// <summary>Linux, with Info-ZIP, GNU tar, bsdtar and the tools for access lists and extended attributes.</summary>
+    FileTools = 64,
+    Root = 128,
 }
 
 /// <summary>A test that is skipped without what it needs, unless AUXCAL_REQUIRE_ALL is set.</summary>
@@ -29,6 +33,9 @@ public sealed class FactWithAttribute : FactAttribute
             Needs.Md5sum => IsOnPath("md5sum"),
             Needs.NativeToolchain => IsOnPath("clang"),
             Needs.Git => IsOnPath("git"),
+            Needs.FileTools => OperatingSystem.IsLinux()
+                && ((string[])["zip", "unzip", "tar", "bsdtar", "setfacl", "setfattr"]).All(IsOnPath),
+            Needs.Root => OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess,
             _ => !OperatingSystem.IsWindows(),
         };
 

@@ -23,6 +23,16 @@ internal sealed record Outcome(int Code, string Output, string Error)
         return new Outcome(code, Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(error.ToArray()));
     }
 
+    /// <summary>Runs a script in which <c>auxcal</c> is the command, as a process of its own.</summary>
+    public static Outcome OfShell(string folder, string script) =>
+        In(
+            folder,
+            "bash",
+            "-c",
+            $"set -e -o pipefail; auxcal() {{ dotnet \"$0\" \"$@\"; }}; {script}",
+            typeof(Application).Assembly.Location
+        );
+
     public static Outcome OfProgram(params string[] command) => In(Path.GetTempPath(), command);
 
     public static Outcome In(string folder, params string[] command)

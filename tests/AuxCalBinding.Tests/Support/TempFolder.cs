@@ -18,6 +18,40 @@ internal sealed class TempFolder(string prefix = "auxcal tést ") : IDisposable
 
     public string[] Entries() => [.. Directory.GetFileSystemEntries(Root).Select(Path.GetFileName).Order(StringComparer.Ordinal)];
 
+    /// <summary>Every name below the folder, with a file's digest or a link's target. Links are not followed.</summary>
+    public SortedDictionary<string, string> Snapshot()
+    {
+        SortedDictionary<string, string> entries = new(StringComparer.Ordinal);
+        Add(new DirectoryInfo(Root), "");
+        return entries;
+
+        void Add(DirectoryInfo folder, string prefix)
+        {
+            foreach (FileSystemInfo entry in folder.GetFileSystemInfos())
+            {
+                entries[prefix + entry.Name] =
+                    entry.LinkTarget is { } target ? $"link to {target}"
+                    : entry is FileInfo ? Digest(File.ReadAllBytes(entry.FullName))
+                    : "folder";
+                if (entry is DirectoryInfo { LinkTarget: null } inner)
+                {
+                    Add(inner, $"{prefix}{entry.Name}/");
+                }
+            }
+        }
+    }
+
+    /// <summary>The names that an action adds, removes or changes.</summary>
+    public string[] ChangesBy(Action action)
+    {
+        SortedDictionary<string, string> before = Snapshot();
+        action();
+        SortedDictionary<string, string> after = Snapshot();
+        return [.. before.Except(after).Concat(after.Except(before)).Select(entry => entry.Key).Distinct().Order(StringComparer.Ordinal)];
+    }
+
+    public static string Digest(byte[] bytes) => Convert.ToHexString(System.IO.Hashing.XxHash64.Hash(bytes));
+
     // Git leaves files that Windows will not delete as they are.
     public void Dispose()
     {

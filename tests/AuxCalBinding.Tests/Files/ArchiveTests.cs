@@ -1,0 +1,209 @@
+using System.IO.Compression;
+
+namespace AuxCalBinding.Tests;
+
+public sealed class ArchiveTests : FileTests
+{
+    [Fact]
+    public void A_streamed_bulk_zip_survives_an_edit()
+    {
+        byte[] zip = Archives.StreamedZip([.. FilesOf(B), .. FilesOf(A), ("notes.txt", [1])]);
+        Folder.Write("bulk.zip", zip);
+        SetInPlace($"bulk.zip/{A}").Exits(0);
+        AssertEdited(Folder[$"bulk.zip/{A}"]);
+        Assert.Equal([$"/{A}/{Data}", $"/{A}/manifest.safe"], Differing(zip, File.ReadAllBytes(Folder["bulk.zip"])));
+    }
+
+    [TheoryWith(Needs.FileTools)]
+    [InlineData($"zip -qr - {B} {A} notes | cat > p")]
+    [InlineData($"zip -qr -fz p.zip {B} {A}/support {A}/data {A}/manifest.safe notes; mv p.zip p")]
+    [InlineData($"zip -qr0 p.zip {A} {B}; zip -qr -Z bzip2 p.zip notes; echo remark | zip -qz p.zip; mv p.zip p")]
+    [InlineData($"zip -qr p.zip {A} {B}; zip -qr -P secret p.zip notes; mv p.zip p")]
+    [InlineData($"bsdtar --format zip -cf - {A} {B} notes | cat > p")]
+    [InlineData($"tar --owner=nobody:4294967294 -czf p {A} {B} notes")]
+    [InlineData($"tar --format=v7 -cf p {A} {B} notes")]
+    [InlineData($"tar --format=ustar -cf p ./{A} ./{B} ./notes")]
+    [InlineData($"tar -V label --listed-incremental=state -cf p {A} {B} notes")]
+    [InlineData($"setfacl -R -m u:777:r {A}; setfattr -n user.k -v 0x0a00ff {A}/{Data}; tar --acls --xattrs -czf p {A} {B} notes")]
+    [InlineData($"truncate -s 3M notes/holes; tar -S --format=gnu -czf p notes {A} {B}")]
+    [InlineData($"truncate -s 3M notes/holes; tar -S --format=pax -czf p notes {A} {B}")]
+    [InlineData($"ln -f {A}/{Data} {B}/data/s1b-aux-cal.xml; tar -czf p {A} {B} notes")]
+    [InlineData($"ln -f {A}/{Data} {B}/data/s1b-aux-cal.xml; tar --format=pax -czf p {B} {A} notes")]
+    [InlineData($"ln -f {A}/{Data} {B}/data/s1b-aux-cal.xml; tar -czf p {B} {A} notes {A}/manifest.safe")]
+    [InlineData($"bsdtar -czf - {A} {B} notes | cat > p")]
+    [InlineData($"tar -cf - {A} {B} notes | split -b 9000 --filter=gzip > p")]
+    public void What_other_tools_packed_is_edited_and_they_unpack_it(string pack)
+    {
+        Unpack(A);
+        Unpack(B);
+        Folder.Write("notes/read.me", new string('n', 5000));
+        Shell(pack).Exits(0);
+        Assert.Empty(AuxCalChecker.Check(Folder[$"p/{A}"]));
+        const string Extract =
+            "mkdir $to; cd $to; if [ $(head -c 2 ../p) = PK ]; then unzip -q -P secret ../p; else tar --acls --xattrs --warning=no-timestamp -xf ../p; fi";
+        Shell($"to=before; {Extract}").Exits(0);
+        SetInPlace($"p/{A}").Exits(0);
+        Assert.Equal("", Shell($"to=after; {Extract}").Exits(0).Error);
+
+        AssertEdited(Folder[$"after/{A}"]);
+        Assert.Empty(AuxCalChecker.Check(Folder[$"p/{B}"]));
+        Assert.Equal(
+            $"Files before/{A}/{Data} and after/{A}/{Data} differ\nFiles before/{A}/manifest.safe and after/{A}/manifest.safe differ\n",
+            Shell("diff -rq before after").Output
+        );
+        const string Describe = "find . -printf '%p %m %u\\n' | sort; getfacl -Rsn . | sort; getfattr -Rd . | sort";
+        Assert.Equal(Shell($"cd before; {Describe}").Output, Shell($"cd after; {Describe}").Output);
+        Shell($"test after/{A}/{Data} -nt before/{A}/{Data}").Exits(0);
+    }
+
+    [FactWith(Needs.FileTools)]
+    public void A_zip_from_Windows_stays_readable_and_its_edit_is_newer()
+    {
+        byte[] zip = Archives.Zip(FilesOf(A));
+        for (Span<byte> rest = zip; rest.IndexOf("PK\u0001\u0002"u8) is >= 0 and int at; rest = rest[(at + 46)..])
+        {
+            rest[at + 5] = 0;
+            BitConverter.TryWriteBytes(rest[(at + 38)..], (int)FileAttributes.Archive);
+        }
+
+        Folder.Write("win.zip", zip);
+        Shell("unzip -q win.zip -d out").Exits(0);
+        SetInPlace("win.zip").Exits(0);
+        Assert.Equal("", Shell("unzip -quo win.zip -d out; find out -type f ! -perm -400").Exits(0).Output);
+        AssertEdited(Folder["out"]);
+    }
+
+    [Fact]
+    public void A_zip_of_more_entries_than_its_end_record_can_count_is_edited()
+    {
+        byte[] zip = Archives.Zip(
+            [.. FilesOf(A), .. Enumerable.Range(0, 66_000).Select(index => ($"x/{index}", Array.Empty<byte>()))],
+            CompressionLevel.NoCompression
+        );
+        Folder.Write("a.zip", zip);
+        SetInPlace("a.zip").Exits(0);
+        Assert.Equal([$"/{A}/{Data}", $"/{A}/manifest.safe"], Differing(zip, File.ReadAllBytes(Folder["a.zip"])));
+    }
+
+    [Fact]
+    public void An_entry_beyond_4_GiB_keeps_its_place()
+    {
+        ZipRecord record = ZipRecord.Named("a") with
+        {
+            Offset = 5L << 30,
+            Length = 6L << 30,
+            PackedLength = 7,
+            Extras = [new ZipExtra(0x7875, [1])],
+        };
+        ZipRecord again = ZipRecord.Read(
+            new BinaryReader(new MemoryStream(Written(stream => record.WriteCentral(new BinaryWriter(stream)))))
+        );
+        Assert.Equal(
+            [5L << 30, 6L << 30, 7, 45, 0x7875],
+            (long[])[again.Offset, again.Length, again.PackedLength, again.Needs, again.Extras.Single().Id]
+        );
+    }
+
+    [TheoryWith(Needs.FileTools)]
+    [InlineData($"truncate -s 1M {A}/{Data}; tar -S -cf p {A}", "sparse")]
+    [InlineData($"truncate -s 1M {A}/{Data}; tar -S --format=pax -cf p {A}", "sparse")]
+    [InlineData($"mv {A}/{Data} {A}/real; ln -s ../real {A}/{Data}; tar -cf p {A}", "symbolic link")]
+    [InlineData($"mv {A}/{Data} {A}/real; ln -s ../real {A}/{Data}; zip -qry p.zip {A}; mv p.zip p", "symbolic link")]
+    [InlineData($"tar -cf p {A}; tar -rf p {A}/{Data}", "2 versions")]
+    [InlineData($"tar -cf - {A} > p; tar -cf - {A} >> p", "several tar archives")]
+    [InlineData($"zip -qr -P secret p.zip {A}; mv p.zip p", "password")]
+    public void A_sound_archive_that_cannot_be_read_is_not_called_damaged(string pack, string cause)
+    {
+        Unpack(A);
+        Shell(pack).Exits(0);
+        Finding finding = Assert.Single(AuxCalChecker.Check(Folder["p"]));
+        Assert.Equal("unsupported-archive", finding.Rule);
+        Assert.Contains(cause, finding.Message);
+        Refusal(2, "convert", Clean, Folder["p"]);
+    }
+
+    [Fact]
+    public void A_tar_that_is_cut_anywhere_fails_the_check()
+    {
+        byte[] tar = Archives.Tar([.. FilesOf(A), ("notes.txt", new byte[2000])]);
+        byte[] tgz = Archives.Gzip(tar);
+        Assert.All(
+            Enumerable
+                .Range(2, (tar.Length / 256) - 4)
+                .Select(part => tar[..(256 * part)])
+                .Concat(Enumerable.Range(1, 60).Select(cut => tgz[..^cut])),
+            bytes => Assert.Equal(["damaged-archive"], AuxCalChecker.Check(new MemoryStream(bytes)).Rules())
+        );
+    }
+
+    [Fact]
+    public void The_size_limit_of_the_command_applies_when_saving_a_TGZ()
+    {
+        Folder.Write("p.tgz", Archives.Tgz([.. FilesOf(A), ("large.bin", new byte[70 << 20])]));
+        Assert.Contains("limit-exceeded", Refusal(2, "convert", Clean, Folder["p.tgz"]));
+        SetInPlace("p.tgz", "--max-bytes", "80000000").Exits(0);
+        Assert.Equal(0.123, AuxCalDocument.Load(Folder["p.tgz"], new ReadLimits { MaxBytes = 80_000_000 }).First().NoiseCalibrationFactor);
+    }
+
+    [Fact]
+    public void An_archive_that_does_not_read_back_is_not_accepted()
+    {
+        PackageFile[] edit = [new("a", new byte[] { 2 })];
+        foreach (
+            Func<(string, byte[])[], byte[]> pack in (Func<(string, byte[])[], byte[]>[])
+                [files => Archives.Zip(files), files => Archives.Tar(files)]
+        )
+        {
+            using ArchiveTree original = ArchiveTree.Open(pack([("a", [1]), ("b", [1])]), new ArchivePlace(null), ReadLimits.Default);
+            ArchiveProof.Verify(new MemoryStream(Written(stream => original.Rewrite(edit, stream))), edit, original);
+            Assert.All(
+                [pack([("a", [1]), ("b", [1])]), pack([("a", [2]), ("b", [2])]), pack([("a", [2])]), pack([("a", [2]), ("b", [1])])[..100]],
+                bytes => Assert.Throws<IOException>(() => ArchiveProof.Verify(new MemoryStream(bytes), edit, original))
+            );
+        }
+    }
+
+    [Fact]
+    public void A_package_has_what_other_readers_look_for()
+    {
+        using ZipArchive zip = ZipFile.OpenRead(Examples.Pack(Folder.Root, zip: true));
+        Assert.Equal(A + "/", zip.Entries[0].FullName);
+        Assert.Matches("<safe:facility [^>]*site=", new StreamReader(zip.GetEntry($"{A}/manifest.safe").Open()).ReadToEnd());
+    }
+
+    [FactWith(Needs.Shared)]
+    [Trait("Category", "Slow")]
+    public void Every_published_product_is_edited_in_place_in_every_container()
+    {
+        string[] products = Directory.GetFileSystemEntries(Places.Real("cal"), "*.SAFE*");
+        Assert.Equal(5, products.Length);
+        foreach (string product in products)
+        {
+            (string Name, byte[] Bytes)[] files =
+            [
+                .. File.Exists(product) ? Archives.Unpack("p", File.ReadAllBytes(product)) : Archives.FilesOf(product, "p/"),
+            ];
+            Array.ForEach(files, file => Folder.Write($"{Path.GetFileName(product)}.d/{file.Name}", file.Bytes));
+            Assert.Equal(2, Folder.ChangesBy(() => SetInPlace($"{Path.GetFileName(product)}.d/p").Exits(0)).Length);
+            byte[] zip = File.Exists(product) ? File.ReadAllBytes(product) : Archives.Zip(files);
+            foreach (
+                byte[] archive in (byte[][])
+                    [zip, Archives.StreamedZip(files), Archives.Tar(files), Archives.Tgz(files), Archives.Tgz([("inner.zip", zip)])]
+            )
+            {
+                Folder.Write("archive", archive);
+                SetInPlace("archive").Exits(0);
+                AssertEdited(Folder["archive"]);
+                Assert.Equal(2, Differing(archive, File.ReadAllBytes(Folder["archive"])).Length);
+            }
+        }
+    }
+
+    private static string[] Differing(byte[] before, byte[] after)
+    {
+        (string Name, byte[] Bytes)[] old = [.. Archives.Unpack("", before)],
+            current = [.. Archives.Unpack("", after)];
+        Assert.Equal(old.Select(file => file.Name), current.Select(file => file.Name));
+        return [.. old.Zip(current).Where(pair => !pair.First.Bytes.SequenceEqual(pair.Second.Bytes)).Select(pair => pair.First.Name)];
+    }
+}

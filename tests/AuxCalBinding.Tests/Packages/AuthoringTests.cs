@@ -1,0 +1,170 @@
+using System.Text.Json.Nodes;
+
+namespace AuxCalBinding.Tests;
+
+/// <summary>Laying values onto a product, and what a new product takes from its source.</summary>
+public sealed class AuthoringTests : FileTests
+{
+    private static readonly AuxCalManifest Source = Examples.Identity with { ChangeDescription = "New beams." };
+
+    [Theory]
+    [InlineData("clean.xml")]
+    [InlineData("comments.xml")]
+    [InlineData("number-spellings.xml")]
+    [InlineData("units.xml")]
+    [InlineData("nan-at-ends.xml")]
+    [InlineData("crlf.xml")]
+    public void JSON_laid_onto_its_source_differs_only_in_the_edit(string name)
+    {
+        string source = Examples.Case(name);
+        Run("convert", source, Folder["a.json"]).Exits(0);
+        Assert.Equal(File.ReadAllText(source), Run("convert", Folder["a.json"], "-", "--like", source).Exits(0).Output);
+
+        EditJson(records => records[0]["noiseCalibrationFactor"] = 0.123);
+        Assert.Equal(Edited(source).Text(), Run("convert", Folder["a.json"], "-", "--like", source).Exits(0).Output);
+    }
+
+    [Fact]
+    public void Records_are_matched_by_name_and_else_by_position()
+    {
+        Action<List<CalibrationParams>>[] edits =
+        [
+            records => records.Reverse(),
+            records => records.RemoveAt(0),
+            records => records[1].Polarisation = Polarisation.HV,
+            records => records.Insert(1, Examples.Record(Swath.S1, Polarisation.HH)),
+            records => records[0].AzimuthAntennaPattern.ValuesUnits = "dB",
+        ];
+        foreach (Action<List<CalibrationParams>> edit in edits)
+        {
+            (AuxCalDocument direct, AuxCalDocument original) = (
+                AuxCalDocument.Load(Examples.Case("comments.xml")),
+                AuxCalDocument.Load(Examples.Case("comments.xml"))
+            );
+            edit(direct.Calibration.CalibrationParamsList);
+            Assert.Equal(direct.Text(), original.WithValuesOf(direct.Calibration.DeepCopy()).Text());
+            Assert.Equal(File.ReadAllText(Examples.Case("comments.xml")), original.Text());
+        }
+    }
+
+    [Fact]
+    public void Laid_values_are_checked_and_are_other_data_to_their_package()
+    {
+        Run("convert", Unpack(A), Folder["a.json"]).Exits(0);
+        EditJson(records => records[0]["noiseCalibrationFactor"] = "NaN");
+        Assert.Contains("non-finite", Refusal(1, "convert", Folder["a.json"], Folder["b.zip"], "--like", Folder[A]));
+        EditJson(records => records[0]["noiseCalibrationFactor"] = 0.123);
+        Assert.Contains("data-replaced", Run("convert", Folder["a.json"], Folder[A], "--like", Folder[A]).Exits(0).Error);
+        Assert.Throws<ArgumentException>(() => Examples.Clean().WithValuesOf(Examples.InDecibels(Examples.Clean().Calibration)));
+    }
+
+    [FactWith(Needs.Shared)]
+    public void Every_published_product_comes_back_from_JSON_with_its_text_and_schemas()
+    {
+        foreach (string product in Directory.GetFileSystemEntries(Places.Real("cal"), "*.SAFE*"))
+        {
+            Run("convert", product, Folder["a.json"]).Exits(0);
+            EditJson(_ => { });
+            Outcome packed = Run("pack", Folder["a.json"], "--like", product, "--strict", "-o", Folder["out"]).Exits(0);
+            (AuxCalDocument before, AuxCalDocument after) = (AuxCalDocument.Load(product), AuxCalDocument.Load(packed.Output.TrimEnd()));
+            Assert.Equal(before.Bytes(), after.Bytes());
+            Assert.Equal(
+                before.Package.OtherFiles.Select(file => file.Content.ToArray()),
+                after.Package.OtherFiles.Select(file => file.Content.ToArray())
+            );
+            Assert.False(AuxCalSample.IsSourceOf(after));
+        }
+    }
+
+    [Fact]
+    public void Pack_inherits_the_identity_but_not_the_description()
+    {
+        string source = Examples.Pack(Folder["in"], Source);
+        AuxCalManifest expected = Source with { Generation = new DateTime(2022, 1, 1), ChangeDescription = $"Derived from {A}." };
+        Assert.Equal(expected, Pack(source));
+        Assert.Equal(expected, Pack(Examples.Case("units.xml"), "--like", source));
+        Assert.Equal(
+            expected with
+            {
+                ConfigurationId = 9,
+                ChangeDescription = "Mine.",
+            },
+            Pack(source, "--configuration-id", "9", "--description", "Mine.")
+        );
+        Assert.Contains("give --validity, --configuration-id", Refusal(2, "pack", Clean, "--mission", "S1A", "-o", Folder["out"]));
+
+        Assert.Equal(
+            expected,
+            AuxCalManifest.Load(AuxCalPackage.Write(Edited(source), Source with { Generation = expected.Generation }, Folder["library"]))
+        );
+        Assert.Equal(
+            expected.ChangeDescription,
+            AuxCalManifest.Load(AuxCalPackage.Write(Edited(source), Source, Folder["library"])).ChangeDescription
+        );
+        Assert.Equal(Source, AuxCalManifest.Load(AuxCalPackage.Write(AuxCalDocument.Load(source), Source, Folder["same"])));
+    }
+
+    [Theory]
+    [InlineData("--validity 2020-01-02", "from 2020-01-02T03:04:05 on, select will always choose")]
+    [InlineData("--validity 2019-01-01", "from 2020-01-02T03:04:05 on")]
+    [InlineData("--generation 2021-01-01", "same validity and a later generation")]
+    [InlineData("--generation 2022-01-01", null)]
+    [InlineData("--validity 2020-01-03 --generation 2021-01-01", null)]
+    [InlineData("--validity 2020-01-02 --configuration-id 8", null)]
+    public void Pack_warns_if_another_product_would_always_win(string options, string expected)
+    {
+        Examples.Pack(Folder["out/later"], Examples.Identity with { Validity = new DateTime(2023, 1, 1) });
+        string error = Run(["pack", Examples.Pack(Folder["out/2020"], zip: true), "-o", Folder["out"], .. options.Split(' ')])
+            .Exits(0)
+            .Error;
+        Assert.Equal(expected is not null, error.Contains("warning outranked", StringComparison.Ordinal));
+        Assert.Contains(expected ?? "", error);
+    }
+
+    [Fact]
+    public void Pack_prints_what_is_implausible_and_stops_only_if_strict()
+    {
+        AuxCalDocument sample = AuxCalSample.Load();
+        sample.First().NoiseCalibrationFactor = -1;
+        sample.Save(Folder["in.zip"]);
+        string[] call = ["pack", Folder["in.zip"], "--mission", "S1B", "-o", Folder["out"]];
+        Assert.Contains("because of --strict and 2 warnings", Refusal(1, [.. call, "--strict"]));
+        Assert.Matches("warning .*S1 HH, noiseCalibrationFactor.*\n.*warning other-mission", Run(call).Exits(0).Error);
+    }
+
+    [Theory]
+    [InlineData("a.zip")]
+    [InlineData("a.xml")]
+    [InlineData("a.json")]
+    public void What_is_made_from_the_sample_stays_marked(string between)
+    {
+        string sample = Run("sample", "-o", Folder["in"]).Exits(0).Output.TrimEnd();
+        Run("set", sample, Edit, "-o", Folder[between]).Exits(0);
+        Assert.Contains("\"isSynthetic\": true", Run("info", Folder[between], "--json").Output);
+        string[] identity = [Folder[between], "--mission", "S1A", "--validity", "2020-01-01", "--configuration-id", "7"];
+        Assert.EndsWith(AuxCalSample.Notice, Pack(identity).ChangeDescription);
+        Assert.Equal($"Mine.\n{AuxCalSample.Notice}", Pack([.. identity, "--description", "Mine."]).ChangeDescription);
+    }
+
+    [Fact]
+    public void The_mark_outlasts_the_samples_numbers_and_description()
+    {
+        AuxCalDocument document = AuxCalSample.Load();
+        document.Calibration.CalibrationParamsList = [Examples.Record(Swath.S1, Polarisation.HH)];
+        var packed = AuxCalDocument.Load(AuxCalPackage.Write(document, Source, Folder.Root));
+        Assert.Equal((Source, true), (packed.Manifest, AuxCalSample.IsSourceOf(packed)));
+        Assert.False(AuxCalSample.IsSourceOf(new AuxCalDocument(packed.Calibration)));
+    }
+
+    private AuxCalManifest Pack(params string[] args) =>
+        AuxCalManifest.Load(
+            Run(["pack", .. args, "--generation", "2022-01-01", "--overwrite", "-o", Folder["out"]]).Exits(0).Output.TrimEnd()
+        );
+
+    private void EditJson(Action<JsonArray> edit)
+    {
+        JsonNode root = JsonNode.Parse(File.ReadAllText(Folder["a.json"]));
+        edit(root["calibrationParamsList"].AsArray());
+        Folder.Write("a.json", root.ToJsonString());
+    }
+}
