@@ -96,7 +96,7 @@ internal sealed partial class TableNumbers(IEnumerable<(Cell Cell, bool MayBeLar
         }
     }
 
-    /// <summary>Finds the first cell which shows that a mark is the decimal one.</summary>
+    /// <summary>Finds the first cell which shows that a mark is the decimal one. Numbers with an exponent may be unlocalised.</summary>
     private Cell? Witness(char mark)
     {
         return _witnesses.TryGetValue(mark, out Cell? known)
@@ -107,6 +107,7 @@ internal sealed partial class TableNumbers(IEnumerable<(Cell Cell, bool MayBeLar
             (entry.Cell.Text.Contains(mark) || entry.Cell.Text.AsSpan().Count(Other(mark)) > 1)
             && Match(entry.Cell) is { } number
             && MarkOf(number) == mark
+            && !number.Groups["exponent"].Success
             && !(entry.MayBeLarge && CouldBeThousands(number));
     }
 

@@ -13,7 +13,7 @@ public class PatternTableTests
         [
             "angle_deg,gain_db\n-0.25,-7.5\n0,0\n0.25,-8.125\n",
             "angle_deg;gain_db\r\n-0,25;-7,5\r\n0;0\r\n0,25;-8,125",
-            "angle_deg;gain_db\n°;(dB)\n-2.5E-1;-7,5\n0;0\n0,25;-8,1250\n",
+            "angle_deg;gain_db\n°;(dB)\n-2.5E-1;-7,5\n0;0\n0,25;-8,125\n",
             "angle_deg;gain_db\r-0.25;-7.5\r0;0\r0.25;-8.125\r",
             "ANGLE_DEG\tGain_dB\t\t\n-0,25\t-7,5\t\t\n\t\t\t\n0\t0\n0,25\t-8,125\n\n\n",
             "sep=;\nRange test, \"IW1\n\n;;\nGain (dB);Note;Angle [°]\n-7,5;\"a;\n\"\"b\"\"\";-0,25\n0;;0\n;only a note;\n-8,125;;0,25\n",
