@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Runtime.InteropServices;
 
 namespace AuxCalBinding.Tests;
 
@@ -17,10 +18,29 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
         Console.Write(two.Root.Item);
         """;
 
+    private static readonly string[] Platforms = ["linux-x64", "linux-arm64", "win-x64", "osx-arm64"];
+
+    [Fact]
+    public void The_library_takes_exactly_its_own_runtime()
+    {
+        using ZipArchive package = ZipFile.OpenRead(Path.Join(feed.Folder, $"AuxCalBinding.{feed.Version}.nupkg"));
+        Assert.Contains(
+            $"id=\"AuxCalBinding.Runtime\" version=\"[{feed.Version}]\"",
+            new StreamReader(package.GetEntry("AuxCalBinding.nuspec").Open()).ReadToEnd()
+        );
+    }
+
     [Fact]
     public void Each_package_has_its_readme_licence_and_doc_comments()
     {
-        string[] names = ["AuxCalBinding", "AuxCalBinding.Cli", "AuxCalBinding.Generator", "AuxCalBinding.Runtime"];
+        string[] names =
+        [
+            "AuxCalBinding",
+            "AuxCalBinding.Cli",
+            "AuxCalBinding.Generator",
+            "AuxCalBinding.Runtime",
+            .. Platforms.Append("any").Select(platform => $"AuxCalBinding.Cli.{platform}"),
+        ];
         Assert.Equal(names.Length, Directory.GetFiles(feed.Folder).Length);
         Assert.All(
             names,
@@ -30,6 +50,14 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
                 string[] files = [.. package.Entries.Select(entry => entry.FullName)];
                 Assert.Subset(files.ToHashSet(), new HashSet<string> { "README.md", "LICENSE" });
                 Assert.Equal(files.Contains($"lib/net10.0/{name}.dll"), files.Contains($"lib/net10.0/{name}.xml"));
+                Assert.All(
+                    Platforms,
+                    platform =>
+                        Assert.Equal(
+                            files.Contains($"lib/net10.0/{name}.dll"),
+                            files.Contains($"runtimes/{platform}/lib/net10.0/{name}.dll")
+                        )
+                );
             }
         );
     }
@@ -38,21 +66,7 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
     public void The_tool_installs_and_runs()
     {
         using var folder = new TempFolder();
-        PackageFeed
-            .Dotnet(
-                folder.Root,
-                "tool",
-                "install",
-                "AuxCalBinding.Cli",
-                "--version",
-                feed.Version,
-                "--source",
-                feed.Folder,
-                "--tool-path",
-                folder["tools"]
-            )
-            .Exits(0);
-        RunEveryCommand(folder["tools/auxcal"], folder);
+        RunEveryCommand(Install(feed.Folder, folder), folder);
     }
 
     [Fact]
@@ -85,11 +99,19 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
     }
 
     [FactWith(Needs.NativeToolchain)]
-    public void The_native_command_runs()
+    public void The_native_tool_installs_and_runs()
     {
         using var folder = new TempFolder();
-        PackageFeed.Dotnet(feed.Sources, "publish", "src/AuxCalBinding.Cli", "-p:PublishAot=true", "-o", folder["native"]).Exits(0);
-        RunEveryCommand(folder["native/auxcal"], folder);
+        string[] pack = ["pack", "src/AuxCalBinding.Cli", "-p:PublishAot=true", $"-p:PackageVersion={feed.Version}", "-o", folder["feed"]];
+        PackageFeed.Dotnet(feed.Sources, [.. pack, "-r", RuntimeInformation.RuntimeIdentifier]).Exits(0);
+        string pointer = $"AuxCalBinding.Cli.{feed.Version}.nupkg";
+        File.Copy(Path.Join(feed.Folder, pointer), folder[$"feed/{pointer}"]);
+        string auxcal = Install(folder["feed"], folder);
+        Assert.Empty(Directory.GetFiles(folder["tools"], "auxcal.d*", SearchOption.AllDirectories));
+        RunEveryCommand(auxcal, folder);
+
+        // An ELF file of type 3 is position-independent.
+        Assert.True(!OperatingSystem.IsLinux() || File.ReadAllBytes(auxcal)[16] == 3);
     }
 
     [FactWith(Needs.Git)]
@@ -128,6 +150,10 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
         string packed = Run(0, "pack b.xml --mission S1B --validity 2020-01-01 --configuration-id 1 --zip -o products");
         Assert.Equal(packed, Run(0, "select products --mission S1B --time 2021-01-01"));
         Assert.Contains("\"passed\": 3", Run(0, $"check products b.xml --json --schema {product}/support/s1-aux-cal.xsd"));
+        Run(0, $"set {packed.TrimEnd()} --add-db 0.1 --swath iw -o {packed.TrimEnd()}");
+        Run(0, $"repair {packed.TrimEnd()} -o c.tgz");
+        Run(0, "check c.tgz --own-schema --plausibility --strict");
+        Assert.Contains("2 data sets", Run(0, "list products"));
         Assert.Empty(Outcome.OfProgram(auxcal, "check", Examples.Case("windows-1252.xml")).Exits(0).Output);
 
         string Run(int code, string call) => Outcome.In(folder.Root, [auxcal, .. call.Split(' ')]).Exits(code).Output;
@@ -138,6 +164,25 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
             Path.Join(project, name, "types.xsd"),
             $"<xs:schema xmlns:xs='http://www.w3.org/2001/XMLSchema'><xs:simpleType name='item'><xs:restriction base='{type}'/></xs:simpleType></xs:schema>"
         );
+
+    private string Install(string source, TempFolder folder)
+    {
+        PackageFeed
+            .Dotnet(
+                folder.Root,
+                "tool",
+                "install",
+                "AuxCalBinding.Cli",
+                "--version",
+                feed.Version,
+                "--source",
+                source,
+                "--tool-path",
+                folder["tools"]
+            )
+            .Exits(0);
+        return Directory.GetFiles(folder["tools"], "auxcal*").Single();
+    }
 
     private string Reference(string package) => $"<PackageReference Include='{package}' Version='{feed.Version}' />";
 

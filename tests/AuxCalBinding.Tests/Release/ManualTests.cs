@@ -6,9 +6,6 @@ namespace AuxCalBinding.Tests;
 
 public class ManualTests
 {
-    private const string ImplicitUsings =
-        "global using System; global using System.IO; global using System.Linq; global using System.Collections.Generic;";
-
     private static IEnumerable<string> Pages =>
         [
             Places.Repository("README.md"),
@@ -25,7 +22,9 @@ public class ManualTests
                 .Generate(new BindingRequest(Places.Repository("samples", "OwnSchema", "reflectors.xsd"), "Survey"))
                 .Sources.Select(source => source.Text),
         ];
-        string[] examples = [.. Pages.SelectMany(page => Blocks(page, "csharp"))];
+
+        // The recipes need a published schema, and have a test that runs them.
+        string[] examples = [.. Pages.Where(page => Path.GetFileName(page) != "recipes.md").SelectMany(page => Blocks(page, "csharp"))];
         Assert.NotEmpty(examples);
         Assert.All(
             examples,
@@ -33,7 +32,7 @@ public class ManualTests
                 Compiler.Compile(
                     [
                         .. binding
-                            .Append(ImplicitUsings + "global using AuxCalBinding;")
+                            .Append(Compiler.ImplicitUsings + "global using AuxCalBinding;")
                             .Append(example)
                             .Select(text => CSharpSyntaxTree.ParseText(text)),
                     ],
@@ -66,6 +65,24 @@ public class ManualTests
                     .Select(link => Path.Join(Path.GetDirectoryName(page), link.Groups[1].Value))
             ),
             target => Assert.True(Path.Exists(target), target)
+        );
+
+    [Fact]
+    public void Every_link_to_a_heading_finds_it() =>
+        Assert.All(
+            Pages.SelectMany(
+                page => Regex.Matches(File.ReadAllText(page), @"\]\((?!https:)([^)#]*)#([^)]+)"),
+                (page, link) => (page, link.Groups)
+            ),
+            link =>
+                Assert.Contains(
+                    link.Groups[2].Value,
+                    File.ReadLines(
+                            link.Groups[1].Length == 0 ? link.page : Path.Join(Path.GetDirectoryName(link.page), link.Groups[1].Value)
+                        )
+                        .Where(line => line.StartsWith('#'))
+                        .Select(heading => Regex.Replace(heading.TrimStart('#', ' ').ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-'))
+                )
         );
 
     private static IEnumerable<string> Blocks(string page, string language) =>

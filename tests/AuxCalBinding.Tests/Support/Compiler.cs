@@ -5,6 +5,9 @@ namespace AuxCalBinding.Tests;
 
 internal static class Compiler
 {
+    public const string ImplicitUsings =
+        "global using System; global using System.IO; global using System.Linq; global using System.Collections.Generic;";
+
     private static readonly MetadataReference[] Framework =
     [
         .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES"))

@@ -13,6 +13,7 @@ public enum Needs
     /// <summary>Linux, with Info-ZIP, GNU tar, bsdtar and the tools for access lists and extended attributes.</summary>
     FileTools = 64,
     Root = 128,
+    Python = 256,
 }
 
 /// <summary>A test that is skipped without what it needs, unless AUXCAL_REQUIRE_ALL is set.</summary>
@@ -35,6 +36,7 @@ public sealed class FactWithAttribute : FactAttribute
             Needs.Git => IsOnPath("git"),
             Needs.FileTools => OperatingSystem.IsLinux()
                 && ((string[])["zip", "unzip", "tar", "bsdtar", "setfacl", "setfattr"]).All(IsOnPath),
+            Needs.Python => IsOnPath("python3"),
             Needs.Root => OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess,
             _ => !OperatingSystem.IsWindows(),
         };

@@ -1,0 +1,97 @@
+using System.Text.RegularExpressions;
+using AuxCalBinding.Generator;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace AuxCalBinding.Tests;
+
+/// <summary>Runs the sessions and programs of a page in order, and compares what they print with what it shows. "..." stands for anything.</summary>
+[Trait("Category", "Slow")]
+public sealed class RecipeTests : IDisposable
+{
+    private readonly TempFolder _folder = new("auxcal");
+
+    public void Dispose() => _folder.Dispose();
+
+    [TheoryWith(Needs.Shared | Needs.Unix | Needs.Git | Needs.Python)]
+    [InlineData("README.md", 8)]
+    [InlineData("docs/recipes.md", 15)]
+    [InlineData("docs/files.md", 2)]
+    public void A_page_shows_real_output(string page, int leastSteps)
+    {
+        Directory.CreateSymbolicLink(_folder["image.SAFE"], Places.Real("level1", Places.Image2021));
+        Directory.CreateSymbolicLink(_folder["published"], Places.Real("cal"));
+        Directory.CreateSymbolicLink(_folder["ins.SAFE"], Directory.GetDirectories(Places.Real("siblings"), "*INS*").Single());
+        File.Copy(Examples.Case("nan-at-ends.xml"), _folder["faulty.xml"]);
+        File.Copy(Examples.Case("clean.xml"), _folder["three-records.xml"]);
+
+        string text = File.ReadAllText(Places.Repository(page));
+        int steps = 0;
+        foreach (
+            Match block in Regex.Matches(
+                text,
+                "```console\n(?<session>.*?)```|```csharp\n(?<program>.*?)```\n\n```text\n(?<output>.*?)```",
+                RegexOptions.Singleline
+            )
+        )
+        {
+            if (block.Groups["program"].Success)
+            {
+                AssertShows(block.Groups["output"].Value, RunProgram(block.Groups["program"].Value, text));
+                steps++;
+            }
+
+            foreach (Match step in Regex.Matches(block.Groups["session"].Value, @"^\$ (.*)\n((?:(?!\$ ).*\n)*)", RegexOptions.Multiline))
+            {
+                RunCommand(step.Groups[1].Value, step.Groups[2].Value);
+                steps++;
+            }
+        }
+
+        Assert.InRange(steps, leastSteps, 100);
+    }
+
+    private static void AssertShows(string shown, string printed) =>
+        Assert.True(
+            Regex.IsMatch(
+                printed,
+                $@"\A{Regex.Escape(shown).Replace(@"\.\.\.", ".*", StringComparison.Ordinal)}\z",
+                RegexOptions.Singleline
+            ),
+            $"The page shows:\n{shown}\nIt printed:\n{printed}"
+        );
+
+    // A file that a page shows is one that its reader makes.
+    private void RunCommand(string command, string shown)
+    {
+        if (command.Split(' ') is ["cat", string name])
+        {
+            _folder.Write(name, shown);
+        }
+        else
+        {
+            AssertShows(shown, Outcome.OfShell(_folder.Root, $"{command} 2>&1").Output);
+        }
+    }
+
+    private string RunProgram(string program, string page)
+    {
+        IEnumerable<string> bindings = Regex
+            .Matches(page, "<XsdBinding Include=\"(.*?)\" Namespace=\"(.*?)\"")
+            .SelectMany(item => BindingGenerator.Generate(new BindingRequest(_folder[item.Groups[1].Value], item.Groups[2].Value)).Sources)
+            .Select(source => source.Text);
+        string assembly = _folder.Write(
+            "program/Bound.dll",
+            Compiler.Compile(
+                bindings.Append(Compiler.ImplicitUsings).Append(program).Select(source => CSharpSyntaxTree.ParseText(source)),
+                withLibrary: true
+            )
+        );
+        foreach (string name in (string[])["AuxCalBinding.dll", "AuxCalBinding.Runtime.dll", "System.IO.Hashing.dll"])
+        {
+            File.Copy(Path.Join(AppContext.BaseDirectory, name), _folder["program/" + name], overwrite: true);
+        }
+
+        string settings = Path.Join(AppContext.BaseDirectory, "auxcal.runtimeconfig.json");
+        return Outcome.In(_folder.Root, "dotnet", "exec", "--runtimeconfig", settings, assembly).Exits(0).Output;
+    }
+}
