@@ -1,6 +1,6 @@
 namespace AuxCalBinding.Runtime;
 
-internal sealed class AdaptedType<T>(SimpleType<string> lexicalType, ITextAdapter<T> adapter) : SimpleType<T>
+internal sealed class AdaptedType<T>(SimpleType<string> lexicalType, ITextAdapter<T> adapter) : SimpleType<T>(lexicalType.Traits)
 {
     internal override bool IsText => true;
 
@@ -18,6 +18,10 @@ internal sealed class AdaptedType<T>(SimpleType<string> lexicalType, ITextAdapte
             return new Fault(XmlRules.InvalidValue, $"found {Wording.Quote(text)}: {Wording.OneLine(refusal.Message)}") { IsFatal = true };
         }
     }
+
+    internal override string KeyOf(ReadOnlySpan<byte> text) => lexicalType.KeyOf(text);
+
+    internal override void FindIds(ReadOnlySpan<byte> text, Action<string, bool> found) => lexicalType.FindIds(text, found);
 
     internal override void Format(T value, ReadOnlySpan<byte> example, ByteBuffer output) => output.Append(adapter.Format(value));
 

@@ -2,17 +2,24 @@ using System.Globalization;
 
 namespace AuxCalBinding.Runtime;
 
-internal sealed class DateType : SimpleType<DateOnly>
+internal sealed class DateType() : NearestType<DateOnly, XsdDateTime>(CalendarType.Date)
 {
-    private const string Layout = "yyyy'-'MM'-'dd";
-
     public static DateType Instance { get; } = new();
 
-    internal override Fault? Parse(ReadOnlySpan<byte> text, out DateOnly value) =>
-        DateOnly.TryParseExact(Normalise(text), Layout, CultureInfo.InvariantCulture, DateTimeStyles.None, out value)
-            ? null
-            : Unreadable(XmlRules.InvalidValue, XmlChars.Trim(text), "a date without a zone, such as 2021-04-01");
-
     internal override void Format(DateOnly value, ReadOnlySpan<byte> example, ByteBuffer output) =>
-        output.Append(value.ToString(Layout, CultureInfo.InvariantCulture));
+        output.Append(value.ToString("yyyy'-'MM'-'dd", CultureInfo.InvariantCulture));
+
+    // A pattern can demand a zone, which a DateOnly does not have.
+    internal override IEnumerable<string> Spellings(DateOnly value) => [Spell(value), Spell(value) + "Z", Spell(value) + "+00:00"];
+
+    protected override bool TryConvert(XsdDateTime exact, out DateOnly nearest)
+    {
+        nearest = exact.Year switch
+        {
+            < 1 => DateOnly.MinValue,
+            > 9999 => DateOnly.MaxValue,
+            _ => new DateOnly((int)exact.Year!, exact.Month!.Value, exact.Day!.Value),
+        };
+        return exact.Offset is null && exact.Year == nearest.Year;
+    }
 }

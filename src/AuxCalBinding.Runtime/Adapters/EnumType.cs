@@ -4,7 +4,7 @@ using System.Text;
 namespace AuxCalBinding.Runtime;
 
 /// <summary>An enumeration of strings, bound to an enum over int whose members count from 0.</summary>
-internal sealed class EnumType<T>(SimpleType<string> baseType, string[] names) : SimpleType<T>
+internal sealed class EnumType<T>(SimpleType<string> baseType, string[] names) : SimpleType<T>(baseType.Traits)
     where T : struct, Enum
 {
     private readonly byte[][] _spellings = Array.ConvertAll(names, Encoding.UTF8.GetBytes);
@@ -26,6 +26,10 @@ internal sealed class EnumType<T>(SimpleType<string> baseType, string[] names) :
     }
 
     internal override string Normalise(ReadOnlySpan<byte> text) => baseType.Normalise(text);
+
+    internal override string KeyOf(ReadOnlySpan<byte> text) => baseType.KeyOf(text);
+
+    internal override void FindIds(ReadOnlySpan<byte> text, Action<string, bool> found) => baseType.FindIds(text, found);
 
     internal override void Format(T value, ReadOnlySpan<byte> example, ByteBuffer output)
     {

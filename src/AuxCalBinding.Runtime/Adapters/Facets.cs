@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace AuxCalBinding.Runtime.CompilerServices;
@@ -28,66 +29,82 @@ public static class Facets
         return new RestrictedType<T>(
             type,
             $"a length of {range}",
-            (value, text) =>
-            {
-                int length = type.CountOf(value) is >= 0 and int items ? items : type.Normalise(text).EnumerateRunes().Count();
-                return length >= least && length <= most;
-            }
+            (value, text) => type.LengthOf(value, text) is not { } length || (length >= least && length <= most)
         );
     }
 
     /// <summary>totalDigits.</summary>
     public static SimpleType<T> WithTotalDigits<T>(this SimpleType<T> type, int most) =>
-        new RestrictedType<T>(
-            type,
-            $"at most {Wording.Count(most, "digit")}",
-            (_, text) => DecimalType.Digits(type.Normalise(text)) is var (whole, fraction) && whole.Length + fraction.Length <= most
-        );
+        WithDigits(type, Wording.Count(most, "digit"), number => number.Whole.Length + number.Fraction.Length <= most);
 
     /// <summary>fractionDigits.</summary>
     public static SimpleType<T> WithFractionDigits<T>(this SimpleType<T> type, int most) =>
-        new RestrictedType<T>(
-            type,
-            $"at most {Wording.Count(most, "decimal")}",
-            (_, text) => DecimalType.Digits(type.Normalise(text)).Fraction.Length <= most
-        );
+        WithDigits(type, Wording.Count(most, "decimal"), number => number.Fraction.Length <= most);
 
-    /// <summary>pattern, translated to a .NET expression without anchors.</summary>
+    /// <summary>pattern.</summary>
+    public static SimpleType<T> WithPattern<T>(this SimpleType<T> type, string pattern)
+    {
+        var compiled = new XsdPattern(pattern);
+        return new RestrictedType<T>(type, Matches(pattern), (_, text) => compiled.IsMatch(type.Normalise(text)))
+        {
+            Respell = value =>
+                type.ItemSpellings(value) is { } items ? [compiled.Spell(items) ?? type.Spell(value)] : type.Spellings(value),
+        };
+    }
+
+    /// <summary>pattern, as a .NET expression without anchors. This serves a schema that uses .NET's syntax beyond that of XSD.</summary>
     public static SimpleType<T> Matching<T>(this SimpleType<T> type, string pattern)
     {
         var expression = new Lazy<Regex>(() => Compile($@"\A(?:{pattern})\z"));
-        return new RestrictedType<T>(
-            type,
-            $"text that matches {Wording.OneLine(pattern)}",
-            (_, text) => expression.Value.IsMatch(type.Normalise(text))
-        );
+        return new RestrictedType<T>(type, Matches(pattern), (_, text) => expression.Value.IsMatch(type.Normalise(text)))
+        {
+            Respell = type.Spellings,
+        };
     }
 
     /// <summary>enumeration, for a type that is not bound to an enum.</summary>
     public static SimpleType<T> OneOf<T>(this SimpleType<T> type, params string[] values) =>
         Among(type, values, "one of " + Wording.OneLine(string.Join(", ", values)), XmlRules.Enumeration);
 
-    /// <summary>An element's fixed value.</summary>
+    /// <summary>A fixed value.</summary>
     public static SimpleType<T> FixedTo<T>(this SimpleType<T> type, string value) =>
         Among(type, [value], Wording.Quote(value), XmlRules.FixedValue);
 
+    /// <summary>A restriction whose own C# type would differ from that of the property which it inherits.</summary>
+    public static SimpleType<T> Within<T, TNarrower>(this SimpleType<T> type, SimpleType<TNarrower> narrower) =>
+        new RestrictedType<T>(type, "", (_, text) => narrower.Parse(text, out TNarrower _) is not { Severity: Severity.Error }, narrower)
+        {
+            Respell = type.Spellings,
+        };
+
+    /// <summary>The key of a constant in the schema.</summary>
+    internal static string KeyOfConstant(this ILexicalType type, string text)
+    {
+        using var withoutPrefixes = new PrefixLoan(null);
+        return type.KeyOf(Encoding.UTF8.GetBytes(text));
+    }
+
+    private static string Matches(string pattern) => $"text that matches {Wording.OneLine(pattern)}";
+
+    private static RestrictedType<T> WithDigits<T>(SimpleType<T> type, string most, Func<XsdDecimal, bool> holds) =>
+        new(type, $"at most {most}", (_, text) => !XsdDecimal.TryParse(type.Normalise(text), out XsdDecimal number) || holds(number));
+
     private static RestrictedType<T> Among<T>(SimpleType<T> type, string[] values, string expected, string rule)
     {
-        T[] allowed = Array.ConvertAll(values, type.ValueOf);
-        return new RestrictedType<T>(type, expected, (value, _) => allowed.Any(other => type.Same(value, other) || Equals(value, other)))
+        var keys = new Lazy<HashSet<string>>(() => [.. values.Select(type.KeyOfConstant)]);
+        return new RestrictedType<T>(type, expected, (_, text) => keys.Value.Contains(type.KeyOf(text)))
         {
             Rule = rule,
+
+            // Only the schema's own text may have the zone or the digits that the value lacks.
+            Respell = value => type.Spellings(value).Concat(values.Where(text => type.Matches(Encoding.UTF8.GetBytes(text), value))),
         };
     }
 
     private static RestrictedType<T> Bounded<T>(SimpleType<T> type, string relation, string bound, Func<int, bool> holds)
     {
-        T limit = type.ValueOf(bound);
-        return new RestrictedType<T>(
-            type,
-            $"{relation} {bound}",
-            (value, _) => value is not double.NaN && holds(Comparer<T>.Default.Compare(value, limit))
-        );
+        Func<T, ReadOnlySpan<byte>, int?> orderOf = type.OrderTo(bound);
+        return new RestrictedType<T>(type, $"{relation} {bound}", (value, text) => orderOf(value, text) is { } order && holds(order));
     }
 
     // Without backtracking no text can make a pattern slow. That engine refuses only huge counted repetitions.

@@ -40,5 +40,9 @@ internal sealed class IntegerType<T>(bool allowsSign) : SimpleType<T>
         output.Append(value.ToString(width == 1 ? null : $"D{width}", CultureInfo.InvariantCulture));
     }
 
+    internal override IEnumerable<string> Spellings(T value) => NumberSpellings.OfInteger(Spell(value), allowsSign);
+
+    internal override string KeyOf(ReadOnlySpan<byte> text) => ExactDecimalType.Instance.KeyOf(text);
+
     private static ReadOnlySpan<byte> Unsigned(ReadOnlySpan<byte> text) => text is [(byte)'+' or (byte)'-', ..] ? text[1..] : text;
 }

@@ -1,7 +1,7 @@
 namespace AuxCalBinding.Runtime;
 
 /// <summary>Values between white space. However many items are faulty, it reports one fault.</summary>
-internal class ListType<T>(SimpleType<T> itemType) : SimpleType<T[]>
+internal class ListType<T>(SimpleType<T> itemType) : SimpleType<T[]>(itemType.Traits)
 {
     private const int OthersRemembered = 8;
 
@@ -34,12 +34,12 @@ internal class ListType<T>(SimpleType<T> itemType) : SimpleType<T[]>
                 continue;
             }
 
-            if (first is null || (fault.IsFatal && !first.IsFatal))
+            if (first is null || (fault.IsFatal && !first.IsFatal) || fault.Severity > first.Severity)
             {
                 first = fault with { Offset = word.Start.Value, Item = Wording.Item(value, valueCount) };
                 (others, otherCount) = ([], 0);
             }
-            else if (value != lastFaulty && otherCount++ < OthersRemembered)
+            else if (value != lastFaulty && fault.Severity == first.Severity && otherCount++ < OthersRemembered)
             {
                 others!.Add(value);
             }
@@ -59,11 +59,32 @@ internal class ListType<T>(SimpleType<T> itemType) : SimpleType<T[]>
         }
     }
 
+    internal override IEnumerable<IEnumerable<string>> ItemSpellings(T[] value) => value.Select(itemType.Spellings);
+
+    internal override string KeyOf(ReadOnlySpan<byte> text)
+    {
+        List<string> keys = [];
+        foreach (Range word in new Words(text))
+        {
+            keys.Add(itemType.KeyOf(text[word]));
+        }
+
+        return string.Join('\t', keys);
+    }
+
+    internal override void FindIds(ReadOnlySpan<byte> text, Action<string, bool> found)
+    {
+        foreach (Range word in new Words(text))
+        {
+            itemType.FindIds(text[word], found);
+        }
+    }
+
     internal override bool Same(T[] left, T[] right) => left.Length == right.Length && left.Zip(right, itemType.Same).All(same => same);
 
     internal override Fault? Validate(T[] value, ReadOnlySpan<byte> example)
     {
-        for (int index = 0; itemType.IsText && index < value.Length; index++)
+        for (int index = 0; (itemType.IsText || !typeof(T).IsValueType) && index < value.Length; index++)
         {
             Fault? fault = value[index] is null
                 ? new Fault(XmlRules.InvalidValue, "found null, expected a value") { IsFatal = true }

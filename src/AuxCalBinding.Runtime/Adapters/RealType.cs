@@ -2,7 +2,8 @@ using System.Text;
 
 namespace AuxCalBinding.Runtime;
 
-internal sealed class RealType : SimpleType<double>
+/// <summary>xs:double, or xs:float, which is read with all its digits and only compared in single precision.</summary>
+internal sealed class RealType(bool isSingle = false) : SimpleType<double>
 {
     private const int NeighbourReach = 64;
 
@@ -30,6 +31,20 @@ internal sealed class RealType : SimpleType<double>
     // Text cannot carry a NaN's payload, so all NaNs are one value.
     internal override bool Same(double left, double right) =>
         BitConverter.DoubleToInt64Bits(left) == BitConverter.DoubleToInt64Bits(right) || (double.IsNaN(left) && double.IsNaN(right));
+
+    internal override IEnumerable<string> Spellings(double value) => NumberSpellings.OfReal(value);
+
+    // Adding zero makes the two zeros one value.
+    internal override string KeyOf(ReadOnlySpan<byte> text) =>
+        Parse(text, out double value) is { IsFatal: true }
+            ? ""
+            : $"{(isSingle ? "float" : "double")} {Wording.Number(Rounded(value) + 0.0)}";
+
+    internal override Func<double, ReadOnlySpan<byte>, int?> OrderTo(string bound)
+    {
+        double limit = Rounded(ValueOf(bound));
+        return (value, _) => double.IsNaN(value) == double.IsNaN(limit) ? Rounded(value).CompareTo(limit) : null;
+    }
 
     internal override Fault? Validate(double value, ReadOnlySpan<byte> example) => null;
 
@@ -59,6 +74,8 @@ internal sealed class RealType : SimpleType<double>
 
         RealFormatter.Write(value, output);
     }
+
+    private double Rounded(double value) => isSingle ? (float)value : value;
 
     // Only a number that is not negative shows whether the file writes a plus.
     private static byte NearestSign(ReadOnlySpan<byte> text, ReadOnlySpan<Range> words, int index)

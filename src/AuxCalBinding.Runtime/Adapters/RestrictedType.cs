@@ -4,50 +4,90 @@ namespace AuxCalBinding.Runtime;
 /// <param name="baseType">The type without the facet.</param>
 /// <param name="expected">What the facet asks for, to follow "expected".</param>
 /// <param name="holds">Tests a value and its text.</param>
-internal sealed class RestrictedType<T>(SimpleType<T> baseType, string expected, Func<T, ReadOnlySpan<byte>, bool> holds) : SimpleType<T>
+/// <param name="narrower">A type that the text also has, and that decides what it means to the rest of the document.</param>
+internal sealed class RestrictedType<T>(
+    SimpleType<T> baseType,
+    string expected,
+    Func<T, ReadOnlySpan<byte>, bool> holds,
+    ILexicalType? narrower = null
+) : SimpleType<T>(baseType.Traits | (narrower?.Traits ?? TextTraits.None))
 {
     public string Rule { get; init; } = XmlRules.Facet;
+
+    /// <summary>For a facet that one spelling of a value can meet and another break: the spellings to try.</summary>
+    public Func<T, IEnumerable<string>>? Respell { get; init; }
 
     internal override bool IsText => baseType.IsText;
 
     public override int CountOf(T value) => baseType.CountOf(value);
 
-    internal override Fault? Parse(ReadOnlySpan<byte> text, out T value) => baseType.Parse(text, out value) ?? Check(value, text);
+    internal override Fault? Parse(ReadOnlySpan<byte> text, out T value) => Check(baseType.Parse(text, out value), value, text);
 
     internal override Fault? ParseCounted(ReadOnlySpan<byte> text, DeclaredCount count, out T value) =>
-        baseType.ParseCounted(text, count, out value) ?? Check(value, text);
+        Check(baseType.ParseCounted(text, count, out value), value, text);
 
-    // A spelling that follows the example can break a pattern that the plain one meets.
+    // A spelling that follows the example can break a pattern that the plain one meets, and the plain one can break it too.
     internal override void Format(T value, ReadOnlySpan<byte> example, ByteBuffer output)
     {
         int start = output.Length;
         baseType.Format(value, example, output);
-        if (!example.IsEmpty && !holds(value, output.Written[start..]))
+        if (Respell is null || holds(value, output.Written[start..]))
         {
-            output.Length = start;
-            baseType.Format(value, [], output);
+            return;
         }
+
+        string plain = baseType.Spell(value);
+        output.Length = start;
+        output.Append(Respell(value).Prepend(plain).FirstOrDefault(text => IsSound(value, text)) ?? plain);
     }
+
+    internal override IEnumerable<string> Spellings(T value) =>
+        (Respell?.Invoke(value) ?? baseType.Spellings(value)).Where(text => holds(value, Utf8(text)));
+
+    internal override IEnumerable<IEnumerable<string>>? ItemSpellings(T value) => baseType.ItemSpellings(value);
 
     internal override bool Same(T left, T right) => baseType.Same(left, right);
 
     internal override string Normalise(ReadOnlySpan<byte> text) => baseType.Normalise(text);
 
-    internal override Fault? Validate(T value, ReadOnlySpan<byte> example) =>
-        baseType.Validate(value, example) ?? base.Validate(value, example);
+    internal override string KeyOf(ReadOnlySpan<byte> text) => (narrower ?? baseType).KeyOf(text);
 
+    internal override void FindIds(ReadOnlySpan<byte> text, Action<string, bool> found) => (narrower ?? baseType).FindIds(text, found);
+
+    internal override int? LengthOf(T value, ReadOnlySpan<byte> text) => baseType.LengthOf(value, text);
+
+    internal override Func<T, ReadOnlySpan<byte>, int?> OrderTo(string bound) => baseType.OrderTo(bound);
+
+    internal override Fault? Validate(T value, ReadOnlySpan<byte> example) =>
+        baseType.Validate(value, example) is { IsFatal: true } fault ? fault : base.Validate(value, example);
+
+    // A list is edited word by word, unless that breaks its pattern.
     internal override void Rewrite(T value, ref TextEditor editor)
     {
         if (CountOf(value) >= 0)
         {
-            baseType.Rewrite(value, ref editor);
+            TextEditor trial = editor;
+            int start = editor.Output.Length;
+            baseType.Rewrite(value, ref trial);
+            trial.Finish();
+            bool isSound = Respell is null || holds(value, new DecodedText(editor.Output.Written[start..], LineEnds.Keep).Text);
+            if (isSound)
+            {
+                editor = trial;
+                return;
+            }
+
+            editor.Output.Length = start;
         }
-        else
-        {
-            base.Rewrite(value, ref editor);
-        }
+
+        base.Rewrite(value, ref editor);
     }
 
-    private Fault? Check(T value, ReadOnlySpan<byte> text) =>
-        holds(value, text) ? null : Unreadable(Rule, IsText ? text : XmlChars.Trim(text), expected) with { IsFatal = false };
+    private bool IsSound(T value, string text) =>
+        holds(value, Utf8(text)) && baseType.Parse(Utf8(text), out T again) is not { Severity: Severity.Error } && Same(value, again);
+
+    private Fault? Check(Fault? earlier, T value, ReadOnlySpan<byte> text) =>
+        earlier is { Severity: Severity.Error } || holds(value, text) ? earlier
+        : narrower?.Check(text) is { } own ? own with { IsFatal = false }
+        : Unreadable(Rule, IsText ? text : XmlChars.Trim(text), expected) with { IsFatal = false };
 }

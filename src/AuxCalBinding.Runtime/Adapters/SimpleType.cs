@@ -4,18 +4,33 @@ namespace AuxCalBinding.Runtime.CompilerServices;
 
 /// <summary>For generated code: converts between text and a value. <see cref="XsdTypes"/> has the instances.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class SimpleType<T> : XsdType<T>
+public abstract class SimpleType<T> : XsdType<T>, ILexicalType
 {
-    private protected SimpleType() { }
+    // A field, since the reader asks it of every value.
+    internal readonly TextTraits Traits;
+
+    private protected SimpleType(TextTraits traits = TextTraits.None)
+        : base(isSimple: true) => Traits = traits;
+
+    TextTraits ILexicalType.Traits => Traits;
 
     /// <summary>Whether the text can hold characters that XML escapes or normalises.</summary>
     internal virtual bool IsText => false;
 
     /// <summary>The value of a constant in the schema, such as a default.</summary>
-    public T ValueOf(string text) =>
-        Parse(Encoding.UTF8.GetBytes(text), out T value) is { IsFatal: true } fault
-            ? throw new ArgumentException(fault.Text, nameof(text))
-            : value;
+    public T ValueOf(string text)
+    {
+        using var withoutPrefixes = new PrefixLoan(null);
+        return Parse(Utf8(text), out T value) is { IsFatal: true } fault ? throw new ArgumentException(fault.Text, nameof(text)) : value;
+    }
+
+    Fault? ILexicalType.Check(ReadOnlySpan<byte> text) => Parse(text, out _);
+
+    string ILexicalType.Normalise(ReadOnlySpan<byte> text) => Normalise(text);
+
+    string ILexicalType.KeyOf(ReadOnlySpan<byte> text) => KeyOf(text);
+
+    void ILexicalType.FindIds(ReadOnlySpan<byte> text, Action<string, bool> found) => FindIds(text, found);
 
     /// <summary>Reads decoded text. The value counts unless the fault is fatal. A fault's offset is within <paramref name="text"/>.</summary>
     internal abstract Fault? Parse(ReadOnlySpan<byte> text, out T value);
@@ -43,6 +58,37 @@ public abstract class SimpleType<T> : XsdType<T>
     internal virtual void FormatAmong(T value, ReadOnlySpan<byte> text, ReadOnlySpan<Range> words, int index, ByteBuffer output) =>
         Format(value, text[words[index]], output);
 
+    /// <summary>The plain spelling.</summary>
+    internal string Spell(T value)
+    {
+        using var text = new ByteBuffer();
+        Format(value, [], text);
+        return Encoding.UTF8.GetString(text.Written);
+    }
+
+    /// <summary>The spellings that a pattern facet may choose from.</summary>
+    internal virtual IEnumerable<string> Spellings(T value) => [Spell(value)];
+
+    /// <summary>For a list, the spellings of each item.</summary>
+    internal virtual IEnumerable<IEnumerable<string>>? ItemSpellings(T value) => null;
+
+    /// <inheritdoc cref="ILexicalType.KeyOf"/>
+    internal virtual string KeyOf(ReadOnlySpan<byte> text) => Parse(text, out T value) is { IsFatal: true } ? "" : Spell(value);
+
+    /// <inheritdoc cref="ILexicalType.FindIds"/>
+    internal virtual void FindIds(ReadOnlySpan<byte> text, Action<string, bool> found) { }
+
+    /// <summary>What the length facets measure, or null if they always hold.</summary>
+    internal virtual int? LengthOf(T value, ReadOnlySpan<byte> text) =>
+        CountOf(value) is >= 0 and int items ? items : Normalise(text).EnumerateRunes().Count();
+
+    /// <summary>Gives the function that orders a value and its text against a bound. That gives null if they have no order.</summary>
+    internal virtual Func<T, ReadOnlySpan<byte>, int?> OrderTo(string bound)
+    {
+        T limit = ValueOf(bound);
+        return (value, _) => Comparer<T>.Default.Compare(value, limit);
+    }
+
     internal virtual bool Same(T left, T right) => EqualityComparer<T>.Default.Equals(left, right);
 
     internal virtual bool IsReadable(ReadOnlySpan<byte> text) => Parse(text, out _) is not { IsFatal: true };
@@ -50,7 +96,7 @@ public abstract class SimpleType<T> : XsdType<T>
     internal virtual bool Matches(ReadOnlySpan<byte> text, T value) =>
         Parse(text, out T parsed) is not { IsFatal: true } && Same(parsed, value);
 
-    /// <summary>The text that a pattern facet sees.</summary>
+    /// <inheritdoc cref="ILexicalType.Normalise"/>
     internal virtual string Normalise(ReadOnlySpan<byte> text) => StringType.Collapse(Encoding.UTF8.GetString(text));
 
     /// <summary>Finds what would be wrong with the value once written, by writing it and reading it back.</summary>
@@ -80,10 +126,7 @@ public abstract class SimpleType<T> : XsdType<T>
         editor.DropUpTo(IsText || old.IsEmpty ? editor.Text.Length : editor.Position + old.Length);
     }
 
-    internal sealed override T ReadElement(BindingReader reader) => reader.ReadValue(this);
-
-    internal sealed override void WriteElements(BindingWriter writer, int element, ReadOnlySpan<T> values) =>
-        writer.WriteValues(element, this, values);
+    private protected static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
 
     private protected static Fault Unreadable(string rule, ReadOnlySpan<byte> text, string expected)
     {

@@ -10,12 +10,19 @@ internal enum WhiteSpace
     Collapse,
 }
 
-internal sealed class StringType(WhiteSpace whiteSpace) : SimpleType<string>
+internal class StringType(WhiteSpace whiteSpace, TextTraits traits = TextTraits.None) : SimpleType<string>(traits)
 {
     internal override bool IsText => true;
 
     public static string Collapse(string text) =>
         string.Join(' ', text.Split([' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries));
+
+    public static Fault? FindIllegal(string text) =>
+        XmlChars.IndexOfIllegal(text) is >= 0 and int index
+            ? new Fault(XmlRules.InvalidValue, $"XML cannot hold the character U+{(int)text[index]:X4}") { IsFatal = true }
+            : null;
+
+    internal override string KeyOf(ReadOnlySpan<byte> text) => "string " + Normalise(text);
 
     internal override Fault? Parse(ReadOnlySpan<byte> text, out string value)
     {
@@ -36,8 +43,5 @@ internal sealed class StringType(WhiteSpace whiteSpace) : SimpleType<string>
 
     internal override void Format(string value, ReadOnlySpan<byte> example, ByteBuffer output) => output.Append(value);
 
-    internal override Fault? Validate(string value, ReadOnlySpan<byte> example) =>
-        XmlChars.IndexOfIllegal(value) is >= 0 and int index
-            ? new Fault(XmlRules.InvalidValue, $"XML cannot hold the character U+{(int)value[index]:X4}") { IsFatal = true }
-            : base.Validate(value, example);
+    internal override Fault? Validate(string value, ReadOnlySpan<byte> example) => FindIllegal(value) ?? base.Validate(value, example);
 }

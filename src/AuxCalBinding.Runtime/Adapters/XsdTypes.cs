@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
+using System.Xml.Linq;
 
 namespace AuxCalBinding.Runtime.CompilerServices;
 
@@ -29,7 +30,7 @@ public static class XsdTypes
     /// <summary>xs:dateTime.</summary>
     public static SimpleType<DateTime> DateTime => DateTimeType.Instance;
 
-    /// <summary>xs:date, without a zone.</summary>
+    /// <summary>xs:date.</summary>
     public static SimpleType<DateOnly> Date => DateType.Instance;
 
     /// <summary>Reals between white space.</summary>
@@ -37,6 +38,71 @@ public static class XsdTypes
 
     /// <summary>Reals between white space, in pairs of a real and an imaginary part.</summary>
     public static SimpleType<Complex[]> ComplexArray { get; } = new ComplexArrayType();
+
+    // The types from here on are made when first used, since most schemas need few of them.
+
+    /// <summary>xs:float, where it is compared with other values.</summary>
+    public static SimpleType<double> Float => field ??= new RealType(isSingle: true);
+
+    /// <summary>xs:decimal of any length.</summary>
+    public static SimpleType<XsdDecimal> ExactDecimal => ExactDecimalType.Instance;
+
+    /// <summary>xs:dateTime with its zone and every decimal.</summary>
+    public static SimpleType<XsdDateTime> ExactDateTime => CalendarType.DateTime;
+
+    /// <summary>xs:date with its zone.</summary>
+    public static SimpleType<XsdDateTime> ExactDate => CalendarType.Date;
+
+    /// <summary>xs:time.</summary>
+    public static SimpleType<XsdDateTime> Time => field ??= new CalendarType("time", "a time of day such as 05:26:24");
+
+    /// <summary>xs:gYearMonth.</summary>
+    public static SimpleType<XsdDateTime> YearMonth => field ??= new CalendarType("gYearMonth", "a year and a month such as 2021-04");
+
+    /// <summary>xs:gYear.</summary>
+    public static SimpleType<XsdDateTime> Year => field ??= new CalendarType("gYear", "a year such as 2021");
+
+    /// <summary>xs:gMonthDay.</summary>
+    public static SimpleType<XsdDateTime> MonthDay => field ??= new CalendarType("gMonthDay", "a month and a day such as --04-01");
+
+    /// <summary>xs:gMonth.</summary>
+    public static SimpleType<XsdDateTime> Month => field ??= new CalendarType("gMonth", "a month such as --04");
+
+    /// <summary>xs:gDay.</summary>
+    public static SimpleType<XsdDateTime> Day => field ??= new CalendarType("gDay", "a day such as ---01");
+
+    /// <summary>xs:duration.</summary>
+    public static SimpleType<XsdDuration> Duration => field ??= new DurationType();
+
+    /// <summary>xs:hexBinary.</summary>
+    public static SimpleType<byte[]> HexBinary => field ??= new BinaryType(isHex: true);
+
+    /// <summary>xs:base64Binary.</summary>
+    public static SimpleType<byte[]> Base64Binary => field ??= new BinaryType(isHex: false);
+
+    /// <summary>xs:QName and xs:NOTATION. A constant is spelled <c>{uri}name</c>.</summary>
+    public static SimpleType<XName> QName => field ??= new QNameType();
+
+    /// <summary>xs:anyURI.</summary>
+    public static SimpleType<string> Uri => field ??= new NameType("a URI", NameType.IsUri) { Primitive = "anyURI" };
+
+    /// <summary>xs:language.</summary>
+    public static SimpleType<string> Language => field ??= new NameType("a language tag such as en-GB", NameType.IsLanguage);
+
+    /// <summary>xs:NMTOKEN.</summary>
+    public static SimpleType<string> NameToken => field ??= new NameType("only the characters of an XML name", NameType.IsNameToken);
+
+    /// <summary>xs:Name.</summary>
+    public static SimpleType<string> Name => field ??= new NameType("an XML name", NameType.IsName);
+
+    /// <summary>xs:NCName and xs:ENTITY.</summary>
+    public static SimpleType<string> NCName => field ??= new NameType(NameType.NCName, NameType.IsNCName);
+
+    /// <summary>xs:ID.</summary>
+    public static SimpleType<string> Id => field ??= new NameType(NameType.NCName, NameType.IsNCName, isIdReference: false);
+
+    /// <summary>xs:IDREF.</summary>
+    public static SimpleType<string> IdReference => field ??= new NameType(NameType.NCName, NameType.IsNCName, isIdReference: true);
 
     /// <summary>An integer in the range of <typeparamref name="T"/>.</summary>
     public static SimpleType<T> Integer<T>()
@@ -52,6 +118,9 @@ public static class XsdTypes
 
     /// <summary>Values of another type between white space.</summary>
     public static SimpleType<T[]> ListOf<T>(SimpleType<T> itemType) => new ListType<T>(itemType);
+
+    /// <summary>Text that one of several simple types accepts.</summary>
+    public static SimpleType<string> Union(params XsdType[] members) => new UnionType([.. members.Cast<ILexicalType>()]);
 
     /// <summary>Text that a user's adapter converts, once <paramref name="lexicalType"/> has checked it.</summary>
     public static SimpleType<T> Adapted<T>(SimpleType<string> lexicalType, ITextAdapter<T> adapter) =>

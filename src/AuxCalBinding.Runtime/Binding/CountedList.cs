@@ -23,5 +23,5 @@ public sealed class CountedList<T>(AttributeInfo count, ElementInfo item, XsdTyp
     }
 
     /// <inheritdoc/>
-    public override void Write(BindingWriter writer, List<T> source) => writer.WriteEach(Elements[0].Name, itemType, source);
+    public override void Write(BindingWriter writer, List<T> source) => writer.WriteEach(Elements[0].Key, itemType, source);
 }

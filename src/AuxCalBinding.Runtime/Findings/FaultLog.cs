@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace AuxCalBinding.Runtime;
 
 /// <summary>Collects the faults of one pass. Past a cap, those of a rule are only counted, so that memory stays bounded.</summary>
@@ -13,8 +15,14 @@ internal sealed class FaultLog
 
     public int FatalCount { get; private set; }
 
+    /// <summary>The offset of the latest fault in XML's own syntax, or -1.</summary>
+    public int LatestMarkupFault { get; private set; } = -1;
+
     public void Add(Fault fault)
     {
+        LatestMarkupFault = fault.Rule is XmlRules.Malformed or XmlRules.Declaration or XmlRules.Encoding
+            ? fault.Offset
+            : LatestMarkupFault;
         Count++;
         FatalCount += fault.IsFatal ? 1 : 0;
         (int count, Fault? firstUnlisted) = _tallies.GetValueOrDefault((fault.Rule, fault.IsFatal));
@@ -28,6 +36,31 @@ internal sealed class FaultLog
         }
 
         _tallies[(fault.Rule, fault.IsFatal)] = (count + 1, firstUnlisted);
+    }
+
+    public bool Has(string rule) => _tallies.ContainsKey((rule, false)) || _tallies.ContainsKey((rule, true));
+
+    /// <summary>The faults that another log does not have as often, wherever they are.</summary>
+    public IEnumerable<Fault> Beyond(FaultLog other)
+    {
+        var excused = other._faults.CountBy(fault => (fault.Rule, fault.Text)).ToDictionary();
+        foreach (Fault fault in _faults)
+        {
+            // Past the cap, a fault may have moved into the list, so only the totals can be compared.
+            int before = other._tallies.GetValueOrDefault((fault.Rule, fault.IsFatal)).Count;
+            if (before <= MostPerRule && CollectionsMarshal.GetValueRefOrAddDefault(excused, (fault.Rule, fault.Text), out _)-- <= 0)
+            {
+                yield return fault;
+            }
+        }
+
+        foreach (((string, bool) kind, (int count, Fault? firstUnlisted)) in _tallies)
+        {
+            if (firstUnlisted is not null && count > other._tallies.GetValueOrDefault(kind).Count)
+            {
+                yield return firstUnlisted;
+            }
+        }
     }
 
     /// <summary>Drops the faults of a rule that the caller reports in more detail. Fatal ones stay.</summary>

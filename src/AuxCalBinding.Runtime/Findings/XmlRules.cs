@@ -29,4 +29,9 @@ internal static class XmlRules
     public const string FixedValue = "fixed-value";
     public const string FixedValueSpelling = "fixed-value-spelling";
     public const string NonFinite = "non-finite";
+    public const string Precision = "precision";
+    public const string WrongContent = "content-model";
+    public const string InstanceType = "instance-type";
+    public const string Nil = "nil";
+    public const string Identity = "identity";
 }

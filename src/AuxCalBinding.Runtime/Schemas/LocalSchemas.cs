@@ -7,31 +7,43 @@ namespace AuxCalBinding.Runtime;
 internal sealed record SchemaProblem(string Path, int Line, int Column, string Message, bool IsMissingFile = false);
 
 /// <summary>
-/// Compiles an XSD with the files that it includes, from the local disk only. The includes are followed here, because
+/// Compiles an XSD with the files that it includes and imports, from the local disk only. Those are followed here, because
 /// XmlSchemaSet passes over a missing one and would fetch a remote one.
 /// </summary>
 internal sealed class LocalSchemas
 {
+    private const int MostCharactersFromEntities = 1 << 24;
+
     private readonly Dictionary<string, XmlSchema?> _byPath = [];
     private readonly Dictionary<string, string> _pathByUri = [];
     private readonly string _mainPath;
     private readonly Func<string, byte[]> _readFile;
+    private readonly IReadOnlyDictionary<string, string> _copies;
+
+    // An import's location is only a hint, so one that leads nowhere matters only if something is then undeclared.
+    private readonly List<SchemaProblem> _unfollowedImports = [];
 
     /// <param name="path">The main XSD.</param>
     /// <param name="readFile">Gives the bytes at a full path, in place of the disk.</param>
-    public LocalSchemas(string path, Func<string, byte[]>? readFile = null)
+    /// <param name="copies">The local files that stand for locations or namespaces.</param>
+    /// <param name="prepare">Sees each file before it is compiled.</param>
+    public LocalSchemas(
+        string path,
+        Func<string, byte[]>? readFile = null,
+        IReadOnlyDictionary<string, string>? copies = null,
+        Action<XmlSchema>? prepare = null
+    )
     {
         _readFile = readFile ?? File.ReadAllBytes;
         _mainPath = Path.GetFullPath(path);
-        XmlSchema? main = Read(_mainPath, includedBy: null);
-        if (main is not null && Problems.Count == 0)
+        _copies = copies ?? new Dictionary<string, string>();
+        if (Read(_mainPath, includedBy: null) is { } main && Problems.Count == 0)
         {
-            Set.ValidationEventHandler += OnProblem;
-            Set.Add(main);
-            if (Problems.Count == 0)
-            {
-                Set.Compile();
-            }
+            List<XmlSchema> schemas = [.. _byPath.Values.OfType<XmlSchema>()];
+            schemas.ForEach(schema => prepare?.Invoke(schema));
+            XmlAttributes.Supply(schemas);
+            Compile(main);
+            Problems.InsertRange(0, Problems.Count == 0 ? [] : _unfollowedImports);
         }
     }
 
@@ -58,39 +70,74 @@ internal sealed class LocalSchemas
 
     private XmlSchema? Read(string path, XmlSchemaExternal? includedBy)
     {
-        if (_byPath.TryGetValue(path, out XmlSchema? known))
+        if (_byPath.TryGetValue(path, out XmlSchema? earlier))
         {
-            return known;
+            return earlier;
         }
 
         XmlSchema? schema = _byPath[path] = Parse(path, includedBy);
         foreach (XmlSchemaExternal include in schema?.Includes.OfType<XmlSchemaExternal>() ?? [])
         {
-            if (include.SchemaLocation is not { } location)
+            int known = Problems.Count;
+            include.Schema = Locate(include, Path.GetDirectoryName(path)!) is { } file ? Read(file, include) : null;
+            if (include is XmlSchemaImport import && include.Schema is null && Problems[known..] is [{ IsMissingFile: true } missing])
             {
-                continue;
+                Problems.RemoveAt(known);
+                _unfollowedImports.AddRange(import.Namespace == Prefixes.XmlNamespace ? [] : [missing]);
             }
-
-            bool isUrl = Uri.TryCreate(location, UriKind.Absolute, out Uri? uri);
-            if (isUrl && (!uri!.IsFile || uri.IsUnc))
-            {
-                Problems.Add(
-                    ProblemAt(
-                        include,
-                        $"The schema '{location}' is not a local file, and nothing is fetched. Save it beside this one."
-                    ) with
-                    {
-                        IsMissingFile = true,
-                    }
-                );
-                continue;
-            }
-
-            string relative = isUrl ? uri!.LocalPath : Uri.UnescapeDataString(location).Replace('\\', '/');
-            include.Schema = Read(Path.GetFullPath(relative, Path.GetDirectoryName(path)!), include);
         }
 
         return schema;
+    }
+
+    private string? Locate(XmlSchemaExternal include, string folder)
+    {
+        string? location = include.SchemaLocation;
+        if (
+            _copies.TryGetValue(location ?? "", out string? copy)
+            || _copies.TryGetValue((include as XmlSchemaImport)?.Namespace ?? "", out copy)
+        )
+        {
+            return copy;
+        }
+
+        bool isUrl = Uri.TryCreate(location, UriKind.Absolute, out Uri? uri);
+        string? relative = isUrl ? uri!.LocalPath : Uri.UnescapeDataString(location ?? "").Replace('\\', '/');
+        if ((isUrl && (!uri!.IsFile || uri.IsUnc)) || relative.Contains('\0'))
+        {
+            string message = $"The schema '{location}' is not a local file, and nothing is fetched. Save a copy, and name that instead.";
+            Problems.Add(ProblemAt(include, message) with { IsMissingFile = true });
+            return null;
+        }
+
+        return location is null ? null : Path.GetFullPath(relative, folder);
+    }
+
+    private void Compile(XmlSchema main)
+    {
+        Set.ValidationEventHandler += OnProblem;
+        try
+        {
+            Set.Add(main);
+            if (Problems.Count == 0)
+            {
+                Set.Compile();
+            }
+        }
+        catch (Exception failure) when (failure is not OutOfMemoryException)
+        {
+            // System.Xml.Schema meets some invalid schemas with whatever exception its code runs into.
+            var place = failure as XmlSchemaException;
+            string message = $"The schema cannot be compiled: {failure.Message}";
+            Problems.Add(
+                new SchemaProblem(
+                    PathOf(place?.SourceUri),
+                    Math.Max(1, place?.LineNumber ?? 1),
+                    Math.Max(1, place?.LinePosition ?? 1),
+                    message
+                )
+            );
+        }
     }
 
     private XmlSchema? Parse(string path, XmlSchemaExternal? includedBy)
@@ -104,7 +151,12 @@ internal sealed class LocalSchemas
             using var text = new StreamReader(new MemoryStream(utf8));
             using var reader = XmlReader.Create(
                 text,
-                new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null },
+                new XmlReaderSettings
+                {
+                    DtdProcessing = DtdProcessing.Parse,
+                    XmlResolver = null,
+                    MaxCharactersFromEntities = MostCharactersFromEntities,
+                },
                 uri
             );
             return XmlSchema.Read(reader, OnProblem);
@@ -124,6 +176,10 @@ internal sealed class LocalSchemas
                     IsMissingFile = true,
                 }
             );
+        }
+        catch (Exception failure) when (failure is not OutOfMemoryException)
+        {
+            Problems.Add(new SchemaProblem(path, 1, 1, $"The schema cannot be read: {failure.Message}"));
         }
 
         return null;

@@ -4,13 +4,13 @@ using System.Xml;
 namespace AuxCalBinding.Runtime;
 
 /// <summary>
-/// Carries one element between XmlSerializer's reader or writer and our text, with every character as it is. As with a plain
-/// attributed class, elements without a namespace of their own take that of the class which holds them.
+/// Carries one element between XmlSerializer's reader or writer and our text, with every character as it is. Where the namespace is
+/// inherited, elements that have none in our text have that of the outer element in the serializer's.
 /// </summary>
 internal static class XmlCopier
 {
     /// <summary>Gives the element that the reader is on as a document, and moves past it.</summary>
-    public static byte[] Capture(XmlReader reader)
+    public static byte[] Capture(XmlReader reader, bool inheritsNamespace)
     {
         var text = new MemoryStream();
         var settings = new XmlWriterSettings
@@ -21,7 +21,7 @@ internal static class XmlCopier
         };
         using (var writer = XmlWriter.Create(text, settings))
         {
-            string inherited = reader.NamespaceURI;
+            string inherited = inheritsNamespace ? reader.NamespaceURI : "";
             Copy(reader, writer, uri => uri == inherited ? "" : uri, withOuterTags: true);
         }
 
@@ -29,11 +29,11 @@ internal static class XmlCopier
     }
 
     /// <summary>Writes the attributes and the content of a document's root into the element that the writer has opened.</summary>
-    public static void Replay(byte[] document, XmlWriter writer)
+    public static void Replay(byte[] document, XmlWriter writer, bool inheritsNamespace)
     {
         using var reader = XmlReader.Create(new MemoryStream(document));
         reader.MoveToContent();
-        Copy(reader, writer, uri => uri.Length == 0 ? null : uri, withOuterTags: false);
+        Copy(reader, writer, uri => inheritsNamespace && uri.Length == 0 ? null : uri, withOuterTags: false);
     }
 
     private static void Copy(XmlReader reader, XmlWriter writer, Func<string, string?> namespaceOf, bool withOuterTags)
@@ -53,6 +53,10 @@ internal static class XmlCopier
                 }
 
                 CopyAttributes(reader, writer);
+                if (withOuterTags && reader.Depth == depth)
+                {
+                    CopyOuterPrefixes(reader, writer);
+                }
             }
             else if (
                 reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace
@@ -82,6 +86,18 @@ internal static class XmlCopier
         }
 
         reader.MoveToElement();
+    }
+
+    // A value such as that of xsi:type may use a prefix from further out.
+    private static void CopyOuterPrefixes(XmlReader reader, XmlWriter writer)
+    {
+        IDictionary<string, string>? inScope = (reader as IXmlNamespaceResolver)?.GetNamespacesInScope(XmlNamespaceScope.ExcludeXml);
+        foreach (
+            (string prefix, string uri) in inScope?.Where(pair => pair.Key != "" && reader.GetAttribute("xmlns:" + pair.Key) is null) ?? []
+        )
+        {
+            writer.WriteAttributeString("xmlns", prefix, null, uri);
+        }
     }
 
     // Some writers leave line ends and tabs as they are, and the next reader would then normalise them.

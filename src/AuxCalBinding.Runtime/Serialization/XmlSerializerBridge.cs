@@ -10,24 +10,21 @@ namespace AuxCalBinding.Runtime.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class XmlSerializerBridge
 {
-    private const string StandInName = "root";
-
     /// <summary>Fills an object from the element that the reader is on.</summary>
     /// <exception cref="DocumentFormatException">The element has an error. Lines count from its start.</exception>
     public static void Read<T>(XmlReader reader, TypeBinding<T> binding, T target)
         where T : class
     {
-        if (reader.GetAttribute("nil", XmlSchema.InstanceNamespace)?.Trim() is "true" or "1")
+        if (reader.GetAttribute("nil", XmlSchema.InstanceNamespace)?.Trim() is "true" or "1" && target is not INillable)
         {
             SerializedNulls.Add(target);
             reader.Skip();
             return;
         }
 
-        string name = reader.LocalName;
-        SourceText source = SourceText.Decode(XmlCopier.Capture(reader));
+        SourceText source = SourceText.Decode(XmlCopier.Capture(reader, InheritsNamespace(binding)));
         var faults = new FaultLog();
-        BindingReader.ReadDocument(source, name, binding, target, ReadLimits.Default, faults);
+        BindingReader.ReadFragment(source, binding, target, ReadLimits.Default, faults);
 
         // XmlSerializer has nowhere to carry findings, so every error must throw.
         Finding[] findings =
@@ -52,8 +49,11 @@ public static class XmlSerializerBridge
         }
 
         var faults = new FaultLog();
-        using ByteBuffer text = BindingWriter.WriteDocument(StandInName, binding, source, SourceLayout.Compact, faults);
+        using ByteBuffer text = BindingWriter.WriteFragment(binding, source, faults);
         SaveRefusedException.ThrowIfAny(faults.ToFindings(null, []), options: null);
-        XmlCopier.Replay(text.Written.ToArray(), writer);
+        XmlCopier.Replay(text.Written.ToArray(), writer, InheritsNamespace(binding));
     }
+
+    // As with a plain attributed class, the elements of a schema without namespaces take that of the class which holds them.
+    private static bool InheritsNamespace(IBinding binding) => binding.Schema?.HasNamespaces != true;
 }

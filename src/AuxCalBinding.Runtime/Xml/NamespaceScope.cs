@@ -1,70 +1,120 @@
 using System.Text;
-using System.Xml;
 
 namespace AuxCalBinding.Runtime;
 
-/// <summary>The namespace prefixes in force. Only tags that use or declare one come here.</summary>
+/// <summary>An attribute with a prefix. <paramref name="Uri"/> is null if the prefix is not declared.</summary>
+internal sealed record QualifiedAttribute(int Index, string? Uri, string Local)
+{
+    /// <summary>Whether it says where the schema is, which any element may do. So counts one whose prefix was already faulted.</summary>
+    public bool IsSchemaHint => Local is "schemaLocation" or "noNamespaceSchemaLocation" && Uri is null or Prefixes.InstanceNamespace;
+
+    public bool IsTypeOrNil => Local is "type" or "nil" && Uri == Prefixes.InstanceNamespace;
+
+    public bool IsInstance(string local) => Local == local && Uri == Prefixes.InstanceNamespace;
+}
+
+/// <summary>The namespace prefixes in force, now and at every earlier offset. Only tags that use or declare one come here.</summary>
 internal sealed class NamespaceScope(FaultLog faults)
 {
-    private const string SchemaInstance = "http://www.w3.org/2001/XMLSchema-instance";
-
-    private readonly XmlNamespaceManager _prefixes = new(new NameTable());
+    private readonly List<Change> _changes = [];
     private readonly Stack<int> _declaringDepths = [];
+    private readonly Prefixes _outermost = new(null);
+
+    public Prefixes Current => _changes.Count == 0 ? _outermost : _changes[^1].Prefixes;
+
+    /// <summary>The offset of the latest tag that came here.</summary>
+    public int TagStart { get; private set; }
+
+    /// <summary>The attributes of that tag which have a prefix and are no declarations.</summary>
+    public List<QualifiedAttribute> Attributes { get; } = [];
+
+    /// <summary>The offset of the latest tag with xsi:type or xsi:nil, or -1.</summary>
+    public int TypedTagStart { get; private set; } = -1;
 
     public static bool IsDeclaration(ReadOnlySpan<byte> attributeName) =>
         attributeName.SequenceEqual("xmlns"u8) || attributeName.StartsWith("xmlns:"u8);
 
+    public static string PrefixIn(ReadOnlySpan<byte> name) => Encoding.UTF8.GetString(name[..Math.Max(name.IndexOf((byte)':'), 0)]);
+
+    public static ReadOnlySpan<byte> LocalIn(ReadOnlySpan<byte> name) => name[(name.IndexOf((byte)':') + 1)..];
+
+    /// <summary>The prefixes in force at an offset. Those of a tag count from its name on, so not yet at its bracket.</summary>
+    public Prefixes At(int offset)
+    {
+        int low = 0;
+        for (int high = _changes.Count; low < high;)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = _changes[middle].Offset <= offset ? (middle + 1, high) : (low, middle);
+        }
+
+        return low == 0 ? _outermost : _changes[low - 1].Prefixes;
+    }
+
     /// <summary>Takes in the declarations of a start tag and checks the prefixes that it uses.</summary>
     public void Enter(ReadOnlySpan<byte> text, Range name, List<AttributeSpan> attributes, int depth)
     {
-        _prefixes.PushScope();
-        _declaringDepths.Push(depth);
+        TagStart = name.Start.Value - 1;
+        Prefixes outer = Current;
         foreach (AttributeSpan attribute in attributes)
         {
             if (IsDeclaration(attribute.Name(text)))
             {
+                if (Current == outer)
+                {
+                    _changes.Add(new Change(name.Start.Value, new Prefixes(outer)));
+                    _declaringDepths.Push(depth);
+                }
+
                 Declare(text, attribute);
             }
         }
 
-        _ = Expand(text[name], name.Start.Value);
-        HashSet<(string, string)> seen = [];
-        foreach (AttributeSpan attribute in attributes)
-        {
-            if (Expand(attribute.Name(text), attribute.NameStart) is { } expanded && !seen.Add(expanded))
-            {
-                Report(
-                    $"the attribute {Wording.Quote(attribute.Name(text))} repeats another under a different prefix",
-                    attribute.NameStart
-                );
-            }
-        }
+        _ = text[name].Contains((byte)':') ? Resolve(text[name], name.Start.Value) : null;
+        ResolveAttributes(text, attributes);
     }
 
-    public void Leave(int depth)
+    public void Leave(int depth, int offset)
     {
         if (_declaringDepths.TryPeek(out int declaring) && declaring == depth)
         {
             _declaringDepths.Pop();
-            _prefixes.PopScope();
+            _changes.Add(new Change(offset, Current.Outer!));
         }
     }
 
-    /// <summary>Whether an attribute says where the schema is, which any element may do. So counts one whose prefix was already faulted.</summary>
-    public bool IsSchemaHint(ReadOnlySpan<byte> attributeName) =>
-        Encoding.UTF8.GetString(attributeName).Split(':') is [string prefix, "schemaLocation" or "noNamespaceSchemaLocation"]
-        && _prefixes.LookupNamespace(prefix) is null or SchemaInstance;
+    private void ResolveAttributes(ReadOnlySpan<byte> text, List<AttributeSpan> attributes)
+    {
+        Attributes.Clear();
+        HashSet<string>? seen = null;
+        for (int index = 0; index < attributes.Count; index++)
+        {
+            ReadOnlySpan<byte> name = attributes[index].Name(text);
+            if (!name.Contains((byte)':') || Resolve(name, attributes[index].NameStart) is var uri && IsDeclaration(name))
+            {
+                continue;
+            }
+
+            Attributes.Add(new QualifiedAttribute(index, uri, Encoding.UTF8.GetString(LocalIn(name))));
+            TypedTagStart = Attributes[^1].IsTypeOrNil ? TagStart : TypedTagStart;
+            if (Attributes.Count > 1 && !(seen ??= [Expanded(Attributes[0])]).Add(Expanded(Attributes[^1])) && uri is not null)
+            {
+                Report($"the attribute {Wording.Quote(name)} repeats another under a different prefix", attributes[index].NameStart);
+            }
+        }
+
+        static string Expanded(QualifiedAttribute attribute) => $"{attribute.Local} {attribute.Uri}";
+    }
 
     private void Declare(ReadOnlySpan<byte> text, AttributeSpan attribute)
     {
         ReadOnlySpan<byte> name = attribute.Name(text);
         string prefix = name.Length > 6 ? Encoding.UTF8.GetString(name[6..]) : "";
         string uri = Encoding.UTF8.GetString(attribute.Value(text));
-        bool isXml = uri == "http://www.w3.org/XML/1998/namespace";
         if (
             prefix == "xmlns"
-            || (prefix == "xml") != isXml
-            || uri == "http://www.w3.org/2000/xmlns/"
+            || (prefix == "xml") != (uri == Prefixes.XmlNamespace)
+            || uri == Prefixes.XmlnsNamespace
             || (prefix.Length > 0 && uri.Length == 0)
         )
         {
@@ -72,33 +122,29 @@ internal sealed class NamespaceScope(FaultLog faults)
         }
         else
         {
-            _prefixes.AddNamespace(prefix, uri);
+            Current.Declare(prefix, uri);
         }
     }
 
-    private (string Namespace, string LocalName)? Expand(ReadOnlySpan<byte> name, int offset)
+    private string? Resolve(ReadOnlySpan<byte> name, int offset)
     {
-        int colon = name.IndexOf((byte)':');
-        if (colon < 0)
-        {
-            return null;
-        }
-
-        ReadOnlySpan<byte> local = name[(colon + 1)..];
+        ReadOnlySpan<byte> local = LocalIn(name);
         if (local.Contains((byte)':') || !XmlChars.CanStartName(local))
         {
             Report($"found the name {Wording.Quote(name)}, expected a prefix, one colon and a name", offset);
             return null;
         }
 
-        if (_prefixes.LookupNamespace(Encoding.UTF8.GetString(name[..colon])) is not { } uri)
+        string? uri = IsDeclaration(name) ? Prefixes.XmlnsNamespace : Current.UriOf(PrefixIn(name));
+        if (uri is null)
         {
-            Report($"the prefix {Wording.Quote(name[..colon])} is not declared; add its xmlns attribute", offset);
-            return null;
+            Report($"the prefix {Wording.Quote(PrefixIn(name))} is not declared; add its xmlns attribute", offset);
         }
 
-        return (uri, Encoding.UTF8.GetString(local));
+        return uri;
     }
 
     private void Report(string text, int offset) => faults.Add(new Fault(XmlRules.Malformed, text) { Offset = offset });
+
+    private sealed record Change(int Offset, Prefixes Prefixes);
 }

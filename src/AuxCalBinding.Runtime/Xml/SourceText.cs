@@ -26,6 +26,9 @@ internal sealed class SourceText
     /// <summary>What is wrong with the encoding, if anything.</summary>
     public Fault? Fault { get; private init; }
 
+    /// <summary>Takes text that is UTF-8 whatever its declaration says, as is ours before it is encoded.</summary>
+    public static SourceText OfUtf8(ReadOnlyMemory<byte> text) => new(text, default, null) { IsUnicode = true };
+
     public static SourceText Decode(ReadOnlyMemory<byte> bytes)
     {
         (Encoding? wide, int markLength) = EncodingSigns.Detect(bytes.Span);

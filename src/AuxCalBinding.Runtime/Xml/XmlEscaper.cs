@@ -5,6 +5,15 @@ namespace AuxCalBinding.Runtime;
 /// <summary>Writes text so that an XML parser reads the same characters back.</summary>
 internal static class XmlEscaper
 {
+    /// <summary>Writes a space and a whole attribute.</summary>
+    public static void WriteAttribute(string name, ReadOnlySpan<byte> text, ByteBuffer output, bool isUnicode, byte quote)
+    {
+        output.Append($" {name}=");
+        output.Append(quote);
+        Write(text, output, isUnicode, quote);
+        output.Append(quote);
+    }
+
     /// <param name="text">Valid UTF-8.</param>
     /// <param name="output">Where to write.</param>
     /// <param name="isUnicode">False if the file's encoding may lack characters beyond ASCII.</param>

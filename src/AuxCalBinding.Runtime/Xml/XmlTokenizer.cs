@@ -248,7 +248,7 @@ internal sealed partial class XmlTokenizer
 
     private XmlToken CloseElement()
     {
-        Namespaces?.Leave(_openNames.Count);
+        Namespaces?.Leave(_openNames.Count, End);
         _openNames.RemoveAt(_openNames.Count - 1);
         return XmlToken.EndTag;
     }

@@ -1,0 +1,47 @@
+using System.Buffers;
+using System.Buffers.Text;
+
+namespace AuxCalBinding.Runtime;
+
+/// <summary>Bytes in hexadecimal or in Base64.</summary>
+internal sealed class BinaryType(bool isHex) : SimpleType<byte[]>
+{
+    internal override Fault? Parse(ReadOnlySpan<byte> text, out byte[] value)
+    {
+        text = XmlChars.Trim(text);
+        value = [];
+        if (isHex)
+        {
+            value = new byte[(text.Length + 1) / 2];
+            return Convert.FromHexString(text, value, out _, out _) == OperationStatus.Done
+                ? null
+                : Unreadable(XmlRules.InvalidValue, text, "pairs of hexadecimal digits");
+        }
+
+        if (
+            !Base64.IsValid(text, out int length)
+            || Base64.DecodeFromUtf8(text, value = new byte[length], out _, out _) != OperationStatus.Done
+        )
+        {
+            return Unreadable(XmlRules.InvalidValue, text, "Base64");
+        }
+
+        return null;
+    }
+
+    internal override void Format(byte[] value, ReadOnlySpan<byte> example, ByteBuffer output) =>
+        output.Append(
+            !isHex ? Convert.ToBase64String(value)
+            : example.ContainsAnyInRange((byte)'a', (byte)'f') ? Convert.ToHexStringLower(value)
+            : Convert.ToHexString(value)
+        );
+
+    internal override IEnumerable<string> Spellings(byte[] value) =>
+        isHex ? [Spell(value), Convert.ToHexStringLower(value)] : [Spell(value)];
+
+    internal override bool Same(byte[] left, byte[] right) => left.AsSpan().SequenceEqual(right);
+
+    internal override int? LengthOf(byte[] value, ReadOnlySpan<byte> text) => value.Length;
+
+    internal override string KeyOf(ReadOnlySpan<byte> text) => (isHex ? "hex " : "base64 ") + base.KeyOf(text);
+}

@@ -1,0 +1,97 @@
+using System.Runtime.InteropServices;
+
+namespace AuxCalBinding.Runtime;
+
+/// <summary>Edits a list word by word: unchanged values keep their text, and new ones follow the spelling and wrapping around them.</summary>
+internal static class ListEditor
+{
+    public static void Rewrite<T>(SimpleType<T> itemType, ReadOnlySpan<T> values, ref TextEditor editor)
+    {
+        ReadOnlySpan<byte> text = editor.Text;
+        List<Range> found = [];
+        foreach (Range word in new Words(text))
+        {
+            found.Add(word);
+        }
+
+        ReadOnlySpan<Range> words = CollectionsMarshal.AsSpan(found);
+        var old = new T[words.Length];
+        for (int index = 0; index < old.Length; index++)
+        {
+            _ = itemType.Parse(text[words[index]], out old[index]);
+        }
+
+        int[] origins = Alignment.Of<T>(old, values, (left, right) => left is not null && itemType.Same(left, right));
+        int wordsPerLine = WordsPerLine(text, words);
+        int example = Math.Max(0, Array.Find(origins, origin => origin >= 0));
+        if (!words.IsEmpty)
+        {
+            editor.KeepUpTo(words[0].Start.Value);
+            editor.MoveToNextCharacter();
+        }
+
+        for (int index = 0; index < values.Length; index++)
+        {
+            int origin = origins[index];
+            if (origin > 0)
+            {
+                // A word takes its own separator along, unless it is now the first.
+                editor.DropUpTo(index == 0 ? words[origin].Start.Value : words[origin - 1].End.Value);
+                editor.KeepUpTo(words[origin].Start.Value);
+            }
+            else if (index > 0)
+            {
+                editor.Output.Append(Separator(text, words, wordsPerLine, index));
+            }
+
+            if (origin >= 0)
+            {
+                example = origin;
+                if (old[origin] is not null && itemType.Same(old[origin], values[index]))
+                {
+                    editor.KeepUpTo(words[origin].End.Value);
+                    continue;
+                }
+
+                editor.MoveToNextCharacter();
+                editor.DropUpTo(words[origin].End.Value);
+            }
+
+            if (words.IsEmpty)
+            {
+                itemType.Format(values[index], [], editor.Output);
+            }
+            else
+            {
+                itemType.FormatAmong(values[index], text, words, example, editor.Output);
+            }
+        }
+
+        editor.DropUpTo(words.IsEmpty ? 0 : words[^1].End.Value);
+    }
+
+    /// <summary>After how many words the separators repeat: at the first line break, or else with each pair.</summary>
+    private static int WordsPerLine(ReadOnlySpan<byte> text, ReadOnlySpan<Range> words)
+    {
+        for (int index = 1; index < words.Length; index++)
+        {
+            if (text[words[index - 1].End..words[index].Start].ContainsAny((byte)'\n', (byte)'\r'))
+            {
+                return index;
+            }
+        }
+
+        return Math.Min(2, words.Length - 1);
+    }
+
+    private static ReadOnlySpan<byte> Separator(ReadOnlySpan<byte> text, ReadOnlySpan<Range> words, int wordsPerLine, int index)
+    {
+        if (wordsPerLine < 1)
+        {
+            return " "u8;
+        }
+
+        int like = (index - 1) % wordsPerLine;
+        return text[words[like].End..words[like + 1].Start];
+    }
+}

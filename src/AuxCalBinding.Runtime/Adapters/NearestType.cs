@@ -1,0 +1,37 @@
+namespace AuxCalBinding.Runtime;
+
+/// <summary>A type bound to a .NET type that holds only most of its values. Facets are judged by the text, so they stay exact.</summary>
+internal abstract class NearestType<T, TExact>(ExactType<TExact> exactType) : SimpleType<T>
+    where TExact : struct, IParsable<TExact>
+{
+    internal override Fault? Parse(ReadOnlySpan<byte> text, out T value)
+    {
+        value = default!;
+        if (exactType.Parse(text, out TExact exact) is { } fault)
+        {
+            return fault;
+        }
+
+        return TryConvert(exact, out value)
+            ? null
+            : new Fault(
+                XmlRules.Precision,
+                $"{typeof(T).Name} cannot hold all of {Wording.Quote(XmlChars.Trim(text))}, so it has the nearest value, {Spell(value)}; "
+                    + "the text is kept until the value changes, and the binding setting exact=\"true\" gives an exact type"
+            )
+            {
+                Severity = Severity.Warning,
+            };
+    }
+
+    internal override Func<T, ReadOnlySpan<byte>, int?> OrderTo(string bound)
+    {
+        TExact limit = exactType.ValueOf(bound);
+        return (_, text) => exactType.Parse(text, out TExact exact) is null ? exactType.Order(exact, limit) : null;
+    }
+
+    internal override string KeyOf(ReadOnlySpan<byte> text) => exactType.KeyOf(text);
+
+    /// <summary>Gives the nearest value, and whether that is all.</summary>
+    protected abstract bool TryConvert(TExact exact, out T nearest);
+}

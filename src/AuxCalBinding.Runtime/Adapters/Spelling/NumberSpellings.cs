@@ -1,0 +1,73 @@
+using System.Globalization;
+
+namespace AuxCalBinding.Runtime;
+
+/// <summary>The ways to write a number, the plainest first, from which a pattern facet picks.</summary>
+internal static class NumberSpellings
+{
+    private const int MostPadding = 24;
+    private const int MostShift = 3;
+
+    public static IEnumerable<string> OfInteger(string number, bool allowsSign) =>
+        from zeros in Enumerable.Range(0, 2 * MostPadding)
+        from sign in Signs(number.StartsWith('-'), allowsSign)
+        select sign + new string('0', zeros) + number.TrimStart('-');
+
+    public static IEnumerable<string> OfDecimal(XsdDecimal number) =>
+        from digits in Padded(number.Whole, number.Fraction, MostPadding)
+        from sign in Signs(number.IsNegative)
+        select sign + digits;
+
+    public static IEnumerable<string> OfReal(double number)
+    {
+        if (!double.IsFinite(number))
+        {
+            return [double.IsNaN(number) ? "NaN" : (number < 0 ? "-INF" : "INF")];
+        }
+
+        string[] parts = Math.Abs(number).ToString("R", CultureInfo.InvariantCulture).Split('E');
+        string mantissa = parts[0].Replace(".", "", StringComparison.Ordinal);
+        string digits = mantissa.Trim('0');
+
+        // The number is 0.digits times ten to this power.
+        int power =
+            digits.Length == 0
+                ? 1
+                : parts[0].Split('.')[0].Length
+                    - (mantissa.Length - mantissa.TrimStart('0').Length)
+                    + (parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0);
+        IEnumerable<string> scientific =
+            from point in Enumerable.Range(0, MostShift + 1).OrderBy(point => point != 1)
+            from head in WithPoint(digits, point, mostLeading: 1)
+            from exponent in Exponents(power - point)
+            select head + exponent;
+        return from text in (Math.Abs(power) <= 2 * MostPadding ? WithPoint(digits, power, MostPadding) : []).Concat(scientific)
+               from sign in Signs(double.IsNegative(number))
+               select sign + text;
+    }
+
+    private static string[] Signs(bool isNegative, bool allowsPlus = true) =>
+        isNegative ? ["-"]
+        : allowsPlus ? ["", "+"]
+        : [""];
+
+    private static IEnumerable<string> WithPoint(string digits, int point, int mostLeading) =>
+        point <= 0
+            ? Padded("", new string('0', -point) + digits, mostLeading)
+            : Padded(digits.PadRight(point, '0')[..point].TrimStart('0'), digits[Math.Min(point, digits.Length)..], mostLeading);
+
+    private static IEnumerable<string> Padded(string whole, string fraction, int mostLeading) =>
+        from leading in Enumerable.Range(0, mostLeading + 1).OrderBy(zeros => whole.Length + zeros == 0)
+        from trailing in Enumerable.Range(0, MostPadding + 1)
+        let before = new string('0', leading) + whole
+        let after = fraction + new string('0', trailing)
+        where before.Length + after.Length > 0
+        from text in after.Length == 0 ? [before, before + "."] : (string[])[$"{before}.{after}"]
+        select text;
+
+    private static IEnumerable<string> Exponents(int exponent) =>
+        from width in Enumerable.Range(1, 3)
+        from marker in "Ee"
+        from sign in exponent == 0 ? ["", "+", "-"] : Signs(exponent < 0)
+        select marker + sign + Math.Abs(exponent).ToString($"D{width}", CultureInfo.InvariantCulture);
+}

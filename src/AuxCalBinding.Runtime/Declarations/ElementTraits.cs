@@ -1,0 +1,31 @@
+namespace AuxCalBinding.Runtime.CompilerServices;
+
+/// <summary>For generated code: what an element's declaration allows or forbids.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+[Flags]
+public enum ElementTraits
+{
+    /// <summary>Nothing special.</summary>
+    None = 0,
+
+    /// <summary>An xsi:type may not name a type that extends the declared one.</summary>
+    BlocksExtension = 1,
+
+    /// <summary>An xsi:type may not name a type that restricts the declared one.</summary>
+    BlocksRestriction = 2,
+
+    /// <summary>An xsi:type may name only the declared type.</summary>
+    BlocksAll = BlocksExtension | BlocksRestriction,
+
+    /// <summary>Its default is its only value.</summary>
+    Fixed = 4,
+
+    /// <summary>It may have xsi:nil.</summary>
+    Nillable = 8,
+
+    /// <summary>It may not occur itself.</summary>
+    Abstract = 16,
+
+    /// <summary>The members of its substitution group may stand in its place.</summary>
+    Substitutable = 32,
+}

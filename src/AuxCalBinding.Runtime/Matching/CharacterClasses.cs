@@ -1,0 +1,72 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using System.Xml;
+
+namespace AuxCalBinding.Runtime;
+
+/// <summary>The named sets of code points in XSD patterns.</summary>
+internal static class CharacterClasses
+{
+    // In the order of UnicodeCategory.
+    private const string Categories = "Lu Ll Lt Lm Lo Mn Mc Me Nd Nl No Zs Zl Zp Cc Cf Cs Co Pc Pd Ps Pe Pi Pf Po Sm Sc Sk So Cn";
+
+    public static bool IsNameStart(int code) => code == ':' || (code <= char.MaxValue && XmlConvert.IsStartNCNameChar((char)code));
+
+    public static bool IsNamePart(int code) => code == ':' || (code <= char.MaxValue && XmlConvert.IsNCNameChar((char)code));
+
+    /// <summary>The set of an escape such as <c>\d</c>, by its letter in lower case, or null.</summary>
+    public static Func<int, bool>? OfEscape(int letter) =>
+        letter switch
+        {
+            's' => code => code is ' ' or '\t' or '\r' or '\n',
+            'i' => IsNameStart,
+            'c' => IsNamePart,
+            'd' => code => CharUnicodeInfo.GetUnicodeCategory(code) == UnicodeCategory.DecimalDigitNumber,
+            'w' => code => CategoryOf(code)[0] is not ('P' or 'Z' or 'C'),
+            _ => null,
+        };
+
+    /// <summary>The set of <c>\p{name}</c>, or null.</summary>
+    public static Func<int, bool>? OfProperty(string name)
+    {
+        if (name.StartsWith("Is", StringComparison.Ordinal))
+        {
+            return OfBlock(name[2..]);
+        }
+
+        bool isCategory = name.Length > 0 && Categories.Split(' ').Any(category => category.StartsWith(name, StringComparison.Ordinal));
+        return isCategory ? code => CategoryOf(code).StartsWith(name) : null;
+    }
+
+    private static ReadOnlySpan<char> CategoryOf(int code) => Categories.AsSpan(3 * (int)CharUnicodeInfo.GetUnicodeCategory(code), 2);
+
+    private static Func<int, bool>? OfBlock(string name) =>
+        name switch
+        {
+            "OldItalic" => code => code is >= 0x10300 and <= 0x1032F,
+            "Gothic" => code => code is >= 0x10330 and <= 0x1034F,
+            "Deseret" => code => code is >= 0x10400 and <= 0x1044F,
+            "ByzantineMusicalSymbols" => code => code is >= 0x1D000 and <= 0x1D0FF,
+            "MusicalSymbols" => code => code is >= 0x1D100 and <= 0x1D1FF,
+            "MathematicalAlphanumericSymbols" => code => code is >= 0x1D400 and <= 0x1D7FF,
+            "CJKUnifiedIdeographsExtensionB" => code => code is >= 0x20000 and <= 0x2A6D6,
+            "CJKCompatibilityIdeographsSupplement" => code => code is >= 0x2F800 and <= 0x2FA1F,
+            "Tags" => code => code is >= 0xE0000 and <= 0xE007F,
+            "PrivateUse" => code => code is (>= 0xE000 and <= 0xF8FF) or (>= 0xF0000 and <= 0xFFFFD) or (>= 0x100000 and <= 0x10FFFD),
+            _ => OfBasicBlock(name),
+        };
+
+    // Regex has the table of the blocks in the basic plane, and offers it no other way.
+    private static Func<int, bool>? OfBasicBlock(string name)
+    {
+        try
+        {
+            var block = new Regex($@"\p{{Is{name}}}", RegexOptions.CultureInvariant);
+            return code => code <= char.MaxValue && block.IsMatch([(char)code]);
+        }
+        catch (ArgumentException)
+        {
+            return null;
+        }
+    }
+}

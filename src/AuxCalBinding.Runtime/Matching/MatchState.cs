@@ -1,0 +1,23 @@
+namespace AuxCalBinding.Runtime;
+
+/// <summary>A leaf that has just matched, and the rounds that remain around it.</summary>
+internal sealed record Position(LeafTerm Leaf, Rounds? Rounds)
+{
+    public bool CanEnd() => new Followers(_ => false).Leave(this);
+}
+
+/// <summary>Every position that the symbols so far can have led to.</summary>
+internal sealed class MatchState(Position[] positions, bool isComplete)
+{
+    public Position[] Positions { get; } = positions;
+
+    /// <summary>Whether the input may end here.</summary>
+    public bool IsComplete { get; } = isComplete;
+
+    /// <summary>Its number among the states that the automaton remembers, or -1.</summary>
+    public int Number { get; set; } = -1;
+
+    public override bool Equals(object? obj) => obj is MatchState other && Positions.AsSpan().SequenceEqual(other.Positions);
+
+    public override int GetHashCode() => Positions.Aggregate(0, (hash, position) => HashCode.Combine(hash, position));
+}

@@ -1,0 +1,41 @@
+using System.Xml.Schema;
+
+namespace AuxCalBinding.Runtime;
+
+/// <summary>Walks one XSD file as it is written.</summary>
+internal static class SchemaItems
+{
+    public static IEnumerable<XmlSchemaObject> In(XmlSchema schema)
+    {
+        for (Stack<XmlSchemaObject> waiting = new([schema]); waiting.TryPop(out XmlSchemaObject? item);)
+        {
+            yield return item;
+            foreach (XmlSchemaObject part in PartsOf(item).OfType<XmlSchemaObject>())
+            {
+                waiting.Push(part);
+            }
+        }
+    }
+
+    private static XmlSchemaObject?[] PartsOf(XmlSchemaObject item) =>
+        item switch
+        {
+            XmlSchema schema => [.. schema.Items, .. schema.Includes],
+            XmlSchemaRedefine redefine => [.. redefine.Items],
+            XmlSchemaElement element => [element.SchemaType],
+            XmlSchemaAttribute attribute => [attribute.SchemaType],
+            XmlSchemaAttributeGroup group => [.. group.Attributes],
+            XmlSchemaGroup group => [group.Particle],
+            XmlSchemaGroupBase group => [.. group.Items],
+            XmlSchemaComplexType type => [type.Particle, type.ContentModel?.Content, .. type.Attributes],
+            XmlSchemaComplexContentExtension content => [content.Particle, .. content.Attributes],
+            XmlSchemaComplexContentRestriction content => [content.Particle, .. content.Attributes],
+            XmlSchemaSimpleContentExtension content => [.. content.Attributes],
+            XmlSchemaSimpleContentRestriction content => [content.BaseType, .. content.Facets, .. content.Attributes],
+            XmlSchemaSimpleType type => [type.Content],
+            XmlSchemaSimpleTypeRestriction restriction => [restriction.BaseType, .. restriction.Facets],
+            XmlSchemaSimpleTypeList list => [list.ItemType],
+            XmlSchemaSimpleTypeUnion union => [.. union.BaseTypes],
+            _ => [],
+        };
+}

@@ -1,0 +1,151 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Globalization;
+using System.Text.Json.Serialization;
+
+namespace AuxCalBinding.Runtime;
+
+/// <summary>
+/// Any of XSD's dates and times, exactly: <c>dateTime</c>, <c>date</c>, <c>time</c>, <c>gYearMonth</c>, <c>gYear</c>, <c>gMonthDay</c>,
+/// <c>gMonth</c> and <c>gDay</c>. It keeps its spelling. The parts that its kind lacks are null.
+/// </summary>
+[JsonConverter(typeof(TextValueJsonConverter<XsdDateTime>))]
+public readonly partial struct XsdDateTime : IEquatable<XsdDateTime>, IParsable<XsdDateTime>
+{
+    private const int TickDigits = 7;
+    private const int LeapYear = 1972;
+    private const int WidestZone = 14 * 3600;
+
+    /// <summary>The year. There is no year 0.</summary>
+    public long? Year { get; private init; }
+
+    /// <summary>The month, from 1 to 12.</summary>
+    public int? Month { get; private init; }
+
+    /// <summary>The day of the month, from 1.</summary>
+    public int? Day { get; private init; }
+
+    /// <summary>The time since midnight, to the nearest 100 ns. It is a whole day for 24:00:00.</summary>
+    public TimeSpan? TimeOfDay => Seconds is { } seconds ? new TimeSpan((seconds * TimeSpan.TicksPerSecond) + TicksOf(Fraction)) : null;
+
+    /// <summary>How far the zone is ahead of UTC, or null if no zone is given.</summary>
+    public TimeSpan? Offset { get; private init; }
+
+    /// <summary>The name of the XSD type that has just these parts, or null for the default value.</summary>
+    internal string? TypeName =>
+        (Year, Month, Day, Seconds) switch
+        {
+            ({ }, _, _, { }) => "dateTime",
+            (_, _, _, { }) => "time",
+            ({ }, _, { }, _) => "date",
+            ({ }, { }, _, _) => "gYearMonth",
+            ({ }, _, _, _) => "gYear",
+            (_, { }, { }, _) => "gMonthDay",
+            (_, { }, _, _) => "gMonth",
+            (_, _, { }, _) => "gDay",
+            _ => null,
+        };
+
+    /// <summary>The digits of the second after the point, without padding zeros.</summary>
+    internal string Fraction
+    {
+        get => field ?? "";
+        private init;
+    }
+
+    /// <summary>The same text for values that XSD calls equal.</summary>
+    internal string Canonical => FormattableString.Invariant($"{TypeName} {Instant}.{Fraction}{(Offset is null ? "" : "Z")}");
+
+    /// <summary>The ticks since 0001-01-01, in UTC if there is a zone.</summary>
+    internal Int128 Ticks => (Instant * TimeSpan.TicksPerSecond) + TicksOf(Fraction);
+
+    private string? Text { get; init; }
+
+    private int? Seconds { get; init; }
+
+    // Missing parts are filled alike for all values of one kind.
+    private Int128 Instant =>
+        (Gregorian.DayNumber(Year ?? LeapYear, Month ?? 1, Day ?? 1) * Gregorian.SecondsPerDay)
+        + ((Year is null ? Seconds % Gregorian.SecondsPerDay : Seconds) ?? 0)
+        - (long)(Offset?.TotalSeconds ?? 0);
+
+    /// <summary>Gives a <c>dateTime</c>, which is in UTC unless the kind is unspecified.</summary>
+    public static implicit operator XsdDateTime(DateTime time) =>
+        Of(time.Kind == DateTimeKind.Local ? time.ToUniversalTime() : time, "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK");
+
+    /// <summary>Gives a <c>dateTime</c> with its zone.</summary>
+    public static implicit operator XsdDateTime(DateTimeOffset time) => Of(time, "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFzzz");
+
+    /// <summary>Gives a <c>date</c> without a zone.</summary>
+    public static implicit operator XsdDateTime(DateOnly date) => Of(date, "yyyy-MM-dd");
+
+    /// <summary>Gives a <c>time</c> without a zone.</summary>
+    public static implicit operator XsdDateTime(TimeOnly time) => Of(time, "HH:mm:ss.FFFFFFF");
+
+    /// <summary>Whether two values have the same parts, the zone included.</summary>
+    public static bool operator ==(XsdDateTime left, XsdDateTime right) => left.Equals(right);
+
+    /// <summary>Whether two values differ in a part or in the zone.</summary>
+    public static bool operator !=(XsdDateTime left, XsdDateTime right) => !left.Equals(right);
+
+    /// <summary>Reads any of the kinds, such as <c>2021-04-01T05:26:24.123456789Z</c>, <c>05:26:24</c>, <c>2021</c> or <c>--04-01</c>.</summary>
+    /// <exception cref="FormatException">The text is none of them.</exception>
+    public static XsdDateTime Parse(string text) =>
+        TryParse(text, out XsdDateTime value)
+            ? value
+            : throw new FormatException($"Found {Wording.Quote(text)}, expected a date or a time as XSD spells it.");
+
+    /// <summary>Reads any of the kinds.</summary>
+    public static bool TryParse([NotNullWhen(true)] string? text, out XsdDateTime value)
+    {
+        value = new XsdDateTime { Text = text };
+        bool isValid = text is not null && ReadParts(ReadZone(text, ref value), ref value);
+        value = isValid ? value : default;
+        return isValid;
+    }
+
+    static XsdDateTime IParsable<XsdDateTime>.Parse(string s, IFormatProvider? provider) => Parse(s);
+
+    static bool IParsable<XsdDateTime>.TryParse(string? s, IFormatProvider? provider, out XsdDateTime result) => TryParse(s, out result);
+
+    /// <summary>Gives the nearest <see cref="DateTime"/> to the start of the value: UTC if it has a zone, and else unspecified.</summary>
+    /// <exception cref="InvalidOperationException">It has no year.</exception>
+    public DateTime ToDateTime() =>
+        Year is null
+            ? throw new InvalidOperationException($"{Wording.Quote(ToString())} has no year, so it is no point in time.")
+            : new DateTime(
+                (long)Int128.Clamp(Ticks, 0, DateTime.MaxValue.Ticks),
+                Offset is null ? DateTimeKind.Unspecified : DateTimeKind.Utc
+            );
+
+    /// <inheritdoc/>
+    public bool Equals(XsdDateTime other) =>
+        (Year, Month, Day, Seconds, Fraction, Offset) == (other.Year, other.Month, other.Day, other.Seconds, other.Fraction, other.Offset);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => obj is XsdDateTime other && Equals(other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Year, Month, Day, Seconds, Fraction, Offset);
+
+    /// <summary>Gives the value as it was written.</summary>
+    public override string ToString() => Text ?? "";
+
+    /// <summary>Rounds the digits after a point to ticks.</summary>
+    internal static long TicksOf(string fraction) =>
+        (long.Parse(fraction.PadRight(TickDigits + 1, '0').AsSpan(0, TickDigits + 1), CultureInfo.InvariantCulture) + 5) / 10;
+
+    /// <summary>Gives null if only one has a zone, and the order depends on the zone that the other is in.</summary>
+    internal int? OrderTo(XsdDateTime other)
+    {
+        int doubt = (Offset is null) == (other.Offset is null) ? 0 : WidestZone;
+        int earliest = OrderTo(other, -doubt);
+        return earliest == OrderTo(other, doubt) ? earliest : null;
+    }
+
+    private static XsdDateTime Of(IFormattable value, string format) => Parse(value.ToString(format, CultureInfo.InvariantCulture));
+
+    private int OrderTo(XsdDateTime other, int shift) =>
+        (Instant + shift).CompareTo(other.Instant) is not 0 and int order
+            ? Math.Sign(order)
+            : TextCursor.CompareFractions(Fraction, other.Fraction);
+}

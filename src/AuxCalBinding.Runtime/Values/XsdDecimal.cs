@@ -1,0 +1,83 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Globalization;
+using System.Text.Json.Serialization;
+
+namespace AuxCalBinding.Runtime;
+
+/// <summary>An <c>xs:decimal</c> of any length. It keeps its spelling, and equals any other spelling of the same number.</summary>
+[JsonConverter(typeof(TextValueJsonConverter<XsdDecimal>))]
+public readonly struct XsdDecimal : IEquatable<XsdDecimal>, IParsable<XsdDecimal>
+{
+    private readonly string? _text;
+
+    private XsdDecimal(string text, string whole, string fraction) => (_text, Whole, Fraction) = (text, whole, fraction);
+
+    /// <summary>The digits before the point, without padding zeros.</summary>
+    internal string Whole => field ?? "";
+
+    /// <summary>The digits after the point, without padding zeros.</summary>
+    internal string Fraction => field ?? "";
+
+    internal bool IsNegative => _text is ['-', ..] && Whole.Length + Fraction.Length > 0;
+
+    internal string Canonical => $"{(IsNegative ? "-" : "")}{Whole}.{Fraction}";
+
+    /// <summary>Gives the same number.</summary>
+    public static implicit operator XsdDecimal(decimal value) => Parse(value.ToString(CultureInfo.InvariantCulture));
+
+    /// <summary>Whether two values are the same number.</summary>
+    public static bool operator ==(XsdDecimal left, XsdDecimal right) => left.Equals(right);
+
+    /// <summary>Whether two values are different numbers.</summary>
+    public static bool operator !=(XsdDecimal left, XsdDecimal right) => !left.Equals(right);
+
+    /// <summary>Reads digits with an optional sign and point.</summary>
+    /// <exception cref="FormatException">The text is no such number.</exception>
+    public static XsdDecimal Parse(string text) =>
+        TryParse(text, out XsdDecimal value)
+            ? value
+            : throw new FormatException($"Found {Wording.Quote(text)}, expected a decimal number.");
+
+    /// <summary>Reads digits with an optional sign and point.</summary>
+    public static bool TryParse([NotNullWhen(true)] string? text, out XsdDecimal value)
+    {
+        var cursor = new TextCursor(text);
+        _ = cursor.Skip("-") || cursor.Skip("+");
+        ReadOnlySpan<char> whole = cursor.Digits();
+        ReadOnlySpan<char> fraction = cursor.Skip(".") ? cursor.Digits() : [];
+        bool isValid = cursor.IsAtEnd && whole.Length + fraction.Length > 0;
+        value = isValid ? new XsdDecimal(text!, whole.TrimStart('0').ToString(), fraction.TrimEnd('0').ToString()) : default;
+        return isValid;
+    }
+
+    static XsdDecimal IParsable<XsdDecimal>.Parse(string s, IFormatProvider? provider) => Parse(s);
+
+    static bool IParsable<XsdDecimal>.TryParse(string? s, IFormatProvider? provider, out XsdDecimal result) => TryParse(s, out result);
+
+    /// <summary>Gives the nearest <see cref="decimal"/>, which is its least or greatest value for a number beyond its range.</summary>
+    public decimal ToDecimal() =>
+        decimal.TryParse(ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal nearest) ? nearest
+        : IsNegative ? decimal.MinValue
+        : decimal.MaxValue;
+
+    /// <inheritdoc/>
+    public bool Equals(XsdDecimal other) => OrderTo(other) == 0;
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => obj is XsdDecimal other && Equals(other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(IsNegative, Whole, Fraction);
+
+    /// <summary>Gives the number as it was written.</summary>
+    public override string ToString() => _text ?? "0";
+
+    internal int OrderTo(XsdDecimal other)
+    {
+        int size =
+            Whole.Length != other.Whole.Length
+                ? Whole.Length.CompareTo(other.Whole.Length)
+                : TextCursor.CompareFractions(Whole + Fraction, other.Whole + other.Fraction);
+        return IsNegative != other.IsNegative ? (IsNegative ? -1 : 1) : (IsNegative ? -size : size);
+    }
+}

@@ -1,0 +1,146 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Globalization;
+using System.Text.Json.Serialization;
+using System.Xml;
+
+namespace AuxCalBinding.Runtime;
+
+/// <summary>
+/// An <c>xs:duration</c>, such as <c>P1Y2M3DT4H5M6.7S</c>: months, which have no fixed length, and seconds. It keeps its spelling, and
+/// equals any other spelling of the same months and seconds.
+/// </summary>
+[JsonConverter(typeof(TextValueJsonConverter<XsdDuration>))]
+public readonly struct XsdDuration : IEquatable<XsdDuration>, IParsable<XsdDuration>
+{
+    // Each part then fits with room to spare, even in seconds.
+    private const int MostDigits = 24;
+
+    private readonly string? _text;
+    private readonly Int128 _months;
+    private readonly Int128 _seconds;
+
+    private XsdDuration(string text, Int128 months, Int128 seconds, string fraction) =>
+        (_text, _months, _seconds, Fraction) = (text, months, seconds, fraction);
+
+    /// <summary>The years and months, in months. It is negative for a negative duration.</summary>
+    /// <exception cref="OverflowException">They do not fit.</exception>
+    public long Months => checked((long)(Sign * _months));
+
+    /// <summary>The days, hours, minutes and seconds, to the nearest 100 ns. It is negative for a negative duration.</summary>
+    /// <exception cref="OverflowException">They do not fit.</exception>
+    public TimeSpan Time => new(checked((long)(Sign * ((_seconds * TimeSpan.TicksPerSecond) + XsdDateTime.TicksOf(Fraction)))));
+
+    internal string Canonical => FormattableString.Invariant($"{Sign} {_months} {_seconds}.{Fraction}");
+
+    private string Fraction => field ?? "";
+
+    private int Sign =>
+        _months + _seconds + Fraction.Length == 0 ? 0
+        : _text is ['-', ..] ? -1
+        : 1;
+
+    /// <summary>Gives the same length of time, without months.</summary>
+    public static implicit operator XsdDuration(TimeSpan time) => Parse(XmlConvert.ToString(time));
+
+    /// <summary>Whether two durations have the same months and seconds.</summary>
+    public static bool operator ==(XsdDuration left, XsdDuration right) => left.Equals(right);
+
+    /// <summary>Whether two durations differ in their months or seconds.</summary>
+    public static bool operator !=(XsdDuration left, XsdDuration right) => !left.Equals(right);
+
+    /// <summary>Reads a duration as XSD spells it.</summary>
+    /// <exception cref="FormatException">The text is no duration.</exception>
+    public static XsdDuration Parse(string text) =>
+        TryParse(text, out XsdDuration value)
+            ? value
+            : throw new FormatException($"Found {Wording.Quote(text)}, expected a duration such as P1DT2H.");
+
+    /// <summary>Reads a duration as XSD spells it.</summary>
+    public static bool TryParse([NotNullWhen(true)] string? text, out XsdDuration value)
+    {
+        value = default;
+        var cursor = new TextCursor(text);
+        cursor.Skip("-");
+        if (!cursor.Skip("P") || text![^1] is 'P' or 'T')
+        {
+            return false;
+        }
+
+        Int128 months = (12 * Part(ref cursor, "Y", out _)) + Part(ref cursor, "M", out _);
+        Int128 seconds = Gregorian.SecondsPerDay * Part(ref cursor, "D", out string fraction);
+        if (cursor.Skip("T"))
+        {
+            seconds += (3600 * Part(ref cursor, "H", out _)) + (60 * Part(ref cursor, "M", out _)) + Part(ref cursor, "S", out fraction);
+        }
+
+        value = cursor.IsAtEnd ? new XsdDuration(text, months, seconds, fraction) : default;
+        return cursor.IsAtEnd;
+    }
+
+    static XsdDuration IParsable<XsdDuration>.Parse(string s, IFormatProvider? provider) => Parse(s);
+
+    static bool IParsable<XsdDuration>.TryParse(string? s, IFormatProvider? provider, out XsdDuration result) => TryParse(s, out result);
+
+    /// <inheritdoc/>
+    public bool Equals(XsdDuration other) =>
+        (Sign, _months, _seconds, Fraction) == (other.Sign, other._months, other._seconds, other.Fraction);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => obj is XsdDuration other && Equals(other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Sign, _months, _seconds, Fraction);
+
+    /// <summary>Gives the duration as it was written.</summary>
+    public override string ToString() => _text ?? "PT0S";
+
+    /// <summary>Gives null if the order depends on the month that both start from. XSD names the four months to try.</summary>
+    internal int? OrderTo(XsdDuration other)
+    {
+        if (Sign != other.Sign)
+        {
+            return Sign.CompareTo(other.Sign);
+        }
+
+        int? order = null;
+        foreach (int start in (ReadOnlySpan<int>)[(1696 * 12) + 8, (1697 * 12) + 1, (1903 * 12) + 2, (1903 * 12) + 6])
+        {
+            int size = SecondsFrom(start).CompareTo(other.SecondsFrom(start));
+            size = size == 0 ? TextCursor.CompareFractions(Fraction, other.Fraction) : Math.Sign(size);
+            if ((order ??= size) != size)
+            {
+                return null;
+            }
+        }
+
+        return Sign * order;
+    }
+
+    private static Int128 Part(ref TextCursor cursor, string unit, out string fraction)
+    {
+        fraction = "";
+        TextCursor ahead = cursor;
+        ReadOnlySpan<char> digits = ahead.Digits();
+        if (
+            digits.IsEmpty
+            || digits.TrimStart('0').Length > MostDigits
+            || (unit == "S" && !ahead.Fraction(out fraction))
+            || !ahead.Skip(unit)
+        )
+        {
+            return 0;
+        }
+
+        cursor = ahead;
+        return Int128.Parse(digits, CultureInfo.InvariantCulture);
+    }
+
+    private static Int128 FirstDayOf(Int128 month)
+    {
+        int inYear = (int)(((month % 12) + 12) % 12);
+        return Gregorian.DayNumber((month - inYear) / 12, inYear + 1, 1);
+    }
+
+    private Int128 SecondsFrom(int month) =>
+        (Int128.Abs(FirstDayOf(month + (Sign * _months)) - FirstDayOf(month)) * Gregorian.SecondsPerDay) + _seconds;
+}
