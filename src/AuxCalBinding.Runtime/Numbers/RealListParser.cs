@@ -1,19 +1,6 @@
 using System.Buffers;
-using System.Runtime.Intrinsics;
 
 namespace AuxCalBinding.Runtime;
-
-/// <summary>The ways to convert a list. Each hands what it cannot do to the one before.</summary>
-internal enum ParsePath
-{
-    Scalar,
-
-    /// <summary><see cref="ShapedNumberParser"/>, wherever there are 128-bit vectors.</summary>
-    Shapes,
-
-    /// <summary><see cref="NumberRunParser"/>, with AVX2.</summary>
-    Runs,
-}
 
 /// <summary>
 /// Parses numbers between white space in two steps: it finds where each ends, so that the caller can allocate by what is
@@ -23,19 +10,19 @@ internal readonly ref struct RealListParser : IDisposable
 {
     private readonly ReadOnlySpan<byte> _text;
     private readonly int[] _ends;
-    private readonly ParsePath _path;
+    private readonly VectorWidth _width;
 
     public RealListParser(ReadOnlySpan<byte> text)
-        : this(text, FastestPath) { }
+        : this(text, VectorJobs.WidthFor(text.Length)) { }
 
-    public RealListParser(ReadOnlySpan<byte> text, ParsePath path)
+    public RealListParser(ReadOnlySpan<byte> text, VectorWidth width)
     {
         _text = XmlChars.Trim(text);
-        _path = path;
+        _width = width;
         _ends = ArrayPool<int>.Shared.Rent(SeparatorScanner.RoomFor(_text.Length));
-        if (path != ParsePath.Scalar)
+        if (width != VectorWidth.None)
         {
-            Count = SeparatorScanner.FindEnds(_text, _ends);
+            Count = SeparatorScanner.FindEnds(_text, _ends, width);
             return;
         }
 
@@ -45,68 +32,23 @@ internal readonly ref struct RealListParser : IDisposable
         }
     }
 
-    public static ParsePath FastestPath =>
-        NumberRunParser.IsSupported ? ParsePath.Runs
-        : Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian ? ParsePath.Shapes
-        : ParsePath.Scalar;
-
     public int Count { get; }
 
     /// <summary>Fills <see cref="Count"/> values. Gives false if a word is not a finite number; the caller finds out which and why.</summary>
     public bool TryParse(Span<double> values)
     {
-        // A run needs a word before it, and a whole window of text up to the end of its first.
-        int index = _path == ParsePath.Runs ? Math.Min(1, Count) : Count;
-        while (index < Count && _ends[index] < NumberShapes.Window)
+        ReadOnlySpan<int> ends = _ends.AsSpan(0, Count);
+        int first = _width == VectorWidth.None ? Count : ColumnParser.FirstWithin(ends);
+        for (int index = 0; index < first; index++)
         {
-            index++;
-        }
-
-        // Where runs are short, ever longer stretches go by before the next is tried.
-        bool isParsed = TryParseEach(values, 0, index);
-        for (int stretch = NumberRunParser.Batch; isParsed && index < Count;)
-        {
-            int afterRun = ParseRun(values, index);
-            stretch = afterRun - index > 4 * NumberRunParser.Batch ? NumberRunParser.Batch : Math.Min(2 * stretch, Count);
-            index = Math.Min(Count, afterRun + stretch);
-            isParsed = TryParseEach(values, afterRun, index);
-        }
-
-        return isParsed;
-    }
-
-    public void Dispose() => ArrayPool<int>.Shared.Return(_ends);
-
-    private ReadOnlySpan<byte> Word(int index) => _text[XmlChars.SkipSpaces(_text, index == 0 ? 0 : _ends[index - 1]).._ends[index]];
-
-    private int ParseRun(Span<double> values, int index) =>
-        index <= Count - NumberRunParser.Batch && NumberTail.TryDescribe(Word(index), out NumberTail tail)
-            ? NumberRunParser.ParseWhileAlike(_text, _ends.AsSpan(0, Count), values, index, tail)
-            : index;
-
-    private bool TryParseEach(Span<double> values, int from, int to)
-    {
-        ReadOnlySpan<int> ends = _ends.AsSpan(0, to);
-        NumberShapes? shapes = _path == ParsePath.Scalar ? null : NumberShapes.ForThisThread;
-        for (int index = from; index < ends.Length; index++)
-        {
-            if (shapes is not null && index > 0 && NumberShapes.Covers(ends[index - 1], ends[index]))
-            {
-                index = ShapedNumberParser.ParseWhileKnown(_text, ends, values, index, shapes);
-                if (index == ends.Length)
-                {
-                    break;
-                }
-
-                shapes.Learn(_text, ends[index - 1], ends[index]);
-            }
-
-            if (!RealParser.TryParse(Word(index), out values[index]) || !double.IsFinite(values[index]))
+            if (!RealParser.TryParseFinite(_text[(index == 0 ? 0 : ends[index - 1])..ends[index]], out values[index]))
             {
                 return false;
             }
         }
 
-        return true;
+        return first == Count || ColumnParser.TryParse(_text, ends, values, first, _width);
     }
+
+    public void Dispose() => ArrayPool<int>.Shared.Return(_ends);
 }

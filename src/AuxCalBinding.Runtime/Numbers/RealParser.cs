@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace AuxCalBinding.Runtime;
 
@@ -46,6 +47,10 @@ internal static class RealParser
 
         return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
     }
+
+    /// <summary>Parses an item of a list, with the white space before it.</summary>
+    public static bool TryParseFinite(ReadOnlySpan<byte> text, out double value) =>
+        TryParse(text[XmlChars.SkipSpaces(text, 0)..], out value) && double.IsFinite(value);
 
     private static bool ReadSign(ReadOnlySpan<byte> text, ref int position)
     {
@@ -119,19 +124,24 @@ internal static class RealParser
             || (exponent is >= PowersOfTen.SmallestWide and <= PowersOfTen.LargestWide && TryScaleWide(mantissa, exponent, out value));
     }
 
-    // After Eisel and Lemire. The 128-bit product is short of the truth by less than 2, so it decides the rounding unless
-    // it lies that close to a halfway point. Those cases, subnormals and overflow are left to the BCL.
-    private static bool TryScaleWide(ulong mantissa, int exponent, out double value)
+    /// <summary>
+    /// Scales a mantissa that is not zero, after Eisel and Lemire. The product is short of the truth by less than 4, so it decides
+    /// the rounding unless it lies that close to a halfway point. Those cases, subnormals and overflow give false.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryScaleWide(ulong mantissa, int exponent, out double value)
     {
         int shift = BitOperations.LeadingZeroCount(mantissa);
-        UInt128 power = PowersOfTen.Wide(exponent);
-        UInt128 product = Math.BigMul(mantissa << shift, (ulong)(power >> 64)) + Math.BigMul(mantissa << shift, (ulong)power, out _);
-        ulong high = (ulong)(product >> 64);
+        mantissa <<= shift;
+        ulong power = PowersOfTen.Leading(exponent);
 
+        // Math.BigMul and UInt128 would keep this from being precompiled.
+        ulong high =
+            ((mantissa >> 32) * (power >> 32)) + (((mantissa >> 32) * (uint)power) >> 32) + (((uint)mantissa * (power >> 32)) >> 32);
         int dropped = 10 + (int)(high >> 63);
         ulong half = 1UL << (dropped - 1);
         ulong remainder = high & ((half << 1) - 1);
-        bool isNearHalf = (remainder == half && (ulong)product == 0) || (remainder == half - 1 && (ulong)product >= ulong.MaxValue - 1);
+        bool isNearHalf = half - remainder < 4;
         int biased = PowersOfTen.Log2(exponent) - shift + dropped + 1076;
 
         // Adding the significand, hidden bit included, carries into the exponent when rounding up overflows.

@@ -6,7 +6,7 @@ using System.Runtime.Intrinsics.X86;
 namespace AuxCalBinding.Runtime;
 
 /// <summary>Finds where words end, 64 bytes at a time. Any byte up to a space separates, since the tokenizer has refused the illegal ones.</summary>
-internal static unsafe class SeparatorScanner
+internal readonly unsafe struct SeparatorScanner(byte* bytes, int whole, byte* last, int* first) : IVectorJob
 {
     private const int Block = 64;
 
@@ -14,7 +14,7 @@ internal static unsafe class SeparatorScanner
     public static int RoomFor(int textLength) => (textLength / 2) + Block;
 
     /// <summary>Writes the rising offsets just past each word, and gives how many there are.</summary>
-    public static int FindEnds(ReadOnlySpan<byte> text, Span<int> ends)
+    public static int FindEnds(ReadOnlySpan<byte> text, Span<int> ends, VectorWidth width)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(ends.Length, RoomFor(text.Length));
 
@@ -26,38 +26,45 @@ internal static unsafe class SeparatorScanner
         fixed (byte* bytes = text)
         fixed (int* first = ends)
         {
-            if (Avx512Vbmi2.IsSupported)
-            {
-                return CompressEnds(bytes, whole, last, first);
-            }
-
-            int* next = first;
-            ulong carry = 0;
-            for (int offset = 0; offset <= whole; offset += Block)
-            {
-                ulong inWord = WordBits(offset < whole ? bytes + offset : last);
-                ulong bits = ~inWord & ((inWord << 1) | carry);
-                carry = inWord >> 63;
-
-                // Writing a fixed number and keeping only some spares a branch that cannot be predicted.
-                int count = BitOperations.PopCount(bits);
-                bits = WriteFour(next, offset, bits);
-                bits = WriteFour(next + 4, offset, bits);
-                for (int written = 8; written < count; written += 4)
-                {
-                    bits = WriteFour(next + written, offset, bits);
-                }
-
-                next += count;
-            }
-
-            return (int)(next - first);
+            return VectorJobs.Run(new SeparatorScanner(bytes, whole, last, first), width);
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Run<T>()
+        where T : unmanaged, IByteVector<T>
+    {
+        if (sizeof(T) == Block && Avx512Vbmi2.IsSupported)
+        {
+            return CompressEnds();
+        }
+
+        int* next = first;
+        ulong carry = 0;
+        for (int offset = 0; offset <= whole; offset += Block)
+        {
+            ulong spaces = SpaceBits<T>(offset < whole ? bytes + offset : last);
+            ulong bits = spaces & ((~spaces << 1) | carry);
+            carry = ~spaces >> 63;
+
+            // Writing a fixed number and keeping only some spares a branch that cannot be predicted.
+            int count = BitOperations.PopCount(bits);
+            bits = WriteFour(next, offset, bits);
+            bits = WriteFour(next + 4, offset, bits);
+            for (int written = 8; written < count; written += 4)
+            {
+                bits = WriteFour(next + written, offset, bits);
+            }
+
+            next += count;
+        }
+
+        return (int)(next - first);
+    }
+
     // One instruction lists the places in a block where a word has just ended.
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static int CompressEnds(byte* bytes, int whole, byte* last, int* first)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int CompressEnds()
     {
         Vector512<byte> space = Vector512.Create((byte)' ');
         Vector512<byte> oneBack = Vector512<byte>.Indices + Vector512.Create((byte)(Block - 1));
@@ -85,19 +92,15 @@ internal static unsafe class SeparatorScanner
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong WordBits(byte* block)
-    {
-        if (Vector256.IsHardwareAccelerated)
-        {
-            return Wide(block) | (Wide(block + 32) << 32);
-        }
+    private static ulong SpaceBits<T>(byte* block)
+        where T : unmanaged, IByteVector<T> =>
+        SpaceBits<T>(block, 0)
+        | (sizeof(T) <= 32 ? SpaceBits<T>(block, 32) : 0)
+        | (sizeof(T) == 16 ? SpaceBits<T>(block, 16) | SpaceBits<T>(block, 48) : 0);
 
-        return Narrow(block) | (Narrow(block + 16) << 16) | (Narrow(block + 32) << 32) | (Narrow(block + 48) << 48);
-
-        static ulong Wide(byte* at) => Vector256.GreaterThan(Vector256.Load(at), Vector256.Create((byte)' ')).ExtractMostSignificantBits();
-        static ulong Narrow(byte* at) =>
-            Vector128.GreaterThan(Vector128.Load(at), Vector128.Create((byte)' ')).ExtractMostSignificantBits();
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong SpaceBits<T>(byte* block, int offset)
+        where T : unmanaged, IByteVector<T> => T.Bits(T.AtMost(T.Load(block + offset), T.Of(' '))) << offset;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong WriteFour(int* target, int offset, ulong bits)

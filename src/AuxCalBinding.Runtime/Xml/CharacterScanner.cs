@@ -1,6 +1,6 @@
 using System.Buffers;
 using System.Numerics;
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Text;
 
@@ -18,36 +18,39 @@ internal enum CharacterContext
 /// <summary>Checks a run of characters: their encoding, their legality and their references. It reports one fault a run.</summary>
 internal static class CharacterScanner
 {
-    private static readonly SearchValues<byte> Ordinary = SearchValues.Create(
-        "\t\n\r !\"#$%'()*+,-./0123456789:;=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\^_`abcdefghijklmnopqrstuvwxyz{|}~\u007F"u8
-    );
-
     /// <summary>Passes over ASCII that means nothing to XML.</summary>
-    public static int SkipOrdinary(ReadOnlySpan<byte> text, int position) =>
-        text[position..].IndexOfAnyExcept(Ordinary) is >= 0 and int run ? position + run : text.Length;
-
-    /// <summary>Passes quickly over digits, signs, points, exponent markers and spaces. It may stop early, but never passes a letter of NaN or INF.</summary>
-    public static int SkipNumbers(ReadOnlySpan<byte> text, int position)
+    public static int SkipOrdinary(ReadOnlySpan<byte> text, int position)
     {
-        // Narrower hardware splits each wide vector into several.
-        foreach (
-            Vector512<byte> bytes in Vector128.IsHardwareAccelerated ? MemoryMarshal.Cast<byte, Vector512<byte>>(text[position..]) : []
-        )
+        for (; Vector128.IsHardwareAccelerated && position <= text.Length - Vector128<byte>.Count; position += Vector128<byte>.Count)
         {
-            ulong numeric = (
-                Vector512.LessThanOrEqual(bytes - Vector512.Create((byte)'+'), Vector512.Create((byte)('9' - '+')))
-                | Vector512.Equals(bytes | Vector512.Create((byte)0x20), Vector512.Create((byte)'e'))
-                | Vector512.Equals(bytes, Vector512.Create((byte)' '))
-            ).ExtractMostSignificantBits();
-            if (numeric != ulong.MaxValue)
+            Vector128<sbyte> bytes = Vector128.Create(text[position..]).AsSByte();
+            Vector128<sbyte> isSpace = Is(bytes, '\n') | Is(bytes, '\r') | Is(bytes, '\t');
+            Vector128<sbyte> isMarkup = Is(bytes, '<') | Is(bytes, '&') | Is(bytes, ']');
+            uint special = ((Vector128.LessThan(bytes, Vector128.Create((sbyte)' ')) & ~isSpace) | isMarkup).ExtractMostSignificantBits();
+            if (special != 0)
             {
-                return position + BitOperations.TrailingZeroCount(~numeric);
+                return position + BitOperations.TrailingZeroCount(special);
             }
+        }
 
-            position += Vector512<byte>.Count;
+        while (position < text.Length && IsOrdinary(text[position]))
+        {
+            position++;
         }
 
         return position;
+    }
+
+    /// <summary>Passes quickly over digits, signs, points, exponent markers and spaces. It may stop early, but never passes a letter of NaN or INF.</summary>
+    public static int SkipNumbers(ReadOnlySpan<byte> text, int position) => SkipNumbers(text, position, VectorJobs.Width);
+
+    public static unsafe int SkipNumbers(ReadOnlySpan<byte> text, int position, VectorWidth width)
+    {
+        ReadOnlySpan<byte> rest = text[position..];
+        fixed (byte* bytes = rest)
+        {
+            return position + (width == VectorWidth.None || rest.IsEmpty ? 0 : VectorJobs.Run(new NumericRun(bytes, rest.Length), width));
+        }
     }
 
     /// <summary>Scans to the end of <paramref name="text"/> or, in element text, to the next tag, and gives where it stopped.</summary>
@@ -75,6 +78,12 @@ internal static class CharacterScanner
 
         return text.Length;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<sbyte> Is(Vector128<sbyte> bytes, char letter) => Vector128.Equals(bytes, Vector128.Create((sbyte)letter));
+
+    private static bool IsOrdinary(byte value) =>
+        value is >= (byte)' ' and < 0x80 and not ((byte)'<' or (byte)'&' or (byte)']') || XmlChars.IsSpace(value);
 
     private static int Check(ReadOnlySpan<byte> rest, CharacterContext context, out Fault? fault)
     {
@@ -108,5 +117,39 @@ internal static class CharacterScanner
         }
 
         return length;
+    }
+
+    /// <summary>Measures how much of a text is numeric, as far as whole vectors reach.</summary>
+    private readonly unsafe struct NumericRun(byte* text, int length) : IVectorJob
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int Run<T>()
+            where T : unmanaged, IByteVector<T>
+        {
+            byte* next = text;
+            for (byte* last = text + length - (2 * sizeof(T)); next <= last; next += 2 * sizeof(T))
+            {
+                if (T.Bits(IsNumeric(T.Load(next)) & IsNumeric(T.Load(next + sizeof(T)))) != ulong.MaxValue >> (64 - sizeof(T)))
+                {
+                    break;
+                }
+            }
+
+            for (byte* last = text + length - sizeof(T); next <= last; next += sizeof(T))
+            {
+                int run = BitOperations.TrailingZeroCount(~T.Bits(IsNumeric(T.Load(next))));
+                if (run < sizeof(T))
+                {
+                    return (int)(next - text) + run;
+                }
+            }
+
+            return (int)(next - text);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static T IsNumeric<T>(T bytes)
+            where T : unmanaged, IByteVector<T> =>
+            T.AtMost(bytes - T.Of('+'), T.Of('9' - '+')) | T.Equal(bytes | T.Of(0x20), T.Of('e')) | T.Equal(bytes, T.Of(' '));
     }
 }

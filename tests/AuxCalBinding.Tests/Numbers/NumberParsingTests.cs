@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 using AuxCalBinding.Fuzz;
 
 namespace AuxCalBinding.Tests;
@@ -6,10 +7,10 @@ namespace AuxCalBinding.Tests;
 /// <summary>Every path that this machine has gives the bits of double.Parse, with the text up against a guard page.</summary>
 public class NumberParsingTests
 {
-    private static readonly ParsePath[] Paths =
-    [
-        .. Enum.GetValues<ParsePath>().Where(path => path != ParsePath.Runs || NumberRunParser.IsSupported),
-    ];
+    private const int SeveralBatches = 100;
+
+    internal static readonly VectorWidth[] Paths =
+        VectorJobs.Width == VectorWidth.None ? [VectorWidth.None] : Enum.GetValues<VectorWidth>();
 
     [Theory]
     [InlineData(1)]
@@ -53,6 +54,79 @@ public class NumberParsingTests
         }
     }
 
+    [Theory]
+    [InlineData("R")]
+    [InlineData("G17")]
+    [InlineData("e18")]
+    [InlineData("E15")]
+    [InlineData("F12")]
+    public void Long_numbers_are_exact(string format)
+    {
+        var random = new Random(5);
+        for (int list = 0; list < 400; list++)
+        {
+            int reach = random.Next(120);
+            AssertExact(
+                [
+                    .. Enumerable
+                        .Range(0, random.Next(500))
+                        .Select(_ => (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-reach, reach)))
+                        .Select(value => value.ToString(format, CultureInfo.InvariantCulture)),
+                ],
+                random
+            );
+        }
+    }
+
+    [Fact]
+    public void Numbers_close_to_halfway_between_two_doubles_are_exact()
+    {
+        var random = new Random(7);
+        for (int list = 0; list < 2000; list++)
+        {
+            // The first 19 digits of a halfway point, and their neighbours.
+            int twos = random.Next(-350, 300);
+            BigInteger halfway = (2 * random.NextInt64(1L << 52, 1L << 53)) + 1;
+            string digits = (twos < 0 ? halfway * BigInteger.Pow(5, -twos) : halfway << twos).ToString(CultureInfo.InvariantCulture);
+            decimal first = decimal.Parse(digits.PadRight(19, '0')[..19], CultureInfo.InvariantCulture);
+            int exponent = digits.Length - 19 + Math.Min(twos, 0);
+            AssertExact(
+                [.. Enumerable.Range(-50, SeveralBatches).Select(step => FormattableString.Invariant($"{first + step}e{exponent}"))],
+                random
+            );
+        }
+    }
+
+    // A word's window also holds the ends of those before it.
+    [Fact]
+    public void Every_short_word_is_judged_as_by_double_Parse_whatever_precedes_it()
+    {
+        string[] neighbours = ["1e5", "-1.", "7", "+.5E-07", "12345678901234567"];
+        var random = new Random(6);
+        IEnumerable<string> words = [""];
+        for (int length = 1; length <= 5; length++)
+        {
+            words = [.. words.SelectMany(word => "07.e+-".Select(letter => word + letter))];
+            foreach (string word in words)
+            {
+                string[] list = random.GetItems(neighbours.AsSpan(..^random.Next(2)), SeveralBatches);
+                list[random.Next(list.Length)] = word;
+                AssertExactOrRefused(list);
+            }
+        }
+    }
+
+    [Fact]
+    public void The_table_holds_the_first_128_bits_of_each_power_of_ten()
+    {
+        for (int exponent = PowersOfTen.SmallestWide; exponent <= PowersOfTen.LargestWide; exponent++)
+        {
+            BigInteger power = BigInteger.Pow(10, Math.Abs(exponent));
+            BigInteger scaled = exponent < 0 ? (BigInteger.One << 2000) / power : power << 128;
+            Assert.Equal(scaled >> (int)(scaled.GetBitLength() - 128), PowersOfTen.Wide(exponent));
+        }
+    }
+
     [Fact]
     public void Every_power_of_ten_in_a_run_is_exact()
     {
@@ -82,36 +156,41 @@ public class NumberParsingTests
     [InlineData("1e23")]
     [InlineData("18446744073709551616")]
     [InlineData("0.000000000000000000000000000000000000001e39")]
+    [InlineData("8999999999999999e22")]
+    [InlineData("9007199254740993e-22")]
+    [InlineData("9999999999999999999")]
+    [InlineData("10000000000000000001")]
+    [InlineData("100000000000000000000001")]
+    [InlineData("1000000000000000000000001")]
+    [InlineData("-.00000000000000000000001e-099")]
+    [InlineData("-1.00000000000000000000001e+099")]
+    [InlineData("1e100")]
+    [InlineData("1e0001")]
+    [InlineData("-0e-99")]
+    [InlineData("5.")]
+    [InlineData("5")]
     [InlineData("-0.000")]
     [InlineData("-0.000e+00")]
     [InlineData("0e99999999999")]
     [InlineData("1e-99999999999")]
-    public void Hard_cases_are_exact(string word) => AssertExact([.. Enumerable.Repeat(word, 40)], new Random(0));
+    public void Hard_cases_are_exact(string word) => AssertExact([.. Enumerable.Repeat(word, SeveralBatches)], new Random(0));
 
     [Theory]
     [InlineData("+3.174e+10")]
     [InlineData("-51.282")]
     [InlineData("1.2345678E-007")]
+    [InlineData("7e5")]
+    [InlineData("-1.234567890123456789e+10")]
+    [InlineData("0.00012345678901234567")]
     public void Any_one_changed_byte_gives_the_value_of_double_Parse_or_a_refusal(string word)
     {
         for (int place = 0; place < word.Length; place++)
         {
             for (char letter = '!'; letter < 0x7F; letter++)
             {
-                string[] words = [.. Enumerable.Repeat(word, 50)];
+                string[] words = [.. Enumerable.Repeat(word, SeveralBatches)];
                 words[(place + letter) % words.Length] = word[..place] + letter + word[(place + 1)..];
-                if (
-                    words.All(each =>
-                        double.TryParse(each, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-                    )
-                )
-                {
-                    AssertExact(words, new Random(1));
-                }
-                else
-                {
-                    Assert.All(Paths, path => Assert.Null(Parse(string.Join(' ', words), path, atEnd: true)));
-                }
+                AssertExactOrRefused(words);
             }
         }
     }
@@ -121,6 +200,15 @@ public class NumberParsingTests
     [InlineData(".")]
     [InlineData("-.e+10")]
     [InlineData("1e")]
+    [InlineData("e5")]
+    [InlineData("1e5e5")]
+    [InlineData("1e+05e5")]
+    [InlineData("1e5.")]
+    [InlineData("1.2.3")]
+    [InlineData("1..2")]
+    [InlineData(".-5")]
+    [InlineData("1e+-5")]
+    [InlineData("x00000000000000000000000000000000001")]
     [InlineData("1.000e,10")]
     [InlineData("--1.000e+10")]
     [InlineData("1-1.000e+10")]
@@ -131,9 +219,9 @@ public class NumberParsingTests
     [InlineData("1e999")]
     public void What_is_no_finite_number_is_refused_at_any_position(string word)
     {
-        for (int position = 0; position < 40; position++)
+        for (int position = 0; position < SeveralBatches; position++)
         {
-            string text = string.Join(' ', Enumerable.Range(0, 40).Select(index => index == position ? word : "1.000e+10"));
+            string text = string.Join(' ', Enumerable.Range(0, SeveralBatches).Select(index => index == position ? word : "1.000e+10"));
             Assert.All(Paths, path => Assert.Null(Parse(text, path, atEnd: true)));
         }
     }
@@ -157,6 +245,22 @@ public class NumberParsingTests
         string Digits(int count) => random.GetString("01234567890009", count);
     }
 
+    private static void AssertExactOrRefused(string[] words)
+    {
+        if (
+            words.All(word =>
+                double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            )
+        )
+        {
+            AssertExact(words, new Random(1));
+        }
+        else
+        {
+            Assert.All(Paths, path => Assert.Null(Parse(string.Join(' ', words), path, atEnd: true)));
+        }
+    }
+
     private static void AssertExact(string[] words, Random random)
     {
         string text =
@@ -166,7 +270,7 @@ public class NumberParsingTests
                     words.Select(word => word + ((string[])[" ", " ", "\t", "\r\n", "  ", "\n                  "])[random.Next(6)])
                 );
         long[] expected = Array.ConvertAll(words, word => BitConverter.DoubleToInt64Bits(double.Parse(word, CultureInfo.InvariantCulture)));
-        foreach (ParsePath path in Paths)
+        foreach (VectorWidth path in Paths)
         {
             long[] found = Parse(text, path, atEnd: random.Next(2) == 0);
             Assert.Equal(expected.Length, found?.Length);
@@ -175,7 +279,7 @@ public class NumberParsingTests
         }
     }
 
-    private static long[] Parse(string text, ParsePath path, bool atEnd)
+    private static long[] Parse(string text, VectorWidth path, bool atEnd)
     {
         using var parser = new RealListParser(GuardedMemory.ForThisThread.Place(Encoding.UTF8.GetBytes(text), atEnd).Span, path);
         double[] values = [.. new double[parser.Count], 42];

@@ -1,0 +1,134 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
+
+namespace AuxCalBinding.Runtime;
+
+/// <summary>SSE or Neon, which every x64 and Arm64 processor has, so that code for it can be precompiled.</summary>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+internal readonly unsafe struct ByteVector128(Vector128<byte> bytes) : IByteVector<ByteVector128>
+{
+    private readonly Vector128<byte> _bytes = bytes;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector128 Of(int repeatedByte) => new(Vector128.Create((byte)repeatedByte));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector128 Of(double repeated) => new(Vector128.Create(repeated).AsByte());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector128 OfIntegers(uint repeated) => new(Vector128.Create(repeated).AsByte());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector128 Load(void* source) => new(Vector128.Load((byte*)source));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector128 Gather(byte* origin, uint* offsets) => new(Vector128.Load(origin + offsets[0]));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector128 Gather(double* table, byte* indexes) => new(Vector128.Load(table + indexes[0]).AsByte());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector128 operator &(ByteVector128 left, ByteVector128 right) => new(left._bytes & right._bytes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector128 operator |(ByteVector128 left, ByteVector128 right) => new(left._bytes | right._bytes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector128 operator ~(ByteVector128 value) => new(~value._bytes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector128 operator +(ByteVector128 left, ByteVector128 right) => new(left._bytes + right._bytes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector128 operator -(ByteVector128 left, ByteVector128 right) => new(left._bytes - right._bytes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector128 Equal(ByteVector128 left, ByteVector128 right) => new(Vector128.Equals(left._bytes, right._bytes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector128 AtMost(ByteVector128 left, ByteVector128 right) =>
+        new(Vector128.Equals(Vector128.Min(left._bytes, right._bytes), left._bytes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector128 Select(ByteVector128 test, ByteVector128 ifTrue, ByteVector128 ifFalse) =>
+        new(
+            Sse41.IsSupported
+                ? Sse41.BlendVariable(ifFalse._bytes, ifTrue._bytes, test._bytes)
+                : Vector128.ConditionalSelect(test._bytes, ifTrue._bytes, ifFalse._bytes)
+        );
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Bits(ByteVector128 value) => value._bytes.ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector128 ZipLower(ByteVector128 left, ByteVector128 right, int itemSize) =>
+        new(
+            Sse2.IsSupported
+                ? (
+                    itemSize == 1 ? Sse2.UnpackLow(left._bytes, right._bytes)
+                    : itemSize == 4 ? Sse2.UnpackLow(left._bytes.AsUInt32(), right._bytes.AsUInt32()).AsByte()
+                    : Sse2.UnpackLow(left._bytes.AsUInt64(), right._bytes.AsUInt64()).AsByte()
+                )
+                : (
+                    itemSize == 1 ? AdvSimd.Arm64.ZipLow(left._bytes, right._bytes)
+                    : itemSize == 4 ? AdvSimd.Arm64.ZipLow(left._bytes.AsUInt32(), right._bytes.AsUInt32()).AsByte()
+                    : AdvSimd.Arm64.ZipLow(left._bytes.AsUInt64(), right._bytes.AsUInt64()).AsByte()
+                )
+        );
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector128 ZipUpper(ByteVector128 left, ByteVector128 right, int itemSize) =>
+        new(
+            Sse2.IsSupported
+                ? (
+                    itemSize == 1 ? Sse2.UnpackHigh(left._bytes, right._bytes)
+                    : itemSize == 4 ? Sse2.UnpackHigh(left._bytes.AsUInt32(), right._bytes.AsUInt32()).AsByte()
+                    : Sse2.UnpackHigh(left._bytes.AsUInt64(), right._bytes.AsUInt64()).AsByte()
+                )
+                : (
+                    itemSize == 1 ? AdvSimd.Arm64.ZipHigh(left._bytes, right._bytes)
+                    : itemSize == 4 ? AdvSimd.Arm64.ZipHigh(left._bytes.AsUInt32(), right._bytes.AsUInt32()).AsByte()
+                    : AdvSimd.Arm64.ZipHigh(left._bytes.AsUInt64(), right._bytes.AsUInt64()).AsByte()
+                )
+        );
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector128 TimesTen(ByteVector128 value) => new((value._bytes.AsUInt16() * Vector128.Create((ushort)10)).AsByte());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector128 JoinHundreds(ByteVector128 value)
+    {
+        if (Ssse3.IsSupported)
+        {
+            return new(
+                Sse2.MultiplyAddAdjacent(
+                        Ssse3.MultiplyAddAdjacent(value._bytes, Vector128.Create((short)0x6401).AsSByte()),
+                        Vector128.Create(0x2710_0001).AsInt16()
+                    )
+                    .AsByte()
+            );
+        }
+
+        Vector128<ushort> pairs = value._bytes.AsUInt16();
+        Vector128<uint> fours = (pairs - ((pairs >>> 8) * (256 - 100))).AsUInt32();
+        return new((fours - ((fours >>> 16) * (65_536 - 10_000))).AsByte());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector128 SubtractIntegers(ByteVector128 left, ByteVector128 right) =>
+        new((left._bytes.AsUInt32() - right._bytes.AsUInt32()).AsByte());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector128 AddDoubles(ByteVector128 left, ByteVector128 right) =>
+        new((left._bytes.AsDouble() + right._bytes.AsDouble()).AsByte());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector128 MultiplyDoubles(ByteVector128 left, ByteVector128 right) =>
+        new((left._bytes.AsDouble() * right._bytes.AsDouble()).AsByte());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector128 DivideDoubles(ByteVector128 left, ByteVector128 right) =>
+        new((left._bytes.AsDouble() / right._bytes.AsDouble()).AsByte());
+}

@@ -1,0 +1,106 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace AuxCalBinding.Runtime;
+
+/// <summary>AVX2.</summary>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+internal readonly unsafe struct ByteVector256(Vector256<byte> bytes) : IByteVector<ByteVector256>
+{
+    private readonly Vector256<byte> _bytes = bytes;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector256 Of(int repeatedByte) => new(Vector256.Create((byte)repeatedByte));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector256 Of(double repeated) => new(Vector256.Create(repeated).AsByte());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector256 OfIntegers(uint repeated) => new(Vector256.Create(repeated).AsByte());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector256 Load(void* source) => new(Vector256.Load((byte*)source));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector256 Gather(byte* origin, uint* offsets) =>
+        new(Vector128.Load(origin + offsets[0]).ToVector256Unsafe().WithUpper(Vector128.Load(origin + offsets[2])));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector256 Gather(double* table, byte* indexes) =>
+        new(Vector128.Load(table + indexes[0]).AsByte().ToVector256Unsafe().WithUpper(Vector128.Load(table + indexes[16]).AsByte()));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector256 operator &(ByteVector256 left, ByteVector256 right) => new(left._bytes & right._bytes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector256 operator |(ByteVector256 left, ByteVector256 right) => new(left._bytes | right._bytes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector256 operator ~(ByteVector256 value) => new(~value._bytes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector256 operator +(ByteVector256 left, ByteVector256 right) => new(left._bytes + right._bytes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector256 operator -(ByteVector256 left, ByteVector256 right) => new(left._bytes - right._bytes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector256 Equal(ByteVector256 left, ByteVector256 right) => new(Vector256.Equals(left._bytes, right._bytes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector256 AtMost(ByteVector256 left, ByteVector256 right) =>
+        new(Vector256.Equals(Vector256.Min(left._bytes, right._bytes), left._bytes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector256 Select(ByteVector256 test, ByteVector256 ifTrue, ByteVector256 ifFalse) =>
+        new(Avx2.BlendVariable(ifFalse._bytes, ifTrue._bytes, test._bytes));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Bits(ByteVector256 value) => value._bytes.ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector256 ZipLower(ByteVector256 left, ByteVector256 right, int itemSize) =>
+        new(
+            itemSize == 1 ? Avx2.UnpackLow(left._bytes, right._bytes)
+            : itemSize == 4 ? Avx2.UnpackLow(left._bytes.AsUInt32(), right._bytes.AsUInt32()).AsByte()
+            : Avx2.UnpackLow(left._bytes.AsUInt64(), right._bytes.AsUInt64()).AsByte()
+        );
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector256 ZipUpper(ByteVector256 left, ByteVector256 right, int itemSize) =>
+        new(
+            itemSize == 1 ? Avx2.UnpackHigh(left._bytes, right._bytes)
+            : itemSize == 4 ? Avx2.UnpackHigh(left._bytes.AsUInt32(), right._bytes.AsUInt32()).AsByte()
+            : Avx2.UnpackHigh(left._bytes.AsUInt64(), right._bytes.AsUInt64()).AsByte()
+        );
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector256 TimesTen(ByteVector256 value) => new((value._bytes.AsUInt16() * Vector256.Create((ushort)10)).AsByte());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector256 JoinHundreds(ByteVector256 value) =>
+        new(
+            Avx2.MultiplyAddAdjacent(
+                    Avx2.MultiplyAddAdjacent(value._bytes, Vector256.Create((short)0x6401).AsSByte()),
+                    Vector256.Create(0x2710_0001).AsInt16()
+                )
+                .AsByte()
+        );
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector256 SubtractIntegers(ByteVector256 left, ByteVector256 right) =>
+        new((left._bytes.AsUInt32() - right._bytes.AsUInt32()).AsByte());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector256 AddDoubles(ByteVector256 left, ByteVector256 right) =>
+        new((left._bytes.AsDouble() + right._bytes.AsDouble()).AsByte());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector256 MultiplyDoubles(ByteVector256 left, ByteVector256 right) =>
+        new((left._bytes.AsDouble() * right._bytes.AsDouble()).AsByte());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ByteVector256 DivideDoubles(ByteVector256 left, ByteVector256 right) =>
+        new((left._bytes.AsDouble() / right._bytes.AsDouble()).AsByte());
+}
