@@ -33,22 +33,11 @@ internal static class Application
         var version = new Option<bool>("--version") { Description = "Show the version." };
         var root = new Command("auxcal", "Inspect, check, edit and publish Sentinel-1 AUX_CAL calibration products.")
         {
-            new InfoCommand(),
-            new CheckCommand(),
-            new ConvertCommand(),
-            new SetCommand(),
-            new RepairCommand(),
-            new DiffCommand(),
-            new PlotCommand(),
-            new ImpactCommand(),
-            new PackCommand(),
-            new SelectCommand(),
-            new ListCommand(),
-            new SampleCommand(),
             new HelpOption { Description = "Show help, with examples.", Action = new HelpWithExamples() },
             version,
         };
         version.Action = new ShowVersion();
+        Array.ForEach(CommandTable.For(args), root.Add);
 
         // A path may begin with @, so there are no response files.
         ParseResult call = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });

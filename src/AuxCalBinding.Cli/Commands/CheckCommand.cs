@@ -2,6 +2,8 @@ namespace AuxCalBinding.Cli;
 
 internal sealed class CheckCommand : AuxCalCommand
 {
+    public const string Verb = "check";
+
     private readonly Argument<string[]> _paths = Parameters.Several("PATH", "Products, or folders to search recursively.");
     private readonly Option<bool> _json = Parameters.Json();
     private readonly Option<bool> _strict = Parameters.Flag("--strict", "Fail on warnings too.");
@@ -20,7 +22,7 @@ internal sealed class CheckCommand : AuxCalCommand
 
     public CheckCommand()
         : base(
-            "check",
+            Verb,
             "Find everything that keeps products from being compliant.",
             "auxcal check s1a-aux-cal.xml",
             "auxcal check products/ --strict --json"

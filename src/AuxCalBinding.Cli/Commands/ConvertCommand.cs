@@ -2,6 +2,8 @@ namespace AuxCalBinding.Cli;
 
 internal sealed class ConvertCommand : AuxCalCommand
 {
+    public const string Verb = "convert";
+
     private readonly Argument<string> _input = Parameters.Path("IN", "The product, or its JSON form.");
     private readonly Argument<string> _output = Parameters.Path("OUT", "The file to write, or - for standard output.");
     private readonly Option<OutputFormat?> _format = Parameters.Choice<OutputFormat>(
@@ -17,7 +19,7 @@ internal sealed class ConvertCommand : AuxCalCommand
 
     public ConvertCommand()
         : base(
-            "convert",
+            Verb,
             "Convert between XML and JSON with every bit intact, or export the patterns as CSV.",
             "auxcal convert product.SAFE.zip calibration.json",
             "auxcal convert calibration.json edited.SAFE.zip --like product.SAFE.zip",

@@ -2,6 +2,8 @@ namespace AuxCalBinding.Cli;
 
 internal sealed class DiffCommand : AuxCalCommand
 {
+    public const string Verb = "diff";
+
     private readonly Argument<string> _old = Parameters.Path("OLD", "The earlier product.");
     private readonly Argument<string> _new = Parameters.Path("NEW", "The later product, of either version.");
     private readonly Option<bool> _json = Parameters.Json();
@@ -23,7 +25,7 @@ internal sealed class DiffCommand : AuxCalCommand
 
     public DiffCommand()
         : base(
-            "diff",
+            Verb,
             "Show how the values of two products differ. Formatting is no difference.",
             "auxcal diff old.SAFE.zip new.SAFE.zip --tolerance 0.01",
             "auxcal diff old.SAFE.zip new.SAFE.zip --swath IW --polarisation VV --in-beam --tolerance 0.05"

@@ -2,6 +2,8 @@ namespace AuxCalBinding.Cli;
 
 internal sealed class ImpactCommand : AuxCalCommand
 {
+    public const string Verb = "impact";
+
     private readonly Argument<string> _image = Parameters.Path("LEVEL1", "An SLC or GRD product: its folder or its zip.");
     private readonly Argument<string> _new = Parameters.Path("NEW", "The AUX_CAL product to try on it.");
     private readonly Option<string> _old = Named("--old", "OLD", "The AUX_CAL that made the image, in place of the annotation's pattern.");
@@ -17,7 +19,7 @@ internal sealed class ImpactCommand : AuxCalCommand
 
     public ImpactCommand()
         : base(
-            "impact",
+            Verb,
             "Show how an image would change if it were made with another product.",
             "auxcal impact image.zip new.SAFE.zip",
             "auxcal impact image.zip new.SAFE.zip --pp1 old-pp1.SAFE --new-pp1 new-pp1.SAFE -o correction.csv"

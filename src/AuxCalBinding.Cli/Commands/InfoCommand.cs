@@ -2,13 +2,15 @@ namespace AuxCalBinding.Cli;
 
 internal sealed class InfoCommand : AuxCalCommand
 {
+    public const string Verb = "info";
+
     private readonly Argument<string> _path = Parameters.Path("PATH", "The product, or its JSON form.");
     private readonly Option<bool> _json = Parameters.Json();
     private readonly Inputs _inputs = new();
 
     public InfoCommand()
         : base(
-            "info",
+            Verb,
             "Show a product's identity and a table of its records.",
             "auxcal info S1A_AUX_CAL_V20190228T092500_G20210104T141310.SAFE.zip",
             "auxcal info s1a-aux-cal.xml --json"

@@ -2,12 +2,14 @@ namespace AuxCalBinding.Cli;
 
 internal sealed class ListCommand : AuxCalCommand
 {
+    public const string Verb = "list";
+
     private readonly Argument<string> _folder = Parameters.Path("FOLDER", "Searched recursively, archives included.");
     private readonly Option<bool> _json = Parameters.Json();
     private readonly Inputs _inputs = new();
 
     public ListCommand()
-        : base("list", "Show the products in a folder, and what each has changed.", "auxcal list products") =>
+        : base(Verb, "Show the products in a folder, and what each has changed.", "auxcal list products") =>
         Accept([_folder, _json, .. _inputs.Options]);
 
     public override ExitCode Run(ParseResult call, Terminal terminal)

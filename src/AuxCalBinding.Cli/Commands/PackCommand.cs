@@ -2,6 +2,8 @@ namespace AuxCalBinding.Cli;
 
 internal sealed class PackCommand : AuxCalCommand
 {
+    public const string Verb = "pack";
+
     private readonly Argument<string> _input = Parameters.Path("IN", "The data: a product, or its JSON form.");
     private readonly Option<string> _like = Parameters.Like(
         "Take the text, the XSDs and the identity of this product, and only the values of IN."
@@ -34,7 +36,7 @@ internal sealed class PackCommand : AuxCalCommand
 
     public PackCommand()
         : base(
-            "pack",
+            Verb,
             "Publish data as a SAFE product, and print its path.",
             "auxcal pack corrected.SAFE.zip --description \"IW2 raised by 0.1 dB\" --zip -o products",
             "auxcal pack edited.json --like original.SAFE.zip -o products",

@@ -2,6 +2,8 @@ namespace AuxCalBinding.Cli;
 
 internal sealed class PlotCommand : AuxCalCommand
 {
+    public const string Verb = "plot";
+
     private readonly Argument<string[]> _paths = Parameters.Several("PATH", "The products. Several are overlaid.");
     private readonly Option<string> _output = Parameters.Output("OUT.svg", "The picture to write, or - for standard output.");
     private readonly Option<bool> _difference = Parameters.Flag(
@@ -13,7 +15,7 @@ internal sealed class PlotCommand : AuxCalCommand
 
     public PlotCommand()
         : base(
-            "plot",
+            Verb,
             "Draw elevation gain and phase, and both azimuth patterns, as SVG.",
             "auxcal plot old.SAFE.zip new.SAFE.zip --swath IW1 --polarisation VV -o iw1.svg",
             "auxcal plot old.SAFE.zip new.SAFE.zip --difference --swath IW --polarisation VV -o change.svg"

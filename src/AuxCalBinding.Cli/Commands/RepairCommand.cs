@@ -2,6 +2,8 @@ namespace AuxCalBinding.Cli;
 
 internal sealed class RepairCommand : AuxCalCommand
 {
+    public const string Verb = "repair";
+
     private readonly Argument<string> _input = Parameters.Path("IN", "The product, or its JSON form.");
     private readonly Option<bool> _fillGaps = Parameters.Flag("--fill-gaps", "Also replace NaNs in patterns from their neighbours.");
     private readonly Option<string> _output = Parameters.Output("OUT", "Where to write, which may be IN, or - for standard output.");
@@ -10,7 +12,7 @@ internal sealed class RepairCommand : AuxCalCommand
 
     public RepairCommand()
         : base(
-            "repair",
+            Verb,
             "Mend the faults whose right form is certain, and nothing else.",
             "auxcal repair edited.xml -o mended.xml",
             "auxcal repair in.SAFE.zip --fill-gaps -o out.SAFE.zip"

@@ -2,13 +2,15 @@ namespace AuxCalBinding.Cli;
 
 internal sealed class SampleCommand : AuxCalCommand
 {
+    public const string Verb = "sample";
+
     private readonly Option<string> _output = Parameters.Output("FOLDER", "Where to put the product.");
     private readonly Option<bool> _zip = Parameters.Flag("--zip", "Write a .SAFE.zip rather than a .SAFE folder.");
     private readonly Option<bool> _overwrite = Parameters.Flag("--overwrite", "Replace a product of the same name.");
     private readonly Option<bool> _strict = Parameters.StrictWrite();
 
     public SampleCommand()
-        : base("sample", "Write the built-in synthetic product, to try things on, and print its path.", "auxcal sample -o demo") =>
+        : base(Verb, "Write the built-in synthetic product, to try things on, and print its path.", "auxcal sample -o demo") =>
         Accept(_output, _zip, _overwrite, _strict);
 
     public override ExitCode Run(ParseResult call, Terminal terminal)

@@ -2,6 +2,8 @@ namespace AuxCalBinding.Cli;
 
 internal sealed class SelectCommand : AuxCalCommand
 {
+    public const string Verb = "select";
+
     private readonly Argument<string> _folder = Parameters.Path("FOLDER", "Searched recursively, archives included.");
     private readonly Option<string> _image = new("--for")
     {
@@ -15,7 +17,7 @@ internal sealed class SelectCommand : AuxCalCommand
 
     public SelectCommand()
         : base(
-            "select",
+            Verb,
             "Print the path of the product that applies to an image or a time.",
             "auxcal select products --for S1A_IW_GRDH_1SDV_20210119T031653_20210119T031718_036201_043ED0_8255.zip",
             "auxcal select products --mission S1A --time 20210119T031653 --configuration-id 6"
@@ -35,7 +37,10 @@ internal sealed class SelectCommand : AuxCalCommand
                 catalogue.Select(Level1Product.Load(terminal.TakeInput(), limits)),
             ({ } image, null, null, null) => catalogue => catalogue.Select(Level1Product.Load(image, limits)),
             (null, { } mission, { } time, var id) => catalogue => catalogue.Select(mission, time, id),
-            _ => throw CommandFailure.WrongCall("give either --for alone, or --mission and --time", "Run 'auxcal select --help' for examples."),
+            _ => throw CommandFailure.WrongCall(
+                "give either --for alone, or --mission and --time",
+                "Run 'auxcal select --help' for examples."
+            ),
         };
 
         var products = AuxCalCatalogue.Scan(call.GetRequiredValue(_folder), limits);

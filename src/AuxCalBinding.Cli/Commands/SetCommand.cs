@@ -2,6 +2,8 @@ namespace AuxCalBinding.Cli;
 
 internal sealed class SetCommand : AuxCalCommand
 {
+    public const string Verb = "set";
+
     private readonly Argument<string> _input = Parameters.Path("IN", "The product, or its JSON form.");
     private readonly Assignments _assignments = new();
     private readonly PatternEdit _patternEdit;
@@ -12,7 +14,7 @@ internal sealed class SetCommand : AuxCalCommand
 
     public SetCommand()
         : base(
-            "set",
+            Verb,
             "Change scalars or a pattern in the chosen records, and nothing else.",
             "auxcal set in.xml noiseCalibrationFactor=0.7 --swath IW1 --polarisation VV -o out.xml",
             "auxcal set in.SAFE.zip absoluteCalibrationConstant=1.1 --swath IW -o out.SAFE.zip",

@@ -23,18 +23,13 @@ internal static class InfoReport
         PrintField("Schema version", document.SchemaVersion);
         PrintField("Records", $"{records.Count} in {Format.Count(records.DistinctBy(record => record.Swath).Count(), "swath")}");
         terminal.Print();
-        string[][] rows =
-        [
-            ["Swath", "Pol", "Near", "Far", "Elevation", "Azimuth", "Element", "Constant", "Noise"],
-            .. records.Select(Row),
-        ];
-        int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
-        foreach ((int index, string[] row) in rows.Index())
-        {
-            string line = string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd();
-            terminal.Print(new Phrase(line, index == 0 ? Ink.Bold : Ink.Plain));
-        }
-
+        Table.Print(
+            terminal,
+            [
+                ["Swath", "Pol", "Near", "Far", "Elevation", "Azimuth", "Element", "Constant", "Noise"],
+                .. records.Select(Row),
+            ]
+        );
         terminal.Print();
         terminal.Print("A pattern is values@increment, and angles are in degrees. --json is unrounded.");
 

@@ -40,7 +40,7 @@ public sealed partial class AuxCalDocument
         limits ??= ReadLimits.Default;
         CalibrationData data = CalibrationReader.Read(input.Data, input.DataPath, limits);
         Finding[] findings = [.. input.Findings, .. data.Findings];
-        return findings.Any(finding => finding.IsFatal)
+        return Array.Exists(findings, finding => finding.IsFatal)
             ? throw new DocumentFormatException(findings)
             : new AuxCalDocument(data.Calibration, data.Schema, findings, input, limits, data);
     }

@@ -83,6 +83,14 @@ public sealed partial class AuxCalDocument
         return result;
     }
 
+    /// <summary>Like <see cref="WithXml"/> for this document's own XML once mended, so what is known of its source still holds.</summary>
+    internal AuxCalDocument WithMendedXml(ReadOnlyMemory<byte> xml)
+    {
+        AuxCalDocument mended = WithXml(xml);
+        mended.HasForeignValues = HasForeignValues;
+        return IsNew ? new AuxCalDocument(mended.Calibration, mended.Schema, [], _input, Limits) : mended;
+    }
+
     /// <summary>Reads other XML as a new document, which stands for this one: it has the same package, and may be saved in its place.</summary>
-    internal AuxCalDocument WithXml(ReadOnlyMemory<byte> xml) => From(_input with { Data = xml }, Limits);
+    private AuxCalDocument WithXml(ReadOnlyMemory<byte> xml) => From(_input with { Data = xml }, Limits);
 }

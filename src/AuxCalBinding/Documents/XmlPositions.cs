@@ -4,6 +4,8 @@ internal sealed class XmlPositions(SourceMap map, bool isComplete) : IPositions
 {
     public bool IsAllFinite => map.IsAllFinite;
 
+    public bool IsAsRead => true;
+
     public bool IsKnown(object owner, string element) =>
         isComplete || (NodeOf(owner, element) is not SourceMap.None and int node && !map[node].Is(NodeTraits.Unreadable));
 

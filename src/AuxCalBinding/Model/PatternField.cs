@@ -16,7 +16,7 @@ internal sealed record PatternField(string Element, string Label, Func<Calibrati
 
     public static PatternField[] All { get; } = [Elevation, Azimuth, AzimuthElement];
 
-    public ScalarField Increment => field ??= ScalarField.InOrder.Last(scalar => scalar.Pattern?.Element == Element);
+    public ScalarField Increment => field ??= Array.FindLast(ScalarField.InOrder, scalar => scalar.Pattern?.Element == Element)!;
 
     public static PatternField OfKind(PatternKind kind) =>
         kind switch

@@ -12,7 +12,7 @@ internal static class ElevationShapeRule
     // No gain in dB and no phase in degrees is larger.
     private const double LargestDbOrPhase = 400;
 
-    private const double NominalRoll = 29.45;
+    private const double NominalRoll = ElevationAntennaPattern.NominalRoll;
     private const double NarrowestLobe = 2;
     private const double WidestLobe = 16;
     private const double WidestLobeOfNarrowBeam = 8;

@@ -6,6 +6,9 @@ internal interface IPositions
     /// <summary>True only if reading has already shown that no number is NaN or infinite.</summary>
     bool IsAllFinite => false;
 
+    /// <summary>Whether the model is as the reader made it, so that each known enum has a name.</summary>
+    bool IsAsRead => false;
+
     /// <summary>False if the element was missing or unreadable, so that the model holds only a placeholder.</summary>
     bool IsKnown(object owner, string element);
 

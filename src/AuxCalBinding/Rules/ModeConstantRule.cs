@@ -5,14 +5,25 @@ internal static class ModeConstantRule
 {
     public static void Apply(List<RecordCheck> checks)
     {
-        IEnumerable<RecordCheck> known = checks.Where(check =>
-            check.Scalar(ScalarField.AbsoluteConstant) is { } value && double.IsFinite(value)
-        );
-        foreach (IGrouping<string?, RecordCheck> mode in known.GroupBy(check => Modes.Of(check.Record.Swath)))
+        Dictionary<string, List<RecordCheck>> modes = [];
+        foreach (RecordCheck check in checks)
         {
-            if (mode.Key is not null && mode.Any(check => ConstantOf(check) != ConstantOf(mode.First())))
+            if (
+                Modes.Of(check.Record.Swath) is { } mode
+                && check.Scalar(ScalarField.AbsoluteConstant) is { } value
+                && double.IsFinite(value)
+            )
             {
-                ReportOutliers(mode.Key, mode);
+                modes.TryAdd(mode, []);
+                modes[mode].Add(check);
+            }
+        }
+
+        foreach ((string mode, List<RecordCheck> members) in modes)
+        {
+            if (members.Exists(check => ConstantOf(check) != ConstantOf(members[0])))
+            {
+                ReportOutliers(mode, members);
             }
         }
     }

@@ -12,6 +12,16 @@ internal static class NoGainRule
         }
     }
 
-    public static bool IsBrokenBy(AntennaPattern pattern) =>
-        pattern is ElevationAntennaPattern { Length: > 0 } && !pattern.Numbers.ContainsAnyExcept(0.0);
+    public static bool IsBrokenBy(AntennaPattern pattern)
+    {
+        foreach (double number in pattern.Numbers)
+        {
+            if (number != 0)
+            {
+                return false;
+            }
+        }
+
+        return pattern is ElevationAntennaPattern { Length: > 0 };
+    }
 }

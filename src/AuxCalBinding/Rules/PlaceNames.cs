@@ -10,8 +10,7 @@ internal static class PlaceNames
     public static bool IsIdentified(CalibrationParams record, IPositions positions) =>
         positions.IsKnown(record, Elements.Swath)
         && positions.IsKnown(record, Elements.Polarisation)
-        && Enum.IsDefined(record.Swath)
-        && Enum.IsDefined(record.Polarisation);
+        && (positions.IsAsRead || (Enum.IsDefined(record.Swath) && Enum.IsDefined(record.Polarisation)));
 
     public static PlaceName Of(Place place, IPositions positions)
     {

@@ -12,7 +12,7 @@ public class CompatibilityTests
     {
         string folder = Places.Tests("Compatibility", release);
         AuxCalDocument[] packages = [.. Directory.GetFileSystemEntries(folder, "*.SAFE*").Select(path => AuxCalDocument.Load(path))];
-        Assert.Equal(2, packages.Length);
+        Assert.Equal(3, packages.Length);
         Assert.All(packages, package => Assert.Equal(Examples.Identity with { ChangeDescription = "a < b & é" }, package.Manifest));
         Assert.All(
             [.. packages, AuxCalDocument.Load(Path.Join(folder, "2.10.xml")), AuxCalJson.Load(Path.Join(folder, "2.10.json"))],
@@ -31,5 +31,23 @@ public class CompatibilityTests
                 Assert.Equal([-20.5, 0, -21], document.First().ElevationAntennaPattern.ValuesDb);
             }
         );
+    }
+
+    [Theory]
+    [MemberData(nameof(Releases))]
+    public void A_table_that_a_release_wrote_gives_its_values_back(string release)
+    {
+        var table = PatternTable.Load(Places.Tests("Compatibility", release, "2.10.csv"));
+        AuxiliaryCalibration calibration = Examples.Clean().Calibration;
+        foreach (CalibrationParams record in calibration.CalibrationParamsList)
+        {
+            foreach (PatternKind kind in Enum.GetValues<PatternKind>().Where(kind => !record.GetPattern(kind).IsPlaceholder))
+            {
+                record.GetPattern(kind).AddGainDb(1);
+                table.ApplyTo(record, kind);
+            }
+        }
+
+        Assert.Equal(BitsOf(Examples.Clean().Calibration), BitsOf(calibration));
     }
 }

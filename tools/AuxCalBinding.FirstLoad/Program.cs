@@ -1,0 +1,33 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Runtime;
+using System.Runtime.CompilerServices;
+using AuxCalBinding;
+using AuxCalBinding.Benchmarks;
+
+if (args is not ["ours" or "serializer", _, ..])
+{
+    Console.Error.WriteLine("Usage: AuxCalBinding.FirstLoad ours|serializer PATH...");
+    Console.Error.WriteLine("It loads the paths, and prints the milliseconds taken and the number of methods compiled.");
+    return 2;
+}
+
+bool isOurs = args[0] == "ours";
+long compiled = JitInfo.GetCompiledMethodCount(currentThread: true);
+long start = Stopwatch.GetTimestamp();
+for (int index = 1; index < args.Length; index++)
+{
+    _ = isOurs ? Load(args[index]) : Deserialize(args[index]);
+}
+
+TimeSpan taken = Stopwatch.GetElapsedTime(start);
+compiled = JitInfo.GetCompiledMethodCount(currentThread: true) - compiled;
+Console.WriteLine(string.Create(CultureInfo.InvariantCulture, $"{taken.TotalMilliseconds} {compiled}"));
+return 0;
+
+// Each route stands apart, so that its assemblies are loaded while the clock runs.
+[MethodImpl(MethodImplOptions.NoInlining)]
+static object Load(string path) => AuxCalDocument.Load(path);
+
+[MethodImpl(MethodImplOptions.NoInlining)]
+static object Deserialize(string path) => SerializerRoute.Read(File.ReadAllBytes(path));
