@@ -106,7 +106,8 @@ public static class XsdTypes
 
     /// <summary>An integer in the range of <typeparamref name="T"/>.</summary>
     public static SimpleType<T> Integer<T>()
-        where T : struct, IBinaryInteger<T> => IntegerType<T>.Instance;
+        where T : struct, IBinaryInteger<T> =>
+        typeof(T) == typeof(uint) ? (SimpleType<T>)(object)CountType.Instance : IntegerType<T>.Instance;
 
     /// <summary>An integer of one of the xs:unsigned types, which may not even have a plus.</summary>
     public static SimpleType<T> Unsigned<T>()

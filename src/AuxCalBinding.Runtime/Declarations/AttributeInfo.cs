@@ -6,8 +6,18 @@ namespace AuxCalBinding.Runtime.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class AttributeInfo
 {
-    private AttributeInfo(string name, bool isRequired)
+    // An init accessor is not precompiled into the generic methods below, so they pass everything here.
+    private AttributeInfo(
+        string name,
+        bool isRequired,
+        ILexicalType? type = null,
+        string? implied = null,
+        bool isFixed = false,
+        bool isCount = false
+    )
     {
+        (Type, IsFixed, IsCount) = (type, isFixed, isCount);
+        Implied = implied is null ? null : Encoding.UTF8.GetBytes(implied);
         Name = name;
         Utf8Name = Encoding.UTF8.GetBytes(name);
         IsRequired = isRequired;
@@ -22,15 +32,15 @@ public sealed class AttributeInfo
 
     internal bool IsQualified { get; }
 
-    internal bool IsCount { get; private init; }
+    internal bool IsCount { get; }
 
     /// <summary>The text that the attribute has when it is absent, or must have if it is fixed.</summary>
-    internal byte[]? Implied { get; private init; }
+    internal byte[]? Implied { get; }
 
-    internal bool IsFixed { get; private init; }
+    internal bool IsFixed { get; }
 
     /// <summary>For an attribute that no property reads: its type.</summary>
-    internal ILexicalType? Type { get; private init; }
+    internal ILexicalType? Type { get; }
 
     internal Wildcard? Wildcard { get; private init; }
 
@@ -39,24 +49,19 @@ public sealed class AttributeInfo
 
     /// <summary>An attribute that may be absent, and then has its default, if any.</summary>
     public static AttributeInfo Optional(string name, string? defaultText = null) =>
-        new(name, isRequired: false) { Implied = defaultText is null ? null : Encoding.UTF8.GetBytes(defaultText) };
+        new(name, isRequired: false, implied: defaultText);
 
     /// <summary>An attribute that states how many values or children its element has.</summary>
     public static AttributeInfo Count<T>(string name, SimpleType<T> type, bool isRequired = true) =>
-        new(name, isRequired) { IsCount = true, Type = type };
+        new(name, isRequired, type, isCount: true);
 
     /// <summary>An attribute that can have only one value.</summary>
     public static AttributeInfo Fixed<T>(string name, SimpleType<T> type, string text, bool isRequired = true) =>
-        new(name, isRequired)
-        {
-            IsFixed = true,
-            Implied = Encoding.UTF8.GetBytes(text),
-            Type = type,
-        };
+        new(name, isRequired, type, text, isFixed: true);
 
     /// <summary>An attribute that is only checked, since no property holds it.</summary>
     public static AttributeInfo Checked<T>(string name, SimpleType<T> type, bool isRequired = true) =>
-        new(name, isRequired) { Type = type };
+        new(name, isRequired, type);
 
     /// <summary>xs:anyAttribute.</summary>
     public static AttributeInfo Any(Wildcard wildcard) => new("#any", isRequired: false) { Wildcard = wildcard };

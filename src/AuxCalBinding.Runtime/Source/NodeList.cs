@@ -1,13 +1,17 @@
-using System.Buffers;
-
 namespace AuxCalBinding.Runtime;
 
-/// <summary>Collects nodes in pooled memory, so that only the final array counts against a read's allocations.</summary>
+/// <summary>Collects nodes in memory that the next list uses again, so that only the final array counts against a read's allocations.</summary>
 internal sealed class NodeList
 {
-    private static readonly ArrayPool<SourceNode> Pool = ArrayPool<SourceNode>.Shared;
+    private const int MostKept = 1 << 15;
 
-    private SourceNode[] _nodes = Pool.Rent(2048);
+    // ArrayPool would have to be compiled for this struct, which would slow every program's first load.
+    [ThreadStatic]
+    private static SourceNode[]? _spare;
+
+    private SourceNode[] _nodes;
+
+    public NodeList() => (_nodes, _spare) = (_spare ?? new SourceNode[2048], null);
 
     public int Count { get; private set; }
 
@@ -17,13 +21,10 @@ internal sealed class NodeList
     {
         if (Count == _nodes.Length)
         {
-            SourceNode[] larger = Pool.Rent(2 * Count);
-            _nodes.CopyTo(larger, 0);
-            Release();
-            _nodes = larger;
+            Array.Resize(ref _nodes, 2 * Count);
         }
 
-        // A node holds references, so new arrays are zeroed, and used ones go back to the pool cleared.
+        // A node holds references, so new arrays are zeroed, and used ones are cleared.
         ref SourceNode node = ref _nodes[Count];
         (node.Element, node.Start, node.ContentStart) = (element, start, contentStart);
         return Count++;
@@ -40,14 +41,8 @@ internal sealed class NodeList
     public SourceNode[] Detach()
     {
         SourceNode[] nodes = _nodes[..Count];
-        Release();
-        _nodes = [];
-        return nodes;
-    }
-
-    private void Release()
-    {
         Array.Clear(_nodes, 0, Count);
-        Pool.Return(_nodes);
+        (_nodes, _spare) = (null!, _nodes.Length <= MostKept ? _nodes : null);
+        return nodes;
     }
 }

@@ -21,7 +21,11 @@ internal static class EncodingSigns
             _ => (null, 0),
         };
 
-    public static Encoding? Find(string name)
+    public static Encoding? Find(string name) => name is "UTF-8" or "utf-8" ? Encoding.UTF8 : FindOther(name);
+
+    public static bool ExtendsAscii(Encoding encoding) => encoding.GetBytes("<?xml").AsSpan().SequenceEqual("<?xml"u8);
+
+    private static Encoding? FindOther(string name)
     {
         // Python writes these labels as it was given them, and libxml2 takes them.
         name = name.ToUpperInvariant() switch
@@ -41,6 +45,4 @@ internal static class EncodingSigns
             return null;
         }
     }
-
-    public static bool ExtendsAscii(Encoding encoding) => encoding.GetBytes("<?xml").AsSpan().SequenceEqual("<?xml"u8);
 }

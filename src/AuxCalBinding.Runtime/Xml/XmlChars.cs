@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Text;
 using System.Xml;
@@ -10,12 +11,6 @@ namespace AuxCalBinding.Runtime;
 /// <summary>The lexical rules of XML 1.0, over UTF-8.</summary>
 internal static class XmlChars
 {
-    private static readonly SearchValues<byte> AsciiNameChars = SearchValues.Create(
-        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_:.-"u8
-    );
-
-    private static readonly SearchValues<byte> ReferenceChars = SearchValues.Create("#0123456789ABCDEFXabcdefghijklmnopqrstuvwxyz"u8);
-
     public static ReadOnlySpan<byte> Spaces => " \t\r\n"u8;
 
     public static bool IsSpace(byte value) => value is (byte)' ' or (byte)'\n' or (byte)'\r' or (byte)'\t';
@@ -86,19 +81,18 @@ internal static class XmlChars
             return start;
         }
 
-        int position = start;
-        while (text[position..].IndexOfAnyExcept(AsciiNameChars) is >= 0 and int run)
+        int position = SkipAsciiName(text, start);
+        while (
+            position < text.Length
+            && text[position] >= 0x80
+            && TryDecode(text[position..], out char next, out int length)
+            && XmlConvert.IsNCNameChar(next)
+        )
         {
-            position += run;
-            if (text[position] < 0x80 || !TryDecode(text[position..], out char next, out int length) || !XmlConvert.IsNCNameChar(next))
-            {
-                return position;
-            }
-
-            position += length;
+            position = SkipAsciiName(text, position + length);
         }
 
-        return text.Length;
+        return position;
     }
 
     public static bool CanStartName(ReadOnlySpan<byte> text) =>
@@ -113,7 +107,7 @@ internal static class XmlChars
     public static int ReadReference(ReadOnlySpan<byte> text, out Rune value)
     {
         value = default;
-        int length = text[1..].IndexOfAnyExcept(ReferenceChars);
+        int length = text[1..].IndexOfAnyExcept(Reference.Chars);
         if (length < 0 || text[length + 1] != ';')
         {
             return 0;
@@ -135,10 +129,45 @@ internal static class XmlChars
             int.TryParse(digits, style, CultureInfo.InvariantCulture, out int number) ? number : 0;
     }
 
+    // SearchValues would do, but it is not precompiled, and compiling it would slow every program's first load.
+    private static int SkipAsciiName(ReadOnlySpan<byte> text, int position)
+    {
+        for (; Vector128.IsHardwareAccelerated && position + Vector128<byte>.Count <= text.Length; position += Vector128<byte>.Count)
+        {
+            Vector128<byte> bytes = Vector128.Create(text[position..]);
+            Vector128<byte> isName =
+                Within(bytes | Vector128.Create((byte)0x20), 'a', 'z')
+                | Within(bytes, '0', ':')
+                | Within(bytes, '-', '.')
+                | Vector128.Equals(bytes, Vector128.Create((byte)'_'));
+            int run = BitOperations.TrailingZeroCount(~isName.ExtractMostSignificantBits());
+            if (run < Vector128<byte>.Count)
+            {
+                return position + run;
+            }
+        }
+
+        while (position < text.Length && (char.IsAsciiLetterOrDigit((char)text[position]) || (char)text[position] is '_' or ':' or '.' or '-'))
+        {
+            position++;
+        }
+
+        return position;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> Within(Vector128<byte> bytes, char first, char last) =>
+        Vector128.LessThanOrEqual(bytes - Vector128.Create((byte)first), Vector128.Create((byte)(last - first)));
+
     private static bool TryDecode(ReadOnlySpan<byte> text, out char value, out int length)
     {
         bool decoded = Rune.DecodeFromUtf8(text, out Rune rune, out length) == OperationStatus.Done && rune.IsBmp;
         value = (char)rune.Value;
         return decoded;
+    }
+
+    private static class Reference
+    {
+        public static readonly SearchValues<byte> Chars = SearchValues.Create("#0123456789ABCDEFXabcdefghijklmnopqrstuvwxyz"u8);
     }
 }

@@ -26,7 +26,7 @@ internal sealed partial class XmlTokenizer
     private readonly ReadOnlyMemory<byte> _text;
     private readonly FaultLog _faults;
     private readonly int _maxDepth;
-    private readonly List<Range> _openNames = [];
+    private readonly List<Range> _openNames = new(8);
     private bool _owesEndTag;
     private bool _hasSeenRoot;
 
@@ -59,7 +59,7 @@ internal sealed partial class XmlTokenizer
     public ReadOnlySpan<byte> Name => Text[_openNames[^1]];
 
     /// <summary>The attributes of the latest start tag.</summary>
-    public List<AttributeSpan> Attributes { get; } = [];
+    public List<AttributeSpan> Attributes { get; } = new(FewAttributes);
 
     /// <summary>Null until a tag uses a prefix or declares a namespace.</summary>
     public NamespaceScope? Namespaces { get; private set; }

@@ -1,0 +1,35 @@
+using System.Runtime.CompilerServices;
+
+namespace AuxCalBinding.Runtime;
+
+/// <summary>
+/// The 32-bit unsigned integer of count attributes. It reads a few plain digits itself, because <see cref="IntegerType{T}"/> cannot be
+/// precompiled, and leaves all else to that.
+/// </summary>
+internal sealed class CountType : SimpleType<uint>
+{
+    private const int DigitsThatFit = 9;
+
+    public static CountType Instance { get; } = new();
+
+    internal override Fault? Parse(ReadOnlySpan<byte> text, out uint value)
+    {
+        value = 0;
+        int read = 0;
+        for (; read < Math.Min(text.Length, DigitsThatFit) && char.IsAsciiDigit((char)text[read]); read++)
+        {
+            value = (10 * value) + text[read] - '0';
+        }
+
+        return read > 0 && read == text.Length ? null : General().Parse(text, out value);
+    }
+
+    internal override void Format(uint value, ReadOnlySpan<byte> example, ByteBuffer output) => General().Format(value, example, output);
+
+    internal override IEnumerable<string> Spellings(uint value) => General().Spellings(value);
+
+    internal override string KeyOf(ReadOnlySpan<byte> text) => General().KeyOf(text);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static IntegerType<uint> General() => IntegerType<uint>.Instance;
+}
