@@ -70,7 +70,8 @@ internal static class Parameters
         );
 
     public static Option<T?> Choice<T>(string name, string valueName, string description)
-        where T : struct, Enum => Parsed(name, valueName, description, OneOf(Enum.GetNames<T>()), ParseName<T>);
+        where T : struct, Enum =>
+        Parsed(name, valueName, description, OneOf(valueName.Contains('|') ? valueName.Split('|') : Enum.GetNames<T>()), ParseName<T>);
 
     /// <summary>An option that may be repeated, or list its values with commas. It gives them in the spelling of <paramref name="known"/>.</summary>
     public static Option<string[]> Choices(string name, string valueName, string description, string[] known, params string[] aliases) =>

@@ -42,7 +42,7 @@ internal sealed class DiffCommand : AuxCalCommand
             RecordFilter = Chosen(call, before.Calibration, after.Calibration),
         };
         var difference = CalibrationDifference.Between(before, after, options);
-        var report = new DiffReport(difference, before.SchemaVersion, after.SchemaVersion);
+        var report = new DiffReport(difference, before.SchemaVersion, after.SchemaVersion, options);
         if (call.GetValue(_json))
         {
             terminal.PrintJson(report.Write);

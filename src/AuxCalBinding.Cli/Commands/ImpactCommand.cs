@@ -115,8 +115,8 @@ internal sealed class ImpactCommand : AuxCalCommand
         var options = new ImpactOptions
         {
             OldProduct = call.GetValue(_old) is { } old ? _inputs.Load(call, old, terminal) : null,
-            OldGains = Gains(_oldGains),
-            NewGains = Gains(_newGains),
+            OldProcessingGains = Gains(_oldGains),
+            NewProcessingGains = Gains(_newGains),
         };
         try
         {

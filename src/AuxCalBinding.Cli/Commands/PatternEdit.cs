@@ -59,7 +59,8 @@ internal sealed class PatternEdit(RecordFilter filter, Inputs inputs)
         }
 
         report.NotePatterns(kind, measured, placeholders: records.Length - measured.Length, withoutRows: chosen.Length - records.Length);
-        if (table is { NamesPatterns: true } && call.GetValue(_pattern) is null)
+        report.NoteIgnored(table?.IgnoredColumns ?? []);
+        if (table is { HasPatternColumn: true } && call.GetValue(_pattern) is null)
         {
             report.NoteUnused(
                 Enum.GetValues<PatternKind>().Where(other => other != kind && chosen.Any(record => WouldChange(table, record, other)))

@@ -8,7 +8,7 @@ internal sealed class PlotCommand : AuxCalCommand
     private readonly Option<string> _output = Parameters.Output("OUT.svg", "The picture to write, or - for standard output.");
     private readonly Option<bool> _difference = Parameters.Flag(
         "--difference",
-        "Draw the second product less the first, within the nominal beam."
+        "Draw the second product minus the first, within the nominal beam."
     );
     private readonly RecordFilter _filter = new();
     private readonly Inputs _inputs = new();

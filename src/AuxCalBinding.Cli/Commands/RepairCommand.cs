@@ -59,7 +59,10 @@ internal sealed class RepairCommand : AuxCalCommand
         catch (DocumentFormatException unreadable)
         {
             FindingPrinter.ToError(unreadable.Findings, terminal);
-            throw new CommandFailure(ExitCode.Negative, "nothing was written, because some value is unknown and repair never guesses");
+            throw new CommandFailure(
+                ExitCode.Negative,
+                "nothing was written, because a value is missing or cannot be read, and repair never guesses"
+            );
         }
     }
 }

@@ -68,10 +68,25 @@ internal sealed class SetCommand : AuxCalCommand
             _patternEdit.Apply(call, document, records, report, terminal);
         }
 
+        if (report.Warnings.Count > 0 && _outputs.SaveOptions(call).Strict)
+        {
+            report.Warnings.ForEach(terminal.Warn);
+            throw new CommandFailure(
+                ExitCode.Negative,
+                $"nothing was written, because of --strict and {Format.Count(report.Warnings.Count, "warning")}"
+            );
+        }
+
         if (format == OutputFormat.Json)
         {
             // Only the XML writer knows which errors are new.
-            document.Save(Stream.Null, _outputs.SaveOptions(call));
+            document.Save(
+                Stream.Null,
+                _outputs.SaveOptions(call) with
+                {
+                    OnWarning = warning => FindingPrinter.ToError([warning], terminal),
+                }
+            );
         }
 
         _outputs.Write(call, document, output, format, terminal);

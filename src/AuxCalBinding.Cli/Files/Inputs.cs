@@ -37,5 +37,5 @@ internal sealed class Inputs
 
     /// <summary>Lays a document's values onto the product that <c>--like</c> names, if any.</summary>
     public AuxCalDocument LayOnto(ParseResult call, string? like, AuxCalDocument document, Terminal terminal) =>
-        like is null ? document : Load(call, like, terminal).WithValuesOf(document.Calibration);
+        like is null ? document : Load(call, like, terminal).WithValuesOf(document);
 }

@@ -68,7 +68,7 @@ internal sealed class Outputs
                 (OutputFormat.Json, false) => warn => AuxCalJson.Save(document, path, options with { OnWarning = warn }),
                 (OutputFormat.Csv, true) => _ => AuxCalCsv.Save(document, terminal.OutputBytes),
                 (OutputFormat.Csv, false) => _ => AuxCalCsv.Save(document, path),
-                (_, true) => _ => document.Save(terminal.OutputBytes, options),
+                (_, true) => warn => document.Save(terminal.OutputBytes, options with { OnWarning = warn }),
                 (_, false) => warn => document.Save(path, options with { OnWarning = warn }),
             },
             terminal

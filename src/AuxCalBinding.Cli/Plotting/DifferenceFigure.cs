@@ -1,6 +1,6 @@
 namespace AuxCalBinding.Cli;
 
-/// <summary>New less old, within each record's beam.</summary>
+/// <summary>New minus old, within each record's beam.</summary>
 internal static class DifferenceFigure
 {
     private static readonly double Roll = RollSteering.Nominal.ReferenceAngle;
@@ -19,10 +19,10 @@ internal static class DifferenceFigure
         {
             Pen pen = pens[record.Label];
             double[] angles = [.. record.Elevation?.Angles.Select(angle => angle + Roll) ?? []];
-            gain.Draw(pen, angles, record.Elevation?.GainsDb ?? []);
-            phase.DrawPhases(pen, angles, record.Elevation?.Phases ?? []);
-            azimuth.Draw(pen, record.Azimuth?.Angles ?? [], record.Azimuth?.GainsDb ?? []);
-            element.Draw(pen, record.Element?.Angles ?? [], record.Element?.GainsDb ?? []);
+            gain.Draw(pen, angles, record.Elevation?.ChangesDb ?? []);
+            phase.DrawPhases(pen, angles, record.Elevation?.PhaseChanges ?? []);
+            azimuth.Draw(pen, record.Azimuth?.Angles ?? [], record.Azimuth?.ChangesDb ?? []);
+            element.Draw(pen, record.Element?.Angles ?? [], record.Element?.ChangesDb ?? []);
         }
 
         Pen[] rest =

@@ -25,11 +25,11 @@ internal static class ImpactFigure
             foreach (RangeCorrection correction in ToDraw(swath.Corrections))
             {
                 range.Draw(thin, correction.Pattern.ElevationAngles, correction.ChangesDb);
-                phase.DrawPhases(thin, correction.Pattern.ElevationAngles, correction.Phases ?? []);
+                phase.DrawPhases(thin, correction.Pattern.ElevationAngles, correction.PhaseChanges ?? []);
             }
         }
 
-        string gains = impact.Swaths[0].ProcessingGainDb is null ? "left out" : "included";
+        string gains = impact.Swaths[0].ProcessingGainChangeDb is null ? "left out" : "included";
         return new Figure(
             imageName,
             $"with {newName}; processing gains {gains}; above 0 dB is brighter",

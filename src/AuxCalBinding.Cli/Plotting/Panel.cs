@@ -13,8 +13,8 @@ internal sealed class Panel(string title, string xTitle, string yTitle)
     public const string FromNadir = "Elevation angle (degrees)";
     public const string AlongTrack = "Azimuth angle (degrees)";
     public const string Steering = "Steering angle (degrees)";
-    public const string PhaseChange = "New less old (rad)";
-    public const string GainChange = "New less old (dB)";
+    public const string PhaseChange = "New minus old (rad)";
+    public const string GainChange = "New minus old (dB)";
 
     // Beyond this the axes' own arithmetic overflows.
     private const double LargestDrawn = 1e100;

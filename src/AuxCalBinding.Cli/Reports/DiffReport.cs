@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace AuxCalBinding.Cli;
 
-internal sealed class DiffReport(CalibrationDifference difference, string versionBefore, string versionAfter)
+internal sealed class DiffReport(CalibrationDifference difference, string versionBefore, string versionAfter, DifferenceOptions options)
 {
     public void Print(Terminal terminal)
     {
@@ -30,10 +30,13 @@ internal sealed class DiffReport(CalibrationDifference difference, string versio
         }
 
         string changed = $"{Format.Count(difference.Changed.Count, "record")} changed";
+        string scope =
+            (options.ToleranceDb > 0 ? $" above {Format.Exact(options.ToleranceDb)} dB" : "")
+            + (options.InBeamOnly ? " within the beams" : "");
         terminal.Report(
             difference.HasDifferences ? $"{changed}, {difference.Added.Count} added, {difference.Removed.Count} removed"
-            : difference.Identity.Count > 0 || difference.IsReordered ? "No differences in values"
-            : "No differences"
+            : difference.Identity.Count > 0 || difference.IsReordered ? $"No differences in values{scope}"
+            : $"No differences{scope}"
         );
     }
 

@@ -7,12 +7,12 @@ internal static class ImpactReport
 {
     private static readonly (string Heading, Func<SwathImpact, double?> Of)[] Figures =
     [
-        ("Least dB", swath => swath.MinDb),
+        ("Min dB", swath => swath.MinDb),
         ("Mean dB", swath => swath.MeanDb),
-        ("Greatest dB", swath => swath.MaxDb),
-        ("PP1 dB", swath => swath.ProcessingGainDb),
-        ("Least rad", swath => swath.MinPhase),
-        ("Greatest rad", swath => swath.MaxPhase),
+        ("Max dB", swath => swath.MaxDb),
+        ("PP1 dB", swath => swath.ProcessingGainChangeDb),
+        ("Min rad", swath => swath.MinPhase),
+        ("Max rad", swath => swath.MaxPhase),
     ];
 
     public static void SayNotes(ImageImpact impact, Terminal terminal)
@@ -24,7 +24,7 @@ internal static class ImpactReport
                 note.Message
                     + note.Kind switch
                     {
-                        ImpactNoteKind.GainsLeftOut => "; give --pp1 and --new-pp1",
+                        ImpactNoteKind.ProcessingGainsLeftOut => "; give --pp1 and --new-pp1",
                         ImpactNoteKind.AbsoluteConstantUnknown => "; --old compares them",
                         _ => "",
                     }
@@ -46,8 +46,8 @@ internal static class ImpactReport
             firstNumber: 2
         );
         terminal.Print();
-        terminal.Print("The new image less the old one. Above 0 dB, the new image is brighter.");
-        if (impact.Swaths[0].ProcessingGainDb is not null)
+        terminal.Print("Each figure is the new image minus the old one. Above 0 dB, the new image is brighter.");
+        if (impact.Swaths[0].ProcessingGainChangeDb is not null)
         {
             terminal.Print("PP1 is the part of each figure that comes from the processing gains.");
         }
@@ -65,7 +65,7 @@ internal static class ImpactReport
                 json.WriteReal("minDb", swath.MinDb);
                 json.WriteReal("meanDb", swath.MeanDb);
                 json.WriteReal("maxDb", swath.MaxDb);
-                json.WriteOptional("processingGainDb", swath.ProcessingGainDb);
+                json.WriteOptional("processingGainChangeDb", swath.ProcessingGainChangeDb);
                 json.WriteOptional("minPhase", swath.MinPhase);
                 json.WriteOptional("maxPhase", swath.MaxPhase);
                 json.WriteOptional("oldAbsoluteConstant", swath.OldAbsoluteConstant);

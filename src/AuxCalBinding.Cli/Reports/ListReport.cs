@@ -48,7 +48,7 @@ internal sealed class ListReport(ProductHistory history, IReadOnlyList<CheckRepo
         int dataSets = history.Entries.Max(entry => entry.DataSet) ?? 0;
         terminal.Print();
         terminal.Print(
-            $"{Format.Count(history.Entries.Count, "product")} with {Format.Count(dataSets, "data set")}. Equal numbers hold equal values."
+            $"{Format.Count(history.Entries.Count, "product")} with {Format.Count(dataSets, "data set")}. Products with the same Data number hold the same values."
         );
         terminal.Print("ID is the instrument configuration, and dB the largest change in a nominal beam.");
     }

@@ -23,7 +23,7 @@ internal static class RepairReport
             terminal.Report(new Phrase("left", Ink.Red), $" {error.Rule}: {error.Message}");
         }
 
-        string made = changes.Count == 0 ? "changed nothing" : $"made {Format.Count(changes.Count, "change")}";
+        string made = changes.Count == 0 ? "changed nothing in the data" : $"made {Format.Count(changes.Count, "change")}";
         string left = errors.Length == 0 ? "no error remains" : $"the result still has {Format.Count(errors.Length, "error")}";
         terminal.Say($"{made}; {left}");
         if (errors.Any(error => error.Rule == NonFinite))

@@ -14,6 +14,8 @@ internal sealed class SetReport(CalibrationParams[] records, ScalarField[] field
     private readonly List<string> _notes = [];
     private (PatternKind Kind, CalibrationParams[] Records)? _patterns;
 
+    public List<string> Warnings { get; } = [];
+
     public static string Name(PatternKind kind) => kind.ToString().ToLowerInvariant();
 
     public static bool DifferVisibly((double First, double Second) gains) =>
@@ -31,11 +33,16 @@ internal sealed class SetReport(CalibrationParams[] records, ScalarField[] field
             );
     }
 
-    public void NoteUnused(IEnumerable<PatternKind> kinds) =>
+    public void NoteIgnored(IReadOnlyList<string> columns) =>
         _notes.AddRange(
-            kinds.Select(kind =>
-                $"warning: the table's {Name(kind)} rows differ too, but were not used; run again with --pattern {Name(kind)}"
-            )
+            columns.Count == 0
+                ? []
+                : [$"passed over the table's unknown {(columns.Count == 1 ? "column" : "columns")} '{string.Join("', '", columns)}'"]
+        );
+
+    public void NoteUnused(IEnumerable<PatternKind> kinds) =>
+        Warnings.AddRange(
+            kinds.Select(kind => $"the table's {Name(kind)} rows differ too, but were not used; choose them with --pattern {Name(kind)}")
         );
 
     public void Print(Terminal terminal)
@@ -55,6 +62,7 @@ internal sealed class SetReport(CalibrationParams[] records, ScalarField[] field
         }
 
         _notes.ForEach(terminal.Say);
+        Warnings.ForEach(terminal.Warn);
         string[] parts =
         [
             .. fields.Length == 0 ? [] : (string[])[$"{Format.Count(fields.Length, "field")} in {Format.Count(records.Length, "record")}"],

@@ -6,11 +6,13 @@ namespace AuxCalBinding.Runtime;
 /// The 32-bit unsigned integer of count attributes. It reads a few plain digits itself, because <see cref="IntegerType{T}"/> cannot be
 /// precompiled, and leaves all else to that.
 /// </summary>
-internal sealed class CountType : SimpleType<uint>
+internal sealed class CountType(bool allowsSign) : SimpleType<uint>
 {
     private const int DigitsThatFit = 9;
 
-    public static CountType Instance { get; } = new();
+    public static CountType Instance { get; } = new(allowsSign: true);
+
+    public static CountType WithoutSign { get; } = new(allowsSign: false);
 
     internal override Fault? Parse(ReadOnlySpan<byte> text, out uint value)
     {
@@ -31,5 +33,5 @@ internal sealed class CountType : SimpleType<uint>
     internal override string KeyOf(ReadOnlySpan<byte> text) => General().KeyOf(text);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static IntegerType<uint> General() => IntegerType<uint>.Instance;
+    private IntegerType<uint> General() => allowsSign ? IntegerType<uint>.Instance : IntegerType<uint>.WithoutSign;
 }

@@ -111,7 +111,8 @@ public static class XsdTypes
 
     /// <summary>An integer of one of the xs:unsigned types, which may not even have a plus.</summary>
     public static SimpleType<T> Unsigned<T>()
-        where T : struct, IBinaryInteger<T> => IntegerType<T>.WithoutSign;
+        where T : struct, IBinaryInteger<T> =>
+        typeof(T) == typeof(uint) ? (SimpleType<T>)(object)CountType.WithoutSign : IntegerType<T>.WithoutSign;
 
     /// <summary>An enumeration of strings. The member with the value n is spelled <c>names[n]</c>.</summary>
     public static SimpleType<T> Enumeration<T>(SimpleType<string> baseType, params string[] names)

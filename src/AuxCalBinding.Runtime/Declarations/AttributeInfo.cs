@@ -48,8 +48,7 @@ public sealed class AttributeInfo
     public static AttributeInfo Required(string name) => new(name, isRequired: true);
 
     /// <summary>An attribute that may be absent, and then has its default, if any.</summary>
-    public static AttributeInfo Optional(string name, string? defaultText = null) =>
-        new(name, isRequired: false, implied: defaultText);
+    public static AttributeInfo Optional(string name, string? defaultText = null) => new(name, isRequired: false, implied: defaultText);
 
     /// <summary>An attribute that states how many values or children its element has.</summary>
     public static AttributeInfo Count<T>(string name, SimpleType<T> type, bool isRequired = true) =>
@@ -60,8 +59,7 @@ public sealed class AttributeInfo
         new(name, isRequired, type, text, isFixed: true);
 
     /// <summary>An attribute that is only checked, since no property holds it.</summary>
-    public static AttributeInfo Checked<T>(string name, SimpleType<T> type, bool isRequired = true) =>
-        new(name, isRequired, type);
+    public static AttributeInfo Checked<T>(string name, SimpleType<T> type, bool isRequired = true) => new(name, isRequired, type);
 
     /// <summary>xs:anyAttribute.</summary>
     public static AttributeInfo Any(Wildcard wildcard) => new("#any", isRequired: false) { Wildcard = wildcard };

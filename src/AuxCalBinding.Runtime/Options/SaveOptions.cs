@@ -10,11 +10,11 @@ public sealed record SaveOptions
     public bool AllowErrors { get; init; }
 
     /// <summary>
-    /// Refuses a save to a path that would have a warning: one that puts other data into an existing package, gives a damaged
-    /// package a true checksum, or replaces a file that has changed since the document was loaded from it.
+    /// Refuses a save that would have a warning: one that puts other data under a product's identity, gives a damaged package a
+    /// true checksum, replaces a file that has changed since the document was loaded from it, or gives AUX_CAL data a new warning.
     /// </summary>
     public bool Strict { get; init; }
 
-    /// <summary>Receives each of those warnings just before the path is written. If it throws, nothing is written.</summary>
+    /// <summary>Receives each of those warnings before anything is written. If it throws, nothing is written.</summary>
     public Action<Finding>? OnWarning { get; init; }
 }

@@ -147,7 +147,9 @@ internal static class XmlChars
             }
         }
 
-        while (position < text.Length && (char.IsAsciiLetterOrDigit((char)text[position]) || (char)text[position] is '_' or ':' or '.' or '-'))
+        while (
+            position < text.Length && (char.IsAsciiLetterOrDigit((char)text[position]) || (char)text[position] is '_' or ':' or '.' or '-')
+        )
         {
             position++;
         }

@@ -1,7 +1,7 @@
 namespace AuxCalBinding;
 
 /// <summary>
-/// New less old in the part of a pattern that makes images: the nominal beam of an elevation pattern, or the main lobe of an azimuth
+/// New minus old in the part of a pattern that makes images: the nominal beam of an elevation pattern, or the main lobe of an azimuth
 /// pattern. A least or greatest change is NaN if a value there became NaN or ceased to be.
 /// </summary>
 public sealed record BeamDifference
@@ -14,22 +14,22 @@ public sealed record BeamDifference
     public IReadOnlyList<double> Angles => _changes.Angles;
 
     /// <summary>The change of gain at each angle, in dB.</summary>
-    public IReadOnlyList<double> GainsDb => _changes.GainsDb;
+    public IReadOnlyList<double> ChangesDb => _changes.GainsDb;
 
     /// <summary>The change of phase at each angle, in radians from -pi to pi; null unless both patterns are complex.</summary>
-    public IReadOnlyList<double>? Phases => _changes.Phases;
+    public IReadOnlyList<double>? PhaseChanges => _changes.Phases;
 
     /// <summary>The least change of gain, in dB.</summary>
-    public double MinDb => GainsDb.Aggregate(Math.Min);
+    public double MinDb => ChangesDb.Aggregate(Math.Min);
 
     /// <summary>The greatest change of gain, in dB.</summary>
-    public double MaxDb => GainsDb.Aggregate(Math.Max);
+    public double MaxDb => ChangesDb.Aggregate(Math.Max);
 
     /// <summary>The least change of phase, in radians.</summary>
-    public double? MinPhase => Phases?.Aggregate(Math.Min);
+    public double? MinPhase => PhaseChanges?.Aggregate(Math.Min);
 
     /// <summary>The greatest change of phase, in radians.</summary>
-    public double? MaxPhase => Phases?.Aggregate(Math.Max);
+    public double? MaxPhase => PhaseChanges?.Aggregate(Math.Max);
 
     internal double LargestDb => Math.Max(-MinDb, MaxDb);
 
@@ -65,8 +65,8 @@ public sealed record BeamDifference
     public bool Equals(BeamDifference? other) =>
         other is not null
         && Angles.SequenceEqual(other.Angles)
-        && GainsDb.SequenceEqual(other.GainsDb)
-        && (Phases ?? []).SequenceEqual(other.Phases ?? []);
+        && ChangesDb.SequenceEqual(other.ChangesDb)
+        && (PhaseChanges ?? []).SequenceEqual(other.PhaseChanges ?? []);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Angles.Count, MinDb, MaxDb);

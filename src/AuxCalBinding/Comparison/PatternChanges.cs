@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace AuxCalBinding;
 
-/// <summary>New less old for two patterns, at a list of angles. Phases are null unless both patterns are complex.</summary>
+/// <summary>New minus old for two patterns, at a list of angles. Phases are null unless both patterns are complex.</summary>
 internal sealed record PatternChanges(double[] Angles, double[] OldGainsDb, double[] GainsDb, double[]? Phases)
 {
     private const double MainLobeDepthDb = 6;

@@ -35,6 +35,6 @@ public sealed record PatternDifference
 }
 
 /// <summary>The largest change in a pattern, and where it lies.</summary>
-/// <param name="Change">New less old, in dB or radians. It is NaN if a value became NaN or ceased to be.</param>
+/// <param name="Change">New minus old, in dB or radians. It is NaN if a value became NaN or ceased to be.</param>
 /// <param name="Angle">Degrees from the centre.</param>
 public readonly record struct PatternChange(double Change, double Angle);

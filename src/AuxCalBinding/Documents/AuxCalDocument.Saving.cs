@@ -16,7 +16,7 @@ public sealed partial class AuxCalDocument
     }
 
     /// <summary>Writes the XML to a stream, and leaves it open.</summary>
-    /// <exception cref="SaveRefusedException">The model has an error that the loaded file did not have.</exception>
+    /// <exception cref="SaveRefusedException">The model has an error that the loaded file did not have, or a strict save has a warning.</exception>
     public void Save(Stream stream, SaveOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(stream);
@@ -49,6 +49,7 @@ public sealed partial class AuxCalDocument
     {
         ByteBuffer xml = Serialise(out IReadOnlyList<Finding> findings);
         SaveRefusedException.ThrowIfAny(findings, options);
+        SaveRefusedException.ThrowIfStrict([.. findings.Where(finding => finding.Severity == Severity.Warning)], options);
         return xml;
     }
 

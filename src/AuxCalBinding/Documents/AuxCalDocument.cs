@@ -57,6 +57,24 @@ public sealed partial class AuxCalDocument
     /// <summary>Whether its values came from elsewhere than its text and its package.</summary>
     internal bool HasForeignValues { get; private set; }
 
+    /// <summary>The product that its values came from, if that is known and is not its own.</summary>
+    internal AuxCalManifest? ValuesSource { get; private set; }
+
+    /// <summary>
+    /// Like <see cref="WithValuesOf(AuxiliaryCalibration)"/>. If the other document is another product, saving the result as a
+    /// package gives a warning.
+    /// </summary>
+    /// <exception cref="ArgumentException">The values are of the other version.</exception>
+    /// <exception cref="SaveRefusedException">The model is incomplete, or mixes the two versions.</exception>
+    public AuxCalDocument WithValuesOf(AuxCalDocument other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        AuxCalDocument result = WithValuesOf(other.Calibration);
+        result.ValuesSource =
+            (other.ValuesSource ?? other.Manifest) is { } source && source.ProductName != Manifest?.ProductName ? source : null;
+        return result;
+    }
+
     /// <summary>
     /// Makes a new document with this one's text and package, and other values. Saved, it differs from this one's file only where the
     /// values do, so an edit that went through JSON comes back without loss.
@@ -87,7 +105,7 @@ public sealed partial class AuxCalDocument
     internal AuxCalDocument WithMendedXml(ReadOnlyMemory<byte> xml)
     {
         AuxCalDocument mended = WithXml(xml);
-        mended.HasForeignValues = HasForeignValues;
+        (mended.HasForeignValues, mended.ValuesSource) = (HasForeignValues, ValuesSource);
         return IsNew ? new AuxCalDocument(mended.Calibration, mended.Schema, [], _input, Limits) : mended;
     }
 

@@ -16,15 +16,22 @@ public static class AuxCalSample
     public static bool IsSourceOf(AuxCalDocument document)
     {
         ArgumentNullException.ThrowIfNull(document);
-        if (document.Package?.Manifest?.Xml.Root.First("processing")?.Attribute("name")?.Contains(Notice, StringComparison.Ordinal) == true)
-        {
-            return true;
-        }
-
         AuxCalDocument sample = Load();
+        return IsMarked(document, sample) || SharesPattern(document, sample);
+    }
+
+    /// <summary>Whether a document has values of the sample under a manifest that does not say so.</summary>
+    internal static bool IsHiddenIn(AuxCalDocument document) =>
+        Load() is var sample && !IsMarked(document, sample) && SharesPattern(document, sample);
+
+    private static bool IsMarked(AuxCalDocument document, AuxCalDocument sample) =>
+        document.Package?.Manifest?.Xml.Root.First("processing")?.Attribute("name")?.Contains(Notice, StringComparison.Ordinal) == true
+        || (document.Manifest is { } manifest && manifest.ChangeDescription == sample.Manifest!.ChangeDescription);
+
+    private static bool SharesPattern(AuxCalDocument document, AuxCalDocument sample)
+    {
         AntennaPattern[] patterns = [.. TellingPatterns(document)];
-        return (document.Manifest is { } manifest && manifest.ChangeDescription == sample.Manifest!.ChangeDescription)
-            || TellingPatterns(sample).Any(made => Array.Exists(patterns, pattern => pattern.Numbers.SequenceEqual(made.Numbers)));
+        return TellingPatterns(sample).Any(made => Array.Exists(patterns, pattern => pattern.Numbers.SequenceEqual(made.Numbers)));
     }
 
     private static IEnumerable<AntennaPattern> TellingPatterns(AuxCalDocument document) =>

@@ -163,11 +163,11 @@ internal sealed class SavePlanner(AuxCalDocument document, ReadOnlyMemory<byte> 
             ),
             _ => new CreatePackage(target, identity.Name, files, identity.Generation),
         };
-        return plan is not Refuse && source.IsDamaged && manifest.Verify(xml.Span).Count > 0
-            ? plan with
+        return plan is Refuse || manifest.Verify(xml.Span).Count == 0
+            ? plan
+            : plan with
             {
-                Warnings = [new SaveWarnings(target.Given, identity.Name, isStrict).ChecksumRenewed()],
-            }
-            : plan;
+                Warnings = [.. new SaveWarnings(target.Given, identity.Name, isStrict).OfCopy(document)],
+            };
     }
 }

@@ -49,6 +49,27 @@ internal sealed class SaveWarnings(string path, string product, bool isStrict)
         }
     }
 
+    /// <summary>An edited copy keeps its identity without a warning, unless its values are known to be another product's.</summary>
+    public IEnumerable<Finding> OfCopy(AuxCalDocument document)
+    {
+        string? source =
+            document.ValuesSource?.ProductName
+            ?? (document.HasForeignValues && AuxCalSample.IsHiddenIn(document) ? "the synthetic sample" : null);
+        if (source is not null)
+        {
+            yield return WriteRules.Warning(
+                path,
+                PackageRules.DataReplaced,
+                $"the values of {source} {(isStrict ? "would get" : "now have")} the identity of {product}; use pack for a new product"
+            );
+        }
+
+        if (document.Package is { IsDamaged: true })
+        {
+            yield return ChecksumRenewed();
+        }
+    }
+
     public Finding ChecksumRenewed() =>
         WriteRules.Warning(
             path,

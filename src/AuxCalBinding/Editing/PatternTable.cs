@@ -13,12 +13,16 @@ public sealed class PatternTable
 
     private PatternTable(ReadOnlyMemory<byte> bytes, string? path)
     {
-        List<TableRow> rows = TableReader.Read(bytes.Span, path);
+        List<TableRow> rows = TableReader.Read(bytes.Span, path, out string[] ignored);
+        IgnoredColumns = ignored;
         (_rows, _anyKey, _path) = (rows.ToLookup(row => row.Key), rows[0].Key, path);
     }
 
     /// <summary>Whether the table has a pattern column, so that it can hold rows for several kinds of pattern.</summary>
-    public bool NamesPatterns => _anyKey.Pattern is not null;
+    public bool HasPatternColumn => _anyKey.Pattern is not null;
+
+    /// <summary>The names of the columns that mean nothing here, and so are passed over.</summary>
+    public IReadOnlyList<string> IgnoredColumns { get; }
 
     /// <summary>Reads a table from a file.</summary>
     /// <exception cref="DocumentFormatException">The table is malformed or ambiguous.</exception>
@@ -38,7 +42,7 @@ public sealed class PatternTable
     /// <summary>
     /// Resamples the table onto the angles of a pattern, which gets a new array. Gains are interpolated in dB, and real and
     /// imaginary parts linearly. Complex values keep their phase if the table gives none; a pattern in dB takes only the gain.
-    /// If the table is refused, the pattern stays as it was.
+    /// A placeholder stays as it was, and so does any pattern if the table is refused.
     /// </summary>
     /// <exception cref="DocumentFormatException">The rows are missing or ambiguous, or do not cover the angles.</exception>
     /// <exception cref="InvalidOperationException">The pattern is empty, or its increment is not positive.</exception>
@@ -51,7 +55,10 @@ public sealed class PatternTable
             throw DelimitedText.Start.Refusal(_path, $"found no rows for the {name}", TableRules.Coverage);
         }
 
-        new TableCurve(rows, _path).ApplyTo(record.GetPattern(kind), name);
+        if (record.GetPattern(kind) is { IsPlaceholder: false } pattern)
+        {
+            new TableCurve(rows, _path).ApplyTo(pattern, name);
+        }
     }
 
     private IEnumerable<TableRow> RowsFor(CalibrationParams record, PatternKind kind)

@@ -52,6 +52,10 @@ internal sealed class TableHeader
     /// <summary>The header's first cell.</summary>
     public Cell Start => _names[0];
 
+    /// <summary>The names of unknown columns. Our own CSV's index says nothing that its angle does not.</summary>
+    public IEnumerable<string> IgnoredNames =>
+        _names.Where(name => !name.IsEmpty && ColumnOf(name) is null && name.Text != "index").Select(name => name.Text);
+
     /// <summary>
     /// Finds the last line above the numbers that names the angle and a value. Whatever stands above it is a title, even one
     /// such as "gain_db against angle_deg".

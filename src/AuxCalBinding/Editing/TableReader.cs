@@ -22,10 +22,11 @@ internal sealed class TableReader
 
     private TableReader(TableHeader header, TableNumbers numbers, string? path) => (_header, _numbers, _path) = (header, numbers, path);
 
-    public static List<TableRow> Read(ReadOnlySpan<byte> bytes, string? path)
+    public static List<TableRow> Read(ReadOnlySpan<byte> bytes, string? path, out string[] ignoredColumns)
     {
         var text = new DelimitedText(bytes, path);
         var header = TableHeader.Find(text, path);
+        ignoredColumns = [.. header.IgnoredNames];
         IEnumerable<List<Cell>> rows = text.Rows(header.Start.Line, header.Delimiter).Where(header.HoldsValues);
         var numbers = new TableNumbers(
             rows.SelectMany(

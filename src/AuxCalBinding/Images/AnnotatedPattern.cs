@@ -17,7 +17,7 @@ public sealed class AnnotatedPattern
     public Polarisation Polarisation { get; internal init; }
 
     /// <summary>The annotation's file name, which is also that of its image but for the extension.</summary>
-    public string Annotation { get; internal init; } = "";
+    public string AnnotationFile { get; internal init; } = "";
 
     /// <summary>The zero-Doppler time at which the pattern applies, in UTC.</summary>
     public DateTime AzimuthTime { get; internal init; }

@@ -49,7 +49,7 @@ internal sealed class AnnotationReader(ProductRoot product, RollSteering steerin
             {
                 Swath = swath,
                 Polarisation = polarisation,
-                Annotation = file,
+                AnnotationFile = file,
                 AzimuthTime = time,
                 Roll = roll ?? steering.RollAfterAscendingNode(time - root[$"{Image}/imageInformation/ascendingNodeTime"].Time()),
                 IsRollComputed = roll is null,

@@ -25,9 +25,12 @@ public sealed class ImageImpact
         ArgumentNullException.ThrowIfNull(image);
         ArgumentNullException.ThrowIfNull(newProduct);
         options ??= new ImpactOptions();
-        if (options.OldGains is null != options.NewGains is null)
+        if (options.OldProcessingGains is null != options.NewProcessingGains is null)
         {
-            throw new ArgumentException("Give both OldGains and NewGains, or neither; only their ratio changes an image.", nameof(options));
+            throw new ArgumentException(
+                "Give both OldProcessingGains and NewProcessingGains, or neither; only their ratio changes an image.",
+                nameof(options)
+            );
         }
 
         SwathImpact[] swaths =
@@ -66,7 +69,7 @@ public sealed class ImageImpact
         const string Old = "the old product";
         if (Array.Find(patterns, pattern => !pattern.WasApplied) is { } unused)
         {
-            string file = Wording.OneLine(unused.Annotation);
+            string file = Wording.OneLine(unused.AnnotationFile);
             throw ImpactException.For(
                 unused,
                 $"{file} says that no elevation pattern was applied to the image, so there is none to replace"
@@ -76,14 +79,14 @@ public sealed class ImageImpact
         AnnotatedPattern first = patterns[0];
         CalibrationParams newRecord = RecordFor(first, newProduct, New);
         CalibrationParams? oldRecord = options.OldProduct is null ? null : RecordFor(first, options.OldProduct, Old);
-        double? gainDb = options is { OldGains: { } oldGains, NewGains: { } newGains }
+        double? gainDb = options is { OldProcessingGains: { } oldGains, NewProcessingGains: { } newGains }
             ? 20 * Math.Log10(GainFor(first, newGains, "new") / GainFor(first, oldGains, "old"))
             : null;
         (double Db, double Phase) error = (0, 0);
         RangeCorrection[] corrections = Array.ConvertAll(patterns, Correct);
         return new SwathImpact(corrections)
         {
-            ProcessingGainDb = gainDb,
+            ProcessingGainChangeDb = gainDb,
             OldAbsoluteConstant = oldRecord?.AbsoluteCalibrationConstant ?? first.AbsoluteConstant,
             NewAbsoluteConstant = newRecord.AbsoluteCalibrationConstant,
             OldProductError = error,

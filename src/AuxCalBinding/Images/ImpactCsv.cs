@@ -29,7 +29,7 @@ internal static class ImpactCsv
                     text.Append((byte)',');
                 }
 
-                if (correction.Phases is { } phases)
+                if (correction.PhaseChanges is { } phases)
                 {
                     RealFormatter.Write(phases[index], text);
                 }

@@ -13,7 +13,10 @@ public enum ImpactNoteKind
     OldPatternDiffers,
 
     /// <summary>The old AUX_PP1 product is not the one that the image names.</summary>
-    OtherOldGains,
+    OldPp1Differs,
+
+    /// <summary>An AUX_CAL product was made from the synthetic sample.</summary>
+    Synthetic,
 
     /// <summary>An AUX_CAL product has no manifest, so it may be for another satellite or configuration.</summary>
     IdentityUnknown,
@@ -25,7 +28,7 @@ public enum ImpactNoteKind
     RollComputed,
 
     /// <summary>No AUX_PP1 products were given.</summary>
-    GainsLeftOut,
+    ProcessingGainsLeftOut,
 
     /// <summary>The absolute calibration constant changes, which the figures do not include.</summary>
     AbsoluteConstantChanged,
@@ -57,7 +60,8 @@ public sealed record ImpactNote
             is ImpactNoteKind.OtherMission
                 or ImpactNoteKind.OtherConfiguration
                 or ImpactNoteKind.OldPatternDiffers
-                or ImpactNoteKind.OtherOldGains;
+                or ImpactNoteKind.OldPp1Differs
+                or ImpactNoteKind.Synthetic;
 
     /// <summary>Gives <see cref="Message"/>.</summary>
     public override string ToString() => Message;

@@ -16,6 +16,8 @@ internal static class ImpactNotes
         [
             .. OnIdentity(image.Product, newProduct, "new"),
             .. OnIdentity(image.Product, options.OldProduct, "old"),
+            .. OnSample(newProduct, "new"),
+            .. OnSample(options.OldProduct, "old"),
             .. OnGains(image.Product, options),
             .. OnOldProduct(image, swaths),
             .. OnGeometry(image),
@@ -53,26 +55,34 @@ internal static class ImpactNotes
         }
     }
 
+    private static IEnumerable<ImpactNote> OnSample(AuxCalDocument? product, string age) =>
+        product is not null && AuxCalSample.IsSourceOf(product)
+            ? [new(ImpactNoteKind.Synthetic, $"the {age} product was made from the synthetic sample; it describes no real antenna")]
+            : [];
+
     private static List<ImpactNote> OnGains(Level1Product image, ImpactOptions options)
     {
-        if (options.OldGains is null)
+        if (options.OldProcessingGains is null)
         {
             return
             [
-                new(ImpactNoteKind.GainsLeftOut, $"the processing gains of AUX_PP1 are left out, and can matter as much as the pattern"),
+                new(
+                    ImpactNoteKind.ProcessingGainsLeftOut,
+                    $"the processing gains of AUX_PP1 are left out, and can matter as much as the pattern"
+                ),
             ];
         }
 
         List<ImpactNote> notes =
         [
-            .. OnIdentity(image, options.OldGains.Identity, "the old AUX_PP1 product"),
-            .. OnIdentity(image, options.NewGains!.Identity, "the new AUX_PP1 product"),
+            .. OnIdentity(image, options.OldProcessingGains.Identity, "the old AUX_PP1 product"),
+            .. OnIdentity(image, options.NewProcessingGains!.Identity, "the new AUX_PP1 product"),
         ];
-        if (options.OldGains.Identity?.Name is { } given && image.AuxPp1Name is { } named && given != named)
+        if (options.OldProcessingGains.Identity?.Name is { } given && image.AuxPp1Name is { } named && given != named)
         {
             notes.Add(
                 new(
-                    ImpactNoteKind.OtherOldGains,
+                    ImpactNoteKind.OldPp1Differs,
                     $"the old AUX_PP1 product is {given}, but the image was made with {Wording.OneLine(named)}"
                 )
             );
@@ -112,7 +122,7 @@ internal static class ImpactNotes
         {
             yield return new(
                 ImpactNoteKind.RollComputed,
-                $"the annotation has no roll, so it was computed for the nominal orbit; allow {ReproductionWithoutRoll} dB"
+                $"the annotation has no roll, so it was computed for the nominal orbit; the figures may be off by up to {ReproductionWithoutRoll} dB"
             );
         }
     }

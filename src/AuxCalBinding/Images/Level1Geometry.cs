@@ -58,7 +58,7 @@ public sealed class Level1Geometry
             throw new DocumentFormatException(Finding.InFile(product.ManifestPath, rule, text));
         }
 
-        HashSet<string> used = [.. patterns.Select(pattern => pattern.Annotation)];
+        HashSet<string> used = [.. patterns.Select(pattern => pattern.AnnotationFile)];
         string[] expected = [.. listed.Select(ProductNames.LastStep).Distinct()];
         bool areRenamed = used.Count >= expected.Length && !used.Overlaps(expected);
         return new Level1Geometry(identity, patterns, areRenamed ? [] : [.. expected.Except(used).Order(StringComparer.Ordinal)]);

@@ -8,6 +8,7 @@ public sealed class RollSteering
 {
     private const string ProductType = "AUX_INS";
     private const string Section = "rollSteeringParams";
+    private const double LowestOrbit = 100_000;
     private const double MeanHeight = 707714.8;
 
     // The ground track repeats after 175 orbits in 12 days.
@@ -68,7 +69,14 @@ public sealed class RollSteering
     }
 
     /// <summary>Gives the roll in degrees at a height in metres above the WGS84 ellipsoid.</summary>
-    public double RollAtHeight(double height) => ReferenceAngle - (Sensitivity * (height - ReferenceHeight));
+    /// <exception cref="ArgumentOutOfRangeException">The height is too low for an orbit, as one in kilometres would be.</exception>
+    public double RollAtHeight(double height) =>
+        height < LowestOrbit
+            ? throw new ArgumentOutOfRangeException(
+                nameof(height),
+                $"No satellite flies at {Wording.Number(height)} m; give the height in metres."
+            )
+            : ReferenceAngle - (Sensitivity * (height - ReferenceHeight));
 
     /// <summary>Gives the roll in degrees on the nominal orbit, at a time after the satellite crossed the equator northwards.</summary>
     public double RollAfterAscendingNode(TimeSpan time) =>

@@ -8,9 +8,9 @@ public sealed class SwathImpact
         (Corrections, Swath, Polarisation) = (corrections, corrections[0].Pattern.Swath, corrections[0].Pattern.Polarisation);
         IEnumerable<double> changes = corrections.SelectMany(correction => correction.ChangesDb);
         (MinDb, MeanDb, MaxDb) = (changes.Min(), changes.Average(), changes.Max());
-        if (corrections.All(correction => correction.Phases is not null))
+        if (corrections.All(correction => correction.PhaseChanges is not null))
         {
-            IEnumerable<double> phases = corrections.SelectMany(correction => correction.Phases!);
+            IEnumerable<double> phases = corrections.SelectMany(correction => correction.PhaseChanges!);
             (MinPhase, MaxPhase) = (phases.Min(), phases.Max());
         }
     }
@@ -21,13 +21,13 @@ public sealed class SwathImpact
     /// <summary>The polarisation.</summary>
     public Polarisation Polarisation { get; }
 
-    /// <summary>The least change of intensity, new less old, in dB.</summary>
+    /// <summary>The least change of intensity, new minus old, in dB.</summary>
     public double MinDb { get; }
 
     /// <summary>The mean of the changes in dB.</summary>
     public double MeanDb { get; }
 
-    /// <summary>The greatest change of intensity, new less old, in dB.</summary>
+    /// <summary>The greatest change of intensity, new minus old, in dB.</summary>
     public double MaxDb { get; }
 
     /// <summary>The least change of phase in radians; null for a GRD, or if a pattern has no phase.</summary>
@@ -37,7 +37,7 @@ public sealed class SwathImpact
     public double? MaxPhase { get; }
 
     /// <summary>The part of each change that comes from the processing gains, in dB; null if they are left out.</summary>
-    public double? ProcessingGainDb { get; internal init; }
+    public double? ProcessingGainChangeDb { get; internal init; }
 
     /// <summary>The absolute calibration constant of the old product, or else of the image's calibration annotation, or null.</summary>
     public double? OldAbsoluteConstant { get; internal init; }

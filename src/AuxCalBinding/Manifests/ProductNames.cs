@@ -35,6 +35,8 @@ internal static class ProductNames
             : null;
     }
 
+    public static bool IsArchiveOfProduct(string name) => Parse(name) is not null && FileSigns.HasArchiveExtension(name);
+
     /// <summary>The last step of a path of any system.</summary>
     public static string LastStep(string path) => path.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries).LastOrDefault("");
 

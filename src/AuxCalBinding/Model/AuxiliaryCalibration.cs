@@ -55,12 +55,18 @@ public sealed partial class AuxiliaryCalibration
 
     /// <summary>
     /// Gives the records of a swath, such as "IW1", or of a whole mode: "SM", "IW", "EW" or "WV". Where a record has a mode's
-    /// name as its swath, the name means that swath. Case is ignored, and a name that no record has gives none.
+    /// name as its swath, the name means that swath. Case is ignored, and a swath that no record has gives none.
     /// </summary>
+    /// <exception cref="ArgumentException">The name is that of no swath and no mode.</exception>
     public IReadOnlyList<CalibrationParams> RecordsOf(string swathOrMode)
     {
         ArgumentNullException.ThrowIfNull(swathOrMode);
         string name = swathOrMode.ToUpperInvariant();
+        if (!Enum.GetValues<Swath>().Any(swath => swath.ToString() == name || Modes.Of(swath) == name))
+        {
+            throw new ArgumentException($"There is no swath or mode {Wording.Quote(swathOrMode)}.", nameof(swathOrMode));
+        }
+
         return CalibrationParamsList.FindAll(record => record.Swath.ToString() == name) is { Count: > 0 } named
             ? named
             : CalibrationParamsList.FindAll(record => Modes.Of(record.Swath) == name);

@@ -1,6 +1,6 @@
 namespace AuxCalBinding;
 
-/// <summary>A conventional name agrees with the manifest. Any other name says nothing, and so cannot contradict it.</summary>
+/// <summary>The conventional names on the way to a product agree with its manifest. Any other name says nothing, and so cannot contradict it.</summary>
 internal static class NameRule
 {
     private static readonly (string Part, Range Letters)[] Parts =
@@ -23,6 +23,21 @@ internal static class NameRule
         if (folder is not null && folder != identity.Name)
         {
             yield return Mismatch("folder", folder, Severity.Error);
+        }
+
+        string[] others =
+        [
+            .. product.Neighbours.Where(name =>
+                ProductNames.IsArchiveOfProduct(name)
+                && !ProductNames.IsOfAnotherType(name, identity.Type)
+                && ProductNames.Parse(name) != identity.Name
+            ),
+        ];
+        if (others.Length > 0)
+        {
+            string text =
+                $"this is the folder's only unpacked product, but it also holds {Wording.Count(others.Length, "packed one")}, such as {Wording.OneLine(others[0])}; name the one that you mean";
+            yield return manifest.Xml.Root.Finding(PackageRules.SeveralProducts, text, Severity.Warning);
         }
 
         // An archive's name is gone once it is unpacked, if the folder inside has one of its own.

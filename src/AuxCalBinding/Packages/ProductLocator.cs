@@ -75,11 +75,19 @@ internal sealed class ProductLocator<T>(ReadLimits limits, Func<ProductRoot, T> 
     {
         Location[] products = FolderSearch.IsProduct(folder) ? [folder] : [.. FolderSearch.FoldersIn(folder).Where(FolderSearch.IsProduct)];
         return products is [Location only]
-            ? onProduct(new ProductRoot(new FolderTree(only)))
+            ? onProduct(new ProductRoot(new FolderTree(only)) { Neighbours = ReferenceEquals(only, folder) ? [] : folder.List() })
             : throw NotExactlyOne(
                 Path.TrimEndingDirectorySeparator(folder.Given),
                 "folder",
-                Array.ConvertAll(products, product => product.Name)
+                products.Length == 0
+                    ? []
+                    :
+                    [
+                        .. products
+                            .Select(product => product.Name)
+                            .Concat(folder.List().Where(ProductNames.IsArchiveOfProduct))
+                            .Order(StringComparer.Ordinal),
+                    ]
             );
     }
 

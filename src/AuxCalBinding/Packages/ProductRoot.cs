@@ -12,6 +12,9 @@ internal sealed record ProductRoot(FileTree Tree, string Prefix = "", string Man
     /// <summary>The archive's file name, if this is the only product in it.</summary>
     public string? ArchiveName { get; init; }
 
+    /// <summary>If a folder around the product was named, the names of all that stands in it.</summary>
+    public IReadOnlyList<string> Neighbours { get; init; } = [];
+
     public bool HasManifest => Contains(ManifestName);
 
     public string ManifestPath => PathOf(ManifestName);

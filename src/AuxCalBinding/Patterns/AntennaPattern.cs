@@ -63,7 +63,7 @@ public abstract class AntennaPattern
 
     /// <summary>
     /// Raises every gain and keeps every phase, so complex values are multiplied by 10^(dB/10). The pattern gets a new array,
-    /// and the old one is left as it was.
+    /// and the old one is left as it was. A <see cref="IsPlaceholder">placeholder</see> has no gain, and does not change.
     /// </summary>
     /// <param name="gainDb">The change in dB; a negative one lowers the gain.</param>
     /// <exception cref="ArgumentOutOfRangeException">The change is not finite.</exception>
@@ -74,7 +74,7 @@ public abstract class AntennaPattern
             throw new ArgumentOutOfRangeException(nameof(gainDb), $"A change of gain must be finite; {Wording.Number(gainDb)} is not.");
         }
 
-        if (gainDb != 0)
+        if (gainDb != 0 && !IsPlaceholder)
         {
             Raise(gainDb);
         }

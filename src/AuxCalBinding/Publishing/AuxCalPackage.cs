@@ -77,7 +77,7 @@ public static class AuxCalPackage
         PackageOptions options
     ) =>
         PublishingRules
-            .Apply(document.Manifest, manifest, folder, path)
+            .Apply(document, manifest, folder, path)
             .Concat(
                 document.Package is { IsDamaged: true } source
                     ? [new SaveWarnings(path, source.Manifest!.Identity?.Name ?? source.Path, options.Strict).ChecksumRenewed()]

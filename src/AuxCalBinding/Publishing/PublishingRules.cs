@@ -11,14 +11,15 @@ internal static class PublishingRules
     // The output folder may be a home folder, or the root of a disk.
     private const int MostSearched = 10_000;
 
-    public static IEnumerable<Finding> Apply(AuxCalManifest? source, AuxCalManifest product, string folder, string path)
+    public static IEnumerable<Finding> Apply(AuxCalDocument document, AuxCalManifest product, string folder, string path)
     {
-        if (source is not null && source.Mission != product.Mission)
+        AuxCalManifest? source = document.Manifest;
+        if ((document.ValuesSource ?? source) is { } measured && measured.Mission != product.Mission)
         {
             yield return WriteRules.Warning(
                 path,
                 OtherMission,
-                $"the data is of {source.Mission}, and is being published for {product.Mission}"
+                $"the data is of {measured.Mission}, and is being published for {product.Mission}"
             );
         }
 

@@ -39,8 +39,8 @@ public sealed class ImpactCommandTests : IDisposable
         JsonElement iw1 = json.GetProperty("swaths")[1];
         Assert.Equal("IW1 VV", $"{iw1.GetProperty("swath")} {iw1.GetProperty("polarisation")}");
         Assert.All(["minDb", "meanDb", "maxDb"], key => Assert.Equal(-0.3, iw1.GetProperty(key).GetDouble(), 1e-9));
-        Assert.Equal(JsonValueKind.Null, iw1.GetProperty("processingGainDb").ValueKind);
-        Assert.Equal("gains-left-out", json.GetProperty("notes")[0].GetProperty("kind").GetString());
+        Assert.Equal(JsonValueKind.Null, iw1.GetProperty("processingGainChangeDb").ValueKind);
+        Assert.Equal("processing-gains-left-out", json.GetProperty("notes")[0].GetProperty("kind").GetString());
         Assert.Equal(File.ReadAllText(_folder["out.csv"]), Outcome.OfAuxcal([.. _call, "-o", "-"]).Exits(0).Output);
     }
 
@@ -50,7 +50,7 @@ public sealed class ImpactCommandTests : IDisposable
         Outcome.OfAuxcal([.. _call, "-o", _folder["out.SVG"]]).Exits(0);
         Assert.Subset(
             new Picture(File.ReadAllText(_folder["out.SVG"])).Texts,
-            new HashSet<string> { "IW1 VV", "IW3 VH", "-0.3", "New less old (dB)", "New less old (rad)" }
+            new HashSet<string> { "IW1 VV", "IW3 VH", "-0.3", "New minus old (dB)", "New minus old (rad)" }
         );
     }
 

@@ -69,7 +69,7 @@ public sealed class PlotCommandTests : IDisposable
             "VV"
         );
         Assert.InRange(picture.Lines(FirstColour)[0].Height, 180, 240);
-        Assert.Subset(picture.Texts, new HashSet<string> { "New less old (dB)", "-0.15", "0.1", "28", "IW1 VV" });
+        Assert.Subset(picture.Texts, new HashSet<string> { "New minus old (dB)", "-0.15", "0.1", "28", "IW1 VV" });
     }
 
     [Fact]

@@ -41,6 +41,37 @@ public sealed class SetCommandTests : IDisposable
         Assert.Equal(Examples.CleanText.With("-6.250", "-6.500"), outcome.Output);
     }
 
+    [Theory]
+    [InlineData("--values own.csv", "azimuth rows differ too")]
+    [InlineData("--add-db -4000", "no-gain")]
+    public void A_warning_is_printed_and_stops_a_strict_call(string call, string warning)
+    {
+        _folder.Write("own.csv", OwnCsv().With(",-6.25,", ",-6.5,"));
+        Assert.Contains(warning, Set(call).Exits(0).Error);
+        Outcome strict = Set($"{call} --strict").Exits(1);
+        Assert.Contains(warning, strict.Error);
+        Assert.Empty(strict.Output);
+    }
+
+    [Fact]
+    public void Unknown_columns_are_named()
+    {
+        _folder.Write("t.csv", "Beam,index,angle_deg,gain_db,phs_deg\nIW1,0,-0.1,104,0\nIW1,1,0.1,102,0\n");
+        Assert.Contains("unknown columns 'Beam', 'phs_deg'", Set("--values t.csv --swath iw1").Exits(0).Error);
+    }
+
+    [Fact]
+    public void The_library_leaves_a_placeholder_too_and_knows_its_swaths()
+    {
+        AuxCalDocument document = Examples.Clean();
+        CalibrationParams wave = document.Calibration.RecordsOf("wv").Single();
+        wave.AzimuthAntennaElementPattern.AddGainDb(0.1);
+        PatternTable.Load(_folder.Write("t.csv", "angle_deg,gain_db\n-1,0\n1,0\n")).ApplyTo(wave, PatternKind.Element);
+        Assert.Equal(Examples.CleanText, document.Text());
+        Assert.Empty(document.Calibration.RecordsOf("IW3"));
+        Assert.Throws<ArgumentException>(() => document.Calibration.RecordsOf("IW4"));
+    }
+
     [Fact]
     public void Scalars_are_set_first_then_the_table_and_then_the_gain()
     {

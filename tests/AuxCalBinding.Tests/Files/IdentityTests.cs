@@ -6,6 +6,22 @@ public sealed class IdentityTests : FileTests
     private static readonly SaveOptions Strict = new() { Strict = true };
 
     [Fact]
+    public void A_folder_tells_of_the_packed_products_beside_its_unpacked_one()
+    {
+        Unpack(A);
+        Examples.Pack(Folder.Root, zip: true);
+        Assert.Empty(AuxCalDocument.Load(Folder.Root).Findings);
+
+        string other = Examples.Pack(Folder.Root, Examples.Identity with { Mission = Mission.S1C }, zip: true);
+        Finding warning = Assert.Single(AuxCalDocument.Load(Folder.Root).Findings);
+        Assert.Equal(("several-products", Severity.Warning), (warning.Rule, warning.Severity));
+        Assert.Empty(AuxCalDocument.Load(Folder[A]).Findings);
+
+        Unpack(B);
+        Assert.Contains(Path.GetFileName(other), Assert.Throws<DocumentFormatException>(() => AuxCalDocument.Load(Folder.Root)).Message);
+    }
+
+    [Fact]
     public void Other_data_in_a_package_is_said_plainly_or_refused()
     {
         string sample = Run("sample", "--zip", "--strict", "-o", Folder.Root).Exits(0).Output.TrimEnd();

@@ -16,7 +16,7 @@ public sealed class GeometryTests : IDisposable
     public void A_pattern_has_its_place_its_time_and_its_samples()
     {
         var image = Level1Geometry.Load(Path.Join(Image.Write(_folder), "manifest.safe"));
-        AnnotatedPattern second = image.Patterns.Where(pattern => pattern.Annotation == First).ElementAt(1);
+        AnnotatedPattern second = image.Patterns.Where(pattern => pattern.AnnotationFile == First).ElementAt(1);
         Assert.Equal((3.31m, SyntheticImage.GainsName), (image.Product.ProcessorVersion, image.Product.AuxPp1Name));
         Assert.Equal((Swath.IW1, Polarisation.VV, 30.125), (second.Swath, second.Polarisation, second.Roll));
         Assert.Equal((SyntheticImage.Start.AddSeconds(5), DateTimeKind.Utc), (second.AzimuthTime, second.AzimuthTime.Kind));

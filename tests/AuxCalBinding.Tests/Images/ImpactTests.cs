@@ -75,7 +75,7 @@ public sealed class ImpactTests : IDisposable
             Antenna.Product(),
             givesOld ? Antenna.Product() : null
         );
-        Assert.Equal(-Antenna.Calibration().Iw1().Values[60 - 14].Phase, impact.Swaths[0].Corrections[0].Phases[0], 1e-9);
+        Assert.Equal(-Antenna.Calibration().Iw1().Values[60 - 14].Phase, impact.Swaths[0].Corrections[0].PhaseChanges[0], 1e-9);
         Assert.Contains(ImpactNoteKind.PhaseCorrectionAdded, Kinds(impact));
     }
 
@@ -87,7 +87,7 @@ public sealed class ImpactTests : IDisposable
     {
         AuxCalDocument product = isVersion29 ? new(Examples.InDecibels(Antenna.Calibration())) : Antenna.Product();
         ImageImpact impact = Impact(Slc with { Version = version, HasPhase = hasPhase }, product);
-        Assert.Null(impact.Swaths[0].Corrections[0].Phases);
+        Assert.Null(impact.Swaths[0].Corrections[0].PhaseChanges);
         Assert.Contains(ImpactNoteKind.PhaseUnknown, Kinds(impact));
     }
 
@@ -140,8 +140,8 @@ public sealed class ImpactTests : IDisposable
             [("HH", 0), ("HV", 20), ("VH", 60), ("VV", 40)],
             impact.Swaths.Take(4).Select(swath => ($"{swath.Polarisation}", Math.Round(swath.MeanDb, 6)))
         );
-        Assert.Equal(60, impact.Swaths[2].ProcessingGainDb.Value, 9);
-        Assert.DoesNotContain(ImpactNoteKind.GainsLeftOut, Kinds(impact));
+        Assert.Equal(60, impact.Swaths[2].ProcessingGainChangeDb.Value, 9);
+        Assert.DoesNotContain(ImpactNoteKind.ProcessingGainsLeftOut, Kinds(impact));
     }
 
     [Theory]
@@ -175,7 +175,7 @@ public sealed class ImpactTests : IDisposable
         Assert.Throws<ImpactException>(() => WithGains(path, ("IW_SLC__1", "1 1 0 1")));
         Assert.Throws<ImpactException>(() => WithGains(path, ("IW_SLC__1", "1 1 1 1"), ("IW_SLC__1", "1 1 3 1")));
         Assert.Equal("count-mismatch", Assert.Throws<DocumentFormatException>(() => WithGains(path, ("IW_SLC__1", "1 1 1"))).Cause.Rule);
-        var half = new ImpactOptions { NewGains = ProcessingGains.Load(_folder["new.xml"]) };
+        var half = new ImpactOptions { NewProcessingGains = ProcessingGains.Load(_folder["new.xml"]) };
         Assert.Throws<ArgumentException>(() => ImageImpact.Of(Level1Geometry.Load(path), Antenna.Product(), half));
     }
 
@@ -237,6 +237,15 @@ public sealed class ImpactTests : IDisposable
         Assert.ThrowsAny<IOException>(() => impact.SaveCsv(Examples.Pack(_folder.Root, zip: true)));
     }
 
+    [Fact]
+    public void A_product_from_the_sample_gets_a_warning()
+    {
+        AuxCalDocument mixed = Antenna.Product(all =>
+            all[Swath.IW1, Polarisation.VV].AzimuthAntennaPattern = AuxCalSample.Load().First().AzimuthAntennaPattern
+        );
+        Assert.Equal(ImpactNoteKind.Synthetic, Impact(Slc, mixed).Notes.Single(note => note.IsWarning).Kind);
+    }
+
     private static IEnumerable<ImpactNoteKind> Kinds(ImageImpact impact) => impact.Notes.Select(note => note.Kind);
 
     private ImageImpact Impact(SyntheticImage image, AuxCalDocument product, AuxCalDocument old = null) =>
@@ -248,10 +257,10 @@ public sealed class ImpactTests : IDisposable
             Antenna.Product(),
             new ImpactOptions
             {
-                OldGains = ProcessingGains.Load(
+                OldProcessingGains = ProcessingGains.Load(
                     _folder.Write("old.xml", SyntheticImage.Gains([.. gains.Select(row => (row.Id, "2 2 2 2"))]))
                 ),
-                NewGains = ProcessingGains.Load(_folder.Write("new.xml", SyntheticImage.Gains(gains))),
+                NewProcessingGains = ProcessingGains.Load(_folder.Write("new.xml", SyntheticImage.Gains(gains))),
             }
         );
 }

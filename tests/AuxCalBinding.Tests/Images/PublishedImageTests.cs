@@ -89,15 +89,15 @@ public sealed class PublishedImageTests : IDisposable
     {
         var options = new ImpactOptions
         {
-            OldGains = ProcessingGains.Load(Shared("impact/S1B_AUX_PP1_V20160422T000000_G20180313T093244.SAFE")),
-            NewGains = ProcessingGains.Load(Places.Real("siblings", "S1B_AUX_PP1_V20160422T000000_G20240423T074411.SAFE")),
+            OldProcessingGains = ProcessingGains.Load(Shared("impact/S1B_AUX_PP1_V20160422T000000_G20180313T093244.SAFE")),
+            NewProcessingGains = ProcessingGains.Load(Places.Real("siblings", "S1B_AUX_PP1_V20160422T000000_G20240423T074411.SAFE")),
         };
         var impact = ImageImpact.Of(Level1Geometry.Load(Shared(Slc)), AuxCalDocument.Load(Places.Real("cal", Places.OfS1B)), options);
 
         // The fourth would give 0.30 dB, and the first two nothing.
         Assert.Equal(0.27, impact.Swaths[0].MeanDb, 1e-4);
-        Assert.Equal(1081396.8669, options.NewGains.Find("IW_SLC__1", Swath.IW1, Polarisation.VV));
-        Assert.Equal(ImpactNoteKind.OtherOldGains, Assert.Single(impact.Notes, note => note.IsWarning).Kind);
+        Assert.Equal(1081396.8669, options.NewProcessingGains.Find("IW_SLC__1", Swath.IW1, Polarisation.VV));
+        Assert.Equal(ImpactNoteKind.OldPp1Differs, Assert.Single(impact.Notes, note => note.IsWarning).Kind);
     }
 
     [FactWith(Needs.Shared)]

@@ -16,6 +16,7 @@ public sealed class RollSteeringTests : IDisposable
     public void The_roll_falls_as_the_satellite_rises()
     {
         Assert.Equal(29.45, RollSteering.Nominal.RollAtHeight(711700));
+        Assert.Throws<ArgumentOutOfRangeException>(() => RollSteering.Nominal.RollAtHeight(711.7));
         Assert.Equal(29.45 - 0.566, RollSteering.Nominal.RollAtHeight(721700), 12);
         Assert.Equal(31, RollSteering.Load(_folder.Write("ins.xml", Law)).RollAtHeight(690000), 12);
         Assert.Throws<ArgumentException>(() => new RollSteering(30, double.NaN, 0));

@@ -58,6 +58,20 @@ public sealed class AuthoringTests : FileTests
         Assert.Throws<ArgumentException>(() => Examples.Clean().WithValuesOf(Examples.InDecibels(Examples.Clean().Calibration)));
     }
 
+    [Fact]
+    public void The_values_of_another_product_do_not_get_an_identity_in_silence()
+    {
+        (string ours, string theirs) = (Unpack(A), Unpack(B));
+        Run("set", theirs, Edit, "-o", theirs).Exits(0);
+        Assert.Contains("the data is of S1B", Refusal(1, "pack", theirs, "--like", ours, "--strict", "-o", Folder["out"]));
+        Assert.Contains($"the values of {B} would get", Refusal(1, "convert", theirs, Folder["b.zip"], "--like", ours, "--strict"));
+
+        Run("convert", theirs, Folder["b.json"]).Exits(0);
+        Run("convert", Folder["b.json"], Folder["b.zip"], "--like", theirs, "--strict").Exits(0);
+        Folder.Write("sample.xml", AuxCalSample.Load().Bytes());
+        Assert.Contains("synthetic sample now have", Run("convert", Folder["sample.xml"], Folder["c.zip"], "--like", ours).Exits(0).Error);
+    }
+
     [FactWith(Needs.Shared)]
     public void Every_published_product_comes_back_from_JSON_with_its_text_and_schemas()
     {

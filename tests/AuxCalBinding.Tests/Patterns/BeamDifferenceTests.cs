@@ -13,7 +13,7 @@ public class BeamDifferenceTests
         BeamDifference nominal = BeamDifference.Between(before, after);
         BeamDifference rolled = BeamDifference.Between(before, after, roll: 30);
         Assert.Equal((27 - 29.45, 31 - 29.45), (nominal.Angles[0], nominal.Angles[^1]));
-        Assert.Equal((-0.3, 0.1, 17), (Math.Round(rolled.MinDb, 9), Math.Round(rolled.MaxDb, 9), rolled.GainsDb.Count));
+        Assert.Equal((-0.3, 0.1, 17), (Math.Round(rolled.MinDb, 9), Math.Round(rolled.MaxDb, 9), rolled.ChangesDb.Count));
         Assert.Equal(nominal, BeamDifference.Between(before, after));
         Assert.NotEqual(nominal, rolled);
 
@@ -61,7 +61,7 @@ public class BeamDifferenceTests
     {
         var before = new AzimuthAntennaPattern { AzimuthAngleIncrement = 1, Values = [-20, 0, -60, -1, -20] };
         var after = new AzimuthAntennaPattern { AzimuthAngleIncrement = 1, Values = [-25, 0.5, -70, -1, -25] };
-        Assert.Equal([0.5, 0], BeamDifference.Between(before, after).GainsDb);
+        Assert.Equal([0.5, 0], BeamDifference.Between(before, after).ChangesDb);
     }
 
     [Fact]

@@ -41,7 +41,7 @@ public class CompatibilityTests
         AuxiliaryCalibration calibration = Examples.Clean().Calibration;
         foreach (CalibrationParams record in calibration.CalibrationParamsList)
         {
-            foreach (PatternKind kind in Enum.GetValues<PatternKind>().Where(kind => !record.GetPattern(kind).IsPlaceholder))
+            foreach (PatternKind kind in Enum.GetValues<PatternKind>())
             {
                 record.GetPattern(kind).AddGainDb(1);
                 table.ApplyTo(record, kind);
