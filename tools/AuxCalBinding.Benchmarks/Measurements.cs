@@ -1,51 +1,59 @@
-using BenchmarkDotNet.Configs;
-using BenchmarkDotNet.Diagnosers;
-using BenchmarkDotNet.Filters;
-using BenchmarkDotNet.Jobs;
-using BenchmarkDotNet.Reports;
-using BenchmarkDotNet.Running;
-using BenchmarkDotNet.Toolchains.InProcess.Emit;
-using Perfolizer.Horology;
+using System.Diagnostics;
 
 namespace AuxCalBinding.Benchmarks;
 
-/// <summary>
-/// The results of one benchmark class, which runs in this process, where the workloads are. A shared machine can halve its
-/// speed for seconds, so the class runs in several short rounds, and every route counts with its best one.
-/// </summary>
-internal sealed class Measurements(BenchmarkReport[] reports)
-{
-    private const int Rounds = 5;
+/// <summary>The cost of one call of a route.</summary>
+internal readonly record struct Cost(double Milliseconds, double Megabytes);
 
-    public static Measurements Of<T>(Func<BenchmarkCase, bool>? include = null)
+/// <summary>
+/// Times warm code. A shared machine can halve its speed for seconds, so the routes take short turns, and each counts with its
+/// best one. A turn is long enough to include its share of garbage collections.
+/// </summary>
+internal static class Measurements
+{
+    private const int Rounds = 12;
+
+    private static readonly TimeSpan Turn = TimeSpan.FromMilliseconds(80);
+    private static readonly TimeSpan Warming = TimeSpan.FromSeconds(4);
+
+    /// <summary>Gives the cost of each route on each input. Each route is first warmed for some seconds, on all inputs in turn.</summary>
+    public static Cost[][] Of<T>(T[] inputs, params Func<T, object?>[] routes)
     {
-        Job job = Job
-            .Default.WithToolchain(InProcessEmitToolchain.Instance)
-            .WithEvaluateOverhead(false)
-            .WithUnrollFactor(1)
-            .WithWarmupCount(3)
-            .WithIterationCount(5)
-            .WithIterationTime(TimeInterval.FromMilliseconds(120));
-        IConfig config = DefaultConfig
-            .Instance.AddJob(job)
-            .AddDiagnoser(MemoryDiagnoser.Default)
-            .AddFilter(new SimpleFilter(include ?? (_ => true)))
-            .WithArtifactsPath(Path.Join(Tools.Artifacts, "benchmarks"));
-        BenchmarkReport[] reports = [.. Enumerable.Range(0, Rounds).SelectMany(_ => BenchmarkRunner.Run<T>(config).Reports)];
-        return reports.Length > 0 && reports.All(report => report.Success)
-            ? new Measurements(reports)
-            : throw new InvalidOperationException("A benchmark failed, or this is no Release build; see above.");
+        for (long start = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(start) < Warming * routes.Length;)
+        {
+            Round(inputs, routes);
+        }
+
+        Cost[][][] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => Round(inputs, routes))];
+        return
+        [
+            .. inputs.Select(
+                (_, input) =>
+                    routes.Select((_, route) => rounds.Select(round => round[input][route]).MinBy(cost => cost.Milliseconds)).ToArray()
+            ),
+        ];
     }
 
-    public double Milliseconds(string method, params object[] parameters) =>
-        Find(method, parameters).Min(report => report.ResultStatistics!.Median) / 1e6;
+    private static Cost[][] Round<T>(T[] inputs, Func<T, object?>[] routes) =>
+        Array.ConvertAll(inputs, input => Array.ConvertAll(routes, route => TakeTurn(route, input)));
 
-    public double Megabytes(string method, params object[] parameters) =>
-        Find(method, parameters).Min(report => report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase)!.Value) / 1e6;
+    private static Cost TakeTurn<T>(Func<T, object?> route, T input)
+    {
+        // No route pays for another's garbage, or for caches that another has filled.
+        GC.Collect();
+        route(input);
 
-    private IEnumerable<BenchmarkReport> Find(string method, object[] parameters) =>
-        reports.Where(report =>
-            report.BenchmarkCase.Descriptor.WorkloadMethod.Name == method
-            && parameters.All(report.BenchmarkCase.Parameters.Items.Select(item => item.Value).Contains)
+        long allocated = GC.GetAllocatedBytesForCurrentThread();
+        long start = Stopwatch.GetTimestamp();
+        int calls = 0;
+        for (; Stopwatch.GetElapsedTime(start) < Turn; calls++)
+        {
+            GC.KeepAlive(route(input));
+        }
+
+        return new Cost(
+            Stopwatch.GetElapsedTime(start).TotalMilliseconds / Math.Max(calls, 1),
+            (GC.GetAllocatedBytesForCurrentThread() - allocated) / 1e6 / Math.Max(calls, 1)
         );
+    }
 }

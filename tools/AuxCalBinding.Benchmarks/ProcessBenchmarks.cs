@@ -61,7 +61,7 @@ internal static class ProcessBenchmarks
             [auxcal, "check", xml],
             ["xmllint", "--noout", "--schema", Path.Join(product, "support", "s1-aux-cal.xsd"), xml]
         );
-        table.Faster("auxcal check on one file, beside xmllint --schema", ours, other, 1);
+        table.Faster("auxcal check on one file, beside xmllint --schema", ours, other);
     }
 
     private static void ManyFiles(RatioTable table, string auxcal, string many, string few)
@@ -73,15 +73,14 @@ internal static class ProcessBenchmarks
                 ["taskset", "-c", "0,1", auxcal, "check", many],
                 ["taskset", "-c", "0", auxcal, "check", many]
             );
-            table.Faster($"auxcal check on {ProductCount} zips, two cores beside one", two, one, 1.7);
+            table.Faster($"auxcal check on {ProductCount} zips, two cores beside one", two, one);
         }
 
-        table.AtMost(
+        table.AsMuch(
             $"Peak memory on {ProductCount} zips, beside {ProductCount / 4}",
             PeakMegabytes(auxcal, many),
             PeakMegabytes(auxcal, few),
-            "MB",
-            1.25
+            "MB"
         );
     }
 

@@ -1,22 +1,43 @@
+using System.Diagnostics;
+using System.Reflection;
 using AuxCalBinding;
 using AuxCalBinding.Benchmarks;
 
-string[] allGroups = ["read", "write", "scale", "process"];
+string[] allGroups = ["read", "vectors", "write", "scale", "process"];
 string[] groups = [.. args.Where(arg => arg.StartsWith("--", StringComparison.Ordinal)).Select(arg => arg[2..]).DefaultIfEmpty("all")];
 string[] files = [.. args.Where(arg => !arg.StartsWith("--", StringComparison.Ordinal))];
-if (files.Length > 2 || groups.Except([.. allGroups, "all"]).Any())
+if (files.Length > 2 || groups.Except([.. allGroups, "all", ReadBenchmarks.ProductOnly[2..]]).Any())
 {
     Console.Error.WriteLine(
-        "Usage: dotnet run -c Release --project tools/AuxCalBinding.Benchmarks -- [PRODUCT [PRODUCT_2.9]] [--read] [--write] [--scale] [--process]"
+        "Usage: dotnet run -c Release --project tools/AuxCalBinding.Benchmarks -- [PRODUCT [PRODUCT_2.9]] [--read] [--vectors] [--write] [--scale] [--process]"
     );
+    return 2;
+}
+
+if (typeof(AuxCalDocument).Assembly.GetCustomAttribute<DebuggableAttribute>() is { IsJITOptimizerDisabled: true })
+{
+    Console.Error.WriteLine("A Debug build's figures mean nothing. Run it with -c Release.");
     return 2;
 }
 
 try
 {
     Workloads.Prepare(files);
+    if (args.Contains(ReadBenchmarks.ProductOnly))
+    {
+        ReadBenchmarks.PrintProduct();
+        return 0;
+    }
+
     var table = new RatioTable();
-    Action<RatioTable>[] runs = [ReadBenchmarks.Run, WriteBenchmarks.Run, ScaleBenchmarks.Run, ProcessBenchmarks.Run];
+    Action<RatioTable>[] runs =
+    [
+        ReadBenchmarks.Run,
+        table => ReadBenchmarks.RunWithFewerVectors(table, files),
+        WriteBenchmarks.Run,
+        ScaleBenchmarks.Run,
+        ProcessBenchmarks.Run,
+    ];
     foreach ((string group, Action<RatioTable> run) in allGroups.Zip(runs))
     {
         if (groups.Contains(group) || groups.Contains("all"))
@@ -28,7 +49,7 @@ try
     table.Print();
     return 0;
 }
-catch (Exception failure) when (failure is DocumentFormatException or IOException or InvalidOperationException)
+catch (Exception failure) when (failure is DocumentFormatException or FormatException or IOException or InvalidOperationException)
 {
     Console.Error.WriteLine(failure.Message);
     return 1;

@@ -1,38 +1,38 @@
 namespace AuxCalBinding.Benchmarks;
 
-/// <summary>Collects each ratio beside its target, and prints them as Markdown.</summary>
+/// <summary>Collects figures, and prints them as the Markdown tables of docs/performance.md.</summary>
 internal sealed class RatioTable
 {
-    private readonly List<string> _rows = [];
+    private readonly OrderedDictionary<string, List<string>> _tables = [];
     private readonly List<string> _notes = [];
 
-    public void Faster(string job, double ours, double other, double? target) =>
-        Add(
-            job,
-            $"{ours:0.0##} ms",
-            $"{other:0.0##} ms",
-            $"{other / ours:F2} times as fast",
-            target is null ? "" : $"at least {target}",
-            !(other / ours < target)
-        );
+    public static string Time(double milliseconds) => milliseconds < 9.995 ? $"{milliseconds:F2} ms" : $"{milliseconds:F1} ms";
 
-    public void AtMost(string job, double ours, double other, string unit, double target) =>
-        Add(
-            job,
-            $"{ours:G4} {unit}",
-            $"{other:G4} {unit}",
-            $"{ours / other:F2} times as much",
-            $"at most {target}",
-            ours / other <= target
-        );
+    public void Faster(string job, double ours, double other) => Compare(job, Time(ours), Time(other), $"{other / ours:F2} times as fast");
+
+    public void AsMuch(string job, double ours, double other, string unit) =>
+        Compare(job, $"{ours:G4} {unit}", $"{other:G4} {unit}", $"{ours / other:F2} times as much");
+
+    /// <summary>Adds a row to the table that has these headings.</summary>
+    public void Add(string[] headings, params string[] cells)
+    {
+        _tables.TryAdd(Row(headings), [string.Concat(headings.Select(_ => "|---")) + "|"]);
+        _tables[Row(headings)].Add(Row(cells));
+    }
 
     public void Note(string text) => _notes.Add(text);
 
-    public void Print() =>
-        Console.WriteLine(
-            string.Join('\n', ["", "| Job | Ours | Other | Ratio | Target |", "|---|---|---|---|---|", .. _rows, "", .. _notes])
-        );
+    public void Print()
+    {
+        foreach ((string headings, List<string> rows) in _tables)
+        {
+            Console.WriteLine(string.Join('\n', ["", headings, .. rows]));
+        }
 
-    private void Add(string job, string ours, string other, string ratio, string target, bool isMet) =>
-        _rows.Add($"| {job} | {ours} | {other} | {ratio} | {target}{(isMet ? "" : ", MISSED")} |");
+        Console.WriteLine(string.Join('\n', ["", .. _notes]));
+    }
+
+    private static string Row(string[] cells) => $"| {string.Join(" | ", cells)} |";
+
+    private void Compare(params string[] cells) => Add(["Job", "Ours", "Other", "Ratio"], cells);
 }

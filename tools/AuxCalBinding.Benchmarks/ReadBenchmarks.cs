@@ -1,72 +1,85 @@
-using BenchmarkDotNet.Attributes;
+using System.Diagnostics;
 
 namespace AuxCalBinding.Benchmarks;
 
 /// <summary>From bytes in memory to every value typed, on one thread.</summary>
-public class ReadBenchmarks
+internal static class ReadBenchmarks
 {
-    private byte[] _bytes = [];
+    /// <summary>Makes the program print only the product's cells, for the process that started it.</summary>
+    public const string ProductOnly = "--product-only";
 
-    [ParamsAllValues]
-    public Workload File { get; set; }
+    private static readonly string[] Headings = ["File", "Ours", "XmlSerializer", "Times as fast", "C++", "Times as fast"];
+
+    public static void Run(RatioTable table)
+    {
+        Workload[] files = Enum.GetValues<Workload>();
+        Cost[][] costs = Measure(files);
+        foreach ((Workload file, Cost[] cost) in files.Zip(costs))
+        {
+            byte[] bytes = Workloads.Bytes(file);
+            int numbers = Workloads.Numbers(AuxCalDocument.Parse(bytes).Calibration).Length;
+            table.Add(Headings, [Workloads.Title(file), .. Cells(cost)]);
+            table.Note(
+                $"{Workloads.Title(file)}: {bytes.Length:N0} bytes and {numbers:N0} numbers, read at {bytes.Length / cost[0].Milliseconds / 1e3:F0} MB/s. "
+                    + $"That allocates {cost[0].Megabytes:F2} MB, {cost[0].Megabytes * 1e6 / (numbers * sizeof(double)):F2} times the values."
+            );
+        }
+
+        if (!NativePeer.IsAvailable)
+        {
+            table.Note("The C++ peer was left out: it needs g++, libpugixml-dev and libfast-float-dev.");
+        }
+    }
+
+    /// <summary>The runtime reads its switches when it starts, so each needs a process of its own.</summary>
+    public static void RunWithFewerVectors(RatioTable table, string[] paths)
+    {
+        foreach (string name in (string[])["DOTNET_EnableAVX512", "DOTNET_EnableAVX2", "DOTNET_EnableHWIntrinsic"])
+        {
+            var start = new ProcessStartInfo("dotnet", [typeof(ReadBenchmarks).Assembly.Location, .. paths, ProductOnly])
+            {
+                Environment = { [name] = "0" },
+                RedirectStandardOutput = true,
+            };
+            using Process process = Process.Start(start)!;
+            string[] cells = process.StandardOutput.ReadToEnd().Split('\t');
+            process.WaitForExit();
+            if (process.ExitCode != 0)
+            {
+                throw new InvalidOperationException($"The run with {name}=0 failed.");
+            }
+
+            table.Add(Headings, [$"{Workloads.Title(Workload.Product)}, with `{name}=0`", .. cells]);
+        }
+    }
+
+    public static void PrintProduct() => Console.Write(string.Join('\t', Cells(Measure([Workload.Product])[0])));
+
+    private static Cost[][] Measure(Workload[] files)
+    {
+        byte[][] inputs = Array.ConvertAll(files, Workloads.Bytes);
+        Array.ForEach(inputs, RequireAgreement);
+        Func<byte[], object?>[] routes = [bytes => AuxCalDocument.Parse(bytes), SerializerRoute.Read, bytes => NativePeer.Read(bytes)];
+        return Measurements.Of(inputs, NativePeer.IsAvailable ? routes : routes[..^1]);
+    }
 
     // A route that reads other values would prove nothing by being slow.
-    [GlobalSetup]
-    public void Prepare()
+    private static void RequireAgreement(byte[] bytes)
     {
-        _bytes = Workloads.Bytes(File);
-        double[] ours = Workloads.Numbers(Ours().Calibration);
+        double[] ours = Workloads.Numbers(AuxCalDocument.Parse(bytes).Calibration);
         if (
-            !ours.SequenceEqual(XmlSerializer().SelectMany(numbers => numbers))
-            || (NativePeer.IsAvailable && !ours.SequenceEqual(NativePeer.Numbers(_bytes, ours.Length)))
+            !ours.SequenceEqual(SerializerRoute.Read(bytes).SelectMany(numbers => numbers))
+            || (NativePeer.IsAvailable && !ours.SequenceEqual(NativePeer.Numbers(bytes, ours.Length)))
         )
         {
             throw new InvalidOperationException("The routes disagree on the values.");
         }
     }
 
-    [Benchmark]
-    public AuxCalDocument Ours() => AuxCalDocument.Parse(_bytes);
-
-    [Benchmark(Baseline = true)]
-    public List<double[]> XmlSerializer() => SerializerRoute.Read(_bytes);
-
-    [Benchmark]
-    public long Pugixml() => NativePeer.Read(_bytes);
-
-    internal static void Run(RatioTable table)
-    {
-        var results = Measurements.Of<ReadBenchmarks>(benchmark =>
-            NativePeer.IsAvailable || benchmark.Descriptor.WorkloadMethod.Name != nameof(Pugixml)
-        );
-        foreach (Workload file in Enum.GetValues<Workload>())
-        {
-            double ours = results.Milliseconds(nameof(Ours), file);
-            table.Faster(
-                $"Read {file}, beside XmlSerializer",
-                ours,
-                results.Milliseconds(nameof(XmlSerializer), file),
-                file == Workload.Product ? 25 : 1
-            );
-            if (NativePeer.IsAvailable)
-            {
-                table.Faster(
-                    $"Read {file}, beside pugixml and fast_float",
-                    ours,
-                    results.Milliseconds(nameof(Pugixml), file),
-                    file == Workload.Product ? 3 : null
-                );
-            }
-
-            table.Note($"{file}: {Workloads.Bytes(file).Length} bytes, read at {Workloads.Bytes(file).Length / ours / 1e3:F0} MB/s.");
-        }
-
-        double values =
-            Workloads.Numbers(AuxCalDocument.Parse(Workloads.Bytes(Workload.Product)).Calibration).Length * sizeof(double) / 1e6;
-        table.AtMost("Allocation while reading, beside the values", results.Megabytes(nameof(Ours), Workload.Product), values, "MB", 1.15);
-        if (!NativePeer.IsAvailable)
-        {
-            table.Note("The C++ peer was left out: it needs g++, libpugixml-dev and libfast-float-dev.");
-        }
-    }
+    private static string[] Cells(Cost[] costs) =>
+        [
+            RatioTable.Time(costs[0].Milliseconds),
+            .. costs[1..]
+                .SelectMany(rival => (string[])[RatioTable.Time(rival.Milliseconds), $"{rival.Milliseconds / costs[0].Milliseconds:F1}"]),
+        ];
 }

@@ -1,37 +1,35 @@
 using System.Text;
-using BenchmarkDotNet.Attributes;
 
 namespace AuxCalBinding.Benchmarks;
 
-public enum Faults
-{
-    None,
-    EveryValueNaN,
-    EveryValueUnreadable,
-}
-
-public enum Size
-{
-    Usual,
-    TenTimesTheRecords,
-    TenTimesTheValues,
-}
-
 /// <summary>Checks a file of the usual size, and two that are ten times as large.</summary>
-public class ScaleBenchmarks
+internal static class ScaleBenchmarks
 {
     private const int Larger = 10;
 
-    private byte[] _bytes = [];
+    public static void Run(RatioTable table)
+    {
+        foreach ((string title, string? word) in ((string, string?)[])[("Sound", null), ("All NaN", "NaN"), ("All unreadable", "-51,282")])
+        {
+            byte[][] files = [Build(word, longer: 1, copies: 1), Build(word, Larger, copies: 1), Build(word, longer: 1, Larger)];
+            Cost[][] costs = Measurements.Of(files, bytes => AuxCalChecker.Check(new MemoryStream(bytes)));
+            double[] times = Array.ConvertAll(costs, cost => cost[0].Milliseconds);
 
-    [ParamsAllValues]
-    public Size Size { get; set; }
+            // The text lies in pooled memory, which does not count as allocated.
+            double[] memory = [.. files.Zip(costs, (bytes, cost) => (bytes.Length / 1e6) + cost[0].Megabytes)];
+            table.Add(
+                ["Values", "Usual size", "Longer patterns: time", "Memory", "More records: time", "Memory"],
+                title,
+                $"{RatioTable.Time(times[0])}, {memory[0]:F1} MB",
+                $"{times[1] / times[0]:F1}",
+                $"{memory[1] / memory[0]:F1}",
+                $"{times[2] / times[0]:F1}",
+                $"{memory[2] / memory[0]:F1}"
+            );
+        }
+    }
 
-    [ParamsAllValues]
-    public Faults Faults { get; set; }
-
-    [GlobalSetup]
-    public void Prepare()
+    private static byte[] Build(string? everyValue, int longer, int copies)
     {
         AuxiliaryCalibration calibration = AuxCalDocument.Parse(Workloads.Bytes(Workload.Product)).Calibration;
         foreach (CalibrationParams record in calibration.CalibrationParamsList)
@@ -43,52 +41,17 @@ public class ScaleBenchmarks
 
         calibration.CalibrationParamsList =
         [
-            .. Enumerable
-                .Repeat(calibration.CalibrationParamsList, Size == Size.TenTimesTheRecords ? Larger : 1)
-                .SelectMany(records => records),
+            .. Enumerable.Repeat(calibration.CalibrationParamsList, copies).SelectMany(records => records),
         ];
         string text = Encoding.UTF8.GetString(Workloads.Save(new AuxCalDocument(calibration)));
-        _bytes = Encoding.UTF8.GetBytes(
-            Faults == Faults.EveryValueUnreadable ? text.Replace("NaN", "-51,282", StringComparison.Ordinal) : text
-        );
+        return Encoding.UTF8.GetBytes(everyValue is null ? text : text.Replace("NaN", everyValue, StringComparison.Ordinal));
+
+        // The length stays odd.
+        T[] Lengthened<T>(T[] values, T faulty) =>
+            [
+                .. Enumerable
+                    .Range(0, ((values.Length - 1) * longer) + 1)
+                    .Select(index => everyValue is null ? values[index % values.Length] : faulty),
+            ];
     }
-
-    [Benchmark]
-    public int Check() => AuxCalChecker.Check(new MemoryStream(_bytes)).Count;
-
-    internal static void Run(RatioTable table)
-    {
-        var results = Measurements.Of<ScaleBenchmarks>();
-        foreach (Faults faults in Enum.GetValues<Faults>())
-        {
-            foreach (Size size in (Size[])[Size.TenTimesTheRecords, Size.TenTimesTheValues])
-            {
-                string job = $"Check {size} beside the usual size, faults {faults}";
-                table.AtMost(
-                    $"{job}: time",
-                    results.Milliseconds(nameof(Check), size, faults),
-                    results.Milliseconds(nameof(Check), Size.Usual, faults),
-                    "ms",
-                    Larger
-                );
-                table.AtMost($"{job}: memory", Megabytes(size, faults), Megabytes(Size.Usual, faults), "MB", Larger);
-            }
-        }
-
-        // The text lies in pooled memory, which does not count as allocated.
-        double Megabytes(Size size, Faults faults)
-        {
-            var benchmark = new ScaleBenchmarks { Size = size, Faults = faults };
-            benchmark.Prepare();
-            return (benchmark._bytes.Length / 1e6) + results.Megabytes(nameof(Check), size, faults);
-        }
-    }
-
-    // The length stays odd.
-    private T[] Lengthened<T>(T[] values, T faulty) =>
-        [
-            .. Enumerable
-                .Range(0, ((values.Length - 1) * (Size == Size.TenTimesTheValues ? Larger : 1)) + 1)
-                .Select(index => Faults == Faults.None ? values[index % values.Length] : faulty),
-        ];
 }

@@ -1,21 +1,15 @@
-using BenchmarkDotNet.Attributes;
-
 namespace AuxCalBinding.Benchmarks;
 
 /// <summary>From a typed model to bytes in a stream that is reused, on one thread.</summary>
-public class WriteBenchmarks
+internal sealed class WriteBenchmarks
 {
     private readonly byte[] _room = new byte[16 << 20];
-    private AuxCalDocument _edited = null!;
-    private AuxCalDocument _built = null!;
+    private readonly AuxCalDocument _edited;
+    private readonly AuxCalDocument _built;
 
-    [ParamsAllValues]
-    public Workload File { get; set; }
-
-    [GlobalSetup]
-    public void Prepare()
+    private WriteBenchmarks(Workload file)
     {
-        _edited = AuxCalDocument.Parse(Workloads.Bytes(File));
+        _edited = AuxCalDocument.Parse(Workloads.Bytes(file));
         _edited.Calibration.CalibrationParamsList[0].AzimuthAntennaPattern.Values[0] = -0.25;
         _built = new AuxCalDocument(_edited.Calibration.DeepCopy());
         foreach (Func<long> write in (Func<long>[])[SaveAfterEdit, WriteNew, XmlSerializer])
@@ -31,35 +25,35 @@ public class WriteBenchmarks
         }
     }
 
-    [Benchmark]
-    public long SaveAfterEdit() => Into(stream => _edited.Save(stream));
-
-    [Benchmark]
-    public long WriteNew() => Into(stream => _built.Save(stream));
-
-    [Benchmark(Baseline = true)]
-    public long XmlSerializer() => Into(stream => SerializerRoute.Write(_built.Calibration, stream));
-
-    internal static void Run(RatioTable table)
+    public static void Run(RatioTable table)
     {
-        var results = Measurements.Of<WriteBenchmarks>();
-        foreach (Workload file in Enum.GetValues<Workload>())
+        Workload[] files = [Workload.Product, Workload.Version29, Workload.AddedGain, Workload.Random17];
+        Cost[][] costs = Measurements.Of(
+            Array.ConvertAll(files, file => new WriteBenchmarks(file)),
+            job => job.XmlSerializer(),
+            job => job.SaveAfterEdit(),
+            job => job.WriteNew()
+        );
+        foreach ((Workload file, Cost[] cost) in files.Zip(costs))
         {
-            double other = results.Milliseconds(nameof(XmlSerializer), file);
-            table.Faster(
-                $"Save {file} after one edit, beside XmlSerializer",
-                results.Milliseconds(nameof(SaveAfterEdit), file),
-                other,
-                file == Workload.Product ? 12 : 1
-            );
-            table.Faster(
-                $"Write {file} from a new model, beside XmlSerializer",
-                results.Milliseconds(nameof(WriteNew), file),
-                other,
-                file == Workload.Product ? 5 : 1
+            (double rival, double save, double write) = (cost[0].Milliseconds, cost[1].Milliseconds, cost[2].Milliseconds);
+            table.Add(
+                ["File", "XmlSerializer", "Save after one edit", "Times as fast", "Write a new model", "Times as fast"],
+                Workloads.Title(file),
+                RatioTable.Time(rival),
+                RatioTable.Time(save),
+                $"{rival / save:F1}",
+                RatioTable.Time(write),
+                $"{rival / write:F1}"
             );
         }
     }
+
+    private long SaveAfterEdit() => Into(stream => _edited.Save(stream));
+
+    private long WriteNew() => Into(stream => _built.Save(stream));
+
+    private long XmlSerializer() => Into(stream => SerializerRoute.Write(_built.Calibration, stream));
 
     private long Into(Action<Stream> write)
     {

@@ -1,18 +1,26 @@
 using System.Globalization;
+using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Text;
 using System.Xml;
 using System.Xml.Serialization;
 
 namespace AuxCalBinding.Benchmarks;
 
-/// <summary>The usual route in .NET: XmlSerializer with the arrays as strings, then Split and double.Parse, or Join and "R".</summary>
+/// <summary>
+/// The usual route in .NET, in its fastest ordinary form: XmlSerializer with the arrays as strings, which are split as spans for
+/// double.Parse, and made by a StringBuilder. Reading uses nothing of ours.
+/// </summary>
 internal static class SerializerRoute
 {
     private static readonly XmlSerializer Serializer = new(typeof(PlainCalibration));
 
+    public static List<double[]> Read(byte[] xml) => Read(new MemoryStream(xml));
+
     /// <summary>Gives the numbers in runs, in the order of the file.</summary>
-    public static List<double[]> Read(byte[] xml)
+    public static List<double[]> Read(Stream xml)
     {
-        using var reader = XmlReader.Create(new MemoryStream(xml));
+        using var reader = XmlReader.Create(xml);
         List<double[]> runs = [];
         foreach (PlainRecord record in ((PlainCalibration)Serializer.Deserialize(reader)!).List.Records)
         {
@@ -44,21 +52,35 @@ internal static class SerializerRoute
         );
     }
 
-    private static double[] Parse(PlainValues values) =>
-        Array.ConvertAll(
-            values.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries),
-            word => double.Parse(word, CultureInfo.InvariantCulture)
-        );
+    // Published files have one space between numbers.
+    private static double[] Parse(PlainValues values)
+    {
+        ReadOnlySpan<char> text = values.Text.AsSpan().Trim();
+        double[] numbers = new double[text.Count(' ') + 1];
+        int count = 0;
+        foreach (Range word in text.Split(' '))
+        {
+            numbers[count++] = double.Parse(text[word], NumberStyles.Float, NumberFormatInfo.InvariantInfo);
+        }
 
-    private static PlainValues Join(IEnumerable<double> numbers, int count) =>
-        new() { Count = count, Text = string.Join(' ', numbers.Select(number => number.ToString("R", CultureInfo.InvariantCulture))) };
+        return numbers;
+    }
+
+    private static PlainValues Join(ReadOnlySpan<double> numbers, int count)
+    {
+        var text = new StringBuilder(12 * numbers.Length);
+        foreach (double number in numbers)
+        {
+            text.Append(NumberFormatInfo.InvariantInfo, $"{number} ");
+        }
+
+        return new PlainValues { Count = count, Text = text.ToString(0, Math.Max(text.Length - 1, 0)) };
+    }
 
     private static PlainRecord Plain(CalibrationParams record)
     {
         ElevationAntennaPattern elevation = record.ElevationAntennaPattern;
-        double[] numbers =
-            elevation.ValuesDb
-            ?? System.Runtime.InteropServices.MemoryMarshal.Cast<System.Numerics.Complex, double>(elevation.Values.AsSpan()).ToArray();
+        ReadOnlySpan<double> numbers = elevation.ValuesDb ?? MemoryMarshal.Cast<Complex, double>(elevation.Values.AsSpan());
         return new PlainRecord
         {
             Swath = record.Swath.ToString(),

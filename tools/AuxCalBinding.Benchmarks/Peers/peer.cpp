@@ -1,5 +1,5 @@
 // What a careful C++ programmer would write to read AUX_CAL: pugixml for the tree, fast_float for the numbers.
-// It checks only that the XML is well-formed and that every word is a number.
+// It checks only that the XML is well-formed and that every word is a number, and expands no references.
 #include <fast_float/fast_float.h>
 #include <malloc.h>
 #include <pugixml.hpp>
@@ -61,7 +61,7 @@ Pattern read_pattern(pugi::xml_node node, const char* increment_name, unsigned n
 
 std::vector<Record> read_records(const char* xml, size_t length) {
     pugi::xml_document document;
-    if (!document.load_buffer(xml, length)) throw std::runtime_error("not XML");
+    if (!document.load_buffer(xml, length, pugi::parse_minimal, pugi::encoding_utf8)) throw std::runtime_error("not XML");
     pugi::xml_node root = document.document_element();
     unsigned numbers_per_value = root.attribute("schemaVersion") ? 2 : 1;
     std::vector<Record> records;
