@@ -26,6 +26,7 @@ public sealed partial class AuxiliaryCalibration : IDocumentRoot<AuxiliaryCalibr
     {
         var copy = (AuxiliaryCalibration)MemberwiseClone();
         copy.CalibrationParamsList = CalibrationParamsList.ConvertAll(item => item.DeepCopy());
+        KeptText.Copy(this, copy);
         OnDeepCopy(copy);
         return copy;
     }

@@ -11,10 +11,12 @@ internal sealed class AuxiliaryCalibrationBinding() : TypeBinding<AuxiliaryCalib
     attributes: [AttributeInfo.Fixed("schemaVersion", XsdTypes.Decimal, "2.10")],
     elements:
     [
-        new("calibrationParamsList"),
+        new("calibrationParamsList", "calibrationParamsListType"),
     ])
 {
     public static AuxiliaryCalibrationBinding Instance { get; } = new();
+
+    public override SchemaInfo XsdSchema => SchemaTypes.Instance;
 
     public override AuxiliaryCalibration Create() => AuxiliaryCalibration.CreateEmpty();
 

@@ -35,6 +35,7 @@ public sealed partial class AzimuthAntennaElementPattern : IXmlSerializable
     {
         var copy = (AzimuthAntennaElementPattern)MemberwiseClone();
         copy.Values = (double[])Values.Clone();
+        KeptText.Copy(this, copy);
         OnDeepCopy(copy);
         return copy;
     }

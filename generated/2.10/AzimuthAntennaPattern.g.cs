@@ -32,6 +32,7 @@ public sealed partial class AzimuthAntennaPattern : IXmlSerializable
     {
         var copy = (AzimuthAntennaPattern)MemberwiseClone();
         copy.Values = (double[])Values.Clone();
+        KeptText.Copy(this, copy);
         OnDeepCopy(copy);
         return copy;
     }

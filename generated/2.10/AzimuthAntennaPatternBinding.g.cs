@@ -11,11 +11,13 @@ internal sealed class AzimuthAntennaPatternBinding() : TypeBinding<AzimuthAntenn
     attributes: [],
     elements:
     [
-        new("azimuthAngleIncrement") { Attributes = [AttributeInfo.Optional("units")] },
-        new("values") { Attributes = [AttributeInfo.Count("count", XsdTypes.Integer<uint>()), AttributeInfo.Optional("units")] },
+        new("azimuthAngleIncrement", "double") { Attributes = [AttributeInfo.Optional("units")] },
+        new("values", "floatPatternArray") { Attributes = [AttributeInfo.Count("count", XsdTypes.Integer<uint>()), AttributeInfo.Optional("units")] },
     ])
 {
     public static AzimuthAntennaPatternBinding Instance { get; } = new();
+
+    public override SchemaInfo XsdSchema => SchemaTypes.Instance;
 
     public override AzimuthAntennaPattern Create() => AzimuthAntennaPattern.CreateEmpty();
 

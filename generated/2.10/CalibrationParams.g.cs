@@ -55,6 +55,7 @@ public sealed partial class CalibrationParams : IXmlSerializable
         copy.ElevationAntennaPattern = ElevationAntennaPattern.DeepCopy();
         copy.AzimuthAntennaPattern = AzimuthAntennaPattern.DeepCopy();
         copy.AzimuthAntennaElementPattern = AzimuthAntennaElementPattern.DeepCopy();
+        KeptText.Copy(this, copy);
         OnDeepCopy(copy);
         return copy;
     }

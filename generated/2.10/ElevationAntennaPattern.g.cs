@@ -41,6 +41,7 @@ public sealed partial class ElevationAntennaPattern : IXmlSerializable
     public ElevationAntennaPattern DeepCopy()
     {
         var copy = (ElevationAntennaPattern)MemberwiseClone();
+        KeptText.Copy(this, copy);
         OnDeepCopy(copy);
         return copy;
     }

@@ -12,10 +12,12 @@ internal sealed class AuxiliaryCalibrationBinding() : TypeBinding<AuxiliaryCalib
     attributes: [],
     elements:
     [
-        new("calibrationParamsList"),
+        new("calibrationParamsList", "calibrationParamsListType"),
     ])
 {
     public static AuxiliaryCalibrationBinding Instance { get; } = new();
+
+    public override SchemaInfo XsdSchema => SchemaTypes.Instance;
 
     public override AuxiliaryCalibration Create() => AuxiliaryCalibration.CreateEmpty();
 

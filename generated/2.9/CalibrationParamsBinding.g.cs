@@ -12,16 +12,18 @@ internal sealed class CalibrationParamsBinding() : TypeBinding<CalibrationParams
     attributes: [],
     elements:
     [
-        new("swath"),
-        new("polarisation"),
-        new("elevationAntennaPattern"),
-        new("azimuthAntennaPattern"),
-        new("azimuthAntennaElementPattern"),
-        new("absoluteCalibrationConstant") { Attributes = [AttributeInfo.Optional("units")] },
-        new("noiseCalibrationFactor") { Attributes = [AttributeInfo.Optional("units")] },
+        new("swath", "swathType"),
+        new("polarisation", "polarisationType"),
+        new("elevationAntennaPattern", "elevationAntennaPatternType"),
+        new("azimuthAntennaPattern", "azimuthAntennaPatternType"),
+        new("azimuthAntennaElementPattern", "azimuthAntennaElementPatternType"),
+        new("absoluteCalibrationConstant", "double") { Attributes = [AttributeInfo.Optional("units")] },
+        new("noiseCalibrationFactor", "double") { Attributes = [AttributeInfo.Optional("units")] },
     ])
 {
     public static CalibrationParamsBinding Instance { get; } = new();
+
+    public override SchemaInfo XsdSchema => SchemaTypes.Instance;
 
     public override CalibrationParams Create() => CalibrationParams.CreateEmpty();
 

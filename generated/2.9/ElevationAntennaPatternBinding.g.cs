@@ -12,13 +12,15 @@ internal sealed class ElevationAntennaPatternBinding() : TypeBinding<ElevationAn
     attributes: [],
     elements:
     [
-        new("beamNominalNearRange") { Attributes = [AttributeInfo.Optional("units")] },
-        new("beamNominalFarRange") { Attributes = [AttributeInfo.Optional("units")] },
-        new("elevationAngleIncrement") { Attributes = [AttributeInfo.Optional("units")] },
-        new("values") { Attributes = [AttributeInfo.Count("count", XsdTypes.Integer<uint>()), AttributeInfo.Optional("units")] },
+        new("beamNominalNearRange", "double") { Attributes = [AttributeInfo.Optional("units")] },
+        new("beamNominalFarRange", "double") { Attributes = [AttributeInfo.Optional("units")] },
+        new("elevationAngleIncrement", "double") { Attributes = [AttributeInfo.Optional("units")] },
+        new("values", "floatPatternArray") { Attributes = [AttributeInfo.Count("count", XsdTypes.Integer<uint>()), AttributeInfo.Optional("units")] },
     ])
 {
     public static ElevationAntennaPatternBinding Instance { get; } = new();
+
+    public override SchemaInfo XsdSchema => SchemaTypes.Instance;
 
     public override ElevationAntennaPattern Create() => ElevationAntennaPattern.CreateEmpty();
 

@@ -7,15 +7,43 @@ namespace AuxCalBinding.Version29;
 using global::AuxCalBinding.Runtime.CompilerServices;
 using global::AuxCalBinding;
 
-/// <summary>The schema's enumerations, restrictions and lists.</summary>
-internal static class SchemaTypes
+/// <summary>The schema's enumerations, restrictions and lists, and what a document can refer to by name.</summary>
+internal sealed class SchemaTypes : SchemaInfo
 {
-    public static readonly SimpleType<Swath> Swath =
+    private static CountedList<CalibrationParams>? _calibrationParamsList;
+    private static SimpleType<Swath>? _swath;
+    private static SimpleType<Polarisation>? _polarisation;
+
+    public static SchemaTypes Instance { get; } = new();
+
+    public static CountedList<CalibrationParams> CalibrationParamsList => _calibrationParamsList ??=
+        new(AttributeInfo.Count("count", XsdTypes.Unsigned<uint>()), new("calibrationParams", "calibrationParamsType") { MaxOccurs = 92 }, CalibrationParamsBinding.Instance);
+
+    public static SimpleType<Swath> Swath => _swath ??=
         XsdTypes.Enumeration<Swath>(XsdTypes.String, "S1", "S2", "S3", "S4", "S5", "S6", "IW", "IW1", "IW2", "IW3", "EW", "EW1", "EW2", "EW3", "EW4", "EW5", "WV", "WV1", "WV2", "EN", "N1", "N2", "N3", "N4", "N5", "N6", "RF", "IS1", "IS2", "IS3", "IS4", "IS5", "IS6", "IS7");
 
-    public static readonly SimpleType<Polarisation> Polarisation =
+    public static SimpleType<Polarisation> Polarisation => _polarisation ??=
         XsdTypes.Enumeration<Polarisation>(XsdTypes.String, "HH", "HV", "VH", "VV");
 
-    public static readonly CountedList<CalibrationParams> CalibrationParamsList =
-        new(AttributeInfo.Count("count", XsdTypes.Unsigned<uint>()), new("calibrationParams") { MaxOccurs = 92 }, CalibrationParamsBinding.Instance);
+    public override bool IsPlain => true;
+
+    protected override GlobalElement[] Elements =>
+    [
+        new(new("auxiliaryCalibration", "auxiliaryCalibrationType"), () => AuxiliaryCalibrationBinding.Instance) { Class = typeof(AuxiliaryCalibration) },
+    ];
+
+    protected override NamedType[] Types =>
+    [
+        new("arrayCount", "xs:nonNegativeInteger", () => XsdTypes.Integer<uint>()),
+        new("auxiliaryCalibrationType", "xs:anyType", () => AuxiliaryCalibrationBinding.Instance) { Class = typeof(AuxiliaryCalibration) },
+        new("azimuthAntennaElementPatternType", "xs:anyType", () => AzimuthAntennaElementPatternBinding.Instance) { Class = typeof(AzimuthAntennaElementPattern) },
+        new("azimuthAntennaPatternType", "xs:anyType", () => AzimuthAntennaPatternBinding.Instance) { Class = typeof(AzimuthAntennaPattern) },
+        new("calibrationParamsListType", "xs:anyType", null),
+        new("calibrationParamsType", "xs:anyType", () => CalibrationParamsBinding.Instance) { Class = typeof(CalibrationParams) },
+        new("double", "xs:double", null) { IsExtension = true, SimpleContent = () => (XsdTypes.Double, [AttributeInfo.Checked("units", XsdTypes.String, isRequired: false)]) },
+        new("elevationAntennaPatternType", "xs:anyType", () => ElevationAntennaPatternBinding.Instance) { Class = typeof(ElevationAntennaPattern) },
+        new("floatPatternArray", "xs:string", null) { IsExtension = true, SimpleContent = () => (XsdTypes.String, [AttributeInfo.Checked("count", XsdTypes.Integer<uint>()), AttributeInfo.Checked("units", XsdTypes.String, isRequired: false)]) },
+        new("polarisationType", "xs:string", () => SchemaTypes.Polarisation),
+        new("swathType", "xs:string", () => SchemaTypes.Swath),
+    ];
 }

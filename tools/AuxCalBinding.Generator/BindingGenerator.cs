@@ -2,8 +2,6 @@ using AuxCalBinding.Runtime;
 
 namespace AuxCalBinding.Generator;
 
-internal sealed record SourceFile(string Name, string Text);
-
 /// <summary>The sources, or else the diagnostics that prevent them, and the files that were read.</summary>
 internal sealed record GeneratorResult(
     IReadOnlyList<SourceFile> Sources,
@@ -14,27 +12,50 @@ internal sealed record GeneratorResult(
 /// <summary>The pipeline: XSD, then binding model, then C#.</summary>
 internal static class BindingGenerator
 {
+    // System.Xml.Schema and the binding both recurse along chains of types, which are long in large schemas.
+    private const int StackSize = 256 << 20;
+
     public static GeneratorResult Generate(BindingRequest request)
     {
-        var schemas = new LocalSchemas(request.SchemaPath);
-        var diagnostics = new DiagnosticList(schemas);
+        var work = new Task<GeneratorResult>(() => Run(request));
+        new Thread(work.RunSynchronously, StackSize).Start();
+        return work.GetAwaiter().GetResult();
+    }
+
+    private static GeneratorResult Run(BindingRequest request)
+    {
+        var diagnostics = new DiagnosticList();
         if (!Identifiers.IsNamespace(request.Namespace))
         {
-            diagnostics.Add(
-                new Diagnostic(
-                    DiagnosticCode.InvalidItem,
-                    request.SchemaPath,
-                    1,
-                    1,
-                    $"The Namespace '{request.Namespace}' of this XsdBinding is not a C# namespace."
-                )
-            );
+            string message = $"The Namespace '{request.Namespace}' of this XsdBinding is not a C# namespace.";
+            diagnostics.Add(new Diagnostic(DiagnosticCode.InvalidItem, request.SchemaPath, 1, 1, message));
         }
 
         BindingConfiguration configuration = ConfigurationReader.Read(request.ConfigurationPath, diagnostics);
-        BindingModel? model = diagnostics.Items.Count == 0 ? ModelBuilder.Build(request, schemas, configuration, diagnostics) : null;
+        var patterns = new PatternShield();
+        var schemas = new LocalSchemas(request.SchemaPath, copies: configuration.Copies, prepare: patterns.Hide);
+        patterns.Restore();
+        diagnostics.Adopt(schemas);
+        BindingModel? model = diagnostics.Items.Count == 0 ? Bind(request, new SchemaIndex(schemas), configuration, diagnostics) : null;
         string[] inputs = [.. schemas.Files.Keys.Append(request.ConfigurationPath).OfType<string>()];
         return new GeneratorResult(model is null || diagnostics.Items.Count > 0 ? [] : Emit(model), diagnostics.Items, inputs);
+    }
+
+    private static BindingModel? Bind(
+        BindingRequest request,
+        SchemaIndex schema,
+        BindingConfiguration configuration,
+        DiagnosticList diagnostics
+    )
+    {
+        if (schema.Elements.Count > 0)
+        {
+            return ModelBuilder.Build(request, schema, configuration, diagnostics);
+        }
+
+        const string Message = "The schema declares no global element, so no document can follow it. Bind the XSD that includes this one.";
+        diagnostics.Add(DiagnosticCode.NoRootElement, schema.Files[0], Message);
+        return null;
     }
 
     private static SourceFile[] Emit(BindingModel model)
@@ -44,14 +65,14 @@ internal static class BindingGenerator
             :
             [
                 .. model.Classes.Select(type => ClassEmitter.Emit(model, type)),
+                .. model.ItemLists.Select(list => ItemEmitter.Emit(model, list)),
                 .. model.Enums.Select(type => EnumEmitter.Emit(model, type)),
             ];
-        IEnumerable<SourceFile> shared = model.SharedTypes.Count == 0 ? [] : [SchemaTypesEmitter.Emit(model)];
         return
         [
             .. types
                 .Concat(model.Classes.Select(type => BindingEmitter.Emit(model, type)))
-                .Concat(shared)
+                .Append(SchemaTypesEmitter.Emit(model))
                 .OrderBy(file => file.Name, StringComparer.Ordinal),
         ];
     }

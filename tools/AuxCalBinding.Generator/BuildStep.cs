@@ -29,18 +29,19 @@ internal static class BuildStep
                 [
                     .. requests.Zip(results).SelectMany(pair => WriteSources(pair.First.OutputFolder, pair.Second.Sources)),
                 ];
-                string[] files =
-                [
-                    requestFile,
-                    typeof(BuildStep).Assembly.Location,
-                    .. results.SelectMany(result => result.Inputs).Distinct(),
-                    .. sources,
-                ];
+                string[] inputs = [.. results.SelectMany(result => result.Inputs).Distinct()];
+
+                // An import that leads nowhere has no hash, so it counts as a change once it is there.
+                string[] files = [typeof(BuildStep).Assembly.Location, .. inputs, .. sources];
+                File.WriteAllLines(Path.Combine(state, "inputs.txt"), inputs);
                 File.WriteAllLines(Path.Combine(state, "sources.txt"), sources);
                 File.WriteAllLines(Path.Combine(state, "files.txt"), files);
                 File.WriteAllLines(
                     Path.Combine(state, "hashes.txt"),
-                    files.Select(file => Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file))))
+                    files
+                        .Prepend(requestFile)
+                        .Where(File.Exists)
+                        .Select(file => Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file))))
                 );
                 log.WriteLine($"Generated {sources.Length} files from XSD.");
             }

@@ -37,7 +37,7 @@ public abstract class TypeBinding<T>(AttributeInfo[] attributes, ElementInfo[] e
 
     SchemaInfo? IBinding.Schema => XsdSchema;
 
-    internal ContentModel? Model => content is null ? null : field ??= new ContentModel(content, Elements, XsdSchema!);
+    internal virtual ContentModel? Model => content is null ? null : field ??= new ContentModel(content, Elements, XsdSchema!);
 
     /// <summary>Makes an instance for <see cref="Read"/> to fill. Only an abstract class leaves this as it is.</summary>
     public virtual T Create() => throw new InvalidOperationException($"{typeof(T).Name} is abstract.");

@@ -12,6 +12,7 @@ internal sealed class ContentModel
     private readonly HashSet<string>[] _namesOfRow;
     private readonly List<int> _requiredInAll;
     private readonly Automaton _automaton;
+    private readonly int[][] _rivals;
 
     // A symbol stands for a name of the table, or for the other names in one namespace. Symbol 0 is any namespace but those.
     private readonly List<(string? Name, string? Uri)> _symbols = [(null, null)];
@@ -38,6 +39,7 @@ internal sealed class ContentModel
         _requiredInAll = reader.RequiredInAll;
         ILookup<string, int> runs = rows.Index().ToLookup(row => row.Item.Run, row => row.Index);
         Ranks = Array.ConvertAll(rows, row => runs[row.Run].First());
+        _rivals = Array.ConvertAll(rows, row => row.Repeats ? [] : runs[row.Run].ToArray());
     }
 
     public MatchState Start => _automaton.Start;
@@ -75,6 +77,20 @@ internal sealed class ContentModel
         }
 
         return full;
+    }
+
+    /// <summary>Whether another row has filled the property that it shares with this one, as only rows of a restriction can.</summary>
+    public bool IsTaken(int row, ReadOnlySpan<int> occurrences)
+    {
+        foreach (int rival in _rivals[row])
+        {
+            if (occurrences[rival] > 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>Finds what is missing at the end of the content.</summary>

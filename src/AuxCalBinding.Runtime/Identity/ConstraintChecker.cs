@@ -52,7 +52,7 @@ internal sealed class ConstraintChecker(FaultLog faults)
                 [] => (null, constraint.IsKey ? "is missing" : null),
                 [({ } owner, { } attribute)] => (owner.Attributes[attribute], null),
                 [({ IsNillable: true }, _)] when constraint.IsKey => (null, "can be nil, which a key's cannot"),
-                [({ } element, _)] => (element.Value, element.Value is null && !element.IsNil ? "has no simple value" : null),
+                [({ } element, _)] => (element.Value, element.HasSimpleContent ? null : "has no simple value"),
                 _ => ((FieldValue?)null, "occurs more than once"),
             };
             if (problem is not null)

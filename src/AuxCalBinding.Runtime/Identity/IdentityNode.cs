@@ -23,7 +23,7 @@ internal sealed class IdentityNode(IdentityNode? parent, string name, int offset
 
     public bool IsNillable { get; init; }
 
-    public bool IsNil { get; init; }
+    public bool HasSimpleContent { get; set; }
 
     /// <summary>This element and all inside it, in document order.</summary>
     public List<IdentityNode> WithDescendants()

@@ -124,6 +124,10 @@ internal sealed class LocalSchemas
                 Set.Compile();
             }
         }
+        catch (ArgumentException) when (FindEmptyId() is { } item)
+        {
+            Problems.Add(ProblemAt(item, "The id is empty. Give it a name, or remove it."));
+        }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {
             // System.Xml.Schema meets some invalid schemas with whatever exception its code runs into.
@@ -139,6 +143,13 @@ internal sealed class LocalSchemas
             );
         }
     }
+
+    private XmlSchemaAnnotated? FindEmptyId() =>
+        _byPath
+            .Values.OfType<XmlSchema>()
+            .SelectMany(SchemaItems.In)
+            .OfType<XmlSchemaAnnotated>()
+            .FirstOrDefault(item => item.Id?.Trim() == "");
 
     private XmlSchema? Parse(string path, XmlSchemaExternal? includedBy)
     {

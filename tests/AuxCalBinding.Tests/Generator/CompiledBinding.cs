@@ -1,5 +1,7 @@
 using System.Reflection;
 using System.Runtime.Loader;
+using System.Xml;
+using System.Xml.Serialization;
 using AuxCalBinding.Generator;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -26,16 +28,48 @@ internal sealed class CompiledBinding
 
     public Assembly Assembly { get; }
 
-    private Type Document =>
-        typeof(BoundDocument<>).MakeGenericType(Assembly.GetTypes().Single(type => type.GetInterface("IDocumentRoot`1") is not null));
-
     public static byte[] Save(dynamic document, SaveOptions options = null) => Written(stream => document.Save(stream, options));
+
+    public static string Text(dynamic document, SaveOptions options = null) => Encoding.UTF8.GetString((byte[])Save(document, options));
+
+    public static dynamic NewDocument(object root) =>
+        Activator.CreateInstance(typeof(BoundDocument<>).MakeGenericType(root.GetType()), root);
+
+    /// <summary>Writes a copy of a document's model as a new document.</summary>
+    public static byte[] Rebuild(dynamic document) => Save(NewDocument((object)document.Root.DeepCopy()));
+
+    public dynamic New(string name, params object[] arguments) =>
+        Activator.CreateInstance(Assembly.GetType("Bound." + name, throwOnError: true), arguments);
 
     public dynamic Parse(string xml) => Parse(Encoding.UTF8.GetBytes(xml));
 
     public dynamic Parse(byte[] xml) =>
-        Document.GetMethod("Parse").Invoke(null, BindingFlags.DoNotWrapExceptions, null, [(ReadOnlyMemory<byte>)xml, null], null);
+        typeof(BoundDocument<>)
+            .MakeGenericType(RootOf(xml))
+            .GetMethod("Parse")
+            .Invoke(null, BindingFlags.DoNotWrapExceptions, null, [(ReadOnlyMemory<byte>)xml, null], null);
 
-    /// <summary>Writes a copy of a document's model as a new document.</summary>
-    public byte[] Rebuild(dynamic document) => Save(Activator.CreateInstance(Document, (object)document.Root.DeepCopy()));
+    /// <summary>The findings of a file, whether it loads or not.</summary>
+    public IReadOnlyList<Finding> FindingsOf(string xml)
+    {
+        try
+        {
+            return Parse(xml).Findings;
+        }
+        catch (DocumentFormatException refusal)
+        {
+            return refusal.Findings;
+        }
+    }
+
+    private Type RootOf(byte[] xml)
+    {
+        using var reader = XmlReader.Create(new MemoryStream(xml));
+        reader.MoveToContent();
+        return Assembly
+            .GetTypes()
+            .Single(type =>
+                type.Namespace == "Bound" && type.GetCustomAttribute<XmlRootAttribute>(inherit: false)?.ElementName == reader.LocalName
+            );
+    }
 }

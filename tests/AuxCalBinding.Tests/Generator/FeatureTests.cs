@@ -51,7 +51,7 @@ public class FeatureTests
             (object[])[root.Big, root.Huge, root.Price, root.Time, root.Day, root.Level, root.Row[2]]
         );
         Assert.Equal(Xml, Encoding.UTF8.GetString(CompiledBinding.Save(document)));
-        XDocument.Load(new MemoryStream((byte[])Binding.Rebuild(document))).Validate(new LocalSchemas(Schema).Set, null);
+        XDocument.Load(new MemoryStream((byte[])CompiledBinding.Rebuild(document))).Validate(new LocalSchemas(Schema).Set, null);
     }
 
     [Fact]
@@ -97,18 +97,6 @@ public class FeatureTests
     {
         string xml = Xml.With(old, replacement);
         Assert.Throws<XmlSchemaValidationException>(() => XDocument.Parse(xml).Validate(new LocalSchemas(Schema).Set, null));
-        Assert.Equal([rule], FindingsOf(xml).Rules());
-    }
-
-    private static IReadOnlyList<Finding> FindingsOf(string xml)
-    {
-        try
-        {
-            return Binding.Parse(xml).Findings;
-        }
-        catch (DocumentFormatException refusal)
-        {
-            return refusal.Findings;
-        }
+        Assert.Equal([rule], Binding.FindingsOf(xml).Rules());
     }
 }

@@ -51,28 +51,8 @@ public sealed class GeneratorTests : IDisposable
     }
 
     [Theory]
-    [InlineData(
-        "<xs:complexType><xs:choice><xs:element name='a' type='xs:int'/><xs:element name='b' type='xs:int'/></xs:choice></xs:complexType>",
-        3
-    )]
-    [InlineData(
-        "<xs:complexType><xs:all><xs:element name='a' type='xs:int'/><xs:element name='b' type='xs:int'/></xs:all></xs:complexType>",
-        3
-    )]
-    [InlineData("<xs:complexType><xs:sequence><xs:any/></xs:sequence></xs:complexType>", 3)]
-    [InlineData("<xs:complexType><xs:anyAttribute/></xs:complexType>", 3)]
-    [InlineData("<xs:complexType mixed='true'><xs:sequence><xs:element name='a' type='xs:int'/></xs:sequence></xs:complexType>", 3)]
-    [InlineData("<xs:complexType><xs:sequence><xs:element name='a' type='xs:int' nillable='true'/></xs:sequence></xs:complexType>", 3)]
-    [InlineData("<xs:complexType><xs:sequence><xs:element name='a'/></xs:sequence></xs:complexType>", 3)]
-    [InlineData(
-        "<xs:complexType><xs:sequence maxOccurs='2'><xs:element name='a' type='xs:int'/><xs:element name='b' type='xs:int'/></xs:sequence></xs:complexType>",
-        3
-    )]
-    [InlineData("<xs:complexType><xs:attribute name='a' type='xs:duration'/></xs:complexType>", 3)]
-    [InlineData(
-        "<xs:complexType><xs:attribute name='a'><xs:simpleType><xs:union memberTypes='xs:int xs:date'/></xs:simpleType></xs:attribute></xs:complexType>",
-        3
-    )]
+    [InlineData("<xs:complexType id=''/>", 1)]
+    [InlineData("<xs:simpleType><xs:restriction base='xs:string'><xs:pattern value='a{2,1}'/></xs:restriction></xs:simpleType>", 1)]
     [InlineData("<xs:complexType><xs:attribute name='a' type='unknown'/></xs:complexType>", 1)]
     [InlineData("<xs:complexType></xs:sequence>", 1)]
     public void What_cannot_be_bound_is_an_error_with_its_place(string content, int code)

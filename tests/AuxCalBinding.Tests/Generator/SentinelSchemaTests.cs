@@ -27,7 +27,7 @@ public class SentinelSchemaTests
         Assert.Empty(document.Findings);
         Assert.True(xml.AsSpan().SequenceEqual((byte[])CompiledBinding.Save(document)));
 
-        var rebuilt = XDocument.Load(new MemoryStream((byte[])binding.Rebuild(document)));
+        var rebuilt = XDocument.Load(new MemoryStream((byte[])CompiledBinding.Rebuild(document)));
         rebuilt.Validate(new LocalSchemas(schema).Set, null);
         Assert.Equal(Meaning(original), Meaning(rebuilt.Root));
 

@@ -90,7 +90,7 @@ public class SerializerTests
             "<log><line/><rate>full</rate><total>123456789012345678901234567890</total><gain>NaN</gain><gain>-0</gain></log>"
         );
         dynamic again = JsonSerializer.Deserialize(JsonSerializer.Serialize((object)document.Root), Log);
-        Assert.Equal((byte[])Binding.Value.Rebuild(document), (byte[])Binding.Value.Rebuild(new { Root = again }));
+        Assert.Equal((byte[])CompiledBinding.Rebuild(document), (byte[])CompiledBinding.Rebuild(new { Root = again }));
     }
 
     private static object Random(Type type, int seed)

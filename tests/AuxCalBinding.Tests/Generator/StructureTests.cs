@@ -93,7 +93,9 @@ public class StructureTests
         Assert.Equal(xml, Encoding.UTF8.GetString(CompiledBinding.Save(document)));
         Assert.Equal(
             xml,
-            XElement.Load(new MemoryStream((byte[])binding.Rebuild(document))).ToString(System.Xml.Linq.SaveOptions.DisableFormatting)
+            XElement
+                .Load(new MemoryStream((byte[])CompiledBinding.Rebuild(document)))
+                .ToString(System.Xml.Linq.SaveOptions.DisableFormatting)
         );
         Assert.Distinct(binding.Sources.Select(source => source.Name), StringComparer.OrdinalIgnoreCase);
     }

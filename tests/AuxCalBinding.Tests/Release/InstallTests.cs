@@ -90,6 +90,35 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
         Outcome Build() => PackageFeed.Dotnet(project, "build", "-v", "n", "--no-restore");
     }
 
+    [Fact]
+    public void A_project_with_an_output_folder_builds_at_once_after_a_rename_and_after_a_copy()
+    {
+        string item = "<XsdBinding Include='main.xsd' Namespace='Acme' Configuration='binding.xml' OutputFolder='Bound' />";
+        string project = feed.Project("output/original", Reference("AuxCalBinding.Generator") + item, "System.Console.Write(1);");
+        WriteSchema(project, ".");
+        WriteTypes(project, ".", "xs:int");
+        File.WriteAllText(Path.Join(project, "binding.xml"), "<binding/>");
+        string inputs = PackageFeed.Dotnet(project, "build", "-t:Build", "-getItem:UpToDateCheckInput").Exits(0).Output;
+        Assert.All(["main.xsd", "types.xsd", "binding.xml"], name => Assert.Contains(name, inputs));
+
+        File.WriteAllText(Path.Join(project, "binding.xml"), "<binding><type name='root' rename='Top'/></binding>");
+        PackageFeed.Dotnet(project, "build", "--no-restore").Exits(0);
+        Assert.Equal(
+            ["SchemaTypes.g.cs", "Top.g.cs", "TopBinding.g.cs"],
+            Directory.GetFiles(Path.Join(project, "Bound")).Select(Path.GetFileName).Order(StringComparer.Ordinal)
+        );
+
+        string copy = Path.Join(project, "..", "copy");
+        foreach (string file in Directory.GetFiles(project, "*", SearchOption.AllDirectories))
+        {
+            string target = Path.Join(copy, Path.GetRelativePath(project, file));
+            Directory.CreateDirectory(Path.GetDirectoryName(target));
+            File.Copy(file, target);
+        }
+
+        Assert.DoesNotContain("warning CS", PackageFeed.Dotnet(copy, "build").Exits(0).Output);
+    }
+
     [FactWith(Needs.NativeToolchain)]
     public void A_binding_publishes_with_Native_AOT_and_no_warning()
     {
@@ -159,6 +188,17 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
         string Run(int code, string call) => Outcome.In(folder.Root, [auxcal, .. call.Split(' ')]).Exits(code).Output;
     }
 
+    private static void WriteSchema(string project, string name) =>
+        File.WriteAllText(
+            Path.Join(Directory.CreateDirectory(Path.Join(project, name)).FullName, "main.xsd"),
+            """
+            <xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
+              <xs:include schemaLocation="types.xsd"/>
+              <xs:element name="root"><xs:complexType><xs:sequence><xs:element name="item" type="item"/></xs:sequence></xs:complexType></xs:element>
+            </xs:schema>
+            """
+        );
+
     private static void WriteTypes(string project, string name, string type) =>
         File.WriteAllText(
             Path.Join(project, name, "types.xsd"),
@@ -195,15 +235,7 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
         string project = feed.Project(name, items, BindingProgram);
         foreach ((string schema, string type) in ((string, string)[])[("one", "xs:double"), ("two", "xs:boolean")])
         {
-            File.WriteAllText(
-                Path.Join(Directory.CreateDirectory(Path.Join(project, schema)).FullName, "main.xsd"),
-                """
-                <xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
-                  <xs:include schemaLocation="types.xsd"/>
-                  <xs:element name="root"><xs:complexType><xs:sequence><xs:element name="item" type="item"/></xs:sequence></xs:complexType></xs:element>
-                </xs:schema>
-                """
-            );
+            WriteSchema(project, schema);
             WriteTypes(project, schema, type);
         }
 

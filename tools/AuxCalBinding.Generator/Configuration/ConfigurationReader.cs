@@ -8,6 +8,7 @@ internal sealed class ConfigurationReader(string path, Action<Diagnostic> report
 {
     private readonly Dictionary<string, TypeSetting> _types = [];
     private readonly Dictionary<(string, string), MemberSetting> _members = [];
+    private readonly Dictionary<string, string> _copies = [];
 
     public static BindingConfiguration Sentinel1Defaults { get; } = ReadDefaults();
 
@@ -52,10 +53,15 @@ internal sealed class ConfigurationReader(string path, Action<Diagnostic> report
     private BindingConfiguration Read(XElement root)
     {
         Require(root.Name == "binding", root, "The root element must be <binding>.");
-        AllowOnly(root, "classesFrom");
+        AllowOnly(root, "classesFrom", "exact", "count");
         string? classesFrom = (string?)root.Attribute("classesFrom");
         Require(classesFrom is null || Identifiers.IsNamespace(classesFrom), root, "classesFrom must be a C# namespace.");
-        foreach (XElement setting in root.Elements())
+        foreach (XElement setting in root.Elements("schema"))
+        {
+            ReadCopy(setting);
+        }
+
+        foreach (XElement setting in root.Elements().Where(setting => setting.Name != "schema"))
         {
             string name = (string?)setting.Attribute("name") ?? "";
             string? rename = (string?)setting.Attribute("rename");
@@ -68,32 +74,60 @@ internal sealed class ConfigurationReader(string path, Action<Diagnostic> report
             Require(isFirst, setting, $"'{name}' is configured twice.");
         }
 
-        return new BindingConfiguration(classesFrom, _types, _members);
+        return new BindingConfiguration(classesFrom, _types, _members, _copies)
+        {
+            IsExact = ReadSwitch(root, "exact") ?? false,
+            Counts = ReadSwitch(root, "count") ?? true,
+        };
+    }
+
+    private void ReadCopy(XElement setting)
+    {
+        AllowOnly(setting, "location", "namespace", "file");
+        string? file = (string?)setting.Attribute("file");
+        string[] keys = [.. setting.Attributes().Where(key => key.Name == "location" || key.Name == "namespace").Select(key => key.Value)];
+        bool isWhole = !string.IsNullOrWhiteSpace(file) && keys is [{ Length: > 0 }];
+        Require(isWhole, setting, "A <schema> needs a file, and either the location or the namespace that the file stands for.");
+        if (isWhole)
+        {
+            string copy = Path.GetFullPath(file!.Replace('\\', '/'), Path.GetDirectoryName(Path.GetFullPath(path))!);
+            Require(_copies.TryAdd(keys[0], copy), setting, $"'{keys[0]}' is configured twice.");
+            Require(File.Exists(copy), setting, $"The file '{copy}' does not exist.");
+        }
+    }
+
+    private bool? ReadSwitch(XElement setting, string name)
+    {
+        string? value = (string?)setting.Attribute(name);
+        Require(value is null or "true" or "false", setting, $"{name} must be true or false.");
+        return value is null ? null : value == "true";
     }
 
     private TypeSetting ReadType(XElement setting, string? rename)
     {
-        Require(setting.Name == "type", setting, $"Found <{setting.Name}>, expected <type> or <member>.");
-        AllowOnly(setting, "name", "rename", "adapter", "valueType");
+        Require(setting.Name == "type", setting, $"Found <{setting.Name}>, expected <type>, <member> or <schema>.");
+        AllowOnly(setting, "name", "rename", "adapter", "valueType", "exact", "count");
         string? adapter = (string?)setting.Attribute("adapter");
         string? valueType = (string?)setting.Attribute("valueType");
         bool isKnown = valueType is null
-            ? adapter is null or BindingConfiguration.NoAdapter || BuiltInTypes.Adapters.ContainsKey(adapter)
+            ? adapter is null or BindingConfiguration.NoAdapter || BindingConfiguration.ArrayAdapters.Contains(adapter)
             : adapter is not null && Identifiers.IsNamespace(adapter) && Identifiers.IsNamespace(valueType);
         Require(
             isKnown,
             setting,
-            $"The adapter must be one of {string.Join(", ", BuiltInTypes.Adapters.Keys)} or none; or else give the full names of your adapter class and of its valueType."
+            $"The adapter must be one of {string.Join(", ", BindingConfiguration.ArrayAdapters)} or none; or else give the full names of your adapter class and of its valueType."
         );
-        return new TypeSetting(rename, adapter, valueType, Origin(setting));
+        return new TypeSetting(rename, adapter, valueType, Origin(setting))
+        {
+            IsExact = ReadSwitch(setting, "exact"),
+            Counts = ReadSwitch(setting, "count"),
+        };
     }
 
     private MemberSetting ReadMember(XElement setting, string? rename)
     {
         AllowOnly(setting, "type", "name", "rename", "handWritten");
-        string? handWritten = (string?)setting.Attribute("handWritten");
-        Require(handWritten is null or "true" or "false", setting, "handWritten must be true or false.");
-        return new MemberSetting(rename, handWritten == "true", Origin(setting));
+        return new MemberSetting(rename, ReadSwitch(setting, "handWritten") ?? false, Origin(setting));
     }
 
     private void AllowOnly(XElement setting, params string[] names)

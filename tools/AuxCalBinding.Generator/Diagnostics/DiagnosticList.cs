@@ -3,17 +3,22 @@ using AuxCalBinding.Runtime;
 
 namespace AuxCalBinding.Generator;
 
-/// <summary>The diagnostics of one binding, beginning with those of compiling its schema.</summary>
-internal sealed class DiagnosticList(LocalSchemas schemas)
+/// <summary>The diagnostics of one binding.</summary>
+internal sealed class DiagnosticList
 {
-    private readonly List<Diagnostic> _items =
-    [
-        .. schemas.Problems.Select(problem =>
-            From(problem.IsMissingFile ? DiagnosticCode.MissingFile : DiagnosticCode.InvalidSchema, problem)
-        ),
-    ];
+    private readonly List<Diagnostic> _items = [];
+    private LocalSchemas? _schemas;
 
     public IReadOnlyList<Diagnostic> Items => _items;
+
+    /// <summary>Takes the problems of compiling a schema, in whose files later diagnostics then have their places.</summary>
+    public void Adopt(LocalSchemas schemas)
+    {
+        _schemas = schemas;
+        schemas.Problems.ForEach(problem =>
+            Add(problem.IsMissingFile ? DiagnosticCode.MissingFile : DiagnosticCode.InvalidSchema, problem)
+        );
+    }
 
     public void Add(Diagnostic diagnostic)
     {
@@ -23,10 +28,10 @@ internal sealed class DiagnosticList(LocalSchemas schemas)
         }
     }
 
-    public void Add(DiagnosticCode code, XmlSchemaObject at, string message) => Add(From(code, schemas.ProblemAt(at, message)));
+    public void Add(DiagnosticCode code, XmlSchemaObject at, string message) => Add(code, _schemas!.ProblemAt(at, message));
 
     public void Unsupported(XmlSchemaObject at, string construct) => Add(DiagnosticCode.Unsupported, at, $"{construct} is not supported.");
 
-    private static Diagnostic From(DiagnosticCode code, SchemaProblem problem) =>
-        new(code, problem.Path, problem.Line, problem.Column, problem.Message);
+    private void Add(DiagnosticCode code, SchemaProblem problem) =>
+        Add(new Diagnostic(code, problem.Path, problem.Line, problem.Column, problem.Message));
 }

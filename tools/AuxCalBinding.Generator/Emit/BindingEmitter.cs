@@ -1,170 +1,93 @@
 namespace AuxCalBinding.Generator;
 
-/// <summary>Writes a class's reader and writer.</summary>
+/// <summary>Writes a class's binding: its tables, and then its reader and its writer.</summary>
 internal static class BindingEmitter
 {
     public static SourceFile Emit(BindingModel model, ClassModel type)
     {
-        var code = new CodeWriter(model);
+        var code = new CodeWriter(model, ReservedNames.BindingMembers);
         code.Line($"/// <summary>Reads and writes <see cref=\"{type.Name}\"/>.</summary>");
         EmitHead(code, type);
         code.Line("{");
         code.Indented(() =>
         {
             code.Line($"public static {type.BindingName} Instance {{ get; }} = new();");
-            code.Gap();
-            code.Line($"public override {type.Name} Create() => {ClassInExpression(model, type)}.CreateEmpty();");
-            if (type.Attributes.Any(attribute => attribute.Role == AttributeRole.Count))
+            Member(type.IsAlias ? null : $"{Known.Services}SchemaInfo XsdSchema => {SchemaModel.ClassName}.Instance");
+            Member(
+                type.Root is null || (type.Root.IsOrdinary && model.Schema.IsPlain)
+                    ? null
+                    : $"ElementInfo XsdRoot => XsdSchema.Declaration({Literals.String(type.Root.TableName)})"
+            );
+            Member(type.IsAbstract ? null : $"{type.Name} Create() => {ClassInExpression(model, type.Name)}.CreateEmpty()");
+            if (type.Held is { } held)
             {
-                code.Gap();
-                code.Line(
-                    $"public override int CountOf({type.Name} value) => value.{(type.Text is { } text ? $"{text.Name}?.Length" : $"{type.Elements[0].Property.Name}?.Count")} ?? 0;"
-                );
+                Member($"{held.Type.ClrName} XsdValueOf({type.Name} holder) => holder.{held.Name}");
+                Member($"void Read(BindingReader reader, {type.Name} target) => target.{held.Name} = reader.Read({held.Type.Expression})");
             }
-
-            EmitRead(code, type);
-            EmitWrite(code, type);
+            else if (!type.IsAlias)
+            {
+                Member(type.Members.Attributes.Any(attribute => attribute.Role == AttributeRole.Count) ? CountOf(type) : null);
+                ReadEmitter.Emit(code, model, type);
+                WriteEmitter.Emit(code, type);
+            }
         });
         code.Line("}");
         return code.ToFile(type.BindingName);
+
+        void Member(string? declaration)
+        {
+            if (declaration is not null)
+            {
+                code.Gap();
+                code.Line($"public override {declaration};");
+            }
+        }
     }
 
     // Inside the binding, its own members would hide a class of the same name.
-    private static string ClassInExpression(BindingModel model, ClassModel type) =>
-        type.Name is "Create" or "CountOf" or "Read" or "Write" or "WriteAttributes" or "Attributes" or "Elements"
-        || ReservedNames.Members.Contains(type.Name)
-            ? $"global::{model.ClassesFrom ?? model.Namespace}.{type.Name}"
-            : type.Name;
+    private static string ClassInExpression(BindingModel model, string name) =>
+        ReservedNames.BindingMembers.Contains(name) || ReservedNames.Members.Contains(name)
+            ? $"global::{model.ClassNamespace}.{name}"
+            : name;
+
+    private static string CountOf(ClassModel type) =>
+        $"int CountOf({type.Name} value) => value.{(type.Members.Text is { } text ? $"{text.Property.Name}?.Length" : $"{type.Members.Elements[0].Property.Name}?.Count")} ?? 0";
 
     private static void EmitHead(CodeWriter code, ClassModel type)
     {
-        code.Line($"internal sealed class {type.BindingName}() : TypeBinding<{type.Name}>(");
+        string head = $"internal sealed class {type.BindingName}() : ";
+        string inherited = $"{type.Base?.BindingName}.Instance";
+        if (type.Held is { } held)
+        {
+            code.Line($"{head}{Known.Services}HolderBinding<{type.Name}, {held.Type.ClrName}>({held.Type.Expression})");
+            return;
+        }
+
+        if (type.IsAlias)
+        {
+            code.Line($"{head}{Known.Services}AliasBinding<{type.Name}, {type.Base!.Name}>({inherited})");
+            return;
+        }
+
+        MemberSet members = type.Members;
+        List<string> attributes = [.. members.OwnAttributes.Select(Declarations.Of)];
+        List<string> rows = [.. members.OwnElements.Select(element => Declarations.Of(element.Row))];
+        attributes.InsertRange(0, members.Extends?.Attributes.Count > 0 ? [$".. {inherited}.Attributes"] : []);
+        rows.InsertRange(0, members.Extends?.Elements.Count > 0 ? [$".. {inherited}.Elements"] : []);
+        rows.AddRange(members.HasCharacters ? [$"ElementInfo.Text({Literals.String(members.Mixed!.Key)})"] : []);
+        string? content =
+            members.Content is null ? null
+            : members.Extends is null ? Literals.String(members.Content)
+            : $"{inherited}.XsdContent{(members.Content.Length == 0 ? "" : $" + {Literals.String(", " + members.Content)}")}";
+        code.Line($"{head}TypeBinding<{type.Name}>(");
         code.Indented(() =>
         {
-            code.Line($"attributes: {Declarations.Of(type.Attributes)},");
-            if (type.Elements.Count == 0)
+            code.Collection("attributes:", attributes, ",", isTall: attributes.Count > 2);
+            code.Collection("elements:", rows, content is null ? ")" : ",", isTall: rows.Count > 0);
+            if (content is not null)
             {
-                code.Line("elements: [])");
-                return;
+                code.Line($"content: {content})");
             }
-
-            code.Line("elements:");
-            code.Line("[");
-            code.Indented(() =>
-            {
-                foreach (ElementModel element in type.Elements)
-                {
-                    code.Line(Declarations.Of(element.Occurrence, element.Attributes) + ",");
-                }
-            });
-            code.Line("])");
         });
     }
-
-    private static void EmitRead(CodeWriter code, ClassModel type)
-    {
-        code.Gap();
-        code.Block(
-            $"public override void Read(BindingReader reader, {type.Name} target)",
-            () =>
-            {
-                EmitAttributeReads(code, type.Attributes);
-                if (type.Text is { } text)
-                {
-                    code.Gap();
-                    code.Line($"target.{text.Name} = reader.ReadText({text.Type.Expression});");
-                }
-                else if (type.Elements.Count > 0)
-                {
-                    code.Gap();
-                    code.Block(
-                        "while (reader.NextElement())",
-                        () =>
-                            code.Block(
-                                "switch (reader.ElementName)",
-                                () =>
-                                {
-                                    foreach (ElementModel element in type.Elements)
-                                    {
-                                        EmitCase(code, element);
-                                    }
-                                }
-                            )
-                    );
-                }
-            }
-        );
-    }
-
-    private static void EmitCase(CodeWriter code, ElementModel element)
-    {
-        PropertyModel property = element.Property;
-        string read = $"reader.Read({property.Type.Expression})";
-        code.Line($"case {Literals.String(element.Occurrence.XmlName)}:");
-        code.Indented(() =>
-        {
-            EmitAttributeReads(code, element.Attributes);
-            code.Gap();
-            code.Line(property.IsRepeated ? $"target.{property.Name}.Add({read});" : $"target.{property.Name} = {read};");
-            code.Line("break;");
-        });
-    }
-
-    private static void EmitAttributeReads(CodeWriter code, IReadOnlyList<AttributeModel> attributes)
-    {
-        foreach (AttributeModel attribute in WithValues(attributes))
-        {
-            string name = Literals.String(attribute.XmlName);
-            code.Gap();
-            code.Block(
-                $"if (reader.HasAttribute({name}))",
-                () => code.Line($"target.{attribute.Property!.Name} = reader.ReadAttribute({name}, {attribute.Type.Expression});")
-            );
-        }
-    }
-
-    private static void EmitWrite(CodeWriter code, ClassModel type)
-    {
-        if (WithValues(type.Attributes).Any())
-        {
-            code.Gap();
-            code.Block(
-                $"public override void WriteAttributes(BindingWriter writer, {type.Name} source)",
-                () => EmitAttributeWrites(code, type.Attributes)
-            );
-        }
-
-        code.Gap();
-        code.Block(
-            $"public override void Write(BindingWriter writer, {type.Name} source)",
-            () =>
-            {
-                if (type.Text is { } text)
-                {
-                    code.Line($"writer.WriteText({text.Type.Expression}, source.{text.Name});");
-                }
-
-                foreach ((Occurrence occurrence, PropertyModel property, IReadOnlyList<AttributeModel> attributes) in type.Elements)
-                {
-                    EmitAttributeWrites(code, attributes);
-                    code.Line(
-                        $"writer.{(property.IsRepeated ? "WriteEach" : "Write")}({Literals.String(occurrence.XmlName)}, {property.Type.Expression}, source.{property.Name});"
-                    );
-                }
-            }
-        );
-    }
-
-    private static void EmitAttributeWrites(CodeWriter code, IReadOnlyList<AttributeModel> attributes)
-    {
-        foreach (AttributeModel attribute in WithValues(attributes))
-        {
-            code.Line(
-                $"writer.WriteAttribute({Literals.String(attribute.XmlName)}, {attribute.Type.Expression}, source.{attribute.Property!.Name});"
-            );
-        }
-    }
-
-    private static IEnumerable<AttributeModel> WithValues(IReadOnlyList<AttributeModel> attributes) =>
-        attributes.Where(attribute => attribute.Role == AttributeRole.Value);
 }

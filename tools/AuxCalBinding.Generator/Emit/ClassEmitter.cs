@@ -3,51 +3,79 @@ namespace AuxCalBinding.Generator;
 /// <summary>Writes the plain class that users see.</summary>
 internal static class ClassEmitter
 {
+    private const int LongestRemark = 400;
+
     public static SourceFile Emit(BindingModel model, ClassModel type)
     {
-        var code = new CodeWriter(model);
+        var code = new CodeWriter(model, type.AllProperties.Select(property => property.Name));
         code.Summary(type.Documentation);
-        if (type.RootElement is not null)
+        if (type is { IsAlias: false, Members.Content: { Length: > 0 and <= LongestRemark } content })
         {
-            code.Line($"[XmlRoot({Literals.String(type.RootElement)})]");
+            code.Comment("remarks", $"Its {(type.Members.Extends is null ? "" : "own ")}children come as in: {content}");
         }
 
-        string root = type.RootElement is null ? "" : $"IDocumentRoot<{type.Name}>, ";
+        if (type.Root is { } root)
+        {
+            code.Line(
+                $"[XmlRoot({Literals.String(root.Name)}{(root.Namespace.Length == 0 ? "" : $", Namespace = {Literals.String(root.Namespace)}")})]"
+            );
+        }
+
+        foreach (string standIn in type.StandIns)
+        {
+            code.Line(JsonAttributes.DerivedType(standIn, standIn));
+        }
+
         code.Block(
-            $"public sealed partial class {type.Name} : {root}IXmlSerializable",
+            $"public {(type.IsAbstract ? "abstract " : type.IsBase ? "" : "sealed ")}partial class {type.Name}{BaseList(type)}",
             () =>
             {
-                foreach (PropertyModel property in type.Properties.Where(property => !property.IsHandWritten))
+                foreach (PropertyModel property in type.Members.Properties.Where(property => !property.IsHandWritten))
                 {
                     EmitProperty(code, property);
                 }
 
                 EmitDeepCopy(code, type);
-                EmitCreateEmpty(code, type);
-                EmitInterfaces(code, type);
+                if (!type.IsAbstract)
+                {
+                    EmitCreateEmpty(code, type);
+                    EmitInterfaces(code, model, type);
+                }
             }
         );
         return code.ToFile(type.Name);
     }
 
+    private static string BaseList(ClassModel type)
+    {
+        string?[] names =
+        [
+            type.Base?.Name,
+            type.Root is null ? null : $"IDocumentRoot<{type.Name}>",
+            .. type.Members.Properties.Select(property => property.Interface is null ? null : Known.Runtime + property.Interface),
+            type.IsAbstract ? null : "IXmlSerializable",
+        ];
+        return string.Join(", ", names.OfType<string>()) is { Length: > 0 } list ? " : " + list : "";
+    }
+
     private static void EmitProperty(CodeWriter code, PropertyModel property)
     {
-        string type = property.IsRepeated ? $"List<{property.Type.ClrName}>" : property.Type.ClrName;
         code.Gap();
         code.Summary(property.Documentation);
-        if (JsonAttributes.Of(type + (property.Presence == Presence.Optional ? "?" : "")) is { } converter)
+        if (JsonAttributes.Of(property.DeclaredType) is { } converter)
         {
             code.Line(converter);
         }
 
+        string head = $"public {(property.Presence == Presence.Required ? "required " : "")}{property.DeclaredType} {property.Name}";
         code.Line(
-            property.Presence switch
+            property switch
             {
-                Presence.Required when property.IsRepeated => $"public required {type} {property.Name} {{ get; set; }} = [];",
-                Presence.Required => $"public required {type} {property.Name} {{ get; set; }}",
-                Presence.Optional => $"public {type}? {property.Name} {{ get; set; }}",
-                Presence.Defaulted => $"public {type} {property.Name} {{ get; set; }} = {property.InitialValue};",
-                _ => $"public {type} {property.Name} => {property.InitialValue};",
+                { Presence: Presence.Constant } => $"{head} => {property.InitialValue};",
+                { ForwardsTo: { } other } => $"{head} {{ get => {other}; set => {other} = value; }}",
+                { IsRepeated: true } => $"{head} {{ get; set; }} = [];",
+                { InitialValue: { } initial } => $"{head} {{ get; set; }} = {initial};",
+                _ => $"{head} {{ get; set; }}",
             }
         );
     }
@@ -57,23 +85,24 @@ internal static class ClassEmitter
         code.Gap();
         code.Summary("Makes a copy that shares no array, list or object with this one.");
         code.Block(
-            $"public {type.Name} DeepCopy()",
+            $"public {(type.Base is not null ? "override " : type.IsBase ? "virtual " : "")}{type.Name} DeepCopy()",
             () =>
             {
-                code.Line($"var copy = ({type.Name})MemberwiseClone();");
-                foreach (
-                    PropertyModel property in type.Properties.Where(property =>
-                        property is { IsHandWritten: false, Presence: not Presence.Constant }
-                    )
-                )
+                code.Line($"var copy = ({type.Name}){(type.Base is null ? "MemberwiseClone()" : "base.DeepCopy()")};");
+                foreach (PropertyModel property in type.Members.Properties)
                 {
-                    TypeUse use = property.IsRepeated ? new TypeUse("", "", TypeKind.List) { Item = property.Type } : property.Type;
-                    if (use.Kind != TypeKind.Scalar)
+                    if (
+                        property is { IsHandWritten: false, ForwardsTo: null, Presence: not Presence.Constant }
+                        && Copies.Of(property, type.MayLackMembers) is { } value
+                    )
                     {
-                        code.Line(
-                            $"copy.{property.Name} = {CopyOf(property.Name, use, property.Presence == Presence.Optional ? "?" : "")};"
-                        );
+                        code.Line($"copy.{property.Name} = {value};");
                     }
+                }
+
+                if (type is { Base: null, Held: null })
+                {
+                    code.Line($"{Known.Services}KeptText.Copy(this, copy);");
                 }
 
                 code.Line("OnDeepCopy(copy);");
@@ -85,19 +114,11 @@ internal static class ClassEmitter
         code.Line($"partial void OnDeepCopy({type.Name} copy);");
     }
 
-    private static string CopyOf(string value, TypeUse type, string nullable) =>
-        type.Kind switch
-        {
-            TypeKind.Array => $"({type.ClrName}{nullable}){value}{nullable}.Clone()",
-            TypeKind.Class => $"{value}{nullable}.DeepCopy()",
-            TypeKind.List => $"{value}{nullable}.ConvertAll(item => {CopyOf("item", type.Item!, "")})",
-            _ => value,
-        };
-
     private static void EmitCreateEmpty(CodeWriter code, ClassModel type)
     {
-        PropertyModel[] required = [.. type.Properties.Where(property => property.Presence == Presence.Required)];
-        string head = $"internal static {type.Name} CreateEmpty() => new()";
+        PropertyModel[] required = [.. type.AllProperties.Where(property => property.Presence == Presence.Required)];
+        string head =
+            $"internal static {(type.Ancestors.Any(ancestor => !ancestor.IsAbstract) ? "new " : "")}{type.Name} CreateEmpty() => new()";
         code.Gap();
         code.Summary("Makes an instance whose required members a reader is about to set.");
         if (required.Length == 0)
@@ -113,14 +134,15 @@ internal static class ClassEmitter
         );
     }
 
-    private static void EmitInterfaces(CodeWriter code, ClassModel type)
+    private static void EmitInterfaces(CodeWriter code, BindingModel model, ClassModel type)
     {
-        string binding = $"{type.BindingName}.Instance";
-        string[] root = type.RootElement is null
+        bool isHidden = type.AllProperties.Any(property => property.Name == type.BindingName);
+        string binding = $"{(isHidden ? $"global::{model.Namespace}." : "")}{type.BindingName}.Instance";
+        string[] root = type.Root is null
             ? []
             :
             [
-                $"static string IDocumentRoot<{type.Name}>.ElementName => {Literals.String(type.RootElement)};",
+                $"static string IDocumentRoot<{type.Name}>.ElementName => {Literals.String(type.Root.Name)};",
                 $"static TypeBinding<{type.Name}> IDocumentRoot<{type.Name}>.Binding => {binding};",
             ];
         string[] serialisation =

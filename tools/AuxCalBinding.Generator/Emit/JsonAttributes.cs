@@ -3,8 +3,11 @@ namespace AuxCalBinding.Generator;
 /// <summary>The attributes with which JsonSerializer keeps every value, under its default options.</summary>
 internal static class JsonAttributes
 {
-    private const string Json = "global::System.Text.Json.Serialization.";
-    private const string Converters = "global::AuxCalBinding.Runtime.CompilerServices.";
+    private const string Json = Known.Json;
+    private const string Converters = Known.Services;
+
+    public static string DerivedType(string type, string discriminator) =>
+        $"[{Json}JsonDerivedType(typeof({type}), {Literals.String(discriminator)})]";
 
     /// <summary>Gives null if JsonSerializer knows the type itself.</summary>
     public static string? Of(string type) =>
@@ -18,7 +21,9 @@ internal static class JsonAttributes
         {
             "Complex" or "BigInteger" => $"{Converters}{type}JsonConverter",
             "double" => $"{Converters}RealJsonConverter",
-            "BigInteger?" => Around("Nullable", type[..^1]),
+            Known.Linq + "XElement" or Known.Linq + "XAttribute" or Known.Linq + "XName" =>
+                $"{Converters}{type[Known.Linq.Length..]}JsonConverter",
+            "BigInteger?" or "double?" => Around("Nullable", type[..^1]),
             [.., '?'] => NameOf(type[..^1]),
             [.., ']'] => Around("Array", type[..^2]),
             [.., '>'] => Around("List", type["List<".Length..^1]),
@@ -26,5 +31,7 @@ internal static class JsonAttributes
         };
 
     private static string? Around(string container, string item) =>
-        NameOf(item) is { } inner ? $"{Converters}{container}JsonConverter<{item}, {inner}>" : null;
+        NameOf(item) is { } inner
+            ? $"{Converters}{container}JsonConverter<{(item is "BigInteger?" or "double?" ? item : item.TrimEnd('?'))}, {inner}>"
+            : null;
 }

@@ -33,5 +33,21 @@ internal static class ReservedNames
             """
         );
 
+    /// <summary>The members of the runtime's base classes, which hide a type of the same name inside a binding.</summary>
+    public static IReadOnlySet<string> BindingMembers { get; } =
+        Split(
+            """
+            Attributes CountOf Create Elements NarrowedTo Read ReadAttributes ReadChild Write WriteAttributes XsdContent XsdRoot XsdSchema
+            XsdValueOf
+            """
+        );
+
+    /// <summary>What the SchemaTypes class has or uses, besides its types.</summary>
+    public static IReadOnlySet<string> TableMembers { get; } =
+        Split("AttributeInfo Attributes Constraints Declaration DefaultNamespace Elements Instance IsPlain Namespaces Types");
+
+    /// <summary>What a class of item cannot be called, since it or its neighbours use the name.</summary>
+    public static IReadOnlySet<string> ItemMembers { get; } = Split("Array BigInteger Complex DateOnly DateTime List Text Value");
+
     private static HashSet<string> Split(string names) => [.. names.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)];
 }

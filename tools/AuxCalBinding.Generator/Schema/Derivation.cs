@@ -8,16 +8,20 @@ internal sealed record DerivationStep(XmlSchemaType Type, IReadOnlyList<XmlSchem
 /// <summary>How a simple type, or the text of a complex one, derives from a built-in type, a list or a union. The most derived step comes first.</summary>
 internal sealed record Derivation(IReadOnlyList<DerivationStep> Steps, XmlSchemaType Base)
 {
-    public XmlSchemaSimpleType? ListItem => ((Base as XmlSchemaSimpleType)?.Content as XmlSchemaSimpleTypeList)?.BaseItemType;
+    public XmlSchemaSimpleType? ListItem => (OwnContent as XmlSchemaSimpleTypeList)?.BaseItemType;
 
-    public string? BuiltInName => IsBuiltIn(Base) ? Base.QualifiedName.Name : null;
+    public XmlSchemaSimpleType[]? UnionMembers => (OwnContent as XmlSchemaSimpleTypeUnion)?.BaseMemberTypes;
+
+    public string? BuiltInName => Base.IsBuiltIn() ? Base.QualifiedName.Name : null;
 
     public IEnumerable<XmlSchemaFacet> Facets => Steps.SelectMany(step => step.Facets);
+
+    private XmlSchemaSimpleTypeContent? OwnContent => Base.IsBuiltIn() ? null : (Base as XmlSchemaSimpleType)?.Content;
 
     public static Derivation Of(XmlSchemaType type)
     {
         List<DerivationStep> steps = [];
-        while (!IsBuiltIn(type))
+        while (!type.IsBuiltIn())
         {
             XmlSchemaObject? content = type is XmlSchemaComplexType complex
                 ? complex.ContentModel?.Content
@@ -26,7 +30,10 @@ internal sealed record Derivation(IReadOnlyList<DerivationStep> Steps, XmlSchema
             {
                 XmlSchemaSimpleTypeRestriction restriction => (restriction.Facets, type.BaseXmlSchemaType),
                 XmlSchemaSimpleContentRestriction restriction => (restriction.Facets, restriction.BaseType ?? type.BaseXmlSchemaType),
-                XmlSchemaSimpleContentExtension or XmlSchemaComplexContentExtension => (null, type.BaseXmlSchemaType),
+                XmlSchemaSimpleContentExtension or XmlSchemaComplexContentExtension or XmlSchemaComplexContentRestriction => (
+                    null,
+                    type.BaseXmlSchemaType
+                ),
                 _ => (null, null),
             };
             steps.Add(new DerivationStep(type, [.. facets?.OfType<XmlSchemaFacet>() ?? []]));
@@ -40,6 +47,4 @@ internal sealed record Derivation(IReadOnlyList<DerivationStep> Steps, XmlSchema
 
         return new Derivation(steps, type);
     }
-
-    public static bool IsBuiltIn(XmlSchemaType type) => type.QualifiedName.Namespace == XmlSchema.Namespace;
 }

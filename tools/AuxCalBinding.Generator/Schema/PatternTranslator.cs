@@ -2,7 +2,7 @@ using System.Text;
 
 namespace AuxCalBinding.Generator;
 
-/// <summary>Rewrites an XSD regular expression for .NET, where anchors exist and some escapes mean other things.</summary>
+/// <summary>Rewrites a pattern for Regex. This serves only those that are not XSD's, but use .NET's syntax, such as <c>(?:a)</c> or <c>\/</c>.</summary>
 internal static class PatternTranslator
 {
     private const string NameStart = @"\p{L}_:";

@@ -24,7 +24,7 @@ public sealed partial class BindingReader
         }
 
         ElementInfo child = _frame.Children[index];
-        if (!child.Repeats && _frame.Occurrences[index] > 0)
+        if (!child.Repeats && (_frame.Occurrences[index] > 0 || _frame.Model?.IsTaken(index, _frame.Occurrences) == true))
         {
             _frame.State = before;
             string text = $"found a second <{child.Name}>, expected one; remove the wrong one";

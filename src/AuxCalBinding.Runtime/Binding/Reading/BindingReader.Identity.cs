@@ -17,7 +17,6 @@ public sealed partial class BindingReader
             particulars.Identity = new IdentityNode(_identity, name, _tokens.Start, _frame.Place)
             {
                 IsNillable = _frame.Declaration.Is(ElementTraits.Nillable),
-                IsNil = IsNil,
             };
             _identity?.Children.Add(particulars.Identity);
             _identity = particulars.Identity;

@@ -15,6 +15,7 @@ public sealed partial class BindingReader
     /// <summary>Reads the text of the current element, for a class with simple content.</summary>
     public T ReadText<T>(SimpleType<T> type)
     {
+        _frame.Particulars?.Identity?.HasSimpleContent = true;
         int fatalBefore = _faults.FatalCount;
         int tokenCount = 0;
         int textLength = 0;

@@ -49,9 +49,10 @@ public sealed partial class BindingWriter
     internal void WriteUntyped(OutgoingElement occurrence, XElement value)
     {
         ElementInfo row = occurrence.Element;
-        XName name = row.Member.StartsWith('#')
-            ? value.Name
-            : XName.Get(Encoding.UTF8.GetString(row.Utf8Local), _root.Schema!.UriOf(row.Prefix));
+        XName name =
+            row.Member.StartsWith('#') || row.Is(ElementTraits.Substitutable)
+                ? value.Name
+                : XName.Get(Encoding.UTF8.GetString(row.Utf8Local), _root.Schema!.UriOf(row.Prefix));
         new UntypedWriter(_layout, _output, _namespaces, Report).Write(value, name);
     }
 

@@ -25,7 +25,7 @@ internal sealed partial class StartTagWriter
     }
 
     // Gives false if an attribute of the basis has to go, and else any new text for it.
-    private bool KeepsUndeclared(ReadOnlySpan<byte> written, ReadOnlySpan<byte> text, out byte[]? replacement)
+    private bool KeepsUndeclared(ReadOnlySpan<byte> written, ReadOnlySpan<byte> text, bool hasWildcard, out byte[]? replacement)
     {
         replacement = null;
         string prefix = NamespaceScope.PrefixIn(written);
@@ -39,7 +39,12 @@ internal sealed partial class StartTagWriter
             return _frame.IsNil;
         }
 
-        if (_others is null || attribute is { Uri: null } or { IsSchemaHint: true } or { IsTypeOrNil: true } || !NameType.IsNCName(local))
+        if (
+            _others is null
+            || !hasWildcard
+            || attribute is { Uri: null } or { IsSchemaHint: true } or { IsTypeOrNil: true }
+            || !NameType.IsNCName(local)
+        )
         {
             // The file already had it, so it is no new error if a restriction forbids it.
             Pending.RemoveAll(value =>

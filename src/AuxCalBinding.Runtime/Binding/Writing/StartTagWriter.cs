@@ -80,7 +80,10 @@ internal sealed partial class StartTagWriter(
         byte[]? replacement = null;
         if (info is null)
         {
-            if (!isDeclaration && !KeepsUndeclared(name, attribute.Value(tag), out replacement))
+            if (
+                !isDeclaration
+                && !KeepsUndeclared(name, attribute.Value(tag), AttributeInfo.WildcardOf(declared) is not null, out replacement)
+            )
             {
                 return;
             }
@@ -125,8 +128,12 @@ internal sealed partial class StartTagWriter(
                 Add(info, info.Implied);
             }
         }
-        else if (ValueOf(info) is { } value && (info.Implied is null || !value.MatchesConstant(info.Implied)))
+        else if (
+            ValueOf(info) is { } value
+            && (info.Implied is null || (isNew && info.IsQualified) || !value.MatchesConstant(info.Implied))
+        )
         {
+            // A default in a namespace is written out, since some validators cannot supply it where it has no prefix.
             Add(info, TextOf(value, []));
         }
     }

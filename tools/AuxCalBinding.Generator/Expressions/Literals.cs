@@ -24,6 +24,8 @@ internal static class Literals
         return literal.Append('"').ToString();
     }
 
+    public static string Strings(IEnumerable<string> texts) => string.Join(", ", texts.Select(String));
+
     public static string Count(int count) => count == int.MaxValue ? "int.MaxValue" : count.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>A schema's constant. Where C# has no plain literal for it, the runtime type parses it.</summary>

@@ -40,7 +40,7 @@ internal sealed record IntegerRange(BigInteger? Min, BigInteger? Max)
         int chosen =
             exact >= 0 ? exact : Array.FindIndex(Machine, machine => machine.Range.Min <= range.Min && range.Max <= machine.Range.Max);
         IntegerRange implied = chosen < 0 ? new(null, null) : Machine[chosen].Range;
-        TypeUse type = BuiltInTypes.Integer(
+        TypeUse type = StandardTypes.Integer(
             chosen < 0 ? "BigInteger" : Machine[chosen].ClrName,
             allowsSign: !derivation.BuiltInName!.StartsWith("unsigned", StringComparison.Ordinal)
         );

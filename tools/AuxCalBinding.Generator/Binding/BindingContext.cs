@@ -1,0 +1,31 @@
+namespace AuxCalBinding.Generator;
+
+/// <summary>What all passes over one schema share.</summary>
+internal sealed class BindingContext
+{
+    public BindingContext(SchemaIndex schema, BindingConfiguration configuration, DiagnosticList diagnostics, string classNamespace)
+    {
+        (Schema, Configuration, Diagnostics, ClassNamespace) = (schema, configuration, diagnostics, classNamespace);
+        IsReleased = FirstRelease.Bound(schema);
+        Settings = new UsedSettings(configuration);
+        Tables = new TableNames(schema);
+        Names = new TypeNames(this);
+    }
+
+    public SchemaIndex Schema { get; }
+
+    public BindingConfiguration Configuration { get; }
+
+    public DiagnosticList Diagnostics { get; }
+
+    public string ClassNamespace { get; }
+
+    /// <inheritdoc cref="FirstRelease"/>
+    public bool IsReleased { get; }
+
+    public UsedSettings Settings { get; }
+
+    public TableNames Tables { get; }
+
+    public TypeNames Names { get; }
+}

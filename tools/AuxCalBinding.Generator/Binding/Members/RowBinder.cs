@@ -1,0 +1,74 @@
+using System.Xml.Schema;
+using AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.CompilerServices;
+
+namespace AuxCalBinding.Generator;
+
+/// <summary>Turns the declaration of an element into a row of the runtime's tables, and gathers its identity constraints.</summary>
+internal sealed class RowBinder(TableNames names)
+{
+    public const string WildcardKey = "#any";
+
+    private readonly OrderedDictionary<string, string> _constraints = [];
+
+    /// <summary>An expression for each constraint of the rows so far.</summary>
+    public IReadOnlyList<string> Constraints => _constraints.Values;
+
+    public static string? FixedOf(XmlSchemaElement element) => Scope.Constant(element.FixedValue, element.ElementSchemaType!, element);
+
+    public string NameOf(Leaf leaf) => leaf is ElementLeaf element ? names.Of(element.Declaration) : WildcardKey;
+
+    /// <param name="leaf">The child.</param>
+    /// <param name="isSubstitute">Whether its declaration is looked up among the global ones.</param>
+    public RowModel Of(Leaf leaf, bool isSubstitute) =>
+        leaf is not ElementLeaf element ? new RowModel(WildcardKey) { Wildcard = ((WildcardLeaf)leaf).Wildcard }
+        : isSubstitute ? new RowModel(NameOf(leaf)) { Traits = ElementTraits.Substitutable }
+        : Of(element.Declaration);
+
+    public RowModel Of(XmlSchemaElement element)
+    {
+        XmlSchemaDerivationMethod blocked = Substitutions.BlockedBy(element);
+        return new RowModel(names.Of(element), names.Of(element.ElementSchemaType))
+        {
+            Default = FixedOf(element) ?? Scope.Constant(element.DefaultValue, element.ElementSchemaType!, element),
+            Traits =
+                If(blocked.HasFlag(XmlSchemaDerivationMethod.Extension), ElementTraits.BlocksExtension)
+                | If(blocked.HasFlag(XmlSchemaDerivationMethod.Restriction), ElementTraits.BlocksRestriction)
+                | If(element.FixedValue is not null, ElementTraits.Fixed)
+                | If(element.IsNillable, ElementTraits.Nillable)
+                | If(element.IsAbstract, ElementTraits.Abstract),
+            Constraints = [.. element.Constraints.Cast<XmlSchemaIdentityConstraint>().Select(Add)],
+        };
+
+        static ElementTraits If(bool condition, ElementTraits trait) => condition ? trait : ElementTraits.None;
+    }
+
+    private string Add(XmlSchemaIdentityConstraint constraint)
+    {
+        string name = names.Of(constraint.QualifiedName);
+        string[] paths = [.. constraint.Fields.Cast<XmlSchemaXPath>().Prepend(constraint.Selector!).Select(PathOf)];
+        (string kind, string[] arguments) = constraint switch
+        {
+            XmlSchemaKeyref reference => (nameof(IdentityConstraint.KeyReference), [name, names.Of(reference.Refer), .. paths]),
+            XmlSchemaKey => (nameof(IdentityConstraint.Key), [name, .. paths]),
+            _ => (nameof(IdentityConstraint.Unique), (string[])[name, .. paths]),
+        };
+        _constraints[name] = $"{Known.Services}{nameof(IdentityConstraint)}.{kind}({Literals.Strings(arguments)})";
+        return name;
+    }
+
+    private string PathOf(XmlSchemaXPath path)
+    {
+        string bare = string.Concat(path.XPath!.Where(letter => !char.IsWhiteSpace(letter)));
+        return string.Join('|', bare.Split('|').Select(branch => string.Join('/', branch.Split('/').Select(Step))));
+
+        string Step(string step)
+        {
+            step = step.Replace("child::", "", StringComparison.Ordinal).Replace("attribute::", "@", StringComparison.Ordinal);
+            (string prefix, string local) = Prefixes.Split(step.TrimStart('@'));
+            return prefix.Length == 0
+                ? step
+                : (step[0] == '@' ? "@" : "") + Prefixes.Join(names.PrefixOf(Scope.UriOf(prefix, path)), local);
+        }
+    }
+}

@@ -1,0 +1,51 @@
+namespace AuxCalBinding.Generator;
+
+/// <summary>Writes the abstract class of a list's items, with a nested class for each kind.</summary>
+internal static class ItemEmitter
+{
+    public static SourceFile Emit(BindingModel model, ItemListModel list)
+    {
+        HashSet<string> nested = [.. list.Kinds.Select(kind => kind.Name)];
+        var code = new CodeWriter(model, nested);
+        code.Summary(list.Documentation);
+        list.Kinds.ForEach(kind => code.Line(JsonAttributes.DerivedType(kind.FullName, kind.Name)));
+        code.Block(
+            $"public abstract partial class {list.Name}",
+            () =>
+            {
+                code.Line($"private {list.Name}() {{ }}");
+                code.Gap();
+                code.Summary("Makes a copy that shares no array, list or object with this one.");
+                code.Line($"public abstract {list.Name} DeepCopy();");
+                list.Kinds.ForEach(kind => EmitKind(code, kind, kind.Value with { Type = Unhidden(kind.Value.Type) }));
+            }
+        );
+        return code.ToFile(list.Name);
+
+        // A kind is often called like the class of its value.
+        TypeUse Unhidden(TypeUse type) =>
+            nested.Contains(type.ClrName.TrimEnd('[', ']')) ? type with { ClrName = $"global::{model.Namespace}.{type.ClrName}" } : type;
+    }
+
+    private static void EmitKind(CodeWriter code, ItemModel kind, PropertyModel value)
+    {
+        code.Gap();
+        code.Summary(kind.Documentation);
+        code.Block(
+            $"public sealed partial class {kind.Name}({value.DeclaredType} value) : {kind.Owner}",
+            () =>
+            {
+                code.Summary(value.Documentation);
+                if (JsonAttributes.Of(value.DeclaredType) is { } converter)
+                {
+                    code.Line(converter);
+                }
+
+                code.Line($"public {value.DeclaredType} Value {{ get; set; }} = value;");
+                code.Gap();
+                code.Line("/// <inheritdoc/>");
+                code.Line($"public override {kind.Name} DeepCopy() => new({Copies.Of(value) ?? value.Name});");
+            }
+        );
+    }
+}

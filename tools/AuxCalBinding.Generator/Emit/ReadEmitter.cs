@@ -1,0 +1,137 @@
+namespace AuxCalBinding.Generator;
+
+/// <summary>Writes the reading half of a binding. Where a type extends another, each has methods that read its own part.</summary>
+internal static class ReadEmitter
+{
+    public static void Emit(CodeWriter code, BindingModel model, ClassModel type)
+    {
+        MemberSet members = type.Members;
+        string parameters = $"(BindingReader reader, {type.Name} target)";
+        if (members.Extends is null && !model.Extended.Contains(type.Name))
+        {
+            EmitRead(code, type, () => EmitAttributes(code, members.Attributes), () => EmitSwitch(code, type, null));
+            return;
+        }
+
+        EmitRead(code, type, () => Call(ReaderOfAttributes(type), "ReadAttributes"), () => Call(ReaderOfChildren(type), "ReadChild"));
+        ClassModel? parent = members.Extends is null ? null : type.Base;
+        if (ReaderOfAttributes(type) == type)
+        {
+            code.Gap();
+            code.Block(
+                "public static void ReadAttributes" + parameters,
+                () =>
+                {
+                    Call(ReaderOfAttributes(parent), "ReadAttributes");
+                    EmitAttributes(code, members.OwnAttributes);
+                }
+            );
+        }
+
+        if (ReaderOfChildren(type) == type)
+        {
+            code.Gap();
+            code.Block("public static void ReadChild" + parameters, () => EmitSwitch(code, type, ReaderOfChildren(parent)));
+        }
+
+        void Call(ClassModel? owner, string method)
+        {
+            if (owner is not null)
+            {
+                code.Line($"{(owner == type ? "" : owner.BindingName + ".")}{method}(reader, target);");
+            }
+        }
+    }
+
+    private static ClassModel? ReaderOfAttributes(ClassModel? type) =>
+        Nearest(type, members => members.OwnAttributes.Any(attribute => attribute.HasValue));
+
+    private static ClassModel? ReaderOfChildren(ClassModel? type) => Nearest(type, members => members.OwnElements.Any());
+
+    private static ClassModel? Nearest(ClassModel? type, Func<MemberSet, bool> hasOwn) =>
+        type is null || hasOwn(type.Members) ? type
+        : type.Members.Extends is null ? null
+        : Nearest(type.Base, hasOwn);
+
+    private static void EmitRead(CodeWriter code, ClassModel type, Action attributes, Action child)
+    {
+        code.Gap();
+        code.Block(
+            $"public override void Read(BindingReader reader, {type.Name} target)",
+            () =>
+            {
+                attributes();
+                if (type.Members.Text is { } text)
+                {
+                    code.Gap();
+                    code.Line($"target.{text.Property.Name} = reader.ReadText({text.Type.Expression});");
+                }
+                else if (type.Members.Elements.Count > 0 || type.Members.HasCharacters)
+                {
+                    code.Gap();
+                    code.Block("while (reader.NextElement())", child);
+                }
+            }
+        );
+    }
+
+    private static void EmitSwitch(CodeWriter code, ClassModel type, ClassModel? inherited) =>
+        code.Block(
+            "switch (reader.ElementName)",
+            () =>
+            {
+                foreach (ElementModel element in type.Members.OwnElements)
+                {
+                    code.Case($"case {Literals.String(element.Row.Key)}:", () => EmitChild(code, element));
+                }
+
+                if (type.Members is { HasCharacters: true, Mixed: { } mixed })
+                {
+                    string item = $"new {mixed.Items.Name}.{ItemListModel.TextKind}(reader.ReadCharacters())";
+                    code.Case("case \"#text\":", () => code.Line($"target.{mixed.Property.Name}.Add(reader.Item({item}));"));
+                }
+
+                if (inherited is not null)
+                {
+                    code.Case("default:", () => code.Line($"{inherited.BindingName}.ReadChild(reader, target);"));
+                }
+            }
+        );
+
+    private static void EmitChild(CodeWriter code, ElementModel element)
+    {
+        EmitAttributes(code, element.Row.Attributes);
+        code.Gap();
+        if (element.NilFlag is { } flag)
+        {
+            code.Line($"target.{flag.Name} = reader.IsNil;");
+        }
+
+        string read = $"{(element.Holder.NullIsNil ? "reader.ReadNil() ? null : " : "")}reader.Read({element.Type.Expression})";
+        read = element.Item is { } item ? $"reader.Item(new {item.FullName}({read}))" : read;
+        code.Line(
+            element.Property.IsRepeated ? $"target.{element.Property.Name}.Add({read});" : $"target.{element.Property.Name} = {read};"
+        );
+    }
+
+    private static void EmitAttributes(CodeWriter code, IEnumerable<AttributeModel> attributes)
+    {
+        foreach (AttributeModel attribute in attributes.Where(attribute => attribute.HasValue))
+        {
+            string name = Literals.String(attribute.XmlName);
+            string target = $"target.{attribute.Property!.Name}";
+            code.Gap();
+            if (attribute.Role == AttributeRole.Others)
+            {
+                code.Line($"{target} = reader.ReadOtherAttributes();");
+            }
+            else
+            {
+                code.Block(
+                    $"if (reader.HasAttribute({name}))",
+                    () => code.Line($"{target} = reader.ReadAttribute({name}, {attribute.Type.Expression});")
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,3 @@
+namespace AuxCalBinding.Generator;
+
+internal sealed record SourceFile(string Name, string Text);
