@@ -1,4 +1,5 @@
 using AuxCalBinding.Cli;
 
+WarmUp.Start();
 using IDisposable? codePage = OperatingSystem.IsWindows() ? ConsoleCodePage.UseUtf8() : null;
 return Application.Run(args, Terminal.OfProcess());

@@ -1,8 +1,6 @@
-using System.Diagnostics;
-
 namespace AuxCalBinding.Benchmarks;
 
-/// <summary>Times the native auxcal as a whole process. Rivals take turns, so that the machine's drift hits both alike.</summary>
+/// <summary>Times the native auxcal as a whole process.</summary>
 internal static class ProcessBenchmarks
 {
     private const int ProductCount = 200;
@@ -33,7 +31,7 @@ internal static class ProcessBenchmarks
         try
         {
             var document = AuxCalDocument.Parse(Workloads.Bytes(Workload.Product));
-            OneFile(table, auxcal, AuxCalPackage.Write(document, Manifest(0), Path.Join(folder.FullName, "one")));
+            OneFile(table, auxcal, AuxCalPackage.Write(document, Workloads.Manifest(0), Path.Join(folder.FullName, "one")));
             ManyFiles(
                 table,
                 auxcal,
@@ -56,24 +54,26 @@ internal static class ProcessBenchmarks
             return;
         }
 
-        (double ours, double other) = Fastest(
+        double[] times = Tools.Fastest(
             101,
+            Tools.TimeOf,
             [auxcal, "check", xml],
             ["xmllint", "--noout", "--schema", Path.Join(product, "support", "s1-aux-cal.xsd"), xml]
         );
-        table.Faster("auxcal check on one file, beside xmllint --schema", ours, other);
+        table.Faster("auxcal check on one file, beside xmllint --schema", times[0], times[1]);
     }
 
     private static void ManyFiles(RatioTable table, string auxcal, string many, string few)
     {
         if (Environment.ProcessorCount > 1)
         {
-            (double two, double one) = Fastest(
+            double[] times = Tools.Fastest(
                 7,
+                Tools.TimeOf,
                 ["taskset", "-c", "0,1", auxcal, "check", many],
                 ["taskset", "-c", "0", auxcal, "check", many]
             );
-            table.Faster($"auxcal check on {ProductCount} zips, two cores beside one", two, one);
+            table.Faster($"auxcal check on {ProductCount} zips, two cores beside one", times[0], times[1]);
         }
 
         table.AsMuch(
@@ -84,33 +84,14 @@ internal static class ProcessBenchmarks
         );
     }
 
-    private static AuxCalManifest Manifest(int index) =>
-        new()
-        {
-            Mission = Mission.S1A,
-            Validity = DateTime.UnixEpoch,
-            Generation = DateTime.UnixEpoch.AddDays(index),
-            ConfigurationId = 1,
-        };
-
     private static string Pack(AuxCalDocument document, string folder, int count)
     {
-        Parallel.For(0, count, index => AuxCalPackage.Write(document, Manifest(index), folder, new PackageOptions { Zip = true }));
+        Parallel.For(
+            0,
+            count,
+            index => AuxCalPackage.Write(document, Workloads.Manifest(index), folder, new PackageOptions { Zip = true })
+        );
         return folder;
-    }
-
-    private static (double, double) Fastest(int runs, string[] first, string[] second)
-    {
-        (double First, double Second)[] times = [.. Enumerable.Range(0, runs).Select(_ => (Time(first), Time(second)))];
-        return (times.Min(time => time.First), times.Min(time => time.Second));
-    }
-
-    private static double Time(string[] command)
-    {
-        long start = Stopwatch.GetTimestamp();
-        return Tools.Succeeds(command)
-            ? Stopwatch.GetElapsedTime(start).TotalMilliseconds
-            : throw new InvalidOperationException($"{string.Join(' ', command)} failed.");
     }
 
     private static double PeakMegabytes(string auxcal, string folder)

@@ -31,4 +31,29 @@ internal static class Tools
             return false;
         }
     }
+
+    /// <exception cref="InvalidOperationException">The program fails.</exception>
+    public static string OutputOf(params string[] command)
+    {
+        using Process process = Process.Start(new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true })!;
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{output}{string.Join(' ', command)} failed.");
+    }
+
+    /// <summary>The milliseconds of a whole process.</summary>
+    public static double TimeOf(string[] command)
+    {
+        long start = Stopwatch.GetTimestamp();
+        return Succeeds(command)
+            ? Stopwatch.GetElapsedTime(start).TotalMilliseconds
+            : throw new InvalidOperationException($"{string.Join(' ', command)} failed.");
+    }
+
+    /// <summary>The least time of each command. They take turns, so that the machine's drift hits all alike.</summary>
+    public static double[] Fastest(int runs, Func<string[], double> time, params string[][] commands)
+    {
+        double[][] rounds = [.. Enumerable.Range(0, runs).Select(_ => commands.Select(time).ToArray())];
+        return [.. commands.Select((_, index) => rounds.Min(round => round[index]))];
+    }
 }

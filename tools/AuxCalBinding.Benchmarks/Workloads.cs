@@ -62,6 +62,16 @@ internal static class Workloads
         Files[Workload.NumPy] = AsNumPyWrites(Files[Workload.AddedGain]);
     }
 
+    /// <summary>Another identity for each number.</summary>
+    public static AuxCalManifest Manifest(int index) =>
+        new()
+        {
+            Mission = Mission.S1A,
+            Validity = DateTime.UnixEpoch,
+            Generation = DateTime.UnixEpoch.AddDays(index),
+            ConfigurationId = 1,
+        };
+
     public static byte[] Save(AuxCalDocument document)
     {
         var bytes = new MemoryStream();

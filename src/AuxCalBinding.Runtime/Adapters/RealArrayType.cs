@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.InteropServices;
 
 namespace AuxCalBinding.Runtime;
@@ -6,6 +5,12 @@ namespace AuxCalBinding.Runtime;
 /// <summary>A list of doubles on the tuned path. The general list takes over wherever a word is not a finite number.</summary>
 internal sealed class RealArrayType() : ListType<double>(XsdTypes.Double)
 {
+    private const int MostKept = 1 << 17;
+
+    // ArrayPool would have to be compiled for doubles, which would slow the start of a check.
+    [ThreadStatic]
+    private static double[]? _scratch;
+
     /// <summary>Compares text with values without allocating. It says no to text with NaN or infinity, which is then compared word by word.</summary>
     public static bool MatchesExactly(ReadOnlySpan<byte> text, ReadOnlySpan<double> values)
     {
@@ -15,21 +20,29 @@ internal sealed class RealArrayType() : ListType<double>(XsdTypes.Double)
             return false;
         }
 
-        double[] parsed = ArrayPool<double>.Shared.Rent(values.Length);
-        bool matches =
-            parser.TryParse(parsed) && MemoryMarshal.AsBytes(values).SequenceEqual(MemoryMarshal.AsBytes(parsed.AsSpan(0, values.Length)));
-        ArrayPool<double>.Shared.Return(parsed);
-        return matches;
+        Span<double> parsed = Scratch(values.Length);
+        return parser.TryParse(parsed) && MemoryMarshal.AsBytes(values).SequenceEqual(MemoryMarshal.AsBytes(parsed));
     }
 
     /// <summary>Whether the text is so many finite numbers, not all zero. It allocates nothing.</summary>
     public static bool CanBeSkimmed(ReadOnlySpan<byte> text, double count)
     {
         using var parser = new RealListParser(text);
-        double[] parsed = ArrayPool<double>.Shared.Rent(parser.Count);
-        bool holds = parser.Count == count && parser.TryParse(parsed) && parsed.AsSpan(0, parser.Count).ContainsAnyExcept(0.0);
-        ArrayPool<double>.Shared.Return(parsed);
-        return holds;
+        Span<double> parsed = Scratch(parser.Count);
+        if (parser.Count != count || !parser.TryParse(parsed))
+        {
+            return false;
+        }
+
+        foreach (double number in parsed)
+        {
+            if (number != 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     internal override bool TrySkim(ReadOnlySpan<byte> text, DeclaredCount count, out double[] standIn)
@@ -51,4 +64,7 @@ internal sealed class RealArrayType() : ListType<double>(XsdTypes.Double)
     internal override void Format(double[] value, ReadOnlySpan<byte> example, ByteBuffer output) => RealFormatter.WriteList(value, output);
 
     internal override Fault? Validate(double[] value, ReadOnlySpan<byte> example) => null;
+
+    private static Span<double> Scratch(int length) =>
+        length > MostKept ? new double[length] : (_scratch?.Length >= length ? _scratch : _scratch = new double[length]).AsSpan(0, length);
 }

@@ -11,6 +11,9 @@ public sealed class CommandTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
+    public void The_file_that_warms_the_reader_is_sound() => Assert.Empty(Cli.WarmUp.Check());
+
+    [Fact]
     public Task Help() =>
         Verify(
             string.Join(

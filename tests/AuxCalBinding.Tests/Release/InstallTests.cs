@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.IO.Compression;
 using System.Runtime.InteropServices;
 
@@ -72,6 +73,21 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
     [Fact]
     public void A_new_project_uses_the_library() =>
         Assert.Equal("88", PackageFeed.Dotnet(feed.Project("library", Reference("AuxCalBinding"), LibraryProgram), "run").Exits(0).Output);
+
+    // Without precompiled code it is over 700. The first methods that fall back to the compiler would hardly show in a benchmark.
+    [Fact]
+    public void A_first_load_compiles_few_methods()
+    {
+        const string Program = """
+            long before = System.Runtime.JitInfo.GetCompiledMethodCount(currentThread: true);
+            AuxCalBinding.AuxCalDocument.Load(args[0]);
+            Console.Write(System.Runtime.JitInfo.GetCompiledMethodCount(currentThread: true) - before);
+            """;
+        string project = feed.Project("first", Reference("AuxCalBinding"), Program);
+        File.WriteAllBytes(Path.Join(project, "sample.xml"), AuxCalSample.Load().Bytes());
+        long compiled = long.Parse(PackageFeed.Dotnet(project, "run", "--", "sample.xml").Exits(0).Output, CultureInfo.InvariantCulture);
+        Assert.InRange(compiled, 0, Platforms.Contains(RuntimeInformation.RuntimeIdentifier) ? 40 : 2000);
+    }
 
     [Fact]
     public void A_new_project_binds_two_schemas_incrementally()
