@@ -63,6 +63,9 @@ internal readonly unsafe struct ByteVector128(Vector128<byte> bytes) : IByteVect
     public static ulong Bits(ByteVector128 value) => value._bytes.ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool All(ByteVector128 test) => test._bytes.ExtractMostSignificantBits() == ushort.MaxValue;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ByteVector128 ZipLower(ByteVector128 left, ByteVector128 right, int itemSize) =>
         new(
             Sse2.IsSupported

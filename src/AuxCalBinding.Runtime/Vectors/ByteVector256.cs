@@ -60,6 +60,9 @@ internal readonly unsafe struct ByteVector256(Vector256<byte> bytes) : IByteVect
     public static ulong Bits(ByteVector256 value) => value._bytes.ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool All(ByteVector256 test) => test._bytes.ExtractMostSignificantBits() == uint.MaxValue;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ByteVector256 ZipLower(ByteVector256 left, ByteVector256 right, int itemSize) =>
         new(
             itemSize == 1 ? Avx2.UnpackLow(left._bytes, right._bytes)

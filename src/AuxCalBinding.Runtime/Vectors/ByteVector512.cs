@@ -89,6 +89,9 @@ internal readonly unsafe struct ByteVector512(Vector512<byte> bytes) : IByteVect
     public static ulong Bits(ByteVector512 value) => value._bytes.ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool All(ByteVector512 test) => test._bytes.ExtractMostSignificantBits() == ulong.MaxValue;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ByteVector512 ZipLower(ByteVector512 left, ByteVector512 right, int itemSize) =>
         new(
             itemSize == 1 ? Avx512BW.UnpackLow(left._bytes, right._bytes)

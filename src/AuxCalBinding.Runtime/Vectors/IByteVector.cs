@@ -41,6 +41,8 @@ internal unsafe interface IByteVector<T>
     /// <summary>The top bit of each byte.</summary>
     static abstract ulong Bits(T value);
 
+    static abstract bool All(T test);
+
     /// <summary>Takes items from the lower halves of two lanes in turn. Items have 1, 4 or 8 bytes.</summary>
     static abstract T ZipLower(T left, T right, int itemSize);
 

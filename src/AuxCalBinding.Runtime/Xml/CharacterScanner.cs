@@ -1,7 +1,5 @@
 using System.Buffers;
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using System.Text;
 
 namespace AuxCalBinding.Runtime;
@@ -19,20 +17,11 @@ internal enum CharacterContext
 internal static class CharacterScanner
 {
     /// <summary>Passes over ASCII that means nothing to XML.</summary>
-    public static int SkipOrdinary(ReadOnlySpan<byte> text, int position)
-    {
-        for (; Vector128.IsHardwareAccelerated && position <= text.Length - Vector128<byte>.Count; position += Vector128<byte>.Count)
-        {
-            Vector128<sbyte> bytes = Vector128.Create(text[position..]).AsSByte();
-            Vector128<sbyte> isSpace = Is(bytes, '\n') | Is(bytes, '\r') | Is(bytes, '\t');
-            Vector128<sbyte> isMarkup = Is(bytes, '<') | Is(bytes, '&') | Is(bytes, ']');
-            uint special = ((Vector128.LessThan(bytes, Vector128.Create((sbyte)' ')) & ~isSpace) | isMarkup).ExtractMostSignificantBits();
-            if (special != 0)
-            {
-                return position + BitOperations.TrailingZeroCount(special);
-            }
-        }
+    public static int SkipOrdinary(ReadOnlySpan<byte> text, int position) => SkipOrdinary(text, position, VectorJobs.Width);
 
+    public static int SkipOrdinary(ReadOnlySpan<byte> text, int position, VectorWidth width)
+    {
+        position = ByteRun<Ordinary>.Skip(text, position, width);
         while (position < text.Length && IsOrdinary(text[position]))
         {
             position++;
@@ -44,14 +33,7 @@ internal static class CharacterScanner
     /// <summary>Passes quickly over digits, signs, points, exponent markers and spaces. It may stop early, but never passes a letter of NaN or INF.</summary>
     public static int SkipNumbers(ReadOnlySpan<byte> text, int position) => SkipNumbers(text, position, VectorJobs.Width);
 
-    public static unsafe int SkipNumbers(ReadOnlySpan<byte> text, int position, VectorWidth width)
-    {
-        ReadOnlySpan<byte> rest = text[position..];
-        fixed (byte* bytes = rest)
-        {
-            return position + (width == VectorWidth.None || rest.IsEmpty ? 0 : VectorJobs.Run(new NumericRun(bytes, rest.Length), width));
-        }
-    }
+    public static int SkipNumbers(ReadOnlySpan<byte> text, int position, VectorWidth width) => ByteRun<Numeric>.Skip(text, position, width);
 
     /// <summary>Scans to the end of <paramref name="text"/> or, in element text, to the next tag, and gives where it stopped.</summary>
     public static int Scan(ReadOnlySpan<byte> text, int position, CharacterContext context, out Fault? fault)
@@ -78,9 +60,6 @@ internal static class CharacterScanner
 
         return text.Length;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<sbyte> Is(Vector128<sbyte> bytes, char letter) => Vector128.Equals(bytes, Vector128.Create((sbyte)letter));
 
     private static bool IsOrdinary(byte value) =>
         value is >= (byte)' ' and < 0x80 and not ((byte)'<' or (byte)'&' or (byte)']') || XmlChars.IsSpace(value);
@@ -119,36 +98,22 @@ internal static class CharacterScanner
         return length;
     }
 
-    /// <summary>Measures how much of a text is numeric, as far as whole vectors reach.</summary>
-    private readonly unsafe struct NumericRun(byte* text, int length) : IVectorJob
+    private readonly struct Ordinary : IByteSet
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public int Run<T>()
+        public static T Contains<T>(T bytes)
             where T : unmanaged, IByteVector<T>
         {
-            byte* next = text;
-            for (byte* last = text + length - (2 * sizeof(T)); next <= last; next += 2 * sizeof(T))
-            {
-                if (T.Bits(IsNumeric(T.Load(next)) & IsNumeric(T.Load(next + sizeof(T)))) != ulong.MaxValue >> (64 - sizeof(T)))
-                {
-                    break;
-                }
-            }
-
-            for (byte* last = text + length - sizeof(T); next <= last; next += sizeof(T))
-            {
-                int run = BitOperations.TrailingZeroCount(~T.Bits(IsNumeric(T.Load(next))));
-                if (run < sizeof(T))
-                {
-                    return (int)(next - text) + run;
-                }
-            }
-
-            return (int)(next - text);
+            T isSpace = T.AtMost(bytes - T.Of('\t'), T.Of('\n' - '\t')) | T.Equal(bytes, T.Of('\r'));
+            T isMarkup = T.Equal(bytes, T.Of('<')) | T.Equal(bytes, T.Of('&')) | T.Equal(bytes, T.Of(']'));
+            return (T.AtMost(bytes - T.Of(' '), T.Of(0x7F - ' ')) & ~isMarkup) | isSpace;
         }
+    }
 
+    private readonly struct Numeric : IByteSet
+    {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static T IsNumeric<T>(T bytes)
+        public static T Contains<T>(T bytes)
             where T : unmanaged, IByteVector<T> =>
             T.AtMost(bytes - T.Of('+'), T.Of('9' - '+')) | T.Equal(bytes | T.Of(0x20), T.Of('e')) | T.Equal(bytes, T.Of(' '));
     }

@@ -14,7 +14,10 @@ public class CharacterScanningTests
             (text, value, place) =>
             {
                 bool isOrdinary = value is '\t' or '\n' or '\r' or (>= ' ' and < 0x80 and not ('<' or '&' or ']'));
-                Assert.Equal(isOrdinary ? Length : place, CharacterScanner.SkipOrdinary(text.Span, 0));
+                Assert.All(
+                    NumberParsingTests.Paths,
+                    width => Assert.Equal(isOrdinary ? Length : place, CharacterScanner.SkipOrdinary(text.Span, 0, width))
+                );
             }
         );
     }

@@ -97,6 +97,33 @@ public class NumberParsingTests
         }
     }
 
+    // Among short words a long one is first seen in part, and its end must not pass for the whole.
+    [Theory]
+    [InlineData("")]
+    [InlineData("e5")]
+    [InlineData("e+05")]
+    [InlineData("E-005")]
+    public void One_long_word_among_short_ones_is_exact(string exponent)
+    {
+        var random = new Random(8);
+        foreach (string neighbour in (string[])["1.5", "1.5" + exponent])
+        {
+            for (int digits = 1; digits < 40; digits++)
+            {
+                for (int point = -1; point <= digits; point++)
+                {
+                    foreach (string sign in (string[])["", "-", "1-", "x"])
+                    {
+                        string mantissa = random.GetString("0123456789", digits);
+                        string[] words = [.. Enumerable.Repeat(neighbour, SeveralBatches)];
+                        words[random.Next(words.Length)] = sign + (point < 0 ? mantissa : mantissa.Insert(point, ".")) + exponent;
+                        AssertExactOrRefused(words);
+                    }
+                }
+            }
+        }
+    }
+
     // A word's window also holds the ends of those before it.
     [Fact]
     public void Every_short_word_is_judged_as_by_double_Parse_whatever_precedes_it()
