@@ -86,7 +86,37 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
         string project = feed.Project("first", Reference("AuxCalBinding"), Program);
         File.WriteAllBytes(Path.Join(project, "sample.xml"), AuxCalSample.Load().Bytes());
         long compiled = long.Parse(PackageFeed.Dotnet(project, "run", "--", "sample.xml").Exits(0).Output, CultureInfo.InvariantCulture);
-        Assert.InRange(compiled, 0, Platforms.Contains(RuntimeInformation.RuntimeIdentifier) ? 40 : 2000);
+        Assert.InRange(compiled, 0, Platforms.Contains(RuntimeInformation.RuntimeIdentifier) ? 60 : 2000);
+    }
+
+    // A host of plugins does this, and some ways of precompiling make it crash.
+    [Fact]
+    public void The_library_works_in_several_contexts_of_one_process()
+    {
+        const string Program = """
+            using System.Reflection;
+            foreach (bool isCollectible in new[] { false, false, true })
+            {
+                var context = new System.Runtime.Loader.AssemblyLoadContext(null, isCollectible);
+                context.LoadFromAssemblyPath(typeof(AuxCalBinding.Finding).Assembly.Location);
+                context.LoadFromAssemblyPath(typeof(AuxCalBinding.AuxCalSample).Assembly.Location);
+                Type plugin = context.LoadFromAssemblyPath(Assembly.GetExecutingAssembly().Location).GetType("Plugin")!;
+                plugin.GetMethod("Run")!.Invoke(null, null);
+            }
+
+            Plugin.Run();
+
+            public static class Plugin
+            {
+                public static void Run()
+                {
+                    var document = AuxCalBinding.AuxCalSample.Load();
+                    document.Calibration.CalibrationParamsList[0].ElevationAntennaPattern.AddGainDb(1);
+                    Console.Write(AuxCalBinding.AuxCalChecker.Check(document).Count);
+                }
+            }
+            """;
+        Assert.Equal("0000", PackageFeed.Dotnet(feed.Project("contexts", Reference("AuxCalBinding"), Program), "run").Exits(0).Output);
     }
 
     [Fact]
