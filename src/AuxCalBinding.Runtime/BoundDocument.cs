@@ -85,6 +85,11 @@ public sealed partial class BoundDocument<TRoot>
         TRoot root = TRoot.Binding.Create();
         SourceMap? map = BindingReader.ReadDocument(source, TRoot.ElementName, TRoot.Binding, root, limits, faults);
         IReadOnlyList<Finding> findings = faults.ToFindings(path, source.Utf8.Span);
+        if (map?.Namespaces is not null && TRoot.Binding.XsdSchema?.HasNamespaces == true)
+        {
+            Homes.Add(map);
+        }
+
         return faults.FatalCount > 0 ? throw new DocumentFormatException(findings) : new BoundDocument<TRoot>(root, map, findings);
     }
 

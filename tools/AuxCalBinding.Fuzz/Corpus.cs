@@ -23,7 +23,11 @@ internal static class Corpus
         {
             [InputKind.Xml] =
             [
-                .. typeof(Corpus).Assembly.GetManifestResourceNames().Order(StringComparer.Ordinal).Select(Read),
+                .. typeof(Corpus)
+                    .Assembly.GetManifestResourceNames()
+                    .Where(name => !name.Contains('/'))
+                    .Order(StringComparer.Ordinal)
+                    .Select(Read),
                 .. Enumerable.Repeat(longArrays, 5).SelectMany(all => all),
                 Promises.Written(stream => older.Save(stream)),
             ],

@@ -22,7 +22,30 @@ internal readonly struct PrefixLoan : IDisposable
 
 internal sealed class QNameType() : SimpleType<XName>(TextTraits.UsesPrefixes)
 {
+    private const string KeyHead = "QName ";
+
     internal override bool IsText => true;
+
+    /// <summary>Gives text that is one or more qualified names of the type with each as <c>{uri}name</c>, and null for other text.</summary>
+    public static string? Expand(ILexicalType type, ReadOnlySpan<byte> text) =>
+        type.Traits.HasFlag(TextTraits.UsesPrefixes)
+        && type.KeyOf(text).Split('\t') is var keys
+        && keys.All(key => key.StartsWith(KeyHead, StringComparison.Ordinal))
+            ? string.Join(' ', keys.Select(key => key[KeyHead.Length..]))
+            : null;
+
+    /// <summary>Gives each <c>{uri}name</c> among some words a prefix.</summary>
+    public static string Abbreviate(string words) =>
+        string.Join(
+            ' ',
+            words
+                .Split(' ')
+                .Select(word =>
+                    PrefixLoan.Current is { } scope && word.StartsWith('{') && word.LastIndexOf('}') is > 1 and int close
+                        ? Prefixes.Join(scope.PrefixFor(word[1..close]), word[(close + 1)..])
+                        : word
+                )
+        );
 
     internal override Fault? Parse(ReadOnlySpan<byte> text, out XName value)
     {
@@ -47,7 +70,7 @@ internal sealed class QNameType() : SimpleType<XName>(TextTraits.UsesPrefixes)
     internal override void Format(XName value, ReadOnlySpan<byte> example, ByteBuffer output) =>
         output.Append(PrefixLoan.Current is { } scope ? Prefixes.Join(scope.PrefixFor(value.NamespaceName), value.LocalName) : $"{value}");
 
-    internal override string KeyOf(ReadOnlySpan<byte> text) => $"QName {(Parse(text, out XName name) is null ? name : "")}";
+    internal override string KeyOf(ReadOnlySpan<byte> text) => KeyHead + (Parse(text, out XName name) is null ? name : null);
 
     // XSD lets a qualified name pass any length facet.
     internal override int? LengthOf(XName value, ReadOnlySpan<byte> text) => null;

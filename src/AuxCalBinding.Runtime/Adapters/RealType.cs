@@ -8,7 +8,10 @@ internal sealed class RealType(bool isSingle = false) : SimpleType<double>
     private const int NeighbourReach = 64;
 
     private static readonly Fault Misspelled = new(XmlRules.NonFinite, "XML spells non-finite values as NaN, INF and -INF");
-    private static readonly Fault Overflowing = new(XmlRules.NonFinite, "the number is too large for a double, and reads as infinity");
+    private static readonly Fault Overflowing = new(XmlRules.NonFinite, "the number is too large for a double, and reads as infinity")
+    {
+        Severity = Severity.Warning,
+    };
 
     internal override Fault? Parse(ReadOnlySpan<byte> text, out double value)
     {

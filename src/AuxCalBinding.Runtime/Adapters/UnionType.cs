@@ -3,6 +3,7 @@ using System.Text;
 namespace AuxCalBinding.Runtime;
 
 /// <summary>Text that one of several types accepts. The first that does decides its white space and its value.</summary>
+/// <remarks>A qualified name is held as <c>{uri}name</c>, so that it means the same wherever it is written.</remarks>
 internal sealed class UnionType(ILexicalType[] members)
     : SimpleType<string>(members.Aggregate(TextTraits.None, (traits, member) => traits | member.Traits))
 {
@@ -11,13 +12,18 @@ internal sealed class UnionType(ILexicalType[] members)
     internal override Fault? Parse(ReadOnlySpan<byte> text, out string value)
     {
         ILexicalType? member = MemberFor(text);
-        value = member?.Normalise(text) ?? Encoding.UTF8.GetString(text);
+        value = member is null ? Encoding.UTF8.GetString(text) : QNameType.Expand(member, text) ?? member.Normalise(text);
         return member is not null ? null
             : members is [{ } only] ? only.Check(text)! with { IsFatal = false }
             : new Fault(XmlRules.Facet, $"found {Wording.Quote(text)}, which none of the union's {members.Length} types accepts");
     }
 
-    internal override void Format(string value, ReadOnlySpan<byte> example, ByteBuffer output) => output.Append(value);
+    internal override void Format(string value, ReadOnlySpan<byte> example, ByteBuffer output) =>
+        output.Append(
+            Traits.HasFlag(TextTraits.UsesPrefixes) && QNameType.Abbreviate(value) is var names && Matches(Utf8(names), value)
+                ? names
+                : value
+        );
 
     internal override Fault? Validate(string value, ReadOnlySpan<byte> example) =>
         StringType.FindIllegal(value) ?? base.Validate(value, example);

@@ -39,7 +39,7 @@ internal sealed class ContentModel
         _requiredInAll = reader.RequiredInAll;
         ILookup<string, int> runs = rows.Index().ToLookup(row => row.Item.Run, row => row.Index);
         Ranks = Array.ConvertAll(rows, row => runs[row.Run].First());
-        _rivals = Array.ConvertAll(rows, row => row.Repeats ? [] : runs[row.Run].ToArray());
+        _rivals = Array.ConvertAll(rows, row => row.Repeats || row.List is not null ? [] : runs[row.Run].ToArray());
     }
 
     public MatchState Start => _automaton.Start;
@@ -97,6 +97,7 @@ internal sealed class ContentModel
     public Fault? CheckEnd(MatchState state, ReadOnlySpan<int> occurrences)
     {
         string? missing = state.IsComplete ? null : Expected(state);
+        occurrences = _rows is [.., { Key: ElementInfo.TextKey }] ? occurrences[..^1] : occurrences;
         foreach (int row in _requiredInAll)
         {
             missing ??= occurrences[row] == 0 && occurrences.ContainsAnyExcept(0) ? _rows[row].Describe() : null;

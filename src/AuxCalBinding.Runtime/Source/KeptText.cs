@@ -10,7 +10,11 @@ internal sealed record ValuePlace(string? Element, int Ordinal, string? Attribut
 /// <param name="Text">Its text, which may have a zone or more digits.</param>
 /// <param name="TypeName">The type that an xsi:type gave it.</param>
 /// <param name="Attributes">The attributes that only that type has.</param>
-internal sealed record KeptValue(byte[] Text, string? TypeName = null, List<XAttribute>? Attributes = null);
+internal sealed record KeptValue(byte[] Text, string? TypeName = null, List<XAttribute>? Attributes = null)
+{
+    /// <summary>Whether the element was nil, and so had no text.</summary>
+    public bool IsNil { get; init; }
+}
 
 /// <summary>
 /// For generated code: keeps, beside an object, the text that its properties cannot hold in full. That text is then written wherever

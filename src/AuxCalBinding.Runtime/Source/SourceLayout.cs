@@ -14,7 +14,7 @@ internal sealed record SourceLayout(string LineEnd, string Indent)
 
     public byte Quote { get; private init; } = (byte)'"';
 
-    public bool IsUnicode => Map?.Source.IsUnicode ?? true;
+    public bool IsUnicode { get; init; } = true;
 
     /// <summary>For a new document, where its root says that the schema is.</summary>
     public string? SchemaLocation { get; init; }
@@ -31,6 +31,7 @@ internal sealed record SourceLayout(string LineEnd, string Indent)
         return new SourceLayout(lineEnd, lineEnd.Length == 0 ? "" : indent)
         {
             Map = map,
+            IsUnicode = map.Source.IsUnicode,
             Quote = hasAttribute ? map.Text[first.ValueEnd] : (byte)'"',
         };
     }

@@ -153,7 +153,7 @@ internal sealed class UntypedWriter(SourceLayout layout, ByteBuffer output, Name
         }
     }
 
-    private bool CanCopy(SourceText source) => layout.IsUnicode || source == layout.Map?.Source;
+    private bool CanCopy(SourceText source) => layout.IsUnicode || (source == layout.Map?.Source && !source.IsUnicode);
 
     private bool CanSpell(string text) => layout.IsUnicode || Ascii.IsValid(text);
 

@@ -14,7 +14,7 @@ internal static class BindingEmitter
             code.Line($"public static {type.BindingName} Instance {{ get; }} = new();");
             Member(type.IsAlias ? null : $"{Known.Services}SchemaInfo XsdSchema => {SchemaModel.ClassName}.Instance");
             Member(
-                type.Root is null || (type.Root.IsOrdinary && model.Schema.IsPlain)
+                type.Root is null || (type is { Root.IsOrdinary: true, Held: null } && model.Schema.IsPlain)
                     ? null
                     : $"ElementInfo XsdRoot => XsdSchema.Declaration({Literals.String(type.Root.TableName)})"
             );

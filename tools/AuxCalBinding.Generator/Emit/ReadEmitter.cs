@@ -7,7 +7,7 @@ internal static class ReadEmitter
     {
         MemberSet members = type.Members;
         string parameters = $"(BindingReader reader, {type.Name} target)";
-        if (members.Extends is null && !model.Extended.Contains(type.Name))
+        if (members is { Extends: null, SharesChildren: false } && !model.Extended.Contains(type.Name))
         {
             EmitRead(code, type, () => EmitAttributes(code, members.Attributes), () => EmitSwitch(code, type, null));
             return;
@@ -46,7 +46,10 @@ internal static class ReadEmitter
     private static ClassModel? ReaderOfAttributes(ClassModel? type) =>
         Nearest(type, members => members.OwnAttributes.Any(attribute => attribute.HasValue));
 
-    private static ClassModel? ReaderOfChildren(ClassModel? type) => Nearest(type, members => members.OwnElements.Any());
+    private static ClassModel? ReaderOfChildren(ClassModel? type) =>
+        Nearest(type, members => members.OwnElements.Any()) is var reader && reader?.Members.SharesChildren == true
+            ? ReaderOfChildren(reader.Base)
+            : reader;
 
     private static ClassModel? Nearest(ClassModel? type, Func<MemberSet, bool> hasOwn) =>
         type is null || hasOwn(type.Members) ? type

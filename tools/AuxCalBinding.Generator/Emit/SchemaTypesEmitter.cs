@@ -3,6 +3,9 @@ namespace AuxCalBinding.Generator;
 /// <summary>Writes the class that has the simple types and the tables of a schema. Each is made when it is first needed.</summary>
 internal static class SchemaTypesEmitter
 {
+    // The compiler's time grows with the square of a method's size, so a long table comes in parts.
+    private const int MostEntries = 64;
+
     public static SourceFile Emit(BindingModel model)
     {
         SchemaModel schema = model.Schema;
@@ -24,11 +27,11 @@ internal static class SchemaTypesEmitter
 
                 Setting(schema.IsPlain ? "bool IsPlain => true" : null);
                 Setting(schema.DefaultNamespace is { } uri ? $"string DefaultNamespace => {Literals.String(uri)}" : null);
-                Table("(string Prefix, string Uri)[] Namespaces", schema.Namespaces);
-                Table($"{Known.Services}GlobalElement[] Elements", schema.Elements);
-                Table($"(string Name, {Known.Services}XsdType Type)[] Attributes", schema.Attributes);
-                Table($"{Known.Services}NamedType[] Types", schema.Types);
-                Table($"{Known.Services}IdentityConstraint[] Constraints", schema.Constraints);
+                Table("(string Prefix, string Uri)", "Namespaces", schema.Namespaces);
+                Table($"{Known.Services}GlobalElement", "Elements", schema.Elements);
+                Table($"(string Name, {Known.Services}XsdType Type)", "Attributes", schema.Attributes);
+                Table($"{Known.Services}NamedType", "Types", schema.Types);
+                Table($"{Known.Services}IdentityConstraint", "Constraints", schema.Constraints);
             }
         );
         return code.ToFile(SchemaModel.ClassName);
@@ -42,12 +45,25 @@ internal static class SchemaTypesEmitter
             }
         }
 
-        void Table(string declaration, IReadOnlyList<string> entries)
+        void Table(string type, string name, IReadOnlyList<string> entries)
         {
-            if (entries.Count > 0)
+            if (entries.Count == 0)
+            {
+                return;
+            }
+
+            string[][] parts = entries.Count > MostEntries ? [.. entries.Chunk(MostEntries)] : [];
+            code.Gap();
+            code.Collection(
+                $"protected override {type}[] {name} =>",
+                parts.Length == 0 ? entries : [.. parts.Select((_, index) => $".. {name}_{index + 1}()")],
+                ";",
+                isTall: true
+            );
+            foreach ((int index, string[] part) in parts.Index())
             {
                 code.Gap();
-                code.Collection($"protected override {declaration} =>", entries, ";", isTall: true);
+                code.Collection($"private static {type}[] {name}_{index + 1}() =>", part, ";", isTall: true);
             }
         }
     }

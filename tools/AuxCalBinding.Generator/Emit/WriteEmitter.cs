@@ -25,6 +25,15 @@ internal static class WriteEmitter
             );
         }
 
+        if (members.SharesChildren)
+        {
+            code.Gap();
+            code.Line(
+                $"public override void Write(BindingWriter writer, {type.Name} source) => {type.Base!.BindingName}.Instance.Write(writer, source);"
+            );
+            return;
+        }
+
         List<ElementModel> dropped =
         [
             .. members.DroppedElements.Where(element =>
@@ -62,16 +71,15 @@ internal static class WriteEmitter
     private static List<AttributeModel> Written(IEnumerable<AttributeModel> attributes, IEnumerable<AttributeModel> dropped) =>
         [
             .. attributes
-                .Concat(
-                    dropped.Where(attribute => attribute.Role == AttributeRole.Others || attribute.Property!.Presence == Presence.Optional)
-                )
+                .Concat(dropped.Where(attribute => attribute.Property!.Presence != Presence.Required))
                 .Where(attribute => attribute.HasValue),
         ];
 
     private static string Statement(AttributeModel attribute) =>
-        attribute.Role == AttributeRole.Others
-            ? $"writer.WriteOtherAttributes(source.{attribute.Property!.Name});"
-            : $"writer.WriteAttribute({Literals.String(attribute.XmlName)}, {attribute.Type.Expression}, source.{attribute.Property!.Name});";
+        attribute.Role == AttributeRole.Others ? $"writer.WriteOtherAttributes(source.{attribute.Property!.Name});"
+        : attribute is { IsDropped: true, Property.Presence: Presence.Defaulted }
+            ? $"writer.RefuseAttributeUnless({Literals.Strings([attribute.XmlName, attribute.Property.Default!])}, {attribute.Property.Type.Expression}, source.{attribute.Property.Name});"
+        : $"writer.WriteAttribute({Literals.String(attribute.XmlName)}, {attribute.Type.Expression}, source.{attribute.Property!.Name});";
 
     private static string Statement(ListModel list) =>
         $"writer.WriteItems({Literals.String(list.Key)}, source.{list.Property.Name}, {MethodOf(list)});";

@@ -15,7 +15,10 @@ internal sealed record BindingModel(
 
     /// <summary>The names of the classes whose bindings others build on.</summary>
     public IReadOnlySet<string> Extended { get; } =
-        Classes.Where(type => type is { IsAlias: false, Members.Extends: not null }).Select(type => type.Base!.Name).ToHashSet();
+        Classes
+            .Where(type => type is { IsAlias: false, Members: { Extends: not null } or { SharesChildren: true } })
+            .Select(type => type.Base!.Name)
+            .ToHashSet();
 
     /// <summary>The names of the generated types.</summary>
     public IReadOnlySet<string> TypeNames { get; } =

@@ -30,6 +30,9 @@ internal sealed record MemberSet
     /// <summary>For an extension whose binding calls that of its base: the members that it leaves to that, which come first.</summary>
     public MemberSet? Extends { get; init; }
 
+    /// <summary>Whether it is a restriction that differs from its base only in its table, so that the base can read and write its children.</summary>
+    public bool SharesChildren { get; init; }
+
     public IEnumerable<AttributeModel> OwnAttributes => Attributes.Skip(Extends?.Attributes.Count ?? 0);
 
     public IEnumerable<ElementModel> OwnElements => Elements.Skip(Extends?.Elements.Count ?? 0);
@@ -58,6 +61,9 @@ internal sealed record AttributeModel(
     PropertyModel? Property
 )
 {
+    /// <summary>Whether a restriction has taken it away.</summary>
+    public bool IsDropped { get; init; }
+
     /// <summary>Whether its property is read and written.</summary>
     public bool HasValue => Role is AttributeRole.Value or AttributeRole.Others;
 }

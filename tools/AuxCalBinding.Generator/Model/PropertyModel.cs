@@ -24,6 +24,9 @@ internal sealed record PropertyModel(string Name, TypeUse Type, Presence Presenc
 
     public string? InitialValue { get; init; }
 
+    /// <summary>For an attribute, the schema's text of that value.</summary>
+    public string? Default { get; init; }
+
     /// <summary>The runtime's interface that it implements.</summary>
     public string? Interface { get; init; }
 

@@ -33,6 +33,9 @@ internal static class ReservedNames
             """
         );
 
+    /// <summary>The properties of the runtime's interfaces, which a class of the same name could not have.</summary>
+    public static IReadOnlySet<string> Markers { get; } = Split("ElementName IsNil");
+
     /// <summary>The members of the runtime's base classes, which hide a type of the same name inside a binding.</summary>
     public static IReadOnlySet<string> BindingMembers { get; } =
         Split(

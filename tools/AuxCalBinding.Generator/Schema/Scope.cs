@@ -40,13 +40,13 @@ internal static class Scope
 
     /// <summary>A constant of the schema as the runtime takes it: the qualified names in it are spelled <c>{uri}name</c>.</summary>
     public static string? Constant(string? text, XmlSchemaType type, XmlSchemaObject at) =>
-        text is not null && type.HoldsNames()
+        text is not null && (type.HoldsNames() || (type.MayHoldNames() && text.Contains(':') && NameType.IsName(text.Trim())))
             ? string.Join(' ', StringType.Collapse(text).Split(' ').Select(name => Expand(name, at)))
             : text;
 
     private static string Expand(string name, XmlSchemaObject at)
     {
         (string prefix, string local) = Prefixes.Split(name);
-        return UriOf(prefix, at) is { Length: > 0 } uri && local.Length > 0 ? $"{{{uri}}}{local}" : local;
+        return UriOf(prefix, at) is { Length: > 0 } uri && local.Length > 0 ? $"{{{uri}}}{local}" : name;
     }
 }

@@ -23,6 +23,11 @@ internal static class TypeFacts
         && Derivation.Of(type) is var derivation
         && (derivation.BuiltInName is "QName" or "NOTATION" || derivation.ListItem?.HoldsNames() == true);
 
+    /// <summary>Whether it is a union that takes text such as <c>a:b</c> for a qualified name.</summary>
+    public static bool MayHoldNames(this XmlSchemaType type) =>
+        type.HasText()
+        && Derivation.Of(type).UnionMembers?.FirstOrDefault(member => member.HoldsNames() || TakesAnyName(member))?.HoldsNames() == true;
+
     /// <summary>The types that it derives from, the nearest first.</summary>
     public static IEnumerable<XmlSchemaType> Ancestors(this XmlSchemaType type)
     {
@@ -31,4 +36,8 @@ internal static class TypeFacts
             yield return type = parent;
         }
     }
+
+    private static bool TakesAnyName(XmlSchemaType type) =>
+        Derivation.Of(type) is { BuiltInName: "string" or "normalizedString" or "token" or "anyURI" or "Name" or "NMTOKEN" } derivation
+        && !derivation.Facets.Any();
 }

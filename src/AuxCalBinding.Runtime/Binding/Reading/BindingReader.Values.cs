@@ -69,6 +69,11 @@ public sealed partial class BindingReader
             Narrow(named);
         }
 
+        if (_frame is { IsNil: true, Particulars: { Narrower: not null, Type: { } narrower } particulars } && _untypedDepth == 0)
+        {
+            _frame.Keep(null, new KeptValue([], narrower.Name, particulars.NarrowerAttributes) { IsNil = true });
+        }
+
         CheckAttributes();
         T value = ReadText(type);
         Close();

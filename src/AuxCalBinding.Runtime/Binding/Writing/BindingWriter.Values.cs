@@ -22,7 +22,7 @@ public sealed partial class BindingWriter
             return;
         }
 
-        if (_frame.FindKept(null) is { } kept && type.Matches(kept.Text, value))
+        if (_frame.FindKept(null) is { IsNil: false } kept && type.Matches(kept.Text, value))
         {
             ReplaceText(XsdTypes.String, Encoding.UTF8.GetString(kept.Text), content);
             return;
@@ -67,7 +67,7 @@ public sealed partial class BindingWriter
     private void WriteValue<T>(OutgoingElement occurrence, SimpleType<T> type, T value)
     {
         Open(Fits(occurrence, null) ? occurrence : occurrence with { Basis = SourceMap.None }, [], null);
-        if (_frame.FindKept(null) is { TypeName: { } typeName } kept && type.Matches(kept.Text, value))
+        if (_frame.FindKept(null) is { IsNil: false, TypeName: { } typeName } kept && type.Matches(kept.Text, value))
         {
             _frame.TypeName = typeName;
         }
@@ -81,6 +81,7 @@ public sealed partial class BindingWriter
     {
         bool fits = occurrence.Basis != SourceMap.None && Map[occurrence.Basis].Element == occurrence.Element;
         Open(occurrence with { IsNil = true, Basis = fits ? occurrence.Basis : SourceMap.None }, [], null);
+        _frame.TypeName = _frame.FindKept(null) is { IsNil: true } kept ? kept.TypeName : null;
         _startTags.Write(_frame, occurrence.Element.Attributes, 0);
         EndElement();
     }

@@ -35,6 +35,15 @@ public sealed partial class BindingWriter
         _frame = new WriteFrame(null, layout);
     }
 
+    // A guest writes one element from the text of another file, into the output of its host.
+    private BindingWriter(BindingWriter host, SourceMap home)
+    {
+        (_output, _root, _faults, _namespaces) = (host._output, host._root, host._faults, host._namespaces);
+        _layout = SourceLayout.Of(home) with { IsUnicode = host._layout.IsUnicode };
+        _startTags = new StartTagWriter(_layout, _output, _namespaces, _root, Report);
+        _frame = new WriteFrame(host._frame, _layout);
+    }
+
     // Only used where a node or a slot shows that there is a source.
     private SourceMap Map => _layout.Map!;
 
@@ -54,6 +63,17 @@ public sealed partial class BindingWriter
         if (value is { } present)
         {
             WriteAttribute(name, type, present);
+        }
+    }
+
+    /// <summary>For an inherited property that a restriction does not use, and that cannot be null: refuses any value but its default.</summary>
+    public void RefuseAttributeUnless<T>(string name, string defaultText, SimpleType<T> type, T? value)
+    {
+        if (value is not null && !new PendingAttribute<T>(name, type, value).MatchesConstant(Encoding.UTF8.GetBytes(defaultText)))
+        {
+            string text =
+                $"this type does not use the inherited property for the attribute '{name}'; leave it at {Wording.Quote(defaultText)}";
+            Report(new Fault(XmlRules.UnknownAttribute, text) { IsFatal = true });
         }
     }
 
@@ -145,6 +165,18 @@ public sealed partial class BindingWriter
         where T : class
     {
         bool isEndless = (_isInRoot && _frame.IsInside(value)) || !RuntimeHelpers.TryEnsureSufficientExecutionStack();
+        if (
+            !isEndless
+            && _isInRoot
+            && _layout.Map is not null
+            && Homes.Of(value) is { } home
+            && home != Map
+            && TryWriteFrom(home, occurrence, binding, value)
+        )
+        {
+            return;
+        }
+
         Open(
             occurrence with
             {
@@ -195,6 +227,22 @@ public sealed partial class BindingWriter
         binding.WriteElement(writer, new OutgoingElement(element, 1, map is null ? SourceMap.None : 0), root);
         output.Append(map is null ? "\n"u8 : map.Text[map[0].End..]);
         return output;
+    }
+
+    private bool TryWriteFrom<T>(SourceMap home, OutgoingElement occurrence, TypeBinding<T> binding, T value)
+        where T : class
+    {
+        var guest = new BindingWriter(this, home);
+        occurrence = occurrence with { Basis = home.NodeOf(value) };
+        bool fits =
+            guest.Fits(occurrence, value)
+            && (_layout.IsUnicode || Ascii.IsValid(home.Text[home[occurrence.Basis].Start..home[occurrence.Basis].End]));
+        if (fits)
+        {
+            guest.WriteObject(occurrence, binding, value);
+        }
+
+        return fits;
     }
 
     private void Open(OutgoingElement occurrence, ElementInfo[] children, object? instance)

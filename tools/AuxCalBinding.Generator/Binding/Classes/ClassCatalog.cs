@@ -11,6 +11,7 @@ internal sealed class ClassCatalog(BindingContext context)
     private readonly SchemaIndex _schema = context.Schema;
     private readonly Dictionary<XmlSchemaType, ClassPlan> _byType = [];
     private readonly HashSet<ClassPlan> _expanded = [];
+    private readonly HashSet<(ClassPlan, ClassPlan)> _compared = [];
     private readonly List<ClassPlan> _all = [];
 
     public IReadOnlyList<ClassPlan> All => _all;
@@ -103,7 +104,7 @@ internal sealed class ClassCatalog(BindingContext context)
             return Of(type);
         }
 
-        if (parent.Derived.Find(child => child.Type == type) is { } known)
+        if (Known() is { } known)
         {
             return known;
         }
@@ -111,8 +112,18 @@ internal sealed class ClassCatalog(BindingContext context)
         bool isNew = Find(type) is null;
         ClassPlan own = Of(type);
         bool isSealedEarly = own.Root is not null && _schema.NamedDerivativesOf(type).Any();
-        return own.Base is null && !isSealedEarly && (isNew || InheritsAlike(own, parent))
-            ? own.DeriveFrom(parent)
-            : Add(new ClassPlan(type, own.Use, twin => context.Names.OfExtra(twin, $"{own.Name}As{parent.Name}")).DeriveFrom(parent));
+
+        // The comparison looks at children, which can lead back here. The question is then answered with no.
+        bool inherits = own.Base is null && !isSealedEarly && (isNew || (_compared.Add((own, parent)) && InheritsAlike(own, parent)));
+        return Known()
+            ?? (
+                inherits && own.Base is null
+                    ? own.DeriveFrom(parent)
+                    : Add(
+                        new ClassPlan(type, own.Use, twin => context.Names.OfExtra(twin, $"{own.Name}As{parent.Name}")).DeriveFrom(parent)
+                    )
+            );
+
+        ClassPlan? Known() => parent.Derived.Find(child => child.Type == type);
     }
 }

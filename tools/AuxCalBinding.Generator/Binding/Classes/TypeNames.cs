@@ -13,7 +13,10 @@ internal sealed class TypeNames(BindingContext context)
     private readonly Dictionary<object, string> _granted = [];
 
     // File names must differ on Windows and macOS too.
-    private readonly HashSet<string> _taken = new(ReservedNames.NeverATypeName, StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> _taken = new(
+        ReservedNames.NeverATypeName.Concat(context.IsReleased ? [] : ReservedNames.Markers),
+        StringComparer.OrdinalIgnoreCase
+    );
     private bool _isSettled;
 
     private enum Rank

@@ -1,3 +1,4 @@
+using System.Xml.Schema;
 using AuxCalBinding.Runtime.CompilerServices;
 
 namespace AuxCalBinding.Generator;
@@ -15,7 +16,7 @@ internal sealed class AttributeBinder(Pass pass, MemberNames names, IEnumerable<
     public List<PropertyModel> Properties { get; } = [];
 
     /// <summary>The inherited attributes that nothing was bound to.</summary>
-    public IReadOnlyList<AttributeModel> Dropped => _inherited;
+    public IReadOnlyList<AttributeModel> Dropped => _inherited.ConvertAll(attribute => attribute with { IsDropped = true });
 
     public static AttributeModel Count(DeclaredAttribute count, Pass pass) =>
         new(count.Name.Name, AttributeRole.Count, count.IsRequired, null, pass.Values.Bind(count.Type), null);
@@ -34,56 +35,75 @@ internal sealed class AttributeBinder(Pass pass, MemberNames names, IEnumerable<
     public static AttributeModel Others(Wildcard wildcard, PropertyModel? property) =>
         new(RowBinder.WildcardKey, AttributeRole.Others, false, null, new TypeUse("", Declarations.Of(wildcard)), property);
 
-    public List<AttributeModel> Bind(IEnumerable<DeclaredAttribute> attributes, Wildcard? wildcard, DeclaredAttribute? count)
+    public List<AttributeModel> Bind(
+        XmlSchemaType type,
+        IEnumerable<DeclaredAttribute> attributes,
+        Wildcard? wildcard,
+        DeclaredAttribute? count
+    )
     {
         List<AttributeModel> bound =
         [
-            .. attributes.Select(attribute => Inherit(attribute) ?? (attribute == count ? Count(attribute, pass) : Add(attribute))),
+            .. attributes.Select(attribute => Inherit(attribute) ?? (attribute == count ? Count(attribute, pass) : Add(attribute, type))),
         ];
         bound.AddRange(wildcard is null ? [] : [Others(wildcard, Take(RowBinder.WildcardKey)?.Property ?? AddOthers())]);
         return bound;
     }
 
-    private AttributeModel? Take(string name)
+    private AttributeModel? Take(string name, bool needsNull = false)
     {
-        AttributeModel? found = _inherited.Find(attribute => attribute.XmlName == name);
+        AttributeModel? found = _inherited.Find(attribute =>
+            attribute.XmlName == name && !(needsNull && attribute.Property!.Presence == Presence.Defaulted)
+        );
         _inherited.Remove(found!);
         return found;
     }
 
     private AttributeModel? Inherit(DeclaredAttribute attribute)
     {
-        if (Take(pass.Context.Tables.Of(attribute.Name)) is not { Property: { } property } earlier)
+        // A property that starts with a default could not show that an attribute without one is absent.
+        bool needsNull = !attribute.IsRequired && (attribute.Fixed ?? attribute.Default) is null;
+        if (Take(pass.Context.Tables.Of(attribute.Name), needsNull) is not { Property: { } property } earlier)
         {
             return null;
         }
 
         if (earlier.Role == AttributeRole.Fixed)
         {
-            return earlier with { IsRequired = attribute.IsRequired };
+            return earlier with { IsRequired = attribute.IsRequired, IsDropped = false };
         }
 
-        // A property that starts with a default cannot show an absent attribute by any other value.
         TypeUse type = pass.TypeOf[property] == attribute.Type ? property.Type : pass.Values.Narrow(property.Type, attribute.Type);
         return earlier with
         {
+            IsDropped = false,
             IsRequired = attribute.IsRequired,
-            Constant = attribute.Fixed ?? attribute.Default ?? (property.Presence == Presence.Defaulted ? earlier.Constant : null),
+            Constant = attribute.Fixed ?? attribute.Default,
             Type = pass.Values.Fix(type, attribute.Fixed, attribute.Name.Name),
         };
     }
 
-    private AttributeModel Add(DeclaredAttribute attribute)
+    // A restriction can take a default away, and its class must then be able to show that the attribute is absent.
+    private bool KeepsDefault(DeclaredAttribute attribute, XmlSchemaType type) =>
+        pass.Context.IsReleased
+        || pass.Context.Schema.DerivativesOf(type)
+            .All(derived =>
+                pass.Context.Schema.ContentOf(derived)
+                    .Attributes.Any(same => same.Name == attribute.Name && (same.IsRequired || (same.Default ?? same.Fixed) is not null))
+                && KeepsDefault(attribute, derived)
+            );
+
+    private AttributeModel Add(DeclaredAttribute attribute, XmlSchemaType declaring)
     {
         string name = attribute.Name.Name;
         TypeUse type = pass.Values.Bind(attribute.Type);
         string? constant = attribute.Fixed ?? attribute.Default;
 
         // A fixed qualified name has no fixed text, so it is written like any other value.
-        bool isConstant = attribute.Fixed is not null && !attribute.Type.HoldsNames();
+        bool isConstant = attribute.Fixed is not null && !attribute.Type.HoldsNames() && !attribute.Type.MayHoldNames();
         Presence presence =
             isConstant ? Presence.Constant
-            : constant is not null ? Presence.Defaulted
+            : constant is not null ? (KeepsDefault(attribute, declaring) ? Presence.Defaulted : Presence.Optional)
             : attribute.IsRequired && owner?.Presence != Presence.Optional ? Presence.Required
             : Presence.Optional;
         string role = owner is null ? $"The {name} attribute." : $"The {name} attribute of {owner.Name}.";
@@ -91,7 +111,8 @@ internal sealed class AttributeBinder(Pass pass, MemberNames names, IEnumerable<
         PropertyModel property = names.Name(
             new PropertyModel(owner?.Name + Identifiers.Pascal(name), type, presence, documentation)
             {
-                InitialValue = constant is null ? null : pass.Values.Constant(type, constant, attribute),
+                Default = constant,
+                InitialValue = constant is null || presence == Presence.Optional ? null : pass.Values.Constant(type, constant, attribute),
             },
             owner is null ? name : null,
             "Attribute"

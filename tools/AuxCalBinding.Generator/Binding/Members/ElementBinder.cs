@@ -47,6 +47,14 @@ internal sealed class ElementBinder(Pass pass, ClassPlan plan, MemberNames names
         {
             Mixed = Keyed(inherited.Mixed ?? Declare(_items.NewList(null)));
             AddItems(Mixed, content.Leaves, isRestriction);
+
+            // The model of an xs:all leaves the counting to the rows.
+            foreach (Run run in content.Items is [GroupParticle { Compositor: Compositor.All }] ? Layout.Of(content) : [])
+            {
+                int index = Elements.FindIndex(element => element.Row.Key == KeyOf(run.Leaves[0]));
+                Elements[index] = Elements[index] with { Row = Elements[index].Row with { Min = run.Min, Max = run.Max } };
+            }
+
             return;
         }
 
@@ -84,6 +92,7 @@ internal sealed class ElementBinder(Pass pass, ClassPlan plan, MemberNames names
                 element.Property
             );
             List<AttributeModel> attributes = binder.Bind(
+                type,
                 pass.Context.Schema.ContentOf(type).Attributes,
                 null,
                 Counts.OfValues(type, element.Type, pass.Context)

@@ -43,6 +43,7 @@ internal sealed class MemberBinder(Pass pass, ClassPlan plan, ClassPlan? parent)
             owner: null
         );
         List<AttributeModel> own = attributes.Bind(
+            plan.Type,
             _content.Attributes.Where(attribute =>
                 extended?.Attributes.Any(known => known.XmlName == _context.Tables.Of(attribute.Name)) != true
             ),
@@ -73,6 +74,7 @@ internal sealed class MemberBinder(Pass pass, ClassPlan plan, ClassPlan? parent)
             DroppedAttributes = extended?.DroppedAttributes ?? attributes.Dropped,
             DroppedElements = extended?.DroppedElements ?? elements.Drop(),
             Extends = extended,
+            SharesChildren = extended is null && elements.Mixed is null && IsPartOfInherited(elements.Elements),
         };
     }
 
@@ -83,6 +85,30 @@ internal sealed class MemberBinder(Pass pass, ClassPlan plan, ClassPlan? parent)
         && (_content.Leaves.Count > 0 || plan.Type is not XmlSchemaComplexType { ContentType: XmlSchemaContentType.ElementOnly })
         && elements.Elements.All(element => element.Row is { List: null, Replaces: null, Traits: < ElementTraits.Substitutable })
         && (!elements.IsExtending || _inherited.Content is null);
+
+    private bool IsPartOfInherited(List<ElementModel> elements)
+    {
+        int matched = 0;
+        foreach (ElementModel element in _inherited.Elements)
+        {
+            if (matched < elements.Count && IsHandledAlike(elements[matched], element))
+            {
+                matched++;
+            }
+            else if (element.Property.Presence == Presence.Required)
+            {
+                return false;
+            }
+        }
+
+        return matched == elements.Count && matched > 0;
+
+        static bool IsHandledAlike(ElementModel own, ElementModel inherited) =>
+            ReferenceEquals(own.Holder, inherited.Holder)
+            && (own.Row.Key, own.Row.Member, own.Row.List, own.Type.Expression)
+                == (inherited.Row.Key, inherited.Row.Member, inherited.Row.List, inherited.Type.Expression)
+            && own.Row.Attributes.SequenceEqual(inherited.Row.Attributes);
+    }
 
     private IEnumerable<PropertyModel> Markers()
     {

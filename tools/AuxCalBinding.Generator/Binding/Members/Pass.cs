@@ -64,8 +64,8 @@ internal sealed class Pass
     /// <summary>Whether a class would have the same properties if it derived from another.</summary>
     public bool InheritsAlike(ClassPlan plan, ClassPlan parent)
     {
-        MemberSet derived = new MemberBinder(this, plan, parent).Bind();
         return plan.Type.DerivedBy == XmlSchemaDerivationMethod.Extension
+            && new MemberBinder(this, plan, parent).Bind() is var derived
             && Shapes(AllPropertiesOf(parent).Concat(derived.Properties)).SequenceEqual(Shapes(MembersOf(plan).Properties))
             && Places(derived).SequenceEqual(Places(MembersOf(plan)));
 

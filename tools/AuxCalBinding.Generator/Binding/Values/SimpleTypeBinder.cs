@@ -27,9 +27,7 @@ internal sealed class SimpleTypeBinder(BindingContext context, SharedTypeTable s
     public TypeUse Narrow(TypeUse inherited, XmlSchemaType narrower)
     {
         TypeUse judge = Judge(narrower);
-        return judge.ClrName == inherited.ClrName
-            ? judge
-            : shared.Share(inherited.Then($".Within({judge.Expression})"), Scope.NameOf(narrower).Name);
+        return judge.ClrName == inherited.ClrName ? judge : shared.Share(inherited.Then($".Within({judge.Expression})"), NameOf(narrower));
     }
 
     public TypeUse Fix(TypeUse type, string? only, string name) =>
@@ -41,6 +39,8 @@ internal sealed class SimpleTypeBinder(BindingContext context, SharedTypeTable s
         _facets.CheckConstant(text, Derivation.Of(attribute.Type), attribute.Source);
         return Literals.Value(bound, text, context.ClassNamespace);
     }
+
+    private static string NameOf(XmlSchemaType type) => (type.IsBuiltIn() ? type.QualifiedName : Scope.NameOf(type)).Name;
 
     private static TypeUse WithWhiteSpace(TypeUse text, Derivation derivation) =>
         derivation.Facets.OfType<XmlSchemaWhiteSpaceFacet>().FirstOrDefault()?.Value?.Trim() switch
@@ -71,7 +71,7 @@ internal sealed class SimpleTypeBinder(BindingContext context, SharedTypeTable s
             { Adapter: { } adapter and not BindingConfiguration.NoAdapter } => BindArray(derivation, StandardTypes.Adapter(adapter)),
             _ => BindStandard(derivation, isForProperty),
         };
-        return _bound[(type, isForProperty)] = shared.Share(bound, bound.Enum?.Name ?? Scope.NameOf(type).Name);
+        return _bound[(type, isForProperty)] = shared.Share(bound, bound.Enum?.Name ?? NameOf(type));
     }
 
     private TypeSetting? FindAdapter(XmlSchemaType type, Derivation derivation)

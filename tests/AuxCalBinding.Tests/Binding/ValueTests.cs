@@ -1,0 +1,95 @@
+using System.Xml.Linq;
+using static AuxCalBinding.Tests.Schemas;
+
+namespace AuxCalBinding.Tests;
+
+public class ValueTests
+{
+    [Fact]
+    public void A_value_is_spelled_as_its_pattern_demands()
+    {
+        Assert.Equal("0012", XsdTypes.Integer<int>().WithPattern(@"\d{4}").Spell(12));
+        Assert.Equal("+00007", XsdTypes.Integer<int>().WithPattern(@"[+\-]\d{5}").Spell(7));
+        Assert.Equal("1", XsdTypes.Boolean.WithPattern("[01]").Spell(true));
+        Assert.Equal("-01.500", XsdTypes.Decimal.WithPattern(@"[+\-]\d\d\.\d{3}").Spell(-1.5m));
+        Assert.Equal("1.250e+02", XsdTypes.Double.WithPattern(@"\d\.\d{3}e[+\-]\d\d").Spell(125));
+        Assert.Equal(
+            "2024-03-05T06:07:08Z",
+            XsdTypes.DateTime.WithPattern(@".*:\d\dZ").Spell(new DateTime(2024, 3, 5, 6, 7, 8, DateTimeKind.Utc))
+        );
+        Assert.Equal("01 002", XsdTypes.ListOf(XsdTypes.Integer<int>()).WithPattern(@"\d\d \d\d\d").Spell([1, 2]));
+    }
+
+    [Fact]
+    public void A_value_that_no_spelling_fits_is_refused()
+    {
+        dynamic document = Bind(Value("int", @"<pattern value='\d{4}'/>")).Parse("<r>0012</r>");
+        document.Root.Value = 12345;
+        Assert.Equal(["facet"], Assert.Throws<SaveRefusedException>(() => (object)CompiledBinding.Save(document)).Findings.Rules());
+    }
+
+    [Theory]
+    [InlineData("date", "<maxInclusive value='2024-03-05Z'/>", "2024-03-04", "2024-03-06Z")]
+    [InlineData(
+        "dateTime",
+        "<minExclusive value='2024-03-05T06:07:08.1234567'/>",
+        "2024-03-05T06:07:08.123456701",
+        "2024-03-05T06:07:08.1234567"
+    )]
+    [InlineData("dateTime", "<enumeration value='2024-03-05T06:07:08Z'/>", "2024-03-05T07:07:08+01:00", "2024-03-05T06:07:08")]
+    [InlineData("float", "<maxInclusive value='0.1'/>", "0.10000000149", "0.11")]
+    [InlineData("double", "", "1e999", "1e")]
+    [InlineData("duration", "<maxExclusive value='P1M'/>", "P27D", "P30D")]
+    [InlineData("Name", "", "a\u3007", "\u00B5m")]
+    [InlineData("string", "<pattern value='.'/>", "\U0001F600", "ab")]
+    [InlineData("string", "<length value='1'/>", "\U0001F600", "ab")]
+    [InlineData("string", "<pattern value='[\U00010330-\U0001034A]'/>", "\U00010335", "\U00010400")]
+    [InlineData("string", @"<pattern value='\p{IsGothic}\p{Lu}'/>", "\U00010335\U00010400", "\U00010335\U00010428")]
+    [InlineData("string", @"<pattern value='[\S]+'/>", "a\u00A0b", "a b")]
+    [InlineData("string", @"<pattern value='[\I]'/>", "1", "a")]
+    [InlineData("string", "<pattern value='^a$'/>", "^a$", "a")]
+    [InlineData("string", @"<pattern value='(?:a\/)+'/>", "a/a/", "a")]
+    public void Facets_are_exact(string type, string facets, string valid, string invalid)
+    {
+        CompiledBinding binding = Bind(Value(type, facets));
+        Assert.DoesNotContain(binding.FindingsOf($"<r>{valid}</r>"), finding => finding.Severity == Severity.Error);
+        Assert.Contains(binding.FindingsOf($"<r>{invalid}</r>"), finding => finding.Severity == Severity.Error);
+    }
+
+    [Fact]
+    public void An_optional_fixed_attribute_is_written_on_a_new_object_only()
+    {
+        CompiledBinding binding = Bind(Root("<attribute name='unit' type='xs:string' fixed='m'/>"));
+        Assert.EndsWith("<r unit=\"m\"/>\n", (string)CompiledBinding.Text(CompiledBinding.NewDocument((object)binding.New("R"))));
+        Assert.Equal("<r/>", (string)CompiledBinding.Text(binding.Parse("<r/>")));
+    }
+
+    [Fact]
+    public void A_name_in_a_schema_means_what_its_prefix_does_there()
+    {
+        CompiledBinding binding = Bind(Root("<attribute name='kind' type='xs:QName' fixed='xs:int'/>"));
+        dynamic document = binding.Parse("<r xmlns:s='http://www.w3.org/2001/XMLSchema' kind='s:int'/>");
+        Assert.Empty(document.Findings);
+        Assert.Equal(XName.Get("int", "http://www.w3.org/2001/XMLSchema"), (XName)document.Root.Kind);
+        Assert.Equal(["fixed-value"], binding.FindingsOf("<r xmlns:xs='urn:other' kind='xs:int'/>").Rules());
+    }
+
+    [Theory]
+    [InlineData("2024-02-29T24:00:00-14:00", true)]
+    [InlineData("-12024-02-01", true)]
+    [InlineData("--02-29Z", true)]
+    [InlineData("2023-02-29", false)]
+    [InlineData("0000", false)]
+    [InlineData("23:59:60", false)]
+    [InlineData("2024-01-01+14:01", false)]
+    public void An_exact_time_keeps_any_valid_spelling(string text, bool isValid) =>
+        Assert.Equal(isValid ? text : null, XsdDateTime.TryParse(text, out XsdDateTime time) ? time.ToString() : null);
+
+    [Fact]
+    public void Exact_values_convert_to_those_of_NET()
+    {
+        Assert.Equal(new DateTime(2024, 3, 5, 5, 0, 0), XsdDateTime.Parse("2024-03-05T06:00:00+01:00").ToDateTime());
+        Assert.Equal((-14L, -TimeSpan.FromHours(24.5)), (XsdDuration.Parse("-P1Y2M1DT30M").Months, XsdDuration.Parse("-P1Y2M1DT30M").Time));
+        Assert.Equal<XsdDecimal>(1.5m, XsdDecimal.Parse("+01.500"));
+    }
+}

@@ -1,0 +1,101 @@
+using AuxCalBinding.Generator;
+using static AuxCalBinding.Tests.Schemas;
+
+namespace AuxCalBinding.Tests;
+
+public sealed class SettingTests : IDisposable
+{
+    private const string Counted = """
+        <element name='r'><complexType><sequence><element name='votes' type='votes'/></sequence></complexType></element>
+        <complexType name='votes'><sequence><element name='name' type='xs:string' maxOccurs='9'/></sequence><attribute name='count' type='xs:int'/></complexType>
+        """;
+
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [InlineData("<binding count='false'/>")]
+    [InlineData("<binding><type name='votes' count='false'/></binding>")]
+    public void A_count_that_is_no_count_can_be_turned_off(string settings)
+    {
+        const string Xml = "<r><votes count='70'><name>a</name></votes></r>";
+        Assert.Equal(["count-mismatch"], Bind(Counted).FindingsOf(Xml).Rules());
+
+        dynamic document = Bind(Counted, settings).Parse(Xml);
+        Assert.Empty(document.Findings);
+        document.Root.Votes.Name.Add("b");
+        Assert.Equal(70, (int)document.Root.Votes.Count);
+        Assert.Equal(Xml.With("</votes>", "<name>b</name></votes>"), (string)CompiledBinding.Text(document));
+    }
+
+    [Theory]
+    [InlineData("date", "2024-03-05+01:00", "<binding exact='true'/>")]
+    [InlineData("dateTime", "2024-03-05T06:07:08.123456789", "<binding><type name='r' exact='true'/></binding>")]
+    [InlineData("decimal", "0.123456789012345678901234567890123", "<binding exact='true'/>")]
+    public void An_exact_type_holds_what_the_usual_one_warns_of(string type, string text, string settings)
+    {
+        dynamic nearest = Bind(Value(type)).Parse($"<r>{text}</r>");
+        Finding warning = Assert.Single((IReadOnlyList<Finding>)nearest.Findings);
+        Assert.Equal(("precision", Severity.Warning), (warning.Rule, warning.Severity));
+        Assert.Contains(text, Encoding.UTF8.GetString((byte[])CompiledBinding.Rebuild(nearest)));
+
+        dynamic exact = Bind(Value(type), settings).Parse($"<r>{text}</r>");
+        Assert.Empty(exact.Findings);
+        Assert.Equal(text, (string)exact.Root.Value.ToString());
+    }
+
+    [Theory]
+    [InlineData("schemaLocation='http://example.invalid/parts.xsd'", "location='http://example.invalid/parts.xsd'")]
+    [InlineData("schemaLocation='http://example.invalid/parts.xsd'", "namespace='urn:parts'")]
+    [InlineData("", "namespace='urn:parts'")]
+    public void An_import_is_mapped_to_a_local_file(string hint, string key)
+    {
+        string copy = _folder.Write("parts.xsd", Of("<element name='part' type='xs:int'/>", "targetNamespace='urn:parts'"));
+        string schema = _folder.Write(
+            "main.xsd",
+            Of($"<import namespace='urn:parts' {hint}/>" + Root("<sequence><element ref='p:part'/></sequence>"), "xmlns:p='urn:parts'")
+        );
+        Assert.Equal(
+            hint == "" ? DiagnosticCode.InvalidSchema : DiagnosticCode.MissingFile,
+            BindingGenerator.Generate(new BindingRequest(schema, "Bound")).Diagnostics[0].Code
+        );
+
+        string settings = _folder.Write("binding.xml", $"<binding><schema {key} file='parts.xsd'/></binding>");
+        Assert.Contains(copy, BindingGenerator.Generate(new BindingRequest(schema, "Bound", settings)).Inputs);
+        Assert.Equal(1, (int)new CompiledBinding(schema, settings).Parse("<r><part xmlns='urn:parts'>1</part></r>").Root.Part);
+    }
+
+    [Fact]
+    public void A_type_is_told_from_its_namesake_by_its_namespace()
+    {
+        const string Part = "<complexType name='part'/>";
+        _folder.Write("parts.xsd", Of(Part, "targetNamespace='urn:parts'"));
+        string content = Root("<sequence><element name='a' type='part'/><element name='b' type='p:part'/></sequence>");
+        var binding = new CompiledBinding(
+            _folder.Write(
+                "main.xsd",
+                Of($"<import namespace='urn:parts' schemaLocation='parts.xsd'/>{Part}{content}", "xmlns:p='urn:parts'")
+            ),
+            _folder.Write("binding.xml", "<binding><type name='{urn:parts}part' rename='Spare'/></binding>")
+        );
+        Assert.Equal(["Part", "Spare"], binding.Assembly.GetType("Bound.R").GetProperties().Select(property => property.PropertyType.Name));
+    }
+
+    [Theory]
+    [InlineData("<type name='votes' exact='true'/>")]
+    [InlineData("<type name='r' count='false'/>")]
+    [InlineData("<type name='votes' count='no'/>")]
+    [InlineData("<schema file='main.xsd'/>")]
+    [InlineData("<schema namespace='urn:x' file='absent.xsd'/>")]
+    public void A_setting_that_cannot_work_is_an_error(string setting)
+    {
+        var request = new BindingRequest(
+            _folder.Write("main.xsd", Of(Counted)),
+            "Bound",
+            _folder.Write("binding.xml", $"<binding>\n{setting}</binding>")
+        );
+        Diagnostic error = Assert.Single(BindingGenerator.Generate(request).Diagnostics);
+        Assert.Equal((DiagnosticCode.InvalidConfiguration, 2), (error.Code, error.Line));
+    }
+}
