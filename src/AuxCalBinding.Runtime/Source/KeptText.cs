@@ -12,6 +12,9 @@ internal sealed record ValuePlace(string? Element, int Ordinal, string? Attribut
 /// <param name="Attributes">The attributes that only that type has.</param>
 internal sealed record KeptValue(byte[] Text, string? TypeName = null, List<XAttribute>? Attributes = null)
 {
+    /// <summary>Stands for an optional count that the file left out.</summary>
+    public static KeptValue Absent { get; } = new([]);
+
     /// <summary>Whether the element was nil, and so had no text.</summary>
     public bool IsNil { get; init; }
 }

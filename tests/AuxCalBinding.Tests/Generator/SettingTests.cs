@@ -29,6 +29,18 @@ public sealed class SettingTests : IDisposable
         Assert.Equal(Xml.With("</votes>", "<name>b</name></votes>"), (string)CompiledBinding.Text(document));
     }
 
+    [Fact]
+    public void A_copy_leaves_out_an_optional_count_if_its_original_did()
+    {
+        CompiledBinding binding = Bind(Counted);
+        Assert.Equal(
+            [false, true],
+            ((string[])["", " count='1'"]).Select(count => CopyOf($"<r><votes{count}><name/></votes></r>").Contains("count"))
+        );
+
+        string CopyOf(string xml) => Encoding.UTF8.GetString((byte[])CompiledBinding.Rebuild(binding.Parse(xml)));
+    }
+
     [Theory]
     [InlineData("date", "2024-03-05+01:00", "<binding exact='true'/>")]
     [InlineData("dateTime", "2024-03-05T06:07:08.123456789", "<binding><type name='r' exact='true'/></binding>")]

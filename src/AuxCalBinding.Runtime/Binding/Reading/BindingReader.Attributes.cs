@@ -107,6 +107,10 @@ public sealed partial class BindingReader
             {
                 Report(info.Missing(), _tokens.Start);
             }
+            else if (info.IsCount && _untypedDepth == 0)
+            {
+                _frame.Keep(info.Name, KeptValue.Absent);
+            }
             else if (info.IsFixed && _identity is not null)
             {
                 NoteIdentity(info.Type!, info.Implied, info.Name, _tokens.Start);

@@ -115,7 +115,7 @@ internal sealed partial class StartTagWriter(
     {
         if (info.IsCount)
         {
-            if (newCount is { } count && (isNew || info.IsRequired))
+            if (newCount is { } count && (info.IsRequired || (isNew && _frame.FindKept(info.Name) is null)))
             {
                 Add(info, CountText(info, count));
             }
