@@ -31,11 +31,13 @@ internal static class Application
     private static ExitCode Dispatch(string[] args, Terminal terminal)
     {
         var version = new Option<bool>("--version") { Description = "Show the version." };
-        var root = new Command("auxcal", "Inspect, check, edit and publish Sentinel-1 AUX_CAL calibration products.")
+        var root = new Command("auxcal", "Inspect, check, edit and publish Sentinel-1 AUX_CAL calibration products.");
+        if (Array.Exists(args, MayAskForHelp))
         {
-            new HelpOption { Description = "Show help, with examples.", Action = new HelpWithExamples() },
-            version,
-        };
+            AddHelp(root);
+        }
+
+        root.Add(version);
         version.Action = new ShowVersion();
         Array.ForEach(CommandTable.For(args), root.Add);
 
@@ -67,6 +69,13 @@ internal static class Application
             )
             : command.Run(call, terminal);
     }
+
+    private static bool MayAskForHelp(string word) =>
+        word is ['-', '-', 'h', ..] or ['-', 'h' or '?', ..] or ['/', 'h' or '?'] or ['/', 'h' or '?', '=' or ':', ..];
+
+    // Making this option loads the parser's resources, which a call that does not ask for help need not wait for.
+    private static void AddHelp(Command root) =>
+        root.Add(new HelpOption { Description = "Show help, with examples.", Action = new HelpWithExamples() });
 
     // The parser's own message does not say which argument is missing.
     private static string Describe(ParseError error) =>
