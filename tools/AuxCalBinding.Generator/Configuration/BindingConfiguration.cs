@@ -8,8 +8,8 @@ internal sealed record TypeSetting(string? Rename, string? Adapter, string? Valu
     /// <inheritdoc cref="BindingConfiguration.IsExact"/>
     public bool? IsExact { get; init; }
 
-    /// <inheritdoc cref="BindingConfiguration.Counts"/>
-    public bool? Counts { get; init; }
+    /// <inheritdoc cref="BindingConfiguration.HasCounts"/>
+    public bool? HasCounts { get; init; }
 }
 
 /// <summary>What a user says of an element or an attribute of an XSD type.</summary>
@@ -32,7 +32,7 @@ internal sealed record BindingConfiguration(
     public bool IsExact { get; init; }
 
     /// <summary>Whether an attribute called count is taken for the number of values or children.</summary>
-    public bool Counts { get; init; } = true;
+    public bool HasCounts { get; init; } = true;
 
     /// <summary>A type is named as <c>{namespace}name</c>, or by its name alone in any namespace.</summary>
     public TypeSetting? FindType(XmlQualifiedName type) => Types.GetValueOrDefault(Expanded(type)) ?? Types.GetValueOrDefault(type.Name);

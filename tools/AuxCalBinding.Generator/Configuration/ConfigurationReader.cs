@@ -77,7 +77,7 @@ internal sealed class ConfigurationReader(string path, Action<Diagnostic> report
         return new BindingConfiguration(classesFrom, _types, _members, _copies)
         {
             IsExact = ReadSwitch(root, "exact") ?? false,
-            Counts = ReadSwitch(root, "count") ?? true,
+            HasCounts = ReadSwitch(root, "count") ?? true,
         };
     }
 
@@ -120,7 +120,7 @@ internal sealed class ConfigurationReader(string path, Action<Diagnostic> report
         return new TypeSetting(rename, adapter, valueType, Origin(setting))
         {
             IsExact = ReadSwitch(setting, "exact"),
-            Counts = ReadSwitch(setting, "count"),
+            HasCounts = ReadSwitch(setting, "count"),
         };
     }
 

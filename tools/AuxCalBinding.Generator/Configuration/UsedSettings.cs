@@ -58,7 +58,7 @@ internal sealed class UsedSettings(BindingConfiguration configuration)
             TypeAspect.Rename => setting.Rename is not null,
             TypeAspect.Adapter => setting.Adapter is not null,
             TypeAspect.Exact => setting.IsExact is not null,
-            _ => setting.Counts is not null,
+            _ => setting.HasCounts is not null,
         };
 
     private static string Reach(TypeAspect aspect) =>

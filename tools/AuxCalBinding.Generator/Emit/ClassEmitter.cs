@@ -93,7 +93,7 @@ internal static class ClassEmitter
                 {
                     if (
                         property is { IsHandWritten: false, ForwardsTo: null, Presence: not Presence.Constant }
-                        && Copies.Of(property, type.MayLackMembers) is { } value
+                        && CopyExpressions.Of(property, type.MayLackMembers) is { } value
                     )
                     {
                         code.Line($"copy.{property.Name} = {value};");

@@ -145,8 +145,8 @@ internal sealed partial class CodeWriter(BindingModel model, IEnumerable<string>
         string name = match.Groups["name"].Value;
         if (
             !match.Groups["name"].Success
-            || model.TypeNames.Contains(name)
-            || model.TypeNames.Contains(name + "Attribute")
+            || model.OwnNames.Contains(name)
+            || model.OwnNames.Contains(name + "Attribute")
             || _members.Contains(name)
         )
         {

@@ -44,7 +44,7 @@ internal static class ItemEmitter
                 code.Line($"public {value.DeclaredType} Value {{ get; set; }} = value;");
                 code.Gap();
                 code.Line("/// <inheritdoc/>");
-                code.Line($"public override {kind.Name} DeepCopy() => new({Copies.Of(value) ?? value.Name});");
+                code.Line($"public override {kind.Name} DeepCopy() => new({CopyExpressions.Of(value) ?? value.Name});");
             }
         );
     }

@@ -21,7 +21,7 @@ internal sealed record BindingModel(
             .ToHashSet();
 
     /// <summary>The names of the generated types.</summary>
-    public IReadOnlySet<string> TypeNames { get; } =
+    public IReadOnlySet<string> OwnNames { get; } =
         new HashSet<string>([
             .. Classes.SelectMany(type => new[] { type.Name, type.BindingName }),
             .. ItemLists.Select(list => list.Name),

@@ -33,8 +33,8 @@ internal static class Counts
     private static DeclaredAttribute? IfWanted(XmlSchemaType type, BindingContext context) =>
         Candidate(context.Schema.ContentOf(type)) is { } count
         && (
-            context.Settings.Take(type.Ancestors().Prepend(type).Select(Scope.NameOf), TypeAspect.Count)?.Counts
-            ?? context.Configuration.Counts
+            context.Settings.Take(type.Ancestors().Prepend(type).Select(Scope.NameOf), TypeAspect.Count)?.HasCounts
+            ?? context.Configuration.HasCounts
         )
             ? count
             : null;

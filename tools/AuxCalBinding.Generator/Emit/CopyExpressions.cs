@@ -1,7 +1,7 @@
 namespace AuxCalBinding.Generator;
 
 /// <summary>Writes the expressions that copy a property's value.</summary>
-internal static class Copies
+internal static class CopyExpressions
 {
     /// <summary>Gives null if a copy can share the value.</summary>
     /// <param name="property">The property.</param>
