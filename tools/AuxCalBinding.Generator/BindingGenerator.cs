@@ -1,3 +1,4 @@
+using System.Xml.Schema;
 using AuxCalBinding.Runtime;
 
 namespace AuxCalBinding.Generator;
@@ -33,8 +34,14 @@ internal static class BindingGenerator
 
         BindingConfiguration configuration = ConfigurationReader.Read(request.ConfigurationPath, diagnostics);
         var patterns = new PatternShield();
-        var schemas = new LocalSchemas(request.SchemaPath, copies: configuration.Copies, prepare: patterns.Hide);
+        var bounds = new BoundShield();
+        var schemas = new LocalSchemas(
+            request.SchemaPath,
+            copies: configuration.Copies,
+            prepare: (Action<XmlSchema>)patterns.Hide + bounds.Hide
+        );
         patterns.Restore();
+        bounds.Restore();
         diagnostics.Adopt(schemas);
         BindingModel? model = diagnostics.Items.Count == 0 ? Bind(request, new SchemaIndex(schemas), configuration, diagnostics) : null;
         string[] inputs = [.. schemas.Files.Keys.Append(request.ConfigurationPath).OfType<string>()];

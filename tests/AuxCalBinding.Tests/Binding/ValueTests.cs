@@ -37,6 +37,13 @@ public class ValueTests
         "2024-03-05T06:07:08.1234567"
     )]
     [InlineData("dateTime", "<enumeration value='2024-03-05T06:07:08Z'/>", "2024-03-05T07:07:08+01:00", "2024-03-05T06:07:08")]
+    [InlineData("date", "<maxInclusive value='12000-01-01'/>", "11999-12-31", "12000-01-02")]
+    [InlineData(
+        "integer",
+        "<maxExclusive value='100000000000000000000000000000000'/>",
+        "99999999999999999999999999999999",
+        "100000000000000000000000000000000"
+    )]
     [InlineData("float", "<maxInclusive value='0.1'/>", "0.10000000149", "0.11")]
     [InlineData("double", "", "1e999", "1e")]
     [InlineData("duration", "<maxExclusive value='P1M'/>", "P27D", "P30D")]

@@ -52,6 +52,8 @@ public sealed class GeneratorTests : IDisposable
 
     [Theory]
     [InlineData("<xs:complexType id=''/>", 1)]
+    [InlineData("<xs:simpleType><xs:restriction base='xs:int'><xs:minInclusive value='12000-01-01'/></xs:restriction></xs:simpleType>", 1)]
+    [InlineData("<xs:simpleType><xs:restriction base='xs:string'><xs:minInclusive value='24:00:00'/></xs:restriction></xs:simpleType>", 1)]
     [InlineData("<xs:simpleType><xs:restriction base='xs:string'><xs:pattern value='a{2,1}'/></xs:restriction></xs:simpleType>", 1)]
     [InlineData("<xs:complexType><xs:attribute name='a' type='unknown'/></xs:complexType>", 1)]
     [InlineData("<xs:complexType></xs:sequence>", 1)]

@@ -65,7 +65,18 @@ internal sealed class FacetBinder(DiagnosticList diagnostics)
             return "";
         }
 
-        CheckConstant(value, derivation, derivation.Facets.OfType<TFacet>().First());
+        TFacet facet = derivation.Facets.OfType<TFacet>().First();
+        CheckConstant(value, derivation, facet);
+        if (
+            derivation.BuiltInName is null
+            || StandardTypes.Find(derivation.BuiltInName)
+                is { ClrName: "string" or "bool" or Known.Linq + "XName" }
+                    or { Kind: TypeKind.Array }
+        )
+        {
+            diagnostics.Add(DiagnosticCode.InvalidSchema, facet, "Only numbers, dates, times and durations can have a bound.");
+        }
+
         return $".{method}({Literals.String(value)})";
     }
 

@@ -62,17 +62,18 @@ internal sealed record IntegerRange(BigInteger? Min, BigInteger? Max)
 
     private static IntegerRange Narrow(IntegerRange range, XmlSchemaFacet facet)
     {
+        // A bound that is no integer is reported elsewhere.
+        bool isInteger = BigInteger.TryParse(facet.Value, NumberStyles.Number, CultureInfo.InvariantCulture, out BigInteger bound);
         return facet switch
         {
-            XmlSchemaMinInclusiveFacet => range with { Min = Bound() },
-            XmlSchemaMinExclusiveFacet => range with { Min = Bound() + 1 },
+            _ when !isInteger => range,
+            XmlSchemaMinInclusiveFacet => range with { Min = bound },
+            XmlSchemaMinExclusiveFacet => range with { Min = bound + 1 },
 
             // Sentinel-1 schemas end their 64-bit range at 2^64, one too far.
-            XmlSchemaMaxInclusiveFacet => range with { Max = Bound() == (BigInteger)ulong.MaxValue + 1 ? ulong.MaxValue : Bound() },
-            XmlSchemaMaxExclusiveFacet => range with { Max = Bound() - 1 },
+            XmlSchemaMaxInclusiveFacet => range with { Max = bound == (BigInteger)ulong.MaxValue + 1 ? ulong.MaxValue : bound },
+            XmlSchemaMaxExclusiveFacet => range with { Max = bound - 1 },
             _ => range,
         };
-
-        BigInteger Bound() => BigInteger.Parse(facet.Value!, NumberStyles.Number, CultureInfo.InvariantCulture);
     }
 }

@@ -130,6 +130,7 @@ internal sealed class SimpleTypeBinder(BindingContext context, SharedTypeTable s
     {
         string common = FacetBinder.Sizes(derivation) + _facets.Patterns(derivation);
         string restrictions = FacetBinder.OneOf(derivation) + common;
+        string bounds = _facets.Bounds(derivation);
         if (IntegerRange.Bind(derivation) is { } integer)
         {
             return integer.Then(restrictions);
@@ -163,7 +164,7 @@ internal sealed class SimpleTypeBinder(BindingContext context, SharedTypeTable s
 
         if (builtIn.ClrName != "string")
         {
-            return builtIn.Then(_facets.Bounds(derivation) + restrictions);
+            return builtIn.Then(bounds + restrictions);
         }
 
         TypeUse text = WithWhiteSpace(builtIn, derivation);
