@@ -71,6 +71,25 @@ public class ValueTests
         Assert.Equal("<r/>", (string)CompiledBinding.Text(binding.Parse("<r/>")));
     }
 
+    [Theory]
+    [InlineData("<r {0}/>")]
+    [InlineData("<s><a {0}/></s>")]
+    public void A_copy_of_a_nil_value_keeps_the_type_that_it_names(string xml)
+    {
+        CompiledBinding binding = Bind(
+            """
+            <element name='r' type='xs:int' nillable='true'/>
+            <element name='s'><complexType><sequence><element name='a' type='xs:int' nillable='true'/></sequence></complexType></element>
+            <complexType name='length'><simpleContent><extension base='xs:int'><attribute name='unit' use='required'/></extension></simpleContent></complexType>
+            """
+        );
+        dynamic document = binding.Parse(xml.With("{0}", $"{Instance} xsi:type='length' xsi:nil='true' unit='m'"));
+        Assert.Contains(
+            "xsi:type=\"length\" xsi:nil=\"true\" unit=\"m\"",
+            Encoding.UTF8.GetString((byte[])CompiledBinding.Rebuild(document))
+        );
+    }
+
     [Fact]
     public void A_name_in_a_schema_means_what_its_prefix_does_there()
     {

@@ -15,7 +15,11 @@ public sealed partial class BindingReader
     /// <summary>Reads the text of the current element, for a class with simple content.</summary>
     public T ReadText<T>(SimpleType<T> type)
     {
-        _frame.Particulars?.Identity?.HasSimpleContent = true;
+        if (_frame.Particulars is not null)
+        {
+            NoteSimpleContent();
+        }
+
         int fatalBefore = _faults.FatalCount;
         int tokenCount = 0;
         int textLength = 0;
@@ -69,15 +73,19 @@ public sealed partial class BindingReader
             Narrow(named);
         }
 
-        if (_frame is { IsNil: true, Particulars: { Narrower: not null, Type: { } narrower } particulars } && _untypedDepth == 0)
-        {
-            _frame.Keep(null, new KeptValue([], narrower.Name, particulars.NarrowerAttributes) { IsNil = true });
-        }
-
         CheckAttributes();
         T value = ReadText(type);
         Close();
         return value;
+    }
+
+    private void NoteSimpleContent()
+    {
+        _frame.Particulars!.Identity?.HasSimpleContent = true;
+        if (_frame is { IsNil: true, Particulars: { Narrower: not null, Type: { } narrower } particulars } && _untypedDepth == 0)
+        {
+            _frame.Keep(null, new KeptValue([], narrower.Name, particulars.NarrowerAttributes) { IsNil = true });
+        }
     }
 
     private void SkipElementInText(bool isFirst)
