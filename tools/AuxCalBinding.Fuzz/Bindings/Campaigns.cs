@@ -24,7 +24,7 @@ internal static class Campaigns
     {
         (BoundFile? file, Finding? error) = Promises.Load(xml);
         Reading reading = Second.Read(xml);
-        if (comparesVerdicts && (error is null) != (reading.Error is null) && !IsBeyondYear9999(reading))
+        if (comparesVerdicts && (error is null) != (reading.Error is null) && !IsBeyondYear9999(reading) && !HasSpacedHex(error))
         {
             throw new InvalidOperationException($"we say '{error}', but System.Xml says '{reading.Error}'");
         }
@@ -52,6 +52,10 @@ internal static class Campaigns
     // XSD allows such years, and System.Xml does not.
     private static bool IsBeyondYear9999(Reading reading) =>
         Regex.IsMatch(reading.Error ?? "", @"'1+202\d.*valid (GYear|DateTime|Date) value");
+
+    // System.Xml allows spaces between hexadecimal digits, and XSD does not.
+    private static bool HasSpacedHex(Finding? error) =>
+        Regex.IsMatch(error?.Message ?? "", "found '[0-9A-Fa-f]+( +[0-9A-Fa-f]+)+', expected pairs");
 
     private static byte[] Read(string name) =>
         Fuzz.Promises.Written(bytes =>
