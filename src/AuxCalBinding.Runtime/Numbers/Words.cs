@@ -11,7 +11,7 @@ internal ref struct Words(ReadOnlySpan<byte> text)
     public static int Count(ReadOnlySpan<byte> text)
     {
         int count = 0;
-        for (var words = new Words(text); words.MoveNext();)
+        for (var words = new Words(text); words.MoveNext(); )
         {
             count++;
         }
@@ -23,9 +23,10 @@ internal ref struct Words(ReadOnlySpan<byte> text)
 
     public bool MoveNext()
     {
-        int start = XmlChars.SkipSpaces(_text, _end);
+        ReadOnlySpan<byte> text = _text;
+        int start = XmlChars.SkipSpaces(text, _end);
         int end = start;
-        while (end < _text.Length && (_text[end] > ' ' || !XmlChars.IsSpace(_text[end])))
+        while ((uint)end < (uint)text.Length && (text[end] > ' ' || !XmlChars.IsSpace(text[end])))
         {
             end++;
         }

@@ -15,9 +15,18 @@ public sealed partial class BindingWriter
         }
 
         ReadOnlySpan<byte> content = _frame.Basis == SourceMap.None ? [] : Map.Content(_frame.Basis);
+
+        // Markup is no number, so numbers that match as they stand need no search for it.
+        bool triesRaw = !type.IsText && !content.IsEmpty;
+        if (triesRaw && type.Matches(content, value))
+        {
+            return;
+        }
+
         DecodedText? decoded = DecodedText.IfNeeded(content, type.IsText);
         ReadOnlySpan<byte> text = decoded is null ? content : decoded.Text;
-        if (_frame.Basis != SourceMap.None && (text.IsEmpty ? IsValueOfEmpty(type, value) : type.Matches(text, value)))
+        bool isUntried = _frame.Basis != SourceMap.None && (!triesRaw || decoded is not null);
+        if (isUntried && (text.IsEmpty ? IsValueOfEmpty(type, value) : type.Matches(text, value)))
         {
             return;
         }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace AuxCalBinding.Runtime;
@@ -34,14 +35,9 @@ internal sealed partial class StartTagWriter(
         namespaces.EndName();
         if (!isNew)
         {
-            ReadOnlySpan<byte> tag = layout.Map!.Text[..layout.Map[frame.Basis].TagClose];
-            int position = layout.Map[frame.Basis].Start + 1 + frame.TagName.Length;
-            for (; AttributeSpan.TryRead(tag, position, out AttributeSpan attribute); position = attribute.End)
-            {
-                Revise(tag, attribute, declared, newCount);
-            }
-
-            padding = tag[position..];
+            ref readonly SourceNode node = ref layout.Map![frame.Basis];
+            int nameEnd = node.Start + 1 + frame.TagName.Length;
+            padding = nameEnd == node.TagClose ? [] : ReviseAll(layout.Map.Text[..node.TagClose], nameEnd, declared, newCount);
         }
 
         AddInstanceAttributes();
@@ -68,6 +64,18 @@ internal sealed partial class StartTagWriter(
     }
 
     private void Add(AttributeInfo info, ReadOnlySpan<byte> text) => Add(info.IsQualified ? AttributeName(info.Name) : info.Name, text);
+
+    /// <summary>Gives the white space after the last attribute. Most tags have none, and are quicker without this inside their writer.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private ReadOnlySpan<byte> ReviseAll(ReadOnlySpan<byte> tag, int position, AttributeInfo[] declared, int? newCount)
+    {
+        for (; AttributeSpan.TryRead(tag, position, out AttributeSpan attribute); position = attribute.End)
+        {
+            Revise(tag, attribute, declared, newCount);
+        }
+
+        return tag[position..];
+    }
 
     private void Revise(ReadOnlySpan<byte> tag, AttributeSpan attribute, AttributeInfo[] declared, int? newCount)
     {
