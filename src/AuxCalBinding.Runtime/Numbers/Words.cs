@@ -11,7 +11,7 @@ internal ref struct Words(ReadOnlySpan<byte> text)
     public static int Count(ReadOnlySpan<byte> text)
     {
         int count = 0;
-        for (var words = new Words(text); words.MoveNext(); )
+        for (var words = new Words(text); words.MoveNext();)
         {
             count++;
         }
