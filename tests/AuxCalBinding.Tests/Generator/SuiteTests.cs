@@ -6,7 +6,7 @@ namespace AuxCalBinding.Tests;
 [Trait("Category", "Slow")]
 public class SuiteTests
 {
-    [TheoryWith(Needs.Shared | Needs.Unix)]
+    [TheoryWith(Needs.Shared | Needs.Unix | Needs.Xz)]
     [InlineData("faults", 1, 16)]
     [InlineData("w3c", 16, 196)]
     [InlineData("eo", 16, 6)]

@@ -14,6 +14,7 @@ public enum Needs
     FileTools = 64,
     Root = 128,
     Python = 256,
+    Xz = 512,
 }
 
 /// <summary>A test that is skipped without what it needs, unless AUXCAL_REQUIRE_ALL is set.</summary>
@@ -36,6 +37,7 @@ public sealed class FactWithAttribute : FactAttribute
             Needs.Git => IsOnPath("git"),
             Needs.FileTools => OperatingSystem.IsLinux()
                 && ((string[])["zip", "unzip", "tar", "bsdtar", "setfacl", "setfattr"]).All(IsOnPath),
+            Needs.Xz => IsOnPath("xz"),
             Needs.Python => IsOnPath("python3"),
             Needs.Root => OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess,
             _ => !OperatingSystem.IsWindows(),
