@@ -90,6 +90,28 @@ public class ValueTests
         );
     }
 
+    [Theory]
+    [InlineData("<simpleContent><extension base='xs:string'><attribute name='why'/></extension></simpleContent>", "Value")]
+    [InlineData(
+        "<sequence><element name='note' type='xs:string'/><element name='n' type='xs:int' default='3'/></sequence><attribute name='why'/>",
+        "Note"
+    )]
+    public void Content_that_is_put_into_a_nil_object_is_not_lost(string content, string property)
+    {
+        CompiledBinding binding = Bind(
+            Root($"<sequence><element name='a' nillable='true'><complexType>{content}</complexType></element></sequence>")
+        );
+        string xml = $"<r {Instance}><a xsi:nil='true' why='x'/></r>";
+        dynamic document = binding.Parse(xml);
+        Assert.Equal(xml, CompiledBinding.Text(document));
+
+        object nil = document.Root.A;
+        nil.GetType().GetProperty(property).SetValue(nil, "found");
+        Assert.Equal(["nil"], Assert.Throws<SaveRefusedException>(() => CompiledBinding.Save(document)).Findings.Rules());
+        document.Root.A.IsNil = false;
+        Assert.Contains("found", CompiledBinding.Text(document));
+    }
+
     [Fact]
     public void A_name_in_a_schema_means_what_its_prefix_does_there()
     {

@@ -212,6 +212,10 @@ public sealed partial class BindingWriter
             binding.Write(this, value);
             RestoreSourceOrder();
         }
+        else
+        {
+            RefuseContentOfNil(occurrence, binding, value);
+        }
 
         EndElement();
     }
