@@ -13,7 +13,7 @@ using global::AuxCalBinding.Runtime.CompilerServices;
 
 /// <summary>The antenna patterns and constants with which the images of one Sentinel-1 satellite are calibrated.</summary>
 [XmlRoot("auxiliaryCalibration")]
-public sealed partial class AuxiliaryCalibration : IDocumentRoot<AuxiliaryCalibration>, IXmlSerializable
+public sealed partial class AuxiliaryCalibration : IDocumentRoot<AuxiliaryCalibration>, IXmlSerializable, IHasOrigin, IHasBinding
 {
     /// <summary>
     /// One record for each swath and polarisation, 1 to 92 in all. Some processors pick records by position, so their
@@ -24,9 +24,9 @@ public sealed partial class AuxiliaryCalibration : IDocumentRoot<AuxiliaryCalibr
     /// <summary>Makes a copy that shares no array, list or object with this one.</summary>
     public AuxiliaryCalibration DeepCopy()
     {
+        Copies.Descend();
         var copy = (AuxiliaryCalibration)MemberwiseClone();
-        copy.CalibrationParamsList = CalibrationParamsList.ConvertAll(item => item.DeepCopy());
-        KeptText.Copy(this, copy);
+        copy.CalibrationParamsList = CalibrationParamsList?.ConvertAll(item => item?.DeepCopy()!)!;
         OnDeepCopy(copy);
         return copy;
     }
@@ -49,4 +49,11 @@ public sealed partial class AuxiliaryCalibration : IDocumentRoot<AuxiliaryCalibr
     void IXmlSerializable.ReadXml(XmlReader reader) => XmlSerializerBridge.Read(reader, AuxiliaryCalibrationBinding.Instance, this);
 
     void IXmlSerializable.WriteXml(XmlWriter writer) => XmlSerializerBridge.Write(writer, AuxiliaryCalibrationBinding.Instance, this);
+
+    XsdType IHasBinding.Binding => AuxiliaryCalibrationBinding.Instance;
+
+    private object? _xsdText;
+    private int _xsdStart;
+
+    TextOrigin IHasOrigin.Origin { get => new(_xsdText, _xsdStart); set => (_xsdText, _xsdStart) = value; }
 }

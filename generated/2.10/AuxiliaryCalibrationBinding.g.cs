@@ -20,6 +20,8 @@ internal sealed class AuxiliaryCalibrationBinding() : TypeBinding<AuxiliaryCalib
 
     public override AuxiliaryCalibration Create() => AuxiliaryCalibration.CreateEmpty();
 
+    public override string XsdMembers => "CalibrationParamsList=calibrationParamsList SchemaVersion=@schemaVersion";
+
     public override void Read(BindingReader reader, AuxiliaryCalibration target)
     {
         while (reader.NextElement())

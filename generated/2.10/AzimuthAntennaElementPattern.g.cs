@@ -14,7 +14,7 @@ using global::AuxCalBinding.Runtime.CompilerServices;
 /// A table of the two-way gain of one antenna element by steering angle, centred on 0 degrees. Outside IW and EW it is
 /// a placeholder: the single value 1.
 /// </summary>
-public sealed partial class AzimuthAntennaElementPattern : IXmlSerializable
+public sealed partial class AzimuthAntennaElementPattern : IXmlSerializable, IHasOrigin, IHasBinding
 {
     /// <summary>The angle from one value to the next, in degrees.</summary>
     [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
@@ -34,8 +34,7 @@ public sealed partial class AzimuthAntennaElementPattern : IXmlSerializable
     public AzimuthAntennaElementPattern DeepCopy()
     {
         var copy = (AzimuthAntennaElementPattern)MemberwiseClone();
-        copy.Values = (double[])Values.Clone();
-        KeptText.Copy(this, copy);
+        copy.Values = (double[])Values?.Clone()!;
         OnDeepCopy(copy);
         return copy;
     }
@@ -55,4 +54,11 @@ public sealed partial class AzimuthAntennaElementPattern : IXmlSerializable
     void IXmlSerializable.ReadXml(XmlReader reader) => XmlSerializerBridge.Read(reader, AzimuthAntennaElementPatternBinding.Instance, this);
 
     void IXmlSerializable.WriteXml(XmlWriter writer) => XmlSerializerBridge.Write(writer, AzimuthAntennaElementPatternBinding.Instance, this);
+
+    XsdType IHasBinding.Binding => AzimuthAntennaElementPatternBinding.Instance;
+
+    private object? _xsdText;
+    private int _xsdStart;
+
+    TextOrigin IHasOrigin.Origin { get => new(_xsdText, _xsdStart); set => (_xsdText, _xsdStart) = value; }
 }

@@ -21,6 +21,8 @@ internal sealed class AzimuthAntennaElementPatternBinding() : TypeBinding<Azimut
 
     public override AzimuthAntennaElementPattern Create() => AzimuthAntennaElementPattern.CreateEmpty();
 
+    public override string XsdMembers => "AzimuthAngleIncrement=azimuthAngleIncrement AzimuthAngleIncrementUnits=azimuthAngleIncrement@units Values=values ValuesUnits=values@units";
+
     public override void Read(BindingReader reader, AzimuthAntennaElementPattern target)
     {
         while (reader.NextElement())

@@ -11,7 +11,7 @@ using global::System.Xml.Serialization;
 using global::AuxCalBinding.Runtime.CompilerServices;
 
 /// <summary>A table of two-way gain by azimuth angle, centred on 0 degrees.</summary>
-public sealed partial class AzimuthAntennaPattern : IXmlSerializable
+public sealed partial class AzimuthAntennaPattern : IXmlSerializable, IHasOrigin, IHasBinding
 {
     /// <summary>The angle from one value to the next, in degrees.</summary>
     [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
@@ -31,8 +31,7 @@ public sealed partial class AzimuthAntennaPattern : IXmlSerializable
     public AzimuthAntennaPattern DeepCopy()
     {
         var copy = (AzimuthAntennaPattern)MemberwiseClone();
-        copy.Values = (double[])Values.Clone();
-        KeptText.Copy(this, copy);
+        copy.Values = (double[])Values?.Clone()!;
         OnDeepCopy(copy);
         return copy;
     }
@@ -52,4 +51,11 @@ public sealed partial class AzimuthAntennaPattern : IXmlSerializable
     void IXmlSerializable.ReadXml(XmlReader reader) => XmlSerializerBridge.Read(reader, AzimuthAntennaPatternBinding.Instance, this);
 
     void IXmlSerializable.WriteXml(XmlWriter writer) => XmlSerializerBridge.Write(writer, AzimuthAntennaPatternBinding.Instance, this);
+
+    XsdType IHasBinding.Binding => AzimuthAntennaPatternBinding.Instance;
+
+    private object? _xsdText;
+    private int _xsdStart;
+
+    TextOrigin IHasOrigin.Origin { get => new(_xsdText, _xsdStart); set => (_xsdText, _xsdStart) = value; }
 }

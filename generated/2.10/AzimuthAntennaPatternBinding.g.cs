@@ -21,6 +21,8 @@ internal sealed class AzimuthAntennaPatternBinding() : TypeBinding<AzimuthAntenn
 
     public override AzimuthAntennaPattern Create() => AzimuthAntennaPattern.CreateEmpty();
 
+    public override string XsdMembers => "AzimuthAngleIncrement=azimuthAngleIncrement AzimuthAngleIncrementUnits=azimuthAngleIncrement@units Values=values ValuesUnits=values@units";
+
     public override void Read(BindingReader reader, AzimuthAntennaPattern target)
     {
         while (reader.NextElement())

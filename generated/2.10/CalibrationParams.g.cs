@@ -11,7 +11,7 @@ using global::System.Xml.Serialization;
 using global::AuxCalBinding.Runtime.CompilerServices;
 
 /// <summary>What it takes to calibrate one swath in one polarisation.</summary>
-public sealed partial class CalibrationParams : IXmlSerializable
+public sealed partial class CalibrationParams : IXmlSerializable, IHasOrigin, IHasBinding
 {
     /// <summary>The beam that this record is for.</summary>
     public required Swath Swath { get; set; }
@@ -51,11 +51,11 @@ public sealed partial class CalibrationParams : IXmlSerializable
     /// <summary>Makes a copy that shares no array, list or object with this one.</summary>
     public CalibrationParams DeepCopy()
     {
+        Copies.Descend();
         var copy = (CalibrationParams)MemberwiseClone();
-        copy.ElevationAntennaPattern = ElevationAntennaPattern.DeepCopy();
-        copy.AzimuthAntennaPattern = AzimuthAntennaPattern.DeepCopy();
-        copy.AzimuthAntennaElementPattern = AzimuthAntennaElementPattern.DeepCopy();
-        KeptText.Copy(this, copy);
+        copy.ElevationAntennaPattern = ElevationAntennaPattern?.DeepCopy()!;
+        copy.AzimuthAntennaPattern = AzimuthAntennaPattern?.DeepCopy()!;
+        copy.AzimuthAntennaElementPattern = AzimuthAntennaElementPattern?.DeepCopy()!;
         OnDeepCopy(copy);
         return copy;
     }
@@ -80,4 +80,11 @@ public sealed partial class CalibrationParams : IXmlSerializable
     void IXmlSerializable.ReadXml(XmlReader reader) => XmlSerializerBridge.Read(reader, CalibrationParamsBinding.Instance, this);
 
     void IXmlSerializable.WriteXml(XmlWriter writer) => XmlSerializerBridge.Write(writer, CalibrationParamsBinding.Instance, this);
+
+    XsdType IHasBinding.Binding => CalibrationParamsBinding.Instance;
+
+    private object? _xsdText;
+    private int _xsdStart;
+
+    TextOrigin IHasOrigin.Origin { get => new(_xsdText, _xsdStart); set => (_xsdText, _xsdStart) = value; }
 }

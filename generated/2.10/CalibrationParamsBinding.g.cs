@@ -26,6 +26,8 @@ internal sealed class CalibrationParamsBinding() : TypeBinding<CalibrationParams
 
     public override CalibrationParams Create() => CalibrationParams.CreateEmpty();
 
+    public override string XsdMembers => "Swath=swath Polarisation=polarisation ElevationAntennaPattern=elevationAntennaPattern AzimuthAntennaPattern=azimuthAntennaPattern AzimuthAntennaElementPattern=azimuthAntennaElementPattern AbsoluteCalibrationConstant=absoluteCalibrationConstant AbsoluteCalibrationConstantUnits=absoluteCalibrationConstant@units NoiseCalibrationFactor=noiseCalibrationFactor NoiseCalibrationFactorUnits=noiseCalibrationFactor@units";
+
     public override void Read(BindingReader reader, CalibrationParams target)
     {
         while (reader.NextElement())

@@ -11,7 +11,7 @@ using global::System.Xml.Serialization;
 using global::AuxCalBinding.Runtime.CompilerServices;
 
 /// <summary>A table of two-way gain by elevation. Its centre lies at the antenna's roll angle, which a Level-1 annotation gives.</summary>
-public sealed partial class ElevationAntennaPattern : IXmlSerializable
+public sealed partial class ElevationAntennaPattern : IXmlSerializable, IHasOrigin, IHasBinding
 {
     /// <summary>The elevation angle at which the beam nominally begins, in degrees.</summary>
     [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
@@ -41,7 +41,6 @@ public sealed partial class ElevationAntennaPattern : IXmlSerializable
     public ElevationAntennaPattern DeepCopy()
     {
         var copy = (ElevationAntennaPattern)MemberwiseClone();
-        KeptText.Copy(this, copy);
         OnDeepCopy(copy);
         return copy;
     }
@@ -63,4 +62,11 @@ public sealed partial class ElevationAntennaPattern : IXmlSerializable
     void IXmlSerializable.ReadXml(XmlReader reader) => XmlSerializerBridge.Read(reader, ElevationAntennaPatternBinding.Instance, this);
 
     void IXmlSerializable.WriteXml(XmlWriter writer) => XmlSerializerBridge.Write(writer, ElevationAntennaPatternBinding.Instance, this);
+
+    XsdType IHasBinding.Binding => ElevationAntennaPatternBinding.Instance;
+
+    private object? _xsdText;
+    private int _xsdStart;
+
+    TextOrigin IHasOrigin.Origin { get => new(_xsdText, _xsdStart); set => (_xsdText, _xsdStart) = value; }
 }

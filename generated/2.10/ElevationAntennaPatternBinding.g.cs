@@ -23,6 +23,8 @@ internal sealed class ElevationAntennaPatternBinding() : TypeBinding<ElevationAn
 
     public override ElevationAntennaPattern Create() => ElevationAntennaPattern.CreateEmpty();
 
+    public override string XsdMembers => "BeamNominalNearRange=beamNominalNearRange BeamNominalNearRangeUnits=beamNominalNearRange@units BeamNominalFarRange=beamNominalFarRange BeamNominalFarRangeUnits=beamNominalFarRange@units ElevationAngleIncrement=elevationAngleIncrement ElevationAngleIncrementUnits=elevationAngleIncrement@units Values=values ValuesUnits=values@units";
+
     public override void Read(BindingReader reader, ElevationAntennaPattern target)
     {
         while (reader.NextElement())

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Xml.Linq;
 
 namespace AuxCalBinding.Runtime;
 
@@ -11,18 +12,18 @@ namespace AuxCalBinding.Runtime;
 public sealed partial class BoundDocument<TRoot>
     where TRoot : class, IDocumentRoot<TRoot>
 {
-    private readonly SourceMap? _map;
+    private readonly LoadedDocument? _loaded;
 
     /// <summary>Makes a new document, which is saved as indented UTF-8.</summary>
     public BoundDocument(TRoot root)
         : this(root, null, []) { }
 
-    private BoundDocument(TRoot root, SourceMap? map, IReadOnlyList<Finding> findings)
+    private BoundDocument(TRoot root, LoadedDocument? loaded, IReadOnlyList<Finding> findings)
     {
         ArgumentNullException.ThrowIfNull(root);
         Root = root;
         Findings = findings;
-        _map = map;
+        _loaded = loaded;
     }
 
     /// <summary>The model. Edit it in place.</summary>
@@ -30,6 +31,28 @@ public sealed partial class BoundDocument<TRoot>
 
     /// <summary>What was wrong with the file when it was loaded, though every value could be read.</summary>
     public IReadOnlyList<Finding> Findings { get; }
+
+    /// <summary>
+    /// For a new document, the prefixes that its root declares, each with its namespace. The empty prefix gives the default namespace.
+    /// Any other namespace gets the schema's own prefix.
+    /// </summary>
+    /// <exception cref="ArgumentException">XML does not allow one of the declarations.</exception>
+    public IReadOnlyDictionary<string, string>? Prefixes
+    {
+        get;
+        init => field = value is null ? null : SourceLayout.CheckPrefixes(value);
+    }
+
+    /// <summary>
+    /// For a new document, where its root says that the schema is. If the root has a namespace, this is either the location for that
+    /// one, or pairs of a namespace and a location with spaces between them.
+    /// </summary>
+    /// <exception cref="ArgumentException">XML cannot hold one of its characters.</exception>
+    public string? SchemaLocation
+    {
+        get;
+        init => field = StringType.FindIllegal(value ?? "") is { } fault ? throw new ArgumentException(fault.Text, nameof(value)) : value;
+    }
 
     /// <summary>Loads the rest of a stream, and leaves it open.</summary>
     /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous.</exception>
@@ -52,9 +75,39 @@ public sealed partial class BoundDocument<TRoot>
             limits
         );
 
-    /// <summary>Reads bytes in memory. The document keeps them without a copy, so do not change them while it may still be saved.</summary>
+    /// <summary>Reads bytes in memory. They are kept without a copy, so do not change them while any object from them may still be saved.</summary>
     /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous.</exception>
     public static BoundDocument<TRoot> Parse(ReadOnlyMemory<byte> bytes, ReadLimits? limits = null) => Read(bytes, null, limits);
+
+    /// <summary>Reads untyped XML, such as the filling of a wildcard. Later changes to the one do not reach the other.</summary>
+    /// <exception cref="DocumentFormatException">It is another element, or some value is unknown or ambiguous.</exception>
+    public static BoundDocument<TRoot> FromXElement(XElement element, ReadLimits? limits = null)
+    {
+        ArgumentNullException.ThrowIfNull(element);
+        return Read(XElements.ToBytes(element), null, limits);
+    }
+
+    /// <summary>Gives the root element as it would be saved, as untyped XML that can fill a wildcard.</summary>
+    /// <exception cref="SaveRefusedException">The model has an error that the loaded file did not have.</exception>
+    public XElement ToXElement(SaveOptions? options = null)
+    {
+        using ByteBuffer bytes = Serialise(options);
+        return XElements.Parse(bytes.Written.ToArray());
+    }
+
+    /// <summary>
+    /// Whether the file gave a property its value on loading. It did not if the element or attribute was absent, or was no member of
+    /// its enumeration, so that a <see cref="ReadOptions.Lenient"/> load has left a placeholder.
+    /// </summary>
+    /// <param name="owner">An object of a generated class.</param>
+    /// <param name="property">The name of one of its properties, as <see langword="nameof"/> gives it.</param>
+    /// <exception cref="ArgumentException">The class has no such property for an element or an attribute.</exception>
+    [SuppressMessage("Performance", "CA1822", Justification = "People look for it on the document that they have loaded.")]
+    public bool WasRead(object owner, string property)
+    {
+        ArgumentNullException.ThrowIfNull(owner);
+        return ReadMembers.WasRead(owner, property);
+    }
 
     /// <summary>Writes to a stream, and leaves it open.</summary>
     /// <exception cref="SaveRefusedException">The model has an error that the loaded file did not have.</exception>
@@ -83,27 +136,25 @@ public sealed partial class BoundDocument<TRoot>
         var faults = new FaultLog();
         SourceText source = SourceText.Decode(bytes);
         TRoot root = TRoot.Binding.Create();
-        SourceMap? map = BindingReader.ReadDocument(source, TRoot.ElementName, TRoot.Binding, root, limits, faults);
+        var reader = new DocumentReader(source, limits, faults) { IsLenient = limits is ReadOptions { Lenient: true }, AllowsDoctype = true };
+        LoadedDocument? loaded = reader.Read(TRoot.ElementName, TRoot.Binding, root);
         IReadOnlyList<Finding> findings = faults.ToFindings(path, source.Utf8.Span);
-        if (map?.Namespaces is not null && TRoot.Binding.XsdSchema?.HasNamespaces == true)
-        {
-            Homes.Add(map);
-        }
-
-        return faults.FatalCount > 0 ? throw new DocumentFormatException(findings) : new BoundDocument<TRoot>(root, map, findings);
+        return faults.FatalCount > 0 ? throw new DocumentFormatException(findings) : new BoundDocument<TRoot>(root, loaded, findings);
     }
 
     private ByteBuffer Serialise(SaveOptions? options)
     {
         var faults = new FaultLog();
-        ByteBuffer bytes = BindingWriter.WriteDocument(
-            TRoot.ElementName,
-            TRoot.Binding,
-            Root,
-            _map is null ? SourceLayout.Default : SourceLayout.Of(_map),
-            faults
-        );
-        SaveRefusedException.ThrowIfAny(faults.ToFindings(null, []), options);
+        ByteBuffer bytes = _loaded is null
+            ? DocumentWriter.WriteNew(TRoot.ElementName, TRoot.Binding, Root, SourceLayout.Default with { Prefixes = Prefixes, SchemaLocation = SchemaLocation }, faults)
+            : DocumentWriter.Write(TRoot.ElementName, TRoot.Binding, Root, _loaded, faults);
+        IReadOnlyList<Finding> findings = faults.ToFindings(null, []);
+        SaveRefusedException.ThrowIfAny(findings, options);
+        SaveRefusedException.ThrowIfStrict([.. findings.Where(IsAboutSaving)], options);
         return bytes;
     }
+
+    // A value that a new text spells only nearly, for one, is no news to whoever set it.
+    private static bool IsAboutSaving(Finding finding) =>
+        finding is { Severity: Severity.Warning, Rule: XmlRules.ContentDropped or XmlRules.ContentImported or XmlRules.WrongContent };
 }

@@ -27,6 +27,8 @@ internal sealed class AdaptedType<T>(SimpleType<string> lexicalType, ITextAdapte
 
     internal override bool Same(T left, T right) => adapter.Format(left) == adapter.Format(right);
 
+    internal override int HashOf(T value) => adapter.Format(value).GetHashCode(StringComparison.Ordinal);
+
     internal override Fault? Validate(T value, ReadOnlySpan<byte> example) =>
         lexicalType.Validate(adapter.Format(value), example) ?? base.Validate(value, example);
 }

@@ -41,6 +41,13 @@ internal sealed class BinaryType(bool isHex) : SimpleType<byte[]>
 
     internal override bool Same(byte[] left, byte[] right) => left.AsSpan().SequenceEqual(right);
 
+    internal override int HashOf(byte[] value)
+    {
+        var hash = new HashCode();
+        hash.AddBytes(value);
+        return hash.ToHashCode();
+    }
+
     internal override int? LengthOf(byte[] value, ReadOnlySpan<byte> text) => value.Length;
 
     internal override string KeyOf(ReadOnlySpan<byte> text) => (isHex ? "hex " : "base64 ") + base.KeyOf(text);

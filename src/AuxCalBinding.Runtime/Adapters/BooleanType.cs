@@ -26,6 +26,8 @@ internal sealed class BooleanType : SimpleType<bool>
     internal override void Format(bool value, ReadOnlySpan<byte> example, ByteBuffer output) =>
         output.Append(IsDigit(example) ? (value ? "1"u8 : "0"u8) : (value ? "true"u8 : "false"u8));
 
+    internal override Fault? Validate(bool value, ReadOnlySpan<byte> example) => null;
+
     internal override IEnumerable<string> Spellings(bool value) => value ? ["true", "1"] : ["false", "0"];
 
     private static bool IsDigit(ReadOnlySpan<byte> text) => text is [(byte)'0' or (byte)'1'];

@@ -56,6 +56,8 @@ internal sealed class ComplexArrayType : SimpleType<Complex[]>
 
     internal override bool Same(Complex[] left, Complex[] right) => _parts.Same(Parts(left).ToArray(), Parts(right).ToArray());
 
+    internal override int HashOf(Complex[] value) => _parts.HashOf(Parts(value).ToArray());
+
     internal override void Format(Complex[] value, ReadOnlySpan<byte> example, ByteBuffer output) =>
         RealFormatter.WriteList(Parts(value), output);
 

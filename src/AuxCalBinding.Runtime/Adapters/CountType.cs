@@ -14,6 +14,8 @@ internal sealed class CountType(bool allowsSign) : SimpleType<uint>
 
     public static CountType WithoutSign { get; } = new(allowsSign: false);
 
+    internal override uint Placeholder => uint.MaxValue;
+
     internal override Fault? Parse(ReadOnlySpan<byte> text, out uint value)
     {
         value = 0;
@@ -27,6 +29,8 @@ internal sealed class CountType(bool allowsSign) : SimpleType<uint>
     }
 
     internal override void Format(uint value, ReadOnlySpan<byte> example, ByteBuffer output) => General().Format(value, example, output);
+
+    internal override Fault? Validate(uint value, ReadOnlySpan<byte> example) => null;
 
     internal override IEnumerable<string> Spellings(uint value) => General().Spellings(value);
 

@@ -3,39 +3,81 @@ using System.Globalization;
 namespace AuxCalBinding.Runtime;
 
 /// <summary>A time without a zone keeps its digits and has an unspecified kind; one with a zone becomes UTC.</summary>
-internal sealed class DateTimeType() : NearestType<DateTime, XsdDateTime>(CalendarType.DateTime)
+/// <param name="isAlwaysUtc">Whether the schema defines every time as UTC, so that none needs a zone to say so.</param>
+internal sealed class DateTimeType(bool isAlwaysUtc) : NearestType<DateTime, XsdDateTime>(CalendarType.DateTime)
 {
     private const int TickDigits = 7;
     private const int MicrosecondDigits = 6;
+    private const int Room = 40;
 
-    public static DateTimeType Instance { get; } = new();
+    public static DateTimeType Instance { get; } = new(isAlwaysUtc: false);
+
+    public static DateTimeType AlwaysUtc { get; } = new(isAlwaysUtc: true);
+
+    internal override Fault? Parse(ReadOnlySpan<byte> text, out DateTime value) =>
+        CommonTime.TryRead(text, out value) ? null : base.Parse(text, out value);
+
+    internal override Fault? Validate(DateTime value, ReadOnlySpan<byte> example) => null;
 
     internal override void Format(DateTime value, ReadOnlySpan<byte> example, ByteBuffer output)
     {
-        bool hasExample = CalendarType.DateTime.Parse(example, out XsdDateTime like) is null;
-        int likeDecimals = example.IndexOf((byte)'.') is >= 0 and int point ? LeadingDigits(example[(point + 1)..]) : 0;
         DateTime time = WithoutLocalZone(value);
-        string fraction = time.ToString("fffffff", CultureInfo.InvariantCulture).TrimEnd('0');
-        int decimals = hasExample && fraction.Length <= likeDecimals ? likeDecimals : MicrosecondDigits;
-        output.Append(time.ToString("s", CultureInfo.InvariantCulture));
-        output.Append(decimals == 0 ? "" : "." + fraction.PadRight(decimals, '0'));
-        output.Append((hasExample ? like.Offset is not null : time.Kind == DateTimeKind.Utc) ? "Z"u8 : ""u8);
+        if (example.IsEmpty || CalendarType.DateTime.Parse(example, out XsdDateTime like) is not null)
+        {
+            WriteClock(time.Ticks, likeDecimals: -1, output);
+            output.Append(time.Kind == DateTimeKind.Utc && !isAlwaysUtc ? "Z"u8 : ""u8);
+            return;
+        }
+
+        bool hasZone = isAlwaysUtc ? like.Offset is not null : time.Kind == DateTimeKind.Utc;
+        long local = time.Ticks + like.Offset.GetValueOrDefault().Ticks;
+        bool keepsOffset = hasZone && like.Offset is not null && example[^1] != 'Z' && local >= 0 && local <= DateTime.MaxValue.Ticks;
+        int decimals = example.IndexOf((byte)'.') is >= 0 and int point ? LeadingDigits(example[(point + 1)..]) : 0;
+        WriteClock(keepsOffset ? local : time.Ticks, decimals, output);
+        if (hasZone)
+        {
+            output.Append(keepsOffset ? example[^"+00:00".Length..] : "Z"u8);
+        }
     }
 
-    // As in a file that has no zones, or only zones, the kind gives way if the pattern leaves no choice.
+    // The kind gives way if a pattern leaves no choice.
     internal override IEnumerable<string> Spellings(DateTime value)
     {
         DateTime time = WithoutLocalZone(value);
+        time = isAlwaysUtc ? DateTime.SpecifyKind(time, DateTimeKind.Unspecified) : time;
         DateTime other = DateTime.SpecifyKind(time, time.Kind == DateTimeKind.Utc ? DateTimeKind.Unspecified : DateTimeKind.Utc);
         return TimeSpellings.Of(time).Concat(TimeSpellings.InOtherZones(time)).Concat(TimeSpellings.Of(other));
     }
 
-    internal override bool Same(DateTime left, DateTime right) => WithoutLocalZone(left) == WithoutLocalZone(right);
+    internal override bool Same(DateTime left, DateTime right) =>
+        ReadsBackAs(left, right) && (isAlwaysUtc || (left.Kind == DateTimeKind.Unspecified) == (right.Kind == DateTimeKind.Unspecified));
+
+    internal override bool ReadsBackAs(DateTime value, DateTime again) => WithoutLocalZone(value) == WithoutLocalZone(again);
+
+    internal override int HashOf(DateTime value) => WithoutLocalZone(value).GetHashCode();
 
     protected override bool TryConvert(XsdDateTime exact, out DateTime nearest)
     {
         nearest = exact.ToDateTime();
         return exact.Fraction.Length <= TickDigits && exact.Ticks == nearest.Ticks;
+    }
+
+    private static void WriteClock(long ticks, int likeDecimals, ByteBuffer output)
+    {
+        Span<byte> room = output.GetSpan(Room);
+        new DateTime(ticks).TryFormat(room, out _, "O", CultureInfo.InvariantCulture);
+        int needed = TickDigits;
+        while (needed > 0 && room[CommonTime.ClockLength + needed] == '0')
+        {
+            needed--;
+        }
+
+        int decimals = needed <= likeDecimals ? likeDecimals : Math.Max(needed, MicrosecondDigits);
+        output.Advance(CommonTime.ClockLength + (decimals == 0 ? 0 : 1 + Math.Min(decimals, TickDigits)));
+        for (int padding = TickDigits; padding < decimals; padding++)
+        {
+            output.Append((byte)'0');
+        }
     }
 
     private static DateTime WithoutLocalZone(DateTime time) => time.Kind == DateTimeKind.Local ? time.ToUniversalTime() : time;

@@ -11,6 +11,8 @@ internal sealed class EnumType<T>(SimpleType<string> baseType, string[] names) :
 
     internal override bool IsText => true;
 
+    internal override T Placeholder => Unsafe.BitCast<int, T>(-1);
+
     internal override Fault? Parse(ReadOnlySpan<byte> text, out T value)
     {
         for (int index = 0; index < _spellings.Length; index++)
@@ -37,12 +39,19 @@ internal sealed class EnumType<T>(SimpleType<string> baseType, string[] names) :
         output.Append((uint)index < names.Length ? names[index] : FormattableString.Invariant($"({typeof(T).Name}){index}"));
     }
 
+    internal override Fault? Validate(T value, ReadOnlySpan<byte> example) =>
+        (uint)Unsafe.BitCast<T, int>(value) < names.Length ? null : base.Validate(value, example);
+
+    // Below any member and the placeholder, and different for different text, so that two unknown values are not taken for one.
+    private static int NumberOfUnknown(string text) =>
+        (int)(text.Aggregate(2166136261, (hash, letter) => (hash ^ letter) * 16777619) >> 2) | int.MinValue;
+
     // Other case or padding is an error, but the value is still unambiguous if only one name fits.
     private Fault? ParseLeniently(string text, out T value)
     {
         string bare = text.Trim(' ', '\t', '\r', '\n');
         string[] fits = names.Contains(bare) ? [bare] : Array.FindAll(names, name => name.Equals(bare, StringComparison.OrdinalIgnoreCase));
-        value = Unsafe.BitCast<int, T>(fits.Length == 1 ? Array.IndexOf(names, fits[0]) : -1);
+        value = Unsafe.BitCast<int, T>(fits.Length == 1 ? Array.IndexOf(names, fits[0]) : NumberOfUnknown(bare));
         if (fits is not [string fit])
         {
             return Unreadable(XmlRules.Enumeration, Encoding.UTF8.GetBytes(text), "one of " + Wording.OneLine(string.Join(", ", names)));

@@ -37,6 +37,8 @@ internal sealed class ExactDecimalType() : ExactType<XsdDecimal>("a decimal numb
 
     protected override string Rule => XmlRules.InvalidNumber;
 
+    internal override XsdDecimal Placeholder => decimal.MinValue;
+
     public override int? Order(XsdDecimal left, XsdDecimal right) => left.OrderTo(right);
 
     internal override IEnumerable<string> Spellings(XsdDecimal value) => NumberSpellings.OfDecimal(value).Prepend($"{value}");
@@ -46,6 +48,8 @@ internal sealed class ExactDecimalType() : ExactType<XsdDecimal>("a decimal numb
 
 internal sealed class DurationType() : ExactType<XsdDuration>("a duration such as P1Y2M3DT4H5M6.7S")
 {
+    internal override XsdDuration Placeholder => TimeSpan.MinValue;
+
     public override int? Order(XsdDuration left, XsdDuration right) => left.OrderTo(right);
 
     protected override string KeyOf(XsdDuration value) => "duration " + value.Canonical;

@@ -8,13 +8,25 @@ internal sealed class IntegerType<T>(bool allowsSign) : SimpleType<T>
 {
     // Parsing a BigInteger takes more than linear time.
     private const int MostDigits = 4096;
+    private const int UsualRoom = 24;
 
     public static IntegerType<T> Instance { get; } = new(allowsSign: true);
 
     public static IntegerType<T> WithoutSign { get; } = new(allowsSign: false);
 
+    internal override T Placeholder => T.CreateSaturating(T.IsZero(T.CreateSaturating(-1)) ? Int128.MaxValue : Int128.MinValue);
+
     internal override Fault? Parse(ReadOnlySpan<byte> text, out T value)
     {
+        if (FewDigits.TryRead(text, out long number))
+        {
+            value = T.CreateTruncating(number);
+            if (long.CreateTruncating(value) == number)
+            {
+                return null;
+            }
+        }
+
         value = default;
         text = XmlChars.Trim(text);
         ReadOnlySpan<byte> digits = Unsigned(text);
@@ -35,10 +47,19 @@ internal sealed class IntegerType<T>(bool allowsSign) : SimpleType<T>
 
     internal override void Format(T value, ReadOnlySpan<byte> example, ByteBuffer output)
     {
+        if (example.IsEmpty && value.TryFormat(output.GetSpan(UsualRoom), out int length, default, CultureInfo.InvariantCulture))
+        {
+            output.Advance(length);
+            return;
+        }
+
         int width = Unsigned(example) is [(byte)'0', _, ..] padded ? Math.Min(padded.Length, MostDigits) : 1;
         output.Append(allowsSign && example.StartsWith((byte)'+') && !T.IsNegative(value) ? "+"u8 : ""u8);
         output.Append(value.ToString(width == 1 ? null : $"D{width}", CultureInfo.InvariantCulture));
     }
+
+    internal override Fault? Validate(T value, ReadOnlySpan<byte> example) =>
+        typeof(T) == typeof(BigInteger) ? base.Validate(value, example) : null;
 
     internal override IEnumerable<string> Spellings(T value) => NumberSpellings.OfInteger(Spell(value), allowsSign);
 

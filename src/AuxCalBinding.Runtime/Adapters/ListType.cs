@@ -26,7 +26,7 @@ internal class ListType<T>(SimpleType<T> itemType) : SimpleType<T[]>(itemType.Tr
             int value = ++index / itemsPerValue;
 
             // Once the list is lost, the other faults are only counted, which costs no messages.
-            Fault? fault = first is { IsFatal: true }
+            Fault? fault = first is { IsFatal: true, Rule: not XmlRules.Enumeration }
                 ? (itemType.IsReadable(text[word]) ? null : first)
                 : itemType.Parse(text[word], out items[index]);
             if (fault is null)
@@ -80,7 +80,14 @@ internal class ListType<T>(SimpleType<T> itemType) : SimpleType<T[]>(itemType.Tr
         }
     }
 
-    internal override bool Same(T[] left, T[] right) => left.Length == right.Length && left.Zip(right, itemType.Same).All(same => same);
+    internal override bool Same(T[] left, T[] right) => left.Length == right.Length && left.Zip(right, SameItem).All(same => same);
+
+    internal override int HashOf(T[] value) => value.Aggregate(0, (hash, item) => HashCode.Combine(hash, item is null ? 0 : itemType.HashOf(item)));
+
+    internal override bool ReadsBackAs(T[] value, T[] again) =>
+        value.Length == again.Length && value.Zip(again, itemType.ReadsBackAs).All(same => same);
+
+    internal override bool HasBareName(T[] value) => Array.Exists(value, item => item is not null && itemType.HasBareName(item));
 
     internal override Fault? Validate(T[] value, ReadOnlySpan<byte> example)
     {
@@ -98,15 +105,7 @@ internal class ListType<T>(SimpleType<T> itemType) : SimpleType<T[]>(itemType.Tr
         return base.Validate(value, example);
     }
 
-    internal override void Rewrite(T[] value, ref TextEditor editor)
-    {
-        if (IsText)
-        {
-            base.Rewrite(value, ref editor);
-        }
-        else
-        {
-            ListEditor.Rewrite(itemType, value, ref editor);
-        }
-    }
+    internal override void Rewrite(T[] value, ref TextEditor editor) => ListEditor.Rewrite(itemType, value, ref editor);
+
+    private bool SameItem(T left, T right) => left is not null && right is not null && itemType.Same(left, right);
 }

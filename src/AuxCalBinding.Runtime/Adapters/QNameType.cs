@@ -72,6 +72,8 @@ internal sealed class QNameType() : SimpleType<XName>(TextTraits.UsesPrefixes)
 
     internal override string KeyOf(ReadOnlySpan<byte> text) => KeyHead + (Parse(text, out XName name) is null ? name : null);
 
+    internal override bool HasBareName(XName value) => value.Namespace == XNamespace.None;
+
     // XSD lets a qualified name pass any length facet.
     internal override int? LengthOf(XName value, ReadOnlySpan<byte> text) => null;
 }

@@ -13,6 +13,8 @@ internal sealed class RealType(bool isSingle = false) : SimpleType<double>
         Severity = Severity.Warning,
     };
 
+    internal override double Placeholder => double.NaN;
+
     internal override Fault? Parse(ReadOnlySpan<byte> text, out double value)
     {
         text = XmlChars.Trim(text);
@@ -53,7 +55,7 @@ internal sealed class RealType(bool isSingle = false) : SimpleType<double>
 
     internal override void Format(double value, ReadOnlySpan<byte> example, ByteBuffer output)
     {
-        if (NumberStyle.Of(example)?.TryWrite(value, example.StartsWith((byte)'+'), output) != true)
+        if (example.IsEmpty || NumberStyle.Of(example)?.TryWrite(value, example.StartsWith((byte)'+'), output) != true)
         {
             RealFormatter.Write(value, output);
         }

@@ -19,6 +19,8 @@ internal sealed class RestrictedType<T>(
 
     internal override bool IsText => baseType.IsText;
 
+    internal override T Placeholder => baseType.Placeholder;
+
     public override int CountOf(T value) => baseType.CountOf(value);
 
     internal override Fault? Parse(ReadOnlySpan<byte> text, out T value) => Check(baseType.Parse(text, out value), value, text);
@@ -47,6 +49,14 @@ internal sealed class RestrictedType<T>(
     internal override IEnumerable<IEnumerable<string>>? ItemSpellings(T value) => baseType.ItemSpellings(value);
 
     internal override bool Same(T left, T right) => baseType.Same(left, right);
+
+    internal override int HashOf(T value) => baseType.HashOf(value);
+
+    internal override bool ReadsBackAs(T value, T again) => baseType.ReadsBackAs(value, again);
+
+    internal override bool HasBareName(T value) => baseType.HasBareName(value);
+
+    internal override bool Matches(ReadOnlySpan<byte> text, T value) => baseType.Matches(text, value);
 
     internal override string Normalise(ReadOnlySpan<byte> text) => baseType.Normalise(text);
 
@@ -84,7 +94,7 @@ internal sealed class RestrictedType<T>(
     }
 
     private bool IsSound(T value, string text) =>
-        holds(value, Utf8(text)) && baseType.Parse(Utf8(text), out T again) is not { Severity: Severity.Error } && Same(value, again);
+        holds(value, Utf8(text)) && baseType.Parse(Utf8(text), out T again) is not { Severity: Severity.Error } && ReadsBackAs(value, again);
 
     private Fault? Check(Fault? earlier, T value, ReadOnlySpan<byte> text) =>
         earlier is { Severity: Severity.Error } || holds(value, text) ? earlier

@@ -17,6 +17,9 @@ public abstract class SimpleType<T> : XsdType<T>, ILexicalType
     /// <summary>Whether the text can hold characters that XML escapes or normalises.</summary>
     internal virtual bool IsText => false;
 
+    /// <summary>What a lenient load gives for a value that is missing. It is as unlike a real one as the type allows.</summary>
+    internal virtual T Placeholder => default!;
+
     /// <summary>The value of a constant in the schema, such as a default.</summary>
     public T ValueOf(string text)
     {
@@ -91,10 +94,23 @@ public abstract class SimpleType<T> : XsdType<T>, ILexicalType
 
     internal virtual bool Same(T left, T right) => EqualityComparer<T>.Default.Equals(left, right);
 
+    /// <summary>Equal for values that are the <see cref="Same"/>.</summary>
+    internal virtual int HashOf(T value) => value!.GetHashCode();
+
+    /// <summary>Whether new text that gives <paramref name="again"/> will do for a value, if the schema allows no better.</summary>
+    internal virtual bool ReadsBackAs(T value, T again) => Same(value, again);
+
+    /// <summary>Whether the value has a qualified name without a namespace, which no default namespace may then capture.</summary>
+    internal virtual bool HasBareName(T value) => false;
+
+    internal bool IsPlaceholder(T value) => value is null || EqualityComparer<T>.Default.Equals(value, Placeholder);
+
     internal virtual bool IsReadable(ReadOnlySpan<byte> text) => Parse(text, out _) is not { IsFatal: true };
 
-    internal virtual bool Matches(ReadOnlySpan<byte> text, T value) =>
-        Parse(text, out T parsed) is not { IsFatal: true } && Same(parsed, value);
+    /// <summary>Reads old text to compare it. An unknown member of an enumeration, which a lenient load lets in, is a value too.</summary>
+    internal bool TryRecall(ReadOnlySpan<byte> text, out T value) => Parse(text, out value) is not { IsFatal: true, Rule: not XmlRules.Enumeration };
+
+    internal virtual bool Matches(ReadOnlySpan<byte> text, T value) => TryRecall(text, out T parsed) && Same(parsed, value);
 
     /// <inheritdoc cref="ILexicalType.Normalise"/>
     internal virtual string Normalise(ReadOnlySpan<byte> text) => StringType.Collapse(Encoding.UTF8.GetString(text));
@@ -105,7 +121,7 @@ public abstract class SimpleType<T> : XsdType<T>, ILexicalType
         using var text = new ByteBuffer();
         Format(value, example, text);
         Fault? fault = Parse(text.Written, out T again);
-        return fault is { IsFatal: true } || Same(value, again)
+        return fault is { IsFatal: true } || ReadsBackAs(value, again)
             ? fault
             : new Fault(XmlRules.InvalidValue, $"{Wording.Quote(text.Written)} would be read back as another value") { IsFatal = true };
     }
@@ -114,16 +130,22 @@ public abstract class SimpleType<T> : XsdType<T>, ILexicalType
     internal virtual void Rewrite(T value, ref TextEditor editor)
     {
         ReadOnlySpan<byte> old = XmlChars.Trim(editor.Text);
-        if (!IsText && !old.IsEmpty)
+        if (IsText)
+        {
+            using var text = new ByteBuffer();
+            Format(value, old, text);
+            editor.ReplaceAll(text.Written);
+            return;
+        }
+
+        if (!old.IsEmpty)
         {
             editor.KeepUpTo(XmlChars.SkipSpaces(editor.Text, 0));
             editor.MoveToNextCharacter();
         }
 
-        int start = editor.Output.Length;
         Format(value, old, editor.Output);
-        editor.EscapeFrom(start, IsText);
-        editor.DropUpTo(IsText || old.IsEmpty ? editor.Text.Length : editor.Position + old.Length);
+        editor.DropUpTo(old.IsEmpty ? editor.Text.Length : editor.Position + old.Length);
     }
 
     private protected static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);

@@ -15,7 +15,7 @@ internal class StringType(WhiteSpace whiteSpace, TextTraits traits = TextTraits.
     internal override bool IsText => true;
 
     public static string Collapse(string text) =>
-        string.Join(' ', text.Split([' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries));
+        IsCollapsed(text) ? text : string.Join(' ', text.Split([' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries));
 
     public static Fault? FindIllegal(string text) =>
         XmlChars.IndexOfIllegal(text) is >= 0 and int index
@@ -43,5 +43,25 @@ internal class StringType(WhiteSpace whiteSpace, TextTraits traits = TextTraits.
 
     internal override void Format(string value, ReadOnlySpan<byte> example, ByteBuffer output) => output.Append(value);
 
-    internal override Fault? Validate(string value, ReadOnlySpan<byte> example) => FindIllegal(value) ?? base.Validate(value, example);
+    internal override bool Matches(ReadOnlySpan<byte> text, string value) =>
+        (whiteSpace == WhiteSpace.Preserve && Ascii.Equals(text, value)) || base.Matches(text, value);
+
+    internal override Fault? Validate(string value, ReadOnlySpan<byte> example) =>
+        FindIllegal(value) ?? (whiteSpace == WhiteSpace.Preserve ? null : base.Validate(value, example));
+
+    private static bool IsCollapsed(string text)
+    {
+        char before = ' ';
+        foreach (char letter in text)
+        {
+            if (letter < ' ' || (letter == ' ' && before == ' '))
+            {
+                return false;
+            }
+
+            before = letter;
+        }
+
+        return before != ' ';
+    }
 }

@@ -28,6 +28,13 @@ internal sealed class UnionType(ILexicalType[] members)
     internal override Fault? Validate(string value, ReadOnlySpan<byte> example) =>
         StringType.FindIllegal(value) ?? base.Validate(value, example);
 
+    internal override bool HasBareName(string value)
+    {
+        using var withoutPrefixes = new PrefixLoan(null);
+        return MemberFor(Utf8(value)) is { } member
+            && QNameType.Expand(member, Utf8(value))?.Split(' ').Any(name => !name.StartsWith('{')) == true;
+    }
+
     internal override string Normalise(ReadOnlySpan<byte> text) => MemberFor(text)?.Normalise(text) ?? Encoding.UTF8.GetString(text);
 
     internal override string KeyOf(ReadOnlySpan<byte> text) => MemberFor(text)?.KeyOf(text) ?? Encoding.UTF8.GetString(text);

@@ -30,6 +30,9 @@ public static class XsdTypes
     /// <summary>xs:dateTime.</summary>
     public static SimpleType<DateTime> DateTime => DateTimeType.Instance;
 
+    /// <summary>An xs:dateTime that is UTC by definition, and so never gains a zone.</summary>
+    public static SimpleType<DateTime> UtcDateTime => DateTimeType.AlwaysUtc;
+
     /// <summary>xs:date.</summary>
     public static SimpleType<DateOnly> Date => DateType.Instance;
 

@@ -10,6 +10,9 @@ public abstract class AliasBinding<T, TBase>(TypeBinding<TBase> type) : TypeBind
     /// <inheritdoc/>
     public sealed override SchemaInfo XsdSchema => type.XsdSchema!;
 
+    /// <inheritdoc/>
+    public sealed override string XsdMembers => type.XsdMembers;
+
     internal sealed override ContentModel? Model => type.Model;
 
     /// <inheritdoc/>

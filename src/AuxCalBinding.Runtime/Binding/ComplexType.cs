@@ -10,7 +10,7 @@ public abstract class ComplexType<T> : XsdType<T>
     internal abstract T ReadElement(BindingReader reader);
 
     /// <summary>Writes the occurrences of one element, which are at most one unless it repeats.</summary>
-    internal abstract void WriteElements(BindingWriter writer, int element, ReadOnlySpan<T> values);
+    internal abstract void WriteElements(BindingWriter writer, int row, ReadOnlySpan<T> values);
 
-    internal abstract void WriteElement(BindingWriter writer, OutgoingElement occurrence, T value);
+    internal abstract void WriteElement(BindingWriter writer, in OutgoingElement occurrence, T value);
 }

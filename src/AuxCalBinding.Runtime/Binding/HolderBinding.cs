@@ -22,9 +22,18 @@ public abstract class HolderBinding<T, TContent>(ComplexType<TContent> content) 
 
     internal sealed override void ReadRoot(BindingReader reader, T root) => Read(reader, root);
 
-    internal sealed override void WriteElements(BindingWriter writer, int element, ReadOnlySpan<T> values) =>
-        content.WriteElements(writer, element, Array.ConvertAll(values.ToArray(), holder => holder is null ? null! : XsdValueOf(holder)));
+    internal sealed override void WriteElements(BindingWriter writer, int row, ReadOnlySpan<T> values) =>
+        content.WriteElements(writer, row, Array.ConvertAll(values.ToArray(), holder => holder is null ? null! : XsdValueOf(holder)));
 
-    internal sealed override void WriteElement(BindingWriter writer, OutgoingElement occurrence, T value) =>
-        writer.WriteOne(occurrence, content, XsdValueOf(value));
+    internal sealed override void WriteElement(BindingWriter writer, in OutgoingElement occurrence, T value)
+    {
+        if (XsdValueOf(value) is { } held)
+        {
+            content.WriteElement(writer, occurrence, held);
+        }
+        else
+        {
+            writer.ReportNull();
+        }
+    }
 }

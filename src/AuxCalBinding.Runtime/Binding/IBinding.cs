@@ -7,8 +7,15 @@ internal interface IBinding
 
     SchemaInfo? Schema { get; }
 
-    /// <summary>Reads the current element into a new object.</summary>
-    object ReadNew(BindingReader reader);
+    ElementInfo[] Rows { get; }
 
-    void WriteAs(BindingWriter writer, OutgoingElement occurrence, object value);
+    ContentModel? Model { get; }
+
+    /// <inheritdoc cref="TypeBinding{T}.XsdMembers"/>
+    string Members { get; }
+
+    /// <summary>Reads the current element into a new object.</summary>
+    object ReadNew(ElementReader reader);
+
+    void WriteAs(ObjectWriter writer, in OutgoingElement occurrence, object value);
 }

@@ -4,11 +4,11 @@ namespace AuxCalBinding.Runtime;
 internal sealed class NarrowedBinding<T>(IBinding declared) : ComplexType<T>
     where T : class
 {
-    internal override T ReadElement(BindingReader reader) => (T)reader.ReadDerived(declared)!;
+    internal override T ReadElement(BindingReader reader) => (T)reader.Elements.ReadDerived(declared)!;
 
-    internal override void WriteElements(BindingWriter writer, int element, ReadOnlySpan<T> values) =>
-        writer.WriteObjects(element, this, values);
+    internal override void WriteElements(BindingWriter writer, int row, ReadOnlySpan<T> values) =>
+        writer.Children.WriteObjects(row, this, values);
 
-    internal override void WriteElement(BindingWriter writer, OutgoingElement occurrence, T value) =>
-        writer.WriteDerived(occurrence, declared, value);
+    internal override void WriteElement(BindingWriter writer, in OutgoingElement occurrence, T value) =>
+        writer.Objects.WriteDerived(occurrence, declared, value);
 }

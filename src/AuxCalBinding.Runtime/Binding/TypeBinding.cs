@@ -13,6 +13,8 @@ namespace AuxCalBinding.Runtime.CompilerServices;
 public abstract class TypeBinding<T>(AttributeInfo[] attributes, ElementInfo[] elements, string? content) : ComplexType<T>, IBinding
     where T : class
 {
+    private readonly bool _isPlainSequence = content is null && !Array.Exists(elements, row => row.SharesProperty);
+
     /// <summary>A type whose children form a plain sequence.</summary>
     protected TypeBinding(AttributeInfo[] attributes, ElementInfo[] elements)
         : this(attributes, elements, null) { }
@@ -33,11 +35,24 @@ public abstract class TypeBinding<T>(AttributeInfo[] attributes, ElementInfo[] e
     /// <summary>For a root class, its element, if there is more to say of that than its name.</summary>
     public virtual ElementInfo? XsdRoot => null;
 
+    /// <summary>Where each property comes from, such as <c>Title=title Id=@id Unit=length@unit Value=</c>.</summary>
+    public virtual string XsdMembers => "";
+
+    ElementInfo[] IBinding.Rows => Elements;
+
+    ContentModel? IBinding.Model => Model;
+
+    string IBinding.Members => XsdMembers;
+
     Type IBinding.Class => typeof(T);
 
     SchemaInfo? IBinding.Schema => XsdSchema;
 
-    internal virtual ContentModel? Model => content is null ? null : field ??= new ContentModel(content, Elements, XsdSchema!);
+    internal virtual ContentModel? Model => _isPlainSequence ? null : field ??= new ContentModel(content ?? XsdContent, Elements, XsdSchema!);
+
+    internal bool IsAbstract { get; } = typeof(T).IsAbstract;
+
+    internal bool IsNillable { get; } = typeof(INillable).IsAssignableFrom(typeof(T));
 
     /// <summary>Makes an instance for <see cref="Read"/> to fill. Only an abstract class leaves this as it is.</summary>
     public virtual T Create() => throw new InvalidOperationException($"{typeof(T).Name} is abstract.");
@@ -55,26 +70,25 @@ public abstract class TypeBinding<T>(AttributeInfo[] attributes, ElementInfo[] e
     public XsdType<T> NarrowedTo<TDerived>(TypeBinding<TDerived> derived)
         where TDerived : class, T => new NarrowedBinding<T>(derived);
 
-    object IBinding.ReadNew(BindingReader reader) => reader.ReadObject(this, Create());
+    object IBinding.ReadNew(ElementReader reader) => reader.ReadObject(this, Create());
 
-    void IBinding.WriteAs(BindingWriter writer, OutgoingElement occurrence, object value) => writer.WriteObject(occurrence, this, (T)value);
+    void IBinding.WriteAs(ObjectWriter writer, in OutgoingElement occurrence, object value) => writer.Write(occurrence, this, (T)value);
 
-    internal override T ReadElement(BindingReader reader) => reader.ReadInstance(this);
+    internal override T ReadElement(BindingReader reader) => reader.Elements.ReadInstance(this);
 
-    internal virtual void ReadRoot(BindingReader reader, T root) => reader.ReadGiven(this, root);
+    internal virtual void ReadRoot(BindingReader reader, T root) => reader.Elements.ReadGiven(this, root);
 
-    internal override void WriteElements(BindingWriter writer, int element, ReadOnlySpan<T> values) =>
-        writer.WriteObjects(element, this, values);
+    internal override void WriteElements(BindingWriter writer, int row, ReadOnlySpan<T> values) => writer.Children.WriteObjects(row, this, values);
 
-    internal override void WriteElement(BindingWriter writer, OutgoingElement occurrence, T value)
+    internal override void WriteElement(BindingWriter writer, in OutgoingElement occurrence, T value)
     {
         if (value.GetType() == typeof(T) && !occurrence.Element.Is(ElementTraits.Substitutable))
         {
-            writer.WriteObject(occurrence, this, value);
+            writer.Objects.Write(occurrence, this, value);
         }
         else
         {
-            writer.WriteDerived(occurrence, this, value);
+            writer.Objects.WriteDerived(occurrence, this, value);
         }
     }
 }

@@ -16,11 +16,11 @@ public sealed class UntypedElement : ComplexType<XElement>
     /// <summary>For a restriction, which gives the element a type but inherits its property.</summary>
     public static UntypedElement CheckedAs(XsdType type) => new(type);
 
-    internal override XElement ReadElement(BindingReader reader) => reader.ReadUntyped(_declared)!;
+    internal override XElement ReadElement(BindingReader reader) => reader.Elements.ReadUntyped(_declared)!;
 
-    internal override void WriteElements(BindingWriter writer, int element, ReadOnlySpan<XElement> values) =>
-        writer.WriteObjects(element, this, values);
+    internal override void WriteElements(BindingWriter writer, int row, ReadOnlySpan<XElement> values) =>
+        writer.Children.WriteObjects(row, this, values);
 
-    internal override void WriteElement(BindingWriter writer, OutgoingElement occurrence, XElement value) =>
-        writer.WriteUntyped(occurrence, value);
+    internal override void WriteElement(BindingWriter writer, in OutgoingElement occurrence, XElement value) =>
+        writer.Objects.WriteUntyped(occurrence, value, _declared);
 }

@@ -16,14 +16,18 @@ internal sealed class ContentModel
 
     // A symbol stands for a name of the table, or for the other names in one namespace. Symbol 0 is any namespace but those.
     private readonly List<(string? Name, string? Uri)> _symbols = [(null, null)];
-    private readonly Dictionary<string, int> _symbolByName = [];
     private readonly Dictionary<string, int> _symbolByUri = [];
+    private readonly NumberedNames _symbolByName;
+    private readonly int[] _symbolOfRow;
 
     public ContentModel(string notation, ElementInfo[] rows, SchemaInfo schema)
     {
-        _rows = rows;
+        (_rows, IsMixed) = (rows, rows is [.., { Key: ElementInfo.TextKey }]);
         _namesOfRow = Array.ConvertAll(rows, row => NamesOf(row, schema).ToHashSet());
-        foreach (string name in _namesOfRow.SelectMany(names => names).Where(name => _symbolByName.TryAdd(name, _symbols.Count)))
+        string[] names = [.. _namesOfRow.SelectMany(names => names).Distinct()];
+        _symbolByName = new NumberedNames(names, firstNumber: _symbols.Count);
+        _symbolOfRow = Array.ConvertAll(rows, row => _symbolByName.Find(row.Prefix, row.Utf8Local));
+        foreach (string name in names)
         {
             _symbols.Add((name, schema.UriOf(Prefixes.Split(name).Prefix)));
         }
@@ -35,7 +39,7 @@ internal sealed class ContentModel
 
         Dictionary<string, int> rowByKey = rows.Index().ToDictionary(row => row.Item.Key, row => row.Index);
         var reader = new ContentNotation(notation, key => LeafOf(rowByKey[key]));
-        _automaton = new Automaton(reader.ReadGroup());
+        _automaton = new Automaton(reader.ReadGroup(), _symbols.Count);
         _requiredInAll = reader.RequiredInAll;
         ILookup<string, int> runs = rows.Index().ToLookup(row => row.Item.Run, row => row.Index);
         Ranks = Array.ConvertAll(rows, row => runs[row.Run].First());
@@ -47,20 +51,22 @@ internal sealed class ContentModel
     /// <summary>For each row, where the writer puts it among the others.</summary>
     public int[] Ranks { get; }
 
-    public int SymbolOf(string name, string uri) =>
-        _symbolByName.TryGetValue(name, out int symbol) ? symbol : _symbolByUri.GetValueOrDefault(uri);
+    /// <summary>Whether text may stand between the children. The row for that text is the last.</summary>
+    public bool IsMixed { get; }
 
-    /// <summary>Gives the row of the next child and moves on, or gives -1 if the child cannot come here.</summary>
-    public int Advance(ref MatchState state, int symbol)
-    {
-        if (_automaton.Next(state, symbol) is not { } next)
-        {
-            return -1;
-        }
+    /// <summary>The symbol of a name in the table, or -1. With a null prefix, the name may be in any namespace.</summary>
+    public int FindName(string? prefix, ReadOnlySpan<byte> local) => _symbolByName.Find(prefix, local);
 
-        state = next;
-        return next.Positions[0].Leaf.Label;
-    }
+    /// <summary>The symbol of the names in a namespace that the table does not have.</summary>
+    public int SymbolOfNamespace(string uri) => _symbolByUri.GetValueOrDefault(uri);
+
+    /// <summary>The symbol of the name that a row declares.</summary>
+    public int SymbolOfRow(int row) => _symbolOfRow[row];
+
+    public string? NameOf(int symbol) => _symbols[symbol].Name;
+
+    /// <summary>Gives null if the child cannot come here. Otherwise the label of the state is its row.</summary>
+    public MatchState? Next(MatchState state, int symbol) => _automaton.Next(state, symbol);
 
     /// <summary>For a child that is out of place: a row that takes it, with room if there is one, or -1.</summary>
     public int Find(int symbol, ReadOnlySpan<int> occurrences)
@@ -97,7 +103,7 @@ internal sealed class ContentModel
     public Fault? CheckEnd(MatchState state, ReadOnlySpan<int> occurrences)
     {
         string? missing = state.IsComplete ? null : Expected(state);
-        occurrences = _rows is [.., { Key: ElementInfo.TextKey }] ? occurrences[..^1] : occurrences;
+        occurrences = IsMixed ? occurrences[..^1] : occurrences;
         foreach (int row in _requiredInAll)
         {
             missing ??= occurrences[row] == 0 && occurrences.ContainsAnyExcept(0) ? _rows[row].Describe() : null;

@@ -80,6 +80,12 @@ public sealed class ElementInfo
     /// <summary>Whether reading it takes more than its type.</summary>
     internal bool NeedsCare => Traits > ElementTraits.BlocksAll || Wildcard is not null || Constraints is not null;
 
+    /// <summary>Whether its property holds other rows too.</summary>
+    internal bool SharesProperty => List is not null || Replaces is not null;
+
+    /// <summary>Whether a plain value of it is no more than its text between two bare tags.</summary>
+    internal bool IsBare => !NeedsCare && Default is null && Attributes.Length == 0;
+
     /// <summary>The text of mixed content, as an item of a list.</summary>
     public static ElementInfo Text(string list) =>
         new(TextKey)

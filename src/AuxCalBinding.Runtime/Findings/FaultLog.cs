@@ -38,8 +38,6 @@ internal sealed class FaultLog
         _tallies[(fault.Rule, fault.IsFatal)] = (count + 1, firstUnlisted);
     }
 
-    public bool Has(string rule) => _tallies.ContainsKey((rule, false)) || _tallies.ContainsKey((rule, true));
-
     /// <summary>The faults that another log does not have as often, wherever they are.</summary>
     public IEnumerable<Fault> Beyond(FaultLog other)
     {

@@ -34,4 +34,6 @@ internal static class XmlRules
     public const string InstanceType = "instance-type";
     public const string Nil = "nil";
     public const string Identity = "identity";
+    public const string ContentDropped = "content-dropped";
+    public const string ContentImported = "content-imported";
 }

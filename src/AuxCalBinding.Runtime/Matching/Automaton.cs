@@ -6,30 +6,32 @@ namespace AuxCalBinding.Runtime;
 /// Matches a term symbol by symbol, without backtracking and without unrolling its counts, so time is linear in the input. It
 /// remembers a bounded number of states and steps, and may be shared between threads.
 /// </summary>
-internal sealed class Automaton
+/// <param name="root">The term.</param>
+/// <param name="tabledSymbols">How many of the first symbols are common enough for a table in each state.</param>
+internal sealed class Automaton(Term root, int tabledSymbols = 128)
 {
     private const int MostStates = 512;
     private const int MostSteps = 1 << 14;
 
-    private readonly Term _root;
     private readonly ConcurrentDictionary<MatchState, MatchState> _states = [];
-    private readonly ConcurrentDictionary<long, MatchState> _steps = [];
     private int _stateCount;
     private int _stepCount;
 
-    public Automaton(Term root)
-    {
-        _root = root;
-        Start = new MatchState([], root.CanBeEmpty) { Number = 0 };
-    }
+    public MatchState Start { get; } = new([], root.CanBeEmpty) { Number = 0 };
 
-    public MatchState Start { get; }
+    private ConcurrentDictionary<long, MatchState> Steps => field ??= [];
 
     /// <summary>Gives null if the symbol cannot come next.</summary>
-    public MatchState? Next(MatchState state, int symbol)
+    public MatchState? Next(MatchState state, int symbol) =>
+        state.Steps is { } steps && (uint)symbol < steps.Length && steps[symbol] is { } known ? known : Find(state, symbol);
+
+    /// <summary>The labels of the leaves that can come next.</summary>
+    public IEnumerable<int> Expected(MatchState state) => Follow(state, _ => true).Select(position => position.Leaf.Label).Distinct();
+
+    private MatchState? Find(MatchState state, int symbol)
     {
         long step = ((long)symbol * (2 * MostStates)) + state.Number;
-        if (state.Number >= 0 && _steps.TryGetValue(step, out MatchState? known))
+        if (state.Number >= 0 && symbol >= tabledSymbols && Steps.TryGetValue(step, out MatchState? known))
         {
             return known;
         }
@@ -41,7 +43,17 @@ internal sealed class Automaton
         }
 
         MatchState next = Remember(new MatchState([.. positions], positions.Exists(position => position.CanEnd())));
-        if (state.Number >= 0 && next.Number >= 0 && _stepCount < MostSteps && _steps.TryAdd(step, next))
+        if (state.Number < 0 || next.Number < 0)
+        {
+            return next;
+        }
+
+        if (symbol < tabledSymbols)
+        {
+            // A lost race only costs finding a step again.
+            (state.Steps ??= new MatchState?[tabledSymbols])[symbol] = next;
+        }
+        else if (_stepCount < MostSteps && Steps.TryAdd(step, next))
         {
             Interlocked.Increment(ref _stepCount);
         }
@@ -49,15 +61,12 @@ internal sealed class Automaton
         return next;
     }
 
-    /// <summary>The labels of the leaves that can come next.</summary>
-    public IEnumerable<int> Expected(MatchState state) => Follow(state, _ => true).Select(position => position.Leaf.Label).Distinct();
-
     private List<Position> Follow(MatchState state, Func<LeafTerm, bool> isWanted)
     {
         var followers = new Followers(isWanted);
         if (ReferenceEquals(state, Start))
         {
-            followers.Enter(_root, null);
+            followers.Enter(root, null);
         }
 
         foreach (Position position in state.Positions)

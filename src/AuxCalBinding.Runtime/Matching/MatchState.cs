@@ -17,6 +17,12 @@ internal sealed class MatchState(Position[] positions, bool isComplete)
     /// <summary>Its number among the states that the automaton remembers, or -1.</summary>
     public int Number { get; set; } = -1;
 
+    /// <summary>The label of the leaf that has just matched.</summary>
+    public int Label { get; } = positions.Length > 0 ? positions[0].Leaf.Label : -1;
+
+    /// <summary>Where the common symbols lead, as far as that is known.</summary>
+    public MatchState?[]? Steps { get; set; }
+
     public override bool Equals(object? obj) => obj is MatchState other && Positions.AsSpan().SequenceEqual(other.Positions);
 
     public override int GetHashCode() => Positions.Aggregate(0, (hash, position) => HashCode.Combine(hash, position));

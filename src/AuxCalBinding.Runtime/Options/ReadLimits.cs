@@ -1,7 +1,7 @@
 namespace AuxCalBinding;
 
 /// <summary>Bounds on what is read, so that a wrong or hostile file is refused quickly.</summary>
-public sealed record ReadLimits
+public record ReadLimits
 {
     /// <summary>The limits that apply when none are given.</summary>
     public static ReadLimits Default { get; } = new();

@@ -24,7 +24,7 @@ public static class XmlSerializerBridge
 
         SourceText source = SourceText.Decode(XmlCopier.Capture(reader, InheritsNamespace(binding)));
         var faults = new FaultLog();
-        BindingReader.ReadFragment(source, binding, target, ReadLimits.Default, faults);
+        new DocumentReader(source, ReadLimits.Default, faults).ReadFragment(binding, target);
 
         // XmlSerializer has nowhere to carry findings, so every error must throw.
         Finding[] findings =
@@ -49,7 +49,7 @@ public static class XmlSerializerBridge
         }
 
         var faults = new FaultLog();
-        using ByteBuffer text = BindingWriter.WriteFragment(binding, source, faults);
+        using ByteBuffer text = DocumentWriter.WriteFragment(binding, source, faults);
         SaveRefusedException.ThrowIfAny(faults.ToFindings(null, []), options: null);
         XmlCopier.Replay(text.Written.ToArray(), writer, InheritsNamespace(binding));
     }

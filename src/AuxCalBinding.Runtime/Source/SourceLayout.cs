@@ -3,48 +3,76 @@ using System.Text;
 namespace AuxCalBinding.Runtime;
 
 /// <summary>The habits that new text follows: those of the loaded file, or ours.</summary>
-internal sealed record SourceLayout(string LineEnd, string Indent)
+/// <param name="LineEnd">It is empty if everything stands on one line.</param>
+/// <param name="Indent">What each level adds.</param>
+internal sealed record SourceLayout(byte[] LineEnd, byte[] Indent)
 {
-    public static SourceLayout Default { get; } = new("\n", "  ");
+    // No indent is longer, so that neither a padded file nor a deep model can make the text grow out of proportion.
+    private const int LongestLead = 256;
 
-    public static SourceLayout Compact { get; } = new("", "");
+    public static SourceLayout Default { get; } = new([(byte)'\n'], [(byte)' ', (byte)' ']);
 
-    /// <summary>The loaded file, or null for a new document.</summary>
-    public SourceMap? Map { get; private init; }
+    public static SourceLayout Compact { get; } = new([], []);
 
     public byte Quote { get; private init; } = (byte)'"';
-
-    public bool IsUnicode { get; init; } = true;
 
     /// <summary>For a new document, where its root says that the schema is.</summary>
     public string? SchemaLocation { get; init; }
 
-    public static SourceLayout Of(SourceMap map)
+    /// <summary>For a new document, the namespace of each prefix that its root declares.</summary>
+    public IReadOnlyDictionary<string, string>? Prefixes { get; init; }
+
+    public static SourceLayout Of(ReadOnlySpan<byte> text, int rootStart)
     {
-        string lead =
-            map.FirstChild(0) is not SourceMap.None and int child && map[child].Element.Key != ElementInfo.TextKey
-                ? LeadOf(map, child)
-                : (map.Text.IndexOf("\r\n"u8) >= 0 ? "\r\n" : "\n") + Default.Indent;
-        string indent = lead.TrimStart('\r', '\n');
-        string lineEnd = lead[..^indent.Length];
-        bool hasAttribute = AttributeSpan.TryRead(map.Text, map[0].Start + 1 + map.NameOf(0).Length, out AttributeSpan first);
-        return new SourceLayout(lineEnd, lineEnd.Length == 0 ? "" : indent)
+        int nameEnd = XmlChars.NameEnd(text, rootStart + 1);
+        int contentStart = Markup.TagEnd(text, nameEnd);
+        int child = Markup.NextTag(text, contentStart);
+        bool hasChild = text[contentStart - 2] != '/' && text[child + 1] != '/' && IsBlank(text[contentStart..child]);
+        ReadOnlySpan<byte> lead = hasChild ? LeadBefore(text, XmlChars.SkipSpaces(text, contentStart)) : [];
+        ReadOnlySpan<byte> indent = lead.TrimStart("\r\n"u8);
+        SourceLayout layout =
+            !hasChild ? Default with { LineEnd = Encoding.ASCII.GetBytes(text.IndexOf("\r\n"u8) >= 0 ? "\r\n" : "\n") }
+            : indent.Length == lead.Length ? Compact
+            : new SourceLayout([.. lead[..^indent.Length]], [.. indent]);
+        return AttributeSpan.TryRead(text, nameEnd, out AttributeSpan first) ? layout with { Quote = text[first.ValueEnd] } : layout;
+    }
+
+    /// <summary>Gives a copy of some declarations, in their order.</summary>
+    /// <exception cref="ArgumentException">XML does not allow one.</exception>
+    public static IReadOnlyDictionary<string, string> CheckPrefixes(IReadOnlyDictionary<string, string> prefixes)
+    {
+        foreach ((string prefix, string uri) in prefixes)
         {
-            Map = map,
-            IsUnicode = map.Source.IsUnicode,
-            Quote = hasAttribute ? map.Text[first.ValueEnd] : (byte)'"',
+            bool isName = prefix.Length == 0 || (NameType.IsNCName(prefix) && prefix is not ("xml" or "xmlns"));
+            if (!isName || uri is null or "" or Runtime.Prefixes.XmlNamespace or Runtime.Prefixes.XmlnsNamespace || XmlChars.IndexOfIllegal(uri) >= 0)
+            {
+                throw new ArgumentException($"The prefix {Wording.Quote(prefix)} cannot be bound to {Wording.Quote(uri ?? "")}.", nameof(prefixes));
+            }
+        }
+
+        return new OrderedDictionary<string, string>(prefixes);
+    }
+
+    /// <summary>The line break and indent before an offset. Without a line break, it is one space at most.</summary>
+    public static ReadOnlySpan<byte> LeadBefore(ReadOnlySpan<byte> text, int offset)
+    {
+        int start = offset;
+        while (start > 0 && offset - start < LongestLead && text[start - 1] is (byte)' ' or (byte)'\t')
+        {
+            start--;
+        }
+
+        return text[..start] switch
+        {
+            [.., (byte)'\r', (byte)'\n'] => text[(start - 2)..offset],
+            [.., (byte)'\n' or (byte)'\r'] => text[(start - 1)..offset],
+            _ => text[Math.Max(start, offset - 1)..offset],
         };
     }
 
-    /// <summary>The white space before an element, from the last line break on.</summary>
-    public static string LeadOf(SourceMap map, int node)
-    {
-        ReadOnlySpan<byte> before = map.Text[..map[node].Start];
-        int start = before.TrimEnd(" \t"u8).Length;
-        start -=
-            before[..start].EndsWith("\r\n"u8) ? 2
-            : before[..start] is [.., (byte)'\n' or (byte)'\r'] ? 1
-            : 0;
-        return Encoding.ASCII.GetString(before[start..]);
-    }
+    public static bool BreaksLine(ReadOnlySpan<byte> lead) => lead is [(byte)'\n' or (byte)'\r', ..];
+
+    public bool CanIndent(int leadLength) => leadLength + Indent.Length < LongestLead;
+
+    private static bool IsBlank(ReadOnlySpan<byte> content) => XmlChars.IsBlank(DecodedText.Of(content, isText: false));
 }

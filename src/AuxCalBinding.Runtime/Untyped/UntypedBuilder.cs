@@ -1,24 +1,48 @@
 using System.Text;
+using System.Xml;
 using System.Xml.Linq;
 
 namespace AuxCalBinding.Runtime;
 
-/// <summary>Makes an <see cref="XElement"/> from text that the tokenizer has found well-formed, and notes how each node was written.</summary>
-internal sealed class UntypedBuilder(SourceText source, NamespaceScope? namespaces)
+/// <summary>Makes an <see cref="XElement"/> from text that the tokenizer has found well-formed. Each element in it gets its origin.</summary>
+internal sealed class UntypedBuilder(LoadedText loaded)
 {
+    // XElement.Add compares a new attribute with all before it, and only the BCL's own parser can skip that.
+    private const int MostAttributesAdded = 64;
+
     private readonly HashSet<string> _usedPrefixes = [];
     private int _position;
 
-    private ReadOnlySpan<byte> Text => source.Utf8.Span;
+    private ReadOnlySpan<byte> Text => loaded.Bytes;
 
-    public static XName NameOf(ReadOnlySpan<byte> written, Prefixes? prefixes, bool isAttribute)
+    public static XName NameOf(ReadOnlySpan<byte> written, Prefixes prefixes, bool isAttribute)
     {
         string prefix = NamespaceScope.PrefixIn(written);
         string uri =
             prefix == "xmlns" ? Prefixes.XmlnsNamespace
             : isAttribute && prefix.Length == 0 ? ""
-            : prefixes?.UriOf(prefix) ?? "";
+            : prefixes.UriOf(prefix) ?? "";
         return XName.Get(Encoding.UTF8.GetString(NamespaceScope.LocalIn(written)), uri);
+    }
+
+    /// <summary>Reads the text, comment, CDATA section or instruction at an offset.</summary>
+    public static XNode ReadLeaf(ReadOnlySpan<byte> text, int start, out int end)
+    {
+        end = text[start] == '<' ? Markup.SectionEnd(text, start) : start + text[start..].IndexOf((byte)'<');
+        ReadOnlySpan<byte> leaf = text[start..end];
+        switch (leaf)
+        {
+            case [(byte)'<', (byte)'!', (byte)'-', ..]:
+                return new XComment(Literal(leaf["<!--".Length..^"-->".Length]));
+            case [(byte)'<', (byte)'!', ..]:
+                return new XCData(Literal(leaf["<![CDATA[".Length..^"]]>".Length]));
+            case [(byte)'<', ..]:
+                ReadOnlySpan<byte> instruction = leaf["<?".Length..^"?>".Length];
+                int nameEnd = XmlChars.NameEnd(instruction, 0);
+                return new XProcessingInstruction(Literal(instruction[..nameEnd]), Literal(instruction[XmlChars.SkipSpaces(instruction, nameEnd)..]));
+            default:
+                return new XText(Encoding.UTF8.GetString(DecodedText.Of(leaf, isText: true)));
+        }
     }
 
     public XElement Build(int start)
@@ -47,50 +71,36 @@ internal sealed class UntypedBuilder(SourceText source, NamespaceScope? namespac
     // Gives a node once it is whole.
     private XNode? ReadNode(Stack<XElement> open)
     {
-        int start = _position;
-        switch (Text[start..])
+        if (Text[_position] != '<' || Markup.IsSection(Text, _position))
         {
-            case [(byte)'<', (byte)'/', ..]:
-                ReadUpTo(0, ">"u8);
-                open.Peek().Annotation<ElementOrigin>()!.EndTag = start.._position;
-
-                // This marks it as having an end tag.
-                open.Peek().Add("");
-                return open.Pop();
-            case [(byte)'<', (byte)'!', (byte)'-', ..]:
-                return WithOrigin(new XComment(Literal(ReadUpTo("<!--".Length, "-->"u8))), start);
-            case [(byte)'<', (byte)'!', ..]:
-                return WithOrigin(new XCData(Literal(ReadUpTo("<![CDATA[".Length, "]]>"u8))), start);
-            case [(byte)'<', (byte)'?', ..]:
-                ReadOnlySpan<byte> instruction = ReadUpTo("<?".Length, "?>"u8);
-                int nameEnd = XmlChars.NameEnd(instruction, 0);
-                string data = Literal(instruction[XmlChars.SkipSpaces(instruction, nameEnd)..]);
-                return WithOrigin(new XProcessingInstruction(Literal(instruction[..nameEnd]), data), start);
-            case [(byte)'<', ..]:
-                open.Push(ReadStartTag());
-                bool isEmpty = Text[_position] == '/';
-                _position += isEmpty ? 2 : 1;
-                return isEmpty ? open.Pop() : null;
-            default:
-                _position += Text[start..].IndexOf((byte)'<');
-                string text = Encoding.UTF8.GetString(new DecodedText(Text[start.._position], LineEnds.ToLineFeed).Text);
-                NotePrefixesIn(text);
-                return WithOrigin(new XText(text), start);
+            XNode leaf = ReadLeaf(Text, _position, out _position);
+            NotePrefixesIn(leaf is XText text ? text.Value : "");
+            return leaf;
         }
+
+        if (Text[_position + 1] == '/')
+        {
+            _position = Markup.TagEnd(Text, _position);
+
+            // This marks it as having an end tag.
+            open.Peek().Add("");
+            return open.Pop();
+        }
+
+        open.Push(ReadStartTag());
+        return Text[_position - 2] == '/' ? open.Pop() : null;
     }
 
     private XElement ReadStartTag()
     {
-        Prefixes? prefixes = namespaces?.At(_position + 1);
-        Range name = (_position + 1)..XmlChars.NameEnd(Text, _position + 1);
-        var element = new XElement(NameOf(Text[name], prefixes, isAttribute: false));
-        _usedPrefixes.Add(NamespaceScope.PrefixIn(Text[name]));
-        List<AttributeOrigin> attributes = [];
-        for (_position = name.End.Value; AttributeSpan.TryRead(Text, _position, out AttributeSpan span); _position = span.End)
+        (int start, Prefixes prefixes) = (_position, loaded.PrefixesAt(_position + 1));
+        int nameEnd = XmlChars.NameEnd(Text, start + 1);
+        _usedPrefixes.Add(NamespaceScope.PrefixIn(Text[(start + 1)..nameEnd]));
+        List<XAttribute> attributes = [];
+        for (_position = nameEnd; AttributeSpan.TryRead(Text, _position, out AttributeSpan span); _position = span.End)
         {
             var attribute = new XAttribute(NameOf(span.Name(Text), prefixes, isAttribute: true), Encoding.UTF8.GetString(span.Value(Text)));
-            element.Add(attribute);
-            attributes.Add(new AttributeOrigin(span, attribute.Name, attribute.Value));
+            attributes.Add(attribute);
             NotePrefixesIn($"{Encoding.UTF8.GetString(span.Name(Text))} {attribute.Value}");
             if (attribute.Name == UntypedWriter.InstanceType)
             {
@@ -98,24 +108,32 @@ internal sealed class UntypedBuilder(SourceText source, NamespaceScope? namespac
             }
         }
 
-        Range padding = _position..XmlChars.SkipSpaces(Text, _position);
-        _position = padding.End.Value;
-        element.AddAnnotation(new ElementOrigin(source, element.Name, name, attributes, padding));
+        XName name = NameOf(Text[(start + 1)..nameEnd], prefixes, isAttribute: false);
+        XElement element = (attributes.Count > MostAttributesAdded ? TryParseTag(Text[start.._position], prefixes) : null) ?? new XElement(name, attributes);
+        element.AddAnnotation(new TextOrigin(loaded, start));
+        _position = Markup.TagEnd(Text, _position);
         return element;
     }
 
-    private ReadOnlySpan<byte> ReadUpTo(int skipped, ReadOnlySpan<byte> end)
+    private static XElement? TryParseTag(ReadOnlySpan<byte> unclosed, Prefixes prefixes)
     {
-        ReadOnlySpan<byte> rest = Text[(_position + skipped)..];
-        rest = rest[..rest.IndexOf(end)];
-        _position += skipped + rest.Length + end.Length;
-        return rest;
-    }
+        try
+        {
+            var scope = new XmlNamespaceManager(new NameTable());
+            foreach (string prefix in prefixes.InForce().Where(prefix => prefix != "xml"))
+            {
+                scope.AddNamespace(prefix, prefixes.UriOf(prefix)!);
+            }
 
-    private XNode WithOrigin(XNode node, int start)
-    {
-        node.AddAnnotation(new NodeOrigin(source, start.._position, UntypedWriter.ValueOf(node)));
-        return node;
+            using var text = new StringReader(Encoding.UTF8.GetString(unclosed) + "/>");
+            using var reader = XmlReader.Create(text, null, new XmlParserContext(null, scope, null, XmlSpace.None));
+            return XElement.Load(reader);
+        }
+        catch (XmlException)
+        {
+            // It has rules of its own for xml:space, for one.
+            return null;
+        }
     }
 
     // A value may be a qualified name, so any name before a colon counts.
@@ -136,11 +154,13 @@ internal sealed class UntypedBuilder(SourceText source, NamespaceScope? namespac
     // The element must mean the same on its own, so it declares what it uses of the prefixes around it.
     private XElement WithInheritedPrefixes(XElement element, int start)
     {
-        Prefixes? outer = namespaces?.At(start);
-        foreach (string prefix in _usedPrefixes.Where(prefix => prefix != "xml" && !string.IsNullOrEmpty(outer?.UriOf(prefix))))
+        (Prefixes outer, Prefixes inner) = (loaded.PrefixesAt(start), loaded.PrefixesAt(start + 1));
+        foreach (string prefix in _usedPrefixes)
         {
-            XName name = prefix.Length == 0 ? "xmlns" : XNamespace.Xmlns + prefix;
-            element.Add(element.Attribute(name) is null ? new XAttribute(name, outer!.UriOf(prefix)!) : null);
+            if (prefix != "xml" && outer.UriOf(prefix) is { Length: > 0 } uri && (inner == outer || !inner.Declares(prefix)))
+            {
+                element.Add(new XAttribute(prefix.Length == 0 ? "xmlns" : XNamespace.Xmlns + prefix, uri));
+            }
         }
 
         return element;

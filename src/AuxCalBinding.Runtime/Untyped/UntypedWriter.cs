@@ -4,9 +4,11 @@ using System.Xml.Linq;
 
 namespace AuxCalBinding.Runtime;
 
-/// <summary>Writes an <see cref="XElement"/> without adding white space. Whatever was loaded and has not changed keeps its text.</summary>
-internal sealed class UntypedWriter(SourceLayout layout, ByteBuffer output, NamespaceWriter namespaces, Action<Fault> report)
+/// <summary>Writes an <see cref="XElement"/>. Whatever was loaded and has not changed keeps its text.</summary>
+internal sealed class UntypedWriter(ByteBuffer output, NamespaceWriter namespaces, Outline outline, byte quote, Action<Fault> report)
 {
+    private bool _hasStopped;
+
     public static XName InstanceType { get; } = XName.Get("type", Prefixes.InstanceNamespace);
 
     public static string ValueOf(XNode node) =>
@@ -18,53 +20,76 @@ internal sealed class UntypedWriter(SourceLayout layout, ByteBuffer output, Name
             _ => "",
         };
 
-    /// <summary>Writes an element under a name, which need not be its own.</summary>
-    public void Write(XElement element, XName name)
+    /// <param name="element">The XML.</param>
+    /// <param name="name">Its name here, which need not be its own.</param>
+    /// <param name="inPlace">The text that stood in its place, which serves if it has none of its own.</param>
+    /// <param name="onName">Gets the name as it is written, while its prefixes are in force.</param>
+    public void Write(XElement element, XName name, TextOrigin inPlace, Action<byte[]> onName)
     {
-        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        int nodes = outline.Count;
+        Write(element, name, Recall(KeptText.OriginOf(element) is { Text: not null } own ? own : inPlace), onName);
+        outline.Count = nodes;
+    }
+
+    private static string PrefixDeclaredBy(XName declaration) => declaration.Namespace == XNamespace.None ? "" : declaration.LocalName;
+
+    // Indenting adds white space, which is only safe where the element has nothing else for text.
+    private static bool MayIndent(XElement element, OldElement? old) =>
+        old is { IsIndented: true }
+        && element.Nodes().All(node => node is not XText text || (text is not XCData && string.IsNullOrWhiteSpace(text.Value)))
+        && (string?)element.AncestorsAndSelf().Attributes(XNamespace.Xml + "space").FirstOrDefault() != "preserve";
+
+    private OldElement? Recall(TextOrigin origin) =>
+        origin.Loaded is { } text && outline.Read(text.Bytes, origin.Start) is var node && !outline[node].IsText ? new OldElement(text, outline, node) : null;
+
+    private void Write(XElement element, XName name, OldElement? old, Action<byte[]>? onName = null)
+    {
+        if (_hasStopped || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
-            report(new Fault(XmlRules.Limit, "elements are nested deeper than this thread's stack allows") { IsFatal = true });
+            Stop();
             return;
         }
 
         namespaces.Open();
-        ElementOrigin? origin =
-            element.Annotation<ElementOrigin>() is { } known && known.Name == name && CanCopy(known.Source) ? known : null;
-        ReadOnlySpan<byte> source = origin is null ? [] : origin.Source.Utf8.Span;
-        HashSet<XName> written = DeclarePrefixes(element, name, origin);
-        bool keepsName = origin is not null && namespaces.TryBind(NamespaceScope.PrefixIn(source[origin.TagName]), name.NamespaceName);
-        string tagName = keepsName
-            ? Encoding.UTF8.GetString(source[origin!.TagName])
-            : Markup(namespaces.ElementName(name.NamespaceName, name.LocalName));
-        output.Append($"<{tagName}");
+        ReadOnlySpan<byte> text = old is null ? [] : old.Loaded.Bytes;
+        HashSet<XName> declarations = DeclarePrefixes(element, name, old);
+        bool keepsName = old?.Name == name && namespaces.TryBind(NamespaceScope.PrefixIn(old.Node.Name(text)), name.NamespaceName);
+        byte[] tagName = keepsName ? [.. old!.Node.Name(text)] : Encoding.UTF8.GetBytes(namespaces.ElementName(name.NamespaceName, name.LocalName));
+        output.Append((byte)'<');
+        output.Append(tagName);
         namespaces.EndName();
-        WriteAttributes(element, origin, written);
-        output.Append(origin is null ? [] : source[origin.Padding]);
-        if (element.FirstNode is null && (origin is null ? element.IsEmpty : origin.EndTag is null))
+        onName?.Invoke(tagName);
+        WriteAttributes(element, old, declarations);
+        output.Append(old is null ? [] : text[old.Padding]);
+        if (element.FirstNode is null && (old?.Node.IsEmptyTag ?? element.IsEmpty))
         {
             output.Append("/>"u8);
         }
         else
         {
             output.Append((byte)'>');
-            foreach (XNode node in element.Nodes())
-            {
-                WriteNode(node);
-            }
-
-            output.Append(keepsName && origin!.EndTag is { } endTag ? source[endTag] : Encoding.UTF8.GetBytes($"</{tagName}>"));
+            WriteContent(element, old);
+            output.Append(keepsName && !old!.Node.IsEmptyTag ? text[old.Node.ContentEnd..old.Node.End] : [.. "</"u8, .. tagName, (byte)'>']);
         }
 
         namespaces.Close();
     }
 
-    private static string PrefixDeclaredBy(XName declaration) => declaration.Namespace == XNamespace.None ? "" : declaration.LocalName;
+    private void Stop()
+    {
+        if (!_hasStopped)
+        {
+            report(new Fault(XmlRules.Limit, "elements are nested deeper than this thread's stack allows") { IsFatal = true });
+        }
+
+        _hasStopped = true;
+    }
 
     // Gives the declarations that keep their place in the tag. The others are written only where they change something.
-    private HashSet<XName> DeclarePrefixes(XElement element, XName name, ElementOrigin? origin)
+    private HashSet<XName> DeclarePrefixes(XElement element, XName name, OldElement? old)
     {
         HashSet<XName> inPlace = [];
-        HashSet<XName> original = [.. origin?.Attributes.Select(attribute => attribute.Name) ?? []];
+        HashSet<XName> original = [.. old?.Attributes.Select(attribute => attribute.Name) ?? []];
         foreach (XAttribute declaration in element.Attributes().Where(attribute => attribute.IsNamespaceDeclaration))
         {
             string prefix = PrefixDeclaredBy(declaration.Name);
@@ -80,11 +105,12 @@ internal sealed class UntypedWriter(SourceLayout layout, ByteBuffer output, Name
             }
             else
             {
-                namespaces.TryBind(Markup(prefix), Legal(declaration.Value));
+                namespaces.TryBind(prefix, Legal(declaration.Value));
             }
         }
 
-        if (element.Attribute(InstanceType)?.Value.Contains(':') == false)
+        // A name in a value means what it did where the element comes from.
+        if (element.Attribute(InstanceType)?.Value is { } type && (!type.Contains(':') || (!element.HasElements && !element.Value.Contains(':'))))
         {
             namespaces.TryBind("", element.GetDefaultNamespace().NamespaceName);
         }
@@ -92,81 +118,117 @@ internal sealed class UntypedWriter(SourceLayout layout, ByteBuffer output, Name
         return inPlace;
     }
 
-    private void WriteAttributes(XElement element, ElementOrigin? origin, HashSet<XName> declarations)
+    private void WriteAttributes(XElement element, OldElement? old, HashSet<XName> declarations)
     {
-        OrderedDictionary<XName, string> values = new(
+        OrderedDictionary<XName, string?> values = new(
             element
                 .Attributes()
                 .Where(attribute => !attribute.IsNamespaceDeclaration || declarations.Contains(attribute.Name))
-                .Select(attribute => KeyValuePair.Create(attribute.Name, attribute.Value))
+                .Select(attribute => KeyValuePair.Create(attribute.Name, (string?)attribute.Value))
         );
-        HashSet<XName> done = [];
-        foreach ((AttributeSpan span, XName name, string old) in origin?.Attributes ?? [])
+        foreach ((AttributeSpan span, XName name) in old?.Attributes ?? [])
         {
-            ReadOnlySpan<byte> source = origin!.Source.Utf8.Span;
+            ReadOnlySpan<byte> text = old!.Loaded.Bytes;
             bool isQualified = name.Namespace != XNamespace.None && name.Namespace != XNamespace.Xmlns;
-            if (
-                values.TryGetValue(name, out string? value)
-                && (!isQualified || namespaces.TryBind(NamespaceScope.PrefixIn(span.Name(source)), name.NamespaceName))
-            )
+            if (values.GetValueOrDefault(name) is { } value && (!isQualified || namespaces.TryBind(NamespaceScope.PrefixIn(span.Name(text)), name.NamespaceName)))
             {
-                done.Add(name);
-                output.Append(source[span.Start..(value == old ? span.ValueEnd : span.ValueStart)]);
-                XmlEscaper.Write(value == old ? [] : Encoding.UTF8.GetBytes(Legal(value)), output, layout.IsUnicode, source[span.ValueEnd]);
-                output.Append(source[span.ValueEnd]);
+                values[name] = null;
+                bool isSame = old.HasValue(span, value);
+                output.Append(text[span.Start..(isSame ? span.ValueEnd : span.ValueStart)]);
+                XmlEscaper.Write(isSame ? [] : Encoding.UTF8.GetBytes(Legal(value)), output, text[span.ValueEnd]);
+                output.Append(text[span.ValueEnd]);
             }
         }
 
-        foreach ((XName name, string value) in values.Where(pair => !done.Contains(pair.Key)))
+        foreach ((XName name, string? value) in values.Where(pair => pair.Value is not null))
         {
-            string written = Markup(namespaces.AttributeName(name.NamespaceName, name.LocalName));
-            XmlEscaper.WriteAttribute(written, Encoding.UTF8.GetBytes(Legal(value)), output, layout.IsUnicode, layout.Quote);
+            XmlEscaper.WriteAttribute(namespaces.AttributeName(name.NamespaceName, name.LocalName), Encoding.UTF8.GetBytes(Legal(value!)), output, quote);
         }
     }
 
-    private void WriteNode(XNode node)
+    private void WriteContent(XElement element, OldElement? old)
     {
-        string value = ValueOf(node);
-        if (node.Annotation<NodeOrigin>() is { } origin && origin.Value == value && CanCopy(origin.Source))
+        bool indents = old is not null && element.Elements().Count() > old.InOrder.Count && MayIndent(element, old);
+        byte[] closing = [];
+        int index = 0;
+        foreach (XNode node in element.Nodes())
         {
-            output.Append(origin.Source.Utf8.Span[origin.Text]);
+            if (node is not XElement child)
+            {
+                closing = [];
+                WriteLeaf(node, old);
+                continue;
+            }
+
+            if (indents && !output.Written.EndsWith(old!.ChildLead))
+            {
+                // The white space that led up to the end tag still does.
+                int lead = SourceLayout.LeadBefore(output.Written, output.Length).Length;
+                closing = lead > 0 ? output.Cut(output.Length - lead) : closing;
+                output.Append(old.ChildLead);
+            }
+
+            Write(child, child.Name, RecallChild(child, old, index++));
+        }
+
+        output.Append(closing);
+    }
+
+    // A plain copy of an element has no origins, so its children are taken for the old ones in their places.
+    private OldElement? RecallChild(XElement child, OldElement? parent, int index)
+    {
+        TextOrigin own = KeptText.OriginOf(child);
+        if (own.Text is not null)
+        {
+            return own.Text == parent?.Loaded && parent.Children.TryGetValue(own.Start, out int node) ? new OldElement(parent.Loaded, outline, node) : Recall(own);
+        }
+
+        bool isCopy = parent is not null && KeptText.OriginOf(child.Parent!).Text is null && index < parent.InOrder.Count;
+        return isCopy ? new OldElement(parent!.Loaded, outline, parent.InOrder[index]) : null;
+    }
+
+    private void WriteLeaf(XNode node, OldElement? old)
+    {
+        // Old text could spell "]]>" or one line end together with a new neighbour.
+        bool mayJoin = node is XText and not XCData && output.Written is [.., (byte)']' or (byte)'\r'];
+        if (old is not null && old.TryTake(node, out ReadOnlySpan<byte> written) && !mayJoin)
+        {
+            output.Append(written);
             return;
         }
 
+        string value = Legal(ValueOf(node));
         switch (node)
         {
-            case XElement element:
-                Write(element, element.Name);
-                break;
-            case XCData when !value.Contains("]]>", StringComparison.Ordinal) && !value.Contains('\r') && CanSpell(value):
-                output.Append($"<![CDATA[{Legal(value)}]]>");
+            case XCData:
+                output.Append("<![CDATA["u8);
+                output.Append(value);
+                XmlEscaper.EscapeInSectionFrom(output.Length - Encoding.UTF8.GetByteCount(value), output);
+                output.Append("]]>"u8);
                 break;
             case XText:
-                XmlEscaper.Write(Encoding.UTF8.GetBytes(Legal(value)), output, layout.IsUnicode);
+                output.Append(value.StartsWith('\n') && output.Written.EndsWith((byte)'\r') ? "\n"u8 : []);
+                XmlEscaper.Write(Encoding.UTF8.GetBytes(value), output);
                 break;
             case XComment:
-                output.Append($"<!--{Markup(value + "-", forbidden: "--")}->");
+                output.Append($"<!--{Without("--", value + "-")}->");
                 break;
             case XProcessingInstruction:
-                output.Append($"<?{Markup(value, forbidden: "?>")}?>");
+                output.Append($"<?{Without("?>", value)}?>");
                 break;
         }
     }
 
-    private bool CanCopy(SourceText source) => layout.IsUnicode || (source == layout.Map?.Source && !source.IsUnicode);
-
-    private bool CanSpell(string text) => layout.IsUnicode || Ascii.IsValid(text);
-
     // Markup has no escapes.
-    private string Markup(string text, string? forbidden = null)
+    private string Without(string forbidden, string text)
     {
-        if (!CanSpell(text) || (forbidden is not null && text.Contains(forbidden, StringComparison.Ordinal)))
+        if (text.Contains(forbidden, StringComparison.Ordinal))
         {
-            string cause = CanSpell(text) ? $"XML does not allow '{forbidden}' there" : "the file's encoding may lack its characters";
-            report(new Fault(XmlRules.InvalidValue, $"{Wording.Quote(text)} cannot be written, since {cause}") { IsFatal = true });
+            string cause = $"{Wording.Quote(text)} cannot be written, since XML does not allow '{forbidden}' there";
+            report(new Fault(XmlRules.InvalidValue, cause) { IsFatal = true });
         }
 
-        return Legal(text);
+        return text;
     }
 
     private string Legal(string text)

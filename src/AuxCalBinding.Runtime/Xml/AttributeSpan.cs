@@ -1,7 +1,10 @@
 namespace AuxCalBinding.Runtime;
 
-/// <summary>Where an attribute lies in the text. <paramref name="Start"/> is at the white space before its name.</summary>
-internal readonly record struct AttributeSpan(int Start, int NameStart, int NameEnd, int ValueStart, int ValueEnd)
+/// <summary>
+/// Where an attribute lies in the text. <paramref name="Start"/> is at the white space before its name. With <paramref name="IsPlain"/>,
+/// its value is printable ASCII that means nothing to XML.
+/// </summary>
+internal readonly record struct AttributeSpan(int Start, int NameStart, int NameEnd, int ValueStart, int ValueEnd, bool IsPlain)
 {
     public int End => ValueEnd + 1;
 
@@ -9,8 +12,13 @@ internal readonly record struct AttributeSpan(int Start, int NameStart, int Name
     public static bool TryRead(ReadOnlySpan<byte> text, int start, out AttributeSpan attribute)
     {
         attribute = default;
+        if (start >= text.Length || !XmlChars.IsSpace(text[start]))
+        {
+            return false;
+        }
+
         int nameStart = XmlChars.SkipSpaces(text, start);
-        int nameEnd = nameStart == start ? start : XmlChars.NameEnd(text, nameStart);
+        int nameEnd = XmlChars.NameEnd(text, nameStart);
         int equals = XmlChars.SkipSpaces(text, nameEnd);
         if (nameEnd == nameStart || equals >= text.Length || text[equals] != '=')
         {
@@ -23,8 +31,9 @@ internal readonly record struct AttributeSpan(int Start, int NameStart, int Name
             return false;
         }
 
-        int length = text[(quote + 1)..].IndexOf(text[quote]);
-        attribute = new AttributeSpan(start, nameStart, nameEnd, quote + 1, quote + 1 + length);
+        int plainEnd = XmlChars.SkipPlainValue(text, quote + 1);
+        int length = plainEnd < text.Length && text[plainEnd] == text[quote] ? 0 : text[plainEnd..].IndexOf(text[quote]);
+        attribute = new AttributeSpan(start, nameStart, nameEnd, quote + 1, plainEnd + length, IsPlain: length == 0);
         return length >= 0;
     }
 
@@ -36,6 +45,6 @@ internal readonly record struct AttributeSpan(int Start, int NameStart, int Name
     public ReadOnlySpan<byte> Value(ReadOnlySpan<byte> text)
     {
         ReadOnlySpan<byte> raw = RawValue(text);
-        return raw.ContainsAny("&\t\r\n"u8) ? new DecodedText(raw, LineEnds.ToSpace).Text : raw;
+        return !IsPlain && raw.ContainsAny("&\t\r\n"u8) ? new DecodedText(raw, LineEnds.ToSpace).Text : raw;
     }
 }

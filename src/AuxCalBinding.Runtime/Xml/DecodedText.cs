@@ -16,7 +16,7 @@ internal enum LineEnds
 }
 
 /// <summary>A run of decoded bytes and the source bytes that it stands for. Markup lies between pieces.</summary>
-internal readonly record struct TextPiece(int Start, int Length, int SourceStart, int SourceLength)
+internal readonly record struct TextPiece(int Start, int Length, int SourceStart, int SourceLength, bool IsInCData = false)
 {
     public int End => Start + Length;
 
@@ -30,6 +30,7 @@ internal readonly record struct TextPiece(int Start, int Length, int SourceStart
 internal sealed class DecodedText
 {
     private readonly byte[] _bytes;
+    private readonly bool _isInCData;
     private int _length;
 
     public DecodedText(ReadOnlySpan<byte> source, LineEnds lineEnds)
@@ -47,12 +48,14 @@ internal sealed class DecodedText
             else if (rest.StartsWith("<![CDATA["u8))
             {
                 int end = rest.IndexOf("]]>"u8);
+                _isInCData = true;
                 AddLiteral(rest[9..end], position + 9, lineEnds);
+                _isInCData = false;
                 position += end + 3;
             }
             else if (rest[0] == '<')
             {
-                position += rest.StartsWith("<!--"u8) ? rest[4..].IndexOf("-->"u8) + 7 : rest[2..].IndexOf("?>"u8) + 4;
+                position = Markup.SectionEnd(source, position);
             }
             else
             {
@@ -72,6 +75,9 @@ internal sealed class DecodedText
         content.ContainsAny((byte)'<', (byte)'&') || (isText && content.Contains((byte)'\r'))
             ? new DecodedText(content, isText ? LineEnds.ToLineFeed : LineEnds.Keep)
             : null;
+
+    /// <summary>The characters of element content.</summary>
+    public static ReadOnlySpan<byte> Of(ReadOnlySpan<byte> content, bool isText) => IfNeeded(content, isText) is { } decoded ? decoded.Text : content;
 
     public int ToSource(int offset)
     {
@@ -104,7 +110,7 @@ internal sealed class DecodedText
         if (!decoded.IsEmpty)
         {
             decoded.CopyTo(_bytes.AsSpan(_length));
-            Pieces.Add(new TextPiece(_length, decoded.Length, sourceStart, sourceLength));
+            Pieces.Add(new TextPiece(_length, decoded.Length, sourceStart, sourceLength, _isInCData));
             _length += decoded.Length;
         }
     }

@@ -13,14 +13,17 @@ internal sealed record QualifiedAttribute(int Index, string? Uri, string Local)
     public bool IsInstance(string local) => Local == local && Uri == Prefixes.InstanceNamespace;
 }
 
-/// <summary>The namespace prefixes in force, now and at every earlier offset. Only tags that use or declare one come here.</summary>
-internal sealed class NamespaceScope(FaultLog faults)
+/// <summary>Takes in and checks the namespace prefixes of a text. Only tags that use or declare one come here.</summary>
+internal sealed class NamespaceScope(FaultLog faults, Prefixes outermost)
 {
-    private readonly List<Change> _changes = [];
     private readonly Stack<int> _declaringDepths = [];
-    private readonly Prefixes _outermost = new(null);
 
-    public Prefixes Current => _changes.Count == 0 ? _outermost : _changes[^1].Prefixes;
+    // Most tags have the prefix of the one before.
+    private (Prefixes? Scope, Range Text) _declaredPrefix;
+
+    public PrefixHistory History { get; } = new(outermost);
+
+    public Prefixes Current => History.Current;
 
     /// <summary>The offset of the latest tag that came here.</summary>
     public int TagStart { get; private set; }
@@ -38,19 +41,6 @@ internal sealed class NamespaceScope(FaultLog faults)
 
     public static ReadOnlySpan<byte> LocalIn(ReadOnlySpan<byte> name) => name[(name.IndexOf((byte)':') + 1)..];
 
-    /// <summary>The prefixes in force at an offset. Those of a tag count from its name on, so not yet at its bracket.</summary>
-    public Prefixes At(int offset)
-    {
-        int low = 0;
-        for (int high = _changes.Count; low < high;)
-        {
-            int middle = (low + high) / 2;
-            (low, high) = _changes[middle].Offset <= offset ? (middle + 1, high) : (low, middle);
-        }
-
-        return low == 0 ? _outermost : _changes[low - 1].Prefixes;
-    }
-
     /// <summary>Takes in the declarations of a start tag and checks the prefixes that it uses.</summary>
     public void Enter(ReadOnlySpan<byte> text, Range name, List<AttributeSpan> attributes, int depth)
     {
@@ -62,7 +52,7 @@ internal sealed class NamespaceScope(FaultLog faults)
             {
                 if (Current == outer)
                 {
-                    _changes.Add(new Change(name.Start.Value, new Prefixes(outer)));
+                    History.Add(name.Start.Value, new Prefixes(outer));
                     _declaringDepths.Push(depth);
                 }
 
@@ -70,7 +60,7 @@ internal sealed class NamespaceScope(FaultLog faults)
             }
         }
 
-        _ = text[name].Contains((byte)':') ? Resolve(text[name], name.Start.Value) : null;
+        ResolveElement(text, name);
         ResolveAttributes(text, attributes);
     }
 
@@ -79,9 +69,27 @@ internal sealed class NamespaceScope(FaultLog faults)
         if (_declaringDepths.TryPeek(out int declaring) && declaring == depth)
         {
             _declaringDepths.Pop();
-            _changes.Add(new Change(offset, Current.Outer!));
+            History.Add(offset, Current.Outer!);
         }
     }
+
+    private void ResolveElement(ReadOnlySpan<byte> text, Range name)
+    {
+        int colon = text[name].IndexOf((byte)':');
+        if (colon < 0)
+        {
+            return;
+        }
+
+        Range prefix = name.Start..(name.Start.Value + colon);
+        bool isKnown = _declaredPrefix.Scope == Current && text[prefix].SequenceEqual(text[_declaredPrefix.Text]);
+        if ((!isKnown || !IsLocalName(text[name][(colon + 1)..])) && Resolve(text[name], name.Start.Value) is not null)
+        {
+            _declaredPrefix = (Current, prefix);
+        }
+    }
+
+    private static bool IsLocalName(ReadOnlySpan<byte> name) => !name.Contains((byte)':') && XmlChars.CanStartName(name);
 
     private void ResolveAttributes(ReadOnlySpan<byte> text, List<AttributeSpan> attributes)
     {
@@ -128,8 +136,7 @@ internal sealed class NamespaceScope(FaultLog faults)
 
     private string? Resolve(ReadOnlySpan<byte> name, int offset)
     {
-        ReadOnlySpan<byte> local = LocalIn(name);
-        if (local.Contains((byte)':') || !XmlChars.CanStartName(local))
+        if (!IsLocalName(LocalIn(name)))
         {
             Report($"found the name {Wording.Quote(name)}, expected a prefix, one colon and a name", offset);
             return null;
@@ -145,6 +152,4 @@ internal sealed class NamespaceScope(FaultLog faults)
     }
 
     private void Report(string text, int offset) => faults.Add(new Fault(XmlRules.Malformed, text) { Offset = offset });
-
-    private sealed record Change(int Offset, Prefixes Prefixes);
 }

@@ -1,21 +1,25 @@
 namespace AuxCalBinding.Runtime;
 
 /// <summary>The namespace declarations of one start tag, on top of those around it. The prefix of the default namespace is empty.</summary>
-internal sealed class Prefixes(Prefixes? outer)
+internal sealed class Prefixes(Prefixes? outer) : IPrefixScope
 {
     public const string XmlNamespace = "http://www.w3.org/XML/1998/namespace";
     public const string XmlnsNamespace = "http://www.w3.org/2000/xmlns/";
     public const string InstanceNamespace = "http://www.w3.org/2001/XMLSchema-instance";
 
     private readonly Dictionary<string, string> _own = [];
+    private readonly Dictionary<string, string> _firstByUri = [];
+
+    /// <summary>What is in force outside the root. Nothing is ever declared in it.</summary>
+    public static Prefixes None { get; } = new(null);
 
     public Prefixes? Outer { get; } = outer;
 
     /// <summary>The namespace of elements without a prefix, which is empty for none.</summary>
     public string Default { get; private set; } = outer?.Default ?? "";
 
-    /// <summary>Every prefix in force, the innermost first.</summary>
-    public IEnumerable<string> InForce => Outer is null ? _own.Keys : _own.Keys.Union(Outer.InForce);
+    /// <summary>What this tag itself declares.</summary>
+    public Dictionary<string, string>.KeyCollection Own => _own.Keys;
 
     /// <summary>Splits <c>prefix:name</c>, or a name without a prefix.</summary>
     public static (string Prefix, string Local) Split(string name) =>
@@ -26,10 +30,30 @@ internal sealed class Prefixes(Prefixes? outer)
     public void Declare(string prefix, string uri)
     {
         _own[prefix] = uri;
-        Default = prefix.Length == 0 ? uri : Default;
+        if (prefix.Length == 0)
+        {
+            Default = uri;
+        }
+        else
+        {
+            _firstByUri.TryAdd(uri, prefix);
+        }
     }
 
     public bool Declares(string prefix) => _own.ContainsKey(prefix);
+
+    /// <summary>Every prefix in force, the innermost first.</summary>
+    public IEnumerable<string> InForce()
+    {
+        HashSet<string> seen = [];
+        for (Prefixes? scope = this; scope is not null; scope = scope.Outer)
+        {
+            foreach (string prefix in scope.Own.Where(seen.Add))
+            {
+                yield return prefix;
+            }
+        }
+    }
 
     /// <summary>Gives null for a prefix that is not declared.</summary>
     public string? UriOf(string prefix)
@@ -49,6 +73,18 @@ internal sealed class Prefixes(Prefixes? outer)
     }
 
     /// <summary>Finds a prefix other than the empty one, or gives null.</summary>
-    public string? PrefixOf(string uri) =>
-        uri == XmlNamespace ? "xml" : InForce.FirstOrDefault(prefix => prefix != "" && UriOf(prefix) == uri);
+    public string? PrefixOf(string uri)
+    {
+        for (Prefixes? scope = this; scope is not null; scope = scope.Outer)
+        {
+            if (scope._firstByUri.TryGetValue(uri, out string? prefix) && UriOf(prefix) == uri)
+            {
+                return prefix;
+            }
+        }
+
+        return uri == XmlNamespace ? "xml" : null;
+    }
+
+    string IPrefixScope.PrefixFor(string uri) => (Default == uri ? "" : PrefixOf(uri)) ?? "";
 }

@@ -21,7 +21,7 @@ internal sealed class SourceText
     public ReadOnlyMemory<byte> Utf8 { get; }
 
     /// <summary>Whether new text may hold any character as it is, rather than as a character reference.</summary>
-    public bool IsUnicode { get; private init; }
+    private bool IsUnicode { get; init; }
 
     /// <summary>What is wrong with the encoding, if anything.</summary>
     public Fault? Fault { get; private init; }
@@ -57,6 +57,15 @@ internal sealed class SourceText
             : $"the declaration says {declared}, but the bytes are {(markLength > 0 || System.Text.Unicode.Utf8.IsValid(body.Span) ? "UTF-8" : "not")}; correct the declaration";
         var fault = new Fault(XmlRules.Encoding, text) { Offset = offset, IsFatal = named is null && markLength == 0 && !isAscii };
         return new SourceText(body, mark, null) { Fault = fault };
+    }
+
+    /// <summary>Spells the characters of edited text that the file's encoding lacks as references, in place.</summary>
+    public void Fit(ByteBuffer text, FaultLog faults)
+    {
+        if (!IsUnicode)
+        {
+            new Repertoire(_encoding, Utf8).Fit(text, faults);
+        }
     }
 
     /// <summary>Turns edited UTF-8 into the file's own encoding, in place.</summary>

@@ -13,10 +13,12 @@ internal static class XmlChars
 {
     public static ReadOnlySpan<byte> Spaces => " \t\r\n"u8;
 
-    public static bool IsSpace(byte value) => value is (byte)' ' or (byte)'\n' or (byte)'\r' or (byte)'\t';
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsSpace(byte value) => value <= ' ' && value is (byte)' ' or (byte)'\n' or (byte)'\r' or (byte)'\t';
 
     public static bool IsBlank(ReadOnlySpan<byte> text) => SkipSpaces(text, 0) == text.Length;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int SkipSpaces(ReadOnlySpan<byte> text, int position)
     {
         while (position < text.Length && IsSpace(text[position]))
@@ -43,7 +45,39 @@ internal static class XmlChars
         return SkipSpaces(text, position);
     }
 
-    public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text)
+    /// <summary>Passes over printable ASCII, up to a quote, an ampersand or an opening bracket.</summary>
+    public static int SkipPlainValue(ReadOnlySpan<byte> text, int position)
+    {
+        for (; Vector128.IsHardwareAccelerated && position + Vector128<byte>.Count <= text.Length; position += Vector128<byte>.Count)
+        {
+            Vector128<byte> bytes = Vector128.Create(text[position..]);
+            Vector128<byte> ends =
+                ~Within(bytes, ' ', '~')
+                | Within(bytes, '&', '\'')
+                | Vector128.Equals(bytes, Vector128.Create((byte)'"'))
+                | Vector128.Equals(bytes, Vector128.Create((byte)'<'));
+            if (ends.ExtractMostSignificantBits() is not 0 and uint mask)
+            {
+                return position + BitOperations.TrailingZeroCount(mask);
+            }
+        }
+
+        while (position < text.Length && (char)text[position] is >= ' ' and <= '~' and not ('&' or '\'' or '"' or '<'))
+        {
+            position++;
+        }
+
+        return position;
+    }
+
+    /// <summary>Whether text is printable ASCII without an ampersand or an opening bracket, and so means just what it says.</summary>
+    public static bool IsPlainValue(ReadOnlySpan<byte> text) => SkipPlainValue(text, 0) == text.Length;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text) =>
+        !text.IsEmpty && text[0] > ' ' && text[^1] > ' ' ? text : TrimSpaces(text);
+
+    private static ReadOnlySpan<byte> TrimSpaces(ReadOnlySpan<byte> text)
     {
         int end = text.Length;
         while (end > 0 && IsSpace(text[end - 1]))
@@ -60,7 +94,13 @@ internal static class XmlChars
     /// <summary>Finds the first character that XML cannot hold, a lone surrogate included, or gives -1.</summary>
     public static int IndexOfIllegal(string text)
     {
-        for (int index = 0; index < text.Length;)
+        int index = 0;
+        while (index < text.Length && text[index] is >= ' ' and < '\uD800')
+        {
+            index++;
+        }
+
+        while (index < text.Length)
         {
             if (!Rune.TryGetRuneAt(text, index, out Rune rune) || !IsLegal(rune.Value))
             {

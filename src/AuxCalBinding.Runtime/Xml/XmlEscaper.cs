@@ -1,50 +1,84 @@
-using System.Text;
-
 namespace AuxCalBinding.Runtime;
 
 /// <summary>Writes text so that an XML parser reads the same characters back.</summary>
 internal static class XmlEscaper
 {
     /// <summary>Writes a space and a whole attribute.</summary>
-    public static void WriteAttribute(string name, ReadOnlySpan<byte> text, ByteBuffer output, bool isUnicode, byte quote)
+    public static void WriteAttribute(string name, ReadOnlySpan<byte> text, ByteBuffer output, byte quote)
     {
         output.Append($" {name}=");
         output.Append(quote);
-        Write(text, output, isUnicode, quote);
+        Write(text, output, quote);
         output.Append(quote);
     }
 
     /// <param name="text">Valid UTF-8.</param>
     /// <param name="output">Where to write.</param>
-    /// <param name="isUnicode">False if the file's encoding may lack characters beyond ASCII.</param>
     /// <param name="quote">The quote around an attribute value, or 0 for element text.</param>
-    public static void Write(ReadOnlySpan<byte> text, ByteBuffer output, bool isUnicode, byte quote = 0)
+    public static void Write(ReadOnlySpan<byte> text, ByteBuffer output, byte quote = 0)
     {
-        while (!text.IsEmpty)
+        for (int plain; (plain = PlainLength(text, quote)) < text.Length; text = text[(plain + 1)..])
         {
-            Rune.DecodeFromUtf8(text, out Rune rune, out int length);
-            string? escaped = rune.Value switch
+            output.Append(text[..plain]);
+            output.Append(ReferenceTo(text[plain]));
+        }
+
+        output.Append(text);
+    }
+
+    /// <summary>Escapes what was written from <paramref name="start"/> on.</summary>
+    public static void EscapeFrom(int start, ByteBuffer output, byte quote = 0)
+    {
+        start += PlainLength(output.Written[start..], quote);
+        if (start < output.Length)
+        {
+            Write(output.Cut(start), output, quote);
+        }
+    }
+
+    /// <summary>Like <see cref="EscapeFrom"/> inside a CDATA section, which is left for the little that it cannot hold.</summary>
+    public static void EscapeInSectionFrom(int start, ByteBuffer output)
+    {
+        foreach (byte character in output.Cut(start))
+        {
+            if (character == '\r' || (character == '>' && output.Written.EndsWith("]]"u8)))
             {
-                '<' => "&lt;",
-                '>' => "&gt;",
-                '&' => "&amp;",
-                '"' when quote == '"' => "&quot;",
-                '\'' when quote == '\'' => "&apos;",
-                '\r' => "&#13;",
-                '\n' or '\t' when quote != 0 => $"&#{rune.Value};",
-                > 0x7F when !isUnicode => $"&#x{rune.Value:X};",
-                _ => null,
-            };
-            if (escaped is null)
-            {
-                output.Append(text[..length]);
+                output.Append("]]>"u8);
+                output.Append(ReferenceTo(character));
+                output.Append("<![CDATA["u8);
             }
             else
             {
-                output.Append(escaped);
+                output.Append(character);
             }
-
-            text = text[length..];
         }
     }
+
+    private static int PlainLength(ReadOnlySpan<byte> text, byte quote)
+    {
+        int length = 0;
+        while (length < text.Length && !NeedsReference(text[length], quote))
+        {
+            length++;
+        }
+
+        return length;
+    }
+
+    private static bool NeedsReference(byte character, byte quote) =>
+        character <= '>'
+        && (character is (byte)'<' or (byte)'>' or (byte)'&' or (byte)'\r' || (quote != 0 && (character == quote || character < ' ')));
+
+    private static ReadOnlySpan<byte> ReferenceTo(byte character) =>
+        (char)character switch
+        {
+            '<' => "&lt;"u8,
+            '>' => "&gt;"u8,
+            '&' => "&amp;"u8,
+            '"' => "&quot;"u8,
+            '\'' => "&apos;"u8,
+            '\r' => "&#13;"u8,
+            '\n' => "&#10;"u8,
+            _ => "&#9;"u8,
+        };
 }

@@ -32,13 +32,34 @@ internal sealed partial class XmlTokenizer
             return Stop(XmlRules.NotXml, webPage, Start);
         }
 
-        return rest.StartsWith("<!DOCTYPE"u8)
-            ? Stop(
+        return rest.StartsWith(Doctype.Opening) ? ReadDoctype(text) : Expected("a comment or, inside an element, a CDATA section", Start);
+    }
+
+    private XmlToken? ReadDoctype(ReadOnlySpan<byte> text)
+    {
+        int close = Doctype.FindClose(text, Start);
+        if (!AllowsDoctype || (close >= 0 && text[close..].StartsWith((byte)'[')))
+        {
+            return Stop(
                 XmlRules.Doctype,
                 "a DTD is not accepted, because it can change values unseen; remove the DOCTYPE and write out its entities",
                 Start
-            )
-            : Expected("a comment or, inside an element, a CDATA section", Start);
+            );
+        }
+
+        if (_hasSeenRoot || _hasSeenDoctype)
+        {
+            return Stop(XmlRules.Malformed, "a DOCTYPE can stand only once, and before the root element", Start);
+        }
+
+        if (close < 0 || !text[close..].StartsWith((byte)'>'))
+        {
+            return Expected("a DOCTYPE as <!DOCTYPE name SYSTEM \"file\">", Start);
+        }
+
+        CheckCharacters(text[..close], Start, CharacterContext.Remark);
+        (End, _hasSeenDoctype) = (close + 1, true);
+        return null;
     }
 
     private XmlToken? ReadInstruction(ReadOnlySpan<byte> text)

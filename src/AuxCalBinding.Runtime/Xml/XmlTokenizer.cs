@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace AuxCalBinding.Runtime;
@@ -29,6 +30,7 @@ internal sealed partial class XmlTokenizer
     private readonly List<Range> _openNames = new(8);
     private bool _owesEndTag;
     private bool _hasSeenRoot;
+    private bool _hasSeenDoctype;
 
     public XmlTokenizer(SourceText source, ReadLimits limits, FaultLog faults)
     {
@@ -46,6 +48,16 @@ internal sealed partial class XmlTokenizer
             Stop(XmlRules.NotXml, foreign, 0);
         }
     }
+
+    /// <summary>Starts at an element inside a larger text.</summary>
+    public XmlTokenizer(ReadOnlyMemory<byte> text, int start, Prefixes around, FaultLog faults)
+    {
+        (_text, _faults, _maxDepth, End) = (text, faults, int.MaxValue, start);
+        Namespaces = new NamespaceScope(faults, around);
+    }
+
+    /// <summary>Whether a DOCTYPE that declares nothing is passed over.</summary>
+    public bool AllowsDoctype { get; init; }
 
     public ReadOnlySpan<byte> Text => _text.Span;
 
@@ -103,23 +115,60 @@ internal sealed partial class XmlTokenizer
         return XmlToken.End;
     }
 
-    /// <summary>Passes over white space where it means nothing, which spares a text token between every two tags.</summary>
-    public void SkipSpaces() => End = _owesEndTag ? End : XmlChars.SkipIndent(Text, End);
-
-    /// <summary>A short cut for <see cref="Next"/> inside the root, if a start tag of this name and without attributes follows.</summary>
-    /// <param name="name">A valid name without a prefix.</param>
-    public bool TryReadStartTag(ReadOnlySpan<byte> name)
+    /// <summary>
+    /// Like <see cref="Next"/> between the children of an element, where white space means nothing. That spares a text token between
+    /// every two tags.
+    /// </summary>
+    /// <param name="likely">A valid name without a prefix, or nothing.</param>
+    /// <param name="isLikely">Whether the token is a start tag of that name, which takes no search if it has no attributes.</param>
+    public XmlToken NextAfterSpaces(ReadOnlySpan<byte> likely, out bool isLikely)
     {
-        ReadOnlySpan<byte> rest = Text[End..];
-        bool isThere = rest.Length > name.Length + 1 && rest[name.Length + 1] == '>' && rest[0] == '<' && rest[1..].StartsWith(name);
-        if (!isThere || _owesEndTag || HasStopped || _openNames.Count >= _maxDepth)
+        isLikely = false;
+        if (_owesEndTag || HasStopped)
+        {
+            return Next();
+        }
+
+        ReadOnlySpan<byte> text = Text;
+        Start = End = XmlChars.SkipIndent(text, End);
+        ReadOnlySpan<byte> rest = text[Start..];
+        if (rest.Length <= likely.Length + 2 || rest[0] != '<' || rest[1] is (byte)'!' or (byte)'?')
+        {
+            return Next();
+        }
+
+        if (rest[1] == '/')
+        {
+            return ReadEndTag(text);
+        }
+
+        isLikely = rest[likely.Length + 1] == '>' && !likely.IsEmpty && rest[1..].StartsWith(likely) && _openNames.Count < _maxDepth;
+        if (!isLikely)
+        {
+            return ReadStartTag(text);
+        }
+
+        End = Start + likely.Length + 2;
+        Attributes.Clear();
+        _openNames.Add((Start + 1)..(End - 1));
+        return XmlToken.StartTag;
+    }
+
+    /// <summary>A short cut right after a start tag, if only plain characters and the bare end tag follow. That tag becomes the token.</summary>
+    /// <param name="content">The characters.</param>
+    /// <param name="mayBeLong">Whether they are likely to be an array of numbers.</param>
+    public bool TryReadPlainContent(out ReadOnlySpan<byte> content, bool mayBeLong)
+    {
+        ReadOnlySpan<byte> text = Text;
+        int end = mayBeLong ? CharacterScanner.SkipNumbers(text, End) : XmlChars.SkipPlainValue(text, End);
+        content = text[End..end];
+        if (_owesEndTag || HasStopped || !IsEndTagAt(text, end, out int tagEnd) || (!mayBeLong && content.Contains((byte)']')))
         {
             return false;
         }
 
-        (Start, End) = (End, End + name.Length + 2);
-        Attributes.Clear();
-        _openNames.Add((Start + 1)..(End - 1));
+        (Start, End) = (end, tagEnd);
+        CloseElement();
         return true;
     }
 
@@ -161,9 +210,11 @@ internal sealed partial class XmlTokenizer
         }
 
         Attributes.Clear();
+        bool hasPrefixes = text[name].Contains((byte)':');
         for (; AttributeSpan.TryRead(text, position, out AttributeSpan attribute); position = attribute.End)
         {
             Attributes.Add(attribute);
+            hasPrefixes |= attribute.Name(text).Contains((byte)':') || attribute.Name(text).SequenceEqual("xmlns"u8);
         }
 
         if (Attributes.Count > 0 && !CheckAttributes(text))
@@ -181,9 +232,9 @@ internal sealed partial class XmlTokenizer
         End = position + (_owesEndTag ? 2 : 1);
         _hasSeenRoot = true;
         _openNames.Add(name);
-        if (text[Start..End].Contains((byte)':') || (Attributes.Count > 0 && text[Start..End].IndexOf("xmlns"u8) >= 0))
+        if (hasPrefixes)
         {
-            (Namespaces ??= new NamespaceScope(_faults)).Enter(text, name, Attributes, _openNames.Count);
+            (Namespaces ??= new NamespaceScope(_faults, Prefixes.None)).Enter(text, name, Attributes, _openNames.Count);
         }
 
         return XmlToken.StartTag;
@@ -201,33 +252,48 @@ internal sealed partial class XmlTokenizer
                 repeats |= Attributes[earlier].Name(text).SequenceEqual(attribute.Name(text));
             }
 
-            if (repeats || attribute.RawValue(text).Contains((byte)'<'))
+            if (repeats || (!attribute.IsPlain && attribute.RawValue(text).Contains((byte)'<')))
             {
                 string problem = repeats ? "is given twice" : "holds '<'; its closing quote may be missing";
                 Stop(XmlRules.Malformed, $"the attribute {Wording.Quote(attribute.Name(text))} {problem}", attribute.NameStart);
                 return false;
             }
 
-            CheckCharacters(text[..attribute.ValueEnd], attribute.ValueStart, CharacterContext.AttributeValue);
+            if (!attribute.IsPlain)
+            {
+                CheckCharacters(text[..attribute.ValueEnd], attribute.ValueStart, CharacterContext.AttributeValue);
+            }
         }
 
         return true;
     }
 
+    // Nearly every end tag is the expected one, whose name is known to be good.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsEndTagAt(ReadOnlySpan<byte> text, int start, out int end)
+    {
+        ReadOnlySpan<byte> open = text[_openNames[^1]];
+        end = start + open.Length + 3;
+        return end <= text.Length
+            && text[end - 1] == '>'
+            && text[start] == '<'
+            && text[start + 1] == '/'
+            && text.Slice(start + 2, open.Length).SequenceEqual(open);
+    }
+
     private XmlToken ReadEndTag(ReadOnlySpan<byte> text)
     {
-        // Nearly every end tag is the expected one, whose name is known to be good.
-        if (
-            _openNames.Count > 0
-            && text[_openNames[^1]] is var open
-            && text[(Start + 2)..].StartsWith(open)
-            && text[(Start + 2 + open.Length)..] is [(byte)'>', ..]
-        )
+        if (_openNames.Count == 0 || !IsEndTagAt(text, Start, out int end))
         {
-            End = Start + open.Length + 3;
-            return CloseElement();
+            return ReadOtherEndTag(text);
         }
 
+        End = end;
+        return CloseElement();
+    }
+
+    private XmlToken ReadOtherEndTag(ReadOnlySpan<byte> text)
+    {
         int nameEnd = XmlChars.NameEnd(text, Start + 2);
         int close = XmlChars.SkipSpaces(text, nameEnd);
         ReadOnlySpan<byte> name = text[(Start + 2)..nameEnd];

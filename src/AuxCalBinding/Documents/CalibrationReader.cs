@@ -4,7 +4,7 @@ namespace AuxCalBinding;
 internal sealed record CalibrationData(
     AuxCalSchema Schema,
     AuxiliaryCalibration Calibration,
-    SourceMap? Map,
+    LoadedDocument? Loaded,
     IReadOnlyList<Finding> Findings,
     IReadOnlyList<Violation> Violations
 );
@@ -31,7 +31,7 @@ internal static class CalibrationReader
 
         // The rule on the model covers these too, and gives one finding for a whole array.
         attempt.Faults.Withdraw(XmlRules.NonFinite);
-        IPositions positions = attempt.Map is null ? NoPositions.Instance : new XmlPositions(attempt.Map, attempt.Faults.FatalCount == 0);
+        IPositions positions = attempt.Loaded is null ? NoPositions.Instance : new XmlPositions(attempt.Loaded, attempt.Faults.FatalCount == 0);
         List<Violation> violations = AuxCalRules.Apply(attempt.Calibration, attempt.Schema.Version, positions);
         violations.ForEach(violation => attempt.Faults.Add(violation.Fault));
         if (plausibility)
@@ -42,7 +42,7 @@ internal static class CalibrationReader
         }
 
         IReadOnlyList<Finding> findings = attempt.Faults.ToFindings(path, source.Utf8.Span, place => PlaceNames.Of(place, positions));
-        if (attempt.Map is null && findings is [.., { Rule: XmlRules.WrongProduct } other])
+        if (attempt.Loaded is null && findings is [.., { Rule: XmlRules.WrongProduct } other])
         {
             findings =
             [
@@ -55,7 +55,7 @@ internal static class CalibrationReader
             ];
         }
 
-        return new CalibrationData(attempt.Schema, attempt.Calibration, attempt.Map, findings, violations);
+        return new CalibrationData(attempt.Schema, attempt.Calibration, attempt.Loaded, findings, violations);
     }
 
     // Version 2.9 is marked only by what it lacks, so a 2.10 file that lost its attribute must not pass for one.
@@ -63,7 +63,7 @@ internal static class CalibrationReader
     {
         var older = Attempt.At(AuxCalSchema.Version29, source, limits);
         bool holdsPairs = HoldsPairs(older.Calibration);
-        if (older.Map is null || (older.Faults.FatalCount == 0 && !holdsPairs))
+        if (older.Loaded is null || (older.Faults.FatalCount == 0 && !holdsPairs))
         {
             return older;
         }
@@ -82,7 +82,7 @@ internal static class CalibrationReader
             && patterns.Any(values => values.Any(value => double.IsFinite(value) && value > BeyondAnyGainDb));
     }
 
-    private sealed record Attempt(AuxCalSchema Schema, AuxiliaryCalibration Calibration, SourceMap? Map, FaultLog Faults)
+    private sealed record Attempt(AuxCalSchema Schema, AuxiliaryCalibration Calibration, LoadedDocument? Loaded, FaultLog Faults)
     {
         public static Attempt At(AuxCalSchema schema, SourceText source, ReadLimits limits, bool skims = false)
         {
@@ -91,7 +91,7 @@ internal static class CalibrationReader
             return new Attempt(
                 schema,
                 calibration,
-                BindingReader.ReadDocument(source, Elements.Root, schema.Binding, calibration, limits, faults, skims),
+                new DocumentReader(source, limits, faults) { Skims = skims }.Read(Elements.Root, schema.Binding, calibration),
                 faults
             );
         }

@@ -21,11 +21,10 @@ internal static class CalibrationWriter
         }
 
         // A binding cannot even ask for the values of the other version.
-        SourceLayout layout = source?.Map is { } map ? SourceLayout.Of(map) : NewFile;
         ByteBuffer text =
-            faults.FatalCount > 0
-                ? new ByteBuffer()
-                : BindingWriter.WriteDocument(Elements.Root, schema.Binding, calibration, layout, faults);
+            faults.FatalCount > 0 ? new ByteBuffer()
+            : source?.Loaded is { } loaded ? DocumentWriter.Write(Elements.Root, schema.Binding, calibration, loaded, faults)
+            : DocumentWriter.WriteNew(Elements.Root, schema.Binding, calibration, NewFile, faults);
         findings = faults.ToFindings(null, [], place => PlaceNames.Of(place, NoPositions.Instance));
         return text;
     }

@@ -21,9 +21,20 @@ internal static class ValueTransfer
                 (record, index) =>
                     (matches[index] ?? (index < old.Count && unmatched.Contains(old[index]) ? old[index] : null)) is { } match
                         ? Fill(match, record.DeepCopy())
-                        : record.DeepCopy()
+                        : ValuesOf(record)
             ),
         ];
+    }
+
+    private static CalibrationParams ValuesOf(CalibrationParams record)
+    {
+        CalibrationParams copy = record.DeepCopy();
+        foreach (IHasOrigin part in (IHasOrigin[])[copy, copy.ElevationAntennaPattern, copy.AzimuthAntennaPattern, copy.AzimuthAntennaElementPattern])
+        {
+            part.Origin = default;
+        }
+
+        return copy;
     }
 
     private static CalibrationParams Fill(CalibrationParams target, CalibrationParams source)

@@ -1,16 +1,50 @@
+using System.Text;
+
 namespace AuxCalBinding;
 
-internal sealed class XmlPositions(SourceMap map, bool isComplete) : IPositions
+/// <summary>Finds the children of an object in its text again. Only a file with a finding pays for that.</summary>
+internal sealed class XmlPositions(LoadedDocument document, bool isComplete) : IPositions
 {
-    public bool IsAllFinite => map.IsAllFinite;
+    public bool IsAllFinite => document.IsAllFinite;
 
     public bool IsAsRead => true;
 
-    public bool IsKnown(object owner, string element) =>
-        isComplete || (NodeOf(owner, element) is not SourceMap.None and int node && !map[node].Is(NodeTraits.Unreadable));
+    private ReadOnlySpan<byte> Text => document.Text.Bytes[..document.SoundLength];
 
-    public int OffsetOf(object owner, string element, int? number) =>
-        number is { } index ? map.OffsetOfWord(NodeOf(owner, element), index) : map[NodeOf(owner, element)].Start;
+    public bool IsKnown(object owner, string element) => isComplete || (Find(owner, element) is { } node && !document.IsUnreadable(node.Start));
 
-    private int NodeOf(object owner, string element) => map.Child(map.NodeOf(owner), element);
+    public int OffsetOf(object owner, string element, int? number)
+    {
+        Node node = Find(owner, element)!.Value;
+        DecodedText? decoded = number is null ? null : DecodedText.IfNeeded(node.Content(Text), isText: false);
+        foreach (Range word in new Words(number is null ? [] : decoded is null ? node.Content(Text) : decoded.Text))
+        {
+            if (number-- == 0)
+            {
+                return node.ContentStart + (decoded?.ToSource(word.Start.Value) ?? word.Start.Value);
+            }
+        }
+
+        return node.Start;
+    }
+
+    private Node? Find(object owner, string element)
+    {
+        if (LoadedDocument.OriginOf(owner, document) is not { Text: not null, Start: int start })
+        {
+            return null;
+        }
+
+        using var outline = new Runtime.Outline();
+        int parent = outline.Read(Text, start);
+        for (int child = parent + 1; child < outline[parent].Next; child = outline[child].Next)
+        {
+            if (Ascii.Equals(outline[child].Name(Text), element))
+            {
+                return outline[child];
+            }
+        }
+
+        return null;
+    }
 }

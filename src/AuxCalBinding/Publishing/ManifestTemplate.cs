@@ -103,7 +103,7 @@ internal static class ManifestTemplate
         }
 
         using var escaped = new ByteBuffer();
-        XmlEscaper.Write(Encoding.UTF8.GetBytes(text), escaped, isUnicode: true);
+        XmlEscaper.Write(Encoding.UTF8.GetBytes(text), escaped);
         return $"\n            <s1auxsar:changeDescription>{Encoding.UTF8.GetString(escaped.Written)}</s1auxsar:changeDescription>";
     }
 }

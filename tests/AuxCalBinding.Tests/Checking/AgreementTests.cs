@@ -65,14 +65,7 @@ public class AgreementTests
                 .Validate(schemas, (_, problem) => theirs ??= problem.Message);
 
             var faults = new FaultLog();
-            BindingReader.ReadDocument(
-                SourceText.Decode(xml),
-                "auxiliaryCalibration",
-                ours.Binding,
-                ours.Binding.Create(),
-                ReadLimits.Default,
-                faults
-            );
+            new DocumentReader(SourceText.Decode(xml), ReadLimits.Default, faults).Read("auxiliaryCalibration", ours.Binding, ours.Binding.Create());
             Finding error = faults
                 .ToFindings(null, xml)
                 .FirstOrDefault(finding => finding.Severity == Severity.Error && IsVisibleToAnXsd(finding));

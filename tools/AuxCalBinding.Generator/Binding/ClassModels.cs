@@ -34,7 +34,6 @@ internal sealed class ClassModels(Pass pass)
             IsAbstract = plan.IsAbstract,
             IsBase = plan.Derived.Count > 0,
             StandIns = plan.IsDeclared ? [.. plan.Descendants.Where(other => !other.IsAbstract).Select(other => other.Name)] : [],
-            MayLackMembers = plan.Line.Any(other => other.IsNillable || other.LosesMembers),
             Held = held,
             IsAlias = plan.Base is { IsGroup: false } && plan.Base.Type == plan.Type,
         };

@@ -27,6 +27,8 @@ internal static class BindingEmitter
             else if (!type.IsAlias)
             {
                 Member(type.Members.Attributes.Any(attribute => attribute.Role == AttributeRole.Count) ? CountOf(type) : null);
+                string sources = model.ClassesFrom is null ? OriginEmitter.MembersOf(type.Members) : "";
+                Member(sources.Length == 0 ? null : $"string XsdMembers => {Literals.String(sources)}");
                 ReadEmitter.Emit(code, model, type);
                 WriteEmitter.Emit(code, type);
             }

@@ -41,6 +41,11 @@ internal static class ClassEmitter
                     EmitCreateEmpty(code, type);
                     EmitInterfaces(code, model, type);
                 }
+
+                if (HasOwnOrigin(type))
+                {
+                    OriginEmitter.EmitOwn(code);
+                }
             }
         );
         return code.ToFile(type.Name);
@@ -54,9 +59,13 @@ internal static class ClassEmitter
             type.Root is null ? null : $"IDocumentRoot<{type.Name}>",
             .. type.Members.Properties.Select(property => property.Interface is null ? null : Known.Runtime + property.Interface),
             type.IsAbstract ? null : "IXmlSerializable",
+            HasOwnOrigin(type) ? OriginEmitter.Interface : null,
+            type.IsAbstract ? null : Known.Services + "IHasBinding",
         ];
         return string.Join(", ", names.OfType<string>()) is { Length: > 0 } list ? " : " + list : "";
     }
+
+    private static bool HasOwnOrigin(ClassModel type) => type is { Base: null, Held: null };
 
     private static void EmitProperty(CodeWriter code, PropertyModel property)
     {
@@ -88,21 +97,21 @@ internal static class ClassEmitter
             $"public {(type.Base is not null ? "override " : type.IsBase ? "virtual " : "")}{type.Name} DeepCopy()",
             () =>
             {
+                if (type.Members.Properties.Any(property => property.Type.Kind is TypeKind.Class or TypeKind.List))
+                {
+                    code.Line($"{Known.Services}Copies.Descend();");
+                }
+
                 code.Line($"var copy = ({type.Name}){(type.Base is null ? "MemberwiseClone()" : "base.DeepCopy()")};");
                 foreach (PropertyModel property in type.Members.Properties)
                 {
                     if (
                         property is { IsHandWritten: false, ForwardsTo: null, Presence: not Presence.Constant }
-                        && CopyExpressions.Of(property, type.MayLackMembers) is { } value
+                        && CopyExpressions.Of(property) is { } value
                     )
                     {
                         code.Line($"copy.{property.Name} = {value};");
                     }
-                }
-
-                if (type is { Base: null, Held: null })
-                {
-                    code.Line($"{Known.Services}KeptText.Copy(this, copy);");
                 }
 
                 code.Line("OnDeepCopy(copy);");
@@ -150,6 +159,7 @@ internal static class ClassEmitter
             "XmlSchema? IXmlSerializable.GetSchema() => null;",
             $"void IXmlSerializable.ReadXml(XmlReader reader) => XmlSerializerBridge.Read(reader, {binding}, this);",
             $"void IXmlSerializable.WriteXml(XmlWriter writer) => XmlSerializerBridge.Write(writer, {binding}, this);",
+            $"{Known.Services}XsdType {Known.Services}IHasBinding.Binding => {binding};",
         ];
         foreach (string member in root.Concat(serialisation))
         {

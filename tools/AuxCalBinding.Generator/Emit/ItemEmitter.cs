@@ -32,7 +32,7 @@ internal static class ItemEmitter
         code.Gap();
         code.Summary(kind.Documentation);
         code.Block(
-            $"public sealed partial class {kind.Name}({value.DeclaredType} value) : {kind.Owner}",
+            $"public sealed partial class {kind.Name}({value.DeclaredType} value) : {kind.Owner}, {OriginEmitter.Interface}",
             () =>
             {
                 code.Summary(value.Documentation);
@@ -44,7 +44,10 @@ internal static class ItemEmitter
                 code.Line($"public {value.DeclaredType} Value {{ get; set; }} = value;");
                 code.Gap();
                 code.Line("/// <inheritdoc/>");
-                code.Line($"public override {kind.Name} DeepCopy() => new({CopyExpressions.Of(value) ?? value.Name});");
+                bool hasOwnOrigin = value.Type.Kind != TypeKind.Class || value.NullIsNil;
+                string origin = hasOwnOrigin ? " " + OriginEmitter.Shared : "";
+                code.Line($"public override {kind.Name} DeepCopy() => new({CopyExpressions.Of(value) ?? value.Name}){origin};");
+                (hasOwnOrigin ? (Action<CodeWriter>)OriginEmitter.EmitOwn : OriginEmitter.EmitOfValue)(code);
             }
         );
     }

@@ -23,9 +23,6 @@ internal sealed class ClassModel(string name, string documentation, ClassModel? 
     /// <summary>The classes below it, if a property can hold them in its place.</summary>
     public IReadOnlyList<string> StandIns { get; init; } = [];
 
-    /// <summary>Whether a required member can be null all the same: in a nil element, or in a class that restricts this one.</summary>
-    public bool MayLackMembers { get; init; }
-
     /// <summary>For the class of a root that only holds its content, the property that does.</summary>
     public PropertyModel? Held { get; init; }
 

@@ -21,7 +21,8 @@ internal static class ListEditor
             _ = itemType.Parse(text[words[index]], out old[index]);
         }
 
-        int[] origins = Alignment.Of<T>(old, values, (left, right) => left is not null && itemType.Same(left, right));
+        int[] origins = Alignment.Of<T>(old, values, (left, right) => IsKept(itemType, left, right));
+        ValueIndex<T> displaced = Displaced(itemType, old, values, origins);
         int wordsPerLine = WordsPerLine(text, words);
         int example = Math.Max(0, Array.Find(origins, origin => origin >= 0));
         if (!words.IsEmpty)
@@ -47,7 +48,7 @@ internal static class ListEditor
             if (origin >= 0)
             {
                 example = origin;
-                if (old[origin] is not null && itemType.Same(old[origin], values[index]))
+                if (IsKept(itemType, old[origin], values[index]))
                 {
                     editor.KeepUpTo(words[origin].End.Value);
                     continue;
@@ -57,7 +58,12 @@ internal static class ListEditor
                 editor.DropUpTo(words[origin].End.Value);
             }
 
-            if (words.IsEmpty)
+            int start = editor.Output.Length;
+            if (displaced.Take(values[index]) is >= 0 and int moved)
+            {
+                editor.Output.Append(text[words[moved]]);
+            }
+            else if (words.IsEmpty)
             {
                 itemType.Format(values[index], [], editor.Output);
             }
@@ -65,9 +71,31 @@ internal static class ListEditor
             {
                 itemType.FormatAmong(values[index], text, words, example, editor.Output);
             }
+
+            if (itemType.IsText)
+            {
+                editor.EscapeFrom(start);
+            }
         }
 
         editor.DropUpTo(words.IsEmpty ? 0 : words[^1].End.Value);
+    }
+
+    private static bool IsKept<T>(SimpleType<T> itemType, T old, T value) => old is not null && itemType.Same(old, value);
+
+    // The words that do not stay in their place may have moved to another.
+    private static ValueIndex<T> Displaced<T>(SimpleType<T> itemType, T[] old, ReadOnlySpan<T> values, int[] origins)
+    {
+        bool[] stays = new bool[old.Length];
+        for (int index = 0; index < values.Length; index++)
+        {
+            if (origins[index] is >= 0 and int origin)
+            {
+                stays[origin] = IsKept(itemType, old[origin], values[index]);
+            }
+        }
+
+        return new ValueIndex<T>(itemType, old, stays);
     }
 
     /// <summary>After how many words the separators repeat: at the first line break, or else with each pair.</summary>

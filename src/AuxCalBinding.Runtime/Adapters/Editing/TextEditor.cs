@@ -8,15 +8,14 @@ internal ref struct TextEditor
 {
     private readonly ReadOnlySpan<byte> _content;
     private readonly List<TextPiece> _pieces;
-    private readonly bool _isUnicode;
     private int _piece;
     private int _copied;
+    private bool _isInCData;
 
-    public TextEditor(ReadOnlySpan<byte> content, DecodedText? decoded, bool isUnicode, ByteBuffer output)
+    public TextEditor(ReadOnlySpan<byte> content, DecodedText? decoded, ByteBuffer output)
     {
         _content = content;
         _pieces = decoded?.Pieces ?? (content.IsEmpty ? [] : [new TextPiece(0, content.Length, 0, content.Length)]);
-        _isUnicode = isUnicode;
         Text = decoded is null ? content : decoded.Text;
         Output = output;
     }
@@ -37,17 +36,39 @@ internal ref struct TextEditor
         if (_piece < _pieces.Count)
         {
             CopySourceUpTo(_pieces[_piece].ToSource(Position));
+            _isInCData = _pieces[_piece].IsInCData;
         }
     }
 
-    /// <summary>Escapes what was written since <paramref name="start"/>, if it is text.</summary>
-    public readonly void EscapeFrom(int start, bool isText)
+    /// <summary>Puts other characters in place of all. A common beginning keeps its spelling.</summary>
+    public void ReplaceAll(ReadOnlySpan<byte> text)
     {
-        if (isText)
+        int common = Text.CommonPrefixLength(text);
+
+        // The cut must not split a character, nor leave a bracket or a line end that could join with what follows.
+        while (common > 0 && (text[common - 1] is (byte)']' or (byte)'\n' || (common < text.Length && (text[common] & 0xC0) == 0x80)))
         {
-            byte[] text = Output.Written[start..].ToArray();
-            Output.Length = start;
-            XmlEscaper.Write(text, Output, _isUnicode);
+            common--;
+        }
+
+        KeepUpTo(common);
+        MoveToNextCharacter();
+        int start = Output.Length;
+        Output.Append(text[common..]);
+        EscapeFrom(start);
+        DropUpTo(Text.Length);
+    }
+
+    /// <summary>Escapes what was written since <paramref name="start"/>, as its place demands.</summary>
+    public readonly void EscapeFrom(int start)
+    {
+        if (_isInCData)
+        {
+            XmlEscaper.EscapeInSectionFrom(start, Output);
+        }
+        else
+        {
+            XmlEscaper.EscapeFrom(start, Output);
         }
     }
 

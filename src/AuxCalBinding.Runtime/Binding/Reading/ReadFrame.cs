@@ -1,97 +1,48 @@
-using System.Xml.Linq;
-
 namespace AuxCalBinding.Runtime;
 
 /// <summary>What the reader knows of an open element.</summary>
-internal sealed class ReadFrame(ReadFrame? parent) : ElementFrame(parent)
+internal sealed class ReadFrame(ElementFrame? outer) : ElementFrame(outer)
 {
     private ReadFrame? _child;
-    private int[] _occurrences = [];
 
-    public ReadFrame? Parent { get; } = parent;
+    /// <summary>Null at the element where reading began.</summary>
+    public ReadFrame? Parent { get; } = outer as ReadFrame;
 
     public ReadFrame Child => _child ??= new ReadFrame(this);
 
-    public int Node { get; private set; }
+    public int Start { get; private set; }
 
-    /// <summary>The attributes that its type declares.</summary>
-    public AttributeInfo[] Attributes { get; set; } = [];
+    public int ContentStart { get; private set; }
+
+    public int ContentEnd { get; set; }
 
     /// <summary>Null for an element that its type says everything about.</summary>
     public Particulars? Particulars { get; set; }
 
-    public Span<int> Occurrences => _occurrences.AsSpan(0, Children.Length);
-
-    /// <summary>Null for a plain sequence.</summary>
-    public ContentModel? Model { get; private set; }
-
-    /// <summary>Where the children so far have led in the model, or null once they have broken it.</summary>
-    public MatchState? State { get; set; }
-
-    /// <summary>The furthest child in schema order that was met so far.</summary>
-    public int Furthest { get; set; }
-
     /// <summary>Whether white space counts as content: where there may be text, and where there may be nothing at all.</summary>
-    public bool SeesSpaces { get; private set; }
+    public bool SeesSpaces { get; set; }
 
-    /// <summary>The child that a valid file most likely has next, and that cannot be a fault there; or -1.</summary>
-    public int Expected =>
-        Model is not null ? -1
-        : _occurrences[Furthest] == 0 || Children[Furthest].Repeats ? Furthest
-        : Furthest + 1 < Children.Length ? Furthest + 1
-        : -1;
+    /// <summary>Null until it has an unknown child.</summary>
+    public Strangers? Strangers { get; set; }
 
-    /// <summary>Unknown children, held back until it is clear whether they are misspellings of missing ones.</summary>
-    public List<(string Name, int Offset)> Strangers { get; } = [];
+    /// <summary>After a lenient load of its content: the next row that may lack its required element.</summary>
+    public int NextMissing { get; set; }
 
-    public int StrangerCount { get; set; }
+    /// <summary>Whether it only stands for a required element that a lenient load has missed.</summary>
+    public bool IsMissing { get; set; }
 
     public DeclaredCount? Count { get; set; }
 
     public bool IsClosed { get; set; }
 
-    /// <summary>The log's totals before the start tag.</summary>
-    public (int All, int Fatal) FaultsBefore { get; private set; }
+    /// <summary>How many faults were fatal before the start tag.</summary>
+    public int FatalBefore { get; private set; }
 
-    public void Open(ElementInfo element, int node, int ordinal, (int, int) faultsBefore)
+    public void Open(ElementInfo element, int ordinal, int start, int contentStart, int fatalBefore)
     {
-        (Element, Declaration, Attributes, Node, Ordinal, FaultsBefore) = (
-            element,
-            element,
-            element.Attributes,
-            node,
-            ordinal,
-            faultsBefore
-        );
-        (Instance, Particulars, Count, IsClosed, IsNil) = (null, null, null, false, false);
-    }
-
-    public void Bind(object instance, AttributeInfo[] attributes, ElementInfo[] children, ContentModel? model)
-    {
-        (Instance, Attributes, Children, Furthest, StrangerCount) = (instance, attributes, children, 0, 0);
-        (Model, State) = (model, model?.Start);
-        SeesSpaces = IsNil || (model is null ? children.Length == 0 : IsMixed);
-        if (_occurrences.Length < children.Length)
-        {
-            _occurrences = new int[children.Length];
-        }
-
-        Occurrences.Clear();
-        Strangers.Clear();
-    }
-
-    /// <summary>Finds a child by name, or gives -1. The search starts where a valid file would be.</summary>
-    public int IndexOf(string prefix, ReadOnlySpan<byte> local)
-    {
-        for (int step = 0, index = Furthest; step < Children.Length; step++, index = index + 1 == Children.Length ? 0 : index + 1)
-        {
-            if (local.SequenceEqual(Children[index].Utf8Local) && prefix == Children[index].Prefix)
-            {
-                return index;
-            }
-        }
-
-        return -1;
+        Reset(element, ordinal);
+        (Start, ContentStart, FatalBefore, NextMissing) = (start, contentStart, fatalBefore, 0);
+        (Particulars, Strangers, Count, IsClosed, IsMissing) = (null, null, null, false, false);
     }
 }
 
@@ -104,11 +55,9 @@ internal sealed class Particulars
     /// <summary>The type that an xsi:type rightly names, unless that is the declared one.</summary>
     public NamedType? Type { get; set; }
 
-    /// <summary>For a value whose xsi:type has no class that could hold it: the type that its text must also have.</summary>
+    /// <inheritdoc cref="InstanceRules.NarrowerOf"/>
     public ILexicalType? Narrower { get; set; }
 
-    /// <summary>The attributes, once they have been checked against that type.</summary>
-    public List<XAttribute>? NarrowerAttributes { get; set; }
-
-    public IdentityNode? Identity { get; set; }
+    /// <summary>Whether the attributes have been checked against that type, in place of the declared one.</summary>
+    public bool HasCheckedAttributes { get; set; }
 }

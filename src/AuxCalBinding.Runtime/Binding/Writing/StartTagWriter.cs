@@ -1,200 +1,137 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace AuxCalBinding.Runtime;
 
 /// <summary>Writes a start tag up to its closing bracket. Attributes that did not change keep their order, quotes and spacing.</summary>
-internal sealed partial class StartTagWriter(
-    SourceLayout layout,
-    ByteBuffer output,
-    NamespaceWriter namespaces,
-    IBinding root,
-    Action<Fault> report
-)
+internal sealed class StartTagWriter
 {
-    private readonly List<AttributeInfo> _seen = [];
-    private WriteFrame _frame = null!;
+    private readonly WritePass _pass;
+    private readonly ContentCheck _content;
+    private readonly TagNameWriter _names;
+    private readonly DeclaredAttributes _declared;
+    private readonly InstanceAttributes _instance;
+    private readonly UndeclaredAttributes _undeclared;
 
-    /// <summary>The attributes of the next tag.</summary>
-    public List<PendingAttribute> Pending { get; } = [];
+    // For each declared attribute, where the old tag has it. One that it lacks ends at 0.
+    private AttributeSpan[] _old = [];
 
-    /// <summary>Opens the element in <see cref="NamespaceWriter"/> too, which the caller must close.</summary>
-    public void Write(WriteFrame frame, AttributeInfo[] declared, int count)
+    public StartTagWriter(WritePass pass, ContentCheck content)
     {
-        _frame = frame;
-        bool isNew = frame.Basis == SourceMap.None;
-        int? newCount = isNew || layout.Map![frame.Basis].Count != count ? count : null;
-        ReadOnlySpan<byte> padding = [];
-        _seen.Clear();
-        (_hasType, _hasNil) = (false, false);
-        namespaces.Open();
-        frame.TagName = isNew ? NewName(frame.Declaration) : AdoptName(frame.Basis);
-        output.Append((byte)'<');
-        output.Append(frame.TagName.Span);
-        namespaces.EndName();
-        if (!isNew)
-        {
-            ref readonly SourceNode node = ref layout.Map![frame.Basis];
-            int nameEnd = node.Start + 1 + frame.TagName.Length;
-            padding = nameEnd == node.TagClose ? [] : ReviseAll(layout.Map.Text[..node.TagClose], nameEnd, declared, newCount);
-        }
-
-        AddInstanceAttributes();
-        foreach (AttributeInfo info in declared)
-        {
-            if (info.Wildcard is null && !_seen.Contains(info))
-            {
-                AddIfDue(info, isNew, newCount);
-            }
-        }
-
-        AddOthers(declared, isNew);
-        output.Append(padding);
-        Clear();
+        (_pass, _content, _names) = (pass, content, new TagNameWriter(pass));
+        var text = new AttributeText(pass);
+        (_declared, _instance, _undeclared) = (new(pass, _names, text), new(pass, _names, text), new(pass, text));
     }
 
-    public void Add(string written, ReadOnlySpan<byte> text) =>
-        XmlEscaper.WriteAttribute(written, text, output, layout.IsUnicode, layout.Quote);
+    /// <inheritdoc cref="TagNameWriter.NamespaceOf"/>
+    public string NamespaceOf(ElementInfo element) => _names.NamespaceOf(element);
 
-    public void Clear()
+    /// <inheritdoc cref="TagNameWriter.KnownName"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public byte[]? KnownName(ElementInfo element) => _names.KnownName(element);
+
+    /// <param name="frame">The current element.</param>
+    /// <param name="hasBareName">Whether its text has a qualified name without a namespace.</param>
+    public void Write(WriteFrame frame, bool hasBareName = false)
     {
-        Pending.Clear();
-        _others = null;
-    }
-
-    private void Add(AttributeInfo info, ReadOnlySpan<byte> text) => Add(info.IsQualified ? AttributeName(info.Name) : info.Name, text);
-
-    /// <summary>Gives the white space after the last attribute. Most tags have none, and are quicker without this inside their writer.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private ReadOnlySpan<byte> ReviseAll(ReadOnlySpan<byte> tag, int position, AttributeInfo[] declared, int? newCount)
-    {
-        for (; AttributeSpan.TryRead(tag, position, out AttributeSpan attribute); position = attribute.End)
+        frame.HasStartTag = true;
+        bool needsCare = frame.Declaration.NeedsCare || frame.OldInstance is not null || frame.TypeName is not null || frame.IsNil;
+        hasBareName |= _pass.Pending.HasBareName | (needsCare && _instance.Settle(frame));
+        ReadOnlySpan<byte> name = _names.Write(frame, hasBareName);
+        if (frame.Element.Is(ElementTraits.Substitutable))
         {
-            Revise(tag, attribute, declared, newCount);
-        }
-
-        return tag[position..];
-    }
-
-    private void Revise(ReadOnlySpan<byte> tag, AttributeSpan attribute, AttributeInfo[] declared, int? newCount)
-    {
-        ReadOnlySpan<byte> name = attribute.Name(tag);
-        bool isDeclaration = NamespaceScope.IsDeclaration(name);
-        AttributeInfo? info =
-            isDeclaration ? null
-            : name.Contains((byte)':') ? FindQualified(declared, name)
-            : AttributeInfo.Find(declared, name);
-        byte[]? replacement = null;
-        if (info is null)
-        {
-            if (
-                !isDeclaration
-                && !KeepsUndeclared(name, attribute.Value(tag), AttributeInfo.WildcardOf(declared) is not null, out replacement)
-            )
-            {
-                return;
-            }
+            _content.AdmitByName(frame.Parent, frame.Row, name);
         }
         else
         {
-            _seen.Add(info);
-            if (info.IsCount)
+            ContentCheck.Admit(frame.Parent, frame.Row, name);
+        }
+
+        if (needsCare || _pass.Identity.IsInScope)
+        {
+            _pass.Identity.Open(frame, frame.Declaration.Name, frame.Start);
+            frame.Identity?.HasSimpleContent = frame.IsNil && (frame.Instance is null || frame.Children.Rows.Length == 0);
+        }
+
+        WriteAttributes(frame, needsCare);
+    }
+
+    private void WriteAttributes(WriteFrame frame, bool needsCare)
+    {
+        AttributeInfo[] declared = frame.Attributes;
+        if (_old.Length < declared.Length)
+        {
+            _old = new AttributeSpan[declared.Length];
+        }
+
+        Span<AttributeSpan> old = _old.AsSpan(0, declared.Length);
+        old.Clear();
+        _undeclared.Begin();
+        ReadOnlySpan<byte> padding = frame.Reuse == Reuse.None || frame.Old.HasBareTag ? [] : GoThroughOld(frame, old);
+        if (needsCare)
+        {
+            _instance.AddMissing(frame);
+        }
+
+        for (int index = 0; index < declared.Length; index++)
+        {
+            if (frame.Reuse != Reuse.Text || old[index].ValueEnd == 0)
             {
-                replacement = newCount is { } count ? CountText(info, count) : null;
+                _declared.AddIfDue(frame, declared[index], old[index]);
             }
-            else if (!info.IsFixed)
+        }
+
+        _undeclared.Finish(frame);
+        if (!padding.IsEmpty)
+        {
+            _pass.Output.Append(padding);
+        }
+
+        _pass.Pending.Clear();
+    }
+
+    // Revises the old attributes if the text is reused, and else only finds them. Gives the white space after the last.
+    private ReadOnlySpan<byte> GoThroughOld(WriteFrame frame, Span<AttributeSpan> found)
+    {
+        ReadOnlySpan<byte> text = frame.OldText;
+        bool isReused = frame.Reuse == Reuse.Text;
+        int position = frame.Old.NameEnd;
+        for (; AttributeSpan.TryRead(text, position, out AttributeSpan attribute); position = attribute.End)
+        {
+            if (IndexOfDeclared(frame, attribute.Name(text)) is >= 0 and int index)
             {
-                if (ValueOf(info) is not { } value)
+                found[index] = attribute;
+                if (isReused)
                 {
-                    return;
+                    _declared.Revise(frame, frame.Attributes[index], attribute);
                 }
-
-                replacement = value.Matches(attribute.Value(tag)) ? null : TextOf(value, XmlChars.Trim(attribute.Value(tag)));
             }
-        }
-
-        output.Append(tag[attribute.Start..(replacement is null ? attribute.ValueEnd : attribute.ValueStart)]);
-        XmlEscaper.Write(replacement, output, layout.IsUnicode, tag[attribute.ValueEnd]);
-        output.Append(tag[attribute.ValueEnd]);
-    }
-
-    private void AddIfDue(AttributeInfo info, bool isNew, int? newCount)
-    {
-        if (info.IsCount)
-        {
-            if (newCount is { } count && (info.IsRequired || (isNew && _frame.FindKept(info.Name) is null)))
+            else if (frame.Reuse != Reuse.Example && !_instance.TryRevise(frame, attribute))
             {
-                Add(info, CountText(info, count));
+                _undeclared.Revise(frame, attribute);
             }
         }
-        else if (info.IsFixed)
+
+        return isReused ? text[position..frame.Old.TagClose] : [];
+    }
+
+    private int IndexOfDeclared(WriteFrame frame, ReadOnlySpan<byte> written)
+    {
+        AttributeInfo[] declared = frame.Attributes;
+        for (int index = 0; index < declared.Length; index++)
         {
-            // Even an optional one is written, since a reader that has no schema would not know it.
-            if (isNew)
+            if (declared[index].IsQualified ? IsQualifiedAs(frame, written, declared[index]) : written.SequenceEqual(declared[index].Utf8Name))
             {
-                Add(info, info.Implied);
-            }
-        }
-        else if (
-            ValueOf(info) is { } value
-            && (info.Implied is null || (isNew && info.IsQualified) || !value.MatchesConstant(info.Implied))
-        )
-        {
-            // A default in a namespace is written out, since some validators cannot supply it where it has no prefix.
-            Add(info, TextOf(value, []));
-        }
-    }
-
-    private PendingAttribute? ValueOf(AttributeInfo info)
-    {
-        for (int index = 0; index < Pending.Count; index++)
-        {
-            if (Pending[index] is var value && value.Name == info.Name)
-            {
-                Pending.RemoveAt(index);
-                return value;
+                return index;
             }
         }
 
-        if (info.IsRequired)
-        {
-            report(info.Missing());
-        }
-
-        return null;
+        return -1;
     }
 
-    private byte[] CountText(AttributeInfo info, int count)
-    {
-        byte[] text = Encoding.ASCII.GetBytes(count.ToString(CultureInfo.InvariantCulture));
-        Report(info.Check(text) is { } fault ? fault with { IsFatal = false } : null, info.Name);
-        return text;
-    }
-
-    private byte[] TextOf(PendingAttribute value, ReadOnlySpan<byte> example)
-    {
-        if (_frame.FindKept(value.Name) is { } kept && value.Matches(kept.Text))
-        {
-            return kept.Text;
-        }
-
-        using var text = new ByteBuffer();
-        Fault? fault = value.Validate(example);
-        Report(fault, value.Name);
-        if (fault is not { IsFatal: true })
-        {
-            value.Format(example, text);
-        }
-
-        return text.Written.ToArray();
-    }
-
-    private void Report(Fault? fault, string name)
-    {
-        if (fault is not null)
-        {
-            report(fault with { Item = $"attribute {name}" });
-        }
-    }
+    private bool IsQualifiedAs(WriteFrame frame, ReadOnlySpan<byte> written, AttributeInfo info) =>
+        written.Contains((byte)':')
+        && NamespaceScope.LocalIn(written).SequenceEqual(NamespaceScope.LocalIn(info.Utf8Name))
+        && frame.Basis.Text!.PrefixesAt(frame.Old.Start + 1).UriOf(NamespaceScope.PrefixIn(written)) is { } uri
+        && _pass.NamesIn(frame.Basis.Text).NameOf(uri, Encoding.UTF8.GetString(NamespaceScope.LocalIn(written))) == info.Name;
 }

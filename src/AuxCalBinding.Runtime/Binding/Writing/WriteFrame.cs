@@ -1,94 +1,132 @@
 namespace AuxCalBinding.Runtime;
 
 /// <summary>What the writer knows of an open element.</summary>
-internal sealed class WriteFrame(WriteFrame? parent, SourceLayout layout) : ElementFrame(parent)
+internal sealed class WriteFrame(WriteFrame? parent) : ElementFrame(parent)
 {
     private WriteFrame? _child;
-    private string? _childLead;
-    private int _latestChild;
+    private Node _old;
+    private int _latestRow;
 
     public WriteFrame? Parent { get; } = parent;
 
-    public WriteFrame Child => _child ??= new WriteFrame(this, layout);
+    public WriteFrame Child => _child ??= new WriteFrame(this);
 
-    /// <inheritdoc cref="Placement.Basis"/>
-    public int Basis { get; private set; }
+    public int Depth { get; } = parent is null ? 0 : parent.Depth + 1;
+
+    /// <summary>Its row's index in its parent's table.</summary>
+    public int Row { get; private set; }
+
+    /// <summary>Where it starts in the output.</summary>
+    public int Start { get; private set; }
+
+    public Basis Basis { get; private set; }
+
+    public Reuse Reuse => Basis.Reuse;
+
+    /// <summary>The node of the basis, if there is one.</summary>
+    public ref readonly Node Old => ref _old;
+
+    public ReadOnlySpan<byte> OldText => Basis.Text!.Bytes;
+
+    /// <summary>Only for an object.</summary>
+    public OldChildren OldChildren { get; } = new();
+
+    /// <summary>Whether it reuses text from another file than the one that is being saved.</summary>
+    public bool IsGuest { get; private set; }
+
+    /// <summary>Whether errors in its old text must not be copied, since they would be new to this file.</summary>
+    public bool Mends => IsGuest && Basis.Text!.HasFaults;
+
+    /// <summary>Whether the prefixes inside it mean just what they did in the loaded file, so that a bare tag can be copied unseen.</summary>
+    public bool HasOldScope { get; set; }
+
+    /// <summary>Its name, unless the old start tag has that.</summary>
+    public byte[]? NewName { get; set; }
+
+    /// <summary>What its count attribute must say.</summary>
+    public int Count { get; set; }
 
     /// <inheritdoc cref="OutgoingElement.TypeName"/>
     public string? TypeName { get; set; }
 
-    /// <summary>Its name as its start tag has it.</summary>
-    public ReadOnlyMemory<byte> TagName { get; set; }
+    /// <summary>Null unless the old start tag has xsi:type or xsi:nil.</summary>
+    public OldInstance? OldInstance { get; set; }
 
-    /// <summary>The children of the basis.</summary>
-    public List<Slot> Slots { get; } = [];
+    public bool HasStartTag { get; set; }
 
-    /// <summary>The slots of the one child element, or the one list of items, that is being written.</summary>
-    public List<Slot> CurrentSlots { get; } = [];
+    /// <summary>Where its content starts in the output, or 0 while the start tag is not closed.</summary>
+    public int ContentStart { get; set; }
 
-    /// <summary>For a basis whose children are out of order: each written child, with the source node whose position it takes.</summary>
-    public List<(int Node, Range Output)> Written { get; } = [];
-
-    /// <summary>While an item of a list waits for its value to be written: its basis.</summary>
-    public int? ItemBasis { get; set; }
-
-    /// <summary>How many items of each row have been written.</summary>
-    public int[]? ItemCounts { get; set; }
-
-    /// <summary>Whether the start tag has been closed.</summary>
-    public bool HasContent { get; set; }
-
-    /// <summary>Whether the content, once there is any, was written in full as text.</summary>
+    /// <summary>Whether the content was written in full as text.</summary>
     public bool HasText { get; set; }
 
-    /// <summary>The line break and indent before this element's own tags.</summary>
-    public string Lead => Parent is null ? layout.LineEnd : Parent.ChildLead;
+    /// <summary>Whether it stands elsewhere than its old text did, and so takes the indent of its new place.</summary>
+    public bool IsMoved { get; set; }
 
-    /// <summary>The line break and indent before a new child.</summary>
-    public string ChildLead =>
-        _childLead ??=
-            IsInline ? ""
-            : Slots.Count > 0 ? SourceLayout.LeadOf(layout.Map!, Slots[^1].Node)
-            : Lead + layout.Indent;
+    /// <summary>Whether its children get no white space, as in mixed content.</summary>
+    public bool IsInline { get; set; }
 
-    /// <summary>Whether it has mixed content or lies in such, where white space would be text.</summary>
-    public bool IsInline { get; private set; }
+    /// <summary>The length of the line break and indent before its start tag, or 0 if it begins no line.</summary>
+    public int LeadLength { get; set; }
 
-    public void Open(OutgoingElement occurrence, ElementInfo[] children, object? instance)
+    /// <summary>Whether an item of a list waits for its value to be written.</summary>
+    public bool AwaitsItem { get; set; }
+
+    /// <summary>The basis of that item.</summary>
+    public Basis ItemBasis { get; set; }
+
+    /// <summary>The first fault in the order of its children.</summary>
+    public Fault? OrderFault { get; set; }
+
+    /// <summary>Null unless the old children are out of order.</summary>
+    public List<WrittenChild>? Written { get; set; }
+
+    public void Open(in OutgoingElement occurrence, in Basis basis, int start, WritePass pass)
     {
-        (Element, Ordinal, Basis) = occurrence;
-        (Declaration, TypeName, IsNil, Children, Instance) = (
-            occurrence.Substitute ?? Element,
-            occurrence.TypeName,
-            occurrence.IsNil,
-            children,
-            instance
-        );
-        (HasContent, HasText, ItemBasis, ItemCounts, _childLead, _latestChild) = (false, false, null, null, null, 0);
-        Slots.Clear();
-        Written.Clear();
-        if (Basis != SourceMap.None && children.Length > 0 && !IsNil)
+        Reset(occurrence.Element, occurrence.Ordinal);
+        (Row, Start, Basis, Substitute, TypeName) = (occurrence.Row, start, basis, occurrence.Substitute, occurrence.TypeName);
+        (NewName, OldInstance, OrderFault, Written, ContentStart, _latestRow) = (null, null, null, null, 0, 0);
+        (HasStartTag, HasText, IsMoved, AwaitsItem) = (false, false, false, false);
+        IsGuest = basis.Reuse == Reuse.Text && basis.Text != pass.Host;
+        if (basis.Reuse != Reuse.None)
         {
-            Slot.Collect(layout.Map!, Basis, Slots, withTrails: !IsMixed);
+            _old = pass.Outline[basis.Node];
         }
 
-        IsInline = IsMixed || (Parent?.IsInline == true && Slots.Count == 0);
+        OldChildren.Clear(_old.ContentStart);
     }
 
     /// <summary>Finds the row that the generated writer means, or gives -1. Those mostly come in order.</summary>
-    public int IndexOf(string member)
+    public int RowOf(string member)
     {
-        for (int step = 0; step < Children.Length; step++)
+        ElementInfo[] rows = Children.Rows;
+        int next = _latestRow + 1;
+        if (next < rows.Length && ReferenceEquals(rows[next].Member, member) && rows[next].Replaces is null)
         {
-            int index = (_latestChild + step) % Children.Length;
-            if (Children[index].Member == member)
+            return _latestRow = next;
+        }
+
+        for (int step = 0, row = _latestRow; step < rows.Length; step++, row = row + 1 == rows.Length ? 0 : row + 1)
+        {
+            if (rows[row].Member == member)
             {
-                return _latestChild = index;
+                return _latestRow = row;
             }
         }
 
         return -1;
     }
+}
 
-    public bool IsInside(object instance) => Instance == instance || Parent?.IsInside(instance) == true;
+/// <summary>A child in the output, and the offset in the old text whose turn it takes.</summary>
+internal sealed class WrittenChild(int turn, int start)
+{
+    public int Turn { get; } = turn;
+
+    public int Start { get; } = start;
+
+    public int End { get; set; }
+
+    /// <summary>Null for what only keeps the comments of a removed child, and where there is no content model to ask.</summary>
+    public (int Row, int Symbol, byte[] Name)? Element { get; set; }
 }

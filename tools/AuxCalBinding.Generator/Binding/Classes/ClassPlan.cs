@@ -38,9 +38,6 @@ internal sealed class ClassPlan(XmlSchemaType type, XmlSchemaElement? use, Func<
     /// <summary>Whether it is the class of a substitution group's head.</summary>
     public bool IsHead { get; set; }
 
-    /// <summary>Whether a restriction leaves a required property of it without a value.</summary>
-    public bool LosesMembers { get; set; }
-
     public bool IsHolder => Content is not null || Type.IsAnyType();
 
     public bool IsAbstract => IsGroup || (Type.IsAbstract() && !IsHolder);

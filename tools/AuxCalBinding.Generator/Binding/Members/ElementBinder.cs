@@ -112,7 +112,6 @@ internal sealed class ElementBinder(Pass pass, ClassPlan plan, MemberNames names
             ReferenceEqualityComparer.Instance
         );
         List<ElementModel> dropped = [.. _inherited.Where(element => used.Add(element.Property))];
-        plan.LosesMembers |= dropped.Exists(element => element.Property.Presence == Presence.Required);
         return dropped.ConvertAll(element =>
             element.List is { } list
                 ? element with

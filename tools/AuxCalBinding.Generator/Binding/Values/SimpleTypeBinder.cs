@@ -164,7 +164,7 @@ internal sealed class SimpleTypeBinder(BindingContext context, SharedTypeTable s
 
         if (builtIn.ClrName != "string")
         {
-            return builtIn.Then(bounds + restrictions);
+            return (IsSentinel1Time(derivation, builtIn) ? builtIn with { Expression = "XsdTypes.UtcDateTime" } : builtIn).Then(bounds + restrictions);
         }
 
         TypeUse text = WithWhiteSpace(builtIn, derivation);
@@ -172,6 +172,14 @@ internal sealed class SimpleTypeBinder(BindingContext context, SharedTypeTable s
             ? BindEnum(step, text).Then(common)
             : text.Then(restrictions);
     }
+
+    // Only its documentation says that it is UTC, so it is told by its name and by the company that it keeps.
+    private static bool IsSentinel1Time(Derivation derivation, TypeUse builtIn) =>
+        builtIn.ClrName == "DateTime"
+        && derivation.Steps.Any(step =>
+            step.Type is { Name: "timeType", Parent: XmlSchema schema }
+            && schema.Items.OfType<XmlSchemaType>().Any(type => type.Name is "swathType" or "missionIdType")
+        );
 
     private bool IsExact(Derivation derivation) =>
         derivation.BuiltInName is "decimal" or "date" or "dateTime"

@@ -1,0 +1,123 @@
+namespace AuxCalBinding.Runtime;
+
+/// <summary>Begins and ends the reading of a text.</summary>
+internal sealed class DocumentReader(SourceText source, ReadLimits limits, FaultLog faults)
+{
+    /// <inheritdoc cref="ReadOptions.Lenient"/>
+    public bool IsLenient { get; init; }
+
+    /// <inheritdoc cref="XmlTokenizer.AllowsDoctype"/>
+    public bool AllowsDoctype { get; init; }
+
+    /// <summary>Whether sound arrays are parsed but not kept, so that the model serves only for checking.</summary>
+    public bool Skims { get; init; }
+
+    /// <summary>Checks untyped XML that is being saved, as a part of the document around it.</summary>
+    /// <param name="text">The document so far.</param>
+    /// <param name="start">Where the element starts.</param>
+    /// <param name="occurrence">What it stands for.</param>
+    /// <param name="declared">Its type, if a restriction has given it one.</param>
+    /// <param name="outer">The writing that it is a part of.</param>
+    public static void CheckUntyped(ReadOnlyMemory<byte> text, int start, in OutgoingElement occurrence, XsdType? declared, WritePass outer)
+    {
+        var tokens = new XmlTokenizer(text, start, outer.Namespaces.Scope, outer.Excusable);
+        var document = new LoadedDocument(new LoadedText(SourceText.OfUtf8(text), isLenient: false), outer.Excusable);
+        var pass = new ReadPass(tokens, document, outer.Schema, outer.Identity, outer.FrameAroundNext) { UntypedDepth = 1 };
+        if (tokens.Next() == XmlToken.StartTag)
+        {
+            var reader = new BindingReader(pass);
+            reader.Children.Open(pass.Frame, occurrence.Element, occurrence.Ordinal, outer.Excusable.FatalCount);
+            reader.Elements.ReadUntyped(declared);
+        }
+    }
+
+    /// <summary>Reads a whole document into <paramref name="root"/>. Gives null if it does not get as far as the expected root element.</summary>
+    public LoadedDocument? Read<T>(string rootName, TypeBinding<T> binding, T root)
+        where T : class
+    {
+        ReadPass pass = Begin(binding);
+        ElementInfo element = binding.XsdRoot ?? new ElementInfo(rootName);
+        if (pass.Tokens.Next() != XmlToken.StartTag || !IsRoot(pass, element))
+        {
+            return null;
+        }
+
+        ReadRoot(pass, element, binding, root);
+        if (!pass.Tokens.HasStopped)
+        {
+            pass.Identity.CheckReferences();
+        }
+
+        return pass.Document;
+    }
+
+    /// <summary>Reads an element of any name that is part of a larger document, so that its references may lead outside.</summary>
+    public void ReadFragment<T>(TypeBinding<T> binding, T target)
+        where T : class
+    {
+        ReadPass pass = Begin(binding);
+        if (pass.Tokens.Next() == XmlToken.StartTag)
+        {
+            ReadRoot(pass, ElementInfo.Fragment(binding.XsdRoot, binding.XsdSchema?.TypeOfClass(typeof(T))), binding, target);
+        }
+    }
+
+    private ReadPass Begin(IBinding root) =>
+        new(
+            new XmlTokenizer(source, limits, faults) { AllowsDoctype = AllowsDoctype },
+            new LoadedDocument(new LoadedText(source, IsLenient), faults),
+            root.Schema,
+            new IdentityCheck(root.Schema, faults),
+            outer: null
+        );
+
+    private void ReadRoot<T>(ReadPass pass, ElementInfo element, TypeBinding<T> binding, T root)
+        where T : class
+    {
+        var reader = new BindingReader(pass, Skims);
+        pass.Document.RootStart = pass.Tokens.Start;
+        reader.Children.Open(pass.Frame, element, 1, faults.FatalCount);
+        binding.ReadRoot(reader, root);
+
+        // Past the root there can be no more tokens, only faults.
+        pass.Tokens.Next();
+        pass.Document.SoundLength = pass.Tokens.End;
+        (LoadedText text, NamespaceScope? namespaces) = (pass.Document.Text, pass.Tokens.Namespaces);
+        (text.Prefixes, text.HasInstanceAttributes, text.HasFaults) = (namespaces?.History, namespaces?.TypedTagStart >= 0, faults.Count > 0);
+    }
+
+    private bool IsRoot(ReadPass pass, ElementInfo root)
+    {
+        TagName name = pass.Names.Resolve(pass.Tokens.Name, pass.Scope);
+        return name.Is(root) || TakesOtherRoot(pass, root, name);
+    }
+
+    private bool TakesOtherRoot(ReadPass pass, ElementInfo root, TagName name)
+    {
+        XmlTokenizer tokens = pass.Tokens;
+        string found = $"found the root element <{Wording.Excerpt(tokens.Name)}>";
+        bool isNamesake = name.Local.SequenceEqual(root.Utf8Local);
+        if (isNamesake && pass.Names.MayBeOlder(name.Uri))
+        {
+            faults.Add(new Fault(XmlRules.Namespace, $"{found} {pass.WrongNamespace(root)}") { Offset = tokens.Start });
+            pass.Document.Text.Alias = new NamespaceAlias(name.Uri!, pass.Schema?.UriOf(root.Prefix) ?? "");
+            pass.Names = new TagNames(pass.Schema) { IsLenient = true, Alias = pass.Document.Text.Alias };
+            return true;
+        }
+
+        if (isNamesake && !pass.Names.IgnoresNamespaces)
+        {
+            tokens.Stop(XmlRules.Namespace, $"{found} {pass.WrongNamespace(root)}", tokens.Start);
+        }
+        else if (ForeignContent.DescribeMarkup(tokens.Text[tokens.Start..]) is { } webPage)
+        {
+            tokens.Stop(XmlRules.NotXml, webPage, tokens.Start);
+        }
+        else
+        {
+            tokens.Stop(XmlRules.WrongProduct, $"{found}, expected <{root.Name}>; this is another product type or another kind of XML", tokens.Start);
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,75 @@
+namespace AuxCalBinding.Runtime;
+
+/// <summary>Begins and ends the writing of a model. The text is meaningless if a fatal fault was logged.</summary>
+internal static class DocumentWriter
+{
+    /// <summary>Writes a loaded document again, in its own encoding.</summary>
+    public static ByteBuffer Write<T>(string rootName, TypeBinding<T> binding, T root, LoadedDocument loaded, FaultLog faults)
+        where T : class
+    {
+        ReadOnlySpan<byte> text = loaded.Text.Bytes;
+        var output = new ByteBuffer(text.Length + 4096);
+        using var pass = new WritePass(binding.XsdSchema, loaded, SourceLayout.Of(text, loaded.RootStart), output, faults);
+        int node = pass.Outline.Read(text, loaded.RootStart);
+        output.Append(text[..loaded.RootStart]);
+        WriteRoot(pass, binding.XsdRoot ?? new ElementInfo(rootName), binding, root, new Basis(loaded.Text, node, Reuse.Text) { IsInPlace = true });
+        output.Append(text[pass.Outline[node].End..]);
+        pass.Identity.CheckReferences();
+        if (pass.Excusable.Count > 0 && !output.Written.SequenceEqual(text))
+        {
+            ReportNew(pass, loaded.Faults);
+        }
+
+        if (faults.FatalCount == 0)
+        {
+            loaded.Text.Source.Fit(output, faults);
+            loaded.Text.Source.Encode(output);
+        }
+
+        return output;
+    }
+
+    /// <summary>Writes a new document, in UTF-8.</summary>
+    public static ByteBuffer WriteNew<T>(string rootName, TypeBinding<T> binding, T root, SourceLayout layout, FaultLog faults)
+        where T : class
+    {
+        var output = new ByteBuffer(1 << 16);
+        using var pass = new WritePass(binding.XsdSchema, null, layout, output, faults);
+        output.Append("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"u8);
+        WriteRoot(pass, binding.XsdRoot ?? new ElementInfo(rootName), binding, root, default);
+        output.Append("\n"u8);
+        pass.Identity.CheckReferences();
+        ReportNew(pass, new FaultLog());
+        return output;
+    }
+
+    /// <summary>Writes an object as an element that is to be part of a larger document, and that gets its name there.</summary>
+    public static ByteBuffer WriteFragment<T>(TypeBinding<T> binding, T value, FaultLog faults)
+        where T : class
+    {
+        var output = new ByteBuffer(1 << 12);
+        using var pass = new WritePass(binding.XsdSchema, null, SourceLayout.Compact, output, faults);
+        WriteRoot(pass, ElementInfo.Fragment(binding.XsdRoot, binding.XsdSchema?.TypeOfClass(typeof(T))), binding, value, default);
+        ReportNew(pass, new FaultLog());
+        return output;
+    }
+
+    private static void WriteRoot<T>(WritePass pass, ElementInfo element, TypeBinding<T> binding, T root, Basis basis)
+        where T : class
+    {
+        using var prefixes = new PrefixLoan(pass.Namespaces);
+        binding.WriteElement(new BindingWriter(pass), new OutgoingElement(element, 0, 1, basis), root);
+    }
+
+    // After a fatal fault, parts of the text are missing, and what they would have held is no fault of its own.
+    private static void ReportNew(WritePass pass, FaultLog old)
+    {
+        if (pass.Excusable.Count > 0 && pass.Faults.FatalCount == 0)
+        {
+            foreach (Fault fault in pass.Excusable.Beyond(old).Where(fault => fault.Severity == Severity.Error))
+            {
+                pass.Faults.Add(fault with { Offset = -1 });
+            }
+        }
+    }
+}

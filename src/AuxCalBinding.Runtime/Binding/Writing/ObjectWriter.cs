@@ -1,0 +1,178 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using System.Xml.Linq;
+
+namespace AuxCalBinding.Runtime;
+
+/// <summary>Writes an object as the element, and of the type, that its class calls for.</summary>
+internal sealed class ObjectWriter(BindingWriter writer, WritePass pass, Spacing spacing, ElementWriter elements, StartTagWriter startTags, ContentCheck content)
+{
+    // Looking for a cycle at every depth would slow a deep model, and a cycle only gets deeper.
+    private const int DepthsBetweenLooks = 16;
+
+    private SubstitutionGroups? _groups;
+
+    public void Write<T>(in OutgoingElement occurrence, TypeBinding<T> binding, T value)
+        where T : class
+    {
+        if (pass.HasStopped || IsEndless(value))
+        {
+            return;
+        }
+
+        int nodes = pass.Outline.Count;
+        WriteFrame frame = elements.Open(occurrence, elements.Resolve(value, occurrence.Basis, occurrence.Element.Repeats), isObject: true);
+        frame.Bind(value, binding.Attributes, binding.Elements, binding.Model);
+        (frame.IsNil, frame.Count) = (binding.IsNillable && ((INillable)value).IsNil, binding.CountOf(value));
+        elements.ReadOldChildren(frame);
+        binding.WriteAttributes(writer, value);
+
+        // The text of simple content can have a say in its start tag, which so waits for it.
+        if (binding.Elements.Length > 0)
+        {
+            spacing.Begin(frame);
+            startTags.Write(frame);
+        }
+
+        if (frame.IsNil)
+        {
+            CheckNil(occurrence, binding, value);
+        }
+        else
+        {
+            binding.Write(writer, value);
+            content.Finish(frame);
+        }
+
+        elements.Close();
+        pass.Outline.Count = nodes;
+    }
+
+    public void WriteDerived(OutgoingElement occurrence, IBinding declared, object value)
+    {
+        SchemaInfo schema = pass.Schema!;
+        Type type = value.GetType();
+        if (occurrence.Element.Is(ElementTraits.Substitutable))
+        {
+            if ((_groups ??= new SubstitutionGroups(schema)).Of(occurrence.Element).MemberFor(value) is not { } member)
+            {
+                ReportMisfit(occurrence, type);
+                return;
+            }
+
+            (occurrence, declared) = (occurrence with { Substitute = member.Info }, (IBinding)member.Type);
+        }
+
+        if (type == declared.Class)
+        {
+            declared.WriteAs(this, occurrence, value);
+            return;
+        }
+
+        // The class of an element adds nothing to that of its named type, so it can stand wherever that can.
+        string? own = schema.TypeOfClass(type)?.Name ?? schema.ElementOfClass(type)?.Info.TypeName;
+        if (own is not null && (schema.TypeOfClass(type) ?? schema.TypeOfClass(type.BaseType!))?.Type is IBinding binding)
+        {
+            binding.WriteAs(this, occurrence with { TypeName = own == (occurrence.Substitute ?? occurrence.Element).TypeName ? null : own }, value);
+        }
+        else
+        {
+            ReportMisfit(occurrence, type);
+        }
+    }
+
+    /// <param name="occurrence">What it stands for.</param>
+    /// <param name="value">The XML.</param>
+    /// <param name="declared">Its type, if a restriction has given it one.</param>
+    public void WriteUntyped(in OutgoingElement occurrence, XElement value, XsdType? declared)
+    {
+        ElementInfo row = occurrence.Element;
+        bool isNamedByValue = row.Member.StartsWith('#') || row.Is(ElementTraits.Substitutable);
+        XName name = isNamedByValue ? value.Name : XName.Get(Encoding.UTF8.GetString(row.Utf8Local), startTags.NamespaceOf(row));
+        (int start, int index, int fatalBefore) = (pass.Output.Length, occurrence.Row, pass.Faults.FatalCount);
+        TextOrigin inPlace = occurrence.Basis.Reuse == Reuse.Text ? new TextOrigin(occurrence.Basis.Text, pass.Outline[occurrence.Basis.Node].Start) : default;
+        var untyped = new UntypedWriter(pass.Output, pass.Namespaces, pass.Outline, pass.Layout.Quote, pass.Report);
+        untyped.Write(value, name, inPlace, written => content.AdmitByName(pass.FrameAroundNext, index, written));
+        if (KeptText.OriginOf(value).Loaded is { } text && text != pass.Host)
+        {
+            spacing.ConvertLineEndsFrom(start);
+        }
+
+        if (pass.Faults.FatalCount == fatalBefore)
+        {
+            DocumentReader.CheckUntyped(pass.Output.WrittenMemory, start, occurrence, declared, pass);
+        }
+    }
+
+    private bool IsEndless(object value)
+    {
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        {
+            pass.Faults.Add(new Fault(XmlRules.Limit, "the model is nested deeper than this thread's stack allows") { IsFatal = true });
+            return pass.HasStopped = true;
+        }
+
+        for (WriteFrame? frame = (pass.Frame.Depth + 1) % DepthsBetweenLooks == 0 ? pass.Frame : null; frame is not null; frame = frame.Parent)
+        {
+            if (frame.Instance == value)
+            {
+                pass.Faults.Add(new Fault(XmlRules.Limit, "the model contains itself here") { IsFatal = true, Place = FirstRepeat().Place });
+                return pass.HasStopped = true;
+            }
+        }
+
+        return false;
+    }
+
+    private WriteFrame FirstRepeat()
+    {
+        Stack<WriteFrame> open = [];
+        for (WriteFrame? frame = pass.Frame; frame is not null; frame = frame.Parent)
+        {
+            open.Push(frame);
+        }
+
+        HashSet<object?> seen = new(ReferenceEqualityComparer.Instance);
+        return open.FirstOrDefault(frame => !seen.Add(frame.Instance)) ?? pass.Frame;
+    }
+
+    // Setting IsNil asks for an object's content to be dropped. But whoever fills an object that was loaded as nil may not know of it.
+    private void CheckNil<T>(in OutgoingElement occurrence, TypeBinding<T> binding, T value)
+        where T : class
+    {
+        WriteFrame frame = pass.Frame;
+        if (frame is not { Basis.IsOwn: true, OldInstance.IsNil: true } || ContentOf(occurrence, binding, value).SequenceEqual(ContentOf(occurrence, binding, binding.Create())))
+        {
+            return;
+        }
+
+        const string Text = "it was loaded as nil, so its new content would be lost; set IsNil to false";
+        pass.Report(
+            frame.Reuse == Reuse.Text
+                ? new Fault(XmlRules.Nil, Text) { IsFatal = true }
+                : new Fault(XmlRules.ContentDropped, Text) { Severity = Severity.Warning }
+        );
+    }
+
+    private byte[] ContentOf<T>(in OutgoingElement occurrence, TypeBinding<T> binding, T value)
+        where T : class
+    {
+        using var text = new ByteBuffer();
+        using var trial = new WritePass(pass.Schema, null, SourceLayout.Compact, text, new FaultLog());
+        using var prefixes = new PrefixLoan(trial.Namespaces);
+        var scratch = new BindingWriter(trial);
+        WriteFrame frame = trial.Open(occurrence, default);
+        frame.Bind(value, [], binding.Elements, binding.Model);
+        scratch.StartTags.Write(frame);
+        binding.Write(scratch, value);
+        return text.Written.ToArray();
+    }
+
+    private void ReportMisfit(in OutgoingElement occurrence, Type type) =>
+        pass.Report(
+            new Fault(XmlRules.InstanceType, $"found an object of the class {type.Name}, which cannot stand for <{occurrence.Element.Name}>")
+            {
+                IsFatal = true,
+            }
+        );
+}
