@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace AuxCalBinding.Runtime.CompilerServices;
@@ -27,7 +28,7 @@ public sealed class ElementInfo
         TypeName = type;
         Name = name.LastIndexOf('#') is > 0 and int number ? name[..number] : name;
         int colon = Name.IndexOf(':');
-        Prefix = colon < 0 ? "" : Name[..colon];
+        Prefix = colon < 0 ? "" : string.Intern(Name[..colon]);
         Utf8Local = Encoding.UTF8.GetBytes(Name[(colon + 1)..]);
     }
 
@@ -102,6 +103,22 @@ public sealed class ElementInfo
     internal static ElementInfo Fragment(ElementInfo? root, NamedType? type) =>
         new("fragment", root?.TypeName ?? type?.Name) { Traits = ElementTraits.Nillable, Constraints = root?.Constraints };
 
+    /// <summary>Finds the row that a generated writer means, or gives -1. It mostly asks for the one after the latest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static int FindMember(ElementInfo[] rows, string member, int latest)
+    {
+        // Equal literals are one object, so nearly every search ends in the first loop.
+        for (int step = 0, row = latest; step < rows.Length; step++, row = row + 1 == rows.Length ? 0 : row + 1)
+        {
+            if (ReferenceEquals(rows[row].Member, member))
+            {
+                return row;
+            }
+        }
+
+        return SearchMember(rows, member);
+    }
+
     internal bool Is(ElementTraits trait) => (Traits & trait) != 0;
 
     /// <summary>The text of an element whose content is <paramref name="text"/>.</summary>
@@ -118,6 +135,8 @@ public sealed class ElementInfo
 
     /// <summary>What a message calls it.</summary>
     internal string Describe() => Wildcard?.Describe("element") ?? $"<{Name}>";
+
+    private static int SearchMember(ElementInfo[] rows, string member) => Array.FindIndex(rows, row => row.Member == member);
 
     private Fault WrongOccurrences(int count)
     {

@@ -15,6 +15,8 @@ internal sealed class FaultLog
 
     public int FatalCount { get; private set; }
 
+    public bool HasErrors { get; private set; }
+
     /// <summary>The offset of the latest fault in XML's own syntax, or -1.</summary>
     public int LatestMarkupFault { get; private set; } = -1;
 
@@ -24,6 +26,7 @@ internal sealed class FaultLog
             ? fault.Offset
             : LatestMarkupFault;
         Count++;
+        HasErrors |= fault.Severity == Severity.Error;
         FatalCount += fault.IsFatal ? 1 : 0;
         (int count, Fault? firstUnlisted) = _tallies.GetValueOrDefault((fault.Rule, fault.IsFatal));
         if (count < MostPerRule)

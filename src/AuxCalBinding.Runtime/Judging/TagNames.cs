@@ -60,6 +60,13 @@ internal sealed class TagNames(SchemaInfo? schema)
     /// <summary>What the tables call the name of a type or of an attribute.</summary>
     public string NameOf(string uri, string local) => Prefixes.Join(PrefixOf(uri), local);
 
+    /// <summary>Whether a name in a start tag is that of an attribute which has a namespace.</summary>
+    public bool IsAttribute(ReadOnlySpan<byte> written, Prefixes scope, AttributeInfo qualified) =>
+        written.Contains((byte)':')
+        && NamespaceScope.LocalIn(written).SequenceEqual(NamespaceScope.LocalIn(qualified.Utf8Name))
+        && scope.UriOf(NamespaceScope.PrefixIn(written)) is { } uri
+        && NameOf(uri, Encoding.UTF8.GetString(NamespaceScope.LocalIn(written))) == qualified.Name;
+
     /// <summary>What the tables call the type that an xsi:type names.</summary>
     public string TypeNameOf(string uri, string local) => NameOf(uri == Alias?.InFile ? Alias.InSchema : uri, local);
 

@@ -18,6 +18,8 @@ internal sealed class LoadedText(SourceText source, bool isLenient)
     /// <summary>Whether it had any finding, such as unknown content or a value that its property cannot hold in full.</summary>
     public bool HasFaults { get; set; }
 
+    public bool HasErrors { get; set; }
+
     /// <summary>Whether any tag has xsi:type or xsi:nil.</summary>
     public bool HasInstanceAttributes { get; set; }
 

@@ -109,10 +109,12 @@ internal sealed class UntypedWriter(ByteBuffer output, NamespaceWriter namespace
             }
         }
 
-        // A name in a value means what it did where the element comes from.
-        if (element.Attribute(InstanceType)?.Value is { } type && (!type.Contains(':') || (!element.HasElements && !element.Value.Contains(':'))))
+        // The type, or a value of it, may be a name without a prefix, which must mean what it did where the element comes from.
+        if (element.Attribute(InstanceType)?.Value is { } type && (old is not null || !type.Contains(':')))
         {
-            namespaces.TryBind("", element.GetDefaultNamespace().NamespaceName);
+            bool keepsOld = old is not null && element.Attribute("xmlns") is null;
+            string uri = keepsOld ? old!.Loaded.PrefixesAt(old.Node.Start + 1).Default : element.GetDefaultNamespace().NamespaceName;
+            namespaces.TryBind("", name.Namespace == XNamespace.None ? "" : uri);
         }
 
         return inPlace;

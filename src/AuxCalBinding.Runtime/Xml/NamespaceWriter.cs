@@ -24,10 +24,11 @@ internal sealed class NamespaceWriter(ByteBuffer output, byte quote, Func<string
     public bool DropsDefault => _current.DropsDefault;
 
     /// <summary>Begins an element, before its name is chosen.</summary>
-    public void Open()
+    /// <param name="known">Its prefixes, if its start tag is copied with all that it needs.</param>
+    public void Open(Prefixes? known = null)
     {
         Tag tag = _current.Inner ??= new Tag(_current);
-        tag.Reset(_current.Scope);
+        tag.Reset(known ?? _current.Scope);
         _current = tag;
         if (_root is null)
         {

@@ -83,7 +83,8 @@ internal sealed class DocumentReader(SourceText source, ReadLimits limits, Fault
         pass.Tokens.Next();
         pass.Document.SoundLength = pass.Tokens.End;
         (LoadedText text, NamespaceScope? namespaces) = (pass.Document.Text, pass.Tokens.Namespaces);
-        (text.Prefixes, text.HasInstanceAttributes, text.HasFaults) = (namespaces?.History, namespaces?.TypedTagStart >= 0, faults.Count > 0);
+        (text.Prefixes, text.HasInstanceAttributes) = (namespaces?.History, namespaces?.TypedTagStart >= 0);
+        (text.HasFaults, text.HasErrors) = (faults.Count > 0, faults.HasErrors);
     }
 
     private bool IsRoot(ReadPass pass, ElementInfo root)

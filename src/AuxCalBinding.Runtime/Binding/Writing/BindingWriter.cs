@@ -12,19 +12,22 @@ namespace AuxCalBinding.Runtime.CompilerServices;
 public sealed class BindingWriter
 {
     private readonly WritePass _pass;
-    private readonly ValueWriter _values;
+    private readonly TextComparer _comparer;
 
     internal BindingWriter(WritePass pass)
     {
         (var spacing, var content) = (new Spacing(pass), new ContentCheck(pass));
         (_pass, StartTags) = (pass, new StartTagWriter(pass, content));
         var elements = new ElementWriter(pass, spacing, StartTags);
-        _values = new ValueWriter(pass, spacing, elements, StartTags);
+        Values = new ValueWriter(pass, spacing, elements, StartTags);
         Objects = new ObjectWriter(this, pass, spacing, elements, StartTags, content);
-        Children = new ChildWriter(this, pass, spacing, elements, _values);
+        Children = new ChildWriter(this, pass, spacing, elements, Values, content);
+        _comparer = pass.Comparer = new TextComparer(this, pass);
     }
 
     internal StartTagWriter StartTags { get; }
+
+    internal ValueWriter Values { get; }
 
     internal ObjectWriter Objects { get; }
 
@@ -65,22 +68,61 @@ public sealed class BindingWriter
         _pass.Pending.Others = _pass.Pending.Others is { } earlier ? [.. earlier, .. attributes ?? []] : attributes ?? [];
 
     /// <summary>Writes a child element. Null leaves it out.</summary>
-    public void Write<T>(string name, XsdType<T> type, T? value) => Children.Write(name, type, value is null ? [] : new ReadOnlySpan<T>(in value));
+    public void Write<T>(string name, XsdType<T> type, T? value)
+    {
+        if (_comparer.IsActive)
+        {
+            _comparer.Compare(name, type, value, value is not null);
+        }
+        else
+        {
+            Children.WriteOne(name, type, value, value is not null);
+        }
+    }
 
     /// <inheritdoc cref="Write{T}(string, XsdType{T}, T)"/>
     public void Write<T>(string name, XsdType<T> type, T? value)
-        where T : struct => Children.Write(name, type, value is { } present ? [present] : []);
+        where T : struct
+    {
+        if (_comparer.IsActive)
+        {
+            _comparer.Compare(name, type, value.GetValueOrDefault(), value.HasValue);
+        }
+        else
+        {
+            Children.WriteOne(name, type, value.GetValueOrDefault(), value.HasValue);
+        }
+    }
 
     /// <summary>Writes a nillable child element. Null makes it nil, or with <paramref name="isNil"/> false leaves it out.</summary>
-    public void WriteOrNil<T>(string name, XsdType<T> type, T? value, bool isNil = true) =>
-        Children.Write(name, type, value is null && !isNil ? [] : new ReadOnlySpan<T>(in value!));
+    public void WriteOrNil<T>(string name, XsdType<T> type, T? value, bool isNil = true)
+    {
+        if (value is null && isNil)
+        {
+            WriteRun(name, type, [value!], [true]);
+        }
+        else
+        {
+            Write(name, type, value);
+        }
+    }
 
     /// <inheritdoc cref="WriteOrNil{T}(string, XsdType{T}, T, bool)"/>
     public void WriteOrNil<T>(string name, XsdType<T> type, T? value, bool isNil = true)
-        where T : struct => Children.Write(name, type, value is null && !isNil ? [] : [value.GetValueOrDefault()], value is null ? [true] : null);
+        where T : struct
+    {
+        if (value is null && isNil)
+        {
+            WriteRun(name, type, [default], [true]);
+        }
+        else
+        {
+            Write(name, type, value);
+        }
+    }
 
     /// <summary>Writes a repeated child element once for each item.</summary>
-    public void WriteEach<T>(string name, XsdType<T> type, List<T>? items) => Children.Write(name, type, CollectionsMarshal.AsSpan(items));
+    public void WriteEach<T>(string name, XsdType<T> type, List<T>? items) => WriteRun(name, type, CollectionsMarshal.AsSpan(items), null);
 
     /// <summary>Writes a repeated, nillable child element once for each item. A null is nil.</summary>
     public void WriteEachOrNil<T>(string name, XsdType<T> type, List<T?>? items) => WriteEach(name, type, (List<T>?)items!);
@@ -88,7 +130,7 @@ public sealed class BindingWriter
     /// <inheritdoc cref="WriteEachOrNil{T}(string, XsdType{T}, List{T})"/>
     public void WriteEachOrNil<T>(string name, XsdType<T> type, List<T?>? items)
         where T : struct =>
-        Children.Write(name, type, [.. (items ?? []).Select(item => item.GetValueOrDefault())], [.. (items ?? []).Select(item => item is null)]);
+        WriteRun(name, type, [.. (items ?? []).Select(item => item.GetValueOrDefault())], [.. (items ?? []).Select(item => item is null)]);
 
     /// <summary>Writes a list whose items stand for different elements, or for text.</summary>
     /// <param name="list">What the table calls the list.</param>
@@ -98,20 +140,69 @@ public sealed class BindingWriter
         where T : class
     {
         ArgumentNullException.ThrowIfNull(write);
-        Children.WriteItems(list, CollectionsMarshal.AsSpan(items), write);
+        if (_comparer.IsActive)
+        {
+            _comparer.CompareItems(CollectionsMarshal.AsSpan(items), write);
+        }
+        else
+        {
+            Children.WriteItems(list, CollectionsMarshal.AsSpan(items), write);
+        }
     }
 
     /// <summary>Writes the text of the current element, for a class with simple content.</summary>
-    public void WriteText<T>(SimpleType<T> type, T? value) => _values.WriteText(type, value);
+    public void WriteText<T>(SimpleType<T> type, T? value)
+    {
+        if (_comparer.IsActive)
+        {
+            _comparer.CompareText(type, value);
+        }
+        else
+        {
+            Values.WriteText(type, value);
+        }
+    }
 
     /// <summary>Writes the text of an item of mixed content.</summary>
     public void WriteCharacters(string? text)
     {
-        if (text is not null && _pass.Frame.Children.IsMixed)
+        if (text is not null && !_comparer.IsActive && _pass.Frame.Children.IsMixed)
         {
-            _values.WriteCharacters(Children.TakeItem(_pass.Frame.Children.Rows.Length - 1).Basis, text);
+            Values.WriteCharacters(Children.TakeItem(_pass.Frame.Children.Rows.Length - 1).Basis, text);
         }
     }
 
+    /// <summary>Copies the loaded element at an offset, with patches, if that is the object's own and its outline has not changed.</summary>
+    internal bool TryCopy<T>(in OutgoingElement occurrence, ComplexType<T> type, T value, int start, out int end)
+    {
+        end = start;
+
+        // An error in copied text would go uncounted, and could then excuse a new one of its kind.
+        if (_pass.Host!.HasErrors || !_comparer.CanCopy(occurrence, type, value, start, out end, out Patch? patch))
+        {
+            return false;
+        }
+
+        int copied = patch?.Apply(_pass, start) ?? start;
+        _pass.Output.Append(_pass.Host.Bytes[copied..end]);
+        return true;
+    }
+
     internal void ReportNull() => _pass.ReportNull();
+
+    private void WriteRun<T>(string name, XsdType<T> type, ReadOnlySpan<T> items, bool[]? isNil)
+    {
+        if (!_comparer.IsActive)
+        {
+            Children.Write(name, type, items, isNil);
+        }
+        else if (isNil?.Contains(true) == true)
+        {
+            _comparer.GiveUp();
+        }
+        else
+        {
+            _comparer.CompareEach(name, type, items);
+        }
+    }
 }

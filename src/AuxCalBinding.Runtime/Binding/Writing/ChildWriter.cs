@@ -3,10 +3,28 @@ using System.Runtime.CompilerServices;
 namespace AuxCalBinding.Runtime;
 
 /// <summary>Writes what one property of the current element holds, or one list of items.</summary>
-internal sealed class ChildWriter(BindingWriter writer, WritePass pass, Spacing spacing, ElementWriter elements, ValueWriter values)
+internal sealed class ChildWriter(BindingWriter writer, WritePass pass, Spacing spacing, ElementWriter elements, ValueWriter values, ContentCheck content)
 {
+    /// <summary>Writes an element that does not repeat, or the value of an item.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void WriteOne<T>(string name, XsdType<T> type, T? value, bool isPresent)
+    {
+        // A new plain value under a new parent has no old text to be paired with.
+        WriteFrame frame = pass.Frame;
+        if (isPresent && type.IsSimple && frame is { Reuse: Reuse.None, AwaitsItem: false } && frame.RowOf(name) is >= 0 and int row && frame.Children.Rows[row].MaxOccurs == 1)
+        {
+            spacing.BeginContent(frame);
+            spacing.WriteChildLead(frame);
+            values.WriteElement(new OutgoingElement(frame.Children.Rows[row], row, 1, default), Unsafe.As<SimpleType<T>>(type), value!);
+        }
+        else
+        {
+            Write(name, type, isPresent ? new ReadOnlySpan<T>(in value!) : [], null);
+        }
+    }
+
     /// <summary>Writes the occurrences of one element. Those that are null, or that <paramref name="isNil"/> picks, are nil.</summary>
-    public void Write<T>(string name, XsdType<T> type, ReadOnlySpan<T> items, bool[]? isNil = null)
+    public void Write<T>(string name, XsdType<T> type, ReadOnlySpan<T> items, bool[]? isNil)
     {
         WriteFrame frame = pass.Frame;
         int row = frame.RowOf(name);
@@ -129,10 +147,25 @@ internal sealed class ChildWriter(BindingWriter writer, WritePass pass, Spacing 
         {
             values.WriteElement(occurrence, Unsafe.As<SimpleType<T>>(type), item);
         }
-        else
+        else if (!(occurrence.Basis is { IsInPlace: true, Reuse: Reuse.Text } && TryCopy(occurrence, Unsafe.As<ComplexType<T>>(type), item)))
         {
             Unsafe.As<ComplexType<T>>(type).WriteElement(writer, occurrence, item);
         }
+    }
+
+    private bool TryCopy<T>(in OutgoingElement occurrence, ComplexType<T> type, T item)
+    {
+        WriteFrame parent = pass.Frame;
+        Node old = pass.Outline[occurrence.Basis.Node];
+        if (!parent.HasOldScope || parent.IsMoved || old.IsText || pass.Identity.IsInScope || !writer.TryCopy(occurrence, type, item, old.Start, out _))
+        {
+            return false;
+        }
+
+        pass.Namespaces.Open(pass.Host!.PrefixesAt(old.Start + 1));
+        content.AdmitByName(parent, occurrence.Row, old.Name(parent.OldText));
+        pass.Namespaces.Close();
+        return true;
     }
 
     private void WriteNull(in OutgoingElement occurrence)
@@ -152,7 +185,7 @@ internal sealed class ChildWriter(BindingWriter writer, WritePass pass, Spacing 
     // Whether a lenient load has left a placeholder for it.
     private bool WasMissing(int row, OldRun run) =>
         run.Count == 0
-        && pass.Frame is { Reuse: Reuse.Text or Reuse.Values, Basis.Text.IsLenient: true } frame
+        && pass.Frame is { Reuse: Reuse.Text or Reuse.Values, Basis.Text.IsLenient: true, WasNil: false } frame
         && frame.Children.Rows[row] is { MinOccurs: > 0, Repeats: false };
 
     // Too many or too few is no new error unless it is worse than in the loaded file. Rows that share a property are judged together.
@@ -162,7 +195,7 @@ internal sealed class ChildWriter(BindingWriter writer, WritePass pass, Spacing 
         ElementInfo element = frame.Children.Rows[row];
         if (element.CheckOccurrences(count) is { } fault && !element.SharesProperty)
         {
-            bool isOld = frame.Reuse == Reuse.Text && (!frame.IsGuest || pass.Host!.IsLenient);
+            bool isOld = frame is { Reuse: Reuse.Text, WasNil: false } && (!frame.IsGuest || pass.Host!.IsLenient);
             bool isNoWorse = count > element.MaxOccurs ? count <= run.Count : count >= run.Count;
             pass.Report(isOld && isNoWorse ? null : fault);
         }
@@ -207,6 +240,5 @@ internal sealed class ChildWriter(BindingWriter writer, WritePass pass, Spacing 
     }
 
     private bool IsImplied(PendingAttribute value, AttributeInfo[] declared) =>
-        (pass.Frame.Basis.Text?.IsLenient == true && value.IsPlaceholder)
-        || (Array.Find(declared, info => info.Name == value.Name)?.Implied is { } implied && value.MatchesConstant(implied));
+        value.IsImplied(declared) || (pass.Frame.Basis.Text?.IsLenient == true && value.IsPlaceholder);
 }

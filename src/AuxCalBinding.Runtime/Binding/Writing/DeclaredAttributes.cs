@@ -76,7 +76,7 @@ internal sealed class DeclaredAttributes(WritePass pass, TagNameWriter names, At
     // A count that was wrong on loading stays so for as long as what it counts does.
     private static bool HasOtherCount(WriteFrame frame, DeclaredCount? declared)
     {
-        if (declared?.Value == frame.Count || (frame.IsNil && frame.OldInstance is { IsNil: true }))
+        if (declared?.Value == frame.Count || (frame.IsNil && frame.WasNil))
         {
             return false;
         }

@@ -10,10 +10,9 @@ internal static class DocumentWriter
         ReadOnlySpan<byte> text = loaded.Text.Bytes;
         var output = new ByteBuffer(text.Length + 4096);
         using var pass = new WritePass(binding.XsdSchema, loaded, SourceLayout.Of(text, loaded.RootStart), output, faults);
-        int node = pass.Outline.Read(text, loaded.RootStart);
         output.Append(text[..loaded.RootStart]);
-        WriteRoot(pass, binding.XsdRoot ?? new ElementInfo(rootName), binding, root, new Basis(loaded.Text, node, Reuse.Text) { IsInPlace = true });
-        output.Append(text[pass.Outline[node].End..]);
+        int end = WriteOldRoot(pass, new OutgoingElement(binding.XsdRoot ?? new ElementInfo(rootName), 0, 1, default), binding, root);
+        output.Append(text[end..]);
         pass.Identity.CheckReferences();
         if (pass.Excusable.Count > 0 && !output.Written.SequenceEqual(text))
         {
@@ -36,7 +35,7 @@ internal static class DocumentWriter
         var output = new ByteBuffer(1 << 16);
         using var pass = new WritePass(binding.XsdSchema, null, layout, output, faults);
         output.Append("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"u8);
-        WriteRoot(pass, binding.XsdRoot ?? new ElementInfo(rootName), binding, root, default);
+        WriteRoot(pass, binding.XsdRoot ?? new ElementInfo(rootName), binding, root);
         output.Append("\n"u8);
         pass.Identity.CheckReferences();
         ReportNew(pass, new FaultLog());
@@ -49,16 +48,32 @@ internal static class DocumentWriter
     {
         var output = new ByteBuffer(1 << 12);
         using var pass = new WritePass(binding.XsdSchema, null, SourceLayout.Compact, output, faults);
-        WriteRoot(pass, ElementInfo.Fragment(binding.XsdRoot, binding.XsdSchema?.TypeOfClass(typeof(T))), binding, value, default);
+        WriteRoot(pass, ElementInfo.Fragment(binding.XsdRoot, binding.XsdSchema?.TypeOfClass(typeof(T))), binding, value);
         ReportNew(pass, new FaultLog());
         return output;
     }
 
-    private static void WriteRoot<T>(WritePass pass, ElementInfo element, TypeBinding<T> binding, T root, Basis basis)
+    private static void WriteRoot<T>(WritePass pass, ElementInfo element, TypeBinding<T> binding, T root)
         where T : class
     {
         using var prefixes = new PrefixLoan(pass.Namespaces);
-        binding.WriteElement(new BindingWriter(pass), new OutgoingElement(element, 0, 1, basis), root);
+        binding.WriteElement(new BindingWriter(pass), new OutgoingElement(element, 0, 1, default), root);
+    }
+
+    // Gives where its old text ends.
+    private static int WriteOldRoot<T>(WritePass pass, OutgoingElement occurrence, TypeBinding<T> binding, T root)
+        where T : class
+    {
+        using var prefixes = new PrefixLoan(pass.Namespaces);
+        var writer = new BindingWriter(pass);
+        if (writer.TryCopy(occurrence, binding, root, pass.Document!.RootStart, out int end))
+        {
+            return end;
+        }
+
+        int node = pass.Outline.Read(pass.Host!.Bytes, pass.Document.RootStart);
+        binding.WriteElement(writer, occurrence with { Basis = new Basis(pass.Host, node, Reuse.Text) { IsInPlace = true } }, root);
+        return pass.Outline[node].End;
     }
 
     // After a fatal fault, parts of the text are missing, and what they would have held is no fault of its own.

@@ -98,7 +98,7 @@ internal sealed class ElementWriter(WritePass pass, Spacing spacing, StartTagWri
         bool isOld = frame.Reuse == Reuse.Text;
         if (frame.ContentStart == 0 && (!isOld || frame.OldChildren.IsEmpty))
         {
-            CloseUntouched(frame, keepsContent: isOld && (!frame.IsNil || frame.OldInstance is { IsNil: true }));
+            CloseUntouched(frame, keepsContent: isOld && (!frame.IsNil || frame.WasNil));
         }
         else
         {

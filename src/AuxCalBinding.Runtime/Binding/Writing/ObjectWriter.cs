@@ -15,37 +15,14 @@ internal sealed class ObjectWriter(BindingWriter writer, WritePass pass, Spacing
     public void Write<T>(in OutgoingElement occurrence, TypeBinding<T> binding, T value)
         where T : class
     {
-        if (pass.HasStopped || IsEndless(value))
+        if (pass.Comparer.IsActive)
         {
-            return;
+            pass.Comparer.CompareObject(occurrence, binding, value);
         }
-
-        int nodes = pass.Outline.Count;
-        WriteFrame frame = elements.Open(occurrence, elements.Resolve(value, occurrence.Basis, occurrence.Element.Repeats), isObject: true);
-        frame.Bind(value, binding.Attributes, binding.Elements, binding.Model);
-        (frame.IsNil, frame.Count) = (binding.IsNillable && ((INillable)value).IsNil, binding.CountOf(value));
-        elements.ReadOldChildren(frame);
-        binding.WriteAttributes(writer, value);
-
-        // The text of simple content can have a say in its start tag, which so waits for it.
-        if (binding.Elements.Length > 0)
+        else if (!pass.HasStopped && !IsEndless(value))
         {
-            spacing.Begin(frame);
-            startTags.Write(frame);
+            WriteElement(occurrence, binding, value);
         }
-
-        if (frame.IsNil)
-        {
-            CheckNil(occurrence, binding, value);
-        }
-        else
-        {
-            binding.Write(writer, value);
-            content.Finish(frame);
-        }
-
-        elements.Close();
-        pass.Outline.Count = nodes;
     }
 
     public void WriteDerived(OutgoingElement occurrence, IBinding declared, object value)
@@ -86,6 +63,12 @@ internal sealed class ObjectWriter(BindingWriter writer, WritePass pass, Spacing
     /// <param name="declared">Its type, if a restriction has given it one.</param>
     public void WriteUntyped(in OutgoingElement occurrence, XElement value, XsdType? declared)
     {
+        if (pass.Comparer.IsActive)
+        {
+            pass.Comparer.GiveUp();
+            return;
+        }
+
         ElementInfo row = occurrence.Element;
         bool isNamedByValue = row.Member.StartsWith('#') || row.Is(ElementTraits.Substitutable);
         XName name = isNamedByValue ? value.Name : XName.Get(Encoding.UTF8.GetString(row.Utf8Local), startTags.NamespaceOf(row));
@@ -102,6 +85,37 @@ internal sealed class ObjectWriter(BindingWriter writer, WritePass pass, Spacing
         {
             DocumentReader.CheckUntyped(pass.Output.WrittenMemory, start, occurrence, declared, pass);
         }
+    }
+
+    private void WriteElement<T>(in OutgoingElement occurrence, TypeBinding<T> binding, T value)
+        where T : class
+    {
+        int nodes = pass.Outline.Count;
+        WriteFrame frame = elements.Open(occurrence, elements.Resolve(value, occurrence.Basis, occurrence.Element.Repeats), isObject: true);
+        frame.Bind(value, binding.Attributes, binding.Elements, binding.Model);
+        (frame.IsNil, frame.Count) = (binding.IsNillable && ((INillable)value).IsNil, binding.CountOf(value));
+        elements.ReadOldChildren(frame);
+        binding.WriteAttributes(writer, value);
+
+        // The text of simple content can have a say in its start tag, which so waits for it.
+        if (binding.Elements.Length > 0)
+        {
+            spacing.Begin(frame);
+            startTags.Write(frame);
+        }
+
+        if (frame.IsNil)
+        {
+            CheckNil(occurrence, binding, value);
+        }
+        else
+        {
+            binding.Write(writer, value);
+            content.Finish(frame);
+        }
+
+        elements.Close();
+        pass.Outline.Count = nodes;
     }
 
     private bool IsEndless(object value)
@@ -141,7 +155,7 @@ internal sealed class ObjectWriter(BindingWriter writer, WritePass pass, Spacing
         where T : class
     {
         WriteFrame frame = pass.Frame;
-        if (frame is not { Basis.IsOwn: true, OldInstance.IsNil: true } || ContentOf(occurrence, binding, value).SequenceEqual(ContentOf(occurrence, binding, binding.Create())))
+        if (frame is not { Basis.IsOwn: true, WasNil: true } || ContentOf(occurrence, binding, value).SequenceEqual(ContentOf(occurrence, binding, binding.Create())))
         {
             return;
         }

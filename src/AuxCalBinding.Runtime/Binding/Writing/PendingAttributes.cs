@@ -52,6 +52,20 @@ internal sealed class PendingAttributes
         return null;
     }
 
+    /// <summary>Whether a tag that has none of those which are not taken yet says the same, since they have their defaults.</summary>
+    public bool AreImplied(AttributeInfo[] declared)
+    {
+        foreach (PendingAttribute value in _values)
+        {
+            if (value.IsWaiting && (value.Traits != TextTraits.None || !value.IsImplied(declared)))
+            {
+                return false;
+            }
+        }
+
+        return Others is null or [];
+    }
+
     public void Clear()
     {
         for (int index = 0; index < _values.Count; index++)
@@ -80,6 +94,19 @@ internal abstract class PendingAttribute
     public abstract bool IsPlaceholder { get; }
 
     public abstract bool Matches(ReadOnlySpan<byte> text);
+
+    public bool IsImplied(AttributeInfo[] declared)
+    {
+        foreach (AttributeInfo info in declared)
+        {
+            if (info.Name == Name)
+            {
+                return info.Implied is { } implied && MatchesConstant(implied);
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>Whether it is the value of a constant in the schema.</summary>
     public bool MatchesConstant(ReadOnlySpan<byte> text)

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Text;
 
 namespace AuxCalBinding.Runtime;
 
@@ -67,8 +66,15 @@ internal sealed class StartTagWriter
         Span<AttributeSpan> old = _old.AsSpan(0, declared.Length);
         old.Clear();
         _undeclared.Begin();
+
+        // A new tag begins with xsi:type and xsi:nil, and an old one gains them after what it has.
+        if (needsCare && frame.Reuse != Reuse.Text)
+        {
+            _instance.AddMissing(frame);
+        }
+
         ReadOnlySpan<byte> padding = frame.Reuse == Reuse.None || frame.Old.HasBareTag ? [] : GoThroughOld(frame, old);
-        if (needsCare)
+        if (needsCare && frame.Reuse == Reuse.Text)
         {
             _instance.AddMissing(frame);
         }
@@ -130,8 +136,5 @@ internal sealed class StartTagWriter
     }
 
     private bool IsQualifiedAs(WriteFrame frame, ReadOnlySpan<byte> written, AttributeInfo info) =>
-        written.Contains((byte)':')
-        && NamespaceScope.LocalIn(written).SequenceEqual(NamespaceScope.LocalIn(info.Utf8Name))
-        && frame.Basis.Text!.PrefixesAt(frame.Old.Start + 1).UriOf(NamespaceScope.PrefixIn(written)) is { } uri
-        && _pass.NamesIn(frame.Basis.Text).NameOf(uri, Encoding.UTF8.GetString(NamespaceScope.LocalIn(written))) == info.Name;
+        _pass.NamesIn(frame.Basis.Text!).IsAttribute(written, frame.Basis.Text!.PrefixesAt(frame.Old.Start + 1), info);
 }

@@ -52,6 +52,8 @@ internal sealed class WriteFrame(WriteFrame? parent) : ElementFrame(parent)
     /// <summary>Null unless the old start tag has xsi:type or xsi:nil.</summary>
     public OldInstance? OldInstance { get; set; }
 
+    public bool WasNil => OldInstance is { IsNil: true };
+
     public bool HasStartTag { get; set; }
 
     /// <summary>Where its content starts in the output, or 0 while the start tag is not closed.</summary>
@@ -96,25 +98,12 @@ internal sealed class WriteFrame(WriteFrame? parent) : ElementFrame(parent)
         OldChildren.Clear(_old.ContentStart);
     }
 
-    /// <summary>Finds the row that the generated writer means, or gives -1. Those mostly come in order.</summary>
+    /// <inheritdoc cref="ElementInfo.FindMember"/>
     public int RowOf(string member)
     {
-        ElementInfo[] rows = Children.Rows;
-        int next = _latestRow + 1;
-        if (next < rows.Length && ReferenceEquals(rows[next].Member, member) && rows[next].Replaces is null)
-        {
-            return _latestRow = next;
-        }
-
-        for (int step = 0, row = _latestRow; step < rows.Length; step++, row = row + 1 == rows.Length ? 0 : row + 1)
-        {
-            if (rows[row].Member == member)
-            {
-                return _latestRow = row;
-            }
-        }
-
-        return -1;
+        int row = ElementInfo.FindMember(Children.Rows, member, _latestRow);
+        _latestRow = Math.Max(row, 0);
+        return row;
     }
 }
 

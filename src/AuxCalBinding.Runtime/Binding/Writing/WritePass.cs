@@ -44,6 +44,8 @@ internal sealed class WritePass : IDisposable
 
     public PendingAttributes Pending { get; } = new();
 
+    public TextComparer Comparer { get; set; } = null!;
+
     public WriteFrame Frame { get; private set; } = new(null);
 
     /// <summary>The parent of the element that is written next. The root has none.</summary>
@@ -103,7 +105,12 @@ internal sealed class WritePass : IDisposable
 
     private void Add(FaultLog log, Fault? fault)
     {
-        if (fault is not null)
+        if (fault is not null && Comparer.IsActive)
+        {
+            // It is found again, in its place, when the object is written.
+            Comparer.GiveUp();
+        }
+        else if (fault is not null)
         {
             log.Add(fault with { Offset = -1, Place = Frame.Place });
         }
