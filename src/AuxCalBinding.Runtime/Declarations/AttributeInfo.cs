@@ -22,6 +22,7 @@ public sealed class AttributeInfo
         Utf8Name = Encoding.UTF8.GetBytes(name);
         IsRequired = isRequired;
         IsQualified = name.Contains(':');
+        IsPlain = type is null && implied is null && !IsQualified;
     }
 
     internal string Name { get; }
@@ -33,6 +34,9 @@ public sealed class AttributeInfo
     internal bool IsQualified { get; }
 
     internal bool IsCount { get; }
+
+    /// <summary>Whether it has neither a namespace nor a default, and is no count and no constant.</summary>
+    internal bool IsPlain { get; }
 
     /// <summary>The text that the attribute has when it is absent, or must have if it is fixed.</summary>
     internal byte[]? Implied { get; }

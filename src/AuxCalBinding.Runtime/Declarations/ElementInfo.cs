@@ -84,8 +84,8 @@ public sealed class ElementInfo
     /// <summary>Whether its property holds other rows too.</summary>
     internal bool SharesProperty => List is not null || Replaces is not null;
 
-    /// <summary>Whether a plain value of it is no more than its text between two bare tags.</summary>
-    internal bool IsBare => !NeedsCare && Default is null && Attributes.Length == 0;
+    /// <summary>Whether a plain value of it is no more than its text and its attributes.</summary>
+    internal bool IsOrdinary => !NeedsCare && Default is null;
 
     /// <summary>The text of mixed content, as an item of a list.</summary>
     public static ElementInfo Text(string list) =>

@@ -44,23 +44,43 @@ internal sealed class ByteBuffer(int capacity = 256) : IBufferWriter<byte>, IDis
         Length += bytes.Length;
     }
 
-    /// <summary>Appends a start tag without attributes, or an end tag.</summary>
+    /// <summary>Like <see cref="Append(ReadOnlySpan{byte})"/>, without a call for the few bytes of a name or an indent.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AppendTag(ReadOnlySpan<byte> name, bool isEnd)
+    public void AppendShort(ReadOnlySpan<byte> bytes)
     {
-        Span<byte> room = GetSpan(name.Length + 3);
-        int start = isEnd ? 2 : 1;
-        (room[0], room[1]) = ((byte)'<', (byte)'/');
-        name.CopyTo(room[start..]);
-        room[start + name.Length] = (byte)'>';
-        Length += start + name.Length + 1;
+        Span<byte> room = GetSpan(bytes.Length);
+        if (bytes.Length > 8)
+        {
+            bytes.CopyTo(room);
+        }
+        else if (bytes.Length >= 4)
+        {
+            bytes[..4].CopyTo(room);
+            bytes.Slice(bytes.Length - 4, 4).CopyTo(room[(bytes.Length - 4)..]);
+        }
+        else if (bytes.Length > 0)
+        {
+            (room[0], room[bytes.Length / 2], room[bytes.Length - 1]) = (bytes[0], bytes[bytes.Length / 2], bytes[^1]);
+        }
+
+        Length += bytes.Length;
+    }
+
+    /// <summary>Appends an end tag.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AppendEndTag(ReadOnlySpan<byte> name)
+    {
+        Append("</"u8);
+        AppendShort(name);
+        Append((byte)'>');
     }
 
     /// <summary>Appends a run of its own bytes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Repeat(int start, int length)
     {
         Reserve(length);
-        Append(_bytes.AsSpan(start, length));
+        AppendShort(_bytes.AsSpan(start, length));
     }
 
     public void Insert(int offset, ReadOnlySpan<byte> bytes)
@@ -79,7 +99,18 @@ internal sealed class ByteBuffer(int capacity = 256) : IBufferWriter<byte>, IDis
         return end;
     }
 
-    public void Append(string text) => Advance(Encoding.UTF8.GetBytes(text, GetSpan(Encoding.UTF8.GetMaxByteCount(text.Length))));
+    public void Append(string text)
+    {
+        // Most text is a few ASCII letters, for which a call to the encoder costs more than the work.
+        Span<byte> room = GetSpan(checked(3 * text.Length));
+        int plain = 0;
+        for (; plain < text.Length && text.Length <= 16 && char.IsAscii(text[plain]); plain++)
+        {
+            room[plain] = (byte)text[plain];
+        }
+
+        Advance(plain == text.Length ? plain : Encoding.UTF8.GetBytes(text, room));
+    }
 
     public void Dispose()
     {

@@ -1,14 +1,17 @@
+using System.Runtime.CompilerServices;
+
 namespace AuxCalBinding.Runtime;
 
 /// <summary>
 /// Where an attribute lies in the text. <paramref name="Start"/> is at the white space before its name. With <paramref name="IsPlain"/>,
 /// its value is printable ASCII that means nothing to XML.
 /// </summary>
-internal readonly record struct AttributeSpan(int Start, int NameStart, int NameEnd, int ValueStart, int ValueEnd, bool IsPlain)
+internal readonly record struct AttributeSpan(int Start, int NameStart, int NameEnd, int ValueStart, int ValueEnd, bool IsPlain, bool HasPrefix)
 {
     public int End => ValueEnd + 1;
 
     /// <summary>Reads white space, a name, an equals sign and a quoted value. The value's characters are not checked.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryRead(ReadOnlySpan<byte> text, int start, out AttributeSpan attribute)
     {
         attribute = default;
@@ -17,6 +20,31 @@ internal readonly record struct AttributeSpan(int Start, int NameStart, int Name
             return false;
         }
 
+        // Nearly all are spelled as one space, a short name, and a plain value in double quotes.
+        int nameEnd = start + 1 + XmlChars.PlainNameLength(text[(start + 1)..]);
+        if (nameEnd > start + 1 && text[nameEnd..].StartsWith("=\""u8) && XmlChars.SkipPlainValue(text, nameEnd + 2) is var end && end < text.Length && text[end] == '"')
+        {
+            attribute = new AttributeSpan(start, start + 1, nameEnd, nameEnd + 2, end, IsPlain: true, HasPrefix: false);
+            return true;
+        }
+
+        return TryReadAny(text, start, out attribute);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<byte> Name(ReadOnlySpan<byte> text) => text[NameStart..NameEnd];
+
+    public ReadOnlySpan<byte> RawValue(ReadOnlySpan<byte> text) => text[ValueStart..ValueEnd];
+
+    /// <summary>The value with its references resolved and its white space normalised.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<byte> Value(ReadOnlySpan<byte> text) => IsPlain ? text[ValueStart..ValueEnd] : Decode(RawValue(text));
+
+    private static ReadOnlySpan<byte> Decode(ReadOnlySpan<byte> raw) => raw.ContainsAny("&\t\r\n"u8) ? new DecodedText(raw, LineEnds.ToSpace).Text : raw;
+
+    private static bool TryReadAny(ReadOnlySpan<byte> text, int start, out AttributeSpan attribute)
+    {
+        attribute = default;
         int nameStart = XmlChars.SkipSpaces(text, start);
         int nameEnd = XmlChars.NameEnd(text, nameStart);
         int equals = XmlChars.SkipSpaces(text, nameEnd);
@@ -33,18 +61,8 @@ internal readonly record struct AttributeSpan(int Start, int NameStart, int Name
 
         int plainEnd = XmlChars.SkipPlainValue(text, quote + 1);
         int length = plainEnd < text.Length && text[plainEnd] == text[quote] ? 0 : text[plainEnd..].IndexOf(text[quote]);
-        attribute = new AttributeSpan(start, nameStart, nameEnd, quote + 1, plainEnd + length, IsPlain: length == 0);
+        bool hasPrefix = text[nameStart..nameEnd].Contains((byte)':');
+        attribute = new AttributeSpan(start, nameStart, nameEnd, quote + 1, plainEnd + length, IsPlain: length == 0, hasPrefix);
         return length >= 0;
-    }
-
-    public ReadOnlySpan<byte> Name(ReadOnlySpan<byte> text) => text[NameStart..NameEnd];
-
-    public ReadOnlySpan<byte> RawValue(ReadOnlySpan<byte> text) => text[ValueStart..ValueEnd];
-
-    /// <summary>The value with its references resolved and its white space normalised.</summary>
-    public ReadOnlySpan<byte> Value(ReadOnlySpan<byte> text)
-    {
-        ReadOnlySpan<byte> raw = RawValue(text);
-        return !IsPlain && raw.ContainsAny("&\t\r\n"u8) ? new DecodedText(raw, LineEnds.ToSpace).Text : raw;
     }
 }

@@ -30,6 +30,7 @@ internal static class XmlChars
     }
 
     /// <summary>Like <see cref="SkipSpaces"/>, but quicker for the usual line end and indent, whose length a processor cannot predict.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int SkipIndent(ReadOnlySpan<byte> text, int position)
     {
         if (Vector128.IsHardwareAccelerated && position + Vector128<byte>.Count <= text.Length)
@@ -46,6 +47,7 @@ internal static class XmlChars
     }
 
     /// <summary>Passes over printable ASCII, up to a quote, an ampersand or an opening bracket.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int SkipPlainValue(ReadOnlySpan<byte> text, int position)
     {
         for (; Vector128.IsHardwareAccelerated && position + Vector128<byte>.Count <= text.Length; position += Vector128<byte>.Count)
@@ -133,6 +135,21 @@ internal static class XmlChars
         }
 
         return position;
+    }
+
+    /// <summary>The length of the short ASCII name that a text begins with, up to any colon. It is 0 if this cannot tell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int PlainNameLength(ReadOnlySpan<byte> text)
+    {
+        if (!Vector128.IsHardwareAccelerated || text.Length < Vector128<byte>.Count || !char.IsAsciiLetter((char)text[0]))
+        {
+            return 0;
+        }
+
+        Vector128<byte> bytes = Vector128.Create(text);
+        Vector128<byte> isName =
+            Within(bytes | Vector128.Create((byte)0x20), 'a', 'z') | Within(bytes, '0', '9') | Vector128.Equals(bytes, Vector128.Create((byte)'_'));
+        return BitOperations.TrailingZeroCount(~isName.ExtractMostSignificantBits());
     }
 
     public static bool CanStartName(ReadOnlySpan<byte> text) =>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace AuxCalBinding.Runtime;
@@ -27,7 +28,7 @@ internal sealed partial class XmlTokenizer
     private readonly ReadOnlyMemory<byte> _text;
     private readonly FaultLog _faults;
     private readonly int _maxDepth;
-    private readonly List<Range> _openNames = new(8);
+    private OpenNames _openNames = new();
     private bool _owesEndTag;
     private bool _hasSeenRoot;
     private bool _hasSeenDoctype;
@@ -68,7 +69,7 @@ internal sealed partial class XmlTokenizer
     public int End { get; private set; }
 
     /// <summary>The name of the innermost open element.</summary>
-    public ReadOnlySpan<byte> Name => Text[_openNames[^1]];
+    public ReadOnlySpan<byte> Name => _openNames.Innermost(Text);
 
     /// <summary>The attributes of the latest start tag.</summary>
     public List<AttributeSpan> Attributes { get; } = new(FewAttributes);
@@ -142,15 +143,17 @@ internal sealed partial class XmlTokenizer
             return ReadEndTag(text);
         }
 
-        isLikely = rest[likely.Length + 1] == '>' && !likely.IsEmpty && rest[1..].StartsWith(likely) && _openNames.Count < _maxDepth;
-        if (!isLikely)
+        isLikely = rest[likely.Length + 1] == '>' && !likely.IsEmpty && rest[1..].StartsWith(likely);
+        int nameLength = isLikely ? likely.Length : XmlChars.PlainNameLength(rest[1..]);
+        if (nameLength == 0 || nameLength + 1 == rest.Length || rest[nameLength + 1] != '>' || _openNames.Count >= _maxDepth)
         {
+            isLikely = false;
             return ReadStartTag(text);
         }
 
-        End = Start + likely.Length + 2;
+        End = Start + nameLength + 2;
         Attributes.Clear();
-        _openNames.Add((Start + 1)..(End - 1));
+        _openNames.Push(Start + 1, End - Start - 2);
         return XmlToken.StartTag;
     }
 
@@ -211,13 +214,15 @@ internal sealed partial class XmlTokenizer
 
         Attributes.Clear();
         bool hasPrefixes = text[name].Contains((byte)':');
+        bool arePlain = true;
         for (; AttributeSpan.TryRead(text, position, out AttributeSpan attribute); position = attribute.End)
         {
             Attributes.Add(attribute);
-            hasPrefixes |= attribute.Name(text).Contains((byte)':') || attribute.Name(text).SequenceEqual("xmlns"u8);
+            hasPrefixes |= attribute.HasPrefix || attribute.Name(text).SequenceEqual("xmlns"u8);
+            arePlain &= attribute.IsPlain;
         }
 
-        if (Attributes.Count > 0 && !CheckAttributes(text))
+        if ((Attributes.Count > 1 || !arePlain) && !CheckAttributes(text))
         {
             return XmlToken.End;
         }
@@ -231,7 +236,7 @@ internal sealed partial class XmlTokenizer
 
         End = position + (_owesEndTag ? 2 : 1);
         _hasSeenRoot = true;
-        _openNames.Add(name);
+        _openNames.Push(Start + 1, text[name].Length);
         if (hasPrefixes)
         {
             (Namespaces ??= new NamespaceScope(_faults, Prefixes.None)).Enter(text, name, Attributes, _openNames.Count);
@@ -242,14 +247,15 @@ internal sealed partial class XmlTokenizer
 
     private bool CheckAttributes(ReadOnlySpan<byte> text)
     {
-        HashSet<string>? many = Attributes.Count > FewAttributes ? [] : null;
-        for (int index = 0; index < Attributes.Count; index++)
+        ReadOnlySpan<AttributeSpan> attributes = CollectionsMarshal.AsSpan(Attributes);
+        HashSet<string>? many = attributes.Length > FewAttributes ? [] : null;
+        for (int index = 0; index < attributes.Length; index++)
         {
-            AttributeSpan attribute = Attributes[index];
+            ref readonly AttributeSpan attribute = ref attributes[index];
             bool repeats = many?.Add(Encoding.UTF8.GetString(attribute.Name(text))) == false;
             for (int earlier = 0; many is null && earlier < index; earlier++)
             {
-                repeats |= Attributes[earlier].Name(text).SequenceEqual(attribute.Name(text));
+                repeats |= text[attributes[earlier].NameEnd - 1] == text[attribute.NameEnd - 1] && attributes[earlier].Name(text).SequenceEqual(attribute.Name(text));
             }
 
             if (repeats || (!attribute.IsPlain && attribute.RawValue(text).Contains((byte)'<')))
@@ -272,7 +278,7 @@ internal sealed partial class XmlTokenizer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsEndTagAt(ReadOnlySpan<byte> text, int start, out int end)
     {
-        ReadOnlySpan<byte> open = text[_openNames[^1]];
+        ReadOnlySpan<byte> open = _openNames.Innermost(text);
         end = start + open.Length + 3;
         return end <= text.Length
             && text[end - 1] == '>'
@@ -315,7 +321,7 @@ internal sealed partial class XmlTokenizer
     private XmlToken CloseElement()
     {
         Namespaces?.Leave(_openNames.Count, End);
-        _openNames.RemoveAt(_openNames.Count - 1);
+        _openNames.Pop();
         return XmlToken.EndTag;
     }
 

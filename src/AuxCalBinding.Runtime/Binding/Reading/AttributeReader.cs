@@ -10,24 +10,28 @@ internal sealed class AttributeReader(ReadPass pass, RecentStrings strings)
     private readonly XmlTokenizer _tokens = pass.Tokens;
 
     // The generated reader asks for each attribute twice in a row.
-    private AttributeInfo? _asked;
     private int _askedIndex;
+    private byte[]? _askedDefault;
 
     /// <inheritdoc cref="BindingReader.HasAttribute"/>
     public bool Has(string name)
     {
-        foreach (AttributeInfo info in pass.Frame.Attributes)
+        AttributeInfo[] declared = pass.Frame.Attributes;
+        int asked = 0;
+        while (asked < declared.Length && !ReferenceEquals(declared[asked].Name, name))
         {
-            if (info.Name == name)
-            {
-                (_asked, _askedIndex) = (info, _tokens.Attributes.Count == 0 ? -1 : Find(info));
-                return _askedIndex >= 0 || info.Implied is not null || (info.IsRequired && pass.IsLenient);
-            }
+            asked++;
         }
 
-        // Code for a restriction may ask for what only its base declares.
-        (_asked, _askedIndex) = (null, Find(AttributeInfo.Optional(name)));
-        return _askedIndex >= 0;
+        // Equal literals are one object, but code for a restriction may also ask for what only its base declares.
+        AttributeInfo info = asked < declared.Length ? declared[asked] : Search(name);
+        _askedIndex = _tokens.Attributes.Count == 0 ? -1 : Find(info, asked);
+        if (_askedIndex < 0)
+        {
+            _askedDefault = info.Implied;
+        }
+
+        return _askedIndex >= 0 || info.Implied is not null || (info.IsRequired && pass.IsLenient);
     }
 
     /// <inheritdoc cref="BindingReader.ReadAttribute"/>
@@ -35,10 +39,10 @@ internal sealed class AttributeReader(ReadPass pass, RecentStrings strings)
     {
         if (_askedIndex < 0)
         {
-            return _asked?.Implied is { } implied ? ReadDefault(name, type, implied) : type.Placeholder;
+            return _askedDefault is { } implied ? ReadDefault(name, type, implied) : type.Placeholder;
         }
 
-        AttributeSpan attribute = _tokens.Attributes[_askedIndex];
+        ref AttributeSpan attribute = ref CollectionsMarshal.AsSpan(_tokens.Attributes)[_askedIndex];
         ReadOnlySpan<byte> text = attribute.Value(_tokens.Text);
         T value;
         Fault? fault =
@@ -82,7 +86,7 @@ internal sealed class AttributeReader(ReadPass pass, RecentStrings strings)
         int known = 0;
         foreach (AttributeInfo info in frame.Attributes)
         {
-            if (Find(info) is >= 0 and int index)
+            if (Find(info, known) is >= 0 and int index)
             {
                 known++;
                 if (info.Type is not null)
@@ -121,7 +125,10 @@ internal sealed class AttributeReader(ReadPass pass, RecentStrings strings)
         return fault;
     }
 
-    private int Find(AttributeInfo info)
+    private AttributeInfo Search(string name) => Array.Find(pass.Frame.Attributes, info => info.Name == name) ?? AttributeInfo.Optional(name);
+
+    // Most files have their attributes in the order of the schema.
+    private int Find(AttributeInfo info, int likely)
     {
         if (info.IsQualified)
         {
@@ -130,6 +137,11 @@ internal sealed class AttributeReader(ReadPass pass, RecentStrings strings)
 
         ReadOnlySpan<byte> text = _tokens.Text;
         ReadOnlySpan<AttributeSpan> attributes = CollectionsMarshal.AsSpan(_tokens.Attributes);
+        if (likely < attributes.Length && attributes[likely].Name(text).SequenceEqual(info.Utf8Name))
+        {
+            return likely;
+        }
+
         for (int index = 0; index < attributes.Length; index++)
         {
             if (attributes[index].Name(text).SequenceEqual(info.Utf8Name))

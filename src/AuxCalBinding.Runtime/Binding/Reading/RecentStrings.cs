@@ -6,7 +6,7 @@ namespace AuxCalBinding.Runtime;
 /// <summary>Gives short text that a file repeats, such as a unit, as one string. That spares memory, and the time to collect it.</summary>
 internal sealed class RecentStrings
 {
-    private const int Longest = 16;
+    private const int Longest = 8;
     private const int Slots = 256;
 
     private string?[]? _recent;

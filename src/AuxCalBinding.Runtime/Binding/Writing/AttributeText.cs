@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace AuxCalBinding.Runtime;
 
 /// <summary>Writes one attribute into the current start tag.</summary>
@@ -17,12 +19,17 @@ internal sealed class AttributeText(WritePass pass)
     /// <summary>Writes a new attribute up to its value, and gives the quote.</summary>
     public byte Open(ReadOnlySpan<byte> name)
     {
-        Span<byte> room = _output.GetSpan(name.Length + 3);
-        room[0] = (byte)' ';
-        name.CopyTo(room[1..]);
-        (room[name.Length + 1], room[name.Length + 2]) = ((byte)'=', pass.Layout.Quote);
-        _output.Advance(name.Length + 3);
+        Open(name, _output, pass.Layout.Quote);
         return pass.Layout.Quote;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Open(ReadOnlySpan<byte> name, ByteBuffer output, byte quote)
+    {
+        output.Append((byte)' ');
+        output.AppendShort(name);
+        output.Append((byte)'=');
+        output.Append(quote);
     }
 
     /// <summary>Ends the attribute with a value.</summary>

@@ -33,12 +33,26 @@ public sealed class BindingWriter
 
     internal ChildWriter Children { get; }
 
+    // What follows the attributes of an object without text is for a child, which a restriction has taken away.
+    private PendingAttributes Pending
+    {
+        get
+        {
+            if (_pass.AwaitsText)
+            {
+                StartTags.Write(_pass.Frame);
+            }
+
+            return _pass.Pending;
+        }
+    }
+
     /// <summary>Sets an attribute of the element that is written next. Null leaves it out.</summary>
     public void WriteAttribute<T>(string name, SimpleType<T> type, T? value)
     {
         if (value is not null)
         {
-            _pass.Pending.Add(name, type, value);
+            Pending.Add(name, type, value);
         }
     }
 
@@ -48,7 +62,7 @@ public sealed class BindingWriter
     {
         if (value is { } present)
         {
-            _pass.Pending.Add(name, type, present);
+            Pending.Add(name, type, present);
         }
     }
 
@@ -65,7 +79,7 @@ public sealed class BindingWriter
 
     /// <summary>Sets the attributes of the next element that only its wildcard takes.</summary>
     public void WriteOtherAttributes(List<XAttribute>? attributes) =>
-        _pass.Pending.Others = _pass.Pending.Others is { } earlier ? [.. earlier, .. attributes ?? []] : attributes ?? [];
+        Pending.Others = Pending.Others is { } earlier ? [.. earlier, .. attributes ?? []] : attributes ?? [];
 
     /// <summary>Writes a child element. Null leaves it out.</summary>
     public void Write<T>(string name, XsdType<T> type, T? value)

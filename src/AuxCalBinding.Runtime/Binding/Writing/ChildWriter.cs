@@ -9,10 +9,15 @@ internal sealed class ChildWriter(BindingWriter writer, WritePass pass, Spacing 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void WriteOne<T>(string name, XsdType<T> type, T? value, bool isPresent)
     {
-        // A new plain value under a new parent has no old text to be paired with.
         WriteFrame frame = pass.Frame;
-        if (isPresent && type.IsSimple && frame is { Reuse: Reuse.None, AwaitsItem: false } && frame.RowOf(name) is >= 0 and int row && frame.Children.Rows[row].MaxOccurs == 1)
+        int row = isPresent ? frame.RowOf(name) : -1;
+        if (row >= 0 && frame.AwaitsItem)
         {
+            WriteOccurrence(TakeItem(row), type, value!, isNil: false);
+        }
+        else if (row >= 0 && frame.Reuse == Reuse.None && type.IsSimple && frame.Children.Rows[row].MaxOccurs == 1)
+        {
+            // Under a new parent there is no old text to be paired with.
             spacing.BeginContent(frame);
             spacing.WriteChildLead(frame);
             values.WriteElement(new OutgoingElement(frame.Children.Rows[row], row, 1, default), Unsafe.As<SimpleType<T>>(type), value!);
@@ -45,7 +50,7 @@ internal sealed class ChildWriter(BindingWriter writer, WritePass pass, Spacing 
             Unsafe.As<ComplexType<T>>(type).WriteElements(writer, row, items);
         }
 
-        if (!pass.Pending.IsEmpty)
+        if (!pass.Pending.IsEmpty && !pass.AwaitsText)
         {
             DropAttributes(row, name);
         }
@@ -110,6 +115,7 @@ internal sealed class ChildWriter(BindingWriter writer, WritePass pass, Spacing 
     }
 
     /// <summary>Makes the waiting item an occurrence of a row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public OutgoingElement TakeItem(int row)
     {
         WriteFrame frame = pass.Frame;
@@ -229,7 +235,7 @@ internal sealed class ChildWriter(BindingWriter writer, WritePass pass, Spacing 
         AttributeInfo[] declared = row < 0 ? [] : pass.Frame.Children.Rows[row].Attributes;
         string[] lost =
         [
-            .. pass.Pending.Waiting.Where(value => !IsImplied(value, declared)).Select(value => value.Name),
+            .. pass.Pending.Waiting().Where(value => !IsImplied(value, declared)).Select(value => value.Name),
             .. (pass.Pending.Others ?? []).OfType<System.Xml.Linq.XAttribute>().Select(attribute => attribute.Name.LocalName),
         ];
         pass.Pending.Clear();

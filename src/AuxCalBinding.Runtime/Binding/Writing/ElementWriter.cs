@@ -216,7 +216,7 @@ internal sealed class ElementWriter(WritePass pass, Spacing spacing, StartTagWri
             return;
         }
 
-        _output.AppendTag(frame.NewName ?? frame.Old.Name(frame.OldText), isEnd: true);
+        _output.AppendEndTag(frame.NewName ?? frame.Old.Name(frame.OldText));
     }
 
     private void CheckFixed(WriteFrame frame, ReadOnlySpan<byte> content)

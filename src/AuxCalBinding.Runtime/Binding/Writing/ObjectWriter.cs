@@ -104,6 +104,7 @@ internal sealed class ObjectWriter(BindingWriter writer, WritePass pass, Spacing
             startTags.Write(frame);
         }
 
+        pass.AwaitsText = !frame.HasStartTag;
         if (frame.IsNil)
         {
             CheckNil(occurrence, binding, value);

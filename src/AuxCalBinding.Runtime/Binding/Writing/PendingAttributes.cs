@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Xml.Linq;
 
 namespace AuxCalBinding.Runtime;
@@ -7,9 +8,10 @@ internal sealed class PendingAttributes
 {
     private const int SpareSlots = 64;
 
-    // Holders are used again, since a large file has millions of attributes.
-    private readonly PendingAttribute?[] _spare = new PendingAttribute?[SpareSlots];
-    private readonly List<PendingAttribute> _values = [];
+    // Holders are used again, since a large file has millions of attributes. They form a chain from the first.
+    private readonly Spare[] _spare = new Spare[SpareSlots];
+    private PendingAttribute? _first;
+    private PendingAttribute? _last;
     private int _waiting;
 
     /// <summary>Those for a wildcard. It is null unless the class has a list for them.</summary>
@@ -17,31 +19,42 @@ internal sealed class PendingAttributes
 
     public bool IsEmpty => _waiting == 0 && Others is null;
 
-    /// <summary>Those that are not taken yet.</summary>
-    public IEnumerable<PendingAttribute> Waiting => _waiting == 0 ? [] : _values.Where(value => value.IsWaiting);
-
     /// <inheritdoc cref="SimpleType{T}.HasBareName"/>
     public bool HasBareName { get; private set; }
 
+    /// <summary>Those that are not taken yet.</summary>
+    public IEnumerable<PendingAttribute> Waiting()
+    {
+        for (PendingAttribute? value = _first; value is not null; value = value.Next)
+        {
+            if (value.IsWaiting)
+            {
+                yield return value;
+            }
+        }
+    }
+
     public void Add<T>(string name, SimpleType<T> type, T value)
     {
-        ref PendingAttribute? spare = ref _spare[(name.Length + (5 * name[0]) + (11 * name[^1])) % SpareSlots];
-        if (spare is not PendingAttribute<T> { IsListed: false } holder)
+        ref Spare spare = ref _spare[(uint)(name.Length + (5 * name[0]) + (11 * name[^1])) % SpareSlots];
+        if (spare.Holder is not { IsListed: false } || !ReferenceEquals(spare.Holder.Name, name) || !ReferenceEquals(spare.Holder.Type, type))
         {
-            spare = holder = new PendingAttribute<T>();
+            spare.Holder = new PendingAttribute<T>(name, type);
         }
 
-        holder.Set(name, type, value);
-        _values.Add(holder);
+        var holder = Unsafe.As<PendingAttribute<T>>(spare.Holder);
+        (holder.Value, holder.IsListed, holder.IsWaiting, holder.Next) = (value, true, true, null);
+        _last = _last is null ? _first = holder : _last.Next = holder;
         _waiting++;
         HasBareName |= (type.Traits & TextTraits.UsesPrefixes) != 0 && type.HasBareName(value);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public PendingAttribute? Take(string name)
     {
-        for (int index = 0; index < _values.Count; index++)
+        for (PendingAttribute? value = _first; value is not null; value = value.Next)
         {
-            if (_values[index] is { IsWaiting: true } value && value.Name == name)
+            if (value.IsWaiting && value.Name == name)
             {
                 value.IsWaiting = false;
                 _waiting--;
@@ -55,7 +68,7 @@ internal sealed class PendingAttributes
     /// <summary>Whether a tag that has none of those which are not taken yet says the same, since they have their defaults.</summary>
     public bool AreImplied(AttributeInfo[] declared)
     {
-        foreach (PendingAttribute value in _values)
+        for (PendingAttribute? value = _first; value is not null; value = value.Next)
         {
             if (value.IsWaiting && (value.Traits != TextTraits.None || !value.IsImplied(declared)))
             {
@@ -66,75 +79,44 @@ internal sealed class PendingAttributes
         return Others is null or [];
     }
 
+    /// <summary>A short cut for a new tag whose attributes are all sound plain values. It writes nothing unless they are.</summary>
+    public bool TryWriteAll(AttributeInfo[] declared, ByteBuffer output, byte quote)
+    {
+        int start = output.Length;
+        PendingAttribute? next = _first;
+        bool isPlain = Others is null;
+        for (int index = 0; isPlain && index < declared.Length; index++)
+        {
+            AttributeInfo info = declared[index];
+            bool isGiven = ReferenceEquals(next?.Name, info.Name);
+            isPlain = info.IsPlain && (isGiven ? next!.TryWrite(info.Utf8Name, output, quote) : !info.IsRequired);
+            next = isGiven ? next!.Next : next;
+        }
+
+        if (!isPlain || next is not null)
+        {
+            output.Length = start;
+            return false;
+        }
+
+        Clear();
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Clear()
     {
-        for (int index = 0; index < _values.Count; index++)
+        for (PendingAttribute? value = _first; value is not null; value = value.Next)
         {
-            _values[index].IsListed = false;
+            value.IsListed = false;
         }
 
-        _values.Clear();
-        (_waiting, Others, HasBareName) = (0, null, false);
+        (_first, _last, _waiting, Others, HasBareName) = (null, null, 0, null, false);
     }
-}
 
-/// <summary>An attribute's value, waiting for its start tag.</summary>
-internal abstract class PendingAttribute
-{
-    public string Name { get; protected set; } = "";
-
-    public bool IsListed { get; set; }
-
-    public bool IsWaiting { get; set; }
-
-    public TextTraits Traits { get; protected set; }
-
-    public abstract ILexicalType Type { get; }
-
-    public abstract bool IsPlaceholder { get; }
-
-    public abstract bool Matches(ReadOnlySpan<byte> text);
-
-    public bool IsImplied(AttributeInfo[] declared)
+    // An array of structs spares the type check of each store.
+    private struct Spare
     {
-        foreach (AttributeInfo info in declared)
-        {
-            if (info.Name == Name)
-            {
-                return info.Implied is { } implied && MatchesConstant(implied);
-            }
-        }
-
-        return false;
+        public PendingAttribute? Holder;
     }
-
-    /// <summary>Whether it is the value of a constant in the schema.</summary>
-    public bool MatchesConstant(ReadOnlySpan<byte> text)
-    {
-        using var withoutPrefixes = new PrefixLoan(null);
-        return Matches(text);
-    }
-
-    public abstract Fault? Validate(ReadOnlySpan<byte> example);
-
-    public abstract void Format(ReadOnlySpan<byte> example, ByteBuffer output);
-}
-
-internal sealed class PendingAttribute<T> : PendingAttribute
-{
-    private SimpleType<T> _type = null!;
-    private T _value = default!;
-
-    public override ILexicalType Type => _type;
-
-    public override bool IsPlaceholder => _type.IsPlaceholder(_value);
-
-    public void Set(string name, SimpleType<T> type, T value) =>
-        (Name, _type, _value, Traits, IsListed, IsWaiting) = (name, type, value, type.Traits, true, true);
-
-    public override bool Matches(ReadOnlySpan<byte> text) => _type.Matches(text, _value);
-
-    public override Fault? Validate(ReadOnlySpan<byte> example) => _type.Validate(_value, example);
-
-    public override void Format(ReadOnlySpan<byte> example, ByteBuffer output) => _type.Format(_value, example, output);
 }

@@ -49,7 +49,7 @@ internal sealed class Spacing(WritePass pass)
         else if (frame.LeadLength > 0)
         {
             WriteOwnLead(frame);
-            _output.Append(_layout.CanIndent(frame.LeadLength) ? _layout.Indent : []);
+            _output.AppendShort(_layout.CanIndent(frame.LeadLength) ? _layout.Indent : default(ReadOnlySpan<byte>));
         }
     }
 
@@ -130,7 +130,7 @@ internal sealed class Spacing(WritePass pass)
     {
         if (frame.Parent is null)
         {
-            _output.Append(_layout.LineEnd);
+            _output.AppendShort(_layout.LineEnd);
         }
         else
         {

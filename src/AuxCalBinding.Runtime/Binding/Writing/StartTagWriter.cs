@@ -33,7 +33,7 @@ internal sealed class StartTagWriter
     /// <param name="hasBareName">Whether its text has a qualified name without a namespace.</param>
     public void Write(WriteFrame frame, bool hasBareName = false)
     {
-        frame.HasStartTag = true;
+        (frame.HasStartTag, _pass.AwaitsText) = (true, false);
         bool needsCare = frame.Declaration.NeedsCare || frame.OldInstance is not null || frame.TypeName is not null || frame.IsNil;
         hasBareName |= _pass.Pending.HasBareName | (needsCare && _instance.Settle(frame));
         ReadOnlySpan<byte> name = _names.Write(frame, hasBareName);
@@ -52,7 +52,11 @@ internal sealed class StartTagWriter
             frame.Identity?.HasSimpleContent = frame.IsNil && (frame.Instance is null || frame.Children.Rows.Length == 0);
         }
 
-        WriteAttributes(frame, needsCare);
+        bool isOrdinary = frame is { Reuse: Reuse.None, Identity: null, Parent: not null } && !needsCare;
+        if (!isOrdinary || !_pass.Pending.TryWriteAll(frame.Attributes, _pass.Output, _pass.Layout.Quote))
+        {
+            WriteAttributes(frame, needsCare);
+        }
     }
 
     private void WriteAttributes(WriteFrame frame, bool needsCare)

@@ -54,7 +54,7 @@ internal sealed class TagNameWriter(WritePass pass)
         frame.HasOldScope = old is not null && !frame.IsGuest && _namespaces.Scope.Default == old.Default;
         ReadOnlySpan<byte> name = frame.NewName ?? frame.Old.Name(frame.OldText);
         pass.Output.Append((byte)'<');
-        pass.Output.Append(name);
+        pass.Output.AppendShort(name);
         _namespaces.EndName();
         return name;
     }

@@ -164,7 +164,7 @@ internal sealed class TextComparer(BindingWriter writer, WritePass pass)
     private void CompareValue<T>(int row, int ordinal, SimpleType<T> type, T value, bool mayPatch)
     {
         ElementInfo element = _rows[row];
-        if (element.IsBare && pass.Pending.IsEmpty && _cursor.TryReadBare(element, type, value))
+        if (element is { IsOrdinary: true, Attributes: [] } && pass.Pending.IsEmpty && _cursor.TryReadBare(element, type, value))
         {
             return;
         }

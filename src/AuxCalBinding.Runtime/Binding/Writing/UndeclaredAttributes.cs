@@ -139,7 +139,7 @@ internal sealed class UndeclaredAttributes(WritePass pass, AttributeText text)
     private void AddNew(WriteFrame frame)
     {
         // A property that a restriction has taken away must not be lost in silence.
-        foreach (PendingAttribute value in pass.Pending.Waiting)
+        foreach (PendingAttribute value in pass.Pending.Waiting())
         {
             pass.ReportAttribute(new Fault(XmlRules.UnknownAttribute, "this type does not allow it; set it to null") { IsFatal = true }, value.Name);
         }

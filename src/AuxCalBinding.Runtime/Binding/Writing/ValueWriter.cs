@@ -13,8 +13,9 @@ internal sealed class ValueWriter(WritePass pass, Spacing spacing, ElementWriter
 
     public void WriteElement<T>(in OutgoingElement occurrence, SimpleType<T> type, T value)
     {
-        bool isBare = occurrence.Element.IsBare && type.Traits == TextTraits.None && pass.Pending.IsEmpty && !pass.Identity.IsInScope;
-        if (isBare && (occurrence.Basis.Reuse == Reuse.None ? TryWriteBare(occurrence, type, value) : TryCopyBare(occurrence, type, value)))
+        // Most elements have nothing to judge, and need no frame.
+        bool isOrdinary = occurrence.Element.IsOrdinary && type.Traits == TextTraits.None && !pass.Identity.IsInScope;
+        if (isOrdinary && (occurrence.Basis.Reuse == Reuse.None ? TryWriteNew(occurrence, type, value) : TryCopyBare(occurrence, type, value)))
         {
             return;
         }
@@ -83,12 +84,11 @@ internal sealed class ValueWriter(WritePass pass, Spacing spacing, ElementWriter
         PartFromTextBefore(start);
     }
 
-    // Most elements have no attributes and nothing to judge, and need no frame.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryCopyBare<T>(in OutgoingElement occurrence, SimpleType<T> type, T value)
     {
         WriteFrame parent = pass.Frame;
-        if (occurrence.Basis is not { Reuse: Reuse.Text, IsInPlace: true } || !parent.HasOldScope)
+        if (occurrence.Basis is not { Reuse: Reuse.Text, IsInPlace: true } || !parent.HasOldScope || occurrence.Element.Attributes.Length > 0 || !pass.Pending.IsEmpty)
         {
             return false;
         }
@@ -112,16 +112,25 @@ internal sealed class ValueWriter(WritePass pass, Spacing spacing, ElementWriter
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryWriteBare<T>(in OutgoingElement occurrence, SimpleType<T> type, T value)
+    private bool TryWriteNew<T>(in OutgoingElement occurrence, SimpleType<T> type, T value)
     {
         if (startTags.KnownName(occurrence.Element) is not { } name || type.Validate(value, []) is not null)
         {
             return false;
         }
 
-        _output.AppendTag(name, isEnd: false);
+        _output.Append((byte)'<');
+        _output.AppendShort(name);
+        AttributeInfo[] declared = occurrence.Element.Attributes;
+        if ((declared.Length > 0 || !pass.Pending.IsEmpty) && !pass.Pending.TryWriteAll(declared, _output, pass.Layout.Quote))
+        {
+            _output.Length -= name.Length + 1;
+            return false;
+        }
+
+        _output.Append((byte)'>');
         Format(type, value, []);
-        _output.AppendTag(name, isEnd: true);
+        _output.AppendEndTag(name);
         ContentCheck.Admit(pass.Frame, occurrence.Row, name);
         return true;
     }

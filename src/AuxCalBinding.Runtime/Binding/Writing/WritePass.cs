@@ -51,6 +51,9 @@ internal sealed class WritePass : IDisposable
     /// <summary>The parent of the element that is written next. The root has none.</summary>
     public WriteFrame? FrameAroundNext => _isInRoot ? Frame : null;
 
+    /// <summary>Whether the current object has handed over its attributes, and its start tag waits for its text.</summary>
+    public bool AwaitsText { get; set; }
+
     /// <summary>Whether the model has proved endless, so that no more objects are written.</summary>
     public bool HasStopped { get; set; }
 
