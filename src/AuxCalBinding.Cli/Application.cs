@@ -95,7 +95,7 @@ internal static class Application
                 terminal.Say(
                     refused.Findings[0].Severity == Severity.Error
                         ? $"nothing was written, because the result would have {Format.Count(refused.Findings.Count, "error")}; --allow-errors writes it anyway"
-                        : $"nothing was written, because of --strict and {Format.Count(refused.Findings.Count, "warning")}"
+                        : CommandFailure.Strict(refused.Findings.Count).Message
                 );
                 return ExitCode.Negative;
             case CommandFailure ended:

@@ -69,6 +69,15 @@ internal static class Parameters
                 int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= least ? number : (int?)null
         );
 
+    public static Option<double?> Tolerance(string description) =>
+        Parsed(
+            "--tolerance",
+            "DB",
+            description,
+            "a number of dB, zero or more",
+            text => ParseNumber(text) is >= 0 and double db ? db : (double?)null
+        );
+
     public static Option<T?> Choice<T>(string name, string valueName, string description)
         where T : struct, Enum =>
         Parsed(name, valueName, description, OneOf(valueName.Contains('|') ? valueName.Split('|') : Enum.GetNames<T>()), ParseName<T>);

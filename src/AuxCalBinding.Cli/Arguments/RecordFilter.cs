@@ -25,6 +25,26 @@ internal sealed class RecordFilter
     public CalibrationParams[] Choose(ParseResult call, AuxCalDocument document, string path) =>
         Choose(call, document.Calibration, $"'{path}'");
 
+    /// <summary>Chooses among the swaths and polarisations of an image, by the same rules.</summary>
+    public Func<Swath, Polarisation, bool> Choose(ParseResult call, Level1Geometry image)
+    {
+        // Only the names of these records are looked at.
+        IEnumerable<CalibrationParams> named = image
+            .Patterns.DistinctBy(pattern => (pattern.Swath, pattern.Polarisation))
+            .Select(pattern => new CalibrationParams
+            {
+                Swath = pattern.Swath,
+                Polarisation = pattern.Polarisation,
+                ElevationAntennaPattern = null!,
+                AzimuthAntennaPattern = null!,
+                AzimuthAntennaElementPattern = null!,
+                AbsoluteCalibrationConstant = 1,
+                NoiseCalibrationFactor = 1,
+            });
+        CalibrationParams[] chosen = Choose(call, new AuxiliaryCalibration { CalibrationParamsList = [.. named] }, "the image");
+        return (swath, polarisation) => Array.Exists(chosen, record => record.Swath == swath && record.Polarisation == polarisation);
+    }
+
     /// <inheritdoc cref="Choose(ParseResult, AuxCalDocument, string)"/>
     /// <param name="call">The options' values.</param>
     /// <param name="calibration">The records to choose from.</param>

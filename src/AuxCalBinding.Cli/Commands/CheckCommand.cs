@@ -8,6 +8,7 @@ internal sealed class CheckCommand : AuxCalCommand
     private readonly Option<bool> _json = Parameters.Json();
     private readonly Option<bool> _strict = Parameters.Flag("--strict", "Fail on warnings too.");
     private readonly Option<bool> _plausibility = Parameters.Flag("--plausibility", "Also warn of what is unlike any published product.");
+    private readonly Predecessor _predecessor = new();
     private readonly Option<string> _schema = new("--schema")
     {
         Description = "Also validate against this XSD. Only local files are read.",
@@ -25,8 +26,9 @@ internal sealed class CheckCommand : AuxCalCommand
             Verb,
             "Find everything that keeps products from being compliant.",
             "auxcal check s1a-aux-cal.xml",
+            "auxcal check new.SAFE.zip --strict --plausibility --against old.SAFE.zip",
             "auxcal check products/ --strict --json"
-        ) => Accept([_paths, _json, _strict, _plausibility, _schema, _ownSchema, _passedOver, .. _inputs.Options]);
+        ) => Accept([_paths, _json, _strict, _plausibility, .. _predecessor.Options, _schema, _ownSchema, _passedOver, .. _inputs.Options]);
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {
@@ -36,6 +38,8 @@ internal sealed class CheckCommand : AuxCalCommand
         {
             Limits = _inputs.Limits(call),
             Plausibility = call.GetValue(_plausibility),
+            Against = _predecessor.Load(call, _inputs, terminal),
+            ToleranceDb = _predecessor.ToleranceDb(call),
             Schema = call.GetValue(_schema) is { } xsd ? LoadSchema(xsd) : null,
             OwnSchema = call.GetValue(_ownSchema),
             OnPassedOver = summary.PassOver,

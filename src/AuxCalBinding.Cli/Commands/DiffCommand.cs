@@ -7,14 +7,9 @@ internal sealed class DiffCommand : AuxCalCommand
     private readonly Argument<string> _old = Parameters.Path("OLD", "The earlier product.");
     private readonly Argument<string> _new = Parameters.Path("NEW", "The later product, of either version.");
     private readonly Option<bool> _json = Parameters.Json();
-    private readonly Option<double?> _tolerance = Parameters.Parsed(
-        "--tolerance",
-        "DB",
-        "Pass over patterns that change by no more than this. Scalars are compared exactly.",
-        "a number of dB, zero or more",
-        text => Parameters.ParseNumber(text) is >= 0 and double db ? db : (double?)null
+    private readonly Option<double?> _tolerance = Parameters.Tolerance(
+        "Pass over patterns that change by no more than this. Scalars are compared exactly."
     );
-
     private readonly Option<bool> _inBeam = Parameters.Flag(
         "--in-beam",
         "Judge a pattern only in its nominal beam, or an azimuth pattern in its main lobe."

@@ -10,6 +10,11 @@ internal sealed class ImpactCommand : AuxCalCommand
     private readonly Option<string> _oldGains = Named("--pp1", "OLD_PP1", "The AUX_PP1 that made the image, for its processing gains.");
     private readonly Option<string> _newGains = Named("--new-pp1", "NEW_PP1", "The AUX_PP1 that goes with NEW.");
     private readonly Option<string> _steering = Named("--ins", "AUX_INS", "The roll steering for an annotation that has no roll.");
+    private readonly RecordFilter _filter = new();
+    private readonly Option<bool> _strict = Parameters.Flag(
+        "--strict",
+        "Give no figures, and fail, if there is a warning or an input has a fault."
+    );
     private readonly Option<bool> _json = Parameters.Json();
     private readonly Option<string> _output = Parameters.Output(
         "OUT.csv|OUT.svg",
@@ -26,7 +31,7 @@ internal sealed class ImpactCommand : AuxCalCommand
         )
     {
         _output.Required = false;
-        Accept([_image, _new, _old, _oldGains, _newGains, _steering, _json, _output, .. _inputs.Options]);
+        Accept([_image, _new, _old, _oldGains, _newGains, _steering, .. _filter.Options, _strict, _json, _output, .. _inputs.Options]);
     }
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
@@ -34,8 +39,13 @@ internal sealed class ImpactCommand : AuxCalCommand
         string? output = call.GetValue(_output);
         string[] paths = [call.GetRequiredValue(_image), call.GetRequiredValue(_new)];
         EnsureSoundCall(call, output);
-        ImageImpact impact = Compute(call, terminal);
-        ImpactReport.SayNotes(impact, terminal);
+        ImageImpact impact = Compute(call, terminal, out int faults);
+        ImpactReport.SayNotes(impact, hasOld: call.GetValue(_old) is not null, terminal);
+        if (call.GetValue(_strict) && faults + impact.Notes.Count(note => note.IsWarning) is > 0 and int warnings)
+        {
+            throw CommandFailure.Strict(warnings);
+        }
+
         if (output is not null)
         {
             string[] names = Figure.NamesOf(paths);
@@ -105,7 +115,7 @@ internal sealed class ImpactCommand : AuxCalCommand
         }
     }
 
-    private ImageImpact Compute(ParseResult call, Terminal terminal)
+    private ImageImpact Compute(ParseResult call, Terminal terminal, out int faults)
     {
         ReadLimits limits = _inputs.Limits(call);
         RollSteering steering = call.GetValue(_steering) is { } law ? RollSteering.Load(law, limits) : RollSteering.Nominal;
@@ -117,7 +127,17 @@ internal sealed class ImpactCommand : AuxCalCommand
             OldProduct = call.GetValue(_old) is { } old ? _inputs.Load(call, old, terminal) : null,
             OldProcessingGains = Gains(_oldGains),
             NewProcessingGains = Gains(_newGains),
+            SwathFilter = _filter.Choose(call, image),
         };
+        IReadOnlyList<Finding>?[] findings =
+        [
+            steering.Findings,
+            newProduct.Findings,
+            options.OldProduct?.Findings,
+            options.OldProcessingGains?.Findings,
+            options.NewProcessingGains?.Findings,
+        ];
+        faults = findings.Sum(list => list?.Count ?? 0);
         try
         {
             return ImageImpact.Of(image, newProduct, options);

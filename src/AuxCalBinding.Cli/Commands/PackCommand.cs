@@ -28,6 +28,7 @@ internal sealed class PackCommand : AuxCalCommand
         Description = "What has changed, for the manifest. The default names the source.",
         HelpName = "TEXT",
     };
+    private readonly Predecessor _predecessor = new();
     private readonly Option<bool> _zip = Parameters.Flag("--zip", "Write a .SAFE.zip rather than a .SAFE folder.");
     private readonly Option<bool> _overwrite = Parameters.Flag("--overwrite", "Replace a product of the same name.");
     private readonly Outputs _outputs = new();
@@ -38,7 +39,7 @@ internal sealed class PackCommand : AuxCalCommand
         : base(
             Verb,
             "Publish data as a SAFE product, and print its path.",
-            "auxcal pack corrected.SAFE.zip --description \"IW2 raised by 0.1 dB\" --zip -o products",
+            "auxcal pack corrected.SAFE.zip --description \"IW2 raised by 0.1 dB\" --against original.SAFE.zip --zip -o products",
             "auxcal pack edited.json --like original.SAFE.zip -o products",
             "auxcal pack s1a-aux-cal.xml --mission S1A --validity 2026-01-01T00:00:00 --configuration-id 7 -o products"
         ) =>
@@ -50,6 +51,7 @@ internal sealed class PackCommand : AuxCalCommand
             _configuration,
             _generation,
             _description,
+            .. _predecessor.Options,
             _zip,
             _overwrite,
             .. _outputs.Options,
@@ -61,7 +63,8 @@ internal sealed class PackCommand : AuxCalCommand
     {
         string folder = Outputs.Folder(call.GetRequiredValue(_output));
         AuxCalDocument given = _inputs.Load(call, call.GetRequiredValue(_input), terminal);
-        AuxCalDocument document = _inputs.LayOnto(call, call.GetValue(_like), given, terminal);
+        AuxCalDocument? like = call.GetValue(_like) is { } path ? _inputs.Load(call, path, terminal) : null;
+        AuxCalDocument document = like?.WithValuesOf(given) ?? given;
         DateTime generation = call.GetValue(_generation) ?? DateTime.UnixEpoch.AddSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds());
         SaveOptions terms = _outputs.SaveOptions(call);
         var options = new PackageOptions
@@ -70,6 +73,8 @@ internal sealed class PackCommand : AuxCalCommand
             Overwrite = call.GetValue(_overwrite),
             AllowErrors = terms.AllowErrors,
             Strict = terms.Strict,
+            Against = _predecessor.Load(call, _inputs, terminal),
+            ToleranceDb = _predecessor.ToleranceDb(call),
         };
         AuxCalManifest manifest = Identity(call, generation, (document.Manifest ?? given.Manifest)?.Successor(generation));
         if (
@@ -80,7 +85,10 @@ internal sealed class PackCommand : AuxCalCommand
             manifest = manifest with { ChangeDescription = $"{manifest.ChangeDescription}\n{AuxCalSample.Notice}" };
         }
 
+        // The source may be what is about to be overwritten.
+        string change = PackReport.Describe(document, options.Against ?? like, folder, _inputs.Limits(call));
         Outputs.Pack(document, manifest, folder, options, terminal);
+        terminal.Say(change);
         return ExitCode.Success;
     }
 

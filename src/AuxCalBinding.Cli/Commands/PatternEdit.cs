@@ -6,7 +6,7 @@ internal sealed class PatternEdit(RecordFilter filter, Inputs inputs)
     private readonly Option<PatternKind?> _pattern = Parameters.Choice<PatternKind>(
         "--pattern",
         "elevation|azimuth|element",
-        "The pattern that --add-db and --values change. The default is elevation."
+        "The pattern that --add-db, --offsets and --values change. The default is elevation."
     );
     private readonly Option<double?> _addDb = Parameters.Parsed(
         "--add-db",
@@ -20,25 +20,41 @@ internal sealed class PatternEdit(RecordFilter filter, Inputs inputs)
         Description = "Take the values from a table with angle_deg and gain_db (and perhaps phase_rad), or angle_deg, real and imaginary.",
         HelpName = "TABLE.csv",
     };
+    private readonly Option<string> _offsets = new("--offsets")
+    {
+        Description =
+            "Add a curve from a table with angle_deg and offset_db (and perhaps offset_rad). It need only cover the nominal beam.",
+        HelpName = "TABLE.csv",
+    };
+    private readonly Option<double?> _roll = Parameters.Parsed(
+        "--roll",
+        "DEGREES",
+        "The elevation angle of a pattern's centre, for a table with elevation_deg in place of angle_deg. The default is 29.45.",
+        "an angle in degrees, such as 29.9",
+        text => Parameters.ParseNumber(text) is { } number && double.IsFinite(number) ? number : (double?)null
+    );
 
-    public IEnumerable<Option> Options => [_pattern, _addDb, _values];
+    public IEnumerable<Option> Options => [_pattern, _addDb, _offsets, _values, _roll];
 
-    public string? TablePath(ParseResult call) =>
-        call.GetValue(_values) is var path and not "" ? path : throw CommandFailure.WrongCall("--values is empty");
+    public string[] TablePaths(ParseResult call) => [.. new[] { PathOf(call, _values), PathOf(call, _offsets) }.OfType<string>()];
 
     public bool IsAskedFor(ParseResult call)
     {
-        bool isAskedFor = call.GetValue(_addDb) is not null || TablePath(call) is not null;
-        return isAskedFor || call.GetValue(_pattern) is null
-            ? isAskedFor
-            : throw CommandFailure.WrongCall("--pattern needs --add-db or --values");
+        bool hasTable = TablePaths(call).Length > 0;
+        bool isAskedFor = hasTable || call.GetValue(_addDb) is not null;
+        return !hasTable && call.GetValue(_roll) is not null ? throw CommandFailure.WrongCall("--roll needs --offsets or --values")
+            : !isAskedFor && call.GetValue(_pattern) is not null
+                ? throw CommandFailure.WrongCall("--pattern needs --add-db, --offsets or --values")
+            : isAskedFor;
     }
 
     public void Apply(ParseResult call, AuxCalDocument document, CalibrationParams[] chosen, SetReport report, Terminal terminal)
     {
         PatternKind kind = call.GetValue(_pattern) ?? PatternKind.Elevation;
-        PatternTable? table = LoadTable(call, terminal);
-        CalibrationParams[] records = table is null ? chosen : ChooseAmongRows(call, document, table, kind);
+        PatternTable[] tables = LoadTables(call, terminal);
+        TableOptions placing = call.GetValue(_roll) is { } roll ? new() { Roll = roll } : new();
+        CalibrationParams[] records =
+            tables.Length == 0 ? chosen : [.. tables.SelectMany(table => ChooseAmongRows(call, document, table, kind)).Distinct()];
         CalibrationParams[] measured = Array.FindAll(records, record => !record.GetPattern(kind).IsPlaceholder);
         if (measured.Length == 0)
         {
@@ -50,17 +66,17 @@ internal sealed class PatternEdit(RecordFilter filter, Inputs inputs)
 
         foreach (CalibrationParams record in measured)
         {
-            if (table is not null)
+            foreach (PatternTable table in tables.Where(table => table.HasRowsFor(record, kind)))
             {
-                Resample(table, record, kind);
+                Resample(table, record, kind, placing with { OnWarning = report.Findings.Add });
             }
 
             record.GetPattern(kind).AddGainDb(call.GetValue(_addDb) ?? 0);
         }
 
         report.NotePatterns(kind, measured, placeholders: records.Length - measured.Length, withoutRows: chosen.Length - records.Length);
-        report.NoteIgnored(table?.IgnoredColumns ?? []);
-        if (table is { HasPatternColumn: true } && call.GetValue(_pattern) is null)
+        report.NoteIgnored([.. tables.SelectMany(table => table.IgnoredColumns)]);
+        foreach (PatternTable table in tables.Where(table => table.HasPatternColumn && call.GetValue(_pattern) is null))
         {
             report.NoteUnused(
                 Enum.GetValues<PatternKind>().Where(other => other != kind && chosen.Any(record => WouldChange(table, record, other)))
@@ -68,12 +84,15 @@ internal sealed class PatternEdit(RecordFilter filter, Inputs inputs)
         }
     }
 
+    private static string? PathOf(ParseResult call, Option<string> table) =>
+        call.GetValue(table) is var path and not "" ? path : throw CommandFailure.WrongCall($"{table.Name} is empty");
+
     // A pattern without angles is the file's fault, and no internal error.
-    private static void Resample(PatternTable table, CalibrationParams record, PatternKind kind)
+    private static void Resample(PatternTable table, CalibrationParams record, PatternKind kind, TableOptions options)
     {
         try
         {
-            table.ApplyTo(record, kind);
+            table.ApplyTo(record, kind, options);
         }
         catch (InvalidOperationException noAngles)
         {
@@ -107,11 +126,25 @@ internal sealed class PatternEdit(RecordFilter filter, Inputs inputs)
             );
     }
 
-    private PatternTable? LoadTable(ParseResult call, Terminal terminal) =>
-        TablePath(call) switch
-        {
-            null => null,
-            Parameters.StandardStream => PatternTable.Load(terminal.TakeInput(), inputs.Limits(call)),
-            string path => PatternTable.Load(path, inputs.Limits(call)),
-        };
+    // Offsets come second, so that they are added to the new values.
+    private PatternTable[] LoadTables(ParseResult call, Terminal terminal)
+    {
+        return
+        [
+            .. Load(_values, PatternTable.Load, PatternTable.Load),
+            .. Load(_offsets, PatternTable.LoadOffsets, PatternTable.LoadOffsets),
+        ];
+
+        PatternTable[] Load(
+            Option<string> option,
+            Func<string, ReadLimits, PatternTable> fromFile,
+            Func<Stream, ReadLimits, PatternTable> fromStream
+        ) =>
+            PathOf(call, option) switch
+            {
+                null => [],
+                Parameters.StandardStream => [fromStream(terminal.TakeInput(), inputs.Limits(call))],
+                string path => [fromFile(path, inputs.Limits(call))],
+            };
+    }
 }

@@ -5,7 +5,10 @@ internal sealed class RepairCommand : AuxCalCommand
     public const string Verb = "repair";
 
     private readonly Argument<string> _input = Parameters.Path("IN", "The product, or its JSON form.");
-    private readonly Option<bool> _fillGaps = Parameters.Flag("--fill-gaps", "Also replace NaNs in patterns from their neighbours.");
+    private readonly Option<bool> _fillGaps = Parameters.Flag(
+        "--fill-gaps",
+        "Also replace short runs of NaN in patterns from their neighbours."
+    );
     private readonly Option<string> _output = Parameters.Output("OUT", "Where to write, which may be IN, or - for standard output.");
     private readonly Outputs _outputs = new();
     private readonly Inputs _inputs = new();
@@ -28,7 +31,13 @@ internal sealed class RepairCommand : AuxCalCommand
         }
 
         var options = new RepairOptions { FillGaps = call.GetValue(_fillGaps) };
-        RepairResult result = AuxCalRepairer.Repair(Load(call, input, terminal), options);
+        RepairResult result = Repair(input, options, _inputs.Limits(call), terminal);
+        FindingPrinter.ToError([.. result.Found, .. result.Warnings], terminal);
+        if (result.Warnings.Count > 0 && _outputs.SaveOptions(call).Strict)
+        {
+            throw CommandFailure.Strict(result.Warnings.Count);
+        }
+
         _outputs.Write(call, result.Document, output, format, terminal);
 
         // Saving renews a package's checksum but mends none of its other faults, so only a check tells which remain.
@@ -50,11 +59,13 @@ internal sealed class RepairCommand : AuxCalCommand
                 or ".GZ"
                 or ".TAR";
 
-    private AuxCalDocument Load(ParseResult call, string input, Terminal terminal)
+    private static RepairResult Repair(string input, RepairOptions options, ReadLimits limits, Terminal terminal)
     {
         try
         {
-            return _inputs.Load(call, input, terminal);
+            return input == Parameters.StandardStream
+                ? AuxCalRepairer.LoadAndRepair(terminal.TakeInput(), options, limits)
+                : AuxCalRepairer.LoadAndRepair(input, options, limits);
         }
         catch (DocumentFormatException unreadable)
         {

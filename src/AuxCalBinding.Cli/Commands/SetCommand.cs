@@ -19,6 +19,7 @@ internal sealed class SetCommand : AuxCalCommand
             "auxcal set in.xml noiseCalibrationFactor=0.7 --swath IW1 --polarisation VV -o out.xml",
             "auxcal set in.SAFE.zip absoluteCalibrationConstant=1.1 --swath IW -o out.SAFE.zip",
             "auxcal set in.xml --add-db -0.15 --swath IW2 -o out.xml",
+            "auxcal set in.SAFE.zip --offsets curve.csv --swath IW1 --polarisation VV --strict -o out.SAFE.zip",
             "auxcal set in.xml --pattern azimuth --values measured.csv --swath IW1 --polarisation VV -o out.xml"
         )
     {
@@ -40,7 +41,7 @@ internal sealed class SetCommand : AuxCalCommand
         bool editsPattern = _patternEdit.IsAskedFor(call);
         if (!editsPattern && assignments.Length == 0)
         {
-            throw CommandFailure.WrongCall("there is nothing to set; give FIELD=VALUE, --add-db or --values");
+            throw CommandFailure.WrongCall("there is nothing to set; give FIELD=VALUE, --add-db, --offsets or --values");
         }
 
         (string input, string output) = (call.GetRequiredValue(_input), call.GetRequiredValue(_output));
@@ -50,13 +51,14 @@ internal sealed class SetCommand : AuxCalCommand
             throw CommandFailure.WrongCall("CSV holds no scalars, so it cannot stand for the product; write XML or JSON");
         }
 
-        if (_patternEdit.TablePath(call) is { } table && Outputs.IsInput(table, output))
+        if (_patternEdit.TablePaths(call).Any(table => Outputs.IsInput(table, output)))
         {
             throw CommandFailure.WrongCall($"'{output}' is the table, which this would destroy; choose another name");
         }
 
         AuxCalDocument document = _inputs.Load(call, input, terminal);
         CalibrationParams[] records = _filter.Choose(call, document, input);
+        AuxiliaryCalibration before = document.Calibration.DeepCopy();
         var report = new SetReport(records, [.. assignments.Select(assignment => assignment.Field)]);
         foreach ((ScalarField field, double value) in assignments)
         {
@@ -68,13 +70,11 @@ internal sealed class SetCommand : AuxCalCommand
             _patternEdit.Apply(call, document, records, report, terminal);
         }
 
-        if (report.Warnings.Count > 0 && _outputs.SaveOptions(call).Strict)
+        report.Findings.AddRange(AuxCalChecker.CheckEdit(before, document));
+        if (report.WarningCount > 0 && _outputs.SaveOptions(call).Strict)
         {
-            report.Warnings.ForEach(terminal.Warn);
-            throw new CommandFailure(
-                ExitCode.Negative,
-                $"nothing was written, because of --strict and {Format.Count(report.Warnings.Count, "warning")}"
-            );
+            report.PrintWarnings(terminal);
+            throw CommandFailure.Strict(report.WarningCount);
         }
 
         if (format == OutputFormat.Json)

@@ -1,61 +1,94 @@
 namespace AuxCalBinding.Cli;
 
-/// <summary>New minus old, within each record's beam.</summary>
+/// <summary>New minus old, within each record's beam. A swath has a panel for each thing that changed, and a polarisation has one pen.</summary>
 internal static class DifferenceFigure
 {
+    // Writing a value with four digits, as published products do, moves it by less than these.
+    private const double RoundingDb = 0.005;
+    private const double RoundingPhase = 0.001;
+
     private static readonly double Roll = RollSteering.Nominal.ReferenceAngle;
+
+    // The polarisations often change alike, and must still show through each other.
+    private static readonly double[]?[] Dashes = [null, [6, 3], [1.5, 2], [6, 2, 1.5, 2]];
+
+    private static readonly Quantity[] Quantities =
+    [
+        new("elevation gain", PatternKind.Elevation, Panel.FromNadir),
+        new("elevation phase", PatternKind.Elevation, Panel.FromNadir, IsPhase: true),
+        new("azimuth pattern", PatternKind.Azimuth, Panel.AlongTrack),
+        new("element pattern", PatternKind.Element, Panel.Steering),
+    ];
 
     public static Figure Of(string oldName, string newName, (CalibrationParams Old, CalibrationParams New)[] pairs)
     {
-        // Records without a change would only use up the colours.
-        Beams[] all = [.. pairs.Select(pair => new Beams(pair.Old, pair.New))];
-        Beams[] shown = all.All(record => record.IsUnchanged) ? all : Array.FindAll(all, record => !record.IsUnchanged);
-        OrderedDictionary<string, Pen> pens = Pen.ForEach(shown.Select(record => record.Label));
-        Panel gain = Change("Elevation gain in the nominal beam", Panel.FromNadir, Panel.GainChange);
-        Panel phase = Change("Elevation phase in the nominal beam", Panel.FromNadir, Panel.PhaseChange);
-        Panel azimuth = Change("Azimuth pattern in the main lobe", Panel.AlongTrack, Panel.GainChange);
-        Panel element = Change("Element pattern in the main lobe", Panel.Steering, Panel.GainChange);
-        foreach (Beams record in shown)
-        {
-            Pen pen = pens[record.Label];
-            double[] angles = [.. record.Elevation?.Angles.Select(angle => angle + Roll) ?? []];
-            gain.Draw(pen, angles, record.Elevation?.ChangesDb ?? []);
-            phase.DrawPhases(pen, angles, record.Elevation?.PhaseChanges ?? []);
-            azimuth.Draw(pen, record.Azimuth?.Angles ?? [], record.Azimuth?.ChangesDb ?? []);
-            element.Draw(pen, record.Element?.Angles ?? [], record.Element?.ChangesDb ?? []);
-        }
+        Curve[] all = [.. Quantities.SelectMany(_ => pairs, (quantity, pair) => Curve.Of(quantity, pair.Old, pair.New))];
+        Curve[] changed = Array.FindAll(all, curve => curve.Exceeds(0));
+        Curve[] shown = Array.FindAll(changed, curve => curve.Exceeds(curve.Quantity.IsPhase ? RoundingPhase : RoundingDb))
+            is { Length: > 0 } visible
+            ? visible
+            : changed;
+        bool isOneSwath = shown.DistinctBy(curve => curve.Record.Swath).Count() == 1;
+        Dictionary<string, Pen> pens = Pen.ForEach(shown.OrderBy(curve => curve.Record.Polarisation).Select(LabelOf))
+            .Values.Select((pen, index) => pen with { Dashes = Dashes[index], Thickness = 1.6 })
+            .ToDictionary(pen => pen.Label);
+        Panel[] panels = [.. shown.GroupBy(curve => (curve.Quantity, curve.Record.Swath)).Select(curves => Draw([.. curves]))];
 
-        Pen[] rest =
-            shown.Length == all.Length ? [] : [new Pen($"{all.Length - shown.Length} unchanged", Panel.ZeroColour, Thickness: 0.4)];
+        Curve[] failed = Array.FindAll(all, curve => curve.IsIncomparable);
+        int unchanged = pairs.Length - shown.Concat(failed).DistinctBy(curve => curve.Record).Count();
+        string[] remarks =
+        [
+            .. unchanged == 0 ? [] : (string[])[$"{unchanged} unchanged"],
+            .. failed.GroupBy(curve => curve.Record, (record, curves) => $"{record}: {curves.First().Quantity.Name} not comparable"),
+        ];
+        string rounding =
+            shown.Length == changed.Length
+                ? ""
+                : $"; changes below {Format.Exact(RoundingDb)} dB or {Format.Exact(RoundingPhase)} rad are left out";
         return new Figure(
             newName,
-            $"less {oldName}, at a roll of {Format.Exact(Roll)} degrees",
-            [gain, phase, azimuth, element],
-            [.. pens.Values, .. rest]
-        );
+            $"less {oldName}, at a roll of {Format.Exact(Roll)} degrees{rounding}",
+            panels.Length > 0 ? panels : [new Panel("Nominal beams and main lobes", "", "") { IfEmpty = "no change to draw" }],
+            [.. pens.Values, .. remarks.Select(remark => new Pen(remark, OxyPlot.OxyColors.Transparent))]
+        )
+        {
+            HasLegendFirst = true,
+        };
+
+        string LabelOf(Curve curve) => isOneSwath ? $"{curve.Record}" : $"{curve.Record.Polarisation}";
+
+        Panel Draw(Curve[] curves)
+        {
+            Quantity quantity = curves[0].Quantity;
+            string records = $"{curves[0].Record.Swath} {string.Join(", ", curves.Select(curve => curve.Record.Polarisation).Order())}";
+            var panel = new Panel($"{records}: {quantity.Name}", quantity.Axis, quantity.IsPhase ? Panel.PhaseChange : Panel.GainChange)
+            {
+                ShowsChange = true,
+            };
+            Action<Pen, double[], double[]> draw = quantity.IsPhase ? panel.DrawPhases : panel.Draw;
+            Array.ForEach(curves, curve => draw(pens[LabelOf(curve)], curve.Angles, curve.Changes));
+            return panel;
+        }
     }
 
-    private static Panel Change(string title, string xTitle, string yTitle) =>
-        new(title, xTitle, yTitle) { ShowsChange = true, IfEmpty = "nothing to compare" };
+    private sealed record Quantity(string Name, PatternKind Kind, string Axis, bool IsPhase = false);
 
-    private sealed class Beams(CalibrationParams before, CalibrationParams after)
+    private sealed record Curve(Quantity Quantity, CalibrationParams Record, double[] Angles, double[] Changes, bool IsIncomparable)
     {
-        public BeamDifference? Elevation { get; } =
-            BeamDifference.Between(before.ElevationAntennaPattern, after.ElevationAntennaPattern, Roll);
+        public static Curve Of(Quantity quantity, CalibrationParams old, CalibrationParams current)
+        {
+            (AntennaPattern before, AntennaPattern after) = (old.GetPattern(quantity.Kind), current.GetPattern(quantity.Kind));
+            var beam = BeamDifference.Between(before, after, Roll);
+            double origin = quantity.Kind == PatternKind.Elevation ? Roll : 0;
+            return new Curve(
+                quantity,
+                old,
+                [.. beam?.Angles.Select(angle => angle + origin) ?? []],
+                [.. (quantity.IsPhase ? beam?.PhaseChanges : beam?.ChangesDb) ?? []],
+                IsIncomparable: beam is null && !(before.IsPlaceholder && after.IsPlaceholder)
+            );
+        }
 
-        public BeamDifference? Azimuth { get; } = BeamDifference.Between(before.AzimuthAntennaPattern, after.AzimuthAntennaPattern);
-
-        public BeamDifference? Element { get; } =
-            BeamDifference.Between(before.AzimuthAntennaElementPattern, after.AzimuthAntennaElementPattern);
-
-        public string Label => Elevation is null ? $"{before} (beam not on both tables)" : $"{before}";
-
-        public bool IsUnchanged =>
-            IsFlat(Elevation, isAbsent: false)
-            && IsFlat(Azimuth, before.AzimuthAntennaPattern.IsPlaceholder && after.AzimuthAntennaPattern.IsPlaceholder)
-            && IsFlat(Element, before.AzimuthAntennaElementPattern.IsPlaceholder && after.AzimuthAntennaElementPattern.IsPlaceholder);
-
-        private static bool IsFlat(BeamDifference? beam, bool isAbsent) =>
-            isAbsent || beam is { MinDb: 0, MaxDb: 0, MinPhase: 0 or null, MaxPhase: 0 or null };
+        public bool Exceeds(double bound) => Array.Exists(Changes, change => !(Math.Abs(change) <= bound));
     }
 }

@@ -18,6 +18,9 @@ internal sealed record Figure(string Title, string Caption, Panel[] Panels, Pen[
     private const double LetterWidth = 7.6;
     private const int LongestLabel = 120;
 
+    /// <summary>Whether the legend stands under the heading, as it must in a tall picture.</summary>
+    public bool HasLegendFirst { get; init; }
+
     /// <summary>Names files as briefly as tells them apart.</summary>
     public static string[] NamesOf(string[] paths)
     {
@@ -33,8 +36,12 @@ internal sealed record Figure(string Title, string Caption, Panel[] Panels, Pen[
     {
         double entryWidth = SampleLength + Margin + (LetterWidth * Legend.Max(pen => Printable(pen.Label).Length));
         int columns = Math.Max(1, (int)((Width - (2 * Margin)) / entryWidth));
-        double legendTop = HeadingHeight + ((Panels.Length + 1) / 2 * PanelHeight) + (LegendRow / 2);
-        double height = legendTop + (LegendRow * (((Legend.Length - 1) / columns) + 1));
+        double legendHeight = LegendRow * (((Legend.Length - 1) / columns) + 1.5);
+        double panelsHeight = (Panels.Length + 1) / 2 * PanelHeight;
+        double panelWidth = Width / Math.Min(Panels.Length, 2);
+        double panelsTop = HeadingHeight + (HasLegendFirst ? legendHeight : 0);
+        double legendTop = HeadingHeight + (HasLegendFirst ? 0 : panelsHeight) + (LegendRow / 2);
+        double height = HeadingHeight + panelsHeight + legendHeight;
 
         var svg = new MemoryStream();
         using (
@@ -54,7 +61,7 @@ internal sealed record Figure(string Title, string Caption, Panel[] Panels, Pen[
             foreach ((int index, IPlotModel panel) in Panels.Select(panel => panel.ToModel()).Index())
             {
                 panel.Update(updateData: true);
-                panel.Render(canvas, new OxyRect(index % 2 * Width / 2, HeadingHeight + (index / 2 * PanelHeight), Width / 2, PanelHeight));
+                panel.Render(canvas, new OxyRect(index % 2 * panelWidth, panelsTop + (index / 2 * PanelHeight), panelWidth, PanelHeight));
             }
 
             foreach ((int index, Pen pen) in Legend.Index())

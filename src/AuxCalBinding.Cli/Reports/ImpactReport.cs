@@ -15,7 +15,7 @@ internal static class ImpactReport
         ("Max rad", swath => swath.MaxPhase),
     ];
 
-    public static void SayNotes(ImageImpact impact, Terminal terminal)
+    public static void SayNotes(ImageImpact impact, bool hasOld, Terminal terminal)
     {
         foreach (ImpactNote note in impact.Notes)
         {
@@ -26,6 +26,8 @@ internal static class ImpactReport
                     {
                         ImpactNoteKind.ProcessingGainsLeftOut => "; give --pp1 and --new-pp1",
                         ImpactNoteKind.AbsoluteConstantUnknown => "; --old compares them",
+                        ImpactNoteKind.NoiseVectorsStale when !hasOld =>
+                            "; --old also compares the noise factors and both azimuth patterns",
                         _ => "",
                     }
             );

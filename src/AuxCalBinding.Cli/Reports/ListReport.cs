@@ -32,15 +32,16 @@ internal sealed class ListReport(ProductHistory history, IReadOnlyList<CheckRepo
         Table.Print(
             terminal,
             [
-                ["Product", "ID", "Version", "Data", "Changed since the one above"],
+                ["Product", "ID", "Version", "Data", "Changed since the one it supersedes"],
                 .. history.Entries.Select(
-                    string[] (entry) =>
+                    string[] (entry, row) =>
                         [
                             Path.GetFileNameWithoutExtension(entry.Product.Manifest.ProductName),
                             $"{entry.Product.Manifest.ConfigurationId}",
                             entry.SchemaVersion ?? "?",
                             entry.DataSet is { } number ? $"#{number}" : "?",
-                            entry.Summary + (HasTwin(entry) ? $" ({entry.Product.Path})" : ""),
+                            Describe(entry, row == 0 ? null : history.Entries[row - 1])
+                                + (HasTwin(entry) ? $" ({entry.Product.Path})" : ""),
                         ]
                 ),
             ]
@@ -50,6 +51,7 @@ internal sealed class ListReport(ProductHistory history, IReadOnlyList<CheckRepo
         terminal.Print(
             $"{Format.Count(history.Entries.Count, "product")} with {Format.Count(dataSets, "data set")}. Products with the same Data number hold the same values."
         );
+        terminal.Print("A product supersedes the one above, unless another is named.");
         terminal.Print("ID is the instrument configuration, and dB the largest change in a nominal beam.");
     }
 
@@ -71,6 +73,17 @@ internal sealed class ListReport(ProductHistory history, IReadOnlyList<CheckRepo
 
     private static string Cause(CheckReport report) => report.Failure?.Message ?? report.Findings[0].Message;
 
+    private static string Describe(HistoryEntry entry, HistoryEntry? above) =>
+        (entry.Superseded, entry.ChangeSinceSuperseded) switch
+        {
+            ({ } old, { } change) => change.Summary + (old == above ? "" : $" (since {TimesOf(old)})"),
+            _ when entry.Failure is not null || entry.Previous is null => entry.Summary,
+            _ => "supersedes none of these",
+        };
+
+    private static string TimesOf(HistoryEntry entry) =>
+        string.Join('_', Path.GetFileNameWithoutExtension(entry.Product.Manifest.ProductName).Split('_')[^2..]);
+
     private static void WriteEntry(Utf8JsonWriter json, HistoryEntry entry)
     {
         json.WriteString("path", entry.Product.Path);
@@ -84,6 +97,10 @@ internal sealed class ListReport(ProductHistory history, IReadOnlyList<CheckRepo
         WriteChange(json, entry.Change);
         json.WriteString("failure", entry.Failure?.Message);
         json.WriteFindings(entry.Findings);
+        json.WriteString("superseded", entry.Superseded?.Product.Path);
+        json.WriteString("summarySinceSuperseded", entry.ChangeSinceSuperseded?.Summary);
+        json.WritePropertyName("changeSinceSuperseded");
+        WriteChange(json, entry.ChangeSinceSuperseded);
     }
 
     private static void WriteChange(Utf8JsonWriter json, CalibrationDifference? change)

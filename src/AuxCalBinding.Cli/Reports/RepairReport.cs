@@ -30,7 +30,7 @@ internal static class RepairReport
         {
             terminal.Say(
                 options.FillGaps
-                    ? "--fill-gaps replaces only short runs of NaN beside finite values in a pattern"
+                    ? "--fill-gaps replaces only short runs of NaN beside finite values in a pattern, and in an imaging beam only what is good to 0.05 dB"
                     : "--fill-gaps replaces NaNs in a pattern from their neighbours"
             );
         }

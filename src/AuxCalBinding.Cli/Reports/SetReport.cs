@@ -12,9 +12,13 @@ internal sealed class SetReport(CalibrationParams[] records, ScalarField[] field
 
     private readonly CalibrationParams[] _before = Array.ConvertAll(records, record => record.DeepCopy());
     private readonly List<string> _notes = [];
+    private readonly List<string> _warnings = [];
     private (PatternKind Kind, CalibrationParams[] Records)? _patterns;
 
-    public List<string> Warnings { get; } = [];
+    /// <summary>The warnings of the tables, and those of plausibility.</summary>
+    public List<Finding> Findings { get; } = [];
+
+    public int WarningCount => _warnings.Count + Findings.Count;
 
     public static string Name(PatternKind kind) => kind.ToString().ToLowerInvariant();
 
@@ -41,9 +45,15 @@ internal sealed class SetReport(CalibrationParams[] records, ScalarField[] field
         );
 
     public void NoteUnused(IEnumerable<PatternKind> kinds) =>
-        Warnings.AddRange(
+        _warnings.AddRange(
             kinds.Select(kind => $"the table's {Name(kind)} rows differ too, but were not used; choose them with --pattern {Name(kind)}")
         );
+
+    public void PrintWarnings(Terminal terminal)
+    {
+        _warnings.ForEach(terminal.Warn);
+        FindingPrinter.ToError(Findings, terminal);
+    }
 
     public void Print(Terminal terminal)
     {
@@ -62,7 +72,7 @@ internal sealed class SetReport(CalibrationParams[] records, ScalarField[] field
         }
 
         _notes.ForEach(terminal.Say);
-        Warnings.ForEach(terminal.Warn);
+        PrintWarnings(terminal);
         string[] parts =
         [
             .. fields.Length == 0 ? [] : (string[])[$"{Format.Count(fields.Length, "field")} in {Format.Count(records.Length, "record")}"],

@@ -23,8 +23,17 @@ public sealed class HistoryEntry
     /// <summary>What has changed since <see cref="Previous"/>; null if there is none, or the data cannot be loaded.</summary>
     public CalibrationDifference? Change { get; internal init; }
 
-    /// <summary>The change in a few words, for people. Its wording may change.</summary>
+    /// <summary>The change since <see cref="Previous"/> in a few words, for people. Its wording may change.</summary>
     public string Summary { get; internal init; } = "";
+
+    /// <summary>
+    /// The product that this one took the place of when it was made, or null. Of those of its mission that could be loaded, and were
+    /// neither generated nor valid later, it has the latest validity and then generation. One of the same configuration goes first.
+    /// </summary>
+    public HistoryEntry? Superseded { get; internal init; }
+
+    /// <summary>What has changed since <see cref="Superseded"/>; null if there is none, or the data cannot be loaded.</summary>
+    public CalibrationDifference? ChangeSinceSuperseded { get; internal init; }
 
     /// <summary>What is wrong with the product, whether or not it could be loaded.</summary>
     public IReadOnlyList<Finding> Findings { get; internal init; } = [];

@@ -12,40 +12,52 @@ public sealed class ProductHistory
     /// <summary>The products, in the order of mission, validity and generation.</summary>
     public IReadOnlyList<HistoryEntry> Entries { get; }
 
-    /// <summary>Loads each product and compares it with the one before. One that cannot be loaded gets an entry with a failure.</summary>
+    /// <summary>Loads each product and compares it with the one before, and with the one that it supersedes. One that cannot be loaded gets an entry with a failure.</summary>
     public static ProductHistory Of(AuxCalCatalogue catalogue, ReadLimits? limits = null)
     {
         ArgumentNullException.ThrowIfNull(catalogue);
         List<HistoryEntry> entries = [];
         Dictionary<string, int> dataSets = [];
-        (HistoryEntry Entry, AuxCalDocument Document)? last = null;
+
+        // Products with the same values share one model.
+        List<AuxiliaryCalibration> models = [];
         foreach (CatalogueEntry product in catalogue.Entries.OrderBy(PlaceInHistory))
         {
-            last = last?.Entry.Product.Manifest.Mission == product.Manifest.Mission ? last : null;
+            List<HistoryEntry> earlier = entries.FindAll(entry =>
+                entry.Failure is null && entry.Product.Manifest.Mission == product.Manifest.Mission
+            );
+            (HistoryEntry? previous, HistoryEntry? superseded) = (earlier.LastOrDefault(), SupersededBy(product.Manifest, earlier));
             try
             {
                 var document = AuxCalDocument.Load(product.Path, limits);
                 string digest = DigestOfValues(document.Calibration);
-                dataSets.TryAdd(digest, dataSets.Count + 1);
-                CalibrationDifference? change = last is (_, { } before) ? CalibrationDifference.Between(before, document, new()) : null;
-                var entry = new HistoryEntry(product)
+                if (dataSets.TryAdd(digest, dataSets.Count + 1))
                 {
-                    SchemaVersion = document.SchemaVersion,
-                    DataSet = dataSets[digest],
-                    Previous = last?.Entry,
-                    Change = change,
-                    Summary = change is null ? "first" : ChangeSummary.Of(change, last?.Entry.SchemaVersion == document.SchemaVersion),
-                    Findings = document.Findings,
-                };
-                entries.Add(entry);
-                last = (entry, document);
+                    models.Add(document.Calibration);
+                }
+
+                CalibrationDifference? change = Since(previous, document);
+                entries.Add(
+                    new HistoryEntry(product)
+                    {
+                        SchemaVersion = document.SchemaVersion,
+                        DataSet = dataSets[digest],
+                        Previous = previous,
+                        Change = change,
+                        Summary = change?.Summary ?? "first",
+                        Superseded = superseded,
+                        ChangeSinceSuperseded = superseded == previous ? change : Since(superseded, document),
+                        Findings = document.Findings,
+                    }
+                );
             }
             catch (Exception failure) when (failure is DocumentFormatException or IOException or UnauthorizedAccessException)
             {
                 entries.Add(
                     new HistoryEntry(product)
                     {
-                        Previous = last?.Entry,
+                        Previous = previous,
+                        Superseded = superseded,
                         Summary = "cannot be loaded",
                         Findings = (failure as DocumentFormatException)?.Findings ?? [],
                         Failure = failure,
@@ -55,7 +67,30 @@ public sealed class ProductHistory
         }
 
         return new ProductHistory(entries);
+
+        CalibrationDifference? Since(HistoryEntry? before, AuxCalDocument document) =>
+            before?.DataSet is { } number
+                ? CalibrationDifference.Compare(
+                    models[number - 1],
+                    document.Calibration,
+                    new DifferenceOptions(),
+                    IdentityDifference.Between(before.Product.Manifest, document.Manifest)
+                )
+                : null;
     }
+
+    // ESA reissues old validities, so the product above in the history is often of a later generation.
+    private static HistoryEntry? SupersededBy(AuxCalManifest product, List<HistoryEntry> earlier) =>
+        earlier
+            .Where(entry => entry.Product.Manifest.Generation <= product.Generation)
+            .MaxBy(entry =>
+                (
+                    entry.Product.Manifest.ConfigurationId == product.ConfigurationId,
+                    entry.Product.Manifest.Validity,
+                    entry.Product.Manifest.Generation,
+                    entry.Product.HasConventionalName
+                )
+            );
 
     // An edited copy follows its original.
     private static (Mission, DateTime, DateTime, bool) PlaceInHistory(CatalogueEntry entry) =>

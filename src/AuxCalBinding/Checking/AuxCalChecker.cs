@@ -24,6 +24,16 @@ public static class AuxCalChecker
         return new InputChecker(options).Check(document);
     }
 
+    /// <summary>Gives the plausibility warnings that an edit has caused, and none that the data had before. They have no line.</summary>
+    /// <param name="before">A <see cref="AuxiliaryCalibration.DeepCopy"/> of the model from before the edit.</param>
+    /// <param name="edited">The document. Its manifest, if it has one, tells the satellite.</param>
+    public static IReadOnlyList<Finding> CheckEdit(AuxiliaryCalibration before, AuxCalDocument edited)
+    {
+        ArgumentNullException.ThrowIfNull(before);
+        ArgumentNullException.ThrowIfNull(edited);
+        return EditWarnings.Between(before, edited.Calibration, edited.Manifest?.Mission);
+    }
+
     /// <summary>
     /// Checks many paths on all cores, and searches the folders among them recursively. Reports come as they are ready,
     /// in the order of the paths and then of the names. A path that cannot be opened gets a report too.

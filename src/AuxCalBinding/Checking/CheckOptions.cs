@@ -17,4 +17,29 @@ public sealed record CheckOptions
 
     /// <summary>Whether to warn also of what is compliant but unlike any published product, such as a reversed pattern.</summary>
     public bool Plausibility { get; init; }
+
+    /// <summary>The product before, or null. A large change since then gives a warning, and so do a likely slip and lost or reordered records.</summary>
+    public AuxCalDocument? Against { get; init; }
+
+    /// <summary>
+    /// The largest change of gain since <see cref="Against"/> that passes, in dB; the default is 1. For each dB, a phase may move by
+    /// 0.23 rad, the absolute constant by 1 dB, a noise factor by 3 dB and a nominal range by 0.1 degrees.
+    /// </summary>
+    public double ToleranceDb
+    {
+        get;
+        init => field = SuccessionRules.Verified(value, nameof(ToleranceDb));
+    } = SuccessionRules.DefaultToleranceDb;
+
+    /// <summary>Gives null if none are asked for, so that the arrays need only be skimmed.</summary>
+    internal FurtherRules? RulesFor(ProductIdentity? identity) =>
+        !Plausibility && Against is null
+            ? null
+            : (calibration, version, positions, isComplete) =>
+                [
+                    .. Plausibility ? PlausibilityRules.Apply(calibration, version, positions, isComplete, identity?.Mission) : [],
+                    .. Against is null
+                        ? []
+                        : new SuccessionRules(Against, ToleranceDb, identity).Apply(calibration, version, positions, isComplete),
+                ];
 }

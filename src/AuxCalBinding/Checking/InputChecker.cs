@@ -7,7 +7,8 @@ internal sealed class InputChecker(CheckOptions? options)
 
     public ReadLimits Limits => options?.Limits ?? ReadLimits.Default;
 
-    private bool Plausibility => options?.Plausibility ?? false;
+    /// <summary>The identity that the data is about to get, which counts in place of its package's.</summary>
+    public ProductIdentity? NewIdentity { get; init; }
 
     /// <param name="location">The path.</param>
     /// <param name="isNamed">Whether it was asked for by name, so that it may be JSON.</param>
@@ -70,7 +71,7 @@ internal sealed class InputChecker(CheckOptions? options)
 
     private IReadOnlyList<Finding> CheckJson(LooseFile file)
     {
-        AuxCalDocument document = JsonCalibrationReader.Read(ProductInput.Of(file), Limits, Plausibility);
+        AuxCalDocument document = JsonCalibrationReader.Read(ProductInput.Of(file), Limits, options?.RulesFor(null));
         if (options?.Schema is not { } schema)
         {
             return document.Findings;
@@ -86,7 +87,12 @@ internal sealed class InputChecker(CheckOptions? options)
 
     private IReadOnlyList<Finding> CheckXml(string? path, ReadOnlyMemory<byte> xml, SourcePackage? package, ReadLimits limits)
     {
-        IReadOnlyList<Finding> ours = CalibrationReader.Check(xml, path, limits, Plausibility);
+        IReadOnlyList<Finding> ours = CalibrationReader.Check(
+            xml,
+            path,
+            limits,
+            options?.RulesFor(NewIdentity ?? package?.Manifest?.Identity)
+        );
         IEnumerable<Finding>? theirs = options?.Schema?.Validate(xml, path, ours);
         if (options is { OwnSchema: true } && package is not null)
         {

@@ -55,8 +55,8 @@ public sealed record BeamDifference
 
         AngleRange beam =
             before is ElevationAntennaPattern old && after is ElevationAntennaPattern current
-                ? Spanning([old.NominalBeamAt(roll ??= ElevationAntennaPattern.NominalRoll), current.NominalBeamAt(roll.Value)])
-                : MainLobe(before);
+                ? Spanning(old.NominalBeamAt(roll ??= ElevationAntennaPattern.NominalRoll), current.NominalBeamAt(roll.Value))
+                : before.MainLobe;
         AngleRange covered = OnTable(beam, before);
         return covered.From <= covered.To && covered == OnTable(beam, after) ? new(PatternChanges.Within(covered, before, after)) : null;
     }
@@ -73,24 +73,8 @@ public sealed record BeamDifference
 
     private static bool IsTable(AntennaPattern pattern) => pattern.Grid.CanInterpolate && !pattern.IsPlaceholder;
 
-    private static AngleRange MainLobe(AntennaPattern pattern)
-    {
-        double floor = PatternChanges.MainLobeFloor(pattern);
-        return Spanning([
-            .. pattern
-                .GetAngles()
-                .Zip(pattern.GetGainsDb())
-                .Where(at => at.Second >= floor)
-                .Select(at => new AngleRange(at.First, at.First)),
-        ]);
-    }
-
-    // A NaN, or no range at all, gives one that is on no table.
-    private static AngleRange Spanning(AngleRange[] ranges) =>
-        ranges.Aggregate(
-            new AngleRange(double.PositiveInfinity, double.NegativeInfinity),
-            (all, range) => new AngleRange(Math.Min(all.From, range.From), Math.Max(all.To, range.To))
-        );
+    // A NaN gives a range that is on no table.
+    private static AngleRange Spanning(AngleRange one, AngleRange other) => new(Math.Min(one.From, other.From), Math.Max(one.To, other.To));
 
     private static AngleRange OnTable(AngleRange range, AntennaPattern pattern) =>
         new(Math.Max(range.From, pattern.MinAngle), Math.Min(range.To, pattern.MaxAngle));

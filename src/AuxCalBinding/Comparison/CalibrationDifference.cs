@@ -23,6 +23,11 @@ public sealed class CalibrationDifference
     /// <summary>Whether any record was added, removed or changed.</summary>
     public bool HasDifferences => Added.Count + Removed.Count + Changed.Count > 0;
 
+    /// <summary>The change in a few words, for people, such as "IW EW: elevation 0.317 dB". Its wording may change.</summary>
+    public string Summary => ChangeSummary.Of(this);
+
+    internal bool IsSameVersion { get; private init; }
+
     /// <summary>Compares two calibrations of any versions.</summary>
     /// <param name="before">The old one.</param>
     /// <param name="after">The new one.</param>
@@ -54,7 +59,7 @@ public sealed class CalibrationDifference
         return Compare(before.Calibration, after.Calibration, options, IdentityDifference.Between(before.Manifest, after.Manifest));
     }
 
-    private static CalibrationDifference Compare(
+    internal static CalibrationDifference Compare(
         AuxiliaryCalibration before,
         AuxiliaryCalibration after,
         DifferenceOptions options,
@@ -68,6 +73,7 @@ public sealed class CalibrationDifference
         return new CalibrationDifference
         {
             Identity = identity,
+            IsSameVersion = before.SchemaVersion == after.SchemaVersion,
             Added = [.. current.Where(pair => !old.ContainsKey(pair.Key)).Select(pair => pair.Value)],
             Removed = [.. old.Where(pair => !current.ContainsKey(pair.Key)).Select(pair => pair.Value)],
             Changed =

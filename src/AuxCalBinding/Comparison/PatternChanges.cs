@@ -5,8 +5,6 @@ namespace AuxCalBinding;
 /// <summary>New minus old for two patterns, at a list of angles. Phases are null unless both patterns are complex.</summary>
 internal sealed record PatternChanges(double[] Angles, double[] OldGainsDb, double[] GainsDb, double[]? Phases)
 {
-    private const double MainLobeDepthDb = 6;
-
     // Scaling a complex value moves the last bits of its phase, and turning it those of its gain.
     private const double Noise = 1e-12;
 
@@ -18,15 +16,11 @@ internal sealed record PatternChanges(double[] Angles, double[] OldGainsDb, doub
     public static PatternChanges Within(AngleRange beam, AntennaPattern before, AntennaPattern after)
     {
         // The azimuth pattern of a notch beam has a deep null between two main lobes.
-        double floor = before is ElevationAntennaPattern ? double.NegativeInfinity : MainLobeFloor(before);
+        double floor = before is ElevationAntennaPattern ? double.NegativeInfinity : before.MainLobeFloor;
         IEnumerable<double> inside = SharedAngles(before, after)
             .Where(angle => angle > beam.From && angle < beam.To && !(before.GainDbAt(angle) < floor));
         return Measure(before, after, [.. inside.Union([beam.From, beam.To]).Order()]);
     }
-
-    /// <summary>The least gain of a pattern's main lobe, in dB.</summary>
-    public static double MainLobeFloor(AntennaPattern pattern) =>
-        pattern.GetGainsDb().Where(double.IsFinite).DefaultIfEmpty().Max() - MainLobeDepthDb;
 
     private static PatternChanges Measure(AntennaPattern before, AntennaPattern after, double[]? angles)
     {

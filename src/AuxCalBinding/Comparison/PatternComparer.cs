@@ -5,7 +5,8 @@ internal static class PatternComparer
     // Interpolating one table at the angles of another is not exact.
     private const double RoundingDb = 1e-9;
 
-    private static readonly double RadiansPerDb = Math.Log(10) / 10;
+    /// <summary>The change of phase that moves a value as far as 1 dB does.</summary>
+    public static readonly double RadiansPerDb = Math.Log(10) / 10;
 
     /// <summary>Gives null if the patterns are the same within the tolerance.</summary>
     public static PatternDifference? Compare(string field, AntennaPattern before, AntennaPattern after, DifferenceOptions options)
@@ -17,7 +18,7 @@ internal static class PatternComparer
         }
 
         var changes = PatternChanges.Everywhere(before, after);
-        double floor = PatternChanges.MainLobeFloor(before);
+        double floor = before.MainLobeFloor;
         var difference = new PatternDifference(field, before.Length, after.Length)
         {
             InBeam = BeamDifference.Between(before, after, options.Roll),

@@ -13,16 +13,16 @@ internal sealed record CalibrationData(
 internal static class CalibrationReader
 {
     // No gain in dB comes near this, and the I and Q of real products are far above it.
-    private const double BeyondAnyGainDb = 1e4;
+    public const double BeyondAnyGainDb = 1e4;
 
     public static CalibrationData Read(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits) =>
-        Read(bytes, path, limits, skims: false, plausibility: false);
+        Read(bytes, path, limits, skims: false, further: null);
 
-    /// <summary>Gives the findings of <see cref="Read(ReadOnlyMemory{byte}, string?, ReadLimits)"/>, and any of plausibility.</summary>
-    public static IReadOnlyList<Finding> Check(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits, bool plausibility = false) =>
-        Read(bytes, path, limits, skims: !plausibility, plausibility).Findings;
+    /// <summary>Gives the findings of <see cref="Read(ReadOnlyMemory{byte}, string?, ReadLimits)"/>, and any of further rules.</summary>
+    public static IReadOnlyList<Finding> Check(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits, FurtherRules? further = null) =>
+        Read(bytes, path, limits, skims: further is null, further).Findings;
 
-    private static CalibrationData Read(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits, bool skims, bool plausibility)
+    private static CalibrationData Read(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits, bool skims, FurtherRules? further)
     {
         SourceText source = SourceText.Decode(bytes);
         Attempt attempt = RootTag.Of(source).SuggestsVersion29
@@ -34,12 +34,7 @@ internal static class CalibrationReader
         IPositions positions = attempt.Map is null ? NoPositions.Instance : new XmlPositions(attempt.Map, attempt.Faults.FatalCount == 0);
         List<Violation> violations = AuxCalRules.Apply(attempt.Calibration, attempt.Schema.Version, positions);
         violations.ForEach(violation => attempt.Faults.Add(violation.Fault));
-        if (plausibility)
-        {
-            PlausibilityRules
-                .Apply(attempt.Calibration, attempt.Schema.Version, positions, isComplete: attempt.Faults.FatalCount == 0)
-                .ForEach(attempt.Faults.Add);
-        }
+        further?.Invoke(attempt.Calibration, attempt.Schema.Version, positions, attempt.Faults.FatalCount == 0).ForEach(attempt.Faults.Add);
 
         IReadOnlyList<Finding> findings = attempt.Faults.ToFindings(path, source.Utf8.Span, place => PlaceNames.Of(place, positions));
         if (attempt.Map is null && findings is [.., { Rule: XmlRules.WrongProduct } other])

@@ -9,5 +9,12 @@ internal readonly record struct Cell(string Text, int Line, int Column)
     public override string ToString() => IsEmpty ? "nothing" : Wording.Quote(Text);
 
     public DocumentFormatException Refusal(string? path, string message, string rule = TableRules.Invalid) =>
-        new(Finding.InFile(path, rule, message) with { Line = Line, Column = Column });
+        new(Error(path, message, rule));
+
+    public Finding Error(string? path, string message, string rule) =>
+        Finding.InFile(path, rule, message) with
+        {
+            Line = Line,
+            Column = Column,
+        };
 }

@@ -1,20 +1,22 @@
 namespace AuxCalBinding;
 
 /// <summary>
-/// New values for patterns, read from a table as spreadsheets and scripts save it. Its columns are angle_deg and gain_db, perhaps
-/// with phase_rad, or angle_deg, real and imaginary. Columns for swath, polarisation and pattern, as in <see cref="AuxCalCsv"/>,
-/// say which rows belong to which pattern.
+/// New values for patterns, or offsets to add to them, read from a table as spreadsheets and scripts save it. Its angles are angle_deg,
+/// from the pattern's centre, or elevation_deg, from nadir. Values are gain_db, perhaps with phase_rad, or else real and imaginary.
+/// Columns for swath, polarisation and pattern, as in <see cref="AuxCalCsv"/>, say which rows belong to which pattern.
 /// </summary>
 public sealed class PatternTable
 {
     private readonly ILookup<(Swath?, Polarisation?, PatternKind?), TableRow> _rows;
     private readonly (Swath? Swath, Polarisation? Polarisation, PatternKind? Pattern) _anyKey;
+    private readonly TableVocabulary _vocabulary;
+    private readonly Cell? _fromNadir;
     private readonly string? _path;
 
-    private PatternTable(ReadOnlyMemory<byte> bytes, string? path)
+    private PatternTable(ReadOnlyMemory<byte> bytes, TableVocabulary vocabulary, string? path)
     {
-        List<TableRow> rows = TableReader.Read(bytes.Span, path, out string[] ignored);
-        IgnoredColumns = ignored;
+        List<TableRow> rows = TableReader.Read(bytes.Span, vocabulary, path, out TableHeader header);
+        (IgnoredColumns, _fromNadir, _vocabulary) = ([.. header.IgnoredNames], header.FromNadir, vocabulary);
         (_rows, _anyKey, _path) = (rows.ToLookup(row => row.Key), rows[0].Key, path);
     }
 
@@ -24,17 +26,27 @@ public sealed class PatternTable
     /// <summary>The names of the columns that mean nothing here, and so are passed over.</summary>
     public IReadOnlyList<string> IgnoredColumns { get; }
 
-    /// <summary>Reads a table from a file.</summary>
+    /// <summary>Reads a table of values from a file.</summary>
     /// <exception cref="DocumentFormatException">The table is malformed or ambiguous.</exception>
     /// <exception cref="IOException">The path cannot be opened.</exception>
     /// <exception cref="UnauthorizedAccessException">The path may not be read.</exception>
     public static PatternTable Load(string path, ReadLimits? limits = null) =>
-        new(Location.Look(path).Read(limits ?? ReadLimits.Default), path);
+        new(Location.Look(path).Read(limits ?? ReadLimits.Default), TableVocabulary.Values, path);
 
-    /// <summary>Reads a table from the rest of a stream, and leaves it open.</summary>
+    /// <summary>Reads a table of values from the rest of a stream, and leaves it open.</summary>
     /// <exception cref="DocumentFormatException">The table is malformed or ambiguous.</exception>
     public static PatternTable Load(Stream stream, ReadLimits? limits = null) =>
-        new(BoundedInput.Read(stream, null, limits ?? ReadLimits.Default), null);
+        new(BoundedInput.Read(stream, null, limits ?? ReadLimits.Default), TableVocabulary.Values, null);
+
+    /// <summary>Reads a table of offsets from a file. It has offset_db, and perhaps offset_rad or offset_deg for the phase.</summary>
+    /// <inheritdoc cref="Load(string, ReadLimits?)" path="/exception"/>
+    public static PatternTable LoadOffsets(string path, ReadLimits? limits = null) =>
+        new(Location.Look(path).Read(limits ?? ReadLimits.Default), TableVocabulary.Offsets, path);
+
+    /// <summary>Reads a table of offsets from the rest of a stream, and leaves it open.</summary>
+    /// <inheritdoc cref="Load(Stream, ReadLimits?)" path="/exception"/>
+    public static PatternTable LoadOffsets(Stream stream, ReadLimits? limits = null) =>
+        new(BoundedInput.Read(stream, null, limits ?? ReadLimits.Default), TableVocabulary.Offsets, null);
 
     /// <summary>Whether the table has rows for a pattern. One that names no records and no patterns has them for any.</summary>
     public bool HasRowsFor(CalibrationParams record, PatternKind kind) => RowsFor(record, kind).Any();
@@ -42,12 +54,17 @@ public sealed class PatternTable
     /// <summary>
     /// Resamples the table onto the angles of a pattern, which gets a new array. Gains are interpolated in dB, and real and
     /// imaginary parts linearly. Complex values keep their phase if the table gives none; a pattern in dB takes only the gain.
+    /// Offsets are added. They need only cover the nominal beam, or an azimuth pattern's main lobe, and their end values hold beyond.
     /// A placeholder stays as it was, and so does any pattern if the table is refused.
     /// </summary>
     /// <exception cref="DocumentFormatException">The rows are missing or ambiguous, or do not cover the angles.</exception>
     /// <exception cref="InvalidOperationException">The pattern is empty, or its increment is not positive.</exception>
-    public void ApplyTo(CalibrationParams record, PatternKind kind)
+    public void ApplyTo(CalibrationParams record, PatternKind kind) => ApplyTo(record, kind, new TableOptions());
+
+    /// <inheritdoc cref="ApplyTo(CalibrationParams, PatternKind)"/>
+    public void ApplyTo(CalibrationParams record, PatternKind kind, TableOptions options)
     {
+        ArgumentNullException.ThrowIfNull(options);
         IEnumerable<TableRow> rows = RowsFor(record, kind);
         string name = $"{PatternField.OfKind(kind).Label} of {record}";
         if (!rows.Any())
@@ -55,9 +72,33 @@ public sealed class PatternTable
             throw DelimitedText.Start.Refusal(_path, $"found no rows for the {name}", TableRules.Coverage);
         }
 
-        if (record.GetPattern(kind) is { IsPlaceholder: false } pattern)
+        if (record.GetPattern(kind) is not { IsPlaceholder: false } pattern)
         {
-            new TableCurve(rows, _path).ApplyTo(pattern, name);
+            return;
+        }
+
+        if (_fromNadir is { } column && kind != PatternKind.Elevation)
+        {
+            throw column.Refusal(_path, $"found {column}, expected angle_deg, since the angles of the {name} lie along the track");
+        }
+
+        var curve = new TableCurve(rows, _fromNadir is null ? 0 : options.Roll, _vocabulary, _path);
+        if (!pattern.Grid.CanInterpolate)
+        {
+            throw new InvalidOperationException(
+                $"The {name} has {Wording.Count(pattern.Length, "value")} and the increment {Wording.Number(pattern.Grid.Increment)}, "
+                    + "so it has no angles to resample onto."
+            );
+        }
+
+        var edit = new TableEdit(curve, pattern, name, options);
+        if (_vocabulary.IsOffsets)
+        {
+            edit.Add();
+        }
+        else
+        {
+            edit.Replace();
         }
     }
 

@@ -1,49 +1,27 @@
 namespace AuxCalBinding;
 
-internal enum TableColumn
-{
-    Swath,
-    Polarisation,
-    Pattern,
-    AngleDeg,
-    GainDb,
-    Real,
-    Imaginary,
-    PhaseRad,
-    PhaseDeg,
-}
-
 /// <summary>The line that names a table's columns. It also settles the delimiter.</summary>
 internal sealed class TableHeader
 {
-    private const string Expected = "a header with angle_deg and gain_db, or with angle_deg, real and imaginary";
     private const int MostTitleLines = 1000;
-
-    private static readonly Dictionary<string, TableColumn> Columns = new(
-        Enum.GetValues<TableColumn>().ToDictionary(column => column.ToString()),
-        StringComparer.OrdinalIgnoreCase
-    )
-    {
-        ["polarization"] = TableColumn.Polarisation,
-        ["pol"] = TableColumn.Polarisation,
-        ["imag"] = TableColumn.Imaginary,
-    };
 
     private readonly List<Cell> _names;
     private readonly Dictionary<TableColumn, int> _indexes = [];
+    private readonly TableVocabulary _vocabulary;
     private readonly string? _path;
 
-    private TableHeader(List<Cell> names, char delimiter, string? path)
+    private TableHeader(List<Cell> names, char delimiter, TableVocabulary vocabulary, string? path)
     {
-        (_names, Delimiter, _path) = (names[..(names.FindLastIndex(name => !name.IsEmpty) + 1)], delimiter, path);
-        foreach ((int index, Cell name) in names.Index())
+        (_names, Delimiter, _vocabulary, _path) = (names[..(names.FindLastIndex(name => !name.IsEmpty) + 1)], delimiter, vocabulary, path);
+        foreach ((int index, TableColumn? meaning) in vocabulary.ColumnsOf(_names).Index())
         {
-            if (ColumnOf(name) is { } column && !_indexes.TryAdd(column, index))
+            if (meaning is { } column && !_indexes.TryAdd(column, index))
             {
-                throw name.Refusal(path, $"found the column {name} twice, expected it once; remove the wrong one");
+                throw names[index].Refusal(path, $"found the column {names[index]} twice, expected it once; remove the wrong one");
             }
         }
 
+        Unknown = [.. _names.Index().Where(name => !_indexes.ContainsValue(name.Index))];
         EnsureClear();
     }
 
@@ -52,28 +30,35 @@ internal sealed class TableHeader
     /// <summary>The header's first cell.</summary>
     public Cell Start => _names[0];
 
+    /// <summary>The columns that mean nothing here.</summary>
+    public (int Index, Cell Name)[] Unknown { get; }
+
     /// <summary>The names of unknown columns. Our own CSV's index says nothing that its angle does not.</summary>
-    public IEnumerable<string> IgnoredNames =>
-        _names.Where(name => !name.IsEmpty && ColumnOf(name) is null && name.Text != "index").Select(name => name.Text);
+    public IEnumerable<string> IgnoredNames => Unknown.Select(column => column.Name.Text).Where(name => name is not ("" or "index"));
+
+    /// <summary>The name of the angles' column, if they count from nadir.</summary>
+    public Cell? FromNadir => _names[_indexes[TableColumn.AngleDeg]] is var name && TableVocabulary.CountsFromNadir(name) ? name : null;
 
     /// <summary>
     /// Finds the last line above the numbers that names the angle and a value. Whatever stands above it is a title, even one
     /// such as "gain_db against angle_deg".
     /// </summary>
-    public static TableHeader Find(DelimitedText text, string? path)
+    public static TableHeader Find(DelimitedText text, TableVocabulary vocabulary, string? path)
     {
         (List<Cell> Names, char Delimiter)? header = null;
         for (int index = 0; index < Math.Min(text.Lines.Count, MostTitleLines); index++)
         {
-            if (header is var (names, delimiter) && HasAngle(text.SplitLine(index, delimiter), names))
+            if (header is var (names, delimiter) && HasAngle(text.SplitLine(index, delimiter), vocabulary.ColumnsOf(names)))
             {
                 break;
             }
 
-            header = ReadNames(text, index) ?? header;
+            header = ReadNames(text, index, vocabulary) ?? header;
         }
 
-        return header is { } found ? new TableHeader(found.Names, found.Delimiter, path) : throw Missing(text, path);
+        return header is { } found
+            ? new TableHeader(found.Names, found.Delimiter, vocabulary, path)
+            : throw Missing(text, vocabulary, path);
     }
 
     public bool Has(TableColumn column) => _indexes.ContainsKey(column);
@@ -97,15 +82,18 @@ internal sealed class TableHeader
     }
 
     // Nothing, a dash, the column's name, or the unit that the name ends in.
-    private static bool IsLabel(Cell cell, TableColumn column) =>
+    private bool IsLabel(Cell cell, TableColumn column) =>
         !cell.Text.AsSpan().ContainsAnyInRange('0', '9')
         && (
             cell.Text is "" or "-"
-            || ColumnOf(cell) == column
-            || (Key(cell.Text) is { Length: > 1 } unit && column.ToString().EndsWith(unit, StringComparison.OrdinalIgnoreCase))
+            || _vocabulary.ColumnOf(cell) == column
+            || (
+                TableVocabulary.Key(cell.Text) is { Length: > 1 } unit
+                && column.ToString().EndsWith(unit, StringComparison.OrdinalIgnoreCase)
+            )
         );
 
-    private static (List<Cell> Names, char Delimiter)? ReadNames(DelimitedText text, int index)
+    private static (List<Cell> Names, char Delimiter)? ReadNames(DelimitedText text, int index, TableVocabulary vocabulary)
     {
         foreach (char delimiter in DelimitedText.Delimiters)
         {
@@ -113,7 +101,7 @@ internal sealed class TableHeader
 
             // NumPy writes its header as a comment.
             names = delimiter == DelimitedText.Spaces && names is [{ Text: "#" or "%" }, ..] ? names[1..] : names;
-            TableColumn?[] columns = [.. names.Select(ColumnOf)];
+            TableColumn?[] columns = vocabulary.ColumnsOf(names);
             if (columns.Contains(TableColumn.AngleDeg) && (columns.Contains(TableColumn.GainDb) || columns.Contains(TableColumn.Real)))
             {
                 return (names, delimiter);
@@ -123,33 +111,32 @@ internal sealed class TableHeader
         return null;
     }
 
-    private static bool HasAngle(List<Cell> row, List<Cell> names) =>
-        names.FindIndex(name => ColumnOf(name) == TableColumn.AngleDeg) is int angle
-        && angle < row.Count
-        && TableNumbers.IsNumber(row[angle]);
+    private static bool HasAngle(List<Cell> row, TableColumn?[] columns) =>
+        Array.IndexOf(columns, TableColumn.AngleDeg) is int angle && angle < row.Count && TableNumbers.IsNumber(row[angle]);
 
     // The line that speaks of an angle is the likeliest to be meant as the header.
-    private static DocumentFormatException Missing(DelimitedText text, string? path)
+    private static DocumentFormatException Missing(DelimitedText text, TableVocabulary vocabulary, string? path)
     {
         int index = text
             .Lines.Take(MostTitleLines)
             .ToList()
-            .FindLastIndex(line => line.Contains("angle", StringComparison.OrdinalIgnoreCase));
+            .FindLastIndex(line =>
+                line.Contains("angle", StringComparison.OrdinalIgnoreCase)
+                || line.Contains("elevation_", StringComparison.OrdinalIgnoreCase)
+            );
         var found = new Cell(text.Lines[Math.Max(index, 0)].Trim(), Math.Max(index, 0) + 1, 1);
-        return found.Refusal(path, $"found {found}, expected {Expected}; a name must state its unit");
+        string hint =
+            ReadNames(text, Math.Max(index, 0), vocabulary.IsOffsets ? TableVocabulary.Values : TableVocabulary.Offsets) is null
+                ? "a name must state its unit"
+            : vocabulary.IsOffsets ? "this is a table of values, which replace a pattern"
+            : "this is a table of offsets, which are added to a pattern";
+        return found.Refusal(path, $"found {found}, expected {vocabulary.Expected}; {hint}");
     }
-
-    // So "Angle (deg)", "ANGLE_DEG" and "angle [°]" are one name.
-    private static string Key(string name) =>
-        string.Concat(name.Replace("°", "deg", StringComparison.Ordinal).Where(char.IsLetterOrDigit))
-            .Replace("degrees", "deg", StringComparison.OrdinalIgnoreCase)
-            .Replace("radians", "rad", StringComparison.OrdinalIgnoreCase);
-
-    private static TableColumn? ColumnOf(Cell name) => Columns.TryGetValue(Key(name.Text), out TableColumn column) ? column : null;
 
     // Other columns are passed over, but not one that would then be missed in silence.
     private void EnsureClear()
     {
+        string phase = _vocabulary.Phase;
         bool hasPhase = Has(TableColumn.PhaseRad) || Has(TableColumn.PhaseDeg);
         if (Has(TableColumn.Real) != Has(TableColumn.Imaginary))
         {
@@ -158,13 +145,14 @@ internal sealed class TableHeader
 
         if (Has(TableColumn.PhaseRad) && Has(TableColumn.PhaseDeg))
         {
-            throw Start.Refusal(_path, "found both phase_rad and phase_deg, expected one; remove the other");
+            throw Start.Refusal(_path, $"found both {phase}_rad and {phase}_deg, expected one; remove the other");
         }
 
-        int vague = _names.FindIndex(name => Key(name.Text).StartsWith("phas", StringComparison.OrdinalIgnoreCase));
+        int vague = _names.FindIndex(name => TableVocabulary.Key(name.Text).StartsWith("phas", StringComparison.OrdinalIgnoreCase));
         if (vague >= 0 && !hasPhase && !Has(TableColumn.Real))
         {
-            throw _names[vague].Refusal(_path, $"found the column {_names[vague]}, expected phase_rad or phase_deg; rename or remove it");
+            throw _names[vague]
+                .Refusal(_path, $"found the column {_names[vague]}, expected {phase}_rad or {phase}_deg; rename or remove it");
         }
     }
 }

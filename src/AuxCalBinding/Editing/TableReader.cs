@@ -22,11 +22,10 @@ internal sealed class TableReader
 
     private TableReader(TableHeader header, TableNumbers numbers, string? path) => (_header, _numbers, _path) = (header, numbers, path);
 
-    public static List<TableRow> Read(ReadOnlySpan<byte> bytes, string? path, out string[] ignoredColumns)
+    public static List<TableRow> Read(ReadOnlySpan<byte> bytes, TableVocabulary vocabulary, string? path, out TableHeader found)
     {
         var text = new DelimitedText(bytes, path);
-        var header = TableHeader.Find(text, path);
-        ignoredColumns = [.. header.IgnoredNames];
+        TableHeader header = found = TableHeader.Find(text, vocabulary, path);
         IEnumerable<List<Cell>> rows = text.Rows(header.Start.Line, header.Delimiter).Where(header.HoldsValues);
         var numbers = new TableNumbers(
             rows.SelectMany(
@@ -47,7 +46,7 @@ internal sealed class TableReader
     private TableRow ReadRow(List<Cell> row)
     {
         Cell angle = _header.CellOf(row, TableColumn.AngleDeg);
-        return new TableRow(
+        var read = new TableRow(
             (
                 Name(row, TableColumn.Swath, Swaths),
                 Name(row, TableColumn.Polarisation, Polarisations),
@@ -63,6 +62,12 @@ internal sealed class TableReader
             Number(TableColumn.Real),
             Number(TableColumn.Imaginary)
         );
+        foreach ((int index, Cell name) in _header.Unknown.Where(column => column.Index < row.Count))
+        {
+            StrayNames.EnsureNone(name, row[index], read, _path);
+        }
+
+        return read;
 
         TableNumber? Number(TableColumn column) => _numbers.Read(_header.CellOf(row, column));
     }

@@ -33,9 +33,9 @@ internal sealed record TableRow(
     private const double Negligible = 1e-9;
 
     /// <summary>Our own CSV states each value twice, and an edit to only one of the two must not be lost.</summary>
-    public TableValue GetValue(string? path)
+    public TableValue GetValue(string? path, bool allowsNoGain)
     {
-        EnsureFinite(path);
+        EnsureFinite(path, allowsNoGain);
         if (Real is not { } real || Imaginary is not { } imaginary)
         {
             return (Real ?? Imaginary) is { } half
@@ -86,11 +86,11 @@ internal sealed record TableRow(
             : null;
     }
 
-    private void EnsureFinite(string? path)
+    private void EnsureFinite(string? path, bool allowsNoGain)
     {
         foreach (
             TableNumber? number in (ReadOnlySpan<TableNumber?>)
-                [GainDb?.Value == double.NegativeInfinity ? null : GainDb, PhaseRad, Real, Imaginary]
+                [allowsNoGain && GainDb?.Value == double.NegativeInfinity ? null : GainDb, PhaseRad, Real, Imaginary]
         )
         {
             if (number is { } stated && !double.IsFinite(stated.Value))

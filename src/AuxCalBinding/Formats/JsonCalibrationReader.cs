@@ -8,7 +8,7 @@ internal sealed class JsonCalibrationReader(AuxCalSchema schema) : IPositions
 {
     private readonly Dictionary<object, Dictionary<string, JsonValue>> _members = [];
 
-    public static AuxCalDocument Read(ProductInput input, ReadLimits limits, bool plausibility = false)
+    public static AuxCalDocument Read(ProductInput input, ReadLimits limits, FurtherRules? further = null)
     {
         string? path = input.DataPath;
         ReadOnlyMemory<byte> text = SourceText.Decode(input.Data).Utf8;
@@ -33,11 +33,7 @@ internal sealed class JsonCalibrationReader(AuxCalSchema schema) : IPositions
             faults.Add(fault with { Offset = list.Offset });
         }
 
-        if (plausibility)
-        {
-            PlausibilityRules.Apply(calibration, schema.Version, reader, isComplete: true).ForEach(faults.Add);
-        }
-
+        further?.Invoke(calibration, schema.Version, reader, isComplete: true).ForEach(faults.Add);
         IReadOnlyList<Finding> findings = faults.ToFindings(path, text.Span, place => PlaceNames.Of(place, reader));
         return new AuxCalDocument(calibration, schema, findings, input, limits);
     }

@@ -10,14 +10,14 @@ public sealed class ImageImpact
 
     private ImageImpact(SwathImpact[] swaths, ImpactNote[] notes) => (Swaths, Notes) = (swaths, notes);
 
-    /// <summary>Each swath and polarisation of the image.</summary>
+    /// <summary>Each chosen swath and polarisation of the image.</summary>
     public IReadOnlyList<SwathImpact> Swaths { get; }
 
     /// <summary>What the figures assume or leave out. The warnings come first.</summary>
     public IReadOnlyList<ImpactNote> Notes { get; }
 
     /// <summary>Computes the change at every sample of the image's annotated patterns.</summary>
-    /// <exception cref="ImpactException">A record or a gain is lacking, or a pattern does not cover the image's angles.</exception>
+    /// <exception cref="ImpactException">A swath, a record or a gain is lacking, or a pattern does not cover the image's angles.</exception>
     /// <exception cref="DocumentFormatException">A processing gain that the image needs is malformed.</exception>
     /// <exception cref="ArgumentException">Only one of the two AUX_PP1 products is given.</exception>
     public static ImageImpact Of(Level1Geometry image, AuxCalDocument newProduct, ImpactOptions? options = null)
@@ -37,8 +37,14 @@ public sealed class ImageImpact
         [
             .. image
                 .Patterns.GroupBy(pattern => (pattern.Swath, pattern.Polarisation))
+                .Where(patterns => options.SwathFilter?.Invoke(patterns.Key.Swath, patterns.Key.Polarisation) ?? true)
                 .Select(patterns => OfSwath([.. patterns], image.Product, newProduct, options)),
         ];
+        if (swaths.Length == 0)
+        {
+            throw new ImpactException("the image has none of the chosen swaths and polarisations");
+        }
+
         return new ImageImpact(swaths, [.. ImpactNotes.Of(image, newProduct, options, swaths).OrderBy(note => note.Kind)]);
     }
 
@@ -86,6 +92,7 @@ public sealed class ImageImpact
         RangeCorrection[] corrections = Array.ConvertAll(patterns, Correct);
         return new SwathImpact(corrections)
         {
+            Records = (oldRecord, newRecord),
             ProcessingGainChangeDb = gainDb,
             OldAbsoluteConstant = oldRecord?.AbsoluteCalibrationConstant ?? first.AbsoluteConstant,
             NewAbsoluteConstant = newRecord.AbsoluteCalibrationConstant,

@@ -41,6 +41,18 @@ public enum ImpactNoteKind
 
     /// <summary>The image is an SLC, but a pattern has no phase.</summary>
     PhaseUnknown,
+
+    /// <summary>The noise calibration factor differs from the old product's, which the figures do not include.</summary>
+    NoiseFactorChanged,
+
+    /// <summary>The element pattern of an IW or EW swath differs from the old product's, which the figures do not include.</summary>
+    ElementPatternChanged,
+
+    /// <summary>The azimuth pattern differs from the old product's, which the figures do not include.</summary>
+    AzimuthPatternChanged,
+
+    /// <summary>The image's noise vectors were made with the old product, and do not fit a corrected image.</summary>
+    NoiseVectorsStale,
 }
 
 /// <summary>Something to know before the figures of an <see cref="ImageImpact"/> are used.</summary>

@@ -6,6 +6,7 @@ internal static class ImpactNotes
     // The right product is within 1e-4 dB and 1e-5 rad of an annotation. A computed roll adds an error of its own.
     private const double Reproduction = 0.001;
     private const double ReproductionWithoutRoll = 0.05;
+    private const double Rounding = 1e-9;
 
     public static IEnumerable<ImpactNote> Of(
         Level1Geometry image,
@@ -23,7 +24,11 @@ internal static class ImpactNotes
             .. OnGeometry(image),
             .. OnConstant(swaths),
             .. OnPhase(image, swaths),
+            .. OmissionNotes.Of(swaths, options.OldProduct is null ? ReproductionOf(image) : Rounding),
         ];
+
+    private static double ReproductionOf(Level1Geometry image) =>
+        image.Patterns.Any(pattern => pattern.IsRollComputed) ? ReproductionWithoutRoll : Reproduction;
 
     private static IEnumerable<ImpactNote> OnIdentity(Level1Product image, AuxCalDocument? product, string age) =>
         product is { Manifest: null }
@@ -93,7 +98,7 @@ internal static class ImpactNotes
 
     private static IEnumerable<ImpactNote> OnOldProduct(Level1Geometry image, SwathImpact[] swaths)
     {
-        double allowed = image.Patterns.Any(pattern => pattern.IsRollComputed) ? ReproductionWithoutRoll : Reproduction;
+        double allowed = ReproductionOf(image);
         SwathImpact[] off = Array.FindAll(swaths, swath => Math.Max(swath.OldProductError.Db, swath.OldProductError.Phase) > allowed);
         if (off.Length > 0)
         {

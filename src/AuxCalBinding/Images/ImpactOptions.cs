@@ -11,4 +11,7 @@ public sealed record ImpactOptions
 
     /// <summary>The AUX_PP1 product that goes with the new AUX_CAL product.</summary>
     public ProcessingGains? NewProcessingGains { get; init; }
+
+    /// <summary>Chooses among the image's swaths and polarisations. The products need records only for those. The default is all.</summary>
+    public Func<Swath, Polarisation, bool>? SwathFilter { get; init; }
 }

@@ -3,8 +3,11 @@ namespace AuxCalBinding;
 /// <summary>How one swath of an image changes in one polarisation. The figures are over all samples of all its corrections.</summary>
 public sealed class SwathImpact
 {
+    private readonly Lazy<CorrectionSurface> _surface;
+
     internal SwathImpact(RangeCorrection[] corrections)
     {
+        _surface = new(() => new CorrectionSurface(corrections));
         (Corrections, Swath, Polarisation) = (corrections, corrections[0].Pattern.Swath, corrections[0].Pattern.Polarisation);
         IEnumerable<double> changes = corrections.SelectMany(correction => correction.ChangesDb);
         (MinDb, MeanDb, MaxDb) = (changes.Min(), changes.Average(), changes.Max());
@@ -50,6 +53,23 @@ public sealed class SwathImpact
 
     /// <summary>How far the old product is from the annotation at most, in dB and radians; zero without one.</summary>
     internal (double Db, double Phase) OldProductError { get; init; }
+
+    /// <summary>The swath's records. The old one is null without the old product.</summary>
+    internal (CalibrationParams? Old, CalibrationParams New) Records { get; init; }
+
+    /// <summary>
+    /// Gives the change of intensity at a point, new minus old, in dB. It is linear between the samples in time and in range, and beyond
+    /// them the nearest one holds. Nothing is interpolated between two images of wave mode.
+    /// </summary>
+    /// <param name="azimuthTime">The zero-Doppler time. One of unspecified kind is taken as UTC.</param>
+    /// <param name="slantRangeTime">The two-way slant range time, in seconds.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The slant range time is not finite.</exception>
+    public double ChangeDbAt(DateTime azimuthTime, double slantRangeTime) => _surface.Value.DbAt(azimuthTime, slantRangeTime);
+
+    /// <summary>Like <see cref="ChangeDbAt"/> for the phase, in radians from -pi to pi; null for a GRD, or if a pattern has no phase.</summary>
+    /// <inheritdoc cref="ChangeDbAt" path="/param|/exception"/>
+    public double? PhaseChangeAt(DateTime azimuthTime, double slantRangeTime) =>
+        MinPhase is null ? null : _surface.Value.PhaseAt(azimuthTime, slantRangeTime);
 
     /// <summary>Gives the swath and the polarisation, such as "IW1 VV".</summary>
     public override string ToString() => $"{Swath} {Polarisation}";

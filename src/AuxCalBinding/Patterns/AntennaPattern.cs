@@ -5,6 +5,8 @@ namespace AuxCalBinding;
 /// <summary>A table of two-way gain at evenly spaced angles. Angles are in degrees from the table's centre.</summary>
 public abstract class AntennaPattern
 {
+    private const double MainLobeDepthDb = 6;
+
     private protected AntennaPattern() { }
 
     /// <summary>The number of values.</summary>
@@ -33,6 +35,21 @@ public abstract class AntennaPattern
     internal virtual bool HasValues => Decibels is not null;
 
     internal abstract string? UnitsOfValues { get; set; }
+
+    /// <summary>The least gain of the main lobe, in dB.</summary>
+    internal double MainLobeFloor => GetGainsDb().Where(double.IsFinite).DefaultIfEmpty().Max() - MainLobeDepthDb;
+
+    /// <summary>From the first value in the main lobe to the last. Without any, it is a range that lies on no table.</summary>
+    internal AngleRange MainLobe
+    {
+        get
+        {
+            (double[] gains, double floor) = (GetGainsDb(), MainLobeFloor);
+            return Array.FindIndex(gains, gain => gain >= floor) is >= 0 and int first
+                ? new(Grid[first], Grid[Array.FindLastIndex(gains, gain => gain >= floor)])
+                : new(double.PositiveInfinity, double.NegativeInfinity);
+        }
+    }
 
     /// <summary>Gives the angle of a value, in degrees from the centre.</summary>
     public double AngleAt(int index)

@@ -5,15 +5,33 @@ internal static class AzimuthShapeRule
 {
     private const double PeakToleranceDb = 0.5;
 
-    private static readonly Shape Beam = new(FloorDb: -40, LargestOffset: 0.22, NarrowestLobe: 0.18, WidestLobe: 0.6);
+    private static readonly Shape Beam = new(FloorDb: -40, LargestOffset: 0.22, NarrowestLobe: 0.18, WidestLobe: 0.3);
+    private static readonly Shape WaveBeam = Beam with { WidestLobe = 0.6 };
     private static readonly Shape NotchBeam = Beam with { LargestOffset = 0.4, WidestLobe = 1.2 };
-    private static readonly Shape Element = new(FloorDb: -12, LargestOffset: 0.5, NarrowestLobe: 2, WidestLobe: 6);
+    private static readonly Shape Element = new(FloorDb: -12, LargestOffset: 0.5, NarrowestLobe: 2.7, WidestLobe: 6);
 
     public static void Apply(RecordCheck check)
     {
-        if (check.Pattern(PatternField.Azimuth) is { IsPlaceholder: false })
+        Shape shape = Modes.Of(check.Record.Swath) switch
         {
-            Apply(check, PatternField.Azimuth, Modes.Of(check.Record.Swath) is null ? NotchBeam : Beam);
+            null => NotchBeam,
+            "WV" => WaveBeam,
+            _ => Beam,
+        };
+        if (check.Pattern(PatternField.Azimuth) is not { IsPlaceholder: true })
+        {
+            Apply(check, PatternField.Azimuth, shape);
+        }
+        else if (shape == Beam)
+        {
+            check.Report(
+                PatternField.Azimuth,
+                PlausibilityRules.Warning(
+                    PlausibilityRules.Gain,
+                    $"found the placeholder 1 1 1, expected a pattern",
+                    "of the imaging modes, only WV has been published without one"
+                )
+            );
         }
 
         if (Modes.IsSteered(check.Record.Swath) && check.Pattern(PatternField.AzimuthElement) is { Length: > 1 })
@@ -26,12 +44,18 @@ internal static class AzimuthShapeRule
     {
         if (
             GainCurve.Of(check, field) is { } curve
-            && (curve.FindSpike() ?? CheckLevels(curve, shape) ?? CheckAngles(curve, shape)) is { } fault
+            && (curve.FindSpike() ?? CheckLevels(curve, shape) ?? CheckAngles(curve, shape) ?? CheckLobe(check, field, curve)) is { } fault
         )
         {
             check.Report(field, fault);
         }
     }
+
+    // A notch beam has a null in its lobe.
+    private static Fault? CheckLobe(RecordCheck check, PatternField field, GainCurve curve) =>
+        Modes.Of(check.Record.Swath) is not null && check.Pattern(field) is { } pattern
+            ? SmoothnessRule.Find(pattern, curve, pattern.MainLobe)
+            : null;
 
     private static Fault? CheckLevels(GainCurve curve, Shape shape)
     {
@@ -63,7 +87,7 @@ internal static class AzimuthShapeRule
         {
             string mistake =
                 IncrementMistakes.Find(curve, shape.FitsLobe)
-                ?? "the increment may be wrong, or the gains may come from 20 log10 or from another kind of pattern";
+                ?? $"the increment may be wrong, or the gains may {(curve.LobeWidth > shape.WidestLobe ? "be one-way or come" : "come from 20 log10 or")} from another kind of pattern";
             return PlausibilityRules.Warning(
                 PlausibilityRules.Angles,
                 $"found a main lobe {curve.LobeWidth:G3} degrees wide, expected {shape.NarrowestLobe} to {shape.WidestLobe}",

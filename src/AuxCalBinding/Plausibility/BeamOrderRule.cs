@@ -14,21 +14,29 @@ internal static class BeamOrderRule
         ];
         foreach (var fan in numbered.GroupBy(check => (Modes.Of(check.Record.Swath), check.Record.Polarisation)))
         {
-            foreach (
-                (RecordCheck inner, RecordCheck outer) in fan.Zip(fan.Skip(1)).Where(pair => NearOf(pair.Second) <= NearOf(pair.First))
-            )
+            RecordCheck[] beams = [.. fan];
+            for (int index = 1; index < beams.Length; index++)
             {
-                outer.Report(
-                    ScalarField.NearRange,
-                    PlausibilityRules.Warning(
-                        PlausibilityRules.Angles,
-                        $"found {NearOf(outer)}, expected more than the {NearOf(inner)} of {inner.Record}",
-                        "one of them seems to be a copy of another swath, or to have the wrong name"
-                    )
-                );
+                (RecordCheck inner, RecordCheck outer) = (beams[index - 1], beams[index]);
+                if (NearOf(outer) <= NearOf(inner))
+                {
+                    // A swath that has overtaken two others is the odd one.
+                    bool blamesInner = index + 1 < beams.Length && NearOf(beams[index + 1]) <= NearOf(inner);
+                    Report(blamesInner ? inner : outer, blamesInner ? "less" : "more", blamesInner ? outer : inner);
+                }
             }
         }
     }
+
+    private static void Report(RecordCheck odd, string relation, RecordCheck other) =>
+        odd.Report(
+            ScalarField.NearRange,
+            PlausibilityRules.Warning(
+                PlausibilityRules.Angles,
+                $"found {NearOf(odd)}, expected {relation} than the {NearOf(other)} of {other.Record}",
+                "one of them seems to be a copy of another swath, or to have the wrong name"
+            )
+        );
 
     private static double NearOf(RecordCheck check) => check.Record.ElevationAntennaPattern.BeamNominalNearRange;
 }

@@ -6,8 +6,9 @@ namespace AuxCalBinding;
 /// <summary>An elevation pattern has the usual level, and its main lobe lights the nominal beam. Its first fault is reported.</summary>
 internal static class ElevationShapeRule
 {
+    // Wide enough for every satellite; LevelRule looks closer.
     private const double LowestPeakDb = 127;
-    private const double HighestPeakDb = 169;
+    private const double HighestPeakDb = 191;
 
     // No gain in dB and no phase in degrees is larger.
     private const double LargestDbOrPhase = 400;
@@ -23,7 +24,9 @@ internal static class ElevationShapeRule
     private const double SineOfLookOverIncidence = 0.9;
 
     /// <summary>Gives the pattern's curve if nothing speaks against it.</summary>
-    public static GainCurve? Apply(RecordCheck check)
+    /// <param name="check">The record.</param>
+    /// <param name="isRealAntenna">Whether it can be held to its swath's published beam.</param>
+    public static GainCurve? Apply(RecordCheck check, bool isRealAntenna)
     {
         if (GainCurve.Of(check, PatternField.Elevation) is not { } curve)
         {
@@ -31,7 +34,15 @@ internal static class ElevationShapeRule
         }
 
         ElevationAntennaPattern pattern = check.Record.ElevationAntennaPattern;
-        if ((CheckLevel(pattern, curve) ?? curve.FindSpike() ?? CheckPairs(pattern) ?? CheckAngles(curve, BeamOf(check))) is { } fault)
+        Beam? beam = BeamOf(check);
+        Fault? fault =
+            CheckLevel(pattern, curve)
+            ?? curve.FindSpike()
+            ?? CheckPairs(pattern)
+            ?? CheckAngles(curve, beam)
+            ?? (isRealAntenna ? OwnBeamRule.Find(check, curve) : null)
+            ?? (beam is null ? null : SmoothnessRule.Find(pattern, curve, pattern.NominalBeamAt(NominalRoll)));
+        if (fault is not null)
         {
             check.Report(PatternField.Elevation, fault);
             return null;

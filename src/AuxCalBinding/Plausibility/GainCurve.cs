@@ -38,6 +38,8 @@ internal sealed class GainCurve
 
     public bool IsLobeCut => _lobeFirst == 0 || _lobeLast == _gains.Length - 1;
 
+    public double this[int index] => _gains[index];
+
     /// <summary>Gives null for a pattern whose fault another rule reports.</summary>
     public static GainCurve? Of(RecordCheck check, PatternField field) =>
         check.Pattern(field) is { Grid.CanInterpolate: true } pattern

@@ -3,6 +3,15 @@ namespace AuxCalBinding;
 /// <summary>Every imaging swath has all its polarisations. The notch beams make no images, so they may all be absent.</summary>
 internal static class MissingRecordRule
 {
+    private static IEnumerable<Swath> UsualSwaths =>
+        Enum.GetValues<Swath>().Where(swath => Modes.IsNumbered(swath) || Modes.IsNotch(swath));
+
+    /// <summary>Names the records that every published product has, and this one lacks.</summary>
+    public static IEnumerable<string> Absent(AuxiliaryCalibration calibration) =>
+        UsualSwaths
+            .SelectMany(swath => PolarisationsOf(Modes.Of(swath)), (swath, polarisation) => $"{swath} {polarisation}")
+            .Except(calibration.CalibrationParamsList.Select(record => record.ToString()));
+
     public static IEnumerable<Fault> Apply(AuxiliaryCalibration calibration, IPositions positions)
     {
         if (calibration.CalibrationParamsList is not { Count: > 0 } records)
@@ -12,8 +21,7 @@ internal static class MissingRecordRule
 
         ILookup<Swath, Polarisation> present = records.ToLookup(record => record.Swath, record => record.Polarisation);
         int offset = positions.OffsetOf(calibration, Elements.List, null);
-        return Enum.GetValues<Swath>()
-            .Where(swath => Modes.IsNumbered(swath) || Modes.IsNotch(swath))
+        return UsualSwaths
             .GroupBy(Modes.Of)
             .SelectMany(mode => FindGaps(mode.Key, [.. mode], present))
             .Select(gap => gap with { Place = PlaceNames.List, Offset = offset });
@@ -33,7 +41,7 @@ internal static class MissingRecordRule
             );
         }
 
-        Polarisation[] expected = mode == "WV" ? [Polarisation.HH, Polarisation.VV] : Enum.GetValues<Polarisation>();
+        Polarisation[] expected = PolarisationsOf(mode);
         foreach (Swath swath in found.Where(swath => expected.Except(present[swath]).Any()))
         {
             yield return Gap(
@@ -41,6 +49,9 @@ internal static class MissingRecordRule
             );
         }
     }
+
+    private static Polarisation[] PolarisationsOf(string? mode) =>
+        mode == "WV" ? [Polarisation.HH, Polarisation.VV] : Enum.GetValues<Polarisation>();
 
     private static Fault Gap(string text) =>
         PlausibilityRules.Warning(PlausibilityRules.MissingRecord, $"{text}", "records seem to have been dropped or renamed");

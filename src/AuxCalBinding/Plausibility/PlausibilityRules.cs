@@ -11,26 +11,22 @@ internal static class PlausibilityRules
     public const string Constant = "implausible-constant";
     public const string MissingRecord = "missing-record";
 
-    /// <summary>Needs the true arrays, so the model must not come from skimming.</summary>
-    /// <param name="calibration">The model.</param>
-    /// <param name="version">The version that it was read as.</param>
-    /// <param name="positions">Where its parts stand.</param>
-    /// <param name="isComplete">False if a part could not be read, which may be a record that would seem to be missing.</param>
-    public static List<Fault> Apply(AuxiliaryCalibration calibration, FormatVersion version, IPositions positions, bool isComplete)
+    /// <summary>These are <see cref="FurtherRules"/>. Without a mission, the level may be that of any satellite.</summary>
+    public static List<Fault> Apply(
+        AuxiliaryCalibration calibration,
+        FormatVersion version,
+        IPositions positions,
+        bool isComplete,
+        Mission? mission = null
+    )
     {
         List<Violation> violations = [];
-        List<CalibrationParams> records = calibration.CalibrationParamsList ?? [];
-        RecordCheck[] identified =
-        [
-            .. records
-                .Index()
-                .Where(entry => entry.Item is not null && PlaceNames.IsIdentified(entry.Item, positions))
-                .Select(entry => new RecordCheck(entry.Item, entry.Index + 1, version, positions, violations)),
-        ];
+        RecordCheck[] identified = RecordCheck.Identified(calibration, version, positions, violations);
+        bool isRealAntenna = PublishedBeam.AreIn(identified);
         List<(RecordCheck Check, GainCurve Curve)> soundBeams = [];
         foreach (RecordCheck check in identified)
         {
-            if (ElevationShapeRule.Apply(check) is { } curve)
+            if (ElevationShapeRule.Apply(check, isRealAntenna) is { } curve)
             {
                 soundBeams.Add((check, curve));
             }
@@ -39,11 +35,15 @@ internal static class PlausibilityRules
             ConstantSignRule.Apply(check);
         }
 
+        List<Fault> faults = isComplete ? [.. MissingRecordRule.Apply(calibration, positions)] : [];
+        if (new LevelRule(soundBeams, isRealAntenna).Apply(mission) is { } level)
+        {
+            faults.Add(level with { Place = PlaceNames.List, Offset = positions.OffsetOf(calibration, Elements.List, null) });
+        }
+
         PolarisationAgreementRule.Apply(soundBeams);
         BeamOrderRule.Apply([.. soundBeams.Select(beam => beam.Check)]);
-
-        IEnumerable<Fault> missing = isComplete ? MissingRecordRule.Apply(calibration, positions) : [];
-        return [.. missing, .. violations.Select(violation => violation.Fault)];
+        return [.. faults, .. violations.Select(violation => violation.Fault)];
     }
 
     public static Fault Warning(string rule, FormattableString observation, string likelyMistake) =>

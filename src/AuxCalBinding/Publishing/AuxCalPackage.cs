@@ -10,7 +10,7 @@ public static class AuxCalPackage
     /// <param name="document">The data.</param>
     /// <param name="manifest">
     /// The new product's identity. If it has the description of the document's own package, that gives way to one that names the
-    /// package. Data from <see cref="AuxCalSample"/> is marked as synthetic in the manifest.
+    /// product which the values came from. Data from <see cref="AuxCalSample"/> is marked as synthetic in the manifest.
     /// </param>
     /// <param name="folder">Where to put it. The folder is made if need be.</param>
     /// <param name="options">Null writes a folder, replaces nothing and allows no error.</param>
@@ -32,9 +32,15 @@ public static class AuxCalPackage
             OnWarning = options.OnWarning,
         };
         bool wantsWarnings = options.Strict || options.OnWarning is not null;
-        IReadOnlyList<Finding> findings = new InputChecker(new CheckOptions { Plausibility = wantsWarnings }).CheckWritten(
-            xml.WrittenMemory
-        );
+        CheckOptions? checks = wantsWarnings
+            ? new()
+            {
+                Plausibility = true,
+                Against = options.Against,
+                ToleranceDb = options.ToleranceDb,
+            }
+            : null;
+        IReadOnlyList<Finding> findings = new InputChecker(checks) { NewIdentity = manifest.Identity }.CheckWritten(xml.WrittenMemory);
         SaveRefusedException.ThrowIfAny(findings, terms);
 
         bool isSynthetic = AuxCalSample.IsSourceOf(document);
@@ -65,8 +71,11 @@ public static class AuxCalPackage
             document.Manifest is { ChangeDescription: { } old } source
             && manifest.ChangeDescription == old
             && (manifest != source || document.Package!.Manifest!.Verify(xml).Count > 0);
-        string? text = isStale ? document.Manifest!.Successor(manifest.Generation).ChangeDescription : manifest.ChangeDescription;
+        bool namesSource = isStale || (document.Manifest is { } own && manifest.ChangeDescription == Derivation(own));
+        string? text = namesSource ? Derivation(document.ValuesSource ?? document.Manifest!) : manifest.ChangeDescription;
         return isSynthetic && (isStale || text is null) ? $"{text} {AuxCalSample.Notice}".TrimStart() : text;
+
+        string? Derivation(AuxCalManifest from) => from.Successor(manifest.Generation).ChangeDescription;
     }
 
     private static IEnumerable<Finding> Warnings(

@@ -6,6 +6,8 @@ namespace AuxCalBinding;
 internal static class PublishingRules
 {
     public const string OtherMission = "other-mission";
+    public const string OtherConfiguration = "other-configuration";
+    public const string Time = "implausible-time";
     public const string Outranked = "outranked";
 
     // The output folder may be a home folder, or the root of a disk.
@@ -14,13 +16,28 @@ internal static class PublishingRules
     public static IEnumerable<Finding> Apply(AuxCalDocument document, AuxCalManifest product, string folder, string path)
     {
         AuxCalManifest? source = document.Manifest;
-        if ((document.ValuesSource ?? source) is { } measured && measured.Mission != product.Mission)
+        AuxCalManifest? measured = document.ValuesSource ?? source;
+        if (measured is not null && measured.Mission != product.Mission)
         {
             yield return WriteRules.Warning(
                 path,
                 OtherMission,
                 $"the data is of {measured.Mission}, and is being published for {product.Mission}"
             );
+        }
+        else if (measured is not null && measured.ConfigurationId != product.ConfigurationId && !AuxCalSample.IsSourceOf(document))
+        {
+            yield return WriteRules.Warning(
+                path,
+                OtherConfiguration,
+                $"the data is of the instrument configuration {measured.ConfigurationId}, and is being published for {product.ConfigurationId}; "
+                    + "another configuration may have other beams"
+            );
+        }
+
+        foreach (string doubt in TimeDoubts.Of(product, source, measured, DateTime.UtcNow))
+        {
+            yield return WriteRules.Warning(path, Time, doubt);
         }
 
         IEnumerable<CatalogueEntry> others = Location.Look(folder) is { Kind: FileKind.Folder } found

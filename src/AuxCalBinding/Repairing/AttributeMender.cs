@@ -10,6 +10,9 @@ internal sealed class AttributeMender(OutlineElement root, TextPatch patch)
     private const string Units = "units";
     private const string SchemaInstance = "http://www.w3.org/2001/XMLSchema-instance";
 
+    /// <summary>The number that an element's count names, however it is spelled.</summary>
+    public static double? ClaimedCount(OutlineElement element) => Find(element, Count) is { } count ? Claim(count) : null;
+
     public void MendRoot(FormatVersion version)
     {
         MendNamespaces(root, Elements.Root);

@@ -22,9 +22,57 @@ public static class AuxCalRepairer
 
         List<RepairChange> changes = patch.ListChanges();
         IReadOnlyList<Finding> remaining = CalibrationReader.Check(XmlOf(mended), null, document.Limits);
-        return document.IsNew
-            ? new(mended, [.. changes.Select(change => change with { Line = 0 })], [.. remaining.Select(WithoutLine)])
-            : new(mended, changes, remaining);
+        return new RepairResult(
+            mended,
+            document.IsNew ? [.. changes.Select(change => change with { Line = 0 })] : changes,
+            document.IsNew ? [.. remaining.Select(WithoutLine)] : remaining
+        )
+        {
+            Found = document.Findings,
+            Warnings = LostRecords.Of(outline.Root[Elements.List], document.Calibration),
+        };
+    }
+
+    /// <summary>
+    /// Loads a product or its JSON form, and mends it. This also mends a count of floats where pairs were meant, which keeps a file
+    /// from loading. Nothing is saved.
+    /// </summary>
+    /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous.</exception>
+    /// <exception cref="IOException">The path cannot be opened.</exception>
+    /// <exception cref="UnauthorizedAccessException">The path may not be read.</exception>
+    public static RepairResult LoadAndRepair(string path, RepairOptions? options = null, ReadLimits? limits = null) =>
+        Repair(ProductInput.Read(path, AuxCalSchema.ProductType, limits ??= ReadLimits.Default), options, limits);
+
+    /// <summary>Like <see cref="LoadAndRepair(string, RepairOptions?, ReadLimits?)"/> for the rest of a stream, which it leaves open.</summary>
+    /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous.</exception>
+    public static RepairResult LoadAndRepair(Stream stream, RepairOptions? options = null, ReadLimits? limits = null)
+    {
+        limits ??= ReadLimits.Default;
+        return Repair(ProductInput.Read(BoundedInput.Read(stream, null, limits), AuxCalSchema.ProductType, limits), options, limits);
+    }
+
+    private static RepairResult Repair(ProductInput input, RepairOptions? options, ReadLimits limits)
+    {
+        try
+        {
+            return Repair(AnyForm.Read(input, limits), options);
+        }
+        catch (DocumentFormatException unreadable)
+            when (unreadable.Findings.All(finding => !finding.IsFatal || finding.Rule == XmlRules.CountMismatch))
+        {
+            // If another count is wrong too, loading fails again, and names only that one.
+            TextPatch counts = PairCountMender.Apply(input.Data, limits);
+            RepairResult rest = Repair(AuxCalDocument.From(input with { Data = counts.ToBytes() }, limits), options);
+            return new RepairResult(
+                rest.Document,
+                [.. counts.ListChanges().Concat(rest.Changes).OrderBy(change => change.Line)],
+                rest.Remaining
+            )
+            {
+                Found = unreadable.Findings,
+                Warnings = rest.Warnings,
+            };
+        }
     }
 
     private static Finding WithoutLine(Finding finding) => finding with { Line = 0, Column = 0 };

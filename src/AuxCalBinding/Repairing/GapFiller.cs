@@ -5,10 +5,6 @@ namespace AuxCalBinding;
 /// <summary>Replaces short runs of NaN in the patterns of a model. Infinities are numbers, and so stay.</summary>
 internal static class GapFiller
 {
-    // A longer run would be a pattern invented, not mended.
-    private const int AlwaysShort = 3;
-    private const int ShortestPatternInRuns = 10;
-
     /// <param name="root">Where the patterns stood, for the account.</param>
     /// <param name="calibration">The model to fill.</param>
     /// <param name="patch">Takes the account. The text is edited when the model is saved.</param>
@@ -18,7 +14,7 @@ internal static class GapFiller
         {
             foreach (PatternField field in PatternField.All)
             {
-                foreach (string change in Fill(field.Of(record)!))
+                foreach (string change in Fill(field.Of(record)!, new GapLimits(record, field)))
                 {
                     patch.Note(XmlRules.NonFinite, element[field.Element][Elements.Values].Start, $"{record}, {field.Label}, {change}");
                 }
@@ -27,43 +23,90 @@ internal static class GapFiller
     }
 
     // I and Q are filled apart, so that a sound part beside a NaN is kept.
-    private static List<string> Fill(AntennaPattern pattern)
+    private static List<string> Fill(AntennaPattern pattern, GapLimits limits)
     {
         if (pattern is not ElevationAntennaPattern { HasPhase: true } complex)
         {
-            return Fill(pattern.Decibels!, "");
+            return FillLinearly(pattern.Decibels!, "", limits.Allows);
         }
 
-        double[] real = Array.ConvertAll(complex.Values, value => value.Real);
-        double[] imaginary = Array.ConvertAll(complex.Values, value => value.Imaginary);
-        List<string> changes = [.. Fill(real, "I of "), .. Fill(imaginary, "Q of ")];
+        Complex[] values = complex.Values;
+        double[] real = Array.ConvertAll(values, value => value.Real);
+        double[] imaginary = Array.ConvertAll(values, value => value.Imaginary);
+        List<string> changes = [];
+        foreach ((int first, int end) in Runs(values.Length, index => double.IsNaN(real[index]) || double.IsNaN(imaginary[index])))
+        {
+            if (limits.ReachesImages(first, end) && limits.Allows(first, end) && HasGain(values[first - 1]) && HasGain(values[end]))
+            {
+                // A beam is far nearer to a straight line in gain and phase than in I and Q.
+                const string How = "interpolated in gain and phase between its neighbours";
+                for (int index = first; index < end; index++)
+                {
+                    Complex value = values[first - 1] * Complex.Pow(values[end] / values[first - 1], Fraction(index, first, end));
+                    changes.AddRange([
+                        .. Put(real, "I of ", index, value.Real, How),
+                        .. Put(imaginary, "Q of ", index, value.Imaginary, How),
+                    ]);
+                }
+            }
+        }
+
+        changes.AddRange([.. FillLinearly(real, "I of ", IsHarmless), .. FillLinearly(imaginary, "Q of ", IsHarmless)]);
         complex.Values = [.. real.Zip(imaginary, (i, q) => new Complex(i, q))];
         return changes;
+
+        bool IsHarmless(int first, int end) => !limits.ReachesImages(first, end) && limits.Allows(first, end);
     }
 
-    private static List<string> Fill(double[] values, string part)
+    private static List<string> FillLinearly(double[] values, string part, Func<int, int, bool> allows)
     {
         List<string> changes = [];
-        for (int first = Array.FindIndex(values, double.IsNaN), end; first >= 0; first = Array.FindIndex(values, end, double.IsNaN))
+        foreach ((int first, int end) in Runs(values.Length, index => double.IsNaN(values[index])))
         {
-            end = Array.FindIndex(values, first, value => !double.IsNaN(value)) is >= 0 and int next ? next : values.Length;
             double before = values[first > 0 ? first - 1 : Math.Min(end, values.Length - 1)];
             double after = end < values.Length ? values[end] : before;
-            if (
-                double.IsFinite(before)
-                && double.IsFinite(after)
-                && end - first <= Math.Max(AlwaysShort, values.Length / ShortestPatternInRuns)
-            )
+            if (double.IsFinite(before) && double.IsFinite(after) && allows(first, end))
             {
                 string how = first == 0 || end == values.Length ? "the nearest value" : "interpolated between its neighbours";
                 for (int index = first; index < end; index++)
                 {
-                    values[index] = Arithmetic.TidyBetween(before, after, (index - first + 1.0) / (end - first + 1));
-                    changes.Add($"{part}{Wording.Item(index, values.Length)}: replaced NaN with {Wording.Number(values[index])}, {how}");
+                    changes.AddRange(Put(values, part, index, Arithmetic.TidyBetween(before, after, Fraction(index, first, end)), how));
                 }
             }
         }
 
         return changes;
+    }
+
+    private static IEnumerable<(int First, int End)> Runs(int length, Func<int, bool> isGap)
+    {
+        for (int index = 0; index < length; index++)
+        {
+            int first = index;
+            while (index < length && isGap(index))
+            {
+                index++;
+            }
+
+            if (index > first)
+            {
+                yield return (first, index);
+            }
+        }
+    }
+
+    private static bool HasGain(Complex value) => value != 0 && Complex.IsFinite(value);
+
+    private static double Fraction(int index, int first, int end) => (index - first + 1.0) / (end - first + 1);
+
+    private static string[] Put(double[] values, string part, int index, double value, string how)
+    {
+        if (!double.IsNaN(values[index]))
+        {
+            return [];
+        }
+
+        values[index] = value;
+        return [$"{part}{Wording.Item(index, values.Length)}: replaced NaN with {Wording.Number(value)}, {how}"];
     }
 }

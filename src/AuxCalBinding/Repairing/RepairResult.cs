@@ -14,4 +14,10 @@ public sealed class RepairResult
 
     /// <summary>The findings of the mended XML, with its lines. Those of the package around it are not among them.</summary>
     public IReadOnlyList<Finding> Remaining { get; }
+
+    /// <summary>What was wrong with the input when it was read, its package included.</summary>
+    public IReadOnlyList<Finding> Found { get; internal init; } = [];
+
+    /// <summary>What the changes may hide, such as a lost record behind a corrected count. Look at these before you save.</summary>
+    public IReadOnlyList<Finding> Warnings { get; internal init; } = [];
 }

@@ -21,6 +21,20 @@ internal sealed class RecordCheck(
 
     public Swath? Swath => positions.IsKnown(record, Elements.Swath) ? record.Swath : null;
 
+    /// <summary>Gives the records whose swath and polarisation are known.</summary>
+    public static RecordCheck[] Identified(
+        AuxiliaryCalibration calibration,
+        FormatVersion version,
+        IPositions positions,
+        List<Violation> violations
+    ) =>
+        [
+            .. (calibration.CalibrationParamsList ?? [])
+                .Index()
+                .Where(entry => entry.Item is not null && PlaceNames.IsIdentified(entry.Item, positions))
+                .Select(entry => new RecordCheck(entry.Item, entry.Index + 1, version, positions, violations)),
+        ];
+
     public double? Scalar(ScalarField field) =>
         OwnerOf(field.Pattern) is { } owner && positions.IsKnown(owner, field.Element) ? field.GetValue(record) : null;
 

@@ -7,7 +7,7 @@ internal static class ChangeSummary
 {
     private const int MostSwathsNamed = 2;
 
-    public static string Of(CalibrationDifference change, bool isSameVersion)
+    public static string Of(CalibrationDifference change)
     {
         string[] parts =
         [
@@ -16,7 +16,7 @@ internal static class ChangeSummary
             change.Removed.Count == 0 ? "" : $"{Wording.Count(change.Removed.Count, "record")} removed",
             change.IsReordered ? "reordered" : "",
         ];
-        return string.Join("; ", parts.Where(part => part.Length > 0).DefaultIfEmpty(isSameVersion ? "same data" : "same gains"));
+        return string.Join("; ", parts.Where(part => part.Length > 0).DefaultIfEmpty(change.IsSameVersion ? "same data" : "same gains"));
     }
 
     private static string Places(IReadOnlyList<RecordDifference> records)

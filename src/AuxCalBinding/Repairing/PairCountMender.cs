@@ -1,0 +1,50 @@
+using System.Globalization;
+using System.Text;
+
+namespace AuxCalBinding;
+
+/// <summary>Halves a count of floats where one of pairs was meant. Such a file does not load, so this comes before every other repair.</summary>
+internal static class PairCountMender
+{
+    /// <param name="xml">A file whose only fatal faults are counts, so that it has every element.</param>
+    /// <param name="limits">Bounds on its nesting.</param>
+    public static TextPatch Apply(ReadOnlyMemory<byte> xml, ReadLimits limits)
+    {
+        var source = SourceText.Decode(xml);
+        var patch = new TextPatch(source);
+        foreach (
+            OutlineElement record in new Outline(source, limits).Root[Elements.List].Children.Where(child => child.Name == Elements.Record)
+        )
+        {
+            OutlineElement values = record[PatternField.Elevation.Element][Elements.Values];
+            if (values.Attribute("count") is { } count && CountsFloats(count.Value, TextOf(values)) is { } floats)
+            {
+                string pairs = (floats / 2).ToString(CultureInfo.InvariantCulture);
+                string name = $"{TextOf(record[Elements.Swath]).Trim()} {TextOf(record[Elements.Polarisation]).Trim()}".ToUpperInvariant();
+                patch.Replace(count.Span.ValueStart..count.Span.ValueEnd, pairs);
+                patch.Note(
+                    XmlRules.CountMismatch,
+                    count.Span.ValueStart,
+                    $"{name}, {PatternField.Elevation.Label}: changed count from {Wording.Quote(count.Value)} to '{pairs}', since it counted floats instead of pairs"
+                );
+            }
+        }
+
+        return patch;
+
+        string TextOf(OutlineElement element) =>
+            Encoding.UTF8.GetString(new DecodedText(patch.Text[element.Content], LineEnds.ToLineFeed).Text);
+    }
+
+    // An odd number of pairs shows that none is lost, and their size that they are not gains in dB.
+    private static int? CountsFloats(string count, string values) =>
+        values.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is var numbers
+        && Parse(count) == numbers.Length
+        && numbers.Length % 4 == 2
+        && Array.Exists(numbers, number => Math.Abs(Parse(number)) is > CalibrationReader.BeyondAnyGainDb and < double.PositiveInfinity)
+            ? numbers.Length
+            : null;
+
+    private static double Parse(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
+}
