@@ -32,42 +32,38 @@ internal static class SmoothnessRule
         }
 
         double coarseness = Math.Pow(grid.Increment / curve.LobeWidth, 2);
-        Fault? fault = Worst(
-            at => curve[at + 1] - (2 * curve[at]) + curve[at - 1],
-            LargestBendDb + (NaturalBendDb * coarseness),
-            bend => $"found a jump of {bend:G3} dB, expected a smooth gain",
-            "a value may be mistyped, or a correction may end abruptly or be noisy"
-        );
-        if (fault is not null || pattern is not ElevationAntennaPattern { HasPhase: true, Values: Complex[] values })
-        {
-            return fault;
-        }
+        int worst = inner.MaxBy(Bend);
+        return Bend(worst) > LargestBendDb + (NaturalBendDb * coarseness)
+                ? At(
+                    worst,
+                    grid,
+                    $"found a jump of {Bend(worst):G3} dB, expected a smooth gain",
+                    "a value may be mistyped, or a correction may end abruptly or be noisy"
+                )
+            : pattern is ElevationAntennaPattern { HasPhase: true } complex ? OfPhase(complex.Values, inner, grid, coarseness)
+            : null;
 
-        return Worst(
-                at => Turn(at + 1) - Turn(at),
-                LargestPhaseBend + (NaturalPhaseBend * coarseness),
-                bend => $"found a jump in phase of {Math.Min(bend, Math.PI):G3} rad, expected a smooth phase",
-                "a value may have the wrong sign, or phases in degrees were taken for radians"
-            )
-            ?? Worst(
-                at => Turn(at) / grid.Increment,
-                SteepestPhase,
-                slope => $"found a phase that turns by {slope:G3} rad for each degree, expected at most {SteepestPhase}",
-                "phases in degrees seem to have been taken for radians"
-            );
+        double Bend(int at) => Math.Abs(curve[at + 1] - (2 * curve[at]) + curve[at - 1]);
+    }
+
+    private static Fault? OfPhase(Complex[] values, int[] inner, AngleGrid grid, double coarseness)
+    {
+        const string Mistake = "a value may have the wrong sign, or phases in degrees were taken for radians";
+        int steep = Array.Find(inner, at => Math.Abs(Turn(at)) > SteepestPhase * grid.Increment);
+        int worst = inner.MaxBy(Bend);
+        return steep > 0 ? At(steep, grid, $"found a jump in phase of {Math.Abs(Turn(steep)):G3} rad, expected a smooth phase", Mistake)
+            : Bend(worst) > LargestPhaseBend + (NaturalPhaseBend * coarseness)
+                ? At(worst, grid, $"found a bend in phase of {Bend(worst):G3} rad, expected a smooth phase", Mistake)
+            : null;
 
         double Turn(int to) => Math.IEEERemainder(values[to].Phase - values[to - 1].Phase, Math.Tau);
 
-        Fault? Worst(Func<int, double> measure, double bound, Func<double, FormattableString> observation, string mistake)
-        {
-            int worst = inner.MaxBy(at => Math.Abs(measure(at)));
-            double size = Math.Abs(measure(worst));
-            return size > bound
-                ? PlausibilityRules.Warning(PlausibilityRules.Gain, observation(size), mistake) with
-                {
-                    Item = Wording.Item(worst, grid.Length),
-                }
-                : null;
-        }
+        double Bend(int at) => Math.Abs(Turn(at + 1) - Turn(at));
     }
+
+    private static Fault At(int index, AngleGrid grid, FormattableString observation, string mistake) =>
+        PlausibilityRules.Warning(PlausibilityRules.Gain, observation, mistake) with
+        {
+            Item = Wording.Item(index, grid.Length),
+        };
 }

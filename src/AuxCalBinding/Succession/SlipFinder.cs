@@ -95,7 +95,7 @@ internal sealed class SlipFinder
             (Moved(angle => -angle), "the values seem to be reversed"),
         ];
 
-    private IEnumerable<(Trace?, string)> Shifts() =>
+    private IEnumerable<(Trace? Trace, string Slip)> Shifts() =>
         Enumerable
             .Range(-LongestShift, (2 * LongestShift) + 1)
             .Select(places =>
