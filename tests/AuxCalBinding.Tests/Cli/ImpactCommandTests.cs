@@ -79,6 +79,38 @@ public sealed class ImpactCommandTests : IDisposable
     }
 
     [Fact]
+    public void Strict_gives_no_figures_for_a_wrong_or_damaged_product()
+    {
+        Outcome.OfAuxcal([.. _call, "--strict"]).Exits(0);
+        string other = AuxCalPackage.Write(Antenna.Product(), Examples.Identity with { Mission = Mission.S1B }, _folder.Root);
+        File.AppendAllText(Path.Join(_call[2], "data", "s1a-aux-cal.xml"), "\n");
+        foreach (string product in (string[])[other, _call[2]])
+        {
+            Outcome.OfAuxcal("impact", _call[1], product).Exits(0);
+            Assert.Empty(Outcome.OfAuxcal("impact", _call[1], product, "--strict", "-o", _folder["out.csv"]).Exits(1).Output);
+            Assert.False(File.Exists(_folder["out.csv"]));
+        }
+    }
+
+    [Fact]
+    public void Chosen_swaths_need_no_other_records()
+    {
+        string[] call =
+        [
+            "impact",
+            _call[1],
+            _folder.Write("part.xml", Antenna.Product(all => all.Remove(Swath.IW3, Polarisation.VV)).Bytes()),
+        ];
+        Outcome.OfAuxcal(call).Exits(1);
+        Assert.Matches(@"\ASwath.*\nIW2 +VH.*\nIW2 +VV.*\n\n", Outcome.OfAuxcal([.. call, "--swath", "iw2"]).Exits(0).Output);
+        Assert.Matches(
+            @"\ASwath.*\n(IW. +VH.*\n){3}\n",
+            Outcome.OfAuxcal([.. call, "--swath", "IW", "--polarisation", "VH"]).Exits(0).Output
+        );
+        Assert.Contains("the image lacks a record for EW1", Outcome.OfAuxcal([.. call, "--swath", "EW1"]).Exits(1).Error);
+    }
+
+    [Fact]
     public void An_input_is_not_overwritten()
     {
         string old = _folder.Write("old.csv", Antenna.Product().Bytes());

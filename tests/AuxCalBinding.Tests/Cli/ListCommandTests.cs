@@ -60,6 +60,39 @@ public sealed class ListCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_product_is_compared_with_the_one_it_superseded_where_generations_alternate()
+    {
+        string[] paths = [Reissue(2015, 2015, 0), Reissue(2015, 2019, 0.5), Reissue(2016, 2016, 0.1), Reissue(2016, 2020, 0.7)];
+        JsonElement[] products =
+        [
+            .. JsonDocument
+                .Parse(Outcome.OfAuxcal("list", _folder["products"], "--json").Exits(0).Output)
+                .RootElement.GetProperty("products")
+                .EnumerateArray(),
+        ];
+        Assert.Equal([null, paths[0], paths[0], paths[2]], Texts("superseded"));
+        Assert.Equal([null, .. Summaries("0.50", "0.10", "0.60")], Texts("summarySinceSuperseded"));
+        Assert.Equal([null, .. paths[..3]], Texts("previous"));
+        Assert.Equal(["first", .. Summaries("0.50", "0.40", "0.60")], Texts("summary"));
+        Assert.Contains("0.10 dB (since V20150101T000000_G20150101T000000)", Outcome.OfAuxcal("list", _folder["products"]).Output);
+
+        IEnumerable<string> Texts(string key) => products.Select(product => product.GetProperty(key).GetString());
+
+        static IEnumerable<string> Summaries(params string[] sizes) => sizes.Select(size => $"IW1 VV: elevation {size} dB");
+
+        string Reissue(int valid, int made, double db) =>
+            AuxCalPackage.Write(
+                Antenna.Product(all => all.Iw1().AddGainDb(db)),
+                Examples.Identity with
+                {
+                    Validity = new DateTime(valid, 1, 1),
+                    Generation = new DateTime(made, 1, 1),
+                },
+                _folder["products"]
+            );
+    }
+
+    [Fact]
     public void Nothing_to_list_fails()
     {
         Assert.Empty(Outcome.OfAuxcal("list", _folder.Root).Exits(1).Output);

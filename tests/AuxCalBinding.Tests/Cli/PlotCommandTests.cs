@@ -80,6 +80,36 @@ public sealed class PlotCommandTests : IDisposable
         Assert.DoesNotContain("IW1 VH", texts);
     }
 
+    [FactWith(Needs.Shared)]
+    public void Each_swath_of_a_published_update_has_a_panel_and_nothing_else_has()
+    {
+        var picture = new Picture(
+            Outcome
+                .OfAuxcal("plot", Places.Of2016, Places.Real("cal", Places.Of2017), "--difference", "-o", "-")
+                .Exits(0)
+                .Output.TrimStart('\uFEFF')
+        );
+        Assert.Equal(
+            [
+                .. Enumerable.Range(1, 3).Select(number => $"IW{number} HH, HV: elevation gain"),
+                .. Enumerable.Range(1, 5).Select(number => $"EW{number} HH, HV, VH, VV: elevation gain"),
+            ],
+            picture.Named("text").Select(text => text.Value).Where(text => text.Contains(": ", StringComparison.Ordinal))
+        );
+        Assert.Contains("62 unchanged", picture.Texts);
+    }
+
+    [Fact]
+    public void A_difference_says_what_it_cannot_draw()
+    {
+        Assert.Contains("Nominal beams and main lobes (no change to draw)", Plot(null, "--difference").Texts);
+        Assert.Contains("IW1 VV: elevation gain", Plot(all => all.Iw1().Raise(_ => 0.001), "--difference").Texts);
+        Assert.Contains(
+            "IW1 VV: elevation gain not comparable",
+            Plot(all => all.Iw1().ElevationAngleIncrement = 0.001, "--difference").Texts
+        );
+    }
+
     [Theory]
     [InlineData(1, "clean.xml --polarisation hv -o -")]
     [InlineData(2, "clean.xml -o out.png")]

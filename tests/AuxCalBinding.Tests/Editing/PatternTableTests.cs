@@ -21,6 +21,8 @@ public class PatternTableTests
             "\"angle_deg\",\"gain_db\"\n\"-0,25\",\"-7,5\"\n\"0\",\"0\"\n\"0,25\",\"-8,125\"\n",
             "# angle_deg gain_db\n-2.5e-01   -7.5E+00\n  0.0 +0.0\n# a remark\n.25\t-8.125 \n",
             ",angle_deg , gain_db\n0, \u22120.25 ,\u00A0-7.5\n1,0,0\n1,0,0\n,angle_deg,gain_db\n2,0.25,-8.125\n",
+            "subswath,pol,mode,i,angle_deg,gain_db\nIW1,VV,IW,0,-0.25,-7.5\nIW2,VV,IW,1,0,9\nIW1,VV,IW,2,0,0\nIW1,VV,IW,3,0.25,-8.125\n",
+            "Beam;angle_deg;elevation_deg;gain_db\nIW1;-0,25;1;-7,5\nIW2;0;2;9\nIW1;0;3;0\nIW1;0,25;4;-8,125\n",
             "angle_deg,gain_db\n-0.2499999,-7.5\n0.0000001,0\n0.2499999,-8.125\n",
             "Swath,Polarization,Pattern,angle_deg,gain_db\niw1,vv,Azimuth,-0.25,-7.5\nIW2,VV,azimuth,0,9\nIW1,VV,element,0,9\n"
                 + "IW1,VV,azimuthAntennaPattern,0,0\nIW1,VV,azimuth,0.25,-8.125\n",
@@ -81,6 +83,12 @@ public class PatternTableTests
     [InlineData("swath,angle_deg,gain_db\nIW1,-1,0\n,1,0", 3, "expected one of S1")]
     [InlineData("swath,angle_deg,gain_db\nIW2,-1,0", 1, "no rows for the elevation pattern of IW1 VV")]
     [InlineData("angle_deg,gain_db\n-1,0\n0.499,0", 3, "expected -0.5 to 0.5 degrees")]
+    [InlineData("strip,angle_deg,gain_db\nIW1,-1,0\nIW1,1,0", 2, "unknown column 'strip', which seems to name a swath")]
+    [InlineData(",angle_deg,gain_db\niw-1,-1,0\niw-1,1,0", 2, "a column without a name")]
+    [InlineData("swath,record,angle_deg,gain_db\nIW1,IW1_VV,-1,0\nIW1,IW1_VV,1,0", 2, "name a polarisation")]
+    [InlineData("swath,beam,angle_deg,gain_db\nIW1,IW1,-1,0\nIW1,IW2,1,0", 3, "name a swath")]
+    [InlineData("kind,angle_deg,gain_db\nazimuth,-1,0\nazimuth,1,0", 2, "name a pattern")]
+    [InlineData("angle_deg,offset_db\n-1,0\n1,0", 1, "this is a table of offsets")]
     [InlineData("angle_deg,gain_db\n29,0\n30,0", 2, "subtract the roll")]
     [InlineData("angle_deg,gain_db\n-0.0087,0\n0.0087,0", 2, "radians")]
     public void What_is_ambiguous_is_refused_with_its_line(string text, int line, string words)
@@ -108,6 +116,8 @@ public class PatternTableTests
 
     [Theory]
     [InlineData("angle_deg,real,imaginary\n-0.5,1000000,-1234.5\n1.5,5000000,2765.5")]
+    [InlineData("angle_deg,I,Q\n-0.5,1000000,-1234.5\n1.5,5000000,2765.5")]
+    [InlineData("i,elevation_deg,re,im\n0,28.95,1000000,-1234.5\n1,29.45,2000000,-234.5\n2,29.95,3000000,765.5")]
     [InlineData("angle_deg;real;imag\n-0,5;1.000.000;-1.234,5\n1,5;5 000 000;2\u00A0765,5")]
     [InlineData("angle_deg,real,imaginary\n-0.5,\"1,000,000\",\"-1,234.5\"\n1.5,5E+06,2'765.5")]
     public void Pairs_are_interpolated_linearly(string text) =>

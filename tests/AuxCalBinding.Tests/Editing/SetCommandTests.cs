@@ -56,8 +56,8 @@ public sealed class SetCommandTests : IDisposable
     [Fact]
     public void Unknown_columns_are_named()
     {
-        _folder.Write("t.csv", "Beam,index,angle_deg,gain_db,phs_deg\nIW1,0,-0.1,104,0\nIW1,1,0.1,102,0\n");
-        Assert.Contains("unknown columns 'Beam', 'phs_deg'", Set("--values t.csv --swath iw1").Exits(0).Error);
+        _folder.Write("t.csv", "Run,index,angle_deg,gain_db,phs_deg\nA,0,-0.1,104,0\nA,1,0.1,102,0\n");
+        Assert.Contains("unknown columns 'Run', 'phs_deg'", Set("--values t.csv --swath iw1").Exits(0).Error);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace AuxCalBinding.Tests;
 
@@ -133,6 +134,43 @@ public sealed class AuthoringTests : FileTests
             .Error;
         Assert.Equal(expected is not null, error.Contains("warning outranked", StringComparison.Ordinal));
         Assert.Contains(expected ?? "", error);
+    }
+
+    [Theory]
+    [InlineData("--configuration-id 8", "other-configuration: the data is of the instrument configuration 7")]
+    [InlineData("--validity 2009-02-28", "implausible-time: the validity 2009-02-28T00:00:00 is long before the launch of S1A")]
+    [InlineData("--generation 2962-01-01", "implausible-time: the generation 2962-01-01T00:00:00 is in the future")]
+    [InlineData("--generation 2021-06-07", "implausible-time: the generation 2021-06-07T00:00:00 is before that of its source")]
+    [InlineData("--validity 2014-03-31", null)]
+    [InlineData("--configuration-id 7", null)]
+    public void Pack_warns_of_an_identity_that_does_not_fit(string options, string expected)
+    {
+        string error = Run(["pack", Examples.Pack(Folder["in"]), "-o", Folder["out"], .. options.Split(' ')]).Exits(0).Error;
+        Assert.Equal(expected is null ? 0 : 1, Regex.Count(error, "other-configuration|implausible-time"));
+        Assert.Contains(expected ?? "", error);
+    }
+
+    [Fact]
+    public void Laid_values_are_described_by_their_own_source()
+    {
+        AuxCalManifest later = Examples.Identity with { Validity = new DateTime(2021, 1, 1), ConfigurationId = 8 };
+        string[] call = [Examples.Pack(Folder["in"]), "--like", Examples.Pack(Folder["in"], later)];
+        Assert.Equal($"Derived from {A}.", Pack(call).ChangeDescription);
+        Assert.Contains("other-configuration", Refusal(1, ["pack", .. call, "--strict", "-o", Folder["out"]]));
+    }
+
+    [Fact]
+    public void Pack_says_what_has_changed_and_holds_it_against_the_product_before()
+    {
+        string sample = Run("sample", "-o", Folder["out"]).Exits(0).Output.TrimEnd();
+        Run("set", sample, "--add-db", "1.5", "--swath", "IW2", "-o", Folder["a.zip"], "--strict").Exits(0);
+        string[] call = ["pack", Folder["a.zip"], "--strict", "--overwrite", "--configuration-id", "7", "-o"];
+        string line = $"auxcal: since {Path.GetFileName(sample)}: IW2: elevation 1.50 dB\n";
+        Assert.Equal(line, Run([.. call, Folder["out"]]).Exits(0).Error);
+        Assert.Equal(line, Run([.. call, Folder["b"], "--like", sample]).Exits(0).Error);
+        Assert.Contains("same data as the input", Run([.. call, Folder["b"]]).Exits(0).Error);
+        Assert.Contains("large-change: IW2 VV", Refusal(1, [.. call, Folder["c"], "--against", sample]));
+        Assert.Equal(line, Run([.. call, Folder["c"], "--against", sample, "--tolerance", "1.5"]).Exits(0).Error);
     }
 
     [Fact]

@@ -3,8 +3,11 @@ using System.Numerics;
 namespace AuxCalBinding.Tests;
 
 /// <summary>A slip that a script could make in a record, and words that the warning about it should have.</summary>
-internal sealed record Mistake(string Name, string Words, Action<CalibrationParams> Make)
+internal sealed record Mistake(string Name, string Words, Action<CalibrationParams, AuxiliaryCalibration> MakeFrom)
 {
+    public Mistake(string name, string words, Action<CalibrationParams> make)
+        : this(name, words, (record, _) => make(record)) { }
+
     public bool NeedsPhase { get; init; }
 
     public bool NeedsSteering { get; init; }
@@ -52,6 +55,79 @@ internal static class Mistakes
         new("noise factor: negative", "in dB", record => record.NoiseCalibrationFactor = -1.5),
         new("absolute constant: 0 dB", "in dB", record => record.AbsoluteCalibrationConstant = 0),
     ];
+
+    /// <summary>These leave a pattern or a number that could be right, taken alone.</summary>
+    public static readonly Mistake[] Subtle =
+    [
+        Pairs("elevation: conjugated", "conjugated", Complex.Conjugate),
+        Pairs("elevation: I and Q swapped", "I and Q seem to be swapped", value => new Complex(value.Imaginary, value.Real)),
+        Pairs("elevation: negated", "opposite sign", value => -value),
+        Pairs("elevation: phase lost", "phase seems to be lost", value => value.Magnitude),
+        Pairs(
+            "elevation: degrees for radians",
+            "taken for radians",
+            value => Complex.FromPolarCoordinates(value.Magnitude, double.RadiansToDegrees(value.Phase))
+        ),
+        Pairs("elevation: turned by 0.5 rad", "0.5 rad", value => value * Complex.FromPolarCoordinates(1, 0.5)),
+        new("elevation: one sign wrong", "wrong sign", record => record.ElevationAntennaPattern.Values[Middle(record)] *= -1)
+        {
+            NeedsPhase = true,
+        },
+        new("elevation: times 2", "wrong factor", record => Gains(record, (gain, _) => gain + 3.0103)),
+        new("elevation: 1.5 dB too high", "1.5 dB", record => Gains(record, (gain, _) => gain + 1.5)),
+        new("elevation: one value 1 dB off", "mistyped", record => Gains(record, (gain, peak) => gain == peak ? gain + 1 : gain)),
+        new("elevation: one-way at its level", "one-way", record => Gains(record, (gain, peak) => (gain + peak) / 2)),
+        new("elevation: shifted by one place", "shifted", record => Rearrange(record, places => places.Skip(1).Append(0))),
+        new("elevation: increment 2% off", "increment", record => record.ElevationAntennaPattern.ElevationAngleIncrement *= 1.02),
+        new(
+            "elevation: of another polarisation",
+            "taken from|swapped",
+            (record, from) => record.ElevationAntennaPattern = OtherPolarisation(record, from).ElevationAntennaPattern
+        ),
+        new(
+            "elevation: of another swath",
+            "that of|taken from",
+            (record, from) => record.ElevationAntennaPattern = OtherSwath(record, from).ElevationAntennaPattern
+        ),
+        new("ranges: 0.5 degrees off", "nominal beam", record => Ranges(record, angle => angle + 0.5)),
+        new(
+            "azimuth: of another polarisation",
+            "taken from|swapped",
+            (record, from) => record.AzimuthAntennaPattern = OtherPolarisation(record, from).AzimuthAntennaPattern
+        ),
+        new(
+            "azimuth: placeholder",
+            "placeholder",
+            record => record.AzimuthAntennaPattern = new() { AzimuthAngleIncrement = 180, Values = [1, 1, 1] }
+        ),
+        new("azimuth: reversed", "reversed", record => Array.Reverse(record.AzimuthAntennaPattern.Values)),
+        new("azimuth: increment 10% off", "increment", record => record.AzimuthAntennaPattern.AzimuthAngleIncrement *= 1.1),
+        new("element: reversed", "reversed", record => Array.Reverse(record.AzimuthAntennaElementPattern.Values)) { NeedsSteering = true },
+        new("noise factor: decimal point lost", "decimal point", record => record.NoiseCalibrationFactor *= 1e6),
+        new("noise factor: squared", "squared", record => record.NoiseCalibrationFactor *= record.NoiseCalibrationFactor),
+        new("absolute constant: times 10", "decimal point", record => record.AbsoluteCalibrationConstant *= 10),
+    ];
+
+    private static int Middle(CalibrationParams record) =>
+        record.ElevationAntennaPattern.NominalBeamAt(29.45) is var beam ? 300 + (int)((beam.From + beam.To) / 0.1) : 0;
+
+    private static CalibrationParams OtherPolarisation(CalibrationParams record, AuxiliaryCalibration from) =>
+        from[
+            record.Swath,
+            record.Polarisation switch
+            {
+                Polarisation.HH => Polarisation.VV,
+                Polarisation.VV => Polarisation.HH,
+                Polarisation.HV => Polarisation.VH,
+                _ => Polarisation.HV,
+            }
+        ]
+            .DeepCopy();
+
+    private static CalibrationParams OtherSwath(CalibrationParams record, AuxiliaryCalibration from) =>
+        from.RecordsOf(Modes.Of(record.Swath))
+            .Last(other => other.Swath != record.Swath && other.Polarisation == record.Polarisation)
+            .DeepCopy();
 
     private static IEnumerable<Mistake> InAzimuth(
         string name,

@@ -40,7 +40,7 @@ public class PlausibilityTests
                     {
                         CalibrationParamsList = [.. Sample.RecordsOf("IW3").Select(record => record.DeepCopy())],
                     };
-                    mistake.Make(calibration[Swath.IW3, Polarisation.VV]);
+                    mistake.MakeFrom(calibration[Swath.IW3, Polarisation.VV], Sample);
                     IEnumerable<Finding> warnings = AuxCalChecker
                         .Check(calibration, Plausibility)
                         .Where(finding => finding is { Severity: Severity.Warning, Record: not null });

@@ -1,13 +1,15 @@
+using System.Text.RegularExpressions;
+
 namespace AuxCalBinding.Tests;
 
 /// <summary>Measures the figures in docs/rules.md.</summary>
 public class SeededMistakeTests
 {
-    private const int Trials = 50;
+    private const int Trials = 20;
 
     private static readonly CheckOptions Plausibility = new() { Plausibility = true };
 
-    private static IEnumerable<string> Published =>
+    internal static IEnumerable<string> Published =>
         Directory
             .GetFileSystemEntries(Places.Real("cal"), "?1*")
             .Concat(Directory.GetFileSystemEntries(Places.Real("..", "impact"), "*AUX_CAL*"))
@@ -21,60 +23,71 @@ public class SeededMistakeTests
     }
 
     [FactWith(Needs.Shared)]
+    [Trait("Category", "Slow")]
     public Task Caught()
     {
-        List<CalibrationParams>[] swaths =
-        [
-            .. Published.SelectMany(path =>
-                AuxCalDocument
-                    .Load(path)
-                    .Calibration.CalibrationParamsList.Where(record => Modes.IsNumbered(record.Swath))
-                    .GroupBy(record => record.Swath, (_, records) => records.ToList())
-            ),
-        ];
+        AuxCalDocument[] products = [.. Published.Select(path => AuxCalDocument.Load(path))];
         var random = new Random(1);
         (string Name, int[] Counts)[] rows =
         [
-            .. Mistakes.All.Select(mistake =>
-                (mistake.Name, (int[])[.. Try(mistake, swaths, random, inAll: false), .. Try(mistake, swaths, random, inAll: true)])
-            ),
+            .. Mistakes
+                .All.Concat(Mistakes.Subtle)
+                .Select(mistake =>
+                    (mistake.Name, (int[])[.. Try(mistake, products, random, inAll: false), .. Try(mistake, products, random, inAll: true)])
+                ),
         ];
-        int[] totals = [.. Enumerable.Range(0, 4).Select(column => rows.Sum(row => row.Counts[column]))];
         return Verify(
-            $"Of {Trials} trials: caught and named in one polarisation, then caught and named in all of a swath\n"
+            $"Of {Trials} trials in one polarisation, then of {Trials} in all of a swath: caught and named alone, caught and named with --against\n"
                 + string.Join(
                     '\n',
-                    rows.Append(($"{rows.Length} mistakes", totals))
-                        .Select(row => row.Item1.PadRight(34) + string.Concat(row.Item2.Select(count => $"{count}".PadLeft(6))))
+                    rows.Concat([Total("plain", rows[..Mistakes.All.Length]), Total("subtle", rows[Mistakes.All.Length..])])
+                        .Select(row => row.Item1.PadRight(36) + string.Concat(row.Item2.Select(count => $"{count}".PadLeft(6))))
                 )
         );
+
+        static (string, int[]) Total(string kind, (string Name, int[] Counts)[] rows) =>
+            ($"{rows.Length} {kind} mistakes", [.. Enumerable.Range(0, 8).Select(column => rows.Sum(row => row.Counts[column]))]);
     }
 
-    private static int[] Try(Mistake mistake, List<CalibrationParams>[] swaths, Random random, bool inAll)
+    private static int[] Try(Mistake mistake, AuxCalDocument[] products, Random random, bool inAll)
     {
-        List<CalibrationParams>[] candidates = Array.FindAll(swaths, swath => swath.TrueForAll(mistake.AppliesTo));
-        (int caught, int named) = (0, 0);
+        (AuxCalDocument Product, Swath Swath)[] candidates =
+        [
+            .. from product in products
+            from swath in product.Calibration.CalibrationParamsList.GroupBy(record => record.Swath)
+            where Modes.IsNumbered(swath.Key) && swath.All(mistake.AppliesTo)
+            select (product, swath.Key),
+        ];
+        int[] counts = new int[4];
         for (int trial = 0; trial < Trials; trial++)
         {
-            List<CalibrationParams> records = candidates[random.Next(candidates.Length)].ConvertAll(record => record.DeepCopy());
+            // The rules are called directly, and on one mode, since writing and reading 2,500 products would take long.
+            (AuxCalDocument product, Swath swath) = candidates[random.Next(candidates.Length)];
+            var mode = new AuxiliaryCalibration { CalibrationParamsList = [.. product.Calibration.RecordsOf(Modes.Of(swath))] }.DeepCopy();
+            List<CalibrationParams> records = mode.CalibrationParamsList.FindAll(record => record.Swath == swath);
             CalibrationParams victim = records[random.Next(records.Count)];
-            (inAll ? records : [victim]).ForEach(mistake.Make);
+            (inAll ? records : [victim]).ForEach(record => mistake.MakeFrom(record, product.Calibration));
 
-            // The rules are called directly, since writing and reading 4,000 documents would take long.
-            var calibration = new AuxiliaryCalibration { CalibrationParamsList = records };
-            FormatVersion version = FormatVersion.Of(calibration);
-            Fault[] warnings =
+            FormatVersion version = FormatVersion.Of(mode);
+            Fault[] alone =
             [
-                .. AuxCalRules
-                    .Apply(calibration, version, NoPositions.Instance)
-                    .Select(violation => violation.Fault)
-                    .Concat(PlausibilityRules.Apply(calibration, version, NoPositions.Instance, isComplete: false))
-                    .Where(fault => fault.Severity == Severity.Warning && fault.Place.FromRoot()[1].Instance == victim),
+                .. AuxCalRules.Apply(mode, version, NoPositions.Instance).Select(violation => violation.Fault),
+                .. PlausibilityRules.Apply(mode, version, NoPositions.Instance, isComplete: false, product.Manifest?.Mission),
             ];
-            caught += warnings.Length > 0 ? 1 : 0;
-            named += warnings.Any(warning => warning.Text.Contains(mistake.Words, StringComparison.Ordinal)) ? 1 : 0;
+            Count(0, alone);
+            Count(2, [.. alone, .. new SuccessionRules(product, 1, null).Apply(mode, version, NoPositions.Instance, isComplete: false)]);
+
+            void Count(int column, Fault[] faults)
+            {
+                Fault[] warnings = Array.FindAll(
+                    faults,
+                    fault => fault.Severity == Severity.Warning && fault.Place.FromRoot() is [_, { } place, ..] && place.Instance == victim
+                );
+                counts[column] += warnings.Length > 0 ? 1 : 0;
+                counts[column + 1] += warnings.Any(warning => Regex.IsMatch(warning.Text, mistake.Words)) ? 1 : 0;
+            }
         }
 
-        return [caught, named];
+        return counts;
     }
 }

@@ -17,8 +17,9 @@ public sealed class RepairCommandTests : IDisposable
                     .Select(row =>
                     {
                         Outcome outcome = Outcome.OfAuxcal("repair", Examples.Case(row[0]), "-o", _folder[row[0]]);
-                        Assert.Equal(row[1] != "refuses", File.Exists(_folder[row[0]]));
-                        outcome.Exits(row[1] == "refuses" ? 1 : Outcome.OfAuxcal("check", _folder[row[0]]).Code);
+                        bool isWritten = row[1] != "refuses" || row[0] == "count-of-floats.xml";
+                        Assert.Equal(isWritten, File.Exists(_folder[row[0]]));
+                        outcome.Exits(!isWritten ? 1 : Outcome.OfAuxcal("check", _folder[row[0]]).Code);
                         string[] lines = [.. outcome.Error.Split('\n').Where(line => line.Split(' ')[0] is "mended" or "left")];
                         return lines.Length == 0 ? null : $"{row[0]}: exit {outcome.Code}\n  {string.Join("\n  ", lines)}";
                     })

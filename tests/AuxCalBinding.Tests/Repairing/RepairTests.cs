@@ -161,6 +161,7 @@ public class RepairTests
     [InlineData(Gains, "NaN NaN NaN NaN 0")]
     [InlineData(Gains, "-INF NaN 0 -1 INF")]
     [InlineData(">0.625<", ">NaN<")]
+    [InlineData("1e9 0 5e13 1e12 2e9 -1e9", "1e9 0 NaN 1e12 3e9 NaN")]
     public void What_is_in_doubt_is_left(string sound, string faulty)
     {
         string xml = Examples.CleanText.With(sound, faulty);
@@ -173,7 +174,6 @@ public class RepairTests
     [Theory]
     [InlineData(Gains, "NaN -6.250 0.000 -6.125 nan", "-6.250 -6.250 0.000 -6.125 -6.125", 2)]
     [InlineData(Gains, "-0.400 NaN NaN -0.100 -22.750", "-0.400 -0.300 -0.200 -0.100 -22.750", 2)]
-    [InlineData("1e9 0 5e13 1e12 2e9 -1e9", "1e9 0 NaN 1e12 3e9 NaN", "1e9 0 2e9 1e12 3e9 1e12", 2)]
     public void Gaps_are_filled_only_on_request(string sound, string faulty, string filled, int changes)
     {
         string xml = Examples.CleanText.With(sound, faulty);

@@ -23,6 +23,8 @@ internal static class Places
 
     public static string Real(params string[] steps) => Repository(["..", "shared", "real", .. steps]);
 
+    public static string Of2016 => Real("..", "impact", "S1A_AUX_CAL_V20160627T000000_G20190626T100501.SAFE.zip");
+
     public static string EsaSchema(string product) => Real("cal", product, "support", "s1-aux-cal.xsd");
 
     public static string OurSchema(string version) => Repository("schema", version, "s1-aux-cal.xsd");

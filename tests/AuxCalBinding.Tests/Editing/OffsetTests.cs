@@ -1,0 +1,128 @@
+using System.Numerics;
+using static System.FormattableString;
+
+namespace AuxCalBinding.Tests;
+
+public sealed class OffsetTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    // Its beam reaches from 27 to 31 degrees, and its values lie 0.25 degrees apart.
+    private readonly CalibrationParams _record = Antenna.Calibration()[Swath.IW1, Polarisation.VV];
+    private readonly List<Finding> _warnings = [];
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [InlineData("elevation_deg,offset_db,offset_rad\n26.45,-0.3,0\n31.45,0.2,0.1", 29.45)]
+    [InlineData("Elevation (deg);Offset (dB);Offset (deg)\n32;0,2;5,729577951308232\n27;-0,3;0", 30)]
+    [InlineData("angle_deg,offset_db,offset_rad\n-3,-0.3,0\n2,0.2,0.1", 29.45)]
+    public void Offsets_are_interpolated_and_their_ends_hold(string table, double roll)
+    {
+        Complex[] old = _record.ElevationAntennaPattern.Values;
+        Apply(table, roll: roll);
+        foreach ((int index, double angle) in _record.ElevationAntennaPattern.GetAngles().Index())
+        {
+            Complex ratio = _record.ElevationAntennaPattern.Values[index] / old[index];
+            Assert.Equal(0.1 * Math.Clamp(angle, -3, 2), 10 * Math.Log10(ratio.Magnitude), 1e-9);
+            Assert.Equal(0.02 * (Math.Clamp(angle, -3, 2) + 3), ratio.Phase, 1e-9);
+        }
+
+        Assert.Empty(_warnings);
+    }
+
+    [Theory]
+    [InlineData("elevation_deg,offset_db\n27.2,0\n30.95,0", null)]
+    [InlineData("elevation_deg,offset_db\n27.5,0\n31,0", "found angles from 27.5 to 31, expected 27 to 31 degrees for the nominal beam")]
+    [InlineData("angle_deg,offset_db\n0,0", "covers less")]
+    public void A_table_that_covers_less_than_the_beam_is_warned_of(string table, string words)
+    {
+        Complex[] old = _record.ElevationAntennaPattern.Values;
+        Apply(table);
+        Assert.Equal(old, _record.ElevationAntennaPattern.Values);
+        Assert.Equal(words is null ? [] : ["table-coverage"], _warnings.Rules());
+        Assert.All(_warnings, warning => Assert.Matches($"2:1: warning .*{words}", $"{warning}"));
+    }
+
+    [Theory]
+    [InlineData("angle_deg,offset_db\n27,0\n31,0", "name the column elevation_deg")]
+    [InlineData("elevation_deg,offset_db\n-3,0\n2,0", "counts from nadir")]
+    [InlineData("elevation_deg,offset_db\n31.5,0\n36,0", "another swath")]
+    [InlineData("angle_deg,gain_db\n-3,0\n2,0", "this is a table of values")]
+    [InlineData("angle_deg,offset\n-3,0\n2,0", "state its unit")]
+    [InlineData("angle_deg,offset_db,phase_rad\n-3,0,1\n2,0,1", "expected offset_rad or offset_deg")]
+    [InlineData("angle_deg,offset_db,offset_rad\n-3,0,10\n2,0,20", "name the column offset_deg")]
+    [InlineData("angle_deg,offset_db\n-3,-INF\n2,0", "finite")]
+    public void A_doubtful_table_is_refused(string table, string words) =>
+        Assert.Contains(words, Assert.Throws<DocumentFormatException>(() => Apply(table)).Message);
+
+    [Fact]
+    public void A_pattern_in_dB_gets_tidy_sums_and_says_that_it_takes_no_phase()
+    {
+        Apply("angle_deg,offset_db,offset_rad\n-0.25,0.1,0\n0.25,0.3,0.1", PatternKind.Azimuth);
+        Assert.Equal([-2.9, 0.2, -3.2], _record.AzimuthAntennaPattern.Values);
+        Assert.Equal(["unused-phase"], _warnings.Rules());
+        Assert.Throws<DocumentFormatException>(() => Apply("elevation_deg,offset_db\n20,0\n40,0", PatternKind.Azimuth));
+    }
+
+    [FactWith(Needs.Shared)]
+    public void One_table_turns_the_product_of_2016_into_that_of_2017_within_the_beams()
+    {
+        string later = Places.Real("cal", Places.Of2017);
+        AuxiliaryCalibration wanted = AuxCalDocument.Load(later).Calibration;
+        IEnumerable<string> rows =
+            from old in AuxCalDocument.Load(Places.Of2016).Calibration.CalibrationParamsList
+            let change = BeamDifference.Between(old.ElevationAntennaPattern, wanted[old.Swath, old.Polarisation].ElevationAntennaPattern)
+            where change.LargestDb > 0
+            from point in change.Angles.Zip(change.ChangesDb)
+            select Invariant($"{old.Swath},{old.Polarisation},{point.First + 29.45:F6},{point.Second:F6}");
+        string table = _folder.Write("t.csv", string.Join('\n', rows.Prepend("swath,polarisation,elevation_deg,offset_db")));
+        Assert.Contains(
+            "in 26 records",
+            Outcome.OfAuxcal("set", Places.Of2016, "--offsets", table, "--strict", "-o", _folder["a.zip"]).Exits(0).Error
+        );
+        Outcome.OfAuxcal("diff", later, _folder["a.zip"], "--in-beam", "--tolerance", "0.006").Exits(0);
+        Outcome.OfAuxcal("diff", later, Places.Of2016, "--in-beam", "--tolerance", "0.3").Exits(1);
+        Outcome.OfAuxcal("check", _folder["a.zip"], "--strict", "--plausibility", "--against", Places.Of2016).Exits(0);
+    }
+
+    [Theory]
+    [InlineData("elevation_deg,offset_db\n28,0.1\n30,0.1", "--offsets", "table-coverage")]
+    [InlineData("elevation_deg,offset_db\n26,0\n28,0\n28.05,1\n32,1", "--offsets", "found a jump of")]
+    [InlineData("angle_deg,gain_db\n-15,-60\n0,0\n15,-60", "--values", "normalised")]
+    public void The_command_prints_what_its_edit_spoils_and_strict_writes_nothing(string table, string option, string words)
+    {
+        AuxCalSample.Load().Save(_folder["a.zip"]);
+        string[] call = ["set", _folder["a.zip"], option, _folder.Write("t.csv", table), "--swath", "IW1", "-o", _folder["a.zip"]];
+        Assert.Empty(_folder.ChangesBy(() => Assert.Contains(words, Outcome.OfAuxcal([.. call, "--strict"]).Exits(1).Error)));
+        Assert.Empty(_folder.ChangesBy(() => Outcome.OfAuxcal([.. call[..^1], _folder["t.csv"]]).Exits(2)));
+        Assert.Contains(words, Outcome.OfAuxcal(call).Exits(0).Error);
+    }
+
+    [Fact]
+    public void The_command_takes_the_roll_and_never_writes_over_the_offsets()
+    {
+        string table = _folder.Write("t.txt", "elevation_deg,offset_db\n26,-4\n34,4");
+        string[] call =
+        [
+            "set",
+            _folder.Write("a.xml", Antenna.Product().Bytes()),
+            "--offsets",
+            table,
+            "--swath",
+            "IW1",
+            "--roll",
+            "30",
+            "-o",
+        ];
+        ElevationAntennaPattern result = Examples.Parse(Outcome.OfAuxcal([.. call, "-"]).Exits(0).Output).Calibration.Iw1();
+        Assert.Equal(_record.ElevationAntennaPattern.GainDbAt(1) + 1, result.GainDbAt(1), 1e-9);
+        Assert.Contains("is the table", Outcome.OfAuxcal([.. call, table]).Exits(2).Error);
+        Outcome.OfAuxcal("set", call[1], "--add-db", "1", "--roll", "30", "-o", "-").Exits(2);
+    }
+
+    private void Apply(string table, PatternKind kind = PatternKind.Elevation, double roll = 29.45) =>
+        PatternTable
+            .LoadOffsets(new MemoryStream(Encoding.UTF8.GetBytes(table)))
+            .ApplyTo(_record, kind, new() { Roll = roll, OnWarning = _warnings.Add });
+}

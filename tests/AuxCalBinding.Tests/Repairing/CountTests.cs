@@ -1,0 +1,55 @@
+using System.Text.RegularExpressions;
+
+namespace AuxCalBinding.Tests;
+
+public sealed class CountTests : IDisposable
+{
+    private static readonly string Sample = AuxCalSample.Load().Text();
+
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void A_lost_record_is_named_and_stops_a_strict_repair()
+    {
+        var record = new Regex(
+            @"<calibrationParams>\s*<swath>IW2</swath>\s*<polarisation>VV.*?</calibrationParams>",
+            RegexOptions.Singleline
+        );
+        string path = _folder.Write("a.xml", record.Replace(Sample, "", 1));
+        Assert.Matches("lost-record.*lacks IW2 VV;", $"{Assert.Single(AuxCalRepairer.LoadAndRepair(path).Warnings)}");
+        Assert.Empty(
+            _folder.ChangesBy(() => Assert.Contains("IW2 VV", Outcome.OfAuxcal("repair", path, "--strict", "-o", path).Exits(1).Error))
+        );
+        Assert.Contains("IW2 VV", Outcome.OfAuxcal("repair", path, "-o", path).Exits(0).Error);
+    }
+
+    [Theory]
+    [InlineData("87")]
+    [InlineData("92")]
+    public void A_stale_count_of_all_the_records_hides_nothing(string count) =>
+        Assert.Empty(AuxCalRepairer.Repair(Examples.Parse(Sample.With("List count=\"88", $"List count=\"{count}"))).Warnings);
+
+    [Fact]
+    public void Counts_of_floats_are_halved_in_place_with_the_other_repairs()
+    {
+        string product = AuxCalPackage.Write(AuxCalSample.Load(), Examples.Identity, _folder.Root);
+        string data = Path.Join(product, "data", "s1a-aux-cal.xml");
+        File.WriteAllText(data, Sample.Replace("count=\"601\"", "count=\"1202\"", StringComparison.Ordinal).With(">IW1<", ">iw1<"));
+        Assert.Contains("made 89 changes; no error remains", Outcome.OfAuxcal("repair", product, "-o", product).Exits(0).Error);
+        Assert.Equal(Sample, File.ReadAllText(data));
+    }
+
+    [Theory]
+    [InlineData("count=\"4\">1e9 0 5e13 1e12")]
+    [InlineData("count=\"6\">140 141 142 142 141 140")]
+    [InlineData("count=\"10\">1e9 0 5e13 1e12 2e9 -1e9")]
+    [InlineData("count=\"6\">1e9 0 5e13 1e12 2e9 x")]
+    public void A_count_that_may_mean_something_else_is_refused(string values) =>
+        Assert.Throws<DocumentFormatException>(() =>
+            AuxCalRepairer.LoadAndRepair(
+                new MemoryStream(Encoding.UTF8.GetBytes(Examples.CleanText.With("count=\"3\">1e9 0 5e13 1e12 2e9 -1e9", values)))
+            )
+        );
+}
