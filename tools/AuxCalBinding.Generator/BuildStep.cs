@@ -23,6 +23,10 @@ internal static class BuildStep
         try
         {
             File.Delete(Path.Combine(state, "hashes.txt"));
+            diagnostics =
+                diagnostics.Length > 0
+                    ? diagnostics
+                    : [.. requests.Zip(results).SelectMany(pair => FilesInTheWay(pair.First.OutputFolder, pair.Second.Sources))];
             if (diagnostics.Length == 0)
             {
                 string[] sources =
@@ -74,6 +78,22 @@ internal static class BuildStep
             $"This binding has the namespace or the output folder of the one for '{first.SchemaPath}'. Give each XsdBinding its own."
         );
 
+    // An empty file has nothing to lose, and is what an interrupted build leaves.
+    private static IEnumerable<Diagnostic> FilesInTheWay(string folder, IReadOnlyList<SourceFile> sources) =>
+        from source in sources
+        let path = Path.Combine(folder, source.Name)
+        where new FileInfo(path) is { Exists: true, Length: > 0 } && !IsGenerated(path)
+        select new Diagnostic(
+            DiagnosticCode.InvalidItem,
+            path,
+            1,
+            1,
+            "This file was not made by the generator, and a generated one would replace it. Rename it, or choose another OutputFolder."
+        );
+
+    private static bool IsGenerated(string path) =>
+        File.ReadLines(path).Take(2).Any(line => line.Contains(CodeWriter.Signature, StringComparison.Ordinal));
+
     // Unchanged files keep their dates, so that the compiler has nothing to do.
     private static List<string> WriteSources(string folder, IReadOnlyList<SourceFile> sources)
     {
@@ -81,7 +101,7 @@ internal static class BuildStep
         List<string> paths = [.. sources.Select(source => Path.Combine(folder, source.Name))];
         foreach (string stale in Directory.GetFiles(folder, SourcePattern).Except(paths))
         {
-            if (File.ReadLines(stale).Take(2).Any(line => line.Contains(CodeWriter.Signature, StringComparison.Ordinal)))
+            if (IsGenerated(stale))
             {
                 File.Delete(stale);
             }

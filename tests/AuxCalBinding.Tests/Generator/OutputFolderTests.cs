@@ -1,0 +1,25 @@
+using AuxCalBinding.Generator;
+
+namespace AuxCalBinding.Tests;
+
+public sealed class OutputFolderTests
+{
+    [Fact]
+    public void Only_a_generated_file_is_overwritten()
+    {
+        using var folder = new TempFolder();
+        string schema = Places.Repository("samples", "OwnSchema", "reflectors.xsd");
+        string request = folder.Write("obj/request.txt", $"{folder["App.csproj"]}\n{schema}\tSurvey\t\t{folder["Bound"]}\ngenerator\n");
+        string mine = folder.Write("Bound/SchemaTypes.g.cs", "// Mine.");
+        using var log = new StringWriter();
+        Assert.Empty(folder.ChangesBy(() => Assert.False(BuildStep.Run(request, log))));
+        Assert.StartsWith($"{mine}(1,1): error XSDB006", log.ToString());
+
+        File.WriteAllText(mine, "");
+        Assert.True(BuildStep.Run(request, log));
+        string generated = File.ReadAllText(mine);
+        File.AppendAllText(mine, "// Stale.");
+        Assert.True(BuildStep.Run(request, log));
+        Assert.Equal(generated, File.ReadAllText(mine));
+    }
+}
