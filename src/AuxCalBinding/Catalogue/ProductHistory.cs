@@ -1,5 +1,5 @@
+using System.IO.Hashing;
 using System.Runtime.InteropServices;
-using System.Security.Cryptography;
 using System.Text;
 
 namespace AuxCalBinding;
@@ -64,10 +64,10 @@ public sealed class ProductHistory
     // A manifest's checksum would tell apart files that differ only in formatting, and may be stale.
     private static string DigestOfValues(AuxiliaryCalibration calibration)
     {
-        using var digest = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        var digest = new XxHash128();
         foreach (CalibrationParams record in calibration.CalibrationParamsList)
         {
-            digest.AppendData(Encoding.UTF8.GetBytes(record.ToString()));
+            digest.Append(Encoding.UTF8.GetBytes(record.ToString()));
             Append([.. ScalarField.All.Select(field => field.GetValue(record))]);
             foreach (PatternField field in PatternField.All)
             {
@@ -78,7 +78,6 @@ public sealed class ProductHistory
         return Convert.ToHexString(digest.GetHashAndReset());
 
         // Adding zero takes the sign off a negative zero.
-        void Append(double[] numbers) =>
-            digest.AppendData(MemoryMarshal.AsBytes(Array.ConvertAll(numbers, number => number + 0.0).AsSpan()));
+        void Append(double[] numbers) => digest.Append(MemoryMarshal.AsBytes(Array.ConvertAll(numbers, number => number + 0.0).AsSpan()));
     }
 }

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using System.Security.Cryptography;
+using System.Text;
 
 namespace AuxCalBinding;
 
@@ -44,7 +44,7 @@ internal sealed class OwnSchemas
             .Prepend(SafeLayout.SupportFolder + AuxCalSchema.MainFile)
             .FirstOrDefault(name => Array.Exists(files, file => file.Name == name));
 
-    private static string DigestOf(PackageFile file) => file.Name + '\0' + Convert.ToHexString(SHA256.HashData(file.Content.Span));
+    private static string KeyOf(PackageFile file) => $"{file.Name}\0{file.Content.Length}\0{Encoding.Latin1.GetString(file.Content.Span)}";
 
     private LocalSchemas Compile(string main, PackageFile[] files)
     {
@@ -53,14 +53,11 @@ internal sealed class OwnSchemas
             _compiled.Clear();
         }
 
-        return _compiled.GetOrAdd(
-            string.Join('\0', files.Select(DigestOf).Prepend(main)),
-            _ => new LocalSchemas(
-                Path.Join(Root, main),
-                wanted =>
-                    Array.Find(files, file => Path.GetFullPath(file.Name, Root) == wanted)?.Content.ToArray()
-                    ?? throw new FileNotFoundException("the package does not hold it.")
-            )
-        );
+        return _compiled.GetOrAdd(string.Join('\0', files.Select(KeyOf).Prepend(main)), _ => new LocalSchemas(
+            Path.Join(Root, main),
+            wanted =>
+                Array.Find(files, file => Path.GetFullPath(file.Name, Root) == wanted)?.Content.ToArray()
+                ?? throw new FileNotFoundException("the package does not hold it.")
+        ));
     }
 }

@@ -1,6 +1,4 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
-using System.Security.Cryptography;
 
 namespace AuxCalBinding;
 
@@ -63,8 +61,7 @@ internal sealed class ManifestFile
     /// <summary>Those that leave <see cref="Identity"/> unknown are fatal.</summary>
     public IReadOnlyList<Finding> Findings { get; }
 
-    [SuppressMessage("Security", "CA5351", Justification = "The format prescribes MD5, against damage rather than forgery.")]
-    public static string Md5Of(ReadOnlySpan<byte> data) => Convert.ToHexStringLower(MD5.HashData(data));
+    public static string Md5Of(ReadOnlySpan<byte> data) => Convert.ToHexStringLower(Md5.Of(data));
 
     public ProductIdentity RequireIdentity() => Identity ?? throw new DocumentFormatException(Findings);
 
