@@ -43,31 +43,25 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
             .. Platforms.Append("any").Select(platform => $"AuxCalBinding.Cli.{platform}"),
         ];
         Assert.Equal(names.Length, Directory.GetFiles(feed.Folder).Length);
-        Assert.All(
-            names,
-            name =>
-            {
-                using ZipArchive package = ZipFile.OpenRead(Path.Join(feed.Folder, $"{name}.{feed.Version}.nupkg"));
-                string[] files = [.. package.Entries.Select(entry => entry.FullName)];
-                Assert.Subset(files.ToHashSet(), new HashSet<string> { "README.md", "LICENSE" });
-                Assert.Equal(files.Contains($"lib/net10.0/{name}.dll"), files.Contains($"lib/net10.0/{name}.xml"));
-                Assert.All(
-                    Platforms,
-                    platform =>
-                        Assert.Equal(
-                            files.Contains($"lib/net10.0/{name}.dll"),
-                            files.Contains($"runtimes/{platform}/lib/net10.0/{name}.dll")
-                        )
-                );
-            }
-        );
+        Assert.All(names, name =>
+        {
+            using ZipArchive package = ZipFile.OpenRead(Path.Join(feed.Folder, $"{name}.{feed.Version}.nupkg"));
+            string[] files = [.. package.Entries.Select(entry => entry.FullName)];
+            Assert.Subset(files.ToHashSet(), new HashSet<string> { "README.md", "LICENSE" });
+            Assert.Equal(files.Contains($"lib/net10.0/{name}.dll"), files.Contains($"lib/net10.0/{name}.xml"));
+            Assert.All(Platforms, platform =>
+                Assert.Equal(files.Contains($"lib/net10.0/{name}.dll"), files.Contains($"runtimes/{platform}/lib/net10.0/{name}.dll"))
+            );
+        });
     }
 
     [Fact]
     public void The_tool_installs_and_runs()
     {
         using var folder = new TempFolder();
-        RunEveryCommand(Install(feed.Folder, folder), folder);
+        string auxcal = Install(feed.Folder, folder);
+        Assert.True(OperatingSystem.IsWindows() || File.GetUnixFileMode(auxcal).HasFlag(UnixFileMode.OtherExecute));
+        RunEveryCommand(auxcal, folder);
     }
 
     [Fact]
