@@ -11,4 +11,4 @@ install() {
   fi
 }
 
-install_file_tools() { install zip unzip libarchive-tools acl attr; }
+install_file_tools() { install zip unzip libarchive-tools acl attr strace; }

@@ -21,7 +21,7 @@ public sealed partial class BoundDocument<TRoot>
     public static async Task<BoundDocument<TRoot>> LoadAsync(string path, ReadLimits? limits, CancellationToken cancellationToken = default)
     {
         var file = Location.Look(path);
-        using FileStream stream = file.OpenRead();
+        using Stream stream = file.OpenRead();
         return Read(
             file,
             await BoundedInput.ReadAsync(stream, path, limits ?? ReadLimits.Default, cancellationToken).ConfigureAwait(false),

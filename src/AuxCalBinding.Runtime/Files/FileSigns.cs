@@ -9,6 +9,13 @@ internal static class FileSigns
     private const int TarSign = 257;
     private const int TarChecksum = 148;
     private const int TarChecksumLength = 8;
+    private const int ZipEndLength = 22;
+
+    // White space, byte-order marks and the zeros of UTF-16.
+    private static ReadOnlySpan<byte> Padding => [0x20, 0x09, 0x0D, 0x0A, 0x00, 0xEF, 0xBB, 0xBF, 0xFE, 0xFF];
+
+    /// <summary>The first character of a text in any encoding, which tells XML from JSON, or 0.</summary>
+    public static char FirstSign(ReadOnlySpan<byte> text) => text.TrimStart(Padding) is [var first, ..] ? (char)first : '\0';
 
     /// <summary>Gives the start of a seekable stream, and rewinds it.</summary>
     public static byte[] Peek(Stream stream)
@@ -70,6 +77,31 @@ internal static class FileSigns
                 or [(byte)'7', (byte)'z', 0xBC, ..]
                 or [0x28, 0xB5, 0x2F, 0xFD, ..]
                 or [(byte)'R', (byte)'a', (byte)'r', (byte)'!', ..];
+
+    /// <summary>Whether it is an archive of any kind: also a part of a split zip, or an lz4, lzip, compress, cab, ar or cpio file.</summary>
+    public static bool IsAnyArchive(ReadOnlySpan<byte> start) =>
+        IsArchive(start)
+        || IsOtherArchive(start)
+        || start is [(byte)'P', (byte)'K', 7, 8, ..] or [0x04, 0x22, 0x4D, 0x18, ..] or [0x1F, 0x9D, ..]
+        || start.StartsWith("LZIP\u0001"u8)
+        || start.StartsWith("MSCF\0"u8)
+        || start.StartsWith("!<arch>\n"u8)
+        || start.StartsWith("07070"u8);
+
+    /// <summary>Whether a seekable stream has the last record of a zip, which only a comment may follow. No text holds its sign.</summary>
+    public static bool EndsAsZip(Stream stream)
+    {
+        byte[] end = new byte[Math.Min(stream.Length, ZipEndLength + ushort.MaxValue)];
+        stream.Seek(-end.Length, SeekOrigin.End);
+        stream.ReadExactly(end);
+        return end.Length >= ZipEndLength && end.AsSpan(0, end.Length - ZipEndLength + sizeof(uint)).IndexOf("PK\u0005\u0006"u8) >= 0;
+    }
+
+    /// <summary>Whether a name is that of a part of a split archive, such as a.z02 or a.7z.002, which may begin with anything.</summary>
+    public static bool IsNamedAsVolume(string name) =>
+        Path.GetExtension(name) is ['.', var first, _, _] extension
+        && extension[2..].All(char.IsAsciiDigit)
+        && (first is 'z' or 'Z' || (char.IsAsciiDigit(first) && HasPackedExtension(name[..^extension.Length])));
 
     /// <summary>Whether a name promises a zip or a tar, gzipped or not.</summary>
     public static bool HasArchiveExtension(string name) => EndsWithAny(name, [".zip", ".tgz", ".tar.gz", ".tar"]);

@@ -5,8 +5,11 @@ internal interface IStagedChange
 {
     Location Target { get; }
 
-    /// <param name="isLast">Whether no later step can fail, so that this one need not be undone once it has succeeded.</param>
-    void Apply(bool isLast);
+    /// <summary>Does all that <see cref="Apply"/> and <see cref="Undo"/> need, without touching the target.</summary>
+    void Prepare();
+
+    /// <summary>Makes the change, and returns once it is on the disk.</summary>
+    void Apply();
 
     /// <summary>Takes back whatever <see cref="Apply"/> did, even if that failed.</summary>
     void Undo();

@@ -14,6 +14,12 @@ internal sealed record Location(string Given, string RealPath, FileStatus Status
     /// <summary>The number of this process's descriptor that the path stands for, as /dev/stdout does, or -1.</summary>
     public int Descriptor { get; init; } = -1;
 
+    /// <summary>The folders that hold the links on its way. A package among them may count the file as its own.</summary>
+    public IReadOnlyList<string> LinkFolders { get; init; } = [];
+
+    /// <summary>Whether a folder holds nothing but the hidden files of a write.</summary>
+    public bool IsEmpty => Array.TrueForAll(List(), HiddenNames.IsOurs);
+
     /// <summary>The last step as it was given, so a link goes by its own name.</summary>
     public string Name =>
         Path.GetFileName(Path.TrimEndingDirectorySeparator(Given)) is not ("" or "." or "..") and string name
@@ -64,10 +70,19 @@ internal sealed record Location(string Given, string RealPath, FileStatus Status
     /// <summary>Looks at the same real path again.</summary>
     public Location Again() => Look(RealPath) with { Given = Given };
 
+    /// <summary>Throws if it is not as it was. A backup of our own may have given it one more name.</summary>
+    public void EnsureUnchanged()
+    {
+        if (Again().Status with { Names = Status.Names } != Status)
+        {
+            throw new IOException("another program changed it meanwhile");
+        }
+    }
+
     /// <summary>Whether the two are one file, under whatever names.</summary>
     public bool IsSameFile(Location other) =>
-        Status.Number != 0 && other.Status.Number != 0
-            ? Status.Number == other.Status.Number && Status.Device == other.Status.Device
+        Status.IsKnown && other.Status.IsKnown
+            ? Status.Number == other.Status.Number && Status.NumberHigh == other.Status.NumberHigh && Status.Device == other.Status.Device
             : RealPath.Equals(other.RealPath, Platform.Current.NameComparison);
 
     /// <summary>Whether replacing one replaces the other, which is not so for two hard links.</summary>
@@ -83,21 +98,39 @@ internal sealed record Location(string Given, string RealPath, FileStatus Status
     /// <summary>The names in a folder, in ordinal order.</summary>
     public string[] List()
     {
+        SystemCalls.Announce("getdents");
         string[] names = Array.ConvertAll(Directory.GetFileSystemEntries(RealPath), path => Path.GetFileName(path));
         Array.Sort(names, StringComparer.Ordinal);
         return names;
     }
 
-    /// <summary>Opens it without standing in a writer's way, which on Windows a reader could.</summary>
-    public FileStream OpenRead() =>
-        Kind == FileKind.Missing ? throw new FileNotFoundException($"Cannot open '{Given}': there is no such file or folder.", Given)
-        : Kind == FileKind.Folder ? throw new IOException($"Cannot open '{Given}': it is a folder; name the file in it.")
-        : Inside.Length > 0 ? throw new FileNotFoundException($"Cannot open '{Given}': '{Container.Given}' is no folder.", Given)
-        : new FileStream(RealPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+    /// <exception cref="IOException">It is no file, or an interrupted save may have left it half written.</exception>
+    public Stream OpenRead()
+    {
+        DiskStream stream =
+            Kind == FileKind.Missing ? throw new FileNotFoundException($"Cannot open '{Given}': there is no such file or folder.", Given)
+            : Kind == FileKind.Folder ? throw new IOException($"Cannot open '{Given}': it is a folder; name the file in it.")
+            : Inside.Length > 0 ? throw new FileNotFoundException($"Cannot open '{Given}': '{Container.Given}' is no folder.", Given)
+            : Open();
+        try
+        {
+            if (Kind == FileKind.File)
+            {
+                RefillNote.EnsureWhole(this);
+            }
+
+            return stream;
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
+        }
+    }
 
     public ReadOnlyMemory<byte> Read(ReadLimits limits, RentedBuffers? pool = null)
     {
-        using FileStream stream = OpenRead();
+        using Stream stream = OpenRead();
         return BoundedInput.Read(stream, Given, limits, pool: pool);
     }
 
@@ -109,7 +142,26 @@ internal sealed record Location(string Given, string RealPath, FileStatus Status
             return [];
         }
 
-        using FileStream stream = Container.OpenRead();
+        using Stream stream = Container.OpenRead();
         return FileSigns.Peek(stream);
+    }
+
+    /// <summary>Whether a file ends with a zip's directory, as a split or a self-extracting one does.</summary>
+    public bool EndsAsZip()
+    {
+        using Stream? stream = Kind == FileKind.File ? Container.OpenRead() : null;
+        return stream is not null && FileSigns.EndsAsZip(stream);
+    }
+
+    private DiskStream Open()
+    {
+        try
+        {
+            return Disk.Current.OpenRead(RealPath, Given);
+        }
+        catch (IOException failure) when (failure is not (FileNotFoundException or DirectoryNotFoundException or PathTooLongException))
+        {
+            throw new DiskException($"Cannot open '{Given}': {SystemCalls.CauseOf(failure)}.", failure.HResult);
+        }
     }
 }

@@ -16,13 +16,16 @@ internal static class PlainFiles
         }
 
         WritePlan plan = target.Kind == FileKind.Missing ? new CreateFile(target, content) : new ReplaceFile(target, content);
-        return origin?.IsAt(target) == true
-            ? plan with
-            {
-                IsInPlace = true,
-                Warnings = Holds(target, origin.Expected) ? [] : [Origin.Changed(target.Given)],
-            }
-            : plan;
+        bool isInPlace = origin?.IsAt(target) == true;
+        return plan with
+        {
+            IsInPlace = isInPlace,
+            Warnings =
+            [
+                .. isInPlace && !Holds(target, origin!.Expected) ? [Origin.Changed(target.Given)] : Array.Empty<Finding>(),
+                .. ChangeOfFormat(target, content.Span),
+            ],
+        };
     }
 
     /// <summary>Refuses a new file or folder that has no folder to stand in.</summary>
@@ -36,7 +39,7 @@ internal static class PlainFiles
     {
         byte[] start = target.Peek();
         return target.Kind == FileKind.Folder ? new Refuse(target, "it is a folder")
-            : FileSigns.IsArchive(start) || FileSigns.IsOtherArchive(start)
+            : FileSigns.IsAnyArchive(start) || target.EndsAsZip() || (start.Length > 0 && FileSigns.IsNamedAsVolume(target.RealPath))
                 ? new Refuse(
                     target,
                     $"{(target.Inside.Length > 0 ? "it lies in" : "it is")} an archive, which this would destroy; choose another path"
@@ -47,6 +50,26 @@ internal static class PlainFiles
                 ? new Refuse(target, "the name promises a compressed file, and this would not be one; choose another name")
             : null;
     }
+
+    private static Finding[] ChangeOfFormat(Location target, ReadOnlySpan<byte> content) =>
+        (FormatOf(target.Peek()), FormatOf(content)) is ({ } old, { } next) && old != next
+            ?
+            [
+                WriteRules.Warning(
+                    target.Given,
+                    WriteRules.FormatChanged,
+                    $"it held {old}, and this save puts {next} in its place; save it as {old}, or choose another name"
+                ),
+            ]
+            : [];
+
+    private static string? FormatOf(ReadOnlySpan<byte> text) =>
+        FileSigns.FirstSign(text) switch
+        {
+            '<' => "XML",
+            '{' => "JSON",
+            _ => null,
+        };
 
     private static bool Holds(Location file, ReadOnlySpan<byte> content) =>
         file.Kind == FileKind.File && file.Status.Length == content.Length && file.Read(ReadLimits.None).Span.SequenceEqual(content);

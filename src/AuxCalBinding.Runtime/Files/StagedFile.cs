@@ -3,132 +3,119 @@ namespace AuxCalBinding.Runtime;
 /// <summary>A file's next content, written beside it. Until <see cref="Apply"/> the old file is untouched.</summary>
 internal sealed class StagedFile(Location target) : IStagedChange
 {
-    private const int BufferSize = 1 << 16;
-
-    private readonly string _staged = Transaction.HiddenBeside(target.RealPath);
-    private readonly string _backup = Transaction.HiddenBeside(target.RealPath);
-    private bool _isInherited = true;
-    private bool _isApplied;
+    private readonly string _staged = HiddenNames.NewBeside(target.RealPath);
+    private readonly string _backup = HiddenNames.NewBeside(target.RealPath);
+    private Refill? _refill;
+    private bool _isMoving;
+    private bool _isMoved;
     private bool _keepsBackup;
 
-    public Location Target => target;
+    public Location Target { get; private set; } = target;
 
-    private bool Replaces => target.Kind == FileKind.File;
+    private static Disk Disk => Disk.Current;
 
-    public FileStream Open()
+    private bool Replaces => Target.Kind == FileKind.File;
+
+    public DiskStream Open()
     {
         if (Replaces)
         {
+            Target.EnsureUnchanged();
+
             // A rename would replace even a file that the user may not write.
-            File.OpenHandle(target.RealPath, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete).Dispose();
+            Disk.OpenWrite(Target.RealPath).Dispose();
+
+            // On overlayfs, that alone can give the file a new identity.
+            FileStatus now = Target.Again().Status;
+            Target = Target with { Status = Target.Status with { Device = now.Device, Number = now.Number, Names = now.Names } };
         }
 
-        return Create(_staged, isPrivate: Replaces);
+        return Disk.Create(_staged, isPrivate: Replaces);
     }
 
-    public void Finish(FileStream stream)
+    /// <summary>Puts the content on the disk and closes it. It is then opened anew, since some shares lose its end without an error.</summary>
+    public void Finish(DiskStream stream, Action<Stream> verify)
     {
-        stream.Flush();
-        _isInherited = !Replaces || Platform.Current.TryInherit(target, _staged, stream.SafeFileHandle);
-        if (!_isInherited && target.Status.Names > 1)
+        long length = stream.Position;
+        if (Replaces && !Platform.Current.TryInherit(Target, stream))
         {
-            throw new IOException("it has other hard links, and a new file could not be given its owner and permissions");
+            _refill = new Refill(Target, _staged, "a new file could not be given its owner and permissions");
         }
 
-        stream.Flush(flushToDisk: true);
+        Disk.SyncAndClose(stream);
+        using DiskStream written = Disk.OpenRead(_staged, _staged);
+        verify(written.Length == length ? written : throw Disk.NotAsWritten());
     }
 
-    public void Apply(bool isLast)
+    public void Prepare()
     {
+        RefillNote.Remove(Target.RealPath);
+
+        // Even the last change needs a way back, since its folder may fail to sync.
+        if (Replaces && _refill is null && !Disk.TryKeepAside(Target.RealPath, _backup))
+        {
+            Refill.CopyAside(Target, _backup);
+        }
+    }
+
+    public void Apply()
+    {
+        _isMoving = _refill is null;
         if (!Replaces)
         {
-            File.Move(_staged, target.RealPath, overwrite: false);
+            Disk.Move(_staged, Target.RealPath);
         }
-        else if (_isInherited)
+        else if (_refill is not null || !Disk.TryReplace(_staged, Target.RealPath, _backup))
         {
-            File.Replace(_staged, target.RealPath, isLast && !OperatingSystem.IsWindows() ? null : _backup, ignoreMetadataErrors: true);
-        }
-        else
-        {
-            // Only the system's administrator may give a file away, so another user's file is kept and filled anew.
-            using (FileStream backup = Create(_backup, isPrivate: true))
-            {
-                Pour(target.RealPath, backup);
-            }
-
-            _isApplied = true;
-            Refill(_staged);
+            _isMoving = false;
+            Disk.Delete(_backup);
+            (_refill ??= new Refill(Target, _staged, "no new file can take its place")).Apply();
+            return;
         }
 
-        _isApplied = true;
+        _isMoved = true;
+        Disk.SyncName(Target.RealPath);
     }
 
     public void Undo()
     {
-        // Windows can fail between moving the old file aside and moving the new one in.
-        if (!_isApplied && (!Replaces || File.Exists(target.RealPath)))
-        {
-            return;
-        }
+        _refill?.Undo();
+        _keepsBackup = _isMoving;
 
-        _keepsBackup = true;
-        if (!Replaces)
+        // A server can rename and still report an error, and Windows can fail between moving the old file aside and the new one in.
+        if (_isMoved || (_isMoving && (IsMissing(_staged) || (Replaces && IsMissing(Target.RealPath)))))
         {
-            File.Delete(target.RealPath);
-        }
-        else if (_isInherited)
-        {
-            File.Move(_backup, target.RealPath, overwrite: true);
-        }
-        else
-        {
-            Refill(_backup);
+            if (Replaces)
+            {
+                Disk.MoveOver(_backup, Target.RealPath);
+            }
+            else
+            {
+                Disk.Delete(Target.RealPath);
+            }
+
+            // Either content is whole, should this not reach the disk.
+            DiskException.IfPossible(() => Disk.SyncName(Target.RealPath));
         }
 
         _keepsBackup = false;
     }
 
-    public string WhereTheOldIs() => $"the old content of '{target.Given}' is in '{_backup}'";
+    public string WhereTheOldIs() =>
+        Replaces ? $"the old content of '{Target.Given}' is in '{_refill?.Backup ?? _backup}'" : $"'{Target.Given}' is new";
 
-    public string Unmask(string message) => message.Replace(_staged, target.Given, StringComparison.Ordinal);
+    public string Unmask(string message) => message.Replace(_staged, Target.Given, StringComparison.Ordinal);
 
     public void CleanUp()
     {
-        File.Delete(_staged);
-        if (!_keepsBackup)
+        DiskException.IfPossible(() => Disk.Delete(_staged));
+        if (Replaces && !_keepsBackup)
         {
-            File.Delete(_backup);
-        }
-    }
-
-    private static FileStream Create(string path, bool isPrivate)
-    {
-        var options = new FileStreamOptions
-        {
-            Mode = FileMode.CreateNew,
-            Access = FileAccess.ReadWrite,
-            Share = FileShare.Delete,
-            BufferSize = 0,
-        };
-        if (isPrivate && !OperatingSystem.IsWindows())
-        {
-            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+            DiskException.IfPossible(() => Disk.Delete(_backup));
         }
 
-        return new FileStream(path, options);
+        _refill?.CleanUp();
     }
 
-    private static void Pour(string from, FileStream to)
-    {
-        using FileStream source = File.OpenRead(from);
-        source.CopyTo(to, BufferSize);
-        to.SetLength(to.Position);
-        to.Flush(flushToDisk: true);
-    }
-
-    private void Refill(string from)
-    {
-        using var file = new FileStream(target.RealPath, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
-        Pour(from, file);
-    }
+    private static bool IsMissing(string path) => Platform.Current.StatusAt(path).Kind == FileKind.Missing;
 }

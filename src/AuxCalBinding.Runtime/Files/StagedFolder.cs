@@ -3,7 +3,10 @@ namespace AuxCalBinding.Runtime;
 /// <summary>A new folder, filled under a hidden name so that it appears whole.</summary>
 internal sealed class StagedFolder(Location target) : IStagedChange
 {
-    private readonly string _staged = Transaction.HiddenBeside(target.RealPath);
+    private readonly string _staged = HiddenNames.NewBeside(target.RealPath);
+
+    // One name in each folder, by which that folder is synced.
+    private readonly Dictionary<string, string> _names = [];
     private bool _isApplied;
 
     public Location Target => target;
@@ -17,23 +20,41 @@ internal sealed class StagedFolder(Location target) : IStagedChange
             throw new IOException($"the name '{name}' leads out of the folder");
         }
 
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        using var file = new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
-        file.Write(content);
-        file.Flush(flushToDisk: true);
+        Disk.MakeFolder(Path.GetDirectoryName(path)!);
+        using (DiskStream file = Disk.Create(path, isPrivate: false))
+        {
+            file.Write(content);
+            Disk.Current.SyncAndClose(file);
+        }
+
+        using DiskStream written = Disk.Current.OpenRead(path, path);
+        Disk.EnsureHolds(written, content);
+        for (; path != _staged; path = Path.GetDirectoryName(path)!)
+        {
+            _names[Path.GetDirectoryName(path)!] = path;
+        }
     }
 
-    public void Apply(bool isLast)
+    public void Prepare()
     {
-        Directory.Move(_staged, target.RealPath);
+        foreach (string path in _names.Values)
+        {
+            Disk.Current.SyncName(path);
+        }
+    }
+
+    public void Apply()
+    {
+        Disk.Current.Move(_staged, target.RealPath);
         _isApplied = true;
+        Disk.Current.SyncName(target.RealPath);
     }
 
     public void Undo()
     {
         if (_isApplied)
         {
-            Directory.Move(target.RealPath, _staged);
+            Disk.Current.Move(target.RealPath, _staged);
         }
     }
 

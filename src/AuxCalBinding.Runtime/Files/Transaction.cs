@@ -1,10 +1,14 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 
 namespace AuxCalBinding.Runtime;
 
 /// <summary>Changes to files that take effect all or not at all. Everything is staged beside its target before any is touched.</summary>
 internal sealed class Transaction : IDisposable
 {
+    private const int PauseInMilliseconds = 10;
+
+    private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(10);
     private static readonly ConcurrentDictionary<Transaction, bool> Open = [];
     private static volatile bool s_isProcessEnding;
 
@@ -14,18 +18,13 @@ internal sealed class Transaction : IDisposable
     private readonly Lock _step = new();
     private readonly List<IStagedChange> _changes = [];
     private readonly List<string> _newFolders = [];
-    private readonly Dictionary<string, FileStream?> _locks = [];
+    private readonly Dictionary<string, WriteLock> _locks = [];
 
     public Transaction(CancellationToken cancellationToken)
     {
         _cancellationToken = cancellationToken;
         Open[this] = true;
     }
-
-    /// <summary>Runs before each step that can fail. Tests make it throw.</summary>
-    public static AsyncLocal<Action?> BeforeStep { get; } = new();
-
-    public static string HiddenBeside(string path) => Path.Join(Path.GetDirectoryName(path), $".{Guid.NewGuid():N}.tmp");
 
     /// <summary>For a process that is being stopped: lets a commit finish, takes back all else, and allows no more.</summary>
     public static void AbandonAll()
@@ -40,30 +39,31 @@ internal sealed class Transaction : IDisposable
     /// <summary>Waits until no other writer has a real path. It is false if this one had it already.</summary>
     public bool Guard(string path, string given)
     {
+        string name = HiddenNames.LockOf(path);
+        if (_locks.ContainsKey(name))
+        {
+            return false;
+        }
+
+        var wanted = WriteLock.For(path);
         lock (_step)
         {
-            if (!_locks.TryAdd(path, null))
+            _locks[name] = wanted;
+        }
+
+        for (long start = Stopwatch.GetTimestamp(); !TryTake(wanted, name, given); Thread.Sleep(PauseInMilliseconds))
+        {
+            if (Stopwatch.GetElapsedTime(start) > LongestWait)
             {
-                return false;
+                throw new IOException($"Cannot write '{given}': another program has been writing it for ten minutes.");
             }
         }
 
-        WriteLock.Take(
-            path,
-            given,
-            open =>
-            {
-                lock (_step)
-                {
-                    ThrowIfStopped();
-                    return _locks[path] = open();
-                }
-            }
-        );
         return true;
     }
 
-    public void Put(Location target, ReadOnlyMemory<byte> content) => Put(target, stream => stream.Write(content.Span), null);
+    public void Put(Location target, ReadOnlyMemory<byte> content) =>
+        Put(target, stream => stream.Write(content.Span), written => Disk.EnsureHolds(written, content.Span));
 
     /// <param name="target">The file to create or to replace.</param>
     /// <param name="write">Writes its content.</param>
@@ -71,18 +71,12 @@ internal sealed class Transaction : IDisposable
     public void Put(Location target, Action<Stream> write, Action<Stream>? verify)
     {
         var file = new StagedFile(target);
-        FileStream? stream = null;
+        DiskStream? stream = null;
         try
         {
             Begin(file, () => stream = file.Open());
             Try(file, () => write(stream!));
-            if (verify is not null)
-            {
-                stream!.Position = 0;
-                Try(file, () => verify(stream));
-            }
-
-            Try(file, () => file.Finish(stream!));
+            Try(file, () => file.Finish(stream!, verify ?? (_ => { })));
         }
         finally
         {
@@ -108,18 +102,15 @@ internal sealed class Transaction : IDisposable
         lock (_step)
         {
             ThrowIfStopped();
+            _changes.ForEach(change => Try(change, change.Prepare));
 
             // The lock does not bind other programs.
-            if (_changes.Find(change => change.Target.Again().Status != change.Target.Status) is { } touched)
-            {
-                throw new IOException($"Cannot write '{touched.Target.Given}': another program changed it meanwhile.");
-            }
-
+            _changes.ForEach(change => Try(change, () => EnsureAlone(change)));
             for (int index = 0; index < _changes.Count; index++)
             {
                 try
                 {
-                    Translate(_changes[index], () => _changes[index].Apply(isLast: index == _changes.Count - 1));
+                    Translate(_changes[index], _changes[index].Apply);
                 }
                 catch (Exception failure)
                 {
@@ -136,53 +127,61 @@ internal sealed class Transaction : IDisposable
     {
         lock (_step)
         {
-            _changes.ForEach(change => IfPossible(change.CleanUp));
+            _changes.ForEach(change => DiskException.IfPossible(change.CleanUp));
             _changes.Clear();
-            foreach (FileStream? held in _locks.Values)
+            foreach (WriteLock held in _locks.Values)
             {
-                held?.Dispose();
+                held.Dispose();
             }
 
             // A folder goes only if it is still empty.
             _newFolders.Reverse();
-            _newFolders.ForEach(folder => IfPossible(() => Directory.Delete(folder)));
+            _newFolders.ForEach(folder => DiskException.IfPossible(() => Directory.Delete(folder)));
             _newFolders.Clear();
             Open.TryRemove(this, out _);
         }
     }
 
-    private static bool IfPossible(Action action)
-    {
-        try
-        {
-            action();
-            return true;
-        }
-        catch (Exception failure) when (IsOfTheDisk(failure))
-        {
-            return false;
-        }
-    }
-
-    // .NET reports a quota on the size of files as an argument out of range.
-    private static bool IsOfTheDisk(Exception failure) =>
-        failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;
-
     private static void Translate(IStagedChange change, Action step)
     {
         try
         {
-            BeforeStep.Value?.Invoke();
             step();
         }
-        catch (Exception failure) when (IsOfTheDisk(failure))
+        catch (Exception failure) when (DiskException.IsOfTheDisk(failure))
         {
-            string cause =
-                failure is ArgumentOutOfRangeException ? "it would be larger than this system allows" : change.Unmask(failure.Message);
-            string message = $"Cannot write '{change.Target.Given}': {cause.TrimEnd('.')}.";
-            throw failure is UnauthorizedAccessException
-                ? new UnauthorizedAccessException(message, failure)
-                : new IOException(message, failure);
+            throw SystemCalls.CannotWrite(change.Target.Given, change.Unmask(SystemCalls.CauseOf(failure)), failure);
+        }
+    }
+
+    private bool TryTake(WriteLock wanted, string name, string given)
+    {
+        string folder = Path.GetDirectoryName(name)!;
+        lock (_step)
+        {
+            ThrowIfStopped();
+            try
+            {
+                MakeFolder(folder);
+                return wanted.TryTake();
+            }
+            catch (Exception failure) when (DiskException.IsOfTheDisk(failure))
+            {
+                throw SystemCalls.CannotWrite(
+                    given,
+                    $"no file can be made in the folder '{folder}': {SystemCalls.CauseOf(failure)}",
+                    failure
+                );
+            }
+        }
+    }
+
+    private void EnsureAlone(IStagedChange change)
+    {
+        change.Target.EnsureUnchanged();
+        if (!_locks.Values.All(held => held.IsKept))
+        {
+            throw new IOException("this write took so long that another has gone ahead; try again");
         }
     }
 
@@ -205,11 +204,12 @@ internal sealed class Transaction : IDisposable
     // The plan has decided whether a folder may be missing.
     private void MakeFolder(string path)
     {
-        if (!Directory.Exists(path) && Path.GetDirectoryName(path) is { } parent)
+        if (Location.Look(path).Kind == FileKind.Missing && Path.GetDirectoryName(path) is { } parent)
         {
             MakeFolder(parent);
-            Directory.CreateDirectory(path);
+            Disk.MakeFolder(path);
             _newFolders.Add(path);
+            Disk.Current.SyncName(path);
         }
     }
 
@@ -217,7 +217,11 @@ internal sealed class Transaction : IDisposable
     {
         string[] stuck =
         [
-            .. _changes.Take(last + 1).Reverse().Where(change => !IfPossible(change.Undo)).Select(change => change.WhereTheOldIs()),
+            .. _changes
+                .Take(last + 1)
+                .Reverse()
+                .Where(change => !DiskException.IfPossible(change.Undo))
+                .Select(change => change.WhereTheOldIs()),
         ];
         if (stuck.Length > 0)
         {

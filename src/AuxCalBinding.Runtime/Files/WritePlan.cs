@@ -45,13 +45,27 @@ internal sealed record WriteToStream(Location Target, ReadOnlyMemory<byte> Conte
 {
     public override string? Guarded => null;
 
-    // Opening the name of a descriptor anew would lose its position, and that it appends.
     public override void Stage(Transaction transaction)
     {
-        using FileStream stream =
+        try
+        {
+            Write();
+        }
+        catch (Exception failure) when (DiskException.IsOfTheDisk(failure))
+        {
+            throw SystemCalls.CannotWrite(Target.Given, SystemCalls.CauseOf(failure), failure);
+        }
+    }
+
+    // Opening the name of a descriptor anew would lose its position, and that it appends.
+    private void Write()
+    {
+        using var stream = new DiskStream(
             Target.Descriptor < 0
                 ? new FileStream(Target.RealPath, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0)
-                : new FileStream(new SafeFileHandle(Target.Descriptor, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+                : new FileStream(new SafeFileHandle(Target.Descriptor, ownsHandle: false), FileAccess.Write, bufferSize: 0),
+            Target.RealPath
+        );
         if (Target.Descriptor < 0 && stream.CanSeek && Target.Status.Length > 0)
         {
             stream.Seek(0, SeekOrigin.End);
@@ -59,7 +73,10 @@ internal sealed record WriteToStream(Location Target, ReadOnlyMemory<byte> Conte
 
         stream.Write(Content.Span);
 
-        // FileStream counts the position by itself, and tells the system only when it is asked for its handle.
-        _ = stream.SafeFileHandle;
+        // FileStream counts the position by itself, and tells the system only when it is asked for its handle, as syncing does.
+        if (stream.CanSeek)
+        {
+            Disk.Current.Sync(stream);
+        }
     }
 }

@@ -4,6 +4,7 @@ namespace AuxCalBinding.Runtime;
 internal static class WriteRules
 {
     public const string TargetChanged = "target-changed";
+    public const string FormatChanged = "format-changed";
 
     public static Finding Warning(string? path, string rule, string message) => new(rule, Severity.Warning, message) { Path = path };
 }

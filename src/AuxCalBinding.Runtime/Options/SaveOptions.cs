@@ -11,7 +11,8 @@ public sealed record SaveOptions
 
     /// <summary>
     /// Refuses a save that would have a warning: one that puts other data under a product's identity, gives a damaged package a
-    /// true checksum, replaces a file that has changed since the document was loaded from it, or gives AUX_CAL data a new warning.
+    /// true checksum, replaces a file that has changed since the document was loaded from it, puts XML in place of JSON
+    /// or the reverse, or gives AUX_CAL data a new warning.
     /// </summary>
     public bool Strict { get; init; }
 

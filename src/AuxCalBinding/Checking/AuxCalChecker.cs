@@ -13,6 +13,28 @@ public static class AuxCalChecker
     public static IReadOnlyList<Finding> Check(Stream stream, CheckOptions? options = null) =>
         new InputChecker(options).Check(stream, mayBeJson: false);
 
+    /// <inheritdoc cref="Check(string, CheckOptions?)"/>
+    public static Task<IReadOnlyList<Finding>> CheckAsync(string path, CancellationToken cancellationToken = default) =>
+        CheckAsync(path, null, cancellationToken);
+
+    /// <inheritdoc cref="Check(string, CheckOptions?)"/>
+    public static Task<IReadOnlyList<Finding>> CheckAsync(
+        string path,
+        CheckOptions? options,
+        CancellationToken cancellationToken = default
+    ) => Task.Run(() => Check(path, options), cancellationToken);
+
+    /// <inheritdoc cref="Check(Stream, CheckOptions?)"/>
+    public static Task<IReadOnlyList<Finding>> CheckAsync(Stream stream, CancellationToken cancellationToken = default) =>
+        CheckAsync(stream, null, cancellationToken);
+
+    /// <inheritdoc cref="Check(Stream, CheckOptions?)"/>
+    public static Task<IReadOnlyList<Finding>> CheckAsync(
+        Stream stream,
+        CheckOptions? options,
+        CancellationToken cancellationToken = default
+    ) => new InputChecker(options).CheckAsync(stream, cancellationToken);
+
     /// <summary>Checks a model. The findings have no line.</summary>
     public static IReadOnlyList<Finding> Check(AuxiliaryCalibration calibration, CheckOptions? options = null) =>
         Check(new AuxCalDocument(calibration), options);

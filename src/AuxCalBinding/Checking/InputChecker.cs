@@ -19,6 +19,19 @@ internal sealed class InputChecker(CheckOptions? options)
         return Catching(() => Locator(mayBeJson).Open(new LooseFile(null, BoundedInput.Read(stream, null, Limits, pool: pool))));
     }
 
+    public async Task<IReadOnlyList<Finding>> CheckAsync(Stream stream, CancellationToken cancellationToken)
+    {
+        try
+        {
+            ReadOnlyMemory<byte> bytes = await BoundedInput.ReadAsync(stream, null, Limits, cancellationToken).ConfigureAwait(false);
+            return Locator(mayBeJson: false).Open(new LooseFile(null, bytes));
+        }
+        catch (DocumentFormatException unreadable)
+        {
+            return unreadable.Findings;
+        }
+    }
+
     /// <exception cref="DocumentFormatException">No data file can be reached.</exception>
     public IReadOnlyList<Finding> Check(ProductRoot product)
     {
@@ -56,13 +69,10 @@ internal sealed class InputChecker(CheckOptions? options)
 
     // A processor would take a file that is named as XML for XML.
     private ProductLocator<IReadOnlyList<Finding>> Locator(bool mayBeJson) =>
-        new(
-            Limits,
-            Check,
-            file =>
-                mayBeJson && !ProductNames.IsXml(file.Path ?? "") && AnyForm.IsJson(file.Content.Span, file.Path)
-                    ? CheckJson(file)
-                    : CheckXml(file)
+        new(Limits, Check, file =>
+            mayBeJson && !ProductNames.IsXml(file.Path ?? "") && AnyForm.IsJson(file.Content.Span, file.Path)
+                ? CheckJson(file)
+                : CheckXml(file)
         )
         {
             LendsContent = true,

@@ -42,7 +42,7 @@ internal sealed class SavePlanner(AuxCalDocument document, ReadOnlyMemory<byte> 
 
     private static bool IsOpenedAsPackage(Location target) =>
         target.Kind == FileKind.Folder
-            ? target.List().Length > 0
+            ? !target.IsEmpty
             : target.Peek() is var start && (FileSigns.IsArchive(start) || ManifestXml.IsManifest(start));
 
     private static bool IsNamedAsFolder(Location target) => target.Name.EndsWith(ProductNames.Extension, StringComparison.Ordinal);
@@ -93,9 +93,17 @@ internal sealed class SavePlanner(AuxCalDocument document, ReadOnlyMemory<byte> 
         }
 
         string? dataName = manifest?.DataLink is { } link ? link.Name : PackageReader.OnlyDataFile(product, []);
-        if (dataName is null || product.LeadsOutside(dataName))
+        if (dataName is null)
         {
             return new Refuse(target, "it holds other things, and no data file of a package; choose another path");
+        }
+
+        if (product.LeadsOutside(dataName))
+        {
+            return new Refuse(
+                target,
+                $"the package's {dataName} is a link that leads out of it; put the file itself there, or choose another path"
+            );
         }
 
         (Location? file, string member) = product.AddressOf(dataName);
@@ -157,9 +165,9 @@ internal sealed class SavePlanner(AuxCalDocument document, ReadOnlyMemory<byte> 
             (FileKind.Folder, true) => new FolderTree(target).PlanToReplace(files),
             (FileKind.Folder, false) => new Refuse(target, "it is a folder"),
             (FileKind.File or FileKind.Stream, true) => new Refuse(target, "it is a file, and a package of that name is a folder"),
-            _ when FileSigns.IsOtherArchive(target.Peek()) => new Refuse(
+            (FileKind.File, false) when target.Status.Length > 0 => new Refuse(
                 target,
-                "it is an archive of another kind, which this would destroy"
+                "it is no archive that can be updated, and this would destroy it; move it away or choose another path"
             ),
             _ => new CreatePackage(target, identity.Name, files, identity.Generation),
         };

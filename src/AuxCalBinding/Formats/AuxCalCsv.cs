@@ -20,6 +20,10 @@ public static class AuxCalCsv
     /// <exception cref="SaveRefusedException">The model is incomplete, or mixes the two versions.</exception>
     public static void Save(AuxCalDocument document, Stream stream) => Export.ToStream(document, stream, Write);
 
+    /// <inheritdoc cref="Save(AuxCalDocument, Stream)"/>
+    public static Task SaveAsync(AuxCalDocument document, Stream stream, CancellationToken cancellationToken = default) =>
+        Export.ToStreamAsync(document, stream, Write, cancellationToken);
+
     private static void Write(AuxCalDocument document, ByteBuffer text)
     {
         text.Append("swath,polarisation,pattern,index,angle_deg,gain_db,real,imaginary,phase_rad\n"u8);

@@ -23,23 +23,60 @@ public static class AuxCalJson
     /// <exception cref="IOException">The path cannot be written, is part of a package, or is the XML that the document was loaded from.</exception>
     public static void Save(AuxCalDocument document, string path) => Save(document, path, null);
 
-    /// <summary>Writes a document's values, compliant or not. The options say what happens if its own JSON file has changed since it was loaded.</summary>
+    /// <summary>Writes a document's values, compliant or not. The options say what happens if its own JSON file has changed since it was loaded, or if the path holds XML.</summary>
     /// <inheritdoc cref="Save(AuxCalDocument, string)" path="/exception"/>
     public static void Save(AuxCalDocument document, string path, SaveOptions? options)
     {
-        if (document is { IsNew: true })
-        {
-            Export.ToOwnForm(document, path, JsonCalibrationWriter.Write, options);
-        }
-        else
-        {
-            Export.ToFile(document, path, JsonCalibrationWriter.Write);
-        }
+        using ByteBuffer text = Export.Render(document, JsonCalibrationWriter.Write);
+        Export.ToLoadableFile(document, path, text.WrittenMemory, options, CancellationToken.None);
     }
 
     /// <summary>Writes a document's values, compliant or not, and leaves the stream open.</summary>
     /// <exception cref="SaveRefusedException">The model is incomplete, or mixes the two versions.</exception>
     public static void Save(AuxCalDocument document, Stream stream) => Export.ToStream(document, stream, JsonCalibrationWriter.Write);
+
+    /// <inheritdoc cref="Load(string, ReadLimits?)"/>
+    public static Task<AuxCalDocument> LoadAsync(string path, CancellationToken cancellationToken = default) =>
+        LoadAsync(path, null, cancellationToken);
+
+    /// <inheritdoc cref="Load(string, ReadLimits?)"/>
+    public static Task<AuxCalDocument> LoadAsync(string path, ReadLimits? limits, CancellationToken cancellationToken = default) =>
+        Task.Run(() => Load(path, limits), cancellationToken);
+
+    /// <inheritdoc cref="Load(Stream, ReadLimits?)"/>
+    public static Task<AuxCalDocument> LoadAsync(Stream stream, CancellationToken cancellationToken = default) =>
+        LoadAsync(stream, null, cancellationToken);
+
+    /// <inheritdoc cref="Load(Stream, ReadLimits?)"/>
+    public static async Task<AuxCalDocument> LoadAsync(Stream stream, ReadLimits? limits, CancellationToken cancellationToken = default) =>
+        Read(
+            new LooseFile(
+                null,
+                await BoundedInput.ReadAsync(stream, null, limits ?? ReadLimits.Default, cancellationToken).ConfigureAwait(false)
+            ),
+            limits
+        );
+
+    /// <inheritdoc cref="Save(AuxCalDocument, string)"/>
+    public static Task SaveAsync(AuxCalDocument document, string path, CancellationToken cancellationToken = default) =>
+        SaveAsync(document, path, null, cancellationToken);
+
+    /// <inheritdoc cref="Save(AuxCalDocument, string, SaveOptions?)"/>
+    public static async Task SaveAsync(
+        AuxCalDocument document,
+        string path,
+        SaveOptions? options,
+        CancellationToken cancellationToken = default
+    )
+    {
+        using ByteBuffer text = Export.Render(document, JsonCalibrationWriter.Write);
+        await Task.Run(() => Export.ToLoadableFile(document, path, text.WrittenMemory, options, cancellationToken), cancellationToken)
+            .ConfigureAwait(false);
+    }
+
+    /// <inheritdoc cref="Save(AuxCalDocument, Stream)"/>
+    public static Task SaveAsync(AuxCalDocument document, Stream stream, CancellationToken cancellationToken = default) =>
+        Export.ToStreamAsync(document, stream, JsonCalibrationWriter.Write, cancellationToken);
 
     private static AuxCalDocument Read(LooseFile file, ReadLimits? limits) =>
         JsonCalibrationReader.Read(ProductInput.Of(file), limits ?? ReadLimits.Default);

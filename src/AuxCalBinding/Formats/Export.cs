@@ -13,18 +13,36 @@ internal static class Export
         ToFile(path, text.WrittenMemory, document.Origin.IsIn);
     }
 
-    /// <summary>Writes a document in the form that it was loaded in, which may therefore replace its file.</summary>
-    public static void ToOwnForm(AuxCalDocument document, string path, Action<AuxCalDocument, ByteBuffer> write, SaveOptions? options)
+    /// <summary>Writes a form that can be loaded again. A document that was not loaded from XML may replace its own file with it.</summary>
+    public static void ToLoadableFile(
+        AuxCalDocument document,
+        string path,
+        ReadOnlyMemory<byte> text,
+        SaveOptions? options,
+        CancellationToken cancellationToken
+    )
     {
-        using ByteBuffer text = Render(document, write);
+        Origin? own = document.IsNew ? document.Origin : null;
         FileWriter.Save(
             path,
-            text.WrittenMemory,
-            document.Origin,
-            target => Plan(target, text.WrittenMemory, null, document.Origin),
+            text,
+            own,
+            target => Plan(target, text, own is null ? document.Origin.IsIn : null, own),
             options,
-            CancellationToken.None
+            cancellationToken
         );
+    }
+
+    public static async Task ToStreamAsync(
+        AuxCalDocument document,
+        Stream stream,
+        Action<AuxCalDocument, ByteBuffer> write,
+        CancellationToken cancellationToken
+    )
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        using ByteBuffer text = Render(document, write);
+        await stream.WriteAsync(text.WrittenMemory, cancellationToken).ConfigureAwait(false);
     }
 
     public static void ToStream(AuxCalDocument document, Stream stream, Action<AuxCalDocument, ByteBuffer> write)
@@ -39,7 +57,7 @@ internal static class Export
             ? new Refuse(target, "it is the input, which this would destroy; choose another name")
             : SavePlanner.PlanOutsidePackages(target, content, origin);
 
-    private static ByteBuffer Render(AuxCalDocument document, Action<AuxCalDocument, ByteBuffer> write)
+    public static ByteBuffer Render(AuxCalDocument document, Action<AuxCalDocument, ByteBuffer> write)
     {
         // The XML writer is the one judge of what is incomplete.
         ArgumentNullException.ThrowIfNull(document);

@@ -8,10 +8,26 @@ internal sealed record Enclosure(ProductRoot Product, string Name)
     // As in annotation/calibration/noise.xml.
     private const int DeepestMember = 3;
 
-    /// <summary>Finds the product around a file on the disk, which need not exist.</summary>
-    public static Enclosure? Of(Location file)
+    /// <summary>Finds the product around a file on the disk, which need not exist, or around a link that leads to it.</summary>
+    public static Enclosure? Of(Location file) =>
+        file
+            .LinkFolders.Distinct()
+            .Select(Location.Look)
+            .Prepend(file.Parent)
+            .Select(folder => Above(folder, file))
+            .FirstOrDefault(found => found is not null);
+
+    public static Enclosure? Of(ArchiveTree archive, string file) =>
+        file.Index()
+            .Where(letter => letter.Item == '/')
+            .Select(slash => slash.Index + 1)
+            .Prepend(0)
+            .Reverse()
+            .Select(end => Among(new ProductRoot(archive, file[..end]), name => name == file[end..]))
+            .FirstOrDefault(found => found is not null);
+
+    private static Enclosure? Above(Location? folder, Location file)
     {
-        Location? folder = file.Parent;
         for (int depth = 0; depth < DeepestMember && folder is not null; depth++, folder = folder.Parent)
         {
             Location root = folder;
@@ -23,15 +39,6 @@ internal sealed record Enclosure(ProductRoot Product, string Name)
 
         return null;
     }
-
-    public static Enclosure? Of(ArchiveTree archive, string file) =>
-        file.Index()
-            .Where(letter => letter.Item == '/')
-            .Select(slash => slash.Index + 1)
-            .Prepend(0)
-            .Reverse()
-            .Select(end => Among(new ProductRoot(archive, file[..end]), name => name == file[end..]))
-            .FirstOrDefault(found => found is not null);
 
     private static Enclosure? Among(ProductRoot product, Func<string, bool> isMeant)
     {

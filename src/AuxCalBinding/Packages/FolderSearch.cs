@@ -20,9 +20,13 @@ internal sealed class FolderSearch(string productType)
         folder.Below(SafeLayout.Manifest).Kind == FileKind.File
         || (ProductNames.IsSafeFolder(folder.Name) && !FoldersIn(folder).Any(inner => ProductNames.IsSafeFolder(inner.Name)));
 
-    /// <summary>The folders directly in a folder, but for those that cannot be entered.</summary>
+    /// <summary>The folders directly in a folder, but for those that may not be entered.</summary>
     public static IEnumerable<Location> FoldersIn(Location folder) =>
-        folder.List().Select(name => Meet(folder, name).Location).Where(inner => inner.Kind == FileKind.Folder);
+        folder
+            .List()
+            .Select(name => Meet(folder, name))
+            .Select(met => met.Failure is DiskException unknown ? throw unknown : met.Location)
+            .Where(inner => inner.Kind == FileKind.Folder);
 
     public IEnumerable<Candidate> Walk(Location folder)
     {

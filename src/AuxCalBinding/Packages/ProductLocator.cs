@@ -21,7 +21,7 @@ internal sealed class ProductLocator<T>(ReadLimits limits, Func<ProductRoot, T> 
         }
 
         Location file = location.Container;
-        using FileStream stream = file.OpenRead();
+        using Stream stream = file.OpenRead();
         if (stream.CanSeek && FileSigns.IsArchive(FileSigns.Peek(stream)))
         {
             using ArchiveTree archive = ArchiveTree.Open(stream, new ArchivePlace(file.Given, file), limits);

@@ -46,7 +46,7 @@ internal abstract class ProductVisitor(string productType, ReadLimits limits)
     private static bool Promises(string path) =>
         FileSigns.HasArchiveExtension(path) || ProductNames.IsSafeFolder(path) || IsNamedAsProduct(path);
 
-    // Any file may be a renamed archive, but only one whose name promises something can disappoint.
+    // Any file may be a renamed archive, but only one whose name promises something can disappoint, unless the system fails.
     private void Try(string path, bool isPromising, Action visit)
     {
         try
@@ -55,7 +55,7 @@ internal abstract class ProductVisitor(string productType, ReadLimits limits)
         }
         catch (Exception failure) when (failure is DocumentFormatException or IOException or UnauthorizedAccessException)
         {
-            if (isPromising)
+            if (isPromising || failure is DiskException)
             {
                 OnFailure(path, failure);
             }
@@ -81,7 +81,7 @@ internal abstract class ProductVisitor(string productType, ReadLimits limits)
         }
         else
         {
-            using FileStream stream = location.OpenRead();
+            using Stream stream = location.OpenRead();
             Visit(stream, new ArchivePlace(path, location));
         }
     }

@@ -16,7 +16,7 @@ internal sealed class PackPlanner(ProductIdentity identity, IReadOnlyList<Packag
                 _ when !options.Overwrite => new Refuse(target, "it exists already; --overwrite replaces it"),
                 _ when target.Kind != (options.Zip ? FileKind.File : FileKind.Folder) => NotTheSame(target),
                 { Kind: FileKind.File, Status.Length: 0 } => Create(target),
-                { Kind: FileKind.Folder } when target.List().Length == 0 => new FolderTree(target).PlanToReplace(files),
+                { Kind: FileKind.Folder } when target.IsEmpty => new FolderTree(target).PlanToReplace(files),
                 _ => new ProductLocator<WritePlan>(ReadLimits.Default, product => Overwrite(target, product), _ => NotTheSame(target)).Open(
                     target
                 ),
@@ -24,9 +24,10 @@ internal sealed class PackPlanner(ProductIdentity identity, IReadOnlyList<Packag
         }
         catch (DocumentFormatException unreadable)
         {
-            // A cut download still shows the name of its first entry.
+            // A cut download still shows the name of its first entry. A zip that has its directory may hold more that is sound.
             return
                 unreadable.Cause.Rule == ArchiveRules.DamagedArchive
+                && !target.EndsAsZip()
                 && target.Peek().AsSpan().IndexOf(Encoding.ASCII.GetBytes(identity.Name)) >= 0
                 ? Create(target)
                 : NotTheSame(target);

@@ -98,6 +98,9 @@ internal abstract class ArchiveTree(ArchivePlace place, ReadLimits limits) : Fil
                 or InvalidOperationException
                 or (FormatException and not DocumentFormatException);
 
+    /// <summary>A read that the system failed is no damage, though the BCL's readers report it as such.</summary>
+    protected Exception Damaged(string cause, Exception failure) => DiskException.Within(failure) ?? (Exception)Damaged(cause);
+
     protected DocumentFormatException Damaged(string cause) => ArchiveRules.Damaged(place.Path, cause);
 
     protected DocumentFormatException Unsupported(string cause) => ArchiveRules.Unsupported(place.Path, cause);

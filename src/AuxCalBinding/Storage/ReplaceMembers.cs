@@ -35,7 +35,7 @@ internal sealed record ReplaceArchiveMembers(Location Target, IReadOnlyList<Pack
     {
         if (Files.Count > 0)
         {
-            using FileStream stream = Target.OpenRead();
+            using Stream stream = Target.OpenRead();
             using ArchiveTree archive = ArchiveTree.Open(stream, new ArchivePlace(Target.Given), Limits);
             PackageFile[] members = WithInnerArchivesRewritten(archive, Files);
             transaction.Put(Target, output => archive.Rewrite(members, output), written => ArchiveProof.Verify(written, members, archive));
@@ -46,8 +46,15 @@ internal sealed record ReplaceArchiveMembers(Location Target, IReadOnlyList<Pack
         [
             .. files
                 .GroupBy(file => archive.FileAlong(file.Name) ?? file.Name)
-                .Select(member => member.First().Name == member.Key ? member.Single() : Rewritten(archive, member.Key, member)),
+                .Select(member =>
+                    member.First().Name == member.Key ? Nameable(archive, member.Single()) : Rewritten(archive, member.Key, member)
+                ),
         ];
+
+    private static PackageFile Nameable(ArchiveTree archive, PackageFile file) =>
+        archive.Contains(file.Name) || !EntryNames.IsEscaped(file.Name)
+            ? file
+            : throw new IOException($"Cannot write '{archive.PathOf(file.Name)}': no file can be added under a name that is not UTF-8.");
 
     private static PackageFile Rewritten(ArchiveTree outer, string name, IEnumerable<PackageFile> files)
     {

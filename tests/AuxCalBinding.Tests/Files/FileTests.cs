@@ -41,21 +41,15 @@ public abstract class FileTests : IDisposable
         return document;
     }
 
-    /// <summary>Makes a step of the writes in an action fail, counted from 0, and says whether there were so many.</summary>
+    /// <summary>Makes the disk full for one step of the writes in an action, counted from 0, and says whether there were so many.</summary>
     internal static bool FailingStep(int step, Action action)
     {
         int reached = 0;
-        Transaction.BeforeStep.Value = () => _ = reached++ == step ? throw new IOException("No space left on device") : 0;
-        try
-        {
-            action();
-        }
-        catch (IOException) when (reached > step) { }
-        finally
-        {
-            Transaction.BeforeStep.Value = null;
-        }
-
+        Exception failure = SystemFault.While(
+            call => call is "mkdir" or "create" or "write" or "fsync" or "close" or "rename" && reached++ == step ? SystemFault.Enospc : 0,
+            action
+        );
+        Assert.True(reached > step ? failure is null or IOException : failure is null, failure?.ToString());
         return reached > step;
     }
 

@@ -45,9 +45,8 @@ public sealed class FolderTests : FileTests
         string name = $"support/{new string('d', 120)}/types.xsd";
         Folder.Write($"{A}/{name}", "<schema/>");
         Run("convert", Unpack(A), Folder[copy]).Exits(0);
-        Assert.Contains(
-            AuxCalDocument.Load(Folder[copy]).Package.OtherFiles,
-            file => file.Name == name && file.Content.Span.SequenceEqual("<schema/>"u8)
+        Assert.Contains(AuxCalDocument.Load(Folder[copy]).Package.OtherFiles, file =>
+            file.Name == name && file.Content.Span.SequenceEqual("<schema/>"u8)
         );
     }
 
@@ -55,9 +54,8 @@ public sealed class FolderTests : FileTests
     public void A_name_in_an_archive_cannot_climb_out_of_a_copy()
     {
         string zip = Folder.Write("in/a.zip", Archives.Zip([.. FilesOf(A), ($"{A}/support/../../escaped.txt", [1])]));
-        Assert.All(
-            Folder.ChangesBy(() => Run("convert", zip, Folder["in/copy.SAFE"]).Exits(0)),
-            name => Assert.Matches(@"^in/copy\.SAFE(?!.*escaped)", name)
+        Assert.All(Folder.ChangesBy(() => Run("convert", zip, Folder["in/copy.SAFE"]).Exits(0)), name =>
+            Assert.Matches(@"^in/copy\.SAFE(?!.*escaped)", name)
         );
     }
 
@@ -115,7 +113,11 @@ public sealed class FolderTests : FileTests
     public void A_change_by_another_program_during_the_commit_is_not_undone()
     {
         string path = Folder.Write("a.xml", Examples.CleanText);
-        Transaction.BeforeStep.Value = () => File.AppendAllText(path, " ");
+        SystemCalls.Interceptor.Value = call =>
+        {
+            File.AppendAllText(path, call == "fsync" ? " " : "");
+            return 0;
+        };
         Assert.Contains("another program", Assert.Throws<IOException>(() => Examples.Clean().Save(path)).Message);
         Assert.EndsWith(" ", File.ReadAllText(path));
         Assert.Equal(["a.xml"], Folder.Entries());

@@ -49,24 +49,30 @@ public sealed class WritingModelTests : FileTests
             ("json", () => AuxCalJson.Save(document, to)),
             ("csv", () => AuxCalCsv.Save(document, to)),
             ("plot", () => Throwing(Run("plot", from, "-o", to))),
-            (
-                "pack",
-                () =>
-                    AuxCalPackage.Write(
-                        document,
-                        Examples.Identity,
-                        Path.GetDirectoryName(to),
-                        new PackageOptions { Overwrite = true, Zip = random.Next(2) == 0 }
-                    )
+            ("pack", () =>
+                AuxCalPackage.Write(
+                    document,
+                    Examples.Identity,
+                    Path.GetDirectoryName(to),
+                    new PackageOptions { Overwrite = true, Zip = random.Next(2) == 0 }
+                )
             )
         );
 
         SortedDictionary<string, string> before = folder.Snapshot();
         Dictionary<string, byte[]> old = Leaves(folder);
-        Exception refusal = null;
-        bool wasFailed = FailingStep(random.Next(20), () => refusal = Xunit.Record.Exception(write));
-        string story = $"{name} {source.Path} to {target.Path}: {refusal}";
-        Assert.True(refusal is null ? !wasFailed : refusal is IOException, story);
+        var fault = new SystemFault(random.Next(150), random.Next(1000), looksPerStep: 10);
+        Exception refusal = OperatingSystem.IsLinux() ? fault.During(write) : null;
+        bool wasFailed = OperatingSystem.IsLinux()
+            ? fault.Call is not null
+            : FailingStep(random.Next(12), () => refusal = Xunit.Record.Exception(write));
+        string story = $"{name} {source.Path} to {target.Path}: {fault}: {refusal}";
+        Assert.True(refusal is null ? !fault.MustFail : refusal is IOException or UnauthorizedAccessException, story);
+        foreach (string left in folder.Snapshot().Keys.Where(entry => fault.MayLeaveHiddenFiles && SystemFailureTests.IsHidden(entry)))
+        {
+            File.Delete(folder[left]);
+        }
+
         if (refusal is not null)
         {
             Assert.True(before.SequenceEqual(folder.Snapshot()), story);
@@ -93,9 +99,8 @@ public sealed class WritingModelTests : FileTests
                 || changed.Any(leaf => Encoding.UTF8.GetString(current[leaf]).Contains(number, StringComparison.Ordinal)),
             story
         );
-        Assert.All(
-            current.Keys.Where(leaf => leaf.EndsWith("/manifest.safe", StringComparison.Ordinal)),
-            manifest => AssertWhole(current, manifest)
+        Assert.All(current.Keys.Where(leaf => leaf.EndsWith("/manifest.safe", StringComparison.Ordinal)), manifest =>
+            AssertWhole(current, manifest)
         );
         return "written";
     }
@@ -124,9 +129,8 @@ public sealed class WritingModelTests : FileTests
             ((int)stream.Attribute("size"), stream.Element("checksum").Value)
         );
         Assert.Equal("auxiliaryCalibration", XElement.Load(new MemoryStream(data)).Name);
-        Assert.All(
-            root.Descendants("metadataReference"),
-            link => Assert.Equal("schema", XElement.Load(new MemoryStream(Linked(link))).Name.LocalName)
+        Assert.All(root.Descendants("metadataReference"), link =>
+            Assert.Equal("schema", XElement.Load(new MemoryStream(Linked(link))).Name.LocalName)
         );
 
         byte[] Linked(XElement link) => leaves[manifest[..^"manifest.safe".Length] + link.Attribute("href").Value[2..]];

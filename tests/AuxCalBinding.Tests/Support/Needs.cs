@@ -15,6 +15,12 @@ public enum Needs
     Root = 128,
     Python = 256,
     Xz = 512,
+    Linux = 1 << 16,
+    Windows = 1 << 17,
+    Strace = 1 << 18,
+
+    /// <summary>The right to mount in a namespace of its own, which root lacks in most containers.</summary>
+    Mounts = 1 << 19,
 }
 
 /// <summary>A test that is skipped without what it needs, unless AUXCAL_REQUIRE_ALL is set.</summary>
@@ -23,9 +29,14 @@ public sealed class FactWithAttribute : FactAttribute
     public FactWithAttribute(Needs needs) => Skip = Lacking(needs);
 
     public static string Lacking(Needs needs) =>
-        Environment.GetEnvironmentVariable("AUXCAL_REQUIRE_ALL") is not null
-            ? null
-            : Enum.GetValues<Needs>().Where(need => needs.HasFlag(need) && !IsMet(need)).Select(need => $"Needs {need}.").FirstOrDefault();
+        Enum.GetValues<Needs>()
+            .Where(need => needs.HasFlag(need) && !IsRequired(need) && !IsMet(need))
+            .Select(need => $"Needs {need}.")
+            .FirstOrDefault();
+
+    // No installation can meet these two.
+    private static bool IsRequired(Needs need) =>
+        need is not (Needs.Windows or Needs.Mounts) && Environment.GetEnvironmentVariable("AUXCAL_REQUIRE_ALL") is not null;
 
     private static bool IsMet(Needs need) =>
         need switch
@@ -37,6 +48,10 @@ public sealed class FactWithAttribute : FactAttribute
             Needs.Git => IsOnPath("git"),
             Needs.FileTools => OperatingSystem.IsLinux()
                 && ((string[])["zip", "unzip", "tar", "bsdtar", "setfacl", "setfattr"]).All(IsOnPath),
+            Needs.Linux => OperatingSystem.IsLinux(),
+            Needs.Windows => OperatingSystem.IsWindows(),
+            Needs.Strace => OperatingSystem.IsLinux() && IsOnPath("strace"),
+            Needs.Mounts => OperatingSystem.IsLinux() && IsOnPath("unshare") && Outcome.OfProgram("unshare", "-m", "true").Code == 0,
             Needs.Xz => IsOnPath("xz"),
             Needs.Python => IsOnPath("python3"),
             Needs.Root => OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess,

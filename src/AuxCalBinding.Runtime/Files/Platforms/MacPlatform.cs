@@ -23,7 +23,7 @@ internal sealed unsafe partial class MacPlatform : UnixPlatform
                 : Look(CurrentFolder, path, &found, flags);
         return result != 0
             ? OfError(Marshal.GetLastPInvokeError(), given)
-            : OfMode(found.Mode) with
+            : FileStatus.OfMode(found.Mode) with
             {
                 Device = found.Device,
                 Number = found.Number,
@@ -35,16 +35,17 @@ internal sealed unsafe partial class MacPlatform : UnixPlatform
             };
     }
 
-    protected override bool TryCopyAttributes(string from, string to) => Copy(from, to, 0, CopyAccessList | CopyAttributes) == 0;
+    protected override bool TryCopyAttributes(string from, string to) =>
+        SystemCalls.Worked(SystemCalls.Make("copyfile", () => Copy(from, to, 0, CopyAccessList | CopyAttributes)));
 
-    [LibraryImport(Libc, EntryPoint = "fstatat", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+    [LibraryImport(Libc.Name, EntryPoint = "fstatat", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
     private static partial int Look(int folder, string path, Stat* found, int flags);
 
     // There the plain name gives an older layout.
-    [LibraryImport(Libc, EntryPoint = "fstatat$INODE64", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+    [LibraryImport(Libc.Name, EntryPoint = "fstatat$INODE64", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
     private static partial int LookOnIntel(int folder, string path, Stat* found, int flags);
 
-    [LibraryImport(Libc, EntryPoint = "copyfile", StringMarshalling = StringMarshalling.Utf8)]
+    [LibraryImport(Libc.Name, EntryPoint = "copyfile", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
     private static partial int Copy(string from, string to, nint state, uint parts);
 
     [StructLayout(LayoutKind.Explicit, Size = 144)]

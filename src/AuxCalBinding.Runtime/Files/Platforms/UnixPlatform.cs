@@ -1,20 +1,14 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Runtime.Versioning;
-using Microsoft.Win32.SafeHandles;
 
 namespace AuxCalBinding.Runtime;
 
 /// <summary>What all systems but Windows share. On its own it knows only what the BCL tells, so no file's number or owner.</summary>
 [UnsupportedOSPlatform("windows")]
-internal partial class UnixPlatform : Platform
+internal class UnixPlatform : Platform
 {
-    protected const string Libc = "libc";
-
-    private const int NoEntry = 2;
-    private const int NoAccess = 13;
-    private const int NoFolder = 20;
-    private const int KindBits = 0xF000;
+    private const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite;
 
     public override StringComparison NameComparison => StringComparison.Ordinal;
 
@@ -23,7 +17,13 @@ internal partial class UnixPlatform : Platform
     {
         string real = path.StartsWith('/') ? "/" : from ?? Directory.GetCurrentDirectory();
         string rest = path.Contains('\0') ? throw new ArgumentException("A path cannot hold a null character.", nameof(path)) : path;
-        for (int links = 0; rest.Length > 0;)
+        if (from is null && UnixNames.IsDoubtful(real))
+        {
+            (real, rest) = ("/", $"{real}/{rest}");
+        }
+
+        string[] linkFolders = [];
+        for (int links = 0; rest.Length > 0; )
         {
             int slash = rest.IndexOf('/');
             string step = slash < 0 ? rest : rest[..slash];
@@ -37,6 +37,11 @@ internal partial class UnixPlatform : Platform
             // What a link under /proc points to may have no name here, so only the system can follow it.
             string next = Path.Join(real, step);
             FileStatus status = StatusOf(next, followsLink: next.StartsWith("/proc/", StringComparison.Ordinal), given);
+            if (UnixNames.IsDoubtful(step))
+            {
+                UnixNames.EnsureMeant(real, step, status, given);
+            }
+
             switch (status.Kind)
             {
                 case FileKind.Folder:
@@ -44,69 +49,80 @@ internal partial class UnixPlatform : Platform
                     break;
                 case FileKind.Link:
                     string target = ++links > MostLinks ? throw Circular(given) : new FileInfo(next).LinkTarget ?? step;
+                    linkFolders = [.. linkFolders, real];
                     real = target.StartsWith('/') ? "/" : real;
                     rest = $"{target}/{rest}";
                     break;
                 case FileKind.Missing:
-                    return Missing(given, next, Steps(rest));
+                    return Missing(given, next, Steps(rest)) with { LinkFolders = linkFolders };
                 default:
-                    return HoldsDescriptors(real) ? OfDescriptor(given, next, status) : new Location(given, next, status, Steps(rest));
+                    return HoldsDescriptors(real)
+                        ? OfDescriptor(given, next, status)
+                        : new Location(given, next, status, Steps(rest)) { LinkFolders = linkFolders };
             }
         }
 
         return new Location(given, real, StatusOf(real, followsLink: true, given));
     }
 
-    public sealed override bool TryInherit(Location old, string path, SafeFileHandle file)
+    public sealed override FileStatus StatusAt(string path) => StatusOf(path, followsLink: false, path);
+
+    // The mode comes last, since a change of owner clears some of its bits. Some file systems accept a change and make none.
+    public sealed override bool TryInherit(Location old, DiskStream file)
     {
-        FileStatus fresh = StatusOf(path, followsLink: false, old.Given);
-        (uint owner, uint group) = (old.Status.Owner, old.Status.Group);
-        if (
-            ((fresh.Owner != owner || fresh.Group != group) && ChangeOwner(file, owner, group) != 0)
-            || !TryCopyAttributes(old.RealPath, path)
-        )
-        {
-            return false;
-        }
+        FileStatus wanted = old.Status;
+        return wanted.IsKnown
+            && (HasOwner(StatusAt(file.Name)) || SystemCalls.Worked(Libc.ChangeOwner(file.Handle, wanted.Owner, wanted.Group)))
+            && TryCopyAttributes(old.RealPath, file.Name)
+            && (StatusAt(file.Name).Mode == wanted.Mode || SystemCalls.Worked(Libc.ChangeMode(file.Handle, wanted.Mode)))
+            && StatusAt(file.Name) is var given
+            && HasOwner(given)
+            && given.Mode == wanted.Mode;
 
-        // The mode comes last, since a change of owner clears some of its bits.
-        if (File.GetUnixFileMode(file) != old.Status.Mode)
-        {
-            File.SetUnixFileMode(file, old.Status.Mode);
-        }
-
-        return true;
+        bool HasOwner(FileStatus status) => status.IsKnown && status.Owner == wanted.Owner && status.Group == wanted.Group;
     }
 
-    protected static FileStatus OfMode(int mode) =>
-        new(
-            (mode & KindBits) switch
-            {
-                0x8000 => FileKind.File,
-                0x4000 => FileKind.Folder,
-                0xA000 => FileKind.Link,
-                _ => FileKind.Stream,
-            }
-        )
+    // Without access lists the owner is reached as the others were: through the file's group, or as anybody.
+    public sealed override void ShareWithOwner(Location old, DiskStream copy)
+    {
+        if (Libc.IsPresent && !(old.Status.IsKnown && TryLetRead(copy.Name, old.Status.Owner)))
         {
-            Mode = (UnixFileMode)(mode & ~KindBits),
-        };
+            bool hasGroup = old.Status.IsKnown && SystemCalls.Worked(Libc.ChangeOwner(copy.Handle, Libc.Unchanged, old.Status.Group));
+            UnixFileMode readers = old.Status.Mode & (UnixFileMode.GroupRead | UnixFileMode.OtherRead);
+            SystemCalls.Worked(
+                Libc.ChangeMode(
+                    copy.Handle,
+                    hasGroup || readers == (UnixFileMode.GroupRead | UnixFileMode.OtherRead) ? Private | readers : Private
+                )
+            );
+        }
+    }
+
+    public sealed override void ShareWithAll(DiskStream file)
+    {
+        const UnixFileMode Readers = UnixFileMode.GroupRead | UnixFileMode.OtherRead;
+        if (Libc.IsPresent && StatusAt(file.Name).Mode is var mode && !mode.HasFlag(Readers))
+        {
+            SystemCalls.Worked(Libc.ChangeMode(file.Handle, mode | Readers));
+        }
+    }
 
     protected static FileStatus OfError(int error, string given) =>
         error switch
         {
-            NoEntry or NoFolder => FileStatus.Missing,
-            NoAccess => throw Denied(given),
-            _ => throw new IOException($"Cannot open '{given}': {Marshal.GetPInvokeErrorMessage(error)}."),
+            Errno.NoEntry or Errno.NoFolder => FileStatus.Missing,
+            Errno.NoAccess or Errno.NotPermitted => throw Denied(given),
+            _ => throw new DiskException($"Cannot open '{given}': {Marshal.GetPInvokeErrorMessage(error)}.", error),
         };
 
     // The BCL cannot tell a device from an empty file, which has nothing to lose by being written to.
     protected virtual FileStatus StatusOf(string path, bool followsLink, string given)
     {
+        // Exists would be false for any error, where Attributes throws for all but a missing file.
         var file = new FileInfo(path);
-        return !followsLink && file.LinkTarget is not null ? new FileStatus(FileKind.Link)
-            : Directory.Exists(path) ? new FileStatus(FileKind.Folder)
-            : !file.Exists ? FileStatus.Missing
+        return (int)file.Attributes == -1 ? FileStatus.Missing
+            : !followsLink && file.Attributes.HasFlag(FileAttributes.ReparsePoint) ? new FileStatus(FileKind.Link)
+            : file.Attributes.HasFlag(FileAttributes.Directory) ? new FileStatus(FileKind.Folder)
             : new FileStatus(file.Length == 0 ? FileKind.Stream : FileKind.File)
             {
                 Length = file.Length,
@@ -114,6 +130,8 @@ internal partial class UnixPlatform : Platform
                 Mode = file.UnixFileMode,
             };
     }
+
+    protected virtual bool TryLetRead(string path, uint user) => false;
 
     /// <summary>Copies the access control list and the extended attributes. It is false if the new file could give other access.</summary>
     protected virtual bool TryCopyAttributes(string from, string to) => true;
@@ -128,7 +146,8 @@ internal partial class UnixPlatform : Platform
     private static Location Missing(string given, string path, string rest) =>
         Array.IndexOf(rest.Split('/'), "..") >= 0
             ? throw new DirectoryNotFoundException($"Cannot open '{given}': the folder '{path}' does not exist.")
-            : new Location(given, Path.Join(path, rest), FileStatus.Missing);
+        : UnixNames.IsDoubtful(rest) ? throw UnixNames.Refusal(rest, given)
+        : new Location(given, Path.Join(path, rest), FileStatus.Missing);
 
     private static Location OfDescriptor(string given, string path, FileStatus status) =>
         new(given, path, status with { Kind = FileKind.Stream })
@@ -139,7 +158,4 @@ internal partial class UnixPlatform : Platform
                     ? number
                     : -1,
         };
-
-    [LibraryImport(Libc, EntryPoint = "fchown")]
-    private static partial int ChangeOwner(SafeFileHandle file, uint owner, uint group);
 }

@@ -14,6 +14,8 @@ internal sealed unsafe partial class WindowsPlatform : Platform
     private const int LongestPath = 32768;
     private const uint OpenFoldersToo = 0x02000000;
     private const int AccessDenied = 5;
+    private const int FileIdInfo = 18;
+    private const int OnADisk = 1;
 
     public override StringComparison NameComparison => StringComparison.OrdinalIgnoreCase;
 
@@ -26,12 +28,23 @@ internal sealed unsafe partial class WindowsPlatform : Platform
             return new Location(given, full, new FileStatus(FileKind.Stream));
         }
 
+        // Windows follows the links by itself, so any of the folders above may hold one.
+        List<string> above = [];
+        for (string? folder = Path.GetDirectoryName(full); folder is not null; folder = Path.GetDirectoryName(folder))
+        {
+            above.Add(folder);
+        }
+
         string rest = "";
-        for (int links = 0; ;)
+        for (int links = 0; ; )
         {
             if (Open(full, given) is { } found)
             {
-                return rest.Length == 0 ? found
+                return rest.Length == 0
+                        ? found with
+                        {
+                            LinkFolders = found.RealPath.Equals(full, NameComparison) && links == 0 ? [] : above,
+                        }
                     : found.Kind == FileKind.Folder ? new Location(given, Path.Join(found.RealPath, rest), FileStatus.Missing)
                     : found with { Inside = rest.Replace('\\', '/') };
             }
@@ -53,33 +66,61 @@ internal sealed unsafe partial class WindowsPlatform : Platform
     }
 
     // ReplaceFile carries the access list, the attributes and the named streams over.
-    public override bool TryInherit(Location old, string path, SafeFileHandle file) => true;
+    public override bool TryInherit(Location old, DiskStream file) => true;
 
-    private static Location? Open(string path, string given)
+    public override FileStatus StatusAt(string path) => Open(path, path)?.Status ?? FileStatus.Missing;
+
+    /// <summary>Opens a file or a folder. The handle is invalid if that fails.</summary>
+    public static SafeFileHandle OpenAny(string path, uint access)
     {
         string extended =
             path.StartsWith(LongPrefix, StringComparison.Ordinal) || path.StartsWith(DevicePrefix, StringComparison.Ordinal) ? path
             : path.StartsWith(@"\\", StringComparison.Ordinal) ? LongSharePrefix + path[2..]
             : LongPrefix + path;
-        using SafeFileHandle handle = CreateFile(extended, 0, FileShare.ReadWrite | FileShare.Delete, 0, FileMode.Open, OpenFoldersToo, 0);
+        return CreateFile(extended, access, FileShare.ReadWrite | FileShare.Delete, 0, FileMode.Open, OpenFoldersToo, 0);
+    }
+
+    private static Location? Open(string path, string given)
+    {
+        using SafeFileHandle handle = OpenAny(path, access: 0);
         if (handle.IsInvalid)
         {
-            return Marshal.GetLastPInvokeError() == AccessDenied ? throw Denied(given) : null;
+            int error = Marshal.GetLastPInvokeError();
+            return error == AccessDenied ? throw Denied(given)
+                : MeansMissing(error) ? null
+                : throw Unanswered(error, given);
         }
 
+        return new Location(given, FinalPath(handle) ?? path, StatusOf(handle, given));
+    }
+
+    // No such file, folder, drive or share; no valid name; a file in place of a folder; a link that leads nowhere.
+    private static bool MeansMissing(int error) => error is 2 or 3 or 15 or 21 or 53 or 67 or 123 or 161 or 206 or 267 or 1921;
+
+    private static DiskException Unanswered(int error, string given) =>
+        new($"Cannot open '{given}': {Marshal.GetPInvokeErrorMessage(error).TrimEnd().TrimEnd('.')}.", unchecked((int)0x80070000) | error);
+
+    private static FileStatus StatusOf(SafeFileHandle handle, string given)
+    {
         Information found;
-        FileStatus status =
-            GetInformation(handle, &found) == 0
-                ? new FileStatus(FileKind.Stream)
-                : new FileStatus(found.Attributes.HasFlag(FileAttributes.Directory) ? FileKind.Folder : FileKind.File)
-                {
-                    Device = found.Volume,
-                    Number = ((ulong)found.NumberHigh << 32) | found.NumberLow,
-                    Length = ((long)found.LengthHigh << 32) | found.LengthLow,
-                    Written = found.Written,
-                    Names = found.Names,
-                };
-        return new Location(given, FinalPath(handle) ?? path, status);
+        if (GetInformation(handle, &found) == 0)
+        {
+            int error = Marshal.GetLastPInvokeError();
+            return GetFileType(handle) == OnADisk ? throw Unanswered(error, given) : new FileStatus(FileKind.Stream);
+        }
+
+        // On ReFS only the long ID is unique. FAT and older shares have none.
+        LongId id;
+        bool hasLongId = GetMoreInformation(handle, FileIdInfo, &id, sizeof(LongId)) != 0 && (id.Low | id.High) != 0;
+        return new FileStatus(found.Attributes.HasFlag(FileAttributes.Directory) ? FileKind.Folder : FileKind.File)
+        {
+            Device = found.Volume,
+            Number = hasLongId ? id.Low : ((ulong)found.NumberHigh << 32) | found.NumberLow,
+            NumberHigh = hasLongId ? id.High : 0,
+            Length = ((long)found.LengthHigh << 32) | found.LengthLow,
+            Written = found.Written,
+            Names = found.Names,
+        };
     }
 
     // It has the stored case of each name, and no link or short name. Some drivers cannot give it.
@@ -104,11 +145,25 @@ internal sealed unsafe partial class WindowsPlatform : Platform
         nint template
     );
 
-    [LibraryImport(Kernel, EntryPoint = "GetFileInformationByHandle")]
+    [LibraryImport(Kernel, EntryPoint = "GetFileInformationByHandle", SetLastError = true)]
     private static partial int GetInformation(SafeFileHandle file, Information* found);
+
+    [LibraryImport(Kernel, EntryPoint = "GetFileInformationByHandleEx")]
+    private static partial int GetMoreInformation(SafeFileHandle file, int kind, LongId* found, int room);
+
+    [LibraryImport(Kernel)]
+    private static partial int GetFileType(SafeFileHandle file);
 
     [LibraryImport(Kernel, EntryPoint = "GetFinalPathNameByHandleW", StringMarshalling = StringMarshalling.Utf16)]
     private static partial int GetFinalPath(SafeFileHandle file, [Out] char[] path, int room, uint flags);
+
+    [StructLayout(LayoutKind.Sequential)]
+    private struct LongId
+    {
+        public ulong Volume;
+        public ulong Low;
+        public ulong High;
+    }
 
     [StructLayout(LayoutKind.Sequential, Pack = 4)]
     private struct Information

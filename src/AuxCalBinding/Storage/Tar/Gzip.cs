@@ -20,13 +20,27 @@ internal static class Gzip
 
     public static Stream Packing(Stream output) => new GZipStream(output, CompressionLevel.Optimal, leaveOpen: true);
 
-    // GZipStream verifies a checksum that it reaches, but takes a cut for the end. The last checksum is that of everything,
-    // which padding may follow, or that of the last of several parts.
+    // GZipStream verifies a checksum that it reaches, but takes a cut for the end. The last checksum is that of everything, or
+    // that of the last of several parts. Padding may follow it, and its own last bytes may be zeros.
     private static bool HoldsTrailer(ReadOnlySpan<byte> end, ReadOnlySpan<byte> content)
     {
-        uint lastPart = end.Length < TrailerLength ? uint.MaxValue : BinaryPrimitives.ReadUInt32LittleEndian(end[^sizeof(uint)..]);
-        return (lastPart <= content.Length && end.EndsWith(TrailerOf(content[^(int)lastPart..])))
-            || end.LastIndexOf(TrailerOf(content)) >= 0;
+        int unpadded = end.TrimEnd((byte)0).Length;
+        for (int length = Math.Max(unpadded, TrailerLength); length <= Math.Min(end.Length, unpadded + TrailerLength + 1); length++)
+        {
+            uint lastPart = BinaryPrimitives.ReadUInt32LittleEndian(end[(length - sizeof(uint))..]);
+
+            // The trailer of an empty part is all zeros, so only the empty block before it tells it from padding.
+            if (
+                lastPart <= content.Length
+                && (lastPart > 0 || end[..(length - TrailerLength)] is [.., 3, 0] or [.., 0, 0, 0xFF, 0xFF])
+                && end[..length].EndsWith(TrailerOf(content[^(int)lastPart..]))
+            )
+            {
+                return true;
+            }
+        }
+
+        return end.LastIndexOf(TrailerOf(content)) >= 0;
     }
 
     private static byte[] TrailerOf(ReadOnlySpan<byte> content)

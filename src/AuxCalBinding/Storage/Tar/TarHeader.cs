@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace AuxCalBinding;
 
 /// <summary>One header block of a tar and the data after it, in any of the V7, ustar, GNU and pax dialects.</summary>
@@ -43,7 +41,7 @@ internal sealed record TarHeader(ReadOnlyMemory<byte> Block, ReadOnlyMemory<byte
     public long Time => Number(Block.Span[TimeField]);
 
     public static string Text(ReadOnlySpan<byte> field) =>
-        Encoding.UTF8.GetString(field.IndexOf((byte)0) is >= 0 and int end ? field[..end] : field);
+        EntryNames.Encoding.GetString(field.IndexOf((byte)0) is >= 0 and int end ? field[..end] : field);
 
     public static int Padded(int length) => checked((length + FileSigns.TarBlock - 1) / FileSigns.TarBlock * FileSigns.TarBlock);
 

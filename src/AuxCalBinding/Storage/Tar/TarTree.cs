@@ -28,7 +28,7 @@ internal sealed class TarTree : ArchiveTree
         }
         catch (Exception failure) when (IsDamage(failure))
         {
-            throw Damaged("the archive cannot be unpacked");
+            throw Damaged("the archive cannot be unpacked", failure);
         }
     }
 

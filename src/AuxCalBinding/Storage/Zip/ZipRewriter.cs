@@ -61,13 +61,13 @@ internal static class ZipRewriter
     {
         bool isStored = old.Method == ZipRecord.Stored || content.IsEmpty;
         ReadOnlySpan<byte> packed = isStored ? content : Deflate(content);
-        DateTime time = ZipTimes.After(old);
+        (DateTime plain, DateTime? time) = ZipTimes.After(old, DateTime.UtcNow);
         ZipRecord record = old with
         {
             Needs = ZipRecord.PlainVersion,
             Flags = (ushort)(old.Flags & ZipRecord.Utf8Flag),
             Method = isStored ? ZipRecord.Stored : ZipRecord.Deflated,
-            DosTime = ZipTimes.ToDos(time),
+            DosTime = ZipTimes.ToDos(plain),
             Crc = Crc32.HashToUInt32(content),
             Length = content.Length,
             PackedLength = packed.Length,

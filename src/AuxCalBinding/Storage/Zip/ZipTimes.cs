@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 
 namespace AuxCalBinding;
 
-/// <summary>The times of zip entries. The one that every entry has is to two seconds and has no zone; it is taken as UTC.</summary>
+/// <summary>The times of zip entries. The one that every entry has is to two seconds and has no zone; we write it in UTC.</summary>
 internal static class ZipTimes
 {
     private const ushort UnixTime = 0x5455;
@@ -10,23 +10,33 @@ internal static class ZipTimes
 
     private static readonly DateTime Earliest = new(1980, 1, 1);
     private static readonly DateTime Latest = new(2107, 1, 1);
+    private static readonly TimeSpan Step = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan WidestZone = TimeSpan.FromHours(15);
 
     public static DateTime Clamp(DateTime time) => new(Math.Clamp(time.Ticks, Earliest.Ticks, Latest.Ticks));
 
-    /// <summary>The present, or later if that is needed to be newer than an entry, so that <c>unzip -u</c> takes its successor.</summary>
-    public static DateTime After(ZipRecord record)
+    /// <summary>
+    /// The times for an entry's successor: newer than it, so that <c>unzip -u</c> takes it, and otherwise not ahead of the present.
+    /// The exact one is null if the entry is recent and its zone unknown.
+    /// </summary>
+    public static (DateTime Plain, DateTime? Exact) After(ZipRecord record, DateTime now)
     {
         uint dos = record.DosTime;
         DateTime plain = Earliest
             .AddYears((int)(dos >> 25))
             .AddMonths((int)((dos >> 21) & 15) - 1)
             .Add(new TimeSpan((int)((dos >> 16) & 31) - 1, (int)((dos >> 11) & 31), (int)((dos >> 5) & 63), 2 * (int)(dos & 31)));
-        DateTime exact =
-            record.Extras.FirstOrDefault(extra => extra.Id == UnixTime)?.Data is [var flags, _, _, _, _, ..] data
-            && (flags & HasTimeOfWriting) != 0
-                ? DateTime.UnixEpoch.AddSeconds(BinaryPrimitives.ReadInt32LittleEndian(data.AsSpan(1)))
-                : plain;
-        return Clamp(((DateTime[])[DateTime.UtcNow, plain.AddSeconds(2), exact.AddSeconds(2)]).Max());
+        if (
+            record.Extras.FirstOrDefault(extra => extra.Id == UnixTime)?.Data is not ([var flags, _, _, _, _, ..] and var data)
+            || (flags & HasTimeOfWriting) == 0
+        )
+        {
+            return now - plain > WidestZone ? (Clamp(now), now) : (Clamp(plain + Step), null);
+        }
+
+        DateTime exact = DateTime.UnixEpoch.AddSeconds(BinaryPrimitives.ReadInt32LittleEndian(data.AsSpan(1)));
+        DateTime next = now > exact + Step ? now : exact + Step;
+        return (Clamp((plain - exact).Duration() <= WidestZone ? next + (plain - exact) : next), next);
     }
 
     public static uint ToDos(DateTime time) =>
@@ -40,10 +50,16 @@ internal static class ZipTimes
         );
 
     /// <summary>Puts a time in place of those in the extra fields of Info-ZIP, PKWARE and NTFS.</summary>
-    public static ZipExtra[] Renew(IEnumerable<ZipExtra> extras, DateTime time)
+    public static ZipExtra[] Renew(IEnumerable<ZipExtra> extras, DateTime? exact)
     {
+        ZipExtra[] others = [.. extras.Where(extra => extra.Id is not (UnixTime or 0x5855 or 0x000D or 0x000A))];
+        if (exact is not { } time)
+        {
+            return others;
+        }
+
         byte[] data = [HasTimeOfWriting, 0, 0, 0, 0];
         BinaryPrimitives.WriteUInt32LittleEndian(data.AsSpan(1), uint.CreateSaturating((time - DateTime.UnixEpoch).TotalSeconds));
-        return [new ZipExtra(UnixTime, data), .. extras.Where(extra => extra.Id is not (UnixTime or 0x5855 or 0x000D or 0x000A))];
+        return [new ZipExtra(UnixTime, data), .. others];
     }
 }

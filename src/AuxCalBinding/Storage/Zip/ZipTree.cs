@@ -22,7 +22,7 @@ internal sealed class ZipTree : ArchiveTree
         _stream = stream;
         try
         {
-            _zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
+            _zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true, EntryNames.Encoding);
             for (int position = 0; position < _zip.Entries.Count; position++)
             {
                 if (Normalise(_zip.Entries[position].FullName) is { } name && !_positions.TryAdd(name, position))
@@ -33,7 +33,7 @@ internal sealed class ZipTree : ArchiveTree
         }
         catch (Exception failure) when (IsDamage(failure))
         {
-            throw Damaged("the zip's list of files cannot be read");
+            throw Damaged("the zip's list of files cannot be read", failure);
         }
     }
 
@@ -81,7 +81,7 @@ internal sealed class ZipTree : ArchiveTree
         }
         catch (Exception failure) when (IsDamage(failure))
         {
-            throw Damaged($"{name} cannot be unpacked");
+            throw Damaged($"{name} cannot be unpacked", failure);
         }
     }
 
@@ -138,7 +138,7 @@ internal sealed class ZipTree : ArchiveTree
         }
         catch (Exception failure) when (IsDamage(failure))
         {
-            throw Damaged("the zip's list of files does not match its contents");
+            throw Damaged("the zip's list of files does not match its contents", failure);
         }
     }
 
@@ -151,7 +151,7 @@ internal sealed class ZipTree : ArchiveTree
                 : (entry.ExternalAttributes & KindBits) == SymbolicLink ? throw Unsupported($"{name} is a symbolic link")
                 : entry.Open();
         }
-        catch (InvalidDataException)
+        catch (InvalidDataException failure) when (DiskException.Within(failure) is null)
         {
             throw ReadDirectory().Records[PositionOf(name)].HasKnownMethod
                 ? Damaged($"the header of {name} cannot be read")

@@ -1,0 +1,92 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Security.Cryptography;
+
+namespace AuxCalBinding.Tests;
+
+/// <summary>Hosts without OpenSSL, and those that forbid synchronous input and output.</summary>
+public sealed class HostTests
+{
+    [Fact]
+    [SuppressMessage("Security", "CA5351", Justification = "The format prescribes MD5.")]
+    public void Our_MD5_is_the_usual_one()
+    {
+        Assert.Equal("900150983cd24fb0d6963f7d28e17f72", ManifestFile.Md5Of("abc"u8));
+        byte[] data = new byte[100_003];
+        new Random(1).NextBytes(data);
+        Assert.All(Enumerable.Range(0, 260).Append(100_000), length =>
+            Assert.Equal(MD5.HashData(data.AsSpan(3, length)), Md5.Of(data.AsSpan(3, length)))
+        );
+    }
+
+    [Fact]
+    public void Nothing_that_we_ship_uses_the_systems_cryptography() =>
+        Assert.DoesNotContain(
+            ((Type[])[typeof(Finding), typeof(AuxCalDocument), typeof(Cli.Application)]).SelectMany(type =>
+                type.Assembly.GetReferencedAssemblies()
+            ),
+            name => name.Name.StartsWith("System.Security.Cryptography", StringComparison.Ordinal)
+        );
+
+    [Fact]
+    public async Task Checking_JSON_and_CSV_need_no_synchronous_stream()
+    {
+        byte[] faulty = File.ReadAllBytes(Examples.Case("count-too-low.xml"));
+        Assert.NotEmpty(AuxCalChecker.Check(new MemoryStream(faulty)));
+        Assert.Equal(AuxCalChecker.Check(new MemoryStream(faulty)), await AuxCalChecker.CheckAsync(new Request(faulty)));
+        Assert.Equal(
+            ["limit-exceeded"],
+            (await AuxCalChecker.CheckAsync(new Request(faulty), new CheckOptions { Limits = new() { MaxBytes = 9 } })).Rules()
+        );
+
+        var (json, csv) = (new Request([]), new Request([]));
+        await AuxCalJson.SaveAsync(Examples.Clean(), json);
+        await AuxCalCsv.SaveAsync(Examples.Clean(), csv);
+        Assert.Equal(Written(stream => AuxCalCsv.Save(Examples.Clean(), stream)), csv.ToArray());
+        AuxCalDocument loaded = await AuxCalJson.LoadAsync(new Request(json.ToArray()));
+        Assert.Equal(Written(stream => AuxCalJson.Save(Examples.Clean(), stream)), Written(stream => AuxCalJson.Save(loaded, stream)));
+    }
+
+    [Fact]
+    public async Task The_forms_for_paths_work_and_can_be_cancelled()
+    {
+        using var folder = new TempFolder();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            AuxCalJson.SaveAsync(Examples.Clean(), folder["a.json"], new CancellationToken(true))
+        );
+        Assert.Empty(folder.Entries());
+        await AuxCalJson.SaveAsync(Examples.Clean(), folder["a.json"]);
+        Assert.Empty(await AuxCalChecker.CheckAsync(folder["a.json"]));
+        Assert.Equal(3, (await AuxCalJson.LoadAsync(folder["a.json"])).Calibration.CalibrationParamsList.Count);
+    }
+
+    private sealed class Request : MemoryStream
+    {
+        public Request(byte[] bytes)
+        {
+            base.Write(bytes, 0, bytes.Length);
+            Position = 0;
+        }
+
+        public override bool CanSeek => false;
+
+        public override int Read(byte[] buffer, int offset, int count) => throw new InvalidOperationException();
+
+        public override void Write(byte[] buffer, int offset, int count) => throw new InvalidOperationException();
+
+        public override void Flush() => throw new InvalidOperationException();
+
+        public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
+        {
+            byte[] bytes = new byte[buffer.Length];
+            int read = base.Read(bytes, 0, bytes.Length);
+            bytes.CopyTo(buffer);
+            return ValueTask.FromResult(read);
+        }
+
+        public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default)
+        {
+            base.Write(buffer.ToArray(), 0, buffer.Length);
+            return ValueTask.CompletedTask;
+        }
+    }
+}
