@@ -26,7 +26,7 @@ internal sealed class DiskStream(FileStream file, string name) : Stream
             try
             {
                 SystemCalls.Announce("fstat");
-                return file.Length;
+                return Seekable.Length;
             }
             catch (IOException failure)
             {
@@ -37,9 +37,13 @@ internal sealed class DiskStream(FileStream file, string name) : Stream
 
     public override long Position
     {
-        get => file.Position;
-        set => file.Position = value;
+        get => Seekable.Position;
+        set => Seekable.Position = value;
     }
+
+    // The BCL takes any error of lseek for the sign of a pipe.
+    private FileStream Seekable =>
+        file.CanSeek ? file : throw new DiskException("the system cannot tell a position in it", Errno.InputOutput);
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
@@ -65,12 +69,12 @@ internal sealed class DiskStream(FileStream file, string name) : Stream
     }
 
     public override long Seek(long offset, SeekOrigin origin) =>
-        origin == SeekOrigin.End ? file.Seek(Length + offset, SeekOrigin.Begin) : file.Seek(offset, origin);
+        origin == SeekOrigin.End ? Seekable.Seek(Length + offset, SeekOrigin.Begin) : Seekable.Seek(offset, origin);
 
     public override void SetLength(long value)
     {
         SystemCalls.Announce("ftruncate");
-        file.SetLength(value);
+        Seekable.SetLength(value);
     }
 
     public override void Flush() { }

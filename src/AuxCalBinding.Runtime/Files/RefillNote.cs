@@ -38,7 +38,15 @@ internal static class RefillNote
         string path = HiddenNames.NoteOf(file);
         if (Exists(path))
         {
-            Disk.Current.Delete(path);
+            try
+            {
+                Disk.Current.Delete(path);
+            }
+            catch (UnauthorizedAccessException denied)
+            {
+                throw new IOException($"permission is denied to remove '{path}'", denied);
+            }
+
             Disk.Current.SyncName(path);
         }
     }

@@ -21,6 +21,7 @@ internal sealed class StagedFile(Location target) : IStagedChange
         if (Replaces)
         {
             Target.EnsureUnchanged();
+            RefillNote.EnsureWhole(Target);
 
             // A rename would replace even a file that the user may not write.
             Disk.OpenWrite(Target.RealPath).Dispose();

@@ -63,7 +63,7 @@ public sealed class FolderTests : FileTests
     public void If_any_step_of_a_save_fails_the_folder_is_as_before()
     {
         AuxCalDocument document = Edited(Unpack(A));
-        AssertAllOrNothing(() => document.Save(Folder[A]), leastSteps: 10);
+        AssertAllOrNothing(() => document.Save(Folder[A]), leastSteps: 9);
         AssertEdited(Folder[A]);
     }
 

@@ -153,11 +153,11 @@ public sealed class SystemFailureTests : FileTests
     {
         string path = Folder.Write("a.xml", Examples.CleanText);
         AuxCalDocument document = Edited(path);
-        Assert.Empty(Folder.ChangesBy(() => Assert.Contains("read back", While(CutAtSync, () => document.Save(path)).Message)));
+        Assert.Empty(Folder.ChangesBy(() => Assert.Contains("read back", While(CutWhenReopened, () => document.Save(path)).Message)));
 
-        int CutAtSync(string call)
+        int CutWhenReopened(string call)
         {
-            foreach (string staged in call == "open" ? Directory.GetFiles(Folder.Root, ".*.tmp") : [])
+            foreach (string staged in call == "open" ? Folder.Entries().Where(HiddenNames.IsTemporary).Select(name => Folder[name]) : [])
             {
                 File.WriteAllBytes(staged, File.ReadAllBytes(staged)[..100]);
             }

@@ -23,7 +23,7 @@ internal class UnixPlatform : Platform
         }
 
         string[] linkFolders = [];
-        for (int links = 0; rest.Length > 0; )
+        for (int links = 0; rest.Length > 0;)
         {
             int slash = rest.IndexOf('/');
             string step = slash < 0 ? rest : rest[..slash];

@@ -36,7 +36,7 @@ internal sealed unsafe partial class WindowsPlatform : Platform
         }
 
         string rest = "";
-        for (int links = 0; ; )
+        for (int links = 0; ;)
         {
             if (Open(full, given) is { } found)
             {
@@ -68,7 +68,11 @@ internal sealed unsafe partial class WindowsPlatform : Platform
     // ReplaceFile carries the access list, the attributes and the named streams over.
     public override bool TryInherit(Location old, DiskStream file) => true;
 
-    public override FileStatus StatusAt(string path) => Open(path, path)?.Status ?? FileStatus.Missing;
+    public override FileStatus StatusAt(string path)
+    {
+        using SafeFileHandle? handle = OpenToLook(path, path);
+        return handle is null ? FileStatus.Missing : StatusOf(handle, path);
+    }
 
     /// <summary>Opens a file or a folder. The handle is invalid if that fails.</summary>
     public static SafeFileHandle OpenAny(string path, uint access)
@@ -82,16 +86,23 @@ internal sealed unsafe partial class WindowsPlatform : Platform
 
     private static Location? Open(string path, string given)
     {
-        using SafeFileHandle handle = OpenAny(path, access: 0);
-        if (handle.IsInvalid)
+        using SafeFileHandle? handle = OpenToLook(path, given);
+        return handle is null ? null : new Location(given, FinalPath(handle) ?? path, StatusOf(handle, given));
+    }
+
+    private static SafeFileHandle? OpenToLook(string path, string given)
+    {
+        SafeFileHandle handle = OpenAny(path, access: 0);
+        if (!handle.IsInvalid)
         {
-            int error = Marshal.GetLastPInvokeError();
-            return error == AccessDenied ? throw Denied(given)
-                : MeansMissing(error) ? null
-                : throw Unanswered(error, given);
+            return handle;
         }
 
-        return new Location(given, FinalPath(handle) ?? path, StatusOf(handle, given));
+        int error = Marshal.GetLastPInvokeError();
+        handle.Dispose();
+        return error == AccessDenied ? throw Denied(given)
+            : MeansMissing(error) ? null
+            : throw Unanswered(error, given);
     }
 
     // No such file, folder, drive or share; no valid name; a file in place of a folder; a link that leads nowhere.
