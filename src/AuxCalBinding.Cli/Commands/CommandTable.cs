@@ -15,6 +15,7 @@ internal static class CommandTable
         new(ImpactCommand.Verb, () => new ImpactCommand()),
         new(PackCommand.Verb, () => new PackCommand()),
         new(SelectCommand.Verb, () => new SelectCommand()),
+        new(FetchCommand.Verb, () => new FetchCommand()),
         new(ListCommand.Verb, () => new ListCommand()),
         new(SampleCommand.Verb, () => new SampleCommand()),
     ];

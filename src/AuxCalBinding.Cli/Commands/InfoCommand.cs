@@ -4,29 +4,41 @@ internal sealed class InfoCommand : AuxCalCommand
 {
     public const string Verb = "info";
 
-    private readonly Argument<string> _path = Parameters.Path("PATH", "The product, or its JSON form.");
+    private readonly Argument<string> _path = Parameters.Path("PATH", "The product, its JSON form, or a Level-1 product.");
     private readonly Option<bool> _json = Parameters.Json();
     private readonly Inputs _inputs = new();
 
     public InfoCommand()
         : base(
             Verb,
-            "Show a product's identity and a table of its records.",
+            "Show a product's identity and its records, or what an image was made with.",
             "auxcal info S1A_AUX_CAL_V20190228T092500_G20210104T141310.SAFE.zip",
-            "auxcal info s1a-aux-cal.xml --json"
+            "auxcal info s1a-aux-cal.xml --json",
+            "auxcal info image.zip"
         ) => Accept([_path, _json, .. _inputs.Options]);
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {
         string path = call.GetRequiredValue(_path);
-        AuxCalDocument document = _inputs.Load(call, path, terminal);
-        if (call.GetValue(_json))
+        (Level1Product? image, AuxCalDocument? document) =
+            path == Parameters.StandardStream
+                ? ImageOrProduct.Load(terminal.TakeInput(), _inputs.Limits(call))
+                : ImageOrProduct.Load(path, _inputs.Limits(call));
+        FindingPrinter.ToError(document?.Findings ?? [], terminal);
+        switch (document, call.GetValue(_json))
         {
-            terminal.PrintJson(json => InfoReport.Write(json, path, document));
-        }
-        else
-        {
-            InfoReport.Print(terminal, document);
+            case (null, true):
+                terminal.PrintJson(json => ImageReport.Write(json, path, image!));
+                break;
+            case (null, false):
+                ImageReport.Print(terminal, image!);
+                break;
+            case (_, true):
+                terminal.PrintJson(json => InfoReport.Write(json, path, document));
+                break;
+            case (_, false):
+                InfoReport.Print(terminal, document);
+                break;
         }
 
         return ExitCode.Success;

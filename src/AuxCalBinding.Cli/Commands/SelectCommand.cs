@@ -1,3 +1,5 @@
+using AuxCalBinding.Runtime;
+
 namespace AuxCalBinding.Cli;
 
 internal sealed class SelectCommand : AuxCalCommand
@@ -52,7 +54,7 @@ internal sealed class SelectCommand : AuxCalCommand
         ProductSelection selection = choose(products);
         if (selection.Product is null)
         {
-            throw new CommandFailure(ExitCode.Negative, selection.Explanation);
+            throw new CommandFailure(ExitCode.Negative, selection.Explanation, HowToFetch(call));
         }
 
         if (selection.IsAmbiguous || (call.GetValue(_image) is not null && selection.AuxCalName is null))
@@ -62,5 +64,18 @@ internal sealed class SelectCommand : AuxCalCommand
 
         terminal.Print(selection.Product.Path);
         return ExitCode.Success;
+    }
+
+    private static string Quoted(string path) => path.Any(char.IsWhiteSpace) ? $"\"{path}\"" : path;
+
+    private string HowToFetch(ParseResult call)
+    {
+        string folder = call.GetRequiredValue(_folder);
+        string wanted = call.GetValue(_image) is { } image
+            ? $"--for {Quoted(image)}"
+            : $"--mission {call.GetValue(_mission)} --time {Format.Time(call.GetValue(_time)!.Value)}"
+                + (call.GetValue(_configuration) is { } id ? $" --configuration-id {id}" : "");
+        bool isFolder = Location.Look(folder).Kind == FileKind.Folder;
+        return $"To get it from ESA's archive: auxcal fetch {wanted} -o {(isFolder ? Quoted(folder) : "FOLDER")}";
     }
 }

@@ -30,12 +30,10 @@ internal sealed class Outputs
             _ => null,
         };
 
-    public static string Folder(string path) =>
+    public static string Folder(string path, string remedy = "the product gets its conventional name there, and --zip makes it a zip") =>
         path is "" or Parameters.StandardStream
         || (path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) && Location.Look(path).Kind != FileKind.Folder)
-            ? throw CommandFailure.WrongCall(
-                $"--output: found '{path}', expected a folder; the product gets its conventional name there, and --zip makes it a zip"
-            )
+            ? throw CommandFailure.WrongCall($"--output: found '{path}', expected a folder; {remedy}")
             : path;
 
     /// <summary>Writes a picture or a table, which must not replace any of the <paramref name="inputs"/> that it was made from.</summary>

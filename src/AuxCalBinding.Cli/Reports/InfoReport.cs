@@ -4,7 +4,7 @@ namespace AuxCalBinding.Cli;
 
 internal static class InfoReport
 {
-    private const int LabelWidth = 18;
+    public const int LabelWidth = 18;
 
     public static void Print(Terminal terminal, AuxCalDocument document)
     {

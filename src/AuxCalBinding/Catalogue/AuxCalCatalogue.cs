@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace AuxCalBinding;
 
 /// <summary>The AUX_CAL products in a folder, known by their manifests.</summary>
@@ -36,16 +34,10 @@ public sealed class AuxCalCatalogue
     /// <param name="configurationId">The instrument configuration. Without it, see <see cref="ProductSelection.IsAmbiguous"/>.</param>
     public ProductSelection Select(Mission mission, DateTime time, int? configurationId = null)
     {
-        time = ProductIdentity.ToUtc(time);
-        CatalogueEntry[] valid = [.. Entries.Where(entry => entry.Manifest.Mission == mission && entry.Manifest.Validity <= time)];
-        CatalogueEntry? best = valid
-            .Where(entry => configurationId is null || entry.Manifest.ConfigurationId == configurationId)
-            .MaxBy(entry => (entry.Manifest.Validity, entry.Manifest.Generation, entry.HasConventionalName));
+        var wanted = new SelectionRule(mission, time, configurationId);
+        CatalogueEntry[] valid = [.. Entries.Where(entry => wanted.IsValid(entry.Manifest.Identity))];
+        CatalogueEntry? best = wanted.Choose(valid.OrderBy(entry => !entry.HasConventionalName), entry => entry.Manifest.Identity);
         int[] ids = [.. valid.Select(entry => entry.Manifest.ConfigurationId).Distinct().Order()];
-        string wanted = string.Create(
-            CultureInfo.InvariantCulture,
-            $"{mission} at {time:s}Z{(configurationId is null ? "" : " with configuration ID ")}{configurationId}"
-        );
         if (best is null)
         {
             string others = ids.Length == 0 ? "" : $" Those valid then have the configuration ID {string.Join(" or ", ids)}.";

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Globalization;
 
 namespace AuxCalBinding;
@@ -20,10 +21,13 @@ public sealed class Level1Product
     public int? ConfigurationId { get; }
 
     /// <summary>The name of the AUX_CAL product that it was made with, without a path, or null if the manifest has none.</summary>
-    public string? AuxCalName { get; private init; }
+    public string? AuxCalName => AuxiliaryNames.GetValueOrDefault(AuxCalSchema.ProductType);
 
     /// <summary>The name of the AUX_PP1 product that it was made with, without a path, or null if the manifest has none.</summary>
-    public string? AuxPp1Name { get; private init; }
+    public string? AuxPp1Name => AuxiliaryNames.GetValueOrDefault("AUX_PP1");
+
+    /// <summary>The names of all auxiliary products that it was made with, without paths, by their roles: AUX_CAL, AUX_INS, AUX_RES and so on.</summary>
+    public IReadOnlyDictionary<string, string> AuxiliaryNames { get; private init; } = ReadOnlyDictionary<string, string>.Empty;
 
     /// <summary>The version of ESA's processor (IPF) that made it, such as 3.31, or null if the manifest has none.</summary>
     public decimal? ProcessorVersion { get; private init; }
@@ -39,6 +43,9 @@ public sealed class Level1Product
     /// <exception cref="DocumentFormatException">It is no manifest of an acquisition.</exception>
     public static Level1Product Load(Stream stream, ReadLimits? limits = null) =>
         Read(ManifestLoader.Load(stream, limits ?? ReadLimits.Default).Root);
+
+    internal static bool IsOfAcquisition(ManifestElement root) =>
+        root.First("auxProductType") is null && root.First("acquisitionPeriod") is not null;
 
     internal static Level1Product Read(ManifestElement root)
     {
@@ -59,19 +66,26 @@ public sealed class Level1Product
         return fields.Findings.Count == 0
             ? new Level1Product(mission!.Value, time!.Value, id)
             {
-                AuxCalName = ResourceName(root, AuxCalSchema.ProductType),
-                AuxPp1Name = ResourceName(root, "AUX_PP1"),
+                AuxiliaryNames = ResourceNames(root),
                 ProcessorVersion = VersionOfProcessor(root),
             }
             : throw new DocumentFormatException(fields.Findings);
     }
 
     // The processing history is nested, with the last step outermost.
-    private static string? ResourceName(ManifestElement root, string role)
+    private static ReadOnlyDictionary<string, string> ResourceNames(ManifestElement root)
     {
-        ManifestElement? resource = root.Descendants("resource").FirstOrDefault(resource => resource.Attribute("role") == role);
-        string name = ProductNames.LastStep(resource?.Attribute("name")?.Trim() ?? "");
-        return ProductNames.Parse(name) ?? (name.Length == 0 ? null : name);
+        SortedDictionary<string, string> names = new(StringComparer.Ordinal);
+        foreach (ManifestElement resource in root.Descendants("resource").DistinctBy(resource => resource.Attribute("role")))
+        {
+            string name = ProductNames.LastStep(resource.Attribute("name")?.Trim() ?? "");
+            if (resource.Attribute("role") is ['A', 'U', 'X', '_', ..] role && name.Length > 0)
+            {
+                names[role] = ProductNames.Parse(name) ?? name;
+            }
+        }
+
+        return names.AsReadOnly();
     }
 
     // A later step, such as a conversion to cloud-optimised GeoTIFF, names software of its own.

@@ -21,7 +21,7 @@ internal static class AnyForm
             _ => path?.EndsWith(".json", StringComparison.OrdinalIgnoreCase) == true,
         };
 
-    private static AuxCalDocument Read(ProductInput input, ReadLimits limits) =>
+    public static AuxCalDocument Read(ProductInput input, ReadLimits limits) =>
         input.Package is null && IsJson(input.Data.Span, input.DataPath)
             ? JsonCalibrationReader.Read(input, limits)
             : AuxCalDocument.From(input, limits);

@@ -187,7 +187,7 @@ public sealed class CommandTests : IDisposable
         const string Absent = "S1A_AUX_CAL_V20100101T000000_G20100101T000000.SAFE";
         Outcome substitute = Outcome.OfAuxcal(CatalogueTests.Level1(Absent), ["select", _folder["products"], "--for", "-"]).Exits(1);
         Assert.Empty(substitute.Output);
-        Assert.All([Absent, "substitute", product], part => Assert.Contains(part, substitute.Error));
+        Assert.All([Absent, "substitute", product, "auxcal fetch --for"], part => Assert.Contains(part, substitute.Error));
     }
 
     [Fact]

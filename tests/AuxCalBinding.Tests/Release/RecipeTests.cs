@@ -9,8 +9,13 @@ namespace AuxCalBinding.Tests;
 public sealed class RecipeTests : IDisposable
 {
     private readonly TempFolder _folder = new("auxcal");
+    private readonly FakeArchive _archive = new();
 
-    public void Dispose() => _folder.Dispose();
+    public void Dispose()
+    {
+        _archive.Dispose();
+        _folder.Dispose();
+    }
 
     [TheoryWith(Needs.Shared | Needs.Unix | Needs.Git | Needs.Python)]
     [InlineData("README.md", 8)]
@@ -23,6 +28,9 @@ public sealed class RecipeTests : IDisposable
         Directory.CreateSymbolicLink(_folder["ins.SAFE"], Directory.GetDirectories(Places.Real("siblings"), "*INS*").Single());
         File.Copy(Examples.Case("nan-at-ends.xml"), _folder["faulty.xml"]);
         File.Copy(Examples.Case("clean.xml"), _folder["three-records.xml"]);
+        _archive.Add(Places.Of2017[..^".SAFE.zip".Length], 6, File.ReadAllBytes(Places.Real("cal", Places.Of2017)));
+        _archive.Add("S1A_AUX_PP1_V20171017T080000_G20210104T140930", 6);
+        _archive.Add("S1A_AUX_INS_V20171017T080000_G20180313T104658", 6);
 
         string text = File.ReadAllText(Places.Repository(page));
         int steps = 0;
@@ -69,12 +77,15 @@ public sealed class RecipeTests : IDisposable
         }
         else
         {
+            // A page's fetch goes to the test's own server, never to ESA's.
+            command = Regex.Replace(command, @"\bfetch\b", $"fetch --source {_archive.Source}");
             AssertShows(shown, Outcome.OfShell(_folder.Root, $"{command} 2>&1").Output);
         }
     }
 
     private string RunProgram(string program, string page)
     {
+        Assert.DoesNotContain(nameof(ProductFetcher), program);
         IEnumerable<string> bindings = Regex
             .Matches(page, "<XsdBinding Include=\"(.*?)\" Namespace=\"(.*?)\"")
             .SelectMany(item => BindingGenerator.Generate(new BindingRequest(_folder[item.Groups[1].Value], item.Groups[2].Value)).Sources)

@@ -6,7 +6,7 @@ namespace AuxCalBinding.Tests;
 internal static class Compiler
 {
     public const string ImplicitUsings =
-        "global using System; global using System.IO; global using System.Linq; global using System.Collections.Generic;";
+        "global using System; global using System.IO; global using System.Linq; global using System.Collections.Generic; global using System.Net.Http;";
 
     private static readonly MetadataReference[] Framework =
     [

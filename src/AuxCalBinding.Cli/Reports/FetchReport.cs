@@ -1,0 +1,58 @@
+using System.Globalization;
+
+namespace AuxCalBinding.Cli;
+
+/// <summary>Prints each product's path as it arrives, and all else as messages.</summary>
+internal sealed class FetchReport(Terminal terminal)
+{
+    private ExitCode _code;
+    private string _shown = "";
+    private (int Fetched, int Present, int Failed) _counts;
+
+    public void Add(FetchResult result)
+    {
+        _shown = "";
+        if (result.Failure is { } failure)
+        {
+            terminal.Say(failure.Message);
+            _code = failure is FileNotFoundException && _code != ExitCode.Trouble ? ExitCode.Negative : ExitCode.Trouble;
+            _counts.Failed++;
+            return;
+        }
+
+        FindingPrinter.ToError(result.Findings, terminal);
+        if (result.Warning is { } warning)
+        {
+            terminal.Warn(warning);
+        }
+
+        terminal.Print(result.Path!);
+        (result.WasPresent ? ref _counts.Present : ref _counts.Fetched)++;
+    }
+
+    public void Show(FetchProgress progress)
+    {
+        string text =
+            progress.Total == 0
+                ? "reading the archive's list"
+                : string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{progress.Done} of {Format.Count(progress.Total, "product")}, {progress.Bytes / 1e6:F1} MB"
+                );
+        if (text != _shown)
+        {
+            terminal.ShowProgress(_shown = text);
+        }
+    }
+
+    /// <summary>A single product has said all there is to say.</summary>
+    public ExitCode Finish()
+    {
+        if (_counts.Fetched + _counts.Present + _counts.Failed > 1)
+        {
+            terminal.Say($"{_counts.Fetched} fetched, {_counts.Present} already there, {_counts.Failed} failed");
+        }
+
+        return _code;
+    }
+}

@@ -1,0 +1,53 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace AuxCalBinding.Cli;
+
+/// <summary>What <c>info</c> says of a Level-1 product.</summary>
+internal static class ImageReport
+{
+    private const string Unknown = "Not stated";
+
+    public static void Print(Terminal terminal, Level1Product image)
+    {
+        PrintField("Mission", image.Mission.ToString());
+        PrintField("Sensing start", Format.Time(image.SensingTime));
+        PrintField("Configuration ID", image.ConfigurationId?.ToString(CultureInfo.InvariantCulture));
+        PrintField("Processor version", VersionOf(image));
+        foreach (string role in FetchOptions.KnownTypes.Union(image.AuxiliaryNames.Keys))
+        {
+            PrintField(role, image.AuxiliaryNames.GetValueOrDefault(role));
+        }
+
+        void PrintField(string label, string? text) => terminal.Print($"{label} ".PadRight(InfoReport.LabelWidth) + (text ?? Unknown));
+    }
+
+    public static void Write(Utf8JsonWriter json, string path, Level1Product image)
+    {
+        json.WriteStartObject();
+        json.WriteString("path", path);
+        json.WriteString("mission", image.Mission.ToString());
+        json.WriteString("sensingTime", Format.Time(image.SensingTime));
+        if (image.ConfigurationId is { } id)
+        {
+            json.WriteNumber("configurationId", id);
+        }
+        else
+        {
+            json.WriteNull("configurationId");
+        }
+
+        json.WriteString("processorVersion", VersionOf(image));
+        json.WriteStartObject("auxiliaryProducts");
+        foreach ((string role, string name) in image.AuxiliaryNames)
+        {
+            json.WriteString(role, name);
+        }
+
+        json.WriteEndObject();
+        json.WriteEndObject();
+    }
+
+    // As text, 3.10 stays apart from 3.1.
+    private static string? VersionOf(Level1Product image) => image.ProcessorVersion?.ToString(CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,39 @@
+namespace AuxCalBinding;
+
+/// <summary>An image's manifest or an AUX_CAL product, whichever the content is. It is read once, so it may come through a pipe.</summary>
+internal sealed record ImageOrProduct(Level1Product? Image, AuxCalDocument? Product)
+{
+    public static ImageOrProduct Load(string path, ReadLimits limits) => Locator(limits).Open(path);
+
+    public static ImageOrProduct Load(Stream stream, ReadLimits limits) =>
+        Locator(limits).Open(new LooseFile(null, BoundedInput.Read(stream, null, limits)));
+
+    private static ProductLocator<ImageOrProduct> Locator(ReadLimits limits) =>
+        new(
+            limits,
+            product =>
+                AsImage(() => product.ReadManifest(limits))
+                ?? AsProduct(PackageReader.Read(product, AuxCalSchema.ProductType, limits), limits),
+            file =>
+                AsImage(() => ManifestXml.IsManifest(file.Content) ? ManifestXml.Parse(file.Content, file.Path, limits) : null)
+                ?? AsProduct(ProductInput.Of(file), limits)
+        );
+
+    private static ImageOrProduct AsProduct(ProductInput input, ReadLimits limits) => new(null, AnyForm.Read(input, limits));
+
+    private static ImageOrProduct? AsImage(Func<ManifestXml?> read)
+    {
+        ManifestElement? root;
+        try
+        {
+            root = read()?.Root;
+        }
+        catch (DocumentFormatException)
+        {
+            // A product loads without its manifest, and reports the fault.
+            return null;
+        }
+
+        return root is not null && Level1Product.IsOfAcquisition(root) ? new ImageOrProduct(Level1Product.Read(root), null) : null;
+    }
+}

@@ -1,0 +1,20 @@
+namespace AuxCalBinding;
+
+/// <summary>One result in the archive's list. Nothing in it is trusted until the download bears it out.</summary>
+/// <param name="Page">The address that listed it.</param>
+/// <param name="GivenName">Its name as it was listed.</param>
+/// <param name="Link">Where to download it, if that is listed.</param>
+/// <param name="Size">The zip's length in bytes, if it is listed.</param>
+/// <param name="Md5">The zip's MD5, if it is listed.</param>
+internal sealed record ListedProduct(Uri Page, string GivenName, string? Link, long? Size, string? Md5)
+{
+    /// <summary>Null if the listed name is no product's.</summary>
+    public WantedName? Name { get; } = WantedName.Parse(GivenName);
+
+    /// <summary>Says how a file differs from what is listed, or gives null.</summary>
+    public string? Mismatch(ReadOnlySpan<byte> zip) =>
+        Size is { } size && size != zip.Length ? $"it has {Wording.Count(zip.Length, "byte")}, but {Wording.Count(size, "byte")} are listed"
+        : Md5 is not null && ManifestFile.Md5Of(zip) is var md5 && !md5.Equals(Md5, StringComparison.OrdinalIgnoreCase)
+            ? $"its MD5 is {md5}, but {Wording.Quote(Md5)} is listed"
+        : null;
+}

@@ -1,0 +1,35 @@
+namespace AuxCalBinding.Tests;
+
+public sealed class ImageInfoTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public Task Report()
+    {
+        string image = new SyntheticImage { Version = "003.10" }.Write(_folder);
+        return Verify(Transcript.Of(_folder, ["info", image], ["info", image, "--json"]));
+    }
+
+    [Fact]
+    public void Every_form_of_an_image_gives_the_same()
+    {
+        string image = new SyntheticImage().Write(_folder);
+        string manifest = Path.Join(image, "manifest.safe");
+        byte[] zip = Archives.Zip(Archives.FilesOf(image));
+        Outcome[] others =
+        [
+            Outcome.OfAuxcal("info", manifest),
+            Outcome.OfAuxcal("info", _folder.Write("image.zip", zip)),
+            Outcome.OfAuxcal(zip, ["info", "-"]),
+            Outcome.OfAuxcal(File.ReadAllBytes(manifest), ["info", "-"]),
+        ];
+        Assert.All(others, other => Assert.Equal(Outcome.OfAuxcal("info", image).Exits(0), other));
+    }
+
+    [Fact]
+    public void A_faulty_manifest_is_named_as_such() =>
+        Assert.Contains("invalid-manifest", Outcome.OfAuxcal("info", new SyntheticImage().Write(_folder, ">A<", ">Z<")).Exits(1).Error);
+}

@@ -1,0 +1,173 @@
+using System.Net;
+
+namespace AuxCalBinding.Tests;
+
+public sealed class BadDayTests : FetchTests
+{
+    private const string Store = "/store/0";
+
+    private readonly byte[] _zip;
+
+    public BadDayTests() => _zip = Archive.Add(Name);
+
+    [Theory]
+    [InlineData(FakeArchive.List, 503, "Retry-After: 7", 7)]
+    [InlineData(FakeArchive.List, 429, "Date: Mon, 01 Jan 2001 00:00:00 GMT\r\nRetry-After: Mon, 01 Jan 2001 00:00:30 GMT", 30)]
+    [InlineData(FakeArchive.List, 502, "Retry-After: soon", 0.5)]
+    [InlineData(Store, 500, "Retry-After: 0", 0.5)]
+    [InlineData(Store, 403, "Server: expired", 0.5)]
+    public async Task A_setback_is_waited_out(string where, int status, string header, double pause)
+    {
+        Archive.Mishap = (path, number) => path == where && number == 1 ? new Reply(status, "", header) : null;
+        await AssertArrivesAsync(_zip);
+        Assert.Equal([pause], Pauses);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public Task A_cut_download_is_made_again(bool statesLength)
+    {
+        Archive.Mishap = (path, number) =>
+            path == Store && number == 1 ? new Reply(200, _zip[..200]) { Length = statesLength ? _zip.Length : null } : null;
+        return AssertArrivesAsync(_zip);
+    }
+
+    [Theory]
+    [InlineData(FakeArchive.List, 503, "A: b", "tried 4 times", 4)]
+    [InlineData(FakeArchive.List, 503, "Retry-After: 3600", "pause of 3600 s", 1)]
+    [InlineData(FakeArchive.List, 401, "A: b", "login", 1)]
+    [InlineData(FakeArchive.List, 404, "A: b", "moved", 1)]
+    [InlineData(FakeArchive.List, 302, "A: b", "302", 1)]
+    [InlineData(FakeArchive.List, 301, "Location: ftp://127.0.0.1/", "no HTTP or HTTPS address", 1)]
+    [InlineData(Store, 404, "A: b", Name, 1)]
+    [InlineData(Store, 206, "A: b", "206", 1)]
+    [InlineData(Store, 307, "Location: /store/0", "redirected more than 10 times", 10)]
+    public async Task A_lasting_failure_is_one_line(string where, int status, string header, string cause, int requests)
+    {
+        Archive.Mishap = (path, _) => path == where ? new Reply(status, "", header) : null;
+        await AssertFailsAsync(cause);
+        Assert.Equal(requests, Archive.Count(where));
+    }
+
+    [Theory]
+    [InlineData("<html>Down for maintenance</html>", "web page")]
+    [InlineData("", "no list of products")]
+    [InlineData("[]", "no array 'results'")]
+    [InlineData("""{"results": [{"product_name": "\ud800"}]}""", "no list of products")]
+    [InlineData("""{"results": [], "results": []}""", "no list of products")]
+    [InlineData("""{"results": [], "next": 2}""", "expected a string")]
+    [InlineData("""{"results": [], "next": "?page=2"}""", "do not come to an end")]
+    [InlineData("""{"results": [], "count": 3}""", "only 0 of 3 products")]
+    [InlineData("\uFEFF{\"results\": [null]}", "has no product " + Name)]
+    public Task A_list_that_makes_no_sense_is_refused(string body, string cause)
+    {
+        Archive.Mishap = (_, _) => new Reply(200, body);
+        return AssertFailsAsync(cause);
+    }
+
+    [Fact]
+    public Task Pages_without_end_are_given_up()
+    {
+        Archive.Mishap = (_, number) => new Reply(200, $$"""{"results": [], "next": "?page={{number}}"}""");
+        return AssertFailsAsync("do not come to an end");
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task Silence_times_out(bool beforeTheHead)
+    {
+        Archive.BeforeAnswer = _ => beforeTheHead ? new TaskCompletionSource().Task : Task.CompletedTask;
+        Archive.Mishap = (_, _) => new Reply(200, "{") { Length = 100, Stalls = true };
+        await AssertFailsAsync("timed out after 0.1 s", Options with { Timeout = TimeSpan.FromSeconds(0.1) });
+        Assert.Equal([0.5, 1, 2], Pauses);
+    }
+
+    [Theory]
+    [InlineData(1L << 40)]
+    [InlineData(null)]
+    public Task The_size_limit_ends_a_download(long? length)
+    {
+        Archive.Mishap = (path, _) => path == Store ? new Reply(200, new byte[50_000]) { Length = length, Stalls = true } : null;
+        return AssertFailsAsync("--max-bytes", Options with { Limits = new ReadLimits { MaxBytes = 20_000 } });
+    }
+
+    [Fact]
+    public Task The_size_limit_holds_for_what_a_zip_unpacks_to()
+    {
+        Archive.EditResult = result => (result["size"], result["hash"]) = (null, null);
+        byte[] zip = Archives.Zip([.. FakeArchive.Files(Name), ("a", new byte[15_000]), ("b", new byte[15_000])]);
+        Archive.Mishap = (path, _) => path == Store ? new Reply(200, zip) : null;
+        return AssertFailsAsync("--max-bytes", Options with { Limits = new ReadLimits { MaxBytes = 20_000 } });
+    }
+
+    [Theory]
+    [InlineData("http://127.0.0.1:2/zip", false, "not encrypted", 1)]
+    [InlineData("https://127.0.0.1:2/zip", true, "not encrypted", 2)]
+    [InlineData("http://127.0.0.1:1/zip", false, "SAFE.zip", 2)]
+    public async Task HTTPS_never_gives_way_to_HTTP(string link, bool redirects, string outcome, int requests)
+    {
+        using var handler = new Scripted(address =>
+            address.AbsolutePath != "/zip"
+                ? new() { Content = new StringContent($$"""{"results": [{"product_name": "{{Name}}", "remote_url": "{{link}}"}]}""") }
+            : redirects ? new(HttpStatusCode.Found) { Headers = { Location = new Uri("http://127.0.0.1:2/zip") } }
+            : new() { Content = new ByteArrayContent(_zip) }
+        );
+        using var client = new HttpClient(handler);
+        var fetcher = new ProductFetcher(client, Options with { Source = new Uri("https://127.0.0.1:1/api") });
+        Assert.Contains(outcome, (await fetcher.FetchAsync([Name], Out))[0].ToString());
+        Assert.Equal(Enumerable.Repeat("https", requests), handler.Schemes);
+    }
+
+    [Fact]
+    public async Task A_server_that_is_down_is_not_asked_for_every_product()
+    {
+        Archive.Mishap = (_, _) => new Reply(503);
+        IReadOnlyList<FetchResult> results = await Fetcher().FetchAsync(Enumerable.Range(2001, 30).Select(year => Product(year, year)), Out);
+        Assert.Equal(30, results.Count(result => result.Failure is not null));
+        Assert.InRange(Archive.Requests.Count, 4 * 4, 7 * 4);
+    }
+
+    [Fact]
+    public async Task Four_come_at_once_and_cancelling_keeps_only_what_is_complete()
+    {
+        string[] names = [Name, .. Enumerable.Range(2001, 8).Select(year => Product(year, year))];
+        Array.ForEach(names[1..], name => Archive.Add(name));
+        using var stop = new CancellationTokenSource();
+        int waiting = 0;
+        Archive.BeforeAnswer = async path =>
+        {
+            if (path.StartsWith("/store", StringComparison.Ordinal) && path != Store)
+            {
+                await (Interlocked.Increment(ref waiting) == 4 ? stop.CancelAsync() : Task.CompletedTask);
+                await new TaskCompletionSource().Task;
+            }
+        };
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Fetcher().FetchAsync(names, Out, stop.Token));
+        Assert.Equal(4, waiting);
+        Assert.Equal([ZipOf(Name)], Directory.GetFileSystemEntries(Out));
+    }
+
+    [Fact]
+    public async Task A_client_that_follows_redirects_itself_will_do()
+    {
+        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+        FetchProgress last = default;
+        await new ProductFetcher(client, Options with { OnProgress = progress => last = progress }).FetchAsync([Name], Out);
+        Assert.Equal(_zip, File.ReadAllBytes(ZipOf(Name)));
+        Assert.Equal((1, 1, true), (last.Done, last.Total, last.Bytes > _zip.Length));
+    }
+
+    /// <summary>Answers in memory, and opens no socket.</summary>
+    private sealed class Scripted(Func<Uri, HttpResponseMessage> answer) : HttpMessageHandler
+    {
+        public List<string> Schemes { get; } = [];
+
+        protected override Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken)
+        {
+            Schemes.Add(request.RequestUri.Scheme);
+            return Task.FromResult(answer(request.RequestUri));
+        }
+    }
+}
