@@ -29,7 +29,7 @@ public sealed partial class BoundDocument<TRoot>
         );
     }
 
-    /// <summary>Writes a file, and replaces an old one atomically. It never replaces an archive.</summary>
+    /// <summary>Writes a file, and replaces an old one atomically. It never replaces an archive, and warns if a package's manifest names the file.</summary>
     /// <exception cref="SaveRefusedException">The model has an error that the loaded file did not have, or a strict save has a warning.</exception>
     /// <exception cref="IOException">The path cannot be written, is an archive, or is named as one.</exception>
     public void Save(string path, SaveOptions? options = null)
@@ -56,5 +56,12 @@ public sealed partial class BoundDocument<TRoot>
     }
 
     private void Write(string path, ReadOnlyMemory<byte> xml, SaveOptions? options, CancellationToken cancellationToken) =>
-        FileWriter.Save(path, xml, _origin, target => PlainFiles.Plan(target, xml, _origin), options, cancellationToken);
+        FileWriter.Save(
+            path,
+            xml,
+            _origin,
+            target => ManifestClaims.Heed(PlainFiles.Plan(target, xml, _origin), xml),
+            options,
+            cancellationToken
+        );
 }

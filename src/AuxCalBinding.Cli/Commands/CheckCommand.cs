@@ -17,6 +17,10 @@ internal sealed class CheckCommand : AuxCalCommand
         "--own-schema",
         "Also validate each package against the XSD that it carries."
     );
+    private readonly Option<bool> _siblings = Parameters.Flag(
+        "--siblings",
+        "Also check the packages of other auxiliary products, such as AUX_PP1."
+    );
     private readonly Option<bool> _passedOver = Parameters.Flag("--passed-over", "List what a folder holds that is not checked, and why.");
     private readonly Inputs _inputs = new();
 
@@ -26,7 +30,7 @@ internal sealed class CheckCommand : AuxCalCommand
             "Find everything that keeps products from being compliant.",
             "auxcal check s1a-aux-cal.xml",
             "auxcal check products/ --strict --json"
-        ) => Accept([_paths, _json, _strict, _plausibility, _schema, _ownSchema, _passedOver, .. _inputs.Options]);
+        ) => Accept([_paths, _json, _strict, _plausibility, _schema, _ownSchema, _siblings, _passedOver, .. _inputs.Options]);
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {
@@ -38,6 +42,7 @@ internal sealed class CheckCommand : AuxCalCommand
             Plausibility = call.GetValue(_plausibility),
             Schema = call.GetValue(_schema) is { } xsd ? LoadSchema(xsd) : null,
             OwnSchema = call.GetValue(_ownSchema),
+            Siblings = call.GetValue(_siblings),
             OnPassedOver = summary.PassOver,
         };
         CheckOutcome? piped = paths.Contains(Parameters.StandardStream)

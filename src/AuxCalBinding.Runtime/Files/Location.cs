@@ -67,6 +67,21 @@ internal sealed record Location(string Given, string RealPath, FileStatus Status
     public Location Below(string name) =>
         Platform.Current.Resolve(name, RealPath, Path.Join(Given, name.Replace('/', Path.DirectorySeparatorChar)));
 
+    /// <summary>The folders that could be a package with this file in it: those just above it, and above each link on its way.</summary>
+    public IEnumerable<Location> FoldersAround()
+    {
+        // As in annotation/calibration/noise.xml.
+        const int DeepestMember = 3;
+        foreach (Location? nearest in LinkFolders.Distinct().Select(Look).Prepend(Parent))
+        {
+            Location? folder = nearest;
+            for (int depth = 0; depth < DeepestMember && folder is not null; depth++, folder = folder.Parent)
+            {
+                yield return folder;
+            }
+        }
+    }
+
     /// <summary>Looks at the same real path again.</summary>
     public Location Again() => Look(RealPath) with { Given = Given };
 

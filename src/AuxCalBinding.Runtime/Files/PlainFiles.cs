@@ -71,6 +71,6 @@ internal static class PlainFiles
             _ => null,
         };
 
-    private static bool Holds(Location file, ReadOnlySpan<byte> content) =>
+    public static bool Holds(Location file, ReadOnlySpan<byte> content) =>
         file.Kind == FileKind.File && file.Status.Length == content.Length && file.Read(ReadLimits.None).Span.SequenceEqual(content);
 }

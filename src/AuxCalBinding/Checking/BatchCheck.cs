@@ -42,7 +42,7 @@ internal sealed class BatchCheck(CheckOptions? options)
     private IEnumerable<Job> JobsIn(Location folder)
     {
         int reports = 0;
-        return new FolderSearch(AuxCalSchema.ProductType)
+        return new FolderSearch(_checker.SearchedType)
             .Walk(folder)
             .Select(candidate =>
                 (Job)(

@@ -1,7 +1,7 @@
 namespace AuxCalBinding;
 
 /// <summary>Checks what a search has met, and keeps the reports and what was passed over.</summary>
-internal sealed class CheckVisitor(InputChecker checker) : ProductVisitor(AuxCalSchema.ProductType, checker.Limits)
+internal sealed class CheckVisitor(InputChecker checker) : ProductVisitor(checker.SearchedType, checker.Limits)
 {
     public List<CheckReport> Reports { get; } = [];
 

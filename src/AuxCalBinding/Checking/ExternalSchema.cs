@@ -42,7 +42,11 @@ public sealed class ExternalSchema
             Column = Math.Max(1, column),
         };
 
-    internal List<Finding> Validate(ReadOnlyMemory<byte> xml, string? path, IReadOnlyList<Finding> known)
+    internal bool Declares(string? root) =>
+        _set.GlobalElements.Names.Cast<XmlQualifiedName>().Any(name => name.Name == root?[(root.IndexOf(':') + 1)..]);
+
+    /// <summary>The observer sees each node that is read, with its type.</summary>
+    internal List<Finding> Validate(ReadOnlyMemory<byte> xml, string? path, IReadOnlyList<Finding> known, Action<XmlReader>? observe = null)
     {
         List<Finding> findings = [];
         if (known.Any(finding => finding.Rule is XmlRules.Limit or XmlRules.NotXml or XmlRules.Doctype))
@@ -66,7 +70,10 @@ public sealed class ExternalSchema
             lock (_set)
             {
                 using var reader = XmlReader.Create(new StringReader(Encoding.UTF8.GetString(SourceText.Decode(xml).Utf8.Span)), settings);
-                while (findings.Count < FaultLog.MostPerRule && reader.Read()) { }
+                while (findings.Count < FaultLog.MostPerRule && reader.Read())
+                {
+                    observe?.Invoke(reader);
+                }
             }
         }
         catch (XmlException malformed)

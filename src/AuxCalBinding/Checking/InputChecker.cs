@@ -5,6 +5,9 @@ internal sealed class InputChecker(CheckOptions? options)
 {
     private OwnSchemas? _ownSchemas;
 
+    /// <summary>What the conventional name of a product must hold for a search to open it.</summary>
+    public string SearchedType => options is { Siblings: true } ? ProductNames.Auxiliary : AuxCalSchema.ProductType;
+
     public ReadLimits Limits => options?.Limits ?? ReadLimits.Default;
 
     private bool Plausibility => options?.Plausibility ?? false;
@@ -35,6 +38,15 @@ internal sealed class InputChecker(CheckOptions? options)
     /// <exception cref="DocumentFormatException">No data file can be reached.</exception>
     public IReadOnlyList<Finding> Check(ProductRoot product)
     {
+        if (options is { Siblings: true } && SiblingChecker.IsSibling(product, Limits))
+        {
+            return new SiblingChecker(
+                LazyInitializer.EnsureInitialized(ref _ownSchemas, () => new OwnSchemas()),
+                options.Schema,
+                Limits
+            ).Check(product);
+        }
+
         using var pool = new RentedBuffers();
         ProductInput input = PackageReader.Read(product, AuxCalSchema.ProductType, Limits, pool);
         return [.. input.Findings, .. CheckXml(input.DataPath, input.Data, input.Package, Limits)];

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text;
+using System.Xml;
 
 namespace AuxCalBinding;
 
@@ -13,10 +14,16 @@ internal sealed class OwnSchemas
 
     private readonly ConcurrentDictionary<string, LocalSchemas> _compiled = [];
 
-    public IEnumerable<Finding> Validate(SourcePackage package, ReadOnlyMemory<byte> xml, string? path, IReadOnlyList<Finding> known)
+    public IEnumerable<Finding> Validate(
+        SourcePackage package,
+        ReadOnlyMemory<byte> xml,
+        string? path,
+        IReadOnlyList<Finding> known,
+        Action<XmlReader>? observe = null
+    )
     {
         PackageFile[] files = [.. package.OtherFiles.Where(file => file.Name.EndsWith(".xsd", StringComparison.OrdinalIgnoreCase))];
-        if (MainAmong(files, package.Manifest) is not { } main)
+        if (MainAmong(files, package) is not { } main)
         {
             return
             [
@@ -26,7 +33,7 @@ internal sealed class OwnSchemas
 
         LocalSchemas schemas = Compile(main, files);
         return schemas.Problems.Count == 0
-            ? new ExternalSchema(schemas.Set).Validate(xml, path, known)
+            ? new ExternalSchema(schemas.Set).Validate(xml, path, known, observe)
             : schemas.Problems.Select(problem =>
                 ExternalSchema.Problem(
                     Path.Join(package.Path, Path.GetRelativePath(Root, problem.Path)),
@@ -37,11 +44,12 @@ internal sealed class OwnSchemas
             );
     }
 
-    private static string? MainAmong(PackageFile[] files, ManifestFile? manifest) =>
-        (manifest?.OtherLinks ?? [])
+    private static string? MainAmong(PackageFile[] files, SourcePackage package) =>
+        (package.Manifest?.OtherLinks ?? [])
             .Select(link => link.Name)
             .Where(name => name?.EndsWith(AuxCalSchema.TypesFile, StringComparison.Ordinal) == false)
-            .Prepend(SafeLayout.SupportFolder + AuxCalSchema.MainFile)
+            .Prepend(SafeLayout.SupportFolder + ProductNames.SchemaFile(package.Manifest?.Type, package.DataName))
+            .Append(SafeLayout.SupportFolder + AuxCalSchema.MainFile)
             .FirstOrDefault(name => Array.Exists(files, file => file.Name == name));
 
     private static string KeyOf(PackageFile file) => $"{file.Name}\0{file.Content.Length}\0{Encoding.Latin1.GetString(file.Content.Span)}";

@@ -57,5 +57,12 @@ public sealed partial class AuxCalDocument
         CalibrationWriter.Write(Calibration, Schema, _source, out newFindings);
 
     private void Write(string path, ReadOnlyMemory<byte> xml, SaveOptions? options, CancellationToken cancellationToken) =>
-        FileWriter.Save(path, xml, Origin, new SavePlanner(this, xml, options?.Strict ?? false).Plan, options, cancellationToken);
+        FileWriter.Save(
+            path,
+            xml,
+            Origin,
+            new SavePlanner(new OutgoingCalibration(this, xml), options?.Strict ?? false).Plan,
+            options,
+            cancellationToken
+        );
 }

@@ -3,8 +3,12 @@ using System.Text;
 namespace AuxCalBinding;
 
 /// <summary>What the first tag of a file tells, before the right reader is known.</summary>
-internal readonly record struct RootTag(bool IsFound, bool IsCalibration, string? SchemaVersion)
+internal readonly record struct RootTag(string? Name, string? SchemaVersion)
 {
+    public bool IsFound => Name is not null;
+
+    public bool IsCalibration => Name == Elements.Root;
+
     public bool SuggestsVersion29 => SchemaVersion is null or "2.9";
 
     public static RootTag Of(SourceText source)
@@ -17,8 +21,7 @@ internal readonly record struct RootTag(bool IsFound, bool IsCalibration, string
 
         int version = tokens.Attributes.FindIndex(attribute => Ascii.Equals(attribute.Name(tokens.Text), Elements.SchemaVersion));
         return new RootTag(
-            IsFound: true,
-            Ascii.Equals(tokens.Name, Elements.Root),
+            Encoding.UTF8.GetString(tokens.Name),
             version < 0 ? null : Encoding.UTF8.GetString(XmlChars.Trim(tokens.Attributes[version].Value(tokens.Text)))
         );
     }

@@ -1,9 +1,9 @@
 namespace AuxCalBinding;
 
 /// <summary>Decides what saving a document's XML to a path means: a plain file, the data of a package there, or a copy of its own package.</summary>
-internal sealed class SavePlanner(AuxCalDocument document, ReadOnlyMemory<byte> xml, bool isStrict)
+internal sealed class SavePlanner(Outgoing document, bool isStrict)
 {
-    private const string UsePack = "use 'auxcal pack' for a new product";
+    private ReadOnlyMemory<byte> Xml => document.Xml;
 
     private ProductIdentity? Ours => document.Package?.Manifest?.Identity;
 
@@ -20,7 +20,7 @@ internal sealed class SavePlanner(AuxCalDocument document, ReadOnlyMemory<byte> 
                 : target.Kind is FileKind.File or FileKind.Missing && Enclosure.Of(target) is { } enclosure ? PlanMember(target, enclosure)
                 : NamesPackage(target) ? PlanCopy(target)
                 : NamesManifest(target) ? new Refuse(target, "only a manifest can have that name")
-                : PlainFiles.Plan(target, xml, document.Origin);
+                : PlainFiles.Plan(target, Xml, document.Origin);
         }
         catch (DocumentFormatException unreadable)
         {
@@ -56,7 +56,7 @@ internal sealed class SavePlanner(AuxCalDocument document, ReadOnlyMemory<byte> 
         PlanUpdate(target, product, isOnlyAround: target.Kind == FileKind.Folder && !FolderSearch.IsProduct(target));
 
     private WritePlan PlanMember(Location target, Enclosure enclosure) =>
-        new ManifestFile(enclosure.Product.ReadManifest(ReadLimits.Default), AuxCalSchema.ProductType).DataLink?.Name == enclosure.Name
+        new ManifestFile(enclosure.Product.ReadManifest(ReadLimits.Default), document.ProductType).DataLink?.Name == enclosure.Name
             ? PlanUpdate(target, enclosure.Product)
             : new Refuse(target, "it is part of a package, but not its data file; choose another path");
 
@@ -67,14 +67,14 @@ internal sealed class SavePlanner(AuxCalDocument document, ReadOnlyMemory<byte> 
             return PlanMember(target, enclosure);
         }
 
-        if (file.Archive is null || !RootTag.Of(SourceText.Decode(file.Content)).IsCalibration)
+        if (file.Archive is null || !document.IsOfItsKind(RootTag.Of(SourceText.Decode(file.Content))))
         {
-            return new Refuse(target, $"'{file.Path}' is no AUX_CAL file");
+            return new Refuse(target, $"'{file.Path}' is no {document.Kind} file");
         }
 
         bool isInPlace = document.Origin.IsAt(file.File!, file.Member);
-        bool isSame = file.Content.Span.SequenceEqual(xml.Span);
-        return file.Archive.PlanToReplace(isSame ? [] : [new PackageFile(file.Name, xml)]) with
+        bool isSame = file.Content.Span.SequenceEqual(Xml.Span);
+        return file.Archive.PlanToReplace(isSame ? [] : [new PackageFile(file.Name, Xml)]) with
         {
             IsInPlace = isInPlace,
             Warnings =
@@ -85,7 +85,7 @@ internal sealed class SavePlanner(AuxCalDocument document, ReadOnlyMemory<byte> 
     private WritePlan PlanUpdate(Location target, ProductRoot product, bool isOnlyAround = false)
     {
         ManifestFile? manifest = product.HasManifest
-            ? new ManifestFile(product.ReadManifest(ReadLimits.Default), AuxCalSchema.ProductType)
+            ? new ManifestFile(product.ReadManifest(ReadLimits.Default), document.ProductType)
             : null;
         if (manifest?.Identity is { } there && Ours is { } ours && there.Name != ours.Name)
         {
@@ -115,24 +115,20 @@ internal sealed class SavePlanner(AuxCalDocument document, ReadOnlyMemory<byte> 
 
         ReadOnlyMemory<byte> old = product.Contains(dataName) ? product.Read(dataName, ReadLimits.None) : default;
         RootTag root = RootTag.Of(SourceText.Decode(old));
-        if (
-            manifest is null
-            && !root.IsCalibration
-            && !dataName.EndsWith(ProductNames.DataSuffix(AuxCalSchema.ProductType), StringComparison.Ordinal)
-        )
+        if (!document.IsOfItsKind(root) && !IsKnownToBeOfItsType(manifest, dataName))
         {
             return new Refuse(target, "it holds a product of another type; choose another path");
         }
 
         // The XSDs in the package are those of its present version.
-        if (root.IsCalibration && root.SuggestsVersion29 != RootTag.Of(SourceText.Decode(xml)).SuggestsVersion29)
+        if (document.IsOfItsKind(root) && !document.IsOfItsVersion(root))
         {
-            return new Refuse(target, $"its data and schemas are of another version; {UsePack}");
+            return new Refuse(target, $"its data and schemas are of another version; {document.Remedy}");
         }
 
         // Packing an archive again would change its bytes, so only the files that differ are replaced.
-        List<PackageFile> changed = old.Span.SequenceEqual(xml.Span) ? [] : [new PackageFile(dataName, xml)];
-        if (manifest?.WithData(xml.Span) is { } patched && !product.Read(product.ManifestName, ReadLimits.None).Span.SequenceEqual(patched))
+        List<PackageFile> changed = old.Span.SequenceEqual(Xml.Span) ? [] : [new PackageFile(dataName, Xml)];
+        if (manifest?.WithData(Xml.Span) is { } patched && !product.Read(product.ManifestName, ReadLimits.None).Span.SequenceEqual(patched))
         {
             changed.Add(new PackageFile(product.ManifestName, patched));
         }
@@ -141,24 +137,29 @@ internal sealed class SavePlanner(AuxCalDocument document, ReadOnlyMemory<byte> 
         WritePlan plan = product.PlanToReplace(changed) with
         {
             IsInPlace = isInPlace,
-            Warnings = [.. warnings.OfUpdate(document, xml, old, manifest, isInPlace)],
+            Warnings = [.. warnings.OfUpdate(document, old, manifest, isInPlace)],
         };
         return plan;
     }
+
+    // Data that is missing or damaged may be replaced, but only in a package of the document's type.
+    private bool IsKnownToBeOfItsType(ManifestFile? manifest, string dataName) =>
+        document.ProductType is { } type
+        && (manifest is not null || dataName.EndsWith(ProductNames.DataSuffix(type), StringComparison.Ordinal));
 
     private WritePlan PlanCopy(Location target)
     {
         if (document.Package is not { Manifest: { Identity: { } identity } manifest } source)
         {
-            return new Refuse(target, $"a package needs a manifest, and this document has none; {UsePack}, or save it as .xml");
+            return new Refuse(target, $"a package needs a manifest, and this document has none; {document.Remedy}, or save it as .xml");
         }
 
-        if (ProductNames.Parse(target.Name) is { } named && named != identity.Name)
+        if (ProductNames.Parse(target.Name, identity.Mission) is { } named && named != identity.Name)
         {
-            return new Refuse(target, $"the name contradicts the manifest of {identity.Name}; {UsePack}");
+            return new Refuse(target, $"the name contradicts the manifest of {identity.Name}; {document.Remedy}");
         }
 
-        PackageFile[] files = [new(SafeLayout.Manifest, manifest.WithData(xml.Span)), new(source.DataName, xml), .. source.OtherFiles];
+        PackageFile[] files = [new(SafeLayout.Manifest, manifest.WithData(Xml.Span)), new(source.DataName, Xml), .. source.OtherFiles];
         WritePlan plan = (target.Kind, IsNamedAsFolder(target)) switch
         {
             _ when PlainFiles.LackOfFolder(target) is { } homeless => homeless,
@@ -169,9 +170,9 @@ internal sealed class SavePlanner(AuxCalDocument document, ReadOnlyMemory<byte> 
                 target,
                 "it is no archive that can be updated, and this would destroy it; move it away or choose another path"
             ),
-            _ => new CreatePackage(target, identity.Name, files, identity.Generation),
+            _ => new CreatePackage(target, ProductNames.FolderOf(identity, source.DataName), files, identity.Generation),
         };
-        return plan is Refuse || manifest.Verify(xml.Span).Count == 0
+        return plan is Refuse || manifest.Verify(Xml.Span).Count == 0
             ? plan
             : plan with
             {

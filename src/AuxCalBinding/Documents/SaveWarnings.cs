@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace AuxCalBinding;
 
 /// <summary>Says when data changes under an old identity.</summary>
@@ -9,33 +7,30 @@ namespace AuxCalBinding;
 internal sealed class SaveWarnings(string path, string product, bool isStrict)
 {
     /// <param name="document">What is saved.</param>
-    /// <param name="xml">Its text.</param>
     /// <param name="old">The package's present data file.</param>
     /// <param name="manifest">The package's present manifest.</param>
     /// <param name="isInPlace">Whether the document came from there.</param>
-    public IEnumerable<Finding> OfUpdate(
-        AuxCalDocument document,
-        ReadOnlyMemory<byte> xml,
-        ReadOnlyMemory<byte> old,
-        ManifestFile? manifest,
-        bool isInPlace
-    )
+    public IEnumerable<Finding> OfUpdate(Outgoing document, ReadOnlyMemory<byte> old, ManifestFile? manifest, bool isInPlace)
     {
-        bool changesData = !old.Span.SequenceEqual(xml.Span);
+        bool changesData = !old.Span.SequenceEqual(document.Xml.Span);
         if (changesData && isInPlace && !old.Span.SequenceEqual(document.Origin.Expected))
         {
             yield return Origin.Changed(path);
         }
 
         // Data that the manifest vouches for is the product's own, wherever it comes from.
-        if (manifest?.Verify(xml.Span) is [])
+        if (manifest?.Verify(document.Xml.Span) is [])
         {
             yield break;
         }
 
         if (changesData && (document.HasForeignValues || !(isInPlace || document.Origin.Knows(old.Span))))
         {
-            yield return DataReplaced(CountRecords(old), document.Calibration.CalibrationParamsList.Count);
+            yield return WriteRules.Warning(
+                path,
+                PackageRules.DataReplaced,
+                $"{document.Replacing(old, isStrict)} in {product}; {document.Remedy}"
+            );
         }
         else if (manifest?.IsBelied(old.Span) == true)
         {
@@ -50,17 +45,14 @@ internal sealed class SaveWarnings(string path, string product, bool isStrict)
     }
 
     /// <summary>An edited copy keeps its identity without a warning, unless its values are known to be another product's.</summary>
-    public IEnumerable<Finding> OfCopy(AuxCalDocument document)
+    public IEnumerable<Finding> OfCopy(Outgoing document)
     {
-        string? source =
-            document.ValuesSource?.ProductName
-            ?? (document.HasForeignValues && AuxCalSample.IsHiddenIn(document) ? "the synthetic sample" : null);
-        if (source is not null)
+        if (document.ValuesSource is { } source)
         {
             yield return WriteRules.Warning(
                 path,
                 PackageRules.DataReplaced,
-                $"the values of {source} {(isStrict ? "would get" : "now have")} the identity of {product}; use pack for a new product"
+                $"the values of {source} {(isStrict ? "would get" : "now have")} the identity of {product}; {document.Remedy}"
             );
         }
 
@@ -76,25 +68,5 @@ internal sealed class SaveWarnings(string path, string product, bool isStrict)
             PackageRules.ChecksumRenewed,
             $"the data of {product} did not match its manifest, and {(isStrict ? "would get" : "now has")} a true checksum, which hides that; "
                 + "fetch the product again unless it was edited on purpose"
-        );
-
-    private static int CountRecords(ReadOnlyMemory<byte> xml)
-    {
-        var tokens = new XmlTokenizer(SourceText.Decode(xml), ReadLimits.Default, new FaultLog());
-        int count = 0;
-        for (XmlToken token = tokens.Next(); token != XmlToken.End; token = tokens.Next())
-        {
-            count += token == XmlToken.StartTag && Ascii.Equals(tokens.Name, Elements.Record) ? 1 : 0;
-        }
-
-        return count;
-    }
-
-    private Finding DataReplaced(int before, int after) =>
-        WriteRules.Warning(
-            path,
-            PackageRules.DataReplaced,
-            $"{Wording.Count(before, "record")} {(isStrict ? "would become" : "became")} {after}{(before == after ? " with other data" : "")} in {product}; "
-                + "use pack for a new product"
         );
 }

@@ -12,24 +12,35 @@ internal sealed class ManifestFile
 
     private readonly ManifestElement? _byteStream;
 
+    /// <param name="xml">The text.</param>
+    /// <param name="productType">The type that is expected, or null for any auxiliary product.</param>
     /// <exception cref="DocumentFormatException">The manifest is of another product type.</exception>
-    public ManifestFile(ManifestXml xml, string productType)
+    public ManifestFile(ManifestXml xml, string? productType)
     {
         Xml = xml;
         ManifestElement root = xml.Root;
-        if ((root.First("auxProductType") ?? root.First("productType")) is { } type && type.Text.Trim() != productType)
+        string? stated = TypeIn(xml);
+        if (stated is not null && (productType is null ? !ProductNames.IsAuxiliary(stated) : stated != productType))
         {
-            string text = $"found the product type {Wording.Quote(type.Text.Trim())}, expected {productType}; {OtherProductsRemedy}";
-            throw new DocumentFormatException(type.Finding(XmlRules.WrongProduct, text) with { IsFatal = true });
+            string text =
+                $"found the product type {Wording.Quote(stated)}, expected {productType ?? "that of an auxiliary product"}; {OtherProductsRemedy}";
+            string more = ProductNames.IsAuxiliary(stated) ? ", and 'auxcal check --siblings' checks such a package" : "";
+            throw new DocumentFormatException(TypeElement(root)!.Finding(XmlRules.WrongProduct, text + more) with { IsFatal = true });
         }
 
+        Type = productType ?? stated;
         var fields = new ManifestFields(root);
+        if (Type is null)
+        {
+            fields.Findings.Add(root.Finding(PackageRules.InvalidManifest, "the manifest has no <auxProductType>") with { IsFatal = true });
+        }
+
         if (
-            (fields.Mission(), fields.Time("validity"), fields.Time("generation"), fields.Identifier("instrumentConfigurationId")) is
-            ({ } mission, { } validity, { } generation, { } id)
+            (Type, fields.Mission(), fields.Time("validity"), fields.Time("generation"), fields.Identifier("instrumentConfigurationId")) is
+            ({ } type, { } mission, { } validity, { } generation, { } id)
         )
         {
-            Identity = new ProductIdentity(productType, mission, validity, generation, id, root.First("changeDescription")?.Text);
+            Identity = new ProductIdentity(type, mission, validity, generation, id, root.First("changeDescription")?.Text);
         }
 
         ManifestElement[] streams = [.. root.Descendants("byteStream")];
@@ -42,11 +53,14 @@ internal sealed class ManifestFile
         Findings = [.. xml.Findings, .. fields.Findings];
 
         bool IsData(ManifestElement stream) =>
-            stream.First("fileLocation")?.Attribute("href")?.EndsWith(ProductNames.DataSuffix(productType), StringComparison.Ordinal)
+            stream.First("fileLocation")?.Attribute("href")?.EndsWith(ProductNames.DataSuffix(Type ?? ""), StringComparison.Ordinal)
             == true;
     }
 
     public ManifestXml Xml { get; }
+
+    /// <summary>The product type, or null if none was expected and none is stated.</summary>
+    public string? Type { get; }
 
     /// <summary>Null if some part of it is missing or malformed.</summary>
     public ProductIdentity? Identity { get; }
@@ -62,6 +76,9 @@ internal sealed class ManifestFile
     public IReadOnlyList<Finding> Findings { get; }
 
     public static string Md5Of(ReadOnlySpan<byte> data) => Convert.ToHexStringLower(Md5.Of(data));
+
+    /// <summary>The product type that any manifest states, or null.</summary>
+    public static string? TypeIn(ManifestXml xml) => TypeElement(xml.Root)?.Text.Trim();
 
     public ProductIdentity RequireIdentity() => Identity ?? throw new DocumentFormatException(Findings);
 
@@ -153,4 +170,6 @@ internal sealed class ManifestFile
             }
         }
     }
+
+    private static ManifestElement? TypeElement(ManifestElement root) => root.First("auxProductType") ?? root.First("productType");
 }

@@ -7,7 +7,11 @@ internal static class ProductNames
 {
     public const string Extension = ".SAFE";
 
+    /// <summary>How the type of every auxiliary product begins.</summary>
+    public const string Auxiliary = "AUX_";
+
     private const int StemLength = 45;
+    private const string AnyMission = "S1_";
 
     public static string Format(ProductIdentity product) =>
         $"{product.Mission}_{product.Type}_V{Time(product.Validity)}_G{Time(product.Generation)}{Extension}";
@@ -17,6 +21,14 @@ internal static class ProductNames
 
     /// <summary>How the name of a data file ends, such as aux-ins.xml.</summary>
     public static string DataSuffix(string productType) => productType.ToLowerInvariant().Replace('_', '-') + ".xml";
+
+    /// <summary>The usual name of a product's main XSD, such as s1-aux-ins.xsd. Without its type, the data file's name tells.</summary>
+    public static string SchemaFile(string? productType, string dataName) =>
+        "s1-"
+        + Path.ChangeExtension(
+            productType is null ? dataName[Math.Max(0, dataName.LastIndexOf("aux-", StringComparison.Ordinal))..] : DataSuffix(productType),
+            ".xsd"
+        );
 
     public static bool IsXml(string name) => name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase);
 
@@ -34,6 +46,22 @@ internal static class ProductNames
             ? stem + Extension
             : null;
     }
+
+    /// <summary>Also reads the name of a product for all satellites, which begins with S1__, as that of the one that its manifest states.</summary>
+    public static string? Parse(string name, Mission mission) =>
+        Parse(name.StartsWith(AnyMission + "_", StringComparison.OrdinalIgnoreCase) ? mission + name[AnyMission.Length..] : name);
+
+    /// <summary>The name of a product's folder. Only its data file shows that it is for all satellites.</summary>
+    public static string FolderOf(ProductIdentity product, string dataName) =>
+        dataName == $"{SafeLayout.DataFolder}s1--{DataSuffix(product.Type)}"
+            ? AnyMission + product.Name[AnyMission.Length..]
+            : product.Name;
+
+    /// <summary>Whether it is a type such as AUX_PP1. It becomes part of file names, so nothing else will do.</summary>
+    public static bool IsAuxiliary(string productType) =>
+        productType.StartsWith(Auxiliary, StringComparison.Ordinal)
+        && productType[Auxiliary.Length..] is { Length: 3 } kind
+        && kind.All(char.IsAsciiLetterOrDigit);
 
     public static bool IsArchiveOfProduct(string name) => Parse(name) is not null && FileSigns.HasArchiveExtension(name);
 

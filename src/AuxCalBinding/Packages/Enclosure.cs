@@ -5,16 +5,10 @@ namespace AuxCalBinding;
 /// <param name="Name">The manifest's name for the file.</param>
 internal sealed record Enclosure(ProductRoot Product, string Name)
 {
-    // As in annotation/calibration/noise.xml.
-    private const int DeepestMember = 3;
-
     /// <summary>Finds the product around a file on the disk, which need not exist, or around a link that leads to it.</summary>
     public static Enclosure? Of(Location file) =>
-        file
-            .LinkFolders.Distinct()
-            .Select(Location.Look)
-            .Prepend(file.Parent)
-            .Select(folder => Above(folder, file))
+        file.FoldersAround()
+            .Select(root => Among(new ProductRoot(new FolderTree(root)), name => root.Below(name).IsSameName(file)))
             .FirstOrDefault(found => found is not null);
 
     public static Enclosure? Of(ArchiveTree archive, string file) =>
@@ -25,20 +19,6 @@ internal sealed record Enclosure(ProductRoot Product, string Name)
             .Reverse()
             .Select(end => Among(new ProductRoot(archive, file[..end]), name => name == file[end..]))
             .FirstOrDefault(found => found is not null);
-
-    private static Enclosure? Above(Location? folder, Location file)
-    {
-        for (int depth = 0; depth < DeepestMember && folder is not null; depth++, folder = folder.Parent)
-        {
-            Location root = folder;
-            if (Among(new ProductRoot(new FolderTree(root)), name => root.Below(name).IsSameName(file)) is { } found)
-            {
-                return found;
-            }
-        }
-
-        return null;
-    }
 
     private static Enclosure? Among(ProductRoot product, Func<string, bool> isMeant)
     {

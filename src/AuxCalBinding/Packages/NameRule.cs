@@ -18,8 +18,8 @@ internal static class NameRule
             yield break;
         }
 
-        string? folder = ProductNames.Parse(product.FolderName);
-        string? archive = ProductNames.Parse(product.ArchiveName ?? "");
+        string? folder = ProductNames.Parse(product.FolderName, identity.Mission);
+        string? archive = ProductNames.Parse(product.ArchiveName ?? "", identity.Mission);
         if (folder is not null && folder != identity.Name)
         {
             yield return Mismatch("folder", folder, Severity.Error);

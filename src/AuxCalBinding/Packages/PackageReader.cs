@@ -3,8 +3,9 @@ namespace AuxCalBinding;
 /// <summary>Takes the data file out of a SAFE product, and applies the rules for packages.</summary>
 internal static class PackageReader
 {
+    /// <summary>A type of null stands for any auxiliary product.</summary>
     /// <exception cref="DocumentFormatException">No data file can be reached.</exception>
-    public static ProductInput Read(ProductRoot product, string productType, ReadLimits limits, RentedBuffers? pool = null)
+    public static ProductInput Read(ProductRoot product, string? productType, ReadLimits limits, RentedBuffers? pool = null)
     {
         List<Finding> findings = [];
         ManifestFile? manifest = ReadManifest(product, productType, limits, findings);
@@ -53,7 +54,7 @@ internal static class PackageReader
     }
 
     // The values are still unambiguous without a manifest, unless it says that they are of another product type.
-    private static ManifestFile? ReadManifest(ProductRoot product, string productType, ReadLimits limits, List<Finding> findings)
+    private static ManifestFile? ReadManifest(ProductRoot product, string? productType, ReadLimits limits, List<Finding> findings)
     {
         try
         {

@@ -10,15 +10,15 @@ internal sealed record ProductInput(
 )
 {
     /// <exception cref="DocumentFormatException">No data file can be reached.</exception>
-    public static ProductInput Read(string path, string productType, ReadLimits limits) => Locator(productType, limits).Open(path);
+    public static ProductInput Read(string path, string? productType, ReadLimits limits) => Locator(productType, limits).Open(path);
 
     /// <inheritdoc cref="Read(string, string, ReadLimits)"/>
-    public static ProductInput Read(ReadOnlyMemory<byte> bytes, string productType, ReadLimits limits) =>
+    public static ProductInput Read(ReadOnlyMemory<byte> bytes, string? productType, ReadLimits limits) =>
         Locator(productType, limits).Open(new LooseFile(null, bytes));
 
     public static ProductInput Of(LooseFile file) =>
         new(file.Path, file.Content, new Origin(file.File, file.Member, file.Content), null, []);
 
-    private static ProductLocator<ProductInput> Locator(string productType, ReadLimits limits) =>
+    private static ProductLocator<ProductInput> Locator(string? productType, ReadLimits limits) =>
         new(limits, product => PackageReader.Read(product, productType, limits), Of);
 }

@@ -57,7 +57,11 @@ public sealed class PlanTests : FileTests
 
         WritePlan plan = null;
         Assert.Empty(
-            Folder.ChangesBy(() => plan = new SavePlanner(document, document.Bytes(), isStrict: false).Plan(Location.Look(Folder[path])))
+            Folder.ChangesBy(() =>
+                plan = new SavePlanner(new OutgoingCalibration(document, document.Bytes()), isStrict: false).Plan(
+                    Location.Look(Folder[path])
+                )
+            )
         );
         if (plan is Refuse refusal)
         {
