@@ -18,6 +18,10 @@ internal sealed class CheckCommand : AuxCalCommand
         "--own-schema",
         "Also validate each package against the XSD that it carries."
     );
+    private readonly Option<bool> _siblings = Parameters.Flag(
+        "--siblings",
+        "Also check the packages of other auxiliary products, such as AUX_PP1."
+    );
     private readonly Option<bool> _passedOver = Parameters.Flag("--passed-over", "List what a folder holds that is not checked, and why.");
     private readonly Inputs _inputs = new();
 
@@ -28,7 +32,7 @@ internal sealed class CheckCommand : AuxCalCommand
             "auxcal check s1a-aux-cal.xml",
             "auxcal check new.SAFE.zip --strict --plausibility --against old.SAFE.zip",
             "auxcal check products/ --strict --json"
-        ) => Accept([_paths, _json, _strict, _plausibility, .. _predecessor.Options, _schema, _ownSchema, _passedOver, .. _inputs.Options]);
+        ) => Accept([_paths, _json, _strict, _plausibility, .. _predecessor.Options, _schema, _ownSchema, _siblings, _passedOver, .. _inputs.Options]);
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {
@@ -42,6 +46,7 @@ internal sealed class CheckCommand : AuxCalCommand
             ToleranceDb = _predecessor.ToleranceDb(call),
             Schema = call.GetValue(_schema) is { } xsd ? LoadSchema(xsd) : null,
             OwnSchema = call.GetValue(_ownSchema),
+            Siblings = call.GetValue(_siblings),
             OnPassedOver = summary.PassOver,
         };
         CheckOutcome? piped = paths.Contains(Parameters.StandardStream)
