@@ -43,7 +43,7 @@ internal sealed class SoundPackage
     /// <summary>The package's warnings, and for AUX_CAL all that is wrong with the data.</summary>
     public IReadOnlyList<Finding> Check(ReadLimits limits) =>
         Identity.Type == AuxCalSchema.ProductType
-            ? [.. _input.Findings, .. CalibrationReader.Check(_input.Data, _input.DataPath, limits, false)]
+            ? [.. _input.Findings, .. CalibrationReader.Check(_input.Data, _input.DataPath, limits)]
             : _input.Findings;
 
     private static SoundPackage Judge(Func<ProductInput> read, WantedName name)

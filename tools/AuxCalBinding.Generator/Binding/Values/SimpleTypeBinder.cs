@@ -178,7 +178,7 @@ internal sealed class SimpleTypeBinder(BindingContext context, SharedTypeTable s
         builtIn.ClrName == "DateTime"
         && derivation.Steps.Any(step =>
             step.Type is { Name: "timeType", Parent: XmlSchema schema }
-            && schema.Items.OfType<XmlSchemaType>().Any(type => type.Name is "swathType" or "missionIdType")
+            && schema.Items.OfType<XmlSchemaType>().Any(type => type.Name == "missionIdType")
         );
 
     private bool IsExact(Derivation derivation) =>
