@@ -4,7 +4,7 @@ using System.IO.Compression;
 namespace AuxCalBinding.Tests;
 
 /// <summary>A path, and the part of the tree that writing to it may change: a file, or the folder of a product.</summary>
-internal sealed record Site(string Path, string Scope, bool Loads);
+internal sealed record CallSite(string Path, string Scope, bool Loads);
 
 /// <summary>Fills a folder from a seed with files, products, wrappers, links and archives.</summary>
 internal sealed class RandomTree
@@ -29,55 +29,55 @@ internal sealed class RandomTree
         [
             .. ((string[])[".xml", ".json", ".csv", ".svg", ".SAFE", ".zip", ".tgz", ".tar", ".xml.gz"]).Select(end => "new" + end),
         ];
-        Sites.AddRange(random.GetItems(fresh, 4).Select(name => new Site(name, name, Loads: false)));
+        Sites.AddRange(random.GetItems(fresh, 4).Select(name => new CallSite(name, name, Loads: false)));
         if (!OperatingSystem.IsWindows())
         {
             AddLinks();
         }
     }
 
-    public List<Site> Sites { get; } = [];
+    public List<CallSite> Sites { get; } = [];
 
     public T Pick<T>(params T[] choices) => choices[_random.Next(choices.Length)];
 
-    private (string Name, byte[] Bytes)[] Item(string place, int kind, List<Site> sites, int depth)
+    private (string Name, byte[] Bytes)[] Item(string place, int kind, List<CallSite> sites, int depth)
     {
         string product = Pick(_products);
         switch (kind)
         {
             case 0:
-                sites.Add(new Site(place + ".xml", place + ".xml", Loads: true));
+                sites.Add(new CallSite(place + ".xml", place + ".xml", Loads: true));
                 return [(place + ".xml", File.ReadAllBytes(Examples.Case(Pick("clean.xml", "crlf.xml"))))];
             case 1:
-                sites.Add(new Site(place + ".SAFE", place + ".SAFE", Loads: false));
+                sites.Add(new CallSite(place + ".SAFE", place + ".SAFE", Loads: false));
                 return [(place + ".SAFE/notes.txt", "mine"u8.ToArray())];
             case 2:
                 return Product(product, $"{place}/{product}", sites);
             case 3:
-                sites.Add(new Site($"{place}/{product}", $"{place}/{product}/{product}", Loads: true));
+                sites.Add(new CallSite($"{place}/{product}", $"{place}/{product}/{product}", Loads: true));
                 return [.. Product(product, $"{place}/{product}/{product}", sites), ($"{place}/{product}/notes.txt", "mine"u8.ToArray())];
             case 4:
-                sites.Add(new Site(place + ".SAFE", "nothing", Loads: false));
+                sites.Add(new CallSite(place + ".SAFE", "nothing", Loads: false));
                 return [.. _products.SelectMany(each => Product(each, $"{place}.SAFE/{each}", sites))];
             default:
                 return [Archive(place, sites, depth)];
         }
     }
 
-    private (string Name, byte[] Bytes)[] Product(string product, string place, List<Site> sites)
+    private (string Name, byte[] Bytes)[] Product(string product, string place, List<CallSite> sites)
     {
         (string Name, byte[] Bytes)[] files = [.. FileTests.FilesOf(product, place + "/"), (place + "/report.pdf", "mine"u8.ToArray())];
         string file = Pick(files[..^1]).Name;
         sites.AddRange([
-            new Site(place, place, Loads: true),
-            new Site(file, place, Loads: !file.EndsWith(".xsd", StringComparison.Ordinal)),
+            new CallSite(place, place, Loads: true),
+            new CallSite(file, place, Loads: !file.EndsWith(".xsd", StringComparison.Ordinal)),
         ]);
         return files;
     }
 
-    private (string Name, byte[] Bytes) Archive(string place, List<Site> sites, int depth)
+    private (string Name, byte[] Bytes) Archive(string place, List<CallSite> sites, int depth)
     {
-        List<Site> inner = [];
+        List<CallSite> inner = [];
         (string Name, byte[] Bytes)[] files =
         [
             .. Enumerable
@@ -94,8 +94,8 @@ internal sealed class RandomTree
             4 => (place + ".tgz", Archives.Gzip(Archives.Tar(files, TarEntryFormat.Pax))),
             _ => (place + ".tgz", Archives.Tgz(files)),
         };
-        sites.Add(new Site(name, name, Loads: false));
-        sites.AddRange(inner.Select(site => new Site($"{name}/{site.Path}", $"{name}/{site.Scope}", site.Loads)));
+        sites.Add(new CallSite(name, name, Loads: false));
+        sites.AddRange(inner.Select(site => new CallSite($"{name}/{site.Path}", $"{name}/{site.Scope}", site.Loads)));
         return (name, bytes);
     }
 
@@ -104,7 +104,7 @@ internal sealed class RandomTree
     {
         Directory.CreateDirectory(_folder["links/deep"]);
         Directory.CreateSymbolicLink(_folder["current"], "links/deep");
-        foreach ((int index, Site site) in _random.GetItems(Sites.FindAll(site => Path.Exists(_folder[site.Path])).ToArray(), 3).Index())
+        foreach ((int index, CallSite site) in _random.GetItems(Sites.FindAll(site => Path.Exists(_folder[site.Path])).ToArray(), 3).Index())
         {
             string name = $"{index}{Path.GetExtension(site.Path)}";
             File.CreateSymbolicLink(_folder[$"links/deep/{name}"], "../../" + site.Path);

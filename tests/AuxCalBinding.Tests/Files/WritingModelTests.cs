@@ -34,8 +34,8 @@ public sealed class WritingModelTests : FileTests
 
     private static string TryOne(TempFolder folder, RandomTree tree, Random random, double noise)
     {
-        Site target = tree.Pick([.. tree.Sites]);
-        Site source = target.Loads && random.Next(2) == 0 ? target : tree.Pick([.. tree.Sites.Where(site => site.Loads)]);
+        CallSite target = tree.Pick([.. tree.Sites]);
+        CallSite source = target.Loads && random.Next(2) == 0 ? target : tree.Pick([.. tree.Sites.Where(site => site.Loads)]);
         (string from, string to) = (folder[source.Path], folder[target.Path]);
 
         // An earlier call may have put a table or a picture in the source's place.

@@ -43,11 +43,11 @@ internal sealed class CompiledBinding
 
     public dynamic Parse(string xml) => Parse(Encoding.UTF8.GetBytes(xml));
 
-    public dynamic Parse(byte[] xml) =>
+    public dynamic Parse(byte[] xml, ReadLimits limits = null) =>
         typeof(BoundDocument<>)
             .MakeGenericType(RootOf(xml))
             .GetMethod("Parse")
-            .Invoke(null, BindingFlags.DoNotWrapExceptions, null, [(ReadOnlyMemory<byte>)xml, null], null);
+            .Invoke(null, BindingFlags.DoNotWrapExceptions, null, [(ReadOnlyMemory<byte>)xml, limits], null);
 
     /// <summary>The findings of a file, whether it loads or not.</summary>
     public IReadOnlyList<Finding> FindingsOf(string xml)

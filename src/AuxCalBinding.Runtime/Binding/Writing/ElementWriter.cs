@@ -131,7 +131,8 @@ internal sealed class ElementWriter(WritePass pass, Spacing spacing, StartTagWri
     {
         if (offered.Reuse == Reuse.Values)
         {
-            return value is IList ? offered with { IsOwn = true } : default;
+            // A bare list has no origin, and neither has a copied item of a class from release 1.1.0.
+            return value is IHasOrigin ? default : offered with { IsOwn = value is IList };
         }
 
         LoadedText text = offered.Text!;
