@@ -1,6 +1,3 @@
-using System.Xml.Schema;
-using AuxCalBinding.Runtime;
-
 namespace AuxCalBinding.Generator;
 
 /// <summary>The sources, or else the diagnostics that prevent them, and the files that were read.</summary>
@@ -33,35 +30,27 @@ internal static class BindingGenerator
         }
 
         BindingConfiguration configuration = ConfigurationReader.Read(request.ConfigurationPath, diagnostics);
-        var patterns = new PatternShield();
-        var bounds = new BoundShield();
-        var schemas = new LocalSchemas(
-            request.SchemaPath,
-            copies: configuration.Copies,
-            prepare: (Action<XmlSchema>)patterns.Hide + bounds.Hide
-        );
-        patterns.Restore();
-        bounds.Restore();
-        diagnostics.Adopt(schemas);
-        BindingModel? model = diagnostics.Items.Count == 0 ? Bind(request, new SchemaIndex(schemas), configuration, diagnostics) : null;
-        string[] inputs = [.. schemas.Files.Keys.Append(request.ConfigurationPath).OfType<string>()];
+        var schemas = new SchemaLoader(request.SchemaPaths, configuration.Copies, diagnostics);
+        BindingModel? model = diagnostics.Items.Count == 0 ? Bind(request, schemas, configuration, diagnostics) : null;
+        string[] inputs = [.. schemas.Inputs.Append(request.ConfigurationPath).OfType<string>()];
         return new GeneratorResult(model is null || diagnostics.Items.Count > 0 ? [] : Emit(model), diagnostics.Items, inputs);
     }
 
     private static BindingModel? Bind(
         BindingRequest request,
-        SchemaIndex schema,
+        SchemaLoader schemas,
         BindingConfiguration configuration,
         DiagnosticList diagnostics
     )
     {
+        var schema = new SchemaIndex(schemas.Schemas) { WrittenNames = schemas.WrittenNames };
         if (schema.Elements.Count > 0)
         {
             return ModelBuilder.Build(request, schema, configuration, diagnostics);
         }
 
         const string Message = "The schema declares no global element, so no document can follow it. Bind the XSD that includes this one.";
-        diagnostics.Add(DiagnosticCode.NoRootElement, schema.Files[0], Message);
+        diagnostics.Add(DiagnosticCode.NoRootElement, schemas.First, Message);
         return null;
     }
 
@@ -73,6 +62,7 @@ internal static class BindingGenerator
             [
                 .. model.Classes.Select(type => ClassEmitter.Emit(model, type)),
                 .. model.ItemLists.Select(list => ItemEmitter.Emit(model, list)),
+                .. ItemKindsEmitter.Emit(model),
                 .. model.Enums.Select(type => EnumEmitter.Emit(model, type)),
             ];
         return

@@ -14,10 +14,7 @@ internal static class BuildStep
         // The project, a line for each binding, and the generator, whose path changes with its version.
         string[] lines = File.ReadAllLines(requestFile);
         string project = lines[0];
-        BindingRequest[] requests =
-        [
-            .. lines[1..^1].Distinct().Select(line => BindingRequest.Parse(line, Path.GetDirectoryName(project)!, state)),
-        ];
+        BindingRequest[] requests = BindingRequest.ParseAll(lines[1..^1], Path.GetDirectoryName(project)!, state);
         GeneratorResult[] results = Array.ConvertAll(requests, BindingGenerator.Generate);
         Diagnostic[] diagnostics = [.. SharedNamespaces(requests), .. results.SelectMany(result => result.Diagnostics).Distinct()];
         try
@@ -71,7 +68,9 @@ internal static class BuildStep
             request.SchemaPath,
             1,
             1,
-            $"This binding has the namespace or the output folder of the one for '{first.SchemaPath}'. Give each XsdBinding its own."
+            request.Namespace == first.Namespace
+                ? $"This item has the Namespace of the one for '{first.SchemaPath}', so they are one binding. Give that one Configuration and one OutputFolder."
+                : $"This binding has the output folder of the one for '{first.SchemaPath}'. Give each Namespace its own."
         );
 
     // Unchanged files keep their dates, so that the compiler has nothing to do.

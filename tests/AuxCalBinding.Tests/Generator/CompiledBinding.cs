@@ -12,8 +12,11 @@ namespace AuxCalBinding.Tests;
 internal sealed class CompiledBinding
 {
     public CompiledBinding(string schema, string configuration = null, string ownCode = "")
+        : this(new BindingRequest(schema, "Bound", configuration), ownCode) { }
+
+    public CompiledBinding(BindingRequest request, string ownCode = "")
     {
-        GeneratorResult result = BindingGenerator.Generate(new BindingRequest(schema, "Bound", configuration));
+        GeneratorResult result = BindingGenerator.Generate(request);
         Assert.Empty(result.Diagnostics);
         Sources = result.Sources;
         var parse = new CSharpParseOptions(documentationMode: DocumentationMode.Diagnose);

@@ -165,6 +165,31 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
         Assert.DoesNotContain("warning CS", PackageFeed.Dotnet(copy, "build").Exits(0).Output);
     }
 
+    [Fact]
+    public void A_build_that_cannot_work_says_why()
+    {
+        string reference = Reference("AuxCalBinding.Generator").Replace("/>", "PrivateAssets='all' />");
+        string project = feed.Project("why", reference + "<XsdBinding Include='main.xsd' Namespace='Acme' />", "class Own;");
+        WriteSchema(project, ".");
+        WriteTypes(project, ".", "xs:int");
+        string file = Path.Join(project, "App.csproj");
+        string library = File.ReadAllText(file).With("Exe", "Library").With("<TreatWarningsAsErrors>true", "<TreatWarningsAsErrors>false");
+        Assert.Matches("warning XSDB009: PrivateAssets", Assert.Single(Complaints(library)));
+        Assert.Empty(Complaints(library.With("<XsdBinding", Reference("AuxCalBinding.Runtime") + "<XsdBinding")));
+        Assert.Matches("error XSDB009", Assert.Single(Complaints(library.With("PrivateAssets='all'", "IncludeAssets='build'"))));
+        Assert.Matches("error XSDB008: .*net10.0", Assert.Single(Complaints(library.With("net10.0", "netstandard2.1"))));
+
+        IEnumerable<string> Complaints(string text)
+        {
+            File.WriteAllText(file, text);
+            return PackageFeed
+                .Dotnet(project, "build")
+                .Output.Split('\n', StringSplitOptions.TrimEntries)
+                .Where(line => line.Contains(": error ") || line.Contains(": warning "))
+                .Distinct();
+        }
+    }
+
     [FactWith(Needs.NativeToolchain)]
     public void A_binding_publishes_with_Native_AOT_and_no_warning()
     {

@@ -7,6 +7,7 @@ internal sealed class BindingContext
     {
         (Schema, Configuration, Diagnostics, ClassNamespace) = (schema, configuration, diagnostics, classNamespace);
         IsReleased = FirstRelease.Bound(schema);
+        Reach = new RootReach(schema, configuration.Roots, diagnostics);
         Settings = new UsedSettings(configuration);
         Tables = new TableNames(schema);
         Names = new TypeNames(this);
@@ -22,6 +23,8 @@ internal sealed class BindingContext
 
     /// <inheritdoc cref="FirstRelease"/>
     public bool IsReleased { get; }
+
+    public RootReach Reach { get; }
 
     public UsedSettings Settings { get; }
 

@@ -64,6 +64,6 @@ internal sealed class ClassModels(Pass pass)
                 (outer, inner) => outer with { ForwardsTo = $"{name}.{inner.Name}" }
             )
             : [];
-        return (new MemberSet { Properties = [held, .. forwarded] }, held);
+        return (new MemberSet { Properties = [held, .. forwarded], Remarks = pass.MembersOf(plan).Remarks }, held);
     }
 }

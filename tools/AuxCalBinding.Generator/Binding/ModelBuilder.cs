@@ -43,14 +43,17 @@ internal sealed class ModelBuilder
         }
 
         return new BindingModel(
-            Path.GetFileName(request.SchemaPath),
+            string.Join(", ", request.SchemaPaths.Select(Path.GetFileName).Distinct()),
             request.Namespace,
             configuration.ClassesFrom,
             classes,
             pass.ItemLists,
             [.. pass.Values.Enums],
             tables
-        );
+        )
+        {
+            Access = configuration.IsInternal ? "internal" : "public",
+        };
     }
 
     private Pass NewPass() => new(_context, _classes, _roots, _releasedLists);
@@ -83,7 +86,11 @@ internal sealed class ModelBuilder
             elements = new SchemaTables(pass).Elements();
 
             // In untyped content an xsi:type can name any type, and only its binding can check it.
-            foreach (XmlSchemaComplexType type in _context.Schema.NamedTypes.OfType<XmlSchemaComplexType>().Where(_ => pass.IsOpen))
+            foreach (
+                XmlSchemaComplexType type in _context
+                    .Schema.NamedTypes.OfType<XmlSchemaComplexType>()
+                    .Where(type => pass.IsOpen && _context.Reach.Contains(type))
+            )
             {
                 _classes.Of(type);
             }

@@ -9,7 +9,7 @@ internal sealed class SchemaTables(Pass pass)
     private readonly SchemaIndex _schema = pass.Context.Schema;
     private readonly TableNames _names = pass.Context.Tables;
 
-    public List<string> Elements() => [.. _schema.Elements.Select(Entry)];
+    public List<string> Elements() => [.. pass.Context.Reach.Elements.Select(Entry)];
 
     /// <param name="elements">What <see cref="Elements"/> gave.</param>
     /// <param name="classes">All classes.</param>
@@ -28,7 +28,10 @@ internal sealed class SchemaTables(Pass pass)
             );
 
         ILookup<XmlSchemaType, ClassPlan> plans = pass.Classes.All.Where(StandsForType).ToLookup(plan => plan.Type);
-        List<string> types = [.. _schema.NamedTypes.SelectMany(type => plans[type].DefaultIfEmpty().Select(plan => Entry(type, plan)))];
+        List<string> types =
+        [
+            .. _schema.NamedTypes.Where(CanBeChecked).SelectMany(type => plans[type].DefaultIfEmpty().Select(plan => Entry(type, plan))),
+        ];
         List<string> attributes = [.. _schema.Attributes.Where(_ => pass.IsOpen || hasAttributeWildcard).Select(Entry)];
 
         // Where a default namespace is declared, no value can name something that has no namespace.
@@ -47,6 +50,9 @@ internal sealed class SchemaTables(Pass pass)
 
     private static bool UsesXmlAttributes(IReadOnlyList<ClassModel> classes) =>
         classes.Any(type => type.Members.Attributes.Any(attribute => attribute.XmlName.Contains(':')));
+
+    // In untyped content only a class can check a complex type. So to name one that no root reaches must be an error.
+    private bool CanBeChecked(XmlSchemaType type) => type is XmlSchemaSimpleType || pass.Context.Reach.Contains(type);
 
     // The class of an element stands for the element's type only if the type has no other.
     private bool StandsForType(ClassPlan plan) =>

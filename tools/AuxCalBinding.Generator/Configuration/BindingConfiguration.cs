@@ -34,6 +34,12 @@ internal sealed record BindingConfiguration(
     /// <summary>Whether an attribute called count is taken for the number of values or children.</summary>
     public bool HasCounts { get; init; } = true;
 
+    /// <summary>Whether the classes and enums are internal to their assembly.</summary>
+    public bool IsInternal { get; init; }
+
+    /// <summary>With none, every global element is a root.</summary>
+    public IReadOnlyList<RootSetting> Roots { get; init; } = [];
+
     /// <summary>A type is named as <c>{namespace}name</c>, or by its name alone in any namespace.</summary>
     public TypeSetting? FindType(XmlQualifiedName type) => Types.GetValueOrDefault(Expanded(type)) ?? Types.GetValueOrDefault(type.Name);
 

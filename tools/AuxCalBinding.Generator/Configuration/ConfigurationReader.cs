@@ -53,7 +53,7 @@ internal sealed class ConfigurationReader(string path, Action<Diagnostic> report
     private BindingConfiguration Read(XElement root)
     {
         Require(root.Name == "binding", root, "The root element must be <binding>.");
-        AllowOnly(root, "classesFrom", "exact", "count");
+        AllowOnly(root, "classesFrom", "exact", "count", "internal");
         string? classesFrom = (string?)root.Attribute("classesFrom");
         Require(classesFrom is null || Identifiers.IsNamespace(classesFrom), root, "classesFrom must be a C# namespace.");
         foreach (XElement setting in root.Elements("schema"))
@@ -61,7 +61,7 @@ internal sealed class ConfigurationReader(string path, Action<Diagnostic> report
             ReadCopy(setting);
         }
 
-        foreach (XElement setting in root.Elements().Where(setting => setting.Name != "schema"))
+        foreach (XElement setting in root.Elements().Where(setting => setting.Name != "schema" && setting.Name != "root"))
         {
             string name = (string?)setting.Attribute("name") ?? "";
             string? rename = (string?)setting.Attribute("rename");
@@ -78,7 +78,17 @@ internal sealed class ConfigurationReader(string path, Action<Diagnostic> report
         {
             IsExact = ReadSwitch(root, "exact") ?? false,
             HasCounts = ReadSwitch(root, "count") ?? true,
+            IsInternal = ReadSwitch(root, "internal") ?? false,
+            Roots = [.. root.Elements("root").Select(ReadRoot)],
         };
+    }
+
+    private RootSetting ReadRoot(XElement setting)
+    {
+        AllowOnly(setting, "name");
+        string name = ((string?)setting.Attribute("name") ?? "").Trim();
+        Require(name.Length > 0, setting, "The attribute 'name' is missing.");
+        return new RootSetting(name, Origin(setting));
     }
 
     private void ReadCopy(XElement setting)
@@ -105,7 +115,7 @@ internal sealed class ConfigurationReader(string path, Action<Diagnostic> report
 
     private TypeSetting ReadType(XElement setting, string? rename)
     {
-        Require(setting.Name == "type", setting, $"Found <{setting.Name}>, expected <type>, <member> or <schema>.");
+        Require(setting.Name == "type", setting, $"Found <{setting.Name}>, expected <type>, <member>, <root> or <schema>.");
         AllowOnly(setting, "name", "rename", "adapter", "valueType", "exact", "count");
         string? adapter = (string?)setting.Attribute("adapter");
         string? valueType = (string?)setting.Attribute("valueType");

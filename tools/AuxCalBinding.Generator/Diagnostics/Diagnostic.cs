@@ -11,6 +11,11 @@ internal enum DiagnosticCode
     NoRootElement = 4,
     InvalidConfiguration = 5,
     InvalidItem = 6,
+    ConflictingSchemas = 7,
+
+    // The build targets give these two, before the generator runs.
+    WrongFramework = 8,
+    MissingRuntime = 9,
 }
 
 internal sealed record Diagnostic(DiagnosticCode Code, string Path, int Line, int Column, string Message)

@@ -27,12 +27,12 @@ internal static class ClassEmitter
         }
 
         code.Block(
-            $"public {(type.IsAbstract ? "abstract " : type.IsBase ? "" : "sealed ")}partial class {type.Name}{BaseList(type)}",
+            $"{model.Access} {(type.IsAbstract ? "abstract " : type.IsBase ? "" : "sealed ")}partial class {type.Name}{BaseList(type)}",
             () =>
             {
                 foreach (PropertyModel property in type.Members.Properties.Where(property => !property.IsHandWritten))
                 {
-                    EmitProperty(code, property);
+                    EmitProperty(code, property with { Documentation = type.Members.DocumentationOf(property) });
                 }
 
                 EmitDeepCopy(code, type);

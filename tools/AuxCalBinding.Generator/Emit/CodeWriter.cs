@@ -15,7 +15,8 @@ internal sealed partial class CodeWriter(BindingModel model, IEnumerable<string>
     private static readonly (string Namespace, string[] Names)[] Imports =
     [
         ("System", ["DateTime", "DateOnly"]),
-        ("System.Collections.Generic", ["List"]),
+        ("System.Collections.Generic", ["List", "IEnumerable"]),
+        ("System.Linq", ["OfType"]),
         ("System.Numerics", ["Complex", "BigInteger"]),
         ("System.Xml", ["XmlReader"]),
         ("System.Xml.Schema", ["XmlSchema"]),

@@ -7,7 +7,7 @@ internal static class EnumEmitter
         var code = new CodeWriter(model);
         code.Summary(type.Documentation);
         code.Block(
-            $"public enum {type.Name}",
+            $"{model.Access} enum {type.Name}",
             () =>
             {
                 foreach (EnumMember member in type.Members)

@@ -10,7 +10,7 @@ internal static class ItemEmitter
         code.Summary(list.Documentation);
         list.Kinds.ForEach(kind => code.Line(JsonAttributes.DerivedType(kind.FullName, kind.Name)));
         code.Block(
-            $"public abstract partial class {list.Name}",
+            $"{model.Access} abstract partial class {list.Name}",
             () =>
             {
                 code.Line($"private {list.Name}() {{ }}");

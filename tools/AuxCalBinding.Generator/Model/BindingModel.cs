@@ -13,6 +13,9 @@ internal sealed record BindingModel(
 {
     public string ClassNamespace => ClassesFrom ?? Namespace;
 
+    /// <summary>The modifier of the classes and enums that users see.</summary>
+    public required string Access { get; init; }
+
     /// <summary>The names of the classes whose bindings others build on.</summary>
     public IReadOnlySet<string> Extended { get; } =
         Classes

@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace AuxCalBinding.Generator;
 
 /// <summary>What the binding of a class reads and writes, with what it inherits. It has child elements or text, never both.</summary>
@@ -33,9 +35,15 @@ internal sealed record MemberSet
     /// <summary>Whether it is a restriction that differs from its base only in its table, so that the base can read and write its children.</summary>
     public bool SharesChildren { get; init; }
 
+    /// <summary>By a property's name, when it is used rather than another for the same element.</summary>
+    public IReadOnlyDictionary<string, string> Remarks { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+
     public IEnumerable<AttributeModel> OwnAttributes => Attributes.Skip(Extends?.Attributes.Count ?? 0);
 
     public IEnumerable<ElementModel> OwnElements => Elements.Skip(Extends?.Elements.Count ?? 0);
+
+    public string DocumentationOf(PropertyModel property) =>
+        Remarks.TryGetValue(property.Name, out string? remark) ? $"{property.Documentation} {remark}" : property.Documentation;
 }
 
 /// <summary>The value of simple content. A restriction reads it with another type than its property was declared for.</summary>

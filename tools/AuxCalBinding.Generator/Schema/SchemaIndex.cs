@@ -48,6 +48,9 @@ internal sealed class SchemaIndex
     /// <summary>The main file first.</summary>
     public IReadOnlyList<XmlSchema> Files { get; }
 
+    /// <inheritdoc cref="ComponentMerger.WrittenNames"/>
+    public required IReadOnlyDictionary<XmlQualifiedName, XmlQualifiedName> WrittenNames { get; init; }
+
     public string MainNamespace => Files[0].TargetNamespace ?? "";
 
     public IReadOnlyList<XmlSchemaElement> Elements { get; }

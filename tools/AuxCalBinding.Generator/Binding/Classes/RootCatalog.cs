@@ -12,8 +12,8 @@ internal sealed class RootCatalog(BindingContext context, ClassCatalog classes)
     /// <summary>Release 1.0.0 had a class with all members for each element that no other refers to. It also served the element's type.</summary>
     public List<ClassPlan> AddReleased() =>
         [
-            .. _schema
-                .Elements.Where(_schema.IsTop)
+            .. context
+                .Reach.Elements.Where(_schema.IsTop)
                 .Select(element =>
                     _roots[element] = classes.Add(
                         new ClassPlan(element.ElementSchemaType!, element, _ => context.Names.OfRoot(element, standsForType: true))
@@ -36,8 +36,8 @@ internal sealed class RootCatalog(BindingContext context, ClassCatalog classes)
         }
 
         // With nothing but abstract elements no file is valid, but one should still be able to find that out.
-        bool isAnyConcrete = _schema.Elements.Any(element => !element.IsAbstract);
-        foreach (XmlSchemaElement element in _schema.Elements.Where(element => classes.MayAdd && !_roots.ContainsKey(element)))
+        bool isAnyConcrete = context.Reach.Elements.Any(element => !element.IsAbstract);
+        foreach (XmlSchemaElement element in context.Reach.Elements.Where(element => classes.MayAdd && !_roots.ContainsKey(element)))
         {
             _roots[element] = element.IsAbstract && isAnyConcrete ? null : NewRoot(element);
             if (ClassOf(element) is { } read)

@@ -38,6 +38,8 @@ internal sealed class ElementBinder(Pass pass, ClassPlan plan, MemberNames names
 
     public string KeyOf(Leaf leaf) => _keyByLeaf[leaf];
 
+    public ElementModel PlaceOf(Leaf leaf) => Elements.Find(element => element.Row.Key == KeyOf(leaf))!;
+
     /// <param name="content">The children.</param>
     /// <param name="inheritedLeaves">How many leaves, from the first on, may belong to inherited properties.</param>
     public void Bind(GroupParticle content, int inheritedLeaves)

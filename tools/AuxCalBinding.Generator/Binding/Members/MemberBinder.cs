@@ -74,6 +74,7 @@ internal sealed class MemberBinder(Pass pass, ClassPlan plan, ClassPlan? parent)
             DroppedAttributes = extended?.DroppedAttributes ?? attributes.Dropped,
             DroppedElements = extended?.DroppedElements ?? elements.Drop(),
             Extends = extended,
+            Remarks = new TwinRemarks(added ?? _content.Particle, elements.PlaceOf).Of(pass, extended?.Elements ?? [], elements.Elements),
             SharesChildren = extended is null && elements.Mixed is null && IsPartOfInherited(elements.Elements),
         };
     }

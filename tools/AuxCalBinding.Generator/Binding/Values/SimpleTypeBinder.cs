@@ -84,6 +84,7 @@ internal sealed class SimpleTypeBinder(BindingContext context, SharedTypeTable s
 
         // An xs:list says itself what it holds, except that its numbers come in pairs.
         TypeSetting? known = typeNames
+            .Select(name => context.Schema.WrittenNames.GetValueOrDefault(name, name))
             .Select(ConfigurationReader.Sentinel1Defaults.FindType)
             .FirstOrDefault(setting => setting is not null);
         bool isArray = derivation.BuiltInName == "string" || (derivation.ListItem is not null && known?.Adapter == "complexArray");

@@ -1,0 +1,61 @@
+using System.Text.RegularExpressions;
+
+namespace AuxCalBinding.Tests;
+
+public class ItemReadingTests
+{
+    [Fact]
+    public void Each_kind_of_item_is_read_by_its_type()
+    {
+        const string Content = """
+            <element name='r'><complexType mixed='true'><choice maxOccurs='unbounded'>
+              <element name='count' type='xs:int'/><element name='orDefault' type='xs:date' nillable='true'/>
+              <element name='kinds' type='rItemKinds'/><any namespace='##other' processContents='skip'/>
+            </choice></complexType></element>
+            <complexType name='rItemKinds'><attribute name='id'/></complexType>
+            """;
+        const string Program = """
+            using System.Linq;
+            namespace Bound;
+            public static class Own
+            {
+                public static string Read(R root) =>
+                    string.Join('|', root.Items.AllCount().Sum(), root.Items.FirstCount(), root.Items.FirstOrDefault2()?.Year, root.Items.AllOrDefault().Count(),
+                        root.Items.FirstKinds()?.Id, root.Items.FirstAny()?.Name.LocalName, string.Concat(root.Items.AllText()));
+            }
+            """;
+        using var folder = new TempFolder();
+        var binding = new CompiledBinding(folder.Write("main.xsd", Schemas.Of(Content)), ownCode: Program);
+        Assert.Equal(
+            "7|3||1|k|x|ab",
+            Read($"<r {Schemas.Instance}>a<count>3</count><orDefault xsi:nil='true'/><kinds id='k'/>b<x xmlns='urn:x'/><count>4</count></r>")
+        );
+        Assert.Equal("0||2020|1|||", Read("<r><orDefault>2020-01-01</orDefault></r>"));
+
+        object Read(string xml) => binding.Assembly.GetType("Bound.Own").GetMethod("Read").Invoke(null, [binding.Parse(xml).Root]);
+    }
+
+    [Fact]
+    public void Each_property_of_one_element_says_when_it_is_used()
+    {
+        CompiledBinding binding = Schemas.Bind(
+            Schemas.Root(
+                """
+                <sequence>
+                  <choice>
+                    <sequence><element name='grace' type='xs:int'/><element name='tie' type='xs:int'/><element name='pitch' type='xs:int'/></sequence>
+                    <sequence><element name='pitch' type='xs:int'/><element name='tie' type='xs:int' minOccurs='0'/></sequence>
+                  </choice>
+                  <element name='voice' type='xs:int' minOccurs='0'/>
+                </sequence>
+                """
+            )
+        );
+        string source = Regex.Replace(binding.Sources.Single(file => file.Name == "R.g.cs").Text, @"\s*///\s*", " ").Replace(" </", "</");
+        Assert.Contains("can also be in Tie2, and is in Tie where the children come as in: Grace, Tie, Pitch, Voice?</", source);
+        Assert.Contains("can also be in Tie, and is in Tie2 where the children come as in: Pitch, Tie2?, Voice?</", source);
+        Assert.Equal(2, Regex.Count(source, "can also be"));
+        Assert.Equal(1, (int)binding.Parse("<r><grace>0</grace><tie>1</tie><pitch>0</pitch></r>").Root.Tie);
+        Assert.Equal(2, (int)binding.Parse("<r><pitch>0</pitch><tie>2</tie></r>").Root.Tie2);
+    }
+}

@@ -1,0 +1,94 @@
+using AuxCalBinding.Generator;
+
+namespace AuxCalBinding.Tests;
+
+public class RootSettingTests
+{
+    private const string Standard = """
+        <element name='order'><complexType><sequence>
+          <element ref='shape' minOccurs='0'/><element name='tool' type='tool' minOccurs='0'/>
+        </sequence></complexType></element>
+        <element name='shape' type='shapeType' abstract='true'/><complexType name='shapeType'/>
+        <element name='circle' type='shapeType' substitutionGroup='shape'/>
+        <complexType name='thing'><attribute name='id' type='xs:int'/></complexType>
+        <complexType name='tool'><complexContent><extension base='thing'/></complexContent></complexType>
+        <complexType name='toy'><complexContent><extension base='thing'/></complexContent></complexType>
+        <complexType name='drillType'><complexContent><extension base='tool'/></complexContent></complexType>
+        <element name='drill' type='drillType'/>
+        <element name='invoice'><complexType><attribute name='state' type='state'/></complexType></element>
+        <simpleType name='state'><restriction base='xs:string'><enumeration value='paid'/></restriction></simpleType>
+        <complexType name='price'>
+          <simpleContent><extension base='xs:int'><attribute name='id' type='xs:int'/></extension></simpleContent>
+        </complexType>
+        <element name='total' type='xs:int'/>
+        <element name='lax'><complexType><sequence><any processContents='lax'/></sequence></complexType></element>
+        <element name='strict'><complexType><sequence><any/></sequence></complexType></element>
+        """;
+
+    [Theory]
+    [InlineData("order", "Circle Drill Order Shape Thing Tool")]
+    [InlineData("invoice", "Invoice State")]
+    [InlineData("circle {}invoice", "Circle Invoice Shape State")]
+    [InlineData("lax", "Lax")]
+    public void Only_what_the_roots_reach_is_generated(string roots, string types) =>
+        Assert.Equal(types.Split(' '), Bind(roots).Assembly.GetExportedTypes().Select(type => type.Name).Order(StringComparer.Ordinal));
+
+    [Theory]
+    [InlineData("order", $"<order {Schemas.Instance}><circle/><tool xsi:type='drillType' id='1'/></order>", true)]
+    [InlineData("order", $"<order {Schemas.Instance}><tool xsi:type='toy'/></order>", false)]
+    [InlineData("order", "<drill id='1'/>", true)]
+    [InlineData("strict", "<strict><invoice state='paid'/></strict>", true)]
+    [InlineData("strict", "<strict><invoice state='lost'/></strict>", false)]
+    [InlineData("lax", "<lax><invoice state='paid'/></lax>", true)]
+    [InlineData("lax", $"<lax {Schemas.Instance}><other xsi:type='toy' id='x'/></lax>", false)]
+    [InlineData("lax toy", $"<lax {Schemas.Instance}><other xsi:type='toy' id='1'/></lax>", true)]
+    [InlineData("lax toy", $"<lax {Schemas.Instance}><other xsi:type='toy' id='x'/></lax>", false)]
+    [InlineData("lax price", $"<lax {Schemas.Instance}><other xsi:type='price' id='1'>2</other></lax>", true)]
+    [InlineData("lax", $"<lax {Schemas.Instance}><other xsi:type='price' id='x'>2</other></lax>", false)]
+    [InlineData("total", $"<total {Schemas.Instance} xsi:type='price' id='1'>2</total>", true)]
+    [InlineData("total", $"<total {Schemas.Instance} xsi:type='price' id='x'>2</total>", false)]
+    [InlineData("lax invoice", "<lax><invoice state='lost'/></lax>", false)]
+    public void Files_are_judged_as_by_the_whole_schema(string roots, string xml, bool isValid)
+    {
+        CompiledBinding binding = Bind(roots);
+        Assert.Equal(isValid, binding.FindingsOf(xml).Count == 0);
+        Assert.True(!isValid || xml == CompiledBinding.Text(binding.Parse(xml)));
+    }
+
+    [Theory]
+    [InlineData("absent")]
+    [InlineData("toy")]
+    public void A_choice_without_a_global_element_is_an_error(string root)
+    {
+        using var folder = new TempFolder();
+        string settings = folder.Write("binding.xml", $"<binding>\n<root name='{root}'/></binding>");
+        Diagnostic error = Assert.Single(
+            BindingGenerator.Generate(new BindingRequest(folder.Write("main.xsd", Schemas.Of(Standard)), "Bound", settings)).Diagnostics
+        );
+        Assert.Equal((DiagnosticCode.InvalidConfiguration, settings, 2), (error.Code, error.Path, error.Line));
+    }
+
+    [Fact]
+    public void Internal_classes_export_nothing_and_work_alike()
+    {
+        const string Mixed =
+            "<element name='text'><complexType mixed='true'><sequence><element ref='invoice'/></sequence></complexType></element>";
+        const string Xml = "<text>a<invoice state='paid'/></text>";
+        CompiledBinding binding = Schemas.Bind(Standard + Mixed, "<binding internal='true'/>");
+        Assert.Empty(binding.Assembly.GetExportedTypes());
+
+        // The dynamic binder sees no member of another assembly's internal types.
+        object document = binding.Parse(Xml);
+        Assert.Equal(
+            Xml,
+            Encoding.UTF8.GetString(
+                Written(stream =>
+                    document.GetType().GetMethod("Save", [typeof(Stream), typeof(SaveOptions)]).Invoke(document, [stream, null])
+                )
+            )
+        );
+    }
+
+    private static CompiledBinding Bind(string roots) =>
+        Schemas.Bind(Standard, $"<binding>{string.Concat(roots.Split(' ').Select(root => $"<root name='{root}'/>"))}</binding>");
+}

@@ -1,0 +1,180 @@
+using AuxCalBinding.Generator;
+
+namespace AuxCalBinding.Tests;
+
+public sealed class SeveralSchemaTests : IDisposable
+{
+    private const string Include = "<include schemaLocation='types.xsd'/>";
+    private const string Types = """
+        <simpleType name='colour'><restriction base='xs:string'><enumeration value='red'/></restriction></simpleType>
+        <simpleType name='size'><restriction base='xs:int'><maxInclusive value='5'/></restriction></simpleType>
+        <attributeGroup name='sized'><attribute name='size' type='size'/></attributeGroup>
+        <complexType name='part'>
+          <sequence><element name='part' type='part' minOccurs='0'/></sequence>
+          <attribute name='colour' type='colour'/><attributeGroup ref='sized'/>
+        </complexType>
+        """;
+
+    private readonly TempFolder _folder = new("auxcal #tést% ");
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [InlineData("types.xsd", "")]
+    [InlineData("../a/types.xsd", "")]
+    [InlineData("types.xsd", "xmlns='urn:t' targetNamespace='urn:t'")]
+    public void Common_types_are_bound_once(string include, string attributes)
+    {
+        string documented = Types.With("<restriction", "<annotation><documentation>Later.</documentation></annotation>\n<restriction");
+        CompiledBinding binding = Bind(
+            Item("a", Types, attributes),
+            Item("b", documented, attributes, $"<include schemaLocation='{include}'/>"),
+            _folder["a/types.xsd"]
+        );
+        Assert.Equal(["A", "B", "Colour", "Part"], PublicTypes(binding));
+
+        string xmlns = attributes.Length == 0 ? "" : " xmlns='urn:t'";
+        dynamic b = binding.Parse($"<b{xmlns}><part xmlns=''/></b>");
+        b.Root.Part = binding.Parse($"<a{xmlns}><part xmlns='' colour='red'/></a>").Root.Part;
+        Assert.Equal("Red", (string)binding.Parse(CompiledBinding.Text(b)).Root.Part.Colour.ToString());
+    }
+
+    [Theory]
+    [InlineData("<import namespace='urn:t' schemaLocation='types.xsd'/>")]
+    [InlineData("<import namespace='urn:t'/>")]
+    public void Schemas_of_different_namespaces_share_an_import(string import)
+    {
+        CompiledBinding binding = Bind(
+            Importer("a", "<import namespace='urn:t' schemaLocation='types.xsd'/>"),
+            Importer("b", import),
+            Item("c", Types.Replace("'part'", "'piece'"), "", Include, "piece")
+        );
+        Assert.Equal(
+            (Type)binding.Parse("<x:a xmlns:x='urn:a'><part/></x:a>").Root.Part.GetType(),
+            (Type)binding.Parse("<x:b xmlns:x='urn:b'><part/></x:b>").Root.Part.GetType()
+        );
+        Assert.Empty(binding.FindingsOf("<c><part size='5'/></c>"));
+
+        string Importer(string name, string reference)
+        {
+            _folder.Write($"{name}/types.xsd", Schemas.Of(Types, "xmlns='urn:t' targetNamespace='urn:t'"));
+            string main = Schemas.Of(reference + Root(name, "part"), $"xmlns='urn:t' targetNamespace='urn:{name}'");
+            return _folder.Write($"{name}/main.xsd", main);
+        }
+    }
+
+    // The two types 'part' have the same text, and differ only three references away.
+    [Fact]
+    public void Types_that_differ_stay_apart_and_each_file_is_judged_by_its_own()
+    {
+        string wider = Types.With("'5'", "'9'");
+        CompiledBinding binding = Bind(Item("a", Types), Item("b", wider), Item("c", wider), Item("d", Types));
+        Assert.Equal(["A", "B", "C", "Colour", "D", "Part", "Part2"], PublicTypes(binding));
+        Assert.Equal([1, 0, 0, 1], "abcd".Select(root => binding.FindingsOf($"<{root}><part><part size='7'/></part></{root}>").Count));
+    }
+
+    [Fact]
+    public void A_default_of_the_file_is_part_of_a_definition()
+    {
+        const string Plain = "xmlns='urn:t' targetNamespace='urn:t'";
+        CompiledBinding binding = Bind(Item("a", Types, Plain), Item("b", Types, Plain + " elementFormDefault='qualified'"));
+        Assert.Equal(["A", "B", "Colour", "Part", "Part2"], PublicTypes(binding));
+        Assert.Empty(binding.FindingsOf("<t:a xmlns:t='urn:t'><part><part/></part></t:a>"));
+        Assert.Empty(binding.FindingsOf("<b xmlns='urn:t'><part><part/></part></b>"));
+    }
+
+    [Fact]
+    public void An_array_type_that_got_a_number_keeps_its_adapter()
+    {
+        const string Array = """
+            <complexType name='floatArray'>
+              <simpleContent><extension base='xs:string'><attribute name='count' type='xs:int'/></extension></simpleContent>
+            </complexType>
+            """;
+        CompiledBinding binding = Bind(Item("a", Array, type: "floatArray"), Item("b", Array.With("xs:int", "xs:long"), type: "floatArray"));
+        Assert.Equal([1.5, 2], (double[])binding.Parse("<b><part count='2'>1.5 2</part></b>").Root.Part);
+    }
+
+    [Theory]
+    [InlineData("<element name='note' type='size'/>", "element 'note'")]
+    [InlineData("<attribute name='note' type='size'/>", "attribute 'note'")]
+    [InlineData("<complexType name='bolt'><complexContent><extension base='part'/></complexContent></complexType>", "type 'bolt'")]
+    public void A_name_that_files_spell_may_have_only_one_meaning(string declaration, string named)
+    {
+        string types = declaration + Types;
+        GeneratorResult result = BindingGenerator.Generate(Request(Item("a", types), Item("b", types.With("'5'", "'9'"))));
+        Diagnostic clash = Assert.Single(result.Diagnostics);
+        Assert.Equal((DiagnosticCode.ConflictingSchemas, _folder["b/types.xsd"], 2), (clash.Code, clash.Path, clash.Line));
+        Assert.Contains($"{named} differs from the one at {_folder["a/types.xsd"]}(2)", clash.Message);
+    }
+
+    [Fact]
+    public void A_fault_has_the_place_of_its_own_file()
+    {
+        Assert.Equal(
+            _folder["none.xsd"],
+            Assert.Single(BindingGenerator.Generate(Request(Item("a", Types), _folder["none.xsd"])).Diagnostics).Path
+        );
+        Assert.Equal(
+            _folder["b/main.xsd"],
+            Assert.Single(BindingGenerator.Generate(Request(Item("a", Types), Item("b", Types, type: "absent"))).Diagnostics).Path
+        );
+    }
+
+    [Theory]
+    [InlineData("\t\t", "\tone.xml\tOut", null)]
+    [InlineData("\tone.xml\tOut/", "\t./one.xml\tOut", null)]
+    [InlineData("\tone.xml\t", "\ttwo.xml\t", "XSDB006")]
+    [InlineData("\t\tOut", "\t\tOther", "XSDB006")]
+    public void The_build_joins_the_items_of_a_namespace(string first, string second, string error)
+    {
+        _folder.Write("one.xml", "<binding><type name='part' rename='Piece'/></binding>");
+        _folder.Write("two.xml", "<binding/>");
+        string[] lines = [_folder["App.csproj"], $"{Item("a", Types)}\tAcme{first}", $"{Item("b", Types)}\tAcme{second}", "generator"];
+        var log = new StringWriter();
+        Assert.Equal(error is null, BuildStep.Run(_folder.Write("obj/request.txt", string.Join('\n', lines)), log));
+        Assert.Contains(error ?? "Generated 8 files", log.ToString());
+        if (error is null)
+        {
+            Assert.Contains(_folder["Out/Piece.g.cs"], File.ReadAllLines(_folder["obj/sources.txt"]));
+            Assert.Equal(
+                [_folder["a/main.xsd"], _folder["a/types.xsd"], _folder["b/main.xsd"], _folder["b/types.xsd"], _folder["one.xml"]],
+                File.ReadAllLines(_folder["obj/inputs.txt"])
+            );
+        }
+    }
+
+    [FactWith(Needs.Shared)]
+    public void Published_products_of_different_years_share_one_set_of_types()
+    {
+        string[] products =
+        [
+            Places.Real("level1", Places.Image2021),
+            Places.Real("cal", Places.Latest),
+            .. Directory.GetDirectories(Places.Real("siblings")).Order(StringComparer.Ordinal),
+        ];
+        CompiledBinding binding = Bind([.. products.SelectMany(product => Directory.GetFiles(Path.Join(product, "support"), "*.xsd"))]);
+        Assert.Single(binding.Assembly.GetTypes(), type => type.IsEnum && Enum.GetNames(type).Contains("IW1"));
+
+        string[] files = [.. products.SelectMany(product => Directory.GetFiles(product, "*.xml", SearchOption.AllDirectories))];
+        Assert.InRange(files.Length, 7, 100);
+        Assert.All(files.Select(File.ReadAllBytes), xml => Assert.Equal(xml, (byte[])CompiledBinding.Save(binding.Parse(xml))));
+    }
+
+    private static string Root(string name, string type) =>
+        $"<element name='{name}'><complexType><sequence><element name='part' type='{type}'/></sequence></complexType></element>";
+
+    private static BindingRequest Request(params string[] schemas) => new(schemas[0], "Bound") { MoreSchemaPaths = schemas[1..] };
+
+    private static CompiledBinding Bind(params string[] schemas) => new(Request(schemas));
+
+    private static IEnumerable<string> PublicTypes(CompiledBinding binding) =>
+        binding.Assembly.GetExportedTypes().Select(type => type.Name).Order(StringComparer.Ordinal);
+
+    /// <summary>Writes a schema with one root, and its own copy of an include.</summary>
+    private string Item(string name, string types, string attributes = "", string include = Include, string type = "part")
+    {
+        _folder.Write($"{name}/types.xsd", Schemas.Of(types, attributes.Contains("Form") ? attributes : ""));
+        return _folder.Write($"{name}/main.xsd", Schemas.Of(include + Root(name, type), attributes));
+    }
+}

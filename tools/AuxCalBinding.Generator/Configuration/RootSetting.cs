@@ -1,0 +1,9 @@
+using System.Xml;
+
+namespace AuxCalBinding.Generator;
+
+/// <summary>A global element, or else a type, that a user has chosen, as <c>{namespace}name</c> or by its name alone in any namespace.</summary>
+internal sealed record RootSetting(string Name, Diagnostic Origin)
+{
+    public bool Matches(XmlQualifiedName name) => Name == name.Name || Name == $"{{{name.Namespace}}}{name.Name}";
+}

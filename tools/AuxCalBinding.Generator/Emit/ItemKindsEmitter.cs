@@ -1,0 +1,51 @@
+namespace AuxCalBinding.Generator;
+
+/// <summary>
+/// Writes the typed ways to read a list of items. They are extension methods, so that no class gains a member that a serializer would
+/// see or that a hand-written part may have.
+/// </summary>
+internal static class ItemKindsEmitter
+{
+    public static IEnumerable<SourceFile> Emit(BindingModel model)
+    {
+        // File names must differ on Windows and macOS too.
+        HashSet<string> taken = new(model.OwnNames, StringComparer.OrdinalIgnoreCase);
+        return [.. model.ItemLists.Select(list => Emit(model, list, NamePool.Endless([list.Name + "Kinds"]).First(taken.Add)))];
+    }
+
+    private static SourceFile Emit(BindingModel model, ItemListModel list, string className)
+    {
+        var code = new CodeWriter(model);
+        var names = new NamePool("FirstOrDefault");
+        code.Summary($"Reads the values of one kind from a list of {list.Name}.");
+        code.Block(
+            $"{model.Access} static partial class {className}",
+            () =>
+            {
+                foreach (ItemModel kind in list.Kinds)
+                {
+                    string type = kind.Value.DeclaredType;
+                    Method(
+                        $"The value of each {kind.Name} item, in order.",
+                        $"IEnumerable<{type}> {names.Take("All" + kind.Name)}",
+                        $"OfType<{kind.FullName}>().Select(item => item.Value)"
+                    );
+                    Method(
+                        $"The value of the first {kind.Name} item, or null if there is none{(kind.Value.NullIsNil ? " or it is nil" : "")}.",
+                        $"{type.TrimEnd('?')}? {names.Take("First" + kind.Name)}",
+                        $"OfType<{kind.FullName}>().FirstOrDefault()?.Value"
+                    );
+                }
+            }
+        );
+        return code.ToFile(className);
+
+        void Method(string summary, string head, string query)
+        {
+            code.Gap();
+            code.Summary(summary);
+            code.Line($"public static {head}(this IEnumerable<{list.Name}> items) =>");
+            code.Indented(() => code.Line($"items.{query};"));
+        }
+    }
+}
