@@ -24,9 +24,9 @@ internal sealed class InstalledPackages
     }
 
     // It gets a package cache of its own, since NuGet would keep serving an older package of the same version.
-    public string BuildFirstLoad() =>
+    public string BuildTool(string name) =>
         Build(
-            Path.Join(Tools.Repository, "tools", "AuxCalBinding.FirstLoad"),
+            Path.Join(Tools.Repository, "tools", name),
             $"-p:PackedVersion={Version}",
             $"-p:RestoreAdditionalProjectSources={_feed}",
             $"-p:RestorePackagesPath={Path.Join(_folder, "cache")}"

@@ -3,13 +3,13 @@ using System.Reflection;
 using AuxCalBinding;
 using AuxCalBinding.Benchmarks;
 
-string[] allGroups = ["read", "vectors", "write", "scale", "start", "process"];
+string[] allGroups = ["read", "vectors", "write", "tags", "scale", "start", "process"];
 string[] groups = [.. args.Where(arg => arg.StartsWith("--", StringComparison.Ordinal)).Select(arg => arg[2..]).DefaultIfEmpty("all")];
 string[] files = [.. args.Where(arg => !arg.StartsWith("--", StringComparison.Ordinal))];
 if (files.Length > 2 || groups.Except([.. allGroups, "all", ReadBenchmarks.ProductOnly[2..]]).Any())
 {
     Console.Error.WriteLine(
-        "Usage: dotnet run -c Release --project tools/AuxCalBinding.Benchmarks -- [PRODUCT [PRODUCT_2.9]] [--read] [--vectors] [--write] [--scale] [--start] [--process]"
+        "Usage: dotnet run -c Release --project tools/AuxCalBinding.Benchmarks -- [PRODUCT [PRODUCT_2.9]] [--read] [--vectors] [--write] [--tags] [--scale] [--start] [--process]"
     );
     return 2;
 }
@@ -35,6 +35,7 @@ try
         ReadBenchmarks.Run,
         table => ReadBenchmarks.RunWithFewerVectors(table, files),
         WriteBenchmarks.Run,
+        TagBenchmarks.Run,
         ScaleBenchmarks.Run,
         StartBenchmarks.Run,
         ProcessBenchmarks.Run,

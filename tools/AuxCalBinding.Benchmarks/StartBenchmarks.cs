@@ -19,7 +19,7 @@ internal static class StartBenchmarks
             Array.ForEach(files, file => document.Save(file));
             string zip = AuxCalPackage.Write(document, Workloads.Manifest(0), folder.FullName, new PackageOptions { Zip = true });
 
-            FirstLoads(table, packages.BuildFirstLoad(), files, zip);
+            FirstLoads(table, packages.BuildTool("AuxCalBinding.FirstLoad"), files, zip);
             Command(table, packages, files[0]);
             WarmLoad(table, files[0]);
         }

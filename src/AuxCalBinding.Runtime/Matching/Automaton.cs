@@ -23,7 +23,9 @@ internal sealed class Automaton(Term root, int tabledSymbols = 128)
 
     /// <summary>Gives null if the symbol cannot come next.</summary>
     public MatchState? Next(MatchState state, int symbol) =>
-        state.Steps is { } steps && (uint)symbol < steps.Length && steps[symbol] is { } known ? known : Find(state, symbol);
+        state.Steps is { } steps && (uint)symbol < steps.Length && steps[symbol] is { } known
+            ? (known.IsDeadEnd ? null : known)
+            : Find(state, symbol);
 
     /// <summary>The labels of the leaves that can come next.</summary>
     public IEnumerable<int> Expected(MatchState state) => Follow(state, _ => true).Select(position => position.Leaf.Label).Distinct();
@@ -39,6 +41,7 @@ internal sealed class Automaton(Term root, int tabledSymbols = 128)
         List<Position> positions = Follow(state, leaf => leaf.Accepts(symbol));
         if (positions.Count == 0)
         {
+            Tabulate(state, symbol, MatchState.DeadEnd);
             return null;
         }
 
@@ -48,17 +51,22 @@ internal sealed class Automaton(Term root, int tabledSymbols = 128)
             return next;
         }
 
-        if (symbol < tabledSymbols)
-        {
-            // A lost race only costs finding a step again.
-            (state.Steps ??= new MatchState?[tabledSymbols])[symbol] = next;
-        }
-        else if (_stepCount < MostSteps && Steps.TryAdd(step, next))
+        Tabulate(state, symbol, next);
+        if (symbol >= tabledSymbols && _stepCount < MostSteps && Steps.TryAdd(step, next))
         {
             Interlocked.Increment(ref _stepCount);
         }
 
         return next;
+    }
+
+    // A lost race only costs finding a step again.
+    private void Tabulate(MatchState state, int symbol, MatchState next)
+    {
+        if (state.Number >= 0 && symbol < tabledSymbols)
+        {
+            (state.Steps ??= new MatchState?[tabledSymbols])[symbol] = next;
+        }
     }
 
     private List<Position> Follow(MatchState state, Func<LeafTerm, bool> isWanted)

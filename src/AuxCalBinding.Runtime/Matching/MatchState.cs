@@ -9,6 +9,11 @@ internal sealed record Position(LeafTerm Leaf, Rounds? Rounds)
 /// <summary>Every position that the symbols so far can have led to.</summary>
 internal sealed class MatchState(Position[] positions, bool isComplete)
 {
+    /// <summary>Marks a step that is known to lead nowhere.</summary>
+    public static MatchState DeadEnd { get; } = new([], isComplete: false) { IsDeadEnd = true };
+
+    public bool IsDeadEnd { get; private init; }
+
     public Position[] Positions { get; } = positions;
 
     /// <summary>Whether the input may end here.</summary>

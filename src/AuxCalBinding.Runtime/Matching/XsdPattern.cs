@@ -16,11 +16,13 @@ internal sealed class XsdPattern(string pattern)
         foreach (IEnumerable<string> spellings in words)
         {
             Dictionary<MatchState, Way?> longer = [];
+            (MatchState? State, Way? Way)[] starts = [.. ways.Select(pair => (pair.Value is null ? pair.Key : Automaton.Next(pair.Key, ' '), pair.Value))];
             foreach (string spelling in spellings.TakeWhile(_ => longer.Count < MostWays))
             {
-                foreach ((MatchState state, Way? way) in ways)
+                foreach ((MatchState? state, Way? way) in starts)
                 {
-                    if (Advance(way is null ? state : Automaton.Next(state, ' '), spelling) is { } next)
+                    // A spelling that stops within the pattern's own word leads nowhere, and must not crowd out those that do.
+                    if (Advance(state, spelling) is { } next && (next.IsComplete || Automaton.Next(next, ' ') is not null))
                     {
                         longer.TryAdd(next, new Way(spelling, way));
                     }

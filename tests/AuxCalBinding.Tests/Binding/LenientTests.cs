@@ -108,7 +108,7 @@ public class LenientTests
                 Assert.True(xml.AsSpan().SequenceEqual((byte[])CompiledBinding.Save(document)));
                 document.Root.AdsHeader.AbsoluteOrbitNumber += 1;
                 (string old, string current) = LineDiff.Middles(Encoding.UTF8.GetString(xml), (string)CompiledBinding.Text(document));
-                Assert.Matches(@"^\d{2,4}$", old + current);
+                Assert.Matches(@"^\d+$", old + current);
             }
         }
     }

@@ -72,6 +72,38 @@ public class ValueTests
     }
 
     [Theory]
+    [InlineData(@"\d{2}\.\d{15}E\-\d{3} \d{5}E\-\d{2}", "00.080636083778353E-112 62585E-17")]
+    [InlineData(@"\dE\-\d{3} \d\.\d{16}E\d{3} \d{3}E\d", "3E-231 0.0012868787383267E106 120E9")]
+    public void A_list_of_doubles_is_written_anew_in_its_pattern(string pattern, string text)
+    {
+        CompiledBinding binding = Bind(
+            $"""
+            <element name='r'><simpleType><restriction base='reals'><pattern value='{pattern}'/></restriction></simpleType></element>
+            <simpleType name='reals'><list itemType='xs:double'/></simpleType>
+            """
+        );
+        dynamic document = binding.Parse($"<r>{text}</r>");
+        dynamic again = binding.Parse((byte[])CompiledBinding.Rebuild(document));
+        Assert.Empty(again.Findings);
+        Assert.Equal((double[])document.Root.Value, (double[])again.Root.Value);
+    }
+
+    [Theory]
+    [InlineData("skip", "identity")]
+    [InlineData("lax", null)]
+    public void An_attribute_that_a_wildcard_skips_has_no_value_for_a_key(string processing, string rule)
+    {
+        CompiledBinding binding = Bind(
+            $"""
+            <attribute name='id' type='xs:int'/>
+            <element name='r'><complexType><anyAttribute processContents='{processing}'/></complexType>
+              <key name='k'><selector xpath='.'/><field xpath='@id'/></key></element>
+            """
+        );
+        Assert.Equal(rule, binding.FindingsOf("<r id='1'/>").SingleOrDefault()?.Rule);
+    }
+
+    [Theory]
     [InlineData("<r {0}/>")]
     [InlineData("<s><a {0}/></s>")]
     public void A_copy_of_a_nil_value_keeps_the_type_that_it_names(string xml)

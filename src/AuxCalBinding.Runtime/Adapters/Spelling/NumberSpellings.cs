@@ -6,7 +6,8 @@ namespace AuxCalBinding.Runtime;
 internal static class NumberSpellings
 {
     private const int MostPadding = 24;
-    private const int MostShift = 3;
+    private const int MostLeadingInMantissa = 4;
+    private const int MostWholeInMantissa = 8;
 
     public static IEnumerable<string> OfInteger(string number, bool allowsSign) =>
         from zeros in Enumerable.Range(0, 2 * MostPadding)
@@ -37,8 +38,8 @@ internal static class NumberSpellings
                     - (mantissa.Length - mantissa.TrimStart('0').Length)
                     + (parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0);
         IEnumerable<string> scientific =
-            from point in Enumerable.Range(0, MostShift + 1).OrderBy(point => point != 1)
-            from head in WithPoint(digits, point, mostLeading: 1)
+            from point in Enumerable.Range(-MostLeadingInMantissa, MostLeadingInMantissa + MostWholeInMantissa + 1).OrderBy(point => Math.Abs(point - 1))
+            from head in WithPoint(digits, point, MostLeadingInMantissa)
             from exponent in Exponents(power - point)
             select head + exponent;
         return from text in (Math.Abs(power) <= 2 * MostPadding ? WithPoint(digits, power, MostPadding) : []).Concat(scientific)

@@ -71,9 +71,22 @@ internal sealed class TagNameWriter(WritePass pass)
 
         Prefixes outer = text.PrefixesAt(frame.Old.Start);
         Prefixes inner = frame.Old.HasBareTag ? outer : text.PrefixesAt(frame.Old.Start + 1);
-        bool bringsDefault = !frame.IsGuest || (!pass.Names.IgnoresNamespaces && text.Alias == pass.Names.Alias);
+        bool bringsDefault = !frame.IsGuest || NeedsOwnDefault(frame, inner);
         _namespaces.Adopt(outer, inner, frame.Old.Whole(text.Bytes), frame.Basis.IsInPlace, bringsDefault);
         return inner;
+    }
+
+    private bool NeedsOwnDefault(WriteFrame guest, Prefixes old)
+    {
+        LoadedText text = guest.Basis.Text!;
+        if (pass.Names.IgnoresNamespaces || text.Alias != pass.Names.Alias)
+        {
+            return false;
+        }
+
+        // Where all names have prefixes, none needs an xmlns="". A value that does asks for it, unless its type is not known.
+        bool mayHaveBareName = text.SaysMore || AttributeInfo.WildcardOf(guest.Attributes) is not null;
+        return old.Default.Length > 0 || mayHaveBareName || !guest.Old.Name(text.Bytes).Contains((byte)':');
     }
 
     private void DeclareOnRoot(ElementInfo root)

@@ -46,7 +46,7 @@ internal sealed class ValueWriter(WritePass pass, Spacing spacing, ElementWriter
         if (!frame.HasStartTag)
         {
             // In a new document, the xsi:type of a plain value goes only with that value.
-            frame.OldInstance = frame is { Reuse: Reuse.Values, Instance: null } && !isRecalled ? null : frame.OldInstance;
+            frame.OldInstance = frame is { Reuse: Reuse.Values, Instance: null } && !isRecalled && IsNarrowed(frame) ? null : frame.OldInstance;
             startTags.Write(frame, (type.Traits & TextTraits.UsesPrefixes) != 0 && type.HasBareName(value));
         }
 
@@ -162,9 +162,11 @@ internal sealed class ValueWriter(WritePass pass, Spacing spacing, ElementWriter
     {
         ReadOnlySpan<byte> text = DecodedText.Of(frame.Old.Content(frame.OldText), type.IsText);
         using var prefixes = new PrefixLoan(frame.Basis.Text!.PrefixesAt(frame.Old.Start + 1));
-        bool isNarrowed = frame.OldInstance is { IsNil: false, Type: { } named } && named.Name != frame.Declaration.TypeName && frame.TypeName is null;
-        return (isNarrowed || OldSpelling.IsInexact(type, text)) && type.Matches(frame.Declaration.OrDefault(text), value);
+        return (IsNarrowed(frame) || OldSpelling.IsInexact(type, text)) && type.Matches(frame.Declaration.OrDefault(text), value);
     }
+
+    private static bool IsNarrowed(WriteFrame frame) =>
+        frame is { TypeName: null, OldInstance: { IsNil: false, Type: { } named } } && named.Name != frame.Declaration.TypeName;
 
     private bool TryRecall<T>(WriteFrame frame, SimpleType<T> type)
     {

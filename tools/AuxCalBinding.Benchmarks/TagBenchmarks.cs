@@ -1,0 +1,53 @@
+using System.Globalization;
+
+namespace AuxCalBinding.Benchmarks;
+
+/// <summary>Files of other schemas that are mostly tags. Each library has a process of its own, so that none pays for another's garbage.</summary>
+internal static class TagBenchmarks
+{
+    private const int FirstLoads = 11;
+
+    private static readonly string[] Libraries = ["ours", "XmlSerializer", "XDocument"];
+    private static readonly string[] Jobs = ["Load", "Save after one edit", "Write a new model"];
+    private static readonly string[] Headings = ["File", "Job", "Ours", "XmlSerializer", "Times as fast", "XDocument", "Times as fast"];
+
+    public static void Run(RatioTable table)
+    {
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("auxcal-benchmark");
+        try
+        {
+            string program = new InstalledPackages(folder.FullName).BuildTool("AuxCalBinding.Tags");
+            string path = Path.Join(folder.FullName, "file.xml");
+            foreach (string kind in (string[])["track", "orbit", "choice"])
+            {
+                TagFiles.Write(kind, megabytes: 10, path);
+                double[][] warm = Array.ConvertAll(Libraries, library => Figures([program, library, kind, path, "warm"]));
+                foreach ((int job, string name) in Jobs.Index())
+                {
+                    Add(table, kind, name, Array.ConvertAll(warm, figures => figures[job]));
+                }
+
+                TagFiles.Write(kind, megabytes: 1, path);
+                string[][] commands = Array.ConvertAll(Libraries, library => (string[])[program, library, kind, path, "first"]);
+                Add(table, kind, "First load, 1 MB", Tools.Fastest(FirstLoads, command => Figures(command)[0], commands));
+                table.Add(["File", .. Libraries.Select(library => $"Bytes kept by {library}")], [kind, .. warm.Select(figures => $"{figures[^1]:F1}")]);
+                if (kind == "track")
+                {
+                    TagFiles.Write(kind, megabytes: 100, path);
+                    double[] large = Figures([program, Libraries[0], kind, path, "warm"]);
+                    table.Note($"At 100 MB, the three jobs on {kind} take {string.Join(", ", Jobs.Select((_, job) => $"{large[job] / warm[0][job]:F1}"))} times as long, and keep {large[^1]:F1} bytes.");
+                }
+            }
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    private static double[] Figures(string[] command) =>
+        Array.ConvertAll(Tools.OutputOf(command).Split(' '), figure => double.Parse(figure, CultureInfo.InvariantCulture));
+
+    private static void Add(RatioTable table, string file, string job, double[] times) =>
+        table.Add(Headings, [file, job, RatioTable.Time(times[0]), .. times[1..].SelectMany(other => (string[])[RatioTable.Time(other), $"{other / times[0]:F1}"])]);
+}
