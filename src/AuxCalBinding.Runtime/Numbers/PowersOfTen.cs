@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace AuxCalBinding.Runtime;
 
-internal static partial class PowersOfTen
+internal static class PowersOfTen
 {
     /// <summary>The largest power of ten that a double holds exactly.</summary>
     public const int LargestExact = 22;
@@ -117,11 +117,11 @@ internal static partial class PowersOfTen
         ];
 
     /// <summary>The first 128 bits of 10^exponent, cut off, with the top bit set.</summary>
-    public static UInt128 Wide(int exponent) => new(Leading(exponent), WideHalves[(2 * (exponent - SmallestWide)) + 1]);
+    public static UInt128 Wide(int exponent) => new(Leading(exponent), WidePowers.Halves[(2 * (exponent - SmallestWide)) + 1]);
 
     /// <summary>The first 64 of them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Leading(int exponent) => WideHalves[2 * (exponent - SmallestWide)];
+    public static ulong Leading(int exponent) => WidePowers.Halves[2 * (exponent - SmallestWide)];
 
     /// <summary>floor(log2(10^exponent)), for exponents within ±1200.</summary>
     public static int Log2(int exponent) => (exponent * 1741647) >> 19;

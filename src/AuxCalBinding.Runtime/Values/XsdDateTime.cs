@@ -9,26 +9,26 @@ namespace AuxCalBinding.Runtime;
 /// <c>gMonth</c> and <c>gDay</c>. It keeps its spelling. The parts that its kind lacks are null.
 /// </summary>
 [JsonConverter(typeof(TextValueJsonConverter<XsdDateTime>))]
-public readonly partial struct XsdDateTime : IEquatable<XsdDateTime>, IParsable<XsdDateTime>
+public readonly struct XsdDateTime : IEquatable<XsdDateTime>, IParsable<XsdDateTime>
 {
     private const int TickDigits = 7;
-    private const int LeapYear = 1972;
+    internal const int LeapYear = 1972;
     private const int WidestZone = 14 * 3600;
 
     /// <summary>The year. There is no year 0.</summary>
-    public long? Year { get; private init; }
+    public long? Year { get; internal init; }
 
     /// <summary>The month, from 1 to 12.</summary>
-    public int? Month { get; private init; }
+    public int? Month { get; internal init; }
 
     /// <summary>The day of the month, from 1.</summary>
-    public int? Day { get; private init; }
+    public int? Day { get; internal init; }
 
     /// <summary>The time since midnight, to the nearest 100 ns. It is a whole day for 24:00:00.</summary>
     public TimeSpan? TimeOfDay => Seconds is { } seconds ? new TimeSpan((seconds * TimeSpan.TicksPerSecond) + TicksOf(Fraction)) : null;
 
     /// <summary>How far the zone is ahead of UTC, or null if no zone is given.</summary>
-    public TimeSpan? Offset { get; private init; }
+    public TimeSpan? Offset { get; internal init; }
 
     /// <summary>The name of the XSD type that has just these parts, or null for the default value.</summary>
     internal string? TypeName =>
@@ -49,7 +49,7 @@ public readonly partial struct XsdDateTime : IEquatable<XsdDateTime>, IParsable<
     internal string Fraction
     {
         get => field ?? "";
-        private init;
+        internal init;
     }
 
     /// <summary>The same text for values that XSD calls equal.</summary>
@@ -60,7 +60,7 @@ public readonly partial struct XsdDateTime : IEquatable<XsdDateTime>, IParsable<
 
     private string? Text { get; init; }
 
-    private int? Seconds { get; init; }
+    internal int? Seconds { get; init; }
 
     // Missing parts are filled alike for all values of one kind.
     private Int128 Instant =>
@@ -98,7 +98,7 @@ public readonly partial struct XsdDateTime : IEquatable<XsdDateTime>, IParsable<
     public static bool TryParse([NotNullWhen(true)] string? text, out XsdDateTime value)
     {
         value = new XsdDateTime { Text = text };
-        bool isValid = text is not null && ReadParts(ReadZone(text, ref value), ref value);
+        bool isValid = text is not null && CalendarParser.ReadParts(CalendarParser.ReadZone(text, ref value), ref value);
         value = isValid ? value : default;
         return isValid;
     }

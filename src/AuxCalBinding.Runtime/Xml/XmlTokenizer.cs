@@ -21,7 +21,7 @@ internal enum XmlToken
 /// Splits UTF-8 XML into tags and text by byte offset, and checks that it is well-formed. Comments and processing
 /// instructions are checked and passed over. It never throws: faults go to the log.
 /// </summary>
-internal sealed partial class XmlTokenizer
+internal sealed class XmlTokenizer
 {
     private const int FewAttributes = 8;
 
@@ -30,8 +30,6 @@ internal sealed partial class XmlTokenizer
     private readonly int _maxDepth;
     private OpenNames _openNames = new();
     private bool _owesEndTag;
-    private bool _hasSeenRoot;
-    private bool _hasSeenDoctype;
 
     public XmlTokenizer(SourceText source, ReadLimits limits, FaultLog faults)
     {
@@ -86,6 +84,12 @@ internal sealed partial class XmlTokenizer
     /// <summary>Whether a fault ended the pass early.</summary>
     public bool HasStopped { get; private set; }
 
+    public bool HasSeenRoot { get; private set; }
+
+    public bool IsInRoot => _openNames.Count > 0;
+
+    private SectionReader Sections => field ??= new SectionReader(this, _faults);
+
     public XmlToken Next()
     {
         Start = End;
@@ -102,8 +106,7 @@ internal sealed partial class XmlTokenizer
             {
                 [] => ReachEnd(),
                 [(byte)'<', (byte)'/', ..] => ReadEndTag(text),
-                [(byte)'<', (byte)'?', ..] => ReadInstruction(text),
-                [(byte)'<', (byte)'!', ..] => ReadSection(text),
+                [(byte)'<', (byte)'?' or (byte)'!', ..] => ReadSection(text),
                 [(byte)'<', ..] => ReadStartTag(text),
                 _ => ReadText(text),
             };
@@ -189,6 +192,28 @@ internal sealed partial class XmlTokenizer
         return XmlToken.End;
     }
 
+    // A tag that never closes is the mark of a cut, whatever it looks like so far.
+    public XmlToken Expected(string what, int offset) =>
+        Text[offset..].Contains((byte)'>')
+            ? Stop(
+                XmlRules.Malformed,
+                $"found {Wording.Quote(Text[offset..][..(Text[offset..].IndexOf((byte)'>') + 1)])}, expected {what}",
+                offset
+            )
+            : StopAtCut();
+
+    public XmlToken StopAtSecondDocument() =>
+        Stop(XmlRules.TrailingContent, "more XML follows the root element; two files were probably joined, so keep one", Start);
+
+    public void CheckCharacters(ReadOnlySpan<byte> upToEnd, int start, CharacterContext context)
+    {
+        CharacterScanner.Scan(upToEnd, start, context, out Fault? fault);
+        if (fault is not null)
+        {
+            _faults.Add(fault);
+        }
+    }
+
     private XmlToken ReadStartTag(ReadOnlySpan<byte> text)
     {
         int position = XmlChars.NameEnd(text, Start + 1);
@@ -198,7 +223,7 @@ internal sealed partial class XmlTokenizer
             return Expected("an element name after '<'", position);
         }
 
-        if (_hasSeenRoot && _openNames.Count == 0)
+        if (HasSeenRoot && _openNames.Count == 0)
         {
             return StopAtSecondDocument();
         }
@@ -235,7 +260,7 @@ internal sealed partial class XmlTokenizer
         }
 
         End = position + (_owesEndTag ? 2 : 1);
-        _hasSeenRoot = true;
+        HasSeenRoot = true;
         _openNames.Push(Start + 1, text[name].Length);
         if (hasPrefixes)
         {
@@ -325,11 +350,21 @@ internal sealed partial class XmlTokenizer
         return XmlToken.EndTag;
     }
 
+    // Gives null for what the caller need not see.
+    private XmlToken? ReadSection(ReadOnlySpan<byte> text)
+    {
+        End = text[Start + 1] == '?' ? Sections.ReadInstruction(text, Start) : Sections.ReadSection(text, Start);
+        bool isText = !HasStopped && Markup.IsCData(text, Start);
+        WasPlainText &= !isText;
+        return isText ? XmlToken.Text : null;
+    }
+
     private XmlToken? ReadText(ReadOnlySpan<byte> text)
     {
-        if (_openNames.Count == 0)
+        if (!IsInRoot)
         {
-            return ReadOutsideRoot(text);
+            End = Sections.ReadOutsideRoot(text, Start);
+            return null;
         }
 
         End = CharacterScanner.SkipNumbers(text, Start);
@@ -355,32 +390,13 @@ internal sealed partial class XmlTokenizer
         return XmlToken.Text;
     }
 
-    private void CheckCharacters(ReadOnlySpan<byte> upToEnd, int start, CharacterContext context)
-    {
-        CharacterScanner.Scan(upToEnd, start, context, out Fault? fault);
-        if (fault is not null)
-        {
-            _faults.Add(fault);
-        }
-    }
-
-    private XmlToken ReachEnd() => _hasSeenRoot && _openNames.Count == 0 ? XmlToken.End : StopAtCut();
-
-    // A tag that never closes is the mark of a cut, whatever it looks like so far.
-    private XmlToken Expected(string what, int offset) =>
-        Text[offset..].Contains((byte)'>')
-            ? Stop(
-                XmlRules.Malformed,
-                $"found {Wording.Quote(Text[offset..][..(Text[offset..].IndexOf((byte)'>') + 1)])}, expected {what}",
-                offset
-            )
-            : StopAtCut();
+    private XmlToken ReachEnd() => HasSeenRoot && _openNames.Count == 0 ? XmlToken.End : StopAtCut();
 
     private XmlToken StopAtCut()
     {
         string where =
             _openNames.Count > 0 ? $"inside <{Wording.Excerpt(Name)}>"
-            : _hasSeenRoot ? "inside markup"
+            : HasSeenRoot ? "inside markup"
             : "before its root element";
         return Stop(
             XmlRules.Truncated,

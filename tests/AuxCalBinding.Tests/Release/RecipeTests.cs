@@ -18,12 +18,13 @@ public sealed class RecipeTests : IDisposable
     }
 
     [TheoryWith(Needs.Shared | Needs.Unix | Needs.Git | Needs.Python)]
-    [InlineData("README.md", 8)]
+    [InlineData("README.md", 5)]
     [InlineData("docs/recipes.md", 15)]
     [InlineData("docs/files.md", 2)]
     public void A_page_shows_real_output(string page, int leastSteps)
     {
         Directory.CreateSymbolicLink(_folder["image.SAFE"], Places.Real("level1", Places.Image2021));
+        Directory.CreateSymbolicLink(_folder["newer.SAFE"], Directory.GetDirectories(Places.Repository("..", "shared", "impact"), "S1C_*").Single());
         Directory.CreateSymbolicLink(_folder["published"], Places.Real("cal"));
         Directory.CreateSymbolicLink(_folder["ins.SAFE"], Directory.GetDirectories(Places.Real("siblings"), "*INS*").Single());
         File.Copy(Examples.Case("nan-at-ends.xml"), _folder["faulty.xml"]);

@@ -12,25 +12,6 @@ internal sealed class DocumentReader(SourceText source, ReadLimits limits, Fault
     /// <summary>Whether sound arrays are parsed but not kept, so that the model serves only for checking.</summary>
     public bool Skims { get; init; }
 
-    /// <summary>Checks untyped XML that is being saved, as a part of the document around it.</summary>
-    /// <param name="text">The document so far.</param>
-    /// <param name="start">Where the element starts.</param>
-    /// <param name="occurrence">What it stands for.</param>
-    /// <param name="declared">Its type, if a restriction has given it one.</param>
-    /// <param name="outer">The writing that it is a part of.</param>
-    public static void CheckUntyped(ReadOnlyMemory<byte> text, int start, in OutgoingElement occurrence, XsdType? declared, WritePass outer)
-    {
-        var tokens = new XmlTokenizer(text, start, outer.Namespaces.Scope, outer.Excusable);
-        var document = new LoadedDocument(new LoadedText(SourceText.OfUtf8(text), isLenient: false), outer.Excusable);
-        var pass = new ReadPass(tokens, document, outer.Schema, outer.Identity, outer.FrameAroundNext) { UntypedDepth = 1 };
-        if (tokens.Next() == XmlToken.StartTag)
-        {
-            var reader = new BindingReader(pass);
-            reader.Children.Open(pass.Frame, occurrence.Element, occurrence.Ordinal, outer.Excusable.FatalCount);
-            reader.Elements.ReadUntyped(declared);
-        }
-    }
-
     /// <summary>Reads a whole document into <paramref name="root"/>. Gives null if it does not get as far as the expected root element.</summary>
     public LoadedDocument? Read<T>(string rootName, TypeBinding<T> binding, T root)
         where T : class

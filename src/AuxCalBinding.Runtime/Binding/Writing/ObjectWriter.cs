@@ -83,7 +83,7 @@ internal sealed class ObjectWriter(BindingWriter writer, WritePass pass, Spacing
 
         if (pass.Faults.FatalCount == fatalBefore)
         {
-            DocumentReader.CheckUntyped(pass.Output.WrittenMemory, start, occurrence, declared, pass);
+            CheckUntyped(start, occurrence, declared);
         }
     }
 
@@ -117,6 +117,21 @@ internal sealed class ObjectWriter(BindingWriter writer, WritePass pass, Spacing
 
         elements.Close();
         pass.Outline.Count = nodes;
+    }
+
+    // XML has no class that would have judged it, so the reader's parts go over its text, as a piece of the document around it.
+    private void CheckUntyped(int start, in OutgoingElement occurrence, XsdType? declared)
+    {
+        ReadOnlyMemory<byte> text = pass.Output.WrittenMemory;
+        var tokens = new XmlTokenizer(text, start, pass.Namespaces.Scope, pass.Excusable);
+        var document = new LoadedDocument(new LoadedText(SourceText.OfUtf8(text), isLenient: false), pass.Excusable);
+        var reading = new ReadPass(tokens, document, pass.Schema, pass.Identity, pass.FrameAroundNext) { UntypedDepth = 1 };
+        if (tokens.Next() == XmlToken.StartTag)
+        {
+            var reader = new BindingReader(reading);
+            reader.Children.Open(reading.Frame, occurrence.Element, occurrence.Ordinal, pass.Excusable.FatalCount);
+            reader.Elements.ReadUntyped(declared);
+        }
     }
 
     private bool IsEndless(object value)

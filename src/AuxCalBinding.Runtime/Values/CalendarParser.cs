@@ -2,13 +2,13 @@ using System.Globalization;
 
 namespace AuxCalBinding.Runtime;
 
-// Each method adds the parts that it reads to the value.
-public readonly partial struct XsdDateTime
+/// <summary>Reads any of XSD's eight kinds of date and time. Each method adds the parts that it reads to the value.</summary>
+internal static class CalendarParser
 {
     private const int MostYearDigits = 18;
 
-    // Gives the text before the zone.
-    private static ReadOnlySpan<char> ReadZone(ReadOnlySpan<char> text, ref XsdDateTime value)
+    /// <summary>Gives the text before the zone.</summary>
+    public static ReadOnlySpan<char> ReadZone(ReadOnlySpan<char> text, ref XsdDateTime value)
     {
         if (text is [.., 'Z'])
         {
@@ -31,7 +31,7 @@ public readonly partial struct XsdDateTime
         return text[..^6];
     }
 
-    private static bool ReadParts(ReadOnlySpan<char> text, ref XsdDateTime value)
+    public static bool ReadParts(ReadOnlySpan<char> text, ref XsdDateTime value)
     {
         var cursor = new TextCursor(text);
         bool isValid =
@@ -67,7 +67,7 @@ public readonly partial struct XsdDateTime
 
     private static bool ReadDay(ref TextCursor cursor, ref XsdDateTime value)
     {
-        bool isDay = cursor.Pair(1, Gregorian.DaysInMonth(value.Year ?? LeapYear, value.Month ?? 1), out int day);
+        bool isDay = cursor.Pair(1, Gregorian.DaysInMonth(value.Year ?? XsdDateTime.LeapYear, value.Month ?? 1), out int day);
         value = value with { Day = day };
         return isDay;
     }

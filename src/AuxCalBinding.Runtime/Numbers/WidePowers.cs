@@ -1,9 +1,10 @@
 namespace AuxCalBinding.Runtime;
 
-internal static partial class PowersOfTen
+/// <summary>The 128 leading bits of each power of ten, spelled out so that no process has to compute them. A test does.</summary>
+internal static class WidePowers
 {
-    // The upper and the lower half of each power, spelled out so that no process has to compute them. A test does.
-    private static ReadOnlySpan<ulong> WideHalves =>
+    /// <summary>The upper and the lower half of each, from <see cref="PowersOfTen.SmallestWide"/> on.</summary>
+    public static ReadOnlySpan<ulong> Halves =>
         [
             0xD953E8624B85DD78,
             0xD71D6DAD34A2AF0D,

@@ -1,7 +1,7 @@
 namespace AuxCalBinding.Runtime;
 
 /// <summary>A document type declaration that only names a DTD. That DTD is never read.</summary>
-internal static class Doctype
+internal static class DoctypeDeclaration
 {
     public static ReadOnlySpan<byte> Opening => "<!DOCTYPE"u8;
 

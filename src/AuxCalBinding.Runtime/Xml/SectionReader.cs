@@ -1,0 +1,145 @@
+using System.Text;
+
+namespace AuxCalBinding.Runtime;
+
+/// <summary>
+/// Checks everything that is neither a tag nor element text: comments, CDATA sections, instructions, a DOCTYPE, and what stands outside
+/// the root. Each method gives the offset past what it has read, unless it has stopped the tokenizer.
+/// </summary>
+internal sealed class SectionReader(XmlTokenizer tokens, FaultLog faults)
+{
+    private bool _hasSeenDoctype;
+
+    /// <summary>Reads what begins with <c>&lt;!</c>.</summary>
+    public int ReadSection(ReadOnlySpan<byte> text, int start)
+    {
+        ReadOnlySpan<byte> rest = text[start..];
+        if (rest.StartsWith("<!--"u8))
+        {
+            int end = ReadUntil(text, start, start + 4, "-->"u8, CharacterContext.Remark);
+            if (!tokens.HasStopped && text[(start + 4)..(end - 2)].IndexOf("--"u8) is >= 0 and int dashes)
+            {
+                faults.Add(new Fault(XmlRules.Malformed, "XML does not allow '--' inside a comment") { Offset = start + 4 + dashes });
+            }
+
+            return end;
+        }
+
+        if (rest.StartsWith("<![CDATA["u8) && tokens.IsInRoot)
+        {
+            return ReadUntil(text, start, start + 9, "]]>"u8, CharacterContext.CData);
+        }
+
+        if (ForeignContent.DescribeMarkup(rest) is { } webPage)
+        {
+            return Stop(XmlRules.NotXml, webPage, start);
+        }
+
+        return rest.StartsWith(DoctypeDeclaration.Opening) ? ReadDoctype(text, start) : Expected("a comment or, inside an element, a CDATA section", start);
+    }
+
+    public int ReadInstruction(ReadOnlySpan<byte> text, int start)
+    {
+        int nameEnd = XmlChars.NameEnd(text, start + 2);
+        ReadOnlySpan<byte> target = text[(start + 2)..nameEnd];
+        bool isDelimited = text[nameEnd..].StartsWith("?>"u8) || XmlChars.SkipSpaces(text, nameEnd) > nameEnd;
+        if (target.IsEmpty || !isDelimited || target.Contains((byte)':'))
+        {
+            return Expected("a processing instruction as <?name ...?>", start);
+        }
+
+        int end = ReadUntil(text, start, nameEnd, "?>"u8, CharacterContext.Remark);
+        if (tokens.HasStopped || !Ascii.EqualsIgnoreCase(target, "xml"u8))
+        {
+            return end;
+        }
+
+        if (tokens.HasSeenRoot && !tokens.IsInRoot)
+        {
+            tokens.StopAtSecondDocument();
+        }
+        else if (start > 0)
+        {
+            Report(XmlRules.Declaration, "the XML declaration must be the very first thing in the file; remove what precedes it", start);
+        }
+        else if (!target.SequenceEqual("xml"u8) || !XmlDeclaration.IsWellFormed(text[nameEnd..(end - 2)]))
+        {
+            Report(XmlRules.Declaration, "the XML declaration is malformed; expected <?xml version=\"1.0\" encoding=\"...\"?>", start);
+        }
+
+        return end;
+    }
+
+    public int ReadOutsideRoot(ReadOnlySpan<byte> text, int start)
+    {
+        if (XmlChars.SkipSpaces(text, start) is var end && end > start)
+        {
+            return end;
+        }
+
+        if (!tokens.HasSeenRoot)
+        {
+            return Stop(XmlRules.Malformed, $"found {Wording.Quote(text[start..])}, expected the root element", start);
+        }
+
+        if (text[start..].Contains((byte)'<'))
+        {
+            tokens.StopAtSecondDocument();
+            return start;
+        }
+
+        Report(XmlRules.TrailingContent, $"found {Wording.Quote(text[start..])} after the root element; remove it", start);
+        return text.Length;
+    }
+
+    private int ReadDoctype(ReadOnlySpan<byte> text, int start)
+    {
+        int close = DoctypeDeclaration.FindClose(text, start);
+        if (!tokens.AllowsDoctype || (close >= 0 && text[close..].StartsWith((byte)'[')))
+        {
+            string cause = "a DTD is not accepted, because it can change values unseen; remove the DOCTYPE and write out its entities";
+            return Stop(XmlRules.Doctype, cause, start);
+        }
+
+        if (tokens.HasSeenRoot || _hasSeenDoctype)
+        {
+            return Stop(XmlRules.Malformed, "a DOCTYPE can stand only once, and before the root element", start);
+        }
+
+        if (close < 0 || !text[close..].StartsWith((byte)'>'))
+        {
+            return Expected("a DOCTYPE as <!DOCTYPE name SYSTEM \"file\">", start);
+        }
+
+        tokens.CheckCharacters(text[..close], start, CharacterContext.Remark);
+        _hasSeenDoctype = true;
+        return close + 1;
+    }
+
+    private int ReadUntil(ReadOnlySpan<byte> text, int start, int contentStart, ReadOnlySpan<byte> terminator, CharacterContext context)
+    {
+        int length = text[contentStart..].IndexOf(terminator);
+        if (length < 0)
+        {
+            string cause = $"the file ends before the {Wording.Quote(terminator)} that would close this; it is missing, or the file was cut short";
+            return Stop(XmlRules.Truncated, cause, start);
+        }
+
+        tokens.CheckCharacters(text[..(contentStart + length)], contentStart, context);
+        return contentStart + length + terminator.Length;
+    }
+
+    private void Report(string rule, string text, int offset) => faults.Add(new Fault(rule, text) { Offset = offset });
+
+    private int Stop(string rule, string text, int start)
+    {
+        tokens.Stop(rule, text, start);
+        return start;
+    }
+
+    private int Expected(string what, int start)
+    {
+        tokens.Expected(what, start);
+        return start;
+    }
+}
