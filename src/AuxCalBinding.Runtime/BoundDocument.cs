@@ -188,7 +188,11 @@ public sealed class BoundDocument<TRoot>
         var faults = new FaultLog();
         SourceText source = SourceText.Decode(bytes);
         TRoot root = TRoot.Binding.Create();
-        var reader = new DocumentReader(source, limits, faults) { IsLenient = limits is ReadOptions { Lenient: true }, AllowsDoctype = true };
+        var reader = new DocumentReader(source, limits, faults)
+        {
+            IsLenient = limits is ReadOptions { Lenient: true },
+            AllowsDoctype = true,
+        };
         LoadedDocument? loaded = reader.Read(TRoot.ElementName, TRoot.Binding, root);
         IReadOnlyList<Finding> findings = faults.ToFindings(path, source.Utf8.Span);
         return faults.FatalCount > 0 ? throw new DocumentFormatException(findings) : new BoundDocument<TRoot>(root, loaded, findings);
@@ -208,7 +212,17 @@ public sealed class BoundDocument<TRoot>
     {
         var faults = new FaultLog();
         ByteBuffer bytes = _loaded is null
-            ? DocumentWriter.WriteNew(TRoot.ElementName, TRoot.Binding, Root, SourceLayout.Default with { Prefixes = Prefixes, SchemaLocation = SchemaLocation }, faults)
+            ? DocumentWriter.WriteNew(
+                TRoot.ElementName,
+                TRoot.Binding,
+                Root,
+                SourceLayout.Default with
+                {
+                    Prefixes = Prefixes,
+                    SchemaLocation = SchemaLocation,
+                },
+                faults
+            )
             : DocumentWriter.Write(TRoot.ElementName, TRoot.Binding, Root, _loaded, faults);
         IReadOnlyList<Finding> findings = faults.ToFindings(null, []);
         SaveRefusedException.ThrowIfAny(findings, options);

@@ -30,12 +30,17 @@ internal static class TagBenchmarks
                 TagFiles.Write(kind, megabytes: 1, path);
                 string[][] commands = Array.ConvertAll(Libraries, library => (string[])[program, library, kind, path, "first"]);
                 Add(table, kind, "First load, 1 MB", Tools.Fastest(FirstLoads, command => Figures(command)[0], commands));
-                table.Add(["File", .. Libraries.Select(library => $"Bytes kept by {library}")], [kind, .. warm.Select(figures => $"{figures[^1]:F1}")]);
+                table.Add(
+                    ["File", .. Libraries.Select(library => $"Bytes kept by {library}")],
+                    [kind, .. warm.Select(figures => $"{figures[^1]:F1}")]
+                );
                 if (kind == "track")
                 {
                     TagFiles.Write(kind, megabytes: 100, path);
                     double[] large = Figures([program, Libraries[0], kind, path, "warm"]);
-                    table.Note($"At 100 MB, the three jobs on {kind} take {string.Join(", ", Jobs.Select((_, job) => $"{large[job] / warm[0][job]:F1}"))} times as long, and keep {large[^1]:F1} bytes.");
+                    table.Note(
+                        $"At 100 MB, the three jobs on {kind} take {string.Join(", ", Jobs.Select((_, job) => $"{large[job] / warm[0][job]:F1}"))} times as long, and keep {large[^1]:F1} bytes."
+                    );
                 }
             }
         }
@@ -49,5 +54,13 @@ internal static class TagBenchmarks
         Array.ConvertAll(Tools.OutputOf(command).Split(' '), figure => double.Parse(figure, CultureInfo.InvariantCulture));
 
     private static void Add(RatioTable table, string file, string job, double[] times) =>
-        table.Add(Headings, [file, job, RatioTable.Time(times[0]), .. times[1..].SelectMany(other => (string[])[RatioTable.Time(other), $"{other / times[0]:F1}"])]);
+        table.Add(
+            Headings,
+            [
+                file,
+                job,
+                RatioTable.Time(times[0]),
+                .. times[1..].SelectMany(other => (string[])[RatioTable.Time(other), $"{other / times[0]:F1}"]),
+            ]
+        );
 }

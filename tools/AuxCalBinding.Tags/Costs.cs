@@ -29,7 +29,8 @@ internal static class Costs
         return [load, save, library.WritingAnew(model) is { } anew ? Of(anew) : save, kept];
     }
 
-    private static double Of(Action job) => Enumerable.Range(0, WarmingTurns + Turns).Select(_ => TakeTurn(job)).ToArray()[WarmingTurns..].Min();
+    private static double Of(Action job) =>
+        Enumerable.Range(0, WarmingTurns + Turns).Select(_ => TakeTurn(job)).ToArray()[WarmingTurns..].Min();
 
     private static double TakeTurn(Action job)
     {

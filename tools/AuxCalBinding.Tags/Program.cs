@@ -4,7 +4,9 @@ using AuxCalBinding.Tags;
 if (args is not ["ours" or "XmlSerializer" or "XDocument", "track" or "orbit" or "choice", _, "first" or "warm"])
 {
     Console.Error.WriteLine("Usage: AuxCalBinding.Tags ours|XmlSerializer|XDocument track|orbit|choice PATH first|warm");
-    Console.Error.WriteLine("It prints the milliseconds of the first load, or those of a warm load, save and new file and the bytes kept per byte.");
+    Console.Error.WriteLine(
+        "It prints the milliseconds of the first load, or those of a warm load, save and new file and the bytes kept per byte."
+    );
     return 2;
 }
 

@@ -82,7 +82,8 @@ internal class ListType<T>(SimpleType<T> itemType) : SimpleType<T[]>(itemType.Tr
 
     internal override bool Same(T[] left, T[] right) => left.Length == right.Length && left.Zip(right, SameItem).All(same => same);
 
-    internal override int HashOf(T[] value) => value.Aggregate(0, (hash, item) => HashCode.Combine(hash, item is null ? 0 : itemType.HashOf(item)));
+    internal override int HashOf(T[] value) =>
+        value.Aggregate(0, (hash, item) => HashCode.Combine(hash, item is null ? 0 : itemType.HashOf(item)));
 
     internal override bool ReadsBackAs(T[] value, T[] again) =>
         value.Length == again.Length && value.Zip(again, itemType.ReadsBackAs).All(same => same);

@@ -94,7 +94,9 @@ internal sealed class RestrictedType<T>(
     }
 
     private bool IsSound(T value, string text) =>
-        holds(value, Utf8(text)) && baseType.Parse(Utf8(text), out T again) is not { Severity: Severity.Error } && ReadsBackAs(value, again);
+        holds(value, Utf8(text))
+        && baseType.Parse(Utf8(text), out T again) is not { Severity: Severity.Error }
+        && ReadsBackAs(value, again);
 
     private Fault? Check(Fault? earlier, T value, ReadOnlySpan<byte> text) =>
         earlier is { Severity: Severity.Error } || holds(value, text) ? earlier

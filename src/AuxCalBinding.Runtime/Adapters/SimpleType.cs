@@ -108,7 +108,8 @@ public abstract class SimpleType<T> : XsdType<T>, ILexicalType
     internal virtual bool IsReadable(ReadOnlySpan<byte> text) => Parse(text, out _) is not { IsFatal: true };
 
     /// <summary>Reads old text to compare it. An unknown member of an enumeration, which a lenient load lets in, is a value too.</summary>
-    internal bool TryRecall(ReadOnlySpan<byte> text, out T value) => Parse(text, out value) is not { IsFatal: true, Rule: not XmlRules.Enumeration };
+    internal bool TryRecall(ReadOnlySpan<byte> text, out T value) =>
+        Parse(text, out value) is not { IsFatal: true, Rule: not XmlRules.Enumeration };
 
     internal virtual bool Matches(ReadOnlySpan<byte> text, T value) => TryRecall(text, out T parsed) && Same(parsed, value);
 

@@ -12,12 +12,19 @@ internal sealed class ReadMembers(IBinding binding, LoadedText text, Outline out
     {
         if (owner is not IHasBinding { Binding: IBinding binding })
         {
-            throw new ArgumentException($"{owner.GetType().Name} is no class of an element, or is from a generator before 1.2.", nameof(owner));
+            throw new ArgumentException(
+                $"{owner.GetType().Name} is no class of an element, or is from a generator before 1.2.",
+                nameof(owner)
+            );
         }
 
-        string source =
-            Array.Find(binding.Members.Split(' '), entry => entry.StartsWith(property + "=", StringComparison.Ordinal))?[(property.Length + 1)..]
-            ?? throw new ArgumentException($"{owner.GetType().Name} has no property '{property}' for an element or an attribute.", nameof(property));
+        string source = Array
+            .Find(binding.Members.Split(' '), entry => entry.StartsWith(property + "=", StringComparison.Ordinal))
+            ?[(property.Length + 1)..]
+            ?? throw new ArgumentException(
+                $"{owner.GetType().Name} has no property '{property}' for an element or an attribute.",
+                nameof(property)
+            );
         TextOrigin origin = TextOrigin.Of(owner);
         using var outline = new Outline();
         return origin.Loaded is { } text && new ReadMembers(binding, text, outline).Has(outline.Read(text.Bytes, origin.Start), source);
@@ -27,7 +34,10 @@ internal sealed class ReadMembers(IBinding binding, LoadedText text, Outline out
     {
         string[] parts = source.Split('@');
         List<int> elements = parts[0].Length == 0 ? [node] : ChildrenFor(node, parts[0]);
-        return elements.Count > 0 && elements.TrueForAll(element => parts is [_, string attribute] ? HasAttribute(element, attribute) : IsKnown(outline[element].Start));
+        return elements.Count > 0
+            && elements.TrueForAll(element =>
+                parts is [_, string attribute] ? HasAttribute(element, attribute) : IsKnown(outline[element].Start)
+            );
     }
 
     private List<int> ChildrenFor(int parent, string member)
@@ -49,7 +59,11 @@ internal sealed class ReadMembers(IBinding binding, LoadedText text, Outline out
     private bool HasAttribute(int element, string name)
     {
         Node node = outline[element];
-        for (int position = node.NameEnd; AttributeSpan.TryRead(text.Bytes, position, out AttributeSpan attribute); position = attribute.End)
+        for (
+            int position = node.NameEnd;
+            AttributeSpan.TryRead(text.Bytes, position, out AttributeSpan attribute);
+            position = attribute.End
+        )
         {
             (string prefix, string local) = Prefixes.Split(Encoding.UTF8.GetString(attribute.Name(text.Bytes)));
             string? uri = prefix.Length == 0 ? "" : text.PrefixesAt(node.Start + 1).UriOf(prefix);

@@ -48,7 +48,8 @@ public abstract class TypeBinding<T>(AttributeInfo[] attributes, ElementInfo[] e
 
     SchemaInfo? IBinding.Schema => XsdSchema;
 
-    internal virtual ContentModel? Model => _isPlainSequence ? null : field ??= new ContentModel(content ?? XsdContent, Elements, XsdSchema!);
+    internal virtual ContentModel? Model =>
+        _isPlainSequence ? null : field ??= new ContentModel(content ?? XsdContent, Elements, XsdSchema!);
 
     internal bool IsAbstract { get; } = typeof(T).IsAbstract;
 
@@ -78,7 +79,8 @@ public abstract class TypeBinding<T>(AttributeInfo[] attributes, ElementInfo[] e
 
     internal virtual void ReadRoot(BindingReader reader, T root) => reader.Elements.ReadGiven(this, root);
 
-    internal override void WriteElements(BindingWriter writer, int row, ReadOnlySpan<T> values) => writer.Children.WriteObjects(row, this, values);
+    internal override void WriteElements(BindingWriter writer, int row, ReadOnlySpan<T> values) =>
+        writer.Children.WriteObjects(row, this, values);
 
     internal override void WriteElement(BindingWriter writer, in OutgoingElement occurrence, T value)
     {

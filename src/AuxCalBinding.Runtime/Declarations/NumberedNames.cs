@@ -35,7 +35,8 @@ internal sealed class NumberedNames
         return -1;
     }
 
-    private int BucketOf(ReadOnlySpan<byte> local) => (local.Length + (7 * local[0]) + (31 * local[local.Length / 2]) + (3 * local[^1])) & (_buckets.Length - 1);
+    private int BucketOf(ReadOnlySpan<byte> local) =>
+        (local.Length + (7 * local[0]) + (31 * local[local.Length / 2]) + (3 * local[^1])) & (_buckets.Length - 1);
 
     private sealed record Entry(string Prefix, byte[] Local, int Number, Entry? Next);
 }

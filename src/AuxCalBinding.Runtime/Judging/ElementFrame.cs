@@ -50,7 +50,12 @@ internal abstract class ElementFrame(ElementFrame? outer)
 
             foreach (ElementFrame frame in unplaced)
             {
-                frame._place = new Place(frame.Outer!._place, frame.Declaration.Name, frame.Element.Repeats ? frame.Ordinal : 0, frame.Instance);
+                frame._place = new Place(
+                    frame.Outer!._place,
+                    frame.Declaration.Name,
+                    frame.Element.Repeats ? frame.Ordinal : 0,
+                    frame.Instance
+                );
             }
 
             return _place;

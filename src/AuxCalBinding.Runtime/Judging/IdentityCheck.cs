@@ -23,7 +23,10 @@ internal sealed class IdentityCheck(SchemaInfo? schema, FaultLog faults)
     {
         if (_open is not null || frame.Declaration.Constraints is not null)
         {
-            frame.Identity = new IdentityNode(_open, name, offset, frame.Place) { IsNillable = frame.Declaration.Is(ElementTraits.Nillable) };
+            frame.Identity = new IdentityNode(_open, name, offset, frame.Place)
+            {
+                IsNillable = frame.Declaration.Is(ElementTraits.Nillable),
+            };
             _open?.Children.Add(frame.Identity);
             _open = frame.Identity;
         }

@@ -9,7 +9,9 @@ internal static class InstanceRules
     public static NamedType? FindType(SchemaInfo schema, TagNames names, ReadOnlySpan<byte> text, IPrefixScope scope)
     {
         using var prefixes = new PrefixLoan(scope);
-        return XsdTypes.QName.Parse(text, out XName name) is null ? schema.FindType(names.TypeNameOf(name.NamespaceName, name.LocalName)) : null;
+        return XsdTypes.QName.Parse(text, out XName name) is null
+            ? schema.FindType(names.TypeNameOf(name.NamespaceName, name.LocalName))
+            : null;
     }
 
     /// <param name="schema">The schema.</param>
@@ -38,7 +40,10 @@ internal static class InstanceRules
     public static Fault? CheckNillable(ElementInfo declaration, ReadOnlySpan<byte> written) =>
         declaration.Is(ElementTraits.Nillable)
             ? null
-            : new Fault(XmlRules.UnknownAttribute, $"<{declaration.Name}> is not nillable, so it cannot have {Wording.Quote(written)}; remove it");
+            : new Fault(
+                XmlRules.UnknownAttribute,
+                $"<{declaration.Name}> is not nillable, so it cannot have {Wording.Quote(written)}; remove it"
+            );
 
     /// <summary>Judges that an element is nil.</summary>
     public static Fault? CheckNil(ElementInfo declaration) =>

@@ -45,7 +45,10 @@ internal sealed class TagNames(SchemaInfo? schema)
     {
         if (!ReferenceEquals(scope.Default, _defaultNamespace))
         {
-            (_defaultNamespace, _defaultPrefix) = (scope.Default, IgnoresNamespaces || scope.Default.Length == 0 ? "" : PrefixOf(scope.Default));
+            (_defaultNamespace, _defaultPrefix) = (
+                scope.Default,
+                IgnoresNamespaces || scope.Default.Length == 0 ? "" : PrefixOf(scope.Default)
+            );
         }
 
         return _defaultPrefix;

@@ -16,7 +16,10 @@ internal sealed class XsdPattern(string pattern)
         foreach (IEnumerable<string> spellings in words)
         {
             Dictionary<MatchState, Way?> longer = [];
-            (MatchState? State, Way? Way)[] starts = [.. ways.Select(pair => (pair.Value is null ? pair.Key : Automaton.Next(pair.Key, ' '), pair.Value))];
+            (MatchState? State, Way? Way)[] starts =
+            [
+                .. ways.Select(pair => (pair.Value is null ? pair.Key : Automaton.Next(pair.Key, ' '), pair.Value)),
+            ];
             foreach (string spelling in spellings.TakeWhile(_ => longer.Count < MostWays))
             {
                 foreach ((MatchState? state, Way? way) in starts)
@@ -43,7 +46,7 @@ internal sealed class XsdPattern(string pattern)
 
     private MatchState? Advance(MatchState? state, string text)
     {
-        for (var runes = text.EnumerateRunes(); state is not null && runes.MoveNext();)
+        for (var runes = text.EnumerateRunes(); state is not null && runes.MoveNext(); )
         {
             state = Automaton.Next(state, runes.Current.Value);
         }

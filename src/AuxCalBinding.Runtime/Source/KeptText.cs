@@ -22,7 +22,8 @@ public static class KeptText
         }
     }
 
-    internal static void Add(object owner, TextOrigin origin) => LazyInitializer.EnsureInitialized(ref _origins, () => []).AddOrUpdate(owner, origin);
+    internal static void Add(object owner, TextOrigin origin) =>
+        LazyInitializer.EnsureInitialized(ref _origins, () => []).AddOrUpdate(owner, origin);
 
     /// <summary>The origin of an object that has no field for it. An <see cref="XElement"/> has it as an annotation.</summary>
     internal static TextOrigin OriginOf(object value) =>

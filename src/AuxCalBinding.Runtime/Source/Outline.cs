@@ -17,7 +17,8 @@ internal sealed class Outline : IDisposable
         set => _memory.Length = value * Unsafe.SizeOf<Node>();
     }
 
-    public ref Node this[int node] => ref MemoryMarshal.AsRef<Node>(_memory.Written.Slice(node * Unsafe.SizeOf<Node>(), Unsafe.SizeOf<Node>()));
+    public ref Node this[int node] =>
+        ref MemoryMarshal.AsRef<Node>(_memory.Written.Slice(node * Unsafe.SizeOf<Node>(), Unsafe.SizeOf<Node>()));
 
     /// <summary>Adds the element at an offset with all that is in it, or else the text from there to the next tag.</summary>
     /// <param name="text">Well-formed XML. If it breaks off, the open elements end there.</param>

@@ -44,9 +44,16 @@ internal sealed record SourceLayout(byte[] LineEnd, byte[] Indent)
         foreach ((string prefix, string uri) in prefixes)
         {
             bool isName = prefix.Length == 0 || (NameType.IsNCName(prefix) && prefix is not ("xml" or "xmlns"));
-            if (!isName || uri is null or "" or Runtime.Prefixes.XmlNamespace or Runtime.Prefixes.XmlnsNamespace || XmlChars.IndexOfIllegal(uri) >= 0)
+            if (
+                !isName
+                || uri is null or "" or Runtime.Prefixes.XmlNamespace or Runtime.Prefixes.XmlnsNamespace
+                || XmlChars.IndexOfIllegal(uri) >= 0
+            )
             {
-                throw new ArgumentException($"The prefix {Wording.Quote(prefix)} cannot be bound to {Wording.Quote(uri ?? "")}.", nameof(prefixes));
+                throw new ArgumentException(
+                    $"The prefix {Wording.Quote(prefix)} cannot be bound to {Wording.Quote(uri ?? "")}.",
+                    nameof(prefixes)
+                );
             }
         }
 

@@ -14,7 +14,9 @@ public static class Copies
     {
         if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
-            throw new InsufficientExecutionStackException("The model contains itself, or is nested deeper than this thread's stack allows.");
+            throw new InsufficientExecutionStackException(
+                "The model contains itself, or is nested deeper than this thread's stack allows."
+            );
         }
     }
 

@@ -63,7 +63,8 @@ internal sealed class OldElement
     public bool TryTake(XNode leaf, out ReadOnlySpan<byte> written)
     {
         Range found = default;
-        bool has = _leaves.TryGetValue((leaf.GetType(), UntypedWriter.ValueOf(leaf)), out Queue<Range>? equal) && equal.TryDequeue(out found);
+        bool has =
+            _leaves.TryGetValue((leaf.GetType(), UntypedWriter.ValueOf(leaf)), out Queue<Range>? equal) && equal.TryDequeue(out found);
         written = Loaded.Bytes[found];
         return has;
     }

@@ -39,7 +39,10 @@ internal sealed class UntypedBuilder(LoadedText loaded)
             case [(byte)'<', ..]:
                 ReadOnlySpan<byte> instruction = leaf["<?".Length..^"?>".Length];
                 int nameEnd = XmlChars.NameEnd(instruction, 0);
-                return new XProcessingInstruction(Literal(instruction[..nameEnd]), Literal(instruction[XmlChars.SkipSpaces(instruction, nameEnd)..]));
+                return new XProcessingInstruction(
+                    Literal(instruction[..nameEnd]),
+                    Literal(instruction[XmlChars.SkipSpaces(instruction, nameEnd)..])
+                );
             default:
                 return new XText(Encoding.UTF8.GetString(DecodedText.Of(leaf, isText: true)));
         }
@@ -109,7 +112,8 @@ internal sealed class UntypedBuilder(LoadedText loaded)
         }
 
         XName name = NameOf(Text[(start + 1)..nameEnd], prefixes, isAttribute: false);
-        XElement element = (attributes.Count > MostAttributesAdded ? TryParseTag(Text[start.._position], prefixes) : null) ?? new XElement(name, attributes);
+        XElement element = (attributes.Count > MostAttributesAdded ? TryParseTag(Text[start.._position], prefixes) : null)
+            ?? new XElement(name, attributes);
         element.AddAnnotation(new TextOrigin(loaded, start));
         _position = Markup.TagEnd(Text, _position);
         return element;

@@ -40,7 +40,9 @@ internal sealed class UntypedWriter(ByteBuffer output, NamespaceWriter namespace
         && (string?)element.AncestorsAndSelf().Attributes(XNamespace.Xml + "space").FirstOrDefault() != "preserve";
 
     private OldElement? Recall(TextOrigin origin) =>
-        origin.Loaded is { } text && outline.Read(text.Bytes, origin.Start) is var node && !outline[node].IsText ? new OldElement(text, outline, node) : null;
+        origin.Loaded is { } text && outline.Read(text.Bytes, origin.Start) is var node && !outline[node].IsText
+            ? new OldElement(text, outline, node)
+            : null;
 
     private void Write(XElement element, XName name, OldElement? old, Action<byte[]>? onName = null)
     {
@@ -54,7 +56,9 @@ internal sealed class UntypedWriter(ByteBuffer output, NamespaceWriter namespace
         ReadOnlySpan<byte> text = old is null ? [] : old.Loaded.Bytes;
         HashSet<XName> declarations = DeclarePrefixes(element, name, old);
         bool keepsName = old?.Name == name && namespaces.TryBind(NamespaceScope.PrefixIn(old.Node.Name(text)), name.NamespaceName);
-        byte[] tagName = keepsName ? [.. old!.Node.Name(text)] : Encoding.UTF8.GetBytes(namespaces.ElementName(name.NamespaceName, name.LocalName));
+        byte[] tagName = keepsName
+            ? [.. old!.Node.Name(text)]
+            : Encoding.UTF8.GetBytes(namespaces.ElementName(name.NamespaceName, name.LocalName));
         output.Append((byte)'<');
         output.Append(tagName);
         namespaces.EndName();
@@ -69,7 +73,9 @@ internal sealed class UntypedWriter(ByteBuffer output, NamespaceWriter namespace
         {
             output.Append((byte)'>');
             WriteContent(element, old);
-            output.Append(keepsName && !old!.Node.IsEmptyTag ? text[old.Node.ContentEnd..old.Node.End] : [.. "</"u8, .. tagName, (byte)'>']);
+            output.Append(
+                keepsName && !old!.Node.IsEmptyTag ? text[old.Node.ContentEnd..old.Node.End] : [.. "</"u8, .. tagName, (byte)'>']
+            );
         }
 
         namespaces.Close();
@@ -132,7 +138,10 @@ internal sealed class UntypedWriter(ByteBuffer output, NamespaceWriter namespace
         {
             ReadOnlySpan<byte> text = old!.Loaded.Bytes;
             bool isQualified = name.Namespace != XNamespace.None && name.Namespace != XNamespace.Xmlns;
-            if (values.GetValueOrDefault(name) is { } value && (!isQualified || namespaces.TryBind(NamespaceScope.PrefixIn(span.Name(text)), name.NamespaceName)))
+            if (
+                values.GetValueOrDefault(name) is { } value
+                && (!isQualified || namespaces.TryBind(NamespaceScope.PrefixIn(span.Name(text)), name.NamespaceName))
+            )
             {
                 values[name] = null;
                 bool isSame = old.HasValue(span, value);
@@ -144,7 +153,12 @@ internal sealed class UntypedWriter(ByteBuffer output, NamespaceWriter namespace
 
         foreach ((XName name, string? value) in values.Where(pair => pair.Value is not null))
         {
-            XmlEscaper.WriteAttribute(namespaces.AttributeName(name.NamespaceName, name.LocalName), Encoding.UTF8.GetBytes(Legal(value!)), output, quote);
+            XmlEscaper.WriteAttribute(
+                namespaces.AttributeName(name.NamespaceName, name.LocalName),
+                Encoding.UTF8.GetBytes(Legal(value!)),
+                output,
+                quote
+            );
         }
     }
 
@@ -182,7 +196,9 @@ internal sealed class UntypedWriter(ByteBuffer output, NamespaceWriter namespace
         TextOrigin own = KeptText.OriginOf(child);
         if (own.Text is not null)
         {
-            return own.Text == parent?.Loaded && parent.Children.TryGetValue(own.Start, out int node) ? new OldElement(parent.Loaded, outline, node) : Recall(own);
+            return own.Text == parent?.Loaded && parent.Children.TryGetValue(own.Start, out int node)
+                ? new OldElement(parent.Loaded, outline, node)
+                : Recall(own);
         }
 
         bool isCopy = parent is not null && KeptText.OriginOf(child.Parent!).Text is null && index < parent.InOrder.Count;

@@ -19,7 +19,12 @@ internal static class XElements
         using var output = new ByteBuffer();
         using var outline = new Outline();
         byte quote = SourceLayout.Default.Quote;
-        new UntypedWriter(output, new NamespaceWriter(output, quote, _ => null), outline, quote, faults.Add).Write(alone, alone.Name, default, _ => { });
+        new UntypedWriter(output, new NamespaceWriter(output, quote, _ => null), outline, quote, faults.Add).Write(
+            alone,
+            alone.Name,
+            default,
+            _ => { }
+        );
         SaveRefusedException.ThrowIfAny(faults.ToFindings(null, []), options: null);
         return output.Written.ToArray();
     }

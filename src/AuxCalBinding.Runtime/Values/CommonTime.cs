@@ -53,7 +53,11 @@ internal static class CommonTime
 
         long ticks = 0;
         int position = 1;
-        for (int unit = (int)TimeSpan.TicksPerSecond / 10; unit > 0 && position < text.Length && (uint)(text[position] - '0') <= 9; unit /= 10)
+        for (
+            int unit = (int)TimeSpan.TicksPerSecond / 10;
+            unit > 0 && position < text.Length && (uint)(text[position] - '0') <= 9;
+            unit /= 10
+        )
         {
             ticks += unit * (text[position++] - '0');
         }

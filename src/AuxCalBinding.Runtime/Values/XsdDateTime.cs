@@ -49,7 +49,7 @@ public readonly struct XsdDateTime : IEquatable<XsdDateTime>, IParsable<XsdDateT
     internal string Fraction
     {
         get => field ?? "";
-        internal init;
+        init;
     }
 
     /// <summary>The same text for values that XSD calls equal.</summary>

@@ -6,7 +6,15 @@ namespace AuxCalBinding.Runtime;
 /// Where an attribute lies in the text. <paramref name="Start"/> is at the white space before its name. With <paramref name="IsPlain"/>,
 /// its value is printable ASCII that means nothing to XML.
 /// </summary>
-internal readonly record struct AttributeSpan(int Start, int NameStart, int NameEnd, int ValueStart, int ValueEnd, bool IsPlain, bool HasPrefix)
+internal readonly record struct AttributeSpan(
+    int Start,
+    int NameStart,
+    int NameEnd,
+    int ValueStart,
+    int ValueEnd,
+    bool IsPlain,
+    bool HasPrefix
+)
 {
     public int End => ValueEnd + 1;
 
@@ -22,7 +30,13 @@ internal readonly record struct AttributeSpan(int Start, int NameStart, int Name
 
         // Nearly all are spelled as one space, a short name, and a plain value in double quotes.
         int nameEnd = start + 1 + XmlChars.PlainNameLength(text[(start + 1)..]);
-        if (nameEnd > start + 1 && text[nameEnd..].StartsWith("=\""u8) && XmlChars.SkipPlainValue(text, nameEnd + 2) is var end && end < text.Length && text[end] == '"')
+        if (
+            nameEnd > start + 1
+            && text[nameEnd..].StartsWith("=\""u8)
+            && XmlChars.SkipPlainValue(text, nameEnd + 2) is var end
+            && end < text.Length
+            && text[end] == '"'
+        )
         {
             attribute = new AttributeSpan(start, start + 1, nameEnd, nameEnd + 2, end, IsPlain: true, HasPrefix: false);
             return true;
@@ -40,7 +54,8 @@ internal readonly record struct AttributeSpan(int Start, int NameStart, int Name
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> Value(ReadOnlySpan<byte> text) => IsPlain ? text[ValueStart..ValueEnd] : Decode(RawValue(text));
 
-    private static ReadOnlySpan<byte> Decode(ReadOnlySpan<byte> raw) => raw.ContainsAny("&\t\r\n"u8) ? new DecodedText(raw, LineEnds.ToSpace).Text : raw;
+    private static ReadOnlySpan<byte> Decode(ReadOnlySpan<byte> raw) =>
+        raw.ContainsAny("&\t\r\n"u8) ? new DecodedText(raw, LineEnds.ToSpace).Text : raw;
 
     private static bool TryReadAny(ReadOnlySpan<byte> text, int start, out AttributeSpan attribute)
     {

@@ -37,7 +37,7 @@ internal sealed class DecodedText
     {
         _bytes = new byte[source.Length];
         Span<byte> encoded = stackalloc byte[4];
-        for (int position = 0; position < source.Length;)
+        for (int position = 0; position < source.Length; )
         {
             ReadOnlySpan<byte> rest = source[position..];
             if (rest[0] == '&' && XmlChars.ReadReference(rest, out Rune value) is > 0 and int reference)
@@ -77,7 +77,8 @@ internal sealed class DecodedText
             : null;
 
     /// <summary>The characters of element content.</summary>
-    public static ReadOnlySpan<byte> Of(ReadOnlySpan<byte> content, bool isText) => IfNeeded(content, isText) is { } decoded ? decoded.Text : content;
+    public static ReadOnlySpan<byte> Of(ReadOnlySpan<byte> content, bool isText) =>
+        IfNeeded(content, isText) is { } decoded ? decoded.Text : content;
 
     public int ToSource(int offset)
     {

@@ -152,7 +152,12 @@ internal sealed class NamespaceWriter(ByteBuffer output, byte quote, Func<string
     {
         foreach (string prefix in _current.Added)
         {
-            XmlEscaper.WriteAttribute(prefix.Length == 0 ? "xmlns" : "xmlns:" + prefix, Encoding.UTF8.GetBytes(UriOf(prefix)!), target, quote);
+            XmlEscaper.WriteAttribute(
+                prefix.Length == 0 ? "xmlns" : "xmlns:" + prefix,
+                Encoding.UTF8.GetBytes(UriOf(prefix)!),
+                target,
+                quote
+            );
         }
 
         _current.Added.Clear();

@@ -35,7 +35,9 @@ internal sealed class SectionReader(XmlTokenizer tokens, FaultLog faults)
             return Stop(XmlRules.NotXml, webPage, start);
         }
 
-        return rest.StartsWith(DoctypeDeclaration.Opening) ? ReadDoctype(text, start) : Expected("a comment or, inside an element, a CDATA section", start);
+        return rest.StartsWith(DoctypeDeclaration.Opening)
+            ? ReadDoctype(text, start)
+            : Expected("a comment or, inside an element, a CDATA section", start);
     }
 
     public int ReadInstruction(ReadOnlySpan<byte> text, int start)
@@ -121,7 +123,8 @@ internal sealed class SectionReader(XmlTokenizer tokens, FaultLog faults)
         int length = text[contentStart..].IndexOf(terminator);
         if (length < 0)
         {
-            string cause = $"the file ends before the {Wording.Quote(terminator)} that would close this; it is missing, or the file was cut short";
+            string cause =
+                $"the file ends before the {Wording.Quote(terminator)} that would close this; it is missing, or the file was cut short";
             return Stop(XmlRules.Truncated, cause, start);
         }
 

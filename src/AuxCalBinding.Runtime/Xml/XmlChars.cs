@@ -148,7 +148,9 @@ internal static class XmlChars
 
         Vector128<byte> bytes = Vector128.Create(text);
         Vector128<byte> isName =
-            Within(bytes | Vector128.Create((byte)0x20), 'a', 'z') | Within(bytes, '0', '9') | Vector128.Equals(bytes, Vector128.Create((byte)'_'));
+            Within(bytes | Vector128.Create((byte)0x20), 'a', 'z')
+            | Within(bytes, '0', '9')
+            | Vector128.Equals(bytes, Vector128.Create((byte)'_'));
         return BitOperations.TrailingZeroCount(~isName.ExtractMostSignificantBits());
     }
 

@@ -280,7 +280,9 @@ internal sealed class XmlTokenizer
             bool repeats = many?.Add(Encoding.UTF8.GetString(attribute.Name(text))) == false;
             for (int earlier = 0; many is null && earlier < index; earlier++)
             {
-                repeats |= text[attributes[earlier].NameEnd - 1] == text[attribute.NameEnd - 1] && attributes[earlier].Name(text).SequenceEqual(attribute.Name(text));
+                repeats |=
+                    text[attributes[earlier].NameEnd - 1] == text[attribute.NameEnd - 1]
+                    && attributes[earlier].Name(text).SequenceEqual(attribute.Name(text));
             }
 
             if (repeats || (!attribute.IsPlain && attribute.RawValue(text).Contains((byte)'<')))

@@ -29,7 +29,10 @@ internal static class ValueTransfer
     private static CalibrationParams ValuesOf(CalibrationParams record)
     {
         CalibrationParams copy = record.DeepCopy();
-        foreach (IHasOrigin part in (IHasOrigin[])[copy, copy.ElevationAntennaPattern, copy.AzimuthAntennaPattern, copy.AzimuthAntennaElementPattern])
+        foreach (
+            IHasOrigin part in (IHasOrigin[])
+                [copy, copy.ElevationAntennaPattern, copy.AzimuthAntennaPattern, copy.AzimuthAntennaElementPattern]
+        )
         {
             part.Origin = default;
         }

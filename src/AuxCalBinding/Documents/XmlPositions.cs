@@ -11,13 +11,20 @@ internal sealed class XmlPositions(LoadedDocument document, bool isComplete) : I
 
     private ReadOnlySpan<byte> Text => document.Text.Bytes[..document.SoundLength];
 
-    public bool IsKnown(object owner, string element) => isComplete || (Find(owner, element) is { } node && !document.IsUnreadable(node.Start));
+    public bool IsKnown(object owner, string element) =>
+        isComplete || (Find(owner, element) is { } node && !document.IsUnreadable(node.Start));
 
     public int OffsetOf(object owner, string element, int? number)
     {
         Node node = Find(owner, element)!.Value;
         DecodedText? decoded = number is null ? null : DecodedText.IfNeeded(node.Content(Text), isText: false);
-        foreach (Range word in new Words(number is null ? [] : decoded is null ? node.Content(Text) : decoded.Text))
+        foreach (
+            Range word in new Words(
+                number is null ? []
+                : decoded is null ? node.Content(Text)
+                : decoded.Text
+            )
+        )
         {
             if (number-- == 0)
             {

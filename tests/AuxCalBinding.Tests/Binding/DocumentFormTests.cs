@@ -49,7 +49,10 @@ public class DocumentFormTests
             """.ReplaceLineEndings("\n"),
             document.Text()
         );
-        Assert.Contains(" xsi:noNamespaceSchemaLocation=\"a b.xsd\"/>", new BoundDocument<Site>(new Site()) { SchemaLocation = "a b.xsd" }.Text());
+        Assert.Contains(
+            " xsi:noNamespaceSchemaLocation=\"a b.xsd\"/>",
+            new BoundDocument<Site>(new Site()) { SchemaLocation = "a b.xsd" }.Text()
+        );
     }
 
     [Theory]
@@ -57,12 +60,15 @@ public class DocumentFormTests
     [InlineData("a:b", "urn:a")]
     [InlineData("a", "")]
     public void A_declaration_that_XML_forbids_is_refused_at_once(string prefix, string uri) =>
-        Assert.Throws<ArgumentException>(() => new BoundDocument<Site>(new Site()) { Prefixes = new Dictionary<string, string> { [prefix] = uri } });
+        Assert.Throws<ArgumentException>(() =>
+            new BoundDocument<Site>(new Site()) { Prefixes = new Dictionary<string, string> { [prefix] = uri } }
+        );
 
     [Fact]
     public void The_filling_of_a_wildcard_becomes_its_class_and_goes_back_with_its_text()
     {
-        const string Xml = "<site xmlns:o='urn:other' xmlns:s='urn:site' xmlns:k='urn:k'><o:box><s:site><!-- c --><s:amount >1.50</s:amount><s:kind>k:a</s:kind></s:site></o:box></site>";
+        const string Xml =
+            "<site xmlns:o='urn:other' xmlns:s='urn:site' xmlns:k='urn:k'><o:box><s:site><!-- c --><s:amount >1.50</s:amount><s:kind>k:a</s:kind></s:site></o:box></site>";
         BoundDocument<Site> outer = Parse<Site>(Xml);
         XElement untyped = outer.Root.Any[0].Elements().Single();
         var inner = BoundDocument<Spaced.Site>.FromXElement(untyped);

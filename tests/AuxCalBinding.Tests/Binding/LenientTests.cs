@@ -7,7 +7,8 @@ namespace AuxCalBinding.Tests;
 /// <summary>Files that are older or newer than their schema.</summary>
 public class LenientTests
 {
-    private const string Whole = "<gauge scale='2'>\n <state>open</state>\n <level>1.5</level>\n <steps>3</steps>\n <title>t</title>\n <mast/>\n</gauge>";
+    private const string Whole =
+        "<gauge scale='2'>\n <state>open</state>\n <level>1.5</level>\n <steps>3</steps>\n <title>t</title>\n <mast/>\n</gauge>";
     private const string Old = "<gauge wanted='ajar'>\n <state>stuck</state>\n <earlier>torn</earlier>\n <earlier>shut</earlier>\n</gauge>";
 
     [Fact]
@@ -16,7 +17,10 @@ public class LenientTests
         Assert.Throws<DocumentFormatException>(() => Parse<Gauge>(Old));
         BoundDocument<Gauge> document = Parse<Gauge>(Old, Lenient);
         Gauge gauge = document.Root;
-        Assert.Equal(["enumeration", "missing-attribute", "missing-element"], document.Findings.Select(finding => finding.Rule).Distinct().Order());
+        Assert.Equal(
+            ["enumeration", "missing-attribute", "missing-element"],
+            document.Findings.Select(finding => finding.Rule).Distinct().Order()
+        );
         Assert.Equal((double.NaN, double.NaN, int.MinValue, null, null), (gauge.Scale, gauge.Level, gauge.Steps, gauge.Title, gauge.Mast));
         Assert.All([gauge.State, gauge.Wanted.Value, gauge.Earlier[0]], state => Assert.False(Enum.IsDefined(state)));
         Assert.NotEqual(gauge.State, gauge.Earlier[0]);
@@ -27,7 +31,16 @@ public class LenientTests
     [Fact]
     public void A_program_can_ask_what_was_read()
     {
-        string[] all = [nameof(Gauge.Scale), nameof(Gauge.Wanted), nameof(Gauge.State), nameof(Gauge.Level), nameof(Gauge.LevelError), nameof(Gauge.Mast), nameof(Gauge.Earlier)];
+        string[] all =
+        [
+            nameof(Gauge.Scale),
+            nameof(Gauge.Wanted),
+            nameof(Gauge.State),
+            nameof(Gauge.Level),
+            nameof(Gauge.LevelError),
+            nameof(Gauge.Mast),
+            nameof(Gauge.Earlier),
+        ];
         (BoundDocument<Gauge> old, BoundDocument<Gauge> whole) = (Parse<Gauge>(Old, Lenient), Parse<Gauge>(Whole));
         Assert.DoesNotContain(all, property => old.WasRead(old.Root, property));
         Assert.Equal(["Scale", "State", "Level", "Mast"], all.Where(property => whole.WasRead(whole.Root.DeepCopy(), property)));
@@ -42,14 +55,20 @@ public class LenientTests
         Assert.Equal(Old.With("</state>", "</state>\n <level>2.5</level>"), Edited<Gauge>(Old, gauge => gauge.Level = 2.5, Lenient));
         Assert.Equal(Old.With("'ajar'", "'ajar' scale='4'"), Edited<Gauge>(Old, gauge => gauge.Scale = 4, Lenient));
         Assert.Equal(Old.With("stuck", "open"), Edited<Gauge>(Old, gauge => gauge.State = State.Open, Lenient));
-        Assert.EndsWith("<earlier>shut</earlier>\n <earlier>torn</earlier>\n</gauge>", Edited<Gauge>(Old, gauge => gauge.Earlier.Reverse(), Lenient));
+        Assert.EndsWith(
+            "<earlier>shut</earlier>\n <earlier>torn</earlier>\n</gauge>",
+            Edited<Gauge>(Old, gauge => gauge.Earlier.Reverse(), Lenient)
+        );
     }
 
     [Fact]
     public void A_placeholder_is_never_written_as_a_value()
     {
         BoundDocument<Gauge> document = Parse<Gauge>(Old, Lenient);
-        Assert.Equal(["enumeration", "missing-attribute", "missing-element"], new BoundDocument<Gauge>(document.Root.DeepCopy()).Refusals().Distinct().Order());
+        Assert.Equal(
+            ["enumeration", "missing-attribute", "missing-element"],
+            new BoundDocument<Gauge>(document.Root.DeepCopy()).Refusals().Distinct().Order()
+        );
         document.Root.State = document.Root.Earlier[0];
         Assert.Equal(["enumeration"], document.Refusals());
     }
@@ -64,7 +83,10 @@ public class LenientTests
     [Theory]
     [InlineData("<site><mast><number>1</number></mast></site>", "<spare><number>2</number></spare>")]
     [InlineData("<site xmlns='urn:site:old'><mast><number>1</number></mast></site>", "<spare><number>2</number></spare>")]
-    [InlineData("<o:site xmlns:o='urn:site:old'><o:mast><o:number>1</o:number></o:mast></o:site>", "<o:spare><o:number>2</o:number></o:spare>")]
+    [InlineData(
+        "<o:site xmlns:o='urn:site:old'><o:mast><o:number>1</o:number></o:mast></o:site>",
+        "<o:spare><o:number>2</o:number></o:spare>"
+    )]
     [InlineData("<site xmlns='urn:site'><mast xmlns='urn:site:old'><number>1</number></mast></site>", "<spare><number>2</number></spare>")]
     public void A_missing_or_older_namespace_gives_one_finding_and_stays(string xml, string added)
     {
@@ -78,7 +100,10 @@ public class LenientTests
     [Fact]
     public void An_object_from_an_older_namespace_takes_that_of_its_new_file()
     {
-        Spaced.Mast old = Parse<Spaced.Site>("<site xmlns='urn:site:old'><mast><!-- c --><number>01</number></mast></site>", Lenient).Root.Mast[0];
+        Spaced.Mast old = Parse<Spaced.Site>(
+            "<site xmlns='urn:site:old'><mast><!-- c --><number>01</number></mast></site>",
+            Lenient
+        ).Root.Mast[0];
         Assert.Equal(
             "<site xmlns='urn:site'><mast/><mast><!-- c --><number>01</number></mast></site>",
             Edited<Spaced.Site>("<site xmlns='urn:site'><mast/></site>", site => site.Mast.Add(old))
@@ -89,7 +114,9 @@ public class LenientTests
     public void AUX_CAL_stays_strict()
     {
         Assert.Throws<DocumentFormatException>(() => AuxCalDocument.Load(Examples.Case("unknown-swath.xml"), Lenient));
-        Assert.Throws<DocumentFormatException>(() => Examples.Parse(Examples.CleanText.With("<auxiliaryCalibration", "<!DOCTYPE a><auxiliaryCalibration")));
+        Assert.Throws<DocumentFormatException>(() =>
+            Examples.Parse(Examples.CleanText.With("<auxiliaryCalibration", "<!DOCTYPE a><auxiliaryCalibration"))
+        );
     }
 
     [FactWith(Needs.Shared)]
@@ -97,7 +124,12 @@ public class LenientTests
     {
         string shared = Places.Repository("..", "shared");
         string[] schemas = Directory.GetFiles(shared, "s1-level-1-product.xsd", SearchOption.AllDirectories);
-        string[] annotations = [.. Directory.GetDirectories(shared, "annotation", SearchOption.AllDirectories).SelectMany(folder => Directory.GetFiles(folder, "*.xml"))];
+        string[] annotations =
+        [
+            .. Directory
+                .GetDirectories(shared, "annotation", SearchOption.AllDirectories)
+                .SelectMany(folder => Directory.GetFiles(folder, "*.xml")),
+        ];
         Assert.Equal(2, schemas.Length);
         Assert.NotEmpty(annotations);
         foreach (CompiledBinding binding in schemas.Select(schema => new CompiledBinding(schema)))

@@ -21,7 +21,10 @@ public class OwnTextTests
 
     [Fact]
     public void So_does_a_move_to_another_property() =>
-        Assert.Equal($"<site><spare v='2'>{Rich}</spare></site>", Edited<Site>(WithRich, site => (site.Spare, site.Mast) = (site.Mast[0], [])));
+        Assert.Equal(
+            $"<site><spare v='2'>{Rich}</spare></site>",
+            Edited<Site>(WithRich, site => (site.Spare, site.Mast) = (site.Mast[0], []))
+        );
 
     [Fact]
     public void Unknown_content_comes_into_another_file_with_a_warning()
@@ -43,19 +46,23 @@ public class OwnTextTests
     public void An_error_of_spelling_does_not_come_into_another_file() =>
         Assert.Equal(
             "<site><mast guyed='true'><number>1</number><built>2020-01-01T00:00:00</built></mast></site>",
-            Edited<Site>(
-                "<site><mast/></site>",
-                site => site.Mast[0] = Parse<Site>("<site><mast guyed='True'><built>2020-01-01T00:00:00</built><number>1</number></mast></site>").Root.Mast[0]
+            Edited<Site>("<site><mast/></site>", site =>
+                site.Mast[0] = Parse<Site>(
+                    "<site><mast guyed='True'><built>2020-01-01T00:00:00</built><number>1</number></mast></site>"
+                ).Root.Mast[0]
             )
         );
 
     [Fact]
     public void Moved_text_takes_the_indent_and_the_line_ends_of_its_new_place()
     {
-        const string Home = "<s:site xmlns:s='urn:site'>\r\n    <s:mast>\r\n        <!-- a\r\n b -->\r\n\r\n        <s:number>007</s:number>\r\n    </s:mast>\r\n</s:site>";
+        const string Home =
+            "<s:site xmlns:s='urn:site'>\r\n    <s:mast>\r\n        <!-- a\r\n b -->\r\n\r\n        <s:number>007</s:number>\r\n    </s:mast>\r\n</s:site>";
         Assert.Equal(
             "<site xmlns='urn:site'>\n\t<spare>\n\t\t<top xmlns:s='urn:site'>\n\t\t\t<!-- a\n b -->\n\n\t\t\t<s:number>007</s:number>\n\t\t</top>\n\t</spare>\n</site>",
-            Edited<Spaced.Site>("<site xmlns='urn:site'>\n\t<spare/>\n</site>", site => site.Spare.Top = Parse<Spaced.Site>(Home).Root.Mast[0])
+            Edited<Spaced.Site>("<site xmlns='urn:site'>\n\t<spare/>\n</site>", site =>
+                site.Spare.Top = Parse<Spaced.Site>(Home).Root.Mast[0]
+            )
         );
     }
 
@@ -72,9 +79,18 @@ public class OwnTextTests
     [Fact]
     public void Reordered_values_keep_their_text_and_their_comments()
     {
-        string[] rows = [.. Enumerable.Range(1, 3).Select(day => $"\n  <seen>2024-01-0{day}T10:00:00.12345678{day}Z</seen> <!-- {day} -->")];
-        Assert.Equal($"<site>{rows[2]}{rows[1]}{rows[0]}\n</site>", Edited<Site>($"<site>{string.Concat(rows)}\n</site>", site => site.Seen.Reverse()));
-        Assert.Equal($"<site>{rows[1]}{rows[2]}{rows[0]}\n</site>", Edited<Site>($"<site>{string.Concat(rows)}\n</site>", site => site.Seen = [.. site.Seen[1..], site.Seen[0]]));
+        string[] rows =
+        [
+            .. Enumerable.Range(1, 3).Select(day => $"\n  <seen>2024-01-0{day}T10:00:00.12345678{day}Z</seen> <!-- {day} -->"),
+        ];
+        Assert.Equal(
+            $"<site>{rows[2]}{rows[1]}{rows[0]}\n</site>",
+            Edited<Site>($"<site>{string.Concat(rows)}\n</site>", site => site.Seen.Reverse())
+        );
+        Assert.Equal(
+            $"<site>{rows[1]}{rows[2]}{rows[0]}\n</site>",
+            Edited<Site>($"<site>{string.Concat(rows)}\n</site>", site => site.Seen = [.. site.Seen[1..], site.Seen[0]])
+        );
     }
 
     [Fact]
@@ -87,7 +103,10 @@ public class OwnTextTests
     [Fact]
     public void A_new_document_keeps_the_zones_of_what_was_not_edited()
     {
-        Site site = Parse<Site>("<site><mast checked='2024-05-05Z'/><days>2024-01-01+01:00 2024-01-02+02:00</days><log><day>2024-03-03-05:00</day></log></site>").Root.DeepCopy();
+        Site site = Parse<Site>(
+            "<site><mast checked='2024-05-05Z'/><days>2024-01-01+01:00 2024-01-02+02:00</days><log><day>2024-03-03-05:00</day></log></site>"
+        )
+            .Root.DeepCopy();
         site.Days[0] = new DateOnly(2000, 1, 1);
         string text = new BoundDocument<Site>(site).Text();
         Assert.All(["\"2024-05-05Z\"", ">2000-01-01 2024-01-02+02:00<", ">2024-03-03-05:00<"], exact => Assert.Contains(exact, text));
@@ -167,14 +186,18 @@ public class OwnTextTests
     public void A_new_untyped_child_gets_its_own_line_and_a_copy_keeps_its_spelling()
     {
         const string Xml = "<site xmlns:o='urn:other'>\n  <o:a k = '&#49;'>\n    <o:b />\n  </o:a>\n</site>";
-        Assert.Equal(Xml.With("<o:b />", "<o:b />\n    <o:c>1</o:c>"), Edited<Site>(Xml, site => site.Any[0].Add(new XElement("{urn:other}c", 1))));
+        Assert.Equal(
+            Xml.With("<o:b />", "<o:b />\n    <o:c>1</o:c>"),
+            Edited<Site>(Xml, site => site.Any[0].Add(new XElement("{urn:other}c", 1)))
+        );
         Assert.Contains("k = '&#49;'>\n    <o:b />", new BoundDocument<Site>(Parse<Site>(Xml).Root.DeepCopy()).Text());
     }
 
     [Fact]
     public void An_untyped_element_keeps_any_number_of_attributes()
     {
-        string xml = $"<site xmlns:p='urn:p'><x xmlns='urn:other'{string.Concat(Enumerable.Range(0, 300).Select(index => $" p:a{index}='&lt;{index}'"))}/></site>";
+        string xml =
+            $"<site xmlns:p='urn:p'><x xmlns='urn:other'{string.Concat(Enumerable.Range(0, 300).Select(index => $" p:a{index}='&lt;{index}'"))}/></site>";
         BoundDocument<Site> document = Parse<Site>(xml);
         Assert.Equal("<299", (string)document.Root.Any[0].Attribute("{urn:p}a299"));
         Assert.Equal(xml, document.Text());
@@ -185,7 +208,10 @@ public class OwnTextTests
     [InlineData("a]<br/>]>b", "a]]&gt;b")]
     [InlineData("a\r<br/>\nb", "a\r&#10;b")]
     public void Joined_texts_mean_what_they_did(string apart, string joined) =>
-        Assert.Equal($"<site><prose>{joined}</prose></site>", Edited<Site>($"<site><prose>{apart}</prose></site>", site => site.Prose.Items.RemoveAt(1)));
+        Assert.Equal(
+            $"<site><prose>{joined}</prose></site>",
+            Edited<Site>($"<site><prose>{apart}</prose></site>", site => site.Prose.Items.RemoveAt(1))
+        );
 
     [Theory]
     [InlineData("<site xmlns='urn:site'><kind>a</kind></site>")]
@@ -216,7 +242,11 @@ public class OwnTextTests
     public void New_rows_follow_a_neighbour_but_do_not_copy_its_padding()
     {
         string xml = $"<site><mast>{new string(' ', 10_000)}<number>{new string(' ', 10_000)}1</number></mast></site>";
-        Assert.InRange(Edited<Site>(xml, site => site.Mast.AddRange(Enumerable.Range(0, 100).Select(_ => new Mast { Number = [2] }))).Length, 0, 25_000);
+        Assert.InRange(
+            Edited<Site>(xml, site => site.Mast.AddRange(Enumerable.Range(0, 100).Select(_ => new Mast { Number = [2] }))).Length,
+            0,
+            25_000
+        );
         Assert.EndsWith(
             "\n <mast><number>002</number></mast>\n</site>",
             Edited<Site>("<site>\n <mast><number>001</number></mast>\n</site>", site => site.Mast.Add(new Mast { Number = [2] }))

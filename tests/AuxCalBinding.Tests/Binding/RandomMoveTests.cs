@@ -11,37 +11,32 @@ public class RandomMoveTests
     private const int Seeds = 400;
 
     [Fact]
-    public void Each_object_is_written_with_its_own_text_wherever_it_goes() =>
-        Assert.All(
-            Enumerable.Range(0, Seeds),
-            seed =>
+    public void Each_object_is_written_with_its_own_text_wherever_it_goes() => Assert.All(Enumerable.Range(0, Seeds), seed =>
+        {
+            var random = new Random(seed);
+            BoundDocument<Site> host = Parse<Site>(File(random, "h"));
+            Site other = Parse<Site>(File(random, "g")).Root;
+            for (int step = 0; step < 5; step++)
             {
-                var random = new Random(seed);
-                BoundDocument<Site> host = Parse<Site>(File(random, "h"));
-                Site other = Parse<Site>(File(random, "g")).Root;
-                for (int step = 0; step < 5; step++)
-                {
-                    Move(host.Root, random.Next(2) == 0 ? host.Root : other, random);
-                    string saved = host.Text();
-                    string[] names = [.. Masts(host.Root).Select(mast => mast.Name)];
-                    Assert.Equal(names, Regex.Matches(saved, @"<!-- of (\w+) -->").Select(comment => comment.Groups[1].Value));
-                    Assert.Equal(names.Length, Regex.Count(saved, @"<number >007</number>.*?2020-01-01T00:00:00\.123456789\+01:00", RegexOptions.Singleline));
-                    Assert.True(Models.AreSame(host.Root, Parse<Site>(saved).Root));
-                }
+                Move(host.Root, random.Next(2) == 0 ? host.Root : other, random);
+                string saved = host.Text();
+                string[] names = [.. Masts(host.Root).Select(mast => mast.Name)];
+                Assert.Equal(names, Regex.Matches(saved, @"<!-- of (\w+) -->").Select(comment => comment.Groups[1].Value));
+                Assert.Equal(
+                    names.Length,
+                    Regex.Count(saved, @"<number >007</number>.*?2020-01-01T00:00:00\.123456789\+01:00", RegexOptions.Singleline)
+                );
+                Assert.True(Models.AreSame(host.Root, Parse<Site>(saved).Root));
             }
-        );
+        });
 
     // A file with an error is always laid out in full, and one without is copied wherever it has not changed.
     [Fact]
-    public void Copying_what_is_unchanged_gives_the_same_text_as_laying_all_out() =>
-        Assert.All(
-            Enumerable.Range(0, 3 * Seeds),
-            seed =>
-            {
-                string xml = "<?xml version='1.0'?>" + File(new Random(seed), "h");
-                Assert.Equal(AfterEdits("\n" + xml, seed).TrimStart('\n'), AfterEdits(xml, seed));
-            }
-        );
+    public void Copying_what_is_unchanged_gives_the_same_text_as_laying_all_out() => Assert.All(Enumerable.Range(0, 3 * Seeds), seed =>
+        {
+            string xml = "<?xml version='1.0'?>" + File(new Random(seed), "h");
+            Assert.Equal(AfterEdits("\n" + xml, seed).TrimStart('\n'), AfterEdits(xml, seed));
+        });
 
     private static string AfterEdits(string xml, int seed)
     {
@@ -63,7 +58,8 @@ public class RandomMoveTests
         string indent = lineEnd.Length == 0 ? "" : random.GetItems(["\t", "  "], 1)[0];
         int count = 0;
         string masts = string.Concat(Enumerable.Range(0, random.Next(1, 4)).Select(_ => Mast("mast", 1)));
-        string log = $"{Line(1)}<log>{Line(2)}<note>n{random.Next(9)}</note>{Mast("raised", 2)}{Line(2)}<day>2024-01-0{random.Next(1, 9)}Z</day>{Line(1)}</log>";
+        string log =
+            $"{Line(1)}<log>{Line(2)}<note>n{random.Next(9)}</note>{Mast("raised", 2)}{Line(2)}<day>2024-01-0{random.Next(1, 9)}Z</day>{Line(1)}</log>";
         return $"<site>{masts}{Line(1)}<amount>1.50</amount> <!-- beside -->{Line(1)}<amount>{random.Next(9)}</amount>{log}{lineEnd}</site>";
 
         string Line(int depth) => lineEnd + string.Concat(Enumerable.Repeat(indent, depth));

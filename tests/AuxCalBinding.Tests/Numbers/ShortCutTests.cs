@@ -11,7 +11,15 @@ public class ShortCutTests
     public void A_common_time_is_what_the_exact_type_reads()
     {
         int read = 0;
-        foreach (string text in Variants("0123456789:-+.TZ ", "2024-02-29T23:59:59Z", "2021-04-01T05:26:24.2099901-14:00", "0001-01-01T00:00:00+01:00", "1999-12-31T00:00:00.5"))
+        foreach (
+            string text in Variants(
+                "0123456789:-+.TZ ",
+                "2024-02-29T23:59:59Z",
+                "2021-04-01T05:26:24.2099901-14:00",
+                "0001-01-01T00:00:00+01:00",
+                "1999-12-31T00:00:00.5"
+            )
+        )
         {
             if (CommonTime.TryRead(Encoding.UTF8.GetBytes(text), out DateTime time))
             {
@@ -51,7 +59,8 @@ public class ShortCutTests
         {
             string text = sound[random.Next(sound.Length)];
             int at = random.Next(text.Length);
-            yield return text.Remove(at, random.Next(4) == 0 ? 0 : 1).Insert(at, random.Next(6) == 0 ? "" : $"{letters[random.Next(letters.Length)]}");
+            yield return text.Remove(at, random.Next(4) == 0 ? 0 : 1)
+                .Insert(at, random.Next(6) == 0 ? "" : $"{letters[random.Next(letters.Length)]}");
         }
     }
 }

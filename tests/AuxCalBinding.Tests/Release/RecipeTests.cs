@@ -24,7 +24,10 @@ public sealed class RecipeTests : IDisposable
     public void A_page_shows_real_output(string page, int leastSteps)
     {
         Directory.CreateSymbolicLink(_folder["image.SAFE"], Places.Real("level1", Places.Image2021));
-        Directory.CreateSymbolicLink(_folder["newer.SAFE"], Directory.GetDirectories(Places.Repository("..", "shared", "impact"), "S1C_*").Single());
+        Directory.CreateSymbolicLink(
+            _folder["newer.SAFE"],
+            Directory.GetDirectories(Places.Repository("..", "shared", "impact"), "S1C_*").Single()
+        );
         Directory.CreateSymbolicLink(_folder["published"], Places.Real("cal"));
         Directory.CreateSymbolicLink(_folder["ins.SAFE"], Directory.GetDirectories(Places.Real("siblings"), "*INS*").Single());
         File.Copy(Examples.Case("nan-at-ends.xml"), _folder["faulty.xml"]);

@@ -6,23 +6,20 @@ internal static class EnumEmitter
     {
         var code = new CodeWriter(model);
         code.Summary(type.Documentation);
-        code.Block(
-            $"{model.Access} enum {type.Name}",
-            () =>
+        code.Block($"{model.Access} enum {type.Name}", () =>
+        {
+            foreach (EnumMember member in type.Members)
             {
-                foreach (EnumMember member in type.Members)
+                code.Gap();
+                code.Summary(member.Documentation);
+                if (member.Text != member.Name)
                 {
-                    code.Gap();
-                    code.Summary(member.Documentation);
-                    if (member.Text != member.Name)
-                    {
-                        code.Line($"[global::System.Xml.Serialization.XmlEnum({Literals.String(member.Text)})]");
-                    }
-
-                    code.Line($"{member.Name},");
+                    code.Line($"[global::System.Xml.Serialization.XmlEnum({Literals.String(member.Text)})]");
                 }
+
+                code.Line($"{member.Name},");
             }
-        );
+        });
         return code.ToFile(type.Name);
     }
 }

@@ -9,17 +9,14 @@ internal static class ItemEmitter
         var code = new CodeWriter(model, nested);
         code.Summary(list.Documentation);
         list.Kinds.ForEach(kind => code.Line(JsonAttributes.DerivedType(kind.FullName, kind.Name)));
-        code.Block(
-            $"{model.Access} abstract partial class {list.Name}",
-            () =>
-            {
-                code.Line($"private {list.Name}() {{ }}");
-                code.Gap();
-                code.Summary("Makes a copy that shares no array, list or object with this one.");
-                code.Line($"public abstract {list.Name} DeepCopy();");
-                list.Kinds.ForEach(kind => EmitKind(code, kind, kind.Value with { Type = Unhidden(kind.Value.Type) }));
-            }
-        );
+        code.Block($"{model.Access} abstract partial class {list.Name}", () =>
+        {
+            code.Line($"private {list.Name}() {{ }}");
+            code.Gap();
+            code.Summary("Makes a copy that shares no array, list or object with this one.");
+            code.Line($"public abstract {list.Name} DeepCopy();");
+            list.Kinds.ForEach(kind => EmitKind(code, kind, kind.Value with { Type = Unhidden(kind.Value.Type) }));
+        });
         return code.ToFile(list.Name);
 
         // A kind is often called like the class of its value.
@@ -31,24 +28,21 @@ internal static class ItemEmitter
     {
         code.Gap();
         code.Summary(kind.Documentation);
-        code.Block(
-            $"public sealed partial class {kind.Name}({value.DeclaredType} value) : {kind.Owner}, {OriginEmitter.Interface}",
-            () =>
+        code.Block($"public sealed partial class {kind.Name}({value.DeclaredType} value) : {kind.Owner}, {OriginEmitter.Interface}", () =>
+        {
+            code.Summary(value.Documentation);
+            if (JsonAttributes.Of(value.DeclaredType) is { } converter)
             {
-                code.Summary(value.Documentation);
-                if (JsonAttributes.Of(value.DeclaredType) is { } converter)
-                {
-                    code.Line(converter);
-                }
-
-                code.Line($"public {value.DeclaredType} Value {{ get; set; }} = value;");
-                code.Gap();
-                code.Line("/// <inheritdoc/>");
-                bool hasOwnOrigin = value.Type.Kind != TypeKind.Class || value.NullIsNil;
-                string origin = hasOwnOrigin ? " " + OriginEmitter.Shared : "";
-                code.Line($"public override {kind.Name} DeepCopy() => new({CopyExpressions.Of(value) ?? value.Name}){origin};");
-                (hasOwnOrigin ? (Action<CodeWriter>)OriginEmitter.EmitOwn : OriginEmitter.EmitOfValue)(code);
+                code.Line(converter);
             }
-        );
+
+            code.Line($"public {value.DeclaredType} Value {{ get; set; }} = value;");
+            code.Gap();
+            code.Line("/// <inheritdoc/>");
+            bool hasOwnOrigin = value.Type.Kind != TypeKind.Class || value.NullIsNil;
+            string origin = hasOwnOrigin ? " " + OriginEmitter.Shared : "";
+            code.Line($"public override {kind.Name} DeepCopy() => new({CopyExpressions.Of(value) ?? value.Name}){origin};");
+            (hasOwnOrigin ? (Action<CodeWriter>)OriginEmitter.EmitOwn : OriginEmitter.EmitOfValue)(code);
+        });
     }
 }

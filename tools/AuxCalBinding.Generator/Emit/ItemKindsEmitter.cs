@@ -18,26 +18,23 @@ internal static class ItemKindsEmitter
         var code = new CodeWriter(model);
         var names = new NamePool("FirstOrDefault");
         code.Summary($"Reads the values of one kind from a list of {list.Name}.");
-        code.Block(
-            $"{model.Access} static partial class {className}",
-            () =>
+        code.Block($"{model.Access} static partial class {className}", () =>
+        {
+            foreach (ItemModel kind in list.Kinds)
             {
-                foreach (ItemModel kind in list.Kinds)
-                {
-                    string type = kind.Value.DeclaredType;
-                    Method(
-                        $"The value of each {kind.Name} item, in order.",
-                        $"IEnumerable<{type}> {names.Take("All" + kind.Name)}",
-                        $"OfType<{kind.FullName}>().Select(item => item.Value)"
-                    );
-                    Method(
-                        $"The value of the first {kind.Name} item, or null if there is none{(kind.Value.NullIsNil ? " or it is nil" : "")}.",
-                        $"{type.TrimEnd('?')}? {names.Take("First" + kind.Name)}",
-                        $"OfType<{kind.FullName}>().FirstOrDefault()?.Value"
-                    );
-                }
+                string type = kind.Value.DeclaredType;
+                Method(
+                    $"The value of each {kind.Name} item, in order.",
+                    $"IEnumerable<{type}> {names.Take("All" + kind.Name)}",
+                    $"OfType<{kind.FullName}>().Select(item => item.Value)"
+                );
+                Method(
+                    $"The value of the first {kind.Name} item, or null if there is none{(kind.Value.NullIsNil ? " or it is nil" : "")}.",
+                    $"{type.TrimEnd('?')}? {names.Take("First" + kind.Name)}",
+                    $"OfType<{kind.FullName}>().FirstOrDefault()?.Value"
+                );
             }
-        );
+        });
         return code.ToFile(className);
 
         void Method(string summary, string head, string query)

@@ -31,7 +31,10 @@ internal static class OriginEmitter
         string.Join(
             ' ',
             members
-                .Elements.SelectMany(element => Sources(element.Row.Attributes, element.Row.Member).Prepend($"{element.Property.Name}={element.Row.List ?? element.Row.Member}"))
+                .Elements.SelectMany(element =>
+                    Sources(element.Row.Attributes, element.Row.Member)
+                        .Prepend($"{element.Property.Name}={element.Row.List ?? element.Row.Member}")
+                )
                 .Concat(members is { HasCharacters: true, Mixed: { } mixed } ? [$"{mixed.Property.Name}={mixed.Key}"] : [])
                 .Concat(members.Text is { } text ? [$"{text.Property.Name}="] : [])
                 .Concat(Sources(members.Attributes, ""))

@@ -38,13 +38,15 @@ internal static class NumberSpellings
                     - (mantissa.Length - mantissa.TrimStart('0').Length)
                     + (parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0);
         IEnumerable<string> scientific =
-            from point in Enumerable.Range(-MostLeadingInMantissa, MostLeadingInMantissa + MostWholeInMantissa + 1).OrderBy(point => Math.Abs(point - 1))
+            from point in Enumerable
+                .Range(-MostLeadingInMantissa, MostLeadingInMantissa + MostWholeInMantissa + 1)
+                .OrderBy(point => Math.Abs(point - 1))
             from head in WithPoint(digits, point, MostLeadingInMantissa)
             from exponent in Exponents(power - point)
             select head + exponent;
         return from text in (Math.Abs(power) <= 2 * MostPadding ? WithPoint(digits, power, MostPadding) : []).Concat(scientific)
-               from sign in Signs(double.IsNegative(number))
-               select sign + text;
+            from sign in Signs(double.IsNegative(number))
+            select sign + text;
     }
 
     private static string[] Signs(bool isNegative, bool allowsPlus = true) =>

@@ -62,7 +62,9 @@ internal sealed class AttributeReader(ReadPass pass, RecentStrings strings)
     public List<XAttribute> ReadOthers()
     {
         List<XAttribute> others = [];
-        foreach ((AttributeSpan attribute, QualifiedAttribute? qualified) in pass.IsSound && _tokens.Attributes.Count > 0 ? Undeclared() : [])
+        foreach (
+            (AttributeSpan attribute, QualifiedAttribute? qualified) in pass.IsSound && _tokens.Attributes.Count > 0 ? Undeclared() : []
+        )
         {
             if (qualified is not { Uri: null })
             {
@@ -125,7 +127,8 @@ internal sealed class AttributeReader(ReadPass pass, RecentStrings strings)
         return fault;
     }
 
-    private AttributeInfo Search(string name) => Array.Find(pass.Frame.Attributes, info => info.Name == name) ?? AttributeInfo.Optional(name);
+    private AttributeInfo Search(string name) =>
+        Array.Find(pass.Frame.Attributes, info => info.Name == name) ?? AttributeInfo.Optional(name);
 
     // Most files have their attributes in the order of the schema.
     private int Find(AttributeInfo info, int likely)
@@ -195,7 +198,8 @@ internal sealed class AttributeReader(ReadPass pass, RecentStrings strings)
         {
             if (attribute.Name(_tokens.Text).SequenceEqual("xmlns"u8) && attribute.ValueEnd > attribute.ValueStart)
             {
-                string text = $"found the namespace {Wording.Quote(attribute.RawValue(_tokens.Text))}, expected none; remove the xmlns attribute";
+                string text =
+                    $"found the namespace {Wording.Quote(attribute.RawValue(_tokens.Text))}, expected none; remove the xmlns attribute";
                 pass.Report(new Fault(XmlRules.Namespace, text), attribute.NameStart);
             }
         }
@@ -234,7 +238,10 @@ internal sealed class AttributeReader(ReadPass pass, RecentStrings strings)
     {
         string written = Encoding.UTF8.GetString(attribute.Name(_tokens.Text));
         string? name = qualified is null ? written : NameOf(qualified);
-        pass.Report(OtherAttributes.CheckName(pass.Frame, pass.Schema, name, qualified?.Uri ?? "", written, out ILexicalType? type), attribute.NameStart);
+        pass.Report(
+            OtherAttributes.CheckName(pass.Frame, pass.Schema, name, qualified?.Uri ?? "", written, out ILexicalType? type),
+            attribute.NameStart
+        );
         using var prefixes = new PrefixLoan(pass.Scope);
         ReadOnlySpan<byte> value = attribute.Value(_tokens.Text);
         if (OtherAttributes.CheckValue(type, written, value) is { } fault)

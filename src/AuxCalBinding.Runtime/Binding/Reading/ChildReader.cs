@@ -35,7 +35,11 @@ internal sealed class ChildReader(ReadPass pass, TypeResolver types)
                 }
             }
 
-            if (token == XmlToken.StartTag ? TryOpenChild(frame, fatalBefore) : token == XmlToken.Text && TryOpenText(frame, position, faultsBefore, fatalBefore))
+            if (
+                token == XmlToken.StartTag
+                    ? TryOpenChild(frame, fatalBefore)
+                    : token == XmlToken.Text && TryOpenText(frame, position, faultsBefore, fatalBefore)
+            )
             {
                 return true;
             }
@@ -103,7 +107,10 @@ internal sealed class ChildReader(ReadPass pass, TypeResolver types)
         bool isNamesake = name.Prefix != row.Prefix && name.Local.SequenceEqual(row.Utf8Local) && name.Uri != pass.Names.Alias?.InFile;
         if (isNamesake && (_olderNamespaces ??= []).Add(name.Uri ?? ""))
         {
-            pass.Report(new Fault(XmlRules.Namespace, $"found <{Wording.Excerpt(_tokens.Name)}> {pass.WrongNamespace(row)}"), _tokens.Start);
+            pass.Report(
+                new Fault(XmlRules.Namespace, $"found <{Wording.Excerpt(_tokens.Name)}> {pass.WrongNamespace(row)}"),
+                _tokens.Start
+            );
         }
     }
 

@@ -97,7 +97,11 @@ internal sealed class DocumentReader(SourceText source, ReadLimits limits, Fault
         }
         else
         {
-            tokens.Stop(XmlRules.WrongProduct, $"{found}, expected <{root.Name}>; this is another product type or another kind of XML", tokens.Start);
+            tokens.Stop(
+                XmlRules.WrongProduct,
+                $"{found}, expected <{root.Name}>; this is another product type or another kind of XML",
+                tokens.Start
+            );
         }
 
         return false;

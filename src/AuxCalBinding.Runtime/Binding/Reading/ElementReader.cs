@@ -23,7 +23,8 @@ internal sealed class ElementReader(BindingReader reader, ReadPass pass, TypeRes
     }
 
     public T ReadInstance<T>(TypeBinding<T> binding)
-        where T : class => pass.Frame.Particulars is null && !binding.IsAbstract ? ReadObject(binding, binding.Create()) : (T)ReadDerived(binding)!;
+        where T : class =>
+        pass.Frame.Particulars is null && !binding.IsAbstract ? ReadObject(binding, binding.Create()) : (T)ReadDerived(binding)!;
 
     /// <summary>Reads into the class that the element calls for. Gives null if that is abstract.</summary>
     public object? ReadDerived(IBinding declared)
@@ -78,7 +79,10 @@ internal sealed class ElementReader(BindingReader reader, ReadPass pass, TypeRes
 
         if (pass.Faults.LatestMarkupFault >= start)
         {
-            pass.Report(new Fault(XmlRules.Malformed, "this element is kept as XML, so its markup must be sound") { IsFatal = true }, start);
+            pass.Report(
+                new Fault(XmlRules.Malformed, "this element is kept as XML, so its markup must be sound") { IsFatal = true },
+                start
+            );
             return null;
         }
 

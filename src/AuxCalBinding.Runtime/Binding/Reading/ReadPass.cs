@@ -4,7 +4,13 @@ using System.Runtime.CompilerServices;
 namespace AuxCalBinding.Runtime;
 
 /// <summary>One reading of a text: where it stands, and what all parts of the reader share.</summary>
-internal sealed class ReadPass(XmlTokenizer tokens, LoadedDocument document, SchemaInfo? schema, IdentityCheck identity, ElementFrame? outer)
+internal sealed class ReadPass(
+    XmlTokenizer tokens,
+    LoadedDocument document,
+    SchemaInfo? schema,
+    IdentityCheck identity,
+    ElementFrame? outer
+)
 {
     public XmlTokenizer Tokens { get; } = tokens;
 
@@ -36,7 +42,8 @@ internal sealed class ReadPass(XmlTokenizer tokens, LoadedDocument document, Sch
     public bool IsSound => Faults.FatalCount == Frame.FatalBefore;
 
     /// <summary>The attributes of the latest start tag that have a prefix, if any tag has had one.</summary>
-    public List<QualifiedAttribute>? QualifiedAttributes => Tokens.Namespaces is { } scope && scope.TagStart == Tokens.Start ? scope.Attributes : null;
+    public List<QualifiedAttribute>? QualifiedAttributes =>
+        Tokens.Namespaces is { } scope && scope.TagStart == Tokens.Start ? scope.Attributes : null;
 
     /// <summary>Notes that the current token ends the current element's content.</summary>
     public void CloseContent() => (Frame.ContentEnd, Frame.IsClosed) = (Tokens.Start, true);
@@ -127,5 +134,6 @@ internal sealed class ReadPass(XmlTokenizer tokens, LoadedDocument document, Sch
         static string Describe(string? uri) => string.IsNullOrEmpty(uri) ? "no namespace" : $"the namespace '{Wording.OneLine(uri)}'";
     }
 
-    private bool IsExcused(Fault fault) => IsLenient && fault.Rule is XmlRules.Enumeration or XmlRules.MissingElement or XmlRules.MissingAttribute;
+    private bool IsExcused(Fault fault) =>
+        IsLenient && fault.Rule is XmlRules.Enumeration or XmlRules.MissingElement or XmlRules.MissingAttribute;
 }

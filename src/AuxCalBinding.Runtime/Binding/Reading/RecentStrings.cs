@@ -26,7 +26,9 @@ internal sealed class RecentStrings
 
     private string Find(ReadOnlySpan<byte> text)
     {
-        ref string? slot = ref (_recent ??= new string?[Slots])[((31 * text[0]) + (7 * text[^1]) + text[text.Length / 2] + text.Length) % Slots];
+        ref string? slot = ref (_recent ??= new string?[Slots])[
+            ((31 * text[0]) + (7 * text[^1]) + text[text.Length / 2] + text.Length) % Slots
+        ];
         return slot is not null && Ascii.Equals(text, slot) ? slot : slot = Encoding.UTF8.GetString(text);
     }
 }

@@ -17,7 +17,10 @@ internal sealed class Strangers(ReadPass pass, ElementInfo[] known)
         byte[] local = NamespaceScope.LocalIn(name).ToArray();
         if (!pass.Names.IgnoresNamespaces && Array.Find(known, row => row.Utf8Local.SequenceEqual(local)) is { } namesake)
         {
-            pass.Report(new Fault(XmlRules.Namespace, $"found <{Wording.Excerpt(name)}> {pass.WrongNamespace(namesake)}"), pass.Tokens.Start);
+            pass.Report(
+                new Fault(XmlRules.Namespace, $"found <{Wording.Excerpt(name)}> {pass.WrongNamespace(namesake)}"),
+                pass.Tokens.Start
+            );
             return;
         }
 

@@ -41,7 +41,9 @@ internal sealed class TypeResolver(ReadPass pass, AttributeReader attributes)
         }
         else if (particulars.Global is null && frame.Element.Wildcard?.Processing == Processing.Strict)
         {
-            pass.ReportAtTag(new Fault(XmlRules.UnknownElement, "the schema does not declare this element, and allows only declared ones here"));
+            pass.ReportAtTag(
+                new Fault(XmlRules.UnknownElement, "the schema does not declare this element, and allows only declared ones here")
+            );
         }
 
         if (FindInstanceAttribute("nil") is { } nil)
@@ -84,7 +86,9 @@ internal sealed class TypeResolver(ReadPass pass, AttributeReader attributes)
         }
         else if (frame.Particulars.Narrower is null)
         {
-            pass.ReportAtTag(new Fault(XmlRules.InstanceType, $"the class that is being read cannot hold the type '{type.Name}'") { IsFatal = true });
+            pass.ReportAtTag(
+                new Fault(XmlRules.InstanceType, $"the class that is being read cannot hold the type '{type.Name}'") { IsFatal = true }
+            );
         }
     }
 

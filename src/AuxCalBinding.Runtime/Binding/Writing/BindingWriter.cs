@@ -72,7 +72,8 @@ public sealed class BindingWriter
         using var withoutPrefixes = new PrefixLoan(null);
         if (value is not null && !type.Matches(Encoding.UTF8.GetBytes(defaultText), value))
         {
-            string text = $"this type does not use the inherited property for the attribute '{name}'; leave it at {Wording.Quote(defaultText)}";
+            string text =
+                $"this type does not use the inherited property for the attribute '{name}'; leave it at {Wording.Quote(defaultText)}";
             _pass.Report(new Fault(XmlRules.UnknownAttribute, text) { IsFatal = true });
         }
     }

@@ -3,7 +3,14 @@ using System.Runtime.CompilerServices;
 namespace AuxCalBinding.Runtime;
 
 /// <summary>Writes what one property of the current element holds, or one list of items.</summary>
-internal sealed class ChildWriter(BindingWriter writer, WritePass pass, Spacing spacing, ElementWriter elements, ValueWriter values, ContentCheck content)
+internal sealed class ChildWriter(
+    BindingWriter writer,
+    WritePass pass,
+    Spacing spacing,
+    ElementWriter elements,
+    ValueWriter values,
+    ContentCheck content
+)
 {
     /// <summary>Writes an element that does not repeat, or the value of an item.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -153,7 +160,9 @@ internal sealed class ChildWriter(BindingWriter writer, WritePass pass, Spacing 
         {
             values.WriteElement(occurrence, Unsafe.As<SimpleType<T>>(type), item);
         }
-        else if (!(occurrence.Basis is { IsInPlace: true, Reuse: Reuse.Text } && TryCopy(occurrence, Unsafe.As<ComplexType<T>>(type), item)))
+        else if (
+            !(occurrence.Basis is { IsInPlace: true, Reuse: Reuse.Text } && TryCopy(occurrence, Unsafe.As<ComplexType<T>>(type), item))
+        )
         {
             Unsafe.As<ComplexType<T>>(type).WriteElement(writer, occurrence, item);
         }
@@ -163,7 +172,13 @@ internal sealed class ChildWriter(BindingWriter writer, WritePass pass, Spacing 
     {
         WriteFrame parent = pass.Frame;
         Node old = pass.Outline[occurrence.Basis.Node];
-        if (!parent.HasOldScope || parent.IsMoved || old.IsText || pass.Identity.IsInScope || !writer.TryCopy(occurrence, type, item, old.Start, out _))
+        if (
+            !parent.HasOldScope
+            || parent.IsMoved
+            || old.IsText
+            || pass.Identity.IsInScope
+            || !writer.TryCopy(occurrence, type, item, old.Start, out _)
+        )
         {
             return false;
         }
@@ -222,7 +237,10 @@ internal sealed class ChildWriter(BindingWriter writer, WritePass pass, Spacing 
         pass.Report(
             item is null
                 ? new Fault(XmlRules.MissingElement, $"item {index} of the list is null") { IsFatal = true }
-                : new Fault(XmlRules.WrongContent, $"item {index} of the list, of the class {item.GetType().Name}, has no value or is not allowed here")
+                : new Fault(
+                    XmlRules.WrongContent,
+                    $"item {index} of the list, of the class {item.GetType().Name}, has no value or is not allowed here"
+                )
                 {
                     IsFatal = true,
                 }

@@ -136,7 +136,10 @@ internal sealed class ElementWriter(WritePass pass, Spacing spacing, StartTagWri
         }
 
         LoadedText text = offered.Text!;
-        bool isPlain = offered.Reuse != Reuse.Text || !isRepeated || (!text.SaysMore && !Markup.HasRemarks(pass.Outline[offered.Node].Whole(text.Bytes)));
+        bool isPlain =
+            offered.Reuse != Reuse.Text
+            || !isRepeated
+            || (!text.SaysMore && !Markup.HasRemarks(pass.Outline[offered.Node].Whole(text.Bytes)));
         return isPlain ? offered with { IsOwn = false } : new Basis(text, offered.Node, Reuse.Example);
     }
 
@@ -156,14 +159,18 @@ internal sealed class ElementWriter(WritePass pass, Spacing spacing, StartTagWri
         }
 
         return !isObject
-            || (OldInstance.Of(pass, basis.Text!, node)?.Type?.Name ?? declaration.TypeName) == (occurrence.TypeName ?? declaration.TypeName);
+            || (OldInstance.Of(pass, basis.Text!, node)?.Type?.Name ?? declaration.TypeName)
+                == (occurrence.TypeName ?? declaration.TypeName);
     }
 
     private void NoteUnknownContent(WriteFrame frame)
     {
         ReadOnlySpan<byte> text = frame.OldText;
         bool hasRows = frame.Children.Rows.Length > 0;
-        int stranger = hasRows ? frame.OldChildren.FirstStranger : frame.Old.Next > frame.Basis.Node + 1 ? frame.Basis.Node + 1 : Node.None;
+        int stranger =
+            hasRows ? frame.OldChildren.FirstStranger
+            : frame.Old.Next > frame.Basis.Node + 1 ? frame.Basis.Node + 1
+            : Node.None;
         if (stranger != Node.None)
         {
             pass.NoteUnknown($"the element <{Wording.Excerpt(pass.Outline[stranger].Name(text))}>");

@@ -14,7 +14,10 @@ internal sealed class InstanceAttributes(WritePass pass, TagNameWriter names, At
         }
 
         // A plain root leaves the tables alone until now.
-        ElementInfo declaration = frame.Parent is null && pass.Names.IgnoresNamespaces ? schema.FindElement(frame.Element.Name)?.Info ?? frame.Element : frame.Declaration;
+        ElementInfo declaration =
+            frame.Parent is null && pass.Names.IgnoresNamespaces
+                ? schema.FindElement(frame.Element.Name)?.Info ?? frame.Element
+                : frame.Declaration;
         pass.ReportUnlessOld(InstanceRules.CheckConcrete(declaration) is { } isAbstract ? isAbstract with { IsFatal = true } : null);
         if (frame.IsNil)
         {

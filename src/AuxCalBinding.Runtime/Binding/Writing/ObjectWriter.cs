@@ -5,7 +5,14 @@ using System.Xml.Linq;
 namespace AuxCalBinding.Runtime;
 
 /// <summary>Writes an object as the element, and of the type, that its class calls for.</summary>
-internal sealed class ObjectWriter(BindingWriter writer, WritePass pass, Spacing spacing, ElementWriter elements, StartTagWriter startTags, ContentCheck content)
+internal sealed class ObjectWriter(
+    BindingWriter writer,
+    WritePass pass,
+    Spacing spacing,
+    ElementWriter elements,
+    StartTagWriter startTags,
+    ContentCheck content
+)
 {
     // Looking for a cycle at every depth would slow a deep model, and a cycle only gets deeper.
     private const int DepthsBetweenLooks = 16;
@@ -50,7 +57,14 @@ internal sealed class ObjectWriter(BindingWriter writer, WritePass pass, Spacing
         string? own = schema.TypeOfClass(type)?.Name ?? schema.ElementOfClass(type)?.Info.TypeName;
         if (own is not null && (schema.TypeOfClass(type) ?? schema.TypeOfClass(type.BaseType!))?.Type is IBinding binding)
         {
-            binding.WriteAs(this, occurrence with { TypeName = own == (occurrence.Substitute ?? occurrence.Element).TypeName ? null : own }, value);
+            binding.WriteAs(
+                this,
+                occurrence with
+                {
+                    TypeName = own == (occurrence.Substitute ?? occurrence.Element).TypeName ? null : own,
+                },
+                value
+            );
         }
         else
         {
@@ -73,7 +87,10 @@ internal sealed class ObjectWriter(BindingWriter writer, WritePass pass, Spacing
         bool isNamedByValue = row.Member.StartsWith('#') || row.Is(ElementTraits.Substitutable);
         XName name = isNamedByValue ? value.Name : XName.Get(Encoding.UTF8.GetString(row.Utf8Local), startTags.NamespaceOf(row));
         (int start, int index, int fatalBefore) = (pass.Output.Length, occurrence.Row, pass.Faults.FatalCount);
-        TextOrigin inPlace = occurrence.Basis.Reuse == Reuse.Text ? new TextOrigin(occurrence.Basis.Text, pass.Outline[occurrence.Basis.Node].Start) : default;
+        TextOrigin inPlace =
+            occurrence.Basis.Reuse == Reuse.Text
+                ? new TextOrigin(occurrence.Basis.Text, pass.Outline[occurrence.Basis.Node].Start)
+                : default;
         var untyped = new UntypedWriter(pass.Output, pass.Namespaces, pass.Outline, pass.Layout.Quote, pass.Report);
         untyped.Write(value, name, inPlace, written => content.AdmitByName(pass.FrameAroundNext, index, written));
         if (KeptText.OriginOf(value).Loaded is { } text && text != pass.Host)
@@ -142,11 +159,17 @@ internal sealed class ObjectWriter(BindingWriter writer, WritePass pass, Spacing
             return pass.HasStopped = true;
         }
 
-        for (WriteFrame? frame = (pass.Frame.Depth + 1) % DepthsBetweenLooks == 0 ? pass.Frame : null; frame is not null; frame = frame.Parent)
+        for (
+            WriteFrame? frame = (pass.Frame.Depth + 1) % DepthsBetweenLooks == 0 ? pass.Frame : null;
+            frame is not null;
+            frame = frame.Parent
+        )
         {
             if (frame.Instance == value)
             {
-                pass.Faults.Add(new Fault(XmlRules.Limit, "the model contains itself here") { IsFatal = true, Place = FirstRepeat().Place });
+                pass.Faults.Add(
+                    new Fault(XmlRules.Limit, "the model contains itself here") { IsFatal = true, Place = FirstRepeat().Place }
+                );
                 return pass.HasStopped = true;
             }
         }
@@ -171,7 +194,10 @@ internal sealed class ObjectWriter(BindingWriter writer, WritePass pass, Spacing
         where T : class
     {
         WriteFrame frame = pass.Frame;
-        if (frame is not { Basis.IsOwn: true, WasNil: true } || ContentOf(occurrence, binding, value).SequenceEqual(ContentOf(occurrence, binding, binding.Create())))
+        if (
+            frame is not { Basis.IsOwn: true, WasNil: true }
+            || ContentOf(occurrence, binding, value).SequenceEqual(ContentOf(occurrence, binding, binding.Create()))
+        )
         {
             return;
         }
@@ -200,7 +226,10 @@ internal sealed class ObjectWriter(BindingWriter writer, WritePass pass, Spacing
 
     private void ReportMisfit(in OutgoingElement occurrence, Type type) =>
         pass.Report(
-            new Fault(XmlRules.InstanceType, $"found an object of the class {type.Name}, which cannot stand for <{occurrence.Element.Name}>")
+            new Fault(
+                XmlRules.InstanceType,
+                $"found an object of the class {type.Name}, which cannot stand for <{occurrence.Element.Name}>"
+            )
             {
                 IsFatal = true,
             }

@@ -43,7 +43,10 @@ internal sealed class OldInstance
             found ??= new OldInstance();
             if (isType)
             {
-                (found.TypeAttribute, found.Type) = (attribute, InstanceRules.FindType(pass.Schema!, pass.NamesIn(loaded), attribute.Value(text), scope));
+                (found.TypeAttribute, found.Type) = (
+                    attribute,
+                    InstanceRules.FindType(pass.Schema!, pass.NamesIn(loaded), attribute.Value(text), scope)
+                );
             }
             else
             {

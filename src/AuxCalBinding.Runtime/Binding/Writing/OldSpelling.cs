@@ -29,7 +29,11 @@ internal static class OldSpelling
         {
             string prefix = NamespaceScope.PrefixIn(text[word]);
             bool isTagsOwn = prefix == NamespaceScope.PrefixIn(frame.NewName);
-            if (old.UriOf(prefix) is { } uri && uri != pass.Namespaces.UriOf(prefix) && (isTagsOwn || !pass.Namespaces.TryBind(prefix, uri)))
+            if (
+                old.UriOf(prefix) is { } uri
+                && uri != pass.Namespaces.UriOf(prefix)
+                && (isTagsOwn || !pass.Namespaces.TryBind(prefix, uri))
+            )
             {
                 string name = Encoding.UTF8.GetString(text[word]);
                 pass.Report(new Fault(XmlRules.InvalidValue, $"the prefix of {Wording.Quote(name)} would mean another namespace here"));

@@ -37,7 +37,11 @@ internal sealed class PendingAttributes
     public void Add<T>(string name, SimpleType<T> type, T value)
     {
         ref Spare spare = ref _spare[(uint)(name.Length + (5 * name[0]) + (11 * name[^1])) % SpareSlots];
-        if (spare.Holder is not { IsListed: false } || !ReferenceEquals(spare.Holder.Name, name) || !ReferenceEquals(spare.Holder.Type, type))
+        if (
+            spare.Holder is not { IsListed: false }
+            || !ReferenceEquals(spare.Holder.Name, name)
+            || !ReferenceEquals(spare.Holder.Type, type)
+        )
         {
             spare.Holder = new PendingAttribute<T>(name, type);
         }

@@ -70,7 +70,14 @@ internal sealed class Placement
     /// <param name="isNil">Which of them stand for nil, if null cannot.</param>
     /// <param name="areSame">Whether each value is known to be that of the old text in its place.</param>
     /// <returns>Null if each takes the place of the same index.</returns>
-    public static Placement? OfValues<T>(WritePass pass, OldRun run, SimpleType<T> type, ReadOnlySpan<T> items, bool[]? isNil, out bool areSame)
+    public static Placement? OfValues<T>(
+        WritePass pass,
+        OldRun run,
+        SimpleType<T> type,
+        ReadOnlySpan<T> items,
+        bool[]? isNil,
+        out bool areSame
+    )
     {
         var old = new OldValues<T>(pass, type);
         int head = 0;
@@ -95,7 +102,8 @@ internal sealed class Placement
         int growth = items.Length - run.Count;
         for (int index = items.Length - 1; index >= head && index - growth >= head; index--)
         {
-            placement.IsSame[index] = old.Holds(placement.Nodes[index - growth], items[index], isNil?[index]) && placement.TryTake(index, index - growth);
+            placement.IsSame[index] =
+                old.Holds(placement.Nodes[index - growth], items[index], isNil?[index]) && placement.TryTake(index, index - growth);
             if (!placement.IsSame[index] && growth != 0)
             {
                 break;
@@ -146,7 +154,12 @@ internal sealed class Placement
             if (Slots[index] < 0)
             {
                 bool wantsNil = isNil?[index] ?? items[index] is null;
-                IsSame[index] = TryTake(index, !wantsNil ? byValue.Take(items[index]) : nils.TryDequeue(out int slot) ? slot : -1);
+                IsSame[index] = TryTake(
+                    index,
+                    !wantsNil ? byValue.Take(items[index])
+                        : nils.TryDequeue(out int slot) ? slot
+                        : -1
+                );
             }
         }
     }

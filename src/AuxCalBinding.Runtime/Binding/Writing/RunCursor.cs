@@ -26,8 +26,15 @@ internal struct RunCursor(WritePass pass, Spacing spacing, OldRun run, Placement
         }
 
         int slot = placement?.Slots[index] ?? -1;
-        _current = placement is null ? _next : slot < 0 ? Node.None : placement.Nodes[slot];
-        NoteWritten(placement is null ? _current : index < run.Count ? placement.Nodes[index] : Node.None);
+        _current =
+            placement is null ? _next
+            : slot < 0 ? Node.None
+            : placement.Nodes[slot];
+        NoteWritten(
+            placement is null ? _current
+            : index < run.Count ? placement.Nodes[index]
+            : Node.None
+        );
         if (_current == Node.None)
         {
             spacing.WriteChildLead(_frame);
@@ -46,7 +53,11 @@ internal struct RunCursor(WritePass pass, Spacing spacing, OldRun run, Placement
             spacing.WriteChildLead(_frame);
         }
 
-        return new Basis(_frame.Basis.Text, _current, _frame.Reuse) { IsInPlace = true, IsSame = AreSame || placement?.IsSame[index] == true };
+        return new Basis(_frame.Basis.Text, _current, _frame.Reuse)
+        {
+            IsInPlace = true,
+            IsSame = AreSame || placement?.IsSame[index] == true,
+        };
     }
 
     /// <summary>Writes what trails the occurrence.</summary>
@@ -105,7 +116,10 @@ internal struct RunCursor(WritePass pass, Spacing spacing, OldRun run, Placement
     {
         if (_frame.Written is { } written)
         {
-            int turn = node != Node.None ? pass.Outline[node].Start : written.Count > 0 ? written[^1].Turn : 0;
+            int turn =
+                node != Node.None ? pass.Outline[node].Start
+                : written.Count > 0 ? written[^1].Turn
+                : 0;
             written.Add(new WrittenChild(turn, pass.Output.Length));
         }
     }

@@ -20,7 +20,11 @@ internal sealed class Spacing(WritePass pass)
             || (hasOld && frame.Reuse == Reuse.Example && !SourceLayout.BreaksLine(LeadOf(frame, frame.OldChildren.Last)));
         frame.IsMoved =
             frame is { Reuse: Reuse.Text, Parent: { } parent }
-            && (frame.Basis.IsInPlace ? parent.IsMoved : frame.IsGuest || !lead.SequenceEqual(SourceLayout.LeadBefore(frame.OldText, frame.Old.Start)));
+            && (
+                frame.Basis.IsInPlace
+                    ? parent.IsMoved
+                    : frame.IsGuest || !lead.SequenceEqual(SourceLayout.LeadBefore(frame.OldText, frame.Old.Start))
+            );
     }
 
     /// <summary>Closes the start tag, unless that is done.</summary>
@@ -123,7 +127,9 @@ internal sealed class Spacing(WritePass pass)
     {
         ref Node node = ref pass.Outline[child];
         ReadOnlySpan<byte> lead = SourceLayout.LeadBefore(frame.OldText, node.Start);
-        return SourceLayout.BreaksLine(lead) ? lead : SourceLayout.LeadBefore(frame.OldText, XmlChars.SkipSpaces(frame.OldText, node.LeadStart));
+        return SourceLayout.BreaksLine(lead)
+            ? lead
+            : SourceLayout.LeadBefore(frame.OldText, XmlChars.SkipSpaces(frame.OldText, node.LeadStart));
     }
 
     private void WriteOwnLead(WriteFrame frame)
@@ -147,7 +153,9 @@ internal sealed class Spacing(WritePass pass)
             return;
         }
 
-        bool unfolds = frame is { IsGuest: true, LeadLength: > 0 } && !SourceLayout.BreaksLine(SourceLayout.LeadBefore(frame.OldText, frame.Old.Start));
+        bool unfolds =
+            frame is { IsGuest: true, LeadLength: > 0 }
+            && !SourceLayout.BreaksLine(SourceLayout.LeadBefore(frame.OldText, frame.Old.Start));
         while (XmlChars.SkipSpaces(gap, 0) is var spaces && spaces < gap.Length)
         {
             RewriteSpaces(frame, gap[..spaces], unfolds, isBeforeEndTag: false);

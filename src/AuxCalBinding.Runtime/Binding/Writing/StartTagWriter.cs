@@ -130,7 +130,11 @@ internal sealed class StartTagWriter
         AttributeInfo[] declared = frame.Attributes;
         for (int index = 0; index < declared.Length; index++)
         {
-            if (declared[index].IsQualified ? IsQualifiedAs(frame, written, declared[index]) : written.SequenceEqual(declared[index].Utf8Name))
+            if (
+                declared[index].IsQualified
+                    ? IsQualifiedAs(frame, written, declared[index])
+                    : written.SequenceEqual(declared[index].Utf8Name)
+            )
             {
                 return index;
             }

@@ -32,7 +32,8 @@ internal sealed class TagCursor(WritePass pass)
     public int SkipGap() => Position = SkipGap(_text.Span);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsOriginOf(object? value) => LoadedDocument.OriginOf(value, pass.Document) is var origin && origin.Start == Position && origin.Text == _loaded;
+    public bool IsOriginOf(object? value) =>
+        LoadedDocument.OriginOf(value, pass.Document) is var origin && origin.Start == Position && origin.Text == _loaded;
 
     /// <summary>A short cut for the commonest element: a plain value between two bare tags. It moves on only if that is the same.</summary>
     public bool TryReadBare<T>(ElementInfo element, SimpleType<T> type, T value)
@@ -40,7 +41,12 @@ internal sealed class TagCursor(WritePass pass)
         ReadOnlySpan<byte> text = _text.Span;
         ReadOnlySpan<byte> name = element.Utf8Local;
         int start = SkipGap(text) + name.Length + 2;
-        if (start >= text.Length || text[start - 1] != '>' || !IsUnprefixed(element) || !text.Slice(start - name.Length - 1, name.Length).SequenceEqual(name))
+        if (
+            start >= text.Length
+            || text[start - 1] != '>'
+            || !IsUnprefixed(element)
+            || !text.Slice(start - name.Length - 1, name.Length).SequenceEqual(name)
+        )
         {
             return false;
         }
@@ -61,7 +67,12 @@ internal sealed class TagCursor(WritePass pass)
         ReadOnlySpan<byte> text = _text.Span;
         _tagStart = Position;
         int end = Position + 1 + element.Utf8Local.Length;
-        if (end < text.Length && IsUnprefixed(element) && text[end] is (byte)'>' or (byte)'/' or <= (byte)' ' && text[(Position + 1)..end].SequenceEqual(element.Utf8Local))
+        if (
+            end < text.Length
+            && IsUnprefixed(element)
+            && text[end] is (byte)'>' or (byte)'/' or <= (byte)' '
+            && text[(Position + 1)..end].SequenceEqual(element.Utf8Local)
+        )
         {
             Position = end;
             return true;
@@ -151,7 +162,11 @@ internal sealed class TagCursor(WritePass pass)
     {
         foreach (AttributeInfo info in declared)
         {
-            if (info.IsQualified ? pass.Names.IsAttribute(written, _loaded.PrefixesAt(_tagStart + 1), info) : written.SequenceEqual(info.Utf8Name))
+            if (
+                info.IsQualified
+                    ? pass.Names.IsAttribute(written, _loaded.PrefixesAt(_tagStart + 1), info)
+                    : written.SequenceEqual(info.Utf8Name)
+            )
             {
                 return info;
             }
@@ -182,6 +197,7 @@ internal sealed class TagCursor(WritePass pass)
 
         bool isType = mayHaveType && written.EndsWith(":type"u8);
         mayHaveType &= !isType;
-        return (isType || written.EndsWith("chemaLocation"u8)) && inside.UriOf(NamespaceScope.PrefixIn(written)) == Prefixes.InstanceNamespace;
+        return (isType || written.EndsWith("chemaLocation"u8))
+            && inside.UriOf(NamespaceScope.PrefixIn(written)) == Prefixes.InstanceNamespace;
     }
 }

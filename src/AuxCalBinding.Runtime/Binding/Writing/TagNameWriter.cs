@@ -96,7 +96,12 @@ internal sealed class TagNameWriter(WritePass pass)
             _namespaces.TryBind(prefix, uri);
         }
 
-        if (root.Prefix.Length > 0 && NamespaceOf(root) is var own && own == pass.Schema!.DefaultNamespace && _namespaces.Scope.PrefixOf(own) is null)
+        if (
+            root.Prefix.Length > 0
+            && NamespaceOf(root) is var own
+            && own == pass.Schema!.DefaultNamespace
+            && _namespaces.Scope.PrefixOf(own) is null
+        )
         {
             _namespaces.TryBind("", own);
         }

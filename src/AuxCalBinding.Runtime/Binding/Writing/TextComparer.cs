@@ -125,7 +125,15 @@ internal sealed class TextComparer(BindingWriter writer, WritePass pass)
     {
         binding.WriteAttributes(writer, value);
         int count = binding.Attributes.Length == 0 ? -1 : binding.CountOf(value);
-        if (!_cursor.HasAttributes(declaration, binding.Attributes, count, mayHaveType: occurrence.TypeName is not null, out bool isEmptyTag))
+        if (
+            !_cursor.HasAttributes(
+                declaration,
+                binding.Attributes,
+                count,
+                mayHaveType: occurrence.TypeName is not null,
+                out bool isEmptyTag
+            )
+        )
         {
             return false;
         }
@@ -200,7 +208,14 @@ internal sealed class TextComparer(BindingWriter writer, WritePass pass)
         _patches.RemoveRange(firstInner, inner.Count);
         if (isSame)
         {
-            _patches.Add(new Patch(occurrence, start) { Instance = value, Rows = binding.Elements, Inner = inner });
+            _patches.Add(
+                new Patch(occurrence, start)
+                {
+                    Instance = value,
+                    Rows = binding.Elements,
+                    Inner = inner,
+                }
+            );
         }
         else
         {

@@ -33,7 +33,8 @@ internal sealed class UndeclaredAttributes(WritePass pass, AttributeText text)
         string? uri = prefix.Length == 0 ? "" : frame.Basis.Text!.PrefixesAt(frame.Old.Start + 1).UriOf(prefix);
         XName? name = uri is not null && NameType.IsNCName(local) ? XName.Get(local, uri) : null;
         bool isHint = new QualifiedAttribute(0, uri, local).IsSchemaHint;
-        bool isListed = name is not null && pass.Pending.Others is not null && AttributeInfo.WildcardOf(frame.Attributes) is not null && !isHint;
+        bool isListed =
+            name is not null && pass.Pending.Others is not null && AttributeInfo.WildcardOf(frame.Attributes) is not null && !isHint;
         if (isListed || (name is not null && _others?.ContainsKey(name) == true))
         {
             ReviseListed(frame, attribute, name!);
@@ -112,7 +113,8 @@ internal sealed class UndeclaredAttributes(WritePass pass, AttributeText text)
     {
         ReadOnlySpan<byte> value = attribute.Value(frame.OldText);
         string? inTables = name is null ? null : NameInTables(name);
-        AttributeInfo[] narrower = frame.OldInstance is { Narrower: not null, Type.Content: var (_, attributes) } && frame.TypeName is not null ? attributes : [];
+        AttributeInfo[] narrower =
+            frame.OldInstance is { Narrower: not null, Type.Content: var (_, attributes) } && frame.TypeName is not null ? attributes : [];
         bool isNarrowers = name is not null && narrower.Any(info => info.Name == inTables || info.Wildcard is not null);
 
         // The file already had it, so it is no new error if a restriction forbids it.
@@ -141,7 +143,10 @@ internal sealed class UndeclaredAttributes(WritePass pass, AttributeText text)
         // A property that a restriction has taken away must not be lost in silence.
         foreach (PendingAttribute value in pass.Pending.Waiting())
         {
-            pass.ReportAttribute(new Fault(XmlRules.UnknownAttribute, "this type does not allow it; set it to null") { IsFatal = true }, value.Name);
+            pass.ReportAttribute(
+                new Fault(XmlRules.UnknownAttribute, "this type does not allow it; set it to null") { IsFatal = true },
+                value.Name
+            );
         }
 
         foreach ((XName name, string? value) in _others?.Where(pair => pair.Value is not null) ?? [])
@@ -151,7 +156,10 @@ internal sealed class UndeclaredAttributes(WritePass pass, AttributeText text)
                 || new QualifiedAttribute(0, name.NamespaceName, name.LocalName).IsTypeOrNil;
             if (isTaken)
             {
-                pass.ReportAttribute(new Fault(XmlRules.Malformed, "the class itself writes it; take it out of the list") { IsFatal = true }, name.LocalName);
+                pass.ReportAttribute(
+                    new Fault(XmlRules.Malformed, "the class itself writes it; take it out of the list") { IsFatal = true },
+                    name.LocalName
+                );
                 continue;
             }
 
@@ -191,7 +199,14 @@ internal sealed class UndeclaredAttributes(WritePass pass, AttributeText text)
             return;
         }
 
-        Fault? fault = OtherAttributes.CheckName(frame, pass.Schema, NameInTables(name), name.NamespaceName, written, out ILexicalType? type);
+        Fault? fault = OtherAttributes.CheckName(
+            frame,
+            pass.Schema,
+            NameInTables(name),
+            name.NamespaceName,
+            written,
+            out ILexicalType? type
+        );
         fault ??= OtherAttributes.CheckValue(type, written, value);
         pass.ReportUnlessOld(fault);
         if (fault is null && type is not null)

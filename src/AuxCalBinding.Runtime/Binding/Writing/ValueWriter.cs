@@ -15,7 +15,10 @@ internal sealed class ValueWriter(WritePass pass, Spacing spacing, ElementWriter
     {
         // Most elements have nothing to judge, and need no frame.
         bool isOrdinary = occurrence.Element.IsOrdinary && type.Traits == TextTraits.None && !pass.Identity.IsInScope;
-        if (isOrdinary && (occurrence.Basis.Reuse == Reuse.None ? TryWriteNew(occurrence, type, value) : TryCopyBare(occurrence, type, value)))
+        if (
+            isOrdinary
+            && (occurrence.Basis.Reuse == Reuse.None ? TryWriteNew(occurrence, type, value) : TryCopyBare(occurrence, type, value))
+        )
         {
             return;
         }
@@ -46,7 +49,8 @@ internal sealed class ValueWriter(WritePass pass, Spacing spacing, ElementWriter
         if (!frame.HasStartTag)
         {
             // In a new document, the xsi:type of a plain value goes only with that value.
-            frame.OldInstance = frame is { Reuse: Reuse.Values, Instance: null } && !isRecalled && IsNarrowed(frame) ? null : frame.OldInstance;
+            frame.OldInstance =
+                frame is { Reuse: Reuse.Values, Instance: null } && !isRecalled && IsNarrowed(frame) ? null : frame.OldInstance;
             startTags.Write(frame, (type.Traits & TextTraits.UsesPrefixes) != 0 && type.HasBareName(value));
         }
 
@@ -88,7 +92,12 @@ internal sealed class ValueWriter(WritePass pass, Spacing spacing, ElementWriter
     private bool TryCopyBare<T>(in OutgoingElement occurrence, SimpleType<T> type, T value)
     {
         WriteFrame parent = pass.Frame;
-        if (occurrence.Basis is not { Reuse: Reuse.Text, IsInPlace: true } || !parent.HasOldScope || occurrence.Element.Attributes.Length > 0 || !pass.Pending.IsEmpty)
+        if (
+            occurrence.Basis is not { Reuse: Reuse.Text, IsInPlace: true }
+            || !parent.HasOldScope
+            || occurrence.Element.Attributes.Length > 0
+            || !pass.Pending.IsEmpty
+        )
         {
             return false;
         }
@@ -177,7 +186,14 @@ internal sealed class ValueWriter(WritePass pass, Spacing spacing, ElementWriter
             OldSpelling.BringPrefixes(pass, frame, text);
         }
 
-        pass.Report(type.Parse(frame.Declaration.OrDefault(text), out _) is { Severity: Severity.Error } fault ? fault with { IsFatal = false } : null);
+        pass.Report(
+            type.Parse(frame.Declaration.OrDefault(text), out _) is { Severity: Severity.Error } fault
+                ? fault with
+                {
+                    IsFatal = false,
+                }
+                : null
+        );
         spacing.BeginContent(frame);
         XmlEscaper.Write(text, _output);
         return true;
@@ -257,7 +273,8 @@ internal sealed class ValueWriter(WritePass pass, Spacing spacing, ElementWriter
     {
         ReadOnlySpan<byte> before = _output.Written[..start];
         ReadOnlySpan<byte> text = _output.Written[start..];
-        bool endsSection = (before.EndsWith("]]"u8) && text.StartsWith((byte)'>')) || (before.EndsWith((byte)']') && text.StartsWith("]>"u8));
+        bool endsSection =
+            (before.EndsWith("]]"u8) && text.StartsWith((byte)'>')) || (before.EndsWith((byte)']') && text.StartsWith("]>"u8));
         bool joinsLines = before.EndsWith((byte)'\r') && text.StartsWith((byte)'\n');
         if (endsSection || joinsLines)
         {
@@ -307,7 +324,10 @@ internal sealed class ValueWriter(WritePass pass, Spacing spacing, ElementWriter
         }
 
         return implied.Length > 0 && type.Matches([], value) && !IsValueOfEmpty(type, value)
-            ? new Fault(XmlRules.InvalidValue, $"an empty value would be read back as the default, {Wording.Quote(implied)}") { IsFatal = true }
+            ? new Fault(XmlRules.InvalidValue, $"an empty value would be read back as the default, {Wording.Quote(implied)}")
+            {
+                IsFatal = true,
+            }
             : declaration.CheckFixed(type, Encoding.UTF8.GetBytes(type.Spell(value)));
     }
 }

@@ -165,7 +165,9 @@ internal sealed class SimpleTypeBinder(BindingContext context, SharedTypeTable s
 
         if (builtIn.ClrName != "string")
         {
-            return (IsSentinel1Time(derivation, builtIn) ? builtIn with { Expression = "XsdTypes.UtcDateTime" } : builtIn).Then(bounds + restrictions);
+            return (IsSentinel1Time(derivation, builtIn) ? builtIn with { Expression = "XsdTypes.UtcDateTime" } : builtIn).Then(
+                bounds + restrictions
+            );
         }
 
         TypeUse text = WithWhiteSpace(builtIn, derivation);
@@ -201,8 +203,8 @@ internal sealed class SimpleTypeBinder(BindingContext context, SharedTypeTable s
             var memberNames = values
                 .OrderBy(facet => Identifiers.EnumMember(facet.Value!) != facet.Value)
                 .ToDictionary(facet => facet, facet => pool.Take(Identifiers.EnumMember(facet.Value!)));
-            string documentation =
-                Documentation.Of(step.Type, step.Type.Parent as XmlSchemaAnnotated) ?? $"The values of {Scope.NameOf(step.Type).Name}.";
+            string documentation = Documentation.Of(step.Type, step.Type.Parent as XmlSchemaAnnotated)
+                ?? $"The values of {Scope.NameOf(step.Type).Name}.";
             _enums[step.Type] = model = new EnumModel(
                 name,
                 documentation,
