@@ -72,16 +72,14 @@ internal sealed class Destination
     /// <inheritdoc cref="Read" path="/exception"/>
     public bool Add(WantedName name, SoundPackage package, ReadOnlyMemory<byte> zip, CancellationToken cancellationToken)
     {
+        // A write of our own that fails may leave the product there too, but not surely on the disk.
+        bool isTaken = false;
         try
         {
-            FileWriter.Write(
-                PathOf(name),
-                target => target.Kind == FileKind.Missing ? new CreateFile(target, zip) : new Refuse(target, "it exists already"),
-                cancellationToken: cancellationToken
-            );
+            FileWriter.Write(PathOf(name), Plan, cancellationToken: cancellationToken);
             return true;
         }
-        catch (IOException)
+        catch (IOException) when (isTaken)
         {
             if (Read(name) is not { } there)
             {
@@ -89,6 +87,12 @@ internal sealed class Destination
             }
 
             return there.Package.IsSameAs(package) ? false : throw Taken(name, "it differs from the archive's, so it may have been edited");
+        }
+
+        WritePlan Plan(Location target)
+        {
+            isTaken = target.Kind != FileKind.Missing;
+            return isTaken ? new Refuse(target, "it exists already") : new CreateFile(target, zip);
         }
     }
 

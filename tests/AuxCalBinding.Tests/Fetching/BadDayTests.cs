@@ -66,6 +66,16 @@ public sealed class BadDayTests : FetchTests
         return AssertFailsAsync(cause);
     }
 
+    [FactWith(Needs.Linux)]
+    public async Task A_product_that_could_be_neither_synced_nor_taken_back_is_a_failure()
+    {
+        Archive.Add(Name);
+        SystemCalls.Interceptor.Value = call => call is "fsync" or "unlink" && File.Exists(ZipOf(Name)) ? Errno.InputOutput : 0;
+        FetchResult result = await FetchAsync();
+        Assert.Null(result.Path);
+        Assert.Contains("Not everything could be put back", result.Failure.Message);
+    }
+
     [Fact]
     public Task Pages_without_end_are_given_up()
     {
