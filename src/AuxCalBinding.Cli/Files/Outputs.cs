@@ -62,7 +62,8 @@ internal sealed class Outputs
         Guarded(
             (format, path == Parameters.StandardStream) switch
             {
-                (OutputFormat.Json, true) => _ => AuxCalJson.Save(document, terminal.OutputBytes),
+                (OutputFormat.Json, true) => warn =>
+                    Export.ToStream(document, terminal.OutputBytes, JsonCalibrationWriter.Write, options with { OnWarning = warn }),
                 (OutputFormat.Json, false) => warn => AuxCalJson.Save(document, path, options with { OnWarning = warn }),
                 (OutputFormat.Csv, true) => _ => AuxCalCsv.Save(document, terminal.OutputBytes),
                 (OutputFormat.Csv, false) => _ => AuxCalCsv.Save(document, path),

@@ -56,6 +56,16 @@ public sealed partial class AuxCalDocument
     internal ByteBuffer Serialise(out IReadOnlyList<Finding> newFindings) =>
         CalibrationWriter.Write(Calibration, Schema, _source, out newFindings);
 
+    /// <summary>For a caller that judges the result itself, but could not see in it what was left out or brought along.</summary>
+    /// <exception cref="SaveRefusedException">XML cannot express the model.</exception>
+    internal ByteBuffer SerialiseDespiteErrors(out Finding[] ofUnknownContent)
+    {
+        ByteBuffer xml = Serialise(out IReadOnlyList<Finding> findings);
+        SaveRefusedException.ThrowIfAny(findings, new SaveOptions { AllowErrors = true });
+        ofUnknownContent = [.. findings.Where(finding => finding.Rule is XmlRules.ContentDropped or XmlRules.ContentImported)];
+        return xml;
+    }
+
     private void Write(string path, ReadOnlyMemory<byte> xml, SaveOptions? options, CancellationToken cancellationToken) =>
         FileWriter.Save(
             path,

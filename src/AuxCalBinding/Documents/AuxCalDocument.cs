@@ -84,9 +84,8 @@ public sealed partial class AuxCalDocument
     /// <exception cref="SaveRefusedException">The model is incomplete, or mixes the two versions.</exception>
     public AuxCalDocument WithValuesOf(AuxiliaryCalibration values)
     {
-        var anyway = new SaveOptions { AllowErrors = true };
         var given = new AuxCalDocument(values);
-        given.Serialise(anyway).Dispose();
+        given.SerialiseDespiteErrors(out _).Dispose();
         if (given.Schema != Schema && values.CalibrationParamsList.Count > 0)
         {
             throw new ArgumentException(
@@ -94,7 +93,7 @@ public sealed partial class AuxCalDocument
             );
         }
 
-        using ByteBuffer? written = _source is null ? Serialise(anyway) : null;
+        using ByteBuffer? written = _source is null ? SerialiseDespiteErrors(out _) : null;
         AuxCalDocument result = WithXml(written?.Written.ToArray() ?? _input.Data);
         ValueTransfer.Lay(values, result.Calibration);
         result.HasForeignValues = true;

@@ -23,11 +23,14 @@ public static class AuxCalJson
     /// <exception cref="IOException">The path cannot be written, is part of a package, or is the XML that the document was loaded from.</exception>
     public static void Save(AuxCalDocument document, string path) => Save(document, path, null);
 
-    /// <summary>Writes a document's values, compliant or not. The options say what happens if its own JSON file has changed since it was loaded, or if the path holds XML.</summary>
+    /// <summary>
+    /// Writes a document's values, compliant or not. The options say what happens if its own JSON file has changed since it was
+    /// loaded, if the path holds XML, or if the document has content that the schema lacks, which JSON cannot hold.
+    /// </summary>
     /// <inheritdoc cref="Save(AuxCalDocument, string)" path="/exception"/>
     public static void Save(AuxCalDocument document, string path, SaveOptions? options)
     {
-        using ByteBuffer text = Export.Render(document, JsonCalibrationWriter.Write);
+        using ByteBuffer text = Export.Render(document, JsonCalibrationWriter.Write, options);
         Export.ToLoadableFile(document, path, text.WrittenMemory, options, CancellationToken.None);
     }
 
@@ -69,7 +72,7 @@ public static class AuxCalJson
         CancellationToken cancellationToken = default
     )
     {
-        using ByteBuffer text = Export.Render(document, JsonCalibrationWriter.Write);
+        using ByteBuffer text = Export.Render(document, JsonCalibrationWriter.Write, options);
         await Task.Run(() => Export.ToLoadableFile(document, path, text.WrittenMemory, options, cancellationToken), cancellationToken)
             .ConfigureAwait(false);
     }

@@ -45,10 +45,15 @@ internal static class Export
         await stream.WriteAsync(text.WrittenMemory, cancellationToken).ConfigureAwait(false);
     }
 
-    public static void ToStream(AuxCalDocument document, Stream stream, Action<AuxCalDocument, ByteBuffer> write)
+    public static void ToStream(
+        AuxCalDocument document,
+        Stream stream,
+        Action<AuxCalDocument, ByteBuffer> write,
+        SaveOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(stream);
-        using ByteBuffer text = Render(document, write);
+        using ByteBuffer text = Render(document, write, options);
         stream.Write(text.Written);
     }
 
@@ -57,11 +62,19 @@ internal static class Export
             ? new Refuse(target, "it is the input, which this would destroy; choose another name")
             : SavePlanner.PlanOutsidePackages(target, content, origin);
 
-    public static ByteBuffer Render(AuxCalDocument document, Action<AuxCalDocument, ByteBuffer> write)
+    /// <summary>The options say what becomes of the warnings that content which the schema lacks is left out.</summary>
+    public static ByteBuffer Render(AuxCalDocument document, Action<AuxCalDocument, ByteBuffer> write, SaveOptions? options = null)
     {
         // The XML writer is the one judge of what is incomplete.
         ArgumentNullException.ThrowIfNull(document);
-        ByteBuffer text = document.Serialise(new SaveOptions { AllowErrors = true });
+        ByteBuffer text = document.SerialiseDespiteErrors(out Finding[] ofUnknownContent);
+        if (options is not null && document.Findings.Count + ofUnknownContent.Length > 0)
+        {
+            // XML that is written anew holds only values too, and so leaves out the same.
+            new AuxCalDocument(document.Calibration).SerialiseDespiteErrors(out Finding[] dropped).Dispose();
+            SaveRefusedException.ThrowIfStrict(dropped, options);
+        }
+
         text.Length = 0;
         write(document, text);
         return text;

@@ -24,7 +24,7 @@ public static class AuxCalPackage
         ArgumentNullException.ThrowIfNull(manifest);
         ArgumentException.ThrowIfNullOrEmpty(folder);
         options ??= new PackageOptions();
-        using ByteBuffer xml = document.Serialise(new SaveOptions { AllowErrors = true });
+        using ByteBuffer xml = document.SerialiseDespiteErrors(out Finding[] ofUnknownContent);
         var terms = new SaveOptions
         {
             AllowErrors = options.AllowErrors,
@@ -46,9 +46,8 @@ public static class AuxCalPackage
         bool isSynthetic = AuxCalSample.IsSourceOf(document);
         manifest = manifest with { ChangeDescription = Describe(document, xml.Written, manifest, isSynthetic) };
         string path = Path.Join(folder, manifest.ProductName + (options.Zip ? ".zip" : ""));
-        Finding[] warnings = wantsWarnings
-            ? [.. findings.Where(finding => finding.Severity == Severity.Warning), .. Warnings(document, manifest, folder, path, options)]
-            : [];
+        IEnumerable<Finding> ofData = ofUnknownContent.Concat(findings).Where(finding => finding.Severity == Severity.Warning);
+        Finding[] warnings = wantsWarnings ? [.. ofData, .. Warnings(document, manifest, folder, path, options)] : [];
         PackageFile[] files =
         [
             new(SafeLayout.Manifest, ManifestTemplate.Fill(manifest, xml.Written, isSynthetic)),

@@ -17,8 +17,9 @@ public sealed record PackageOptions
 
     /// <summary>
     /// Receives each warning just before the product is written: that its data is implausible, came from a damaged package or
-    /// from another mission or configuration, or fails against the product before; that a time is implausible; or that another
-    /// product in the folder would be selected instead. If it throws, nothing is written.
+    /// from another mission or configuration, or fails against the product before; that a time is implausible; that content which the
+    /// schema lacks is left out or brought along; or that another product in the folder would be selected instead. If it throws,
+    /// nothing is written.
     /// </summary>
     public Action<Finding>? OnWarning { get; init; }
 

@@ -8,7 +8,7 @@ public static class AuxCalRepairer
     public static RepairResult Repair(AuxCalDocument document, RepairOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(document);
-        var source = SourceText.Decode(XmlOf(document));
+        var source = SourceText.Decode(XmlOf(document, out Finding[] ofUnknownContent));
         var outline = new Outline(source, document.Limits);
         var patch = new TextPatch(source);
         PrologMender.Apply(source, outline, patch);
@@ -17,11 +17,11 @@ public static class AuxCalRepairer
         if (options is { FillGaps: true })
         {
             GapFiller.Apply(outline.Root, mended.Calibration, patch);
-            mended = mended.WithMendedXml(XmlOf(mended));
+            mended = mended.WithMendedXml(XmlOf(mended, out _));
         }
 
         List<RepairChange> changes = patch.ListChanges();
-        IReadOnlyList<Finding> remaining = CalibrationReader.Check(XmlOf(mended), null, document.Limits);
+        IReadOnlyList<Finding> remaining = CalibrationReader.Check(XmlOf(mended, out _), null, document.Limits);
         return new RepairResult(
             mended,
             document.IsNew ? [.. changes.Select(change => change with { Line = 0 })] : changes,
@@ -29,7 +29,7 @@ public static class AuxCalRepairer
         )
         {
             Found = document.Findings,
-            Warnings = LostRecords.Of(outline.Root[Elements.List], document.Calibration),
+            Warnings = [.. ofUnknownContent, .. LostRecords.Of(outline.Root[Elements.List], document.Calibration)],
         };
     }
 
@@ -77,9 +77,9 @@ public static class AuxCalRepairer
 
     private static Finding WithoutLine(Finding finding) => finding with { Line = 0, Column = 0 };
 
-    private static byte[] XmlOf(AuxCalDocument document)
+    private static byte[] XmlOf(AuxCalDocument document, out Finding[] ofUnknownContent)
     {
-        using ByteBuffer xml = document.Serialise(new SaveOptions { AllowErrors = true });
+        using ByteBuffer xml = document.SerialiseDespiteErrors(out ofUnknownContent);
         return xml.Written.ToArray();
     }
 }
