@@ -13,6 +13,8 @@ internal sealed class InputChecker(CheckOptions? options)
     /// <summary>The identity that the data is about to get, which counts in place of its package's.</summary>
     public ProductIdentity? NewIdentity { get; init; }
 
+    private OwnSchemas OwnSchemas => LazyInitializer.EnsureInitialized(ref _ownSchemas, () => new OwnSchemas());
+
     /// <param name="location">The path.</param>
     /// <param name="isNamed">Whether it was asked for by name, so that it may be JSON.</param>
     public IReadOnlyList<Finding> Check(Location location, bool isNamed) => Catching(() => Locator(isNamed).Open(location));
@@ -41,11 +43,8 @@ internal sealed class InputChecker(CheckOptions? options)
     {
         if (options is { Siblings: true } && SiblingChecker.IsSibling(product, Limits))
         {
-            return new SiblingChecker(
-                LazyInitializer.EnsureInitialized(ref _ownSchemas, () => new OwnSchemas()),
-                options.Schema,
-                Limits
-            ).Check(product);
+            IReadOnlyList<Finding> findings = new SiblingChecker(OwnSchemas, options.Schema, Limits).Check(product);
+            return options.Against is null ? findings : [.. findings, NotCompared(product)];
         }
 
         using var pool = new RentedBuffers();
@@ -79,6 +78,15 @@ internal sealed class InputChecker(CheckOptions? options)
             return unreadable.Findings;
         }
     }
+
+    // A gate that passes what it could not compare would be no gate.
+    private static Finding NotCompared(ProductRoot product) =>
+        new(XmlRules.WrongProduct, Severity.Warning, "only an AUX_CAL product can be held against the one before, so this one was not")
+        {
+            Path = product.ManifestPath,
+            Line = 1,
+            Column = 1,
+        };
 
     // A processor would take a file that is named as XML for XML.
     private ProductLocator<IReadOnlyList<Finding>> Locator(bool mayBeJson) =>
@@ -118,9 +126,7 @@ internal sealed class InputChecker(CheckOptions? options)
         IEnumerable<Finding>? theirs = options?.Schema?.Validate(xml, path, ours);
         if (options is { OwnSchema: true } && package is not null)
         {
-            theirs = (theirs ?? []).Union(
-                LazyInitializer.EnsureInitialized(ref _ownSchemas, () => new OwnSchemas()).Validate(package, xml, path, ours)
-            );
+            theirs = (theirs ?? []).Union(OwnSchemas.Validate(package, xml, path, ours));
         }
 
         return theirs is null ? ours : [.. ours.Concat(theirs).OrderBy(finding => finding.Line)];

@@ -30,9 +30,9 @@ internal class Outgoing(ReadOnlyMemory<byte> xml, Origin origin, SourcePackage? 
     /// <summary>The product that such values are known to come from, or null.</summary>
     public virtual string? ValuesSource => null;
 
-    protected RootTag Root => RootTag.Of(SourceText.Decode(xml));
+    protected RootTag Root => RootTag.PastDoctype(xml);
 
-    public bool IsOfItsKind(RootTag other) => other.Name == Root.Name;
+    public bool IsOfItsKind(RootTag other) => other.IsFound && other.Name == Root.Name;
 
     public virtual bool IsOfItsVersion(RootTag other) => other.SchemaVersion == Root.SchemaVersion;
 

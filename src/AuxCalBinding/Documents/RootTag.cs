@@ -11,9 +11,12 @@ internal readonly record struct RootTag(string? Name, string? SchemaVersion)
 
     public bool SuggestsVersion29 => SchemaVersion is null or "2.9";
 
-    public static RootTag Of(SourceText source)
+    /// <summary>For what is saved or replaced. A generated binding loads a file with a DOCTYPE, so that must not hide its root.</summary>
+    public static RootTag PastDoctype(ReadOnlyMemory<byte> xml) => Of(SourceText.Decode(xml), allowsDoctype: true);
+
+    public static RootTag Of(SourceText source, bool allowsDoctype = false)
     {
-        var tokens = new XmlTokenizer(source, ReadLimits.Default, new FaultLog());
+        var tokens = new XmlTokenizer(source, ReadLimits.Default, new FaultLog()) { AllowsDoctype = allowsDoctype };
         if (tokens.Next() != XmlToken.StartTag)
         {
             return default;

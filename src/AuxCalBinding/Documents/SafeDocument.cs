@@ -35,7 +35,10 @@ public sealed class SafeDocument<TRoot>
     /// <summary>What was wrong with the data file and its package when it was loaded, though every value could be read.</summary>
     public IReadOnlyList<Finding> Findings { get; }
 
-    /// <summary>Loads a SAFE folder, its manifest, a zip, a TGZ or an XML file. The path may go on inside an archive, to one of its products.</summary>
+    /// <summary>
+    /// Loads a SAFE folder, its manifest, a zip, a TGZ or an XML file. The path may go on inside an archive, to one of its products.
+    /// The limits may be <see cref="ReadOptions"/>, to load a product that is older or newer than the binding.
+    /// </summary>
     /// <exception cref="DocumentFormatException">It is another product, or some value is unknown or ambiguous.</exception>
     /// <exception cref="IOException">The path cannot be opened.</exception>
     /// <exception cref="UnauthorizedAccessException">The path may not be read.</exception>
@@ -65,6 +68,9 @@ public sealed class SafeDocument<TRoot>
         ReadLimits? limits,
         CancellationToken cancellationToken = default
     ) => Read(await BoundedInput.ReadAsync(stream, null, limits ??= ReadLimits.Default, cancellationToken).ConfigureAwait(false), limits);
+
+    /// <inheritdoc cref="BoundDocument{TRoot}.WasRead"/>
+    public bool WasRead(object owner, string property) => _data.WasRead(owner, property);
 
     /// <summary>
     /// Writes the XML, and replaces an old file atomically. If the path is a package, or the data file of one, its manifest

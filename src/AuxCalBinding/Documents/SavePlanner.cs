@@ -67,7 +67,7 @@ internal sealed class SavePlanner(Outgoing document, bool isStrict)
             return PlanMember(target, enclosure);
         }
 
-        if (file.Archive is null || !document.IsOfItsKind(RootTag.Of(SourceText.Decode(file.Content))))
+        if (file.Archive is null || !document.IsOfItsKind(RootTag.PastDoctype(file.Content)))
         {
             return new Refuse(target, $"'{file.Path}' is no {document.Kind} file");
         }
@@ -114,7 +114,7 @@ internal sealed class SavePlanner(Outgoing document, bool isStrict)
         }
 
         ReadOnlyMemory<byte> old = product.Contains(dataName) ? product.Read(dataName, ReadLimits.None) : default;
-        RootTag root = RootTag.Of(SourceText.Decode(old));
+        RootTag root = RootTag.PastDoctype(old);
         if (!document.IsOfItsKind(root) && !IsKnownToBeOfItsType(manifest, dataName))
         {
             return new Refuse(target, "it holds a product of another type; choose another path");

@@ -140,6 +140,51 @@ public sealed class SiblingTests : FileTests
     }
 
     [Fact]
+    public void A_doctype_does_not_hide_what_a_document_is()
+    {
+        const string Doctype = "<!DOCTYPE settings>\n";
+        Folder.Write("notes.zip", Archives.Zip([("notes.txt", "my notes"u8.ToArray())]));
+        Folder.Write("version.zip", Archives.Zip(Files(Doctype + Xml.With("3.1", "3.2"))));
+        object document = Load(Folder.Write("bare.xml", Doctype + Xml));
+        Assert.Empty(
+            Folder.ChangesBy(() =>
+                Assert.All(["notes.zip/notes.txt", "version.zip"], target => Assert.Throws<IOException>(() => Save(document, target, null)))
+            )
+        );
+
+        Put(Files(Doctype + Xml));
+        dynamic own = Load(Folder[Name]);
+        own.Root.Level = 2.25;
+        own.Save(Folder[Name], Strict);
+        Assert.Equal(Doctype + Xml.With("1.50", "2.25"), File.ReadAllText(Folder[$"{Name}/{DataName}"]));
+    }
+
+    [Fact]
+    public void A_lenient_load_tells_what_was_not_read()
+    {
+        Put(Files(Xml.With("<level>1.50</level>", "")));
+        Assert.Throws<DocumentFormatException>(() => Load(Folder[Name]));
+
+        dynamic document = Call(typeof(SafeDocument<>), Settings.Value, "Load", Folder[Name], new ReadOptions { Lenient = true });
+        Assert.Equal(["missing-element"], ((IEnumerable<Finding>)document.Findings).Rules());
+        Assert.False(document.WasRead(document.Root, "Level"));
+        Assert.True(document.WasRead(document.Root, "Model"));
+        Assert.Empty(Folder.ChangesBy(() => document.Save(Folder[Name], Strict)));
+    }
+
+    [Fact]
+    public void A_strict_save_refuses_unknown_content_from_another_file()
+    {
+        Put(Files());
+        dynamic document = Load(Folder[Name]);
+        string other = Folder.Write("other.xml", Xml.With("<gain count=\"0\"/>", "<gain count=\"0\" note=\"x\"/>"));
+        document.Root.GainList = Load(other).Root.GainList;
+        var options = new SaveOptions { AllowErrors = true, Strict = true };
+        SaveRefusedException refusal = Assert.Throws<SaveRefusedException>(() => Save((object)document, Name, options));
+        Assert.Equal(["content-imported"], refusal.Findings.Rules());
+    }
+
+    [Fact]
     public void A_fault_names_the_data_file_in_its_archive()
     {
         string zip = Folder.Write("a.zip", Archives.Zip(Files(Xml.With("1.50", "high"))));
@@ -245,6 +290,16 @@ public sealed class SiblingTests : FileTests
         Assert.Contains("1 passed, 0 failed; 2 passed over", Run("check", Folder.Root).Exits(0).Error);
         Assert.Contains("--siblings", Run("check", Folder[$"{Name}.zip"]).Exits(1).Output);
         Assert.Contains("1 passed, 1 failed (1 error, 0 warnings); 1 passed over", Run("check", Folder.Root, "--siblings").Exits(1).Error);
+    }
+
+    [Fact]
+    public void A_sibling_does_not_pass_for_compared_with_the_product_before()
+    {
+        Put(Files());
+        string[] gate = ["--siblings", "--strict", "--against", Clean];
+        Assert.Contains("warning wrong-product", Run(["check", Folder[Name], .. gate]).Exits(1).Output);
+        Run(["check", Clean, .. gate]).Exits(0);
+        Run("check", Folder[Name], "--siblings", "--strict").Exits(0);
     }
 
     [Fact]
