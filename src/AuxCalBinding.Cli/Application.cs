@@ -60,14 +60,13 @@ internal static class Application
             );
         }
 
-        return
-            Parameters.SwallowedOptions(call.CommandResult).Concat(call.Errors.Select(Describe)).Distinct().ToArray()
-                is [string first, .. string[] more]
-            ? throw CommandFailure.WrongCall(
-                first,
-                [.. more.Select(error => $"auxcal: {error}"), $"Run 'auxcal {command.Name} --help' for examples."]
-            )
-            : command.Run(call, terminal);
+        string[] problems = [.. Parameters.SwallowedOptions(call.CommandResult).Concat(call.Errors.Select(Describe)).Distinct()];
+        if (problems is [string first, .. string[] more])
+        {
+            throw CommandFailure.WrongCall(first, [.. more.Select(error => $"auxcal: {error}"), command.SeeHelp]);
+        }
+
+        return command.Run(call, terminal);
     }
 
     private static bool MayAskForHelp(string word) =>
@@ -92,9 +91,10 @@ internal static class Application
                 return ExitCode.Negative;
             case SaveRefusedException refused:
                 FindingPrinter.ToError(terminal.NotYetShown(refused.Findings), terminal);
+                string errors = Wording.Count(refused.Findings.Count, "error");
                 terminal.Say(
                     refused.Findings[0].Severity == Severity.Error
-                        ? $"nothing was written, because the result would have {Format.Count(refused.Findings.Count, "error")}; --allow-errors writes it anyway"
+                        ? $"nothing was written, because the result would have {errors}; --allow-errors writes it anyway"
                         : CommandFailure.Strict(refused.Findings.Count).Message
                 );
                 return ExitCode.Negative;

@@ -1,6 +1,5 @@
 using System.CommandLine.Parsing;
 using System.Globalization;
-using AuxCalBinding.Runtime;
 
 namespace AuxCalBinding.Cli;
 
@@ -31,7 +30,14 @@ internal static class Parameters
 
     public static Option<bool> StrictWrite() => Flag("--strict", "Write nothing if writing would give a warning.");
 
-    public static Option<string> Like(string description) => new("--like") { Description = description, HelpName = "PRODUCT" };
+    public static Option<bool> Zip() => Flag("--zip", "Write a .SAFE.zip rather than a .SAFE folder.");
+
+    public static Option<bool> Overwrite() => Flag("--overwrite", "Replace a product of the same name.");
+
+    public static Option<string> Text(string name, string valueName, string description) =>
+        new(name) { HelpName = valueName, Description = description };
+
+    public static Option<string> Like(string description) => Text("--like", "PRODUCT", description);
 
     public static Option<string> Output(string valueName, string description) =>
         new("--output", "-o")
@@ -69,6 +75,9 @@ internal static class Parameters
                 int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= least ? number : (int?)null
         );
 
+    public static Option<double?> Finite(string name, string valueName, string description, string expected) =>
+        Parsed<double>(name, valueName, description, expected, text => ParseNumber(text) is { } x && double.IsFinite(x) ? x : null);
+
     public static Option<double?> Tolerance(string description) =>
         Parsed(
             "--tolerance",
@@ -82,7 +91,9 @@ internal static class Parameters
         where T : struct, Enum =>
         Parsed(name, valueName, description, OneOf(valueName.Contains('|') ? valueName.Split('|') : Enum.GetNames<T>()), ParseName<T>);
 
-    /// <summary>An option that may be repeated, or list its values with commas. It gives them in the spelling of <paramref name="known"/>.</summary>
+    /// <summary>
+    /// An option that may be repeated, or list its values with commas. It gives them in the spelling of <paramref name="known"/>.
+    /// </summary>
     public static Option<string[]> Choices(string name, string valueName, string description, string[] known, params string[] aliases) =>
         new(name, aliases)
         {

@@ -1,5 +1,4 @@
 using System.IO.Enumeration;
-using AuxCalBinding.Runtime;
 
 namespace AuxCalBinding.Cli;
 
@@ -29,12 +28,16 @@ internal static class Wildcards
             : [];
     }
 
-    private static IEnumerable<string> Below(string folder, string step) =>
-        !step.AsSpan().ContainsAny('*', '?') ? [Path.Join(folder, step)]
-        : Location.Look(folder.Length == 0 ? "." : folder) is { Kind: FileKind.Folder } found
-            ? found
-                .List()
-                .Where(name => (step.StartsWith('.') || !name.StartsWith('.')) && FileSystemName.MatchesSimpleExpression(step, name))
-                .Select(name => Path.Join(folder, name))
-        : [];
+    private static IEnumerable<string> Below(string folder, string step)
+    {
+        if (!step.AsSpan().ContainsAny('*', '?'))
+        {
+            return [Path.Join(folder, step)];
+        }
+
+        string[] names = Location.Look(folder.Length == 0 ? "." : folder) is { Kind: FileKind.Folder } found ? found.List() : [];
+        return names
+            .Where(name => (step.StartsWith('.') || !name.StartsWith('.')) && FileSystemName.MatchesSimpleExpression(step, name))
+            .Select(name => Path.Join(folder, name));
+    }
 }

@@ -4,6 +4,8 @@ internal abstract class AuxCalCommand(string name, string description, params st
 {
     public IReadOnlyList<string> Examples { get; } = examples;
 
+    public string SeeHelp => $"Run 'auxcal {Name} --help' for examples.";
+
     public abstract ExitCode Run(ParseResult call, Terminal terminal);
 
     protected void Accept(params IEnumerable<Symbol> symbols)

@@ -9,11 +9,11 @@ internal sealed class CheckCommand : AuxCalCommand
     private readonly Option<bool> _strict = Parameters.Flag("--strict", "Fail on warnings too.");
     private readonly Option<bool> _plausibility = Parameters.Flag("--plausibility", "Also warn of what is unlike any published product.");
     private readonly Predecessor _predecessor = new();
-    private readonly Option<string> _schema = new("--schema")
-    {
-        Description = "Also validate against this XSD. Only local files are read.",
-        HelpName = "XSD",
-    };
+    private readonly Option<string> _schema = Parameters.Text(
+        "--schema",
+        "XSD",
+        "Also validate against this XSD. Only local files are read."
+    );
     private readonly Option<bool> _ownSchema = Parameters.Flag(
         "--own-schema",
         "Also validate each package against the XSD that it carries."
@@ -32,7 +32,18 @@ internal sealed class CheckCommand : AuxCalCommand
             "auxcal check s1a-aux-cal.xml",
             "auxcal check new.SAFE.zip --strict --plausibility --against old.SAFE.zip",
             "auxcal check products/ --strict --json"
-        ) => Accept([_paths, _json, _strict, _plausibility, .. _predecessor.Options, _schema, _ownSchema, _siblings, _passedOver, .. _inputs.Options]);
+        ) => Accept([
+            _paths,
+            _json,
+            _strict,
+            _plausibility,
+            .. _predecessor.Options,
+            _schema,
+            _ownSchema,
+            _siblings,
+            _passedOver,
+            .. _inputs.Options,
+        ]);
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {

@@ -4,14 +4,12 @@ internal sealed class FetchCommand : AuxCalCommand
 {
     public const string Verb = "fetch";
 
-    private const string SeeHelp = "Run 'auxcal fetch --help' for examples.";
-
     private readonly Argument<string[]> _names = Parameters.Several("NAME", "A product's conventional name.");
-    private readonly Option<string> _image = new("--for")
-    {
-        Description = "Get what a Level-1 product was made with: its folder, zip or manifest.",
-        HelpName = "LEVEL1",
-    };
+    private readonly Option<string> _image = Parameters.Text(
+        "--for",
+        "LEVEL1",
+        "Get what a Level-1 product was made with: its folder, zip or manifest."
+    );
     private readonly Option<Mission?> _mission = Parameters.Choice<Mission>("--mission", "S1A", "The satellite, S1A to S1D.");
     private readonly Option<DateTime?> _time = Parameters.Time("--time", "The sensing time, in UTC. The default is now.");
     private readonly Option<int?> _configuration = Parameters.Whole("--configuration-id", 0, "The instrument configuration of the image.");
@@ -22,11 +20,11 @@ internal sealed class FetchCommand : AuxCalCommand
         "Any of AUX_CAL, AUX_PP1 and AUX_INS, with commas. The default is AUX_CAL.",
         FetchOptions.KnownTypes
     );
-    private readonly Option<string> _source = new("--source")
-    {
-        Description = "The address of the archive's API. The default is ESA's, at sar-mpc.eu.",
-        HelpName = "URL",
-    };
+    private readonly Option<string> _source = Parameters.Text(
+        "--source",
+        "URL",
+        "The address of the archive's API. The default is ESA's, at sar-mpc.eu."
+    );
     private readonly Option<string> _output = Parameters.Output("FOLDER", "Where to put the products.");
     private readonly Inputs _inputs = new();
 
@@ -75,26 +73,21 @@ internal sealed class FetchCommand : AuxCalCommand
     private Task<IReadOnlyList<FetchResult>> Start(ProductFetcher fetcher, ParseResult call, Terminal terminal)
     {
         string folder = Outputs.Folder(call.GetRequiredValue(_output), "each product gets its conventional name there");
-        ReadLimits limits = _inputs.Limits(call);
-        return (
-            call.GetValue(_names) ?? [],
-            call.GetValue(_image),
-            call.GetValue(_mission),
-            (call.GetValue(_time), call.GetValue(_configuration), call.GetValue(_all))
-        ) switch
+        string[] names = call.GetValue(_names) ?? [];
+        (string? image, Mission? mission) = (call.GetValue(_image), call.GetValue(_mission));
+        (DateTime? time, int? id, bool wantsAll) = (call.GetValue(_time), call.GetValue(_configuration), call.GetValue(_all));
+        bool needsMission = time is not null || id is not null || wantsAll;
+        return (names, image, mission) switch
         {
-            ([_, ..], null, null, _) when call.GetValue(_types) is [_, ..] => throw CommandFailure.WrongCall(
+            ([_, ..], null, null) when call.GetValue(_types) is [_, ..] => throw CommandFailure.WrongCall(
                 "a name tells its type, so --type goes only with --for or --mission",
                 SeeHelp
             ),
-            ([_, ..] names, null, null, (null, null, false)) => fetcher.FetchAsync(names, folder),
-            ([], "", _, _) => throw CommandFailure.WrongCall("--for is empty"),
-            ([], { } image, null, (null, null, false)) => fetcher.FetchAsync(
-                image == Parameters.StandardStream ? Level1Product.Load(terminal.TakeInput(), limits) : Level1Product.Load(image, limits),
-                folder
-            ),
-            ([], null, { } mission, (var time, var id, false)) => fetcher.FetchAsync(mission, time ?? DateTime.UtcNow, id, folder),
-            ([], null, { } mission, (var time, var id, true)) => fetcher.FetchAllAsync(mission, time, id, folder),
+            ([_, ..], null, null) when !needsMission => fetcher.FetchAsync(names, folder),
+            ([], "", _) => throw CommandFailure.WrongCall("--for is empty"),
+            ([], not null, null) when !needsMission => fetcher.FetchAsync(_inputs.LoadImage(call, image, terminal), folder),
+            ([], null, { } satellite) when wantsAll => fetcher.FetchAllAsync(satellite, time, id, folder),
+            ([], null, { } satellite) => fetcher.FetchAsync(satellite, time ?? DateTime.UtcNow, id, folder),
             _ => throw CommandFailure.WrongCall(
                 "give either names, or --for, or --mission; --time, --configuration-id and --all go with --mission",
                 SeeHelp

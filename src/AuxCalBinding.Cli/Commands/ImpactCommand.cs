@@ -6,10 +6,22 @@ internal sealed class ImpactCommand : AuxCalCommand
 
     private readonly Argument<string> _image = Parameters.Path("LEVEL1", "An SLC or GRD product: its folder or its zip.");
     private readonly Argument<string> _new = Parameters.Path("NEW", "The AUX_CAL product to try on it.");
-    private readonly Option<string> _old = Named("--old", "OLD", "The AUX_CAL that made the image, in place of the annotation's pattern.");
-    private readonly Option<string> _oldGains = Named("--pp1", "OLD_PP1", "The AUX_PP1 that made the image, for its processing gains.");
-    private readonly Option<string> _newGains = Named("--new-pp1", "NEW_PP1", "The AUX_PP1 that goes with NEW.");
-    private readonly Option<string> _steering = Named("--ins", "AUX_INS", "The roll steering for an annotation that has no roll.");
+    private readonly Option<string> _old = Parameters.Text(
+        "--old",
+        "OLD",
+        "The AUX_CAL that made the image, in place of the annotation's pattern."
+    );
+    private readonly Option<string> _oldGains = Parameters.Text(
+        "--pp1",
+        "OLD_PP1",
+        "The AUX_PP1 that made the image, for its processing gains."
+    );
+    private readonly Option<string> _newGains = Parameters.Text("--new-pp1", "NEW_PP1", "The AUX_PP1 that goes with NEW.");
+    private readonly Option<string> _steering = Parameters.Text(
+        "--ins",
+        "AUX_INS",
+        "The roll steering for an annotation that has no roll."
+    );
     private readonly RecordFilter _filter = new();
     private readonly Option<bool> _strict = Parameters.Flag(
         "--strict",
@@ -65,9 +77,6 @@ internal sealed class ImpactCommand : AuxCalCommand
 
         return ExitCode.Success;
     }
-
-    private static Option<string> Named(string name, string valueName, string description) =>
-        new(name) { HelpName = valueName, Description = description };
 
     private static bool IsPicture(string output) => output.EndsWith(".svg", StringComparison.OrdinalIgnoreCase);
 

@@ -23,14 +23,14 @@ internal sealed class PackCommand : AuxCalCommand
         "The instrument configuration that it applies to. The default is the source's."
     );
     private readonly Option<DateTime?> _generation = Parameters.Time("--generation", "When it was made, in UTC. The default is now.");
-    private readonly Option<string> _description = new(Parameters.Description)
-    {
-        Description = "What has changed, for the manifest. The default names the source.",
-        HelpName = "TEXT",
-    };
+    private readonly Option<string> _description = Parameters.Text(
+        Parameters.Description,
+        "TEXT",
+        "What has changed, for the manifest. The default names the source."
+    );
     private readonly Predecessor _predecessor = new();
-    private readonly Option<bool> _zip = Parameters.Flag("--zip", "Write a .SAFE.zip rather than a .SAFE folder.");
-    private readonly Option<bool> _overwrite = Parameters.Flag("--overwrite", "Replace a product of the same name.");
+    private readonly Option<bool> _zip = Parameters.Zip();
+    private readonly Option<bool> _overwrite = Parameters.Overwrite();
     private readonly Outputs _outputs = new();
     private readonly Option<string> _output = Parameters.Output("FOLDER", "Where to put the product.");
     private readonly Inputs _inputs = new();
@@ -103,7 +103,7 @@ internal sealed class PackCommand : AuxCalCommand
         return inherited is null && missing.Length > 0
             ? throw CommandFailure.WrongCall(
                 $"the input has no manifest to inherit from, so give {string.Join(", ", missing)}, or name a product with --like",
-                "Run 'auxcal pack --help' for examples."
+                SeeHelp
             )
             : new AuxCalManifest
             {

@@ -8,30 +8,27 @@ internal sealed class PatternEdit(RecordFilter filter, Inputs inputs)
         "elevation|azimuth|element",
         "The pattern that --add-db, --offsets and --values change. The default is elevation."
     );
-    private readonly Option<double?> _addDb = Parameters.Parsed(
+    private readonly Option<double?> _addDb = Parameters.Finite(
         "--add-db",
         "DB",
         "Raise the gain and keep the phase. I and Q are multiplied by 10^(DB/10).",
-        "a number of dB, such as 0.1 or -0.25",
-        text => Parameters.ParseNumber(text) is { } number && double.IsFinite(number) ? number : (double?)null
+        "a number of dB, such as 0.1 or -0.25"
     );
-    private readonly Option<string> _values = new("--values")
-    {
-        Description = "Take the values from a table with angle_deg and gain_db (and perhaps phase_rad), or angle_deg, real and imaginary.",
-        HelpName = "TABLE.csv",
-    };
-    private readonly Option<string> _offsets = new("--offsets")
-    {
-        Description =
-            "Add a curve from a table with angle_deg and offset_db (and perhaps offset_rad). It need only cover the nominal beam.",
-        HelpName = "TABLE.csv",
-    };
-    private readonly Option<double?> _roll = Parameters.Parsed(
+    private readonly Option<string> _values = Parameters.Text(
+        "--values",
+        "TABLE.csv",
+        "Take the values from a table with angle_deg and gain_db (and perhaps phase_rad), or angle_deg, real and imaginary."
+    );
+    private readonly Option<string> _offsets = Parameters.Text(
+        "--offsets",
+        "TABLE.csv",
+        "Add a curve from a table with angle_deg and offset_db (and perhaps offset_rad). It need only cover the nominal beam."
+    );
+    private readonly Option<double?> _roll = Parameters.Finite(
         "--roll",
         "DEGREES",
         "The elevation angle of a pattern's centre, for a table with elevation_deg in place of angle_deg. The default is 29.45.",
-        "an angle in degrees, such as 29.9",
-        text => Parameters.ParseNumber(text) is { } number && double.IsFinite(number) ? number : (double?)null
+        "an angle in degrees, such as 29.9"
     );
 
     public IEnumerable<Option> Options => [_pattern, _addDb, _offsets, _values, _roll];
@@ -42,10 +39,17 @@ internal sealed class PatternEdit(RecordFilter filter, Inputs inputs)
     {
         bool hasTable = TablePaths(call).Length > 0;
         bool isAskedFor = hasTable || call.GetValue(_addDb) is not null;
-        return !hasTable && call.GetValue(_roll) is not null ? throw CommandFailure.WrongCall("--roll needs --offsets or --values")
-            : !isAskedFor && call.GetValue(_pattern) is not null
-                ? throw CommandFailure.WrongCall("--pattern needs --add-db, --offsets or --values")
-            : isAskedFor;
+        if (!hasTable && call.GetValue(_roll) is not null)
+        {
+            throw CommandFailure.WrongCall("--roll needs --offsets or --values");
+        }
+
+        if (!isAskedFor && call.GetValue(_pattern) is not null)
+        {
+            throw CommandFailure.WrongCall("--pattern needs --add-db, --offsets or --values");
+        }
+
+        return isAskedFor;
     }
 
     public void Apply(ParseResult call, AuxCalDocument document, CalibrationParams[] chosen, SetReport report, Terminal terminal)

@@ -32,7 +32,7 @@ internal sealed class PlotCommand : AuxCalCommand
         string[] paths = call.GetRequiredValue(_paths);
         if (call.GetValue(_difference) && paths.Length != 2)
         {
-            throw CommandFailure.WrongCall($"--difference: found {Format.Count(paths.Length, "product")}, expected two: OLD and NEW");
+            throw CommandFailure.WrongCall($"--difference: found {Wording.Count(paths.Length, "product")}, expected two: OLD and NEW");
         }
 
         string[] labels = Figure.NamesOf(paths);

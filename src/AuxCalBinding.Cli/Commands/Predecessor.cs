@@ -3,18 +3,18 @@ namespace AuxCalBinding.Cli;
 /// <summary>The options with which check and pack hold a product against the one before.</summary>
 internal sealed class Predecessor
 {
-    private readonly Option<string> _against = new("--against")
-    {
-        Description = "Also warn of large changes and likely slips since this product.",
-        HelpName = "PREVIOUS",
-    };
+    private readonly Option<string> _against = Parameters.Text(
+        "--against",
+        "PREVIOUS",
+        "Also warn of large changes and likely slips since this product."
+    );
     private readonly Option<double?> _tolerance = Parameters.Tolerance(
         "The largest change in a beam that --against passes. The default is 1."
     );
 
     public IEnumerable<Option> Options => [_against, _tolerance];
 
-    public string? Path(ParseResult call) =>
+    private string? Path(ParseResult call) =>
         call.GetValue(_against) switch
         {
             "" => throw CommandFailure.WrongCall("--against is empty"),

@@ -24,11 +24,7 @@ internal sealed class RepairCommand : AuxCalCommand
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {
         (string input, string output) = (call.GetRequiredValue(_input), call.GetRequiredValue(_output));
-        OutputFormat format = Outputs.FormatOf(output) ?? OutputFormat.Xml;
-        if (format == OutputFormat.Csv)
-        {
-            throw CommandFailure.WrongCall("CSV holds no scalars, so it cannot stand for the product; write XML or JSON");
-        }
+        OutputFormat format = Outputs.FormatOfProduct(output);
 
         var options = new RepairOptions { FillGaps = call.GetValue(_fillGaps) };
         RepairResult result = Repair(input, options, _inputs.Limits(call), terminal);

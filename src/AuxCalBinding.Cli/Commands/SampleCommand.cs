@@ -5,8 +5,8 @@ internal sealed class SampleCommand : AuxCalCommand
     public const string Verb = "sample";
 
     private readonly Option<string> _output = Parameters.Output("FOLDER", "Where to put the product.");
-    private readonly Option<bool> _zip = Parameters.Flag("--zip", "Write a .SAFE.zip rather than a .SAFE folder.");
-    private readonly Option<bool> _overwrite = Parameters.Flag("--overwrite", "Replace a product of the same name.");
+    private readonly Option<bool> _zip = Parameters.Zip();
+    private readonly Option<bool> _overwrite = Parameters.Overwrite();
     private readonly Option<bool> _strict = Parameters.StrictWrite();
 
     public SampleCommand()

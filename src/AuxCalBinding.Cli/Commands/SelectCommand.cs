@@ -1,5 +1,3 @@
-using AuxCalBinding.Runtime;
-
 namespace AuxCalBinding.Cli;
 
 internal sealed class SelectCommand : AuxCalCommand
@@ -7,11 +5,7 @@ internal sealed class SelectCommand : AuxCalCommand
     public const string Verb = "select";
 
     private readonly Argument<string> _folder = Parameters.Path("FOLDER", "Searched recursively, archives included.");
-    private readonly Option<string> _image = new("--for")
-    {
-        Description = "A Level-1 product: its folder, zip or manifest.",
-        HelpName = "LEVEL1",
-    };
+    private readonly Option<string> _image = Parameters.Text("--for", "LEVEL1", "A Level-1 product: its folder, zip or manifest.");
     private readonly Option<Mission?> _mission = Parameters.Choice<Mission>("--mission", "S1A", "The satellite, S1A to S1D.");
     private readonly Option<DateTime?> _time = Parameters.Time("--time", "The sensing time, in UTC.");
     private readonly Option<int?> _configuration = Parameters.Whole("--configuration-id", 0, "The instrument configuration of the image.");
@@ -27,7 +21,6 @@ internal sealed class SelectCommand : AuxCalCommand
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {
-        ReadLimits limits = _inputs.Limits(call);
         Func<AuxCalCatalogue, ProductSelection> choose = (
             call.GetValue(_image),
             call.GetValue(_mission),
@@ -35,21 +28,16 @@ internal sealed class SelectCommand : AuxCalCommand
             call.GetValue(_configuration)
         ) switch
         {
-            (Parameters.StandardStream, null, null, null) => catalogue =>
-                catalogue.Select(Level1Product.Load(terminal.TakeInput(), limits)),
-            ({ } image, null, null, null) => catalogue => catalogue.Select(Level1Product.Load(image, limits)),
+            ({ } image, null, null, null) => catalogue => catalogue.Select(_inputs.LoadImage(call, image, terminal)),
             (null, { } mission, { } time, var id) => catalogue => catalogue.Select(mission, time, id),
             _ => throw CommandFailure.WrongCall(
                 "give either --for alone, or --mission and --time",
-                "Run 'auxcal select --help' for examples."
+                SeeHelp
             ),
         };
 
-        var products = AuxCalCatalogue.Scan(call.GetRequiredValue(_folder), limits);
-        foreach (CheckReport skipped in products.Skipped)
-        {
-            terminal.Warn($"skipped {skipped.Path}: {skipped.Failure?.Message ?? skipped.Findings[0].Message}");
-        }
+        var products = AuxCalCatalogue.Scan(call.GetRequiredValue(_folder), _inputs.Limits(call));
+        ListReport.WarnOfSkipped(products.Skipped, terminal);
 
         ProductSelection selection = choose(products);
         if (selection.Product is null)
@@ -59,7 +47,7 @@ internal sealed class SelectCommand : AuxCalCommand
 
         if (selection.IsAmbiguous || (call.GetValue(_image) is not null && selection.AuxCalName is null))
         {
-            terminal.Warn($"{selection.Explanation}");
+            terminal.Warn(selection.Explanation);
         }
 
         terminal.Print(selection.Product.Path);

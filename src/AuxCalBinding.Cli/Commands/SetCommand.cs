@@ -45,11 +45,7 @@ internal sealed class SetCommand : AuxCalCommand
         }
 
         (string input, string output) = (call.GetRequiredValue(_input), call.GetRequiredValue(_output));
-        OutputFormat format = Outputs.FormatOf(output) ?? OutputFormat.Xml;
-        if (format == OutputFormat.Csv)
-        {
-            throw CommandFailure.WrongCall("CSV holds no scalars, so it cannot stand for the product; write XML or JSON");
-        }
+        OutputFormat format = Outputs.FormatOfProduct(output);
 
         if (_patternEdit.TablePaths(call).Any(table => Outputs.IsInput(table, output)))
         {

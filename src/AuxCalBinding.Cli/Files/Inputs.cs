@@ -35,6 +35,9 @@ internal sealed class Inputs
         return document;
     }
 
+    public Level1Product LoadImage(ParseResult call, string path, Terminal terminal) =>
+        path == Parameters.StandardStream ? Level1Product.Load(terminal.TakeInput(), Limits(call)) : Level1Product.Load(path, Limits(call));
+
     /// <summary>Lays a document's values onto the product that <c>--like</c> names, if any.</summary>
     public AuxCalDocument LayOnto(ParseResult call, string? like, AuxCalDocument document, Terminal terminal) =>
         like is null ? document : Load(call, like, terminal).WithValuesOf(document);

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using AuxCalBinding.Runtime;
 
 namespace AuxCalBinding.Cli;
 

@@ -1,5 +1,3 @@
-using AuxCalBinding.Runtime;
-
 namespace AuxCalBinding.Cli;
 
 internal enum OutputFormat
@@ -28,6 +26,14 @@ internal sealed class Outputs
             ".CSV" => OutputFormat.Csv,
             "" or ".XML" or ".SAFE" or ".ZIP" or ".TGZ" or ".GZ" or ".TAR" => OutputFormat.Xml,
             _ => null,
+        };
+
+    /// <summary>For an output that takes the input's place, and so must hold all of it.</summary>
+    public static OutputFormat FormatOfProduct(string path) =>
+        FormatOf(path) switch
+        {
+            OutputFormat.Csv => throw CommandFailure.WrongCall("CSV holds no scalars, so it cannot stand for the product; write XML or JSON"),
+            var format => format ?? OutputFormat.Xml,
         };
 
     public static string Folder(string path, string remedy = "the product gets its conventional name there, and --zip makes it a zip") =>

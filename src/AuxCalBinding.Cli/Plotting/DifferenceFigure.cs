@@ -44,10 +44,10 @@ internal static class DifferenceFigure
         string rounding =
             shown.Length == changed.Length
                 ? ""
-                : $"; changes below {Format.Exact(RoundingDb)} dB or {Format.Exact(RoundingPhase)} rad are left out";
+                : $"; changes below {Wording.Number(RoundingDb)} dB or {Wording.Number(RoundingPhase)} rad are left out";
         return new Figure(
             newName,
-            $"less {oldName}, at a roll of {Format.Exact(Roll)} degrees{rounding}",
+            $"less {oldName}, at a roll of {Wording.Number(Roll)} degrees{rounding}",
             panels.Length > 0 ? panels : [new Panel("Nominal beams and main lobes", "", "") { IfEmpty = "no change to draw" }],
             [.. pens.Values, .. remarks.Select(remark => new Pen(remark, OxyPlot.OxyColors.Transparent))]
         )

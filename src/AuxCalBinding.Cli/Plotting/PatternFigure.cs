@@ -47,7 +47,7 @@ internal static class PatternFigure
 
         return new Figure(
             sources.Length == 1 ? sources[0].Name : $"{sources.Length} products",
-            $"Shaded: the nominal beam, at a roll of {Format.Exact(roll)} degrees",
+            $"Shaded: the nominal beam, at a roll of {Wording.Number(roll)} degrees",
             [gain, phase, azimuth, element],
             [.. legend]
         );

@@ -51,10 +51,10 @@ internal sealed class CheckSummary(Terminal terminal, bool isStrict, bool listsP
         }
 
         string unopened = _unopened == 0 ? "" : $", {_unopened} could not be opened";
-        string findings = _errors + _warnings == 0 ? "" : $" ({Format.Count(_errors, "error")}, {Format.Count(_warnings, "warning")})";
+        string findings = _errors + _warnings == 0 ? "" : $" ({Wording.Count(_errors, "error")}, {Wording.Count(_warnings, "warning")})";
         string passedOver =
             _passedOver.Count == 0 ? "" : $"; {_passedOver.Count} passed over{(listsPassedOver ? "" : ", which --passed-over lists")}";
-        string summary = $"{Format.Count(Total, "file")} checked: {_passed} passed, {_failed} failed{unopened}{findings}{passedOver}";
+        string summary = $"{Wording.Count(Total, "file")} checked: {_passed} passed, {_failed} failed{unopened}{findings}{passedOver}";
         terminal.Report(new Phrase(summary, ExitCode == ExitCode.Success ? Ink.Green : Ink.Red));
     }
 

@@ -29,9 +29,9 @@ internal sealed class DiffReport(CalibrationDifference difference, string versio
             terminal.Say("the records stand in another order, which matters to processors that pick by position");
         }
 
-        string changed = $"{Format.Count(difference.Changed.Count, "record")} changed";
+        string changed = $"{Wording.Count(difference.Changed.Count, "record")} changed";
         string scope =
-            (options.ToleranceDb > 0 ? $" above {Format.Exact(options.ToleranceDb)} dB" : "")
+            (options.ToleranceDb > 0 ? $" above {Wording.Number(options.ToleranceDb)} dB" : "")
             + (options.InBeamOnly ? " within the beams" : "");
         terminal.Report(
             difference.HasDifferences ? $"{changed}, {difference.Added.Count} added, {difference.Removed.Count} removed"
@@ -77,7 +77,7 @@ internal sealed class DiffReport(CalibrationDifference difference, string versio
     {
         foreach (ScalarDifference scalar in record.Scalars)
         {
-            yield return $"  {scalar.Field}: {Format.Exact(scalar.Before)} -> {Format.Exact(scalar.After)}";
+            yield return $"  {scalar.Field}: {Wording.Number(scalar.Before)} -> {Wording.Number(scalar.After)}";
         }
 
         foreach (PatternDifference pattern in record.Patterns)

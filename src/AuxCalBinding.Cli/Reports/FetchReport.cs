@@ -37,7 +37,7 @@ internal sealed class FetchReport(Terminal terminal)
                 ? "reading the archive's list"
                 : string.Create(
                     CultureInfo.InvariantCulture,
-                    $"{progress.Done} of {Format.Count(progress.Total, "product")}, {progress.Bytes / 1e6:F1} MB"
+                    $"{progress.Done} of {Wording.Count(progress.Total, "product")}, {progress.Bytes / 1e6:F1} MB"
                 );
         if (text != _shown)
         {

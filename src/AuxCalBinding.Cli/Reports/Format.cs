@@ -6,10 +6,6 @@ namespace AuxCalBinding.Cli;
 /// <summary>How numbers and times are printed.</summary>
 internal static class Format
 {
-    public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
-
-    public static string Exact(double value) => value.ToString("R", CultureInfo.InvariantCulture);
-
     public static string Rounded(double value, int digits) => value.ToString($"G{digits}", CultureInfo.InvariantCulture);
 
     public static string Time(DateTime time) => time.ToString("yyyy'-'MM'-'dd'T'HH':'mm':'ss.FFFFFF'Z'", CultureInfo.InvariantCulture);
@@ -23,7 +19,20 @@ internal static class Format
         }
         else
         {
-            json.WriteString(key, Exact(value));
+            json.WriteString(key, Wording.Number(value));
+        }
+    }
+
+    /// <summary>Writes null for a figure that does not apply, so that every object of a kind has the same keys.</summary>
+    public static void WriteOptional(this Utf8JsonWriter json, string key, double? value)
+    {
+        if (value is { } number)
+        {
+            json.WriteReal(key, number);
+        }
+        else
+        {
+            json.WriteNull(key);
         }
     }
 

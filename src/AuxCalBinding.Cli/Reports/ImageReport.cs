@@ -28,14 +28,7 @@ internal static class ImageReport
         json.WriteString("path", path);
         json.WriteString("mission", image.Mission.ToString());
         json.WriteString("sensingTime", Format.Time(image.SensingTime));
-        if (image.ConfigurationId is { } id)
-        {
-            json.WriteNumber("configurationId", id);
-        }
-        else
-        {
-            json.WriteNull("configurationId");
-        }
+        json.WriteOptional("configurationId", image.ConfigurationId);
 
         json.WriteString("processorVersion", VersionOf(image));
         json.WriteStartObject("auxiliaryProducts");

@@ -4,13 +4,17 @@ namespace AuxCalBinding.Cli;
 
 internal sealed class ListReport(ProductHistory history, IReadOnlyList<CheckReport> skipped)
 {
-    public void WarnOfFaults(Terminal terminal)
+    public static void WarnOfSkipped(IEnumerable<CheckReport> skipped, Terminal terminal)
     {
         foreach (CheckReport report in skipped)
         {
             terminal.Warn($"skipped {report.Path}: {Cause(report)}");
         }
+    }
 
+    public void WarnOfFaults(Terminal terminal)
+    {
+        WarnOfSkipped(skipped, terminal);
         foreach (HistoryEntry entry in history.Entries)
         {
             if (entry.Failure is { } failure)
@@ -22,7 +26,7 @@ internal sealed class ListReport(ProductHistory history, IReadOnlyList<CheckRepo
             else if (entry.Findings.Count > 0)
             {
                 string rules = string.Join(", ", entry.Findings.Select(finding => finding.Rule).Distinct());
-                terminal.Warn($"{entry.Product.Path} has {Format.Count(entry.Findings.Count, "finding")} ({rules}); see 'auxcal check'");
+                terminal.Warn($"{entry.Product.Path} has {Wording.Count(entry.Findings.Count, "finding")} ({rules}); see 'auxcal check'");
             }
         }
     }
@@ -49,7 +53,8 @@ internal sealed class ListReport(ProductHistory history, IReadOnlyList<CheckRepo
         int dataSets = history.Entries.Max(entry => entry.DataSet) ?? 0;
         terminal.Print();
         terminal.Print(
-            $"{Format.Count(history.Entries.Count, "product")} with {Format.Count(dataSets, "data set")}. Products with the same Data number hold the same values."
+            $"{Wording.Count(history.Entries.Count, "product")} with {Wording.Count(dataSets, "data set")}. "
+                + "Products with the same Data number hold the same values."
         );
         terminal.Print("A product supersedes the one above, unless another is named.");
         terminal.Print("ID is the instrument configuration, and dB the largest change in a nominal beam.");

@@ -1,5 +1,3 @@
-using AuxCalBinding.Runtime;
-
 namespace AuxCalBinding.Cli;
 
 /// <summary>Says in one line what a new product changes.</summary>
@@ -9,10 +7,16 @@ internal static class PackReport
     /// <param name="named">The product that the call names to compare it with, if any.</param>
     /// <param name="folder">Where it goes. An edited copy no longer has its source's values, but that product often lies there.</param>
     /// <param name="limits">Bounds on what is read.</param>
-    public static string Describe(AuxCalDocument document, AuxCalDocument? named, string folder, ReadLimits limits) =>
-        (named ?? Original(document, folder, limits)) is { } source
-            ? $"since {source.Manifest?.ProductName ?? "the given file"}: {CalibrationDifference.Between(source.Calibration, document.Calibration).Summary}"
-            : "packed the same data as the input has; --against PREVIOUS tells what changed before that";
+    public static string Describe(AuxCalDocument document, AuxCalDocument? named, string folder, ReadLimits limits)
+    {
+        if ((named ?? Original(document, folder, limits)) is not { } source)
+        {
+            return "packed the same data as the input has; --against PREVIOUS tells what changed before that";
+        }
+
+        var change = CalibrationDifference.Between(source.Calibration, document.Calibration);
+        return $"since {source.Manifest?.ProductName ?? "the given file"}: {change.Summary}";
+    }
 
     private static AuxCalDocument? Original(AuxCalDocument document, string folder, ReadLimits limits)
     {

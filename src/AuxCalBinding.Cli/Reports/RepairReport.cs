@@ -3,8 +3,6 @@ namespace AuxCalBinding.Cli;
 /// <summary>Lists every change, and then the errors that are left.</summary>
 internal static class RepairReport
 {
-    private const string NonFinite = "non-finite";
-
     public static void Print(
         IReadOnlyList<RepairChange> changes,
         IReadOnlyList<Finding> remaining,
@@ -23,14 +21,15 @@ internal static class RepairReport
             terminal.Report(new Phrase("left", Ink.Red), $" {error.Rule}: {error.Message}");
         }
 
-        string made = changes.Count == 0 ? "changed nothing in the data" : $"made {Format.Count(changes.Count, "change")}";
-        string left = errors.Length == 0 ? "no error remains" : $"the result still has {Format.Count(errors.Length, "error")}";
+        string made = changes.Count == 0 ? "changed nothing in the data" : $"made {Wording.Count(changes.Count, "change")}";
+        string left = errors.Length == 0 ? "no error remains" : $"the result still has {Wording.Count(errors.Length, "error")}";
         terminal.Say($"{made}; {left}");
-        if (errors.Any(error => error.Rule == NonFinite))
+        if (errors.Any(error => error.Rule == XmlRules.NonFinite))
         {
             terminal.Say(
                 options.FillGaps
-                    ? "--fill-gaps replaces only short runs of NaN beside finite values in a pattern, and in an imaging beam only what is good to 0.05 dB"
+                    ? "--fill-gaps replaces only short runs of NaN beside finite values in a pattern, "
+                        + "and in an imaging beam only what is good to 0.05 dB"
                     : "--fill-gaps replaces NaNs in a pattern from their neighbours"
             );
         }

@@ -33,7 +33,7 @@ internal sealed class SetReport(CalibrationParams[] records, ScalarField[] field
 
         void NoteLeft(int count, string reason) =>
             _notes.AddRange(
-                count == 0 ? [] : [$"left the {Name(kind)} pattern of {Format.Count(count, "record")} as it was, since {reason}"]
+                count == 0 ? [] : [$"left the {Name(kind)} pattern of {Wording.Count(count, "record")} as it was, since {reason}"]
             );
     }
 
@@ -61,7 +61,7 @@ internal sealed class SetReport(CalibrationParams[] records, ScalarField[] field
         {
             foreach (ScalarField field in fields)
             {
-                string values = $"{Format.Exact(field.GetValue(before))} -> {Format.Exact(field.GetValue(after))}";
+                string values = $"{Wording.Number(field.GetValue(before))} -> {Wording.Number(field.GetValue(after))}";
                 terminal.Report($"{after} {Assignments.ShortName(field)}: {values}");
             }
 
@@ -75,10 +75,10 @@ internal sealed class SetReport(CalibrationParams[] records, ScalarField[] field
         PrintWarnings(terminal);
         string[] parts =
         [
-            .. fields.Length == 0 ? [] : (string[])[$"{Format.Count(fields.Length, "field")} in {Format.Count(records.Length, "record")}"],
+            .. fields.Length == 0 ? [] : (string[])[$"{Wording.Count(fields.Length, "field")} in {Wording.Count(records.Length, "record")}"],
             .. _patterns is not { } patterns
                 ? []
-                : (string[])[$"the {Name(patterns.Kind)} pattern in {Format.Count(patterns.Records.Length, "record")}"],
+                : (string[])[$"the {Name(patterns.Kind)} pattern in {Wording.Count(patterns.Records.Length, "record")}"],
         ];
         terminal.Say($"set {string.Join(", and ", parts)}");
     }
@@ -108,7 +108,7 @@ internal sealed class SetReport(CalibrationParams[] records, ScalarField[] field
             : turn <= InvisiblePhase ? "; phase kept"
             : $"; phase changed by up to {Format.Rounded(turn, 3)} rad";
         string peaks = $"peak {Level(old.Max())} -> {Level(now.Max())} dB";
-        return $"{peaks}; {changed.Length} of {Format.Count(old.Length, "value")} changed{range}{phase}";
+        return $"{peaks}; {changed.Length} of {Wording.Count(old.Length, "value")} changed{range}{phase}";
     }
 
     private static double Turn((Complex First, Complex Second) pair) =>

@@ -8,7 +8,7 @@ internal sealed class CommandFailure(ExitCode code, string message, params strin
     public IReadOnlyList<string> Details { get; } = details;
 
     public static CommandFailure Strict(int warnings) =>
-        new(ExitCode.Negative, $"nothing was written, because of --strict and {warnings} warning{(warnings == 1 ? "" : "s")}");
+        new(ExitCode.Negative, $"nothing was written, because of --strict and {Wording.Count(warnings, "warning")}");
 
     public static CommandFailure WrongCall(string message, params string[] details) => new(ExitCode.Trouble, message, details);
 }

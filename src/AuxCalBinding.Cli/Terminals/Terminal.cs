@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace AuxCalBinding.Cli;
 
-/// <summary>The three standard streams. Data goes to the output, and messages to the error stream. All text is made of <see cref="Phrase"/>s.</summary>
+/// <summary>
+/// The three standard streams. Data goes to the output, and messages to the error stream. All text is made of <see cref="Phrase"/>s.
+/// </summary>
 internal sealed class Terminal(Stream input, Stream output, Stream error)
 {
     private const string EraseLine = "\r\e[K";

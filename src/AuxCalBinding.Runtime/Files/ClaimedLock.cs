@@ -101,11 +101,13 @@ internal sealed class ClaimedLock(string path) : WriteLock
                 return TryCreate();
             }
 
-            // In a folder such as /tmp, only its owner may remove it.
-            (_file, _number, other) =
-                error == 0
-                    ? (other, found.Number, (DiskStream?)null)
-                    : throw new IOException($"the lock '{path}' was left behind, and cannot be removed");
+            if (error != 0)
+            {
+                throw new IOException($"the lock '{path}' was left behind, and cannot be removed");
+            }
+
+            // In a folder such as /tmp, only its owner may remove it, so it is used as it stands.
+            (_file, _number, other) = (other, found.Number, null);
             return true;
         }
         finally

@@ -122,11 +122,13 @@ internal sealed record Location(string Given, string RealPath, FileStatus Status
     /// <exception cref="IOException">It is no file, or an interrupted save may have left it half written.</exception>
     public Stream OpenRead()
     {
-        DiskStream stream =
-            Kind == FileKind.Missing ? throw new FileNotFoundException($"Cannot open '{Given}': there is no such file or folder.", Given)
-            : Kind == FileKind.Folder ? throw new IOException($"Cannot open '{Given}': it is a folder; name the file in it.")
-            : Inside.Length > 0 ? throw new FileNotFoundException($"Cannot open '{Given}': '{Container.Given}' is no folder.", Given)
-            : Open();
+        DiskStream stream = this switch
+        {
+            { Kind: FileKind.Missing } => throw new FileNotFoundException($"Cannot open '{Given}': there is no such file or folder.", Given),
+            { Kind: FileKind.Folder } => throw new IOException($"Cannot open '{Given}': it is a folder; name the file in it."),
+            { Inside.Length: > 0 } => throw new FileNotFoundException($"Cannot open '{Given}': '{Container.Given}' is no folder.", Given),
+            _ => Open(),
+        };
         try
         {
             if (Kind == FileKind.File)

@@ -20,7 +20,8 @@ internal static class ManifestClaims
         }
 
         string text =
-            $"'{package.Below(Manifest).Given}' states this file's size and checksum, and is not updated; SafeDocument saves an auxiliary product with its manifest";
+            $"'{package.Below(Manifest).Given}' states this file's size and checksum, and is not updated; "
+            + "SafeDocument saves an auxiliary product with its manifest";
         return plan with { Warnings = [.. plan.Warnings, WriteRules.Warning(target.Given, WriteRules.StaleManifest, text)] };
     }
 

@@ -29,25 +29,44 @@ internal static class PlainFiles
     }
 
     /// <summary>Refuses a new file or folder that has no folder to stand in.</summary>
-    public static Refuse? LackOfFolder(Location target) =>
-        target.Inside.Length > 0 ? new Refuse(target, $"'{target.Container.Given}' is no folder") { LacksFolder = true }
-        : target.Kind == FileKind.Missing && target.Parent is { Kind: not FileKind.Folder } parent
+    public static Refuse? LackOfFolder(Location target)
+    {
+        if (target.Inside.Length > 0)
+        {
+            return new Refuse(target, $"'{target.Container.Given}' is no folder") { LacksFolder = true };
+        }
+
+        return target.Kind == FileKind.Missing && target.Parent is { Kind: not FileKind.Folder } parent
             ? new Refuse(target, $"the folder '{parent.Given}' does not exist") { LacksFolder = true }
-        : null;
+            : null;
+    }
 
     private static Refuse? Obstacle(Location target)
     {
+        if (target.Kind == FileKind.Folder)
+        {
+            return new Refuse(target, "it is a folder");
+        }
+
         byte[] start = target.Peek();
-        return target.Kind == FileKind.Folder ? new Refuse(target, "it is a folder")
-            : FileSigns.IsAnyArchive(start) || target.EndsAsZip() || (start.Length > 0 && FileSigns.IsNamedAsVolume(target.RealPath))
-                ? new Refuse(
-                    target,
-                    $"{(target.Inside.Length > 0 ? "it lies in" : "it is")} an archive, which this would destroy; choose another path"
-                )
-            : LackOfFolder(target) is { } homeless ? homeless
-            : Path.EndsInDirectorySeparator(target.Given) ? new Refuse(target, "there is no such folder") { LacksFolder = true }
-            : FileSigns.HasPackedExtension(target.Name) || FileSigns.HasPackedExtension(target.RealPath)
-                ? new Refuse(target, "the name promises a compressed file, and this would not be one; choose another name")
+        if (FileSigns.IsAnyArchive(start) || target.EndsAsZip() || (start.Length > 0 && FileSigns.IsNamedAsVolume(target.RealPath)))
+        {
+            string relation = target.Inside.Length > 0 ? "it lies in" : "it is";
+            return new Refuse(target, $"{relation} an archive, which this would destroy; choose another path");
+        }
+
+        if (LackOfFolder(target) is { } homeless)
+        {
+            return homeless;
+        }
+
+        if (Path.EndsInDirectorySeparator(target.Given))
+        {
+            return new Refuse(target, "there is no such folder") { LacksFolder = true };
+        }
+
+        return FileSigns.HasPackedExtension(target.Name) || FileSigns.HasPackedExtension(target.RealPath)
+            ? new Refuse(target, "the name promises a compressed file, and this would not be one; choose another name")
             : null;
     }
 

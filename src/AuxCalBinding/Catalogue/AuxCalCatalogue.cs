@@ -12,7 +12,9 @@ public sealed class AuxCalCatalogue
     /// <summary>What looked like a product but could not be read. One of these may have been the right one.</summary>
     public IReadOnlyList<CheckReport> Skipped { get; }
 
-    /// <summary>Searches a folder recursively, archives included, or one archive. Only manifests are read; other product types are passed over.</summary>
+    /// <summary>
+    /// Searches a folder recursively, archives included, or one archive. Only manifests are read; other product types are passed over.
+    /// </summary>
     /// <exception cref="IOException">There is no such folder.</exception>
     public static AuxCalCatalogue Scan(string folder, ReadLimits? limits = null)
     {
@@ -20,7 +22,9 @@ public sealed class AuxCalCatalogue
         return Scan(Location.Look(folder), limits ?? ReadLimits.Default, int.MaxValue);
     }
 
-    /// <summary>Finds a product by its conventional name, with or without a path and extensions. Its file's name only decides between copies.</summary>
+    /// <summary>
+    /// Finds a product by its conventional name, with or without a path and extensions. Its file's name only decides between copies.
+    /// </summary>
     public CatalogueEntry? Find(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
@@ -28,7 +32,10 @@ public sealed class AuxCalCatalogue
         return Entries.Where(entry => entry.Manifest.ProductName == wanted).MaxBy(entry => entry.HasConventionalName);
     }
 
-    /// <summary>Of the products for a mission and a configuration that are valid at a time, takes the latest validity and then the latest generation.</summary>
+    /// <summary>
+    /// Of the products for a mission and a configuration that are valid at a time, takes the latest validity and then the latest
+    /// generation.
+    /// </summary>
     /// <param name="mission">The satellite.</param>
     /// <param name="time">The sensing time. One of unspecified kind is taken as UTC.</param>
     /// <param name="configurationId">The instrument configuration. Without it, see <see cref="ProductSelection.IsAmbiguous"/>.</param>
@@ -48,7 +55,8 @@ public sealed class AuxCalCatalogue
         if (configurationId is null && ids.Length > 1)
         {
             doubt +=
-                $" It has the configuration ID {best.Manifest.ConfigurationId}, but the valid products have different IDs ({string.Join(", ", ids)}); give the image's ID to be sure.";
+                $" It has the configuration ID {best.Manifest.ConfigurationId}, "
+                + $"but the valid products have different IDs ({string.Join(", ", ids)}); give the image's ID to be sure.";
         }
 
         return new ProductSelection($"{best.Manifest.ProductName} is the latest for {wanted}.{doubt}")

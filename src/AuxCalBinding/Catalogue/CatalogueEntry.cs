@@ -6,7 +6,10 @@ public sealed class CatalogueEntry
     internal CatalogueEntry(string path, ManifestFile manifest) =>
         (Path, Manifest, Checksum) = (path, AuxCalManifest.Of(manifest.RequireIdentity()), manifest.Checksum);
 
-    /// <summary>The path to give to <see cref="AuxCalDocument.Load(string, ReadLimits?)"/>. One of several in an archive is named as if the archive were a folder.</summary>
+    /// <summary>
+    /// The path to give to <see cref="AuxCalDocument.Load(string, ReadLimits?)"/>. One of several in an archive is named as if the
+    /// archive were a folder.
+    /// </summary>
     public string Path { get; }
 
     /// <summary>The product's identity.</summary>

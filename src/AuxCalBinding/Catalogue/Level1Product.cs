@@ -26,7 +26,9 @@ public sealed class Level1Product
     /// <summary>The name of the AUX_PP1 product that it was made with, without a path, or null if the manifest has none.</summary>
     public string? AuxPp1Name => AuxiliaryNames.GetValueOrDefault("AUX_PP1");
 
-    /// <summary>The names of all auxiliary products that it was made with, without paths, by their roles: AUX_CAL, AUX_INS, AUX_RES and so on.</summary>
+    /// <summary>
+    /// The names of all auxiliary products that it was made with, without paths, by their roles: AUX_CAL, AUX_INS, AUX_RES and so on.
+    /// </summary>
     public IReadOnlyDictionary<string, string> AuxiliaryNames { get; private init; } = ReadOnlyDictionary<string, string>.Empty;
 
     /// <summary>The version of ESA's processor (IPF) that made it, such as 3.31, or null if the manifest has none.</summary>

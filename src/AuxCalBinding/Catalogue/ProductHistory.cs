@@ -12,7 +12,10 @@ public sealed class ProductHistory
     /// <summary>The products, in the order of mission, validity and generation.</summary>
     public IReadOnlyList<HistoryEntry> Entries { get; }
 
-    /// <summary>Loads each product and compares it with the one before, and with the one that it supersedes. One that cannot be loaded gets an entry with a failure.</summary>
+    /// <summary>
+    /// Loads each product and compares it with the one before, and with the one that it supersedes. One that cannot be loaded gets an
+    /// entry with a failure.
+    /// </summary>
     public static ProductHistory Of(AuxCalCatalogue catalogue, ReadLimits? limits = null)
     {
         ArgumentNullException.ThrowIfNull(catalogue);

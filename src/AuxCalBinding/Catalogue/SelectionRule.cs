@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace AuxCalBinding;
 
 /// <summary>Which product applies to an acquisition, whether the products are in a folder or in an archive's list.</summary>
@@ -21,11 +19,12 @@ internal sealed class SelectionRule(Mission mission, DateTime time, int? configu
             .Where(product => Applies(identityOf(product)))
             .MaxBy(product => (identityOf(product).Validity, identityOf(product).Generation));
 
-    public override string ToString() =>
-        string.Create(
-            CultureInfo.InvariantCulture,
-            $"{mission}{(_time.Date == DateTime.MaxValue.Date ? "" : $" at {_time:s}Z")}{(configurationId is null ? "" : " with configuration ID ")}{configurationId}"
-        );
+    public override string ToString()
+    {
+        string when = _time.Date == DateTime.MaxValue.Date ? "" : FormattableString.Invariant($" at {_time:s}Z");
+        string configuration = configurationId is { } id ? FormattableString.Invariant($" with configuration ID {id}") : "";
+        return $"{mission}{when}{configuration}";
+    }
 
     private bool Applies(ProductIdentity product) =>
         IsValid(product) && (configurationId is null || product.ConfigurationId == configurationId);

@@ -24,7 +24,9 @@ public sealed record CheckOptions
     /// <summary>Whether to warn also of what is compliant but unlike any published product, such as a reversed pattern.</summary>
     public bool Plausibility { get; init; }
 
-    /// <summary>The product before, or null. A large change since then gives a warning, and so do a likely slip and lost or reordered records.</summary>
+    /// <summary>
+    /// The product before, or null. A large change since then gives a warning, and so do a likely slip and lost or reordered records.
+    /// </summary>
     public AuxCalDocument? Against { get; init; }
 
     /// <summary>
@@ -34,18 +36,22 @@ public sealed record CheckOptions
     public double ToleranceDb
     {
         get;
-        init => field = SuccessionRules.Verified(value, nameof(ToleranceDb));
+        init => field = Bounds.Tolerance(value, nameof(ToleranceDb));
     } = SuccessionRules.DefaultToleranceDb;
 
     /// <summary>Gives null if none are asked for, so that the arrays need only be skimmed.</summary>
-    internal FurtherRules? RulesFor(ProductIdentity? identity) =>
-        !Plausibility && Against is null
-            ? null
-            : (calibration, version, positions, isComplete) =>
-                [
-                    .. Plausibility ? PlausibilityRules.Apply(calibration, version, positions, isComplete, identity?.Mission) : [],
-                    .. Against is null
-                        ? []
-                        : new SuccessionRules(Against, ToleranceDb, identity).Apply(calibration, version, positions, isComplete),
-                ];
+    internal FurtherRules? RulesFor(ProductIdentity? identity)
+    {
+        if (!Plausibility && Against is null)
+        {
+            return null;
+        }
+
+        SuccessionRules? succession = Against is null ? null : new SuccessionRules(Against, ToleranceDb, identity);
+        return (calibration, version, positions, isComplete) =>
+            [
+                .. Plausibility ? PlausibilityRules.Apply(calibration, version, positions, isComplete, identity?.Mission) : [],
+                .. succession?.Apply(calibration, version, positions, isComplete) ?? [],
+            ];
+    }
 }

@@ -39,12 +39,7 @@ public sealed class CalibrationDifference
     {
         ArgumentNullException.ThrowIfNull(before);
         ArgumentNullException.ThrowIfNull(after);
-        if (!(toleranceDb >= 0))
-        {
-            throw new ArgumentOutOfRangeException(nameof(toleranceDb), "The tolerance must be zero or more.");
-        }
-
-        return Compare(before, after, new DifferenceOptions { ToleranceDb = toleranceDb }, []);
+        return Compare(before, after, new DifferenceOptions { ToleranceDb = Bounds.Tolerance(toleranceDb, nameof(toleranceDb)) }, []);
     }
 
     /// <summary>Compares two documents of any versions: their values, and their manifests if both have one.</summary>

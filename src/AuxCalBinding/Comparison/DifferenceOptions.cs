@@ -10,8 +10,7 @@ public sealed record DifferenceOptions
     public double ToleranceDb
     {
         get;
-        init =>
-            field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(ToleranceDb), "The tolerance must be zero or more.");
+        init => field = Bounds.Tolerance(value, nameof(ToleranceDb));
     }
 
     /// <summary>
@@ -24,7 +23,7 @@ public sealed record DifferenceOptions
     public double Roll
     {
         get;
-        init => field = double.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(nameof(Roll), "The roll must be finite.");
+        init => field = Bounds.Roll(value, nameof(Roll));
     } = ElevationAntennaPattern.NominalRoll;
 
     /// <summary>Chooses the records to compare, in both products. The default is all.</summary>

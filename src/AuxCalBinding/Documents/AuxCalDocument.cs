@@ -4,7 +4,7 @@ namespace AuxCalBinding;
 /// An AUX_CAL file of version 2.10 or 2.9. Saving reuses the loaded text wherever a value is unchanged, so an unedited
 /// document gives the same bytes and an edited one differs only at the edits.
 /// </summary>
-public sealed partial class AuxCalDocument
+public sealed class AuxCalDocument
 {
     private readonly AuxCalSchema? _schema;
     private readonly CalibrationData? _source;
@@ -61,6 +61,91 @@ public sealed partial class AuxCalDocument
     internal AuxCalManifest? ValuesSource { get; private set; }
 
     /// <summary>
+    /// Loads an XML file, a SAFE folder, its manifest, a zip or a TGZ. The path may go on inside an archive, to one of its products.
+    /// </summary>
+    /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous.</exception>
+    /// <exception cref="IOException">The path cannot be opened.</exception>
+    /// <exception cref="UnauthorizedAccessException">The path may not be read.</exception>
+    public static AuxCalDocument Load(string path, ReadLimits? limits = null) =>
+        From(ProductInput.Read(path, AuxCalSchema.ProductType, limits ?? ReadLimits.Default), limits);
+
+    /// <summary>Loads XML, a zip or a TGZ from the rest of a stream, and leaves it open.</summary>
+    /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous.</exception>
+    public static AuxCalDocument Load(Stream stream, ReadLimits? limits = null) =>
+        Parse(BoundedInput.Read(stream, null, limits ?? ReadLimits.Default), limits);
+
+    /// <inheritdoc cref="Load(string, ReadLimits?)"/>
+    public static Task<AuxCalDocument> LoadAsync(string path, CancellationToken cancellationToken = default) =>
+        LoadAsync(path, null, cancellationToken);
+
+    /// <inheritdoc cref="Load(string, ReadLimits?)"/>
+    public static Task<AuxCalDocument> LoadAsync(string path, ReadLimits? limits, CancellationToken cancellationToken = default) =>
+        Task.Run(() => Load(path, limits), cancellationToken);
+
+    /// <inheritdoc cref="Load(Stream, ReadLimits?)"/>
+    public static Task<AuxCalDocument> LoadAsync(Stream stream, CancellationToken cancellationToken = default) =>
+        LoadAsync(stream, null, cancellationToken);
+
+    /// <inheritdoc cref="Load(Stream, ReadLimits?)"/>
+    public static async Task<AuxCalDocument> LoadAsync(Stream stream, ReadLimits? limits, CancellationToken cancellationToken = default) =>
+        Parse(await BoundedInput.ReadAsync(stream, null, limits ?? ReadLimits.Default, cancellationToken).ConfigureAwait(false), limits);
+
+    /// <summary>
+    /// Reads XML, a zip or a TGZ in memory. The document keeps XML without a copy, so do not change the bytes while it may still be
+    /// saved.
+    /// </summary>
+    /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous.</exception>
+    public static AuxCalDocument Parse(ReadOnlyMemory<byte> bytes, ReadLimits? limits = null) =>
+        From(ProductInput.Read(bytes, AuxCalSchema.ProductType, limits ?? ReadLimits.Default), limits);
+
+    /// <summary>
+    /// Writes the XML, and replaces an old file atomically. If the path is a package, or the data file of one, its manifest
+    /// gets the new size and checksum. A new path that ends in .SAFE, .zip or .tgz gets a copy of the loaded package.
+    /// </summary>
+    /// <exception cref="SaveRefusedException">
+    /// The model has an error that the loaded file did not have, or a strict save has a warning.
+    /// </exception>
+    /// <exception cref="IOException">The path cannot be written, or holds another product.</exception>
+    /// <exception cref="UnauthorizedAccessException">The path may not be written.</exception>
+    public void Save(string path, SaveOptions? options = null)
+    {
+        using ByteBuffer xml = Serialise(options);
+        new OutgoingCalibration(this, xml.WrittenMemory).Save(path, options, CancellationToken.None);
+    }
+
+    /// <summary>Writes the XML to a stream, and leaves it open.</summary>
+    /// <exception cref="SaveRefusedException">
+    /// The model has an error that the loaded file did not have, or a strict save has a warning.
+    /// </exception>
+    public void Save(Stream stream, SaveOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        using ByteBuffer xml = Serialise(options);
+        stream.Write(xml.Written);
+    }
+
+    /// <inheritdoc cref="Save(string, SaveOptions?)"/>
+    public Task SaveAsync(string path, CancellationToken cancellationToken = default) => SaveAsync(path, null, cancellationToken);
+
+    /// <inheritdoc cref="Save(string, SaveOptions?)"/>
+    public async Task SaveAsync(string path, SaveOptions? options, CancellationToken cancellationToken = default)
+    {
+        using ByteBuffer xml = Serialise(options);
+        await new OutgoingCalibration(this, xml.WrittenMemory).SaveAsync(path, options, cancellationToken).ConfigureAwait(false);
+    }
+
+    /// <inheritdoc cref="Save(Stream, SaveOptions?)"/>
+    public Task SaveAsync(Stream stream, CancellationToken cancellationToken = default) => SaveAsync(stream, null, cancellationToken);
+
+    /// <inheritdoc cref="Save(Stream, SaveOptions?)"/>
+    public async Task SaveAsync(Stream stream, SaveOptions? options, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        using ByteBuffer xml = Serialise(options);
+        await stream.WriteAsync(xml.WrittenMemory, cancellationToken).ConfigureAwait(false);
+    }
+
+    /// <summary>
     /// Like <see cref="WithValuesOf(AuxiliaryCalibration)"/>. If the other document is another product, saving the result as a
     /// package gives a warning.
     /// </summary>
@@ -98,6 +183,37 @@ public sealed partial class AuxCalDocument
         ValueTransfer.Lay(values, result.Calibration);
         result.HasForeignValues = true;
         return result;
+    }
+
+    internal static AuxCalDocument From(ProductInput input, ReadLimits? limits)
+    {
+        limits ??= ReadLimits.Default;
+        CalibrationData data = CalibrationReader.Read(input.Data, input.DataPath, limits);
+        Finding[] findings = [.. input.Findings, .. data.Findings];
+        return Array.Exists(findings, finding => finding.IsFatal)
+            ? throw new DocumentFormatException(findings)
+            : new AuxCalDocument(data.Calibration, data.Schema, findings, input, limits, data);
+    }
+
+    internal ByteBuffer Serialise(SaveOptions? options)
+    {
+        ByteBuffer xml = Serialise(out IReadOnlyList<Finding> findings);
+        SaveRefusedException.ThrowIfAny(findings, options);
+        SaveRefusedException.ThrowIfStrict([.. findings.Where(finding => finding.Severity == Severity.Warning)], options);
+        return xml;
+    }
+
+    internal ByteBuffer Serialise(out IReadOnlyList<Finding> newFindings) =>
+        CalibrationWriter.Write(Calibration, Schema, _source, out newFindings);
+
+    /// <summary>For a caller that judges the result itself, but could not see in it what was left out or brought along.</summary>
+    /// <exception cref="SaveRefusedException">XML cannot express the model.</exception>
+    internal ByteBuffer SerialiseDespiteErrors(out Finding[] ofUnknownContent)
+    {
+        ByteBuffer xml = Serialise(out IReadOnlyList<Finding> findings);
+        SaveRefusedException.ThrowIfAny(findings, new SaveOptions { AllowErrors = true });
+        ofUnknownContent = [.. findings.Where(finding => finding.Rule is XmlRules.ContentDropped or XmlRules.ContentImported)];
+        return xml;
     }
 
     /// <summary>Like <see cref="WithXml"/> for this document's own XML once mended, so what is known of its source still holds.</summary>

@@ -63,7 +63,10 @@ public sealed record AuxCalManifest
     public static AuxCalManifest Load(Stream stream, ReadLimits? limits = null) =>
         Of(ManifestLoader.Load(stream, limits ?? ReadLimits.Default));
 
-    /// <summary>Gives the identity of a correction that replaces this product: the same but for the generation, with a description that names this one.</summary>
+    /// <summary>
+    /// Gives the identity of a correction that replaces this product: the same but for the generation, with a description that names
+    /// this one.
+    /// </summary>
     /// <param name="generation">When the correction is made, in UTC.</param>
     public AuxCalManifest Successor(DateTime generation) =>
         this with

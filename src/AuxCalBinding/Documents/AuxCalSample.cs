@@ -12,7 +12,9 @@ public static class AuxCalSample
     /// <summary>Loads a new copy, with its manifest.</summary>
     public static AuxCalDocument Load() => AuxCalDocument.Parse(Embedded.Read("sample.zip"));
 
-    /// <summary>Whether a document is the sample or was made from it: its manifest says so, or one of its patterns is still the sample's.</summary>
+    /// <summary>
+    /// Whether a document is the sample or was made from it: its manifest says so, or one of its patterns is still the sample's.
+    /// </summary>
     public static bool IsSourceOf(AuxCalDocument document)
     {
         ArgumentNullException.ThrowIfNull(document);

@@ -32,6 +32,12 @@ internal class Outgoing(ReadOnlyMemory<byte> xml, Origin origin, SourcePackage? 
 
     protected RootTag Root => RootTag.PastDoctype(xml);
 
+    public void Save(string path, SaveOptions? options, CancellationToken cancellationToken) =>
+        FileWriter.Save(path, xml, origin, new SavePlanner(this, options?.Strict ?? false).Plan, options, cancellationToken);
+
+    public Task SaveAsync(string path, SaveOptions? options, CancellationToken cancellationToken) =>
+        Task.Run(() => Save(path, options, cancellationToken), cancellationToken);
+
     public bool IsOfItsKind(RootTag other) => other.IsFound && other.Name == Root.Name;
 
     public virtual bool IsOfItsVersion(RootTag other) => other.SchemaVersion == Root.SchemaVersion;

@@ -21,7 +21,8 @@ internal sealed class OutgoingCalibration(AuxCalDocument document, ReadOnlyMemor
     public override string Replacing(ReadOnlyMemory<byte> old, bool isStrict)
     {
         (int before, int after) = (CountRecords(old), document.Calibration.CalibrationParamsList.Count);
-        return $"{Wording.Count(before, "record")} {(isStrict ? "would become" : "became")} {after}{(before == after ? " with other data" : "")}";
+        string verb = isStrict ? "would become" : "became";
+        return $"{Wording.Count(before, "record")} {verb} {after}{(before == after ? " with other data" : "")}";
     }
 
     private static int CountRecords(ReadOnlyMemory<byte> xml)

@@ -76,24 +76,25 @@ public sealed class SafeDocument<TRoot>
     /// Writes the XML, and replaces an old file atomically. If the path is a package, or the data file of one, its manifest
     /// gets the new size and checksum. A new path that ends in .SAFE, .zip or .tgz gets a copy of the loaded package.
     /// </summary>
-    /// <exception cref="SaveRefusedException">The model has an error that the loaded file did not have, or a strict save has a warning.</exception>
+    /// <exception cref="SaveRefusedException">
+    /// The model has an error that the loaded file did not have, or a strict save has a warning.
+    /// </exception>
     /// <exception cref="IOException">The path cannot be written, or holds another product.</exception>
     /// <exception cref="UnauthorizedAccessException">The path may not be written.</exception>
-    public void Save(string path, SaveOptions? options = null) => Write(path, Serialise(options), options, CancellationToken.None);
+    public void Save(string path, SaveOptions? options = null) => Serialise(options).Save(path, options, CancellationToken.None);
 
     /// <summary>Writes the XML to a stream, and leaves it open.</summary>
-    /// <exception cref="SaveRefusedException">The model has an error that the loaded file did not have, or a strict save has a warning.</exception>
+    /// <exception cref="SaveRefusedException">
+    /// The model has an error that the loaded file did not have, or a strict save has a warning.
+    /// </exception>
     public void Save(Stream stream, SaveOptions? options = null) => _data.Save(stream, options);
 
     /// <inheritdoc cref="Save(string, SaveOptions?)"/>
     public Task SaveAsync(string path, CancellationToken cancellationToken = default) => SaveAsync(path, null, cancellationToken);
 
     /// <inheritdoc cref="Save(string, SaveOptions?)"/>
-    public async Task SaveAsync(string path, SaveOptions? options, CancellationToken cancellationToken = default)
-    {
-        byte[] xml = Serialise(options);
-        await Task.Run(() => Write(path, xml, options, cancellationToken), cancellationToken).ConfigureAwait(false);
-    }
+    public async Task SaveAsync(string path, SaveOptions? options, CancellationToken cancellationToken = default) =>
+        await Serialise(options).SaveAsync(path, options, cancellationToken).ConfigureAwait(false);
 
     /// <inheritdoc cref="Save(Stream, SaveOptions?)"/>
     public Task SaveAsync(Stream stream, CancellationToken cancellationToken = default) => SaveAsync(stream, null, cancellationToken);
@@ -108,16 +109,10 @@ public sealed class SafeDocument<TRoot>
     private Finding[] WithThoseOfThePackage(IEnumerable<Finding> ofData) =>
         [.. _input.Findings, .. ofData.Select(finding => finding with { Path = _input.DataPath })];
 
-    private byte[] Serialise(SaveOptions? options)
+    private Outgoing Serialise(SaveOptions? options)
     {
         using var xml = new MemoryStream(_input.Data.Length);
         _data.Save(xml, options);
-        return xml.ToArray();
-    }
-
-    private void Write(string path, byte[] xml, SaveOptions? options, CancellationToken cancellationToken)
-    {
-        var planner = new SavePlanner(new Outgoing(xml, _input.Origin, _input.Package, _limits), options?.Strict ?? false);
-        FileWriter.Save(path, xml, _input.Origin, planner.Plan, options, cancellationToken);
+        return new Outgoing(xml.ToArray(), _input.Origin, _input.Package, _limits);
     }
 }

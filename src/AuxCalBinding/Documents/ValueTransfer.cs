@@ -15,21 +15,22 @@ internal static class ValueTransfer
 
         // A new name in the position of one that has gone is a renamed record.
         HashSet<CalibrationParams> unmatched = [.. byName.Values.SelectMany(left => left)];
+        for (int index = 0; index < Math.Min(wanted.Count, old.Count); index++)
+        {
+            matches[index] ??= unmatched.Contains(old[index]) ? old[index] : null;
+        }
+
         onto.CalibrationParamsList =
         [
-            .. wanted.Select(
-                (record, index) =>
-                    (matches[index] ?? (index < old.Count && unmatched.Contains(old[index]) ? old[index] : null)) is { } match
-                        ? Fill(match, record.DeepCopy())
-                        : ValuesOf(record)
-            ),
+            .. wanted.Zip(matches, (record, match) => match is null ? ValuesOf(record) : Fill(match, record.DeepCopy())),
         ];
     }
 
     private static CalibrationParams ValuesOf(CalibrationParams record)
     {
         CalibrationParams copy = record.DeepCopy();
-        foreach (IHasOrigin part in (IHasOrigin[])[copy, copy.ElevationAntennaPattern, copy.AzimuthAntennaPattern, copy.AzimuthAntennaElementPattern])
+        IHasOrigin[] parts = [copy, copy.ElevationAntennaPattern, copy.AzimuthAntennaPattern, copy.AzimuthAntennaElementPattern];
+        foreach (IHasOrigin part in parts)
         {
             part.Origin = default;
         }

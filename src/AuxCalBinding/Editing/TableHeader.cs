@@ -125,11 +125,9 @@ internal sealed class TableHeader
                 || line.Contains("elevation_", StringComparison.OrdinalIgnoreCase)
             );
         var found = new Cell(text.Lines[Math.Max(index, 0)].Trim(), Math.Max(index, 0) + 1, 1);
-        string hint =
-            ReadNames(text, Math.Max(index, 0), vocabulary.IsOffsets ? TableVocabulary.Values : TableVocabulary.Offsets) is null
-                ? "a name must state its unit"
-            : vocabulary.IsOffsets ? "this is a table of values, which replace a pattern"
-            : "this is a table of offsets, which are added to a pattern";
+        TableVocabulary other = vocabulary.IsOffsets ? TableVocabulary.Values : TableVocabulary.Offsets;
+        string otherKind = other.IsOffsets ? "offsets, which are added to a pattern" : "values, which replace a pattern";
+        string hint = ReadNames(text, Math.Max(index, 0), other) is null ? "a name must state its unit" : $"this is a table of {otherKind}";
         return found.Refusal(path, $"found {found}, expected {vocabulary.Expected}; {hint}");
     }
 

@@ -10,7 +10,7 @@ public sealed record TableOptions
     public double Roll
     {
         get;
-        init => field = double.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(nameof(Roll), "The roll must be finite.");
+        init => field = Bounds.Roll(value, nameof(Roll));
     } = ElevationAntennaPattern.NominalRoll;
 
     /// <summary>

@@ -38,14 +38,14 @@ internal sealed record TableRow(
         EnsureFinite(path, allowsNoGain);
         if (Real is not { } real || Imaginary is not { } imaginary)
         {
-            return (Real ?? Imaginary) is { } half
-                ? throw half.Cell.Refusal(path, "found only one of real and imaginary in this row, expected both")
-                : new TableValue(
-                    GainDb?.Value
-                        ?? throw Angle.Cell.Refusal(path, $"found no gain for the angle {Angle.Cell}; fill it in, or remove the row"),
-                    PhaseRad?.Value,
-                    null
-                );
+            if ((Real ?? Imaginary) is { } half)
+            {
+                throw half.Cell.Refusal(path, "found only one of real and imaginary in this row, expected both");
+            }
+
+            return GainDb is { } only
+                ? new TableValue(only.Value, PhaseRad?.Value, null)
+                : throw Angle.Cell.Refusal(path, $"found no gain for the angle {Angle.Cell}; fill it in, or remove the row");
         }
 
         var pair = new Complex(real.Value, imaginary.Value);
@@ -76,14 +76,16 @@ internal sealed record TableRow(
         }
 
         double slack = Math.Min(number.Slack, LargestRounding);
-        return Math.Abs(gap ?? 0) > slack + pairSlack + Negligible
-                ? throw number.Cell.Refusal(
-                    path,
-                    $"found {number.Cell}, but real and imaginary give {Wording.Number(Math.Round(fromPair, 6))}; "
-                        + "delete either those two columns or gain_db and phase_rad, whichever you did not edit"
-                )
-            : slack < pairSlack ? number.Value
-            : null;
+        if (Math.Abs(gap ?? 0) > slack + pairSlack + Negligible)
+        {
+            throw number.Cell.Refusal(
+                path,
+                $"found {number.Cell}, but real and imaginary give {Wording.Number(Math.Round(fromPair, 6))}; "
+                    + "delete either those two columns or gain_db and phase_rad, whichever you did not edit"
+            );
+        }
+
+        return slack < pairSlack ? number.Value : null;
     }
 
     private void EnsureFinite(string? path, bool allowsNoGain)

@@ -7,14 +7,21 @@ internal static class Addresses
 
     /// <summary>Resolves a link or a redirect.</summary>
     /// <exception cref="IOException">It leaves the web, or goes from HTTPS to HTTP.</exception>
-    public static Uri Follow(Uri from, string link) =>
-        !Uri.TryCreate(from, link, out Uri? to) || !IsOfTheWeb(to)
-            ? throw new FetchFailure(from, $"it leads to '{Wording.OneLine(link)}', which is no HTTP or HTTPS address")
-        : from.Scheme == Uri.UriSchemeHttps && to.Scheme == Uri.UriSchemeHttp
-            ? throw new FetchFailure(from, $"it leads from HTTPS to {WithoutQuery(to)}, which is not encrypted and so is not followed")
-        : to;
+    public static Uri Follow(Uri from, string link)
+    {
+        if (!Uri.TryCreate(from, link, out Uri? to) || !IsOfTheWeb(to))
+        {
+            throw new FetchFailure(from, $"it leads to '{Wording.OneLine(link)}', which is no HTTP or HTTPS address");
+        }
 
-    /// <summary>Resolves a link in a list. A service behind a proxy often names itself with http://, and is then asked by HTTPS as before.</summary>
+        return from.Scheme == Uri.UriSchemeHttps && to.Scheme == Uri.UriSchemeHttp
+            ? throw new FetchFailure(from, $"it leads from HTTPS to {WithoutQuery(to)}, which is not encrypted and so is not followed")
+            : to;
+    }
+
+    /// <summary>
+    /// Resolves a link in a list. A service behind a proxy often names itself with http://, and is then asked by HTTPS as before.
+    /// </summary>
     /// <inheritdoc cref="Follow"/>
     public static Uri FollowListed(Uri page, string link) =>
         Follow(

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace AuxCalBinding;
 
 /// <summary>Queries the archive. It refuses unknown parameters, so only the few that its clients use are sent.</summary>
@@ -19,10 +17,8 @@ internal sealed class ArchiveList(Uri source, Downloader downloader)
     /// </summary>
     public async Task<ListedProduct[]> ValidAsync(string type, SelectionRule rule, int? configurationId, CancellationToken cancellationToken)
     {
-        string query = string.Create(
-            CultureInfo.InvariantCulture,
-            $"product_type={type}&sentinel1__mission={rule.Mission}{(configurationId is null ? "" : "&sentinel1__instr_conf_id=")}{configurationId}&page_size=100"
-        );
+        string configuration = configurationId is { } id ? FormattableString.Invariant($"&sentinel1__instr_conf_id={id}") : "";
+        string query = $"product_type={type}&sentinel1__mission={rule.Mission}{configuration}&page_size=100";
         return
         [
             .. (await ReadAsync(query, cancellationToken).ConfigureAwait(false))

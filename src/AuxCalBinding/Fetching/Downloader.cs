@@ -1,6 +1,8 @@
 namespace AuxCalBinding;
 
-/// <summary>Asks again after a setback, a few times. One serves all requests of a call, so that it can give up on a server that is down.</summary>
+/// <summary>
+/// Asks again after a setback, a few times. One serves all requests of a call, so that it can give up on a server that is down.
+/// </summary>
 internal sealed class Downloader(HttpClient client, FetchOptions options, Action<int> onBytes)
 {
     private const int MostTries = 4;

@@ -12,15 +12,18 @@ internal sealed class FetchJobs(ArchiveList archive, Delivery delivery)
         );
 
     /// <summary>The rule decides only if the image names no such product.</summary>
-    public FetchJob ForImage(Level1Product image, string type) =>
-        !image.AuxiliaryNames.TryGetValue(type, out string? given)
-            ? ByRule(
-                new SelectionRule(image.Mission, image.SensingTime, image.ConfigurationId),
-                type,
-                $"The Level-1 product names no {type} product."
-            )
-        : WantedName.Parse(given) is { } name && name.Type == type ? ByName(name)
-        : FetchJob.Failed(null, new FileNotFoundException($"As the {type} of the Level-1 product, {WantedName.Complaint(given)}."));
+    public FetchJob ForImage(Level1Product image, string type)
+    {
+        if (!image.AuxiliaryNames.TryGetValue(type, out string? given))
+        {
+            var rule = new SelectionRule(image.Mission, image.SensingTime, image.ConfigurationId);
+            return ByRule(rule, type, $"The Level-1 product names no {type} product.");
+        }
+
+        return WantedName.Parse(given) is { } name && name.Type == type
+            ? ByName(name)
+            : FetchJob.Failed(new FileNotFoundException($"As the {type} of the Level-1 product, {WantedName.Complaint(given)}."));
+    }
 
     public FetchJob ByRule(SelectionRule rule, string type, string? doubt = null) => new(null, stop => ChooseAsync(rule, type, doubt, stop));
 
@@ -38,7 +41,7 @@ internal sealed class FetchJobs(ArchiveList archive, Delivery delivery)
         }
         catch (IOException failure)
         {
-            return [FetchJob.Failed(null, failure)];
+            return [FetchJob.Failed(failure)];
         }
     }
 

@@ -37,7 +37,9 @@ public sealed record FetchOptions
     /// <summary>Bounds on each answer, and on what a zip unpacks to.</summary>
     public ReadLimits Limits { get; init; } = ReadLimits.Default;
 
-    /// <summary>How long to wait for an answer to begin, and then for each 16 KiB of it. The default is 20 seconds, and the most is a day.</summary>
+    /// <summary>
+    /// How long to wait for an answer to begin, and then for each 16 KiB of it. The default is 20 seconds, and the most is a day.
+    /// </summary>
     public TimeSpan Timeout
     {
         get;

@@ -5,7 +5,7 @@ namespace AuxCalBinding;
 /// <param name="Run">Does it.</param>
 internal sealed record FetchJob(string? Name, Func<CancellationToken, Task<FetchResult>> Run)
 {
-    public static FetchJob Failed(string? name, Exception failure) => new(name, _ => Task.FromException<FetchResult>(failure));
+    public static FetchJob Failed(Exception failure) => new(null, _ => Task.FromException<FetchResult>(failure));
 }
 
 /// <summary>Runs jobs a few at a time, and reports them in their order. One that fails does not stop the others.</summary>

@@ -12,9 +12,19 @@ internal sealed record ListedProduct(Uri Page, string GivenName, string? Link, l
     public WantedName? Name { get; } = WantedName.Parse(GivenName);
 
     /// <summary>Says how a file differs from what is listed, or gives null.</summary>
-    public string? Mismatch(ReadOnlySpan<byte> zip) =>
-        Size is { } size && size != zip.Length ? $"it has {Wording.Count(zip.Length, "byte")}, but {Wording.Count(size, "byte")} are listed"
-        : Md5 is not null && ManifestFile.Md5Of(zip) is var md5 && !md5.Equals(Md5, StringComparison.OrdinalIgnoreCase)
-            ? $"its MD5 is {md5}, but {Wording.Quote(Md5)} is listed"
-        : null;
+    public string? Mismatch(ReadOnlySpan<byte> zip)
+    {
+        if (Size is { } size && size != zip.Length)
+        {
+            return $"it has {Wording.Count(zip.Length, "byte")}, but {Wording.Count(size, "byte")} are listed";
+        }
+
+        if (Md5 is null)
+        {
+            return null;
+        }
+
+        string found = ManifestFile.Md5Of(zip);
+        return found.Equals(Md5, StringComparison.OrdinalIgnoreCase) ? null : $"its MD5 is {found}, but {Wording.Quote(Md5)} is listed";
+    }
 }

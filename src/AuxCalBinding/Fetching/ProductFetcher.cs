@@ -57,7 +57,9 @@ public sealed class ProductFetcher
     /// <summary>Gets the products that apply at a time, by the rule of <see cref="AuxCalCatalogue.Select(Mission, DateTime, int?)"/>.</summary>
     /// <param name="mission">The satellite.</param>
     /// <param name="time">The sensing time. One of unspecified kind is taken as UTC.</param>
-    /// <param name="configurationId">The instrument configuration. Without it, the result has a warning if the valid products have several.</param>
+    /// <param name="configurationId">
+    /// The instrument configuration. Without it, the result has a warning if the valid products have several.
+    /// </param>
     /// <param name="folder">Where to put them. The folder is made if need be.</param>
     /// <param name="cancellationToken">Stops it. Products that are complete stay, and nothing is left of the others.</param>
     /// <returns>One result for each of <see cref="FetchOptions.Types"/>.</returns>
@@ -80,7 +82,9 @@ public sealed class ProductFetcher
     /// <param name="configurationId">Leaves out products of other configurations; null for none.</param>
     /// <param name="folder">Where to put them. The folder is made if need be.</param>
     /// <param name="cancellationToken">Stops it. Products that are complete stay, and nothing is left of the others.</param>
-    /// <returns>The results in the order of type, validity and generation. A type that has none, or cannot be listed, gets one failure.</returns>
+    /// <returns>
+    /// The results in the order of type, validity and generation. A type that has none, or cannot be listed, gets one failure.
+    /// </returns>
     /// <exception cref="IOException">The folder's path is that of a file.</exception>
     public Task<IReadOnlyList<FetchResult>> FetchAllAsync(
         Mission mission,

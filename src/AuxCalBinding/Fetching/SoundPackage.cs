@@ -24,13 +24,12 @@ internal sealed class SoundPackage
     /// <param name="limits">Bounds on all that it unpacks to.</param>
     /// <exception cref="InvalidDataException">It is anything else. The message is a clause that says why.</exception>
     public static SoundPackage OfZip(ReadOnlyMemory<byte> zip, string path, WantedName name, ReadLimits limits) =>
-        FileSigns.IsZip(zip.Span)
-            ? Judge(() => ReadZip(zip, path, name, limits), name)
-            : throw new InvalidDataException(
-                zip.IsEmpty ? "it is empty"
-                : WebPages.IsOne(zip.Span) ? "it is a web page, not a zip"
-                : "it is no zip"
-            );
+        zip.Span switch
+        {
+            [] => throw new InvalidDataException("it is empty"),
+            _ when FileSigns.IsZip(zip.Span) => Judge(() => ReadZip(zip, path, name, limits), name),
+            _ => throw new InvalidDataException(WebPages.IsOne(zip.Span) ? "it is a web page, not a zip" : "it is no zip"),
+        };
 
     /// <summary>For a folder or a TGZ.</summary>
     /// <inheritdoc cref="OfZip" path="/exception"/>
@@ -68,9 +67,12 @@ internal sealed class SoundPackage
         long total = 0;
         foreach (string entry in archive.FilesBelow(""))
         {
-            total += entry.Split('/').Contains("..")
-                ? throw new InvalidDataException($"its entry '{Wording.OneLine(entry)}' leads out of the zip")
-                : archive.Read(entry, limits).Length;
+            if (entry.Split('/').Contains(".."))
+            {
+                throw new InvalidDataException($"its entry '{Wording.OneLine(entry)}' leads out of the zip");
+            }
+
+            total += archive.Read(entry, limits).Length;
             BoundedInput.EnsureWithinLimit(total, path, limits);
         }
 

@@ -7,7 +7,7 @@ internal static class AnyForm
         Read(ProductInput.Read(path, AuxCalSchema.ProductType, limits), limits);
 
     public static AuxCalDocument Load(Stream stream, ReadLimits limits) =>
-        Read(ProductInput.Read(BoundedInput.Read(stream, null, limits), AuxCalSchema.ProductType, limits), limits);
+        Read(ProductInput.Read(stream, AuxCalSchema.ProductType, limits), limits);
 
     // The name decides only where the content is neither, so that the complaint is about the right format.
     public static bool IsJson(ReadOnlySpan<byte> content, string? path) =>

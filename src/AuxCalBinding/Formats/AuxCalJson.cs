@@ -1,9 +1,14 @@
 namespace AuxCalBinding;
 
-/// <summary>The JSON form: the element names as keys, no counts, complex values as [I, Q] and non-finite numbers as strings. Every bit survives.</summary>
+/// <summary>
+/// The JSON form: the element names as keys, no counts, complex values as [I, Q] and non-finite numbers as strings. Every bit survives.
+/// </summary>
 public static class AuxCalJson
 {
-    /// <summary>Reads a JSON file as a new document. Its <see cref="AuxCalDocument.Findings"/> point into the JSON, and saving refuses their errors.</summary>
+    /// <summary>
+    /// Reads a JSON file as a new document. Its <see cref="AuxCalDocument.Findings"/> point into the JSON, and saving refuses their
+    /// errors.
+    /// </summary>
     /// <exception cref="DocumentFormatException">The JSON is malformed, or not of this form.</exception>
     /// <exception cref="IOException">The file cannot be opened.</exception>
     /// <exception cref="UnauthorizedAccessException">The file may not be read.</exception>
@@ -20,7 +25,9 @@ public static class AuxCalJson
 
     /// <summary>Writes a document's values, compliant or not, and replaces an old file atomically.</summary>
     /// <exception cref="SaveRefusedException">The model is incomplete, or mixes the two versions.</exception>
-    /// <exception cref="IOException">The path cannot be written, is part of a package, or is the XML that the document was loaded from.</exception>
+    /// <exception cref="IOException">
+    /// The path cannot be written, is part of a package, or is the XML that the document was loaded from.
+    /// </exception>
     public static void Save(AuxCalDocument document, string path) => Save(document, path, null);
 
     /// <summary>

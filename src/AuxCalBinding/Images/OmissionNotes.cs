@@ -9,9 +9,10 @@ internal static class OmissionNotes
     {
         foreach (SwathImpact swath in swaths.Where(HasOtherNoise))
         {
+            (double before, double after) = (swath.Records.Old!.NoiseCalibrationFactor, swath.Records.New.NoiseCalibrationFactor);
             yield return new(
                 ImpactNoteKind.NoiseFactorChanged,
-                $"the noise calibration factor of {swath} goes from {swath.Records.Old!.NoiseCalibrationFactor} to {swath.Records.New.NoiseCalibrationFactor}; no figure includes that"
+                $"the noise calibration factor of {swath} goes from {before} to {after}; no figure includes that"
             );
         }
 

@@ -47,7 +47,9 @@ internal static class ProductNames
             : null;
     }
 
-    /// <summary>Also reads the name of a product for all satellites, which begins with S1__, as that of the one that its manifest states.</summary>
+    /// <summary>
+    /// Also reads the name of a product for all satellites, which begins with S1__, as that of the one that its manifest states.
+    /// </summary>
     public static string? Parse(string name, Mission mission) =>
         Parse(name.StartsWith(AnyMission + "_", StringComparison.OrdinalIgnoreCase) ? mission + name[AnyMission.Length..] : name);
 
@@ -71,7 +73,9 @@ internal static class ProductNames
     public static bool IsSafeFolder(string path) =>
         Path.TrimEndingDirectorySeparator(path).EndsWith(Extension, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Whether a name is the conventional one of some other Sentinel-1 product, which begins with the mission and holds a time.</summary>
+    /// <summary>
+    /// Whether a name is the conventional one of some other Sentinel-1 product, which begins with the mission and holds a time.
+    /// </summary>
     public static bool IsOfAnotherType(string name, string productType) =>
         name is ['S', '1', _, '_', ..]
         && !name.Contains(productType, StringComparison.OrdinalIgnoreCase)

@@ -20,7 +20,9 @@ public sealed class ScalarField
     /// <summary>Every scalar field, in the order of the file.</summary>
     public static IReadOnlyList<ScalarField> All => InOrder.AsReadOnly();
 
-    /// <summary>The element names below the record, as in <see cref="Finding.Field"/>: <c>azimuthAntennaPattern/azimuthAngleIncrement</c>.</summary>
+    /// <summary>
+    /// The element names below the record, as in <see cref="Finding.Field"/>: <c>azimuthAntennaPattern/azimuthAngleIncrement</c>.
+    /// </summary>
     public string Name { get; }
 
     internal static ScalarField NearRange { get; } =

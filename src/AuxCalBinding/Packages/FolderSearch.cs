@@ -58,15 +58,19 @@ internal sealed class FolderSearch(string productType)
         }
     }
 
-    private IEnumerable<Candidate> Consider(Candidate candidate, string name) =>
-        (
-            name.StartsWith('.') || FileTree.IsLitter(name) ? "it is hidden"
-            : ProductNames.IsOfAnotherType(name, productType) ? ProductVisitor.OfAnotherType
-            : candidate.Location.Kind == FileKind.Stream ? "it is a device or a pipe"
-            : null
-        )
-            is { } reason
-            ? [candidate with { ReasonToPassOver = reason }]
-        : candidate.Location.Kind == FileKind.Folder ? Walk(candidate.Location)
-        : [candidate];
+    private IEnumerable<Candidate> Consider(Candidate candidate, string name)
+    {
+        if (ReasonToPassOver(candidate.Location, name) is { } reason)
+        {
+            return [candidate with { ReasonToPassOver = reason }];
+        }
+
+        return candidate.Location.Kind == FileKind.Folder ? Walk(candidate.Location) : [candidate];
+    }
+
+    private string? ReasonToPassOver(Location location, string name) =>
+        name.StartsWith('.') || FileTree.IsLitter(name) ? "it is hidden"
+        : ProductNames.IsOfAnotherType(name, productType) ? ProductVisitor.OfAnotherType
+        : location.Kind == FileKind.Stream ? "it is a device or a pipe"
+        : null;
 }

@@ -1,6 +1,8 @@
 namespace AuxCalBinding;
 
-/// <summary>The conventional names on the way to a product agree with its manifest. Any other name says nothing, and so cannot contradict it.</summary>
+/// <summary>
+/// The conventional names on the way to a product agree with its manifest. Any other name says nothing, and so cannot contradict it.
+/// </summary>
 internal static class NameRule
 {
     private static readonly (string Part, Range Letters)[] Parts =
@@ -36,7 +38,8 @@ internal static class NameRule
         if (others.Length > 0)
         {
             string text =
-                $"this is the folder's only unpacked product, but it also holds {Wording.Count(others.Length, "packed one")}, such as {Wording.OneLine(others[0])}; name the one that you mean";
+                $"this is the folder's only unpacked product, but it also holds {Wording.Count(others.Length, "packed one")}, "
+                + $"such as {Wording.OneLine(others[0])}; name the one that you mean";
             yield return manifest.Xml.Root.Finding(PackageRules.SeveralProducts, text, Severity.Warning);
         }
 

@@ -16,6 +16,10 @@ internal sealed record ProductInput(
     public static ProductInput Read(ReadOnlyMemory<byte> bytes, string? productType, ReadLimits limits) =>
         Locator(productType, limits).Open(new LooseFile(null, bytes));
 
+    /// <inheritdoc cref="Read(string, string, ReadLimits)"/>
+    public static ProductInput Read(Stream stream, string? productType, ReadLimits limits) =>
+        Read(BoundedInput.Read(stream, null, limits), productType, limits);
+
     public static ProductInput Of(LooseFile file) =>
         new(file.Path, file.Content, new Origin(file.File, file.Member, file.Content), null, []);
 

@@ -37,7 +37,9 @@ internal readonly record struct AngleGrid(int Length, double Increment)
             );
     }
 
-    /// <summary>Gives the value at or below an angle, and how far the angle lies towards the next. On a value, the fraction is exactly 0.</summary>
+    /// <summary>
+    /// Gives the value at or below an angle, and how far the angle lies towards the next. On a value, the fraction is exactly 0.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int Index, double Fraction) Locate(double angle)
     {
@@ -51,7 +53,8 @@ internal readonly record struct AngleGrid(int Length, double Increment)
         CanInterpolate
             ? new ArgumentOutOfRangeException(
                 nameof(angle),
-                $"The angle {Wording.Number(angle)} is outside the pattern, which reaches {Wording.Number(Math.Round(Reach, 9))} degrees either side of its centre. Angles count from the centre."
+                $"The angle {Wording.Number(angle)} is outside the pattern, "
+                    + $"which reaches {Wording.Number(Math.Round(Reach, 9))} degrees either side of its centre. Angles count from the centre."
             )
             : new InvalidOperationException(
                 $"A pattern of {Wording.Count(Length, "value")} with the increment {Wording.Number(Increment)} cannot be evaluated."

@@ -7,11 +7,16 @@ namespace AuxCalBinding;
 [JsonConverter(typeof(ElevationAntennaPatternJsonConverter))]
 public sealed partial class ElevationAntennaPattern : AntennaPattern
 {
+    /// <summary>The roll at the reference height, in degrees, in every published AUX_INS product that we know.</summary>
+    internal const double NominalRoll = 29.45;
+
     // At most one of the two is set.
     private Complex[]? _values;
     private double[]? _valuesDb;
 
-    /// <summary>An odd number of complex, linear gains, from the lowest angle to the highest. The gain in dB is 10 log10 of the magnitude.</summary>
+    /// <summary>
+    /// An odd number of complex, linear gains, from the lowest angle to the highest. The gain in dB is 10 log10 of the magnitude.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The pattern is of version 2.9; see <see cref="ValuesDb"/>.</exception>
     public required Complex[] Values
     {
@@ -114,6 +119,21 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
     public void PhaseAt(ReadOnlySpan<double> angles, Span<double> phases) =>
         Evaluate(this, angles, phases, static (pattern, at) => pattern.Interpolate(at).Phase);
 
+    /// <summary>Interpolates the gain in dB in a direction from the satellite.</summary>
+    /// <param name="elevationAngle">Degrees from nadir.</param>
+    /// <param name="roll">The elevation angle of the table's centre, in degrees: an image's own, or that of the steering law.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The direction is outside the table; nothing is extrapolated.</exception>
+    /// <exception cref="InvalidOperationException">The table is empty, or its increment is not positive.</exception>
+    public double GainDbAtElevation(double elevationAngle, double roll) => GainDbAt(FromCentre(elevationAngle, roll));
+
+    /// <summary>Interpolates I and Q in a direction from the satellite.</summary>
+    /// <inheritdoc cref="GainDbAtElevation" path="/param"/>
+    /// <inheritdoc cref="ValueAt(double)" path="/exception"/>
+    public Complex ValueAtElevation(double elevationAngle, double roll) => ValueAt(FromCentre(elevationAngle, roll));
+
+    /// <summary>Gives the place of the nominal beam on the table, in degrees from the centre, for a roll in degrees.</summary>
+    public AngleRange NominalBeamAt(double roll) => new(BeamNominalNearRange - roll, BeamNominalFarRange - roll);
+
     private protected override double InterpolateGain((int Index, double Fraction) at) =>
         HasPhase ? 10 * Math.Log10(Interpolate(at).Magnitude) : base.InterpolateGain(at);
 
@@ -128,6 +148,17 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
         double factor = double.Exp10(gainDb / 10);
         Values = Array.ConvertAll(Values, value => new Complex(value.Real * factor, value.Imaginary * factor));
     }
+
+    // The table is centred on the antenna's roll, which the file does not hold.
+    private double FromCentre(double elevationAngle, double roll) =>
+        !Grid.CanInterpolate || Math.Round(Math.Abs(elevationAngle - roll) - MaxAngle, 11) <= 0
+            ? elevationAngle - roll
+            : throw new ArgumentOutOfRangeException(
+                nameof(elevationAngle),
+                FormattableString.Invariant(
+                    $"The elevation angle {elevationAngle} is outside the pattern, which at the roll {roll:0.###} reaches from "
+                ) + FormattableString.Invariant($"{roll + MinAngle:0.###} to {roll + MaxAngle:0.###} degrees.")
+            );
 
     private Complex Interpolate((int Index, double Fraction) at)
     {

@@ -85,9 +85,10 @@ internal static class AzimuthShapeRule
     {
         if (!shape.FitsLobe(curve))
         {
+            string cause = curve.LobeWidth > shape.WidestLobe ? "be one-way or come" : "come from 20 log10 or";
             string mistake =
                 IncrementMistakes.Find(curve, shape.FitsLobe)
-                ?? $"the increment may be wrong, or the gains may {(curve.LobeWidth > shape.WidestLobe ? "be one-way or come" : "come from 20 log10 or")} from another kind of pattern";
+                ?? $"the increment may be wrong, or the gains may {cause} from another kind of pattern";
             return PlausibilityRules.Warning(
                 PlausibilityRules.Angles,
                 $"found a main lobe {curve.LobeWidth:G3} degrees wide, expected {shape.NarrowestLobe} to {shape.WidestLobe}",

@@ -150,12 +150,18 @@ internal static class ElevationShapeRule
         }
 
         (double from, double to) = (beam.Near - NominalRoll, beam.Far - NominalRoll);
-        return Math.Abs(curve.LobeCentre - ((from + to) / 2)) > LargestOffset
-                ? Invariant($"found the main lobe around {NominalRoll + curve.LobeCentre:G4} degrees, expected it in the middle of {beam}")
-            : Math.Max(-from, to) > curve.Reach
-                ? Invariant($"found values only within {curve.Reach:G4} degrees of {NominalRoll}, expected them all over {beam}")
-            : curve.GreatestDrop(from, to) is > LargestDropDb and double drop
-                ? Invariant($"found a gain {drop:G4} dB below the peak, expected at most {LargestDropDb} dB within {beam}")
+        if (Math.Abs(curve.LobeCentre - ((from + to) / 2)) > LargestOffset)
+        {
+            return Invariant($"found the main lobe around {NominalRoll + curve.LobeCentre:G4} degrees, expected it in the middle of {beam}");
+        }
+
+        if (Math.Max(-from, to) > curve.Reach)
+        {
+            return Invariant($"found values only within {curve.Reach:G4} degrees of {NominalRoll}, expected them all over {beam}");
+        }
+
+        return curve.GreatestDrop(from, to) is > LargestDropDb and double drop
+            ? Invariant($"found a gain {drop:G4} dB below the peak, expected at most {LargestDropDb} dB within {beam}")
             : null;
     }
 

@@ -54,18 +54,21 @@ internal static class PolarisationAgreementRule
         }
 
         double offset = Math.Abs(curve.LobeCentre - other.LobeCentre);
-        return offset > LargestOffset
-                ? PlausibilityRules.Warning(
-                    PlausibilityRules.Angles,
-                    $"found the main lobe {offset:G3} degrees from that of {otherRecord}, expected the same beam",
-                    "one of them seems to be shifted, or cropped off centre"
-                )
-            : distance > LargestDistanceDb
-                ? PlausibilityRules.Warning(
-                    PlausibilityRules.Angles,
-                    $"found a main lobe that departs from that of {otherRecord} by {distance:G3} dB on average, expected the same beam",
-                    "one of them may have a wrong increment, or belong to another swath"
-                )
+        if (offset > LargestOffset)
+        {
+            return PlausibilityRules.Warning(
+                PlausibilityRules.Angles,
+                $"found the main lobe {offset:G3} degrees from that of {otherRecord}, expected the same beam",
+                "one of them seems to be shifted, or cropped off centre"
+            );
+        }
+
+        return distance > LargestDistanceDb
+            ? PlausibilityRules.Warning(
+                PlausibilityRules.Angles,
+                $"found a main lobe that departs from that of {otherRecord} by {distance:G3} dB on average, expected the same beam",
+                "one of them may have a wrong increment, or belong to another swath"
+            )
             : null;
     }
 }

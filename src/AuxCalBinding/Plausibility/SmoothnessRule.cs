@@ -33,15 +33,13 @@ internal static class SmoothnessRule
 
         double coarseness = Math.Pow(grid.Increment / curve.LobeWidth, 2);
         int worst = inner.MaxBy(Bend);
-        return Bend(worst) > LargestBendDb + (NaturalBendDb * coarseness)
-                ? At(
-                    worst,
-                    grid,
-                    $"found a jump of {Bend(worst):G3} dB, expected a smooth gain",
-                    "a value may be mistyped, or a correction may end abruptly or be noisy"
-                )
-            : pattern is ElevationAntennaPattern { HasPhase: true } complex ? OfPhase(complex.Values, inner, grid, coarseness)
-            : null;
+        if (Bend(worst) > LargestBendDb + (NaturalBendDb * coarseness))
+        {
+            const string Mistake = "a value may be mistyped, or a correction may end abruptly or be noisy";
+            return At(worst, grid, $"found a jump of {Bend(worst):G3} dB, expected a smooth gain", Mistake);
+        }
+
+        return pattern is ElevationAntennaPattern { HasPhase: true } complex ? OfPhase(complex.Values, inner, grid, coarseness) : null;
 
         double Bend(int at) => Math.Abs(curve[at + 1] - (2 * curve[at]) + curve[at - 1]);
     }

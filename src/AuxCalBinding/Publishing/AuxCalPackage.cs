@@ -15,7 +15,9 @@ public static class AuxCalPackage
     /// <param name="folder">Where to put it. The folder is made if need be.</param>
     /// <param name="options">Null writes a folder, replaces nothing and allows no error.</param>
     /// <returns>The product's path.</returns>
-    /// <exception cref="SaveRefusedException">The document has an error, even one that it was loaded with, or a strict write has a warning.</exception>
+    /// <exception cref="SaveRefusedException">
+    /// The document has an error, even one that it was loaded with, or a strict write has a warning.
+    /// </exception>
     /// <exception cref="IOException">The product exists already, or cannot be written.</exception>
     /// <exception cref="UnauthorizedAccessException">The folder may not be written.</exception>
     public static string Write(AuxCalDocument document, AuxCalManifest manifest, string folder, PackageOptions? options = null)

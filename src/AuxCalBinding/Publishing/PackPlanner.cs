@@ -39,12 +39,20 @@ internal sealed class PackPlanner(ProductIdentity identity, IReadOnlyList<Packag
 
     private CreatePackage Create(Location target) => new(target, identity.Name, files, identity.Generation);
 
-    private WritePlan Overwrite(Location target, ProductRoot product) =>
-        !(NameOf(product) is { } name ? name == identity.Name : product.Contains(identity.DataFile)) ? NotTheSame(target)
-        : product.Tree is ArchiveTree { Place.Depth: 0 } archive
-        && archive.FilesBelow("").All(entry => files.Any(file => product.Prefix + file.Name == entry))
-            ? Create(target)
-        : product.PlanToReplace(files);
+    private WritePlan Overwrite(Location target, ProductRoot product)
+    {
+        bool isSame = NameOf(product) is { } name ? name == identity.Name : product.Contains(identity.DataFile);
+        if (!isSame)
+        {
+            return NotTheSame(target);
+        }
+
+        // An archive is made anew only if that loses none of its files.
+        bool holdsNothingElse =
+            product.Tree is ArchiveTree { Place.Depth: 0 } archive
+            && archive.FilesBelow("").All(entry => files.Any(file => product.Prefix + file.Name == entry));
+        return holdsNothingElse ? Create(target) : product.PlanToReplace(files);
+    }
 
     private string? NameOf(ProductRoot product)
     {

@@ -30,6 +30,6 @@ public sealed record PackageOptions
     public double ToleranceDb
     {
         get;
-        init => field = SuccessionRules.Verified(value, nameof(ToleranceDb));
+        init => field = Bounds.Tolerance(value, nameof(ToleranceDb));
     } = SuccessionRules.DefaultToleranceDb;
 }

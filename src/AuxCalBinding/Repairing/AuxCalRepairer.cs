@@ -45,11 +45,8 @@ public static class AuxCalRepairer
 
     /// <summary>Like <see cref="LoadAndRepair(string, RepairOptions?, ReadLimits?)"/> for the rest of a stream, which it leaves open.</summary>
     /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous.</exception>
-    public static RepairResult LoadAndRepair(Stream stream, RepairOptions? options = null, ReadLimits? limits = null)
-    {
-        limits ??= ReadLimits.Default;
-        return Repair(ProductInput.Read(BoundedInput.Read(stream, null, limits), AuxCalSchema.ProductType, limits), options, limits);
-    }
+    public static RepairResult LoadAndRepair(Stream stream, RepairOptions? options = null, ReadLimits? limits = null) =>
+        Repair(ProductInput.Read(stream, AuxCalSchema.ProductType, limits ??= ReadLimits.Default), options, limits);
 
     private static RepairResult Repair(ProductInput input, RepairOptions? options, ReadLimits limits)
     {

@@ -21,17 +21,24 @@ internal sealed class GapLimits(CalibrationParams record, PatternField field)
 
     public bool ReachesImages(int first, int end) => LimitOf(first, end) is not null;
 
-    public bool Allows(int first, int end) =>
-        end - first <= Math.Max(AlwaysShort, _pattern.Length / ShortestPatternInRuns)
-        && (
-            LimitOf(first, end) is not { } limit
-            || (
-                first > 0
-                && end < _pattern.Length
-                && end - first <= limit.Values
-                && (end - first + 1) * _pattern.Grid.Increment <= ((limit.Values + 1) * limit.Increment) + 1e-9
-            )
-        );
+    public bool Allows(int first, int end)
+    {
+        int length = end - first;
+        if (length > Math.Max(AlwaysShort, _pattern.Length / ShortestPatternInRuns))
+        {
+            return false;
+        }
+
+        if (LimitOf(first, end) is not { } limit)
+        {
+            return true;
+        }
+
+        bool hasBothNeighbours = first > 0 && end < _pattern.Length;
+        return hasBothNeighbours
+            && length <= limit.Values
+            && (length + 1) * _pattern.Grid.Increment <= ((limit.Values + 1) * limit.Increment) + 1e-9;
+    }
 
     private Limit? LimitOf(int first, int end)
     {

@@ -25,7 +25,8 @@ internal static class PairCountMender
                 patch.Note(
                     XmlRules.CountMismatch,
                     count.Span.ValueStart,
-                    $"{name}, {PatternField.Elevation.Label}: changed count from {Wording.Quote(count.Value)} to '{pairs}', since it counted floats instead of pairs"
+                    $"{name}, {PatternField.Elevation.Label}: changed count from {Wording.Quote(count.Value)} to '{pairs}', "
+                        + "since it counted floats instead of pairs"
                 );
             }
         }

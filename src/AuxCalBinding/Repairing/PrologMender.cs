@@ -139,15 +139,16 @@ internal static class PrologMender
 
     private static string LineEnd(ReadOnlySpan<byte> text) => text.IndexOf("\r\n"u8) >= 0 ? "\r\n" : "\n";
 
-    private static Range WithLineEnd(Range place, ReadOnlySpan<byte> text) =>
-        place.Start..(
-            place.End.Value
-            + (
-                text[place.End..] is [(byte)'\r', (byte)'\n', ..] ? 2
-                : text[place.End] == '\n' ? 1
-                : 0
-            )
-        );
+    private static Range WithLineEnd(Range place, ReadOnlySpan<byte> text)
+    {
+        int length = text[place.End..] switch
+        {
+            [(byte)'\r', (byte)'\n', ..] => 2,
+            [(byte)'\n', ..] => 1,
+            _ => 0,
+        };
+        return place.Start..(place.End.Value + length);
+    }
 
     private static string? Value(ReadOnlySpan<byte> declaration, string name) =>
         Find(declaration, name) is { } span ? Encoding.UTF8.GetString(span.RawValue(declaration)) : null;

@@ -34,7 +34,8 @@ internal static class ModeConstantRule
         foreach (RecordCheck check in checks.Where(check => ConstantOf(check) != ConstantOf(usual)))
         {
             string text =
-                $"found {Wording.Number(ConstantOf(check))}, expected {Wording.Number(ConstantOf(usual))} as in {usual.Record}; the constant is the same throughout the {mode} mode";
+                $"found {Wording.Number(ConstantOf(check))}, expected {Wording.Number(ConstantOf(usual))} as in {usual.Record}; "
+                + $"the constant is the same throughout the {mode} mode";
             check.Report(ScalarField.AbsoluteConstant, new Fault(AuxCalRules.ConstantDiffers, text), subject: mode);
         }
     }

@@ -22,13 +22,17 @@ internal abstract class ArchiveTree(ArchivePlace place, ReadLimits limits) : Fil
     protected abstract IEnumerable<string> Names { get; }
 
     /// <summary>Opens a seekable stream, which stays the caller's. The bound on nesting stops an archive that contains itself.</summary>
-    public static ArchiveTree Open(Stream stream, ArchivePlace place, ReadLimits limits) =>
-        place.Depth >= DeepestNesting
-            ? throw new DocumentFormatException(
+    public static ArchiveTree Open(Stream stream, ArchivePlace place, ReadLimits limits)
+    {
+        if (place.Depth >= DeepestNesting)
+        {
+            throw new DocumentFormatException(
                 Finding.InFile(place.Path, XmlRules.Limit, $"archives are nested more than {DeepestNesting} deep; unpack the outer ones")
-            )
-        : FileSigns.IsZip(FileSigns.Peek(stream)) ? new ZipTree(stream, place, limits)
-        : new TarTree(stream, place, limits);
+            );
+        }
+
+        return FileSigns.IsZip(FileSigns.Peek(stream)) ? new ZipTree(stream, place, limits) : new TarTree(stream, place, limits);
+    }
 
     public static ArchiveTree Open(ReadOnlyMemory<byte> bytes, ArchivePlace place, ReadLimits limits) =>
         Open(Streams.Over(bytes), place, limits);

@@ -1,6 +1,8 @@
 namespace AuxCalBinding;
 
-/// <summary>A plan to write files as a new folder, or as an archive if the target is named as one. The same inputs give the same bytes.</summary>
+/// <summary>
+/// A plan to write files as a new folder, or as an archive if the target is named as one. The same inputs give the same bytes.
+/// </summary>
 /// <param name="Target">Where it goes. An archive may replace a file.</param>
 /// <param name="Folder">The name of the one folder that an archive has at its top.</param>
 /// <param name="Files">The files, by their names in that folder.</param>

@@ -27,13 +27,21 @@ internal sealed class FolderTree(Location root) : FileTree
             : [];
 
     // A link can lead back to a folder above.
-    private IEnumerable<string> Walk(string folder, HashSet<string> visited) =>
-        visited.Add(root.Below(folder).RealPath)
-            ? NamesIn(folder)
-                .SelectMany(name =>
-                    Contains(name) ? [name]
-                    : LeadsOutside(name) ? []
-                    : Walk(name + "/", visited)
-                )
-            : [];
+    private IEnumerable<string> Walk(string folder, HashSet<string> visited)
+    {
+        foreach (string name in visited.Add(root.Below(folder).RealPath) ? NamesIn(folder) : [])
+        {
+            if (Contains(name))
+            {
+                yield return name;
+            }
+            else if (!LeadsOutside(name))
+            {
+                foreach (string inner in Walk(name + "/", visited))
+                {
+                    yield return inner;
+                }
+            }
+        }
+    }
 }

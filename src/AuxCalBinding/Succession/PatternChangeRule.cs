@@ -54,15 +54,22 @@ internal static class PatternChangeRule
             return PlausibilityRules.Warning(SuccessionRules.LikelySlip, $"{found}", slip);
         }
 
-        string bound = Invariant($"{toleranceDb} dB") + (change?.PhaseChanges is null ? "" : Invariant($" and {allowedPhase:G3} rad"));
-        return !isLarge ? null
-            : change is null
-                ? PlausibilityRules.Warning(SuccessionRules.LargeChange, $"{found}", "its length, increment or ranges may be wrong")
-            : PlausibilityRules.Warning(
-                SuccessionRules.LargeChange,
-                $"{found}, expected at most {bound}",
-                "if it is meant, raise the tolerance"
-            );
+        if (!isLarge)
+        {
+            return null;
+        }
+
+        if (change is null)
+        {
+            return PlausibilityRules.Warning(SuccessionRules.LargeChange, $"{found}", "its length, increment or ranges may be wrong");
+        }
+
+        string bound = Invariant($"{toleranceDb} dB") + (change.PhaseChanges is null ? "" : Invariant($" and {allowedPhase:G3} rad"));
+        return PlausibilityRules.Warning(
+            SuccessionRules.LargeChange,
+            $"{found}, expected at most {bound}",
+            "if it is meant, raise the tolerance"
+        );
     }
 
     // A NaN is an error of its own, and a value that mends one has changed by nothing that can be measured.

@@ -61,15 +61,18 @@ internal sealed class SlipFinder
             .FirstOrDefault(suspect => suspect.Trace is { } trace && now.IsCopyOf(trace, _old))
             .Slip;
 
+        if (exact is not null || !isLarge)
+        {
+            return exact;
+        }
+
         // Without a phase, the beams of different records are too much alike for a rough fit to tell anything.
-        return exact is not null || !isLarge
-            ? exact
-            : own.Concat(others.Where(suspect => suspect.Trace?.Phases is not null && now.Phases is not null))
-                .Select(suspect => (Fit: suspect.Trace is null ? null : now.Resemblance(suspect.Trace, _old), suspect.Slip))
-                .Where(suspect => suspect.Fit is not null)
-                .OrderByDescending(suspect => suspect.Fit)
-                .FirstOrDefault()
-                .Slip;
+        return own.Concat(others.Where(suspect => suspect.Trace?.Phases is not null && now.Phases is not null))
+            .Select(suspect => (Fit: suspect.Trace is null ? null : now.Resemblance(suspect.Trace, _old), suspect.Slip))
+            .Where(suspect => suspect.Fit is not null)
+            .OrderByDescending(suspect => suspect.Fit)
+            .FirstOrDefault()
+            .Slip;
     }
 
     // The values are nearer to the old ones place by place than angle by angle.

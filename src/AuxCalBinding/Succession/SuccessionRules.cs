@@ -1,6 +1,8 @@
 namespace AuxCalBinding;
 
-/// <summary>Warns of what a product should not have changed since the one before. The names are permanent; docs/rules.md explains each.</summary>
+/// <summary>
+/// Warns of what a product should not have changed since the one before. The names are permanent; docs/rules.md explains each.
+/// </summary>
 /// <param name="previous">The product before.</param>
 /// <param name="toleranceDb">The largest change of gain that passes.</param>
 /// <param name="identity">That of the product being checked, if it has one.</param>
@@ -39,9 +41,6 @@ internal sealed class SuccessionRules(AuxCalDocument previous, double toleranceD
             .. violations.Select(violation => violation.Fault),
         ];
     }
-
-    internal static double Verified(double toleranceDb, string name) =>
-        toleranceDb >= 0 ? toleranceDb : throw new ArgumentOutOfRangeException(name, "The tolerance must be zero or more.");
 
     private static string NameOf(RecordCheck check) => check.Record.ToString();
 

@@ -47,7 +47,9 @@ internal static unsafe partial class LinuxStatus
         return error == 0 && (found.Fields & NeededFields) != NeededFields ? NotImplemented : error;
     }
 
-    /// <summary>The older call goes by its number, since glibc before 2.33 has no symbol for it. Its layout is known for x64 and Arm64.</summary>
+    /// <summary>
+    /// The older call goes by its number, since glibc before 2.33 has no symbol for it. Its layout is known for x64 and Arm64.
+    /// </summary>
     public static int ByStat(string path, bool followsLink, out FileStatus status)
     {
         bool isX64 = RuntimeInformation.ProcessArchitecture == Architecture.X64;

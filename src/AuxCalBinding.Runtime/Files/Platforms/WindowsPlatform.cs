@@ -40,12 +40,13 @@ internal sealed unsafe partial class WindowsPlatform : Platform
         {
             if (Open(full, given) is { } found)
             {
-                return rest.Length == 0
-                        ? found with
-                        {
-                            LinkFolders = found.RealPath.Equals(full, NameComparison) && links == 0 ? [] : above,
-                        }
-                    : found.Kind == FileKind.Folder ? new Location(given, Path.Join(found.RealPath, rest), FileStatus.Missing)
+                if (rest.Length == 0)
+                {
+                    return found with { LinkFolders = found.RealPath.Equals(full, NameComparison) && links == 0 ? [] : above };
+                }
+
+                return found.Kind == FileKind.Folder
+                    ? new Location(given, Path.Join(found.RealPath, rest), FileStatus.Missing)
                     : found with { Inside = rest.Replace('\\', '/') };
             }
 

@@ -37,15 +37,7 @@ internal sealed class TarMember
                 hasMore = NextBlock().Span[StillMoreHoles] != 0;
             }
 
-            // Links, devices, folders and pipes have no data, whatever size they state.
-            int size = checked(
-                (int)(
-                    header.Kind is >= '1' and <= '6' ? 0
-                    : !header.IsPrelude && _overrides.TryGetValue("size", out string? stated)
-                        ? long.Parse(stated, CultureInfo.InvariantCulture)
-                    : header.Size
-                )
-            );
+            int size = checked((int)SizeOf(header));
             header = header with { Data = tar.Slice(offset, size) };
             offset = checked(offset + TarHeader.Padded(size));
             return header;
@@ -98,6 +90,19 @@ internal sealed class TarMember
         _header.AsFile(content, isEdit ? Math.Max(DateTimeOffset.UtcNow.ToUnixTimeSeconds(), _header.Time + 1) : null).Write(tar);
 
         bool StillHolds(PaxRecord record) => record.Key is not ("size" or "linkpath") && !(isEdit && record.Key == "mtime");
+    }
+
+    private long SizeOf(TarHeader header)
+    {
+        // Links, devices, folders and pipes have no data, whatever size they state.
+        if (header.Kind is >= '1' and <= '6')
+        {
+            return 0;
+        }
+
+        return !header.IsPrelude && _overrides.TryGetValue("size", out string? stated)
+            ? long.Parse(stated, CultureInfo.InvariantCulture)
+            : header.Size;
     }
 
     private void Learn(TarHeader prelude)

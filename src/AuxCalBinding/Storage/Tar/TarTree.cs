@@ -158,11 +158,15 @@ internal sealed class TarTree : ArchiveTree
         }
 
         int more = tar.Span.IndexOfAnyExcept((byte)0);
-        return more < 0 ? tar
-            : more < EndLength ? throw new InvalidDataException()
-            : FileSigns.IsTar(tar.Span[(more - (more % FileSigns.TarBlock))..])
-                ? throw Unsupported("the file holds several tar archives, one after the other")
-            : tar;
+        return more switch
+        {
+            < 0 => tar,
+            < EndLength => throw new InvalidDataException(),
+            _ when FileSigns.IsTar(tar.Span[(more - (more % FileSigns.TarBlock))..]) => throw Unsupported(
+                "the file holds several tar archives, one after the other"
+            ),
+            _ => tar,
+        };
     }
 
     private void Add(TarMember member)
