@@ -1,9 +1,14 @@
 namespace AuxCalBinding;
 
-/// <summary>The JSON form: the element names as keys, no counts, complex values as [I, Q] and non-finite numbers as strings. Every bit survives.</summary>
+/// <summary>
+/// The JSON form: the element names as keys, no counts, complex values as [I, Q] and non-finite numbers as strings. Every bit survives.
+/// </summary>
 public static class AuxCalJson
 {
-    /// <summary>Reads a JSON file as a new document. Its <see cref="AuxCalDocument.Findings"/> point into the JSON, and saving refuses their errors.</summary>
+    /// <summary>
+    /// Reads a JSON file as a new document. Its <see cref="AuxCalDocument.Findings"/> point into the JSON, and saving refuses their
+    /// errors.
+    /// </summary>
     /// <exception cref="DocumentFormatException">The JSON is malformed, or not of this form.</exception>
     /// <exception cref="IOException">The file cannot be opened.</exception>
     /// <exception cref="UnauthorizedAccessException">The file may not be read.</exception>
@@ -20,14 +25,19 @@ public static class AuxCalJson
 
     /// <summary>Writes a document's values, compliant or not, and replaces an old file atomically.</summary>
     /// <exception cref="SaveRefusedException">The model is incomplete, or mixes the two versions.</exception>
-    /// <exception cref="IOException">The path cannot be written, is part of a package, or is the XML that the document was loaded from.</exception>
+    /// <exception cref="IOException">
+    /// The path cannot be written, is part of a package, or is the XML that the document was loaded from.
+    /// </exception>
     public static void Save(AuxCalDocument document, string path) => Save(document, path, null);
 
-    /// <summary>Writes a document's values, compliant or not. The options say what happens if its own JSON file has changed since it was loaded, or if the path holds XML.</summary>
+    /// <summary>
+    /// Writes a document's values, compliant or not. The options say what happens if its own JSON file has changed since it was
+    /// loaded, if the path holds XML, or if the document has content that the schema lacks, which JSON cannot hold.
+    /// </summary>
     /// <inheritdoc cref="Save(AuxCalDocument, string)" path="/exception"/>
     public static void Save(AuxCalDocument document, string path, SaveOptions? options)
     {
-        using ByteBuffer text = Export.Render(document, JsonCalibrationWriter.Write);
+        using ByteBuffer text = Export.Render(document, JsonCalibrationWriter.Write, options);
         Export.ToLoadableFile(document, path, text.WrittenMemory, options, CancellationToken.None);
     }
 
@@ -69,7 +79,7 @@ public static class AuxCalJson
         CancellationToken cancellationToken = default
     )
     {
-        using ByteBuffer text = Export.Render(document, JsonCalibrationWriter.Write);
+        using ByteBuffer text = Export.Render(document, JsonCalibrationWriter.Write, options);
         await Task.Run(() => Export.ToLoadableFile(document, path, text.WrittenMemory, options, cancellationToken), cancellationToken)
             .ConfigureAwait(false);
     }
