@@ -64,8 +64,6 @@ public abstract class SchemaInfo
     /// <summary>The prefix in the tables. A namespace that they do not know gets one that matches nothing.</summary>
     internal string PrefixOf(string uri) => FindPrefix(uri) ?? $"{{{uri}}}";
 
-    internal string NameOf(string uri, string local) => Prefixes.Join(PrefixOf(uri), local);
-
     internal GlobalElement? FindElement(string name) => ElementByName.GetValueOrDefault(name);
 
     internal GlobalElement? ElementOfClass(Type type) => ElementsByClass[type].FirstOrDefault();

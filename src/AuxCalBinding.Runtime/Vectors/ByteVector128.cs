@@ -120,10 +120,6 @@ internal readonly unsafe struct ByteVector128(Vector128<byte> bytes) : IByteVect
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ByteVector128 SubtractIntegers(ByteVector128 left, ByteVector128 right) =>
-        new((left._bytes.AsUInt32() - right._bytes.AsUInt32()).AsByte());
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ByteVector128 AddDoubles(ByteVector128 left, ByteVector128 right) =>
         new((left._bytes.AsDouble() + right._bytes.AsDouble()).AsByte());
 

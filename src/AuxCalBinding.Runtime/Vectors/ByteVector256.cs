@@ -92,10 +92,6 @@ internal readonly unsafe struct ByteVector256(Vector256<byte> bytes) : IByteVect
         );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ByteVector256 SubtractIntegers(ByteVector256 left, ByteVector256 right) =>
-        new((left._bytes.AsUInt32() - right._bytes.AsUInt32()).AsByte());
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ByteVector256 AddDoubles(ByteVector256 left, ByteVector256 right) =>
         new((left._bytes.AsDouble() + right._bytes.AsDouble()).AsByte());
 

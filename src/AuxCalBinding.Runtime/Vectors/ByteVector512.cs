@@ -122,10 +122,6 @@ internal readonly unsafe struct ByteVector512(Vector512<byte> bytes) : IByteVect
         );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ByteVector512 SubtractIntegers(ByteVector512 left, ByteVector512 right) =>
-        new((left._bytes.AsUInt32() - right._bytes.AsUInt32()).AsByte());
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ByteVector512 AddDoubles(ByteVector512 left, ByteVector512 right) =>
         new((left._bytes.AsDouble() + right._bytes.AsDouble()).AsByte());
 

@@ -55,8 +55,6 @@ internal unsafe interface IByteVector<T>
     /// <summary>Makes an integer of each four bytes, which are its digits to the base 100, the lowest first.</summary>
     static abstract T JoinHundreds(T value);
 
-    static abstract T SubtractIntegers(T left, T right);
-
     static abstract T AddDoubles(T left, T right);
 
     static abstract T MultiplyDoubles(T left, T right);

@@ -72,9 +72,6 @@ internal static class XmlChars
         return position;
     }
 
-    /// <summary>Whether text is printable ASCII without an ampersand or an opening bracket, and so means just what it says.</summary>
-    public static bool IsPlainValue(ReadOnlySpan<byte> text) => SkipPlainValue(text, 0) == text.Length;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text) =>
         !text.IsEmpty && text[0] > ' ' && text[^1] > ' ' ? text : TrimSpaces(text);

@@ -1,0 +1,82 @@
+using static AuxCalBinding.Tests.Schemas;
+
+namespace AuxCalBinding.Tests;
+
+/// <summary>The generator and xsi:type each have a table of the built-in types, and both must draw the same lines.</summary>
+public class BuiltInTypeTests
+{
+    private static readonly (string Type, string Valid, string Invalid)[] Edges =
+    [
+        ("nonPositiveInteger", "0", "1"),
+        ("negativeInteger", "-1", "0"),
+        ("nonNegativeInteger", "0", "-1"),
+        ("positiveInteger", "1", "0"),
+        ("long", "9223372036854775807", "9223372036854775808"),
+        ("int", "2147483647", "2147483648"),
+        ("short", "32767", "32768"),
+        ("byte", "127", "128"),
+        ("unsignedLong", "18446744073709551615", "18446744073709551616"),
+        ("unsignedInt", "4294967295", "4294967296"),
+        ("unsignedShort", "65535", "65536"),
+        ("unsignedByte", "255", "256"),
+        ("language", "en-GB", "en_GB"),
+        ("NMTOKEN", "1a", "1 a"),
+        ("NMTOKENS", "1 a", "1 a,"),
+        ("Name", "a:b", "1a"),
+        ("NCName", "a.b", "a:b"),
+        ("ID", "a", "1"),
+        ("time", "24:00:00", "24:00:01"),
+        ("gYearMonth", "2020-12", "2020-13"),
+        ("gYear", "2020+14:00", "2020+14:01"),
+        ("gMonthDay", "--02-29", "--02-30"),
+        ("gMonth", "--12", "--13"),
+        ("gDay", "---31", "---32"),
+        ("duration", "P1DT1S", "P1DT"),
+        ("base64Binary", "AQ==", "A!=="),
+    ];
+
+    private static readonly CompiledBinding Binding = Bind(
+        Root($"<choice><element name='any'/>{string.Concat(Edges.Select(edge => $"<element name='{edge.Type}' type='xs:{edge.Type}'/>"))}</choice>")
+    );
+
+    [Fact]
+    public void A_declared_type_takes_its_last_value_and_not_the_next() => AssertEdges((type, text) => $"<r><{type}>{text}</{type}></r>");
+
+    [Fact]
+    public void So_does_one_that_the_file_names() =>
+        AssertEdges(
+            (type, text) => $"<r {Instance} xmlns:xs='http://www.w3.org/2001/XMLSchema'><any xsi:type='xs:{type}'>{text}</any></r>"
+        );
+
+    [Fact]
+    public void Exact_values_are_equal_by_what_they_mean()
+    {
+        AssertEquality<XsdDecimal>("1.50", "+01.5", "-1.5");
+        AssertEquality<XsdDuration>("P1D", "PT24H", "-P1D");
+        Assert.True(XsdDecimal.Parse("1") != XsdDecimal.Parse("10"));
+        Assert.True(XsdDuration.Parse("P1Y") == XsdDuration.Parse("P12M"));
+        Assert.True(XsdDuration.Parse("P1M") != XsdDuration.Parse("P30D"));
+        Assert.True(new DateOnly(2020, 2, 29) == XsdDateTime.Parse("2020-02-29"));
+        Assert.True(new DateOnly(2020, 2, 29) != XsdDateTime.Parse("2020-03-01"));
+        Assert.Equal(
+            "2020-01-02T03:04:05.5-01:30",
+            ((XsdDateTime)new DateTimeOffset(2020, 1, 2, 3, 4, 5, 500, TimeSpan.FromMinutes(-90))).ToString()
+        );
+    }
+
+    private static void AssertEquality<T>(string text, string same, string other)
+        where T : IParsable<T> =>
+        Assert.Equal([T.Parse(text, null), T.Parse(other, null)], new[] { text, same, other }.Select(each => (object)T.Parse(each, null)).Distinct());
+
+    private static void AssertEdges(Func<string, string, string> file) =>
+        Assert.All(
+            Edges,
+            edge =>
+            {
+                string valid = file(edge.Type, edge.Valid);
+                Assert.Empty(Binding.FindingsOf(valid));
+                Assert.Equal(valid, (string)CompiledBinding.Text(Binding.Parse(valid)));
+                Assert.Contains(Binding.FindingsOf(file(edge.Type, edge.Invalid)), finding => finding.Severity == Severity.Error);
+            }
+        );
+}

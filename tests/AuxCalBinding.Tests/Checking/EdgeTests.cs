@@ -1,0 +1,76 @@
+namespace AuxCalBinding.Tests;
+
+/// <summary>Inputs that lie just on the line between two verdicts.</summary>
+public sealed class EdgeTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [InlineData("<XFDU>", "<XFDU><validity>2020-01-01T00:00:00</validity>")]
+    [InlineData("<platform><number>A</number></platform>", "")]
+    [InlineData("fileLocation", "location")]
+    [InlineData("XFDU", "other")]
+    public void A_manifest_says_each_thing_once(string old, string replacement)
+    {
+        const string Name = "S1A_AUX_CAL_V20200101T000000_G20200601T120000";
+        string[] paths = [.. FakeArchive.Files(Name).Select(file => _folder.Write(file.Name, file.Bytes))];
+        Assert.DoesNotContain("invalid-manifest", AuxCalChecker.Check(_folder[Name + ".SAFE"]).Rules());
+        File.WriteAllText(paths[0], File.ReadAllText(paths[0]).Replace(old, replacement, StringComparison.Ordinal));
+        Assert.Contains(AuxCalChecker.Check(_folder[Name + ".SAFE"]), finding => finding is { Rule: "invalid-manifest", Severity: Severity.Error });
+    }
+
+    [Fact]
+    public void A_data_file_that_is_named_for_another_satellite_is_a_warning()
+    {
+        string product = Examples.Pack(_folder.Root);
+        string manifest = Path.Join(product, "manifest.safe");
+        File.Move(Path.Join(product, "data", "s1a-aux-cal.xml"), Path.Join(product, "data", "s1b-aux-cal.xml"));
+        File.WriteAllText(manifest, File.ReadAllText(manifest).Replace("s1a-aux-cal.xml", "s1b-aux-cal.xml", StringComparison.Ordinal));
+        Assert.Equal([("name-mismatch", Severity.Warning)], AuxCalChecker.Check(product).Select(finding => (finding.Rule, finding.Severity)));
+    }
+
+    [Fact]
+    public void JSON_without_a_record_is_not_compliant()
+    {
+        string path = _folder.Write("empty.json", """{"schemaVersion":"2.10","calibrationParamsList":[]}""");
+        Outcome.OfAuxcal("check", path).Exits(1);
+    }
+
+    [Theory]
+    [InlineData("xmlns:a='urn:x' xmlns:b='urn:x' a:n='1' b:n='2'", "repeats another")]
+    [InlineData("xmlns:xml='urn:x'", "cannot be bound")]
+    public void Namespaces_must_be_well_formed(string attributes, string cause) =>
+        Assert.Contains(
+            Examples.Check(Examples.CleanText.With("<auxiliaryCalibration", "<auxiliaryCalibration " + attributes)),
+            finding => finding.Severity == Severity.Error && finding.Message.Contains(cause, StringComparison.Ordinal)
+        );
+
+    [Theory]
+    [InlineData("utf-32", "UTF-32", "")]
+    [InlineData("utf-32BE", "UTF-32", "")]
+    [InlineData("utf-32BE", "UTF-32", "\uFEFF")]
+    [InlineData("utf-16", "UTF-16", "")]
+    [InlineData("utf-8", "utf8", "")]
+    [InlineData("latin1", "latin-1", "")]
+    [InlineData("latin1", "cp1252", "")]
+    public void A_rare_encoding_is_read_and_kept(string encoding, string label, string mark)
+    {
+        string xml = mark + Examples.CleanText.With("UTF-8", label) + "<!-- \u00E9 -->";
+        AuxCalDocument document = AuxCalDocument.Parse(Encoding.GetEncoding(encoding).GetBytes(xml));
+        document.First().NoiseCalibrationFactor = 0.125;
+        Assert.Equal(Encoding.GetEncoding(encoding).GetBytes(xml.With("0.625", "0.125")), document.Bytes());
+    }
+
+    [Theory]
+    [InlineData("1.234.567")]
+    [InlineData("1,234,567")]
+    public void Grouped_digits_keep_the_same_mark_from_passing_for_a_decimal_one(string grouped)
+    {
+        byte[] table = Encoding.UTF8.GetBytes($"angle_deg;real;imaginary\n-1;{grouped};0\n1;{grouped[..5]};0");
+        Finding cause = Assert.Throws<DocumentFormatException>(() => PatternTable.Load(new MemoryStream(table))).Cause;
+        Assert.Equal(3, cause.Line);
+        Assert.Contains($"since '{grouped}' on line 2", cause.Message);
+    }
+}

@@ -1,0 +1,62 @@
+using AuxCalBinding.Generator;
+
+namespace AuxCalBinding.Tests;
+
+public sealed class BuildStepTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    public BuildStepTests() => _folder.Write("a.xsd", Schemas.Of(Schemas.Root("")));
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void Only_a_generated_file_is_removed_as_stale()
+    {
+        _folder.Write("out/Mine.g.cs", "// Mine.");
+        Assert.True(Run(out _, Item("A")));
+        File.Copy(_folder["out/R.g.cs"], _folder["out/Stale.g.cs"]);
+        Assert.True(Run(out _, Item("A")));
+        Assert.False(File.Exists(_folder["out/Stale.g.cs"]));
+        Assert.Equal("// Mine.", File.ReadAllText(_folder["out/Mine.g.cs"]));
+    }
+
+    [Fact]
+    public void Two_namespaces_cannot_share_an_output_folder() => AssertFails("XSDB006", Item("A"), Item("B"));
+
+    [Fact]
+    public void A_namespace_must_be_one_of_CSharp() => AssertFails("XSDB006", Item("1 A"));
+
+    [Fact]
+    public void A_configuration_must_exist_and_be_XML()
+    {
+        AssertFails("XSDB002", Item("A", "binding.xml"));
+        _folder.Write("binding.xml", "<binding>\n<cut");
+        AssertFails("XSDB005", Item("A", "binding.xml"));
+    }
+
+    [Fact]
+    public void A_file_in_place_of_the_output_folder_is_left_alone()
+    {
+        _folder.Write("out", "Mine.");
+        AssertFails("XSDB006", Item("A"));
+        Assert.Equal("Mine.", File.ReadAllText(_folder["out"]));
+    }
+
+    private string Item(string name, string configuration = "") => $"{_folder["a.xsd"]}\t{name}\t{configuration}\t{_folder["out"]}";
+
+    private bool Run(out string messages, params string[] items)
+    {
+        using var log = new StringWriter();
+        bool worked = BuildStep.Run(_folder.Write("obj/request.txt", string.Join('\n', [_folder["App.csproj"], .. items, "generator"])), log);
+        messages = log.ToString();
+        return worked;
+    }
+
+    private void AssertFails(string code, params string[] items)
+    {
+        Assert.False(Run(out string messages, items));
+        Assert.Contains($"error {code}", messages);
+        Assert.False(Directory.Exists(_folder["out"]));
+    }
+}

@@ -1,0 +1,70 @@
+using System.Text.Json;
+using static AuxCalBinding.Tests.Schemas;
+
+namespace AuxCalBinding.Tests;
+
+/// <summary>What generated properties start with, and what becomes of them in a copy or a save.</summary>
+public class GeneratedMemberTests
+{
+    [Fact]
+    public void An_absent_attribute_has_its_default_in_any_spelling()
+    {
+        CompiledBinding binding = Bind(
+            Root(
+                """
+                <attribute name='one' type='xs:boolean' default='1'/>
+                <attribute name='zero' type='xs:boolean' default='0'/>
+                <attribute name='gain' type='xs:double' default='-2.5'/>
+                <attribute name='side' default='right'>
+                  <simpleType><restriction base='xs:string'><enumeration value='left'/><enumeration value='right'/></restriction></simpleType>
+                </attribute>
+                """
+            )
+        );
+        Assert.All(
+            new object[] { binding.Parse("<r/>").Root, binding.New("R") },
+            (dynamic root) => Assert.Equal<object>([true, false, -2.5, "Right"], [root.One, root.Zero, root.Gain, root.Side.ToString()])
+        );
+    }
+
+    [Fact]
+    public void A_copy_shares_no_bytes_of_a_list()
+    {
+        dynamic root = Bind(Root("<attribute name='keys'><simpleType><list itemType='xs:hexBinary'/></simpleType></attribute>"))
+            .Parse("<r keys='01 02'/>")
+            .Root;
+        byte[][] copied = root.DeepCopy().Keys;
+        copied[0][0] = 9;
+        Assert.Equal([[1], [2]], (byte[][])root.Keys);
+    }
+
+    [Fact]
+    public void A_list_of_items_is_not_saved_with_too_many_of_one_kind()
+    {
+        CompiledBinding binding = Bind(
+            Root("<sequence maxOccurs='2'><element name='a' type='xs:int'/><element name='b' type='xs:int' minOccurs='0'/></sequence>")
+        );
+        dynamic document = binding.Parse("<r><a>1</a><a>2</a></r>");
+        document.Root.Items.Add(document.Root.Items[0].DeepCopy());
+        Assert.Throws<SaveRefusedException>(() => CompiledBinding.Save(document));
+    }
+
+    [Fact]
+    public void A_double_that_is_not_finite_passes_through_JSON()
+    {
+        object root = Bind(Root("<attribute name='a' type='xs:double' use='required'/>")).Parse("<r a='-INF'/>").Root;
+        dynamic again = JsonSerializer.Deserialize(JsonSerializer.Serialize(root), root.GetType());
+        Assert.Equal(double.NegativeInfinity, (double)again.A);
+    }
+
+    [Theory]
+    [InlineData("a\rb")]
+    [InlineData("a]]>b")]
+    public void Text_that_a_CDATA_section_cannot_hold_reads_back(string text)
+    {
+        CompiledBinding binding = Bind(Root("<sequence><element name='a' type='xs:string'/></sequence>"));
+        dynamic document = binding.Parse("<r><a><![CDATA[old]]></a></r>");
+        document.Root.A = text;
+        Assert.Equal(text, (string)binding.Parse((string)CompiledBinding.Text(document)).Root.A);
+    }
+}

@@ -1,0 +1,156 @@
+using static AuxCalBinding.Tests.Schemas;
+
+namespace AuxCalBinding.Tests;
+
+/// <summary>Files on either side of a line that a schema draws.</summary>
+public class VerdictTests
+{
+    [Theory]
+    [InlineData("int", "<maxExclusive value='10'/>", "9", "10")]
+    [InlineData("int", "<minExclusive value='10'/>", "11", "10")]
+    [InlineData("double", "<maxExclusive value='10'/>", "9.99", "10")]
+    [InlineData("decimal", "<totalDigits value='3'/>", "012.30", "12.34")]
+    [InlineData("hexBinary", "<length value='2'/>", "0aFF", "0a")]
+    [InlineData("string", "<whiteSpace value='collapse'/><maxLength value='3'/>", " a  b ", "a bc")]
+    [InlineData("string", "<whiteSpace value='replace'/><pattern value='a b'/>", "a\tb", "a\t\tb")]
+    [InlineData("string", @"<pattern value='\i\c\w\t\n'/>", "_-9\t\n", "_--\t\n")]
+    [InlineData("string", @"<pattern value='\p{IsGreek}\p{IsDeseret}\p{IsPrivateUse}'/>", "\u03B1\U00010400\uE000", "a\U00010400\uE000")]
+    [InlineData("string", @"<pattern value='(?:\i\c\s\w\W).$'/>", "_- 9!a$", "_- 9!a")]
+    public void A_facet_holds_to_its_edge(string type, string facets, string valid, string invalid) =>
+        AssertVerdicts(Value(type, facets), $"<r>{valid}</r>", $"<r>{invalid}</r>");
+
+    [Fact]
+    public void The_tighter_of_two_facets_holds() =>
+        AssertVerdicts(
+            """
+            <simpleType name='wide'><restriction base='xs:string'><maxLength value='4'/></restriction></simpleType>
+            <element name='r'><simpleType><restriction base='wide'><maxLength value='2'/></restriction></simpleType></element>
+            """,
+            "<r>ab</r>",
+            "<r>abc</r>"
+        );
+
+    [Fact]
+    public void A_fixed_value_cannot_be_nil() =>
+        AssertVerdicts(
+            Root("<sequence><element name='a' type='xs:int' fixed='1' nillable='true'/></sequence>"),
+            "<r><a>1</a></r>",
+            $"<r {Instance}><a xsi:nil='true'/></r>"
+        );
+
+    [Fact]
+    public void The_fields_of_a_key_stay_apart() =>
+        AssertVerdicts(
+            """
+            <element name='r'>
+              <complexType><sequence><element name='p' maxOccurs='9'><complexType>
+                <attribute name='a' type='xs:string'/><attribute name='b' type='xs:string'/>
+              </complexType></element></sequence></complexType>
+              <unique name='u'><selector xpath='.//p'/><field xpath='@a'/><field xpath='@b'/></unique>
+            </element>
+            """,
+            "<r><p a='x' b='yz'/><p a='xy' b='z'/></r>",
+            "<r><p a='x' b='yz'/><p b='yz' a='x'/></r>"
+        );
+
+    [Fact]
+    public void A_field_has_one_value() =>
+        AssertVerdicts(
+            """
+            <element name='r'>
+              <complexType><sequence><element name='a' type='xs:int' maxOccurs='2'/></sequence></complexType>
+              <key name='k'><selector xpath='.'/><field xpath='.//a'/></key>
+            </element>
+            """,
+            "<r><a>1</a></r>",
+            "<r><a>1</a><a>2</a></r>"
+        );
+
+    [Fact]
+    public void A_key_that_two_inner_elements_have_cannot_be_referred_to() =>
+        AssertVerdicts(
+            """
+            <element name='r'>
+              <complexType>
+                <sequence><element name='g' maxOccurs='9'>
+                  <complexType><attribute name='id' type='xs:int'/></complexType>
+                  <key name='k'><selector xpath='.'/><field xpath='@id'/></key>
+                </element></sequence>
+                <attribute name='to' type='xs:int'/>
+              </complexType>
+              <keyref name='f' refer='k'><selector xpath='.'/><field xpath='@to'/></keyref>
+            </element>
+            """,
+            "<r to='2'><g id='1'/><g id='1'/><g id='2'/></r>",
+            "<r to='1'><g id='1'/><g id='1'/><g id='2'/></r>"
+        );
+
+    [Fact]
+    public void The_wildcards_of_attribute_groups_allow_what_all_of_them_do() =>
+        AssertVerdicts(
+            "<attributeGroup name='g'><anyAttribute namespace='urn:a urn:b' processContents='skip'/></attributeGroup>"
+                + Root("<attributeGroup ref='g'/><anyAttribute namespace='urn:b ##local' processContents='skip'/>"),
+            "<r xmlns:n='urn:b' n:x='1'/>",
+            "<r xmlns:n='urn:a' n:x='1'/>",
+            "<r x='1'/>"
+        );
+
+    [Fact]
+    public void Those_of_an_extension_allow_what_either_does() =>
+        AssertVerdicts(
+            "<complexType name='b'><anyAttribute namespace='##local' processContents='skip'/></complexType>"
+                + Root("<complexContent><extension base='b'><anyAttribute namespace='urn:a' processContents='skip'/></extension></complexContent>"),
+            "<r xmlns:n='urn:a' n:x='1' y='2'/>",
+            "<r xmlns:n='urn:b' n:x='1'/>"
+        );
+
+    [Fact]
+    public void A_strict_wildcard_takes_only_what_is_declared() =>
+        AssertVerdicts(
+            "<element name='a' type='xs:int'/>" + Root("<sequence><any/></sequence>"),
+            "<r><a>1</a></r>",
+            "<r><a>x</a></r>",
+            "<r><b>1</b></r>"
+        );
+
+    [Fact]
+    public void A_type_between_a_head_and_a_member_can_block_the_member() =>
+        AssertVerdicts(
+            """
+            <complexType name='top'/>
+            <complexType name='middle' block='extension'><complexContent><restriction base='top'/></complexContent></complexType>
+            <complexType name='low'><complexContent><extension base='middle'/></complexContent></complexType>
+            <element name='h' type='top'/>
+            <element name='m' type='middle' substitutionGroup='h'/>
+            <element name='l' type='low' substitutionGroup='h'/>
+            """ + Root("<sequence><element ref='h'/></sequence>"),
+            "<r><m/></r>",
+            "<r><l/></r>"
+        );
+
+    [Fact]
+    public void A_restriction_narrows_the_text_that_it_inherits() =>
+        AssertVerdicts(
+            "<complexType name='b'><simpleContent><extension base='xs:int'><attribute name='u'/></extension></simpleContent></complexType>"
+                + Root("<simpleContent><restriction base='b'><maxInclusive value='5'/></restriction></simpleContent>"),
+            "<r u='m'>5</r>",
+            "<r u='m'>6</r>"
+        );
+
+    [Fact]
+    public void An_instance_type_narrows_a_value() =>
+        AssertVerdicts(
+            "<simpleType name='small'><restriction base='xs:int'><maxInclusive value='5'/></restriction></simpleType>"
+                + Root("<sequence><element name='a' type='xs:int'/></sequence>"),
+            $"<r {Instance}><a xsi:type='small'>5</a></r>",
+            $"<r {Instance}><a xsi:type='small'>6</a></r>"
+        );
+
+    private static void AssertVerdicts(string declarations, string valid, params string[] invalid)
+    {
+        CompiledBinding binding = Bind(declarations);
+        Assert.Empty(binding.FindingsOf(valid));
+        Assert.Equal(valid, (string)CompiledBinding.Text(binding.Parse(valid)));
+        Assert.All(invalid, xml => Assert.Contains(binding.FindingsOf(xml), finding => finding.Severity == Severity.Error));
+    }
+}
