@@ -34,19 +34,34 @@ internal sealed class SubstitutionGroup
     public GlobalElement? MemberFor(object value)
     {
         GlobalElement? member = value is ISubstitute { ElementName: { } name }
-            ? _byLocalName[name[(name.LastIndexOf('}') + 1)..]]
+            ? _byLocalName[LocalIn(name)]
                 .OrderBy(member => NameOf(member) != name)
                 .FirstOrDefault(member => member.Class!.IsInstanceOfType(value) || IsOfType(member, value.GetType()))
             : null;
         for (Type? type = value.GetType(); member is null && type is not null; type = type.BaseType)
         {
-            member =
-                _byClass[type].FirstOrDefault()
+            member = _byClass[type].FirstOrDefault()
                 ?? (_schema.TypeOfClass(type) is { } named ? _byTypeName[named.Name].FirstOrDefault() : null);
         }
 
         return member;
     }
+
+    /// <summary>Warns if an object is not the member that it asks to be. The name of another group's is no mistake, since objects move.</summary>
+    public Fault? CheckName(object value, GlobalElement member)
+    {
+        if (value is not ISubstitute { ElementName: { } name } || LocalIn(name) == Prefixes.Split(member.Info.Name).Local)
+        {
+            return null;
+        }
+
+        string text = $"ElementName is {Wording.Quote(name)}, which this object cannot be here, so it is written as <{NameOf(member)}>";
+        return _byLocalName.Contains(LocalIn(name)) || !_schema.HasElementCalled(LocalIn(name))
+            ? new Fault(XmlRules.WrongContent, text) { Severity = Severity.Warning }
+            : null;
+    }
+
+    private static string LocalIn(string name) => name[(name.LastIndexOf('}') + 1)..];
 
     private bool IsOfType(GlobalElement member, Type type) => _schema.TypeOfClass(type) is { } named && named.Name == member.Info.TypeName;
 }

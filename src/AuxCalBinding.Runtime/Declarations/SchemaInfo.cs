@@ -66,6 +66,8 @@ public abstract class SchemaInfo
 
     internal GlobalElement? FindElement(string name) => ElementByName.GetValueOrDefault(name);
 
+    internal bool HasElementCalled(string local) => UriByPrefix.Keys.Any(prefix => ElementByName.ContainsKey(Prefixes.Join(prefix, local)));
+
     internal GlobalElement? ElementOfClass(Type type) => ElementsByClass[type].FirstOrDefault();
 
     internal ILexicalType? FindAttribute(string name) => (ILexicalType?)AttributeByName.GetValueOrDefault(name);

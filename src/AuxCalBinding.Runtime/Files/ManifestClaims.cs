@@ -2,7 +2,7 @@ using System.Xml;
 
 namespace AuxCalBinding.Runtime;
 
-/// <summary>Warns when a file is written by itself although the manifest of a SAFE package vouches for its content.</summary>
+/// <summary>Guards a file of a SAFE package that is written by itself: the manifest may vouch for its content, or it may be no data at all.</summary>
 internal static class ManifestClaims
 {
     private const string Manifest = "manifest.safe";
@@ -10,9 +10,14 @@ internal static class ManifestClaims
     public static WritePlan Heed(WritePlan plan, ReadOnlyMemory<byte> content)
     {
         Location target = plan.Target;
+        if (plan is ReplaceFile && IsOtherPart(target, content))
+        {
+            return new Refuse(target, "it is another part of a SAFE package, which this would destroy; choose another path");
+        }
+
         if (
             plan is not (CreateFile or ReplaceFile)
-            || target.FoldersAround().FirstOrDefault(folder => Claims(folder, target)) is not { } package
+            || target.FoldersAround().FirstOrDefault(folder => Claims(folder, target, "fileLocation")) is not { } package
             || PlainFiles.Holds(target, content.Span)
         )
         {
@@ -25,7 +30,31 @@ internal static class ManifestClaims
         return plan with { Warnings = [.. plan.Warnings, WriteRules.Warning(target.Given, WriteRules.StaleManifest, text)] };
     }
 
-    private static bool Claims(Location folder, Location file)
+    private static bool IsOtherPart(Location target, ReadOnlyMemory<byte> content) =>
+        target
+            .FoldersAround()
+            .Any(folder =>
+                folder.Below(Manifest).Kind == FileKind.File
+                && (folder.Below(Manifest).IsSameName(target) || Claims(folder, target, tag: null))
+            )
+        && RootOf(target.Read(ReadLimits.None)) is { } old
+        && old != RootOf(content);
+
+    private static string? RootOf(ReadOnlyMemory<byte> xml)
+    {
+        try
+        {
+            using var stream = new MemoryStream(xml.ToArray());
+            using var reader = XmlReader.Create(stream, new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore });
+            return reader.MoveToContent() == XmlNodeType.Element ? reader.LocalName : null;
+        }
+        catch (XmlException)
+        {
+            return null;
+        }
+    }
+
+    private static bool Claims(Location folder, Location file, string? tag)
     {
         try
         {
@@ -41,7 +70,7 @@ internal static class ManifestClaims
             );
             while (reader.Read())
             {
-                if (reader.LocalName == "fileLocation" && reader.GetAttribute("href") is { } href && Names(folder, href, file))
+                if ((tag is null || reader.LocalName == tag) && reader.GetAttribute("href") is { } href && Names(folder, href, file))
                 {
                     return true;
                 }

@@ -8,6 +8,9 @@ internal sealed record Fault(string Rule, string Text)
     /// <inheritdoc cref="Finding.IsFatal"/>
     public bool IsFatal { get; init; }
 
+    /// <summary>Whether it may come from another version of the schema, and its value has a placeholder for a lenient load.</summary>
+    public bool HasPlaceholder { get; init; }
+
     /// <summary>The byte offset in the UTF-8 text, or -1 for a model in memory.</summary>
     public int Offset { get; init; } = -1;
 

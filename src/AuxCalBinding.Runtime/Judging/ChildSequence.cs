@@ -58,7 +58,7 @@ internal sealed class ChildSequence
     {
         TagName name = names.Resolve(written, scope);
         int symbol = Model is null ? FindRow(name.Prefix, name.Local) : Model.FindName(name.Prefix, name.Local);
-        return symbol != Unknown ? symbol : SymbolOfOther(name, names);
+        return symbol != Unknown ? symbol : SymbolOfOther(name, scope, names);
     }
 
     /// <summary>Counts the <see cref="Expected"/> child, and gives its ordinal.</summary>
@@ -129,7 +129,7 @@ internal sealed class ChildSequence
         return Unknown;
     }
 
-    private int SymbolOfOther(TagName name, TagNames names)
+    private int SymbolOfOther(TagName name, Prefixes scope, TagNames names)
     {
         int ofNamespace = Model?.SymbolOfNamespace(name.Uri ?? "") ?? Unknown;
         bool fillsWildcard = Model is not null && name.Uri != names.Alias?.InFile && Model.Find(ofNamespace, Occurrences) >= 0;
@@ -139,6 +139,12 @@ internal sealed class ChildSequence
         }
 
         int namesake = Model is null ? FindRow(null, name.Local) : Model.FindName(null, name.Local);
-        return namesake == Unknown ? ofNamespace : namesake;
+        if (namesake == Unknown)
+        {
+            return ofNamespace;
+        }
+
+        string prefix = Model is null ? Rows[namesake].Prefix : Prefixes.Split(Model.NameOf(namesake)!).Prefix;
+        return names.MayBeOlder(name.Uri, prefix, scope) ? namesake : ofNamespace;
     }
 }

@@ -76,6 +76,20 @@ internal sealed class TagNames(SchemaInfo? schema)
     /// <summary>Whether a lenient load takes an element of this namespace for its namesake in the schema.</summary>
     public bool MayBeOlder(string? uri) => IsLenient && uri is not null && (uri.Length == 0 || schema?.FindPrefix(uri) is null);
 
+    /// <summary>The same below the root. A file that also knows the namesake's namespace has an extension there, and no older name.</summary>
+    public bool MayBeOlder(string? uri, string prefixOfNamesake, Prefixes scope)
+    {
+        if (!MayBeOlder(uri) || uri!.Length == 0 || uri == Alias?.InFile)
+        {
+            return MayBeOlder(uri);
+        }
+
+        string own = schema?.UriOf(prefixOfNamesake) ?? "";
+        return own.Length > 0 && (DifferInVersion(uri, own) || (own != Alias?.InSchema && !scope.HasDeclared(own)));
+    }
+
+    private static bool DifferInVersion(string left, string right) => left.Where(char.IsLetter).SequenceEqual(right.Where(char.IsLetter));
+
     private string PrefixOf(string uri) => schema?.PrefixOf(uri.Length > 0 && uri == Alias?.InFile ? Alias.InSchema : uri) ?? Unmatchable;
 
     private TagName ResolvePrefixed(ReadOnlySpan<byte> written, int colon, Prefixes scope)

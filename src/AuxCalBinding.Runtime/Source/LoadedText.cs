@@ -26,8 +26,11 @@ internal sealed class LoadedText(SourceText source, bool isLenient)
     /// <summary>Whether it has nil elements, absent counts, or values that their properties hold only in part.</summary>
     public bool HasParticulars { get; set; }
 
-    /// <summary>After a lenient load, the offsets of the elements and attribute values that are no member of their enumeration.</summary>
+    /// <summary>After a lenient load, the offsets of the elements and attribute values for which the model has a placeholder.</summary>
     public HashSet<int>? UnknownValues { get; set; }
+
+    /// <summary>The values that properties hold in place of what the text says exactly.</summary>
+    public HashSet<object>? NearestValues { get; set; }
 
     /// <summary>Whether writing its objects anew could lose more than spelling and comments.</summary>
     public bool SaysMore => HasFaults || HasParticulars;

@@ -20,6 +20,19 @@ public static class Copies
         }
     }
 
+    /// <summary>Copies an attribute of a wildcard, with the prefixes that were in force for it.</summary>
+    [return: NotNullIfNotNull(nameof(attribute))]
+    public static XAttribute? OfAttribute(XAttribute? attribute)
+    {
+        XAttribute? copy = attribute is null ? null : new XAttribute(attribute);
+        if (attribute?.Annotation<Prefixes>() is { } prefixes)
+        {
+            copy!.AddAnnotation(prefixes);
+        }
+
+        return copy;
+    }
+
     /// <summary>Copies untyped XML, with the origin of each element in it.</summary>
     [return: NotNullIfNotNull(nameof(element))]
     public static XElement? Of(XElement? element)

@@ -140,20 +140,7 @@ internal sealed class UntypedBuilder(LoadedText loaded)
         }
     }
 
-    // A value may be a qualified name, so any name before a colon counts.
-    private void NotePrefixesIn(ReadOnlySpan<char> text)
-    {
-        for (int colon; (colon = text.IndexOf(':')) >= 0; text = text[(colon + 1)..])
-        {
-            int start = colon;
-            while (start > 0 && CharacterClasses.IsNamePart(text[start - 1]))
-            {
-                start--;
-            }
-
-            _ = start < colon && _usedPrefixes.Add(text[start..colon].ToString());
-        }
-    }
+    private void NotePrefixesIn(string text) => _usedPrefixes.UnionWith(Prefixes.MentionedIn(text));
 
     // The element must mean the same on its own, so it declares what it uses of the prefixes around it.
     private XElement WithInheritedPrefixes(XElement element, int start)

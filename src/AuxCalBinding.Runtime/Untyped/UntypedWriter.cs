@@ -27,7 +27,7 @@ internal sealed class UntypedWriter(ByteBuffer output, NamespaceWriter namespace
     public void Write(XElement element, XName name, TextOrigin inPlace, Action<byte[]> onName)
     {
         int nodes = outline.Count;
-        Write(element, name, Recall(KeptText.OriginOf(element) is { Text: not null } own ? own : inPlace), onName);
+        Write(element, name, Recall(KeptText.OriginOf(element) is { Text: not null } own ? own : inPlace), isInParent: false, onName);
         outline.Count = nodes;
     }
 
@@ -44,7 +44,7 @@ internal sealed class UntypedWriter(ByteBuffer output, NamespaceWriter namespace
             ? new OldElement(text, outline, node)
             : null;
 
-    private void Write(XElement element, XName name, OldElement? old, Action<byte[]>? onName = null)
+    private void Write(XElement element, XName name, OldElement? old, bool isInParent, Action<byte[]>? onName = null)
     {
         if (_hasStopped || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
@@ -55,6 +55,11 @@ internal sealed class UntypedWriter(ByteBuffer output, NamespaceWriter namespace
         namespaces.Open();
         ReadOnlySpan<byte> text = old is null ? [] : old.Loaded.Bytes;
         HashSet<XName> declarations = DeclarePrefixes(element, name, old);
+        if (old is not null && !isInParent)
+        {
+            BringPrefixes(element, old);
+        }
+
         bool keepsName = old?.Name == name && namespaces.TryBind(NamespaceScope.PrefixIn(old.Node.Name(text)), name.NamespaceName);
         byte[] tagName = keepsName
             ? [.. old!.Node.Name(text)]
@@ -126,6 +131,20 @@ internal sealed class UntypedWriter(ByteBuffer output, NamespaceWriter namespace
         return inPlace;
     }
 
+    // Its values may be qualified names, whose prefixes were declared around it where it comes from.
+    private void BringPrefixes(XElement element, OldElement old)
+    {
+        Prefixes outer = old.Loaded.PrefixesAt(old.Node.Start);
+        foreach (string prefix in outer.InForce().Where(prefix => prefix.Length > 0 && namespaces.UriOf(prefix) != outer.UriOf(prefix)))
+        {
+            bool isUsed = old.Node.Whole(old.Loaded.Bytes).IndexOf(Encoding.UTF8.GetBytes(prefix + ":")) >= 0;
+            if (isUsed && element.Attribute(XNamespace.Xmlns + prefix) is null)
+            {
+                namespaces.TryBind(prefix, outer.UriOf(prefix)!);
+            }
+        }
+    }
+
     private void WriteAttributes(XElement element, OldElement? old, HashSet<XName> declarations)
     {
         OrderedDictionary<XName, string?> values = new(
@@ -184,7 +203,8 @@ internal sealed class UntypedWriter(ByteBuffer output, NamespaceWriter namespace
                 output.Append(old.ChildLead);
             }
 
-            Write(child, child.Name, RecallChild(child, old, index++));
+            OldElement? own = RecallChild(child, old, index++);
+            Write(child, child.Name, own, isInParent: own?.Loaded == old?.Loaded && old?.Children.ContainsKey(own!.Node.Start) == true);
         }
 
         output.Append(closing);

@@ -27,6 +27,24 @@ internal sealed class Prefixes(Prefixes? outer) : IPrefixScope
 
     public static string Join(string prefix, string local) => prefix.Length == 0 ? local : $"{prefix}:{local}";
 
+    /// <summary>A value may hold qualified names, so any name before a colon may be a prefix.</summary>
+    public static IEnumerable<string> MentionedIn(string text)
+    {
+        for (int from = 0, colon; (colon = text.IndexOf(':', from)) >= 0; from = colon + 1)
+        {
+            int start = colon;
+            while (start > from && CharacterClasses.IsNamePart(text[start - 1]))
+            {
+                start--;
+            }
+
+            if (start < colon)
+            {
+                yield return text[start..colon];
+            }
+        }
+    }
+
     public void Declare(string prefix, string uri)
     {
         _own[prefix] = uri;
@@ -41,6 +59,18 @@ internal sealed class Prefixes(Prefixes? outer) : IPrefixScope
     }
 
     public bool Declares(string prefix) => _own.ContainsKey(prefix);
+
+    /// <summary>Whether this tag or one around it declares a namespace, even if another has since taken its prefix.</summary>
+    public bool HasDeclared(string uri)
+    {
+        Prefixes? scope = this;
+        while (scope is not null && scope.Default != uri && !scope._firstByUri.ContainsKey(uri))
+        {
+            scope = scope.Outer;
+        }
+
+        return scope is not null;
+    }
 
     /// <summary>Every prefix in force, the innermost first.</summary>
     public IEnumerable<string> InForce()

@@ -1,3 +1,4 @@
+using System.Numerics;
 using AuxCalBinding.Fuzz.Plain;
 using static AuxCalBinding.Tests.BoundFiles;
 using Spaced = AuxCalBinding.Fuzz.Spaced;
@@ -87,7 +88,7 @@ public class LenientTests
         "<o:site xmlns:o='urn:site:old'><o:mast><o:number>1</o:number></o:mast></o:site>",
         "<o:spare><o:number>2</o:number></o:spare>"
     )]
-    [InlineData("<site xmlns='urn:site'><mast xmlns='urn:site:old'><number>1</number></mast></site>", "<spare><number>2</number></spare>")]
+    [InlineData("<site xmlns='urn:site'><mast xmlns='urn:site:1.0'><number>1</number></mast></site>", "<spare><number>2</number></spare>")]
     public void A_missing_or_older_namespace_gives_one_finding_and_stays(string xml, string added)
     {
         BoundDocument<Spaced.Site> document = Parse<Spaced.Site>(xml, Lenient);
@@ -108,6 +109,75 @@ public class LenientTests
             "<site xmlns='urn:site'><mast/><mast><!-- c --><number>01</number></mast></site>",
             Edited<Spaced.Site>("<site xmlns='urn:site'><mast/></site>", site => site.Mast.Add(old))
         );
+    }
+
+    [Theory]
+    [InlineData("<site xmlns='urn:site'><remark>own</remark><v:remark xmlns:v='urn:vendor'>theirs</v:remark></site>", "own")]
+    [InlineData("<site xmlns='urn:site'><remark xmlns='urn:vendor'>theirs</remark></site>", null)]
+    [InlineData("<site xmlns='urn:older'><remark xmlns='urn:vendor'>theirs</remark><remark>own</remark></site>", "own")]
+    public void An_extension_does_not_pass_for_its_namesake(string xml, string remark)
+    {
+        Assert.Equal(remark, Parse<Spaced.Site>(xml, Lenient).Root.Remark);
+        Assert.Contains(">theirs<", Edited<Spaced.Site>(xml, site => site.Remark = null, Lenient));
+        Assert.Equal(remark, Parse<Site>(xml.Replace(" xmlns='urn:site'", ""), Lenient).Root.Remark);
+    }
+
+    [Fact]
+    public void Real_values_do_not_pass_for_complex_pairs()
+    {
+        CompiledBinding binding = Schemas.Bind(
+            """
+            <element name='r'><complexType><sequence><element name='beam' type='beam' maxOccurs='9'/></sequence></complexType></element>
+            <complexType name='beam'><sequence><element name='gain' type='complexArray'/></sequence></complexType>
+            <complexType name='complexArray'>
+              <simpleContent><extension base='xs:string'><attribute name='count' type='xs:unsignedInt' use='required'/></extension></simpleContent>
+            </complexType>
+            """
+        );
+        const string Reals = "<r><beam><gain count='4'>1 2 3 4</gain></beam></r>";
+        dynamic old = binding.Parse(Encoding.UTF8.GetBytes(Reals), Lenient);
+        Assert.Equal([true, true, true, true], ((Complex[])old.Root.Beam[0].Gain).Select(value => double.IsNaN(value.Real)));
+        Assert.False(old.WasRead(old.Root.Beam[0], "Gain"));
+        Assert.Equal(Reals, (string)CompiledBinding.Text(old));
+        Assert.Throws<SaveRefusedException>(() => CompiledBinding.Rebuild(old));
+
+        dynamic sound = binding.Parse(Reals.With("'4'", "'2'"));
+        sound.Root.Beam.Add(old.Root.Beam[0].DeepCopy());
+        Assert.Throws<SaveRefusedException>(() => CompiledBinding.Text(sound));
+
+        old.Root.Beam[0].Gain[1] = Complex.One;
+        Assert.Throws<SaveRefusedException>(() => CompiledBinding.Text(old));
+        old.Root.Beam[0].Gain = new[] { new Complex(5, 6) };
+        Assert.Equal("<r><beam><gain count='1'>5 6</gain></beam></r>", (string)CompiledBinding.Text(old));
+        Assert.Throws<DocumentFormatException>(() => binding.Parse(Encoding.UTF8.GetBytes(Reals.With("'4'", "'3'")), Lenient));
+    }
+
+    [Theory]
+    [InlineData("<item><state>stuck</state></item>")]
+    [InlineData("<item wanted='ajar'/>")]
+    public void An_unknown_value_comes_only_into_a_lenient_file(string item)
+    {
+        CompiledBinding binding = Schemas.Bind(
+            """
+            <element name='r'><complexType><sequence><element name='item' type='item' minOccurs='0' maxOccurs='9'/></sequence></complexType></element>
+            <complexType name='item'><sequence><element name='state' type='state' minOccurs='0'/></sequence><attribute name='wanted' type='state'/></complexType>
+            <simpleType name='state'><restriction base='xs:string'><enumeration value='open'/></restriction></simpleType>
+            """
+        );
+        dynamic guest = ((dynamic)binding.Parse(Encoding.UTF8.GetBytes($"<r>{item}</r>"), Lenient)).Root.Item[0];
+        (dynamic strict, dynamic lenient) = (binding.Parse("<r/>"), binding.Parse("<r/>"u8.ToArray(), Lenient));
+        strict.Root.Item.Add(guest);
+        lenient.Root.Item.Add(guest);
+        Assert.Contains(
+            "enumeration",
+            Assert
+                .Throws<SaveRefusedException>(() =>
+                {
+                    CompiledBinding.Text(strict);
+                })
+                .Findings.Rules()
+        );
+        Assert.Matches("ajar|stuck", (string)CompiledBinding.Text(lenient));
     }
 
     [Fact]

@@ -192,6 +192,25 @@ public sealed class SiblingTests : FileTests
         Assert.Equal(($"{zip}/{Name}/{DataName}", 2), (fault.Path, fault.Line));
     }
 
+    [Theory]
+    [InlineData("manifest.safe")]
+    [InlineData("support/a.xsd")]
+    public void A_bound_document_replaces_no_other_part_of_a_package(string part)
+    {
+        Put(Files());
+        Folder.Write($"{Name}/support/a.xsd", Schema);
+        Folder.Write($"{Name}/manifest.safe", "<XFDU><metadataReference href='./support/a.xsd'/></XFDU>");
+        dynamic document = Call(typeof(BoundDocument<>), Settings.Value, "Load", Folder[$"{Name}/{DataName}"], ReadLimits.Default);
+        Assert.Empty(
+            Folder.ChangesBy(() =>
+                Assert.ThrowsAny<IOException>(() =>
+                {
+                    document.Save(Folder[$"{Name}/{part}"]);
+                })
+            )
+        );
+    }
+
     [Fact]
     public void A_bound_document_warns_of_the_manifest_that_it_leaves_stale()
     {

@@ -21,7 +21,7 @@ internal static class CopyExpressions
             { Kind: TypeKind.Class } => $"{value}?.DeepCopy(){mark}",
             { Kind: TypeKind.List } => $"{value}?.ConvertAll({item} => {Of(item, type.Item!, false, depth + 1)}){mark}",
             { Kind: TypeKind.Xml } when type.ClrName == Known.Linq + "XElement" => $"{Known.Services}Copies.Of({value})",
-            { Kind: TypeKind.Xml } => $"new {type.ClrName}({value})",
+            { Kind: TypeKind.Xml } => $"{Known.Services}Copies.OfAttribute({value})",
             _ => value,
         };
     }

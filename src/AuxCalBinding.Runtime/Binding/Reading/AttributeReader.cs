@@ -70,6 +70,9 @@ internal sealed class AttributeReader(ReadPass pass, RecentStrings strings)
             {
                 XName name = UntypedBuilder.NameOf(attribute.Name(_tokens.Text), pass.Scope, isAttribute: true);
                 others.Add(new XAttribute(name, Encoding.UTF8.GetString(attribute.Value(_tokens.Text))));
+
+                // Its value may be a qualified name, which must mean the same wherever the attribute goes.
+                others[^1].AddAnnotation(pass.Scope);
             }
         }
 

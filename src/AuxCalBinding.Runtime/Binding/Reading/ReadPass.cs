@@ -135,5 +135,5 @@ internal sealed class ReadPass(
     }
 
     private bool IsExcused(Fault fault) =>
-        IsLenient && fault.Rule is XmlRules.Enumeration or XmlRules.MissingElement or XmlRules.MissingAttribute;
+        IsLenient && (fault.HasPlaceholder || fault.Rule is XmlRules.Enumeration or XmlRules.MissingElement or XmlRules.MissingAttribute);
 }

@@ -108,7 +108,7 @@ internal sealed class ValueReader(ReadPass pass, RecentStrings strings, bool ski
             fault = strings.Parse(type, text, out value);
         }
 
-        return fault is null || Report(fault, text, decoded) ? value : default!;
+        return fault is null || Report(fault, text, decoded, value) ? value : default!;
     }
 
     private Fault? ParseInContext<T>(SimpleType<T> type, ReadOnlySpan<byte> text, Prefixes? scope, out T value)
@@ -132,13 +132,18 @@ internal sealed class ValueReader(ReadPass pass, RecentStrings strings, bool ski
     }
 
     // Tells whether the value counts.
-    private bool Report(Fault fault, ReadOnlySpan<byte> text, DecodedText? decoded)
+    private bool Report(Fault fault, ReadOnlySpan<byte> text, DecodedText? decoded, object? value)
     {
         ReadFrame frame = pass.Frame;
         int offset = fault.Offset >= 0 ? fault.Offset : XmlChars.SkipSpaces(text, 0);
         bool isAtTag = fault.Rule == XmlRules.CountMismatch || offset >= Math.Min(text.Length, frame.ContentEnd - frame.ContentStart);
         pass.Report(fault, isAtTag ? frame.Start : frame.ContentStart + (decoded?.ToSource(offset) ?? offset));
         pass.Document.IsAllFinite &= fault.Rule == XmlRules.Enumeration;
+        if (fault.Rule == XmlRules.Precision && value is ValueType && pass.UntypedDepth == 0)
+        {
+            (pass.Document.Text.NearestValues ??= []).Add(value);
+        }
+
         return pass.Keeps(fault, frame.Start);
     }
 }

@@ -32,7 +32,7 @@ internal sealed class DeclaredAttributes(WritePass pass, TagNameWriter names, At
         {
             pass.Report(info.IsRequired ? info.Missing() : null);
         }
-        else if (value.Matches(old) && (!frame.Mends || OldSpelling.MayComeAlong(pass, value.Type, old)))
+        else if (value.Matches(old) && (!frame.Mends || OldSpelling.MayComeAlong(pass, value.Type, old, attribute.ValueStart)))
         {
             text.Copy(frame, attribute);
             Note(frame, value, old);

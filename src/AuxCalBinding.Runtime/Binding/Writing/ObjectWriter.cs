@@ -38,12 +38,14 @@ internal sealed class ObjectWriter(
         Type type = value.GetType();
         if (occurrence.Element.Is(ElementTraits.Substitutable))
         {
-            if ((_groups ??= new SubstitutionGroups(schema)).Of(occurrence.Element).MemberFor(value) is not { } member)
+            SubstitutionGroup group = (_groups ??= new SubstitutionGroups(schema)).Of(occurrence.Element);
+            if (group.MemberFor(value) is not { } member)
             {
                 ReportMisfit(occurrence, type);
                 return;
             }
 
+            pass.Report(group.CheckName(value, member));
             (occurrence, declared) = (occurrence with { Substitute = member.Info }, (IBinding)member.Type);
         }
 

@@ -9,16 +9,19 @@ internal static class OldSpelling
     public static bool IsInexact(ILexicalType type, ReadOnlySpan<byte> text) =>
         type.Check(text) is { Rule: XmlRules.Precision } or { Rule: XmlRules.Enumeration, IsFatal: true };
 
-    /// <summary>Text with an error is written anew rather than brought into a loaded file, unless only the text says what it is.</summary>
-    public static bool MayComeAlong(WritePass pass, ILexicalType type, ReadOnlySpan<byte> text)
+    /// <summary>
+    /// Text with an error is written anew rather than brought into a loaded file. Text that was not read cannot be, and comes only into a
+    /// file that was loaded leniently too, since no other load would take it.
+    /// </summary>
+    public static bool MayComeAlong(WritePass pass, ILexicalType type, ReadOnlySpan<byte> text, int offset)
     {
-        Fault? fault = type.Check(text);
-        if (fault is { IsFatal: true })
+        if (pass.Frame.Basis.Text!.UnknownValues?.Contains(offset) != true)
         {
-            pass.NoteUnknown($"the value {Wording.Quote(text)}");
+            return type.Check(text) is not { Severity: Severity.Error };
         }
 
-        return fault is not { Severity: Severity.Error, IsFatal: false };
+        pass.NoteUnknown($"the value {Wording.Quote(text)}");
+        return pass.Host!.IsLenient;
     }
 
     /// <summary>Declares the prefixes of the qualified names in some old text of the current element.</summary>

@@ -16,6 +16,21 @@ internal readonly struct OldValues<T>(WritePass pass, SimpleType<T> type)
         return (isNil ?? value is null) ? wasNil : !wasNil && TryRead(node, out T old) && type.Same(old, value);
     }
 
+    /// <summary>Whether it has a zone or digits that its value lacks, or attributes that no property holds.</summary>
+    public bool SaysMore(int node)
+    {
+        ref Node old = ref pass.Outline[node];
+        return !IsNil(node)
+            && (
+                (!old.HasBareTag && pass.Frame.Children.Rows[old.Row].Attributes is [])
+                || (type.Traits == TextTraits.None && OldSpelling.IsInexact(type, DecodedText.Of(old.Content(_text.Bytes), type.IsText)))
+            );
+    }
+
+    public bool Differ(int node, int other) => !pass.Outline[node].Whole(_text.Bytes).SequenceEqual(pass.Outline[other].Whole(_text.Bytes));
+
+    public string Quote(int node) => Wording.Quote(pass.Outline[node].Whole(_text.Bytes));
+
     public bool TryRead(int node, out T value)
     {
         ref Node old = ref pass.Outline[node];

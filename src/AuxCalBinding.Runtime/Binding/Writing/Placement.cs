@@ -111,6 +111,11 @@ internal sealed class Placement
         }
 
         placement.FindMoved(old, type, items, isNil);
+        if (pass.Frame.Basis.Text!.SaysMore)
+        {
+            placement.WarnOfGuess(pass, old, type);
+        }
+
         return placement.WithGapsFilled();
     }
 
@@ -160,6 +165,32 @@ internal sealed class Placement
                         : nils.TryDequeue(out int slot) ? slot
                         : -1
                 );
+            }
+        }
+    }
+
+    // A list does not tell which of two equal values was removed, nor a move from an edit that gave a value its neighbour's old one.
+    // That matters only where the text that goes says more than its value.
+    private void WarnOfGuess<T>(WritePass pass, OldValues<T> old, SimpleType<T> type)
+    {
+        var values = new T[Nodes.Length];
+        bool[] isGone = [.. Nodes.Select((node, slot) => !old.TryRead(node, out values[slot]) || !_isTaken[slot])];
+        var kept = new ValueIndex<T>(type, values, isGone);
+        for (int slot = 0; slot < Nodes.Length; slot++)
+        {
+            if (_isTaken[slot] || values[slot] is null)
+            {
+                continue;
+            }
+
+            int rival = Slots.Length == Nodes.Length && Slots[slot] >= 0 ? Slots[slot] : kept.Take(values[slot]);
+            if (rival >= 0 && old.Differ(Nodes[slot], Nodes[rival]) && (old.SaysMore(Nodes[slot]) || old.SaysMore(Nodes[rival])))
+            {
+                string text =
+                    $"{old.Quote(Nodes[slot])} is taken to be gone and {old.Quote(Nodes[rival])} to stay, which is a guess: "
+                    + "plain values are matched by value, and these texts say more than their values";
+                pass.Warn(XmlRules.ContentDropped, text);
+                return;
             }
         }
     }

@@ -69,6 +69,41 @@ internal sealed class UndeclaredAttributes(WritePass pass, AttributeText text)
                 : new Fault(XmlRules.Malformed, "the list has it twice") { IsFatal = true };
             pass.ReportAttribute(fault, attribute.Name.LocalName);
         }
+
+        foreach (XAttribute attribute in attributes.OfType<XAttribute>())
+        {
+            BringPrefixes(attribute);
+        }
+    }
+
+    private void BringPrefixes(XAttribute attribute)
+    {
+        if (attribute.Name.Namespace == XNamespace.Xmlns)
+        {
+            Bind(attribute.Name.LocalName, attribute.Value, attribute);
+        }
+        else if (attribute.Annotation<Prefixes>() is { } home)
+        {
+            foreach (string prefix in Prefixes.MentionedIn(attribute.Value))
+            {
+                Bind(prefix, home.UriOf(prefix), attribute);
+            }
+        }
+    }
+
+    // A prefix that is in force stays as it is, since the names in and below this tag may use it.
+    private void Bind(string prefix, string? uri, XAttribute attribute)
+    {
+        if (uri is null || StringType.FindIllegal(uri) is not null || pass.Namespaces.UriOf(prefix) == uri)
+        {
+            return;
+        }
+
+        if (pass.Namespaces.UriOf(prefix) is not null || !pass.Namespaces.TryBind(prefix, uri))
+        {
+            string cause = $"the prefix '{prefix}' means another namespace here than {Wording.Quote(uri)}; use another prefix";
+            pass.ReportAttribute(new Fault(XmlRules.ContentDropped, cause) { Severity = Severity.Warning }, attribute.Name.LocalName);
+        }
     }
 
     private void ReviseDeclaration(WriteFrame frame, in AttributeSpan attribute)

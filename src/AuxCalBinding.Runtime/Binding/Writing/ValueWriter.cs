@@ -10,6 +10,7 @@ internal sealed class ValueWriter(WritePass pass, Spacing spacing, ElementWriter
     private const int LongestExample = 64;
 
     private readonly ByteBuffer _output = pass.Output;
+    private readonly HashSet<object>? _nearestValues = pass.Host?.NearestValues;
 
     public void WriteElement<T>(in OutgoingElement occurrence, SimpleType<T> type, T value)
     {
@@ -123,7 +124,7 @@ internal sealed class ValueWriter(WritePass pass, Spacing spacing, ElementWriter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryWriteNew<T>(in OutgoingElement occurrence, SimpleType<T> type, T value)
     {
-        if (startTags.KnownName(occurrence.Element) is not { } name || type.Validate(value, []) is not null)
+        if (startTags.KnownName(occurrence.Element) is not { } name || _nearestValues is not null || type.Validate(value, []) is not null)
         {
             return false;
         }
@@ -164,7 +165,8 @@ internal sealed class ValueWriter(WritePass pass, Spacing spacing, ElementWriter
     }
 
     private bool MayMove(WriteFrame frame, ILexicalType type, ReadOnlySpan<byte> text) =>
-        frame.Declaration.CheckFixed(type, text) is null && (!frame.Mends || text.IsEmpty || OldSpelling.MayComeAlong(pass, type, text));
+        frame.Declaration.CheckFixed(type, text) is null
+        && (!frame.Mends || text.IsEmpty || OldSpelling.MayComeAlong(pass, type, text, frame.Old.Start));
 
     // In a new document: whether the old text says more than the value, and still gives it.
     private static bool SaysMore<T>(WriteFrame frame, SimpleType<T> type, T value)
@@ -207,6 +209,13 @@ internal sealed class ValueWriter(WritePass pass, Spacing spacing, ElementWriter
         if (fault is { IsFatal: true })
         {
             return false;
+        }
+
+        if (_nearestValues?.Contains(value!) == true)
+        {
+            string text =
+                $"{Wording.Quote(type.Spell(value))} is the nearest value of a text elsewhere in the file, whose zone or digits do not come along";
+            pass.Warn(XmlRules.ContentDropped, text + "; the binding setting exact=\"true\" keeps them");
         }
 
         spacing.BeginContent(frame);
