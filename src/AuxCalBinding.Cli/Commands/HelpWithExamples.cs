@@ -14,8 +14,8 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
           auxcal info --help
 
         A PATH is an XML file, a .SAFE folder, its manifest.safe, a .zip, a .TGZ, or - for standard input.
-        Exit codes: 0 success; 1 errors in a file, differences, or no match; 2 a wrong call or a path
-        that cannot be opened.
+        Exit codes: 0 success; 1 errors in a file, differences, no match, or a write that --strict refused;
+        2 a wrong call, a path that cannot be opened or written, or a failed download.
         """;
 
     public override bool ClearsParseErrors => true;

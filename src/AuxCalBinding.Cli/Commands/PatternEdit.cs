@@ -80,6 +80,9 @@ internal sealed class PatternEdit(RecordFilter filter, Inputs inputs)
 
         report.NotePatterns(kind, measured, placeholders: records.Length - measured.Length, withoutRows: chosen.Length - records.Length);
         report.NoteIgnored([.. tables.SelectMany(table => table.IgnoredColumns)]);
+        report.NoteUnmatched(
+            filter.IsGiven(call) ? [] : [.. tables.SelectMany(table => table.FindUnmatched(document.Calibration)).Distinct()]
+        );
         foreach (PatternTable table in tables.Where(table => table.HasPatternColumn && call.GetValue(_pattern) is null))
         {
             report.NoteUnused(

@@ -38,7 +38,7 @@ internal static class DifferenceFigure
         int unchanged = pairs.Length - shown.Concat(failed).DistinctBy(curve => curve.Record).Count();
         string[] remarks =
         [
-            .. unchanged == 0 ? [] : (string[])[$"{unchanged} unchanged"],
+            .. unchanged == 0 ? [] : (string[])[$"{unchanged} unchanged in the beam"],
             .. failed.GroupBy(curve => curve.Record, (record, curves) => $"{record}: {curves.First().Quantity.Name} not comparable"),
         ];
         string rounding =

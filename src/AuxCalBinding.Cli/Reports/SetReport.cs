@@ -44,6 +44,16 @@ internal sealed class SetReport(CalibrationParams[] records, ScalarField[] field
                 : [$"passed over the table's unknown {(columns.Count == 1 ? "column" : "columns")} '{string.Join("', '", columns)}'"]
         );
 
+    public void NoteUnmatched(IReadOnlyList<string> names) =>
+        _warnings.AddRange(
+            names.Count == 0
+                ? []
+                :
+                [
+                    $"the table's rows for {string.Join(", ", names)} were not used, since there is no such record; a table names swaths, not modes",
+                ]
+        );
+
     public void NoteUnused(IEnumerable<PatternKind> kinds) =>
         _warnings.AddRange(
             kinds.Select(kind => $"the table's {Name(kind)} rows differ too, but were not used; choose them with --pattern {Name(kind)}")
@@ -75,7 +85,9 @@ internal sealed class SetReport(CalibrationParams[] records, ScalarField[] field
         PrintWarnings(terminal);
         string[] parts =
         [
-            .. fields.Length == 0 ? [] : (string[])[$"{Wording.Count(fields.Length, "field")} in {Wording.Count(records.Length, "record")}"],
+            .. fields.Length == 0
+                ? []
+                : (string[])[$"{Wording.Count(fields.Length, "field")} in {Wording.Count(records.Length, "record")}"],
             .. _patterns is not { } patterns
                 ? []
                 : (string[])[$"the {Name(patterns.Kind)} pattern in {Wording.Count(patterns.Records.Length, "record")}"],

@@ -46,9 +46,18 @@ internal sealed class StatedCounts(string? path)
     }
 
     private static Counted? Begin(XmlReader reader) =>
-        reader.GetAttribute("count") is { } count && reader is IXmlLineInfo place
-            ? new Counted(reader.Name, count, ItemsOf(reader.SchemaInfo?.SchemaType), place.LineNumber, place.LinePosition - 1)
-            : null;
+        (reader.GetAttribute("count"), reader.SchemaInfo?.SchemaType, (IXmlLineInfo)reader) switch
+        {
+            ({ } count, var type, var place) => new Counted(reader.Name, count, ItemsOf(type), place.LineNumber, place.LinePosition - 1),
+            (null, { TypeCode: XmlTypeCode.Double or XmlTypeCode.Float }, var place) => new Counted(
+                reader.Name,
+                null,
+                Items.Reals,
+                place.LineNumber,
+                place.LinePosition - 1
+            ),
+            _ => null,
+        };
 
     private static Items ItemsOf(XmlSchemaType? type) =>
         type?.QualifiedName.Name switch
@@ -74,6 +83,14 @@ internal sealed class StatedCounts(string? path)
             _ => true,
         };
 
+    private static bool IsNotFinite(string word) =>
+        word is "INF" or "+INF" or "-INF" or "NaN"
+        || (
+            char.IsAsciiDigit(word[^1])
+            && double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && !double.IsFinite(number)
+        );
+
     private static bool Agrees(Counted element, long stated, int words) =>
         element.Children > 0 ? stated == element.Children
         : element.Items == Items.Pairs ? 2 * stated == words
@@ -82,6 +99,17 @@ internal sealed class StatedCounts(string? path)
     private void Judge(Counted element)
     {
         string[] words = element.Text.ToString().Split([' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        if (element.Items is Items.Reals or Items.Pairs && Array.Find(words, IsNotFinite) is { } notFinite)
+        {
+            Report(element, XmlRules.NonFinite, $"found {Wording.Quote(notFinite)}, expected a finite number", Severity.Warning);
+        }
+
+        // The XSD has judged a single number.
+        if (element.Count is null)
+        {
+            return;
+        }
+
         if (Array.FindIndex(words, word => !IsOf(element.Items, word)) is >= 0 and int index)
         {
             string expected = element.Items is Items.Int32s or Items.UInt64s ? "a whole number in the range of its type" : "a number";
@@ -106,12 +134,12 @@ internal sealed class StatedCounts(string? path)
         }
     }
 
-    private void Report(Counted element, string rule, string text)
+    private void Report(Counted element, string rule, string text, Severity severity = Severity.Error)
     {
-        if (Findings.Count < FaultLog.MostPerRule)
+        if (Findings.Count(finding => finding.Rule == rule) < FaultLog.MostPerRule)
         {
             Findings.Add(
-                new Finding(rule, Severity.Error, $"{element.Name}: {text}")
+                new Finding(rule, severity, $"{element.Name}: {text}")
                 {
                     Path = path,
                     Line = element.Line,
@@ -122,7 +150,7 @@ internal sealed class StatedCounts(string? path)
         }
     }
 
-    private sealed record Counted(string Name, string Count, Items Items, int Line, int Column)
+    private sealed record Counted(string Name, string? Count, Items Items, int Line, int Column)
     {
         public int Children { get; set; }
 

@@ -6,6 +6,7 @@ namespace AuxCalBinding;
 internal static class ChangeSummary
 {
     private const int MostSwathsNamed = 2;
+    private const double SmallestPhaseNamed = 0.01;
 
     public static string Of(CalibrationDifference change)
     {
@@ -48,14 +49,24 @@ internal static class ChangeSummary
     // The notch beams make no routine images, and a change in the null of EN would drown all others.
     private static string LargestInBeam(IEnumerable<RecordDifference> records)
     {
-        double[] changes =
+        BeamDifference[] changes =
         [
             .. records
                 .Where(record => Modes.Of(record.Swath) is not null)
                 .SelectMany(record => record.Patterns)
                 .Where(pattern => pattern.Field == PatternField.Elevation.Element && pattern.InBeam is not null)
-                .Select(pattern => Math.Abs(pattern.InBeam!.LargestDb)),
+                .Select(pattern => pattern.InBeam!),
         ];
-        return changes.Length == 0 ? "" : string.Create(CultureInfo.InvariantCulture, $" {changes.Aggregate(Math.Max):0.00#} dB");
+        if (changes.Length == 0)
+        {
+            return "";
+        }
+
+        // The phase is named only if it is the larger change, which the gain alone would hide.
+        double db = changes.Select(change => Math.Abs(change.LargestDb)).Aggregate(Math.Max);
+        double phase = changes.Max(change => Math.Max(-change.MinPhase ?? 0, change.MaxPhase ?? 0));
+        return phase > Math.Max(db * PatternComparer.RadiansPerDb, SmallestPhaseNamed)
+            ? string.Create(CultureInfo.InvariantCulture, $" {db:0.00#} dB and {phase:0.00#} rad")
+            : string.Create(CultureInfo.InvariantCulture, $" {db:0.00#} dB");
     }
 }

@@ -51,6 +51,25 @@ public sealed class PatternTable
     /// <summary>Whether the table has rows for a pattern. One that names no records and no patterns has them for any.</summary>
     public bool HasRowsFor(CalibrationParams record, PatternKind kind) => RowsFor(record, kind).Any();
 
+    /// <summary>What the table has rows for, though no record of a calibration answers to it, such as "WV2 VH". They would go unused.</summary>
+    public IReadOnlyList<string> FindUnmatched(AuxiliaryCalibration calibration)
+    {
+        ArgumentNullException.ThrowIfNull(calibration);
+        return
+        [
+            .. _rows
+                .Select(rows => (Swath: rows.Key.Item1, Polarisation: rows.Key.Item2))
+                .Distinct()
+                .Where(key => key != default)
+                .Where(key =>
+                    !calibration.CalibrationParamsList.Exists(record =>
+                        (key.Swath ?? record.Swath) == record.Swath && (key.Polarisation ?? record.Polarisation) == record.Polarisation
+                    )
+                )
+                .Select(key => $"{key.Swath} {key.Polarisation}".Trim()),
+        ];
+    }
+
     /// <summary>
     /// Resamples the table onto the angles of a pattern, which gets a new array. Gains are interpolated in dB, and real and
     /// imaginary parts linearly. Complex values keep their phase if the table gives none; a pattern in dB takes only the gain.

@@ -48,6 +48,14 @@ internal sealed class TableEdit(TableCurve curve, AntennaPattern pattern, string
             throw new DocumentFormatException(Shortfall(beam, "for", hint, part));
         }
 
+        if (curve.Range.From > pattern.MaxAngle || curve.Range.To < pattern.MinAngle)
+        {
+            // The roll moves the beam with the table, so only this shows a wrong one.
+            string hint = $"at a roll of {Wording.Number(options.Roll)} degrees, the table lies wholly outside it";
+            Finding outside = Shortfall(new AngleRange(pattern.MinAngle, pattern.MaxAngle), "as in", hint);
+            Warn(options.Roll == ElevationAntennaPattern.NominalRoll ? outside : throw new DocumentFormatException(outside));
+        }
+
         // A table on the pattern's own angles may end just inside the beam.
         double[] inside = Array.FindAll(pattern.GetAngles(), angle => angle >= beam.From && angle <= beam.To);
         if (inside.Length > 0 && !Covers(new AngleRange(inside[0], inside[^1])))

@@ -81,6 +81,31 @@ internal sealed class TableHeader
         return _indexes.Keys.Any(column => column >= TableColumn.AngleDeg && !IsLabel(CellOf(row, column), column));
     }
 
+    /// <summary>Decimal commas give a row no cell too many if their digits fall into a spare column.</summary>
+    public void EnsureNoSplitNumbers(IEnumerable<List<Cell>> rows)
+    {
+        TableColumn[] numeric = [.. _indexes.Keys.Where(column => column >= TableColumn.AngleDeg)];
+        int spare = numeric.Max(column => _indexes[column]) + 1;
+        if (Delimiter != ',' || spare >= _names.Count || _indexes.ContainsValue(spare) || _names[spare].Text is "index" or "i")
+        {
+            return;
+        }
+
+        Cell[] cells = [.. rows.Where(row => spare < row.Count && !row[spare].IsEmpty).Select(row => row[spare])];
+        bool areWhole = rows.All(row => numeric.All(column => AreDigits(CellOf(row, column).Text.TrimStart('+', '-'))));
+        if (areWhole && Array.FindIndex(cells, cell => AreDigits(cell.Text)) is >= 0 and int first)
+        {
+            throw cells[first]
+                .Refusal(
+                    _path,
+                    $"found {cells[first]} after whole numbers only, so it may be their decimals; "
+                        + "separate the cells with semicolons, or write the numbers with a point"
+                );
+        }
+
+        static bool AreDigits(string text) => text.All(char.IsAsciiDigit);
+    }
+
     // Nothing, a dash, the column's name, or the unit that the name ends in.
     private bool IsLabel(Cell cell, TableColumn column) =>
         !cell.Text.AsSpan().ContainsAnyInRange('0', '9')

@@ -3,9 +3,8 @@ namespace AuxCalBinding;
 /// <summary>Turns the text of a table into rows of numbers.</summary>
 internal sealed class TableReader
 {
-    private static readonly TableColumn[] NumberColumns = Array.FindAll(
-        Enum.GetValues<TableColumn>(),
-        column => column >= TableColumn.AngleDeg
+    private static readonly TableColumn[] NumberColumns = Array.FindAll(Enum.GetValues<TableColumn>(), column =>
+        column >= TableColumn.AngleDeg
     );
     private static readonly Dictionary<string, Swath> Swaths = ByName(Enum.GetValues<Swath>().Select(swath => (swath.ToString(), swath)));
     private static readonly Dictionary<string, Polarisation> Polarisations = ByName(
@@ -27,6 +26,7 @@ internal sealed class TableReader
         var text = new DelimitedText(bytes, path);
         TableHeader header = found = TableHeader.Find(text, vocabulary, path);
         IEnumerable<List<Cell>> rows = text.Rows(header.Start.Line, header.Delimiter).Where(header.HoldsValues);
+        header.EnsureNoSplitNumbers(rows);
         var numbers = new TableNumbers(
             rows.SelectMany(
                 _ => NumberColumns,

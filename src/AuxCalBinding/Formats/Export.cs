@@ -57,6 +57,17 @@ internal static class Export
         stream.Write(text.Written);
     }
 
+    private static IEnumerable<Finding> OfStaleCount(AuxCalDocument document) =>
+        document
+            .Findings.Where(finding => finding.Rule == XmlRules.CountMismatch)
+            .Select(stale =>
+                WriteRules.Warning(
+                    stale.Path,
+                    XmlRules.ContentDropped,
+                    "the stale count is left out, though it may be the only sign of a lost record"
+                )
+            );
+
     private static WritePlan Plan(Location target, ReadOnlyMemory<byte> content, Func<Location, bool>? isInput, Origin? origin) =>
         target.Kind == FileKind.File && isInput?.Invoke(target) == true
             ? new Refuse(target, "it is the input, which this would destroy; choose another name")
@@ -72,7 +83,7 @@ internal static class Export
         {
             // XML that is written anew holds only values too, and so leaves out the same.
             new AuxCalDocument(document.Calibration).SerialiseDespiteErrors(out Finding[] dropped).Dispose();
-            SaveRefusedException.ThrowIfStrict(dropped, options);
+            SaveRefusedException.ThrowIfStrict([.. dropped, .. OfStaleCount(document)], options);
         }
 
         text.Length = 0;

@@ -10,6 +10,9 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
     /// <summary>The roll at the reference height, in degrees, in every published AUX_INS product that we know.</summary>
     internal const double NominalRoll = 29.45;
 
+    /// <summary>How far an imaged swath reaches beyond its nominal beam, in degrees.</summary>
+    internal const double Overhang = 1;
+
     // At most one of the two is set.
     private Complex[]? _values;
     private double[]? _valuesDb;
@@ -133,6 +136,9 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
 
     /// <summary>Gives the place of the nominal beam on the table, in degrees from the centre, for a roll in degrees.</summary>
     public AngleRange NominalBeamAt(double roll) => new(BeamNominalNearRange - roll, BeamNominalFarRange - roll);
+
+    /// <summary>The part of the table that images use at the nominal roll.</summary>
+    internal AngleRange ImagedAngles() => new(BeamNominalNearRange - NominalRoll - Overhang, BeamNominalFarRange - NominalRoll + Overhang);
 
     private protected override double InterpolateGain((int Index, double Fraction) at) =>
         HasPhase ? 10 * Math.Log10(Interpolate(at).Magnitude) : base.InterpolateGain(at);

@@ -35,13 +35,12 @@ internal static class ElevationShapeRule
 
         ElevationAntennaPattern pattern = check.Record.ElevationAntennaPattern;
         Beam? beam = BeamOf(check);
-        Fault? fault =
-            CheckLevel(pattern, curve)
+        Fault? fault = CheckLevel(pattern, curve)
             ?? curve.FindSpike()
             ?? CheckPairs(pattern)
             ?? CheckAngles(curve, beam)
             ?? (isRealAntenna ? OwnBeamRule.Find(check, curve) : null)
-            ?? (beam is null ? null : SmoothnessRule.Find(pattern, curve, pattern.NominalBeamAt(NominalRoll)));
+            ?? (beam is null ? null : SmoothnessRule.Find(pattern, curve, pattern.ImagedAngles()));
         if (fault is not null)
         {
             check.Report(PatternField.Elevation, fault);
@@ -109,8 +108,7 @@ internal static class ElevationShapeRule
             return null;
         }
 
-        string mistake =
-            IncrementMistakes.Find(curve, stretched => Misfit(stretched, beam) is null)
+        string mistake = IncrementMistakes.Find(curve, stretched => Misfit(stretched, beam) is null)
             ?? (beam is null ? null : FindMistake(curve, beam))
             ?? (curve.Peak == curve.Lowest ? "every value has the same gain" : null)
             ?? "the table may be cropped off centre or belong to another swath, or its increment or ranges may be wrong";
@@ -152,7 +150,9 @@ internal static class ElevationShapeRule
         (double from, double to) = (beam.Near - NominalRoll, beam.Far - NominalRoll);
         if (Math.Abs(curve.LobeCentre - ((from + to) / 2)) > LargestOffset)
         {
-            return Invariant($"found the main lobe around {NominalRoll + curve.LobeCentre:G4} degrees, expected it in the middle of {beam}");
+            return Invariant(
+                $"found the main lobe around {NominalRoll + curve.LobeCentre:G4} degrees, expected it in the middle of {beam}"
+            );
         }
 
         if (Math.Max(-from, to) > curve.Reach)

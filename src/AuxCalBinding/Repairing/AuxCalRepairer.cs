@@ -29,7 +29,7 @@ public static class AuxCalRepairer
         )
         {
             Found = document.Findings,
-            Warnings = [.. ofUnknownContent, .. LostRecords.Of(outline.Root[Elements.List], document.Calibration)],
+            Warnings = [.. ofUnknownContent, .. HiddenLosses.Of(outline.Root, document.Calibration)],
         };
     }
 

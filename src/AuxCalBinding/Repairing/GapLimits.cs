@@ -7,9 +7,6 @@ internal sealed class GapLimits(CalibrationParams record, PatternField field)
     private const int AlwaysShort = 3;
     private const int ShortestPatternInRuns = 10;
 
-    // How far an imaged swath reaches beyond its nominal beam, in degrees.
-    private const double Overhang = 1;
-
     // The longest runs that are good to 0.05 dB in every published pattern, and the increments that they were measured at.
     private static readonly Limit InBeam = new(3, 0.05);
     private static readonly Limit BesideBeam = new(2, 0.05);
@@ -55,7 +52,7 @@ internal sealed class GapLimits(CalibrationParams record, PatternField field)
             double distance = Math.Max(beam.From - to, from - beam.To);
             return !(beam.From < beam.To && beam.From >= _pattern.MinAngle && beam.To <= _pattern.MaxAngle) ? BesideBeam
                 : distance <= 0 ? InBeam
-                : distance <= Overhang ? BesideBeam
+                : distance <= ElevationAntennaPattern.Overhang ? BesideBeam
                 : null;
         }
 

@@ -28,7 +28,7 @@ internal sealed class SuccessionRules(AuxCalDocument previous, double toleranceD
             ScalarChangeRule.Apply(pair, pairs, toleranceDb);
         }
 
-        IEnumerable<Fault> ofList = isComplete ? [.. OfRecords(old, pairs), .. OfVersion(version)] : [];
+        IEnumerable<Fault> ofList = isComplete ? [.. OfRecords(old, pairs), .. OfInserted(old, current), .. OfVersion(version)] : [];
         return
         [
             .. ofList.Select(fault =>
@@ -71,6 +71,23 @@ internal sealed class SuccessionRules(AuxCalDocument previous, double toleranceD
             );
         }
     }
+
+    // One that fills a gap puts the others where they belong.
+    private IEnumerable<Fault> OfInserted(CalibrationParams[] old, RecordCheck[] current) =>
+        MissingRecordRule.Absent(previous.Calibration).Any()
+            ? []
+            : current
+                .Take(old.Length)
+                .Select(NameOf)
+                .Except(old.Select(record => record.ToString()))
+                .Take(current.Length > old.Length ? 1 : 0)
+                .Select(name =>
+                    PlausibilityRules.Warning(
+                        Reordered,
+                        $"found the new record {name} among those of the previous product, expected it after them",
+                        "some processors pick records by position"
+                    )
+                );
 
     // Products of 2.9 were made before those of 2.10, even where they are valid later.
     private IEnumerable<Fault> OfVersion(FormatVersion version) =>

@@ -26,15 +26,31 @@ public sealed class AgainstTests : IDisposable
         ];
         Assert.Equal(
             ["", "", "", "large-change WV2 HH, large-change WV2 VV"],
-            products.Zip(
-                products[1..],
-                (old, next) =>
-                    string.Join(
-                        ", ",
-                        AuxCalChecker.Check(next, new() { Against = old }).Select(found => $"{found.Rule} {found.Record}").Distinct()
-                    )
+            products.Zip(products[1..], (old, next) =>
+                string.Join(
+                    ", ",
+                    AuxCalChecker.Check(next, new() { Against = old }).Select(found => $"{found.Rule} {found.Record}").Distinct()
+                )
             )
         );
+    }
+
+    [Theory]
+    [InlineData(0, true)]
+    [InlineData(88, false)]
+    public void A_new_record_must_not_move_the_others(int index, bool warns)
+    {
+        CalibrationParams added = _new[Swath.WV1, Polarisation.VV].DeepCopy();
+        added.Polarisation = Polarisation.VH;
+        _new.CalibrationParamsList.Insert(index, added);
+        Assert.Equal(warns ? ["reordered-records"] : [], AuxCalChecker.Check(new AuxCalDocument(_new), new() { Against = Sample }).Rules());
+    }
+
+    [Fact]
+    public void A_summary_names_a_change_of_phase_that_the_gain_would_hide()
+    {
+        Vv.ElevationAntennaPattern.Values = [.. Vv.ElevationAntennaPattern.Values.Select(value => value * Complex.ImaginaryOne)];
+        Assert.Equal("IW1 VV: elevation 0.00 dB and 1.571 rad", CalibrationDifference.Between(Sample.Calibration, _new).Summary);
     }
 
     [FactWith(Needs.Shared)]

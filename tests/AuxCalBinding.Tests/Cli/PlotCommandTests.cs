@@ -39,14 +39,11 @@ public sealed class PlotCommandTests : IDisposable
             [true, false, false, true],
             picture.Named("polyline").TakeLast(4).Select(line => $"{line}".Contains(FirstColour, StringComparison.Ordinal))
         );
-        Assert.All(
-            [FirstColour, SecondColour],
-            colour =>
-            {
-                Assert.Equal(picture.Lines(colour).Length, 2 * picture.Lines(colour).Count(line => line.IsDashed));
-                Assert.Equal(2, picture.Named("rect").Count(band => $"{band}".Contains($"fill:{colour}", StringComparison.Ordinal)));
-            }
-        );
+        Assert.All([FirstColour, SecondColour], colour =>
+        {
+            Assert.Equal(picture.Lines(colour).Length, 2 * picture.Lines(colour).Count(line => line.IsDashed));
+            Assert.Equal(2, picture.Named("rect").Count(band => $"{band}".Contains($"fill:{colour}", StringComparison.Ordinal)));
+        });
     }
 
     [Fact]
@@ -76,7 +73,7 @@ public sealed class PlotCommandTests : IDisposable
     public void Unchanged_records_are_counted_and_not_drawn()
     {
         HashSet<string> texts = Plot(all => all.Iw1().Raise(_ => 0, phase: 0.1), "--difference").Texts;
-        Assert.Subset(texts, new HashSet<string> { "IW1 VV", "63 unchanged" });
+        Assert.Subset(texts, new HashSet<string> { "IW1 VV", "63 unchanged in the beam" });
         Assert.DoesNotContain("IW1 VH", texts);
     }
 
@@ -96,7 +93,7 @@ public sealed class PlotCommandTests : IDisposable
             ],
             picture.Named("text").Select(text => text.Value).Where(text => text.Contains(": ", StringComparison.Ordinal))
         );
-        Assert.Contains("62 unchanged", picture.Texts);
+        Assert.Contains("62 unchanged in the beam", picture.Texts);
     }
 
     [Fact]

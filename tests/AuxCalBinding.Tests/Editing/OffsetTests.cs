@@ -32,6 +32,46 @@ public sealed class OffsetTests : IDisposable
     }
 
     [Theory]
+    [InlineData(0.514)]
+    [InlineData(-29.45)]
+    public void A_roll_that_puts_the_table_beside_the_pattern_is_refused(double roll) =>
+        Assert.Contains(
+            "roll",
+            Assert.Throws<DocumentFormatException>(() => Apply("elevation_deg,offset_db\n26,0.3\n32,-0.2", roll: roll)).Message
+        );
+
+    [Theory]
+    [InlineData("26,1,25\n32,-0,5", true)]
+    [InlineData("26,1\n32,0,5", true)]
+    [InlineData("26,1.0,25\n32,0,5", false)]
+    [InlineData("26,1,near\n32,0,far", false)]
+    public void Decimal_commas_do_not_hide_in_a_spare_column(string rows, bool isRefused) =>
+        Assert.Equal(isRefused, Record.Exception(() => Apply($"elevation_deg,offset_db,comment\n{rows}")) is DocumentFormatException);
+
+    [Fact]
+    public void Rows_for_no_record_stop_a_strict_edit()
+    {
+        string table = _folder.Write(
+            "t.csv",
+            "swath,pol,elevation_deg,offset_db\nIW,VV,10,0.1\nIW,VV,50,0.1\nEW1,HH,10,0.1\nEW1,HH,50,0.1"
+        );
+        string[] call = ["set", _folder.Write("a.xml", AuxCalSample.Load().Text()), "--offsets", table, "--strict", "-o", _folder["b.xml"]];
+        Assert.Empty(_folder.ChangesBy(() => Assert.Contains("rows for IW VV were not used", Outcome.OfAuxcal(call).Exits(1).Error)));
+        Outcome.OfAuxcal([.. call, "--swath", "EW1"]).Exits(0);
+    }
+
+    [Fact]
+    public void A_step_just_beyond_the_nominal_beam_is_implausible()
+    {
+        AuxCalDocument document = AuxCalSample.Load();
+        CalibrationParams record = document.Calibration[Swath.IW1, Polarisation.VV];
+        double far = record.ElevationAntennaPattern.BeamNominalFarRange;
+        string table = Invariant($"elevation_deg,offset_db\n10,0\n{far + 0.3},0\n{far + 0.35},1");
+        PatternTable.LoadOffsets(_folder.Write("t.csv", table)).ApplyTo(record, PatternKind.Elevation);
+        Assert.Equal(["implausible-gain"], AuxCalChecker.Check(document, new() { Plausibility = true }).Rules());
+    }
+
+    [Theory]
     [InlineData("elevation_deg,offset_db\n27.2,0\n30.95,0", null)]
     [InlineData("elevation_deg,offset_db\n27.5,0\n31,0", "found angles from 27.5 to 31, expected 27 to 31 degrees for the nominal beam")]
     [InlineData("angle_deg,offset_db\n0,0", "covers less")]

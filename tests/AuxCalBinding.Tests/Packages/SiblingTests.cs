@@ -247,6 +247,17 @@ public sealed class SiblingTests : FileTests
     }
 
     [Theory]
+    [InlineData("2.0", "NaN")]
+    [InlineData("1 0 0 1", "1 0 1e999 1")]
+    [InlineData("1.50", "-INF")]
+    public void The_check_warns_of_a_number_that_is_not_finite(string old, string replacement)
+    {
+        Put(Files(Xml.With(old, replacement)));
+        Finding found = Assert.Single(AuxCalChecker.Check(Folder[Name], Siblings));
+        Assert.Equal(("non-finite", Severity.Warning), (found.Rule, found.Severity));
+    }
+
+    [Theory]
     [InlineData(DataName, "1.50", "1.75", "checksum-mismatch")]
     [InlineData("manifest.safe", "<s1auxsar:validity>2020", "<s1auxsar:validity>2021", "name-mismatch")]
     [InlineData("manifest.safe", ">AUX_PP1<", ">AUX_INS<", "name-mismatch wrong-product")]

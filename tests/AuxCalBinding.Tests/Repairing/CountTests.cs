@@ -26,6 +26,34 @@ public sealed class CountTests : IDisposable
     }
 
     [Theory]
+    [InlineData(@"count=""601"">(\S+ ){4}", @"count="""">", "count-mismatch")]
+    [InlineData(@" count=""601"">(\S+ ){4}", ">", "count-mismatch")]
+    [InlineData(@" count=""601"">", ">", null)]
+    [InlineData(@"List count=""88"">.*?</calibrationParams>", "List>", "lost-record")]
+    [InlineData(@"List count=""88"">", "List>", null)]
+    public void A_new_count_does_not_hide_a_loss(string old, string replacement, string rule)
+    {
+        string damaged = new Regex(old, RegexOptions.Singleline).Replace(Sample, replacement, 1);
+        Assert.NotEqual(Sample, damaged);
+        Assert.Equal(rule, AuxCalRepairer.Repair(Examples.Parse(damaged)).Warnings.SingleOrDefault()?.Rule);
+    }
+
+    [Fact]
+    public void Neither_does_JSON() =>
+        Assert.Contains(
+            "lost record",
+            Outcome
+                .OfAuxcal(
+                    "convert",
+                    _folder.Write("a.xml", Sample.With("List count=\"88", "List count=\"89")),
+                    _folder["a.json"],
+                    "--strict"
+                )
+                .Exits(1)
+                .Error
+        );
+
+    [Theory]
     [InlineData("87")]
     [InlineData("92")]
     public void A_stale_count_of_all_the_records_hides_nothing(string count) =>

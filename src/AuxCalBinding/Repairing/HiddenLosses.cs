@@ -1,0 +1,64 @@
+namespace AuxCalBinding;
+
+/// <summary>A count that is too high or absent may be the only sign of a loss, and correcting it takes that sign away.</summary>
+internal static class HiddenLosses
+{
+    private const int MostNamed = 12;
+
+    public static IEnumerable<Finding> Of(OutlineElement root, AuxiliaryCalibration calibration) =>
+        [.. OfRecords(root[Elements.List], calibration), .. OfValues(root, calibration)];
+
+    // The polarisations of a swath have tables of one length.
+    private static IEnumerable<Finding> OfValues(OutlineElement root, AuxiliaryCalibration calibration)
+    {
+        foreach ((OutlineElement element, CalibrationParams record) in root.RecordsIn(calibration))
+        {
+            foreach (
+                PatternField field in PatternField.All.Where(field =>
+                    AttributeMender.ClaimedCount(element[field.Element][Elements.Values]) is null
+                )
+            )
+            {
+                int length = field.Of(record)!.Length;
+                if (
+                    calibration.CalibrationParamsList.Find(other => other.Swath == record.Swath && field.Of(other)!.Length > length) is
+                    { } longer
+                )
+                {
+                    yield return WriteRules.Warning(
+                        null,
+                        XmlRules.CountMismatch,
+                        $"{record}, {field.Label}: it states no count, and has {Wording.Count(length, "value")} where {longer} has "
+                            + $"{field.Of(longer)!.Length}; a new count hides any loss, so restore what is lost"
+                    );
+                }
+            }
+        }
+    }
+
+    private static Finding[] OfRecords(OutlineElement list, AuxiliaryCalibration calibration)
+    {
+        int found = calibration.CalibrationParamsList.Count;
+        double? claimed = AttributeMender.ClaimedCount(list);
+        string[] absent = [.. MissingRecordRule.Absent(calibration)];
+
+        // Without a count, only a file that is nearly whole looks as if it had lost something.
+        if (absent.Length == 0 || !(claimed is null ? absent.Length <= MostNamed : claimed > found))
+        {
+            return [];
+        }
+
+        string said = claimed is { } number ? $"count said {Wording.Number(number)}, but" : "there was no count;";
+        string names =
+            string.Join(", ", absent.Take(MostNamed)) + (absent.Length > MostNamed ? $" and {absent.Length - MostNamed} more" : "");
+        return
+        [
+            WriteRules.Warning(
+                null,
+                SuccessionRules.LostRecord,
+                $"{Elements.List}: {said} it holds {Wording.Count(found, "record")}, and lacks {names}; "
+                    + "a corrected count hides the loss, so restore what is lost unless it was removed on purpose"
+            ),
+        ];
+    }
+}
