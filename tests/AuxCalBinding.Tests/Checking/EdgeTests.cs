@@ -38,6 +38,24 @@ public sealed class EdgeTests : IDisposable
         Outcome.OfAuxcal("check", path).Exits(1);
     }
 
+    [Fact]
+    public void A_fault_in_a_pair_of_JSON_has_the_line_of_that_pair()
+    {
+        const string Json = """
+            {"schemaVersion": "2.10", "calibrationParamsList": [
+              {"swath": "WV1", "polarisation": "VV",
+               "elevationAntennaPattern": {"beamNominalNearRange": 26.5, "beamNominalFarRange": 31.25, "elevationAngleIncrement": 0.05,
+                 "values": [[1, 0],
+                            ["NaN", 0],
+                            [1, 0]]},
+               "azimuthAntennaPattern": {"azimuthAngleIncrement": 0.005, "values": [0]},
+               "azimuthAntennaElementPattern": {"azimuthAngleIncrement": 0, "values": [1]},
+               "absoluteCalibrationConstant": 1, "noiseCalibrationFactor": 0.625}]}
+            """;
+        IEnumerable<Finding> findings = AuxCalJson.Load(_folder.Write("a.json", Json)).Findings;
+        Assert.Equal(5, Assert.Single(findings, finding => finding.Rule == "non-finite").Line);
+    }
+
     [Theory]
     [InlineData("xmlns:a='urn:x' xmlns:b='urn:x' a:n='1' b:n='2'", "repeats another")]
     [InlineData("xmlns:xml='urn:x'", "cannot be bound")]

@@ -42,11 +42,22 @@ public class GeneratedMemberTests
     public void A_list_of_items_is_not_saved_with_too_many_of_one_kind()
     {
         CompiledBinding binding = Bind(
-            Root("<sequence maxOccurs='2'><element name='a' type='xs:int'/><element name='b' type='xs:int' minOccurs='0'/></sequence>")
+            "<element name='r'><complexType mixed='true'>"
+                + "<sequence><element name='a' type='xs:int' maxOccurs='2'/></sequence></complexType></element>"
         );
         dynamic document = binding.Parse("<r><a>1</a><a>2</a></r>");
         document.Root.Items.Add(document.Root.Items[0].DeepCopy());
         Assert.Throws<SaveRefusedException>(() => CompiledBinding.Save(document));
+    }
+
+    [Fact]
+    public void Nor_is_mixed_content_without_a_child_that_its_all_group_demands()
+    {
+        dynamic document = Bind("<element name='r'><complexType mixed='true'><all><element name='a' type='xs:int'/></all></complexType></element>")
+            .Parse("<r><a>1</a></r>");
+        document.Root.Items.Clear();
+        SaveRefusedException refusal = Assert.Throws<SaveRefusedException>(() => CompiledBinding.Save(document));
+        Assert.Equal(["missing-element"], refusal.Findings.Rules());
     }
 
     [Fact]

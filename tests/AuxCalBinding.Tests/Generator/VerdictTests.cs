@@ -38,6 +38,7 @@ public class VerdictTests
             $"<r {Instance}><a xsi:nil='true'/></r>"
         );
 
+    // The last two would be alike if their fields were only joined, each after the name of its type.
     [Fact]
     public void The_fields_of_a_key_stay_apart() =>
         AssertVerdicts(
@@ -49,7 +50,7 @@ public class VerdictTests
               <unique name='u'><selector xpath='.//p'/><field xpath='@a'/><field xpath='@b'/></unique>
             </element>
             """,
-            "<r><p a='x' b='yz'/><p a='xy' b='z'/></r>",
+            "<r><p a='x' b='yz'/><p a='xy' b='z'/><p a='xstring y' b='z'/><p a='x' b='ystring z'/></r>",
             "<r><p a='x' b='yz'/><p b='yz' a='x'/></r>"
         );
 

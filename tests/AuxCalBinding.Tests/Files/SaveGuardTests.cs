@@ -1,0 +1,48 @@
+namespace AuxCalBinding.Tests;
+
+public sealed class SaveGuardTests : FileTests
+{
+    [Fact]
+    public void Another_member_of_the_same_zip_is_not_taken_for_the_loaded_one()
+    {
+        string other = Examples.CleanText.With("-21.500", "-21.501");
+        string zip = Folder.Write("both.zip", Archives.Zip([("a.xml", File.ReadAllBytes(Clean)), ("b.xml", Encoding.UTF8.GetBytes(other))]));
+        AuxCalDocument document = Edited(Path.Join(zip, "a.xml"));
+        document.Save(Path.Join(zip, "b.xml"), new SaveOptions { Strict = true });
+        AssertEdited(Path.Join(zip, "b.xml"));
+        Assert.Equal(Examples.CleanText, AuxCalDocument.Load(Path.Join(zip, "a.xml")).Text());
+    }
+
+    [Fact]
+    public void A_manifest_claims_a_file_by_its_escaped_name()
+    {
+        Folder.Write("manifest.safe", "<XFDU><fileLocation href='./my%20data.xml'/></XFDU>");
+        string path = Folder.Write("my data.xml", "<r>1</r>");
+        dynamic document = Schemas.Bind(Schemas.Value("int")).Parse("<r>2</r>");
+        List<Finding> warnings = [];
+        document.Save(path, new SaveOptions { OnWarning = warnings.Add });
+        Assert.Equal(["stale-manifest"], warnings.Rules());
+    }
+
+    // Every entry of such a tar still reads back, so only its length tells.
+    [Fact]
+    public void An_archive_that_loses_its_closing_block_replaces_nothing()
+    {
+        string path = Folder.Write($"{A}.tar", Archives.Tar(FilesOf(A)));
+        AuxCalDocument document = Edited(path);
+        bool isCut = false;
+        Assert.Empty(Folder.ChangesBy(() => Assert.IsAssignableFrom<IOException>(SystemFault.While(CutOnce, () => document.Save(path)))));
+        Assert.True(isCut);
+
+        int CutOnce(string call)
+        {
+            if (call == "open" && !isCut && Array.Find(Folder.Entries(), HiddenNames.IsTemporary) is { } staged)
+            {
+                File.WriteAllBytes(Folder[staged], File.ReadAllBytes(Folder[staged])[..^512]);
+                isCut = true;
+            }
+
+            return 0;
+        }
+    }
+}
