@@ -30,9 +30,15 @@ internal class Outgoing(ReadOnlyMemory<byte> xml, Origin origin, SourcePackage? 
     /// <summary>The product that such values are known to come from, or null.</summary>
     public virtual string? ValuesSource => null;
 
-    protected RootTag Root => RootTag.Of(SourceText.Decode(xml));
+    protected RootTag Root => RootTag.PastDoctype(xml);
 
-    public bool IsOfItsKind(RootTag other) => other.Name == Root.Name;
+    public void Save(string path, SaveOptions? options, CancellationToken cancellationToken) =>
+        FileWriter.Save(path, xml, origin, new SavePlanner(this, options?.Strict ?? false).Plan, options, cancellationToken);
+
+    public Task SaveAsync(string path, SaveOptions? options, CancellationToken cancellationToken) =>
+        Task.Run(() => Save(path, options, cancellationToken), cancellationToken);
+
+    public bool IsOfItsKind(RootTag other) => other.IsFound && other.Name == Root.Name;
 
     public virtual bool IsOfItsVersion(RootTag other) => other.SchemaVersion == Root.SchemaVersion;
 

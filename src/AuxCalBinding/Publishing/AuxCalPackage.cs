@@ -15,7 +15,9 @@ public static class AuxCalPackage
     /// <param name="folder">Where to put it. The folder is made if need be.</param>
     /// <param name="options">Null writes a folder, replaces nothing and allows no error.</param>
     /// <returns>The product's path.</returns>
-    /// <exception cref="SaveRefusedException">The document has an error, even one that it was loaded with, or a strict write has a warning.</exception>
+    /// <exception cref="SaveRefusedException">
+    /// The document has an error, even one that it was loaded with, or a strict write has a warning.
+    /// </exception>
     /// <exception cref="IOException">The product exists already, or cannot be written.</exception>
     /// <exception cref="UnauthorizedAccessException">The folder may not be written.</exception>
     public static string Write(AuxCalDocument document, AuxCalManifest manifest, string folder, PackageOptions? options = null)
@@ -24,7 +26,7 @@ public static class AuxCalPackage
         ArgumentNullException.ThrowIfNull(manifest);
         ArgumentException.ThrowIfNullOrEmpty(folder);
         options ??= new PackageOptions();
-        using ByteBuffer xml = document.Serialise(new SaveOptions { AllowErrors = true });
+        using ByteBuffer xml = document.SerialiseDespiteErrors(out Finding[] ofUnknownContent);
         var terms = new SaveOptions
         {
             AllowErrors = options.AllowErrors,
@@ -46,9 +48,8 @@ public static class AuxCalPackage
         bool isSynthetic = AuxCalSample.IsSourceOf(document);
         manifest = manifest with { ChangeDescription = Describe(document, xml.Written, manifest, isSynthetic) };
         string path = Path.Join(folder, manifest.ProductName + (options.Zip ? ".zip" : ""));
-        Finding[] warnings = wantsWarnings
-            ? [.. findings.Where(finding => finding.Severity == Severity.Warning), .. Warnings(document, manifest, folder, path, options)]
-            : [];
+        IEnumerable<Finding> ofData = ofUnknownContent.Concat(findings).Where(finding => finding.Severity == Severity.Warning);
+        Finding[] warnings = wantsWarnings ? [.. ofData, .. Warnings(document, manifest, folder, path, options)] : [];
         PackageFile[] files =
         [
             new(SafeLayout.Manifest, ManifestTemplate.Fill(manifest, xml.Written, isSynthetic)),
