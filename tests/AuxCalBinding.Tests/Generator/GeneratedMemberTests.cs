@@ -57,7 +57,7 @@ public class GeneratedMemberTests
             .Parse("<r><a>1</a></r>");
         document.Root.Items.Clear();
         SaveRefusedException refusal = Assert.Throws<SaveRefusedException>(() => CompiledBinding.Save(document));
-        Assert.Equal(["missing-element"], refusal.Findings.Rules());
+        Assert.Equal(["content-model"], refusal.Findings.Rules());
     }
 
     [Fact]
