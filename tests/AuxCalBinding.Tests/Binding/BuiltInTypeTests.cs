@@ -35,9 +35,8 @@ public class BuiltInTypeTests
         ("base64Binary", "AQ==", "A!=="),
     ];
 
-    private static readonly CompiledBinding Binding = Bind(
-        Root($"<choice><element name='any'/>{string.Concat(Edges.Select(edge => $"<element name='{edge.Type}' type='xs:{edge.Type}'/>"))}</choice>")
-    );
+    private static readonly string Elements = string.Concat(Edges.Select(edge => $"<element name='{edge.Type}' type='xs:{edge.Type}'/>"));
+    private static readonly CompiledBinding Binding = Bind(Root($"<choice><element name='any'/>{Elements}</choice>"));
 
     [Fact]
     public void A_declared_type_takes_its_last_value_and_not_the_next() => AssertEdges((type, text) => $"<r><{type}>{text}</{type}></r>");
@@ -65,8 +64,11 @@ public class BuiltInTypeTests
     }
 
     private static void AssertEquality<T>(string text, string same, string other)
-        where T : IParsable<T> =>
-        Assert.Equal([T.Parse(text, null), T.Parse(other, null)], new[] { text, same, other }.Select(each => (object)T.Parse(each, null)).Distinct());
+        where T : IParsable<T>
+    {
+        object[] values = [T.Parse(text, null), T.Parse(same, null), T.Parse(other, null)];
+        Assert.Equal([values[0], values[2]], values.Distinct());
+    }
 
     private static void AssertEdges(Func<string, string, string> file) =>
         Assert.All(

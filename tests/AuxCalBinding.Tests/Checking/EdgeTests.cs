@@ -18,7 +18,10 @@ public sealed class EdgeTests : IDisposable
         string[] paths = [.. FakeArchive.Files(Name).Select(file => _folder.Write(file.Name, file.Bytes))];
         Assert.DoesNotContain("invalid-manifest", AuxCalChecker.Check(_folder[Name + ".SAFE"]).Rules());
         File.WriteAllText(paths[0], File.ReadAllText(paths[0]).Replace(old, replacement, StringComparison.Ordinal));
-        Assert.Contains(AuxCalChecker.Check(_folder[Name + ".SAFE"]), finding => finding is { Rule: "invalid-manifest", Severity: Severity.Error });
+        Assert.Contains(
+            AuxCalChecker.Check(_folder[Name + ".SAFE"]),
+            finding => finding is { Rule: "invalid-manifest", Severity: Severity.Error }
+        );
     }
 
     [Fact]
@@ -28,7 +31,8 @@ public sealed class EdgeTests : IDisposable
         string manifest = Path.Join(product, "manifest.safe");
         File.Move(Path.Join(product, "data", "s1a-aux-cal.xml"), Path.Join(product, "data", "s1b-aux-cal.xml"));
         File.WriteAllText(manifest, File.ReadAllText(manifest).Replace("s1a-aux-cal.xml", "s1b-aux-cal.xml", StringComparison.Ordinal));
-        Assert.Equal([("name-mismatch", Severity.Warning)], AuxCalChecker.Check(product).Select(finding => (finding.Rule, finding.Severity)));
+        Finding finding = Assert.Single(AuxCalChecker.Check(product));
+        Assert.Equal(("name-mismatch", Severity.Warning), (finding.Rule, finding.Severity));
     }
 
     [Fact]

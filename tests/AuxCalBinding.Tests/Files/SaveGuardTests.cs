@@ -5,8 +5,8 @@ public sealed class SaveGuardTests : FileTests
     [Fact]
     public void Another_member_of_the_same_zip_is_not_taken_for_the_loaded_one()
     {
-        string other = Examples.CleanText.With("-21.500", "-21.501");
-        string zip = Folder.Write("both.zip", Archives.Zip([("a.xml", File.ReadAllBytes(Clean)), ("b.xml", Encoding.UTF8.GetBytes(other))]));
+        byte[] other = Encoding.UTF8.GetBytes(Examples.CleanText.With("-21.500", "-21.501"));
+        string zip = Folder.Write("both.zip", Archives.Zip([("a.xml", File.ReadAllBytes(Clean)), ("b.xml", other)]));
         AuxCalDocument document = Edited(Path.Join(zip, "a.xml"));
         document.Save(Path.Join(zip, "b.xml"), new SaveOptions { Strict = true });
         AssertEdited(Path.Join(zip, "b.xml"));

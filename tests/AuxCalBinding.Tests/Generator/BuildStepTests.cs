@@ -48,7 +48,8 @@ public sealed class BuildStepTests : IDisposable
     private bool Run(out string messages, params string[] items)
     {
         using var log = new StringWriter();
-        bool worked = BuildStep.Run(_folder.Write("obj/request.txt", string.Join('\n', [_folder["App.csproj"], .. items, "generator"])), log);
+        string request = _folder.Write("obj/request.txt", string.Join('\n', [_folder["App.csproj"], .. items, "generator"]));
+        bool worked = BuildStep.Run(request, log);
         messages = log.ToString();
         return worked;
     }

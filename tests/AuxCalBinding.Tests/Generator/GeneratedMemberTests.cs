@@ -16,7 +16,9 @@ public class GeneratedMemberTests
                 <attribute name='zero' type='xs:boolean' default='0'/>
                 <attribute name='gain' type='xs:double' default='-2.5'/>
                 <attribute name='side' default='right'>
-                  <simpleType><restriction base='xs:string'><enumeration value='left'/><enumeration value='right'/></restriction></simpleType>
+                  <simpleType><restriction base='xs:string'>
+                    <enumeration value='left'/><enumeration value='right'/>
+                  </restriction></simpleType>
                 </attribute>
                 """
             )
@@ -53,11 +55,17 @@ public class GeneratedMemberTests
     [Fact]
     public void Nor_is_mixed_content_without_a_child_that_its_all_group_demands()
     {
-        dynamic document = Bind("<element name='r'><complexType mixed='true'><all><element name='a' type='xs:int'/></all></complexType></element>")
-            .Parse("<r><a>1</a></r>");
-        document.Root.Items.Clear();
+        CompiledBinding binding = Bind(
+            """
+            <element name='r'><complexType mixed='true'>
+              <all><element name='a' type='xs:int'/><element name='b' type='xs:int'/></all>
+            </complexType></element>
+            """
+        );
+        dynamic document = binding.Parse("<r><a>1</a><b>2</b></r>");
+        document.Root.Items.RemoveAt(1);
         SaveRefusedException refusal = Assert.Throws<SaveRefusedException>(() => CompiledBinding.Save(document));
-        Assert.Equal(["content-model"], refusal.Findings.Rules());
+        Assert.Equal(["missing-element"], refusal.Findings.Rules());
     }
 
     [Fact]

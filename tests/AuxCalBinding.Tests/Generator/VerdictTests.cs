@@ -100,7 +100,13 @@ public class VerdictTests
     public void Those_of_an_extension_allow_what_either_does() =>
         AssertVerdicts(
             "<complexType name='b'><anyAttribute namespace='##local' processContents='skip'/></complexType>"
-                + Root("<complexContent><extension base='b'><anyAttribute namespace='urn:a' processContents='skip'/></extension></complexContent>"),
+                + Root(
+                    """
+                    <complexContent><extension base='b'>
+                      <anyAttribute namespace='urn:a' processContents='skip'/>
+                    </extension></complexContent>
+                    """
+                ),
             "<r xmlns:n='urn:a' n:x='1' y='2'/>",
             "<r xmlns:n='urn:b' n:x='1'/>"
         );
