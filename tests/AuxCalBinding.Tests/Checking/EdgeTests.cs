@@ -25,6 +25,32 @@ public sealed class EdgeTests : IDisposable
     }
 
     [Fact]
+    public void The_data_is_found_among_several_streams_of_a_manifest()
+    {
+        string product = Examples.Pack(_folder.Root);
+        string manifest = Path.Join(product, "manifest.safe");
+        const string Other = "<byteStream size='1'><fileLocation href='./support/s1-aux-cal.xsd'/></byteStream>";
+        File.WriteAllText(manifest, File.ReadAllText(manifest).With("<byteStream", Other + "<byteStream"));
+        Assert.Empty(AuxCalChecker.Check(product));
+        File.AppendAllText(Path.Join(product, "data", "s1a-aux-cal.xml"), " ");
+        Assert.Contains("checksum-mismatch", AuxCalChecker.Check(product).Rules());
+    }
+
+    [Fact]
+    public void A_misspelled_element_is_one_fault()
+    {
+        string xml = Examples.CleanText.With("<polarisation>", "<polarization>").With("</polarisation>", "</polarization>");
+        Assert.Contains("found <polarization>, expected <polarisation>", Assert.Single(Examples.Check(xml)).Message);
+    }
+
+    [Fact]
+    public void A_table_has_one_phase()
+    {
+        byte[] table = "angle_deg,gain_db,phase_rad,phase_deg\n0,0,1,2"u8.ToArray();
+        Assert.Contains("both", Assert.Throws<DocumentFormatException>(() => PatternTable.Load(new MemoryStream(table))).Cause.Message);
+    }
+
+    [Fact]
     public void A_data_file_that_is_named_for_another_satellite_is_a_warning()
     {
         string product = Examples.Pack(_folder.Root);

@@ -24,6 +24,24 @@ public sealed class SaveGuardTests : FileTests
         Assert.Equal(["stale-manifest"], warnings.Rules());
     }
 
+    [Fact]
+    public void A_comment_that_the_encoding_cannot_hold_is_refused()
+    {
+        var ascii = AuxCalDocument.Parse(Encoding.ASCII.GetBytes(Examples.CleanText.With("UTF-8", "US-ASCII")));
+        AuxCalDocument other = Examples.Parse(Examples.CleanText.With("<swath>", "<!-- \u03B1 --><swath>"));
+        ascii.Calibration.CalibrationParamsList[0] = other.First();
+        Assert.Equal(["invalid-value"], Assert.Throws<SaveRefusedException>(() => ascii.Bytes()).Findings.Rules());
+    }
+
+    [Fact]
+    public void An_empty_file_gives_way_to_a_package_only_on_request()
+    {
+        string path = Folder.Write($"{A}.zip", "");
+        Assert.Empty(Folder.ChangesBy(() => Assert.ThrowsAny<IOException>(() => Examples.Pack(Folder.Root, zip: true))));
+        AuxCalPackage.Write(Edited(Clean), Examples.Identity, Folder.Root, new PackageOptions { Zip = true, Overwrite = true });
+        AssertEdited(path);
+    }
+
     // Every entry of such a tar still reads back, so only its length tells.
     [Fact]
     public void An_archive_that_loses_its_closing_block_replaces_nothing()

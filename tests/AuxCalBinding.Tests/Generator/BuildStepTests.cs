@@ -35,6 +35,19 @@ public sealed class BuildStepTests : IDisposable
         AssertFails("XSDB005", Item("A", "binding.xml"));
     }
 
+    [Theory]
+    [InlineData("", "<type name='t' adapter='Acme.Adapter' valueType='System.Version'/>", "XSDB003")]
+    [InlineData("", "<type name='r' rename='SchemaTypes'/>", "XSDB005")]
+    [InlineData("", "<member type='r' name='a' rename='DeepCopy'/>", "XSDB005")]
+    [InlineData("<pattern value='(?:[\\I])'/>", "", "XSDB001")]
+    public void What_cannot_be_honoured_stops_the_build(string facet, string setting, string code)
+    {
+        string type = $"<simpleType name='t'><restriction base='xs:int'><maxInclusive value='5'/>{facet}</restriction></simpleType>";
+        _folder.Write("a.xsd", Schemas.Of(type + Schemas.Root("<attribute name='a' type='t'/>")));
+        _folder.Write("binding.xml", $"<binding>{setting}</binding>");
+        AssertFails(code, Item("A", "binding.xml"));
+    }
+
     [Fact]
     public void A_file_in_place_of_the_output_folder_is_left_alone()
     {
