@@ -18,7 +18,36 @@ public sealed class EdgeTests : IDisposable
         string[] paths = [.. FakeArchive.Files(Name).Select(file => _folder.Write(file.Name, file.Bytes))];
         Assert.DoesNotContain("invalid-manifest", AuxCalChecker.Check(_folder[Name + ".SAFE"]).Rules());
         File.WriteAllText(paths[0], File.ReadAllText(paths[0]).Replace(old, replacement, StringComparison.Ordinal));
-        Assert.Contains(AuxCalChecker.Check(_folder[Name + ".SAFE"]), finding => finding is { Rule: "invalid-manifest", Severity: Severity.Error });
+        Assert.Contains(
+            AuxCalChecker.Check(_folder[Name + ".SAFE"]),
+            finding => finding is { Rule: "invalid-manifest", Severity: Severity.Error }
+        );
+    }
+
+    [Fact]
+    public void The_data_is_found_among_several_streams_of_a_manifest()
+    {
+        string product = Examples.Pack(_folder.Root);
+        string manifest = Path.Join(product, "manifest.safe");
+        const string Other = "<byteStream size='1'><fileLocation href='./support/s1-aux-cal.xsd'/></byteStream>";
+        File.WriteAllText(manifest, File.ReadAllText(manifest).With("<byteStream", Other + "<byteStream"));
+        Assert.Empty(AuxCalChecker.Check(product));
+        File.AppendAllText(Path.Join(product, "data", "s1a-aux-cal.xml"), " ");
+        Assert.Contains("checksum-mismatch", AuxCalChecker.Check(product).Rules());
+    }
+
+    [Fact]
+    public void A_misspelled_element_is_one_fault()
+    {
+        string xml = Examples.CleanText.With("<polarisation>", "<polarization>").With("</polarisation>", "</polarization>");
+        Assert.Contains("found <polarization>, expected <polarisation>", Assert.Single(Examples.Check(xml)).Message);
+    }
+
+    [Fact]
+    public void A_table_has_one_phase()
+    {
+        byte[] table = "angle_deg,gain_db,phase_rad,phase_deg\n0,0,1,2"u8.ToArray();
+        Assert.Contains("both", Assert.Throws<DocumentFormatException>(() => PatternTable.Load(new MemoryStream(table))).Cause.Message);
     }
 
     [Fact]
@@ -28,7 +57,8 @@ public sealed class EdgeTests : IDisposable
         string manifest = Path.Join(product, "manifest.safe");
         File.Move(Path.Join(product, "data", "s1a-aux-cal.xml"), Path.Join(product, "data", "s1b-aux-cal.xml"));
         File.WriteAllText(manifest, File.ReadAllText(manifest).Replace("s1a-aux-cal.xml", "s1b-aux-cal.xml", StringComparison.Ordinal));
-        Assert.Equal([("name-mismatch", Severity.Warning)], AuxCalChecker.Check(product).Select(finding => (finding.Rule, finding.Severity)));
+        Finding finding = Assert.Single(AuxCalChecker.Check(product));
+        Assert.Equal(("name-mismatch", Severity.Warning), (finding.Rule, finding.Severity));
     }
 
     [Fact]
@@ -36,6 +66,24 @@ public sealed class EdgeTests : IDisposable
     {
         string path = _folder.Write("empty.json", """{"schemaVersion":"2.10","calibrationParamsList":[]}""");
         Outcome.OfAuxcal("check", path).Exits(1);
+    }
+
+    [Fact]
+    public void A_fault_in_a_pair_of_JSON_has_the_line_of_that_pair()
+    {
+        const string Json = """
+            {"schemaVersion": "2.10", "calibrationParamsList": [
+              {"swath": "WV1", "polarisation": "VV",
+               "elevationAntennaPattern": {"beamNominalNearRange": 26.5, "beamNominalFarRange": 31.25, "elevationAngleIncrement": 0.05,
+                 "values": [[1, 0],
+                            ["NaN", 0],
+                            [1, 0]]},
+               "azimuthAntennaPattern": {"azimuthAngleIncrement": 0.005, "values": [0]},
+               "azimuthAntennaElementPattern": {"azimuthAngleIncrement": 0, "values": [1]},
+               "absoluteCalibrationConstant": 1, "noiseCalibrationFactor": 0.625}]}
+            """;
+        IEnumerable<Finding> findings = AuxCalJson.Load(_folder.Write("a.json", Json)).Findings;
+        Assert.Equal(5, Assert.Single(findings, finding => finding.Rule == "non-finite").Line);
     }
 
     [Theory]

@@ -38,6 +38,7 @@ public class VerdictTests
             $"<r {Instance}><a xsi:nil='true'/></r>"
         );
 
+    // The last two would be alike if their fields were only joined, each after the name of its type.
     [Fact]
     public void The_fields_of_a_key_stay_apart() =>
         AssertVerdicts(
@@ -49,7 +50,7 @@ public class VerdictTests
               <unique name='u'><selector xpath='.//p'/><field xpath='@a'/><field xpath='@b'/></unique>
             </element>
             """,
-            "<r><p a='x' b='yz'/><p a='xy' b='z'/></r>",
+            "<r><p a='x' b='yz'/><p a='xy' b='z'/><p a='xstring y' b='z'/><p a='x' b='ystring z'/></r>",
             "<r><p a='x' b='yz'/><p b='yz' a='x'/></r>"
         );
 
@@ -99,7 +100,13 @@ public class VerdictTests
     public void Those_of_an_extension_allow_what_either_does() =>
         AssertVerdicts(
             "<complexType name='b'><anyAttribute namespace='##local' processContents='skip'/></complexType>"
-                + Root("<complexContent><extension base='b'><anyAttribute namespace='urn:a' processContents='skip'/></extension></complexContent>"),
+                + Root(
+                    """
+                    <complexContent><extension base='b'>
+                      <anyAttribute namespace='urn:a' processContents='skip'/>
+                    </extension></complexContent>
+                    """
+                ),
             "<r xmlns:n='urn:a' n:x='1' y='2'/>",
             "<r xmlns:n='urn:b' n:x='1'/>"
         );
