@@ -23,8 +23,6 @@ internal sealed class RecordFilter
 
     public bool IsGiven(ParseResult call) => call.GetValue(_swaths)?.Length > 0 || call.GetValue(_polarisations)?.Length > 0;
 
-    public bool IsGiven(ParseResult call) => call.GetValue(_swaths)?.Length > 0 || call.GetValue(_polarisations)?.Length > 0;
-
     /// <summary>Every name that was asked for must match something, so that no edit is skipped in silence.</summary>
     public CalibrationParams[] Choose(ParseResult call, AuxCalDocument document, string path) =>
         Choose(call, document.Calibration, $"'{path}'");
@@ -66,15 +64,15 @@ internal sealed class RecordFilter
                 && (polarisations.Length == 0 || polarisations.Contains(record.Polarisation.ToString()))
             ),
         ];
-        string[] lackingSwaths = [.. swaths.Where((_, index) => !named[index].Any(chosen.Contains))];
-        string[] lackingPolarisations = [.. polarisations.Except(chosen.Select(record => record.Polarisation.ToString()))];
-        if (chosen.Length > 0 && lackingSwaths.Length + lackingPolarisations.Length == 0)
+        if (
+            chosen.Length > 0
+            && named.All(records => records.Any(chosen.Contains))
+            && !polarisations.Except(chosen.Select(record => record.Polarisation.ToString())).Any()
+        )
         {
             return chosen;
         }
 
-        swaths = lackingSwaths.Length > 0 ? lackingSwaths : swaths;
-        polarisations = lackingPolarisations.Length > 0 ? lackingPolarisations : polarisations;
         string wanted = $"{string.Join(',', swaths)} {string.Join(',', polarisations)}".Trim();
         IEnumerable<string> present = all.GroupBy(record => record.Swath)
             .Select(swath => $"{swath.Key} {string.Join('/', swath.Select(record => record.Polarisation))}");
