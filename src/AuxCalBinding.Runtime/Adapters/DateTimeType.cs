@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace AuxCalBinding.Runtime;
 
 /// <summary>A time without a zone keeps its digits and has an unspecified kind; one with a zone becomes UTC.</summary>
@@ -65,7 +63,7 @@ internal sealed class DateTimeType(bool isAlwaysUtc) : NearestType<DateTime, Xsd
     private static void WriteClock(long ticks, int likeDecimals, ByteBuffer output)
     {
         Span<byte> room = output.GetSpan(Room);
-        new DateTime(ticks).TryFormat(room, out _, "O", CultureInfo.InvariantCulture);
+        CommonTime.Write(ticks, room);
         int needed = TickDigits;
         while (needed > 0 && room[CommonTime.ClockLength + needed] == '0')
         {

@@ -38,6 +38,9 @@ public abstract class TypeBinding<T>(AttributeInfo[] attributes, ElementInfo[] e
     /// <summary>Where each property comes from, such as <c>Title=title Id=@id Unit=length@unit Value=</c>.</summary>
     public virtual string XsdMembers => "";
 
+    /// <summary>Whether <see cref="Write"/> has nothing to write, and <see cref="WriteAttributes"/> nothing to refuse.</summary>
+    public virtual bool XsdHasOnlyAttributes => false;
+
     ElementInfo[] IBinding.Rows => Elements;
 
     ContentModel? IBinding.Model => Model;

@@ -101,15 +101,8 @@ internal sealed class ByteBuffer(int capacity = 256) : IBufferWriter<byte>, IDis
 
     public void Append(string text)
     {
-        // Most text is a few ASCII letters, for which a call to the encoder costs more than the work.
         Span<byte> room = GetSpan(checked(3 * text.Length));
-        int plain = 0;
-        for (; plain < text.Length && text.Length <= 16 && char.IsAscii(text[plain]); plain++)
-        {
-            room[plain] = (byte)text[plain];
-        }
-
-        Advance(plain == text.Length ? plain : Encoding.UTF8.GetBytes(text, room));
+        Advance(Ascii.FromUtf16(text, room, out int length) == OperationStatus.Done ? length : Encoding.UTF8.GetBytes(text, room));
     }
 
     public void Dispose()

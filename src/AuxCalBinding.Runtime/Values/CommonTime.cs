@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace AuxCalBinding.Runtime;
 
-/// <summary>Reads the usual spellings of a time straight from UTF-8. Whatever it declines is left to <see cref="XsdDateTime"/>.</summary>
+/// <summary>Reads and writes the usual spellings of a time as UTF-8. Whatever it declines is left to <see cref="XsdDateTime"/>.</summary>
 internal static class CommonTime
 {
     /// <summary>The length of <c>2021-04-01T05:26:24</c>.</summary>
@@ -42,6 +42,29 @@ internal static class CommonTime
         value = new DateTime(ticks - (minutes * TimeSpan.TicksPerMinute), text.IsEmpty ? DateTimeKind.Unspecified : DateTimeKind.Utc);
         return true;
     }
+
+    /// <summary>Writes the clock, a point and seven decimals.</summary>
+    public static void Write(long ticks, Span<byte> room)
+    {
+        "0000-00-00T00:00:00.0000000"u8.CopyTo(room);
+        (int year, int month, int day) = new DateTime(ticks);
+        (long seconds, long fraction) = Math.DivRem(ticks % TimeSpan.TicksPerDay, TimeSpan.TicksPerSecond);
+        WritePair(year / 100, room, 0);
+        WritePair(year % 100, room, 2);
+        WritePair(month, room, 5);
+        WritePair(day, room, 8);
+        WritePair((int)seconds / 3600, room, 11);
+        WritePair((int)seconds / 60 % 60, room, 14);
+        WritePair((int)seconds % 60, room, 17);
+        for (int position = ClockLength + 7; fraction > 0; position--, fraction /= 10)
+        {
+            room[position] += (byte)(fraction % 10);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void WritePair(int number, Span<byte> room, int position) =>
+        (room[position], room[position + 1]) = ((byte)('0' + ((uint)number / 10)), (byte)('0' + ((uint)number % 10)));
 
     // What it cannot take stays in the text, which is then no zone.
     private static long ReadFraction(ref ReadOnlySpan<byte> text)

@@ -93,13 +93,8 @@ internal static class XmlChars
     /// <summary>Finds the first character that XML cannot hold, a lone surrogate included, or gives -1.</summary>
     public static int IndexOfIllegal(string text)
     {
-        int index = 0;
-        while (index < text.Length && text[index] is >= ' ' and < '\uD800')
-        {
-            index++;
-        }
-
-        while (index < text.Length)
+        int index = text.AsSpan().IndexOfAnyExceptInRange(' ', '\uD7FF');
+        while (index >= 0 && index < text.Length)
         {
             if (!Rune.TryGetRuneAt(text, index, out Rune rune) || !IsLegal(rune.Value))
             {

@@ -90,6 +90,7 @@ internal sealed class XmlTokenizer
 
     private SectionReader Sections => field ??= new SectionReader(this, _faults);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public XmlToken Next()
     {
         Start = End;
@@ -214,6 +215,7 @@ internal sealed class XmlTokenizer
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private XmlToken ReadStartTag(ReadOnlySpan<byte> text)
     {
         int position = XmlChars.NameEnd(text, Start + 1);

@@ -29,6 +29,7 @@ internal static class BindingEmitter
                 Member(type.Members.Attributes.Any(attribute => attribute.Role == AttributeRole.Count) ? CountOf(type) : null);
                 string sources = model.ClassesFrom is null ? OriginEmitter.MembersOf(type.Members) : "";
                 Member(sources.Length == 0 ? null : $"string XsdMembers => {Literals.String(sources)}");
+                Member(HasOnlyAttributes(type.Members) ? "bool XsdHasOnlyAttributes => true" : null);
                 ReadEmitter.Emit(code, model, type);
                 WriteEmitter.Emit(code, type);
             }
@@ -51,6 +52,11 @@ internal static class BindingEmitter
         ReservedNames.BindingMembers.Contains(name) || ReservedNames.Members.Contains(name)
             ? $"global::{model.ClassNamespace}.{name}"
             : name;
+
+    private static bool HasOnlyAttributes(MemberSet members) =>
+        members is { Extends: null, SharesChildren: false, Text: null, Mixed: null, Elements.Count: 0 }
+        && !members.DroppedElements.Any()
+        && !members.DroppedAttributes.Any();
 
     private static string CountOf(ClassModel type) =>
         $"int CountOf({type.Name} value) => value.{(type.Members.Text is { } text ? $"{text.Property.Name}?.Length" : $"{type.Members.Elements[0].Property.Name}?.Count")} ?? 0";

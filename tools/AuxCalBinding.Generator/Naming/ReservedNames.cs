@@ -41,7 +41,7 @@ internal static class ReservedNames
         Split(
             """
             Attributes CountOf Create Elements NarrowedTo Read ReadAttributes ReadChild Write WriteAttributes XsdContent XsdRoot XsdSchema
-            XsdMembers XsdValueOf
+            XsdMembers XsdValueOf XsdHasOnlyAttributes
             """
         );
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Xml.Linq;
@@ -35,6 +36,7 @@ internal sealed class AttributeReader(ReadPass pass, RecentStrings strings)
     }
 
     /// <inheritdoc cref="BindingReader.ReadAttribute"/>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public T Read<T>(string name, SimpleType<T> type)
     {
         if (_askedIndex < 0)
@@ -118,6 +120,7 @@ internal sealed class AttributeReader(ReadPass pass, RecentStrings strings)
         return value;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private Fault? ParseInContext<T>(SimpleType<T> type, ReadOnlySpan<byte> text, string name, int offset, Prefixes? scope, out T value)
     {
         using var prefixes = new PrefixLoan(scope);

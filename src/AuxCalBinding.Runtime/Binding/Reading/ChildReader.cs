@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace AuxCalBinding.Runtime;
 
 /// <summary>Moves through the children of the current element, and checks their names, order and number.</summary>
@@ -11,6 +13,7 @@ internal sealed class ChildReader(ReadPass pass, TypeResolver types)
     private HashSet<string>? _olderNamespaces;
 
     /// <inheritdoc cref="BindingReader.NextElement"/>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public bool Next()
     {
         ReadFrame frame = pass.Frame;
@@ -101,6 +104,7 @@ internal sealed class ChildReader(ReadPass pass, TypeResolver types)
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void NoteOlderNamespace(ElementInfo row)
     {
         TagName name = pass.Names.Resolve(_tokens.Name, pass.Scope);
@@ -115,6 +119,7 @@ internal sealed class ChildReader(ReadPass pass, TypeResolver types)
     }
 
     // In mixed content, everything between two tags is one item, with its comments and CDATA sections.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool TryOpenText(ReadFrame frame, int start, int faultsBefore, int fatalBefore)
     {
         if (frame.IsNil)
@@ -156,6 +161,7 @@ internal sealed class ChildReader(ReadPass pass, TypeResolver types)
             : null;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void CheckChildren(ReadFrame frame)
     {
         // Where the text broke off, what is missing is no fault of its own.
@@ -209,6 +215,7 @@ internal sealed class ChildReader(ReadPass pass, TypeResolver types)
     }
 
     // The generated reader visits each missing element too, so that its property gets a placeholder rather than a zero.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool TryOpenMissing(ReadFrame frame)
     {
         ElementInfo[] rows = frame.IsNil || _tokens.HasStopped || pass.UntypedDepth > 0 ? [] : frame.Children.Rows;

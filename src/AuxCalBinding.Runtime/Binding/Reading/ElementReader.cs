@@ -9,6 +9,7 @@ internal sealed class ElementReader(BindingReader reader, ReadPass pass, TypeRes
     private SubstitutionGroups? _groups;
     private IBinding? _anyType;
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public T ReadValue<T>(SimpleType<T> type)
     {
         if (pass.Frame.Particulars?.Type is { } named)

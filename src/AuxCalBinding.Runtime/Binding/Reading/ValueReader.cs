@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace AuxCalBinding.Runtime;
@@ -40,6 +41,7 @@ internal sealed class ValueReader(ReadPass pass, RecentStrings strings, bool ski
         return text;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private T ReadAnyText<T>(SimpleType<T> type)
     {
         ReadFrame frame = pass.Frame;
@@ -111,6 +113,7 @@ internal sealed class ValueReader(ReadPass pass, RecentStrings strings, bool ski
         return fault is null || Report(fault, text, decoded, value) ? value : default!;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private Fault? ParseInContext<T>(SimpleType<T> type, ReadOnlySpan<byte> text, Prefixes? scope, out T value)
     {
         ReadFrame frame = pass.Frame;

@@ -18,24 +18,33 @@ internal sealed class ChildWriter(
     {
         WriteFrame frame = pass.Frame;
         int row = isPresent ? frame.RowOf(name) : -1;
+        bool isNewValue = row >= 0 && frame.Reuse == Reuse.None && type.IsSimple;
         if (row >= 0 && frame.AwaitsItem)
         {
-            WriteOccurrence(TakeItem(row), type, value!, isNil: false);
+            frame.AwaitsItem = false;
+            if (!isNewValue || !values.TryWriteOrdinary(frame.Children.Rows[row], row, Unsafe.As<SimpleType<T>>(type), value!))
+            {
+                WriteItem(row, type, value!);
+            }
         }
-        else if (row >= 0 && frame.Reuse == Reuse.None && type.IsSimple && frame.Children.Rows[row].MaxOccurs == 1)
+        else if (isNewValue && frame.Children.Rows[row].MaxOccurs == 1)
         {
             // Under a new parent there is no old text to be paired with.
             spacing.BeginContent(frame);
             spacing.WriteChildLead(frame);
-            values.WriteElement(new OutgoingElement(frame.Children.Rows[row], row, 1, default), Unsafe.As<SimpleType<T>>(type), value!);
+            if (!values.TryWriteOrdinary(frame.Children.Rows[row], row, Unsafe.As<SimpleType<T>>(type), value!))
+            {
+                WriteNewValue(row, Unsafe.As<SimpleType<T>>(type), value!);
+            }
         }
         else
         {
-            Write(name, type, isPresent ? new ReadOnlySpan<T>(in value!) : [], null);
+            WriteOptional(name, type, value, isPresent);
         }
     }
 
     /// <summary>Writes the occurrences of one element. Those that are null, or that <paramref name="isNil"/> picks, are nil.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Write<T>(string name, XsdType<T> type, ReadOnlySpan<T> items, bool[]? isNil)
     {
         WriteFrame frame = pass.Frame;
@@ -101,21 +110,7 @@ internal sealed class ChildWriter(
         var cursor = new RunCursor(pass, spacing, run, IsMatched(run) ? Placement.OfObjects(pass, run, items) : null);
         for (int index = 0; index < items.Length && !pass.HasStopped; index++)
         {
-            int nodes = pass.Outline.Count;
-            frame.ItemBasis = elements.Resolve(items[index], cursor.Begin(index), isRepeated: true);
-            frame.AwaitsItem = true;
-            if (items[index] is { } item)
-            {
-                write(writer, item);
-            }
-
-            if (frame.AwaitsItem)
-            {
-                RefuseItem(index, items[index]);
-            }
-
-            pass.Outline.Count = nodes;
-            cursor.End();
+            WriteListed(ref cursor, index, items[index], write);
         }
 
         cursor.Finish();
@@ -129,6 +124,39 @@ internal sealed class ChildWriter(
         frame.AwaitsItem = false;
         return new OutgoingElement(frame.Children.Rows[row], row, frame.Children.Occurrences[row] + 1, frame.ItemBasis);
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void WriteListed<T>(ref RunCursor cursor, int index, T? item, Action<BindingWriter, T> write)
+        where T : class
+    {
+        WriteFrame frame = pass.Frame;
+        int nodes = pass.Outline.Count;
+        frame.ItemBasis = elements.Resolve(item, cursor.Begin(index), isRepeated: true);
+        frame.AwaitsItem = true;
+        if (item is not null)
+        {
+            write(writer, item);
+        }
+
+        if (frame.AwaitsItem)
+        {
+            RefuseItem(index, item);
+        }
+
+        pass.Outline.Count = nodes;
+        cursor.End();
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void WriteItem<T>(int row, XsdType<T> type, T value) => WriteOccurrence(TakeItem(row), type, value, isNil: false);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void WriteNewValue<T>(int row, SimpleType<T> type, T value) =>
+        values.WriteElement(new OutgoingElement(pass.Frame.Children.Rows[row], row, 1, default), type, value);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void WriteOptional<T>(string name, XsdType<T> type, T? value, bool isPresent) =>
+        Write(name, type, isPresent ? new ReadOnlySpan<T>(in value!) : [], null);
 
     private void WriteValues<T>(int row, SimpleType<T> type, ReadOnlySpan<T> items, bool[]? isNil)
     {

@@ -16,20 +16,12 @@ internal sealed class ElementWriter(WritePass pass, Spacing spacing, StartTagWri
     public Basis Resolve(object? value, in Basis offered, bool isRepeated)
     {
         TextOrigin origin = LoadedDocument.OriginOf(value, pass.Document);
-        if (origin.Loaded is not { } text)
-        {
-            return offered.Reuse == Reuse.None ? default : Borrow(value, offered, isRepeated);
-        }
-
-        if (text == offered.Text && offered.Reuse != Reuse.Example && pass.Outline[offered.Node].Start == origin.Start)
-        {
-            return offered with { IsOwn = true };
-        }
-
-        return pass.Host is null && !text.SaysMore
-            ? default
-            : new Basis(text, pass.Outline.Read(text.Bytes, origin.Start), pass.Host is null ? Reuse.Values : Reuse.Text) { IsOwn = true };
+        return offered.Reuse == Reuse.None && IsNew(origin) ? default : ResolveOld(value, origin, offered, isRepeated);
     }
+
+    /// <summary>Whether an object has no text, or none that a new document needs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsNew(TextOrigin origin) => origin.Loaded is not { } text || (pass.Host is null && !text.SaysMore);
 
     /// <summary>Opens the frame of an element. Its start tag waits until its attributes are known.</summary>
     public WriteFrame Open(in OutgoingElement occurrence, in Basis basis, bool isObject)
@@ -124,6 +116,24 @@ internal sealed class ElementWriter(WritePass pass, Spacing spacing, StartTagWri
         }
 
         pass.Close();
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Basis ResolveOld(object? value, TextOrigin origin, in Basis offered, bool isRepeated)
+    {
+        if (origin.Loaded is not { } text)
+        {
+            return Borrow(value, offered, isRepeated);
+        }
+
+        if (text == offered.Text && offered.Reuse != Reuse.Example && pass.Outline[offered.Node].Start == origin.Start)
+        {
+            return offered with { IsOwn = true };
+        }
+
+        return IsNew(origin)
+            ? default
+            : new Basis(text, pass.Outline.Read(text.Bytes, origin.Start), pass.Host is null ? Reuse.Values : Reuse.Text) { IsOwn = true };
     }
 
     // One of many may take over a removed one's layout, but not its comments or its faults.

@@ -26,7 +26,7 @@ internal sealed class ObjectWriter(
         {
             pass.Comparer.CompareObject(occurrence, binding, value);
         }
-        else if (!pass.HasStopped && !IsEndless(value))
+        else if (!pass.HasStopped && !(binding.XsdHasOnlyAttributes && TryWriteNewTag(occurrence, binding, value)) && !IsEndless(value))
         {
             WriteElement(occurrence, binding, value);
         }
@@ -106,6 +106,41 @@ internal sealed class ObjectWriter(
         }
     }
 
+    // A new tag with only sound plain attributes has nothing to judge, and needs no frame.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool TryWriteNewTag<T>(in OutgoingElement occurrence, TypeBinding<T> binding, T value)
+        where T : class
+    {
+        if (
+            occurrence is not { Basis.Reuse: Reuse.None, Element.IsOrdinary: true, Substitute: null, TypeName: null }
+            || binding.IsNillable
+            || pass.FrameAroundNext is not { } parent
+            || pass.Identity.IsInScope
+            || !pass.Pending.IsEmpty
+            || !elements.IsNew(LoadedDocument.OriginOf(value, pass.Document))
+            || startTags.KnownName(occurrence.Element) is not { } name
+        )
+        {
+            return false;
+        }
+
+        ByteBuffer output = pass.Output;
+        output.Append((byte)'<');
+        output.AppendShort(name);
+        binding.WriteAttributes(writer, value);
+        if (!pass.Pending.TryWriteAll(binding.Attributes, output, pass.Layout.Quote))
+        {
+            output.Length -= name.Length + 1;
+            pass.Pending.Clear();
+            return false;
+        }
+
+        output.Append("/>"u8);
+        ContentCheck.Admit(parent, occurrence.Row, name);
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void WriteElement<T>(in OutgoingElement occurrence, TypeBinding<T> binding, T value)
         where T : class
     {
@@ -192,6 +227,7 @@ internal sealed class ObjectWriter(
     }
 
     // Setting IsNil asks for an object's content to be dropped. But whoever fills an object that was loaded as nil may not know of it.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void CheckNil<T>(in OutgoingElement occurrence, TypeBinding<T> binding, T value)
         where T : class
     {

@@ -84,6 +84,7 @@ internal sealed class PendingAttributes
     }
 
     /// <summary>A short cut for a new tag whose attributes are all sound plain values. It writes nothing unless they are.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public bool TryWriteAll(AttributeInfo[] declared, ByteBuffer output, byte quote)
     {
         int start = output.Length;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace AuxCalBinding.Runtime;
 
 /// <summary>Lays out the occurrences that one property, or one list of items, holds: what stands between them, and which old text each gets.</summary>
@@ -14,6 +16,7 @@ internal struct RunCursor(WritePass pass, Spacing spacing, OldRun run, Placement
     public bool AreSame { get; init; }
 
     /// <summary>Writes what leads up to an occurrence, and gives the old text in its place or beside it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Basis Begin(int index)
     {
         spacing.BeginContent(_frame);
@@ -25,6 +28,43 @@ internal struct RunCursor(WritePass pass, Spacing spacing, OldRun run, Placement
             return default;
         }
 
+        return BeginAmongOld(index);
+    }
+
+    /// <summary>Writes what trails the occurrence.</summary>
+    public readonly void End()
+    {
+        if (_current != Node.None && _frame.Reuse == Reuse.Text)
+        {
+            ref Node node = ref pass.Outline[_current];
+            if (node.TrailEnd > node.End)
+            {
+                pass.Output.Append(_frame.OldText[node.End..node.TrailEnd]);
+            }
+        }
+
+        _frame.Written?[^1].End = pass.Output.Length;
+    }
+
+    /// <summary>Keeps the comments of the old occurrences that are gone.</summary>
+    public readonly void Finish()
+    {
+        if (placement is not null && _frame.Reuse == Reuse.Text && placement.IsTaken.Contains(false))
+        {
+            spacing.BeginContent(_frame);
+            NoteWritten(run.Last);
+            for (int slot = 0; slot < run.Count; slot++)
+            {
+                KeepRemarksOf(slot);
+            }
+
+            _frame.Written?[^1].End = pass.Output.Length;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Basis BeginAmongOld(int index)
+    {
         int slot = placement?.Slots[index] ?? -1;
         _current =
             placement is null ? _next
@@ -58,37 +98,6 @@ internal struct RunCursor(WritePass pass, Spacing spacing, OldRun run, Placement
             IsInPlace = true,
             IsSame = AreSame || placement?.IsSame[index] == true,
         };
-    }
-
-    /// <summary>Writes what trails the occurrence.</summary>
-    public readonly void End()
-    {
-        if (_current != Node.None && _frame.Reuse == Reuse.Text)
-        {
-            ref Node node = ref pass.Outline[_current];
-            if (node.TrailEnd > node.End)
-            {
-                pass.Output.Append(_frame.OldText[node.End..node.TrailEnd]);
-            }
-        }
-
-        _frame.Written?[^1].End = pass.Output.Length;
-    }
-
-    /// <summary>Keeps the comments of the old occurrences that are gone.</summary>
-    public readonly void Finish()
-    {
-        if (placement is not null && _frame.Reuse == Reuse.Text && placement.IsTaken.Contains(false))
-        {
-            spacing.BeginContent(_frame);
-            NoteWritten(run.Last);
-            for (int slot = 0; slot < run.Count; slot++)
-            {
-                KeepRemarksOf(slot);
-            }
-
-            _frame.Written?[^1].End = pass.Output.Length;
-        }
     }
 
     private readonly void KeepRemarksBefore(int slot)

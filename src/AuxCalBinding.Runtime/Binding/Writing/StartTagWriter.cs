@@ -59,6 +59,7 @@ internal sealed class StartTagWriter
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void WriteAttributes(WriteFrame frame, bool needsCare)
     {
         AttributeInfo[] declared = frame.Attributes;

@@ -88,6 +88,7 @@ internal sealed class TagCursor(WritePass pass)
     /// <param name="count">What a count attribute must say.</param>
     /// <param name="mayHaveType">Whether its class calls for an xsi:type.</param>
     /// <param name="isEmptyTag">Whether no content and no end tag follow.</param>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public bool HasAttributes(ElementInfo element, AttributeInfo[] declared, int count, bool mayHaveType, out bool isEmptyTag)
     {
         isEmptyTag = false;
@@ -152,6 +153,7 @@ internal sealed class TagCursor(WritePass pass)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsUnprefixed(ElementInfo element) => element.Prefix == _defaultPrefix;
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool IsNamed(int tagStart, ElementInfo element)
     {
         ReadOnlySpan<byte> text = _text.Span;
@@ -186,6 +188,7 @@ internal sealed class TagCursor(WritePass pass)
     }
 
     // No property holds a declaration, a hint to the schema, or the xsi:type that the class was chosen by.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool IsUnbound(ElementInfo element, ReadOnlySpan<byte> written, ref bool mayHaveType)
     {
         Prefixes inside = _loaded.PrefixesAt(_tagStart + 1);

@@ -61,6 +61,7 @@ internal sealed class TagNameWriter(WritePass pass)
 
     private string InFile(string uri) => pass.Names.Alias is { } alias && uri == alias.InSchema ? alias.InFile : uri;
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private Prefixes Adopt(WriteFrame frame)
     {
         LoadedText text = frame.Basis.Text!;
@@ -89,6 +90,7 @@ internal sealed class TagNameWriter(WritePass pass)
         return old.Default.Length > 0 || mayHaveBareName || !guest.Old.Name(text.Bytes).Contains((byte)':');
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void DeclareOnRoot(ElementInfo root)
     {
         foreach ((string prefix, string uri) in pass.Layout.Prefixes ?? new Dictionary<string, string>())
@@ -107,6 +109,7 @@ internal sealed class TagNameWriter(WritePass pass)
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool KeepsName(WriteFrame frame, Prefixes old)
     {
         if (frame is { Basis.IsInPlace: true, IsGuest: false, Substitute: null } && _namespaces.Scope.Default == old.Default)
@@ -119,6 +122,7 @@ internal sealed class TagNameWriter(WritePass pass)
             || (!frame.IsGuest && pass.Names.MayBeOlder(name.Uri) && name.Local.SequenceEqual(frame.Declaration.Utf8Local));
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private byte[] Choose(ElementInfo element)
     {
         byte[] name = Encoding.UTF8.GetBytes(_namespaces.ElementName(NamespaceOf(element), Encoding.UTF8.GetString(element.Utf8Local)));

@@ -91,6 +91,7 @@ internal sealed class TextComparer(BindingWriter writer, WritePass pass)
     public void CompareText<T>(SimpleType<T> type, T? value) =>
         _differs = _differs || value is null || !_cursor.HasText(type, value, _isEmptyTag, _hasDefault);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void CompareObject<T>(in OutgoingElement occurrence, TypeBinding<T> binding, T value)
         where T : class
     {
@@ -169,6 +170,7 @@ internal sealed class TextComparer(BindingWriter writer, WritePass pass)
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void CompareValue<T>(int row, int ordinal, SimpleType<T> type, T value, bool mayPatch)
     {
         ElementInfo element = _rows[row];
@@ -201,6 +203,7 @@ internal sealed class TextComparer(BindingWriter writer, WritePass pass)
     private void AddPatch<T>(OutgoingElement occurrence, SimpleType<T> type, T value, int start) =>
         AddPatch(new Patch(occurrence, start) { Write = placed => writer.Values.WriteElement(placed, type, value) });
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void AddPatch<T>(OutgoingElement occurrence, TypeBinding<T> binding, T value, int start, int firstInner, bool isSame)
         where T : class
     {

@@ -12,22 +12,28 @@ internal sealed class ValueWriter(WritePass pass, Spacing spacing, ElementWriter
     private readonly ByteBuffer _output = pass.Output;
     private readonly HashSet<object>? _nearestValues = pass.Host?.NearestValues;
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void WriteElement<T>(in OutgoingElement occurrence, SimpleType<T> type, T value)
     {
         // Most elements have nothing to judge, and need no frame.
         bool isOrdinary = occurrence.Element.IsOrdinary && type.Traits == TextTraits.None && !pass.Identity.IsInScope;
         if (
-            isOrdinary
-            && (occurrence.Basis.Reuse == Reuse.None ? TryWriteNew(occurrence, type, value) : TryCopyBare(occurrence, type, value))
+            !isOrdinary
+            || !(
+                occurrence.Basis.Reuse == Reuse.None
+                    ? TryWriteNew(occurrence.Element, occurrence.Row, type, value)
+                    : TryCopyBare(occurrence, type, value)
+            )
         )
         {
-            return;
+            WriteInFrame(occurrence, type, value);
         }
-
-        elements.Open(occurrence, occurrence.Basis, isObject: false).Count = type.CountOf(value);
-        WriteText(type, value);
-        elements.Close();
     }
+
+    /// <summary>The short cut of <see cref="WriteElement"/> for an element without old text. It writes nothing unless it applies.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryWriteOrdinary<T>(ElementInfo element, int row, SimpleType<T> type, T value) =>
+        element.IsOrdinary && type.Traits == TextTraits.None && !pass.Identity.IsInScope && TryWriteNew(element, row, type, value);
 
     public void WriteNil(in OutgoingElement occurrence)
     {
@@ -89,6 +95,14 @@ internal sealed class ValueWriter(WritePass pass, Spacing spacing, ElementWriter
         PartFromTextBefore(start);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void WriteInFrame<T>(in OutgoingElement occurrence, SimpleType<T> type, T value)
+    {
+        elements.Open(occurrence, occurrence.Basis, isObject: false).Count = type.CountOf(value);
+        WriteText(type, value);
+        elements.Close();
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryCopyBare<T>(in OutgoingElement occurrence, SimpleType<T> type, T value)
     {
@@ -121,17 +135,17 @@ internal sealed class ValueWriter(WritePass pass, Spacing spacing, ElementWriter
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryWriteNew<T>(in OutgoingElement occurrence, SimpleType<T> type, T value)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool TryWriteNew<T>(ElementInfo element, int row, SimpleType<T> type, T value)
     {
-        if (startTags.KnownName(occurrence.Element) is not { } name || _nearestValues is not null || type.Validate(value, []) is not null)
+        if (startTags.KnownName(element) is not { } name || _nearestValues is not null || type.Validate(value, []) is not null)
         {
             return false;
         }
 
         _output.Append((byte)'<');
         _output.AppendShort(name);
-        AttributeInfo[] declared = occurrence.Element.Attributes;
+        AttributeInfo[] declared = element.Attributes;
         if ((declared.Length > 0 || !pass.Pending.IsEmpty) && !pass.Pending.TryWriteAll(declared, _output, pass.Layout.Quote))
         {
             _output.Length -= name.Length + 1;
@@ -141,7 +155,7 @@ internal sealed class ValueWriter(WritePass pass, Spacing spacing, ElementWriter
         _output.Append((byte)'>');
         Format(type, value, []);
         _output.AppendEndTag(name);
-        ContentCheck.Admit(pass.Frame, occurrence.Row, name);
+        ContentCheck.Admit(pass.Frame, row, name);
         return true;
     }
 
