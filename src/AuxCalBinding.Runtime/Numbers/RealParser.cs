@@ -76,6 +76,16 @@ internal static class RealParser
             value = (value * 100_000_000) + (uint)((fours * 10_000) + (fours >> 32));
         }
 
+        if (
+            index + 4 <= text.Length
+            && (BinaryPrimitives.ReadUInt32LittleEndian(text[index..]) ^ 0x30303030) is var four
+            && ((four | (four + 0x06060606)) & 0xF0F0F0F0) == 0
+        )
+        {
+            uint pairs = ((four * 10) + (four >> 8)) & 0x00FF00FF;
+            (value, index) = ((value * 10_000) + (ushort)((pairs * 100) + (pairs >> 16)), index + 4);
+        }
+
         for (; index < text.Length && (uint)(text[index] - '0') <= 9; index++)
         {
             value = (value * 10) + (uint)(text[index] - '0');

@@ -46,7 +46,7 @@ internal static class XmlChars
         return SkipSpaces(text, position);
     }
 
-    /// <summary>Passes over printable ASCII, up to a quote, an ampersand or an opening bracket.</summary>
+    /// <summary>Passes over printable ASCII, up to a quote, an ampersand, an opening angle bracket or a closing square one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int SkipPlainValue(ReadOnlySpan<byte> text, int position)
     {
@@ -57,14 +57,15 @@ internal static class XmlChars
                 ~Within(bytes, ' ', '~')
                 | Within(bytes, '&', '\'')
                 | Vector128.Equals(bytes, Vector128.Create((byte)'"'))
-                | Vector128.Equals(bytes, Vector128.Create((byte)'<'));
+                | Vector128.Equals(bytes, Vector128.Create((byte)'<'))
+                | Vector128.Equals(bytes, Vector128.Create((byte)']'));
             if (ends.ExtractMostSignificantBits() is not 0 and uint mask)
             {
                 return position + BitOperations.TrailingZeroCount(mask);
             }
         }
 
-        while (position < text.Length && (char)text[position] is >= ' ' and <= '~' and not ('&' or '\'' or '"' or '<'))
+        while (position < text.Length && (char)text[position] is >= ' ' and <= '~' and not ('&' or '\'' or '"' or '<' or ']'))
         {
             position++;
         }

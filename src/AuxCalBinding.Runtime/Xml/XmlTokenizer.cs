@@ -125,7 +125,7 @@ internal sealed class XmlTokenizer
     /// every two tags.
     /// </summary>
     /// <param name="likely">A valid name without a prefix, or nothing.</param>
-    /// <param name="isLikely">Whether the token is a start tag of that name, which takes no search if it has no attributes.</param>
+    /// <param name="isLikely">Whether the token is a start tag of that name, which then takes no search.</param>
     public XmlToken NextAfterSpaces(ReadOnlySpan<byte> likely, out bool isLikely)
     {
         isLikely = false;
@@ -147,12 +147,25 @@ internal sealed class XmlTokenizer
             return ReadEndTag(text);
         }
 
-        isLikely = rest[likely.Length + 1] == '>' && !likely.IsEmpty && rest[1..].StartsWith(likely);
+        isLikely = rest[likely.Length + 1] is (byte)'>' or (byte)' ' && !likely.IsEmpty && rest[1..].StartsWith(likely);
         int nameLength = isLikely ? likely.Length : XmlChars.PlainNameLength(rest[1..]);
-        if (nameLength == 0 || nameLength + 1 == rest.Length || rest[nameLength + 1] != '>' || _openNames.Count >= _maxDepth)
+        if (
+            nameLength == 0
+            || nameLength + 1 == rest.Length
+            || rest[nameLength + 1] is not ((byte)'>' or (byte)' ')
+            || _openNames.Count >= _maxDepth
+        )
         {
             isLikely = false;
             return ReadStartTag(text);
+        }
+
+        if (rest[nameLength + 1] == ' ')
+        {
+            // A declaration in the tag may give the name another namespace.
+            XmlToken token = ReadAfterName(text, Start + 1 + nameLength, hasPrefixes: false);
+            isLikely &= token == XmlToken.StartTag && Namespaces?.TagStart != Start;
+            return token;
         }
 
         End = Start + nameLength + 2;
@@ -169,7 +182,7 @@ internal sealed class XmlTokenizer
         ReadOnlySpan<byte> text = Text;
         int end = mayBeLong ? CharacterScanner.SkipNumbers(text, End) : XmlChars.SkipPlainValue(text, End);
         content = text[End..end];
-        if (_owesEndTag || HasStopped || !IsEndTagAt(text, end, out int tagEnd) || (!mayBeLong && content.Contains((byte)']')))
+        if (_owesEndTag || HasStopped || !IsEndTagAt(text, end, out int tagEnd))
         {
             return false;
         }
@@ -219,7 +232,6 @@ internal sealed class XmlTokenizer
     private XmlToken ReadStartTag(ReadOnlySpan<byte> text)
     {
         int position = XmlChars.NameEnd(text, Start + 1);
-        Range name = (Start + 1)..position;
         if (position == Start + 1)
         {
             return Expected("an element name after '<'", position);
@@ -239,8 +251,14 @@ internal sealed class XmlTokenizer
             );
         }
 
+        return ReadAfterName(text, position, hasPrefixes: text[Start..position].Contains((byte)':'));
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private XmlToken ReadAfterName(ReadOnlySpan<byte> text, int position, bool hasPrefixes)
+    {
+        Range name = (Start + 1)..position;
         Attributes.Clear();
-        bool hasPrefixes = text[name].Contains((byte)':');
         bool arePlain = true;
         for (; AttributeSpan.TryRead(text, position, out AttributeSpan attribute); position = attribute.End)
         {

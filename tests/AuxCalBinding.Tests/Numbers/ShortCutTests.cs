@@ -33,6 +33,23 @@ public class ShortCutTests
     }
 
     [Fact]
+    public void A_time_is_written_as_the_BCL_writes_it()
+    {
+        var random = new Random(3);
+        byte[] room = new byte[27];
+        foreach (
+            long ticks in Enumerable
+                .Range(0, 5000)
+                .Select(_ => random.NextInt64(DateTime.MaxValue.Ticks))
+                .Concat([0, 1, DateTime.MaxValue.Ticks])
+        )
+        {
+            CommonTime.Write(ticks, room);
+            Assert.Equal(new DateTime(ticks).ToString("O", CultureInfo.InvariantCulture), Encoding.UTF8.GetString(room));
+        }
+    }
+
+    [Fact]
     public void A_short_number_is_what_the_BCL_reads_down_to_its_trailing_zeros()
     {
         int read = 0;

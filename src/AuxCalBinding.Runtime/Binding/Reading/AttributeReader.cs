@@ -14,6 +14,9 @@ internal sealed class AttributeReader(ReadPass pass, RecentStrings strings)
     private int _askedIndex;
     private byte[]? _askedDefault;
 
+    // The start tag that was last found to have all of some declared attributes, in their order.
+    private (int TagStart, AttributeInfo[]? Declared) _orderly;
+
     /// <inheritdoc cref="BindingReader.HasAttribute"/>
     public bool Has(string name)
     {
@@ -22,6 +25,12 @@ internal sealed class AttributeReader(ReadPass pass, RecentStrings strings)
         while (asked < declared.Length && !ReferenceEquals(declared[asked].Name, name))
         {
             asked++;
+        }
+
+        if (asked < declared.Length && _orderly.TagStart == _tokens.Start && _orderly.Declared == declared)
+        {
+            _askedIndex = asked;
+            return true;
         }
 
         // Equal literals are one object, but code for a restriction may also ask for what only its base declares.
@@ -90,12 +99,12 @@ internal sealed class AttributeReader(ReadPass pass, RecentStrings strings)
             return;
         }
 
-        int known = 0;
+        (int known, bool isOrderly) = (0, true);
         foreach (AttributeInfo info in frame.Attributes)
         {
             if (Find(info, known) is >= 0 and int index)
             {
-                known++;
+                isOrderly &= index == known++;
                 if (info.Type is not null)
                 {
                     CheckUnbound(info, _tokens.Attributes[index]);
@@ -107,6 +116,7 @@ internal sealed class AttributeReader(ReadPass pass, RecentStrings strings)
             }
         }
 
+        _orderly = isOrderly && known == frame.Attributes.Length ? (_tokens.Start, frame.Attributes) : default;
         if (known < _tokens.Attributes.Count)
         {
             CheckDeclarations();

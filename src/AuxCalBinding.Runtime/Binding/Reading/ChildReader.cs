@@ -68,6 +68,7 @@ internal sealed class ChildReader(ReadPass pass, TypeResolver types)
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool TryOpenChild(ReadFrame frame, int fatalBefore)
     {
         int row = -1;

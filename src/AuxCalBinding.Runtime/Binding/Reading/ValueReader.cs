@@ -24,7 +24,7 @@ internal sealed class ValueReader(ReadPass pass, RecentStrings strings, bool ski
         pass.CloseContent();
 
         // Every sound spelling of what is not finite has this letter.
-        if (!isArray && content.Contains((byte)'N') && !type.IsText)
+        if ((typeof(T) == typeof(double) || !typeof(T).IsValueType) && !isArray && !type.IsText && content.Contains((byte)'N'))
         {
             pass.Document.IsAllFinite = false;
         }
