@@ -10,9 +10,9 @@ public sealed record SaveOptions
     public bool AllowErrors { get; init; }
 
     /// <summary>
-    /// Refuses a save that would have a warning: one that puts other data under a product's identity, gives a damaged package a
-    /// true checksum, replaces a file that has changed since the document was loaded from it, puts XML in place of JSON
-    /// or the reverse, or gives AUX_CAL data a new warning.
+    /// Refuses a save that would have a warning. Such a save puts other data under a product's identity, gives a damaged package a
+    /// true checksum or leaves one stale, replaces a file that has changed since it was loaded, puts XML in place of JSON or the
+    /// reverse, drops or imports what the schema does not know, or gives AUX_CAL data a new warning.
     /// </summary>
     public bool Strict { get; init; }
 
