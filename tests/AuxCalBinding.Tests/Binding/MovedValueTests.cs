@@ -36,6 +36,17 @@ public class MovedValueTests
     }
 
     [Fact]
+    public void A_nil_that_is_not_allowed_changes_nothing()
+    {
+        CompiledBinding binding = Schemas.Bind(
+            "<element name='r'><complexType><sequence><element name='a' type='xs:int' minOccurs='3' maxOccurs='9'/></sequence></complexType></element>"
+        );
+        dynamic document = binding.Parse($"<r {Schemas.Instance} xsi:nil='true'><a xsi:nil='true'>01</a><a>2</a></r>");
+        document.Root.A.Reverse();
+        Assert.Equal($"<r {Schemas.Instance} xsi:nil='true'><a>2</a><a xsi:nil='true'>01</a></r>", (string)CompiledBinding.Text(document));
+    }
+
+    [Fact]
     public void A_nearest_value_in_another_property_warns()
     {
         BoundDocument<Site> document = Parse<Site>($"<site><seen>{Nine}</seen></site>");

@@ -24,7 +24,13 @@ internal static class Campaigns
     {
         (BoundFile? file, Finding? error) = Promises.Load(xml);
         Reading reading = Second.Read(xml);
-        if (comparesVerdicts && (error is null) != (reading.Error is null) && !IsBeyondYear9999(reading) && !HasSpacedHex(error))
+        if (
+            comparesVerdicts
+            && (error is null) != (reading.Error is null)
+            && !IsBeyondYear9999(reading)
+            && !HasSpacedHex(error)
+            && !HasUnknownLaxType(error)
+        )
         {
             throw new InvalidOperationException($"we say '{error}', but System.Xml says '{reading.Error}'");
         }
@@ -56,6 +62,10 @@ internal static class Campaigns
     // System.Xml allows spaces between hexadecimal digits, and XSD does not.
     private static bool HasSpacedHex(Finding? error) =>
         Regex.IsMatch(error?.Message ?? "", "found '[0-9A-Fa-f]+( +[0-9A-Fa-f]+)+', expected pairs");
+
+    // Below an undeclared element, System.Xml passes over an xsi:type that names no type, and XSD does not.
+    private static bool HasUnknownLaxType(Finding? error) =>
+        Regex.IsMatch(error?.Message ?? "", @"^\w+:appendix.*which the schema does not have");
 
     private static byte[] Read(string name) =>
         Fuzz.Promises.Written(bytes =>

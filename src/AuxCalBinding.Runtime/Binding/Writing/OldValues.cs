@@ -5,7 +5,9 @@ internal readonly struct OldValues<T>(WritePass pass, SimpleType<T> type)
 {
     private readonly LoadedText _text = pass.Frame.Basis.Text!;
 
-    public bool IsNil(int node) => OldInstance.Of(pass, _text, pass.Outline[node]) is { IsNil: true };
+    public bool IsNil(int node) =>
+        OldInstance.Of(pass, _text, pass.Outline[node]) is { IsNil: true }
+        && pass.Frame.Children.Rows[pass.Outline[node].Row].Is(ElementTraits.Nillable);
 
     /// <param name="node">The old element.</param>
     /// <param name="value">The value.</param>

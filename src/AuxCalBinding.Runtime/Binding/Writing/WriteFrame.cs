@@ -52,7 +52,8 @@ internal sealed class WriteFrame(WriteFrame? parent) : ElementFrame(parent)
     /// <summary>Null unless the old start tag has xsi:type or xsi:nil.</summary>
     public OldInstance? OldInstance { get; set; }
 
-    public bool WasNil => OldInstance is { IsNil: true };
+    /// <summary>An xsi:nil where none is allowed was a fault on loading, and made nothing nil.</summary>
+    public bool WasNil => OldInstance is { IsNil: true } && (!Basis.IsInPlace || Declaration.Is(ElementTraits.Nillable));
 
     public bool HasStartTag { get; set; }
 
