@@ -46,7 +46,7 @@ internal sealed class XsdPattern(string pattern)
 
     private MatchState? Advance(MatchState? state, string text)
     {
-        for (var runes = text.EnumerateRunes(); state is not null && runes.MoveNext(); )
+        for (var runes = text.EnumerateRunes(); state is not null && runes.MoveNext();)
         {
             state = Automaton.Next(state, runes.Current.Value);
         }

@@ -37,7 +37,7 @@ internal sealed class DecodedText
     {
         _bytes = new byte[source.Length];
         Span<byte> encoded = stackalloc byte[4];
-        for (int position = 0; position < source.Length; )
+        for (int position = 0; position < source.Length;)
         {
             ReadOnlySpan<byte> rest = source[position..];
             if (rest[0] == '&' && XmlChars.ReadReference(rest, out Rune value) is > 0 and int reference)

@@ -21,7 +21,7 @@ internal sealed class PrefixHistory(Prefixes outermost)
     public Prefixes At(int offset)
     {
         int low = 0;
-        for (int high = _offsets.Count; low < high; )
+        for (int high = _offsets.Count; low < high;)
         {
             int middle = (low + high) / 2;
             (low, high) = _offsets[middle] <= offset ? (middle + 1, high) : (low, middle);

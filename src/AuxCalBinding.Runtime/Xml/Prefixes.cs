@@ -94,7 +94,7 @@ internal sealed class Prefixes(Prefixes? outer) : IPrefixScope
         }
 
         string? uri = null;
-        for (Prefixes? scope = this; scope?._own.TryGetValue(prefix, out uri) == false; )
+        for (Prefixes? scope = this; scope?._own.TryGetValue(prefix, out uri) == false;)
         {
             scope = scope.Outer;
         }

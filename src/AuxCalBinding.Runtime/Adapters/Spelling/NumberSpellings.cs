@@ -45,8 +45,8 @@ internal static class NumberSpellings
             from exponent in Exponents(power - point)
             select head + exponent;
         return from text in (Math.Abs(power) <= 2 * MostPadding ? WithPoint(digits, power, MostPadding) : []).Concat(scientific)
-            from sign in Signs(double.IsNegative(number))
-            select sign + text;
+               from sign in Signs(double.IsNegative(number))
+               select sign + text;
     }
 
     private static string[] Signs(bool isNegative, bool allowsPlus = true) =>
