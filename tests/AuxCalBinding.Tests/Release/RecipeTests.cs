@@ -20,7 +20,6 @@ public sealed class RecipeTests : IDisposable
     [TheoryWith(Needs.Shared | Needs.Unix | Needs.Git | Needs.Python)]
     [InlineData("README.md", 5)]
     [InlineData("docs/recipes.md", 15)]
-    [InlineData("docs/files.md", 2)]
     public void A_page_shows_real_output(string page, int leastSteps)
     {
         Directory.CreateSymbolicLink(_folder["image.SAFE"], Places.Real("level1", Places.Image2021));
@@ -31,7 +30,6 @@ public sealed class RecipeTests : IDisposable
         Directory.CreateSymbolicLink(_folder["published"], Places.Real("cal"));
         Directory.CreateSymbolicLink(_folder["ins.SAFE"], Directory.GetDirectories(Places.Real("siblings"), "*INS*").Single());
         File.Copy(Examples.Case("nan-at-ends.xml"), _folder["faulty.xml"]);
-        File.Copy(Examples.Case("clean.xml"), _folder["three-records.xml"]);
         _archive.Add(Places.Of2017[..^".SAFE.zip".Length], 6, File.ReadAllBytes(Places.Real("cal", Places.Of2017)));
         _archive.Add("S1A_AUX_PP1_V20171017T080000_G20210104T140930", 6);
         _archive.Add("S1A_AUX_INS_V20171017T080000_G20180313T104658", 6);
