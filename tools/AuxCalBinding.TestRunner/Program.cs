@@ -27,5 +27,5 @@ session.Wait();
 Console.WriteLine($"passed {session.Passed}, failed {session.Failed}, skipped {session.Skipped}");
 return session.Failed == 0 && session.Passed > 0 ? 0 : 1;
 
-// A category marks the tests that take long even without an emulator.
+// A category marks the tests that take long, or that compile code as they run, which can hang under an emulator.
 bool IsWanted(ITestCase test) => Regex.IsMatch(test.TestMethod.TestClass.Class.Name, pattern) && !test.Traits.ContainsKey("Category");

@@ -13,8 +13,13 @@ internal static class Transcript
             text.Append("-- exit ").Append(code).Append("\n\n");
         }
 
-        return text.Replace(folder.Root + Path.DirectorySeparatorChar, "")
-            .Replace(Examples.Case("") + Path.DirectorySeparatorChar, "")
-            .ToString();
+        foreach (string place in (string[])[folder.Root, Examples.Case("")])
+        {
+            // JSON doubles the separator of Windows.
+            string prefix = place + Path.DirectorySeparatorChar;
+            text.Replace(prefix, "").Replace(prefix.Replace(@"\", @"\\", StringComparison.Ordinal), "");
+        }
+
+        return text.ToString();
     }
 }

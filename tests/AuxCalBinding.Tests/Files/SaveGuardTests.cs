@@ -17,8 +17,10 @@ public sealed class SaveGuardTests : FileTests
     public void A_manifest_claims_a_file_by_its_escaped_name()
     {
         Folder.Write("manifest.safe", "<XFDU><fileLocation href='./my%20data.xml'/></XFDU>");
-        string path = Folder.Write("my data.xml", "<r>1</r>");
-        dynamic document = Schemas.Bind(Schemas.Value("int")).Parse("<r>2</r>");
+        string path = Folder.Write("my data.xml", "<settings/>");
+        var document = BoundDocument<Sibling.Settings>.Parse(
+            "<settings><level>2</level><gainList count='0'/><model count='0'/></settings>"u8.ToArray()
+        );
         List<Finding> warnings = [];
         document.Save(path, new SaveOptions { OnWarning = warnings.Add });
         Assert.Equal(["stale-manifest"], warnings.Rules());

@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Security.Cryptography;
+using AuxCalBinding.Tests.Sibling;
 
 namespace AuxCalBinding.Tests;
 
@@ -8,24 +9,6 @@ public sealed class SiblingTests : FileTests
 {
     private const string Name = "S1A_AUX_PP1_V20200102T030405_G20210607T080910.SAFE";
     private const string DataName = "data/s1a-aux-pp1.xml";
-
-    private const string Schema = """
-        <xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
-          <xs:complexType name="floatArray"><xs:simpleContent><xs:extension base="xs:string"><xs:attribute name="count" type="xs:unsignedInt" use="required"/></xs:extension></xs:simpleContent></xs:complexType>
-          <xs:complexType name="complexArray"><xs:simpleContent><xs:extension base="xs:string"><xs:attribute name="count" type="xs:unsignedInt" use="required"/></xs:extension></xs:simpleContent></xs:complexType>
-          <xs:element name="settings"><xs:complexType>
-            <xs:sequence>
-              <xs:element name="level" type="xs:double"/>
-              <xs:element name="gainList"><xs:complexType>
-                <xs:sequence><xs:element name="gain" type="floatArray" minOccurs="0" maxOccurs="9"/></xs:sequence>
-                <xs:attribute name="count" type="xs:unsignedInt" use="required"/>
-              </xs:complexType></xs:element>
-              <xs:element name="model" type="complexArray"/>
-            </xs:sequence>
-            <xs:attribute name="schemaVersion" type="xs:string"/>
-          </xs:complexType></xs:element>
-        </xs:schema>
-        """;
 
     private const string Xml = """
         <settings schemaVersion="3.1">
@@ -40,12 +23,7 @@ public sealed class SiblingTests : FileTests
 
     private static readonly CheckOptions Siblings = new() { Siblings = true };
     private static readonly SaveOptions Strict = new() { Strict = true };
-
-    private static readonly Lazy<Type> Settings = new(() =>
-    {
-        using var folder = new TempFolder();
-        return new CompiledBinding(folder.Write("a.xsd", Schema)).Assembly.GetType("Bound.Settings");
-    });
+    private static readonly string Schema = File.ReadAllText(Places.Tests("Packages", "Sibling.xsd"));
 
     [Theory]
     [InlineData(Name)]
@@ -60,7 +38,7 @@ public sealed class SiblingTests : FileTests
         Folder.Write("a.zip", Archives.Zip(Files()));
         Folder.Write("a.tgz", Archives.Tgz(Files()));
         Folder.Write("bulk.zip", Archives.Zip([.. Files(), .. FilesOf(A)]));
-        dynamic document = Load(Folder[path]);
+        SafeDocument<Settings> document = Load(Folder[path]);
         Assert.Empty(document.Findings);
         Assert.Empty(Folder.ChangesBy(() => document.Save(Folder[path], Strict)));
 
@@ -85,13 +63,7 @@ public sealed class SiblingTests : FileTests
     [InlineData("copy.tgz")]
     public async Task A_new_path_gets_a_whole_copy(string copy)
     {
-        dynamic document = await (dynamic)Call(
-            typeof(SafeDocument<>),
-            Settings.Value,
-            "LoadAsync",
-            new MemoryStream(Archives.Zip(Files())),
-            CancellationToken.None
-        );
+        SafeDocument<Settings> document = await SafeDocument<Settings>.LoadAsync(new MemoryStream(Archives.Zip(Files())));
         document.Root.Level = 2.25;
         await document.SaveAsync(Folder[copy]);
         Assert.Empty(AuxCalChecker.Check(Folder[copy], Siblings));
@@ -114,10 +86,10 @@ public sealed class SiblingTests : FileTests
             Folder.ChangesBy(() =>
             {
                 Assert.All([.. targets, "later.zip", $"{B}.zip"], target =>
-                    Assert.Throws<IOException>(() => Save((object)Load(Folder[Name]), target, null))
+                    Assert.Throws<IOException>(() => Load(Folder[Name]).Save(Folder[target]))
                 );
                 Assert.All([.. targets, "new.zip"], target =>
-                    Assert.Throws<IOException>(() => Save((object)Load(Folder["bare.xml"]), target, null))
+                    Assert.Throws<IOException>(() => Load(Folder["bare.xml"]).Save(Folder[target]))
                 );
                 Assert.Throws<IOException>(() => Examples.Clean().Save(Folder[Name]));
             })
@@ -128,15 +100,15 @@ public sealed class SiblingTests : FileTests
     public void Data_that_changes_under_an_old_identity_gives_a_warning()
     {
         Put(Files());
-        AssertRefused("data-replaced", Load(Folder.Write("bare.xml", Xml.With("1.50", "7"))), Name);
+        AssertRefused("data-replaced", Load(Folder.Write("bare.xml", Xml.With("1.50", "7"))).Save, Name);
 
-        dynamic stale = Load(Folder[Name]);
+        SafeDocument<Settings> stale = Load(Folder[Name]);
         Folder.Write($"{Name}/{DataName}", Xml.With("1.50", "1.75"));
-        AssertRefused("target-changed", stale, Name);
+        AssertRefused("target-changed", stale.Save, Name);
 
-        dynamic damaged = Load(Folder[Name]);
-        Assert.Equal(["checksum-mismatch"], ((IEnumerable<Finding>)damaged.Findings).Rules());
-        AssertRefused("checksum-renewed", damaged, Name);
+        SafeDocument<Settings> damaged = Load(Folder[Name]);
+        Assert.Equal(["checksum-mismatch"], damaged.Findings.Rules());
+        AssertRefused("checksum-renewed", damaged.Save, Name);
     }
 
     [Fact]
@@ -145,15 +117,17 @@ public sealed class SiblingTests : FileTests
         const string Doctype = "<!DOCTYPE settings>\n";
         Folder.Write("notes.zip", Archives.Zip([("notes.txt", "my notes"u8.ToArray())]));
         Folder.Write("version.zip", Archives.Zip(Files(Doctype + Xml.With("3.1", "3.2"))));
-        object document = Load(Folder.Write("bare.xml", Doctype + Xml));
+        SafeDocument<Settings> document = Load(Folder.Write("bare.xml", Doctype + Xml));
         Assert.Empty(
             Folder.ChangesBy(() =>
-                Assert.All(["notes.zip/notes.txt", "version.zip"], target => Assert.Throws<IOException>(() => Save(document, target, null)))
+                Assert.All(["notes.zip/notes.txt", "version.zip"], target =>
+                    Assert.Throws<IOException>(() => document.Save(Folder[target]))
+                )
             )
         );
 
         Put(Files(Doctype + Xml));
-        dynamic own = Load(Folder[Name]);
+        SafeDocument<Settings> own = Load(Folder[Name]);
         own.Root.Level = 2.25;
         own.Save(Folder[Name], Strict);
         Assert.Equal(Doctype + Xml.With("1.50", "2.25"), File.ReadAllText(Folder[$"{Name}/{DataName}"]));
@@ -165,8 +139,8 @@ public sealed class SiblingTests : FileTests
         Put(Files(Xml.With("<level>1.50</level>", "")));
         Assert.Throws<DocumentFormatException>(() => Load(Folder[Name]));
 
-        dynamic document = Call(typeof(SafeDocument<>), Settings.Value, "Load", Folder[Name], new ReadOptions { Lenient = true });
-        Assert.Equal(["missing-element"], ((IEnumerable<Finding>)document.Findings).Rules());
+        var document = SafeDocument<Settings>.Load(Folder[Name], new ReadOptions { Lenient = true });
+        Assert.Equal(["missing-element"], document.Findings.Rules());
         Assert.False(document.WasRead(document.Root, "Level"));
         Assert.True(document.WasRead(document.Root, "Model"));
         Assert.Empty(Folder.ChangesBy(() => document.Save(Folder[Name], Strict)));
@@ -176,11 +150,11 @@ public sealed class SiblingTests : FileTests
     public void A_strict_save_refuses_unknown_content_from_another_file()
     {
         Put(Files());
-        dynamic document = Load(Folder[Name]);
+        SafeDocument<Settings> document = Load(Folder[Name]);
         string other = Folder.Write("other.xml", Xml.With("<gain count=\"0\"/>", "<gain count=\"0\" note=\"x\"/>"));
         document.Root.GainList = Load(other).Root.GainList;
         var options = new SaveOptions { AllowErrors = true, Strict = true };
-        SaveRefusedException refusal = Assert.Throws<SaveRefusedException>(() => Save((object)document, Name, options));
+        SaveRefusedException refusal = Assert.Throws<SaveRefusedException>(() => document.Save(Folder[Name], options));
         Assert.Equal(["content-imported"], refusal.Findings.Rules());
     }
 
@@ -200,26 +174,19 @@ public sealed class SiblingTests : FileTests
         Put(Files());
         Folder.Write($"{Name}/support/a.xsd", Schema);
         Folder.Write($"{Name}/manifest.safe", "<XFDU><metadataReference href='./support/a.xsd'/></XFDU>");
-        dynamic document = Call(typeof(BoundDocument<>), Settings.Value, "Load", Folder[$"{Name}/{DataName}"], ReadLimits.Default);
-        Assert.Empty(
-            Folder.ChangesBy(() =>
-                Assert.ThrowsAny<IOException>(() =>
-                {
-                    document.Save(Folder[$"{Name}/{part}"]);
-                })
-            )
-        );
+        var document = BoundDocument<Settings>.Load(Folder[$"{Name}/{DataName}"]);
+        Assert.Empty(Folder.ChangesBy(() => Assert.ThrowsAny<IOException>(() => document.Save(Folder[$"{Name}/{part}"]))));
     }
 
     [Fact]
     public void A_bound_document_warns_of_the_manifest_that_it_leaves_stale()
     {
         Put(Files());
-        dynamic document = Call(typeof(BoundDocument<>), Settings.Value, "Load", Folder[$"{Name}/{DataName}"], ReadLimits.Default);
+        var document = BoundDocument<Settings>.Load(Folder[$"{Name}/{DataName}"]);
         document.Save(Folder[$"{Name}/{DataName}"], Strict);
         document.Root.Level = 2.25;
         document.Save(Folder[$"{Name}/data/draft.xml"], Strict);
-        AssertRefused("stale-manifest", document, $"{Name}/{DataName}");
+        AssertRefused("stale-manifest", document.Save, $"{Name}/{DataName}");
 
         Folder.Write($"{Name}/manifest.safe", "<cut");
         List<Finding> warnings = [];
@@ -342,6 +309,7 @@ public sealed class SiblingTests : FileTests
     }
 
     [FactWith(Needs.Shared)]
+    [Trait("Category", "Compiles")]
     public void Every_published_sibling_passes_and_is_copied_under_its_own_name()
     {
         string[] products = Directory.GetDirectories(Places.Real("siblings"));
@@ -354,7 +322,7 @@ public sealed class SiblingTests : FileTests
             var binding = new CompiledBinding(Directory.GetFiles(Path.Join(product, "support"), "*aux*.xsd").Single());
             Type root = binding.Parse(File.ReadAllBytes(Directory.GetFiles(Path.Join(product, "data")).Single())).Root.GetType();
             string copy = Folder[Path.GetFileName(product) + ".zip"];
-            ((dynamic)Call(typeof(SafeDocument<>), root, "Load", product, ReadLimits.Default)).Save(copy, Strict);
+            LoadAs(root, product).Save(copy, Strict);
             Assert.Equal(Digests(Archives.FilesOf(product)), Digests(Archives.Unpack("", File.ReadAllBytes(copy))));
 
             string misnamed = Folder[Path.GetFileName(product).Replace("_G20", "_G19", StringComparison.Ordinal)];
@@ -368,6 +336,7 @@ public sealed class SiblingTests : FileTests
 
     // The example in docs/generator.md.
     [FactWith(Needs.Shared)]
+    [Trait("Category", "Compiles")]
     public void A_published_AUX_PP1_is_edited_in_its_zip()
     {
         string product = Directory.GetDirectories(Places.Real("siblings"), "*PP1*").Single();
@@ -375,7 +344,7 @@ public sealed class SiblingTests : FileTests
             "Bound.L1AuxiliaryProcessorParameters"
         );
         string zip = Folder.Write("PP1.SAFE.zip", Archives.Zip(Archives.FilesOf(product)));
-        dynamic pp1 = Call(typeof(SafeDocument<>), root, "Load", zip, ReadLimits.Default);
+        dynamic pp1 = LoadAs(root, zip);
         pp1.Root.ProductList[0].CommonProcParams.CorrectIQBiasFlag = false;
         pp1.Save(zip, Strict);
         Assert.Empty(AuxCalChecker.Check(zip, Siblings));
@@ -387,19 +356,13 @@ public sealed class SiblingTests : FileTests
         );
     }
 
-    private static object Call(Type document, Type root, string method, params object[] arguments) =>
-        document
+    private static dynamic LoadAs(Type root, string path) =>
+        typeof(SafeDocument<>)
             .MakeGenericType(root)
-            .InvokeMember(
-                method,
-                BindingFlags.InvokeMethod | BindingFlags.Public | BindingFlags.Static | BindingFlags.DoNotWrapExceptions,
-                null,
-                null,
-                arguments,
-                System.Globalization.CultureInfo.InvariantCulture
-            );
+            .GetMethod("Load", [typeof(string), typeof(ReadLimits)])
+            .Invoke(null, BindingFlags.DoNotWrapExceptions, null, [path, null], null);
 
-    private static dynamic Load(string path) => Call(typeof(SafeDocument<>), Settings.Value, "Load", path, ReadLimits.Default);
+    private static SafeDocument<Settings> Load(string path) => SafeDocument<Settings>.Load(path);
 
     [System.Diagnostics.CodeAnalysis.SuppressMessage("Security", "CA5351", Justification = "The format prescribes MD5.")]
     private static (string Name, byte[] Bytes)[] Files(string xml = Xml)
@@ -440,12 +403,10 @@ public sealed class SiblingTests : FileTests
 
     private void Put(IEnumerable<(string Name, byte[] Bytes)> files) => files.ToList().ForEach(file => Folder.Write(file.Name, file.Bytes));
 
-    private void Save(object document, string path, SaveOptions options) => ((dynamic)document).Save(Folder[path], options);
-
-    private void AssertRefused(string rule, object document, string path)
+    private void AssertRefused(string rule, Action<string, SaveOptions> save, string path)
     {
         SaveRefusedException refusal = null;
-        Assert.Empty(Folder.ChangesBy(() => refusal = Assert.Throws<SaveRefusedException>(() => Save(document, path, Strict))));
+        Assert.Empty(Folder.ChangesBy(() => refusal = Assert.Throws<SaveRefusedException>(() => save(Folder[path], Strict))));
         Assert.Equal([rule], refusal.Findings.Rules());
     }
 }
