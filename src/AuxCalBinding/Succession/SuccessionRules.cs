@@ -31,13 +31,9 @@ internal sealed class SuccessionRules(AuxCalDocument previous, double toleranceD
         IEnumerable<Fault> ofList = isComplete ? [.. OfRecords(old, pairs), .. OfInserted(old, current), .. OfVersion(version)] : [];
         return
         [
-            .. ofList.Select(fault =>
-                fault with
-                {
-                    Place = PlaceNames.List,
-                    Offset = positions.OffsetOf(calibration, Elements.List, null),
-                }
-            ),
+            .. OfSatellite()
+                .Concat(ofList)
+                .Select(fault => fault with { Place = PlaceNames.List, Offset = positions.OffsetOf(calibration, Elements.List, null) }),
             .. violations.Select(violation => violation.Fault),
         ];
     }
@@ -88,6 +84,24 @@ internal sealed class SuccessionRules(AuxCalDocument previous, double toleranceD
                         "some processors pick records by position"
                     )
                 );
+
+    // Data that is packed for the wrong satellite differs in no number from its predecessor.
+    private IEnumerable<Fault> OfSatellite()
+    {
+        if (
+            identity?.Mission is { } found
+            && previous.Manifest?.Mission is { } expected
+            && found != expected
+            && !AuxCalSample.IsSourceOf(previous)
+        )
+        {
+            yield return PlausibilityRules.Warning(
+                LikelySlip,
+                $"found a product of {found}, expected one of {expected} as before",
+                "each satellite has its own antenna"
+            );
+        }
+    }
 
     // Products of 2.9 were made before those of 2.10, even where they are valid later.
     private IEnumerable<Fault> OfVersion(FormatVersion version) =>

@@ -47,6 +47,20 @@ public sealed class AgainstTests : IDisposable
     }
 
     [Fact]
+    public void A_product_of_another_satellite_is_no_successor()
+    {
+        var before = AuxCalDocument.Load(Examples.Pack(_folder.Root));
+        string other = Examples.Pack(_folder.Root, identity: Examples.Identity with { Mission = Mission.S1B });
+        Finding found = Assert.Single(AuxCalChecker.Check(other, new() { Against = before }));
+        Assert.Equal("likely-slip", found.Rule);
+        Assert.Contains("found a product of S1B, expected one of S1A", found.Message);
+        Assert.Empty(AuxCalChecker.Check(Examples.Case("clean.xml"), new() { Against = before }));
+
+        string ofSample = AuxCalPackage.Write(Sample, Examples.Identity with { Mission = Mission.S1C }, _folder.Root);
+        Assert.Empty(AuxCalChecker.Check(ofSample, new() { Against = Sample }));
+    }
+
+    [Fact]
     public void A_summary_names_a_change_of_phase_that_the_gain_would_hide()
     {
         Vv.ElevationAntennaPattern.Values = [.. Vv.ElevationAntennaPattern.Values.Select(value => value * Complex.ImaginaryOne)];
