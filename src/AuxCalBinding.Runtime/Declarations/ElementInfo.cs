@@ -26,7 +26,7 @@ public sealed class ElementInfo
     {
         Key = name;
         TypeName = type;
-        Name = name.LastIndexOf('#') is > 0 and int number ? name[..number] : name;
+        Name = NameOf(name);
         int colon = Name.IndexOf(':');
         Prefix = colon < 0 ? "" : string.Intern(Name[..colon]);
         Utf8Local = Encoding.UTF8.GetBytes(Name[(colon + 1)..]);
@@ -135,6 +135,9 @@ public sealed class ElementInfo
 
     /// <summary>What a message calls it.</summary>
     internal string Describe() => Wildcard?.Describe("element") ?? $"<{Name}>";
+
+    /// <summary>A key without the number that tells it from its namesake.</summary>
+    internal static string NameOf(string key) => key.LastIndexOf('#') is > 0 and int number ? key[..number] : key;
 
     private static int SearchMember(ElementInfo[] rows, string member) => Array.FindIndex(rows, row => row.Member == member);
 

@@ -69,6 +69,16 @@ public sealed class DiffCommandTests : IDisposable
         Assert.Equal(["configurationId", "7", "8"], field.EnumerateObject().Select(member => member.Value.GetString()));
     }
 
+    [Fact]
+    public void A_pattern_that_cannot_be_compared_is_not_taken_for_the_same()
+    {
+        string changed = _folder.Write("new.xml", Examples.CleanText.With("1e9 0 5e13 1e12 2e9 -1e9", "NaN 0 NaN 0 NaN 0"));
+        Outcome.OfAuxcal("diff", Clean, changed, "--tolerance", "99").Exits(1);
+        Outcome.OfAuxcal("diff", Clean, changed, "--tolerance", "99", "--in-beam").Exits(1);
+        JsonElement json = JsonDocument.Parse(Outcome.OfAuxcal("diff", Clean, changed, "--json").Exits(1).Output).RootElement;
+        Assert.Contains("elevationAntennaPattern", $"{json}");
+    }
+
     private Outcome Diff(Action<AuxiliaryCalibration> edit, params string[] options) =>
         Outcome.OfAuxcal([
             "diff",

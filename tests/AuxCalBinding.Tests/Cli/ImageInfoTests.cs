@@ -32,4 +32,14 @@ public sealed class ImageInfoTests : IDisposable
     [Fact]
     public void A_faulty_manifest_is_named_as_such() =>
         Assert.Contains("invalid-manifest", Outcome.OfAuxcal("info", new SyntheticImage().Write(_folder, ">A<", ">Z<")).Exits(1).Error);
+
+    [Fact]
+    public void A_product_whose_manifest_is_cut_is_still_described()
+    {
+        string product = Examples.Pack(_folder.Root);
+        File.WriteAllText(Path.Join(product, "manifest.safe"), "<XFDU");
+        Outcome outcome = Outcome.OfAuxcal("info", product);
+        Assert.Contains("2.10", outcome.Output);
+        Assert.Contains("manifest.safe", outcome.Output + outcome.Error);
+    }
 }

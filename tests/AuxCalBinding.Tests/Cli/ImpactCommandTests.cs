@@ -117,4 +117,12 @@ public sealed class ImpactCommandTests : IDisposable
         Outcome.OfAuxcal([.. _call, "--old", old, "-o", old]).Exits(2);
         Assert.Equal(Antenna.Product().Bytes(), File.ReadAllBytes(old));
     }
+
+    [Fact]
+    public void A_choice_of_swaths_that_the_image_lacks_is_not_taken_for_no_change()
+    {
+        Outcome outcome = Outcome.OfAuxcal([.. _call, "--swath", "S1"]);
+        Assert.NotEqual(0, outcome.Code);
+        Assert.Contains("lacks a record for S1", outcome.Error);
+    }
 }

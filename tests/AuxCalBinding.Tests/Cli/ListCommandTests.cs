@@ -99,6 +99,18 @@ public sealed class ListCommandTests : IDisposable
         Outcome.OfAuxcal("list", _folder["absent"]).Exits(2);
     }
 
+    [Fact]
+    public void Select_warns_where_only_the_configuration_would_decide()
+    {
+        Examples.Pack(_folder.Root, Examples.Identity with { Validity = new DateTime(2015, 1, 1), ConfigurationId = 6 });
+        string later = Examples.Pack(_folder.Root);
+        string[] call = ["select", _folder.Root, "--mission", "S1A", "--time", "2022-01-01T00:00:00"];
+        Outcome outcome = Outcome.OfAuxcal(call).Exits(0);
+        Assert.Equal(later, outcome.Output.TrimEnd());
+        Assert.Contains("ID", outcome.Error);
+        Assert.Empty(Outcome.OfAuxcal([.. call, "--configuration-id", "7"]).Exits(0).Error);
+    }
+
     private string Publish(int year, AuxCalDocument document) =>
         AuxCalPackage.Write(document, Examples.Identity with { Validity = new DateTime(year, 1, 1) }, _folder["products"]);
 }

@@ -20,4 +20,8 @@ public sealed class WrongCallTests : IDisposable
     [Fact]
     public void An_empty_predecessor_is_not_passed_over() =>
         Assert.Contains("--against", Outcome.OfAuxcal("check", Clean, "--against", "").Exits(2).Error);
+
+    [Fact]
+    public void Nor_is_an_empty_old_product() =>
+        Assert.Contains("--old", Outcome.OfAuxcal("impact", new SyntheticImage().Write(_folder), Clean, "--old", "").Exits(2).Error);
 }

@@ -94,17 +94,14 @@ public sealed class LoadAndSaveTests : IDisposable
             record => record.NoiseCalibrationFactorUnits = "\u0001",
             record => record.ElevationAntennaPattern.ValuesDb = [1],
         ];
-        Assert.All(
-            breakages,
-            breakage =>
-            {
-                AuxCalDocument document = Examples.Clean();
-                breakage(document.First());
-                Assert.Single(Assert.Throws<SaveRefusedException>(() => document.Bytes(Examples.Anyway)).Findings);
-                Assert.Throws<SaveRefusedException>(() => AuxCalJson.Save(document, Stream.Null));
-                Assert.Single(AuxCalChecker.Check(document.Calibration));
-            }
-        );
+        Assert.All(breakages, breakage =>
+        {
+            AuxCalDocument document = Examples.Clean();
+            breakage(document.First());
+            Assert.Single(Assert.Throws<SaveRefusedException>(() => document.Bytes(Examples.Anyway)).Findings);
+            Assert.Throws<SaveRefusedException>(() => AuxCalJson.Save(document, Stream.Null));
+            Assert.Single(AuxCalChecker.Check(document.Calibration));
+        });
     }
 
     [Fact]
@@ -160,4 +157,10 @@ public sealed class LoadAndSaveTests : IDisposable
         Assert.Equal(["count-mismatch"], AuxCalChecker.Check(new MemoryStream(xml)).Rules());
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 2_000_000);
     }
+
+    [Theory]
+    [InlineData("\uFEFF\uFEFF<a/>", "two byte-order marks")]
+    [InlineData("PK\u0003\u0004", "archive")]
+    public void What_is_no_XML_is_named(string text, string words) =>
+        Assert.Contains(words, Assert.Throws<DocumentFormatException>(() => BoundFiles.Parse<Sibling.Settings>(text)).Message);
 }

@@ -1,4 +1,8 @@
 using System.Net;
+using System.Net.Security;
+using System.Net.Sockets;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
 
 namespace AuxCalBinding.Tests;
 
@@ -134,7 +138,8 @@ public sealed class BadDayTests : FetchTests
     public async Task A_server_that_is_down_is_not_asked_for_every_product()
     {
         Archive.Mishap = (_, _) => new Reply(503);
-        IReadOnlyList<FetchResult> results = await Fetcher().FetchAsync(Enumerable.Range(2001, 30).Select(year => Product(year, year)), Out);
+        IReadOnlyList<FetchResult> results = await Fetcher()
+            .FetchAsync(Enumerable.Range(2001, 30).Select(year => Product(year, year)), Out);
         Assert.Equal(30, results.Count(result => result.Failure is not null));
         Assert.InRange(Archive.Requests.Count, 4 * 4, 7 * 4);
     }
@@ -167,6 +172,52 @@ public sealed class BadDayTests : FetchTests
         await new ProductFetcher(client, Options with { OnProgress = progress => last = progress }).FetchAsync([Name], Out);
         Assert.Equal(_zip, File.ReadAllBytes(ZipOf(Name)));
         Assert.Equal((1, 1, true), (last.Done, last.Total, last.Bytes > _zip.Length));
+    }
+
+    [FactWith(Needs.Linux)]
+    public async Task A_refused_connection_is_tried_again()
+    {
+        // The port is ours, and nothing listens on it.
+        using var unused = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+        unused.Bind(new IPEndPoint(IPAddress.Loopback, 0));
+        await AssertFailsAsync("the connection failed", Options with { Source = new Uri($"http://{unused.LocalEndPoint}/") });
+        Assert.Equal(3, Pauses.Count);
+    }
+
+    [Fact]
+    public async Task A_certificate_that_nobody_vouches_for_ends_the_fetch_at_once()
+    {
+        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        using X509Certificate2 made = new CertificateRequest("CN=127.0.0.1", key, HashAlgorithmName.SHA256).CreateSelfSigned(
+            DateTimeOffset.UtcNow.AddDays(-1),
+            DateTimeOffset.UtcNow.AddDays(1)
+        );
+
+        // Windows serves only with a key that has been stored.
+        using X509Certificate2 certificate = X509CertificateLoader.LoadPkcs12(made.Export(X509ContentType.Pkcs12), null);
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        Task fetch = AssertFailsAsync("no secure connection", Options with { Source = new Uri($"https://{listener.LocalEndpoint}/") });
+        using TcpClient client = await listener.AcceptTcpClientAsync();
+        using var secure = new SslStream(client.GetStream());
+        await Record.ExceptionAsync(() => secure.AuthenticateAsServerAsync(certificate));
+        await fetch;
+        Assert.Empty(Pauses);
+    }
+
+    [Fact]
+    public async Task A_history_whose_list_fails_is_not_taken_for_an_empty_one()
+    {
+        Archive.Mishap = (_, _) => new Reply(401);
+        FetchResult result = Assert.Single(await Fetcher().FetchAllAsync(Mission.S1A, null, null, Out));
+        Assert.Contains("login", result.Failure.Message);
+    }
+
+    [Fact]
+    public void An_empty_image_is_a_wrong_call()
+    {
+        Assert.Contains("--for is empty", Run("--for", "").Exits(2).Error);
+        Assert.Empty(Archive.Requests);
     }
 
     /// <summary>Answers in memory, and opens no socket.</summary>

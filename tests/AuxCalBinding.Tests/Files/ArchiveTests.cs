@@ -199,6 +199,67 @@ public sealed class ArchiveTests : FileTests
         }
     }
 
+    [Fact]
+    public void Archives_in_archives_have_an_end()
+    {
+        byte[] zip = Archives.Zip(FilesOf(A));
+        for (int depth = 0; depth < 3; depth++)
+        {
+            zip = Archives.Zip([("inner.zip", zip)]);
+        }
+
+        Assert.Contains("nested more than 3 deep", Refusal(1, "info", Folder.Write("deep.zip", zip)));
+    }
+
+    [Fact]
+    public void A_damaged_support_file_is_reported_and_the_data_still_loads()
+    {
+        byte[] zip = Archives.Zip(FilesOf(A), System.IO.Compression.CompressionLevel.NoCompression);
+        zip[zip.AsSpan().IndexOf("complexType"u8)] ^= 1;
+        var document = AuxCalDocument.Load(Folder.Write("a.zip", zip));
+        Assert.Contains("damaged-archive", document.Findings.Rules());
+        Assert.Equal(Examples.CleanText, document.Text());
+    }
+
+    // More than four holes need further headers.
+    [FactWith(Needs.FileTools)]
+    public void A_sparse_member_with_many_holes_survives_an_edit_beside_it()
+    {
+        Unpack(A);
+        Shell($"for n in 1 2 3 4 5 6 7 8; do echo $n | dd of=holes bs=1M seek=$n conv=notrunc 2>/dev/null; done; tar -cSf a.tar holes {A}")
+            .Exits(0);
+        SetInPlace("a.tar").Exits(0);
+        AssertEdited(Folder["a.tar"]);
+        Shell("tar -xOf a.tar holes | cmp - holes").Exits(0);
+    }
+
+    [Fact]
+    public void A_long_name_in_a_GNU_tar_survives_an_edit_of_its_file()
+    {
+        (string Name, byte[] Bytes)[] files = FilesOf(A, $"{new string('x', 90)}/{A}/");
+        string tar = Folder.Write("a.tar", Archives.Tar(files));
+        SetInPlace("a.tar").Exits(0);
+        AssertEdited(tar);
+        Assert.Equal(files.Select(file => "/" + file.Name), Archives.Unpack("", File.ReadAllBytes(tar)).Select(file => file.Name));
+    }
+
+    [Fact]
+    public void Packing_over_a_package_adds_what_it_lacks_and_keeps_the_rest()
+    {
+        (string Name, byte[] Bytes)[] files =
+        [
+            .. FilesOf(A).Where(file => !file.Name.Contains("support/")),
+            ($"{A}/notes.txt", "mine"u8.ToArray()),
+        ];
+        string zip = Folder.Write($"{A}.zip", Archives.Zip(files));
+        AuxCalPackage.Write(Edited(Clean), Examples.Identity, Folder.Root, new PackageOptions { Zip = true, Overwrite = true });
+        AssertEdited(zip);
+        Assert.Equal(
+            FilesOf(A).Append(files[^1]).Select(file => "/" + file.Name).Order(StringComparer.Ordinal),
+            Archives.Unpack("", File.ReadAllBytes(zip)).Select(file => file.Name).Order(StringComparer.Ordinal)
+        );
+    }
+
     private static string[] Differing(byte[] before, byte[] after)
     {
         (string Name, byte[] Bytes)[] old = [.. Archives.Unpack("", before)],

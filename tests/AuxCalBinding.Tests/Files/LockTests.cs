@@ -110,4 +110,30 @@ public sealed class LockTests : FileTests
             return 0;
         }
     }
+
+    // So it is with another user's file in /tmp.
+    [FactWith(Needs.Linux)]
+    public void A_dead_writers_lock_that_cannot_be_removed_still_admits_one_writer()
+    {
+        string path = Folder["a.xml"];
+        const int Eperm = 1;
+        Assert.Null(
+            SystemFault.While(
+                call => call == "unlink" ? Eperm : 0,
+                () =>
+                {
+                    using (WriteLock dead = WriteLock.For(path))
+                    {
+                        Assert.True(dead.TryTake());
+                    }
+
+                    Assert.Single(Folder.Entries());
+                    using WriteLock next = WriteLock.For(path),
+                        third = WriteLock.For(path);
+                    Assert.Equal((true, false), (next.TryTake(), third.TryTake()));
+                    Assert.True(next.IsKept);
+                }
+            )
+        );
+    }
 }

@@ -65,4 +65,62 @@ public sealed class SaveGuardTests : FileTests
             return 0;
         }
     }
+
+    [Fact]
+    public void A_package_does_not_take_the_place_of_a_folder_with_an_archives_name()
+    {
+        Folder.Write("copy.zip/notes.txt", "mine");
+        AuxCalDocument document = Edited(Unpack(A));
+        Assert.Empty(Folder.ChangesBy(() => Assert.ThrowsAny<IOException>(() => document.Save(Folder["copy.zip"]))));
+    }
+
+    [FactWith(Needs.Unix)]
+    public void Packing_follows_no_link_out_of_the_package()
+    {
+        string support = Directory.GetFiles(Path.Join(Unpack(A), "support"))[0];
+        File.Delete(support);
+        File.CreateSymbolicLink(support, Folder.Write("mine.xsd", "<mine/>"));
+        Assert.Empty(
+            Folder.ChangesBy(() =>
+                Assert.ThrowsAny<IOException>(() =>
+                    AuxCalPackage.Write(Edited(Clean), Examples.Identity, Folder.Root, new PackageOptions { Overwrite = true })
+                )
+            )
+        );
+    }
+
+    [Fact]
+    public void Damaged_data_gets_no_true_checksum_in_silence_from_a_sound_copy()
+    {
+        string sound = Unpack(A);
+        Unpack(A, "damaged/");
+        File.AppendAllText(Folder[$"damaged/{Data}"], "\n");
+        List<Finding> warnings = [];
+        AuxCalDocument.Load(Folder["damaged"]).Save(sound, new SaveOptions { OnWarning = warnings.Add });
+        Assert.Contains("checksum-renewed", warnings.Rules());
+    }
+
+    [FactWith(Needs.Linux)]
+    public async Task A_package_goes_whole_into_a_pipe_with_an_archives_name()
+    {
+        Shell("mkfifo pipe.zip").Exits(0);
+        Task<Outcome> reader = Task.Run(() => Shell("cat pipe.zip > copy.zip"));
+        Edited(Unpack(A)).Save(Folder["pipe.zip"]);
+        (await reader).Exits(0);
+        AssertEdited(Folder["copy.zip"]);
+    }
+
+    [Fact]
+    public void A_new_error_is_seen_behind_more_old_ones_than_are_listed()
+    {
+        AuxCalDocument faulty = Examples.Clean();
+        faulty.Calibration.CalibrationParamsList.AddRange(
+            Enumerable.Range(0, 2 * FaultLog.MostPerRule).Select(_ => faulty.First().DeepCopy())
+        );
+        var document = AuxCalDocument.Parse(faulty.Bytes(Examples.Anyway));
+        document.First().NoiseCalibrationFactor = 0.123;
+        Assert.Contains("0.123", document.Text());
+        document.Calibration.CalibrationParamsList.Add(document.First().DeepCopy());
+        Assert.Contains("duplicate-record", Assert.Throws<SaveRefusedException>(() => document.Bytes()).Findings.Rules());
+    }
 }

@@ -93,6 +93,32 @@ public class SerializerTests
         Assert.Equal((byte[])CompiledBinding.Rebuild(document), (byte[])CompiledBinding.Rebuild(new { Root = again }));
     }
 
+    [Fact]
+    public void JsonSerializer_keeps_the_rarer_values_and_refuses_broken_XML()
+    {
+        CompiledBinding binding = Schemas.Bind(
+            Schemas.Root(
+                """
+                <sequence>
+                  <element name='one' type='xs:double'/>
+                  <element name='many'><simpleType><list itemType='xs:double'/></simpleType></element>
+                  <element name='names'><simpleType><list itemType='xs:QName'/></simpleType></element>
+                  <any namespace='##other' processContents='skip'/>
+                </sequence>
+                """
+            )
+        );
+        dynamic document = binding.Parse("<r xmlns:p='urn:p'><one>-INF</one><many>1 INF</many><names>p:a b</names><p:e>x</p:e></r>");
+        Type root = document.Root.GetType();
+        string json = JsonSerializer.Serialize((object)document.Root);
+        dynamic again = JsonSerializer.Deserialize(json, root);
+        Assert.Equal(json, JsonSerializer.Serialize((object)again));
+        Assert.Equal([double.NegativeInfinity, 1, double.PositiveInfinity], (double[])[again.One, .. (double[])again.Many]);
+        Assert.Equal(["{urn:p}a", "b"], ((IEnumerable<object>)again.Names).Select(name => $"{name}"));
+        Assert.ThrowsAny<JsonException>(() => JsonSerializer.Deserialize(json.With("-Infinity", "low"), root));
+        Assert.ThrowsAny<JsonException>(() => JsonSerializer.Deserialize(json.With("\\u003Ex", "x"), root));
+    }
+
     private static object Random(Type type, int seed)
     {
         var random = new Random(seed);

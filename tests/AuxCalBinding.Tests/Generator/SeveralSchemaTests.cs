@@ -91,7 +91,10 @@ public sealed class SeveralSchemaTests : IDisposable
               <simpleContent><extension base='xs:string'><attribute name='count' type='xs:int'/></extension></simpleContent>
             </complexType>
             """;
-        CompiledBinding binding = Bind(Item("a", Array, type: "floatArray"), Item("b", Array.With("xs:int", "xs:long"), type: "floatArray"));
+        CompiledBinding binding = Bind(
+            Item("a", Array, type: "floatArray"),
+            Item("b", Array.With("xs:int", "xs:long"), type: "floatArray")
+        );
         Assert.Equal([1.5, 2], (double[])binding.Parse("<b><part count='2'>1.5 2</part></b>").Root.Part);
     }
 
@@ -159,6 +162,53 @@ public sealed class SeveralSchemaTests : IDisposable
         string[] files = [.. products.SelectMany(product => Directory.GetFiles(product, "*.xml", SearchOption.AllDirectories))];
         Assert.InRange(files.Length, 7, 100);
         Assert.All(files.Select(File.ReadAllBytes), xml => Assert.Equal(xml, (byte[])CompiledBinding.Save(binding.Parse(xml))));
+    }
+
+    // In each, the text of 'holder' is the same, and only what it refers to differs.
+    [Theory]
+    [InlineData("<group ref='g'/>", "<group name='g'><sequence><element name='v' type='size'/></sequence></group>")]
+    [InlineData(
+        "<sequence><element name='v' type='either'/></sequence>",
+        "<simpleType name='either'><union memberTypes='colour size'/></simpleType>"
+    )]
+    [InlineData("<sequence><element name='v' type='many'/></sequence>", "<simpleType name='many'><list itemType='size'/></simpleType>")]
+    [InlineData(
+        "<sequence><element name='v'><complexType><simpleContent><extension base='size'/></simpleContent></complexType></element></sequence>",
+        ""
+    )]
+    public void A_difference_is_found_through_any_reference(string content, string referred)
+    {
+        string types = $"{Types}{referred}<complexType name='holder'>{content}</complexType>";
+        CompiledBinding binding = Bind(Item("a", types, type: "holder"), Item("b", types.With("'5'", "'9'"), type: "holder"));
+        Assert.Equal([1, 0], "ab".Select(root => binding.FindingsOf($"<{root}><part><v>7</v></part></{root}>").Count));
+    }
+
+    [Fact]
+    public void Global_elements_and_attributes_that_are_the_same_are_shared()
+    {
+        const string Globals = """
+            <element name='v' type='xs:int'/><element name='w' type='xs:int' substitutionGroup='v'/><attribute name='n' type='xs:int'/>
+            <complexType name='holder'><sequence><element ref='v'/></sequence><attribute ref='n'/></complexType>
+            """;
+        CompiledBinding binding = Bind(Item("a", Globals, type: "holder"), Item("b", Globals, type: "holder"));
+        Assert.DoesNotContain("Holder2", PublicTypes(binding));
+        Assert.Empty(binding.FindingsOf("<b><part n='1'><w>2</w></part></b>"));
+    }
+
+    [Fact]
+    public void A_prefix_in_a_value_is_part_of_a_definition()
+    {
+        string[] items =
+        [
+            .. "ab".Select(name =>
+                Item(
+                    $"{name}",
+                    $"<complexType name='part'><attribute name='q' type='xs:QName' fixed='p:x' xmlns:p='urn:{name}'/></complexType>"
+                )
+            ),
+        ];
+        CompiledBinding binding = Bind(items);
+        Assert.Equal([1, 0], "ab".Select(root => binding.FindingsOf($"<{root}><part q='z:x' xmlns:z='urn:b'/></{root}>").Count));
     }
 
     private static string Root(string name, string type) =>

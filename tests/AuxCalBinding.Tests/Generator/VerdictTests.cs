@@ -153,6 +153,87 @@ public class VerdictTests
             $"<r {Instance}><a xsi:type='small'>6</a></r>"
         );
 
+    [Theory]
+    [InlineData("OldItalic", 0x10300, 0x1032F)]
+    [InlineData("ByzantineMusicalSymbols", 0x1D000, 0x1D0FF)]
+    [InlineData("MusicalSymbols", 0x1D100, 0x1D1FF)]
+    [InlineData("MathematicalAlphanumericSymbols", 0x1D400, 0x1D7FF)]
+    [InlineData("CJKUnifiedIdeographsExtensionB", 0x20000, 0x2A6D6)]
+    [InlineData("CJKCompatibilityIdeographsSupplement", 0x2F800, 0x2FA1F)]
+    [InlineData("Tags", 0xE0000, 0xE007F)]
+    public void A_block_beyond_the_first_plane_holds_to_its_edges(string block, int first, int last)
+    {
+        SimpleType<string> type = XsdTypes.String.WithPattern($@"\p{{Is{block}}}");
+        int[] codes = [first - 1, first, last, last + 1];
+        Assert.Equal(
+            [false, true, true, false],
+            codes.Select(code => type.Parse(Encoding.UTF8.GetBytes(char.ConvertFromUtf32(code)), out _) is null)
+        );
+    }
+
+    [Fact]
+    public void A_key_cannot_be_nillable() =>
+        AssertVerdicts(
+            """
+            <element name='r'>
+              <complexType><sequence><element name='a' type='xs:int' nillable='true' minOccurs='0'/></sequence></complexType>
+              <key name='k'><selector xpath='a'/><field xpath='.'/></key>
+            </element>
+            """,
+            "<r/>",
+            "<r><a>1</a></r>"
+        );
+
+    [Fact]
+    public void An_enumeration_is_a_key_by_its_value() =>
+        AssertVerdicts(
+            """
+            <simpleType name='e'><restriction base='xs:token'><enumeration value='x'/><enumeration value='y'/></restriction></simpleType>
+            <element name='r'>
+              <complexType><sequence><element name='a' type='e' maxOccurs='9'/></sequence></complexType>
+              <unique name='u'><selector xpath='a'/><field xpath='.'/></unique>
+            </element>
+            """,
+            "<r><a>x</a><a>y</a></r>",
+            "<r><a>x</a><a> x </a></r>"
+        );
+
+    [Theory]
+    [InlineData("IDREF", "a", "b")]
+    [InlineData("IDREFS", "a a", "a b")]
+    public void A_reference_that_the_file_types_must_lead_to_an_ID(string type, string valid, string invalid)
+    {
+        AssertVerdicts(Root("<sequence><element name='v'/></sequence><attribute name='id' type='xs:ID'/>"), File(valid), File(invalid));
+
+        string File(string text) =>
+            $"<r id='a' {Instance} xmlns:xs='http://www.w3.org/2001/XMLSchema'><v xsi:type='xs:{type}'>{text}</v></r>";
+    }
+
+    [Theory]
+    [InlineData("<element name='a'/>", "<element name='a' type='xs:int'/>", "<a>1</a>", "<a>x</a>")]
+    [InlineData("<element name='a' type='wide'/>", "<element name='a' type='narrow'/>", "<a/>", "<a n='1'/>")]
+    [InlineData("<element name='a' type='xs:decimal'/>", "<element name='a' type='xs:byte'/>", "<a>127</a>", "<a>128</a>")]
+    [InlineData("<any processContents='skip'/>", "<element name='a' type='xs:int'/>", "<a>1</a>", "<a>x</a>")]
+    [InlineData("<any processContents='skip'/>", "<any namespace='##local' processContents='skip'/>", "<a/>", "<a xmlns='urn:x'/>")]
+    [InlineData("<element ref='head'/>", "<element ref='member'/>", "<member/>", "<head/>")]
+    public void A_restriction_narrows_an_inherited_child(string inherited, string narrowed, string valid, string invalid)
+    {
+        AssertVerdicts(
+            $"""
+            <complexType name='wide'><attribute name='n' type='xs:int'/></complexType>
+            <complexType name='narrow'><complexContent><restriction base='wide'><attribute name='n' use='prohibited'/></restriction></complexContent></complexType>
+            <element name='head' type='wide'/><element name='member' type='narrow' substitutionGroup='head'/>
+            <complexType name='b'><sequence>{inherited}</sequence></complexType>
+            <complexType name='d'><complexContent><restriction base='b'><sequence>{narrowed}</sequence></restriction></complexContent></complexType>
+            {Root("<sequence><element name='p' type='b'/></sequence>")}
+            """,
+            File(valid),
+            File(invalid)
+        );
+
+        static string File(string child) => $"<r {Instance}><p xsi:type='d'>{child}</p></r>";
+    }
+
     private static void AssertVerdicts(string declarations, string valid, params string[] invalid)
     {
         CompiledBinding binding = Bind(declarations);

@@ -356,6 +356,36 @@ public sealed class SiblingTests : FileTests
         );
     }
 
+    [Theory]
+    [InlineData("intArray", "1 -2 +3", "1 2 3.0")]
+    [InlineData("uint64Array", "1 2 18446744073709551615", "1 2 -3")]
+    [InlineData("wordArray", "a b c", "a b")]
+    public void An_array_is_judged_by_the_name_of_its_type(string type, string valid, string invalid)
+    {
+        Assert.Equal([0, 1], ((string[])[valid, invalid]).Select(Findings));
+
+        int Findings(string words)
+        {
+            Put(Files(Xml.With("1 2.0 -3e0", words)));
+            Folder.Write($"{Name}/support/s1-aux-pp1.xsd", Schema.Replace("floatArray", type, StringComparison.Ordinal));
+            return AuxCalChecker.Check(Folder[Name], Siblings).Count;
+        }
+    }
+
+    [Fact]
+    public void A_sibling_in_a_bulk_archive_is_counted_as_passed_over()
+    {
+        Folder.Write("all/bulk.zip", Archives.Zip([.. Files(), .. FilesOf(A), .. FilesOf(B)]));
+        Assert.Contains("2 passed, 0 failed; 1 passed over", Run("check", Folder["all"]).Exits(0).Error);
+    }
+
+    [Fact]
+    public void A_manifest_without_a_type_does_not_pass()
+    {
+        Put(Changed(Files(), "manifest.safe", "<s1auxsar:auxProductType>AUX_PP1</s1auxsar:auxProductType>", ""));
+        Run("check", Folder[Name], "--siblings").Exits(1);
+    }
+
     private static dynamic LoadAs(Type root, string path) =>
         typeof(SafeDocument<>)
             .MakeGenericType(root)

@@ -251,11 +251,14 @@ internal sealed class ChildWriter(
     }
 
     // A property that a restriction has taken away must not be lost in silence.
-    private void RefuseIfAny(int count, string name)
+    private void RefuseIfAny(int count, string key)
     {
         if (count > 0)
         {
-            pass.Report(new Fault(XmlRules.UnknownElement, $"this type does not allow '{name}'; leave it empty") { IsFatal = true });
+            string what = key.StartsWith('#') ? "the items or the other elements of its base" : $"'{ElementInfo.NameOf(key)}'";
+            pass.Report(
+                new Fault(XmlRules.UnknownElement, $"this type does not allow {what}; leave the property empty") { IsFatal = true }
+            );
         }
     }
 
@@ -276,7 +279,7 @@ internal sealed class ChildWriter(
     }
 
     // Attributes go with a loaded element that is removed. Any others would be lost unasked.
-    private void DropAttributes(int row, string element)
+    private void DropAttributes(int row, string key)
     {
         AttributeInfo[] declared = row < 0 ? [] : pass.Frame.Children.Rows[row].Attributes;
         string[] lost =
@@ -287,6 +290,7 @@ internal sealed class ChildWriter(
         pass.Pending.Clear();
         foreach (string name in lost.Length == 0 || row < 0 || elements.WasLoadedWith(row) ? [] : lost)
         {
+            string element = ElementInfo.NameOf(key);
             pass.Warn(XmlRules.ContentDropped, $"the attribute '{name}' is left out, since its element <{element}> has no value");
         }
     }

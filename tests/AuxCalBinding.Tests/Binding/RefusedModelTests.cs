@@ -1,0 +1,152 @@
+using System.Xml.Linq;
+using static AuxCalBinding.Tests.Schemas;
+
+namespace AuxCalBinding.Tests;
+
+/// <summary>What the classes can hold and a file cannot is refused on saving, and never left out.</summary>
+public class RefusedModelTests
+{
+    private const string Narrowed = $"<r {Instance}><p xsi:type='bare'/></r>";
+
+    private static readonly CompiledBinding Restricted = Bind(
+        """
+        <complexType name='full'>
+          <sequence>
+            <element name='size' type='xs:int' minOccurs='0'/>
+            <choice minOccurs='0' maxOccurs='9'><element name='a' type='xs:int'/><element name='b' type='xs:string'/></choice>
+          </sequence>
+          <attribute name='note' type='xs:string'/><attribute name='unit' type='xs:string' default='m'/>
+        </complexType>
+        <complexType name='bare'><complexContent><restriction base='full'>
+          <attribute name='note' use='prohibited'/><attribute name='unit' use='prohibited'/>
+        </restriction></complexContent></complexType>
+        """ + Root("<sequence><element name='p' type='full' maxOccurs='9'/></sequence>")
+    );
+
+    private static readonly CompiledBinding Open = Bind(
+        Root(
+            """
+            <sequence><element name='word' type='xs:string' minOccurs='0' maxOccurs='9'/><any namespace='##other' processContents='skip' minOccurs='0'/></sequence>
+            <attribute name='own' type='xs:int'/><anyAttribute processContents='skip'/>
+            """
+        )
+    );
+
+    [Fact]
+    public void A_property_that_a_restriction_has_taken_away_must_stay_empty()
+    {
+        Assert.Equal(Narrowed, (string)CompiledBinding.Text(Restricted.Parse(Narrowed)));
+        AssertRefused(Restricted, Narrowed, root => root.P[0].Size = 1, "unknown-element", "'size'");
+        AssertRefused(Restricted, Narrowed, root => root.P[0].Items.Add(Restricted.New("FullItem+A", 1)), "unknown-element", "the items");
+        AssertRefused(Restricted, Narrowed, root => root.P[0].Note = "x", "unknown-attribute", "note");
+        AssertRefused(Restricted, Narrowed, root => root.P[0].Unit = "km", "unknown-attribute", "unit");
+    }
+
+    [Fact]
+    public void A_null_in_a_list_is_named_by_its_index()
+    {
+        const string Xml = "<r><p><a>1</a></p></r>";
+        AssertRefused(Restricted, Xml, root => root.P.Add(null), "missing-element", "item 1");
+        AssertRefused(Restricted, Xml, root => root.P[0].Items.Add(null), "missing-element", "item 1");
+        AssertRefused(Restricted, Xml, root => root.P[0].Items.Add(Restricted.New("FullItem+B", [null])), "content-model", "item 1");
+        AssertRefused(Open, "<r><word>a</word></r>", root => root.Word.Insert(0, null), "missing-element", "item 0");
+    }
+
+    [Fact]
+    public void A_class_that_the_schema_does_not_know_cannot_stand_for_an_element()
+    {
+        using var folder = new TempFolder();
+        string schema = Of(
+            """
+            <complexType name='tool'><attribute name='size' type='xs:int'/></complexType>
+            <complexType name='drill'><complexContent><extension base='tool'/></complexContent></complexType>
+            """ + Root("<sequence><element name='t' type='tool'/></sequence>")
+        );
+        var binding = new CompiledBinding(
+            folder.Write("a.xsd", schema),
+            ownCode: "namespace Bound; internal class Saw : Tool; internal sealed class Fretsaw : Saw;"
+        );
+        AssertRefused(binding, "<r><t/></r>", root => root.T = binding.New("Fretsaw"), "instance-type", "Fretsaw");
+    }
+
+    [Theory]
+    [InlineData("own")]
+    [InlineData("{http://www.w3.org/2001/XMLSchema-instance}nil")]
+    public void An_attribute_that_the_class_writes_cannot_be_among_the_others(string name) =>
+        AssertRefused(
+            Open,
+            "<r/>",
+            root => root.OtherAttributes.Add(new XAttribute(name, "1")),
+            "malformed-xml",
+            "take it out of the list"
+        );
+
+    [Fact]
+    public void Markup_has_no_escapes()
+    {
+        XNode[] nodes = [new XComment("a--b"), new XComment("a-"), new XProcessingInstruction("p", "a?>b"), new XText("\u0001")];
+        Assert.All(nodes, node => AssertRefused(Open, "<r/>", root => root.Any = new XElement("{urn:x}e", node), "invalid-value", ""));
+    }
+
+    [Fact]
+    public void Sections_and_comments_of_new_untyped_content_read_back()
+    {
+        dynamic document = Open.Parse("<r/>");
+        document.Root.Any = new XElement("{urn:x}e", new XCData("a]]>b\r<"), new XComment(" c "), new XProcessingInstruction("p", "q"));
+        XElement again = Open.Parse(CompiledBinding.Text(document)).Root.Any;
+        Assert.Equal("a]]>b\r<", again.Value);
+        Assert.IsType<XCData>(again.FirstNode);
+        Assert.Equal(["<!-- c -->", "<?p q?>"], again.Nodes().Where(node => node is not XText).Select(node => node.ToString()));
+    }
+
+    [Fact]
+    public void Mixed_content_is_held_to_XML_and_to_its_fixed_value()
+    {
+        CompiledBinding binding = Bind(
+            Root(
+                "<sequence><element name='m' type='text' minOccurs='0'/><element name='f' type='text' fixed='x' minOccurs='0'/></sequence>"
+            ) + "<complexType name='text' mixed='true'><sequence><element name='b' type='xs:int' minOccurs='0'/></sequence></complexType>"
+        );
+        AssertRefused(binding, "<r><m>a</m></r>", root => root.M.Items[0].Value = "\u0001", "invalid-value", "");
+        AssertRefused(binding, "<r><f>x</f></r>", root => root.F.Items[0].Value = "y", "fixed-value", "");
+        AssertRefused(binding, "<r><f>x</f></r>", root => root.F.Items.Add(binding.New("TextItem+B", 1)), "fixed-value", "elements");
+    }
+
+    [Fact]
+    public void A_value_keeps_to_the_narrower_type_that_its_element_names()
+    {
+        CompiledBinding binding = Bind(
+            "<simpleType name='small'><restriction base='xs:int'><maxInclusive value='5'/></restriction></simpleType>"
+                + Root("<sequence><element name='a' type='xs:int'/></sequence>")
+        );
+        AssertRefused(binding, $"<r {Instance}><a xsi:type='small'>5</a></r>", root => root.A = 6, "facet", "5");
+    }
+
+    [Fact]
+    public void One_more_error_is_seen_behind_more_old_ones_than_are_listed()
+    {
+        CompiledBinding binding = Bind(
+            """
+            <element name='r'>
+              <complexType><sequence><element name='a' type='xs:int' maxOccurs='unbounded'/></sequence></complexType>
+              <unique name='u'><selector xpath='a'/><field xpath='.'/></unique>
+            </element>
+            """
+        );
+        string xml = $"<r>{string.Concat(Enumerable.Repeat("<a>1</a>", 2 * FaultLog.MostPerRule))}</r>";
+        dynamic document = binding.Parse(xml);
+        document.Root.A.Add(2);
+        Assert.EndsWith("<a>2</a></r>", (string)CompiledBinding.Text(document));
+        document.Root.A.Add(2);
+        Assert.Throws<SaveRefusedException>(() => (object)CompiledBinding.Save(document));
+    }
+
+    private static void AssertRefused(CompiledBinding binding, string xml, Action<dynamic> edit, string rule, string words)
+    {
+        dynamic document = binding.Parse(xml);
+        edit(document.Root);
+        IReadOnlyList<Finding> findings = Assert.Throws<SaveRefusedException>(() => (object)CompiledBinding.Save(document)).Findings;
+        Assert.Equal([rule], findings.Rules());
+        Assert.Contains(words, findings[0].Message);
+    }
+}

@@ -1,0 +1,137 @@
+using System.Xml.Linq;
+using static AuxCalBinding.Tests.Schemas;
+
+namespace AuxCalBinding.Tests;
+
+/// <summary>Edits to values of the rarer types touch no more text than they must.</summary>
+public class ValueEditTests
+{
+    private const string Numbers = "<simpleType name='numbers'><list itemType='xs:int'/></simpleType>";
+
+    [Theory]
+    [InlineData("hexBinary", "0a", "FF", "0b0C")]
+    [InlineData("base64Binary", "AQ==", "A g = =", "Aw==")]
+    [InlineData("duration", "PT24H", "P1Y", "P0DT1S")]
+    [InlineData("QName", "p:a", "q:b", "p:c")]
+    public void A_reversed_list_keeps_the_text_of_each_value(string type, params string[] values)
+    {
+        CompiledBinding binding = Bind(Root($"<sequence><element name='v' type='xs:{type}' maxOccurs='9'/></sequence>"));
+        Assert.Equal(File(values.Reverse()), Edited(binding, File(values), root => root.V.Reverse()));
+
+        static string File(IEnumerable<string> texts) =>
+            $"<r xmlns:p='urn:p' xmlns:q='urn:q'>{string.Concat(texts.Select(text => $"<v>{text}</v>"))}</r>";
+    }
+
+    [Theory]
+    [InlineData("<maxLength value='3'/>", "+1  02 3", "+1  02 40")]
+    [InlineData(@"<pattern value='\d \d\d \d{3}'/>", "1 02 003", "1 02 040")]
+    public void A_restricted_list_is_edited_word_by_word_within_its_pattern(string facet, string before, string after)
+    {
+        CompiledBinding binding = Bind(
+            $"{Numbers}<element name='r'><simpleType><restriction base='numbers'>{facet}</restriction></simpleType></element>"
+        );
+        Assert.Equal($"<r>{after}</r>", Edited(binding, $"<r>{before}</r>", root => root.Value[2] = 40));
+    }
+
+    [Fact]
+    public void An_empty_list_takes_its_first_words()
+    {
+        CompiledBinding binding = Bind($"{Numbers}<element name='r' type='numbers'/>");
+        Assert.Equal("<r>1 2<!--c--></r>", Edited(binding, "<r><!--c--></r>", root => root.Value = (int[])[1, 2]));
+    }
+
+    [Fact]
+    public void A_changed_time_keeps_more_decimals_than_it_can_hold() =>
+        Assert.Equal(
+            "<r>2020-01-01T00:00:01.500000000Z</r>",
+            Edited(Bind(Value("dateTime")), "<r>2020-01-01T00:00:00.500000000Z</r>", root => root.Value = root.Value.AddSeconds(1))
+        );
+
+    [Fact]
+    public void Text_that_is_nillable_becomes_nil_and_back()
+    {
+        CompiledBinding binding = Bind(
+            Root(
+                "<sequence><element name='a' type='xs:string' nillable='true'/><element name='b' type='xs:string' nillable='true' maxOccurs='9'/></sequence>"
+            )
+        );
+        Assert.Equal(
+            $"<r {Instance}><a xsi:nil='true'/><b>y</b><b xsi:nil='true'/></r>",
+            Edited(binding, $"<r {Instance}><a xsi:nil='false'>x</a><b xsi:nil='true'/></r>", root =>
+                {
+                    root.A = null;
+                    root.B.Insert(0, "y");
+                })
+                .Replace("></a>", "/>", StringComparison.Ordinal)
+        );
+    }
+
+    [Fact]
+    public void An_object_of_another_class_changes_the_type_that_its_element_names()
+    {
+        CompiledBinding binding = Bind(
+            """
+            <complexType name='tool' abstract='true'/>
+            <complexType name='saw'><complexContent><extension base='tool'/></complexContent></complexType>
+            <complexType name='drill'><complexContent><extension base='tool'/></complexContent></complexType>
+            """ + Root("<sequence><element name='t' type='tool'/></sequence>")
+        );
+        string saved = Edited(binding, $"<r {Instance}><t xsi:type='saw'/></r>", root => root.T = binding.New("Drill"));
+        Assert.Equal($"<r {Instance}><t xsi:type='drill'/></r>", saved);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData(" xmlns:p='urn:other'")]
+    public void A_qualified_name_means_the_same_in_another_file(string declaration)
+    {
+        CompiledBinding binding = Bind(
+            Root(
+                "<sequence><element name='o' minOccurs='0' maxOccurs='9'><complexType><sequence><element name='q' type='xs:QName'/></sequence></complexType></element></sequence>"
+            )
+        );
+        dynamic moved = binding.Parse("<r xmlns:p='urn:p'><o><q>p:a</q></o></r>").Root.O[0];
+        string saved = Edited(binding, $"<r{declaration}/>", root => root.O.Add(moved));
+        Assert.Equal(XName.Get("a", "urn:p"), (XName)binding.Parse(saved).Root.O[0].Q);
+    }
+
+    [Fact]
+    public void A_value_in_the_later_of_two_properties_warns_that_it_reads_back_into_the_first()
+    {
+        CompiledBinding binding = Bind(
+            Root(
+                """
+                <choice>
+                  <sequence><element name='a' type='xs:int'/><element name='b' type='xs:int' minOccurs='0'/></sequence>
+                  <sequence><element name='b' type='xs:int'/><element name='a' type='xs:int' minOccurs='0'/></sequence>
+                </choice>
+                """
+            )
+        );
+        dynamic root = binding.New("R");
+        System.Reflection.PropertyInfo second = ((Type)root.GetType()).GetProperties().Single(property => property.Name.EndsWith('2'));
+        second.SetValue(root, 1);
+        List<Finding> warnings = [];
+        CompiledBinding.Save(CompiledBinding.NewDocument((object)root), new SaveOptions { OnWarning = warnings.Add });
+        Assert.Contains("another property", Assert.Single(warnings).Message);
+    }
+
+    [Fact]
+    public void The_rarer_spellings_meet_their_patterns()
+    {
+        Assert.Equal("0aff", XsdTypes.HexBinary.WithPattern("[0-9a-f]*").Spell([10, 255]));
+        Assert.Equal("2024-03-05Z", XsdTypes.Date.WithPattern(".*Z").Spell(new DateOnly(2024, 3, 5)));
+        Assert.Equal(
+            "2024-03-05T07:07:08+01:00",
+            XsdTypes.DateTime.WithPattern(@".*:\d\d\+01:00").Spell(new DateTime(2024, 3, 5, 6, 7, 8, DateTimeKind.Utc))
+        );
+    }
+
+    private static string Edited(CompiledBinding binding, string xml, Action<dynamic> edit)
+    {
+        dynamic document = binding.Parse(xml);
+        Assert.Empty(document.Findings);
+        edit(document.Root);
+        return CompiledBinding.Text(document, new SaveOptions { Strict = true });
+    }
+}
