@@ -25,6 +25,7 @@ public class ValueEditTests
     [Theory]
     [InlineData("<maxLength value='3'/>", "+1  02 3", "+1  02 40")]
     [InlineData(@"<pattern value='\d \d\d \d{3}'/>", "1 02 003", "1 02 040")]
+    [InlineData(@"<pattern value='\d \d (\d|\d{3})'/>", "1 2 3", "1 2 040")]
     public void A_restricted_list_is_edited_word_by_word_within_its_pattern(string facet, string before, string after)
     {
         CompiledBinding binding = Bind(
@@ -125,6 +126,29 @@ public class ValueEditTests
             "2024-03-05T07:07:08+01:00",
             XsdTypes.DateTime.WithPattern(@".*:\d\d\+01:00").Spell(new DateTime(2024, 3, 5, 6, 7, 8, DateTimeKind.Utc))
         );
+    }
+
+    // The type and the value both use a prefix that the other file lacks, or gives another meaning.
+    [Theory]
+    [InlineData("")]
+    [InlineData(" xmlns:p='urn:other' xmlns:xs='urn:other'")]
+    public void A_value_that_its_element_narrows_means_the_same_in_another_file(string declarations)
+    {
+        CompiledBinding binding = Bind(
+            Root("<sequence><element name='o' type='o' minOccurs='0' maxOccurs='9'/></sequence>")
+                + "<complexType name='o'><sequence><element name='q' type='xs:anySimpleType'/></sequence></complexType>"
+        );
+        const string Xsd = "http://www.w3.org/2001/XMLSchema";
+        dynamic moved = binding.Parse($"<r {Instance} xmlns:p='urn:p' xmlns:xs='{Xsd}'><o><q xsi:type='xs:QName'>p:a</q></o></r>").Root.O[
+            0
+        ];
+        XElement saved = XElement.Parse(Edited(binding, $"<r{declarations}/>", root => root.O.Add(moved))).Descendants("q").Single();
+        Assert.Equal(
+            [XName.Get("QName", Xsd), XName.Get("a", "urn:p")],
+            [Resolve(saved.Attribute(UntypedWriter.InstanceType).Value), Resolve(saved.Value)]
+        );
+
+        XName Resolve(string name) => saved.GetNamespaceOfPrefix(name.Split(':')[0]) + name.Split(':')[1];
     }
 
     private static string Edited(CompiledBinding binding, string xml, Action<dynamic> edit)

@@ -212,6 +212,12 @@ public class VerdictTests
     [Theory]
     [InlineData("<element name='a'/>", "<element name='a' type='xs:int'/>", "<a>1</a>", "<a>x</a>")]
     [InlineData("<element name='a' type='wide'/>", "<element name='a' type='narrow'/>", "<a/>", "<a n='1'/>")]
+    [InlineData(
+        "<element name='a' type='wide' maxOccurs='9'/>",
+        "<element name='a' type='narrow' maxOccurs='9'/>",
+        "<a/><a/>",
+        "<a/><a n='1'/>"
+    )]
     [InlineData("<element name='a' type='xs:decimal'/>", "<element name='a' type='xs:byte'/>", "<a>127</a>", "<a>128</a>")]
     [InlineData("<any processContents='skip'/>", "<element name='a' type='xs:int'/>", "<a>1</a>", "<a>x</a>")]
     [InlineData("<any processContents='skip'/>", "<any namespace='##local' processContents='skip'/>", "<a/>", "<a xmlns='urn:x'/>")]
