@@ -151,6 +151,17 @@ public class ValueEditTests
         XName Resolve(string name) => saved.GetNamespaceOfPrefix(name.Split(':')[0]) + name.Split(':')[1];
     }
 
+    [Fact]
+    public void An_empty_section_in_mixed_content_survives_an_edit_beside_it()
+    {
+        CompiledBinding binding = Bind(
+            "<element name='r'><complexType mixed='true'><sequence><element name='b' type='xs:int'/></sequence></complexType></element>"
+        );
+        const string Xml = "<r>a<b>1</b><![CDATA[]]></r>";
+        Assert.Equal(Xml.With("1", "2"), Edited(binding, Xml, root => root.Items[1].Value = 2));
+        Assert.EndsWith("<r>a<b>1</b></r>\n", Encoding.UTF8.GetString((byte[])CompiledBinding.Rebuild(binding.Parse(Xml))));
+    }
+
     private static string Edited(CompiledBinding binding, string xml, Action<dynamic> edit)
     {
         dynamic document = binding.Parse(xml);

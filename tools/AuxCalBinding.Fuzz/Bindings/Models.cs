@@ -30,8 +30,7 @@ internal static class Models
                 && one.Value == other.Value
                 && AreSame(one.Elements().ToList(), other.Elements().ToList()),
             (XAttribute one, XAttribute other) => (one.Name, one.Value) == (other.Name, other.Value),
-            (IList one, IList other) => one.Count == other.Count
-                && one.Cast<object?>().Zip(other.Cast<object?>(), AreSame).All(same => same),
+            (IList one, IList other) => AreAllSame(WithoutEmptyText(one), WithoutEmptyText(other)),
             _ => left.GetType().GetProperties().All(property => AreSame(property.GetValue(left), property.GetValue(right))),
         };
 
@@ -47,4 +46,17 @@ internal static class Models
                 .SelectMany(property => PropertiesIn(property.GetValue(model)).Prepend((model, property))),
             _ => [],
         };
+
+    private static bool AreAllSame(object?[] left, object?[] right) =>
+        left.Length == right.Length && left.Zip(right, AreSame).All(same => same);
+
+    // An empty CDATA section in mixed content is an item, but says nothing that a new file could.
+    private static object?[] WithoutEmptyText(IList items) =>
+        [
+            .. items
+                .Cast<object?>()
+                .Where(item =>
+                    item?.GetType() is not { IsNested: true, Name: "Text" } type || type.GetProperty("Value")!.GetValue(item) is not ""
+                ),
+        ];
 }
