@@ -112,12 +112,10 @@ internal sealed class StatedCounts(string? path)
 
         if (Array.FindIndex(words, word => !IsOf(element.Items, word)) is >= 0 and int index)
         {
+            int width = element.Items == Items.Pairs ? 2 : 1;
+            string item = Wording.Item(index / width, (words.Length + width - 1) / width);
             string expected = element.Items is Items.Int32s or Items.UInt64s ? "a whole number in the range of its type" : "a number";
-            Report(
-                element,
-                XmlRules.InvalidNumber,
-                $"{Wording.Item(index + 1, words.Length)} is {Wording.Quote(words[index])}, expected {expected}"
-            );
+            Report(element, XmlRules.InvalidNumber, $"{item} is {Wording.Quote(words[index])}, expected {expected}");
         }
 
         if (

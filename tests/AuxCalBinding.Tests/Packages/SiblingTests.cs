@@ -386,6 +386,15 @@ public sealed class SiblingTests : FileTests
         Run("check", Folder[Name], "--siblings").Exits(1);
     }
 
+    [Theory]
+    [InlineData("1 2.0 -3e0", "x 2.0 -3e0", "value 0 of 3")]
+    [InlineData("1 0 0 1", "1 0 0 x", "value 1 of 2")]
+    public void A_faulty_value_is_numbered_as_in_AUX_CAL(string old, string replacement, string place)
+    {
+        Put(Files(Xml.With(old, replacement)));
+        Assert.Contains(place, Assert.Single(AuxCalChecker.Check(Folder[Name], Siblings)).Message);
+    }
+
     private static dynamic LoadAs(Type root, string path) =>
         typeof(SafeDocument<>)
             .MakeGenericType(root)
