@@ -62,7 +62,7 @@ internal sealed class FetchCommand : AuxCalCommand
         var options = new FetchOptions { Limits = _inputs.Limits(call) };
         if (call.GetValue(_source) is { } source)
         {
-            options = Uri.TryCreate(source, UriKind.Absolute, out Uri? address) && address.Scheme is "http" or "https"
+            options = Uri.TryCreate(source, UriKind.Absolute, out Uri? address) && Addresses.IsOfTheWeb(address)
                 ? options with { Source = address }
                 : throw CommandFailure.WrongCall($"--source: found '{source}', expected an address that begins with https:// or http://");
         }

@@ -17,14 +17,13 @@ internal sealed class XmlPositions(LoadedDocument document, bool isComplete) : I
     public int OffsetOf(object owner, string element, int? number)
     {
         Node node = Find(owner, element)!.Value;
-        DecodedText? decoded = number is null ? null : DecodedText.IfNeeded(node.Content(Text), isText: false);
-        foreach (
-            Range word in new Words(
-                number is null ? []
-                : decoded is null ? node.Content(Text)
-                : decoded.Text
-            )
-        )
+        if (number is null)
+        {
+            return node.Start;
+        }
+
+        var decoded = DecodedText.IfNeeded(node.Content(Text), isText: false);
+        foreach (Range word in new Words(decoded is null ? node.Content(Text) : decoded.Text))
         {
             if (number-- == 0)
             {
