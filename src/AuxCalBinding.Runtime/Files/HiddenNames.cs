@@ -19,6 +19,8 @@ internal static class HiddenNames
         return Beside(path, name[..Math.Min(name.Length, LongestStem)], Lock);
     }
 
+    public static string GapOf(string path) => LockOf(path)[..^Lock.Length] + ".renaming" + Lock;
+
     public static string NoteOf(string path)
     {
         string name = Path.GetFileName(path);

@@ -136,4 +136,42 @@ public sealed class LockTests : FileTests
             )
         );
     }
+
+    [TheoryWith(Needs.Windows)]
+    [InlineData("manifest.safe")]
+    [InlineData(Data)]
+    public async Task A_file_between_the_two_renames_of_Windows_is_not_taken_for_missing(string name)
+    {
+        string product = Unpack(A);
+        string path = Folder[$"{A}/{name}"];
+        Task<AuxCalDocument> load;
+        Task<DiskStream> open;
+        using (ReplacementGap.Mark(path))
+        {
+            File.Move(path, Folder["aside"]);
+            load = Task.Factory.StartNew(() => AuxCalDocument.Load(product), TaskCreationOptions.LongRunning);
+            open = Task.Factory.StartNew(() => Disk.Current.OpenRead(path, path), TaskCreationOptions.LongRunning);
+            Thread.Sleep(300);
+            File.Move(Folder["aside"], path);
+        }
+
+        (await open).Dispose();
+        Assert.Empty((await load).Findings);
+    }
+
+    [FactWith(Needs.Windows)]
+    public void A_replacement_is_marked_only_while_it_lasts()
+    {
+        string path = Folder.Write("a.xml", Examples.CleanText);
+        bool wasMarked = false;
+        Assert.Null(SystemFault.While(LookAtRename, () => Edited(path).Save(path)));
+        Assert.True(wasMarked);
+        Assert.Equal(["a.xml"], Folder.Entries());
+
+        int LookAtRename(string call)
+        {
+            wasMarked |= call == "rename" && File.Exists(HiddenNames.GapOf(path));
+            return 0;
+        }
+    }
 }

@@ -23,7 +23,20 @@ internal sealed class WindowsDisk : Disk
         CannotMoveReplacement = 0x80070498,
     }
 
-    public override DiskStream OpenRead(string path, string given) => Patiently(() => base.OpenRead(path, given), IsShared);
+    public override DiskStream OpenRead(string path, string given)
+    {
+        try
+        {
+            return Open();
+        }
+        catch (FileNotFoundException)
+        {
+            ReplacementGap.WaitOut(path);
+            return Open();
+        }
+
+        DiskStream Open() => Patiently(() => base.OpenRead(path, given), IsShared);
+    }
 
     public override DiskStream OpenWrite(string path) => Patiently(() => base.OpenWrite(path), IsShared);
 
@@ -61,6 +74,7 @@ internal sealed class WindowsDisk : Disk
     // With ignoreMetadataErrors it would succeed without the access list. A refill keeps that.
     public override bool TryReplace(string from, string to, string backup)
     {
+        using FileStream? mark = ReplacementGap.Mark(to);
         try
         {
             SystemCalls.Announce("rename");

@@ -16,6 +16,7 @@ internal sealed unsafe partial class WindowsPlatform : Platform
     private const int AccessDenied = 5;
     private const int FileIdInfo = 18;
     private const int OnADisk = 1;
+    private const int MostLooks = 20;
 
     public override StringComparison NameComparison => StringComparison.OrdinalIgnoreCase;
 
@@ -47,7 +48,10 @@ internal sealed unsafe partial class WindowsPlatform : Platform
 
                 return found.Kind == FileKind.Folder
                     ? new Location(given, Path.Join(found.RealPath, rest), FileStatus.Missing)
-                    : found with { Inside = rest.Replace('\\', '/') };
+                    : found with
+                    {
+                        Inside = rest.Replace('\\', '/'),
+                    };
             }
 
             if (Path.GetDirectoryName(full) is not { } parent)
@@ -85,7 +89,27 @@ internal sealed unsafe partial class WindowsPlatform : Platform
         return CreateFile(extended, access, FileShare.ReadWrite | FileShare.Delete, 0, FileMode.Open, OpenFoldersToo, 0);
     }
 
+    // While another writer replaces a file, it is missing or has its backup's name. So such an answer counts only if it lasts.
     private static Location? Open(string path, string given)
+    {
+        Location? found = OpenOnce(path, given);
+        for (int look = 1; look < MostLooks && !HasName(found, path); look++)
+        {
+            bool wasReplaced = ReplacementGap.WaitOut(path);
+            (Location? before, found) = (found, OpenOnce(path, given));
+            if (!wasReplaced && found?.RealPath == before?.RealPath)
+            {
+                break;
+            }
+        }
+
+        return found;
+    }
+
+    private static bool HasName(Location? found, string path) =>
+        Path.GetFileName(path).Equals(Path.GetFileName(found?.RealPath), StringComparison.OrdinalIgnoreCase);
+
+    private static Location? OpenOnce(string path, string given)
     {
         using SafeFileHandle? handle = OpenToLook(path, given);
         return handle is null ? null : new Location(given, FinalPath(handle) ?? path, StatusOf(handle, given));
