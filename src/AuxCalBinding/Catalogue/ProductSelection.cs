@@ -15,8 +15,9 @@ public sealed class ProductSelection
     public CatalogueEntry? Substitute { get; internal init; }
 
     /// <summary>
-    /// Whether the choice may be wrong: no configuration ID was given although products of several were valid, or another
-    /// product has the same name but other data.
+    /// Whether the choice may be wrong: no configuration ID was given although products of several were valid; the latest validity
+    /// and the latest generation of the configuration are different products, so that one may have replaced the other; another product
+    /// has the same name but other data; or <see cref="AuxCalCatalogue.SelectLatest"/> found only generations older than the image's own.
     /// </summary>
     public bool IsAmbiguous { get; internal init; }
 

@@ -25,8 +25,8 @@ public sealed class CatalogueTests : IDisposable
     }
 
     [Theory]
-    [InlineData(2015, null, "2015/2019", false)]
-    [InlineData(2017, 1, "2015/2019", false)]
+    [InlineData(2015, null, "2015/2019", true)]
+    [InlineData(2017, 1, "2015/2019", true)]
     [InlineData(2017, null, "2016/2017", true)]
     [InlineData(2014, 1, "2010/2022", false)]
     [InlineData(2015, 2, null, false)]

@@ -1,0 +1,105 @@
+namespace AuxCalBinding.Tests;
+
+/// <summary>Selecting from a folder in which a later generation has an earlier validity. The image is of S1A, ID 1, in 2020.</summary>
+public sealed class ReplacedProductTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void Select_keeps_its_choice_and_names_the_latest_reissue()
+    {
+        string replaced = Pack(2015, 2016);
+        Pack(2014, 2017);
+        string reissue = Pack(2014, 2019);
+        Outcome outcome = Outcome.OfAuxcal("select", _folder.Root, "--mission", "S1A", "--time", "2020-01-01").Exits(0);
+        Assert.Equal(replaced + "\n", outcome.Output);
+        Assert.Contains($"replaced by {Path.GetFileName(reissue)}", outcome.Error);
+        Assert.Contains($"replaced by {Path.GetFileName(reissue)}", SelectFor("").Exits(0).Error);
+        Assert.Contains($"replaced by {Path.GetFileName(reissue)}", SelectFor(Identity(2001, 2001).ProductName).Exits(1).Error);
+    }
+
+    [Theory]
+    [InlineData(2014, 2015, 1, Mission.S1A)]
+    [InlineData(2014, 2016, 1, Mission.S1A)]
+    [InlineData(2021, 2019, 1, Mission.S1A)]
+    [InlineData(2014, 2019, 2, Mission.S1A)]
+    [InlineData(2014, 2019, 1, Mission.S1B)]
+    public void Another_product_that_is_no_reissue_changes_nothing(int validity, int generation, int id, Mission mission)
+    {
+        string expected = Pack(2015, 2016);
+        Examples.Pack(_folder.Root, Identity(validity, generation) with { ConfigurationId = id, Mission = mission });
+        ProductSelection selection = AuxCalCatalogue.Scan(_folder.Root).Select(Mission.S1A, new DateTime(2020, 1, 1), 1);
+        Assert.Equal((expected, false), (selection.Product.Path, selection.IsAmbiguous));
+        Assert.Equal(new Outcome(0, expected + "\n", ""), SelectFor("", "--latest"));
+    }
+
+    [Fact]
+    public void Latest_gives_a_later_generation_than_the_image_names()
+    {
+        string used = Pack(2015, 2016);
+        string latest = Pack(2015, 2022);
+        Assert.Equal(new Outcome(0, latest + "\n", ""), SelectFor(Path.GetFileName(used), "--latest"));
+    }
+
+    [Fact]
+    public void Latest_gives_the_reissue_and_names_the_product_that_it_passes_over()
+    {
+        string replaced = Pack(2015, 2016);
+        string reissue = Pack(2014, 2019);
+        string name = Path.GetFileName(replaced);
+        Assert.Equal(new Outcome(0, replaced + "\n", ""), SelectFor(name));
+
+        var image = Level1Product.Load(new MemoryStream(CatalogueTests.Level1(name)));
+        ProductSelection selection = AuxCalCatalogue.Scan(_folder.Root).SelectLatest(image);
+        Assert.Equal((reissue, name, true), (selection.Product.Path, selection.AuxCalName, selection.IsAmbiguous));
+        Assert.Contains($"{name} has a later validity", SelectFor(name, "--latest").Exits(0).Error);
+    }
+
+    [Theory]
+    [InlineData(2015, false)]
+    [InlineData(2017, true)]
+    public void Latest_warns_if_the_image_names_a_later_generation_than_the_folder_holds(int generation, bool warns)
+    {
+        string only = Pack(2015, 2016);
+        Outcome outcome = SelectFor(Identity(2015, generation).ProductName, "--latest").Exits(0);
+        Assert.Equal((only + "\n", warns), (outcome.Output, outcome.Error.Contains("a later generation")));
+    }
+
+    [Fact]
+    public void Latest_without_a_product_advises_a_fetch_by_rule() =>
+        Assert.Matches(@"fetch --mission S1A --time 2020-02-03T04:05:06\S* --configuration-id 1 -o", SelectFor("", "--latest").Exits(1).Error);
+
+    [Fact]
+    public void Latest_needs_an_image() =>
+        Assert.Contains(
+            "--latest goes with --for",
+            Outcome.OfAuxcal("select", _folder.Root, "--mission", "S1A", "--time", "2020-01-01", "--latest").Exits(2).Error
+        );
+
+    [FactWith(Needs.Shared | Needs.Xz | Needs.Unix)]
+    public void The_published_image_of_2015_gets_the_reissue_of_2019()
+    {
+        Outcome.In(_folder.Root, "tar", "xf", Places.Real("history.tar.xz"), "--exclude=*.xml").Exits(0);
+        var image = Level1Product.Load(Directory.GetDirectories(Places.Real("level1"), "*_20150203T*").Single());
+        Assert.Equal(
+            "S1A_AUX_CAL_V20140908T000000_G20190626T100201.SAFE",
+            AuxCalCatalogue.Scan(_folder.Root).SelectLatest(image).Product.Manifest.ProductName
+        );
+    }
+
+    private static AuxCalManifest Identity(int validity, int generation) =>
+        new()
+        {
+            Mission = Mission.S1A,
+            Validity = new DateTime(validity, 1, 1),
+            Generation = new DateTime(generation, 1, 1),
+            ConfigurationId = 1,
+        };
+
+    private string Pack(int validity, int generation) => Examples.Pack(_folder.Root, Identity(validity, generation));
+
+    private Outcome SelectFor(string madeWith, params string[] options) =>
+        Outcome.OfAuxcal(CatalogueTests.Level1(madeWith), ["select", _folder.Root, "--for", "-", .. options]);
+}
