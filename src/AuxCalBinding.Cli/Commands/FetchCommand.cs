@@ -1,3 +1,5 @@
+using System.Net;
+
 namespace AuxCalBinding.Cli;
 
 internal sealed class FetchCommand : AuxCalCommand
@@ -25,6 +27,13 @@ internal sealed class FetchCommand : AuxCalCommand
         "URL",
         "The address of the archive's API. The default is ESA's, at sar-mpc.eu."
     );
+    private readonly Option<double?> _timeout = Parameters.Parsed<double>(
+        "--timeout",
+        "SECONDS",
+        "How long to wait for an answer, and for each 16 KiB of it. The default is 60.",
+        $"a number of seconds from 0.001 to {FetchOptions.LongestTimeoutSeconds}",
+        text => Parameters.ParseNumber(text) is >= 0.001 and <= FetchOptions.LongestTimeoutSeconds and double seconds ? seconds : null
+    );
     private readonly Option<string> _output = Parameters.Output("FOLDER", "Where to put the products.");
     private readonly Inputs _inputs = new();
 
@@ -38,16 +47,23 @@ internal sealed class FetchCommand : AuxCalCommand
         )
     {
         _names.Arity = ArgumentArity.ZeroOrMore;
-        Accept([_names, _image, _mission, _time, _configuration, _all, _types, _source, _output, .. _inputs.Options]);
+        Accept([_names, _image, _mission, _time, _configuration, _all, _types, _source, _timeout, _output, .. _inputs.Options]);
     }
+
+    /// <summary>
+    /// The handler uses the system's proxy. If the proxy's settings hold no login, the proxy gets that of the signed-in user, which
+    /// no other server does. Redirects are left to the fetcher.
+    /// </summary>
+    public static SocketsHttpHandler CreateHandler() =>
+        new() { AllowAutoRedirect = false, DefaultProxyCredentials = CredentialCache.DefaultCredentials };
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {
         var report = new FetchReport(terminal);
         FetchOptions options = OptionsOf(call) with { OnResult = report.Add, OnProgress = report.Show };
 
-        // The handler takes the system's proxy. The fetcher follows redirects and keeps the time itself.
-        using var client = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false }) { Timeout = Timeout.InfiniteTimeSpan };
+        // The fetcher keeps the time itself.
+        using var client = new HttpClient(CreateHandler()) { Timeout = Timeout.InfiniteTimeSpan };
         client.DefaultRequestHeaders.UserAgent.ParseAdd($"auxcal/{typeof(FetchCommand).Assembly.GetName().Version!.ToString(3)}");
         using (new Interruption())
         {
@@ -64,7 +80,14 @@ internal sealed class FetchCommand : AuxCalCommand
         {
             options = Uri.TryCreate(source, UriKind.Absolute, out Uri? address) && Addresses.IsOfTheWeb(address)
                 ? options with { Source = address }
-                : throw CommandFailure.WrongCall($"--source: found '{source}', expected an address that begins with https:// or http://");
+                : throw CommandFailure.WrongCall(
+                    $"--source: found '{UrlPasswords.HideInAddress(source)}', expected an address that begins with https:// or http://"
+                );
+        }
+
+        if (call.GetValue(_timeout) is { } seconds)
+        {
+            options = options with { Timeout = TimeSpan.FromSeconds(seconds) };
         }
 
         return call.GetValue(_types) is [_, ..] types ? options with { Types = types } : options;

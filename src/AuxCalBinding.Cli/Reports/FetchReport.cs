@@ -6,6 +6,7 @@ namespace AuxCalBinding.Cli;
 internal sealed class FetchReport(Terminal terminal)
 {
     private ExitCode _code;
+    private bool _hasTimedOut;
     private string _shown = "";
     private (int Fetched, int Present, int Failed) _counts;
 
@@ -17,6 +18,7 @@ internal sealed class FetchReport(Terminal terminal)
             terminal.Say(failure.Message);
             _code = failure is FileNotFoundException && _code != ExitCode.Trouble ? ExitCode.Negative : ExitCode.Trouble;
             _counts.Failed++;
+            _hasTimedOut |= failure.InnerException is OperationCanceledException;
             return;
         }
 
@@ -45,9 +47,14 @@ internal sealed class FetchReport(Terminal terminal)
         }
     }
 
-    /// <summary>A single product has said all there is to say.</summary>
+    /// <summary>Prints advice after a time-out, and the totals if there were several products.</summary>
     public ExitCode Finish()
     {
+        if (_hasTimedOut)
+        {
+            terminal.Say("if the archive is only slow, a longer --timeout may help");
+        }
+
         if (_counts.Fetched + _counts.Present + _counts.Failed > 1)
         {
             terminal.Say($"{_counts.Fetched} fetched, {_counts.Present} already there, {_counts.Failed} failed");

@@ -87,12 +87,13 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
         return text;
     }
 
+    // Any message may quote an argument, and an argument may be a URL with a password.
     private void WriteError(string text)
     {
         ClearProgress();
         try
         {
-            error.Write(Encoding.UTF8.GetBytes(text));
+            error.Write(Encoding.UTF8.GetBytes(UrlPasswords.HideInMessage(text)));
         }
         catch (Exception lost) when (lost is IOException or UnauthorizedAccessException)
         {

@@ -11,7 +11,8 @@ internal static class Addresses
     {
         if (!Uri.TryCreate(from, link, out Uri? to) || !IsOfTheWeb(to))
         {
-            throw new FetchFailure(from, $"it leads to '{Wording.OneLine(link)}', which is no HTTP or HTTPS address");
+            string shown = Wording.OneLine(UrlPasswords.HideInAddress(link));
+            throw new FetchFailure(from, $"it leads to '{shown}', which is no HTTP or HTTPS address");
         }
 
         return from.Scheme == Uri.UriSchemeHttps && to.Scheme == Uri.UriSchemeHttp

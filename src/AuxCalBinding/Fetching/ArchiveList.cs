@@ -6,19 +6,39 @@ internal sealed class ArchiveList(Uri source, Downloader downloader)
     private const int MostPages = 1000;
     private const int MostResults = 100_000;
 
+    // The archive's default order is by validity alone. Products that tie on it can change places between two pages.
+    private const string UniqueOrder = "ordering=validity_start,product_name";
+
     /// <exception cref="FileNotFoundException">It is not listed.</exception>
     public async Task<ListedProduct> FindAsync(WantedName name, CancellationToken cancellationToken) =>
         (await ReadAsync($"product_name={name.Stem}", cancellationToken).ConfigureAwait(false)).Find(listed => listed.Name == name)
         ?? throw Absent($"product {name.Stem}");
 
+    /// <summary>Lists the products of a type that are valid at the rule's time, including those that ESA has replaced.</summary>
+    public Task<ListedProduct[]> ValidAsync(string type, SelectionRule rule, int? configurationId, CancellationToken cancellationToken) =>
+        ListAsync(type, rule, configurationId, activeOnly: false, cancellationToken);
+
+    /// <summary>Lists the products of a type that are valid at the rule's time, and that ESA has not replaced.</summary>
+    public Task<ListedProduct[]> ActiveAsync(string type, SelectionRule rule, int? configurationId, CancellationToken cancellationToken) =>
+        ListAsync(type, rule, configurationId, activeOnly: true, cancellationToken);
+
+    public FileNotFoundException Absent(string what) => new($"The archive at {Addresses.Show(source)} has no {what}.");
+
     /// <summary>
-    /// Every generation of a type that has begun by the rule's time, oldest first, after any results whose names cannot be read.
-    /// Only the configuration is left to the server, since no result shows it.
+    /// Gives the oldest product first, after any results whose names cannot be read. A result shows neither its configuration nor
+    /// whether it is active, so only those two filters are left to the server alone.
     /// </summary>
-    public async Task<ListedProduct[]> ValidAsync(string type, SelectionRule rule, int? configurationId, CancellationToken cancellationToken)
+    private async Task<ListedProduct[]> ListAsync(
+        string type,
+        SelectionRule rule,
+        int? configurationId,
+        bool activeOnly,
+        CancellationToken cancellationToken
+    )
     {
         string configuration = configurationId is { } id ? FormattableString.Invariant($"&sentinel1__instr_conf_id={id}") : "";
-        string query = $"product_type={type}&sentinel1__mission={rule.Mission}{configuration}&page_size=100";
+        string active = activeOnly ? "&adf__active=1" : "";
+        string query = $"product_type={type}&sentinel1__mission={rule.Mission}{configuration}{active}&page_size=100";
         return
         [
             .. (await ReadAsync(query, cancellationToken).ConfigureAwait(false))
@@ -28,13 +48,12 @@ internal sealed class ArchiveList(Uri source, Downloader downloader)
         ];
     }
 
-    public FileNotFoundException Absent(string what) => new($"The archive at {Addresses.Show(source)} has no {what}.");
-
     private async Task<List<ListedProduct>> ReadAsync(string query, CancellationToken cancellationToken)
     {
         var address = new UriBuilder(source) { Fragment = "" };
         address.Path = address.Path.TrimEnd('/') + "/";
-        address.Query = address.Query.Length > 1 ? $"{address.Query}&{query}" : query;
+        string ordered = $"{query}&{UniqueOrder}";
+        address.Query = address.Query.Length > 1 ? $"{address.Query}&{ordered}" : ordered;
         List<ListedProduct> results = [];
         HashSet<Uri> visited = [];
         long? count = null;

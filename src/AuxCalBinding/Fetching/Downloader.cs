@@ -1,7 +1,8 @@
 namespace AuxCalBinding;
 
 /// <summary>
-/// Asks again after a setback, a few times. One serves all requests of a call, so that it can give up on a server that is down.
+/// Asks again after a setback, a few times. One serves all requests of a call, so that it can give up on a server that is down,
+/// and on a proxy that refuses the login.
 /// </summary>
 internal sealed class Downloader(HttpClient client, FetchOptions options, Action<int> onBytes)
 {
@@ -12,7 +13,10 @@ internal sealed class Downloader(HttpClient client, FetchOptions options, Action
     private static readonly TimeSpan LongestPause = TimeSpan.FromMinutes(1);
 
     private readonly Transfer _transfer = new(client, options, onBytes);
+    private readonly TaskCompletionSource _firstTryEnded = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private int _triesStarted;
     private int _lostInARow;
+    private volatile bool _isProxyLoginRefused;
 
     /// <exception cref="IOException">Its message is one line, with the address.</exception>
     public async Task<Answer> GetAsync(Uri address, string mediaTypes, CancellationToken cancellationToken)
@@ -26,7 +30,7 @@ internal sealed class Downloader(HttpClient client, FetchOptions options, Action
         {
             try
             {
-                Answer answer = await _transfer.RunAsync(address, mediaTypes, cancellationToken).ConfigureAwait(false);
+                Answer answer = await TryAsync(address, mediaTypes, cancellationToken).ConfigureAwait(false);
                 Volatile.Write(ref _lostInARow, 0);
                 return answer;
             }
@@ -46,6 +50,35 @@ internal sealed class Downloader(HttpClient client, FetchOptions options, Action
 
                 await options.Pause(pause, cancellationToken).ConfigureAwait(false);
             }
+        }
+    }
+
+    // A few wrong logins can lock an account. So the first request goes alone, and no request follows a refused login.
+    private async Task<Answer> TryAsync(Uri address, string mediaTypes, CancellationToken cancellationToken)
+    {
+        bool isFirst = Interlocked.Increment(ref _triesStarted) == 1;
+        if (!isFirst)
+        {
+            await _firstTryEnded.Task.WaitAsync(cancellationToken).ConfigureAwait(false);
+        }
+
+        if (_isProxyLoginRefused)
+        {
+            throw new FetchFailure(address, "it was not tried, since the proxy has refused the login");
+        }
+
+        try
+        {
+            return await _transfer.RunAsync(address, mediaTypes, cancellationToken).ConfigureAwait(false);
+        }
+        catch (FetchFailure failure) when (failure.IsProxyLoginRefused)
+        {
+            _isProxyLoginRefused = true;
+            throw;
+        }
+        finally
+        {
+            _firstTryEnded.TrySetResult();
         }
     }
 }

@@ -33,7 +33,7 @@ internal sealed class FetchJobs(ArchiveList archive, Delivery delivery)
         {
             ListedProduct[] valid = await archive.ValidAsync(type, rule, rule.ConfigurationId, cancellationToken).ConfigureAwait(false);
             return valid.Length == 0
-                ? throw NoneFor(rule, type)
+                ? throw archive.Absent($"{type} product for {rule}")
                 : Array.ConvertAll(
                     valid,
                     listed => new FetchJob(listed.Name?.Text, stop => delivery.GetAsync(listed, rule.ConfigurationId, stop))
@@ -47,14 +47,15 @@ internal sealed class FetchJobs(ArchiveList archive, Delivery delivery)
 
     private async Task<FetchResult> ChooseAsync(SelectionRule rule, string type, string? doubt, CancellationToken stop)
     {
-        ListedProduct[] valid = await archive.ValidAsync(type, rule, rule.ConfigurationId, stop).ConfigureAwait(false);
+        // A replaced product can have a later validity than its replacement, so the rule is right only among active products.
+        ListedProduct[] valid = await archive.ActiveAsync(type, rule, rule.ConfigurationId, stop).ConfigureAwait(false);
         ListedProduct[] named = Array.FindAll(valid, listed => listed.Name is not null);
 
         // Where no name can be read, the delivery says so.
         ListedProduct best =
             rule.Choose(named, listed => listed.Name!.WithConfiguration(rule.ConfigurationId ?? 0))
             ?? valid.FirstOrDefault()
-            ?? throw NoneFor(rule, type);
+            ?? throw archive.Absent($"active {type} product for {rule}");
         FetchResult result = await delivery.GetAsync(best, rule.ConfigurationId, stop).ConfigureAwait(false);
         string?[] doubts =
         [
@@ -82,7 +83,7 @@ internal sealed class FetchJobs(ArchiveList archive, Delivery delivery)
         string verb;
         try
         {
-            ListedProduct[] alike = await archive.ValidAsync(type, rule, id, stop).ConfigureAwait(false);
+            ListedProduct[] alike = await archive.ActiveAsync(type, rule, id, stop).ConfigureAwait(false);
             if (!valid.ExceptBy(alike.Select(listed => listed.Name), listed => listed.Name).Any())
             {
                 return null;
@@ -97,6 +98,4 @@ internal sealed class FetchJobs(ArchiveList archive, Delivery delivery)
 
         return $"It has the configuration ID {id}, but the valid products {verb} different IDs; give the image's ID to be sure.";
     }
-
-    private FileNotFoundException NoneFor(SelectionRule rule, string type) => archive.Absent($"{type} product for {rule}");
 }

@@ -3,6 +3,8 @@ namespace AuxCalBinding;
 /// <summary>What a <see cref="ProductFetcher"/> gets, and from where.</summary>
 public sealed record FetchOptions
 {
+    internal const int LongestTimeoutSeconds = 86_400;
+
     internal static string[] KnownTypes => [AuxCalSchema.ProductType, "AUX_PP1", "AUX_INS"];
 
     /// <summary>The address of the archive's API. The default is that of ESA's SAR Mission Performance Cluster.</summary>
@@ -15,7 +17,9 @@ public sealed record FetchOptions
             ArgumentNullException.ThrowIfNull(value);
             field = Addresses.IsOfTheWeb(value)
                 ? value
-                : throw new ArgumentException($"The source '{value.OriginalString}' does not begin with https:// or http://.");
+                : throw new ArgumentException(
+                    $"The source '{UrlPasswords.HideInAddress(value.OriginalString)}' does not begin with https:// or http://."
+                );
         }
     } = new("https://sar-mpc.eu/api/v1/");
 
@@ -38,7 +42,7 @@ public sealed record FetchOptions
     public ReadLimits Limits { get; init; } = ReadLimits.Default;
 
     /// <summary>
-    /// How long to wait for an answer to begin, and then for each 16 KiB of it. The default is 20 seconds, and the most is a day.
+    /// How long to wait for an answer to begin, and then for each 16 KiB of it. The default is 60 seconds, and the most is a day.
     /// </summary>
     public TimeSpan Timeout
     {
@@ -46,10 +50,10 @@ public sealed record FetchOptions
         init
         {
             ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(value, TimeSpan.Zero);
-            ArgumentOutOfRangeException.ThrowIfGreaterThan(value, TimeSpan.FromDays(1));
+            ArgumentOutOfRangeException.ThrowIfGreaterThan(value, TimeSpan.FromSeconds(LongestTimeoutSeconds));
             field = value;
         }
-    } = TimeSpan.FromSeconds(20);
+    } = TimeSpan.FromSeconds(60);
 
     /// <summary>Receives each result when it and those before it are ready, on any thread.</summary>
     public Action<FetchResult>? OnResult { get; init; }

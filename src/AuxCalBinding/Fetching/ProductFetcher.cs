@@ -19,7 +19,7 @@ public sealed class ProductFetcher
         (_client, _options) = (client, options ?? new FetchOptions());
     }
 
-    /// <summary>Gets products by name. One that is in the folder and sound needs no network.</summary>
+    /// <summary>Gets products by name, active or replaced. One that is in the folder and sound needs no network.</summary>
     /// <param name="names">Conventional names, with or without a path and extensions.</param>
     /// <param name="folder">Where to put them. The folder is made if need be.</param>
     /// <param name="cancellationToken">Stops it. Products that are complete stay, and nothing is left of the others.</param>
@@ -54,7 +54,10 @@ public sealed class ProductFetcher
         return RunAsync(folder, jobs => Task.FromResult(_options.Types.Select(type => jobs.ForImage(image, type))), cancellationToken);
     }
 
-    /// <summary>Gets the products that apply at a time, by the rule of <see cref="AuxCalCatalogue.Select(Mission, DateTime, int?)"/>.</summary>
+    /// <summary>
+    /// Gets the products that apply at a time. The rule of <see cref="AuxCalCatalogue.Select(Mission, DateTime, int?)"/> chooses among
+    /// the products that the archive lists as active, whatever the folder holds.
+    /// </summary>
     /// <param name="mission">The satellite.</param>
     /// <param name="time">The sensing time. One of unspecified kind is taken as UTC.</param>
     /// <param name="configurationId">

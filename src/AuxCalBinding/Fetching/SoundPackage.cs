@@ -63,15 +63,11 @@ internal sealed class SoundPackage
     // Others will unpack it, so every entry counts, and not only those that the manifest names.
     private static ProductInput ReadZip(ReadOnlyMemory<byte> zip, string path, WantedName name, ReadLimits limits)
     {
-        using ArchiveTree archive = ArchiveTree.Open(zip, new ArchivePlace(path), limits);
+        using var archive = new ZipTree(Streams.Over(zip), new ArchivePlace(path), limits);
+        ZipEntryGuard.EnsureAllStayInside(archive.ReadDirectory());
         long total = 0;
         foreach (string entry in archive.FilesBelow(""))
         {
-            if (entry.Split('/').Contains(".."))
-            {
-                throw new InvalidDataException($"its entry '{Wording.OneLine(entry)}' leads out of the zip");
-            }
-
             total += archive.Read(entry, limits).Length;
             BoundedInput.EnsureWithinLimit(total, path, limits);
         }

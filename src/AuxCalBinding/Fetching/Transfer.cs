@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Net;
 
 namespace AuxCalBinding;
@@ -43,7 +42,7 @@ internal sealed class Transfer(HttpClient client, FetchOptions options, Action<i
                 current =
                     (int)response.StatusCode is 301 or 302 or 303 or 307 or 308 && response.Headers.Location is { } next
                         ? Addresses.Follow(current, next.OriginalString)
-                        : throw Refusal(response, address, Where());
+                        : throw HttpFailures.OfResponse(response, address, Where());
             }
 
             throw new FetchFailure(address, $"it is redirected more than {MostRedirects} times");
@@ -55,10 +54,7 @@ internal sealed class Transfer(HttpClient client, FetchOptions options, Action<i
         }
         catch (HttpRequestException failure)
         {
-            string cause = Wording.OneLine(failure.GetBaseException().Message.TrimEnd('.'));
-            throw failure.GetBaseException() is System.Security.Authentication.AuthenticationException
-                ? new FetchFailure(address, $"no secure connection could be made{Where()}: {cause}", failure)
-                : new Setback($"the connection failed{Where()}: {cause}", failure);
+            throw HttpFailures.OfConnection(failure, address, Where());
         }
         catch (DocumentFormatException tooLarge)
         {
@@ -67,29 +63,6 @@ internal sealed class Transfer(HttpClient client, FetchOptions options, Action<i
 
         string Where() => current == address ? "" : $" at {Addresses.WithoutQuery(current)}";
     }
-
-    private static Exception Refusal(HttpResponseMessage response, Uri address, string where)
-    {
-        int status = (int)response.StatusCode;
-        string answer = string.Create(
-            CultureInfo.InvariantCulture,
-            $"the server answered {$"{status} {Wording.OneLine(response.ReasonPhrase ?? "", 60)}".TrimEnd()}{where}"
-        );
-        return status switch
-        {
-            408 or 429 or 500 or 502 or 503 or 504 => new Setback(answer) { RetryAfter = RetryAfter(response) },
-
-            // The address that a download is sent on to is short-lived, and asking again gives a new one.
-            403 when where.Length > 0 => new Setback(answer),
-            401 or 403 => new FetchFailure(address, $"{answer}; it may need a login now, and only an open archive can be used"),
-            404 or 410 => new FetchFailure(address, $"{answer}; it may have moved"),
-            _ => new FetchFailure(address, answer),
-        };
-    }
-
-    // A date is by the server's clock.
-    private static TimeSpan? RetryAfter(HttpResponseMessage response) =>
-        response.Headers.RetryAfter is { } wait ? wait.Delta ?? wait.Date - (response.Headers.Date ?? DateTimeOffset.UtcNow) : null;
 
     private async Task<ReadOnlyMemory<byte>> ReadAsync(HttpContent content, CancellationTokenSource clock)
     {

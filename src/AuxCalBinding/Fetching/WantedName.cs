@@ -22,7 +22,8 @@ internal sealed record WantedName(Mission Mission, string Type, DateTime Validit
             : null;
 
     public static string Complaint(string text) =>
-        $"found '{Wording.OneLine(text)}', expected a product's name such as S1A_AUX_CAL_V20190228T092500_G20210104T141310";
+        $"found '{Wording.OneLine(UrlPasswords.HideInAddress(text))}', "
+        + "expected a product's name such as S1A_AUX_CAL_V20190228T092500_G20210104T141310";
 
     /// <summary>A name does not tell the configuration.</summary>
     public ProductIdentity WithConfiguration(int id) => new(Type, Mission, Validity, Generation, id, null);

@@ -8,7 +8,7 @@ public sealed class ChoiceTests : FetchTests
         (2017, 2018, 6),
         (2090, 2022, 7),
         (2017, 2021, 6),
-        (2014, 2023, 6),
+        (2014, 2020, 6),
     ];
 
     public ChoiceTests()
@@ -23,7 +23,7 @@ public sealed class ChoiceTests : FetchTests
     [InlineData(2020, 7, 2019, 2021, false)]
     [InlineData(2019, null, 2019, 2021, true)]
     [InlineData(2018, null, 2017, 2021, false)]
-    [InlineData(2015, null, 2014, 2023, false)]
+    [InlineData(2015, null, 2014, 2020, false)]
     public async Task The_choice_is_that_of_select(int year, int? id, int validity, int generation, bool isInDoubt)
     {
         var time = new DateTime(year, 1, 1);

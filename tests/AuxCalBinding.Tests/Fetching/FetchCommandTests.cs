@@ -41,11 +41,27 @@ public sealed class FetchCommandTests : FetchTests
     [InlineData(Name + " --type AUX_PP1")]
     [InlineData("--for image --all")]
     [InlineData("--for absent")]
+    [InlineData(Name + " --timeout 0")]
+    [InlineData(Name + " --timeout -1")]
+    [InlineData(Name + " --timeout NaN")]
+    [InlineData(Name + " --timeout 1e-9")]
+    [InlineData(Name + " --timeout 86401")]
+    [InlineData(Name + " --timeout 1,5")]
     [InlineData("--mission S1A --type AUX_RES")]
     public void A_wrong_call_needs_no_network(string call)
     {
         Assert.DoesNotContain("internal error", Run(call.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Exits(2).Error);
         Assert.Empty(Archive.Requests);
+    }
+
+    [Fact]
+    public void The_timeout_is_a_minute_unless_another_is_given()
+    {
+        Assert.Equal(TimeSpan.FromSeconds(60), new FetchOptions().Timeout);
+        Archive.BeforeAnswer = _ => new TaskCompletionSource().Task;
+        string error = Run(Name, "--timeout", "0.05").Exits(2).Error;
+        Assert.Contains("timed out after 0.05 s", error);
+        Assert.Contains("a longer --timeout", error);
     }
 
     [Fact]

@@ -17,6 +17,8 @@ internal sealed class FakeArchive : IDisposable
         "product_name",
         "sentinel1__mission",
         "sentinel1__instr_conf_id",
+        "adf__active",
+        "ordering",
         "page_size",
         "page",
     ];
@@ -39,6 +41,9 @@ internal sealed class FakeArchive : IDisposable
     public Action<JsonObject> EditResult { get; set; } = _ => { };
 
     public bool IgnoresFilters { get; set; }
+
+    /// <summary>The names of the products that are not active.</summary>
+    public HashSet<string> Replaced { get; } = [];
 
     /// <summary>The files of a product of any type. The data is that of an AUX_CAL whatever the type.</summary>
     public static List<(string Name, byte[] Bytes)> Files(string name, int id = 1, string data = null)
@@ -91,6 +96,16 @@ internal sealed class FakeArchive : IDisposable
     {
         int number = int.Parse(query["page"] ?? "1", CultureInfo.InvariantCulture);
         int[] found = [.. Enumerable.Range(0, _products.Count).Where(index => IgnoresFilters || Matches(_products[index]))];
+        if (query["ordering"] == "validity_start,product_name")
+        {
+            found = [.. found.OrderBy(index => _products[index].Name[13..], StringComparer.Ordinal)];
+        }
+        else if (number % 2 == 0)
+        {
+            // Without a unique order, a database may sort each page differently.
+            Array.Reverse(found);
+        }
+
         query["page"] = $"{number + 1}";
         var page = new JsonObject
         {
@@ -103,7 +118,8 @@ internal sealed class FakeArchive : IDisposable
         bool Matches((string Name, int Id, byte[] Zip) product) =>
             Parameters
                 .Zip([product.Name[4..11], product.Name, product.Name[..3], $"{product.Id}"])
-                .All(filter => (query[filter.First] ?? filter.Second) == filter.Second);
+                .All(filter => (query[filter.First] ?? filter.Second) == filter.Second)
+            && !(query["adf__active"] == "1" && Replaced.Contains(product.Name));
     }
 
     private JsonObject Result(int index)

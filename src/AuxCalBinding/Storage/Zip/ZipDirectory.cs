@@ -57,6 +57,11 @@ internal sealed class ZipDirectory
     /// <summary>Whatever stands before the first entry.</summary>
     public IEnumerable<ReadOnlyMemory<byte>> Preamble() => _stream.Chunks(0, _boundaries[0]);
 
+    /// <summary>Whether there is room for an entry that the directory does not list, before the first entry or after any.</summary>
+    public bool HasRoomForUnlistedEntry() => _boundaries[0] >= LocalLength || Records.Exists(record => BytesAfterData(record) >= LocalLength);
+
+    public byte[] LocalNameOf(ZipRecord record) => _stream.ReadAt(record.Offset + LocalLength, LocalLengths(record).Name);
+
     public IEnumerable<ZipExtra> LocalExtrasOf(ZipRecord record)
     {
         (int name, int length) = LocalLengths(record);
@@ -103,10 +108,12 @@ internal sealed class ZipDirectory
 
     private long EndOf(ZipRecord record) => _boundaries[Array.BinarySearch(_boundaries, record.Offset) + 1];
 
-    private bool FitsItsPlace(ZipRecord record)
+    private bool FitsItsPlace(ZipRecord record) => record.PackedLength >= 0 && BytesAfterData(record) >= 0;
+
+    private long BytesAfterData(ZipRecord record)
     {
         (int name, int extra) = LocalLengths(record);
-        return record.PackedLength <= EndOf(record) - record.Offset - LocalLength - name - extra;
+        return EndOf(record) - record.Offset - LocalLength - name - extra - record.PackedLength;
     }
 
     private (int Name, int Extra) LocalLengths(ZipRecord record)

@@ -129,7 +129,7 @@ internal sealed class ZipTree : ArchiveTree
                 )
             );
 
-    private ZipDirectory ReadDirectory()
+    public ZipDirectory ReadDirectory()
     {
         try
         {
