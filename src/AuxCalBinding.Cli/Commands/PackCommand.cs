@@ -28,6 +28,11 @@ internal sealed class PackCommand : AuxCalCommand
         "TEXT",
         "What has changed, for the manifest. The default names the source."
     );
+    private readonly Option<string> _facility = Parameters.Text(
+        "--facility",
+        "NAME",
+        "Who made it, for the manifest. The default is Unknown."
+    );
     private readonly Predecessor _predecessor = new();
     private readonly Option<bool> _zip = Parameters.Zip();
     private readonly Option<bool> _overwrite = Parameters.Overwrite();
@@ -51,6 +56,7 @@ internal sealed class PackCommand : AuxCalCommand
             _configuration,
             _generation,
             _description,
+            _facility,
             .. _predecessor.Options,
             _zip,
             _overwrite,
@@ -71,6 +77,7 @@ internal sealed class PackCommand : AuxCalCommand
         {
             Zip = call.GetValue(_zip),
             Overwrite = call.GetValue(_overwrite),
+            Facility = call.GetValue(_facility),
             AllowErrors = terms.AllowErrors,
             Strict = terms.Strict,
             Against = _predecessor.Load(call, _inputs, terminal),

@@ -52,7 +52,7 @@ public static class AuxCalPackage
         Finding[] warnings = wantsWarnings ? [.. ofData, .. Warnings(document, manifest, folder, path, options)] : [];
         PackageFile[] files =
         [
-            new(SafeLayout.Manifest, ManifestTemplate.Fill(manifest, xml.Written, isSynthetic)),
+            new(SafeLayout.Manifest, ManifestTemplate.Fill(manifest, xml.Written, isSynthetic, options.Facility)),
             new(manifest.Identity.DataFile, xml.WrittenMemory),
             .. SupportFiles(document),
         ];

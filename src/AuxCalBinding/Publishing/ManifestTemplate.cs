@@ -6,13 +6,14 @@ namespace AuxCalBinding;
 /// <summary>Writes the manifest of a new product, with the prefixes that published ones use, since some readers match them as text.</summary>
 internal static class ManifestTemplate
 {
-    public static byte[] Fill(AuxCalManifest manifest, ReadOnlySpan<byte> data, bool isSynthetic)
+    public static byte[] Fill(AuxCalManifest manifest, ReadOnlySpan<byte> data, bool isSynthetic, string? facility)
     {
         char satellite = manifest.Mission.ToString()[^1];
         string step = "Packed with AuxCalBinding" + (isSynthetic ? $". {AuxCalSample.Notice}" : "");
         (string generation, string description) = (Time(manifest.Generation), Description(manifest.ChangeDescription));
 
-        // Where it was packed is not known, but some readers fail without a facility and its site.
+        // Some readers fail without a facility, and muninn-sentinel1 identifies it by its site, so the site holds the name too.
+        string facilityName = Escape(facility ?? "Unknown", quote: (byte)'"');
         string text = string.Create(
             CultureInfo.InvariantCulture,
             $"""
@@ -30,7 +31,7 @@ internal static class ManifestTemplate
                   <metadataWrap mimeType="text/xml" vocabularyName="SAFE" textInfo="Processing">
                     <xmlData>
                       <safe:processing name="{step}" start="{generation}" stop="{generation}">
-                        <safe:facility name="Unknown" organisation="Unknown" site="Unknown" country="Unknown"/>
+                        <safe:facility name="{facilityName}" organisation="Unknown" site="{facilityName}" country="Unknown"/>
                       </safe:processing>
                     </xmlData>
                   </metadataWrap>
@@ -85,25 +86,24 @@ internal static class ManifestTemplate
 
     private static string Time(DateTime time) => time.ToString("yyyy'-'MM'-'dd'T'HH':'mm':'ss'.'ffffff", CultureInfo.InvariantCulture);
 
-    // Manifests hold zeros for a satellite whose international designator was not known.
+    /// <summary>The satellite's international designator (COSPAR ID).</summary>
     private static string Designator(Mission mission) =>
         mission switch
         {
             Mission.S1A => "2014-016A",
             Mission.S1B => "2016-025A",
             Mission.S1C => "2024-235A",
-            _ => "0000-000A",
+            Mission.S1D => "2025-251A",
+            _ => throw new ArgumentOutOfRangeException(nameof(mission)),
         };
 
-    private static string Description(string? text)
-    {
-        if (text is null)
-        {
-            return "";
-        }
+    private static string Description(string? text) =>
+        text is null ? "" : $"\n            <s1auxsar:changeDescription>{Escape(text)}</s1auxsar:changeDescription>";
 
+    private static string Escape(string text, byte quote = 0)
+    {
         using var escaped = new ByteBuffer();
-        XmlEscaper.Write(Encoding.UTF8.GetBytes(text), escaped);
-        return $"\n            <s1auxsar:changeDescription>{Encoding.UTF8.GetString(escaped.Written)}</s1auxsar:changeDescription>";
+        XmlEscaper.Write(Encoding.UTF8.GetBytes(text), escaped, quote);
+        return Encoding.UTF8.GetString(escaped.Written);
     }
 }

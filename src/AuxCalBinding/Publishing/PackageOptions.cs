@@ -9,6 +9,17 @@ public sealed record PackageOptions
     /// <summary>Replaces a product of the same name. Other files in its folder or archive are kept.</summary>
     public bool Overwrite { get; init; }
 
+    /// <summary>
+    /// The facility that makes the product. The manifest states it as the name and the site of its <c>safe:facility</c>. Null writes
+    /// "Unknown"; the facility of the source is never carried over, because it did not make the new product.
+    /// </summary>
+    /// <exception cref="ArgumentException">The name is blank, or has a control character that XML cannot hold.</exception>
+    public string? Facility
+    {
+        get;
+        init => field = value is null ? null : ValidateFacility(value);
+    }
+
     /// <summary>Writes a product even if it has errors.</summary>
     public bool AllowErrors { get; init; }
 
@@ -32,4 +43,17 @@ public sealed record PackageOptions
         get;
         init => field = Bounds.Tolerance(value, nameof(ToleranceDb));
     } = SuccessionRules.DefaultToleranceDb;
+
+    private static string ValidateFacility(string name)
+    {
+        if (string.IsNullOrWhiteSpace(name))
+        {
+            throw new ArgumentException("The name of the facility is blank.");
+        }
+
+        int illegal = XmlChars.IndexOfIllegal(name);
+        return illegal < 0
+            ? name
+            : throw new ArgumentException($"The name of the facility has a character that XML cannot hold, at position {illegal + 1}.");
+    }
 }
