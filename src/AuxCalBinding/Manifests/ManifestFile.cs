@@ -8,7 +8,7 @@ internal sealed class ManifestFile
     public const string OtherProductsRemedy =
         "AuxCalBinding.Generator makes classes for other Sentinel-1 XML from its XSD, as docs/generator.md shows";
 
-    private const string Md5Name = "MD5";
+    private const string Md5Name = DataObject.Md5Name;
 
     private readonly ManifestElement? _byteStream;
 
@@ -83,55 +83,10 @@ internal sealed class ManifestFile
     public ProductIdentity RequireIdentity() => Identity ?? throw new DocumentFormatException(Findings);
 
     /// <summary>Compares the data file with the stated size and checksum.</summary>
-    public List<Finding> Verify(ReadOnlySpan<byte> data)
-    {
-        const string Remedy = "it was edited or damaged after packing, so fetch it again or pack it anew";
-        if (_byteStream is null || DataLink is null)
-        {
-            return [Xml.Root.Finding(PackageRules.InvalidManifest, "the manifest names no single data file, with its size and checksum")];
-        }
-
-        List<Finding> findings = [];
-        string? size = _byteStream.Attribute("size")?.Trim();
-        if (!long.TryParse(size, NumberStyles.None, CultureInfo.InvariantCulture, out long stated))
-        {
-            findings.Add(
-                _byteStream.Finding(
-                    PackageRules.InvalidManifest,
-                    $"found {(size is null ? "no size" : $"the size {Wording.Quote(size)}")}, expected a number of bytes"
-                )
-            );
-        }
-        else if (stated != data.Length)
-        {
-            findings.Add(
-                _byteStream.Finding(
-                    PackageRules.SizeMismatch,
-                    $"the data file has {data.Length} bytes, but the manifest says {stated}; {Remedy}"
-                )
-            );
-        }
-
-        string md5 = Md5Of(data);
-        if (
-            _byteStream.First("checksum") is not { } checksum
-            || !Md5Name.Equals(checksum.Attribute("checksumName"), StringComparison.OrdinalIgnoreCase)
-        )
-        {
-            findings.Add(_byteStream.Finding(PackageRules.InvalidManifest, "the manifest has no MD5 checksum for the data file"));
-        }
-        else if (!md5.Equals(checksum.Text.Trim(), StringComparison.OrdinalIgnoreCase))
-        {
-            findings.Add(
-                checksum.Finding(
-                    PackageRules.ChecksumMismatch,
-                    $"the data file's MD5 is {md5}, but the manifest says {Wording.Quote(checksum.Text.Trim())}; {Remedy}"
-                )
-            );
-        }
-
-        return findings;
-    }
+    public List<Finding> Verify(ReadOnlySpan<byte> data) =>
+        _byteStream is null || DataLink is null
+            ? [Xml.Root.Finding(PackageRules.InvalidManifest, "the manifest names no single data file, with its size and checksum")]
+            : new DataObject(_byteStream).Verify(data, "the data file");
 
     /// <summary>Whether the manifest has a checksum, and does not vouch for this data.</summary>
     public bool IsBelied(ReadOnlySpan<byte> data) => Checksum is not null && Verify(data).Count > 0;

@@ -1,0 +1,61 @@
+using System.Globalization;
+
+namespace AuxCalBinding;
+
+/// <summary>What a manifest states about one data file, in a <c>byteStream</c> element: its place, its size and its checksum.</summary>
+internal sealed class DataObject(ManifestElement byteStream)
+{
+    public const string Md5Name = "MD5";
+
+    /// <summary>Null if the manifest does not say where the file is.</summary>
+    public ManifestLink? Link => ManifestLink.Of(byteStream.First("fileLocation"));
+
+    /// <summary>Compares a file with the stated size and checksum.</summary>
+    /// <param name="data">The content of the file.</param>
+    /// <param name="subject">What messages call the file.</param>
+    public List<Finding> Verify(ReadOnlySpan<byte> data, string subject)
+    {
+        string? sizeText = byteStream.Attribute("size")?.Trim();
+        long? statedSize = long.TryParse(sizeText, NumberStyles.None, CultureInfo.InvariantCulture, out long size) ? size : null;
+        ManifestElement? checksum = FindMd5Checksum();
+        string? statedMd5 = checksum?.Text.Trim();
+        string md5 = ManifestFile.Md5Of(data);
+        bool isMd5Wrong = statedMd5 is not null && !md5.Equals(statedMd5, StringComparison.OrdinalIgnoreCase);
+
+        string? conversion = isMd5Wrong ? LineEndConversion.Detect(data, statedSize, statedMd5!) : null;
+        string advice = conversion is null
+            ? "it was edited or damaged after packing, so fetch it again or pack it anew"
+            : $"only its line ends differ: they were converted {conversion}, as Git or a transfer in text mode can do, "
+                + "so convert them back or fetch it again";
+
+        List<Finding> findings = [];
+        if (statedSize is null)
+        {
+            string found = sizeText is null ? "no size" : $"the size {Wording.Quote(sizeText)}";
+            findings.Add(byteStream.Finding(PackageRules.InvalidManifest, $"found {found}, expected a number of bytes"));
+        }
+        else if (statedSize != data.Length)
+        {
+            string text = $"{subject} has {data.Length} bytes, but the manifest says {statedSize}; {advice}";
+            findings.Add(byteStream.Finding(PackageRules.SizeMismatch, text));
+        }
+
+        if (checksum is null)
+        {
+            findings.Add(byteStream.Finding(PackageRules.InvalidManifest, $"the manifest has no MD5 checksum for {subject}"));
+        }
+        else if (isMd5Wrong)
+        {
+            string text = $"{subject}'s MD5 is {md5}, but the manifest says {Wording.Quote(statedMd5!)}; {advice}";
+            findings.Add(checksum.Finding(PackageRules.ChecksumMismatch, text));
+        }
+
+        return findings;
+    }
+
+    private ManifestElement? FindMd5Checksum()
+    {
+        ManifestElement? checksum = byteStream.First("checksum");
+        return Md5Name.Equals(checksum?.Attribute("checksumName"), StringComparison.OrdinalIgnoreCase) ? checksum : null;
+    }
+}

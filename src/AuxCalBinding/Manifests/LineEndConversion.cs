@@ -1,0 +1,47 @@
+namespace AuxCalBinding;
+
+/// <summary>Finds out whether converted line ends are the only reason that a file does not have its stated checksum.</summary>
+internal static class LineEndConversion
+{
+    private static ReadOnlySpan<byte> Lf => "\n"u8;
+
+    private static ReadOnlySpan<byte> CrLf => "\r\n"u8;
+
+    /// <summary>Gives the direction of the conversion, in words, if undoing it restores the stated MD5, and otherwise null.</summary>
+    public static string? Detect(ReadOnlySpan<byte> data, long? statedSize, string statedMd5)
+    {
+        int crLfCount = data.Count(CrLf);
+        int loneLfCount = data.Count(Lf) - crLfCount;
+
+        // Every save of an edited package gets here, so the size is compared first, which spares a copy and a second MD5.
+        if (crLfCount > 0 && MayHaveHadSize(data.Length - crLfCount) && HasStatedMd5(Replace(data, CrLf, Lf)))
+        {
+            return "from LF to CRLF";
+        }
+
+        if (loneLfCount > 0 && MayHaveHadSize((long)data.Length + loneLfCount) && HasStatedMd5(Replace(Replace(data, CrLf, Lf), Lf, CrLf)))
+        {
+            return "from CRLF to LF";
+        }
+
+        return null;
+
+        bool MayHaveHadSize(long size) => statedSize is null || statedSize == size;
+
+        bool HasStatedMd5(byte[] original) => ManifestFile.Md5Of(original).Equals(statedMd5, StringComparison.OrdinalIgnoreCase);
+    }
+
+    private static byte[] Replace(ReadOnlySpan<byte> data, ReadOnlySpan<byte> oldLineEnd, ReadOnlySpan<byte> newLineEnd)
+    {
+        using var result = new ByteBuffer(data.Length);
+        for (int index = data.IndexOf(oldLineEnd); index >= 0; index = data.IndexOf(oldLineEnd))
+        {
+            result.Append(data[..index]);
+            result.Append(newLineEnd);
+            data = data[(index + oldLineEnd.Length)..];
+        }
+
+        result.Append(data);
+        return result.Written.ToArray();
+    }
+}
