@@ -67,6 +67,12 @@ internal static class PackageReader
                     is not (XmlRules.WrongProduct or XmlRules.Limit or ArchiveRules.DamagedArchive or ArchiveRules.UnsupportedArchive)
             )
         {
+            // An image has no data file to fall back on.
+            if (ImageLayout.IsImage(product))
+            {
+                throw;
+            }
+
             findings.AddRange(unreadable.Findings.Select(finding => finding with { IsFatal = false }));
             return null;
         }

@@ -70,10 +70,18 @@ internal sealed class ProductLocator<T>(ReadLimits limits, Func<ProductRoot, T> 
         );
     }
 
+    private static DocumentFormatException ImageWithoutManifest(string? path) =>
+        new(Finding.InFile(path, ArchiveRules.NoProduct, ImageLayout.MissingManifest));
+
     // Unpacking a zip often puts the product's folder inside another of the same name.
     private T OpenFolder(Location folder)
     {
         Location[] products = FolderSearch.IsProduct(folder) ? [folder] : [.. FolderSearch.FoldersIn(folder).Where(FolderSearch.IsProduct)];
+        if (products.Length == 0 && ImageLayout.IsImage(new ProductRoot(new FolderTree(folder))))
+        {
+            throw ImageWithoutManifest(Path.TrimEndingDirectorySeparator(folder.Given));
+        }
+
         return products is [Location only]
             ? onProduct(new ProductRoot(new FolderTree(only)) { Neighbours = ReferenceEquals(only, folder) ? [] : folder.List() })
             : throw NotExactlyOne(
@@ -102,21 +110,19 @@ internal sealed class ProductLocator<T>(ReadLimits limits, Func<ProductRoot, T> 
 
         string folder = inside.Length == 0 ? "" : inside + "/";
         var contents = new ArchiveContents(archive.FilesBelow(folder));
+        string? path = archive.Place.Path is null ? null : archive.PathOf(inside);
         return (contents.Products, contents.LooseFiles) switch
         {
             ([string only], _) when ArchiveContents.IsFolder(only) => onProduct(
                 new ProductRoot(archive, only) { ArchiveName = folder.Length == 0 ? Path.GetFileName(archive.Place.Path) : null }
             ),
             ([string only], _) => Open(LooseFile.In(archive, only)),
+            ([], string[] files) when ImageLayout.IsImage(files) => throw ImageWithoutManifest(path),
             ([], [string lone]) when ProductNames.IsXml(lone) => Open(LooseFile.In(archive, lone)),
             ([], []) when folder.Length > 0 => throw new FileNotFoundException(
                 $"Cannot open '{archive.PathOf(inside)}': the archive has no such file or folder."
             ),
-            _ => throw NotExactlyOne(
-                archive.Place.Path is null ? null : archive.PathOf(inside),
-                "archive",
-                Array.ConvertAll(contents.Products, product => product[folder.Length..])
-            ),
+            _ => throw NotExactlyOne(path, "archive", Array.ConvertAll(contents.Products, product => product[folder.Length..])),
         };
     }
 }

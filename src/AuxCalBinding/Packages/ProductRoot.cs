@@ -43,13 +43,20 @@ internal sealed record ProductRoot(FileTree Tree, string Prefix = "", string Man
     public ManifestXml ReadManifest(ReadLimits limits) =>
         HasManifest
             ? ManifestXml.Parse(Read(ManifestName, limits), ManifestPath, limits)
-            : throw new DocumentFormatException(
-                Finding.InFile(
-                    ManifestPath,
-                    PackageRules.MissingFile,
-                    "the package has no manifest; fetch it again, or pack its data file anew"
-                )
-            );
+            : throw new DocumentFormatException(Finding.InFile(ManifestPath, PackageRules.MissingFile, DescribeMissingManifest()));
+
+    private string DescribeMissingManifest()
+    {
+        if (ImageLayout.IsImage(this))
+        {
+            return ImageLayout.MissingManifest;
+        }
+
+        // Only AUX_CAL data can be packed.
+        return ProductNames.IsOfAnotherType(FolderName, "AUX_CAL")
+            ? "the package has no manifest; fetch or copy the whole product"
+            : "the package has no manifest; fetch it again, or pack its data file anew";
+    }
 
     private IEnumerable<string> Own(IEnumerable<string> names) =>
         names.Select(name => name[Prefix.Length..]).Where(name => !LeadsOutside(name));

@@ -1,0 +1,35 @@
+namespace AuxCalBinding;
+
+/// <summary>Recognises a Sentinel-1 image without its manifest, by its name or its folders, so that messages can give fitting advice.</summary>
+internal static class ImageLayout
+{
+    /// <summary>The message for an image without a manifest.</summary>
+    public const string MissingManifest =
+        $"this is a Sentinel-1 image without its {SafeLayout.Manifest}, which tells what it was made with; "
+        + "download or copy the whole image again";
+
+    private static readonly string[] Folders = ["annotation", "measurement"];
+
+    /// <summary>Whether a package has the name or the folders of an image, and no data file of an auxiliary product.</summary>
+    public static bool IsImage(ProductRoot product) =>
+        !product.FilesIn(SafeLayout.DataFolder).Any(ProductNames.IsXml)
+        && (IsImageName(product.FolderName) || Folders.Any(folder => product.FilesIn(folder + "/").Any()));
+
+    /// <summary>Whether the files of an archive that holds no manifest are those of an image.</summary>
+    public static bool IsImage(string[] files)
+    {
+        // A lone XML file may be calibration data that was merely kept in a folder called "annotation".
+        if (files is [string lone] && ProductNames.IsXml(lone))
+        {
+            return IsInImageFolder(lone) && lone.Split('/').Any(IsImageName);
+        }
+
+        return files.Any(IsInImageFolder);
+    }
+
+    /// <summary>Whether a name begins as that of a Level-1 or Level-2 product, such as S1A_IW_GRDH_1SDV.</summary>
+    private static bool IsImageName(string name) =>
+        name is ['S', '1', _, '_', _, _, '_', _, _, _, _, '_', ..] && name[7..10] is "SLC" or "GRD" or "OCN";
+
+    private static bool IsInImageFolder(string file) => file.Split('/') is [.., string folder, _] && Folders.Contains(folder);
+}
