@@ -17,6 +17,15 @@ internal sealed class SiblingChecker(OwnSchemas schemas, ExternalSchema? externa
     /// <exception cref="DocumentFormatException">No data file can be reached.</exception>
     public IReadOnlyList<Finding> Check(ProductRoot product)
     {
+        if (MultiMissionTypes.Contains(StatedType(product, limits)))
+        {
+            var manifest = new ManifestFile(product.ReadManifest(limits), productType: null);
+            if (!ProductNames.IsXml(manifest.DataLink?.Name ?? ""))
+            {
+                return new BinaryProductChecker(product, manifest, limits).Check();
+            }
+        }
+
         using var pool = new RentedBuffers();
         ProductInput input = PackageReader.Read(product, productType: null, limits, pool);
         SourcePackage package = input.Package!;
@@ -65,14 +74,7 @@ internal sealed class SiblingChecker(OwnSchemas schemas, ExternalSchema? externa
     private static Finding[] OfAnotherType(ProductInput input, RootTag root) =>
         input.Package is { Manifest.Type: { } type, DataName: var name }
         && (root.IsCalibration || (ProductNames.IsDataFile(name) && !IsNamedAs(name, type)))
-            ?
-            [
-                Finding.InFile(
-                    input.DataPath,
-                    XmlRules.WrongProduct,
-                    $"the manifest says {type}, but this is the data of another product type; fetch the product again"
-                ),
-            ]
+            ? [BinaryProductChecker.DataOfAnotherType(input.DataPath, type)]
             : [];
 
     private IReadOnlyList<Finding> Markup(SourceText source, string? path)

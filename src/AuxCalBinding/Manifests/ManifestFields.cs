@@ -20,6 +20,9 @@ internal sealed class ManifestFields(ManifestElement root)
             : Report<Mission>(number, $"found {Wording.Quote(number.Text)}, expected a satellite's letter, A to D");
     }
 
+    /// <summary>Whether the platform is Sentinel-1 as a whole, and not one of its satellites.</summary>
+    public bool IsForAnyMission() => root.First("platform")?.First("number")?.Text.Trim() == MultiMissionTypes.PlatformNumber;
+
     public DateTime? Time(string name, ManifestElement? parent = null) =>
         Value(Only(name, parent), XsdTypes.DateTime) is { } time ? ProductIdentity.ToUtc(time) : null;
 

@@ -20,14 +20,7 @@ internal sealed class ManifestFile
         Xml = xml;
         ManifestElement root = xml.Root;
         string? stated = TypeIn(xml);
-        if (stated is not null && (productType is null ? !ProductNames.IsAuxiliary(stated) : stated != productType))
-        {
-            string text =
-                $"found the product type {Wording.Quote(stated)}, expected {productType ?? "that of an auxiliary product"}; {OtherProductsRemedy}";
-            string more = ProductNames.IsAuxiliary(stated) ? ", and 'auxcal check --siblings' checks such a package" : "";
-            throw new DocumentFormatException(TypeElement(root)!.Finding(XmlRules.WrongProduct, text + more) with { IsFatal = true });
-        }
-
+        RefuseOtherType(root, stated, productType);
         Type = productType ?? stated;
         var fields = new ManifestFields(root);
         if (Type is null)
@@ -35,12 +28,9 @@ internal sealed class ManifestFile
             fields.Findings.Add(root.Finding(PackageRules.InvalidManifest, "the manifest has no <auxProductType>") with { IsFatal = true });
         }
 
-        if (
-            (Type, fields.Mission(), fields.Time("validity"), fields.Time("generation"), fields.Identifier("instrumentConfigurationId")) is
-            ({ } type, { } mission, { } validity, { } generation, { } id)
-        )
+        if (!MultiMissionTypes.HasNoIdentity(Type))
         {
-            Identity = new ProductIdentity(type, mission, validity, generation, id, root.First("changeDescription")?.Text);
+            (Identity, ProductName) = ReadIdentity(Type, root, fields);
         }
 
         ManifestElement[] streams = [.. root.Descendants("byteStream")];
@@ -62,8 +52,11 @@ internal sealed class ManifestFile
     /// <summary>The product type, or null if none was expected and none is stated.</summary>
     public string? Type { get; }
 
-    /// <summary>Null if some part of it is missing or malformed.</summary>
+    /// <summary>Null if some part of it is missing or malformed, or if the product belongs to no one satellite.</summary>
     public ProductIdentity? Identity { get; }
+
+    /// <summary>The conventional name that follows from the manifest, or null if it does not state every part of that.</summary>
+    public string? ProductName { get; }
 
     public ManifestLink? DataLink { get; }
 
@@ -77,8 +70,9 @@ internal sealed class ManifestFile
 
     public static string Md5Of(ReadOnlySpan<byte> data) => Convert.ToHexStringLower(Md5.Of(data));
 
-    /// <summary>The product type that any manifest states, or null.</summary>
-    public static string? TypeIn(ManifestXml xml) => TypeElement(xml.Root)?.Text.Trim();
+    /// <summary>The product type that any manifest states, or null. For the types whose manifests state none, the package's name tells.</summary>
+    public static string? TypeIn(ManifestXml xml) =>
+        TypeElement(xml.Root)?.Text.Trim() ?? (MultiMissionTypes.HasNoIdentity(xml.TypeInPackageName) ? xml.TypeInPackageName : null);
 
     public ProductIdentity RequireIdentity() => Identity ?? throw new DocumentFormatException(Findings);
 
@@ -127,4 +121,61 @@ internal sealed class ManifestFile
     }
 
     private static ManifestElement? TypeElement(ManifestElement root) => root.First("auxProductType") ?? root.First("productType");
+
+    private static void RefuseOtherType(ManifestElement root, string? stated, string? expected)
+    {
+        string? text = null;
+        if (stated is not null && (expected is null ? !ProductNames.IsAuxiliary(stated) : stated != expected))
+        {
+            text = $"found the product type {Wording.Quote(stated)}, expected {expected ?? "that of an auxiliary product"}; {AdviceFor(stated)}";
+        }
+        else if (stated is null && expected is not null && IsOfUnnamedBinaryProduct(root))
+        {
+            text = $"found a manifest with no product type, no validity and no XML data file, expected one of {expected}";
+        }
+
+        if (text is not null)
+        {
+            throw new DocumentFormatException((TypeElement(root) ?? root).Finding(XmlRules.WrongProduct, text) with { IsFatal = true });
+        }
+    }
+
+    private static string AdviceFor(string otherType)
+    {
+        const string Check = "'auxcal check --siblings' checks such a package";
+        if (MultiMissionTypes.Contains(otherType))
+        {
+            return Check;
+        }
+
+        return ProductNames.IsAuxiliary(otherType) ? $"{OtherProductsRemedy}, and {Check}" : OtherProductsRemedy;
+    }
+
+    // A renamed AUX_TEC or AUX_TRO product must not be taken for a damaged AUX_CAL product, whose data a save would replace.
+    private static bool IsOfUnnamedBinaryProduct(ManifestElement root)
+    {
+        string[] files = [.. root.Descendants("fileLocation").Select(location => location.Attribute("href")).OfType<string>()];
+        return root.First("validity") is null && files.Length > 0 && !files.Any(file => ProductNames.IsXml(file.Trim()));
+    }
+
+    private static (ProductIdentity? Identity, string? Name) ReadIdentity(string? type, ManifestElement root, ManifestFields fields)
+    {
+        bool isForAnyMission = MultiMissionTypes.Contains(type) && fields.IsForAnyMission();
+        Mission? mission = isForAnyMission ? null : fields.Mission();
+        DateTime? validity = fields.Time("validity");
+        DateTime? generation = fields.Time("generation");
+        int? id = fields.Identifier("instrumentConfigurationId");
+        if (type is null || validity is null || generation is null || id is null)
+        {
+            return (null, null);
+        }
+
+        if (mission is null)
+        {
+            return (null, isForAnyMission ? ProductNames.FormatForAnyMission(type, validity.Value, generation.Value) : null);
+        }
+
+        var identity = new ProductIdentity(type, mission.Value, validity.Value, generation.Value, id.Value, root.First("changeDescription")?.Text);
+        return (identity, identity.Name);
+    }
 }

@@ -37,14 +37,17 @@ internal sealed class ManifestXml
 
     public string? Path { get; }
 
+    /// <summary>The product type in the name of the folder or archive around the manifest, or null.</summary>
+    public string? TypeInPackageName { get; private init; }
+
     public ManifestElement Root { get; }
 
     /// <summary>Faults of the XML that did not stop it from being read.</summary>
     public IReadOnlyList<Finding> Findings { get; }
 
     /// <exception cref="DocumentFormatException">The bytes are no well-formed manifest.</exception>
-    public static ManifestXml Parse(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits) =>
-        new(SourceText.Decode(bytes), path, limits);
+    public static ManifestXml Parse(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits, string? typeInPackageName = null) =>
+        new(SourceText.Decode(bytes), path, limits) { TypeInPackageName = typeInPackageName };
 
     /// <summary>Tells a manifest by its first tag, so the start of a file is mostly enough.</summary>
     public static bool IsManifest(ReadOnlyMemory<byte> bytes) =>

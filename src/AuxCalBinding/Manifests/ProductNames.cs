@@ -16,6 +16,14 @@ internal static class ProductNames
     public static string Format(ProductIdentity product) =>
         $"{product.Mission}_{product.Type}_V{Time(product.Validity)}_G{Time(product.Generation)}{Extension}";
 
+    /// <summary>The name of a product that belongs to no one satellite, which begins with S1__.</summary>
+    public static string FormatForAnyMission(string productType, DateTime validity, DateTime generation) =>
+        $"{AnyMission}_{productType}_V{Time(validity)}_G{Time(generation)}{Extension}";
+
+    /// <summary>The auxiliary product type that a name begins with, such as AUX_TEC for S1__AUX_TEC_V..., or null.</summary>
+    public static string? TypeOf(string name) =>
+        name.ToUpperInvariant() is ['S', '1', _, '_', 'A', 'U', 'X', '_', _, _, _, '_', ..] upper ? upper[4..11] : null;
+
     public static string DataFile(Mission mission, string productType) =>
         $"{SafeLayout.DataFolder}{mission.ToString().ToLowerInvariant()}-{DataSuffix(productType)}";
 

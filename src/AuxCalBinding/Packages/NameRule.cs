@@ -15,14 +15,21 @@ internal static class NameRule
 
     public static IEnumerable<Finding> Apply(ProductRoot product, ManifestFile manifest)
     {
-        if (manifest.Identity is not { } identity)
+        if (manifest is not { ProductName: { } stated, Type: { } type })
         {
+            // AUX_TEC and AUX_TRO state no more than their type.
+            if (MultiMissionTypes.HasNoIdentity(manifest.Type) && manifest.Xml.TypeInPackageName is { } named && named != manifest.Type)
+            {
+                string text = $"the package is named as {named}, but by its manifest it is {manifest.Type}";
+                yield return manifest.Xml.Root.Finding(PackageRules.NameMismatch, text);
+            }
+
             yield break;
         }
 
-        string? folder = ProductNames.Parse(product.FolderName, identity.Mission);
-        string? archive = ProductNames.Parse(product.ArchiveName ?? "", identity.Mission);
-        if (folder is not null && folder != identity.Name)
+        string? folder = Parse(product.FolderName);
+        string? archive = Parse(product.ArchiveName ?? "");
+        if (folder is not null && folder != stated)
         {
             yield return Mismatch("folder", folder, Severity.Error);
         }
@@ -31,8 +38,8 @@ internal static class NameRule
         [
             .. product.Neighbours.Where(name =>
                 ProductNames.IsArchiveOfProduct(name)
-                && !ProductNames.IsOfAnotherType(name, identity.Type)
-                && ProductNames.Parse(name) != identity.Name
+                && !ProductNames.IsOfAnotherType(name, type)
+                && ProductNames.Parse(name) != stated
             ),
         ];
         if (others.Length > 0)
@@ -44,13 +51,13 @@ internal static class NameRule
         }
 
         // An archive's name is gone once it is unpacked, if the folder inside has one of its own.
-        if (archive is not null && archive != folder && archive != identity.Name)
+        if (archive is not null && archive != folder && archive != stated)
         {
             yield return Mismatch("archive", archive, folder is null ? Severity.Error : Severity.Warning);
         }
 
         if (
-            manifest.DataLink is { Name: { } data } link
+            manifest is { Identity: { } identity, DataLink: { Name: { } data } link }
             && Enum.GetValues<Mission>().Any(other => other != identity.Mission && ProductNames.DataFile(other, identity.Type) == data)
         )
         {
@@ -61,13 +68,15 @@ internal static class NameRule
             );
         }
 
+        string? Parse(string name) => manifest.Identity is { } own ? ProductNames.Parse(name, own.Mission) : ProductNames.Parse(name);
+
         Finding Mismatch(string kind, string name, Severity severity)
         {
             string parts = string.Join(
                 " and ",
-                Parts.Where(part => name[part.Letters] != identity.Name[part.Letters]).Select(part => part.Part)
+                Parts.Where(part => name[part.Letters] != stated[part.Letters]).Select(part => part.Part)
             );
-            string text = $"the {kind} is named {name}, but by its manifest it is {identity.Name}; they differ in {parts}";
+            string text = $"the {kind} is named {name}, but by its manifest it is {stated}; they differ in {parts}";
             return manifest.Xml.Root.Finding(PackageRules.NameMismatch, text, severity);
         }
     }

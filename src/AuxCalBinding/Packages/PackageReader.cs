@@ -78,7 +78,8 @@ internal static class PackageReader
         }
     }
 
-    private static string? Follow(ProductRoot product, ManifestLink link, List<Finding> findings, bool isFatal)
+    /// <summary>Gives the name of the file that a link leads to, or null and a finding if the package does not hold it.</summary>
+    public static string? Follow(ProductRoot product, ManifestLink link, List<Finding> findings, bool isFatal)
     {
         string href = $"'{Wording.OneLine(link.Href)}'";
         if (link.Name is not { } name || product.LeadsOutside(name))

@@ -19,6 +19,8 @@ internal sealed record ProductRoot(FileTree Tree, string Prefix = "", string Man
 
     public string ManifestPath => PathOf(ManifestName);
 
+    private string? TypeInName => ProductNames.TypeOf(FolderName) ?? ProductNames.TypeOf(ArchiveName ?? "");
+
     public string PathOf(string name) => Tree.PathOf(Prefix + name);
 
     /// <inheritdoc cref="FileTree.AddressOf"/>
@@ -42,7 +44,7 @@ internal sealed record ProductRoot(FileTree Tree, string Prefix = "", string Man
     /// <exception cref="DocumentFormatException">The manifest is missing, or is no well-formed manifest.</exception>
     public ManifestXml ReadManifest(ReadLimits limits) =>
         HasManifest
-            ? ManifestXml.Parse(Read(ManifestName, limits), ManifestPath, limits)
+            ? ManifestXml.Parse(Read(ManifestName, limits), ManifestPath, limits, TypeInName)
             : throw new DocumentFormatException(Finding.InFile(ManifestPath, PackageRules.MissingFile, DescribeMissingManifest()));
 
     private string DescribeMissingManifest()

@@ -1,0 +1,65 @@
+namespace AuxCalBinding;
+
+/// <summary>
+/// Checks a product whose data is not XML, such as AUX_WND: its manifest, its name, and the size and checksum of each data file.
+/// An XSD that such a product carries cannot validate the data, so it only has to be there.
+/// </summary>
+internal sealed class BinaryProductChecker(ProductRoot product, ManifestFile manifest, ReadLimits limits)
+{
+    private readonly List<Finding> _findings = [];
+
+    /// <summary>The finding for a data file that cannot be of the type that its manifest states.</summary>
+    public static Finding DataOfAnotherType(string? path, string statedType) =>
+        Finding.InFile(
+            path,
+            XmlRules.WrongProduct,
+            $"the manifest says {statedType}, but this is the data of another product type; fetch the product again"
+        );
+
+    public IReadOnlyList<Finding> Check()
+    {
+        _findings.AddRange(manifest.Findings.Select(finding => finding with { IsFatal = false }));
+        _findings.AddRange(NameRule.Apply(product, manifest));
+
+        ManifestElement root = manifest.Xml.Root;
+        DataObject[] dataObjects = [.. root.Descendants("byteStream").Select(byteStream => new DataObject(byteStream))];
+        if (dataObjects.Length == 0 || dataObjects.Any(dataObject => dataObject.Link is null))
+        {
+            _findings.Add(root.Finding(PackageRules.InvalidManifest, "the manifest does not name each data file, with its size and checksum"));
+        }
+
+        ILookup<ManifestElement?, DataObject> dataObjectsByLink = dataObjects.ToLookup(dataObject => dataObject.Link?.Element);
+        ILookup<string?, ManifestLink> linksByFile = ManifestLink
+            .AllIn(root)
+            .ToLookup(link => PackageReader.Follow(product, link, _findings, isFatal: false));
+        foreach (IGrouping<string?, ManifestLink> links in linksByFile.Where(links => links.Key is not null))
+        {
+            CheckFile(links.Key!, [.. links.SelectMany(link => dataObjectsByLink[link.Element])]);
+        }
+
+        return _findings;
+    }
+
+    // A file without a checksum is read too, because that verifies its CRC in a zip.
+    private void CheckFile(string name, DataObject[] dataObjects)
+    {
+        try
+        {
+            using var pool = new RentedBuffers();
+            ReadOnlyMemory<byte> content = product.Read(name, limits, pool);
+            foreach (DataObject dataObject in dataObjects)
+            {
+                _findings.AddRange(dataObject.Verify(content.Span, Wording.OneLine(name)));
+            }
+
+            if (dataObjects.Length > 0 && RootTag.Of(SourceText.Decode(content)).IsCalibration)
+            {
+                _findings.Add(DataOfAnotherType(product.PathOf(name), manifest.Type!));
+            }
+        }
+        catch (DocumentFormatException unreadable)
+        {
+            _findings.AddRange(unreadable.Findings);
+        }
+    }
+}
