@@ -23,7 +23,7 @@ internal sealed record ImageOrProduct(Level1Product? Image, AuxCalDocument? Prod
 
     private static ImageOrProduct? AsImage(Func<ManifestXml?> read)
     {
-        ManifestElement? root;
+        SourceElement? root;
         try
         {
             root = read()?.Root;

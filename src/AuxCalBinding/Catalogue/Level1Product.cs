@@ -46,10 +46,10 @@ public sealed class Level1Product
     public static Level1Product Load(Stream stream, ReadLimits? limits = null) =>
         Read(ManifestLoader.Load(stream, limits ?? ReadLimits.Default).Root);
 
-    internal static bool IsOfAcquisition(ManifestElement root) =>
+    internal static bool IsOfAcquisition(SourceElement root) =>
         root.First("auxProductType") is null && root.First("acquisitionPeriod") is not null;
 
-    internal static Level1Product Read(ManifestElement root)
+    internal static Level1Product Read(SourceElement root)
     {
         if (root.First("auxProductType") is { } type)
         {
@@ -75,10 +75,10 @@ public sealed class Level1Product
     }
 
     // The processing history is nested, with the last step outermost.
-    private static ReadOnlyDictionary<string, string> ResourceNames(ManifestElement root)
+    private static ReadOnlyDictionary<string, string> ResourceNames(SourceElement root)
     {
         SortedDictionary<string, string> names = new(StringComparer.Ordinal);
-        foreach (ManifestElement resource in root.Descendants("resource").DistinctBy(resource => resource.Attribute("role")))
+        foreach (SourceElement resource in root.Descendants("resource").DistinctBy(resource => resource.Attribute("role")))
         {
             string name = ProductNames.LastStep(resource.Attribute("name")?.Trim() ?? "");
             if (resource.Attribute("role") is ['A', 'U', 'X', '_', ..] role && name.Length > 0)
@@ -91,7 +91,7 @@ public sealed class Level1Product
     }
 
     // A later step, such as a conversion to cloud-optimised GeoTIFF, names software of its own.
-    private static decimal? VersionOfProcessor(ManifestElement root) =>
+    private static decimal? VersionOfProcessor(SourceElement root) =>
         decimal.TryParse(
             root.Descendants("software")
                 .FirstOrDefault(software => software.Attribute("name")?.Contains("IPF", StringComparison.Ordinal) == true)

@@ -21,14 +21,14 @@ internal sealed class BinaryProductChecker(ProductRoot product, ManifestFile man
         _findings.AddRange(manifest.Findings.Select(finding => finding with { IsFatal = false }));
         _findings.AddRange(NameRule.Apply(product, manifest));
 
-        ManifestElement root = manifest.Xml.Root;
+        SourceElement root = manifest.Xml.Root;
         DataObject[] dataObjects = [.. root.Descendants("byteStream").Select(byteStream => new DataObject(byteStream))];
         if (dataObjects.Length == 0 || dataObjects.Any(dataObject => dataObject.Link is null))
         {
             _findings.Add(root.Finding(PackageRules.InvalidManifest, "the manifest does not name each data file, with its size and checksum"));
         }
 
-        ILookup<ManifestElement?, DataObject> dataObjectsByLink = dataObjects.ToLookup(dataObject => dataObject.Link?.Element);
+        ILookup<SourceElement?, DataObject> dataObjectsByLink = dataObjects.ToLookup(dataObject => dataObject.Link?.Element);
         ILookup<string?, ManifestLink> linksByFile = ManifestLink
             .AllIn(root)
             .ToLookup(link => PackageReader.Follow(product, link, _findings, isFatal: false));

@@ -35,7 +35,7 @@ public sealed class Level1Geometry
 
     private static Level1Geometry Read(ProductRoot product, RollSteering steering, ReadLimits limits)
     {
-        ManifestElement manifest = product.ReadManifest(limits).Root;
+        SourceElement manifest = product.ReadManifest(limits).Root;
         var identity = Level1Product.Read(manifest);
         string[] listed = [.. manifest.Descendants("fileLocation").Select(link => ManifestLink.Of(link)?.Name ?? "").Where(IsAnnotation)];
 

@@ -6,37 +6,22 @@ namespace AuxCalBinding;
 /// An element of a file of which only a few values are wanted. They are taken by name, so that every version of the file's schema
 /// will do. One that is missing, repeated or malformed throws a <see cref="DocumentFormatException"/> with its place.
 /// </summary>
-internal sealed class NamedField
+internal sealed class NamedField(SourceElement element)
 {
-    private readonly ReadOnlyMemory<byte> _text;
-    private readonly string? _path;
-    private readonly string _name;
-    private readonly int _start;
-    private readonly int _contentStart;
-    private readonly AttributeSpan? _count;
-    private readonly List<NamedField> _children = [];
-    private int _contentEnd;
-
-    private NamedField(ReadOnlyMemory<byte> text, string? path, XmlTokenizer atStartTag)
-    {
-        (_text, _path, _start, _contentStart) = (text, path, atStartTag.Start, atStartTag.End);
-        _name = Encoding.UTF8.GetString(atStartTag.Name[(atStartTag.Name.IndexOf((byte)':') + 1)..]);
-        foreach (AttributeSpan attribute in atStartTag.Attributes)
-        {
-            _count = attribute.Name(text.Span).SequenceEqual("count"u8) ? attribute : _count;
-        }
-    }
-
     public string Text => Encoding.UTF8.GetString(Content).Trim();
+
+    private IEnumerable<NamedField> Children => element.Children.Select(child => new NamedField(child));
 
     private ReadOnlySpan<byte> Content
     {
         get
         {
-            ReadOnlySpan<byte> content = _text.Span[_contentStart.._contentEnd];
-            return _children.Count > 0 ? throw _children[0].Refusal(XmlRules.UnknownElement, $"found it in <{_name}>, expected only text")
-                : DecodedText.IfNeeded(content, isText: false) is { } decoded ? decoded.Text
-                : content;
+            if (Children.FirstOrDefault() is { } child)
+            {
+                throw child.Refusal(XmlRules.UnknownElement, $"found it in <{element.LocalName}>, expected only text");
+            }
+
+            return DecodedText.IfNeeded(element.RawContent, isText: false) is { } decoded ? decoded.Text : element.RawContent;
         }
     }
 
@@ -46,36 +31,13 @@ internal sealed class NamedField
     /// <summary>Gives the root of a file. The whole file must be well-formed, but only the root's named sections are kept.</summary>
     public static NamedField Parse(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits, params string[] sections)
     {
-        var source = SourceText.Decode(bytes);
-        var faults = new FaultLog();
-        var tokens = new XmlTokenizer(source, limits, faults);
-        NamedField? root = null;
-        Stack<NamedField> open = [];
-        while (tokens.Next() is var token and not XmlToken.End)
-        {
-            if (token == XmlToken.EndTag)
-            {
-                open.Pop()._contentEnd = tokens.Start;
-            }
-            else if (token == XmlToken.StartTag)
-            {
-                var field = new NamedField(source.Utf8, path, tokens);
-                if (open.Count == 1 && !sections.Contains(field._name))
-                {
-                    tokens.SkipElement();
-                    continue;
-                }
+        return new NamedField(new SourceTree(SourceText.Decode(bytes), path, limits, IsInWantedSection).Root);
 
-                root ??= field;
-                open.FirstOrDefault()?._children.Add(field);
-                open.Push(field);
-            }
-        }
-
-        return faults.FatalCount == 0 ? root! : throw new DocumentFormatException(faults.ToFindings(path, source.Utf8.Span));
+        bool IsInWantedSection(SourceElement parent, string name) =>
+            parent.Parent is not null || sections.Contains(SourceElement.LocalNameOf(name));
     }
 
-    public bool Is(string name) => _name == name;
+    public bool Is(string name) => element.LocalName == name;
 
     /// <summary>Gives this root if it has the name that files of a kind have.</summary>
     public NamedField AsRootOf(string kind, string name) =>
@@ -86,7 +48,7 @@ internal sealed class NamedField
         path.Split('/')
             .Aggregate(
                 (IEnumerable<NamedField>)[this],
-                (parents, name) => parents.SelectMany(parent => parent._children).Where(child => child.Is(name))
+                (parents, name) => parents.SelectMany(parent => parent.Children).Where(child => child.Is(name))
             );
 
     public NamedField? Optional(string path) =>
@@ -120,7 +82,7 @@ internal sealed class NamedField
     /// <summary>Refuses a count attribute that states none of the numbers given.</summary>
     public void EnsureCount(params int[] allowed)
     {
-        if (_count is { } count && RealParser.TryParse(XmlChars.Trim(count.Value(_text.Span)), out double stated))
+        if (element.Attribute("count") is { } count && RealParser.TryParse(XmlChars.Trim(Encoding.UTF8.GetBytes(count)), out double stated))
         {
             if (!allowed.Any(number => number == stated))
             {
@@ -132,11 +94,8 @@ internal sealed class NamedField
         }
     }
 
-    public DocumentFormatException Refusal(string rule, string message)
-    {
-        (int line, int column) = new LineCursor(_text.Span).MoveTo(_start);
-        return new(Finding.InFile(_path, rule, $"{Wording.OneLine(_name)}: {message}") with { Line = line, Column = column });
-    }
+    public DocumentFormatException Refusal(string rule, string message) =>
+        new(element.Finding(rule, $"{Wording.OneLine(element.LocalName)}: {message}") with { IsFatal = true });
 
     private DocumentFormatException NotFinite(double number) =>
         Refusal(XmlRules.NonFinite, $"found {Wording.Number(number)}, expected a finite number");

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace AuxCalBinding;
 
 /// <summary>What a manifest states about one data file, in a <c>byteStream</c> element: its place, its size and its checksum.</summary>
-internal sealed class DataObject(ManifestElement byteStream)
+internal sealed class DataObject(SourceElement byteStream)
 {
     public const string Md5Name = "MD5";
 
@@ -17,7 +17,7 @@ internal sealed class DataObject(ManifestElement byteStream)
     {
         string? sizeText = byteStream.Attribute("size")?.Trim();
         long? statedSize = long.TryParse(sizeText, NumberStyles.None, CultureInfo.InvariantCulture, out long size) ? size : null;
-        ManifestElement? checksum = FindMd5Checksum();
+        SourceElement? checksum = FindMd5Checksum();
         string? statedMd5 = checksum?.Text.Trim();
         string md5 = ManifestFile.Md5Of(data);
         bool isMd5Wrong = statedMd5 is not null && !md5.Equals(statedMd5, StringComparison.OrdinalIgnoreCase);
@@ -53,9 +53,9 @@ internal sealed class DataObject(ManifestElement byteStream)
         return findings;
     }
 
-    private ManifestElement? FindMd5Checksum()
+    private SourceElement? FindMd5Checksum()
     {
-        ManifestElement? checksum = byteStream.First("checksum");
+        SourceElement? checksum = byteStream.First("checksum");
         return Md5Name.Equals(checksum?.Attribute("checksumName"), StringComparison.OrdinalIgnoreCase) ? checksum : null;
     }
 }

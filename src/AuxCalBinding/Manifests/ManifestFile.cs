@@ -10,7 +10,7 @@ internal sealed class ManifestFile
 
     private const string Md5Name = DataObject.Md5Name;
 
-    private readonly ManifestElement? _byteStream;
+    private readonly SourceElement? _byteStream;
 
     /// <param name="xml">The text.</param>
     /// <param name="productType">The type that is expected, or null for any auxiliary product.</param>
@@ -18,7 +18,7 @@ internal sealed class ManifestFile
     public ManifestFile(ManifestXml xml, string? productType)
     {
         Xml = xml;
-        ManifestElement root = xml.Root;
+        SourceElement root = xml.Root;
         string? stated = TypeIn(xml);
         RefuseOtherType(root, stated, productType);
         Type = productType ?? stated;
@@ -33,16 +33,16 @@ internal sealed class ManifestFile
             (Identity, ProductName) = ReadIdentity(Type, root, fields);
         }
 
-        ManifestElement[] streams = [.. root.Descendants("byteStream")];
+        SourceElement[] streams = [.. root.Descendants("byteStream")];
         _byteStream =
             streams.Length == 1 ? streams[0]
-            : streams.Where(IsData).ToArray() is [ManifestElement only] ? only
+            : streams.Where(IsData).ToArray() is [SourceElement only] ? only
             : null;
         DataLink = ManifestLink.Of(_byteStream?.First("fileLocation"));
         OtherLinks = [.. ManifestLink.AllIn(root).Where(link => link.Element != DataLink?.Element)];
         Findings = [.. xml.Findings, .. fields.Findings];
 
-        bool IsData(ManifestElement stream) =>
+        bool IsData(SourceElement stream) =>
             stream.First("fileLocation")?.Attribute("href")?.EndsWith(ProductNames.DataSuffix(Type ?? ""), StringComparison.Ordinal)
             == true;
     }
@@ -101,11 +101,11 @@ internal sealed class ManifestFile
         Xml.Source.Encode(text);
         return text.Written.ToArray();
 
-        void SetAttribute(ManifestElement? element, string name, string value)
+        void SetAttribute(SourceElement? element, string name, string value)
         {
             if (element?.FindAttribute(name) is { } attribute)
             {
-                Set(attribute.ValueStart, attribute.ValueEnd, element.Attribute(name)!, value);
+                Set(attribute.Span.ValueStart, attribute.Span.ValueEnd, attribute.Value, value);
             }
         }
 
@@ -120,9 +120,9 @@ internal sealed class ManifestFile
         }
     }
 
-    private static ManifestElement? TypeElement(ManifestElement root) => root.First("auxProductType") ?? root.First("productType");
+    private static SourceElement? TypeElement(SourceElement root) => root.First("auxProductType") ?? root.First("productType");
 
-    private static void RefuseOtherType(ManifestElement root, string? stated, string? expected)
+    private static void RefuseOtherType(SourceElement root, string? stated, string? expected)
     {
         string? text = null;
         if (stated is not null && (expected is null ? !ProductNames.IsAuxiliary(stated) : stated != expected))
@@ -152,13 +152,13 @@ internal sealed class ManifestFile
     }
 
     // A renamed AUX_TEC or AUX_TRO product must not be taken for a damaged AUX_CAL product, whose data a save would replace.
-    private static bool IsOfUnnamedBinaryProduct(ManifestElement root)
+    private static bool IsOfUnnamedBinaryProduct(SourceElement root)
     {
         string[] files = [.. root.Descendants("fileLocation").Select(location => location.Attribute("href")).OfType<string>()];
         return root.First("validity") is null && files.Length > 0 && !files.Any(file => ProductNames.IsXml(file.Trim()));
     }
 
-    private static (ProductIdentity? Identity, string? Name) ReadIdentity(string? type, ManifestElement root, ManifestFields fields)
+    private static (ProductIdentity? Identity, string? Name) ReadIdentity(string? type, SourceElement root, ManifestFields fields)
     {
         bool isForAnyMission = MultiMissionTypes.Contains(type) && fields.IsForAnyMission();
         Mission? mission = isForAnyMission ? null : fields.Mission();

@@ -1,15 +1,15 @@
 namespace AuxCalBinding;
 
 /// <summary>A manifest's reference to a file.</summary>
-internal sealed record ManifestLink(ManifestElement Element, string Href)
+internal sealed record ManifestLink(SourceElement Element, string Href)
 {
     /// <summary>The name within the package, or null if the reference is absolute, a URL, or climbs out.</summary>
     public string? Name { get; } = Resolve(Uri.UnescapeDataString(Href.Trim()));
 
-    public static ManifestLink? Of(ManifestElement? element) =>
+    public static ManifestLink? Of(SourceElement? element) =>
         element?.Attribute("href") is { } href ? new ManifestLink(element, href) : null;
 
-    public static IEnumerable<ManifestLink> AllIn(ManifestElement root) =>
+    public static IEnumerable<ManifestLink> AllIn(SourceElement root) =>
         root.Descendants("metadataReference").Concat(root.Descendants("fileLocation")).Select(Of).OfType<ManifestLink>();
 
     private static string? Resolve(string href)

@@ -4,20 +4,20 @@ using System.Text;
 namespace AuxCalBinding;
 
 /// <summary>Mends counts, the schema version, the case of attribute names, and namespace declarations.</summary>
-internal sealed class AttributeMender(OutlineElement root, TextPatch patch)
+internal sealed class AttributeMender(SourceElement root, TextPatch patch)
 {
     private const string Count = "count";
     private const string Units = "units";
     private const string SchemaInstance = "http://www.w3.org/2001/XMLSchema-instance";
 
     /// <summary>The number that an element's count names, however it is spelled.</summary>
-    public static double? ClaimedCount(OutlineElement element) => Find(element, Count) is { } count ? Claim(count) : null;
+    public static double? ClaimedCount(SourceElement element) => Find(element, Count) is { } count ? Claim(count) : null;
 
     public void MendRoot(FormatVersion version)
     {
         MendNamespaces(root, Elements.Root);
         DeclareHintPrefix();
-        OutlineAttribute? found = Find(root, Elements.SchemaVersion);
+        SourceAttribute? found = Find(root, Elements.SchemaVersion);
 
         // An unknown version may mean other things by the same elements. But the values themselves tell 2.9 from 2.10.
         decimal? stated = decimal.TryParse(found?.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
@@ -36,7 +36,7 @@ internal sealed class AttributeMender(OutlineElement root, TextPatch patch)
 
     /// <param name="element">The list of records.</param>
     /// <param name="length">How many it has, or null if that is in doubt.</param>
-    public void MendList(OutlineElement element, int? length)
+    public void MendList(SourceElement element, int? length)
     {
         MendNamespaces(element, Elements.List);
         if (length is { } known)
@@ -45,19 +45,19 @@ internal sealed class AttributeMender(OutlineElement root, TextPatch patch)
         }
     }
 
-    public void MendArray(OutlineElement element, int length, string label)
+    public void MendArray(SourceElement element, int length, string label)
     {
         MendScalar(element, label);
 
         // A count that names another number may be the only sign that values were lost.
-        OutlineAttribute? found = Find(element, Count);
+        SourceAttribute? found = Find(element, Count);
         if (found is null || !found.Value.Any(char.IsDigit) || Claim(found) == length)
         {
             SetCount(element, found, length, label);
         }
     }
 
-    public void MendScalar(OutlineElement element, string label)
+    public void MendScalar(SourceElement element, string label)
     {
         MendNamespaces(element, label);
         if (Find(element, Units) is { } found)
@@ -66,22 +66,23 @@ internal sealed class AttributeMender(OutlineElement root, TextPatch patch)
         }
     }
 
-    public void MendNamespaces(OutlineElement element, string label)
+    public void MendNamespaces(SourceElement element, string label)
     {
-        if (element.Attribute("xmlns") is { Value.Length: > 0 } found)
+        if (element.FindAttribute("xmlns") is { Value.Length: > 0 } found)
         {
             Remove(found, XmlRules.Namespace, $"{label}: removed the namespace {Wording.Quote(found.Value)}");
         }
     }
 
-    private static double? Claim(OutlineAttribute count) =>
+    private static double? Claim(SourceAttribute count) =>
         RealParser.TryParse(Encoding.UTF8.GetBytes(count.Value.Trim()), out double number) ? number : null;
 
     /// <summary>Gives the attribute of that name, or else one that differs from it only in case.</summary>
-    private static OutlineAttribute? Find(OutlineElement element, string name) =>
-        element.Attribute(name) ?? Array.Find(element.Attributes, found => found.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    private static SourceAttribute? Find(SourceElement element, string name) =>
+        element.FindAttribute(name)
+        ?? element.Attributes.FirstOrDefault(found => found.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    private void SetCount(OutlineElement element, OutlineAttribute? found, int length, string label)
+    private void SetCount(SourceElement element, SourceAttribute? found, int length, string label)
     {
         bool isValid = uint.TryParse(found?.Value, NumberStyles.Integer, CultureInfo.InvariantCulture, out uint stated);
         string text = isValid && stated == length ? found!.Value : length.ToString(CultureInfo.InvariantCulture);
@@ -91,12 +92,13 @@ internal sealed class AttributeMender(OutlineElement root, TextPatch patch)
     // Only the attributes that point to a schema show which namespace their prefix stands for.
     private void DeclareHintPrefix()
     {
+        HashSet<string> names = [.. root.Attributes.Select(attribute => attribute.Name)];
         IEnumerable<string> prefixes = root
             .Attributes.Select(attribute =>
                 attribute.Name.Split(':') is [string prefix, "schemaLocation" or "noNamespaceSchemaLocation"] ? prefix : null
             )
             .OfType<string>()
-            .Where(prefix => prefix is not ("xml" or "xmlns") && root.Attribute($"xmlns:{prefix}") is null);
+            .Where(prefix => prefix is not ("xml" or "xmlns") && !names.Contains($"xmlns:{prefix}"));
         if (prefixes.Distinct().ToArray() is [string only])
         {
             patch.Insert(root.AttributesEnd, $" xmlns:{only}=\"{SchemaInstance}\"");
@@ -104,7 +106,7 @@ internal sealed class AttributeMender(OutlineElement root, TextPatch patch)
         }
     }
 
-    private void Set(OutlineElement element, OutlineAttribute? found, string name, string value, string rule, string label)
+    private void Set(SourceElement element, SourceAttribute? found, string name, string value, string rule, string label)
     {
         if (found is null)
         {
@@ -121,7 +123,7 @@ internal sealed class AttributeMender(OutlineElement root, TextPatch patch)
         }
     }
 
-    private void Rename(OutlineAttribute found, string name, string label)
+    private void Rename(SourceAttribute found, string name, string label)
     {
         if (found.Name != name)
         {
@@ -130,7 +132,7 @@ internal sealed class AttributeMender(OutlineElement root, TextPatch patch)
         }
     }
 
-    private void Remove(OutlineAttribute found, string rule, string message)
+    private void Remove(SourceAttribute found, string rule, string message)
     {
         patch.Replace(found.Span.Start..found.Span.End, "");
         patch.Note(rule, found.Span.NameStart, message);

@@ -8,9 +8,9 @@ internal static class GapFiller
     /// <param name="root">Where the patterns stood, for the account.</param>
     /// <param name="calibration">The model to fill.</param>
     /// <param name="patch">Takes the account. The text is edited when the model is saved.</param>
-    public static void Apply(OutlineElement root, AuxiliaryCalibration calibration, TextPatch patch)
+    public static void Apply(SourceElement root, AuxiliaryCalibration calibration, TextPatch patch)
     {
-        foreach ((OutlineElement element, CalibrationParams record) in root.RecordsIn(calibration))
+        foreach ((SourceElement element, CalibrationParams record) in root.RecordsIn(calibration))
         {
             foreach (PatternField field in PatternField.All)
             {

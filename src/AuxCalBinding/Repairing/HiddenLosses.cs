@@ -5,13 +5,13 @@ internal static class HiddenLosses
 {
     private const int MostNamed = 12;
 
-    public static IEnumerable<Finding> Of(OutlineElement root, AuxiliaryCalibration calibration) =>
+    public static IEnumerable<Finding> Of(SourceElement root, AuxiliaryCalibration calibration) =>
         [.. OfRecords(root[Elements.List], calibration), .. OfValues(root, calibration)];
 
     // The polarisations of a swath have tables of one length.
-    private static IEnumerable<Finding> OfValues(OutlineElement root, AuxiliaryCalibration calibration)
+    private static IEnumerable<Finding> OfValues(SourceElement root, AuxiliaryCalibration calibration)
     {
-        foreach ((OutlineElement element, CalibrationParams record) in root.RecordsIn(calibration))
+        foreach ((SourceElement element, CalibrationParams record) in root.RecordsIn(calibration))
         {
             foreach (
                 PatternField field in PatternField.All.Where(field =>
@@ -36,7 +36,7 @@ internal static class HiddenLosses
         }
     }
 
-    private static Finding[] OfRecords(OutlineElement list, AuxiliaryCalibration calibration)
+    private static Finding[] OfRecords(SourceElement list, AuxiliaryCalibration calibration)
     {
         int found = calibration.CalibrationParamsList.Count;
         double? claimed = AttributeMender.ClaimedCount(list);

@@ -3,28 +3,30 @@ namespace AuxCalBinding;
 /// <summary>Puts the children of an element into the schema's order. Each takes its comments along; all else keeps its place.</summary>
 internal static class OrderMender
 {
-    public static void Apply(OutlineElement parent, string[] order, string label, TextPatch patch)
+    public static void Apply(SourceElement parent, string label, TextPatch patch)
     {
-        OutlineElement[] found = [.. parent.Children.Where(child => order.Contains(child.Name))];
-        OutlineElement[] sorted = [.. found.OrderBy(child => Array.IndexOf(order, child.Name))];
-        (OutlineElement Found, OutlineElement Sorted)[] moves = [.. found.Zip(sorted).Where(pair => pair.First != pair.Second)];
+        string[] order = SchemaElements.ChildNamesOf(parent);
+        List<SourceElement> found = parent.Children;
+        SourceElement[] sorted = [.. found.OrderBy(child => Array.IndexOf(order, child.Name))];
+        (SourceElement Found, SourceElement Sorted)[] moves = [.. found.Zip(sorted).Where(pair => pair.First != pair.Second)];
         if (moves.Length == 0)
         {
             return;
         }
 
-        Dictionary<OutlineElement, Range> extents = FindExtents(parent, patch.Text);
+        Dictionary<SourceElement, Range> extents = FindExtents(parent, patch.Text);
         Array.ForEach(moves, move => patch.Move(extents[move.Sorted], extents[move.Found]));
         string names = string.Join(", ", moves.Select(move => $"<{move.Sorted.Name}>"));
         patch.Note(XmlRules.ElementOrder, moves[0].Found.Start, $"{label}: moved elements into the order {names}");
     }
 
     // A comment belongs to the element that ends on its line, and else to the one that follows it.
-    private static Dictionary<OutlineElement, Range> FindExtents(OutlineElement parent, ReadOnlySpan<byte> text)
+    private static Dictionary<SourceElement, Range> FindExtents(SourceElement parent, ReadOnlySpan<byte> text)
     {
-        Dictionary<OutlineElement, Range> extents = [];
-        int end = PassCommentsOnLine(text, parent.Content.Start.Value);
-        foreach (OutlineElement child in parent.Children)
+        Dictionary<SourceElement, Range> extents = [];
+        int end = PassCommentsOnLine(text, parent.ContentStart);
+        var childrenByStart = parent.Children.ToDictionary(child => child.Start);
+        foreach (ContentNode node in parent.ReadContent().Where(node => !node.IsText))
         {
             int start = XmlChars.SkipSpaces(text, end);
             int next = start;
@@ -33,8 +35,12 @@ internal static class OrderMender
                 next = XmlChars.SkipSpaces(text, Outline.EndOfRemark(text, next));
             }
 
-            end = PassCommentsOnLine(text, child.End);
-            extents[child] = (next == child.Start ? start : child.Start)..end;
+            // An unknown element stays where it is, and so do its comments.
+            end = PassCommentsOnLine(text, node.Range.End.Value);
+            if (childrenByStart.TryGetValue(node.Range.Start.Value, out SourceElement? child))
+            {
+                extents[child] = (next == child.Start ? start : child.Start)..end;
+            }
         }
 
         return extents;

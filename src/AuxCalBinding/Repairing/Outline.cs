@@ -2,23 +2,28 @@ using System.Text;
 
 namespace AuxCalBinding;
 
-/// <summary>Where the markup of a file lies. The file must be one that loads.</summary>
+/// <summary>Where the elements and the XML declarations of a file lie. The file must be one that loads.</summary>
 internal sealed class Outline
 {
-    // The root, the list, a record, a pattern and its values. Nothing deeper is mended.
-    private const int Levels = 5;
-
-    private readonly XmlTokenizer _tokens;
-
     public Outline(SourceText source, ReadLimits limits)
     {
-        _tokens = new XmlTokenizer(source, limits, new FaultLog());
-        Next();
-        Root = ReadElement(level: 1);
-        TrailingText = PassRemarks(Root.End);
+        Root = SchemaElements.Parse(source, limits);
+
+        // The tokenizer passes over declarations, so they lie in the gaps between its tokens.
+        ReadOnlySpan<byte> text = source.Utf8.Span;
+        var tokens = new XmlTokenizer(source, limits, new FaultLog());
+        for (int gapStart = 0; gapStart < Root.End && tokens.Next() != XmlToken.End; gapStart = tokens.End)
+        {
+            if (tokens.Start > gapStart)
+            {
+                CollectDeclarations(text[..tokens.Start], gapStart);
+            }
+        }
+
+        TrailingText = CollectDeclarations(text, Root.End);
     }
 
-    public OutlineElement Root { get; }
+    public SourceElement Root { get; }
 
     /// <summary>Every XML declaration, wherever it stands and however its name is spelled.</summary>
     public List<Range> Declarations { get; } = [];
@@ -32,21 +37,9 @@ internal sealed class Outline
         : text[start..].StartsWith("<?"u8) ? start + text[start..].IndexOf("?>"u8) + 2
         : start;
 
-    private XmlToken Next()
+    /// <summary>Passes over white space, comments and processing instructions, and gives the offset after them.</summary>
+    private int CollectDeclarations(ReadOnlySpan<byte> text, int start)
     {
-        int previousEnd = _tokens.End;
-        XmlToken token = _tokens.Next();
-        if (_tokens.Start > previousEnd)
-        {
-            PassRemarks(previousEnd, _tokens.Start);
-        }
-
-        return token;
-    }
-
-    private int PassRemarks(int start, int limit = int.MaxValue)
-    {
-        ReadOnlySpan<byte> text = _tokens.Text[..Math.Min(limit, _tokens.Text.Length)];
         for (
             start = XmlChars.SkipSpaces(text, start);
             EndOfRemark(text, start) is int end && end > start;
@@ -60,42 +53,5 @@ internal sealed class Outline
         }
 
         return start;
-    }
-
-    private OutlineElement ReadElement(int level)
-    {
-        OutlineAttribute[] attributes =
-        [
-            .. _tokens.Attributes.Select(span => new OutlineAttribute(
-                Encoding.UTF8.GetString(span.Name(_tokens.Text)),
-                Encoding.UTF8.GetString(span.Value(_tokens.Text)),
-                span
-            )),
-        ];
-        var element = new OutlineElement(
-            Encoding.UTF8.GetString(_tokens.Name),
-            _tokens.Start,
-            attributes,
-            _tokens.Start + 1 + _tokens.Name.Length
-        );
-        int contentStart = _tokens.End;
-        for (XmlToken token = Next(); token is XmlToken.Text or XmlToken.StartTag; token = Next())
-        {
-            if (token == XmlToken.Text)
-            {
-                element.Texts.Add(_tokens.Start.._tokens.End);
-            }
-            else if (level < Levels)
-            {
-                element.Children.Add(ReadElement(level + 1));
-            }
-            else
-            {
-                _tokens.SkipElement();
-            }
-        }
-
-        (element.Content, element.End) = (contentStart.._tokens.Start, _tokens.End);
-        return element;
     }
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 
 namespace AuxCalBinding;
 
@@ -12,15 +11,13 @@ internal static class PairCountMender
     {
         var source = SourceText.Decode(xml);
         var patch = new TextPatch(source);
-        foreach (
-            OutlineElement record in new Outline(source, limits).Root[Elements.List].Children.Where(child => child.Name == Elements.Record)
-        )
+        foreach (SourceElement record in SchemaElements.Parse(source, limits)[Elements.List].Children)
         {
-            OutlineElement values = record[PatternField.Elevation.Element][Elements.Values];
-            if (values.Attribute("count") is { } count && CountsFloats(count.Value, TextOf(values)) is { } floats)
+            SourceElement values = record[PatternField.Elevation.Element][Elements.Values];
+            if (values.FindAttribute("count") is { } count && CountsFloats(count.Value, values.Text) is { } floats)
             {
                 string pairs = (floats / 2).ToString(CultureInfo.InvariantCulture);
-                string name = $"{TextOf(record[Elements.Swath]).Trim()} {TextOf(record[Elements.Polarisation]).Trim()}".ToUpperInvariant();
+                string name = $"{record[Elements.Swath].Text.Trim()} {record[Elements.Polarisation].Text.Trim()}".ToUpperInvariant();
                 patch.Replace(count.Span.ValueStart..count.Span.ValueEnd, pairs);
                 patch.Note(
                     XmlRules.CountMismatch,
@@ -32,9 +29,6 @@ internal static class PairCountMender
         }
 
         return patch;
-
-        string TextOf(OutlineElement element) =>
-            Encoding.UTF8.GetString(new DecodedText(patch.Text[element.Content], LineEnds.ToLineFeed).Text);
     }
 
     // An odd number of pairs shows that none is lost, and their size that they are not gains in dB.

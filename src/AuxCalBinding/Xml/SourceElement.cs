@@ -1,0 +1,151 @@
+using System.Text;
+
+namespace AuxCalBinding;
+
+/// <summary>An attribute of a <see cref="SourceElement"/>, with its decoded value and its place in the text.</summary>
+internal sealed record SourceAttribute(string Name, string Value, AttributeSpan Span);
+
+/// <summary>One piece of an element's content: a run of text, a CDATA section or a child element.</summary>
+/// <param name="Range">Where it lies in the text, with any tags.</param>
+/// <param name="IsText">Whether it is text or CDATA rather than an element.</param>
+/// <param name="HasChildElements">Whether it is an element that holds other elements.</param>
+internal readonly record struct ContentNode(Range Range, bool IsText, bool HasChildElements);
+
+/// <summary>An element of a <see cref="SourceTree"/>. Offsets count the bytes of the UTF-8 text.</summary>
+internal sealed class SourceElement(SourceTree tree, SourceElement? parent, string name, XmlTokenizer atStartTag)
+{
+    private readonly AttributeSpan[] _attributes = [.. atStartTag.Attributes];
+
+    /// <summary>Null for the root.</summary>
+    public SourceElement? Parent => parent;
+
+    /// <summary>The child elements that the tree's filter has kept.</summary>
+    public List<SourceElement> Children { get; } = [];
+
+    /// <summary>The name as it is written, with any prefix.</summary>
+    public string Name { get; } = name;
+
+    public string LocalName { get; } = LocalNameOf(name);
+
+    /// <summary>The offset of the start tag.</summary>
+    public int Start { get; } = atStartTag.Start;
+
+    /// <summary>The offset at which another attribute would be inserted.</summary>
+    public int AttributesEnd { get; } =
+        atStartTag.Attributes.Count > 0 ? atStartTag.Attributes[^1].End : atStartTag.Start + 1 + atStartTag.Name.Length;
+
+    /// <summary>The offset just past the start tag.</summary>
+    public int ContentStart { get; } = atStartTag.End;
+
+    /// <summary>The offset of the end tag.</summary>
+    public int ContentEnd { get; private set; }
+
+    /// <summary>The offset just past the end tag.</summary>
+    public int End { get; private set; }
+
+    /// <summary>Whether it is written as <c>&lt;name/&gt;</c>.</summary>
+    public bool IsEmptyTag => End == ContentStart;
+
+    /// <summary>The bytes between the tags, as they are written.</summary>
+    public ReadOnlySpan<byte> RawContent => Source[ContentStart..ContentEnd];
+
+    /// <summary>The decoded text, or nothing if there are child elements.</summary>
+    public string Text => Children.Count > 0 ? "" : Encoding.UTF8.GetString(new DecodedText(RawContent, LineEnds.ToLineFeed).Text);
+
+    public IEnumerable<SourceAttribute> Attributes => _attributes.Select(Decode);
+
+    private ReadOnlySpan<byte> Source => tree.Source.Utf8.Span;
+
+    /// <summary>The first child of a name, for callers who know that it exists.</summary>
+    public SourceElement this[string childName] => Children.First(child => child.Name == childName);
+
+    public static string LocalNameOf(string name) => name[(name.IndexOf(':') + 1)..];
+
+    /// <summary>The elements of a local name below this one, the shallowest first. Prefixes are ignored, as they vary between files.</summary>
+    public IEnumerable<SourceElement> Descendants(string localName)
+    {
+        Queue<SourceElement> waiting = new(Children);
+        while (waiting.TryDequeue(out SourceElement? element))
+        {
+            element.Children.ForEach(waiting.Enqueue);
+            if (element.LocalName == localName)
+            {
+                yield return element;
+            }
+        }
+    }
+
+    /// <summary>The shallowest element of a local name below this one, or null.</summary>
+    public SourceElement? First(string localName) => Descendants(localName).FirstOrDefault();
+
+    /// <summary>The attribute of an ASCII name, or null.</summary>
+    public SourceAttribute? FindAttribute(string attributeName)
+    {
+        foreach (AttributeSpan attribute in _attributes)
+        {
+            if (Ascii.Equals(attribute.Name(Source), attributeName))
+            {
+                return Decode(attribute);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The value of the attribute of an ASCII name, or null.</summary>
+    public string? Attribute(string attributeName) => FindAttribute(attributeName)?.Value;
+
+    /// <summary>
+    /// Lists the text and all the child elements, even those that the tree's filter left out. They are read from the text again on
+    /// each call, so that they take no memory.
+    /// </summary>
+    public IEnumerable<ContentNode> ReadContent()
+    {
+        var tokens = new XmlTokenizer(tree.Source.Utf8, Start, Prefixes.None, new FaultLog());
+        tokens.Next();
+        for (XmlToken token = tokens.Next(); token is XmlToken.Text or XmlToken.StartTag; token = tokens.Next())
+        {
+            int start = tokens.Start;
+            bool hasChildElements = token == XmlToken.StartTag && SkipToEndTag(tokens);
+            yield return new ContentNode(start..tokens.End, token == XmlToken.Text, hasChildElements);
+        }
+    }
+
+    /// <summary>Makes a finding at the start tag.</summary>
+    public Finding Finding(string rule, string message, Severity severity = Severity.Error)
+    {
+        (int line, int column) = tree.PositionOf(this);
+        return new Finding(rule, severity, message)
+        {
+            Path = tree.Path,
+            Line = line,
+            Column = column,
+        };
+    }
+
+    /// <summary>Called by the tree when it reaches the end tag.</summary>
+    public void Close(XmlTokenizer atEndTag)
+    {
+        ContentEnd = atEndTag.Start;
+        End = atEndTag.End;
+    }
+
+    /// <summary>Moves from a start tag to its end tag, and tells whether any element lay between them.</summary>
+    private static bool SkipToEndTag(XmlTokenizer tokens)
+    {
+        bool hasElements = false;
+        for (XmlToken token = tokens.Next(); token is XmlToken.Text or XmlToken.StartTag; token = tokens.Next())
+        {
+            if (token == XmlToken.StartTag)
+            {
+                hasElements = true;
+                tokens.SkipElement();
+            }
+        }
+
+        return hasElements;
+    }
+
+    private SourceAttribute Decode(AttributeSpan span) =>
+        new(Encoding.UTF8.GetString(span.Name(Source)), Encoding.UTF8.GetString(span.Value(Source)), span);
+}

@@ -1,0 +1,89 @@
+using System.Text;
+
+namespace AuxCalBinding;
+
+/// <summary>
+/// A read-only tree of the elements of an XML text, in which each element knows its place in that text. It serves for XML that has no
+/// generated classes (manifests and annotations), and for edits that must leave all other bytes alone (checksums and repairs).
+/// </summary>
+internal sealed class SourceTree
+{
+    private readonly List<SourceElement> _inDocumentOrder = [];
+    private Dictionary<SourceElement, (int Line, int Column)>? _positions;
+
+    /// <param name="source">The text. All of it must be well-formed, even the parts that are left out of the tree.</param>
+    /// <param name="path">What findings call the file.</param>
+    /// <param name="limits">Bounds on the nesting.</param>
+    /// <param name="filter">Chooses the elements below the root. Null keeps all.</param>
+    /// <exception cref="DocumentFormatException">The text is not well-formed.</exception>
+    public SourceTree(SourceText source, string? path, ReadLimits limits, Filter? filter = null)
+    {
+        Source = source;
+        Path = path;
+        var faults = new FaultLog();
+        ReadElements(new XmlTokenizer(source, limits, faults), filter);
+        Findings = faults.ToFindings(path, source.Utf8.Span);
+        if (faults.FatalCount > 0)
+        {
+            throw new DocumentFormatException(Findings);
+        }
+    }
+
+    /// <summary>Whether the tree keeps a child, given its name with any prefix. One that is left out, with its content, takes no memory.</summary>
+    public delegate bool Filter(SourceElement parent, string childName);
+
+    public SourceText Source { get; }
+
+    public string? Path { get; }
+
+    public SourceElement Root => _inDocumentOrder[0];
+
+    /// <summary>Faults of the XML that did not stop it from being read.</summary>
+    public IReadOnlyList<Finding> Findings { get; }
+
+    /// <summary>The line and column of an element's start tag.</summary>
+    public (int Line, int Column) PositionOf(SourceElement element)
+    {
+        // All positions are found in one pass, since a manifest can have a finding for each of many thousand elements.
+        if (_positions is null)
+        {
+            Dictionary<SourceElement, (int, int)> positions = [];
+            var cursor = new LineCursor(Source.Utf8.Span);
+            foreach (SourceElement each in _inDocumentOrder)
+            {
+                positions[each] = cursor.MoveTo(each.Start);
+            }
+
+            _positions = positions;
+        }
+
+        return _positions[element];
+    }
+
+    private void ReadElements(XmlTokenizer tokens, Filter? filter)
+    {
+        SourceElement? current = null;
+        for (XmlToken token = tokens.Next(); token != XmlToken.End; token = tokens.Next())
+        {
+            if (token == XmlToken.EndTag)
+            {
+                current!.Close(tokens);
+                current = current.Parent;
+            }
+            else if (token == XmlToken.StartTag)
+            {
+                string name = Encoding.UTF8.GetString(tokens.Name);
+                if (current is not null && filter?.Invoke(current, name) == false)
+                {
+                    tokens.SkipElement();
+                    continue;
+                }
+
+                var element = new SourceElement(this, current, name, tokens);
+                current?.Children.Add(element);
+                _inDocumentOrder.Add(element);
+                current = element;
+            }
+        }
+    }
+}
