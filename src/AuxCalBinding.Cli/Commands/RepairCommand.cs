@@ -68,7 +68,9 @@ internal sealed class RepairCommand : AuxCalCommand
             FindingPrinter.ToError(unreadable.Findings, terminal);
             throw new CommandFailure(
                 ExitCode.Negative,
-                "nothing was written, because a value is missing or cannot be read, and repair never guesses"
+                unreadable.Cause.Rule == XmlRules.Limit
+                    ? "nothing was written, because the input exceeds a limit"
+                    : "nothing was written, because a value is missing or cannot be read, and repair never guesses"
             );
         }
     }

@@ -5,6 +5,7 @@ public static class AuxCalRepairer
 {
     /// <summary>Mends what saving a document would write now. The document itself is not changed, and nothing is saved.</summary>
     /// <exception cref="SaveRefusedException">The model is incomplete, or mixes the two versions.</exception>
+    /// <exception cref="DocumentFormatException">The repair would take more than 250,000 changes.</exception>
     public static RepairResult Repair(AuxCalDocument document, RepairOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(document);
@@ -37,14 +38,14 @@ public static class AuxCalRepairer
     /// Loads a product or its JSON form, and mends it. This also mends a count of floats where pairs were meant, which keeps a file
     /// from loading. Nothing is saved.
     /// </summary>
-    /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous.</exception>
+    /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous, or it would take more than 250,000 changes.</exception>
     /// <exception cref="IOException">The path cannot be opened.</exception>
     /// <exception cref="UnauthorizedAccessException">The path may not be read.</exception>
     public static RepairResult LoadAndRepair(string path, RepairOptions? options = null, ReadLimits? limits = null) =>
         Repair(ProductInput.Read(path, AuxCalSchema.ProductType, limits ??= ReadLimits.Default), options, limits);
 
     /// <summary>Like <see cref="LoadAndRepair(string, RepairOptions?, ReadLimits?)"/> for the rest of a stream, which it leaves open.</summary>
-    /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous.</exception>
+    /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous, or it would take more than 250,000 changes.</exception>
     public static RepairResult LoadAndRepair(Stream stream, RepairOptions? options = null, ReadLimits? limits = null) =>
         Repair(ProductInput.Read(stream, AuxCalSchema.ProductType, limits ??= ReadLimits.Default), options, limits);
 

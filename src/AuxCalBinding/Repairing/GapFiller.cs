@@ -14,26 +14,28 @@ internal static class GapFiller
         {
             foreach (PatternField field in PatternField.All)
             {
-                foreach (string change in Fill(field.Of(record)!, new GapLimits(record, field)))
-                {
-                    patch.Note(XmlRules.NonFinite, element[field.Element][Elements.Values].Start, $"{record}, {field.Label}, {change}");
-                }
+                int offset = element[field.Element][Elements.Values].Start;
+                Fill(
+                    field.Of(record)!,
+                    new GapLimits(record, field),
+                    change => patch.Note(XmlRules.NonFinite, offset, $"{record}, {field.Label}, {change}")
+                );
             }
         }
     }
 
     // I and Q are filled apart, so that a sound part beside a NaN is kept.
-    private static List<string> Fill(AntennaPattern pattern, GapLimits limits)
+    private static void Fill(AntennaPattern pattern, GapLimits limits, Action<string> note)
     {
         if (pattern is not ElevationAntennaPattern { HasPhase: true } complex)
         {
-            return FillLinearly(pattern.Decibels!, "", limits.Allows);
+            FillLinearly(pattern.Decibels!, "", limits.Allows, note);
+            return;
         }
 
         Complex[] values = complex.Values;
         double[] real = Array.ConvertAll(values, value => value.Real);
         double[] imaginary = Array.ConvertAll(values, value => value.Imaginary);
-        List<string> changes = [];
         foreach ((int first, int end) in Runs(values.Length, index => double.IsNaN(real[index]) || double.IsNaN(imaginary[index])))
         {
             if (limits.ReachesImages(first, end) && limits.Allows(first, end) && HasGain(values[first - 1]) && HasGain(values[end]))
@@ -43,24 +45,21 @@ internal static class GapFiller
                 for (int index = first; index < end; index++)
                 {
                     Complex value = values[first - 1] * Complex.Pow(values[end] / values[first - 1], Fraction(index, first, end));
-                    changes.AddRange([
-                        .. Put(real, "I of ", index, value.Real, How),
-                        .. Put(imaginary, "Q of ", index, value.Imaginary, How),
-                    ]);
+                    Put(real, "I of ", index, value.Real, How, note);
+                    Put(imaginary, "Q of ", index, value.Imaginary, How, note);
                 }
             }
         }
 
-        changes.AddRange([.. FillLinearly(real, "I of ", IsHarmless), .. FillLinearly(imaginary, "Q of ", IsHarmless)]);
+        FillLinearly(real, "I of ", IsHarmless, note);
+        FillLinearly(imaginary, "Q of ", IsHarmless, note);
         complex.Values = [.. real.Zip(imaginary, (i, q) => new Complex(i, q))];
-        return changes;
 
         bool IsHarmless(int first, int end) => !limits.ReachesImages(first, end) && limits.Allows(first, end);
     }
 
-    private static List<string> FillLinearly(double[] values, string part, Func<int, int, bool> allows)
+    private static void FillLinearly(double[] values, string part, Func<int, int, bool> allows, Action<string> note)
     {
-        List<string> changes = [];
         foreach ((int first, int end) in Runs(values.Length, index => double.IsNaN(values[index])))
         {
             double before = values[first > 0 ? first - 1 : Math.Min(end, values.Length - 1)];
@@ -70,12 +69,10 @@ internal static class GapFiller
                 string how = first == 0 || end == values.Length ? "the nearest value" : "interpolated between its neighbours";
                 for (int index = first; index < end; index++)
                 {
-                    changes.AddRange(Put(values, part, index, Arithmetic.TidyBetween(before, after, Fraction(index, first, end)), how));
+                    Put(values, part, index, Arithmetic.TidyBetween(before, after, Fraction(index, first, end)), how, note);
                 }
             }
         }
-
-        return changes;
     }
 
     private static IEnumerable<(int First, int End)> Runs(int length, Func<int, bool> isGap)
@@ -99,14 +96,12 @@ internal static class GapFiller
 
     private static double Fraction(int index, int first, int end) => (index - first + 1.0) / (end - first + 1);
 
-    private static string[] Put(double[] values, string part, int index, double value, string how)
+    private static void Put(double[] values, string part, int index, double value, string how, Action<string> note)
     {
-        if (!double.IsNaN(values[index]))
+        if (double.IsNaN(values[index]))
         {
-            return [];
+            values[index] = value;
+            note($"{part}{Wording.Item(index, values.Length)}: replaced NaN with {Wording.Number(value)}, {how}");
         }
-
-        values[index] = value;
-        return [$"{part}{Wording.Item(index, values.Length)}: replaced NaN with {Wording.Number(value)}, {how}"];
     }
 }

@@ -11,19 +11,14 @@ internal static class HiddenLosses
     // The polarisations of a swath have tables of one length.
     private static IEnumerable<Finding> OfValues(SourceElement root, AuxiliaryCalibration calibration)
     {
+        var longestBySwath = PatternField.All.ToDictionary(field => field, field => LongestBySwath(calibration, field));
         foreach ((SourceElement element, CalibrationParams record) in root.RecordsIn(calibration))
         {
-            foreach (
-                PatternField field in PatternField.All.Where(field =>
-                    AttributeMender.ClaimedCount(element[field.Element][Elements.Values]) is null
-                )
-            )
+            foreach (PatternField field in PatternField.All)
             {
                 int length = field.Of(record)!.Length;
-                if (
-                    calibration.CalibrationParamsList.Find(other => other.Swath == record.Swath && field.Of(other)!.Length > length) is
-                    { } longer
-                )
+                CalibrationParams longer = longestBySwath[field][record.Swath];
+                if (field.Of(longer)!.Length > length && AttributeMender.ClaimedCount(element[field.Element][Elements.Values]) is null)
                 {
                     yield return WriteRules.Warning(
                         null,
@@ -35,6 +30,11 @@ internal static class HiddenLosses
             }
         }
     }
+
+    private static Dictionary<Swath, CalibrationParams> LongestBySwath(AuxiliaryCalibration calibration, PatternField field) =>
+        calibration
+            .CalibrationParamsList.GroupBy(record => record.Swath)
+            .ToDictionary(records => records.Key, records => records.MaxBy(record => field.Of(record)!.Length)!);
 
     private static Finding[] OfRecords(SourceElement list, AuxiliaryCalibration calibration)
     {

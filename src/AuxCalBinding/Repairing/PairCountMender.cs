@@ -32,14 +32,24 @@ internal static class PairCountMender
     }
 
     // An odd number of pairs shows that none is lost, and their size that they are not gains in dB.
-    private static int? CountsFloats(string count, string values) =>
-        values.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is var numbers
-        && Parse(count) == numbers.Length
-        && numbers.Length % 4 == 2
-        && Array.Exists(numbers, number => Math.Abs(Parse(number)) is > CalibrationReader.BeyondAnyGainDb and < double.PositiveInfinity)
-            ? numbers.Length
-            : null;
+    private static int? CountsFloats(string count, ReadOnlySpan<char> values)
+    {
+        int length = 0;
+        bool exceedsDecibels = false;
 
-    private static double Parse(string text) =>
+        // Without separators, the text is split at any white space.
+        foreach (Range word in values.SplitAny(ReadOnlySpan<char>.Empty))
+        {
+            if (!values[word].IsEmpty)
+            {
+                length++;
+                exceedsDecibels |= Math.Abs(Parse(values[word])) is > CalibrationReader.BeyondAnyGainDb and < double.PositiveInfinity;
+            }
+        }
+
+        return Parse(count) == length && length % 4 == 2 && exceedsDecibels ? length : null;
+    }
+
+    private static double Parse(ReadOnlySpan<char> text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
 }

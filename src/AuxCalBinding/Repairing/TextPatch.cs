@@ -5,6 +5,12 @@ namespace AuxCalBinding;
 /// <summary>Collects edits to a text, and the account of them. All offsets are those of the original.</summary>
 internal sealed class TextPatch(SourceText source)
 {
+    /// <summary>
+    /// Each change takes some hundred bytes, and a file can need one for every few of its own. A published product needs far fewer than
+    /// this, even with a fault in every line and number.
+    /// </summary>
+    public const int MaxChanges = 250_000;
+
     private readonly List<Edit> _edits = [];
     private readonly List<(int Offset, string Rule, string Message)> _notes = [];
 
@@ -12,14 +18,14 @@ internal sealed class TextPatch(SourceText source)
 
     public string Read(Range range) => Encoding.UTF8.GetString(Text[range]);
 
-    public void Note(string rule, int offset, string message) => _notes.Add((offset, rule, message));
+    public void Note(string rule, int offset, string message) => AddWithinLimit(_notes, (offset, rule, message));
 
-    public void Replace(Range range, string text) => _edits.Add(new Edit(range.Start.Value, range.End.Value, text, default));
+    public void Replace(Range range, string text) => AddWithinLimit(_edits, new Edit(range.Start.Value, range.End.Value, text, default));
 
     public void Insert(int offset, string text) => Replace(offset..offset, text);
 
     /// <summary>Puts another part of the text in a place, with the edits that lie within that part.</summary>
-    public void Move(Range part, Range place) => _edits.Add(new Edit(place.Start.Value, place.End.Value, null, part));
+    public void Move(Range part, Range place) => AddWithinLimit(_edits, new Edit(place.Start.Value, place.End.Value, null, part));
 
     /// <summary>Gives the edited text in the file's own encoding.</summary>
     public byte[] ToBytes()
@@ -42,6 +48,17 @@ internal sealed class TextPatch(SourceText source)
         }
 
         return changes;
+    }
+
+    private static void AddWithinLimit<T>(List<T> list, T item)
+    {
+        if (list.Count == MaxChanges)
+        {
+            string text = $"the file needs more than {MaxChanges} changes, which is too many to repair; correct whatever wrote it";
+            throw new DocumentFormatException(new Finding(XmlRules.Limit, Severity.Error, text) { IsFatal = true });
+        }
+
+        list.Add(item);
     }
 
     private void Write(int from, int to, Edit[] edits, double[] starts, ByteBuffer output)

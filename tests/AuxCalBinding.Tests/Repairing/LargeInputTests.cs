@@ -1,0 +1,42 @@
+namespace AuxCalBinding.Tests;
+
+/// <summary>Files that load, but hold far more markup or faults than any product.</summary>
+public sealed class LargeInputTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [InlineData("<calibrationParamsList", "<a/>")]
+    [InlineData("<calibrationParams>", "<swath/> ")]
+    [InlineData("<polarisation>", "<a b='c'><d><e/></d></a><!-- f -->")]
+    public void Unknown_elements_are_kept_in_the_file_but_not_in_the_tree(string before, string unknown)
+    {
+        string xml = Examples.CleanText.With(before, Repeat(unknown, 1000) + before);
+
+        Assert.Equal(CountElements(Examples.CleanText), CountElements(xml));
+        RepairResult result = AuxCalRepairer.Repair(Examples.Parse(xml.With("<swath>IW1", "<swath>iw1")));
+        Assert.Equal(xml, result.Document.Text());
+    }
+
+    [Theory]
+    [InlineData("<a/>\u00A0")]
+    [InlineData("<?xml?>")]
+    public void A_file_that_needs_too_many_changes_is_refused(string fault)
+    {
+        string input = _folder.Write("in.xml", Examples.CleanText.With("<swath>", Repeat(fault, TextPatch.MaxChanges + 1) + "<swath>"));
+
+        Outcome outcome = Outcome.OfAuxcal("repair", input, "-o", _folder["out.xml"]).Exits(1);
+        Assert.Contains("limit: the file needs more than 250000 changes", outcome.Error);
+        Assert.DoesNotContain("value is missing", outcome.Error);
+        Assert.Equal(["in.xml"], _folder.Entries());
+    }
+
+    private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
+
+    private static int CountElements(string xml) =>
+        CountElements(SchemaElements.Parse(SourceText.Decode(Encoding.UTF8.GetBytes(xml)), ReadLimits.Default));
+
+    private static int CountElements(SourceElement element) => 1 + element.Children.Sum(CountElements);
+}
