@@ -11,7 +11,7 @@ internal sealed class InfoCommand : AuxCalCommand
     public InfoCommand()
         : base(
             Verb,
-            "Show a product's identity and its records, or what an image was made with.",
+            "Show a product's identity and its records, or an image's roll and what it was made with.",
             "auxcal info S1A_AUX_CAL_V20190228T092500_G20210104T141310.SAFE.zip",
             "auxcal info s1a-aux-cal.xml --json",
             "auxcal info image.zip"
@@ -20,18 +20,25 @@ internal sealed class InfoCommand : AuxCalCommand
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {
         string path = call.GetRequiredValue(_path);
-        (Level1Product? image, AuxCalDocument? document) =
+        ImageOrProduct input =
             path == Parameters.StandardStream
                 ? ImageOrProduct.Load(terminal.TakeInput(), _inputs.Limits(call))
                 : ImageOrProduct.Load(path, _inputs.Limits(call));
+        (Level1Product? image, AuxCalDocument? document) = input;
+        IReadOnlyList<SwathRoll> rolls = input.Geometry?.Rolls ?? [];
         FindingPrinter.ToError(document?.Findings ?? [], terminal);
+        if (input.GeometryFailure is { } failure)
+        {
+            terminal.Warn($"the roll is unknown, because the annotations cannot be read: {failure}");
+        }
+
         switch (document, call.GetValue(_json))
         {
             case (null, true):
-                terminal.PrintJson(json => ImageReport.Write(json, path, image!));
+                terminal.PrintJson(json => ImageReport.Write(json, path, image!, rolls));
                 break;
             case (null, false):
-                ImageReport.Print(terminal, image!);
+                ImageReport.Print(terminal, image!, rolls);
                 break;
             case (_, true):
                 terminal.PrintJson(json => InfoReport.Write(json, path, document));

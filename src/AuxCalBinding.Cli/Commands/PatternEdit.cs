@@ -24,14 +24,9 @@ internal sealed class PatternEdit(RecordFilter filter, Inputs inputs)
         "TABLE.csv",
         "Add a curve from a table with angle_deg and offset_db (and perhaps offset_rad). It need only cover the nominal beam."
     );
-    private readonly Option<double?> _roll = Parameters.Finite(
-        "--roll",
-        "DEGREES",
-        "The elevation angle of a pattern's centre, for a table with elevation_deg in place of angle_deg. The default is 29.45.",
-        "an angle in degrees, such as 29.9"
-    );
+    private readonly RollOptions _roll = new(inputs);
 
-    public IEnumerable<Option> Options => [_pattern, _addDb, _offsets, _values, _roll];
+    public IEnumerable<Option> Options => [_pattern, _addDb, _offsets, _values, .. _roll.Options];
 
     public string[] TablePaths(ParseResult call) => [.. new[] { PathOf(call, _values), PathOf(call, _offsets) }.OfType<string>()];
 
@@ -39,11 +34,7 @@ internal sealed class PatternEdit(RecordFilter filter, Inputs inputs)
     {
         bool hasTable = TablePaths(call).Length > 0;
         bool isAskedFor = hasTable || call.GetValue(_addDb) is not null;
-        if (!hasTable && call.GetValue(_roll) is not null)
-        {
-            throw CommandFailure.WrongCall("--roll needs --offsets or --values");
-        }
-
+        _roll.Validate(call, hasTable);
         if (!isAskedFor && call.GetValue(_pattern) is not null)
         {
             throw CommandFailure.WrongCall("--pattern needs --add-db, --offsets or --values");
@@ -56,7 +47,7 @@ internal sealed class PatternEdit(RecordFilter filter, Inputs inputs)
     {
         PatternKind kind = call.GetValue(_pattern) ?? PatternKind.Elevation;
         PatternTable[] tables = LoadTables(call, terminal);
-        TableOptions placing = call.GetValue(_roll) is { } roll ? new() { Roll = roll } : new();
+        TableOptions placing = _roll.Load(call);
         CalibrationParams[] records =
             tables.Length == 0 ? chosen : [.. tables.SelectMany(table => ChooseAmongRows(call, document, table, kind)).Distinct()];
         CalibrationParams[] measured = Array.FindAll(records, record => !record.GetPattern(kind).IsPlaceholder);
@@ -78,6 +69,10 @@ internal sealed class PatternEdit(RecordFilter filter, Inputs inputs)
             record.GetPattern(kind).AddGainDb(call.GetValue(_addDb) ?? 0);
         }
 
+        IEnumerable<CalibrationParams> placedByRoll = measured.Where(record =>
+            tables.Any(table => table.CountsFromNadir && table.HasRowsFor(record, kind))
+        );
+        RollOptions.Report(placing, [.. placedByRoll.Select(record => record.Swath).Distinct()], report);
         report.NotePatterns(kind, measured, placeholders: records.Length - measured.Length, withoutRows: chosen.Length - records.Length);
         report.NoteIgnored([.. tables.SelectMany(table => table.IgnoredColumns)]);
         report.NoteUnmatched(
@@ -86,7 +81,8 @@ internal sealed class PatternEdit(RecordFilter filter, Inputs inputs)
         foreach (PatternTable table in tables.Where(table => table.HasPatternColumn && call.GetValue(_pattern) is null))
         {
             report.NoteUnused(
-                Enum.GetValues<PatternKind>().Where(other => other != kind && chosen.Any(record => WouldChange(table, record, other)))
+                Enum.GetValues<PatternKind>()
+                    .Where(other => other != kind && chosen.Any(record => WouldChange(table, record, other, placing)))
             );
         }
     }
@@ -108,12 +104,12 @@ internal sealed class PatternEdit(RecordFilter filter, Inputs inputs)
     }
 
     // Our own CSV holds all three patterns, and an edit to one that was not chosen must not pass unnoticed.
-    private static bool WouldChange(PatternTable table, CalibrationParams record, PatternKind kind)
+    private static bool WouldChange(PatternTable table, CalibrationParams record, PatternKind kind, TableOptions options)
     {
         CalibrationParams trial = record.DeepCopy();
         try
         {
-            table.ApplyTo(trial, kind);
+            table.ApplyTo(trial, kind, options);
             return trial.GetPattern(kind).GetGainsDb().Zip(record.GetPattern(kind).GetGainsDb()).Any(SetReport.DifferVisibly);
         }
         catch (Exception unusable) when (unusable is DocumentFormatException or InvalidOperationException)

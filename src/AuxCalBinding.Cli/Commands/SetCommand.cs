@@ -19,7 +19,7 @@ internal sealed class SetCommand : AuxCalCommand
             "auxcal set in.xml noiseCalibrationFactor=0.7 --swath IW1 --polarisation VV -o out.xml",
             "auxcal set in.SAFE.zip absoluteCalibrationConstant=1.1 --swath IW -o out.SAFE.zip",
             "auxcal set in.xml --add-db -0.15 --swath IW2 -o out.xml",
-            "auxcal set in.SAFE.zip --offsets curve.csv --swath IW1 --polarisation VV --strict -o out.SAFE.zip",
+            "auxcal set in.SAFE.zip --offsets curve.csv --roll-from image.zip --swath IW1 --strict -o out.SAFE.zip",
             "auxcal set in.xml --pattern azimuth --values measured.csv --swath IW1 --polarisation VV -o out.xml"
         )
     {

@@ -11,6 +11,7 @@ internal sealed class SetReport(CalibrationParams[] records, ScalarField[] field
     private const double InvisiblePhase = 1e-9;
 
     private readonly CalibrationParams[] _before = Array.ConvertAll(records, record => record.DeepCopy());
+    private readonly List<string> _rollNotes = [];
     private readonly List<string> _notes = [];
     private readonly List<string> _warnings = [];
     private (PatternKind Kind, CalibrationParams[] Records)? _patterns;
@@ -37,6 +38,10 @@ internal sealed class SetReport(CalibrationParams[] records, ScalarField[] field
             );
     }
 
+    public void NoteRoll(string note) => _rollNotes.Add(note);
+
+    public void Warn(string warning) => _warnings.Add(warning);
+
     public void NoteIgnored(IReadOnlyList<string> columns) =>
         _notes.AddRange(
             columns.Count == 0
@@ -61,6 +66,8 @@ internal sealed class SetReport(CalibrationParams[] records, ScalarField[] field
 
     public void PrintWarnings(Terminal terminal)
     {
+        // The roll may be the cause of a warning, so a strict call that is refused names it too.
+        _rollNotes.ForEach(terminal.Say);
         _warnings.ForEach(terminal.Warn);
         FindingPrinter.ToError(Findings, terminal);
     }

@@ -36,7 +36,7 @@ public sealed record BeamDifference
     /// <summary>Compares two patterns of one kind. If the nominal beam has moved, both the old and the new one are covered.</summary>
     /// <param name="before">The old pattern.</param>
     /// <param name="after">The new pattern.</param>
-    /// <param name="roll">Places the nominal beam, in degrees. The default is the reference angle, 29.45.</param>
+    /// <param name="roll">The roll for which the nominal ranges are stated, in degrees. The default is the reference angle, 29.45.</param>
     /// <returns>Null for a placeholder or a faulty table, or unless both tables cover the same part of the beam.</returns>
     /// <exception cref="ArgumentException">The patterns are of different kinds.</exception>
     public static BeamDifference? Between(AntennaPattern before, AntennaPattern after, double? roll = null)

@@ -19,7 +19,10 @@ public sealed record DifferenceOptions
     /// </summary>
     public bool InBeamOnly { get; init; }
 
-    /// <summary>The roll that places the nominal beam on the table, in degrees. The default is the reference angle, 29.45.</summary>
+    /// <summary>
+    /// The roll for which the nominal ranges are stated, in degrees. The default is the reference angle, 29.45. The beam moves with
+    /// the antenna, so the default also fits an image with another roll.
+    /// </summary>
     public double Roll
     {
         get;

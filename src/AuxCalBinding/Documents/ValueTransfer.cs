@@ -52,15 +52,7 @@ internal static class ValueTransfer
             field.Of(target)!.UnitsOfValues = field.Of(source)!.UnitsOfValues;
         }
 
-        if (source.ElevationAntennaPattern.ValuesDb is { } gains)
-        {
-            target.ElevationAntennaPattern.ValuesDb = gains;
-        }
-        else
-        {
-            target.ElevationAntennaPattern.Values = source.ElevationAntennaPattern.Values;
-        }
-
+        target.ElevationAntennaPattern.TakeValuesOf(source.ElevationAntennaPattern);
         target.AzimuthAntennaPattern.Values = source.AzimuthAntennaPattern.Values;
         target.AzimuthAntennaElementPattern.Values = source.AzimuthAntennaElementPattern.Values;
         return target;

@@ -13,15 +13,22 @@ public sealed class PatternTable
     private readonly Cell? _fromNadir;
     private readonly string? _path;
 
-    private PatternTable(ReadOnlyMemory<byte> bytes, TableVocabulary vocabulary, string? path)
+    private PatternTable(ReadOnlyMemory<byte> bytes, TableVocabulary vocabulary, ReadLimits? limits, string? path)
     {
-        List<TableRow> rows = TableReader.Read(bytes.Span, vocabulary, path, out TableHeader header);
+        var text = new DelimitedText(bytes.Span, limits ?? ReadLimits.Default, path);
+        List<TableRow> rows = TableReader.Read(text, vocabulary, path, out TableHeader header);
         (IgnoredColumns, _fromNadir, _vocabulary) = ([.. header.IgnoredNames], header.FromNadir, vocabulary);
         (_rows, _anyKey, _path) = (rows.ToLookup(row => row.Key), rows[0].Key, path);
     }
 
     /// <summary>Whether the table has a pattern column, so that it can hold rows for several kinds of pattern.</summary>
     public bool HasPatternColumn => _anyKey.Pattern is not null;
+
+    /// <summary>
+    /// Whether the angles are elevation_deg, which counts from nadir. Where such a table lands on a pattern depends on the roll, so
+    /// give <see cref="TableOptions.RollFrom"/> or <see cref="TableOptions.Roll"/>.
+    /// </summary>
+    public bool CountsFromNadir => _fromNadir is not null;
 
     /// <summary>The names of the columns that mean nothing here, and so are passed over.</summary>
     public IReadOnlyList<string> IgnoredColumns { get; }
@@ -31,22 +38,22 @@ public sealed class PatternTable
     /// <exception cref="IOException">The path cannot be opened.</exception>
     /// <exception cref="UnauthorizedAccessException">The path may not be read.</exception>
     public static PatternTable Load(string path, ReadLimits? limits = null) =>
-        new(Location.Look(path).Read(limits ?? ReadLimits.Default), TableVocabulary.Values, path);
+        new(Location.Look(path).Read(limits ?? ReadLimits.Default), TableVocabulary.Values, limits, path);
 
     /// <summary>Reads a table of values from the rest of a stream, and leaves it open.</summary>
     /// <exception cref="DocumentFormatException">The table is malformed or ambiguous.</exception>
     public static PatternTable Load(Stream stream, ReadLimits? limits = null) =>
-        new(BoundedInput.Read(stream, null, limits ?? ReadLimits.Default), TableVocabulary.Values, null);
+        new(BoundedInput.Read(stream, null, limits ?? ReadLimits.Default), TableVocabulary.Values, limits, null);
 
     /// <summary>Reads a table of offsets from a file. It has offset_db, and perhaps offset_rad or offset_deg for the phase.</summary>
     /// <inheritdoc cref="Load(string, ReadLimits?)" path="/exception"/>
     public static PatternTable LoadOffsets(string path, ReadLimits? limits = null) =>
-        new(Location.Look(path).Read(limits ?? ReadLimits.Default), TableVocabulary.Offsets, path);
+        new(Location.Look(path).Read(limits ?? ReadLimits.Default), TableVocabulary.Offsets, limits, path);
 
     /// <summary>Reads a table of offsets from the rest of a stream, and leaves it open.</summary>
     /// <inheritdoc cref="Load(Stream, ReadLimits?)" path="/exception"/>
     public static PatternTable LoadOffsets(Stream stream, ReadLimits? limits = null) =>
-        new(BoundedInput.Read(stream, null, limits ?? ReadLimits.Default), TableVocabulary.Offsets, null);
+        new(BoundedInput.Read(stream, null, limits ?? ReadLimits.Default), TableVocabulary.Offsets, limits, null);
 
     /// <summary>Whether the table has rows for a pattern. One that names no records and no patterns has them for any.</summary>
     public bool HasRowsFor(CalibrationParams record, PatternKind kind) => RowsFor(record, kind).Any();
@@ -81,9 +88,15 @@ public sealed class PatternTable
     public void ApplyTo(CalibrationParams record, PatternKind kind) => ApplyTo(record, kind, new TableOptions());
 
     /// <inheritdoc cref="ApplyTo(CalibrationParams, PatternKind)"/>
+    /// <exception cref="ArgumentException">The options give both a roll and an image to take it from.</exception>
     public void ApplyTo(CalibrationParams record, PatternKind kind, TableOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
+        if (options is { HasRoll: true, RollFrom: not null })
+        {
+            throw new ArgumentException("Give either Roll or RollFrom, not both.", nameof(options));
+        }
+
         IEnumerable<TableRow> rows = RowsFor(record, kind);
         string name = $"{PatternField.OfKind(kind).Label} of {record}";
         if (!rows.Any())
@@ -101,7 +114,7 @@ public sealed class PatternTable
             throw column.Refusal(_path, $"found {column}, expected angle_deg, since the angles of the {name} lie along the track");
         }
 
-        var curve = new TableCurve(rows, _fromNadir is null ? 0 : options.Roll, _vocabulary, _path);
+        var curve = new TableCurve(rows, OriginFor(record.Swath, options), _vocabulary, _path);
         if (!pattern.Grid.CanInterpolate)
         {
             throw new InvalidOperationException(
@@ -110,7 +123,7 @@ public sealed class PatternTable
             );
         }
 
-        var edit = new TableEdit(curve, pattern, name, options);
+        var edit = new TableEdit(curve, pattern, record.Swath, name, options);
         if (_vocabulary.IsOffsets)
         {
             edit.Add();
@@ -119,6 +132,28 @@ public sealed class PatternTable
         {
             edit.Replace();
         }
+    }
+
+    /// <summary>Gives the angle that the table has at the centre of a swath's pattern.</summary>
+    private double OriginFor(Swath swath, TableOptions options)
+    {
+        if (_fromNadir is not { } column)
+        {
+            return 0;
+        }
+
+        if (options.RollFrom is not { } image)
+        {
+            return options.Roll;
+        }
+
+        return image.FindRoll(swath)?.Mean
+            ?? throw column.Refusal(
+                _path,
+                $"found angles from nadir for {swath}, but the image gives no roll for that swath, since it shows only "
+                    + $"{string.Join(", ", image.Rolls.Select(roll => roll.Swath))}; choose among those, or take an image of {swath}",
+                TableRules.Coverage
+            );
     }
 
     private IEnumerable<TableRow> RowsFor(CalibrationParams record, PatternKind kind)

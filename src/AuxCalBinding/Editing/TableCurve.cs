@@ -21,7 +21,12 @@ internal sealed class TableCurve
             Add(points, row.Angle, row.GetValue(path, allowsNoGain: !vocabulary.IsOffsets));
         }
 
-        points.Sort((left, right) => left.Angle.Value.CompareTo(right.Angle.Value));
+        // Add has made sure that the angles only rise or only fall.
+        if (points[0].Angle.Value > points[^1].Angle.Value)
+        {
+            points.Reverse();
+        }
+
         _angles = [.. points.Select(point => point.Angle.Value - origin)];
         _values = [.. points.Select(point => point.Value)];
         _cells = [.. points.Select(point => point.Angle.Cell)];

@@ -3,8 +3,6 @@ namespace AuxCalBinding;
 /// <summary>The line that names a table's columns. It also settles the delimiter.</summary>
 internal sealed class TableHeader
 {
-    private const int MostTitleLines = 1000;
-
     private readonly List<Cell> _names;
     private readonly Dictionary<TableColumn, int> _indexes = [];
     private readonly TableVocabulary _vocabulary;
@@ -46,14 +44,19 @@ internal sealed class TableHeader
     public static TableHeader Find(DelimitedText text, TableVocabulary vocabulary, string? path)
     {
         (List<Cell> Names, char Delimiter)? header = null;
-        for (int index = 0; index < Math.Min(text.Lines.Count, MostTitleLines); index++)
+        int angleIndex = 0;
+        for (int index = 0; index < text.LeadingLines.Count; index++)
         {
-            if (header is var (names, delimiter) && HasAngle(text.SplitLine(index, delimiter), vocabulary.ColumnsOf(names)))
+            if (header is var (_, delimiter) && HasNumberAt(text.SplitLine(index, delimiter), angleIndex))
             {
                 break;
             }
 
-            header = ReadNames(text, index, vocabulary) ?? header;
+            if (ReadNames(text, index, vocabulary) is { } candidate)
+            {
+                header = candidate;
+                angleIndex = Array.IndexOf(vocabulary.ColumnsOf(candidate.Names), TableColumn.AngleDeg);
+            }
         }
 
         return header is { } found
@@ -136,20 +139,18 @@ internal sealed class TableHeader
         return null;
     }
 
-    private static bool HasAngle(List<Cell> row, TableColumn?[] columns) =>
-        Array.IndexOf(columns, TableColumn.AngleDeg) is int angle && angle < row.Count && TableNumbers.IsNumber(row[angle]);
+    private static bool HasNumberAt(List<Cell> row, int index) => index < row.Count && TableNumbers.IsNumber(row[index]);
 
     // The line that speaks of an angle is the likeliest to be meant as the header.
     private static DocumentFormatException Missing(DelimitedText text, TableVocabulary vocabulary, string? path)
     {
         int index = text
-            .Lines.Take(MostTitleLines)
-            .ToList()
+            .LeadingLines.ToList()
             .FindLastIndex(line =>
                 line.Contains("angle", StringComparison.OrdinalIgnoreCase)
                 || line.Contains("elevation_", StringComparison.OrdinalIgnoreCase)
             );
-        var found = new Cell(text.Lines[Math.Max(index, 0)].Trim(), Math.Max(index, 0) + 1, 1);
+        var found = new Cell(text.LeadingLines[Math.Max(index, 0)].Trim(), Math.Max(index, 0) + 1, 1);
         TableVocabulary other = vocabulary.IsOffsets ? TableVocabulary.Values : TableVocabulary.Offsets;
         string otherKind = other.IsOffsets ? "offsets, which are added to a pattern" : "values, which replace a pattern";
         string hint = ReadNames(text, Math.Max(index, 0), other) is null ? "a name must state its unit" : $"this is a table of {otherKind}";

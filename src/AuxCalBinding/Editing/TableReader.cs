@@ -21,9 +21,8 @@ internal sealed class TableReader
 
     private TableReader(TableHeader header, TableNumbers numbers, string? path) => (_header, _numbers, _path) = (header, numbers, path);
 
-    public static List<TableRow> Read(ReadOnlySpan<byte> bytes, TableVocabulary vocabulary, string? path, out TableHeader found)
+    public static List<TableRow> Read(DelimitedText text, TableVocabulary vocabulary, string? path, out TableHeader found)
     {
-        var text = new DelimitedText(bytes, path);
         TableHeader header = found = TableHeader.Find(text, vocabulary, path);
         IEnumerable<List<Cell>> rows = text.Rows(header.Start.Line, header.Delimiter).Where(header.HoldsValues);
         header.EnsureNoSplitNumbers(rows);
@@ -62,7 +61,7 @@ internal sealed class TableReader
             Number(TableColumn.Real),
             Number(TableColumn.Imaginary)
         );
-        foreach ((int index, Cell name) in _header.Unknown.Where(column => column.Index < row.Count))
+        foreach ((int index, Cell name) in _header.Unknown.TakeWhile(column => column.Index < row.Count))
         {
             StrayNames.EnsureNone(name, row[index], read, _path);
         }

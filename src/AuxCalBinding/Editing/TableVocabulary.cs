@@ -94,5 +94,6 @@ internal sealed class TableVocabulary
         return Array.ConvertAll(meanings, meaning => meaning is var (column, rank) && rank == best[column] ? column : (TableColumn?)null);
     }
 
-    private (TableColumn Column, int Rank)? MeaningOf(Cell name) => _meanings.TryGetValue(Key(name.Text), out var meaning) ? meaning : null;
+    private (TableColumn Column, int Rank)? MeaningOf(Cell name) =>
+        !name.IsEmpty && _meanings.TryGetValue(Key(name.Text), out var meaning) ? meaning : null;
 }

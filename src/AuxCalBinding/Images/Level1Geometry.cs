@@ -3,14 +3,22 @@ namespace AuxCalBinding;
 /// <summary>Where the antenna looked while a Level-1 product was acquired, and which elevation pattern the processor divided by.</summary>
 public sealed class Level1Geometry
 {
-    private Level1Geometry(Level1Product product, AnnotatedPattern[] patterns, string[] missingAnnotations) =>
-        (Product, Patterns, MissingAnnotations) = (product, patterns, missingAnnotations);
+    private Level1Geometry(Level1Product product, AnnotatedPattern[] patterns, string[] missingAnnotations)
+    {
+        Product = product;
+        Patterns = patterns;
+        MissingAnnotations = missingAnnotations;
+        Rolls = [.. patterns.GroupBy(pattern => pattern.Swath).Select(swath => new SwathRoll(swath.Key, [.. swath]))];
+    }
 
     /// <summary>What the manifest says.</summary>
     public Level1Product Product { get; }
 
     /// <summary>At least one pattern, in the order of swath, polarisation and time.</summary>
     public IReadOnlyList<AnnotatedPattern> Patterns { get; }
+
+    /// <summary>The roll of each swath that has an annotation, in the order of swath.</summary>
+    public IReadOnlyList<SwathRoll> Rolls { get; }
 
     /// <summary>The file names of the annotations that the manifest lists, but that are absent or hold no pattern.</summary>
     public IReadOnlyList<string> MissingAnnotations { get; }
@@ -33,7 +41,34 @@ public sealed class Level1Geometry
         ).Open(path);
     }
 
-    private static Level1Geometry Read(ProductRoot product, RollSteering steering, ReadLimits limits)
+    /// <summary>
+    /// Gives the roll of a swath, or null if the image does not show it. The swaths of IW, and those of EW, are acquired together.
+    /// So one of them whose annotation is missing gets the roll of the others.
+    /// </summary>
+    public SwathRoll? FindRoll(Swath swath)
+    {
+        if (Rolls.FirstOrDefault(roll => roll.Swath == swath) is { } own)
+        {
+            return own;
+        }
+
+        AnnotatedPattern[] ofMode = [.. Patterns.Where(pattern => Modes.Of(pattern.Swath) == Modes.Of(swath))];
+        return Modes.IsSteered(swath) && ofMode.Length > 0 ? new SwathRoll(swath, ofMode) : null;
+    }
+
+    /// <summary>Gives the angles that a swath shows at all its times, in degrees from its mean roll, if it is annotated.</summary>
+    internal AngleRange? FindAnglesAlwaysShown(Swath swath)
+    {
+        if (Rolls.FirstOrDefault(roll => roll.Swath == swath) is not { } roll)
+        {
+            return null;
+        }
+
+        IReadOnlyList<double>[] lines = [.. Patterns.Where(pattern => pattern.Swath == swath).Select(pattern => pattern.ElevationAngles)];
+        return new AngleRange(lines.Max(angles => angles.Min()) - roll.Mean, lines.Min(angles => angles.Max()) - roll.Mean);
+    }
+
+    internal static Level1Geometry Read(ProductRoot product, RollSteering steering, ReadLimits limits)
     {
         SourceElement manifest = product.ReadManifest(limits).Root;
         var identity = Level1Product.Read(manifest);

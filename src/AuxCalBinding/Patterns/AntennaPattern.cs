@@ -20,7 +20,10 @@ public abstract class AntennaPattern
     [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
     public double MaxAngle => Grid.Reach;
 
-    /// <summary>Whether the values only stand for a pattern that is not used. An elevation pattern never does.</summary>
+    /// <summary>
+    /// Whether the values only stand for a pattern that is not used. Such a placeholder has a gain of 0 dB at every angle, although
+    /// it stores ones. An elevation pattern is never a placeholder.
+    /// </summary>
     public virtual bool IsPlaceholder => false;
 
     internal abstract AngleGrid Grid { get; }
@@ -62,21 +65,34 @@ public abstract class AntennaPattern
     /// <summary>Gives the angle of each value, in degrees from the centre, in a new array.</summary>
     public double[] GetAngles() => [.. Enumerable.Range(0, Length).Select(AngleAt)];
 
-    /// <summary>Gives the gain of each value in dB, in a new array.</summary>
-    public double[] GetGainsDb() => [.. Enumerable.Range(0, Length).Select(index => InterpolateGain((index, 0)))];
+    /// <summary>Gives the gain of each value in dB, in a new array. Those of a placeholder are 0.</summary>
+    public double[] GetGainsDb() =>
+        IsPlaceholder ? new double[Length] : [.. Enumerable.Range(0, Length).Select(index => InterpolateGain((index, 0)))];
 
-    /// <summary>Interpolates the gain in dB at an angle in degrees from the centre.</summary>
+    /// <summary>Interpolates the gain in dB at an angle in degrees from the centre. A placeholder gives 0 at any finite angle.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The angle is outside the table; nothing is extrapolated.</exception>
     /// <exception cref="InvalidOperationException">The table is empty, or its increment is not positive.</exception>
-    public double GainDbAt(double angle) => InterpolateGain(Grid.Locate(angle));
+    public double GainDbAt(double angle) => IsPlaceholder ? PlaceholderGain(angle) : InterpolateGain(Grid.Locate(angle));
 
-    /// <summary>Interpolates the gain in dB at many angles, without allocating.</summary>
+    /// <summary>Interpolates the gain in dB at many angles, without allocating. A placeholder gives 0 at any finite angle.</summary>
     /// <param name="angles">Degrees from the centre.</param>
     /// <param name="gainsDb">Receives one gain for each angle. It may be the same memory.</param>
     /// <exception cref="ArgumentOutOfRangeException">An angle is outside the table; nothing is extrapolated.</exception>
     /// <exception cref="InvalidOperationException">The table is empty, or its increment is not positive.</exception>
-    public void GainDbAt(ReadOnlySpan<double> angles, Span<double> gainsDb) =>
-        Evaluate(this, angles, gainsDb, static (pattern, at) => pattern.InterpolateGain(at));
+    public void GainDbAt(ReadOnlySpan<double> angles, Span<double> gainsDb)
+    {
+        if (!IsPlaceholder)
+        {
+            Evaluate(this, angles, gainsDb, static (pattern, at) => pattern.InterpolateGain(at));
+            return;
+        }
+
+        EnsureRoom(angles.Length, gainsDb.Length);
+        for (int index = 0; index < angles.Length; index++)
+        {
+            gainsDb[index] = PlaceholderGain(angles[index]);
+        }
+    }
 
     /// <summary>
     /// Raises every gain and keeps every phase, so complex values are multiplied by 10^(dB/10). The pattern gets a new array,
@@ -107,11 +123,7 @@ public abstract class AntennaPattern
     )
         where TPattern : AntennaPattern
     {
-        if (results.Length < angles.Length)
-        {
-            throw new ArgumentException($"There are {angles.Length} angles, but room for only {Wording.Count(results.Length, "result")}.");
-        }
-
+        EnsureRoom(angles.Length, results.Length);
         AngleGrid grid = pattern.Grid;
         for (int index = 0; index < angles.Length; index++)
         {
@@ -122,4 +134,17 @@ public abstract class AntennaPattern
     // On a value the neighbour is not touched, since it may be NaN or past the end.
     private protected virtual double InterpolateGain((int Index, double Fraction) at) =>
         at.Fraction == 0 ? Decibels![at.Index] : Arithmetic.Between(Decibels![at.Index], Decibels[at.Index + 1], at.Fraction);
+
+    private static double PlaceholderGain(double angle) =>
+        double.IsFinite(angle)
+            ? 0
+            : throw new ArgumentOutOfRangeException(nameof(angle), $"An angle must be finite; {Wording.Number(angle)} is not.");
+
+    private static void EnsureRoom(int angles, int results)
+    {
+        if (results < angles)
+        {
+            throw new ArgumentException($"There are {angles} angles, but room for only {Wording.Count(results, "result")}.");
+        }
+    }
 }

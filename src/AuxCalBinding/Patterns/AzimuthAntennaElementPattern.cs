@@ -2,7 +2,7 @@ namespace AuxCalBinding;
 
 public sealed partial class AzimuthAntennaElementPattern : AntennaPattern
 {
-    /// <summary>Whether this is the single value 1 that stands for no pattern outside IW and EW. It is not a gain of 1 dB.</summary>
+    /// <summary>Whether this is the single value 1 that stands for no pattern outside IW and EW. Its gain is 0 dB.</summary>
     public override bool IsPlaceholder => Values is [1];
 
     internal override AngleGrid Grid => new(Values.Length, AzimuthAngleIncrement);

@@ -2,7 +2,7 @@ namespace AuxCalBinding;
 
 public sealed partial class AzimuthAntennaPattern : AntennaPattern
 {
-    /// <summary>Whether this is the <c>1 1 1</c> that stands for no pattern in some WV records. It is not a gain of 1 dB.</summary>
+    /// <summary>Whether this is the <c>1 1 1</c> that stands for no pattern in some WV records. Its gain is 0 dB.</summary>
     public override bool IsPlaceholder => Values is [1, 1, 1];
 
     internal override AngleGrid Grid => new(Values.Length, AzimuthAngleIncrement);

@@ -19,6 +19,7 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
 
     /// <summary>
     /// An odd number of complex, linear gains, from the lowest angle to the highest. The gain in dB is 10 log10 of the magnitude.
+    /// Setting values drops <see cref="ValuesDb"/>, but setting an empty array does not, so an initialiser may set both in any order.
     /// </summary>
     /// <exception cref="InvalidOperationException">The pattern is of version 2.9; see <see cref="ValuesDb"/>.</exception>
     public required Complex[] Values
@@ -29,14 +30,35 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
                 : throw new InvalidOperationException(
                     "This elevation pattern is of version 2.9, which holds only gains in dB: no complex values and no phase. Use ValuesDb or GainDbAt."
                 );
-        set => (_values, _valuesDb) = (value, null);
+        set
+        {
+            if (HasPhase || value is { Length: > 0 })
+            {
+                _values = value;
+                _valuesDb = null;
+            }
+        }
     }
 
-    /// <summary>For version 2.9, the gains in dB exactly as written; null for 2.10. Setting an array drops the complex values.</summary>
+    /// <summary>
+    /// For version 2.9, the gains in dB exactly as written; null for 2.10. Setting gains drops the complex <see cref="Values"/>,
+    /// but setting null or an empty array does not.
+    /// </summary>
     public double[]? ValuesDb
     {
         get => _valuesDb;
-        set => (_values, _valuesDb) = (value is null ? _values : null, value);
+        set
+        {
+            if (value is null)
+            {
+                _valuesDb = null;
+            }
+            else if (value.Length > 0 || _values is not { Length: > 0 })
+            {
+                _values = null;
+                _valuesDb = value;
+            }
+        }
     }
 
     /// <summary>Whether the values are complex, as in version 2.10.</summary>
@@ -134,8 +156,18 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
     /// <inheritdoc cref="ValueAt(double)" path="/exception"/>
     public Complex ValueAtElevation(double elevationAngle, double roll) => ValueAt(FromCentre(elevationAngle, roll));
 
-    /// <summary>Gives the place of the nominal beam on the table, in degrees from the centre, for a roll in degrees.</summary>
+    /// <summary>
+    /// Gives the nominal near and far range minus a roll, in degrees from the centre. The ranges are stated for the reference
+    /// angle, 29.45, and the beam moves with the antenna. So pass that angle to get the part of the table that images use at any roll.
+    /// </summary>
     public AngleRange NominalBeamAt(double roll) => new(BeamNominalNearRange - roll, BeamNominalFarRange - roll);
+
+    /// <summary>Takes over the array of another pattern, and with it the version, even if the array is empty.</summary>
+    internal void TakeValuesOf(ElevationAntennaPattern source)
+    {
+        _values = source._values;
+        _valuesDb = source._valuesDb;
+    }
 
     /// <summary>The part of the table that images use at the nominal roll.</summary>
     internal AngleRange ImagedAngles() => new(BeamNominalNearRange - NominalRoll - Overhang, BeamNominalFarRange - NominalRoll + Overhang);

@@ -21,7 +21,8 @@ public sealed class ElevationAntennaPatternJsonConverter : JsonConverter<Elevati
         var members = new JsonMembers(document.RootElement, options);
         JsonElement? gains = members.Optional(nameof(ElevationAntennaPattern.ValuesDb));
         JsonElement? pairs = members.Optional(nameof(ElevationAntennaPattern.Values));
-        if ((gains is null) == (pairs is null))
+        bool hasBoth = gains?.GetArrayLength() > 0 && pairs?.GetArrayLength() > 0;
+        if (hasBoth || (gains is null && pairs is null))
         {
             throw new JsonException("An elevation pattern must have either Values or ValuesDb.");
         }

@@ -90,13 +90,11 @@ public class EvaluationTests
     {
         Assert.Throws<ArgumentOutOfRangeException>(() => Elevation.GainDbAt(angle));
         Assert.Throws<ArgumentOutOfRangeException>(() => Elevation.ValueAt([0, angle], new Complex[2]));
-        Assert.Throws<ArgumentOutOfRangeException>(() => AzimuthAntennaElementPattern.Placeholder().GainDbAt(angle));
     }
 
     [Fact]
     public void Faulty_tables_and_arguments_throw()
     {
-        Assert.Equal(1, AzimuthAntennaElementPattern.Placeholder().GainDbAt(0));
         Assert.Throws<InvalidOperationException>(() =>
             new AzimuthAntennaPattern { AzimuthAngleIncrement = 0, Values = [1, 2, 3] }.GainDbAt(0)
         );

@@ -3,6 +3,12 @@ namespace AuxCalBinding;
 /// <summary>An image's manifest or an AUX_CAL product, whichever the content is. It is read once, so it may come through a pipe.</summary>
 internal sealed record ImageOrProduct(Level1Product? Image, AuxCalDocument? Product)
 {
+    /// <summary>The image's geometry, or null if its annotations are absent or unreadable.</summary>
+    public Level1Geometry? Geometry { get; private init; }
+
+    /// <summary>Why the annotations could not be read, if the image has some.</summary>
+    public string? GeometryFailure { get; private init; }
+
     public static ImageOrProduct Load(string path, ReadLimits limits) => Locator(limits).Open(path);
 
     public static ImageOrProduct Load(Stream stream, ReadLimits limits) =>
@@ -12,7 +18,7 @@ internal sealed record ImageOrProduct(Level1Product? Image, AuxCalDocument? Prod
         new(
             limits,
             product =>
-                AsImage(() => product.ReadManifest(limits))
+                AsImage(() => product.ReadManifest(limits))?.WithGeometry(product, limits)
                 ?? AsProduct(PackageReader.Read(product, AuxCalSchema.ProductType, limits), limits),
             file =>
                 AsImage(() => ManifestXml.IsManifest(file.Content) ? ManifestXml.Parse(file.Content, file.Path, limits) : null)
@@ -35,5 +41,23 @@ internal sealed record ImageOrProduct(Level1Product? Image, AuxCalDocument? Prod
         }
 
         return root is not null && Level1Product.IsOfAcquisition(root) ? new ImageOrProduct(Level1Product.Read(root), null) : null;
+    }
+
+    private ImageOrProduct WithGeometry(ProductRoot product, ReadLimits limits)
+    {
+        try
+        {
+            return this with { Geometry = Level1Geometry.Read(product, RollSteering.Nominal, limits) };
+        }
+        catch (DocumentFormatException absent) when (absent.Findings is [{ Rule: PackageRules.MissingFile }])
+        {
+            // A manifest is often kept without the rest of its image.
+            return this;
+        }
+        catch (Exception failure) when (failure is DocumentFormatException or IOException or UnauthorizedAccessException)
+        {
+            // What the manifest says is of use without the annotations.
+            return this with { GeometryFailure = failure.Message };
+        }
     }
 }

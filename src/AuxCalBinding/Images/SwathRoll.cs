@@ -1,0 +1,29 @@
+namespace AuxCalBinding;
+
+/// <summary>The roll of the antenna while one swath of an image was acquired, over all its annotated times and polarisations.</summary>
+public sealed class SwathRoll
+{
+    internal SwathRoll(Swath swath, IReadOnlyList<AnnotatedPattern> patterns)
+    {
+        Swath = swath;
+        Mean = patterns.Average(pattern => pattern.Roll);
+        Min = patterns.Min(pattern => pattern.Roll);
+        Max = patterns.Max(pattern => pattern.Roll);
+        IsComputed = patterns.Any(pattern => pattern.IsRollComputed);
+    }
+
+    /// <summary>The swath.</summary>
+    public Swath Swath { get; }
+
+    /// <summary>The mean roll, in degrees from nadir.</summary>
+    public double Mean { get; }
+
+    /// <summary>The least roll, in degrees from nadir.</summary>
+    public double Min { get; }
+
+    /// <summary>The greatest roll, in degrees from nadir.</summary>
+    public double Max { get; }
+
+    /// <summary>Whether an annotation has no roll, so that the figures come from the steering law and the nominal orbit.</summary>
+    public bool IsComputed { get; }
+}
