@@ -20,6 +20,7 @@ internal static class Application
             catch (TargetChanged) when (attempt < MostAttempts)
             {
                 // Doing it all again on what is there now loses nobody's edit.
+                terminal.BeginRetry();
             }
             catch (Exception failure)
             {
@@ -82,6 +83,21 @@ internal static class Application
             ? $"{missing.Argument.Name} is missing"
             : error.Message;
 
+    // An option is advised only if it would let the write through.
+    private static string Summarise(IReadOnlyList<Finding> refusals)
+    {
+        if (refusals[0].Severity == Severity.Error)
+        {
+            string advice = refusals.Any(error => error.IsFatal) ? "" : "; --allow-errors writes it anyway";
+            return $"nothing was written, because the result would have {Wording.Count(refusals.Count, "error")}{advice}";
+        }
+
+        string summary = CommandFailure.Strict(refusals.Count).Message;
+        return refusals.All(warning => warning.IsAvoidedByOverwrite)
+            ? $"{summary}; if the target is an earlier output, --overwrite replaces it"
+            : summary;
+    }
+
     private static ExitCode Explain(Exception failure, Terminal terminal)
     {
         switch (failure)
@@ -91,12 +107,7 @@ internal static class Application
                 return ExitCode.Negative;
             case SaveRefusedException refused:
                 FindingPrinter.ToError(terminal.NotYetShown(refused.Findings), terminal);
-                string errors = Wording.Count(refused.Findings.Count, "error");
-                terminal.Say(
-                    refused.Findings[0].Severity == Severity.Error
-                        ? $"nothing was written, because the result would have {errors}; --allow-errors writes it anyway"
-                        : CommandFailure.Strict(refused.Findings.Count).Message
-                );
+                terminal.Say(Summarise(refused.Findings));
                 return ExitCode.Negative;
             case CommandFailure ended:
                 terminal.Say(ended.Message);

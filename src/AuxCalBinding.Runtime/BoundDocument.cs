@@ -13,7 +13,7 @@ public sealed class BoundDocument<TRoot>
     where TRoot : class, IDocumentRoot<TRoot>
 {
     private readonly LoadedDocument? _loaded;
-    private Origin? _origin;
+    private Origin _origin = new(file: null, member: "", loaded: default);
 
     /// <summary>Makes a new document, which is saved as indented UTF-8.</summary>
     public BoundDocument(TRoot root)
@@ -199,14 +199,15 @@ public sealed class BoundDocument<TRoot>
     }
 
     private void Write(string path, ReadOnlyMemory<byte> xml, SaveOptions? options, CancellationToken cancellationToken) =>
-        FileWriter.Save(
-            path,
-            xml,
-            _origin,
-            target => ManifestClaims.Heed(PlainFiles.Plan(target, xml, _origin), xml),
-            options,
-            cancellationToken
-        );
+        FileWriter.Save(path, xml, _origin, target => Plan(target, xml), options, cancellationToken);
+
+    private WritePlan Plan(Location target, ReadOnlyMemory<byte> xml)
+    {
+        // A program may use this class without the library above the runtime, so nobody can pass these names in.
+        var safe = new PackageNaming(Manifest: "manifest.safe", FolderExtension: ".SAFE");
+        WritePlan plan = PlainFiles.Plan(target, xml, _origin);
+        return plan is CreateFile or ReplaceFile && OwningPackage.Find(target, safe) is { } package ? package.Guard(plan, xml) : plan;
+    }
 
     private ByteBuffer Serialise(SaveOptions? options)
     {

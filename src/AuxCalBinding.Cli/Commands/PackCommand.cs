@@ -35,7 +35,6 @@ internal sealed class PackCommand : AuxCalCommand
     );
     private readonly Predecessor _predecessor = new();
     private readonly Option<bool> _zip = Parameters.Zip();
-    private readonly Option<bool> _overwrite = Parameters.Overwrite();
     private readonly Outputs _outputs = new();
     private readonly Option<string> _output = Parameters.Output("FOLDER", "Where to put the product.");
     private readonly Inputs _inputs = new();
@@ -59,7 +58,6 @@ internal sealed class PackCommand : AuxCalCommand
             _facility,
             .. _predecessor.Options,
             _zip,
-            _overwrite,
             .. _outputs.Options,
             _output,
             .. _inputs.Options,
@@ -76,7 +74,7 @@ internal sealed class PackCommand : AuxCalCommand
         var options = new PackageOptions
         {
             Zip = call.GetValue(_zip),
-            Overwrite = call.GetValue(_overwrite),
+            Overwrite = terms.Overwrite,
             Facility = call.GetValue(_facility),
             AllowErrors = terms.AllowErrors,
             Strict = terms.Strict,

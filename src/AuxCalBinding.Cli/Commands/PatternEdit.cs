@@ -143,11 +143,6 @@ internal sealed class PatternEdit(RecordFilter filter, Inputs inputs)
             Func<string, ReadLimits, PatternTable> fromFile,
             Func<Stream, ReadLimits, PatternTable> fromStream
         ) =>
-            PathOf(call, option) switch
-            {
-                null => [],
-                Parameters.StandardStream => [fromStream(terminal.TakeInput(), inputs.Limits(call))],
-                string path => [fromFile(path, inputs.Limits(call))],
-            };
+            PathOf(call, option) is { } path ? [inputs.Read(call, path, terminal, fromFile, fromStream)] : [];
     }
 }

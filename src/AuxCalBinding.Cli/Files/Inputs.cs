@@ -26,17 +26,37 @@ internal sealed class Inputs
     public static IReadOnlyList<Finding> CheckStandardInput(CheckOptions options, Terminal terminal) =>
         new InputChecker(options).Check(terminal.TakeInput(), mayBeJson: true);
 
+    /// <summary>Reads what a path argument names. Standard input and pipes are read only once, however often the command starts again.</summary>
+    public T Read<T>(
+        ParseResult call,
+        string path,
+        Terminal terminal,
+        Func<string, ReadLimits, T> fromFile,
+        Func<Stream, ReadLimits, T> fromStream
+    )
+        where T : class
+    {
+        ReadLimits limits = Limits(call);
+        if (path == Parameters.StandardStream)
+        {
+            return terminal.ConsumedInputs.Read(() => fromStream(terminal.TakeInput(), limits));
+        }
+
+        return Location.Look(path).Kind == FileKind.Stream
+            ? terminal.ConsumedInputs.Read(() => fromFile(path, limits))
+            : fromFile(path, limits);
+    }
+
     /// <summary>Also prints the document's findings, as messages.</summary>
     public AuxCalDocument Load(ParseResult call, string path, Terminal terminal)
     {
-        AuxCalDocument document =
-            path == Parameters.StandardStream ? AnyForm.Load(terminal.TakeInput(), Limits(call)) : AnyForm.Load(path, Limits(call));
+        AuxCalDocument document = Read(call, path, terminal, AnyForm.Load, AnyForm.Load);
         FindingPrinter.ToError(document.Findings, terminal);
         return document;
     }
 
     public Level1Product LoadImage(ParseResult call, string path, Terminal terminal) =>
-        path == Parameters.StandardStream ? Level1Product.Load(terminal.TakeInput(), Limits(call)) : Level1Product.Load(path, Limits(call));
+        Read(call, path, terminal, Level1Product.Load, Level1Product.Load);
 
     /// <summary>Lays a document's values onto the product that <c>--like</c> names, if any.</summary>
     public AuxCalDocument LayOnto(ParseResult call, string? like, AuxCalDocument document, Terminal terminal) =>

@@ -13,10 +13,11 @@ internal sealed class TargetChanged(Finding warning) : IOException($"Cannot writ
 /// <summary>Writes where an argument says, on the terms that the options give.</summary>
 internal sealed class Outputs
 {
+    private readonly Option<bool> _overwrite = Parameters.Overwrite();
     private readonly Option<bool> _allowErrors = Parameters.Flag("--allow-errors", "Write the result even if it is not compliant.");
     private readonly Option<bool> _strict = Parameters.StrictWrite();
 
-    public IEnumerable<Option> Options => [_allowErrors, _strict];
+    public IEnumerable<Option> Options => [_overwrite, _allowErrors, _strict];
 
     /// <summary>Gives null for an extension that suggests something else.</summary>
     public static OutputFormat? FormatOf(string path) =>
@@ -60,7 +61,12 @@ internal sealed class Outputs
         Guarded(warn => terminal.Print(AuxCalPackage.Write(document, manifest, folder, options with { OnWarning = warn })), terminal);
 
     public SaveOptions SaveOptions(ParseResult call) =>
-        new() { AllowErrors = call.GetValue(_allowErrors), Strict = call.GetValue(_strict) };
+        new()
+        {
+            Overwrite = call.GetValue(_overwrite),
+            AllowErrors = call.GetValue(_allowErrors),
+            Strict = call.GetValue(_strict),
+        };
 
     public void Write(ParseResult call, AuxCalDocument document, string path, OutputFormat format, Terminal terminal)
     {

@@ -24,7 +24,7 @@ internal static class RepairReport
         string made = changes.Count == 0 ? "changed nothing in the data" : $"made {Wording.Count(changes.Count, "change")}";
         string left = errors.Length == 0 ? "no error remains" : $"the result still has {Wording.Count(errors.Length, "error")}";
         terminal.Say($"{made}; {left}");
-        if (errors.Any(error => error.Rule == XmlRules.NonFinite))
+        if (errors.Any(IsGapInPattern))
         {
             terminal.Say(
                 options.FillGaps
@@ -34,4 +34,8 @@ internal static class RepairReport
             );
         }
     }
+
+    // --fill-gaps cannot help a scalar.
+    private static bool IsGapInPattern(Finding error) =>
+        error.Rule == XmlRules.NonFinite && error.Field?.EndsWith(Elements.Values, StringComparison.Ordinal) == true;
 }

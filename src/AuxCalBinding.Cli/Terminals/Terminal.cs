@@ -10,6 +10,8 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
 {
     private const string EraseLine = "\r\e[K";
 
+    private readonly List<string> _reported = [];
+    private HashSet<string> _reportedByEarlierAttempts = [];
     private bool _isInputTaken;
     private bool _showsProgress;
 
@@ -24,6 +26,8 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
 
     /// <summary>The findings of the inputs, which a refusal to save need not repeat.</summary>
     public HashSet<string> ShownMessages { get; } = [];
+
+    public ConsumedInputs ConsumedInputs { get; } = new();
 
     // The console's own streams pass over a closed pipe.
     public static Terminal OfProcess()
@@ -50,6 +54,13 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
         return taken;
     }
 
+    /// <summary>Prepares for running the command again, with the same piped inputs and without repeating its messages.</summary>
+    public void BeginRetry()
+    {
+        ConsumedInputs.Rewind();
+        _reportedByEarlierAttempts = [.. _reported];
+    }
+
     /// <summary>Prints one line on standard output.</summary>
     public void Print(params ReadOnlySpan<Phrase> line)
     {
@@ -60,7 +71,15 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
     public void PrintJson(Action<Utf8JsonWriter> write) => new JsonPrinter(output).Print(write);
 
     /// <summary>Prints one line on standard error.</summary>
-    public void Report(params ReadOnlySpan<Phrase> line) => WriteError(Render(line, IsErrorScreen) + "\n");
+    public void Report(params ReadOnlySpan<Phrase> line)
+    {
+        string text = Render(line, IsErrorScreen);
+        if (!_reportedByEarlierAttempts.Contains(text))
+        {
+            _reported.Add(text);
+            WriteError(text + "\n");
+        }
+    }
 
     /// <summary>Reports a message under the command's name.</summary>
     public void Say(string message) => Report($"auxcal: {message}");

@@ -31,6 +31,27 @@ internal sealed class ClaimedLock(string path) : WriteLock
 
     public override bool TryTake() => Status is { Kind: not FileKind.Missing } found ? TryTakeOver(found) : TryCreate();
 
+    public override bool IsHeldByAnother()
+    {
+        FileStatus found = Status;
+        if (found.Kind != FileKind.File)
+        {
+            return false;
+        }
+
+        // An empty lock is not probed, since its writer may be about to call flock, and would take the probe for a rival.
+        TimeSpan age = AgeOf(found);
+        if (found.Length == 0)
+        {
+            return age < TimeToClaim;
+        }
+
+        using DiskStream? other = UnixDisk.TryOpenUnlocked(path, path, FileAccess.Read, out _);
+        int error = other is null ? Errno.NoAccess : Libc.Lock(other.Handle, isExclusive: false);
+        bool isDead = error == 0 && NamesOurKernel(other!);
+        return error == Errno.WouldBlock || (!isDead && age < TimeToWrite);
+    }
+
     public override void Dispose()
     {
         if (_file is not null)
@@ -73,14 +94,19 @@ internal sealed class ClaimedLock(string path) : WriteLock
         return true;
     }
 
-    private bool TryTakeOver(FileStatus found)
+    private TimeSpan AgeOf(FileStatus found)
     {
         if (found != _seen)
         {
             (_seen, _seenAt) = (found, Stopwatch.GetTimestamp());
         }
 
-        TimeSpan age = DateTime.UtcNow - File.GetLastWriteTimeUtc(path) > Ancient ? Ancient : Stopwatch.GetElapsedTime(_seenAt);
+        return DateTime.UtcNow - File.GetLastWriteTimeUtc(path) > Ancient ? Ancient : Stopwatch.GetElapsedTime(_seenAt);
+    }
+
+    private bool TryTakeOver(FileStatus found)
+    {
+        TimeSpan age = AgeOf(found);
         if (found.Length == 0 && age < TimeToClaim)
         {
             return false;

@@ -16,16 +16,9 @@ internal static class PlainFiles
         }
 
         WritePlan plan = target.Kind == FileKind.Missing ? new CreateFile(target, content) : new ReplaceFile(target, content);
-        bool isInPlace = origin?.IsAt(target) == true;
-        return plan with
-        {
-            IsInPlace = isInPlace,
-            Warnings =
-            [
-                .. isInPlace && !Holds(target, origin!.Expected) ? [Origin.Changed(target.Given)] : Array.Empty<Finding>(),
-                .. ChangeOfFormat(target, content.Span),
-            ],
-        };
+        var address = new FileAddress(target);
+        Finding[] conflict = origin?.FindConflict(target.Given, address, () => target.Read(ReadLimits.None)) ?? [];
+        return plan with { DataAddress = address, Warnings = [.. conflict, .. ChangeOfFormat(target, content.Span)] };
     }
 
     /// <summary>Refuses a new file or folder that has no folder to stand in.</summary>

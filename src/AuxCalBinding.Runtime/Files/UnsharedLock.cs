@@ -30,5 +30,19 @@ internal sealed class UnsharedLock(string path) : WriteLock
         }
     }
 
+    // A file that can be opened was left by a power cut, and one that is denied is being deleted.
+    public override bool IsHeldByAnother()
+    {
+        try
+        {
+            File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete).Dispose();
+            return false;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return failure.HResult == SharingViolation;
+        }
+    }
+
     public override void Dispose() => _file?.Dispose();
 }

@@ -13,5 +13,8 @@ internal abstract class WriteLock : IDisposable
     /// <summary>It is false while another writer has the lock, and throws if none can be made.</summary>
     public abstract bool TryTake();
 
+    /// <summary>Whether a writer that may be alive has the lock. Asking changes nothing, and needs no permission to write.</summary>
+    public abstract bool IsHeldByAnother();
+
     public abstract void Dispose();
 }

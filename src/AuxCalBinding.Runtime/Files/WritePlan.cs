@@ -9,8 +9,8 @@ internal abstract record WritePlan(Location Target)
     /// <summary>What the caller should know about it, and may refuse.</summary>
     public IReadOnlyList<Finding> Warnings { get; init; } = [];
 
-    /// <summary>Whether the document is written to where it came from.</summary>
-    public bool IsInPlace { get; init; }
+    /// <summary>Where the document's own content ends up, or null if it cannot be read back from there.</summary>
+    public FileAddress? DataAddress { get; init; }
 
     /// <summary>The real path that only one may write at a time, or null if nothing could be lost.</summary>
     public virtual string? Guarded => Target.RealPath;

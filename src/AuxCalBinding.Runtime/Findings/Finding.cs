@@ -41,6 +41,9 @@ public sealed record Finding
     /// <summary>Whether some value is unknown, so that the file cannot be loaded or the model cannot be written.</summary>
     internal bool IsFatal { get; init; }
 
+    /// <summary>Whether a save would not give this warning with <see cref="SaveOptions.Overwrite"/>.</summary>
+    internal bool IsAvoidedByOverwrite { get; init; }
+
     /// <summary>Gives <c>path:line:column: error rule-name: message</c>, without the parts that are unknown.</summary>
     public override string ToString()
     {

@@ -8,7 +8,7 @@ internal sealed class CatalogueVisitor(ReadLimits limits) : ProductVisitor(AuxCa
     public List<CheckReport> Skipped { get; } = [];
 
     protected override void OnProduct(string path, ProductRoot product) =>
-        Entries.Add(new CatalogueEntry(path, new ManifestFile(product.ReadManifest(Limits), AuxCalSchema.ProductType)));
+        Entries.Add(new CatalogueEntry(path, new ManifestFile(ConsistentReader.ReadManifest(product, Limits), AuxCalSchema.ProductType)));
 
     protected override void OnFailure(string path, Exception failure)
     {

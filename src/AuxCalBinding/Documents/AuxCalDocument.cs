@@ -154,7 +154,7 @@ public sealed class AuxCalDocument
     public AuxCalDocument WithValuesOf(AuxCalDocument other)
     {
         ArgumentNullException.ThrowIfNull(other);
-        AuxCalDocument result = WithValuesOf(other.Calibration);
+        AuxCalDocument result = WithValues(other.Calibration, Origin.WithValuesFrom(other.Origin));
         result.ValuesSource =
             (other.ValuesSource ?? other.Manifest) is { } source && source.ProductName != Manifest?.ProductName ? source : null;
         return result;
@@ -167,23 +167,7 @@ public sealed class AuxCalDocument
     /// <param name="values">The records, in the order wanted. They are copied.</param>
     /// <exception cref="ArgumentException">The values are of the other version.</exception>
     /// <exception cref="SaveRefusedException">The model is incomplete, or mixes the two versions.</exception>
-    public AuxCalDocument WithValuesOf(AuxiliaryCalibration values)
-    {
-        var given = new AuxCalDocument(values);
-        given.SerialiseDespiteErrors(out _).Dispose();
-        if (given.Schema != Schema && values.CalibrationParamsList.Count > 0)
-        {
-            throw new ArgumentException(
-                $"Values of version {given.SchemaVersion} cannot be laid onto a product of version {SchemaVersion}."
-            );
-        }
-
-        using ByteBuffer? written = _source is null ? SerialiseDespiteErrors(out _) : null;
-        AuxCalDocument result = WithXml(written?.Written.ToArray() ?? _input.Data);
-        ValueTransfer.Lay(values, result.Calibration);
-        result.HasForeignValues = true;
-        return result;
-    }
+    public AuxCalDocument WithValuesOf(AuxiliaryCalibration values) => WithValues(values, Origin);
 
     internal static AuxCalDocument From(ProductInput input, ReadLimits? limits)
     {
@@ -216,14 +200,29 @@ public sealed class AuxCalDocument
         return xml;
     }
 
-    /// <summary>Like <see cref="WithXml"/> for this document's own XML once mended, so what is known of its source still holds.</summary>
+    /// <summary>Reads this document's repaired XML as a new document, which has the same package and may be saved in its place.</summary>
     internal AuxCalDocument WithMendedXml(ReadOnlyMemory<byte> xml)
     {
-        AuxCalDocument mended = WithXml(xml);
+        AuxCalDocument mended = From(_input with { Data = xml }, Limits);
         (mended.HasForeignValues, mended.ValuesSource) = (HasForeignValues, ValuesSource);
         return IsNew ? new AuxCalDocument(mended.Calibration, mended.Schema, [], _input, Limits) : mended;
     }
 
-    /// <summary>Reads other XML as a new document, which stands for this one: it has the same package, and may be saved in its place.</summary>
-    private AuxCalDocument WithXml(ReadOnlyMemory<byte> xml) => From(_input with { Data = xml }, Limits);
+    private AuxCalDocument WithValues(AuxiliaryCalibration values, Origin origin)
+    {
+        var given = new AuxCalDocument(values);
+        given.SerialiseDespiteErrors(out _).Dispose();
+        if (given.Schema != Schema && values.CalibrationParamsList.Count > 0)
+        {
+            throw new ArgumentException(
+                $"Values of version {given.SchemaVersion} cannot be laid onto a product of version {SchemaVersion}."
+            );
+        }
+
+        using ByteBuffer? written = _source is null ? SerialiseDespiteErrors(out _) : null;
+        AuxCalDocument result = From(_input with { Data = written?.Written.ToArray() ?? _input.Data, Origin = origin }, Limits);
+        ValueTransfer.Lay(values, result.Calibration);
+        result.HasForeignValues = true;
+        return result;
+    }
 }

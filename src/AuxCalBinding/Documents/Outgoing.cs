@@ -15,6 +15,14 @@ internal class Outgoing(ReadOnlyMemory<byte> xml, Origin origin, SourcePackage? 
 
     public ReadLimits Limits => limits;
 
+    /// <summary>The limits for the manifest of a target. The document's own limits can raise the default ones, but not lower them.</summary>
+    public ReadLimits ManifestLimits =>
+        new()
+        {
+            MaxBytes = Math.Max(limits.MaxBytes, ReadLimits.Default.MaxBytes),
+            MaxDepth = Math.Max(limits.MaxDepth, ReadLimits.Default.MaxDepth),
+        };
+
     /// <summary>The product type, or null if only its root element tells.</summary>
     public virtual string? ProductType => package?.Manifest?.Type;
 
@@ -33,7 +41,7 @@ internal class Outgoing(ReadOnlyMemory<byte> xml, Origin origin, SourcePackage? 
     protected RootTag Root => RootTag.PastDoctype(xml);
 
     public void Save(string path, SaveOptions? options, CancellationToken cancellationToken) =>
-        FileWriter.Save(path, xml, origin, new SavePlanner(this, options?.Strict ?? false).Plan, options, cancellationToken);
+        FileWriter.Save(path, xml, origin, new SavePlanner(this, options ?? new SaveOptions()).Plan, options, cancellationToken);
 
     public Task SaveAsync(string path, SaveOptions? options, CancellationToken cancellationToken) =>
         Task.Run(() => Save(path, options, cancellationToken), cancellationToken);

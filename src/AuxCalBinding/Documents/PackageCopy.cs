@@ -24,12 +24,12 @@ internal static class PackageCopy
 
         ReadOnlyMemory<byte> xml = document.Xml;
         PackageFile[] files = [new(SafeLayout.Manifest, manifest.WithData(xml.Span)), new(source.DataName, xml), .. source.OtherFiles];
-        WritePlan plan =
-            target.Kind == FileKind.Folder
-                ? new FolderTree(target).PlanToReplace(files)
-                : new CreatePackage(target, ProductNames.FolderOf(identity, source.DataName), files, identity.Generation);
+        var created = new CreatePackage(target, ProductNames.FolderOf(identity, source.DataName), files, identity.Generation);
+        WritePlan plan = target.Kind == FileKind.Folder ? new FolderTree(target).PlanToReplace(files) : created;
+        var warnings = new SaveWarnings(target.Given, identity.Name, isStrict);
         bool isUnedited = manifest.Verify(xml.Span).Count == 0;
-        return isUnedited ? plan : plan with { Warnings = [.. new SaveWarnings(target.Given, identity.Name, isStrict).OfCopy(document)] };
+        List<Finding> ofData = isUnedited ? [] : warnings.OfCopy(document, manifest);
+        return plan with { DataAddress = created.AddressOf(source.DataName), Warnings = [.. ofData, .. warnings.OfOmittedFiles(source)] };
     }
 
     private static Refuse? Obstacle(Location target) =>

@@ -1,10 +1,10 @@
 namespace AuxCalBinding;
 
 /// <summary>Plans to make a document the data of a package that exists, and to keep the manifest true.</summary>
-internal sealed class PackageUpdate(Outgoing document, Location target, ProductRoot product, bool isStrict)
+internal sealed class PackageUpdate(Outgoing document, Location target, ProductRoot product, SaveOptions options)
 {
     private readonly ManifestFile? _manifest = product.HasManifest
-        ? new ManifestFile(product.ReadManifest(ReadLimits.Default), document.ProductType)
+        ? new ManifestFile(product.ReadManifest(document.ManifestLimits), document.ProductType)
         : null;
 
     private ProductIdentity? Ours => document.Package?.Manifest?.Identity;
@@ -32,8 +32,8 @@ internal sealed class PackageUpdate(Outgoing document, Location target, ProductR
         }
 
         (Location? file, string member) = product.AddressOf(dataName);
-        bool isInPlace = document.Origin.IsAt(file!, member);
-        if (isOnlyAround && !isInPlace && (Ours is null || _manifest?.Identity is null))
+        var address = new FileAddress(file!, member);
+        if (isOnlyAround && !document.Origin.IsAt(address) && (Ours is null || _manifest?.Identity is null))
         {
             return new Refuse(target, $"it is a folder; to replace the data of the product in it, name '{product.PathOf("")}'");
         }
@@ -44,11 +44,15 @@ internal sealed class PackageUpdate(Outgoing document, Location target, ProductR
             return new Refuse(target, reason);
         }
 
-        var warnings = new SaveWarnings(target.Given, _manifest?.Identity?.Name ?? product.FolderName, isStrict);
+        var warnings = new SaveWarnings(target.Given, _manifest?.Identity?.Name ?? product.FolderName, options.Strict);
         return product.PlanToReplace(ChangedFiles(dataName, old.Span)) with
         {
-            IsInPlace = isInPlace,
-            Warnings = [.. warnings.OfUpdate(document, old, _manifest, isInPlace)],
+            DataAddress = address,
+            Warnings =
+            [
+                .. document.Origin.FindConflict(target.Given, address, () => old),
+                .. warnings.OfUpdate(document, address, old, _manifest, options.Overwrite),
+            ],
         };
     }
 
@@ -72,7 +76,7 @@ internal sealed class PackageUpdate(Outgoing document, Location target, ProductR
     {
         List<PackageFile> changed = old.SequenceEqual(document.Xml.Span) ? [] : [new PackageFile(dataName, document.Xml)];
         byte[]? patched = _manifest?.WithData(document.Xml.Span);
-        if (patched is not null && !product.Read(product.ManifestName, ReadLimits.None).Span.SequenceEqual(patched))
+        if (patched is not null && !_manifest!.Xml.Bytes.Span.SequenceEqual(patched))
         {
             changed.Add(new PackageFile(product.ManifestName, patched));
         }

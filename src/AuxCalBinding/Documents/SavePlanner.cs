@@ -3,7 +3,7 @@ namespace AuxCalBinding;
 /// <summary>
 /// Decides what saving a document's XML to a path means: a plain file, the data of a package there, or a copy of its own package.
 /// </summary>
-internal sealed class SavePlanner(Outgoing document, bool isStrict)
+internal sealed class SavePlanner(Outgoing document, SaveOptions options)
 {
     private ReadOnlyMemory<byte> Xml => document.Xml;
 
@@ -25,11 +25,36 @@ internal sealed class SavePlanner(Outgoing document, bool isStrict)
     }
 
     /// <summary>For other formats than XML, which have no place in a package.</summary>
-    public static WritePlan PlanOutsidePackages(Location target, ReadOnlyMemory<byte> content, Origin? origin = null) =>
-        target.Kind is FileKind.File or FileKind.Missing
-        && (IsOpenedAsPackage(target) || NamesManifest(target) || PackageCopy.IsNamedAsFolder(target) || Enclosure.Of(target) is not null)
-            ? new Refuse(target, "it is an archive, a package or part of one, and this would not be; choose another path")
-            : PlainFiles.Plan(target, content, origin);
+    public static WritePlan PlanOutsidePackages(Location target, ReadOnlyMemory<byte> content, Origin? origin = null)
+    {
+        if (target.Kind is not (FileKind.File or FileKind.Missing))
+        {
+            return PlainFiles.Plan(target, content, origin);
+        }
+
+        var refusal = new Refuse(target, "it is an archive, a package or part of one, and this would not be; choose another path");
+        if (IsOpenedAsPackage(target) || NamesManifest(target) || PackageCopy.IsNamedAsFolder(target))
+        {
+            return refusal;
+        }
+
+        return OwningPackage.Find(target, SafeLayout.Naming) switch
+        {
+            { Role: PackageRole.Data or PackageRole.Support } => refusal,
+            { Role: PackageRole.Denied } package => CannotTell(target, package),
+            { Role: PackageRole.Unknown } package when target.Kind == FileKind.File => CannotTell(target, package),
+            _ => PlainFiles.Plan(target, content, origin),
+        };
+    }
+
+    private static Refuse NotTheDataFile(Location target) =>
+        new(target, "it is part of a package, but not its data file; choose another path");
+
+    private static Refuse CannotTell(Location target, OwningPackage package)
+    {
+        string cause = package.Role == PackageRole.Denied ? "permission is denied to read it or a folder that it names" : "it is malformed";
+        return new Refuse(target, $"'{package.Manifest.Given}' may name this file, but {cause}; choose another path");
+    }
 
     private static bool IsOpenedAsPackage(Location target) =>
         target.Kind == FileKind.Folder
@@ -48,14 +73,19 @@ internal sealed class SavePlanner(Outgoing document, bool isStrict)
             return locator.Open(target);
         }
 
-        if (target.Kind is FileKind.File or FileKind.Missing && Enclosure.Of(target) is { } enclosure)
+        if (target.Kind is FileKind.File or FileKind.Missing && OwningPackage.Find(target, SafeLayout.Naming) is { } package)
         {
-            return PlanMember(target, enclosure);
+            return PlanInside(target, package);
         }
 
+        return PlanNewPackageOrFile(target);
+    }
+
+    private WritePlan PlanNewPackageOrFile(Location target)
+    {
         if (NamesPackage(target))
         {
-            return PackageCopy.Plan(document, target, isStrict);
+            return PackageCopy.Plan(document, target, options.Strict);
         }
 
         return NamesManifest(target)
@@ -63,22 +93,43 @@ internal sealed class SavePlanner(Outgoing document, bool isStrict)
             : PlainFiles.Plan(target, Xml, document.Origin);
     }
 
+    private WritePlan PlanInside(Location target, OwningPackage package) =>
+        package.Role switch
+        {
+            PackageRole.Data => PlanMember(target, new ProductRoot(new FolderTree(package.Folder)), package.Name!),
+            PackageRole.Support => NotTheDataFile(target),
+            PackageRole.Denied => CannotTell(target, package),
+            _ when target.Kind == FileKind.Missing => PlanNewPackageOrFile(target),
+            _ => package.Guard(PlanNewPackageOrFile(target), Xml),
+        };
+
     private WritePlan PlanFound(Location target, ProductRoot product)
     {
         bool isOnlyAround = target.Kind == FileKind.Folder && !FolderSearch.IsProduct(target);
-        return new PackageUpdate(document, target, product, isStrict).Plan(isOnlyAround);
+        return new PackageUpdate(document, target, product, options).Plan(isOnlyAround);
     }
 
-    private WritePlan PlanMember(Location target, Enclosure enclosure) =>
-        new ManifestFile(enclosure.Product.ReadManifest(ReadLimits.Default), document.ProductType).DataLink?.Name == enclosure.Name
-            ? new PackageUpdate(document, target, enclosure.Product, isStrict).Plan(isOnlyAround: false)
-            : new Refuse(target, "it is part of a package, but not its data file; choose another path");
+    private WritePlan PlanMember(Location target, ProductRoot product, string name) =>
+        new ManifestFile(product.ReadManifest(document.ManifestLimits), document.ProductType).DataLink?.Name == name
+            ? new PackageUpdate(document, target, product, options).Plan(isOnlyAround: false)
+            : NotTheDataFile(target);
 
     private WritePlan PlanEntry(Location target, LooseFile file)
     {
-        if (file.Archive is { } archive && Enclosure.Of(archive, file.Name) is { } enclosure)
+        List<Finding> warnings = [];
+        bool isSame = file.Content.Span.SequenceEqual(Xml.Span);
+        foreach (ProductRoot product in file.ProductsAround())
         {
-            return PlanMember(target, enclosure);
+            string name = file.Name[product.Prefix.Length..];
+            List<ManifestReference>? references = ManifestReferences.Read(product.Read(product.ManifestName, document.ManifestLimits));
+            if (references is null && !isSame)
+            {
+                warnings.Add(OwningPackage.StaleManifest(target.Given, product.ManifestPath, PackageRole.Unknown));
+            }
+            else if (references?.Exists(reference => reference.Name == name) == true)
+            {
+                return PlanMember(target, product, name);
+            }
         }
 
         if (file.Archive is null || !document.IsOfItsKind(RootTag.PastDoctype(file.Content)))
@@ -86,13 +137,11 @@ internal sealed class SavePlanner(Outgoing document, bool isStrict)
             return new Refuse(target, $"'{file.Path}' is no {document.Kind} file");
         }
 
-        bool isInPlace = document.Origin.IsAt(file.File!, file.Member);
-        bool isSame = file.Content.Span.SequenceEqual(Xml.Span);
+        var address = new FileAddress(file.File!, file.Member);
         return file.Archive.PlanToReplace(isSame ? [] : [new PackageFile(file.Name, Xml)]) with
         {
-            IsInPlace = isInPlace,
-            Warnings =
-                isInPlace && !isSame && !file.Content.Span.SequenceEqual(document.Origin.Expected) ? [Origin.Changed(target.Given)] : [],
+            DataAddress = address,
+            Warnings = [.. document.Origin.FindConflict(target.Given, address, () => file.Content), .. warnings],
         };
     }
 }

@@ -22,15 +22,9 @@ internal static class Export
         CancellationToken cancellationToken
     )
     {
-        Origin? own = document.IsNew ? document.Origin : null;
-        FileWriter.Save(
-            path,
-            text,
-            own,
-            target => Plan(target, text, own is null ? document.Origin.IsIn : null, own),
-            options,
-            cancellationToken
-        );
+        Origin origin = document.Origin;
+        Func<Location, bool>? isInput = document.IsNew ? null : origin.IsIn;
+        FileWriter.Save(path, text, origin, target => Plan(target, text, isInput, origin), options, cancellationToken);
     }
 
     public static async Task ToStreamAsync(

@@ -33,6 +33,7 @@ internal sealed class JsonCalibrationReader(AuxCalSchema schema) : IPositions
             faults.Add(fault with { Offset = list.Offset });
         }
 
+        reader.CheckUnits(calibration, faults);
         further?.Invoke(calibration, schema.Version, reader, isComplete: true).ForEach(faults.Add);
         IReadOnlyList<Finding> findings = faults.ToFindings(path, text.Span, place => PlaceNames.Of(place, reader));
         return new AuxCalDocument(calibration, schema, findings, input, limits);
@@ -74,6 +75,33 @@ internal sealed class JsonCalibrationReader(AuxCalSchema schema) : IPositions
             ? [Elements.Swath, Elements.Polarisation, .. PatternField.All.Select(field => field.Element)]
             : [];
         return owner.Members([.. others, .. numbers], Array.ConvertAll(numbers, key => key + JsonCalibrationWriter.UnitsSuffix));
+    }
+
+    // A JSON string can hold characters that XML cannot, such as U+0001, and units are the only free text in the format.
+    private void CheckUnits(AuxiliaryCalibration calibration, FaultLog faults)
+    {
+        foreach ((int index, CalibrationParams record) in calibration.CalibrationParamsList.Index())
+        {
+            Place place = PlaceNames.OfRecord(record, index + 1);
+            CheckUnits(record, place, faults);
+            foreach (PatternField field in PatternField.All)
+            {
+                CheckUnits(field.Of(record)!, new Place(place, field.Element), faults);
+            }
+        }
+    }
+
+    private void CheckUnits(object owner, Place place, FaultLog faults)
+    {
+        Dictionary<string, JsonValue> members = _members[owner];
+        foreach (string element in members.Keys)
+        {
+            if (ReadUnits(members, element) is { } units && StringType.FindIllegal(units) is { } fault)
+            {
+                int offset = members[element + JsonCalibrationWriter.UnitsSuffix].Offset;
+                faults.Add(fault with { Place = new Place(place, element), Offset = offset });
+            }
+        }
     }
 
     private CalibrationParams ReadRecord(JsonValue value)

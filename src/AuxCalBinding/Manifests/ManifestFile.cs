@@ -63,6 +63,11 @@ internal sealed class ManifestFile
     /// <summary>What the manifest states for the data file, in lower case.</summary>
     public string? Checksum => _byteStream?.First("checksum")?.Text.Trim().ToLowerInvariant();
 
+    /// <summary>Whether <see cref="Checksum"/> is filled in, and is labelled as MD5.</summary>
+    public bool StatesMd5 =>
+        Checksum is { Length: > 0 }
+        && Md5Name.Equals(_byteStream!.First("checksum")!.Attribute("checksumName"), StringComparison.OrdinalIgnoreCase);
+
     public IReadOnlyList<ManifestLink> OtherLinks { get; }
 
     /// <summary>Those that leave <see cref="Identity"/> unknown are fatal.</summary>
@@ -83,7 +88,9 @@ internal sealed class ManifestFile
             : new DataObject(_byteStream).Verify(data, "the data file");
 
     /// <summary>Whether the manifest has a checksum, and does not vouch for this data.</summary>
-    public bool IsBelied(ReadOnlySpan<byte> data) => Checksum is not null && Verify(data).Count > 0;
+    public bool IsBelied(ReadOnlySpan<byte> data) =>
+        Checksum is not null
+        && (!StatesMd5 || Verify(data).Exists(finding => finding.Rule is PackageRules.SizeMismatch or PackageRules.ChecksumMismatch));
 
     /// <summary>Gives the manifest with the size and checksum of a new data file, and every other byte as it was.</summary>
     public byte[] WithData(ReadOnlySpan<byte> data)
@@ -91,10 +98,10 @@ internal sealed class ManifestFile
         using var text = new ByteBuffer();
         int copied = 0;
         SetAttribute(_byteStream, "size", data.Length.ToString(CultureInfo.InvariantCulture));
-        if (_byteStream?.First("checksum") is { IsEmptyTag: false } checksum)
+        if (_byteStream?.First("checksum") is { } checksum)
         {
             SetAttribute(checksum, "checksumName", Md5Name);
-            Set(checksum.ContentStart, checksum.ContentEnd, checksum.Text, Md5Of(data));
+            SetText(checksum, Md5Of(data));
         }
 
         text.Append(Xml.Source.Utf8.Span[copied..]);
@@ -103,21 +110,41 @@ internal sealed class ManifestFile
 
         void SetAttribute(SourceElement? element, string name, string value)
         {
-            if (element?.FindAttribute(name) is { } attribute)
+            if (element is null || Says(element.Attribute(name), value))
             {
-                Set(attribute.Span.ValueStart, attribute.Span.ValueEnd, attribute.Value, value);
+                return;
+            }
+
+            if (element.FindAttribute(name) is { } attribute)
+            {
+                Replace(attribute.Span.ValueStart, attribute.Span.ValueEnd, value);
+            }
+            else
+            {
+                Replace(element.AttributesEnd, element.AttributesEnd, $" {name}=\"{value}\"");
             }
         }
 
-        void Set(int start, int end, string old, string value)
+        void SetText(SourceElement element, string value)
         {
-            if (!value.Equals(old.Trim(), StringComparison.OrdinalIgnoreCase))
+            if (element.IsEmptyTag)
             {
-                text.Append(Xml.Source.Utf8.Span[copied..start]);
-                text.Append(value);
-                copied = end;
+                Replace(element.AttributesEnd, element.ContentStart, $">{value}</{element.Name}>");
+            }
+            else if (!Says(element.Text, value))
+            {
+                Replace(element.ContentStart, element.ContentEnd, value);
             }
         }
+
+        void Replace(int start, int end, string value)
+        {
+            text.Append(Xml.Source.Utf8.Span[copied..start]);
+            text.Append(value);
+            copied = end;
+        }
+
+        static bool Says(string? old, string value) => value.Equals(old?.Trim(), StringComparison.OrdinalIgnoreCase);
     }
 
     private static SourceElement? TypeElement(SourceElement root) => root.First("auxProductType") ?? root.First("productType");

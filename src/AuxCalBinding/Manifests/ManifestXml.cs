@@ -7,9 +7,10 @@ internal sealed class ManifestXml
 
     private readonly SourceTree _tree;
 
-    private ManifestXml(SourceText source, string? path, ReadLimits limits)
+    private ManifestXml(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits)
     {
-        _tree = new SourceTree(source, path, limits);
+        Bytes = bytes;
+        _tree = new SourceTree(SourceText.Decode(bytes), path, limits);
         if (Root.LocalName != "XFDU")
         {
             throw new DocumentFormatException(
@@ -23,6 +24,9 @@ internal sealed class ManifestXml
             );
         }
     }
+
+    /// <summary>The file as it was read, in its own encoding.</summary>
+    public ReadOnlyMemory<byte> Bytes { get; }
 
     public SourceText Source => _tree.Source;
 
@@ -38,7 +42,7 @@ internal sealed class ManifestXml
 
     /// <exception cref="DocumentFormatException">The bytes are no well-formed manifest.</exception>
     public static ManifestXml Parse(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits, string? typeInPackageName = null) =>
-        new(SourceText.Decode(bytes), path, limits) { TypeInPackageName = typeInPackageName };
+        new(bytes, path, limits) { TypeInPackageName = typeInPackageName };
 
     /// <summary>Tells a manifest by its first tag, so the start of a file is mostly enough.</summary>
     public static bool IsManifest(ReadOnlyMemory<byte> bytes) =>

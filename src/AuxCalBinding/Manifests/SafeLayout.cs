@@ -6,4 +6,6 @@ internal static class SafeLayout
     public const string Manifest = "manifest.safe";
     public const string DataFolder = "data/";
     public const string SupportFolder = "support/";
+
+    public static PackageNaming Naming { get; } = new(Manifest, ProductNames.Extension);
 }

@@ -20,10 +20,11 @@ internal sealed class FolderSearch(string productType)
         folder.Below(SafeLayout.Manifest).Kind == FileKind.File
         || (ProductNames.IsSafeFolder(folder.Name) && !FoldersIn(folder).Any(inner => ProductNames.IsSafeFolder(inner.Name)));
 
-    /// <summary>The folders directly in a folder, but for those that may not be entered.</summary>
+    /// <summary>The folders directly in a folder, but for those that may not be entered, and those that a save is still filling.</summary>
     public static IEnumerable<Location> FoldersIn(Location folder) =>
         folder
             .List()
+            .Where(name => !HiddenNames.IsTemporary(name))
             .Select(name => Meet(folder, name))
             .Select(met => met.Failure is DiskException unknown ? throw unknown : met.Location)
             .Where(inner => inner.Kind == FileKind.Folder);

@@ -20,4 +20,16 @@ internal sealed record LooseFile(string? Path, ReadOnlyMemory<byte> Content, Loc
 
     public static LooseFile In(ArchiveTree archive, string name) =>
         new(archive.PathOf(name), archive.Read(name, archive.Limits), archive.Place.File) { Archive = archive, Name = name };
+
+    /// <summary>The folders above it in its archive that have a manifest, the nearest first.</summary>
+    public IEnumerable<ProductRoot> ProductsAround()
+    {
+        if (Archive is not { } archive)
+        {
+            return [];
+        }
+
+        IEnumerable<string> folders = Name.Index().Where(letter => letter.Item == '/').Select(slash => Name[..(slash.Index + 1)]);
+        return folders.Prepend("").Reverse().Select(folder => new ProductRoot(archive, folder)).Where(product => product.HasManifest);
+    }
 }

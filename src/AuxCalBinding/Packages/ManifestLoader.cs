@@ -9,5 +9,5 @@ internal static class ManifestLoader
         Locator(limits).Open(new LooseFile(null, BoundedInput.Read(stream, null, limits)));
 
     private static ProductLocator<ManifestXml> Locator(ReadLimits limits) =>
-        new(limits, product => product.ReadManifest(limits), file => ManifestXml.Parse(file.Content, file.Path, limits));
+        new(limits, product => ConsistentReader.ReadManifest(product, limits), file => ManifestXml.Parse(file.Content, file.Path, limits));
 }

@@ -5,7 +5,28 @@ internal static class PackageReader
 {
     /// <summary>A type of null stands for any auxiliary product.</summary>
     /// <exception cref="DocumentFormatException">No data file can be reached.</exception>
-    public static ProductInput Read(ProductRoot product, string? productType, ReadLimits limits, RentedBuffers? pool = null)
+    public static ProductInput Read(ProductRoot product, string? productType, ReadLimits limits, RentedBuffers? pool = null) =>
+        ConsistentReader.Read(
+            product,
+            () => ReadOnce(product, productType, limits, pool),
+            isValid: input => !input.Findings.Any(finding => finding.Severity == Severity.Error)
+        );
+
+    /// <summary>Without a manifest's word, the data file is unambiguous only if it is alone.</summary>
+    public static string? OnlyDataFile(ProductRoot product, List<Finding> findings)
+    {
+        string[] names = [.. product.FilesIn(SafeLayout.DataFolder).Where(ProductNames.IsXml)];
+        if (names.Length != 1)
+        {
+            string text =
+                $"found {Wording.Count(names.Length, "XML file")} in {SafeLayout.DataFolder}, expected one, since no manifest names the data file";
+            findings.Add(Finding.InFile(product.ManifestPath, PackageRules.MissingFile, text));
+        }
+
+        return names.Length == 1 ? names[0] : null;
+    }
+
+    private static ProductInput ReadOnce(ProductRoot product, string? productType, ReadLimits limits, RentedBuffers? pool)
     {
         List<Finding> findings = [];
         ManifestFile? manifest = ReadManifest(product, productType, limits, findings);
@@ -33,24 +54,11 @@ internal static class PackageReader
             manifest,
             dataName,
             otherFiles,
-            mismatches.Count > 0 && manifest!.Checksum is not null
+            [.. product.EntriesOtherThan([product.ManifestName, dataName, .. otherFiles.Select(file => file.Name)])],
+            IsDamaged: mismatches.Count > 0 && manifest!.IsBelied(data.Span)
         );
         (Location? file, string member) = product.AddressOf(dataName);
         return new ProductInput(product.PathOf(dataName), data, new Origin(file, member, data), package, findings);
-    }
-
-    /// <summary>Without a manifest's word, the data file is unambiguous only if it is alone.</summary>
-    public static string? OnlyDataFile(ProductRoot product, List<Finding> findings)
-    {
-        string[] names = [.. product.FilesIn(SafeLayout.DataFolder).Where(ProductNames.IsXml)];
-        if (names.Length != 1)
-        {
-            string text =
-                $"found {Wording.Count(names.Length, "XML file")} in {SafeLayout.DataFolder}, expected one, since no manifest names the data file";
-            findings.Add(Finding.InFile(product.ManifestPath, PackageRules.MissingFile, text));
-        }
-
-        return names.Length == 1 ? names[0] : null;
     }
 
     // The values are still unambiguous without a manifest, unless it says that they are of another product type.

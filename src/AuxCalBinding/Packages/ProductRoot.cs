@@ -34,6 +34,10 @@ internal sealed record ProductRoot(FileTree Tree, string Prefix = "", string Man
 
     public IEnumerable<string> FilesBelow(string folder) => Own(Tree.FilesBelow(Prefix + folder));
 
+    /// <inheritdoc cref="FileTree.EntriesOtherThan"/>
+    public IEnumerable<string> EntriesOtherThan(IEnumerable<string> files) =>
+        Tree.EntriesOtherThan(Prefix, [.. files.Select(name => Prefix + name)]).Select(name => name[Prefix.Length..]);
+
     // The name of an archive's entry can climb out too.
     public bool LeadsOutside(string name) => $"/{name}/".Contains("/../", StringComparison.Ordinal) || Tree.LeadsOutside(Prefix + name);
 

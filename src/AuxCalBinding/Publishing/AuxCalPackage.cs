@@ -56,11 +56,14 @@ public static class AuxCalPackage
             new(manifest.Identity.DataFile, xml.WrittenMemory),
             .. SupportFiles(document),
         ];
-        var planner = new PackPlanner(manifest.Identity, files, options);
-        FileWriter.Write(
+        var planner = new PackPlanner(manifest.Identity, files, options, document.Origin);
+        FileWriter.Save(
             path,
-            target => planner.Plan(target) is var plan && plan is Refuse ? plan : plan with { Warnings = warnings },
-            terms
+            xml.WrittenMemory,
+            document.Origin,
+            target => planner.Plan(target) is var plan && plan is Refuse ? plan : plan with { Warnings = [.. plan.Warnings, .. warnings] },
+            terms,
+            CancellationToken.None
         );
         return path;
     }
@@ -90,7 +93,7 @@ public static class AuxCalPackage
             .Apply(document, manifest, folder, path)
             .Concat(
                 document.Package is { IsDamaged: true } source
-                    ? [new SaveWarnings(path, source.Manifest!.Identity?.Name ?? source.Path, options.Strict).ChecksumRenewed()]
+                    ? [new SaveWarnings(path, source.Manifest!.Identity?.Name ?? source.Path, options.Strict).ChecksumRenewed(source.Manifest)]
                     : []
             );
 

@@ -3,9 +3,23 @@ using System.Text;
 namespace AuxCalBinding;
 
 /// <summary>Decides how a new product is written. Overwriting replaces the files of a product of the same name, and deletes nothing.</summary>
-internal sealed class PackPlanner(ProductIdentity identity, IReadOnlyList<PackageFile> files, PackageOptions options)
+internal sealed class PackPlanner(ProductIdentity identity, IReadOnlyList<PackageFile> files, PackageOptions options, Origin origin)
 {
     public WritePlan Plan(Location target)
+    {
+        WritePlan plan = PlanWithOverwriting(target);
+        if (options.Overwrite || target.Kind == FileKind.Missing || target.Inside.Length > 0)
+        {
+            return plan;
+        }
+
+        return new Refuse(target, plan is Refuse other ? $"it exists already: {other.Reason}" : "it exists already; --overwrite replaces it");
+    }
+
+    private static Refuse NotTheSame(Location target) =>
+        new(target, "what is there is not a product of that name, and only such a one is overwritten; move it away first");
+
+    private WritePlan PlanWithOverwriting(Location target)
     {
         try
         {
@@ -13,10 +27,9 @@ internal sealed class PackPlanner(ProductIdentity identity, IReadOnlyList<Packag
             {
                 { Inside.Length: > 0 } => PlainFiles.LackOfFolder(target)!,
                 { Kind: FileKind.Missing } => Create(target),
-                _ when !options.Overwrite => new Refuse(target, "it exists already; --overwrite replaces it"),
                 _ when target.Kind != (options.Zip ? FileKind.File : FileKind.Folder) => NotTheSame(target),
                 { Kind: FileKind.File, Status.Length: 0 } => Create(target),
-                { Kind: FileKind.Folder } when target.IsEmpty => new FolderTree(target).PlanToReplace(files),
+                { Kind: FileKind.Folder } when target.IsEmpty => ReplaceIn(new ProductRoot(new FolderTree(target))),
                 _ => new ProductLocator<WritePlan>(ReadLimits.Default, product => Overwrite(target, product), _ => NotTheSame(target)).Open(
                     target
                 ),
@@ -34,10 +47,11 @@ internal sealed class PackPlanner(ProductIdentity identity, IReadOnlyList<Packag
         }
     }
 
-    private static Refuse NotTheSame(Location target) =>
-        new(target, "what is there is not a product of that name, and only such a one is overwritten; move it away first");
-
-    private CreatePackage Create(Location target) => new(target, identity.Name, files, identity.Generation);
+    private CreatePackage Create(Location target)
+    {
+        var plan = new CreatePackage(target, identity.Name, files, identity.Generation);
+        return plan with { DataAddress = plan.AddressOf(identity.DataFile) };
+    }
 
     private WritePlan Overwrite(Location target, ProductRoot product)
     {
@@ -51,7 +65,19 @@ internal sealed class PackPlanner(ProductIdentity identity, IReadOnlyList<Packag
         bool holdsNothingElse =
             product.Tree is ArchiveTree { Place.Depth: 0 } archive
             && archive.FilesBelow("").All(entry => files.Any(file => product.Prefix + file.Name == entry));
-        return holdsNothingElse ? Create(target) : product.PlanToReplace(files);
+        WritePlan plan = holdsNothingElse ? Create(target) : ReplaceIn(product);
+        return plan with { Warnings = origin.FindConflict(target.Given, DataAddressIn(product), ReadPresentData) };
+
+        ReadOnlyMemory<byte> ReadPresentData() =>
+            product.Contains(identity.DataFile) ? product.Read(identity.DataFile, ReadLimits.None) : default;
+    }
+
+    private WritePlan ReplaceIn(ProductRoot product) => product.PlanToReplace(files) with { DataAddress = DataAddressIn(product) };
+
+    private FileAddress DataAddressIn(ProductRoot product)
+    {
+        (Location? file, string member) = product.AddressOf(identity.DataFile);
+        return new FileAddress(file!, member);
     }
 
     private string? NameOf(ProductRoot product)

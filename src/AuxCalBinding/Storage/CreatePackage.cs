@@ -11,6 +11,17 @@ internal sealed record CreatePackage(Location Target, string Folder, IReadOnlyLi
 {
     public override string? Guarded => Target.Kind == FileKind.Stream ? null : Target.RealPath;
 
+    /// <summary>Where one of its files will be, or null if the package goes to a stream.</summary>
+    public FileAddress? AddressOf(string name)
+    {
+        if (Target.Kind == FileKind.Stream)
+        {
+            return null;
+        }
+
+        return FileSigns.HasArchiveExtension(Target.Name) ? new FileAddress(Target, $"{Folder}/{name}") : new FileAddress(Target.Below(name));
+    }
+
     public override void Stage(Transaction transaction)
     {
         if (!FileSigns.HasArchiveExtension(Target.Name))

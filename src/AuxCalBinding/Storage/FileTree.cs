@@ -18,6 +18,10 @@ internal abstract class FileTree
     public virtual IEnumerable<string> FilesIn(string folder) =>
         FilesBelow(folder).Where(name => !name.AsSpan(folder.Length).Contains('/'));
 
+    /// <summary>All that a folder holds besides some files. A subfolder without any of those may be given as one name, with a final slash.</summary>
+    public virtual IEnumerable<string> EntriesOtherThan(string folder, HashSet<string> files) =>
+        FilesBelow(folder).Where(name => !files.Contains(name));
+
     public abstract ReadOnlyMemory<byte> Read(string name, ReadLimits limits, RentedBuffers? pool = null);
 
     /// <summary>Whether the name leads out of the tree through a symbolic link.</summary>

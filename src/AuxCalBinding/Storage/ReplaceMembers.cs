@@ -5,8 +5,10 @@ internal abstract record ReplaceMembers(Location Target, IReadOnlyList<PackageFi
 
 internal sealed record ReplaceFolderMembers(Location Target, IReadOnlyList<PackageFile> Files) : ReplaceMembers(Target, Files)
 {
-    // The lock is inside, since the folder around it need not be writable.
-    public override string? Guarded => Files.Count == 0 ? null : Path.Join(Target.RealPath, "members");
+    public override string? Guarded => Files.Count == 0 ? null : GuardedPathOf(Target);
+
+    /// <summary>The path that writers of a folder's files lock. It is inside, since the folder around it need not be writable.</summary>
+    public static string GuardedPathOf(Location folder) => Path.Join(folder.RealPath, "members");
 
     public override void Stage(Transaction transaction)
     {

@@ -58,7 +58,7 @@ public sealed class PlanTests : FileTests
         WritePlan plan = null;
         Assert.Empty(
             Folder.ChangesBy(() =>
-                plan = new SavePlanner(new OutgoingCalibration(document, document.Bytes()), isStrict: false).Plan(
+                plan = new SavePlanner(new OutgoingCalibration(document, document.Bytes()), new SaveOptions()).Plan(
                     Location.Look(Folder[path])
                 )
             )

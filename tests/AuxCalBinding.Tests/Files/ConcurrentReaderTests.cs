@@ -1,0 +1,94 @@
+namespace AuxCalBinding.Tests;
+
+/// <summary>A reader never sees a SAFE folder between the two files of a save.</summary>
+public sealed class ConcurrentReaderTests : FileTests
+{
+    [Fact]
+    public async Task Load_and_check_find_no_fault_while_a_writer_loops()
+    {
+        string path = Unpack(A);
+        Task writer = Task.Factory.StartNew(SaveRepeatedly, TaskCreationOptions.LongRunning);
+        List<Finding> findings = [];
+        while (!writer.IsCompleted)
+        {
+            findings.AddRange(AuxCalDocument.Load(path).Findings);
+            findings.AddRange(SafeDocument<AuxiliaryCalibration>.Load(Path.Join(path, "manifest.safe")).Findings);
+            findings.AddRange(AuxCalChecker.Check(path));
+        }
+
+        await writer;
+        Assert.Empty(findings);
+
+        // Alternating values bring the same bytes back again and again.
+        void SaveRepeatedly()
+        {
+            var document = AuxCalDocument.Load(path);
+            for (int round = 0; round < 60; round++)
+            {
+                document.First().NoiseCalibrationFactor = 1 + (round % 2);
+                document.Save(path);
+            }
+        }
+    }
+
+    [TheoryWith(Needs.Linux)]
+    [InlineData(0, 0.123)]
+    [InlineData(SystemFault.Eio, 0.625)]
+    public async Task Reader_waits_for_a_save_to_finish_or_to_be_taken_back(int errorOfSecondRename, double expected)
+    {
+        string path = Unpack(A);
+        AuxCalDocument document = Edited(path);
+        Task<AuxCalDocument> reader = null;
+        int renames = 0;
+        SystemFault.While(PauseBetweenTheFiles, () => document.Save(path));
+
+        AuxCalDocument seen = await reader;
+        Assert.Empty(seen.Findings);
+        Assert.Equal(expected, seen.First().NoiseCalibrationFactor);
+
+        int PauseBetweenTheFiles(string call)
+        {
+            if (call != "rename" || ++renames != 2)
+            {
+                return 0;
+            }
+
+            reader = Task.Factory.StartNew(() => AuxCalDocument.Load(path), TaskCreationOptions.LongRunning);
+            Thread.Sleep(300);
+            return errorOfSecondRename;
+        }
+    }
+
+    [FactWith(Needs.Linux)]
+    public void Folder_that_a_killed_writer_left_is_reported_without_writing_to_it()
+    {
+        string path = Unpack(A);
+        Folder.Write($"{A}/{Data}", Edited(path).Bytes());
+        Folder.Write($"{A}/.members.writing-lock", Platform.Current.KernelName + "\n");
+        File.WriteAllText(HiddenNames.NewBeside(Path.Join(path, "manifest.safe")), "staged");
+        IReadOnlyList<Finding> findings = [];
+        Assert.Null(SystemFault.While(call => call is "create" or "unlink" ? SystemFault.Erofs : 0, () => findings = AuxCalChecker.Check(path)));
+        Assert.Contains("checksum-mismatch", findings.Rules());
+    }
+
+    [Fact]
+    public void Warning_handler_can_read_the_damaged_folder_that_is_being_saved()
+    {
+        string path = Unpack(A);
+        File.AppendAllText(Folder[$"{A}/{Data}"], "\n");
+        List<Finding> findings = [];
+        AuxCalDocument.Load(path).Save(path, new SaveOptions { OnWarning = _ => findings.AddRange(AuxCalChecker.Check(path)) });
+        Assert.Contains("checksum-mismatch", findings.Rules());
+    }
+
+    [Fact]
+    public void Staged_files_and_folders_are_no_part_of_a_product()
+    {
+        string staged = Path.GetFileName(HiddenNames.NewBeside(Folder["any"]));
+        Unpack(A, $"in/{A}/");
+        Unpack(B, $"in/{staged}/");
+        Folder.Write($"in/{A}/support/{staged}", "half");
+        AuxCalDocument.Load(Folder["in"]).Save(Folder["copy.SAFE"], new SaveOptions { Strict = true });
+        Assert.Equal(2, Directory.GetFiles(Folder["copy.SAFE/support"]).Length);
+    }
+}

@@ -1,0 +1,68 @@
+namespace AuxCalBinding.Tests;
+
+/// <summary>Every writer protects the files of a package alike, also when its manifest is broken.</summary>
+public sealed class OwningPackageTests : FileTests
+{
+    private const string Schema = $"{A}/support/s1-aux-cal.xsd";
+    private const string Truncated = "<XFDU><metadataSection>";
+
+    [Theory]
+    [InlineData(Truncated)]
+    [InlineData("")]
+    [InlineData("<other/>")]
+    [InlineData("<XFDU/>")]
+    [InlineData(null)]
+    public void Schema_is_protected_whatever_became_of_the_manifest(string manifest)
+    {
+        UnpackWithManifest(manifest);
+        Assert.All(["xml", "json", "csv"], format => Assert.Contains("package", Refusal(2, "convert", Clean, Folder[Schema], "--to", format)));
+        Refusal(2, "plot", Clean, "-o", Folder[Schema]);
+        var bound = BoundDocument<AuxiliaryCalibration>.Load(Clean);
+        Assert.Empty(Folder.ChangesBy(() => Assert.Throws<IOException>(() => bound.Save(Folder[Schema]))));
+    }
+
+    [Theory]
+    [InlineData(Truncated)]
+    [InlineData("")]
+    public void Broken_manifest_is_not_replaced_by_data(string manifest)
+    {
+        UnpackWithManifest(manifest);
+        string path = Folder[$"{A}/manifest.safe"];
+        Refusal(2, "convert", Clean, path);
+        var bound = BoundDocument<AuxiliaryCalibration>.Load(Clean);
+        Assert.Empty(Folder.ChangesBy(() => Assert.Throws<IOException>(() => bound.Save(path))));
+    }
+
+    [Fact]
+    public void Data_under_a_broken_manifest_is_replaced_only_by_data_and_with_a_warning()
+    {
+        UnpackWithManifest(Truncated);
+        Folder.Write("a.zip", Archives.Zip(Archives.FilesOf(Folder[A])));
+        Assert.Contains("it is malformed", Refusal(2, "convert", Clean, Folder[$"{A}/{Data}"], "--to", "csv"));
+        foreach (string data in (string[])[$"{A}/{Data}", $"a.zip/{A}/{Data}"])
+        {
+            Assert.Contains("stale-manifest", Refusal(1, "set", Folder[data], Edit, "-o", Folder[data], "--strict"));
+            Assert.Contains("cannot be read", SetInPlace(data).Exits(0).Error);
+            AssertEdited(Folder[data]);
+        }
+    }
+
+    [Fact]
+    public void Broken_manifest_protects_other_xml_and_allows_new_files()
+    {
+        UnpackWithManifest(Truncated);
+        Refusal(2, "convert", Clean, Folder.Write($"{A}/annotation/noise.xml", "<noise/>"));
+        Run("convert", Clean, Folder[$"{A}/new.xml"], "--strict").Exits(0);
+        Run("convert", Clean, Folder[$"{A}/new.json"], "--strict").Exits(0);
+    }
+
+    private void UnpackWithManifest(string text)
+    {
+        string manifest = Path.Join(Unpack(A), "manifest.safe");
+        File.Delete(manifest);
+        if (text is not null)
+        {
+            File.WriteAllText(manifest, text);
+        }
+    }
+}

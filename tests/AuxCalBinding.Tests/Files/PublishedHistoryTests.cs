@@ -1,0 +1,42 @@
+namespace AuxCalBinding.Tests;
+
+public sealed class PublishedHistoryTests : FileTests
+{
+    private static readonly SaveOptions Strict = new() { Strict = true };
+
+    [FactWith(Needs.Shared | Needs.Unix | Needs.Xz)]
+    [Trait("Category", "Slow")]
+    public void Each_product_is_edited_and_saved_in_each_container()
+    {
+        Outcome.In(Folder.Root, "tar", "xf", Places.Real("history.tar.xz")).Exits(0);
+        string[] products = Directory.GetDirectories(Folder.Root, "*.SAFE");
+        Assert.Equal(53, products.Length);
+        Assert.All(products, EditInEachContainer);
+    }
+
+    private static void EditInEachContainer(string product)
+    {
+        using var folder = new TempFolder();
+        string name = Path.GetFileName(product);
+        var original = AuxCalDocument.Load(product);
+        string[] copies = [folder["a.xml"], folder[name], folder["a.zip"], folder["a.tgz"]];
+        Array.ForEach(copies, copy => original.Save(copy, Strict));
+        folder.Write("bulk.zip", Archives.Zip([.. Archives.FilesOf(product), .. FilesOf(B)]));
+
+        string[] oldFindings = original.Findings.Rules();
+        byte[] unedited = original.Bytes();
+        Assert.Equal(File.ReadAllBytes(Directory.GetFiles(Path.Join(product, "data")).Single()), unedited);
+        original.First().NoiseCalibrationFactor = 0.123;
+        byte[] edited = original.Bytes();
+        Assert.NotEqual(unedited, edited);
+
+        foreach (string path in copies.Append(folder[$"bulk.zip/{name}"]))
+        {
+            Edited(path).Save(path, Strict);
+            var saved = AuxCalDocument.Load(path);
+            Assert.True(edited.AsSpan().SequenceEqual(saved.Bytes()), path);
+            Assert.Empty(saved.Findings.Rules().Except(oldFindings));
+            Assert.DoesNotContain("checksum-mismatch", saved.Findings.Rules());
+        }
+    }
+}

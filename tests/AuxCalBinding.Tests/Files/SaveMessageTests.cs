@@ -1,0 +1,122 @@
+using System.Text.RegularExpressions;
+
+namespace AuxCalBinding.Tests;
+
+/// <summary>A message about a save says all that was left out, claims only what was done, and advises only what helps.</summary>
+public sealed class SaveMessageTests : FileTests
+{
+    private const string Manifest = $"{A}/manifest.safe";
+
+    [Theory]
+    [InlineData(A, "notes.txt", "'notes.txt'")]
+    [InlineData(A, "data/old.xml", "'data/old.xml'")]
+    [InlineData(A, "preview/a.png", "'preview/'")]
+    [InlineData("a.zip", "preview/a.png", "'preview/a.png'")]
+    [InlineData("a.tgz", "notes.txt", "'notes.txt'")]
+    public void Copy_names_the_file_that_it_leaves_out(string source, string extra, string named)
+    {
+        Unpack(A);
+        Folder.Write($"{A}/{extra}", "mine");
+        Folder.Write("a.zip", Archives.Zip(Archives.FilesOf(Folder[A])));
+        Folder.Write("a.tgz", Archives.Tgz(Archives.FilesOf(Folder[A])));
+        Assert.Contains($"would leave out {named};", Refusal(1, "convert", Folder[source], Folder["copy.zip"], "--strict"));
+        Assert.Contains($"content-dropped: the copy of {A} leaves out {named};", Run("convert", Folder[source], Folder["copy.SAFE"]).Exits(0).Error);
+        SetInPlace(source, "--strict").Exits(0);
+    }
+
+    [TheoryWith(Needs.FileTools)]
+    [InlineData(A, "../../notes.txt")]
+    [InlineData(A, "nowhere")]
+    [InlineData("a.zip", "../../notes.txt")]
+    [InlineData("a.tgz", "../../notes.txt")]
+    public void Copy_names_a_link_that_it_cannot_follow(string source, string target)
+    {
+        Unpack(A);
+        Shell($"echo mine > notes.txt; ln -s {target} {A}/support/link; zip -qry a.zip {A}; tar czf a.tgz {A}").Exits(0);
+        Assert.Contains("would leave out 'support/link'", Refusal(1, "convert", Folder[source], Folder["copy.zip"], "--strict"));
+    }
+
+    [Fact]
+    public void Empty_folders_and_files_of_macos_are_no_loss()
+    {
+        Directory.CreateDirectory(Path.Join(Unpack(A), "empty"));
+        Folder.Write($"{A}/.DS_Store", "icons");
+        Assert.Equal("", Run("convert", Folder[A], Folder["copy.zip"], "--strict").Exits(0).Error);
+    }
+
+    [Theory]
+    [InlineData("<checksum checksumName=\"MD5\"/>")]
+    [InlineData("<checksum checksumName=\"MD5\"></checksum>")]
+    [InlineData("<checksum />")]
+    [InlineData("<x:checksum xmlns:x=\"urn:x\"/>")]
+    [InlineData("<checksum checksumName=\"SHA-256\">00</checksum>")]
+    public void Checksum_is_filled_in_as_the_warning_says(string checksum)
+    {
+        EditManifest("<checksum .*</checksum>", checksum);
+        string copied = Run("convert", Folder[A], Folder["copy.zip"]).Exits(0).Error;
+        string edited = SetInPlace(A).Exits(0).Error;
+        Assert.All([copied, edited], error => Assert.Contains("had no MD5 checksum in its manifest, and now has a true checksum", error));
+        Assert.All(["copy.zip", A], name => Assert.Empty(AuxCalChecker.Check(Folder[name])));
+    }
+
+    [Fact]
+    public void Missing_size_is_filled_in_and_is_not_called_a_wrong_checksum()
+    {
+        EditManifest(" size=\"[0-9]+\"", "");
+        Assert.DoesNotContain("checksum-renewed", SetInPlace(A).Exits(0).Error);
+        AssertEdited(Folder[A]);
+    }
+
+    [Fact]
+    public void No_checksum_is_claimed_for_a_target_that_has_none()
+    {
+        EditManifest("<checksum .*</checksum>", "");
+        Unpack(A, "damaged.SAFE/");
+        File.AppendAllText(Folder[$"damaged.SAFE/{Data}"], "\n");
+        Assert.DoesNotContain("checksum-renewed", Run("convert", Folder["damaged.SAFE"], Folder[A]).Exits(0).Error);
+    }
+
+    [Theory]
+    [InlineData("noiseCalibrationFactor", "\\u0001")]
+    [InlineData("azimuthAngleIncrement", "deg\\uFFFE")]
+    [InlineData("values", "\\u0000")]
+    public void Json_with_units_that_xml_cannot_hold_fails_its_check(string key, string units)
+    {
+        string json = Run("convert", Clean, "-", "--to", "json").Output.With($"\"{key}\"", $"\"{key}Units\": \"{units}\", \"{key}\"");
+        string path = Folder.Write("a.json", json);
+        Finding error = Assert.Single(AuxCalChecker.Check(path), finding => finding.Severity == Severity.Error);
+        Assert.Equal("invalid-value", error.Rule);
+        Assert.Contains(units, json.Split('\n')[error.Line - 1]);
+        Assert.DoesNotContain("--allow-errors", Refusal(1, "convert", path, Folder["a.xml"]));
+        Assert.DoesNotContain("--allow-errors", Refusal(1, "convert", path, Folder["a.xml"], "--allow-errors"));
+    }
+
+    [Fact]
+    public void Allow_errors_is_advised_where_it_helps() =>
+        Assert.Contains("--allow-errors", Refusal(1, "set", Clean, "noiseCalibrationFactor=NaN", "-o", Folder["a.xml"]));
+
+    [Fact]
+    public void Pack_advises_overwriting_only_for_a_product_that_it_would_replace()
+    {
+        string[] call = ["pack", Unpack(A), "--generation", "2021-06-07T08:09:10", "--zip", "-o", Folder["out"]];
+        Run(call).Exits(0);
+        Assert.Contains("--overwrite", Refusal(2, call));
+        Folder.Write($"out/{A}.zip", "mine");
+        Assert.DoesNotContain("--overwrite", Refusal(2, call));
+    }
+
+    [Fact]
+    public void Filling_gaps_is_not_advised_for_a_scalar()
+    {
+        string path = Folder.Write("a.xml", Examples.CleanText.With("0.625", "NaN"));
+        Assert.DoesNotContain("--fill-gaps", Run("repair", path, "-o", path).Exits(1).Error);
+    }
+
+    private void EditManifest(string pattern, string replacement)
+    {
+        Unpack(A);
+        string text = File.ReadAllText(Folder[Manifest]);
+        Assert.Matches(pattern, text);
+        Folder.Write(Manifest, Regex.Replace(text, pattern, replacement));
+    }
+}
