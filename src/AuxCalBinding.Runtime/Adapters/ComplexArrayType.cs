@@ -55,13 +55,6 @@ internal sealed class ComplexArrayType : SimpleType<Complex[]>
         };
     }
 
-    internal override bool TrySkim(ReadOnlySpan<byte> text, DeclaredCount count, out Complex[] standIn)
-    {
-        bool isSound = double.IsInteger(count.Value) && RealArrayType.CanBeSkimmed(text, 2 * count.Value);
-        standIn = isSound ? StandIns<Complex>.OfLength((int)count.Value, Complex.One) : [];
-        return isSound;
-    }
-
     internal override bool Matches(ReadOnlySpan<byte> text, Complex[] value) =>
         Bits(value) is [UnreadBits, ..] ? StandsForReals(text, value) : RealArrayType.MatchesExactly(text, Parts(value));
 

@@ -24,34 +24,6 @@ internal sealed class RealArrayType() : ListType<double>(XsdTypes.Double)
         return parser.TryParse(parsed) && MemoryMarshal.AsBytes(values).SequenceEqual(MemoryMarshal.AsBytes(parsed));
     }
 
-    /// <summary>Whether the text is so many finite numbers, not all zero. It allocates nothing.</summary>
-    public static bool CanBeSkimmed(ReadOnlySpan<byte> text, double count)
-    {
-        using var parser = new RealListParser(text);
-        Span<double> parsed = Scratch(parser.Count);
-        if (parser.Count != count || !parser.TryParse(parsed))
-        {
-            return false;
-        }
-
-        foreach (double number in parsed)
-        {
-            if (number != 0)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    internal override bool TrySkim(ReadOnlySpan<byte> text, DeclaredCount count, out double[] standIn)
-    {
-        bool isSound = CanBeSkimmed(text, count.Value);
-        standIn = isSound ? StandIns<double>.OfLength((int)count.Value, 1) : [];
-        return isSound;
-    }
-
     internal override Fault? Parse(ReadOnlySpan<byte> text, out double[] value)
     {
         using var parser = new RealListParser(text);

@@ -47,13 +47,6 @@ public abstract class SimpleType<T> : XsdType<T>, ILexicalType
             : fault;
     }
 
-    /// <summary>For a pass that only checks: if an array has no fault and no non-finite value, gives a shared stand-in of its length.</summary>
-    internal virtual bool TrySkim(ReadOnlySpan<byte> text, DeclaredCount count, out T standIn)
-    {
-        standIn = default!;
-        return false;
-    }
-
     /// <summary>Writes unescaped text, spelled like <paramref name="example"/> if there is one and that is exact.</summary>
     internal abstract void Format(T value, ReadOnlySpan<byte> example, ByteBuffer output);
 

@@ -39,7 +39,7 @@ public sealed record CheckOptions
         init => field = Bounds.Tolerance(value, nameof(ToleranceDb));
     } = SuccessionRules.DefaultToleranceDb;
 
-    /// <summary>Gives null if none are asked for, so that the arrays need only be skimmed.</summary>
+    /// <summary>The optional rules that these options ask for, or null if there are none.</summary>
     internal FurtherRules? RulesFor(ProductIdentity? identity)
     {
         if (!Plausibility && Against is null)

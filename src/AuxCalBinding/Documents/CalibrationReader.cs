@@ -15,19 +15,16 @@ internal static class CalibrationReader
     // No gain in dB comes near this, and the I and Q of real products are far above it.
     public const double BeyondAnyGainDb = 1e4;
 
-    public static CalibrationData Read(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits) =>
-        Read(bytes, path, limits, skims: false, further: null);
-
-    /// <summary>Gives the findings of <see cref="Read(ReadOnlyMemory{byte}, string?, ReadLimits)"/>, and any of further rules.</summary>
+    /// <summary>Gives only the findings of <see cref="Read"/>.</summary>
     public static IReadOnlyList<Finding> Check(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits, FurtherRules? further = null) =>
-        Read(bytes, path, limits, skims: further is null, further).Findings;
+        Read(bytes, path, limits, further).Findings;
 
-    private static CalibrationData Read(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits, bool skims, FurtherRules? further)
+    public static CalibrationData Read(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits, FurtherRules? further = null)
     {
         SourceText source = SourceText.Decode(bytes);
         Attempt attempt = RootTag.Of(source).SuggestsVersion29
             ? ReadOlderVersion(source, limits)
-            : Attempt.At(AuxCalSchema.Version210, source, limits, skims);
+            : Attempt.At(AuxCalSchema.Version210, source, limits);
 
         // The rule on the model covers these too, and gives one finding for a whole array.
         attempt.Faults.Withdraw(XmlRules.NonFinite);
@@ -79,14 +76,14 @@ internal static class CalibrationReader
 
     private sealed record Attempt(AuxCalSchema Schema, AuxiliaryCalibration Calibration, LoadedDocument? Loaded, FaultLog Faults)
     {
-        public static Attempt At(AuxCalSchema schema, SourceText source, ReadLimits limits, bool skims = false)
+        public static Attempt At(AuxCalSchema schema, SourceText source, ReadLimits limits)
         {
             var faults = new FaultLog();
             AuxiliaryCalibration calibration = schema.Binding.Create();
             return new Attempt(
                 schema,
                 calibration,
-                new DocumentReader(source, limits, faults) { Skims = skims }.Read(Elements.Root, schema.Binding, calibration),
+                new DocumentReader(source, limits, faults).Read(Elements.Root, schema.Binding, calibration),
                 faults
             );
         }

@@ -1,6 +1,6 @@
 namespace AuxCalBinding;
 
-/// <summary>Rules that a check applies only on request. They need the true arrays, so the model must not come from skimming.</summary>
+/// <summary>Rules that a check applies only on request.</summary>
 /// <param name="calibration">The model.</param>
 /// <param name="version">The version that it was read as.</param>
 /// <param name="positions">Where its parts stand.</param>

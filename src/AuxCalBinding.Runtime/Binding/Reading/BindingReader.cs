@@ -14,10 +14,10 @@ public sealed class BindingReader
     private readonly AttributeReader _attributes;
     private readonly ValueReader _values;
 
-    internal BindingReader(ReadPass pass, bool skims = false)
+    internal BindingReader(ReadPass pass)
     {
         var strings = new RecentStrings();
-        (_pass, _attributes, _values) = (pass, new AttributeReader(pass, strings), new ValueReader(pass, strings, skims));
+        (_pass, _attributes, _values) = (pass, new AttributeReader(pass, strings), new ValueReader(pass, strings));
         var types = new TypeResolver(pass, _attributes);
         (Children, Elements) = (new ChildReader(pass, types), new ElementReader(this, pass, types, _attributes, _values));
     }

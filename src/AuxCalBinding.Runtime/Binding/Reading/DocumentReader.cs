@@ -9,9 +9,6 @@ internal sealed class DocumentReader(SourceText source, ReadLimits limits, Fault
     /// <inheritdoc cref="XmlTokenizer.AllowsDoctype"/>
     public bool AllowsDoctype { get; init; }
 
-    /// <summary>Whether sound arrays are parsed but not kept, so that the model serves only for checking.</summary>
-    public bool Skims { get; init; }
-
     /// <summary>Reads a whole document into <paramref name="root"/>. Gives null if it does not get as far as the expected root element.</summary>
     public LoadedDocument? Read<T>(string rootName, TypeBinding<T> binding, T root)
         where T : class
@@ -55,7 +52,7 @@ internal sealed class DocumentReader(SourceText source, ReadLimits limits, Fault
     private void ReadRoot<T>(ReadPass pass, ElementInfo element, TypeBinding<T> binding, T root)
         where T : class
     {
-        var reader = new BindingReader(pass, Skims);
+        var reader = new BindingReader(pass);
         pass.Document.RootStart = pass.Tokens.Start;
         reader.Children.Open(pass.Frame, element, 1, faults.FatalCount);
         binding.ReadRoot(reader, root);

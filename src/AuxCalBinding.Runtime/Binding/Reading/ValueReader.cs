@@ -4,10 +4,7 @@ using System.Text;
 namespace AuxCalBinding.Runtime;
 
 /// <summary>Reads the text of an element, and the text between the elements of mixed content.</summary>
-/// <param name="pass">The reading.</param>
-/// <param name="strings">Shares repeated text.</param>
-/// <param name="skims">Whether sound arrays are parsed but not kept, so that the model serves only for checking.</param>
-internal sealed class ValueReader(ReadPass pass, RecentStrings strings, bool skims)
+internal sealed class ValueReader(ReadPass pass, RecentStrings strings)
 {
     private readonly XmlTokenizer _tokens = pass.Tokens;
 
@@ -103,7 +100,7 @@ internal sealed class ValueReader(ReadPass pass, RecentStrings strings, bool ski
         }
         else if (frame.Count is { } count)
         {
-            fault = skims && type.TrySkim(text, count, out value) ? null : type.ParseCounted(text, count, out value);
+            fault = type.ParseCounted(text, count, out value);
         }
         else
         {
