@@ -2,14 +2,20 @@ namespace AuxCalBinding.Runtime.CompilerServices;
 
 /// <summary>For generated code: a type whose values are objects, each of which stands for a whole element.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class ComplexType<T> : XsdType<T>
+public abstract class ComplexType<T> : XsdType<T>, IReadableType<T>, IWritableType<T>
 {
     private protected ComplexType()
         : base(isSimple: false) { }
 
+    T IReadableType<T>.ReadElement(BindingReader reader) => ReadElement(reader);
+
+    void IWritableType<T>.WriteElements(BindingWriter writer, int row, ReadOnlySpan<T> values) => WriteElements(writer, row, values);
+
+    void IWritableType<T>.WriteElement(BindingWriter writer, in OutgoingElement occurrence, T value) =>
+        WriteElement(writer, occurrence, value);
+
     internal abstract T ReadElement(BindingReader reader);
 
-    /// <summary>Writes the occurrences of one element, which are at most one unless it repeats.</summary>
     internal abstract void WriteElements(BindingWriter writer, int row, ReadOnlySpan<T> values);
 
     internal abstract void WriteElement(BindingWriter writer, in OutgoingElement occurrence, T value);

@@ -20,7 +20,7 @@ public abstract class HolderBinding<T, TContent>(ComplexType<TContent> content) 
         return holder;
     }
 
-    internal sealed override void ReadRoot(BindingReader reader, T root) => Read(reader, root);
+    internal sealed override void ReadInto(BindingReader reader, T target) => Read(reader, target);
 
     internal sealed override void WriteElements(BindingWriter writer, int row, ReadOnlySpan<T> values) =>
         content.WriteElements(writer, row, Array.ConvertAll(values.ToArray(), holder => holder is null ? null! : XsdValueOf(holder)));

@@ -1,8 +1,9 @@
 namespace AuxCalBinding.Runtime;
 
 /// <summary>An element that is declared with a derived type, but is held by a property of the base class.</summary>
-internal sealed class NarrowedBinding<T>(IBinding declared) : ComplexType<T>
+internal sealed class NarrowedBinding<T, TDerived>(TypeBinding<TDerived> declared) : ComplexType<T>
     where T : class
+    where TDerived : class, T
 {
     internal override T ReadElement(BindingReader reader) => (T)reader.Elements.ReadDerived(declared)!;
 

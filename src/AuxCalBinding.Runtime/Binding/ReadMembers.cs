@@ -3,14 +3,14 @@ using System.Text;
 namespace AuxCalBinding.Runtime;
 
 /// <summary>Looks in an object's own text for the source of one of its properties.</summary>
-internal sealed class ReadMembers(IBinding binding, LoadedText text, Outline outline)
+internal sealed class ReadMembers(ClassInfo binding, LoadedText text, Outline outline)
 {
     private readonly TagNames _names = new(binding.Schema) { IsLenient = text.IsLenient, Alias = text.Alias };
 
     /// <exception cref="ArgumentException">The object's class has no such property from the schema.</exception>
     public static bool WasRead(object owner, string property)
     {
-        if (owner is not IHasBinding { Binding: IBinding binding })
+        if (owner is not IHasBinding { Binding: IReadableClass { Info: var binding } })
         {
             throw new ArgumentException(
                 $"{owner.GetType().Name} is no class of an element, or is from a generator before 1.2.",
@@ -43,7 +43,7 @@ internal sealed class ReadMembers(IBinding binding, LoadedText text, Outline out
     private List<int> ChildrenFor(int parent, string member)
     {
         var type = new ChildSequence();
-        type.Begin(binding.Rows, binding.Model);
+        type.Begin(binding.Elements, binding.Model);
         var children = new OldChildren();
         children.Read(outline, parent, text, _names, type);
         OldRun run = children.RunOf(Array.FindIndex(type.Rows, row => row.Run == member));

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 
 namespace AuxCalBinding.Runtime.CompilerServices;
 
@@ -10,10 +11,14 @@ namespace AuxCalBinding.Runtime.CompilerServices;
 /// <param name="content">How they may be combined, such as <c>a, (b | c)+</c>. It is null if they form a plain sequence.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [SuppressMessage("Performance", "CA1819", Justification = "The tables are shared with derived types, not copied.")]
-public abstract class TypeBinding<T>(AttributeInfo[] attributes, ElementInfo[] elements, string? content) : ComplexType<T>, IBinding
+public abstract class TypeBinding<T>(AttributeInfo[] attributes, ElementInfo[] elements, string? content)
+    : ComplexType<T>,
+        IReadableClass,
+        IWritableRoot<T>
     where T : class
 {
     private readonly bool _isPlainSequence = content is null && !Array.Exists(elements, row => row.SharesProperty);
+    private readonly bool _isAbstract = typeof(T).IsAbstract;
 
     /// <summary>A type whose children form a plain sequence.</summary>
     protected TypeBinding(AttributeInfo[] attributes, ElementInfo[] elements)
@@ -41,22 +46,15 @@ public abstract class TypeBinding<T>(AttributeInfo[] attributes, ElementInfo[] e
     /// <summary>Whether <see cref="Write"/> has nothing to write, and <see cref="WriteAttributes"/> nothing to refuse.</summary>
     public virtual bool XsdHasOnlyAttributes => false;
 
-    ElementInfo[] IBinding.Rows => Elements;
+    ClassInfo IReadableClass.Info => Info;
 
-    ContentModel? IBinding.Model => Model;
+    ClassInfo IWritableClass.Info => Info;
 
-    string IBinding.Members => XsdMembers;
-
-    Type IBinding.Class => typeof(T);
-
-    SchemaInfo? IBinding.Schema => XsdSchema;
+    /// <summary>It is built on first use, because the constructor cannot yet call the members that generated code overrides.</summary>
+    internal ClassInfo Info => field ??= Describe();
 
     internal virtual ContentModel? Model =>
         _isPlainSequence ? null : field ??= new ContentModel(content ?? XsdContent, Elements, XsdSchema!);
-
-    internal bool IsAbstract { get; } = typeof(T).IsAbstract;
-
-    internal bool IsNillable { get; } = typeof(INillable).IsAssignableFrom(typeof(T));
 
     /// <summary>Makes an instance for <see cref="Read"/> to fill. Only an abstract class leaves this as it is.</summary>
     public virtual T Create() => throw new InvalidOperationException($"{typeof(T).Name} is abstract.");
@@ -72,15 +70,33 @@ public abstract class TypeBinding<T>(AttributeInfo[] attributes, ElementInfo[] e
 
     /// <summary>For a restriction: keeps the class of the inherited property, but demands a type derived from it.</summary>
     public XsdType<T> NarrowedTo<TDerived>(TypeBinding<TDerived> derived)
-        where TDerived : class, T => new NarrowedBinding<T>(derived);
+        where TDerived : class, T => new NarrowedBinding<T, TDerived>(derived);
 
-    object IBinding.ReadNew(ElementReader reader) => reader.ReadObject(this, Create());
+    object IReadableClass.ReadNew(BindingReader reader) => ReadObject(reader, Create());
 
-    void IBinding.WriteAs(ObjectWriter writer, in OutgoingElement occurrence, object value) => writer.Write(occurrence, this, (T)value);
+    void IReadableClass.ReadInto(BindingReader reader, object target) => ReadInto(reader, (T)target);
 
-    internal override T ReadElement(BindingReader reader) => reader.Elements.ReadInstance(this);
+    object IWritableClass.CreateEmpty() => Create();
 
-    internal virtual void ReadRoot(BindingReader reader, T root) => reader.Elements.ReadGiven(this, root);
+    // The writer calls these three for every object, and has already chosen this binding by the object's class.
+    int IWritableClass.CountOf(object source) => CountOf(Unsafe.As<T>(source));
+
+    void IWritableClass.WriteAttributes(BindingWriter writer, object source) => WriteAttributes(writer, Unsafe.As<T>(source));
+
+    void IWritableClass.WriteContent(BindingWriter writer, object source) => Write(writer, Unsafe.As<T>(source));
+
+    internal override T ReadElement(BindingReader reader)
+    {
+        bool mayBeDerived = _isAbstract || reader.Elements.MayHaveOtherType;
+        return mayBeDerived ? (T)reader.Elements.ReadDerived(this)! : ReadObject(reader, Create());
+    }
+
+    /// <inheritdoc cref="IReadableClass.ReadInto"/>
+    internal virtual void ReadInto(BindingReader reader, T target)
+    {
+        reader.Elements.ApplyInstanceType();
+        ReadObject(reader, target);
+    }
 
     internal override void WriteElements(BindingWriter writer, int row, ReadOnlySpan<T> values) =>
         writer.Children.WriteObjects(row, this, values);
@@ -96,4 +112,26 @@ public abstract class TypeBinding<T>(AttributeInfo[] attributes, ElementInfo[] e
             writer.Objects.WriteDerived(occurrence, this, value);
         }
     }
+
+    private T ReadObject(BindingReader reader, T target)
+    {
+        reader.Elements.BeginObject(target, Info);
+        Read(reader, target);
+        reader.Elements.EndObject();
+        return target;
+    }
+
+    private ClassInfo Describe() =>
+        new()
+        {
+            Class = typeof(T),
+            Schema = XsdSchema,
+            Root = XsdRoot,
+            Attributes = Attributes,
+            Elements = Elements,
+            Model = Model,
+            IsNillable = typeof(INillable).IsAssignableFrom(typeof(T)),
+            HasOnlyAttributes = XsdHasOnlyAttributes,
+            Members = XsdMembers,
+        };
 }

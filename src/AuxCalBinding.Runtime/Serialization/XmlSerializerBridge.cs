@@ -22,7 +22,7 @@ public static class XmlSerializerBridge
             return;
         }
 
-        SourceText source = SourceText.Decode(XmlCopier.Capture(reader, InheritsNamespace(binding)));
+        SourceText source = SourceText.Decode(XmlCopier.Capture(reader, InheritsNamespace(binding.Info)));
         var faults = new FaultLog();
         new DocumentReader(source, ReadLimits.Default, faults).ReadFragment(binding, target);
 
@@ -51,9 +51,9 @@ public static class XmlSerializerBridge
         var faults = new FaultLog();
         using ByteBuffer text = DocumentWriter.WriteFragment(binding, source, faults);
         SaveRefusedException.ThrowIfAny(faults.ToFindings(null, []), options: null);
-        XmlCopier.Replay(text.Written.ToArray(), writer, InheritsNamespace(binding));
+        XmlCopier.Replay(text.Written.ToArray(), writer, InheritsNamespace(binding.Info));
     }
 
     // As with a plain attributed class, the elements of a schema without namespaces take that of the class which holds them.
-    private static bool InheritsNamespace(IBinding binding) => binding.Schema?.HasNamespaces != true;
+    private static bool InheritsNamespace(ClassInfo info) => info.Schema?.HasNamespaces != true;
 }

@@ -44,7 +44,7 @@ public sealed class BindingReader
             return type is SimpleType<T> simple ? simple.Placeholder : default!;
         }
 
-        return type.IsSimple ? Elements.ReadValue(Unsafe.As<SimpleType<T>>(type)) : Unsafe.As<ComplexType<T>>(type).ReadElement(this);
+        return type.IsSimple ? Elements.ReadValue(Unsafe.As<SimpleType<T>>(type)) : Unsafe.As<IReadableType<T>>(type).ReadElement(this);
     }
 
     /// <summary>Reads the current element if it is nil, and tells whether it was.</summary>

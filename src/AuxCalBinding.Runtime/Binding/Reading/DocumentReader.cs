@@ -10,11 +10,10 @@ internal sealed class DocumentReader(SourceText source, ReadLimits limits, Fault
     public bool AllowsDoctype { get; init; }
 
     /// <summary>Reads a whole document into <paramref name="root"/>. Gives null if it does not get as far as the expected root element.</summary>
-    public LoadedDocument? Read<T>(string rootName, TypeBinding<T> binding, T root)
-        where T : class
+    public LoadedDocument? Read(string rootName, IReadableClass binding, object root)
     {
-        ReadPass pass = Begin(binding);
-        ElementInfo element = binding.XsdRoot ?? new ElementInfo(rootName);
+        ReadPass pass = Begin(binding.Info);
+        ElementInfo element = binding.Info.Root ?? new ElementInfo(rootName);
         if (pass.Tokens.Next() != XmlToken.StartTag || !IsRoot(pass, element))
         {
             return null;
@@ -30,17 +29,16 @@ internal sealed class DocumentReader(SourceText source, ReadLimits limits, Fault
     }
 
     /// <summary>Reads an element of any name that is part of a larger document, so that its references may lead outside.</summary>
-    public void ReadFragment<T>(TypeBinding<T> binding, T target)
-        where T : class
+    public void ReadFragment(IReadableClass binding, object target)
     {
-        ReadPass pass = Begin(binding);
+        ReadPass pass = Begin(binding.Info);
         if (pass.Tokens.Next() == XmlToken.StartTag)
         {
-            ReadRoot(pass, ElementInfo.Fragment(binding.XsdRoot, binding.XsdSchema?.TypeOfClass(typeof(T))), binding, target);
+            ReadRoot(pass, binding.Info.DeclareFragment(), binding, target);
         }
     }
 
-    private ReadPass Begin(IBinding root) =>
+    private ReadPass Begin(ClassInfo root) =>
         new(
             new XmlTokenizer(source, limits, faults) { AllowsDoctype = AllowsDoctype },
             new LoadedDocument(new LoadedText(source, IsLenient), faults),
@@ -49,13 +47,12 @@ internal sealed class DocumentReader(SourceText source, ReadLimits limits, Fault
             outer: null
         );
 
-    private void ReadRoot<T>(ReadPass pass, ElementInfo element, TypeBinding<T> binding, T root)
-        where T : class
+    private void ReadRoot(ReadPass pass, ElementInfo element, IReadableClass binding, object root)
     {
         var reader = new BindingReader(pass);
         pass.Document.RootStart = pass.Tokens.Start;
         reader.Children.Open(pass.Frame, element, 1, faults.FatalCount);
-        binding.ReadRoot(reader, root);
+        binding.ReadInto(reader, root);
 
         // Past the root there can be no more tokens, only faults.
         pass.Tokens.Next();

@@ -7,32 +7,27 @@ namespace AuxCalBinding.Runtime;
 internal sealed class ElementReader(BindingReader reader, ReadPass pass, TypeResolver types, AttributeReader attributes, ValueReader values)
 {
     private SubstitutionGroups? _groups;
-    private IBinding? _anyType;
+    private AnyTypeReader? _anyType;
+
+    /// <summary>Whether the current element may call for another class than the declared one, by xsi:type or as a substitute.</summary>
+    public bool MayHaveOtherType => pass.Frame.Particulars is not null;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public T ReadValue<T>(SimpleType<T> type)
     {
-        if (pass.Frame.Particulars?.Type is { } named)
-        {
-            types.Narrow(named);
-        }
-
+        ApplyInstanceType();
         attributes.Check();
         T value = values.ReadText(type);
         pass.Close();
         return value;
     }
 
-    public T ReadInstance<T>(TypeBinding<T> binding)
-        where T : class =>
-        pass.Frame.Particulars is null && !binding.IsAbstract ? ReadObject(binding, binding.Create()) : (T)ReadDerived(binding)!;
-
     /// <summary>Reads into the class that the element calls for. Gives null if that is abstract.</summary>
-    public object? ReadDerived(IBinding declared)
+    public object? ReadDerived(IReadableClass declared)
     {
         (GlobalElement? member, ElementInfo row) = (pass.Frame.Particulars?.Global, pass.Frame.Element);
-        IBinding binding = types.BindingFor(declared);
-        object? instance = types.SkipIfAbstract(binding) ? null : binding.ReadNew(this);
+        IReadableClass binding = types.BindingFor(declared);
+        object? instance = types.SkipIfAbstract(binding) ? null : binding.ReadNew(reader);
         if (instance is ISubstitute substitute && member is not null)
         {
             substitute.ElementName = (_groups ??= new SubstitutionGroups(pass.Schema!)).Of(row).NameOf(member);
@@ -41,28 +36,45 @@ internal sealed class ElementReader(BindingReader reader, ReadPass pass, TypeRes
         return instance;
     }
 
-    /// <summary>Reads into an object that exists already.</summary>
-    public void ReadGiven<T>(TypeBinding<T> binding, T target)
-        where T : class
+    /// <summary>Validates the current element against the type that its xsi:type names, when it cannot be read into another class.</summary>
+    public void ApplyInstanceType()
     {
         if (pass.Frame.Particulars?.Type is { } named)
         {
             types.Narrow(named);
         }
-
-        ReadObject(binding, target);
     }
 
-    public T ReadObject<T>(TypeBinding<T> binding, T target)
-        where T : class
+    /// <summary>Comes before the generated reader fills <paramref name="target"/> from the current element.</summary>
+    public void BeginObject(object target, ClassInfo info)
     {
-        Begin(target, binding.Attributes, binding.Elements, binding.Model);
-        binding.Read(reader, target);
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        {
+            pass.Tokens.Stop(XmlRules.Limit, "elements are nested deeper than this thread's stack allows", pass.Tokens.Start);
+        }
 
-        // The reader of a type without children has not looked at the content.
+        ReadFrame frame = pass.Frame;
+        frame.Bind(target, info.Attributes, info.Elements, info.Model);
+        frame.SeesSpaces = frame.IsNil || (info.Model?.IsMixed ?? info.Elements.Length == 0);
+        if (pass.UntypedDepth == 0)
+        {
+            pass.Document.Attach(target, frame.Start);
+        }
+
+        if (frame.IsNil && target is INillable nillable)
+        {
+            nillable.IsNil = true;
+        }
+
+        attributes.Check();
+    }
+
+    /// <summary>Comes after the generated reader has filled the object.</summary>
+    public void EndObject()
+    {
+        // The generated reader of a type without children has not moved to the end tag.
         reader.NextElement();
         pass.Close();
-        return target;
     }
 
     /// <summary>Checks an element like any other, and then keeps it as XML rather than as what was read.</summary>
@@ -91,29 +103,6 @@ internal sealed class ElementReader(BindingReader reader, ReadPass pass, TypeRes
         return new UntypedBuilder(pass.Document.Text).Build(start);
     }
 
-    private void Begin(object target, AttributeInfo[] declared, ElementInfo[] children, ContentModel? model)
-    {
-        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
-        {
-            pass.Tokens.Stop(XmlRules.Limit, "elements are nested deeper than this thread's stack allows", pass.Tokens.Start);
-        }
-
-        ReadFrame frame = pass.Frame;
-        frame.Bind(target, declared, children, model);
-        frame.SeesSpaces = frame.IsNil || (model?.IsMixed ?? children.Length == 0);
-        if (pass.UntypedDepth == 0)
-        {
-            pass.Document.Attach(target, frame.Start);
-        }
-
-        if (frame.IsNil && target is INillable nillable)
-        {
-            nillable.IsNil = true;
-        }
-
-        attributes.Check();
-    }
-
     private void Assess(XsdType? declared)
     {
         if (pass.Frame.Element.Wildcard?.Processing == Processing.Skip)
@@ -131,10 +120,10 @@ internal sealed class ElementReader(BindingReader reader, ReadPass pass, TypeRes
             return;
         }
 
-        IBinding binding = type as IBinding ?? (_anyType ??= new AnyTypeBinding(pass.Schema!));
+        IReadableClass binding = type as IReadableClass ?? (_anyType ??= new AnyTypeReader(pass.Schema!));
         if (!types.SkipIfAbstract(binding))
         {
-            binding.ReadNew(this);
+            binding.ReadNew(reader);
         }
     }
 }

@@ -55,21 +55,21 @@ internal sealed class TypeResolver(ReadPass pass, AttributeReader attributes)
     }
 
     /// <summary>The binding of the class that the current element calls for.</summary>
-    public IBinding BindingFor(IBinding declared)
+    public IReadableClass BindingFor(IReadableClass declared)
     {
         Particulars? particulars = pass.Frame.Particulars;
         if (particulars?.Type is { } named)
         {
-            NamedType fitting = pass.Schema!.FindType(named.Name, declared.Class)!;
-            if (declared.Class.IsAssignableFrom(fitting.Class))
+            NamedType fitting = pass.Schema!.FindType(named.Name, declared.Info.Class)!;
+            if (declared.Info.Class.IsAssignableFrom(fitting.Class))
             {
-                return (IBinding)fitting.Type!;
+                return (IReadableClass)fitting.Type!;
             }
 
             Narrow(named);
         }
 
-        return particulars?.Global?.Type as IBinding ?? declared;
+        return particulars?.Global?.Type as IReadableClass ?? declared;
     }
 
     /// <summary>A plain value cannot change its class, so the type that it names only judges it.</summary>
@@ -93,16 +93,16 @@ internal sealed class TypeResolver(ReadPass pass, AttributeReader attributes)
     }
 
     /// <summary>Passes over the current element if its class is abstract, and tells whether it did.</summary>
-    public bool SkipIfAbstract(IBinding binding)
+    public bool SkipIfAbstract(IReadableClass binding)
     {
-        if (binding.Class.IsAbstract)
+        if (binding.Info.Class.IsAbstract)
         {
             string text = "the element's type is abstract; name one that derives from it with xsi:type";
             pass.ReportAtTag(new Fault(XmlRules.InstanceType, text) { IsFatal = true });
             pass.SkipElement();
         }
 
-        return binding.Class.IsAbstract;
+        return binding.Info.Class.IsAbstract;
     }
 
     // The parent's content model knows the name that a lenient load has taken it for.

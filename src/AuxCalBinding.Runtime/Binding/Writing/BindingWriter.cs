@@ -188,7 +188,7 @@ public sealed class BindingWriter
     }
 
     /// <summary>Copies the loaded element at an offset, with patches, if that is the object's own and its outline has not changed.</summary>
-    internal bool TryCopy<T>(in OutgoingElement occurrence, ComplexType<T> type, T value, int start, out int end)
+    internal bool TryCopy<T>(in OutgoingElement occurrence, IWritableType<T> type, T value, int start, out int end)
     {
         end = start;
 

@@ -63,7 +63,7 @@ internal sealed class ChildWriter(
         }
         else
         {
-            Unsafe.As<ComplexType<T>>(type).WriteElements(writer, row, items);
+            Unsafe.As<IWritableType<T>>(type).WriteElements(writer, row, items);
         }
 
         if (!pass.Pending.IsEmpty && !pass.AwaitsText)
@@ -72,7 +72,7 @@ internal sealed class ChildWriter(
         }
     }
 
-    public void WriteObjects<T>(int row, ComplexType<T> type, ReadOnlySpan<T> items)
+    public void WriteObjects<T>(int row, XsdType<T> type, ReadOnlySpan<T> items)
         where T : class
     {
         OldRun run = pass.Frame.OldChildren.RunOf(row);
@@ -189,14 +189,14 @@ internal sealed class ChildWriter(
             values.WriteElement(occurrence, Unsafe.As<SimpleType<T>>(type), item);
         }
         else if (
-            !(occurrence.Basis is { IsInPlace: true, Reuse: Reuse.Text } && TryCopy(occurrence, Unsafe.As<ComplexType<T>>(type), item))
+            !(occurrence.Basis is { IsInPlace: true, Reuse: Reuse.Text } && TryCopy(occurrence, Unsafe.As<IWritableType<T>>(type), item))
         )
         {
-            Unsafe.As<ComplexType<T>>(type).WriteElement(writer, occurrence, item);
+            Unsafe.As<IWritableType<T>>(type).WriteElement(writer, occurrence, item);
         }
     }
 
-    private bool TryCopy<T>(in OutgoingElement occurrence, ComplexType<T> type, T item)
+    private bool TryCopy<T>(in OutgoingElement occurrence, IWritableType<T> type, T item)
     {
         WriteFrame parent = pass.Frame;
         Node old = pass.Outline[occurrence.Basis.Node];

@@ -4,14 +4,14 @@ namespace AuxCalBinding.Runtime;
 internal static class DocumentWriter
 {
     /// <summary>Writes a loaded document again, in its own encoding.</summary>
-    public static ByteBuffer Write<T>(string rootName, TypeBinding<T> binding, T root, LoadedDocument loaded, FaultLog faults)
+    public static ByteBuffer Write<T>(string rootName, IWritableRoot<T> binding, T root, LoadedDocument loaded, FaultLog faults)
         where T : class
     {
         ReadOnlySpan<byte> text = loaded.Text.Bytes;
         var output = new ByteBuffer(text.Length + 4096);
-        using var pass = new WritePass(binding.XsdSchema, loaded, SourceLayout.Of(text, loaded.RootStart), output, faults);
+        using var pass = new WritePass(binding.Info.Schema, loaded, SourceLayout.Of(text, loaded.RootStart), output, faults);
         output.Append(text[..loaded.RootStart]);
-        int end = WriteOldRoot(pass, new OutgoingElement(binding.XsdRoot ?? new ElementInfo(rootName), 0, 1, default), binding, root);
+        int end = WriteOldRoot(pass, new OutgoingElement(binding.Info.Root ?? new ElementInfo(rootName), 0, 1, default), binding, root);
         output.Append(text[end..]);
         pass.Identity.CheckReferences();
         if (pass.Excusable.Count > 0 && !output.Written.SequenceEqual(text))
@@ -29,13 +29,13 @@ internal static class DocumentWriter
     }
 
     /// <summary>Writes a new document, in UTF-8.</summary>
-    public static ByteBuffer WriteNew<T>(string rootName, TypeBinding<T> binding, T root, SourceLayout layout, FaultLog faults)
+    public static ByteBuffer WriteNew<T>(string rootName, IWritableRoot<T> binding, T root, SourceLayout layout, FaultLog faults)
         where T : class
     {
         var output = new ByteBuffer(1 << 16);
-        using var pass = new WritePass(binding.XsdSchema, null, layout, output, faults);
+        using var pass = new WritePass(binding.Info.Schema, null, layout, output, faults);
         output.Append("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"u8);
-        WriteRoot(pass, binding.XsdRoot ?? new ElementInfo(rootName), binding, root);
+        WriteRoot(pass, binding.Info.Root ?? new ElementInfo(rootName), binding, root);
         output.Append("\n"u8);
         pass.Identity.CheckReferences();
         ReportNew(pass, new FaultLog());
@@ -43,17 +43,17 @@ internal static class DocumentWriter
     }
 
     /// <summary>Writes an object as an element that is to be part of a larger document, and that gets its name there.</summary>
-    public static ByteBuffer WriteFragment<T>(TypeBinding<T> binding, T value, FaultLog faults)
+    public static ByteBuffer WriteFragment<T>(IWritableRoot<T> binding, T value, FaultLog faults)
         where T : class
     {
         var output = new ByteBuffer(1 << 12);
-        using var pass = new WritePass(binding.XsdSchema, null, SourceLayout.Compact, output, faults);
-        WriteRoot(pass, ElementInfo.Fragment(binding.XsdRoot, binding.XsdSchema?.TypeOfClass(typeof(T))), binding, value);
+        using var pass = new WritePass(binding.Info.Schema, null, SourceLayout.Compact, output, faults);
+        WriteRoot(pass, binding.Info.DeclareFragment(), binding, value);
         ReportNew(pass, new FaultLog());
         return output;
     }
 
-    private static void WriteRoot<T>(WritePass pass, ElementInfo element, TypeBinding<T> binding, T root)
+    private static void WriteRoot<T>(WritePass pass, ElementInfo element, IWritableRoot<T> binding, T root)
         where T : class
     {
         using var prefixes = new PrefixLoan(pass.Namespaces);
@@ -61,7 +61,7 @@ internal static class DocumentWriter
     }
 
     // Gives where its old text ends.
-    private static int WriteOldRoot<T>(WritePass pass, OutgoingElement occurrence, TypeBinding<T> binding, T root)
+    private static int WriteOldRoot<T>(WritePass pass, OutgoingElement occurrence, IWritableRoot<T> binding, T root)
         where T : class
     {
         using var prefixes = new PrefixLoan(pass.Namespaces);

@@ -19,20 +19,24 @@ internal sealed class ObjectWriter(
 
     private SubstitutionGroups? _groups;
 
-    public void Write<T>(in OutgoingElement occurrence, TypeBinding<T> binding, T value)
-        where T : class
+    public void Write(in OutgoingElement occurrence, IWritableClass binding, object value)
     {
         if (pass.Comparer.IsActive)
         {
             pass.Comparer.CompareObject(occurrence, binding, value);
         }
-        else if (!pass.HasStopped && !(binding.XsdHasOnlyAttributes && TryWriteNewTag(occurrence, binding, value)) && !IsEndless(value))
+        else if (!pass.HasStopped)
         {
-            WriteElement(occurrence, binding, value);
+            ClassInfo info = binding.Info;
+            bool isWritten = info.HasOnlyAttributes && TryWriteNewTag(occurrence, binding, info, value);
+            if (!isWritten && !IsEndless(value))
+            {
+                WriteElement(occurrence, binding, info, value);
+            }
         }
     }
 
-    public void WriteDerived(OutgoingElement occurrence, IBinding declared, object value)
+    public void WriteDerived(OutgoingElement occurrence, IWritableClass declared, object value)
     {
         SchemaInfo schema = pass.Schema!;
         Type type = value.GetType();
@@ -46,27 +50,21 @@ internal sealed class ObjectWriter(
             }
 
             pass.Report(group.CheckName(value, member));
-            (occurrence, declared) = (occurrence with { Substitute = member.Info }, (IBinding)member.Type);
+            (occurrence, declared) = (occurrence with { Substitute = member.Info }, (IWritableClass)member.Type);
         }
 
-        if (type == declared.Class)
+        if (type == declared.Info.Class)
         {
-            declared.WriteAs(this, occurrence, value);
+            Write(occurrence, declared, value);
             return;
         }
 
         // The class of an element adds nothing to that of its named type, so it can stand wherever that can.
         string? own = schema.TypeOfClass(type)?.Name ?? schema.ElementOfClass(type)?.Info.TypeName;
-        if (own is not null && (schema.TypeOfClass(type) ?? schema.TypeOfClass(type.BaseType!))?.Type is IBinding binding)
+        if (own is not null && (schema.TypeOfClass(type) ?? schema.TypeOfClass(type.BaseType!))?.Type is IWritableClass binding)
         {
-            binding.WriteAs(
-                this,
-                occurrence with
-                {
-                    TypeName = own == (occurrence.Substitute ?? occurrence.Element).TypeName ? null : own,
-                },
-                value
-            );
+            string? typeName = own == (occurrence.Substitute ?? occurrence.Element).TypeName ? null : own;
+            Write(occurrence with { TypeName = typeName }, binding, value);
         }
         else
         {
@@ -108,12 +106,11 @@ internal sealed class ObjectWriter(
 
     // A new tag with only sound plain attributes has nothing to judge, and needs no frame.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool TryWriteNewTag<T>(in OutgoingElement occurrence, TypeBinding<T> binding, T value)
-        where T : class
+    private bool TryWriteNewTag(in OutgoingElement occurrence, IWritableClass binding, ClassInfo info, object value)
     {
         if (
             occurrence is not { Basis.Reuse: Reuse.None, Element.IsOrdinary: true, Substitute: null, TypeName: null }
-            || binding.IsNillable
+            || info.IsNillable
             || pass.FrameAroundNext is not { } parent
             || pass.Identity.IsInScope
             || !pass.Pending.IsEmpty
@@ -128,7 +125,7 @@ internal sealed class ObjectWriter(
         output.Append((byte)'<');
         output.AppendShort(name);
         binding.WriteAttributes(writer, value);
-        if (!pass.Pending.TryWriteAll(binding.Attributes, output, pass.Layout.Quote))
+        if (!pass.Pending.TryWriteAll(info.Attributes, output, pass.Layout.Quote))
         {
             output.Length -= name.Length + 1;
             pass.Pending.Clear();
@@ -141,18 +138,17 @@ internal sealed class ObjectWriter(
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void WriteElement<T>(in OutgoingElement occurrence, TypeBinding<T> binding, T value)
-        where T : class
+    private void WriteElement(in OutgoingElement occurrence, IWritableClass binding, ClassInfo info, object value)
     {
         int nodes = pass.Outline.Count;
         WriteFrame frame = elements.Open(occurrence, elements.Resolve(value, occurrence.Basis, occurrence.Element.Repeats), isObject: true);
-        frame.Bind(value, binding.Attributes, binding.Elements, binding.Model);
-        (frame.IsNil, frame.Count) = (binding.IsNillable && ((INillable)value).IsNil, binding.CountOf(value));
+        frame.Bind(value, info.Attributes, info.Elements, info.Model);
+        (frame.IsNil, frame.Count) = (info.IsNillable && ((INillable)value).IsNil, binding.CountOf(value));
         elements.ReadOldChildren(frame);
         binding.WriteAttributes(writer, value);
 
         // The text of simple content can have a say in its start tag, which so waits for it.
-        if (binding.Elements.Length > 0)
+        if (info.Elements.Length > 0)
         {
             spacing.Begin(frame);
             startTags.Write(frame);
@@ -165,7 +161,7 @@ internal sealed class ObjectWriter(
         }
         else
         {
-            binding.Write(writer, value);
+            binding.WriteContent(writer, value);
             content.Finish(frame);
         }
 
@@ -228,13 +224,12 @@ internal sealed class ObjectWriter(
 
     // Setting IsNil asks for an object's content to be dropped. But whoever fills an object that was loaded as nil may not know of it.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void CheckNil<T>(in OutgoingElement occurrence, TypeBinding<T> binding, T value)
-        where T : class
+    private void CheckNil(in OutgoingElement occurrence, IWritableClass binding, object value)
     {
         WriteFrame frame = pass.Frame;
         if (
             frame is not { Basis.IsOwn: true, WasNil: true }
-            || ContentOf(occurrence, binding, value).SequenceEqual(ContentOf(occurrence, binding, binding.Create()))
+            || ContentOf(occurrence, binding, value).SequenceEqual(ContentOf(occurrence, binding, binding.CreateEmpty()))
         )
         {
             return;
@@ -248,17 +243,16 @@ internal sealed class ObjectWriter(
         );
     }
 
-    private byte[] ContentOf<T>(in OutgoingElement occurrence, TypeBinding<T> binding, T value)
-        where T : class
+    private byte[] ContentOf(in OutgoingElement occurrence, IWritableClass binding, object value)
     {
         using var text = new ByteBuffer();
         using var trial = new WritePass(pass.Schema, null, SourceLayout.Compact, text, new FaultLog());
         using var prefixes = new PrefixLoan(trial.Namespaces);
         var scratch = new BindingWriter(trial);
         WriteFrame frame = trial.Open(occurrence, default);
-        frame.Bind(value, [], binding.Elements, binding.Model);
+        frame.Bind(value, [], binding.Info.Elements, binding.Info.Model);
         scratch.StartTags.Write(frame);
-        binding.Write(scratch, value);
+        binding.WriteContent(scratch, value);
         return text.Written.ToArray();
     }
 

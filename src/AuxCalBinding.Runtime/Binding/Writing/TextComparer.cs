@@ -30,7 +30,7 @@ internal sealed class TextComparer(BindingWriter writer, WritePass pass)
     /// <param name="start">The offset.</param>
     /// <param name="end">Where that element ends, if it can be copied.</param>
     /// <param name="patch">What must then be written over it, if anything.</param>
-    public bool CanCopy<T>(in OutgoingElement occurrence, ComplexType<T> type, T value, int start, out int end, out Patch? patch)
+    public bool CanCopy<T>(in OutgoingElement occurrence, IWritableType<T> type, T value, int start, out int end, out Patch? patch)
     {
         _cursor.MoveTo(start);
         (IsActive, _differs, _isEmptyTag, _itemCounts) = (true, false, false, null);
@@ -92,8 +92,7 @@ internal sealed class TextComparer(BindingWriter writer, WritePass pass)
         _differs = _differs || value is null || !_cursor.HasText(type, value, _isEmptyTag, _hasDefault);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void CompareObject<T>(in OutgoingElement occurrence, TypeBinding<T> binding, T value)
-        where T : class
+    public void CompareObject(in OutgoingElement occurrence, IWritableClass binding, object value)
     {
         ElementInfo declaration = occurrence.Substitute ?? occurrence.Element;
         (int start, int patches, Prefixes scope) = (_cursor.SkipGap(), _patches.Count, _cursor.Scope);
@@ -103,9 +102,10 @@ internal sealed class TextComparer(BindingWriter writer, WritePass pass)
             return;
         }
 
+        ClassInfo info = binding.Info;
         (ElementInfo[] rows, int latestRow, int[]? itemCounts) = (_rows, _latestRow, _itemCounts);
-        (_rows, _latestRow, _itemCounts, _hasDefault) = (binding.Elements, 0, null, declaration.Default is not null);
-        bool isSame = IsOrdinary(declaration, binding, value) && IsSameInside(occurrence, declaration, binding, value);
+        (_rows, _latestRow, _itemCounts, _hasDefault) = (info.Elements, 0, null, declaration.Default is not null);
+        bool isSame = IsOrdinary(declaration, info, value) && IsSameInside(occurrence, declaration, binding, info, value);
         (_rows, _latestRow, _itemCounts, _isEmptyTag, _differs) = (rows, latestRow, itemCounts, false, false);
         _cursor.Scope = scope;
         if (!isSame || _patches.Count > patches)
@@ -114,22 +114,20 @@ internal sealed class TextComparer(BindingWriter writer, WritePass pass)
         }
     }
 
-    private static bool IsOrdinary<T>(ElementInfo declaration, TypeBinding<T> binding, T value)
-        where T : class =>
+    private static bool IsOrdinary(ElementInfo declaration, ClassInfo info, object value) =>
         declaration.Constraints is null
-        && binding.Model is not { IsMixed: true }
-        && !(binding.IsNillable && ((INillable)value).IsNil)
+        && info.Model is not { IsMixed: true }
+        && !(info.IsNillable && ((INillable)value).IsNil)
         && RuntimeHelpers.TryEnsureSufficientExecutionStack();
 
-    private bool IsSameInside<T>(in OutgoingElement occurrence, ElementInfo declaration, TypeBinding<T> binding, T value)
-        where T : class
+    private bool IsSameInside(in OutgoingElement occurrence, ElementInfo declaration, IWritableClass binding, ClassInfo info, object value)
     {
         binding.WriteAttributes(writer, value);
-        int count = binding.Attributes.Length == 0 ? -1 : binding.CountOf(value);
+        int count = info.Attributes.Length == 0 ? -1 : binding.CountOf(value);
         if (
             !_cursor.HasAttributes(
                 declaration,
-                binding.Attributes,
+                info.Attributes,
                 count,
                 mayHaveType: occurrence.TypeName is not null,
                 out bool isEmptyTag
@@ -140,7 +138,7 @@ internal sealed class TextComparer(BindingWriter writer, WritePass pass)
         }
 
         _isEmptyTag = isEmptyTag;
-        binding.Write(writer, value);
+        binding.WriteContent(writer, value);
         return !_differs && (isEmptyTag || _cursor.TryReadEndTag());
     }
 
@@ -166,7 +164,7 @@ internal sealed class TextComparer(BindingWriter writer, WritePass pass)
         }
         else
         {
-            Unsafe.As<ComplexType<T>>(type).WriteElement(writer, new OutgoingElement(_rows[row], row, ordinal, default), value);
+            Unsafe.As<IWritableType<T>>(type).WriteElement(writer, new OutgoingElement(_rows[row], row, ordinal, default), value);
         }
     }
 
@@ -204,8 +202,7 @@ internal sealed class TextComparer(BindingWriter writer, WritePass pass)
         AddPatch(new Patch(occurrence, start) { Write = placed => writer.Values.WriteElement(placed, type, value) });
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void AddPatch<T>(OutgoingElement occurrence, TypeBinding<T> binding, T value, int start, int firstInner, bool isSame)
-        where T : class
+    private void AddPatch(OutgoingElement occurrence, IWritableClass binding, object value, int start, int firstInner, bool isSame)
     {
         List<Patch> inner = _patches[firstInner..];
         _patches.RemoveRange(firstInner, inner.Count);
@@ -215,7 +212,7 @@ internal sealed class TextComparer(BindingWriter writer, WritePass pass)
                 new Patch(occurrence, start)
                 {
                     Instance = value,
-                    Rows = binding.Elements,
+                    Rows = binding.Info.Elements,
                     Inner = inner,
                 }
             );

@@ -1,0 +1,8 @@
+namespace AuxCalBinding.Runtime;
+
+/// <summary>A complex type as the reader sees it: something that turns a whole element into one value.</summary>
+internal interface IReadableType<T>
+{
+    /// <summary>Reads the current element.</summary>
+    T ReadElement(BindingReader reader);
+}

@@ -1,0 +1,11 @@
+namespace AuxCalBinding.Runtime;
+
+/// <summary>A complex type as the writer sees it: something that turns one value into a whole element.</summary>
+internal interface IWritableType<T>
+{
+    /// <summary>Writes all occurrences of one child element. There is at most one, unless the element repeats.</summary>
+    void WriteElements(BindingWriter writer, int row, ReadOnlySpan<T> values);
+
+    /// <summary>Writes one occurrence.</summary>
+    void WriteElement(BindingWriter writer, in OutgoingElement occurrence, T value);
+}
