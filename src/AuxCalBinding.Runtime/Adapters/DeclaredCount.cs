@@ -2,16 +2,60 @@ using System.Globalization;
 
 namespace AuxCalBinding.Runtime;
 
-/// <summary>What a count attribute says. It is only ever compared, never allocated from.</summary>
+/// <summary>
+/// The number in a count attribute, such as the 3 of <c>&lt;values count="3"&gt;</c>. No property holds it. Reading compares it with
+/// the values or child elements that are really there, and writing computes it from the model. No array is ever allocated from it,
+/// so a huge count in a small file costs nothing.
+/// </summary>
 internal readonly record struct DeclaredCount(double Value)
 {
-    /// <summary>Also reads what is no valid count but still a claim, such as 5.0 or -1.</summary>
+    /// <summary>
+    /// Gives null if the text is no number. It accepts numbers that are no valid counts, such as 5.0 or -1, so that they too can be
+    /// compared with what the element holds.
+    /// </summary>
     public static DeclaredCount? Parse(ReadOnlySpan<byte> text) =>
         RealParser.TryParse(XmlChars.Trim(text), out double value) ? new DeclaredCount(value) : null;
 
-    public Fault Mismatch(string found, string cause) =>
-        new(XmlRules.CountMismatch, string.Create(CultureInfo.InvariantCulture, $"found {found}, but count says {Value}; {cause}"))
+    /// <summary>
+    /// Parses the text of the element that has this count. A mismatch is fatal, because a value that was lost from an array would
+    /// shift all later ones.
+    /// </summary>
+    public Fault? ParseValues<T>(SimpleType<T> type, ReadOnlySpan<byte> text, out T values)
+    {
+        Fault? fault = type.ParseWithCount(text, Value, out values);
+        if (fault is { IsFatal: true })
         {
-            IsFatal = true,
-        };
+            return fault;
+        }
+
+        int found = type.CountOf(values);
+        bool isCounted = found >= 0;
+        return isCounted && found != Value
+            ? Mismatch(Wording.Count(found, "value"), "a value was lost or added, or the count is stale")
+            : fault;
+    }
+
+    /// <summary>
+    /// Compares this count with the children of an element that wraps a list. A mismatch is not fatal, because each child is still
+    /// read correctly.
+    /// </summary>
+    /// <param name="childName">The name of the repeated child.</param>
+    /// <param name="found">How many children have that name.</param>
+    /// <param name="unknown">How many have a name that the schema lacks. They may be misspelled items, so the count may include them.</param>
+    public Fault? CheckChildren(string childName, int found, int unknown)
+    {
+        if (Value == found || Value == found + unknown)
+        {
+            return null;
+        }
+
+        return Mismatch(Wording.Count(found, $"<{childName}> element"), $"if none is missing, set it to {found}") with { IsFatal = false };
+    }
+
+    /// <summary>The fatal fault for an element that holds something else than its count says.</summary>
+    public Fault Mismatch(string found, string cause)
+    {
+        string message = string.Create(CultureInfo.InvariantCulture, $"found {found}, but count says {Value}; {cause}");
+        return new Fault(XmlRules.CountMismatch, message) { IsFatal = true };
+    }
 }

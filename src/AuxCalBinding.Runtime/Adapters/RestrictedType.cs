@@ -25,8 +25,8 @@ internal sealed class RestrictedType<T>(
 
     internal override Fault? Parse(ReadOnlySpan<byte> text, out T value) => Check(baseType.Parse(text, out value), value, text);
 
-    internal override Fault? ParseCounted(ReadOnlySpan<byte> text, DeclaredCount count, out T value) =>
-        Check(baseType.ParseCounted(text, count, out value), value, text);
+    internal override Fault? ParseWithCount(ReadOnlySpan<byte> text, double count, out T value) =>
+        Check(baseType.ParseWithCount(text, count, out value), value, text);
 
     // A spelling that follows the example can break a pattern that the plain one meets, and the plain one can break it too.
     internal override void Format(T value, ReadOnlySpan<byte> example, ByteBuffer output)

@@ -38,14 +38,8 @@ public abstract class SimpleType<T> : XsdType<T>, ILexicalType
     /// <summary>Reads decoded text. The value counts unless the fault is fatal. A fault's offset is within <paramref name="text"/>.</summary>
     internal abstract Fault? Parse(ReadOnlySpan<byte> text, out T value);
 
-    /// <summary>Reads text whose element states a count.</summary>
-    internal virtual Fault? ParseCounted(ReadOnlySpan<byte> text, DeclaredCount count, out T value)
-    {
-        Fault? fault = Parse(text, out value);
-        return fault is not { IsFatal: true } && CountOf(value) is >= 0 and int found && found != count.Value
-            ? count.Mismatch(Wording.Count(found, "value"), "a value was lost or added, or the count is stale")
-            : fault;
-    }
+    /// <summary>Reads text whose element has a count attribute. Only a type that needs the count to understand its text overrides it.</summary>
+    internal virtual Fault? ParseWithCount(ReadOnlySpan<byte> text, double count, out T value) => Parse(text, out value);
 
     /// <summary>Writes unescaped text, spelled like <paramref name="example"/> if there is one and that is exact.</summary>
     internal abstract void Format(T value, ReadOnlySpan<byte> example, ByteBuffer output);

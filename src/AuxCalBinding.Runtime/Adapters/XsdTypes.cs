@@ -7,7 +7,7 @@ namespace AuxCalBinding.Runtime.CompilerServices;
 /// <summary>For generated code: the built-in XSD types and the array adapters.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [SuppressMessage("Naming", "CA1720", Justification = "The members stand for the types that they are named after.")]
-public static class XsdTypes
+public static partial class XsdTypes
 {
     /// <summary>Text as it is.</summary>
     public static SimpleType<string> String { get; } = new StringType(WhiteSpace.Preserve);
@@ -35,12 +35,6 @@ public static class XsdTypes
 
     /// <summary>xs:date.</summary>
     public static SimpleType<DateOnly> Date => DateType.Instance;
-
-    /// <summary>Reals between white space.</summary>
-    public static SimpleType<double[]> DoubleArray { get; } = new RealArrayType();
-
-    /// <summary>Reals between white space, in pairs of a real and an imaginary part.</summary>
-    public static SimpleType<Complex[]> ComplexArray { get; } = new ComplexArrayType();
 
     // The types from here on are made when first used, since most schemas need few of them.
 
@@ -110,12 +104,12 @@ public static class XsdTypes
     /// <summary>An integer in the range of <typeparamref name="T"/>.</summary>
     public static SimpleType<T> Integer<T>()
         where T : struct, IBinaryInteger<T> =>
-        typeof(T) == typeof(uint) ? (SimpleType<T>)(object)CountType.Instance : IntegerType<T>.Instance;
+        typeof(T) == typeof(uint) ? (SimpleType<T>)(object)UInt32Type.Instance : IntegerType<T>.Instance;
 
     /// <summary>An integer of one of the xs:unsigned types, which may not even have a plus.</summary>
     public static SimpleType<T> Unsigned<T>()
         where T : struct, IBinaryInteger<T> =>
-        typeof(T) == typeof(uint) ? (SimpleType<T>)(object)CountType.WithoutSign : IntegerType<T>.WithoutSign;
+        typeof(T) == typeof(uint) ? (SimpleType<T>)(object)UInt32Type.WithoutSign : IntegerType<T>.WithoutSign;
 
     /// <summary>An enumeration of strings. The member with the value n is spelled <c>names[n]</c>.</summary>
     public static SimpleType<T> Enumeration<T>(SimpleType<string> baseType, params string[] names)

@@ -175,7 +175,7 @@ internal sealed class ChildReader(ReadPass pass, TypeResolver types)
 
             if (frame.Count is { } count && frame.Children.Rows is [{ Repeats: true } item])
             {
-                CheckCount(frame, count, item);
+                pass.ReportAtTag(count.CheckChildren(item.Name, frame.Children.Occurrences[0], frame.Strangers?.Count ?? 0));
             }
         }
 
@@ -204,16 +204,6 @@ internal sealed class ChildReader(ReadPass pass, TypeResolver types)
         frame.Declaration.Is(ElementTraits.Fixed) && pass.IsSound
             ? InstanceRules.CheckFixedContent(frame.Declaration, _tokens.Text[frame.ContentStart..frame.ContentEnd])
             : null;
-
-    private void CheckCount(ReadFrame frame, DeclaredCount count, ElementInfo item)
-    {
-        int found = frame.Children.Occurrences[0];
-        if (count.Value != found && count.Value != found + (frame.Strangers?.Count ?? 0))
-        {
-            Fault stale = count.Mismatch(Wording.Count(found, $"<{item.Name}> element"), $"if none is missing, set it to {found}");
-            pass.ReportAtTag(stale with { IsFatal = false });
-        }
-    }
 
     // The generated reader visits each missing element too, so that its property gets a placeholder rather than a zero.
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -100,7 +100,7 @@ internal sealed class ValueReader(ReadPass pass, RecentStrings strings)
         }
         else if (frame.Count is { } count)
         {
-            fault = type.ParseCounted(text, count, out value);
+            fault = count.ParseValues(type, text, out value);
         }
         else
         {
@@ -115,7 +115,7 @@ internal sealed class ValueReader(ReadPass pass, RecentStrings strings)
     {
         ReadFrame frame = pass.Frame;
         using var prefixes = new PrefixLoan(scope);
-        Fault? fault = frame.Count is { } count ? type.ParseCounted(text, count, out value) : type.Parse(text, out value);
+        Fault? fault = frame.Count is { } count ? count.ParseValues(type, text, out value) : type.Parse(text, out value);
         ILexicalType? narrower = frame.Particulars?.Narrower;
         if (narrower is not null && fault is not { Severity: Severity.Error })
         {

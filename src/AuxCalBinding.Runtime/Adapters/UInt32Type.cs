@@ -6,13 +6,13 @@ namespace AuxCalBinding.Runtime;
 /// The 32-bit unsigned integer of count attributes. It reads a few plain digits itself, because <see cref="IntegerType{T}"/> cannot be
 /// precompiled, and leaves all else to that.
 /// </summary>
-internal sealed class CountType(bool allowsSign) : SimpleType<uint>
+internal sealed class UInt32Type(bool allowsSign) : SimpleType<uint>
 {
     private const int DigitsThatFit = 9;
 
-    public static CountType Instance { get; } = new(allowsSign: true);
+    public static UInt32Type Instance { get; } = new(allowsSign: true);
 
-    public static CountType WithoutSign { get; } = new(allowsSign: false);
+    public static UInt32Type WithoutSign { get; } = new(allowsSign: false);
 
     internal override uint Placeholder => uint.MaxValue;
 
