@@ -1,33 +1,30 @@
 using System.Runtime.CompilerServices;
-using System.Xml.Linq;
 
 namespace AuxCalBinding.Runtime.CompilerServices;
 
 /// <summary>
-/// For code from release 1.1.0, whose classes have no field for an origin: keeps one beside those few objects whose text says more than
-/// their properties can, such as the zone of a date. Without it, a copy or a new document would lose that.
+/// For classes that release 1.1.0 generated, which have no field for the place in a file that an object was loaded from. This table
+/// holds that place for the few objects whose text says more than their properties can, such as the zone of a date. Without it, a copy
+/// of such an object, or a new document made from it, would lose that information.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class KeptText
 {
-    // Null unless such code loads such a file.
+    // The table is static because the generated DeepCopy calls Copy without a document. It stays null unless such a file is loaded.
     private static ConditionalWeakTable<object, object>? _origins;
 
-    /// <summary>Lets a copy share the origin of its original.</summary>
+    /// <summary>Gives a copy the same place in the file as its original.</summary>
     public static void Copy(object original, object copy)
     {
-        if (_origins is not null && _origins.TryGetValue(original, out object? origin))
+        if (Find(original) is { } origin)
         {
-            _origins.AddOrUpdate(copy, origin);
+            Add(copy, origin);
         }
     }
 
-    internal static void Add(object owner, TextOrigin origin) =>
+    internal static void Add(object owner, object origin) =>
         LazyInitializer.EnsureInitialized(ref _origins, () => []).AddOrUpdate(owner, origin);
 
-    /// <summary>The origin of an object that has no field for it. An <see cref="XElement"/> has it as an annotation.</summary>
-    internal static TextOrigin OriginOf(object value) =>
-        value is XElement element ? (TextOrigin?)element.Annotation(typeof(TextOrigin)) ?? default
-        : _origins is not null && _origins.TryGetValue(value, out object? origin) ? (TextOrigin)origin
-        : default;
+    /// <summary>What was added for this object, or null.</summary>
+    internal static object? Find(object owner) => _origins is not null && _origins.TryGetValue(owner, out object? origin) ? origin : null;
 }

@@ -1,3 +1,5 @@
+using System.Xml.Linq;
+
 namespace AuxCalBinding.Runtime;
 
 /// <summary>What a document keeps of its loading, beyond what each object carries.</summary>
@@ -38,7 +40,8 @@ internal sealed class LoadedDocument(LoadedText text, FaultLog faults)
             IHasOrigin carrier => carrier.Origin,
             null => default,
             _ when document?._starts?.TryGetValue(value, out int start) == true => new TextOrigin(document.Text, start),
-            _ => KeptText.OriginOf(value),
+            XElement element => TextOrigin.OfElement(element),
+            _ => KeptText.Find(value) is TextOrigin kept ? kept : default,
         };
 
     public void NoteUnreadable(int start) => (_unreadable ??= []).Add(start);

@@ -1,3 +1,5 @@
+using System.Xml.Linq;
+
 namespace AuxCalBinding.Runtime.CompilerServices;
 
 /// <summary>For generated code: where an object was loaded from. The default is nowhere.</summary>
@@ -10,6 +12,9 @@ public readonly record struct TextOrigin(object? Text, int Start)
 
     /// <summary>The origin that an object carries, if it does.</summary>
     public static TextOrigin Of(object? value) => value is IHasOrigin carrier ? carrier.Origin : default;
+
+    /// <summary>An <see cref="XElement"/> has no field for an origin, so it carries one as an annotation.</summary>
+    internal static TextOrigin OfElement(XElement element) => element.Annotation(typeof(TextOrigin)) is TextOrigin origin ? origin : default;
 }
 
 /// <summary>For generated code: an object that carries its own text. A copy shares it.</summary>

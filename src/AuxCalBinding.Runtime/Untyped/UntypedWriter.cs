@@ -27,7 +27,7 @@ internal sealed class UntypedWriter(ByteBuffer output, NamespaceWriter namespace
     public void Write(XElement element, XName name, TextOrigin inPlace, Action<byte[]> onName)
     {
         int nodes = outline.Count;
-        Write(element, name, Recall(KeptText.OriginOf(element) is { Text: not null } own ? own : inPlace), isInParent: false, onName);
+        Write(element, name, Recall(TextOrigin.OfElement(element) is { Text: not null } own ? own : inPlace), isInParent: false, onName);
         outline.Count = nodes;
     }
 
@@ -213,7 +213,7 @@ internal sealed class UntypedWriter(ByteBuffer output, NamespaceWriter namespace
     // A plain copy of an element has no origins, so its children are taken for the old ones in their places.
     private OldElement? RecallChild(XElement child, OldElement? parent, int index)
     {
-        TextOrigin own = KeptText.OriginOf(child);
+        TextOrigin own = TextOrigin.OfElement(child);
         if (own.Text is not null)
         {
             return own.Text == parent?.Loaded && parent.Children.TryGetValue(own.Start, out int node)
@@ -221,7 +221,7 @@ internal sealed class UntypedWriter(ByteBuffer output, NamespaceWriter namespace
                 : Recall(own);
         }
 
-        bool isCopy = parent is not null && KeptText.OriginOf(child.Parent!).Text is null && index < parent.InOrder.Count;
+        bool isCopy = parent is not null && TextOrigin.OfElement(child.Parent!).Text is null && index < parent.InOrder.Count;
         return isCopy ? new OldElement(parent!.Loaded, outline, parent.InOrder[index]) : null;
     }
 

@@ -93,7 +93,7 @@ internal sealed class ObjectWriter(
                 : default;
         var untyped = new UntypedWriter(pass.Output, pass.Namespaces, pass.Outline, pass.Layout.Quote, pass.Report);
         untyped.Write(value, name, inPlace, written => content.AdmitByName(pass.FrameAroundNext, index, written));
-        if (KeptText.OriginOf(value).Loaded is { } text && text != pass.Host)
+        if (TextOrigin.OfElement(value).Loaded is { } text && text != pass.Host)
         {
             spacing.ConvertLineEndsFrom(start);
         }
