@@ -15,6 +15,8 @@ using global::AuxCalBinding.Runtime.CompilerServices;
 [XmlRoot("auxiliaryCalibration")]
 public sealed partial class AuxiliaryCalibration : IDocumentRoot<AuxiliaryCalibration>, IXmlSerializable, IHasOrigin, IHasBinding
 {
+    // The hand-written part of this class declares SchemaVersion, as the binding's configuration asks.
+
     /// <summary>
     /// One record for each swath and polarisation, 1 to 92 in all. Some processors pick records by position, so their
     /// order is kept.

@@ -13,6 +13,8 @@ using global::AuxCalBinding.Runtime.CompilerServices;
 /// <summary>A table of two-way gain by elevation. Its centre lies at the antenna's roll angle, which a Level-1 annotation gives.</summary>
 public sealed partial class ElevationAntennaPattern : IXmlSerializable, IHasOrigin, IHasBinding
 {
+    // The hand-written part of this class declares Values, as the binding's configuration asks.
+
     /// <summary>The elevation angle at which the beam nominally begins, in degrees.</summary>
     [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
     public required double BeamNominalNearRange { get; set; }

@@ -30,6 +30,7 @@ internal static class ClassEmitter
             $"{model.Access} {(type.IsAbstract ? "abstract " : type.IsBase ? "" : "sealed ")}partial class {type.Name}{BaseList(type)}",
             () =>
             {
+                EmitHandWrittenNote(code, type);
                 foreach (PropertyModel property in type.Members.Properties.Where(property => !property.IsHandWritten))
                 {
                     EmitProperty(code, property with { Documentation = type.Members.DocumentationOf(property) });
@@ -66,6 +67,16 @@ internal static class ClassEmitter
     }
 
     private static bool HasOwnOrigin(ClassModel type) => type is { Base: null, Held: null };
+
+    // Without this comment, a reader of the generated file would take those properties for missing.
+    private static void EmitHandWrittenNote(CodeWriter code, ClassModel type)
+    {
+        string[] names = [.. type.Members.Properties.Where(property => property.IsHandWritten).Select(property => property.Name)];
+        if (names.Length > 0)
+        {
+            code.Line($"// The hand-written part of this class declares {string.Join(", ", names)}, as the binding's configuration asks.");
+        }
+    }
 
     private static void EmitProperty(CodeWriter code, PropertyModel property)
     {
