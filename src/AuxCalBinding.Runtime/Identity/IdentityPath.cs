@@ -10,7 +10,7 @@ internal sealed class IdentityPath(string text)
     /// <summary>Each element that the path selects, with the name of the attribute if it selects one.</summary>
     /// <param name="start">Where the path starts.</param>
     /// <param name="byName">All elements from there down by name, if they are at hand.</param>
-    public IEnumerable<(IdentityNode Node, string? Attribute)> Select(
+    public IEnumerable<(IdentityNode Element, string? Attribute)> Select(
         IdentityNode start,
         Lazy<ILookup<string, IdentityNode>>? byName = null
     )

@@ -13,6 +13,9 @@ internal sealed class UntypedBuilder(LoadedText loaded)
     private readonly HashSet<string> _usedPrefixes = [];
     private int _position;
 
+    /// <summary>The name of the xsi:type attribute.</summary>
+    public static XName InstanceType { get; } = XName.Get("type", Prefixes.InstanceNamespace);
+
     private ReadOnlySpan<byte> Text => loaded.Bytes;
 
     public static XName NameOf(ReadOnlySpan<byte> written, Prefixes prefixes, bool isAttribute)
@@ -105,7 +108,7 @@ internal sealed class UntypedBuilder(LoadedText loaded)
             var attribute = new XAttribute(NameOf(span.Name(Text), prefixes, isAttribute: true), Encoding.UTF8.GetString(span.Value(Text)));
             attributes.Add(attribute);
             NotePrefixesIn($"{Encoding.UTF8.GetString(span.Name(Text))} {attribute.Value}");
-            if (attribute.Name == UntypedWriter.InstanceType)
+            if (attribute.Name == InstanceType)
             {
                 _usedPrefixes.Add(Prefixes.Split(attribute.Value.Trim()).Prefix);
             }

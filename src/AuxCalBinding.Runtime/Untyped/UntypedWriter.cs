@@ -9,8 +9,6 @@ internal sealed class UntypedWriter(ByteBuffer output, NamespaceWriter namespace
 {
     private bool _hasStopped;
 
-    public static XName InstanceType { get; } = XName.Get("type", Prefixes.InstanceNamespace);
-
     public static string ValueOf(XNode node) =>
         node switch
         {
@@ -121,7 +119,7 @@ internal sealed class UntypedWriter(ByteBuffer output, NamespaceWriter namespace
         }
 
         // The type, or a value of it, may be a name without a prefix, which must mean what it did where the element comes from.
-        if (element.Attribute(InstanceType)?.Value is { } type && (old is not null || !type.Contains(':')))
+        if (element.Attribute(UntypedBuilder.InstanceType)?.Value is { } type && (old is not null || !type.Contains(':')))
         {
             bool keepsOld = old is not null && element.Attribute("xmlns") is null;
             string uri = keepsOld ? old!.Loaded.PrefixesAt(old.Node.Start + 1).Default : element.GetDefaultNamespace().NamespaceName;

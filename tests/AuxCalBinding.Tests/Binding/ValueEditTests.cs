@@ -145,7 +145,7 @@ public class ValueEditTests
         XElement saved = XElement.Parse(Edited(binding, $"<r{declarations}/>", root => root.O.Add(moved))).Descendants("q").Single();
         Assert.Equal(
             [XName.Get("QName", Xsd), XName.Get("a", "urn:p")],
-            [Resolve(saved.Attribute(UntypedWriter.InstanceType).Value), Resolve(saved.Value)]
+            [Resolve(saved.Attribute(UntypedBuilder.InstanceType).Value), Resolve(saved.Value)]
         );
 
         XName Resolve(string name) => saved.GetNamespaceOfPrefix(name.Split(':')[0]) + name.Split(':')[1];
