@@ -30,9 +30,12 @@ internal static class Places
     public static string OurSchema(string version) => Repository("schema", version, "s1-aux-cal.xsd");
 
     [ModuleInitializer]
-    internal static void KeepSnapshotsTogether()
+    internal static void KeepSnapshotsBesideTheirTests()
     {
-        Verifier.DerivePathInfo((_, _, type, method) => new PathInfo(Tests("Snapshots"), type.Name, method.Name));
+        Verifier.DerivePathInfo((_, _, type, method) => new PathInfo(SnapshotFolder(type), type.Name, method.Name));
         DiffEngine.DiffRunner.Disabled = true;
     }
+
+    // The folder comes from the namespace, because the compiled path of a source file is not valid under Wine.
+    private static string SnapshotFolder(Type testClass) => Tests([.. testClass.Namespace.Split('.').Skip(2), "Snapshots"]);
 }

@@ -1,0 +1,451 @@
+using System.Reflection;
+using System.Security.Cryptography;
+using AuxCalBinding.Tests.Sibling;
+
+namespace AuxCalBinding.Tests;
+
+/// <summary>Other auxiliary products than AUX_CAL, in their packages.</summary>
+public sealed class SiblingTests : FileTests
+{
+    private const string Name = "S1A_AUX_PP1_V20200102T030405_G20210607T080910.SAFE";
+    private const string DataName = "data/s1a-aux-pp1.xml";
+
+    private const string Xml = """
+        <settings schemaVersion="3.1">
+          <level>1.50</level> <!-- kept -->
+          <gainList count="2">
+            <gain count="3">1 2.0 -3e0</gain>
+            <gain count="0"/>
+          </gainList>
+          <model count="2">1 0 0 1</model>
+        </settings>
+        """;
+
+    private static readonly CheckOptions Siblings = new() { Siblings = true };
+    private static readonly SaveOptions Strict = new() { Strict = true };
+    private static readonly string Schema = File.ReadAllText(Places.Tests("Library", "Packaging", "Sibling.xsd"));
+
+    [Theory]
+    [InlineData(Name)]
+    [InlineData($"{Name}/manifest.safe")]
+    [InlineData($"{Name}/{DataName}")]
+    [InlineData("a.zip")]
+    [InlineData("a.tgz")]
+    [InlineData($"bulk.zip/{Name}")]
+    public void An_edit_in_place_changes_the_value_and_the_checksum(string path)
+    {
+        Put(Files());
+        Folder.Write("a.zip", Archives.Zip(Files()));
+        Folder.Write("a.tgz", Archives.Tgz(Files()));
+        Folder.Write("bulk.zip", Archives.Zip([.. Files(), .. FilesOf(A)]));
+        SafeDocument<Settings> document = Load(Folder[path]);
+        Assert.Empty(document.Findings);
+        Assert.Empty(Folder.ChangesBy(() => document.Save(Folder[path], Strict)));
+
+        document.Root.Level = 2.25;
+        document.Save(Folder[path], Strict);
+        string top = Folder[path.Split('/')[0]];
+        IEnumerable<(string Name, byte[] Bytes)> now = Directory.Exists(top)
+            ? Archives.FilesOf(top, $"/{Name}/")
+            : Archives.Unpack("", File.ReadAllBytes(top));
+        Assert.Equal(
+            Texts(Files(Xml.With("1.50", "2.25")), ""),
+            Texts(now.Where(file => file.Name.Contains(Name, StringComparison.Ordinal)), "/")
+        );
+
+        static string[] Texts(IEnumerable<(string Name, byte[] Bytes)> files, string prefix) =>
+            [.. files.Select(file => file.Name[prefix.Length..] + Encoding.UTF8.GetString(file.Bytes)).Order(StringComparer.Ordinal)];
+    }
+
+    [Theory]
+    [InlineData("copy.SAFE")]
+    [InlineData("copy.zip")]
+    [InlineData("copy.tgz")]
+    public async Task A_new_path_gets_a_whole_copy(string copy)
+    {
+        SafeDocument<Settings> document = await SafeDocument<Settings>.LoadAsync(new MemoryStream(Archives.Zip(Files())));
+        document.Root.Level = 2.25;
+        await document.SaveAsync(Folder[copy]);
+        Assert.Empty(AuxCalChecker.Check(Folder[copy], Siblings));
+        Assert.Equal(2.25, Load(Folder[copy]).Root.Level);
+    }
+
+    [Fact]
+    public void Another_product_is_neither_loaded_nor_replaced()
+    {
+        Put(Files());
+        Unpack(A);
+        Folder.Write("version.zip", Archives.Zip(Files(Xml.With("3.1", "3.2"))));
+        Folder.Write("later.zip", Archives.Zip(Changed(Files(), "manifest.safe", "<s1auxsar:validity>2020", "<s1auxsar:validity>2021")));
+        Folder.Write("bare.zip", Archives.Zip([("cal.xml", File.ReadAllBytes(Clean))]));
+        Folder.Write("emptied/manifest.safe", File.ReadAllBytes(Folder[$"{A}/manifest.safe"]));
+        Folder.Write("bare.xml", Xml);
+        Assert.Equal("wrong-product", Assert.Throws<DocumentFormatException>(() => Load(Folder[A])).Cause.Rule);
+        string[] targets = [A, $"{A}/{Data}", $"{Name}/support/s1-aux-pp1.xsd", "version.zip", "bare.zip", "emptied"];
+        Assert.Empty(
+            Folder.ChangesBy(() =>
+            {
+                Assert.All([.. targets, "later.zip", $"{B}.zip"], target =>
+                    Assert.Throws<IOException>(() => Load(Folder[Name]).Save(Folder[target]))
+                );
+                Assert.All([.. targets, "new.zip"], target =>
+                    Assert.Throws<IOException>(() => Load(Folder["bare.xml"]).Save(Folder[target]))
+                );
+                Assert.Throws<IOException>(() => Examples.Clean().Save(Folder[Name]));
+            })
+        );
+    }
+
+    [Fact]
+    public void Data_that_changes_under_an_old_identity_gives_a_warning()
+    {
+        Put(Files());
+        AssertRefused("data-replaced", Load(Folder.Write("bare.xml", Xml.With("1.50", "7"))).Save, Name);
+
+        SafeDocument<Settings> stale = Load(Folder[Name]);
+        Folder.Write($"{Name}/{DataName}", Xml.With("1.50", "1.75"));
+        AssertRefused("target-changed", stale.Save, Name);
+
+        SafeDocument<Settings> damaged = Load(Folder[Name]);
+        Assert.Equal(["checksum-mismatch"], damaged.Findings.Rules());
+        AssertRefused("checksum-renewed", damaged.Save, Name);
+    }
+
+    [Fact]
+    public void A_doctype_does_not_hide_what_a_document_is()
+    {
+        const string Doctype = "<!DOCTYPE settings>\n";
+        Folder.Write("notes.zip", Archives.Zip([("notes.txt", "my notes"u8.ToArray())]));
+        Folder.Write("version.zip", Archives.Zip(Files(Doctype + Xml.With("3.1", "3.2"))));
+        SafeDocument<Settings> document = Load(Folder.Write("bare.xml", Doctype + Xml));
+        Assert.Empty(
+            Folder.ChangesBy(() =>
+                Assert.All(["notes.zip/notes.txt", "version.zip"], target =>
+                    Assert.Throws<IOException>(() => document.Save(Folder[target]))
+                )
+            )
+        );
+
+        Put(Files(Doctype + Xml));
+        SafeDocument<Settings> own = Load(Folder[Name]);
+        own.Root.Level = 2.25;
+        own.Save(Folder[Name], Strict);
+        Assert.Equal(Doctype + Xml.With("1.50", "2.25"), File.ReadAllText(Folder[$"{Name}/{DataName}"]));
+    }
+
+    [Fact]
+    public void A_lenient_load_tells_what_was_not_read()
+    {
+        Put(Files(Xml.With("<level>1.50</level>", "")));
+        Assert.Throws<DocumentFormatException>(() => Load(Folder[Name]));
+
+        var document = SafeDocument<Settings>.Load(Folder[Name], new ReadOptions { Lenient = true });
+        Assert.Equal(["missing-element"], document.Findings.Rules());
+        Assert.False(document.WasRead(document.Root, "Level"));
+        Assert.True(document.WasRead(document.Root, "Model"));
+        Assert.Empty(Folder.ChangesBy(() => document.Save(Folder[Name], Strict)));
+    }
+
+    [Fact]
+    public void A_strict_save_refuses_unknown_content_from_another_file()
+    {
+        Put(Files());
+        SafeDocument<Settings> document = Load(Folder[Name]);
+        string other = Folder.Write("other.xml", Xml.With("<gain count=\"0\"/>", "<gain count=\"0\" note=\"x\"/>"));
+        document.Root.GainList = Load(other).Root.GainList;
+        var options = new SaveOptions { AllowErrors = true, Strict = true };
+        SaveRefusedException refusal = Assert.Throws<SaveRefusedException>(() => document.Save(Folder[Name], options));
+        Assert.Equal(["content-imported"], refusal.Findings.Rules());
+    }
+
+    [Fact]
+    public void A_fault_names_the_data_file_in_its_archive()
+    {
+        string zip = Folder.Write("a.zip", Archives.Zip(Files(Xml.With("1.50", "high"))));
+        DocumentFormatException fault = Assert.Throws<DocumentFormatException>(() => Load(zip));
+        Assert.Equal(($"{zip}/{Name}/{DataName}", 2), (fault.Path, fault.Line));
+    }
+
+    [Theory]
+    [InlineData("manifest.safe")]
+    [InlineData("support/a.xsd")]
+    public void A_bound_document_replaces_no_other_part_of_a_package(string part)
+    {
+        Put(Files());
+        Folder.Write($"{Name}/support/a.xsd", Schema);
+        Folder.Write($"{Name}/manifest.safe", "<XFDU><metadataReference href='./support/a.xsd'/></XFDU>");
+        var document = BoundDocument<Settings>.Load(Folder[$"{Name}/{DataName}"]);
+        Assert.Empty(Folder.ChangesBy(() => Assert.ThrowsAny<IOException>(() => document.Save(Folder[$"{Name}/{part}"]))));
+    }
+
+    [Fact]
+    public void A_bound_document_warns_of_the_manifest_that_it_leaves_stale()
+    {
+        Put(Files());
+        var document = BoundDocument<Settings>.Load(Folder[$"{Name}/{DataName}"]);
+        document.Save(Folder[$"{Name}/{DataName}"], Strict);
+        document.Root.Level = 2.25;
+        document.Save(Folder[$"{Name}/data/draft.xml"], Strict);
+        AssertRefused("stale-manifest", document.Save, $"{Name}/{DataName}");
+
+        Folder.Write($"{Name}/manifest.safe", "<cut");
+        List<Finding> warnings = [];
+        document.Save(Folder[$"{Name}/{DataName}"], new SaveOptions { OnWarning = warnings.Add });
+        Assert.Equal(["stale-manifest"], warnings.Rules());
+        Assert.Contains("2.25", File.ReadAllText(Folder[$"{Name}/{DataName}"]));
+    }
+
+    [Theory]
+    [InlineData("List count=\"2\"", "List count=\"3\"", "count-mismatch", 3)]
+    [InlineData("1 2.0 -3e0", "1 2.0", "count-mismatch", 4)]
+    [InlineData("count=\"0\"", "count=\"1\"", "count-mismatch", 5)]
+    [InlineData("model count=\"2\"", "model count=\"4\"", "count-mismatch", 7)]
+    [InlineData("1 0 0 1", "1 0 0 1 0", "count-mismatch", 7)]
+    [InlineData("2.0", "2,0", "invalid-number", 4)]
+    [InlineData("2.0", "Infinity", "invalid-number", 4)]
+    [InlineData("1.50", "high", "xsd", 2)]
+    [InlineData("</settings>", "", "truncated", 7)]
+    [InlineData("<settings", "<!DOCTYPE a [<!ENTITY b 'c'>]><settings", "doctype", 1)]
+    public void The_check_finds_a_fault_of_the_data(string old, string replacement, string rule, int line)
+    {
+        Put(Files(Xml.With(old, replacement)));
+        Finding found = Assert.Single(AuxCalChecker.Check(Folder[Name], Siblings));
+        Assert.Equal((rule, line, Severity.Error), (found.Rule, found.Line, found.Severity));
+    }
+
+    [Theory]
+    [InlineData("2.0", "NaN")]
+    [InlineData("1 0 0 1", "1 0 1e999 1")]
+    [InlineData("1.50", "-INF")]
+    public void The_check_warns_of_a_number_that_is_not_finite(string old, string replacement)
+    {
+        Put(Files(Xml.With(old, replacement)));
+        Finding found = Assert.Single(AuxCalChecker.Check(Folder[Name], Siblings));
+        Assert.Equal(("non-finite", Severity.Warning), (found.Rule, found.Severity));
+    }
+
+    [Theory]
+    [InlineData(DataName, "1.50", "1.75", "checksum-mismatch")]
+    [InlineData("manifest.safe", "<s1auxsar:validity>2020", "<s1auxsar:validity>2021", "name-mismatch")]
+    [InlineData("manifest.safe", ">AUX_PP1<", ">AUX_INS<", "name-mismatch wrong-product")]
+    [InlineData("manifest.safe", ">AUX_PP1<", ">AUX_/../x<", "wrong-product")]
+    [InlineData("support/s1-aux-pp1.xsd", "xs:double", "xs:unknown", "xsd")]
+    [InlineData("support/s1-aux-pp1.xsd", null, null, "missing-file xsd")]
+    [InlineData("manifest.safe", null, null, "missing-file")]
+    [InlineData(DataName, null, null, "missing-file")]
+    public void The_check_finds_a_fault_of_the_package(string file, string old, string replacement, string rules)
+    {
+        Put(Changed(Files(), file, old, replacement));
+        Assert.Equal(rules, string.Join(' ', AuxCalChecker.Check(Folder[Name], Siblings).Rules().Distinct()));
+    }
+
+    [Fact]
+    public void Data_need_not_be_XML_only_if_it_comes_without_a_schema()
+    {
+        (string Name, byte[] Bytes)[] files =
+        [
+            .. Changed(Files("GRIB"), "manifest.safe", DataName, "data/wind")
+                .Select(file => (file.Name.Replace(DataName, "data/wind"), file.Bytes)),
+        ];
+        Assert.Equal(["not-xml"], AuxCalChecker.Check(new MemoryStream(Archives.Zip(files)), Siblings).Rules());
+        Put(Changed(files[..2], "manifest.safe", "<metadataReference href", "<other href"));
+        Assert.Empty(AuxCalChecker.Check(Folder[Name], Siblings));
+    }
+
+    [Theory]
+    [InlineData("intArray", "1 -2 2147483647", "1 -2 2147483648")]
+    [InlineData("uint64Array", "1 2 18446744073709551615", "1 2 -3")]
+    public void An_array_of_integers_is_held_to_its_range(string type, string sound, string faulty)
+    {
+        Assert.Empty(Check(sound));
+        Assert.Equal(["invalid-number"], Check(faulty).Rules());
+
+        IReadOnlyList<Finding> Check(string values) =>
+            AuxCalChecker.Check(
+                new MemoryStream(
+                    Archives.Zip(
+                        Changed(Files(Xml.With("1 2.0 -3e0", values)), "s1-aux-pp1.xsd", Schema, Schema.Replace("floatArray", type))
+                    )
+                ),
+                Siblings
+            );
+    }
+
+    [Fact]
+    public void Calibration_does_not_escape_its_rules_under_another_type()
+    {
+        Put(Changed(FilesOf(A, "p/"), "manifest.safe", ">AUX_CAL<", ">AUX_INS<"));
+        Assert.Contains("wrong-product", AuxCalChecker.Check(Folder["p"], Siblings).Rules());
+    }
+
+    [Fact]
+    public void Siblings_are_checked_only_on_request()
+    {
+        Unpack(A);
+        Folder.Write($"{Name}.zip", Archives.Zip(Files(Xml.With("1 2.0", "1"))));
+        Directory.CreateDirectory(Folder[Places.Image2021]);
+        Assert.Contains("1 passed, 0 failed; 2 passed over", Run("check", Folder.Root).Exits(0).Error);
+        Assert.Contains("--siblings", Run("check", Folder[$"{Name}.zip"]).Exits(1).Output);
+        Assert.Contains("1 passed, 1 failed (1 error, 0 warnings); 1 passed over", Run("check", Folder.Root, "--siblings").Exits(1).Error);
+    }
+
+    [Fact]
+    public void A_sibling_does_not_pass_for_compared_with_the_product_before()
+    {
+        Put(Files());
+        string[] gate = ["--siblings", "--strict", "--against", Clean];
+        Assert.Contains("warning wrong-product", Run(["check", Folder[Name], .. gate]).Exits(1).Output);
+        Run(["check", Clean, .. gate]).Exits(0);
+        Run("check", Folder[Name], "--siblings", "--strict").Exits(0);
+    }
+
+    [Fact]
+    public void A_further_schema_applies_to_the_products_whose_root_it_declares()
+    {
+        Put(Files());
+        string narrower = Folder.Write("narrow.xsd", Schema.With("xs:double", "xs:int"));
+        Assert.Contains(" xsd: ", Run("check", Folder[Name], "--siblings", "--schema", narrower).Exits(1).Output);
+        Run("check", Folder[Name], "--siblings", "--schema", Places.OurSchema("2.10")).Exits(0);
+    }
+
+    [FactWith(Needs.Shared)]
+    [Trait("Category", "Compiles")]
+    public void Every_published_sibling_passes_and_is_copied_under_its_own_name()
+    {
+        string[] products = Directory.GetDirectories(Places.Real("siblings"));
+        Assert.Equal(
+            products.Length,
+            AuxCalChecker.CheckAll([Places.Real("siblings")], Siblings).Count(report => report is { IsCompliant: true, Findings: [] })
+        );
+        foreach (string product in products)
+        {
+            var binding = new CompiledBinding(Directory.GetFiles(Path.Join(product, "support"), "*aux*.xsd").Single());
+            Type root = binding.Parse(File.ReadAllBytes(Directory.GetFiles(Path.Join(product, "data")).Single())).Root.GetType();
+            string copy = Folder[Path.GetFileName(product) + ".zip"];
+            LoadAs(root, product).Save(copy, Strict);
+            Assert.Equal(Digests(Archives.FilesOf(product)), Digests(Archives.Unpack("", File.ReadAllBytes(copy))));
+
+            string misnamed = Folder[Path.GetFileName(product).Replace("_G20", "_G19", StringComparison.Ordinal)];
+            Put(Archives.FilesOf(product, Path.GetFileName(misnamed) + "/"));
+            Assert.Equal(["name-mismatch"], AuxCalChecker.Check(misnamed, Siblings).Rules());
+        }
+
+        static string[] Digests(IEnumerable<(string Name, byte[] Bytes)> files) =>
+            [.. files.Select(file => $"{file.Name.TrimStart('/')} {TempFolder.Digest(file.Bytes)}").Order(StringComparer.Ordinal)];
+    }
+
+    // The example in docs/generator.md.
+    [FactWith(Needs.Shared)]
+    [Trait("Category", "Compiles")]
+    public void A_published_AUX_PP1_is_edited_in_its_zip()
+    {
+        string product = Directory.GetDirectories(Places.Real("siblings"), "*PP1*").Single();
+        Type root = new CompiledBinding(Path.Join(product, "support", "s1-aux-pp1.xsd")).Assembly.GetType(
+            "Bound.L1AuxiliaryProcessorParameters"
+        );
+        string zip = Folder.Write("PP1.SAFE.zip", Archives.Zip(Archives.FilesOf(product)));
+        dynamic pp1 = LoadAs(root, zip);
+        pp1.Root.ProductList[0].CommonProcParams.CorrectIQBiasFlag = false;
+        pp1.Save(zip, Strict);
+        Assert.Empty(AuxCalChecker.Check(zip, Siblings));
+        Assert.Equal(
+            File.ReadAllText(Path.Join(product, "data", "s1b-aux-pp1.xml")).With("<correctIQBiasFlag>true", "<correctIQBiasFlag>false"),
+            Encoding.UTF8.GetString(
+                Archives.Unpack("", File.ReadAllBytes(zip)).Single(file => file.Name.EndsWith(".xml", StringComparison.Ordinal)).Bytes
+            )
+        );
+    }
+
+    [Theory]
+    [InlineData("intArray", "1 -2 +3", "1 2 3.0")]
+    [InlineData("uint64Array", "1 2 18446744073709551615", "1 2 -3")]
+    [InlineData("wordArray", "a b c", "a b")]
+    public void An_array_is_judged_by_the_name_of_its_type(string type, string valid, string invalid)
+    {
+        Assert.Equal([0, 1], ((string[])[valid, invalid]).Select(Findings));
+
+        int Findings(string words)
+        {
+            Put(Files(Xml.With("1 2.0 -3e0", words)));
+            Folder.Write($"{Name}/support/s1-aux-pp1.xsd", Schema.Replace("floatArray", type, StringComparison.Ordinal));
+            return AuxCalChecker.Check(Folder[Name], Siblings).Count;
+        }
+    }
+
+    [Fact]
+    public void A_sibling_in_a_bulk_archive_is_counted_as_passed_over()
+    {
+        Folder.Write("all/bulk.zip", Archives.Zip([.. Files(), .. FilesOf(A), .. FilesOf(B)]));
+        Assert.Contains("2 passed, 0 failed; 1 passed over", Run("check", Folder["all"]).Exits(0).Error);
+    }
+
+    [Fact]
+    public void A_manifest_without_a_type_does_not_pass()
+    {
+        Put(Changed(Files(), "manifest.safe", "<s1auxsar:auxProductType>AUX_PP1</s1auxsar:auxProductType>", ""));
+        Run("check", Folder[Name], "--siblings").Exits(1);
+    }
+
+    [Theory]
+    [InlineData("1 2.0 -3e0", "x 2.0 -3e0", "value 0 of 3")]
+    [InlineData("1 0 0 1", "1 0 0 x", "value 1 of 2")]
+    public void A_faulty_value_is_numbered_as_in_AUX_CAL(string old, string replacement, string place)
+    {
+        Put(Files(Xml.With(old, replacement)));
+        Assert.Contains(place, Assert.Single(AuxCalChecker.Check(Folder[Name], Siblings)).Message);
+    }
+
+    private static dynamic LoadAs(Type root, string path) =>
+        typeof(SafeDocument<>)
+            .MakeGenericType(root)
+            .GetMethod("Load", [typeof(string), typeof(ReadLimits)])
+            .Invoke(null, BindingFlags.DoNotWrapExceptions, null, [path, null], null);
+
+    private static SafeDocument<Settings> Load(string path) => SafeDocument<Settings>.Load(path);
+
+    [System.Diagnostics.CodeAnalysis.SuppressMessage("Security", "CA5351", Justification = "The format prescribes MD5.")]
+    private static (string Name, byte[] Bytes)[] Files(string xml = Xml)
+    {
+        byte[] data = Encoding.UTF8.GetBytes(xml);
+        string manifest = $"""
+            <XFDU xmlns:s1auxsar="urn:auxiliary">
+              <platform><number>A</number></platform>
+              <s1auxsar:auxProductType>AUX_PP1</s1auxsar:auxProductType>
+              <s1auxsar:validity>2020-01-02T03:04:05</s1auxsar:validity>
+              <s1auxsar:generation>2021-06-07T08:09:10</s1auxsar:generation>
+              <s1auxsar:instrumentConfigurationId>7</s1auxsar:instrumentConfigurationId>
+              <metadataReference href="./support/s1-aux-pp1.xsd"/>
+              <byteStream size="{data.Length}">
+                <fileLocation href="./{DataName}"/><checksum checksumName="MD5">{Convert.ToHexStringLower(MD5.HashData(data))}</checksum>
+              </byteStream>
+            </XFDU>
+            """;
+        return
+        [
+            ($"{Name}/manifest.safe", Encoding.UTF8.GetBytes(manifest)),
+            ($"{Name}/{DataName}", data),
+            ($"{Name}/support/s1-aux-pp1.xsd", Encoding.UTF8.GetBytes(Schema)),
+        ];
+    }
+
+    // Without a text to replace, the file is left out.
+    private static IEnumerable<(string Name, byte[] Bytes)> Changed(
+        (string Name, byte[] Bytes)[] files,
+        string name,
+        string old,
+        string replacement
+    ) =>
+        from file in files
+        let isMeant = file.Name.EndsWith("/" + name, StringComparison.Ordinal)
+        where !isMeant || old is not null
+        select isMeant ? (file.Name, Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(file.Bytes).With(old, replacement))) : file;
+
+    private void Put(IEnumerable<(string Name, byte[] Bytes)> files) => files.ToList().ForEach(file => Folder.Write(file.Name, file.Bytes));
+
+    private void AssertRefused(string rule, Action<string, SaveOptions> save, string path)
+    {
+        SaveRefusedException refusal = null;
+        Assert.Empty(Folder.ChangesBy(() => refusal = Assert.Throws<SaveRefusedException>(() => save(Folder[path], Strict))));
+        Assert.Equal([rule], refusal.Findings.Rules());
+    }
+}
