@@ -1,6 +1,12 @@
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
+using AuxCalBinding.Cli.Arguments;
+using AuxCalBinding.Cli.Commands;
+using AuxCalBinding.Cli.Files;
+using AuxCalBinding.Cli.Reports;
+using AuxCalBinding.Cli.Terminals;
+using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Cli;
 

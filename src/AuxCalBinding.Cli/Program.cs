@@ -1,4 +1,5 @@
 using AuxCalBinding.Cli;
+using AuxCalBinding.Cli.Terminals;
 
 WarmUp.Start();
 using IDisposable? codePage = OperatingSystem.IsWindows() ? ConsoleCodePage.UseUtf8() : null;

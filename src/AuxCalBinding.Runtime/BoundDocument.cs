@@ -1,5 +1,14 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Xml.Linq;
+using AuxCalBinding.Runtime.Bindings;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.FileSystem;
+using AuxCalBinding.Runtime.Reading;
+using AuxCalBinding.Runtime.SimpleTypes;
+using AuxCalBinding.Runtime.Source;
+using AuxCalBinding.Runtime.Writing;
+using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime;
 

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Runtime.InteropServices;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.ReleaseTests;
 
 /// <summary>Uses what we ship as a user would, outside the checkout. These take minutes.</summary>
 [Trait("Category", "Install")]

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.ReleaseTests;
 
 /// <summary>A copy of the sources outside the checkout, and the packages that it gives.</summary>
 public sealed class PackageFeed : IDisposable

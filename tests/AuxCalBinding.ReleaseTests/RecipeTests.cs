@@ -1,8 +1,9 @@
 using System.Text.RegularExpressions;
 using AuxCalBinding.Generator;
+using AuxCalBinding.Generator.Configuration;
 using Microsoft.CodeAnalysis.CSharp;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.ReleaseTests;
 
 /// <summary>Runs the sessions and programs of a page in order, and compares what they print with what it shows. "..." stands for anything.</summary>
 [Trait("Category", "Slow")]

@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Tests;
+using AuxCalBinding.Tests.Library.Features.Images;
+
+namespace AuxCalBinding.ReleaseTests;
 
 /// <summary>Runs the programs in samples/, which are built with the tests.</summary>
 public sealed class SampleTests : IDisposable

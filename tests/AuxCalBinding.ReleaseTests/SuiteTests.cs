@@ -1,6 +1,6 @@
 using AuxCalBinding.Suites;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.ReleaseTests;
 
 /// <summary>A fixed slice of the public suites. tools/AuxCalBinding.Suites runs them whole.</summary>
 [Trait("Category", "Slow")]

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using AuxCalBinding.Benchmarks.Peers;
 
 namespace AuxCalBinding.Benchmarks;
 

@@ -1,3 +1,5 @@
+using AuxCalBinding.Benchmarks.Peers;
+
 namespace AuxCalBinding.Benchmarks;
 
 /// <summary>From a typed model to bytes in a stream that is reused, on one thread.</summary>

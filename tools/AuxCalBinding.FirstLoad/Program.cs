@@ -4,6 +4,7 @@ using System.Runtime;
 using System.Runtime.CompilerServices;
 using AuxCalBinding;
 using AuxCalBinding.Benchmarks;
+using AuxCalBinding.Benchmarks.Peers;
 
 if (args is not ["ours" or "serializer", _, ..])
 {

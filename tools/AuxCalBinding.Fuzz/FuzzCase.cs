@@ -1,3 +1,5 @@
+using AuxCalBinding.Fuzz.Bindings;
+
 namespace AuxCalBinding.Fuzz;
 
 internal enum InputKind

@@ -1,3 +1,11 @@
+using AuxCalBinding.Generator.Binding;
+using AuxCalBinding.Generator.Configuration;
+using AuxCalBinding.Generator.Diagnostics;
+using AuxCalBinding.Generator.Emit;
+using AuxCalBinding.Generator.Model;
+using AuxCalBinding.Generator.Naming;
+using AuxCalBinding.Generator.Schema;
+
 namespace AuxCalBinding.Generator;
 
 /// <summary>The sources, or else the diagnostics that prevent them, and the files that were read.</summary>

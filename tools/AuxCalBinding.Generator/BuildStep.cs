@@ -1,4 +1,7 @@
 using System.Security.Cryptography;
+using AuxCalBinding.Generator.Configuration;
+using AuxCalBinding.Generator.Diagnostics;
+using AuxCalBinding.Generator.Emit;
 
 namespace AuxCalBinding.Generator;
 

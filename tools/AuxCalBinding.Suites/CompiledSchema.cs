@@ -4,6 +4,8 @@ using System.Runtime.Loader;
 using System.Xml;
 using System.Xml.Serialization;
 using AuxCalBinding.Generator;
+using AuxCalBinding.Generator.Configuration;
+using AuxCalBinding.Generator.Emit;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 

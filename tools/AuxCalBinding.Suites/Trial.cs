@@ -1,5 +1,6 @@
 using System.Xml;
 using System.Xml.Schema;
+using AuxCalBinding.Fuzz.Bindings;
 
 namespace AuxCalBinding.Suites;
 

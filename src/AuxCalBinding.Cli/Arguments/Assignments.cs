@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Cli;
+using AuxCalBinding.Cli.Terminals;
+
+namespace AuxCalBinding.Cli.Arguments;
 
 /// <summary>The FIELD=VALUE arguments, which name a scalar by any unambiguous ending of its path.</summary>
 internal sealed class Assignments

@@ -1,7 +1,8 @@
 using System.CommandLine.Parsing;
 using System.Globalization;
+using AuxCalBinding.Runtime.FileSystem;
 
-namespace AuxCalBinding.Cli;
+namespace AuxCalBinding.Cli.Arguments;
 
 /// <summary>Makes arguments and options whose values are parsed alike in every command, whatever the culture.</summary>
 internal static class Parameters

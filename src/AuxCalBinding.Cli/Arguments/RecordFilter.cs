@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Cli;
+using AuxCalBinding.Cli.Terminals;
+
+namespace AuxCalBinding.Cli.Arguments;
 
 /// <summary>The options that choose records.</summary>
 internal sealed class RecordFilter

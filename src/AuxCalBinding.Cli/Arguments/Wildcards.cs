@@ -1,6 +1,7 @@
 using System.IO.Enumeration;
+using AuxCalBinding.Runtime.FileSystem;
 
-namespace AuxCalBinding.Cli;
+namespace AuxCalBinding.Cli.Arguments;
 
 /// <summary>Expands * and ? as the shells of other systems do, since those of Windows leave it to the program.</summary>
 internal static class Wildcards

@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Cli;
+using AuxCalBinding.Cli.Terminals;
+
+namespace AuxCalBinding.Cli.Commands;
 
 internal abstract class AuxCalCommand(string name, string description, params string[] examples) : Command(name, description)
 {

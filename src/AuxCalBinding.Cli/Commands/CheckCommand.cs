@@ -1,4 +1,9 @@
-namespace AuxCalBinding.Cli;
+using AuxCalBinding.Cli.Arguments;
+using AuxCalBinding.Cli.Files;
+using AuxCalBinding.Cli.Reports;
+using AuxCalBinding.Cli.Terminals;
+
+namespace AuxCalBinding.Cli.Commands;
 
 internal sealed class CheckCommand : AuxCalCommand
 {

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Cli;
+namespace AuxCalBinding.Cli.Commands;
 
 /// <summary>The commands, in the order of the help.</summary>
 internal static class CommandTable

@@ -1,4 +1,8 @@
-namespace AuxCalBinding.Cli;
+using AuxCalBinding.Cli.Arguments;
+using AuxCalBinding.Cli.Files;
+using AuxCalBinding.Cli.Terminals;
+
+namespace AuxCalBinding.Cli.Commands;
 
 internal sealed class ConvertCommand : AuxCalCommand
 {

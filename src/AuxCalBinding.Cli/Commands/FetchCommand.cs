@@ -1,6 +1,11 @@
 using System.Net;
+using AuxCalBinding.Cli.Arguments;
+using AuxCalBinding.Cli.Files;
+using AuxCalBinding.Cli.Reports;
+using AuxCalBinding.Cli.Terminals;
+using AuxCalBinding.Features.Fetching;
 
-namespace AuxCalBinding.Cli;
+namespace AuxCalBinding.Cli.Commands;
 
 internal sealed class FetchCommand : AuxCalCommand
 {

@@ -1,7 +1,8 @@
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using AuxCalBinding.Cli.Terminals;
 
-namespace AuxCalBinding.Cli;
+namespace AuxCalBinding.Cli.Commands;
 
 internal sealed class HelpWithExamples : SynchronousCommandLineAction
 {

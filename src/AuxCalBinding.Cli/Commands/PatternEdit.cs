@@ -1,4 +1,9 @@
-namespace AuxCalBinding.Cli;
+using AuxCalBinding.Cli.Arguments;
+using AuxCalBinding.Cli.Files;
+using AuxCalBinding.Cli.Reports;
+using AuxCalBinding.Cli.Terminals;
+
+namespace AuxCalBinding.Cli.Commands;
 
 /// <summary>The options with which set changes a pattern, and the records that they then apply to.</summary>
 internal sealed class PatternEdit(RecordFilter filter, Inputs inputs)

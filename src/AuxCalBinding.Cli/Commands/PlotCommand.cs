@@ -1,4 +1,10 @@
-namespace AuxCalBinding.Cli;
+using AuxCalBinding.Cli.Arguments;
+using AuxCalBinding.Cli.Files;
+using AuxCalBinding.Cli.Plotting;
+using AuxCalBinding.Cli.Terminals;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Cli.Commands;
 
 internal sealed class PlotCommand : AuxCalCommand
 {

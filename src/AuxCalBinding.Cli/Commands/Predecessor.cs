@@ -1,4 +1,8 @@
-namespace AuxCalBinding.Cli;
+using AuxCalBinding.Cli.Arguments;
+using AuxCalBinding.Cli.Files;
+using AuxCalBinding.Cli.Terminals;
+
+namespace AuxCalBinding.Cli.Commands;
 
 /// <summary>The options with which check and pack hold a product against the one before.</summary>
 internal sealed class Predecessor

@@ -1,4 +1,10 @@
-namespace AuxCalBinding.Cli;
+using AuxCalBinding.Cli.Arguments;
+using AuxCalBinding.Cli.Files;
+using AuxCalBinding.Cli.Reports;
+using AuxCalBinding.Cli.Terminals;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Cli.Commands;
 
 /// <summary>The options that give set the roll at which a table was measured, and what it reports about that roll.</summary>
 internal sealed class RollOptions(Inputs inputs)

@@ -1,4 +1,11 @@
-namespace AuxCalBinding.Cli;
+using AuxCalBinding.Cli.Arguments;
+using AuxCalBinding.Cli.Reports;
+using AuxCalBinding.Cli.Terminals;
+using AuxCalBinding.Features.Checking;
+using AuxCalBinding.Formats;
+using AuxCalBinding.Runtime.FileSystem;
+
+namespace AuxCalBinding.Cli.Files;
 
 /// <summary>Loads what a path argument names, under the limits that the options give.</summary>
 internal sealed class Inputs

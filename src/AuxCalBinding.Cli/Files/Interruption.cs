@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using AuxCalBinding.Runtime.FileSystem;
 
-namespace AuxCalBinding.Cli;
+namespace AuxCalBinding.Cli.Files;
 
 /// <summary>While it stands, Ctrl-C and its like take back an unfinished write before they end the process.</summary>
 internal sealed class Interruption : IDisposable

@@ -1,4 +1,10 @@
-namespace AuxCalBinding.Cli;
+using AuxCalBinding.Cli.Arguments;
+using AuxCalBinding.Cli.Reports;
+using AuxCalBinding.Cli.Terminals;
+using AuxCalBinding.Formats;
+using AuxCalBinding.Runtime.FileSystem;
+
+namespace AuxCalBinding.Cli.Files;
 
 internal enum OutputFormat
 {

@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Cli;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Cli.Plotting;
 
 /// <summary>New minus old, within each record's beam. A swath has a panel for each thing that changed, and a polarisation has one pen.</summary>
 internal static class DifferenceFigure

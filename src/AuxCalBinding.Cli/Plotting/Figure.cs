@@ -1,7 +1,9 @@
 using System.Xml;
+using AuxCalBinding.Cli.Arguments;
+using AuxCalBinding.Cli.Reports;
 using OxyPlot;
 
-namespace AuxCalBinding.Cli;
+namespace AuxCalBinding.Cli.Plotting;
 
 /// <summary>
 /// Lays out a heading, two columns of panels and one legend as SVG. It draws users' text itself, since OxyPlot's titles and legends

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Cli;
+namespace AuxCalBinding.Cli.Plotting;
 
 /// <summary>The change to an image, along range and along time.</summary>
 internal static class ImpactFigure

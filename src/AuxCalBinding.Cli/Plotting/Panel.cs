@@ -4,7 +4,7 @@ using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Series;
 
-namespace AuxCalBinding.Cli;
+namespace AuxCalBinding.Cli.Plotting;
 
 /// <summary>One chart of a figure.</summary>
 internal sealed class Panel(string title, string xTitle, string yTitle)

@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Cli;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Cli.Plotting;
 
 /// <summary>The chosen records of one file.</summary>
 internal sealed record PlotSource(string Name, CalibrationParams[] Records);

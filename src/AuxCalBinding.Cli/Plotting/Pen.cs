@@ -1,6 +1,6 @@
 using OxyPlot;
 
-namespace AuxCalBinding.Cli;
+namespace AuxCalBinding.Cli.Plotting;
 
 /// <summary>How a curve looks in every panel and in the legend.</summary>
 internal sealed record Pen(string Label, OxyColor Colour, double[]? Dashes = null, double Thickness = 1.4)

@@ -1,6 +1,8 @@
 using System.Text.Json;
+using AuxCalBinding.Cli.Terminals;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding.Cli;
+namespace AuxCalBinding.Cli.Reports;
 
 /// <summary>One checked input. <paramref name="Failure"/> says why it could not be opened.</summary>
 internal sealed record CheckOutcome(string Path, IReadOnlyList<Finding> Findings, string? Failure);

@@ -1,6 +1,8 @@
 using System.Globalization;
+using AuxCalBinding.Cli.Terminals;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding.Cli;
+namespace AuxCalBinding.Cli.Reports;
 
 /// <summary>Prints each product's path as it arrives, and all else as messages.</summary>
 internal sealed class FetchReport(Terminal terminal)

@@ -1,6 +1,7 @@
 using System.Text.Json;
+using AuxCalBinding.Cli.Terminals;
 
-namespace AuxCalBinding.Cli;
+namespace AuxCalBinding.Cli.Reports;
 
 internal static class FindingPrinter
 {

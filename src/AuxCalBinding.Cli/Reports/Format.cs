@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text.Json;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding.Cli;
+namespace AuxCalBinding.Cli.Reports;
 
 /// <summary>How numbers and times are printed.</summary>
 internal static class Format

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text.Json;
+using AuxCalBinding.Cli.Terminals;
 
-namespace AuxCalBinding.Cli;
+namespace AuxCalBinding.Cli.Reports;
 
 /// <summary>What <c>info</c> says of a Level-1 product.</summary>
 internal static class ImageReport

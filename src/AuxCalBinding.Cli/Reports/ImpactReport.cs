@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text.Json;
+using AuxCalBinding.Cli.Terminals;
 
-namespace AuxCalBinding.Cli;
+namespace AuxCalBinding.Cli.Reports;
 
 internal static class ImpactReport
 {

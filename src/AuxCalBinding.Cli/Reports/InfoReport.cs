@@ -1,6 +1,8 @@
 using System.Text.Json;
+using AuxCalBinding.Cli.Terminals;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding.Cli;
+namespace AuxCalBinding.Cli.Reports;
 
 internal static class InfoReport
 {

@@ -1,6 +1,8 @@
 using System.Text.Json;
+using AuxCalBinding.Cli.Terminals;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding.Cli;
+namespace AuxCalBinding.Cli.Reports;
 
 internal sealed class ListReport(ProductHistory history, IReadOnlyList<CheckReport> skipped)
 {

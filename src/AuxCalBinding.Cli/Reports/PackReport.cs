@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Cli;
+using AuxCalBinding.Runtime.FileSystem;
+
+namespace AuxCalBinding.Cli.Reports;
 
 /// <summary>Says in one line what a new product changes.</summary>
 internal static class PackReport

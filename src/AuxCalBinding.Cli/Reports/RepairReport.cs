@@ -1,4 +1,8 @@
-namespace AuxCalBinding.Cli;
+using AuxCalBinding.Cli.Terminals;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Cli.Reports;
 
 /// <summary>Lists every change, and then the errors that are left.</summary>
 internal static class RepairReport

@@ -1,7 +1,10 @@
 using System.Globalization;
 using System.Numerics;
+using AuxCalBinding.Cli.Arguments;
+using AuxCalBinding.Cli.Terminals;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding.Cli;
+namespace AuxCalBinding.Cli.Reports;
 
 /// <summary>Says what each edited value was and is now. Make it before the edits, and print it once they are written.</summary>
 internal sealed class SetReport(CalibrationParams[] records, ScalarField[] fields)

@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Cli;
+using AuxCalBinding.Cli.Terminals;
+
+namespace AuxCalBinding.Cli.Reports;
 
 /// <summary>Prints rows in columns, under a heading row.</summary>
 internal static class Table

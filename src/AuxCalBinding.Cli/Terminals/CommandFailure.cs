@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Cli;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Cli.Terminals;
 
 /// <summary>Ends a command with a message, and perhaps further lines below it.</summary>
 internal sealed class CommandFailure(ExitCode code, string message, params string[] details) : Exception(message)

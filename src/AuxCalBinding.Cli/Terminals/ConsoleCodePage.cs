@@ -1,7 +1,7 @@
 using System.Runtime.Versioning;
 using System.Text;
 
-namespace AuxCalBinding.Cli;
+namespace AuxCalBinding.Cli.Terminals;
 
 /// <summary>Has a Windows console read UTF-8 for a while. The setting outlives the process, so it is put back however that ends.</summary>
 [SupportedOSPlatform("windows")]

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Cli;
+namespace AuxCalBinding.Cli.Terminals;
 
 /// <summary>
 /// Keeps what was read from standard input and from pipes, which cannot be read twice. A command that starts again after a

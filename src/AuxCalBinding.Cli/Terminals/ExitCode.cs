@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Cli;
+namespace AuxCalBinding.Cli.Terminals;
 
 /// <summary>Where several apply, the highest is given.</summary>
 internal enum ExitCode

@@ -3,7 +3,7 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 
-namespace AuxCalBinding.Cli;
+namespace AuxCalBinding.Cli.Terminals;
 
 /// <summary>Prints JSON as it is written. It escapes what could steer a terminal, but not quotes and accents as for HTML.</summary>
 internal sealed class JsonPrinter(Stream output) : IBufferWriter<byte>

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace AuxCalBinding.Cli;
+namespace AuxCalBinding.Cli.Terminals;
 
 internal enum Ink
 {

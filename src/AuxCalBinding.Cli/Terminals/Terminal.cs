@@ -1,7 +1,8 @@
 using System.Text;
 using System.Text.Json;
+using AuxCalBinding.Features.Fetching;
 
-namespace AuxCalBinding.Cli;
+namespace AuxCalBinding.Cli.Terminals;
 
 /// <summary>
 /// The three standard streams. Data goes to the output, and messages to the error stream. All text is made of <see cref="Phrase"/>s.

@@ -1,7 +1,12 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Numbers;
+using AuxCalBinding.Runtime.SimpleTypes;
+using AuxCalBinding.Runtime.SimpleTypes.Editing;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Adapters;
 
 /// <summary>
 /// Converts between space-separated I Q pairs, such as <c>1 0 2 -1</c>, and a <c>Complex[]</c>. A <see cref="Complex"/> is two doubles

@@ -1,6 +1,9 @@
 using System.Globalization;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Numbers;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Adapters;
 
 /// <summary>
 /// The number in a count attribute, such as the 3 of <c>&lt;values count="3"&gt;</c>. No property holds it. Reading compares it with

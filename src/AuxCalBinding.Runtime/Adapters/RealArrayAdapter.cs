@@ -1,6 +1,10 @@
 using System.Runtime.InteropServices;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Numbers;
+using AuxCalBinding.Runtime.SimpleTypes;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Adapters;
 
 /// <summary>
 /// Converts between space-separated real numbers, such as <c>-3.0 0 -3.0</c>, and a <c>double[]</c>. It is a list of xs:double that

@@ -1,4 +1,5 @@
 using System.Numerics;
+using AuxCalBinding.Runtime.Adapters;
 
 namespace AuxCalBinding.Runtime.CompilerServices;
 

@@ -1,3 +1,5 @@
+using AuxCalBinding.Runtime.Metadata;
+
 namespace AuxCalBinding.Runtime.CompilerServices;
 
 /// <summary>For generated code: binds the class of an element, which adds nothing to that of the element's type.</summary>

@@ -1,3 +1,6 @@
+using AuxCalBinding.Runtime.Reading;
+using AuxCalBinding.Runtime.Writing;
+
 namespace AuxCalBinding.Runtime.CompilerServices;
 
 /// <summary>For generated code: a type whose values are objects, each of which stands for a whole element.</summary>

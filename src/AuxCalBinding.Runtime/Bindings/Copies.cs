@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Xml.Linq;
+using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.CompilerServices;
 

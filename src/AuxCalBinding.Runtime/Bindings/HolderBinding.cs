@@ -1,3 +1,5 @@
+using AuxCalBinding.Runtime.Writing;
+
 namespace AuxCalBinding.Runtime.CompilerServices;
 
 /// <summary>For generated code: binds a root class that only holds its element's content, since that can be of several classes.</summary>

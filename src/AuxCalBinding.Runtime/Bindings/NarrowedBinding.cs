@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Writing;
+
+namespace AuxCalBinding.Runtime.Bindings;
 
 /// <summary>An element that is declared with a derived type, but is held by a property of the base class.</summary>
 internal sealed class NarrowedBinding<T, TDerived>(TypeBinding<TDerived> declared) : ComplexType<T>

@@ -1,6 +1,11 @@
 using System.Text;
+using AuxCalBinding.Runtime.Metadata;
+using AuxCalBinding.Runtime.Reading;
+using AuxCalBinding.Runtime.Source;
+using AuxCalBinding.Runtime.Validation;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Bindings;
 
 /// <summary>Looks in an object's own text for the source of one of its properties.</summary>
 internal sealed class ReadMembers(ClassInfo binding, LoadedText text, Outline outline)

@@ -1,5 +1,9 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using AuxCalBinding.Runtime.Bindings;
+using AuxCalBinding.Runtime.Metadata;
+using AuxCalBinding.Runtime.Reading;
+using AuxCalBinding.Runtime.Writing;
 
 namespace AuxCalBinding.Runtime.CompilerServices;
 

@@ -1,6 +1,12 @@
 using System.Xml.Linq;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Reading;
+using AuxCalBinding.Runtime.Source;
+using AuxCalBinding.Runtime.Writing;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Bindings;
 
 /// <summary>Turns an <see cref="XElement"/> into a document of its own and back, with the text that it carries.</summary>
 internal static class XElements

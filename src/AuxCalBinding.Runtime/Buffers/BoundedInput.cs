@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Runtime.Buffers;
 
 /// <summary>Reads a whole input into memory, and stops as soon as it passes the size limit.</summary>
 internal static class BoundedInput

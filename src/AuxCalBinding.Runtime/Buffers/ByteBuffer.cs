@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Text;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Buffers;
 
 /// <summary>A growing run of bytes in pooled memory, so that saving leaves no large garbage.</summary>
 internal sealed class ByteBuffer(int capacity = 256) : IBufferWriter<byte>, IDisposable

@@ -1,6 +1,6 @@
 using System.Buffers;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Buffers;
 
 /// <summary>Pooled memory for input that is not needed past the end of a call, so that checking many files leaves no large garbage.</summary>
 internal sealed class RentedBuffers : IDisposable

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Diagnostics;
 
 /// <summary>A finding before it has a line and a name for its place.</summary>
 internal sealed record Fault(string Rule, string Text)

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Diagnostics;
 
 /// <summary>Collects the faults of one pass. Past a cap, those of a rule are only counted, so that memory stays bounded.</summary>
 internal sealed class FaultLog

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Runtime.CompilerServices;
 

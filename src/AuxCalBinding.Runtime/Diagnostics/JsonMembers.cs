@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Diagnostics;
 
 /// <summary>The members of a JSON object, for a hand-written converter. Names follow the serializer's options.</summary>
 internal readonly struct JsonMembers(JsonElement source, JsonSerializerOptions options)

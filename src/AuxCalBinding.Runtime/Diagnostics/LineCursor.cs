@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Diagnostics;
 
 /// <summary>Turns rising byte offsets into lines and columns, in one pass over the text.</summary>
 internal ref struct LineCursor(ReadOnlySpan<byte> text)

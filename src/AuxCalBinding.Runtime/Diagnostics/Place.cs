@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Diagnostics;
 
 /// <summary>An element, by its way down from the root. The root itself is the null place.</summary>
 /// <param name="Parent">The enclosing element.</param>

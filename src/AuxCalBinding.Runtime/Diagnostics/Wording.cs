@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Diagnostics;
 
 /// <summary>The phrases that messages share.</summary>
 internal static class Wording

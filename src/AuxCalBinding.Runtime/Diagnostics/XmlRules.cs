@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Diagnostics;
 
 /// <summary>The names of the rules that hold for every schema. They are permanent; docs/rules.md explains each.</summary>
 internal static class XmlRules

@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using System.Text;
+using AuxCalBinding.Runtime.FileSystem.Platforms;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem;
 
 /// <summary>
 /// The lock on Unix: whoever creates the file has it, which needs no <c>flock</c>. That call, where it works, only shows whether

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem;
 
 /// <summary>
 /// Recognises content without keeping it, since one document may be saved to thousands of paths. It joins two independent 32-bit

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem;
 
 /// <summary>The system could not answer. That says nothing about what is there, so it is never taken for damage or for absence.</summary>
 /// <param name="message">The cause.</param>

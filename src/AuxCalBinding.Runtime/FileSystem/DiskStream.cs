@@ -1,6 +1,7 @@
+using AuxCalBinding.Runtime.FileSystem.Platforms;
 using Microsoft.Win32.SafeHandles;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem;
 
 /// <summary>An open file without a buffer. A read that fails is a <see cref="DiskException"/>, whoever is reading.</summary>
 /// <param name="file">The file, which it owns.</param>

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem;
 
 /// <summary>Where a document's content is kept.</summary>
 /// <param name="File">The file on the disk, which need not exist yet.</param>

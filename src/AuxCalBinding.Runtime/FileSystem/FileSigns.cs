@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem;
 
 /// <summary>Tells kinds of archive by how they begin, and by what they are called.</summary>
 internal static class FileSigns

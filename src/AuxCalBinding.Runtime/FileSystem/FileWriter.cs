@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem;
 
 /// <summary>The one way by which bytes reach a disk: look, plan, commit.</summary>
 internal static class FileWriter

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem;
 
 /// <summary>The names of the files that a write keeps beside its target.</summary>
 internal static class HiddenNames

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem;
 
 /// <summary>One prepared step of a <see cref="Transaction"/>.</summary>
 internal interface IStagedChange

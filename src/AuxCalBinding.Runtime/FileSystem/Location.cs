@@ -1,4 +1,7 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.FileSystem.Platforms;
+
+namespace AuxCalBinding.Runtime.FileSystem;
 
 /// <summary>
 /// A path, resolved once as the operating system does. Reading and writing both start here, so a path means the same to both.

@@ -1,6 +1,8 @@
 using System.Text;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem;
 
 /// <summary>A file that a manifest names.</summary>
 /// <param name="Name">Its name within the package, with forward slashes.</param>

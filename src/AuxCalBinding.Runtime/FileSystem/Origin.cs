@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
+using AuxCalBinding.Runtime.FileSystem.Platforms;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem;
 
 /// <summary>
 /// What a document loaded from its file, and what it last saved to each target. A save compares the target with that, to tell

@@ -1,6 +1,6 @@
 using System.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem;
 
 /// <summary>What a file is to the package around it.</summary>
 internal enum PackageRole

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem;
 
 /// <summary>The names by which a folder is recognised as a package.</summary>
 /// <param name="Manifest">The file name of its manifest.</param>

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem;
 
 /// <summary>Plans the writing of a file that stands by itself.</summary>
 internal static class PlainFiles

@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.FileSystem.Platforms;
+
+namespace AuxCalBinding.Runtime.FileSystem;
 
 /// <summary>
 /// Gives new content to a file that cannot be replaced, such as a colleague's or one that is mounted. A copy of the old content

@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using System.Text;
+using AuxCalBinding.Runtime.FileSystem.Platforms;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem;
 
 /// <summary>
 /// A hidden file that stands beside one that is being refilled, and names the copies of its old and its new content. Half of each

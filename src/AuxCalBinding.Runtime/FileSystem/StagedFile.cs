@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.FileSystem.Platforms;
+
+namespace AuxCalBinding.Runtime.FileSystem;
 
 /// <summary>A file's next content, written beside it. Until <see cref="Apply"/> the old file is untouched.</summary>
 internal sealed class StagedFile(Location target) : IStagedChange

@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.FileSystem.Platforms;
+
+namespace AuxCalBinding.Runtime.FileSystem;
 
 /// <summary>A new folder, filled under a hidden name so that it appears whole.</summary>
 internal sealed class StagedFolder(Location target) : IStagedChange

@@ -1,7 +1,8 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using AuxCalBinding.Runtime.FileSystem.Platforms;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem;
 
 /// <summary>Changes to files that take effect all or not at all. Everything is staged beside its target before any is touched.</summary>
 internal sealed class Transaction : IDisposable

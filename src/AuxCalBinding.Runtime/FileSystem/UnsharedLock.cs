@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.FileSystem.Platforms;
+
+namespace AuxCalBinding.Runtime.FileSystem;
 
 /// <summary>The lock on Windows: a file that nobody else can open, and that goes when it is closed, even by a kill.</summary>
 internal sealed class UnsharedLock(string path) : WriteLock

@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.FileSystem.Platforms;
+
+namespace AuxCalBinding.Runtime.FileSystem;
 
 /// <summary>Lets one writer at a time have a path, in this process or another, by a hidden file beside it.</summary>
 internal abstract class WriteLock : IDisposable

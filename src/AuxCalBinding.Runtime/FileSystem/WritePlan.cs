@@ -1,6 +1,7 @@
+using AuxCalBinding.Runtime.FileSystem.Platforms;
 using Microsoft.Win32.SafeHandles;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem;
 
 /// <summary>What a write will do. Making a plan changes nothing.</summary>
 /// <param name="Target">The file or the folder that is written.</param>

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem;
 
 /// <summary>The names of the warnings about a write to any file. They are permanent; docs/rules.md explains each.</summary>
 internal static class WriteRules

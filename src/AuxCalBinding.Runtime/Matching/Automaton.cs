@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Matching;
 
 /// <summary>
 /// Matches a term symbol by symbol, without backtracking and without unrolling its counts, so time is linear in the input. It

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using System.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Matching;
 
 /// <summary>The named sets of code points in XSD patterns.</summary>
 internal static class CharacterClasses

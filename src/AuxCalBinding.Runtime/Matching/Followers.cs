@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Matching;
 
 /// <summary>Collects the positions that one more symbol can lead to.</summary>
 internal sealed class Followers(Func<LeafTerm, bool> isWanted)

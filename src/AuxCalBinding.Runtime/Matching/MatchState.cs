@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Matching;
 
 /// <summary>A leaf that has just matched, and the rounds that remain around it.</summary>
 internal sealed record Position(LeafTerm Leaf, Rounds? Rounds)

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Matching;
 
 /// <summary>Reads the regular expressions of XML Schema 1.0, whose symbols are code points.</summary>
 internal sealed class PatternParser

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Matching;
 
 /// <summary>How many more rounds a repetition needs and allows, and the same for the repetitions around it.</summary>
 internal sealed record Rounds(int Least, int Most, Rounds? Outer)

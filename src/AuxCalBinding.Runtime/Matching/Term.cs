@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Matching;
 
 /// <summary>A regular expression with counted repetition. Content models and pattern facets are both made of these.</summary>
 internal abstract class Term

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Matching;
 
 /// <summary>A pattern facet, which is parsed when it is first needed.</summary>
 internal sealed class XsdPattern(string pattern)

@@ -1,4 +1,6 @@
 using System.Text;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.SimpleTypes;
 
 namespace AuxCalBinding.Runtime.CompilerServices;
 

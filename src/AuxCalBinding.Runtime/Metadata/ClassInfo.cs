@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Metadata;
 
 /// <summary>What the schema declares for one generated class. The reader and the writer both work from it.</summary>
 internal sealed class ClassInfo

@@ -1,4 +1,8 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Matching;
+using AuxCalBinding.Runtime.Xml;
+
+namespace AuxCalBinding.Runtime.Metadata;
 
 /// <summary>
 /// The orders and combinations in which a type's children may come. The table of elements already says how often each may, which

@@ -1,6 +1,7 @@
 using System.Globalization;
+using AuxCalBinding.Runtime.Matching;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Metadata;
 
 /// <summary>
 /// The notation in which generated code states a content model, such as <c>title, (circle | square){1,9}, note?</c>. Its words are the

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.SimpleTypes;
 
 namespace AuxCalBinding.Runtime.CompilerServices;
 

@@ -1,7 +1,8 @@
 using System.Numerics;
 using System.Text;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Metadata;
 
 /// <summary>Numbers some names, and finds one from its bytes without making a string.</summary>
 internal sealed class NumberedNames

@@ -1,4 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
+using AuxCalBinding.Runtime.SimpleTypes;
+using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.CompilerServices;
 

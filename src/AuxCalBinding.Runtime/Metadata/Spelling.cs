@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Metadata;
 
 /// <summary>Guesses which name was meant, for messages only.</summary>
 internal static class Spelling

@@ -1,4 +1,7 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Xml;
+
+namespace AuxCalBinding.Runtime.Metadata;
 
 /// <summary>The elements that may stand in the place of a head, and which of them an object is.</summary>
 internal sealed class SubstitutionGroup

@@ -1,3 +1,5 @@
+using AuxCalBinding.Runtime.Diagnostics;
+
 namespace AuxCalBinding.Runtime.CompilerServices;
 
 /// <summary>For generated code: XSD's processContents.</summary>

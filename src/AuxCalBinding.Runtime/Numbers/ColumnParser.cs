@@ -1,7 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using AuxCalBinding.Runtime.Buffers.Vectors;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Numbers;
 
 /// <summary>
 /// Converts as many words at once as a vector has bytes. It sets them one below the other, flush right, and reads that table

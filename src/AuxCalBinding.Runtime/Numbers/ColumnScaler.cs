@@ -1,7 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using AuxCalBinding.Runtime.Buffers.Vectors;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Numbers;
 
 /// <summary>Makes correctly rounded doubles of a batch's digits and powers of ten.</summary>
 internal static unsafe class ColumnScaler

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Numbers;
 
 /// <summary>
 /// A double as a decimal of eight digits, which covers most calibration values. Two such decimals never share a double, so

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using AuxCalBinding.Runtime.Buffers.Vectors;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Numbers;
 
 /// <summary>Reads the exponents of a batch of words that stand in columns.</summary>
 internal static unsafe class ExponentColumns

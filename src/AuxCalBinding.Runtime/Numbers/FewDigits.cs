@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Numbers;
 
 /// <summary>Reads the usual short spellings of numbers straight from UTF-8. Whatever it declines is left to the general parsers.</summary>
 internal static class FewDigits

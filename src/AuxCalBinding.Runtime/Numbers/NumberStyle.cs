@@ -1,6 +1,7 @@
 using System.Globalization;
+using AuxCalBinding.Runtime.Buffers;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Numbers;
 
 /// <summary>The printf-like format that a number in a file was written with.</summary>
 /// <param name="Decimals">Digits after the point.</param>

@@ -2,8 +2,9 @@ using System.Buffers.Binary;
 using System.Buffers.Text;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using AuxCalBinding.Runtime.Buffers;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Numbers;
 
 /// <summary>Writes a double with the fewest digits that read back to the same bits, in a form that XSD and JSON share.</summary>
 internal static class RealFormatter

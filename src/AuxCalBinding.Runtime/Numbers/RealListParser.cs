@@ -1,6 +1,8 @@
 using System.Buffers;
+using AuxCalBinding.Runtime.Buffers.Vectors;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Numbers;
 
 /// <summary>
 /// Parses numbers between white space in two steps: it finds where each ends, so that the caller can allocate by what is

@@ -2,8 +2,9 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using AuxCalBinding.Runtime.Buffers.Vectors;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Numbers;
 
 /// <summary>Finds where words end, 64 bytes at a time. Any byte up to a space separates, since the tokenizer has refused the illegal ones.</summary>
 internal readonly unsafe struct SeparatorScanner(byte* bytes, int whole, byte* last, int* first) : IVectorJob

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Numbers;
 
 /// <summary>The decimal <c>Digits × 10^Exponent</c> with the fewest digits that reads back as a given double.</summary>
 internal readonly record struct ShortestDecimal(ulong Digits, int Exponent)

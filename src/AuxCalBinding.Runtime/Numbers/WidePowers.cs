@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Numbers;
 
 /// <summary>The 128 leading bits of each power of ten, spelled out so that no process has to compute them. A test does.</summary>
 internal static class WidePowers

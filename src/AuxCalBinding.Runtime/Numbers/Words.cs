@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Xml;
+
+namespace AuxCalBinding.Runtime.Numbers;
 
 /// <summary>Enumerates the runs of text between XML white space.</summary>
 internal ref struct Words(ReadOnlySpan<byte> text)

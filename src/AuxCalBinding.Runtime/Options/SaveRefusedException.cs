@@ -1,4 +1,4 @@
-using AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding;
 

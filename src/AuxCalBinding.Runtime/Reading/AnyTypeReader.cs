@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Metadata;
+
+namespace AuxCalBinding.Runtime.Reading;
 
 /// <summary>
 /// Validates an element of type xs:anyType. It may hold anything, but whatever the schema declares globally must match its declaration.

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Xml.Linq;
+using AuxCalBinding.Runtime.Reading;
 
 namespace AuxCalBinding.Runtime.CompilerServices;
 

@@ -1,6 +1,9 @@
 using System.Runtime.CompilerServices;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Validation;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Reading;
 
 /// <summary>Moves through the children of the current element, and checks their names, order and number.</summary>
 internal sealed class ChildReader(ReadPass pass, TypeResolver types)

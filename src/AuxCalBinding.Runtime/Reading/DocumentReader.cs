@@ -1,4 +1,10 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Metadata;
+using AuxCalBinding.Runtime.Source;
+using AuxCalBinding.Runtime.Validation;
+using AuxCalBinding.Runtime.Xml;
+
+namespace AuxCalBinding.Runtime.Reading;
 
 /// <summary>Begins and ends the reading of a text.</summary>
 internal sealed class DocumentReader(SourceText source, ReadLimits limits, FaultLog faults)

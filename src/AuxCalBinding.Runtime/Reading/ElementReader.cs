@@ -1,7 +1,10 @@
 using System.Runtime.CompilerServices;
 using System.Xml.Linq;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Metadata;
+using AuxCalBinding.Runtime.SimpleTypes;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Reading;
 
 /// <summary>Reads the current element whole: into a plain value, an object or an <see cref="XElement"/>.</summary>
 internal sealed class ElementReader(BindingReader reader, ReadPass pass, TypeResolver types, AttributeReader attributes, ValueReader values)

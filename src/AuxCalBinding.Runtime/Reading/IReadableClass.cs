@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Metadata;
+
+namespace AuxCalBinding.Runtime.Reading;
 
 /// <summary>What the reader needs from the generated binding of a class.</summary>
 internal interface IReadableClass

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Reading;
 
 /// <summary>A complex type as the reader sees it: something that turns a whole element into one value.</summary>
 internal interface IReadableType<T>

@@ -1,4 +1,8 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Adapters;
+using AuxCalBinding.Runtime.SimpleTypes;
+using AuxCalBinding.Runtime.Validation;
+
+namespace AuxCalBinding.Runtime.Reading;
 
 /// <summary>What the reader knows of an open element.</summary>
 internal sealed class ReadFrame(ElementFrame? outer) : ElementFrame(outer)

@@ -1,7 +1,11 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Source;
+using AuxCalBinding.Runtime.Validation;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Reading;
 
 /// <summary>One reading of a text: where it stands, and what all parts of the reader share.</summary>
 internal sealed class ReadPass(

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Reading;
 
 /// <summary>Gives short text that a file repeats, such as a unit, as one string. That spares memory, and the time to collect it.</summary>
 internal sealed class RecentStrings

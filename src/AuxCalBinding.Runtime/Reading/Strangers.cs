@@ -1,4 +1,8 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Metadata;
+using AuxCalBinding.Runtime.Xml;
+
+namespace AuxCalBinding.Runtime.Reading;
 
 /// <summary>The unknown children of one element, held back until it is clear whether they are misspellings of missing ones.</summary>
 internal sealed class Strangers(ReadPass pass, ElementInfo[] known)

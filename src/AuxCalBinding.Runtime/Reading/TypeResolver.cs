@@ -1,6 +1,9 @@
 using System.Text;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Validation;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Reading;
 
 /// <summary>Finds out what an element really is: a substitute, the filling of a wildcard, of the type that it names, or nil.</summary>
 internal sealed class TypeResolver(ReadPass pass, AttributeReader attributes)

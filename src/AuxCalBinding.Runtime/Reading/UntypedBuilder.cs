@@ -1,8 +1,10 @@
 using System.Text;
 using System.Xml;
 using System.Xml.Linq;
+using AuxCalBinding.Runtime.Source;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Reading;
 
 /// <summary>Makes an <see cref="XElement"/> from text that the tokenizer has found well-formed. Each element in it gets its origin.</summary>
 internal sealed class UntypedBuilder(LoadedText loaded)

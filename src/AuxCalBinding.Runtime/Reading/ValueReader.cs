@@ -1,7 +1,11 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.SimpleTypes;
+using AuxCalBinding.Runtime.Validation;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Reading;
 
 /// <summary>Reads the text of an element, and the text between the elements of mixed content.</summary>
 internal sealed class ValueReader(ReadPass pass, RecentStrings strings)

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Runtime.CompilerServices;
 

@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Xml;
 using System.Xml.Linq;
+using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Runtime.CompilerServices;
 

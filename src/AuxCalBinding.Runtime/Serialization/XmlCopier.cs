@@ -1,7 +1,7 @@
 using System.Text;
 using System.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Serialization;
 
 /// <summary>
 /// Carries one element between XmlSerializer's reader or writer and our text, with every character as it is. Where the namespace is

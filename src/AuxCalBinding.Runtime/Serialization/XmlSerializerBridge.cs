@@ -1,5 +1,12 @@
 using System.Xml;
 using System.Xml.Schema;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Metadata;
+using AuxCalBinding.Runtime.Reading;
+using AuxCalBinding.Runtime.Serialization;
+using AuxCalBinding.Runtime.Writing;
+using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.CompilerServices;
 

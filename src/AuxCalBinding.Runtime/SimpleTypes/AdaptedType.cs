@@ -1,4 +1,7 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Runtime.SimpleTypes;
 
 internal sealed class AdaptedType<T>(SimpleType<string> lexicalType, ITextAdapter<T> adapter) : SimpleType<T>(lexicalType.Traits)
 {

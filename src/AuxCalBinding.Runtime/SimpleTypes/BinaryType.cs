@@ -1,7 +1,10 @@
 using System.Buffers;
 using System.Buffers.Text;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.SimpleTypes;
 
 /// <summary>Bytes in hexadecimal or in Base64.</summary>
 internal sealed class BinaryType(bool isHex) : SimpleType<byte[]>

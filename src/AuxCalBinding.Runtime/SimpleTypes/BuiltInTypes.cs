@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.SimpleTypes;
 
 /// <summary>XSD's own simple types by name, for an xsi:type that names one.</summary>
 internal static class BuiltInTypes

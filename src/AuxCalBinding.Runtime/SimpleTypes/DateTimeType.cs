@@ -1,4 +1,9 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.SimpleTypes.Spelling;
+using AuxCalBinding.Runtime.SimpleTypes.Values;
+
+namespace AuxCalBinding.Runtime.SimpleTypes;
 
 /// <summary>A time without a zone keeps its digits and has an unspecified kind; one with a zone becomes UTC.</summary>
 /// <param name="isAlwaysUtc">Whether the schema defines every time as UTC, so that none needs a zone to say so.</param>

@@ -1,6 +1,7 @@
 using System.Globalization;
+using AuxCalBinding.Runtime.Buffers;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.SimpleTypes;
 
 internal sealed class DateType() : NearestType<DateOnly, XsdDateTime>(CalendarType.Date)
 {

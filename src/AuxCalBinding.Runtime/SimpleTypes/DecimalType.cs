@@ -1,6 +1,11 @@
 using System.Globalization;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Numbers;
+using AuxCalBinding.Runtime.SimpleTypes.Spelling;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.SimpleTypes;
 
 internal sealed class DecimalType() : NearestType<decimal, XsdDecimal>(ExactDecimalType.Instance)
 {

@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.SimpleTypes;
 
 /// <summary>An enumeration of strings, bound to an enum over int whose members count from 0.</summary>
 internal sealed class EnumType<T>(SimpleType<string> baseType, string[] names) : SimpleType<T>(baseType.Traits)

@@ -1,5 +1,8 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Matching;
+using AuxCalBinding.Runtime.SimpleTypes;
 
 namespace AuxCalBinding.Runtime.CompilerServices;
 

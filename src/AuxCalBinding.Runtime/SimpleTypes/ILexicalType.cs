@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Runtime.SimpleTypes;
 
 /// <summary>What text of a type needs to know of the document around it.</summary>
 [Flags]

@@ -1,7 +1,12 @@
 using System.Globalization;
 using System.Numerics;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Numbers;
+using AuxCalBinding.Runtime.SimpleTypes.Spelling;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.SimpleTypes;
 
 internal sealed class IntegerType<T>(bool allowsSign) : SimpleType<T>
     where T : struct, IBinaryInteger<T>

@@ -1,4 +1,9 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Numbers;
+using AuxCalBinding.Runtime.SimpleTypes.Editing;
+
+namespace AuxCalBinding.Runtime.SimpleTypes;
 
 /// <summary>Values between white space. However many items are faulty, it reports one fault.</summary>
 internal class ListType<T>(SimpleType<T> itemType) : SimpleType<T[]>(itemType.Traits)

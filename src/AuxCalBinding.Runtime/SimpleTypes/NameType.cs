@@ -1,4 +1,7 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Matching;
+
+namespace AuxCalBinding.Runtime.SimpleTypes;
 
 /// <summary>A token of one of XML's kinds. A wrong one is still unambiguous.</summary>
 /// <param name="expected">The kind, to follow "expected".</param>

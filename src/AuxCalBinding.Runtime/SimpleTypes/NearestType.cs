@@ -1,4 +1,7 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Xml;
+
+namespace AuxCalBinding.Runtime.SimpleTypes;
 
 /// <summary>A type bound to a .NET type that holds only most of its values. Facets are judged by the text, so they stay exact.</summary>
 internal abstract class NearestType<T, TExact>(ExactType<TExact> exactType) : SimpleType<T>

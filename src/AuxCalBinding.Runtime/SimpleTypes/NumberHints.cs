@@ -1,6 +1,7 @@
 using System.Text;
+using AuxCalBinding.Runtime.Numbers;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.SimpleTypes;
 
 /// <summary>Recognises how a number came to be misspelled.</summary>
 internal static class NumberHints

@@ -1,6 +1,9 @@
 using System.Xml.Linq;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.SimpleTypes;
 
 /// <summary>
 /// Lends the prefixes of a place to the qualified names that are read or written on this thread meanwhile. They can lie deep in

@@ -1,6 +1,11 @@
 using System.Text;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Numbers;
+using AuxCalBinding.Runtime.SimpleTypes.Spelling;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.SimpleTypes;
 
 /// <summary>xs:double, or xs:float, which is read with all its digits and only compared in single precision.</summary>
 internal sealed class RealType(bool isSingle = false) : SimpleType<double>

@@ -1,4 +1,9 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.SimpleTypes.Editing;
+using AuxCalBinding.Runtime.Xml;
+
+namespace AuxCalBinding.Runtime.SimpleTypes;
 
 /// <summary>A type with one more facet. A value that breaks it is still unambiguous, so the fault is not fatal.</summary>
 /// <param name="baseType">The type without the facet.</param>

@@ -1,4 +1,9 @@
 using System.Text;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.SimpleTypes;
+using AuxCalBinding.Runtime.SimpleTypes.Editing;
+using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.CompilerServices;
 

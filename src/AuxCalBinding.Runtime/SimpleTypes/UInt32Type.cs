@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.SimpleTypes;
 
 /// <summary>
 /// The 32-bit unsigned integer of count attributes. It reads a few plain digits itself, because <see cref="IntegerType{T}"/> cannot be

@@ -1,6 +1,8 @@
 using System.Text;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.SimpleTypes;
 
 /// <summary>Text that one of several types accepts. The first that does decides its white space and its value.</summary>
 /// <remarks>A qualified name is held as <c>{uri}name</c>, so that it means the same wherever it is written.</remarks>

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Xml.Linq;
+using AuxCalBinding.Runtime.SimpleTypes;
 
 namespace AuxCalBinding.Runtime.CompilerServices;
 

@@ -1,6 +1,7 @@
 using System.Xml.Linq;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Source;
 
 /// <summary>What a document keeps of its loading, beyond what each object carries.</summary>
 internal sealed class LoadedDocument(LoadedText text, FaultLog faults)

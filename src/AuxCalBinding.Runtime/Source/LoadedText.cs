@@ -1,4 +1,7 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Validation;
+using AuxCalBinding.Runtime.Xml;
+
+namespace AuxCalBinding.Runtime.Source;
 
 /// <summary>A file's text, which all objects from it share. It refers to none of them, and does not change once it is read.</summary>
 internal sealed class LoadedText(SourceText source, bool isLenient)
@@ -35,5 +38,5 @@ internal sealed class LoadedText(SourceText source, bool isLenient)
     /// <summary>Whether writing its objects anew could lose more than spelling and comments.</summary>
     public bool SaysMore => HasFaults || HasParticulars;
 
-    public Prefixes PrefixesAt(int offset) => Prefixes?.At(offset) ?? Runtime.Prefixes.None;
+    public Prefixes PrefixesAt(int offset) => Prefixes?.At(offset) ?? Xml.Prefixes.None;
 }

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Source;
 
 /// <summary>Where an element, or a run of text in mixed content, lies in a loaded text.</summary>
 internal struct Node

@@ -1,4 +1,7 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Validation;
+using AuxCalBinding.Runtime.Xml;
+
+namespace AuxCalBinding.Runtime.Source;
 
 /// <summary>The old occurrences that one property, or one list of items, holds.</summary>
 internal struct OldRun

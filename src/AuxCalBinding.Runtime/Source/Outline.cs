@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Source;
 
 /// <summary>
 /// Finds the tags of an element again, for as long as it is being saved. Nodes are a stack in pooled memory, so a reference to one

@@ -1,6 +1,9 @@
 using System.Text;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.SimpleTypes;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Source;
 
 /// <summary>The habits that new text follows: those of the loaded file, or ours.</summary>
 /// <param name="LineEnd">It is empty if everything stands on one line.</param>
@@ -46,7 +49,7 @@ internal sealed record SourceLayout(byte[] LineEnd, byte[] Indent)
             bool isName = prefix.Length == 0 || (NameType.IsNCName(prefix) && prefix is not ("xml" or "xmlns"));
             if (
                 !isName
-                || uri is null or "" or Runtime.Prefixes.XmlNamespace or Runtime.Prefixes.XmlnsNamespace
+                || uri is null or "" or Xml.Prefixes.XmlNamespace or Xml.Prefixes.XmlnsNamespace
                 || XmlChars.IndexOfIllegal(uri) >= 0
             )
             {

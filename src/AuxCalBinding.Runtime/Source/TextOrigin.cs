@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using AuxCalBinding.Runtime.Source;
 
 namespace AuxCalBinding.Runtime.CompilerServices;
 

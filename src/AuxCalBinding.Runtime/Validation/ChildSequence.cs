@@ -1,6 +1,10 @@
 using System.Runtime.CompilerServices;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Matching;
+using AuxCalBinding.Runtime.Metadata;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Validation;
 
 /// <summary>Follows the children of one element through its table and its content model: which row each is, and whether it may come.</summary>
 internal sealed class ChildSequence

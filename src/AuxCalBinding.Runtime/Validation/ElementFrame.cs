@@ -1,4 +1,8 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Metadata;
+using AuxCalBinding.Runtime.Validation.Identity;
+
+namespace AuxCalBinding.Runtime.Validation;
 
 /// <summary>What the reader and the writer both know of an open element. One frame serves every element at its depth in turn.</summary>
 /// <param name="outer">The frame around it, or null at the root.</param>

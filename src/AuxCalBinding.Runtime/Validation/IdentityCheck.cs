@@ -1,6 +1,10 @@
 using System.Text;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.SimpleTypes;
+using AuxCalBinding.Runtime.Validation.Identity;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Validation;
 
 /// <summary>Gathers the values that IDs and identity constraints are about, as a document goes by, and checks them.</summary>
 /// <remarks>An offset is where a fault is reported, and also tells the order of the elements.</remarks>

@@ -1,6 +1,9 @@
 using System.Xml.Linq;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.SimpleTypes;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Validation;
 
 /// <summary>What a declaration allows of xsi:type, xsi:nil and substitution.</summary>
 internal static class InstanceRules

@@ -1,4 +1,7 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.SimpleTypes;
+
+namespace AuxCalBinding.Runtime.Validation;
 
 /// <summary>Judges the attributes that a type does not declare, which only its wildcard can allow.</summary>
 internal static class OtherAttributes

@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using AuxCalBinding.Runtime.Source;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Validation;
 
 /// <summary>A file's own namespace, and the schema's that it stands for.</summary>
 internal sealed record NamespaceAlias(string InFile, string InSchema);

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>Writes one attribute into the current start tag.</summary>
 internal sealed class AttributeText(WritePass pass)

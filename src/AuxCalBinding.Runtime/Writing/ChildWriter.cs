@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Source;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>Writes what one property of the current element holds, or one list of items.</summary>
 internal sealed class ChildWriter(

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Validation;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>Judges the children of an element by its content model while they are written, and gives them back an order that the file had.</summary>
 internal sealed class ContentCheck(WritePass pass)

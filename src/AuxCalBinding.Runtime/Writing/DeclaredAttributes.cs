@@ -1,7 +1,13 @@
 using System.Globalization;
 using System.Text;
+using AuxCalBinding.Runtime.Adapters;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Numbers;
+using AuxCalBinding.Runtime.SimpleTypes;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>Writes the attributes that an element's type declares: values, counts and constants.</summary>
 internal sealed class DeclaredAttributes(WritePass pass, TagNameWriter names, AttributeText text)

@@ -1,4 +1,9 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.SimpleTypes;
+using AuxCalBinding.Runtime.Source;
+
+namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>Begins and ends the writing of a model. The text is meaningless if a fatal fault was logged.</summary>
 internal static class DocumentWriter

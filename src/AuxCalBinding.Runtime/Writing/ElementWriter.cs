@@ -1,7 +1,12 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Source;
+using AuxCalBinding.Runtime.Validation;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>Opens and closes an element, and finds the old text that it is written from.</summary>
 internal sealed class ElementWriter(WritePass pass, Spacing spacing, StartTagWriter startTags)

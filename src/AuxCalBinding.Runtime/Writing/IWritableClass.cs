@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Metadata;
+
+namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>What the writer needs from the generated binding of a class. Every object passed in must be of that class.</summary>
 internal interface IWritableClass

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>A complex type as the writer sees it: something that turns one value into a whole element.</summary>
 internal interface IWritableType<T>

@@ -1,6 +1,8 @@
 using System.Text;
+using AuxCalBinding.Runtime.Validation;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>Writes and judges xsi:type and xsi:nil.</summary>
 internal sealed class InstanceAttributes(WritePass pass, TagNameWriter names, AttributeText text)

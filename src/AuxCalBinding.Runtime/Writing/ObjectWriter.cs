@@ -1,8 +1,15 @@
 using System.Runtime.CompilerServices;
 using System.Text;
 using System.Xml.Linq;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Metadata;
+using AuxCalBinding.Runtime.Reading;
+using AuxCalBinding.Runtime.SimpleTypes;
+using AuxCalBinding.Runtime.Source;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>Writes an object as the element, and of the type, that its class calls for.</summary>
 internal sealed class ObjectWriter(

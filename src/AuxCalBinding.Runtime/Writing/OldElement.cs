@@ -1,7 +1,10 @@
 using System.Text;
 using System.Xml.Linq;
+using AuxCalBinding.Runtime.Reading;
+using AuxCalBinding.Runtime.Source;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>The text that an <see cref="XElement"/> was loaded from, read again so that what has not changed can be copied.</summary>
 internal sealed class OldElement

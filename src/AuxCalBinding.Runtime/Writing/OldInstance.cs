@@ -1,6 +1,10 @@
 using System.Runtime.CompilerServices;
+using AuxCalBinding.Runtime.SimpleTypes;
+using AuxCalBinding.Runtime.Source;
+using AuxCalBinding.Runtime.Validation;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>The xsi:type and xsi:nil of an old start tag, and what becomes of them.</summary>
 internal sealed class OldInstance

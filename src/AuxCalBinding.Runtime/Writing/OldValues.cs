@@ -1,4 +1,9 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.SimpleTypes;
+using AuxCalBinding.Runtime.Source;
+using AuxCalBinding.Runtime.Xml;
+
+namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>Reads the plain values among the old children of the current element again.</summary>
 internal readonly struct OldValues<T>(WritePass pass, SimpleType<T> type)

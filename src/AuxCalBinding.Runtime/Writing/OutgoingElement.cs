@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Source;
+
+namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>How much of some old text an element takes over.</summary>
 internal enum Reuse : byte

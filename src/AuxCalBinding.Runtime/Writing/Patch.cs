@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Source;
+
+namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>An element in otherwise unchanged text that must be written again, or that has such elements in it.</summary>
 /// <param name="Occurrence">What it stands for.</param>

@@ -1,4 +1,9 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.SimpleTypes;
+using AuxCalBinding.Runtime.Xml;
+
+namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>An attribute's value, waiting for its start tag.</summary>
 internal abstract class PendingAttribute(string name, ILexicalType type)

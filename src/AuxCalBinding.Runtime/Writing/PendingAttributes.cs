@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Xml.Linq;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.SimpleTypes;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>The attributes that generated code has handed over for the next start tag.</summary>
 internal sealed class PendingAttributes

@@ -1,4 +1,8 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.SimpleTypes.Editing;
+using AuxCalBinding.Runtime.Source;
+
+namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>Pairs the occurrences that a property has now with its old ones, each of which lends the white space and comments around it.</summary>
 internal sealed class Placement

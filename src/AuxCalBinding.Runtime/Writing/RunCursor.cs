@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using AuxCalBinding.Runtime.Source;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>Lays out the occurrences that one property, or one list of items, holds: what stands between them, and which old text each gets.</summary>
 internal struct RunCursor(WritePass pass, Spacing spacing, OldRun run, Placement? placement)

@@ -1,6 +1,9 @@
 using System.Runtime.CompilerServices;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Source;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>Writes what stands between the tags of the current element: white space, and the comments and unknown content of its old text.</summary>
 internal sealed class Spacing(WritePass pass)

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>Writes a start tag up to its closing bracket. Attributes that did not change keep their order, quotes and spacing.</summary>
 internal sealed class StartTagWriter

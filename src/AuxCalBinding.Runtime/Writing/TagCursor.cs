@@ -1,6 +1,10 @@
 using System.Runtime.CompilerServices;
+using AuxCalBinding.Runtime.Adapters;
+using AuxCalBinding.Runtime.SimpleTypes;
+using AuxCalBinding.Runtime.Source;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>Moves through a loaded text that had no error, and tells whether what it meets is what the model has.</summary>
 internal sealed class TagCursor(WritePass pass)

@@ -1,7 +1,10 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using AuxCalBinding.Runtime.Source;
+using AuxCalBinding.Runtime.Validation;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>Begins a start tag: keeps its old name if that is still right, and brings or chooses the prefixes that it needs.</summary>
 internal sealed class TagNameWriter(WritePass pass)

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using AuxCalBinding.Runtime.Metadata;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>
 /// Runs a generated writer along an object's own text without writing, which is far quicker than laying it out again. Text that still

@@ -1,7 +1,11 @@
 using System.Text;
 using System.Xml.Linq;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.SimpleTypes;
+using AuxCalBinding.Runtime.Validation;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>Writes the attributes that an element's type does not declare: those of its wildcard, and whatever else its old tag has.</summary>
 internal sealed class UndeclaredAttributes(WritePass pass, AttributeText text)

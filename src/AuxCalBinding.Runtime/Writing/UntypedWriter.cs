@@ -1,8 +1,14 @@
 using System.Runtime.CompilerServices;
 using System.Text;
 using System.Xml.Linq;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Reading;
+using AuxCalBinding.Runtime.SimpleTypes;
+using AuxCalBinding.Runtime.Source;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>Writes an <see cref="XElement"/>. Whatever was loaded and has not changed keeps its text.</summary>
 internal sealed class UntypedWriter(ByteBuffer output, NamespaceWriter namespaces, Outline outline, byte quote, Action<Fault> report)

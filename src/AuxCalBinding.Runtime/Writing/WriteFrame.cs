@@ -1,4 +1,8 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Source;
+using AuxCalBinding.Runtime.Validation;
+
+namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>What the writer knows of an open element.</summary>
 internal sealed class WriteFrame(WriteFrame? parent) : ElementFrame(parent)

@@ -1,4 +1,10 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Source;
+using AuxCalBinding.Runtime.Validation;
+using AuxCalBinding.Runtime.Xml;
+
+namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>One writing of a model: where it stands, and what all parts of the writer share.</summary>
 internal sealed class WritePass : IDisposable

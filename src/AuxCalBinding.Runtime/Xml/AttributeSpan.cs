@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Xml;
 
 /// <summary>
 /// Where an attribute lies in the text. <paramref name="Start"/> is at the white space before its name. With <paramref name="IsPlain"/>,

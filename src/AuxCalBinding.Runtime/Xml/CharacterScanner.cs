@@ -1,8 +1,10 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Text;
+using AuxCalBinding.Runtime.Buffers.Vectors;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Xml;
 
 /// <summary>Where characters stand decides which are special, and whether a bad one makes a value unknown.</summary>
 internal enum CharacterContext

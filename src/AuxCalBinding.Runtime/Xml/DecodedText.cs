@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Xml;
 
 /// <summary>What becomes of literal line ends when text is decoded.</summary>
 internal enum LineEnds

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Xml;
 
 /// <summary>A document type declaration that only names a DTD. That DTD is never read.</summary>
 internal static class DoctypeDeclaration

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Xml;
 
 /// <summary>Tells an encoding from a file's first bytes or from its name.</summary>
 internal static class EncodingSigns

@@ -1,6 +1,8 @@
 using System.Text;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.FileSystem;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Xml;
 
 /// <summary>Recognises what people get in place of the XML that they wanted.</summary>
 internal static class ForeignContent

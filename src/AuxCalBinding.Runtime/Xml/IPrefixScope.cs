@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Xml;
 
 /// <summary>The prefixes at the place where a qualified name is read or written as a value.</summary>
 internal interface IPrefixScope

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Xml;
 
 /// <summary>Finds the way through text that the tokenizer has found well-formed, or that we wrote.</summary>
 internal static class Markup

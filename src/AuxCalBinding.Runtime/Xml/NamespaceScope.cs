@@ -1,6 +1,7 @@
 using System.Text;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Xml;
 
 /// <summary>An attribute with a prefix. <paramref name="Uri"/> is null if the prefix is not declared.</summary>
 internal sealed record QualifiedAttribute(int Index, string? Uri, string Local)

@@ -1,6 +1,7 @@
 using System.Text;
+using AuxCalBinding.Runtime.Buffers;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Xml;
 
 /// <summary>
 /// Keeps track of the prefixes in the text that is being written, and declares those that are missing. A declaration can become

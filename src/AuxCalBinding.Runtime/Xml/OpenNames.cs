@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Xml;
 
 /// <summary>Where the names of the open elements stand in a text.</summary>
 internal struct OpenNames()

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Xml;
 
 /// <summary>The namespace prefixes in force at every offset of a text.</summary>
 /// <param name="outermost">Those around the text.</param>

@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Matching;
+
+namespace AuxCalBinding.Runtime.Xml;
 
 /// <summary>The namespace declarations of one start tag, on top of those around it. The prefix of the default namespace is empty.</summary>
 internal sealed class Prefixes(Prefixes? outer) : IPrefixScope

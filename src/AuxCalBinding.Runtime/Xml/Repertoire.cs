@@ -1,6 +1,8 @@
 using System.Text;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Xml;
 
 /// <summary>The characters that a file can hold as they are, if that is not all of Unicode.</summary>
 /// <param name="encoding">The file's encoding, or null if it is unknown or wrongly declared.</param>

@@ -1,6 +1,7 @@
 using System.Text;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Xml;
 
 /// <summary>
 /// Checks everything that is neither a tag nor element text: comments, CDATA sections, instructions, a DOCTYPE, and what stands outside

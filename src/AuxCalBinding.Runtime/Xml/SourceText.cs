@@ -1,6 +1,8 @@
 using System.Text;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Xml;
 
 /// <summary>A file as UTF-8, with what it takes to give the original bytes back.</summary>
 internal sealed class SourceText

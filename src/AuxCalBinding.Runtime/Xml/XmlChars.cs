@@ -6,7 +6,7 @@ using System.Runtime.Intrinsics;
 using System.Text;
 using System.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Xml;
 
 /// <summary>The lexical rules of XML 1.0, over UTF-8.</summary>
 internal static class XmlChars

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Xml;
 
 /// <summary>The <c>&lt;?xml ... ?&gt;</c> line.</summary>
 internal static class XmlDeclaration

@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Buffers;
+
+namespace AuxCalBinding.Runtime.Xml;
 
 /// <summary>Writes text so that an XML parser reads the same characters back.</summary>
 internal static class XmlEscaper

@@ -1,3 +1,9 @@
+using AuxCalBinding.Documents;
+using AuxCalBinding.Packaging;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.FileSystem;
+
 namespace AuxCalBinding;
 
 /// <summary>

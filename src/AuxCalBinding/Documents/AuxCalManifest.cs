@@ -1,3 +1,8 @@
+using AuxCalBinding.Documents;
+using AuxCalBinding.Packaging;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Runtime.Xml;
+
 namespace AuxCalBinding;
 
 /// <summary>The identity of an AUX_CAL product. Times are UTC, to the microsecond; one of unspecified kind is taken as UTC.</summary>

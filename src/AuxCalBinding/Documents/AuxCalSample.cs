@@ -1,3 +1,6 @@
+using AuxCalBinding.Documents;
+using AuxCalBinding.Model;
+
 namespace AuxCalBinding;
 
 /// <summary>A built-in product of the usual size and shape, to try things on. Its numbers are synthetic: never calibrate with it.</summary>

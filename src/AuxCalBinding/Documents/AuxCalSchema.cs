@@ -1,4 +1,6 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Model;
+
+namespace AuxCalBinding.Documents;
 
 /// <summary>The XML of a version of the format: its generated binding and its XSD files.</summary>
 internal sealed record AuxCalSchema(FormatVersion Version, TypeBinding<AuxiliaryCalibration> Binding)

@@ -1,4 +1,12 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Model;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Reading;
+using AuxCalBinding.Runtime.Source;
+using AuxCalBinding.Runtime.Xml;
+using AuxCalBinding.Validation.Rules;
+
+namespace AuxCalBinding.Documents;
 
 /// <summary>A data file once it is read. The model is incomplete if a finding is fatal.</summary>
 internal sealed record CalibrationData(

@@ -1,4 +1,11 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Source;
+using AuxCalBinding.Runtime.Writing;
+using AuxCalBinding.Validation.Rules;
+
+namespace AuxCalBinding.Documents;
 
 /// <summary>Writes a model as XML, and finds the errors that its source did not have.</summary>
 internal static class CalibrationWriter

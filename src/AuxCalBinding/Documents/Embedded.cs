@@ -1,4 +1,4 @@
-namespace AuxCalBinding;
+namespace AuxCalBinding.Documents;
 
 /// <summary>The files that are built into the library.</summary>
 internal static class Embedded

@@ -1,4 +1,7 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Packaging;
+using AuxCalBinding.Runtime.FileSystem;
+
+namespace AuxCalBinding.Documents;
 
 /// <summary>A document on its way to a path: all that planning needs to know of it. On its own it serves any auxiliary product.</summary>
 /// <param name="xml">Its text.</param>

@@ -1,6 +1,9 @@
 using System.Text;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Documents;
 
 /// <summary>An AUX_CAL document on its way to a path.</summary>
 internal sealed class OutgoingCalibration(AuxCalDocument document, ReadOnlyMemory<byte> xml)

@@ -1,4 +1,8 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Packaging.Storage;
+using AuxCalBinding.Runtime.FileSystem;
+
+namespace AuxCalBinding.Documents;
 
 /// <summary>Plans a copy of the package that a document came from, with the document as its data.</summary>
 internal static class PackageCopy

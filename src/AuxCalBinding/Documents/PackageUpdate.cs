@@ -1,4 +1,9 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Packaging;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Packaging.Storage;
+using AuxCalBinding.Runtime.FileSystem;
+
+namespace AuxCalBinding.Documents;
 
 /// <summary>Plans to make a document the data of a package that exists, and to keep the manifest true.</summary>
 internal sealed class PackageUpdate(Outgoing document, Location target, ProductRoot product, SaveOptions options)

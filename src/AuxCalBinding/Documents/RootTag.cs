@@ -1,6 +1,9 @@
 using System.Text;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Documents;
 
 /// <summary>What the first tag of a file tells, before the right reader is known.</summary>
 internal readonly record struct RootTag(string? Name, string? SchemaVersion)

@@ -1,4 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
+using AuxCalBinding.Documents;
+using AuxCalBinding.Packaging;
+using AuxCalBinding.Runtime.Buffers;
 
 namespace AuxCalBinding;
 

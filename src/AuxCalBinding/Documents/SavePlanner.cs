@@ -1,4 +1,9 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Packaging;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Packaging.Storage;
+using AuxCalBinding.Runtime.FileSystem;
+
+namespace AuxCalBinding.Documents;
 
 /// <summary>
 /// Decides what saving a document's XML to a path means: a plain file, the data of a package there, or a copy of its own package.

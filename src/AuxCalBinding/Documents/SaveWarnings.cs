@@ -1,4 +1,9 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Packaging;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.FileSystem;
+
+namespace AuxCalBinding.Documents;
 
 /// <summary>Says when data changes under an old identity, or a copy of a package is incomplete.</summary>
 /// <param name="path">The target.</param>

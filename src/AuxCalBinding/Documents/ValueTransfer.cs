@@ -1,4 +1,6 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Model;
+
+namespace AuxCalBinding.Documents;
 
 /// <summary>Puts one model's values into another's objects, which know their place in a file's text.</summary>
 internal static class ValueTransfer

@@ -1,6 +1,10 @@
 using System.Text;
+using AuxCalBinding.Runtime.Numbers;
+using AuxCalBinding.Runtime.Source;
+using AuxCalBinding.Runtime.Xml;
+using AuxCalBinding.Validation.Rules;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Documents;
 
 /// <summary>Finds the children of an object in its text again. Only a file with a finding pays for that.</summary>
 internal sealed class XmlPositions(LoadedDocument document, bool isComplete) : IPositions
@@ -41,7 +45,7 @@ internal sealed class XmlPositions(LoadedDocument document, bool isComplete) : I
             return null;
         }
 
-        using var outline = new Runtime.Outline();
+        using var outline = new Runtime.Source.Outline();
         int parent = outline.Read(Text, start);
         for (int child = parent + 1; child < outline[parent].Next; child = outline[child].Next)
         {

@@ -1,4 +1,8 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Documents;
+using AuxCalBinding.Packaging;
+using AuxCalBinding.Runtime.FileSystem;
+
+namespace AuxCalBinding.Formats;
 
 /// <summary>Loads a product or its JSON form, whichever the content is.</summary>
 internal static class AnyForm

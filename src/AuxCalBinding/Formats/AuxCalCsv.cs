@@ -1,5 +1,9 @@
 using System.Globalization;
 using System.Numerics;
+using AuxCalBinding.Formats;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Numbers;
 
 namespace AuxCalBinding;
 

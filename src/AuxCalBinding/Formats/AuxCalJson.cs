@@ -1,3 +1,8 @@
+using AuxCalBinding.Formats;
+using AuxCalBinding.Packaging;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.FileSystem;
+
 namespace AuxCalBinding;
 
 /// <summary>

@@ -1,4 +1,9 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Documents;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.FileSystem;
+
+namespace AuxCalBinding.Formats;
 
 /// <summary>Writes what is made from products: JSON, tables and pictures. Nothing comes out until all is ready.</summary>
 internal static class Export

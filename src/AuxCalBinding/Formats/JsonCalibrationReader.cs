@@ -1,7 +1,14 @@
 using System.Numerics;
 using System.Text;
+using AuxCalBinding.Documents;
+using AuxCalBinding.Model;
+using AuxCalBinding.Packaging;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.SimpleTypes;
+using AuxCalBinding.Runtime.Xml;
+using AuxCalBinding.Validation.Rules;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Formats;
 
 /// <summary>Builds a model from JSON, and remembers where each part stood so that findings can point there.</summary>
 internal sealed class JsonCalibrationReader(AuxCalSchema schema) : IPositions

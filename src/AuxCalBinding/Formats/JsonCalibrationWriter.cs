@@ -1,6 +1,10 @@
 using System.Text.Json;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Numbers;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Formats;
 
 /// <summary>Writes indented JSON with each array of values on one line.</summary>
 internal static class JsonCalibrationWriter

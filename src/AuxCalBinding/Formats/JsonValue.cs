@@ -1,7 +1,10 @@
 using System.Text;
 using System.Text.Json;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Metadata;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Formats;
 
 /// <summary>
 /// A value in well-formed JSON, known by its offset, which JsonDocument does not give. Whatever is not as expected throws,

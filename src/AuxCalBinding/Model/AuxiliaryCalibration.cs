@@ -1,4 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding;
 

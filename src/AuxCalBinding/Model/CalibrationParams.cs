@@ -1,3 +1,5 @@
+using AuxCalBinding.Model;
+
 namespace AuxCalBinding;
 
 public sealed partial class CalibrationParams

@@ -1,4 +1,4 @@
-namespace AuxCalBinding;
+namespace AuxCalBinding.Model;
 
 /// <summary>The element names that hand-written code needs. JSON uses them as keys.</summary>
 internal static class Elements

@@ -1,4 +1,4 @@
-namespace AuxCalBinding;
+namespace AuxCalBinding.Model;
 
 /// <summary>A version of AUX_CAL. Only the kind of the elevation values tells the two apart in a model.</summary>
 internal sealed record FormatVersion(string Name, bool HasPhase)

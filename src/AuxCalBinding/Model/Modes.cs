@@ -1,4 +1,4 @@
-namespace AuxCalBinding;
+namespace AuxCalBinding.Model;
 
 /// <summary>The imaging modes that swaths belong to.</summary>
 internal static class Modes

@@ -1,4 +1,4 @@
-namespace AuxCalBinding;
+namespace AuxCalBinding.Model;
 
 /// <summary>One of the three patterns of a record, for code that treats them alike.</summary>
 /// <param name="Element">The element's name.</param>

@@ -1,3 +1,5 @@
+using AuxCalBinding.Model;
+
 namespace AuxCalBinding;
 
 /// <summary>One of the single numbers of a record, for code that chooses a field by name.</summary>

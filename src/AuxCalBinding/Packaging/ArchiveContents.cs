@@ -1,4 +1,7 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Runtime.FileSystem;
+
+namespace AuxCalBinding.Packaging;
 
 /// <summary>Sorts the names in an archive into products and the rest.</summary>
 internal sealed class ArchiveContents

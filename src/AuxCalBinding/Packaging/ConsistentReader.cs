@@ -1,6 +1,9 @@
 using System.Diagnostics;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Packaging.Storage;
+using AuxCalBinding.Runtime.FileSystem;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Packaging;
 
 /// <summary>
 /// Reads a product so that a save in progress is never taken for damage. A save replaces the files of a SAFE folder one after

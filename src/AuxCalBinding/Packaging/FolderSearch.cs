@@ -1,4 +1,8 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Packaging.Storage;
+using AuxCalBinding.Runtime.FileSystem;
+
+namespace AuxCalBinding.Packaging;
 
 /// <summary>What a search has met in a folder, before it is opened.</summary>
 internal sealed record Candidate(Location Location)

@@ -1,4 +1,6 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Packaging.Manifests;
+
+namespace AuxCalBinding.Packaging;
 
 /// <summary>Recognises a Sentinel-1 image without its manifest, by its name or its folders, so that messages can give fitting advice.</summary>
 internal static class ImageLayout

@@ -1,4 +1,7 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Packaging.Storage;
+using AuxCalBinding.Runtime.FileSystem;
+
+namespace AuxCalBinding.Packaging;
 
 /// <summary>A file that was asked for by itself, rather than as the data of a product.</summary>
 /// <param name="Path">What messages call it, or null for a stream.</param>

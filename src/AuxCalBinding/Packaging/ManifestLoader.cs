@@ -1,4 +1,7 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Runtime.Buffers;
+
+namespace AuxCalBinding.Packaging;
 
 /// <summary>Reads only the manifest of a product, or a manifest file of any name.</summary>
 internal static class ManifestLoader

@@ -1,4 +1,7 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Packaging;
 
 /// <summary>
 /// The conventional names on the way to a product agree with its manifest. Any other name says nothing, and so cannot contradict it.

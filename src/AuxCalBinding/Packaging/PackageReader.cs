@@ -1,4 +1,10 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Packaging.Storage;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.FileSystem;
+
+namespace AuxCalBinding.Packaging;
 
 /// <summary>Takes the data file out of a SAFE product, and applies the rules for packages.</summary>
 internal static class PackageReader

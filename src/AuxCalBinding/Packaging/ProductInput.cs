@@ -1,4 +1,7 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.FileSystem;
+
+namespace AuxCalBinding.Packaging;
 
 /// <summary>A data file out of its packaging, with what is wrong with that packaging.</summary>
 internal sealed record ProductInput(

@@ -1,4 +1,10 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Packaging.Storage;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.FileSystem;
+
+namespace AuxCalBinding.Packaging;
 
 /// <summary>Tells by content what a path or some bytes hold, and keeps it open while the caller reads it or plans to write it.</summary>
 /// <param name="limits">Bounds on what is read.</param>

@@ -1,4 +1,9 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Packaging.Storage;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.FileSystem;
+
+namespace AuxCalBinding.Packaging;
 
 /// <summary>Where one SAFE product lies in a folder or an archive.</summary>
 /// <param name="Tree">The folder or the archive.</param>

@@ -1,4 +1,9 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Packaging.Storage;
+using AuxCalBinding.Runtime.FileSystem;
+using AuxCalBinding.Runtime.Xml;
+
+namespace AuxCalBinding.Packaging;
 
 /// <summary>
 /// Accounts for everything in a candidate: each product, XML file, failure and thing passed over, with the path that opens it.

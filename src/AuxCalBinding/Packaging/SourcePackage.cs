@@ -1,4 +1,7 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Packaging.Storage;
+
+namespace AuxCalBinding.Packaging;
 
 /// <summary>What a document remembers of its package, so that it can be written again wherever the original has gone.</summary>
 /// <param name="Path">What messages call its folder.</param>

@@ -1,6 +1,8 @@
 using System.Text;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Xml;
 
 /// <summary>An attribute of a <see cref="SourceElement"/>, with its decoded value and its place in the text.</summary>
 internal sealed record SourceAttribute(string Name, string Value, AttributeSpan Span);

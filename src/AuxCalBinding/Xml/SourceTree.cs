@@ -1,6 +1,8 @@
 using System.Text;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Xml;
 
 /// <summary>
 /// A read-only tree of the elements of an XML text, in which each element knows its place in that text. It serves for XML that has no

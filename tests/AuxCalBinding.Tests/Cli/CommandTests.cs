@@ -1,6 +1,8 @@
 using System.Text.Json;
+using AuxCalBinding.Cli;
+using AuxCalBinding.Tests.Library.Features.Catalogue;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Cli;
 
 public sealed class CommandTests : IDisposable
 {
@@ -11,7 +13,7 @@ public sealed class CommandTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void The_file_that_warms_the_reader_is_sound() => Assert.Empty(Cli.WarmUp.Check());
+    public void The_file_that_warms_the_reader_is_sound() => Assert.Empty(WarmUp.Check());
 
     [Fact]
     public Task Help() =>
@@ -248,7 +250,7 @@ public sealed class CommandTests : IDisposable
                 "bash",
                 "-c",
                 "set -o pipefail; dotnet \"$0\" convert \"$1\" - --to csv | head -1",
-                typeof(Cli.Application).Assembly.Location,
+                typeof(Application).Assembly.Location,
                 sample
             )
             .Exits(0);

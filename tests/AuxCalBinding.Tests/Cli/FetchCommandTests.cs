@@ -1,4 +1,7 @@
-namespace AuxCalBinding.Tests;
+using AuxCalBinding.Tests.Library.Features.Fetching;
+using AuxCalBinding.Tests.Library.Features.Images;
+
+namespace AuxCalBinding.Tests.Cli;
 
 public sealed class FetchCommandTests : FetchTests
 {

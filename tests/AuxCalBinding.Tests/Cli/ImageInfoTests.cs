@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Tests;
+using AuxCalBinding.Tests.Library.Features.Images;
+
+namespace AuxCalBinding.Tests.Cli;
 
 public sealed class ImageInfoTests : IDisposable
 {

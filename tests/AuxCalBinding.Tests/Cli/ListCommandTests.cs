@@ -1,6 +1,7 @@
 using System.Text.Json;
+using AuxCalBinding.Tests.Library.Features.Images;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Cli;
 
 public sealed class ListCommandTests : IDisposable
 {

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Xml.Linq;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Cli;
 
 /// <summary>What an SVG picture shows.</summary>
 internal sealed class Picture(string svg)

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Cli;
 
 public sealed class RepairCommandTests : IDisposable
 {

@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Tests;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Tests.Cli;
 
 public sealed class SetCommandTests : IDisposable
 {

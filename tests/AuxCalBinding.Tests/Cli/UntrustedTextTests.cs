@@ -1,6 +1,7 @@
 using System.Text.Json;
+using AuxCalBinding.Tests.Runtime.FileSystem;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Cli;
 
 public sealed class UntrustedTextTests : FileTests
 {

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Compatibility;
 
 /// <summary>Compatibility/ has a folder for each release, with files that it wrote from Cases/units.xml. They are never rewritten.</summary>
 public class CompatibilityTests

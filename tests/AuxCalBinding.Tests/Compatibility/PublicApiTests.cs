@@ -1,8 +1,9 @@
 using System.ComponentModel;
 using System.Reflection;
+using AuxCalBinding.Formats;
 using PublicApiGenerator;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Compatibility;
 
 /// <summary>What stands in these snapshots is permanent: a change may only add lines.</summary>
 public class PublicApiTests

@@ -1,8 +1,8 @@
 using System.Reflection;
-using AuxCalBinding.Fuzz;
+using AuxCalBinding.Fuzz.Bindings;
 using Microsoft.CodeAnalysis.CSharp;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Compatibility;
 
 /// <summary>Code that a release generated. The classes of 1.1.0 carry no origin.</summary>
 public class ReleasedCodeTests

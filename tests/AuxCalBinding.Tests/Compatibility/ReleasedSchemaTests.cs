@@ -1,9 +1,11 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using AuxCalBinding.Fuzz;
+using AuxCalBinding.Fuzz.Bindings;
+using AuxCalBinding.Runtime.Schemas;
+using AuxCalBinding.Tests.Generator;
 using Microsoft.CodeAnalysis.CSharp;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Compatibility;
 
 /// <summary>A schema that release 1.0.0 bound, beside the code that it generated.</summary>
 public class ReleasedSchemaTests

@@ -1,8 +1,11 @@
 using System.Text.RegularExpressions;
 using AuxCalBinding.Generator;
+using AuxCalBinding.Generator.Configuration;
+using AuxCalBinding.Generator.Diagnostics;
+using AuxCalBinding.Tests.Compatibility;
 using Microsoft.CodeAnalysis.CSharp;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Documentation;
 
 public class ManualTests
 {

@@ -3,10 +3,12 @@ using System.Runtime.Loader;
 using System.Xml;
 using System.Xml.Serialization;
 using AuxCalBinding.Generator;
+using AuxCalBinding.Generator.Configuration;
+using AuxCalBinding.Generator.Emit;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Generator;
 
 /// <summary>A schema's generated code, compiled without warnings and loaded.</summary>
 internal sealed class CompiledBinding

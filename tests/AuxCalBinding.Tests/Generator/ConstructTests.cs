@@ -1,10 +1,11 @@
 using System.Text.Json;
 using System.Xml;
 using System.Xml.Serialization;
-using AuxCalBinding.Fuzz;
-using static AuxCalBinding.Tests.Schemas;
+using AuxCalBinding.Fuzz.Bindings;
+using AuxCalBinding.Runtime.Schemas;
+using static AuxCalBinding.Tests.Generator.Schemas;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Generator;
 
 /// <summary>One small example of each construct: its code, a valid file, and a change that breaks one rule.</summary>
 public class ConstructTests

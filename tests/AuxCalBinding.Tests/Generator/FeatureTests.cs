@@ -1,8 +1,9 @@
 using System.Numerics;
 using System.Xml.Linq;
 using System.Xml.Schema;
+using AuxCalBinding.Runtime.Schemas;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Generator;
 
 /// <summary>Features.xsd has one of each supported construct, under awkward names.</summary>
 public class FeatureTests

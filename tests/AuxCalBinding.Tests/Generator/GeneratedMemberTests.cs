@@ -1,7 +1,7 @@
 using System.Text.Json;
-using static AuxCalBinding.Tests.Schemas;
+using static AuxCalBinding.Tests.Generator.Schemas;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Generator;
 
 /// <summary>What generated properties start with, and what becomes of them in a copy or a save.</summary>
 public class GeneratedMemberTests

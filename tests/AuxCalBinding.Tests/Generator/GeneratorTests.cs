@@ -1,8 +1,10 @@
 using System.Numerics;
 using System.Text.RegularExpressions;
 using AuxCalBinding.Generator;
+using AuxCalBinding.Generator.Configuration;
+using AuxCalBinding.Generator.Emit;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Generator;
 
 public sealed class GeneratorTests : IDisposable
 {

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Generator;
 
 public class ItemReadingTests
 {

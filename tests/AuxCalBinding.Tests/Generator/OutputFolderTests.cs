@@ -1,6 +1,6 @@
 using AuxCalBinding.Generator;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Generator;
 
 public sealed class OutputFolderTests
 {

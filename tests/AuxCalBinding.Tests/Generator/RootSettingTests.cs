@@ -1,6 +1,8 @@
 using AuxCalBinding.Generator;
+using AuxCalBinding.Generator.Configuration;
+using AuxCalBinding.Generator.Diagnostics;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Generator;
 
 public class RootSettingTests
 {

@@ -1,6 +1,7 @@
 using System.Xml.Schema;
+using AuxCalBinding.Runtime.Schemas;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Generator;
 
 public class SchemaTests
 {

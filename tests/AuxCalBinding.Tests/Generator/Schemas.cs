@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Generator;
 
 /// <summary>Small schemas, written without the prefix on their tags.</summary>
 internal static class Schemas

@@ -2,8 +2,10 @@ using System.Collections;
 using System.Globalization;
 using System.Xml.Linq;
 using System.Xml.Schema;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Schemas;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Generator;
 
 /// <summary>The other Sentinel-1 files bind from their own XSDs, with no configuration.</summary>
 public class SentinelSchemaTests

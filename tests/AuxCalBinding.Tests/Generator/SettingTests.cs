@@ -1,7 +1,9 @@
 using AuxCalBinding.Generator;
-using static AuxCalBinding.Tests.Schemas;
+using AuxCalBinding.Generator.Configuration;
+using AuxCalBinding.Generator.Diagnostics;
+using static AuxCalBinding.Tests.Generator.Schemas;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Generator;
 
 public sealed class SettingTests : IDisposable
 {

@@ -1,7 +1,8 @@
 using System.Xml.Linq;
 using System.Xml.Schema;
+using AuxCalBinding.Runtime.Schemas;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Generator;
 
 /// <summary>Each way of building a schema compiles, loads, saves back, and rebuilds to the same XML.</summary>
 public class StructureTests

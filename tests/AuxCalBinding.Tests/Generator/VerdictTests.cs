@@ -1,6 +1,6 @@
-using static AuxCalBinding.Tests.Schemas;
+using static AuxCalBinding.Tests.Generator.Schemas;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Generator;
 
 /// <summary>Files on either side of a line that a schema draws.</summary>
 public class VerdictTests

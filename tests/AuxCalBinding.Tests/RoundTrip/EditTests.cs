@@ -1,6 +1,7 @@
 using System.Numerics;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.RoundTrip;
 
 /// <summary>The snapshots show exactly what each kind of edit does to the text.</summary>
 public class EditTests

@@ -1,4 +1,7 @@
-namespace AuxCalBinding.Tests;
+using AuxCalBinding.Runtime.Xml;
+using AuxCalBinding.Validation.Rules;
+
+namespace AuxCalBinding.Tests.RoundTrip;
 
 public class LosslessPropertyTests
 {

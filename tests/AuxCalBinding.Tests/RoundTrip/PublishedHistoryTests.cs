@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Tests;
+using AuxCalBinding.Tests.Runtime.FileSystem;
+
+namespace AuxCalBinding.Tests.RoundTrip;
 
 public sealed class PublishedHistoryTests : FileTests
 {

@@ -3,7 +3,7 @@ using System.IO.Compression;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.RoundTrip;
 
 public class PublishedProductTests
 {

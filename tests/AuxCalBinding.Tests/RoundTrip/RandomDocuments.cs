@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Text.RegularExpressions;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.RoundTrip;
 
 /// <summary>Makes compliant models, and spells them in any way that XML allows.</summary>
 internal sealed partial class RandomDocuments(int seed)

@@ -1,7 +1,7 @@
 using System.Xml;
 using System.Xml.Serialization;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.RoundTrip;
 
 public class XmlSerializerTests
 {

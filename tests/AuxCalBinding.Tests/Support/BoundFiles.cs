@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Support;
 
 /// <summary>Documents of a generated binding, from and to text.</summary>
 internal static class BoundFiles

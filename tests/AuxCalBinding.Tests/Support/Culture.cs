@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Support;
 
 internal static class Culture
 {

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Support;
 
 /// <summary>Small documents and products to test with.</summary>
 internal static class Examples

@@ -4,7 +4,7 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Web;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Support;
 
 /// <summary>A stand-in for ESA's archive, written from its description: two results a page, and downloads behind a redirect.</summary>
 internal sealed class FakeArchive : IDisposable

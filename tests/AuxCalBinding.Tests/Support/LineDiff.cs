@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Support;
 
 /// <summary>The removed and added lines between two texts, with their numbers.</summary>
 internal static class LineDiff

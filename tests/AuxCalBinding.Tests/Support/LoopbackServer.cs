@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Support;
 
 internal sealed record Reply(int Status, byte[] Body, params string[] Headers)
 {

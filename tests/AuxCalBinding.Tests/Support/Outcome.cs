@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using AuxCalBinding.Cli;
+using AuxCalBinding.Cli.Terminals;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Support;
 
 /// <summary>What a command or a program did.</summary>
 internal sealed record Outcome(int Code, string Output, string Error)

@@ -1,7 +1,7 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Support;
 
 /// <summary>The checkout, and the published products that may lie beside it.</summary>
 internal static class Places

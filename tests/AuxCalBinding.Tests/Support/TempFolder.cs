@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Support;
 
 /// <summary>A folder for one test. By default its name has a space and an accent, as users' folders do.</summary>
 internal sealed class TempFolder(string prefix = "auxcal tést ") : IDisposable

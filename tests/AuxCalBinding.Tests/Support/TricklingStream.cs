@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Support;
 
 /// <summary>Cannot seek, and gives one byte at a time.</summary>
 internal sealed class TricklingStream(byte[] bytes) : MemoryStream(bytes)

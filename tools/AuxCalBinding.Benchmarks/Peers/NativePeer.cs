@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace AuxCalBinding.Benchmarks;
+namespace AuxCalBinding.Benchmarks.Peers;
 
 /// <summary>Builds peer.cpp as a shared library and calls it, so that it is measured in the same run and by the same clock.</summary>
 internal static class NativePeer

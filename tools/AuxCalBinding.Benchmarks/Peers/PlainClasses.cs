@@ -1,6 +1,6 @@
 using System.Xml.Serialization;
 
-namespace AuxCalBinding.Benchmarks;
+namespace AuxCalBinding.Benchmarks.Peers;
 
 // What xsd.exe and its like make of the schema.
 [XmlRoot("auxiliaryCalibration")]

@@ -5,7 +5,7 @@ using System.Text;
 using System.Xml;
 using System.Xml.Serialization;
 
-namespace AuxCalBinding.Benchmarks;
+namespace AuxCalBinding.Benchmarks.Peers;
 
 /// <summary>
 /// The usual route in .NET, in its fastest ordinary form: XmlSerializer with the arrays as strings, which are split as spans for

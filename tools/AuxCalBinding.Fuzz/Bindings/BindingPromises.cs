@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Fuzz;
+namespace AuxCalBinding.Fuzz.Bindings;
 
 /// <summary>What must hold for any file of any schema. A broken promise is an <see cref="InvalidOperationException"/>.</summary>
 /// <param name="root">The root class.</param>

@@ -1,7 +1,7 @@
 using System.Reflection;
 using AuxCalBinding.Runtime;
 
-namespace AuxCalBinding.Fuzz;
+namespace AuxCalBinding.Fuzz.Bindings;
 
 /// <summary>A document whose root class is known only at run time.</summary>
 internal abstract class BoundFile

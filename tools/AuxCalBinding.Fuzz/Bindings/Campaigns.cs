@@ -3,7 +3,7 @@ using System.Xml;
 using System.Xml.Schema;
 using AuxCalBinding.Fuzz.Bound;
 
-namespace AuxCalBinding.Fuzz;
+namespace AuxCalBinding.Fuzz.Bindings;
 
 /// <summary>Tries the binding of campaign.xsd, which has every construct, on changed files and with changed models.</summary>
 internal static class Campaigns

@@ -2,7 +2,7 @@ using System.Collections;
 using System.Reflection;
 using System.Xml.Linq;
 
-namespace AuxCalBinding.Fuzz;
+namespace AuxCalBinding.Fuzz.Bindings;
 
 /// <summary>Makes random edits to any model. Values and objects come from elsewhere in it, or from another model.</summary>
 internal static class ModelEditor

@@ -2,7 +2,7 @@ using System.Collections;
 using System.Reflection;
 using System.Xml.Linq;
 
-namespace AuxCalBinding.Fuzz;
+namespace AuxCalBinding.Fuzz.Bindings;
 
 /// <summary>Looks into the objects of any binding.</summary>
 internal static class Models

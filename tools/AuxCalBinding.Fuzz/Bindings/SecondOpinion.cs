@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Xml;
 using System.Xml.Schema;
 
-namespace AuxCalBinding.Fuzz;
+namespace AuxCalBinding.Fuzz.Bindings;
 
 /// <summary>What System.Xml makes of a file: its first error, if any, and its names and typed values in their order.</summary>
 internal sealed record Reading(XmlQualifiedName? Root, string? Error, IReadOnlyList<string> Values);

@@ -2,7 +2,7 @@ using System.Xml;
 using System.Xml.Linq;
 using System.Xml.Schema;
 
-namespace AuxCalBinding.Fuzz;
+namespace AuxCalBinding.Fuzz.Bindings;
 
 /// <summary>Changes the structure of a file and leaves it well-formed, so that its schema has to judge it.</summary>
 internal static class TreeMutator

@@ -1,4 +1,9 @@
-namespace AuxCalBinding.Generator;
+using AuxCalBinding.Generator.Binding.Classes;
+using AuxCalBinding.Generator.Configuration;
+using AuxCalBinding.Generator.Diagnostics;
+using AuxCalBinding.Generator.Schema;
+
+namespace AuxCalBinding.Generator.Binding;
 
 /// <summary>What all passes over one schema share.</summary>
 internal sealed class BindingContext

@@ -1,6 +1,12 @@
+using AuxCalBinding.Generator.Binding.Classes;
+using AuxCalBinding.Generator.Binding.Members;
+using AuxCalBinding.Generator.Binding.Values;
+using AuxCalBinding.Generator.Model;
+using AuxCalBinding.Generator.Naming;
+using AuxCalBinding.Generator.Schema;
 using AuxCalBinding.Runtime.CompilerServices;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Binding;
 
 /// <summary>Turns the plans of the last pass into the classes of the model.</summary>
 internal sealed class ClassModels(Pass pass)

@@ -1,6 +1,12 @@
 using System.Xml.Schema;
+using AuxCalBinding.Generator.Binding.Classes;
+using AuxCalBinding.Generator.Binding.Members;
+using AuxCalBinding.Generator.Configuration;
+using AuxCalBinding.Generator.Diagnostics;
+using AuxCalBinding.Generator.Model;
+using AuxCalBinding.Generator.Schema;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Binding;
 
 /// <summary>Runs the passes over a schema, and puts the model together.</summary>
 internal sealed class ModelBuilder

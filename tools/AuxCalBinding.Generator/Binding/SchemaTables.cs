@@ -1,7 +1,13 @@
 using System.Xml.Schema;
+using AuxCalBinding.Generator.Binding.Classes;
+using AuxCalBinding.Generator.Binding.Members;
+using AuxCalBinding.Generator.Binding.Values;
+using AuxCalBinding.Generator.Expressions;
+using AuxCalBinding.Generator.Model;
+using AuxCalBinding.Generator.Schema;
 using AuxCalBinding.Runtime.CompilerServices;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Binding;
 
 /// <summary>Lists what a document can refer to by name: the global elements and attributes, and the named types.</summary>
 internal sealed class SchemaTables(Pass pass)

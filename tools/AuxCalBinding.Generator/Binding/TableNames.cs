@@ -1,8 +1,10 @@
 using System.Xml;
 using System.Xml.Schema;
-using AuxCalBinding.Runtime;
+using AuxCalBinding.Generator.Naming;
+using AuxCalBinding.Generator.Schema;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Binding;
 
 /// <summary>Gives the names that the runtime's tables use. Each namespace has one prefix there, the schema's own if possible.</summary>
 internal sealed class TableNames(SchemaIndex schema)

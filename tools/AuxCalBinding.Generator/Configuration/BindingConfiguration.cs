@@ -1,6 +1,7 @@
 using System.Xml;
+using AuxCalBinding.Generator.Diagnostics;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Configuration;
 
 /// <summary>What a user says of an XSD type. <paramref name="Origin"/> is where, as a diagnostic without a message.</summary>
 internal sealed record TypeSetting(string? Rename, string? Adapter, string? ValueType, Diagnostic Origin)

@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Generator;
+using AuxCalBinding.Generator.Naming;
+
+namespace AuxCalBinding.Generator.Configuration;
 
 /// <summary>One XsdBinding item, or several with one namespace, with full paths.</summary>
 internal sealed record BindingRequest(string SchemaPath, string Namespace, string? ConfigurationPath = null, string OutputFolder = "")

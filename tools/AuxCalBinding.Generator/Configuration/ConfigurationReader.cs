@@ -1,7 +1,9 @@
 using System.Xml;
 using System.Xml.Linq;
+using AuxCalBinding.Generator.Diagnostics;
+using AuxCalBinding.Generator.Naming;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Configuration;
 
 /// <summary>Reads a binding's configuration file. Anything that it does not understand is an error.</summary>
 internal sealed class ConfigurationReader(string path, Action<Diagnostic> report)

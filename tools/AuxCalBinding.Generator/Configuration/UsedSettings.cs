@@ -1,6 +1,7 @@
 using System.Xml;
+using AuxCalBinding.Generator.Diagnostics;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Configuration;
 
 /// <summary>What a setting can say of a type.</summary>
 internal enum TypeAspect

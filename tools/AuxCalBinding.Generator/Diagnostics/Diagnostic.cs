@@ -1,6 +1,6 @@
-using AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Diagnostics;
 
 /// <summary>The numbers are permanent; docs/generator.md explains each.</summary>
 internal enum DiagnosticCode

@@ -1,7 +1,7 @@
 using System.Xml.Schema;
-using AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Schemas;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Diagnostics;
 
 /// <summary>The diagnostics of one binding.</summary>
 internal sealed class DiagnosticList

@@ -1,4 +1,8 @@
-namespace AuxCalBinding.Generator;
+using AuxCalBinding.Generator.Expressions;
+using AuxCalBinding.Generator.Model;
+using AuxCalBinding.Generator.Naming;
+
+namespace AuxCalBinding.Generator.Emit;
 
 /// <summary>Writes a class's binding: its tables, and then its reader and its writer.</summary>
 internal static class BindingEmitter

@@ -1,4 +1,7 @@
-namespace AuxCalBinding.Generator;
+using AuxCalBinding.Generator.Expressions;
+using AuxCalBinding.Generator.Model;
+
+namespace AuxCalBinding.Generator.Emit;
 
 /// <summary>Writes the plain class that users see.</summary>
 internal static class ClassEmitter

@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Generator;
+using AuxCalBinding.Generator.Model;
+
+namespace AuxCalBinding.Generator.Emit;
 
 /// <summary>Writes the expressions that copy a property's value. Even a required one can be null: in a nil object, or after a lenient load.</summary>
 internal static class CopyExpressions

@@ -1,4 +1,7 @@
-namespace AuxCalBinding.Generator;
+using AuxCalBinding.Generator.Expressions;
+using AuxCalBinding.Generator.Model;
+
+namespace AuxCalBinding.Generator.Emit;
 
 internal static class EnumEmitter
 {

@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Generator;
+using AuxCalBinding.Generator.Model;
+
+namespace AuxCalBinding.Generator.Emit;
 
 /// <summary>Writes the abstract class of a list's items, with a nested class for each kind.</summary>
 internal static class ItemEmitter

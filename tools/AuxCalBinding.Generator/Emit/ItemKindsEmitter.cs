@@ -1,4 +1,7 @@
-namespace AuxCalBinding.Generator;
+using AuxCalBinding.Generator.Model;
+using AuxCalBinding.Generator.Naming;
+
+namespace AuxCalBinding.Generator.Emit;
 
 /// <summary>
 /// Writes the typed ways to read a list of items. They are extension methods, so that no class gains a member that a serializer would

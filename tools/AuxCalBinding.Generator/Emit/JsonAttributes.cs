@@ -1,4 +1,7 @@
-namespace AuxCalBinding.Generator;
+using AuxCalBinding.Generator.Expressions;
+using AuxCalBinding.Generator.Model;
+
+namespace AuxCalBinding.Generator.Emit;
 
 /// <summary>The attributes with which JsonSerializer keeps every value, under its default options.</summary>
 internal static class JsonAttributes

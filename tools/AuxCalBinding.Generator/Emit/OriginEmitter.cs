@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Generator;
+using AuxCalBinding.Generator.Model;
+
+namespace AuxCalBinding.Generator.Emit;
 
 /// <summary>Writes the hidden members with which an object carries its own text.</summary>
 internal static class OriginEmitter

@@ -1,4 +1,7 @@
-namespace AuxCalBinding.Generator;
+using AuxCalBinding.Generator.Expressions;
+using AuxCalBinding.Generator.Model;
+
+namespace AuxCalBinding.Generator.Emit;
 
 /// <summary>Writes the class that has the simple types and the tables of a schema. Each is made when it is first needed.</summary>
 internal static class SchemaTypesEmitter

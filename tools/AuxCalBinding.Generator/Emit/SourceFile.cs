@@ -1,3 +1,3 @@
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Emit;
 
 internal sealed record SourceFile(string Name, string Text);

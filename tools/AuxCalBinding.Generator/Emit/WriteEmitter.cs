@@ -1,4 +1,7 @@
-namespace AuxCalBinding.Generator;
+using AuxCalBinding.Generator.Expressions;
+using AuxCalBinding.Generator.Model;
+
+namespace AuxCalBinding.Generator.Emit;
 
 /// <summary>
 /// Writes the writing half of a binding. It also hands the writer the optional properties that a restriction has taken away, so

@@ -1,6 +1,7 @@
+using AuxCalBinding.Generator.Model;
 using AuxCalBinding.Runtime.CompilerServices;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Expressions;
 
 /// <summary>Writes the expressions that describe elements and attributes to the runtime.</summary>
 internal static class Declarations

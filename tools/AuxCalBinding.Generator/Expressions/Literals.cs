@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text;
+using AuxCalBinding.Generator.Model;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Expressions;
 
 /// <summary>Writes values as C# expressions.</summary>
 internal static class Literals
@@ -48,7 +49,7 @@ internal static class Literals
 
         return type.ClrName switch
         {
-            "string" when text == Runtime.StringType.Collapse(text) => String(text),
+            "string" when text == Runtime.SimpleTypes.StringType.Collapse(text) => String(text),
             "bool" => bare is "true" or "1" ? "true" : "false",
             "double" when isPlainNumber => bare + "d",
             "decimal" when isPlainNumber => bare + "m",

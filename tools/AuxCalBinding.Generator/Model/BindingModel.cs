@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Model;
 
 /// <summary>All that the emitters know of a schema. With <paramref name="ClassesFrom"/>, the classes and enums are those of that namespace.</summary>
 internal sealed record BindingModel(

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Model;
 
 /// <summary>A generated class.</summary>
 internal sealed class ClassModel(string name, string documentation, ClassModel? parent, MemberSet members)

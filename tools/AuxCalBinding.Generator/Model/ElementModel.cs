@@ -1,6 +1,6 @@
 using AuxCalBinding.Runtime.CompilerServices;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Model;
 
 /// <summary>What the runtime's tables say of an element or a wildcard. The members are those of <see cref="ElementInfo"/>.</summary>
 internal sealed record RowModel(string Key, string? TypeName = null)

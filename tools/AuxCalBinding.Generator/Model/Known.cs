@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Model;
 
 /// <summary>
 /// The namespaces of types whose names a schema may have too. Generated code names such a type in full, and the emitter shortens

@@ -1,6 +1,6 @@
 using System.Collections.ObjectModel;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Model;
 
 /// <summary>What the binding of a class reads and writes, with what it inherits. It has child elements or text, never both.</summary>
 internal sealed record MemberSet

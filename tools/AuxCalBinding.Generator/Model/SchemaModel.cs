@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Model;
 
 /// <summary>The generated SchemaTypes class: the simple types, and an expression for each entry of the runtime's tables.</summary>
 internal sealed record SchemaModel(

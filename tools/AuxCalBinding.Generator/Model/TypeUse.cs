@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Model;
 
 internal enum TypeKind
 {

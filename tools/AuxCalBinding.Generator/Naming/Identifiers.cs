@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Naming;
 
 /// <summary>Turns XML names and values into C# names.</summary>
 internal static class Identifiers

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Naming;
 
 /// <summary>Hands out names that are unique within one scope.</summary>
 internal sealed class NamePool(params IEnumerable<string> reserved)

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Naming;
 
 /// <summary>Names that generated code avoids. The lists are fixed, so that a new .NET cannot rename anyone's classes.</summary>
 internal static class ReservedNames

@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
 using System.Xml.Schema;
-using AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Schemas;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Schema;
 
 /// <summary>Keeps from System.Xml.Schema the bounds that it would refuse only because they fit no decimal or DateTime.</summary>
 internal sealed partial class BoundShield

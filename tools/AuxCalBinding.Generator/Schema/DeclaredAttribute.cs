@@ -1,7 +1,7 @@
 using System.Xml;
 using System.Xml.Schema;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Schema;
 
 internal sealed record DeclaredAttribute(
     XmlQualifiedName Name,
@@ -26,7 +26,7 @@ internal sealed record DeclaredAttribute(
             use.Use == XmlSchemaUse.Required,
             Scope.Constant(valued.FixedValue, type, valued),
             Scope.Constant(valued.DefaultValue, type, valued),
-            Generator.Documentation.Of(use, global),
+            Schema.Documentation.Of(use, global),
             use
         );
     }

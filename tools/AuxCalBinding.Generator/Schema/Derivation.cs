@@ -1,6 +1,6 @@
 using System.Xml.Schema;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Schema;
 
 /// <summary>One type on the way from a simple type to its built-in base, with the facets that it adds.</summary>
 internal sealed record DerivationStep(XmlSchemaType Type, IReadOnlyList<XmlSchemaFacet> Facets);

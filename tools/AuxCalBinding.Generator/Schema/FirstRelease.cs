@@ -1,6 +1,6 @@
 using System.Xml.Schema;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Schema;
 
 /// <summary>
 /// Tells the schemas that release 1.0.0 could bind, whose classes must keep their names and members. It may also take for one a

@@ -2,7 +2,7 @@ using System.Xml;
 using System.Xml.Schema;
 using AuxCalBinding.Runtime.CompilerServices;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Schema;
 
 /// <summary>One place in a type's content. <see cref="Unbounded"/> is the largest count.</summary>
 internal abstract class Particle(int min, int max)

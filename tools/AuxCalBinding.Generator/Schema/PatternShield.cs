@@ -1,7 +1,8 @@
 using System.Xml.Schema;
-using AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Matching;
+using AuxCalBinding.Runtime.Schemas;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Schema;
 
 /// <summary>
 /// Keeps from System.Xml.Schema the valid patterns that it would refuse or misread, since it hands them to Regex, which knows no

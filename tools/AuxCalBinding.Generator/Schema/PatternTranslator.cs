@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Schema;
 
 /// <summary>Rewrites a pattern for Regex. This serves only those that are not XSD's, but use .NET's syntax, such as <c>(?:a)</c> or <c>\/</c>.</summary>
 internal static class PatternTranslator

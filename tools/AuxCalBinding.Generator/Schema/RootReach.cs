@@ -1,7 +1,9 @@
 using System.Xml.Schema;
+using AuxCalBinding.Generator.Configuration;
+using AuxCalBinding.Generator.Diagnostics;
 using AuxCalBinding.Runtime.CompilerServices;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Schema;
 
 /// <summary>
 /// What the chosen roots need: their children, whatever can be substituted for those by element or by xsi:type, and whatever a strict

@@ -1,8 +1,9 @@
 using System.Xml;
 using System.Xml.Schema;
-using AuxCalBinding.Runtime;
+using AuxCalBinding.Generator.Schema.Merging;
+using AuxCalBinding.Runtime.Schemas;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Schema;
 
 /// <summary>The compiled schema, in a fixed order and with the relations that System.Xml.Schema gives in one direction only.</summary>
 internal sealed class SchemaIndex

@@ -2,9 +2,11 @@ using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 using System.Xml.Schema;
-using AuxCalBinding.Runtime;
+using AuxCalBinding.Generator.Diagnostics;
+using AuxCalBinding.Generator.Schema.Merging;
+using AuxCalBinding.Runtime.Schemas;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Schema;
 
 /// <summary>Compiles the XSDs of one binding. Several become one schema, through a main file that exists only in memory.</summary>
 internal sealed class SchemaLoader

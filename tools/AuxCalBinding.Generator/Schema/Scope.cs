@@ -1,8 +1,9 @@
 using System.Xml;
 using System.Xml.Schema;
-using AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.SimpleTypes;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Schema;
 
 /// <summary>What the place of an item in its XSD file says of it.</summary>
 internal static class Scope

@@ -1,6 +1,6 @@
 using AuxCalBinding.Runtime.CompilerServices;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Schema;
 
 /// <summary>All that a type allows in an element, with what it inherits.</summary>
 internal sealed record TypeContent(GroupParticle Particle, IReadOnlyList<DeclaredAttribute> Attributes, Wildcard? AttributeWildcard)

@@ -1,6 +1,6 @@
 using System.Xml.Schema;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Schema;
 
 /// <summary>Questions about one compiled type.</summary>
 internal static class TypeFacts

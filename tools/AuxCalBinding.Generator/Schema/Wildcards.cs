@@ -1,8 +1,8 @@
 using System.Xml.Schema;
-using AuxCalBinding.Runtime;
 using AuxCalBinding.Runtime.CompilerServices;
+using AuxCalBinding.Runtime.SimpleTypes;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Schema;
 
 /// <summary>Reads and combines wildcards. System.Xml.Schema does so too, but keeps the result to itself.</summary>
 internal static class Wildcards

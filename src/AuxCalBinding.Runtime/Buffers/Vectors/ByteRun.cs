@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Buffers.Vectors;
 
 /// <summary>A set of bytes.</summary>
 internal interface IByteSet

@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Buffers.Vectors;
 
 /// <summary>SSE or Neon, which every x64 and Arm64 processor has, so that code for it can be precompiled.</summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Buffers.Vectors;
 
 /// <summary>AVX2.</summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Buffers.Vectors;
 
 /// <summary>
 /// A vector of any width, so that an algorithm is written once. A lane is 16 bytes of it. A test gives 255 where it holds, and 0

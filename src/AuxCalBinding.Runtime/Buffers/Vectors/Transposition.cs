@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Buffers.Vectors;
 
 /// <summary>
 /// Takes a row of 16 bytes at each of as many offsets as a vector has bytes, and stores the 16 columns. Rows are so dealt out over

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem.Platforms;
 
 /// <summary>
 /// Opens, syncs, renames and removes files by their real paths. A method throws on a failure, and one that begins with Try is

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem.Platforms;
 
 /// <summary>The error numbers of Unix. Those above 34 differ between Linux, which Android follows, and the BSDs, which macOS follows.</summary>
 internal static class Errno

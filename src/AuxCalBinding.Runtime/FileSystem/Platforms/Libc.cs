@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem.Platforms;
 
 /// <summary>The calls of every Unix whose errors the BCL hides or works round unsafely. Each gives its error number, or 0.</summary>
 internal static partial class Libc

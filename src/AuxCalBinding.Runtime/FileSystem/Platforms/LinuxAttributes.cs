@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem.Platforms;
 
 /// <summary>Extended attributes, among which Linux keeps the access list. A name is any bytes, held here as Latin-1.</summary>
 internal static partial class LinuxAttributes

@@ -1,6 +1,6 @@
 using System.Runtime.Versioning;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem.Platforms;
 
 [SupportedOSPlatform("linux")]
 [SupportedOSPlatform("android")]

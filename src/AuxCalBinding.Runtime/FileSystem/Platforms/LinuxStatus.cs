@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem.Platforms;
 
 /// <summary>The two ways to ask Linux about a file. Each gives its error number, or 0.</summary>
 internal static unsafe partial class LinuxStatus

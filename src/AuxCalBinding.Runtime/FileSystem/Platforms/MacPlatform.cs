@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Runtime.Versioning;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem.Platforms;
 
 [SupportedOSPlatform("macos")]
 internal sealed unsafe partial class MacPlatform : UnixPlatform

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem.Platforms;
 
 /// <summary>What the BCL does not offer about files: their identity, their kind, their owner, and the system's reading of a path.</summary>
 internal abstract class Platform

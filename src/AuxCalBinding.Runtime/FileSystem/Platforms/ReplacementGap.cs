@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem.Platforms;
 
 /// <summary>
 /// Windows replaces a file in two renames, and between them its name leads nowhere. A writer marks that moment, so that others

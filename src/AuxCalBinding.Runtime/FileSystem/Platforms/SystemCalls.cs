@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem.Platforms;
 
 /// <summary>The gate that each call to the system passes, and the wording of its errors.</summary>
 internal static class SystemCalls

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Microsoft.Win32.SafeHandles;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem.Platforms;
 
 /// <summary>The disk through the C library. The BCL ignores the errors of fsync and close, and copies where it cannot rename.</summary>
 internal sealed class UnixDisk : Disk

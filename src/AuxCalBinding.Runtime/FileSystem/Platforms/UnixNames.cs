@@ -1,6 +1,6 @@
 using System.IO.Enumeration;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem.Platforms;
 
 /// <summary>
 /// A name on Unix is any bytes, and .NET puts U+FFFD for those that are not UTF-8. Such a name then leads nowhere, or to another

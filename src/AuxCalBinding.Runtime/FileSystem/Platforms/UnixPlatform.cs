@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Runtime.Versioning;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem.Platforms;
 
 /// <summary>What all systems but Windows share. On its own it knows only what the BCL tells, so no file's number or owner.</summary>
 [UnsupportedOSPlatform("windows")]

@@ -1,7 +1,7 @@
 using System.Runtime.Versioning;
 using Microsoft.Win32.SafeHandles;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem.Platforms;
 
 /// <summary>The disk on Windows, where a virus scanner or an indexer may hold any file for a moment.</summary>
 [SupportedOSPlatform("windows")]

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using System.Runtime.Versioning;
 using Microsoft.Win32.SafeHandles;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.FileSystem.Platforms;
 
 [SupportedOSPlatform("windows")]
 internal sealed unsafe partial class WindowsPlatform : Platform

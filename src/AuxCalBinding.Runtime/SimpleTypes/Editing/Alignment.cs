@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.SimpleTypes.Editing;
 
 /// <summary>Pairs the values of an edited list with those that it had, in linear time.</summary>
 internal static class Alignment

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using AuxCalBinding.Runtime.Numbers;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.SimpleTypes.Editing;
 
 /// <summary>Edits a list word by word: unchanged values keep their text, and new ones follow the spelling and wrapping around them.</summary>
 internal static class ListEditor

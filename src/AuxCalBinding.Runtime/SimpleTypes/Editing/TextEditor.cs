@@ -1,4 +1,7 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Xml;
+
+namespace AuxCalBinding.Runtime.SimpleTypes.Editing;
 
 /// <summary>
 /// Copies an element's content from front to back while its text is edited. Positions are in the decoded text. Comments

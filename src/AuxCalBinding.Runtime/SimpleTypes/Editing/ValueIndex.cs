@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.SimpleTypes.Editing;
 
 /// <summary>Finds old values again wherever they now stand. Each is given out once, and equal ones in their order.</summary>
 internal sealed class ValueIndex<T>

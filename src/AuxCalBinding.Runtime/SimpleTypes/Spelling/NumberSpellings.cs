@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.SimpleTypes.Spelling;
 
 /// <summary>The ways to write a number, the plainest first, from which a pattern facet picks.</summary>
 internal static class NumberSpellings

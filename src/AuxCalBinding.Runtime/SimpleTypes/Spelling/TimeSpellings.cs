@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.SimpleTypes.Spelling;
 
 /// <summary>The ways to write a date or a time, the plainest first, from which a pattern facet picks.</summary>
 internal static class TimeSpellings

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.SimpleTypes.Values;
 
 /// <summary>Reads any of XSD's eight kinds of date and time. Each method adds the parts that it reads to the value.</summary>
 internal static class CalendarParser

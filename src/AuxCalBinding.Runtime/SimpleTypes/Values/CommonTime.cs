@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.SimpleTypes.Values;
 
 /// <summary>Reads and writes the usual spellings of a time as UTF-8. Whatever it declines is left to <see cref="XsdDateTime"/>.</summary>
 internal static class CommonTime

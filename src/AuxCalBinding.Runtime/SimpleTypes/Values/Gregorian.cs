@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.SimpleTypes.Values;
 
 /// <summary>The calendar for years far beyond those of <see cref="DateTime"/>.</summary>
 internal static class Gregorian

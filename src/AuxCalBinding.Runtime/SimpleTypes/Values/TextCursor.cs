@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.SimpleTypes.Values;
 
 /// <summary>Takes the parts of a number, a time or a duration from the front of its text.</summary>
 internal ref struct TextCursor(ReadOnlySpan<char> text)

@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Runtime.Validation.Identity;
 
 /// <summary>Checks the keys, key references and uniqueness constraints of one document, each when the element that has it ends.</summary>
 internal sealed class ConstraintChecker(FaultLog faults)

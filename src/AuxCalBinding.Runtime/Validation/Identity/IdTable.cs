@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Runtime.Validation.Identity;
 
 /// <summary>The IDs of one document, and the references to them.</summary>
 internal sealed class IdTable(FaultLog faults)

@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Runtime;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Runtime.Validation.Identity;
 
 /// <summary>A value that a field can select: what makes it equal to others, and what a message shows.</summary>
 internal sealed record FieldValue(string Key, string Text);

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Validation.Identity;
 
 /// <summary>The part of XPath that selectors and fields may use, such as <c>.//item/@id|code</c>.</summary>
 internal sealed class IdentityPath(string text)

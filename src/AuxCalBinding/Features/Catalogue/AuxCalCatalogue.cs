@@ -1,3 +1,10 @@
+using AuxCalBinding.Documents;
+using AuxCalBinding.Features.Catalogue;
+using AuxCalBinding.Packaging;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.FileSystem;
+
 namespace AuxCalBinding;
 
 /// <summary>The AUX_CAL products in a folder, known by their manifests.</summary>

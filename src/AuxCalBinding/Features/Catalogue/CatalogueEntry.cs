@@ -1,3 +1,6 @@
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Runtime.FileSystem;
+
 namespace AuxCalBinding;
 
 /// <summary>A product that a catalogue has found.</summary>

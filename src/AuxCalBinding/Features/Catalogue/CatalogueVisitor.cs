@@ -1,4 +1,9 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Documents;
+using AuxCalBinding.Packaging;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Features.Catalogue;
 
 /// <summary>Reads the manifest of each product that a search has met.</summary>
 internal sealed class CatalogueVisitor(ReadLimits limits) : ProductVisitor(AuxCalSchema.ProductType, limits)

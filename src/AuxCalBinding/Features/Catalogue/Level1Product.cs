@@ -1,5 +1,10 @@
 using System.Collections.ObjectModel;
 using System.Globalization;
+using AuxCalBinding.Documents;
+using AuxCalBinding.Packaging;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Xml;
 
 namespace AuxCalBinding;
 

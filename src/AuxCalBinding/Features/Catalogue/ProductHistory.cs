@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using System.Text;
+using AuxCalBinding.Model;
 
 namespace AuxCalBinding;
 

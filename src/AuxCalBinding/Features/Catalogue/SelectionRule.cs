@@ -1,4 +1,6 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Packaging.Manifests;
+
+namespace AuxCalBinding.Features.Catalogue;
 
 /// <summary>Which product applies to an acquisition, whether the products are in a folder or in an archive's list.</summary>
 internal sealed class SelectionRule(Mission mission, DateTime time, int? configurationId)

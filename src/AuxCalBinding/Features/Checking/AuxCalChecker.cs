@@ -1,3 +1,7 @@
+using AuxCalBinding.Features.Checking;
+using AuxCalBinding.Runtime.FileSystem;
+using AuxCalBinding.Validation.Plausibility;
+
 namespace AuxCalBinding;
 
 /// <summary>Finds everything that keeps a file, a package or a model from being compliant. It never throws because of content.</summary>

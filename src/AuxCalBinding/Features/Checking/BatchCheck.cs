@@ -1,4 +1,8 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Packaging;
+using AuxCalBinding.Packaging.Storage;
+using AuxCalBinding.Runtime.FileSystem;
+
+namespace AuxCalBinding.Features.Checking;
 
 /// <summary>Checks many products in parallel, in a stable order and with only a few in memory.</summary>
 internal sealed class BatchCheck(CheckOptions? options)

@@ -1,4 +1,12 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Documents;
+using AuxCalBinding.Packaging;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Xml;
+using AuxCalBinding.Xml;
+
+namespace AuxCalBinding.Features.Checking;
 
 /// <summary>
 /// Checks a product whose data is not XML, such as AUX_WND: its manifest, its name, and the size and checksum of each data file.

@@ -1,3 +1,9 @@
+using AuxCalBinding.Features.Succession;
+using AuxCalBinding.Model.Patterns;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Validation.Plausibility;
+using AuxCalBinding.Validation.Rules;
+
 namespace AuxCalBinding;
 
 /// <summary>How files are checked.</summary>

@@ -1,4 +1,11 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Documents;
+using AuxCalBinding.Packaging;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Packaging.Storage;
+using AuxCalBinding.Runtime.FileSystem;
+using AuxCalBinding.Runtime.Xml;
+
+namespace AuxCalBinding.Features.Checking;
 
 /// <summary>Checks what a search has met, and keeps the reports and what was passed over.</summary>
 internal sealed class CheckVisitor(InputChecker checker) : ProductVisitor(checker.SearchedType, checker.Limits)

@@ -1,6 +1,10 @@
 using System.Text;
 using System.Xml;
 using System.Xml.Schema;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.FileSystem;
+using AuxCalBinding.Runtime.Schemas;
+using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding;
 

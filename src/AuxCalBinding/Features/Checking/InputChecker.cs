@@ -1,4 +1,12 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Documents;
+using AuxCalBinding.Formats;
+using AuxCalBinding.Packaging;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.FileSystem;
+
+namespace AuxCalBinding.Features.Checking;
 
 /// <summary>Checks one input at a time under a set of options. Many threads may share it.</summary>
 internal sealed class InputChecker(CheckOptions? options)

@@ -1,8 +1,13 @@
 using System.Collections.Concurrent;
 using System.Text;
 using System.Xml;
+using AuxCalBinding.Documents;
+using AuxCalBinding.Packaging;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Packaging.Storage;
+using AuxCalBinding.Runtime.Schemas;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Checking;
 
 /// <summary>Validates packages against the XSDs that they carry. Most carry the same ones, which are compiled once.</summary>
 internal sealed class OwnSchemas

@@ -1,4 +1,11 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Documents;
+using AuxCalBinding.Packaging;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Xml;
+
+namespace AuxCalBinding.Features.Checking;
 
 /// <summary>Checks an auxiliary product other than AUX_CAL: its package, the XSD that it carries, and what that XSD cannot see.</summary>
 /// <param name="schemas">Compiles the XSDs that packages carry.</param>

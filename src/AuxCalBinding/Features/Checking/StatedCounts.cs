@@ -2,8 +2,9 @@ using System.Globalization;
 using System.Text;
 using System.Xml;
 using System.Xml.Schema;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Checking;
 
 /// <summary>
 /// Follows a validating reader, and compares each count attribute with the children of a list or the values of an array. To

@@ -1,3 +1,5 @@
+using AuxCalBinding.Features.Comparison;
+
 namespace AuxCalBinding;
 
 /// <summary>

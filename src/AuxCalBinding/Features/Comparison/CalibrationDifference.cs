@@ -1,3 +1,6 @@
+using AuxCalBinding.Features.Comparison;
+using AuxCalBinding.Model.Patterns;
+
 namespace AuxCalBinding;
 
 /// <summary>How the values of two calibrations differ. Formatting, units labels, order and version are no differences.</summary>

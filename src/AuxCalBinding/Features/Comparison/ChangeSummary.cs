@@ -1,6 +1,8 @@
 using System.Globalization;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Comparison;
 
 /// <summary>Puts a difference into a few words, such as "IW WV: elevation 0.12 dB, noise".</summary>
 internal static class ChangeSummary

@@ -1,3 +1,5 @@
+using AuxCalBinding.Model.Patterns;
+
 namespace AuxCalBinding;
 
 /// <summary>What counts as a difference between two products.</summary>

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Comparison;
 
 /// <summary>New minus old for two patterns, at a list of angles. Phases are null unless both patterns are complex.</summary>
 internal sealed record PatternChanges(double[] Angles, double[] OldGainsDb, double[] GainsDb, double[]? Phases)

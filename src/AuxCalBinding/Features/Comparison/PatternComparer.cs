@@ -1,4 +1,4 @@
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Comparison;
 
 internal static class PatternComparer
 {

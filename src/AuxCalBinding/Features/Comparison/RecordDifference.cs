@@ -1,3 +1,6 @@
+using AuxCalBinding.Features.Comparison;
+using AuxCalBinding.Model;
+
 namespace AuxCalBinding;
 
 /// <summary>How one record has changed.</summary>

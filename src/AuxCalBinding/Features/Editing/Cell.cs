@@ -1,4 +1,6 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Features.Editing;
 
 /// <summary>The text of a cell without its quotes and padding, and where it begins, from 1.</summary>
 internal readonly record struct Cell(string Text, int Line, int Column)

@@ -1,6 +1,7 @@
 using System.Text;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Editing;
 
 /// <summary>The lines of a table as spreadsheets and scripts save them. It knows encodings, delimiters and quotes, but no column.</summary>
 internal sealed class DelimitedText

@@ -1,3 +1,9 @@
+using AuxCalBinding.Features.Editing;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.FileSystem;
+
 namespace AuxCalBinding;
 
 /// <summary>

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
+using AuxCalBinding.Model;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Editing;
 
 /// <summary>
 /// Refuses an unknown column that says which records a row is for. Passed over, it would let one record's rows overwrite the others.

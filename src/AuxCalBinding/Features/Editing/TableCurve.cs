@@ -1,6 +1,7 @@
 using System.Numerics;
+using AuxCalBinding.Model.Patterns;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Editing;
 
 /// <summary>The rows that a table has for one pattern, as a function of the angle from the pattern's centre.</summary>
 internal sealed class TableCurve

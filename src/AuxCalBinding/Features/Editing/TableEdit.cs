@@ -1,6 +1,9 @@
 using System.Numerics;
+using AuxCalBinding.Model.Patterns;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.FileSystem;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Editing;
 
 /// <summary>Brings a table's curve into one pattern, which gets a new array, or stays as it is if the table is refused.</summary>
 /// <param name="curve">The rows for the pattern.</param>

@@ -1,4 +1,6 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Features.Editing;
 
 /// <summary>The line that names a table's columns. It also settles the delimiter.</summary>
 internal sealed class TableHeader

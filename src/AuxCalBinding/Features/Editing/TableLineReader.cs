@@ -1,4 +1,4 @@
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Editing;
 
 /// <summary>Steps through the lines of a text and keeps only the current one, so that millions of short lines take no memory.</summary>
 /// <param name="source">The text, whose lines may end in LF, CR or CRLF.</param>

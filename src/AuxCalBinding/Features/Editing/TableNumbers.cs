@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Editing;
 
 /// <summary>A number from a table, and how far it may have been rounded: half a unit in its last written place.</summary>
 internal readonly record struct TableNumber(double Value, double Slack, Cell Cell);

@@ -1,3 +1,5 @@
+using AuxCalBinding.Model.Patterns;
+
 namespace AuxCalBinding;
 
 /// <summary>How a <see cref="PatternTable"/> is applied.</summary>

@@ -1,4 +1,6 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Model;
+
+namespace AuxCalBinding.Features.Editing;
 
 /// <summary>Turns the text of a table into rows of numbers.</summary>
 internal sealed class TableReader

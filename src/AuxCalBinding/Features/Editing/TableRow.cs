@@ -1,6 +1,7 @@
 using System.Numerics;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Editing;
 
 /// <summary>What a row says of the pattern at its angle.</summary>
 /// <param name="GainDb">The gain; minus infinity for none.</param>

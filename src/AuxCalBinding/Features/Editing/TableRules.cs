@@ -1,4 +1,4 @@
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Editing;
 
 /// <summary>Why a table is refused, or warned of. The names are permanent; docs/rules.md explains each.</summary>
 internal static class TableRules

@@ -1,4 +1,4 @@
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Editing;
 
 /// <summary>What a column says. In a table of offsets, the gain and the phase are those to add.</summary>
 internal enum TableColumn

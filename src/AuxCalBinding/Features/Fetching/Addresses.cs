@@ -1,4 +1,6 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Features.Fetching;
 
 /// <summary>Which addresses may be followed, and how they are shown.</summary>
 internal static class Addresses

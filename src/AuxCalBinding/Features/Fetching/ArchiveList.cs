@@ -1,4 +1,7 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Features.Catalogue;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Features.Fetching;
 
 /// <summary>Queries the archive. It refuses unknown parameters, so only the few that its clients use are sent.</summary>
 internal sealed class ArchiveList(Uri source, Downloader downloader)

@@ -1,4 +1,4 @@
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Fetching;
 
 /// <summary>Brings one product from the list into the folder, unless it is there.</summary>
 internal sealed class Delivery(Downloader downloader, Destination destination, ReadLimits limits)

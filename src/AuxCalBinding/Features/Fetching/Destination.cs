@@ -1,4 +1,6 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Runtime.FileSystem;
+
+namespace AuxCalBinding.Features.Fetching;
 
 /// <summary>The folder that products are fetched into. Files are only ever added to it.</summary>
 internal sealed class Destination

@@ -1,4 +1,6 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Features.Fetching;
 
 /// <summary>
 /// Asks again after a setback, a few times. One serves all requests of a call, so that it can give up on a server that is down,

@@ -1,4 +1,4 @@
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Fetching;
 
 /// <summary>Something could not be had from an address, and asking again will not help. The message is one line.</summary>
 internal sealed class FetchFailure(Uri address, string cause, Exception? inner = null, WantedName? product = null)

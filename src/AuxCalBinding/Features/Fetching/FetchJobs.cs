@@ -1,4 +1,7 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Features.Catalogue;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Features.Fetching;
 
 /// <summary>Turns what was asked for into jobs, one for each product.</summary>
 internal sealed class FetchJobs(ArchiveList archive, Delivery delivery)

@@ -1,3 +1,6 @@
+using AuxCalBinding.Documents;
+using AuxCalBinding.Features.Fetching;
+
 namespace AuxCalBinding;
 
 /// <summary>What a <see cref="ProductFetcher"/> gets, and from where.</summary>

@@ -1,4 +1,4 @@
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Fetching;
 
 /// <summary>The getting of one product.</summary>
 /// <param name="Name">The product, if that is known beforehand.</param>

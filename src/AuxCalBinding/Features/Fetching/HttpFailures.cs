@@ -1,8 +1,9 @@
 using System.Globalization;
 using System.Net;
 using System.Security.Authentication;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Fetching;
 
 /// <summary>
 /// Explains a failed request. The result is a <see cref="Setback"/> if another try may work, and otherwise a <see cref="FetchFailure"/>.

@@ -1,7 +1,9 @@
 using System.Globalization;
 using System.Text.Json;
+using AuxCalBinding.Packaging.Storage;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Fetching;
 
 /// <summary>One page of the archive's JSON. Fields that we do not use may be anything.</summary>
 /// <param name="Count">How many results all pages have together, if it is stated.</param>

@@ -1,4 +1,7 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Features.Fetching;
 
 /// <summary>One result in the archive's list. Nothing in it is trusted until the download bears it out.</summary>
 /// <param name="Page">The address that listed it.</param>

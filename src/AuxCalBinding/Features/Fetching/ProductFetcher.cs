@@ -1,3 +1,7 @@
+using AuxCalBinding.Features.Catalogue;
+using AuxCalBinding.Features.Fetching;
+using AuxCalBinding.Packaging.Manifests;
+
 namespace AuxCalBinding;
 
 /// <summary>

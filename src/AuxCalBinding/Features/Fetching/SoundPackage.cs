@@ -1,4 +1,13 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Documents;
+using AuxCalBinding.Packaging;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Packaging.Storage;
+using AuxCalBinding.Packaging.Storage.Zip;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.FileSystem;
+
+namespace AuxCalBinding.Features.Fetching;
 
 /// <summary>A package that is whole and has the identity that was asked for. Its data may still have faults.</summary>
 internal sealed class SoundPackage

@@ -1,6 +1,8 @@
 using System.Net;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Fetching;
 
 /// <summary>What a server sent.</summary>
 /// <param name="Address">Where it came from, after any redirects.</param>

@@ -1,4 +1,4 @@
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Fetching;
 
 /// <summary>
 /// Replaces the user's name and password in a URL with asterisks. It works on text, because the URLs that end up in messages are

@@ -1,6 +1,8 @@
 using System.Globalization;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Fetching;
 
 /// <summary>A conventional name, taken apart. Paths and queries are made from its parts, so no other text can reach them.</summary>
 internal sealed record WantedName(Mission Mission, string Type, DateTime Validity, DateTime Generation)

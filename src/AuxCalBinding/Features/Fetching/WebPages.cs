@@ -1,4 +1,4 @@
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Fetching;
 
 /// <summary>Recognises the page that a portal, a proxy or a service that has moved sends in place of JSON or a zip.</summary>
 internal static class WebPages

@@ -1,6 +1,8 @@
 using System.Text;
+using AuxCalBinding.Packaging.Storage.Zip;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Fetching;
 
 /// <summary>
 /// Refuses a zip that some tool, on some system, would unpack to a place outside the target folder. It looks at the entries as they

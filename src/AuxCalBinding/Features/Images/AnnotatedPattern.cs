@@ -1,4 +1,5 @@
 using System.Numerics;
+using AuxCalBinding.Features.Images;
 
 namespace AuxCalBinding;
 

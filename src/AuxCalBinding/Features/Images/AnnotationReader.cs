@@ -1,6 +1,8 @@
 using System.Numerics;
+using AuxCalBinding.Packaging;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Images;
 
 /// <summary>Takes the antenna patterns out of the annotations of one Level-1 product.</summary>
 internal sealed class AnnotationReader(ProductRoot product, RollSteering steering, ReadLimits limits)

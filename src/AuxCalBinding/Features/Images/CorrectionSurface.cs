@@ -1,4 +1,7 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Model.Patterns;
+using AuxCalBinding.Packaging.Manifests;
+
+namespace AuxCalBinding.Features.Images;
 
 /// <summary>The change to one swath at any point, from its corrections. Beyond the samples, the nearest one holds.</summary>
 internal sealed class CorrectionSurface(IReadOnlyList<RangeCorrection> corrections)

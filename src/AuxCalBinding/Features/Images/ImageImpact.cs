@@ -1,3 +1,8 @@
+using AuxCalBinding.Features.Images;
+using AuxCalBinding.Formats;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+
 namespace AuxCalBinding;
 
 /// <summary>

@@ -1,4 +1,6 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Model;
+
+namespace AuxCalBinding.Features.Images;
 
 /// <summary>The kind of a Level-1 product, as AUX_PP1 tells them apart.</summary>
 /// <param name="Mode">SM, IW, EW or WV; EN or AN for the notch beams.</param>

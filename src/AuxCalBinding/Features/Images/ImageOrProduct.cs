@@ -1,4 +1,11 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Documents;
+using AuxCalBinding.Formats;
+using AuxCalBinding.Packaging;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Xml;
+
+namespace AuxCalBinding.Features.Images;
 
 /// <summary>An image's manifest or an AUX_CAL product, whichever the content is. It is read once, so it may come through a pipe.</summary>
 internal sealed record ImageOrProduct(Level1Product? Image, AuxCalDocument? Product)

@@ -1,6 +1,8 @@
 using System.Globalization;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Numbers;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Images;
 
 /// <summary>The table of an impact: one row for each sample of each annotated pattern.</summary>
 internal static class ImpactCsv

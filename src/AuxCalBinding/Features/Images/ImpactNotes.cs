@@ -1,4 +1,7 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Features.Images;
 
 /// <summary>Finds what an impact's figures assume or leave out, and which of its inputs seem not to belong together.</summary>
 internal static class ImpactNotes

@@ -1,3 +1,10 @@
+using AuxCalBinding.Features.Images;
+using AuxCalBinding.Model;
+using AuxCalBinding.Packaging;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Xml;
+
 namespace AuxCalBinding;
 
 /// <summary>Where the antenna looked while a Level-1 product was acquired, and which elevation pattern the processor divided by.</summary>

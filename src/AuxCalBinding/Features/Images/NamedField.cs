@@ -1,6 +1,11 @@
 using System.Text;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Numbers;
+using AuxCalBinding.Runtime.Xml;
+using AuxCalBinding.Xml;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Images;
 
 /// <summary>
 /// An element of a file of which only a few values are wanted. They are taken by name, so that every version of the file's schema

@@ -1,4 +1,6 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Model;
+
+namespace AuxCalBinding.Features.Images;
 
 /// <summary>Finds what else a new product would change in an image, beyond an impact's figures.</summary>
 internal static class OmissionNotes

@@ -1,3 +1,8 @@
+using AuxCalBinding.Features.Images;
+using AuxCalBinding.Packaging;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Runtime.Diagnostics;
+
 namespace AuxCalBinding;
 
 /// <summary>The factors of an AUX_PP1 product by which the processor multiplies each image's amplitude.</summary>

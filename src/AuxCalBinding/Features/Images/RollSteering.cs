@@ -1,3 +1,7 @@
+using AuxCalBinding.Features.Images;
+using AuxCalBinding.Packaging;
+using AuxCalBinding.Runtime.Diagnostics;
+
 namespace AuxCalBinding;
 
 /// <summary>

@@ -1,4 +1,6 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Features.Images;
 
 /// <summary>An elevation pattern at the samples of an annotation: finite gains in dB, and phases in radians if it has any.</summary>
 internal sealed record SampledPattern(double[] GainsDb, double[]? Phases)

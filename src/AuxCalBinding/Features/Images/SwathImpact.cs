@@ -1,3 +1,5 @@
+using AuxCalBinding.Features.Images;
+
 namespace AuxCalBinding;
 
 /// <summary>How one swath of an image changes in one polarisation. The figures are over all samples of all its corrections.</summary>

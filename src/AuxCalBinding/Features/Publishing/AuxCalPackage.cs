@@ -1,3 +1,11 @@
+using AuxCalBinding.Documents;
+using AuxCalBinding.Features.Checking;
+using AuxCalBinding.Features.Publishing;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Packaging.Storage;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.FileSystem;
+
 namespace AuxCalBinding;
 
 /// <summary>Publishes a document as a SAFE product.</summary>

@@ -1,7 +1,11 @@
 using System.Globalization;
 using System.Text;
+using AuxCalBinding.Documents;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Publishing;
 
 /// <summary>Writes the manifest of a new product, with the prefixes that published ones use, since some readers match them as text.</summary>
 internal static class ManifestTemplate

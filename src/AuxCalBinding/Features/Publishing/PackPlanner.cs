@@ -1,6 +1,11 @@
 using System.Text;
+using AuxCalBinding.Packaging;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Packaging.Storage;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.FileSystem;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Publishing;
 
 /// <summary>Decides how a new product is written. Overwriting replaces the files of a product of the same name, and deletes nothing.</summary>
 internal sealed class PackPlanner(ProductIdentity identity, IReadOnlyList<PackageFile> files, PackageOptions options, Origin origin)

@@ -1,3 +1,7 @@
+using AuxCalBinding.Features.Succession;
+using AuxCalBinding.Model.Patterns;
+using AuxCalBinding.Runtime.Xml;
+
 namespace AuxCalBinding;
 
 /// <summary>How a product is written.</summary>

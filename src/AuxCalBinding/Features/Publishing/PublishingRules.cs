@@ -1,6 +1,7 @@
 using System.Globalization;
+using AuxCalBinding.Runtime.FileSystem;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Publishing;
 
 /// <summary>The warnings about a new product's identity. Their names are permanent; docs/rules.md explains each.</summary>
 internal static class PublishingRules

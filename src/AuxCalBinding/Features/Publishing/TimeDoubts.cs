@@ -1,6 +1,6 @@
 using static System.FormattableString;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Publishing;
 
 /// <summary>Finds the times of a new product that cannot be right. A wrong one makes it apply to the wrong images, or to none.</summary>
 internal static class TimeDoubts

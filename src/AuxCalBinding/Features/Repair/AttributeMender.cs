@@ -1,7 +1,11 @@
 using System.Globalization;
 using System.Text;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Numbers;
+using AuxCalBinding.Xml;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Repair;
 
 /// <summary>Mends counts, the schema version, the case of attribute names, and namespace declarations.</summary>
 internal sealed class AttributeMender(SourceElement root, TextPatch patch)

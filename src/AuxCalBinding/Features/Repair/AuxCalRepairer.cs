@@ -1,3 +1,11 @@
+using AuxCalBinding.Documents;
+using AuxCalBinding.Features.Repair;
+using AuxCalBinding.Formats;
+using AuxCalBinding.Packaging;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Xml;
+
 namespace AuxCalBinding;
 
 /// <summary>Mends the faults whose right form is certain, and leaves every other byte as it is.</summary>

@@ -1,6 +1,10 @@
 using System.Numerics;
+using AuxCalBinding.Model;
+using AuxCalBinding.Model.Patterns;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Xml;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Repair;
 
 /// <summary>Replaces short runs of NaN in the patterns of a model. Infinities are numbers, and so stay.</summary>
 internal static class GapFiller

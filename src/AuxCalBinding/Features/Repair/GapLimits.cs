@@ -1,4 +1,6 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Model;
+
+namespace AuxCalBinding.Features.Repair;
 
 /// <summary>Which runs of NaN in one pattern may be filled. A run goes from its first index to the one after its last.</summary>
 internal sealed class GapLimits(CalibrationParams record, PatternField field)

@@ -1,4 +1,11 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Features.Succession;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.FileSystem;
+using AuxCalBinding.Validation.Plausibility;
+using AuxCalBinding.Xml;
+
+namespace AuxCalBinding.Features.Repair;
 
 /// <summary>A count that is too high or absent may be the only sign of a loss, and correcting it takes that sign away.</summary>
 internal static class HiddenLosses

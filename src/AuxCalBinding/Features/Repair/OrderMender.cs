@@ -1,4 +1,8 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Xml;
+using AuxCalBinding.Xml;
+
+namespace AuxCalBinding.Features.Repair;
 
 /// <summary>Puts the children of an element into the schema's order. Each takes its comments along; all else keeps its place.</summary>
 internal static class OrderMender

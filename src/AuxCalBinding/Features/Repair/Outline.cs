@@ -1,6 +1,9 @@
 using System.Text;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Xml;
+using AuxCalBinding.Xml;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Repair;
 
 /// <summary>Where the elements and the XML declarations of a file lie. The file must be one that loads.</summary>
 internal sealed class Outline

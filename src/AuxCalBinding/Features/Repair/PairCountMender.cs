@@ -1,6 +1,11 @@
 using System.Globalization;
+using AuxCalBinding.Documents;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Xml;
+using AuxCalBinding.Xml;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Repair;
 
 /// <summary>Halves a count of floats where one of pairs was meant. Such a file does not load, so this comes before every other repair.</summary>
 internal static class PairCountMender

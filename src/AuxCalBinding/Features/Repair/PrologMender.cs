@@ -1,7 +1,10 @@
 using System.Buffers;
 using System.Text;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Repair;
 
 /// <summary>Mends what lies around the root: the XML declaration, the encoding that it names, and padding at the end.</summary>
 internal static class PrologMender

@@ -1,4 +1,8 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Xml;
+using AuxCalBinding.Xml;
+
+namespace AuxCalBinding.Features.Repair;
 
 /// <summary>The elements that the schema of AUX_CAL declares, which are the only ones that a repair changes.</summary>
 internal static class SchemaElements

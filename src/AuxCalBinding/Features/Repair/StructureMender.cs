@@ -1,6 +1,10 @@
 using System.Text;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Xml;
+using AuxCalBinding.Xml;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Repair;
 
 /// <summary>Walks the elements that the schema knows, and mends each by what the model says it holds.</summary>
 internal static class StructureMender

@@ -1,6 +1,9 @@
 using System.Text;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Repair;
 
 /// <summary>Collects edits to a text, and the account of them. All offsets are those of the original.</summary>
 internal sealed class TextPatch(SourceText source)

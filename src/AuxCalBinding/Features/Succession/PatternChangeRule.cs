@@ -1,6 +1,10 @@
+using AuxCalBinding.Features.Comparison;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Validation.Plausibility;
 using static System.FormattableString;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Features.Succession;
 
 /// <summary>Where a pattern makes images, it has moved by no more than the tolerance, and not in the way of a known slip.</summary>
 internal static class PatternChangeRule

@@ -1,4 +1,7 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Validation.Plausibility;
+
+namespace AuxCalBinding.Features.Succession;
 
 /// <summary>The constants and the nominal beam of an imaging swath stay near what they were.</summary>
 internal static class ScalarChangeRule

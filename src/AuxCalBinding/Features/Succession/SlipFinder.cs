@@ -1,4 +1,7 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Features.Succession;
 
 /// <summary>Makes each usual slip on the previous product, and sees whether that gives the new pattern.</summary>
 internal sealed class SlipFinder

@@ -1,4 +1,10 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Model;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Validation.Plausibility;
+using AuxCalBinding.Validation.Rules;
+
+namespace AuxCalBinding.Features.Succession;
 
 /// <summary>
 /// Warns of what a product should not have changed since the one before. The names are permanent; docs/rules.md explains each.

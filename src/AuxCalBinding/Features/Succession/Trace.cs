@@ -1,4 +1,6 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Features.Comparison;
+
+namespace AuxCalBinding.Features.Succession;
 
 /// <summary>A pattern at a list of angles: gains in dB, and phases in radians if it has any.</summary>
 internal sealed record Trace(double[] Gains, double[]? Phases)

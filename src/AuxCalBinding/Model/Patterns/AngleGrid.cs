@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Model.Patterns;
 
 /// <summary>The evenly spaced angles of a pattern's values, in degrees from its centre.</summary>
 internal readonly record struct AngleGrid(int Length, double Increment)

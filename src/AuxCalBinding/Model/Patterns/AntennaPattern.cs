@@ -1,4 +1,6 @@
 using System.Text.Json.Serialization;
+using AuxCalBinding.Model.Patterns;
+using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding;
 

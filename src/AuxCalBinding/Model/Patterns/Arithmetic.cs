@@ -1,4 +1,4 @@
-namespace AuxCalBinding;
+namespace AuxCalBinding.Model.Patterns;
 
 /// <summary>Sums and interpolations of pattern values.</summary>
 internal static class Arithmetic

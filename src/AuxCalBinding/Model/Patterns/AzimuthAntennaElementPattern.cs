@@ -1,3 +1,5 @@
+using AuxCalBinding.Model.Patterns;
+
 namespace AuxCalBinding;
 
 public sealed partial class AzimuthAntennaElementPattern : AntennaPattern

@@ -1,4 +1,4 @@
-namespace AuxCalBinding;
+namespace AuxCalBinding.Model.Patterns;
 
 /// <summary>The checks on numbers that several kinds of options share. Each gives the number back.</summary>
 internal static class Bounds

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Text.Json.Serialization;
+using AuxCalBinding.Model.Patterns;
 
 namespace AuxCalBinding;
 

@@ -1,6 +1,8 @@
 using System.Globalization;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Xml;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Packaging.Manifests;
 
 /// <summary>What a manifest states about one data file, in a <c>byteStream</c> element: its place, its size and its checksum.</summary>
 internal sealed class DataObject(SourceElement byteStream)

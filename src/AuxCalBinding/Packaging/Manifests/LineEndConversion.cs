@@ -1,4 +1,6 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Runtime.Buffers;
+
+namespace AuxCalBinding.Packaging.Manifests;
 
 /// <summary>Finds out whether converted line ends are the only reason that a file does not have its stated checksum.</summary>
 internal static class LineEndConversion

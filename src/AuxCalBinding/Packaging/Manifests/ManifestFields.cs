@@ -1,6 +1,8 @@
 using System.Text;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Xml;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Packaging.Manifests;
 
 /// <summary>Reads typed values from a manifest. Each that is missing, repeated or malformed gives null and a finding.</summary>
 internal sealed class ManifestFields(SourceElement root)

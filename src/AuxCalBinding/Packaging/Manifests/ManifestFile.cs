@@ -1,6 +1,9 @@
 using System.Globalization;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Xml;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Packaging.Manifests;
 
 /// <summary>The manifest of an auxiliary product: its identity, its links, and what it claims of the data file.</summary>
 internal sealed class ManifestFile

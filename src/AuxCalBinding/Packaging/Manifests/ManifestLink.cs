@@ -1,4 +1,7 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Runtime.FileSystem;
+using AuxCalBinding.Xml;
+
+namespace AuxCalBinding.Packaging.Manifests;
 
 /// <summary>A manifest's reference to a file.</summary>
 internal sealed record ManifestLink(SourceElement Element, string Href)

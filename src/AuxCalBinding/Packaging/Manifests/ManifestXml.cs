@@ -1,4 +1,8 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Xml;
+using AuxCalBinding.Xml;
+
+namespace AuxCalBinding.Packaging.Manifests;
 
 /// <summary>The XML of a SAFE manifest of any product type.</summary>
 internal sealed class ManifestXml

@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Packaging.Manifests;
 
 /// <summary>The checksum of RFC 1321. The BCL's needs OpenSSL, ends the process without it, and is refused under FIPS.</summary>
 internal static class Md5

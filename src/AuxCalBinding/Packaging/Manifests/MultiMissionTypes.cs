@@ -1,4 +1,4 @@
-namespace AuxCalBinding;
+namespace AuxCalBinding.Packaging.Manifests;
 
 /// <summary>
 /// The auxiliary product types that describe the Earth and so belong to no one satellite: wind, sea ice, waves, the ionosphere and the

@@ -1,4 +1,4 @@
-namespace AuxCalBinding;
+namespace AuxCalBinding.Packaging.Manifests;
 
 /// <summary>The names of the rules for packages. They are permanent; docs/rules.md explains each.</summary>
 internal static class PackageRules

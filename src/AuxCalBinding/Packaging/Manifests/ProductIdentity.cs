@@ -1,4 +1,4 @@
-namespace AuxCalBinding;
+namespace AuxCalBinding.Packaging.Manifests;
 
 /// <summary>What the manifest of an auxiliary product says about it. Times are UTC, to the microsecond.</summary>
 /// <param name="Type">The product type, such as AUX_INS.</param>

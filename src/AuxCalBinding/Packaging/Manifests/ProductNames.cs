@@ -1,6 +1,7 @@
 using System.Globalization;
+using AuxCalBinding.Runtime.FileSystem;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Packaging.Manifests;
 
 /// <summary>The naming convention of auxiliary products: S1A_AUX_CAL_V20190228T092500_G20210104T141310.SAFE.</summary>
 internal static class ProductNames

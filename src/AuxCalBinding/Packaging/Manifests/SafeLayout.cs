@@ -1,4 +1,6 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Runtime.FileSystem;
+
+namespace AuxCalBinding.Packaging.Manifests;
 
 /// <summary>The names that every SAFE product has inside it.</summary>
 internal static class SafeLayout

@@ -1,4 +1,4 @@
-namespace AuxCalBinding;
+namespace AuxCalBinding.Packaging.Storage;
 
 /// <summary>Reads a new archive back before it is given its name.</summary>
 internal static class ArchiveProof

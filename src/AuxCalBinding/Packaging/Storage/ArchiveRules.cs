@@ -1,4 +1,6 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Packaging.Storage;
 
 /// <summary>The names of the rules for archives. They are permanent; docs/rules.md explains each.</summary>
 internal static class ArchiveRules

@@ -1,4 +1,9 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Packaging.Storage.Tar;
+using AuxCalBinding.Packaging.Storage.Zip;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.FileSystem;
+
+namespace AuxCalBinding.Packaging.Storage;
 
 /// <summary>Where an archive is.</summary>
 /// <param name="Path">What messages call it, or null for a stream.</param>

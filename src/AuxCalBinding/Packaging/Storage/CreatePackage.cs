@@ -1,4 +1,8 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Packaging.Storage.Tar;
+using AuxCalBinding.Packaging.Storage.Zip;
+using AuxCalBinding.Runtime.FileSystem;
+
+namespace AuxCalBinding.Packaging.Storage;
 
 /// <summary>
 /// A plan to write files as a new folder, or as an archive if the target is named as one. The same inputs give the same bytes.

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Packaging.Storage;
 
 /// <summary>
 /// Reads the names in an archive, which may be in a code page that it does not state. A byte that is not UTF-8 becomes U+FFFD

@@ -1,4 +1,7 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.FileSystem;
+
+namespace AuxCalBinding.Packaging.Storage;
 
 /// <summary>A folder or an archive. Names are relative, with forward slashes and no dots for steps.</summary>
 internal abstract class FileTree

@@ -1,4 +1,7 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.FileSystem;
+
+namespace AuxCalBinding.Packaging.Storage;
 
 internal sealed class FolderTree(Location root) : FileTree
 {

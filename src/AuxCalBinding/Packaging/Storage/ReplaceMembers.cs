@@ -1,4 +1,6 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Runtime.FileSystem;
+
+namespace AuxCalBinding.Packaging.Storage;
 
 /// <summary>A plan to write some files in a folder or an archive, and to leave all else in it as it is.</summary>
 internal abstract record ReplaceMembers(Location Target, IReadOnlyList<PackageFile> Files) : WritePlan(Target);

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Packaging.Storage;
 
 internal static class Streams
 {

@@ -1,4 +1,8 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Validation.Rules;
+
+namespace AuxCalBinding.Validation.Plausibility;
 
 /// <summary>Both azimuth patterns peak at 0 dB near the centre, and fall away as the antenna's length dictates.</summary>
 internal static class AzimuthShapeRule

@@ -1,4 +1,7 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Model;
+using AuxCalBinding.Validation.Rules;
+
+namespace AuxCalBinding.Validation.Plausibility;
 
 /// <summary>Each swath of a mode lies further out than the one before.</summary>
 internal static class BeamOrderRule

@@ -1,4 +1,7 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Validation.Rules;
+
+namespace AuxCalBinding.Validation.Plausibility;
 
 /// <summary>Both constants are positive. Their size has no bound, since published noise factors span ten powers of ten.</summary>
 internal static class ConstantSignRule

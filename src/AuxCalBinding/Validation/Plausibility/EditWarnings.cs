@@ -1,6 +1,9 @@
 using System.Text.RegularExpressions;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Validation.Rules;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Validation.Plausibility;
 
 /// <summary>Tells the plausibility warnings that an edit has caused from those that the data had before.</summary>
 internal static partial class EditWarnings

@@ -1,7 +1,10 @@
 using System.Numerics;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Validation.Rules;
 using static System.FormattableString;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Validation.Plausibility;
 
 /// <summary>An elevation pattern has the usual level, and its main lobe lights the nominal beam. Its first fault is reported.</summary>
 internal static class ElevationShapeRule

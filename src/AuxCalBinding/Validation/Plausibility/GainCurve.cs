@@ -1,4 +1,9 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Model;
+using AuxCalBinding.Model.Patterns;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Validation.Rules;
+
+namespace AuxCalBinding.Validation.Plausibility;
 
 /// <summary>The gains of a pattern in dB, and the measures of its shape. Angles are in degrees from the centre.</summary>
 internal sealed class GainCurve

@@ -1,4 +1,4 @@
-namespace AuxCalBinding;
+namespace AuxCalBinding.Validation.Plausibility;
 
 /// <summary>The usual ways to get an increment wrong, each known by the factor that undoes it.</summary>
 internal static class IncrementMistakes

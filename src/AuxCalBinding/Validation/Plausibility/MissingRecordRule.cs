@@ -1,4 +1,8 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Validation.Rules;
+
+namespace AuxCalBinding.Validation.Plausibility;
 
 /// <summary>Every imaging swath has all its polarisations. The notch beams make no images, so they may all be absent.</summary>
 internal static class MissingRecordRule

@@ -1,4 +1,7 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Validation.Rules;
+
+namespace AuxCalBinding.Validation.Plausibility;
 
 /// <summary>Each swath of the real antenna has its own nominal beam and main lobe, so a pattern that is sound may still be another's.</summary>
 internal static class OwnBeamRule

@@ -1,4 +1,8 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Validation.Rules;
+
+namespace AuxCalBinding.Validation.Plausibility;
 
 /// <summary>
 /// Warns of what is compliant, but unlike any published product. The names are permanent; docs/rules.md sets each bound beside

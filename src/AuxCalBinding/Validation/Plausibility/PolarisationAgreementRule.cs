@@ -1,4 +1,8 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Validation.Rules;
+
+namespace AuxCalBinding.Validation.Plausibility;
 
 /// <summary>
 /// The polarisations of a swath share one beam. This finds what the wide bounds on a single pattern cannot, such as the reversal

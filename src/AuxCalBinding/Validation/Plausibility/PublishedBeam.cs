@@ -1,4 +1,7 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Model;
+using AuxCalBinding.Validation.Rules;
+
+namespace AuxCalBinding.Validation.Plausibility;
 
 /// <summary>An imaging beam as the published products of S1A and S1B have it. Angles are in degrees.</summary>
 /// <param name="Swath">Its swath.</param>

@@ -1,6 +1,8 @@
 using System.Numerics;
+using AuxCalBinding.Model.Patterns;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Validation.Plausibility;
 
 /// <summary>Where a pattern makes images, its gain and its phase have no step, spike or noise.</summary>
 internal static class SmoothnessRule

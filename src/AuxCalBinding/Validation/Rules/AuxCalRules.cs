@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using AuxCalBinding.Model;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Validation.Rules;
 
 /// <summary>The rules that an XSD cannot state. Their names are permanent; docs/rules.md explains each.</summary>
 internal static class AuxCalRules

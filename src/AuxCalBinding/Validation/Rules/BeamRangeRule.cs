@@ -1,4 +1,6 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Validation.Rules;
 
 /// <summary>Near range is below far range.</summary>
 internal static class BeamRangeRule

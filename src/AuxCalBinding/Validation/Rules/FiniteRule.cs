@@ -1,8 +1,10 @@
 using System.Collections;
 using System.Numerics;
 using System.Runtime.InteropServices;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Validation.Rules;
 
 /// <summary>No number is NaN or infinite. An array gets one finding, however many it has.</summary>
 internal static class FiniteRule

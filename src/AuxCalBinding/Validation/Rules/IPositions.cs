@@ -1,4 +1,4 @@
-namespace AuxCalBinding;
+namespace AuxCalBinding.Validation.Rules;
 
 /// <summary>Where the parts of a model stand in its file. An owner is a record or a pattern.</summary>
 internal interface IPositions

@@ -1,4 +1,7 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Validation.Rules;
 
 /// <summary>The absolute calibration constant is the same throughout a mode. The records that differ from most are blamed.</summary>
 internal static class ModeConstantRule

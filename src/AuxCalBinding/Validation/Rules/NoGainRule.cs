@@ -1,4 +1,7 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Validation.Rules;
 
 /// <summary>An elevation pattern is not all zeros. In an azimuth pattern, zero is the peak's own level.</summary>
 internal static class NoGainRule

@@ -1,4 +1,7 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Validation.Rules;
 
 /// <summary>A pattern has a centre value, and its other values lie at other angles.</summary>
 internal static class PatternShapeRule

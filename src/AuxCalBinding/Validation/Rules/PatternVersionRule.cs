@@ -1,4 +1,7 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Validation.Rules;
 
 /// <summary>Every elevation pattern is of the document's version. Only an edited model can break this.</summary>
 internal static class PatternVersionRule

@@ -1,4 +1,7 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Validation.Rules;
 
 /// <summary>One record as a rule sees it. It offers only what could be read, so that one fault does not cause others.</summary>
 internal sealed class RecordCheck(

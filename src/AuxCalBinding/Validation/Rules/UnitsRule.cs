@@ -1,4 +1,7 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Diagnostics;
+
+namespace AuxCalBinding.Validation.Rules;
 
 /// <summary>A units attribute agrees with the format. The two constants are left out, since their units are disputed.</summary>
 internal static class UnitsRule

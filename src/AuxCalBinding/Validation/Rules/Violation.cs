@@ -1,6 +1,7 @@
 using System.Collections;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Validation.Rules;
 
 /// <summary>Which numbers of an array have a fault.</summary>
 internal sealed record FaultyNumbers(int First, BitArray All)

@@ -1,4 +1,8 @@
-namespace AuxCalBinding.Tests;
+using AuxCalBinding.Runtime.FileSystem;
+using AuxCalBinding.Runtime.FileSystem.Platforms;
+using AuxCalBinding.Tests.Runtime.FileSystem;
+
+namespace AuxCalBinding.Tests.Library.Documents;
 
 /// <summary>A reader never sees a SAFE folder between the two files of a save.</summary>
 public sealed class ConcurrentReaderTests : FileTests

@@ -1,4 +1,7 @@
-namespace AuxCalBinding.Tests;
+using AuxCalBinding.Runtime.FileSystem;
+using AuxCalBinding.Tests.Runtime.FileSystem;
+
+namespace AuxCalBinding.Tests.Library.Documents;
 
 /// <summary>A save compares its target with what the document loaded or last saved there.</summary>
 public sealed class ConflictTests : FileTests

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Documents;
 
 /// <summary>Content that the schema lacks is never lost or spread in silence, whichever way a document is written.</summary>
 public sealed class DroppedContentTests : IDisposable

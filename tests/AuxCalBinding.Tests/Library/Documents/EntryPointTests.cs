@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Tests;
+using AuxCalBinding.Tests.Runtime.FileSystem;
+
+namespace AuxCalBinding.Tests.Library.Documents;
 
 /// <summary>Paths and streams, with and without waiting, all give the same bytes.</summary>
 public sealed class EntryPointTests : FileTests

@@ -1,7 +1,9 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Security.Cryptography;
+using AuxCalBinding.Cli;
+using AuxCalBinding.Packaging.Manifests;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Documents;
 
 /// <summary>Hosts without OpenSSL, and those that forbid synchronous input and output.</summary>
 public sealed class HostTests
@@ -21,7 +23,7 @@ public sealed class HostTests
     [Fact]
     public void Nothing_that_we_ship_uses_the_systems_cryptography() =>
         Assert.DoesNotContain(
-            ((Type[])[typeof(Finding), typeof(AuxCalDocument), typeof(Cli.Application)]).SelectMany(type =>
+            ((Type[])[typeof(Finding), typeof(AuxCalDocument), typeof(Application)]).SelectMany(type =>
                 type.Assembly.GetReferencedAssemblies()
             ),
             name => name.Name.StartsWith("System.Security.Cryptography", StringComparison.Ordinal)

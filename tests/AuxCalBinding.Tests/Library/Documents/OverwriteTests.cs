@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Tests;
+using AuxCalBinding.Tests.Runtime.FileSystem;
+
+namespace AuxCalBinding.Tests.Library.Documents;
 
 /// <summary>Overwriting lets a strict edit be repeated onto its earlier output, and allows nothing else.</summary>
 public sealed class OverwriteTests : FileTests

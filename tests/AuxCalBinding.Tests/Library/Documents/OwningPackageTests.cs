@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Tests;
+using AuxCalBinding.Tests.Runtime.FileSystem;
+
+namespace AuxCalBinding.Tests.Library.Documents;
 
 /// <summary>Every writer protects the files of a package alike, also when its manifest is broken.</summary>
 public sealed class OwningPackageTests : FileTests

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
+using AuxCalBinding.Tests.Runtime.FileSystem;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Documents;
 
 /// <summary>A message about a save says all that was left out, claims only what was done, and advises only what helps.</summary>
 public sealed class SaveMessageTests : FileTests

@@ -1,8 +1,9 @@
 using System.Numerics;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using AuxCalBinding.Tests.RoundTrip;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Formats;
 
 public partial class JsonSerializerTests
 {

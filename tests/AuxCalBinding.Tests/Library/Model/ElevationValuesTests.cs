@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Text.Json;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Model;
 
 /// <summary>An elevation pattern has either complex values or gains in dB, and an empty array of one kind never drops the other.</summary>
 public class ElevationValuesTests

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Xml.Linq;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Model;
 
 public class EvaluationTests
 {

@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Tests;
+using AuxCalBinding.Tests.Library.Features.Images;
+
+namespace AuxCalBinding.Tests.Library.Model;
 
 public class PlaceholderTests
 {

@@ -1,6 +1,9 @@
 using System.IO.Compression;
+using AuxCalBinding.Packaging.Storage;
+using AuxCalBinding.Packaging.Storage.Zip;
+using AuxCalBinding.Tests.Runtime.FileSystem;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Packaging;
 
 public sealed class ArchiveTests : FileTests
 {

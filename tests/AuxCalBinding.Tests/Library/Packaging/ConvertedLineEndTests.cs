@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Packaging;
 
 public sealed class ConvertedLineEndTests : IDisposable
 {

@@ -1,4 +1,7 @@
-namespace AuxCalBinding.Tests;
+using AuxCalBinding.Runtime.FileSystem.Platforms;
+using AuxCalBinding.Tests.Runtime.FileSystem;
+
+namespace AuxCalBinding.Tests.Library.Packaging;
 
 public sealed class FolderTests : FileTests
 {

@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Tests;
+using AuxCalBinding.Tests.Runtime.FileSystem;
+
+namespace AuxCalBinding.Tests.Library.Packaging;
 
 /// <summary>Data that changes under an old identity.</summary>
 public sealed class IdentityTests : FileTests

@@ -1,6 +1,7 @@
 using System.IO.Compression;
+using AuxCalBinding.Packaging.Manifests;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Packaging;
 
 public sealed class OpeningTests : IDisposable
 {

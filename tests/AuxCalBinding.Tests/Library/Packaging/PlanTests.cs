@@ -1,4 +1,9 @@
-namespace AuxCalBinding.Tests;
+using AuxCalBinding.Documents;
+using AuxCalBinding.Packaging.Storage;
+using AuxCalBinding.Runtime.FileSystem;
+using AuxCalBinding.Tests.Runtime.FileSystem;
+
+namespace AuxCalBinding.Tests.Library.Packaging;
 
 public sealed class PlanTests : FileTests
 {

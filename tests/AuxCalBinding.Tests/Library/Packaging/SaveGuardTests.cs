@@ -1,4 +1,8 @@
-namespace AuxCalBinding.Tests;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.FileSystem;
+using AuxCalBinding.Tests.Runtime.FileSystem;
+
+namespace AuxCalBinding.Tests.Library.Packaging;
 
 public sealed class SaveGuardTests : FileTests
 {

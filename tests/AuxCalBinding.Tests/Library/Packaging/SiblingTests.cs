@@ -1,8 +1,10 @@
 using System.Reflection;
 using System.Security.Cryptography;
+using AuxCalBinding.Tests.Generator;
+using AuxCalBinding.Tests.Runtime.FileSystem;
 using AuxCalBinding.Tests.Sibling;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Packaging;
 
 /// <summary>Other auxiliary products than AUX_CAL, in their packages.</summary>
 public sealed class SiblingTests : FileTests

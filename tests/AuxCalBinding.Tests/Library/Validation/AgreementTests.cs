@@ -1,9 +1,14 @@
 using System.Xml;
 using System.Xml.Linq;
 using System.Xml.Schema;
+using AuxCalBinding.Documents;
 using AuxCalBinding.Fuzz;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Reading;
+using AuxCalBinding.Runtime.Schemas;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Validation;
 
 /// <summary>Our verdicts beside the BCL's, on seeded mutations. docs/rules.md lists the deliberate differences.</summary>
 public class AgreementTests

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Validation;
 
 /// <summary>Cases/index.tsv gives the outcome of loading and checking each file.</summary>
 public class CaseTests

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Validation;
 
 /// <summary>Inputs that lie just on the line between two verdicts.</summary>
 public sealed class EdgeTests : IDisposable

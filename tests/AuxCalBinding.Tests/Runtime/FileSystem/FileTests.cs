@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Runtime.FileSystem;
 
 /// <summary>A folder of its own and two small products, for the tests of what happens to a user's files.</summary>
 public abstract class FileTests : IDisposable

@@ -1,6 +1,7 @@
 using System.IO.Compression;
+using AuxCalBinding.Runtime.FileSystem;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Runtime.FileSystem;
 
 /// <summary>Other writers, full disks and signals.</summary>
 public sealed class InterferenceTests : FileTests

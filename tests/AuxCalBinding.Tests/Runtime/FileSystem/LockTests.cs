@@ -1,4 +1,7 @@
-namespace AuxCalBinding.Tests;
+using AuxCalBinding.Runtime.FileSystem;
+using AuxCalBinding.Runtime.FileSystem.Platforms;
+
+namespace AuxCalBinding.Tests.Runtime.FileSystem;
 
 public sealed class LockTests : FileTests
 {

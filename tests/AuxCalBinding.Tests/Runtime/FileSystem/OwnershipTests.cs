@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Runtime.FileSystem;
 
 public sealed class OwnershipTests : FileTests
 {

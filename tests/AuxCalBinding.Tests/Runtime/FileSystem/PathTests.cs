@@ -1,6 +1,7 @@
-using AuxCalBinding.Cli;
+using AuxCalBinding.Cli.Arguments;
+using AuxCalBinding.Runtime.FileSystem;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Runtime.FileSystem;
 
 public sealed class PathTests : FileTests
 {

@@ -1,7 +1,7 @@
 using System.Formats.Tar;
 using System.IO.Compression;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Runtime.FileSystem;
 
 /// <summary>A path, and the part of the tree that writing to it may change: a file, or the folder of a product.</summary>
 internal sealed record CallSite(string Path, string Scope, bool Loads);

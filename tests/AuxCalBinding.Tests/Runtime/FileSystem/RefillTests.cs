@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
+using AuxCalBinding.Runtime.FileSystem;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Runtime.FileSystem;
 
 /// <summary>Files that cannot be replaced, and are filled anew.</summary>
 public sealed class RefillTests : FileTests

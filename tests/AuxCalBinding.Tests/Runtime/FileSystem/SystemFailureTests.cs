@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
-using static AuxCalBinding.Tests.SystemFault;
+using AuxCalBinding.Runtime.FileSystem;
+using static AuxCalBinding.Tests.Runtime.FileSystem.SystemFault;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Runtime.FileSystem;
 
 /// <summary>While a system call fails, either the old data is whole and the call says why, or the new data is whole.</summary>
 public sealed class SystemFailureTests : FileTests

@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Tests;
+using AuxCalBinding.Runtime.FileSystem.Platforms;
+
+namespace AuxCalBinding.Tests.Runtime.FileSystem;
 
 /// <summary>Makes system calls of an action fail with the errors that Linux documents for them.</summary>
 internal sealed class SystemFault

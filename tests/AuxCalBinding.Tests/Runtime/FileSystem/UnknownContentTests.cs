@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Tests;
+using AuxCalBinding.Packaging.Storage.Zip;
+
+namespace AuxCalBinding.Tests.Runtime.FileSystem;
 
 /// <summary>What we cannot recognise or name is neither replaced nor passed over.</summary>
 public sealed class UnknownContentTests : FileTests

@@ -1,8 +1,9 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Security.Cryptography;
 using System.Xml.Linq;
+using AuxCalBinding.Formats;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Runtime.FileSystem;
 
 /// <summary>Either a call fails and the tree is as before, or only its target changes and the BCL alone accepts the result.</summary>
 public sealed class WritingModelTests : FileTests

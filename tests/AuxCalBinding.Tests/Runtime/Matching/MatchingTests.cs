@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
-using static AuxCalBinding.Tests.Schemas;
+using AuxCalBinding.Runtime.Matching;
+using AuxCalBinding.Tests.Generator;
+using static AuxCalBinding.Tests.Generator.Schemas;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Runtime.Matching;
 
 /// <summary>The automaton behind patterns and content models.</summary>
 public class MatchingTests

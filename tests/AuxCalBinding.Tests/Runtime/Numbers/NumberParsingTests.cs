@@ -1,8 +1,10 @@
 using System.Globalization;
 using System.Numerics;
 using AuxCalBinding.Fuzz;
+using AuxCalBinding.Runtime.Buffers.Vectors;
+using AuxCalBinding.Runtime.Numbers;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Runtime.Numbers;
 
 /// <summary>Every path that this machine has gives the bits of double.Parse, with the text up against a guard page.</summary>
 public class NumberParsingTests

@@ -1,7 +1,9 @@
 using System.Globalization;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Numbers;
 using CsCheck;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Runtime.Numbers;
 
 public class NumberWritingTests
 {

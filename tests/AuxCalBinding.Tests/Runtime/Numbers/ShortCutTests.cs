@@ -1,6 +1,8 @@
 using System.Globalization;
+using AuxCalBinding.Runtime.Numbers;
+using AuxCalBinding.Runtime.SimpleTypes.Values;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Runtime.Numbers;
 
 /// <summary>The parsers of common spellings may decline, but must never differ from the general ones.</summary>
 public class ShortCutTests

@@ -1,9 +1,9 @@
 using System.Xml.Linq;
 using AuxCalBinding.Fuzz.Plain;
-using static AuxCalBinding.Tests.BoundFiles;
+using static AuxCalBinding.Tests.Support.BoundFiles;
 using Spaced = AuxCalBinding.Fuzz.Spaced;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Runtime.Reading;
 
 /// <summary>What stands around the model: a DOCTYPE, prefixes, the schema's location, or a wildcard.</summary>
 public class DocumentFormTests

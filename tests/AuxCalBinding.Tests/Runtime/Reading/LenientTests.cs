@@ -1,9 +1,10 @@
 using System.Numerics;
 using AuxCalBinding.Fuzz.Plain;
-using static AuxCalBinding.Tests.BoundFiles;
+using AuxCalBinding.Tests.Generator;
+using static AuxCalBinding.Tests.Support.BoundFiles;
 using Spaced = AuxCalBinding.Fuzz.Spaced;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Runtime.Reading;
 
 /// <summary>Files that are older or newer than their schema.</summary>
 public class LenientTests

@@ -1,6 +1,7 @@
-using static AuxCalBinding.Tests.Schemas;
+using AuxCalBinding.Tests.Generator;
+using static AuxCalBinding.Tests.Generator.Schemas;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Runtime.SimpleTypes;
 
 /// <summary>The generator and xsi:type each have a table of the built-in types, and both must draw the same lines.</summary>
 public class BuiltInTypeTests

@@ -1,7 +1,9 @@
 using System.Xml.Linq;
-using static AuxCalBinding.Tests.Schemas;
+using AuxCalBinding.Runtime.Reading;
+using AuxCalBinding.Tests.Generator;
+using static AuxCalBinding.Tests.Generator.Schemas;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Runtime.SimpleTypes;
 
 /// <summary>Edits to values of the rarer types touch no more text than they must.</summary>
 public class ValueEditTests

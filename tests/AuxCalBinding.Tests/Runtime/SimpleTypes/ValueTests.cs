@@ -1,7 +1,8 @@
 using System.Xml.Linq;
-using static AuxCalBinding.Tests.Schemas;
+using AuxCalBinding.Tests.Generator;
+using static AuxCalBinding.Tests.Generator.Schemas;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Runtime.SimpleTypes;
 
 public class ValueTests
 {

@@ -1,9 +1,9 @@
 using System.Reflection;
 using System.Xml.Linq;
-using AuxCalBinding.Fuzz;
+using AuxCalBinding.Fuzz.Bindings;
 using AuxCalBinding.Fuzz.Bound;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Runtime.Writing;
 
 /// <summary>Edits to files of the fuzzer's schema, which has every construct.</summary>
 public class LocalEditTests

@@ -1,8 +1,9 @@
 using System.Xml.Linq;
 using AuxCalBinding.Fuzz.Plain;
-using static AuxCalBinding.Tests.BoundFiles;
+using AuxCalBinding.Tests.Generator;
+using static AuxCalBinding.Tests.Support.BoundFiles;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Runtime.Writing;
 
 /// <summary>What has no text of its own, or needs that around it, is not changed in silence by a move.</summary>
 public class MovedValueTests

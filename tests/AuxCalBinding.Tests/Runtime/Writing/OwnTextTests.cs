@@ -1,10 +1,11 @@
 using System.Runtime.CompilerServices;
 using System.Xml.Linq;
 using AuxCalBinding.Fuzz.Plain;
-using static AuxCalBinding.Tests.BoundFiles;
+using AuxCalBinding.Tests.Generator;
+using static AuxCalBinding.Tests.Support.BoundFiles;
 using Spaced = AuxCalBinding.Fuzz.Spaced;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Runtime.Writing;
 
 /// <summary>An object carries its own text through copies and moves.</summary>
 public class OwnTextTests

@@ -1,9 +1,9 @@
 using System.Text.RegularExpressions;
-using AuxCalBinding.Fuzz;
+using AuxCalBinding.Fuzz.Bindings;
 using AuxCalBinding.Fuzz.Plain;
-using static AuxCalBinding.Tests.BoundFiles;
+using static AuxCalBinding.Tests.Support.BoundFiles;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Runtime.Writing;
 
 /// <summary>Random copies, moves and edits, within a file and between two.</summary>
 public class RandomMoveTests

@@ -1,7 +1,9 @@
 using System.Xml.Linq;
-using static AuxCalBinding.Tests.Schemas;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Tests.Generator;
+using static AuxCalBinding.Tests.Generator.Schemas;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Runtime.Writing;
 
 /// <summary>What the classes can hold and a file cannot is refused on saving, and never left out.</summary>
 public class RefusedModelTests

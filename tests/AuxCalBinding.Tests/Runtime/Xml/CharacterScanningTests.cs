@@ -1,6 +1,9 @@
 using AuxCalBinding.Fuzz;
+using AuxCalBinding.Runtime.Buffers.Vectors;
+using AuxCalBinding.Runtime.Xml;
+using AuxCalBinding.Tests.Runtime.Numbers;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Runtime.Xml;
 
 /// <summary>Every byte at every place of a text that lies up against a guard page.</summary>
 public class CharacterScanningTests

@@ -1,6 +1,7 @@
 using System.Xml.Schema;
+using AuxCalBinding.Generator.Schema;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Binding.Classes;
 
 /// <summary>
 /// Decides which classes there are for types, and which derives from which. Classes follow the derivation of their types. A class of

@@ -1,6 +1,8 @@
 using System.Xml.Schema;
+using AuxCalBinding.Generator.Model;
+using AuxCalBinding.Generator.Schema;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Binding.Classes;
 
 /// <summary>A class that is to be generated, and what the passes over the schema have found out about its use.</summary>
 /// <param name="type">The type whose content it has.</param>

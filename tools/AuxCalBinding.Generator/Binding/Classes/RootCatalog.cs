@@ -1,6 +1,8 @@
 using System.Xml.Schema;
+using AuxCalBinding.Generator.Naming;
+using AuxCalBinding.Generator.Schema;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Binding.Classes;
 
 /// <summary>Decides the classes of the global elements.</summary>
 internal sealed class RootCatalog(BindingContext context, ClassCatalog classes)

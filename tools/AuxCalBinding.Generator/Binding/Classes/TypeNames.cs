@@ -1,7 +1,11 @@
 using System.Xml;
 using System.Xml.Schema;
+using AuxCalBinding.Generator.Configuration;
+using AuxCalBinding.Generator.Diagnostics;
+using AuxCalBinding.Generator.Naming;
+using AuxCalBinding.Generator.Schema;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Binding.Classes;
 
 /// <summary>
 /// Names the classes and enums. A first pass over the schema only asks for names, and <see cref="Settle"/> then grants them by rank

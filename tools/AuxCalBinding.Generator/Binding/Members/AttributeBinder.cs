@@ -1,7 +1,11 @@
 using System.Xml.Schema;
+using AuxCalBinding.Generator.Expressions;
+using AuxCalBinding.Generator.Model;
+using AuxCalBinding.Generator.Naming;
+using AuxCalBinding.Generator.Schema;
 using AuxCalBinding.Runtime.CompilerServices;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Binding.Members;
 
 /// <summary>Binds the attributes of a class, or those of a plain value in it, to new or inherited properties.</summary>
 /// <param name="pass">The pass.</param>

@@ -1,6 +1,11 @@
 using System.Xml.Schema;
+using AuxCalBinding.Generator.Binding.Classes;
+using AuxCalBinding.Generator.Binding.Values;
+using AuxCalBinding.Generator.Expressions;
+using AuxCalBinding.Generator.Model;
+using AuxCalBinding.Generator.Schema;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Binding.Members;
 
 /// <summary>Decides whether a child is a plain value, a list, an object or untyped XML.</summary>
 /// <param name="pass">The pass.</param>

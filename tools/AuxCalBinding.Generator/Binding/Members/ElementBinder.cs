@@ -1,7 +1,11 @@
 using System.Xml.Schema;
+using AuxCalBinding.Generator.Binding.Classes;
+using AuxCalBinding.Generator.Binding.Values;
+using AuxCalBinding.Generator.Model;
+using AuxCalBinding.Generator.Schema;
 using AuxCalBinding.Runtime.CompilerServices;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Binding.Members;
 
 /// <summary>Gives each child of one class its row, and a new or inherited property.</summary>
 /// <param name="pass">The pass.</param>

@@ -1,6 +1,8 @@
 using System.Xml.Schema;
+using AuxCalBinding.Generator.Model;
+using AuxCalBinding.Generator.Schema;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Binding.Members;
 
 /// <summary>Finds the inherited properties that hold the children of a derived type. Both come in the same order, but for an xs:all.</summary>
 internal sealed class InheritedPlaces(Pass pass, IEnumerable<ElementModel> inherited)

@@ -1,6 +1,11 @@
 using System.Xml.Schema;
+using AuxCalBinding.Generator.Binding.Classes;
+using AuxCalBinding.Generator.Binding.Values;
+using AuxCalBinding.Generator.Model;
+using AuxCalBinding.Generator.Naming;
+using AuxCalBinding.Generator.Schema;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Binding.Members;
 
 /// <summary>Makes the lists of one class whose items stand for different children, and the classes of those items.</summary>
 internal sealed class ItemBinder(Pass pass, ClassPlan plan, MemberNames names)

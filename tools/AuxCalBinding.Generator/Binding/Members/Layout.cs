@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Generator;
+using AuxCalBinding.Generator.Schema;
+
+namespace AuxCalBinding.Generator.Binding.Members;
 
 /// <summary>The leaves that one property holds, and how many children that can be. Unless they are alike, it is a list of items.</summary>
 internal sealed record Run(IReadOnlyList<Leaf> Leaves, int Min, int Max)

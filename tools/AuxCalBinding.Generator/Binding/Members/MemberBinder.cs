@@ -1,8 +1,12 @@
 using System.Xml.Schema;
+using AuxCalBinding.Generator.Binding.Classes;
+using AuxCalBinding.Generator.Binding.Values;
+using AuxCalBinding.Generator.Model;
+using AuxCalBinding.Generator.Schema;
 using AuxCalBinding.Runtime;
 using AuxCalBinding.Runtime.CompilerServices;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Binding.Members;
 
 /// <summary>Binds the content of one class, on top of what a base class has.</summary>
 internal sealed class MemberBinder(Pass pass, ClassPlan plan, ClassPlan? parent)

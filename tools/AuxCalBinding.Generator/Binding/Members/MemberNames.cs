@@ -1,6 +1,8 @@
 using System.Xml;
+using AuxCalBinding.Generator.Model;
+using AuxCalBinding.Generator.Naming;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Binding.Members;
 
 /// <summary>Names the properties of one class, and applies what the configuration says of them.</summary>
 internal sealed class MemberNames(string className, XmlQualifiedName typeName, IEnumerable<string> taken, BindingContext context)

@@ -1,6 +1,7 @@
-using AuxCalBinding.Runtime;
+using AuxCalBinding.Generator.Schema;
+using AuxCalBinding.Runtime.Metadata;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Binding.Members;
 
 /// <summary>Writes content in the runtime's <see cref="ContentNotation"/>.</summary>
 internal static class Notation

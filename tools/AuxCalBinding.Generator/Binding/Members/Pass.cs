@@ -1,7 +1,11 @@
 using System.Xml.Schema;
+using AuxCalBinding.Generator.Binding.Classes;
+using AuxCalBinding.Generator.Binding.Values;
+using AuxCalBinding.Generator.Model;
+using AuxCalBinding.Generator.Schema;
 using AuxCalBinding.Runtime.CompilerServices;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Binding.Members;
 
 /// <summary>One pass over the classes. The first finds out which there are and how they are used, and the last makes the model.</summary>
 internal sealed class Pass

@@ -1,8 +1,11 @@
 using System.Xml.Schema;
-using AuxCalBinding.Runtime;
+using AuxCalBinding.Generator.Expressions;
+using AuxCalBinding.Generator.Model;
+using AuxCalBinding.Generator.Schema;
 using AuxCalBinding.Runtime.CompilerServices;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Binding.Members;
 
 /// <summary>Turns the declaration of an element into a row of the runtime's tables, and gathers its identity constraints.</summary>
 internal sealed class RowBinder(TableNames names)

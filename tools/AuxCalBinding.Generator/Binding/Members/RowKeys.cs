@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Generator;
+using AuxCalBinding.Generator.Model;
+
+namespace AuxCalBinding.Generator.Binding.Members;
 
 /// <summary>Hands out the keys of one table of elements: a name, and then that with <c>#2</c> and so on.</summary>
 internal sealed class RowKeys(IEnumerable<string> taken)

@@ -1,6 +1,8 @@
-using AuxCalBinding.Runtime;
+using AuxCalBinding.Generator.Model;
+using AuxCalBinding.Generator.Schema;
+using AuxCalBinding.Runtime.Diagnostics;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Binding.Members;
 
 /// <summary>Where one element has several properties in a class, says when each is used: in which branch, and between which others.</summary>
 /// <param name="content">The children that the class itself binds.</param>

@@ -1,6 +1,9 @@
 using System.Xml.Schema;
+using AuxCalBinding.Generator.Configuration;
+using AuxCalBinding.Generator.Model;
+using AuxCalBinding.Generator.Schema;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Binding.Values;
 
 /// <summary>Tells where an attribute called count states the number of an element's values or children.</summary>
 internal static class Counts

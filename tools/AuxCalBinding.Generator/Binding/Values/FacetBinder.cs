@@ -2,9 +2,13 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml.Schema;
-using AuxCalBinding.Runtime;
+using AuxCalBinding.Generator.Diagnostics;
+using AuxCalBinding.Generator.Expressions;
+using AuxCalBinding.Generator.Model;
+using AuxCalBinding.Generator.Schema;
+using AuxCalBinding.Runtime.SimpleTypes;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Binding.Values;
 
 /// <summary>Turns facets into calls that restrict a runtime type.</summary>
 internal sealed class FacetBinder(DiagnosticList diagnostics)

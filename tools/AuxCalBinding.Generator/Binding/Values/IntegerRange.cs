@@ -1,8 +1,10 @@
 using System.Globalization;
 using System.Numerics;
 using System.Xml.Schema;
+using AuxCalBinding.Generator.Model;
+using AuxCalBinding.Generator.Schema;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Binding.Values;
 
 /// <summary>The values of an integer type. Null is no bound.</summary>
 internal sealed record IntegerRange(BigInteger? Min, BigInteger? Max)

@@ -1,4 +1,7 @@
-namespace AuxCalBinding.Generator;
+using AuxCalBinding.Generator.Model;
+using AuxCalBinding.Generator.Naming;
+
+namespace AuxCalBinding.Generator.Binding.Values;
 
 /// <summary>Gives every runtime type that must be constructed a property of SchemaTypes, so that it is built once.</summary>
 internal sealed class SharedTypeTable

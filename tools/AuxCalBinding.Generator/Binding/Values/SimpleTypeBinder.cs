@@ -1,8 +1,13 @@
 using System.Xml;
 using System.Xml.Schema;
-using AuxCalBinding.Runtime;
+using AuxCalBinding.Generator.Configuration;
+using AuxCalBinding.Generator.Expressions;
+using AuxCalBinding.Generator.Model;
+using AuxCalBinding.Generator.Naming;
+using AuxCalBinding.Generator.Schema;
+using AuxCalBinding.Runtime.SimpleTypes;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Binding.Values;
 
 /// <summary>Decides the C# type of text: a built-in, an enum, an array, or whatever an adapter makes of it.</summary>
 internal sealed class SimpleTypeBinder(BindingContext context, SharedTypeTable shared)

@@ -1,4 +1,7 @@
-namespace AuxCalBinding.Generator;
+using AuxCalBinding.Generator.Configuration;
+using AuxCalBinding.Generator.Model;
+
+namespace AuxCalBinding.Generator.Binding.Values;
 
 /// <summary>The C# types of XSD's built-in types, integers apart, and of the array adapters.</summary>
 internal static class StandardTypes

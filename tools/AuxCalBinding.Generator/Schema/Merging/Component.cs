@@ -1,6 +1,6 @@
 using System.Xml.Schema;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Schema.Merging;
 
 /// <summary>A global definition, and the list in its file that holds it.</summary>
 internal sealed record Definition(XmlSchemaObject Item, XmlSchemaObjectCollection Owner, DefinitionText Text);

@@ -1,7 +1,7 @@
 using System.Xml;
 using System.Xml.Schema;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Schema.Merging;
 
 /// <summary>The name of a global definition. Each kind has names of its own.</summary>
 internal sealed record ComponentKey(string Kind, XmlQualifiedName Name)

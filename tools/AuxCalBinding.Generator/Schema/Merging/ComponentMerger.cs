@@ -1,7 +1,8 @@
 using System.Xml;
 using System.Xml.Schema;
+using AuxCalBinding.Generator.Naming;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Schema.Merging;
 
 /// <summary>Two definitions of one name that cannot both be bound.</summary>
 internal sealed record Clash(ComponentKey Key, XmlSchemaObject First, XmlSchemaObject Second);

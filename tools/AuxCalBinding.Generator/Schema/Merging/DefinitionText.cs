@@ -6,7 +6,7 @@ using System.Xml;
 using System.Xml.Schema;
 using System.Xml.Serialization;
 
-namespace AuxCalBinding.Generator;
+namespace AuxCalBinding.Generator.Schema.Merging;
 
 /// <summary>A place where a definition names another, and a way to make it name a third.</summary>
 internal sealed record Reference(ComponentKey Target, Action<string> Rename);

@@ -1,8 +1,9 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 using System.IO.Hashing;
+using AuxCalBinding.Runtime.Buffers;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Packaging.Storage.Tar;
 
 internal static class Gzip
 {

@@ -1,7 +1,7 @@
 using System.Buffers.Text;
 using System.Text;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Packaging.Storage.Tar;
 
 /// <summary>A record "length key=value\n" of a pax header. A value may be binary, as in access lists and extended attributes.</summary>
 internal sealed record PaxRecord(string Key, ReadOnlyMemory<byte> Value, ReadOnlyMemory<byte> Whole)

@@ -1,4 +1,6 @@
-namespace AuxCalBinding;
+using AuxCalBinding.Runtime.FileSystem;
+
+namespace AuxCalBinding.Packaging.Storage.Tar;
 
 /// <summary>One header block of a tar and the data after it, in any of the V7, ustar, GNU and pax dialects.</summary>
 internal sealed record TarHeader(ReadOnlyMemory<byte> Block, ReadOnlyMemory<byte> Data = default)

@@ -1,6 +1,7 @@
 using System.Globalization;
+using AuxCalBinding.Runtime.FileSystem;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Packaging.Storage.Tar;
 
 /// <summary>An entry of a tar, with the headers that lead up to it. TarReader refuses sound tars, and would not keep their bytes.</summary>
 internal sealed class TarMember

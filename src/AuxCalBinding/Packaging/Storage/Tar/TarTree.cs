@@ -1,7 +1,9 @@
 using System.Formats.Tar;
 using System.Text;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.FileSystem;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Packaging.Storage.Tar;
 
 /// <summary>A tar archive, gzipped or not. It has no index, so it is unpacked into memory, and the size limit applies to the whole.</summary>
 internal sealed class TarTree : ArchiveTree

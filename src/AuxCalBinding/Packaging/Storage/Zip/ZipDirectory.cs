@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Packaging.Storage.Zip;
 
 /// <summary>Where each entry of a zip lies, which ZipArchive does not tell. Bad bytes give the BCL's exceptions.</summary>
 internal sealed class ZipDirectory

@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Packaging.Storage.Zip;
 
 /// <summary>An extra field of a zip entry.</summary>
 internal sealed record ZipExtra(ushort Id, byte[] Data)

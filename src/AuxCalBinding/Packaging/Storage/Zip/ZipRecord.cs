@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Packaging.Storage.Zip;
 
 /// <summary>An entry of a zip's central directory, with every field as it was stored.</summary>
 internal sealed record ZipRecord(byte[] Name)

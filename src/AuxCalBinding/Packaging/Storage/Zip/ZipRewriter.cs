@@ -2,7 +2,7 @@ using System.IO.Compression;
 using System.IO.Hashing;
 using System.Text;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Packaging.Storage.Zip;
 
 /// <summary>
 /// Writes a zip afresh with some new contents. Every other entry is copied as stored bytes, so it keeps its method, password,

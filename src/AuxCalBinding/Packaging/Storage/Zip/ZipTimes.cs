@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Packaging.Storage.Zip;
 
 /// <summary>The times of zip entries. The one that every entry has is to two seconds and has no zone; we write it in UTC.</summary>
 internal static class ZipTimes

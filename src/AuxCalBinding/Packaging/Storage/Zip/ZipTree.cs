@@ -1,7 +1,10 @@
 using System.IO.Compression;
 using System.IO.Hashing;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.FileSystem;
 
-namespace AuxCalBinding;
+namespace AuxCalBinding.Packaging.Storage.Zip;
 
 internal sealed class ZipTree : ArchiveTree
 {

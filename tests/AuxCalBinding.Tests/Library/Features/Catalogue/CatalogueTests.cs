@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Features.Catalogue;
 
 public sealed class CatalogueTests : IDisposable
 {

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Features.Catalogue;
 
 /// <summary>Selecting from a folder in which a later generation has an earlier validity. The image is of S1A, ID 1, in 2020.</summary>
 public sealed class ReplacedProductTests : IDisposable

@@ -1,6 +1,7 @@
 using System.Text.Json;
+using AuxCalBinding.Tests.Runtime.FileSystem;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Features.Checking;
 
 /// <summary>What a check of a folder accounts for.</summary>
 public sealed class GateTests : FileTests

@@ -1,7 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Security.Cryptography;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Features.Checking;
 
 /// <summary>AUX_WND, ICE, WAV, TEC and TRO, which belong to no one satellite and whose data is not XML.</summary>
 public sealed class MultiMissionProductTests : IDisposable

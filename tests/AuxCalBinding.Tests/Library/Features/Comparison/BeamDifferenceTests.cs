@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Tests;
+using AuxCalBinding.Tests.Library.Features.Images;
+
+namespace AuxCalBinding.Tests.Library.Features.Comparison;
 
 public class BeamDifferenceTests
 {

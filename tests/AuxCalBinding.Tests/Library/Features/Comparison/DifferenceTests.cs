@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Features.Comparison;
 
 public class DifferenceTests
 {

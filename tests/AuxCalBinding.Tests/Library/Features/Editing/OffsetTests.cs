@@ -1,7 +1,8 @@
 using System.Numerics;
+using AuxCalBinding.Tests.Library.Features.Images;
 using static System.FormattableString;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Features.Editing;
 
 public sealed class OffsetTests : IDisposable
 {

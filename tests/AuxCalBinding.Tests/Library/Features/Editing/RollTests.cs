@@ -1,6 +1,7 @@
+using AuxCalBinding.Tests.Library.Features.Images;
 using static System.FormattableString;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Features.Editing;
 
 /// <summary>The roll that places a table's angles from nadir on a pattern.</summary>
 public sealed class RollTests : IDisposable

@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Tests;
+using AuxCalBinding.Tests.Library.Features.Catalogue;
+
+namespace AuxCalBinding.Tests.Library.Features.Fetching;
 
 /// <summary>The archive has replaced a product with a later generation that has an earlier validity.</summary>
 public sealed class ActiveProductTests : FetchTests

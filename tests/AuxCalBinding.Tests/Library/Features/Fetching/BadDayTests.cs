@@ -3,8 +3,9 @@ using System.Net.Security;
 using System.Net.Sockets;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using AuxCalBinding.Runtime.FileSystem.Platforms;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Features.Fetching;
 
 public sealed class BadDayTests : FetchTests
 {

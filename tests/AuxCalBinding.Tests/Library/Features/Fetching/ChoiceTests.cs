@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Tests;
+using AuxCalBinding.Tests.Library.Features.Catalogue;
+
+namespace AuxCalBinding.Tests.Library.Features.Fetching;
 
 public sealed class ChoiceTests : FetchTests
 {

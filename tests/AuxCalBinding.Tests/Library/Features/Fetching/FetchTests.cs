@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Features.Fetching;
 
 /// <summary>A folder, and a server of the test's own. No test makes a fetcher or a call without that server's address.</summary>
 public abstract class FetchTests : IDisposable

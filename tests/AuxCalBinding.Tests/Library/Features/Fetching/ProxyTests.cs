@@ -1,9 +1,9 @@
 using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
-using AuxCalBinding.Cli;
+using AuxCalBinding.Cli.Commands;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Features.Fetching;
 
 /// <summary>Each proxy here is the test's own, on the loopback address, and passes nothing on.</summary>
 public sealed class ProxyTests : FetchTests

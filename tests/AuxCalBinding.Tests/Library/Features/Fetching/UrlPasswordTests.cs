@@ -1,4 +1,6 @@
-namespace AuxCalBinding.Tests;
+using AuxCalBinding.Features.Fetching;
+
+namespace AuxCalBinding.Tests.Library.Features.Fetching;
 
 public sealed class UrlPasswordTests : FetchTests
 {

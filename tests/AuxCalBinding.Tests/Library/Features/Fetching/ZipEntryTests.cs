@@ -1,6 +1,7 @@
 using System.IO.Compression;
+using AuxCalBinding.Packaging.Storage.Zip;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Features.Fetching;
 
 /// <summary>A valid product with one more entry, which may lead out of the zip.</summary>
 public sealed class ZipEntryTests : FetchTests

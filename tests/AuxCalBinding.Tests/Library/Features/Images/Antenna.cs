@@ -1,6 +1,7 @@
 using System.Numerics;
+using AuxCalBinding.Model;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Features.Images;
 
 /// <summary>An invented antenna with every imaging swath. No two of its records have the same elevation pattern.</summary>
 internal static class Antenna

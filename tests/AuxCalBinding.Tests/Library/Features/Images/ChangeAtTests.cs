@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Features.Images;
 
 /// <summary>The change at any point of a swath, and the notes on what it leaves out.</summary>
 public sealed class ChangeAtTests : IDisposable

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Features.Images;
 
 public sealed class GeometryTests : IDisposable
 {

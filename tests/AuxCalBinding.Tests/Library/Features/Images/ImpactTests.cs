@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Features.Images;
 
 public sealed class ImpactTests : IDisposable
 {

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Features.Images;
 
 /// <summary>An image without a readable manifest gets advice for an image, and none for a calibration product.</summary>
 public sealed class MissingManifestTests : IDisposable

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
+using AuxCalBinding.Model;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Features.Images;
 
 /// <summary>Holds the formulas against what ESA's processor wrote.</summary>
 public sealed class PublishedImageTests : IDisposable

@@ -1,7 +1,7 @@
 using System.Numerics;
 using static System.FormattableString;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Features.Images;
 
 /// <summary>A Level-1 product made with <see cref="Antenna"/>, with the fields that we read and a few that we must pass over.</summary>
 internal sealed record SyntheticImage

@@ -1,7 +1,8 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using AuxCalBinding.Tests.Runtime.FileSystem;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Features.Publishing;
 
 /// <summary>Laying values onto a product, and what a new product takes from its source.</summary>
 public sealed class AuthoringTests : FileTests

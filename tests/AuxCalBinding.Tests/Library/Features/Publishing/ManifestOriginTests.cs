@@ -1,6 +1,6 @@
 using System.Xml.Linq;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Features.Publishing;
 
 /// <summary>What the manifest of a new product says about its satellite and its facility.</summary>
 public sealed class ManifestOriginTests : IDisposable

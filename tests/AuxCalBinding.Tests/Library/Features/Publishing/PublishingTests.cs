@@ -1,6 +1,6 @@
 using System.Xml.Linq;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Features.Publishing;
 
 public sealed class PublishingTests : IDisposable
 {

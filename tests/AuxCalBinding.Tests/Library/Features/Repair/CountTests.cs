@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Features.Repair;
 
 public sealed class CountTests : IDisposable
 {

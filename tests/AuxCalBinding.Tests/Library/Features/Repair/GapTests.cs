@@ -1,6 +1,9 @@
 using System.Numerics;
+using AuxCalBinding.Model;
+using AuxCalBinding.Tests.Library.Features.Images;
+using AuxCalBinding.Tests.Library.Validation.Plausibility;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Features.Repair;
 
 public class GapTests
 {

@@ -1,4 +1,8 @@
-namespace AuxCalBinding.Tests;
+using AuxCalBinding.Features.Repair;
+using AuxCalBinding.Runtime.Xml;
+using AuxCalBinding.Xml;
+
+namespace AuxCalBinding.Tests.Library.Features.Repair;
 
 /// <summary>Files that load, but hold far more markup or faults than any product.</summary>
 public sealed class LargeInputTests : IDisposable
@@ -28,7 +32,7 @@ public sealed class LargeInputTests : IDisposable
         string input = _folder.Write("in.xml", Examples.CleanText.With("<swath>", Repeat(fault, TextPatch.MaxChanges + 1) + "<swath>"));
 
         Outcome outcome = Outcome.OfAuxcal("repair", input, "-o", _folder["out.xml"]).Exits(1);
-        Assert.Contains("limit: the file needs more than 250000 changes", outcome.Error);
+        Assert.Contains("limit-exceeded: the file needs more than 250000 changes", outcome.Error);
         Assert.DoesNotContain("value is missing", outcome.Error);
         Assert.Equal(["in.xml"], _folder.Entries());
     }

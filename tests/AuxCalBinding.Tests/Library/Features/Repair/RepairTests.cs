@@ -1,6 +1,8 @@
 using System.Xml.Linq;
+using AuxCalBinding.Model;
+using AuxCalBinding.Tests.RoundTrip;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Features.Repair;
 
 public class RepairTests
 {

@@ -1,6 +1,8 @@
 using System.Numerics;
+using AuxCalBinding.Tests.Library.Features.Images;
+using AuxCalBinding.Tests.Library.Validation.Plausibility;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Features.Succession;
 
 public sealed class AgainstTests : IDisposable
 {

@@ -1,6 +1,7 @@
 using System.Numerics;
+using AuxCalBinding.Model;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Validation.Plausibility;
 
 /// <summary>A slip that a script could make in a record, and words that the warning about it should have.</summary>
 internal sealed record Mistake(string Name, string Words, Action<CalibrationParams, AuxiliaryCalibration> MakeFrom)

@@ -1,6 +1,7 @@
 using System.Numerics;
+using AuxCalBinding.Model;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Validation.Plausibility;
 
 public class PlausibilityTests
 {

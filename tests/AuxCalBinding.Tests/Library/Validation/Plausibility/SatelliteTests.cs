@@ -1,6 +1,10 @@
 using System.Numerics;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Validation.Plausibility;
+using AuxCalBinding.Validation.Rules;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Validation.Plausibility;
 
 /// <summary>The rules that know the real antenna, and the level of each satellite.</summary>
 public sealed class SatelliteTests : IDisposable

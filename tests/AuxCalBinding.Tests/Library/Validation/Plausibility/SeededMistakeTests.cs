@@ -1,6 +1,11 @@
 using System.Text.RegularExpressions;
+using AuxCalBinding.Features.Succession;
+using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Validation.Plausibility;
+using AuxCalBinding.Validation.Rules;
 
-namespace AuxCalBinding.Tests;
+namespace AuxCalBinding.Tests.Library.Validation.Plausibility;
 
 /// <summary>Measures the figures in docs/rules.md.</summary>
 public class SeededMistakeTests

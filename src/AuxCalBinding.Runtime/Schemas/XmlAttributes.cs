@@ -1,7 +1,8 @@
 using System.Xml;
 using System.Xml.Schema;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Schemas;
 
 /// <summary>The declarations of xml:lang and its like, which many schemas import from the web and some not at all.</summary>
 internal static class XmlAttributes

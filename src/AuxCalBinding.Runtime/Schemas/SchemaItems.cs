@@ -1,6 +1,6 @@
 using System.Xml.Schema;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Schemas;
 
 /// <summary>Walks one XSD file as it is written.</summary>
 internal static class SchemaItems

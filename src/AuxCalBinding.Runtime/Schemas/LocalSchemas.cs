@@ -1,7 +1,8 @@
 using System.Xml;
 using System.Xml.Schema;
+using AuxCalBinding.Runtime.Xml;
 
-namespace AuxCalBinding.Runtime;
+namespace AuxCalBinding.Runtime.Schemas;
 
 /// <summary>A fault in an XSD file.</summary>
 internal sealed record SchemaProblem(string Path, int Line, int Column, string Message, bool IsMissingFile = false);
