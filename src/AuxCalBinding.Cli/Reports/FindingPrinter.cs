@@ -47,7 +47,7 @@ internal static class FindingPrinter
                 json.WriteNumber("column", finding.Column);
                 json.WriteString("record", finding.Record);
                 json.WriteString("field", finding.Field);
-                json.WriteString("message", finding.Message);
+                json.WriteString("message", OptionNames.ReplaceWithFlags(finding.Message));
             }
         );
 

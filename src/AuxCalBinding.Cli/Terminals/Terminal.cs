@@ -104,7 +104,7 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
             text += phrase.Render(AllowsColour && isScreen);
         }
 
-        return text;
+        return OptionNames.ReplaceWithFlags(text);
     }
 
     // Any message may quote an argument, and an argument may be a URL with a password.

@@ -54,7 +54,7 @@ internal static class BoundedInput
             string remedy =
                 Most(limits) == LargestSupported
                     ? "no larger input is supported"
-                    : "if it is meant to be, raise the limit with --max-bytes";
+                    : "if it is meant to be, raise the limit with ReadLimits.MaxBytes";
             throw new DocumentFormatException(
                 Finding.InFile(path, XmlRules.Limit, $"the input is larger than the limit of {Most(limits)} bytes; {remedy}")
             );

@@ -247,7 +247,7 @@ internal sealed class XmlTokenizer
         {
             return Stop(
                 XmlRules.Limit,
-                $"elements are nested deeper than the limit of {_maxDepth}; if they are meant to be, raise ReadLimits.MaxDepth (--max-depth)",
+                $"elements are nested deeper than the limit of {_maxDepth}; if they are meant to be, raise the limit with ReadLimits.MaxDepth",
                 Start
             );
         }

@@ -18,7 +18,7 @@ internal sealed class PackPlanner(ProductIdentity identity, IReadOnlyList<Packag
             return plan;
         }
 
-        return new Refuse(target, plan is Refuse other ? $"it exists already: {other.Reason}" : "it exists already; --overwrite replaces it");
+        return new Refuse(target, plan is Refuse other ? $"it exists already: {other.Reason}" : "it exists already; PackageOptions.Overwrite replaces it");
     }
 
     private static Refuse NotTheSame(Location target) =>

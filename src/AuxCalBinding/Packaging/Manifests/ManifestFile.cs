@@ -172,7 +172,7 @@ internal sealed class ManifestFile
 
     private static string AdviceFor(string otherType)
     {
-        const string Check = "'auxcal check --siblings' checks such a package";
+        const string Check = "a check with CheckOptions.Siblings accepts such a package";
         if (MultiMissionTypes.Contains(otherType))
         {
             return Check;

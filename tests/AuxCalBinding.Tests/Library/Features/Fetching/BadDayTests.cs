@@ -105,7 +105,7 @@ public sealed class BadDayTests : FetchTests
     public Task The_size_limit_ends_a_download(long? length)
     {
         Archive.Mishap = (path, _) => path == Store ? new Reply(200, new byte[50_000]) { Length = length, Stalls = true } : null;
-        return AssertFailsAsync("--max-bytes", Options with { Limits = new ReadLimits { MaxBytes = 20_000 } });
+        return AssertFailsAsync("ReadLimits.MaxBytes", Options with { Limits = new ReadLimits { MaxBytes = 20_000 } });
     }
 
     [Fact]
@@ -114,7 +114,7 @@ public sealed class BadDayTests : FetchTests
         Archive.EditResult = result => (result["size"], result["hash"]) = (null, null);
         byte[] zip = Archives.Zip([.. FakeArchive.Files(Name), ("a", new byte[15_000]), ("b", new byte[15_000])]);
         Archive.Mishap = (path, _) => path == Store ? new Reply(200, zip) : null;
-        return AssertFailsAsync("--max-bytes", Options with { Limits = new ReadLimits { MaxBytes = 20_000 } });
+        return AssertFailsAsync("ReadLimits.MaxBytes", Options with { Limits = new ReadLimits { MaxBytes = 20_000 } });
     }
 
     [Theory]

@@ -1,0 +1,24 @@
+namespace AuxCalBinding.Cli.Terminals;
+
+/// <summary>The library's messages advise its own options. A user of the command needs the matching flag instead.</summary>
+internal static class OptionNames
+{
+    private static readonly (string Option, string Flag)[] Flags =
+    [
+        ("ReadLimits.MaxBytes", "--max-bytes"),
+        ("ReadLimits.MaxDepth", "--max-depth"),
+        ("PackageOptions.Overwrite", "--overwrite"),
+        ("a check with CheckOptions.Siblings", "'auxcal check --siblings'"),
+    ];
+
+    /// <summary>Replaces each option of the library that a message names with the command's flag.</summary>
+    public static string ReplaceWithFlags(string message)
+    {
+        foreach ((string option, string flag) in Flags)
+        {
+            message = message.Replace(option, flag, StringComparison.Ordinal);
+        }
+
+        return message;
+    }
+}
