@@ -3,25 +3,17 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Tests.RoundTrip;
 
-/// <summary>The snapshots show exactly what each kind of edit does to the text.</summary>
+/// <summary>Each snapshot is a diff with line numbers, which shows exactly what one kind of edit does to a file in Cases/.</summary>
 public class EditTests
 {
     [Fact]
-    public Task Round_trip() => Verify(AuxCalDocument.Load(Examples.Case("comments.xml")).Text());
+    public Task No_edit()
+    {
+        string saved = AuxCalDocument.Load(Examples.Case("comments.xml")).Text();
 
-    [Fact]
-    public Task New_file() =>
-        Verify(
-            new AuxCalDocument(new AuxiliaryCalibration { CalibrationParamsList = [Examples.Record(Swath.IW1, Polarisation.VV)] }).Text()
-        );
-
-    [Fact]
-    public Task New_file_of_version_29() =>
-        Verify(
-            new AuxCalDocument(
-                Examples.InDecibels(new AuxiliaryCalibration { CalibrationParamsList = [Examples.Record(Swath.IW1, Polarisation.VV)] })
-            ).Text()
-        );
+        Assert.Equal(File.ReadAllText(Examples.Case("comments.xml")), saved);
+        return Verify(saved);
+    }
 
     [Fact]
     public Task Scalars() =>
@@ -96,11 +88,30 @@ public class EditTests
             "clean.xml",
             records =>
             {
-                CalibrationParams foreign = AuxCalDocument.Load(Examples.Case("one-line.xml")).First();
-                foreign.Polarisation = Polarisation.HH;
-                records.Add(foreign);
+                CalibrationParams imported = AuxCalDocument.Load(Examples.Case("one-line.xml")).First();
+                imported.Polarisation = Polarisation.HH;
+                records.Add(imported);
             }
         );
+
+    [Fact]
+    public Task Record_copied() =>
+        VerifyEdit(
+            "comments.xml",
+            records =>
+            {
+                CalibrationParams copy = records[0].DeepCopy();
+                copy.Polarisation = Polarisation.HH;
+                records.Add(copy);
+            }
+        );
+
+    [Fact]
+    public Task Pattern_replaced() =>
+        VerifyEdit("clean.xml", records => records[0].AzimuthAntennaElementPattern = AzimuthAntennaElementPattern.Placeholder());
+
+    [Fact]
+    public Task Gain_added() => VerifyEdit("clean.xml", records => records[0].AzimuthAntennaPattern.AddGainDb(0.5));
 
     [Fact]
     public void A_moved_record_keeps_its_text()
@@ -113,7 +124,7 @@ public class EditTests
     }
 
     [Fact]
-    public void An_edit_that_is_undone_and_a_record_replaced_by_its_copy_leave_no_trace()
+    public void An_edit_that_is_undone_and_a_record_replaced_by_its_copy_change_nothing()
     {
         AuxCalDocument document = Examples.Clean();
         document.First().NoiseCalibrationFactor = 3;

@@ -3,9 +3,10 @@ using AuxCalBinding.Validation.Rules;
 
 namespace AuxCalBinding.Tests.RoundTrip;
 
+/// <summary>The round trip on random models, written with random formatting. Each trial is seeded, so a failure can be repeated.</summary>
 public class LosslessPropertyTests
 {
-    private const int Seeds = 400;
+    private static readonly int Seeds = TrialLength.Rounds(quick: 25, full: 400);
 
     [Fact]
     public void Any_model_keeps_every_bit_in_XML_and_JSON() =>
@@ -45,7 +46,7 @@ public class LosslessPropertyTests
         });
 
     [Fact]
-    public void One_changed_value_changes_only_its_own_word() =>
+    public void One_changed_value_changes_only_its_own_number() =>
         ForEachSeed(random =>
         {
             byte[] xml = random.Spell(random.Model());
@@ -59,7 +60,7 @@ public class LosslessPropertyTests
 
     private static string Decode(byte[] xml) => Encoding.UTF8.GetString(SourceText.Decode(xml).Utf8.Span);
 
-    private static void Edit(List<CalibrationParams> records, RandomDocuments random, Swath unused)
+    private static void Edit(List<CalibrationParams> records, RandomDocuments random, Swath unusedSwath)
     {
         CalibrationParams record = random.Pick([.. records]);
         double[] values = record.AzimuthAntennaPattern.Values;
@@ -69,10 +70,10 @@ public class LosslessPropertyTests
             () => values[at] = random.Number(),
             () => record.AzimuthAntennaPattern.Values = [.. values[..at], random.Number(), random.Number(), .. values[at..]],
             () => record.AzimuthAntennaPattern.Values = values.Length > 3 ? [.. values[..at], .. values[(at + 2)..]] : random.Numbers(),
-            () => record.ElevationAntennaPattern = random.Record(unused).ElevationAntennaPattern,
+            () => record.ElevationAntennaPattern = random.Record(unusedSwath).ElevationAntennaPattern,
             () => record.AzimuthAntennaPattern = random.Pick([.. records]).AzimuthAntennaPattern,
             () => record.AbsoluteCalibrationConstantUnits = random.Pick(null, "", "a&b\n\"'ß€"),
-            () => records.Insert(random.Random.Next(records.Count + 1), random.Record(unused)),
+            () => records.Insert(random.Random.Next(records.Count + 1), random.Record(unusedSwath)),
             () => records.RemoveRange(random.Random.Next(records.Count), records.Count > 1 ? 1 : 0),
             records.Reverse
         )();

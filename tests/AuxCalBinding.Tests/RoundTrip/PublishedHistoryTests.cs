@@ -2,6 +2,7 @@ using AuxCalBinding.Tests.Runtime.FileSystem;
 
 namespace AuxCalBinding.Tests.RoundTrip;
 
+/// <summary>Edits each of the 53 products in the published history as an XML file, a folder, a zip, a TGZ and part of a larger zip.</summary>
 public sealed class PublishedHistoryTests : FileTests
 {
     private static readonly SaveOptions Strict = new() { Strict = true };
@@ -13,7 +14,7 @@ public sealed class PublishedHistoryTests : FileTests
         Outcome.In(Folder.Root, "tar", "xf", Places.Real("history.tar.xz")).Exits(0);
         string[] products = Directory.GetDirectories(Folder.Root, "*.SAFE");
         Assert.Equal(53, products.Length);
-        Assert.All(products, EditInEachContainer);
+        Parallel.ForEach(products, EditInEachContainer);
     }
 
     private static void EditInEachContainer(string product)

@@ -1,10 +1,10 @@
 using System.Globalization;
-using System.IO.Compression;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 
 namespace AuxCalBinding.Tests.RoundTrip;
 
+/// <summary>Six products that ESA has published. An independent parser gave the digests of their values in expected.tsv.</summary>
 public class PublishedProductTests
 {
     public static IEnumerable<object[]> Expected =>
@@ -14,7 +14,7 @@ public class PublishedProductTests
 
     [TheoryWith(Needs.Shared)]
     [MemberData(nameof(Expected))]
-    public void Matches_the_independent_digest(string product, string version, string records, string numbers, string sha256)
+    public void Values_match_the_independent_digest(string product, string version, string records, string numbers, string sha256)
     {
         var document = AuxCalDocument.Load(Places.Real("cal", product));
         long[] bits = BitsOf(document.Calibration);
@@ -29,14 +29,15 @@ public class PublishedProductTests
 
     [TheoryWith(Needs.Shared)]
     [MemberData(nameof(Products))]
-    public void Saves_back_identical_and_an_edit_changes_one_word(string product)
+    public void Saves_back_identical_and_an_edit_changes_one_number(string product)
     {
         var document = AuxCalDocument.Load(Places.Real("cal", product));
-        byte[] original = DataFileOf(Places.Real("cal", product));
+        byte[] original = StoredProduct.ReadDataFile(Places.Real("cal", product));
         Assert.True(original.AsSpan().SequenceEqual(document.Bytes()));
 
         document.Calibration[Swath.IW2, Polarisation.VH].AzimuthAntennaPattern.Values[17] = -0.25;
-        (string[] before, string[] after) = (Encoding.UTF8.GetString(original).Split(' '), document.Text().Split(' '));
+        string[] before = Encoding.UTF8.GetString(original).Split(' ');
+        string[] after = document.Text().Split(' ');
         Assert.Equal(before.Length, after.Length);
         Assert.Equal(
             -0.25,
@@ -46,7 +47,7 @@ public class PublishedProductTests
 
     [TheoryWith(Needs.Shared)]
     [MemberData(nameof(Products))]
-    public void Survives_JSON_and_a_new_file(string product)
+    public void Values_survive_JSON_and_a_new_file(string product)
     {
         var document = AuxCalDocument.Load(Places.Real("cal", product));
         AuxCalDocument fromJson = AuxCalJson.Load(new MemoryStream(Written(stream => AuxCalJson.Save(document, stream))));
@@ -56,23 +57,12 @@ public class PublishedProductTests
     [TheoryWith(Needs.Shared | Needs.Xmllint)]
     [InlineData(Places.Latest)]
     [InlineData(Places.Version29)]
-    public void Rebuilt_from_its_model_it_satisfies_xmllint_with_both_schemas(string product)
+    public void A_new_file_from_the_model_passes_xmllint_with_our_schema_and_ESAs(string product)
     {
         using var folder = new TempFolder("auxcal");
         var document = new AuxCalDocument(AuxCalDocument.Load(Places.Real("cal", product)).Calibration);
         document.Save(folder["new.xml"]);
         Outcome.OfProgram("xmllint", "--noout", "--schema", Places.EsaSchema(product), folder["new.xml"]).Exits(0);
         Outcome.OfProgram("xmllint", "--noout", "--schema", Places.OurSchema(document.SchemaVersion), folder["new.xml"]).Exits(0);
-    }
-
-    private static byte[] DataFileOf(string path)
-    {
-        if (!path.EndsWith(".zip", StringComparison.Ordinal))
-        {
-            return File.ReadAllBytes(File.Exists(path) ? path : Directory.GetFiles(Path.Join(path, "data")).Single());
-        }
-
-        using ZipArchive zip = ZipFile.OpenRead(path);
-        return Written(zip.Entries.Single(entry => entry.Name.EndsWith(".xml", StringComparison.Ordinal)).Open().CopyTo);
     }
 }

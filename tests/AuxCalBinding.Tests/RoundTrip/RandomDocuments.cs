@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 
 namespace AuxCalBinding.Tests.RoundTrip;
 
-/// <summary>Makes compliant models, and spells them in any way that XML allows.</summary>
+/// <summary>Makes random valid models, and writes them with random white space, comments, quotes, numbers and encodings.</summary>
 internal sealed partial class RandomDocuments(int seed)
 {
     public Random Random { get; } = new(seed);
@@ -14,14 +14,13 @@ internal sealed partial class RandomDocuments(int seed)
     public double Number() =>
         Random.Next(6) switch
         {
-            0 => BitConverter.Int64BitsToDouble(Random.NextInt64(long.MinValue, long.MaxValue)) is var any && double.IsFinite(any)
-                ? any
-                : 1,
+            0 => AnyFiniteNumber(),
             1 => Pick(0.0, -0.0, double.Epsilon, double.MaxValue, 1e22, 1e23),
             2 => Random.NextDouble(),
             _ => Random.Next(-99999, 99999) / 1000.0,
         };
 
+    /// <summary>An odd number of values, as a pattern must have.</summary>
     public double[] Numbers() => [.. Enumerable.Range(0, (2 * Random.Next(Random.Next(2) == 0 ? 4 : 30)) + 3).Select(_ => Number())];
 
     public CalibrationParams Record(Swath swath)
@@ -29,11 +28,9 @@ internal sealed partial class RandomDocuments(int seed)
         CalibrationParams record = Examples.Record(swath, Pick(Enum.GetValues<Polarisation>()));
         record.ElevationAntennaPattern.Values = [.. Numbers().Select(real => new Complex(real, Number()))];
         record.ElevationAntennaPattern.ValuesDb = IsVersion29 ? Numbers() : null;
-        (record.AzimuthAntennaPattern.Values, record.AzimuthAntennaElementPattern.Values, record.NoiseCalibrationFactor) = (
-            Numbers(),
-            Numbers(),
-            Number()
-        );
+        record.AzimuthAntennaPattern.Values = Numbers();
+        record.AzimuthAntennaElementPattern.Values = Numbers();
+        record.NoiseCalibrationFactor = Number();
         return record;
     }
 
@@ -76,10 +73,17 @@ internal sealed partial class RandomDocuments(int seed)
     [GeneratedRegex(@" count=""(\d+)""")]
     private static partial Regex Count();
 
+    private double AnyFiniteNumber()
+    {
+        double number = BitConverter.Int64BitsToDouble(Random.NextInt64(long.MinValue, long.MaxValue));
+        return double.IsFinite(number) ? number : 1;
+    }
+
     private string Space(bool optional = false) => optional && Random.Next(3) > 0 ? "" : Pick(" ", " ", "\n", "\r\n  ", "\t");
 
     private string Separator() => Random.Next(12) > 0 ? Space() : Pick("&#32;", " <!-- 1 2 --> ", "&#xA;");
 
+    /// <summary>Another way to write the same number, now and then with a character reference, a comment or CDATA inside it.</summary>
     private string Respell(string word)
     {
         double value = double.Parse(word, CultureInfo.InvariantCulture);

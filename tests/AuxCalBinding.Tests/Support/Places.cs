@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace AuxCalBinding.Tests.Support;
 
-/// <summary>The checkout, and the published products that may lie beside it.</summary>
+/// <summary>Paths in the checkout, and the names and paths of the published products in ../shared.</summary>
 internal static class Places
 {
     public const string Latest = "S1A_AUX_CAL_V20190228T092500_G20210104T141310.SAFE";
@@ -21,8 +21,14 @@ internal static class Places
 
     public static string Tests(params string[] steps) => Repository(["tests", "AuxCalBinding.Tests", .. steps]);
 
+    /// <summary>A path in ../shared/real.</summary>
     public static string Real(params string[] steps) => Repository(["..", "shared", "real", .. steps]);
 
+    /// <summary>The folder that AUXCAL_PRODUCTS names, or null. A relative path starts at the root of the repository.</summary>
+    public static string OwnProducts =>
+        Environment.GetEnvironmentVariable("AUXCAL_PRODUCTS") is { Length: > 0 } folder ? Path.GetFullPath(folder, Root) : null;
+
+    /// <summary>The path of the product that is valid from 2016.</summary>
     public static string Of2016 => Real("..", "impact", "S1A_AUX_CAL_V20160627T000000_G20190626T100501.SAFE.zip");
 
     public static string EsaSchema(string product) => Real("cal", product, "support", "s1-aux-cal.xsd");

@@ -1,0 +1,7 @@
+namespace AuxCalBinding.Tests.Support;
+
+/// <inheritdoc cref="FactWithAttribute"/>
+public sealed class TheoryWithAttribute : TheoryAttribute
+{
+    public TheoryWithAttribute(Needs needs) => Skip = FactWithAttribute.Lacking(needs);
+}
