@@ -25,3 +25,6 @@ jobs:
           global-json-file: global.json
       # Tests that need published products, or a tool that the runner lacks, are skipped.
       - run: dotnet test
+        env:
+          AUXCAL_FULL_TESTS: 1
+      - run: dotnet test tests/AuxCalBinding.ReleaseTests
