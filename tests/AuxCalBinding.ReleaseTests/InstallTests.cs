@@ -5,7 +5,6 @@ using System.Runtime.InteropServices;
 namespace AuxCalBinding.ReleaseTests;
 
 /// <summary>Uses what we ship as a user would, outside the checkout. These take minutes.</summary>
-[Trait("Category", "Install")]
 public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
 {
     private const string LibraryProgram = "Console.Write(AuxCalBinding.AuxCalSample.Load().Calibration.CalibrationParamsList.Count);";
@@ -22,7 +21,7 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
     private static readonly string[] Platforms = ["linux-x64", "linux-arm64", "win-x64", "osx-arm64"];
 
     [Fact]
-    public void The_library_takes_exactly_its_own_runtime()
+    public void The_library_depends_on_exactly_its_own_version_of_the_runtime()
     {
         using ZipArchive package = ZipFile.OpenRead(Path.Join(feed.Folder, $"AuxCalBinding.{feed.Version}.nupkg"));
         Assert.Contains(
@@ -68,7 +67,7 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
     public void A_new_project_uses_the_library() =>
         Assert.Equal("88", PackageFeed.Dotnet(feed.Project("library", Reference("AuxCalBinding"), LibraryProgram), "run").Exits(0).Output);
 
-    // Without precompiled code it is over 700. The first methods that fall back to the compiler would hardly show in a benchmark.
+    // Without precompiled code, the JIT compiles over 700 methods. A few more than today would hardly show in a benchmark, so they are counted.
     [Fact]
     public void A_first_load_compiles_few_methods()
     {
@@ -83,7 +82,7 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
         Assert.InRange(compiled, 0, Platforms.Contains(RuntimeInformation.RuntimeIdentifier) ? 60 : 2000);
     }
 
-    // A host of plugins does this, and some ways of precompiling make it crash.
+    // A host of plugins loads a library into several AssemblyLoadContexts, which crashes with some options for precompiling.
     [Fact]
     public void The_library_works_in_several_contexts_of_one_process()
     {
@@ -131,7 +130,7 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
     }
 
     [Fact]
-    public void A_project_with_an_output_folder_builds_at_once_after_a_rename_and_after_a_copy()
+    public void A_project_with_an_output_folder_builds_at_the_first_try_after_a_rename_and_after_a_copy()
     {
         string item = "<XsdBinding Include='main.xsd' Namespace='Acme' Configuration='binding.xml' OutputFolder='Bound' />";
         string project = feed.Project("output/original", Reference("AuxCalBinding.Generator") + item, "System.Console.Write(1);");
@@ -168,12 +167,12 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
         WriteTypes(project, ".", "xs:int");
         string file = Path.Join(project, "App.csproj");
         string library = File.ReadAllText(file).With("Exe", "Library").With("<TreatWarningsAsErrors>true", "<TreatWarningsAsErrors>false");
-        Assert.Matches("warning XSDB009: PrivateAssets", Assert.Single(Complaints(library)));
-        Assert.Empty(Complaints(library.With("<XsdBinding", Reference("AuxCalBinding.Runtime") + "<XsdBinding")));
-        Assert.Matches("error XSDB009", Assert.Single(Complaints(library.With("PrivateAssets='all'", "IncludeAssets='build'"))));
-        Assert.Matches("error XSDB008: .*net10.0", Assert.Single(Complaints(library.With("net10.0", "netstandard2.1"))));
+        Assert.Matches("warning XSDB009: PrivateAssets", Assert.Single(Diagnostics(library)));
+        Assert.Empty(Diagnostics(library.With("<XsdBinding", Reference("AuxCalBinding.Runtime") + "<XsdBinding")));
+        Assert.Matches("error XSDB009", Assert.Single(Diagnostics(library.With("PrivateAssets='all'", "IncludeAssets='build'"))));
+        Assert.Matches("error XSDB008: .*net10.0", Assert.Single(Diagnostics(library.With("net10.0", "netstandard2.1"))));
 
-        IEnumerable<string> Complaints(string text)
+        IEnumerable<string> Diagnostics(string text)
         {
             File.WriteAllText(file, text);
             return PackageFeed

@@ -5,8 +5,7 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace AuxCalBinding.ReleaseTests;
 
-/// <summary>Runs the sessions and programs of a page in order, and compares what they print with what it shows. "..." stands for anything.</summary>
-[Trait("Category", "Slow")]
+/// <summary>Runs the commands and programs of a page in order, and compares their output with the page, where "..." matches any text.</summary>
 public sealed class RecipeTests : IDisposable
 {
     private readonly TempFolder _folder = new("auxcal");
@@ -21,7 +20,7 @@ public sealed class RecipeTests : IDisposable
     [TheoryWith(Needs.Shared | Needs.Unix | Needs.Git | Needs.Python)]
     [InlineData("README.md", 5)]
     [InlineData("docs/recipes.md", 15)]
-    public void A_page_shows_real_output(string page, int leastSteps)
+    public void A_page_shows_real_output(string page, int minSteps)
     {
         Directory.CreateSymbolicLink(_folder["image.SAFE"], Places.Real("level1", Places.Image2021));
         Directory.CreateSymbolicLink(
@@ -40,7 +39,7 @@ public sealed class RecipeTests : IDisposable
         foreach (
             Match block in Regex.Matches(
                 text,
-                "```console\n(?<session>.*?)```|```csharp\n(?<program>.*?)```\n\n```text\n(?<output>.*?)```",
+                "```console\n(?<commands>.*?)```|```csharp\n(?<program>.*?)```\n\n```text\n(?<output>.*?)```",
                 RegexOptions.Singleline
             )
         )
@@ -51,14 +50,14 @@ public sealed class RecipeTests : IDisposable
                 steps++;
             }
 
-            foreach (Match step in Regex.Matches(block.Groups["session"].Value, @"^\$ (.*)\n((?:(?!\$ ).*\n)*)", RegexOptions.Multiline))
+            foreach (Match step in Regex.Matches(block.Groups["commands"].Value, @"^\$ (.*)\n((?:(?!\$ ).*\n)*)", RegexOptions.Multiline))
             {
                 RunCommand(step.Groups[1].Value, step.Groups[2].Value);
                 steps++;
             }
         }
 
-        Assert.InRange(steps, leastSteps, 100);
+        Assert.InRange(steps, minSteps, 100);
     }
 
     private static void AssertShows(string shown, string printed) =>
@@ -71,7 +70,7 @@ public sealed class RecipeTests : IDisposable
             $"The page shows:\n{shown}\nIt printed:\n{printed}"
         );
 
-    // A file that a page shows is one that its reader makes.
+    // Where a page shows a file with `cat`, its reader is meant to create that file, so the test does too.
     private void RunCommand(string command, string shown)
     {
         if (command.Split(' ') is ["cat", string name])

@@ -10,7 +10,7 @@ public sealed class SampleTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void The_tour_shows_two_changed_words() => Assert.Equal(2, Run("Tour").Exits(0).Output.Split(" -> ").Length - 1);
+    public void The_tour_shows_two_changed_numbers() => Assert.Equal(2, Run("Tour").Exits(0).Output.Split(" -> ").Length - 1);
 
     [Fact]
     public void The_embedded_sample_is_what_its_program_makes()

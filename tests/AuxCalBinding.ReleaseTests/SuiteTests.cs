@@ -2,8 +2,7 @@ using AuxCalBinding.Suites;
 
 namespace AuxCalBinding.ReleaseTests;
 
-/// <summary>A fixed slice of the public suites. tools/AuxCalBinding.Suites runs them whole.</summary>
-[Trait("Category", "Slow")]
+/// <summary>Every nth schema of the public XSD test suites. tools/AuxCalBinding.Suites runs all of them.</summary>
 public class SuiteTests
 {
     [TheoryWith(Needs.Shared | Needs.Unix | Needs.Xz)]
@@ -11,7 +10,7 @@ public class SuiteTests
     [InlineData("w3c", 16, 196)]
     [InlineData("eo", 16, 6)]
     [InlineData("xscgen", 50, 2)]
-    public void Every_schema_of_the_slice_is_right(string suite, int step, int count)
+    public void Each_selected_schema_binds_and_validates_as_expected(string suite, int step, int count)
     {
         using var folder = new SuiteFolder(Places.Repository("..", "shared"));
         List<Verdict> verdicts = [.. folder.Read(suite).Where((_, index) => index % step == 0).Select(Trial.Run)];

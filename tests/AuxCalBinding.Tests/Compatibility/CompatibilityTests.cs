@@ -3,12 +3,12 @@ namespace AuxCalBinding.Tests.Compatibility;
 /// <summary>Compatibility/ has a folder for each release, with files that it wrote from Cases/units.xml. They are never rewritten.</summary>
 public class CompatibilityTests
 {
-    public static IEnumerable<object[]> Releases =>
-        Directory.GetDirectories(Places.Tests("Compatibility")).Select(folder => new object[] { Path.GetFileName(folder) });
+    public static TheoryData<string> Releases =>
+        [.. Directory.GetDirectories(Places.Tests("Compatibility")).Select(Path.GetFileName).Where(name => Version.TryParse(name, out _))];
 
     [Theory]
     [MemberData(nameof(Releases))]
-    public void What_a_release_wrote_opens_whole(string release)
+    public void Files_that_a_release_wrote_load_with_all_their_values(string release)
     {
         string folder = Places.Tests("Compatibility", release);
         AuxCalDocument[] packages = [.. Directory.GetFileSystemEntries(folder, "*.SAFE*").Select(path => AuxCalDocument.Load(path))];

@@ -5,7 +5,7 @@ using PublicApiGenerator;
 
 namespace AuxCalBinding.Tests.Compatibility;
 
-/// <summary>What stands in these snapshots is permanent: a change may only add lines.</summary>
+/// <summary>These snapshots list the public API. It is permanent, so a change may only add lines to them.</summary>
 public class PublicApiTests
 {
     [Fact]
@@ -18,7 +18,7 @@ public class PublicApiTests
     public Task Rule_names() => Verify(string.Join('\n', RuleNames()));
 
     [Fact]
-    public void What_only_generated_code_calls_is_hidden() =>
+    public void Types_for_generated_code_are_hidden_from_IntelliSense() =>
         Assert.All(
             typeof(BindingReader).Assembly.GetExportedTypes().Where(type => type.Namespace == typeof(BindingReader).Namespace),
             type => Assert.Equal(EditorBrowsableState.Never, type.GetCustomAttribute<EditorBrowsableAttribute>()?.State)

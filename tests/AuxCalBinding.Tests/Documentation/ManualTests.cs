@@ -7,41 +7,34 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace AuxCalBinding.Tests.Documentation;
 
+/// <summary>The examples in the manual compile, its links lead somewhere, and its tables are complete.</summary>
 public class ManualTests
 {
     private static IEnumerable<string> Pages =>
         [
             Places.Repository("README.md"),
             Places.Repository("src", "AuxCalBinding", "README.md"),
+            Places.Repository("src", "AuxCalBinding.Runtime", "Adapters", "README.md"),
+            Places.Tests("RoundTrip", "README.md"),
             .. Directory.GetFiles(Places.Repository("docs"), "*.md"),
         ];
 
     [Fact]
     public void Every_example_compiles()
     {
-        string[] binding =
-        [
-            .. BindingGenerator
-                .Generate(new BindingRequest(Places.Repository("samples", "OwnSchema", "reflectors.xsd"), "Survey"))
-                .Sources.Select(source => source.Text),
-        ];
+        var request = new BindingRequest(Places.Repository("samples", "OwnSchema", "reflectors.xsd"), "Survey");
+        string[] binding = [.. BindingGenerator.Generate(request).Sources.Select(source => source.Text)];
 
         // The recipes need a published schema, and have a test that runs them.
         string[] examples = [.. Pages.Where(page => Path.GetFileName(page) != "recipes.md").SelectMany(page => Blocks(page, "csharp"))];
         Assert.NotEmpty(examples);
-        Assert.All(
-            examples,
-            example =>
-                Compiler.Compile(
-                    [
-                        .. binding
-                            .Append(Compiler.ImplicitUsings + "global using AuxCalBinding;")
-                            .Append(example)
-                            .Select(text => CSharpSyntaxTree.ParseText(text)),
-                    ],
-                    withLibrary: true
-                )
-        );
+        Assert.All(examples, example => Compile([example, .. example.Contains("Survey", StringComparison.Ordinal) ? binding : []]));
+
+        static void Compile(string[] sources)
+        {
+            string usings = Compiler.ImplicitUsings + "global using AuxCalBinding;";
+            Compiler.Compile([.. sources.Append(usings).Select(text => CSharpSyntaxTree.ParseText(text))], withLibrary: true);
+        }
     }
 
     [Fact]

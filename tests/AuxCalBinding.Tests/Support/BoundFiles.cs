@@ -1,6 +1,6 @@
 namespace AuxCalBinding.Tests.Support;
 
-/// <summary>Documents of a generated binding, from and to text.</summary>
+/// <summary>Loads documents of a generated binding from strings, and saves them to strings.</summary>
 internal static class BoundFiles
 {
     public static ReadOptions Lenient { get; } = new() { Lenient = true };
@@ -19,7 +19,7 @@ internal static class BoundFiles
         return document.Text();
     }
 
-    /// <summary>The rules of a save's warnings, which must be just those for which a strict one is refused.</summary>
+    /// <summary>Saves the document and returns the rule of each warning. It also asserts that a strict save is refused for just these warnings.</summary>
     public static string[] Warnings<T>(this BoundDocument<T> document)
         where T : class, IDocumentRoot<T>
     {
@@ -30,6 +30,7 @@ internal static class BoundFiles
         return [.. warnings.Select(warning => warning.Rule)];
     }
 
+    /// <summary>Asserts that a save is refused, and returns the rule of each error.</summary>
     public static string[] Refusals<T>(this BoundDocument<T> document)
         where T : class, IDocumentRoot<T> =>
         [.. Assert.Throws<SaveRefusedException>(() => document.Text()).Findings.Select(finding => finding.Rule)];

@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace AuxCalBinding.Tests.Support;
 
+/// <summary>Compiles C# in memory, for tests of generated code and of the examples in the manual.</summary>
 internal static class Compiler
 {
     public const string ImplicitUsings =

@@ -2,6 +2,7 @@ using System.Globalization;
 
 namespace AuxCalBinding.Tests.Support;
 
+/// <summary>Runs code under another culture, to show that its result does not depend on the culture.</summary>
 internal static class Culture
 {
     public static T Under<T>(string name, Func<T> work)

@@ -5,6 +5,7 @@ namespace AuxCalBinding.Tests.Support;
 /// <summary>Small documents and products to test with.</summary>
 internal static class Examples
 {
+    /// <summary>The first azimuth array in Cases/clean.xml, as it is written there.</summary>
     public const string Azimuth = "<values count=\"5\">-21.500 -6.250 0.000 -6.125 -22.750</values>";
 
     public static readonly SaveOptions Anyway = new() { AllowErrors = true };
@@ -19,14 +20,17 @@ internal static class Examples
 
     public static string CleanText => File.ReadAllText(Case("clean.xml"));
 
+    /// <summary>The path of a file in Cases/.</summary>
     public static string Case(string name) => Places.Tests("Cases", name);
 
+    /// <summary>Loads Cases/clean.xml, a valid file with three small records.</summary>
     public static AuxCalDocument Clean() => AuxCalDocument.Load(Case("clean.xml"));
 
     public static AuxCalDocument Parse(string xml) => AuxCalDocument.Parse(Encoding.UTF8.GetBytes(xml));
 
     public static IReadOnlyList<Finding> Check(string xml) => AuxCalChecker.Check(new MemoryStream(Encoding.UTF8.GetBytes(xml)));
 
+    /// <summary>Saves the document to memory.</summary>
     public static byte[] Bytes(this AuxCalDocument document, SaveOptions options = null) =>
         Written(stream => document.Save(stream, options));
 
@@ -44,6 +48,7 @@ internal static class Examples
         return text[..at] + replacement + text[(at + old.Length)..];
     }
 
+    /// <summary>A new valid record with three values in each pattern.</summary>
     public static CalibrationParams Record(Swath swath, Polarisation polarisation) =>
         new()
         {
@@ -62,6 +67,7 @@ internal static class Examples
             NoiseCalibrationFactor = 0.5,
         };
 
+    /// <summary>A copy whose elevation patterns are in dB, as in schema version 2.9.</summary>
     public static AuxiliaryCalibration InDecibels(AuxiliaryCalibration calibration)
     {
         AuxiliaryCalibration copy = calibration.DeepCopy();
@@ -69,6 +75,7 @@ internal static class Examples
         return copy;
     }
 
+    /// <summary>Writes Cases/clean.xml as a SAFE product in the folder, and returns its path.</summary>
     public static string Pack(string folder, AuxCalManifest identity = null, bool zip = false) =>
         AuxCalPackage.Write(Clean(), identity ?? Identity, folder, new PackageOptions { Zip = zip });
 }

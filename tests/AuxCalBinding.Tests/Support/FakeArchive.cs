@@ -6,7 +6,7 @@ using System.Web;
 
 namespace AuxCalBinding.Tests.Support;
 
-/// <summary>A stand-in for ESA's archive, written from its description: two results a page, and downloads behind a redirect.</summary>
+/// <summary>A local server that behaves as ESA describes its archive. It lists two results on a page, and redirects each download.</summary>
 internal sealed class FakeArchive : IDisposable
 {
     public const string List = "/api/v1/";
@@ -33,7 +33,7 @@ internal sealed class FakeArchive : IDisposable
     /// <summary>The path of each request so far.</summary>
     public ConcurrentQueue<string> Requests { get; } = [];
 
-    /// <summary>Is given a path and the number of the request for it, from 1. It may answer instead.</summary>
+    /// <summary>Can replace the usual reply, to simulate a failure. It gets the path, and how often that has been requested, from 1.</summary>
     public Func<string, int, Reply> Mishap { get; set; } = (_, _) => null;
 
     public Func<string, Task> BeforeAnswer { get; set; } = _ => Task.CompletedTask;

@@ -7,6 +7,8 @@ internal static class LineDiff
     {
         string[] old = before.Split('\n');
         string[] current = after.Split('\n');
+
+        // common[left, right] is the length of the longest common subsequence of the lines from these positions on.
         int[,] common = new int[old.Length + 1, current.Length + 1];
         for (int left = old.Length - 1; left >= 0; left--)
         {
@@ -24,12 +26,22 @@ internal static class LineDiff
         {
             if (left < old.Length && right < current.Length && old[left] == current[right])
             {
-                (left, right) = (left + 1, right + 1);
+                left++;
+                right++;
                 continue;
             }
 
             bool isRemoved = right == current.Length || (left < old.Length && common[left + 1, right] >= common[left, right + 1]);
-            diff.Append(isRemoved ? $"-{left + 1,3} {old[left++]}\n" : $"+{right + 1,3} {current[right++]}\n");
+            string line = isRemoved ? $"-{left + 1,3} {old[left]}\n" : $"+{right + 1,3} {current[right]}\n";
+            diff.Append(line);
+            if (isRemoved)
+            {
+                left++;
+            }
+            else
+            {
+                right++;
+            }
         }
 
         return diff.ToString().Replace("\r", "␍", StringComparison.Ordinal);

@@ -3,25 +3,26 @@ using System.Net.Sockets;
 
 namespace AuxCalBinding.Tests.Support;
 
+/// <summary>An HTTP response for <see cref="LoopbackServer"/> to send.</summary>
 internal sealed record Reply(int Status, byte[] Body, params string[] Headers)
 {
     public Reply(int status, string body = "", params string[] headers)
         : this(status, Encoding.UTF8.GetBytes(body), headers) { }
 
-    /// <summary>The Content-Length, which may be a lie; null sends none.</summary>
+    /// <summary>The Content-Length, which a test may set to a wrong number. Null sends no such header.</summary>
     public long? Length { get; init; } = Body.Length;
 
     /// <summary>Whether the connection stays open and silent after the body.</summary>
     public bool Stalls { get; init; }
 }
 
-/// <summary>As much of HTTP as it takes to misbehave. It listens on the loopback address only.</summary>
+/// <summary>A minimal HTTP server, which can also send broken responses. It listens on the loopback address only.</summary>
 internal sealed class LoopbackServer : IDisposable
 {
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
     private readonly CancellationTokenSource _stop = new();
 
-    /// <param name="answer">Is given the request's target and its head.</param>
+    /// <param name="answer">Makes the reply from the request's target, and from the text of its request line and headers.</param>
     public LoopbackServer(Func<string, string, Task<Reply>> answer)
     {
         _listener.Start();

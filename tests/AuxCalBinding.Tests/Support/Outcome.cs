@@ -4,14 +4,16 @@ using AuxCalBinding.Cli.Terminals;
 
 namespace AuxCalBinding.Tests.Support;
 
-/// <summary>What a command or a program did.</summary>
+/// <summary>The exit code, standard output and standard error of a command or a program.</summary>
 internal sealed record Outcome(int Code, string Output, string Error)
 {
+    /// <summary>Runs auxcal inside the test process.</summary>
     public static Outcome OfAuxcal(params string[] args) => OfAuxcal([], args);
 
     public static Outcome OfAuxcal(byte[] input, string[] args, bool onScreen = false, bool allowsColour = true)
     {
-        var (output, error) = (new MemoryStream(), new MemoryStream());
+        var output = new MemoryStream();
+        var error = new MemoryStream();
         int code = Application.Run(
             args,
             new Terminal(new TricklingStream(input), output, error)
@@ -46,7 +48,7 @@ internal sealed record Outcome(int Code, string Output, string Error)
             StandardOutputEncoding = Encoding.UTF8,
         };
 
-        // The test host's own build settings must not steer another build, and no server may outlive it.
+        // The test host's own build settings must not affect another build, and no build server may outlive it.
         foreach (
             string name in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList()
         )
@@ -63,6 +65,7 @@ internal sealed record Outcome(int Code, string Output, string Error)
         return new Outcome(process.ExitCode, output, error.Result);
     }
 
+    /// <summary>Asserts the exit code, and shows all output if it is another.</summary>
     public Outcome Exits(int code)
     {
         Assert.True(Code == code, $"Expected exit code {code}, found {Code}.\n{Output}\n{Error}");

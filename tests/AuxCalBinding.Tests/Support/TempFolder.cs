@@ -52,7 +52,7 @@ internal sealed class TempFolder(string prefix = "auxcal tést ") : IDisposable
 
     public static string Digest(byte[] bytes) => Convert.ToHexString(System.IO.Hashing.XxHash64.Hash(bytes));
 
-    // Git leaves files that Windows will not delete as they are.
+    // Git creates read-only files, which Windows refuses to delete.
     public void Dispose()
     {
         foreach (string file in OperatingSystem.IsWindows() ? Directory.GetFiles(Root, "*", SearchOption.AllDirectories) : [])

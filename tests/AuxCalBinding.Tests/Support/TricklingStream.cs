@@ -1,6 +1,6 @@
 namespace AuxCalBinding.Tests.Support;
 
-/// <summary>Cannot seek, and gives one byte at a time.</summary>
+/// <summary>A stream like a slow pipe: it cannot seek, and each read gives one byte.</summary>
 internal sealed class TricklingStream(byte[] bytes) : MemoryStream(bytes)
 {
     public override bool CanSeek => false;
