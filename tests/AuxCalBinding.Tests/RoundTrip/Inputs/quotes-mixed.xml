@@ -12,13 +12,13 @@
       </elevationAntennaPattern>
       <azimuthAntennaPattern>
         <azimuthAngleIncrement>0.005</azimuthAngleIncrement>
-        <values count='5' units='"dB"'>-21.500 -6.250 0.000 -6.125 -22.750</values>
+        <values count='5'>-21.500 -6.250 0.000 -6.125 -22.750</values>
       </azimuthAntennaPattern>
       <azimuthAntennaElementPattern>
         <azimuthAngleIncrement>0.03</azimuthAngleIncrement>
         <values count="3">-1.7500 -0.0000 -1.8125</values>
       </azimuthAntennaElementPattern>
-      <absoluteCalibrationConstant>1.0</absoluteCalibrationConstant>
+      <absoluteCalibrationConstant units='a "plain" factor'>1.0</absoluteCalibrationConstant>
       <noiseCalibrationFactor units="the 'linear' scale">0.625</noiseCalibrationFactor>
     </calibrationParams>
   </calibrationParamsList>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<auxiliaryCalibration schemaVersion="2.9">
+<auxiliaryCalibration>
   <calibrationParamsList count="1">
     <calibrationParams>
       <swath>IW1</swath>
