@@ -2,8 +2,11 @@ using AuxCalBinding.Runtime.Metadata;
 
 namespace AuxCalBinding.Runtime.CompilerServices;
 
-/// <summary>For generated code: binds the class of an element, which adds nothing to that of the element's type.</summary>
-/// <param name="type">The binding of the type.</param>
+/// <summary>
+/// For generated code: binds the class of a global element that derives from the class of the element's type and adds nothing to it. All
+/// work is passed on to the binding of that type.
+/// </summary>
+/// <param name="type">The binding of the element's type.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class AliasBinding<T, TBase>(TypeBinding<TBase> type) : TypeBinding<T>(type.Attributes, type.Elements)
     where T : class, TBase

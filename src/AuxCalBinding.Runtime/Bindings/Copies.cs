@@ -5,11 +5,11 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.CompilerServices;
 
-/// <summary>For generated code: the parts of a deep copy that are the same for every class.</summary>
+/// <summary>For generated code: the parts of <c>DeepCopy</c> that are the same for every class.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Copies
 {
-    /// <summary>Comes before the copying of an object's children.</summary>
+    /// <summary>Checks that there is enough stack left to copy an object's children.</summary>
     /// <exception cref="InsufficientExecutionStackException">The model contains itself, or is nested too deep.</exception>
     public static void Descend()
     {
@@ -21,20 +21,27 @@ public static class Copies
         }
     }
 
-    /// <summary>Copies an attribute of a wildcard, with the prefixes that were in force for it.</summary>
+    /// <summary>Copies an attribute that a wildcard matched, together with the namespace prefixes that were in scope for it.</summary>
     [return: NotNullIfNotNull(nameof(attribute))]
     public static XAttribute? OfAttribute(XAttribute? attribute)
     {
-        XAttribute? copy = attribute is null ? null : new XAttribute(attribute);
-        if (attribute?.Annotation<Prefixes>() is { } prefixes)
+        if (attribute is null)
         {
-            copy!.AddAnnotation(prefixes);
+            return null;
+        }
+
+        var copy = new XAttribute(attribute);
+        if (attribute.Annotation<Prefixes>() is { } prefixes)
+        {
+            copy.AddAnnotation(prefixes);
         }
 
         return copy;
     }
 
-    /// <summary>Copies untyped XML, with the origin of each element in it.</summary>
+    /// <summary>
+    /// Copies untyped XML. Unlike the copy constructor of <see cref="XElement"/>, it keeps the origin of every element.
+    /// </summary>
     [return: NotNullIfNotNull(nameof(element))]
     public static XElement? Of(XElement? element)
     {
@@ -44,10 +51,18 @@ public static class Copies
         }
 
         Descend();
-        XElement copy = element.HasElements ? new XElement(element.Name, element.Attributes()) : new XElement(element);
-        foreach (XNode node in element.HasElements ? element.Nodes() : [])
+        XElement copy;
+        if (element.HasElements)
         {
-            copy.Add(node is XElement child ? Of(child) : node);
+            copy = new XElement(element.Name, element.Attributes());
+            foreach (XNode node in element.Nodes())
+            {
+                copy.Add(node is XElement child ? Of(child) : node);
+            }
+        }
+        else
+        {
+            copy = new XElement(element);
         }
 
         if (element.Annotation(typeof(TextOrigin)) is { } origin)

@@ -1,6 +1,8 @@
 namespace AuxCalBinding.Runtime.CompilerServices;
 
-/// <summary>For generated code: binds an element that only wraps and counts its children as a plain list.</summary>
+/// <summary>
+/// For generated code: binds an element that only wraps and counts a repeated child to a <see cref="List{T}"/> of those children.
+/// </summary>
 /// <param name="count">The wrapper's count attribute.</param>
 /// <param name="item">The repeated child.</param>
 /// <param name="itemType">The child's type.</param>

@@ -2,18 +2,22 @@ using AuxCalBinding.Runtime.Writing;
 
 namespace AuxCalBinding.Runtime.CompilerServices;
 
-/// <summary>For generated code: binds a root class that only holds its element's content, since that can be of several classes.</summary>
+/// <summary>
+/// For generated code: binds a root class that only wraps the content of its element. Such a holder is needed where the content can be of
+/// several classes, because the class of a document's root is fixed.
+/// </summary>
 /// <param name="content">The declared type of the content.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class HolderBinding<T, TContent>(ComplexType<TContent> content) : TypeBinding<T>([], [])
     where T : class
     where TContent : class
 {
-    /// <summary>Gives what a holder holds.</summary>
+    /// <summary>Returns the content that a holder wraps.</summary>
     public abstract TContent XsdValueOf(T holder);
 
     /// <inheritdoc/>
-    public sealed override void Write(BindingWriter writer, T source) => throw new InvalidOperationException("The content writes itself.");
+    public sealed override void Write(BindingWriter writer, T source) =>
+        throw new InvalidOperationException("A holder is written by the binding of its content.");
 
     internal sealed override T ReadElement(BindingReader reader)
     {
@@ -24,8 +28,8 @@ public abstract class HolderBinding<T, TContent>(ComplexType<TContent> content) 
 
     internal sealed override void ReadInto(BindingReader reader, T target) => Read(reader, target);
 
-    internal sealed override void WriteElements(BindingWriter writer, int row, ReadOnlySpan<T> values) =>
-        content.WriteElements(writer, row, Array.ConvertAll(values.ToArray(), holder => holder is null ? null! : XsdValueOf(holder)));
+    internal sealed override void WriteElements(BindingWriter writer, int slot, ReadOnlySpan<T> values) =>
+        content.WriteElements(writer, slot, Array.ConvertAll(values.ToArray(), holder => holder is null ? null! : XsdValueOf(holder)));
 
     internal sealed override void WriteElement(BindingWriter writer, in OutgoingElement occurrence, T value)
     {

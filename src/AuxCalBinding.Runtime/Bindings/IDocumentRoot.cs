@@ -1,6 +1,8 @@
 namespace AuxCalBinding.Runtime;
 
-/// <summary>A generated class that a whole document binds to. Use it to constrain your own generic code; only generated code implements it.</summary>
+/// <summary>
+/// A generated class for the root element of a document. Use it to constrain your own generic code; only generated code implements it.
+/// </summary>
 public interface IDocumentRoot<TSelf>
     where TSelf : class, IDocumentRoot<TSelf>
 {

@@ -1,9 +1,9 @@
 namespace AuxCalBinding.Runtime.CompilerServices;
 
-/// <summary>For generated code: an object that can name the binding of its class.</summary>
+/// <summary>For generated code: an object that gives access to the binding of its class.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface IHasBinding
 {
-    /// <summary>That binding.</summary>
+    /// <summary>The reader and writer of the object's class.</summary>
     XsdType Binding { get; }
 }

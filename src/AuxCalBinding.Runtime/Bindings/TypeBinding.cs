@@ -7,12 +7,13 @@ using AuxCalBinding.Runtime.Writing;
 
 namespace AuxCalBinding.Runtime.CompilerServices;
 
-// A public member added here hides a generated class of the same name in code from earlier releases; hence the Xsd in their names.
+// A public member that is added to this class would hide a generated class of the same name in code from earlier releases. For that
+// reason the names of newer members start with Xsd.
 
 /// <summary>For generated code: the reader and the writer of one class.</summary>
-/// <param name="attributes">The attributes of the type itself.</param>
-/// <param name="elements">Its child elements, in the order in which they are written.</param>
-/// <param name="content">How they may be combined, such as <c>a, (b | c)+</c>. It is null if they form a plain sequence.</param>
+/// <param name="attributes">The attributes that the type declares.</param>
+/// <param name="elements">The type's child elements, in the order in which they are written.</param>
+/// <param name="content">The content model, such as <c>a, (b | c)+</c>. It is null if the children form a simple sequence.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [SuppressMessage("Performance", "CA1819", Justification = "The tables are shared with derived types, not copied.")]
 public abstract class TypeBinding<T>(AttributeInfo[] attributes, ElementInfo[] elements, string? content)
@@ -21,46 +22,57 @@ public abstract class TypeBinding<T>(AttributeInfo[] attributes, ElementInfo[] e
         IWritableRoot<T>
     where T : class
 {
-    private readonly bool _isPlainSequence = content is null && !Array.Exists(elements, row => row.SharesProperty);
+    private readonly bool _isSimpleSequence = content is null && !Array.Exists(elements, slot => slot.SharesProperty);
     private readonly bool _isAbstract = typeof(T).IsAbstract;
 
-    /// <summary>A type whose children form a plain sequence.</summary>
+    /// <summary>Creates the binding of a type whose children form a simple sequence.</summary>
     protected TypeBinding(AttributeInfo[] attributes, ElementInfo[] elements)
         : this(attributes, elements, null) { }
 
-    /// <summary>The attributes of the type itself.</summary>
+    /// <summary>The attributes that the type declares.</summary>
     public AttributeInfo[] Attributes { get; } = attributes;
 
-    /// <summary>Its child elements.</summary>
+    /// <summary>The type's child elements, in the order in which they are written.</summary>
     public ElementInfo[] Elements { get; } = elements;
 
-    /// <summary>Its content model, for a type that extends it.</summary>
+    /// <summary>The type's content model, on which the binding of a type that extends it builds.</summary>
     public string XsdContent =>
-        $"({content ?? string.Join(", ", Elements.Select(row => row.Key + ContentNotation.OccursOf(row.MinOccurs, row.MaxOccurs)))})";
+        $"({content ?? string.Join(", ", Elements.Select(slot => slot.Key + ContentNotation.OccursOf(slot.MinOccurs, slot.MaxOccurs)))})";
 
-    /// <summary>What else the schema declares. It is null in code from release 1.0.0.</summary>
+    /// <summary>The global declarations of the schema. It is null only in code that release 1.0.0 generated.</summary>
     public virtual SchemaInfo? XsdSchema => null;
 
-    /// <summary>For a root class, its element, if there is more to say of that than its name.</summary>
+    /// <summary>For a root class, the declaration of its element. It is null if the declaration has nothing but a name.</summary>
     public virtual ElementInfo? XsdRoot => null;
 
-    /// <summary>Where each property comes from, such as <c>Title=title Id=@id Unit=length@unit Value=</c>.</summary>
+    /// <summary>
+    /// The element or attribute that each property is read from, such as <c>Title=title Id=@id Unit=length@unit Value=</c>.
+    /// </summary>
     public virtual string XsdMembers => "";
 
-    /// <summary>Whether <see cref="Write"/> has nothing to write, and <see cref="WriteAttributes"/> nothing to refuse.</summary>
+    /// <summary>
+    /// Whether the element consists of its start tag alone: <see cref="Write"/> writes nothing, and <see cref="WriteAttributes"/> refuses
+    /// no value.
+    /// </summary>
     public virtual bool XsdHasOnlyAttributes => false;
 
     ClassInfo IReadableClass.Info => Info;
 
     ClassInfo IWritableClass.Info => Info;
 
-    /// <summary>It is built on first use, because the constructor cannot yet call the members that generated code overrides.</summary>
-    internal ClassInfo Info => field ??= Describe();
+    /// <summary>
+    /// What the schema declares for this class. It is built on first use, because the constructor cannot yet call the members that
+    /// generated code overrides.
+    /// </summary>
+    internal ClassInfo Info => field ??= CreateClassInfo();
 
+    /// <summary>The content model, or null if the children form a simple sequence.</summary>
     internal virtual ContentModel? Model =>
-        _isPlainSequence ? null : field ??= new ContentModel(content ?? XsdContent, Elements, XsdSchema!);
+        _isSimpleSequence ? null : field ??= new ContentModel(content ?? XsdContent, Elements, XsdSchema!);
 
-    /// <summary>Makes an instance for <see cref="Read"/> to fill. Only an abstract class leaves this as it is.</summary>
+    /// <summary>
+    /// Creates an instance for <see cref="Read"/> to fill. Every binding overrides this, except that of an abstract class.
+    /// </summary>
     public virtual T Create() => throw new InvalidOperationException($"{typeof(T).Name} is abstract.");
 
     /// <summary>Reads the current element's attributes, and then its content.</summary>
@@ -72,7 +84,9 @@ public abstract class TypeBinding<T>(AttributeInfo[] attributes, ElementInfo[] e
     /// <summary>Writes the element's content.</summary>
     public abstract void Write(BindingWriter writer, T source);
 
-    /// <summary>For a restriction: keeps the class of the inherited property, but demands a type derived from it.</summary>
+    /// <summary>
+    /// For a restriction: returns a binding that keeps the class of the inherited property, but requires a type derived from it.
+    /// </summary>
     public XsdType<T> NarrowedTo<TDerived>(TypeBinding<TDerived> derived)
         where TDerived : class, T => new NarrowedBinding<T, TDerived>(derived);
 
@@ -82,7 +96,8 @@ public abstract class TypeBinding<T>(AttributeInfo[] attributes, ElementInfo[] e
 
     object IWritableClass.CreateEmpty() => Create();
 
-    // The writer calls these three for every object, and has already chosen this binding by the object's class.
+    // The writer calls these three for every object. The unchecked casts are safe because it has chosen this binding by the object's
+    // class.
     int IWritableClass.CountOf(object source) => CountOf(Unsafe.As<T>(source));
 
     void IWritableClass.WriteAttributes(BindingWriter writer, object source) => WriteAttributes(writer, Unsafe.As<T>(source));
@@ -98,12 +113,12 @@ public abstract class TypeBinding<T>(AttributeInfo[] attributes, ElementInfo[] e
     /// <inheritdoc cref="IReadableClass.ReadInto"/>
     internal virtual void ReadInto(BindingReader reader, T target)
     {
-        reader.Elements.ApplyInstanceType();
+        reader.Elements.ValidateAgainstXsiType();
         ReadObject(reader, target);
     }
 
-    internal override void WriteElements(BindingWriter writer, int row, ReadOnlySpan<T> values) =>
-        writer.Children.WriteObjects(row, this, values);
+    internal override void WriteElements(BindingWriter writer, int slot, ReadOnlySpan<T> values) =>
+        writer.Children.WriteObjects(slot, this, values);
 
     internal override void WriteElement(BindingWriter writer, in OutgoingElement occurrence, T value)
     {
@@ -125,7 +140,7 @@ public abstract class TypeBinding<T>(AttributeInfo[] attributes, ElementInfo[] e
         return target;
     }
 
-    private ClassInfo Describe() =>
+    private ClassInfo CreateClassInfo() =>
         new()
         {
             Class = typeof(T),

@@ -11,16 +11,19 @@ public sealed class UntypedElement : ComplexType<XElement>
 
     private UntypedElement(XsdType? declared) => _declared = declared;
 
-    /// <summary>Checks an element by its xsi:type or its global declaration, if it has either.</summary>
+    /// <summary>The binding that validates an element by its xsi:type or its global declaration, if it has either.</summary>
     public static UntypedElement Instance { get; } = new(null);
 
-    /// <summary>For a restriction, which gives the element a type but inherits its property.</summary>
+    /// <summary>
+    /// Returns a binding that validates the element as <paramref name="type"/>. It serves a restriction that gives the element a type but
+    /// inherits its untyped property.
+    /// </summary>
     public static UntypedElement CheckedAs(XsdType type) => new(type);
 
     internal override XElement ReadElement(BindingReader reader) => reader.Elements.ReadUntyped(_declared)!;
 
-    internal override void WriteElements(BindingWriter writer, int row, ReadOnlySpan<XElement> values) =>
-        writer.Children.WriteObjects(row, this, values);
+    internal override void WriteElements(BindingWriter writer, int slot, ReadOnlySpan<XElement> values) =>
+        writer.Children.WriteObjects(slot, this, values);
 
     internal override void WriteElement(BindingWriter writer, in OutgoingElement occurrence, XElement value) =>
         writer.Objects.WriteUntyped(occurrence, value, _declared);

@@ -8,45 +8,50 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Bindings;
 
-/// <summary>Turns an <see cref="XElement"/> into a document of its own and back, with the text that it carries.</summary>
+/// <summary>
+/// Converts between an <see cref="XElement"/> and the bytes of a standalone XML document, and keeps the element's source text.
+/// </summary>
 internal static class XElements
 {
+    /// <summary>Writes an element as the root of a document.</summary>
     /// <exception cref="SaveRefusedException">XML cannot hold the element.</exception>
     public static byte[] ToBytes(XElement element)
     {
-        // A value may use any prefix from further out.
-        XElement alone = element.Parent is null ? element : Copies.Of(element);
+        // A value may be a qualified name that uses any prefix in scope, so a copy of the element gets the declarations of its ancestors.
+        XElement root = element.Parent is null ? element : Copies.Of(element);
         foreach (XAttribute declaration in element.Ancestors().Attributes().Where(attribute => attribute.IsNamespaceDeclaration))
         {
-            alone.Add(alone.Attribute(declaration.Name) is null ? declaration : null);
+            if (root.Attribute(declaration.Name) is null)
+            {
+                root.Add(declaration);
+            }
         }
 
-        var faults = new FaultLog();
+        var diagnostics = new FaultLog();
         using var output = new ByteBuffer();
-        using var outline = new Outline();
+        using var sourceNodes = new Outline();
         byte quote = SourceLayout.Default.Quote;
-        new UntypedWriter(output, new NamespaceWriter(output, quote, _ => null), outline, quote, faults.Add).Write(
-            alone,
-            alone.Name,
-            default,
-            _ => { }
-        );
-        SaveRefusedException.ThrowIfAny(faults.ToFindings(null, []), options: null);
+        var namespaces = new NamespaceWriter(output, quote, _ => null);
+        var writer = new UntypedWriter(output, namespaces, sourceNodes, quote, diagnostics.Add);
+        writer.Write(root, root.Name, inPlace: default, onName: _ => { });
+        SaveRefusedException.ThrowIfAny(diagnostics.ToFindings(null, []), options: null);
         return output.Written.ToArray();
     }
 
-    /// <exception cref="DocumentFormatException">The markup of the root element is not sound.</exception>
+    /// <summary>Reads the root element of a document. Each element in the result has its origin in the given bytes.</summary>
+    /// <exception cref="DocumentFormatException">The root element is not well-formed.</exception>
     public static XElement Parse(byte[] document)
     {
         var text = new LoadedText(SourceText.Decode(document), isLenient: false);
-        var faults = new FaultLog();
-        var tokens = new XmlTokenizer(text.Source, ReadLimits.None, faults) { AllowsDoctype = true };
+        var diagnostics = new FaultLog();
+        var tokens = new XmlTokenizer(text.Source, ReadLimits.None, diagnostics) { AllowsDoctype = true };
         tokens.Next();
         int start = tokens.Start;
         tokens.SkipElement();
-        if (faults.LatestMarkupFault >= start)
+        if (diagnostics.LatestMarkupFault >= start)
         {
-            throw new DocumentFormatException([.. faults.ToFindings(null, text.Bytes).Select(finding => finding with { IsFatal = true })]);
+            IReadOnlyList<Finding> findings = diagnostics.ToFindings(path: null, text.Bytes);
+            throw new DocumentFormatException([.. findings.Select(finding => finding with { IsFatal = true })]);
         }
 
         text.Prefixes = tokens.Namespaces?.History;

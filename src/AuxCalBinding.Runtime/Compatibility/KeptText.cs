@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 namespace AuxCalBinding.Runtime.CompilerServices;
 
 /// <summary>
-/// For classes that release 1.1.0 generated, which have no field for the place in a file that an object was loaded from. This table
-/// holds that place for the few objects whose text says more than their properties can, such as the zone of a date. Without it, a copy
-/// of such an object, or a new document made from it, would lose that information.
+/// Exists only for classes that release 1.1.0 generated, which have no field for the place in a file that an object was loaded from. This
+/// table holds that place for the few objects whose text has more detail than their properties, such as the time zone of a date. Without
+/// it, a copy of such an object, or a new document made from it, would lose that detail.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class KeptText
@@ -22,9 +22,10 @@ public static class KeptText
         }
     }
 
+    /// <summary>Stores the boxed <see cref="TextOrigin"/> of an object.</summary>
     internal static void Add(object owner, object origin) =>
         LazyInitializer.EnsureInitialized(ref _origins, () => []).AddOrUpdate(owner, origin);
 
-    /// <summary>What was added for this object, or null.</summary>
+    /// <summary>Returns the origin that was added for this object, or null.</summary>
     internal static object? Find(object owner) => _origins is not null && _origins.TryGetValue(owner, out object? origin) ? origin : null;
 }

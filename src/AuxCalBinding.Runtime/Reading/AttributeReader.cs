@@ -10,149 +10,171 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Reading;
 
-/// <summary>Reads and checks the attributes of the current start tag.</summary>
-internal sealed class AttributeReader(ReadPass pass, RecentStrings strings)
+/// <summary>Reads and validates the attributes of the current start tag.</summary>
+internal sealed class AttributeReader(ReadPass pass, ShortStringCache strings)
 {
     private readonly XmlTokenizer _tokens = pass.Tokens;
 
-    // The generated reader asks for each attribute twice in a row.
-    private int _askedIndex;
-    private byte[]? _askedDefault;
+    // Generated code calls Has and then Read for each attribute, so Has keeps its result here: the attribute's index in the tag, or -1
+    // and the default text if the tag does not have it.
+    private int _foundIndex;
+    private byte[]? _foundDefault;
 
-    // The start tag that was last found to have all of some declared attributes, in their order.
-    private (int TagStart, AttributeInfo[]? Declared) _orderly;
+    // The last start tag that had all its declared attributes in schema order. For that tag, Has needs no search.
+    private (int TagStart, AttributeInfo[]? Declared) _tagInSchemaOrder;
 
     /// <inheritdoc cref="BindingReader.HasAttribute"/>
     public bool Has(string name)
     {
+        // Equal string literals are one object, so comparing references finds every attribute that this type declares.
         AttributeInfo[] declared = pass.Frame.Attributes;
-        int asked = 0;
-        while (asked < declared.Length && !ReferenceEquals(declared[asked].Name, name))
+        int declaredIndex = 0;
+        while (declaredIndex < declared.Length && !ReferenceEquals(declared[declaredIndex].Name, name))
         {
-            asked++;
+            declaredIndex++;
         }
 
-        if (asked < declared.Length && _orderly.TagStart == _tokens.Start && _orderly.Declared == declared)
+        if (declaredIndex < declared.Length && _tagInSchemaOrder.TagStart == _tokens.Start && _tagInSchemaOrder.Declared == declared)
         {
-            _askedIndex = asked;
+            _foundIndex = declaredIndex;
             return true;
         }
 
-        // Equal literals are one object, but code for a restriction may also ask for what only its base declares.
-        AttributeInfo info = asked < declared.Length ? declared[asked] : Search(name);
-        _askedIndex = _tokens.Attributes.Count == 0 ? -1 : Find(info, asked);
-        if (_askedIndex < 0)
+        // The code for a restriction may also ask for an attribute that only its base type declares.
+        AttributeInfo info = declaredIndex < declared.Length ? declared[declaredIndex] : FindDeclaration(name);
+        _foundIndex = _tokens.Attributes.Count == 0 ? -1 : Find(info, declaredIndex);
+        if (_foundIndex < 0)
         {
-            _askedDefault = info.Implied;
+            _foundDefault = info.Implied;
         }
 
-        return _askedIndex >= 0 || info.Implied is not null || (info.IsRequired && pass.IsLenient);
+        return _foundIndex >= 0 || info.Implied is not null || (info.IsRequired && pass.IsLenient);
     }
 
     /// <inheritdoc cref="BindingReader.ReadAttribute"/>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public T Read<T>(string name, SimpleType<T> type)
     {
-        if (_askedIndex < 0)
+        if (_foundIndex < 0)
         {
-            return _askedDefault is { } implied ? ReadDefault(name, type, implied) : type.Placeholder;
+            return _foundDefault is { } defaultText ? ReadDefault(name, type, defaultText) : type.Placeholder;
         }
 
-        ref AttributeSpan attribute = ref CollectionsMarshal.AsSpan(_tokens.Attributes)[_askedIndex];
+        ref AttributeSpan attribute = ref CollectionsMarshal.AsSpan(_tokens.Attributes)[_foundIndex];
         ReadOnlySpan<byte> text = attribute.Value(_tokens.Text);
         T value;
-        Fault? fault =
+        Fault? diagnostic =
             pass.Identity.IsInScope || type.Traits != TextTraits.None
                 ? ParseInContext(type, text, name, attribute.ValueStart, pass.Scope, out value)
                 : strings.Parse(type, text, out value);
-        if (fault is not null)
+        if (diagnostic is not null)
         {
-            pass.Keeps(fault, attribute.ValueStart);
-            pass.ReportAttribute(fault, name, attribute);
+            pass.RecordValueDiagnostic(diagnostic, attribute.ValueStart);
+            pass.ReportAttribute(diagnostic, name, attribute);
         }
 
         return value;
     }
 
     /// <inheritdoc cref="BindingReader.ReadOtherAttributes"/>
-    public List<XAttribute> ReadOthers()
+    public List<XAttribute> ReadWildcardAttributes()
     {
-        List<XAttribute> others = [];
-        foreach (
-            (AttributeSpan attribute, QualifiedAttribute? qualified) in pass.IsSound && _tokens.Attributes.Count > 0 ? Undeclared() : []
-        )
+        List<XAttribute> attributes = [];
+        if (!pass.IsSound || _tokens.Attributes.Count == 0)
         {
-            if (qualified is not { Uri: null })
+            return attributes;
+        }
+
+        foreach ((AttributeSpan attribute, QualifiedAttribute? qualified) in FindUndeclared())
+        {
+            bool hasUndeclaredPrefix = qualified is { Uri: null };
+            if (!hasUndeclaredPrefix)
             {
                 XName name = UntypedBuilder.NameOf(attribute.Name(_tokens.Text), pass.Scope, isAttribute: true);
-                others.Add(new XAttribute(name, Encoding.UTF8.GetString(attribute.Value(_tokens.Text))));
+                var result = new XAttribute(name, Encoding.UTF8.GetString(attribute.Value(_tokens.Text)));
 
-                // Its value may be a qualified name, which must mean the same wherever the attribute goes.
-                others[^1].AddAnnotation(pass.Scope);
+                // The value may be a qualified name. The annotation lets it keep its namespace if the attribute is moved elsewhere.
+                result.AddAnnotation(pass.Scope);
+                attributes.Add(result);
             }
         }
 
-        return others;
+        return attributes;
     }
 
-    /// <summary>Checks what no property reads: that the required attributes are there, the counts and constants, and the undeclared.</summary>
+    /// <summary>
+    /// Validates what reading the properties does not: that required attributes are present, that count attributes and fixed attributes
+    /// are right, and that undeclared attributes are allowed.
+    /// </summary>
     public void Check()
     {
         ReadFrame frame = pass.Frame;
-        if ((frame.Attributes.Length == 0 && _tokens.Attributes.Count == 0) || frame.Particulars is { HasCheckedAttributes: true })
+        if ((frame.Attributes.Length == 0 && _tokens.Attributes.Count == 0) || frame.Overrides is { HasCheckedAttributes: true })
         {
             return;
         }
 
-        (int known, bool isOrderly) = (0, true);
+        int foundCount = 0;
+        bool isInSchemaOrder = true;
         foreach (AttributeInfo info in frame.Attributes)
         {
-            if (Find(info, known) is >= 0 and int index)
+            int index = Find(info, foundCount);
+            if (index >= 0)
             {
-                isOrderly &= index == known++;
+                isInSchemaOrder &= index == foundCount;
+                foundCount++;
                 if (info.Type is not null)
                 {
-                    CheckUnbound(info, _tokens.Attributes[index]);
+                    CheckWithoutProperty(info, _tokens.Attributes[index]);
                 }
             }
             else if (info.IsRequired || info.Type is not null)
             {
-                NoteAbsent(info);
+                HandleAbsent(info);
             }
         }
 
-        _orderly = isOrderly && known == frame.Attributes.Length ? (_tokens.Start, frame.Attributes) : default;
-        if (known < _tokens.Attributes.Count)
+        _tagInSchemaOrder = isInSchemaOrder && foundCount == frame.Attributes.Length ? (_tokens.Start, frame.Attributes) : default;
+        if (foundCount < _tokens.Attributes.Count)
         {
-            CheckDeclarations();
-            Undeclared().ForEach(other => CheckOther(other.Span, other.Qualified));
+            CheckDefaultNamespace();
+            FindUndeclared().ForEach(other => CheckUndeclared(other.Span, other.Qualified));
         }
     }
 
-    private T ReadDefault<T>(string name, SimpleType<T> type, byte[] implied)
+    private T ReadDefault<T>(string name, SimpleType<T> type, byte[] defaultText)
     {
-        _ = ParseInContext(type, implied, name, _tokens.Start, null, out T value);
+        _ = ParseInContext(type, defaultText, name, _tokens.Start, scope: null, out T value);
         return value;
     }
 
+    // The slow path, for a value that needs the namespace prefixes in scope or that takes part in an identity constraint.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private Fault? ParseInContext<T>(SimpleType<T> type, ReadOnlySpan<byte> text, string name, int offset, Prefixes? scope, out T value)
+    private Fault? ParseInContext<T>(
+        SimpleType<T> type,
+        ReadOnlySpan<byte> text,
+        string name,
+        int offset,
+        Prefixes? scope,
+        out T value
+    )
     {
         using var prefixes = new PrefixLoan(scope);
-        Fault? fault = type.Parse(text, out value);
-        if (fault is not { Severity: Severity.Error } && !pass.Frame.IsMissing)
+        Fault? diagnostic = type.Parse(text, out value);
+        if (diagnostic is not { Severity: Severity.Error } && !pass.Frame.IsMissing)
         {
-            pass.Identity.Note(pass.Frame, type, text, name, offset);
+            pass.Identity.RecordValue(pass.Frame, type, text, name, offset);
         }
 
-        return fault;
+        return diagnostic;
     }
 
-    private AttributeInfo Search(string name) =>
+    private AttributeInfo FindDeclaration(string name) =>
         Array.Find(pass.Frame.Attributes, info => info.Name == name) ?? AttributeInfo.Optional(name);
 
-    // Most files have their attributes in the order of the schema.
-    private int Find(AttributeInfo info, int likely)
+    // Returns the attribute's index in the tag, or -1. Most files have their attributes in schema order, so the likely index is tried
+    // first.
+    private int Find(AttributeInfo info, int likelyIndex)
     {
         if (info.IsQualified)
         {
@@ -161,9 +183,9 @@ internal sealed class AttributeReader(ReadPass pass, RecentStrings strings)
 
         ReadOnlySpan<byte> text = _tokens.Text;
         ReadOnlySpan<AttributeSpan> attributes = CollectionsMarshal.AsSpan(_tokens.Attributes);
-        if (likely < attributes.Length && attributes[likely].Name(text).SequenceEqual(info.Utf8Name))
+        if (likelyIndex < attributes.Length && attributes[likelyIndex].Name(text).SequenceEqual(info.Utf8Name))
         {
-            return likely;
+            return likelyIndex;
         }
 
         for (int index = 0; index < attributes.Length; index++)
@@ -182,7 +204,7 @@ internal sealed class AttributeReader(ReadPass pass, RecentStrings strings)
     private string? NameOf(QualifiedAttribute attribute) =>
         attribute.Uri is null || pass.Schema is null ? null : pass.Names.NameOf(attribute.Uri, attribute.Local);
 
-    private void NoteAbsent(AttributeInfo info)
+    private void HandleAbsent(AttributeInfo info)
     {
         if (info.IsRequired)
         {
@@ -190,32 +212,43 @@ internal sealed class AttributeReader(ReadPass pass, RecentStrings strings)
         }
         else if (info.IsCount)
         {
-            pass.NoteParticular();
+            pass.RecordUnmodelledDetail();
         }
         else if (info.IsFixed && pass.Identity.IsInScope)
         {
-            pass.Identity.Note(pass.Frame, info.Type!, info.Implied, info.Name, _tokens.Start);
+            pass.Identity.RecordValue(pass.Frame, info.Type!, info.Implied, info.Name, _tokens.Start);
         }
     }
 
-    private void CheckUnbound(AttributeInfo info, AttributeSpan attribute)
+    // Validates an attribute that no property holds, such as a count or a fixed value.
+    private void CheckWithoutProperty(AttributeInfo info, AttributeSpan attribute)
     {
         ReadOnlySpan<byte> text = attribute.Value(_tokens.Text);
-        pass.Frame.Count = info.IsCount ? DeclaredCount.Parse(text) : pass.Frame.Count;
-        using var prefixes = new PrefixLoan(info.Type!.Traits == TextTraits.None ? null : pass.Scope);
-        if (info.Check(text) is { } fault)
+        if (info.IsCount)
         {
-            pass.ReportAttribute(fault with { IsFatal = false }, info.Name, attribute);
+            pass.Frame.Count = DeclaredCount.Parse(text);
         }
-        else if (pass.Identity.Wants(info.Type.Traits))
+
+        using var prefixes = new PrefixLoan(info.Type!.Traits == TextTraits.None ? null : pass.Scope);
+        if (info.Check(text) is { } diagnostic)
         {
-            pass.Identity.Note(pass.Frame, info.Type, text, info.Name, attribute.ValueStart);
+            pass.ReportAttribute(diagnostic with { IsFatal = false }, info.Name, attribute);
+        }
+        else if (pass.Identity.NeedsValues(info.Type.Traits))
+        {
+            pass.Identity.RecordValue(pass.Frame, info.Type, text, info.Name, attribute.ValueStart);
         }
     }
 
-    private void CheckDeclarations()
+    // If the schema has no namespace, a default namespace is reported once, where it is declared.
+    private void CheckDefaultNamespace()
     {
-        foreach (AttributeSpan attribute in pass.Names.IgnoresNamespaces ? _tokens.Attributes : [])
+        if (!pass.Names.IgnoresNamespaces)
+        {
+            return;
+        }
+
+        foreach (AttributeSpan attribute in _tokens.Attributes)
         {
             if (attribute.Name(_tokens.Text).SequenceEqual("xmlns"u8) && attribute.ValueEnd > attribute.ValueStart)
             {
@@ -226,9 +259,9 @@ internal sealed class AttributeReader(ReadPass pass, RecentStrings strings)
         }
     }
 
-    private List<OtherAttribute> Undeclared()
+    private List<UndeclaredAttribute> FindUndeclared()
     {
-        List<OtherAttribute> others = [];
+        List<UndeclaredAttribute> attributes = [];
         int nextQualified = 0;
         foreach (AttributeSpan attribute in _tokens.Attributes)
         {
@@ -238,42 +271,49 @@ internal sealed class AttributeReader(ReadPass pass, RecentStrings strings)
                 continue;
             }
 
-            QualifiedAttribute? qualified = name.Contains((byte)':') ? pass.QualifiedAttributes![nextQualified++] : null;
+            // The tokenizer lists the prefixed attributes separately, in the same order.
+            QualifiedAttribute? qualified = null;
+            if (name.Contains((byte)':'))
+            {
+                qualified = pass.QualifiedAttributes![nextQualified];
+                nextQualified++;
+            }
+
             if (!IsDeclared(name, qualified))
             {
-                others.Add(new OtherAttribute(attribute, qualified));
+                attributes.Add(new UndeclaredAttribute(attribute, qualified));
             }
         }
 
-        return others;
+        return attributes;
     }
 
     private bool IsDeclared(ReadOnlySpan<byte> name, QualifiedAttribute? qualified) =>
         qualified is null
             ? AttributeInfo.Find(pass.Frame.Attributes, name) is not null
             : qualified.IsSchemaHint
-                || (qualified.IsTypeOrNil && pass.Frame.Particulars is not null)
+                || (qualified.IsTypeOrNil && pass.Frame.Overrides is not null)
                 || AttributeInfo.Find(pass.Frame.Attributes, Encoding.UTF8.GetBytes(NameOf(qualified) ?? "")) is not null;
 
-    private void CheckOther(AttributeSpan attribute, QualifiedAttribute? qualified)
+    private void CheckUndeclared(AttributeSpan attribute, QualifiedAttribute? qualified)
     {
         string written = Encoding.UTF8.GetString(attribute.Name(_tokens.Text));
         string? name = qualified is null ? written : NameOf(qualified);
-        pass.Report(
-            OtherAttributes.CheckName(pass.Frame, pass.Schema, name, qualified?.Uri ?? "", written, out ILexicalType? type),
-            attribute.NameStart
-        );
+        string uri = qualified?.Uri ?? "";
+        Fault? nameError = UndeclaredAttributeRules.CheckName(pass.Frame, pass.Schema, name, uri, written, out ILexicalType? type);
+        pass.Report(nameError, attribute.NameStart);
         using var prefixes = new PrefixLoan(pass.Scope);
         ReadOnlySpan<byte> value = attribute.Value(_tokens.Text);
-        if (OtherAttributes.CheckValue(type, written, value) is { } fault)
+        if (UndeclaredAttributeRules.CheckValue(type, written, value) is { } diagnostic)
         {
-            pass.Report(fault, attribute.ValueStart);
+            pass.Report(diagnostic, attribute.ValueStart);
         }
         else if (type is not null)
         {
-            pass.Identity.Note(pass.Frame, type, value, name, attribute.ValueStart);
+            pass.Identity.RecordValue(pass.Frame, type, value, name, attribute.ValueStart);
         }
     }
 
-    private sealed record OtherAttribute(AttributeSpan Span, QualifiedAttribute? Qualified);
+    /// <summary>An attribute that the element's type does not declare. Its second part is null if its name has no prefix.</summary>
+    private sealed record UndeclaredAttribute(AttributeSpan Span, QualifiedAttribute? Qualified);
 }

@@ -5,8 +5,8 @@ using AuxCalBinding.Runtime.Reading;
 namespace AuxCalBinding.Runtime.CompilerServices;
 
 /// <summary>
-/// For generated code: hands a type's reader its elements and attributes, and checks them against the schema on the way.
-/// After a fault it goes on with a placeholder value, so that one pass finds everything.
+/// For generated code: supplies the elements and attributes of a document to the generated readers, and validates them against the schema
+/// on the way. After an error it continues with a placeholder value, so that one pass finds all errors.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class BindingReader
@@ -17,23 +17,28 @@ public sealed class BindingReader
 
     internal BindingReader(ReadPass pass)
     {
-        var strings = new RecentStrings();
-        (_pass, _attributes, _values) = (pass, new AttributeReader(pass, strings), new ValueReader(pass, strings));
-        var types = new TypeResolver(pass, _attributes);
-        (Children, Elements) = (new ChildReader(pass, types), new ElementReader(this, pass, types, _attributes, _values));
+        var strings = new ShortStringCache();
+        _pass = pass;
+        _attributes = new AttributeReader(pass, strings);
+        _values = new ValueReader(pass, strings);
+        var types = new ElementTypeResolver(pass, _attributes);
+        Children = new ChildReader(pass, types);
+        Elements = new ElementReader(this, pass, types, _attributes, _values);
     }
 
-    /// <summary>The key of the element that <see cref="NextElement"/> moved to, in its parent's table.</summary>
+    /// <summary>The key by which the parent's type declares the element that <see cref="NextElement"/> moved to.</summary>
     public string ElementName => _pass.Frame.Element.Key;
 
-    /// <summary>Whether the current element has <c>xsi:nil="true"</c>, and may have it.</summary>
+    /// <summary>Whether the current element has <c>xsi:nil="true"</c> and is nillable.</summary>
     public bool IsNil => _pass.Frame.IsNil;
 
     internal ChildReader Children { get; }
 
     internal ElementReader Elements { get; }
 
-    /// <summary>Moves to the next child that the schema knows, which the caller must then read. Gives false at the end of the parent.</summary>
+    /// <summary>
+    /// Moves to the next child that the schema knows, which the caller must then read. Returns false at the end of the parent.
+    /// </summary>
     public bool NextElement() => Children.Next();
 
     /// <summary>Reads the current element. Its attributes must be read first.</summary>
@@ -48,12 +53,16 @@ public sealed class BindingReader
         return type.IsSimple ? Elements.ReadValue(Unsafe.As<SimpleType<T>>(type)) : Unsafe.As<IReadableType<T>>(type).ReadElement(this);
     }
 
-    /// <summary>Reads the current element if it is nil, and tells whether it was.</summary>
+    /// <summary>Reads the current element if it is nil, and returns whether it was.</summary>
     public bool ReadNil()
     {
-        bool isNil = IsNil;
-        _ = isNil ? Elements.ReadValue(XsdTypes.String) : null;
-        return isNil;
+        if (!IsNil)
+        {
+            return false;
+        }
+
+        Elements.ReadValue(XsdTypes.String);
+        return true;
     }
 
     /// <summary>Reads the text of the current element, for a class with simple content.</summary>
@@ -62,7 +71,9 @@ public sealed class BindingReader
     /// <summary>Reads the text of mixed content that <see cref="NextElement"/> moved to.</summary>
     public string ReadCharacters() => _values.ReadCharacters();
 
-    /// <summary>Notes that an item of a list stands for the child that was just read, so that its text moves with it.</summary>
+    /// <summary>
+    /// Gives a list item the origin of the child that was just read, so that the child's source text moves with the item.
+    /// </summary>
     public T Item<T>(T item)
         where T : class
     {
@@ -80,6 +91,6 @@ public sealed class BindingReader
     /// <summary>Reads the attribute that <see cref="HasAttribute"/> has just found.</summary>
     public T ReadAttribute<T>(string name, SimpleType<T> type) => _attributes.Read(name, type);
 
-    /// <summary>Reads the attributes of the current element that only its wildcard takes.</summary>
-    public List<XAttribute> ReadOtherAttributes() => _attributes.ReadOthers();
+    /// <summary>Reads the attributes of the current element that only its xs:anyAttribute wildcard allows.</summary>
+    public List<XAttribute> ReadOtherAttributes() => _attributes.ReadWildcardAttributes();
 }

@@ -5,14 +5,16 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Reading;
 
-/// <summary>Moves through the children of the current element, and checks their names, order and number.</summary>
-internal sealed class ChildReader(ReadPass pass, TypeResolver types)
+/// <summary>Moves through the children of the current element, and validates their names, order and number.</summary>
+internal sealed class ChildReader(ReadPass pass, ElementTypeResolver types)
 {
     private readonly XmlTokenizer _tokens = pass.Tokens;
-    private readonly FaultLog _faults = pass.Faults;
+    private readonly FaultLog _diagnostics = pass.Diagnostics;
 
-    // The tag that ended a run of characters, and is still to be dealt with.
-    private XmlToken? _heldToken;
+    // In mixed content, the tag that was read to find the end of a text. The next call of Next handles it.
+    private XmlToken? _pendingToken;
+
+    // The wrong namespaces that a lenient load has already reported.
     private HashSet<string>? _olderNamespaces;
 
     /// <inheritdoc cref="BindingReader.NextElement"/>
@@ -22,30 +24,36 @@ internal sealed class ChildReader(ReadPass pass, TypeResolver types)
         ReadFrame frame = pass.Frame;
         while (!frame.IsClosed)
         {
-            (int faultsBefore, int fatalBefore, int position) = (_faults.Count, _faults.FatalCount, _tokens.End);
+            int diagnosticsBefore = _diagnostics.Count;
+            int fatalCountBefore = _diagnostics.FatalCount;
+            int position = _tokens.End;
             XmlToken token;
-            if (frame.SeesSpaces)
+            if (frame.IsWhiteSpaceSignificant)
             {
-                (token, _heldToken) = (_heldToken ?? _tokens.Next(), null);
+                token = _pendingToken ?? _tokens.Next();
+                _pendingToken = null;
             }
             else
             {
-                int expected = frame.Children.Expected;
-                ElementInfo? likely = expected < 0 ? null : frame.Children.Rows[expected];
-                bool isUnprefixed = likely is not null && likely.Prefix == pass.Names.DefaultPrefix(pass.Scope);
-                token = _tokens.NextAfterSpaces(isUnprefixed ? likely!.Utf8Local : default(ReadOnlySpan<byte>), out bool isLikely);
+                // Fast path: if the tokenizer finds the name that a valid file most likely has next, no name is resolved or looked up.
+                int expected = frame.Children.ExpectedSlot;
+                ElementInfo? likely = expected < 0 ? null : frame.Children.Slots[expected];
+                bool isUnprefixed = likely is not null && likely.Prefix == pass.Names.GetDefaultPrefix(pass.Scope);
+                ReadOnlySpan<byte> likelyName = isUnprefixed ? likely!.Utf8Local : default(ReadOnlySpan<byte>);
+                token = _tokens.NextAfterSpaces(likelyName, out bool isLikely);
                 if (isLikely)
                 {
-                    Open(frame.Child, likely!, frame.Children.TakeExpected(expected), fatalBefore);
+                    Open(frame.Child, likely!, frame.Children.AcceptExpected(expected), fatalCountBefore);
                     return true;
                 }
             }
 
-            if (
-                token == XmlToken.StartTag
-                    ? TryOpenChild(frame, fatalBefore)
-                    : token == XmlToken.Text && TryOpenText(frame, position, faultsBefore, fatalBefore)
-            )
+            if (token == XmlToken.StartTag && TryOpenChild(frame, fatalCountBefore))
+            {
+                return true;
+            }
+
+            if (token == XmlToken.Text && TryOpenText(frame, position, diagnosticsBefore, fatalCountBefore))
             {
                 return true;
             }
@@ -60,10 +68,10 @@ internal sealed class ChildReader(ReadPass pass, TypeResolver types)
         return pass.IsLenient && TryOpenMissing(frame);
     }
 
-    /// <summary>Makes the element at the current start tag the current one.</summary>
-    public void Open(ReadFrame frame, ElementInfo element, int ordinal, int fatalBefore)
+    /// <summary>Makes the element at the current start tag the current element.</summary>
+    public void Open(ReadFrame frame, ElementInfo element, int ordinal, int fatalCountBefore)
     {
-        frame.Open(element, ordinal, _tokens.Start, _tokens.End, fatalBefore);
+        frame.Open(element, ordinal, _tokens.Start, _tokens.End, fatalCountBefore);
         pass.Frame = frame;
         if (element.NeedsCare || pass.Identity.IsInScope || _tokens.Namespaces?.TypedTagStart == _tokens.Start)
         {
@@ -72,9 +80,9 @@ internal sealed class ChildReader(ReadPass pass, TypeResolver types)
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool TryOpenChild(ReadFrame frame, int fatalBefore)
+    private bool TryOpenChild(ReadFrame frame, int fatalCountBefore)
     {
-        int row = -1;
+        int slot = -1;
         if (frame.IsNil)
         {
             pass.ReportContentOfNil(XmlToken.StartTag);
@@ -82,18 +90,20 @@ internal sealed class ChildReader(ReadPass pass, TypeResolver types)
         else
         {
             ReadOnlySpan<byte> name = _tokens.Name;
-            row = frame.Children.Admit(frame.Children.SymbolOf(name, pass.Scope, pass.Names), name, out Fault? fault);
-            if (fault is not null)
+            int symbol = frame.Children.GetSymbol(name, pass.Scope, pass.Names);
+            slot = frame.Children.Accept(symbol, name, out Fault? diagnostic);
+            if (diagnostic is not null)
             {
-                pass.Report(fault, _tokens.Start);
+                pass.Report(diagnostic, _tokens.Start);
             }
-            else if (row < 0)
+            else if (slot < 0)
             {
-                (frame.Strangers ??= new Strangers(pass, frame.Children.Rows)).Add();
+                frame.UnknownElements ??= new UnknownElementBuffer(pass, frame.Children.Slots);
+                frame.UnknownElements.Add();
             }
         }
 
-        if (row < 0)
+        if (slot < 0)
         {
             _tokens.SkipElement();
             return false;
@@ -101,30 +111,36 @@ internal sealed class ChildReader(ReadPass pass, TypeResolver types)
 
         if (pass.IsLenient)
         {
-            NoteOlderNamespace(frame.Children.Rows[row]);
+            ReportOlderNamespace(frame.Children.Slots[slot]);
         }
 
-        Open(frame.Child, frame.Children.Rows[row], frame.Children.Occurrences[row], fatalBefore);
+        Open(frame.Child, frame.Children.Slots[slot], frame.Children.Occurrences[slot], fatalCountBefore);
         return true;
     }
 
+    // A lenient load accepts an element that has the right local name in a wrong namespace. Each such namespace is reported once.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void NoteOlderNamespace(ElementInfo row)
+    private void ReportOlderNamespace(ElementInfo slot)
     {
-        TagName name = pass.Names.Resolve(_tokens.Name, pass.Scope);
-        bool isNamesake = name.Prefix != row.Prefix && name.Local.SequenceEqual(row.Utf8Local) && name.Uri != pass.Names.Alias?.InFile;
-        if (isNamesake && (_olderNamespaces ??= []).Add(name.Uri ?? ""))
+        ResolvedName name = pass.Names.Resolve(_tokens.Name, pass.Scope);
+        bool isAccepted = name.Prefix != slot.Prefix && name.Local.SequenceEqual(slot.Utf8Local) && name.Uri != pass.Names.Alias?.InFile;
+        if (!isAccepted)
         {
-            pass.Report(
-                new Fault(XmlRules.Namespace, $"found <{Wording.Excerpt(_tokens.Name)}> {pass.WrongNamespace(row)}"),
-                _tokens.Start
-            );
+            return;
+        }
+
+        _olderNamespaces ??= [];
+        bool isFirstUse = _olderNamespaces.Add(name.Uri ?? "");
+        if (isFirstUse)
+        {
+            string text = $"found <{Wording.Excerpt(_tokens.Name)}> {pass.DescribeWrongNamespace(slot)}";
+            pass.Report(new Fault(XmlRules.Namespace, text), _tokens.Start);
         }
     }
 
     // In mixed content, everything between two tags is one item, with its comments and CDATA sections.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool TryOpenText(ReadFrame frame, int start, int faultsBefore, int fatalBefore)
+    private bool TryOpenText(ReadFrame frame, int start, int diagnosticsBefore, int fatalCountBefore)
     {
         if (frame.IsNil)
         {
@@ -134,17 +150,25 @@ internal sealed class ChildReader(ReadPass pass, TypeResolver types)
 
         if (!frame.Children.IsMixed)
         {
-            pass.Report(faultsBefore == _faults.Count ? CheckBlank(frame, out start) : null, start);
+            // If the tokenizer has already reported this text, a second error would add nothing.
+            if (diagnosticsBefore == _diagnostics.Count)
+            {
+                Fault? diagnostic = CheckBlank(frame, out int offset);
+                pass.Report(diagnostic, offset);
+            }
+
             return false;
         }
 
         do
         {
-            _heldToken = _tokens.Next();
-        } while (_heldToken == XmlToken.Text);
+            _pendingToken = _tokens.Next();
+        } while (_pendingToken == XmlToken.Text);
 
+        // The last slot of a mixed type is the one for its text.
+        int ordinal = ++frame.Children.Occurrences[^1];
         pass.Frame = frame.Child;
-        pass.Frame.Open(frame.Children.Rows[^1], ++frame.Children.Occurrences[^1], start, start, fatalBefore);
+        pass.Frame.Open(frame.Children.Slots[^1], ordinal, start, start, fatalCountBefore);
         pass.CloseContent();
         return true;
     }
@@ -156,11 +180,11 @@ internal sealed class ChildReader(ReadPass pass, TypeResolver types)
         if (!XmlChars.IsBlank(DecodedText.Of(text, isText: false)))
         {
             offset += XmlChars.SkipSpaces(text, 0);
-            string expected = frame.SeesSpaces ? "nothing" : "only elements";
+            string expected = frame.IsWhiteSpaceSignificant ? "nothing" : "only elements";
             return new Fault(XmlRules.UnexpectedText, $"found the text {Wording.Quote(XmlChars.Trim(text))}, expected {expected}");
         }
 
-        return frame.SeesSpaces && !text.SequenceEqual("<![CDATA[]]>"u8)
+        return frame.IsWhiteSpaceSignificant && !text.SequenceEqual("<![CDATA[]]>"u8)
             ? new Fault(XmlRules.UnexpectedText, "found white space, but the element must be empty")
             : null;
     }
@@ -168,58 +192,69 @@ internal sealed class ChildReader(ReadPass pass, TypeResolver types)
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void CheckChildren(ReadFrame frame)
     {
-        // Where the text broke off, what is missing is no fault of its own.
+        // If the text broke off, children are missing for that reason, and are not reported as well.
         if (!_tokens.HasStopped && !frame.IsNil)
         {
-            if (CheckOccurrences(frame) && frame.Children is { Model: not null, IsUnbroken: true })
+            bool areCountsValid = CheckOccurrences(frame);
+            if (areCountsValid && frame.Children is { Model: not null, IsOrderValid: true })
             {
                 pass.ReportAtTag(frame.Children.CheckEnd() ?? CheckFixed(frame));
             }
 
-            if (frame.Count is { } count && frame.Children.Rows is [{ Repeats: true } item])
+            if (frame.Count is { } count && frame.Children.Slots is [{ Repeats: true } item])
             {
-                pass.ReportAtTag(count.CheckChildren(item.Name, frame.Children.Occurrences[0], frame.Strangers?.Count ?? 0));
+                pass.ReportAtTag(count.CheckChildren(item.Name, frame.Children.Occurrences[0], frame.UnknownElements?.Count ?? 0));
             }
         }
 
-        frame.Strangers?.Report();
+        frame.UnknownElements?.Report();
     }
 
-    // Tells whether all are right.
+    // Returns whether every slot has an allowed number of children.
     private bool CheckOccurrences(ReadFrame frame)
     {
-        bool areRight = true;
-        ElementInfo[] rows = frame.Children.Rows;
+        bool areValid = true;
+        ElementInfo[] slots = frame.Children.Slots;
         Span<int> occurrences = frame.Children.Occurrences;
-        for (int row = 0; row < rows.Length; row++)
+        for (int slot = 0; slot < slots.Length; slot++)
         {
-            if (rows[row].CheckOccurrences(occurrences[row]) is { } fault)
+            if (slots[slot].CheckOccurrences(occurrences[slot]) is { } diagnostic)
             {
-                areRight = false;
-                pass.ReportAtTag(fault.IsFatal && frame.Strangers?.TryExplain(rows[row], fault) == true ? null : fault);
+                areValid = false;
+                bool isMisspelled = diagnostic.IsFatal && frame.UnknownElements?.TryReportAsMisspelled(slots[slot], diagnostic) == true;
+                if (!isMisspelled)
+                {
+                    pass.ReportAtTag(diagnostic);
+                }
             }
         }
 
-        return areRight;
+        return areValid;
     }
 
     private Fault? CheckFixed(ReadFrame frame) =>
         frame.Declaration.Is(ElementTraits.Fixed) && pass.IsSound
-            ? InstanceRules.CheckFixedContent(frame.Declaration, _tokens.Text[frame.ContentStart..frame.ContentEnd])
+            ? XsiRules.CheckFixedContent(frame.Declaration, _tokens.Text[frame.ContentStart..frame.ContentEnd])
             : null;
 
-    // The generated reader visits each missing element too, so that its property gets a placeholder rather than a zero.
+    // In a lenient load, generated code also visits each missing required element, so that its property gets a placeholder and not a
+    // zero.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool TryOpenMissing(ReadFrame frame)
     {
-        ElementInfo[] rows = frame.IsNil || _tokens.HasStopped || pass.UntypedDepth > 0 ? [] : frame.Children.Rows;
-        while (frame.NextMissing < rows.Length)
+        if (frame.IsNil || _tokens.HasStopped || pass.UntypedDepth > 0)
         {
-            int row = frame.NextMissing++;
-            if (rows[row] is { MinOccurs: > 0, Repeats: false, List: null, Replaces: null } && frame.Children.Occurrences[row] == 0)
+            return false;
+        }
+
+        ElementInfo[] slots = frame.Children.Slots;
+        while (frame.NextMissingSlot < slots.Length)
+        {
+            int slot = frame.NextMissingSlot++;
+            if (slots[slot] is { MinOccurs: > 0, Repeats: false, List: null, Replaces: null } && frame.Children.Occurrences[slot] == 0)
             {
                 pass.Frame = frame.Child;
-                pass.Frame.Open(rows[row], 1, frame.Start, frame.Start, _faults.FatalCount);
+                pass.Frame.Open(slots[slot], ordinal: 1, frame.Start, frame.Start, _diagnostics.FatalCount);
                 pass.Frame.IsMissing = true;
                 _tokens.Attributes.Clear();
                 return true;

@@ -6,8 +6,8 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Reading;
 
-/// <summary>Begins and ends the reading of a text.</summary>
-internal sealed class DocumentReader(SourceText source, ReadLimits limits, FaultLog faults)
+/// <summary>The entry point for reading: checks the root element of a text, and runs the generated reader on it.</summary>
+internal sealed class DocumentReader(SourceText source, ReadLimits limits, FaultLog diagnostics)
 {
     /// <inheritdoc cref="ReadOptions.Lenient"/>
     public bool IsLenient { get; init; }
@@ -15,12 +15,14 @@ internal sealed class DocumentReader(SourceText source, ReadLimits limits, Fault
     /// <inheritdoc cref="XmlTokenizer.AllowsDoctype"/>
     public bool AllowsDoctype { get; init; }
 
-    /// <summary>Reads a whole document into <paramref name="root"/>. Gives null if it does not get as far as the expected root element.</summary>
+    /// <summary>
+    /// Reads a whole document into <paramref name="root"/>. Returns null if the text does not start with the expected root element.
+    /// </summary>
     public LoadedDocument? Read(string rootName, IReadableClass binding, object root)
     {
-        ReadPass pass = Begin(binding.Info);
+        ReadPass pass = CreatePass(binding.Info);
         ElementInfo element = binding.Info.Root ?? new ElementInfo(rootName);
-        if (pass.Tokens.Next() != XmlToken.StartTag || !IsRoot(pass, element))
+        if (pass.Tokens.Next() != XmlToken.StartTag || !TryAcceptRoot(pass, element))
         {
             return null;
         }
@@ -34,22 +36,24 @@ internal sealed class DocumentReader(SourceText source, ReadLimits limits, Fault
         return pass.Document;
     }
 
-    /// <summary>Reads an element of any name that is part of a larger document, so that its references may lead outside.</summary>
+    /// <summary>
+    /// Reads an element of any name that is part of a larger document. Its ID references are not checked, because they may lead outside.
+    /// </summary>
     public void ReadFragment(IReadableClass binding, object target)
     {
-        ReadPass pass = Begin(binding.Info);
+        ReadPass pass = CreatePass(binding.Info);
         if (pass.Tokens.Next() == XmlToken.StartTag)
         {
             ReadRoot(pass, binding.Info.DeclareFragment(), binding, target);
         }
     }
 
-    private ReadPass Begin(ClassInfo root) =>
+    private ReadPass CreatePass(ClassInfo root) =>
         new(
-            new XmlTokenizer(source, limits, faults) { AllowsDoctype = AllowsDoctype },
-            new LoadedDocument(new LoadedText(source, IsLenient), faults),
+            new XmlTokenizer(source, limits, diagnostics) { AllowsDoctype = AllowsDoctype },
+            new LoadedDocument(new LoadedText(source, IsLenient), diagnostics),
             root.Schema,
-            new IdentityCheck(root.Schema, faults),
+            new IdentityValidator(root.Schema, diagnostics),
             outer: null
         );
 
@@ -57,39 +61,43 @@ internal sealed class DocumentReader(SourceText source, ReadLimits limits, Fault
     {
         var reader = new BindingReader(pass);
         pass.Document.RootStart = pass.Tokens.Start;
-        reader.Children.Open(pass.Frame, element, 1, faults.FatalCount);
+        reader.Children.Open(pass.Frame, element, ordinal: 1, diagnostics.FatalCount);
         binding.ReadInto(reader, root);
 
-        // Past the root there can be no more tokens, only faults.
+        // No token can follow the root element. This call only reports content that wrongly does.
         pass.Tokens.Next();
         pass.Document.SoundLength = pass.Tokens.End;
-        (LoadedText text, NamespaceScope? namespaces) = (pass.Document.Text, pass.Tokens.Namespaces);
-        (text.Prefixes, text.HasInstanceAttributes) = (namespaces?.History, namespaces?.TypedTagStart >= 0);
-        (text.HasFaults, text.HasErrors) = (faults.Count > 0, faults.HasErrors);
+        LoadedText text = pass.Document.Text;
+        NamespaceScope? namespaces = pass.Tokens.Namespaces;
+        text.Prefixes = namespaces?.History;
+        text.HasXsiAttributes = namespaces?.TypedTagStart >= 0;
+        text.HasDiagnostics = diagnostics.Count > 0;
+        text.HasErrors = diagnostics.HasErrors;
     }
 
-    private bool IsRoot(ReadPass pass, ElementInfo root)
+    private bool TryAcceptRoot(ReadPass pass, ElementInfo root)
     {
-        TagName name = pass.Names.Resolve(pass.Tokens.Name, pass.Scope);
-        return name.Is(root) || TakesOtherRoot(pass, root, name);
+        ResolvedName name = pass.Names.Resolve(pass.Tokens.Name, pass.Scope);
+        return name.Is(root) || TryAcceptOtherRoot(pass, root, name);
     }
 
-    private bool TakesOtherRoot(ReadPass pass, ElementInfo root, TagName name)
+    // Reports a root element that has another name than expected. Only a lenient load goes on, and only if just the namespace differs.
+    private bool TryAcceptOtherRoot(ReadPass pass, ElementInfo root, ResolvedName name)
     {
         XmlTokenizer tokens = pass.Tokens;
         string found = $"found the root element <{Wording.Excerpt(tokens.Name)}>";
-        bool isNamesake = name.Local.SequenceEqual(root.Utf8Local);
-        if (isNamesake && pass.Names.MayBeOlder(name.Uri))
+        bool hasSameLocalName = name.Local.SequenceEqual(root.Utf8Local);
+        if (hasSameLocalName && pass.Names.MayBeOlderNamespace(name.Uri))
         {
-            faults.Add(new Fault(XmlRules.Namespace, $"{found} {pass.WrongNamespace(root)}") { Offset = tokens.Start });
+            diagnostics.Add(new Fault(XmlRules.Namespace, $"{found} {pass.DescribeWrongNamespace(root)}") { Offset = tokens.Start });
             pass.Document.Text.Alias = new NamespaceAlias(name.Uri!, pass.Schema?.UriOf(root.Prefix) ?? "");
-            pass.Names = new TagNames(pass.Schema) { IsLenient = true, Alias = pass.Document.Text.Alias };
+            pass.Names = new NameResolver(pass.Schema) { IsLenient = true, Alias = pass.Document.Text.Alias };
             return true;
         }
 
-        if (isNamesake && !pass.Names.IgnoresNamespaces)
+        if (hasSameLocalName && !pass.Names.IgnoresNamespaces)
         {
-            tokens.Stop(XmlRules.Namespace, $"{found} {pass.WrongNamespace(root)}", tokens.Start);
+            tokens.Stop(XmlRules.Namespace, $"{found} {pass.DescribeWrongNamespace(root)}", tokens.Start);
         }
         else if (ForeignContent.DescribeMarkup(tokens.Text[tokens.Start..]) is { } webPage)
         {

@@ -6,49 +6,63 @@ using AuxCalBinding.Runtime.SimpleTypes;
 
 namespace AuxCalBinding.Runtime.Reading;
 
-/// <summary>Reads the current element whole: into a plain value, an object or an <see cref="XElement"/>.</summary>
-internal sealed class ElementReader(BindingReader reader, ReadPass pass, TypeResolver types, AttributeReader attributes, ValueReader values)
+/// <summary>Reads the whole current element into a simple value, an object or an <see cref="XElement"/>.</summary>
+internal sealed class ElementReader(
+    BindingReader reader,
+    ReadPass pass,
+    ElementTypeResolver types,
+    AttributeReader attributes,
+    ValueReader values
+)
 {
     private SubstitutionGroups? _groups;
     private AnyTypeReader? _anyType;
 
-    /// <summary>Whether the current element may call for another class than the declared one, by xsi:type or as a substitute.</summary>
-    public bool MayHaveOtherType => pass.Frame.Particulars is not null;
+    /// <summary>
+    /// Whether the current element may need another class than the declared one, because of xsi:type or a substitution group.
+    /// </summary>
+    public bool MayHaveOtherType => pass.Frame.Overrides is not null;
 
+    /// <summary>Reads the current element as a simple value.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public T ReadValue<T>(SimpleType<T> type)
     {
-        ApplyInstanceType();
+        ValidateAgainstXsiType();
         attributes.Check();
         T value = values.ReadText(type);
         pass.Close();
         return value;
     }
 
-    /// <summary>Reads into the class that the element calls for. Gives null if that is abstract.</summary>
+    /// <summary>
+    /// Reads into the class that the element's xsi:type or its name in a substitution group selects. Returns null if that class is
+    /// abstract.
+    /// </summary>
     public object? ReadDerived(IReadableClass declared)
     {
-        (GlobalElement? member, ElementInfo row) = (pass.Frame.Particulars?.Global, pass.Frame.Element);
-        IReadableClass binding = types.BindingFor(declared);
+        GlobalElement? member = pass.Frame.Overrides?.Global;
+        ElementInfo slot = pass.Frame.Element;
+        IReadableClass binding = types.SelectBinding(declared);
         object? instance = types.SkipIfAbstract(binding) ? null : binding.ReadNew(reader);
         if (instance is ISubstitute substitute && member is not null)
         {
-            substitute.ElementName = (_groups ??= new SubstitutionGroups(pass.Schema!)).Of(row).NameOf(member);
+            _groups ??= new SubstitutionGroups(pass.Schema!);
+            substitute.ElementName = _groups.Of(slot).NameOf(member);
         }
 
         return instance;
     }
 
-    /// <summary>Validates the current element against the type that its xsi:type names, when it cannot be read into another class.</summary>
-    public void ApplyInstanceType()
+    /// <summary>Validates the current element against its xsi:type, for a caller that cannot read it into another class.</summary>
+    public void ValidateAgainstXsiType()
     {
-        if (pass.Frame.Particulars?.Type is { } named)
+        if (pass.Frame.Overrides?.Type is { } named)
         {
-            types.Narrow(named);
+            types.ValidateAgainstType(named);
         }
     }
 
-    /// <summary>Comes before the generated reader fills <paramref name="target"/> from the current element.</summary>
+    /// <summary>Prepares the current element before the generated reader fills <paramref name="target"/> from it.</summary>
     public void BeginObject(object target, ClassInfo info)
     {
         if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
@@ -58,7 +72,7 @@ internal sealed class ElementReader(BindingReader reader, ReadPass pass, TypeRes
 
         ReadFrame frame = pass.Frame;
         frame.Bind(target, info.Attributes, info.Elements, info.Model);
-        frame.SeesSpaces = frame.IsNil || (info.Model?.IsMixed ?? info.Elements.Length == 0);
+        frame.IsWhiteSpaceSignificant = frame.IsNil || (info.Model?.IsMixed ?? info.Elements.Length == 0);
         if (pass.UntypedDepth == 0)
         {
             pass.Document.Attach(target, frame.Start);
@@ -72,7 +86,7 @@ internal sealed class ElementReader(BindingReader reader, ReadPass pass, TypeRes
         attributes.Check();
     }
 
-    /// <summary>Comes after the generated reader has filled the object.</summary>
+    /// <summary>Closes the current element after the generated reader has filled the object.</summary>
     public void EndObject()
     {
         // The generated reader of a type without children has not moved to the end tag.
@@ -80,25 +94,25 @@ internal sealed class ElementReader(BindingReader reader, ReadPass pass, TypeRes
         pass.Close();
     }
 
-    /// <summary>Checks an element like any other, and then keeps it as XML rather than as what was read.</summary>
-    /// <returns>Null within another untyped element, which will hold this one, and for XML that is not well-formed.</returns>
+    /// <summary>Validates the current element like any other, but returns it as XML and discards the values that were read.</summary>
+    /// <param name="declared">The element's type, if a restriction has given it one.</param>
+    /// <returns>The element. It is null inside another untyped element, which will contain this one, and after a fatal error.</returns>
     public XElement? ReadUntyped(XsdType? declared)
     {
-        (int start, int fatalBefore) = (pass.Frame.Start, pass.Frame.FatalBefore);
+        int start = pass.Frame.Start;
+        int fatalCountBefore = pass.Frame.FatalCountAtStart;
         pass.UntypedDepth++;
-        Assess(declared);
+        ValidateUntyped(declared);
         pass.UntypedDepth--;
-        if (pass.UntypedDepth > 0 || pass.Faults.FatalCount > fatalBefore)
+        if (pass.UntypedDepth > 0 || pass.Diagnostics.FatalCount > fatalCountBefore)
         {
             return null;
         }
 
-        if (pass.Faults.LatestMarkupFault >= start)
+        if (pass.Diagnostics.LatestMarkupFault >= start)
         {
-            pass.Report(
-                new Fault(XmlRules.Malformed, "this element is kept as XML, so its markup must be sound") { IsFatal = true },
-                start
-            );
+            const string Message = "this element is kept as XML, so it must be well-formed";
+            pass.Report(new Fault(XmlRules.Malformed, Message) { IsFatal = true }, start);
             return null;
         }
 
@@ -106,7 +120,7 @@ internal sealed class ElementReader(BindingReader reader, ReadPass pass, TypeRes
         return new UntypedBuilder(pass.Document.Text).Build(start);
     }
 
-    private void Assess(XsdType? declared)
+    private void ValidateUntyped(XsdType? declared)
     {
         if (pass.Frame.Element.Wildcard?.Processing == Processing.Skip)
         {
@@ -114,16 +128,24 @@ internal sealed class ElementReader(BindingReader reader, ReadPass pass, TypeRes
             return;
         }
 
-        Particulars? particulars = pass.Frame.Particulars;
-        XsdType? type = particulars?.Type?.Type ?? particulars?.Global?.Type ?? declared;
-        particulars?.Type = null;
+        ElementOverrides? overrides = pass.Frame.Overrides;
+        XsdType? type = overrides?.Type?.Type ?? overrides?.Global?.Type ?? declared;
+
+        // The element is read as its xsi:type below, so it must not be validated against that type a second time.
+        overrides?.Type = null;
         if (type is ILexicalType)
         {
+            // A union of one member reads a value of any simple type, without that type as a generic argument.
             ReadValue(XsdTypes.Union(type));
             return;
         }
 
-        IReadableClass binding = type as IReadableClass ?? (_anyType ??= new AnyTypeReader(pass.Schema!));
+        if (type is not IReadableClass binding)
+        {
+            _anyType ??= new AnyTypeReader(pass.Schema!);
+            binding = _anyType;
+        }
+
         if (!types.SkipIfAbstract(binding))
         {
             binding.ReadNew(reader);

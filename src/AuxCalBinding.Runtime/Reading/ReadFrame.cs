@@ -1,67 +1,64 @@
 using AuxCalBinding.Runtime.Adapters;
-using AuxCalBinding.Runtime.SimpleTypes;
 using AuxCalBinding.Runtime.Validation;
 
 namespace AuxCalBinding.Runtime.Reading;
 
-/// <summary>What the reader knows of an open element.</summary>
+/// <summary>The reader's state for an open element.</summary>
 internal sealed class ReadFrame(ElementFrame? outer) : ElementFrame(outer)
 {
     private ReadFrame? _child;
 
-    /// <summary>Null at the element where reading began.</summary>
+    /// <summary>The frame of the parent element. It is null at the element where reading began.</summary>
     public ReadFrame? Parent { get; } = outer as ReadFrame;
 
+    /// <summary>The frame that is reused for each child of this element.</summary>
     public ReadFrame Child => _child ??= new ReadFrame(this);
 
+    /// <summary>The byte offset of the start tag.</summary>
     public int Start { get; private set; }
 
     public int ContentStart { get; private set; }
 
     public int ContentEnd { get; set; }
 
-    /// <summary>Null for an element that its type says everything about.</summary>
-    public Particulars? Particulars { get; set; }
+    /// <summary>
+    /// What the start tag changes about the declared type. It is null for an ordinary element, which its type describes in full.
+    /// </summary>
+    public ElementOverrides? Overrides { get; set; }
 
-    /// <summary>Whether white space counts as content: where there may be text, and where there may be nothing at all.</summary>
-    public bool SeesSpaces { get; set; }
+    /// <summary>Whether white space counts as content. It does in mixed content, and in an element that must be empty.</summary>
+    public bool IsWhiteSpaceSignificant { get; set; }
 
-    /// <summary>Null until it has an unknown child.</summary>
-    public Strangers? Strangers { get; set; }
+    /// <summary>The children that the schema does not know. It is null until there is one.</summary>
+    public UnknownElementBuffer? UnknownElements { get; set; }
 
-    /// <summary>After a lenient load of its content: the next row that may lack its required element.</summary>
-    public int NextMissing { get; set; }
+    /// <summary>In a lenient load, after the content has ended: the next slot to check for a missing required element.</summary>
+    public int NextMissingSlot { get; set; }
 
-    /// <summary>Whether it only stands for a required element that a lenient load has missed.</summary>
+    /// <summary>Whether this frame stands for a required element that the file lacks. A lenient load reads a placeholder for it.</summary>
     public bool IsMissing { get; set; }
 
+    /// <summary>The value of the element's count attribute, if it has one.</summary>
     public DeclaredCount? Count { get; set; }
 
+    /// <summary>Whether the end of the element's content has been reached.</summary>
     public bool IsClosed { get; set; }
 
-    /// <summary>How many faults were fatal before the start tag.</summary>
-    public int FatalBefore { get; private set; }
+    /// <summary>The number of fatal errors that were logged before the start tag.</summary>
+    public int FatalCountAtStart { get; private set; }
 
-    public void Open(ElementInfo element, int ordinal, int start, int contentStart, int fatalBefore)
+    /// <summary>Prepares the frame for the next element at its depth.</summary>
+    public void Open(ElementInfo element, int ordinal, int start, int contentStart, int fatalCountBefore)
     {
         Reset(element, ordinal);
-        (Start, ContentStart, FatalBefore, NextMissing) = (start, contentStart, fatalBefore, 0);
-        (Particulars, Strangers, Count, IsClosed, IsMissing) = (null, null, null, false, false);
+        Start = start;
+        ContentStart = contentStart;
+        FatalCountAtStart = fatalCountBefore;
+        NextMissingSlot = 0;
+        Overrides = null;
+        UnknownElements = null;
+        Count = null;
+        IsClosed = false;
+        IsMissing = false;
     }
-}
-
-/// <summary>What a start tag, or the element's declaration, adds to the element's type.</summary>
-internal sealed class Particulars
-{
-    /// <summary>The element that fills a wildcard or stands in for a head.</summary>
-    public GlobalElement? Global { get; set; }
-
-    /// <summary>The type that an xsi:type rightly names, unless that is the declared one.</summary>
-    public NamedType? Type { get; set; }
-
-    /// <inheritdoc cref="InstanceRules.NarrowerOf"/>
-    public ILexicalType? Narrower { get; set; }
-
-    /// <summary>Whether the attributes have been checked against that type, in place of the declared one.</summary>
-    public bool HasCheckedAttributes { get; set; }
 }

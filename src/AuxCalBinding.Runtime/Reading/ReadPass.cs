@@ -7,12 +7,14 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Reading;
 
-/// <summary>One reading of a text: where it stands, and what all parts of the reader share.</summary>
+/// <summary>
+/// The state that all parts of the reader share while they read one text: the tokenizer, the current element and the diagnostics.
+/// </summary>
 internal sealed class ReadPass(
     XmlTokenizer tokens,
     LoadedDocument document,
     SchemaInfo? schema,
-    IdentityCheck identity,
+    IdentityValidator identity,
     ElementFrame? outer
 )
 {
@@ -20,50 +22,56 @@ internal sealed class ReadPass(
 
     public LoadedDocument Document { get; } = document;
 
-    public FaultLog Faults { get; } = document.Faults;
+    public FaultLog Diagnostics { get; } = document.Diagnostics;
 
-    /// <summary>Null for code from release 1.0.0.</summary>
+    /// <summary>The schema. It is null only for code that release 1.0.0 generated.</summary>
     public SchemaInfo? Schema { get; } = schema;
 
-    public IdentityCheck Identity { get; } = identity;
+    public IdentityValidator Identity { get; } = identity;
 
-    public TagNames Names { get; set; } = new(schema) { IsLenient = document.Text.IsLenient };
+    public NameResolver Names { get; set; } = new(schema) { IsLenient = document.Text.IsLenient };
 
     public bool IsLenient { get; } = document.Text.IsLenient;
 
+    /// <summary>The current element.</summary>
     public ReadFrame Frame { get; set; } = new(outer);
 
-    /// <summary>How many untyped elements are open. What is read inside one is only checked.</summary>
+    /// <summary>The number of open elements that are kept as XML. Inside one, values are validated but not stored.</summary>
     public int UntypedDepth { get; set; }
 
-    /// <summary>The prefixes in force at the current token.</summary>
+    /// <summary>The namespace prefixes in scope at the current token.</summary>
     public Prefixes Scope => Tokens.Namespaces?.Current ?? Prefixes.None;
 
-    /// <summary>The prefixes in force in the current element, even past its end tag.</summary>
-    public Prefixes ScopeOfElement => Tokens.Namespaces?.History.At(Frame.Start + 1) ?? Prefixes.None;
+    /// <summary>The namespace prefixes in scope inside the current element, even after its end tag has been read.</summary>
+    public Prefixes ElementScope => Tokens.Namespaces?.History.At(Frame.Start + 1) ?? Prefixes.None;
 
-    /// <summary>Whether the current element has no fatal fault so far.</summary>
-    public bool IsSound => Faults.FatalCount == Frame.FatalBefore;
+    /// <summary>Whether the current element has had no fatal error so far.</summary>
+    public bool IsSound => Diagnostics.FatalCount == Frame.FatalCountAtStart;
 
-    /// <summary>The attributes of the latest start tag that have a prefix, if any tag has had one.</summary>
+    /// <summary>The prefixed attributes of the latest start tag, or null if the tokenizer has recorded none for it.</summary>
     public List<QualifiedAttribute>? QualifiedAttributes =>
         Tokens.Namespaces is { } scope && scope.TagStart == Tokens.Start ? scope.Attributes : null;
 
-    /// <summary>Notes that the current token ends the current element's content.</summary>
-    public void CloseContent() => (Frame.ContentEnd, Frame.IsClosed) = (Tokens.Start, true);
+    /// <summary>Records that the current token ends the current element's content.</summary>
+    public void CloseContent()
+    {
+        Frame.ContentEnd = Tokens.Start;
+        Frame.IsClosed = true;
+    }
 
+    /// <summary>Leaves the current element, and makes its parent current again.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Close()
     {
         ReadFrame frame = Frame;
         if (frame.Identity is not null)
         {
-            Identity.Close(frame, isWhole: !Tokens.HasStopped);
+            Identity.Close(frame, isComplete: !Tokens.HasStopped);
         }
 
-        if (Faults.FatalCount > frame.FatalBefore)
+        if (Diagnostics.FatalCount > frame.FatalCountAtStart)
         {
-            Document.NoteUnreadable(frame.Start);
+            Document.MarkUnreadable(frame.Start);
         }
 
         Frame = frame.Parent ?? frame;
@@ -76,10 +84,16 @@ internal sealed class ReadPass(
         Close();
     }
 
-    /// <summary>Notes that the text of the current element says more than the model can.</summary>
-    public void NoteParticular()
+    /// <summary>
+    /// Records that the text of the current element has a detail that the model cannot hold, which saving must therefore take from the
+    /// text.
+    /// </summary>
+    public void RecordUnmodelledDetail()
     {
-        Document.Text.HasParticulars = true;
+        Document.Text.HasUnmodelledDetail = true;
+
+        // The rest serves only classes that release 1.1.0 generated. They have no field for an origin, so KeptText stores one for the
+        // innermost object.
         ReadFrame? owner = Frame;
         while (owner is { Instance: null or IList })
         {
@@ -92,52 +106,62 @@ internal sealed class ReadPass(
         }
     }
 
-    /// <summary>Notes what a fault in the text of a value means for saving it, and tells whether the value counts.</summary>
-    public bool Keeps(Fault fault, int offset)
+    /// <summary>Records what a diagnostic about a value's text means for saving that value later.</summary>
+    /// <returns>Whether the parsed value, which may be a placeholder, is to be stored in the model.</returns>
+    public bool RecordValueDiagnostic(Fault diagnostic, int offset)
     {
-        if (fault.Rule == XmlRules.Precision)
+        if (diagnostic.Rule == XmlRules.Precision)
         {
-            NoteParticular();
+            RecordUnmodelledDetail();
         }
-        else if (fault.IsFatal && IsExcused(fault))
+        else if (diagnostic.IsFatal && IsTolerated(diagnostic))
         {
-            (Document.Text.UnknownValues ??= []).Add(offset);
+            Document.Text.PlaceholderOffsets ??= [];
+            Document.Text.PlaceholderOffsets.Add(offset);
             return true;
         }
 
-        return !fault.IsFatal;
+        return !diagnostic.IsFatal;
     }
 
-    public void Report(Fault? fault, int offset)
+    /// <summary>Logs a diagnostic for the current element at a byte offset. Null is ignored.</summary>
+    public void Report(Fault? diagnostic, int offset)
     {
-        if (fault is not null)
+        if (diagnostic is not null)
         {
-            // Untyped content is kept as it is, so no fault in it makes a value unknown.
-            bool isFatal = fault.IsFatal && UntypedDepth == 0 && !IsExcused(fault);
-            Faults.Add(fault with { Offset = offset, Place = Frame.Place, IsFatal = isFatal });
+            // Untyped content is kept as XML, so an error in it loses no value and need not be fatal.
+            bool isFatal = diagnostic.IsFatal && UntypedDepth == 0 && !IsTolerated(diagnostic);
+            Diagnostics.Add(diagnostic with { Offset = offset, Place = Frame.Place, IsFatal = isFatal });
         }
     }
 
-    public void ReportAtTag(Fault? fault) => Report(fault, Frame.Start);
+    public void ReportAtTag(Fault? diagnostic) => Report(diagnostic, Frame.Start);
 
-    public void ReportAttribute(Fault? fault, string name, AttributeSpan attribute) =>
-        Report(fault is null ? null : fault with { Item = $"attribute {name}" }, attribute.ValueStart);
+    public void ReportAttribute(Fault? diagnostic, string name, AttributeSpan attribute) =>
+        Report(diagnostic is null ? null : diagnostic with { Item = $"attribute {name}" }, attribute.ValueStart);
 
-    // White space leaves it clear that the element is nil, but anything else might be its value.
+    /// <summary>
+    /// Reports content in a nil element. That is fatal unless it is only white space, because anything else might be the element's value.
+    /// </summary>
     public void ReportContentOfNil(XmlToken token)
     {
         bool isBlank = token == XmlToken.Text && XmlChars.IsBlank(Tokens.Text[Tokens.Start..Tokens.End]);
         Report(new Fault(XmlRules.Nil, "the element is nil, so it must be empty") { IsFatal = !isBlank }, Tokens.Start);
     }
 
-    /// <summary>Words for an element that has the local name of <paramref name="expected"/>, to follow its own name.</summary>
-    public string WrongNamespace(ElementInfo expected)
+    /// <summary>
+    /// Returns the end of a message, "in ..., expected it in ...", about an element that has the local name of
+    /// <paramref name="expected"/> but another namespace.
+    /// </summary>
+    public string DescribeWrongNamespace(ElementInfo expected)
     {
         return $"in {Describe(Names.Resolve(Tokens.Name, Scope).Uri)}, expected it in {Describe(Schema?.UriOf(expected.Prefix))}";
 
         static string Describe(string? uri) => string.IsNullOrEmpty(uri) ? "no namespace" : $"the namespace '{Wording.OneLine(uri)}'";
     }
 
-    private bool IsExcused(Fault fault) =>
-        IsLenient && (fault.HasPlaceholder || fault.Rule is XmlRules.Enumeration or XmlRules.MissingElement or XmlRules.MissingAttribute);
+    // A lenient load tolerates the errors that another version of the schema can cause.
+    private bool IsTolerated(Fault diagnostic) =>
+        IsLenient
+        && (diagnostic.HasPlaceholder || diagnostic.Rule is XmlRules.Enumeration or XmlRules.MissingElement or XmlRules.MissingAttribute);
 }

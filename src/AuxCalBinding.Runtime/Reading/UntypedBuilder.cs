@@ -6,11 +6,15 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Reading;
 
-/// <summary>Makes an <see cref="XElement"/> from text that the tokenizer has found well-formed. Each element in it gets its origin.</summary>
+/// <summary>
+/// Builds an <see cref="XElement"/> from text that the tokenizer has already found well-formed. Every element in the result gets its
+/// origin as an annotation.
+/// </summary>
 internal sealed class UntypedBuilder(LoadedText loaded)
 {
-    // XElement.Add compares a new attribute with all before it, and only the BCL's own parser can skip that.
-    private const int MostAttributesAdded = 64;
+    // XElement.Add compares each new attribute with all earlier ones, which takes quadratic time. Only the BCL's own parser can skip
+    // that, so a tag with more attributes than this is given to it.
+    private const int MaxAttributesAddedSingly = 64;
 
     private readonly HashSet<string> _usedPrefixes = [];
     private int _position;
@@ -20,17 +24,20 @@ internal sealed class UntypedBuilder(LoadedText loaded)
 
     private ReadOnlySpan<byte> Text => loaded.Bytes;
 
+    /// <summary>Resolves an element or attribute name as it is written in a tag. An attribute without a prefix has no namespace.</summary>
     public static XName NameOf(ReadOnlySpan<byte> written, Prefixes prefixes, bool isAttribute)
     {
         string prefix = NamespaceScope.PrefixIn(written);
-        string uri =
-            prefix == "xmlns" ? Prefixes.XmlnsNamespace
-            : isAttribute && prefix.Length == 0 ? ""
-            : prefixes.UriOf(prefix) ?? "";
+        string uri = prefix switch
+        {
+            "xmlns" => Prefixes.XmlnsNamespace,
+            "" when isAttribute => "",
+            _ => prefixes.UriOf(prefix) ?? "",
+        };
         return XName.Get(Encoding.UTF8.GetString(NamespaceScope.LocalIn(written)), uri);
     }
 
-    /// <summary>Reads the text, comment, CDATA section or instruction at an offset.</summary>
+    /// <summary>Reads the text, comment, CDATA section or processing instruction at an offset.</summary>
     public static XNode ReadLeaf(ReadOnlySpan<byte> text, int start, out int end)
     {
         end = text[start] == '<' ? Markup.SectionEnd(text, start) : start + text[start..].IndexOf((byte)'<');
@@ -38,21 +45,22 @@ internal sealed class UntypedBuilder(LoadedText loaded)
         switch (leaf)
         {
             case [(byte)'<', (byte)'!', (byte)'-', ..]:
-                return new XComment(Literal(leaf["<!--".Length..^"-->".Length]));
+                return new XComment(DecodeLiteral(leaf["<!--".Length..^"-->".Length]));
             case [(byte)'<', (byte)'!', ..]:
-                return new XCData(Literal(leaf["<![CDATA[".Length..^"]]>".Length]));
+                return new XCData(DecodeLiteral(leaf["<![CDATA[".Length..^"]]>".Length]));
             case [(byte)'<', ..]:
                 ReadOnlySpan<byte> instruction = leaf["<?".Length..^"?>".Length];
                 int nameEnd = XmlChars.NameEnd(instruction, 0);
                 return new XProcessingInstruction(
-                    Literal(instruction[..nameEnd]),
-                    Literal(instruction[XmlChars.SkipSpaces(instruction, nameEnd)..])
+                    DecodeLiteral(instruction[..nameEnd]),
+                    DecodeLiteral(instruction[XmlChars.SkipSpaces(instruction, nameEnd)..])
                 );
             default:
                 return new XText(Encoding.UTF8.GetString(DecodedText.Of(leaf, isText: true)));
         }
     }
 
+    /// <summary>Builds the element that starts at a byte offset.</summary>
     public XElement Build(int start)
     {
         _position = start;
@@ -66,23 +74,24 @@ internal sealed class UntypedBuilder(LoadedText loaded)
 
             if (open.Count == 0)
             {
-                return WithInheritedPrefixes((XElement)node, start);
+                return DeclareInheritedPrefixes((XElement)node, start);
             }
 
             open.Peek().Add(node);
         }
     }
 
-    private static string Literal(ReadOnlySpan<byte> text) =>
+    // Decodes text that has no entity references, and normalises its line ends as XML requires.
+    private static string DecodeLiteral(ReadOnlySpan<byte> text) =>
         Encoding.UTF8.GetString(text).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 
-    // Gives a node once it is whole.
+    // Reads one piece of markup, and returns the node that it completes. A start tag completes none, unless it is an empty-element tag.
     private XNode? ReadNode(Stack<XElement> open)
     {
         if (Text[_position] != '<' || Markup.IsSection(Text, _position))
         {
             XNode leaf = ReadLeaf(Text, _position, out _position);
-            NotePrefixesIn(leaf is XText text ? text.Value : "");
+            RecordPrefixesIn(leaf is XText text ? text.Value : "");
             return leaf;
         }
 
@@ -90,26 +99,29 @@ internal sealed class UntypedBuilder(LoadedText loaded)
         {
             _position = Markup.TagEnd(Text, _position);
 
-            // This marks it as having an end tag.
+            // Adding an empty string makes the XElement remember that it has an end tag.
             open.Peek().Add("");
             return open.Pop();
         }
 
         open.Push(ReadStartTag());
-        return Text[_position - 2] == '/' ? open.Pop() : null;
+        bool isEmptyTag = Text[_position - 2] == '/';
+        return isEmptyTag ? open.Pop() : null;
     }
 
     private XElement ReadStartTag()
     {
-        (int start, Prefixes prefixes) = (_position, loaded.PrefixesAt(_position + 1));
+        int start = _position;
+        Prefixes prefixes = loaded.PrefixesAt(start + 1);
         int nameEnd = XmlChars.NameEnd(Text, start + 1);
         _usedPrefixes.Add(NamespaceScope.PrefixIn(Text[(start + 1)..nameEnd]));
         List<XAttribute> attributes = [];
         for (_position = nameEnd; AttributeSpan.TryRead(Text, _position, out AttributeSpan span); _position = span.End)
         {
-            var attribute = new XAttribute(NameOf(span.Name(Text), prefixes, isAttribute: true), Encoding.UTF8.GetString(span.Value(Text)));
+            XName attributeName = NameOf(span.Name(Text), prefixes, isAttribute: true);
+            var attribute = new XAttribute(attributeName, Encoding.UTF8.GetString(span.Value(Text)));
             attributes.Add(attribute);
-            NotePrefixesIn($"{Encoding.UTF8.GetString(span.Name(Text))} {attribute.Value}");
+            RecordPrefixesIn($"{Encoding.UTF8.GetString(span.Name(Text))} {attribute.Value}");
             if (attribute.Name == InstanceType)
             {
                 _usedPrefixes.Add(Prefixes.Split(attribute.Value.Trim()).Prefix);
@@ -117,14 +129,14 @@ internal sealed class UntypedBuilder(LoadedText loaded)
         }
 
         XName name = NameOf(Text[(start + 1)..nameEnd], prefixes, isAttribute: false);
-        XElement element = (attributes.Count > MostAttributesAdded ? TryParseTag(Text[start.._position], prefixes) : null)
-            ?? new XElement(name, attributes);
+        XElement? element = attributes.Count > MaxAttributesAddedSingly ? TryParseTag(Text[start.._position], prefixes) : null;
+        element ??= new XElement(name, attributes);
         element.AddAnnotation(new TextOrigin(loaded, start));
         _position = Markup.TagEnd(Text, _position);
         return element;
     }
 
-    private static XElement? TryParseTag(ReadOnlySpan<byte> unclosed, Prefixes prefixes)
+    private static XElement? TryParseTag(ReadOnlySpan<byte> unclosedTag, Prefixes prefixes)
     {
         try
         {
@@ -134,23 +146,24 @@ internal sealed class UntypedBuilder(LoadedText loaded)
                 scope.AddNamespace(prefix, prefixes.UriOf(prefix)!);
             }
 
-            using var text = new StringReader(Encoding.UTF8.GetString(unclosed) + "/>");
+            using var text = new StringReader(Encoding.UTF8.GetString(unclosedTag) + "/>");
             using var reader = XmlReader.Create(text, null, new XmlParserContext(null, scope, null, XmlSpace.None));
             return XElement.Load(reader);
         }
         catch (XmlException)
         {
-            // It has rules of its own for xml:space, for one.
+            // XmlReader has extra rules, for example on the value of xml:space. The caller then adds the attributes one by one.
             return null;
         }
     }
 
-    private void NotePrefixesIn(string text) => _usedPrefixes.UnionWith(Prefixes.MentionedIn(text));
+    private void RecordPrefixesIn(string text) => _usedPrefixes.UnionWith(Prefixes.MentionedIn(text));
 
-    // The element must mean the same on its own, so it declares what it uses of the prefixes around it.
-    private XElement WithInheritedPrefixes(XElement element, int start)
+    // The element must keep its meaning outside its document, so it declares the prefixes of its ancestors that it uses.
+    private XElement DeclareInheritedPrefixes(XElement element, int start)
     {
-        (Prefixes outer, Prefixes inner) = (loaded.PrefixesAt(start), loaded.PrefixesAt(start + 1));
+        Prefixes outer = loaded.PrefixesAt(start);
+        Prefixes inner = loaded.PrefixesAt(start + 1);
         foreach (string prefix in _usedPrefixes)
         {
             if (prefix != "xml" && outer.UriOf(prefix) is { Length: > 0 } uri && (inner == outer || !inner.Declares(prefix)))

@@ -7,8 +7,8 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Reading;
 
-/// <summary>Reads the text of an element, and the text between the elements of mixed content.</summary>
-internal sealed class ValueReader(ReadPass pass, RecentStrings strings)
+/// <summary>Reads and validates the text of an element, and the text between the elements of mixed content.</summary>
+internal sealed class ValueReader(ReadPass pass, ShortStringCache strings)
 {
     private readonly XmlTokenizer _tokens = pass.Tokens;
 
@@ -17,20 +17,21 @@ internal sealed class ValueReader(ReadPass pass, RecentStrings strings)
     {
         ReadFrame frame = pass.Frame;
         bool isArray = frame.Count is not null;
-        if (frame.Particulars is not null || !_tokens.TryReadPlainContent(out ReadOnlySpan<byte> content, mayBeLong: isArray))
+        if (frame.Overrides is not null || !_tokens.TryReadPlainContent(out ReadOnlySpan<byte> content, mayBeLong: isArray))
         {
-            return ReadAnyText(type);
+            return ReadTextWithMarkup(type);
         }
 
         pass.CloseContent();
 
-        // Every sound spelling of what is not finite has this letter.
-        if ((typeof(T) == typeof(double) || !typeof(T).IsValueType) && !isArray && !type.IsText && content.Contains((byte)'N'))
+        // NaN, INF and -INF all contain an N, and no finite number does.
+        bool mayHoldDouble = typeof(T) == typeof(double) || !typeof(T).IsValueType;
+        if (mayHoldDouble && !isArray && !type.IsText && content.Contains((byte)'N'))
         {
             pass.Document.IsAllFinite = false;
         }
 
-        return Parse(type, content, null);
+        return Parse(type, content, decoded: null);
     }
 
     /// <inheritdoc cref="BindingReader.ReadCharacters"/>
@@ -42,36 +43,40 @@ internal sealed class ValueReader(ReadPass pass, RecentStrings strings)
         return text;
     }
 
+    // The general path, for content that may have comments, CDATA sections, entity references or child elements, or that is nil.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private T ReadAnyText<T>(SimpleType<T> type)
+    private T ReadTextWithMarkup<T>(SimpleType<T> type)
     {
         ReadFrame frame = pass.Frame;
         frame.Identity?.HasSimpleContent = true;
-        if (frame.Particulars?.Narrower is not null)
+        if (frame.Overrides?.NarrowerType is not null)
         {
-            pass.NoteParticular();
+            pass.RecordUnmodelledDetail();
         }
 
-        int fatalBefore = pass.Faults.FatalCount;
-        int textLength = PassContent(out bool hasChildren);
+        int fatalCountBefore = pass.Diagnostics.FatalCount;
+        int textLength = SkipContent(out bool hasChildren);
         pass.CloseContent();
-        if (hasChildren || frame.IsNil || pass.Faults.FatalCount > fatalBefore || _tokens.HasStopped)
+        if (hasChildren || frame.IsNil || pass.Diagnostics.FatalCount > fatalCountBefore || _tokens.HasStopped)
         {
             return default!;
         }
 
         // A single text token that spans the content shows that there is no markup to strip.
         ReadOnlySpan<byte> content = _tokens.Text[frame.ContentStart..frame.ContentEnd];
-        bool isPlain = content.Length == textLength && _tokens.WasPlainText && !type.IsText;
-        pass.Document.IsAllFinite &= type.IsText || (isPlain && _tokens.WasNumericText);
-        DecodedText? decoded = isPlain ? null : DecodedText.IfNeeded(content, type.IsText);
+        bool hasNoMarkup = content.Length == textLength && _tokens.WasPlainText && !type.IsText;
+        pass.Document.IsAllFinite &= type.IsText || (hasNoMarkup && _tokens.WasNumericText);
+        DecodedText? decoded = hasNoMarkup ? null : DecodedText.IfNeeded(content, type.IsText);
         return Parse(type, decoded is null ? content : decoded.Text, decoded);
     }
 
-    // Gives the length of the only token, or -1.
-    private int PassContent(out bool hasChildren)
+    // Moves to the end tag, and reports content that a simple value cannot have. Returns the length of the content's only token, or -1 if
+    // it does not have exactly one.
+    private int SkipContent(out bool hasChildren)
     {
-        (int count, int length, hasChildren) = (0, -1, false);
+        int count = 0;
+        int length = -1;
+        hasChildren = false;
         for (XmlToken token = _tokens.Next(); token is XmlToken.Text or XmlToken.StartTag; token = _tokens.Next(), count++)
         {
             length = _tokens.End - _tokens.Start;
@@ -82,8 +87,12 @@ internal sealed class ValueReader(ReadPass pass, RecentStrings strings)
 
             if (token == XmlToken.StartTag)
             {
-                string text = $"found the element <{Wording.Excerpt(_tokens.Name)}>, expected only text";
-                pass.Report(hasChildren ? null : new Fault(XmlRules.UnknownElement, text) { IsFatal = true }, _tokens.Start);
+                if (!hasChildren)
+                {
+                    string text = $"found the element <{Wording.Excerpt(_tokens.Name)}>, expected only text";
+                    pass.Report(new Fault(XmlRules.UnknownElement, text) { IsFatal = true }, _tokens.Start);
+                }
+
                 _tokens.SkipElement();
                 hasChildren = true;
             }
@@ -97,57 +106,67 @@ internal sealed class ValueReader(ReadPass pass, RecentStrings strings)
         ReadFrame frame = pass.Frame;
         ReadOnlySpan<byte> text = written.IsEmpty ? frame.Declaration.OrDefault(written) : written;
         T value;
-        Fault? fault;
-        if (frame.Particulars is not null || type.Traits != TextTraits.None)
+        Fault? diagnostic;
+        if (frame.Overrides is not null || type.Traits != TextTraits.None)
         {
-            fault = ParseInContext(type, text, written.IsEmpty ? null : pass.ScopeOfElement, out value);
+            diagnostic = ParseInContext(type, text, written.IsEmpty ? null : pass.ElementScope, out value);
         }
         else if (frame.Count is { } count)
         {
-            fault = count.ParseValues(type, text, out value);
+            diagnostic = count.ParseValues(type, text, out value);
         }
         else
         {
-            fault = strings.Parse(type, text, out value);
+            diagnostic = strings.Parse(type, text, out value);
         }
 
-        return fault is null || Report(fault, text, decoded, value) ? value : default!;
+        if (diagnostic is null)
+        {
+            return value;
+        }
+
+        bool isUsable = ReportValue(diagnostic, text, decoded, value);
+        return isUsable ? value : default!;
     }
 
+    // The slow path, for a value that needs the namespace prefixes in scope, or has an xsi:type, a fixed value or an identity constraint.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private Fault? ParseInContext<T>(SimpleType<T> type, ReadOnlySpan<byte> text, Prefixes? scope, out T value)
     {
         ReadFrame frame = pass.Frame;
         using var prefixes = new PrefixLoan(scope);
-        Fault? fault = frame.Count is { } count ? count.ParseValues(type, text, out value) : type.Parse(text, out value);
-        ILexicalType? narrower = frame.Particulars?.Narrower;
-        if (narrower is not null && fault is not { Severity: Severity.Error })
+        Fault? diagnostic = frame.Count is { } count ? count.ParseValues(type, text, out value) : type.Parse(text, out value);
+        ILexicalType? narrowerType = frame.Overrides?.NarrowerType;
+        if (narrowerType is not null && diagnostic is not { Severity: Severity.Error })
         {
-            fault = InstanceRules.CheckNarrowed(narrower, text) ?? fault;
+            diagnostic = XsiRules.CheckNarrowed(narrowerType, text) ?? diagnostic;
         }
 
-        if (fault is { Severity: Severity.Error })
+        if (diagnostic is { Severity: Severity.Error })
         {
-            return fault;
+            return diagnostic;
         }
 
-        pass.Identity.Note(frame, narrower ?? type, text, null, frame.Start);
-        return frame.Declaration.CheckFixed(narrower ?? type, text) ?? fault;
+        pass.Identity.RecordValue(frame, narrowerType ?? type, text, attribute: null, frame.Start);
+        return frame.Declaration.CheckFixed(narrowerType ?? type, text) ?? diagnostic;
     }
 
-    // Tells whether the value counts.
-    private bool Report(Fault fault, ReadOnlySpan<byte> text, DecodedText? decoded, object? value)
+    // Reports a diagnostic at its position in the source text, and returns whether the value is to be stored in the model.
+    private bool ReportValue(Fault diagnostic, ReadOnlySpan<byte> text, DecodedText? decoded, object? value)
     {
         ReadFrame frame = pass.Frame;
-        int offset = fault.Offset >= 0 ? fault.Offset : XmlChars.SkipSpaces(text, 0);
-        bool isAtTag = fault.Rule == XmlRules.CountMismatch || offset >= Math.Min(text.Length, frame.ContentEnd - frame.ContentStart);
-        pass.Report(fault, isAtTag ? frame.Start : frame.ContentStart + (decoded?.ToSource(offset) ?? offset));
-        pass.Document.IsAllFinite &= fault.Rule == XmlRules.Enumeration;
-        if (fault.Rule == XmlRules.Precision && value is ValueType && pass.UntypedDepth == 0)
+        int offset = diagnostic.Offset >= 0 ? diagnostic.Offset : XmlChars.SkipSpaces(text, 0);
+
+        // A diagnostic that concerns no character of the content, such as one about an empty element, is placed at the start tag.
+        bool isAtTag = diagnostic.Rule == XmlRules.CountMismatch || offset >= Math.Min(text.Length, frame.ContentEnd - frame.ContentStart);
+        pass.Report(diagnostic, isAtTag ? frame.Start : frame.ContentStart + (decoded?.ToSource(offset) ?? offset));
+        pass.Document.IsAllFinite &= diagnostic.Rule == XmlRules.Enumeration;
+        if (diagnostic.Rule == XmlRules.Precision && value is ValueType && pass.UntypedDepth == 0)
         {
-            (pass.Document.Text.NearestValues ??= []).Add(value);
+            pass.Document.Text.ApproximatedValues ??= [];
+            pass.Document.Text.ApproximatedValues.Add(value);
         }
 
-        return pass.Keeps(fault, frame.Start);
+        return pass.RecordValueDiagnostic(diagnostic, frame.Start);
     }
 }

@@ -3,26 +3,37 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Runtime.Source;
 
-/// <summary>What a document keeps of its loading, beyond what each object carries.</summary>
-internal sealed class LoadedDocument(LoadedText text, FaultLog faults)
+/// <summary>
+/// The record of one load that a document keeps for saving and for locating findings. Each loaded object also carries its own
+/// <see cref="TextOrigin"/>.
+/// </summary>
+internal sealed class LoadedDocument(LoadedText text, FaultLog diagnostics)
 {
-    // A bare list has no field for an origin, and neither have the classes of releases before 1.2.
-    private Dictionary<object, int>? _starts;
-    private HashSet<int>? _unreadable;
+    // The element offsets of the objects that have no field for an origin: a List<T> that stands for a counted list, and the classes that
+    // releases 1.0 and 1.1 generated.
+    private Dictionary<object, int>? _startsByObject;
+    private HashSet<int>? _unreadableStarts;
 
     public LoadedText Text { get; } = text;
 
-    /// <summary>The faults that a save need not refuse.</summary>
-    public FaultLog Faults { get; } = faults;
+    /// <summary>The diagnostics of the load. A save is not refused for an error that is already listed here.</summary>
+    public FaultLog Diagnostics { get; } = diagnostics;
 
+    /// <summary>The byte offset of the root element's start tag.</summary>
     public int RootStart { get; set; }
 
-    /// <summary>How much of the text is well-formed, which is all of it unless a fault is fatal.</summary>
+    /// <summary>
+    /// The length in bytes of the well-formed part of the text. That is the whole text unless a fatal error stopped the load.
+    /// </summary>
     public int SoundLength { get; set; }
 
-    /// <summary>True only if every number in an element was written in digits and fits a double.</summary>
+    /// <summary>
+    /// True only if every number in an element was written in digits and fits a double. Callers can then skip the search for NaN and
+    /// infinity.
+    /// </summary>
     public bool IsAllFinite { get; set; } = true;
 
+    /// <summary>Records that <paramref name="value"/> was loaded from the element at the byte offset <paramref name="start"/>.</summary>
     public void Attach(object value, int start)
     {
         if (value is IHasOrigin carrier)
@@ -31,22 +42,31 @@ internal sealed class LoadedDocument(LoadedText text, FaultLog faults)
         }
         else
         {
-            (_starts ??= new Dictionary<object, int>(ReferenceEqualityComparer.Instance))[value] = start;
+            _startsByObject ??= new Dictionary<object, int>(ReferenceEqualityComparer.Instance);
+            _startsByObject[value] = start;
         }
     }
 
+    /// <summary>Finds where an object was loaded from, or returns the default origin if it was not loaded.</summary>
+    /// <param name="value">Any object of a model.</param>
+    /// <param name="document">The document that is being saved or inspected, or null for a new one.</param>
     public static TextOrigin OriginOf(object? value, LoadedDocument? document) =>
         value switch
         {
             IHasOrigin carrier => carrier.Origin,
             null => default,
-            _ when document?._starts?.TryGetValue(value, out int start) == true => new TextOrigin(document.Text, start),
+            _ when document?._startsByObject?.TryGetValue(value, out int start) == true => new TextOrigin(document.Text, start),
             XElement element => TextOrigin.OfElement(element),
             _ => KeptText.Find(value) is TextOrigin kept ? kept : default,
         };
 
-    public void NoteUnreadable(int start) => (_unreadable ??= []).Add(start);
+    /// <summary>Records that the element at a byte offset contains a fatal error.</summary>
+    public void MarkUnreadable(int start)
+    {
+        _unreadableStarts ??= [];
+        _unreadableStarts.Add(start);
+    }
 
-    /// <summary>Whether something in the element at this offset has a fatal fault.</summary>
-    public bool IsUnreadable(int start) => _unreadable?.Contains(start) == true;
+    /// <summary>Whether the element at a byte offset contains a fatal error.</summary>
+    public bool IsUnreadable(int start) => _unreadableStarts?.Contains(start) == true;
 }

@@ -3,40 +3,60 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Source;
 
-/// <summary>A file's text, which all objects from it share. It refers to none of them, and does not change once it is read.</summary>
+/// <summary>
+/// The text of a loaded file, and what the reader found out about it. All objects loaded from the file share one instance. It refers to
+/// none of them, so that one object keeps no other alive, and it does not change after the load.
+/// </summary>
 internal sealed class LoadedText(SourceText source, bool isLenient)
 {
     public SourceText Source { get; } = source;
 
+    /// <summary>The text as UTF-8. Every offset into a loaded text counts these bytes.</summary>
     public ReadOnlySpan<byte> Bytes => Source.Utf8.Span;
 
+    /// <summary>Whether the file was loaded with <see cref="ReadOptions.Lenient"/>.</summary>
     public bool IsLenient { get; } = isLenient;
 
-    /// <summary>Null if no tag uses a prefix or declares a namespace.</summary>
+    /// <summary>The namespace prefixes in scope at each offset. It is null if no tag uses a prefix or declares a namespace.</summary>
     public PrefixHistory? Prefixes { get; set; }
 
-    /// <summary>After a lenient load, the namespace that the root has in place of the schema's.</summary>
+    /// <summary>
+    /// The namespace that a lenient load accepted on the root in place of the schema's, or null if the root had the right one.
+    /// </summary>
     public NamespaceAlias? Alias { get; set; }
 
-    /// <summary>Whether it had any finding, such as unknown content or a value that its property cannot hold in full.</summary>
-    public bool HasFaults { get; set; }
+    /// <summary>
+    /// Whether the load reported any error or warning, such as unknown content or a value that its property cannot hold in full.
+    /// </summary>
+    public bool HasDiagnostics { get; set; }
 
     public bool HasErrors { get; set; }
 
     /// <summary>Whether any tag has xsi:type or xsi:nil.</summary>
-    public bool HasInstanceAttributes { get; set; }
+    public bool HasXsiAttributes { get; set; }
 
-    /// <summary>Whether it has nil elements, absent counts, or values that their properties hold only in part.</summary>
-    public bool HasParticulars { get; set; }
+    /// <summary>
+    /// Whether the text has details that the model does not hold: nil elements, absent count attributes, an xsi:type on a simple value,
+    /// or values that their properties hold only in part.
+    /// </summary>
+    public bool HasUnmodelledDetail { get; set; }
 
-    /// <summary>After a lenient load, the offsets of the elements and attribute values for which the model has a placeholder.</summary>
-    public HashSet<int>? UnknownValues { get; set; }
+    /// <summary>
+    /// The offsets of the elements and attribute values that a lenient load replaced with a placeholder, or null if there are none.
+    /// </summary>
+    public HashSet<int>? PlaceholderOffsets { get; set; }
 
-    /// <summary>The values that properties hold in place of what the text says exactly.</summary>
-    public HashSet<object>? NearestValues { get; set; }
+    /// <summary>
+    /// The property values that only approximate their text, such as a time whose text has more digits than a DateTime. It is null if
+    /// there are none.
+    /// </summary>
+    public HashSet<object>? ApproximatedValues { get; set; }
 
-    /// <summary>Whether writing its objects anew could lose more than spelling and comments.</summary>
-    public bool SaysMore => HasFaults || HasParticulars;
+    /// <summary>Whether writing the loaded objects without this text could lose more than spelling and comments.</summary>
+    public bool MayHoldMoreThanModel => HasDiagnostics || HasUnmodelledDetail;
 
+    /// <summary>
+    /// The namespace prefixes in scope at a byte offset. An offset inside a start tag includes that tag's own declarations.
+    /// </summary>
     public Prefixes PrefixesAt(int offset) => Prefixes?.At(offset) ?? Xml.Prefixes.None;
 }

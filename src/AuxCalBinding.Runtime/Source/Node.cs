@@ -1,8 +1,9 @@
 namespace AuxCalBinding.Runtime.Source;
 
-/// <summary>Where an element, or a run of text in mixed content, lies in a loaded text.</summary>
+/// <summary>The byte offsets of an element, or of a piece of text in mixed content, in a loaded text.</summary>
 internal struct Node
 {
+    /// <summary>The node index that stands for no node.</summary>
     public const int None = -1;
 
     public int Start;
@@ -11,34 +12,42 @@ internal struct Node
     public int ContentEnd;
     public int End;
 
-    /// <summary>The first node that is not inside this one. Its first child, if any, follows it directly.</summary>
+    /// <summary>
+    /// The index of the first node that is not inside this one. The first child, if there is one, has this node's index plus 1.
+    /// </summary>
     public int Next;
 
-    // The rest is known once its parent's children have been sorted into rows.
+    // SourceChildren.Read fills in the following fields when it reads the node's parent.
 
-    public int Row;
+    /// <summary>The index of this node's declaration among the slots of its parent's type.</summary>
+    public int Slot;
 
-    /// <summary>The next sibling that the same property holds.</summary>
-    public int NextInRun;
+    /// <summary>The index of the next sibling that the same property holds, or <see cref="None"/>.</summary>
+    public int NextInGroup;
 
-    /// <summary>Where what leads up to it begins: white space, comments and unknown content.</summary>
-    public int LeadStart;
+    /// <summary>Where the white space, comments and unknown content before this node begin.</summary>
+    public int LeadingTriviaStart;
 
-    /// <summary>Where any comments after it on its last line end.</summary>
-    public int TrailEnd;
+    /// <summary>
+    /// Where the comments that follow this node on its last line end. Without such comments, it equals <see cref="End"/>.
+    /// </summary>
+    public int TrailingTriviaEnd;
 
     public readonly bool IsText => NameEnd == Start;
 
+    /// <summary>Whether the element is written as one tag, such as <c>&lt;a/&gt;</c>.</summary>
     public readonly bool IsEmptyTag => ContentStart == End;
 
     /// <summary>The offset of the start tag's closing "&gt;" or "/&gt;".</summary>
     public readonly int TagClose => ContentStart - (IsEmptyTag ? 2 : 1);
 
-    public readonly bool HasBareTag => NameEnd == TagClose;
+    /// <summary>Whether the start tag has nothing after its name: no attribute, no namespace declaration and no white space.</summary>
+    public readonly bool HasNameOnlyTag => NameEnd == TagClose;
 
     public readonly ReadOnlySpan<byte> Name(ReadOnlySpan<byte> text) => text[(Start + 1)..NameEnd];
 
     public readonly ReadOnlySpan<byte> Content(ReadOnlySpan<byte> text) => text[ContentStart..ContentEnd];
 
-    public readonly ReadOnlySpan<byte> Whole(ReadOnlySpan<byte> text) => text[Start..End];
+    /// <summary>The whole element, from its start tag to its end tag.</summary>
+    public readonly ReadOnlySpan<byte> GetOuterXml(ReadOnlySpan<byte> text) => text[Start..End];
 }

@@ -6,13 +6,16 @@ using AuxCalBinding.Runtime.Xml;
 namespace AuxCalBinding.Runtime.Source;
 
 /// <summary>
-/// Finds the tags of an element again, for as long as it is being saved. Nodes are a stack in pooled memory, so a reference to one
-/// lasts only until more are read.
+/// Finds the tags of loaded elements again, and holds their <see cref="Node"/> entries while they are being saved. The nodes form
+/// a stack in pooled memory, so a reference to one is valid only until more nodes are added.
 /// </summary>
 internal sealed class Outline : IDisposable
 {
-    private readonly ByteBuffer _memory = new(4096);
+    private const int InitialCapacityInBytes = 4096;
 
+    private readonly ByteBuffer _memory = new(InitialCapacityInBytes);
+
+    /// <summary>The number of nodes. Setting it back to an earlier value discards the nodes that were added since.</summary>
     public int Count
     {
         get => (int)((uint)_memory.Length / (uint)Unsafe.SizeOf<Node>());
@@ -22,9 +25,12 @@ internal sealed class Outline : IDisposable
     public ref Node this[int node] =>
         ref MemoryMarshal.AsRef<Node>(_memory.Written.Slice(node * Unsafe.SizeOf<Node>(), Unsafe.SizeOf<Node>()));
 
-    /// <summary>Adds the element at an offset with all that is in it, or else the text from there to the next tag.</summary>
+    /// <summary>
+    /// Adds the element at an offset with all its descendants. If no tag starts there, it adds the text up to the next tag.
+    /// </summary>
     /// <param name="text">Well-formed XML. If it breaks off, the open elements end there.</param>
-    /// <param name="start">The offset.</param>
+    /// <param name="start">The byte offset of the element.</param>
+    /// <returns>The index of the element's node.</returns>
     public int Read(ReadOnlySpan<byte> text, int start)
     {
         if (start >= text.Length || text[start] != '<' || Markup.IsSection(text, start))
@@ -32,37 +38,70 @@ internal sealed class Outline : IDisposable
             return AddText(start, Markup.NextTag(text, start));
         }
 
-        // While a node is open, its Next leads to its parent.
-        (int first, int count, int open) = (Count, Count, Node.None);
+        // While an element is open, its NextOutside field holds the index of its parent. That saves a separate stack.
+        int first = Count;
+        int count = first;
+        int open = Node.None;
         int position = start;
         do
         {
-            if (position < text.Length && text[position + 1] != '/')
+            bool isStartTag = position < text.Length && text[position + 1] != '/';
+            if (isStartTag)
             {
                 ref Node node = ref Add();
-                (node.Start, node.NameEnd) = (position, XmlChars.NameEnd(text, position + 1));
-                node.ContentStart = node.ContentEnd = node.End = position = Markup.TagEnd(text, node.NameEnd);
-                (node.Next, open) = text[position - 2] == '/' ? (count + 1, open) : (open, count);
+                node.Start = position;
+                node.NameEnd = XmlChars.NameEnd(text, position + 1);
+                position = Markup.TagEnd(text, node.NameEnd);
+                node.ContentStart = position;
+                node.ContentEnd = position;
+                node.End = position;
+                bool isEmptyTag = text[position - 2] == '/';
+                if (isEmptyTag)
+                {
+                    node.Next = count + 1;
+                }
+                else
+                {
+                    node.Next = open;
+                    open = count;
+                }
+
                 count++;
             }
             else
             {
                 ref Node node = ref this[open];
                 node.ContentEnd = position;
-                node.End = position = position == text.Length ? position : Markup.TagEnd(text, position + 1 + node.NameEnd - node.Start);
-                (open, node.Next) = (node.Next, count);
+                if (position != text.Length)
+                {
+                    int endTagNameEnd = position + 1 + node.NameEnd - node.Start;
+                    position = Markup.TagEnd(text, endTagNameEnd);
+                }
+
+                node.End = position;
+                open = node.Next;
+                node.Next = count;
             }
 
-            position = open == Node.None ? position : Markup.NextTag(text, position);
+            if (open != Node.None)
+            {
+                position = Markup.NextTag(text, position);
+            }
         } while (open != Node.None);
 
         return first;
     }
 
+    /// <summary>Adds a node for the text between two offsets, and returns its index.</summary>
     public int AddText(int start, int end)
     {
         ref Node node = ref Add();
-        (node.Start, node.NameEnd, node.ContentStart, node.ContentEnd, node.End, node.Next) = (start, start, start, end, end, Count);
+        node.Start = start;
+        node.NameEnd = start;
+        node.ContentStart = start;
+        node.ContentEnd = end;
+        node.End = end;
+        node.Next = Count;
         return Count - 1;
     }
 

@@ -5,53 +5,64 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Source;
 
-/// <summary>The habits that new text follows: those of the loaded file, or ours.</summary>
-/// <param name="LineEnd">It is empty if everything stands on one line.</param>
-/// <param name="Indent">What each level adds.</param>
+/// <summary>
+/// The formatting conventions that newly written text follows: those of the loaded file, or the defaults for a new document.
+/// </summary>
+/// <remarks>In the writer, an "indentation" is the line break together with the spaces or tabs that precede a tag.</remarks>
+/// <param name="LineEnd">The line break. It is empty if the whole document is on one line.</param>
+/// <param name="Indent">The white space that each level of nesting adds.</param>
 internal sealed record SourceLayout(byte[] LineEnd, byte[] Indent)
 {
-    // No indent is longer, so that neither a padded file nor a deep model can make the text grow out of proportion.
-    private const int LongestLead = 256;
+    // Indentation is capped, so that neither a padded file nor a deep model can make the output grow out of proportion.
+    private const int MaxIndentationLength = 256;
 
     public static SourceLayout Default { get; } = new([(byte)'\n'], [(byte)' ', (byte)' ']);
 
     public static SourceLayout Compact { get; } = new([], []);
 
+    /// <summary>The quote character around the values of new attributes.</summary>
     public byte Quote { get; private init; } = (byte)'"';
 
-    /// <summary>For a new document, where its root says that the schema is.</summary>
+    /// <summary>For a new document, the value of the root's xsi:schemaLocation or xsi:noNamespaceSchemaLocation.</summary>
     public string? SchemaLocation { get; init; }
 
     /// <summary>For a new document, the namespace of each prefix that its root declares.</summary>
     public IReadOnlyDictionary<string, string>? Prefixes { get; init; }
 
+    /// <summary>Detects the conventions of a loaded file from its root's start tag and the indentation of the root's first child.</summary>
     public static SourceLayout Of(ReadOnlySpan<byte> text, int rootStart)
     {
         int nameEnd = XmlChars.NameEnd(text, rootStart + 1);
         int contentStart = Markup.TagEnd(text, nameEnd);
         int child = Markup.NextTag(text, contentStart);
         bool hasChild = text[contentStart - 2] != '/' && text[child + 1] != '/' && IsBlank(text[contentStart..child]);
-        ReadOnlySpan<byte> lead = hasChild ? LeadBefore(text, XmlChars.SkipSpaces(text, contentStart)) : [];
-        ReadOnlySpan<byte> indent = lead.TrimStart("\r\n"u8);
-        SourceLayout layout =
-            !hasChild ? Default with { LineEnd = Encoding.ASCII.GetBytes(text.IndexOf("\r\n"u8) >= 0 ? "\r\n" : "\n") }
-            : indent.Length == lead.Length ? Compact
-            : new SourceLayout([.. lead[..^indent.Length]], [.. indent]);
+        SourceLayout layout;
+        if (hasChild)
+        {
+            ReadOnlySpan<byte> indentation = FindIndentation(text, XmlChars.SkipSpaces(text, contentStart));
+            ReadOnlySpan<byte> indent = indentation.TrimStart("\r\n"u8);
+            bool hasLineBreak = indent.Length < indentation.Length;
+            layout = hasLineBreak ? new SourceLayout([.. indentation[..^indent.Length]], [.. indent]) : Compact;
+        }
+        else
+        {
+            string lineEnd = text.IndexOf("\r\n"u8) >= 0 ? "\r\n" : "\n";
+            layout = Default with { LineEnd = Encoding.ASCII.GetBytes(lineEnd) };
+        }
+
         return AttributeSpan.TryRead(text, nameEnd, out AttributeSpan first) ? layout with { Quote = text[first.ValueEnd] } : layout;
     }
 
-    /// <summary>Gives a copy of some declarations, in their order.</summary>
+    /// <summary>Validates namespace declarations, and returns a copy of them in the same order.</summary>
     /// <exception cref="ArgumentException">XML does not allow one.</exception>
+    /// <exception cref="ArgumentException">XML does not allow one of the declarations.</exception>
     public static IReadOnlyDictionary<string, string> CheckPrefixes(IReadOnlyDictionary<string, string> prefixes)
     {
         foreach ((string prefix, string uri) in prefixes)
         {
-            bool isName = prefix.Length == 0 || (NameType.IsNCName(prefix) && prefix is not ("xml" or "xmlns"));
-            if (
-                !isName
-                || uri is null or "" or Xml.Prefixes.XmlNamespace or Xml.Prefixes.XmlnsNamespace
-                || XmlChars.IndexOfIllegal(uri) >= 0
-            )
+            bool isValidPrefix = prefix.Length == 0 || (NameType.IsNCName(prefix) && prefix is not ("xml" or "xmlns"));
+            bool isReservedOrEmpty = uri is null or "" or Xml.Prefixes.XmlNamespace or Xml.Prefixes.XmlnsNamespace;
+            if (!isValidPrefix || isReservedOrEmpty || XmlChars.IndexOfIllegal(uri!) >= 0)
             {
                 throw new ArgumentException(
                     $"The prefix {Wording.Quote(prefix)} cannot be bound to {Wording.Quote(uri ?? "")}.",
@@ -63,11 +74,13 @@ internal sealed record SourceLayout(byte[] LineEnd, byte[] Indent)
         return new OrderedDictionary<string, string>(prefixes);
     }
 
-    /// <summary>The line break and indent before an offset. Without a line break, it is one space at most.</summary>
-    public static ReadOnlySpan<byte> LeadBefore(ReadOnlySpan<byte> text, int offset)
+    /// <summary>
+    /// Returns the line break and indent directly before an offset. If there is no line break, the result is one space at most.
+    /// </summary>
+    public static ReadOnlySpan<byte> FindIndentation(ReadOnlySpan<byte> text, int offset)
     {
         int start = offset;
-        while (start > 0 && offset - start < LongestLead && text[start - 1] is (byte)' ' or (byte)'\t')
+        while (start > 0 && offset - start < MaxIndentationLength && text[start - 1] is (byte)' ' or (byte)'\t')
         {
             start--;
         }
@@ -80,9 +93,10 @@ internal sealed record SourceLayout(byte[] LineEnd, byte[] Indent)
         };
     }
 
-    public static bool BreaksLine(ReadOnlySpan<byte> lead) => lead is [(byte)'\n' or (byte)'\r', ..];
+    public static bool StartsWithLineBreak(ReadOnlySpan<byte> indentation) => indentation is [(byte)'\n' or (byte)'\r', ..];
 
-    public bool CanIndent(int leadLength) => leadLength + Indent.Length < LongestLead;
+    /// <summary>Whether an indentation of this length may grow by another level.</summary>
+    public bool CanIndent(int indentationLength) => indentationLength + Indent.Length < MaxIndentationLength;
 
     private static bool IsBlank(ReadOnlySpan<byte> content) => XmlChars.IsBlank(DecodedText.Of(content, isText: false));
 }

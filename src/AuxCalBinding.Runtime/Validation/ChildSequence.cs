@@ -6,149 +6,194 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Validation;
 
-/// <summary>Follows the children of one element through its table and its content model: which row each is, and whether it may come.</summary>
+/// <summary>Validates the order of one element's children as they are read or written, and finds the slot of each child.</summary>
+/// <remarks>
+/// A slot is one element declaration of a complex type, or its index in <see cref="Slots"/>. A symbol is the number that the content model
+/// gives to an element name. A type whose children form a simple sequence has no content model, and its symbols are its slots.
+/// </remarks>
 internal sealed class ChildSequence
 {
-    /// <summary>The symbol of a name that a plain sequence does not have.</summary>
-    private const int Unknown = -1;
+    /// <summary>The symbol of a name that a simple sequence does not declare.</summary>
+    private const int UnknownSymbol = -1;
 
     private int[] _occurrences = [];
 
-    // Null once the children have broken the model.
+    // The state of the content model. It is null without a model, and after a child has violated it.
     private MatchState? _state;
 
-    // The furthest child in schema order so far.
-    private int _furthest;
+    // The highest rank among the children so far. A child with a lower rank is out of schema order.
+    private int _highestRank;
 
-    public ElementInfo[] Rows { get; private set; } = [];
+    /// <summary>The element declarations of the type, in the order in which generated code writes them.</summary>
+    public ElementInfo[] Slots { get; private set; } = [];
 
-    /// <summary>Null for a plain sequence.</summary>
+    /// <summary>The content model of the type, or null for a simple sequence.</summary>
     public ContentModel? Model { get; private set; }
 
-    public Span<int> Occurrences => _occurrences.AsSpan(0, Rows.Length);
+    /// <summary>How many children each slot has had so far.</summary>
+    public Span<int> Occurrences => _occurrences.AsSpan(0, Slots.Length);
 
-    /// <summary>Whether text may stand between the children. The row for that text is the last.</summary>
+    /// <summary>Whether text may occur between the children. The last slot is then the one for that text.</summary>
     public bool IsMixed => Model is { IsMixed: true };
 
-    /// <summary>Whether the children so far are not in the order in which they are written anew.</summary>
+    /// <summary>Whether the children so far came in another order than the one in which generated code writes them.</summary>
     public bool IsOutOfOrder { get; private set; }
 
-    public bool IsUnbroken => Model is null ? !IsOutOfOrder : _state is not null;
+    /// <summary>Whether the schema allows the order of the children so far.</summary>
+    public bool IsOrderValid => Model is null ? !IsOutOfOrder : _state is not null;
 
-    /// <summary>The row that a valid file most likely has next, and that cannot be a fault there; or -1.</summary>
-    public int Expected =>
-        Model is not null || Rows.Length == 0 ? -1
-        : _occurrences[_furthest] == 0 || Rows[_furthest].Repeats ? _furthest
-        : _furthest + 1 < Rows.Length ? _furthest + 1
-        : -1;
-
-    public void Begin(ElementInfo[] rows, ContentModel? model)
+    /// <summary>
+    /// The slot that a valid file most likely has next, or -1 if there is no good guess. A child in this slot is never an error, so the
+    /// reader can accept it with <see cref="AcceptExpected"/>.
+    /// </summary>
+    public int ExpectedSlot
     {
-        (Rows, Model, _state, _furthest, IsOutOfOrder) = (rows, model, model?.Start, 0, false);
-        if (_occurrences.Length < rows.Length)
+        get
         {
-            _occurrences = new int[rows.Length];
+            if (Model is not null || Slots.Length == 0)
+            {
+                return -1;
+            }
+
+            if (_occurrences[_highestRank] == 0 || Slots[_highestRank].Repeats)
+            {
+                return _highestRank;
+            }
+
+            return _highestRank + 1 < Slots.Length ? _highestRank + 1 : -1;
+        }
+    }
+
+    /// <summary>Starts over for the children of another element.</summary>
+    public void Begin(ElementInfo[] slots, ContentModel? model)
+    {
+        Slots = slots;
+        Model = model;
+        _state = model?.Start;
+        _highestRank = 0;
+        IsOutOfOrder = false;
+        if (_occurrences.Length < slots.Length)
+        {
+            _occurrences = new int[slots.Length];
         }
 
         Occurrences.Clear();
     }
 
-    /// <summary>The first of the rows whose occurrences are written together with those of this one.</summary>
-    public int RankOf(int row) => Model is null ? row : Model.Ranks[row];
+    /// <summary>
+    /// Returns a slot's position in the writing order. Slots that share a property all have the rank of the first of them.
+    /// </summary>
+    public int GetRank(int slot) => Model is null ? slot : Model.Ranks[slot];
 
-    /// <summary>What the content model calls a name. In a plain sequence that is its row.</summary>
+    /// <summary>Returns the symbol for an element name as it is written in a tag.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int SymbolOf(ReadOnlySpan<byte> written, Prefixes scope, TagNames names)
+    public int GetSymbol(ReadOnlySpan<byte> written, Prefixes scope, NameResolver names)
     {
-        TagName name = names.Resolve(written, scope);
-        int symbol = Model is null ? FindRow(name.Prefix, name.Local) : Model.FindName(name.Prefix, name.Local);
-        return symbol != Unknown ? symbol : SymbolOfOther(name, scope, names);
+        ResolvedName name = names.Resolve(written, scope);
+        int symbol = Model is null ? FindSlot(name.Prefix, name.Local) : Model.FindName(name.Prefix, name.Local);
+        return symbol != UnknownSymbol ? symbol : GetSymbolOfUndeclared(name, scope, names);
     }
 
-    /// <summary>Counts the <see cref="Expected"/> child, and gives its ordinal.</summary>
-    public int TakeExpected(int row) => ++_occurrences[_furthest = row];
-
-    /// <summary>Counts a child and gives its row, or gives -1 if no property can hold it. Without a fault, it is then unknown.</summary>
-    public int Admit(int symbol, ReadOnlySpan<byte> written, out Fault? fault)
+    /// <summary>Counts a child in <see cref="ExpectedSlot"/>, and returns its position among the children of that slot, from 1.</summary>
+    public int AcceptExpected(int slot)
     {
-        fault = null;
+        _highestRank = slot;
+        return ++_occurrences[slot];
+    }
+
+    /// <summary>Counts a child and validates its position.</summary>
+    /// <param name="symbol">The symbol of the child's name.</param>
+    /// <param name="written">The name as it is written in the tag, for messages.</param>
+    /// <param name="diagnostic">The error that the child causes, if any.</param>
+    /// <returns>The child's slot, or -1 if no property can hold it. With -1 and no error, the schema does not know the child.</returns>
+    public int Accept(int symbol, ReadOnlySpan<byte> written, out Fault? diagnostic)
+    {
+        diagnostic = null;
         MatchState? next = _state is null ? null : Model!.Next(_state, symbol);
 
-        // Once a child has broken the model, the others are only told by their names.
-        int row = next?.Label ?? Model?.Find(symbol, Occurrences) ?? symbol;
-        if (row < 0)
+        // After a child has violated the content model, the slots of the remaining children are found by name alone.
+        int slot = next?.Label ?? Model?.Find(symbol, Occurrences) ?? symbol;
+        if (slot < 0)
         {
             return -1;
         }
 
-        if (!Rows[row].Repeats && (_occurrences[row] > 0 || Model?.IsTaken(row, Occurrences) == true))
+        if (!Slots[slot].Repeats && (_occurrences[slot] > 0 || Model?.IsTaken(slot, Occurrences) == true))
         {
-            fault = Repeated(Rows[row]);
+            diagnostic = CreateRepeatedError(Slots[slot]);
             return -1;
         }
 
-        int rank = RankOf(row);
-        if ((_state is not null && next is null) || rank < _furthest)
+        int rank = GetRank(slot);
+        bool violatesModel = _state is not null && next is null;
+        if (violatesModel || rank < _highestRank)
         {
-            fault = Misplaced(Rows[row], written, breaksModel: _state is not null && next is null);
-            IsOutOfOrder |= rank < _furthest;
+            diagnostic = CheckMisplaced(Slots[slot], written, violatesModel);
+            IsOutOfOrder |= rank < _highestRank;
         }
 
-        (_state, _furthest) = (next, Math.Max(_furthest, rank));
-        _occurrences[row]++;
-        return row;
+        _state = next;
+        _highestRank = Math.Max(_highestRank, rank);
+        _occurrences[slot]++;
+        return slot;
     }
 
-    /// <summary>Finds what the content model still lacks. How often each row occurs is for its own declaration to judge.</summary>
+    /// <summary>
+    /// Reports what the content model still requires after the last child. The caller checks minOccurs and maxOccurs of each slot
+    /// separately.
+    /// </summary>
     public Fault? CheckEnd() => _state is null ? null : Model!.CheckEnd(_state, Occurrences);
 
-    private static Fault Repeated(ElementInfo child) =>
+    private static Fault CreateRepeatedError(ElementInfo child) =>
         new(XmlRules.RepeatedElement, $"found a second <{child.Name}>, expected one; remove the wrong one") { IsFatal = true };
 
-    // One misplaced element puts many out of order, so only the first is a fault. A model judges the order itself.
-    private Fault? Misplaced(ElementInfo child, ReadOnlySpan<byte> written, bool breaksModel)
+    // One misplaced element puts many others out of order, so only the first is reported. If the type has a content model, that alone
+    // decides which orders are valid.
+    private Fault? CheckMisplaced(ElementInfo child, ReadOnlySpan<byte> written, bool violatesModel)
     {
-        if (breaksModel)
+        if (violatesModel)
         {
             return new Fault(XmlRules.WrongContent, $"found <{Wording.Excerpt(written)}>, expected {Model!.Expected(_state!)}");
         }
 
         return Model is null && !IsOutOfOrder
-            ? new Fault(XmlRules.ElementOrder, $"found <{child.Name}> after <{Rows[_furthest].Name}>, expected it before")
+            ? new Fault(XmlRules.ElementOrder, $"found <{child.Name}> after <{Slots[_highestRank].Name}>, expected it before")
             : null;
     }
 
-    // The search starts where a valid file would be.
-    private int FindRow(string? prefix, ReadOnlySpan<byte> local)
+    // The search starts at the slot where a valid file would be, and wraps around. A null prefix matches any namespace.
+    private int FindSlot(string? prefix, ReadOnlySpan<byte> local)
     {
-        ElementInfo[] rows = Rows;
-        for (int step = 0, row = _furthest; step < rows.Length; step++, row = row + 1 == rows.Length ? 0 : row + 1)
+        ElementInfo[] slots = Slots;
+        for (int step = 0, slot = _highestRank; step < slots.Length; step++, slot = slot + 1 == slots.Length ? 0 : slot + 1)
         {
-            if (local.SequenceEqual(rows[row].Utf8Local) && (prefix is null || prefix == rows[row].Prefix))
+            if (local.SequenceEqual(slots[slot].Utf8Local) && (prefix is null || prefix == slots[slot].Prefix))
             {
-                return row;
+                return slot;
             }
         }
 
-        return Unknown;
+        return UnknownSymbol;
     }
 
-    private int SymbolOfOther(TagName name, Prefixes scope, TagNames names)
+    // For a name that the type does not declare. It gets the symbol of its namespace, which a wildcard may match. A lenient load may
+    // instead take it for a declared element with the same local name.
+    private int GetSymbolOfUndeclared(ResolvedName name, Prefixes scope, NameResolver names)
     {
-        int ofNamespace = Model?.SymbolOfNamespace(name.Uri ?? "") ?? Unknown;
-        bool fillsWildcard = Model is not null && name.Uri != names.Alias?.InFile && Model.Find(ofNamespace, Occurrences) >= 0;
-        if (fillsWildcard || !names.MayBeOlder(name.Uri))
+        int namespaceSymbol = Model?.SymbolOfNamespace(name.Uri ?? "") ?? UnknownSymbol;
+        bool matchesWildcard = Model is not null && name.Uri != names.Alias?.InFile && Model.Find(namespaceSymbol, Occurrences) >= 0;
+        if (matchesWildcard || !names.MayBeOlderNamespace(name.Uri))
         {
-            return ofNamespace;
+            return namespaceSymbol;
         }
 
-        int namesake = Model is null ? FindRow(null, name.Local) : Model.FindName(null, name.Local);
-        if (namesake == Unknown)
+        int sameLocalName = Model is null ? FindSlot(null, name.Local) : Model.FindName(null, name.Local);
+        if (sameLocalName == UnknownSymbol)
         {
-            return ofNamespace;
+            return namespaceSymbol;
         }
 
-        string prefix = Model is null ? Rows[namesake].Prefix : Prefixes.Split(Model.NameOf(namesake)!).Prefix;
-        return names.MayBeOlder(name.Uri, prefix, scope) ? namesake : ofNamespace;
+        string prefix = Model is null ? Slots[sameLocalName].Prefix : Prefixes.Split(Model.NameOf(sameLocalName)!).Prefix;
+        return names.MayBeOlderNamespace(name.Uri, prefix, scope) ? sameLocalName : namespaceSymbol;
     }
 }

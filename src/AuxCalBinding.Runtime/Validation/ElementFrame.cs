@@ -4,48 +4,58 @@ using AuxCalBinding.Runtime.Validation.Identity;
 
 namespace AuxCalBinding.Runtime.Validation;
 
-/// <summary>What the reader and the writer both know of an open element. One frame serves every element at its depth in turn.</summary>
-/// <param name="outer">The frame around it, or null at the root.</param>
+/// <summary>
+/// The state of an open element that the reader and the writer have in common. Frames form a stack, and one frame is reused for every
+/// element at the same depth.
+/// </summary>
+/// <param name="outer">The frame of the parent element, or null at the root.</param>
 internal abstract class ElementFrame(ElementFrame? outer)
 {
+    private AttributeInfo[]? _attributes;
     private Place? _place;
 
     public ElementFrame? Outer { get; } = outer;
 
-    /// <summary>Its row in its parent's table.</summary>
+    /// <summary>The declaration in the element's slot of its parent's type.</summary>
     public ElementInfo Element { get; private set; } = null!;
 
-    /// <summary>The row, or the global element that stands in the row's place.</summary>
+    /// <summary>
+    /// The declaration that applies to the element: <see cref="Substitute"/> if there is one, and otherwise <see cref="Element"/>.
+    /// </summary>
     public ElementInfo Declaration => Substitute ?? Element;
 
+    /// <summary>
+    /// The global element that occurs in place of the slot's own, as a member of a substitution group or under a wildcard.
+    /// </summary>
     public ElementInfo? Substitute { get; set; }
 
-    /// <summary>Its position among those of its row, from 1.</summary>
+    /// <summary>The element's position among the siblings of the same slot, from 1.</summary>
     public int Ordinal { get; private set; }
 
-    /// <summary>Null for a plain value.</summary>
+    /// <summary>The object that the element is bound to. It is null for an element that is bound to a simple value.</summary>
     public object? Instance { get; private set; }
 
-    /// <summary>Only for an object.</summary>
+    /// <summary>Validates the element's children. It is only meaningful after <see cref="Bind"/>.</summary>
     public ChildSequence Children { get; } = new();
 
-    /// <summary>The attributes that its type declares.</summary>
+    /// <summary>The attributes that the element's type declares.</summary>
     public AttributeInfo[] Attributes
     {
-        get => field ?? Element.Attributes;
-        set;
+        get => _attributes ?? Element.Attributes;
+        set => _attributes = value;
     }
 
     public bool IsNil { get; set; }
 
-    /// <summary>Null unless it lies in the scope of an identity constraint.</summary>
+    /// <summary>The element's node for identity constraints. It is null unless the element is in the scope of such a constraint.</summary>
     public IdentityNode? Identity { get; set; }
 
+    /// <summary>The path from the root to this element, for diagnostics. It is built on first use, and is null for the root.</summary>
     public Place? Place
     {
         get
         {
-            // A loop, since the stack may be nearly used up.
+            // This is a loop and not a recursion, because the stack may be nearly used up when an error is reported.
             Stack<ElementFrame> unplaced = [];
             for (ElementFrame frame = this; frame is { Outer: { } outer, _place: null }; frame = outer)
             {
@@ -66,15 +76,25 @@ internal abstract class ElementFrame(ElementFrame? outer)
         }
     }
 
+    /// <summary>Binds the element to an object, whose class has the given attributes, child elements and content model.</summary>
     public void Bind(object instance, AttributeInfo[] attributes, ElementInfo[] children, ContentModel? model)
     {
-        (Instance, Attributes, _place) = (instance, attributes, null);
+        Instance = instance;
+        _attributes = attributes;
+        _place = null;
         Children.Begin(children, model);
     }
 
+    /// <summary>Prepares the frame for the next element at its depth.</summary>
     protected void Reset(ElementInfo element, int ordinal)
     {
-        (Element, Ordinal) = (element, ordinal);
-        (Substitute, Instance, Attributes, IsNil, Identity, _place) = (null, null, null!, false, null, null);
+        Element = element;
+        Ordinal = ordinal;
+        Substitute = null;
+        Instance = null;
+        IsNil = false;
+        Identity = null;
+        _attributes = null;
+        _place = null;
     }
 }

@@ -8,8 +8,8 @@ using AuxCalBinding.Runtime.Writing;
 namespace AuxCalBinding.Runtime.CompilerServices;
 
 /// <summary>
-/// For generated code: takes a model's values in schema order and writes them, reusing each object's own text wherever it still
-/// means the same. It reports what the schema forbids, except where the loaded file already had it.
+/// For generated code: receives the values of a model in schema order and writes them as XML. It reuses each object's source text
+/// wherever that still gives the same values. It reports what the schema forbids, unless the loaded file already had that error.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class BindingWriter
@@ -19,13 +19,16 @@ public sealed class BindingWriter
 
     internal BindingWriter(WritePass pass)
     {
-        (var spacing, var content) = (new Spacing(pass), new ContentCheck(pass));
-        (_pass, StartTags) = (pass, new StartTagWriter(pass, content));
-        var elements = new ElementWriter(pass, spacing, StartTags);
-        Values = new ValueWriter(pass, spacing, elements, StartTags);
-        Objects = new ObjectWriter(this, pass, spacing, elements, StartTags, content);
-        Children = new ChildWriter(this, pass, spacing, elements, Values, content);
-        _comparer = pass.Comparer = new TextComparer(this, pass);
+        _pass = pass;
+        var trivia = new TriviaWriter(pass);
+        var contentValidator = new ContentModelValidator(pass);
+        StartTags = new StartTagWriter(pass, contentValidator);
+        var elements = new ElementWriter(pass, trivia, StartTags);
+        Values = new ValueWriter(pass, trivia, elements, StartTags);
+        Objects = new ObjectWriter(this, pass, trivia, elements, StartTags, contentValidator);
+        Children = new ChildWriter(this, pass, trivia, elements, Values, contentValidator);
+        _comparer = new TextComparer(this, pass);
+        pass.Comparer = _comparer;
     }
 
     internal StartTagWriter StartTags { get; }
@@ -36,26 +39,12 @@ public sealed class BindingWriter
 
     internal ChildWriter Children { get; }
 
-    // What follows the attributes of an object without text is for a child, which a restriction has taken away.
-    private PendingAttributes Pending
-    {
-        get
-        {
-            if (_pass.AwaitsText)
-            {
-                StartTags.Write(_pass.Frame);
-            }
-
-            return _pass.Pending;
-        }
-    }
-
     /// <summary>Sets an attribute of the element that is written next. Null leaves it out.</summary>
     public void WriteAttribute<T>(string name, SimpleType<T> type, T? value)
     {
         if (value is not null)
         {
-            Pending.Add(name, type, value);
+            PreparePendingAttributes().Add(name, type, value);
         }
     }
 
@@ -65,11 +54,14 @@ public sealed class BindingWriter
     {
         if (value is { } present)
         {
-            Pending.Add(name, type, present);
+            PreparePendingAttributes().Add(name, type, present);
         }
     }
 
-    /// <summary>For an inherited property that a restriction does not use, and that cannot be null: refuses any value but its default.</summary>
+    /// <summary>
+    /// Reports an error unless the value equals the attribute's default. Generated code calls this for an inherited property that a
+    /// restriction prohibits, and that cannot be set to null.
+    /// </summary>
     public void RefuseAttributeUnless<T>(string name, string defaultText, SimpleType<T> type, T? value)
     {
         using var withoutPrefixes = new PrefixLoan(null);
@@ -81,20 +73,24 @@ public sealed class BindingWriter
         }
     }
 
-    /// <summary>Sets the attributes of the next element that only its wildcard takes.</summary>
-    public void WriteOtherAttributes(List<XAttribute>? attributes) =>
-        Pending.Others = Pending.Others is { } earlier ? [.. earlier, .. attributes ?? []] : attributes ?? [];
+    /// <summary>Sets the attributes of the next element that only its xs:anyAttribute wildcard allows.</summary>
+    public void WriteOtherAttributes(List<XAttribute>? attributes)
+    {
+        PendingAttributes pending = PreparePendingAttributes();
+        attributes ??= [];
+        pending.WildcardAttributes = pending.WildcardAttributes is { } earlier ? [.. earlier, .. attributes] : attributes;
+    }
 
     /// <summary>Writes a child element. Null leaves it out.</summary>
     public void Write<T>(string name, XsdType<T> type, T? value)
     {
         if (_comparer.IsActive)
         {
-            _comparer.Compare(name, type, value, value is not null);
+            _comparer.Compare(name, type, value, isPresent: value is not null);
         }
         else
         {
-            Children.WriteOne(name, type, value, value is not null);
+            Children.WriteOne(name, type, value, isPresent: value is not null);
         }
     }
 
@@ -112,12 +108,14 @@ public sealed class BindingWriter
         }
     }
 
-    /// <summary>Writes a nillable child element. Null makes it nil, or with <paramref name="isNil"/> false leaves it out.</summary>
+    /// <summary>
+    /// Writes a nillable child element. A null value is written as a nil element, or is left out if <paramref name="isNil"/> is false.
+    /// </summary>
     public void WriteOrNil<T>(string name, XsdType<T> type, T? value, bool isNil = true)
     {
         if (value is null && isNil)
         {
-            WriteRun(name, type, [value!], [true]);
+            WriteOccurrences(name, type, [value!], isNil: [true]);
         }
         else
         {
@@ -131,7 +129,7 @@ public sealed class BindingWriter
     {
         if (value is null && isNil)
         {
-            WriteRun(name, type, [default], [true]);
+            WriteOccurrences(name, type, [default], isNil: [true]);
         }
         else
         {
@@ -140,18 +138,24 @@ public sealed class BindingWriter
     }
 
     /// <summary>Writes a repeated child element once for each item.</summary>
-    public void WriteEach<T>(string name, XsdType<T> type, List<T>? items) => WriteRun(name, type, CollectionsMarshal.AsSpan(items), null);
+    public void WriteEach<T>(string name, XsdType<T> type, List<T>? items) =>
+        WriteOccurrences(name, type, CollectionsMarshal.AsSpan(items), isNil: null);
 
-    /// <summary>Writes a repeated, nillable child element once for each item. A null is nil.</summary>
+    /// <summary>Writes a repeated, nillable child element once for each item. A null item is written as a nil element.</summary>
     public void WriteEachOrNil<T>(string name, XsdType<T> type, List<T?>? items) => WriteEach(name, type, (List<T>?)items!);
 
     /// <inheritdoc cref="WriteEachOrNil{T}(string, XsdType{T}, List{T})"/>
     public void WriteEachOrNil<T>(string name, XsdType<T> type, List<T?>? items)
-        where T : struct =>
-        WriteRun(name, type, [.. (items ?? []).Select(item => item.GetValueOrDefault())], [.. (items ?? []).Select(item => item is null)]);
+        where T : struct
+    {
+        items ??= [];
+        T[] values = [.. items.Select(item => item.GetValueOrDefault())];
+        bool[] isNil = [.. items.Select(item => item is null)];
+        WriteOccurrences(name, type, values, isNil);
+    }
 
-    /// <summary>Writes a list whose items stand for different elements, or for text.</summary>
-    /// <param name="list">What the table calls the list.</param>
+    /// <summary>Writes a list whose items stand for different elements, or for text in mixed content.</summary>
+    /// <param name="list">The name of the list, as in <see cref="ElementInfo.List"/>.</param>
     /// <param name="items">The items.</param>
     /// <param name="write">Writes the value of one item, as if it were a property.</param>
     public void WriteItems<T>(string list, List<T>? items, Action<BindingWriter, T> write)
@@ -186,29 +190,46 @@ public sealed class BindingWriter
     {
         if (text is not null && !_comparer.IsActive && _pass.Frame.Children.IsMixed)
         {
-            Values.WriteCharacters(Children.TakeItem(_pass.Frame.Children.Rows.Length - 1).Basis, text);
+            int textSlot = _pass.Frame.Children.Slots.Length - 1;
+            Values.WriteCharacters(Children.TakeItem(textSlot).Source, text);
         }
     }
 
-    /// <summary>Copies the loaded element at an offset, with patches, if that is the object's own and its outline has not changed.</summary>
+    /// <summary>
+    /// Tries to write an object by copying the source element at <paramref name="start"/>, and rewrites only the descendants that have
+    /// changed. It writes nothing and returns false unless the object was loaded from that element and still has the same attributes and
+    /// the same list of children.
+    /// </summary>
     internal bool TryCopy<T>(in OutgoingElement occurrence, IWritableType<T> type, T value, int start, out int end)
     {
         end = start;
 
-        // An error in copied text would go uncounted, and could then excuse a new one of its kind.
-        if (_pass.Host!.HasErrors || !_comparer.CanCopy(occurrence, type, value, start, out end, out Patch? patch))
+        // An error in copied text would not be counted. A new error of the same kind could then be taken for the pre-existing one.
+        if (_pass.TargetText!.HasErrors || !_comparer.CanCopy(occurrence, type, value, start, out end, out ElementPatch? patch))
         {
             return false;
         }
 
-        int copied = patch?.Apply(_pass, start) ?? start;
-        _pass.Output.Append(_pass.Host.Bytes[copied..end]);
+        int copiedUpTo = patch?.Apply(_pass, start) ?? start;
+        _pass.Output.Append(_pass.TargetText.Bytes[copiedUpTo..end]);
         return true;
     }
 
     internal void ReportNull() => _pass.ReportNull();
 
-    private void WriteRun<T>(string name, XsdType<T> type, ReadOnlySpan<T> items, bool[]? isNil)
+    // If the current object's start tag still waits for its text, but more attributes arrive instead, then they belong to a child that a
+    // restriction has removed. The waiting tag is written first, so that it does not take them.
+    private PendingAttributes PreparePendingAttributes()
+    {
+        if (_pass.AwaitsText)
+        {
+            StartTags.Write(_pass.Frame);
+        }
+
+        return _pass.Pending;
+    }
+
+    private void WriteOccurrences<T>(string name, XsdType<T> type, ReadOnlySpan<T> items, bool[]? isNil)
     {
         if (!_comparer.IsActive)
         {

@@ -1,42 +1,46 @@
 using System.Runtime.CompilerServices;
+using System.Xml.Linq;
 using AuxCalBinding.Runtime.Diagnostics;
 using AuxCalBinding.Runtime.Source;
 
 namespace AuxCalBinding.Runtime.Writing;
 
-/// <summary>Writes what one property of the current element holds, or one list of items.</summary>
+/// <summary>
+/// Writes the child elements that one property of the current object holds, or one list of items. It pairs each child with its source
+/// element, and validates how many there are.
+/// </summary>
 internal sealed class ChildWriter(
     BindingWriter writer,
     WritePass pass,
-    Spacing spacing,
+    TriviaWriter trivia,
     ElementWriter elements,
     ValueWriter values,
-    ContentCheck content
+    ContentModelValidator contentValidator
 )
 {
-    /// <summary>Writes an element that does not repeat, or the value of an item.</summary>
+    /// <summary>Writes an element that does not repeat, or the value of one list item.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void WriteOne<T>(string name, XsdType<T> type, T? value, bool isPresent)
     {
         WriteFrame frame = pass.Frame;
-        int row = isPresent ? frame.RowOf(name) : -1;
-        bool isNewValue = row >= 0 && frame.Reuse == Reuse.None && type.IsSimple;
-        if (row >= 0 && frame.AwaitsItem)
+        int slot = isPresent ? frame.FindSlot(name) : -1;
+        bool isNewValue = slot >= 0 && frame.Reuse == Reuse.None && type.IsSimple;
+        if (slot >= 0 && frame.AwaitsItem)
         {
             frame.AwaitsItem = false;
-            if (!isNewValue || !values.TryWriteOrdinary(frame.Children.Rows[row], row, Unsafe.As<SimpleType<T>>(type), value!))
+            if (!isNewValue || !values.TryWriteNewFast(frame.Children.Slots[slot], slot, Unsafe.As<SimpleType<T>>(type), value!))
             {
-                WriteItem(row, type, value!);
+                WriteItemValue(slot, type, value!);
             }
         }
-        else if (isNewValue && frame.Children.Rows[row].MaxOccurs == 1)
+        else if (isNewValue && frame.Children.Slots[slot].MaxOccurs == 1)
         {
-            // Under a new parent there is no old text to be paired with.
-            spacing.BeginContent(frame);
-            spacing.WriteChildLead(frame);
-            if (!values.TryWriteOrdinary(frame.Children.Rows[row], row, Unsafe.As<SimpleType<T>>(type), value!))
+            // Fast path: a new parent has no source children to pair the value with, so no cursor is needed.
+            trivia.BeginContent(frame);
+            trivia.WriteChildIndentation(frame);
+            if (!values.TryWriteNewFast(frame.Children.Slots[slot], slot, Unsafe.As<SimpleType<T>>(type), value!))
             {
-                WriteNewValue(row, Unsafe.As<SimpleType<T>>(type), value!);
+                WriteNewValue(slot, Unsafe.As<SimpleType<T>>(type), value!);
             }
         }
         else
@@ -45,46 +49,57 @@ internal sealed class ChildWriter(
         }
     }
 
-    /// <summary>Writes the occurrences of one element. Those that are null, or that <paramref name="isNil"/> picks, are nil.</summary>
+    /// <summary>
+    /// Writes the occurrences of one element. An item is written as nil if it is null or if <paramref name="isNil"/> marks it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Write<T>(string name, XsdType<T> type, ReadOnlySpan<T> items, bool[]? isNil)
     {
         WriteFrame frame = pass.Frame;
-        int row = frame.RowOf(name);
-        if (row < 0 || (frame.AwaitsItem && items.IsEmpty))
+        int slot = frame.FindSlot(name);
+        if (slot < 0 || (frame.AwaitsItem && items.IsEmpty))
         {
-            RefuseIfAny(frame.AwaitsItem ? 0 : items.Length, name);
+            ReportIfProhibited(frame.AwaitsItem ? 0 : items.Length, name);
         }
         else if (frame.AwaitsItem)
         {
-            WriteOccurrence(TakeItem(row), type, items[0], isNil?[0] == true);
+            // The value is that of a list item, which WriteListItem has already paired with its source element.
+            WriteOccurrence(TakeItem(slot), type, items[0], isNil?[0] == true);
         }
         else if (type.IsSimple)
         {
-            WriteValues(row, Unsafe.As<SimpleType<T>>(type), items, isNil);
+            WriteValues(slot, Unsafe.As<SimpleType<T>>(type), items, isNil);
         }
         else
         {
-            Unsafe.As<IWritableType<T>>(type).WriteElements(writer, row, items);
+            Unsafe.As<IWritableType<T>>(type).WriteElements(writer, slot, items);
         }
 
         if (!pass.Pending.IsEmpty && !pass.AwaitsText)
         {
-            DropAttributes(row, name);
+            DropAttributes(slot, name);
         }
     }
 
-    public void WriteObjects<T>(int row, XsdType<T> type, ReadOnlySpan<T> items)
+    /// <summary>Writes the occurrences of an element whose values are objects.</summary>
+    public void WriteObjects<T>(int slot, XsdType<T> type, ReadOnlySpan<T> items)
         where T : class
     {
-        OldRun run = pass.Frame.OldChildren.RunOf(row);
-        items = items is [null] && WasMissing(row, run) ? [] : items;
-        CheckCount(row, run, items.Length);
-        var cursor = new RunCursor(pass, spacing, run, IsMatched(run) ? Placement.OfObjects(pass, run, items) : null);
-        ElementInfo element = pass.Frame.Children.Rows[row];
+        SourceChildGroup group = pass.Frame.SourceChildren.GetGroup(slot);
+        bool isPlaceholder = items is [null] && WasMissing(slot, group);
+        if (isPlaceholder)
+        {
+            items = [];
+        }
+
+        CheckCount(slot, group, items.Length);
+        OccurrenceMatching? matching = HasSourceToMatch(group) ? OccurrenceMatching.MatchObjects(pass, group, items) : null;
+        var cursor = new OccurrenceCursor(pass, trivia, group, matching);
+        ElementInfo element = pass.Frame.Children.Slots[slot];
         for (int index = 0; index < items.Length && !pass.HasStopped; index++)
         {
-            WriteOccurrence(new OutgoingElement(element, row, index + 1, cursor.Begin(index)), type, items[index], isNil: false);
+            SourceReference source = cursor.Begin(index);
+            WriteOccurrence(new OutgoingElement(element, slot, index + 1, source), type, items[index], isNil: false);
             cursor.End();
         }
 
@@ -96,44 +111,45 @@ internal sealed class ChildWriter(
         where T : class
     {
         WriteFrame frame = pass.Frame;
-        int row = 0;
-        while (row < frame.Children.Rows.Length && frame.Children.Rows[row].List != list)
+        int slot = 0;
+        while (slot < frame.Children.Slots.Length && frame.Children.Slots[slot].List != list)
         {
-            row++;
+            slot++;
         }
 
-        if (row == frame.Children.Rows.Length)
+        if (slot == frame.Children.Slots.Length)
         {
-            RefuseIfAny(items.Length, list);
+            ReportIfProhibited(items.Length, list);
             return;
         }
 
-        OldRun run = frame.OldChildren.RunOf(row);
-        var cursor = new RunCursor(pass, spacing, run, IsMatched(run) ? Placement.OfObjects(pass, run, items) : null);
+        SourceChildGroup group = frame.SourceChildren.GetGroup(slot);
+        OccurrenceMatching? matching = HasSourceToMatch(group) ? OccurrenceMatching.MatchObjects(pass, group, items) : null;
+        var cursor = new OccurrenceCursor(pass, trivia, group, matching);
         for (int index = 0; index < items.Length && !pass.HasStopped; index++)
         {
-            WriteListed(ref cursor, index, items[index], write);
+            WriteListItem(ref cursor, index, items[index], write);
         }
 
         cursor.Finish();
     }
 
-    /// <summary>Makes the waiting item an occurrence of a row.</summary>
+    /// <summary>Assigns the list item that is being written to a slot, now that generated code has named its element.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public OutgoingElement TakeItem(int row)
+    public OutgoingElement TakeItem(int slot)
     {
         WriteFrame frame = pass.Frame;
         frame.AwaitsItem = false;
-        return new OutgoingElement(frame.Children.Rows[row], row, frame.Children.Occurrences[row] + 1, frame.ItemBasis);
+        return new OutgoingElement(frame.Children.Slots[slot], slot, frame.Children.Occurrences[slot] + 1, frame.ItemSource);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void WriteListed<T>(ref RunCursor cursor, int index, T? item, Action<BindingWriter, T> write)
+    private void WriteListItem<T>(ref OccurrenceCursor cursor, int index, T? item, Action<BindingWriter, T> write)
         where T : class
     {
         WriteFrame frame = pass.Frame;
-        int nodes = pass.Outline.Count;
-        frame.ItemBasis = elements.Resolve(item, cursor.Begin(index), isRepeated: true);
+        int nodeCount = pass.SourceNodes.Count;
+        frame.ItemSource = elements.Resolve(item, cursor.Begin(index), isRepeated: true);
         frame.AwaitsItem = true;
         if (item is not null)
         {
@@ -142,37 +158,45 @@ internal sealed class ChildWriter(
 
         if (frame.AwaitsItem)
         {
-            RefuseItem(index, item);
+            ReportUnwritableItem(index, item);
         }
 
-        pass.Outline.Count = nodes;
+        pass.SourceNodes.Count = nodeCount;
         cursor.End();
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void WriteItem<T>(int row, XsdType<T> type, T value) => WriteOccurrence(TakeItem(row), type, value, isNil: false);
+    private void WriteItemValue<T>(int slot, XsdType<T> type, T value) => WriteOccurrence(TakeItem(slot), type, value, isNil: false);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void WriteNewValue<T>(int row, SimpleType<T> type, T value) =>
-        values.WriteElement(new OutgoingElement(pass.Frame.Children.Rows[row], row, 1, default), type, value);
+    private void WriteNewValue<T>(int slot, SimpleType<T> type, T value) =>
+        values.WriteElement(new OutgoingElement(pass.Frame.Children.Slots[slot], slot, Ordinal: 1, Source: default), type, value);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void WriteOptional<T>(string name, XsdType<T> type, T? value, bool isPresent) =>
-        Write(name, type, isPresent ? new ReadOnlySpan<T>(in value!) : [], null);
+        Write(name, type, isPresent ? new ReadOnlySpan<T>(in value!) : [], isNil: null);
 
-    private void WriteValues<T>(int row, SimpleType<T> type, ReadOnlySpan<T> items, bool[]? isNil)
+    private void WriteValues<T>(int slot, SimpleType<T> type, ReadOnlySpan<T> items, bool[]? isNil)
     {
-        OldRun run = pass.Frame.OldChildren.RunOf(row);
-        items = items.Length == 1 && WasMissing(row, run) && type.IsPlaceholder(items[0]) ? [] : items;
-        CheckCount(row, run, items.Length);
-        bool areSame = false;
-        bool needsPlacement = IsMatched(run) && (run.Count > 1 || items.Length != 1);
-        Placement? placement = needsPlacement ? Placement.OfValues(pass, run, type, items, isNil, out areSame) : null;
-        var cursor = new RunCursor(pass, spacing, run, placement) { AreSame = areSame };
-        ElementInfo element = pass.Frame.Children.Rows[row];
+        SourceChildGroup group = pass.Frame.SourceChildren.GetGroup(slot);
+        bool isPlaceholder = items.Length == 1 && WasMissing(slot, group) && type.IsPlaceholder(items[0]);
+        if (isPlaceholder)
+        {
+            items = [];
+        }
+
+        CheckCount(slot, group, items.Length);
+        bool areUnchanged = false;
+        bool needsMatching = HasSourceToMatch(group) && (group.Count > 1 || items.Length != 1);
+        OccurrenceMatching? matching = needsMatching
+            ? OccurrenceMatching.MatchValues(pass, group, type, items, isNil, out areUnchanged)
+            : null;
+        var cursor = new OccurrenceCursor(pass, trivia, group, matching) { AreUnchanged = areUnchanged };
+        ElementInfo element = pass.Frame.Children.Slots[slot];
         for (int index = 0; index < items.Length; index++)
         {
-            WriteOccurrence(new OutgoingElement(element, row, index + 1, cursor.Begin(index)), type, items[index], isNil?[index] == true);
+            SourceReference source = cursor.Begin(index);
+            WriteOccurrence(new OutgoingElement(element, slot, index + 1, source), type, items[index], isNil?[index] == true);
             cursor.End();
         }
 
@@ -190,31 +214,31 @@ internal sealed class ChildWriter(
         {
             values.WriteElement(occurrence, Unsafe.As<SimpleType<T>>(type), item);
         }
-        else if (
-            !(occurrence.Basis is { IsInPlace: true, Reuse: Reuse.Text } && TryCopy(occurrence, Unsafe.As<IWritableType<T>>(type), item))
-        )
+        else
         {
-            Unsafe.As<IWritableType<T>>(type).WriteElement(writer, occurrence, item);
+            var complexType = Unsafe.As<IWritableType<T>>(type);
+            bool isCopied = occurrence.Source is { IsInPlace: true, Reuse: Reuse.Text } && TryCopy(occurrence, complexType, item);
+            if (!isCopied)
+            {
+                complexType.WriteElement(writer, occurrence, item);
+            }
         }
     }
 
+    // Copies an unchanged object's source text. That is only right if its prefixes, its indentation and its identity values need no
+    // attention.
     private bool TryCopy<T>(in OutgoingElement occurrence, IWritableType<T> type, T item)
     {
         WriteFrame parent = pass.Frame;
-        Node old = pass.Outline[occurrence.Basis.Node];
-        if (
-            !parent.HasOldScope
-            || parent.IsMoved
-            || old.IsText
-            || pass.Identity.IsInScope
-            || !writer.TryCopy(occurrence, type, item, old.Start, out _)
-        )
+        Node sourceNode = pass.SourceNodes[occurrence.Source.Node];
+        bool mayCopy = parent.HasSourceScope && !parent.IsMoved && !sourceNode.IsText && !pass.Identity.IsInScope;
+        if (!mayCopy || !writer.TryCopy(occurrence, type, item, sourceNode.Start, out _))
         {
             return false;
         }
 
-        pass.Namespaces.Open(pass.Host!.PrefixesAt(old.Start + 1));
-        content.AdmitByName(parent, occurrence.Row, old.Name(parent.OldText));
+        pass.Namespaces.Open(pass.TargetText!.PrefixesAt(sourceNode.Start + 1));
+        contentValidator.AcceptByName(parent, occurrence.Slot, sourceNode.Name(parent.SourceBytes));
         pass.Namespaces.Close();
         return true;
     }
@@ -231,72 +255,79 @@ internal sealed class ChildWriter(
         pass.Report(new Fault(XmlRules.MissingElement, text) { IsFatal = true });
     }
 
-    private bool IsMatched(OldRun run) => run.Count > 0 && pass.Frame.Reuse != Reuse.Example;
+    private bool HasSourceToMatch(SourceChildGroup group) => group.Count > 0 && pass.Frame.Reuse != Reuse.Example;
 
-    // Whether a lenient load has left a placeholder for it.
-    private bool WasMissing(int row, OldRun run) =>
-        run.Count == 0
-        && pass.Frame is { Reuse: Reuse.Text or Reuse.Values, Basis.Text.IsLenient: true, WasNil: false } frame
-        && frame.Children.Rows[row] is { MinOccurs: > 0, Repeats: false };
+    // Whether a lenient load found this required element missing, and left a placeholder in its property.
+    private bool WasMissing(int slot, SourceChildGroup group) =>
+        group.Count == 0
+        && pass.Frame is { Reuse: Reuse.Text or Reuse.ExactValues, Source.Text.IsLenient: true, WasNil: false } frame
+        && frame.Children.Slots[slot] is { MinOccurs: > 0, Repeats: false };
 
-    // Too many or too few is no new error unless it is worse than in the loaded file. Rows that share a property are judged together.
-    private void CheckCount(int row, OldRun run, int count)
+    // Too many or too few occurrences are a new error only if the number is worse than in the loaded file. Slots that share a property
+    // are validated together, by ContentModelValidator.
+    private void CheckCount(int slot, SourceChildGroup group, int count)
     {
         WriteFrame frame = pass.Frame;
-        ElementInfo element = frame.Children.Rows[row];
-        if (element.CheckOccurrences(count) is { } fault && !element.SharesProperty)
+        ElementInfo element = frame.Children.Slots[slot];
+        if (element.CheckOccurrences(count) is { } diagnostic && !element.SharesProperty)
         {
-            bool isOld = frame is { Reuse: Reuse.Text, WasNil: false } && (!frame.IsGuest || pass.Host!.IsLenient);
-            bool isNoWorse = count > element.MaxOccurs ? count <= run.Count : count >= run.Count;
-            pass.Report(isOld && isNoWorse ? null : fault);
+            bool hasSourceCount = frame is { Reuse: Reuse.Text, WasNil: false } && (!frame.IsImported || pass.TargetText!.IsLenient);
+            bool isNoWorse = count > element.MaxOccurs ? count <= group.Count : count >= group.Count;
+            bool isPreexisting = hasSourceCount && isNoWorse;
+            if (!isPreexisting)
+            {
+                pass.Report(diagnostic);
+            }
         }
     }
 
-    // A property that a restriction has taken away must not be lost in silence.
-    private void RefuseIfAny(int count, string key)
+    // A restriction has removed this element, so a value in its inherited property cannot be written. That must not pass unnoticed.
+    private void ReportIfProhibited(int count, string key)
     {
         if (count > 0)
         {
             string what = key.StartsWith('#') ? "the items or the other elements of its base" : $"'{ElementInfo.NameOf(key)}'";
-            pass.Report(
-                new Fault(XmlRules.UnknownElement, $"this type does not allow {what}; leave the property empty") { IsFatal = true }
-            );
+            string text = $"this type does not allow {what}; leave the property empty";
+            pass.Report(new Fault(XmlRules.UnknownElement, text) { IsFatal = true });
         }
     }
 
-    private void RefuseItem(int index, object? item)
+    private void ReportUnwritableItem(int index, object? item)
     {
         pass.Frame.AwaitsItem = false;
-        pass.Report(
-            item is null
-                ? new Fault(XmlRules.MissingElement, $"item {index} of the list is null") { IsFatal = true }
-                : new Fault(
-                    XmlRules.WrongContent,
-                    $"item {index} of the list, of the class {item.GetType().Name}, has no value or is not allowed here"
-                )
-                {
-                    IsFatal = true,
-                }
-        );
+        if (item is null)
+        {
+            pass.Report(new Fault(XmlRules.MissingElement, $"item {index} of the list is null") { IsFatal = true });
+            return;
+        }
+
+        string text = $"item {index} of the list, of the class {item.GetType().Name}, has no value or is not allowed here";
+        pass.Report(new Fault(XmlRules.WrongContent, text) { IsFatal = true });
     }
 
-    // Attributes go with a loaded element that is removed. Any others would be lost unasked.
-    private void DropAttributes(int row, string key)
+    // Discards the pending attributes of an element that has no value. If the element was loaded, the user has removed it, and its
+    // attributes go with it. Otherwise the user may not expect the loss, and is warned.
+    private void DropAttributes(int slot, string key)
     {
-        AttributeInfo[] declared = row < 0 ? [] : pass.Frame.Children.Rows[row].Attributes;
+        AttributeInfo[] declared = slot < 0 ? [] : pass.Frame.Children.Slots[slot].Attributes;
         string[] lost =
         [
-            .. pass.Pending.Waiting().Where(value => !IsImplied(value, declared)).Select(value => value.Name),
-            .. (pass.Pending.Others ?? []).OfType<System.Xml.Linq.XAttribute>().Select(attribute => attribute.Name.LocalName),
+            .. pass.Pending.EnumerateWaiting().Where(value => !IsDefaultOrPlaceholder(value, declared)).Select(value => value.Name),
+            .. (pass.Pending.WildcardAttributes ?? []).OfType<XAttribute>().Select(attribute => attribute.Name.LocalName),
         ];
         pass.Pending.Clear();
-        foreach (string name in lost.Length == 0 || row < 0 || elements.WasLoadedWith(row) ? [] : lost)
+        if (lost.Length == 0 || slot < 0 || elements.WasLoadedWith(slot))
+        {
+            return;
+        }
+
+        foreach (string name in lost)
         {
             string element = ElementInfo.NameOf(key);
             pass.Warn(XmlRules.ContentDropped, $"the attribute '{name}' is left out, since its element <{element}> has no value");
         }
     }
 
-    private bool IsImplied(PendingAttribute value, AttributeInfo[] declared) =>
-        value.IsImplied(declared) || (pass.Frame.Basis.Text?.IsLenient == true && value.IsPlaceholder);
+    private bool IsDefaultOrPlaceholder(PendingAttribute value, AttributeInfo[] declared) =>
+        value.HasDefaultValue(declared) || (pass.Frame.Source.Text?.IsLenient == true && value.IsPlaceholder);
 }

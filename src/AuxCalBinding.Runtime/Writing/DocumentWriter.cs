@@ -5,28 +5,36 @@ using AuxCalBinding.Runtime.Source;
 
 namespace AuxCalBinding.Runtime.Writing;
 
-/// <summary>Begins and ends the writing of a model. The text is meaningless if a fatal fault was logged.</summary>
+/// <summary>
+/// The entry point for writing: runs the generated writer on a model, and returns the bytes. They are meaningless if a fatal error was
+/// logged.
+/// </summary>
 internal static class DocumentWriter
 {
-    /// <summary>Writes a loaded document again, in its own encoding.</summary>
-    public static ByteBuffer Write<T>(string rootName, IWritableRoot<T> binding, T root, LoadedDocument loaded, FaultLog faults)
+    private const int RoomForEdits = 4096;
+    private const int InitialDocumentCapacity = 1 << 16;
+    private const int InitialFragmentCapacity = 1 << 12;
+
+    /// <summary>Writes a loaded document in its original encoding, and reuses its source text.</summary>
+    public static ByteBuffer Write<T>(string rootName, IWritableRoot<T> binding, T root, LoadedDocument loaded, FaultLog diagnostics)
         where T : class
     {
         ReadOnlySpan<byte> text = loaded.Text.Bytes;
-        var output = new ByteBuffer(text.Length + 4096);
-        using var pass = new WritePass(binding.Info.Schema, loaded, SourceLayout.Of(text, loaded.RootStart), output, faults);
+        var output = new ByteBuffer(text.Length + RoomForEdits);
+        using var pass = new WritePass(binding.Info.Schema, loaded, SourceLayout.Of(text, loaded.RootStart), output, diagnostics);
         output.Append(text[..loaded.RootStart]);
-        int end = WriteOldRoot(pass, new OutgoingElement(binding.Info.Root ?? new ElementInfo(rootName), 0, 1, default), binding, root);
+        ElementInfo element = binding.Info.Root ?? new ElementInfo(rootName);
+        int end = WriteLoadedRoot(pass, CreateRootOccurrence(element), binding, root);
         output.Append(text[end..]);
         pass.Identity.CheckReferences();
-        if (pass.Excusable.Count > 0 && !output.Written.SequenceEqual(text))
+        if (pass.PossiblyPreexisting.Count > 0 && !output.Written.SequenceEqual(text))
         {
-            ReportNew(pass, loaded.Faults);
+            ReportNewErrors(pass, loaded.Diagnostics);
         }
 
-        if (faults.FatalCount == 0)
+        if (diagnostics.FatalCount == 0)
         {
-            loaded.Text.Source.Fit(output, faults);
+            loaded.Text.Source.Fit(output, diagnostics);
             loaded.Text.Source.Encode(output);
         }
 
@@ -34,39 +42,43 @@ internal static class DocumentWriter
     }
 
     /// <summary>Writes a new document, in UTF-8.</summary>
-    public static ByteBuffer WriteNew<T>(string rootName, IWritableRoot<T> binding, T root, SourceLayout layout, FaultLog faults)
+    public static ByteBuffer WriteNew<T>(string rootName, IWritableRoot<T> binding, T root, SourceLayout layout, FaultLog diagnostics)
         where T : class
     {
-        var output = new ByteBuffer(1 << 16);
-        using var pass = new WritePass(binding.Info.Schema, null, layout, output, faults);
+        var output = new ByteBuffer(InitialDocumentCapacity);
+        using var pass = new WritePass(binding.Info.Schema, document: null, layout, output, diagnostics);
         output.Append("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"u8);
         WriteRoot(pass, binding.Info.Root ?? new ElementInfo(rootName), binding, root);
         output.Append("\n"u8);
         pass.Identity.CheckReferences();
-        ReportNew(pass, new FaultLog());
+        ReportNewErrors(pass, new FaultLog());
         return output;
     }
 
-    /// <summary>Writes an object as an element that is to be part of a larger document, and that gets its name there.</summary>
-    public static ByteBuffer WriteFragment<T>(IWritableRoot<T> binding, T value, FaultLog faults)
+    /// <summary>
+    /// Writes an object as an element that will be part of a larger document. The caller gives the element its real name.
+    /// </summary>
+    public static ByteBuffer WriteFragment<T>(IWritableRoot<T> binding, T value, FaultLog diagnostics)
         where T : class
     {
-        var output = new ByteBuffer(1 << 12);
-        using var pass = new WritePass(binding.Info.Schema, null, SourceLayout.Compact, output, faults);
+        var output = new ByteBuffer(InitialFragmentCapacity);
+        using var pass = new WritePass(binding.Info.Schema, document: null, SourceLayout.Compact, output, diagnostics);
         WriteRoot(pass, binding.Info.DeclareFragment(), binding, value);
-        ReportNew(pass, new FaultLog());
+        ReportNewErrors(pass, new FaultLog());
         return output;
     }
+
+    private static OutgoingElement CreateRootOccurrence(ElementInfo element) => new(element, Slot: 0, Ordinal: 1, Source: default);
 
     private static void WriteRoot<T>(WritePass pass, ElementInfo element, IWritableRoot<T> binding, T root)
         where T : class
     {
         using var prefixes = new PrefixLoan(pass.Namespaces);
-        binding.WriteElement(new BindingWriter(pass), new OutgoingElement(element, 0, 1, default), root);
+        binding.WriteElement(new BindingWriter(pass), CreateRootOccurrence(element), root);
     }
 
-    // Gives where its old text ends.
-    private static int WriteOldRoot<T>(WritePass pass, OutgoingElement occurrence, IWritableRoot<T> binding, T root)
+    // Returns the offset at which the root element ends in the source text.
+    private static int WriteLoadedRoot<T>(WritePass pass, OutgoingElement occurrence, IWritableRoot<T> binding, T root)
         where T : class
     {
         using var prefixes = new PrefixLoan(pass.Namespaces);
@@ -76,19 +88,22 @@ internal static class DocumentWriter
             return end;
         }
 
-        int node = pass.Outline.Read(pass.Host!.Bytes, pass.Document.RootStart);
-        binding.WriteElement(writer, occurrence with { Basis = new Basis(pass.Host, node, Reuse.Text) { IsInPlace = true } }, root);
-        return pass.Outline[node].End;
+        int node = pass.SourceNodes.Read(pass.TargetText!.Bytes, pass.Document.RootStart);
+        var source = new SourceReference(pass.TargetText, node, Reuse.Text) { IsInPlace = true };
+        binding.WriteElement(writer, occurrence with { Source = source }, root);
+        return pass.SourceNodes[node].End;
     }
 
-    // After a fatal fault, parts of the text are missing, and what they would have held is no fault of its own.
-    private static void ReportNew(WritePass pass, FaultLog old)
+    // Reports the possibly pre-existing errors that the load did not have. After a fatal error parts of the output are missing, which
+    // would cause further, misleading errors, so nothing is reported then.
+    private static void ReportNewErrors(WritePass pass, FaultLog loadDiagnostics)
     {
-        if (pass.Excusable.Count > 0 && pass.Faults.FatalCount == 0)
+        if (pass.PossiblyPreexisting.Count > 0 && pass.Diagnostics.FatalCount == 0)
         {
-            foreach (Fault fault in pass.Excusable.Beyond(old).Where(fault => fault.Severity == Severity.Error))
+            IEnumerable<Fault> added = pass.PossiblyPreexisting.Beyond(loadDiagnostics);
+            foreach (Fault diagnostic in added.Where(diagnostic => diagnostic.Severity == Severity.Error))
             {
-                pass.Faults.Add(fault with { Offset = -1 });
+                pass.Diagnostics.Add(diagnostic with { Offset = -1 });
             }
         }
     }

@@ -8,68 +8,78 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Writing;
 
-/// <summary>Opens and closes an element, and finds the old text that it is written from.</summary>
-internal sealed class ElementWriter(WritePass pass, Spacing spacing, StartTagWriter startTags)
+/// <summary>Opens and closes an element in the output, and chooses the source element that it is written from.</summary>
+internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTagWriter startTags)
 {
-    // An example only shows how values are spelled, and a large one must not slow each of many new neighbours.
-    private const int MostChildrenOfExample = 128;
+    // An example only shows how numbers are formatted. This cap keeps a large example from slowing down each of many new siblings.
+    private const int MaxChildrenOfExample = 128;
 
     private readonly ByteBuffer _output = pass.Output;
 
-    /// <summary>Gives an object's own text, which may add to the outline. One that has none may borrow what stood in its place.</summary>
+    /// <summary>
+    /// Chooses the source element for an object. That is the element it was loaded from, whose nodes may be added to the node table. An
+    /// object that was not loaded may borrow the source element that was in its position.
+    /// </summary>
+    /// <param name="value">The object.</param>
+    /// <param name="offered">The source element that was in the object's position, or next to it.</param>
+    /// <param name="isRepeated">Whether the object is one of a list.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Basis Resolve(object? value, in Basis offered, bool isRepeated)
+    public SourceReference Resolve(object? value, in SourceReference offered, bool isRepeated)
     {
         TextOrigin origin = LoadedDocument.OriginOf(value, pass.Document);
-        return offered.Reuse == Reuse.None && IsNew(origin) ? default : ResolveOld(value, origin, offered, isRepeated);
+        return offered.Reuse == Reuse.None && IsNew(origin) ? default : ChooseOriginOrBorrow(value, origin, offered, isRepeated);
     }
 
-    /// <summary>Whether an object has no text, or none that a new document needs.</summary>
+    /// <summary>
+    /// Whether an object with this origin is written from its values alone. That is so if it was not loaded, or if it goes into a new
+    /// document and its source text holds nothing beyond the model.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsNew(TextOrigin origin) => origin.Loaded is not { } text || (pass.Host is null && !text.SaysMore);
+    public bool IsNew(TextOrigin origin) => origin.Loaded is not { } text || (pass.TargetText is null && !text.MayHoldMoreThanModel);
 
-    /// <summary>Opens the frame of an element. Its start tag waits until its attributes are known.</summary>
-    public WriteFrame Open(in OutgoingElement occurrence, in Basis basis, bool isObject)
+    /// <summary>Opens the frame of an element. The start tag is written later, when its attributes are known.</summary>
+    public WriteFrame Open(in OutgoingElement occurrence, in SourceReference source, bool isObject)
     {
-        bool fits = basis.Reuse == Reuse.None || basis.IsOwn || Fits(occurrence, basis, isObject);
-        WriteFrame frame = pass.Open(occurrence, fits ? basis : default);
-        if (frame.Reuse is Reuse.Text or Reuse.Values)
+        bool canUseSource = source.Reuse == Reuse.None || source.IsOrigin || CanBorrow(occurrence, source, isObject);
+        WriteFrame frame = pass.Open(occurrence, canUseSource ? source : default);
+        if (frame.Reuse is Reuse.Text or Reuse.ExactValues)
         {
-            frame.OldInstance = OldInstance.Of(pass, basis.Text!, frame.Old);
+            frame.SourceXsiAttributes = SourceXsiAttributes.Of(pass, source.Text!, frame.SourceNode);
         }
 
         return frame;
     }
 
-    /// <summary>Sorts the old children of an object, once its frame is bound.</summary>
-    public void ReadOldChildren(WriteFrame frame)
+    /// <summary>Reads the children of an object's source element. The frame must already be bound to the object.</summary>
+    public void ReadSourceChildren(WriteFrame frame)
     {
         if (frame.Reuse == Reuse.None)
         {
             return;
         }
 
-        LoadedText text = frame.Basis.Text!;
-        if (frame.Children.Rows.Length > 0 && !frame.IsNil)
+        LoadedText text = frame.Source.Text!;
+        if (frame.Children.Slots.Length > 0 && !frame.IsNil)
         {
-            int most = frame.Reuse == Reuse.Example ? MostChildrenOfExample : int.MaxValue;
-            frame.OldChildren.Read(pass.Outline, frame.Basis.Node, text, pass.NamesIn(text), frame.Children, most);
-            frame.Written = frame.Reuse == Reuse.Text && frame.OldChildren.IsOutOfOrder ? [] : null;
+            int maxChildren = frame.Reuse == Reuse.Example ? MaxChildrenOfExample : int.MaxValue;
+            NameResolver names = pass.GetNameResolver(text);
+            frame.SourceChildren.Read(pass.SourceNodes, frame.Source.Node, text, names, frame.Children, maxChildren);
+            frame.Written = frame.Reuse == Reuse.Text && frame.SourceChildren.IsOutOfOrder ? [] : null;
         }
 
-        if (text.HasFaults && (frame.IsGuest || frame.Reuse == Reuse.Values) && !frame.IsNil)
+        if (text.HasDiagnostics && (frame.IsImported || frame.Reuse == Reuse.ExactValues) && !frame.IsNil)
         {
-            NoteUnknownContent(frame);
+            WarnAboutUnknownChildren(frame);
         }
     }
 
-    /// <summary>Whether the current object had an element in this row when it was loaded.</summary>
-    public bool WasLoadedWith(int row)
+    /// <summary>Whether the current object had a child in this slot when it was loaded.</summary>
+    public bool WasLoadedWith(int slot)
     {
         WriteFrame frame = pass.Frame;
-        if (frame.Reuse is Reuse.Text or Reuse.Values)
+        if (frame.Reuse is Reuse.Text or Reuse.ExactValues)
         {
-            return frame.Basis.IsOwn && frame.OldChildren.RunOf(row).Count > 0;
+            return frame.Source.IsOrigin && frame.SourceChildren.GetGroup(slot).Count > 0;
         }
 
         TextOrigin origin = LoadedDocument.OriginOf(frame.Instance, pass.Document);
@@ -78,12 +88,14 @@ internal sealed class ElementWriter(WritePass pass, Spacing spacing, StartTagWri
             return false;
         }
 
-        using var outline = new Outline();
-        var children = new OldChildren();
-        children.Read(outline, outline.Read(text.Bytes, origin.Start), text, pass.NamesIn(text), frame.Children);
-        return children.RunOf(row).Count > 0;
+        using var sourceNodes = new Outline();
+        var children = new SourceChildren();
+        int node = sourceNodes.Read(text.Bytes, origin.Start);
+        children.Read(sourceNodes, node, text, pass.GetNameResolver(text), frame.Children);
+        return children.GetGroup(slot).Count > 0;
     }
 
+    /// <summary>Writes whatever the current element still lacks, up to its end tag, and makes its parent current again.</summary>
     public void Close()
     {
         WriteFrame frame = pass.Frame;
@@ -92,17 +104,17 @@ internal sealed class ElementWriter(WritePass pass, Spacing spacing, StartTagWri
             startTags.Write(frame);
         }
 
-        bool isOld = frame.Reuse == Reuse.Text;
-        if (frame.ContentStart == 0 && (!isOld || frame.OldChildren.IsEmpty))
+        bool reusesText = frame.Reuse == Reuse.Text;
+        if (frame.ContentStart == 0 && (!reusesText || frame.SourceChildren.IsEmpty))
         {
-            CloseUntouched(frame, keepsContent: isOld && (!frame.IsNil || frame.WasNil));
+            CloseWithoutNewContent(frame, keepsContent: reusesText && (!frame.IsNil || frame.WasNil));
         }
         else
         {
-            spacing.BeginContent(frame);
+            trivia.BeginContent(frame);
             if (!frame.HasText)
             {
-                spacing.WriteTail(frame);
+                trivia.WriteClosingTrivia(frame);
                 CheckFixed(frame, _output.Written[frame.ContentStart..]);
             }
 
@@ -115,138 +127,157 @@ internal sealed class ElementWriter(WritePass pass, Spacing spacing, StartTagWri
         }
 
         pass.Namespaces.Close();
-        if (frame.IsGuest && !frame.Basis.IsInPlace)
+        if (frame.IsImported && !frame.Source.IsInPlace)
         {
-            spacing.ConvertLineEndsFrom(frame.Start);
+            trivia.ConvertLineEndsFrom(frame.Start);
         }
 
         pass.Close();
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private Basis ResolveOld(object? value, TextOrigin origin, in Basis offered, bool isRepeated)
+    private SourceReference ChooseOriginOrBorrow(object? value, TextOrigin origin, in SourceReference offered, bool isRepeated)
     {
         if (origin.Loaded is not { } text)
         {
             return Borrow(value, offered, isRepeated);
         }
 
-        if (text == offered.Text && offered.Reuse != Reuse.Example && pass.Outline[offered.Node].Start == origin.Start)
+        if (text == offered.Text && offered.Reuse != Reuse.Example && pass.SourceNodes[offered.Node].Start == origin.Start)
         {
-            return offered with { IsOwn = true };
+            return offered with { IsOrigin = true };
         }
 
-        return IsNew(origin)
-            ? default
-            : new Basis(text, pass.Outline.Read(text.Bytes, origin.Start), pass.Host is null ? Reuse.Values : Reuse.Text) { IsOwn = true };
+        if (IsNew(origin))
+        {
+            return default;
+        }
+
+        int node = pass.SourceNodes.Read(text.Bytes, origin.Start);
+        Reuse reuse = pass.TargetText is null ? Reuse.ExactValues : Reuse.Text;
+        return new SourceReference(text, node, reuse) { IsOrigin = true };
     }
 
-    // One of many may take over a removed one's layout, but not its comments or its faults.
-    private Basis Borrow(object? value, in Basis offered, bool isRepeated)
+    // For an object that was not loaded. A new item of a list may take over the layout of the element that it replaces, but not that
+    // element's comments or errors. If there may be any, the element serves only as an example.
+    private SourceReference Borrow(object? value, in SourceReference offered, bool isRepeated)
     {
-        if (offered.Reuse == Reuse.Values)
+        if (offered.Reuse == Reuse.ExactValues)
         {
-            // A bare list has no origin, and neither has a copied item of a class from release 1.1.0.
-            return value is IHasOrigin ? default : offered with { IsOwn = value is IList };
+            // A List<T> has no field for an origin, and neither has a copied item of a class that release 1.1.0 generated.
+            return value is IHasOrigin ? default : offered with { IsOrigin = value is IList };
         }
 
         LoadedText text = offered.Text!;
-        bool isPlain =
+        bool canBorrowText =
             offered.Reuse != Reuse.Text
             || !isRepeated
-            || (!text.SaysMore && !Markup.HasRemarks(pass.Outline[offered.Node].Whole(text.Bytes)));
-        return isPlain ? offered with { IsOwn = false } : new Basis(text, offered.Node, Reuse.Example);
+            || (!text.MayHoldMoreThanModel && !Markup.HasRemarks(pass.SourceNodes[offered.Node].GetOuterXml(text.Bytes)));
+        return canBorrowText ? offered with { IsOrigin = false } : new SourceReference(text, offered.Node, Reuse.Example);
     }
 
-    // Text can only be borrowed by an element of the same name and, if it has a class, of the same type.
-    private bool Fits(in OutgoingElement occurrence, in Basis basis, bool isObject)
+    // A source element can only be borrowed by an element that has the same name and, for an object, the same type.
+    private bool CanBorrow(in OutgoingElement occurrence, in SourceReference source, bool isObject)
     {
-        ref Node node = ref pass.Outline[basis.Node];
+        ref Node node = ref pass.SourceNodes[source.Node];
         ElementInfo declaration = occurrence.Substitute ?? occurrence.Element;
-        if (node.IsText || (pass.FrameAroundNext is { } parent && parent.Children.Rows[node.Row].Name != occurrence.Element.Name))
+        if (node.IsText || (pass.ParentOfNextElement is { } parent && parent.Children.Slots[node.Slot].Name != occurrence.Element.Name))
         {
             return false;
         }
 
-        if (occurrence.Substitute is not null && !NamespaceScope.LocalIn(node.Name(basis.Text!.Bytes)).SequenceEqual(declaration.Utf8Local))
+        bool isOtherSubstitute =
+            occurrence.Substitute is not null
+            && !NamespaceScope.LocalIn(node.Name(source.Text!.Bytes)).SequenceEqual(declaration.Utf8Local);
+        if (isOtherSubstitute)
         {
             return false;
         }
 
-        return !isObject
-            || (OldInstance.Of(pass, basis.Text!, node)?.Type?.Name ?? declaration.TypeName)
-                == (occurrence.TypeName ?? declaration.TypeName);
+        if (!isObject)
+        {
+            return true;
+        }
+
+        string? sourceTypeName = SourceXsiAttributes.Of(pass, source.Text!, node)?.Type?.Name ?? declaration.TypeName;
+        return sourceTypeName == (occurrence.TypeName ?? declaration.TypeName);
     }
 
-    private void NoteUnknownContent(WriteFrame frame)
+    private void WarnAboutUnknownChildren(WriteFrame frame)
     {
-        ReadOnlySpan<byte> text = frame.OldText;
-        bool hasRows = frame.Children.Rows.Length > 0;
-        int stranger =
-            hasRows ? frame.OldChildren.FirstStranger
-            : frame.Old.Next > frame.Basis.Node + 1 ? frame.Basis.Node + 1
-            : Node.None;
-        if (stranger != Node.None)
+        ReadOnlySpan<byte> text = frame.SourceBytes;
+        bool hasSlots = frame.Children.Slots.Length > 0;
+        int unknownChild = frame.SourceChildren.FirstUnknown;
+        if (!hasSlots)
         {
-            pass.NoteUnknown($"the element <{Wording.Excerpt(pass.Outline[stranger].Name(text))}>");
+            // The type allows no children, so the first one is unknown.
+            int firstChild = frame.Source.Node + 1;
+            unknownChild = firstChild < frame.SourceNode.Next ? firstChild : Node.None;
         }
 
-        // Without rows, the text may be the element's value.
-        if (hasRows && !frame.Children.IsMixed)
+        if (unknownChild != Node.None)
         {
-            int position = frame.Old.ContentStart;
-            for (int child = frame.Basis.Node + 1; child < frame.Old.Next; child = pass.Outline[child].Next)
+            pass.WarnAboutUnknownContent($"the element <{Wording.Excerpt(pass.SourceNodes[unknownChild].Name(text))}>");
+        }
+
+        // If the type has no child elements or is mixed, text is its value and not unknown content.
+        if (hasSlots && !frame.Children.IsMixed)
+        {
+            int position = frame.SourceNode.ContentStart;
+            int endIndex = frame.SourceNode.Next;
+            for (int child = frame.Source.Node + 1; child < endIndex; child = pass.SourceNodes[child].Next)
             {
-                NoteStrayText(text[position..pass.Outline[child].Start]);
-                position = pass.Outline[child].End;
+                WarnAboutStrayText(text[position..pass.SourceNodes[child].Start]);
+                position = pass.SourceNodes[child].End;
             }
 
-            NoteStrayText(text[position..frame.Old.ContentEnd]);
+            WarnAboutStrayText(text[position..frame.SourceNode.ContentEnd]);
         }
     }
 
-    private void NoteStrayText(ReadOnlySpan<byte> gap)
+    private void WarnAboutStrayText(ReadOnlySpan<byte> gap)
     {
         if (XmlChars.Trim(DecodedText.Of(gap, isText: false)) is { IsEmpty: false } stray)
         {
-            pass.NoteUnknown($"the text {Wording.Quote(stray)}");
+            pass.WarnAboutUnknownContent($"the text {Wording.Quote(stray)}");
         }
     }
 
-    private void CloseUntouched(WriteFrame frame, bool keepsContent)
+    // Closes an element into which no content has been written. It either keeps the content of its source element, or is empty.
+    private void CloseWithoutNewContent(WriteFrame frame, bool keepsContent)
     {
-        ref readonly Node old = ref frame.Old;
+        ref readonly Node sourceNode = ref frame.SourceNode;
         if (!keepsContent)
         {
             _output.Append("/>"u8);
         }
-        else if (old.IsEmptyTag || frame.NewName is null)
+        else if (sourceNode.IsEmptyTag || frame.NewName is null)
         {
-            _output.Append(frame.OldText[old.TagClose..old.End]);
+            _output.Append(frame.SourceBytes[sourceNode.TagClose..sourceNode.End]);
         }
         else
         {
-            _output.Append(frame.OldText[old.TagClose..old.ContentEnd]);
+            _output.Append(frame.SourceBytes[sourceNode.TagClose..sourceNode.ContentEnd]);
             WriteEndTag(frame);
         }
     }
 
     private void WriteEndTag(WriteFrame frame)
     {
-        if (frame.NewName is null && !frame.Old.IsEmptyTag)
+        if (frame.NewName is null && !frame.SourceNode.IsEmptyTag)
         {
-            _output.Append(frame.OldText[frame.Old.ContentEnd..frame.Old.End]);
+            _output.Append(frame.SourceBytes[frame.SourceNode.ContentEnd..frame.SourceNode.End]);
             return;
         }
 
-        _output.AppendEndTag(frame.NewName ?? frame.Old.Name(frame.OldText));
+        _output.AppendEndTag(frame.NewName ?? frame.SourceNode.Name(frame.SourceBytes));
     }
 
     private void CheckFixed(WriteFrame frame, ReadOnlySpan<byte> content)
     {
-        if (frame.Declaration.Is(ElementTraits.Fixed) && pass.Faults.FatalCount == 0)
+        if (frame.Declaration.Is(ElementTraits.Fixed) && pass.Diagnostics.FatalCount == 0)
         {
-            pass.ReportUnlessOld(InstanceRules.CheckFixedContent(frame.Declaration, content));
+            pass.ReportUnlessPreexisting(XsiRules.CheckFixedContent(frame.Declaration, content));
         }
     }
 }

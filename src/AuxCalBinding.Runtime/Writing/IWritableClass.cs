@@ -7,7 +7,7 @@ internal interface IWritableClass
 {
     ClassInfo Info { get; }
 
-    /// <summary>Makes an object without content.</summary>
+    /// <summary>Creates an object of the class with no values set.</summary>
     object CreateEmpty();
 
     /// <summary>The number that the element's count attribute must state, or -1 if it counts nothing.</summary>

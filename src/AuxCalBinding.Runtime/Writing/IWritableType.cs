@@ -4,8 +4,8 @@ namespace AuxCalBinding.Runtime.Writing;
 internal interface IWritableType<T>
 {
     /// <summary>Writes all occurrences of one child element. There is at most one, unless the element repeats.</summary>
-    void WriteElements(BindingWriter writer, int row, ReadOnlySpan<T> values);
+    void WriteElements(BindingWriter writer, int slot, ReadOnlySpan<T> values);
 
-    /// <summary>Writes one occurrence.</summary>
+    /// <summary>Writes one occurrence of an element.</summary>
     void WriteElement(BindingWriter writer, in OutgoingElement occurrence, T value);
 }

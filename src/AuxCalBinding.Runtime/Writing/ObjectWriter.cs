@@ -11,21 +11,27 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Writing;
 
-/// <summary>Writes an object as the element, and of the type, that its class calls for.</summary>
+/// <summary>
+/// Writes an object as an element. The object's class decides the element's name in a substitution group, and its xsi:type.
+/// </summary>
 internal sealed class ObjectWriter(
     BindingWriter writer,
     WritePass pass,
-    Spacing spacing,
+    TriviaWriter trivia,
     ElementWriter elements,
     StartTagWriter startTags,
-    ContentCheck content
+    ContentModelValidator contentValidator
 )
 {
-    // Looking for a cycle at every depth would slow a deep model, and a cycle only gets deeper.
-    private const int DepthsBetweenLooks = 16;
+    // The search for a cycle walks up all open elements, which would be slow at every level of a deep model. A cycle nests without end,
+    // so a search at every 16th level still finds it.
+    private const int CycleCheckInterval = 16;
 
     private SubstitutionGroups? _groups;
 
+    /// <summary>
+    /// Writes an object whose class is exactly that of <paramref name="binding"/>. During a comparison, it compares the object instead.
+    /// </summary>
     public void Write(in OutgoingElement occurrence, IWritableClass binding, object value)
     {
         if (pass.Comparer.IsActive)
@@ -36,28 +42,31 @@ internal sealed class ObjectWriter(
         {
             ClassInfo info = binding.Info;
             bool isWritten = info.HasOnlyAttributes && TryWriteNewTag(occurrence, binding, info, value);
-            if (!isWritten && !IsEndless(value))
+            if (!isWritten && !StopIfEndless(value))
             {
                 WriteElement(occurrence, binding, info, value);
             }
         }
     }
 
+    /// <summary>Writes an object whose class may derive from the declared one, or whose element heads a substitution group.</summary>
     public void WriteDerived(OutgoingElement occurrence, IWritableClass declared, object value)
     {
         SchemaInfo schema = pass.Schema!;
         Type type = value.GetType();
         if (occurrence.Element.Is(ElementTraits.Substitutable))
         {
-            SubstitutionGroup group = (_groups ??= new SubstitutionGroups(schema)).Of(occurrence.Element);
+            _groups ??= new SubstitutionGroups(schema);
+            SubstitutionGroup group = _groups.Of(occurrence.Element);
             if (group.MemberFor(value) is not { } member)
             {
-                ReportMisfit(occurrence, type);
+                ReportWrongClass(occurrence, type);
                 return;
             }
 
             pass.Report(group.CheckName(value, member));
-            (occurrence, declared) = (occurrence with { Substitute = member.Info }, (IWritableClass)member.Type);
+            occurrence = occurrence with { Substitute = member.Info };
+            declared = (IWritableClass)member.Type;
         }
 
         if (type == declared.Info.Class)
@@ -66,22 +75,23 @@ internal sealed class ObjectWriter(
             return;
         }
 
-        // The class of an element adds nothing to that of its named type, so it can stand wherever that can.
-        string? own = schema.TypeOfClass(type)?.Name ?? schema.ElementOfClass(type)?.Info.TypeName;
-        if (own is not null && (schema.TypeOfClass(type) ?? schema.TypeOfClass(type.BaseType!))?.Type is IWritableClass binding)
+        // The class of a global element adds nothing to the class of its named type, so it is allowed wherever that type is.
+        string? actualTypeName = schema.TypeOfClass(type)?.Name ?? schema.ElementOfClass(type)?.Info.TypeName;
+        if (actualTypeName is not null && (schema.TypeOfClass(type) ?? schema.TypeOfClass(type.BaseType!))?.Type is IWritableClass binding)
         {
-            string? typeName = own == (occurrence.Substitute ?? occurrence.Element).TypeName ? null : own;
+            string? typeName = actualTypeName == (occurrence.Substitute ?? occurrence.Element).TypeName ? null : actualTypeName;
             Write(occurrence with { TypeName = typeName }, binding, value);
         }
         else
         {
-            ReportMisfit(occurrence, type);
+            ReportWrongClass(occurrence, type);
         }
     }
 
-    /// <param name="occurrence">What it stands for.</param>
+    /// <summary>Writes and validates an element that the model holds as XML.</summary>
+    /// <param name="occurrence">The element's position in its parent.</param>
     /// <param name="value">The XML.</param>
-    /// <param name="declared">Its type, if a restriction has given it one.</param>
+    /// <param name="declared">The element's type, if a restriction has given it one.</param>
     public void WriteUntyped(in OutgoingElement occurrence, XElement value, XsdType? declared)
     {
         if (pass.Comparer.IsActive)
@@ -90,39 +100,44 @@ internal sealed class ObjectWriter(
             return;
         }
 
-        ElementInfo row = occurrence.Element;
-        bool isNamedByValue = row.Member.StartsWith('#') || row.Is(ElementTraits.Substitutable);
-        XName name = isNamedByValue ? value.Name : XName.Get(Encoding.UTF8.GetString(row.Utf8Local), startTags.NamespaceOf(row));
-        (int start, int index, int fatalBefore) = (pass.Output.Length, occurrence.Row, pass.Faults.FatalCount);
+        ElementInfo element = occurrence.Element;
+
+        // The key of a wildcard starts with #. There, and in a substitution group, the XElement keeps its own name.
+        bool isNamedByValue = element.Member.StartsWith('#') || element.Is(ElementTraits.Substitutable);
+        XName name = isNamedByValue ? value.Name : XName.Get(Encoding.UTF8.GetString(element.Utf8Local), startTags.GetNamespace(element));
+        int start = pass.Output.Length;
+        int slot = occurrence.Slot;
+        int fatalCountBefore = pass.Diagnostics.FatalCount;
         TextOrigin inPlace =
-            occurrence.Basis.Reuse == Reuse.Text
-                ? new TextOrigin(occurrence.Basis.Text, pass.Outline[occurrence.Basis.Node].Start)
+            occurrence.Source.Reuse == Reuse.Text
+                ? new TextOrigin(occurrence.Source.Text, pass.SourceNodes[occurrence.Source.Node].Start)
                 : default;
-        var untyped = new UntypedWriter(pass.Output, pass.Namespaces, pass.Outline, pass.Layout.Quote, pass.Report);
-        untyped.Write(value, name, inPlace, written => content.AdmitByName(pass.FrameAroundNext, index, written));
-        if (TextOrigin.OfElement(value).Loaded is { } text && text != pass.Host)
+        var untyped = new UntypedWriter(pass.Output, pass.Namespaces, pass.SourceNodes, pass.Layout.Quote, pass.Report);
+        untyped.Write(value, name, inPlace, written => contentValidator.AcceptByName(pass.ParentOfNextElement, slot, written));
+        if (TextOrigin.OfElement(value).Loaded is { } text && text != pass.TargetText)
         {
-            spacing.ConvertLineEndsFrom(start);
+            trivia.ConvertLineEndsFrom(start);
         }
 
-        if (pass.Faults.FatalCount == fatalBefore)
+        if (pass.Diagnostics.FatalCount == fatalCountBefore)
         {
-            CheckUntyped(start, occurrence, declared);
+            ValidateUntyped(start, occurrence, declared);
         }
     }
 
-    // A new tag with only sound plain attributes has nothing to judge, and needs no frame.
+    // Fast path for a new element that has only attributes, all of them valid simple values. There is nothing else to validate, so it
+    // saves opening a frame. It writes nothing unless it applies.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool TryWriteNewTag(in OutgoingElement occurrence, IWritableClass binding, ClassInfo info, object value)
     {
         if (
-            occurrence is not { Basis.Reuse: Reuse.None, Element.IsOrdinary: true, Substitute: null, TypeName: null }
+            occurrence is not { Source.Reuse: Reuse.None, Element.IsOrdinary: true, Substitute: null, TypeName: null }
             || info.IsNillable
-            || pass.FrameAroundNext is not { } parent
+            || pass.ParentOfNextElement is not { } parent
             || pass.Identity.IsInScope
             || !pass.Pending.IsEmpty
             || !elements.IsNew(LoadedDocument.OriginOf(value, pass.Document))
-            || startTags.KnownName(occurrence.Element) is not { } name
+            || startTags.FindCachedName(occurrence.Element) is not { } name
         )
         {
             return false;
@@ -134,90 +149,98 @@ internal sealed class ObjectWriter(
         binding.WriteAttributes(writer, value);
         if (!pass.Pending.TryWriteAll(info.Attributes, output, pass.Layout.Quote))
         {
+            // Takes back the opening bracket and the name.
             output.Length -= name.Length + 1;
             pass.Pending.Clear();
             return false;
         }
 
         output.Append("/>"u8);
-        ContentCheck.Admit(parent, occurrence.Row, name);
+        ContentModelValidator.Accept(parent, occurrence.Slot, name);
         return true;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void WriteElement(in OutgoingElement occurrence, IWritableClass binding, ClassInfo info, object value)
     {
-        int nodes = pass.Outline.Count;
-        WriteFrame frame = elements.Open(occurrence, elements.Resolve(value, occurrence.Basis, occurrence.Element.Repeats), isObject: true);
+        int nodeCount = pass.SourceNodes.Count;
+        SourceReference source = elements.Resolve(value, occurrence.Source, occurrence.Element.Repeats);
+        WriteFrame frame = elements.Open(occurrence, source, isObject: true);
         frame.Bind(value, info.Attributes, info.Elements, info.Model);
-        (frame.IsNil, frame.Count) = (info.IsNillable && ((INillable)value).IsNil, binding.CountOf(value));
-        elements.ReadOldChildren(frame);
+        frame.IsNil = info.IsNillable && ((INillable)value).IsNil;
+        frame.Count = binding.CountOf(value);
+        elements.ReadSourceChildren(frame);
         binding.WriteAttributes(writer, value);
 
-        // The text of simple content can have a say in its start tag, which so waits for it.
+        // With simple content the start tag waits for the text, because a qualified name there can need namespace declarations.
         if (info.Elements.Length > 0)
         {
-            spacing.Begin(frame);
+            trivia.Begin(frame);
             startTags.Write(frame);
         }
 
         pass.AwaitsText = !frame.HasStartTag;
         if (frame.IsNil)
         {
-            CheckNil(occurrence, binding, value);
+            CheckNilHasNoNewContent(occurrence, binding, value);
         }
         else
         {
             binding.WriteContent(writer, value);
-            content.Finish(frame);
+            contentValidator.Finish(frame);
         }
 
         elements.Close();
-        pass.Outline.Count = nodes;
+        pass.SourceNodes.Count = nodeCount;
     }
 
-    // XML has no class that would have judged it, so the reader's parts go over its text, as a piece of the document around it.
-    private void CheckUntyped(int start, in OutgoingElement occurrence, XsdType? declared)
+    // An XElement has no generated writer to validate it. So the reader runs over the text just written, with the namespace prefixes and
+    // identity constraints of the surrounding document.
+    private void ValidateUntyped(int start, in OutgoingElement occurrence, XsdType? declared)
     {
         ReadOnlyMemory<byte> text = pass.Output.WrittenMemory;
-        var tokens = new XmlTokenizer(text, start, pass.Namespaces.Scope, pass.Excusable);
-        var document = new LoadedDocument(new LoadedText(SourceText.OfUtf8(text), isLenient: false), pass.Excusable);
-        var reading = new ReadPass(tokens, document, pass.Schema, pass.Identity, pass.FrameAroundNext) { UntypedDepth = 1 };
+        var tokens = new XmlTokenizer(text, start, pass.Namespaces.Scope, pass.PossiblyPreexisting);
+        var document = new LoadedDocument(new LoadedText(SourceText.OfUtf8(text), isLenient: false), pass.PossiblyPreexisting);
+        var readPass = new ReadPass(tokens, document, pass.Schema, pass.Identity, pass.ParentOfNextElement) { UntypedDepth = 1 };
         if (tokens.Next() == XmlToken.StartTag)
         {
-            var reader = new BindingReader(reading);
-            reader.Children.Open(reading.Frame, occurrence.Element, occurrence.Ordinal, pass.Excusable.FatalCount);
+            var reader = new BindingReader(readPass);
+            reader.Children.Open(readPass.Frame, occurrence.Element, occurrence.Ordinal, pass.PossiblyPreexisting.FatalCount);
             reader.Elements.ReadUntyped(declared);
         }
     }
 
-    private bool IsEndless(object value)
+    // Reports a model that is nested too deep or contains itself, and stops the writing of further objects.
+    private bool StopIfEndless(object value)
     {
         if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
-            pass.Faults.Add(new Fault(XmlRules.Limit, "the model is nested deeper than this thread's stack allows") { IsFatal = true });
-            return pass.HasStopped = true;
+            const string Message = "the model is nested deeper than this thread's stack allows";
+            pass.Diagnostics.Add(new Fault(XmlRules.Limit, Message) { IsFatal = true });
+            pass.HasStopped = true;
+            return true;
         }
 
-        for (
-            WriteFrame? frame = (pass.Frame.Depth + 1) % DepthsBetweenLooks == 0 ? pass.Frame : null;
-            frame is not null;
-            frame = frame.Parent
-        )
+        if ((pass.Frame.Depth + 1) % CycleCheckInterval != 0)
+        {
+            return false;
+        }
+
+        for (WriteFrame? frame = pass.Frame; frame is not null; frame = frame.Parent)
         {
             if (frame.Instance == value)
             {
-                pass.Faults.Add(
-                    new Fault(XmlRules.Limit, "the model contains itself here") { IsFatal = true, Place = FirstRepeat().Place }
-                );
-                return pass.HasStopped = true;
+                Place? place = FindFirstRepeatedFrame().Place;
+                pass.Diagnostics.Add(new Fault(XmlRules.Limit, "the model contains itself here") { IsFatal = true, Place = place });
+                pass.HasStopped = true;
+                return true;
             }
         }
 
         return false;
     }
 
-    private WriteFrame FirstRepeat()
+    private WriteFrame FindFirstRepeatedFrame()
     {
         Stack<WriteFrame> open = [];
         for (WriteFrame? frame = pass.Frame; frame is not null; frame = frame.Parent)
@@ -229,15 +252,20 @@ internal sealed class ObjectWriter(
         return open.FirstOrDefault(frame => !seen.Add(frame.Instance)) ?? pass.Frame;
     }
 
-    // Setting IsNil asks for an object's content to be dropped. But whoever fills an object that was loaded as nil may not know of it.
+    // A user who sets IsNil asks for the object's content to be dropped. But a user who fills an object that was loaded as nil may not
+    // know that IsNil is set, so that content must not be lost unnoticed.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void CheckNil(in OutgoingElement occurrence, IWritableClass binding, object value)
+    private void CheckNilHasNoNewContent(in OutgoingElement occurrence, IWritableClass binding, object value)
     {
         WriteFrame frame = pass.Frame;
-        if (
-            frame is not { Basis.IsOwn: true, WasNil: true }
-            || ContentOf(occurrence, binding, value).SequenceEqual(ContentOf(occurrence, binding, binding.CreateEmpty()))
-        )
+        if (frame is not { Source.IsOrigin: true, WasNil: true })
+        {
+            return;
+        }
+
+        byte[] content = WriteContentToBytes(occurrence, binding, value);
+        byte[] emptyContent = WriteContentToBytes(occurrence, binding, binding.CreateEmpty());
+        if (content.SequenceEqual(emptyContent))
         {
             return;
         }
@@ -250,27 +278,23 @@ internal sealed class ObjectWriter(
         );
     }
 
-    private byte[] ContentOf(in OutgoingElement occurrence, IWritableClass binding, object value)
+    // Writes an object's content into a scratch buffer, so that it can be compared with that of an empty object.
+    private byte[] WriteContentToBytes(in OutgoingElement occurrence, IWritableClass binding, object value)
     {
         using var text = new ByteBuffer();
-        using var trial = new WritePass(pass.Schema, null, SourceLayout.Compact, text, new FaultLog());
-        using var prefixes = new PrefixLoan(trial.Namespaces);
-        var scratch = new BindingWriter(trial);
-        WriteFrame frame = trial.Open(occurrence, default);
+        using var scratchPass = new WritePass(pass.Schema, document: null, SourceLayout.Compact, text, new FaultLog());
+        using var prefixes = new PrefixLoan(scratchPass.Namespaces);
+        var scratch = new BindingWriter(scratchPass);
+        WriteFrame frame = scratchPass.Open(occurrence, default);
         frame.Bind(value, [], binding.Info.Elements, binding.Info.Model);
         scratch.StartTags.Write(frame);
         binding.WriteContent(scratch, value);
         return text.Written.ToArray();
     }
 
-    private void ReportMisfit(in OutgoingElement occurrence, Type type) =>
-        pass.Report(
-            new Fault(
-                XmlRules.InstanceType,
-                $"found an object of the class {type.Name}, which cannot stand for <{occurrence.Element.Name}>"
-            )
-            {
-                IsFatal = true,
-            }
-        );
+    private void ReportWrongClass(in OutgoingElement occurrence, Type type)
+    {
+        string text = $"found an object of the class {type.Name}, which cannot be written as <{occurrence.Element.Name}>";
+        pass.Report(new Fault(XmlRules.InstanceType, text) { IsFatal = true });
+    }
 }

@@ -5,7 +5,7 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Writing;
 
-/// <summary>An attribute's value, waiting for its start tag.</summary>
+/// <summary>The value of an attribute that generated code has handed over, and that waits for its start tag to be written.</summary>
 internal abstract class PendingAttribute(string name, ILexicalType type)
 {
     public string Name { get; } = name;
@@ -14,30 +14,38 @@ internal abstract class PendingAttribute(string name, ILexicalType type)
 
     public TextTraits Traits { get; } = type.Traits;
 
+    /// <summary>The next attribute for the same start tag.</summary>
     public PendingAttribute? Next { get; set; }
 
-    public bool IsListed { get; set; }
+    /// <summary>Whether this object is in the list for the current start tag, and so cannot be reused yet.</summary>
+    public bool IsInUse { get; set; }
 
+    /// <summary>Whether the attribute has not been taken for writing or comparing yet.</summary>
     public bool IsWaiting { get; set; }
 
+    /// <summary>Whether the value is the placeholder that a lenient load leaves for a missing one.</summary>
     public abstract bool IsPlaceholder { get; }
 
+    /// <summary>Whether parsing the text gives this value.</summary>
     public abstract bool Matches(ReadOnlySpan<byte> text);
 
-    /// <summary>Whether it is the value of a constant in the schema.</summary>
+    /// <summary>
+    /// Whether the value equals a default or fixed value from the schema. Such a text does not depend on the file's namespace prefixes.
+    /// </summary>
     public bool MatchesConstant(ReadOnlySpan<byte> text)
     {
         using var withoutPrefixes = new PrefixLoan(null);
         return Matches(text);
     }
 
-    public bool IsImplied(AttributeInfo[] declared)
+    /// <summary>Whether the value equals the default that is declared for this attribute.</summary>
+    public bool HasDefaultValue(AttributeInfo[] declared)
     {
         foreach (AttributeInfo info in declared)
         {
             if (info.Name == Name)
             {
-                return info.Implied is { } implied && MatchesConstant(implied);
+                return info.Implied is { } defaultText && MatchesConstant(defaultText);
             }
         }
 
@@ -48,10 +56,14 @@ internal abstract class PendingAttribute(string name, ILexicalType type)
 
     public abstract void Format(ReadOnlySpan<byte> example, ByteBuffer output);
 
-    /// <summary>Writes the whole attribute, unless it has a fault or means something to the rest of the document.</summary>
+    /// <summary>
+    /// Writes the whole attribute under the name <paramref name="written"/>. It writes nothing and returns false if the value has a
+    /// diagnostic, is an ID or a reference to one, or needs namespace prefixes.
+    /// </summary>
     public abstract bool TryWrite(ReadOnlySpan<byte> written, ByteBuffer output, byte quote);
 }
 
+/// <summary>A pending attribute that holds its value without boxing.</summary>
 internal sealed class PendingAttribute<T>(string name, SimpleType<T> type) : PendingAttribute(name, type)
 {
     private readonly SimpleType<T> _type = type;
@@ -74,7 +86,7 @@ internal sealed class PendingAttribute<T>(string name, SimpleType<T> type) : Pen
             return false;
         }
 
-        AttributeText.Open(written, output, quote);
+        AttributeTextWriter.Open(written, output, quote);
         int start = output.Length;
         _type.Format(Value, [], output);
         if (_isText)

@@ -8,24 +8,24 @@ namespace AuxCalBinding.Runtime.Writing;
 /// <summary>The attributes that generated code has handed over for the next start tag.</summary>
 internal sealed class PendingAttributes
 {
-    private const int SpareSlots = 64;
+    private const int CacheSize = 64;
 
-    // Holders are used again, since a large file has millions of attributes. They form a chain from the first.
-    private readonly Spare[] _spare = new Spare[SpareSlots];
+    // The holders are reused, because a large file has millions of attributes. Those in use form a linked list from _first to _last.
+    private readonly CacheEntry[] _cache = new CacheEntry[CacheSize];
     private PendingAttribute? _first;
     private PendingAttribute? _last;
-    private int _waiting;
+    private int _waitingCount;
 
-    /// <summary>Those for a wildcard. It is null unless the class has a list for them.</summary>
-    public List<XAttribute>? Others { get; set; }
+    /// <summary>The attributes for the element's xs:anyAttribute wildcard. It is null unless the class has a list for them.</summary>
+    public List<XAttribute>? WildcardAttributes { get; set; }
 
-    public bool IsEmpty => _waiting == 0 && Others is null;
+    public bool IsEmpty => _waitingCount == 0 && WildcardAttributes is null;
 
     /// <inheritdoc cref="SimpleType{T}.HasBareName"/>
     public bool HasBareName { get; private set; }
 
-    /// <summary>Those that are not taken yet.</summary>
-    public IEnumerable<PendingAttribute> Waiting()
+    /// <summary>Enumerates the attributes that have not been taken yet.</summary>
+    public IEnumerable<PendingAttribute> EnumerateWaiting()
     {
         for (PendingAttribute? value = _first; value is not null; value = value.Next)
         {
@@ -38,23 +38,35 @@ internal sealed class PendingAttributes
 
     public void Add<T>(string name, SimpleType<T> type, T value)
     {
-        ref Spare spare = ref _spare[(uint)(name.Length + (5 * name[0]) + (11 * name[^1])) % SpareSlots];
-        if (
-            spare.Holder is not { IsListed: false }
-            || !ReferenceEquals(spare.Holder.Name, name)
-            || !ReferenceEquals(spare.Holder.Type, type)
-        )
+        int hash = name.Length + (5 * name[0]) + (11 * name[^1]);
+        ref CacheEntry entry = ref _cache[(uint)hash % CacheSize];
+        bool isReusable =
+            entry.Holder is { IsInUse: false } && ReferenceEquals(entry.Holder.Name, name) && ReferenceEquals(entry.Holder.Type, type);
+        if (!isReusable)
         {
-            spare.Holder = new PendingAttribute<T>(name, type);
+            entry.Holder = new PendingAttribute<T>(name, type);
         }
 
-        var holder = Unsafe.As<PendingAttribute<T>>(spare.Holder);
-        (holder.Value, holder.IsListed, holder.IsWaiting, holder.Next) = (value, true, true, null);
-        _last = _last is null ? _first = holder : _last.Next = holder;
-        _waiting++;
+        var holder = Unsafe.As<PendingAttribute<T>>(entry.Holder!);
+        holder.Value = value;
+        holder.IsInUse = true;
+        holder.IsWaiting = true;
+        holder.Next = null;
+        if (_last is null)
+        {
+            _first = holder;
+        }
+        else
+        {
+            _last.Next = holder;
+        }
+
+        _last = holder;
+        _waitingCount++;
         HasBareName |= (type.Traits & TextTraits.UsesPrefixes) != 0 && type.HasBareName(value);
     }
 
+    /// <summary>Returns the attribute with this name and marks it as taken, or returns null.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public PendingAttribute? Take(string name)
     {
@@ -63,7 +75,7 @@ internal sealed class PendingAttributes
             if (value.IsWaiting && value.Name == name)
             {
                 value.IsWaiting = false;
-                _waiting--;
+                _waitingCount--;
                 return value;
             }
         }
@@ -71,36 +83,48 @@ internal sealed class PendingAttributes
         return null;
     }
 
-    /// <summary>Whether a tag that has none of those which are not taken yet says the same, since they have their defaults.</summary>
-    public bool AreImplied(AttributeInfo[] declared)
+    /// <summary>
+    /// Whether all attributes that have not been taken have their default values, so that a tag without them means the same.
+    /// </summary>
+    public bool AllHaveDefaults(AttributeInfo[] declared)
     {
         for (PendingAttribute? value = _first; value is not null; value = value.Next)
         {
-            if (value.IsWaiting && (value.Traits != TextTraits.None || !value.IsImplied(declared)))
+            if (value.IsWaiting && (value.Traits != TextTraits.None || !value.HasDefaultValue(declared)))
             {
                 return false;
             }
         }
 
-        return Others is null or [];
+        return WildcardAttributes is null or [];
     }
 
-    /// <summary>A short cut for a new tag whose attributes are all sound plain values. It writes nothing unless they are.</summary>
+    /// <summary>
+    /// Fast path for a new tag: writes all attributes if they are valid simple values in schema order. Otherwise it writes nothing and
+    /// returns false.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public bool TryWriteAll(AttributeInfo[] declared, ByteBuffer output, byte quote)
     {
         int start = output.Length;
         PendingAttribute? next = _first;
-        bool isPlain = Others is null;
-        for (int index = 0; isPlain && index < declared.Length; index++)
+        bool isSimple = WildcardAttributes is null;
+        for (int index = 0; isSimple && index < declared.Length; index++)
         {
             AttributeInfo info = declared[index];
             bool isGiven = ReferenceEquals(next?.Name, info.Name);
-            isPlain = info.IsPlain && (isGiven ? next!.TryWrite(info.Utf8Name, output, quote) : !info.IsRequired);
-            next = isGiven ? next!.Next : next;
+            if (isGiven)
+            {
+                isSimple = info.IsPlain && next!.TryWrite(info.Utf8Name, output, quote);
+                next = next!.Next;
+            }
+            else
+            {
+                isSimple = info.IsPlain && !info.IsRequired;
+            }
         }
 
-        if (!isPlain || next is not null)
+        if (!isSimple || next is not null)
         {
             output.Length = start;
             return false;
@@ -115,14 +139,18 @@ internal sealed class PendingAttributes
     {
         for (PendingAttribute? value = _first; value is not null; value = value.Next)
         {
-            value.IsListed = false;
+            value.IsInUse = false;
         }
 
-        (_first, _last, _waiting, Others, HasBareName) = (null, null, 0, null, false);
+        _first = null;
+        _last = null;
+        _waitingCount = 0;
+        WildcardAttributes = null;
+        HasBareName = false;
     }
 
-    // An array of structs spares the type check of each store.
-    private struct Spare
+    // Wrapping the reference in a struct saves the covariance check that .NET makes on each store into an array of a class.
+    private struct CacheEntry
     {
         public PendingAttribute? Holder;
     }

@@ -1,95 +1,110 @@
 using System.Runtime.CompilerServices;
+using AuxCalBinding.Runtime.Source;
 using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Writing;
 
-/// <summary>Writes a start tag up to its closing bracket. Attributes that did not change keep their order, quotes and spacing.</summary>
+/// <summary>Writes a start tag up to its closing bracket. Attributes that have not changed keep their order, quotes and spacing.</summary>
 internal sealed class StartTagWriter
 {
     private readonly WritePass _pass;
-    private readonly ContentCheck _content;
+    private readonly ContentModelValidator _contentValidator;
     private readonly TagNameWriter _names;
-    private readonly DeclaredAttributes _declared;
-    private readonly InstanceAttributes _instance;
-    private readonly UndeclaredAttributes _undeclared;
+    private readonly DeclaredAttributeWriter _declared;
+    private readonly XsiAttributeWriter _xsi;
+    private readonly UndeclaredAttributeWriter _undeclared;
 
-    // For each declared attribute, where the old tag has it. One that it lacks ends at 0.
-    private AttributeSpan[] _old = [];
+    // For each declared attribute, its span in the source tag. ValueEnd is 0 if the source tag does not have it.
+    private AttributeSpan[] _sourceAttributes = [];
 
-    public StartTagWriter(WritePass pass, ContentCheck content)
+    public StartTagWriter(WritePass pass, ContentModelValidator contentValidator)
     {
-        (_pass, _content, _names) = (pass, content, new TagNameWriter(pass));
-        var text = new AttributeText(pass);
-        (_declared, _instance, _undeclared) = (new(pass, _names, text), new(pass, _names, text), new(pass, text));
+        _pass = pass;
+        _contentValidator = contentValidator;
+        _names = new TagNameWriter(pass);
+        var text = new AttributeTextWriter(pass);
+        _declared = new DeclaredAttributeWriter(pass, _names, text);
+        _xsi = new XsiAttributeWriter(pass, _names, text);
+        _undeclared = new UndeclaredAttributeWriter(pass, text);
     }
 
-    /// <inheritdoc cref="TagNameWriter.NamespaceOf"/>
-    public string NamespaceOf(ElementInfo element) => _names.NamespaceOf(element);
+    /// <inheritdoc cref="TagNameWriter.GetNamespace"/>
+    public string GetNamespace(ElementInfo element) => _names.GetNamespace(element);
 
-    /// <inheritdoc cref="TagNameWriter.KnownName"/>
+    /// <inheritdoc cref="TagNameWriter.FindCachedName"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public byte[]? KnownName(ElementInfo element) => _names.KnownName(element);
+    public byte[]? FindCachedName(ElementInfo element) => _names.FindCachedName(element);
 
+    /// <summary>Writes the name and the attributes of the current element's start tag.</summary>
     /// <param name="frame">The current element.</param>
-    /// <param name="hasBareName">Whether its text has a qualified name without a namespace.</param>
-    public void Write(WriteFrame frame, bool hasBareName = false)
+    /// <param name="hasNameInNoNamespace">Whether the element's text has a qualified name that is in no namespace.</param>
+    public void Write(WriteFrame frame, bool hasNameInNoNamespace = false)
     {
-        (frame.HasStartTag, _pass.AwaitsText) = (true, false);
-        bool needsCare = frame.Declaration.NeedsCare || frame.OldInstance is not null || frame.TypeName is not null || frame.IsNil;
-        hasBareName |= _pass.Pending.HasBareName | (needsCare && _instance.Settle(frame));
-        ReadOnlySpan<byte> name = _names.Write(frame, hasBareName);
+        frame.HasStartTag = true;
+        _pass.AwaitsText = false;
+        bool mayNeedXsi = frame.Declaration.NeedsCare || frame.SourceXsiAttributes is not null || frame.TypeName is not null || frame.IsNil;
+        hasNameInNoNamespace |= _pass.Pending.HasBareName;
+        if (mayNeedXsi)
+        {
+            bool isTypeInNoNamespace = _xsi.ResolveType(frame);
+            hasNameInNoNamespace |= isTypeInNoNamespace;
+        }
+
+        ReadOnlySpan<byte> name = _names.Write(frame, hasNameInNoNamespace);
         if (frame.Element.Is(ElementTraits.Substitutable))
         {
-            _content.AdmitByName(frame.Parent, frame.Row, name);
+            _contentValidator.AcceptByName(frame.Parent, frame.Slot, name);
         }
         else
         {
-            ContentCheck.Admit(frame.Parent, frame.Row, name);
+            ContentModelValidator.Accept(frame.Parent, frame.Slot, name);
         }
 
-        if (needsCare || _pass.Identity.IsInScope)
+        if (mayNeedXsi || _pass.Identity.IsInScope)
         {
             _pass.Identity.Open(frame, frame.Declaration.Name, frame.Start);
-            frame.Identity?.HasSimpleContent = frame.IsNil && (frame.Instance is null || frame.Children.Rows.Length == 0);
+            frame.Identity?.HasSimpleContent = frame.IsNil && (frame.Instance is null || frame.Children.Slots.Length == 0);
         }
 
-        bool isOrdinary = frame is { Reuse: Reuse.None, Identity: null, Parent: not null } && !needsCare;
-        if (!isOrdinary || !_pass.Pending.TryWriteAll(frame.Attributes, _pass.Output, _pass.Layout.Quote))
+        bool canUseFastPath = frame is { Reuse: Reuse.None, Identity: null, Parent: not null } && !mayNeedXsi;
+        bool isWritten = canUseFastPath && _pass.Pending.TryWriteAll(frame.Attributes, _pass.Output, _pass.Layout.Quote);
+        if (!isWritten)
         {
-            WriteAttributes(frame, needsCare);
+            WriteAttributes(frame, mayNeedXsi);
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void WriteAttributes(WriteFrame frame, bool needsCare)
+    private void WriteAttributes(WriteFrame frame, bool mayNeedXsi)
     {
         AttributeInfo[] declared = frame.Attributes;
-        if (_old.Length < declared.Length)
+        if (_sourceAttributes.Length < declared.Length)
         {
-            _old = new AttributeSpan[declared.Length];
+            _sourceAttributes = new AttributeSpan[declared.Length];
         }
 
-        Span<AttributeSpan> old = _old.AsSpan(0, declared.Length);
-        old.Clear();
+        Span<AttributeSpan> sourceAttributes = _sourceAttributes.AsSpan(0, declared.Length);
+        sourceAttributes.Clear();
         _undeclared.Begin();
 
-        // A new tag begins with xsi:type and xsi:nil, and an old one gains them after what it has.
-        if (needsCare && frame.Reuse != Reuse.Text)
+        // A new tag starts with xsi:type and xsi:nil. A tag that is copied from the source gains them after its existing attributes.
+        if (mayNeedXsi && frame.Reuse != Reuse.Text)
         {
-            _instance.AddMissing(frame);
+            _xsi.AddMissing(frame);
         }
 
-        ReadOnlySpan<byte> padding = frame.Reuse == Reuse.None || frame.Old.HasBareTag ? [] : GoThroughOld(frame, old);
-        if (needsCare && frame.Reuse == Reuse.Text)
+        bool hasSourceAttributes = frame.Reuse != Reuse.None && !frame.SourceNode.HasNameOnlyTag;
+        ReadOnlySpan<byte> padding = hasSourceAttributes ? ProcessSourceAttributes(frame, sourceAttributes) : [];
+        if (mayNeedXsi && frame.Reuse == Reuse.Text)
         {
-            _instance.AddMissing(frame);
+            _xsi.AddMissing(frame);
         }
 
         for (int index = 0; index < declared.Length; index++)
         {
-            if (frame.Reuse != Reuse.Text || old[index].ValueEnd == 0)
+            if (frame.Reuse != Reuse.Text || sourceAttributes[index].ValueEnd == 0)
             {
-                _declared.AddIfDue(frame, declared[index], old[index]);
+                _declared.AddIfNeeded(frame, declared[index], sourceAttributes[index]);
             }
         }
 
@@ -102,29 +117,31 @@ internal sealed class StartTagWriter
         _pass.Pending.Clear();
     }
 
-    // Revises the old attributes if the text is reused, and else only finds them. Gives the white space after the last.
-    private ReadOnlySpan<byte> GoThroughOld(WriteFrame frame, Span<AttributeSpan> found)
+    // Finds the declared attributes in the source tag, and also writes all its attributes if the source text is reused. Returns the white
+    // space after the last attribute.
+    private ReadOnlySpan<byte> ProcessSourceAttributes(WriteFrame frame, Span<AttributeSpan> found)
     {
-        ReadOnlySpan<byte> text = frame.OldText;
+        ReadOnlySpan<byte> text = frame.SourceBytes;
         bool isReused = frame.Reuse == Reuse.Text;
-        int position = frame.Old.NameEnd;
+        int position = frame.SourceNode.NameEnd;
         for (; AttributeSpan.TryRead(text, position, out AttributeSpan attribute); position = attribute.End)
         {
-            if (IndexOfDeclared(frame, attribute.Name(text)) is >= 0 and int index)
+            int index = IndexOfDeclared(frame, attribute.Name(text));
+            if (index >= 0)
             {
                 found[index] = attribute;
                 if (isReused)
                 {
-                    _declared.Revise(frame, frame.Attributes[index], attribute);
+                    _declared.WriteSourceAttribute(frame, frame.Attributes[index], attribute);
                 }
             }
-            else if (frame.Reuse != Reuse.Example && !_instance.TryRevise(frame, attribute))
+            else if (frame.Reuse != Reuse.Example && !_xsi.TryWriteSourceAttribute(frame, attribute))
             {
-                _undeclared.Revise(frame, attribute);
+                _undeclared.WriteSourceAttribute(frame, attribute);
             }
         }
 
-        return isReused ? text[position..frame.Old.TagClose] : [];
+        return isReused ? text[position..frame.SourceNode.TagClose] : [];
     }
 
     private int IndexOfDeclared(WriteFrame frame, ReadOnlySpan<byte> written)
@@ -132,11 +149,9 @@ internal sealed class StartTagWriter
         AttributeInfo[] declared = frame.Attributes;
         for (int index = 0; index < declared.Length; index++)
         {
-            if (
-                declared[index].IsQualified
-                    ? IsQualifiedAs(frame, written, declared[index])
-                    : written.SequenceEqual(declared[index].Utf8Name)
-            )
+            AttributeInfo info = declared[index];
+            bool isMatch = info.IsQualified ? MatchesQualified(frame, written, info) : written.SequenceEqual(info.Utf8Name);
+            if (isMatch)
             {
                 return index;
             }
@@ -145,6 +160,9 @@ internal sealed class StartTagWriter
         return -1;
     }
 
-    private bool IsQualifiedAs(WriteFrame frame, ReadOnlySpan<byte> written, AttributeInfo info) =>
-        _pass.NamesIn(frame.Basis.Text!).IsAttribute(written, frame.Basis.Text!.PrefixesAt(frame.Old.Start + 1), info);
+    private bool MatchesQualified(WriteFrame frame, ReadOnlySpan<byte> written, AttributeInfo info)
+    {
+        LoadedText text = frame.Source.Text!;
+        return _pass.GetNameResolver(text).MatchesAttribute(written, text.PrefixesAt(frame.SourceNode.Start + 1), info);
+    }
 }

@@ -5,48 +5,61 @@ using AuxCalBinding.Runtime.Xml;
 namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>
-/// Runs a generated writer along an object's own text without writing, which is far quicker than laying it out again. Text that still
-/// says what the model does can be copied whole, but for patches: the children in it that have changed within themselves. It gives up
-/// on anything that is not plainly the same, and on whatever must be judged with the rest of the document.
+/// The fast path for saving a loaded document. It runs the generated writer without writing anything, and compares each value with the
+/// object's source text. Text that still matches the model can then be copied whole, except for the descendants that have changed, for
+/// which it makes <see cref="ElementPatch"/> entries.
 /// </summary>
+/// <remarks>
+/// It gives up on an object that does not obviously match, or that must be validated together with the rest of the document, and that
+/// object is written in the general way. Without this class, saving a large file takes about three times as long.
+/// </remarks>
 internal sealed class TextComparer(BindingWriter writer, WritePass pass)
 {
-    private readonly TagCursor _cursor = new(pass);
-    private readonly List<Patch> _patches = [];
+    private readonly SourceTagCursor _cursor = new(pass);
+    private readonly List<ElementPatch> _patches = [];
 
-    // These are about the innermost open object.
-    private ElementInfo[] _rows = [];
-    private int _latestRow;
+    // These fields describe the innermost object that is being compared.
+    private ElementInfo[] _slots = [];
+    private int _latestSlot;
     private bool _isEmptyTag;
     private bool _hasDefault;
     private bool _differs;
+
+    // While a list of items is compared, the number of items so far in each slot.
     private int[]? _itemCounts;
 
-    /// <summary>Whether what generated code hands to the writer is for this.</summary>
+    /// <summary>Whether a comparison is running, so that the values from generated code must be passed here and not written.</summary>
     public bool IsActive { get; private set; }
 
-    /// <summary>Compares an object with the loaded element at an offset.</summary>
-    /// <param name="occurrence">What it stands for.</param>
-    /// <param name="type">Its declared type.</param>
+    /// <summary>Compares an object with the source element at an offset, and returns whether that element can be copied.</summary>
+    /// <param name="occurrence">The element's position in its parent.</param>
+    /// <param name="type">The element's declared type.</param>
     /// <param name="value">The object.</param>
-    /// <param name="start">The offset.</param>
-    /// <param name="end">Where that element ends, if it can be copied.</param>
-    /// <param name="patch">What must then be written over it, if anything.</param>
-    public bool CanCopy<T>(in OutgoingElement occurrence, IWritableType<T> type, T value, int start, out int end, out Patch? patch)
+    /// <param name="start">The offset of the source element.</param>
+    /// <param name="end">The offset at which the source element ends, if it can be copied.</param>
+    /// <param name="patch">The changed descendants that must be written again, or null if there are none.</param>
+    public bool CanCopy<T>(in OutgoingElement occurrence, IWritableType<T> type, T value, int start, out int end, out ElementPatch? patch)
     {
         _cursor.MoveTo(start);
-        (IsActive, _differs, _isEmptyTag, _itemCounts) = (true, false, false, null);
+        _differs = false;
+        _isEmptyTag = false;
+        _itemCounts = null;
+
+        IsActive = true;
         type.WriteElement(writer, occurrence, value);
-        (IsActive, end, patch) = (false, _cursor.Position, _patches is [{ } only] ? only : null);
+        IsActive = false;
+
+        end = _cursor.Position;
+        patch = _patches is [{ } only] ? only : null;
         _patches.Clear();
         pass.Pending.Clear();
         return !_differs && patch?.Write is null;
     }
 
-    /// <summary>Gives up on the innermost object.</summary>
+    /// <summary>Marks the innermost object as different from its source text, so that it is written in the general way.</summary>
     public void GiveUp() => _differs = true;
 
-    /// <summary>Compares the occurrences of one element.</summary>
+    /// <summary>Compares an element that does not repeat, or the value of one list item.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Compare<T>(string name, XsdType<T> type, T? value, bool isPresent)
     {
@@ -54,87 +67,120 @@ internal sealed class TextComparer(BindingWriter writer, WritePass pass)
         {
             CompareAbsent(name);
         }
-        else if (!_differs && RowOf(name) is >= 0 and int row)
+        else if (!_differs)
         {
-            CompareOne(row, _itemCounts is null ? 1 : ++_itemCounts[row], type, value!, mayPatch: true);
+            int slot = FindSlot(name);
+            if (slot >= 0)
+            {
+                int ordinal = _itemCounts is null ? 1 : ++_itemCounts[slot];
+                CompareOne(slot, ordinal, type, value!, mayPatch: true);
+            }
         }
     }
 
-    // Repeated plain values may have moved, which only the whole list can show.
+    /// <summary>
+    /// Compares the occurrences of a repeated element. A simple value that differs gets no patch, because it may have moved, which only
+    /// matching the whole list can show.
+    /// </summary>
     public void CompareEach<T>(string name, XsdType<T> type, ReadOnlySpan<T> values)
     {
-        int row = values.IsEmpty ? -1 : RowOf(name);
+        int slot = values.IsEmpty ? -1 : FindSlot(name);
         for (int index = 0; index < values.Length && !_differs; index++)
         {
-            CompareOne(row, index + 1, type, values[index], mayPatch: false);
+            CompareOne(slot, index + 1, type, values[index], mayPatch: false);
         }
     }
 
+    /// <summary>
+    /// Compares a list whose items stand for different elements. Each item must have been loaded from the next source element.
+    /// </summary>
     public void CompareItems<T>(ReadOnlySpan<T> items, Action<BindingWriter, T> write)
         where T : class
     {
-        _itemCounts = items.IsEmpty ? null : new int[_rows.Length];
+        _itemCounts = items.IsEmpty ? null : new int[_slots.Length];
         _differs |= _isEmptyTag && !items.IsEmpty;
         for (int index = 0; index < items.Length && !_differs; index++)
         {
-            int start = _cursor.SkipGap();
+            int start = _cursor.SkipTrivia();
             if (_cursor.IsOriginOf(items[index]))
             {
                 write(writer, items[index]);
             }
 
+            // If the cursor has not moved, the item was not loaded from this element or has no value.
             _differs |= _cursor.Position == start;
         }
 
         _itemCounts = null;
     }
 
-    /// <summary>Compares the text of the innermost object.</summary>
-    public void CompareText<T>(SimpleType<T> type, T? value) =>
-        _differs = _differs || value is null || !_cursor.HasText(type, value, _isEmptyTag, _hasDefault);
+    /// <summary>Compares the text of the innermost object, which has simple content.</summary>
+    public void CompareText<T>(SimpleType<T> type, T? value)
+    {
+        if (!_differs)
+        {
+            _differs = value is null || !_cursor.TryMatchText(type, value, _isEmptyTag, _hasDefault);
+        }
+    }
 
+    /// <summary>
+    /// Compares an object with the next source element. If it was loaded from there but has changed, it gets a patch, and its parent
+    /// still counts as unchanged.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void CompareObject(in OutgoingElement occurrence, IWritableClass binding, object value)
     {
         ElementInfo declaration = occurrence.Substitute ?? occurrence.Element;
-        (int start, int patches, Prefixes scope) = (_cursor.SkipGap(), _patches.Count, _cursor.Scope);
-        if (!_cursor.IsOriginOf(value) || !_cursor.TryReadName(declaration))
+        int start = _cursor.SkipTrivia();
+        int patchCountBefore = _patches.Count;
+        Prefixes scope = _cursor.Scope;
+        if (!_cursor.IsOriginOf(value) || !_cursor.TryMatchName(declaration))
         {
             _differs = true;
             return;
         }
 
+        ElementInfo[] parentSlots = _slots;
+        int parentLatestSlot = _latestSlot;
+        int[]? parentItemCounts = _itemCounts;
+
         ClassInfo info = binding.Info;
-        (ElementInfo[] rows, int latestRow, int[]? itemCounts) = (_rows, _latestRow, _itemCounts);
-        (_rows, _latestRow, _itemCounts, _hasDefault) = (info.Elements, 0, null, declaration.Default is not null);
-        bool isSame = IsOrdinary(declaration, info, value) && IsSameInside(occurrence, declaration, binding, info, value);
-        (_rows, _latestRow, _itemCounts, _isEmptyTag, _differs) = (rows, latestRow, itemCounts, false, false);
+        _slots = info.Elements;
+        _latestSlot = 0;
+        _itemCounts = null;
+        _hasDefault = declaration.Default is not null;
+        bool isMatch = CanCompare(declaration, info, value) && TryMatchAttributesAndContent(occurrence, declaration, binding, info, value);
+
+        _slots = parentSlots;
+        _latestSlot = parentLatestSlot;
+        _itemCounts = parentItemCounts;
+        _isEmptyTag = false;
+        _differs = false;
         _cursor.Scope = scope;
-        if (!isSame || _patches.Count > patches)
+        if (!isMatch || _patches.Count > patchCountBefore)
         {
-            AddPatch(occurrence, binding, value, start, patches, isSame);
+            AddPatch(occurrence, binding, value, start, patchCountBefore, isMatch);
         }
     }
 
-    private static bool IsOrdinary(ElementInfo declaration, ClassInfo info, object value) =>
+    private static bool CanCompare(ElementInfo declaration, ClassInfo info, object value) =>
         declaration.Constraints is null
         && info.Model is not { IsMixed: true }
         && !(info.IsNillable && ((INillable)value).IsNil)
         && RuntimeHelpers.TryEnsureSufficientExecutionStack();
 
-    private bool IsSameInside(in OutgoingElement occurrence, ElementInfo declaration, IWritableClass binding, ClassInfo info, object value)
+    private bool TryMatchAttributesAndContent(
+        in OutgoingElement occurrence,
+        ElementInfo declaration,
+        IWritableClass binding,
+        ClassInfo info,
+        object value
+    )
     {
         binding.WriteAttributes(writer, value);
         int count = info.Attributes.Length == 0 ? -1 : binding.CountOf(value);
-        if (
-            !_cursor.HasAttributes(
-                declaration,
-                info.Attributes,
-                count,
-                mayHaveType: occurrence.TypeName is not null,
-                out bool isEmptyTag
-            )
-        )
+        bool needsXsiType = occurrence.TypeName is not null;
+        if (!_cursor.TryMatchAttributes(declaration, info.Attributes, count, needsXsiType, out bool isEmptyTag))
         {
             return false;
         }
@@ -144,17 +190,19 @@ internal sealed class TextComparer(BindingWriter writer, WritePass pass)
         return !_differs && (isEmptyTag || _cursor.TryReadEndTag());
     }
 
+    // An absent element matches only if its attributes have their defaults. Otherwise the general path must warn that they are dropped.
     private void CompareAbsent(string name)
     {
         if (!_differs && !pass.Pending.IsEmpty)
         {
-            _differs = RowOf(name) is var row && (row < 0 || !pass.Pending.AreImplied(_rows[row].Attributes));
+            int slot = FindSlot(name);
+            _differs = slot < 0 || !pass.Pending.AllHaveDefaults(_slots[slot].Attributes);
             pass.Pending.Clear();
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void CompareOne<T>(int row, int ordinal, XsdType<T> type, T value, bool mayPatch)
+    private void CompareOne<T>(int slot, int ordinal, XsdType<T> type, T value, bool mayPatch)
     {
         if (value is null || _isEmptyTag)
         {
@@ -162,82 +210,88 @@ internal sealed class TextComparer(BindingWriter writer, WritePass pass)
         }
         else if (type.IsSimple)
         {
-            CompareValue(row, ordinal, Unsafe.As<SimpleType<T>>(type), value, mayPatch);
+            CompareValue(slot, ordinal, Unsafe.As<SimpleType<T>>(type), value, mayPatch);
         }
         else
         {
-            Unsafe.As<IWritableType<T>>(type).WriteElement(writer, new OutgoingElement(_rows[row], row, ordinal, default), value);
+            Unsafe.As<IWritableType<T>>(type).WriteElement(writer, new OutgoingElement(_slots[slot], slot, ordinal, default), value);
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void CompareValue<T>(int row, int ordinal, SimpleType<T> type, T value, bool mayPatch)
+    private void CompareValue<T>(int slot, int ordinal, SimpleType<T> type, T value, bool mayPatch)
     {
-        ElementInfo element = _rows[row];
-        if (element is { IsOrdinary: true, Attributes: [] } && pass.Pending.IsEmpty && _cursor.TryReadBare(element, type, value))
+        ElementInfo element = _slots[slot];
+        if (element is { IsOrdinary: true, Attributes: [] } && pass.Pending.IsEmpty && _cursor.TryMatchSimpleElement(element, type, value))
         {
             return;
         }
 
-        (int start, Prefixes scope) = (_cursor.SkipGap(), _cursor.Scope);
+        int start = _cursor.SkipTrivia();
+        Prefixes scope = _cursor.Scope;
         mayPatch &= pass.Pending.IsEmpty;
-        if (!_cursor.TryReadName(element))
+        if (!_cursor.TryMatchName(element))
         {
             _differs = true;
             return;
         }
 
-        bool isSame =
+        bool isMatch =
             element.Constraints is null
-            && _cursor.HasAttributes(element, element.Attributes, type.CountOf(value), mayHaveType: false, out bool isEmptyTag)
-            && _cursor.HasText(type, value, isEmptyTag, element.Default is not null)
+            && _cursor.TryMatchAttributes(element, element.Attributes, type.CountOf(value), expectsXsiType: false, out bool isEmptyTag)
+            && _cursor.TryMatchText(type, value, isEmptyTag, element.Default is not null)
             && (isEmptyTag || _cursor.TryReadEndTag());
         _cursor.Scope = scope;
-        if (!isSame)
+        if (!isMatch)
         {
             _differs = !mayPatch;
-            AddPatch(new OutgoingElement(element, row, ordinal, default), type, value, start);
+            AddPatch(new OutgoingElement(element, slot, ordinal, default), type, value, start);
         }
     }
 
     private void AddPatch<T>(OutgoingElement occurrence, SimpleType<T> type, T value, int start) =>
-        AddPatch(new Patch(occurrence, start) { Write = placed => writer.Values.WriteElement(placed, type, value) });
+        AddPatch(new ElementPatch(occurrence, start) { Write = withSource => writer.Values.WriteElement(withSource, type, value) });
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void AddPatch(OutgoingElement occurrence, IWritableClass binding, object value, int start, int firstInner, bool isSame)
+    private void AddPatch(OutgoingElement occurrence, IWritableClass binding, object value, int start, int firstInnerPatch, bool isMatch)
     {
-        List<Patch> inner = _patches[firstInner..];
-        _patches.RemoveRange(firstInner, inner.Count);
-        if (isSame)
+        List<ElementPatch> inner = _patches[firstInnerPatch..];
+        _patches.RemoveRange(firstInnerPatch, inner.Count);
+        if (isMatch)
         {
             _patches.Add(
-                new Patch(occurrence, start)
+                new ElementPatch(occurrence, start)
                 {
                     Instance = value,
-                    Rows = binding.Info.Elements,
+                    Slots = binding.Info.Elements,
                     Inner = inner,
                 }
             );
         }
         else
         {
-            AddPatch(new Patch(occurrence, start) { Write = placed => writer.Objects.Write(placed, binding, value) });
+            AddPatch(new ElementPatch(occurrence, start) { Write = withSource => writer.Objects.Write(withSource, binding, value) });
         }
     }
 
-    // A patch leaves the parent's content model unasked, so it must keep its name.
-    private void AddPatch(Patch patch)
+    // The parent's content model is not validated again for a patch, so the patched element must have the same name as its source.
+    private void AddPatch(ElementPatch patch)
     {
         pass.Pending.Clear();
         _patches.Add(patch);
-        _differs = _differs || !_cursor.TrySkipElement(patch.Start, patch.Occurrence.Substitute ?? patch.Occurrence.Element);
+        if (!_differs)
+        {
+            _differs = !_cursor.TrySkipElement(patch.Start, patch.Occurrence.Substitute ?? patch.Occurrence.Element);
+        }
     }
 
+    // Returns -1, and gives up on the object, if a restriction has removed the element.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int RowOf(string name)
+    private int FindSlot(string name)
     {
-        int row = ElementInfo.FindMember(_rows, name, _latestRow);
-        (_latestRow, _differs) = (Math.Max(row, 0), _differs || row < 0);
-        return row;
+        int slot = ElementInfo.FindMember(_slots, name, _latestSlot);
+        _latestSlot = Math.Max(slot, 0);
+        _differs |= slot < 0;
+        return slot;
     }
 }

@@ -10,11 +10,18 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Writing;
 
-/// <summary>Writes an <see cref="XElement"/>. Whatever was loaded and has not changed keeps its text.</summary>
-internal sealed class UntypedWriter(ByteBuffer output, NamespaceWriter namespaces, Outline outline, byte quote, Action<Fault> report)
+/// <summary>Writes an <see cref="XElement"/>. The parts that were loaded and have not changed keep their source text.</summary>
+internal sealed class UntypedWriter(
+    ByteBuffer output,
+    NamespaceWriter namespaces,
+    Outline sourceNodes,
+    byte quote,
+    Action<Fault> report
+)
 {
     private bool _hasStopped;
 
+    /// <summary>Returns the content of a text node, comment or processing instruction, without its delimiters.</summary>
     public static string ValueOf(XNode node) =>
         node switch
         {
@@ -24,73 +31,88 @@ internal sealed class UntypedWriter(ByteBuffer output, NamespaceWriter namespace
             _ => "",
         };
 
+    /// <summary>Writes an element with all its content.</summary>
     /// <param name="element">The XML.</param>
-    /// <param name="name">Its name here, which need not be its own.</param>
-    /// <param name="inPlace">The text that stood in its place, which serves if it has none of its own.</param>
-    /// <param name="onName">Gets the name as it is written, while its prefixes are in force.</param>
+    /// <param name="name">The name to write, which need not be the element's own.</param>
+    /// <param name="inPlace">The source element that was in this position. It is used if the element has no origin of its own.</param>
+    /// <param name="onName">Is called with the name as it is written, while the element's namespace prefixes are in scope.</param>
     public void Write(XElement element, XName name, TextOrigin inPlace, Action<byte[]> onName)
     {
-        int nodes = outline.Count;
-        Write(element, name, Recall(TextOrigin.OfElement(element) is { Text: not null } own ? own : inPlace), isInParent: false, onName);
-        outline.Count = nodes;
+        int nodeCount = sourceNodes.Count;
+        TextOrigin origin = TextOrigin.OfElement(element);
+        UntypedSourceElement? source = ReadSource(origin.Text is null ? inPlace : origin);
+        Write(element, name, source, isInSourceParent: false, onName);
+        sourceNodes.Count = nodeCount;
     }
 
     private static string PrefixDeclaredBy(XName declaration) => declaration.Namespace == XNamespace.None ? "" : declaration.LocalName;
 
-    // Indenting adds white space, which is only safe where the element has nothing else for text.
-    private static bool MayIndent(XElement element, OldElement? old) =>
-        old is { IsIndented: true }
+    // Indenting adds white space, which is safe only if the element has no text other than white space.
+    private static bool MayIndent(XElement element, UntypedSourceElement? source) =>
+        source is { IsIndented: true }
         && element.Nodes().All(node => node is not XText text || (text is not XCData && string.IsNullOrWhiteSpace(text.Value)))
         && (string?)element.AncestorsAndSelf().Attributes(XNamespace.Xml + "space").FirstOrDefault() != "preserve";
 
-    private OldElement? Recall(TextOrigin origin) =>
-        origin.Loaded is { } text && outline.Read(text.Bytes, origin.Start) is var node && !outline[node].IsText
-            ? new OldElement(text, outline, node)
-            : null;
+    private UntypedSourceElement? ReadSource(TextOrigin origin)
+    {
+        if (origin.Loaded is not { } text)
+        {
+            return null;
+        }
 
-    private void Write(XElement element, XName name, OldElement? old, bool isInParent, Action<byte[]>? onName = null)
+        int node = sourceNodes.Read(text.Bytes, origin.Start);
+        return sourceNodes[node].IsText ? null : new UntypedSourceElement(text, sourceNodes, node);
+    }
+
+    private void Write(XElement element, XName name, UntypedSourceElement? source, bool isInSourceParent, Action<byte[]>? onName = null)
     {
         if (_hasStopped || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
-            Stop();
+            ReportTooDeep();
             return;
         }
 
         namespaces.Open();
-        ReadOnlySpan<byte> text = old is null ? [] : old.Loaded.Bytes;
-        HashSet<XName> declarations = DeclarePrefixes(element, name, old);
-        if (old is not null && !isInParent)
+        ReadOnlySpan<byte> text = source is null ? [] : source.Loaded.Bytes;
+        HashSet<XName> declarations = DeclarePrefixes(element, name, source);
+        if (source is not null && !isInSourceParent)
         {
-            BringPrefixes(element, old);
+            DeclareInheritedPrefixes(element, source);
         }
 
-        bool keepsName = old?.Name == name && namespaces.TryBind(NamespaceScope.PrefixIn(old.Node.Name(text)), name.NamespaceName);
+        bool keepsName =
+            source?.Name == name && namespaces.TryBind(NamespaceScope.PrefixIn(source.Node.Name(text)), name.NamespaceName);
         byte[] tagName = keepsName
-            ? [.. old!.Node.Name(text)]
+            ? [.. source!.Node.Name(text)]
             : Encoding.UTF8.GetBytes(namespaces.ElementName(name.NamespaceName, name.LocalName));
         output.Append((byte)'<');
         output.Append(tagName);
         namespaces.EndName();
         onName?.Invoke(tagName);
-        WriteAttributes(element, old, declarations);
-        output.Append(old is null ? [] : text[old.Padding]);
-        if (element.FirstNode is null && (old?.Node.IsEmptyTag ?? element.IsEmpty))
+        WriteAttributes(element, source, declarations);
+        output.Append(source is null ? [] : text[source.Padding]);
+        if (element.FirstNode is null && (source?.Node.IsEmptyTag ?? element.IsEmpty))
         {
             output.Append("/>"u8);
         }
         else
         {
             output.Append((byte)'>');
-            WriteContent(element, old);
-            output.Append(
-                keepsName && !old!.Node.IsEmptyTag ? text[old.Node.ContentEnd..old.Node.End] : [.. "</"u8, .. tagName, (byte)'>']
-            );
+            WriteContent(element, source);
+            if (keepsName && !source!.Node.IsEmptyTag)
+            {
+                output.Append(text[source.Node.ContentEnd..source.Node.End]);
+            }
+            else
+            {
+                output.AppendEndTag(tagName);
+            }
         }
 
         namespaces.Close();
     }
 
-    private void Stop()
+    private void ReportTooDeep()
     {
         if (!_hasStopped)
         {
@@ -100,11 +122,12 @@ internal sealed class UntypedWriter(ByteBuffer output, NamespaceWriter namespace
         _hasStopped = true;
     }
 
-    // Gives the declarations that keep their place in the tag. The others are written only where they change something.
-    private HashSet<XName> DeclarePrefixes(XElement element, XName name, OldElement? old)
+    // Returns the namespace declarations that the source tag had too, which keep their position in it. Any other is written only if it
+    // changes what a prefix means.
+    private HashSet<XName> DeclarePrefixes(XElement element, XName name, UntypedSourceElement? source)
     {
         HashSet<XName> inPlace = [];
-        HashSet<XName> original = [.. old?.Attributes.Select(attribute => attribute.Name) ?? []];
+        HashSet<XName> sourceNames = [.. source?.Attributes.Select(attribute => attribute.Name) ?? []];
         foreach (XAttribute declaration in element.Attributes().Where(attribute => attribute.IsNamespaceDeclaration))
         {
             string prefix = PrefixDeclaredBy(declaration.Name);
@@ -113,35 +136,38 @@ internal sealed class UntypedWriter(ByteBuffer output, NamespaceWriter namespace
                 continue;
             }
 
-            if (original.Contains(declaration.Name))
+            if (sourceNames.Contains(declaration.Name))
             {
                 inPlace.Add(declaration.Name);
                 namespaces.Note(prefix, declaration.Value);
             }
             else
             {
-                namespaces.TryBind(prefix, Legal(declaration.Value));
+                namespaces.TryBind(prefix, CheckCharacters(declaration.Value));
             }
         }
 
-        // The type, or a value of it, may be a name without a prefix, which must mean what it did where the element comes from.
-        if (element.Attribute(UntypedBuilder.InstanceType)?.Value is { } type && (old is not null || !type.Contains(':')))
+        // The xsi:type, or a value of that type, may be a name without a prefix. It must keep the default namespace that it had in the
+        // source.
+        if (element.Attribute(UntypedBuilder.InstanceType)?.Value is { } type && (source is not null || !type.Contains(':')))
         {
-            bool keepsOld = old is not null && element.Attribute("xmlns") is null;
-            string uri = keepsOld ? old!.Loaded.PrefixesAt(old.Node.Start + 1).Default : element.GetDefaultNamespace().NamespaceName;
+            bool keepsSourceDefault = source is not null && element.Attribute("xmlns") is null;
+            string uri = keepsSourceDefault
+                ? source!.Loaded.PrefixesAt(source.Node.Start + 1).Default
+                : element.GetDefaultNamespace().NamespaceName;
             namespaces.TryBind("", name.Namespace == XNamespace.None ? "" : uri);
         }
 
         return inPlace;
     }
 
-    // Its values may be qualified names, whose prefixes were declared around it where it comes from.
-    private void BringPrefixes(XElement element, OldElement old)
+    // The element's values may be qualified names whose prefixes were declared on its ancestors in the source file.
+    private void DeclareInheritedPrefixes(XElement element, UntypedSourceElement source)
     {
-        Prefixes outer = old.Loaded.PrefixesAt(old.Node.Start);
+        Prefixes outer = source.Loaded.PrefixesAt(source.Node.Start);
         foreach (string prefix in outer.InForce().Where(prefix => prefix.Length > 0 && namespaces.UriOf(prefix) != outer.UriOf(prefix)))
         {
-            bool isUsed = old.Node.Whole(old.Loaded.Bytes).IndexOf(Encoding.UTF8.GetBytes(prefix + ":")) >= 0;
+            bool isUsed = source.Node.GetOuterXml(source.Loaded.Bytes).IndexOf(Encoding.UTF8.GetBytes(prefix + ":")) >= 0;
             if (isUsed && element.Attribute(XNamespace.Xmlns + prefix) is null)
             {
                 namespaces.TryBind(prefix, outer.UriOf(prefix)!);
@@ -149,7 +175,7 @@ internal sealed class UntypedWriter(ByteBuffer output, NamespaceWriter namespace
         }
     }
 
-    private void WriteAttributes(XElement element, OldElement? old, HashSet<XName> declarations)
+    private void WriteAttributes(XElement element, UntypedSourceElement? source, HashSet<XName> declarations)
     {
         OrderedDictionary<XName, string?> values = new(
             element
@@ -157,89 +183,109 @@ internal sealed class UntypedWriter(ByteBuffer output, NamespaceWriter namespace
                 .Where(attribute => !attribute.IsNamespaceDeclaration || declarations.Contains(attribute.Name))
                 .Select(attribute => KeyValuePair.Create(attribute.Name, (string?)attribute.Value))
         );
-        foreach ((AttributeSpan span, XName name) in old?.Attributes ?? [])
+        foreach ((AttributeSpan span, XName name) in source?.Attributes ?? [])
         {
-            ReadOnlySpan<byte> text = old!.Loaded.Bytes;
+            ReadOnlySpan<byte> text = source!.Loaded.Bytes;
             bool isQualified = name.Namespace != XNamespace.None && name.Namespace != XNamespace.Xmlns;
-            if (
-                values.GetValueOrDefault(name) is { } value
-                && (!isQualified || namespaces.TryBind(NamespaceScope.PrefixIn(span.Name(text)), name.NamespaceName))
-            )
+            if (values.GetValueOrDefault(name) is not { } value)
             {
-                values[name] = null;
-                bool isSame = old.HasValue(span, value);
-                output.Append(text[span.Start..(isSame ? span.ValueEnd : span.ValueStart)]);
-                XmlEscaper.Write(isSame ? [] : Encoding.UTF8.GetBytes(Legal(value)), output, text[span.ValueEnd]);
-                output.Append(text[span.ValueEnd]);
+                continue;
             }
+
+            // If the source prefix cannot be bound here, the attribute is written anew below.
+            if (isQualified && !namespaces.TryBind(NamespaceScope.PrefixIn(span.Name(text)), name.NamespaceName))
+            {
+                continue;
+            }
+
+            values[name] = null;
+            byte sourceQuote = text[span.ValueEnd];
+            if (source.HasValue(span, value))
+            {
+                output.Append(text[span.Start..span.ValueEnd]);
+            }
+            else
+            {
+                output.Append(text[span.Start..span.ValueStart]);
+                XmlEscaper.Write(Encoding.UTF8.GetBytes(CheckCharacters(value)), output, sourceQuote);
+            }
+
+            output.Append(sourceQuote);
         }
 
         foreach ((XName name, string? value) in values.Where(pair => pair.Value is not null))
         {
             XmlEscaper.WriteAttribute(
                 namespaces.AttributeName(name.NamespaceName, name.LocalName),
-                Encoding.UTF8.GetBytes(Legal(value!)),
+                Encoding.UTF8.GetBytes(CheckCharacters(value!)),
                 output,
                 quote
             );
         }
     }
 
-    private void WriteContent(XElement element, OldElement? old)
+    private void WriteContent(XElement element, UntypedSourceElement? source)
     {
-        bool indents = old is not null && element.Elements().Count() > old.InOrder.Count && MayIndent(element, old);
-        byte[] closing = [];
+        bool indents = source is not null && element.Elements().Count() > source.ChildrenInOrder.Count && MayIndent(element, source);
+        byte[] closingIndentation = [];
         int index = 0;
         foreach (XNode node in element.Nodes())
         {
             if (node is not XElement child)
             {
-                closing = [];
-                WriteLeaf(node, old);
+                closingIndentation = [];
+                WriteLeaf(node, source);
                 continue;
             }
 
-            if (indents && !output.Written.EndsWith(old!.ChildLead))
+            if (indents && !output.Written.EndsWith(source!.ChildIndentation))
             {
-                // The white space that led up to the end tag still does.
-                int lead = SourceLayout.LeadBefore(output.Written, output.Length).Length;
-                closing = lead > 0 ? output.Cut(output.Length - lead) : closing;
-                output.Append(old.ChildLead);
+                // The white space that was before the end tag is cut out here, and written again after the new child.
+                int length = SourceLayout.FindIndentation(output.Written, output.Length).Length;
+                if (length > 0)
+                {
+                    closingIndentation = output.Cut(output.Length - length);
+                }
+
+                output.Append(source.ChildIndentation);
             }
 
-            OldElement? own = RecallChild(child, old, index++);
-            Write(child, child.Name, own, isInParent: own?.Loaded == old?.Loaded && old?.Children.ContainsKey(own!.Node.Start) == true);
+            UntypedSourceElement? childSource = ReadSourceOfChild(child, source, index);
+            bool isInSourceParent =
+                childSource?.Loaded == source?.Loaded && source?.ChildrenByOffset.ContainsKey(childSource!.Node.Start) == true;
+            Write(child, child.Name, childSource, isInSourceParent);
+            index++;
         }
 
-        output.Append(closing);
+        output.Append(closingIndentation);
     }
 
-    // A plain copy of an element has no origins, so its children are taken for the old ones in their places.
-    private OldElement? RecallChild(XElement child, OldElement? parent, int index)
+    // A copy made with the XElement constructor has no origins, so its children are matched with the source children by position.
+    private UntypedSourceElement? ReadSourceOfChild(XElement child, UntypedSourceElement? parent, int index)
     {
-        TextOrigin own = TextOrigin.OfElement(child);
-        if (own.Text is not null)
+        TextOrigin origin = TextOrigin.OfElement(child);
+        if (origin.Text is not null)
         {
-            return own.Text == parent?.Loaded && parent.Children.TryGetValue(own.Start, out int node)
-                ? new OldElement(parent.Loaded, outline, node)
-                : Recall(own);
+            return origin.Text == parent?.Loaded && parent.ChildrenByOffset.TryGetValue(origin.Start, out int node)
+                ? new UntypedSourceElement(parent.Loaded, sourceNodes, node)
+                : ReadSource(origin);
         }
 
-        bool isCopy = parent is not null && TextOrigin.OfElement(child.Parent!).Text is null && index < parent.InOrder.Count;
-        return isCopy ? new OldElement(parent!.Loaded, outline, parent.InOrder[index]) : null;
+        bool isCopy = parent is not null && TextOrigin.OfElement(child.Parent!).Text is null && index < parent.ChildrenInOrder.Count;
+        return isCopy ? new UntypedSourceElement(parent!.Loaded, sourceNodes, parent.ChildrenInOrder[index]) : null;
     }
 
-    private void WriteLeaf(XNode node, OldElement? old)
+    private void WriteLeaf(XNode node, UntypedSourceElement? source)
     {
-        // Old text could spell "]]>" or one line end together with a new neighbour.
+        // Copied text could form "]]>", or a single CR LF line end, together with the text that now precedes it.
         bool mayJoin = node is XText and not XCData && output.Written is [.., (byte)']' or (byte)'\r'];
-        if (old is not null && old.TryTake(node, out ReadOnlySpan<byte> written) && !mayJoin)
+        if (source is not null && source.TryTake(node, out ReadOnlySpan<byte> written) && !mayJoin)
         {
             output.Append(written);
             return;
         }
 
-        string value = Legal(ValueOf(node));
+        string value = CheckCharacters(ValueOf(node));
         switch (node)
         {
             case XCData:
@@ -249,20 +295,26 @@ internal sealed class UntypedWriter(ByteBuffer output, NamespaceWriter namespace
                 output.Append("]]>"u8);
                 break;
             case XText:
-                output.Append(value.StartsWith('\n') && output.Written.EndsWith((byte)'\r') ? "\n"u8 : []);
+                // An LF directly after a CR would be read back as part of the same line end, so another LF is put before it.
+                if (value.StartsWith('\n') && output.Written.EndsWith((byte)'\r'))
+                {
+                    output.Append("\n"u8);
+                }
+
                 XmlEscaper.Write(Encoding.UTF8.GetBytes(value), output);
                 break;
             case XComment:
-                output.Append($"<!--{Without("--", value + "-")}->");
+                // A comment may not end in a hyphen either, so the first hyphen of its closing delimiter is checked with it.
+                output.Append($"<!--{CheckAbsent("--", value + "-")}->");
                 break;
             case XProcessingInstruction:
-                output.Append($"<?{Without("?>", value)}?>");
+                output.Append($"<?{CheckAbsent("?>", value)}?>");
                 break;
         }
     }
 
-    // Markup has no escapes.
-    private string Without(string forbidden, string text)
+    // Reports a sequence that a comment or processing instruction cannot contain, since XML has no escapes there. Returns the text.
+    private string CheckAbsent(string forbidden, string text)
     {
         if (text.Contains(forbidden, StringComparison.Ordinal))
         {
@@ -273,11 +325,12 @@ internal sealed class UntypedWriter(ByteBuffer output, NamespaceWriter namespace
         return text;
     }
 
-    private string Legal(string text)
+    // Reports a character that XML does not allow. Returns the text.
+    private string CheckCharacters(string text)
     {
-        if (StringType.FindIllegal(text) is { } fault)
+        if (StringType.FindIllegal(text) is { } diagnostic)
         {
-            report(fault);
+            report(diagnostic);
         }
 
         return text;

@@ -10,42 +10,50 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Writing;
 
-/// <summary>Writes the text of an element, and the text between the elements of mixed content.</summary>
-internal sealed class ValueWriter(WritePass pass, Spacing spacing, ElementWriter elements, StartTagWriter startTags)
+/// <summary>Writes simple values: the text of an element, and the text between the elements of mixed content.</summary>
+internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWriter elements, StartTagWriter startTags)
 {
-    // What a new value may take from its neighbour's text, for itself and for each of its words.
-    private const int LongestExample = 64;
+    // A new value is formatted like a sibling's text. At most this many bytes of that example are used for the value, and as many again
+    // for each of its list items.
+    private const int MaxExampleLength = 64;
 
     private readonly ByteBuffer _output = pass.Output;
-    private readonly HashSet<object>? _nearestValues = pass.Host?.NearestValues;
+    private readonly HashSet<object>? _approximatedValues = pass.TargetText?.ApproximatedValues;
 
+    /// <summary>Writes a whole element that has a simple value.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void WriteElement<T>(in OutgoingElement occurrence, SimpleType<T> type, T value)
     {
-        // Most elements have nothing to judge, and need no frame.
+        // Fast path: most elements have nothing to validate but their value, which saves opening a frame.
         bool isOrdinary = occurrence.Element.IsOrdinary && type.Traits == TextTraits.None && !pass.Identity.IsInScope;
-        if (
-            !isOrdinary
-            || !(
-                occurrence.Basis.Reuse == Reuse.None
-                    ? TryWriteNew(occurrence.Element, occurrence.Row, type, value)
-                    : TryCopyBare(occurrence, type, value)
-            )
-        )
+        if (isOrdinary)
         {
-            WriteInFrame(occurrence, type, value);
+            bool isWritten =
+                occurrence.Source.Reuse == Reuse.None
+                    ? TryWriteNew(occurrence.Element, occurrence.Slot, type, value)
+                    : TryCopySimpleElement(occurrence, type, value);
+            if (isWritten)
+            {
+                return;
+            }
         }
+
+        WriteInFrame(occurrence, type, value);
     }
 
-    /// <summary>The short cut of <see cref="WriteElement"/> for an element without old text. It writes nothing unless it applies.</summary>
+    /// <summary>
+    /// The fast path of <see cref="WriteElement"/> for an element that has no source element. It writes nothing unless it applies.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryWriteOrdinary<T>(ElementInfo element, int row, SimpleType<T> type, T value) =>
-        element.IsOrdinary && type.Traits == TextTraits.None && !pass.Identity.IsInScope && TryWriteNew(element, row, type, value);
+    public bool TryWriteNewFast<T>(ElementInfo element, int slot, SimpleType<T> type, T value) =>
+        element.IsOrdinary && type.Traits == TextTraits.None && !pass.Identity.IsInScope && TryWriteNew(element, slot, type, value);
 
+    /// <summary>Writes an element with <c>xsi:nil="true"</c>.</summary>
     public void WriteNil(in OutgoingElement occurrence)
     {
-        WriteFrame frame = elements.Open(occurrence, occurrence.Basis, isObject: false);
-        (frame.IsNil, frame.Count) = (true, 0);
+        WriteFrame frame = elements.Open(occurrence, occurrence.Source, isObject: false);
+        frame.IsNil = true;
+        frame.Count = 0;
         elements.Close();
     }
 
@@ -59,64 +67,79 @@ internal sealed class ValueWriter(WritePass pass, Spacing spacing, ElementWriter
             return;
         }
 
-        bool isRecalled = frame.Reuse == Reuse.Values && SaysMore(frame, type, value);
+        bool needsSourceValue = frame.Reuse == Reuse.ExactValues && NeedsSourceValue(frame, type, value);
         if (!frame.HasStartTag)
         {
-            // In a new document, the xsi:type of a plain value goes only with that value.
-            frame.OldInstance =
-                frame is { Reuse: Reuse.Values, Instance: null } && !isRecalled && IsNarrowed(frame) ? null : frame.OldInstance;
-            startTags.Write(frame, (type.Traits & TextTraits.UsesPrefixes) != 0 && type.HasBareName(value));
+            // In a new document, the xsi:type of a simple value is kept only as long as that value is unchanged.
+            if (frame is { Reuse: Reuse.ExactValues, Instance: null } && !needsSourceValue && HasNarrowerXsiType(frame))
+            {
+                frame.SourceXsiAttributes = null;
+            }
+
+            bool hasNameInNoNamespace = (type.Traits & TextTraits.UsesPrefixes) != 0 && type.HasBareName(value);
+            startTags.Write(frame, hasNameInNoNamespace);
         }
 
         frame.Identity?.HasSimpleContent = true;
-        if (frame.Reuse == Reuse.Text && IsUnchanged(frame, type, value))
+        if (frame.Reuse == Reuse.Text && CanKeepSourceText(frame, type, value))
         {
-            Judge(frame, type, frame.Old.Content(frame.OldText));
+            // Nothing is written here, because closing the element copies its source content.
+            ValidateInContext(frame, type, frame.SourceNode.Content(frame.SourceBytes));
+            return;
         }
-        else if (isRecalled ? TryRecall(frame, type) : TryWrite(frame, type, value))
+
+        if (needsSourceValue)
         {
-            frame.HasText = true;
-            Judge(frame, type, _output.Written[frame.ContentStart..]);
+            WriteSourceValue(frame, type);
         }
+        else if (!TryWrite(frame, type, value))
+        {
+            return;
+        }
+
+        frame.HasText = true;
+        ValidateInContext(frame, type, _output.Written[frame.ContentStart..]);
     }
 
     /// <summary>Writes the text of an item of mixed content.</summary>
-    public void WriteCharacters(in Basis basis, string text)
+    public void WriteCharacters(in SourceReference source, string text)
     {
-        bool isOld = basis.Reuse == Reuse.Text && pass.Outline[basis.Node].IsText;
-        ReadOnlySpan<byte> old = isOld ? pass.Outline[basis.Node].Content(basis.Text!.Bytes) : [];
+        bool hasSourceText = source.Reuse == Reuse.Text && pass.SourceNodes[source.Node].IsText;
+        ReadOnlySpan<byte> sourceContent = hasSourceText ? pass.SourceNodes[source.Node].Content(source.Text!.Bytes) : [];
         int start = _output.Length;
-        if (StringType.FindIllegal(text) is { } fault)
+        if (StringType.FindIllegal(text) is { } diagnostic)
         {
-            pass.Report(fault);
+            pass.Report(diagnostic);
         }
-        else if (XsdTypes.String.Matches(DecodedText.Of(old, isText: true), text))
+        else if (XsdTypes.String.Matches(DecodedText.Of(sourceContent, isText: true), text))
         {
-            _output.Append(old);
+            _output.Append(sourceContent);
         }
         else
         {
-            Rewrite(XsdTypes.String, text, old);
+            Rewrite(XsdTypes.String, text, sourceContent);
         }
 
-        PartFromTextBefore(start);
+        SeparateFromPrecedingText(start);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void WriteInFrame<T>(in OutgoingElement occurrence, SimpleType<T> type, T value)
     {
-        elements.Open(occurrence, occurrence.Basis, isObject: false).Count = type.CountOf(value);
+        WriteFrame frame = elements.Open(occurrence, occurrence.Source, isObject: false);
+        frame.Count = type.CountOf(value);
         WriteText(type, value);
         elements.Close();
     }
 
+    // Copies a source element that has no attributes and still gives the value.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryCopyBare<T>(in OutgoingElement occurrence, SimpleType<T> type, T value)
+    private bool TryCopySimpleElement<T>(in OutgoingElement occurrence, SimpleType<T> type, T value)
     {
         WriteFrame parent = pass.Frame;
         if (
-            occurrence.Basis is not { Reuse: Reuse.Text, IsInPlace: true }
-            || !parent.HasOldScope
+            occurrence.Source is not { Reuse: Reuse.Text, IsInPlace: true }
+            || !parent.HasSourceScope
             || occurrence.Element.Attributes.Length > 0
             || !pass.Pending.IsEmpty
         )
@@ -124,28 +147,32 @@ internal sealed class ValueWriter(WritePass pass, Spacing spacing, ElementWriter
             return false;
         }
 
-        ref Node node = ref pass.Outline[occurrence.Basis.Node];
-        ReadOnlySpan<byte> text = parent.OldText;
-        ReadOnlySpan<byte> old = node.Content(text);
-        if (node.Row != occurrence.Row || !node.HasBareTag)
+        ref Node node = ref pass.SourceNodes[occurrence.Source.Node];
+        ReadOnlySpan<byte> text = parent.SourceBytes;
+        ReadOnlySpan<byte> sourceContent = node.Content(text);
+        if (node.Slot != occurrence.Slot || !node.HasNameOnlyTag)
         {
             return false;
         }
 
-        if (!occurrence.Basis.IsSame && ((type.IsText && old.ContainsAny((byte)'<', (byte)'&', (byte)'\r')) || !type.Matches(old, value)))
+        if (!occurrence.Source.IsUnchanged)
         {
-            return false;
+            bool needsDecoding = type.IsText && sourceContent.ContainsAny((byte)'<', (byte)'&', (byte)'\r');
+            if (needsDecoding || !type.Matches(sourceContent, value))
+            {
+                return false;
+            }
         }
 
-        _output.Append(node.Whole(text));
-        ContentCheck.Admit(parent, occurrence.Row, node.Name(text));
+        _output.Append(node.GetOuterXml(text));
+        ContentModelValidator.Accept(parent, occurrence.Slot, node.Name(text));
         return true;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool TryWriteNew<T>(ElementInfo element, int row, SimpleType<T> type, T value)
+    private bool TryWriteNew<T>(ElementInfo element, int slot, SimpleType<T> type, T value)
     {
-        if (startTags.KnownName(element) is not { } name || _nearestValues is not null || type.Validate(value, []) is not null)
+        if (startTags.FindCachedName(element) is not { } name || _approximatedValues is not null || type.Validate(value, []) is not null)
         {
             return false;
         }
@@ -155,6 +182,7 @@ internal sealed class ValueWriter(WritePass pass, Spacing spacing, ElementWriter
         AttributeInfo[] declared = element.Attributes;
         if ((declared.Length > 0 || !pass.Pending.IsEmpty) && !pass.Pending.TryWriteAll(declared, _output, pass.Layout.Quote))
         {
+            // Takes back the opening bracket and the name.
             _output.Length -= name.Length + 1;
             return false;
         }
@@ -162,116 +190,133 @@ internal sealed class ValueWriter(WritePass pass, Spacing spacing, ElementWriter
         _output.Append((byte)'>');
         Format(type, value, []);
         _output.AppendEndTag(name);
-        ContentCheck.Admit(pass.Frame, row, name);
+        ContentModelValidator.Accept(pass.Frame, slot, name);
         return true;
     }
 
-    private bool IsUnchanged<T>(WriteFrame frame, SimpleType<T> type, T value)
+    private bool CanKeepSourceText<T>(WriteFrame frame, SimpleType<T> type, T value)
     {
-        ReadOnlySpan<byte> old = frame.Old.Content(frame.OldText);
+        ReadOnlySpan<byte> sourceContent = frame.SourceNode.Content(frame.SourceBytes);
 
-        // Markup is no number, so numbers that match as they stand need no search for it.
-        bool triesRaw = !type.IsText && !old.IsEmpty;
-        if (!triesRaw || !type.Matches(old, value))
+        // Text that parses as numbers cannot contain markup, so numbers are first compared without the search for it.
+        bool triesUndecoded = !type.IsText && !sourceContent.IsEmpty;
+        if (!triesUndecoded || !type.Matches(sourceContent, value))
         {
-            DecodedText? decoded = DecodedText.IfNeeded(old, type.IsText);
-            ReadOnlySpan<byte> text = decoded is null ? old : decoded.Text;
-            if ((triesRaw && decoded is null) || !(text.IsEmpty ? IsValueOfEmpty(type, value) : type.Matches(text, value)))
+            DecodedText? decoded = DecodedText.IfNeeded(sourceContent, type.IsText);
+            ReadOnlySpan<byte> text = decoded is null ? sourceContent : decoded.Text;
+            if (triesUndecoded && decoded is null)
+            {
+                return false;
+            }
+
+            bool isMatch = text.IsEmpty ? IsValueOfEmptyElement(type, value) : type.Matches(text, value);
+            if (!isMatch)
             {
                 return false;
             }
         }
 
-        return (frame.Basis.IsInPlace && !frame.IsGuest) || MayMove(frame, type, DecodedText.Of(old, type.IsText));
+        bool isInOriginalPosition = frame.Source.IsInPlace && !frame.IsImported;
+        return isInOriginalPosition || IsValidAfterMove(frame, type, DecodedText.Of(sourceContent, type.IsText));
     }
 
-    private bool MayMove(WriteFrame frame, ILexicalType type, ReadOnlySpan<byte> text) =>
+    // Whether source text that still gives the value is also valid in its new position or file.
+    private bool IsValidAfterMove(WriteFrame frame, ILexicalType type, ReadOnlySpan<byte> text) =>
         frame.Declaration.CheckFixed(type, text) is null
-        && (!frame.Mends || text.IsEmpty || OldSpelling.MayComeAlong(pass, type, text, frame.Old.Start));
+        && (!frame.MustRepairErrors || text.IsEmpty || SourceSpelling.CanImport(pass, type, text, frame.SourceNode.Start));
 
-    // In a new document: whether the old text says more than the value, and still gives it.
-    private static bool SaysMore<T>(WriteFrame frame, SimpleType<T> type, T value)
+    // For a new document: whether the source text still gives the value, and holds more than the value or has a narrower xsi:type.
+    private static bool NeedsSourceValue<T>(WriteFrame frame, SimpleType<T> type, T value)
     {
-        ReadOnlySpan<byte> text = DecodedText.Of(frame.Old.Content(frame.OldText), type.IsText);
-        using var prefixes = new PrefixLoan(frame.Basis.Text!.PrefixesAt(frame.Old.Start + 1));
-        return (IsNarrowed(frame) || OldSpelling.IsInexact(type, text)) && type.Matches(frame.Declaration.OrDefault(text), value);
+        ReadOnlySpan<byte> text = DecodedText.Of(frame.SourceNode.Content(frame.SourceBytes), type.IsText);
+        using var prefixes = new PrefixLoan(frame.Source.Text!.PrefixesAt(frame.SourceNode.Start + 1));
+        bool holdsMore = HasNarrowerXsiType(frame) || SourceSpelling.HasExtraPrecision(type, text);
+        return holdsMore && type.Matches(frame.Declaration.OrDefault(text), value);
     }
 
-    private static bool IsNarrowed(WriteFrame frame) =>
-        frame is { TypeName: null, OldInstance: { IsNil: false, Type: { } named } } && named.Name != frame.Declaration.TypeName;
+    // Whether the source element has an xsi:type that differs from the declared type, although no class requires it.
+    private static bool HasNarrowerXsiType(WriteFrame frame) =>
+        frame is { TypeName: null, SourceXsiAttributes: { IsNil: false, Type: { } named } } && named.Name != frame.Declaration.TypeName;
 
-    private bool TryRecall<T>(WriteFrame frame, SimpleType<T> type)
+    private void WriteSourceValue<T>(WriteFrame frame, SimpleType<T> type)
     {
-        ReadOnlySpan<byte> text = DecodedText.Of(frame.Old.Content(frame.OldText), type.IsText);
+        ReadOnlySpan<byte> text = DecodedText.Of(frame.SourceNode.Content(frame.SourceBytes), type.IsText);
         text = type.IsText ? text : XmlChars.Trim(text);
-        if (((type.Traits | (frame.OldInstance?.Narrower?.Traits ?? 0)) & TextTraits.UsesPrefixes) != 0)
+        TextTraits traits = type.Traits | (frame.SourceXsiAttributes?.NarrowerType?.Traits ?? TextTraits.None);
+        if ((traits & TextTraits.UsesPrefixes) != 0)
         {
-            OldSpelling.BringPrefixes(pass, frame, text);
+            SourceSpelling.DeclarePrefixesOfValue(pass, frame, text);
         }
 
-        pass.Report(
-            type.Parse(frame.Declaration.OrDefault(text), out _) is { Severity: Severity.Error } fault
-                ? fault with
-                {
-                    IsFatal = false,
-                }
-                : null
-        );
-        spacing.BeginContent(frame);
+        if (type.Parse(frame.Declaration.OrDefault(text), out _) is { Severity: Severity.Error } diagnostic)
+        {
+            pass.Report(diagnostic with { IsFatal = false });
+        }
+
+        trivia.BeginContent(frame);
         XmlEscaper.Write(text, _output);
-        return true;
     }
 
     private bool TryWrite<T>(WriteFrame frame, SimpleType<T> type, T value)
     {
-        ReadOnlySpan<byte> old = frame.Reuse == Reuse.Text ? frame.Old.Content(frame.OldText) : ExampleFor(frame, type, value);
-        Fault? fault = type.Validate(value, XmlChars.Trim(DecodedText.Of(old, type.IsText))) ?? CheckDefault(type, value);
-        pass.Report(fault);
-        if (fault is { IsFatal: true })
+        ReadOnlySpan<byte> sourceContent =
+            frame.Reuse == Reuse.Text ? frame.SourceNode.Content(frame.SourceBytes) : GetFormatExample(frame, type, value);
+        ReadOnlySpan<byte> example = XmlChars.Trim(DecodedText.Of(sourceContent, type.IsText));
+        Fault? diagnostic = type.Validate(value, example) ?? CheckDefault(type, value);
+        pass.Report(diagnostic);
+        if (diagnostic is { IsFatal: true })
         {
             return false;
         }
 
-        if (_nearestValues?.Contains(value!) == true)
+        if (_approximatedValues?.Contains(value!) == true)
         {
             string text =
-                $"{Wording.Quote(type.Spell(value))} is the nearest value of a text elsewhere in the file, whose zone or digits do not come along";
-            pass.Warn(XmlRules.ContentDropped, text + "; the binding setting exact=\"true\" keeps them");
+                $"{Wording.Quote(type.Spell(value))} was loaded from a text elsewhere in the file whose time zone or extra digits "
+                + "are not written here; the binding setting exact=\"true\" keeps them";
+            pass.Warn(XmlRules.ContentDropped, text);
         }
 
-        spacing.BeginContent(frame);
+        trivia.BeginContent(frame);
         if (frame.Reuse == Reuse.Text || type.CountOf(value) >= 0)
         {
-            Rewrite(type, value, old);
+            Rewrite(type, value, sourceContent);
         }
         else
         {
-            Format(type, value, old);
+            Format(type, value, sourceContent);
         }
 
         return true;
     }
 
-    private static ReadOnlySpan<byte> ExampleFor<T>(WriteFrame frame, SimpleType<T> type, T value)
+    // Returns the text whose number format a new value follows, or nothing.
+    private static ReadOnlySpan<byte> GetFormatExample<T>(WriteFrame frame, SimpleType<T> type, T value)
     {
         if (frame.Reuse == Reuse.None || type.IsText)
         {
             return [];
         }
 
-        ReadOnlySpan<byte> old = frame.Old.Content(frame.OldText);
-        if (frame.Reuse == Reuse.Values)
+        ReadOnlySpan<byte> sourceContent = frame.SourceNode.Content(frame.SourceBytes);
+        if (frame.Reuse == Reuse.ExactValues)
         {
-            // The words of a list that were not edited stay exact.
-            old = XmlChars.Trim(DecodedText.Of(old, isText: false));
-            return type.CountOf(value) >= 0 && OldSpelling.IsInexact(type, old) ? old : [];
+            // Editing the source list keeps the exact text of the items that have not changed.
+            sourceContent = XmlChars.Trim(DecodedText.Of(sourceContent, isText: false));
+            return type.CountOf(value) >= 0 && SourceSpelling.HasExtraPrecision(type, sourceContent) ? sourceContent : [];
         }
 
-        // A list keeps the words that it shares with its example, which must therefore say no more than their values.
-        long longest = LongestExample * (1 + (long)Math.Max(0, type.CountOf(value)));
-        old = old.Length <= longest ? old : old[..Math.Max(0, old[..(int)longest].LastIndexOfAny(XmlChars.Spaces))];
-        bool isUsable = !old.ContainsAny((byte)'<', (byte)'&') && (type.CountOf(value) < 0 || !frame.Basis.Text!.HasParticulars);
-        return isUsable ? XmlChars.Trim(old) : [];
+        // A list copies the items that it has in common with its example, so the example must hold no more than its values.
+        long maxLength = MaxExampleLength * (1 + (long)Math.Max(0, type.CountOf(value)));
+        if (sourceContent.Length > maxLength)
+        {
+            int lastSpace = sourceContent[..(int)maxLength].LastIndexOfAny(XmlChars.Spaces);
+            sourceContent = sourceContent[..Math.Max(0, lastSpace)];
+        }
+
+        bool hasMarkup = sourceContent.ContainsAny((byte)'<', (byte)'&');
+        bool isUsable = !hasMarkup && (type.CountOf(value) < 0 || !frame.Source.Text!.HasUnmodelledDetail);
+        return isUsable ? XmlChars.Trim(sourceContent) : [];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -285,21 +330,23 @@ internal sealed class ValueWriter(WritePass pass, Spacing spacing, ElementWriter
         }
     }
 
-    private void Rewrite<T>(SimpleType<T> type, T value, ReadOnlySpan<byte> old)
+    // Writes a value by editing its source text, so that the unchanged parts keep their spelling.
+    private void Rewrite<T>(SimpleType<T> type, T value, ReadOnlySpan<byte> sourceContent)
     {
-        if (old.IsEmpty)
+        if (sourceContent.IsEmpty)
         {
             Format(type, value, []);
             return;
         }
 
-        var editor = new TextEditor(old, DecodedText.IfNeeded(old, type.IsText), _output);
+        var editor = new TextEditor(sourceContent, DecodedText.IfNeeded(sourceContent, type.IsText), _output);
         type.Rewrite(value, ref editor);
         editor.Finish();
     }
 
-    // Two texts that stood apart could spell "]]>" or one line end together.
-    private void PartFromTextBefore(int start)
+    // Two texts that were apart could form "]]>", or a single CR LF line end, once they are adjacent. The character that completes it is
+    // then escaped.
+    private void SeparateFromPrecedingText(int start)
     {
         ReadOnlySpan<byte> before = _output.Written[..start];
         ReadOnlySpan<byte> text = _output.Written[start..];
@@ -314,10 +361,11 @@ internal sealed class ValueWriter(WritePass pass, Spacing spacing, ElementWriter
         }
     }
 
-    private void Judge<T>(WriteFrame frame, SimpleType<T> type, ReadOnlySpan<byte> written)
+    // Validates the text against its narrower xsi:type, and records it for IDs and identity constraints.
+    private void ValidateInContext<T>(WriteFrame frame, SimpleType<T> type, ReadOnlySpan<byte> written)
     {
-        ILexicalType? narrower = frame.OldInstance?.Narrower;
-        if (narrower is null && !pass.Identity.Wants(type.Traits))
+        ILexicalType? narrowerType = frame.SourceXsiAttributes?.NarrowerType;
+        if (narrowerType is null && !pass.Identity.NeedsValues(type.Traits))
         {
             return;
         }
@@ -330,34 +378,37 @@ internal sealed class ValueWriter(WritePass pass, Spacing spacing, ElementWriter
             return;
         }
 
-        if (narrower is not null && InstanceRules.CheckNarrowed(narrower, text) is { } fault)
+        if (narrowerType is not null && XsiRules.CheckNarrowed(narrowerType, text) is { } diagnostic)
         {
-            pass.ReportUnlessOld(fault);
+            pass.ReportUnlessPreexisting(diagnostic);
             return;
         }
 
-        pass.Identity.Note(frame, narrower ?? type, text, null, frame.Start);
+        pass.Identity.RecordValue(frame, narrowerType ?? type, text, attribute: null, frame.Start);
     }
 
-    private bool IsValueOfEmpty<T>(SimpleType<T> type, T value)
+    // Whether an empty element is read as this value, which is the element's default if it has one.
+    private bool IsValueOfEmptyElement<T>(SimpleType<T> type, T value)
     {
         using var withoutPrefixes = new PrefixLoan(null);
         return type.Matches(pass.Frame.Declaration.OrDefault([]), value);
     }
 
+    // Validates a value against the element's default or fixed value.
     private Fault? CheckDefault<T>(SimpleType<T> type, T value)
     {
         ElementInfo declaration = pass.Frame.Declaration;
-        if (declaration.Default is not { } implied)
+        if (declaration.Default is not { } defaultText)
         {
             return null;
         }
 
-        return implied.Length > 0 && type.Matches([], value) && !IsValueOfEmpty(type, value)
-            ? new Fault(XmlRules.InvalidValue, $"an empty value would be read back as the default, {Wording.Quote(implied)}")
-            {
-                IsFatal = true,
-            }
-            : declaration.CheckFixed(type, Encoding.UTF8.GetBytes(type.Spell(value)));
+        if (defaultText.Length > 0 && type.Matches([], value) && !IsValueOfEmptyElement(type, value))
+        {
+            string text = $"an empty value would be read back as the default, {Wording.Quote(defaultText)}";
+            return new Fault(XmlRules.InvalidValue, text) { IsFatal = true };
+        }
+
+        return declaration.CheckFixed(type, Encoding.UTF8.GetBytes(type.Spell(value)));
     }
 }

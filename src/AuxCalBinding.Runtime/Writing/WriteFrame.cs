@@ -4,123 +4,134 @@ using AuxCalBinding.Runtime.Validation;
 
 namespace AuxCalBinding.Runtime.Writing;
 
-/// <summary>What the writer knows of an open element.</summary>
+/// <summary>The writer's state for an open element.</summary>
 internal sealed class WriteFrame(WriteFrame? parent) : ElementFrame(parent)
 {
     private WriteFrame? _child;
-    private Node _old;
-    private int _latestRow;
+    private Node _sourceNode;
+    private int _latestSlot;
 
     public WriteFrame? Parent { get; } = parent;
 
+    /// <summary>The frame that is reused for each child of this element.</summary>
     public WriteFrame Child => _child ??= new WriteFrame(this);
 
     public int Depth { get; } = parent is null ? 0 : parent.Depth + 1;
 
-    /// <summary>Its row's index in its parent's table.</summary>
-    public int Row { get; private set; }
+    /// <summary>The index of the element's slot in its parent's type.</summary>
+    public int Slot { get; private set; }
 
-    /// <summary>Where it starts in the output.</summary>
+    /// <summary>The offset of the start tag in the output.</summary>
     public int Start { get; private set; }
 
-    public Basis Basis { get; private set; }
+    /// <summary>The source element that this element is written from.</summary>
+    public SourceReference Source { get; private set; }
 
-    public Reuse Reuse => Basis.Reuse;
+    public Reuse Reuse => Source.Reuse;
 
-    /// <summary>The node of the basis, if there is one.</summary>
-    public ref readonly Node Old => ref _old;
+    /// <summary>The offsets of the source element. They are meaningless if <see cref="Reuse"/> is <see cref="Reuse.None"/>.</summary>
+    public ref readonly Node SourceNode => ref _sourceNode;
 
-    public ReadOnlySpan<byte> OldText => Basis.Text!.Bytes;
+    /// <summary>The whole text of the file that contains the source element.</summary>
+    public ReadOnlySpan<byte> SourceBytes => Source.Text!.Bytes;
 
-    /// <summary>Only for an object.</summary>
-    public OldChildren OldChildren { get; } = new();
+    /// <summary>The children of the source element. They are read only for an object.</summary>
+    public SourceChildren SourceChildren { get; } = new();
 
-    /// <summary>Whether it reuses text from another file than the one that is being saved.</summary>
-    public bool IsGuest { get; private set; }
+    /// <summary>Whether the element reuses source text from another file than the one that is being saved.</summary>
+    public bool IsImported { get; private set; }
 
-    /// <summary>Whether errors in its old text must not be copied, since they would be new to this file.</summary>
-    public bool Mends => IsGuest && Basis.Text!.HasFaults;
+    /// <summary>Whether errors in the source text must be repaired and not copied, because they would be new to the target file.</summary>
+    public bool MustRepairErrors => IsImported && Source.Text!.HasDiagnostics;
 
-    /// <summary>Whether the prefixes inside it mean just what they did in the loaded file, so that a bare tag can be copied unseen.</summary>
-    public bool HasOldScope { get; set; }
+    /// <summary>
+    /// Whether the namespace prefixes inside the element mean what they did in the source, so that a child's tag can be copied without
+    /// resolving its name.
+    /// </summary>
+    public bool HasSourceScope { get; set; }
 
-    /// <summary>Its name, unless the old start tag has that.</summary>
+    /// <summary>The name that was written in the start tag, or null if the name of the source tag was kept.</summary>
     public byte[]? NewName { get; set; }
 
-    /// <summary>What its count attribute must say.</summary>
+    /// <summary>The value that the element's count attribute must have.</summary>
     public int Count { get; set; }
 
     /// <inheritdoc cref="OutgoingElement.TypeName"/>
     public string? TypeName { get; set; }
 
-    /// <summary>Null unless the old start tag has xsi:type or xsi:nil.</summary>
-    public OldInstance? OldInstance { get; set; }
+    /// <summary>The xsi:type and xsi:nil of the source tag, or null if it has neither.</summary>
+    public SourceXsiAttributes? SourceXsiAttributes { get; set; }
 
-    /// <summary>An xsi:nil where none is allowed was a fault on loading, and made nothing nil.</summary>
-    public bool WasNil => OldInstance is { IsNil: true } && (!Basis.IsInPlace || Declaration.Is(ElementTraits.Nillable));
+    /// <summary>
+    /// Whether the source element was loaded as nil. An xsi:nil on an element that is not nillable was an error, and had no effect.
+    /// </summary>
+    public bool WasNil => SourceXsiAttributes is { IsNil: true } && (!Source.IsInPlace || Declaration.Is(ElementTraits.Nillable));
 
+    /// <summary>Whether the start tag has been written, up to but not including its closing bracket.</summary>
     public bool HasStartTag { get; set; }
 
-    /// <summary>Where its content starts in the output, or 0 while the start tag is not closed.</summary>
+    /// <summary>The offset of the content in the output, or 0 while the start tag has no closing bracket.</summary>
     public int ContentStart { get; set; }
 
-    /// <summary>Whether the content was written in full as text.</summary>
+    /// <summary>Whether the content has been written as a simple value, so that no trivia may follow.</summary>
     public bool HasText { get; set; }
 
-    /// <summary>Whether it stands elsewhere than its old text did, and so takes the indent of its new place.</summary>
+    /// <summary>Whether the element is in another position than its source element, and so must be indented again.</summary>
     public bool IsMoved { get; set; }
 
-    /// <summary>Whether its children get no white space, as in mixed content.</summary>
+    /// <summary>Whether the children are written without line breaks and indents, as in mixed content.</summary>
     public bool IsInline { get; set; }
 
-    /// <summary>The length of the line break and indent before its start tag, or 0 if it begins no line.</summary>
-    public int LeadLength { get; set; }
+    /// <summary>The length of the line break and indent before the start tag, or 0 if the tag does not begin a line.</summary>
+    public int IndentationLength { get; set; }
 
-    /// <summary>Whether an item of a list waits for its value to be written.</summary>
+    /// <summary>Whether a list item is being written, and generated code has not yet handed over its value.</summary>
     public bool AwaitsItem { get; set; }
 
-    /// <summary>The basis of that item.</summary>
-    public Basis ItemBasis { get; set; }
+    /// <summary>The source element of the list item that is being written.</summary>
+    public SourceReference ItemSource { get; set; }
 
-    /// <summary>The first fault in the order of its children.</summary>
-    public Fault? OrderFault { get; set; }
+    /// <summary>The first error in the order of the children, or else the last warning about it.</summary>
+    public Fault? OrderDiagnostic { get; set; }
 
-    /// <summary>Null unless the old children are out of order.</summary>
+    /// <summary>
+    /// The children written so far, for restoring their source order. It is null unless the source children were out of schema order.
+    /// </summary>
     public List<WrittenChild>? Written { get; set; }
 
-    public void Open(in OutgoingElement occurrence, in Basis basis, int start, WritePass pass)
+    /// <summary>Prepares the frame for the next element at its depth.</summary>
+    public void Open(in OutgoingElement occurrence, in SourceReference source, int start, WritePass pass)
     {
         Reset(occurrence.Element, occurrence.Ordinal);
-        (Row, Start, Basis, Substitute, TypeName) = (occurrence.Row, start, basis, occurrence.Substitute, occurrence.TypeName);
-        (NewName, OldInstance, OrderFault, Written, ContentStart, _latestRow) = (null, null, null, null, 0, 0);
-        (HasStartTag, HasText, IsMoved, AwaitsItem) = (false, false, false, false);
-        IsGuest = basis.Reuse == Reuse.Text && basis.Text != pass.Host;
-        if (basis.Reuse != Reuse.None)
+        Slot = occurrence.Slot;
+        Start = start;
+        Source = source;
+        Substitute = occurrence.Substitute;
+        TypeName = occurrence.TypeName;
+        NewName = null;
+        SourceXsiAttributes = null;
+        OrderDiagnostic = null;
+        Written = null;
+        ContentStart = 0;
+        _latestSlot = 0;
+        HasStartTag = false;
+        HasText = false;
+        IsMoved = false;
+        AwaitsItem = false;
+        IsImported = source.Reuse == Reuse.Text && source.Text != pass.TargetText;
+        if (source.Reuse != Reuse.None)
         {
-            _old = pass.Outline[basis.Node];
+            _sourceNode = pass.SourceNodes[source.Node];
         }
 
-        OldChildren.Clear(_old.ContentStart);
+        SourceChildren.Clear(_sourceNode.ContentStart);
     }
 
     /// <inheritdoc cref="ElementInfo.FindMember"/>
-    public int RowOf(string member)
+    public int FindSlot(string member)
     {
-        int row = ElementInfo.FindMember(Children.Rows, member, _latestRow);
-        _latestRow = Math.Max(row, 0);
-        return row;
+        int slot = ElementInfo.FindMember(Children.Slots, member, _latestSlot);
+        _latestSlot = Math.Max(slot, 0);
+        return slot;
     }
-}
-
-/// <summary>A child in the output, and the offset in the old text whose turn it takes.</summary>
-internal sealed class WrittenChild(int turn, int start)
-{
-    public int Turn { get; } = turn;
-
-    public int Start { get; } = start;
-
-    public int End { get; set; }
-
-    /// <summary>Null for what only keeps the comments of a removed child, and where there is no content model to ask.</summary>
-    public (int Row, int Symbol, byte[] Name)? Element { get; set; }
 }

@@ -6,122 +6,154 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Writing;
 
-/// <summary>One writing of a model: where it stands, and what all parts of the writer share.</summary>
+/// <summary>
+/// The state that all parts of the writer share while they write one model: the output, the current element and the diagnostics.
+/// </summary>
 internal sealed class WritePass : IDisposable
 {
-    private readonly Dictionary<LoadedText, TagNames> _guestNames = [];
-    private bool _isInRoot;
+    private readonly Dictionary<LoadedText, NameResolver> _importedNameResolvers = [];
+    private bool _hasOpenedRoot;
 
-    public WritePass(SchemaInfo? schema, LoadedDocument? document, SourceLayout layout, ByteBuffer output, FaultLog faults)
+    public WritePass(SchemaInfo? schema, LoadedDocument? document, SourceLayout layout, ByteBuffer output, FaultLog diagnostics)
     {
-        (Schema, Document, Host, Layout, Output, Faults) = (schema, document, document?.Text, layout, output, faults);
-        Names = new TagNames(schema) { IsLenient = Host?.IsLenient == true, Alias = Host?.Alias };
-        Identity = new IdentityCheck(schema, Excusable);
+        Schema = schema;
+        Document = document;
+        TargetText = document?.Text;
+        Layout = layout;
+        Output = output;
+        Diagnostics = diagnostics;
+        Names = new NameResolver(schema) { IsLenient = TargetText?.IsLenient == true, Alias = TargetText?.Alias };
+        Identity = new IdentityValidator(schema, PossiblyPreexisting);
         Namespaces = new NamespaceWriter(output, layout.Quote, uri => schema?.FindPrefix(uri)) { DeclaresOnRoot = document is null };
     }
 
-    /// <summary>Null for code from release 1.0.0.</summary>
+    /// <summary>The schema. It is null only for code that release 1.0.0 generated.</summary>
     public SchemaInfo? Schema { get; }
 
-    /// <summary>Null for a new document.</summary>
+    /// <summary>The loaded document that is being saved, or null for a new document.</summary>
     public LoadedDocument? Document { get; }
 
-    /// <summary>The text of that document.</summary>
-    public LoadedText? Host { get; }
+    /// <summary>The source text of <see cref="Document"/>. Source text from any other file counts as imported.</summary>
+    public LoadedText? TargetText { get; }
 
     public SourceLayout Layout { get; }
 
     public ByteBuffer Output { get; }
 
-    /// <summary>The faults of new text.</summary>
-    public FaultLog Faults { get; }
+    /// <summary>The diagnostics that the caller receives. Errors in newly written text go here directly.</summary>
+    public FaultLog Diagnostics { get; }
 
-    /// <summary>The faults that are found in old text as in new, in the reader's words. They count unless the loaded file had them too.</summary>
-    public FaultLog Excusable { get; } = new();
+    /// <summary>
+    /// The diagnostics that can arise in copied text as well as in new text. They are worded as the reader words them, and count only if
+    /// the load did not report the same.
+    /// </summary>
+    public FaultLog PossiblyPreexisting { get; } = new();
 
-    /// <summary>What resolves the names in the output.</summary>
-    public TagNames Names { get; }
+    /// <summary>Resolves the names in the output.</summary>
+    public NameResolver Names { get; }
 
-    public IdentityCheck Identity { get; }
+    public IdentityValidator Identity { get; }
 
     public NamespaceWriter Namespaces { get; }
 
-    public Outline Outline { get; } = new();
+    /// <summary>The nodes of the source elements that are in use.</summary>
+    public Outline SourceNodes { get; } = new();
 
+    /// <summary>The attributes for the next start tag.</summary>
     public PendingAttributes Pending { get; } = new();
 
     public TextComparer Comparer { get; set; } = null!;
 
+    /// <summary>The current element.</summary>
     public WriteFrame Frame { get; private set; } = new(null);
 
-    /// <summary>The parent of the element that is written next. The root has none.</summary>
-    public WriteFrame? FrameAroundNext => _isInRoot ? Frame : null;
+    /// <summary>The parent of the element that is written next, or null if that is the root.</summary>
+    public WriteFrame? ParentOfNextElement => _hasOpenedRoot ? Frame : null;
 
     /// <summary>Whether the current object has handed over its attributes, and its start tag waits for its text.</summary>
     public bool AwaitsText { get; set; }
 
-    /// <summary>Whether the model has proved endless, so that no more objects are written.</summary>
+    /// <summary>Whether the model has turned out to be cyclic or too deep, so that no more objects are written.</summary>
     public bool HasStopped { get; set; }
 
-    public WriteFrame Open(in OutgoingElement occurrence, in Basis basis)
+    /// <summary>Opens the frame of the next element, and makes it the current one.</summary>
+    public WriteFrame Open(in OutgoingElement occurrence, in SourceReference source)
     {
-        WriteFrame frame = _isInRoot ? Frame = Frame.Child : Frame;
-        _isInRoot = true;
-        frame.Open(occurrence, basis, Output.Length, this);
-        return frame;
+        if (_hasOpenedRoot)
+        {
+            Frame = Frame.Child;
+        }
+
+        _hasOpenedRoot = true;
+        Frame.Open(occurrence, source, Output.Length, this);
+        return Frame;
     }
 
     public void Close() => Frame = Frame.Parent ?? Frame;
 
-    /// <summary>What resolves the names in a loaded text.</summary>
-    public TagNames NamesIn(LoadedText text)
+    /// <summary>Returns the resolver for the names in a source text.</summary>
+    public NameResolver GetNameResolver(LoadedText text)
     {
-        if (text == Host)
+        if (text == TargetText)
         {
             return Names;
         }
 
-        return _guestNames.TryGetValue(text, out TagNames? names)
-            ? names
-            : _guestNames[text] = new TagNames(Schema) { IsLenient = text.IsLenient, Alias = text.Alias };
+        if (!_importedNameResolvers.TryGetValue(text, out NameResolver? names))
+        {
+            names = new NameResolver(Schema) { IsLenient = text.IsLenient, Alias = text.Alias };
+            _importedNameResolvers[text] = names;
+        }
+
+        return names;
     }
 
-    public void Report(Fault? fault) => Add(Faults, fault);
+    /// <summary>Logs a diagnostic for the current element. Null is ignored.</summary>
+    public void Report(Fault? diagnostic) => Add(Diagnostics, diagnostic);
 
-    public void ReportAttribute(Fault? fault, string name) => Report(fault is null ? null : fault with { Item = $"attribute {name}" });
+    public void ReportAttribute(Fault? diagnostic, string name) =>
+        Report(diagnostic is null ? null : diagnostic with { Item = $"attribute {name}" });
 
-    /// <inheritdoc cref="Excusable"/>
-    public void ReportUnlessOld(Fault? fault) => Add(Excusable, fault);
+    /// <summary>Logs a diagnostic in <see cref="PossiblyPreexisting"/>. Null is ignored.</summary>
+    public void ReportUnlessPreexisting(Fault? diagnostic) => Add(PossiblyPreexisting, diagnostic);
 
     public void ReportNull() => Report(new Fault(XmlRules.InvalidValue, "found null, expected a value") { IsFatal = true });
 
     public void Warn(string rule, string text) => Report(new Fault(rule, text) { Severity = Severity.Warning });
 
-    /// <summary>Warns if something in the current element's old text that the schema does not know is lost, or comes into another file.</summary>
-    public void NoteUnknown(string what)
+    /// <summary>
+    /// Warns that something in the current element's source text which the schema does not know is imported into another file, or is left
+    /// out of a new document.
+    /// </summary>
+    public void WarnAboutUnknownContent(string what)
     {
-        if (Frame.IsGuest)
+        if (Frame.IsImported)
         {
-            Warn(XmlRules.ContentImported, $"{what}, which the schema does not have here, comes along from another file");
+            Warn(XmlRules.ContentImported, $"{what}, which the schema does not have here, is imported from another file");
         }
-        else if (Frame.Reuse == Reuse.Values)
+        else if (Frame.Reuse == Reuse.ExactValues)
         {
             Warn(XmlRules.ContentDropped, $"{what}, which the schema does not have here, is left out; save the loaded document to keep it");
         }
     }
 
-    public void Dispose() => Outline.Dispose();
+    public void Dispose() => SourceNodes.Dispose();
 
-    private void Add(FaultLog log, Fault? fault)
+    private void Add(FaultLog log, Fault? diagnostic)
     {
-        if (fault is not null && Comparer.IsActive)
+        if (diagnostic is null)
         {
-            // It is found again, in its place, when the object is written.
+            return;
+        }
+
+        if (Comparer.IsActive)
+        {
+            // The diagnostic arises again, with the right place, when the object is written in the general way.
             Comparer.GiveUp();
         }
-        else if (fault is not null)
+        else
         {
-            log.Add(fault with { Offset = -1, Place = Frame.Place });
+            log.Add(diagnostic with { Offset = -1, Place = Frame.Place });
         }
     }
 }

@@ -2,58 +2,89 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Runtime.Validation.Identity;
 
-/// <summary>Checks the keys, key references and uniqueness constraints of one document, each when the element that has it ends.</summary>
-internal sealed class ConstraintChecker(FaultLog faults)
+/// <summary>
+/// Validates the xs:key, xs:keyref and xs:unique constraints of one document. Each is checked when the element that declares it ends.
+/// </summary>
+internal sealed class ConstraintChecker(FaultLog diagnostics)
 {
-    // For each constraint, the values that it had at each element, in the order in which those ended.
-    private readonly Dictionary<string, List<(int Offset, HashSet<string> Keys)>> _tables = [];
+    // For each key or uniqueness constraint, the values that it had within each element, in the order in which those elements ended.
+    private readonly Dictionary<string, List<(int Offset, HashSet<string> Keys)>> _keyTables = [];
     private readonly Dictionary<string, IdentityPath> _paths = [];
 
+    /// <summary>Validates the constraints that are declared on an element which has just ended.</summary>
     public void Check(IdentityNode scope, IEnumerable<IdentityConstraint> constraints)
     {
         var byName = new Lazy<ILookup<string, IdentityNode>>(() => scope.WithDescendants().ToLookup(node => node.Name));
+
+        // A key reference needs the values of its key, so references are checked last.
         foreach (IdentityConstraint constraint in constraints.OrderBy(constraint => constraint.Refers is not null))
         {
-            HashSet<string>? keys = constraint.Refers is null ? [] : null;
-            foreach ((IdentityNode node, _) in PathOf(constraint.Selector).Select(scope, byName))
-            {
-                if (ValuesOf(node, constraint) is not { } values)
-                {
-                    continue;
-                }
-
-                string key = string.Join('\0', values.Select(value => value.Key));
-                if (constraint.Refers is null ? !keys!.Add(key) : !(keys ??= KeysIn(scope, constraint.Refers)).Contains(key))
-                {
-                    string found = string.Join(", ", values.Select(value => Wording.Quote(value.Text)));
-                    Report(
-                        node,
-                        constraint.Refers is null
-                            ? $"found {found} again, but '{constraint.Name}' demands that it be unique"
-                            : $"found {found}, but '{constraint.Name}' demands a value of the key '{constraint.Refers}'"
-                    );
-                }
-            }
-
             if (constraint.Refers is null)
             {
-                _tables.TryAdd(constraint.Name, []);
-                _tables[constraint.Name].Add((scope.Offset, keys!));
+                CheckUnique(scope, constraint, byName);
+            }
+            else
+            {
+                CheckKeyReference(scope, constraint, byName);
             }
         }
     }
 
-    // Gives null if the element takes no part, for want of a value.
-    private List<FieldValue>? ValuesOf(IdentityNode node, IdentityConstraint constraint)
+    private static string JoinKeys(List<FieldValue> values) => string.Join('\0', values.Select(value => value.Key));
+
+    private static string QuoteAll(List<FieldValue> values) => string.Join(", ", values.Select(value => Wording.Quote(value.Text)));
+
+    private void CheckUnique(IdentityNode scope, IdentityConstraint constraint, Lazy<ILookup<string, IdentityNode>> byName)
+    {
+        HashSet<string> keys = [];
+        foreach ((IdentityNode node, _) in GetPath(constraint.Selector).Select(scope, byName))
+        {
+            if (CollectFieldValues(node, constraint) is not { } values)
+            {
+                continue;
+            }
+
+            bool isNew = keys.Add(JoinKeys(values));
+            if (!isNew)
+            {
+                Report(node, $"found {QuoteAll(values)} again, but '{constraint.Name}' demands that it be unique");
+            }
+        }
+
+        _keyTables.TryAdd(constraint.Name, []);
+        _keyTables[constraint.Name].Add((scope.Offset, keys));
+    }
+
+    private void CheckKeyReference(IdentityNode scope, IdentityConstraint constraint, Lazy<ILookup<string, IdentityNode>> byName)
+    {
+        HashSet<string>? keys = null;
+        foreach ((IdentityNode node, _) in GetPath(constraint.Selector).Select(scope, byName))
+        {
+            if (CollectFieldValues(node, constraint) is not { } values)
+            {
+                continue;
+            }
+
+            keys ??= CollectKeys(scope, constraint.Refers!);
+            if (!keys.Contains(JoinKeys(values)))
+            {
+                Report(node, $"found {QuoteAll(values)}, but '{constraint.Name}' demands a value of the key '{constraint.Refers}'");
+            }
+        }
+    }
+
+    // Returns null if one of the fields has no value. The element then takes no part in the constraint.
+    private List<FieldValue>? CollectFieldValues(IdentityNode node, IdentityConstraint constraint)
     {
         List<FieldValue> values = [];
         foreach (string field in constraint.Fields)
         {
-            (FieldValue? value, string? problem) = PathOf(field).Select(node).Take(2).ToArray() switch
+            // A field must select at most one node, so two results are enough to tell.
+            (FieldValue? value, string? problem) = GetPath(field).Select(node).Take(2).ToArray() switch
             {
                 [] => (null, constraint.IsKey ? "is missing" : null),
                 [({ } owner, { } attribute)] => (owner.Attributes[attribute], null),
-                [({ IsNillable: true }, _)] when constraint.IsKey => (null, "can be nil, which a key's cannot"),
+                [({ IsNillable: true }, _)] when constraint.IsKey => (null, "is nillable, which the field of a key must not be"),
                 [({ } element, _)] => (element.Value, element.HasSimpleContent ? null : "has no simple value"),
                 _ => ((FieldValue?)null, "occurs more than once"),
             };
@@ -73,10 +104,10 @@ internal sealed class ConstraintChecker(FaultLog faults)
         return values;
     }
 
-    // The keys of inner elements count too, unless two of them have the same.
-    private HashSet<string> KeysIn(IdentityNode scope, string constraint)
+    // A key reference may refer to the keys of its own element, and to those of descendants unless two descendants have the same key.
+    private HashSet<string> CollectKeys(IdentityNode scope, string constraint)
     {
-        List<(int Offset, HashSet<string> Keys)> all = _tables.GetValueOrDefault(constraint, []);
+        List<(int Offset, HashSet<string> Keys)> all = _keyTables.GetValueOrDefault(constraint, []);
         List<(int Offset, HashSet<string> Keys)> within = all[(all.FindLastIndex(table => table.Offset < scope.Offset) + 1)..];
         return
         [
@@ -85,9 +116,17 @@ internal sealed class ConstraintChecker(FaultLog faults)
         ];
     }
 
-    private IdentityPath PathOf(string text) =>
-        _paths.TryGetValue(text, out IdentityPath? path) ? path : _paths[text] = new IdentityPath(text);
+    private IdentityPath GetPath(string text)
+    {
+        if (!_paths.TryGetValue(text, out IdentityPath? path))
+        {
+            path = new IdentityPath(text);
+            _paths[text] = path;
+        }
+
+        return path;
+    }
 
     private void Report(IdentityNode node, string text) =>
-        faults.Add(new Fault(XmlRules.Identity, text) { Offset = node.Offset, Place = node.Place });
+        diagnostics.Add(new Fault(XmlRules.Identity, text) { Offset = node.Offset, Place = node.Place });
 }

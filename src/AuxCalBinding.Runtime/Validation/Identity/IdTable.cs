@@ -2,12 +2,13 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Runtime.Validation.Identity;
 
-/// <summary>The IDs of one document, and the references to them.</summary>
-internal sealed class IdTable(FaultLog faults)
+/// <summary>Validates that the xs:ID values of one document are unique, and that each xs:IDREF refers to one of them.</summary>
+internal sealed class IdTable(FaultLog diagnostics)
 {
     private readonly Dictionary<string, int> _offsets = [];
     private readonly List<(string Id, int Offset, Place? Place)> _references = [];
 
+    /// <summary>Adds an ID or a reference to one. Adding an ID again at the same offset is not an error.</summary>
     public void Add(string id, bool isReference, int offset, Place? place)
     {
         if (isReference)
@@ -20,6 +21,7 @@ internal sealed class IdTable(FaultLog faults)
         }
     }
 
+    /// <summary>Reports the references whose ID does not exist. Call it at the end of the document.</summary>
     public void CheckReferences()
     {
         foreach ((string id, int offset, Place? place) in _references.Where(reference => !_offsets.ContainsKey(reference.Id)))
@@ -29,5 +31,5 @@ internal sealed class IdTable(FaultLog faults)
     }
 
     private void Report(string text, int offset, Place? place) =>
-        faults.Add(new Fault(XmlRules.Identity, text) { Offset = offset, Place = place });
+        diagnostics.Add(new Fault(XmlRules.Identity, text) { Offset = offset, Place = place });
 }

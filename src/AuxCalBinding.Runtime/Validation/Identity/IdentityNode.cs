@@ -2,10 +2,7 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Runtime.Validation.Identity;
 
-/// <summary>A value that a field can select: what makes it equal to others, and what a message shows.</summary>
-internal sealed record FieldValue(string Key, string Text);
-
-/// <summary>An element within the scope of an identity constraint, with just what the constraint's paths can see of it.</summary>
+/// <summary>An element in the scope of an identity constraint, reduced to what the constraint's selector and fields can select.</summary>
 internal sealed class IdentityNode(IdentityNode? parent, string name, int offset, Place? place)
 {
     public IdentityNode? Parent { get; } = parent;
@@ -20,21 +17,25 @@ internal sealed class IdentityNode(IdentityNode? parent, string name, int offset
 
     public Dictionary<string, FieldValue> Attributes => field ??= [];
 
-    /// <summary>Null if it is nil, or has elements for content.</summary>
+    /// <summary>The element's simple value. It is null if the element is nil or has child elements.</summary>
     public FieldValue? Value { get; set; }
 
     public bool IsNillable { get; init; }
 
     public bool HasSimpleContent { get; set; }
 
-    /// <summary>This element and all inside it, in document order.</summary>
+    /// <summary>Returns this element and all its descendants, in document order.</summary>
     public List<IdentityNode> WithDescendants()
     {
         List<IdentityNode> all = [];
-        for (Stack<IdentityNode> waiting = new([this]); waiting.TryPop(out IdentityNode? node);)
+        Stack<IdentityNode> waiting = new([this]);
+        while (waiting.TryPop(out IdentityNode? node))
         {
             all.Add(node);
-            Enumerable.Reverse(node.Children).ToList().ForEach(waiting.Push);
+            for (int index = node.Children.Count - 1; index >= 0; index--)
+            {
+                waiting.Push(node.Children[index]);
+            }
         }
 
         return all;

@@ -6,33 +6,33 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Writing;
 
-/// <summary>The xsi:type and xsi:nil of an old start tag, and what becomes of them.</summary>
-internal sealed class OldInstance
+/// <summary>The xsi:type and xsi:nil attributes of a source start tag, and what the writer has decided to do with the xsi:type.</summary>
+internal sealed class SourceXsiAttributes
 {
-    /// <summary>The xsi:type, or null.</summary>
+    /// <summary>The xsi:type attribute, or null if the tag has none.</summary>
     public AttributeSpan? TypeAttribute { get; private set; }
 
-    /// <summary>What that names, if the schema has it.</summary>
+    /// <summary>The type that the xsi:type names, or null if the schema has no such type.</summary>
     public NamedType? Type { get; private set; }
 
     public AttributeSpan? NilAttribute { get; private set; }
 
     public bool IsNil { get; private set; }
 
-    /// <summary>Whether the xsi:type stays although no class calls for it.</summary>
+    /// <summary>Whether the xsi:type is kept although the object's class does not need it.</summary>
     public bool KeepsType { get; set; }
 
-    /// <inheritdoc cref="InstanceRules.NarrowerOf"/>
-    public ILexicalType? Narrower { get; set; }
+    /// <inheritdoc cref="XsiRules.GetNarrowerType"/>
+    public ILexicalType? NarrowerType { get; set; }
 
-    /// <summary>Gives null if the tag has neither.</summary>
+    /// <summary>Reads the two attributes of a source element. Returns null if it has neither.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static OldInstance? Of(WritePass pass, LoadedText text, in Node node) =>
-        text.HasInstanceAttributes && !node.HasBareTag && pass.Schema is not null ? Read(pass, text, node) : null;
+    public static SourceXsiAttributes? Of(WritePass pass, LoadedText text, in Node node) =>
+        text.HasXsiAttributes && !node.HasNameOnlyTag && pass.Schema is not null ? Read(pass, text, node) : null;
 
-    private static OldInstance? Read(WritePass pass, LoadedText loaded, in Node node)
+    private static SourceXsiAttributes? Read(WritePass pass, LoadedText loaded, in Node node)
     {
-        OldInstance? found = null;
+        SourceXsiAttributes? found = null;
         ReadOnlySpan<byte> text = loaded.Bytes;
         Prefixes scope = loaded.PrefixesAt(node.Start + 1);
         for (int position = node.NameEnd; AttributeSpan.TryRead(text, position, out AttributeSpan attribute); position = attribute.End)
@@ -44,18 +44,17 @@ internal sealed class OldInstance
                 continue;
             }
 
-            found ??= new OldInstance();
+            found ??= new SourceXsiAttributes();
             if (isType)
             {
-                (found.TypeAttribute, found.Type) = (
-                    attribute,
-                    InstanceRules.FindType(pass.Schema!, pass.NamesIn(loaded), attribute.Value(text), scope)
-                );
+                found.TypeAttribute = attribute;
+                found.Type = XsiRules.FindType(pass.Schema!, pass.GetNameResolver(loaded), attribute.Value(text), scope);
             }
             else
             {
                 _ = XsdTypes.Boolean.Parse(attribute.Value(text), out bool isNil);
-                (found.NilAttribute, found.IsNil) = (attribute, isNil);
+                found.NilAttribute = attribute;
+                found.IsNil = isNil;
             }
         }
 

@@ -5,22 +5,23 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Validation;
 
-/// <summary>What a declaration allows of xsi:type, xsi:nil and substitution.</summary>
-internal static class InstanceRules
+/// <summary>The rules for xsi:type, xsi:nil, abstract elements and fixed values that the reader and the writer share.</summary>
+internal static class XsiRules
 {
-    /// <summary>Finds the type that an xsi:type names, or gives null.</summary>
-    public static NamedType? FindType(SchemaInfo schema, TagNames names, ReadOnlySpan<byte> text, IPrefixScope scope)
+    /// <summary>Finds the type that the value of an xsi:type attribute names, or returns null.</summary>
+    public static NamedType? FindType(SchemaInfo schema, NameResolver names, ReadOnlySpan<byte> text, IPrefixScope scope)
     {
         using var prefixes = new PrefixLoan(scope);
         return XsdTypes.QName.Parse(text, out XName name) is null
-            ? schema.FindType(names.TypeNameOf(name.NamespaceName, name.LocalName))
+            ? schema.FindType(names.GetTypeName(name.NamespaceName, name.LocalName))
             : null;
     }
 
+    /// <summary>Validates that an element may have the type that its xsi:type names.</summary>
     /// <param name="schema">The schema.</param>
-    /// <param name="type">What <see cref="FindType"/> gave.</param>
-    /// <param name="text">How the attribute names it.</param>
-    /// <param name="declaration">The element.</param>
+    /// <param name="type">The result of <see cref="FindType"/>.</param>
+    /// <param name="text">The value of the xsi:type attribute.</param>
+    /// <param name="declaration">The element's declaration.</param>
     public static Fault? CheckType(SchemaInfo schema, NamedType? type, ReadOnlySpan<byte> text, ElementInfo declaration)
     {
         string? problem = type switch
@@ -34,12 +35,13 @@ internal static class InstanceRules
         return problem is null ? null : new Fault(XmlRules.InstanceType, $"xsi:type names the type {Wording.Quote(text)}, {problem}");
     }
 
+    /// <summary>Validates that an element which occurs in a document is not declared abstract.</summary>
     public static Fault? CheckConcrete(ElementInfo declaration) =>
         declaration.Is(ElementTraits.Abstract)
             ? new Fault(XmlRules.InstanceType, $"<{declaration.Name}> is abstract; use a member of its substitution group")
             : null;
 
-    /// <summary>Judges that an element has xsi:nil at all, under the name <paramref name="written"/>.</summary>
+    /// <summary>Validates that an element may have an xsi:nil attribute, whose name in the file is <paramref name="written"/>.</summary>
     public static Fault? CheckNillable(ElementInfo declaration, ReadOnlySpan<byte> written) =>
         declaration.Is(ElementTraits.Nillable)
             ? null
@@ -48,20 +50,25 @@ internal static class InstanceRules
                 $"<{declaration.Name}> is not nillable, so it cannot have {Wording.Quote(written)}; remove it"
             );
 
-    /// <summary>Judges that an element is nil.</summary>
+    /// <summary>Validates that a nillable element may actually be nil, which a fixed value forbids.</summary>
     public static Fault? CheckNil(ElementInfo declaration) =>
         declaration.Is(ElementTraits.Fixed) ? new Fault(XmlRules.Nil, "an element with a fixed value cannot be nil") : null;
 
-    /// <summary>Judges the mixed content of an element that has a fixed value.</summary>
+    /// <summary>Validates the mixed content of an element that has a fixed value.</summary>
     public static Fault? CheckFixedContent(ElementInfo declaration, ReadOnlySpan<byte> content) =>
         Markup.NextTag(content, 0) < content.Length
             ? new Fault(XmlRules.FixedValue, "an element with a fixed value cannot hold elements")
             : declaration.CheckFixed(XsdTypes.String, DecodedText.Of(content, isText: true));
 
-    /// <summary>For a value whose xsi:type has no class that could hold it: the type that its text must also have.</summary>
-    public static ILexicalType? NarrowerOf(NamedType type) => (type.Content?.Text ?? type.Type) as ILexicalType;
+    /// <summary>
+    /// Returns the simple type by which to validate a value whose xsi:type has no class of its own. The value is still read as its
+    /// declared type, but its text must also be valid for this narrower one. The result is null if the type has no simple content.
+    /// </summary>
+    public static ILexicalType? GetNarrowerType(NamedType type) => (type.Content?.Text ?? type.Type) as ILexicalType;
 
-    /// <summary>Judges text by the type that its xsi:type names. Its property holds it all the same.</summary>
-    public static Fault? CheckNarrowed(ILexicalType narrower, ReadOnlySpan<byte> text) =>
-        narrower.Check(text) is { Severity: Severity.Error } fault ? fault with { IsFatal = false } : null;
+    /// <summary>
+    /// Validates text against the type that its xsi:type names. An error is not fatal, because the property can still hold the value.
+    /// </summary>
+    public static Fault? CheckNarrowed(ILexicalType narrowerType, ReadOnlySpan<byte> text) =>
+        narrowerType.Check(text) is { Severity: Severity.Error } diagnostic ? diagnostic with { IsFatal = false } : null;
 }

@@ -1,0 +1,68 @@
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Metadata;
+using AuxCalBinding.Runtime.Xml;
+
+namespace AuxCalBinding.Runtime.Reading;
+
+/// <summary>
+/// Holds back the errors for the unknown children of one element until its end. An unknown child whose name is close to that of a missing
+/// one is then reported once, as a misspelling.
+/// </summary>
+internal sealed class UnknownElementBuffer(ReadPass pass, ElementInfo[] declared)
+{
+    private const int MaxHeldBack = 16;
+
+    private readonly List<(string Name, int Offset)> _heldBack = [];
+
+    /// <summary>The number of unknown children, including those already reported.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>Adds the child at the current start tag. If only its namespace is wrong, it is reported at once.</summary>
+    public void Add()
+    {
+        Count++;
+        ReadOnlySpan<byte> name = pass.Tokens.Name;
+        byte[] local = NamespaceScope.LocalIn(name).ToArray();
+        if (!pass.Names.IgnoresNamespaces && Array.Find(declared, slot => slot.Utf8Local.SequenceEqual(local)) is { } sameLocalName)
+        {
+            pass.Report(
+                new Fault(XmlRules.Namespace, $"found <{Wording.Excerpt(name)}> {pass.DescribeWrongNamespace(sameLocalName)}"),
+                pass.Tokens.Start
+            );
+            return;
+        }
+
+        _heldBack.Add((Wording.Excerpt(name), pass.Tokens.Start));
+        if (_heldBack.Count > MaxHeldBack)
+        {
+            Report();
+        }
+    }
+
+    /// <summary>Reports a missing element as misspelled if an unknown child has a similar name, and returns whether it did.</summary>
+    public bool TryReportAsMisspelled(ElementInfo missing, Fault diagnostic)
+    {
+        int misspelled = _heldBack.FindIndex(child => Spelling.IsClose(child.Name, missing.Name));
+        if (misspelled >= 0)
+        {
+            (string name, int offset) = _heldBack[misspelled];
+            _heldBack.RemoveAt(misspelled);
+            pass.Report(diagnostic with { Text = $"found <{name}>, expected <{missing.Name}>; correct the spelling" }, offset);
+        }
+
+        return misspelled >= 0;
+    }
+
+    /// <summary>Reports all children that are still held back as unknown elements.</summary>
+    public void Report()
+    {
+        foreach ((string name, int offset) in _heldBack)
+        {
+            string? suggestion = Spelling.Closest(name, declared);
+            string remedy = suggestion is null ? "remove it" : $"remove it, or did you mean <{suggestion}>?";
+            pass.Report(new Fault(XmlRules.UnknownElement, $"the schema has no element <{name}> here; {remedy}"), offset);
+        }
+
+        _heldBack.Clear();
+    }
+}

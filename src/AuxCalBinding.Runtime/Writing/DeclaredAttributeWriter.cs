@@ -1,0 +1,227 @@
+using System.Globalization;
+using System.Text;
+using AuxCalBinding.Runtime.Adapters;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Numbers;
+using AuxCalBinding.Runtime.SimpleTypes;
+using AuxCalBinding.Runtime.Xml;
+
+namespace AuxCalBinding.Runtime.Writing;
+
+/// <summary>
+/// Writes the attributes that an element's type declares: those that properties hold, and the count attributes and fixed attributes,
+/// whose values are computed.
+/// </summary>
+internal sealed class DeclaredAttributeWriter(WritePass pass, TagNameWriter names, AttributeTextWriter attributeText)
+{
+    // A source value that is longer than this is not used as an example of how to format a new one.
+    private const int MaxExampleLength = 64;
+
+    private readonly ByteBuffer _output = pass.Output;
+
+    /// <summary>
+    /// Writes an attribute that the source tag has. It is copied if its value is unchanged, rewritten if not, and left out if its
+    /// property is now null.
+    /// </summary>
+    public void WriteSourceAttribute(WriteFrame frame, AttributeInfo info, in AttributeSpan attribute)
+    {
+        ReadOnlySpan<byte> source = attribute.Value(frame.SourceBytes);
+        bool isComputed = info.Type is not null;
+        if (isComputed)
+        {
+            bool needsRepair = frame.MustRepairErrors && info.Check(source) is not null;
+            if (needsRepair || (info.IsCount && MustRewriteCount(frame, DeclaredCount.Parse(source))))
+            {
+                source = ComputeText(frame, info);
+                attributeText.Replace(frame, attribute, source);
+            }
+            else
+            {
+                attributeText.Copy(frame, attribute);
+            }
+
+            RecordIdentityValue(frame, info.Name, info.Type!, source);
+        }
+        else if (pass.Pending.Take(info.Name) is not { } value)
+        {
+            if (info.IsRequired)
+            {
+                pass.Report(info.Missing());
+            }
+        }
+        else if (
+            value.Matches(source)
+            && (!frame.MustRepairErrors || SourceSpelling.CanImport(pass, value.Type, source, attribute.ValueStart))
+        )
+        {
+            attributeText.Copy(frame, attribute);
+            RecordIdentityValue(frame, value, source);
+        }
+        else
+        {
+            byte quote = attributeText.CopyUpToValue(frame, attribute);
+            WriteValue(frame, value, XmlChars.Trim(source), quote);
+        }
+    }
+
+    /// <summary>Writes an attribute that the output tag does not have yet, unless it may be left out.</summary>
+    /// <param name="frame">The element.</param>
+    /// <param name="info">The attribute's declaration.</param>
+    /// <param name="source">
+    /// The attribute in a source tag whose text is not copied. It is the default value if there is no such attribute.
+    /// </param>
+    public void AddIfNeeded(WriteFrame frame, AttributeInfo info, in AttributeSpan source)
+    {
+        bool wasAbsent = frame.Reuse is Reuse.Text or Reuse.ExactValues && source.ValueEnd == 0;
+        if (info.Type is not null)
+        {
+            AddComputed(frame, info, wasAbsent);
+            return;
+        }
+
+        PendingAttribute? value = info.Wildcard is null ? pass.Pending.Take(info.Name) : null;
+        bool wasMissing = wasAbsent && info.IsRequired && frame.Source.Text!.IsLenient;
+        if (value is null || (wasMissing && value.IsPlaceholder))
+        {
+            // A required attribute that a lenient load found missing may stay missing, but only in a leniently loaded file.
+            bool mayStayMissing = wasMissing && pass.Names.IsLenient;
+            if (info.IsRequired && !mayStayMissing)
+            {
+                pass.Report(info.Missing());
+            }
+        }
+        else if (info.Implied is { } defaultText && (frame.Reuse == Reuse.Text || !info.IsQualified) && value.MatchesConstant(defaultText))
+        {
+            // The value equals the default, so the attribute is left out. A new tag does write the default of a qualified attribute,
+            // because some validators cannot supply it where its namespace has no prefix.
+            using var withoutPrefixes = new PrefixLoan(null);
+            RecordIdentityValue(frame, value, defaultText);
+        }
+        else
+        {
+            AddValue(frame, info, value, source.ValueEnd == 0 ? [] : source.Value(frame.SourceBytes));
+        }
+    }
+
+    // Whether a count attribute must be rewritten. A count that was already wrong on loading is kept for as long as the number of counted
+    // items does not change.
+    private static bool MustRewriteCount(WriteFrame frame, DeclaredCount? declared)
+    {
+        if (declared?.Value == frame.Count || (frame.IsNil && frame.WasNil))
+        {
+            return false;
+        }
+
+        bool countsChildren = frame.Instance is not null && frame.Children.Slots.Length > 0;
+        if (frame.MustRepairErrors || (declared is not null && !countsChildren))
+        {
+            return true;
+        }
+
+        if (countsChildren)
+        {
+            return frame.SourceChildren.GetGroup(0).Count != frame.Count;
+        }
+
+        // A complex number counts as one value but takes two words.
+        int words = Words.Count(DecodedText.Of(frame.SourceNode.Content(frame.SourceBytes), isText: false));
+        return words != frame.Count && words != 2 * frame.Count;
+    }
+
+    private void AddComputed(WriteFrame frame, AttributeInfo info, bool wasAbsent)
+    {
+        // Even an optional fixed attribute is written in a new tag, because a reader that has no schema would not know its value.
+        bool isNeeded = info.IsRequired || info.IsFixed || !wasAbsent;
+        if (frame.Reuse == Reuse.Text)
+        {
+            // A copied tag that lacked the attribute gains it only if that repairs an imported error, or if the count has changed.
+            isNeeded = info.IsRequired && (frame.MustRepairErrors || (info.IsCount && MustRewriteCount(frame, declared: null)));
+        }
+
+        byte[]? value = isNeeded ? ComputeText(frame, info) : info.Implied;
+        if (isNeeded)
+        {
+            byte quote = attributeText.Open(NameOf(info));
+            attributeText.Close(value, quote);
+        }
+
+        if (value is not null)
+        {
+            RecordIdentityValue(frame, info.Name, info.Type!, value);
+        }
+    }
+
+    private byte[] ComputeText(WriteFrame frame, AttributeInfo info)
+    {
+        if (!info.IsCount)
+        {
+            return info.Implied!;
+        }
+
+        byte[] count = Encoding.ASCII.GetBytes(frame.Count.ToString(CultureInfo.InvariantCulture));
+        if (info.Check(count) is { } diagnostic)
+        {
+            pass.ReportAttribute(diagnostic with { IsFatal = false }, info.Name);
+        }
+
+        return count;
+    }
+
+    private void AddValue(WriteFrame frame, AttributeInfo info, PendingAttribute value, ReadOnlySpan<byte> source)
+    {
+        byte quote = attributeText.Open(NameOf(info));
+        bool mayNeedSourceText = frame.Reuse == Reuse.ExactValues && !source.IsEmpty;
+        if (mayNeedSourceText && SourceSpelling.HasExtraPrecision(value.Type, source) && value.Matches(source))
+        {
+            // The source text is more exact than the property, so it is written instead. It may be a value that a lenient load could not
+            // read.
+            if (value.Type.Check(source) is { IsFatal: true } unreadable)
+            {
+                pass.ReportAttribute(unreadable with { IsFatal = false }, info.Name);
+            }
+
+            attributeText.Close(XmlChars.Trim(source), quote);
+            RecordIdentityValue(frame, value, source);
+        }
+        else
+        {
+            bool isExample = frame.Reuse == Reuse.Example && source.Length <= MaxExampleLength;
+            WriteValue(frame, value, isExample ? XmlChars.Trim(source) : [], quote);
+        }
+    }
+
+    private void WriteValue(WriteFrame frame, PendingAttribute value, ReadOnlySpan<byte> example, byte quote)
+    {
+        Fault? diagnostic = value.Validate(example);
+        pass.ReportAttribute(diagnostic, value.Name);
+        if (diagnostic is not { IsFatal: true })
+        {
+            int start = _output.Length;
+            value.Format(example, _output);
+            RecordIdentityValue(frame, value, _output.Written[start..]);
+            XmlEscaper.EscapeFrom(start, _output, quote);
+        }
+
+        _output.Append(quote);
+    }
+
+    private byte[] NameOf(AttributeInfo info) =>
+        info.IsQualified ? Encoding.UTF8.GetBytes(names.AttributeName(info)) : info.Utf8Name;
+
+    private void RecordIdentityValue(WriteFrame frame, PendingAttribute value, ReadOnlySpan<byte> written)
+    {
+        if (pass.Identity.NeedsValues(value.Traits))
+        {
+            RecordIdentityValue(frame, value.Name, value.Type, written);
+        }
+    }
+
+    private void RecordIdentityValue(WriteFrame frame, string name, ILexicalType type, ReadOnlySpan<byte> written)
+    {
+        if (pass.Identity.NeedsValues(type.Traits) && type.Check(written) is not { Severity: Severity.Error })
+        {
+            pass.Identity.RecordValue(frame, type, written, name, _output.Length);
+        }
+    }
+}

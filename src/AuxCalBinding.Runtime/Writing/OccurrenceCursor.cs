@@ -1,0 +1,147 @@
+using System.Runtime.CompilerServices;
+using AuxCalBinding.Runtime.Source;
+
+namespace AuxCalBinding.Runtime.Writing;
+
+/// <summary>
+/// Steps through the occurrences of one property, or of one list of items. It writes the trivia between them, and gives each its source
+/// element.
+/// </summary>
+internal struct OccurrenceCursor(WritePass pass, TriviaWriter trivia, SourceChildGroup group, OccurrenceMatching? matching)
+{
+    private readonly WriteFrame _frame = pass.Frame;
+
+    // Without a matching, the source elements are used in order, and this is the node index of the next one.
+    private int _nextNode = group.Count > 0 ? group.First : Node.None;
+
+    // The source element of the latest occurrence that had one. It is the example for new occurrences after it.
+    private int _lastMatchedNode = Node.None;
+    private int _currentNode;
+
+    /// <summary>Whether every simple value is known to equal that of the source element with the same index.</summary>
+    public bool AreUnchanged { get; init; }
+
+    /// <summary>
+    /// Writes the trivia before an occurrence. Returns its source element, or for a new occurrence a sibling to use as an example.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public SourceReference Begin(int index)
+    {
+        trivia.BeginContent(_frame);
+        if (group.Count == 0)
+        {
+            _currentNode = Node.None;
+            RecordWritten(Node.None);
+            trivia.WriteChildIndentation(_frame);
+            return default;
+        }
+
+        return BeginAmongSourceElements(index);
+    }
+
+    /// <summary>Writes the comments that followed the occurrence's source element on its line.</summary>
+    public readonly void End()
+    {
+        if (_currentNode != Node.None && _frame.Reuse == Reuse.Text)
+        {
+            ref Node node = ref pass.SourceNodes[_currentNode];
+            if (node.TrailingTriviaEnd > node.End)
+            {
+                pass.Output.Append(_frame.SourceBytes[node.End..node.TrailingTriviaEnd]);
+            }
+        }
+
+        _frame.Written?[^1].End = pass.Output.Length;
+    }
+
+    /// <summary>Writes the comments of the removed source elements that have not been kept yet.</summary>
+    public readonly void Finish()
+    {
+        if (matching is not null && _frame.Reuse == Reuse.Text && matching.IsTaken.Contains(false))
+        {
+            trivia.BeginContent(_frame);
+            RecordWritten(group.Last);
+            for (int sourceIndex = 0; sourceIndex < group.Count; sourceIndex++)
+            {
+                KeepTriviaOfRemoved(sourceIndex);
+            }
+
+            _frame.Written?[^1].End = pass.Output.Length;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private SourceReference BeginAmongSourceElements(int index)
+    {
+        int sourceIndex = -1;
+        if (matching is null)
+        {
+            _currentNode = _nextNode;
+            RecordWritten(_currentNode);
+        }
+        else
+        {
+            sourceIndex = matching.SourceIndexes[index];
+            _currentNode = sourceIndex < 0 ? Node.None : matching.Nodes[sourceIndex];
+            RecordWritten(index < group.Count ? matching.Nodes[index] : Node.None);
+        }
+
+        if (_currentNode == Node.None)
+        {
+            trivia.WriteChildIndentation(_frame);
+            int example = _lastMatchedNode == Node.None ? group.First : _lastMatchedNode;
+            return _frame.Reuse == Reuse.ExactValues ? default : new SourceReference(_frame.Source.Text, example, Reuse.Example);
+        }
+
+        KeepTriviaOfRemovedBefore(sourceIndex);
+        ref Node node = ref pass.SourceNodes[_currentNode];
+        _lastMatchedNode = _currentNode;
+        _nextNode = node.NextInGroup;
+        if (_frame.Reuse == Reuse.Text)
+        {
+            trivia.WriteLeadingTrivia(_frame, _frame.SourceBytes[node.LeadingTriviaStart..node.Start]);
+        }
+        else
+        {
+            trivia.WriteChildIndentation(_frame);
+        }
+
+        return new SourceReference(_frame.Source.Text, _currentNode, _frame.Reuse)
+        {
+            IsInPlace = true,
+            IsUnchanged = AreUnchanged || matching?.IsUnchanged[index] == true,
+        };
+    }
+
+    private readonly void KeepTriviaOfRemovedBefore(int sourceIndex)
+    {
+        if (sourceIndex > 0 && _frame.Reuse == Reuse.Text)
+        {
+            for (int removed = matching!.IsTaken[..sourceIndex].LastIndexOf(true) + 1; removed < sourceIndex; removed++)
+            {
+                KeepTriviaOfRemoved(removed);
+            }
+        }
+    }
+
+    private readonly void KeepTriviaOfRemoved(int sourceIndex)
+    {
+        if (!matching!.IsTaken[sourceIndex])
+        {
+            matching.IsTaken[sourceIndex] = true;
+            trivia.KeepTriviaOfRemoved(_frame, pass.SourceNodes[matching.Nodes[sourceIndex]]);
+        }
+    }
+
+    // Records the source position of a child, if the source order is to be restored. A new child has no source element, and takes the
+    // position of the child written before it.
+    private readonly void RecordWritten(int node)
+    {
+        if (_frame.Written is { } written)
+        {
+            int previousOffset = written.Count > 0 ? written[^1].SourceOffset : 0;
+            int sourceOffset = node == Node.None ? previousOffset : pass.SourceNodes[node].Start;
+            written.Add(new WrittenChild(sourceOffset, pass.Output.Length));
+        }
+    }
+}

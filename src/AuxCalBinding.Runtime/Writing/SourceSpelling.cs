@@ -1,0 +1,58 @@
+using System.Text;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Numbers;
+using AuxCalBinding.Runtime.SimpleTypes;
+using AuxCalBinding.Runtime.Xml;
+
+namespace AuxCalBinding.Runtime.Writing;
+
+/// <summary>Decides whether the source spelling of an unchanged element or attribute value may be written into another file.</summary>
+internal static class SourceSpelling
+{
+    /// <summary>
+    /// Whether the text holds more than its property can: a time zone, more digits, or a name that is not in its enumeration.
+    /// </summary>
+    public static bool HasExtraPrecision(ILexicalType type, ReadOnlySpan<byte> text) =>
+        type.Check(text) is { Rule: XmlRules.Precision } or { Rule: XmlRules.Enumeration, IsFatal: true };
+
+    /// <summary>
+    /// Whether text from another file may be copied into the loaded file that is being saved. Text with an error may not, and is written
+    /// anew from its value. Text that a lenient load could not read has no value to write. It causes a warning, and may only go into a
+    /// file that was also loaded leniently, because no other load would accept it.
+    /// </summary>
+    public static bool CanImport(WritePass pass, ILexicalType type, ReadOnlySpan<byte> text, int offset)
+    {
+        if (pass.Frame.Source.Text!.PlaceholderOffsets?.Contains(offset) != true)
+        {
+            return type.Check(text) is not { Severity: Severity.Error };
+        }
+
+        pass.WarnAboutUnknownContent($"the value {Wording.Quote(text)}");
+        return pass.TargetText!.IsLenient;
+    }
+
+    /// <summary>
+    /// Declares the namespace prefixes that the qualified names in an element's source text use, and reports any that cannot be declared.
+    /// </summary>
+    public static void DeclarePrefixesOfValue(WritePass pass, WriteFrame frame, ReadOnlySpan<byte> text)
+    {
+        Prefixes sourceScope = frame.Source.Text!.PrefixesAt(frame.SourceNode.Start + 1);
+        foreach (Range word in new Words(text))
+        {
+            string prefix = NamespaceScope.PrefixIn(text[word]);
+            bool isUsedByTagName = prefix == NamespaceScope.PrefixIn(frame.NewName);
+            if (sourceScope.UriOf(prefix) is not { } uri || uri == pass.Namespaces.UriOf(prefix))
+            {
+                continue;
+            }
+
+            bool isDeclared = !isUsedByTagName && pass.Namespaces.TryBind(prefix, uri);
+            if (!isDeclared)
+            {
+                string name = Encoding.UTF8.GetString(text[word]);
+                string message = $"the prefix of {Wording.Quote(name)} would mean another namespace here";
+                pass.Report(new Fault(XmlRules.InvalidValue, message));
+            }
+        }
+    }
+}

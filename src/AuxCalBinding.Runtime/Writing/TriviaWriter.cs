@@ -1,0 +1,226 @@
+using System.Runtime.CompilerServices;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Source;
+using AuxCalBinding.Runtime.Xml;
+
+namespace AuxCalBinding.Runtime.Writing;
+
+/// <summary>
+/// Writes the trivia between the tags of the current element: white space, and the comments and unknown content of its source element.
+/// </summary>
+internal sealed class TriviaWriter(WritePass pass)
+{
+    private readonly ByteBuffer _output = pass.Output;
+    private readonly SourceLayout _layout = pass.Layout;
+
+    /// <summary>
+    /// Decides how the children of an object are indented. The children of its source element must already have been read.
+    /// </summary>
+    public void Begin(WriteFrame frame)
+    {
+        ReadOnlySpan<byte> indentation =
+            frame.Parent is null ? _layout.LineEnd : SourceLayout.FindIndentation(_output.Written, frame.Start);
+        frame.IndentationLength = SourceLayout.StartsWithLineBreak(indentation) ? indentation.Length : 0;
+        bool hasSourceChildren = !frame.SourceChildren.IsEmpty;
+        bool keepsSourceLayout = hasSourceChildren && frame.Reuse == Reuse.Text;
+        bool hasInlineExample =
+            hasSourceChildren
+            && frame.Reuse == Reuse.Example
+            && !SourceLayout.StartsWithLineBreak(FindChildIndentation(frame, frame.SourceChildren.Last));
+        frame.IsInline = frame.Children.IsMixed || (frame.Parent?.IsInline == true && !keepsSourceLayout) || hasInlineExample;
+        frame.IsMoved = HasMoved(frame, indentation);
+    }
+
+    /// <summary>Writes the closing bracket of the start tag, unless that has been done.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void BeginContent(WriteFrame frame)
+    {
+        if (frame.ContentStart == 0)
+        {
+            _output.Append((byte)'>');
+            frame.ContentStart = _output.Length;
+        }
+    }
+
+    /// <summary>Writes the line break and indent before a new child.</summary>
+    public void WriteChildIndentation(WriteFrame frame)
+    {
+        if (frame.IsInline)
+        {
+            return;
+        }
+
+        if (frame.Reuse == Reuse.Text && !frame.IsMoved && !frame.SourceChildren.IsEmpty)
+        {
+            _output.Append(FindChildIndentation(frame, frame.SourceChildren.Last));
+        }
+        else if (frame.IndentationLength > 0)
+        {
+            WriteOwnIndentation(frame);
+            _output.AppendShort(_layout.CanIndent(frame.IndentationLength) ? _layout.Indent : default(ReadOnlySpan<byte>));
+        }
+    }
+
+    /// <summary>Writes the trivia that preceded a source child, and adjusts its indentation if the parent has moved.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void WriteLeadingTrivia(WriteFrame frame, ReadOnlySpan<byte> sourceTrivia)
+    {
+        if (frame.IsMoved)
+        {
+            Reindent(frame, sourceTrivia, isBeforeEndTag: false);
+        }
+        else
+        {
+            _output.Append(sourceTrivia);
+        }
+    }
+
+    /// <summary>
+    /// Writes the comments and unknown elements that were next to a removed child. The user did not edit them, so they stay.
+    /// </summary>
+    public void KeepTriviaOfRemoved(WriteFrame frame, in Node removed)
+    {
+        ReadOnlySpan<byte> text = frame.SourceBytes;
+        _output.Append(text[removed.LeadingTriviaStart..removed.Start].TrimEnd(XmlChars.Spaces));
+        if (removed.TrailingTriviaEnd > removed.End)
+        {
+            WriteChildIndentation(frame);
+            _output.Append(XmlChars.Trim(text[removed.End..removed.TrailingTriviaEnd]));
+        }
+    }
+
+    /// <summary>Writes the trivia between the last child and the end tag.</summary>
+    public void WriteClosingTrivia(WriteFrame frame)
+    {
+        bool reusesText = frame.Reuse == Reuse.Text;
+        ReadOnlySpan<byte> closingTrivia =
+            reusesText ? frame.SourceBytes[frame.SourceChildren.ClosingTriviaStart..frame.SourceNode.ContentEnd] : [];
+        if (reusesText && !frame.SourceChildren.IsEmpty && frame.IsMoved)
+        {
+            Reindent(frame, closingTrivia, isBeforeEndTag: true);
+            return;
+        }
+
+        _output.Append(closingTrivia);
+
+        // An element that gets its first children has no line break before its end tag yet.
+        if ((!reusesText || frame.SourceChildren.IsEmpty) && !frame.IsInline && !closingTrivia.ContainsAny((byte)'\n', (byte)'\r'))
+        {
+            WriteOwnIndentation(frame);
+        }
+    }
+
+    /// <summary>
+    /// Converts the line ends of imported text, from an offset in the output onwards, to those of the target file. That changes no value.
+    /// </summary>
+    public void ConvertLineEndsFrom(int start)
+    {
+        if (_layout.LineEnd.Length == 0 || (_layout.LineEnd is [(byte)'\n'] && !_output.Written[start..].Contains((byte)'\r')))
+        {
+            return;
+        }
+
+        ReadOnlySpan<byte> text = _output.Cut(start);
+        while (text.IndexOfAny((byte)'\r', (byte)'\n') is >= 0 and int length)
+        {
+            _output.Append(text[..length]);
+            _output.Append(_layout.LineEnd);
+            int lineEndLength = text[length..].StartsWith("\r\n"u8) ? 2 : 1;
+            text = text[(length + lineEndLength)..];
+        }
+
+        _output.Append(text);
+    }
+
+    private static bool HasMoved(WriteFrame frame, ReadOnlySpan<byte> indentation)
+    {
+        if (frame is not { Reuse: Reuse.Text, Parent: { } parent })
+        {
+            return false;
+        }
+
+        if (frame.Source.IsInPlace)
+        {
+            return parent.IsMoved;
+        }
+
+        return frame.IsImported || !indentation.SequenceEqual(SourceLayout.FindIndentation(frame.SourceBytes, frame.SourceNode.Start));
+    }
+
+    // If a comment sits between the line break and the child's tag, the indentation is the one before that comment.
+    private ReadOnlySpan<byte> FindChildIndentation(WriteFrame frame, int child)
+    {
+        ref Node node = ref pass.SourceNodes[child];
+        ReadOnlySpan<byte> indentation = SourceLayout.FindIndentation(frame.SourceBytes, node.Start);
+        return SourceLayout.StartsWithLineBreak(indentation)
+            ? indentation
+            : SourceLayout.FindIndentation(frame.SourceBytes, XmlChars.SkipSpaces(frame.SourceBytes, node.LeadingTriviaStart));
+    }
+
+    // Repeats the line break and indent that precede the element's own start tag.
+    private void WriteOwnIndentation(WriteFrame frame)
+    {
+        if (frame.Parent is null)
+        {
+            _output.AppendShort(_layout.LineEnd);
+        }
+        else
+        {
+            _output.Repeat(frame.Start - frame.IndentationLength, frame.IndentationLength);
+        }
+    }
+
+    // Writes source trivia with the indentation of its new position. White space inside comments and unknown elements may be meaningful,
+    // and is left as it is.
+    private void Reindent(WriteFrame frame, ReadOnlySpan<byte> sourceTrivia, bool isBeforeEndTag)
+    {
+        if (frame.Children.IsMixed)
+        {
+            _output.Append(sourceTrivia);
+            return;
+        }
+
+        // An element that is imported from a file without line breaks gets them, if the target file has them.
+        bool addsLineBreaks =
+            frame is { IsImported: true, IndentationLength: > 0 }
+            && !SourceLayout.StartsWithLineBreak(SourceLayout.FindIndentation(frame.SourceBytes, frame.SourceNode.Start));
+        int spaces = XmlChars.SkipSpaces(sourceTrivia, 0);
+        while (spaces < sourceTrivia.Length)
+        {
+            RewriteSpaces(frame, sourceTrivia[..spaces], addsLineBreaks, isBeforeEndTag: false);
+            int end = Markup.IsSection(sourceTrivia, spaces)
+                ? Markup.SectionEnd(sourceTrivia, spaces)
+                : sourceTrivia.TrimEnd(XmlChars.Spaces).Length;
+            _output.Append(sourceTrivia[spaces..end]);
+            sourceTrivia = sourceTrivia[end..];
+            spaces = XmlChars.SkipSpaces(sourceTrivia, 0);
+        }
+
+        RewriteSpaces(frame, sourceTrivia, addsLineBreaks, isBeforeEndTag);
+    }
+
+    // Replaces white space that has line breaks with the indentation of the target file, and keeps the number of blank lines.
+    private void RewriteSpaces(WriteFrame frame, ReadOnlySpan<byte> spaces, bool addsLineBreaks, bool isBeforeEndTag)
+    {
+        int lines = Math.Max(spaces.Count((byte)'\n'), spaces.Count((byte)'\r'));
+        if (lines == 0 && !addsLineBreaks)
+        {
+            _output.Append(spaces);
+            return;
+        }
+
+        for (int blank = 1; blank < lines && frame.IndentationLength > 0; blank++)
+        {
+            _output.Append(_layout.LineEnd);
+        }
+
+        if (isBeforeEndTag)
+        {
+            WriteOwnIndentation(frame);
+        }
+        else
+        {
+            WriteChildIndentation(frame);
+        }
+    }
+}

@@ -1,0 +1,270 @@
+using System.Text;
+using System.Xml.Linq;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.SimpleTypes;
+using AuxCalBinding.Runtime.Validation;
+using AuxCalBinding.Runtime.Xml;
+
+namespace AuxCalBinding.Runtime.Writing;
+
+/// <summary>
+/// Writes the attributes that an element's type does not declare: those for its xs:anyAttribute wildcard, and any others that its source
+/// tag has.
+/// </summary>
+internal sealed class UndeclaredAttributeWriter(WritePass pass, AttributeTextWriter attributeText)
+{
+    // The values in the object's list of wildcard attributes. Each is set to null once it has been written.
+    private OrderedDictionary<XName, string?>? _wildcardValues;
+
+    /// <summary>Starts a new tag, and takes over the pending wildcard attributes.</summary>
+    public void Begin()
+    {
+        _wildcardValues = null;
+        if (pass.Pending.WildcardAttributes is { Count: > 0 } attributes)
+        {
+            Take(attributes);
+        }
+    }
+
+    /// <summary>Copies, rewrites or drops an undeclared attribute of the source tag.</summary>
+    public void WriteSourceAttribute(WriteFrame frame, in AttributeSpan attribute)
+    {
+        ReadOnlySpan<byte> written = attribute.Name(frame.SourceBytes);
+        if (NamespaceScope.IsDeclaration(written))
+        {
+            WriteSourceNamespaceDeclaration(frame, attribute);
+            return;
+        }
+
+        string prefix = NamespaceScope.PrefixIn(written);
+        string local = Encoding.UTF8.GetString(NamespaceScope.LocalIn(written));
+        string? uri = prefix.Length == 0 ? "" : frame.Source.Text!.PrefixesAt(frame.SourceNode.Start + 1).UriOf(prefix);
+        XName? name = uri is not null && NameType.IsNCName(local) ? XName.Get(local, uri) : null;
+        bool isSchemaHint = new QualifiedAttribute(0, uri, local).IsSchemaHint;
+        bool hasWildcardList = pass.Pending.WildcardAttributes is not null && AttributeInfo.WildcardOf(frame.Attributes) is not null;
+        bool isListed = name is not null && hasWildcardList && !isSchemaHint;
+        if (isListed || (name is not null && _wildcardValues?.ContainsKey(name) == true))
+        {
+            WriteListedAttribute(frame, attribute, name!);
+        }
+        else
+        {
+            WriteUnlistedAttribute(frame, attribute, name, isSchemaHint);
+        }
+    }
+
+    /// <summary>Writes the wildcard attributes that the source tag did not have, and the schema location of a new document.</summary>
+    public void Finish(WriteFrame frame)
+    {
+        if (!pass.Pending.IsEmpty)
+        {
+            AddNew(frame);
+        }
+
+        if (frame.Parent is null && pass.Layout.SchemaLocation is { } location)
+        {
+            AddSchemaLocation(frame, location);
+        }
+    }
+
+    private void Take(List<XAttribute> attributes)
+    {
+        _wildcardValues = [];
+        foreach (XAttribute attribute in attributes.OfType<XAttribute>().Where(attribute => !attribute.IsNamespaceDeclaration))
+        {
+            bool isFirst = _wildcardValues.TryAdd(attribute.Name, attribute.Value);
+            Fault? diagnostic = isFirst
+                ? StringType.FindIllegal(attribute.Value)
+                : new Fault(XmlRules.Malformed, "the list contains this attribute twice") { IsFatal = true };
+            pass.ReportAttribute(diagnostic, attribute.Name.LocalName);
+        }
+
+        foreach (XAttribute attribute in attributes.OfType<XAttribute>())
+        {
+            DeclarePrefixes(attribute);
+        }
+    }
+
+    // Declares the prefix that an xmlns attribute in the list asks for, or those that a loaded attribute's value may use.
+    private void DeclarePrefixes(XAttribute attribute)
+    {
+        if (attribute.Name.Namespace == XNamespace.Xmlns)
+        {
+            DeclarePrefix(attribute.Name.LocalName, attribute.Value, attribute);
+        }
+        else if (attribute.Annotation<Prefixes>() is { } sourceScope)
+        {
+            foreach (string prefix in Prefixes.MentionedIn(attribute.Value))
+            {
+                DeclarePrefix(prefix, sourceScope.UriOf(prefix), attribute);
+            }
+        }
+    }
+
+    // A prefix that is already in scope is not bound again, because the names in and below this tag may use it.
+    private void DeclarePrefix(string prefix, string? uri, XAttribute attribute)
+    {
+        if (uri is null || StringType.FindIllegal(uri) is not null || pass.Namespaces.UriOf(prefix) == uri)
+        {
+            return;
+        }
+
+        if (pass.Namespaces.UriOf(prefix) is not null || !pass.Namespaces.TryBind(prefix, uri))
+        {
+            string cause = $"the prefix '{prefix}' means another namespace here than {Wording.Quote(uri)}; use another prefix";
+            pass.ReportAttribute(new Fault(XmlRules.ContentDropped, cause) { Severity = Severity.Warning }, attribute.Name.LocalName);
+        }
+    }
+
+    private void WriteSourceNamespaceDeclaration(WriteFrame frame, in AttributeSpan attribute)
+    {
+        if (frame.Reuse != Reuse.Text)
+        {
+            return;
+        }
+
+        if (pass.Namespaces.DropsDefault && attribute.Name(frame.SourceBytes).SequenceEqual("xmlns"u8))
+        {
+            attributeText.Replace(frame, attribute, []);
+        }
+        else
+        {
+            attributeText.Copy(frame, attribute);
+        }
+    }
+
+    // For a source attribute that the object's list of wildcard attributes is responsible for. It is dropped if the list no longer has
+    // it.
+    private void WriteListedAttribute(WriteFrame frame, in AttributeSpan attribute, XName name)
+    {
+        if (frame.Reuse != Reuse.Text || _wildcardValues?.GetValueOrDefault(name) is not { } value)
+        {
+            return;
+        }
+
+        _wildcardValues[name] = null;
+        byte[] currentValue = Encoding.UTF8.GetBytes(value);
+        if (attribute.Value(frame.SourceBytes).SequenceEqual(currentValue))
+        {
+            attributeText.Copy(frame, attribute);
+        }
+        else
+        {
+            attributeText.Replace(frame, attribute, currentValue);
+        }
+
+        Validate(frame, name, Encoding.UTF8.GetString(attribute.Name(frame.SourceBytes)), currentValue);
+    }
+
+    // For a source attribute that the model does not hold: a schema location, an attribute of the type that the xsi:type names, or an
+    // unknown one.
+    private void WriteUnlistedAttribute(WriteFrame frame, in AttributeSpan attribute, XName? name, bool isSchemaHint)
+    {
+        ReadOnlySpan<byte> value = attribute.Value(frame.SourceBytes);
+        string? schemaName = name is null ? null : GetSchemaName(name);
+        AttributeInfo[] xsiTypeAttributes = [];
+        if (frame.SourceXsiAttributes is { NarrowerType: not null, Type.Content: { } content } && frame.TypeName is not null)
+        {
+            xsiTypeAttributes = content.Attributes;
+        }
+
+        bool belongsToXsiType = name is not null && xsiTypeAttributes.Any(info => info.Name == schemaName || info.Wildcard is not null);
+
+        // The source file already had this attribute, so it is not a new error even if a restriction prohibits it.
+        if (frame.Reuse == Reuse.Text)
+        {
+            attributeText.Copy(frame, attribute);
+            if (schemaName is not null)
+            {
+                pass.Pending.Take(schemaName);
+            }
+        }
+        else if (belongsToXsiType)
+        {
+            attributeText.Add(pass.Namespaces.AttributeName(name!.NamespaceName, name.LocalName), value);
+        }
+
+        if (Array.Find(xsiTypeAttributes, info => info.Name == schemaName)?.Type is { } type && pass.Identity.NeedsValues(type.Traits))
+        {
+            pass.Identity.RecordValue(frame, type, value, schemaName, pass.Output.Length);
+        }
+        else if (!belongsToXsiType && !isSchemaHint)
+        {
+            pass.WarnAboutUnknownContent($"the attribute {Wording.Quote(attribute.Name(frame.SourceBytes))}");
+        }
+    }
+
+    private void AddNew(WriteFrame frame)
+    {
+        // An attribute that is still pending has been removed by a restriction. Its value cannot be written, which must not pass
+        // unnoticed.
+        foreach (PendingAttribute value in pass.Pending.EnumerateWaiting())
+        {
+            var diagnostic = new Fault(XmlRules.UnknownAttribute, "this type does not allow it; set it to null") { IsFatal = true };
+            pass.ReportAttribute(diagnostic, value.Name);
+        }
+
+        foreach ((XName name, string? value) in _wildcardValues?.Where(pair => pair.Value is not null) ?? [])
+        {
+            bool isWrittenByClass =
+                Array.Exists(frame.Attributes, info => info.Name == GetSchemaName(name))
+                || new QualifiedAttribute(0, name.NamespaceName, name.LocalName).IsTypeOrNil;
+            if (isWrittenByClass)
+            {
+                const string Message = "the class itself writes this attribute; take it out of the list";
+                pass.ReportAttribute(new Fault(XmlRules.Malformed, Message) { IsFatal = true }, name.LocalName);
+                continue;
+            }
+
+            string written = pass.Namespaces.AttributeName(name.NamespaceName, name.LocalName);
+            attributeText.Add(written, Encoding.UTF8.GetBytes(value!));
+            Validate(frame, name, written, Encoding.UTF8.GetBytes(value!));
+        }
+    }
+
+    // xsi:schemaLocation needs pairs of a namespace and a location. A single location is paired with the root's namespace.
+    private void AddSchemaLocation(WriteFrame frame, string location)
+    {
+        string uri = frame.Declaration.Prefix.Length == 0 ? "" : pass.Schema!.UriOf(frame.Declaration.Prefix);
+        bool hasPairs = uri.Length > 0 && location.Trim().Contains(' ');
+        XName name = XName.Get(uri.Length == 0 ? "noNamespaceSchemaLocation" : "schemaLocation", Prefixes.InstanceNamespace);
+        if (_wildcardValues?.ContainsKey(name) != true)
+        {
+            // By convention, the xsi prefix is declared directly before the attribute.
+            if (pass.Namespaces.Scope.PrefixOf(Prefixes.InstanceNamespace) is null && pass.Namespaces.UriOf("xsi") is null)
+            {
+                pass.Namespaces.Note("xsi", Prefixes.InstanceNamespace);
+                attributeText.Add("xmlns:xsi", Encoding.UTF8.GetBytes(Prefixes.InstanceNamespace));
+            }
+
+            string written = pass.Namespaces.AttributeName(name.NamespaceName, name.LocalName);
+            attributeText.Add(written, Encoding.UTF8.GetBytes(uri.Length == 0 || hasPairs ? location : $"{uri} {location}"));
+        }
+    }
+
+    private string GetSchemaName(XName name) =>
+        name.Namespace == XNamespace.None ? name.LocalName : pass.Names.NameOf(name.NamespaceName, name.LocalName);
+
+    private void Validate(WriteFrame frame, XName name, string written, ReadOnlySpan<byte> value)
+    {
+        if (new QualifiedAttribute(0, name.NamespaceName, name.LocalName).IsSchemaHint)
+        {
+            return;
+        }
+
+        Fault? diagnostic = UndeclaredAttributeRules.CheckName(
+            frame,
+            pass.Schema,
+            GetSchemaName(name),
+            name.NamespaceName,
+            written,
+            out ILexicalType? type
+        );
+        diagnostic ??= UndeclaredAttributeRules.CheckValue(type, written, value);
+        pass.ReportUnlessPreexisting(diagnostic);
+        if (diagnostic is null && type is not null)
+        {
+            pass.Identity.RecordValue(frame, type, value, GetSchemaName(name), pass.Output.Length);
+        }
+    }
+}

@@ -1,0 +1,135 @@
+using System.Text;
+using AuxCalBinding.Runtime.Validation;
+using AuxCalBinding.Runtime.Xml;
+
+namespace AuxCalBinding.Runtime.Writing;
+
+/// <summary>Writes and validates the xsi:type and xsi:nil attributes of a start tag.</summary>
+internal sealed class XsiAttributeWriter(WritePass pass, TagNameWriter names, AttributeTextWriter attributeText)
+{
+    /// <summary>Decides which xsi:type the tag gets, and validates it and xsi:nil. Call it before the tag is written.</summary>
+    /// <returns>Whether the type's name has no namespace, so that the tag must not be under a default namespace.</returns>
+    public bool ResolveType(WriteFrame frame)
+    {
+        if (pass.Schema is not { } schema)
+        {
+            return false;
+        }
+
+        // For a schema without namespaces and with only simple sequences, the root is declared by its name alone, so that an ordinary
+        // save never builds the table of global elements. This root has an xsi attribute, so its full declaration is needed.
+        ElementInfo declaration =
+            frame.Parent is null && pass.Names.IgnoresNamespaces
+                ? schema.FindElement(frame.Element.Name)?.Info ?? frame.Element
+                : frame.Declaration;
+        if (XsiRules.CheckConcrete(declaration) is { } abstractError)
+        {
+            pass.ReportUnlessPreexisting(abstractError with { IsFatal = true });
+        }
+
+        if (frame.IsNil)
+        {
+            pass.ReportUnlessPreexisting(XsiRules.CheckNillable(declaration, "xsi:nil"u8) ?? XsiRules.CheckNil(declaration));
+        }
+
+        if (frame.TypeName is { } wanted)
+        {
+            pass.Report(XsiRules.CheckType(schema, schema.FindType(wanted), Encoding.UTF8.GetBytes(wanted), declaration));
+        }
+        else if (frame.SourceXsiAttributes is { TypeAttribute: not null } source)
+        {
+            bool isAllowed = XsiRules.CheckType(schema, source.Type, [], declaration) is null;
+            ResolveSourceType(frame, source, isAllowed, declaration);
+        }
+
+        return frame.TypeName?.Contains(':') == false;
+    }
+
+    /// <summary>
+    /// Copies, rewrites or drops an attribute of the source tag if it is xsi:type or xsi:nil. Returns false for any other attribute.
+    /// </summary>
+    public bool TryWriteSourceAttribute(WriteFrame frame, in AttributeSpan attribute)
+    {
+        if (frame.SourceXsiAttributes is not { } source || (attribute != source.TypeAttribute && attribute != source.NilAttribute))
+        {
+            return false;
+        }
+
+        if (frame.Reuse == Reuse.Text && attribute == source.TypeAttribute)
+        {
+            WriteSourceType(frame, source, attribute);
+        }
+        else if (frame.Reuse == Reuse.Text)
+        {
+            WriteSourceNil(frame, source, attribute);
+        }
+
+        return true;
+    }
+
+    /// <summary>Writes the xsi:type and xsi:nil that the element needs, unless they were copied from the source tag.</summary>
+    public void AddMissing(WriteFrame frame)
+    {
+        SourceXsiAttributes? source = frame.Reuse == Reuse.Text ? frame.SourceXsiAttributes : null;
+        if (frame.TypeName is { } type && source?.TypeAttribute is null)
+        {
+            byte[] name = Encoding.UTF8.GetBytes(names.TypeName(type));
+            attributeText.Add(pass.Namespaces.AttributeName(Prefixes.InstanceNamespace, "type"), name);
+        }
+
+        if (frame.IsNil && source?.NilAttribute is null)
+        {
+            attributeText.Add(pass.Namespaces.AttributeName(Prefixes.InstanceNamespace, "nil"), "true"u8);
+        }
+    }
+
+    // Whether the element is written at the position in the file that it was loaded from.
+    private static bool IsInOriginalPosition(WriteFrame frame) => frame is { Reuse: Reuse.Text, IsImported: false, Source.IsInPlace: true };
+
+    // The source tag has an xsi:type that the object's class does not need. It either narrows the type of a value, or repeats the
+    // declared type, or was already wrong on loading. A wrong one is kept only in its original position.
+    private static void ResolveSourceType(WriteFrame frame, SourceXsiAttributes source, bool isAllowed, ElementInfo declaration)
+    {
+        if (!isAllowed)
+        {
+            source.KeepsType = IsInOriginalPosition(frame);
+            return;
+        }
+
+        NamedType type = source.Type!;
+        bool isNarrower = type.Name != declaration.TypeName && type.Class?.IsInstanceOfType(frame.Instance) != true;
+        source.NarrowerType = isNarrower ? XsiRules.GetNarrowerType(type) : null;
+        source.KeepsType = frame.Reuse == Reuse.Text && (!isNarrower || source.NarrowerType is not null);
+        bool narrowsValue = source.NarrowerType is not null && (!frame.IsNil || source.IsNil);
+        frame.TypeName = source.KeepsType || narrowsValue ? type.Name : null;
+    }
+
+    private void WriteSourceType(WriteFrame frame, SourceXsiAttributes source, in AttributeSpan attribute)
+    {
+        ReadOnlySpan<byte> written = attribute.Value(frame.SourceBytes);
+        if (frame.TypeName is { } wanted && XsiRules.FindType(pass.Schema!, pass.Names, written, pass.Namespaces)?.Name != wanted)
+        {
+            attributeText.Replace(frame, attribute, Encoding.UTF8.GetBytes(names.TypeName(wanted)));
+        }
+        else if (frame.TypeName is not null || source.KeepsType)
+        {
+            attributeText.Copy(frame, attribute);
+        }
+    }
+
+    private void WriteSourceNil(WriteFrame frame, SourceXsiAttributes source, in AttributeSpan attribute)
+    {
+        // An xsi:nil on an element that is not nillable was already an error on loading, and is kept only in its original position.
+        bool isUnchanged = frame.Declaration.Is(ElementTraits.Nillable)
+            ? frame.IsNil == source.IsNil
+            : IsInOriginalPosition(frame) && !frame.IsNil;
+        if (isUnchanged)
+        {
+            attributeText.Copy(frame, attribute);
+        }
+        else if (frame.IsNil)
+        {
+            attributeText.Replace(frame, attribute, "true"u8);
+        }
+    }
+}
