@@ -5,7 +5,7 @@ using AuxCalBinding.Fuzz.Bound;
 
 namespace AuxCalBinding.Tests.Runtime.Writing;
 
-/// <summary>Edits to files of the fuzzer's schema, which has every construct.</summary>
+/// <summary>An edit changes only the text that it concerns. The files use the fuzzer's schema, which has every XSD construct.</summary>
 public class LocalEditTests
 {
     private readonly BoundDocument<Campaign> _tidy = BoundDocument<Campaign>.Parse(Campaigns.Tidy);
@@ -14,14 +14,15 @@ public class LocalEditTests
     private Campaign Tidy => _tidy.Root;
 
     [Fact]
-    public Task A_choice_takes_its_other_branch()
+    public Task Setting_the_other_branch_of_a_choice_replaces_only_that_element()
     {
-        (Tidy.Period.EndIsNil, Tidy.Period.Length) = (false, TimeSpan.FromDays(2));
+        Tidy.Period.EndIsNil = false;
+        Tidy.Period.Length = TimeSpan.FromDays(2);
         return VerifyChange();
     }
 
     [Fact]
-    public Task Items_keep_their_order_and_their_comments()
+    public Task Reordered_and_inserted_items_keep_their_comments()
     {
         List<LogItem> items = Tidy.Log.Items;
         (items[1], items[2]) = (items[2], items[1]);
@@ -31,7 +32,7 @@ public class LocalEditTests
     }
 
     [Fact]
-    public Task Mixed_content_gains_no_white_space()
+    public Task Editing_mixed_content_adds_no_white_space()
     {
         ((ProseItem.Text)Tidy.Title.Items[0]).Value = "One ";
         Tidy.Title.Items.Add(new ProseItem.Term(XName.Get("new", "urn:example:new")));
@@ -39,14 +40,15 @@ public class LocalEditTests
     }
 
     [Fact]
-    public Task The_children_of_all_stay_where_they_are()
+    public Task Editing_an_xs_all_group_keeps_the_order_of_its_children()
     {
-        (Tidy.Site[0].Weather.Wind, Tidy.Site[0].Weather.Rain) = (4, true);
+        Tidy.Site[0].Weather.Wind = 4;
+        Tidy.Site[0].Weather.Rain = true;
         return VerifyChange();
     }
 
     [Fact]
-    public Task A_class_decides_the_type_and_the_element()
+    public Task Class_of_a_new_object_decides_its_xsi_type_and_element_name()
     {
         Tidy.Site[1].Device[0] = new Transponder { Serial = [2] };
         Tidy.Site[1].Shape.Add(new Circle { Position = [1, 2], Radius = 3 });
@@ -85,25 +87,26 @@ public class LocalEditTests
                 Shape = [first.Shape[0]],
             }
         );
-        (first.Device, first.Shape) = ([], []);
+        first.Device = [];
+        first.Shape = [];
         return Verify(LineDiff.Of(Encoding.UTF8.GetString(Campaigns.Prefixed), Text(_prefixed)));
     }
 
     [Fact]
-    public Task A_new_file_gets_tidy_prefixes() => Verify(Text(new BoundDocument<Campaign>(Tidy.DeepCopy())));
+    public Task New_document_declares_its_prefixes_on_the_root() => Verify(Text(new BoundDocument<Campaign>(Tidy.DeepCopy())));
 
     [Fact]
-    public void What_the_schema_forbids_is_not_saved()
+    public void Edit_that_the_schema_forbids_is_refused()
     {
-        Refuses("content-model", campaign => campaign.Period.Year = XsdDateTime.Parse("2024"));
-        Refuses("content-model", campaign => campaign.Log.Items.RemoveAt(3));
-        Refuses("identity", campaign => campaign.Site[1].Code = 12);
-        Refuses("identity", campaign => campaign.Lead = "south");
-        Refuses("occurrence", campaign => campaign.Site[0].Shape.AddRange(campaign.Site[0].Shape.ConvertAll(shape => shape.DeepCopy())));
-        Refuses("invalid-number", campaign => campaign.Site[1].Device[0].Gain[0] = 1.5m);
-        Refuses("missing-element", campaign => campaign.Any[0].Descendants("position").Remove());
+        AssertRefused("content-model", campaign => campaign.Period.Year = XsdDateTime.Parse("2024"));
+        AssertRefused("content-model", campaign => campaign.Log.Items.RemoveAt(3));
+        AssertRefused("identity", campaign => campaign.Site[1].Code = 12);
+        AssertRefused("identity", campaign => campaign.Lead = "south");
+        AssertRefused("occurrence", campaign => campaign.Site[0].Shape.AddRange(campaign.Site[0].Shape.ConvertAll(shape => shape.DeepCopy())));
+        AssertRefused("invalid-number", campaign => campaign.Site[1].Device[0].Gain[0] = 1.5m);
+        AssertRefused("missing-element", campaign => campaign.Any[0].Descendants("position").Remove());
 
-        static void Refuses(string rule, Action<Campaign> edit)
+        static void AssertRefused(string rule, Action<Campaign> edit)
         {
             var document = BoundDocument<Campaign>.Parse(Campaigns.Tidy);
             edit(document.Root);
@@ -112,35 +115,40 @@ public class LocalEditTests
     }
 
     [Fact]
-    public void A_new_number_changes_only_digits_wherever_it_is()
+    public void Changing_any_number_changes_only_its_digits()
     {
-        foreach (int seed in Enumerable.Range(0, 60))
+        foreach (int seed in Enumerable.Range(0, TrialLength.Rounds(quick: 20, full: 60)))
         {
             var random = new Random(seed);
             byte[] xml = Campaigns.Any(random);
             var document = BoundDocument<Campaign>.Parse(xml);
             string before = Encoding.UTF8.GetString(xml);
-            var places = Models
+            var numberProperties = Models
                 .PropertiesIn(document.Root)
-                .Where(place => place.Property.GetValue(place.Owner) is double or double[])
+                .Where(candidate => candidate.Property.GetValue(candidate.Owner) is double or double[])
                 .ToArray();
-            foreach ((object owner, PropertyInfo property) in random.GetItems(places, 3))
+            foreach ((object owner, PropertyInfo property) in random.GetItems(numberProperties, 3))
             {
                 double number = random.Next(10, 1_000_000) / 8.0;
                 property.SetValue(owner, property.GetValue(owner) is double[] list ? (double[])[number, .. list[1..]] : number);
-                (string old, string current) = LineDiff.Middles(before, before = Text(document));
+                string after = Text(document);
+                (string old, string current) = LineDiff.Middles(before, after);
                 Assert.Matches("^[-+.0-9eE]+$", old + current);
+                before = after;
             }
         }
     }
 
     [Fact]
-    public void Random_edits_are_refused_or_say_what_the_model_does() =>
-        Assert.InRange(
-            Enumerable.Range(0, 600).Count(seed => Campaigns.TryEdits(Campaigns.Any(new Random(seed)), new Random(seed))),
-            300,
-            590
-        );
+    public void Random_edits_are_either_refused_or_load_back_as_the_edited_model()
+    {
+        int rounds = TrialLength.Rounds(quick: 30, full: 600);
+        int savedCount = Enumerable.Range(0, rounds).Count(seed => Campaigns.TryEdits(Campaigns.Any(new Random(seed)), new Random(seed)));
+
+        // The trial is only meaningful if at least half of the edits are saved and some are refused.
+        int minRefusedCount = Math.Max(1, rounds / 60);
+        Assert.InRange(savedCount, rounds / 2, rounds - minRefusedCount);
+    }
 
     private static string Text(BoundDocument<Campaign> document) => Encoding.UTF8.GetString(Written(stream => document.Save(stream)));
 

@@ -5,16 +5,16 @@ using static AuxCalBinding.Tests.Support.BoundFiles;
 
 namespace AuxCalBinding.Tests.Runtime.Writing;
 
-/// <summary>What has no text of its own, or needs that around it, is not changed in silence by a move.</summary>
+/// <summary>Moving a value that has no origin, or that depends on its surroundings, keeps its meaning or gives a warning.</summary>
 public class MovedValueTests
 {
-    private const string Nine = "2020-01-01T00:00:00.123456789+02:00";
+    private const string TimeWithNineDigits = "2020-01-01T00:00:00.123456789+02:00";
 
     [Theory]
     [InlineData("<amount unit='m'>1</amount><amount unit='km'>2</amount>", true)]
     [InlineData("<amount>1</amount><amount>2</amount><odd/>", false)]
     [InlineData("<amount unit='m'>1</amount><amount unit='km'>3</amount>", false)]
-    public void An_edit_that_looks_like_a_move_warns_if_text_depends_on_it(string amounts, bool warns)
+    public void Edit_that_looks_like_a_move_warns_if_the_elements_hold_more_than_their_values(string amounts, bool warns)
     {
         BoundDocument<Site> document = Parse<Site>($"<site>{amounts}</site>");
         document.Root.Amount = [.. document.Root.Amount.Select(amount => 2 * amount)];
@@ -25,7 +25,7 @@ public class MovedValueTests
     [InlineData("00.000000001Z", "00.000000002Z", true)]
     [InlineData("00.000000001Z", "00.000000001Z", false)]
     [InlineData("00.000000001Z", "01.000000002Z", false)]
-    public void Removing_one_of_two_values_that_only_their_text_tells_apart_warns(string first, string second, bool warns)
+    public void Removing_one_of_two_equal_values_warns_if_their_texts_differ(string first, string second, bool warns)
     {
         BoundDocument<Site> document = Parse<Site>(
             $"<site><seen>2020-01-01T00:00:{first}</seen><seen>2020-01-01T00:00:{second}</seen></site>"
@@ -37,7 +37,7 @@ public class MovedValueTests
     }
 
     [Fact]
-    public void A_nil_that_is_not_allowed_changes_nothing()
+    public void Xsi_nil_on_an_element_that_is_not_nillable_is_kept_and_has_no_effect()
     {
         CompiledBinding binding = Schemas.Bind(
             "<element name='r'><complexType><sequence><element name='a' type='xs:int' minOccurs='3' maxOccurs='9'/></sequence></complexType></element>"
@@ -48,21 +48,22 @@ public class MovedValueTests
     }
 
     [Fact]
-    public void A_nearest_value_in_another_property_warns()
+    public void Moving_a_rounded_time_to_another_property_warns()
     {
-        BoundDocument<Site> document = Parse<Site>($"<site><seen>{Nine}</seen></site>");
+        BoundDocument<Site> document = Parse<Site>($"<site><seen>{TimeWithNineDigits}</seen></site>");
         document.Root.Spare = new Mast { Built = document.Root.Seen[0].AddDays(1) };
         Assert.Empty(document.Warnings());
-        (document.Root.Spare.Built, document.Root.Seen) = (document.Root.Seen[0], []);
+        document.Root.Spare.Built = document.Root.Seen[0];
+        document.Root.Seen = [];
         Assert.Equal(["content-dropped"], document.Warnings());
     }
 
     [Theory]
     [InlineData("")]
     [InlineData(" xmlns:z='urn:wrong'")]
-    public void A_part_of_untyped_XML_brings_the_prefixes_of_its_values(string declaration)
+    public void Moved_XElement_declares_the_prefixes_that_its_values_use(string declaration)
     {
-        foreach (bool goesDeep in (bool[])[false, true])
+        foreach (bool isNested in (bool[])[false, true])
         {
             XElement part = Parse<Site>("<site xmlns:z='urn:z'><a xmlns='urn:other'><b><c>z:name</c></b></a></site>")
                 .Root.Any[0]
@@ -71,7 +72,7 @@ public class MovedValueTests
             part.Remove();
             string saved = Edited<Site>($"<site{declaration}><d xmlns='urn:other'/></site>", site =>
             {
-                Action<XElement> add = goesDeep ? site.Any[0].Add : site.Any.Add;
+                Action<XElement> add = isNested ? site.Any[0].Add : site.Any.Add;
                 add(part);
             });
             Assert.Equal("urn:z", XElement.Parse(saved).Descendants("{urn:other}c").Single().GetNamespaceOfPrefix("z"));
@@ -79,22 +80,22 @@ public class MovedValueTests
     }
 
     [Fact]
-    public void An_attribute_of_a_wildcard_brings_the_prefix_of_its_value()
+    public void Moved_wildcard_attribute_declares_the_prefix_of_its_value_or_warns()
     {
-        Site home = Parse<Site>("<site xmlns:y='urn:y' xmlns:z='urn:z' y:a='z:name'/>").Root.DeepCopy();
-        Assert.Equal("urn:z", XElement.Parse(new BoundDocument<Site>(home).Text()).GetNamespaceOfPrefix("z"));
+        Site source = Parse<Site>("<site xmlns:y='urn:y' xmlns:z='urn:z' y:a='z:name'/>").Root.DeepCopy();
+        Assert.Equal("urn:z", XElement.Parse(new BoundDocument<Site>(source).Text()).GetNamespaceOfPrefix("z"));
         Assert.Equal(
             "urn:z",
-            XElement.Parse(Edited<Site>("<site/>", site => site.OtherAttributes = home.OtherAttributes)).GetNamespaceOfPrefix("z")
+            XElement.Parse(Edited<Site>("<site/>", site => site.OtherAttributes = source.OtherAttributes)).GetNamespaceOfPrefix("z")
         );
 
-        BoundDocument<Site> taken = Parse<Site>("<site xmlns:z='urn:wrong'/>");
-        taken.Root.OtherAttributes = home.OtherAttributes;
-        Assert.Equal(["content-dropped"], taken.Warnings());
+        BoundDocument<Site> withPrefixInUse = Parse<Site>("<site xmlns:z='urn:wrong'/>");
+        withPrefixInUse.Root.OtherAttributes = source.OtherAttributes;
+        Assert.Equal(["content-dropped"], withPrefixInUse.Warnings());
     }
 
     [Fact]
-    public void The_list_for_a_wildcard_can_declare_a_prefix() =>
+    public void Xmlns_attribute_in_the_wildcard_list_declares_a_prefix() =>
         Assert.Equal(
             "<site xmlns:z=\"urn:z\"/>",
             Edited<Site>("<site/>", site => site.OtherAttributes.Add(new XAttribute(XNamespace.Xmlns + "z", "urn:z")))
@@ -105,7 +106,7 @@ public class MovedValueTests
     [InlineData("nut", true)]
     [InlineData("r", false)]
     [InlineData("bolt", false)]
-    public void A_member_that_an_object_cannot_be_warns_unless_it_is_of_another_group(string name, bool warns)
+    public void ElementName_that_does_not_fit_the_object_warns_unless_it_is_outside_the_substitution_group(string name, bool warns)
     {
         CompiledBinding binding = Schemas.Bind(
             """

@@ -5,10 +5,10 @@ using static AuxCalBinding.Tests.Generator.Schemas;
 
 namespace AuxCalBinding.Tests.Runtime.Writing;
 
-/// <summary>What the classes can hold and a file cannot is refused on saving, and never left out.</summary>
+/// <summary>A model that the classes can hold but a valid file cannot is refused on saving. Nothing is left out unnoticed.</summary>
 public class RefusedModelTests
 {
-    private const string Narrowed = $"<r {Instance}><p xsi:type='bare'/></r>";
+    private const string RestrictedXml = $"<r {Instance}><p xsi:type='bare'/></r>";
 
     private static readonly CompiledBinding Restricted = Bind(
         """
@@ -25,7 +25,7 @@ public class RefusedModelTests
         """ + Root("<sequence><element name='p' type='full' maxOccurs='9'/></sequence>")
     );
 
-    private static readonly CompiledBinding Open = Bind(
+    private static readonly CompiledBinding WithWildcards = Bind(
         Root(
             """
             <sequence><element name='word' type='xs:string' minOccurs='0' maxOccurs='9'/><any namespace='##other' processContents='skip' minOccurs='0'/></sequence>
@@ -35,27 +35,27 @@ public class RefusedModelTests
     );
 
     [Fact]
-    public void A_property_that_a_restriction_has_taken_away_must_stay_empty()
+    public void Value_in_a_property_that_a_restriction_prohibits_is_refused()
     {
-        Assert.Equal(Narrowed, (string)CompiledBinding.Text(Restricted.Parse(Narrowed)));
-        AssertRefused(Restricted, Narrowed, root => root.P[0].Size = 1, "unknown-element", "'size'");
-        AssertRefused(Restricted, Narrowed, root => root.P[0].Items.Add(Restricted.New("FullItem+A", 1)), "unknown-element", "the items");
-        AssertRefused(Restricted, Narrowed, root => root.P[0].Note = "x", "unknown-attribute", "note");
-        AssertRefused(Restricted, Narrowed, root => root.P[0].Unit = "km", "unknown-attribute", "unit");
+        Assert.Equal(RestrictedXml, (string)CompiledBinding.Text(Restricted.Parse(RestrictedXml)));
+        AssertRefused(Restricted, RestrictedXml, root => root.P[0].Size = 1, "unknown-element", "'size'");
+        AssertRefused(Restricted, RestrictedXml, root => root.P[0].Items.Add(Restricted.New("FullItem+A", 1)), "unknown-element", "the items");
+        AssertRefused(Restricted, RestrictedXml, root => root.P[0].Note = "x", "unknown-attribute", "note");
+        AssertRefused(Restricted, RestrictedXml, root => root.P[0].Unit = "km", "unknown-attribute", "unit");
     }
 
     [Fact]
-    public void A_null_in_a_list_is_named_by_its_index()
+    public void Null_in_a_list_is_refused_with_its_index()
     {
         const string Xml = "<r><p><a>1</a></p></r>";
         AssertRefused(Restricted, Xml, root => root.P.Add(null), "missing-element", "item 1");
         AssertRefused(Restricted, Xml, root => root.P[0].Items.Add(null), "missing-element", "item 1");
         AssertRefused(Restricted, Xml, root => root.P[0].Items.Add(Restricted.New("FullItem+B", [null])), "content-model", "item 1");
-        AssertRefused(Open, "<r><word>a</word></r>", root => root.Word.Insert(0, null), "missing-element", "item 0");
+        AssertRefused(WithWildcards, "<r><word>a</word></r>", root => root.Word.Insert(0, null), "missing-element", "item 0");
     }
 
     [Fact]
-    public void A_class_that_the_schema_does_not_know_cannot_stand_for_an_element()
+    public void Object_of_a_subclass_that_the_schema_does_not_know_is_refused()
     {
         using var folder = new TempFolder();
         string schema = Of(
@@ -74,9 +74,9 @@ public class RefusedModelTests
     [Theory]
     [InlineData("own")]
     [InlineData("{http://www.w3.org/2001/XMLSchema-instance}nil")]
-    public void An_attribute_that_the_class_writes_cannot_be_among_the_others(string name) =>
+    public void Wildcard_attribute_that_the_class_itself_writes_is_refused(string name) =>
         AssertRefused(
-            Open,
+            WithWildcards,
             "<r/>",
             root => root.OtherAttributes.Add(new XAttribute(name, "1")),
             "malformed-xml",
@@ -84,25 +84,25 @@ public class RefusedModelTests
         );
 
     [Fact]
-    public void Markup_has_no_escapes()
+    public void Comment_instruction_or_text_that_XML_cannot_hold_is_refused()
     {
         XNode[] nodes = [new XComment("a--b"), new XComment("a-"), new XProcessingInstruction("p", "a?>b"), new XText("\u0001")];
-        Assert.All(nodes, node => AssertRefused(Open, "<r/>", root => root.Any = new XElement("{urn:x}e", node), "invalid-value", ""));
+        Assert.All(nodes, node => AssertRefused(WithWildcards, "<r/>", root => root.Any = new XElement("{urn:x}e", node), "invalid-value", ""));
     }
 
     [Fact]
-    public void Sections_and_comments_of_new_untyped_content_read_back()
+    public void CDATA_comments_and_instructions_in_a_new_XElement_read_back()
     {
-        dynamic document = Open.Parse("<r/>");
+        dynamic document = WithWildcards.Parse("<r/>");
         document.Root.Any = new XElement("{urn:x}e", new XCData("a]]>b\r<"), new XComment(" c "), new XProcessingInstruction("p", "q"));
-        XElement again = Open.Parse(CompiledBinding.Text(document)).Root.Any;
+        XElement again = WithWildcards.Parse(CompiledBinding.Text(document)).Root.Any;
         Assert.Equal("a]]>b\r<", again.Value);
         Assert.IsType<XCData>(again.FirstNode);
         Assert.Equal(["<!-- c -->", "<?p q?>"], again.Nodes().Where(node => node is not XText).Select(node => node.ToString()));
     }
 
     [Fact]
-    public void Mixed_content_is_held_to_XML_and_to_its_fixed_value()
+    public void Mixed_content_with_an_illegal_character_or_against_its_fixed_value_is_refused()
     {
         CompiledBinding binding = Bind(
             Root(
@@ -115,7 +115,7 @@ public class RefusedModelTests
     }
 
     [Fact]
-    public void A_value_keeps_to_the_narrower_type_that_its_element_names()
+    public void Value_that_violates_the_xsi_type_of_its_element_is_refused()
     {
         CompiledBinding binding = Bind(
             "<simpleType name='small'><restriction base='xs:int'><maxInclusive value='5'/></restriction></simpleType>"
@@ -125,7 +125,7 @@ public class RefusedModelTests
     }
 
     [Fact]
-    public void One_more_error_is_seen_behind_more_old_ones_than_are_listed()
+    public void New_error_is_refused_even_if_the_preexisting_ones_exceed_the_listing_cap()
     {
         CompiledBinding binding = Bind(
             """
@@ -143,12 +143,12 @@ public class RefusedModelTests
         Assert.Throws<SaveRefusedException>(() => (object)CompiledBinding.Save(document));
     }
 
-    private static void AssertRefused(CompiledBinding binding, string xml, Action<dynamic> edit, string rule, string words)
+    private static void AssertRefused(CompiledBinding binding, string xml, Action<dynamic> edit, string rule, string messagePart)
     {
         dynamic document = binding.Parse(xml);
         edit(document.Root);
         IReadOnlyList<Finding> findings = Assert.Throws<SaveRefusedException>(() => (object)CompiledBinding.Save(document)).Findings;
         Assert.Equal([rule], findings.Rules());
-        Assert.Contains(words, findings[0].Message);
+        Assert.Contains(messagePart, findings[0].Message);
     }
 }

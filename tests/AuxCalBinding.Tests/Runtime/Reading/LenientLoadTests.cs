@@ -6,18 +6,19 @@ using Spaced = AuxCalBinding.Fuzz.Spaced;
 
 namespace AuxCalBinding.Tests.Runtime.Reading;
 
-/// <summary>Files that are older or newer than their schema.</summary>
-public class LenientTests
+/// <summary>A lenient load reads files that are older or newer than their schema, and never takes a placeholder for a real value.</summary>
+public class LenientLoadTests
 {
-    private const string Whole =
+    private const string CompleteXml =
         "<gauge scale='2'>\n <state>open</state>\n <level>1.5</level>\n <steps>3</steps>\n <title>t</title>\n <mast/>\n</gauge>";
-    private const string Old = "<gauge wanted='ajar'>\n <state>stuck</state>\n <earlier>torn</earlier>\n <earlier>shut</earlier>\n</gauge>";
+    private const string OlderXml =
+        "<gauge wanted='ajar'>\n <state>stuck</state>\n <earlier>torn</earlier>\n <earlier>shut</earlier>\n</gauge>";
 
     [Fact]
-    public void What_is_missing_or_unknown_passes_for_no_value()
+    public void Missing_and_unknown_values_load_as_placeholders()
     {
-        Assert.Throws<DocumentFormatException>(() => Parse<Gauge>(Old));
-        BoundDocument<Gauge> document = Parse<Gauge>(Old, Lenient);
+        Assert.Throws<DocumentFormatException>(() => Parse<Gauge>(OlderXml));
+        BoundDocument<Gauge> document = Parse<Gauge>(OlderXml, Lenient);
         Gauge gauge = document.Root;
         Assert.Equal(
             ["enumeration", "missing-attribute", "missing-element"],
@@ -27,11 +28,11 @@ public class LenientTests
         Assert.All([gauge.State, gauge.Wanted.Value, gauge.Earlier[0]], state => Assert.False(Enum.IsDefined(state)));
         Assert.NotEqual(gauge.State, gauge.Earlier[0]);
         Assert.Equal(State.Shut, gauge.Earlier[1]);
-        Assert.Equal(Old, document.Text());
+        Assert.Equal(OlderXml, document.Text());
     }
 
     [Fact]
-    public void A_program_can_ask_what_was_read()
+    public void WasRead_is_true_only_for_properties_that_the_file_gave_a_value()
     {
         string[] all =
         [
@@ -43,30 +44,31 @@ public class LenientTests
             nameof(Gauge.Mast),
             nameof(Gauge.Earlier),
         ];
-        (BoundDocument<Gauge> old, BoundDocument<Gauge> whole) = (Parse<Gauge>(Old, Lenient), Parse<Gauge>(Whole));
+        BoundDocument<Gauge> old = Parse<Gauge>(OlderXml, Lenient);
+        BoundDocument<Gauge> complete = Parse<Gauge>(CompleteXml);
         Assert.DoesNotContain(all, property => old.WasRead(old.Root, property));
-        Assert.Equal(["Scale", "State", "Level", "Mast"], all.Where(property => whole.WasRead(whole.Root.DeepCopy(), property)));
-        Assert.False(whole.WasRead(new Mast(), nameof(Mast.Name)));
-        Assert.Throws<ArgumentException>(() => whole.WasRead(whole.Root, "Lvel"));
-        Assert.Throws<ArgumentException>(() => whole.WasRead("text", "Length"));
+        Assert.Equal(["Scale", "State", "Level", "Mast"], all.Where(property => complete.WasRead(complete.Root.DeepCopy(), property)));
+        Assert.False(complete.WasRead(new Mast(), nameof(Mast.Name)));
+        Assert.Throws<ArgumentException>(() => complete.WasRead(complete.Root, "Lvel"));
+        Assert.Throws<ArgumentException>(() => complete.WasRead("text", "Length"));
     }
 
     [Fact]
-    public void Edits_stay_local()
+    public void Edit_after_a_lenient_load_changes_only_the_edited_value()
     {
-        Assert.Equal(Old.With("</state>", "</state>\n <level>2.5</level>"), Edited<Gauge>(Old, gauge => gauge.Level = 2.5, Lenient));
-        Assert.Equal(Old.With("'ajar'", "'ajar' scale='4'"), Edited<Gauge>(Old, gauge => gauge.Scale = 4, Lenient));
-        Assert.Equal(Old.With("stuck", "open"), Edited<Gauge>(Old, gauge => gauge.State = State.Open, Lenient));
+        Assert.Equal(OlderXml.With("</state>", "</state>\n <level>2.5</level>"), Edited<Gauge>(OlderXml, gauge => gauge.Level = 2.5, Lenient));
+        Assert.Equal(OlderXml.With("'ajar'", "'ajar' scale='4'"), Edited<Gauge>(OlderXml, gauge => gauge.Scale = 4, Lenient));
+        Assert.Equal(OlderXml.With("stuck", "open"), Edited<Gauge>(OlderXml, gauge => gauge.State = State.Open, Lenient));
         Assert.EndsWith(
             "<earlier>shut</earlier>\n <earlier>torn</earlier>\n</gauge>",
-            Edited<Gauge>(Old, gauge => gauge.Earlier.Reverse(), Lenient)
+            Edited<Gauge>(OlderXml, gauge => gauge.Earlier.Reverse(), Lenient)
         );
     }
 
     [Fact]
     public void A_placeholder_is_never_written_as_a_value()
     {
-        BoundDocument<Gauge> document = Parse<Gauge>(Old, Lenient);
+        BoundDocument<Gauge> document = Parse<Gauge>(OlderXml, Lenient);
         Assert.Equal(
             ["enumeration", "missing-attribute", "missing-element"],
             new BoundDocument<Gauge>(document.Root.DeepCopy()).Refusals().Distinct().Order()
@@ -79,8 +81,8 @@ public class LenientTests
     [InlineData("<level>1.5<", "<level>1,5<")]
     [InlineData("<steps>3</steps>", "<steps>3</steps><steps>4</steps>")]
     [InlineData("</gauge>", "")]
-    public void What_is_damaged_or_ambiguous_still_does_not_load(string old, string replacement) =>
-        Assert.Throws<DocumentFormatException>(() => Parse<Gauge>(Whole.With(old, replacement), Lenient));
+    public void Damaged_or_ambiguous_file_does_not_load_even_leniently(string old, string replacement) =>
+        Assert.Throws<DocumentFormatException>(() => Parse<Gauge>(CompleteXml.With(old, replacement), Lenient));
 
     [Theory]
     [InlineData("<site><mast><number>1</number></mast></site>", "<spare><number>2</number></spare>")]
@@ -90,7 +92,7 @@ public class LenientTests
         "<o:spare><o:number>2</o:number></o:spare>"
     )]
     [InlineData("<site xmlns='urn:site'><mast xmlns='urn:site:1.0'><number>1</number></mast></site>", "<spare><number>2</number></spare>")]
-    public void A_missing_or_older_namespace_gives_one_finding_and_stays(string xml, string added)
+    public void Missing_or_older_namespace_gives_one_finding_and_is_kept_on_saving(string xml, string added)
     {
         BoundDocument<Spaced.Site> document = Parse<Spaced.Site>(xml, Lenient);
         Assert.Equal(["namespace"], document.Findings.Rules());
@@ -116,7 +118,7 @@ public class LenientTests
     [InlineData("<site xmlns='urn:site'><remark>own</remark><v:remark xmlns:v='urn:vendor'>theirs</v:remark></site>", "own")]
     [InlineData("<site xmlns='urn:site'><remark xmlns='urn:vendor'>theirs</remark></site>", null)]
     [InlineData("<site xmlns='urn:older'><remark xmlns='urn:vendor'>theirs</remark><remark>own</remark></site>", "own")]
-    public void An_extension_does_not_pass_for_its_namesake(string xml, string remark)
+    public void Extension_element_is_not_read_as_the_schema_element_with_the_same_local_name(string xml, string remark)
     {
         Assert.Equal(remark, Parse<Spaced.Site>(xml, Lenient).Root.Remark);
         Assert.Contains(">theirs<", Edited<Spaced.Site>(xml, site => site.Remark = null, Lenient));
@@ -124,7 +126,7 @@ public class LenientTests
     }
 
     [Fact]
-    public void Real_values_do_not_pass_for_complex_pairs()
+    public void Real_values_in_a_complex_array_load_as_placeholders_and_not_as_pairs()
     {
         CompiledBinding binding = Schemas.Bind(
             """
@@ -142,9 +144,9 @@ public class LenientTests
         Assert.Equal(Reals, (string)CompiledBinding.Text(old));
         Assert.Throws<SaveRefusedException>(() => CompiledBinding.Rebuild(old));
 
-        dynamic sound = binding.Parse(Reals.With("'4'", "'2'"));
-        sound.Root.Beam.Add(old.Root.Beam[0].DeepCopy());
-        Assert.Throws<SaveRefusedException>(() => CompiledBinding.Text(sound));
+        dynamic valid = binding.Parse(Reals.With("'4'", "'2'"));
+        valid.Root.Beam.Add(old.Root.Beam[0].DeepCopy());
+        Assert.Throws<SaveRefusedException>(() => CompiledBinding.Text(valid));
 
         old.Root.Beam[0].Gain[1] = Complex.One;
         Assert.Throws<SaveRefusedException>(() => CompiledBinding.Text(old));
@@ -156,7 +158,7 @@ public class LenientTests
     [Theory]
     [InlineData("<item><state>stuck</state></item>")]
     [InlineData("<item wanted='ajar'/>")]
-    public void An_unknown_value_comes_only_into_a_lenient_file(string item)
+    public void Unknown_enumeration_value_can_be_imported_only_into_a_leniently_loaded_file(string item)
     {
         CompiledBinding binding = Schemas.Bind(
             """
@@ -165,10 +167,11 @@ public class LenientTests
             <simpleType name='state'><restriction base='xs:string'><enumeration value='open'/></restriction></simpleType>
             """
         );
-        dynamic guest = ((dynamic)binding.Parse(Encoding.UTF8.GetBytes($"<r>{item}</r>"), Lenient)).Root.Item[0];
-        (dynamic strict, dynamic lenient) = (binding.Parse("<r/>"), binding.Parse("<r/>"u8.ToArray(), Lenient));
-        strict.Root.Item.Add(guest);
-        lenient.Root.Item.Add(guest);
+        dynamic imported = ((dynamic)binding.Parse(Encoding.UTF8.GetBytes($"<r>{item}</r>"), Lenient)).Root.Item[0];
+        dynamic strict = binding.Parse("<r/>");
+        dynamic lenient = binding.Parse("<r/>"u8.ToArray(), Lenient);
+        strict.Root.Item.Add(imported);
+        lenient.Root.Item.Add(imported);
         Assert.Contains(
             "enumeration",
             Assert
@@ -182,7 +185,7 @@ public class LenientTests
     }
 
     [Fact]
-    public void AUX_CAL_stays_strict()
+    public void AUX_CAL_document_ignores_Lenient_and_refuses_a_DOCTYPE()
     {
         Assert.Throws<DocumentFormatException>(() => AuxCalDocument.Load(Examples.Case("unknown-swath.xml"), Lenient));
         Assert.Throws<DocumentFormatException>(() =>
@@ -191,6 +194,7 @@ public class LenientTests
     }
 
     [FactWith(Needs.Shared)]
+    [Trait("Category", "Slow")]
     public void Every_annotation_loads_with_each_Level_1_schema_and_saves_back()
     {
         string shared = Places.Repository("..", "shared");

@@ -7,44 +7,44 @@ using Spaced = AuxCalBinding.Fuzz.Spaced;
 
 namespace AuxCalBinding.Tests.Runtime.Writing;
 
-/// <summary>An object carries its own text through copies and moves.</summary>
-public class OwnTextTests
+/// <summary>Saving reuses the source text of each object and value, also after it has been copied, moved or edited.</summary>
+public class SourceTextReuseTests
 {
-    private const string Rich = "<!-- why --><number>007</number><newer>data</newer>";
-    private const string WithRich = $"<site><mast v='2'>{Rich}</mast></site>";
+    private const string MastContent = "<!-- why --><number>007</number><newer>data</newer>";
+    private const string SiteWithMast = $"<site><mast v='2'>{MastContent}</mast></site>";
 
     [Fact]
-    public void A_copy_keeps_its_text() =>
+    public void Deep_copy_keeps_comments_spelling_and_unknown_content() =>
         Assert.Equal(
-            $"<site><mast v='2'>{Rich}</mast><mast v='2'>{Rich}</mast></site>",
-            Edited<Site>(WithRich, site => site.Mast.Add(site.Mast[0].DeepCopy()))
+            $"<site><mast v='2'>{MastContent}</mast><mast v='2'>{MastContent}</mast></site>",
+            Edited<Site>(SiteWithMast, site => site.Mast.Add(site.Mast[0].DeepCopy()))
         );
 
     [Fact]
-    public void So_does_a_move_to_another_property() =>
+    public void Move_to_another_property_keeps_comments_spelling_and_unknown_content() =>
         Assert.Equal(
-            $"<site><spare v='2'>{Rich}</spare></site>",
-            Edited<Site>(WithRich, site => (site.Spare, site.Mast) = (site.Mast[0], []))
+            $"<site><spare v='2'>{MastContent}</spare></site>",
+            Edited<Site>(SiteWithMast, site => (site.Spare, site.Mast) = (site.Mast[0], []))
         );
 
     [Fact]
-    public void Unknown_content_comes_into_another_file_with_a_warning()
+    public void Move_to_another_file_imports_unknown_content_with_a_warning()
     {
-        BoundDocument<Site> host = Parse<Site>("<site><mast/></site>");
-        host.Root.Mast.Add(Parse<Site>($"<site><mast v='2'>{Rich}stray</mast></site>").Root.Mast[0]);
-        Assert.Equal($"<site><mast/><mast v='2'>{Rich}stray</mast></site>", host.Text());
-        Assert.Equal(["content-imported", "content-imported", "content-imported"], host.Warnings());
+        BoundDocument<Site> target = Parse<Site>("<site><mast/></site>");
+        target.Root.Mast.Add(Parse<Site>($"<site><mast v='2'>{MastContent}stray</mast></site>").Root.Mast[0]);
+        Assert.Equal($"<site><mast/><mast v='2'>{MastContent}stray</mast></site>", target.Text());
+        Assert.Equal(["content-imported", "content-imported", "content-imported"], target.Warnings());
     }
 
     [Fact]
     public void A_new_document_warns_of_the_unknown_content_that_it_drops_but_not_of_comments()
     {
-        Assert.Equal(["content-dropped", "content-dropped"], new BoundDocument<Site>(Parse<Site>(WithRich).Root).Warnings());
+        Assert.Equal(["content-dropped", "content-dropped"], new BoundDocument<Site>(Parse<Site>(SiteWithMast).Root).Warnings());
         Assert.Empty(new BoundDocument<Site>(Parse<Site>("<site><!-- why --><mast/></site>").Root).Warnings());
     }
 
     [Fact]
-    public void An_error_of_spelling_does_not_come_into_another_file() =>
+    public void Move_to_another_file_repairs_invalid_spelling_and_element_order() =>
         Assert.Equal(
             "<site><mast guyed='true'><number>1</number><built>2020-01-01T00:00:00</built></mast></site>",
             Edited<Site>("<site><mast/></site>", site =>
@@ -55,20 +55,20 @@ public class OwnTextTests
         );
 
     [Fact]
-    public void Moved_text_takes_the_indent_and_the_line_ends_of_its_new_place()
+    public void Moved_object_takes_the_indent_and_line_ends_of_its_new_position()
     {
-        const string Home =
+        const string SourceXml =
             "<s:site xmlns:s='urn:site'>\r\n    <s:mast>\r\n        <!-- a\r\n b -->\r\n\r\n        <s:number>007</s:number>\r\n    </s:mast>\r\n</s:site>";
         Assert.Equal(
             "<site xmlns='urn:site'>\n\t<spare>\n\t\t<top xmlns:s='urn:site'>\n\t\t\t<!-- a\n b -->\n\n\t\t\t<s:number>007</s:number>\n\t\t</top>\n\t</spare>\n</site>",
             Edited<Spaced.Site>("<site xmlns='urn:site'>\n\t<spare/>\n</site>", site =>
-                site.Spare.Top = Parse<Spaced.Site>(Home).Root.Mast[0]
+                site.Spare.Top = Parse<Spaced.Site>(SourceXml).Root.Mast[0]
             )
         );
     }
 
     [Fact]
-    public void An_attribute_goes_unasked_only_with_an_element_that_was_loaded()
+    public void Attribute_of_a_null_element_is_dropped_with_a_warning_unless_the_element_was_loaded()
     {
         Assert.Equal(["content-dropped"], new BoundDocument<Site>(new Site { HeightError = 3 }).Warnings());
         BoundDocument<Site> loaded = Parse<Site>("<site><height error='3'>1</height></site>");
@@ -80,29 +80,29 @@ public class OwnTextTests
     [Fact]
     public void Reordered_values_keep_their_text_and_their_comments()
     {
-        string[] rows =
+        string[] lines =
         [
             .. Enumerable.Range(1, 3).Select(day => $"\n  <seen>2024-01-0{day}T10:00:00.12345678{day}Z</seen> <!-- {day} -->"),
         ];
         Assert.Equal(
-            $"<site>{rows[2]}{rows[1]}{rows[0]}\n</site>",
-            Edited<Site>($"<site>{string.Concat(rows)}\n</site>", site => site.Seen.Reverse())
+            $"<site>{lines[2]}{lines[1]}{lines[0]}\n</site>",
+            Edited<Site>($"<site>{string.Concat(lines)}\n</site>", site => site.Seen.Reverse())
         );
         Assert.Equal(
-            $"<site>{rows[1]}{rows[2]}{rows[0]}\n</site>",
-            Edited<Site>($"<site>{string.Concat(rows)}\n</site>", site => site.Seen = [.. site.Seen[1..], site.Seen[0]])
+            $"<site>{lines[1]}{lines[2]}{lines[0]}\n</site>",
+            Edited<Site>($"<site>{string.Concat(lines)}\n</site>", site => site.Seen = [.. site.Seen[1..], site.Seen[0]])
         );
     }
 
     [Fact]
-    public void Reordered_words_keep_their_zones() =>
+    public void Reordered_dates_in_a_list_keep_their_time_zones() =>
         Assert.Contains(
             "2024-01-03+03:00 2024-01-02+02:00 2024-01-01+01:00",
             Edited<Site>("<site><days>2024-01-01+01:00 2024-01-02+02:00 2024-01-03+03:00</days></site>", site => Array.Reverse(site.Days))
         );
 
     [Fact]
-    public void A_new_document_keeps_the_zones_of_what_was_not_edited()
+    public void New_document_keeps_the_time_zones_of_unedited_dates()
     {
         Site site = Parse<Site>(
             "<site><mast checked='2024-05-05Z'/><days>2024-01-01+01:00 2024-01-02+02:00</days><log><day>2024-03-03-05:00</day></log></site>"
@@ -114,7 +114,7 @@ public class OwnTextTests
     }
 
     [Fact]
-    public void An_instance_type_moves_with_its_value() =>
+    public void Reordered_value_keeps_its_xsi_type() =>
         Assert.Contains(
             "<amount xsi:type='x:int'>2</amount><amount>1.5</amount>",
             Edited<Site>(
@@ -127,14 +127,14 @@ public class OwnTextTests
     [InlineData("2020-01-01T10:00:00", DateTimeKind.Utc, "2020-01-01T10:00:00Z")]
     [InlineData("2020-01-01T10:00:00Z", DateTimeKind.Unspecified, "2020-01-01T10:00:00")]
     [InlineData("2019-06-01T23:30:00.50-05:00", DateTimeKind.Utc, "2020-01-01T05:00:00.00-05:00")]
-    public void A_time_has_the_zone_of_its_value_and_the_offset_of_what_it_replaces(string old, DateTimeKind kind, string expected) =>
+    public void Edited_time_has_a_zone_only_if_its_kind_does_and_keeps_the_source_offset(string old, DateTimeKind kind, string expected) =>
         Assert.Equal(
             $"<site><seen>{expected}</seen></site>",
             Edited<Site>($"<site><seen>{old}</seen></site>", site => site.Seen[0] = new DateTime(2020, 1, 1, 10, 0, 0, kind))
         );
 
     [Fact]
-    public void A_time_of_Sentinel_1_gains_no_zone()
+    public void Edited_Sentinel_1_time_is_written_without_a_zone()
     {
         CompiledBinding binding = Schemas.Bind(
             """
@@ -154,7 +154,7 @@ public class OwnTextTests
     [InlineData("<![CDATA[a]]]>", "a]]>\r", "<![CDATA[a]]]]>&gt;<![CDATA[]]>&#13;<![CDATA[]]>")]
     [InlineData("caf&#233;<!-- c -->s", "cafés!", "caf&#233;<!-- c -->s!")]
     [InlineData("é", "è", "è")]
-    public void Edited_text_keeps_its_form(string old, string value, string expected)
+    public void Edited_string_keeps_its_CDATA_sections_references_and_comments(string old, string value, string expected)
     {
         string saved = Edited<Site>($"<site><remark>{old}</remark></site>", site => site.Remark = value);
         Assert.Equal($"<site><remark>{expected}</remark></site>", saved);
@@ -162,18 +162,19 @@ public class OwnTextTests
     }
 
     [Fact]
-    public void A_list_of_words_keeps_its_lines() =>
+    public void Edited_list_of_strings_keeps_its_line_breaks() =>
         Assert.Equal(
             "<site><words>\n a\n x&lt;\n c\n</words></site>",
             Edited<Site>("<site><words>\n a\n b\n c\n</words></site>", site => site.Words[1] = "x<")
         );
 
     [Fact]
-    public void Only_what_the_encoding_lacks_becomes_a_reference()
+    public void Only_characters_that_the_encoding_lacks_become_character_references()
     {
         const string Head = "<?xml version='1.0' encoding='ISO-8859-1'?><site>";
         var document = BoundDocument<Site>.Parse(Encoding.Latin1.GetBytes($"{Head}<mast name='á'/><remark><![CDATA[á]]></remark></site>"));
-        (document.Root.Remark, document.Root.Mast[0].Name) = ("áé€", "é€");
+        document.Root.Remark = "áé€";
+        document.Root.Mast[0].Name = "é€";
         Assert.Equal(
             $"{Head}<mast name='é&#x20AC;'/><remark><![CDATA[áé]]>&#x20AC;<![CDATA[]]></remark></site>",
             Encoding.Latin1.GetString(Written(stream => document.Save(stream)))
@@ -208,7 +209,7 @@ public class OwnTextTests
     [InlineData("a]]<br/>>b", "a]]&gt;b")]
     [InlineData("a]<br/>]>b", "a]]&gt;b")]
     [InlineData("a\r<br/>\nb", "a\r&#10;b")]
-    public void Joined_texts_mean_what_they_did(string apart, string joined) =>
+    public void Removing_the_element_between_two_texts_escapes_what_they_would_form_together(string apart, string joined) =>
         Assert.Equal(
             $"<site><prose>{joined}</prose></site>",
             Edited<Site>($"<site><prose>{apart}</prose></site>", site => site.Prose.Items.RemoveAt(1))
@@ -217,17 +218,18 @@ public class OwnTextTests
     [Theory]
     [InlineData("<site xmlns='urn:site'><kind>a</kind></site>")]
     [InlineData("<s:site xmlns:s='urn:site'><kind xmlns='urn:site'>a</kind></s:site>")]
-    public void A_name_without_a_namespace_is_written_under_a_default_one(string xml) =>
+    public void QName_without_a_namespace_reads_back_under_a_default_namespace(string xml) =>
         Assert.Equal("plain", Parse<Spaced.Site>(Edited<Spaced.Site>(xml, site => site.Kind[0] = "plain")).Root.Kind[0]);
 
     [Fact]
-    public void No_depth_or_cycle_overflows_the_stack()
+    public void Too_deep_or_cyclic_model_is_refused_without_a_stack_overflow()
     {
         var deep = new Site();
         var untyped = new XElement("{urn:other}a");
         for (int depth = 0; depth < 200_000; depth++)
         {
-            (deep.Spare, untyped) = (new Mast { Top = deep.Spare }, new XElement("{urn:other}a", untyped));
+            deep.Spare = new Mast { Top = deep.Spare };
+            untyped = new XElement("{urn:other}a", untyped);
         }
 
         var cycle = new Site { Spare = new Mast { Top = new Mast() } };
@@ -240,7 +242,7 @@ public class OwnTextTests
     }
 
     [Fact]
-    public void New_rows_follow_a_neighbour_but_do_not_copy_its_padding()
+    public void New_elements_are_formatted_like_a_sibling_but_do_not_copy_its_padding()
     {
         string xml = $"<site><mast>{new string(' ', 10_000)}<number>{new string(' ', 10_000)}1</number></mast></site>";
         Assert.InRange(
@@ -255,15 +257,15 @@ public class OwnTextTests
     }
 
     [Fact]
-    public void An_object_keeps_no_other_alive()
+    public void Loaded_object_keeps_neither_its_parent_nor_its_siblings_alive()
     {
-        (Spaced.Mast kept, WeakReference[] others) = FirstAndOthers();
+        (Spaced.Mast kept, WeakReference[] others) = LoadFirstMastAndWeakReferences();
         GC.Collect();
         Assert.DoesNotContain(others, other => other.IsAlive);
         Assert.Contains("<!-- first -->", Edited<Spaced.Site>("<site xmlns='urn:site'/>", site => site.Spare = kept));
 
         [MethodImpl(MethodImplOptions.NoInlining)]
-        static (Spaced.Mast, WeakReference[]) FirstAndOthers()
+        static (Spaced.Mast, WeakReference[]) LoadFirstMastAndWeakReferences()
         {
             Spaced.Site site = Parse<Spaced.Site>("<site xmlns='urn:site'><mast><!-- first --></mast><mast><odd/></mast></site>").Root;
             return (site.Mast[0], [new(site), new(site.Mast[1])]);
@@ -271,12 +273,12 @@ public class OwnTextTests
     }
 
     [Fact]
-    public void A_record_of_AUX_CAL_keeps_its_comments_unless_only_its_values_are_asked_for()
+    public void Copied_AUX_CAL_record_keeps_its_comments_except_through_WithValuesOf()
     {
         AuxCalDocument source = Examples.Parse(Examples.CleanText.With("<swath>IW2</swath>", "<swath>IW3</swath><!-- measured twice -->"));
-        AuxCalDocument host = Examples.Clean();
-        host.Calibration.CalibrationParamsList.Add(source.Calibration.CalibrationParamsList[1].DeepCopy());
-        Assert.Contains("measured twice", host.Text());
-        Assert.DoesNotContain("measured twice", Examples.Clean().WithValuesOf(host).Text());
+        AuxCalDocument target = Examples.Clean();
+        target.Calibration.CalibrationParamsList.Add(source.Calibration.CalibrationParamsList[1].DeepCopy());
+        Assert.Contains("measured twice", target.Text());
+        Assert.DoesNotContain("measured twice", Examples.Clean().WithValuesOf(target).Text());
     }
 }

@@ -5,8 +5,8 @@ using Spaced = AuxCalBinding.Fuzz.Spaced;
 
 namespace AuxCalBinding.Tests.Runtime.Reading;
 
-/// <summary>What stands around the model: a DOCTYPE, prefixes, the schema's location, or a wildcard.</summary>
-public class DocumentFormTests
+/// <summary>Tests the parts of a document around its model: the DOCTYPE, prefixes, the schema location and conversion to XElement.</summary>
+public class DocumentEnvelopeTests
 {
     [Theory]
     [InlineData("<!DOCTYPE site>")]
@@ -28,7 +28,7 @@ public class DocumentFormTests
     [InlineData("<site><!DOCTYPE site></site>", "malformed-xml")]
     [InlineData("<!DOCTYPE site SYSTEM><site/>", "malformed-xml")]
     [InlineData("<!DOCTYPE site PUBLIC '{' 'a.dtd'><site/>", "malformed-xml")]
-    public void Any_other_is_refused(string xml, string rule) =>
+    public void DOCTYPE_that_is_malformed_misplaced_or_has_declarations_is_refused(string xml, string rule) =>
         Assert.Equal(rule, Assert.Throws<DocumentFormatException>(() => Parse<Site>(xml)).Cause.Rule);
 
     [Fact]
@@ -59,13 +59,13 @@ public class DocumentFormTests
     [InlineData("xmlns", "urn:a")]
     [InlineData("a:b", "urn:a")]
     [InlineData("a", "")]
-    public void A_declaration_that_XML_forbids_is_refused_at_once(string prefix, string uri) =>
+    public void Prefix_declaration_that_XML_forbids_throws_when_it_is_set(string prefix, string uri) =>
         Assert.Throws<ArgumentException>(() =>
             new BoundDocument<Site>(new Site()) { Prefixes = new Dictionary<string, string> { [prefix] = uri } }
         );
 
     [Fact]
-    public void The_filling_of_a_wildcard_becomes_its_class_and_goes_back_with_its_text()
+    public void Wildcard_element_converts_to_its_class_and_back_with_its_source_text()
     {
         const string Xml =
             "<site xmlns:o='urn:other' xmlns:s='urn:site' xmlns:k='urn:k'><o:box><s:site><!-- c --><s:amount >1.50</s:amount><s:kind>k:a</s:kind></s:site></o:box></site>";
