@@ -14,12 +14,12 @@ public abstract class ComplexType<T> : XsdType<T>, IReadableType<T>, IWritableTy
 
     void IWritableType<T>.WriteElements(BindingWriter writer, int slot, ReadOnlySpan<T> values) => WriteElements(writer, slot, values);
 
-    void IWritableType<T>.WriteElement(BindingWriter writer, in OutgoingElement occurrence, T value) =>
+    void IWritableType<T>.WriteElement(BindingWriter writer, in ElementOccurrence occurrence, T value) =>
         WriteElement(writer, occurrence, value);
 
     internal abstract T ReadElement(BindingReader reader);
 
     internal abstract void WriteElements(BindingWriter writer, int slot, ReadOnlySpan<T> values);
 
-    internal abstract void WriteElement(BindingWriter writer, in OutgoingElement occurrence, T value);
+    internal abstract void WriteElement(BindingWriter writer, in ElementOccurrence occurrence, T value);
 }

@@ -31,7 +31,7 @@ public abstract class HolderBinding<T, TContent>(ComplexType<TContent> content) 
     internal sealed override void WriteElements(BindingWriter writer, int slot, ReadOnlySpan<T> values) =>
         content.WriteElements(writer, slot, Array.ConvertAll(values.ToArray(), holder => holder is null ? null! : XsdValueOf(holder)));
 
-    internal sealed override void WriteElement(BindingWriter writer, in OutgoingElement occurrence, T value)
+    internal sealed override void WriteElement(BindingWriter writer, in ElementOccurrence occurrence, T value)
     {
         if (XsdValueOf(value) is { } held)
         {

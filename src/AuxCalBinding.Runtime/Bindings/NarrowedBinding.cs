@@ -14,6 +14,6 @@ internal sealed class NarrowedBinding<T, TDerived>(TypeBinding<TDerived> declare
     internal override void WriteElements(BindingWriter writer, int slot, ReadOnlySpan<T> values) =>
         writer.Children.WriteObjects(slot, this, values);
 
-    internal override void WriteElement(BindingWriter writer, in OutgoingElement occurrence, T value) =>
+    internal override void WriteElement(BindingWriter writer, in ElementOccurrence occurrence, T value) =>
         writer.Objects.WriteDerived(occurrence, declared, value);
 }

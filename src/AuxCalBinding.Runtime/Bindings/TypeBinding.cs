@@ -120,7 +120,7 @@ public abstract class TypeBinding<T>(AttributeInfo[] attributes, ElementInfo[] e
     internal override void WriteElements(BindingWriter writer, int slot, ReadOnlySpan<T> values) =>
         writer.Children.WriteObjects(slot, this, values);
 
-    internal override void WriteElement(BindingWriter writer, in OutgoingElement occurrence, T value)
+    internal override void WriteElement(BindingWriter writer, in ElementOccurrence occurrence, T value)
     {
         if (value.GetType() == typeof(T) && !occurrence.Element.Is(ElementTraits.Substitutable))
         {

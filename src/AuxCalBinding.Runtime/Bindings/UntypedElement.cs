@@ -25,6 +25,6 @@ public sealed class UntypedElement : ComplexType<XElement>
     internal override void WriteElements(BindingWriter writer, int slot, ReadOnlySpan<XElement> values) =>
         writer.Children.WriteObjects(slot, this, values);
 
-    internal override void WriteElement(BindingWriter writer, in OutgoingElement occurrence, XElement value) =>
+    internal override void WriteElement(BindingWriter writer, in ElementOccurrence occurrence, XElement value) =>
         writer.Objects.WriteUntyped(occurrence, value, _declared);
 }

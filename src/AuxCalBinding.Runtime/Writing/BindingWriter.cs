@@ -200,7 +200,7 @@ public sealed class BindingWriter
     /// changed. It writes nothing and returns false unless the object was loaded from that element and still has the same attributes and
     /// the same list of children.
     /// </summary>
-    internal bool TryCopy<T>(in OutgoingElement occurrence, IWritableType<T> type, T value, int start, out int end)
+    internal bool TryCopy<T>(in ElementOccurrence occurrence, IWritableType<T> type, T value, int start, out int end)
     {
         end = start;
 

@@ -99,7 +99,7 @@ internal sealed class ChildWriter(
         for (int index = 0; index < items.Length && !pass.HasStopped; index++)
         {
             SourceReference source = cursor.Begin(index);
-            WriteOccurrence(new OutgoingElement(element, slot, index + 1, source), type, items[index], isNil: false);
+            WriteOccurrence(new ElementOccurrence(element, slot, index + 1, source), type, items[index], isNil: false);
             cursor.End();
         }
 
@@ -136,11 +136,11 @@ internal sealed class ChildWriter(
 
     /// <summary>Assigns the list item that is being written to a slot, now that generated code has named its element.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public OutgoingElement TakeItem(int slot)
+    public ElementOccurrence TakeItem(int slot)
     {
         WriteFrame frame = pass.Frame;
         frame.AwaitsItem = false;
-        return new OutgoingElement(frame.Children.Slots[slot], slot, frame.Children.Occurrences[slot] + 1, frame.ItemSource);
+        return new ElementOccurrence(frame.Children.Slots[slot], slot, frame.Children.Occurrences[slot] + 1, frame.ItemSource);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -170,7 +170,7 @@ internal sealed class ChildWriter(
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void WriteNewValue<T>(int slot, SimpleType<T> type, T value) =>
-        values.WriteElement(new OutgoingElement(pass.Frame.Children.Slots[slot], slot, Ordinal: 1, Source: default), type, value);
+        values.WriteElement(new ElementOccurrence(pass.Frame.Children.Slots[slot], slot, Ordinal: 1, Source: default), type, value);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void WriteOptional<T>(string name, XsdType<T> type, T? value, bool isPresent) =>
@@ -196,7 +196,7 @@ internal sealed class ChildWriter(
         for (int index = 0; index < items.Length; index++)
         {
             SourceReference source = cursor.Begin(index);
-            WriteOccurrence(new OutgoingElement(element, slot, index + 1, source), type, items[index], isNil?[index] == true);
+            WriteOccurrence(new ElementOccurrence(element, slot, index + 1, source), type, items[index], isNil?[index] == true);
             cursor.End();
         }
 
@@ -204,7 +204,7 @@ internal sealed class ChildWriter(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void WriteOccurrence<T>(in OutgoingElement occurrence, XsdType<T> type, T item, bool isNil)
+    private void WriteOccurrence<T>(in ElementOccurrence occurrence, XsdType<T> type, T item, bool isNil)
     {
         if (isNil || item is null)
         {
@@ -227,7 +227,7 @@ internal sealed class ChildWriter(
 
     // Copies an unchanged object's source text. That is only right if its prefixes, its indentation and its identity values need no
     // attention.
-    private bool TryCopy<T>(in OutgoingElement occurrence, IWritableType<T> type, T item)
+    private bool TryCopy<T>(in ElementOccurrence occurrence, IWritableType<T> type, T item)
     {
         WriteFrame parent = pass.Frame;
         Node sourceNode = pass.SourceNodes[occurrence.Source.Node];
@@ -243,7 +243,7 @@ internal sealed class ChildWriter(
         return true;
     }
 
-    private void WriteNull(in OutgoingElement occurrence)
+    private void WriteNull(in ElementOccurrence occurrence)
     {
         if (occurrence.Element.Is(ElementTraits.Nillable))
         {

@@ -68,7 +68,7 @@ internal static class DocumentWriter
         return output;
     }
 
-    private static OutgoingElement CreateRootOccurrence(ElementInfo element) => new(element, Slot: 0, Ordinal: 1, Source: default);
+    private static ElementOccurrence CreateRootOccurrence(ElementInfo element) => new(element, Slot: 0, Ordinal: 1, Source: default);
 
     private static void WriteRoot<T>(WritePass pass, ElementInfo element, IWritableRoot<T> binding, T root)
         where T : class
@@ -78,7 +78,7 @@ internal static class DocumentWriter
     }
 
     // Returns the offset at which the root element ends in the source text.
-    private static int WriteLoadedRoot<T>(WritePass pass, OutgoingElement occurrence, IWritableRoot<T> binding, T root)
+    private static int WriteLoadedRoot<T>(WritePass pass, ElementOccurrence occurrence, IWritableRoot<T> binding, T root)
         where T : class
     {
         using var prefixes = new PrefixLoan(pass.Namespaces);

@@ -8,10 +8,10 @@ namespace AuxCalBinding.Runtime.Writing;
 /// </summary>
 /// <param name="Occurrence">The element's position in its parent.</param>
 /// <param name="Start">The element's offset in the source text.</param>
-internal sealed record ElementPatch(OutgoingElement Occurrence, int Start)
+internal sealed record ElementPatch(ElementOccurrence Occurrence, int Start)
 {
     /// <summary>Writes the element again. It is null if only the descendants in <see cref="Inner"/> have changed.</summary>
-    public Action<OutgoingElement>? Write { get; init; }
+    public Action<ElementOccurrence>? Write { get; init; }
 
     /// <summary>The element's object, if only descendants have changed. Diagnostics use it to name their place.</summary>
     public object? Instance { get; init; }

@@ -38,7 +38,7 @@ internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTa
     public bool IsNew(TextOrigin origin) => origin.Loaded is not { } text || (pass.TargetText is null && !text.MayHoldMoreThanModel);
 
     /// <summary>Opens the frame of an element. The start tag is written later, when its attributes are known.</summary>
-    public WriteFrame Open(in OutgoingElement occurrence, in SourceReference source, bool isObject)
+    public WriteFrame Open(in ElementOccurrence occurrence, in SourceReference source, bool isObject)
     {
         bool canUseSource = source.Reuse == Reuse.None || source.IsOrigin || CanBorrow(occurrence, source, isObject);
         WriteFrame frame = pass.Open(occurrence, canUseSource ? source : default);
@@ -177,7 +177,7 @@ internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTa
     }
 
     // A source element can only be borrowed by an element that has the same name and, for an object, the same type.
-    private bool CanBorrow(in OutgoingElement occurrence, in SourceReference source, bool isObject)
+    private bool CanBorrow(in ElementOccurrence occurrence, in SourceReference source, bool isObject)
     {
         ref Node node = ref pass.SourceNodes[source.Node];
         ElementInfo declaration = occurrence.Substitute ?? occurrence.Element;

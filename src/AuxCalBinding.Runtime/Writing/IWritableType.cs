@@ -7,5 +7,5 @@ internal interface IWritableType<T>
     void WriteElements(BindingWriter writer, int slot, ReadOnlySpan<T> values);
 
     /// <summary>Writes one occurrence of an element.</summary>
-    void WriteElement(BindingWriter writer, in OutgoingElement occurrence, T value);
+    void WriteElement(BindingWriter writer, in ElementOccurrence occurrence, T value);
 }

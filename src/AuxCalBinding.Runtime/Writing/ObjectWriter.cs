@@ -32,7 +32,7 @@ internal sealed class ObjectWriter(
     /// <summary>
     /// Writes an object whose class is exactly that of <paramref name="binding"/>. During a comparison, it compares the object instead.
     /// </summary>
-    public void Write(in OutgoingElement occurrence, IWritableClass binding, object value)
+    public void Write(in ElementOccurrence occurrence, IWritableClass binding, object value)
     {
         if (pass.Comparer.IsActive)
         {
@@ -50,7 +50,7 @@ internal sealed class ObjectWriter(
     }
 
     /// <summary>Writes an object whose class may derive from the declared one, or whose element heads a substitution group.</summary>
-    public void WriteDerived(OutgoingElement occurrence, IWritableClass declared, object value)
+    public void WriteDerived(ElementOccurrence occurrence, IWritableClass declared, object value)
     {
         SchemaInfo schema = pass.Schema!;
         Type type = value.GetType();
@@ -92,7 +92,7 @@ internal sealed class ObjectWriter(
     /// <param name="occurrence">The element's position in its parent.</param>
     /// <param name="value">The XML.</param>
     /// <param name="declared">The element's type, if a restriction has given it one.</param>
-    public void WriteUntyped(in OutgoingElement occurrence, XElement value, XsdType? declared)
+    public void WriteUntyped(in ElementOccurrence occurrence, XElement value, XsdType? declared)
     {
         if (pass.Comparer.IsActive)
         {
@@ -128,7 +128,7 @@ internal sealed class ObjectWriter(
     // Fast path for a new element that has only attributes, all of them valid simple values. There is nothing else to validate, so it
     // saves opening a frame. It writes nothing unless it applies.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool TryWriteNewTag(in OutgoingElement occurrence, IWritableClass binding, ClassInfo info, object value)
+    private bool TryWriteNewTag(in ElementOccurrence occurrence, IWritableClass binding, ClassInfo info, object value)
     {
         if (
             occurrence is not { Source.Reuse: Reuse.None, Element.IsOrdinary: true, Substitute: null, TypeName: null }
@@ -161,7 +161,7 @@ internal sealed class ObjectWriter(
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void WriteElement(in OutgoingElement occurrence, IWritableClass binding, ClassInfo info, object value)
+    private void WriteElement(in ElementOccurrence occurrence, IWritableClass binding, ClassInfo info, object value)
     {
         int nodeCount = pass.SourceNodes.Count;
         SourceReference source = elements.Resolve(value, occurrence.Source, occurrence.Element.Repeats);
@@ -196,7 +196,7 @@ internal sealed class ObjectWriter(
 
     // An XElement has no generated writer to validate it. So the reader runs over the text just written, with the namespace prefixes and
     // identity constraints of the surrounding document.
-    private void ValidateUntyped(int start, in OutgoingElement occurrence, XsdType? declared)
+    private void ValidateUntyped(int start, in ElementOccurrence occurrence, XsdType? declared)
     {
         ReadOnlyMemory<byte> text = pass.Output.WrittenMemory;
         var tokens = new XmlTokenizer(text, start, pass.Namespaces.Scope, pass.PossiblyPreexisting);
@@ -255,7 +255,7 @@ internal sealed class ObjectWriter(
     // A user who sets IsNil asks for the object's content to be dropped. But a user who fills an object that was loaded as nil may not
     // know that IsNil is set, so that content must not be lost unnoticed.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void CheckNilHasNoNewContent(in OutgoingElement occurrence, IWritableClass binding, object value)
+    private void CheckNilHasNoNewContent(in ElementOccurrence occurrence, IWritableClass binding, object value)
     {
         WriteFrame frame = pass.Frame;
         if (frame is not { Source.IsOrigin: true, WasNil: true })
@@ -279,7 +279,7 @@ internal sealed class ObjectWriter(
     }
 
     // Writes an object's content into a scratch buffer, so that it can be compared with that of an empty object.
-    private byte[] WriteContentToBytes(in OutgoingElement occurrence, IWritableClass binding, object value)
+    private byte[] WriteContentToBytes(in ElementOccurrence occurrence, IWritableClass binding, object value)
     {
         using var text = new ByteBuffer();
         using var scratchPass = new WritePass(pass.Schema, document: null, SourceLayout.Compact, text, new FaultLog());
@@ -292,7 +292,7 @@ internal sealed class ObjectWriter(
         return text.Written.ToArray();
     }
 
-    private void ReportWrongClass(in OutgoingElement occurrence, Type type)
+    private void ReportWrongClass(in ElementOccurrence occurrence, Type type)
     {
         string text = $"found an object of the class {type.Name}, which cannot be written as <{occurrence.Element.Name}>";
         pass.Report(new Fault(XmlRules.InstanceType, text) { IsFatal = true });

@@ -38,7 +38,7 @@ internal sealed class TextComparer(BindingWriter writer, WritePass pass)
     /// <param name="start">The offset of the source element.</param>
     /// <param name="end">The offset at which the source element ends, if it can be copied.</param>
     /// <param name="patch">The changed descendants that must be written again, or null if there are none.</param>
-    public bool CanCopy<T>(in OutgoingElement occurrence, IWritableType<T> type, T value, int start, out int end, out ElementPatch? patch)
+    public bool CanCopy<T>(in ElementOccurrence occurrence, IWritableType<T> type, T value, int start, out int end, out ElementPatch? patch)
     {
         _cursor.MoveTo(start);
         _differs = false;
@@ -128,7 +128,7 @@ internal sealed class TextComparer(BindingWriter writer, WritePass pass)
     /// still counts as unchanged.
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void CompareObject(in OutgoingElement occurrence, IWritableClass binding, object value)
+    public void CompareObject(in ElementOccurrence occurrence, IWritableClass binding, object value)
     {
         ElementInfo declaration = occurrence.Substitute ?? occurrence.Element;
         int start = _cursor.SkipTrivia();
@@ -170,7 +170,7 @@ internal sealed class TextComparer(BindingWriter writer, WritePass pass)
         && RuntimeHelpers.TryEnsureSufficientExecutionStack();
 
     private bool TryMatchAttributesAndContent(
-        in OutgoingElement occurrence,
+        in ElementOccurrence occurrence,
         ElementInfo declaration,
         IWritableClass binding,
         ClassInfo info,
@@ -214,7 +214,7 @@ internal sealed class TextComparer(BindingWriter writer, WritePass pass)
         }
         else
         {
-            Unsafe.As<IWritableType<T>>(type).WriteElement(writer, new OutgoingElement(_slots[slot], slot, ordinal, default), value);
+            Unsafe.As<IWritableType<T>>(type).WriteElement(writer, new ElementOccurrence(_slots[slot], slot, ordinal, default), value);
         }
     }
 
@@ -245,15 +245,15 @@ internal sealed class TextComparer(BindingWriter writer, WritePass pass)
         if (!isMatch)
         {
             _differs = !mayPatch;
-            AddPatch(new OutgoingElement(element, slot, ordinal, default), type, value, start);
+            AddPatch(new ElementOccurrence(element, slot, ordinal, default), type, value, start);
         }
     }
 
-    private void AddPatch<T>(OutgoingElement occurrence, SimpleType<T> type, T value, int start) =>
+    private void AddPatch<T>(ElementOccurrence occurrence, SimpleType<T> type, T value, int start) =>
         AddPatch(new ElementPatch(occurrence, start) { Write = withSource => writer.Values.WriteElement(withSource, type, value) });
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void AddPatch(OutgoingElement occurrence, IWritableClass binding, object value, int start, int firstInnerPatch, bool isMatch)
+    private void AddPatch(ElementOccurrence occurrence, IWritableClass binding, object value, int start, int firstInnerPatch, bool isMatch)
     {
         List<ElementPatch> inner = _patches[firstInnerPatch..];
         _patches.RemoveRange(firstInnerPatch, inner.Count);

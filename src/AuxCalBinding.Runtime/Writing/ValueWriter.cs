@@ -22,7 +22,7 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
 
     /// <summary>Writes a whole element that has a simple value.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void WriteElement<T>(in OutgoingElement occurrence, SimpleType<T> type, T value)
+    public void WriteElement<T>(in ElementOccurrence occurrence, SimpleType<T> type, T value)
     {
         // Fast path: most elements have nothing to validate but their value, which saves opening a frame.
         bool isOrdinary = occurrence.Element.IsOrdinary && type.Traits == TextTraits.None && !pass.Identity.IsInScope;
@@ -49,7 +49,7 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
         element.IsOrdinary && type.Traits == TextTraits.None && !pass.Identity.IsInScope && TryWriteNew(element, slot, type, value);
 
     /// <summary>Writes an element with <c>xsi:nil="true"</c>.</summary>
-    public void WriteNil(in OutgoingElement occurrence)
+    public void WriteNil(in ElementOccurrence occurrence)
     {
         WriteFrame frame = elements.Open(occurrence, occurrence.Source, isObject: false);
         frame.IsNil = true;
@@ -124,7 +124,7 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void WriteInFrame<T>(in OutgoingElement occurrence, SimpleType<T> type, T value)
+    private void WriteInFrame<T>(in ElementOccurrence occurrence, SimpleType<T> type, T value)
     {
         WriteFrame frame = elements.Open(occurrence, occurrence.Source, isObject: false);
         frame.Count = type.CountOf(value);
@@ -134,7 +134,7 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
 
     // Copies a source element that has no attributes and still gives the value.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryCopySimpleElement<T>(in OutgoingElement occurrence, SimpleType<T> type, T value)
+    private bool TryCopySimpleElement<T>(in ElementOccurrence occurrence, SimpleType<T> type, T value)
     {
         WriteFrame parent = pass.Frame;
         if (

@@ -56,7 +56,7 @@ internal sealed class WriteFrame(WriteFrame? parent) : ElementFrame(parent)
     /// <summary>The value that the element's count attribute must have.</summary>
     public int Count { get; set; }
 
-    /// <inheritdoc cref="OutgoingElement.TypeName"/>
+    /// <inheritdoc cref="ElementOccurrence.TypeName"/>
     public string? TypeName { get; set; }
 
     /// <summary>The xsi:type and xsi:nil of the source tag, or null if it has neither.</summary>
@@ -100,7 +100,7 @@ internal sealed class WriteFrame(WriteFrame? parent) : ElementFrame(parent)
     public List<WrittenChild>? Written { get; set; }
 
     /// <summary>Prepares the frame for the next element at its depth.</summary>
-    public void Open(in OutgoingElement occurrence, in SourceReference source, int start, WritePass pass)
+    public void Open(in ElementOccurrence occurrence, in SourceReference source, int start, WritePass pass)
     {
         Reset(occurrence.Element, occurrence.Ordinal);
         Slot = occurrence.Slot;

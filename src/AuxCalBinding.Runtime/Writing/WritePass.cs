@@ -77,7 +77,7 @@ internal sealed class WritePass : IDisposable
     public bool HasStopped { get; set; }
 
     /// <summary>Opens the frame of the next element, and makes it the current one.</summary>
-    public WriteFrame Open(in OutgoingElement occurrence, in SourceReference source)
+    public WriteFrame Open(in ElementOccurrence occurrence, in SourceReference source)
     {
         if (_hasOpenedRoot)
         {

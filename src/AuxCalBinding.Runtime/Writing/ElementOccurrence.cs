@@ -5,7 +5,7 @@ namespace AuxCalBinding.Runtime.Writing;
 /// <param name="Slot">The index of that slot.</param>
 /// <param name="Ordinal">The element's position among the siblings of the same slot, from 1.</param>
 /// <param name="Source">The source element that was in this position.</param>
-internal readonly record struct OutgoingElement(ElementInfo Element, int Slot, int Ordinal, SourceReference Source)
+internal readonly record struct ElementOccurrence(ElementInfo Element, int Slot, int Ordinal, SourceReference Source)
 {
     /// <summary>The member of a substitution group that is written in place of the slot's own element.</summary>
     public ElementInfo? Substitute { get; init; }
