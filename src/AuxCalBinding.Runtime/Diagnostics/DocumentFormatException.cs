@@ -19,7 +19,7 @@ public sealed class DocumentFormatException : FormatException
     /// <summary>The first finding that prevents loading.</summary>
     public Finding Cause { get; }
 
-    /// <summary>Everything that was found, <see cref="Cause"/> included.</summary>
+    /// <summary>All findings of the file, including <see cref="Cause"/>.</summary>
     public IReadOnlyList<Finding> Findings { get; }
 
     /// <summary>The file, or null for a stream.</summary>

@@ -1,6 +1,11 @@
 namespace AuxCalBinding.Runtime.Diagnostics;
 
-/// <summary>A finding before it has a line and a name for its place.</summary>
+/// <summary>
+/// An error or a warning as the reader or the writer records it. It has a byte offset and an element path, which
+/// <see cref="FaultLog.ToFindings"/> turns into the line, column, record and field of a public <see cref="Finding"/>.
+/// </summary>
+/// <param name="Rule">The name of the rule that is broken, such as one of <see cref="XmlRules"/>.</param>
+/// <param name="Text">The cause and, if it is known, the remedy. It does not name the location.</param>
 internal sealed record Fault(string Rule, string Text)
 {
     public Severity Severity { get; init; } = Severity.Error;
@@ -8,12 +13,16 @@ internal sealed record Fault(string Rule, string Text)
     /// <inheritdoc cref="Finding.IsFatal"/>
     public bool IsFatal { get; init; }
 
-    /// <summary>Whether it may come from another version of the schema, and its value has a placeholder for a lenient load.</summary>
+    /// <summary>
+    /// Whether a lenient load may accept the error. That is so if another version of the schema could explain it, and a placeholder can
+    /// take the place of the value.
+    /// </summary>
     public bool HasPlaceholder { get; init; }
 
     /// <summary>The byte offset in the UTF-8 text, or -1 for a model in memory.</summary>
     public int Offset { get; init; } = -1;
 
+    /// <summary>The element that the diagnostic is about, or null for the root or the whole document.</summary>
     public Place? Place { get; init; }
 
     /// <summary>Which item of an array is meant, such as "value 0 of 401".</summary>

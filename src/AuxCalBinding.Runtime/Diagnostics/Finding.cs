@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 
 namespace AuxCalBinding;
 
-/// <summary>One fault in a file or a model: which rule it breaks, where, and why.</summary>
+/// <summary>An error or a warning about a file or a model: which rule is broken, where, and why.</summary>
 [JsonConverter(typeof(FindingJsonConverter))]
 public sealed record Finding
 {
@@ -20,7 +20,7 @@ public sealed record Finding
     /// <summary>Whether this is an error or a warning.</summary>
     public Severity Severity { get; }
 
-    /// <summary>One line for people: the place, the cause and, where it is known, the remedy. Its wording may change.</summary>
+    /// <summary>One line for people: the location, the cause and, if it is known, the remedy. Its wording may change.</summary>
     public string Message { get; }
 
     /// <summary>The file, or null for a stream or a model. A file inside an archive is named as if the archive were a folder.</summary>
@@ -32,7 +32,7 @@ public sealed record Finding
     /// <summary>The column in characters, from 1; 0 for a model in memory.</summary>
     public int Column { get; internal init; }
 
-    /// <summary>The record that holds the fault, or null if no record does.</summary>
+    /// <summary>The record that the finding is in, or null if it is outside any record.</summary>
     public string? Record { get; internal init; }
 
     /// <summary>The element names below the record, joined by slashes, or null if no field is concerned.</summary>
@@ -41,10 +41,10 @@ public sealed record Finding
     /// <summary>Whether some value is unknown, so that the file cannot be loaded or the model cannot be written.</summary>
     internal bool IsFatal { get; init; }
 
-    /// <summary>Whether a save would not give this warning with <see cref="SaveOptions.Overwrite"/>.</summary>
+    /// <summary>Whether <see cref="SaveOptions.Overwrite"/> would have suppressed this warning.</summary>
     internal bool IsAvoidedByOverwrite { get; init; }
 
-    /// <summary>Gives <c>path:line:column: error rule-name: message</c>, without the parts that are unknown.</summary>
+    /// <summary>Returns <c>path:line:column: error rule-name: message</c>, without the parts that are unknown.</summary>
     public override string ToString()
     {
         string file = Path is null ? "" : Path + ":";
@@ -53,7 +53,9 @@ public sealed record Finding
         return $"{file}{position} {severity} {Rule}: {Message}".TrimStart(' ');
     }
 
-    /// <summary>A fatal fault of a file as a whole. It stands at 1:1 so that every finding in a file has a position.</summary>
+    /// <summary>
+    /// Creates a fatal error about a file as a whole. It is put at line 1, column 1, so that every finding in a file has a position.
+    /// </summary>
     internal static Finding InFile(string? path, string rule, string message) =>
         new(rule, Severity.Error, message)
         {

@@ -4,7 +4,10 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Runtime.CompilerServices;
 
-/// <summary>Lets JsonSerializer read a <see cref="Finding"/> without a public constructor. Public for source generation.</summary>
+/// <summary>
+/// Converts a <see cref="Finding"/> to and from JSON, which JsonSerializer cannot do alone because there is no public
+/// constructor. The converter is public so that source-generated serializers can use it.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class FindingJsonConverter : JsonConverter<Finding>
 {
@@ -47,14 +50,15 @@ public sealed class FindingJsonConverter : JsonConverter<Finding>
     internal static Finding Read(JsonElement source, JsonSerializerOptions options)
     {
         var members = new JsonMembers(source, options);
-        string severity = members.Required(nameof(Finding.Severity)).ToString();
-        return new Finding(
-            members.Required(nameof(Finding.Rule)).GetString()!,
-            Enum.TryParse(severity, ignoreCase: true, out Severity known) && Enum.IsDefined(known)
-                ? known
-                : throw new JsonException($"Found {Wording.Quote(severity)}, expected a severity."),
-            members.Required(nameof(Finding.Message)).GetString()!
-        )
+        string severityText = members.Required(nameof(Finding.Severity)).ToString();
+        string rule = members.Required(nameof(Finding.Rule)).GetString()!;
+        if (!Enum.TryParse(severityText, ignoreCase: true, out Severity severity) || !Enum.IsDefined(severity))
+        {
+            throw new JsonException($"Found {Wording.Quote(severityText)}, expected a severity.");
+        }
+
+        string message = members.Required(nameof(Finding.Message)).GetString()!;
+        return new Finding(rule, severity, message)
         {
             Path = members.Text(nameof(Finding.Path)),
             Line = members.Optional(nameof(Finding.Line))?.GetInt32() ?? 0,

@@ -2,13 +2,17 @@ using System.Text.Json;
 
 namespace AuxCalBinding.Runtime.Diagnostics;
 
-/// <summary>The members of a JSON object, for a hand-written converter. Names follow the serializer's options.</summary>
+/// <summary>
+/// Reads the properties of a JSON object for a hand-written converter. It takes C# member names, and honours the naming policy and the
+/// case sensitivity of the serializer's options.
+/// </summary>
 internal readonly struct JsonMembers(JsonElement source, JsonSerializerOptions options)
 {
+    /// <summary>Returns the JSON property name for a C# member name.</summary>
     public static string NameOf(string member, JsonSerializerOptions options) =>
         options.PropertyNamingPolicy?.ConvertName(member) ?? member;
 
-    /// <summary>Reads a number, or the string that JsonSerializer has for one that is not finite.</summary>
+    /// <summary>Reads a number, or one of the strings that JsonSerializer uses for NaN and the infinities.</summary>
     public static double RealOf(JsonElement value) =>
         value.ValueKind != JsonValueKind.String
             ? value.GetDouble()
@@ -20,7 +24,7 @@ internal readonly struct JsonMembers(JsonElement source, JsonSerializerOptions o
                 var other => throw new JsonException($"Found {Wording.Quote(other!)}, expected a number."),
             };
 
-    /// <summary>Gives null for a member that is absent or null.</summary>
+    /// <summary>Returns the value of a property, or null if the property is absent or null.</summary>
     public JsonElement? Optional(string member)
     {
         string name = NameOf(member, options);
@@ -42,26 +46,4 @@ internal readonly struct JsonMembers(JsonElement source, JsonSerializerOptions o
     public double Number(string member) => RealOf(Required(member));
 
     public string? Text(string member) => Optional(member)?.GetString();
-}
-
-/// <summary>Writes what <see cref="JsonMembers"/> reads.</summary>
-internal static class JsonMemberWriting
-{
-    public static Utf8JsonWriter WriteMember(this Utf8JsonWriter writer, string member, JsonSerializerOptions options)
-    {
-        writer.WritePropertyName(JsonMembers.NameOf(member, options));
-        return writer;
-    }
-
-    public static void WriteReal(this Utf8JsonWriter writer, double value)
-    {
-        if (double.IsFinite(value))
-        {
-            writer.WriteNumberValue(value);
-        }
-        else
-        {
-            writer.WriteStringValue(Wording.Number(value));
-        }
-    }
 }

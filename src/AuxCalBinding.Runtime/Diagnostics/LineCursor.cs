@@ -2,7 +2,9 @@ using System.Text;
 
 namespace AuxCalBinding.Runtime.Diagnostics;
 
-/// <summary>Turns rising byte offsets into lines and columns, in one pass over the text.</summary>
+/// <summary>
+/// Converts byte offsets to lines and columns. The offsets must come in ascending order, so that the text is read only once.
+/// </summary>
 internal ref struct LineCursor(ReadOnlySpan<byte> text)
 {
     private readonly ReadOnlySpan<byte> _text = text;
@@ -10,6 +12,7 @@ internal ref struct LineCursor(ReadOnlySpan<byte> text)
     private int _line = 1;
     private int _column = 1;
 
+    /// <summary>Moves forward to an offset, and returns its line and its column in characters. Both count from 1.</summary>
     public (int Line, int Column) MoveTo(int offset)
     {
         offset = Math.Min(offset, _text.Length);
@@ -24,8 +27,14 @@ internal ref struct LineCursor(ReadOnlySpan<byte> text)
                 break;
             }
 
+            // CR LF is one line break, which is counted at the LF.
+            bool isCrBeforeLf = _text[(_offset + lineEnd)..].StartsWith("\r\n"u8);
+            if (!isCrBeforeLf)
+            {
+                _line++;
+            }
+
             _offset += lineEnd + 1;
-            _line += _text[(_offset - 1)..].StartsWith("\r\n"u8) ? 0 : 1;
             _column = 1;
         }
 

@@ -1,12 +1,13 @@
 namespace AuxCalBinding.Runtime.Diagnostics;
 
-/// <summary>An element, by its way down from the root. The root itself is the null place.</summary>
-/// <param name="Parent">The enclosing element.</param>
+/// <summary>The path from the root to an element, as a linked list. The root element itself is represented by null.</summary>
+/// <param name="Parent">The path of the parent element.</param>
 /// <param name="Name">The element's name.</param>
-/// <param name="Ordinal">The position among its like, from 1, or 0 if the element cannot repeat.</param>
+/// <param name="Ordinal">The position among the siblings of the same name, from 1, or 0 if the element cannot repeat.</param>
 /// <param name="Instance">The object that the element is bound to, if any.</param>
 internal sealed record Place(Place? Parent, string Name, int Ordinal = 0, object? Instance = null)
 {
+    /// <summary>Returns the steps of the path, from the child of the root down to this element.</summary>
     public List<Place> FromRoot()
     {
         List<Place> steps = [];
@@ -19,7 +20,10 @@ internal sealed record Place(Place? Parent, string Name, int Ordinal = 0, object
         return steps;
     }
 
-    /// <summary>Names the place with no knowledge of the schema: the record is the innermost repeated element.</summary>
+    /// <summary>
+    /// Describes the element without knowledge of the schema. The record is the path down to the innermost repeated element, and the
+    /// field is the rest of the path.
+    /// </summary>
     public PlaceName ByPath()
     {
         List<Place> steps = FromRoot();
@@ -30,6 +34,3 @@ internal sealed record Place(Place? Parent, string Name, int Ordinal = 0, object
         static string? Join(string[] part) => part.Length == 0 ? null : string.Join('/', part);
     }
 }
-
-/// <summary>What a finding calls a place: its record, its field, and the words that open the message.</summary>
-internal readonly record struct PlaceName(string? Record, string? Field, string Label);

@@ -3,20 +3,26 @@ using System.Text;
 
 namespace AuxCalBinding.Runtime.Diagnostics;
 
-/// <summary>The phrases that messages share.</summary>
+/// <summary>Formats the parts that many messages have, such as counts, numbers and quotations from a file.</summary>
 internal static class Wording
 {
     private const int LongestExcerpt = 40;
+    private const int MaxUtf8BytesPerCharacter = 4;
     private const int MostIndexesListed = 5;
 
+    /// <summary>Returns a count with its noun, such as "1 error" or "2 errors".</summary>
     public static string Count(long count, string noun) =>
         string.Create(CultureInfo.InvariantCulture, $"{count} {noun}{(count == 1 ? "" : "s")}");
 
     public static string Number(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 
+    /// <summary>Names an item of an array, such as "value 0 of 401".</summary>
     public static string Item(int index, int count) => $"value {index} of {count}";
 
-    /// <summary>Names the further items of an array that have the fault of the first.</summary>
+    /// <summary>
+    /// Returns a suffix such as " (also values 3, 7 and 12 more)", for the further items of an array that have the same error as the
+    /// first. <paramref name="count"/> is their total number.
+    /// </summary>
     public static string AlsoItems(IEnumerable<int> indexes, int count)
     {
         string listed = string.Join(", ", indexes.Take(MostIndexesListed));
@@ -29,14 +35,19 @@ internal static class Wording
         };
     }
 
+    /// <summary>Returns an <see cref="Excerpt"/> in single quotes.</summary>
     public static string Quote(ReadOnlySpan<byte> utf8) => $"'{Excerpt(utf8)}'";
 
     public static string Quote(string text) => $"'{OneLine(text, LongestExcerpt)}'";
 
+    /// <summary>Returns the start of some text from a file, made safe to print by <see cref="OneLine"/>.</summary>
     public static string Excerpt(ReadOnlySpan<byte> utf8) =>
-        OneLine(Encoding.UTF8.GetString(utf8[..Math.Min(utf8.Length, 4 * LongestExcerpt)]), LongestExcerpt);
+        OneLine(Encoding.UTF8.GetString(utf8[..Math.Min(utf8.Length, MaxUtf8BytesPerCharacter * LongestExcerpt)]), LongestExcerpt);
 
-    /// <summary>Makes text from a file safe to print: short, on one line, with invisible characters spelled out.</summary>
+    /// <summary>
+    /// Makes text from a file safe to print. Long text is cut off, and line breaks and invisible characters become escapes such as
+    /// <c>\u000A</c>.
+    /// </summary>
     public static string OneLine(string text, int longest = 300)
     {
         var line = new StringBuilder();
