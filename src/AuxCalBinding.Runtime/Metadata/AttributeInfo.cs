@@ -4,11 +4,12 @@ using AuxCalBinding.Runtime.SimpleTypes;
 
 namespace AuxCalBinding.Runtime.CompilerServices;
 
-/// <summary>For generated code: what the schema says of an attribute.</summary>
+/// <summary>For generated code: the declaration of an attribute.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class AttributeInfo
 {
-    // An init accessor is not precompiled into the generic methods below, so they pass everything here.
+    // The factory methods pass everything to this constructor, because ReadyToRun cannot precompile the call of an init accessor in a
+    // generic method.
     private AttributeInfo(
         string name,
         bool isRequired,
@@ -18,7 +19,9 @@ public sealed class AttributeInfo
         bool isCount = false
     )
     {
-        (Type, IsFixed, IsCount) = (type, isFixed, isCount);
+        Type = type;
+        IsFixed = isFixed;
+        IsCount = isCount;
         Implied = implied is null ? null : Encoding.UTF8.GetBytes(implied);
         Name = name;
         Utf8Name = Encoding.UTF8.GetBytes(name);
@@ -33,41 +36,47 @@ public sealed class AttributeInfo
 
     internal bool IsRequired { get; }
 
+    /// <summary>Whether the name has a prefix, and so is in a namespace.</summary>
     internal bool IsQualified { get; }
 
+    /// <summary>Whether the attribute states how many values or children its element has.</summary>
     internal bool IsCount { get; }
 
-    /// <summary>Whether it has neither a namespace nor a default, and is no count and no constant.</summary>
+    /// <summary>
+    /// Whether the attribute is only the text of a property: it has no namespace, no default and no <see cref="Type"/> to
+    /// check.
+    /// </summary>
     internal bool IsPlain { get; }
 
-    /// <summary>The text that the attribute has when it is absent, or must have if it is fixed.</summary>
+    /// <summary>The default value or, if <see cref="IsFixed"/> is set, the fixed value, as UTF-8.</summary>
     internal byte[]? Implied { get; }
 
     internal bool IsFixed { get; }
 
-    /// <summary>For an attribute that no property reads: its type.</summary>
+    /// <summary>The type that validates an attribute which has no property, such as a count. It is null for other attributes.</summary>
     internal ILexicalType? Type { get; }
 
+    /// <summary>The wildcard, if this stands for xs:anyAttribute.</summary>
     internal Wildcard? Wildcard { get; private init; }
 
-    /// <summary>An attribute that must be present.</summary>
+    /// <summary>Declares an attribute that must be present.</summary>
     public static AttributeInfo Required(string name) => new(name, isRequired: true);
 
-    /// <summary>An attribute that may be absent, and then has its default, if any.</summary>
+    /// <summary>Declares an attribute that may be absent. It then has its default value, if there is one.</summary>
     public static AttributeInfo Optional(string name, string? defaultText = null) => new(name, isRequired: false, implied: defaultText);
 
-    /// <summary>An attribute that states how many values or children its element has.</summary>
+    /// <summary>Declares an attribute that states how many values or children its element has.</summary>
     public static AttributeInfo Count<T>(string name, SimpleType<T> type, bool isRequired = true) =>
         new(name, isRequired, type, isCount: true);
 
-    /// <summary>An attribute that can have only one value.</summary>
+    /// <summary>Declares an attribute that has a fixed value.</summary>
     public static AttributeInfo Fixed<T>(string name, SimpleType<T> type, string text, bool isRequired = true) =>
         new(name, isRequired, type, text, isFixed: true);
 
-    /// <summary>An attribute that is only checked, since no property holds it.</summary>
+    /// <summary>Declares an attribute that is validated but not stored in any property.</summary>
     public static AttributeInfo Checked<T>(string name, SimpleType<T> type, bool isRequired = true) => new(name, isRequired, type);
 
-    /// <summary>xs:anyAttribute.</summary>
+    /// <summary>Declares an xs:anyAttribute.</summary>
     public static AttributeInfo Any(Wildcard wildcard) => new("#any", isRequired: false) { Wildcard = wildcard };
 
     internal static Wildcard? WildcardOf(AttributeInfo[] declared) => Array.Find(declared, info => info.Wildcard is not null)?.Wildcard;
@@ -85,6 +94,10 @@ public sealed class AttributeInfo
         return null;
     }
 
+    /// <summary>
+    /// Creates the error for a required attribute that is absent. It is not fatal for a count or a fixed value, because those are known
+    /// without the attribute.
+    /// </summary>
     internal Fault Missing()
     {
         string remedy = IsFixed ? $"; add {Name}=\"{Wording.Excerpt(Implied)}\"" : "";
@@ -94,12 +107,18 @@ public sealed class AttributeInfo
         };
     }
 
-    /// <summary>For an attribute that no property reads: finds the fault in its text.</summary>
-    internal Fault? Check(ReadOnlySpan<byte> text) =>
-        !IsFixed ? Type!.Check(text)
-        : text.SequenceEqual(Implied) ? null
-        : CheckOtherSpelling(text);
+    /// <summary>Validates the text of an attribute that has no property. Returns null if it is valid.</summary>
+    internal Fault? Check(ReadOnlySpan<byte> text)
+    {
+        if (!IsFixed)
+        {
+            return Type!.Check(text);
+        }
 
+        return text.SequenceEqual(Implied) ? null : CheckOtherSpelling(text);
+    }
+
+    /// <summary>Validates text that differs from that of the fixed value, but may still be a spelling of the same value.</summary>
     private Fault? CheckOtherSpelling(ReadOnlySpan<byte> found)
     {
         string difference = $"found {Wording.Quote(found)}, expected {Wording.Quote(Implied)}";

@@ -6,10 +6,10 @@ internal sealed class ClassInfo
     /// <summary>The generated class.</summary>
     public required Type Class { get; init; }
 
-    /// <summary>The rest of the schema. It is null for classes that release 1.0.0 generated.</summary>
+    /// <summary>The schema that the class belongs to. It is null for classes that release 1.0.0 generated.</summary>
     public required SchemaInfo? Schema { get; init; }
 
-    /// <summary>The declaration of the root element, if this is a root class whose element has more than a name.</summary>
+    /// <summary>The declaration of the root element, if this is a root class and its element declares more than a name.</summary>
     public required ElementInfo? Root { get; init; }
 
     public required AttributeInfo[] Attributes { get; init; }
@@ -26,7 +26,7 @@ internal sealed class ClassInfo
     /// <summary>Whether the element is always empty, so that its start tag is all there is to write.</summary>
     public required bool HasOnlyAttributes { get; init; }
 
-    /// <summary>Where each property comes from, such as <c>Title=title Id=@id Unit=length@unit</c>.</summary>
+    /// <summary>Maps each property to its element or attribute, such as <c>Title=title Id=@id Unit=length@unit</c>.</summary>
     public required string Members { get; init; }
 
     /// <summary>Declares an element of this class whose name the surrounding document decides, as under XmlSerializer.</summary>

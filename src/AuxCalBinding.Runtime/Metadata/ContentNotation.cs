@@ -4,16 +4,23 @@ using AuxCalBinding.Runtime.Matching;
 namespace AuxCalBinding.Runtime.Metadata;
 
 /// <summary>
-/// The notation in which generated code states a content model, such as <c>title, (circle | square){1,9}, note?</c>. Its words are the
-/// keys of a table of elements. A comma joins a sequence, a bar a choice, and an ampersand an xs:all. <c>(|)</c> is a choice of nothing.
+/// Parses the notation in which generated code states a content model, such as <c>title, (circle | square){1,9}, note?</c>.
+/// The words are the <see cref="ElementInfo.Key"/> of each declaration. A comma separates the items of a sequence, a bar those of a
+/// choice, and an ampersand those of an xs:all. <c>(|)</c> is an empty choice.
 /// </summary>
+/// <param name="text">The notation.</param>
+/// <param name="leafOf">Creates the term that matches the declaration with a given key.</param>
 internal sealed class ContentNotation(string text, Func<string, LeafTerm> leafOf)
 {
     private int _position;
 
-    /// <summary>The labels that an xs:all demands once it has any element. The term itself lets them come in any order and number.</summary>
+    /// <summary>
+    /// The labels of the required members of an xs:all. The parsed term accepts the members in any order and number, so the caller must
+    /// check that these are present.
+    /// </summary>
     public List<int> RequiredInAll { get; } = [];
 
+    /// <summary>Returns the suffix for a minOccurs and a maxOccurs, such as <c>?</c> or <c>{2,5}</c>.</summary>
     public static string OccursOf(int min, int max) =>
         (min, max) switch
         {
@@ -24,7 +31,7 @@ internal sealed class ContentNotation(string text, Func<string, LeafTerm> leafOf
             _ => FormattableString.Invariant($"{{{min},{(max == Term.Unbounded ? null : max)}}}"),
         };
 
-    /// <summary>Reads up to the end, or to the bracket that closes the group.</summary>
+    /// <summary>Reads up to the end of the text, or past the bracket that closes the current group.</summary>
     public Term ReadGroup()
     {
         List<Term> items = [];
@@ -33,7 +40,8 @@ internal sealed class ContentNotation(string text, Func<string, LeafTerm> leafOf
         {
             if (next is ',' or '|' or '&')
             {
-                joint = text[_position++];
+                joint = next;
+                _position++;
             }
             else
             {
@@ -74,27 +82,35 @@ internal sealed class ContentNotation(string text, Func<string, LeafTerm> leafOf
             return item;
         }
 
-        char sign = text[_position++];
-        if (sign != '{')
-        {
-            return new RepeatTerm(item, sign == '+' ? 1 : 0, sign == '?' ? 1 : Term.Unbounded);
-        }
-
-        int[] bounds =
-        [
-            .. ReadUpTo("}").Split(',').Select(bound => bound == "" ? Term.Unbounded : int.Parse(bound, CultureInfo.InvariantCulture)),
-        ];
+        char quantifier = text[_position];
         _position++;
-        return new RepeatTerm(item, bounds[0], bounds[1]);
+        return quantifier switch
+        {
+            '?' => new RepeatTerm(item, min: 0, max: 1),
+            '*' => new RepeatTerm(item, min: 0, max: Term.Unbounded),
+            '+' => new RepeatTerm(item, min: 1, max: Term.Unbounded),
+            _ => ReadBounds(item),
+        };
+    }
+
+    private RepeatTerm ReadBounds(Term item)
+    {
+        string[] bounds = ReadUpTo("}").Split(',');
+        _position++;
+        return new RepeatTerm(item, ParseBound(bounds[0]), ParseBound(bounds[1]));
+
+        static int ParseBound(string bound) => bound == "" ? Term.Unbounded : int.Parse(bound, CultureInfo.InvariantCulture);
     }
 
     private string ReadUpTo(string ends)
     {
         int start = _position;
-        _position = text.AsSpan(start).IndexOfAny(ends) is >= 0 and int length ? start + length : text.Length;
+        int length = text.AsSpan(start).IndexOfAny(ends);
+        _position = length < 0 ? text.Length : start + length;
         return text[start.._position];
     }
 
+    /// <summary>Skips spaces and returns the next character. The end of the text reads as a closing bracket.</summary>
     private char Peek()
     {
         while (_position < text.Length && text[_position] == ' ')

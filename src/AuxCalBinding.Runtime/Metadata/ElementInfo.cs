@@ -6,8 +6,8 @@ using AuxCalBinding.Runtime.SimpleTypes;
 namespace AuxCalBinding.Runtime.CompilerServices;
 
 /// <summary>
-/// For generated code: what the schema says of an element. Here and in all tables, a name in a namespace has the prefix that
-/// <see cref="SchemaInfo"/> gives it, whichever prefix a file uses.
+/// For generated code: the declaration of an element. In all generated metadata, a name in a namespace is written with the
+/// prefix that <see cref="SchemaInfo"/> assigns to the namespace, whichever prefix a file uses.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ElementInfo
@@ -17,13 +17,15 @@ public sealed class ElementInfo
 
     internal const string AnyTypeName = "xs:anyType";
 
-    /// <summary>An element whose type has no name.</summary>
+    /// <summary>Declares an element of an anonymous type.</summary>
     public ElementInfo(string name)
         : this(name, null) { }
 
-    /// <summary>An element of a named type.</summary>
-    /// <param name="name">Its name, and then <c>#2</c> if the table has that name already. A wildcard is <c>#any</c>.</param>
-    /// <param name="type">The name of its type, from which an xsi:type must derive.</param>
+    /// <summary>Declares an element of a named type.</summary>
+    /// <param name="name">
+    /// The element's name, with a suffix such as <c>#2</c> if its class declares that name more than once. A wildcard is <c>#any</c>.
+    /// </param>
+    /// <param name="type">The name of the element's type, from which an xsi:type must derive.</param>
     public ElementInfo(string name, string? type)
     {
         Key = name;
@@ -34,36 +36,43 @@ public sealed class ElementInfo
         Utf8Local = Encoding.UTF8.GetBytes(Name[(colon + 1)..]);
     }
 
-    /// <summary>The least number of occurrences.</summary>
+    /// <summary>The minimum number of occurrences.</summary>
     public int MinOccurs { get; init; } = 1;
 
-    /// <summary>The greatest number of occurrences; <see cref="int.MaxValue"/> is unbounded.</summary>
+    /// <summary>The maximum number of occurrences; <see cref="int.MaxValue"/> is unbounded.</summary>
     public int MaxOccurs { get; init; } = 1;
 
     /// <summary>The text that the element has when it is empty.</summary>
     public string? Default { get; init; }
 
-    /// <summary>The attributes, if the element is bound to a plain value rather than to a class.</summary>
+    /// <summary>The attributes, if the element is bound to a simple value rather than to a class.</summary>
     public AttributeInfo[] Attributes { get; init; } = [];
 
     /// <summary>What else the schema allows or forbids.</summary>
     public ElementTraits Traits { get; init; }
 
-    /// <summary>For a wildcard, which elements it takes.</summary>
+    /// <summary>For an xs:any, the wildcard that says which elements match.</summary>
     public Wildcard? Wildcard { get; init; }
 
-    /// <summary>The names of its keys, key references and uniqueness constraints.</summary>
+    /// <summary>The names of the element's xs:key, xs:keyref and xs:unique constraints.</summary>
     public string[]? Constraints { get; init; }
 
-    /// <summary>The list of items that holds it, in document order with other elements.</summary>
+    /// <summary>The name of the list that holds this element together with others, in document order, or null.</summary>
     public string? List { get; init; }
 
-    /// <summary>In a restriction, the key of the wildcard or the head in the base type whose property holds it.</summary>
+    /// <summary>
+    /// In a restriction, the key of the base type's wildcard or substitution group head that this element replaces. The element is
+    /// stored in the property of that declaration.
+    /// </summary>
     public string? Replaces { get; init; }
 
-    /// <summary>What the generated reader and the content model call it.</summary>
+    /// <summary>
+    /// Identifies the declaration within its class, for the generated reader and the content model. It is the name, with a suffix such
+    /// as <c>#2</c> if the name is not unique.
+    /// </summary>
     internal string Key { get; }
 
+    /// <summary>The qualified name, with the schema's prefix.</summary>
     internal string Name { get; }
 
     internal string Prefix { get; }
@@ -74,22 +83,28 @@ public sealed class ElementInfo
 
     internal bool Repeats => MaxOccurs > 1;
 
-    /// <summary>What the generated writer calls it.</summary>
+    /// <summary>Whether this stands for an xs:any or for the text of mixed content, and so has no element name.</summary>
+    internal bool IsWildcardOrText => Key.StartsWith('#');
+
+    /// <summary>The key under which the generated writer writes the element.</summary>
     internal string Member => Replaces ?? Key;
 
-    /// <summary>The same for all elements whose occurrences are written together.</summary>
+    /// <summary>A key that is the same for all declarations whose occurrences are written together, from one property.</summary>
     internal string Run => List ?? Member;
 
-    /// <summary>Whether reading it takes more than its type.</summary>
+    /// <summary>
+    /// Whether reading the element takes more than reading its type: it is fixed, nillable, abstract, substitutable or a wildcard, or
+    /// it has identity constraints.
+    /// </summary>
     internal bool NeedsCare => Traits > ElementTraits.BlocksAll || Wildcard is not null || Constraints is not null;
 
-    /// <summary>Whether its property holds other rows too.</summary>
+    /// <summary>Whether the element's property also holds the elements of other declarations.</summary>
     internal bool SharesProperty => List is not null || Replaces is not null;
 
-    /// <summary>Whether a plain value of it is no more than its text and its attributes.</summary>
+    /// <summary>Whether a simple value of this element depends only on its text and its attributes.</summary>
     internal bool IsOrdinary => !NeedsCare && Default is null;
 
-    /// <summary>The text of mixed content, as an item of a list.</summary>
+    /// <summary>Declares the text of mixed content, as an item of the named list.</summary>
     public static ElementInfo Text(string list) =>
         new(TextKey)
         {
@@ -98,24 +113,30 @@ public sealed class ElementInfo
             List = list,
         };
 
-    /// <summary>An element in a wildcard that the schema does not declare, by its name in the file.</summary>
+    /// <summary>Creates a declaration for an element that a wildcard matches and the schema does not declare.</summary>
     internal static ElementInfo Undeclared(string name) => new(name, AnyTypeName);
 
-    /// <summary>Stands for the element of an object that is serialised on its own.</summary>
+    /// <summary>Creates a declaration for the element of an object that is serialized on its own, outside a document.</summary>
     internal static ElementInfo Fragment(ElementInfo? root, NamedType? type) =>
         new("fragment", root?.TypeName ?? type?.Name) { Traits = ElementTraits.Nillable, Constraints = root?.Constraints };
 
-    /// <summary>Finds the row that a generated writer means, or gives -1. It mostly asks for the one after the latest.</summary>
+    /// <summary>
+    /// Returns the index of the declaration with a given <see cref="Member"/>, or -1. The search starts at
+    /// <paramref name="latest"/>, because a generated writer nearly always asks in order.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static int FindMember(ElementInfo[] rows, string member, int latest)
     {
-        // Equal literals are one object, so nearly every search ends in the first loop.
-        for (int step = 0, row = latest; step < rows.Length; step++, row = row + 1 == rows.Length ? 0 : row + 1)
+        // String literals are interned, so comparing references nearly always finds the declaration.
+        int row = latest;
+        for (int step = 0; step < rows.Length; step++)
         {
             if (ReferenceEquals(rows[row].Member, member))
             {
                 return row;
             }
+
+            row = row + 1 == rows.Length ? 0 : row + 1;
         }
 
         return SearchMember(rows, member);
@@ -123,25 +144,32 @@ public sealed class ElementInfo
 
     internal bool Is(ElementTraits trait) => (Traits & trait) != 0;
 
-    /// <summary>The text of an element whose content is <paramref name="text"/>.</summary>
+    /// <summary>
+    /// Returns the default value if <paramref name="text"/> is empty and there is a default, and otherwise the text itself.
+    /// </summary>
     internal ReadOnlySpan<byte> OrDefault(ReadOnlySpan<byte> text) =>
         text.IsEmpty && Default is not null ? Encoding.UTF8.GetBytes(Default) : text;
 
-    /// <summary>Compares text with the fixed value, if there is one.</summary>
+    /// <summary>Returns an error if the element has a fixed value and the text is another value.</summary>
     internal Fault? CheckFixed(ILexicalType type, ReadOnlySpan<byte> text) =>
         !Is(ElementTraits.Fixed) || text.IsEmpty || type.KeyOf(text) == type.KeyOfConstant(Default!)
             ? null
             : new Fault(XmlRules.FixedValue, $"found {Wording.Quote(text)}, expected {Wording.Quote(Default!)}");
 
+    /// <summary>Returns an error if a number of occurrences is outside minOccurs and maxOccurs.</summary>
     internal Fault? CheckOccurrences(int count) => count >= MinOccurs && count <= MaxOccurs ? null : WrongOccurrences(count);
 
-    /// <summary>What a message calls it.</summary>
+    /// <summary>Names the element for a message.</summary>
     internal string Describe() => Wildcard?.Describe("element") ?? $"<{Name}>";
 
-    /// <summary>A key without the number that tells it from its namesake.</summary>
-    internal static string NameOf(string key) => key.LastIndexOf('#') is > 0 and int number ? key[..number] : key;
+    /// <summary>Returns the name in a <see cref="Key"/>, without a suffix such as <c>#2</c>.</summary>
+    internal static string NameOf(string key)
+    {
+        int suffixStart = key.LastIndexOf('#');
+        return suffixStart > 0 ? key[..suffixStart] : key;
+    }
 
-    private static int SearchMember(ElementInfo[] rows, string member) => Array.FindIndex(rows, row => row.Member == member);
+    private static int SearchMember(ElementInfo[] rows, string member) => Array.FindIndex(rows, declaration => declaration.Member == member);
 
     private Fault WrongOccurrences(int count)
     {
@@ -149,12 +177,13 @@ public sealed class ElementInfo
             MinOccurs == MaxOccurs ? $"{MinOccurs}"
             : MaxOccurs == int.MaxValue ? $"at least {MinOccurs}"
             : $"{MinOccurs} to {MaxOccurs}";
-        string found = Wording.Count(count, Wildcard is null ? $"<{Name}> element" : "other element");
-        return Repeats
-            ? new Fault(XmlRules.Occurrence, $"found {found}, expected {expected}")
-            : new Fault(XmlRules.MissingElement, $"{(Wildcard is null ? "the required element " : "")}{Describe()} is missing")
-            {
-                IsFatal = true,
-            };
+        if (Repeats)
+        {
+            string found = Wording.Count(count, Wildcard is null ? $"<{Name}> element" : "other element");
+            return new Fault(XmlRules.Occurrence, $"found {found}, expected {expected}");
+        }
+
+        string subject = Wildcard is null ? $"the required element {Describe()}" : Describe();
+        return new Fault(XmlRules.MissingElement, $"{subject} is missing") { IsFatal = true };
     }
 }

@@ -17,15 +17,15 @@ public enum ElementTraits
     /// <summary>An xsi:type may name only the declared type.</summary>
     BlocksAll = BlocksExtension | BlocksRestriction,
 
-    /// <summary>Its default is its only value.</summary>
+    /// <summary>The element's default value is fixed: it may have no other.</summary>
     Fixed = 4,
 
-    /// <summary>It may have xsi:nil.</summary>
+    /// <summary>The element may have xsi:nil.</summary>
     Nillable = 8,
 
-    /// <summary>It may not occur itself.</summary>
+    /// <summary>The element may not occur itself, only its substitutes.</summary>
     Abstract = 16,
 
-    /// <summary>The members of its substitution group may stand in its place.</summary>
+    /// <summary>The members of the element's substitution group may occur in its place.</summary>
     Substitutable = 32,
 }

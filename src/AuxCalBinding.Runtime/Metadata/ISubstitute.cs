@@ -1,11 +1,11 @@
 namespace AuxCalBinding.Runtime;
 
-/// <summary>A generated class that several members of a substitution group can have. Only generated code implements it.</summary>
+/// <summary>A generated class that several members of a substitution group share. Only generated code implements it.</summary>
 public interface ISubstitute
 {
     /// <summary>
-    /// Which member the object is: its name, or <c>{namespace}name</c> if another member has that name too. With null, or where no such
-    /// element may stand, it is the member that is nearest to the object's class.
+    /// The name of the element that the object is written as, or <c>{namespace}name</c> if two members of the group have that name. If
+    /// it is null, or that element is not allowed where the object is, the member whose class is nearest to the object's is used.
     /// </summary>
     string? ElementName { get; set; }
 }

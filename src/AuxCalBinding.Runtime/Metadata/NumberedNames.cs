@@ -4,25 +4,31 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Metadata;
 
-/// <summary>Numbers some names, and finds one from its bytes without making a string.</summary>
+/// <summary>
+/// Assigns consecutive numbers to qualified names, and looks them up by their UTF-8 bytes. It is a hash table of its own so that the
+/// reader need not allocate a string for each tag.
+/// </summary>
 internal sealed class NumberedNames
 {
     private readonly Entry?[] _buckets;
 
-    /// <param name="names">Each as <c>prefix:name</c>, or without a prefix.</param>
-    /// <param name="firstNumber">The number of the first.</param>
+    /// <param name="names">The names, each as <c>prefix:name</c> or without a prefix.</param>
+    /// <param name="firstNumber">The number of the first name.</param>
     public NumberedNames(string[] names, int firstNumber)
     {
         _buckets = new Entry?[BitOperations.RoundUpToPowerOf2((uint)(2 * names.Length) + 1)];
+
+        // Each entry goes to the front of its bucket, so adding in reverse lets the earliest name win.
         for (int index = names.Length - 1; index >= 0; index--)
         {
             (string prefix, string name) = Prefixes.Split(names[index]);
             byte[] local = Encoding.UTF8.GetBytes(name);
-            _buckets[BucketOf(local)] = new Entry(prefix, local, firstNumber + index, _buckets[BucketOf(local)]);
+            int bucket = BucketOf(local);
+            _buckets[bucket] = new Entry(prefix, local, firstNumber + index, _buckets[bucket]);
         }
     }
 
-    /// <summary>Gives -1 for another name. A null prefix matches any.</summary>
+    /// <summary>Returns the number of a name, or -1 if it is not in the table. A null prefix matches any prefix.</summary>
     public int Find(string? prefix, ReadOnlySpan<byte> local)
     {
         for (Entry? entry = local.IsEmpty ? null : _buckets[BucketOf(local)]; entry is not null; entry = entry.Next)
@@ -36,6 +42,7 @@ internal sealed class NumberedNames
         return -1;
     }
 
+    // The hash takes only the length and three bytes, which is quick and separates the few names of one type well enough.
     private int BucketOf(ReadOnlySpan<byte> local) =>
         (local.Length + (7 * local[0]) + (31 * local[local.Length / 2]) + (3 * local[^1])) & (_buckets.Length - 1);
 

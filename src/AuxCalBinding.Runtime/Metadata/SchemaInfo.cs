@@ -5,8 +5,8 @@ using AuxCalBinding.Runtime.Xml;
 namespace AuxCalBinding.Runtime.CompilerServices;
 
 /// <summary>
-/// For generated code: what a document can refer to by name. Each table is made when a document first needs it, so a file of plain
-/// sequences touches none.
+/// For generated code: the types, elements, attributes and constraints that a document can refer to by name. Each lookup table is built
+/// when a document first needs it, so loading a file of simple sequences builds none.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [SuppressMessage("Performance", "CA1819", Justification = "Each table is asked for once.")]
@@ -14,13 +14,17 @@ public abstract class SchemaInfo
 {
     private const string BuiltInPrefix = "xs:";
 
-    /// <summary>Whether the schema has no namespace and only plain sequences, so that the tables of its types say everything.</summary>
+    /// <summary>
+    /// Whether the schema has no namespace and only simple sequences, so that the declarations in each class describe it fully.
+    /// </summary>
     public virtual bool IsPlain => false;
 
     /// <summary>The namespace that a new document declares as its default, if its root is in it.</summary>
     public virtual string? DefaultNamespace => null;
 
-    /// <summary>The prefix that the tables give each namespace, apart from xs and xml. A new document uses them too.</summary>
+    /// <summary>
+    /// The prefix that generated metadata uses for each namespace, apart from xs and xml. A new document uses them too.
+    /// </summary>
     protected virtual (string Prefix, string Uri)[] Namespaces => [];
 
     /// <summary>The types that an xsi:type can name. A type has one entry for each of its classes.</summary>
@@ -29,7 +33,7 @@ public abstract class SchemaInfo
     /// <summary>The global elements.</summary>
     protected virtual GlobalElement[] Elements => [];
 
-    /// <summary>The global attributes, if a wildcard can reach them.</summary>
+    /// <summary>The global attributes, if the schema has a wildcard that can match them.</summary>
     protected virtual (string Name, XsdType Type)[] Attributes => [];
 
     /// <summary>The keys, key references and uniqueness constraints.</summary>
@@ -56,18 +60,21 @@ public abstract class SchemaInfo
 
     private Dictionary<string, IdentityConstraint> ConstraintByName => field ??= Constraints.ToDictionary(constraint => constraint.Name);
 
-    /// <summary>The declaration of a global element.</summary>
+    /// <summary>Returns the declaration of a global element.</summary>
     public ElementInfo Declaration(string name) => ElementByName[name].Info;
 
     internal string UriOf(string prefix) => UriByPrefix[prefix];
 
     internal string? FindPrefix(string uri) => PrefixByUri.GetValueOrDefault(uri);
 
-    /// <summary>The prefix in the tables. A namespace that they do not know gets one that matches nothing.</summary>
+    /// <summary>
+    /// Returns the schema's prefix for a namespace. For an unknown namespace it returns <c>{uri}</c>, which matches no declared name.
+    /// </summary>
     internal string PrefixOf(string uri) => FindPrefix(uri) ?? $"{{{uri}}}";
 
     internal GlobalElement? FindElement(string name) => ElementByName.GetValueOrDefault(name);
 
+    /// <summary>Whether any namespace of the schema has a global element with this local name.</summary>
     internal bool HasElementCalled(string local) => UriByPrefix.Keys.Any(prefix => ElementByName.ContainsKey(Prefixes.Join(prefix, local)));
 
     internal GlobalElement? ElementOfClass(Type type) => ElementsByClass[type].FirstOrDefault();
@@ -78,12 +85,14 @@ public abstract class SchemaInfo
 
     internal NamedType? TypeOfClass(Type type) => TypesByClass[type].FirstOrDefault();
 
-    /// <summary>Finds a type, and of its classes one that derives from <paramref name="baseClass"/> if there is one.</summary>
+    /// <summary>
+    /// Finds a type by name. If the type has several classes, one that derives from <paramref name="baseClass"/> is preferred.
+    /// </summary>
     internal NamedType? FindType(string name, Type? baseClass = null)
     {
         if (name == ElementInfo.AnyTypeName)
         {
-            return new NamedType(name, null, null);
+            return new NamedType(name, baseName: null, type: null);
         }
 
         if (
@@ -98,7 +107,10 @@ public abstract class SchemaInfo
             ?? TypesByName[name].FirstOrDefault();
     }
 
-    /// <summary>Whether an element of the declared type may say that it has another, by a derivation that it does not block.</summary>
+    /// <summary>
+    /// Whether an xsi:type may name <paramref name="type"/> on an element of the <paramref name="declared"/> type. It must derive from
+    /// the declared type, or from a member if that is a union, by steps that <paramref name="traits"/> do not block.
+    /// </summary>
     internal bool MayReplace(NamedType type, string? declared, ElementTraits traits)
     {
         for (NamedType? step = type; step is not null; step = step.BaseName is null ? null : FindType(step.BaseName))

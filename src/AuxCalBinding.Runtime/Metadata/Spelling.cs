@@ -1,24 +1,29 @@
 namespace AuxCalBinding.Runtime.Metadata;
 
-/// <summary>Guesses which name was meant, for messages only.</summary>
+/// <summary>Guesses which declared name a mistyped element name was meant to be. The guess is used only in messages.</summary>
 internal static class Spelling
 {
+    private const int LettersPerAllowedDifference = 3;
     private const int MostDifferent = 2;
 
-    /// <summary>Whether two names differ only in case, a prefix, or a couple of letters in one spot.</summary>
+    /// <summary>Whether two names differ only in case, in their prefix, or in one or two adjacent letters.</summary>
     public static bool IsClose(string found, string known)
     {
         ReadOnlySpan<char> left = found[(found.IndexOf(':') + 1)..].ToUpperInvariant();
         ReadOnlySpan<char> right = known[(known.IndexOf(':') + 1)..].ToUpperInvariant();
-        int shared = left.CommonPrefixLength(right);
-        for (int back = 1; shared < Math.Min(left.Length, right.Length) && left[^back] == right[^back]; back++)
+        int sharedPrefix = left.CommonPrefixLength(right);
+        int maxSharedSuffix = Math.Min(left.Length, right.Length) - sharedPrefix;
+        int sharedSuffix = 0;
+        while (sharedSuffix < maxSharedSuffix && left[^(sharedSuffix + 1)] == right[^(sharedSuffix + 1)])
         {
-            shared++;
+            sharedSuffix++;
         }
 
-        return Math.Max(left.Length, right.Length) - shared <= Math.Min(MostDifferent, right.Length / 3);
+        int differentLetters = Math.Max(left.Length, right.Length) - sharedPrefix - sharedSuffix;
+        return differentLetters <= Math.Min(MostDifferent, right.Length / LettersPerAllowedDifference);
     }
 
+    /// <summary>Returns the first declared name that is similar to <paramref name="found"/>, or null.</summary>
     public static string? Closest(string found, ElementInfo[] known) =>
-        Array.Find(known, element => !element.Key.StartsWith('#') && IsClose(found, element.Name))?.Name;
+        Array.Find(known, element => !element.IsWildcardOrText && IsClose(found, element.Name))?.Name;
 }

@@ -3,7 +3,7 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Metadata;
 
-/// <summary>The elements that may stand in the place of a head, and which of them an object is.</summary>
+/// <summary>The elements that may substitute for a head element. It chooses the member that an object is written as.</summary>
 internal sealed class SubstitutionGroup
 {
     private readonly SchemaInfo _schema;
@@ -14,43 +14,49 @@ internal sealed class SubstitutionGroup
     public SubstitutionGroup(SchemaInfo schema, string head)
     {
         _schema = schema;
-        GlobalElement[] members =
-        [
-            .. schema
-                .FindElement(head)!
-                .Names.Select(name => schema.FindElement(name)!)
-                .Where(member => !member.Info.Is(ElementTraits.Abstract)),
-        ];
+        GlobalElement[] members = schema
+            .FindElement(head)!
+            .Names.Select(name => schema.FindElement(name)!)
+            .Where(member => !member.Info.Is(ElementTraits.Abstract))
+            .ToArray();
         _byLocalName = members.ToLookup(member => Prefixes.Split(member.Info.Name).Local);
         _byClass = members.ToLookup(member => member.Class);
         _byTypeName = members.ToLookup(member => member.Info.TypeName);
     }
 
-    /// <inheritdoc cref="ISubstitute.ElementName"/>
+    /// <summary>Returns the <see cref="ISubstitute.ElementName"/> that stands for a member.</summary>
     public string NameOf(GlobalElement member)
     {
         (string prefix, string local) = Prefixes.Split(member.Info.Name);
         return _byLocalName[local].Count() > 1 ? $"{{{_schema.UriOf(prefix)}}}{local}" : local;
     }
 
-    /// <summary>Gives null if no member can hold an object of that class.</summary>
+    /// <summary>
+    /// Chooses the member that an object is written as: the one that it names, or else the one whose class is nearest to its own.
+    /// Returns null if no member can hold an object of its class.
+    /// </summary>
     public GlobalElement? MemberFor(object value)
     {
-        GlobalElement? member = value is ISubstitute { ElementName: { } name }
-            ? _byLocalName[LocalIn(name)]
-                .OrderBy(member => NameOf(member) != name)
-                .FirstOrDefault(member => member.Class!.IsInstanceOfType(value) || IsOfType(member, value.GetType()))
-            : null;
-        for (Type? type = value.GetType(); member is null && type is not null; type = type.BaseType)
+        if (value is ISubstitute { ElementName: { } name } && FindByName(name, value) is { } named)
         {
-            member = _byClass[type].FirstOrDefault()
-                ?? (_schema.TypeOfClass(type) is { } named ? _byTypeName[named.Name].FirstOrDefault() : null);
+            return named;
         }
 
-        return member;
+        for (Type? type = value.GetType(); type is not null; type = type.BaseType)
+        {
+            if (FindByClass(type) is { } member)
+            {
+                return member;
+            }
+        }
+
+        return null;
     }
 
-    /// <summary>Warns if an object is not the member that it asks to be. The name of another group's is no mistake, since objects move.</summary>
+    /// <summary>
+    /// Returns a warning if an object is written as another member than its <see cref="ISubstitute.ElementName"/> asks for. A
+    /// name from another substitution group gives no warning, because the object may have been moved from there.
+    /// </summary>
     public Fault? CheckName(object value, GlobalElement member)
     {
         if (value is not ISubstitute { ElementName: { } name } || LocalIn(name) == Prefixes.Split(member.Info.Name).Local)
@@ -58,25 +64,26 @@ internal sealed class SubstitutionGroup
             return null;
         }
 
+        bool isFromOtherGroup = !_byLocalName.Contains(LocalIn(name)) && _schema.HasElementCalled(LocalIn(name));
+        if (isFromOtherGroup)
+        {
+            return null;
+        }
+
         string text = $"ElementName is {Wording.Quote(name)}, which this object cannot be here, so it is written as <{NameOf(member)}>";
-        return _byLocalName.Contains(LocalIn(name)) || !_schema.HasElementCalled(LocalIn(name))
-            ? new Fault(XmlRules.WrongContent, text) { Severity = Severity.Warning }
-            : null;
+        return new Fault(XmlRules.WrongContent, text) { Severity = Severity.Warning };
     }
 
     private static string LocalIn(string name) => name[(name.LastIndexOf('}') + 1)..];
 
+    // Of several members with the same local name, the one whose namespace also matches comes first.
+    private GlobalElement? FindByName(string name, object value) =>
+        _byLocalName[LocalIn(name)]
+            .OrderBy(member => NameOf(member) != name)
+            .FirstOrDefault(member => member.Class!.IsInstanceOfType(value) || IsOfType(member, value.GetType()));
+
+    private GlobalElement? FindByClass(Type type) =>
+        _byClass[type].FirstOrDefault() ?? (_schema.TypeOfClass(type) is { } named ? _byTypeName[named.Name].FirstOrDefault() : null);
+
     private bool IsOfType(GlobalElement member, Type type) => _schema.TypeOfClass(type) is { } named && named.Name == member.Info.TypeName;
-}
-
-/// <summary>The groups that one pass over a document has needed.</summary>
-internal sealed class SubstitutionGroups(SchemaInfo schema)
-{
-    private readonly Dictionary<string, SubstitutionGroup> _byHead = [];
-
-    public SubstitutionGroup Of(ElementInfo row)
-    {
-        string head = row.Replaces?.Split('#')[0] ?? row.Name;
-        return _byHead.TryGetValue(head, out SubstitutionGroup? group) ? group : _byHead[head] = new SubstitutionGroup(schema, head);
-    }
 }
