@@ -2,10 +2,14 @@ using System.Runtime.CompilerServices;
 
 namespace AuxCalBinding.Runtime.Xml;
 
-/// <summary>
-/// Where an attribute lies in the text. <paramref name="Start"/> is at the white space before its name. With <paramref name="IsPlain"/>,
-/// its value is printable ASCII that means nothing to XML.
-/// </summary>
+/// <summary>The byte offsets of an attribute in a UTF-8 text.</summary>
+/// <param name="Start">The offset of the white space before the name.</param>
+/// <param name="NameStart">The offset of the name.</param>
+/// <param name="NameEnd">The offset just past the name.</param>
+/// <param name="ValueStart">The offset just past the opening quote.</param>
+/// <param name="ValueEnd">The offset of the closing quote.</param>
+/// <param name="IsPlain">Whether the value is printable ASCII without markup characters, and so needs no checking or decoding.</param>
+/// <param name="HasPrefix">Whether the name has a colon.</param>
 internal readonly record struct AttributeSpan(
     int Start,
     int NameStart,
@@ -16,6 +20,7 @@ internal readonly record struct AttributeSpan(
     bool HasPrefix
 )
 {
+    /// <summary>The offset just past the closing quote.</summary>
     public int End => ValueEnd + 1;
 
     /// <summary>Reads white space, a name, an equals sign and a quoted value. The value's characters are not checked.</summary>
@@ -28,18 +33,17 @@ internal readonly record struct AttributeSpan(
             return false;
         }
 
-        // Nearly all are spelled as one space, a short name, and a plain value in double quotes.
+        // Fast path: nearly every attribute is one space, a short name, and a plain value in double quotes.
         int nameEnd = start + 1 + XmlChars.PlainNameLength(text[(start + 1)..]);
-        if (
-            nameEnd > start + 1
-            && text[nameEnd..].StartsWith("=\""u8)
-            && XmlChars.SkipPlainValue(text, nameEnd + 2) is var end
-            && end < text.Length
-            && text[end] == '"'
-        )
+        if (nameEnd > start + 1 && text[nameEnd..].StartsWith("=\""u8))
         {
-            attribute = new AttributeSpan(start, start + 1, nameEnd, nameEnd + 2, end, IsPlain: true, HasPrefix: false);
-            return true;
+            int valueStart = nameEnd + 2;
+            int valueEnd = XmlChars.SkipPlainValue(text, valueStart);
+            if (valueEnd < text.Length && text[valueEnd] == '"')
+            {
+                attribute = new AttributeSpan(start, start + 1, nameEnd, valueStart, valueEnd, IsPlain: true, HasPrefix: false);
+                return true;
+            }
         }
 
         return TryReadAny(text, start, out attribute);
@@ -48,6 +52,7 @@ internal readonly record struct AttributeSpan(
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> Name(ReadOnlySpan<byte> text) => text[NameStart..NameEnd];
 
+    /// <summary>The value as it is written between the quotes.</summary>
     public ReadOnlySpan<byte> RawValue(ReadOnlySpan<byte> text) => text[ValueStart..ValueEnd];
 
     /// <summary>The value with its references resolved and its white space normalised.</summary>

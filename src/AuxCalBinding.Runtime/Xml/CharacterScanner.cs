@@ -6,19 +6,13 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Runtime.Xml;
 
-/// <summary>Where characters stand decides which are special, and whether a bad one makes a value unknown.</summary>
-internal enum CharacterContext
-{
-    Text,
-    AttributeValue,
-    CData,
-    Remark,
-}
-
-/// <summary>Checks a run of characters: their encoding, their legality and their references. It reports one fault a run.</summary>
+/// <summary>
+/// Validates a run of characters: that they are UTF-8, that XML allows them, and that their references are well-formed. Only the first
+/// error of a run is reported.
+/// </summary>
 internal static class CharacterScanner
 {
-    /// <summary>Passes over ASCII that means nothing to XML.</summary>
+    /// <summary>Skips ASCII that has no special meaning in XML, and returns the offset of the first other byte.</summary>
     public static int SkipOrdinary(ReadOnlySpan<byte> text, int position) => SkipOrdinary(text, position, VectorJobs.Width);
 
     public static int SkipOrdinary(ReadOnlySpan<byte> text, int position, VectorWidth width)
@@ -32,12 +26,18 @@ internal static class CharacterScanner
         return position;
     }
 
-    /// <summary>Passes quickly over digits, signs, points, exponent markers and spaces. It may stop early, but never passes a letter of NaN or INF.</summary>
+    /// <summary>
+    /// Skips digits, signs, points, exponent markers and spaces with vector instructions, and returns the offset where it stopped. It
+    /// may stop early, but it never skips a letter of NaN or INF.
+    /// </summary>
     public static int SkipNumbers(ReadOnlySpan<byte> text, int position) => SkipNumbers(text, position, VectorJobs.Width);
 
     public static int SkipNumbers(ReadOnlySpan<byte> text, int position, VectorWidth width) => ByteRun<Numeric>.Skip(text, position, width);
 
-    /// <summary>Scans to the end of <paramref name="text"/> or, in element text, to the next tag, and gives where it stopped.</summary>
+    /// <summary>
+    /// Validates characters up to the end of <paramref name="text"/> or, in element text, up to the next tag. Returns the offset where
+    /// the run ends, also after an error.
+    /// </summary>
     public static int Scan(ReadOnlySpan<byte> text, int position, CharacterContext context, out Fault? fault)
     {
         fault = null;
@@ -52,9 +52,8 @@ internal static class CharacterScanner
             if (fault is not null)
             {
                 fault = fault with { Offset = position, IsFatal = context != CharacterContext.Remark };
-                return context == CharacterContext.Text && text[position..].IndexOf((byte)'<') is >= 0 and int tag
-                    ? position + tag
-                    : text.Length;
+                int nextTag = context == CharacterContext.Text ? text[position..].IndexOf((byte)'<') : -1;
+                return nextTag < 0 ? text.Length : position + nextTag;
             }
 
             position += length;
@@ -66,6 +65,9 @@ internal static class CharacterScanner
     private static bool IsOrdinary(byte value) =>
         value is >= (byte)' ' and < 0x80 and not ((byte)'<' or (byte)'&' or (byte)']') || XmlChars.IsSpace(value);
 
+    /// <summary>
+    /// Validates the character or the reference that <paramref name="rest"/> starts with, and returns its length in bytes.
+    /// </summary>
     private static int Check(ReadOnlySpan<byte> rest, CharacterContext context, out Fault? fault)
     {
         fault = null;
@@ -74,7 +76,8 @@ internal static class CharacterScanner
             int reference = XmlChars.ReadReference(rest, out _);
             if (reference == 0)
             {
-                int shown = rest.IndexOfAny("; <"u8) is >= 0 and int end ? end + 1 : rest.Length;
+                int delimiter = rest.IndexOfAny("; <"u8);
+                int shown = delimiter < 0 ? rest.Length : delimiter + 1;
                 fault = new Fault(
                     XmlRules.Malformed,
                     $"found {Wording.Quote(rest[..shown])}, expected a reference that XML predefines; write a plain & as &amp;"
@@ -100,6 +103,7 @@ internal static class CharacterScanner
         return length;
     }
 
+    /// <summary>The vector form of <see cref="IsOrdinary"/>.</summary>
     private readonly struct Ordinary : IByteSet
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -112,6 +116,7 @@ internal static class CharacterScanner
         }
     }
 
+    /// <summary>The bytes from '+' to '9', which include the comma and the slash, and also 'e', 'E' and the space.</summary>
     private readonly struct Numeric : IByteSet
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

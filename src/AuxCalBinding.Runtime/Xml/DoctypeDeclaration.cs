@@ -1,11 +1,14 @@
 namespace AuxCalBinding.Runtime.Xml;
 
-/// <summary>A document type declaration that only names a DTD. That DTD is never read.</summary>
+/// <summary>Parses a document type declaration that only names an external DTD. The DTD itself is never read.</summary>
 internal static class DoctypeDeclaration
 {
     public static ReadOnlySpan<byte> Opening => "<!DOCTYPE"u8;
 
-    /// <summary>Passes over the name and the external identifier, and gives where the closing bracket is due, or -1.</summary>
+    /// <summary>
+    /// Skips the name and the external identifier of the DOCTYPE at <paramref name="start"/>. Returns the offset where the closing
+    /// bracket should be, or -1 if the declaration is malformed.
+    /// </summary>
     public static int FindClose(ReadOnlySpan<byte> text, int start)
     {
         int nameStart = XmlChars.SkipSpaces(text, start + Opening.Length);
@@ -29,6 +32,7 @@ internal static class DoctypeDeclaration
         return position < 0 ? -1 : XmlChars.SkipSpaces(text, position);
     }
 
+    /// <summary>Skips white space and a quoted literal. Returns the offset past the closing quote, or -1.</summary>
     private static int SkipLiteral(ReadOnlySpan<byte> text, int position, bool isPublicId)
     {
         int open = XmlChars.SkipSpaces(text, position);
@@ -38,7 +42,8 @@ internal static class DoctypeDeclaration
         }
 
         int length = text[(open + 1)..].IndexOf(text[open]);
-        return length < 0 || (isPublicId && !IsPublicId(text.Slice(open + 1, length))) ? -1 : open + length + 2;
+        bool isValid = length >= 0 && (!isPublicId || IsPublicId(text.Slice(open + 1, length)));
+        return isValid ? open + length + 2 : -1;
     }
 
     private static bool IsPublicId(ReadOnlySpan<byte> literal)

@@ -2,10 +2,12 @@ using System.Text;
 
 namespace AuxCalBinding.Runtime.Xml;
 
-/// <summary>Tells an encoding from a file's first bytes or from its name.</summary>
+/// <summary>Determines an encoding from the first bytes of a file, or from the name in its XML declaration.</summary>
 internal static class EncodingSigns
 {
-    /// <summary>Gives UTF-16 or UTF-32 if the first bytes show it, and the length of any byte-order mark.</summary>
+    /// <summary>
+    /// Returns the encoding if the first bytes show UTF-16 or UTF-32, and the length of the byte-order mark, if there is one.
+    /// </summary>
     public static (Encoding? Wide, int MarkLength) Detect(ReadOnlySpan<byte> bytes) =>
         bytes switch
         {
@@ -21,13 +23,15 @@ internal static class EncodingSigns
             _ => (null, 0),
         };
 
+    /// <summary>Returns the encoding with a given name, or null if it is unknown.</summary>
     public static Encoding? Find(string name) => name is "UTF-8" or "utf-8" ? Encoding.UTF8 : FindOther(name);
 
+    /// <summary>Whether an encoding writes the XML declaration as ASCII does.</summary>
     public static bool ExtendsAscii(Encoding encoding) => encoding.GetBytes("<?xml").AsSpan().SequenceEqual("<?xml"u8);
 
     private static Encoding? FindOther(string name)
     {
-        // Python writes these labels as it was given them, and libxml2 takes them.
+        // .NET does not know some of these names, but Python writes them into declarations and libxml2 accepts them.
         name = name.ToUpperInvariant() switch
         {
             "UTF-8" or "UTF8" => "utf-8",

@@ -4,13 +4,15 @@ using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Runtime.Xml;
 
-/// <summary>Recognises what people get in place of the XML that they wanted.</summary>
+/// <summary>
+/// Recognises files that are not XML at all, such as a login page or an archive, so that the error can say what they are.
+/// </summary>
 internal static class ForeignContent
 {
     private const string WebPage =
         "this is a web page, not the data; the download probably gave an error or a login page, so fetch it again";
 
-    /// <summary>Says what the text is if it cannot be an XML document, or gives null.</summary>
+    /// <summary>Returns an error message if the text cannot be an XML document, and otherwise null.</summary>
     public static string? Describe(ReadOnlySpan<byte> text)
     {
         ReadOnlySpan<byte> start = text[XmlChars.SkipSpaces(text, 0)..];
@@ -19,6 +21,8 @@ internal static class ForeignContent
             [] => "the file is empty; the download or the copy may have failed",
             [(byte)'<', ..] => DescribeMarkup(start),
             [(byte)'{' or (byte)'[', ..] => "this is JSON, not XML; convert it first",
+
+            // These are the signatures of zip and gzip.
             [(byte)'P', (byte)'K', 3 or 5, ..] or [0x1F, 0x8B, ..] => "this is an archive, not XML; unpack it first",
             _ when FileSigns.IsOtherArchive(start) => "this is a bzip2, xz, 7z, zstd or RAR archive; unpack it first",
             [0xEF, 0xBB, 0xBF, ..] => "the file begins with two byte-order marks; remove one",
@@ -27,7 +31,7 @@ internal static class ForeignContent
         };
     }
 
-    /// <summary>Recognises HTML from a root tag or a DOCTYPE.</summary>
+    /// <summary>Returns an error message if the markup starts with the root tag or the DOCTYPE of HTML, and otherwise null.</summary>
     public static string? DescribeMarkup(ReadOnlySpan<byte> markup) =>
         StartsWith(markup, "<!doctype html"u8) || StartsWith(markup, "<html>"u8) || StartsWith(markup, "<html "u8) ? WebPage : null;
 

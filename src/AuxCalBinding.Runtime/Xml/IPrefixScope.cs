@@ -1,11 +1,11 @@
 namespace AuxCalBinding.Runtime.Xml;
 
-/// <summary>The prefixes at the place where a qualified name is read or written as a value.</summary>
+/// <summary>The namespace prefixes that are in scope where an xs:QName value is read or written.</summary>
 internal interface IPrefixScope
 {
-    /// <summary>Gives null for a prefix that is not declared.</summary>
+    /// <summary>Returns the namespace of a prefix, or null if the prefix is not declared.</summary>
     string? UriOf(string prefix);
 
-    /// <summary>Gives a prefix for a namespace, which a writer declares if it must.</summary>
+    /// <summary>Returns a prefix for a namespace. A writer declares a new prefix if there is none.</summary>
     string PrefixFor(string uri);
 }

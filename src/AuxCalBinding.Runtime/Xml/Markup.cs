@@ -2,27 +2,42 @@ using System.Runtime.CompilerServices;
 
 namespace AuxCalBinding.Runtime.Xml;
 
-/// <summary>Finds the way through text that the tokenizer has found well-formed, or that we wrote.</summary>
+/// <summary>
+/// Finds tags, comments and CDATA sections in XML without validating it. The text must be well-formed: either the tokenizer has
+/// accepted it, or this library has written it.
+/// </summary>
 internal static class Markup
 {
-    /// <summary>Whether a comment, a processing instruction or a CDATA section begins here.</summary>
+    /// <summary>The length of <c>&lt;![CDATA[</c>.</summary>
+    public const int CDataOpenLength = 9;
+
+    /// <summary>The length of <c>&lt;!--</c>.</summary>
+    public const int CommentOpenLength = 4;
+
+    /// <summary>The length of <c>&lt;?</c>.</summary>
+    public const int InstructionOpenLength = 2;
+
+    /// <summary>Whether a section starts at an offset. A section is a comment, a processing instruction or a CDATA section.</summary>
     public static bool IsSection(ReadOnlySpan<byte> text, int start) => text[start] == '<' && text[start + 1] is (byte)'!' or (byte)'?';
 
     public static bool IsCData(ReadOnlySpan<byte> text, int start) => text[start..].StartsWith("<!["u8);
 
-    /// <summary>The offset just past the section that begins at <paramref name="start"/>.</summary>
+    /// <summary>Returns the offset just past the section that starts at <paramref name="start"/>.</summary>
     public static int SectionEnd(ReadOnlySpan<byte> text, int start) =>
-        text[start + 1] == '?' ? Past(text, start + 2, "?>"u8)
-        : text[start + 2] == '-' ? Past(text, start + 4, "-->"u8)
-        : Past(text, start + 9, "]]>"u8);
+        text[start + 1] == '?' ? Past(text, start + InstructionOpenLength, "?>"u8)
+        : text[start + 2] == '-' ? Past(text, start + CommentOpenLength, "-->"u8)
+        : Past(text, start + CDataOpenLength, "]]>"u8);
 
-    /// <summary>The offset just past the tag that <paramref name="position"/> is in, outside any quotes.</summary>
+    /// <summary>
+    /// Returns the offset just past the tag that contains <paramref name="position"/>, which must not be inside quotes.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int TagEnd(ReadOnlySpan<byte> text, int position)
     {
         while (text[position] != '>')
         {
-            byte character = text[position++];
+            byte character = text[position];
+            position++;
             if (character is (byte)'"' or (byte)'\'')
             {
                 position += text[position..].IndexOf(character) + 1;
@@ -32,7 +47,7 @@ internal static class Markup
         return position + 1;
     }
 
-    /// <summary>The offset of the next tag, or the end of the text.</summary>
+    /// <summary>Returns the offset of the next start or end tag, or the length of the text if there is none.</summary>
     public static int NextTag(ReadOnlySpan<byte> text, int position)
     {
         while (text[position..].IndexOf((byte)'<') is >= 0 and int distance)
@@ -48,7 +63,7 @@ internal static class Markup
         return text.Length;
     }
 
-    /// <summary>Whether text without tags has more than comments and processing instructions.</summary>
+    /// <summary>Whether text between two tags holds anything other than comments and processing instructions.</summary>
     public static bool HasCharacters(ReadOnlySpan<byte> text)
     {
         while (!text.IsEmpty && IsSection(text, 0) && !IsCData(text, 0))

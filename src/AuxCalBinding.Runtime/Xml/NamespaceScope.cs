@@ -3,33 +3,26 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Runtime.Xml;
 
-/// <summary>An attribute with a prefix. <paramref name="Uri"/> is null if the prefix is not declared.</summary>
-internal sealed record QualifiedAttribute(int Index, string? Uri, string Local)
-{
-    /// <summary>Whether it says where the schema is, which any element may do. So counts one whose prefix was already faulted.</summary>
-    public bool IsSchemaHint => Local is "schemaLocation" or "noNamespaceSchemaLocation" && Uri is null or Prefixes.InstanceNamespace;
-
-    public bool IsTypeOrNil => Local is "type" or "nil" && Uri == Prefixes.InstanceNamespace;
-
-    public bool IsInstance(string local) => Local == local && Uri == Prefixes.InstanceNamespace;
-}
-
-/// <summary>Takes in and checks the namespace prefixes of a text. Only tags that use or declare one come here.</summary>
+/// <summary>
+/// Tracks the namespace declarations of a text for the tokenizer, and validates the prefixes that tags use. The tokenizer calls
+/// <see cref="Enter"/> only for tags that use or declare a prefix.
+/// </summary>
 internal sealed class NamespaceScope(FaultLog faults, Prefixes outermost)
 {
+    // The depths of the open elements that declare a namespace.
     private readonly Stack<int> _declaringDepths = [];
 
-    // Most tags have the prefix of the one before.
+    // The element prefix that was last resolved. Most tags have the same prefix as the one before, and then need no lookup.
     private (Prefixes? Scope, Range Text) _declaredPrefix;
 
     public PrefixHistory History { get; } = new(outermost);
 
     public Prefixes Current => History.Current;
 
-    /// <summary>The offset of the latest tag that came here.</summary>
+    /// <summary>The offset of the latest tag that was passed to <see cref="Enter"/>.</summary>
     public int TagStart { get; private set; }
 
-    /// <summary>The attributes of that tag which have a prefix and are no declarations.</summary>
+    /// <summary>The attributes of that tag that have a prefix, without the namespace declarations.</summary>
     public List<QualifiedAttribute> Attributes { get; } = [];
 
     /// <summary>The offset of the latest tag with xsi:type or xsi:nil, or -1.</summary>
@@ -42,7 +35,7 @@ internal sealed class NamespaceScope(FaultLog faults, Prefixes outermost)
 
     public static ReadOnlySpan<byte> LocalIn(ReadOnlySpan<byte> name) => name[(name.IndexOf((byte)':') + 1)..];
 
-    /// <summary>Takes in the declarations of a start tag and checks the prefixes that it uses.</summary>
+    /// <summary>Records the namespace declarations of a start tag, and validates the prefixes that the tag uses.</summary>
     public void Enter(ReadOnlySpan<byte> text, Range name, List<AttributeSpan> attributes, int depth)
     {
         TagStart = name.Start.Value - 1;
@@ -65,6 +58,7 @@ internal sealed class NamespaceScope(FaultLog faults, Prefixes outermost)
         ResolveAttributes(text, attributes);
     }
 
+    /// <summary>Ends the scope of an element's declarations, if it has any. <paramref name="offset"/> is just past its end tag.</summary>
     public void Leave(int depth, int offset)
     {
         if (_declaringDepths.TryPeek(out int declaring) && declaring == depth)
@@ -84,7 +78,12 @@ internal sealed class NamespaceScope(FaultLog faults, Prefixes outermost)
 
         Range prefix = name.Start..(name.Start.Value + colon);
         bool isKnown = _declaredPrefix.Scope == Current && text[prefix].SequenceEqual(text[_declaredPrefix.Text]);
-        if ((!isKnown || !IsLocalName(text[name][(colon + 1)..])) && Resolve(text[name], name.Start.Value) is not null)
+        if (isKnown && IsLocalName(text[name][(colon + 1)..]))
+        {
+            return;
+        }
+
+        if (Resolve(text[name], name.Start.Value) is not null)
         {
             _declaredPrefix = (Current, prefix);
         }
@@ -99,16 +98,33 @@ internal sealed class NamespaceScope(FaultLog faults, Prefixes outermost)
         for (int index = 0; index < attributes.Count; index++)
         {
             ReadOnlySpan<byte> name = attributes[index].Name(text);
-            if (!name.Contains((byte)':') || Resolve(name, attributes[index].NameStart) is var uri && IsDeclaration(name))
+            if (!name.Contains((byte)':'))
             {
                 continue;
             }
 
-            Attributes.Add(new QualifiedAttribute(index, uri, Encoding.UTF8.GetString(LocalIn(name))));
-            TypedTagStart = Attributes[^1].IsTypeOrNil ? TagStart : TypedTagStart;
-            if (Attributes.Count > 1 && !(seen ??= [Expanded(Attributes[0])]).Add(Expanded(Attributes[^1])) && uri is not null)
+            // A declaration is resolved too, because that validates its name.
+            string? uri = Resolve(name, attributes[index].NameStart);
+            if (IsDeclaration(name))
             {
-                Report($"the attribute {Wording.Quote(name)} repeats another under a different prefix", attributes[index].NameStart);
+                continue;
+            }
+
+            var attribute = new QualifiedAttribute(index, uri, Encoding.UTF8.GetString(LocalIn(name)));
+            Attributes.Add(attribute);
+            if (attribute.IsTypeOrNil)
+            {
+                TypedTagStart = TagStart;
+            }
+
+            if (Attributes.Count > 1)
+            {
+                seen ??= [Expanded(Attributes[0])];
+                bool isDuplicate = !seen.Add(Expanded(attribute));
+                if (isDuplicate && uri is not null)
+                {
+                    Report($"the attribute {Wording.Quote(name)} repeats another under a different prefix", attributes[index].NameStart);
+                }
             }
         }
 
@@ -118,14 +134,12 @@ internal sealed class NamespaceScope(FaultLog faults, Prefixes outermost)
     private void Declare(ReadOnlySpan<byte> text, AttributeSpan attribute)
     {
         ReadOnlySpan<byte> name = attribute.Name(text);
-        string prefix = name.Length > 6 ? Encoding.UTF8.GetString(name[6..]) : "";
+        string prefix = name.Length > "xmlns:".Length ? Encoding.UTF8.GetString(name["xmlns:".Length..]) : "";
         string uri = Encoding.UTF8.GetString(attribute.Value(text));
-        if (
-            prefix == "xmlns"
-            || (prefix == "xml") != (uri == Prefixes.XmlNamespace)
-            || uri == Prefixes.XmlnsNamespace
-            || (prefix.Length > 0 && uri.Length == 0)
-        )
+        bool misusesReservedName =
+            prefix == "xmlns" || uri == Prefixes.XmlnsNamespace || (prefix == "xml") != (uri == Prefixes.XmlNamespace);
+        bool undeclaresPrefix = prefix.Length > 0 && uri.Length == 0;
+        if (misusesReservedName || undeclaresPrefix)
         {
             Report($"{Wording.Quote(name)} cannot be bound to {Wording.Quote(uri)}", attribute.NameStart);
         }
@@ -135,6 +149,10 @@ internal sealed class NamespaceScope(FaultLog faults, Prefixes outermost)
         }
     }
 
+    /// <summary>
+    /// Returns the namespace of a name with a prefix. If the name is malformed or the prefix is not declared, it reports that and
+    /// returns null.
+    /// </summary>
     private string? Resolve(ReadOnlySpan<byte> name, int offset)
     {
         if (!IsLocalName(LocalIn(name)))

@@ -2,10 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace AuxCalBinding.Runtime.Xml;
 
-/// <summary>Where the names of the open elements stand in a text.</summary>
+/// <summary>A stack of the names of the open elements, each stored as its position in the text.</summary>
 internal struct OpenNames()
 {
-    // The start and the length of each.
+    // Each name takes two entries: its offset and its length.
     private int[] _places = new int[32];
 
     public int Count { get; private set; }
@@ -21,7 +21,8 @@ internal struct OpenNames()
             Array.Resize(ref _places, 4 * Count);
         }
 
-        (_places[2 * Count], _places[(2 * Count) + 1]) = (start, length);
+        _places[2 * Count] = start;
+        _places[(2 * Count) + 1] = length;
         Count++;
     }
 

@@ -1,30 +1,44 @@
 namespace AuxCalBinding.Runtime.Xml;
 
-/// <summary>The namespace prefixes in force at every offset of a text.</summary>
-/// <param name="outermost">Those around the text.</param>
+/// <summary>Records which namespace prefixes are in scope at each offset of a text.</summary>
+/// <param name="outermost">The scope around the whole text.</param>
 internal sealed class PrefixHistory(Prefixes outermost)
 {
     private readonly List<int> _offsets = [];
     private readonly List<Prefixes> _scopes = [];
     private readonly Prefixes _outermost = outermost;
 
-    /// <summary>Those after the latest change.</summary>
+    /// <summary>The scope that was added last.</summary>
     public Prefixes Current { get; private set; } = outermost;
 
+    /// <summary>Records that a scope applies from an offset on. Offsets must be added in ascending order.</summary>
     public void Add(int offset, Prefixes scope)
     {
         _offsets.Add(offset);
-        _scopes.Add(Current = scope);
+        _scopes.Add(scope);
+        Current = scope;
     }
 
-    /// <summary>Those of a tag count from its name on, so not yet at its bracket.</summary>
+    /// <summary>
+    /// Returns the scope at an offset. The declarations of a tag apply from its name on, so the offset of its opening bracket still has
+    /// the outer scope.
+    /// </summary>
     public Prefixes At(int offset)
     {
+        // A binary search for the first change after the offset.
         int low = 0;
-        for (int high = _offsets.Count; low < high;)
+        int high = _offsets.Count;
+        while (low < high)
         {
             int middle = (low + high) / 2;
-            (low, high) = _offsets[middle] <= offset ? (middle + 1, high) : (low, middle);
+            if (_offsets[middle] <= offset)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return low == 0 ? _outermost : _scopes[low - 1];

@@ -2,7 +2,9 @@ using AuxCalBinding.Runtime.Matching;
 
 namespace AuxCalBinding.Runtime.Xml;
 
-/// <summary>The namespace declarations of one start tag, on top of those around it. The prefix of the default namespace is empty.</summary>
+/// <summary>
+/// The namespace declarations of one start tag, linked to those of the tags around it. The default namespace has the empty prefix.
+/// </summary>
 internal sealed class Prefixes(Prefixes? outer) : IPrefixScope
 {
     public const string XmlNamespace = "http://www.w3.org/XML/1998/namespace";
@@ -12,15 +14,15 @@ internal sealed class Prefixes(Prefixes? outer) : IPrefixScope
     private readonly Dictionary<string, string> _own = [];
     private readonly Dictionary<string, string> _firstByUri = [];
 
-    /// <summary>What is in force outside the root. Nothing is ever declared in it.</summary>
+    /// <summary>The scope outside the root element. It is shared, so nothing may be declared in it.</summary>
     public static Prefixes None { get; } = new(null);
 
     public Prefixes? Outer { get; } = outer;
 
-    /// <summary>The namespace of elements without a prefix, which is empty for none.</summary>
+    /// <summary>The default namespace, or the empty string if there is none.</summary>
     public string Default { get; private set; } = outer?.Default ?? "";
 
-    /// <summary>What this tag itself declares.</summary>
+    /// <summary>The prefixes that this tag itself declares.</summary>
     public Dictionary<string, string>.KeyCollection Own => _own.Keys;
 
     /// <summary>Splits <c>prefix:name</c>, or a name without a prefix.</summary>
@@ -29,10 +31,12 @@ internal sealed class Prefixes(Prefixes? outer) : IPrefixScope
 
     public static string Join(string prefix, string local) => prefix.Length == 0 ? local : $"{prefix}:{local}";
 
-    /// <summary>A value may hold qualified names, so any name before a colon may be a prefix.</summary>
+    /// <summary>
+    /// Returns every name that comes before a colon in a text. A value may hold qualified names, so each of them may be a prefix.
+    /// </summary>
     public static IEnumerable<string> MentionedIn(string text)
     {
-        for (int from = 0, colon; (colon = text.IndexOf(':', from)) >= 0; from = colon + 1)
+        for (int colon = text.IndexOf(':'), from = 0; colon >= 0; colon = text.IndexOf(':', from))
         {
             int start = colon;
             while (start > from && CharacterClasses.IsNamePart(text[start - 1]))
@@ -44,6 +48,8 @@ internal sealed class Prefixes(Prefixes? outer) : IPrefixScope
             {
                 yield return text[start..colon];
             }
+
+            from = colon + 1;
         }
     }
 
@@ -62,7 +68,7 @@ internal sealed class Prefixes(Prefixes? outer) : IPrefixScope
 
     public bool Declares(string prefix) => _own.ContainsKey(prefix);
 
-    /// <summary>Whether this tag or one around it declares a namespace, even if another has since taken its prefix.</summary>
+    /// <summary>Whether this tag or one around it declares a namespace, even if an inner tag has rebound its prefix.</summary>
     public bool HasDeclared(string uri)
     {
         Prefixes? scope = this;
@@ -74,20 +80,23 @@ internal sealed class Prefixes(Prefixes? outer) : IPrefixScope
         return scope is not null;
     }
 
-    /// <summary>Every prefix in force, the innermost first.</summary>
+    /// <summary>Returns every prefix that is in scope, the innermost first.</summary>
     public IEnumerable<string> InForce()
     {
         HashSet<string> seen = [];
         for (Prefixes? scope = this; scope is not null; scope = scope.Outer)
         {
-            foreach (string prefix in scope.Own.Where(seen.Add))
+            foreach (string prefix in scope.Own)
             {
-                yield return prefix;
+                if (seen.Add(prefix))
+                {
+                    yield return prefix;
+                }
             }
         }
     }
 
-    /// <summary>Gives null for a prefix that is not declared.</summary>
+    /// <inheritdoc/>
     public string? UriOf(string prefix)
     {
         if (prefix is "" or "xml")
@@ -95,16 +104,18 @@ internal sealed class Prefixes(Prefixes? outer) : IPrefixScope
             return prefix == "xml" ? XmlNamespace : Default;
         }
 
-        string? uri = null;
-        for (Prefixes? scope = this; scope?._own.TryGetValue(prefix, out uri) == false;)
+        for (Prefixes? scope = this; scope is not null; scope = scope.Outer)
         {
-            scope = scope.Outer;
+            if (scope._own.TryGetValue(prefix, out string? uri))
+            {
+                return uri;
+            }
         }
 
-        return uri;
+        return null;
     }
 
-    /// <summary>Finds a prefix other than the empty one, or gives null.</summary>
+    /// <summary>Returns a prefix other than the empty one that is bound to a namespace, or null.</summary>
     public string? PrefixOf(string uri)
     {
         for (Prefixes? scope = this; scope is not null; scope = scope.Outer)

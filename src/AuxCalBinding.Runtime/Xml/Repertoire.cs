@@ -4,14 +4,21 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Runtime.Xml;
 
-/// <summary>The characters that a file can hold as they are, if that is not all of Unicode.</summary>
+/// <summary>
+/// Replaces the characters that a file's encoding cannot represent with character references, such as <c>&amp;#x3B1;</c>.
+/// </summary>
 /// <param name="encoding">The file's encoding, or null if it is unknown or wrongly declared.</param>
-/// <param name="loaded">The file's text. Without an encoding, only ASCII and what this has already are safe.</param>
+/// <param name="loaded">
+/// The text that was loaded. If the encoding is null, only ASCII and the characters in this text are known to be safe.
+/// </param>
 internal sealed class Repertoire(Encoding? encoding, ReadOnlyMemory<byte> loaded)
 {
     private readonly Dictionary<int, bool> _known = [];
 
-    /// <summary>Puts references in place of the characters that the file lacks, and reports where markup allows none.</summary>
+    /// <summary>
+    /// Escapes a whole document in place. It reports an error for a character in a name, a comment or a processing instruction, where
+    /// XML does not allow a reference.
+    /// </summary>
     public void Fit(ByteBuffer text, FaultLog faults)
     {
         if (Ascii.IsValid(text.Written))
@@ -25,7 +32,8 @@ internal sealed class Repertoire(Encoding? encoding, ReadOnlyMemory<byte> loaded
             bool isMarkup = whole[start] == '<' && start + 1 < whole.Length;
             if (!isMarkup)
             {
-                end = whole[(start + 1)..].IndexOf((byte)'<') is >= 0 and int length ? start + 1 + length : whole.Length;
+                int nextMarkup = whole[(start + 1)..].IndexOf((byte)'<');
+                end = nextMarkup < 0 ? whole.Length : start + 1 + nextMarkup;
                 Copy(whole[start..end], text);
             }
             else if (Markup.IsSection(whole, start) && !whole[start..].StartsWith("<!DOCTYPE"u8))
@@ -53,9 +61,13 @@ internal sealed class Repertoire(Encoding? encoding, ReadOnlyMemory<byte> loaded
     {
         if (Markup.IsCData(section, 0))
         {
+            // A reference has no meaning inside CDATA, so the section is closed before it and opened again after it.
             Copy(section, output, before: "]]>", after: "<![CDATA[");
+            return;
         }
-        else if (Copy(section, output))
+
+        bool neededReference = Copy(section, output);
+        if (neededReference)
         {
             Report(section, faults);
         }
@@ -68,14 +80,15 @@ internal sealed class Repertoire(Encoding? encoding, ReadOnlyMemory<byte> loaded
             bool isValue = tag[start] is (byte)'"' or (byte)'\'';
             int length = isValue ? tag[(start + 1)..].IndexOf(tag[start]) + 2 : tag[start..].IndexOfAny((byte)'"', (byte)'\'');
             end = length < 0 ? tag.Length : start + length;
-            if (Copy(tag[start..end], output) && !isValue)
+            bool neededReference = Copy(tag[start..end], output);
+            if (neededReference && !isValue)
             {
                 Report(tag, faults);
             }
         }
     }
 
-    // Tells whether it needed a reference.
+    /// <summary>Copies text with references for the characters that cannot be encoded, and returns whether there were any.</summary>
     private bool Copy(ReadOnlySpan<byte> text, ByteBuffer output, string before = "", string after = "")
     {
         bool lacksAny = false;
@@ -100,8 +113,9 @@ internal sealed class Repertoire(Encoding? encoding, ReadOnlyMemory<byte> loaded
     {
         if (!_known.TryGetValue(rune.Value, out bool has))
         {
-            // An encoding may answer with a similar letter, so only a round trip tells.
-            has = encoding is null ? loaded.Span.IndexOf(bytes) >= 0 : encoding.GetString(encoding.GetBytes($"{rune}")) == $"{rune}";
+            // An encoder may substitute a similar letter without failing, so only a round trip shows whether it has the character.
+            string character = rune.ToString();
+            has = encoding is null ? loaded.Span.IndexOf(bytes) >= 0 : encoding.GetString(encoding.GetBytes(character)) == character;
             _known[rune.Value] = has;
         }
 

@@ -4,23 +4,27 @@ using AuxCalBinding.Runtime.Diagnostics;
 namespace AuxCalBinding.Runtime.Xml;
 
 /// <summary>
-/// Checks everything that is neither a tag nor element text: comments, CDATA sections, instructions, a DOCTYPE, and what stands outside
-/// the root. Each method gives the offset past what it has read, unless it has stopped the tokenizer.
+/// Validates, for the tokenizer, everything that is neither a tag nor element text: comments, CDATA sections, processing instructions,
+/// a DOCTYPE, and whatever is outside the root element. Each method returns the offset just past what it has read, unless it has
+/// stopped the tokenizer with a fatal error.
 /// </summary>
 internal sealed class SectionReader(XmlTokenizer tokens, FaultLog faults)
 {
     private bool _hasSeenDoctype;
 
-    /// <summary>Reads what begins with <c>&lt;!</c>.</summary>
+    /// <summary>Reads a comment, a CDATA section or a DOCTYPE, all of which start with <c>&lt;!</c>.</summary>
     public int ReadSection(ReadOnlySpan<byte> text, int start)
     {
         ReadOnlySpan<byte> rest = text[start..];
         if (rest.StartsWith("<!--"u8))
         {
-            int end = ReadUntil(text, start, start + 4, "-->"u8, CharacterContext.Remark);
-            if (!tokens.HasStopped && text[(start + 4)..(end - 2)].IndexOf("--"u8) is >= 0 and int dashes)
+            int contentStart = start + Markup.CommentOpenLength;
+            int end = ReadUntil(text, start, contentStart, "-->"u8, CharacterContext.Remark);
+
+            // The search includes the first dash of the terminator, because a comment may not end with a dash either.
+            if (!tokens.HasStopped && text[contentStart..(end - 2)].IndexOf("--"u8) is >= 0 and int dashes)
             {
-                faults.Add(new Fault(XmlRules.Malformed, "XML does not allow '--' inside a comment") { Offset = start + 4 + dashes });
+                faults.Add(new Fault(XmlRules.Malformed, "XML does not allow '--' inside a comment") { Offset = contentStart + dashes });
             }
 
             return end;
@@ -28,7 +32,7 @@ internal sealed class SectionReader(XmlTokenizer tokens, FaultLog faults)
 
         if (rest.StartsWith("<![CDATA["u8) && tokens.IsInRoot)
         {
-            return ReadUntil(text, start, start + 9, "]]>"u8, CharacterContext.CData);
+            return ReadUntil(text, start, start + Markup.CDataOpenLength, "]]>"u8, CharacterContext.CData);
         }
 
         if (ForeignContent.DescribeMarkup(rest) is { } webPage)
@@ -41,10 +45,12 @@ internal sealed class SectionReader(XmlTokenizer tokens, FaultLog faults)
             : Expected("a comment or, inside an element, a CDATA section", start);
     }
 
+    /// <summary>Reads a processing instruction or the XML declaration.</summary>
     public int ReadInstruction(ReadOnlySpan<byte> text, int start)
     {
-        int nameEnd = XmlChars.NameEnd(text, start + 2);
-        ReadOnlySpan<byte> target = text[(start + 2)..nameEnd];
+        int nameStart = start + Markup.InstructionOpenLength;
+        int nameEnd = XmlChars.NameEnd(text, nameStart);
+        ReadOnlySpan<byte> target = text[nameStart..nameEnd];
         bool isDelimited = text[nameEnd..].StartsWith("?>"u8) || XmlChars.SkipSpaces(text, nameEnd) > nameEnd;
         if (target.IsEmpty || !isDelimited || target.Contains((byte)':'))
         {
@@ -73,9 +79,11 @@ internal sealed class SectionReader(XmlTokenizer tokens, FaultLog faults)
         return end;
     }
 
+    /// <summary>Reads text before or after the root element, where only white space is allowed.</summary>
     public int ReadOutsideRoot(ReadOnlySpan<byte> text, int start)
     {
-        if (XmlChars.SkipSpaces(text, start) is var end && end > start)
+        int end = XmlChars.SkipSpaces(text, start);
+        if (end > start)
         {
             return end;
         }
@@ -98,7 +106,8 @@ internal sealed class SectionReader(XmlTokenizer tokens, FaultLog faults)
     private int ReadDoctype(ReadOnlySpan<byte> text, int start)
     {
         int close = DoctypeDeclaration.FindClose(text, start);
-        if (!tokens.AllowsDoctype || (close >= 0 && text[close..].StartsWith((byte)'[')))
+        bool hasInternalSubset = close >= 0 && text[close..].StartsWith((byte)'[');
+        if (!tokens.AllowsDoctype || hasInternalSubset)
         {
             string cause = "a DTD is not accepted, because it can change values unseen; remove the DOCTYPE and write out its entities";
             return Stop(XmlRules.Doctype, cause, start);

@@ -4,7 +4,9 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Runtime.Xml;
 
-/// <summary>A file as UTF-8, with what it takes to give the original bytes back.</summary>
+/// <summary>
+/// The text of a file as UTF-8, together with its encoding and byte-order mark, so that it can be saved in its original form.
+/// </summary>
 internal sealed class SourceText
 {
     private readonly ReadOnlyMemory<byte> _byteOrderMark;
@@ -22,15 +24,18 @@ internal sealed class SourceText
     /// <summary>The text without its byte-order mark. Every offset in the runtime points into this.</summary>
     public ReadOnlyMemory<byte> Utf8 { get; }
 
-    /// <summary>Whether new text may hold any character as it is, rather than as a character reference.</summary>
+    /// <summary>Whether the file's encoding can represent every character, so that new text never needs character references.</summary>
     private bool IsUnicode { get; init; }
 
-    /// <summary>What is wrong with the encoding, if anything.</summary>
+    /// <summary>The error in the file's encoding or in the declaration of it, or null.</summary>
     public Fault? Fault { get; private init; }
 
-    /// <summary>Takes text that is UTF-8 whatever its declaration says, as is ours before it is encoded.</summary>
-    public static SourceText OfUtf8(ReadOnlyMemory<byte> text) => new(text, default, null) { IsUnicode = true };
+    /// <summary>Wraps text that is UTF-8 whatever its declaration says, such as the writer's output before it is encoded.</summary>
+    public static SourceText OfUtf8(ReadOnlyMemory<byte> text) => new(text, byteOrderMark: default, encoding: null) { IsUnicode = true };
 
+    /// <summary>
+    /// Detects the encoding of a file and converts it to UTF-8. It does not throw: a problem is left in <see cref="Fault"/>.
+    /// </summary>
     public static SourceText Decode(ReadOnlyMemory<byte> bytes)
     {
         (Encoding? wide, int markLength) = EncodingSigns.Detect(bytes.Span);
@@ -45,23 +50,34 @@ internal sealed class SourceText
         Encoding? named = declared is null ? Encoding.UTF8 : EncodingSigns.Find(declared);
         if (named is UTF8Encoding)
         {
-            return new SourceText(body, mark, null) { IsUnicode = true };
+            return new SourceText(body, mark, encoding: null) { IsUnicode = true };
         }
 
         bool isAscii = Ascii.IsValid(body.Span);
-        if (markLength == 0 && named is not null && EncodingSigns.ExtendsAscii(named) && (isAscii || named is not ASCIIEncoding))
+        bool contradictsBytes = markLength > 0 || (named is ASCIIEncoding && !isAscii);
+        if (named is not null && !contradictsBytes && EncodingSigns.ExtendsAscii(named))
         {
             return Transcode(body, mark, named, isUnicode: false);
         }
 
-        string text = named is null
-            ? $"the declared encoding {Wording.Quote(declared!)} is unknown; declare UTF-8 and save the file as that"
-            : $"the declaration says {declared}, but the bytes are {(markLength > 0 || System.Text.Unicode.Utf8.IsValid(body.Span) ? "UTF-8" : "not")}; correct the declaration";
-        var fault = new Fault(XmlRules.Encoding, text) { Offset = offset, IsFatal = named is null && markLength == 0 && !isAscii };
-        return new SourceText(body, mark, null) { Fault = fault };
+        // The declaration is of no use, so the bytes are read as UTF-8.
+        string text;
+        if (named is null)
+        {
+            text = $"the declared encoding {Wording.Quote(declared!)} is unknown; declare UTF-8 and save the file as that";
+        }
+        else
+        {
+            bool isUtf8 = markLength > 0 || System.Text.Unicode.Utf8.IsValid(body.Span);
+            text = $"the declaration says {declared}, but the bytes are {(isUtf8 ? "UTF-8" : "not")}; correct the declaration";
+        }
+
+        bool isAmbiguous = named is null && markLength == 0 && !isAscii;
+        var fault = new Fault(XmlRules.Encoding, text) { Offset = offset, IsFatal = isAmbiguous };
+        return new SourceText(body, mark, encoding: null) { Fault = fault };
     }
 
-    /// <summary>Spells the characters of edited text that the file's encoding lacks as references, in place.</summary>
+    /// <summary>Replaces, in place, the characters of edited text that the file's encoding lacks with character references.</summary>
     public void Fit(ByteBuffer text, FaultLog faults)
     {
         if (!IsUnicode)
@@ -70,7 +86,7 @@ internal sealed class SourceText
         }
     }
 
-    /// <summary>Turns edited UTF-8 into the file's own encoding, in place.</summary>
+    /// <summary>Converts edited UTF-8 to the file's own encoding, in place, and restores the byte-order mark.</summary>
     public void Encode(ByteBuffer text)
     {
         if (_encoding is null && _byteOrderMark.IsEmpty)

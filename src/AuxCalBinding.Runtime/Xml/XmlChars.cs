@@ -8,9 +8,12 @@ using System.Xml;
 
 namespace AuxCalBinding.Runtime.Xml;
 
-/// <summary>The lexical rules of XML 1.0, over UTF-8.</summary>
+/// <summary>The lexical rules of XML 1.0 for UTF-8 text: white space, names, legal characters and references.</summary>
 internal static class XmlChars
 {
+    // Setting this bit turns an upper-case ASCII letter into lower case.
+    private const byte LowerCaseBit = 0x20;
+
     public static ReadOnlySpan<byte> Spaces => " \t\r\n"u8;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -29,7 +32,10 @@ internal static class XmlChars
         return position;
     }
 
-    /// <summary>Like <see cref="SkipSpaces"/>, but quicker for the usual line end and indent, whose length a processor cannot predict.</summary>
+    /// <summary>
+    /// Does the same as <see cref="SkipSpaces"/>, but is faster for the usual line end and indent between tags. Their length
+    /// varies, so a byte-by-byte loop suffers from branch mispredictions.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int SkipIndent(ReadOnlySpan<byte> text, int position)
     {
@@ -38,15 +44,17 @@ internal static class XmlChars
             Vector128<byte> bytes = Vector128.Create(text[position..]);
             Vector128<byte> isLineEnd =
                 Vector128.Equals(bytes, Vector128.Create((byte)'\n')) | Vector128.Equals(bytes, Vector128.Create((byte)'\r'));
-            position += BitOperations.TrailingZeroCount(
-                ~(isLineEnd | Vector128.Equals(bytes, Vector128.Create((byte)' '))).ExtractMostSignificantBits()
-            );
+            Vector128<byte> isIndent = isLineEnd | Vector128.Equals(bytes, Vector128.Create((byte)' '));
+            position += BitOperations.TrailingZeroCount(~isIndent.ExtractMostSignificantBits());
         }
 
         return SkipSpaces(text, position);
     }
 
-    /// <summary>Passes over printable ASCII, up to a quote, an ampersand, an opening angle bracket or a closing square one.</summary>
+    /// <summary>
+    /// Skips printable ASCII other than quotes, <c>&amp;</c>, <c>&lt;</c> and <c>]</c>. Such plain text needs no further validation or
+    /// decoding.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int SkipPlainValue(ReadOnlySpan<byte> text, int position)
     {
@@ -59,7 +67,8 @@ internal static class XmlChars
                 | Vector128.Equals(bytes, Vector128.Create((byte)'"'))
                 | Vector128.Equals(bytes, Vector128.Create((byte)'<'))
                 | Vector128.Equals(bytes, Vector128.Create((byte)']'));
-            if (ends.ExtractMostSignificantBits() is not 0 and uint mask)
+            uint mask = ends.ExtractMostSignificantBits();
+            if (mask != 0)
             {
                 return position + BitOperations.TrailingZeroCount(mask);
             }
@@ -88,10 +97,11 @@ internal static class XmlChars
         return text[SkipSpaces(text[..end], 0)..end];
     }
 
+    /// <summary>Whether XML 1.0 allows a character at all.</summary>
     public static bool IsLegal(int codePoint) =>
         codePoint is '\t' or '\n' or '\r' or (>= 0x20 and <= 0xD7FF) or (>= 0xE000 and <= 0xFFFD) or (>= 0x10000 and <= 0x10FFFF);
 
-    /// <summary>Finds the first character that XML cannot hold, a lone surrogate included, or gives -1.</summary>
+    /// <summary>Returns the index of the first character that XML does not allow, which may be a lone surrogate, or -1.</summary>
     public static int IndexOfIllegal(string text)
     {
         int index = text.AsSpan().IndexOfAnyExceptInRange(' ', '\uD7FF');
@@ -108,7 +118,9 @@ internal static class XmlChars
         return -1;
     }
 
-    /// <summary>Gives the end of the name at <paramref name="start"/>, which is <paramref name="start"/> if none begins there.</summary>
+    /// <summary>
+    /// Returns the offset just past the name at <paramref name="start"/>, or <paramref name="start"/> itself if no name starts there.
+    /// </summary>
     public static int NameEnd(ReadOnlySpan<byte> text, int start)
     {
         if (start >= text.Length || !CanStartName(text[start..]))
@@ -130,7 +142,10 @@ internal static class XmlChars
         return position;
     }
 
-    /// <summary>The length of the short ASCII name that a text begins with, up to any colon. It is 0 if this cannot tell.</summary>
+    /// <summary>
+    /// A fast path for names: counts the ASCII letters, digits and underscores at the start of a text, up to 16. The name may go on
+    /// after them, so the caller must check the next byte. Returns 0 if the fast path does not apply.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int PlainNameLength(ReadOnlySpan<byte> text)
     {
@@ -141,21 +156,31 @@ internal static class XmlChars
 
         Vector128<byte> bytes = Vector128.Create(text);
         Vector128<byte> isName =
-            Within(bytes | Vector128.Create((byte)0x20), 'a', 'z')
+            Within(bytes | Vector128.Create(LowerCaseBit), 'a', 'z')
             | Within(bytes, '0', '9')
             | Vector128.Equals(bytes, Vector128.Create((byte)'_'));
         return BitOperations.TrailingZeroCount(~isName.ExtractMostSignificantBits());
     }
 
-    public static bool CanStartName(ReadOnlySpan<byte> text) =>
-        !text.IsEmpty
-        && (
-            text[0] < 0x80
-                ? char.IsAsciiLetter((char)text[0]) || text[0] == '_'
-                : TryDecode(text, out char first, out _) && XmlConvert.IsStartNCNameChar(first)
-        );
+    public static bool CanStartName(ReadOnlySpan<byte> text)
+    {
+        if (text.IsEmpty)
+        {
+            return false;
+        }
 
-    /// <summary>Reads the reference that <paramref name="text"/> begins with. Gives its length, or 0 if it is not one that XML predefines.</summary>
+        if (char.IsAscii((char)text[0]))
+        {
+            return char.IsAsciiLetter((char)text[0]) || text[0] == '_';
+        }
+
+        return TryDecode(text, out char first, out _) && XmlConvert.IsStartNCNameChar(first);
+    }
+
+    /// <summary>
+    /// Reads the reference that <paramref name="text"/> starts with. Returns its length, or 0 if it is neither a legal character
+    /// reference nor one of XML's five predefined entities.
+    /// </summary>
     public static int ReadReference(ReadOnlySpan<byte> text, out Rune value)
     {
         value = default;
@@ -188,7 +213,7 @@ internal static class XmlChars
         {
             Vector128<byte> bytes = Vector128.Create(text[position..]);
             Vector128<byte> isName =
-                Within(bytes | Vector128.Create((byte)0x20), 'a', 'z')
+                Within(bytes | Vector128.Create(LowerCaseBit), 'a', 'z')
                 | Within(bytes, '0', ':')
                 | Within(bytes, '-', '.')
                 | Vector128.Equals(bytes, Vector128.Create((byte)'_'));
@@ -220,6 +245,7 @@ internal static class XmlChars
         return decoded;
     }
 
+    // This is a class of its own so that the SearchValues is created only for a file that has a reference.
     private static class Reference
     {
         public static readonly SearchValues<byte> Chars = SearchValues.Create("#0123456789ABCDEFXabcdefghijklmnopqrstuvwxyz"u8);

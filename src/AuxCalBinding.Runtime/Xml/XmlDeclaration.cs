@@ -2,16 +2,19 @@ using System.Text;
 
 namespace AuxCalBinding.Runtime.Xml;
 
-/// <summary>The <c>&lt;?xml ... ?&gt;</c> line.</summary>
+/// <summary>Parses the XML declaration, <c>&lt;?xml ... ?&gt;</c>.</summary>
 internal static class XmlDeclaration
 {
-    /// <summary>Gives the declared encoding, also where blank lines or comments wrongly precede the declaration.</summary>
+    /// <summary>
+    /// Returns the declared encoding and its offset, or null if none is declared. It finds the declaration even if blank lines or
+    /// comments wrongly precede it.
+    /// </summary>
     public static string? FindEncoding(ReadOnlySpan<byte> text, out int offset)
     {
         offset = XmlChars.SkipSpaces(text, 0);
         while (text[offset..].StartsWith("<!--"u8) && text[offset..].IndexOf("-->"u8) is >= 0 and int length)
         {
-            offset = XmlChars.SkipSpaces(text, offset + length + 3);
+            offset = XmlChars.SkipSpaces(text, offset + length + "-->".Length);
         }
 
         if (!text[offset..].StartsWith("<?xml"u8))
@@ -19,19 +22,22 @@ internal static class XmlDeclaration
             return null;
         }
 
-        for (int position = offset + 5; AttributeSpan.TryRead(text, position, out AttributeSpan attribute); position = attribute.End)
+        int position = offset + "<?xml".Length;
+        while (AttributeSpan.TryRead(text, position, out AttributeSpan attribute))
         {
             if (attribute.Name(text).SequenceEqual("encoding"u8))
             {
                 offset = attribute.ValueStart;
                 return Encoding.UTF8.GetString(attribute.RawValue(text));
             }
+
+            position = attribute.End;
         }
 
         return null;
     }
 
-    /// <summary>Checks what stands between <c>&lt;?xml</c> and <c>?&gt;</c>.</summary>
+    /// <summary>Validates the text between <c>&lt;?xml</c> and <c>?&gt;</c>.</summary>
     public static bool IsWellFormed(ReadOnlySpan<byte> content)
     {
         int position = 0;

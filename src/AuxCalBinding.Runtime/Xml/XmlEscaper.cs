@@ -14,21 +14,25 @@ internal static class XmlEscaper
         output.Append(quote);
     }
 
+    /// <summary>Writes text, with references in place of the characters that a parser would misread or normalize.</summary>
     /// <param name="text">Valid UTF-8.</param>
     /// <param name="output">Where to write.</param>
     /// <param name="quote">The quote around an attribute value, or 0 for element text.</param>
     public static void Write(ReadOnlySpan<byte> text, ByteBuffer output, byte quote = 0)
     {
-        for (int plain; (plain = PlainLength(text, quote)) < text.Length; text = text[(plain + 1)..])
+        int plain = PlainLength(text, quote);
+        while (plain < text.Length)
         {
             output.Append(text[..plain]);
             output.Append(ReferenceTo(text[plain]));
+            text = text[(plain + 1)..];
+            plain = PlainLength(text, quote);
         }
 
         output.Append(text);
     }
 
-    /// <summary>Escapes what was written from <paramref name="start"/> on.</summary>
+    /// <summary>Escapes, in place, the end of <paramref name="output"/> from <paramref name="start"/> on.</summary>
     public static void EscapeFrom(int start, ByteBuffer output, byte quote = 0)
     {
         start += PlainLength(output.Written[start..], quote);
@@ -38,7 +42,10 @@ internal static class XmlEscaper
         }
     }
 
-    /// <summary>Like <see cref="EscapeFrom"/> inside a CDATA section, which is left for the little that it cannot hold.</summary>
+    /// <summary>
+    /// Like <see cref="EscapeFrom"/>, but for text inside a CDATA section. A section cannot hold a carriage return or
+    /// <c>]]&gt;</c>, so it is closed before such a character and opened again after it.
+    /// </summary>
     public static void EscapeInSectionFrom(int start, ByteBuffer output)
     {
         foreach (byte character in output.Cut(start))

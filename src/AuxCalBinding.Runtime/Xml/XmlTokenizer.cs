@@ -5,31 +5,21 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Runtime.Xml;
 
-internal enum XmlToken
-{
-    /// <summary>The text is used up, or too broken to go on.</summary>
-    End,
-    StartTag,
-
-    /// <summary>Also follows an empty-element tag, with no length.</summary>
-    EndTag,
-
-    /// <summary>Characters and references, or a CDATA section.</summary>
-    Text,
-}
-
 /// <summary>
-/// Splits UTF-8 XML into tags and text by byte offset, and checks that it is well-formed. Comments and processing
-/// instructions are checked and passed over. It never throws: faults go to the log.
+/// Splits UTF-8 XML into tags and text, with their byte offsets, and validates that it is well-formed. Comments and processing
+/// instructions are validated and skipped. It never throws: errors go to the log.
 /// </summary>
 internal sealed class XmlTokenizer
 {
+    // Up to this many attributes are checked for duplicates pair by pair, which needs no allocation. More use a hash set.
     private const int FewAttributes = 8;
 
     private readonly ReadOnlyMemory<byte> _text;
     private readonly FaultLog _faults;
     private readonly int _maxDepth;
     private OpenNames _openNames = new();
+
+    // Set after an empty-element tag, whose end tag token is still to be returned.
     private bool _owesEndTag;
 
     public XmlTokenizer(SourceText source, ReadLimits limits, FaultLog faults)
@@ -49,14 +39,17 @@ internal sealed class XmlTokenizer
         }
     }
 
-    /// <summary>Starts at an element inside a larger text.</summary>
+    /// <summary>Creates a tokenizer that starts at an element inside a larger text, with the prefixes that are in scope there.</summary>
     public XmlTokenizer(ReadOnlyMemory<byte> text, int start, Prefixes around, FaultLog faults)
     {
-        (_text, _faults, _maxDepth, End) = (text, faults, int.MaxValue, start);
+        _text = text;
+        _faults = faults;
+        _maxDepth = int.MaxValue;
+        End = start;
         Namespaces = new NamespaceScope(faults, around);
     }
 
-    /// <summary>Whether a DOCTYPE that declares nothing is passed over.</summary>
+    /// <summary>Whether a DOCTYPE without an internal subset is skipped. Any other DOCTYPE is a fatal error.</summary>
     public bool AllowsDoctype { get; init; }
 
     public ReadOnlySpan<byte> Text => _text.Span;
@@ -73,16 +66,19 @@ internal sealed class XmlTokenizer
     /// <summary>The attributes of the latest start tag.</summary>
     public List<AttributeSpan> Attributes { get; } = new(FewAttributes);
 
-    /// <summary>Null until a tag uses a prefix or declares a namespace.</summary>
+    /// <summary>The namespace declarations so far. It is null until a tag uses a prefix or declares a namespace.</summary>
     public NamespaceScope? Namespaces { get; private set; }
 
     /// <summary>Whether the latest text token has neither references nor CDATA brackets.</summary>
     public bool WasPlainText { get; private set; }
 
-    /// <summary>True only if the latest text token holds nothing but what numbers in digits are made of.</summary>
+    /// <summary>
+    /// True only if the latest run of text outside CDATA has nothing but digits, signs, points, exponent markers and spaces, so that it
+    /// cannot hold NaN or INF. It may be false for such text too.
+    /// </summary>
     public bool WasNumericText { get; private set; }
 
-    /// <summary>Whether a fault ended the pass early.</summary>
+    /// <summary>Whether a fatal error has ended reading early.</summary>
     public bool HasStopped { get; private set; }
 
     public bool HasSeenRoot { get; private set; }
@@ -91,6 +87,7 @@ internal sealed class XmlTokenizer
 
     private SectionReader Sections => field ??= new SectionReader(this, _faults);
 
+    /// <summary>Reads the next token.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public XmlToken Next()
     {
@@ -122,11 +119,11 @@ internal sealed class XmlTokenizer
     }
 
     /// <summary>
-    /// Like <see cref="Next"/> between the children of an element, where white space means nothing. That spares a text token between
-    /// every two tags.
+    /// Like <see cref="Next"/>, but skips white space first. Use it between the children of an element, where it saves a text
+    /// token between every two tags.
     /// </summary>
-    /// <param name="likely">A valid name without a prefix, or nothing.</param>
-    /// <param name="isLikely">Whether the token is a start tag of that name, which then takes no search.</param>
+    /// <param name="likely">The name that the next start tag probably has, or nothing. It must be a valid name without a prefix.</param>
+    /// <param name="isLikely">Whether the token is a start tag with that name, so that the caller need not look the name up.</param>
     public XmlToken NextAfterSpaces(ReadOnlySpan<byte> likely, out bool isLikely)
     {
         isLikely = false;
@@ -136,7 +133,8 @@ internal sealed class XmlTokenizer
         }
 
         ReadOnlySpan<byte> text = Text;
-        Start = End = XmlChars.SkipIndent(text, End);
+        Start = XmlChars.SkipIndent(text, End);
+        End = Start;
         ReadOnlySpan<byte> rest = text[Start..];
         if (rest.Length <= likely.Length + 2 || rest[0] != '<' || rest[1] is (byte)'!' or (byte)'?')
         {
@@ -150,12 +148,8 @@ internal sealed class XmlTokenizer
 
         isLikely = rest[likely.Length + 1] is (byte)'>' or (byte)' ' && !likely.IsEmpty && rest[1..].StartsWith(likely);
         int nameLength = isLikely ? likely.Length : XmlChars.PlainNameLength(rest[1..]);
-        if (
-            nameLength == 0
-            || nameLength + 1 == rest.Length
-            || rest[nameLength + 1] is not ((byte)'>' or (byte)' ')
-            || _openNames.Count >= _maxDepth
-        )
+        bool isNameComplete = nameLength > 0 && nameLength + 1 < rest.Length && rest[nameLength + 1] is (byte)'>' or (byte)' ';
+        if (!isNameComplete || _openNames.Count >= _maxDepth)
         {
             isLikely = false;
             return ReadStartTag(text);
@@ -163,21 +157,25 @@ internal sealed class XmlTokenizer
 
         if (rest[nameLength + 1] == ' ')
         {
-            // A declaration in the tag may give the name another namespace.
+            // A namespace declaration in the tag may put the name into another namespace than the expected one.
             XmlToken token = ReadAfterName(text, Start + 1 + nameLength, hasPrefixes: false);
             isLikely &= token == XmlToken.StartTag && Namespaces?.TagStart != Start;
             return token;
         }
 
+        // The tag is just a name between angle brackets.
         End = Start + nameLength + 2;
         Attributes.Clear();
         _openNames.Push(Start + 1, End - Start - 2);
         return XmlToken.StartTag;
     }
 
-    /// <summary>A short cut right after a start tag, if only plain characters and the bare end tag follow. That tag becomes the token.</summary>
-    /// <param name="content">The characters.</param>
-    /// <param name="mayBeLong">Whether they are likely to be an array of numbers.</param>
+    /// <summary>
+    /// A fast path to call right after a start tag. If only plain characters and an end tag without white space follow, it reads both
+    /// and returns true. The end tag is then the current token.
+    /// </summary>
+    /// <param name="content">The characters between the tags.</param>
+    /// <param name="mayBeLong">Whether the content is probably an array of numbers, for which a wider scan is faster.</param>
     public bool TryReadPlainContent(out ReadOnlySpan<byte> content, bool mayBeLong)
     {
         ReadOnlySpan<byte> text = Text;
@@ -188,18 +186,26 @@ internal sealed class XmlTokenizer
             return false;
         }
 
-        (Start, End) = (end, tagEnd);
+        Start = end;
+        End = tagEnd;
         CloseElement();
         return true;
     }
 
-    /// <summary>Passes over the rest of the innermost open element.</summary>
+    /// <summary>Skips the rest of the innermost open element.</summary>
     public void SkipElement()
     {
         int depth = _openNames.Count;
-        while (_openNames.Count >= depth && Next() != XmlToken.End) { }
+        while (_openNames.Count >= depth)
+        {
+            if (Next() == XmlToken.End)
+            {
+                return;
+            }
+        }
     }
 
+    /// <summary>Reports a fatal error and ends reading.</summary>
     public XmlToken Stop(string rule, string message, int offset)
     {
         _faults.Add(new Fault(rule, message) { Offset = offset, IsFatal = true });
@@ -207,19 +213,27 @@ internal sealed class XmlTokenizer
         return XmlToken.End;
     }
 
-    // A tag that never closes is the mark of a cut, whatever it looks like so far.
-    public XmlToken Expected(string what, int offset) =>
-        Text[offset..].Contains((byte)'>')
-            ? Stop(
-                XmlRules.Malformed,
-                $"found {Wording.Quote(Text[offset..][..(Text[offset..].IndexOf((byte)'>') + 1)])}, expected {what}",
-                offset
-            )
-            : StopAtCut();
+    /// <summary>Reports that the markup at an offset is not what was expected, and ends reading.</summary>
+    public XmlToken Expected(string what, int offset)
+    {
+        ReadOnlySpan<byte> rest = Text[offset..];
+        int close = rest.IndexOf((byte)'>');
+
+        // If the tag is never closed, the file was cut short, and that is the more useful thing to report.
+        if (close < 0)
+        {
+            return StopAtCut();
+        }
+
+        return Stop(XmlRules.Malformed, $"found {Wording.Quote(rest[..(close + 1)])}, expected {what}", offset);
+    }
 
     public XmlToken StopAtSecondDocument() =>
         Stop(XmlRules.TrailingContent, "more XML follows the root element; two files were probably joined, so keep one", Start);
 
+    /// <summary>
+    /// Validates the characters from <paramref name="start"/> to the end of <paramref name="upToEnd"/>, and logs the first error.
+    /// </summary>
     public void CheckCharacters(ReadOnlySpan<byte> upToEnd, int start, CharacterContext context)
     {
         CharacterScanner.Scan(upToEnd, start, context, out Fault? fault);
@@ -247,7 +261,8 @@ internal sealed class XmlTokenizer
         {
             return Stop(
                 XmlRules.Limit,
-                $"elements are nested deeper than the limit of {_maxDepth}; if they are meant to be, raise the limit with ReadLimits.MaxDepth",
+                $"elements are nested deeper than the limit of {_maxDepth}; "
+                    + "if they are meant to be, raise the limit with ReadLimits.MaxDepth",
                 Start
             );
         }
@@ -255,6 +270,7 @@ internal sealed class XmlTokenizer
         return ReadAfterName(text, position, hasPrefixes: text[Start..position].Contains((byte)':'));
     }
 
+    /// <summary>Reads the attributes and the end of a start tag whose name ends at <paramref name="position"/>.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private XmlToken ReadAfterName(ReadOnlySpan<byte> text, int position, bool hasPrefixes)
     {
@@ -285,12 +301,14 @@ internal sealed class XmlTokenizer
         _openNames.Push(Start + 1, text[name].Length);
         if (hasPrefixes)
         {
-            (Namespaces ??= new NamespaceScope(_faults, Prefixes.None)).Enter(text, name, Attributes, _openNames.Count);
+            Namespaces ??= new NamespaceScope(_faults, Prefixes.None);
+            Namespaces.Enter(text, name, Attributes, _openNames.Count);
         }
 
         return XmlToken.StartTag;
     }
 
+    /// <summary>Checks for duplicate attributes and validates their values. Returns false after a fatal error.</summary>
     private bool CheckAttributes(ReadOnlySpan<byte> text)
     {
         ReadOnlySpan<AttributeSpan> attributes = CollectionsMarshal.AsSpan(Attributes);
@@ -298,9 +316,10 @@ internal sealed class XmlTokenizer
         for (int index = 0; index < attributes.Length; index++)
         {
             ref readonly AttributeSpan attribute = ref attributes[index];
-            bool repeats = many?.Add(Encoding.UTF8.GetString(attribute.Name(text))) == false;
+            bool repeats = many is not null && !many.Add(Encoding.UTF8.GetString(attribute.Name(text)));
             for (int earlier = 0; many is null && earlier < index; earlier++)
             {
+                // Comparing the last bytes first rules out most pairs cheaply.
                 repeats |=
                     text[attributes[earlier].NameEnd - 1] == text[attribute.NameEnd - 1]
                     && attributes[earlier].Name(text).SequenceEqual(attribute.Name(text));
@@ -322,12 +341,12 @@ internal sealed class XmlTokenizer
         return true;
     }
 
-    // Nearly every end tag is the expected one, whose name is known to be good.
+    // Fast path: nearly every end tag is exactly the expected one, whose name was already validated in the start tag.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsEndTagAt(ReadOnlySpan<byte> text, int start, out int end)
     {
         ReadOnlySpan<byte> open = _openNames.Innermost(text);
-        end = start + open.Length + 3;
+        end = start + open.Length + "</>".Length;
         return end <= text.Length
             && text[end - 1] == '>'
             && text[start] == '<'
@@ -373,7 +392,7 @@ internal sealed class XmlTokenizer
         return XmlToken.EndTag;
     }
 
-    // Gives null for what the caller need not see.
+    /// <summary>Returns a text token for a CDATA section, and null for a comment, a processing instruction or a DOCTYPE.</summary>
     private XmlToken? ReadSection(ReadOnlySpan<byte> text)
     {
         End = text[Start + 1] == '?' ? Sections.ReadInstruction(text, Start) : Sections.ReadSection(text, Start);
@@ -391,7 +410,8 @@ internal sealed class XmlTokenizer
         }
 
         End = CharacterScanner.SkipNumbers(text, Start);
-        WasPlainText = WasNumericText = text[End..] is [(byte)'<', ..];
+        WasNumericText = text[End..] is [(byte)'<', ..];
+        WasPlainText = WasNumericText;
         if (WasNumericText)
         {
             return XmlToken.Text;
