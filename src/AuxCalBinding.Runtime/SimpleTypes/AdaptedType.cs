@@ -3,6 +3,10 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Runtime.SimpleTypes;
 
+/// <summary>
+/// A simple type whose values a user's <see cref="ITextAdapter{T}"/> converts. <paramref name="lexicalType"/> validates the
+/// text, and two values are equal if the adapter gives them the same text.
+/// </summary>
 internal sealed class AdaptedType<T>(SimpleType<string> lexicalType, ITextAdapter<T> adapter) : SimpleType<T>(lexicalType.Traits)
 {
     internal override bool IsText => true;

@@ -6,7 +6,7 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.SimpleTypes;
 
-/// <summary>Bytes in hexadecimal or in Base64.</summary>
+/// <summary>xs:hexBinary or xs:base64Binary.</summary>
 internal sealed class BinaryType(bool isHex) : SimpleType<byte[]>
 {
     internal override Fault? Parse(ReadOnlySpan<byte> text, out byte[] value)
@@ -21,23 +21,29 @@ internal sealed class BinaryType(bool isHex) : SimpleType<byte[]>
                 : Unreadable(XmlRules.InvalidValue, text, "pairs of hexadecimal digits");
         }
 
-        if (
-            !Base64.IsValid(text, out int length)
-            || Base64.DecodeFromUtf8(text, value = new byte[length], out _, out _) != OperationStatus.Done
-        )
+        if (Base64.IsValid(text, out int length))
         {
-            return Unreadable(XmlRules.InvalidValue, text, "Base64");
+            value = new byte[length];
+            if (Base64.DecodeFromUtf8(text, value, out _, out _) == OperationStatus.Done)
+            {
+                return null;
+            }
         }
 
-        return null;
+        return Unreadable(XmlRules.InvalidValue, text, "Base64");
     }
 
-    internal override void Format(byte[] value, ReadOnlySpan<byte> example, ByteBuffer output) =>
-        output.Append(
-            !isHex ? Convert.ToBase64String(value)
-            : example.ContainsAnyInRange((byte)'a', (byte)'f') ? Convert.ToHexStringLower(value)
-            : Convert.ToHexString(value)
-        );
+    internal override void Format(byte[] value, ReadOnlySpan<byte> example, ByteBuffer output)
+    {
+        if (!isHex)
+        {
+            output.Append(Convert.ToBase64String(value));
+            return;
+        }
+
+        bool usesLowerCase = example.ContainsAnyInRange((byte)'a', (byte)'f');
+        output.Append(usesLowerCase ? Convert.ToHexStringLower(value) : Convert.ToHexString(value));
+    }
 
     internal override IEnumerable<string> Spellings(byte[] value) =>
         isHex ? [Spell(value), Convert.ToHexStringLower(value)] : [Spell(value)];

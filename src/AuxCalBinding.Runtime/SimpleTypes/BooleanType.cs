@@ -5,6 +5,7 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.SimpleTypes;
 
+/// <summary>xs:boolean. Text in the wrong case, such as <c>True</c>, is an error, but its value is still read.</summary>
 internal sealed class BooleanType : SimpleType<bool>
 {
     private const string Expected = "true or false";
@@ -18,16 +19,26 @@ internal sealed class BooleanType : SimpleType<bool>
             return null;
         }
 
-        return value || Ascii.EqualsIgnoreCase(text, "false"u8)
-            ? Unreadable(XmlRules.InvalidValue, text, Expected + " in lower case") with
-            {
-                IsFatal = false,
-            }
-            : Unreadable(XmlRules.InvalidValue, text, Expected);
+        bool differsOnlyInCase = value || Ascii.EqualsIgnoreCase(text, "false"u8);
+        if (differsOnlyInCase)
+        {
+            return Unreadable(XmlRules.InvalidValue, text, Expected + " in lower case") with { IsFatal = false };
+        }
+
+        return Unreadable(XmlRules.InvalidValue, text, Expected);
     }
 
-    internal override void Format(bool value, ReadOnlySpan<byte> example, ByteBuffer output) =>
-        output.Append(IsDigit(example) ? (value ? "1"u8 : "0"u8) : (value ? "true"u8 : "false"u8));
+    internal override void Format(bool value, ReadOnlySpan<byte> example, ByteBuffer output)
+    {
+        if (IsDigit(example))
+        {
+            output.Append(value ? "1"u8 : "0"u8);
+        }
+        else
+        {
+            output.Append(value ? "true"u8 : "false"u8);
+        }
+    }
 
     internal override Fault? Validate(bool value, ReadOnlySpan<byte> example) => null;
 

@@ -2,10 +2,10 @@ using System.Numerics;
 
 namespace AuxCalBinding.Runtime.SimpleTypes;
 
-/// <summary>XSD's own simple types by name, for an xsi:type that names one.</summary>
+/// <summary>Looks up the built-in simple types of XSD by name, for an xsi:type that names one.</summary>
 internal static class BuiltInTypes
 {
-    /// <summary>Gives the name of the base and the type, or null.</summary>
+    /// <summary>Returns the type with a given local name and the name of its base type, or null if XSD has no such type.</summary>
     public static (string Base, XsdType Type)? Find(string name) =>
         name switch
         {

@@ -5,12 +5,18 @@ using AuxCalBinding.Runtime.SimpleTypes.Values;
 
 namespace AuxCalBinding.Runtime.SimpleTypes;
 
-/// <summary>A time without a zone keeps its digits and has an unspecified kind; one with a zone becomes UTC.</summary>
-/// <param name="isAlwaysUtc">Whether the schema defines every time as UTC, so that none needs a zone to say so.</param>
+/// <summary>
+/// xs:dateTime as a <see cref="DateTime"/>. A time without a zone keeps its digits and gets an unspecified kind. A time with a
+/// zone is converted to UTC.
+/// </summary>
+/// <param name="isAlwaysUtc">Whether the schema defines every time as UTC, so that a UTC value is written without a zone.</param>
 internal sealed class DateTimeType(bool isAlwaysUtc) : NearestType<DateTime, XsdDateTime>(CalendarType.DateTime)
 {
     private const int TickDigits = 7;
     private const int MicrosecondDigits = 6;
+    // Passed in place of a number of decimals when there is no example to follow.
+    private const int NoExample = -1;
+
     private const int Room = 40;
 
     public static DateTimeType Instance { get; } = new(isAlwaysUtc: false);
@@ -27,15 +33,18 @@ internal sealed class DateTimeType(bool isAlwaysUtc) : NearestType<DateTime, Xsd
         DateTime time = WithoutLocalZone(value);
         if (example.IsEmpty || CalendarType.DateTime.Parse(example, out XsdDateTime like) is not null)
         {
-            WriteClock(time.Ticks, likeDecimals: -1, output);
+            WriteClock(time.Ticks, likeDecimals: NoExample, output);
             output.Append(time.Kind == DateTimeKind.Utc && !isAlwaysUtc ? "Z"u8 : ""u8);
             return;
         }
 
+        // The value is written in the example's zone and with its number of decimals, as far as that is possible.
         bool hasZone = isAlwaysUtc ? like.Offset is not null : time.Kind == DateTimeKind.Utc;
         long local = time.Ticks + like.Offset.GetValueOrDefault().Ticks;
-        bool keepsOffset = hasZone && like.Offset is not null && example[^1] != 'Z' && local >= 0 && local <= DateTime.MaxValue.Ticks;
-        int decimals = example.IndexOf((byte)'.') is >= 0 and int point ? LeadingDigits(example[(point + 1)..]) : 0;
+        bool isLocalInRange = local >= 0 && local <= DateTime.MaxValue.Ticks;
+        bool keepsOffset = hasZone && like.Offset is not null && example[^1] != 'Z' && isLocalInRange;
+        int point = example.IndexOf((byte)'.');
+        int decimals = point < 0 ? 0 : LeadingDigits(example[(point + 1)..]);
         WriteClock(keepsOffset ? local : time.Ticks, decimals, output);
         if (hasZone)
         {
@@ -43,7 +52,7 @@ internal sealed class DateTimeType(bool isAlwaysUtc) : NearestType<DateTime, Xsd
         }
     }
 
-    // The kind gives way if a pattern leaves no choice.
+    // As a last resort the zone is added or dropped, which changes the kind, because a pattern may allow nothing else.
     internal override IEnumerable<string> Spellings(DateTime value)
     {
         DateTime time = WithoutLocalZone(value);
@@ -65,6 +74,10 @@ internal sealed class DateTimeType(bool isAlwaysUtc) : NearestType<DateTime, Xsd
         return exact.Fraction.Length <= TickDigits && exact.Ticks == nearest.Ticks;
     }
 
+    /// <summary>
+    /// Writes the date and the time without a zone. It uses <paramref name="likeDecimals"/> decimals if they are enough for the value,
+    /// and otherwise six, or seven if those are needed.
+    /// </summary>
     private static void WriteClock(long ticks, int likeDecimals, ByteBuffer output)
     {
         Span<byte> room = output.GetSpan(Room);

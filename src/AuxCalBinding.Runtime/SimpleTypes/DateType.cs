@@ -3,6 +3,7 @@ using AuxCalBinding.Runtime.Buffers;
 
 namespace AuxCalBinding.Runtime.SimpleTypes;
 
+/// <summary>xs:date as a <see cref="DateOnly"/>, which cannot hold a zone or a year outside 1 to 9999.</summary>
 internal sealed class DateType() : NearestType<DateOnly, XsdDateTime>(CalendarType.Date)
 {
     public static DateType Instance { get; } = new();

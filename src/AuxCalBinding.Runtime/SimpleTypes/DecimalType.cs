@@ -7,6 +7,7 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.SimpleTypes;
 
+/// <summary>xs:decimal as a <see cref="decimal"/>, which holds about 28 digits.</summary>
 internal sealed class DecimalType() : NearestType<decimal, XsdDecimal>(ExactDecimalType.Instance)
 {
     private const int MostDecimals = 28;
@@ -26,7 +27,9 @@ internal sealed class DecimalType() : NearestType<decimal, XsdDecimal>(ExactDeci
 
     internal override void Format(decimal value, ReadOnlySpan<byte> example, ByteBuffer output)
     {
-        int decimals = example.IndexOf((byte)'.') is >= 0 and int point ? example.Length - point - 1 : 0;
+        // The value gets as many decimals as the example has, unless that would round it.
+        int point = example.IndexOf((byte)'.');
+        int decimals = point < 0 ? 0 : example.Length - point - 1;
         bool fits = !example.IsEmpty && decimals <= MostDecimals && decimal.Round(value, decimals) == value;
         value.TryFormat(output.GetSpan(Room), out int length, fits ? $"F{decimals}" : null, CultureInfo.InvariantCulture);
         output.Advance(length);
@@ -34,5 +37,9 @@ internal sealed class DecimalType() : NearestType<decimal, XsdDecimal>(ExactDeci
 
     internal override IEnumerable<string> Spellings(decimal value) => NumberSpellings.OfDecimal(value);
 
-    protected override bool TryConvert(XsdDecimal exact, out decimal nearest) => (nearest = exact.ToDecimal()) == exact;
+    protected override bool TryConvert(XsdDecimal exact, out decimal nearest)
+    {
+        nearest = exact.ToDecimal();
+        return nearest == exact;
+    }
 }

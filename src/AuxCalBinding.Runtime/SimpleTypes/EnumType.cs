@@ -5,7 +5,7 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Runtime.SimpleTypes;
 
-/// <summary>An enumeration of strings, bound to an enum over int whose members count from 0.</summary>
+/// <summary>An enumeration of strings as a C# enum over int. The member with the value n is spelled <c>names[n]</c>.</summary>
 internal sealed class EnumType<T>(SimpleType<string> baseType, string[] names) : SimpleType<T>(baseType.Traits)
     where T : struct, Enum
 {
@@ -44,11 +44,23 @@ internal sealed class EnumType<T>(SimpleType<string> baseType, string[] names) :
     internal override Fault? Validate(T value, ReadOnlySpan<byte> example) =>
         (uint)Unsafe.BitCast<T, int>(value) < names.Length ? null : base.Validate(value, example);
 
-    // Below any member and the placeholder, and different for different text, so that two unknown values are not taken for one.
-    private static int NumberOfUnknown(string text) =>
-        (int)(text.Aggregate(2166136261, (hash, letter) => (hash ^ letter) * 16777619) >> 2) | int.MinValue;
+    /// <summary>
+    /// Returns the enum value that stands for an unknown name in a lenient load. It is a hash of the name, so that two unknown names
+    /// are not taken for the same value. It is always below -1, so that it is neither a member nor the placeholder.
+    /// </summary>
+    private static int NumberOfUnknown(string text)
+    {
+        // This is FNV-1a, because string.GetHashCode differs from one process to the next.
+        const uint OffsetBasis = 2166136261;
+        const uint Prime = 16777619;
+        uint hash = text.Aggregate(OffsetBasis, (state, letter) => (state ^ letter) * Prime);
+        return (int)(hash >> 2) | int.MinValue;
+    }
 
-    // Other case or padding is an error, but the value is still unambiguous if only one name fits.
+    /// <summary>
+    /// Reads text that is not exactly a name. Wrong case or surrounding white space is an error, but not a fatal one if only one name
+    /// matches.
+    /// </summary>
     private Fault? ParseLeniently(string text, out T value)
     {
         string bare = text.Trim(' ', '\t', '\r', '\n');

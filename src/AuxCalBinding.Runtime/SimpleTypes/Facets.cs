@@ -10,19 +10,19 @@ namespace AuxCalBinding.Runtime.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Facets
 {
-    /// <summary>minInclusive.</summary>
+    /// <summary>Applies minInclusive.</summary>
     public static SimpleType<T> AtLeast<T>(this SimpleType<T> type, string bound) => Bounded(type, "at least", bound, order => order >= 0);
 
-    /// <summary>maxInclusive.</summary>
+    /// <summary>Applies maxInclusive.</summary>
     public static SimpleType<T> AtMost<T>(this SimpleType<T> type, string bound) => Bounded(type, "at most", bound, order => order <= 0);
 
-    /// <summary>minExclusive.</summary>
+    /// <summary>Applies minExclusive.</summary>
     public static SimpleType<T> Above<T>(this SimpleType<T> type, string bound) => Bounded(type, "more than", bound, order => order > 0);
 
-    /// <summary>maxExclusive.</summary>
+    /// <summary>Applies maxExclusive.</summary>
     public static SimpleType<T> Below<T>(this SimpleType<T> type, string bound) => Bounded(type, "less than", bound, order => order < 0);
 
-    /// <summary>length, minLength and maxLength: the items of a list, or the characters of text.</summary>
+    /// <summary>Applies length, minLength and maxLength, which count the items of a list or the characters of text.</summary>
     public static SimpleType<T> WithLength<T>(this SimpleType<T> type, int least, int most)
     {
         string range =
@@ -36,15 +36,15 @@ public static class Facets
         );
     }
 
-    /// <summary>totalDigits.</summary>
+    /// <summary>Applies totalDigits.</summary>
     public static SimpleType<T> WithTotalDigits<T>(this SimpleType<T> type, int most) =>
         WithDigits(type, Wording.Count(most, "digit"), number => number.Whole.Length + number.Fraction.Length <= most);
 
-    /// <summary>fractionDigits.</summary>
+    /// <summary>Applies fractionDigits.</summary>
     public static SimpleType<T> WithFractionDigits<T>(this SimpleType<T> type, int most) =>
         WithDigits(type, Wording.Count(most, "decimal"), number => number.Fraction.Length <= most);
 
-    /// <summary>pattern.</summary>
+    /// <summary>Applies a pattern facet.</summary>
     public static SimpleType<T> WithPattern<T>(this SimpleType<T> type, string pattern)
     {
         var compiled = new XsdPattern(pattern);
@@ -55,7 +55,10 @@ public static class Facets
         };
     }
 
-    /// <summary>pattern, as a .NET expression without anchors. This serves a schema that uses .NET's syntax beyond that of XSD.</summary>
+    /// <summary>
+    /// Applies a pattern that is a .NET regular expression without anchors, for a schema whose patterns use syntax that XSD does not
+    /// have.
+    /// </summary>
     public static SimpleType<T> Matching<T>(this SimpleType<T> type, string pattern)
     {
         var expression = new Lazy<Regex>(() => Compile($@"\A(?:{pattern})\z"));
@@ -65,22 +68,28 @@ public static class Facets
         };
     }
 
-    /// <summary>enumeration, for a type that is not bound to an enum.</summary>
+    /// <summary>Applies an enumeration facet to a type that is not bound to a C# enum.</summary>
     public static SimpleType<T> OneOf<T>(this SimpleType<T> type, params string[] values) =>
         Among(type, values, "one of " + Wording.OneLine(string.Join(", ", values)), XmlRules.Enumeration);
 
-    /// <summary>A fixed value.</summary>
+    /// <summary>Restricts a type to one fixed value.</summary>
     public static SimpleType<T> FixedTo<T>(this SimpleType<T> type, string value) =>
         Among(type, [value], Wording.Quote(value), XmlRules.FixedValue);
 
-    /// <summary>A restriction whose own C# type would differ from that of the property which it inherits.</summary>
+    /// <summary>
+    /// Requires the text to be valid for <paramref name="narrower"/> too. It serves a restriction whose own C# type would differ from
+    /// that of the property that it inherits.
+    /// </summary>
     public static SimpleType<T> Within<T, TNarrower>(this SimpleType<T> type, SimpleType<TNarrower> narrower) =>
         new RestrictedType<T>(type, "", (_, text) => narrower.Parse(text, out TNarrower _) is not { Severity: Severity.Error }, narrower)
         {
             Respell = type.Spellings,
         };
 
-    /// <summary>The key of a constant in the schema.</summary>
+    /// <summary>
+    /// Returns the <see cref="ILexicalType.KeyOf"/> of a constant in the schema, where a qualified name is written as
+    /// <c>{uri}name</c>.
+    /// </summary>
     internal static string KeyOfConstant(this ILexicalType type, string text)
     {
         using var withoutPrefixes = new PrefixLoan(null);
@@ -99,7 +108,7 @@ public static class Facets
         {
             Rule = rule,
 
-            // Only the schema's own text may have the zone or the digits that the value lacks.
+            // The schema's own spellings are tried too, because they may have a zone or digits that the C# value cannot hold.
             Respell = value => type.Spellings(value).Concat(values.Where(text => type.Matches(Encoding.UTF8.GetBytes(text), value))),
         };
     }
@@ -110,7 +119,7 @@ public static class Facets
         return new RestrictedType<T>(type, $"{relation} {bound}", (value, text) => orderOf(value, text) is { } order && holds(order));
     }
 
-    // Without backtracking no text can make a pattern slow. That engine refuses only huge counted repetitions.
+    // The non-backtracking engine takes linear time on any text. It refuses huge counted repetitions, which need the other engine.
     private static Regex Compile(string pattern)
     {
         try

@@ -2,32 +2,25 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Runtime.SimpleTypes;
 
-/// <summary>What text of a type needs to know of the document around it.</summary>
-[Flags]
-internal enum TextTraits
-{
-    None = 0,
-
-    /// <summary>It may hold qualified names.</summary>
-    UsesPrefixes = 1,
-
-    /// <summary>It may hold IDs, or references to them.</summary>
-    HoldsIds = 2,
-}
-
-/// <summary>A simple type as a judge of text, whatever C# type its values have.</summary>
+/// <summary>A simple type as far as its text is concerned, for code that does not know the C# type of its values.</summary>
 internal interface ILexicalType
 {
     TextTraits Traits { get; }
 
+    /// <summary>Returns the error or the warning that a text has, or null if it is valid.</summary>
     Fault? Check(ReadOnlySpan<byte> text);
 
-    /// <summary>The text that a pattern facet sees.</summary>
+    /// <summary>Applies the type's whiteSpace facet. The result is what a pattern facet is matched against.</summary>
     string Normalise(ReadOnlySpan<byte> text);
 
-    /// <summary>For readable text: a string that is the same for just those values which XSD calls equal, across types.</summary>
+    /// <summary>
+    /// Returns a key for the value of a readable text. Two keys are equal exactly if XSD calls the values equal, even across types.
+    /// Enumerations, fixed values and identity constraints compare these keys.
+    /// </summary>
     string KeyOf(ReadOnlySpan<byte> text);
 
-    /// <summary>Gives each ID in readable text, and whether it is only a reference to one.</summary>
+    /// <summary>
+    /// Calls <paramref name="found"/> for each xs:ID or xs:IDREF in a readable text. Its second argument is true for an xs:IDREF.
+    /// </summary>
     void FindIds(ReadOnlySpan<byte> text, Action<string, bool> found);
 }

@@ -4,10 +4,10 @@ namespace AuxCalBinding.Runtime;
 /// <typeparam name="T">The type of the generated properties. It should be immutable, because deep copies share it.</typeparam>
 public interface ITextAdapter<T>
 {
-    /// <summary>Converts text from a file.</summary>
-    /// <exception cref="FormatException">The text is no value. The message becomes part of the finding.</exception>
+    /// <summary>Converts text from a file to a value.</summary>
+    /// <exception cref="FormatException">The text is not a valid value. The message becomes part of the finding.</exception>
     T Parse(string text);
 
-    /// <summary>Gives the text of a value. Equal values must give equal text.</summary>
+    /// <summary>Converts a value to text. Equal values must give equal text.</summary>
     string Format(T value);
 }

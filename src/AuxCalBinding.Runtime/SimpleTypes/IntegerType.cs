@@ -8,10 +8,11 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.SimpleTypes;
 
+/// <summary>An integer type of XSD, as <typeparamref name="T"/>. The xs:unsigned types do not allow a sign, not even a plus.</summary>
 internal sealed class IntegerType<T>(bool allowsSign) : SimpleType<T>
     where T : struct, IBinaryInteger<T>
 {
-    // Parsing a BigInteger takes more than linear time.
+    // The length is limited because parsing a BigInteger takes more than linear time.
     private const int MostDigits = 4096;
     private const int UsualRoom = 24;
 
@@ -19,10 +20,12 @@ internal sealed class IntegerType<T>(bool allowsSign) : SimpleType<T>
 
     public static IntegerType<T> WithoutSign { get; } = new(allowsSign: false);
 
+    /// <summary>The greatest value of an unsigned type, and the least value of a signed one.</summary>
     internal override T Placeholder => T.CreateSaturating(T.IsZero(T.CreateSaturating(-1)) ? Int128.MaxValue : Int128.MinValue);
 
     internal override Fault? Parse(ReadOnlySpan<byte> text, out T value)
     {
+        // Fast path: a short number that fits the type needs none of the general parsing below.
         if (FewDigits.TryRead(text, out long number))
         {
             value = T.CreateTruncating(number);
@@ -58,11 +61,13 @@ internal sealed class IntegerType<T>(bool allowsSign) : SimpleType<T>
             return;
         }
 
+        // The example's leading zeros and plus sign are kept.
         int width = Unsigned(example) is [(byte)'0', _, ..] padded ? Math.Min(padded.Length, MostDigits) : 1;
         output.Append(allowsSign && example.StartsWith((byte)'+') && !T.IsNegative(value) ? "+"u8 : ""u8);
         output.Append(value.ToString(width == 1 ? null : $"D{width}", CultureInfo.InvariantCulture));
     }
 
+    // Only a BigInteger can be too long to be read back.
     internal override Fault? Validate(T value, ReadOnlySpan<byte> example) =>
         typeof(T) == typeof(BigInteger) ? base.Validate(value, example) : null;
 

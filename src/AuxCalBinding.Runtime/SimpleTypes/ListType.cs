@@ -5,7 +5,7 @@ using AuxCalBinding.Runtime.SimpleTypes.Editing;
 
 namespace AuxCalBinding.Runtime.SimpleTypes;
 
-/// <summary>Values between white space. However many items are faulty, it reports one fault.</summary>
+/// <summary>An xs:list: values separated by white space. However many items are invalid, it reports one diagnostic.</summary>
 internal class ListType<T>(SimpleType<T> itemType) : SimpleType<T[]>(itemType.Traits)
 {
     private const int OthersRemembered = 8;
@@ -14,10 +14,16 @@ internal class ListType<T>(SimpleType<T> itemType) : SimpleType<T[]>(itemType.Tr
 
     public override int CountOf(T[] value) => value.Length;
 
-    internal override Fault? Parse(ReadOnlySpan<byte> text, out T[] value) =>
-        ParseItems(text, itemsPerValue: 1, value = new T[Words.Count(text)]);
+    internal override Fault? Parse(ReadOnlySpan<byte> text, out T[] value)
+    {
+        value = new T[Words.Count(text)];
+        return ParseItems(text, itemsPerValue: 1, value);
+    }
 
-    /// <summary>Parses word by word, into one item for each. A fault counts values in groups of <paramref name="itemsPerValue"/> words.</summary>
+    /// <summary>
+    /// Parses each word into one item. It returns the first of the most serious diagnostics, with the indexes of the other values that
+    /// are as wrong. Those indexes count groups of <paramref name="itemsPerValue"/> words, such as the two parts of a complex number.
+    /// </summary>
     public Fault? ParseItems(ReadOnlySpan<byte> text, int itemsPerValue, Span<T> items)
     {
         int valueCount = (items.Length + itemsPerValue - 1) / itemsPerValue;
@@ -28,12 +34,21 @@ internal class ListType<T>(SimpleType<T> itemType) : SimpleType<T[]>(itemType.Tr
         int index = -1;
         foreach (Range word in new Words(text))
         {
-            int value = ++index / itemsPerValue;
+            index++;
+            int value = index / itemsPerValue;
 
-            // Once the list is lost, the other faults are only counted, which costs no messages.
-            Fault? fault = first is { IsFatal: true, Rule: not XmlRules.Enumeration }
-                ? (itemType.IsReadable(text[word]) ? null : first)
-                : itemType.Parse(text[word], out items[index]);
+            // After a fatal error the list is of no use, so further errors are only counted, without the cost of a message for each.
+            // An unknown enumeration value is the exception, because a lenient load accepts it.
+            Fault? fault;
+            if (first is { IsFatal: true, Rule: not XmlRules.Enumeration })
+            {
+                fault = itemType.IsReadable(text[word]) ? null : first;
+            }
+            else
+            {
+                fault = itemType.Parse(text[word], out items[index]);
+            }
+
             if (fault is null)
             {
                 continue;
@@ -42,11 +57,17 @@ internal class ListType<T>(SimpleType<T> itemType) : SimpleType<T[]>(itemType.Tr
             if (first is null || (fault.IsFatal && !first.IsFatal) || fault.Severity > first.Severity)
             {
                 first = fault with { Offset = word.Start.Value, Item = Wording.Item(value, valueCount) };
-                (others, otherCount) = ([], 0);
+                others = [];
+                otherCount = 0;
             }
-            else if (value != lastFaulty && fault.Severity == first.Severity && otherCount++ < OthersRemembered)
+            else if (value != lastFaulty && fault.Severity == first.Severity)
             {
-                others!.Add(value);
+                if (otherCount < OthersRemembered)
+                {
+                    others!.Add(value);
+                }
+
+                otherCount++;
             }
 
             lastFaulty = value;
@@ -97,7 +118,9 @@ internal class ListType<T>(SimpleType<T> itemType) : SimpleType<T[]>(itemType.Tr
 
     internal override Fault? Validate(T[] value, ReadOnlySpan<byte> example)
     {
-        for (int index = 0; (itemType.IsText || !typeof(T).IsValueType) && index < value.Length; index++)
+        // Items such as numbers cannot be null or hold white space, so they need no check one by one.
+        bool checksEachItem = itemType.IsText || !typeof(T).IsValueType;
+        for (int index = 0; checksEachItem && index < value.Length; index++)
         {
             Fault? fault = value[index] is null
                 ? new Fault(XmlRules.InvalidValue, "found null, expected a value") { IsFatal = true }

@@ -3,16 +3,19 @@ using AuxCalBinding.Runtime.Matching;
 
 namespace AuxCalBinding.Runtime.SimpleTypes;
 
-/// <summary>A token of one of XML's kinds. A wrong one is still unambiguous.</summary>
-/// <param name="expected">The kind, to follow "expected".</param>
-/// <param name="isValid">Tests the token.</param>
-/// <param name="isIdReference">For an ID false, and for a reference to one true.</param>
+/// <summary>
+/// A string type with a syntax of its own, such as xs:NCName, xs:language or xs:anyURI. Invalid text is an error, but not a fatal one,
+/// because the value is still known.
+/// </summary>
+/// <param name="expected">Describes a valid value, as a phrase that follows "expected" in a message.</param>
+/// <param name="isValid">Tests the text after its white space has been collapsed.</param>
+/// <param name="isIdReference">False for xs:ID, true for xs:IDREF, and null for any other type.</param>
 internal sealed class NameType(string expected, Func<string, bool> isValid, bool? isIdReference = null)
     : StringType(WhiteSpace.Collapse, isIdReference is null ? TextTraits.None : TextTraits.HoldsIds)
 {
     public const string NCName = "an XML name without a colon";
 
-    /// <summary>The primitive type, whose values never equal those of another.</summary>
+    /// <summary>The name of the primitive type that this derives from. Values of different primitive types are never equal.</summary>
     public string Primitive { get; init; } = "string";
 
     public static bool IsNameToken(string text) => text.Length > 0 && text.All(letter => CharacterClasses.IsNamePart(letter));
@@ -21,15 +24,22 @@ internal sealed class NameType(string expected, Func<string, bool> isValid, bool
 
     public static bool IsNCName(string text) => IsName(text) && !text.Contains(':');
 
-    public static bool IsLanguage(string text) =>
-        text.Split('-') is var parts
-        && parts[0].All(char.IsAsciiLetter)
-        && parts.All(part => part.Length is >= 1 and <= 8 && part.All(char.IsAsciiLetterOrDigit));
+    public static bool IsLanguage(string text)
+    {
+        const int MaxSubtagLength = 8;
+        string[] subtags = text.Split('-');
+        return subtags[0].All(char.IsAsciiLetter)
+            && subtags.All(subtag => subtag.Length is >= 1 and <= MaxSubtagLength && subtag.All(char.IsAsciiLetterOrDigit));
+    }
 
-    /// <summary>XSD escapes what a URI cannot hold, so only its structure can be wrong: the scheme, the escapes and the fragment.</summary>
+    /// <summary>
+    /// Validates an xs:anyURI. XSD escapes the characters that a URI cannot hold, so only the scheme, the percent escapes and the
+    /// number of fragments can be wrong.
+    /// </summary>
     public static bool IsUri(string text)
     {
-        int colon = text.AsSpan().IndexOfAny(":/?#") is >= 0 and int mark && text[mark] == ':' ? mark : -1;
+        int delimiter = text.AsSpan().IndexOfAny(":/?#");
+        int colon = delimiter >= 0 && text[delimiter] == ':' ? delimiter : -1;
         bool isSchemeSound =
             colon < 0
             || (char.IsAsciiLetter(text[0]) && text[..colon].All(letter => char.IsAsciiLetterOrDigit(letter) || "+-.".Contains(letter)));
@@ -38,8 +48,11 @@ internal sealed class NameType(string expected, Func<string, bool> isValid, bool
             && text.Split('%').Skip(1).All(escape => escape.Length >= 2 && escape[..2].All(char.IsAsciiHexDigit));
     }
 
-    internal override Fault? Parse(ReadOnlySpan<byte> text, out string value) =>
-        isValid(value = Normalise(text)) ? null : Unreadable(XmlRules.Facet, text, expected) with { IsFatal = false };
+    internal override Fault? Parse(ReadOnlySpan<byte> text, out string value)
+    {
+        value = Normalise(text);
+        return isValid(value) ? null : Unreadable(XmlRules.Facet, text, expected) with { IsFatal = false };
+    }
 
     internal override string KeyOf(ReadOnlySpan<byte> text) => $"{Primitive} {Normalise(text)}";
 

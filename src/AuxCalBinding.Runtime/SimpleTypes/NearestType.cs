@@ -3,7 +3,10 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.SimpleTypes;
 
-/// <summary>A type bound to a .NET type that holds only most of its values. Facets are judged by the text, so they stay exact.</summary>
+/// <summary>
+/// A simple type whose C# type cannot hold every XSD value, such as <see cref="decimal"/> or <see cref="DateTime"/>. Reading
+/// gives the nearest value, with a warning if anything is lost. Facets are validated against the text, so they stay exact.
+/// </summary>
 internal abstract class NearestType<T, TExact>(ExactType<TExact> exactType) : SimpleType<T>
     where TExact : struct, IParsable<TExact>
 {
@@ -35,6 +38,6 @@ internal abstract class NearestType<T, TExact>(ExactType<TExact> exactType) : Si
 
     internal override string KeyOf(ReadOnlySpan<byte> text) => exactType.KeyOf(text);
 
-    /// <summary>Gives the nearest value, and whether that is all.</summary>
+    /// <summary>Converts to the nearest value, and returns whether nothing was lost.</summary>
     protected abstract bool TryConvert(TExact exact, out T nearest);
 }

@@ -3,12 +3,14 @@ using AuxCalBinding.Runtime.Numbers;
 
 namespace AuxCalBinding.Runtime.SimpleTypes;
 
-/// <summary>Recognises how a number came to be misspelled.</summary>
+/// <summary>
+/// Recognises common mistakes in the text of a number, such as a decimal comma, so that the error can say how to fix it.
+/// </summary>
 internal static class NumberHints
 {
     private const int LongestExamined = 200;
 
-    /// <summary>Gives "; " and the cause with its remedy, or nothing.</summary>
+    /// <summary>Returns a suffix for the error message, which is "; " and the cause with its remedy, or the empty string.</summary>
     public static string For(ReadOnlySpan<byte> utf8)
     {
         string text = Encoding.UTF8.GetString(utf8[..Math.Min(utf8.Length, LongestExamined)]);
@@ -24,10 +26,7 @@ internal static class NumberHints
             _ when text.TrimEnd(')', ',', ']') is [.., >= '0' and <= '9' or '.', 'j' or 'i'] =>
                 "write a complex value as its real and its imaginary part with a space between, not as a+bj",
             _ when text.AsSpan().ContainsAny("[]()") => "write the bare numbers, without brackets or type names",
-            _ when text.Count(letter => letter == ',') == 1
-                    && !text.Contains('.')
-                    && !text.EndsWith(',')
-                    && IsNumber(text.Replace(',', '.')) => "this looks like a decimal comma; use a decimal point",
+            _ when HasDecimalComma(text) => "this looks like a decimal comma; use a decimal point",
             _ when text.Contains(',') && text.Count(letter => letter == '.') == 1 && !text.EndsWith(',') =>
                 "commas may neither group digits nor separate values",
             _ when text.AsSpan().ContainsAny(',', ';') => "separate values with spaces, not commas or semicolons",
@@ -40,6 +39,9 @@ internal static class NumberHints
     }
 
     private static bool IsNumber(string text) => RealParser.TryParse(Encoding.UTF8.GetBytes(text), out _);
+
+    private static bool HasDecimalComma(string text) =>
+        text.AsSpan().Count(',') == 1 && !text.Contains('.') && !text.EndsWith(',') && IsNumber(text.Replace(',', '.'));
 
     private static bool IsTwoNumbers(string text) =>
         Enumerable.Range(1, text.Length - 1).Any(split => IsNumber(text[..split]) && IsNumber(text[split..]));

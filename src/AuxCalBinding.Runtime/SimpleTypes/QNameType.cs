@@ -5,50 +5,34 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.SimpleTypes;
 
-/// <summary>
-/// Lends the prefixes of a place to the qualified names that are read or written on this thread meanwhile. They can lie deep in
-/// lists, unions and restrictions, and no other type has a use for prefixes. Without any, a name is a constant such as <c>{uri}name</c>.
-/// </summary>
-internal readonly struct PrefixLoan : IDisposable
-{
-    [ThreadStatic]
-    private static IPrefixScope? _current;
-
-    private readonly IPrefixScope? _earlier;
-
-    public PrefixLoan(IPrefixScope? scope) => (_earlier, _current) = (_current, scope);
-
-    public static IPrefixScope? Current => _current;
-
-    public void Dispose() => _current = _earlier;
-}
-
+/// <summary>xs:QName and xs:NOTATION, as an <see cref="XName"/>. Prefixes are resolved by <see cref="PrefixLoan"/>.</summary>
 internal sealed class QNameType() : SimpleType<XName>(TextTraits.UsesPrefixes)
 {
     private const string KeyHead = "QName ";
 
     internal override bool IsText => true;
 
-    /// <summary>Gives text that is one or more qualified names of the type with each as <c>{uri}name</c>, and null for other text.</summary>
-    public static string? Expand(ILexicalType type, ReadOnlySpan<byte> text) =>
-        type.Traits.HasFlag(TextTraits.UsesPrefixes)
-        && type.KeyOf(text).Split('\t') is var keys
-        && keys.All(key => key.StartsWith(KeyHead, StringComparison.Ordinal))
-            ? string.Join(' ', keys.Select(key => key[KeyHead.Length..]))
-            : null;
+    /// <summary>
+    /// If a text is a qualified name or a list of them, returns it with each name as <c>{uri}name</c>. Otherwise returns null.
+    /// </summary>
+    public static string? Expand(ILexicalType type, ReadOnlySpan<byte> text)
+    {
+        if (!type.Traits.HasFlag(TextTraits.UsesPrefixes))
+        {
+            return null;
+        }
 
-    /// <summary>Gives each <c>{uri}name</c> among some words a prefix.</summary>
-    public static string Abbreviate(string words) =>
-        string.Join(
-            ' ',
-            words
-                .Split(' ')
-                .Select(word =>
-                    PrefixLoan.Current is { } scope && word.StartsWith('{') && word.LastIndexOf('}') is > 1 and int close
-                        ? Prefixes.Join(scope.PrefixFor(word[1..close]), word[(close + 1)..])
-                        : word
-                )
-        );
+        // The key of a list is the keys of its items, separated by tabs.
+        string[] keys = type.KeyOf(text).Split('\t');
+        bool areAllNames = keys.All(key => key.StartsWith(KeyHead, StringComparison.Ordinal));
+        return areAllNames ? string.Join(' ', keys.Select(key => key[KeyHead.Length..])) : null;
+    }
+
+    /// <summary>
+    /// Replaces each <c>{uri}name</c> among space-separated words with <c>prefix:name</c>. It is the reverse of
+    /// <see cref="Expand"/>.
+    /// </summary>
+    public static string Abbreviate(string words) => string.Join(' ', words.Split(' ').Select(AbbreviateWord));
 
     internal override Fault? Parse(ReadOnlySpan<byte> text, out XName value)
     {
@@ -58,7 +42,8 @@ internal sealed class QNameType() : SimpleType<XName>(TextTraits.UsesPrefixes)
         string? uri = PrefixLoan.Current is { } scope ? scope.UriOf(prefix) : "";
         if (PrefixLoan.Current is null && name.StartsWith('{') && name.LastIndexOf('}') is > 0 and int close)
         {
-            (uri, local) = (name[1..close], name[(close + 1)..]);
+            uri = name[1..close];
+            local = name[(close + 1)..];
         }
 
         if (!NameType.IsNCName(local) || name.StartsWith(':') || uri is null)
@@ -79,4 +64,15 @@ internal sealed class QNameType() : SimpleType<XName>(TextTraits.UsesPrefixes)
 
     // XSD lets a qualified name pass any length facet.
     internal override int? LengthOf(XName value, ReadOnlySpan<byte> text) => null;
+
+    private static string AbbreviateWord(string word)
+    {
+        int close = word.LastIndexOf('}');
+        if (PrefixLoan.Current is not { } scope || !word.StartsWith('{') || close <= 1)
+        {
+            return word;
+        }
+
+        return Prefixes.Join(scope.PrefixFor(word[1..close]), word[(close + 1)..]);
+    }
 }

@@ -7,9 +7,13 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.SimpleTypes;
 
-/// <summary>xs:double, or xs:float, which is read with all its digits and only compared in single precision.</summary>
+/// <summary>
+/// xs:double or xs:float. A float is read as a double, so that no digit is lost, and is rounded to single precision only when it is
+/// compared.
+/// </summary>
 internal sealed class RealType(bool isSingle = false) : SimpleType<double>
 {
+    // How many values to each side are searched to learn whether a list writes plus signs.
     private const int NeighbourReach = 64;
 
     private static readonly Fault Misspelled = new(XmlRules.NonFinite, "XML spells non-finite values as NaN, INF and -INF");
@@ -38,13 +42,13 @@ internal sealed class RealType(bool isSingle = false) : SimpleType<double>
 
     internal override bool IsReadable(ReadOnlySpan<byte> text) => RealParser.TryParse(text, out _) || TryParseWord(text, out _);
 
-    // Text cannot carry a NaN's payload, so all NaNs are one value.
+    // Bits are compared, so that 0 and -0 differ. Text cannot carry the payload of a NaN, so all NaNs are equal.
     internal override bool Same(double left, double right) =>
         BitConverter.DoubleToInt64Bits(left) == BitConverter.DoubleToInt64Bits(right) || (double.IsNaN(left) && double.IsNaN(right));
 
     internal override IEnumerable<string> Spellings(double value) => NumberSpellings.OfReal(value);
 
-    // Adding zero makes the two zeros one value.
+    // Adding zero turns -0 into 0, because XSD calls them equal.
     internal override string KeyOf(ReadOnlySpan<byte> text) =>
         Parse(text, out double value) is { IsFatal: true }
             ? ""
@@ -60,7 +64,8 @@ internal sealed class RealType(bool isSingle = false) : SimpleType<double>
 
     internal override void Format(double value, ReadOnlySpan<byte> example, ByteBuffer output)
     {
-        if (example.IsEmpty || NumberStyle.Of(example)?.TryWrite(value, example.StartsWith((byte)'+'), output) != true)
+        bool isWritten = !example.IsEmpty && NumberStyle.Of(example)?.TryWrite(value, example.StartsWith((byte)'+'), output) == true;
+        if (!isWritten)
         {
             RealFormatter.Write(value, output);
         }
@@ -71,10 +76,11 @@ internal sealed class RealType(bool isSingle = false) : SimpleType<double>
         NumberStyle? before = index > 0 ? NumberStyle.Of(text[words[index - 1]]) : null;
         NumberStyle? after = index + 1 < words.Length ? NumberStyle.Of(text[words[index + 1]]) : null;
         bool withPlus = NearestSign(text, words, index) == '+';
-        foreach (
-            NumberStyle? style in (ReadOnlySpan<NumberStyle?>)
-                [before == after ? before : null, NumberStyle.Of(text[words[index]]), before, after]
-        )
+
+        // A style that both neighbours share is the best guide, then that of the replaced value, then that of either neighbour.
+        NumberStyle? shared = before == after ? before : null;
+        ReadOnlySpan<NumberStyle?> styles = [shared, NumberStyle.Of(text[words[index]]), before, after];
+        foreach (NumberStyle? style in styles)
         {
             if (style?.TryWrite(value, withPlus, output) == true)
             {
@@ -87,11 +93,15 @@ internal sealed class RealType(bool isSingle = false) : SimpleType<double>
 
     private double Rounded(double value) => isSingle ? (float)value : value;
 
-    // Only a number that is not negative shows whether the file writes a plus.
+    /// <summary>
+    /// Returns the first byte of the nearest value that is not negative, or 0. Only such a value shows whether the list writes plus
+    /// signs.
+    /// </summary>
     private static byte NearestSign(ReadOnlySpan<byte> text, ReadOnlySpan<Range> words, int index)
     {
         for (int step = 0; step <= 2 * NeighbourReach; step++)
         {
+            // The search goes outward: index, index - 1, index + 1, index - 2, and so on.
             int other = index + (step % 2 == 0 ? step / 2 : -(step + 1) / 2);
             if ((uint)other < words.Length && text[words[other]][0] is not (byte)'-' and byte first)
             {
@@ -102,7 +112,9 @@ internal sealed class RealType(bool isSingle = false) : SimpleType<double>
         return 0;
     }
 
-    // NumPy, MATLAB and printf each have their own spelling, and none is ambiguous.
+    /// <summary>
+    /// Reads NaN or an infinity in any case, as NumPy, MATLAB and printf spell them. None of those spellings is ambiguous.
+    /// </summary>
     private static bool TryParseWord(ReadOnlySpan<byte> text, out double value)
     {
         ReadOnlySpan<byte> word = text is [(byte)'+' or (byte)'-', ..] ? text[1..] : text;

@@ -5,11 +5,13 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.SimpleTypes;
 
-/// <summary>A type with one more facet. A value that breaks it is still unambiguous, so the fault is not fatal.</summary>
+/// <summary>
+/// A simple type with one more facet than its base type. Breaking a facet is not fatal, because the value is still known.
+/// </summary>
 /// <param name="baseType">The type without the facet.</param>
-/// <param name="expected">What the facet asks for, to follow "expected".</param>
-/// <param name="holds">Tests a value and its text.</param>
-/// <param name="narrower">A type that the text also has, and that decides what it means to the rest of the document.</param>
+/// <param name="expected">Describes what the facet requires, as a phrase that follows "expected" in a message.</param>
+/// <param name="holds">Tests whether a value and its text satisfy the facet.</param>
+/// <param name="narrower">A second type that the text must also have. It decides the value's key and whether the value is an ID.</param>
 internal sealed class RestrictedType<T>(
     SimpleType<T> baseType,
     string expected,
@@ -17,9 +19,13 @@ internal sealed class RestrictedType<T>(
     ILexicalType? narrower = null
 ) : SimpleType<T>(baseType.Traits | (narrower?.Traits ?? TextTraits.None))
 {
+    /// <summary>The rule that a value breaks if it does not satisfy the facet.</summary>
     public string Rule { get; init; } = XmlRules.Facet;
 
-    /// <summary>For a facet that one spelling of a value can meet and another break: the spellings to try.</summary>
+    /// <summary>
+    /// Returns the spellings to try for a value. It is set only for a facet, such as a pattern, that one spelling of a value can
+    /// satisfy and another break.
+    /// </summary>
     public Func<T, IEnumerable<string>>? Respell { get; init; }
 
     internal override bool IsText => baseType.IsText;
@@ -28,12 +34,20 @@ internal sealed class RestrictedType<T>(
 
     public override int CountOf(T value) => baseType.CountOf(value);
 
-    internal override Fault? Parse(ReadOnlySpan<byte> text, out T value) => Check(baseType.Parse(text, out value), value, text);
+    internal override Fault? Parse(ReadOnlySpan<byte> text, out T value)
+    {
+        Fault? earlier = baseType.Parse(text, out value);
+        return Check(earlier, value, text);
+    }
 
-    internal override Fault? ParseWithCount(ReadOnlySpan<byte> text, double count, out T value) =>
-        Check(baseType.ParseWithCount(text, count, out value), value, text);
+    internal override Fault? ParseWithCount(ReadOnlySpan<byte> text, double count, out T value)
+    {
+        Fault? earlier = baseType.ParseWithCount(text, count, out value);
+        return Check(earlier, value, text);
+    }
 
-    // A spelling that follows the example can break a pattern that the plain one meets, and the plain one can break it too.
+    // The spelling that follows the example is tried first, then the default spelling, and then the alternatives. If none satisfies the
+    // facet, the default spelling is written, and validation reports it.
     internal override void Format(T value, ReadOnlySpan<byte> example, ByteBuffer output)
     {
         int start = output.Length;
@@ -76,10 +90,11 @@ internal sealed class RestrictedType<T>(
     internal override Fault? Validate(T value, ReadOnlySpan<byte> example) =>
         baseType.Validate(value, example) is { IsFatal: true } fault ? fault : base.Validate(value, example);
 
-    // A list is edited word by word, unless that breaks its pattern.
+    // A list is edited word by word on a copy of the editor. If the result breaks the pattern, the whole text is replaced instead.
     internal override void Rewrite(T value, ref TextEditor editor)
     {
-        if (CountOf(value) >= 0)
+        bool isList = CountOf(value) >= 0;
+        if (isList)
         {
             TextEditor trial = editor;
             int start = editor.Output.Length;
@@ -103,8 +118,14 @@ internal sealed class RestrictedType<T>(
         && baseType.Parse(Utf8(text), out T again) is not { Severity: Severity.Error }
         && ReadsBackAs(value, again);
 
-    private Fault? Check(Fault? earlier, T value, ReadOnlySpan<byte> text) =>
-        earlier is { Severity: Severity.Error } || holds(value, text) ? earlier
-        : narrower?.Check(text) is { } own ? own with { IsFatal = false }
-        : Unreadable(Rule, IsText ? text : XmlChars.Trim(text), expected) with { IsFatal = false };
+    private Fault? Check(Fault? earlier, T value, ReadOnlySpan<byte> text)
+    {
+        if (earlier is { Severity: Severity.Error } || holds(value, text))
+        {
+            return earlier;
+        }
+
+        Fault fault = narrower?.Check(text) ?? Unreadable(Rule, IsText ? text : XmlChars.Trim(text), expected);
+        return fault with { IsFatal = false };
+    }
 }

@@ -7,11 +7,13 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.CompilerServices;
 
-/// <summary>For generated code: converts between text and a value. <see cref="XsdTypes"/> has the instances.</summary>
+/// <summary>
+/// For generated code: an XSD simple type, which converts between text and values. <see cref="XsdTypes"/> has the instances.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class SimpleType<T> : XsdType<T>, ILexicalType
 {
-    // A field, since the reader asks it of every value.
+    // This is a field rather than a property because the reader checks it for every value.
     internal readonly TextTraits Traits;
 
     private protected SimpleType(TextTraits traits = TextTraits.None)
@@ -19,17 +21,26 @@ public abstract class SimpleType<T> : XsdType<T>, ILexicalType
 
     TextTraits ILexicalType.Traits => Traits;
 
-    /// <summary>Whether the text can hold characters that XML escapes or normalises.</summary>
+    /// <summary>
+    /// Whether the text can hold characters that XML escapes or normalizes. It is false for numbers and times, for example.
+    /// </summary>
     internal virtual bool IsText => false;
 
-    /// <summary>What a lenient load gives for a value that is missing. It is as unlike a real one as the type allows.</summary>
+    /// <summary>
+    /// The value that a lenient load uses for a missing one. It is as unlike real data as the type allows, such as NaN.
+    /// </summary>
     internal virtual T Placeholder => default!;
 
-    /// <summary>The value of a constant in the schema, such as a default.</summary>
+    /// <summary>Parses a constant from the schema, such as a default value.</summary>
     public T ValueOf(string text)
     {
         using var withoutPrefixes = new PrefixLoan(null);
-        return Parse(Utf8(text), out T value) is { IsFatal: true } fault ? throw new ArgumentException(fault.Text, nameof(text)) : value;
+        if (Parse(Utf8(text), out T value) is { IsFatal: true } fault)
+        {
+            throw new ArgumentException(fault.Text, nameof(text));
+        }
+
+        return value;
     }
 
     Fault? ILexicalType.Check(ReadOnlySpan<byte> text) => Parse(text, out _);
@@ -40,20 +51,29 @@ public abstract class SimpleType<T> : XsdType<T>, ILexicalType
 
     void ILexicalType.FindIds(ReadOnlySpan<byte> text, Action<string, bool> found) => FindIds(text, found);
 
-    /// <summary>Reads decoded text. The value counts unless the fault is fatal. A fault's offset is within <paramref name="text"/>.</summary>
+    /// <summary>
+    /// Parses decoded text, and returns its error or warning, or null. The value is usable unless the error is fatal. The offset of a
+    /// diagnostic is relative to <paramref name="text"/>.
+    /// </summary>
     internal abstract Fault? Parse(ReadOnlySpan<byte> text, out T value);
 
-    /// <summary>Reads text whose element has a count attribute. Only a type that needs the count to understand its text overrides it.</summary>
+    /// <summary>
+    /// Parses the text of an element that has a count attribute. Only a type that needs the count to understand its text overrides
+    /// this.
+    /// </summary>
     internal virtual Fault? ParseWithCount(ReadOnlySpan<byte> text, double count, out T value) => Parse(text, out value);
 
-    /// <summary>Writes unescaped text, spelled like <paramref name="example"/> if there is one and that is exact.</summary>
+    /// <summary>
+    /// Writes a value as unescaped text. If <paramref name="example"/> is not empty, the value is spelled in its style, such as with as
+    /// many decimals, provided that this loses nothing.
+    /// </summary>
     internal abstract void Format(T value, ReadOnlySpan<byte> example, ByteBuffer output);
 
-    /// <summary>Writes an item of a list, which takes or follows the place of <c>words[index]</c>.</summary>
+    /// <summary>Writes an item of a list in the style of its neighbours. The item replaces or follows <c>words[index]</c>.</summary>
     internal virtual void FormatAmong(T value, ReadOnlySpan<byte> text, ReadOnlySpan<Range> words, int index, ByteBuffer output) =>
         Format(value, text[words[index]], output);
 
-    /// <summary>The plain spelling.</summary>
+    /// <summary>Returns the default spelling of a value, which is the one that is written when there is no example.</summary>
     internal string Spell(T value)
     {
         using var text = new ByteBuffer();
@@ -61,10 +81,10 @@ public abstract class SimpleType<T> : XsdType<T>, ILexicalType
         return Encoding.UTF8.GetString(text.Written);
     }
 
-    /// <summary>The spellings that a pattern facet may choose from.</summary>
+    /// <summary>Returns the spellings of a value from which a pattern facet may choose.</summary>
     internal virtual IEnumerable<string> Spellings(T value) => [Spell(value)];
 
-    /// <summary>For a list, the spellings of each item.</summary>
+    /// <summary>For a list, returns the spellings of each item. For other types, returns null.</summary>
     internal virtual IEnumerable<IEnumerable<string>>? ItemSpellings(T value) => null;
 
     /// <inheritdoc cref="ILexicalType.KeyOf"/>
@@ -73,42 +93,59 @@ public abstract class SimpleType<T> : XsdType<T>, ILexicalType
     /// <inheritdoc cref="ILexicalType.FindIds"/>
     internal virtual void FindIds(ReadOnlySpan<byte> text, Action<string, bool> found) { }
 
-    /// <summary>What the length facets measure, or null if they always hold.</summary>
+    /// <summary>Returns what the length facets measure, or null if they do not apply to the type.</summary>
     internal virtual int? LengthOf(T value, ReadOnlySpan<byte> text) =>
         CountOf(value) is >= 0 and int items ? items : Normalise(text).EnumerateRunes().Count();
 
-    /// <summary>Gives the function that orders a value and its text against a bound. That gives null if they have no order.</summary>
+    /// <summary>
+    /// Returns a function that compares a value, given with its text, to a bound. The function returns null if their order is
+    /// undefined.
+    /// </summary>
     internal virtual Func<T, ReadOnlySpan<byte>, int?> OrderTo(string bound)
     {
         T limit = ValueOf(bound);
         return (value, _) => Comparer<T>.Default.Compare(value, limit);
     }
 
+    /// <summary>Whether two values are equal, so that text for the one may be kept for the other.</summary>
     internal virtual bool Same(T left, T right) => EqualityComparer<T>.Default.Equals(left, right);
 
-    /// <summary>Equal for values that are the <see cref="Same"/>.</summary>
+    /// <summary>Returns a hash code that is consistent with <see cref="Same"/>.</summary>
     internal virtual int HashOf(T value) => value!.GetHashCode();
 
-    /// <summary>Whether new text that gives <paramref name="again"/> will do for a value, if the schema allows no better.</summary>
+    /// <summary>
+    /// Whether <paramref name="again"/>, which was read back from the text written for <paramref name="value"/>, is close
+    /// enough to it. This may be looser than <see cref="Same"/>, where the schema allows no exact spelling.
+    /// </summary>
     internal virtual bool ReadsBackAs(T value, T again) => Same(value, again);
 
-    /// <summary>Whether the value has a qualified name without a namespace, which no default namespace may then capture.</summary>
+    /// <summary>
+    /// Whether the value holds a qualified name without a namespace. Its element must then not have a default namespace, which would
+    /// change the meaning of that name.
+    /// </summary>
     internal virtual bool HasBareName(T value) => false;
 
     internal bool IsPlaceholder(T value) => value is null || EqualityComparer<T>.Default.Equals(value, Placeholder);
 
+    /// <summary>Whether a text gives a value, even if it has an error that is not fatal.</summary>
     internal virtual bool IsReadable(ReadOnlySpan<byte> text) => Parse(text, out _) is not { IsFatal: true };
 
-    /// <summary>Reads old text to compare it. An unknown member of an enumeration, which a lenient load lets in, is a value too.</summary>
+    /// <summary>
+    /// Parses source text in order to compare it with a value in the model. An unknown member of an enumeration counts as a value,
+    /// because a lenient load accepts it.
+    /// </summary>
     internal bool TryRecall(ReadOnlySpan<byte> text, out T value) =>
         Parse(text, out value) is not { IsFatal: true, Rule: not XmlRules.Enumeration };
 
+    /// <summary>Whether source text still spells a value, so that the text can be kept.</summary>
     internal virtual bool Matches(ReadOnlySpan<byte> text, T value) => TryRecall(text, out T parsed) && Same(parsed, value);
 
     /// <inheritdoc cref="ILexicalType.Normalise"/>
     internal virtual string Normalise(ReadOnlySpan<byte> text) => StringType.Collapse(Encoding.UTF8.GetString(text));
 
-    /// <summary>Finds what would be wrong with the value once written, by writing it and reading it back.</summary>
+    /// <summary>
+    /// Returns what would be wrong with a value once it is written, or null. By default, it writes the value and reads it back.
+    /// </summary>
     internal virtual Fault? Validate(T value, ReadOnlySpan<byte> example)
     {
         using var text = new ByteBuffer();
@@ -119,7 +156,7 @@ public abstract class SimpleType<T> : XsdType<T>, ILexicalType
             : new Fault(XmlRules.InvalidValue, $"{Wording.Quote(text.Written)} would be read back as another value") { IsFatal = true };
     }
 
-    /// <summary>Changes an element's text to the value, and leaves as much of it as possible.</summary>
+    /// <summary>Edits the source text of an element so that it spells a new value, and keeps as much of that text as possible.</summary>
     internal virtual void Rewrite(T value, ref TextEditor editor)
     {
         ReadOnlySpan<byte> old = XmlChars.Trim(editor.Text);
@@ -143,6 +180,7 @@ public abstract class SimpleType<T> : XsdType<T>, ILexicalType
 
     private protected static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
 
+    /// <summary>Creates the fatal error "found X, expected Y" for text that gives no value.</summary>
     private protected static Fault Unreadable(string rule, ReadOnlySpan<byte> text, string expected)
     {
         string found = text.IsEmpty ? "nothing" : Wording.Quote(text);

@@ -5,21 +5,16 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.SimpleTypes;
 
-/// <summary>XSD's whiteSpace facet.</summary>
-internal enum WhiteSpace
-{
-    Preserve,
-    Replace,
-    Collapse,
-}
-
+/// <summary>xs:string, xs:normalizedString or xs:token, which differ in how they treat white space.</summary>
 internal class StringType(WhiteSpace whiteSpace, TextTraits traits = TextTraits.None) : SimpleType<string>(traits)
 {
     internal override bool IsText => true;
 
+    /// <summary>Trims white space, and replaces each run of it with one space.</summary>
     public static string Collapse(string text) =>
         IsCollapsed(text) ? text : string.Join(' ', text.Split([' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries));
 
+    /// <summary>Returns an error if a text has a character that XML does not allow, and otherwise null.</summary>
     public static Fault? FindIllegal(string text) =>
         XmlChars.IndexOfIllegal(text) is >= 0 and int index
             ? new Fault(XmlRules.InvalidValue, $"XML cannot hold the character U+{(int)text[index]:X4}") { IsFatal = true }
@@ -46,6 +41,7 @@ internal class StringType(WhiteSpace whiteSpace, TextTraits traits = TextTraits.
 
     internal override void Format(string value, ReadOnlySpan<byte> example, ByteBuffer output) => output.Append(value);
 
+    // Fast path: ASCII is compared without decoding it to a string.
     internal override bool Matches(ReadOnlySpan<byte> text, string value) =>
         (whiteSpace == WhiteSpace.Preserve && Ascii.Equals(text, value)) || base.Matches(text, value);
 

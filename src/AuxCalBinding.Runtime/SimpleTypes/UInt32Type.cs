@@ -5,8 +5,8 @@ using AuxCalBinding.Runtime.Diagnostics;
 namespace AuxCalBinding.Runtime.SimpleTypes;
 
 /// <summary>
-/// The 32-bit unsigned integer of count attributes. It reads a few plain digits itself, because <see cref="IntegerType{T}"/> cannot be
-/// precompiled, and leaves all else to that.
+/// A 32-bit unsigned integer, as count attributes have. It parses up to nine digits itself and leaves everything else to
+/// <see cref="IntegerType{T}"/>. That type cannot be precompiled, so using it would slow down a program's first load.
 /// </summary>
 internal sealed class UInt32Type(bool allowsSign) : SimpleType<uint>
 {
@@ -38,6 +38,7 @@ internal sealed class UInt32Type(bool allowsSign) : SimpleType<uint>
 
     internal override string KeyOf(ReadOnlySpan<byte> text) => General().KeyOf(text);
 
+    // This is not inlined, so that its callers can still be precompiled.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private IntegerType<uint> General() => allowsSign ? IntegerType<uint>.Instance : IntegerType<uint>.WithoutSign;
 }

@@ -4,7 +4,7 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Runtime.SimpleTypes;
 
-/// <summary>Text that one of several types accepts. The first that does decides its white space and its value.</summary>
+/// <summary>An xs:union, as a string. The first member type that accepts a text decides its white space and its value.</summary>
 /// <remarks>A qualified name is held as <c>{uri}name</c>, so that it means the same wherever it is written.</remarks>
 internal sealed class UnionType(ILexicalType[] members)
     : SimpleType<string>(members.Aggregate(TextTraits.None, (traits, member) => traits | member.Traits))
@@ -14,18 +14,33 @@ internal sealed class UnionType(ILexicalType[] members)
     internal override Fault? Parse(ReadOnlySpan<byte> text, out string value)
     {
         ILexicalType? member = MemberFor(text);
-        value = member is null ? Encoding.UTF8.GetString(text) : QNameType.Expand(member, text) ?? member.Normalise(text);
-        return member is not null ? null
-            : members is [{ } only] ? only.Check(text)! with { IsFatal = false }
-            : new Fault(XmlRules.Facet, $"found {Wording.Quote(text)}, which none of the union's {members.Length} types accepts");
+        if (member is not null)
+        {
+            value = QNameType.Expand(member, text) ?? member.Normalise(text);
+            return null;
+        }
+
+        value = Encoding.UTF8.GetString(text);
+        if (members is [{ } only])
+        {
+            return only.Check(text)! with { IsFatal = false };
+        }
+
+        return new Fault(XmlRules.Facet, $"found {Wording.Quote(text)}, which none of the union's {members.Length} types accepts");
     }
 
-    internal override void Format(string value, ReadOnlySpan<byte> example, ByteBuffer output) =>
-        output.Append(
-            Traits.HasFlag(TextTraits.UsesPrefixes) && QNameType.Abbreviate(value) is var names && Matches(Utf8(names), value)
-                ? names
-                : value
-        );
+    internal override void Format(string value, ReadOnlySpan<byte> example, ByteBuffer output)
+    {
+        if (!Traits.HasFlag(TextTraits.UsesPrefixes))
+        {
+            output.Append(value);
+            return;
+        }
+
+        // A string may only look like {uri}name, so prefixes are used only if the result reads back as the same value.
+        string withPrefixes = QNameType.Abbreviate(value);
+        output.Append(Matches(Utf8(withPrefixes), value) ? withPrefixes : value);
+    }
 
     internal override Fault? Validate(string value, ReadOnlySpan<byte> example) =>
         StringType.FindIllegal(value) ?? base.Validate(value, example);

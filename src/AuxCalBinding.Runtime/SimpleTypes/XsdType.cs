@@ -11,11 +11,11 @@ public abstract class XsdType
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class XsdType<T> : XsdType
 {
-    // A field, since the reader asks it of every element, and a cast in shared generic code is slow.
+    // This is a field because the reader checks it for every element, and a type test is slow in shared generic code.
     internal readonly bool IsSimple;
 
     private protected XsdType(bool isSimple) => IsSimple = isSimple;
 
-    /// <summary>The number that a count attribute must state for the value, or -1 if values are not counted.</summary>
+    /// <summary>Returns the number that a count attribute must state for a value, or -1 if values of this type are not counted.</summary>
     public virtual int CountOf(T value) => -1;
 }

@@ -10,13 +10,13 @@ namespace AuxCalBinding.Runtime.CompilerServices;
 [SuppressMessage("Naming", "CA1720", Justification = "The members stand for the types that they are named after.")]
 public static partial class XsdTypes
 {
-    /// <summary>Text as it is.</summary>
+    /// <summary>xs:string, whose white space is preserved.</summary>
     public static SimpleType<string> String { get; } = new StringType(WhiteSpace.Preserve);
 
-    /// <summary>Text whose tabs and line ends are spaces.</summary>
+    /// <summary>xs:normalizedString, whose tabs and line ends become spaces.</summary>
     public static SimpleType<string> NormalizedString { get; } = new StringType(WhiteSpace.Replace);
 
-    /// <summary>Words with single spaces between them.</summary>
+    /// <summary>xs:token, whose white space is collapsed.</summary>
     public static SimpleType<string> Token { get; } = new StringType(WhiteSpace.Collapse);
 
     /// <summary>xs:boolean.</summary>
@@ -31,7 +31,7 @@ public static partial class XsdTypes
     /// <summary>xs:dateTime.</summary>
     public static SimpleType<DateTime> DateTime => DateTimeType.Instance;
 
-    /// <summary>An xs:dateTime that is UTC by definition, and so never gains a zone.</summary>
+    /// <summary>An xs:dateTime that is UTC by definition, so that no zone is added when it is written.</summary>
     public static SimpleType<DateTime> UtcDateTime => DateTimeType.AlwaysUtc;
 
     /// <summary>xs:date.</summary>
@@ -39,7 +39,7 @@ public static partial class XsdTypes
 
     // The types from here on are made when first used, since most schemas need few of them.
 
-    /// <summary>xs:float, where it is compared with other values.</summary>
+    /// <summary>xs:float for facets and keys, which compare it in single precision.</summary>
     public static SimpleType<double> Float => field ??= new RealType(isSingle: true);
 
     /// <summary>xs:decimal of any length.</summary>
@@ -107,7 +107,7 @@ public static partial class XsdTypes
         where T : struct, IBinaryInteger<T> =>
         typeof(T) == typeof(uint) ? (SimpleType<T>)(object)UInt32Type.Instance : IntegerType<T>.Instance;
 
-    /// <summary>An integer of one of the xs:unsigned types, which may not even have a plus.</summary>
+    /// <summary>An integer of one of the xs:unsigned types, which allow no sign, not even a plus.</summary>
     public static SimpleType<T> Unsigned<T>()
         where T : struct, IBinaryInteger<T> =>
         typeof(T) == typeof(uint) ? (SimpleType<T>)(object)UInt32Type.WithoutSign : IntegerType<T>.WithoutSign;
@@ -116,13 +116,13 @@ public static partial class XsdTypes
     public static SimpleType<T> Enumeration<T>(SimpleType<string> baseType, params string[] names)
         where T : struct, Enum => new EnumType<T>(baseType, names);
 
-    /// <summary>Values of another type between white space.</summary>
+    /// <summary>An xs:list: values of the item type, separated by white space.</summary>
     public static SimpleType<T[]> ListOf<T>(SimpleType<T> itemType) => new ListType<T>(itemType);
 
-    /// <summary>Text that one of several simple types accepts.</summary>
+    /// <summary>An xs:union: text that one of several simple types accepts.</summary>
     public static SimpleType<string> Union(params XsdType[] members) => new UnionType([.. members.Cast<ILexicalType>()]);
 
-    /// <summary>Text that a user's adapter converts, once <paramref name="lexicalType"/> has checked it.</summary>
+    /// <summary>Text that a user's adapter converts, after <paramref name="lexicalType"/> has validated it.</summary>
     public static SimpleType<T> Adapted<T>(SimpleType<string> lexicalType, ITextAdapter<T> adapter) =>
         new AdaptedType<T>(lexicalType, adapter);
 }

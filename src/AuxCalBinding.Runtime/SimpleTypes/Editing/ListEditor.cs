@@ -3,7 +3,10 @@ using AuxCalBinding.Runtime.Numbers;
 
 namespace AuxCalBinding.Runtime.SimpleTypes.Editing;
 
-/// <summary>Edits a list word by word: unchanged values keep their text, and new ones follow the spelling and wrapping around them.</summary>
+/// <summary>
+/// Edits the text of a list word by word. Unchanged and moved values keep their text, and new ones follow the spelling and the line
+/// wrapping of their neighbours.
+/// </summary>
 internal static class ListEditor
 {
     public static void Rewrite<T>(SimpleType<T> itemType, ReadOnlySpan<T> values, ref TextEditor editor)
@@ -37,7 +40,7 @@ internal static class ListEditor
             int origin = origins[index];
             if (origin > 0)
             {
-                // A word takes its own separator along, unless it is now the first.
+                // A word keeps the separator before it, unless it has become the first.
                 editor.DropUpTo(index == 0 ? words[origin].Start.Value : words[origin - 1].End.Value);
                 editor.KeepUpTo(words[origin].Start.Value);
             }
@@ -60,7 +63,8 @@ internal static class ListEditor
             }
 
             int start = editor.Output.Length;
-            if (displaced.Take(values[index]) is >= 0 and int moved)
+            int moved = displaced.Take(values[index]);
+            if (moved >= 0)
             {
                 editor.Output.Append(text[words[moved]]);
             }
@@ -84,7 +88,7 @@ internal static class ListEditor
 
     private static bool IsKept<T>(SimpleType<T> itemType, T old, T value) => old is not null && itemType.Same(old, value);
 
-    // The words that do not stay in their place may have moved to another.
+    /// <summary>Indexes the source values that do not stay in their position, since they may have moved to another.</summary>
     private static ValueIndex<T> Displaced<T>(SimpleType<T> itemType, T[] old, ReadOnlySpan<T> values, int[] origins)
     {
         bool[] stays = new bool[old.Length];
@@ -99,7 +103,10 @@ internal static class ListEditor
         return new ValueIndex<T>(itemType, old, stays);
     }
 
-    /// <summary>After how many words the separators repeat: at the first line break, or else with each pair.</summary>
+    /// <summary>
+    /// Returns the period with which the separators repeat. That is the number of words on the first line or, if there is only one
+    /// line, two, because complex values may be set apart in pairs.
+    /// </summary>
     private static int WordsPerLine(ReadOnlySpan<byte> text, ReadOnlySpan<Range> words)
     {
         for (int index = 1; index < words.Length; index++)
@@ -113,6 +120,7 @@ internal static class ListEditor
         return Math.Min(2, words.Length - 1);
     }
 
+    /// <summary>Returns the white space to put before a new word: that of the same column in the first line.</summary>
     private static ReadOnlySpan<byte> Separator(ReadOnlySpan<byte> text, ReadOnlySpan<Range> words, int wordsPerLine, int index)
     {
         if (wordsPerLine < 1)

@@ -4,8 +4,9 @@ using AuxCalBinding.Runtime.Xml;
 namespace AuxCalBinding.Runtime.SimpleTypes.Editing;
 
 /// <summary>
-/// Copies an element's content from front to back while its text is edited. Positions are in the decoded text. Comments
-/// and CDATA brackets always survive, and kept characters keep their spelling.
+/// Copies the source content of an element to the output from front to back, while the caller keeps, drops and inserts characters.
+/// Positions are offsets in the decoded text. Comments and CDATA brackets are always copied, and kept characters keep their source
+/// form, such as a character reference.
 /// </summary>
 internal ref struct TextEditor
 {
@@ -15,6 +16,9 @@ internal ref struct TextEditor
     private int _copied;
     private bool _isInCData;
 
+    /// <param name="content">The source text between the element's tags.</param>
+    /// <param name="decoded">The decoded content, or null if it needs no decoding.</param>
+    /// <param name="output">Where the edited content is written.</param>
     public TextEditor(ReadOnlySpan<byte> content, DecodedText? decoded, ByteBuffer output)
     {
         _content = content;
@@ -23,17 +27,19 @@ internal ref struct TextEditor
         Output = output;
     }
 
+    /// <summary>The decoded text before the edit.</summary>
     public ReadOnlySpan<byte> Text { get; }
 
     public ByteBuffer Output { get; }
 
+    /// <summary>The offset in <see cref="Text"/> up to which characters have been kept or dropped.</summary>
     public int Position { get; private set; }
 
     public void KeepUpTo(int end) => Pass(end, keep: true);
 
     public void DropUpTo(int end) => Pass(end, keep: false);
 
-    /// <summary>Copies the markup before the next character, so that what is written next stands where that character did.</summary>
+    /// <summary>Copies any markup before the next character, so that what is written next takes the position of that character.</summary>
     public void MoveToNextCharacter()
     {
         if (_piece < _pieces.Count)
@@ -43,13 +49,12 @@ internal ref struct TextEditor
         }
     }
 
-    /// <summary>Puts other characters in place of all. A common beginning keeps its spelling.</summary>
+    /// <summary>Replaces the whole text. The characters that the old and the new text start with keep their source form.</summary>
     public void ReplaceAll(ReadOnlySpan<byte> text)
     {
         int common = Text.CommonPrefixLength(text);
 
-        // The cut must not split a character, nor leave a bracket or a line end that could join with what follows.
-        while (common > 0 && (text[common - 1] is (byte)']' or (byte)'\n' || (common < text.Length && (text[common] & 0xC0) == 0x80)))
+        while (common > 0 && !CanSplitAt(text, common))
         {
             common--;
         }
@@ -62,7 +67,9 @@ internal ref struct TextEditor
         DropUpTo(Text.Length);
     }
 
-    /// <summary>Escapes what was written since <paramref name="start"/>, as its place demands.</summary>
+    /// <summary>
+    /// Escapes the output from <paramref name="start"/> on, by the rules for element text or for CDATA, whichever it is in.
+    /// </summary>
     public readonly void EscapeFrom(int start)
     {
         if (_isInCData)
@@ -75,7 +82,15 @@ internal ref struct TextEditor
         }
     }
 
+    /// <summary>Copies the rest of the source content.</summary>
     public void Finish() => CopySourceUpTo(_content.Length);
+
+    // The kept part must not end inside a UTF-8 sequence, nor with a bracket or a line end that could combine with what follows.
+    private static bool CanSplitAt(ReadOnlySpan<byte> text, int offset)
+    {
+        bool isContinuationByte = offset < text.Length && (text[offset] & 0xC0) == 0x80;
+        return !isContinuationByte && text[offset - 1] is not ((byte)']' or (byte)'\n');
+    }
 
     private void Pass(int end, bool keep)
     {
@@ -84,7 +99,11 @@ internal ref struct TextEditor
             MoveToNextCharacter();
             TextPiece piece = _pieces[_piece];
             Position = Math.Min(end, piece.End);
-            _piece += Position == piece.End ? 1 : 0;
+            if (Position == piece.End)
+            {
+                _piece++;
+            }
+
             if (keep)
             {
                 CopySourceUpTo(piece.ToSource(Position));

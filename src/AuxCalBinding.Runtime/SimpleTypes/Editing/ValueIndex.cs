@@ -1,19 +1,26 @@
 namespace AuxCalBinding.Runtime.SimpleTypes.Editing;
 
-/// <summary>Finds old values again wherever they now stand. Each is given out once, and equal ones in their order.</summary>
+/// <summary>
+/// Finds source values by equality, so that a value that has moved can keep its text. Each source value is returned only once, and
+/// equal ones in their order.
+/// </summary>
 internal sealed class ValueIndex<T>
 {
     private readonly SimpleType<T> _type;
     private readonly T[] _values;
     private readonly Dictionary<int, int> _firstByHash = [];
+
+    // Values with the same hash form a linked list. This has the index of the next one, or -1.
     private readonly int[] _next;
 
-    /// <param name="type">What compares them.</param>
-    /// <param name="values">The old values.</param>
-    /// <param name="isLeftOut">Which of them are not to be found.</param>
+    /// <param name="type">The type that compares the values.</param>
+    /// <param name="values">The values in the source text.</param>
+    /// <param name="isLeftOut">For each value, whether to leave it out of the index.</param>
     public ValueIndex(SimpleType<T> type, T[] values, ReadOnlySpan<bool> isLeftOut)
     {
-        (_type, _values, _next) = (type, values, new int[values.Length]);
+        _type = type;
+        _values = values;
+        _next = new int[values.Length];
         for (int index = values.Length - 1; index >= 0; index--)
         {
             if (!isLeftOut[index] && values[index] is not null)
@@ -25,7 +32,7 @@ internal sealed class ValueIndex<T>
         }
     }
 
-    /// <summary>Gives the index of an equal old value, or -1.</summary>
+    /// <summary>Returns the index of an equal source value and removes it from this index, or returns -1.</summary>
     public int Take(T value)
     {
         int hash = _type.HashOf(value);
@@ -33,7 +40,8 @@ internal sealed class ValueIndex<T>
         int before = -1;
         while (found >= 0 && !_type.Same(_values[found], value))
         {
-            (before, found) = (found, _next[found]);
+            before = found;
+            found = _next[found];
         }
 
         if (found >= 0 && before < 0)

@@ -1,16 +1,20 @@
 namespace AuxCalBinding.Runtime.SimpleTypes.Spelling;
 
-/// <summary>The ways to write a date or a time, the plainest first, from which a pattern facet picks.</summary>
+/// <summary>
+/// Lists the spellings of a date or a time, the simplest first, so that one can be chosen that matches a pattern facet.
+/// </summary>
 internal static class TimeSpellings
 {
     private const int MostDecimals = 12;
+
+    // Zones go up to 14 hours from UTC, and are tried in steps of a quarter of an hour.
     private const int QuartersOfWidestZone = 14 * 4;
 
-    /// <summary>The spellings with the same parts.</summary>
+    /// <summary>Returns the spellings in the value's own zone. They differ in trailing zeros and in how UTC is written.</summary>
     public static IEnumerable<string> Of(XsdDateTime time)
     {
         string text = time.ToString();
-        string zone = time.Offset is null ? "" : text[(text.EndsWith('Z') ? ^1 : ^6)..];
+        string zone = time.Offset is null ? "" : text[(text.EndsWith('Z') ? ^1 : ^"+00:00".Length)..];
         string head = text[..^zone.Length].Split('.')[0];
         return from zeros in Enumerable.Range(0, time.TimeOfDay is null ? 1 : MostDecimals + 1)
                let fraction = time.Fraction + new string('0', zeros)
@@ -18,7 +22,7 @@ internal static class TimeSpellings
                select head + (fraction.Length == 0 ? "" : "." + fraction) + tail;
     }
 
-    /// <summary>The spellings of the same instant, if the time is one.</summary>
+    /// <summary>Returns the spellings of a UTC time in every zone, the nearest first. A time of another kind has none.</summary>
     public static IEnumerable<string> InOtherZones(DateTime time) =>
         from quarters in Enumerable.Range(-QuartersOfWidestZone, (2 * QuartersOfWidestZone) + 1).OrderBy(Math.Abs)
         where time is { Kind: DateTimeKind.Utc, Year: > 1 and < 9999 }

@@ -2,12 +2,16 @@ using System.Globalization;
 
 namespace AuxCalBinding.Runtime.SimpleTypes.Values;
 
-/// <summary>Reads any of XSD's eight kinds of date and time. Each method adds the parts that it reads to the value.</summary>
+/// <summary>Parses any of the eight date and time types of XSD. Each method adds the parts that it reads to the value.</summary>
 internal static class CalendarParser
 {
     private const int MostYearDigits = 18;
+    private const int MaxOffsetHours = 14;
 
-    /// <summary>Gives the text before the zone.</summary>
+    /// <summary>
+    /// Reads the zone at the end of a text, if there is one, and returns the text before it. An invalid zone gives empty text,
+    /// which <see cref="ReadParts"/> then rejects.
+    /// </summary>
     public static ReadOnlySpan<char> ReadZone(ReadOnlySpan<char> text, ref XsdDateTime value)
     {
         if (text is [.., 'Z'])
@@ -22,7 +26,11 @@ internal static class CalendarParser
         }
 
         var cursor = new TextCursor(text[^5..]);
-        if (!cursor.Pair(0, 14, out int hours) || !cursor.Skip(":") || !cursor.Pair(0, hours == 14 ? 0 : 59, out int minutes))
+        if (
+            !cursor.Pair(0, MaxOffsetHours, out int hours)
+            || !cursor.Skip(":")
+            || !cursor.Pair(0, hours == MaxOffsetHours ? 0 : 59, out int minutes)
+        )
         {
             return [];
         }
@@ -31,6 +39,7 @@ internal static class CalendarParser
         return text[..^6];
     }
 
+    /// <summary>Reads a text without its zone, and returns whether all of it is valid. Its first characters tell the type.</summary>
     public static bool ReadParts(ReadOnlySpan<char> text, ref XsdDateTime value)
     {
         var cursor = new TextCursor(text);
@@ -52,17 +61,37 @@ internal static class CalendarParser
         }
 
         value = value with { Year = sign * long.Parse(digits, CultureInfo.InvariantCulture) };
-        return !cursor.Skip("-")
-            || (ReadFromMonth(ref cursor, ref value) && (value.Day is null || !cursor.Skip("T") || ReadTime(ref cursor, ref value)));
+        if (!cursor.Skip("-"))
+        {
+            return true;
+        }
+
+        if (!ReadFromMonth(ref cursor, ref value))
+        {
+            return false;
+        }
+
+        bool hasTime = value.Day is not null && cursor.Skip("T");
+        return !hasTime || ReadTime(ref cursor, ref value);
     }
 
     private static bool ReadFromMonth(ref TextCursor cursor, ref XsdDateTime value)
     {
         bool isMonth = cursor.Pair(1, 12, out int month);
         value = value with { Month = month };
+if (!isMonth)
+{
+    return false;
+}
 
-        // The first edition of XSD spelled a gMonth as --05--.
-        return isMonth && ((value.Year is null && cursor.Skip("--")) || !cursor.Skip("-") || ReadDay(ref cursor, ref value));
+// The first edition of XSD spelled a gMonth as --05--.
+if (value.Year is null && cursor.Skip("--"))
+{
+    return true;
+}
+
+bool hasDay = cursor.Skip("-");
+return !hasDay || ReadDay(ref cursor, ref value);
     }
 
     private static bool ReadDay(ref TextCursor cursor, ref XsdDateTime value)
@@ -87,6 +116,8 @@ internal static class CalendarParser
         }
 
         value = value with { Seconds = (3600 * hour) + (60 * minute) + second, Fraction = fraction };
+
+        // The hour 24 is allowed only as 24:00:00.
         return hour < 24 || minute + second + fraction.Length == 0;
     }
 }

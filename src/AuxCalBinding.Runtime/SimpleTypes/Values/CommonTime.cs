@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace AuxCalBinding.Runtime.SimpleTypes.Values;
 
-/// <summary>Reads and writes the usual spellings of a time as UTF-8. Whatever it declines is left to <see cref="XsdDateTime"/>.</summary>
+/// <summary>
+/// A fast path that reads and writes the usual spellings of xs:dateTime directly as UTF-8, without allocating. Text that it
+/// declines is parsed by <see cref="XsdDateTime"/>.
+/// </summary>
 internal static class CommonTime
 {
     /// <summary>The length of <c>2021-04-01T05:26:24</c>.</summary>
@@ -10,10 +13,12 @@ internal static class CommonTime
 
     private const int WidestZoneMinutes = 14 * 60;
 
-    // Two characters that are not both digits read as this or more, which no part of a time can be.
+    // Two characters that are not both digits read as this number, which is too large for any part of a time.
     private const int NoNumber = 10_000;
 
-    /// <summary>Declines a time that <see cref="DateTime"/> cannot hold in full.</summary>
+    /// <summary>
+    /// Reads a time. Returns false for an unusual spelling, and for a time that <see cref="DateTime"/> cannot hold exactly.
+    /// </summary>
     public static bool TryRead(ReadOnlySpan<byte> text, out DateTime value)
     {
         value = default;
@@ -22,10 +27,14 @@ internal static class CommonTime
             return false;
         }
 
-        (int year, int month, int day) = ((100 * Pair(text, 0)) + Pair(text, 2), Pair(text, 5), Pair(text, 8));
-        (int hour, int minute, int second) = (Pair(text, 11), Pair(text, 14), Pair(text, 17));
+        int year = (100 * Pair(text, 0)) + Pair(text, 2);
+        int month = Pair(text, 5);
+        int day = Pair(text, 8);
+        int hour = Pair(text, 11);
+        int minute = Pair(text, 14);
+        int second = Pair(text, 17);
 
-        // The first and the last year are left out, so that no zone can lead beyond the range.
+        // The years 1 and 9999 are declined, so that applying a zone cannot leave the range of DateTime.
         bool isDate = year is > 1 and < 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
         if (!isDate || hour > 23 || minute > 59 || second > 59)
         {
@@ -43,7 +52,7 @@ internal static class CommonTime
         return true;
     }
 
-    /// <summary>Writes the clock, a point and seven decimals.</summary>
+    /// <summary>Writes the date and the time, a point and seven decimals.</summary>
     public static void Write(long ticks, Span<byte> room)
     {
         "0000-00-00T00:00:00.0000000"u8.CopyTo(room);
@@ -63,10 +72,16 @@ internal static class CommonTime
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void WritePair(int number, Span<byte> room, int position) =>
-        (room[position], room[position + 1]) = ((byte)('0' + ((uint)number / 10)), (byte)('0' + ((uint)number % 10)));
+    private static void WritePair(int number, Span<byte> room, int position)
+    {
+        room[position] = (byte)('0' + ((uint)number / 10));
+        room[position + 1] = (byte)('0' + ((uint)number % 10));
+    }
 
-    // What it cannot take stays in the text, which is then no zone.
+    /// <summary>
+    /// Consumes a point and up to seven decimals, and returns them as ticks. Further digits stay in the text, where they fail as a
+    /// zone, so that the time is declined.
+    /// </summary>
     private static long ReadFraction(ref ReadOnlySpan<byte> text)
     {
         if (text is not [(byte)'.', >= (byte)'0' and <= (byte)'9', ..])
@@ -76,13 +91,12 @@ internal static class CommonTime
 
         long ticks = 0;
         int position = 1;
-        for (
-            int unit = (int)TimeSpan.TicksPerSecond / 10;
-            unit > 0 && position < text.Length && (uint)(text[position] - '0') <= 9;
-            unit /= 10
-        )
+        int unit = (int)TimeSpan.TicksPerSecond / 10;
+        while (unit > 0 && position < text.Length && char.IsAsciiDigit((char)text[position]))
         {
-            ticks += unit * (text[position++] - '0');
+            ticks += unit * (text[position] - '0');
+            position++;
+            unit /= 10;
         }
 
         text = text[position..];
@@ -105,7 +119,8 @@ internal static class CommonTime
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Pair(ReadOnlySpan<byte> text, int position)
     {
-        (uint tens, uint ones) = ((uint)(text[position] - '0'), (uint)(text[position + 1] - '0'));
+        uint tens = (uint)(text[position] - '0');
+        uint ones = (uint)(text[position + 1] - '0');
         return tens <= 9 && ones <= 9 ? (int)((10 * tens) + ones) : NoNumber;
     }
 }

@@ -2,31 +2,37 @@ using System.Globalization;
 
 namespace AuxCalBinding.Runtime.SimpleTypes.Values;
 
-/// <summary>Takes the parts of a number, a time or a duration from the front of its text.</summary>
+/// <summary>Consumes the parts of a number, a time or a duration from the front of its text.</summary>
 internal ref struct TextCursor(ReadOnlySpan<char> text)
 {
     private ReadOnlySpan<char> _rest = text;
 
     public readonly bool IsAtEnd => _rest.IsEmpty;
 
-    /// <summary>Orders the digits after two decimal points, which have no zeros at their ends.</summary>
+    /// <summary>Compares the digits after two decimal points. Neither may have trailing zeros.</summary>
     public static int CompareFractions(string left, string right) => Math.Sign(string.CompareOrdinal(left, right));
 
+    /// <summary>Consumes the expected text if it comes next, and returns whether it did.</summary>
     public bool Skip(ReadOnlySpan<char> expected)
     {
         bool isThere = _rest.StartsWith(expected);
-        _rest = _rest[(isThere ? expected.Length : 0)..];
+        if (isThere)
+        {
+            _rest = _rest[expected.Length..];
+        }
+
         return isThere;
     }
 
     public ReadOnlySpan<char> Digits()
     {
-        ReadOnlySpan<char> digits = _rest[..(_rest.IndexOfAnyExceptInRange('0', '9') is >= 0 and int end ? end : _rest.Length)];
+        int end = _rest.IndexOfAnyExceptInRange('0', '9');
+        ReadOnlySpan<char> digits = end < 0 ? _rest : _rest[..end];
         _rest = _rest[digits.Length..];
         return digits;
     }
 
-    /// <summary>Takes exactly two digits.</summary>
+    /// <summary>Consumes digits, and returns whether there were exactly two and their value is in a range.</summary>
     public bool Pair(int least, int most, out int value)
     {
         ReadOnlySpan<char> digits = Digits();
@@ -34,7 +40,10 @@ internal ref struct TextCursor(ReadOnlySpan<char> text)
         return value >= least && value <= most;
     }
 
-    /// <summary>Takes a point and its digits, if there is a point.</summary>
+    /// <summary>
+    /// Consumes a point and its digits, if a point comes next, and gives the digits without trailing zeros. Returns false for a point
+    /// without digits.
+    /// </summary>
     public bool Fraction(out string digits)
     {
         bool hasPoint = Skip(".");

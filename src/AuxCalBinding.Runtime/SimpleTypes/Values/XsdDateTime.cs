@@ -7,14 +7,16 @@ using AuxCalBinding.Runtime.SimpleTypes.Values;
 namespace AuxCalBinding.Runtime;
 
 /// <summary>
-/// Any of XSD's dates and times, exactly: <c>dateTime</c>, <c>date</c>, <c>time</c>, <c>gYearMonth</c>, <c>gYear</c>, <c>gMonthDay</c>,
-/// <c>gMonth</c> and <c>gDay</c>. It keeps its spelling. The parts that its kind lacks are null.
+/// An exact value of any of XSD's date and time types: <c>dateTime</c>, <c>date</c>, <c>time</c>, <c>gYearMonth</c>, <c>gYear</c>,
+/// <c>gMonthDay</c>, <c>gMonth</c> and <c>gDay</c>. It keeps its spelling. The parts that its type does not have are null.
 /// </summary>
 [JsonConverter(typeof(TextValueJsonConverter<XsdDateTime>))]
 public readonly struct XsdDateTime : IEquatable<XsdDateTime>, IParsable<XsdDateTime>
 {
-    private const int TickDigits = 7;
+    /// <summary>The year that is assumed for a value without one. It is a leap year, so that <c>--02-29</c> is valid.</summary>
     internal const int LeapYear = 1972;
+
+    private const int TickDigits = 7;
     private const int WidestZone = 14 * 3600;
 
     /// <summary>The year. There is no year 0.</summary>
@@ -47,14 +49,14 @@ public readonly struct XsdDateTime : IEquatable<XsdDateTime>, IParsable<XsdDateT
             _ => null,
         };
 
-    /// <summary>The digits of the second after the point, without padding zeros.</summary>
+    /// <summary>The digits of the second after the point, without trailing zeros.</summary>
     internal string Fraction
     {
         get => field ?? "";
         init;
     }
 
-    /// <summary>The same text for values that XSD calls equal.</summary>
+    /// <summary>A key that is the same for values that XSD calls equal.</summary>
     internal string Canonical => FormattableString.Invariant($"{TypeName} {Instant}.{Fraction}{(Offset is null ? "" : "Z")}");
 
     /// <summary>The ticks since 0001-01-01, in UTC if there is a zone.</summary>
@@ -62,25 +64,29 @@ public readonly struct XsdDateTime : IEquatable<XsdDateTime>, IParsable<XsdDateT
 
     private string? Text { get; init; }
 
+    /// <summary>The whole seconds since midnight.</summary>
     internal int? Seconds { get; init; }
 
-    // Missing parts are filled alike for all values of one kind.
+    /// <summary>
+    /// The whole seconds since 0001-01-01, in UTC if there is a zone. Missing parts get the same defaults in all values, so that values
+    /// of one type can be compared. Without a year, 24:00:00 equals 00:00:00.
+    /// </summary>
     private Int128 Instant =>
         (Gregorian.DayNumber(Year ?? LeapYear, Month ?? 1, Day ?? 1) * Gregorian.SecondsPerDay)
         + ((Year is null ? Seconds % Gregorian.SecondsPerDay : Seconds) ?? 0)
         - (long)(Offset?.TotalSeconds ?? 0);
 
-    /// <summary>Gives a <c>dateTime</c>, which is in UTC unless the kind is unspecified.</summary>
+    /// <summary>Converts to a <c>dateTime</c>, which is in UTC unless the kind is unspecified.</summary>
     public static implicit operator XsdDateTime(DateTime time) =>
         Of(time.Kind == DateTimeKind.Local ? time.ToUniversalTime() : time, "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK");
 
-    /// <summary>Gives a <c>dateTime</c> with its zone.</summary>
+    /// <summary>Converts to a <c>dateTime</c> with its zone.</summary>
     public static implicit operator XsdDateTime(DateTimeOffset time) => Of(time, "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFzzz");
 
-    /// <summary>Gives a <c>date</c> without a zone.</summary>
+    /// <summary>Converts to a <c>date</c> without a zone.</summary>
     public static implicit operator XsdDateTime(DateOnly date) => Of(date, "yyyy-MM-dd");
 
-    /// <summary>Gives a <c>time</c> without a zone.</summary>
+    /// <summary>Converts to a <c>time</c> without a zone.</summary>
     public static implicit operator XsdDateTime(TimeOnly time) => Of(time, "HH:mm:ss.FFFFFFF");
 
     /// <summary>Whether two values have the same parts, the zone included.</summary>
@@ -89,35 +95,54 @@ public readonly struct XsdDateTime : IEquatable<XsdDateTime>, IParsable<XsdDateT
     /// <summary>Whether two values differ in a part or in the zone.</summary>
     public static bool operator !=(XsdDateTime left, XsdDateTime right) => !left.Equals(right);
 
-    /// <summary>Reads any of the kinds, such as <c>2021-04-01T05:26:24.123456789Z</c>, <c>05:26:24</c>, <c>2021</c> or <c>--04-01</c>.</summary>
-    /// <exception cref="FormatException">The text is none of them.</exception>
+    /// <summary>
+    /// Parses any of the types, such as <c>2021-04-01T05:26:24.123456789Z</c>, <c>05:26:24</c>, <c>2021</c> or <c>--04-01</c>.
+    /// </summary>
+    /// <exception cref="FormatException">The text is not an XSD date or time.</exception>
     public static XsdDateTime Parse(string text) =>
         TryParse(text, out XsdDateTime value)
             ? value
             : throw new FormatException($"Found {Wording.Quote(text)}, expected a date or a time as XSD spells it.");
 
-    /// <summary>Reads any of the kinds.</summary>
+    /// <summary>Parses any of the date and time types, and returns whether the text is valid.</summary>
     public static bool TryParse([NotNullWhen(true)] string? text, out XsdDateTime value)
     {
-        value = new XsdDateTime { Text = text };
-        bool isValid = text is not null && CalendarParser.ReadParts(CalendarParser.ReadZone(text, ref value), ref value);
-        value = isValid ? value : default;
-        return isValid;
+        value = default;
+        if (text is null)
+        {
+            return false;
+        }
+
+        var parsed = new XsdDateTime { Text = text };
+        ReadOnlySpan<char> withoutZone = CalendarParser.ReadZone(text, ref parsed);
+        if (!CalendarParser.ReadParts(withoutZone, ref parsed))
+        {
+            return false;
+        }
+
+        value = parsed;
+        return true;
     }
 
     static XsdDateTime IParsable<XsdDateTime>.Parse(string s, IFormatProvider? provider) => Parse(s);
 
     static bool IParsable<XsdDateTime>.TryParse(string? s, IFormatProvider? provider, out XsdDateTime result) => TryParse(s, out result);
 
-    /// <summary>Gives the nearest <see cref="DateTime"/> to the start of the value: UTC if it has a zone, and else unspecified.</summary>
-    /// <exception cref="InvalidOperationException">It has no year.</exception>
-    public DateTime ToDateTime() =>
-        Year is null
-            ? throw new InvalidOperationException($"{Wording.Quote(ToString())} has no year, so it is no point in time.")
-            : new DateTime(
-                (long)Int128.Clamp(Ticks, 0, DateTime.MaxValue.Ticks),
-                Offset is null ? DateTimeKind.Unspecified : DateTimeKind.Utc
-            );
+    /// <summary>
+    /// Returns the <see cref="DateTime"/> that is nearest to the start of the value. Its kind is UTC if the value has a zone,
+    /// and otherwise unspecified.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The value has no year.</exception>
+    public DateTime ToDateTime()
+    {
+        if (Year is null)
+        {
+            throw new InvalidOperationException($"{Wording.Quote(ToString())} has no year, so it is no point in time.");
+        }
+
+        long ticks = (long)Int128.Clamp(Ticks, 0, DateTime.MaxValue.Ticks);
+        return new DateTime(ticks, Offset is null ? DateTimeKind.Unspecified : DateTimeKind.Utc);
+    }
 
     /// <inheritdoc/>
     public bool Equals(XsdDateTime other) =>
@@ -129,14 +154,16 @@ public readonly struct XsdDateTime : IEquatable<XsdDateTime>, IParsable<XsdDateT
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Year, Month, Day, Seconds, Fraction, Offset);
 
-    /// <summary>Gives the value as it was written.</summary>
+    /// <summary>Returns the value as it was written.</summary>
     public override string ToString() => Text ?? "";
 
     /// <summary>Rounds the digits after a point to ticks.</summary>
     internal static long TicksOf(string fraction) =>
         (long.Parse(fraction.PadRight(TickDigits + 1, '0').AsSpan(0, TickDigits + 1), CultureInfo.InvariantCulture) + 5) / 10;
 
-    /// <summary>Gives null if only one has a zone, and the order depends on the zone that the other is in.</summary>
+    /// <summary>
+    /// Compares two values as XSD orders them. Returns null if only one has a zone and the order depends on which zone the other is in.
+    /// </summary>
     internal int? OrderTo(XsdDateTime other)
     {
         int doubt = (Offset is null) == (other.Offset is null) ? 0 : WidestZone;
@@ -146,8 +173,9 @@ public readonly struct XsdDateTime : IEquatable<XsdDateTime>, IParsable<XsdDateT
 
     private static XsdDateTime Of(IFormattable value, string format) => Parse(value.ToString(format, CultureInfo.InvariantCulture));
 
-    private int OrderTo(XsdDateTime other, int shift) =>
-        (Instant + shift).CompareTo(other.Instant) is not 0 and int order
-            ? Math.Sign(order)
-            : TextCursor.CompareFractions(Fraction, other.Fraction);
+    private int OrderTo(XsdDateTime other, int shift)
+    {
+        int order = (Instant + shift).CompareTo(other.Instant);
+        return order != 0 ? Math.Sign(order) : TextCursor.CompareFractions(Fraction, other.Fraction);
+    }
 }

@@ -12,19 +12,25 @@ public readonly struct XsdDecimal : IEquatable<XsdDecimal>, IParsable<XsdDecimal
 {
     private readonly string? _text;
 
-    private XsdDecimal(string text, string whole, string fraction) => (_text, Whole, Fraction) = (text, whole, fraction);
+    private XsdDecimal(string text, string whole, string fraction)
+    {
+        _text = text;
+        Whole = whole;
+        Fraction = fraction;
+    }
 
-    /// <summary>The digits before the point, without padding zeros.</summary>
+    /// <summary>The digits before the point, without leading zeros.</summary>
     internal string Whole => field ?? "";
 
-    /// <summary>The digits after the point, without padding zeros.</summary>
+    /// <summary>The digits after the point, without trailing zeros.</summary>
     internal string Fraction => field ?? "";
 
     internal bool IsNegative => _text is ['-', ..] && Whole.Length + Fraction.Length > 0;
 
+    /// <summary>A key that is the same for all spellings of the number.</summary>
     internal string Canonical => $"{(IsNegative ? "-" : "")}{Whole}.{Fraction}";
 
-    /// <summary>Gives the same number.</summary>
+    /// <summary>Converts a <see cref="decimal"/> exactly.</summary>
     public static implicit operator XsdDecimal(decimal value) => Parse(value.ToString(CultureInfo.InvariantCulture));
 
     /// <summary>Whether two values are the same number.</summary>
@@ -33,18 +39,22 @@ public readonly struct XsdDecimal : IEquatable<XsdDecimal>, IParsable<XsdDecimal
     /// <summary>Whether two values are different numbers.</summary>
     public static bool operator !=(XsdDecimal left, XsdDecimal right) => !left.Equals(right);
 
-    /// <summary>Reads digits with an optional sign and point.</summary>
-    /// <exception cref="FormatException">The text is no such number.</exception>
+    /// <summary>Parses digits with an optional sign and decimal point.</summary>
+    /// <exception cref="FormatException">The text is not a decimal number.</exception>
     public static XsdDecimal Parse(string text) =>
         TryParse(text, out XsdDecimal value)
             ? value
             : throw new FormatException($"Found {Wording.Quote(text)}, expected a decimal number.");
 
-    /// <summary>Reads digits with an optional sign and point.</summary>
+    /// <summary>Parses digits with an optional sign and decimal point, and returns whether the text is valid.</summary>
     public static bool TryParse([NotNullWhen(true)] string? text, out XsdDecimal value)
     {
         var cursor = new TextCursor(text);
-        _ = cursor.Skip("-") || cursor.Skip("+");
+        if (!cursor.Skip("-"))
+        {
+            cursor.Skip("+");
+        }
+
         ReadOnlySpan<char> whole = cursor.Digits();
         ReadOnlySpan<char> fraction = cursor.Skip(".") ? cursor.Digits() : [];
         bool isValid = cursor.IsAtEnd && whole.Length + fraction.Length > 0;
@@ -56,7 +66,9 @@ public readonly struct XsdDecimal : IEquatable<XsdDecimal>, IParsable<XsdDecimal
 
     static bool IParsable<XsdDecimal>.TryParse(string? s, IFormatProvider? provider, out XsdDecimal result) => TryParse(s, out result);
 
-    /// <summary>Gives the nearest <see cref="decimal"/>, which is its least or greatest value for a number beyond its range.</summary>
+    /// <summary>
+    /// Returns the nearest <see cref="decimal"/>. For a number outside its range, that is its minimum or maximum value.
+    /// </summary>
     public decimal ToDecimal() =>
         decimal.TryParse(ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal nearest) ? nearest
         : IsNegative ? decimal.MinValue
@@ -71,15 +83,20 @@ public readonly struct XsdDecimal : IEquatable<XsdDecimal>, IParsable<XsdDecimal
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(IsNegative, Whole, Fraction);
 
-    /// <summary>Gives the number as it was written.</summary>
+    /// <summary>Returns the number as it was written.</summary>
     public override string ToString() => _text ?? "0";
 
     internal int OrderTo(XsdDecimal other)
     {
+        if (IsNegative != other.IsNegative)
+        {
+            return IsNegative ? -1 : 1;
+        }
+
         int size =
             Whole.Length != other.Whole.Length
                 ? Whole.Length.CompareTo(other.Whole.Length)
                 : TextCursor.CompareFractions(Whole + Fraction, other.Whole + other.Fraction);
-        return IsNegative != other.IsNegative ? (IsNegative ? -1 : 1) : (IsNegative ? -size : size);
+        return IsNegative ? -size : size;
     }
 }

@@ -8,30 +8,36 @@ using AuxCalBinding.Runtime.SimpleTypes.Values;
 namespace AuxCalBinding.Runtime;
 
 /// <summary>
-/// An <c>xs:duration</c>, such as <c>P1Y2M3DT4H5M6.7S</c>: months, which have no fixed length, and seconds. It keeps its spelling, and
-/// equals any other spelling of the same months and seconds.
+/// An <c>xs:duration</c>, such as <c>P1Y2M3DT4H5M6.7S</c>. It consists of a number of months, which have no fixed length, and a number
+/// of seconds. It keeps its spelling, and equals any other spelling of the same months and seconds.
 /// </summary>
 [JsonConverter(typeof(TextValueJsonConverter<XsdDuration>))]
 public readonly struct XsdDuration : IEquatable<XsdDuration>, IParsable<XsdDuration>
 {
-    // Each part then fits with room to spare, even in seconds.
+    // A part of this many digits fits an Int128 with room to spare, even when it is converted to seconds.
     private const int MostDigits = 24;
 
     private readonly string? _text;
     private readonly Int128 _months;
     private readonly Int128 _seconds;
 
-    private XsdDuration(string text, Int128 months, Int128 seconds, string fraction) =>
-        (_text, _months, _seconds, Fraction) = (text, months, seconds, fraction);
+    private XsdDuration(string text, Int128 months, Int128 seconds, string fraction)
+    {
+        _text = text;
+        _months = months;
+        _seconds = seconds;
+        Fraction = fraction;
+    }
 
     /// <summary>The years and months, in months. It is negative for a negative duration.</summary>
-    /// <exception cref="OverflowException">They do not fit.</exception>
+    /// <exception cref="OverflowException">The number of months does not fit a <see cref="long"/>.</exception>
     public long Months => checked((long)(Sign * _months));
 
     /// <summary>The days, hours, minutes and seconds, to the nearest 100 ns. It is negative for a negative duration.</summary>
-    /// <exception cref="OverflowException">They do not fit.</exception>
+    /// <exception cref="OverflowException">The time does not fit a <see cref="TimeSpan"/>.</exception>
     public TimeSpan Time => new(checked((long)(Sign * ((_seconds * TimeSpan.TicksPerSecond) + XsdDateTime.TicksOf(Fraction)))));
 
+    /// <summary>A key that is the same for all spellings of the duration.</summary>
     internal string Canonical => FormattableString.Invariant($"{Sign} {_months} {_seconds}.{Fraction}");
 
     private string Fraction => field ?? "";
@@ -41,7 +47,7 @@ public readonly struct XsdDuration : IEquatable<XsdDuration>, IParsable<XsdDurat
         : _text is ['-', ..] ? -1
         : 1;
 
-    /// <summary>Gives the same length of time, without months.</summary>
+    /// <summary>Converts a <see cref="TimeSpan"/> to a duration without months.</summary>
     public static implicit operator XsdDuration(TimeSpan time) => Parse(XmlConvert.ToString(time));
 
     /// <summary>Whether two durations have the same months and seconds.</summary>
@@ -50,14 +56,14 @@ public readonly struct XsdDuration : IEquatable<XsdDuration>, IParsable<XsdDurat
     /// <summary>Whether two durations differ in their months or seconds.</summary>
     public static bool operator !=(XsdDuration left, XsdDuration right) => !left.Equals(right);
 
-    /// <summary>Reads a duration as XSD spells it.</summary>
-    /// <exception cref="FormatException">The text is no duration.</exception>
+    /// <summary>Parses a duration as XSD spells it.</summary>
+    /// <exception cref="FormatException">The text is not a duration.</exception>
     public static XsdDuration Parse(string text) =>
         TryParse(text, out XsdDuration value)
             ? value
             : throw new FormatException($"Found {Wording.Quote(text)}, expected a duration such as P1DT2H.");
 
-    /// <summary>Reads a duration as XSD spells it.</summary>
+    /// <summary>Parses a duration as XSD spells it, and returns whether the text is valid.</summary>
     public static bool TryParse([NotNullWhen(true)] string? text, out XsdDuration value)
     {
         value = default;
@@ -68,11 +74,14 @@ public readonly struct XsdDuration : IEquatable<XsdDuration>, IParsable<XsdDurat
             return false;
         }
 
-        Int128 months = (12 * Part(ref cursor, "Y", out _)) + Part(ref cursor, "M", out _);
+        Int128 months = 12 * Part(ref cursor, "Y", out _);
+        months += Part(ref cursor, "M", out _);
         Int128 seconds = Gregorian.SecondsPerDay * Part(ref cursor, "D", out string fraction);
         if (cursor.Skip("T"))
         {
-            seconds += (3600 * Part(ref cursor, "H", out _)) + (60 * Part(ref cursor, "M", out _)) + Part(ref cursor, "S", out fraction);
+            seconds += 3600 * Part(ref cursor, "H", out _);
+            seconds += 60 * Part(ref cursor, "M", out _);
+            seconds += Part(ref cursor, "S", out fraction);
         }
 
         value = cursor.IsAtEnd ? new XsdDuration(text, months, seconds, fraction) : default;
@@ -93,10 +102,13 @@ public readonly struct XsdDuration : IEquatable<XsdDuration>, IParsable<XsdDurat
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Sign, _months, _seconds, Fraction);
 
-    /// <summary>Gives the duration as it was written.</summary>
+    /// <summary>Returns the duration as it was written.</summary>
     public override string ToString() => _text ?? "PT0S";
 
-    /// <summary>Gives null if the order depends on the month that both start from. XSD names the four months to try.</summary>
+    /// <summary>
+    /// Compares two durations as XSD orders them. Returns null if the order depends on the month in which both start, as it does for
+    /// <c>P1M</c> and <c>P30D</c>.
+    /// </summary>
     internal int? OrderTo(XsdDuration other)
     {
         if (Sign != other.Sign)
@@ -104,12 +116,15 @@ public readonly struct XsdDuration : IEquatable<XsdDuration>, IParsable<XsdDurat
             return Sign.CompareTo(other.Sign);
         }
 
+        // XSD prescribes four starting months: 1696-09, 1697-02, 1903-03 and 1903-07. They are given as months since the year 0.
+        ReadOnlySpan<int> startMonths = [(1696 * 12) + 8, (1697 * 12) + 1, (1903 * 12) + 2, (1903 * 12) + 6];
         int? order = null;
-        foreach (int start in (ReadOnlySpan<int>)[(1696 * 12) + 8, (1697 * 12) + 1, (1903 * 12) + 2, (1903 * 12) + 6])
+        foreach (int start in startMonths)
         {
             int size = SecondsFrom(start).CompareTo(other.SecondsFrom(start));
             size = size == 0 ? TextCursor.CompareFractions(Fraction, other.Fraction) : Math.Sign(size);
-            if ((order ??= size) != size)
+            order ??= size;
+            if (order != size)
             {
                 return null;
             }
@@ -118,6 +133,7 @@ public readonly struct XsdDuration : IEquatable<XsdDuration>, IParsable<XsdDurat
         return Sign * order;
     }
 
+    /// <summary>Consumes a number and its unit, such as <c>3D</c>. If they do not come next, it consumes nothing and returns 0.</summary>
     private static Int128 Part(ref TextCursor cursor, string unit, out string fraction)
     {
         fraction = "";
@@ -143,6 +159,7 @@ public readonly struct XsdDuration : IEquatable<XsdDuration>, IParsable<XsdDurat
         return Gregorian.DayNumber((month - inYear) / 12, inYear + 1, 1);
     }
 
+    /// <summary>Returns the absolute length in whole seconds, if the duration starts on the first day of a given month.</summary>
     private Int128 SecondsFrom(int month) =>
         (Int128.Abs(FirstDayOf(month + (Sign * _months)) - FirstDayOf(month)) * Gregorian.SecondsPerDay) + _seconds;
 }

@@ -1,0 +1,11 @@
+namespace AuxCalBinding.Runtime.SimpleTypes;
+
+/// <summary>xs:duration as an <see cref="XsdDuration"/>.</summary>
+internal sealed class DurationType() : ExactType<XsdDuration>("a duration such as P1Y2M3DT4H5M6.7S")
+{
+    internal override XsdDuration Placeholder => TimeSpan.MinValue;
+
+    public override int? Order(XsdDuration left, XsdDuration right) => left.OrderTo(right);
+
+    protected override string KeyOf(XsdDuration value) => "duration " + value.Canonical;
+}
