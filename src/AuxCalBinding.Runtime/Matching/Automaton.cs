@@ -3,11 +3,14 @@ using System.Collections.Concurrent;
 namespace AuxCalBinding.Runtime.Matching;
 
 /// <summary>
-/// Matches a term symbol by symbol, without backtracking and without unrolling its counts, so time is linear in the input. It
-/// remembers a bounded number of states and steps, and may be shared between threads.
+/// Matches input against a <see cref="Term"/>, symbol by symbol. It neither backtracks nor unrolls counted repetitions, so its
+/// time is linear in the input. States and transitions are computed on demand, and a bounded number of them are cached. An
+/// instance may be shared between threads.
 /// </summary>
-/// <param name="root">The term.</param>
-/// <param name="tabledSymbols">How many of the first symbols are common enough for a table in each state.</param>
+/// <param name="root">The expression to match.</param>
+/// <param name="tabledSymbols">
+/// Transitions for symbols below this number are cached in an array in each state, and others in a dictionary.
+/// </param>
 internal sealed class Automaton(Term root, int tabledSymbols = 128)
 {
     private const int MostStates = 512;
@@ -19,21 +22,27 @@ internal sealed class Automaton(Term root, int tabledSymbols = 128)
 
     public MatchState Start { get; } = new([], root.CanBeEmpty) { Number = 0 };
 
+    /// <summary>The cached transitions for the symbols that have no place in a state's array, by symbol and state number.</summary>
     private ConcurrentDictionary<long, MatchState> Steps => field ??= [];
 
-    /// <summary>Gives null if the symbol cannot come next.</summary>
-    public MatchState? Next(MatchState state, int symbol) =>
-        state.Steps is { } steps && (uint)symbol < steps.Length && steps[symbol] is { } known
-            ? (known.IsDeadEnd ? null : known)
-            : Find(state, symbol);
+    /// <summary>Returns the state after one more symbol, or null if the symbol cannot come next.</summary>
+    public MatchState? Next(MatchState state, int symbol)
+    {
+        if (state.Steps is { } steps && (uint)symbol < steps.Length && steps[symbol] is { } known)
+        {
+            return known.IsDeadEnd ? null : known;
+        }
 
-    /// <summary>The labels of the leaves that can come next.</summary>
+        return Find(state, symbol);
+    }
+
+    /// <summary>Returns the labels of the leaves that can come next.</summary>
     public IEnumerable<int> Expected(MatchState state) => Follow(state, _ => true).Select(position => position.Leaf.Label).Distinct();
 
     private MatchState? Find(MatchState state, int symbol)
     {
         long step = ((long)symbol * (2 * MostStates)) + state.Number;
-        if (state.Number >= 0 && symbol >= tabledSymbols && Steps.TryGetValue(step, out MatchState? known))
+        if (state.IsCached && symbol >= tabledSymbols && Steps.TryGetValue(step, out MatchState? known))
         {
             return known;
         }
@@ -46,7 +55,7 @@ internal sealed class Automaton(Term root, int tabledSymbols = 128)
         }
 
         MatchState next = Remember(new MatchState([.. positions], positions.Exists(position => position.CanEnd())));
-        if (state.Number < 0 || next.Number < 0)
+        if (!state.IsCached || !next.IsCached)
         {
             return next;
         }
@@ -60,12 +69,13 @@ internal sealed class Automaton(Term root, int tabledSymbols = 128)
         return next;
     }
 
-    // A lost race only costs finding a step again.
+    // There is no lock here. If two threads race, the only cost is that a transition is computed again.
     private void Tabulate(MatchState state, int symbol, MatchState next)
     {
-        if (state.Number >= 0 && symbol < tabledSymbols)
+        if (state.IsCached && symbol < tabledSymbols)
         {
-            (state.Steps ??= new MatchState?[tabledSymbols])[symbol] = next;
+            state.Steps ??= new MatchState?[tabledSymbols];
+            state.Steps[symbol] = next;
         }
     }
 
@@ -85,6 +95,9 @@ internal sealed class Automaton(Term root, int tabledSymbols = 128)
         return followers.Found;
     }
 
+    /// <summary>
+    /// Returns the cached state that equals a new one. If there is none, it caches the new one, unless the cache is full.
+    /// </summary>
     private MatchState Remember(MatchState state)
     {
         if (_states.TryGetValue(state, out MatchState? known))
@@ -92,7 +105,13 @@ internal sealed class Automaton(Term root, int tabledSymbols = 128)
             return known;
         }
 
-        if (_stateCount >= MostStates || Interlocked.Increment(ref _stateCount) is not (<= MostStates and int number))
+        if (_stateCount >= MostStates)
+        {
+            return state;
+        }
+
+        int number = Interlocked.Increment(ref _stateCount);
+        if (number > MostStates)
         {
             return state;
         }

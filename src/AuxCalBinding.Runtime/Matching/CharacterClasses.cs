@@ -4,17 +4,19 @@ using System.Xml;
 
 namespace AuxCalBinding.Runtime.Matching;
 
-/// <summary>The named sets of code points in XSD patterns.</summary>
+/// <summary>
+/// The character classes of XSD patterns, such as <c>\d</c> and <c>\p{Lu}</c>. A class is a predicate on a Unicode code point.
+/// </summary>
 internal static class CharacterClasses
 {
-    // In the order of UnicodeCategory.
+    // The two-letter names of the Unicode categories, in the order of the UnicodeCategory enum. Each takes three characters.
     private const string Categories = "Lu Ll Lt Lm Lo Mn Mc Me Nd Nl No Zs Zl Zp Cc Cf Cs Co Pc Pd Ps Pe Pi Pf Po Sm Sc Sk So Cn";
 
     public static bool IsNameStart(int code) => code == ':' || (code <= char.MaxValue && XmlConvert.IsStartNCNameChar((char)code));
 
     public static bool IsNamePart(int code) => code == ':' || (code <= char.MaxValue && XmlConvert.IsNCNameChar((char)code));
 
-    /// <summary>The set of an escape such as <c>\d</c>, by its letter in lower case, or null.</summary>
+    /// <summary>Returns the class of an escape such as <c>\d</c> by its lower-case letter, or null if there is no such escape.</summary>
     public static Func<int, bool>? OfEscape(int letter) =>
         letter switch
         {
@@ -26,7 +28,7 @@ internal static class CharacterClasses
             _ => null,
         };
 
-    /// <summary>The set of <c>\p{name}</c>, or null.</summary>
+    /// <summary>Returns the class of <c>\p{name}</c>, or null if the name is neither a Unicode category nor a block.</summary>
     public static Func<int, bool>? OfProperty(string name)
     {
         if (name.StartsWith("Is", StringComparison.Ordinal))
@@ -56,7 +58,7 @@ internal static class CharacterClasses
             _ => OfBasicBlock(name),
         };
 
-    // Regex has the table of the blocks in the basic plane, and offers it no other way.
+    // .NET knows the blocks of the Basic Multilingual Plane, but offers them only through Regex.
     private static Func<int, bool>? OfBasicBlock(string name)
     {
         try

@@ -1,16 +1,21 @@
 namespace AuxCalBinding.Runtime.Matching;
 
-/// <summary>Collects the positions that one more symbol can lead to.</summary>
+/// <summary>
+/// Collects the positions in a term that the next symbol can lead to. <paramref name="isWanted"/> selects the leaves to collect,
+/// usually those that accept the symbol.
+/// </summary>
 internal sealed class Followers(Func<LeafTerm, bool> isWanted)
 {
-    // Uniting only keeps the set small, so it is enough to try the latest positions.
+    // Merging positions only keeps the set small and is not needed for correctness, so only the latest few are tried.
     private const int MostCompared = 32;
 
     private HashSet<Position>? _seen;
 
     public List<Position> Found { get; } = [];
 
-    /// <summary>Adds the leaves with which a term can begin.</summary>
+    /// <summary>
+    /// Adds the leaves with which a term can start. <paramref name="rounds"/> has the counts of the repetitions around it.
+    /// </summary>
     public void Enter(Term term, Rounds? rounds)
     {
         switch (term)
@@ -34,15 +39,19 @@ internal sealed class Followers(Func<LeafTerm, bool> isWanted)
         }
     }
 
-    /// <summary>Adds the leaves that can follow a position, and tells whether the end can too.</summary>
+    /// <summary>Adds the leaves that can follow a position, and returns whether the input may also end there.</summary>
     public bool Leave(Position position)
     {
         Rounds? rounds = position.Rounds;
         for (Term term = position.Leaf; term.Parent is { } parent; term = parent)
         {
-            if (parent is SequenceTerm sequence && !EnterFrom(sequence, term.Index + 1, rounds))
+            if (parent is SequenceTerm sequence)
             {
-                return false;
+                bool canSkipRest = EnterFrom(sequence, term.Index + 1, rounds);
+                if (!canSkipRest)
+                {
+                    return false;
+                }
             }
 
             if (parent is RepeatTerm)
@@ -64,7 +73,7 @@ internal sealed class Followers(Func<LeafTerm, bool> isWanted)
         return true;
     }
 
-    // Tells whether the rest of the sequence can be empty.
+    /// <summary>Adds the leaves with which the rest of a sequence can start, and returns whether all of that rest can be empty.</summary>
     private bool EnterFrom(SequenceTerm sequence, int first, Rounds? rounds)
     {
         foreach (Term item in sequence.Items.AsSpan(first))
@@ -81,16 +90,21 @@ internal sealed class Followers(Func<LeafTerm, bool> isWanted)
 
     private void Add(Position position)
     {
-        if (Found.Count >= MostCompared && !(_seen ??= [.. Found]).Add(position))
+        if (Found.Count >= MostCompared)
         {
-            return;
+            _seen ??= [.. Found];
+            if (!_seen.Add(position))
+            {
+                return;
+            }
         }
 
-        for (int index = Found.Count - 1, oldest = Math.Max(0, Found.Count - MostCompared); index >= oldest; index--)
+        int oldest = Math.Max(0, Found.Count - MostCompared);
+        for (int index = Found.Count - 1; index >= oldest; index--)
         {
             if (Found[index].Leaf == position.Leaf && Rounds.TryUnite(Found[index].Rounds, position.Rounds, out Rounds? united))
             {
-                // The wider position may now unite with one that it was already compared with.
+                // The merged position may now merge with one that was already compared, so the search starts again.
                 position = position with
                 {
                     Rounds = united,

@@ -1,15 +1,9 @@
 namespace AuxCalBinding.Runtime.Matching;
 
-/// <summary>A leaf that has just matched, and the rounds that remain around it.</summary>
-internal sealed record Position(LeafTerm Leaf, Rounds? Rounds)
-{
-    public bool CanEnd() => new Followers(_ => false).Leave(this);
-}
-
-/// <summary>Every position that the symbols so far can have led to.</summary>
+/// <summary>A state of an <see cref="Automaton"/>: all the positions that the symbols so far can have led to.</summary>
 internal sealed class MatchState(Position[] positions, bool isComplete)
 {
-    /// <summary>Marks a step that is known to lead nowhere.</summary>
+    /// <summary>Stands in <see cref="Steps"/> for a symbol that is known not to be allowed.</summary>
     public static MatchState DeadEnd { get; } = new([], isComplete: false) { IsDeadEnd = true };
 
     public bool IsDeadEnd { get; private init; }
@@ -19,13 +13,15 @@ internal sealed class MatchState(Position[] positions, bool isComplete)
     /// <summary>Whether the input may end here.</summary>
     public bool IsComplete { get; } = isComplete;
 
-    /// <summary>Its number among the states that the automaton remembers, or -1.</summary>
+    /// <summary>The state's number in the automaton's cache, or -1 if it is not cached.</summary>
     public int Number { get; set; } = -1;
+
+    public bool IsCached => Number >= 0;
 
     /// <summary>The label of the leaf that has just matched.</summary>
     public int Label { get; } = positions.Length > 0 ? positions[0].Leaf.Label : -1;
 
-    /// <summary>Where the common symbols lead, as far as that is known.</summary>
+    /// <summary>The cached next state for each of the first symbols. An entry is null until it has been computed.</summary>
     public MatchState?[]? Steps { get; set; }
 
     public override bool Equals(object? obj) => obj is MatchState other && Positions.AsSpan().SequenceEqual(other.Positions);

@@ -2,9 +2,12 @@ using System.Text;
 
 namespace AuxCalBinding.Runtime.Matching;
 
-/// <summary>Reads the regular expressions of XML Schema 1.0, whose symbols are code points.</summary>
+/// <summary>
+/// Parses a regular expression of XML Schema 1.0 into a <see cref="Term"/> whose symbols are Unicode code points.
+/// </summary>
 internal sealed class PatternParser
 {
+    // The parser is recursive, so this limit prevents a stack overflow.
     private const int DeepestNesting = 200;
     private const int End = -1;
 
@@ -14,12 +17,18 @@ internal sealed class PatternParser
 
     private PatternParser(string pattern) => _pattern = pattern;
 
-    /// <exception cref="FormatException">The text is no XSD pattern.</exception>
+    /// <summary>Parses a whole pattern.</summary>
+    /// <exception cref="FormatException">The text is not a valid XSD pattern.</exception>
     public static Term Parse(string pattern)
     {
         var parser = new PatternParser(pattern);
         Term term = parser.ReadBranches();
-        return parser.Peek() == End ? term : throw parser.Expected("no ')' without a '('");
+        if (parser.Peek() != End)
+        {
+            throw parser.Expected("no ')' without a '('");
+        }
+
+        return term;
     }
 
     private ChoiceTerm ReadBranches()
@@ -45,7 +54,8 @@ internal sealed class PatternParser
         {
             case '(':
                 Term group = Nested(ReadBranches);
-                return Skip(')') ? group : throw Expected("')'");
+                Require(')');
+                return group;
             case '[':
                 return new LeafTerm(ReadClass());
             case '.':
@@ -63,8 +73,8 @@ internal sealed class PatternParser
     {
         if (Peek() is '?' or '*' or '+')
         {
-            int sign = Take();
-            return new RepeatTerm(atom, sign == '+' ? 1 : 0, sign == '?' ? 1 : Term.Unbounded);
+            int quantifier = Take();
+            return new RepeatTerm(atom, min: quantifier == '+' ? 1 : 0, max: quantifier == '?' ? 1 : Term.Unbounded);
         }
 
         if (!Skip('{'))
@@ -74,7 +84,13 @@ internal sealed class PatternParser
 
         int min = ReadNumber() ?? throw Expected("a number");
         int max = Skip(',') ? ReadNumber() ?? Term.Unbounded : min;
-        return Skip('}') && min <= max && Peek() != '{' ? new RepeatTerm(atom, min, max) : throw Expected("one quantity such as {2,5}");
+        bool isClosed = Skip('}');
+        if (!isClosed || min > max || Peek() == '{')
+        {
+            throw Expected("one quantity such as {2,5}");
+        }
+
+        return new RepeatTerm(atom, min, max);
     }
 
     private int? ReadNumber()
@@ -82,12 +98,14 @@ internal sealed class PatternParser
         long? number = null;
         while (Peek() is >= '0' and <= '9')
         {
-            number = Math.Min((10 * (number ?? 0)) + (Take() - '0'), Term.Unbounded);
+            int digit = Take() - '0';
+            number = Math.Min((10 * (number ?? 0)) + digit, Term.Unbounded);
         }
 
         return (int?)number;
     }
 
+    /// <summary>Reads a character class after its opening bracket, with any subtraction, as in <c>[a-z-[aeiou]]</c>.</summary>
     private Func<int, bool> ReadClass()
     {
         bool isNegated = Skip('^');
@@ -98,9 +116,8 @@ internal sealed class PatternParser
         } while (Peek() != ']' && !IsAt("-["));
 
         Func<int, bool>? subtracted = Skip('-') && Skip('[') ? Nested(ReadClass) : null;
-        return Skip(']')
-            ? code => parts.Exists(part => part(code)) != isNegated && subtracted?.Invoke(code) != true
-            : throw Expected("']'");
+        Require(']');
+        return code => parts.Exists(part => part(code)) != isNegated && subtracted?.Invoke(code) != true;
     }
 
     private Func<int, bool> ReadClassPart()
@@ -112,19 +129,36 @@ internal sealed class PatternParser
         }
 
         int first = ReadClassCharacter(isEscaped);
-        if (IsAt("-]") || IsAt("-[") || IsAt("--[") || !Skip('-'))
+        bool isRange = IsAt("-") && !IsAt("-]") && !IsAt("-[") && !IsAt("--[");
+        if (!isRange)
         {
             return Only(first);
         }
 
-        int last = ReadClassCharacter(Skip('\\'));
-        return first <= last ? code => code >= first && code <= last : throw Expected("a range that rises");
+        Require('-');
+        int last = ReadClassCharacter(isEscaped: Skip('\\'));
+        if (first > last)
+        {
+            throw Expected("a range in ascending order");
+        }
+
+        return code => code >= first && code <= last;
     }
 
-    private int ReadClassCharacter(bool isEscaped) =>
-        isEscaped ? ReadCharacterEscape()
-        : Peek() is '[' or ']' or End ? throw Expected("a character of the class")
-        : Take();
+    private int ReadClassCharacter(bool isEscaped)
+    {
+        if (isEscaped)
+        {
+            return ReadCharacterEscape();
+        }
+
+        if (Peek() is '[' or ']' or End)
+        {
+            throw Expected("a character of the class");
+        }
+
+        return Take();
+    }
 
     private int ReadCharacterEscape() =>
         Take() switch
@@ -136,26 +170,39 @@ internal sealed class PatternParser
             _ => throw Expected("an escape that XSD defines"),
         };
 
+    /// <summary>
+    /// After a backslash, reads an escape that stands for a class, such as <c>\d</c> or <c>\p{Lu}</c>. An upper-case letter negates the
+    /// class. For any other escape, it reads nothing and returns null.
+    /// </summary>
     private Func<int, bool>? ReadSetEscape()
     {
         int letter = Peek();
-        Func<int, bool>? set = letter is 'p' or 'P' ? ReadProperty() : CharacterClasses.OfEscape(letter >= 'A' ? letter | 0x20 : End);
+        bool isUpperCase = letter is >= 'A' and <= 'Z';
+        int lowerCase = isUpperCase ? letter - 'A' + 'a' : letter;
+        Func<int, bool>? set = lowerCase == 'p' ? ReadProperty() : CharacterClasses.OfEscape(lowerCase);
         if (set is null)
         {
             return null;
         }
 
+        // This consumes the letter, or the closing brace of a property.
         Take();
-        return letter is >= 'A' and <= 'Z' ? code => !set(code) : set;
+        return isUpperCase ? code => !set(code) : set;
     }
 
-    // It stops at the closing brace.
+    /// <summary>Reads <c>p{name}</c>, and stops at the closing brace without consuming it.</summary>
     private Func<int, bool> ReadProperty()
     {
         Take();
-        int start = Skip('{') ? _position : throw Expected("'{'");
+        Require('{');
+        int start = _position;
         int close = _pattern.IndexOf('}', start);
-        _position = close >= 0 ? close : throw Expected("'}'");
+        if (close < 0)
+        {
+            throw Expected("'}'");
+        }
+
+        _position = close;
         return CharacterClasses.OfProperty(_pattern[start..close]) ?? throw Expected("the name of a Unicode category or block");
     }
 
@@ -163,7 +210,13 @@ internal sealed class PatternParser
 
     private T Nested<T>(Func<T> read)
     {
-        T result = ++_depth <= DeepestNesting ? read() : throw Expected($"at most {DeepestNesting} levels of brackets");
+        _depth++;
+        if (_depth > DeepestNesting)
+        {
+            throw Expected($"at most {DeepestNesting} levels of brackets");
+        }
+
+        T result = read();
         _depth--;
         return result;
     }
@@ -179,7 +232,24 @@ internal sealed class PatternParser
 
     private bool IsAt(string text) => _position < _pattern.Length && _pattern.AsSpan(_position).StartsWith(text);
 
-    private bool Skip(char wanted) => Peek() == wanted && Take() == wanted;
+    private bool Skip(char wanted)
+    {
+        if (Peek() != wanted)
+        {
+            return false;
+        }
+
+        Take();
+        return true;
+    }
+
+    private void Require(char wanted)
+    {
+        if (!Skip(wanted))
+        {
+            throw Expected($"'{wanted}'");
+        }
+    }
 
     private FormatException Expected(string what) => new($"Expected {what} at character {Math.Min(_position, _pattern.Length)}.");
 }

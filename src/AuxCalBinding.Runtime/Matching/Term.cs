@@ -1,6 +1,9 @@
 namespace AuxCalBinding.Runtime.Matching;
 
-/// <summary>A regular expression with counted repetition. Content models and pattern facets are both made of these.</summary>
+/// <summary>
+/// A node in the syntax tree of a regular expression with counted repetition. Content models and pattern facets are both parsed into
+/// terms.
+/// </summary>
 internal abstract class Term
 {
     public const int Unbounded = int.MaxValue;
@@ -13,19 +16,21 @@ internal abstract class Term
 
     public abstract bool CanBeEmpty { get; }
 
+    /// <summary>Makes this term the parent of some others, and returns them as an array.</summary>
     protected Term[] Adopt(IEnumerable<Term> items)
     {
         Term[] children = [.. items];
         for (int index = 0; index < children.Length; index++)
         {
-            (children[index].Parent, children[index].Index) = (this, index);
+            children[index].Parent = this;
+            children[index].Index = index;
         }
 
         return children;
     }
 }
 
-/// <summary>One symbol that passes a test. <paramref name="label"/> tells the caller which leaf has matched.</summary>
+/// <summary>Matches one symbol that passes a test. <paramref name="label"/> tells the caller which leaf has matched.</summary>
 internal sealed class LeafTerm(Func<int, bool> accepts, int label = 0) : Term
 {
     public Func<int, bool> Accepts { get; } = accepts;
@@ -35,6 +40,7 @@ internal sealed class LeafTerm(Func<int, bool> accepts, int label = 0) : Term
     public override bool CanBeEmpty => false;
 }
 
+/// <summary>Matches each of its items in turn.</summary>
 internal sealed class SequenceTerm : Term
 {
     public SequenceTerm(IEnumerable<Term> items)
@@ -48,6 +54,7 @@ internal sealed class SequenceTerm : Term
     public override bool CanBeEmpty { get; }
 }
 
+/// <summary>Matches any one of its items.</summary>
 internal sealed class ChoiceTerm : Term
 {
     public ChoiceTerm(IEnumerable<Term> items)
@@ -61,14 +68,15 @@ internal sealed class ChoiceTerm : Term
     public override bool CanBeEmpty { get; }
 }
 
+/// <summary>Matches its body from a minimum to a maximum number of times.</summary>
 internal sealed class RepeatTerm : Term
 {
     public RepeatTerm(Term body, int min, int max)
     {
         Body = Adopt([body])[0];
 
-        // Empty rounds can make up any minimum, so they need not be counted.
-        Rounds = new Rounds(body.CanBeEmpty ? 0 : min, max, null);
+        // A body that can be empty meets any minimum by matching nothing, so the minimum need not be counted.
+        Rounds = new Rounds(body.CanBeEmpty ? 0 : min, max, Outer: null);
     }
 
     public Term Body { get; }

@@ -1,21 +1,30 @@
+using System.Text;
+
 namespace AuxCalBinding.Runtime.Matching;
 
-/// <summary>A pattern facet, which is parsed when it is first needed.</summary>
+/// <summary>The regular expression of a pattern facet. It is parsed when it is first needed.</summary>
 internal sealed class XsdPattern(string pattern)
 {
+    // Limits the search for the spelling of a list: no further spellings of an item are tried once this many states are reached.
     private const int MostWays = 64;
 
     private Automaton Automaton => field ??= new Automaton(PatternParser.Parse(pattern));
 
     public bool IsMatch(string text) => Advance(Automaton.Start, text) is { IsComplete: true };
 
-    /// <summary>Chooses one spelling of each word so that all, with spaces between them, match. Gives null if it finds no way.</summary>
+    /// <summary>
+    /// Chooses one spelling for each item of a list so that the whole list, joined by spaces, matches the pattern. Returns null if it
+    /// finds no such choice.
+    /// </summary>
     public string? Spell(IEnumerable<IEnumerable<string>> words)
     {
+        // This is a breadth-first search. For each state that the items so far can reach, it keeps one choice of their spellings.
         Dictionary<MatchState, Way?> ways = new() { [Automaton.Start] = null };
         foreach (IEnumerable<string> spellings in words)
         {
             Dictionary<MatchState, Way?> longer = [];
+
+            // Every item but the first follows a space.
             (MatchState? State, Way? Way)[] starts =
             [
                 .. ways.Select(pair => (pair.Value is null ? pair.Key : Automaton.Next(pair.Key, ' '), pair.Value)),
@@ -24,7 +33,7 @@ internal sealed class XsdPattern(string pattern)
             {
                 foreach ((MatchState? state, Way? way) in starts)
                 {
-                    // A spelling that stops within the pattern's own word leads nowhere, and must not crowd out those that do.
+                    // A spelling is useful only if the pattern can end or take a space after it. Others must not use up the limit.
                     if (Advance(state, spelling) is { } next && (next.IsComplete || Automaton.Next(next, ' ') is not null))
                     {
                         longer.TryAdd(next, new Way(spelling, way));
@@ -46,13 +55,19 @@ internal sealed class XsdPattern(string pattern)
 
     private MatchState? Advance(MatchState? state, string text)
     {
-        for (var runes = text.EnumerateRunes(); state is not null && runes.MoveNext();)
+        foreach (Rune rune in text.EnumerateRunes())
         {
-            state = Automaton.Next(state, runes.Current.Value);
+            if (state is null)
+            {
+                break;
+            }
+
+            state = Automaton.Next(state, rune.Value);
         }
 
         return state;
     }
 
+    /// <summary>The spelling chosen for one item, linked to the choices for the items before it.</summary>
     private sealed record Way(string Word, Way? Earlier);
 }
