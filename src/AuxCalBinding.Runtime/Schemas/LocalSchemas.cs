@@ -4,12 +4,9 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Schemas;
 
-/// <summary>A fault in an XSD file.</summary>
-internal sealed record SchemaProblem(string Path, int Line, int Column, string Message, bool IsMissingFile = false);
-
 /// <summary>
-/// Compiles an XSD with the files that it includes and imports, from the local disk only. Those are followed here, because
-/// XmlSchemaSet passes over a missing one and would fetch a remote one.
+/// Loads and compiles an XSD with the files that it includes and imports, from the local disk only. This class follows the includes
+/// itself, because XmlSchemaSet would ignore a missing file and download a remote one.
 /// </summary>
 internal sealed class LocalSchemas
 {
@@ -21,13 +18,14 @@ internal sealed class LocalSchemas
     private readonly Func<string, byte[]> _readFile;
     private readonly IReadOnlyDictionary<string, string> _copies;
 
-    // An import's location is only a hint, so one that leads nowhere matters only if something is then undeclared.
+    // The schemaLocation of an import is only a hint. A missing file is therefore reported only if compiling fails without it.
     private readonly List<SchemaProblem> _unfollowedImports = [];
 
+    /// <summary>Loads and compiles the schema. It does not throw for an invalid one: check <see cref="Problems"/>.</summary>
     /// <param name="path">The main XSD.</param>
-    /// <param name="readFile">Gives the bytes at a full path, in place of the disk.</param>
-    /// <param name="copies">The local files that stand for locations or namespaces.</param>
-    /// <param name="prepare">Sees each file before it is compiled.</param>
+    /// <param name="readFile">Returns the bytes of the file at a full path. By default, they are read from the disk.</param>
+    /// <param name="copies">Maps schema locations or namespaces to the local files that are used in their place.</param>
+    /// <param name="prepare">Is called for each file before compiling, and may change it.</param>
     public LocalSchemas(
         string path,
         Func<string, byte[]>? readFile = null,
@@ -44,7 +42,10 @@ internal sealed class LocalSchemas
             schemas.ForEach(schema => prepare?.Invoke(schema));
             XmlAttributes.Supply(schemas);
             Compile(main);
-            Problems.InsertRange(0, Problems.Count == 0 ? [] : _unfollowedImports);
+            if (Problems.Count > 0)
+            {
+                Problems.InsertRange(0, _unfollowedImports);
+            }
         }
     }
 
@@ -52,12 +53,13 @@ internal sealed class LocalSchemas
 
     public List<SchemaProblem> Problems { get; } = [];
 
-    /// <summary>Every file that was asked for, by its full path.</summary>
+    /// <summary>Every file that was asked for, by its full path. The schema is null for a file that could not be read.</summary>
     public IReadOnlyDictionary<string, XmlSchema?> Files => _byPath;
 
+    /// <summary>Creates an error at the position of a schema item.</summary>
     public SchemaProblem ProblemAt(XmlSchemaObject item, string message)
     {
-        // What the compiler made itself has no position, but its parent has.
+        // An item that the schema compiler created has no position, so that of its nearest ancestor is used.
         XmlSchemaObject placed = item;
         while (placed.LineNumber == 0 && placed.Parent is { } parent)
         {
@@ -76,7 +78,8 @@ internal sealed class LocalSchemas
             return earlier;
         }
 
-        XmlSchema? schema = _byPath[path] = Parse(path, includedBy);
+        XmlSchema? schema = Parse(path, includedBy);
+        _byPath[path] = schema;
         foreach (XmlSchemaExternal include in schema?.Includes.OfType<XmlSchemaExternal>() ?? [])
         {
             int known = Problems.Count;
@@ -84,13 +87,19 @@ internal sealed class LocalSchemas
             if (include is XmlSchemaImport import && include.Schema is null && Problems[known..] is [{ IsMissingFile: true } missing])
             {
                 Problems.RemoveAt(known);
-                _unfollowedImports.AddRange(import.Namespace == Prefixes.XmlNamespace ? [] : [missing]);
+
+                // The xml namespace needs no file, because its declarations are built in.
+                if (import.Namespace != Prefixes.XmlNamespace)
+                {
+                    _unfollowedImports.Add(missing);
+                }
             }
         }
 
         return schema;
     }
 
+    /// <summary>Returns the local path of an included or imported file, or null if it has no location or a remote one.</summary>
     private string? Locate(XmlSchemaExternal include, string folder)
     {
         string? location = include.SchemaLocation;
@@ -104,7 +113,8 @@ internal sealed class LocalSchemas
 
         bool isUrl = Uri.TryCreate(location, UriKind.Absolute, out Uri? uri);
         string? relative = isUrl ? uri!.LocalPath : Uri.UnescapeDataString(location ?? "").Replace('\\', '/');
-        if ((isUrl && (!uri!.IsFile || uri.IsUnc)) || relative.Contains('\0'))
+        bool isRemote = isUrl && (!uri!.IsFile || uri.IsUnc);
+        if (isRemote || relative.Contains('\0'))
         {
             string message = $"The schema '{location}' is not a local file, and nothing is fetched. Save a copy, and name that instead.";
             Problems.Add(ProblemAt(include, message) with { IsMissingFile = true });
@@ -131,7 +141,7 @@ internal sealed class LocalSchemas
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {
-            // System.Xml.Schema meets some invalid schemas with whatever exception its code runs into.
+            // For some invalid schemas, System.Xml.Schema throws an arbitrary exception instead of reporting an error.
             var place = failure as XmlSchemaException;
             string message = $"The schema cannot be compiled: {failure.Message}";
             Problems.Add(
@@ -154,7 +164,7 @@ internal sealed class LocalSchemas
 
     private XmlSchema? Parse(string path, XmlSchemaExternal? includedBy)
     {
-        // A name of our own keeps characters such as # and % in the path from being read as URL syntax.
+        // The file gets a made-up base URI, so that characters such as # and % in its real path are not read as URL syntax.
         string uri = $"file:///schema{_pathByUri.Count}.xsd";
         _pathByUri[uri] = path;
         try
@@ -182,12 +192,8 @@ internal sealed class LocalSchemas
         catch (Exception unreadable) when (unreadable is IOException or UnauthorizedAccessException)
         {
             string message = $"The schema '{includedBy?.SchemaLocation ?? path}' cannot be read: {unreadable.Message}";
-            Problems.Add(
-                (includedBy is null ? new SchemaProblem(path, 1, 1, message) : ProblemAt(includedBy, message)) with
-                {
-                    IsMissingFile = true,
-                }
-            );
+            SchemaProblem problem = includedBy is null ? new SchemaProblem(path, 1, 1, message) : ProblemAt(includedBy, message);
+            Problems.Add(problem with { IsMissingFile = true });
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {

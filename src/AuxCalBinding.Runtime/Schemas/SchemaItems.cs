@@ -2,12 +2,14 @@ using System.Xml.Schema;
 
 namespace AuxCalBinding.Runtime.Schemas;
 
-/// <summary>Walks one XSD file as it is written.</summary>
+/// <summary>Enumerates the items of one XSD file as it is written, without following references or includes.</summary>
 internal static class SchemaItems
 {
+    /// <summary>Returns the schema and all the items nested in it, each before its children.</summary>
     public static IEnumerable<XmlSchemaObject> In(XmlSchema schema)
     {
-        for (Stack<XmlSchemaObject> waiting = new([schema]); waiting.TryPop(out XmlSchemaObject? item);)
+        Stack<XmlSchemaObject> waiting = new([schema]);
+        while (waiting.TryPop(out XmlSchemaObject? item))
         {
             yield return item;
             foreach (XmlSchemaObject part in PartsOf(item).OfType<XmlSchemaObject>())

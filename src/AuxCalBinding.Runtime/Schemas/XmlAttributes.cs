@@ -4,7 +4,10 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Schemas;
 
-/// <summary>The declarations of xml:lang and its like, which many schemas import from the web and some not at all.</summary>
+/// <summary>
+/// Built-in declarations of xml:lang, xml:space, xml:base and xml:id. Many schemas import these from the web, and some use them without
+/// any import.
+/// </summary>
 internal static class XmlAttributes
 {
     private const string Declarations = $"""
@@ -25,7 +28,10 @@ internal static class XmlAttributes
         </schema>
         """;
 
-    /// <summary>Gives them to each file that lacks them: from a file of the user's own if there is one, and else from ours.</summary>
+    /// <summary>
+    /// Resolves the xml namespace for each file that imports or uses it. It takes the user's own schema for that namespace if there is
+    /// one, and otherwise the built-in declarations.
+    /// </summary>
     public static void Supply(List<XmlSchema> schemas)
     {
         XmlSchema? source = schemas.Find(schema => schema.TargetNamespace == Prefixes.XmlNamespace);
@@ -36,10 +42,15 @@ internal static class XmlAttributes
                 .FirstOrDefault(import => import.Namespace == Prefixes.XmlNamespace);
             if (import is null && SchemaItems.In(schema).Any(RefersToThem))
             {
-                schema.Includes.Add(import = new XmlSchemaImport { Namespace = Prefixes.XmlNamespace });
+                import = new XmlSchemaImport { Namespace = Prefixes.XmlNamespace };
+                schema.Includes.Add(import);
             }
 
-            import?.Schema ??= source ??= XmlSchema.Read(XmlReader.Create(new StringReader(Declarations), null, "file:///xml.xsd"), null);
+            if (import is { Schema: null })
+            {
+                source ??= XmlSchema.Read(XmlReader.Create(new StringReader(Declarations), null, "file:///xml.xsd"), null);
+                import.Schema = source;
+            }
         }
     }
 
