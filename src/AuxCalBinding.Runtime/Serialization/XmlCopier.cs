@@ -4,12 +4,16 @@ using System.Xml;
 namespace AuxCalBinding.Runtime.Serialization;
 
 /// <summary>
-/// Carries one element between XmlSerializer's reader or writer and our text, with every character as it is. Where the namespace is
-/// inherited, elements that have none in our text have that of the outer element in the serializer's.
+/// Copies one element between the XmlReader or XmlWriter of XmlSerializer and this library's UTF-8 text, without changing any
+/// character of its values.
 /// </summary>
+/// <remarks>
+/// With <c>inheritsNamespace</c>, elements that have no namespace in this library's text are in the namespace of the outer element on
+/// the serializer's side.
+/// </remarks>
 internal static class XmlCopier
 {
-    /// <summary>Gives the element that the reader is on as a document, and moves past it.</summary>
+    /// <summary>Returns the element that the reader is on as a UTF-8 document, and moves the reader past it.</summary>
     public static byte[] Capture(XmlReader reader, bool inheritsNamespace)
     {
         var text = new MemoryStream();
@@ -39,7 +43,8 @@ internal static class XmlCopier
     private static void Copy(XmlReader reader, XmlWriter writer, Func<string, string?> namespaceOf, bool withOuterTags)
     {
         int depth = reader.Depth;
-        for (bool isDone = false; !isDone; isDone |= !reader.Read())
+        bool isDone = false;
+        while (!isDone)
         {
             bool hasTags = withOuterTags || reader.Depth > depth;
             bool isEmpty = reader.NodeType == XmlNodeType.Element && reader.IsEmptyElement;
@@ -69,10 +74,16 @@ internal static class XmlCopier
             {
                 writer.WriteEndElement();
             }
+
+            // The reader also moves past the last node, which is where XmlSerializer expects it.
+            if (!reader.Read())
+            {
+                return;
+            }
         }
     }
 
-    // The writer declares the default namespace itself, where an element needs it.
+    // A declaration of the default namespace is not copied, because the writer adds one wherever an element needs it.
     private static void CopyAttributes(XmlReader reader, XmlWriter writer)
     {
         while (reader.MoveToNextAttribute())
@@ -88,25 +99,28 @@ internal static class XmlCopier
         reader.MoveToElement();
     }
 
-    // A value such as that of xsi:type may use a prefix from further out.
+    // A value, such as that of xsi:type, may use a prefix that is declared outside the element.
     private static void CopyOuterPrefixes(XmlReader reader, XmlWriter writer)
     {
         IDictionary<string, string>? inScope = (reader as IXmlNamespaceResolver)?.GetNamespacesInScope(XmlNamespaceScope.ExcludeXml);
-        foreach (
-            (string prefix, string uri) in inScope?.Where(pair => pair.Key != "" && reader.GetAttribute("xmlns:" + pair.Key) is null) ?? []
-        )
+        foreach ((string prefix, string uri) in inScope?.AsEnumerable() ?? [])
         {
-            writer.WriteAttributeString("xmlns", prefix, null, uri);
+            bool isDeclaredOutside = prefix != "" && reader.GetAttribute("xmlns:" + prefix) is null;
+            if (isDeclaredOutside)
+            {
+                writer.WriteAttributeString("xmlns", prefix, null, uri);
+            }
         }
     }
 
-    // Some writers leave line ends and tabs as they are, and the next reader would then normalise them.
+    // Some writers do not escape line ends and tabs, and the next reader would then normalize them.
     private static void WriteText(XmlWriter writer, ReadOnlySpan<char> text, string fragile)
     {
-        for (int index; (index = text.IndexOfAny(fragile)) >= 0; text = text[(index + 1)..])
+        for (int index = text.IndexOfAny(fragile); index >= 0; index = text.IndexOfAny(fragile))
         {
             writer.WriteString(text[..index].ToString());
             writer.WriteCharEntity(text[index]);
+            text = text[(index + 1)..];
         }
 
         writer.WriteString(text.ToString());

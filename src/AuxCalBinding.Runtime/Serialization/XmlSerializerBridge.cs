@@ -11,18 +11,19 @@ using AuxCalBinding.Runtime.Xml;
 namespace AuxCalBinding.Runtime.CompilerServices;
 
 /// <summary>
-/// For generated code: lets XmlSerializer read and write the classes. Mapping them by attributes instead would need a public
-/// twin for every array and count, and would turn a missing element into a silent zero.
+/// For generated code: implements IXmlSerializable for the generated classes. Mapping them with XmlSerializer's attributes instead
+/// would need an extra public property for every array and count, and would silently read a missing element as zero.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class XmlSerializerBridge
 {
     /// <summary>Fills an object from the element that the reader is on.</summary>
-    /// <exception cref="DocumentFormatException">The element has an error. Lines count from its start.</exception>
+    /// <exception cref="DocumentFormatException">The element has an error. Line numbers count from the start of the element.</exception>
     public static void Read<T>(XmlReader reader, TypeBinding<T> binding, T target)
         where T : class
     {
-        if (reader.GetAttribute("nil", XmlSchema.InstanceNamespace)?.Trim() is "true" or "1" && target is not INillable)
+        bool isNil = reader.GetAttribute("nil", XmlSchema.InstanceNamespace)?.Trim() is "true" or "1";
+        if (isNil && target is not INillable)
         {
             SerializedNulls.Add(target);
             reader.Skip();
@@ -33,7 +34,7 @@ public static class XmlSerializerBridge
         var faults = new FaultLog();
         new DocumentReader(source, ReadLimits.Default, faults).ReadFragment(binding, target);
 
-        // XmlSerializer has nowhere to carry findings, so every error must throw.
+        // XmlSerializer has no way to return findings, so every error is made fatal.
         Finding[] findings =
         [
             .. faults.ToFindings(null, source.Utf8.Span).Select(finding => finding with { IsFatal = finding.Severity == Severity.Error }),
@@ -57,10 +58,11 @@ public static class XmlSerializerBridge
 
         var faults = new FaultLog();
         using ByteBuffer text = DocumentWriter.WriteFragment(binding, source, faults);
-        SaveRefusedException.ThrowIfAny(faults.ToFindings(null, []), options: null);
+        SaveRefusedException.ThrowIfAny(faults.ToFindings(path: null, text: []), options: null);
         XmlCopier.Replay(text.Written.ToArray(), writer, InheritsNamespace(binding.Info));
     }
 
-    // As with a plain attributed class, the elements of a schema without namespaces take that of the class which holds them.
+    // The elements of a schema without namespaces take the namespace of the enclosing element, as those of any class would that is
+    // mapped with XmlSerializer's attributes.
     private static bool InheritsNamespace(ClassInfo info) => info.Schema?.HasNamespaces != true;
 }
