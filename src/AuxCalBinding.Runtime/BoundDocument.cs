@@ -21,10 +21,14 @@ namespace AuxCalBinding.Runtime;
 public sealed class BoundDocument<TRoot>
     where TRoot : class, IDocumentRoot<TRoot>
 {
+    // A program may use the runtime without the AUX_CAL library, so no caller can pass in the names of a SAFE package.
+    private const string ManifestName = "manifest.safe";
+    private const string PackageExtension = ".SAFE";
+
     private readonly LoadedDocument? _loaded;
     private Origin _origin = new(file: null, member: "", loaded: default);
 
-    /// <summary>Makes a new document, which is saved as indented UTF-8.</summary>
+    /// <summary>Creates a new document, which is saved as indented UTF-8.</summary>
     public BoundDocument(TRoot root)
         : this(root, null, []) { }
 
@@ -39,12 +43,12 @@ public sealed class BoundDocument<TRoot>
     /// <summary>The model. Edit it in place.</summary>
     public TRoot Root { get; }
 
-    /// <summary>What was wrong with the file when it was loaded, though every value could be read.</summary>
+    /// <summary>The errors and warnings that loading found. None of them was serious enough to prevent loading.</summary>
     public IReadOnlyList<Finding> Findings { get; }
 
     /// <summary>
-    /// For a new document, the prefixes that its root declares, each with its namespace. The empty prefix gives the default namespace.
-    /// Any other namespace gets the schema's own prefix.
+    /// For a new document, the prefixes that its root element declares, each with its namespace. The empty prefix sets the default
+    /// namespace. A namespace that is not listed gets the prefix that the schema uses for it.
     /// </summary>
     /// <exception cref="ArgumentException">XML does not allow one of the declarations.</exception>
     public IReadOnlyDictionary<string, string>? Prefixes
@@ -54,23 +58,31 @@ public sealed class BoundDocument<TRoot>
     }
 
     /// <summary>
-    /// For a new document, where its root says that the schema is. If the root has a namespace, this is either the location for that
-    /// one, or pairs of a namespace and a location with spaces between them.
+    /// For a new document, the schema location that its root element states. If the root has a namespace, this is either the location
+    /// of the schema for that namespace, or pairs of a namespace and a location, separated by spaces.
     /// </summary>
-    /// <exception cref="ArgumentException">XML cannot hold one of its characters.</exception>
+    /// <exception cref="ArgumentException">The value has a character that XML does not allow.</exception>
     public string? SchemaLocation
     {
         get;
-        init => field = StringType.FindIllegal(value ?? "") is { } fault ? throw new ArgumentException(fault.Text, nameof(value)) : value;
+        init
+        {
+            if (StringType.FindIllegal(value ?? "") is { } fault)
+            {
+                throw new ArgumentException(fault.Text, nameof(value));
+            }
+
+            field = value;
+        }
     }
 
     /// <summary>Loads a file.</summary>
-    /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous.</exception>
+    /// <exception cref="DocumentFormatException">The file is malformed, so that some value is unknown or ambiguous.</exception>
     /// <exception cref="IOException">The file cannot be opened.</exception>
     public static BoundDocument<TRoot> Load(string path, ReadLimits? limits = null)
     {
         var file = Location.Look(path);
-        return Read(file, file.Read(limits ?? ReadLimits.Default), limits);
+        return ReadFile(file, file.Read(limits ?? ReadLimits.Default), limits);
     }
 
     /// <inheritdoc cref="Load(string, ReadLimits?)"/>
@@ -82,17 +94,14 @@ public sealed class BoundDocument<TRoot>
     {
         var file = Location.Look(path);
         using Stream stream = file.OpenRead();
-        return Read(
-            file,
-            await BoundedInput.ReadAsync(stream, path, limits ?? ReadLimits.Default, cancellationToken).ConfigureAwait(false),
-            limits
-        );
+        var bytes = await BoundedInput.ReadAsync(stream, path, limits ?? ReadLimits.Default, cancellationToken).ConfigureAwait(false);
+        return ReadFile(file, bytes, limits);
     }
 
     /// <summary>Loads the rest of a stream, and leaves it open.</summary>
-    /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous.</exception>
+    /// <exception cref="DocumentFormatException">The XML is malformed, so that some value is unknown or ambiguous.</exception>
     public static BoundDocument<TRoot> Load(Stream stream, ReadLimits? limits = null) =>
-        Read(BoundedInput.Read(stream, null, limits ?? ReadLimits.Default), null, limits);
+        Read(BoundedInput.Read(stream, null, limits ?? ReadLimits.Default), path: null, limits);
 
     /// <inheritdoc cref="Load(Stream, ReadLimits?)"/>
     public static Task<BoundDocument<TRoot>> LoadAsync(Stream stream, CancellationToken cancellationToken = default) =>
@@ -103,26 +112,35 @@ public sealed class BoundDocument<TRoot>
         Stream stream,
         ReadLimits? limits,
         CancellationToken cancellationToken = default
-    ) =>
-        Read(
-            await BoundedInput.ReadAsync(stream, null, limits ?? ReadLimits.Default, cancellationToken).ConfigureAwait(false),
-            null,
-            limits
-        );
+    )
+    {
+        var bytes = await BoundedInput.ReadAsync(stream, null, limits ?? ReadLimits.Default, cancellationToken).ConfigureAwait(false);
+        return Read(bytes, path: null, limits);
+    }
 
-    /// <summary>Reads bytes in memory. They are kept without a copy, so do not change them while any object from them may still be saved.</summary>
-    /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous.</exception>
-    public static BoundDocument<TRoot> Parse(ReadOnlyMemory<byte> bytes, ReadLimits? limits = null) => Read(bytes, null, limits);
+    /// <summary>
+    /// Loads XML from bytes in memory. The bytes are not copied, so do not change them while any object that was read from them may
+    /// still be saved.
+    /// </summary>
+    /// <exception cref="DocumentFormatException">The XML is malformed, so that some value is unknown or ambiguous.</exception>
+    public static BoundDocument<TRoot> Parse(ReadOnlyMemory<byte> bytes, ReadLimits? limits = null) => Read(bytes, path: null, limits);
 
-    /// <summary>Reads untyped XML, such as the filling of a wildcard. Later changes to the one do not reach the other.</summary>
-    /// <exception cref="DocumentFormatException">It is another element, or some value is unknown or ambiguous.</exception>
+    /// <summary>
+    /// Loads an <see cref="XElement"/>, such as one that a wildcard has matched. The document is a copy: later changes to it do
+    /// not affect the element, nor the reverse.
+    /// </summary>
+    /// <exception cref="DocumentFormatException">
+    /// The element is not this document's root element, or some value is unknown or ambiguous.
+    /// </exception>
     public static BoundDocument<TRoot> FromXElement(XElement element, ReadLimits? limits = null)
     {
         ArgumentNullException.ThrowIfNull(element);
-        return Read(XElements.ToBytes(element), null, limits);
+        return Read(XElements.ToBytes(element), path: null, limits);
     }
 
-    /// <summary>Gives the root element as it would be saved, as untyped XML that can fill a wildcard.</summary>
+    /// <summary>
+    /// Returns the root element as it would be saved, as an <see cref="XElement"/> that you can put into a wildcard.
+    /// </summary>
     /// <exception cref="SaveRefusedException">The model has an error that the loaded file did not have.</exception>
     public XElement ToXElement(SaveOptions? options = null)
     {
@@ -131,8 +149,9 @@ public sealed class BoundDocument<TRoot>
     }
 
     /// <summary>
-    /// Whether the file gave a property its value on loading. It did not if the element or attribute was absent, or was no member of
-    /// its enumeration, so that a <see cref="ReadOptions.Lenient"/> load has left a placeholder.
+    /// Returns whether a property got its value from the file. It did not if its element or attribute was absent, or if the
+    /// text was not a member of its enumeration. A <see cref="ReadOptions.Lenient"/> load leaves a placeholder in such a
+    /// property.
     /// </summary>
     /// <param name="owner">An object of a generated class.</param>
     /// <param name="property">The name of one of its properties, as <see langword="nameof"/> gives it.</param>
@@ -144,9 +163,14 @@ public sealed class BoundDocument<TRoot>
         return ReadMembers.WasRead(owner, property);
     }
 
-    /// <summary>Writes a file, and replaces an old one atomically. It never replaces an archive, and warns if a package's manifest names the file.</summary>
-    /// <exception cref="SaveRefusedException">The model has an error that the loaded file did not have, or a strict save has a warning.</exception>
-    /// <exception cref="IOException">The path cannot be written, is an archive, or is named as one.</exception>
+    /// <summary>
+    /// Saves to a file, and replaces an existing one atomically. It never replaces an archive, and it warns if the manifest of a
+    /// package lists the file.
+    /// </summary>
+    /// <exception cref="SaveRefusedException">
+    /// The model has an error that the loaded file did not have, or the save is strict and has a warning.
+    /// </exception>
+    /// <exception cref="IOException">The path cannot be written, is an archive, or has the extension of an archive.</exception>
     public void Save(string path, SaveOptions? options = null)
     {
         using ByteBuffer bytes = Serialise(options);
@@ -183,10 +207,10 @@ public sealed class BoundDocument<TRoot>
         await stream.WriteAsync(bytes.WrittenMemory, cancellationToken).ConfigureAwait(false);
     }
 
-    private static BoundDocument<TRoot> Read(Location file, ReadOnlyMemory<byte> bytes, ReadLimits? limits)
+    private static BoundDocument<TRoot> ReadFile(Location file, ReadOnlyMemory<byte> bytes, ReadLimits? limits)
     {
         BoundDocument<TRoot> document = Read(bytes, file.Given, limits);
-        document._origin = new Origin(file, "", bytes);
+        document._origin = new Origin(file, member: "", bytes);
         return document;
     }
 
@@ -204,7 +228,12 @@ public sealed class BoundDocument<TRoot>
         };
         LoadedDocument? loaded = reader.Read(TRoot.ElementName, TRoot.Binding, root);
         IReadOnlyList<Finding> findings = faults.ToFindings(path, source.Utf8.Span);
-        return faults.FatalCount > 0 ? throw new DocumentFormatException(findings) : new BoundDocument<TRoot>(root, loaded, findings);
+        if (faults.FatalCount > 0)
+        {
+            throw new DocumentFormatException(findings);
+        }
+
+        return new BoundDocument<TRoot>(root, loaded, findings);
     }
 
     private void Write(string path, ReadOnlyMemory<byte> xml, SaveOptions? options, CancellationToken cancellationToken) =>
@@ -212,35 +241,41 @@ public sealed class BoundDocument<TRoot>
 
     private WritePlan Plan(Location target, ReadOnlyMemory<byte> xml)
     {
-        // A program may use this class without the library above the runtime, so nobody can pass these names in.
-        var safe = new PackageNaming(Manifest: "manifest.safe", FolderExtension: ".SAFE");
         WritePlan plan = PlainFiles.Plan(target, xml, _origin);
-        return plan is CreateFile or ReplaceFile && OwningPackage.Find(target, safe) is { } package ? package.Guard(plan, xml) : plan;
+        var naming = new PackageNaming(Manifest: ManifestName, FolderExtension: PackageExtension);
+        if (plan is CreateFile or ReplaceFile && OwningPackage.Find(target, naming) is { } package)
+        {
+            return package.Guard(plan, xml);
+        }
+
+        return plan;
     }
 
+    /// <summary>Converts the model to XML, and throws if its errors or warnings forbid the save.</summary>
     private ByteBuffer Serialise(SaveOptions? options)
     {
         var faults = new FaultLog();
-        ByteBuffer bytes = _loaded is null
-            ? DocumentWriter.WriteNew(
-                TRoot.ElementName,
-                TRoot.Binding,
-                Root,
-                SourceLayout.Default with
-                {
-                    Prefixes = Prefixes,
-                    SchemaLocation = SchemaLocation,
-                },
-                faults
-            )
-            : DocumentWriter.Write(TRoot.ElementName, TRoot.Binding, Root, _loaded, faults);
-        IReadOnlyList<Finding> findings = faults.ToFindings(null, []);
+        ByteBuffer bytes;
+        if (_loaded is null)
+        {
+            SourceLayout layout = SourceLayout.Default with { Prefixes = Prefixes, SchemaLocation = SchemaLocation };
+            bytes = DocumentWriter.WriteNew(TRoot.ElementName, TRoot.Binding, Root, layout, faults);
+        }
+        else
+        {
+            bytes = DocumentWriter.Write(TRoot.ElementName, TRoot.Binding, Root, _loaded, faults);
+        }
+
+        IReadOnlyList<Finding> findings = faults.ToFindings(path: null, text: []);
         SaveRefusedException.ThrowIfAny(findings, options);
         SaveRefusedException.ThrowIfStrict([.. findings.Where(IsAboutSaving)], options);
         return bytes;
     }
 
-    // A value that a new text spells only nearly, for one, is no news to whoever set it.
+    /// <summary>
+    /// Whether a warning is about something that the save itself does, such as dropping content. A warning about a value, such as lost
+    /// precision, is not reported, because the caller set that value.
+    /// </summary>
     private static bool IsAboutSaving(Finding finding) =>
         finding is { Severity: Severity.Warning, Rule: XmlRules.ContentDropped or XmlRules.ContentImported or XmlRules.WrongContent };
 }

@@ -6,7 +6,7 @@ public record ReadLimits
     /// <summary>The limits that apply when none are given.</summary>
     public static ReadLimits Default { get; } = new();
 
-    /// <summary>For what has been accepted before, or is our own.</summary>
+    /// <summary>No limits, for text that was accepted before or that this library has written.</summary>
     internal static ReadLimits None => new() { MaxBytes = long.MaxValue, MaxDepth = int.MaxValue };
 
     /// <summary>The largest file, in bytes after decompression. The default is 64 MiB.</summary>

@@ -9,12 +9,19 @@ public sealed record SaveOptions
     /// </summary>
     public bool AllowErrors { get; init; }
 
-    /// <summary>
-    /// Refuses a save that would have a warning. Such a save puts other data under a product's identity, gives a damaged package a
-    /// true checksum or leaves one stale, replaces a file that has changed since the document loaded or last saved it, puts XML in
-    /// place of JSON or the reverse, drops or imports what the schema does not know, leaves a file out of a copy of a package, or
-    /// gives AUX_CAL data a new warning.
-    /// </summary>
+    /// <summary>Refuses a save that would have a warning.</summary>
+    /// <remarks>
+    /// A save has a warning if it:
+    /// <list type="bullet">
+    /// <item>puts different data under the identity of an existing product;</item>
+    /// <item>gives a damaged package a correct checksum, or leaves a checksum out of date;</item>
+    /// <item>replaces a file that has changed since the document loaded or last saved it;</item>
+    /// <item>replaces JSON with XML, or XML with JSON;</item>
+    /// <item>drops or imports content that the schema does not declare;</item>
+    /// <item>leaves a file out of a copy of a package;</item>
+    /// <item>gives AUX_CAL data a warning that it did not have.</item>
+    /// </list>
+    /// </remarks>
     public bool Strict { get; init; }
 
     /// <summary>
@@ -23,6 +30,9 @@ public sealed record SaveOptions
     /// </summary>
     public bool Overwrite { get; init; }
 
-    /// <summary>Receives each of those warnings before anything is written. If it throws, nothing is written.</summary>
+    /// <summary>
+    /// Receives each warning of the save before anything is written. If it throws, nothing is written. <see cref="Strict"/>
+    /// lists the warnings.
+    /// </summary>
     public Action<Finding>? OnWarning { get; init; }
 }

@@ -13,10 +13,12 @@ public sealed class SaveRefusedException : InvalidOperationException
         Findings = errors;
     }
 
-    /// <summary>The errors, or the warnings, that stand in the way.</summary>
+    /// <summary>The errors, or the warnings of a strict save, that prevented saving.</summary>
     public IReadOnlyList<Finding> Findings { get; }
 
-    /// <summary>Throws for the errors among <paramref name="findings"/> that <paramref name="options"/> does not excuse.</summary>
+    /// <summary>
+    /// Throws if there is an error among the findings. With <see cref="SaveOptions.AllowErrors"/>, only a fatal error counts.
+    /// </summary>
     internal static void ThrowIfAny(IEnumerable<Finding> findings, SaveOptions? options)
     {
         bool allowErrors = options?.AllowErrors ?? false;
@@ -27,10 +29,17 @@ public sealed class SaveRefusedException : InvalidOperationException
         }
     }
 
-    /// <summary>Throws for the warnings about a strict save, and hands those about any other to whoever listens.</summary>
+    /// <summary>
+    /// Throws if the save is strict and has warnings. Otherwise it passes them to <see cref="SaveOptions.OnWarning"/>.
+    /// </summary>
     internal static void ThrowIfStrict(IReadOnlyList<Finding> warnings, SaveOptions? options)
     {
-        foreach (Finding warning in options is { Strict: true } && warnings.Count > 0 ? throw new SaveRefusedException(warnings) : warnings)
+        if (options is { Strict: true } && warnings.Count > 0)
+        {
+            throw new SaveRefusedException(warnings);
+        }
+
+        foreach (Finding warning in warnings)
         {
             options?.OnWarning?.Invoke(warning);
         }
