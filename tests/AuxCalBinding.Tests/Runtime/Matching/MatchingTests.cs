@@ -5,15 +5,16 @@ using static AuxCalBinding.Tests.Generator.Schemas;
 
 namespace AuxCalBinding.Tests.Runtime.Matching;
 
-/// <summary>The automaton behind patterns and content models.</summary>
+/// <summary>Tests the automaton that matches pattern facets and content models.</summary>
 public class MatchingTests
 {
     [Fact]
-    public void It_agrees_with_Regex_on_random_expressions()
+    public void Random_patterns_match_the_same_text_as_Regex()
     {
         var random = new Random(1);
         int matches = 0;
-        for (int trial = 0; trial < 400; trial++)
+        int rounds = TrialLength.Rounds(quick: 80, full: 400);
+        for (int trial = 0; trial < rounds; trial++)
         {
             string pattern = Expression(3);
             var ours = new XsdPattern(pattern);
@@ -26,7 +27,8 @@ public class MatchingTests
             }
         }
 
-        Assert.InRange(matches, 1000, 11000);
+        // Both matches and mismatches must be common, or the comparison would prove little.
+        Assert.InRange(matches, 2.5 * rounds, 27.5 * rounds);
 
         string Expression(int depth) =>
             (depth == 0 ? random.Next(2) : random.Next(5)) switch
@@ -43,7 +45,7 @@ public class MatchingTests
     [InlineData("(a|aa)+b")]
     [InlineData("(a{1,1000}){1,1000}b")]
     [InlineData("(a?){100000}b")]
-    public void Work_grows_in_line_with_the_text(string pattern) =>
+    public void Ambiguous_pattern_takes_work_linear_in_the_text(string pattern) =>
         AssertLinear(size => Assert.False(new XsdPattern(pattern).IsMatch(new string('a', size))));
 
     [Theory]
@@ -51,7 +53,7 @@ public class MatchingTests
     [InlineData(
         "<sequence maxOccurs='100000'><sequence minOccurs='0' maxOccurs='100'><element name='a' type='xs:int' minOccurs='0' maxOccurs='100'/><element name='b' minOccurs='0'/></sequence></sequence>"
     )]
-    public void Work_grows_in_line_with_the_children(string content)
+    public void Content_model_with_large_counts_takes_work_linear_in_the_children(string content)
     {
         CompiledBinding binding = Bind(Root(content));
         AssertLinear(size =>
@@ -63,18 +65,22 @@ public class MatchingTests
         });
     }
 
-    // Every step allocates, so the bytes measure the work, and unlike the time they do not depend on the machine.
+    // Each step allocates, so allocated bytes measure the work, and unlike time they do not depend on the machine.
     private static void AssertLinear(Action<int> work)
     {
-        long[] bytes = Array.ConvertAll(
-            [3_000, 3_000, 24_000],
-            size =>
-            {
-                long before = GC.GetAllocatedBytesForCurrentThread();
-                work(size);
-                return GC.GetAllocatedBytesForCurrentThread() - before;
-            }
-        );
-        Assert.InRange(bytes[2], 0, 16 * bytes[1]);
+        int smallSize = TrialLength.Rounds(quick: 600, full: 3_000);
+
+        // The first run fills the caches, and is not compared.
+        MeasureAllocation(smallSize);
+        long small = MeasureAllocation(smallSize);
+        long eightTimesLarger = MeasureAllocation(8 * smallSize);
+        Assert.InRange(eightTimesLarger, 0, 16 * small);
+
+        long MeasureAllocation(int size)
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            work(size);
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
     }
 }

@@ -3,7 +3,10 @@ using static AuxCalBinding.Tests.Generator.Schemas;
 
 namespace AuxCalBinding.Tests.Runtime.SimpleTypes;
 
-/// <summary>The generator and xsi:type each have a table of the built-in types, and both must draw the same lines.</summary>
+/// <summary>
+/// Tests the limits of XSD's built-in types. The generator and xsi:type each have a table of those types, and both must accept the same
+/// values.
+/// </summary>
 public class BuiltInTypeTests
 {
     private static readonly (string Type, string Valid, string Invalid)[] Edges =
@@ -40,16 +43,17 @@ public class BuiltInTypeTests
     private static readonly CompiledBinding Binding = Bind(Root($"<choice><element name='any'/>{Elements}</choice>"));
 
     [Fact]
-    public void A_declared_type_takes_its_last_value_and_not_the_next() => AssertEdges((type, text) => $"<r><{type}>{text}</{type}></r>");
+    public void Declared_type_accepts_its_boundary_value_and_rejects_one_beyond() =>
+        AssertEdges((type, text) => $"<r><{type}>{text}</{type}></r>");
 
     [Fact]
-    public void So_does_one_that_the_file_names() =>
+    public void Type_named_by_xsi_type_accepts_its_boundary_value_and_rejects_one_beyond() =>
         AssertEdges(
             (type, text) => $"<r {Instance} xmlns:xs='http://www.w3.org/2001/XMLSchema'><any xsi:type='xs:{type}'>{text}</any></r>"
         );
 
     [Fact]
-    public void Exact_values_are_equal_by_what_they_mean()
+    public void Exact_values_are_compared_by_value_not_by_spelling()
     {
         AssertEquality<XsdDecimal>("1.50", "+01.5", "-1.5");
         AssertEquality<XsdDuration>("P1D", "PT24H", "-P1D");

@@ -5,7 +5,7 @@ using static AuxCalBinding.Tests.Generator.Schemas;
 
 namespace AuxCalBinding.Tests.Runtime.SimpleTypes;
 
-/// <summary>Edits to values of the rarer types touch no more text than they must.</summary>
+/// <summary>Tests that editing a value of a less common type changes no more text than it must.</summary>
 public class ValueEditTests
 {
     private const string Numbers = "<simpleType name='numbers'><list itemType='xs:int'/></simpleType>";
@@ -37,40 +37,44 @@ public class ValueEditTests
     }
 
     [Fact]
-    public void An_empty_list_takes_its_first_words()
+    public void Values_added_to_an_empty_list_keep_its_comment()
     {
         CompiledBinding binding = Bind($"{Numbers}<element name='r' type='numbers'/>");
         Assert.Equal("<r>1 2<!--c--></r>", Edited(binding, "<r><!--c--></r>", root => root.Value = (int[])[1, 2]));
     }
 
     [Fact]
-    public void A_changed_time_keeps_more_decimals_than_it_can_hold() =>
+    public void Changed_time_keeps_nine_decimals_although_DateTime_holds_seven() =>
         Assert.Equal(
             "<r>2020-01-01T00:00:01.500000000Z</r>",
             Edited(Bind(Value("dateTime")), "<r>2020-01-01T00:00:00.500000000Z</r>", root => root.Value = root.Value.AddSeconds(1))
         );
 
     [Fact]
-    public void Text_that_is_nillable_becomes_nil_and_back()
+    public void Nillable_strings_can_be_set_to_nil_and_inserted_beside_nil_ones()
     {
         CompiledBinding binding = Bind(
             Root(
                 "<sequence><element name='a' type='xs:string' nillable='true'/><element name='b' type='xs:string' nillable='true' maxOccurs='9'/></sequence>"
             )
         );
+        string saved = Edited(
+            binding,
+            $"<r {Instance}><a xsi:nil='false'>x</a><b xsi:nil='true'/></r>",
+            root =>
+            {
+                root.A = null;
+                root.B.Insert(0, "y");
+            }
+        );
         Assert.Equal(
             $"<r {Instance}><a xsi:nil='true'/><b>y</b><b xsi:nil='true'/></r>",
-            Edited(binding, $"<r {Instance}><a xsi:nil='false'>x</a><b xsi:nil='true'/></r>", root =>
-                {
-                    root.A = null;
-                    root.B.Insert(0, "y");
-                })
-                .Replace("></a>", "/>", StringComparison.Ordinal)
+            saved.Replace("></a>", "/>", StringComparison.Ordinal)
         );
     }
 
     [Fact]
-    public void An_object_of_another_class_changes_the_type_that_its_element_names()
+    public void Object_of_another_derived_class_changes_the_xsi_type()
     {
         CompiledBinding binding = Bind(
             """
@@ -86,7 +90,7 @@ public class ValueEditTests
     [Theory]
     [InlineData("")]
     [InlineData(" xmlns:p='urn:other'")]
-    public void A_qualified_name_means_the_same_in_another_file(string declaration)
+    public void QName_moved_to_another_file_keeps_its_namespace(string declaration)
     {
         CompiledBinding binding = Bind(
             Root(
@@ -120,7 +124,7 @@ public class ValueEditTests
     }
 
     [Fact]
-    public void The_rarer_spellings_meet_their_patterns()
+    public void Binary_date_and_time_values_are_spelled_to_match_their_patterns()
     {
         Assert.Equal("0aff", XsdTypes.HexBinary.WithPattern("[0-9a-f]*").Spell([10, 255]));
         Assert.Equal("2024-03-05Z", XsdTypes.Date.WithPattern(".*Z").Spell(new DateOnly(2024, 3, 5)));
@@ -130,20 +134,19 @@ public class ValueEditTests
         );
     }
 
-    // The type and the value both use a prefix that the other file lacks, or gives another meaning.
+    // The xsi:type and the value both use a prefix that the target file does not declare, or binds to another namespace.
     [Theory]
     [InlineData("")]
     [InlineData(" xmlns:p='urn:other' xmlns:xs='urn:other'")]
-    public void A_value_that_its_element_narrows_means_the_same_in_another_file(string declarations)
+    public void Value_with_an_xsi_type_moved_to_another_file_keeps_both_namespaces(string declarations)
     {
         CompiledBinding binding = Bind(
             Root("<sequence><element name='o' type='o' minOccurs='0' maxOccurs='9'/></sequence>")
                 + "<complexType name='o'><sequence><element name='q' type='xs:anySimpleType'/></sequence></complexType>"
         );
         const string Xsd = "http://www.w3.org/2001/XMLSchema";
-        dynamic moved = binding.Parse($"<r {Instance} xmlns:p='urn:p' xmlns:xs='{Xsd}'><o><q xsi:type='xs:QName'>p:a</q></o></r>").Root.O[
-            0
-        ];
+        string source = $"<r {Instance} xmlns:p='urn:p' xmlns:xs='{Xsd}'><o><q xsi:type='xs:QName'>p:a</q></o></r>";
+        dynamic moved = binding.Parse(source).Root.O[0];
         XElement saved = XElement.Parse(Edited(binding, $"<r{declarations}/>", root => root.O.Add(moved))).Descendants("q").Single();
         Assert.Equal(
             [XName.Get("QName", Xsd), XName.Get("a", "urn:p")],
@@ -154,7 +157,7 @@ public class ValueEditTests
     }
 
     [Fact]
-    public void An_empty_section_in_mixed_content_survives_an_edit_beside_it()
+    public void Empty_CDATA_in_mixed_content_survives_an_edit_beside_it()
     {
         CompiledBinding binding = Bind(
             "<element name='r'><complexType mixed='true'><sequence><element name='b' type='xs:int'/></sequence></complexType></element>"

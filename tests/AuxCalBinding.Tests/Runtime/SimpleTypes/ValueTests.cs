@@ -4,10 +4,11 @@ using static AuxCalBinding.Tests.Generator.Schemas;
 
 namespace AuxCalBinding.Tests.Runtime.SimpleTypes;
 
+/// <summary>Tests how simple values are read, validated against facets and spelled, including fixed and nil values.</summary>
 public class ValueTests
 {
     [Fact]
-    public void A_value_is_spelled_as_its_pattern_demands()
+    public void Value_is_spelled_to_match_its_pattern()
     {
         Assert.Equal("0012", XsdTypes.Integer<int>().WithPattern(@"\d{4}").Spell(12));
         Assert.Equal("+00007", XsdTypes.Integer<int>().WithPattern(@"[+\-]\d{5}").Spell(7));
@@ -22,7 +23,7 @@ public class ValueTests
     }
 
     [Fact]
-    public void A_value_that_no_spelling_fits_is_refused()
+    public void Value_with_no_spelling_that_matches_its_pattern_is_refused_on_save()
     {
         dynamic document = Bind(Value("int", @"<pattern value='\d{4}'/>")).Parse("<r>0012</r>");
         document.Root.Value = 12345;
@@ -57,7 +58,7 @@ public class ValueTests
     [InlineData("string", @"<pattern value='[\I]'/>", "1", "a")]
     [InlineData("string", "<pattern value='^a$'/>", "^a$", "a")]
     [InlineData("string", @"<pattern value='(?:a\/)+'/>", "a/a/", "a")]
-    public void Facets_are_exact(string type, string facets, string valid, string invalid)
+    public void Facet_accepts_a_value_just_inside_and_rejects_one_just_outside(string type, string facets, string valid, string invalid)
     {
         CompiledBinding binding = Bind(Value(type, facets));
         Assert.DoesNotContain(binding.FindingsOf($"<r>{valid}</r>"), finding => finding.Severity == Severity.Error);
@@ -75,7 +76,7 @@ public class ValueTests
     [Theory]
     [InlineData(@"\d{2}\.\d{15}E\-\d{3} \d{5}E\-\d{2}", "00.080636083778353E-112 62585E-17")]
     [InlineData(@"\dE\-\d{3} \d\.\d{16}E\d{3} \d{3}E\d", "3E-231 0.0012868787383267E106 120E9")]
-    public void A_list_of_doubles_is_written_anew_in_its_pattern(string pattern, string text)
+    public void List_of_doubles_written_without_source_text_matches_its_pattern(string pattern, string text)
     {
         CompiledBinding binding = Bind(
             $"""
@@ -107,7 +108,7 @@ public class ValueTests
     [Theory]
     [InlineData("<r {0}/>")]
     [InlineData("<s><a {0}/></s>")]
-    public void A_copy_of_a_nil_value_keeps_the_type_that_it_names(string xml)
+    public void Nil_value_written_anew_keeps_its_xsi_type_and_attributes(string xml)
     {
         CompiledBinding binding = Bind(
             """
@@ -129,7 +130,7 @@ public class ValueTests
         "<sequence><element name='note' type='xs:string'/><element name='n' type='xs:int' default='3'/></sequence><attribute name='why'/>",
         "Note"
     )]
-    public void Content_that_is_put_into_a_nil_object_is_not_lost(string content, string property)
+    public void Content_put_into_a_nil_object_is_refused_until_IsNil_is_cleared(string content, string property)
     {
         CompiledBinding binding = Bind(
             Root($"<sequence><element name='a' nillable='true'><complexType>{content}</complexType></element></sequence>")
@@ -146,7 +147,7 @@ public class ValueTests
     }
 
     [Fact]
-    public void A_name_in_a_schema_means_what_its_prefix_does_there()
+    public void Fixed_QName_is_compared_by_namespace_not_by_prefix()
     {
         CompiledBinding binding = Bind(Root("<attribute name='kind' type='xs:QName' fixed='xs:int'/>"));
         dynamic document = binding.Parse("<r xmlns:s='http://www.w3.org/2001/XMLSchema' kind='s:int'/>");
@@ -163,11 +164,11 @@ public class ValueTests
     [InlineData("0000", false)]
     [InlineData("23:59:60", false)]
     [InlineData("2024-01-01+14:01", false)]
-    public void An_exact_time_keeps_any_valid_spelling(string text, bool isValid) =>
+    public void XsdDateTime_keeps_a_valid_spelling_and_rejects_an_invalid_one(string text, bool isValid) =>
         Assert.Equal(isValid ? text : null, XsdDateTime.TryParse(text, out XsdDateTime time) ? time.ToString() : null);
 
     [Fact]
-    public void Exact_values_convert_to_those_of_NET()
+    public void Exact_values_convert_to_DateTime_TimeSpan_and_decimal()
     {
         Assert.Equal(new DateTime(2024, 3, 5, 5, 0, 0), XsdDateTime.Parse("2024-03-05T06:00:00+01:00").ToDateTime());
         Assert.Equal((-14L, -TimeSpan.FromHours(24.5)), (XsdDuration.Parse("-P1Y2M1DT30M").Months, XsdDuration.Parse("-P1Y2M1DT30M").Time));

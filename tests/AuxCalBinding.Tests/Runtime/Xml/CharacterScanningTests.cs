@@ -5,13 +5,17 @@ using AuxCalBinding.Tests.Runtime.Numbers;
 
 namespace AuxCalBinding.Tests.Runtime.Xml;
 
-/// <summary>Every byte at every place of a text that lies up against a guard page.</summary>
+/// <summary>
+/// Tests the vectorised scans with every byte value at each position of a text. The text lies next to a guard page, so that reading
+/// outside it crashes.
+/// </summary>
 public class CharacterScanningTests
 {
     private const int Length = 300;
+    private const int WidestVector = 64;
 
     [Fact]
-    public void Only_plain_ASCII_is_ordinary()
+    public void SkipOrdinary_stops_at_the_first_byte_that_is_not_ordinary_ASCII()
     {
         ForEveryByteAndPlace(
             (text, value, place) =>
@@ -26,7 +30,7 @@ public class CharacterScanningTests
     }
 
     [Fact]
-    public void Skipping_numbers_passes_nothing_else_and_stops_early_only_near_the_end()
+    public void SkipNumbers_skips_only_numeric_bytes_and_stops_early_only_near_the_end()
     {
         ForEveryByteAndPlace(
             (text, value, place) =>
@@ -37,7 +41,7 @@ public class CharacterScanningTests
                     width =>
                         Assert.InRange(
                             CharacterScanner.SkipNumbers(text.Span, 0, width),
-                            width == VectorWidth.None ? 0 : Math.Min(end, Length - 64),
+                            width == VectorWidth.None ? 0 : Math.Min(end, Length - WidestVector),
                             end
                         )
                 );
@@ -47,9 +51,11 @@ public class CharacterScanningTests
 
     private static void ForEveryByteAndPlace(Action<ReadOnlyMemory<byte>, int, int> check)
     {
+        // The quick stride is odd, so that the positions still fall in different lanes and at both guard pages.
+        int stride = TrialLength.IsFull ? 1 : 7;
         for (int value = 0; value <= byte.MaxValue; value++)
         {
-            for (int place = 0; place < Length; place++)
+            for (int place = value % stride; place < Length; place += stride)
             {
                 byte[] text = [.. Enumerable.Repeat((byte)'1', Length)];
                 text[place] = (byte)value;
