@@ -49,6 +49,7 @@ public class MatchingTests
         AssertLinear(size => Assert.False(new XsdPattern(pattern).IsMatch(new string('a', size))));
 
     [Theory]
+    [Trait("Category", "Slow")]
     [InlineData("<choice maxOccurs='100000'><element name='a' type='xs:int'/><element name='b'/></choice>")]
     [InlineData(
         "<sequence maxOccurs='100000'><sequence minOccurs='0' maxOccurs='100'><element name='a' type='xs:int' minOccurs='0' maxOccurs='100'/><element name='b' minOccurs='0'/></sequence></sequence>"
@@ -68,12 +69,13 @@ public class MatchingTests
     // Each step allocates, so allocated bytes measure the work, and unlike time they do not depend on the machine.
     private static void AssertLinear(Action<int> work)
     {
-        int smallSize = TrialLength.Rounds(quick: 600, full: 3_000);
+        // A much smaller input would fit the automaton's cache of states and cost almost nothing, which would distort the ratio.
+        const int SmallSize = 3_000;
 
         // The first run fills the caches, and is not compared.
-        MeasureAllocation(smallSize);
-        long small = MeasureAllocation(smallSize);
-        long eightTimesLarger = MeasureAllocation(8 * smallSize);
+        MeasureAllocation(SmallSize);
+        long small = MeasureAllocation(SmallSize);
+        long eightTimesLarger = MeasureAllocation(8 * SmallSize);
         Assert.InRange(eightTimesLarger, 0, 16 * small);
 
         long MeasureAllocation(int size)
