@@ -169,7 +169,8 @@ public sealed class ElementInfo
         return suffixStart > 0 ? key[..suffixStart] : key;
     }
 
-    private static int SearchMember(ElementInfo[] rows, string member) => Array.FindIndex(rows, declaration => declaration.Member == member);
+    private static int SearchMember(ElementInfo[] rows, string member) =>
+        Array.FindIndex(rows, declaration => declaration.Member == member);
 
     private Fault WrongOccurrences(int count)
     {
