@@ -4,11 +4,12 @@ using System.Text;
 
 namespace AuxCalBinding.Runtime.Buffers;
 
-/// <summary>A growing run of bytes in pooled memory, so that saving leaves no large garbage.</summary>
+/// <summary>A growable byte buffer. Its array is rented from the shared pool, so that saving a file leaves no large garbage.</summary>
 internal sealed class ByteBuffer(int capacity = 256) : IBufferWriter<byte>, IDisposable
 {
     private byte[] _bytes = ArrayPool<byte>.Shared.Rent(capacity);
 
+    /// <summary>The number of bytes written. Setting a smaller value discards the bytes after it.</summary>
     public int Length { get; set; }
 
     public Span<byte> Written => _bytes.AsSpan(0, Length);
@@ -44,29 +45,33 @@ internal sealed class ByteBuffer(int capacity = 256) : IBufferWriter<byte>, IDis
         Length += bytes.Length;
     }
 
-    /// <summary>Like <see cref="Append(ReadOnlySpan{byte})"/>, without a call for the few bytes of a name or an indent.</summary>
+    /// <summary>
+    /// Appends a few bytes, such as a name or an indent. Up to eight are copied inline, which saves a call to the general copy routine.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AppendShort(ReadOnlySpan<byte> bytes)
     {
-        Span<byte> room = GetSpan(bytes.Length);
+        Span<byte> target = GetSpan(bytes.Length);
         if (bytes.Length > 8)
         {
-            bytes.CopyTo(room);
+            bytes.CopyTo(target);
         }
         else if (bytes.Length >= 4)
         {
-            bytes[..4].CopyTo(room);
-            bytes.Slice(bytes.Length - 4, 4).CopyTo(room[(bytes.Length - 4)..]);
+            // Two copies of four bytes, which may overlap, cover any length from 4 to 8.
+            bytes[..4].CopyTo(target);
+            bytes.Slice(bytes.Length - 4, 4).CopyTo(target[(bytes.Length - 4)..]);
         }
         else if (bytes.Length > 0)
         {
-            (room[0], room[bytes.Length / 2], room[bytes.Length - 1]) = (bytes[0], bytes[bytes.Length / 2], bytes[^1]);
+            // The first, the middle and the last byte cover any length from 1 to 3.
+            (target[0], target[bytes.Length / 2], target[bytes.Length - 1]) = (bytes[0], bytes[bytes.Length / 2], bytes[^1]);
         }
 
         Length += bytes.Length;
     }
 
-    /// <summary>Appends an end tag.</summary>
+    /// <summary>Appends the XML end tag of the given qualified name.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AppendEndTag(ReadOnlySpan<byte> name)
     {
@@ -75,10 +80,11 @@ internal sealed class ByteBuffer(int capacity = 256) : IBufferWriter<byte>, IDis
         Append((byte)'>');
     }
 
-    /// <summary>Appends a run of its own bytes.</summary>
+    /// <summary>Appends a copy of bytes that are already in this buffer.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Repeat(int start, int length)
     {
+        // The buffer must grow before the span is taken, because growing returns the old array to the pool.
         Reserve(length);
         AppendShort(_bytes.AsSpan(start, length));
     }
@@ -91,18 +97,20 @@ internal sealed class ByteBuffer(int capacity = 256) : IBufferWriter<byte>, IDis
         Length += bytes.Length;
     }
 
-    /// <summary>Takes away everything from an offset on, and gives it.</summary>
+    /// <summary>Removes all bytes from an offset to the end, and returns a copy of them.</summary>
     public byte[] Cut(int start)
     {
-        byte[] end = Written[start..].ToArray();
+        byte[] removed = Written[start..].ToArray();
         Length = start;
-        return end;
+        return removed;
     }
 
+    /// <summary>Appends text as UTF-8, without any escaping.</summary>
     public void Append(string text)
     {
-        Span<byte> room = GetSpan(checked(3 * text.Length));
-        Advance(Ascii.FromUtf16(text, room, out int length) == OperationStatus.Done ? length : Encoding.UTF8.GetBytes(text, room));
+        // One UTF-16 code unit takes at most three bytes in UTF-8.
+        Span<byte> target = GetSpan(checked(3 * text.Length));
+        Advance(Ascii.FromUtf16(text, target, out int length) == OperationStatus.Done ? length : Encoding.UTF8.GetBytes(text, target));
     }
 
     public void Dispose()

@@ -2,15 +2,19 @@ using System.Buffers;
 
 namespace AuxCalBinding.Runtime.Buffers;
 
-/// <summary>Pooled memory for input that is not needed past the end of a call, so that checking many files leaves no large garbage.</summary>
+/// <summary>
+/// Rents arrays from the shared pool, and returns them all when it is disposed. It holds input that is needed only during one call, so
+/// that checking many files leaves no large garbage.
+/// </summary>
 internal sealed class RentedBuffers : IDisposable
 {
     private readonly List<byte[]> _rented = [];
 
     public byte[] Rent(int length)
     {
-        _rented.Add(ArrayPool<byte>.Shared.Rent(length));
-        return _rented[^1];
+        byte[] buffer = ArrayPool<byte>.Shared.Rent(length);
+        _rented.Add(buffer);
+        return buffer;
     }
 
     public void Dispose()

@@ -3,45 +3,61 @@ using AuxCalBinding.Runtime.Buffers;
 
 namespace AuxCalBinding.Runtime.Numbers;
 
-/// <summary>The printf-like format that a number in a file was written with.</summary>
-/// <param name="Decimals">Digits after the point.</param>
-/// <param name="Marker">'e' or 'E', or 0 for plain notation.</param>
-/// <param name="ExponentDigits">The least number of digits in the exponent.</param>
-/// <param name="SignsExponent">Whether an exponent that is not negative has a plus.</param>
-internal readonly record struct NumberStyle(int Decimals, byte Marker, int ExponentDigits, bool SignsExponent)
+/// <summary>
+/// The printf-style format, such as <c>%.3e</c> or <c>%.2f</c>, that a number in a file appears to have been written with. An edited
+/// value is written in the format of the old value or of its neighbours, so that it looks like the rest of the file.
+/// </summary>
+/// <param name="Decimals">The number of digits after the point.</param>
+/// <param name="ExponentMarker">'e' or 'E' for scientific notation, or 0 for fixed-point notation.</param>
+/// <param name="MinExponentDigits">The number of digits to which the exponent is padded with zeros.</param>
+/// <param name="HasExponentPlus">Whether an exponent that is not negative has a plus sign.</param>
+internal readonly record struct NumberStyle(int Decimals, byte ExponentMarker, int MinExponentDigits, bool HasExponentPlus)
 {
-    private const int LongestExample = 48;
-    private const int LargestPlainMagnitude = 16;
+    private const int MaxExampleLength = 48;
+    private const int MaxFixedPointExponent = 16;
 
-    /// <summary>Gives null for what no format would write, such as NaN or 625e-2.</summary>
+    /// <summary>Infers the format from one number. Returns null for a text that no such format produces, such as NaN or 625e-2.</summary>
     public static NumberStyle? Of(ReadOnlySpan<byte> example)
     {
-        if (example.Length > LongestExample || !RealParser.TryParse(example, out _))
+        if (example.Length > MaxExampleLength || !RealParser.TryParse(example, out _))
         {
             return null;
         }
 
-        int marker = example.IndexOfAny((byte)'e', (byte)'E');
-        ReadOnlySpan<byte> mantissa = (marker < 0 ? example : example[..marker]).TrimStart("+-"u8);
-        int point = mantissa.IndexOf((byte)'.');
-        int decimals = point < 0 ? 0 : mantissa.Length - point - 1;
-        if (marker < 0)
+        int markerIndex = example.IndexOfAny((byte)'e', (byte)'E');
+        ReadOnlySpan<byte> mantissa = (markerIndex < 0 ? example : example[..markerIndex]).TrimStart("+-"u8);
+        int pointIndex = mantissa.IndexOf((byte)'.');
+        int decimals = pointIndex < 0 ? 0 : mantissa.Length - pointIndex - 1;
+        if (markerIndex < 0)
         {
-            return new NumberStyle(decimals, 0, 0, false);
+            return new NumberStyle(decimals, ExponentMarker: 0, MinExponentDigits: 0, HasExponentPlus: false);
         }
 
-        ReadOnlySpan<byte> exponent = example[(marker + 1)..];
+        // Scientific notation has exactly one digit before the point.
+        int integerDigits = pointIndex < 0 ? mantissa.Length : pointIndex;
+        if (integerDigits != 1)
+        {
+            return null;
+        }
+
+        ReadOnlySpan<byte> exponent = example[(markerIndex + 1)..];
         int digits = exponent.TrimStart("+-"u8).Length;
-        bool isSigned = exponent[0] == '+' || (exponent[0] == '-' && digits > 1);
-        bool isPadded = isSigned || exponent[^digits] == '0';
-        int width =
-            !isPadded ? 1
-            : exponent[^digits] == '0' ? digits
-            : Math.Min(digits, 2);
-        return (point < 0 ? mantissa.Length : point) == 1 ? new NumberStyle(decimals, example[marker], width, isSigned) : null;
+
+        // A negative exponent does not show whether positive ones have a plus. With two or more digits, it is taken for the style of
+        // printf, which always writes a sign and at least two digits.
+        bool hasPlus = exponent[0] == '+' || (exponent[0] == '-' && digits > 1);
+        bool hasLeadingZero = exponent[^digits] == '0';
+        int minDigits =
+            hasLeadingZero ? digits
+            : hasPlus ? Math.Min(digits, 2)
+            : 1;
+        return new NumberStyle(decimals, example[markerIndex], minDigits, hasPlus);
     }
 
-    /// <summary>Writes the value in this style if that loses nothing.</summary>
+    /// <summary>
+    /// Writes a value in this format. Returns false, and writes nothing, if the value is not finite, would lose digits, or is too large
+    /// for fixed-point notation.
+    /// </summary>
     public bool TryWrite(double value, bool withPlus, ByteBuffer output)
     {
         if (!double.IsFinite(value))
@@ -49,9 +65,11 @@ internal readonly record struct NumberStyle(int Decimals, byte Marker, int Expon
             return false;
         }
 
-        ReadOnlySpan<byte> digits = RealFormatter.SignificantDigits(value, stackalloc byte[20], out int magnitude);
-        int first = Marker == 0 ? magnitude : 0;
-        if (digits.Length - 1 - first > Decimals || first > LargestPlainMagnitude)
+        ReadOnlySpan<byte> digits = RealFormatter.GetSignificantDigits(value, stackalloc byte[20], out int decimalExponent);
+
+        // The place of a digit is its power of ten as written: 0 for the units, and -1 for the first decimal.
+        int firstDigitPlace = ExponentMarker == 0 ? decimalExponent : 0;
+        if (digits.Length - 1 - firstDigitPlace > Decimals || firstDigitPlace > MaxFixedPointExponent)
         {
             return false;
         }
@@ -61,21 +79,21 @@ internal readonly record struct NumberStyle(int Decimals, byte Marker, int Expon
             : withPlus ? "+"u8
             : ""u8
         );
-        for (int place = Math.Max(first, 0); place >= -Decimals; place--)
+        for (int place = Math.Max(firstDigitPlace, 0); place >= -Decimals; place--)
         {
             output.Append(place == -1 ? "."u8 : ""u8);
-            output.Append((uint)(first - place) < digits.Length ? digits[first - place] : (byte)'0');
+            output.Append((uint)(firstDigitPlace - place) < digits.Length ? digits[firstDigitPlace - place] : (byte)'0');
         }
 
-        if (Marker != 0)
+        if (ExponentMarker != 0)
         {
-            output.Append(Marker);
+            output.Append(ExponentMarker);
             output.Append(
-                magnitude < 0 ? "-"u8
-                : SignsExponent ? "+"u8
+                decimalExponent < 0 ? "-"u8
+                : HasExponentPlus ? "+"u8
                 : ""u8
             );
-            output.Append(Math.Abs(magnitude).ToString(CultureInfo.InvariantCulture).PadLeft(ExponentDigits, '0'));
+            output.Append(Math.Abs(decimalExponent).ToString(CultureInfo.InvariantCulture).PadLeft(MinExponentDigits, '0'));
         }
 
         return true;

@@ -6,57 +6,69 @@ using AuxCalBinding.Runtime.Buffers;
 
 namespace AuxCalBinding.Runtime.Numbers;
 
-/// <summary>Writes a double with the fewest digits that read back to the same bits, in a form that XSD and JSON share.</summary>
+/// <summary>
+/// Writes a double with the fewest digits that read back as the same bits. A finite number has a form that both XSD and JSON accept.
+/// </summary>
+/// <remarks>
+/// The digits come from <see cref="EightDigitDecimal"/> if eight are enough, and otherwise from the slower <see cref="ShortestDecimal"/>.
+/// They are laid out in fixed-point or scientific notation. To avoid loops and branches, the code stores more bytes than it needs, often
+/// eight at a time, and then returns the length of the part that counts. In this file, "exponent" is the power of ten of the first digit.
+/// </remarks>
 internal static class RealFormatter
 {
-    /// <summary>The room that one number needs, since digits are stored eight at a time.</summary>
-    private const int Room = 48;
+    /// <summary>The space that is reserved for one number, including the bytes that are stored beyond its end.</summary>
+    private const int BytesPerNumber = 48;
 
     private const ulong AsciiZeros = 0x3030303030303030;
 
-    public static void Write(double value, ByteBuffer output) => output.Advance(Write(value, EightDigits.Of(value), output.GetSpan(Room)));
+    public static void Write(double value, ByteBuffer output) =>
+        output.Advance(Write(value, EightDigitDecimal.FromDouble(value), output.GetSpan(BytesPerNumber)));
 
     /// <summary>Writes the values with one space between them.</summary>
     public static void WriteList(ReadOnlySpan<double> values, ByteBuffer output)
     {
         // Finding all digits first lets the processor overlap the divisions of many numbers.
-        const int Batch = 128;
-        Span<EightDigits> digits = stackalloc EightDigits[Batch];
-        for (int first = 0; first < values.Length; first += Batch)
+        const int BatchSize = 128;
+        Span<EightDigitDecimal> digits = stackalloc EightDigitDecimal[BatchSize];
+        for (int first = 0; first < values.Length; first += BatchSize)
         {
-            ReadOnlySpan<double> batch = values.Slice(first, Math.Min(Batch, values.Length - first));
+            ReadOnlySpan<double> batch = values.Slice(first, Math.Min(BatchSize, values.Length - first));
             FindDigits(batch, digits);
-            output.Advance(WriteBatch(batch, digits, output.GetSpan(Batch * Room)));
+            output.Advance(WriteBatch(batch, digits, output.GetSpan(BatchSize * BytesPerNumber)));
         }
 
+        // Remove the space after the last value.
         output.Length -= values.IsEmpty ? 0 : 1;
     }
 
-    /// <summary>Gives the significant digits of a finite number, and the power of ten of the first. Zero is one digit.</summary>
-    public static ReadOnlySpan<byte> SignificantDigits(double value, Span<byte> room, out int magnitude)
+    /// <summary>
+    /// Returns the shortest digits of a finite number as ASCII, without trailing zeros, and the power of ten of the first digit. Zero has
+    /// the one digit 0. The buffer needs 20 bytes.
+    /// </summary>
+    public static ReadOnlySpan<byte> GetSignificantDigits(double value, Span<byte> buffer, out int exponent)
     {
-        ShortestDecimal shortest = ShortestDecimal.Of(value);
-        Utf8Formatter.TryFormat(shortest.Digits, room, out int length);
-        magnitude = shortest.Exponent + length - 1;
-        return room[..Math.Max(1, room[..length].LastIndexOfAnyExcept((byte)'0') + 1)];
+        ShortestDecimal shortest = ShortestDecimal.FromDouble(value);
+        Utf8Formatter.TryFormat(shortest.Digits, buffer, out int length);
+        exponent = shortest.Exponent + length - 1;
+        return buffer[..Math.Max(1, buffer[..length].LastIndexOfAnyExcept((byte)'0') + 1)];
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void FindDigits(ReadOnlySpan<double> values, Span<EightDigits> digits)
+    private static void FindDigits(ReadOnlySpan<double> values, Span<EightDigitDecimal> digits)
     {
         for (int index = 0; index < values.Length; index++)
         {
-            digits[index] = EightDigits.Of(values[index]);
+            digits[index] = EightDigitDecimal.FromDouble(values[index]);
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static int WriteBatch(ReadOnlySpan<double> values, ReadOnlySpan<EightDigits> digits, Span<byte> target)
+    private static int WriteBatch(ReadOnlySpan<double> values, ReadOnlySpan<EightDigitDecimal> digits, Span<byte> target)
     {
         int length = 0;
         for (int index = 0; index < values.Length; index++)
         {
-            length += Write(values[index], digits[index], target.Slice(length, Room));
+            length += Write(values[index], digits[index], target.Slice(length, BytesPerNumber));
             target[length++] = (byte)' ';
         }
 
@@ -64,61 +76,70 @@ internal static class RealFormatter
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Write(double value, EightDigits digits, Span<byte> target)
+    private static int Write(double value, EightDigitDecimal digits, Span<byte> target)
     {
-        // The sign is written always and kept only if needed, because it changes at random.
-        int sign = (int)(BitConverter.DoubleToUInt64Bits(value) >> 63);
+        // The minus is always stored, and the digits of a positive number overwrite it. Signs vary at random in a pattern, so a
+        // branch on the sign would often be mispredicted.
+        int signLength = (int)(BitConverter.DoubleToUInt64Bits(value) >> 63);
         target[0] = (byte)'-';
-        return digits.IsExact ? sign + WriteShort(digits.Bytes, digits.Magnitude, target.Slice(sign, Room - 1)) : WriteAny(value, target);
+        return digits.IsExact
+            ? signLength + WriteEightDigits(digits.Digits, digits.Exponent, target.Slice(signLength, BytesPerNumber - 1))
+            : WriteGeneral(value, target);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int WriteShort(ulong spread, int magnitude, Span<byte> target)
+    private static int WriteEightDigits(ulong digits, int exponent, Span<byte> target)
     {
-        int count = 8 - (BitOperations.LeadingZeroCount(spread) >> 3);
-        ulong ascii = spread | AsciiZeros;
-        if (magnitude < 0)
+        // The last digits are in the highest bytes, so the leading zero bytes of the integer are trailing zeros of the number.
+        int digitCount = 8 - (BitOperations.LeadingZeroCount(digits) >> 3);
+        ulong ascii = digits | AsciiZeros;
+        if (exponent < 0)
         {
             "0.000000"u8.CopyTo(target);
-            BinaryPrimitives.WriteUInt64LittleEndian(target[(1 - magnitude)..], ascii);
-            return 1 - magnitude + count;
+            BinaryPrimitives.WriteUInt64LittleEndian(target[(1 - exponent)..], ascii);
+            return 1 - exponent + digitCount;
         }
 
-        bool isScientific = IsScientific(count, magnitude);
-        int whole = isScientific ? 1 : magnitude + 1;
+        bool isScientific = IsScientific(digitCount, exponent);
+        int integerDigits = isScientific ? 1 : exponent + 1;
+
+        // Store the digits padded with zeros, then the point, and then the digits after the point again, one byte further right.
         BinaryPrimitives.WriteUInt64LittleEndian(target, ascii);
         BinaryPrimitives.WriteUInt64LittleEndian(target[8..], AsciiZeros);
-        target[whole] = (byte)'.';
-        BinaryPrimitives.WriteUInt64LittleEndian(target[(whole + 1)..], ascii >> (8 * whole));
-        int length = count > whole ? count + 1 : whole;
-        return isScientific ? length + WriteExponent(magnitude, target[length..]) : length;
+        target[integerDigits] = (byte)'.';
+        BinaryPrimitives.WriteUInt64LittleEndian(target[(integerDigits + 1)..], ascii >> (8 * integerDigits));
+        int length = digitCount > integerDigits ? digitCount + 1 : integerDigits;
+        return isScientific ? length + WriteExponent(exponent, target[length..]) : length;
     }
 
-    // Plain notation is easier on the eye, so it is used up to nine digits and wherever it is no longer.
+    // Fixed-point notation is easier to read. So between 1e-4 and 1e15 it is used for up to nine digits before the point, and for more if
+    // it is no longer than the digits with an exponent of four characters.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsScientific(int digitCount, int magnitude) =>
-        magnitude is < -4 or > 14 || (magnitude > 8 && digitCount + 4 < magnitude + 1);
+    private static bool IsScientific(int digitCount, int exponent) =>
+        exponent is < -4 or > 14 || (exponent > 8 && digitCount + 4 < exponent + 1);
 
+    // Writes E, a sign and two digits in one store, and then a third digit if there is one. Returns the length.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int WriteExponent(int magnitude, Span<byte> target)
+    private static int WriteExponent(int exponent, Span<byte> target)
     {
-        uint size = (uint)Math.Abs(magnitude);
-        uint leading = size < 100 ? size : size / 10;
+        uint absolute = (uint)Math.Abs(exponent);
+        uint leading = absolute < 100 ? absolute : absolute / 10;
         uint tens = leading / 10;
         BinaryPrimitives.WriteUInt32LittleEndian(
             target,
-            'E' | ((magnitude < 0 ? '-' : (uint)'+') << 8) | (('0' + tens) << 16) | (('0' + leading - (tens * 10)) << 24)
+            'E' | ((exponent < 0 ? '-' : (uint)'+') << 8) | (('0' + tens) << 16) | (('0' + leading - (tens * 10)) << 24)
         );
-        if (size < 100)
+        if (absolute < 100)
         {
             return 4;
         }
 
-        target[4] = (byte)('0' + (size % 10));
+        target[4] = (byte)('0' + (absolute % 10));
         return 5;
     }
 
-    private static int WriteAny(double value, Span<byte> target)
+    // Writes any double, in the same layout as the fast path. The caller has already stored a minus in the first byte.
+    private static int WriteGeneral(double value, Span<byte> target)
     {
         if (!double.IsFinite(value))
         {
@@ -130,28 +151,28 @@ internal static class RealFormatter
             return word.Length;
         }
 
-        int sign = double.IsNegative(value) ? 1 : 0;
-        target = target[sign..];
-        ReadOnlySpan<byte> digits = SignificantDigits(value, stackalloc byte[20], out int magnitude);
-        bool isScientific = IsScientific(digits.Length, magnitude);
-        if (magnitude < 0 && !isScientific)
+        int signLength = double.IsNegative(value) ? 1 : 0;
+        target = target[signLength..];
+        ReadOnlySpan<byte> digits = GetSignificantDigits(value, stackalloc byte[20], out int exponent);
+        bool isScientific = IsScientific(digits.Length, exponent);
+        if (exponent < 0 && !isScientific)
         {
             "0.000000"u8.CopyTo(target);
-            digits.CopyTo(target[(1 - magnitude)..]);
-            return sign + 1 - magnitude + digits.Length;
+            digits.CopyTo(target[(1 - exponent)..]);
+            return signLength + 1 - exponent + digits.Length;
         }
 
-        int whole = isScientific ? 1 : magnitude + 1;
-        int length = whole;
+        int integerDigits = isScientific ? 1 : exponent + 1;
+        int length = integerDigits;
         "0000000000000000"u8.CopyTo(target);
         digits.CopyTo(target);
-        if (digits.Length > whole)
+        if (digits.Length > integerDigits)
         {
-            target[whole] = (byte)'.';
-            digits[whole..].CopyTo(target[(whole + 1)..]);
+            target[integerDigits] = (byte)'.';
+            digits[integerDigits..].CopyTo(target[(integerDigits + 1)..]);
             length = digits.Length + 1;
         }
 
-        return sign + length + (isScientific ? WriteExponent(magnitude, target[length..]) : 0);
+        return signLength + length + (isScientific ? WriteExponent(exponent, target[length..]) : 0);
     }
 }

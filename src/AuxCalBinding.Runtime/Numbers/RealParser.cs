@@ -6,14 +6,28 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Numbers;
 
-/// <summary>Parses one decimal number from UTF-8, correctly rounded.</summary>
+/// <summary>Parses one decimal number from UTF-8 into the nearest double.</summary>
+/// <remarks>
+/// The digits are collected in a 64-bit integer, the mantissa, so that the number is mantissa × 10^exponent. The first of three methods
+/// that applies then gives the result:
+/// <list type="number">
+/// <item>If both factors are exact as doubles, one multiplication or division is correctly rounded (Clinger's fast path).</item>
+/// <item>Otherwise the mantissa is multiplied by the leading bits of the power of ten (the Eisel-Lemire method).</item>
+/// <item>The rare numbers that this cannot decide, and those with over 19 significant digits, go to <c>double.TryParse</c>.</item>
+/// </list>
+/// </remarks>
 internal static class RealParser
 {
-    private const int DigitsInUInt64 = 19;
-    private const int HugeExponent = 100_000;
-    private const ulong LargestExactInteger = 1UL << 53;
+    private const int MaxMantissaDigits = 19;
 
-    /// <summary>Accepts exactly XSD's digit forms, such as <c>-1.5</c>, <c>+.5e3</c> and <c>2.</c>, with no white space.</summary>
+    // A written exponent is clamped to this, so that reading it cannot overflow.
+    private const int ExponentCap = 100_000;
+    private const ulong MaxExactInteger = 1UL << 53;
+
+    /// <summary>
+    /// Parses XSD's numeric forms, such as <c>-1.5</c>, <c>+.5e3</c> and <c>2.</c>, and nothing else: no white space, NaN or INF. A
+    /// number that is too large for a double gives an infinity.
+    /// </summary>
     public static bool TryParse(ReadOnlySpan<byte> text, out double value)
     {
         value = 0;
@@ -31,28 +45,29 @@ internal static class RealParser
             digits -= exponent;
         }
 
-        int written = 0;
-        if (digits == 0 || (position < text.Length && !TryReadExponent(text, position, out written)))
+        int writtenExponent = 0;
+        if (digits == 0 || (position < text.Length && !TryReadExponent(text, position, out writtenExponent)))
         {
             return false;
         }
 
-        bool fits =
-            Math.Abs(written) < HugeExponent
-            && (digits <= DigitsInUInt64 || digits - LeadingZeros(text[digitsStart..position]) <= DigitsInUInt64);
-        if (fits && TryScale(mantissa, exponent + written, out double magnitude))
+        bool fitsFastPaths =
+            Math.Abs(writtenExponent) < ExponentCap
+            && (digits <= MaxMantissaDigits || digits - CountLeadingZeros(text[digitsStart..position]) <= MaxMantissaDigits);
+        if (fitsFastPaths && TryScale(mantissa, exponent + writtenExponent, out double absoluteValue))
         {
-            value = isNegative ? -magnitude : magnitude;
+            value = isNegative ? -absoluteValue : absoluteValue;
             return true;
         }
 
         return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
     }
 
-    /// <summary>Parses an item of a list, with the white space before it.</summary>
+    /// <summary>Parses an item of a list, which may have white space before it. Returns false unless it is a finite number.</summary>
     public static bool TryParseFinite(ReadOnlySpan<byte> text, out double value) =>
         TryParse(text[XmlChars.SkipSpaces(text, 0)..], out value) && double.IsFinite(value);
 
+    // Skips a sign if there is one, and returns whether it is a minus. The | instead of || avoids a branch that would be mispredicted.
     private static bool ReadSign(ReadOnlySpan<byte> text, ref int position)
     {
         int first = position < text.Length ? text[position] : 0;
@@ -60,18 +75,21 @@ internal static class RealParser
         return first == '-';
     }
 
-    // Overflow wraps; the caller knows from the number of digits.
+    // Appends the digits at the position to a value, eight, then four, then one at a time. The value may overflow and wrap around, which
+    // the caller detects from the number of digits.
     private static ulong ReadDigits(ReadOnlySpan<byte> text, ref int position, ulong value)
     {
         int index = position;
         for (; index + 8 <= text.Length; index += 8)
         {
+            // The XOR turns each ASCII digit into its value. A byte is then a digit if its upper four bits are zero, also after adding 6.
             ulong eight = BinaryPrimitives.ReadUInt64LittleEndian(text[index..]) ^ 0x3030303030303030;
             if (((eight | (eight + 0x0606060606060606)) & 0xF0F0F0F0F0F0F0F0) != 0)
             {
                 break;
             }
 
+            // Combine neighbouring digits into pairs, the pairs into groups of four, and those into one number.
             ulong pairs = ((eight * 10) + (eight >> 8)) & 0x00FF00FF00FF00FF;
             ulong fours = ((pairs * 100) + (pairs >> 16)) & 0x0000FFFF0000FFFF;
             value = (value * 100_000_000) + (uint)((fours * 10_000) + (fours >> 32));
@@ -84,7 +102,8 @@ internal static class RealParser
         )
         {
             uint pairs = ((four * 10) + (four >> 8)) & 0x00FF00FF;
-            (value, index) = ((value * 10_000) + (ushort)((pairs * 100) + (pairs >> 16)), index + 4);
+            value = (value * 10_000) + (ushort)((pairs * 100) + (pairs >> 16));
+            index += 4;
         }
 
         for (; index < text.Length && (uint)(text[index] - '0') <= 9; index++)
@@ -96,9 +115,12 @@ internal static class RealParser
         return value;
     }
 
+    // Reads the rest of the text as e or E, an optional sign, and at least one digit.
     private static bool TryReadExponent(ReadOnlySpan<byte> text, int position, out int exponent)
     {
         exponent = 0;
+
+        // Setting bit 0x20 turns 'E' into 'e'.
         bool hasMarker = (text[position++] | 0x20) == 'e';
         bool isNegative = ReadSign(text, ref position);
         foreach (byte digit in text[position..])
@@ -108,14 +130,14 @@ internal static class RealParser
                 return false;
             }
 
-            exponent = Math.Min((exponent * 10) + (digit - '0'), HugeExponent);
+            exponent = Math.Min((exponent * 10) + (digit - '0'), ExponentCap);
         }
 
         exponent = isNegative ? -exponent : exponent;
         return hasMarker && position < text.Length;
     }
 
-    private static int LeadingZeros(ReadOnlySpan<byte> digits)
+    private static int CountLeadingZeros(ReadOnlySpan<byte> digits)
     {
         int first = digits.IndexOfAnyExcept((byte)'0', (byte)'.');
         return (first < 0 ? digits : digits[..first]).Count((byte)'0');
@@ -124,7 +146,7 @@ internal static class RealParser
     private static bool TryScale(ulong mantissa, int exponent, out double value)
     {
         // Both factors are exact doubles, so the one operation rounds correctly.
-        if (mantissa <= LargestExactInteger && Math.Abs(exponent) <= PowersOfTen.LargestExact)
+        if (mantissa <= MaxExactInteger && Math.Abs(exponent) <= PowersOfTen.MaxExactExponent)
         {
             value = exponent < 0 ? (long)mantissa / PowersOfTen.Exact[-exponent] : (long)mantissa * PowersOfTen.Exact[exponent];
             return true;
@@ -132,31 +154,47 @@ internal static class RealParser
 
         value = 0;
         return mantissa == 0
-            || (exponent is >= PowersOfTen.SmallestWide and <= PowersOfTen.LargestWide && TryScaleWide(mantissa, exponent, out value));
+            || (
+                exponent is >= PowersOfTen.MinTableExponent and <= PowersOfTen.MaxTableExponent
+                && TryScaleEiselLemire(mantissa, exponent, out value)
+            );
     }
 
     /// <summary>
-    /// Scales a mantissa that is not zero, after Eisel and Lemire. The product is short of the truth by less than 4, so it decides
-    /// the rounding unless it lies that close to a halfway point. Those cases, subnormals and overflow give false.
+    /// Computes mantissa × 10^exponent by the method of Eisel and Lemire, for a mantissa that is not zero and an exponent within the
+    /// table.
     /// </summary>
+    /// <remarks>
+    /// The mantissa and the power of ten are both shifted so that their top bit is set, and are multiplied as 64-bit integers. The upper
+    /// 64 bits of the product hold the 53 bits of the result, followed by 10 or 11 bits that decide the rounding. Truncation makes these
+    /// upper bits too small by less than 4. So the rounding is certain unless they lie that close below a halfway point, or on it.
+    /// </remarks>
+    /// <returns>False near a halfway point, and for a result that is subnormal or may overflow.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool TryScaleWide(ulong mantissa, int exponent, out double value)
+    public static bool TryScaleEiselLemire(ulong mantissa, int exponent, out double value)
     {
         int shift = BitOperations.LeadingZeroCount(mantissa);
         mantissa <<= shift;
-        ulong power = PowersOfTen.Leading(exponent);
+        ulong power = PowersOfTen.GetTop64Bits(exponent);
 
-        // Math.BigMul and UInt128 would keep this from being precompiled.
+        // The upper half of the product is built from 32-bit parts, because Math.BigMul and UInt128 would prevent precompiling this
+        // method.
         ulong high =
             ((mantissa >> 32) * (power >> 32)) + (((mantissa >> 32) * (uint)power) >> 32) + (((uint)mantissa * (power >> 32)) >> 32);
-        int dropped = 10 + (int)(high >> 63);
-        ulong half = 1UL << (dropped - 1);
+        int droppedBits = 10 + (int)(high >> 63);
+        ulong half = 1UL << (droppedBits - 1);
         ulong remainder = high & ((half << 1) - 1);
         bool isNearHalf = half - remainder < 4;
-        int biased = PowersOfTen.Log2(exponent) - shift + dropped + 1076;
 
-        // Adding the significand, hidden bit included, carries into the exponent when rounding up overflows.
-        value = BitConverter.UInt64BitsToDouble(((ulong)(biased - 1) << 52) + ((high >> dropped) + (remainder >> (dropped - 1))));
-        return !isNearHalf && biased is >= 1 and <= 2045;
+        // 1076 is the exponent bias of a double (1023), plus its 52 fraction bits, plus 1 because the product's upper half is scaled by
+        // 2^64 and the power of ten by 2^-63.
+        int biasedExponent = PowersOfTen.FloorLog2(exponent) - shift + droppedBits + 1076;
+
+        // The significand is added with its leading 1, which raises the exponent field by one; hence the - 1. If rounding up
+        // overflows the significand, the carry goes into the exponent, which is the right result.
+        value = BitConverter.UInt64BitsToDouble(
+            ((ulong)(biasedExponent - 1) << 52) + ((high >> droppedBits) + (remainder >> (droppedBits - 1)))
+        );
+        return !isNearHalf && biasedExponent is >= 1 and <= 2045;
     }
 }

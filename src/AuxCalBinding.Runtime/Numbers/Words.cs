@@ -2,7 +2,10 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Numbers;
 
-/// <summary>Enumerates the runs of text between XML white space.</summary>
+/// <summary>
+/// Enumerates the words of a UTF-8 text, which are the runs of bytes between XML white space, such as the items of an <c>xs:list</c>. It
+/// yields the range of each word, and allocates nothing.
+/// </summary>
 internal ref struct Words(ReadOnlySpan<byte> text)
 {
     private readonly ReadOnlySpan<byte> _text = text;
@@ -28,6 +31,8 @@ internal ref struct Words(ReadOnlySpan<byte> text)
         ReadOnlySpan<byte> text = _text;
         int start = XmlChars.SkipSpaces(text, _end);
         int end = start;
+
+        // Nearly all bytes are above a space, so that quick test comes first. The unsigned comparison spares a bounds check.
         while ((uint)end < (uint)text.Length && (text[end] > ' ' || !XmlChars.IsSpace(text[end])))
         {
             end++;

@@ -3,18 +3,17 @@ using System.Runtime.CompilerServices;
 
 namespace AuxCalBinding.Runtime.Buffers.Vectors;
 
-/// <summary>A set of bytes.</summary>
-internal interface IByteSet
-{
-    static abstract T Contains<T>(T bytes)
-        where T : unmanaged, IByteVector<T>;
-}
-
-/// <summary>Finds the first byte that is not in a set.</summary>
+/// <summary>
+/// Finds the first byte of a text that is not in the set <typeparamref name="TSet"/>, by testing a vector of bytes at a time. The
+/// tokenizer uses it to skip quickly over text that needs no attention.
+/// </summary>
 internal readonly unsafe struct ByteRun<TSet>(byte* text, int length) : IVectorJob
     where TSet : struct, IByteSet
 {
-    /// <summary>Gives its position, or that of the last bytes, which fill no vector.</summary>
+    /// <summary>
+    /// Returns the position of the first byte from <paramref name="position"/> on that is not in the set. It stops early when too few
+    /// bytes are left to fill a vector, and does not move at all without vectors, so the caller must scan on from the result.
+    /// </summary>
     public static int Skip(ReadOnlySpan<byte> text, int position, VectorWidth width)
     {
         ReadOnlySpan<byte> rest = text[position..];
@@ -31,13 +30,14 @@ internal readonly unsafe struct ByteRun<TSet>(byte* text, int length) : IVectorJ
         nint position = 0;
         while (position <= length - sizeof(T))
         {
-            int run = BitOperations.TrailingZeroCount(~T.Bits(TSet.Contains(T.Load(text + position))));
-            if (run < sizeof(T))
+            int runLength = BitOperations.TrailingZeroCount(~T.MoveMask(TSet.Contains(T.Load(text + position))));
+            if (runLength < sizeof(T))
             {
-                return (int)position + run;
+                return (int)position + runLength;
             }
 
-            // The run is no short one, so go on from an aligned address, two vectors at a time.
+            // A whole vector was in the set, so the run is probably long. Continue from an aligned address, two vectors at a time. The
+            // outer loop then finds the exact end.
             position += sizeof(T) - ((nint)(text + position) & (sizeof(T) - 1));
             while (
                 position <= length - (2 * sizeof(T))

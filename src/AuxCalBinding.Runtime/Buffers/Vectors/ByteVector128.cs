@@ -5,7 +5,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace AuxCalBinding.Runtime.Buffers.Vectors;
 
-/// <summary>SSE or Neon, which every x64 and Arm64 processor has, so that code for it can be precompiled.</summary>
+/// <summary>
+/// A vector of 16 bytes, using SSE or Neon. Every x64 and Arm64 processor has one of these, so code for this width can be precompiled.
+/// </summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly unsafe struct ByteVector128(Vector128<byte> bytes) : IByteVector<ByteVector128>
 {
@@ -18,7 +20,7 @@ internal readonly unsafe struct ByteVector128(Vector128<byte> bytes) : IByteVect
     public static ByteVector128 Of(double repeated) => new(Vector128.Create(repeated).AsByte());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ByteVector128 OfIntegers(uint repeated) => new(Vector128.Create(repeated).AsByte());
+    public static ByteVector128 BroadcastUInt32(uint repeated) => new(Vector128.Create(repeated).AsByte());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ByteVector128 Load(void* source) => new(Vector128.Load((byte*)source));
@@ -52,18 +54,18 @@ internal readonly unsafe struct ByteVector128(Vector128<byte> bytes) : IByteVect
         new(Vector128.Equals(Vector128.Min(left._bytes, right._bytes), left._bytes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ByteVector128 Select(ByteVector128 test, ByteVector128 ifTrue, ByteVector128 ifFalse) =>
+    public static ByteVector128 Select(ByteVector128 mask, ByteVector128 ifTrue, ByteVector128 ifFalse) =>
         new(
             Sse41.IsSupported
-                ? Sse41.BlendVariable(ifFalse._bytes, ifTrue._bytes, test._bytes)
-                : Vector128.ConditionalSelect(test._bytes, ifTrue._bytes, ifFalse._bytes)
+                ? Sse41.BlendVariable(ifFalse._bytes, ifTrue._bytes, mask._bytes)
+                : Vector128.ConditionalSelect(mask._bytes, ifTrue._bytes, ifFalse._bytes)
         );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Bits(ByteVector128 value) => value._bytes.ExtractMostSignificantBits();
+    public static ulong MoveMask(ByteVector128 value) => value._bytes.ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool All(ByteVector128 test) => test._bytes.ExtractMostSignificantBits() == ushort.MaxValue;
+    public static bool All(ByteVector128 mask) => mask._bytes.ExtractMostSignificantBits() == ushort.MaxValue;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ByteVector128 ZipLower(ByteVector128 left, ByteVector128 right, int itemSize) =>
@@ -101,8 +103,10 @@ internal readonly unsafe struct ByteVector128(Vector128<byte> bytes) : IByteVect
     public static ByteVector128 TimesTen(ByteVector128 value) => new((value._bytes.AsUInt16() * Vector128.Create((ushort)10)).AsByte());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ByteVector128 JoinHundreds(ByteVector128 value)
+    public static ByteVector128 CombineDigitPairs(ByteVector128 value)
     {
+        // The multipliers are 1 and 100 (0x01, 0x64) for neighbouring bytes, and then 1 and 10,000 (0x0001, 0x2710) for neighbouring
+        // 16-bit sums.
         if (Ssse3.IsSupported)
         {
             return new(
@@ -114,6 +118,8 @@ internal readonly unsafe struct ByteVector128(Vector128<byte> bytes) : IByteVect
             );
         }
 
+        // Two bytes read as 16 bits are low + 256 * high, so subtracting 156 * high leaves low + 100 * high. The next line does the same
+        // with two 16-bit halves.
         Vector128<ushort> pairs = value._bytes.AsUInt16();
         Vector128<uint> fours = (pairs - ((pairs >>> 8) * (256 - 100))).AsUInt32();
         return new((fours - ((fours >>> 16) * (65_536 - 10_000))).AsByte());

@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics.X86;
 
 namespace AuxCalBinding.Runtime.Buffers.Vectors;
 
-/// <summary>AVX2.</summary>
+/// <summary>A vector of 32 bytes, using AVX2.</summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly unsafe struct ByteVector256(Vector256<byte> bytes) : IByteVector<ByteVector256>
 {
@@ -17,7 +17,7 @@ internal readonly unsafe struct ByteVector256(Vector256<byte> bytes) : IByteVect
     public static ByteVector256 Of(double repeated) => new(Vector256.Create(repeated).AsByte());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ByteVector256 OfIntegers(uint repeated) => new(Vector256.Create(repeated).AsByte());
+    public static ByteVector256 BroadcastUInt32(uint repeated) => new(Vector256.Create(repeated).AsByte());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ByteVector256 Load(void* source) => new(Vector256.Load((byte*)source));
@@ -53,14 +53,14 @@ internal readonly unsafe struct ByteVector256(Vector256<byte> bytes) : IByteVect
         new(Vector256.Equals(Vector256.Min(left._bytes, right._bytes), left._bytes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ByteVector256 Select(ByteVector256 test, ByteVector256 ifTrue, ByteVector256 ifFalse) =>
-        new(Avx2.BlendVariable(ifFalse._bytes, ifTrue._bytes, test._bytes));
+    public static ByteVector256 Select(ByteVector256 mask, ByteVector256 ifTrue, ByteVector256 ifFalse) =>
+        new(Avx2.BlendVariable(ifFalse._bytes, ifTrue._bytes, mask._bytes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Bits(ByteVector256 value) => value._bytes.ExtractMostSignificantBits();
+    public static ulong MoveMask(ByteVector256 value) => value._bytes.ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool All(ByteVector256 test) => test._bytes.ExtractMostSignificantBits() == uint.MaxValue;
+    public static bool All(ByteVector256 mask) => mask._bytes.ExtractMostSignificantBits() == uint.MaxValue;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ByteVector256 ZipLower(ByteVector256 left, ByteVector256 right, int itemSize) =>
@@ -81,8 +81,10 @@ internal readonly unsafe struct ByteVector256(Vector256<byte> bytes) : IByteVect
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ByteVector256 TimesTen(ByteVector256 value) => new((value._bytes.AsUInt16() * Vector256.Create((ushort)10)).AsByte());
 
+    // The multipliers are 1 and 100 (0x01, 0x64) for neighbouring bytes, and then 1 and 10,000 (0x0001, 0x2710) for neighbouring 16-bit
+    // sums.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ByteVector256 JoinHundreds(ByteVector256 value) =>
+    public static ByteVector256 CombineDigitPairs(ByteVector256 value) =>
         new(
             Avx2.MultiplyAddAdjacent(
                     Avx2.MultiplyAddAdjacent(value._bytes, Vector256.Create((short)0x6401).AsSByte()),

@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics.X86;
 
 namespace AuxCalBinding.Runtime.Buffers.Vectors;
 
-/// <summary>AVX-512.</summary>
+/// <summary>A vector of 64 bytes, using AVX-512.</summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly unsafe struct ByteVector512(Vector512<byte> bytes) : IByteVector<ByteVector512>
 {
@@ -17,7 +17,7 @@ internal readonly unsafe struct ByteVector512(Vector512<byte> bytes) : IByteVect
     public static ByteVector512 Of(double repeated) => new(Vector512.Create(repeated).AsByte());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ByteVector512 OfIntegers(uint repeated) => new(Vector512.Create(repeated).AsByte());
+    public static ByteVector512 BroadcastUInt32(uint repeated) => new(Vector512.Create(repeated).AsByte());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ByteVector512 Load(void* source) => new(Vector512.Load((byte*)source));
@@ -82,14 +82,14 @@ internal readonly unsafe struct ByteVector512(Vector512<byte> bytes) : IByteVect
         new(Vector512.LessThanOrEqual(left._bytes, right._bytes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ByteVector512 Select(ByteVector512 test, ByteVector512 ifTrue, ByteVector512 ifFalse) =>
-        new(Vector512.ConditionalSelect(test._bytes, ifTrue._bytes, ifFalse._bytes));
+    public static ByteVector512 Select(ByteVector512 mask, ByteVector512 ifTrue, ByteVector512 ifFalse) =>
+        new(Vector512.ConditionalSelect(mask._bytes, ifTrue._bytes, ifFalse._bytes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Bits(ByteVector512 value) => value._bytes.ExtractMostSignificantBits();
+    public static ulong MoveMask(ByteVector512 value) => value._bytes.ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool All(ByteVector512 test) => test._bytes.ExtractMostSignificantBits() == ulong.MaxValue;
+    public static bool All(ByteVector512 mask) => mask._bytes.ExtractMostSignificantBits() == ulong.MaxValue;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ByteVector512 ZipLower(ByteVector512 left, ByteVector512 right, int itemSize) =>
@@ -110,8 +110,10 @@ internal readonly unsafe struct ByteVector512(Vector512<byte> bytes) : IByteVect
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ByteVector512 TimesTen(ByteVector512 value) => new((value._bytes.AsUInt16() * Vector512.Create((ushort)10)).AsByte());
 
+    // The multipliers are 1 and 100 (0x01, 0x64) for neighbouring bytes, and then 1 and 10,000 (0x0001, 0x2710) for neighbouring 16-bit
+    // sums.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ByteVector512 JoinHundreds(ByteVector512 value) =>
+    public static ByteVector512 CombineDigitPairs(ByteVector512 value) =>
         new(
             Avx512BW
                 .MultiplyAddAdjacent(

@@ -1,9 +1,12 @@
 namespace AuxCalBinding.Runtime.Buffers.Vectors;
 
-/// <summary>Work that can be done with vectors of any width.</summary>
+/// <summary>An algorithm together with its arguments, which <see cref="VectorJobs"/> can run with vectors of any width.</summary>
 internal interface IVectorJob
 {
-    /// <summary>This, and all that it calls with vectors, must be marked for inlining: only then is it optimised from the first call.</summary>
+    /// <summary>
+    /// Runs the algorithm with the vector type <typeparamref name="T"/>. This method, and every method that it passes vectors to, must be
+    /// marked for aggressive inlining. Only then is the code optimised from its first call.
+    /// </summary>
     int Run<T>()
         where T : unmanaged, IByteVector<T>;
 }

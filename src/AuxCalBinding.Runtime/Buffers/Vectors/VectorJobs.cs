@@ -6,35 +6,27 @@ using System.Runtime.Intrinsics.X86;
 
 namespace AuxCalBinding.Runtime.Buffers.Vectors;
 
-internal enum VectorWidth
-{
-    None,
-
-    /// <summary>128 bits, in precompiled code.</summary>
-    Narrow,
-
-    /// <summary>The most that the processor has, in code that is compiled on first use.</summary>
-    Widest,
-}
-
-/// <summary>
-/// Chooses the width of vectors. Precompiled code can have only narrow ones, and is thrown away if it so much as asks for wider
-/// ones. So a process starts narrow, and widens when it has read so much that compiling pays.
-/// </summary>
+/// <summary>Chooses the vector width, and runs an <see cref="IVectorJob"/> with it.</summary>
+/// <remarks>
+/// Precompiled (ReadyToRun) code can use only 128-bit vectors. The runtime discards a precompiled method that even tests for wider ones,
+/// and compiles it again. So a process starts with narrow vectors, and switches to the widest once it has read so much text that the time
+/// to compile them pays off.
+/// </remarks>
 internal static class VectorJobs
 {
-    // By then narrow vectors have lost about as much time as the compiler needs.
+    // After this much text, narrow vectors have cost about as much extra time as compiling the wide code takes.
     private const long BytesBeforeWidening = 200_000_000;
 
-    // Threads may lose each other's counts, which only puts the widening off.
+    // This counter is not synchronised. Threads may overwrite each other's updates, which only delays the switch.
     private static long _bytesRead = IsPrecompiled() ? 0 : BytesBeforeWidening;
 
+    /// <summary>The width to use now.</summary>
     public static VectorWidth Width =>
         !Sse2.IsSupported && !AdvSimd.Arm64.IsSupported ? VectorWidth.None
         : _bytesRead < BytesBeforeWidening ? VectorWidth.Narrow
         : VectorWidth.Widest;
 
-    /// <summary>Counts text that is about to be read, and gives the width for it.</summary>
+    /// <summary>Adds the length of a text that is about to be read to the total, and returns the width to read it with.</summary>
     public static VectorWidth WidthFor(int bytes)
     {
         if (_bytesRead < BytesBeforeWidening)
@@ -45,6 +37,7 @@ internal static class VectorJobs
         return Width;
     }
 
+    /// <summary>Runs a job and returns its result. The width must not be <see cref="VectorWidth.None"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Run<TJob>(in TJob job, VectorWidth width)
         where TJob : struct, IVectorJob => width == VectorWidth.Widest ? RunWidest(job) : RunNarrow(job);
@@ -54,7 +47,7 @@ internal static class VectorJobs
     private static int RunNarrow<TJob>(TJob job)
         where TJob : struct, IVectorJob => job.Run<ByteVector128>();
 
-    // Unoptimised vector code is slower than none, so this skips the compiler's first tier.
+    // Unoptimised vector code is slower than scalar code, so this method skips the JIT compiler's unoptimised first tier.
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static int RunWidest<TJob>(TJob job)
@@ -63,9 +56,10 @@ internal static class VectorJobs
         : Avx2.IsSupported ? job.Run<ByteVector256>()
         : job.Run<ByteVector128>();
 
-    // Where everything is compiled as it is called, there is nothing to gain by starting narrow.
-    private static bool IsPrecompiled() => JitInfo.GetCompiledMethodCount(currentThread: true) == CountAfterOneMoreCall();
+    // Calls a method for the first time, and sees whether the JIT compiler had to compile it. If it did, this assembly is not
+    // precompiled, and starting with narrow vectors would gain nothing.
+    private static bool IsPrecompiled() => JitInfo.GetCompiledMethodCount(currentThread: true) == GetCompiledMethodCountInNewMethod();
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static long CountAfterOneMoreCall() => JitInfo.GetCompiledMethodCount(currentThread: true);
+    private static long GetCompiledMethodCountInNewMethod() => JitInfo.GetCompiledMethodCount(currentThread: true);
 }

@@ -1,9 +1,14 @@
 namespace AuxCalBinding.Runtime.Numbers;
 
-/// <summary>The 128 leading bits of each power of ten, spelled out so that no process has to compute them. A test does.</summary>
-internal static class WidePowers
+/// <summary>
+/// The 128 leading bits of each power of ten, which <see cref="PowersOfTen"/> looks up. The table is written out so that no process has
+/// to compute it at startup. A test computes it with BigInteger and compares.
+/// </summary>
+internal static class PowersOfTen128
 {
-    /// <summary>The upper and the lower half of each, from <see cref="PowersOfTen.SmallestWide"/> on.</summary>
+    /// <summary>
+    /// The upper and then the lower 64 bits of each power, from the exponent <see cref="PowersOfTen.MinTableExponent"/> upwards.
+    /// </summary>
     public static ReadOnlySpan<ulong> Halves =>
         [
             0xD953E8624B85DD78,
