@@ -13,84 +13,102 @@ namespace AuxCalBinding.Cli;
 /// <summary>Parses the arguments, runs a command, and turns every failure into a message and an exit code.</summary>
 internal static class Application
 {
-    private const int MostAttempts = 100;
+    /// <summary>How often a command is run before it gives up on an output file that other programs keep changing.</summary>
+    private const int MaxAttempts = 100;
 
+    /// <summary>Runs the command that the arguments name, and returns the exit code of the process.</summary>
     public static int Run(string[] args, Terminal terminal)
     {
         for (int attempt = 1; ; attempt++)
         {
             try
             {
-                return (int)Dispatch(OperatingSystem.IsWindows() ? Wildcards.Expand(args) : args, terminal);
+                string[] expandedArgs = OperatingSystem.IsWindows() ? Wildcards.Expand(args) : args;
+                return (int)ParseAndRun(expandedArgs, terminal);
             }
-            catch (TargetChanged) when (attempt < MostAttempts)
+            catch (TargetChangedException) when (attempt < MaxAttempts)
             {
-                // Doing it all again on what is there now loses nobody's edit.
+                // Another program changed the output file after we loaded it. Running the command again on the new content keeps both
+                // that program's edit and ours.
                 terminal.BeginRetry();
             }
             catch (Exception failure)
             {
-                return (int)Explain(failure, terminal);
+                return (int)ReportFailure(failure, terminal);
             }
         }
     }
 
-    private static ExitCode Dispatch(string[] args, Terminal terminal)
+    private static ExitCode ParseAndRun(string[] args, Terminal terminal)
     {
-        var version = new Option<bool>("--version") { Description = "Show the version." };
-        var root = new Command("auxcal", "Inspect, check, edit and publish Sentinel-1 AUX_CAL calibration products.");
-        if (Array.Exists(args, MayAskForHelp))
-        {
-            AddHelp(root);
-        }
+        Command root = CreateRootCommand(args);
 
-        root.Add(version);
-        version.Action = new ShowVersion();
-        Array.ForEach(CommandTable.For(args), root.Add);
-
-        // A path may begin with @, so there are no response files.
-        ParseResult call = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
-        if (call.Action is HelpWithExamples or ShowVersion)
+        // Response files (@file) are turned off, because a path may begin with @.
+        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
+        ParseResult parseResult = root.Parse(args, configuration);
+        if (parseResult.Action is HelpWithExamplesAction or ShowVersionAction)
         {
-            using var text = new StringWriter();
-            call.Invoke(new InvocationConfiguration { Output = text, EnableDefaultExceptionHandler = false });
-            Array.ForEach(text.ToString().ReplaceLineEndings("\n").TrimEnd('\n').Split('\n'), line => terminal.Print(line));
+            PrintHelpOrVersion(parseResult, terminal);
             return ExitCode.Success;
         }
 
-        if (call.CommandResult.Command is not AuxCalCommand command)
+        if (parseResult.CommandResult.Command is not AuxCalCommand command)
         {
             string problem = args.Length == 0 ? "a command is needed" : $"there is no command '{args[0]}'";
-            throw CommandFailure.WrongCall(
+            throw CommandException.UsageError(
                 $"{problem}; the commands are {string.Join(", ", root.Subcommands.Select(known => known.Name))}",
                 "Run 'auxcal --help' for examples."
             );
         }
 
-        string[] problems = [.. Parameters.SwallowedOptions(call.CommandResult).Concat(call.Errors.Select(Describe)).Distinct()];
-        if (problems is [string first, .. string[] more])
+        IEnumerable<string> missingValues = ParameterFactory.FindMissingOptionValues(parseResult.CommandResult);
+        string[] errors = [.. missingValues.Concat(parseResult.Errors.Select(DescribeParseError)).Distinct()];
+        if (errors.Length > 0)
         {
-            throw CommandFailure.WrongCall(first, [.. more.Select(error => $"auxcal: {error}"), command.SeeHelp]);
+            throw CommandException.UsageError(errors[0], [.. errors.Skip(1).Select(error => $"auxcal: {error}"), command.HelpHint]);
         }
 
-        return command.Run(call, terminal);
+        return command.Run(parseResult, terminal);
     }
 
-    private static bool MayAskForHelp(string word) =>
-        word is ['-', '-', 'h', ..] or ['-', 'h' or '?', ..] or ['/', 'h' or '?'] or ['/', 'h' or '?', '=' or ':', ..];
+    private static Command CreateRootCommand(string[] args)
+    {
+        var root = new Command("auxcal", "Inspect, check, edit and publish Sentinel-1 AUX_CAL calibration products.");
 
-    // Making this option loads the parser's resources, which a call that does not ask for help need not wait for.
-    private static void AddHelp(Command root) =>
-        root.Add(new HelpOption { Description = "Show help, with examples.", Action = new HelpWithExamples() });
+        // Creating the help option loads the parser's resources, which takes time. So it is added only if it may be needed.
+        if (Array.Exists(args, MayAskForHelp))
+        {
+            root.Add(new HelpOption { Description = "Show help, with examples.", Action = new HelpWithExamplesAction() });
+        }
+
+        root.Add(new Option<bool>("--version") { Description = "Show the version.", Action = new ShowVersionAction() });
+        Array.ForEach(CommandTable.CreateCommands(args), root.Add);
+        return root;
+    }
+
+    // The parser writes to a TextWriter, so its text is collected first and then printed through the terminal like all other text.
+    private static void PrintHelpOrVersion(ParseResult parseResult, Terminal terminal)
+    {
+        using var text = new StringWriter();
+        parseResult.Invoke(new InvocationConfiguration { Output = text, EnableDefaultExceptionHandler = false });
+        foreach (string line in text.ToString().ReplaceLineEndings("\n").TrimEnd('\n').Split('\n'))
+        {
+            terminal.PrintLine(line);
+        }
+    }
+
+    // Matches every form that the parser could take for help: --h..., -h..., -?..., and /h or /? with or without a value.
+    private static bool MayAskForHelp(string argument) =>
+        argument is ['-', '-', 'h', ..] or ['-', 'h' or '?', ..] or ['/', 'h' or '?'] or ['/', 'h' or '?', '=' or ':', ..];
 
     // The parser's own message does not say which argument is missing.
-    private static string Describe(ParseError error) =>
+    private static string DescribeParseError(ParseError error) =>
         error.SymbolResult is ArgumentResult { Tokens.Count: 0, Parent: CommandResult } missing
             ? $"{missing.Argument.Name} is missing"
             : error.Message;
 
-    // An option is advised only if it would let the write through.
-    private static string Summarise(IReadOnlyList<Finding> refusals)
+    // Explains why a save was refused. It suggests an option only if that option would let the save succeed.
+    private static string SummariseRefusal(IReadOnlyList<Finding> refusals)
     {
         if (refusals[0].Severity == Severity.Error)
         {
@@ -98,41 +116,42 @@ internal static class Application
             return $"nothing was written, because the result would have {Wording.Count(refusals.Count, "error")}{advice}";
         }
 
-        string summary = CommandFailure.Strict(refusals.Count).Message;
+        string summary = CommandException.RefusedByStrict(refusals.Count).Message;
         return refusals.All(warning => warning.IsAvoidedByOverwrite)
             ? $"{summary}; if the target is an earlier output, --overwrite replaces it"
             : summary;
     }
 
-    private static ExitCode Explain(Exception failure, Terminal terminal)
+    private static ExitCode ReportFailure(Exception failure, Terminal terminal)
     {
         switch (failure)
         {
             case DocumentFormatException unreadable:
-                FindingPrinter.ToError(unreadable.Findings, terminal);
-                return ExitCode.Negative;
+                FindingPrinter.PrintToStandardError(unreadable.Findings, terminal);
+                return ExitCode.NegativeResult;
             case SaveRefusedException refused:
-                FindingPrinter.ToError(terminal.NotYetShown(refused.Findings), terminal);
-                terminal.Say(Summarise(refused.Findings));
-                return ExitCode.Negative;
-            case CommandFailure ended:
-                terminal.Say(ended.Message);
-                foreach (string line in ended.Details)
+                FindingPrinter.PrintToStandardError(terminal.ExceptAlreadyShown(refused.Findings), terminal);
+                terminal.PrintMessage(SummariseRefusal(refused.Findings));
+                return ExitCode.NegativeResult;
+            case CommandException commandFailure:
+                terminal.PrintMessage(commandFailure.Message);
+                foreach (string line in commandFailure.Details)
                 {
-                    terminal.Report(line);
+                    terminal.PrintErrorLine(line);
                 }
 
-                return ended.Code;
+                return commandFailure.Code;
             case IOException or UnauthorizedAccessException or ArgumentException or OperationCanceledException:
-                terminal.Say(failure.Message);
-                return ExitCode.Trouble;
+                terminal.PrintMessage(failure.Message);
+                return ExitCode.CannotRun;
             default:
-                terminal.Say($"internal error ({failure.GetType().Name}): {failure.Message}");
-                return ExitCode.Trouble;
+                terminal.PrintMessage($"internal error ({failure.GetType().Name}): {failure.Message}");
+                return ExitCode.CannotRun;
         }
     }
 
-    private sealed class ShowVersion : SynchronousCommandLineAction
+    /// <summary>Handles <c>--version</c> by printing the version of this assembly.</summary>
+    private sealed class ShowVersionAction : SynchronousCommandLineAction
     {
         public override bool ClearsParseErrors => true;
 

@@ -1,6 +1,6 @@
 using AuxCalBinding.Cli;
 using AuxCalBinding.Cli.Terminals;
 
-WarmUp.Start();
+ReaderWarmUp.Start();
 using IDisposable? codePage = OperatingSystem.IsWindows() ? ConsoleCodePage.UseUtf8() : null;
-return Application.Run(args, Terminal.OfProcess());
+return Application.Run(args, Terminal.OpenStandardStreams());

@@ -3,42 +3,57 @@ using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Cli.Arguments;
 
-/// <summary>Expands * and ? as the shells of other systems do, since those of Windows leave it to the program.</summary>
+/// <summary>
+/// Expands * and ? in path arguments on Windows, whose shells leave that to the program. It follows the rules of Unix shells.
+/// </summary>
 internal static class Wildcards
 {
-    /// <summary>A pattern that matches nothing stays as it is, and so does the text of a description.</summary>
-    public static string[] Expand(string[] args) =>
-        [
-            .. args.SelectMany(
-                (word, index) =>
-                    word.StartsWith('-') || (index > 0 && args[index - 1] == Parameters.Description)
-                        ? [word]
-                        : Matches(word).DefaultIfEmpty(word)
-            ),
-        ];
-
-    private static IEnumerable<string> Matches(string pattern)
+    /// <summary>Replaces each pattern with the paths that it matches. A pattern that matches nothing is kept as it is.</summary>
+    public static string[] Expand(string[] args)
     {
-        // The prefix of a long path has a question mark of its own.
-        int root = Path.GetPathRoot(pattern.AsSpan()).Length;
-        return pattern.AsSpan(root).ContainsAny('*', '?')
-            ? pattern[root..]
-                .Split([Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries)
-                .Aggregate((IEnumerable<string>)[pattern[..root]], (folders, step) => folders.SelectMany(folder => Below(folder, step)))
-                .Where(path => Location.Look(path).Kind != FileKind.Missing)
-            : [];
-    }
-
-    private static IEnumerable<string> Below(string folder, string step)
-    {
-        if (!step.AsSpan().ContainsAny('*', '?'))
+        List<string> expanded = [];
+        foreach ((int index, string argument) in args.Index())
         {
-            return [Path.Join(folder, step)];
+            bool isOption = argument.StartsWith('-');
+            bool isDescriptionText = index > 0 && args[index - 1] == ParameterFactory.DescriptionOptionName;
+            expanded.AddRange(isOption || isDescriptionText ? [argument] : FindMatches(argument).DefaultIfEmpty(argument));
         }
 
-        string[] names = Location.Look(folder.Length == 0 ? "." : folder) is { Kind: FileKind.Folder } found ? found.List() : [];
+        return [.. expanded];
+    }
+
+    private static IEnumerable<string> FindMatches(string pattern)
+    {
+        // The root is not searched for wildcards, because the long-path prefix \\?\ contains a question mark.
+        int rootLength = Path.GetPathRoot(pattern.AsSpan()).Length;
+        if (!pattern.AsSpan(rootLength).ContainsAny('*', '?'))
+        {
+            return [];
+        }
+
+        char[] separators = [Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar];
+        IEnumerable<string> paths = [pattern[..rootLength]];
+        foreach (string segment in pattern[rootLength..].Split(separators, StringSplitOptions.RemoveEmptyEntries))
+        {
+            paths = paths.SelectMany(folder => ExpandSegment(folder, segment));
+        }
+
+        return paths.Where(path => Location.Look(path).Kind != FileKind.Missing);
+    }
+
+    private static IEnumerable<string> ExpandSegment(string folder, string segment)
+    {
+        if (!segment.AsSpan().ContainsAny('*', '?'))
+        {
+            return [Path.Join(folder, segment)];
+        }
+
+        Location location = Location.Look(folder.Length == 0 ? "." : folder);
+        string[] names = location.Kind == FileKind.Folder ? location.List() : [];
+
+        // As in a Unix shell, a name that begins with a dot matches only a pattern that begins with one.
         return names
-            .Where(name => (step.StartsWith('.') || !name.StartsWith('.')) && FileSystemName.MatchesSimpleExpression(step, name))
+            .Where(name => (segment.StartsWith('.') || !name.StartsWith('.')) && FileSystemName.MatchesSimpleExpression(segment, name))
             .Select(name => Path.Join(folder, name));
     }
 }

@@ -5,78 +5,93 @@ using AuxCalBinding.Cli.Terminals;
 
 namespace AuxCalBinding.Cli.Commands;
 
+/// <summary><c>auxcal check</c>: validates products and prints their findings.</summary>
 internal sealed class CheckCommand : AuxCalCommand
 {
-    public const string Verb = "check";
+    public const string CommandName = "check";
 
-    private readonly Argument<string[]> _paths = Parameters.Several("PATH", "Products, or folders to search recursively.");
-    private readonly Option<bool> _json = Parameters.Json();
-    private readonly Option<bool> _strict = Parameters.Flag("--strict", "Fail on warnings too.");
-    private readonly Option<bool> _plausibility = Parameters.Flag("--plausibility", "Also warn of what is unlike any published product.");
-    private readonly Predecessor _predecessor = new();
-    private readonly Option<string> _schema = Parameters.Text(
+    private readonly Argument<string[]> _paths = ParameterFactory.ListArgument("PATH", "Products, or folders to search recursively.");
+    private readonly Option<bool> _json = ParameterFactory.JsonFlag();
+    private readonly Option<bool> _strict = ParameterFactory.Flag("--strict", "Fail on warnings too.");
+    private readonly Option<bool> _plausibility = ParameterFactory.Flag(
+        "--plausibility",
+        "Also warn about values that are unlike those of any published product."
+    );
+    private readonly PreviousProductOptions _previousProduct = new();
+    private readonly Option<string> _schema = ParameterFactory.TextOption(
         "--schema",
         "XSD",
         "Also validate against this XSD. Only local files are read."
     );
-    private readonly Option<bool> _ownSchema = Parameters.Flag(
+    private readonly Option<bool> _ownSchema = ParameterFactory.Flag(
         "--own-schema",
         "Also validate each package against the XSD that it carries."
     );
-    private readonly Option<bool> _siblings = Parameters.Flag(
+    private readonly Option<bool> _siblings = ParameterFactory.Flag(
         "--siblings",
         "Also check the packages of other auxiliary products, such as AUX_PP1."
     );
-    private readonly Option<bool> _passedOver = Parameters.Flag("--passed-over", "List what a folder holds that is not checked, and why.");
-    private readonly Inputs _inputs = new();
+    private readonly Option<bool> _passedOver = ParameterFactory.Flag(
+        "--passed-over",
+        "List the files in a folder that were not checked, and why."
+    );
+    private readonly CommandInputs _inputs = new();
 
     public CheckCommand()
         : base(
-            Verb,
+            CommandName,
             "Find everything that keeps products from being compliant.",
             "auxcal check s1a-aux-cal.xml",
             "auxcal check new.SAFE.zip --strict --plausibility --against old.SAFE.zip",
             "auxcal check products/ --strict --json"
-        ) => Accept([
+        )
+    {
+        AddParameters([
             _paths,
             _json,
             _strict,
             _plausibility,
-            .. _predecessor.Options,
+            .. _previousProduct.Options,
             _schema,
             _ownSchema,
             _siblings,
             _passedOver,
             .. _inputs.Options,
         ]);
-
-    public override ExitCode Run(ParseResult call, Terminal terminal)
-    {
-        string[] paths = call.GetRequiredValue(_paths);
-        var summary = new CheckSummary(terminal, call.GetValue(_strict), call.GetValue(_passedOver) && !call.GetValue(_json));
-        var options = new CheckOptions
-        {
-            Limits = _inputs.Limits(call),
-            Plausibility = call.GetValue(_plausibility),
-            Against = _predecessor.Load(call, _inputs, terminal),
-            ToleranceDb = _predecessor.ToleranceDb(call),
-            Schema = call.GetValue(_schema) is { } xsd ? LoadSchema(xsd) : null,
-            OwnSchema = call.GetValue(_ownSchema),
-            Siblings = call.GetValue(_siblings),
-            OnPassedOver = summary.PassOver,
-        };
-        CheckOutcome? piped = paths.Contains(Parameters.StandardStream)
-            ? new CheckOutcome(FindingPrinter.StandardInput, Inputs.CheckStandardInput(options, terminal), null)
-            : null;
-        IEnumerable<CheckOutcome> outcomes = AuxCalChecker
-            .CheckAll(paths.Where(path => path != Parameters.StandardStream), options)
-            .Select(report => new CheckOutcome(report.Path, report.Findings, report.Failure?.Message));
-
-        summary.Print(piped is null ? outcomes : outcomes.Prepend(piped), call.GetValue(_json));
-        return summary.ExitCode;
     }
 
-    // A broken schema says nothing about the files, so it is a wrong call.
+    public override ExitCode Run(ParseResult parseResult, Terminal terminal)
+    {
+        string[] paths = parseResult.GetRequiredValue(_paths);
+        bool asJson = parseResult.GetValue(_json);
+        var printer = new CheckResultPrinter(
+            terminal,
+            isStrict: parseResult.GetValue(_strict),
+            printsSkippedPaths: parseResult.GetValue(_passedOver) && !asJson
+        );
+        var options = new CheckOptions
+        {
+            Limits = _inputs.GetLimits(parseResult),
+            Plausibility = parseResult.GetValue(_plausibility),
+            Against = _previousProduct.Load(parseResult, _inputs, terminal),
+            ToleranceDb = _previousProduct.GetToleranceDb(parseResult),
+            Schema = parseResult.GetValue(_schema) is { } xsd ? LoadSchema(xsd) : null,
+            OwnSchema = parseResult.GetValue(_ownSchema),
+            Siblings = parseResult.GetValue(_siblings),
+            OnPassedOver = printer.AddSkippedPath,
+        };
+        CheckOutcome? standardInput = paths.Contains(PathArguments.StandardStream)
+            ? new CheckOutcome(FindingPrinter.StandardInputName, CommandInputs.CheckStandardInput(options, terminal), Failure: null)
+            : null;
+        IEnumerable<CheckOutcome> outcomes = AuxCalChecker
+            .CheckAll(paths.Where(path => path != PathArguments.StandardStream), options)
+            .Select(report => new CheckOutcome(report.Path, report.Findings, report.Failure?.Message));
+
+        printer.Print(standardInput is null ? outcomes : outcomes.Prepend(standardInput), asJson);
+        return printer.ExitCode;
+    }
+
+    // An invalid schema says nothing about the checked files, so it is reported as a usage error and not as a finding.
     private static ExternalSchema LoadSchema(string path)
     {
         try
@@ -85,7 +100,7 @@ internal sealed class CheckCommand : AuxCalCommand
         }
         catch (DocumentFormatException invalid)
         {
-            throw CommandFailure.WrongCall("the schema cannot be used:", [.. invalid.Findings.Select(finding => finding.ToString())]);
+            throw CommandException.UsageError("the schema cannot be used:", [.. invalid.Findings.Select(finding => finding.ToString())]);
         }
     }
 }

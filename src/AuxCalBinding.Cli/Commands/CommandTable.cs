@@ -5,26 +5,30 @@ internal static class CommandTable
 {
     private static readonly Entry[] Entries =
     [
-        new(InfoCommand.Verb, () => new InfoCommand()),
-        new(CheckCommand.Verb, () => new CheckCommand()),
-        new(ConvertCommand.Verb, () => new ConvertCommand()),
-        new(SetCommand.Verb, () => new SetCommand()),
-        new(RepairCommand.Verb, () => new RepairCommand()),
-        new(DiffCommand.Verb, () => new DiffCommand()),
-        new(PlotCommand.Verb, () => new PlotCommand()),
-        new(ImpactCommand.Verb, () => new ImpactCommand()),
-        new(PackCommand.Verb, () => new PackCommand()),
-        new(SelectCommand.Verb, () => new SelectCommand()),
-        new(FetchCommand.Verb, () => new FetchCommand()),
-        new(ListCommand.Verb, () => new ListCommand()),
-        new(SampleCommand.Verb, () => new SampleCommand()),
+        new(InfoCommand.CommandName, () => new InfoCommand()),
+        new(CheckCommand.CommandName, () => new CheckCommand()),
+        new(ConvertCommand.CommandName, () => new ConvertCommand()),
+        new(SetCommand.CommandName, () => new SetCommand()),
+        new(RepairCommand.CommandName, () => new RepairCommand()),
+        new(DiffCommand.CommandName, () => new DiffCommand()),
+        new(PlotCommand.CommandName, () => new PlotCommand()),
+        new(ImpactCommand.CommandName, () => new ImpactCommand()),
+        new(PackCommand.CommandName, () => new PackCommand()),
+        new(SelectCommand.CommandName, () => new SelectCommand()),
+        new(FetchCommand.CommandName, () => new FetchCommand()),
+        new(ListCommand.CommandName, () => new ListCommand()),
+        new(SampleCommand.CommandName, () => new SampleCommand()),
     ];
 
-    /// <summary>Makes only the command that a call begins with, which shortens the start. Any other call needs them all.</summary>
-    public static AuxCalCommand[] For(string[] args) =>
-        args is [string verb, ..] && Array.Find(Entries, entry => entry.Verb == verb) is { } named
-            ? [named.Make()]
-            : Array.ConvertAll(Entries, entry => entry.Make());
+    /// <summary>
+    /// Creates only the command that the first argument names, which shortens the start. If it names none, all commands are created,
+    /// because the help and the error message list them.
+    /// </summary>
+    public static AuxCalCommand[] CreateCommands(string[] args)
+    {
+        Entry? requested = args.Length == 0 ? null : Array.Find(Entries, entry => entry.CommandName == args[0]);
+        return requested is null ? Array.ConvertAll(Entries, entry => entry.Create()) : [requested.Create()];
+    }
 
-    private sealed record Entry(string Verb, Func<AuxCalCommand> Make);
+    private sealed record Entry(string CommandName, Func<AuxCalCommand> Create);
 }

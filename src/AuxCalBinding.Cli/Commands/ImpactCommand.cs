@@ -6,77 +6,82 @@ using AuxCalBinding.Cli.Terminals;
 
 namespace AuxCalBinding.Cli.Commands;
 
+/// <summary><c>auxcal impact</c>: computes how a Level-1 image would change if it were processed with another AUX_CAL product.</summary>
 internal sealed class ImpactCommand : AuxCalCommand
 {
-    public const string Verb = "impact";
+    public const string CommandName = "impact";
 
-    private readonly Argument<string> _image = Parameters.Path("LEVEL1", "An SLC or GRD product: its folder or its zip.");
-    private readonly Argument<string> _new = Parameters.Path("NEW", "The AUX_CAL product to try on it.");
-    private readonly Option<string> _old = Parameters.Text(
+    private readonly Argument<string> _image = ParameterFactory.PathArgument("LEVEL1", "An SLC or GRD product: its folder or its zip.");
+    private readonly Argument<string> _new = ParameterFactory.PathArgument("NEW", "The AUX_CAL product to try on it.");
+    private readonly Option<string> _old = ParameterFactory.TextOption(
         "--old",
         "OLD",
-        "The AUX_CAL that made the image, in place of the annotation's pattern."
+        "The AUX_CAL that the image was made with. The default is the pattern in its annotation."
     );
-    private readonly Option<string> _oldGains = Parameters.Text(
+    private readonly Option<string> _oldGains = ParameterFactory.TextOption(
         "--pp1",
         "OLD_PP1",
-        "The AUX_PP1 that made the image, for its processing gains."
+        "The AUX_PP1 that the image was made with, for its processing gains."
     );
-    private readonly Option<string> _newGains = Parameters.Text("--new-pp1", "NEW_PP1", "The AUX_PP1 that goes with NEW.");
-    private readonly Option<string> _steering = Parameters.Text(
+    private readonly Option<string> _newGains = ParameterFactory.TextOption("--new-pp1", "NEW_PP1", "The AUX_PP1 that goes with NEW.");
+    private readonly Option<string> _steering = ParameterFactory.TextOption(
         "--ins",
         "AUX_INS",
-        "The roll steering for an annotation that has no roll."
+        "The AUX_INS whose roll steering is used if the annotation has no roll."
     );
-    private readonly RecordFilter _filter = new();
-    private readonly Option<bool> _strict = Parameters.Flag(
+    private readonly RecordFilterOptions _filter = new();
+    private readonly Option<bool> _strict = ParameterFactory.Flag(
         "--strict",
-        "Give no figures, and fail, if there is a warning or an input has a fault."
+        "Fail without results if there is a warning, or if an input has a finding."
     );
-    private readonly Option<bool> _json = Parameters.Json();
-    private readonly Option<string> _output = Parameters.Output(
+    private readonly Option<bool> _json = ParameterFactory.JsonFlag();
+    private readonly Option<string> _output = ParameterFactory.OutputOption(
         "OUT.csv|OUT.svg",
-        "Also write the factor and the phase along range and time, or a picture. - prints only the CSV."
+        "Also write the correction factor and phase along range and time, as CSV or as a plot. With -, only the CSV is printed."
     );
-    private readonly Inputs _inputs = new();
+    private readonly CommandInputs _inputs = new();
 
     public ImpactCommand()
         : base(
-            Verb,
+            CommandName,
             "Show how an image would change if it were made with another product.",
             "auxcal impact image.zip new.SAFE.zip",
             "auxcal impact image.zip new.SAFE.zip --pp1 old-pp1.SAFE --new-pp1 new-pp1.SAFE -o correction.csv"
         )
     {
         _output.Required = false;
-        Accept([_image, _new, _old, _oldGains, _newGains, _steering, .. _filter.Options, _strict, _json, _output, .. _inputs.Options]);
+        AddParameters(
+            [_image, _new, _old, _oldGains, _newGains, _steering, .. _filter.Options, _strict, _json, _output, .. _inputs.Options]
+        );
     }
 
-    public override ExitCode Run(ParseResult call, Terminal terminal)
+    public override ExitCode Run(ParseResult parseResult, Terminal terminal)
     {
-        string? output = call.GetValue(_output);
-        string[] paths = [call.GetRequiredValue(_image), call.GetRequiredValue(_new)];
-        EnsureSoundCall(call, output);
-        ImageImpact impact = Compute(call, terminal, out int faults);
-        ImpactReport.SayNotes(impact, hasOld: call.GetValue(_old) is not null, terminal);
-        if (call.GetValue(_strict) && faults + impact.Notes.Count(note => note.IsWarning) is > 0 and int warnings)
+        string? output = parseResult.GetValue(_output);
+        string[] paths = [parseResult.GetRequiredValue(_image), parseResult.GetRequiredValue(_new)];
+        ValidateArguments(parseResult, output);
+        ImageImpact impact = ComputeImpact(parseResult, terminal, out int inputFindingCount);
+        ImpactReport.PrintNotes(impact, hasOldProduct: parseResult.GetValue(_old) is not null, terminal);
+        int warningCount = inputFindingCount + impact.Notes.Count(note => note.IsWarning);
+        if (parseResult.GetValue(_strict) && warningCount > 0)
         {
-            throw CommandFailure.Strict(warnings);
+            throw CommandException.RefusedByStrict(warningCount);
         }
 
         if (output is not null)
         {
-            string[] names = Figure.NamesOf(paths);
-            byte[] content = IsPicture(output) ? ImpactFigure.Of(names[0], names[1], impact).ToSvg() : Table(impact);
-            Option<string>[] others = [_old, _oldGains, _newGains, _steering];
-            Outputs.WriteFile(output, content, [.. paths, .. others.Select(call.GetValue).OfType<string>()], terminal);
+            string[] names = Figure.GetShortNames(paths);
+            byte[] content = IsSvgPath(output) ? ImpactFigure.Create(names[0], names[1], impact).ToSvg() : ToCsv(impact);
+            Option<string>[] optionalInputs = [_old, _oldGains, _newGains, _steering];
+            string[] inputPaths = [.. paths, .. optionalInputs.Select(parseResult.GetValue).OfType<string>()];
+            CommandOutputs.WriteFile(output, content, inputPaths, terminal);
         }
 
-        if (call.GetValue(_json))
+        if (parseResult.GetValue(_json))
         {
-            terminal.PrintJson(json => ImpactReport.Write(json, impact));
+            terminal.PrintJson(json => ImpactReport.WriteJson(json, impact));
         }
-        else if (output != Parameters.StandardStream)
+        else if (output != PathArguments.StandardStream)
         {
             ImpactReport.Print(impact, terminal);
         }
@@ -84,65 +89,71 @@ internal sealed class ImpactCommand : AuxCalCommand
         return ExitCode.Success;
     }
 
-    private static bool IsPicture(string output) => output.EndsWith(".svg", StringComparison.OrdinalIgnoreCase);
+    private static bool IsSvgPath(string output) => output.EndsWith(".svg", StringComparison.OrdinalIgnoreCase);
 
-    private static byte[] Table(ImageImpact impact)
+    private static byte[] ToCsv(ImageImpact impact)
     {
-        var table = new MemoryStream();
-        impact.SaveCsv(table);
-        return table.ToArray();
+        var csv = new MemoryStream();
+        impact.SaveCsv(csv);
+        return csv.ToArray();
     }
 
-    private void EnsureSoundCall(ParseResult call, string? output)
+    private void ValidateArguments(ParseResult parseResult, string? output)
     {
-        (string Name, string? Path)[] needPaths =
+        (string Name, string? Path)[] fileOnlyInputs =
         [
-            (_image.Name, call.GetValue(_image)),
-            .. new[] { _oldGains, _newGains, _steering }.Select(option => (option.Name, call.GetValue(option))),
+            (_image.Name, parseResult.GetValue(_image)),
+            .. new[] { _oldGains, _newGains, _steering }.Select(option => (option.Name, parseResult.GetValue(option))),
         ];
-        if (Array.Find(needPaths, input => input.Path is "" or Parameters.StandardStream) is ({ } name, { } path))
+        foreach ((string name, string? path) in fileOnlyInputs)
         {
-            throw CommandFailure.WrongCall($"{name}: found '{path}', expected a path; only NEW and --old can be standard input");
+            if (path is "" or PathArguments.StandardStream)
+            {
+                throw CommandException.UsageError($"{name}: found '{path}', expected a path; only NEW and --old can be standard input");
+            }
         }
 
-        if (call.GetValue(_old) == "")
+        if (parseResult.GetValue(_old) == "")
         {
-            throw CommandFailure.WrongCall("--old is empty");
+            throw CommandException.UsageError("--old is empty");
         }
 
-        if (call.GetValue(_oldGains) is null != call.GetValue(_newGains) is null)
+        bool hasOldGains = parseResult.GetValue(_oldGains) is not null;
+        bool hasNewGains = parseResult.GetValue(_newGains) is not null;
+        if (hasOldGains != hasNewGains)
         {
-            throw CommandFailure.WrongCall("give both --pp1 and --new-pp1, or neither; only the ratio of their gains changes an image");
+            throw CommandException.UsageError("give both --pp1 and --new-pp1, or neither; only the ratio of their gains changes an image");
         }
 
-        if (output == Parameters.StandardStream && call.GetValue(_json))
+        if (output == PathArguments.StandardStream && parseResult.GetValue(_json))
         {
-            throw CommandFailure.WrongCall("--json and -o - both ask for standard output; give -o a file");
+            throw CommandException.UsageError("--json and -o - both ask for standard output; give -o a file");
         }
 
         if (
-            output is not (null or Parameters.StandardStream)
-            && !IsPicture(output)
+            output is not (null or PathArguments.StandardStream)
+            && !IsSvgPath(output)
             && !output.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)
         )
         {
-            throw CommandFailure.WrongCall($"--output: found '{output}', expected a name that ends in .csv or .svg");
+            throw CommandException.UsageError($"--output: found '{output}', expected a name that ends in .csv or .svg");
         }
     }
 
-    private ImageImpact Compute(ParseResult call, Terminal terminal, out int faults)
+    private ImageImpact ComputeImpact(ParseResult parseResult, Terminal terminal, out int inputFindingCount)
     {
-        ReadLimits limits = _inputs.Limits(call);
-        RollSteering steering = call.GetValue(_steering) is { } law ? RollSteering.Load(law, limits) : RollSteering.Nominal;
-        FindingPrinter.ToError(steering.Findings, terminal);
-        var image = Level1Geometry.Load(call.GetRequiredValue(_image), steering, limits);
-        AuxCalDocument newProduct = _inputs.Load(call, call.GetRequiredValue(_new), terminal);
+        ReadLimits limits = _inputs.GetLimits(parseResult);
+        string? steeringPath = parseResult.GetValue(_steering);
+        RollSteering steering = steeringPath is null ? RollSteering.Nominal : RollSteering.Load(steeringPath, limits);
+        FindingPrinter.PrintToStandardError(steering.Findings, terminal);
+        var image = Level1Geometry.Load(parseResult.GetRequiredValue(_image), steering, limits);
+        AuxCalDocument newProduct = _inputs.Load(parseResult, parseResult.GetRequiredValue(_new), terminal);
         var options = new ImpactOptions
         {
-            OldProduct = call.GetValue(_old) is { } old ? _inputs.Load(call, old, terminal) : null,
-            OldProcessingGains = Gains(_oldGains),
-            NewProcessingGains = Gains(_newGains),
-            SwathFilter = _filter.Choose(call, image),
+            OldProduct = parseResult.GetValue(_old) is { } oldPath ? _inputs.Load(parseResult, oldPath, terminal) : null,
+            OldProcessingGains = LoadGains(_oldGains),
+            NewProcessingGains = LoadGains(_newGains),
+            SwathFilter = _filter.CreateSwathFilter(parseResult, image),
         };
         IReadOnlyList<Finding>?[] findings =
         [
@@ -152,20 +163,20 @@ internal sealed class ImpactCommand : AuxCalCommand
             options.OldProcessingGains?.Findings,
             options.NewProcessingGains?.Findings,
         ];
-        faults = findings.Sum(list => list?.Count ?? 0);
+        inputFindingCount = findings.Sum(list => list?.Count ?? 0);
         try
         {
             return ImageImpact.Of(image, newProduct, options);
         }
         catch (ImpactException refusal)
         {
-            throw new CommandFailure(ExitCode.Negative, refusal.Message);
+            throw new CommandException(ExitCode.NegativeResult, refusal.Message);
         }
 
-        ProcessingGains? Gains(Option<string> option)
+        ProcessingGains? LoadGains(Option<string> option)
         {
-            ProcessingGains? gains = call.GetValue(option) is { } path ? ProcessingGains.Load(path, limits) : null;
-            FindingPrinter.ToError(gains?.Findings ?? [], terminal);
+            ProcessingGains? gains = parseResult.GetValue(option) is { } path ? ProcessingGains.Load(path, limits) : null;
+            FindingPrinter.PrintToStandardError(gains?.Findings ?? [], terminal);
             return gains;
         }
     }

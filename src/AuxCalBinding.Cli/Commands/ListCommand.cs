@@ -5,35 +5,44 @@ using AuxCalBinding.Cli.Terminals;
 
 namespace AuxCalBinding.Cli.Commands;
 
+/// <summary><c>auxcal list</c>: lists the products in a folder, with what each changes from the one that it supersedes.</summary>
 internal sealed class ListCommand : AuxCalCommand
 {
-    public const string Verb = "list";
+    public const string CommandName = "list";
 
-    private readonly Argument<string> _folder = Parameters.Path("FOLDER", "Searched recursively, archives included.");
-    private readonly Option<bool> _json = Parameters.Json();
-    private readonly Inputs _inputs = new();
+    private readonly Argument<string> _folder = ParameterFactory.PathArgument(
+        "FOLDER",
+        "The folder to search, including its subfolders and archives."
+    );
+    private readonly Option<bool> _json = ParameterFactory.JsonFlag();
+    private readonly CommandInputs _inputs = new();
 
     public ListCommand()
-        : base(Verb, "Show the products in a folder, and what each has changed.", "auxcal list products") =>
-        Accept([_folder, _json, .. _inputs.Options]);
-
-    public override ExitCode Run(ParseResult call, Terminal terminal)
+        : base(CommandName, "Show the products in a folder, and what each has changed.", "auxcal list products")
     {
-        string folder = call.GetRequiredValue(_folder);
-        var catalogue = AuxCalCatalogue.Scan(folder, _inputs.Limits(call));
-        var report = new ListReport(ProductHistory.Of(catalogue, _inputs.Limits(call)), catalogue.Skipped);
-        report.WarnOfFaults(terminal);
-        if (call.GetValue(_json))
+        AddParameters([_folder, _json, .. _inputs.Options]);
+    }
+
+    public override ExitCode Run(ParseResult parseResult, Terminal terminal)
+    {
+        string folder = parseResult.GetRequiredValue(_folder);
+        var catalogue = AuxCalCatalogue.Scan(folder, _inputs.GetLimits(parseResult));
+        var report = new ListReport(ProductHistory.Of(catalogue, _inputs.GetLimits(parseResult)), catalogue.Skipped);
+        report.PrintWarnings(terminal);
+        if (parseResult.GetValue(_json))
         {
-            terminal.PrintJson(report.Write);
+            terminal.PrintJson(report.WriteJson);
         }
         else if (catalogue.Entries.Count > 0)
         {
             report.Print(terminal);
         }
 
-        return catalogue.Entries.Count > 0
-            ? ExitCode.Success
-            : throw new CommandFailure(ExitCode.Negative, $"'{folder}' holds no AUX_CAL product with a readable manifest");
+        if (catalogue.Entries.Count == 0)
+        {
+            throw new CommandException(ExitCode.NegativeResult, $"'{folder}' holds no AUX_CAL product with a readable manifest");
+        }
+
+        return ExitCode.Success;
     }
 }

@@ -5,88 +5,97 @@ using AuxCalBinding.Cli.Terminals;
 
 namespace AuxCalBinding.Cli.Commands;
 
+/// <summary><c>auxcal pack</c>: writes calibration data as a new SAFE product with a manifest.</summary>
 internal sealed class PackCommand : AuxCalCommand
 {
-    public const string Verb = "pack";
+    public const string CommandName = "pack";
 
-    private readonly Argument<string> _input = Parameters.Path("IN", "The data: a product, or its JSON form.");
-    private readonly Option<string> _like = Parameters.Like(
-        "Take the text, the XSDs and the identity of this product, and only the values of IN."
+    private readonly Argument<string> _input = ParameterFactory.PathArgument("IN", "The data: a product, or its JSON form.");
+    private readonly Option<string> _like = ParameterFactory.LikeOption(
+        "Take the XML text, the XSDs and the identity of this product, and only the values of IN."
     );
-    private readonly Option<Mission?> _mission = Parameters.Choice<Mission>(
+    private readonly Option<Mission?> _mission = ParameterFactory.EnumOption<Mission>(
         "--mission",
         "S1A",
-        "The satellite, S1A to S1D. The default is the source's."
+        "The satellite, S1A to S1D. The default is that of the input."
     );
-    private readonly Option<DateTime?> _validity = Parameters.Time(
+    private readonly Option<DateTime?> _validity = ParameterFactory.TimeOption(
         "--validity",
-        "The first sensing time that it applies to, in UTC. The default is the source's."
+        "The first sensing time that it applies to, in UTC. The default is that of the input."
     );
-    private readonly Option<int?> _configuration = Parameters.Whole(
+    private readonly Option<int?> _configurationId = ParameterFactory.IntegerOption(
         "--configuration-id",
-        0,
-        "The instrument configuration that it applies to. The default is the source's."
+        minimum: 0,
+        "The instrument configuration that it applies to. The default is that of the input."
     );
-    private readonly Option<DateTime?> _generation = Parameters.Time("--generation", "When it was made, in UTC. The default is now.");
-    private readonly Option<string> _description = Parameters.Text(
-        Parameters.Description,
+    private readonly Option<DateTime?> _generation = ParameterFactory.TimeOption(
+        "--generation",
+        "When it was made, in UTC. The default is now."
+    );
+    private readonly Option<string> _description = ParameterFactory.TextOption(
+        ParameterFactory.DescriptionOptionName,
         "TEXT",
         "What has changed, for the manifest. The default names the source."
     );
-    private readonly Option<string> _facility = Parameters.Text(
+    private readonly Option<string> _facility = ParameterFactory.TextOption(
         "--facility",
         "NAME",
         "Who made it, for the manifest. The default is Unknown."
     );
-    private readonly Predecessor _predecessor = new();
-    private readonly Option<bool> _zip = Parameters.Zip();
-    private readonly Outputs _outputs = new();
-    private readonly Option<string> _output = Parameters.Output("FOLDER", "Where to put the product.");
-    private readonly Inputs _inputs = new();
+    private readonly PreviousProductOptions _previousProduct = new();
+    private readonly Option<bool> _zip = ParameterFactory.ZipFlag();
+    private readonly CommandOutputs _outputs = new();
+    private readonly Option<string> _output = ParameterFactory.OutputOption("FOLDER", "Where to put the product.");
+    private readonly CommandInputs _inputs = new();
 
     public PackCommand()
         : base(
-            Verb,
+            CommandName,
             "Publish data as a SAFE product, and print its path.",
             "auxcal pack corrected.SAFE.zip --description \"IW2 raised by 0.1 dB\" --against original.SAFE.zip --zip -o products",
             "auxcal pack edited.json --like original.SAFE.zip -o products",
             "auxcal pack s1a-aux-cal.xml --mission S1A --validity 2026-01-01T00:00:00 --configuration-id 7 -o products"
-        ) =>
-        Accept([
+        )
+    {
+        AddParameters([
             _input,
             _like,
             _mission,
             _validity,
-            _configuration,
+            _configurationId,
             _generation,
             _description,
             _facility,
-            .. _predecessor.Options,
+            .. _previousProduct.Options,
             _zip,
             .. _outputs.Options,
             _output,
             .. _inputs.Options,
         ]);
+    }
 
-    public override ExitCode Run(ParseResult call, Terminal terminal)
+    public override ExitCode Run(ParseResult parseResult, Terminal terminal)
     {
-        string folder = Outputs.Folder(call.GetRequiredValue(_output));
-        AuxCalDocument given = _inputs.Load(call, call.GetRequiredValue(_input), terminal);
-        AuxCalDocument? like = call.GetValue(_like) is { } path ? _inputs.Load(call, path, terminal) : null;
-        AuxCalDocument document = like?.WithValuesOf(given) ?? given;
-        DateTime generation = call.GetValue(_generation) ?? DateTime.UnixEpoch.AddSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds());
-        SaveOptions terms = _outputs.SaveOptions(call);
+        string folder = CommandOutputs.RequireFolder(parseResult.GetRequiredValue(_output));
+        AuxCalDocument input = _inputs.Load(parseResult, parseResult.GetRequiredValue(_input), terminal);
+        AuxCalDocument? template = parseResult.GetValue(_like) is { } path ? _inputs.Load(parseResult, path, terminal) : null;
+        AuxCalDocument document = template?.WithValuesOf(input) ?? input;
+        DateTime generation = parseResult.GetValue(_generation) ?? GetUtcNowInWholeSeconds();
+        SaveOptions saveOptions = _outputs.GetSaveOptions(parseResult);
         var options = new PackageOptions
         {
-            Zip = call.GetValue(_zip),
-            Overwrite = terms.Overwrite,
-            Facility = call.GetValue(_facility),
-            AllowErrors = terms.AllowErrors,
-            Strict = terms.Strict,
-            Against = _predecessor.Load(call, _inputs, terminal),
-            ToleranceDb = _predecessor.ToleranceDb(call),
+            Zip = parseResult.GetValue(_zip),
+            Overwrite = saveOptions.Overwrite,
+            Facility = parseResult.GetValue(_facility),
+            AllowErrors = saveOptions.AllowErrors,
+            Strict = saveOptions.Strict,
+            Against = _previousProduct.Load(parseResult, _inputs, terminal),
+            ToleranceDb = _previousProduct.GetToleranceDb(parseResult),
         };
-        AuxCalManifest manifest = Identity(call, generation, (document.Manifest ?? given.Manifest)?.Successor(generation));
+        AuxCalManifest? inherited = (document.Manifest ?? input.Manifest)?.Successor(generation);
+        AuxCalManifest manifest = CreateManifest(parseResult, generation, inherited);
+
+        // A product made from the synthetic sample must say so, even if the user gives a description.
         if (
             AuxCalSample.IsSourceOf(document)
             && manifest.ChangeDescription?.Contains(AuxCalSample.Notice, StringComparison.Ordinal) == false
@@ -95,33 +104,35 @@ internal sealed class PackCommand : AuxCalCommand
             manifest = manifest with { ChangeDescription = $"{manifest.ChangeDescription}\n{AuxCalSample.Notice}" };
         }
 
-        // The source may be what is about to be overwritten.
-        string change = PackReport.Describe(document, options.Against ?? like, folder, _inputs.Limits(call));
-        Outputs.Pack(document, manifest, folder, options, terminal);
-        terminal.Say(change);
+        // The change is described before the write, because the write may replace the product that the data is compared with.
+        string change = PackReport.DescribeChange(document, options.Against ?? template, folder, _inputs.GetLimits(parseResult));
+        CommandOutputs.WritePackage(document, manifest, folder, options, terminal);
+        terminal.PrintMessage(change);
         return ExitCode.Success;
     }
 
-    private AuxCalManifest Identity(ParseResult call, DateTime generation, AuxCalManifest? inherited)
+    private static DateTime GetUtcNowInWholeSeconds() => DateTime.UnixEpoch.AddSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds());
+
+    // Each field comes from its option if that is given, and otherwise from the inherited manifest.
+    private AuxCalManifest CreateManifest(ParseResult parseResult, DateTime generation, AuxCalManifest? inherited)
     {
-        string[] missing =
-        [
-            .. ((Option[])[_mission, _validity, _configuration])
-                .Where(option => call.GetResult(option) is null)
-                .Select(option => option.Name),
-        ];
-        return inherited is null && missing.Length > 0
-            ? throw CommandFailure.WrongCall(
+        Option[] identityOptions = [_mission, _validity, _configurationId];
+        string[] missing = [.. identityOptions.Where(option => parseResult.GetResult(option) is null).Select(option => option.Name)];
+        if (inherited is null && missing.Length > 0)
+        {
+            throw CommandException.UsageError(
                 $"the input has no manifest to inherit from, so give {string.Join(", ", missing)}, or name a product with --like",
-                SeeHelp
-            )
-            : new AuxCalManifest
-            {
-                Mission = call.GetValue(_mission) ?? inherited!.Mission,
-                Validity = call.GetValue(_validity) ?? inherited!.Validity,
-                Generation = generation,
-                ConfigurationId = call.GetValue(_configuration) ?? inherited!.ConfigurationId,
-                ChangeDescription = call.GetValue(_description) ?? inherited?.ChangeDescription,
-            };
+                HelpHint
+            );
+        }
+
+        return new AuxCalManifest
+        {
+            Mission = parseResult.GetValue(_mission) ?? inherited!.Mission,
+            Validity = parseResult.GetValue(_validity) ?? inherited!.Validity,
+            Generation = generation,
+            ConfigurationId = parseResult.GetValue(_configurationId) ?? inherited!.ConfigurationId,
+            ChangeDescription = parseResult.GetValue(_description) ?? inherited?.ChangeDescription,
+        };
     }
 }

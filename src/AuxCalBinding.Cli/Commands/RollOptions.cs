@@ -6,19 +6,23 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Cli.Commands;
 
-/// <summary>The options that give set the roll at which a table was measured, and what it reports about that roll.</summary>
-internal sealed class RollOptions(Inputs inputs)
+/// <summary>
+/// The options <c>--roll</c> and <c>--roll-from</c> of <c>auxcal set</c>. The roll is the elevation angle of a pattern's centre. It is
+/// needed to apply a table whose angles are measured from nadir, because a pattern's own angles are measured from its centre.
+/// </summary>
+internal sealed class RollOptions(CommandInputs inputs)
 {
-    // The step of a published elevation pattern, in degrees. The roll of an ordinary image stays within 0.01 degrees of its mean.
-    private const double LargestDeviation = 0.05;
+    // A roll that strays further than this from its mean gets a warning. The limit is the angle increment of a published elevation
+    // pattern. The roll of an ordinary image stays within 0.01 degrees of its mean.
+    private const double MaxRollDeviationDegrees = 0.05;
 
-    private readonly Option<double?> _roll = Parameters.Finite(
+    private readonly Option<double?> _roll = ParameterFactory.FiniteNumberOption(
         "--roll",
         "DEGREES",
         "The elevation angle of a pattern's centre, for a table with elevation_deg in place of angle_deg. The default is 29.45.",
         "an angle in degrees, such as 29.9"
     );
-    private readonly Option<string> _rollFrom = Parameters.Text(
+    private readonly Option<string> _rollFrom = ParameterFactory.TextOption(
         "--roll-from",
         "LEVEL1",
         "Take each swath's roll from the image in which the table was measured: its folder or its zip."
@@ -26,40 +30,43 @@ internal sealed class RollOptions(Inputs inputs)
 
     public IEnumerable<Option> Options => [_roll, _rollFrom];
 
-    public void Validate(ParseResult call, bool hasTable)
+    /// <summary>Fails with a usage error if the options contradict each other, or if there is no table for them to apply to.</summary>
+    public void Validate(ParseResult parseResult, bool hasTable)
     {
-        bool hasRoll = call.GetValue(_roll) is not null;
-        string? image = call.GetValue(_rollFrom);
+        bool hasRoll = parseResult.GetValue(_roll) is not null;
+        string? image = parseResult.GetValue(_rollFrom);
         if (!hasTable && (hasRoll || image is not null))
         {
-            throw CommandFailure.WrongCall($"{(hasRoll ? _roll.Name : _rollFrom.Name)} needs --offsets or --values");
+            throw CommandException.UsageError($"{(hasRoll ? _roll.Name : _rollFrom.Name)} needs --offsets or --values");
         }
 
         if (hasRoll && image is not null)
         {
-            throw CommandFailure.WrongCall("give either --roll or --roll-from, not both");
+            throw CommandException.UsageError("give either --roll or --roll-from, not both");
         }
 
-        if (image is "" or Parameters.StandardStream)
+        if (image is "" or PathArguments.StandardStream)
         {
-            throw CommandFailure.WrongCall($"--roll-from: found '{image}', expected the path of an image's folder or zip");
+            throw CommandException.UsageError($"--roll-from: found '{image}', expected the path of an image's folder or zip");
         }
     }
 
-    public TableOptions Load(ParseResult call)
+    /// <summary>Returns the options for applying a table, and loads the image that <c>--roll-from</c> names.</summary>
+    public TableOptions Load(ParseResult parseResult)
     {
-        if (call.GetValue(_rollFrom) is { } image)
+        if (parseResult.GetValue(_rollFrom) is { } image)
         {
-            return new TableOptions { RollFrom = Level1Geometry.Load(image, limits: inputs.Limits(call)) };
+            return new TableOptions { RollFrom = Level1Geometry.Load(image, limits: inputs.GetLimits(parseResult)) };
         }
 
-        return call.GetValue(_roll) is { } roll ? new TableOptions { Roll = roll } : new TableOptions();
+        return parseResult.GetValue(_roll) is { } roll ? new TableOptions { Roll = roll } : new TableOptions();
     }
 
-    /// <param name="options">What <see cref="Load"/> gave.</param>
-    /// <param name="swaths">The swaths that were edited by a table whose angles count from nadir.</param>
+    /// <summary>Tells the user which roll was used, or that the given roll had no effect.</summary>
+    /// <param name="options">The result of <see cref="Load"/>.</param>
+    /// <param name="swaths">The swaths that were edited by a table whose angles are measured from nadir.</param>
     /// <param name="report">Receives the notes and warnings.</param>
-    public static void Report(TableOptions options, Swath[] swaths, SetReport report)
+    public static void ReportRollUsed(TableOptions options, Swath[] swaths, SetReport report)
     {
         bool isGiven = options.HasRoll || options.RollFrom is not null;
         if (swaths.Length == 0)
@@ -86,10 +93,10 @@ internal sealed class RollOptions(Inputs inputs)
     {
         SwathRoll roll = image.FindRoll(swath)!;
         string source = image.Rolls.Contains(roll) ? "the image" : $"the image's other swaths, since it has no annotation of {swath}";
-        report.NoteRoll($"took the roll of {swath} from {source}: {ImageReport.Describe(roll)}");
-        if (Math.Max(roll.Max - roll.Mean, roll.Mean - roll.Min) > LargestDeviation)
+        report.NoteRoll($"took the roll of {swath} from {source}: {ImageReport.DescribeRoll(roll)}");
+        if (Math.Max(roll.Max - roll.Mean, roll.Mean - roll.Min) > MaxRollDeviationDegrees)
         {
-            report.Warn(
+            report.AddWarning(
                 $"the roll of {swath} varies too much along the image for its mean to stand for all of it; "
                     + "give --roll the roll at the time of the measurement, or use angle_deg"
             );

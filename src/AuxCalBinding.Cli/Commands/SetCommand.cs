@@ -5,21 +5,25 @@ using AuxCalBinding.Cli.Terminals;
 
 namespace AuxCalBinding.Cli.Commands;
 
+/// <summary><c>auxcal set</c>: changes scalars or an antenna pattern in the selected records.</summary>
 internal sealed class SetCommand : AuxCalCommand
 {
-    public const string Verb = "set";
+    public const string CommandName = "set";
 
-    private readonly Argument<string> _input = Parameters.Path("IN", "The product, or its JSON form.");
-    private readonly Assignments _assignments = new();
-    private readonly PatternEdit _patternEdit;
-    private readonly Option<string> _output = Parameters.Output("OUT", "Where to write, which may be IN, or - for standard output.");
-    private readonly Outputs _outputs = new();
-    private readonly RecordFilter _filter = new();
-    private readonly Inputs _inputs = new();
+    private readonly Argument<string> _input = ParameterFactory.PathArgument("IN", "The product, or its JSON form.");
+    private readonly FieldAssignments _assignments = new();
+    private readonly PatternEditOptions _patternEdit;
+    private readonly Option<string> _output = ParameterFactory.OutputOption(
+        "OUT",
+        "Where to write, which may be IN, or - for standard output."
+    );
+    private readonly CommandOutputs _outputs = new();
+    private readonly RecordFilterOptions _filter = new();
+    private readonly CommandInputs _inputs = new();
 
     public SetCommand()
         : base(
-            Verb,
+            CommandName,
             "Change scalars or a pattern in the chosen records, and nothing else.",
             "auxcal set in.xml noiseCalibrationFactor=0.7 --swath IW1 --polarisation VV -o out.xml",
             "auxcal set in.SAFE.zip absoluteCalibrationConstant=1.1 --swath IW -o out.SAFE.zip",
@@ -28,8 +32,8 @@ internal sealed class SetCommand : AuxCalCommand
             "auxcal set in.xml --pattern azimuth --values measured.csv --swath IW1 --polarisation VV -o out.xml"
         )
     {
-        _patternEdit = new PatternEdit(_filter, _inputs);
-        Accept([
+        _patternEdit = new PatternEditOptions(_filter, _inputs);
+        AddParameters([
             _input,
             _assignments.Argument,
             .. _patternEdit.Options,
@@ -40,25 +44,27 @@ internal sealed class SetCommand : AuxCalCommand
         ]);
     }
 
-    public override ExitCode Run(ParseResult call, Terminal terminal)
+    public override ExitCode Run(ParseResult parseResult, Terminal terminal)
     {
-        (ScalarField Field, double Value)[] assignments = _assignments.Parse(call);
-        bool editsPattern = _patternEdit.IsAskedFor(call);
+        (ScalarField Field, double Value)[] assignments = _assignments.Parse(parseResult);
+        _patternEdit.Validate(parseResult);
+        bool editsPattern = _patternEdit.IsRequested(parseResult);
         if (!editsPattern && assignments.Length == 0)
         {
-            throw CommandFailure.WrongCall("there is nothing to set; give FIELD=VALUE, --add-db, --offsets or --values");
+            throw CommandException.UsageError("there is nothing to set; give FIELD=VALUE, --add-db, --offsets or --values");
         }
 
-        (string input, string output) = (call.GetRequiredValue(_input), call.GetRequiredValue(_output));
-        OutputFormat format = Outputs.FormatOfProduct(output);
+        string input = parseResult.GetRequiredValue(_input);
+        string output = parseResult.GetRequiredValue(_output);
+        OutputFormat format = CommandOutputs.DetectProductFormat(output);
 
-        if (_patternEdit.TablePaths(call).Any(table => Outputs.IsInput(table, output)))
+        if (_patternEdit.GetTablePaths(parseResult).Any(table => CommandOutputs.IsSameFileAsInput(table, output)))
         {
-            throw CommandFailure.WrongCall($"'{output}' is the table, which this would destroy; choose another name");
+            throw CommandException.UsageError($"'{output}' is the table, which this would destroy; choose another name");
         }
 
-        AuxCalDocument document = _inputs.Load(call, input, terminal);
-        CalibrationParams[] records = _filter.Choose(call, document, input);
+        AuxCalDocument document = _inputs.Load(parseResult, input, terminal);
+        CalibrationParams[] records = _filter.SelectRecords(parseResult, document, input);
         AuxiliaryCalibration before = document.Calibration.DeepCopy();
         var report = new SetReport(records, [.. assignments.Select(assignment => assignment.Field)]);
         foreach ((ScalarField field, double value) in assignments)
@@ -68,29 +74,28 @@ internal sealed class SetCommand : AuxCalCommand
 
         if (editsPattern)
         {
-            _patternEdit.Apply(call, document, records, report, terminal);
+            _patternEdit.Apply(parseResult, document, records, report, terminal);
         }
 
         report.Findings.AddRange(AuxCalChecker.CheckEdit(before, document));
-        if (report.WarningCount > 0 && _outputs.SaveOptions(call).Strict)
+        if (report.WarningCount > 0 && _outputs.GetSaveOptions(parseResult).Strict)
         {
             report.PrintWarnings(terminal);
-            throw CommandFailure.Strict(report.WarningCount);
+            throw CommandException.RefusedByStrict(report.WarningCount);
         }
 
         if (format == OutputFormat.Json)
         {
-            // Only the XML writer knows which errors are new.
-            document.Save(
-                Stream.Null,
-                _outputs.SaveOptions(call) with
-                {
-                    OnWarning = warning => FindingPrinter.ToError([warning], terminal),
-                }
-            );
+            // Only the XML writer can tell new errors from pre-existing ones. So the document is first saved as XML to a null
+            // stream, which throws if the edit has introduced an error.
+            SaveOptions dryRunOptions = _outputs.GetSaveOptions(parseResult) with
+            {
+                OnWarning = warning => FindingPrinter.PrintToStandardError([warning], terminal),
+            };
+            document.Save(Stream.Null, dryRunOptions);
         }
 
-        _outputs.Write(call, document, output, format, terminal);
+        _outputs.Write(parseResult, document, output, format, terminal);
         report.Print(terminal);
         return ExitCode.Success;
     }

@@ -2,95 +2,117 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Cli.Plotting;
 
-/// <summary>New minus old, within each record's beam. A swath has a panel for each thing that changed, and a polarisation has one pen.</summary>
+/// <summary>
+/// Builds the figure of <c>auxcal plot --difference</c>: the new patterns minus the old ones, within each record's beam. There is a panel
+/// for each swath and quantity that changed, and a pen for each polarisation.
+/// </summary>
 internal static class DifferenceFigure
 {
-    // Writing a value with four digits, as published products do, moves it by less than these.
-    private const double RoundingDb = 0.005;
-    private const double RoundingPhase = 0.001;
+    // Published products have four significant digits. Rounding to those changes a gain or a phase by less than these amounts.
+    private const double RoundingErrorDb = 0.005;
+    private const double RoundingErrorRadians = 0.001;
 
-    private static readonly double Roll = RollSteering.Nominal.ReferenceAngle;
+    private static readonly double NominalRoll = RollSteering.Nominal.ReferenceAngle;
 
-    // The polarisations often change alike, and must still show through each other.
-    private static readonly double[]?[] Dashes = [null, [6, 3], [1.5, 2], [6, 2, 1.5, 2]];
+    // The polarisations often change by the same amount. Different dashes keep their overlapping curves visible.
+    private static readonly double[]?[] DashPatterns = [null, [6, 3], [1.5, 2], [6, 2, 1.5, 2]];
 
     private static readonly Quantity[] Quantities =
     [
-        new("elevation gain", PatternKind.Elevation, Panel.FromNadir),
-        new("elevation phase", PatternKind.Elevation, Panel.FromNadir, IsPhase: true),
-        new("azimuth pattern", PatternKind.Azimuth, Panel.AlongTrack),
-        new("element pattern", PatternKind.Element, Panel.Steering),
+        new("elevation gain", PatternKind.Elevation, Panel.ElevationAxisTitle),
+        new("elevation phase", PatternKind.Elevation, Panel.ElevationAxisTitle, IsPhase: true),
+        new("azimuth pattern", PatternKind.Azimuth, Panel.AzimuthAxisTitle),
+        new("element pattern", PatternKind.Element, Panel.SteeringAxisTitle),
     ];
 
-    public static Figure Of(string oldName, string newName, (CalibrationParams Old, CalibrationParams New)[] pairs)
+    public static Figure Create(string oldName, string newName, (CalibrationParams Old, CalibrationParams New)[] pairs)
     {
-        Curve[] all = [.. Quantities.SelectMany(_ => pairs, (quantity, pair) => Curve.Of(quantity, pair.Old, pair.New))];
-        Curve[] changed = Array.FindAll(all, curve => curve.Exceeds(0));
-        Curve[] shown = Array.FindAll(changed, curve => curve.Exceeds(curve.Quantity.IsPhase ? RoundingPhase : RoundingDb))
-            is { Length: > 0 } visible
-            ? visible
-            : changed;
+        Curve[] allCurves = [.. Quantities.SelectMany(quantity => pairs.Select(pair => Curve.Create(quantity, pair.Old, pair.New)))];
+        Curve[] changed = Array.FindAll(allCurves, curve => curve.Exceeds(0));
+
+        // Changes within the rounding error are drawn only if there are no larger ones.
+        Curve[] significant = Array.FindAll(changed, curve => curve.Exceeds(curve.Quantity.RoundingError));
+        Curve[] shown = significant.Length > 0 ? significant : changed;
+
         bool isOneSwath = shown.DistinctBy(curve => curve.Record.Swath).Count() == 1;
-        Dictionary<string, Pen> pens = Pen.ForEach(shown.OrderBy(curve => curve.Record.Polarisation).Select(LabelOf))
-            .Values.Select((pen, index) => pen with { Dashes = Dashes[index], Thickness = 1.6 })
+        Dictionary<string, Pen> pens = Pen.AssignColours(shown.OrderBy(curve => curve.Record.Polarisation).Select(GetLabel))
+            .Values.Select((pen, index) => pen with { Dashes = DashPatterns[index], Thickness = 1.6 })
             .ToDictionary(pen => pen.Label);
-        Panel[] panels = [.. shown.GroupBy(curve => (curve.Quantity, curve.Record.Swath)).Select(curves => Draw([.. curves]))];
-
-        Curve[] failed = Array.FindAll(all, curve => curve.IsIncomparable);
-        int unchanged = pairs.Length - shown.Concat(failed).DistinctBy(curve => curve.Record).Count();
-        string[] remarks =
-        [
-            .. unchanged == 0 ? [] : (string[])[$"{unchanged} unchanged in the beam"],
-            .. failed.GroupBy(curve => curve.Record, (record, curves) => $"{record}: {curves.First().Quantity.Name} not comparable"),
-        ];
-        string rounding =
-            shown.Length == changed.Length
-                ? ""
-                : $"; changes below {Wording.Number(RoundingDb)} dB or {Wording.Number(RoundingPhase)} rad are left out";
-        return new Figure(
-            newName,
-            $"less {oldName}, at a roll of {Wording.Number(Roll)} degrees{rounding}",
-            panels.Length > 0 ? panels : [new Panel("Nominal beams and main lobes", "", "") { IfEmpty = "no change to draw" }],
-            [.. pens.Values, .. remarks.Select(remark => new Pen(remark, OxyPlot.OxyColors.Transparent))]
-        )
+        Panel[] panels = [.. shown.GroupBy(curve => (curve.Quantity, curve.Record.Swath)).Select(curves => CreatePanel([.. curves]))];
+        if (panels.Length == 0)
         {
-            HasLegendFirst = true,
-        };
+            panels = [new Panel("Nominal beams and main lobes", xTitle: "", yTitle: "") { EmptyNote = "no change to draw" }];
+        }
 
-        string LabelOf(Curve curve) => isOneSwath ? $"{curve.Record}" : $"{curve.Record.Polarisation}";
+        string caption = $"minus {oldName}, at a roll of {Wording.Number(NominalRoll)} degrees";
+        if (shown.Length < changed.Length)
+        {
+            caption += $"; changes below {Wording.Number(RoundingErrorDb)} dB or {Wording.Number(RoundingErrorRadians)} rad are left out";
+        }
 
-        Panel Draw(Curve[] curves)
+        // A remark is a legend entry whose line is invisible.
+        IEnumerable<Pen> remarks = DescribeRecordsNotDrawn(allCurves, shown, pairs.Length)
+            .Select(remark => new Pen(remark, OxyPlot.OxyColors.Transparent));
+        return new Figure(newName, caption, panels, [.. pens.Values, .. remarks]) { HasLegendOnTop = true };
+
+        string GetLabel(Curve curve) => isOneSwath ? $"{curve.Record}" : $"{curve.Record.Polarisation}";
+
+        Panel CreatePanel(Curve[] curves)
         {
             Quantity quantity = curves[0].Quantity;
             string records = $"{curves[0].Record.Swath} {string.Join(", ", curves.Select(curve => curve.Record.Polarisation).Order())}";
-            var panel = new Panel($"{records}: {quantity.Name}", quantity.Axis, quantity.IsPhase ? Panel.PhaseChange : Panel.GainChange)
-            {
-                ShowsChange = true,
-            };
+            string yTitle = quantity.IsPhase ? Panel.PhaseChangeAxisTitle : Panel.GainChangeAxisTitle;
+            var panel = new Panel($"{records}: {quantity.Name}", quantity.AxisTitle, yTitle) { ShowsDifferences = true };
             Action<Pen, double[], double[]> draw = quantity.IsPhase ? panel.DrawPhases : panel.Draw;
-            Array.ForEach(curves, curve => draw(pens[LabelOf(curve)], curve.Angles, curve.Changes));
+            foreach (Curve curve in curves)
+            {
+                draw(pens[GetLabel(curve)], curve.Angles, curve.Changes);
+            }
+
             return panel;
         }
     }
 
-    private sealed record Quantity(string Name, PatternKind Kind, string Axis, bool IsPhase = false);
+    private static IEnumerable<string> DescribeRecordsNotDrawn(Curve[] allCurves, Curve[] shown, int recordCount)
+    {
+        Curve[] incomparable = Array.FindAll(allCurves, curve => curve.IsIncomparable);
+        int unchangedCount = recordCount - shown.Concat(incomparable).DistinctBy(curve => curve.Record).Count();
+        if (unchangedCount != 0)
+        {
+            yield return $"{unchangedCount} unchanged in the beam";
+        }
 
+        foreach (Curve curve in incomparable.DistinctBy(curve => curve.Record))
+        {
+            yield return $"{curve.Record}: {curve.Quantity.Name} not comparable";
+        }
+    }
+
+    /// <summary>What a panel shows: the gain or the phase of one kind of pattern.</summary>
+    private sealed record Quantity(string Name, PatternKind Kind, string AxisTitle, bool IsPhase = false)
+    {
+        public double RoundingError => IsPhase ? RoundingErrorRadians : RoundingErrorDb;
+    }
+
+    /// <summary>The change of one quantity in one record, at each angle within the beam.</summary>
     private sealed record Curve(Quantity Quantity, CalibrationParams Record, double[] Angles, double[] Changes, bool IsIncomparable)
     {
-        public static Curve Of(Quantity quantity, CalibrationParams old, CalibrationParams current)
+        public static Curve Create(Quantity quantity, CalibrationParams old, CalibrationParams current)
         {
-            (AntennaPattern before, AntennaPattern after) = (old.GetPattern(quantity.Kind), current.GetPattern(quantity.Kind));
-            var beam = BeamDifference.Between(before, after, Roll);
-            double origin = quantity.Kind == PatternKind.Elevation ? Roll : 0;
+            AntennaPattern before = old.GetPattern(quantity.Kind);
+            AntennaPattern after = current.GetPattern(quantity.Kind);
+            var beam = BeamDifference.Between(before, after, NominalRoll);
+            double centreAngle = quantity.Kind == PatternKind.Elevation ? NominalRoll : 0;
             return new Curve(
                 quantity,
                 old,
-                [.. beam?.Angles.Select(angle => angle + origin) ?? []],
+                [.. beam?.Angles.Select(angle => angle + centreAngle) ?? []],
                 [.. (quantity.IsPhase ? beam?.PhaseChanges : beam?.ChangesDb) ?? []],
                 IsIncomparable: beam is null && !(before.IsPlaceholder && after.IsPlaceholder)
             );
         }
 
+        /// <summary>Whether any change is larger than the bound. A NaN counts as larger.</summary>
         public bool Exceeds(double bound) => Array.Exists(Changes, change => !(Math.Abs(change) <= bound));
     }
 }

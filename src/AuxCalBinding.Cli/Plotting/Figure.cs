@@ -1,3 +1,4 @@
+using System.Text;
 using System.Xml;
 using AuxCalBinding.Cli.Arguments;
 using AuxCalBinding.Cli.Reports;
@@ -6,43 +7,48 @@ using OxyPlot;
 namespace AuxCalBinding.Cli.Plotting;
 
 /// <summary>
-/// Lays out a heading, two columns of panels and one legend as SVG. It draws users' text itself, since OxyPlot's titles and legends
-/// read _{ and ^{ as formulas.
+/// A whole plot, which is written as SVG: a heading, panels in two columns and one legend. The figure draws the heading and the legend
+/// itself, because they contain file names, and OxyPlot's titles and legends would interpret _{ and ^{ in them as formulas.
 /// </summary>
 internal sealed record Figure(string Title, string Caption, Panel[] Panels, Pen[] Legend)
 {
+    // All sizes are in pixels.
     private const double Width = 1100;
     private const double PanelHeight = 320;
     private const double HeadingHeight = 58;
     private const double Margin = 24;
-    private const double LegendRow = 20;
-    private const double SampleLength = 30;
-    private const double LetterWidth = 7.6;
-    private const int LongestLabel = 120;
+    private const double LegendRowHeight = 20;
+    private const double LegendLineLength = 30;
+    private const double EstimatedCharacterWidth = 7.6;
+    private const int MaxLabelLength = 120;
 
-    /// <summary>Whether the legend stands under the heading, as it must in a tall picture.</summary>
-    public bool HasLegendFirst { get; init; }
+    /// <summary>Whether the legend is above the panels rather than below them, so that it is easy to find in a tall figure.</summary>
+    public bool HasLegendOnTop { get; init; }
 
-    /// <summary>Names files as briefly as tells them apart.</summary>
-    public static string[] NamesOf(string[] paths)
+    /// <summary>Returns the file names of the paths as labels, or the whole paths if two file names are the same.</summary>
+    public static string[] GetShortNames(string[] paths)
     {
         string[] names = Array.ConvertAll(
             paths,
             path =>
-                path == Parameters.StandardStream ? FindingPrinter.StandardInput : Path.GetFileName(Path.TrimEndingDirectorySeparator(path))
+                path == PathArguments.StandardStream
+                    ? FindingPrinter.StandardInputName
+                    : Path.GetFileName(Path.TrimEndingDirectorySeparator(path))
         );
         return names.Distinct().Count() == names.Length ? names : paths;
     }
 
     public byte[] ToSvg()
     {
-        double entryWidth = SampleLength + Margin + (LetterWidth * Legend.Max(pen => Printable(pen.Label).Length));
-        int columns = Math.Max(1, (int)((Width - (2 * Margin)) / entryWidth));
-        double legendHeight = LegendRow * (((Legend.Length - 1) / columns) + 1.5);
-        double panelsHeight = (Panels.Length + 1) / 2 * PanelHeight;
+        double entryWidth = LegendLineLength + Margin + (EstimatedCharacterWidth * Legend.Max(pen => MakePrintable(pen.Label).Length));
+        int legendColumns = Math.Max(1, (int)((Width - (2 * Margin)) / entryWidth));
+        int legendRows = ((Legend.Length - 1) / legendColumns) + 1;
+        double legendHeight = LegendRowHeight * (legendRows + 0.5);
+        int panelRows = (Panels.Length + 1) / 2;
+        double panelsHeight = panelRows * PanelHeight;
         double panelWidth = Width / Math.Min(Panels.Length, 2);
-        double panelsTop = HeadingHeight + (HasLegendFirst ? legendHeight : 0);
-        double legendTop = HeadingHeight + (HasLegendFirst ? 0 : panelsHeight) + (LegendRow / 2);
+        double panelsTop = HeadingHeight + (HasLegendOnTop ? legendHeight : 0);
+        double legendTop = HeadingHeight + (HasLegendOnTop ? 0 : panelsHeight) + (LegendRowHeight / 2);
         double height = HeadingHeight + panelsHeight + legendHeight;
 
         var svg = new MemoryStream();
@@ -58,26 +64,21 @@ internal sealed record Figure(string Title, string Caption, Panel[] Panels, Pen[
             )
         )
         {
-            DrawText(canvas, Title, new ScreenPoint(Width / 2, 20), 16, HorizontalAlignment.Center);
-            DrawText(canvas, Caption, new ScreenPoint(Width / 2, 42), 12, HorizontalAlignment.Center);
+            DrawText(canvas, Title, new ScreenPoint(Width / 2, 20), size: 16, HorizontalAlignment.Center);
+            DrawText(canvas, Caption, new ScreenPoint(Width / 2, 42), size: 12, HorizontalAlignment.Center);
             foreach ((int index, IPlotModel panel) in Panels.Select(panel => panel.ToModel()).Index())
             {
                 panel.Update(updateData: true);
-                panel.Render(canvas, new OxyRect(index % 2 * panelWidth, panelsTop + (index / 2 * PanelHeight), panelWidth, PanelHeight));
+                double left = index % 2 * panelWidth;
+                double top = panelsTop + (index / 2 * PanelHeight);
+                panel.Render(canvas, new OxyRect(left, top, panelWidth, PanelHeight));
             }
 
             foreach ((int index, Pen pen) in Legend.Index())
             {
-                var start = new ScreenPoint(Margin + (index % columns * entryWidth), legendTop + (index / columns * LegendRow));
-                canvas.DrawLine(
-                    [start, new ScreenPoint(start.X + SampleLength, start.Y)],
-                    pen.Colour,
-                    pen.Thickness + 0.6,
-                    EdgeRenderingMode.Automatic,
-                    pen.Dashes,
-                    LineJoin.Miter
-                );
-                DrawText(canvas, pen.Label, new ScreenPoint(start.X + SampleLength + 6, start.Y), 12, HorizontalAlignment.Left);
+                double left = Margin + (index % legendColumns * entryWidth);
+                double middle = legendTop + (index / legendColumns * LegendRowHeight);
+                DrawLegendEntry(canvas, pen, new ScreenPoint(left, middle));
             }
 
             canvas.Complete();
@@ -87,10 +88,17 @@ internal sealed record Figure(string Title, string Caption, Panel[] Panels, Pen[
         return svg.ToArray();
     }
 
-    private static void DrawText(SvgRenderContext canvas, string text, ScreenPoint at, double size, HorizontalAlignment alignment) =>
+    private static void DrawLegendEntry(SvgRenderContext canvas, Pen pen, ScreenPoint start)
+    {
+        var end = new ScreenPoint(start.X + LegendLineLength, start.Y);
+        canvas.DrawLine([start, end], pen.Colour, pen.Thickness + 0.6, EdgeRenderingMode.Automatic, pen.Dashes, LineJoin.Miter);
+        DrawText(canvas, pen.Label, new ScreenPoint(end.X + 6, end.Y), size: 12, HorizontalAlignment.Left);
+    }
+
+    private static void DrawText(SvgRenderContext canvas, string text, ScreenPoint position, double size, HorizontalAlignment alignment) =>
         canvas.DrawText(
-            at,
-            Printable(text),
+            position,
+            MakePrintable(text),
             OxyColors.Black,
             Panel.Font,
             size,
@@ -101,11 +109,18 @@ internal sealed record Figure(string Title, string Caption, Panel[] Panels, Pen[
             null
         );
 
-    // Paths differ most at their ends.
-    private static string Printable(string text) =>
-        string.Concat(
-            (text.Length > LongestLabel ? $"{text[..10]}...{text[^(LongestLabel - 13)..]}" : text)
-                .EnumerateRunes()
-                .Select(rune => rune.Value < ' ' || (rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value)) ? "?" : rune.ToString())
-        );
+    // Shortens a long text, and replaces the characters that SVG cannot show with question marks.
+    private static string MakePrintable(string text)
+    {
+        if (text.Length > MaxLabelLength)
+        {
+            // Most of what is kept is the end, where paths differ most.
+            string start = text[..10] + "...";
+            text = start + text[^(MaxLabelLength - start.Length)..];
+        }
+
+        return string.Concat(text.EnumerateRunes().Select(rune => IsPrintable(rune) ? rune.ToString() : "?"));
+    }
+
+    private static bool IsPrintable(Rune rune) => rune.Value >= ' ' && (!rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value));
 }

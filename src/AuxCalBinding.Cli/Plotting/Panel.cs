@@ -6,54 +6,60 @@ using OxyPlot.Series;
 
 namespace AuxCalBinding.Cli.Plotting;
 
-/// <summary>One chart of a figure.</summary>
+/// <summary>
+/// One chart of a <see cref="Figure"/>. It collects curves and shaded angle ranges, and turns them into an OxyPlot model.
+/// </summary>
 internal sealed class Panel(string title, string xTitle, string yTitle)
 {
     public const string Font = "Helvetica, Arial, sans-serif";
-    public const string FromNadir = "Elevation angle (degrees)";
-    public const string AlongTrack = "Azimuth angle (degrees)";
-    public const string Steering = "Steering angle (degrees)";
-    public const string PhaseChange = "New minus old (rad)";
-    public const string GainChange = "New minus old (dB)";
+    public const string ElevationAxisTitle = "Elevation angle (degrees)";
+    public const string AzimuthAxisTitle = "Azimuth angle (degrees)";
+    public const string SteeringAxisTitle = "Steering angle (degrees)";
+    public const string PhaseChangeAxisTitle = "New minus old (rad)";
+    public const string GainChangeAxisTitle = "New minus old (dB)";
 
-    // Beyond this the axes' own arithmetic overflows.
-    private const double LargestDrawn = 1e100;
+    // Points beyond this are not drawn, because OxyPlot's arithmetic for the axes would overflow.
+    private const double MaxCoordinate = 1e100;
 
-    // Rounding must not be magnified until it looks like a change.
-    private const double LeastChangeShown = 0.01;
+    // The vertical axis of differences spans at least twice this, so that rounding errors are not magnified until they look like changes.
+    private const double MinHalfRangeOfDifferences = 0.01;
 
     public static readonly OxyColor ZeroColour = OxyColors.DimGray;
 
     private readonly List<(Pen Pen, DataPoint[] Points)> _curves = [];
     private readonly List<(AngleRange Range, OxyColor Colour)> _bands = [];
 
-    /// <summary>Whether the values are changes, so that zero is marked and always in view.</summary>
-    public bool ShowsChange { get; init; }
+    /// <summary>Whether the values are differences. Zero is then marked with a line and is always in view.</summary>
+    public bool ShowsDifferences { get; init; }
 
-    /// <summary>What the title adds if nothing is drawn.</summary>
-    public string IfEmpty { get; init; } = "no values";
+    /// <summary>The note that is added to the title if the panel has nothing to draw.</summary>
+    public string EmptyNote { get; init; } = "no values";
 
-    public void Draw(Pen pen, IEnumerable<double> xs, IEnumerable<double> ys) => _curves.Add((pen, [.. xs.Zip(ys, Point)]));
+    /// <summary>Adds a curve. A point that is not finite leaves a gap in the line.</summary>
+    public void Draw(Pen pen, IEnumerable<double> xs, IEnumerable<double> ys) => _curves.Add((pen, [.. xs.Zip(ys, CreatePoint)]));
 
-    /// <summary>Breaks the line where the phase wraps.</summary>
-    public void DrawPhases(Pen pen, IReadOnlyList<double> xs, IReadOnlyList<double> phases) =>
-        _curves.Add(
-            (
-                pen,
-                [
-                    .. phases.SelectMany(
-                        IEnumerable<DataPoint> (phase, index) =>
-                            index > 0 && Math.Abs(phase - phases[index - 1]) > 1.5 * Math.PI
-                                ? [DataPoint.Undefined, Point(xs[index], phase)]
-                                : [Point(xs[index], phase)]
-                    ),
-                ]
-            )
-        );
-
-    public void Shade(AngleRange range, OxyColor colour)
+    /// <summary>Adds a curve of phases in radians, with a gap wherever the phase wraps around.</summary>
+    public void DrawPhases(Pen pen, IReadOnlyList<double> xs, IReadOnlyList<double> phases)
     {
-        if (range.From < range.To && Point(range.From, range.To).IsDefined() && !_bands.Exists(band => band.Range == range))
+        List<DataPoint> points = [];
+        for (int index = 0; index < phases.Count; index++)
+        {
+            bool wraps = index > 0 && Math.Abs(phases[index] - phases[index - 1]) > 1.5 * Math.PI;
+            if (wraps)
+            {
+                points.Add(DataPoint.Undefined);
+            }
+
+            points.Add(CreatePoint(xs[index], phases[index]));
+        }
+
+        _curves.Add((pen, [.. points]));
+    }
+
+    /// <summary>Shades a range of the horizontal axis, unless it is empty, cannot be drawn or is already shaded.</summary>
+    public void ShadeRange(AngleRange range, OxyColor colour)
+    {
+        if (range.From < range.To && CreatePoint(range.From, range.To).IsDefined() && !_bands.Exists(band => band.Range == range))
         {
             _bands.Add((range, colour));
         }
@@ -62,29 +68,31 @@ internal sealed class Panel(string title, string xTitle, string yTitle)
     public IPlotModel ToModel()
     {
         double[] values = [.. _curves.SelectMany(curve => curve.Points).Where(point => point.IsDefined()).Select(point => point.Y)];
-        LinearAxis vertical = Axis(AxisPosition.Left, yTitle, padding: 0.04);
+        LinearAxis vertical = CreateAxis(AxisPosition.Left, yTitle, padding: 0.04);
         var model = new PlotModel
         {
-            Title = values.Length > 0 ? title : $"{title} ({IfEmpty})",
+            Title = values.Length > 0 ? title : $"{title} ({EmptyNote})",
             TitleFontSize = 14,
             DefaultFont = Font,
             Culture = CultureInfo.InvariantCulture,
             PlotMargins = new OxyThickness(66, double.NaN, 10, 46),
             PlotAreaBorderColor = OxyColors.Gray,
-            Axes = { Axis(AxisPosition.Bottom, xTitle, padding: 0), vertical },
+            Axes = { CreateAxis(AxisPosition.Bottom, xTitle, padding: 0), vertical },
         };
         if (values.Length == 0)
         {
-            // The scale of an empty chart would be invented.
+            // An empty chart has no meaningful scale, so its axes are hidden.
             model.Axes.ToList().ForEach(axis => axis.IsAxisVisible = false);
             return model;
         }
 
-        if (ShowsChange)
+        if (ShowsDifferences)
         {
-            (double least, double most) = (Math.Min(values.Min(), 0), Math.Max(values.Max(), 0));
-            double margin = Math.Max(0.06 * (most - least), LeastChangeShown - ((most - least) / 2));
-            (vertical.Minimum, vertical.Maximum) = (least - margin, most + margin);
+            double min = Math.Min(values.Min(), 0);
+            double max = Math.Max(values.Max(), 0);
+            double margin = Math.Max(0.06 * (max - min), MinHalfRangeOfDifferences - ((max - min) / 2));
+            vertical.Minimum = min - margin;
+            vertical.Maximum = max + margin;
             model.Annotations.Add(
                 new LineAnnotation
                 {
@@ -96,7 +104,7 @@ internal sealed class Panel(string title, string xTitle, string yTitle)
             );
         }
 
-        // Many beams overlap, and must not add up to a dark block.
+        // Many overlapping beams would add up to a dark block, so each is then shaded more lightly.
         byte opacity = (byte)(_bands.Count > 7 ? 12 : 36);
         foreach ((AngleRange range, OxyColor colour) in _bands)
         {
@@ -111,11 +119,11 @@ internal sealed class Panel(string title, string xTitle, string yTitle)
             );
         }
 
-        _curves.ForEach(curve => model.Series.Add(Line(curve.Pen, curve.Points)));
+        _curves.ForEach(curve => model.Series.Add(CreateLine(curve.Pen, curve.Points)));
         return model;
     }
 
-    private static LineSeries Line(Pen pen, DataPoint[] points)
+    private static LineSeries CreateLine(Pen pen, DataPoint[] points)
     {
         var line = new LineSeries
         {
@@ -130,7 +138,7 @@ internal sealed class Panel(string title, string xTitle, string yTitle)
         return line;
     }
 
-    private static LinearAxis Axis(AxisPosition position, string title, double padding) =>
+    private static LinearAxis CreateAxis(AxisPosition position, string title, double padding) =>
         new()
         {
             Position = position,
@@ -144,6 +152,6 @@ internal sealed class Panel(string title, string xTitle, string yTitle)
             MinorTickSize = 0,
         };
 
-    private static DataPoint Point(double x, double y) =>
-        Math.Abs(x) < LargestDrawn && Math.Abs(y) < LargestDrawn ? new DataPoint(x, y) : DataPoint.Undefined;
+    private static DataPoint CreatePoint(double x, double y) =>
+        Math.Abs(x) < MaxCoordinate && Math.Abs(y) < MaxCoordinate ? new DataPoint(x, y) : DataPoint.Undefined;
 }

@@ -2,17 +2,20 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Cli.Plotting;
 
-/// <summary>The chosen records of one file.</summary>
+/// <summary>The selected records of one product, with the product's name in the legend.</summary>
 internal sealed record PlotSource(string Name, CalibrationParams[] Records);
 
-/// <summary>The patterns of one or more products. A record has one colour, and a product one kind of line.</summary>
+/// <summary>
+/// Builds the figure of <c>auxcal plot</c>: the antenna patterns of one or more products. The colour of a curve identifies its swath and
+/// polarisation, and the line style identifies its product.
+/// </summary>
 internal static class PatternFigure
 {
-    private const string FromCentre = "Elevation from the roll angle (degrees)";
-    private const string Gain = "Two-way gain (dB)";
+    private const string RelativeElevationAxisTitle = "Elevation from the roll angle (degrees)";
+    private const string GainAxisTitle = "Two-way gain (dB)";
 
-    // A later file is dashed and wider, so that it shows on an equal curve of the same colour.
-    private static readonly (double[]? Dashes, double Thickness)[] Strokes =
+    // Products after the first are dashed and wider, so that they stay visible on top of an identical curve of the same colour.
+    private static readonly (double[]? Dashes, double Thickness)[] LineStyles =
     [
         (null, 1.2),
         ([3, 3], 2.4),
@@ -20,64 +23,65 @@ internal static class PatternFigure
         ([5, 2, 1, 2], 2.4),
     ];
 
-    public static Figure Of(PlotSource[] sources)
+    public static Figure Create(PlotSource[] sources)
     {
         CalibrationParams[] records = [.. sources.SelectMany(source => source.Records)];
-        OrderedDictionary<string, Pen> colours = Pen.ForEach(records.Select(record => record.ToString()));
-        var gain = new Panel("Elevation gain", FromCentre, Gain);
-        var phase = new Panel("Elevation phase", FromCentre, "Phase (rad)");
-        var azimuth = new Panel("Azimuth pattern", Panel.AlongTrack, Gain)
+        OrderedDictionary<string, Pen> colours = Pen.AssignColours(records.Select(record => record.ToString()));
+        var gainPanel = new Panel("Elevation gain", RelativeElevationAxisTitle, GainAxisTitle);
+        var phasePanel = new Panel("Elevation phase", RelativeElevationAxisTitle, "Phase (rad)");
+        var azimuthPanel = new Panel("Azimuth pattern", Panel.AzimuthAxisTitle, GainAxisTitle)
         {
-            IfEmpty = Lack(records.Any(record => record.AzimuthAntennaPattern.IsPlaceholder)),
+            EmptyNote = DescribeEmptyPanel(records.Any(record => record.AzimuthAntennaPattern.IsPlaceholder)),
         };
-        var element = new Panel("Azimuth element pattern", Panel.Steering, Gain)
+        var elementPanel = new Panel("Azimuth element pattern", Panel.SteeringAxisTitle, GainAxisTitle)
         {
-            IfEmpty = Lack(records.Any(record => record.AzimuthAntennaElementPattern.IsPlaceholder)),
+            EmptyNote = DescribeEmptyPanel(records.Any(record => record.AzimuthAntennaElementPattern.IsPlaceholder)),
         };
         double roll = RollSteering.Nominal.ReferenceAngle;
         List<Pen> legend = [];
-        foreach ((int file, PlotSource source) in sources.Index())
+        foreach ((int sourceIndex, PlotSource source) in sources.Index())
         {
-            (double[]? dashes, double thickness) = Strokes[file % Strokes.Length];
+            (double[]? dashes, double thickness) = LineStyles[sourceIndex % LineStyles.Length];
             foreach (CalibrationParams record in source.Records)
             {
                 string label = sources.Length == 1 ? $"{record}" : $"{record}, {source.Name}";
-                legend.Add(new Pen(label, colours[$"{record}"].Colour, dashes, thickness));
-                Draw(record, legend[^1]);
+                var pen = new Pen(label, colours[$"{record}"].Colour, dashes, thickness);
+                legend.Add(pen);
+                DrawRecord(record, pen);
             }
         }
 
         return new Figure(
             sources.Length == 1 ? sources[0].Name : $"{sources.Length} products",
             $"Shaded: the nominal beam, at a roll of {Wording.Number(roll)} degrees",
-            [gain, phase, azimuth, element],
+            [gainPanel, phasePanel, azimuthPanel, elementPanel],
             [.. legend]
         );
 
-        void Draw(CalibrationParams record, Pen pen)
+        void DrawRecord(CalibrationParams record, Pen pen)
         {
             ElevationAntennaPattern elevation = record.ElevationAntennaPattern;
-            DrawGains(gain, pen, elevation);
-            gain.Shade(elevation.NominalBeamAt(roll), pen.Colour);
+            DrawGains(gainPanel, pen, elevation);
+            gainPanel.ShadeRange(elevation.NominalBeamAt(roll), pen.Colour);
             if (elevation.HasPhase)
             {
-                phase.DrawPhases(pen, elevation.GetAngles(), [.. elevation.Values.Select(value => value.Phase)]);
-                phase.Shade(elevation.NominalBeamAt(roll), pen.Colour);
+                phasePanel.DrawPhases(pen, elevation.GetAngles(), [.. elevation.Values.Select(value => value.Phase)]);
+                phasePanel.ShadeRange(elevation.NominalBeamAt(roll), pen.Colour);
             }
 
             if (!record.AzimuthAntennaPattern.IsPlaceholder)
             {
-                DrawGains(azimuth, pen, record.AzimuthAntennaPattern);
+                DrawGains(azimuthPanel, pen, record.AzimuthAntennaPattern);
             }
 
             if (!record.AzimuthAntennaElementPattern.IsPlaceholder)
             {
-                DrawGains(element, pen, record.AzimuthAntennaElementPattern);
+                DrawGains(elementPanel, pen, record.AzimuthAntennaElementPattern);
             }
         }
     }
 
-    private static string Lack(bool hasPlaceholder) => hasPlaceholder ? "only a placeholder" : "no values";
+    private static string DescribeEmptyPanel(bool hasPlaceholder) => hasPlaceholder ? "only a placeholder" : "no values";
 
     private static void DrawGains(Panel panel, Pen pen, AntennaPattern pattern) =>
         panel.Draw(pen, pattern.GetAngles(), pattern.GetGainsDb());

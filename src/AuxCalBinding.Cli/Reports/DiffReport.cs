@@ -4,52 +4,52 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Cli.Reports;
 
+/// <summary>Prints the result of <c>auxcal diff</c>, as text or as JSON.</summary>
 internal sealed class DiffReport(CalibrationDifference difference, string versionBefore, string versionAfter, DifferenceOptions options)
 {
     public void Print(Terminal terminal)
     {
-        IEnumerable<Phrase> lines = DescribeIdentity()
-            .Concat(difference.Removed.Select(record => new Phrase($"{record} removed", Ink.Red)))
-            .Concat(difference.Added.Select(record => new Phrase($"{record} added", Ink.Green)))
-            .Concat(
-                difference.Changed.SelectMany(record =>
-                    Describe(record).Prepend(new Phrase($"{record.Swath} {record.Polarisation} changed", Ink.Bold))
-                )
-            );
-        foreach (Phrase line in lines)
+        PrintIdentityChanges(terminal);
+        foreach (var record in difference.Removed)
         {
-            terminal.Print(line);
+            terminal.PrintLine(new StyledText($"{record} removed", TextStyle.Red));
+        }
+
+        foreach (var record in difference.Added)
+        {
+            terminal.PrintLine(new StyledText($"{record} added", TextStyle.Green));
+        }
+
+        foreach (RecordDifference record in difference.Changed)
+        {
+            terminal.PrintLine(new StyledText($"{record.Swath} {record.Polarisation} changed", TextStyle.Bold));
+            foreach (StyledText line in DescribeRecord(record))
+            {
+                terminal.PrintLine(line);
+            }
         }
 
         if (versionBefore != versionAfter)
         {
-            terminal.Say($"the versions are {versionBefore} and {versionAfter}, so phases are not compared");
+            terminal.PrintMessage($"the versions are {versionBefore} and {versionAfter}, so phases are not compared");
         }
 
         if (difference.IsReordered)
         {
-            terminal.Say("the records stand in another order, which matters to processors that pick by position");
+            terminal.PrintMessage("the records are in another order, which matters to processors that select records by position");
         }
 
-        string changed = $"{Wording.Count(difference.Changed.Count, "record")} changed";
-        string scope =
-            (options.ToleranceDb > 0 ? $" above {Wording.Number(options.ToleranceDb)} dB" : "")
-            + (options.InBeamOnly ? " within the beams" : "");
-        terminal.Report(
-            difference.HasDifferences ? $"{changed}, {difference.Added.Count} added, {difference.Removed.Count} removed"
-            : difference.Identity.Count > 0 || difference.IsReordered ? $"No differences in values{scope}"
-            : $"No differences{scope}"
-        );
+        terminal.PrintErrorLine(FormatSummary());
     }
 
-    public void Write(Utf8JsonWriter json)
+    public void WriteJson(Utf8JsonWriter json)
     {
         json.WriteStartObject();
         json.WriteBoolean("hasDifferences", difference.HasDifferences);
         json.WriteString("schemaVersionBefore", versionBefore);
         json.WriteString("schemaVersionAfter", versionAfter);
         json.WriteBoolean("isReordered", difference.IsReordered);
-        json.WriteObjects(
+        json.WriteObjectArray(
             "identity",
             difference.Identity,
             field =>
@@ -59,23 +59,43 @@ internal sealed class DiffReport(CalibrationDifference difference, string versio
                 json.WriteString("after", field.After);
             }
         );
-        json.WriteObjects("added", difference.Added, record => json.WriteIdentity(record.Swath, record.Polarisation));
-        json.WriteObjects("removed", difference.Removed, record => json.WriteIdentity(record.Swath, record.Polarisation));
-        json.WriteObjects("changed", difference.Changed, record => WriteRecord(json, record));
+        json.WriteObjectArray("added", difference.Added, record => json.WriteSwathAndPolarisation(record.Swath, record.Polarisation));
+        json.WriteObjectArray("removed", difference.Removed, record => json.WriteSwathAndPolarisation(record.Swath, record.Polarisation));
+        json.WriteObjectArray("changed", difference.Changed, record => WriteRecord(json, record));
         json.WriteEndObject();
     }
 
-    // A description may fill a screen, and is in the JSON.
-    private IEnumerable<Phrase> DescribeIdentity() =>
-        difference.Identity.Count == 0
-            ? []
-            : difference
-                .Identity.Select(field => new Phrase(
-                    field.Field == "changeDescription" ? $"  {field.Field}: differs" : $"  {field.Field}: {field.Before} -> {field.After}"
-                ))
-                .Prepend(new Phrase("Identity changed", Ink.Bold));
+    private string FormatSummary()
+    {
+        if (difference.HasDifferences)
+        {
+            string changed = Wording.Count(difference.Changed.Count, "record");
+            return $"{changed} changed, {difference.Added.Count} added, {difference.Removed.Count} removed";
+        }
 
-    private static IEnumerable<Phrase> Describe(RecordDifference record)
+        bool differsOtherwise = difference.Identity.Count > 0 || difference.IsReordered;
+        string summary = differsOtherwise ? "No differences in values" : "No differences";
+        string tolerance = options.ToleranceDb > 0 ? $" above {Wording.Number(options.ToleranceDb)} dB" : "";
+        string scope = options.InBeamOnly ? " within the beams" : "";
+        return summary + tolerance + scope;
+    }
+
+    private void PrintIdentityChanges(Terminal terminal)
+    {
+        if (difference.Identity.Count > 0)
+        {
+            terminal.PrintLine(new StyledText("Identity changed", TextStyle.Bold));
+        }
+
+        foreach (var field in difference.Identity)
+        {
+            // A change description may fill the screen, so only the JSON output quotes it.
+            string change = field.Field == "changeDescription" ? "differs" : $"{field.Before} -> {field.After}";
+            terminal.PrintLine($"  {field.Field}: {change}");
+        }
+    }
+
+    private static IEnumerable<StyledText> DescribeRecord(RecordDifference record)
     {
         foreach (ScalarDifference scalar in record.Scalars)
         {
@@ -88,39 +108,47 @@ internal sealed class DiffReport(CalibrationDifference difference, string versio
             yield return $"  {pattern.Field}:{lengths}";
             if (pattern is { Field: "elevationAntennaPattern", InBeam: { } beam })
             {
-                string phase = beam is { MinPhase: { } least, MaxPhase: { } most } ? $", phase {Between(least, most)} rad" : "";
-                yield return $"    in the nominal beam: gain {Between(beam.MinDb, beam.MaxDb)} dB{phase}";
+                string phase = beam is { MinPhase: { } min, MaxPhase: { } max } ? $", phase {FormatRange(min, max)} rad" : "";
+                yield return $"    in the nominal beam: gain {FormatRange(beam.MinDb, beam.MaxDb)} dB{phase}";
             }
 
             if (pattern.GainDb is not null)
             {
-                yield return $"    gain:  main lobe {Describe(pattern.MainLobeGainDb, "dB")}, largest {Describe(pattern.GainDb, "dB")}";
+                string mainLobe = DescribeChange(pattern.MainLobeGainDb, "dB");
+                yield return $"    gain:  main lobe {mainLobe}, largest {DescribeChange(pattern.GainDb, "dB")}";
             }
 
             if (pattern.Phase is not null)
             {
-                yield return $"    phase: main lobe {Describe(pattern.MainLobePhase, "rad")}, largest {Describe(pattern.Phase, "rad")}";
+                string mainLobe = DescribeChange(pattern.MainLobePhase, "rad");
+                yield return $"    phase: main lobe {mainLobe}, largest {DescribeChange(pattern.Phase, "rad")}";
             }
         }
     }
 
-    private static string Signed(double change, int digits) => (change > 0 ? "+" : "") + Format.Rounded(change + 0.0, digits);
+    // Adding 0.0 turns a negative zero into a positive one, so that "-0" is never printed.
+    private static string FormatSigned(double change, int significantDigits) =>
+        (change > 0 ? "+" : "") + ReportFormat.Rounded(change + 0.0, significantDigits);
 
-    private static string Between(double least, double most) =>
-        Signed(least, 3) == Signed(most, 3) ? Signed(least, 3) : $"{Signed(least, 3)} to {Signed(most, 3)}";
+    private static string FormatRange(double min, double max)
+    {
+        string from = FormatSigned(min, significantDigits: 3);
+        string to = FormatSigned(max, significantDigits: 3);
+        return from == to ? from : $"{from} to {to}";
+    }
 
-    private static string Describe(PatternChange? measure, string unit) =>
-        measure switch
+    private static string DescribeChange(PatternChange? change, string unit) =>
+        change switch
         {
             null => "not comparable",
             { Change: 0 } => $"0 {unit}",
-            { } found => $"{Signed(found.Change, 4)} {unit} at {Format.Rounded(found.Angle, 9)} deg",
+            { } found => $"{FormatSigned(found.Change, 4)} {unit} at {ReportFormat.Rounded(found.Angle, 9)} deg",
         };
 
     private static void WriteRecord(Utf8JsonWriter json, RecordDifference record)
     {
-        json.WriteIdentity(record.Swath, record.Polarisation);
-        json.WriteObjects(
+        json.WriteSwathAndPolarisation(record.Swath, record.Polarisation);
+        json.WriteObjectArray(
             "scalars",
             record.Scalars,
             scalar =>
@@ -130,7 +158,7 @@ internal sealed class DiffReport(CalibrationDifference difference, string versio
                 json.WriteReal("after", scalar.After);
             }
         );
-        json.WriteObjects(
+        json.WriteObjectArray(
             "patterns",
             record.Patterns,
             pattern =>
@@ -160,14 +188,14 @@ internal sealed class DiffReport(CalibrationDifference difference, string versio
         json.WriteReal("toAngle", beam.Angles[^1]);
         json.WriteReal("minDb", beam.MinDb);
         json.WriteReal("maxDb", beam.MaxDb);
-        json.WriteOptional("minPhase", beam.MinPhase);
-        json.WriteOptional("maxPhase", beam.MaxPhase);
+        json.WriteRealOrNull("minPhase", beam.MinPhase);
+        json.WriteRealOrNull("maxPhase", beam.MaxPhase);
         json.WriteEndObject();
     }
 
-    private static void WriteChange(Utf8JsonWriter json, string key, PatternChange? measure)
+    private static void WriteChange(Utf8JsonWriter json, string key, PatternChange? change)
     {
-        if (measure is not { } found)
+        if (change is not { } found)
         {
             json.WriteNull(key);
             return;

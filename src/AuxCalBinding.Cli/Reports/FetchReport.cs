@@ -4,37 +4,52 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Cli.Reports;
 
-/// <summary>Prints each product's path as it arrives, and all else as messages.</summary>
+/// <summary>
+/// Prints the results of <c>auxcal fetch</c> as they arrive. Each product's path goes to standard output, and everything else to standard
+/// error.
+/// </summary>
 internal sealed class FetchReport(Terminal terminal)
 {
-    private ExitCode _code;
+    private ExitCode _exitCode;
     private bool _hasTimedOut;
-    private string _shown = "";
-    private (int Fetched, int Present, int Failed) _counts;
+    private string _lastProgressText = "";
+    private int _fetchedCount;
+    private int _alreadyPresentCount;
+    private int _failedCount;
 
-    public void Add(FetchResult result)
+    public void AddResult(FetchResult result)
     {
-        _shown = "";
+        _lastProgressText = "";
         if (result.Failure is { } failure)
         {
-            terminal.Say(failure.Message);
-            _code = failure is FileNotFoundException && _code != ExitCode.Trouble ? ExitCode.Negative : ExitCode.Trouble;
-            _counts.Failed++;
+            terminal.PrintMessage(failure.Message);
+
+            // A product that the archive does not have is a negative result. Any other failure takes precedence over that.
+            bool isOnlyNotFound = failure is FileNotFoundException && _exitCode != ExitCode.CannotRun;
+            _exitCode = isOnlyNotFound ? ExitCode.NegativeResult : ExitCode.CannotRun;
+            _failedCount++;
             _hasTimedOut |= failure.InnerException is OperationCanceledException;
             return;
         }
 
-        FindingPrinter.ToError(result.Findings, terminal);
+        FindingPrinter.PrintToStandardError(result.Findings, terminal);
         if (result.Warning is { } warning)
         {
-            terminal.Warn(warning);
+            terminal.PrintWarning(warning);
         }
 
-        terminal.Print(result.Path!);
-        (result.WasPresent ? ref _counts.Present : ref _counts.Fetched)++;
+        terminal.PrintLine(result.Path!);
+        if (result.WasPresent)
+        {
+            _alreadyPresentCount++;
+        }
+        else
+        {
+            _fetchedCount++;
+        }
     }
 
-    public void Show(FetchProgress progress)
+    public void ShowProgress(FetchProgress progress)
     {
         string text =
             progress.Total == 0
@@ -43,25 +58,26 @@ internal sealed class FetchReport(Terminal terminal)
                     CultureInfo.InvariantCulture,
                     $"{progress.Done} of {Wording.Count(progress.Total, "product")}, {progress.Bytes / 1e6:F1} MB"
                 );
-        if (text != _shown)
+        if (text != _lastProgressText)
         {
-            terminal.ShowProgress(_shown = text);
+            _lastProgressText = text;
+            terminal.ShowProgress(text);
         }
     }
 
-    /// <summary>Prints advice after a time-out, and the totals if there were several products.</summary>
-    public ExitCode Finish()
+    /// <summary>Prints advice if a request timed out, and the totals if there were several products. Returns the exit code.</summary>
+    public ExitCode PrintSummary()
     {
         if (_hasTimedOut)
         {
-            terminal.Say("if the archive is only slow, a longer --timeout may help");
+            terminal.PrintMessage("if the archive is only slow, a longer --timeout may help");
         }
 
-        if (_counts.Fetched + _counts.Present + _counts.Failed > 1)
+        if (_fetchedCount + _alreadyPresentCount + _failedCount > 1)
         {
-            terminal.Say($"{_counts.Fetched} fetched, {_counts.Present} already there, {_counts.Failed} failed");
+            terminal.PrintMessage($"{_fetchedCount} fetched, {_alreadyPresentCount} already there, {_failedCount} failed");
         }
 
-        return _code;
+        return _exitCode;
     }
 }

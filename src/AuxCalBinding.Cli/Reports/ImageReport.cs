@@ -4,17 +4,17 @@ using AuxCalBinding.Cli.Terminals;
 
 namespace AuxCalBinding.Cli.Reports;
 
-/// <summary>What <c>info</c> says of a Level-1 product.</summary>
+/// <summary>Prints the result of <c>auxcal info</c> for a Level-1 product, as text or as JSON.</summary>
 internal static class ImageReport
 {
-    private const string Unknown = "Not stated";
+    private const string NotStated = "Not stated";
 
     public static void Print(Terminal terminal, Level1Product image, IReadOnlyList<SwathRoll> rolls)
     {
         PrintField("Mission", image.Mission.ToString());
-        PrintField("Sensing start", Format.Time(image.SensingTime));
+        PrintField("Sensing start", ReportFormat.Time(image.SensingTime));
         PrintField("Configuration ID", image.ConfigurationId?.ToString(CultureInfo.InvariantCulture));
-        PrintField("Processor version", VersionOf(image));
+        PrintField("Processor version", FormatProcessorVersion(image));
         foreach (string role in FetchOptions.KnownTypes.Union(image.AuxiliaryNames.Keys))
         {
             PrintField(role, image.AuxiliaryNames.GetValueOrDefault(role));
@@ -27,21 +27,22 @@ internal static class ImageReport
 
         foreach (SwathRoll roll in rolls)
         {
-            PrintField($"Roll of {roll.Swath}", Describe(roll));
+            PrintField($"Roll of {roll.Swath}", DescribeRoll(roll));
         }
 
-        void PrintField(string label, string? text) => terminal.Print($"{label} ".PadRight(InfoReport.LabelWidth) + (text ?? Unknown));
+        void PrintField(string label, string? text) =>
+            terminal.PrintLine($"{label} ".PadRight(InfoReport.LabelWidth) + (text ?? NotStated));
     }
 
-    public static void Write(Utf8JsonWriter json, string path, Level1Product image, IReadOnlyList<SwathRoll> rolls)
+    public static void WriteJson(Utf8JsonWriter json, string path, Level1Product image, IReadOnlyList<SwathRoll> rolls)
     {
         json.WriteStartObject();
         json.WriteString("path", path);
         json.WriteString("mission", image.Mission.ToString());
-        json.WriteString("sensingTime", Format.Time(image.SensingTime));
-        json.WriteOptional("configurationId", image.ConfigurationId);
+        json.WriteString("sensingTime", ReportFormat.Time(image.SensingTime));
+        json.WriteRealOrNull("configurationId", image.ConfigurationId);
 
-        json.WriteString("processorVersion", VersionOf(image));
+        json.WriteString("processorVersion", FormatProcessorVersion(image));
         json.WriteStartObject("auxiliaryProducts");
         foreach ((string role, string name) in image.AuxiliaryNames)
         {
@@ -49,7 +50,7 @@ internal static class ImageReport
         }
 
         json.WriteEndObject();
-        json.WriteObjects(
+        json.WriteObjectArray(
             "rolls",
             rolls,
             roll =>
@@ -64,12 +65,13 @@ internal static class ImageReport
         json.WriteEndObject();
     }
 
-    public static string Describe(SwathRoll roll)
+    /// <summary>Describes a swath's mean roll and its range, and says if it was computed rather than read from the annotation.</summary>
+    public static string DescribeRoll(SwathRoll roll)
     {
         string source = roll.IsComputed ? "; computed from the orbit, since the annotation has none" : "";
         return string.Create(CultureInfo.InvariantCulture, $"{roll.Mean:F3} degrees ({roll.Min:F3} to {roll.Max:F3}){source}");
     }
 
-    // As text, 3.10 stays apart from 3.1.
-    private static string? VersionOf(Level1Product image) => image.ProcessorVersion?.ToString(CultureInfo.InvariantCulture);
+    // The version is a string in JSON too, because as numbers 3.10 and 3.1 would be equal.
+    private static string? FormatProcessorVersion(Level1Product image) => image.ProcessorVersion?.ToString(CultureInfo.InvariantCulture);
 }

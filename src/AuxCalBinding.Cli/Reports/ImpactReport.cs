@@ -4,9 +4,10 @@ using AuxCalBinding.Cli.Terminals;
 
 namespace AuxCalBinding.Cli.Reports;
 
+/// <summary>Prints the result of <c>auxcal impact</c>, as text or as JSON.</summary>
 internal static class ImpactReport
 {
-    private static readonly (string Heading, Func<SwathImpact, double?> Of)[] Figures =
+    private static readonly (string Heading, Func<SwathImpact, double?> GetValue)[] NumberColumns =
     [
         ("Min dB", swath => swath.MinDb),
         ("Mean dB", swath => swath.MeanDb),
@@ -16,66 +17,59 @@ internal static class ImpactReport
         ("Max rad", swath => swath.MaxPhase),
     ];
 
-    public static void SayNotes(ImageImpact impact, bool hasOld, Terminal terminal)
+    /// <summary>Prints the library's notes and warnings on standard error, each with the option that would resolve it.</summary>
+    public static void PrintNotes(ImageImpact impact, bool hasOldProduct, Terminal terminal)
     {
         foreach (ImpactNote note in impact.Notes)
         {
-            Action<string> say = note.IsWarning ? terminal.Warn : terminal.Say;
-            say(
-                note.Message
-                    + note.Kind switch
-                    {
-                        ImpactNoteKind.ProcessingGainsLeftOut => "; give --pp1 and --new-pp1",
-                        ImpactNoteKind.AbsoluteConstantUnknown => "; --old compares them",
-                        ImpactNoteKind.NoiseVectorsStale when !hasOld =>
-                            "; --old also compares the noise factors and both azimuth patterns",
-                        _ => "",
-                    }
-            );
+            string advice = note.Kind switch
+            {
+                ImpactNoteKind.ProcessingGainsLeftOut => "; give --pp1 and --new-pp1",
+                ImpactNoteKind.AbsoluteConstantUnknown => "; --old compares them",
+                ImpactNoteKind.NoiseVectorsStale when !hasOldProduct => "; --old also compares the noise factors and both azimuth patterns",
+                _ => "",
+            };
+            Action<string> print = note.IsWarning ? terminal.PrintWarning : terminal.PrintMessage;
+            print(note.Message + advice);
         }
     }
 
     public static void Print(ImageImpact impact, Terminal terminal)
     {
-        var shown = Array.FindAll(Figures, figure => impact.Swaths.Any(swath => figure.Of(swath) is not null));
-        Table.Print(
-            terminal,
-            [
-                ["Swath", "Pol", .. shown.Select(figure => figure.Heading)],
-                .. impact.Swaths.Select(
-                    string[] (swath) => [$"{swath.Swath}", $"{swath.Polarisation}", .. shown.Select(figure => Signed(figure.Of(swath)))]
-                ),
-            ],
-            firstNumber: 2
-        );
-        terminal.Print();
-        terminal.Print("Each figure is the new image minus the old one. Above 0 dB, the new image is brighter.");
+        var columns = Array.FindAll(NumberColumns, column => impact.Swaths.Any(swath => column.GetValue(swath) is not null));
+        string[] heading = ["Swath", "Pol", .. columns.Select(column => column.Heading)];
+        TablePrinter.Print(terminal, [heading, .. impact.Swaths.Select(FormatRow)], firstRightAlignedColumn: 2);
+        terminal.PrintLine();
+        terminal.PrintLine("Each figure is the new image minus the old one. Above 0 dB, the new image is brighter.");
         if (impact.Swaths[0].ProcessingGainChangeDb is not null)
         {
-            terminal.Print("PP1 is the part of each figure that comes from the processing gains.");
+            terminal.PrintLine("PP1 is the part of each figure that comes from the processing gains.");
         }
+
+        string[] FormatRow(SwathImpact swath) =>
+            [$"{swath.Swath}", $"{swath.Polarisation}", .. columns.Select(column => FormatSigned(column.GetValue(swath)))];
     }
 
-    public static void Write(Utf8JsonWriter json, ImageImpact impact)
+    public static void WriteJson(Utf8JsonWriter json, ImageImpact impact)
     {
         json.WriteStartObject();
-        json.WriteObjects(
+        json.WriteObjectArray(
             "swaths",
             impact.Swaths,
             swath =>
             {
-                json.WriteIdentity(swath.Swath, swath.Polarisation);
+                json.WriteSwathAndPolarisation(swath.Swath, swath.Polarisation);
                 json.WriteReal("minDb", swath.MinDb);
                 json.WriteReal("meanDb", swath.MeanDb);
                 json.WriteReal("maxDb", swath.MaxDb);
-                json.WriteOptional("processingGainChangeDb", swath.ProcessingGainChangeDb);
-                json.WriteOptional("minPhase", swath.MinPhase);
-                json.WriteOptional("maxPhase", swath.MaxPhase);
-                json.WriteOptional("oldAbsoluteConstant", swath.OldAbsoluteConstant);
+                json.WriteRealOrNull("processingGainChangeDb", swath.ProcessingGainChangeDb);
+                json.WriteRealOrNull("minPhase", swath.MinPhase);
+                json.WriteRealOrNull("maxPhase", swath.MaxPhase);
+                json.WriteRealOrNull("oldAbsoluteConstant", swath.OldAbsoluteConstant);
                 json.WriteReal("newAbsoluteConstant", swath.NewAbsoluteConstant);
             }
         );
-        json.WriteObjects(
+        json.WriteObjectArray(
             "notes",
             impact.Notes,
             note =>
@@ -88,5 +82,5 @@ internal static class ImpactReport
         json.WriteEndObject();
     }
 
-    private static string Signed(double? figure) => figure?.ToString("+0.000;-0.000;0.000", CultureInfo.InvariantCulture) ?? "";
+    private static string FormatSigned(double? value) => value?.ToString("+0.000;-0.000;0.000", CultureInfo.InvariantCulture) ?? "";
 }

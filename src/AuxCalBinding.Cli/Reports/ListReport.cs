@@ -4,91 +4,83 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Cli.Reports;
 
+/// <summary>Prints the result of <c>auxcal list</c>, as text or as JSON.</summary>
 internal sealed class ListReport(ProductHistory history, IReadOnlyList<CheckReport> skipped)
 {
-    public static void WarnOfSkipped(IEnumerable<CheckReport> skipped, Terminal terminal)
+    /// <summary>Prints a warning for each file that the scan of a folder could not read as a product.</summary>
+    public static void WarnAboutSkippedFiles(IEnumerable<CheckReport> skipped, Terminal terminal)
     {
         foreach (CheckReport report in skipped)
         {
-            terminal.Warn($"skipped {report.Path}: {Cause(report)}");
+            terminal.PrintWarning($"skipped {report.Path}: {GetSkipReason(report)}");
         }
     }
 
-    public void WarnOfFaults(Terminal terminal)
+    /// <summary>Warns about skipped files, and about listed products that cannot be loaded or have findings.</summary>
+    public void PrintWarnings(Terminal terminal)
     {
-        WarnOfSkipped(skipped, terminal);
+        WarnAboutSkippedFiles(skipped, terminal);
         foreach (HistoryEntry entry in history.Entries)
         {
             if (entry.Failure is { } failure)
             {
-                terminal.Warn(
-                    $"{entry.Product.Path} cannot be loaded: {(failure as DocumentFormatException)?.Cause.Message ?? failure.Message}"
-                );
+                string reason = failure is DocumentFormatException invalid ? invalid.Cause.Message : failure.Message;
+                terminal.PrintWarning($"{entry.Product.Path} cannot be loaded: {reason}");
             }
             else if (entry.Findings.Count > 0)
             {
                 string rules = string.Join(", ", entry.Findings.Select(finding => finding.Rule).Distinct());
-                terminal.Warn($"{entry.Product.Path} has {Wording.Count(entry.Findings.Count, "finding")} ({rules}); see 'auxcal check'");
+                string findings = Wording.Count(entry.Findings.Count, "finding");
+                terminal.PrintWarning($"{entry.Product.Path} has {findings} ({rules}); see 'auxcal check'");
             }
         }
     }
 
     public void Print(Terminal terminal)
     {
-        Table.Print(
-            terminal,
-            [
-                ["Product", "ID", "Version", "Data", "Changed since the one it supersedes"],
-                .. history.Entries.Select(
-                    string[] (entry, row) =>
-                        [
-                            Path.GetFileNameWithoutExtension(entry.Product.Manifest.ProductName),
-                            $"{entry.Product.Manifest.ConfigurationId}",
-                            entry.SchemaVersion ?? "?",
-                            entry.DataSet is { } number ? $"#{number}" : "?",
-                            Describe(entry, row == 0 ? null : history.Entries[row - 1])
-                                + (HasTwin(entry) ? $" ({entry.Product.Path})" : ""),
-                        ]
-                ),
-            ]
-        );
+        string[] heading = ["Product", "ID", "Version", "Data", "Changed since the one it supersedes"];
+        TablePrinter.Print(terminal, [heading, .. history.Entries.Select(FormatRow)]);
         int dataSets = history.Entries.Max(entry => entry.DataSet) ?? 0;
-        terminal.Print();
-        terminal.Print(
+        terminal.PrintLine();
+        terminal.PrintLine(
             $"{Wording.Count(history.Entries.Count, "product")} with {Wording.Count(dataSets, "data set")}. "
                 + "Products with the same Data number hold the same values."
         );
-        terminal.Print("A product supersedes the one above, unless another is named.");
-        terminal.Print("ID is the instrument configuration, and dB the largest change in a nominal beam.");
+        terminal.PrintLine("A product supersedes the one above, unless another is named.");
+        terminal.PrintLine("ID is the instrument configuration, and dB the largest change in a nominal beam.");
     }
 
-    public void Write(Utf8JsonWriter json)
+    public void WriteJson(Utf8JsonWriter json)
     {
         json.WriteStartObject();
-        json.WriteObjects("products", history.Entries, entry => WriteEntry(json, entry));
-        json.WriteObjects(
+        json.WriteObjectArray("products", history.Entries, entry => WriteEntry(json, entry));
+        json.WriteObjectArray(
             "skipped",
             skipped,
             report =>
             {
                 json.WriteString("path", report.Path);
-                json.WriteString("failure", Cause(report));
+                json.WriteString("failure", GetSkipReason(report));
             }
         );
         json.WriteEndObject();
     }
 
-    private static string Cause(CheckReport report) => report.Failure?.Message ?? report.Findings[0].Message;
+    private static string GetSkipReason(CheckReport report) => report.Failure?.Message ?? report.Findings[0].Message;
 
-    private static string Describe(HistoryEntry entry, HistoryEntry? above) =>
-        (entry.Superseded, entry.ChangeSinceSuperseded) switch
+    private static string DescribeChange(HistoryEntry entry, HistoryEntry? rowAbove)
+    {
+        if (entry.Superseded is { } superseded && entry.ChangeSinceSuperseded is { } change)
         {
-            ({ } old, { } change) => change.Summary + (old == above ? "" : $" (since {TimesOf(old)})"),
-            _ when entry.Failure is not null || entry.Previous is null => entry.Summary,
-            _ => "supersedes none of these",
-        };
+            return superseded == rowAbove ? change.Summary : $"{change.Summary} (since {GetTimesInName(superseded)})";
+        }
 
-    private static string TimesOf(HistoryEntry entry) =>
+        // The summary of an unreadable product, or of a satellite's first one, says just that.
+        return entry.Failure is not null || entry.Previous is null ? entry.Summary : "supersedes none of these";
+    }
+
+    // Returns the validity and generation times that end a product's name, such as V20150101T000000_G20150101T000000.
+    private static string GetTimesInName(HistoryEntry entry) =>
         string.Join('_', Path.GetFileNameWithoutExtension(entry.Product.Manifest.ProductName).Split('_')[^2..]);
 
     private static void WriteEntry(Utf8JsonWriter json, HistoryEntry entry)
@@ -97,7 +89,7 @@ internal sealed class ListReport(ProductHistory history, IReadOnlyList<CheckRepo
         json.WritePropertyName("product");
         InfoReport.WriteManifest(json, entry.Product.Manifest);
         json.WriteString("schemaVersion", entry.SchemaVersion);
-        json.WriteOptional("dataSet", entry.DataSet);
+        json.WriteRealOrNull("dataSet", entry.DataSet);
         json.WriteString("previous", entry.Previous?.Product.Path);
         json.WriteString("summary", entry.Summary);
         json.WritePropertyName("change");
@@ -142,7 +134,25 @@ internal sealed class ListReport(ProductHistory history, IReadOnlyList<CheckRepo
         }
     }
 
-    // Only the path tells two copies of a product apart.
-    private bool HasTwin(HistoryEntry entry) =>
+    private string[] FormatRow(HistoryEntry entry, int index)
+    {
+        string change = DescribeChange(entry, rowAbove: index == 0 ? null : history.Entries[index - 1]);
+        if (HasDuplicateName(entry))
+        {
+            // Only the path tells two copies of a product apart.
+            change += $" ({entry.Product.Path})";
+        }
+
+        return
+        [
+            Path.GetFileNameWithoutExtension(entry.Product.Manifest.ProductName),
+            $"{entry.Product.Manifest.ConfigurationId}",
+            entry.SchemaVersion ?? "?",
+            entry.DataSet is { } number ? $"#{number}" : "?",
+            change,
+        ];
+    }
+
+    private bool HasDuplicateName(HistoryEntry entry) =>
         history.Entries.Any(other => other != entry && other.Product.Manifest.ProductName == entry.Product.Manifest.ProductName);
 }

@@ -2,16 +2,21 @@ using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Cli.Reports;
 
-/// <summary>Says in one line what a new product changes.</summary>
+/// <summary>Builds the message of <c>auxcal pack</c> that says what the new product changes.</summary>
 internal static class PackReport
 {
-    /// <param name="document">The data that is packed.</param>
-    /// <param name="named">The product that the call names to compare it with, if any.</param>
-    /// <param name="folder">Where it goes. An edited copy no longer has its source's values, but that product often lies there.</param>
-    /// <param name="limits">Bounds on what is read.</param>
-    public static string Describe(AuxCalDocument document, AuxCalDocument? named, string folder, ReadLimits limits)
+    /// <summary>Summarises in one line how the data differs from the product that it is based on.</summary>
+    /// <param name="document">The data that is being packed.</param>
+    /// <param name="baseline">The product that <c>--against</c> or <c>--like</c> names, if any.</param>
+    /// <param name="folder">
+    /// The output folder. Without a baseline, it is searched for a product of the same name as the input. The input may be an edited copy
+    /// that no longer has the original values, and the original is often in this folder.
+    /// </param>
+    /// <param name="limits">The limits for reading that product.</param>
+    public static string DescribeChange(AuxCalDocument document, AuxCalDocument? baseline, string folder, ReadLimits limits)
     {
-        if ((named ?? Original(document, folder, limits)) is not { } source)
+        AuxCalDocument? source = baseline ?? TryLoadOriginal(document, folder, limits);
+        if (source is null)
         {
             return "packed the same data as the input has; --against PREVIOUS tells what changed before that";
         }
@@ -20,7 +25,7 @@ internal static class PackReport
         return $"since {source.Manifest?.ProductName ?? "the given file"}: {change.Summary}";
     }
 
-    private static AuxCalDocument? Original(AuxCalDocument document, string folder, ReadLimits limits)
+    private static AuxCalDocument? TryLoadOriginal(AuxCalDocument document, string folder, ReadLimits limits)
     {
         if (document.Manifest?.ProductName is not { } name)
         {
@@ -39,7 +44,7 @@ internal static class PackReport
             }
             catch (Exception unusable) when (unusable is DocumentFormatException or IOException or UnauthorizedAccessException)
             {
-                // Nobody asked for this file, so it must not stop the command.
+                // The user did not name this file, so a failure to read it must not stop the command.
             }
         }
 

@@ -4,7 +4,7 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Cli.Reports;
 
-/// <summary>Lists every change, and then the errors that are left.</summary>
+/// <summary>Prints the result of <c>auxcal repair</c> on standard error: every change, and then the errors that remain.</summary>
 internal static class RepairReport
 {
     public static void Print(
@@ -16,30 +16,33 @@ internal static class RepairReport
     {
         foreach (RepairChange change in changes)
         {
-            terminal.Report(new Phrase("mended", Ink.Green), $" {change}");
+            terminal.PrintErrorLine(new StyledText("repaired", TextStyle.Green), $" {change}");
         }
 
         Finding[] errors = [.. remaining.Where(finding => finding.Severity == Severity.Error)];
-        foreach (Finding error in errors.GroupBy(error => error.Rule).SelectMany(rule => rule.Take(FindingPrinter.MostPerRule)))
+        IEnumerable<Finding> shownErrors = errors
+            .GroupBy(error => error.Rule)
+            .SelectMany(errorsOfRule => errorsOfRule.Take(FindingPrinter.MaxFindingsPerRule));
+        foreach (Finding error in shownErrors)
         {
-            terminal.Report(new Phrase("left", Ink.Red), $" {error.Rule}: {error.Message}");
+            terminal.PrintErrorLine(new StyledText("remaining", TextStyle.Red), $" {error.Rule}: {error.Message}");
         }
 
-        string made = changes.Count == 0 ? "changed nothing in the data" : $"made {Wording.Count(changes.Count, "change")}";
-        string left = errors.Length == 0 ? "no error remains" : $"the result still has {Wording.Count(errors.Length, "error")}";
-        terminal.Say($"{made}; {left}");
+        string changeSummary = changes.Count == 0 ? "changed nothing in the data" : $"made {Wording.Count(changes.Count, "change")}";
+        string errorSummary = errors.Length == 0 ? "no error remains" : $"the result still has {Wording.Count(errors.Length, "error")}";
+        terminal.PrintMessage($"{changeSummary}; {errorSummary}");
         if (errors.Any(IsGapInPattern))
         {
-            terminal.Say(
+            terminal.PrintMessage(
                 options.FillGaps
                     ? "--fill-gaps replaces only short runs of NaN beside finite values in a pattern, "
-                        + "and in an imaging beam only what is good to 0.05 dB"
+                        + "and in an imaging beam only where the result is accurate to 0.05 dB"
                     : "--fill-gaps replaces NaNs in a pattern from their neighbours"
             );
         }
     }
 
-    // --fill-gaps cannot help a scalar.
+    // A non-finite scalar does not count, because --fill-gaps fills only the values of patterns.
     private static bool IsGapInPattern(Finding error) =>
         error.Rule == XmlRules.NonFinite && error.Field?.EndsWith(Elements.Values, StringComparison.Ordinal) == true;
 }

@@ -3,11 +3,14 @@ using System.Text;
 
 namespace AuxCalBinding.Cli.Terminals;
 
-/// <summary>Has a Windows console read UTF-8 for a while. The setting outlives the process, so it is put back however that ends.</summary>
+/// <summary>
+/// Switches the output of a Windows console to UTF-8 until it is disposed. The console keeps its code page after the process has ended,
+/// so the original one is also restored on Ctrl-C.
+/// </summary>
 [SupportedOSPlatform("windows")]
 internal sealed class ConsoleCodePage : IDisposable
 {
-    private readonly Encoding _before = Console.OutputEncoding;
+    private readonly Encoding _originalEncoding = Console.OutputEncoding;
 
     private ConsoleCodePage()
     {
@@ -15,7 +18,7 @@ internal sealed class ConsoleCodePage : IDisposable
         Console.CancelKeyPress += (_, _) => Dispose();
     }
 
-    /// <summary>Gives null if nothing is written to a console.</summary>
+    /// <summary>Switches to UTF-8. Returns null if there is no console, or if both output streams are redirected.</summary>
     public static ConsoleCodePage? UseUtf8()
     {
         try
@@ -28,5 +31,5 @@ internal sealed class ConsoleCodePage : IDisposable
         }
     }
 
-    public void Dispose() => Console.OutputEncoding = _before;
+    public void Dispose() => Console.OutputEncoding = _originalEncoding;
 }

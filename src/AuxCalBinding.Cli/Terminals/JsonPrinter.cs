@@ -5,7 +5,10 @@ using System.Text.Json;
 
 namespace AuxCalBinding.Cli.Terminals;
 
-/// <summary>Prints JSON as it is written. It escapes what could steer a terminal, but not quotes and accents as for HTML.</summary>
+/// <summary>
+/// Streams JSON to standard output. Characters that could control a terminal are escaped, but quotes and accented letters are not escaped
+/// for HTML, as they are by default.
+/// </summary>
 internal sealed class JsonPrinter(Stream output) : IBufferWriter<byte>
 {
     private readonly ArrayBufferWriter<byte> _buffer = new();
@@ -30,12 +33,16 @@ internal sealed class JsonPrinter(Stream output) : IBufferWriter<byte>
 
     public Span<byte> GetSpan(int sizeHint = 0) => _buffer.GetSpan(sizeHint);
 
-    // The writer hands over whole tokens, and has escaped the line breaks inside strings.
+    /// <summary>
+    /// Escapes and prints what the JSON writer has just written. The writer hands over only whole tokens and has already escaped the line
+    /// breaks inside strings, so every line break here is indentation and is kept.
+    /// </summary>
     public void Advance(int count)
     {
         _buffer.Advance(count);
         string[] lines = Encoding.UTF8.GetString(_buffer.WrittenSpan).Split('\n');
-        output.Write(Encoding.UTF8.GetBytes(string.Join('\n', lines.Select(line => new Phrase(line).Render(inColour: false)))));
+        IEnumerable<string> escapedLines = lines.Select(line => new StyledText(line).Render(inColour: false));
+        output.Write(Encoding.UTF8.GetBytes(string.Join('\n', escapedLines)));
         _buffer.ResetWrittenCount();
     }
 }

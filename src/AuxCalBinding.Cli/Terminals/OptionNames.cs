@@ -1,6 +1,9 @@
 namespace AuxCalBinding.Cli.Terminals;
 
-/// <summary>The library's messages advise its own options. A user of the command needs the matching flag instead.</summary>
+/// <summary>
+/// Translates the library's messages for the command line. A message may suggest a property such as <c>ReadLimits.MaxBytes</c>, where a
+/// user of the command needs the flag <c>--max-bytes</c>.
+/// </summary>
 internal static class OptionNames
 {
     private static readonly (string Option, string Flag)[] Flags =

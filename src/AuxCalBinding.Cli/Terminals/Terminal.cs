@@ -5,34 +5,41 @@ using AuxCalBinding.Features.Fetching;
 namespace AuxCalBinding.Cli.Terminals;
 
 /// <summary>
-/// The three standard streams. Data goes to the output, and messages to the error stream. All text is made of <see cref="Phrase"/>s.
+/// The three standard streams of the command. Results go to standard output, and messages to standard error. All text is printed as <see
+/// cref="StyledText"/>, which escapes control characters.
 /// </summary>
 internal sealed class Terminal(Stream input, Stream output, Stream error)
 {
     private const string EraseLine = "\r\e[K";
 
-    private readonly List<string> _reported = [];
-    private HashSet<string> _reportedByEarlierAttempts = [];
+    private readonly List<string> _errorLines = [];
+    private HashSet<string> _errorLinesOfEarlierAttempts = [];
     private bool _isInputTaken;
-    private bool _showsProgress;
+    private bool _isProgressShown;
 
+    /// <summary>Whether standard output is a terminal that understands ANSI escape sequences.</summary>
     public bool IsOutputScreen { get; init; }
 
+    /// <summary>Whether standard error is a terminal that understands ANSI escape sequences.</summary>
     public bool IsErrorScreen { get; init; }
 
+    /// <summary>False if the user has turned colour off with the environment variable NO_COLOR.</summary>
     public bool AllowsColour { get; init; }
 
-    /// <summary>For a file that was asked for on standard output, which is passed on byte for byte.</summary>
+    /// <summary>Standard output without any escaping, for a file that the user asked for with the path <c>-</c>.</summary>
     public Stream OutputBytes => output;
 
-    /// <summary>The findings of the inputs, which a refusal to save need not repeat.</summary>
-    public HashSet<string> ShownMessages { get; } = [];
+    /// <summary>The messages of the findings that have been printed, so that a save does not repeat those of its input.</summary>
+    public HashSet<string> ShownFindingMessages { get; } = [];
 
-    public ConsumedInputs ConsumedInputs { get; } = new();
+    public PipedInputCache PipedInputCache { get; } = new();
 
-    // The console's own streams pass over a closed pipe.
-    public static Terminal OfProcess()
+    /// <summary>
+    /// Opens the streams of this process. The console's streams ignore a closed pipe, so piping into <c>head</c> is not an error.
+    /// </summary>
+    public static Terminal OpenStandardStreams()
     {
+        // Unix terminals set TERM, and Windows Terminal sets WT_SESSION.
         bool understandsEscapes = Environment.GetEnvironmentVariable("TERM") is { } term
             ? term != "dumb"
             : Environment.GetEnvironmentVariable("WT_SESSION") is not null;
@@ -44,26 +51,30 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
         };
     }
 
-    public Finding[] NotYetShown(IEnumerable<Finding> findings) => [.. findings.Where(finding => !ShownMessages.Contains(finding.Message))];
+    public Finding[] ExceptAlreadyShown(IEnumerable<Finding> findings) =>
+        [.. findings.Where(finding => !ShownFindingMessages.Contains(finding.Message))];
 
-    public Stream TakeInput()
+    /// <summary>Returns standard input. Asking for it twice is a usage error, because it can be read only once.</summary>
+    public Stream TakeStandardInput()
     {
-        Stream taken = _isInputTaken
-            ? throw CommandFailure.WrongCall("standard input can be read only once, so only one path can be -")
-            : input;
+        if (_isInputTaken)
+        {
+            throw CommandException.UsageError("standard input can be read only once, so only one path can be -");
+        }
+
         _isInputTaken = true;
-        return taken;
+        return input;
     }
 
     /// <summary>Prepares for running the command again, with the same piped inputs and without repeating its messages.</summary>
     public void BeginRetry()
     {
-        ConsumedInputs.Rewind();
-        _reportedByEarlierAttempts = [.. _reported];
+        PipedInputCache.Rewind();
+        _errorLinesOfEarlierAttempts = [.. _errorLines];
     }
 
     /// <summary>Prints one line on standard output.</summary>
-    public void Print(params ReadOnlySpan<Phrase> line)
+    public void PrintLine(params ReadOnlySpan<StyledText> line)
     {
         ClearProgress();
         output.Write(Encoding.UTF8.GetBytes(Render(line, IsOutputScreen) + "\n"));
@@ -71,43 +82,44 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
 
     public void PrintJson(Action<Utf8JsonWriter> write) => new JsonPrinter(output).Print(write);
 
-    /// <summary>Prints one line on standard error.</summary>
-    public void Report(params ReadOnlySpan<Phrase> line)
+    /// <summary>Prints one line on standard error, unless an earlier attempt of this command has printed it already.</summary>
+    public void PrintErrorLine(params ReadOnlySpan<StyledText> line)
     {
         string text = Render(line, IsErrorScreen);
-        if (!_reportedByEarlierAttempts.Contains(text))
+        if (!_errorLinesOfEarlierAttempts.Contains(text))
         {
-            _reported.Add(text);
+            _errorLines.Add(text);
             WriteError(text + "\n");
         }
     }
 
-    /// <summary>Reports a message under the command's name.</summary>
-    public void Say(string message) => Report($"auxcal: {message}");
+    /// <summary>Prints a message on standard error, with the prefix "auxcal:".</summary>
+    public void PrintMessage(string message) => PrintErrorLine($"auxcal: {message}");
 
-    public void Warn(string message) => Say($"warning: {message}");
+    public void PrintWarning(string message) => PrintMessage($"warning: {message}");
 
+    /// <summary>Shows a status line that the next output erases. Nothing is shown if standard error is not a terminal.</summary>
     public void ShowProgress(string text)
     {
         if (IsErrorScreen)
         {
-            WriteError(new Phrase(text).Render(inColour: false));
-            _showsProgress = true;
+            WriteError(new StyledText(text).Render(inColour: false));
+            _isProgressShown = true;
         }
     }
 
-    private string Render(ReadOnlySpan<Phrase> line, bool isScreen)
+    private string Render(ReadOnlySpan<StyledText> line, bool supportsAnsi)
     {
         string text = "";
-        foreach (Phrase phrase in line)
+        foreach (StyledText part in line)
         {
-            text += phrase.Render(AllowsColour && isScreen);
+            text += part.Render(AllowsColour && supportsAnsi);
         }
 
         return OptionNames.ReplaceWithFlags(text);
     }
 
-    // Any message may quote an argument, and an argument may be a URL with a password.
+    // Passwords are hidden here because any message may quote an argument, and an argument may be a URL with a password.
     private void WriteError(string text)
     {
         ClearProgress();
@@ -115,17 +127,17 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
         {
             error.Write(Encoding.UTF8.GetBytes(UrlPasswords.HideInMessage(text)));
         }
-        catch (Exception lost) when (lost is IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            // There is nowhere left to complain to; the exit code still tells.
+            // A failure to write to standard error cannot be reported anywhere. The exit code still gives the result.
         }
     }
 
     private void ClearProgress()
     {
-        if (_showsProgress)
+        if (_isProgressShown)
         {
-            _showsProgress = false;
+            _isProgressShown = false;
             WriteError(EraseLine);
         }
     }

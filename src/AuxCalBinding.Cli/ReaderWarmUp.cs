@@ -3,12 +3,12 @@ using System.Runtime.CompilerServices;
 namespace AuxCalBinding.Cli;
 
 /// <summary>
-/// Most of a short run goes to loading types. So a spare core checks a tiny file while the arguments are parsed, and the real one
-/// finds the reader ready.
+/// Shortens the start of the command. Most of a short run is spent loading types, so a background thread checks a small built-in file
+/// while the main thread parses the arguments. The reader's types are then already loaded when the user's file is read.
 /// </summary>
-internal static class WarmUp
+internal static class ReaderWarmUp
 {
-    private static ReadOnlySpan<byte> TinyFile =>
+    private static ReadOnlySpan<byte> SmallValidFile =>
         """
             <?xml version="1.0" encoding="UTF-8"?>
             <auxiliaryCalibration xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:noNamespaceSchemaLocation="a.xsd" schemaVersion="2.10">
@@ -23,15 +23,17 @@ internal static class WarmUp
             </calibrationParams></calibrationParamsList></auxiliaryCalibration>
             """u8;
 
-    /// <summary>A native binary has nothing to load.</summary>
+    /// <summary>Starts the background thread if there is a second core. A Native AOT binary has no types to load, and skips this.</summary>
     public static void Start()
     {
         if (RuntimeFeature.IsDynamicCodeCompiled && Environment.ProcessorCount > 1)
         {
-            new Thread(() => Check()) { IsBackground = true }.Start();
+            new Thread(() => CheckSmallFile()) { IsBackground = true }.Start();
         }
     }
 
-    /// <summary>There are no findings, since only a sound file runs through the code that a sound file needs.</summary>
-    public static IReadOnlyList<Finding> Check() => AuxCalChecker.Check(new MemoryStream(TinyFile.ToArray()));
+    /// <summary>
+    /// Checks the built-in file. It must give no findings, because only a valid file runs the code that a user's valid file needs.
+    /// </summary>
+    public static IReadOnlyList<Finding> CheckSmallFile() => AuxCalChecker.Check(new MemoryStream(SmallValidFile.ToArray()));
 }

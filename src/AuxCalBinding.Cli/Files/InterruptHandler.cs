@@ -3,8 +3,10 @@ using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Cli.Files;
 
-/// <summary>While it stands, Ctrl-C and its like take back an unfinished write before they end the process.</summary>
-internal sealed class Interruption : IDisposable
+/// <summary>
+/// Until it is disposed, this rolls back every unfinished write when Ctrl-C or another signal is about to end the process.
+/// </summary>
+internal sealed class InterruptHandler : IDisposable
 {
     private readonly PosixSignalRegistration[] _registrations = Array.ConvertAll(
         [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT],

@@ -1,17 +1,12 @@
-using System.Globalization;
 using System.Text.Json;
 using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Cli.Reports;
 
-/// <summary>How numbers and times are printed.</summary>
-internal static class Format
+/// <summary>Writes the kinds of value that the JSON reports of several commands have in common.</summary>
+internal static class JsonReportExtensions
 {
-    public static string Rounded(double value, int digits) => value.ToString($"G{digits}", CultureInfo.InvariantCulture);
-
-    public static string Time(DateTime time) => time.ToString("yyyy'-'MM'-'dd'T'HH':'mm':'ss.FFFFFF'Z'", CultureInfo.InvariantCulture);
-
-    /// <summary>Writes a non-finite number as a string, since JSON has none.</summary>
+    /// <summary>Writes a number. NaN and the infinities are written as strings, because JSON has no numbers for them.</summary>
     public static void WriteReal(this Utf8JsonWriter json, string key, double value)
     {
         if (double.IsFinite(value))
@@ -24,8 +19,8 @@ internal static class Format
         }
     }
 
-    /// <summary>Writes null for a figure that does not apply, so that every object of a kind has the same keys.</summary>
-    public static void WriteOptional(this Utf8JsonWriter json, string key, double? value)
+    /// <summary>Writes a number, or null if it does not apply, so that all objects of one kind have the same keys.</summary>
+    public static void WriteRealOrNull(this Utf8JsonWriter json, string key, double? value)
     {
         if (value is { } number)
         {
@@ -37,7 +32,10 @@ internal static class Format
         }
     }
 
-    public static void WriteObjects<T>(this Utf8JsonWriter json, string key, IEnumerable<T> items, Action<T> writeMembers)
+    /// <summary>
+    /// Writes an array with one object for each item. <paramref name="writeMembers"/> writes the properties of one object.
+    /// </summary>
+    public static void WriteObjectArray<T>(this Utf8JsonWriter json, string key, IEnumerable<T> items, Action<T> writeMembers)
     {
         json.WriteStartArray(key);
         foreach (T item in items)
@@ -50,7 +48,7 @@ internal static class Format
         json.WriteEndArray();
     }
 
-    public static void WriteIdentity(this Utf8JsonWriter json, Swath swath, Polarisation polarisation)
+    public static void WriteSwathAndPolarisation(this Utf8JsonWriter json, Swath swath, Polarisation polarisation)
     {
         json.WriteString("swath", swath.ToString());
         json.WriteString("polarisation", polarisation.ToString());
