@@ -4,33 +4,36 @@ using AuxCalBinding.Tests.Library.Features.Catalogue;
 
 namespace AuxCalBinding.Tests.Cli;
 
+/// <summary>
+/// Tests what all commands share, such as help, exit codes and the standard streams, and the basic use of several commands.
+/// </summary>
 public sealed class CommandTests : IDisposable
 {
-    private static readonly string Clean = Examples.Case("clean.xml");
+    private static readonly string CleanFile = Examples.Case("clean.xml");
 
     private readonly TempFolder _folder = new();
 
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void The_file_that_warms_the_reader_is_sound() => Assert.Empty(WarmUp.Check());
+    public void Warm_up_file_has_no_findings() => Assert.Empty(ReaderWarmUp.CheckSmallFile());
 
     [Fact]
-    public Task Help() =>
-        Verify(
-            string.Join(
-                "\n====\n",
-                ((string[])["", .. Run("?").Error.Split("the commands are ")[1].Split('\n')[0].Split(", ")]).Select(command =>
-                    Culture.Under("", () => Run([.. command.Split(' ', StringSplitOptions.RemoveEmptyEntries), "--help"]).Exits(0).Output)
-                )
-            )
-        );
+    public Task Help_of_every_command_matches_snapshot()
+    {
+        // The message for an unknown command lists all commands.
+        string[] commands = Run("?").Error.Split("the commands are ")[1].Split('\n')[0].Split(", ");
+        string[] pages = [GetHelp("--help"), .. commands.Select(command => GetHelp(command, "--help"))];
+        return Verify(string.Join("\n====\n", pages));
+
+        static string GetHelp(params string[] arguments) => Culture.Under("", () => Run(arguments).Exits(0).Output);
+    }
 
     [Fact]
-    public void Version() => Assert.Matches(@"^\d+\.\d+\.\d+\n$", Run("--version").Exits(0).Output);
+    public void Version_option_prints_three_numbers() => Assert.Matches(@"^\d+\.\d+\.\d+\n$", Run("--version").Exits(0).Output);
 
     [Fact]
-    public Task Info()
+    public Task Info_output_matches_snapshot()
     {
         string product = Examples.Pack(
             _folder.Root,
@@ -43,17 +46,17 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
-    public void The_table_of_a_full_product_fits_a_terminal() =>
-        Assert.InRange(
-            Run("info", Run("sample", "-o", _folder.Root).Exits(0).Output.TrimEnd()).Exits(0).Output.Split('\n').Max(line => line.Length),
-            60,
-            80
-        );
+    public void Info_of_a_full_product_fits_80_columns()
+    {
+        string sample = Run("sample", "-o", _folder.Root).Exits(0).Output.TrimEnd();
+        string[] lines = Run("info", sample).Exits(0).Output.Split('\n');
+        Assert.InRange(lines.Max(line => line.Length), 60, 80);
+    }
 
     [Fact]
-    public Task Check()
+    public Task Check_output_matches_snapshot()
     {
-        string[] paths = [Clean, Examples.Case("nan-at-ends.xml"), Examples.Case("units-radians.xml")];
+        string[] paths = [CleanFile, Examples.Case("nan-at-ends.xml"), Examples.Case("units-radians.xml")];
         return VerifyAll(["check", .. paths], ["check", "--json", "--strict", .. paths, _folder["none.xml"]]);
     }
 
@@ -84,10 +87,10 @@ public sealed class CommandTests : IDisposable
     [InlineData(2, "pack clean.xml --mission S1A --validity 2020-01-02 --configuration-id 1 -o out.zip")]
     [InlineData(2, "set clean.xml noiseCalibrationFactor=1 -o out.csv")]
     [InlineData(2, "select . --mission S1A")]
-    public void Exit_codes(int code, string call)
+    public void Command_line_gives_expected_exit_code_and_a_message(int code, string arguments)
     {
         Outcome outcome = Run([
-                .. call.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)
                     .Select(word => word.EndsWith(".xml", StringComparison.Ordinal) ? Examples.Case(word) : word),
             ])
             .Exits(code);
@@ -97,10 +100,10 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
-    public void Convert_goes_to_JSON_and_back_through_files_and_pipes()
+    public void Convert_round_trips_JSON_through_files_and_pipes()
     {
-        Run("convert", Clean, _folder["a.JSON"]).Exits(0);
-        string json = Outcome.OfAuxcal(File.ReadAllBytes(Clean), ["convert", "-", "-", "--to", "json"]).Exits(0).Output;
+        Run("convert", CleanFile, _folder["a.JSON"]).Exits(0);
+        string json = Outcome.OfAuxcal(File.ReadAllBytes(CleanFile), ["convert", "-", "-", "--to", "json"]).Exits(0).Output;
         Assert.Equal(File.ReadAllText(_folder["a.JSON"]), json);
         Assert.Equal(
             BitsOf(Examples.Clean().Calibration),
@@ -123,27 +126,11 @@ public sealed class CommandTests : IDisposable
     [InlineData("")]
     [InlineData("de-DE")]
     [InlineData("tr-TR")]
-    public void Set_changes_only_what_it_is_told_to(string culture)
+    public void Set_changes_only_the_assigned_fields_in_any_culture(string culture)
     {
         string path = _folder.Write("in.xml", Examples.CleanText);
-        Culture
-            .Under(
-                culture,
-                () =>
-                    Run(
-                        "set",
-                        path,
-                        "NOISECALIBRATIONFACTOR=0.7",
-                        "azimuthAntennaElementPattern.azimuthAngleIncrement=0.04",
-                        "--swath",
-                        "iw1",
-                        "--polarization",
-                        "vv",
-                        "-o",
-                        path
-                    )
-            )
-            .Exits(0);
+        string[] assignments = ["NOISECALIBRATIONFACTOR=0.7", "azimuthAntennaElementPattern.azimuthAngleIncrement=0.04"];
+        Culture.Under(culture, () => Run(["set", path, .. assignments, "--swath", "iw1", "--polarization", "vv", "-o", path])).Exits(0);
         Assert.Equal(Examples.CleanText.With(">0.625<", ">0.700<").With(">0.03<", ">0.04<"), File.ReadAllText(path));
     }
 
@@ -152,12 +139,12 @@ public sealed class CommandTests : IDisposable
     [InlineData("2020-01-02T03:04:05.000Z")]
     [InlineData("2020-01-02T05:04:05+02:00")]
     [InlineData("20200102T030405")]
-    public void Pack_prints_only_the_path(string validity)
+    public void Pack_accepts_each_time_format_and_prints_only_the_path(string validity)
     {
-        string[] call =
+        string[] arguments =
         [
             "pack",
-            Clean,
+            CleanFile,
             "--mission",
             "s1a",
             "--validity",
@@ -170,10 +157,10 @@ public sealed class CommandTests : IDisposable
             "-o",
             _folder.Root,
         ];
-        Assert.Equal(_folder[Examples.Identity.ProductName + ".zip"] + "\n", Run(call).Exits(0).Output);
+        Assert.Equal(_folder[Examples.Identity.ProductName + ".zip"] + "\n", Run(arguments).Exits(0).Output);
         Assert.Equal(Examples.Identity, AuxCalManifest.Load(_folder[Examples.Identity.ProductName + ".zip"]));
-        Assert.Contains("--overwrite", Run(call).Exits(2).Error);
-        Run([.. call, "--overwrite"]).Exits(0);
+        Assert.Contains("--overwrite", Run(arguments).Exits(2).Error);
+        Run([.. arguments, "--overwrite"]).Exits(0);
     }
 
     [Fact]
@@ -193,12 +180,12 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
-    public void Colour_and_progress_appear_only_on_a_screen()
+    public void Colour_and_progress_appear_only_on_a_terminal()
     {
-        string[] call = ["check", Clean, Examples.Case("even-count.xml")];
-        Outcome screen = Outcome.OfAuxcal([], call, onScreen: true);
-        Outcome plain = Outcome.OfAuxcal([], call, onScreen: true, allowsColour: false);
-        Outcome piped = Run(call);
+        string[] arguments = ["check", CleanFile, Examples.Case("even-count.xml")];
+        Outcome screen = Outcome.OfAuxcal([], arguments, onScreen: true);
+        Outcome plain = Outcome.OfAuxcal([], arguments, onScreen: true, allowsColour: false);
+        Outcome piped = Run(arguments);
         Assert.Contains("\e[31merror\e[0m", screen.Output);
         Assert.Contains("1 checked", screen.Error);
         Assert.DoesNotMatch(@"\e\[\d+m", plain.Output + plain.Error);
@@ -206,7 +193,7 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
-    public void Many_findings_are_cut_short_in_text_but_not_in_JSON()
+    public void Many_findings_are_truncated_in_text_but_not_in_JSON()
     {
         AuxCalDocument sample = AuxCalSample.Load();
         sample.Calibration.CalibrationParamsList.ForEach(record => record.NoiseCalibrationFactor = double.NaN);
@@ -234,7 +221,7 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
-    public void Standard_input_is_read_once()
+    public void Standard_input_can_be_named_only_once()
     {
         byte[] xml = File.ReadAllBytes(Examples.Case("even-count.xml"));
         Assert.StartsWith("<stdin>:15:9: error even-count: ", Outcome.OfAuxcal(xml, ["check", "-"]).Exits(1).Output);
@@ -242,7 +229,7 @@ public sealed class CommandTests : IDisposable
     }
 
     [FactWith(Needs.Unix)]
-    public void A_closed_pipe_is_no_crash()
+    public void Closed_output_pipe_ends_the_command_without_an_error()
     {
         string sample = Run("sample", "-o", _folder.Root).Output.TrimEnd();
         Outcome outcome = Outcome
@@ -259,21 +246,5 @@ public sealed class CommandTests : IDisposable
 
     private static Outcome Run(params string[] args) => Outcome.OfAuxcal(args);
 
-    private async Task VerifyAll(params string[][] calls)
-    {
-        string text = string.Concat(
-            calls.Select(call =>
-                Run(call) is var outcome
-                    ? $"$ auxcal {string.Join(' ', call)}\n{outcome.Output}-- standard error\n{outcome.Error}-- exit {outcome.Code}\n\n"
-                    : ""
-            )
-        );
-        foreach (string folder in (string[])[_folder.Root + Path.DirectorySeparatorChar, Examples.Case("") + Path.DirectorySeparatorChar])
-        {
-            text = text.Replace(folder, "", StringComparison.Ordinal)
-                .Replace(folder.Replace("\\", "\\\\", StringComparison.Ordinal), "", StringComparison.Ordinal);
-        }
-
-        await Verify(text);
-    }
+    private async Task VerifyAll(params string[][] commandLines) => await Verify(CommandTranscript.Record(_folder, commandLines));
 }

@@ -3,16 +3,17 @@ using AuxCalBinding.Tests.Library.Features.Images;
 
 namespace AuxCalBinding.Tests.Cli;
 
+/// <summary>Tests the output, options and exit codes of <c>auxcal diff</c>.</summary>
 public sealed class DiffCommandTests : IDisposable
 {
-    private static readonly string Clean = Examples.Case("clean.xml");
+    private static readonly string CleanFile = Examples.Case("clean.xml");
 
     private readonly TempFolder _folder = new();
 
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public async Task Report()
+    public async Task Text_and_JSON_output_match_snapshot()
     {
         AuxCalDocument document = Examples.Clean();
         document.First().NoiseCalibrationFactor = 0.7;
@@ -20,9 +21,14 @@ public sealed class DiffCommandTests : IDisposable
         document.First().AzimuthAntennaPattern.Values = [-6.25, 0.5, -6.125];
         document.Calibration[Swath.WV1, Polarisation.HH].Swath = Swath.WV2;
         document.Save(_folder["new.xml"]);
-        string[] call = ["diff", Clean, _folder["new.xml"]];
+        string[] arguments = ["diff", CleanFile, _folder["new.xml"]];
         await Verify(
-            Transcript.Of(_folder, call, ["diff", Clean, Examples.Case("number-spellings.xml"), "--tolerance", "0.5"], [.. call, "--json"])
+            CommandTranscript.Record(
+                _folder,
+                arguments,
+                ["diff", CleanFile, Examples.Case("number-spellings.xml"), "--tolerance", "0.5"],
+                [.. arguments, "--json"]
+            )
         );
     }
 
@@ -35,48 +41,49 @@ public sealed class DiffCommandTests : IDisposable
     [InlineData(1, "--swath WV2")]
     [InlineData(1, "--swath N1")]
     [InlineData(2, "--tolerance -1")]
-    public void Options_choose_what_counts(int code, string options) =>
+    public void Tolerance_and_filters_decide_which_changes_are_differences(int code, string options) =>
         Diff(
-                all =>
+                calibration =>
                 {
-                    all.Iw1().Raise(angle => Math.Abs(angle) < 5 ? 0.3 : 9);
-                    all.Remove(Swath.WV2, Polarisation.HH);
+                    calibration.Iw1().Raise(angle => Math.Abs(angle) < 5 ? 0.3 : 9);
+                    calibration.Remove(Swath.WV2, Polarisation.HH);
                 },
                 options.Split(' ')
             )
             .Exits(code);
 
     [Fact]
-    public void The_beam_comes_first() =>
+    public void Change_in_the_nominal_beam_is_printed_first() =>
         Assert.StartsWith(
             "IW1 VV changed\n  elevationAntennaPattern:\n    in the nominal beam: gain +0.3 dB, phase 0 rad\n",
-            Diff(all => all.Iw1().Raise(angle => Math.Abs(angle) < 5 ? 0.3 : 9)).Output
+            Diff(calibration => calibration.Iw1().Raise(angle => Math.Abs(angle) < 5 ? 0.3 : 9)).Output
         );
 
     [Fact]
-    public void Another_order_fails_only_when_strict()
+    public void Reordered_records_fail_only_with_strict()
     {
-        Assert.Contains("another order", Diff(all => all.CalibrationParamsList.Reverse()).Exits(0).Error);
-        Diff(all => all.CalibrationParamsList.Reverse(), "--strict").Exits(1);
-        Diff(null, "--strict").Exits(0);
+        Assert.Contains("another order", Diff(calibration => calibration.CalibrationParamsList.Reverse()).Exits(0).Error);
+        Diff(calibration => calibration.CalibrationParamsList.Reverse(), "--strict").Exits(1);
+        Diff(edit: null, "--strict").Exits(0);
     }
 
     [Fact]
-    public void Another_identity_is_shown_but_is_no_difference()
+    public void Changed_identity_is_printed_but_exits_with_success()
     {
-        string[] call = ["diff", Examples.Pack(_folder["a"]), Examples.Pack(_folder["b"], Examples.Identity with { ConfigurationId = 8 })];
-        Assert.Equal("Identity changed\n  configurationId: 7 -> 8\n", Outcome.OfAuxcal(call).Exits(0).Output);
-        JsonElement field = JsonDocument.Parse(Outcome.OfAuxcal([.. call, "--json"]).Output).RootElement.GetProperty("identity")[0];
+        string otherConfiguration = Examples.Pack(_folder["b"], Examples.Identity with { ConfigurationId = 8 });
+        string[] arguments = ["diff", Examples.Pack(_folder["a"]), otherConfiguration];
+        Assert.Equal("Identity changed\n  configurationId: 7 -> 8\n", Outcome.OfAuxcal(arguments).Exits(0).Output);
+        JsonElement field = JsonDocument.Parse(Outcome.OfAuxcal([.. arguments, "--json"]).Output).RootElement.GetProperty("identity")[0];
         Assert.Equal(["configurationId", "7", "8"], field.EnumerateObject().Select(member => member.Value.GetString()));
     }
 
     [Fact]
-    public void A_pattern_that_cannot_be_compared_is_not_taken_for_the_same()
+    public void Pattern_that_cannot_be_compared_counts_as_a_difference()
     {
         string changed = _folder.Write("new.xml", Examples.CleanText.With("1e9 0 5e13 1e12 2e9 -1e9", "NaN 0 NaN 0 NaN 0"));
-        Outcome.OfAuxcal("diff", Clean, changed, "--tolerance", "99").Exits(1);
-        Outcome.OfAuxcal("diff", Clean, changed, "--tolerance", "99", "--in-beam").Exits(1);
-        JsonElement json = JsonDocument.Parse(Outcome.OfAuxcal("diff", Clean, changed, "--json").Exits(1).Output).RootElement;
+        Outcome.OfAuxcal("diff", CleanFile, changed, "--tolerance", "99").Exits(1);
+        Outcome.OfAuxcal("diff", CleanFile, changed, "--tolerance", "99", "--in-beam").Exits(1);
+        JsonElement json = JsonDocument.Parse(Outcome.OfAuxcal("diff", CleanFile, changed, "--json").Exits(1).Output).RootElement;
         Assert.Contains("elevationAntennaPattern", $"{json}");
     }
 

@@ -3,10 +3,11 @@ using AuxCalBinding.Tests.Library.Features.Images;
 
 namespace AuxCalBinding.Tests.Cli;
 
+/// <summary>Tests <c>auxcal fetch</c> against a fake archive on the loopback address.</summary>
 public sealed class FetchCommandTests : FetchTests
 {
     [Fact]
-    public void Paths_go_to_the_output_and_the_worst_failure_is_the_exit_code()
+    public void Paths_go_to_standard_output_and_the_worst_failure_sets_the_exit_code()
     {
         Archive.Add(Name, zip: Archives.Zip(FakeArchive.Files(Name, data: File.ReadAllText(Examples.Case("nan-at-ends.xml")))));
         Archive.Add(Product(2001, 2001), zip: [1]);
@@ -18,7 +19,7 @@ public sealed class FetchCommandTests : FetchTests
     }
 
     [Fact]
-    public void An_image_gets_the_types_that_are_asked_for()
+    public void Fetch_for_an_image_downloads_the_requested_types()
     {
         string[] names = [SyntheticImage.GainsName[..45], Examples.Identity.ProductName[..45]];
         Array.ForEach(names, name => Archive.Add(name));
@@ -28,10 +29,13 @@ public sealed class FetchCommandTests : FetchTests
     }
 
     [Fact]
-    public void Progress_shows_only_on_a_screen()
+    public void Progress_appears_only_on_a_terminal()
     {
         Archive.Add(Name);
-        Assert.Contains("0 of 1 product", Outcome.OfAuxcal([], ["fetch", Name, "--source", Archive.Source, "-o", Out], onScreen: true).Error);
+        Assert.Contains(
+            "0 of 1 product",
+            Outcome.OfAuxcal([], ["fetch", Name, "--source", Archive.Source, "-o", Out], onScreen: true).Error
+        );
         Assert.Empty(Run(Name).Exits(0).Error);
     }
 
@@ -51,14 +55,14 @@ public sealed class FetchCommandTests : FetchTests
     [InlineData(Name + " --timeout 86401")]
     [InlineData(Name + " --timeout 1,5")]
     [InlineData("--mission S1A --type AUX_RES")]
-    public void A_wrong_call_needs_no_network(string call)
+    public void Usage_error_sends_no_request(string arguments)
     {
-        Assert.DoesNotContain("internal error", Run(call.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Exits(2).Error);
+        Assert.DoesNotContain("internal error", Run(arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Exits(2).Error);
         Assert.Empty(Archive.Requests);
     }
 
     [Fact]
-    public void The_timeout_is_a_minute_unless_another_is_given()
+    public void Timeout_option_overrides_the_default_of_one_minute()
     {
         Assert.Equal(TimeSpan.FromSeconds(60), new FetchOptions().Timeout);
         Archive.BeforeAnswer = _ => new TaskCompletionSource().Task;
@@ -68,7 +72,7 @@ public sealed class FetchCommandTests : FetchTests
     }
 
     [Fact]
-    public void The_folder_may_not_be_a_file()
+    public void Output_path_that_is_a_file_is_refused_before_any_request()
     {
         Folder.Write("out", "mine");
         Assert.Contains("is no folder", Run(Name).Exits(2).Error);
@@ -76,12 +80,15 @@ public sealed class FetchCommandTests : FetchTests
     }
 
     [FactWith(Needs.Unix)]
-    public void The_proxy_of_the_environment_is_used()
+    public void Proxy_from_the_environment_is_used()
     {
         byte[] zip = Archive.Add(Name);
         using var source = new FakeArchive();
         Outcome
-            .OfShell(Folder.Root, $"export http_proxy={Archive.Source} no_proxy= NO_PROXY=; auxcal fetch {Name} --source {source.Source} -o out")
+            .OfShell(
+                Folder.Root,
+                $"export http_proxy={Archive.Source} no_proxy= NO_PROXY=; auxcal fetch {Name} --source {source.Source} -o out"
+            )
             .Exits(0);
         Assert.Equal(zip, File.ReadAllBytes(ZipOf(Name)));
         Assert.Empty(source.Requests);

@@ -2,6 +2,7 @@ using AuxCalBinding.Tests.Library.Features.Images;
 
 namespace AuxCalBinding.Tests.Cli;
 
+/// <summary>Tests <c>auxcal info</c> on Level-1 products, and how it tells them from AUX_CAL products.</summary>
 public sealed class ImageInfoTests : IDisposable
 {
     private readonly TempFolder _folder = new();
@@ -9,14 +10,14 @@ public sealed class ImageInfoTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public Task Report()
+    public Task Text_and_JSON_output_match_snapshot()
     {
         string image = new SyntheticImage { Version = "003.10" }.Write(_folder);
-        return Verify(Transcript.Of(_folder, ["info", image], ["info", image, "--json"]));
+        return Verify(CommandTranscript.Record(_folder, ["info", image], ["info", image, "--json"]));
     }
 
     [Fact]
-    public void Every_form_of_an_image_gives_the_same()
+    public void Folder_manifest_zip_and_pipe_give_the_same_output()
     {
         string image = new SyntheticImage().Write(_folder);
         string manifest = Path.Join(image, "manifest.safe");
@@ -34,10 +35,10 @@ public sealed class ImageInfoTests : IDisposable
     public void A_manifest_without_annotations_gives_everything_but_the_roll()
     {
         string image = new SyntheticImage().Write(_folder);
-        string whole = Outcome.OfAuxcal("info", image).Exits(0).Output;
+        string fullOutput = Outcome.OfAuxcal("info", image).Exits(0).Output;
         Directory.Delete(Path.Join(image, "annotation"), recursive: true);
         string expected =
-            whole[..whole.IndexOf("Roll of", StringComparison.Ordinal)] + "Roll              Unknown without the annotations\n";
+            fullOutput[..fullOutput.IndexOf("Roll of", StringComparison.Ordinal)] + "Roll              Unknown without the annotations\n";
         Assert.Equal(new Outcome(0, expected, ""), Outcome.OfAuxcal("info", image));
         Assert.Equal(new Outcome(0, expected, ""), Outcome.OfAuxcal(File.ReadAllBytes(Path.Join(image, "manifest.safe")), ["info", "-"]));
     }
@@ -52,15 +53,15 @@ public sealed class ImageInfoTests : IDisposable
     }
 
     [Fact]
-    public void A_computed_roll_is_shown_as_computed() =>
+    public void Roll_computed_from_the_orbit_is_marked_as_computed() =>
         Assert.Matches("Roll of IW1 .*computed", Outcome.OfAuxcal("info", SyntheticImage.Early("GRDH").Write(_folder)).Exits(0).Output);
 
     [Fact]
-    public void A_faulty_manifest_is_named_as_such() =>
+    public void Invalid_image_manifest_is_reported_as_invalid_manifest() =>
         Assert.Contains("invalid-manifest", Outcome.OfAuxcal("info", new SyntheticImage().Write(_folder, ">A<", ">Z<")).Exits(1).Error);
 
     [Fact]
-    public void A_product_whose_manifest_is_cut_is_still_described()
+    public void Product_with_a_truncated_manifest_is_still_described()
     {
         string product = Examples.Pack(_folder.Root);
         File.WriteAllText(Path.Join(product, "manifest.safe"), "<XFDU");

@@ -3,67 +3,73 @@ using AuxCalBinding.Tests.Library.Features.Images;
 
 namespace AuxCalBinding.Tests.Cli;
 
+/// <summary>Tests the output, options and exit codes of <c>auxcal impact</c>.</summary>
 public sealed class ImpactCommandTests : IDisposable
 {
     private readonly TempFolder _folder = new();
-    private readonly string[] _call;
+    private readonly string _image;
+    private readonly string _newProduct;
+    private readonly string[] _arguments;
 
     public ImpactCommandTests()
     {
-        AuxCalDocument raised = Antenna.Product(all => all.Iw1().Raise(_ => 0.3, phase: 0.25));
-        _call = ["impact", new SyntheticImage().Write(_folder), AuxCalPackage.Write(raised, Examples.Identity, _folder.Root)];
+        AuxCalDocument raised = Antenna.Product(calibration => calibration.Iw1().Raise(_ => 0.3, phase: 0.25));
+        _image = new SyntheticImage().Write(_folder);
+        _newProduct = AuxCalPackage.Write(raised, Examples.Identity, _folder.Root);
+        _arguments = ["impact", _image, _newProduct];
     }
 
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public async Task Report()
+    public async Task Text_output_matches_snapshot()
     {
         string oldGains = _folder.Write("old-pp1.xml", SyntheticImage.Gains(("IW_SLC__1", "1 1 1 1")));
         string newGains = _folder.Write("new-pp1.xml", SyntheticImage.Gains(("IW_SLC__1", "1 1 1.1 1")));
         string early = SyntheticImage.Early("GRDH").Write(_folder);
         await Verify(
-            Transcript.Of(
+            CommandTranscript.Record(
                 _folder,
-                _call,
-                [.. _call, "--old", _call[2], "--pp1", oldGains, "--new-pp1", newGains],
-                ["impact", early, _call[2], "--ins", _folder.Write("ins.xml", RollSteeringTests.Law)],
+                _arguments,
+                [.. _arguments, "--old", _newProduct, "--pp1", oldGains, "--new-pp1", newGains],
+                ["impact", early, _newProduct, "--ins", _folder.Write("ins.xml", RollSteeringTests.Law)],
                 ["impact", early, Examples.Case("clean.xml")]
             )
         );
     }
 
     [Fact]
-    public void The_JSON_has_the_figures_and_the_notes()
+    public void JSON_output_has_the_changes_and_the_notes()
     {
-        JsonElement json = JsonDocument.Parse(Outcome.OfAuxcal([.. _call, "--json", "-o", _folder["out.csv"]]).Exits(0).Output).RootElement;
+        Outcome outcome = Outcome.OfAuxcal([.. _arguments, "--json", "-o", _folder["out.csv"]]).Exits(0);
+        JsonElement json = JsonDocument.Parse(outcome.Output).RootElement;
         JsonElement iw1 = json.GetProperty("swaths")[1];
         Assert.Equal("IW1 VV", $"{iw1.GetProperty("swath")} {iw1.GetProperty("polarisation")}");
         Assert.All(["minDb", "meanDb", "maxDb"], key => Assert.Equal(-0.3, iw1.GetProperty(key).GetDouble(), 1e-9));
         Assert.Equal(JsonValueKind.Null, iw1.GetProperty("processingGainChangeDb").ValueKind);
         Assert.Equal("processing-gains-left-out", json.GetProperty("notes")[0].GetProperty("kind").GetString());
-        Assert.Equal(File.ReadAllText(_folder["out.csv"]), Outcome.OfAuxcal([.. _call, "-o", "-"]).Exits(0).Output);
+        Assert.Equal(File.ReadAllText(_folder["out.csv"]), Outcome.OfAuxcal([.. _arguments, "-o", "-"]).Exits(0).Output);
     }
 
     [Fact]
-    public void The_picture_shows_intensity_and_phase()
+    public void SVG_output_shows_intensity_and_phase()
     {
-        Outcome.OfAuxcal([.. _call, "-o", _folder["out.SVG"]]).Exits(0);
+        Outcome.OfAuxcal([.. _arguments, "-o", _folder["out.SVG"]]).Exits(0);
         Assert.Subset(
-            new Picture(File.ReadAllText(_folder["out.SVG"])).Texts,
+            new SvgPicture(File.ReadAllText(_folder["out.SVG"])).Texts,
             new HashSet<string> { "IW1 VV", "IW3 VH", "-0.3", "New minus old (dB)", "New minus old (rad)" }
         );
     }
 
     [Fact]
-    public void The_picture_of_wave_mode_does_not_have_a_line_for_each_time()
+    public void SVG_of_a_wave_mode_image_draws_only_a_sample_of_the_times()
     {
         Outcome
-            .OfAuxcal("impact", new SyntheticImage { Mode = "WV", Type = "GRDM" }.Write(_folder), _call[2], "-o", _folder["out.svg"])
+            .OfAuxcal("impact", new SyntheticImage { Mode = "WV", Type = "GRDM" }.Write(_folder), _newProduct, "-o", _folder["out.svg"])
             .Exits(0);
 
         // Of 90 times, 12 to 14 are drawn along range. The mean and the legend have one line each.
-        Assert.InRange(new Picture(File.ReadAllText(_folder["out.svg"])).Lines("rgb(0,114,178)").Length, 14, 16);
+        Assert.InRange(new SvgPicture(File.ReadAllText(_folder["out.svg"])).FindLines("rgb(0,114,178)").Length, 14, 16);
     }
 
     [Theory]
@@ -72,57 +78,57 @@ public sealed class ImpactCommandTests : IDisposable
     [InlineData("--old absent.xml", "absent.xml")]
     [InlineData("-o out.png", ".csv or .svg")]
     [InlineData("--json -o -", "standard output")]
-    public void A_wrong_call_is_explained(string options, string cause)
+    public void Usage_error_names_its_cause(string options, string cause)
     {
-        Outcome outcome = Outcome.OfAuxcal([.. _call, .. options.Split(' ')]).Exits(2);
+        Outcome outcome = Outcome.OfAuxcal([.. _arguments, .. options.Split(' ')]).Exits(2);
         Assert.Contains(cause, outcome.Error);
         Assert.Empty(outcome.Output);
     }
 
     [Fact]
-    public void Strict_gives_no_figures_for_a_wrong_or_damaged_product()
+    public void Strict_gives_no_results_for_a_wrong_or_damaged_product()
     {
-        Outcome.OfAuxcal([.. _call, "--strict"]).Exits(0);
+        Outcome.OfAuxcal([.. _arguments, "--strict"]).Exits(0);
         string other = AuxCalPackage.Write(Antenna.Product(), Examples.Identity with { Mission = Mission.S1B }, _folder.Root);
-        File.AppendAllText(Path.Join(_call[2], "data", "s1a-aux-cal.xml"), "\n");
-        foreach (string product in (string[])[other, _call[2]])
+        File.AppendAllText(Path.Join(_newProduct, "data", "s1a-aux-cal.xml"), "\n");
+        foreach (string product in (string[])[other, _newProduct])
         {
-            Outcome.OfAuxcal("impact", _call[1], product).Exits(0);
-            Assert.Empty(Outcome.OfAuxcal("impact", _call[1], product, "--strict", "-o", _folder["out.csv"]).Exits(1).Output);
+            Outcome.OfAuxcal("impact", _image, product).Exits(0);
+            Assert.Empty(Outcome.OfAuxcal("impact", _image, product, "--strict", "-o", _folder["out.csv"]).Exits(1).Output);
             Assert.False(File.Exists(_folder["out.csv"]));
         }
     }
 
     [Fact]
-    public void Chosen_swaths_need_no_other_records()
+    public void Swath_filter_needs_only_the_records_of_the_selected_swaths()
     {
-        string[] call =
+        string[] arguments =
         [
             "impact",
-            _call[1],
-            _folder.Write("part.xml", Antenna.Product(all => all.Remove(Swath.IW3, Polarisation.VV)).Bytes()),
+            _image,
+            _folder.Write("part.xml", Antenna.Product(calibration => calibration.Remove(Swath.IW3, Polarisation.VV)).Bytes()),
         ];
-        Outcome.OfAuxcal(call).Exits(1);
-        Assert.Matches(@"\ASwath.*\nIW2 +VH.*\nIW2 +VV.*\n\n", Outcome.OfAuxcal([.. call, "--swath", "iw2"]).Exits(0).Output);
+        Outcome.OfAuxcal(arguments).Exits(1);
+        Assert.Matches(@"\ASwath.*\nIW2 +VH.*\nIW2 +VV.*\n\n", Outcome.OfAuxcal([.. arguments, "--swath", "iw2"]).Exits(0).Output);
         Assert.Matches(
             @"\ASwath.*\n(IW. +VH.*\n){3}\n",
-            Outcome.OfAuxcal([.. call, "--swath", "IW", "--polarisation", "VH"]).Exits(0).Output
+            Outcome.OfAuxcal([.. arguments, "--swath", "IW", "--polarisation", "VH"]).Exits(0).Output
         );
-        Assert.Contains("the image lacks a record for EW1", Outcome.OfAuxcal([.. call, "--swath", "EW1"]).Exits(1).Error);
+        Assert.Contains("the image lacks a record for EW1", Outcome.OfAuxcal([.. arguments, "--swath", "EW1"]).Exits(1).Error);
     }
 
     [Fact]
-    public void An_input_is_not_overwritten()
+    public void Output_path_that_is_an_input_is_refused()
     {
         string old = _folder.Write("old.csv", Antenna.Product().Bytes());
-        Outcome.OfAuxcal([.. _call, "--old", old, "-o", old]).Exits(2);
+        Outcome.OfAuxcal([.. _arguments, "--old", old, "-o", old]).Exits(2);
         Assert.Equal(Antenna.Product().Bytes(), File.ReadAllBytes(old));
     }
 
     [Fact]
-    public void A_choice_of_swaths_that_the_image_lacks_is_not_taken_for_no_change()
+    public void Swath_that_the_image_lacks_is_an_error()
     {
-        Outcome outcome = Outcome.OfAuxcal([.. _call, "--swath", "S1"]);
+        Outcome outcome = Outcome.OfAuxcal([.. _arguments, "--swath", "S1"]);
         Assert.NotEqual(0, outcome.Code);
         Assert.Contains("lacks a record for S1", outcome.Error);
     }

@@ -3,6 +3,7 @@ using AuxCalBinding.Tests.Library.Features.Images;
 
 namespace AuxCalBinding.Tests.Cli;
 
+/// <summary>Tests <c>auxcal list</c> on folders of products, and <c>auxcal select</c> where the choice is ambiguous.</summary>
 public sealed class ListCommandTests : IDisposable
 {
     private readonly TempFolder _folder = new();
@@ -10,33 +11,33 @@ public sealed class ListCommandTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public async Task Report()
+    public async Task Text_output_matches_snapshot()
     {
         Publish(2014, new AuxCalDocument(Examples.InDecibels(Antenna.Calibration())));
         Publish(2015, Antenna.Product());
-        Publish(2016, Antenna.Product(all => all.Iw1().Raise(angle => Math.Abs(angle) < 5 ? -0.3 : 9)));
+        Publish(2016, Antenna.Product(calibration => calibration.Iw1().Raise(angle => Math.Abs(angle) < 5 ? -0.3 : 9)));
         Publish(2017, Antenna.Product());
         Publish(2018, Examples.Parse(Antenna.Product().Text().Replace(">0.5<", ">5.00e-1<", StringComparison.Ordinal)));
-        Publish(2019, Antenna.Product(all => all.CalibrationParamsList.Reverse()));
+        Publish(2019, Antenna.Product(calibration => calibration.CalibrationParamsList.Reverse()));
         Publish(
             2020,
-            Antenna.Product(all =>
+            Antenna.Product(calibration =>
             {
-                all.CalibrationParamsList.Reverse();
-                all.CalibrationParamsList.ForEach(record => record.NoiseCalibrationFactor = 0.7);
-                all.Remove(Swath.WV1, Polarisation.HV);
+                calibration.CalibrationParamsList.Reverse();
+                calibration.CalibrationParamsList.ForEach(record => record.NoiseCalibrationFactor = 0.7);
+                calibration.Remove(Swath.WV1, Polarisation.HV);
             })
         );
         AuxCalPackage.Write(Antenna.Product(), Examples.Identity with { Mission = Mission.S1B }, _folder["products"]);
-        await Verify(Transcript.Of(_folder, ["list", _folder["products"]]));
+        await Verify(CommandTranscript.Record(_folder, ["list", _folder["products"]]));
     }
 
     [Fact]
-    public void A_damaged_product_is_listed_and_stepped_over()
+    public void Damaged_product_is_listed_but_left_out_of_comparisons()
     {
         string first = Publish(2015, Antenna.Product());
         File.WriteAllText(Path.Join(Publish(2016, Antenna.Product()), "data", "s1a-aux-cal.xml"), "<auxiliaryCalibration>");
-        Publish(2017, Antenna.Product(all => all[Swath.S1, Polarisation.HH].NoiseCalibrationFactor = 2));
+        Publish(2017, Antenna.Product(calibration => calibration[Swath.S1, Polarisation.HH].NoiseCalibrationFactor = 2));
         _folder.Write("products/cut.zip", "PK\u0003\u0004");
         Outcome outcome = Outcome.OfAuxcal("list", _folder["products"], "--json").Exits(0);
         JsonElement json = JsonDocument.Parse(outcome.Output).RootElement;
@@ -49,12 +50,15 @@ public sealed class ListCommandTests : IDisposable
     }
 
     [Fact]
-    public void An_edited_copy_is_told_by_its_values_and_its_path()
+    public void Edited_copy_is_distinguished_by_its_values_and_its_path()
     {
         string copy = _folder["products/A copy.SAFE"];
         Directory.Move(Publish(2015, Antenna.Product()), copy);
         Publish(2015, Antenna.Product());
-        File.WriteAllBytes(Path.Join(copy, "data", "s1a-aux-cal.xml"), Antenna.Product(all => all.Iw1().Raise(_ => 1)).Bytes());
+        File.WriteAllBytes(
+            Path.Join(copy, "data", "s1a-aux-cal.xml"),
+            Antenna.Product(calibration => calibration.Iw1().Raise(_ => 1)).Bytes()
+        );
         Outcome outcome = Outcome.OfAuxcal("list", _folder["products"]).Exits(0);
         Assert.Contains($"#2    IW1 VV: elevation 1.00 dB ({copy})", outcome.Output);
         Assert.Contains("checksum-mismatch", outcome.Error);
@@ -81,35 +85,35 @@ public sealed class ListCommandTests : IDisposable
 
         static IEnumerable<string> Summaries(params string[] sizes) => sizes.Select(size => $"IW1 VV: elevation {size} dB");
 
-        string Reissue(int valid, int made, double db) =>
+        string Reissue(int validityYear, int generationYear, double db) =>
             AuxCalPackage.Write(
-                Antenna.Product(all => all.Iw1().AddGainDb(db)),
+                Antenna.Product(calibration => calibration.Iw1().AddGainDb(db)),
                 Examples.Identity with
                 {
-                    Validity = new DateTime(valid, 1, 1),
-                    Generation = new DateTime(made, 1, 1),
+                    Validity = new DateTime(validityYear, 1, 1),
+                    Generation = new DateTime(generationYear, 1, 1),
                 },
                 _folder["products"]
             );
     }
 
     [Fact]
-    public void Nothing_to_list_fails()
+    public void Empty_or_missing_folder_fails()
     {
         Assert.Empty(Outcome.OfAuxcal("list", _folder.Root).Exits(1).Output);
         Outcome.OfAuxcal("list", _folder["absent"]).Exits(2);
     }
 
     [Fact]
-    public void Select_warns_where_only_the_configuration_would_decide()
+    public void Select_warns_if_the_choice_depends_on_a_configuration_ID_that_is_not_given()
     {
         Examples.Pack(_folder.Root, Examples.Identity with { Validity = new DateTime(2015, 1, 1), ConfigurationId = 6 });
         string later = Examples.Pack(_folder.Root);
-        string[] call = ["select", _folder.Root, "--mission", "S1A", "--time", "2022-01-01T00:00:00"];
-        Outcome outcome = Outcome.OfAuxcal(call).Exits(0);
+        string[] arguments = ["select", _folder.Root, "--mission", "S1A", "--time", "2022-01-01T00:00:00"];
+        Outcome outcome = Outcome.OfAuxcal(arguments).Exits(0);
         Assert.Equal(later, outcome.Output.TrimEnd());
         Assert.Contains("ID", outcome.Error);
-        Assert.Empty(Outcome.OfAuxcal([.. call, "--configuration-id", "7"]).Exits(0).Error);
+        Assert.Empty(Outcome.OfAuxcal([.. arguments, "--configuration-id", "7"]).Exits(0).Error);
     }
 
     private string Publish(int year, AuxCalDocument document) =>

@@ -1,9 +1,9 @@
 namespace AuxCalBinding.Tests.Cli;
 
-/// <summary>The library advises its options, and the command advises its flags.</summary>
+/// <summary>Tests that the library's messages name its own options, while the command's messages name flags.</summary>
 public class OptionNameTests
 {
-    private static readonly string Clean = Examples.Case("clean.xml");
+    private static readonly string CleanFile = Examples.Case("clean.xml");
 
     [Fact]
     public void The_library_names_the_limit_to_raise()
@@ -18,9 +18,9 @@ public class OptionNameTests
     public void The_command_names_the_flag_to_raise(string flag, string limit)
     {
         string advice = $"raise the limit with {flag}";
-        Assert.Contains(advice, Outcome.OfAuxcal("check", Clean, flag, limit).Output);
-        Assert.Contains(advice, Outcome.OfAuxcal("check", Clean, flag, limit, "--json").Output);
-        Assert.Contains(advice, Outcome.OfAuxcal("info", Clean, flag, limit).Error);
+        Assert.Contains(advice, Outcome.OfAuxcal("check", CleanFile, flag, limit).Output);
+        Assert.Contains(advice, Outcome.OfAuxcal("check", CleanFile, flag, limit, "--json").Output);
+        Assert.Contains(advice, Outcome.OfAuxcal("info", CleanFile, flag, limit).Error);
     }
 
     [Theory]
@@ -34,5 +34,5 @@ public class OptionNameTests
     }
 
     private static string LoadFailure(ReadLimits limits) =>
-        Assert.Throws<DocumentFormatException>(() => AuxCalDocument.Load(Clean, limits)).Message;
+        Assert.Throws<DocumentFormatException>(() => AuxCalDocument.Load(CleanFile, limits)).Message;
 }

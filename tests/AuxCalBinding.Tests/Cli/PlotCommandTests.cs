@@ -2,6 +2,7 @@ using AuxCalBinding.Tests.Library.Features.Images;
 
 namespace AuxCalBinding.Tests.Cli;
 
+/// <summary>Tests what <c>auxcal plot</c> draws, by reading its SVG.</summary>
 public sealed class PlotCommandTests : IDisposable
 {
     private const string FirstColour = "rgb(0,114,178)";
@@ -12,13 +13,18 @@ public sealed class PlotCommandTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void Every_file_is_drawn_with_units_and_names_stay_text()
+    public void Axes_have_units_and_file_names_are_drawn_literally()
     {
-        string odd = _folder.Write("a&b_{c}^{d}'.xml", new AuxCalDocument(Examples.InDecibels(Examples.Clean().Calibration)).Text());
-        Outcome.OfAuxcal("plot", Examples.Case("numpy-non-finite.xml"), odd, "--swath", "iw1", "-o", _folder["out.svg"]).Exits(0);
+        string oddlyNamedFile = _folder.Write(
+            "a&b_{c}^{d}'.xml",
+            new AuxCalDocument(Examples.InDecibels(Examples.Clean().Calibration)).Text()
+        );
+        Outcome.OfAuxcal("plot", Examples.Case("numpy-non-finite.xml"), oddlyNamedFile, "--swath", "iw1", "-o", _folder["out.svg"]).Exits(
+            0
+        );
         string svg = File.ReadAllText(_folder["out.svg"]);
         Assert.Subset(
-            new Picture(svg).Texts,
+            new SvgPicture(svg).Texts,
             new HashSet<string>
             {
                 "IW1 VV, a&b_{c}^{d}'.xml",
@@ -34,55 +40,55 @@ public sealed class PlotCommandTests : IDisposable
     [Fact]
     public void A_record_keeps_its_colour_and_its_beam_is_shaded()
     {
-        Picture picture = Plot(all => all.CalibrationParamsList.Reverse(), "--swath", "IW1,IW2", "--polarisation", "VV");
+        SvgPicture picture = Plot(calibration => calibration.CalibrationParamsList.Reverse(), "--swath", "IW1,IW2", "--polarisation", "VV");
 
         // The legend is drawn last, in the order of each file.
         Assert.Equal(
             [true, false, false, true],
-            picture.Named("polyline").TakeLast(4).Select(line => $"{line}".Contains(FirstColour, StringComparison.Ordinal))
+            picture.FindElements("polyline").TakeLast(4).Select(line => $"{line}".Contains(FirstColour, StringComparison.Ordinal))
         );
         Assert.All([FirstColour, SecondColour], colour =>
         {
-            Assert.Equal(picture.Lines(colour).Length, 2 * picture.Lines(colour).Count(line => line.IsDashed));
-            Assert.Equal(2, picture.Named("rect").Count(band => $"{band}".Contains($"fill:{colour}", StringComparison.Ordinal)));
+            Assert.Equal(picture.FindLines(colour).Length, 2 * picture.FindLines(colour).Count(line => line.IsDashed));
+            Assert.Equal(2, picture.FindElements("rect").Count(band => $"{band}".Contains($"fill:{colour}", StringComparison.Ordinal)));
         });
     }
 
     [Fact]
     public void A_placeholder_is_not_drawn()
     {
-        Picture picture = Plot(null, "--swath", "S1");
+        SvgPicture picture = Plot(edit: null, "--swath", "S1");
         Assert.Contains("Azimuth element pattern (only a placeholder)", picture.Texts);
-        Assert.Empty(picture.Named("ellipse"));
+        Assert.Empty(picture.FindElements("ellipse"));
     }
 
     [Fact]
-    public void A_small_change_in_the_beam_fills_the_panel()
+    public void Difference_plot_is_scaled_to_the_change_within_the_beam()
     {
-        Picture picture = Plot(
-            all => all.Iw1().Raise(angle => Math.Abs(angle) < 3 ? 0.075 * angle : 20),
+        SvgPicture picture = Plot(
+            calibration => calibration.Iw1().Raise(angle => Math.Abs(angle) < 3 ? 0.075 * angle : 20),
             "--difference",
             "--swath",
             "IW1",
             "--polarisation",
             "VV"
         );
-        Assert.InRange(picture.Lines(FirstColour)[0].Height, 180, 240);
+        Assert.InRange(picture.FindLines(FirstColour)[0].Height, 180, 240);
         Assert.Subset(picture.Texts, new HashSet<string> { "New minus old (dB)", "-0.15", "0.1", "28", "IW1 VV" });
     }
 
     [Fact]
     public void Unchanged_records_are_counted_and_not_drawn()
     {
-        HashSet<string> texts = Plot(all => all.Iw1().Raise(_ => 0, phase: 0.1), "--difference").Texts;
+        HashSet<string> texts = Plot(calibration => calibration.Iw1().Raise(_ => 0, phase: 0.1), "--difference").Texts;
         Assert.Subset(texts, new HashSet<string> { "IW1 VV", "63 unchanged in the beam" });
         Assert.DoesNotContain("IW1 VH", texts);
     }
 
     [FactWith(Needs.Shared)]
-    public void Each_swath_of_a_published_update_has_a_panel_and_nothing_else_has()
+    public void Published_update_gets_a_panel_only_for_each_changed_swath()
     {
-        var picture = new Picture(
+        var picture = new SvgPicture(
             Outcome
                 .OfAuxcal("plot", Places.Of2016, Places.Real("cal", Places.Of2017), "--difference", "-o", "-")
                 .Exits(0)
@@ -93,19 +99,19 @@ public sealed class PlotCommandTests : IDisposable
                 .. Enumerable.Range(1, 3).Select(number => $"IW{number} HH, HV: elevation gain"),
                 .. Enumerable.Range(1, 5).Select(number => $"EW{number} HH, HV, VH, VV: elevation gain"),
             ],
-            picture.Named("text").Select(text => text.Value).Where(text => text.Contains(": ", StringComparison.Ordinal))
+            picture.FindElements("text").Select(text => text.Value).Where(text => text.Contains(": ", StringComparison.Ordinal))
         );
         Assert.Contains("62 unchanged in the beam", picture.Texts);
     }
 
     [Fact]
-    public void A_difference_says_what_it_cannot_draw()
+    public void Difference_plot_labels_unchanged_tiny_and_incomparable_changes()
     {
-        Assert.Contains("Nominal beams and main lobes (no change to draw)", Plot(null, "--difference").Texts);
-        Assert.Contains("IW1 VV: elevation gain", Plot(all => all.Iw1().Raise(_ => 0.001), "--difference").Texts);
+        Assert.Contains("Nominal beams and main lobes (no change to draw)", Plot(edit: null, "--difference").Texts);
+        Assert.Contains("IW1 VV: elevation gain", Plot(calibration => calibration.Iw1().Raise(_ => 0.001), "--difference").Texts);
         Assert.Contains(
             "IW1 VV: elevation gain not comparable",
-            Plot(all => all.Iw1().ElevationAngleIncrement = 0.001, "--difference").Texts
+            Plot(calibration => calibration.Iw1().ElevationAngleIncrement = 0.001, "--difference").Texts
         );
     }
 
@@ -117,17 +123,19 @@ public sealed class PlotCommandTests : IDisposable
     [InlineData(1, "clean.xml no-records.xml --difference -o -")]
     [InlineData(0, "clean.xml numpy-non-finite.xml --difference -o -")]
     [InlineData(0, "zero-increment.xml near-beyond-far.xml --difference -o -")]
-    public void Exit_codes(int code, string call)
+    public void Command_line_gives_expected_exit_code_and_draws_only_on_success(int code, string arguments)
     {
-        string[] words = [.. call.Split(' ').Select(word => word.EndsWith(".xml", StringComparison.Ordinal) ? Examples.Case(word) : word)];
+        IEnumerable<string> words = arguments
+            .Split(' ')
+            .Select(word => word.EndsWith(".xml", StringComparison.Ordinal) ? Examples.Case(word) : word);
         Outcome outcome = Outcome.OfAuxcal(["plot", .. words]).Exits(code);
         Assert.Equal(code == 0, outcome.Output.Length > 0);
         Assert.DoesNotMatch("NaN|Infinity", outcome.Output);
     }
 
-    private Picture Plot(Action<AuxiliaryCalibration> edit, params string[] options)
+    private SvgPicture Plot(Action<AuxiliaryCalibration> edit, params string[] options)
     {
         string[] paths = [_folder.Write("a.xml", Antenna.Product().Bytes()), _folder.Write("b.xml", Antenna.Product(edit).Bytes())];
-        return new Picture(Outcome.OfAuxcal(["plot", .. paths, .. options, "-o", "-"]).Exits(0).Output.TrimStart('\uFEFF'));
+        return new SvgPicture(Outcome.OfAuxcal(["plot", .. paths, .. options, "-o", "-"]).Exits(0).Output.TrimStart('\uFEFF'));
     }
 }

@@ -1,5 +1,6 @@
 namespace AuxCalBinding.Tests.Cli;
 
+/// <summary>Tests what <c>auxcal repair</c> writes and reports.</summary>
 public sealed class RepairCommandTests : IDisposable
 {
     private readonly TempFolder _folder = new();
@@ -7,30 +8,33 @@ public sealed class RepairCommandTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public Task Cases() =>
-        Verify(
-            string.Join(
-                '\n',
-                File.ReadLines(Examples.Case("index.tsv"))
-                    .Skip(1)
-                    .Select(line => line.Split('\t'))
-                    .Select(row =>
-                    {
-                        Outcome outcome = Outcome.OfAuxcal("repair", Examples.Case(row[0]), "-o", _folder[row[0]]);
-                        bool isWritten = row[1] != "refuses" || row[0] == "count-of-floats.xml";
-                        Assert.Equal(isWritten, File.Exists(_folder[row[0]]));
-                        outcome.Exits(!isWritten ? 1 : Outcome.OfAuxcal("check", _folder[row[0]]).Code);
-                        string[] lines = [.. outcome.Error.Split('\n').Where(line => line.Split(' ')[0] is "mended" or "left")];
-                        return lines.Length == 0 ? null : $"{row[0]}: exit {outcome.Code}\n  {string.Join("\n  ", lines)}";
-                    })
-                    .OfType<string>()
-            )
-        );
+    public Task Repairs_of_all_example_files_match_snapshot()
+    {
+        List<string> reports = [];
+        foreach (string[] row in File.ReadLines(Examples.Case("index.tsv")).Skip(1).Select(line => line.Split('\t')))
+        {
+            string name = row[0];
+            Outcome outcome = Outcome.OfAuxcal("repair", Examples.Case(name), "-o", _folder[name]);
+
+            // Of the files that cannot be loaded, only one can be repaired.
+            bool isWritten = row[1] != "refuses" || name == "count-of-floats.xml";
+            Assert.Equal(isWritten, File.Exists(_folder[name]));
+            outcome.Exits(isWritten ? Outcome.OfAuxcal("check", _folder[name]).Code : 1);
+
+            string[] lines = [.. outcome.Error.Split('\n').Where(line => line.Split(' ')[0] is "repaired" or "remaining")];
+            if (lines.Length > 0)
+            {
+                reports.Add($"{name}: exit {outcome.Code}\n  {string.Join("\n  ", lines)}");
+            }
+        }
+
+        return Verify(string.Join('\n', reports));
+    }
 
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void A_package_with_gaps_is_mended_in_place(bool zip)
+    public void Package_with_NaNs_is_repaired_in_place_with_fill_gaps(bool zip)
     {
         string product = AuxCalPackage.Write(
             AuxCalDocument.Load(Examples.Case("nan-at-ends.xml")),
@@ -48,16 +52,16 @@ public sealed class RepairCommandTests : IDisposable
     }
 
     [Fact]
-    public void A_fault_of_the_package_remains_only_in_a_package()
+    public void Missing_XSD_remains_an_error_only_if_the_output_is_a_package()
     {
         string product = Examples.Pack(_folder.Root);
         File.Delete(Path.Join(product, "support", "s1-aux-cal.xsd"));
-        Assert.Contains("left missing-file", Outcome.OfAuxcal("repair", product, "-o", product).Exits(1).Error);
-        Outcome.OfAuxcal("repair", product, "-o", _folder["bare.xml"]).Exits(0);
+        Assert.Contains("remaining missing-file", Outcome.OfAuxcal("repair", product, "-o", product).Exits(1).Error);
+        Outcome.OfAuxcal("repair", product, "-o", _folder["standalone.xml"]).Exits(0);
     }
 
     [Fact]
-    public void A_wrong_checksum_is_not_renewed_in_silence()
+    public void Updating_a_wrong_checksum_gives_a_warning()
     {
         string product = Examples.Pack(_folder.Root);
         File.WriteAllText(Path.Join(product, "data", "s1a-aux-cal.xml"), Examples.CleanText.With(">IW1<", ">iw1<").With("0.625", "0.6"));
@@ -68,7 +72,7 @@ public sealed class RepairCommandTests : IDisposable
     }
 
     [Fact]
-    public void It_reads_and_writes_pipes_and_JSON()
+    public void Repair_reads_and_writes_pipes_and_JSON()
     {
         byte[] faulty = Encoding.UTF8.GetBytes(Examples.CleanText.With(">IW1<", ">iw1<"));
         Assert.Equal(Examples.CleanText, Outcome.OfAuxcal(faulty, ["repair", "-", "-o", "-"]).Exits(0).Output);
@@ -82,9 +86,9 @@ public sealed class RepairCommandTests : IDisposable
     }
 
     [Fact]
-    public void Nothing_is_reported_as_mended_if_the_write_fails() =>
+    public void Nothing_is_reported_as_repaired_if_the_write_fails() =>
         Assert.DoesNotContain(
-            "mended",
+            "repaired",
             Outcome
                 .OfAuxcal("repair", Examples.Case("lower-case-swath.xml"), "-o", Path.Join(_folder.Write("file", ""), "out.xml"))
                 .Exits(2)

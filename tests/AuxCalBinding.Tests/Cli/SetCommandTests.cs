@@ -2,68 +2,69 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Tests.Cli;
 
+/// <summary>Tests how <c>auxcal set</c> edits scalars and patterns, and what it reports.</summary>
 public sealed class SetCommandTests : IDisposable
 {
-    private static readonly string Clean = Examples.Case("clean.xml");
+    private static readonly string CleanFile = Examples.Case("clean.xml");
 
     private readonly TempFolder _folder = new();
 
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public Task Reports()
+    public Task Messages_match_snapshot()
     {
         _folder.Write("t.csv", "angle_deg,gain_db,phase_rad\n-0.1,104,0\n0,149,0\n0.1,102,0\n");
-        _folder.Write("own.csv", OwnCsv().With(",-6.25,", ",-6.5,"));
-        string[] calls =
+        _folder.Write("exported.csv", ExportCsv().With(",-6.25,", ",-6.5,"));
+        string[] commandLines =
         [
             "noiseCalibrationFactor=0.7 --add-db -0.15 --swath IW",
             "--pattern element --add-db 0.1",
             "--values t.csv --swath iw1",
-            "--values own.csv",
-            "--values own.csv --pattern azimuth",
+            "--values exported.csv",
+            "--values exported.csv --pattern azimuth",
         ];
-        return Verify(string.Join('\n', calls.Select(call => $"{call}\n{Set(call).Exits(0).Error}")));
+        return Verify(string.Join('\n', commandLines.Select(arguments => $"{arguments}\n{Set(arguments).Exits(0).Error}")));
     }
 
     [Theory]
     [InlineData("")]
     [InlineData("de-DE")]
-    public void Only_the_chosen_values_change(string culture) =>
+    public void Add_db_changes_only_the_selected_pattern_in_any_culture(string culture) =>
         Assert.Equal(
             Examples.CleanText.With("-21.500 -6.250 0.000 -6.125 -22.750", "-21.400 -6.150 0.100 -6.025 -22.650"),
             Culture.Under(culture, () => Set("--pattern AZIMUTH --add-db 0.1 --swath IW1")).Exits(0).Output
         );
 
     [Fact]
-    public void One_edited_row_of_our_own_CSV_changes_one_number()
+    public void One_edited_row_of_an_exported_CSV_changes_one_number()
     {
-        byte[] table = Encoding.UTF8.GetBytes(OwnCsv().With(",-6.25,", ",-6.5,"));
-        Outcome outcome = Outcome.OfAuxcal(table, ["set", Clean, "--pattern", "azimuth", "--values", "-", "-o", "-"]).Exits(0);
+        byte[] table = Encoding.UTF8.GetBytes(ExportCsv().With(",-6.25,", ",-6.5,"));
+        Outcome outcome = Outcome.OfAuxcal(table, ["set", CleanFile, "--pattern", "azimuth", "--values", "-", "-o", "-"]).Exits(0);
         Assert.Equal(Examples.CleanText.With("-6.250", "-6.500"), outcome.Output);
     }
 
     [Theory]
-    [InlineData("--values own.csv", "azimuth rows differ too")]
+    [InlineData("--values exported.csv", "azimuth rows differ too")]
     [InlineData("--add-db -4000", "no-gain")]
-    public void A_warning_is_printed_and_stops_a_strict_call(string call, string warning)
+    public void Warning_is_printed_and_stops_the_write_with_strict(string arguments, string warning)
     {
-        _folder.Write("own.csv", OwnCsv().With(",-6.25,", ",-6.5,"));
-        Assert.Contains(warning, Set(call).Exits(0).Error);
-        Outcome strict = Set($"{call} --strict").Exits(1);
+        _folder.Write("exported.csv", ExportCsv().With(",-6.25,", ",-6.5,"));
+        Assert.Contains(warning, Set(arguments).Exits(0).Error);
+        Outcome strict = Set($"{arguments} --strict").Exits(1);
         Assert.Contains(warning, strict.Error);
         Assert.Empty(strict.Output);
     }
 
     [Fact]
-    public void Unknown_columns_are_named()
+    public void Unknown_table_columns_are_named()
     {
         _folder.Write("t.csv", "Run,index,angle_deg,gain_db,phs_deg\nA,0,-0.1,104,0\nA,1,0.1,102,0\n");
         Assert.Contains("unknown columns 'Run', 'phs_deg'", Set("--values t.csv --swath iw1").Exits(0).Error);
     }
 
     [Fact]
-    public void The_library_leaves_a_placeholder_too_and_knows_its_swaths()
+    public void Library_edits_leave_a_placeholder_unchanged_and_RecordsOf_rejects_an_unknown_swath()
     {
         AuxCalDocument document = Examples.Clean();
         CalibrationParams wave = document.Calibration.RecordsOf("wv").Single();
@@ -98,7 +99,7 @@ public sealed class SetCommandTests : IDisposable
     }
 
     [Fact]
-    public void A_table_that_names_its_records_leaves_the_others()
+    public void Table_with_a_swath_column_leaves_other_records_unchanged()
     {
         _folder.Write("t.csv", "swath,angle_deg,gain_db\nIW2,-1,-3\nIW2,1,-3\n");
         Outcome outcome = Set("--pattern azimuth --values t.csv").Exits(0);
@@ -118,30 +119,30 @@ public sealed class SetCommandTests : IDisposable
     [InlineData(1, "--values t.csv", "t.csv:2:5: error table-coverage")]
     [InlineData(1, "--values t.csv --swath IW1,IW2", "lacks a record for IW1,IW2")]
     [InlineData(1, "--values t.csv elevationAngleIncrement=0", "no angles")]
-    public void A_refusal_writes_and_reports_nothing(int code, string call, string words)
+    public void Refused_edit_writes_nothing_and_reports_no_change(int code, string arguments, string expectedMessage)
     {
         _folder.Write("t.csv", "swath,angle_deg,gain_db\nIW1,0,1\n");
-        Outcome outcome = Set(call).Exits(code);
-        Assert.Contains(words, outcome.Error);
+        Outcome outcome = Set(arguments).Exits(code);
+        Assert.Contains(expectedMessage, outcome.Error);
         Assert.DoesNotContain("->", outcome.Error);
         Assert.Empty(outcome.Output);
     }
 
     [Fact]
-    public void The_table_is_never_the_output()
+    public void Output_path_that_is_the_table_is_refused()
     {
-        string table = _folder.Write("table.txt", OwnCsv());
-        Assert.Contains("is the table", Outcome.OfAuxcal("set", Clean, "--values", table, "-o", table).Exits(2).Error);
-        Assert.Equal(OwnCsv(), File.ReadAllText(table));
+        string table = _folder.Write("table.txt", ExportCsv());
+        Assert.Contains("is the table", Outcome.OfAuxcal("set", CleanFile, "--values", table, "-o", table).Exits(2).Error);
+        Assert.Equal(ExportCsv(), File.ReadAllText(table));
     }
 
-    private static string OwnCsv() => Outcome.OfAuxcal("convert", Clean, "-", "--to", "csv").Output;
+    private static string ExportCsv() => Outcome.OfAuxcal("convert", CleanFile, "-", "--to", "csv").Output;
 
-    private Outcome Set(string call) =>
+    private Outcome Set(string arguments) =>
         Outcome.OfAuxcal([
             "set",
-            Clean,
-            .. call.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            CleanFile,
+            .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)
                 .Select(word => word.EndsWith(".csv", StringComparison.Ordinal) ? _folder[word] : word),
             "-o",
             "-",

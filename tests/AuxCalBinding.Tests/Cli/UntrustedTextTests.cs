@@ -3,16 +3,17 @@ using AuxCalBinding.Tests.Runtime.FileSystem;
 
 namespace AuxCalBinding.Tests.Cli;
 
+/// <summary>Tests that text from a file cannot control the terminal, and that very long text does not cause quadratic work.</summary>
 public sealed class UntrustedTextTests : FileTests
 {
-    private const string Steering = "[\u001b\u009b\u202e\r\u2028]";
+    private const string ControlCharacters = "[\u001b\u009b\u202e\r\u2028]";
 
     [Theory]
     [InlineData("x\u001b[31m")]
     [InlineData("x\u009b31m")]
     [InlineData("x\u202egpj")]
     [InlineData("x\r\nforged")]
-    public void Names_cannot_steer_the_terminal(string name)
+    public void Control_characters_in_file_names_are_escaped(string name)
     {
         Folder.Write(
             "a.zip",
@@ -22,7 +23,7 @@ public sealed class UntrustedTextTests : FileTests
                 (name, [1]),
             ])
         );
-        string[][] calls =
+        string[][] commandLines =
         [
             ["check", Folder.Root, "--passed-over"],
             ["check", Folder.Root, "--json"],
@@ -30,24 +31,27 @@ public sealed class UntrustedTextTests : FileTests
             ["info", Folder["a.zip"]],
             ["select", Folder.Root, "--mission", "S1A", "--time", "2021-01-01"],
         ];
-        Assert.All(calls.Select(Run), outcome => Assert.DoesNotMatch($"{Steering}|\nforged", outcome.Output + outcome.Error));
+        Assert.All(
+            commandLines.Select(Run),
+            outcome => Assert.DoesNotMatch($"{ControlCharacters}|\nforged", outcome.Output + outcome.Error)
+        );
         Assert.Equal(
             $"{Folder["a.zip"]}/{name}",
-            JsonDocument.Parse(Run(calls[1]).Output).RootElement.GetProperty("passedOver")[0].GetProperty("path").GetString()
+            JsonDocument.Parse(Run(commandLines[1]).Output).RootElement.GetProperty("passedOver")[0].GetProperty("path").GetString()
         );
     }
 
     [Fact]
-    public void A_description_cannot_steer_the_terminal()
+    public void Control_characters_in_a_description_are_escaped()
     {
         string product = Examples.Pack(Folder.Root, Examples.Identity with { ChangeDescription = "a\u009b31m\u202eb\u2028c é" });
         Assert.Contains(@"a\u009B31m\u202Eb\u2028c é", Run("info", product).Output);
-        Assert.DoesNotMatch(Steering, Run("info", product, "--json").Output);
+        Assert.DoesNotMatch(ControlCharacters, Run("info", product, "--json").Output);
     }
 
-    // Copying the rest of a text, or listing all names again, for each item shows in what is allocated.
+    // Quadratic work, such as copying the rest of a text or listing all names again for each item, shows in the bytes allocated.
     [Fact]
-    public void Work_grows_in_step_with_a_description_and_with_a_bulk_zip()
+    public void Allocation_is_linear_in_description_length_and_in_products_per_zip()
     {
         AssertLinear(
             count =>
@@ -67,7 +71,8 @@ public sealed class UntrustedTextTests : FileTests
 
         static void AssertLinear(Func<int, string> make, Action<string> run)
         {
-            long[] costs = Array.ConvertAll(
+            // The first run only warms up. The third input is ten times as large as the second.
+            long[] allocatedBytes = Array.ConvertAll(
                 [make(100), make(100 + 1), make(1000)],
                 path =>
                 {
@@ -76,12 +81,12 @@ public sealed class UntrustedTextTests : FileTests
                     return GC.GetAllocatedBytesForCurrentThread() - before;
                 }
             );
-            Assert.InRange(costs[2], 0, 13 * costs[1]);
+            Assert.InRange(allocatedBytes[2], 0, 13 * allocatedBytes[1]);
         }
     }
 
     [Fact]
-    public void Each_of_many_missing_links_has_its_own_line()
+    public void Each_of_many_missing_manifest_references_is_reported_on_its_own_line()
     {
         string manifest = Path.Join(Unpack(A), "manifest.safe");
         string links = string.Concat(Enumerable.Range(0, 5000).Select(index => $"<metadataReference href=\"support/{index}.xsd\"/>\n"));

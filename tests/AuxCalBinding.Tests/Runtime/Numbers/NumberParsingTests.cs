@@ -6,9 +6,13 @@ using AuxCalBinding.Runtime.Numbers;
 
 namespace AuxCalBinding.Tests.Runtime.Numbers;
 
-/// <summary>Every path that this machine has gives the bits of double.Parse, with the text up against a guard page.</summary>
+/// <summary>
+/// Tests that every vector width of this machine parses a list to the same bits as <c>double.Parse</c>. The text is placed next to a
+/// guard page, so that any read outside it crashes the test.
+/// </summary>
 public class NumberParsingTests
 {
+    // A list of this many words fills more than one batch of even the widest vectors.
     private const int SeveralBatches = 100;
 
     internal static readonly VectorWidth[] Paths =
@@ -17,39 +21,36 @@ public class NumberParsingTests
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
-    public void A_million_free_spellings_are_exact(int seed)
+    public void Lists_of_mixed_notations_are_exact(int seed)
     {
         var random = new Random(seed);
-        for (int list = 0; list < 1000; list++)
+        int listCount = TrialLength.Rounds(quick: 30, full: 1000);
+        for (int list = 0; list < listCount; list++)
         {
-            AssertExact(
-                [
-                    .. Enumerable
-                        .Range(0, 1000)
-                        .Select(_ => Spell(random, random.Next(12), random.Next(-1, 14), random.Next(4), list % 2 == 0 ? 30 : 290)),
-                ],
-                random
-            );
+            int maxExponent = list % 2 == 0 ? 30 : 290;
+            IEnumerable<string> words = Enumerable
+                .Range(0, 1000)
+                .Select(_ => CreateRandomNumber(random, random.Next(12), random.Next(-1, 14), random.Next(4), maxExponent));
+            AssertExact([.. words], random);
         }
     }
 
     [Fact]
-    public void A_million_numbers_in_runs_of_one_format_are_exact()
+    public void Lists_in_one_format_are_exact()
     {
         var random = new Random(3);
-        for (int list = 0; list < 8000; list++)
+        int listCount = TrialLength.Rounds(quick: 400, full: 8000);
+        for (int list = 0; list < listCount; list++)
         {
-            (int whole, int decimals, int exponentDigits, int largest) = (
-                random.Next(1, 8),
-                random.Next(9),
-                random.Next(5),
-                random.Next(2) == 0 ? 15 : 32
-            );
+            int integerDigits = random.Next(1, 8);
+            int decimals = random.Next(9);
+            int exponentDigits = random.Next(5);
+            int maxExponent = random.Next(2) == 0 ? 15 : 32;
             AssertExact(
                 [
                     .. Enumerable
                         .Range(0, random.Next(260))
-                        .Select(_ => Spell(random, random.Next(whole + 1), decimals, exponentDigits, largest)),
+                        .Select(_ => CreateRandomNumber(random, random.Next(integerDigits + 1), decimals, exponentDigits, maxExponent)),
                 ],
                 random
             );
@@ -65,14 +66,15 @@ public class NumberParsingTests
     public void Long_numbers_are_exact(string format)
     {
         var random = new Random(5);
-        for (int list = 0; list < 400; list++)
+        int listCount = TrialLength.Rounds(quick: 30, full: 400);
+        for (int list = 0; list < listCount; list++)
         {
-            int reach = random.Next(120);
+            int maxExponent = random.Next(120);
             AssertExact(
                 [
                     .. Enumerable
                         .Range(0, random.Next(500))
-                        .Select(_ => (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-reach, reach)))
+                        .Select(_ => (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-maxExponent, maxExponent)))
                         .Select(value => value.ToString(format, CultureInfo.InvariantCulture)),
                 ],
                 random
@@ -84,14 +86,17 @@ public class NumberParsingTests
     public void Numbers_close_to_halfway_between_two_doubles_are_exact()
     {
         var random = new Random(7);
-        for (int list = 0; list < 2000; list++)
+        int listCount = TrialLength.Rounds(quick: 200, full: 2000);
+        for (int list = 0; list < listCount; list++)
         {
             // The first 19 digits of a halfway point, and their neighbours.
-            int twos = random.Next(-350, 300);
+            int binaryExponent = random.Next(-350, 300);
             BigInteger halfway = (2 * random.NextInt64(1L << 52, 1L << 53)) + 1;
-            string digits = (twos < 0 ? halfway * BigInteger.Pow(5, -twos) : halfway << twos).ToString(CultureInfo.InvariantCulture);
+            string digits = (binaryExponent < 0 ? halfway * BigInteger.Pow(5, -binaryExponent) : halfway << binaryExponent).ToString(
+                CultureInfo.InvariantCulture
+            );
             decimal first = decimal.Parse(digits.PadRight(19, '0')[..19], CultureInfo.InvariantCulture);
-            int exponent = digits.Length - 19 + Math.Min(twos, 0);
+            int exponent = digits.Length - 19 + Math.Min(binaryExponent, 0);
             AssertExact(
                 [.. Enumerable.Range(-50, SeveralBatches).Select(step => FormattableString.Invariant($"{first + step}e{exponent}"))],
                 random
@@ -99,7 +104,7 @@ public class NumberParsingTests
         }
     }
 
-    // Among short words a long one is first seen in part, and its end must not pass for the whole.
+    // The parser first looks at only the last 16 bytes of each word, and must not mistake the end of a long word for all of it.
     [Theory]
     [InlineData("")]
     [InlineData("e5")]
@@ -108,11 +113,12 @@ public class NumberParsingTests
     public void One_long_word_among_short_ones_is_exact(string exponent)
     {
         var random = new Random(8);
+        int pointStep = TrialLength.IsFull ? 1 : 7;
         foreach (string neighbour in (string[])["1.5", "1.5" + exponent])
         {
             for (int digits = 1; digits < 40; digits++)
             {
-                for (int point = -1; point <= digits; point++)
+                for (int point = -1; point <= digits; point += pointStep)
                 {
                     foreach (string sign in (string[])["", "-", "1-", "x"])
                     {
@@ -126,14 +132,15 @@ public class NumberParsingTests
         }
     }
 
-    // A word's window also holds the ends of those before it.
+    // The bytes that the parser loads for a short word also contain the ends of the words before it.
     [Fact]
-    public void Every_short_word_is_judged_as_by_double_Parse_whatever_precedes_it()
+    public void Every_short_word_is_accepted_or_refused_as_by_double_Parse_whatever_precedes_it()
     {
         string[] neighbours = ["1e5", "-1.", "7", "+.5E-07", "12345678901234567"];
         var random = new Random(6);
         IEnumerable<string> words = [""];
-        for (int length = 1; length <= 5; length++)
+        int maxLength = TrialLength.IsFull ? 5 : 4;
+        for (int length = 1; length <= maxLength; length++)
         {
             words = [.. words.SelectMany(word => "07.e+-".Select(letter => word + letter))];
             foreach (string word in words)
@@ -148,16 +155,16 @@ public class NumberParsingTests
     [Fact]
     public void The_table_holds_the_first_128_bits_of_each_power_of_ten()
     {
-        for (int exponent = PowersOfTen.SmallestWide; exponent <= PowersOfTen.LargestWide; exponent++)
+        for (int exponent = PowersOfTen.MinTableExponent; exponent <= PowersOfTen.MaxTableExponent; exponent++)
         {
             BigInteger power = BigInteger.Pow(10, Math.Abs(exponent));
             BigInteger scaled = exponent < 0 ? (BigInteger.One << 2000) / power : power << 128;
-            Assert.Equal(scaled >> (int)(scaled.GetBitLength() - 128), PowersOfTen.Wide(exponent));
+            Assert.Equal(scaled >> (int)(scaled.GetBitLength() - 128), PowersOfTen.GetTop128Bits(exponent));
         }
     }
 
     [Fact]
-    public void Every_power_of_ten_in_a_run_is_exact()
+    public void Lists_with_one_exponent_are_exact_for_each_exponent()
     {
         var random = new Random(4);
         for (int exponent = -40; exponent <= 40; exponent++)
@@ -213,9 +220,12 @@ public class NumberParsingTests
     [InlineData("0.00012345678901234567")]
     public void Any_one_changed_byte_gives_the_value_of_double_Parse_or_a_refusal(string word)
     {
+        // The quick run tries the characters of numbers and their neighbours in ASCII. The full run tries all printable characters.
+        string printable = new([.. Enumerable.Range('!', 0x7F - '!').Select(code => (char)code)]);
+        string letters = TrialLength.IsFull ? printable : "!*+,-./09:DEFdef";
         for (int place = 0; place < word.Length; place++)
         {
-            for (char letter = '!'; letter < 0x7F; letter++)
+            foreach (char letter in letters)
             {
                 string[] words = [.. Enumerable.Repeat(word, SeveralBatches)];
                 words[(place + letter) % words.Length] = word[..place] + letter + word[(place + 1)..];
@@ -246,18 +256,19 @@ public class NumberParsingTests
     [InlineData("１")]
     [InlineData("NaN")]
     [InlineData("1e999")]
-    public void What_is_no_finite_number_is_refused_at_any_position(string word)
+    public void Word_that_is_not_a_finite_number_is_refused_at_any_position(string word)
     {
         for (int position = 0; position < SeveralBatches; position++)
         {
             string text = string.Join(' ', Enumerable.Range(0, SeveralBatches).Select(index => index == position ? word : "1.000e+10"));
-            Assert.All(Paths, path => Assert.Null(Parse(text, path, atEnd: true)));
+            Assert.All(Paths, width => Assert.Null(Parse(text, width, atEnd: true)));
         }
     }
 
-    private static string Spell(Random random, int whole, int decimals, int exponentDigits, int largestExponent)
+    // A negative number of decimals leaves out the point, and zero exponent digits leave out the exponent.
+    private static string CreateRandomNumber(Random random, int integerDigits, int decimals, int exponentDigits, int largestExponent)
     {
-        string mantissa = Digits(decimals > 0 ? whole : Math.Max(whole, 1)) + (decimals < 0 ? "" : "." + Digits(decimals));
+        string mantissa = Digits(decimals > 0 ? integerDigits : Math.Max(integerDigits, 1)) + (decimals < 0 ? "" : "." + Digits(decimals));
         int exponent = random.Next(Math.Min(largestExponent, (int)Math.Pow(10, exponentDigits)));
         string sign =
             random.Next(50) == 0 ? ""
@@ -286,7 +297,7 @@ public class NumberParsingTests
         }
         else
         {
-            Assert.All(Paths, path => Assert.Null(Parse(string.Join(' ', words), path, atEnd: true)));
+            Assert.All(Paths, width => Assert.Null(Parse(string.Join(' ', words), width, atEnd: true)));
         }
     }
 
@@ -299,18 +310,20 @@ public class NumberParsingTests
                     words.Select(word => word + ((string[])[" ", " ", "\t", "\r\n", "  ", "\n                  "])[random.Next(6)])
                 );
         long[] expected = Array.ConvertAll(words, word => BitConverter.DoubleToInt64Bits(double.Parse(word, CultureInfo.InvariantCulture)));
-        foreach (VectorWidth path in Paths)
+        foreach (VectorWidth width in Paths)
         {
-            long[] found = Parse(text, path, atEnd: random.Next(2) == 0);
+            long[] found = Parse(text, width, atEnd: random.Next(2) == 0);
             Assert.Equal(expected.Length, found?.Length);
             int same = expected.AsSpan().CommonPrefixLength(found);
-            Assert.True(same == words.Length, $"{path} misreads {words.ElementAtOrDefault(same)}");
+            Assert.True(same == words.Length, $"{width} misreads {words.ElementAtOrDefault(same)}");
         }
     }
 
-    private static long[] Parse(string text, VectorWidth path, bool atEnd)
+    private static long[] Parse(string text, VectorWidth width, bool atEnd)
     {
-        using var parser = new RealListParser(GuardedMemory.ForThisThread.Place(Encoding.UTF8.GetBytes(text), atEnd).Span, path);
+        using var parser = new RealListParser(GuardedMemory.ForThisThread.Place(Encoding.UTF8.GetBytes(text), atEnd).Span, width);
+
+        // The extra value at the end shows whether the parser writes beyond its output.
         double[] values = [.. new double[parser.Count], 42];
         bool isParsed = parser.TryParse(values.AsSpan(..^1));
         Assert.Equal(42, values[^1]);

@@ -5,6 +5,7 @@ using CsCheck;
 
 namespace AuxCalBinding.Tests.Runtime.Numbers;
 
+/// <summary>Tests that a double is written with the fewest digits that read back as the same bits.</summary>
 public class NumberWritingTests
 {
     [Theory]
@@ -19,7 +20,7 @@ public class NumberWritingTests
     [InlineData(double.Epsilon, "5E-324")]
     [InlineData(double.NaN, "NaN")]
     [InlineData(double.NegativeInfinity, "-INF")]
-    public void Spelling(double value, string expected) => Assert.Equal(expected, Write(value));
+    public void Double_is_written_in_the_expected_notation(double value, string expected) => Assert.Equal(expected, Write(value));
 
     [Fact]
     public void Negative_zero_keeps_its_sign() => Assert.Equal("-0", Write(-0.0));
@@ -33,7 +34,8 @@ public class NumberWritingTests
             Gen.Long.Select(BitConverter.Int64BitsToDouble),
             Gen.Select(Gen.Int[-99_999_999, 99_999_999], Gen.Int[-25, 25], Scaled)
         );
-        for (int count = 0; count < 500_000; count++)
+        int rounds = TrialLength.Rounds(quick: 20_000, full: 500_000);
+        for (int count = 0; count < rounds; count++)
         {
             AssertShortestExact(doubles.Generate(source, null, out _));
         }
@@ -61,20 +63,21 @@ public class NumberWritingTests
         if (double.IsFinite(value))
         {
             string text = Write(value);
-            string usual = value.ToString("R", CultureInfo.InvariantCulture);
+            string bclText = value.ToString("R", CultureInfo.InvariantCulture);
             Assert.True(
                 BitConverter.DoubleToInt64Bits(double.Parse(text, CultureInfo.InvariantCulture)) == BitConverter.DoubleToInt64Bits(value),
-                $"{usual} is written as {text}"
+                $"{bclText} is written as {text}"
             );
 
             // The BCL's own shortest form does not read back for a few powers of two.
             Assert.True(
-                Digits(text) <= Digits(usual) || double.Parse(usual, CultureInfo.InvariantCulture) != value,
-                $"{text} is longer than {usual}"
+                CountSignificantDigits(text) <= CountSignificantDigits(bclText)
+                    || double.Parse(bclText, CultureInfo.InvariantCulture) != value,
+                $"{text} is longer than {bclText}"
             );
         }
 
-        static int Digits(string text) => string.Concat(text.Split('E')[0].Where(char.IsAsciiDigit)).Trim('0').Length;
+        static int CountSignificantDigits(string text) => string.Concat(text.Split('E')[0].Where(char.IsAsciiDigit)).Trim('0').Length;
     }
 
     private static string Write(double value)

@@ -4,17 +4,17 @@ using AuxCalBinding.Runtime.SimpleTypes.Values;
 
 namespace AuxCalBinding.Tests.Runtime.Numbers;
 
-/// <summary>The parsers of common spellings may decline, but must never differ from the general ones.</summary>
-public class ShortCutTests
+/// <summary>Tests that the fast paths for common times and short numbers either decline a text or agree with the general code.</summary>
+public class FastPathTests
 {
     private const int Trials = 60_000;
 
     [Fact]
-    public void A_common_time_is_what_the_exact_type_reads()
+    public void Time_read_by_the_fast_path_equals_the_result_of_XsdDateTime()
     {
-        int read = 0;
+        int acceptedCount = 0;
         foreach (
-            string text in Variants(
+            string text in Mutate(
                 "0123456789:-+.TZ ",
                 "2024-02-29T23:59:59Z",
                 "2021-04-01T05:26:24.2099901-14:00",
@@ -27,18 +27,18 @@ public class ShortCutTests
             {
                 DateTime exact = XsdDateTime.Parse(text).ToDateTime();
                 Assert.Equal((exact, exact.Kind), (time, time.Kind));
-                read++;
+                acceptedCount++;
             }
         }
 
-        Assert.InRange(read, Trials / 20, Trials / 2);
+        Assert.InRange(acceptedCount, Trials / 20, Trials / 2);
     }
 
     [Fact]
-    public void A_time_is_written_as_the_BCL_writes_it()
+    public void Time_written_by_the_fast_path_equals_the_round_trip_format()
     {
         var random = new Random(3);
-        byte[] room = new byte[27];
+        byte[] buffer = new byte[27];
         foreach (
             long ticks in Enumerable
                 .Range(0, 5000)
@@ -46,40 +46,41 @@ public class ShortCutTests
                 .Concat([0, 1, DateTime.MaxValue.Ticks])
         )
         {
-            CommonTime.Write(ticks, room);
-            Assert.Equal(new DateTime(ticks).ToString("O", CultureInfo.InvariantCulture), Encoding.UTF8.GetString(room));
+            CommonTime.Write(ticks, buffer);
+            Assert.Equal(new DateTime(ticks).ToString("O", CultureInfo.InvariantCulture), Encoding.UTF8.GetString(buffer));
         }
     }
 
     [Fact]
-    public void A_short_number_is_what_the_BCL_reads_down_to_its_trailing_zeros()
+    public void Short_number_equals_the_general_result_including_trailing_zeros()
     {
-        int read = 0;
-        foreach (string text in Variants("0123456789-+.e ", "-12.50", "0", "123456789012345678", "0.0000000000000001", "255"))
+        int acceptedCount = 0;
+        foreach (string text in Mutate("0123456789-+.e ", "-12.50", "0", "123456789012345678", "0.0000000000000001", "255"))
         {
             byte[] utf8 = Encoding.UTF8.GetBytes(text);
             if (FewDigits.TryRead(utf8, out decimal number))
             {
                 Assert.Equal(decimal.GetBits(XsdDecimal.Parse(text).ToDecimal()), decimal.GetBits(number));
-                read++;
+                acceptedCount++;
             }
 
             bool fits = byte.TryParse(text.Trim(), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out byte expected);
             Assert.Equal(fits, XsdTypes.Integer<byte>().Parse(utf8, out byte small) is null && small == expected);
         }
 
-        Assert.InRange(read, Trials / 5, Trials);
+        Assert.InRange(acceptedCount, Trials / 5, Trials);
     }
 
-    private static IEnumerable<string> Variants(string letters, params string[] sound)
+    // Yields valid texts with one character replaced, inserted or removed.
+    private static IEnumerable<string> Mutate(string alphabet, params string[] validTexts)
     {
         var random = new Random(1);
         for (int trial = 0; trial < Trials; trial++)
         {
-            string text = sound[random.Next(sound.Length)];
+            string text = validTexts[random.Next(validTexts.Length)];
             int at = random.Next(text.Length);
             yield return text.Remove(at, random.Next(4) == 0 ? 0 : 1)
-                .Insert(at, random.Next(6) == 0 ? "" : $"{letters[random.Next(letters.Length)]}");
+                .Insert(at, random.Next(6) == 0 ? "" : $"{alphabet[random.Next(alphabet.Length)]}");
         }
     }
 }
