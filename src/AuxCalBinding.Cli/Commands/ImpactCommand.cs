@@ -12,8 +12,8 @@ internal sealed class ImpactCommand : AuxCalCommand
     public const string CommandName = "impact";
 
     private readonly Argument<string> _image = ParameterFactory.PathArgument("LEVEL1", "An SLC or GRD product: its folder or its zip.");
-    private readonly Argument<string> _new = ParameterFactory.PathArgument("NEW", "The AUX_CAL product to try on it.");
-    private readonly Option<string> _old = ParameterFactory.TextOption(
+    private readonly Argument<string> _newProduct = ParameterFactory.PathArgument("NEW", "The AUX_CAL product to try on it.");
+    private readonly Option<string> _oldProduct = ParameterFactory.TextOption(
         "--old",
         "OLD",
         "The AUX_CAL that the image was made with. The default is the pattern in its annotation."
@@ -50,18 +50,28 @@ internal sealed class ImpactCommand : AuxCalCommand
         )
     {
         _output.Required = false;
-        AddParameters(
-            [_image, _new, _old, _oldGains, _newGains, _steering, .. _filter.Options, _strict, _json, _output, .. _inputs.Options]
-        );
+        AddParameters([
+            _image,
+            _newProduct,
+            _oldProduct,
+            _oldGains,
+            _newGains,
+            _steering,
+            .. _filter.Options,
+            _strict,
+            _json,
+            _output,
+            .. _inputs.Options,
+        ]);
     }
 
     public override ExitCode Run(ParseResult parseResult, Terminal terminal)
     {
         string? output = parseResult.GetValue(_output);
-        string[] paths = [parseResult.GetRequiredValue(_image), parseResult.GetRequiredValue(_new)];
+        string[] paths = [parseResult.GetRequiredValue(_image), parseResult.GetRequiredValue(_newProduct)];
         ValidateArguments(parseResult, output);
         ImageImpact impact = ComputeImpact(parseResult, terminal, out int inputFindingCount);
-        ImpactReport.PrintNotes(impact, hasOldProduct: parseResult.GetValue(_old) is not null, terminal);
+        ImpactReport.PrintNotes(impact, hasOldProduct: parseResult.GetValue(_oldProduct) is not null, terminal);
         int warningCount = inputFindingCount + impact.Notes.Count(note => note.IsWarning);
         if (parseResult.GetValue(_strict) && warningCount > 0)
         {
@@ -72,7 +82,7 @@ internal sealed class ImpactCommand : AuxCalCommand
         {
             string[] names = Figure.GetShortNames(paths);
             byte[] content = IsSvgPath(output) ? ImpactFigure.Create(names[0], names[1], impact).ToSvg() : ToCsv(impact);
-            Option<string>[] optionalInputs = [_old, _oldGains, _newGains, _steering];
+            Option<string>[] optionalInputs = [_oldProduct, _oldGains, _newGains, _steering];
             string[] inputPaths = [.. paths, .. optionalInputs.Select(parseResult.GetValue).OfType<string>()];
             CommandOutputs.WriteFile(output, content, inputPaths, terminal);
         }
@@ -113,7 +123,7 @@ internal sealed class ImpactCommand : AuxCalCommand
             }
         }
 
-        if (parseResult.GetValue(_old) == "")
+        if (parseResult.GetValue(_oldProduct) == "")
         {
             throw CommandException.UsageError("--old is empty");
         }
@@ -140,6 +150,7 @@ internal sealed class ImpactCommand : AuxCalCommand
         }
     }
 
+    // Loads all inputs and prints their findings. The number of findings is returned too, because --strict refuses any.
     private ImageImpact ComputeImpact(ParseResult parseResult, Terminal terminal, out int inputFindingCount)
     {
         ReadLimits limits = _inputs.GetLimits(parseResult);
@@ -147,10 +158,10 @@ internal sealed class ImpactCommand : AuxCalCommand
         RollSteering steering = steeringPath is null ? RollSteering.Nominal : RollSteering.Load(steeringPath, limits);
         FindingPrinter.PrintToStandardError(steering.Findings, terminal);
         var image = Level1Geometry.Load(parseResult.GetRequiredValue(_image), steering, limits);
-        AuxCalDocument newProduct = _inputs.Load(parseResult, parseResult.GetRequiredValue(_new), terminal);
+        AuxCalDocument newProduct = _inputs.Load(parseResult, parseResult.GetRequiredValue(_newProduct), terminal);
         var options = new ImpactOptions
         {
-            OldProduct = parseResult.GetValue(_old) is { } oldPath ? _inputs.Load(parseResult, oldPath, terminal) : null,
+            OldProduct = parseResult.GetValue(_oldProduct) is { } oldPath ? _inputs.Load(parseResult, oldPath, terminal) : null,
             OldProcessingGains = LoadGains(_oldGains),
             NewProcessingGains = LoadGains(_newGains),
             SwathFilter = _filter.CreateSwathFilter(parseResult, image),

@@ -17,16 +17,16 @@ internal sealed class PackCommand : AuxCalCommand
     private readonly Option<Mission?> _mission = ParameterFactory.EnumOption<Mission>(
         "--mission",
         "S1A",
-        "The satellite, S1A to S1D. The default is that of the input."
+        "The satellite, S1A to S1D. The default comes from --like or IN."
     );
     private readonly Option<DateTime?> _validity = ParameterFactory.TimeOption(
         "--validity",
-        "The first sensing time that it applies to, in UTC. The default is that of the input."
+        "The first sensing time that it applies to, in UTC. The default comes from --like or IN."
     );
     private readonly Option<int?> _configurationId = ParameterFactory.IntegerOption(
         "--configuration-id",
         minimum: 0,
-        "The instrument configuration that it applies to. The default is that of the input."
+        "The instrument configuration that it applies to. The default comes from --like or IN."
     );
     private readonly Option<DateTime?> _generation = ParameterFactory.TimeOption(
         "--generation",
@@ -35,7 +35,7 @@ internal sealed class PackCommand : AuxCalCommand
     private readonly Option<string> _description = ParameterFactory.TextOption(
         ParameterFactory.DescriptionOptionName,
         "TEXT",
-        "What has changed, for the manifest. The default names the source."
+        "What has changed, for the manifest. The default names the original product."
     );
     private readonly Option<string> _facility = ParameterFactory.TextOption(
         "--facility",

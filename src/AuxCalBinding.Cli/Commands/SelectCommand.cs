@@ -90,6 +90,7 @@ internal sealed class SelectCommand : AuxCalCommand
         return selection.Product;
     }
 
+    // Selects the product that the image's manifest names. If it names none, the choice is only inferred, and the user is warned.
     private CatalogueEntry SelectUsedByImage(ParseResult parseResult, string imagePath, Terminal terminal)
     {
         ProductSelection selection = ScanFolder(parseResult, terminal).Select(_inputs.LoadImage(parseResult, imagePath, terminal));

@@ -17,6 +17,7 @@ internal sealed class CheckResultPrinter(Terminal terminal, bool isStrict, bool 
     private int _errorCount;
     private int _warningCount;
 
+    /// <summary>The exit code for the inputs that have been printed so far.</summary>
     public ExitCode ExitCode =>
         _unopenedCount > 0 ? ExitCode.CannotRun
         : _failedCount > 0 ? ExitCode.NegativeResult

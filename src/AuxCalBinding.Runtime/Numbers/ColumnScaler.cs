@@ -25,6 +25,7 @@ internal static unsafe class ColumnScaler
     /// <summary>The size of the scratch area, in vectors.</summary>
     public const int ScratchVectors = ScaleOffset + 1;
 
+    // The indexes in the scratch area of the low groups, and of the vector with one byte for each word.
     private const int GroupsOffset = MantissaColumnReader.MaxPairs;
     private const int ScaleOffset = GroupsOffset + 8;
 
@@ -96,13 +97,13 @@ internal static unsafe class ColumnScaler
         for (T* group = pairs + GroupsOffset; group < pairs + GroupsOffset + 4; group++, indexes += 4, target += 2)
         {
             T low = T.CombineDigitPairs(group[0]);
-            T left = T.AddDoubles(T.ZipLower(low, bias, 4), unbias);
-            T right = T.AddDoubles(T.ZipUpper(low, bias, 4), unbias);
+            T left = T.AddDoubles(T.ZipLower(low, bias, itemSize: 4), unbias);
+            T right = T.AddDoubles(T.ZipUpper(low, bias, itemSize: 4), unbias);
             if (hasHighGroup)
             {
                 T high = T.CombineDigitPairs(group[4]);
-                left = T.AddDoubles(left, T.MultiplyDoubles(T.AddDoubles(T.ZipLower(high, bias, 4), unbias), T.Of(1e8)));
-                right = T.AddDoubles(right, T.MultiplyDoubles(T.AddDoubles(T.ZipUpper(high, bias, 4), unbias), T.Of(1e8)));
+                left = T.AddDoubles(left, T.MultiplyDoubles(T.AddDoubles(T.ZipLower(high, bias, itemSize: 4), unbias), T.Of(1e8)));
+                right = T.AddDoubles(right, T.MultiplyDoubles(T.AddDoubles(T.ZipUpper(high, bias, itemSize: 4), unbias), T.Of(1e8)));
             }
 
             Unsafe.WriteUnaligned(target, Scale(left, T.Gather(factors, indexes), T.Gather(factors, indexes + 1), divides));
@@ -116,8 +117,8 @@ internal static unsafe class ColumnScaler
     private static T Scale<T>(T mantissas, T evenFactors, T oddFactors, bool divides)
         where T : unmanaged, IByteVector<T>
     {
-        T products = T.MultiplyDoubles(mantissas, T.ZipLower(evenFactors, oddFactors, 8));
-        return divides ? T.DivideDoubles(products, T.ZipUpper(evenFactors, oddFactors, 8)) : products;
+        T products = T.MultiplyDoubles(mantissas, T.ZipLower(evenFactors, oddFactors, itemSize: 8));
+        return divides ? T.DivideDoubles(products, T.ZipUpper(evenFactors, oddFactors, itemSize: 8)) : products;
     }
 
     /// <summary>

@@ -37,7 +37,7 @@ internal static unsafe class ExponentColumnReader
         T tens = lastColumn[-1] - T.Of('0');
         T hasTwoDigits = T.AtMost(tens, T.Of(9));
 
-        // Three digits are accepted only if the first is 0. "sign" is then the character before the digits, whether it is a sign or not.
+        // Three digits are accepted only if the first is 0. The variable "sign" holds whatever precedes the digits.
         T hasThreeDigits = hasTwoDigits & T.Equal(lastColumn[-2], T.Of('0'));
         T sign = T.Select(hasThreeDigits, lastColumn[-3], T.Select(hasTwoDigits, lastColumn[-2], lastColumn[-1]));
         T beforeSign = T.Select(hasThreeDigits, lastColumn[-4], T.Select(hasTwoDigits, lastColumn[-3], lastColumn[-2]));

@@ -74,11 +74,7 @@ internal readonly record struct NumberStyle(int Decimals, byte ExponentMarker, i
             return false;
         }
 
-        output.Append(
-            double.IsNegative(value) ? "-"u8
-            : withPlus ? "+"u8
-            : ""u8
-        );
+        output.Append(GetSign(double.IsNegative(value), withPlus));
         for (int place = Math.Max(firstDigitPlace, 0); place >= -Decimals; place--)
         {
             output.Append(place == -1 ? "."u8 : ""u8);
@@ -88,14 +84,15 @@ internal readonly record struct NumberStyle(int Decimals, byte ExponentMarker, i
         if (ExponentMarker != 0)
         {
             output.Append(ExponentMarker);
-            output.Append(
-                decimalExponent < 0 ? "-"u8
-                : HasExponentPlus ? "+"u8
-                : ""u8
-            );
+            output.Append(GetSign(isNegative: decimalExponent < 0, HasExponentPlus));
             output.Append(Math.Abs(decimalExponent).ToString(CultureInfo.InvariantCulture).PadLeft(MinExponentDigits, '0'));
         }
 
         return true;
     }
+
+    private static ReadOnlySpan<byte> GetSign(bool isNegative, bool withPlus) =>
+        isNegative ? "-"u8
+        : withPlus ? "+"u8
+        : ""u8;
 }

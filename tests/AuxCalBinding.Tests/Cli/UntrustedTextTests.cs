@@ -71,9 +71,11 @@ public sealed class UntrustedTextTests : FileTests
 
         static void AssertLinear(Func<int, string> make, Action<string> run)
         {
+            int size = TrialLength.Rounds(quick: 30, full: 100);
+
             // The first run only warms up. The third input is ten times as large as the second.
             long[] allocatedBytes = Array.ConvertAll(
-                [make(100), make(100 + 1), make(1000)],
+                [make(size), make(size + 1), make(10 * size)],
                 path =>
                 {
                     long before = GC.GetAllocatedBytesForCurrentThread();

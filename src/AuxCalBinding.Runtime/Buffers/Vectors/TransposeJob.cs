@@ -40,14 +40,14 @@ internal readonly unsafe struct TransposeJob(byte* origin, uint* offsets, void* 
     public static void Interleave<T>(T a, T b, T c, T d, out T first, out T second, out T third, out T fourth)
         where T : unmanaged, IByteVector<T>
     {
-        T evens = T.ZipLower(a, c, 1);
-        T odds = T.ZipLower(b, d, 1);
-        first = T.ZipLower(evens, odds, 1);
-        second = T.ZipUpper(evens, odds, 1);
-        evens = T.ZipUpper(a, c, 1);
-        odds = T.ZipUpper(b, d, 1);
-        third = T.ZipLower(evens, odds, 1);
-        fourth = T.ZipUpper(evens, odds, 1);
+        T evens = T.ZipLower(a, c, itemSize: 1);
+        T odds = T.ZipLower(b, d, itemSize: 1);
+        first = T.ZipLower(evens, odds, itemSize: 1);
+        second = T.ZipUpper(evens, odds, itemSize: 1);
+        evens = T.ZipUpper(a, c, itemSize: 1);
+        odds = T.ZipUpper(b, d, itemSize: 1);
+        third = T.ZipLower(evens, odds, itemSize: 1);
+        fourth = T.ZipUpper(evens, odds, itemSize: 1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

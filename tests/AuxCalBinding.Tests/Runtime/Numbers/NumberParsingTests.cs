@@ -39,7 +39,7 @@ public class NumberParsingTests
     public void Lists_in_one_format_are_exact()
     {
         var random = new Random(3);
-        int listCount = TrialLength.Rounds(quick: 400, full: 8000);
+        int listCount = TrialLength.Rounds(quick: 200, full: 8000);
         for (int list = 0; list < listCount; list++)
         {
             int integerDigits = random.Next(1, 8);
@@ -113,7 +113,7 @@ public class NumberParsingTests
     public void One_long_word_among_short_ones_is_exact(string exponent)
     {
         var random = new Random(8);
-        int pointStep = TrialLength.IsFull ? 1 : 7;
+        int pointStep = TrialLength.IsFull ? 1 : 13;
         foreach (string neighbour in (string[])["1.5", "1.5" + exponent])
         {
             for (int digits = 1; digits < 40; digits++)
