@@ -3,26 +3,31 @@ using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Packaging;
 
-/// <summary>Sorts the names in an archive into products and the rest.</summary>
+/// <summary>Groups the file names of an archive into SAFE products and files that belong to no product.</summary>
 internal sealed class ArchiveContents
 {
     public ArchiveContents(IEnumerable<string> names)
     {
-        HashSet<string> folders = [.. names.Select(ProductFolderOf).OfType<string>()];
-        ILookup<bool, string> outside = names.Where(name => !LiesInAny(name, folders)).ToLookup(FileSigns.HasArchiveExtension);
-        Products = [.. folders.Concat(outside[true]).Order(StringComparer.Ordinal)];
-        LooseFiles = [.. outside[false]];
+        HashSet<string> folders = [.. names.Select(FindProductFolder).OfType<string>()];
+        string[] filesOutsideProducts = [.. names.Where(name => !IsInAnyFolder(name, folders))];
+        IEnumerable<string> nestedArchives = filesOutsideProducts.Where(FileSigns.HasArchiveExtension);
+        Products = [.. folders.Concat(nestedArchives).Order(StringComparer.Ordinal)];
+        LooseFiles = [.. filesOutsideProducts.Where(name => !FileSigns.HasArchiveExtension(name))];
     }
 
-    /// <summary>The products' folders, each with a final slash or empty for the top, and the archives outside those.</summary>
+    /// <summary>
+    /// The product folders, and the nested archives outside them. A folder's name ends with a slash, or is empty for the top of the
+    /// archive.
+    /// </summary>
     public string[] Products { get; }
 
-    /// <summary>The other files outside those folders.</summary>
+    /// <summary>The files that are neither in a product folder nor named as an archive.</summary>
     public string[] LooseFiles { get; }
 
+    /// <summary>Whether an item of <see cref="Products"/> is a folder rather than a nested archive.</summary>
     public static bool IsFolder(string product) => product.Length == 0 || product.EndsWith('/');
 
-    private static bool LiesInAny(string name, HashSet<string> folders)
+    private static bool IsInAnyFolder(string name, HashSet<string> folders)
     {
         int end = 0;
         while (!folders.Contains(name[..end]))
@@ -37,13 +42,17 @@ internal sealed class ArchiveContents
         return true;
     }
 
-    private static string? ProductFolderOf(string name)
+    /// <summary>Returns the product's folder if a file is a manifest or an auxiliary data file, and otherwise null.</summary>
+    private static string? FindProductFolder(string name)
     {
         string file = name[(name.LastIndexOf('/') + 1)..];
         string folder = name[..^file.Length];
-        bool isData = ProductNames.IsDataFile(file) && ("/" + folder).EndsWith("/" + SafeLayout.DataFolder, StringComparison.Ordinal);
-        return file == SafeLayout.Manifest ? folder
-            : isData ? folder[..^SafeLayout.DataFolder.Length]
-            : null;
+        bool isDataFile = ProductNames.IsDataFile(file) && ("/" + folder).EndsWith("/" + SafeLayout.DataFolder, StringComparison.Ordinal);
+        if (file == SafeLayout.Manifest)
+        {
+            return folder;
+        }
+
+        return isDataFile ? folder[..^SafeLayout.DataFolder.Length] : null;
     }
 }

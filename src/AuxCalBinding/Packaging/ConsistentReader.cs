@@ -6,20 +6,20 @@ using AuxCalBinding.Runtime.FileSystem;
 namespace AuxCalBinding.Packaging;
 
 /// <summary>
-/// Reads a product so that a save in progress is never taken for damage. A save replaces the files of a SAFE folder one after
-/// another, and a reader cannot take the writers' lock, since it may lack permission to write. So it reads first, and believes a
-/// fault only if no save was under way.
+/// Reads a product so that a save in progress is never mistaken for damage. A save replaces the files of a SAFE folder one after another,
+/// and a reader cannot take the writers' lock, because it may lack permission to write. So the reader reads first, and reports an error
+/// only if no save was in progress. Otherwise it waits and reads again.
 /// </summary>
 internal sealed class ConsistentReader : IDisposable
 {
     private const int PauseInMilliseconds = 5;
 
-    // A save that fails and is taken back leaves the manifest untouched, so one undisturbed read does not prove a fault.
-    private const int ReadsToConfirmFault = 2;
+    // A save that fails and is rolled back leaves the manifest untouched, so a single undisturbed read does not prove an error.
+    private const int ReadsToConfirmError = 2;
 
-    private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan MaxWait = TimeSpan.FromMinutes(1);
 
-    private readonly long _start = Stopwatch.GetTimestamp();
+    private readonly long _startTimestamp = Stopwatch.GetTimestamp();
     private readonly Location _folder;
     private readonly string _manifestName;
     private readonly WriteLock _writersLock;
@@ -34,9 +34,10 @@ internal sealed class ConsistentReader : IDisposable
 
     private FileStatus ManifestStatus => _folder.Below(_manifestName).Status;
 
+    /// <summary>Calls a function that reads a product, and repeats the call if a concurrent save may have caused an error.</summary>
     /// <param name="product">The product. One in an archive is read once, since an archive is replaced whole.</param>
-    /// <param name="read">Reads it, and may be called several times.</param>
-    /// <param name="isValid">Whether a result is free of the faults that a half-saved folder shows.</param>
+    /// <param name="read">Reads the product, and may be called several times.</param>
+    /// <param name="isValid">Whether a result is free of the errors that a half-saved folder shows.</param>
     /// <exception cref="IOException">The folder has been in the middle of a save for a minute.</exception>
     public static T Read<T>(ProductRoot product, Func<T> read, Func<T, bool> isValid)
     {
@@ -46,7 +47,7 @@ internal sealed class ConsistentReader : IDisposable
         }
 
         using var reader = new ConsistentReader(folder.Root, product.ManifestName);
-        return reader.Repeat(read, isValid);
+        return reader.ReadUntilConsistent(read, isValid);
     }
 
     /// <inheritdoc cref="ProductRoot.ReadManifest" path="/exception"/>
@@ -55,7 +56,7 @@ internal sealed class ConsistentReader : IDisposable
 
     public void Dispose() => _writersLock.Dispose();
 
-    private T Repeat<T>(Func<T> read, Func<T, bool> isValid)
+    private T ReadUntilConsistent<T>(Func<T> read, Func<T, bool> isValid)
     {
         while (true)
         {
@@ -63,14 +64,14 @@ internal sealed class ConsistentReader : IDisposable
             try
             {
                 T result = read();
-                if (isValid(result) || ConfirmFault(manifestBefore))
+                if (isValid(result) || WaitAndConfirmError(manifestBefore))
                 {
                     return result;
                 }
             }
             catch (DocumentFormatException)
             {
-                if (ConfirmFault(manifestBefore))
+                if (WaitAndConfirmError(manifestBefore))
                 {
                     throw;
                 }
@@ -78,30 +79,33 @@ internal sealed class ConsistentReader : IDisposable
         }
     }
 
-    /// <summary>Waits for a save in progress, and tells whether the fault that was just read is really in the folder.</summary>
-    private bool ConfirmFault(FileStatus manifestBefore)
+    /// <summary>
+    /// Waits for any save in progress. Returns true if the error that was just read is real, and false if the read must be repeated.
+    /// </summary>
+    private bool WaitAndConfirmError(FileStatus manifestBefore)
     {
         bool hasWaited = false;
         while (IsBeingSaved() && ManifestStatus == manifestBefore)
         {
-            ThrowIfOverdue();
+            ThrowIfTimedOut();
             Thread.Sleep(PauseInMilliseconds);
             hasWaited = true;
         }
 
-        // The manifest is looked at last, because a save that has ended in the meantime has changed it.
+        // The manifest is checked after the lock, because a save that finished in the meantime has changed the manifest.
         if (hasWaited || ManifestStatus != manifestBefore)
         {
-            ThrowIfOverdue();
+            ThrowIfTimedOut();
             _undisturbedReads = 0;
             return false;
         }
 
         _undisturbedReads++;
-        return _undisturbedReads == ReadsToConfirmFault;
+        return _undisturbedReads == ReadsToConfirmError;
     }
 
-    // A writer that has staged nothing has changed nothing. It may be this very thread, in SaveOptions.OnWarning.
+    // A writer that holds the lock but has staged no file has changed nothing yet. That writer may be the current thread, reading from
+    // SaveOptions.OnWarning, so waiting for it would never end.
     private bool IsBeingSaved() => _writersLock.IsHeldByAnother() && MayHaveStagedFiles();
 
     private bool MayHaveStagedFiles()
@@ -117,9 +121,9 @@ internal sealed class ConsistentReader : IDisposable
         }
     }
 
-    private void ThrowIfOverdue()
+    private void ThrowIfTimedOut()
     {
-        if (Stopwatch.GetElapsedTime(_start) > LongestWait)
+        if (Stopwatch.GetElapsedTime(_startTimestamp) > MaxWait)
         {
             throw new IOException($"Cannot open '{_folder.Given}': another program has been saving it for a minute; try again later.");
         }

@@ -4,43 +4,46 @@ using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Packaging;
 
-/// <summary>What a search has met in a folder, before it is opened.</summary>
-internal sealed record Candidate(Location Location)
-{
-    /// <summary>Why it is not looked into, if that is on purpose.</summary>
-    public string? ReasonToPassOver { get; init; }
-
-    /// <summary>Why it could not be looked into.</summary>
-    public Exception? Failure { get; init; }
-}
-
-/// <summary>Walks a folder for whatever may be a product of one type, in ordinal order.</summary>
+/// <summary>Searches a folder and its subfolders, in ordinal order, for everything that may be a product of one type.</summary>
 internal sealed class FolderSearch(string productType)
 {
-    private readonly HashSet<string> _visited = [];
+    private readonly HashSet<string> _visitedFolders = [];
 
-    /// <summary>A folder that is named as a product is one even if it has lost its manifest, unless it only wraps others.</summary>
+    /// <summary>
+    /// Whether a folder is a SAFE product. A folder with a manifest is one. So is a folder named *.SAFE that has lost its manifest, unless
+    /// it only wraps other *.SAFE folders.
+    /// </summary>
     public static bool IsProduct(Location folder) =>
         folder.Below(SafeLayout.Manifest).Kind == FileKind.File
         || (ProductNames.IsSafeFolder(folder.Name) && !FoldersIn(folder).Any(inner => ProductNames.IsSafeFolder(inner.Name)));
 
-    /// <summary>The folders directly in a folder, but for those that may not be entered, and those that a save is still filling.</summary>
+    /// <summary>
+    /// Lists the direct subfolders of a folder, except inaccessible ones and the temporary folders of a save in progress.
+    /// </summary>
     public static IEnumerable<Location> FoldersIn(Location folder) =>
         folder
             .List()
             .Where(name => !HiddenNames.IsTemporary(name))
-            .Select(name => Meet(folder, name))
-            .Select(met => met.Failure is DiskException unknown ? throw unknown : met.Location)
-            .Where(inner => inner.Kind == FileKind.Folder);
+            .Select(name => GetLocationOrThrow(ResolveChild(folder, name)))
+            .Where(child => child.Kind == FileKind.Folder);
 
     public IEnumerable<Candidate> Walk(Location folder)
     {
         try
         {
-            // A link can lead back to a folder above.
-            return !_visited.Add(folder.RealPath) ? [new Candidate(folder) { ReasonToPassOver = "it was searched under another name" }]
-                : IsProduct(folder) ? [new Candidate(folder)]
-                : folder.List().SelectMany(name => Consider(Meet(folder, name), name));
+            // A symbolic link can lead back to a parent folder, so each folder is searched only once.
+            bool isFirstVisit = _visitedFolders.Add(folder.RealPath);
+            if (!isFirstVisit)
+            {
+                return [new Candidate(folder) { ReasonToPassOver = "it was searched under another name" }];
+            }
+
+            if (IsProduct(folder))
+            {
+                return [new Candidate(folder)];
+            }
+
+            return folder.List().SelectMany(name => ExpandCandidate(ResolveChild(folder, name), name));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -48,7 +51,18 @@ internal sealed class FolderSearch(string productType)
         }
     }
 
-    private static Candidate Meet(Location folder, string name)
+    // After an I/O error it is unknown whether the child is a product, so the child must not be treated as absent.
+    private static Location GetLocationOrThrow(Candidate child)
+    {
+        if (child.Failure is DiskException failure)
+        {
+            throw failure;
+        }
+
+        return child.Location;
+    }
+
+    private static Candidate ResolveChild(Location folder, string name)
     {
         try
         {
@@ -63,9 +77,9 @@ internal sealed class FolderSearch(string productType)
         }
     }
 
-    private IEnumerable<Candidate> Consider(Candidate candidate, string name)
+    private IEnumerable<Candidate> ExpandCandidate(Candidate candidate, string name)
     {
-        if (ReasonToPassOver(candidate.Location, name) is { } reason)
+        if (GetSkipReason(candidate.Location, name) is { } reason)
         {
             return [candidate with { ReasonToPassOver = reason }];
         }
@@ -73,9 +87,18 @@ internal sealed class FolderSearch(string productType)
         return candidate.Location.Kind == FileKind.Folder ? Walk(candidate.Location) : [candidate];
     }
 
-    private string? ReasonToPassOver(Location location, string name) =>
-        name.StartsWith('.') || FileTree.IsLitter(name) ? "it is hidden"
-        : ProductNames.IsOfAnotherType(name, productType) ? ProductVisitor.OfAnotherType
-        : location.Kind == FileKind.Stream ? "it is a device or a pipe"
-        : null;
+    private string? GetSkipReason(Location location, string name)
+    {
+        if (name.StartsWith('.') || FileTree.IsLitter(name))
+        {
+            return "it is hidden";
+        }
+
+        if (ProductNames.IsOfAnotherType(name, productType))
+        {
+            return ProductVisitor.OfAnotherType;
+        }
+
+        return location.Kind == FileKind.Stream ? "it is a device or a pipe" : null;
+    }
 }

@@ -10,20 +10,21 @@ internal static class ImageLayout
         $"this is a Sentinel-1 image without its {SafeLayout.Manifest}, which tells what it was made with; "
         + "download or copy the whole image again";
 
-    private static readonly string[] Folders = ["annotation", "measurement"];
+    private static readonly string[] ImageFolders = ["annotation", "measurement"];
 
     /// <summary>Whether a package has the name or the folders of an image, and no data file of an auxiliary product.</summary>
     public static bool IsImage(ProductRoot product) =>
         !product.FilesIn(SafeLayout.DataFolder).Any(ProductNames.IsXml)
-        && (IsImageName(product.FolderName) || Folders.Any(folder => product.FilesIn(folder + "/").Any()));
+        && (IsImageName(product.FolderName) || ImageFolders.Any(folder => product.FilesIn(folder + "/").Any()));
 
     /// <summary>Whether the files of an archive that holds no manifest are those of an image.</summary>
     public static bool IsImage(string[] files)
     {
-        // A lone XML file may be calibration data that was merely kept in a folder called "annotation".
-        if (files is [string lone] && ProductNames.IsXml(lone))
+        // A single XML file may be calibration data that happens to be in a folder called "annotation", so it also needs the name of an
+        // image in its path.
+        if (files is [string onlyFile] && ProductNames.IsXml(onlyFile))
         {
-            return IsInImageFolder(lone) && lone.Split('/').Any(IsImageName);
+            return IsInImageFolder(onlyFile) && onlyFile.Split('/').Any(IsImageName);
         }
 
         return files.Any(IsInImageFolder);
@@ -33,5 +34,5 @@ internal static class ImageLayout
     private static bool IsImageName(string name) =>
         name is ['S', '1', _, '_', _, _, '_', _, _, _, _, '_', ..] && name[7..10] is "SLC" or "GRD" or "OCN";
 
-    private static bool IsInImageFolder(string file) => file.Split('/') is [.., string folder, _] && Folders.Contains(folder);
+    private static bool IsInImageFolder(string file) => file.Split('/') is [.., string folder, _] && ImageFolders.Contains(folder);
 }

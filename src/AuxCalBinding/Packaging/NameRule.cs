@@ -4,11 +4,13 @@ using AuxCalBinding.Runtime.Diagnostics;
 namespace AuxCalBinding.Packaging;
 
 /// <summary>
-/// The conventional names on the way to a product agree with its manifest. Any other name says nothing, and so cannot contradict it.
+/// Checks that the names of a product's folder, archive and data file agree with its manifest. Only names that follow the naming convention
+/// are checked, because any other name makes no claim about the product.
 /// </summary>
 internal static class NameRule
 {
-    private static readonly (string Part, Range Letters)[] Parts =
+    // The parts of a name such as S1A_AUX_CAL_V20190228T092500_G20210104T141310.
+    private static readonly (string Label, Range Range)[] NameParts =
     [
         ("mission", 0..3),
         ("product type", 4..11),
@@ -18,69 +20,71 @@ internal static class NameRule
 
     public static IEnumerable<Finding> Apply(ProductRoot product, ManifestFile manifest)
     {
-        if (manifest is not { ProductName: { } stated, Type: { } type })
+        if (manifest is not { ProductName: { } expectedName, Type: { } type })
         {
             // AUX_TEC and AUX_TRO state no more than their type.
-            if (MultiMissionTypes.HasNoIdentity(manifest.Type) && manifest.Xml.TypeInPackageName is { } named && named != manifest.Type)
+            if (MultiMissionTypes.HasNoIdentity(manifest.Type) && manifest.Xml.TypeInPackageName is { } typeInName && typeInName != manifest.Type)
             {
-                string text = $"the package is named as {named}, but by its manifest it is {manifest.Type}";
-                yield return manifest.Xml.Root.Finding(PackageRules.NameMismatch, text);
+                string message = $"the package is named as {typeInName}, but by its manifest it is {manifest.Type}";
+                yield return manifest.Xml.Root.Finding(PackageRules.NameMismatch, message);
             }
 
             yield break;
         }
 
-        string? folder = Parse(product.FolderName);
-        string? archive = Parse(product.ArchiveName ?? "");
-        if (folder is not null && folder != stated)
+        string? folderName = ParseName(product.FolderName);
+        string? archiveName = ParseName(product.ArchiveName ?? "");
+        if (folderName is not null && folderName != expectedName)
         {
-            yield return Mismatch("folder", folder, Severity.Error);
+            yield return CreateMismatch("folder", folderName, Severity.Error);
         }
 
-        string[] others =
+        // If the user named a folder around the product, they may have meant one of the archives beside the product.
+        string[] otherArchives =
         [
             .. product.Neighbours.Where(name =>
                 ProductNames.IsArchiveOfProduct(name)
                 && !ProductNames.IsOfAnotherType(name, type)
-                && ProductNames.Parse(name) != stated
+                && ProductNames.Parse(name) != expectedName
             ),
         ];
-        if (others.Length > 0)
+        if (otherArchives.Length > 0)
         {
-            string text =
-                $"this is the folder's only unpacked product, but it also holds {Wording.Count(others.Length, "packed one")}, "
-                + $"such as {Wording.OneLine(others[0])}; name the one that you mean";
-            yield return manifest.Xml.Root.Finding(PackageRules.SeveralProducts, text, Severity.Warning);
+            string message =
+                $"this is the folder's only unpacked product, but it also holds {Wording.Count(others.Length, "archived product")}, "
+                + $"such as {Wording.OneLine(otherArchives[0])}; name the one that you mean";
+            yield return manifest.Xml.Root.Finding(PackageRules.SeveralProducts, message, Severity.Warning);
         }
 
-        // An archive's name is gone once it is unpacked, if the folder inside has one of its own.
-        if (archive is not null && archive != folder && archive != stated)
+        // A wrong archive name is only a warning if the folder inside has a conventional name, because unpacking keeps only the folder's
+        // name.
+        if (archiveName is not null && archiveName != folderName && archiveName != expectedName)
         {
-            yield return Mismatch("archive", archive, folder is null ? Severity.Error : Severity.Warning);
+            yield return CreateMismatch("archive", archiveName, folderName is null ? Severity.Error : Severity.Warning);
         }
 
         if (
-            manifest is { Identity: { } identity, DataLink: { Name: { } data } link }
-            && Enum.GetValues<Mission>().Any(other => other != identity.Mission && ProductNames.DataFile(other, identity.Type) == data)
+            manifest is { Identity: { } identity, DataLink: { Name: { } dataName } link }
+            && Enum.GetValues<Mission>().Any(other => other != identity.Mission && ProductNames.DataFile(other, identity.Type) == dataName)
         )
         {
             yield return link.Element.Finding(
                 PackageRules.NameMismatch,
-                $"found the data file {data}, expected {identity.DataFile}; it may be for another satellite",
+                $"found the data file {dataName}, expected {identity.DataFile}; it may be for another satellite",
                 Severity.Warning
             );
         }
 
-        string? Parse(string name) => manifest.Identity is { } own ? ProductNames.Parse(name, own.Mission) : ProductNames.Parse(name);
+        string? ParseName(string name) => manifest.Identity is { } statedIdentity ? ProductNames.Parse(name, statedIdentity.Mission) : ProductNames.Parse(name);
 
-        Finding Mismatch(string kind, string name, Severity severity)
+        Finding CreateMismatch(string kind, string name, Severity severity)
         {
-            string parts = string.Join(
+            string differingParts = string.Join(
                 " and ",
-                Parts.Where(part => name[part.Letters] != stated[part.Letters]).Select(part => part.Part)
+                NameParts.Where(part => name[part.Range] != expectedName[part.Range]).Select(part => part.Label)
             );
-            string text = $"the {kind} is named {name}, but by its manifest it is {stated}; they differ in {parts}";
-            return manifest.Xml.Root.Finding(PackageRules.NameMismatch, text, severity);
+            string message = $"the {kind} is named {name}, but by its manifest it is {expectedName}; they differ in {differingParts}";
+            return manifest.Xml.Root.Finding(PackageRules.NameMismatch, message, severity);
         }
     }
 }

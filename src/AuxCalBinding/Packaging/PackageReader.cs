@@ -6,10 +6,10 @@ using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Packaging;
 
-/// <summary>Takes the data file out of a SAFE product, and applies the rules for packages.</summary>
+/// <summary>Reads the data file and the supporting files of a SAFE product, and validates the package against its manifest.</summary>
 internal static class PackageReader
 {
-    /// <summary>A type of null stands for any auxiliary product.</summary>
+    /// <summary>Reads a product of the given type. A null type accepts any auxiliary product.</summary>
     /// <exception cref="DocumentFormatException">No data file can be reached.</exception>
     public static ProductInput Read(ProductRoot product, string? productType, ReadLimits limits, RentedBuffers? pool = null) =>
         ConsistentReader.Read(
@@ -18,15 +18,18 @@ internal static class PackageReader
             isValid: input => !input.Findings.Any(finding => finding.Severity == Severity.Error)
         );
 
-    /// <summary>Without a manifest's word, the data file is unambiguous only if it is alone.</summary>
+    /// <summary>
+    /// Finds the data file when no manifest names it. That is unambiguous only if the data folder has exactly one XML file. Otherwise this
+    /// adds a finding and returns null.
+    /// </summary>
     public static string? OnlyDataFile(ProductRoot product, List<Finding> findings)
     {
         string[] names = [.. product.FilesIn(SafeLayout.DataFolder).Where(ProductNames.IsXml)];
         if (names.Length != 1)
         {
-            string text =
+            string message =
                 $"found {Wording.Count(names.Length, "XML file")} in {SafeLayout.DataFolder}, expected one, since no manifest names the data file";
-            findings.Add(Finding.InFile(product.ManifestPath, PackageRules.MissingFile, text));
+            findings.Add(Finding.InFile(product.ManifestPath, PackageRules.MissingFile, message));
         }
 
         return names.Length == 1 ? names[0] : null;
@@ -44,8 +47,8 @@ internal static class PackageReader
         string? dataName = manifest?.DataLink is { } link
             ? Follow(product, link, findings, isFatal: true)
             : OnlyDataFile(product, findings);
-        List<string> others = [.. product.FilesBelow(SafeLayout.SupportFolder)];
-        others.AddRange((manifest?.OtherLinks ?? []).Select(other => Follow(product, other, findings, isFatal: false)).OfType<string>());
+        List<string> otherNames = [.. product.FilesBelow(SafeLayout.SupportFolder)];
+        otherNames.AddRange((manifest?.OtherLinks ?? []).Select(other => Follow(product, other, findings, isFatal: false)).OfType<string>());
         if (dataName is null)
         {
             throw new DocumentFormatException(findings);
@@ -54,7 +57,7 @@ internal static class PackageReader
         ReadOnlyMemory<byte> data = product.Read(dataName, limits, pool);
         List<Finding> mismatches = manifest?.Verify(data.Span) ?? [];
         findings.AddRange(mismatches);
-        List<PackageFile> otherFiles = ReadAll(product, others.Distinct().Except([dataName, product.ManifestName]), limits, pool, findings);
+        List<PackageFile> otherFiles = ReadOtherFiles(product, otherNames.Distinct().Except([dataName, product.ManifestName]), limits, pool, findings);
         var package = new SourcePackage(
             product.PathOf(""),
             manifest,
@@ -67,7 +70,10 @@ internal static class PackageReader
         return new ProductInput(product.PathOf(dataName), data, new Origin(file, member, data), package, findings);
     }
 
-    // The values are still unambiguous without a manifest, unless it says that they are of another product type.
+    /// <summary>
+    /// Reads the manifest, or adds findings and returns null if it is missing or malformed, because the data can still be read without it.
+    /// The errors that do stop the read are another product type, an exceeded limit and an unreadable archive.
+    /// </summary>
     private static ManifestFile? ReadManifest(ProductRoot product, string? productType, ReadLimits limits, List<Finding> findings)
     {
         try
@@ -92,42 +98,34 @@ internal static class PackageReader
         }
     }
 
-    /// <summary>Gives the name of the file that a link leads to, or null and a finding if the package does not hold it.</summary>
+    /// <summary>
+    /// Returns the name of the file that a manifest link refers to. If the package does not contain it, adds a finding and returns null.
+    /// </summary>
     public static string? Follow(ProductRoot product, ManifestLink link, List<Finding> findings, bool isFatal)
     {
         string href = $"'{Wording.OneLine(link.Href)}'";
         if (link.Name is not { } name || product.LeadsOutside(name))
         {
-            findings.Add(
-                link.Element.Finding(
-                    PackageRules.OutsidePackage,
-                    $"{href} leads out of the package, so it is not read; put the file inside and name it by a relative path"
-                ) with
-                {
-                    IsFatal = isFatal,
-                }
-            );
+            string message = $"{href} leads out of the package, so it is not read; put the file inside and name it by a relative path";
+            findings.Add(link.Element.Finding(PackageRules.OutsidePackage, message) with { IsFatal = isFatal });
             return null;
         }
 
         if (!product.Contains(name))
         {
-            findings.Add(
-                link.Element.Finding(
-                    PackageRules.MissingFile,
-                    $"the manifest names {href}, which the package lacks; fetch or copy the whole product"
-                ) with
-                {
-                    IsFatal = isFatal,
-                }
-            );
+            string message = $"the manifest names {href}, which the package lacks; fetch or copy the whole product";
+            findings.Add(link.Element.Finding(PackageRules.MissingFile, message) with { IsFatal = isFatal });
             return null;
         }
 
         return name;
     }
 
-    private static List<PackageFile> ReadAll(
+    /// <summary>
+    /// Reads the files other than the manifest and the data file. The size limit applies to their total. A file that cannot be extracted
+    /// from its archive gives a finding, and is left out.
+    /// </summary>
+    private static List<PackageFile> ReadOtherFiles(
         ProductRoot product,
         IEnumerable<string> names,
         ReadLimits limits,
@@ -136,13 +134,13 @@ internal static class PackageReader
     )
     {
         List<PackageFile> files = [];
-        long total = 0;
+        long totalBytes = 0;
         foreach (string name in names)
         {
             try
             {
                 files.Add(new PackageFile(name, product.Read(name, limits, pool)));
-                total += files[^1].Content.Length;
+                totalBytes += files[^1].Content.Length;
             }
             catch (DocumentFormatException damaged)
                 when (damaged.Cause.Rule is ArchiveRules.DamagedArchive or ArchiveRules.UnsupportedArchive)
@@ -150,7 +148,7 @@ internal static class PackageReader
                 findings.Add(damaged.Cause with { IsFatal = false });
             }
 
-            BoundedInput.EnsureWithinLimit(total, product.PathOf(name), limits);
+            BoundedInput.EnsureWithinLimit(totalBytes, product.PathOf(name), limits);
         }
 
         return files;

@@ -6,15 +6,21 @@ using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Packaging;
 
-/// <summary>Tells by content what a path or some bytes hold, and keeps it open while the caller reads it or plans to write it.</summary>
-/// <param name="limits">Bounds on what is read.</param>
+/// <summary>
+/// Finds the one product or standalone file that a path or some bytes hold, and passes it to a handler. The input is recognised by its
+/// content, not by its name. Any archive stays open while the handler reads the product or plans a write to it.
+/// </summary>
+/// <param name="limits">The limits on what is read.</param>
 /// <param name="onProduct">Handles a SAFE product.</param>
 /// <param name="onFile">Handles any other file.</param>
 internal sealed class ProductLocator<T>(ReadLimits limits, Func<ProductRoot, T> onProduct, Func<LooseFile, T> onFile)
 {
-    private const int MostListed = 20;
+    private const int MaxListedProducts = 20;
 
-    /// <summary>Whether the handler of a file is done with its content when it returns.</summary>
+    /// <summary>
+    /// Whether a standalone file is read into a pooled buffer. Set it only if the handler does not keep the file's content after it
+    /// returns.
+    /// </summary>
     public bool LendsContent { get; init; }
 
     public T Open(string path) => Open(Location.Look(path));
@@ -36,7 +42,7 @@ internal sealed class ProductLocator<T>(ReadLimits limits, Func<ProductRoot, T> 
 
         if (location.Inside.Length > 0)
         {
-            throw NoArchive(file.Given, location.Inside);
+            throw CreateNotAnArchiveException(file.Given, location.Inside);
         }
 
         using RentedBuffers? pool = LendsContent ? new RentedBuffers() : null;
@@ -46,89 +52,109 @@ internal sealed class ProductLocator<T>(ReadLimits limits, Func<ProductRoot, T> 
             : Open(new LooseFile(file.Given, bytes, file));
     }
 
-    public T Open(LooseFile file, string inside = "")
+    /// <summary>
+    /// Opens a file that is already in memory. If it is an archive, <paramref name="innerPath"/> may select something inside it.
+    /// </summary>
+    public T Open(LooseFile file, string innerPath = "")
     {
         BoundedInput.EnsureWithinLimit(file.Content.Length, file.Path, limits);
         if (!FileSigns.IsArchive(file.Content.Span))
         {
-            return inside.Length == 0 ? onFile(file) : throw NoArchive(file.Path, inside);
+            if (innerPath.Length > 0)
+            {
+                throw CreateNotAnArchiveException(file.Path, innerPath);
+            }
+
+            return onFile(file);
         }
 
         using ArchiveTree archive = ArchiveTree.Open(file.Content, file.AsArchive, limits);
-        return OpenArchive(archive, inside);
+        return OpenArchive(archive, innerPath);
     }
 
-    private static FileNotFoundException NoArchive(string? file, string inside) =>
-        new($"Cannot open '{file}/{inside}': '{file}' is no folder or archive.", $"{file}/{inside}");
+    private static FileNotFoundException CreateNotAnArchiveException(string? file, string innerPath) =>
+        new($"Cannot open '{file}/{innerPath}': '{file}' is not a folder or an archive.", $"{file}/{innerPath}");
 
-    private static DocumentFormatException NotExactlyOne(string? path, string kind, string[] names)
+    private static DocumentFormatException CreateProductCountException(string? path, string kind, string[] names)
     {
-        string rest = names.Length > MostListed ? $" and {names.Length - MostListed} more" : "";
-        string listed = string.Join(", ", names.Take(MostListed).Select(name => Wording.OneLine(name.TrimEnd('/'))));
-        return new DocumentFormatException(
-            names.Length == 0
-                ? Finding.InFile(path, ArchiveRules.NoProduct, $"the {kind} holds no SAFE product: it has no {SafeLayout.Manifest}")
-                : Finding.InFile(
-                    path,
-                    PackageRules.SeveralProducts,
-                    $"the {kind} holds {names.Length} products; add a slash and one of these to the path: {listed}{rest}"
-                )
-        );
+        if (names.Length == 0)
+        {
+            return new(Finding.InFile(path, ArchiveRules.NoProduct, $"the {kind} holds no SAFE product: it has no {SafeLayout.Manifest}"));
+        }
+
+        string listed = string.Join(", ", names.Take(MaxListedProducts).Select(name => Wording.OneLine(name.TrimEnd('/'))));
+        string rest = names.Length > MaxListedProducts ? $" and {names.Length - MaxListedProducts} more" : "";
+        string message = $"the {kind} holds {names.Length} products; add a slash and one of these to the path: {listed}{rest}";
+        return new(Finding.InFile(path, PackageRules.SeveralProducts, message));
     }
 
-    private static DocumentFormatException ImageWithoutManifest(string? path) =>
+    private static DocumentFormatException CreateMissingImageManifestException(string? path) =>
         new(Finding.InFile(path, ArchiveRules.NoProduct, ImageLayout.MissingManifest));
 
-    // Unpacking a zip often puts the product's folder inside another of the same name.
     private T OpenFolder(Location folder)
     {
-        Location[] products = FolderSearch.IsProduct(folder) ? [folder] : [.. FolderSearch.FoldersIn(folder).Where(FolderSearch.IsProduct)];
-        if (products.Length == 0 && ImageLayout.IsImage(new ProductRoot(new FolderTree(folder))))
+        if (FolderSearch.IsProduct(folder))
         {
-            throw ImageWithoutManifest(Path.TrimEndingDirectorySeparator(folder.Given));
+            return onProduct(new ProductRoot(new FolderTree(folder)));
         }
 
-        return products is [Location only]
-            ? onProduct(new ProductRoot(new FolderTree(only)) { Neighbours = ReferenceEquals(only, folder) ? [] : folder.List() })
-            : throw NotExactlyOne(
-                Path.TrimEndingDirectorySeparator(folder.Given),
-                "folder",
-                products.Length == 0
-                    ? []
-                    :
-                    [
-                        .. products
-                            .Select(product => product.Name)
-                            .Concat(folder.List().Where(ProductNames.IsArchiveOfProduct))
-                            .Order(StringComparer.Ordinal),
-                    ]
-            );
+        // Unpacking a zip often puts the product's folder inside another folder, so the direct subfolders are searched too.
+        Location[] products = [.. FolderSearch.FoldersIn(folder).Where(FolderSearch.IsProduct)];
+        if (products.Length == 1)
+        {
+            return onProduct(new ProductRoot(new FolderTree(products[0])) { Neighbours = folder.List() });
+        }
+
+        string path = Path.TrimEndingDirectorySeparator(folder.Given);
+        if (products.Length == 0)
+        {
+            bool isImage = ImageLayout.IsImage(new ProductRoot(new FolderTree(folder)));
+            throw isImage ? CreateMissingImageManifestException(path) : CreateProductCountException(path, "folder", []);
+        }
+
+        IEnumerable<string> archives = folder.List().Where(ProductNames.IsArchiveOfProduct);
+        string[] names = [.. products.Select(product => product.Name).Concat(archives).Order(StringComparer.Ordinal)];
+        throw CreateProductCountException(path, "folder", names);
     }
 
-    private T OpenArchive(ArchiveTree archive, string inside)
+    private T OpenArchive(ArchiveTree archive, string innerPath)
     {
-        if (archive.FileAlong(inside) is { } file)
+        if (archive.FileAlong(innerPath) is { } file)
         {
-            return Path.GetFileName(file) == SafeLayout.Manifest && file == inside
+            return Path.GetFileName(file) == SafeLayout.Manifest && file == innerPath
                 ? onProduct(new ProductRoot(archive, file[..^SafeLayout.Manifest.Length]))
-                : Open(LooseFile.In(archive, file), inside[file.Length..].TrimStart('/'));
+                : Open(LooseFile.In(archive, file), innerPath[file.Length..].TrimStart('/'));
         }
 
-        string folder = inside.Length == 0 ? "" : inside + "/";
+        string folder = innerPath.Length == 0 ? "" : innerPath + "/";
         var contents = new ArchiveContents(archive.FilesBelow(folder));
-        string? path = archive.Place.Path is null ? null : archive.PathOf(inside);
-        return (contents.Products, contents.LooseFiles) switch
+        string? path = archive.Place.Path is null ? null : archive.PathOf(innerPath);
+        if (contents.Products is [string product])
         {
-            ([string only], _) when ArchiveContents.IsFolder(only) => onProduct(
-                new ProductRoot(archive, only) { ArchiveName = folder.Length == 0 ? Path.GetFileName(archive.Place.Path) : null }
-            ),
-            ([string only], _) => Open(LooseFile.In(archive, only)),
-            ([], string[] files) when ImageLayout.IsImage(files) => throw ImageWithoutManifest(path),
-            ([], [string lone]) when ProductNames.IsXml(lone) => Open(LooseFile.In(archive, lone)),
-            ([], []) when folder.Length > 0 => throw new FileNotFoundException(
-                $"Cannot open '{archive.PathOf(inside)}': the archive has no such file or folder."
-            ),
-            _ => throw NotExactlyOne(path, "archive", Array.ConvertAll(contents.Products, product => product[folder.Length..])),
-        };
+            string? archiveName = folder.Length == 0 ? Path.GetFileName(archive.Place.Path) : null;
+            return ArchiveContents.IsFolder(product)
+                ? onProduct(new ProductRoot(archive, product) { ArchiveName = archiveName })
+                : Open(LooseFile.In(archive, product));
+        }
+
+        if (contents.Products.Length == 0)
+        {
+            if (ImageLayout.IsImage(contents.LooseFiles))
+            {
+                throw CreateMissingImageManifestException(path);
+            }
+
+            if (contents.LooseFiles is [string onlyFile] && ProductNames.IsXml(onlyFile))
+            {
+                return Open(LooseFile.In(archive, onlyFile));
+            }
+
+            if (contents.LooseFiles.Length == 0 && folder.Length > 0)
+            {
+                throw new FileNotFoundException($"Cannot open '{archive.PathOf(innerPath)}': the archive has no such file or folder.");
+            }
+        }
+
+        throw CreateProductCountException(path, "archive", Array.ConvertAll(contents.Products, name => name[folder.Length..]));
     }
 }

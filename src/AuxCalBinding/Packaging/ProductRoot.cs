@@ -5,9 +5,11 @@ using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Packaging;
 
-/// <summary>Where one SAFE product lies in a folder or an archive.</summary>
+/// <summary>
+/// The root folder of one SAFE product, on the disk or in an archive. Its members take file names relative to that folder.
+/// </summary>
 /// <param name="Tree">The folder or the archive.</param>
-/// <param name="Prefix">The product's folder within it, with a final slash; empty for the top.</param>
+/// <param name="Prefix">The product's folder within the tree, with a final slash; empty for the top.</param>
 /// <param name="ManifestName">The manifest's file name.</param>
 internal sealed record ProductRoot(FileTree Tree, string Prefix = "", string ManifestName = SafeLayout.Manifest)
 {
@@ -17,7 +19,9 @@ internal sealed record ProductRoot(FileTree Tree, string Prefix = "", string Man
     /// <summary>The archive's file name, if this is the only product in it.</summary>
     public string? ArchiveName { get; init; }
 
-    /// <summary>If a folder around the product was named, the names of all that stands in it.</summary>
+    /// <summary>
+    /// The names in the product's parent folder, if the user named that folder rather than the product. Otherwise it is empty.
+    /// </summary>
     public IReadOnlyList<string> Neighbours { get; init; } = [];
 
     public bool HasManifest => Contains(ManifestName);
@@ -35,22 +39,22 @@ internal sealed record ProductRoot(FileTree Tree, string Prefix = "", string Man
 
     public ReadOnlyMemory<byte> Read(string name, ReadLimits limits, RentedBuffers? pool = null) => Tree.Read(Prefix + name, limits, pool);
 
-    public IEnumerable<string> FilesIn(string folder) => Own(Tree.FilesIn(Prefix + folder));
+    public IEnumerable<string> FilesIn(string folder) => ToRelativeNames(Tree.FilesIn(Prefix + folder));
 
-    public IEnumerable<string> FilesBelow(string folder) => Own(Tree.FilesBelow(Prefix + folder));
+    public IEnumerable<string> FilesBelow(string folder) => ToRelativeNames(Tree.FilesBelow(Prefix + folder));
 
     /// <inheritdoc cref="FileTree.EntriesOtherThan"/>
     public IEnumerable<string> EntriesOtherThan(IEnumerable<string> files) =>
         Tree.EntriesOtherThan(Prefix, [.. files.Select(name => Prefix + name)]).Select(name => name[Prefix.Length..]);
 
-    // The name of an archive's entry can climb out too.
+    /// <summary>Whether a name leads out of the product, through a symbolic link or through ".." in the name of an archive entry.</summary>
     public bool LeadsOutside(string name) => $"/{name}/".Contains("/../", StringComparison.Ordinal) || Tree.LeadsOutside(Prefix + name);
 
     /// <inheritdoc cref="FileTree.PlanToReplace"/>
     public WritePlan PlanToReplace(IEnumerable<PackageFile> files) =>
         Tree.PlanToReplace([.. files.Select(file => file with { Name = Prefix + file.Name })]);
 
-    /// <exception cref="DocumentFormatException">The manifest is missing, or is no well-formed manifest.</exception>
+    /// <exception cref="DocumentFormatException">The manifest is missing, or is not a well-formed manifest.</exception>
     public ManifestXml ReadManifest(ReadLimits limits) =>
         HasManifest
             ? ManifestXml.Parse(Read(ManifestName, limits), ManifestPath, limits, TypeInName)
@@ -63,12 +67,12 @@ internal sealed record ProductRoot(FileTree Tree, string Prefix = "", string Man
             return ImageLayout.MissingManifest;
         }
 
-        // Only AUX_CAL data can be packed.
+        // Only AUX_CAL data can be packed, so other product types do not get that advice.
         return ProductNames.IsOfAnotherType(FolderName, "AUX_CAL")
             ? "the package has no manifest; fetch or copy the whole product"
             : "the package has no manifest; fetch it again, or pack its data file anew";
     }
 
-    private IEnumerable<string> Own(IEnumerable<string> names) =>
+    private IEnumerable<string> ToRelativeNames(IEnumerable<string> names) =>
         names.Select(name => name[Prefix.Length..]).Where(name => !LeadsOutside(name));
 }

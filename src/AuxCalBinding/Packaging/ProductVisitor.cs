@@ -6,11 +6,12 @@ using AuxCalBinding.Runtime.Xml;
 namespace AuxCalBinding.Packaging;
 
 /// <summary>
-/// Accounts for everything in a candidate: each product, XML file, failure and thing passed over, with the path that opens it.
-/// One that fails does not stop the others.
+/// Opens a <see cref="Candidate"/> and reports everything in it to a subclass: each product, XML file, failure and skipped item, with the
+/// path that opens it. A failure in one item does not stop the others.
 /// </summary>
 internal abstract class ProductVisitor(string productType, ReadLimits limits)
 {
+    /// <summary>The reason that is given for skipping a product of another type.</summary>
     public const string OfAnotherType = "its name is that of another product type";
 
     protected ReadLimits Limits => limits;
@@ -25,11 +26,9 @@ internal abstract class ProductVisitor(string productType, ReadLimits limits)
         }
         else
         {
-            Try(
-                path,
-                isPromising: location.Kind == FileKind.Folder || candidate.Failure is UnauthorizedAccessException || Promises(path),
-                () => Visit(candidate.Failure is { } failure ? throw failure : location, path)
-            );
+            bool isProductExpected =
+                location.Kind == FileKind.Folder || candidate.Failure is UnauthorizedAccessException || NameSuggestsProduct(path);
+            VisitAndReportFailure(path, isProductExpected, () => VisitFileOrFolder(candidate, path));
         }
     }
 
@@ -48,11 +47,14 @@ internal abstract class ProductVisitor(string productType, ReadLimits limits)
     private static bool IsNamedAsProduct(string path) =>
         ProductNames.Parse(Path.GetFileName(path)) is not null && path.Contains(".SAFE.", StringComparison.Ordinal);
 
-    private static bool Promises(string path) =>
+    private static bool NameSuggestsProduct(string path) =>
         FileSigns.HasArchiveExtension(path) || ProductNames.IsSafeFolder(path) || IsNamedAsProduct(path);
 
-    // Any file may be a renamed archive, but only one whose name promises something can disappoint, unless the system fails.
-    private void Try(string path, bool isPromising, Action visit)
+    /// <summary>
+    /// Runs a visit and reports its failure. Every file is opened, because it may be a renamed archive. But a file that cannot be read
+    /// counts as a failure only if a product was expected there, or if the disk failed. Otherwise it is reported as skipped.
+    /// </summary>
+    private void VisitAndReportFailure(string path, bool isProductExpected, Action visit)
     {
         try
         {
@@ -60,45 +62,49 @@ internal abstract class ProductVisitor(string productType, ReadLimits limits)
         }
         catch (Exception failure) when (failure is DocumentFormatException or IOException or UnauthorizedAccessException)
         {
-            if (isPromising || failure is DiskException)
+            if (isProductExpected || failure is DiskException)
             {
                 OnFailure(path, failure);
             }
             else
             {
-                OnPassedOver(
-                    path,
-                    $"its name promises no product, and {(failure as DocumentFormatException)?.Cause.Message ?? "it cannot be opened"}"
-                );
+                string cause = (failure as DocumentFormatException)?.Cause.Message ?? "it cannot be opened";
+                OnPassedOver(path, $"its name does not suggest a product, and {cause}");
             }
         }
     }
 
-    private void Visit(Location location, string path)
+    private void VisitFileOrFolder(Candidate candidate, string path)
     {
+        if (candidate.Failure is { } failure)
+        {
+            throw failure;
+        }
+
+        Location location = candidate.Location;
         if (location.Kind == FileKind.Folder)
         {
             OnProduct(path, new ProductRoot(new FolderTree(location)));
         }
         else if (ProductNames.IsXml(path))
         {
-            Try(path, isPromising: true, () => OnXmlFile(location));
+            VisitAndReportFailure(path, isProductExpected: true, () => OnXmlFile(location));
         }
         else
         {
             using Stream stream = location.OpenRead();
-            Visit(stream, new ArchivePlace(path, location));
+            VisitStream(stream, new ArchivePlace(path, location));
         }
     }
 
-    private void Visit(Stream stream, ArchivePlace place)
+    private void VisitStream(Stream stream, ArchivePlace location)
     {
-        string path = place.Path!;
+        string path = location.Path!;
         byte[] start = FileSigns.Peek(stream);
         if (FileSigns.IsArchive(start))
         {
-            using ArchiveTree archive = ArchiveTree.Open(stream, place, limits);
-            Visit(archive, path);
+            using ArchiveTree archive = ArchiveTree.Open(stream, location, limits);
+            VisitArchive(archive, path);
         }
         else if (FileSigns.HasArchiveExtension(path))
         {
@@ -106,46 +112,49 @@ internal abstract class ProductVisitor(string productType, ReadLimits limits)
                 Finding.InFile(
                     path,
                     FileSigns.IsOtherArchive(start) ? ArchiveRules.UnsupportedArchive : ArchiveRules.DamagedArchive,
-                    $"this is no zip or tar: {ForeignContent.Describe(start) ?? "it looks like XML"}"
+                    $"this is not a zip or a tar: {ForeignContent.Describe(start) ?? "it looks like XML"}"
                 )
             );
         }
+        else if (FileSigns.IsOtherArchive(start))
+        {
+            OnPassedOver(path, "it is an archive of an unsupported kind");
+        }
         else
         {
-            OnPassedOver(
-                path,
-                FileSigns.IsOtherArchive(start) ? "it is an archive of an unsupported kind"
-                    : path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? "JSON is read only if it is named"
-                    : "it is no archive, and is not named as XML"
-            );
+            bool isJson = path.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
+            OnPassedOver(path, isJson ? "JSON is read only if its own path is given" : "it is not an archive, and is not named as XML");
         }
     }
 
-    private void Visit(ArchiveTree archive, string path)
+    private void VisitArchive(ArchiveTree archive, string path)
     {
         var contents = new ArchiveContents(archive.FilesBelow(""));
         if (contents.Products.Length == 0 && !contents.LooseFiles.Any(ProductNames.IsXml))
         {
-            string text = $"the archive holds no SAFE product: it has no {SafeLayout.Manifest}";
-            OnPassedOver(
-                path,
-                IsNamedAsProduct(path) ? throw new DocumentFormatException(Finding.InFile(path, ArchiveRules.NoProduct, text)) : text
-            );
+            string message = $"the archive holds no SAFE product: it has no {SafeLayout.Manifest}";
+            if (IsNamedAsProduct(path))
+            {
+                throw new DocumentFormatException(Finding.InFile(path, ArchiveRules.NoProduct, message));
+            }
+
+            OnPassedOver(path, message);
             return;
         }
 
         foreach (string product in contents.Products)
         {
-            bool isOnly = contents.Products.Length == 1 && ArchiveContents.IsFolder(product);
-            string place = isOnly ? path : archive.PathOf(product);
-            Try(place, isPromising: true, () => Visit(archive, product, place, isOnly ? Path.GetFileName(path) : null));
+            bool isOnlyProduct = contents.Products.Length == 1 && ArchiveContents.IsFolder(product);
+            string productPath = isOnlyProduct ? path : archive.PathOf(product);
+            string? archiveName = isOnlyProduct ? Path.GetFileName(path) : null;
+            VisitAndReportFailure(productPath, isProductExpected: true, () => VisitProductInArchive(archive, product, productPath, archiveName));
         }
 
         foreach (string name in contents.LooseFiles)
         {
             if (ProductNames.IsXml(name))
             {
-                Try(archive.PathOf(name), Promises(path), () => OnXmlEntry(archive, name));
+                VisitAndReportFailure(archive.PathOf(name), NameSuggestsProduct(path), () => OnXmlEntry(archive, name));
             }
             else
             {
@@ -154,7 +163,7 @@ internal abstract class ProductVisitor(string productType, ReadLimits limits)
         }
     }
 
-    private void Visit(ArchiveTree archive, string product, string path, string? archiveName)
+    private void VisitProductInArchive(ArchiveTree archive, string product, string path, string? archiveName)
     {
         if (ProductNames.IsOfAnotherType(Path.GetFileName(product.TrimEnd('/')), productType))
         {
@@ -166,7 +175,7 @@ internal abstract class ProductVisitor(string productType, ReadLimits limits)
         }
         else
         {
-            Visit(Streams.Over(archive.Read(product, limits)), archive.PlaceOf(product));
+            VisitStream(Streams.Over(archive.Read(product, limits)), archive.PlaceOf(product));
         }
     }
 }

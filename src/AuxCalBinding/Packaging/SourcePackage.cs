@@ -3,13 +3,16 @@ using AuxCalBinding.Packaging.Storage;
 
 namespace AuxCalBinding.Packaging;
 
-/// <summary>What a document remembers of its package, so that it can be written again wherever the original has gone.</summary>
-/// <param name="Path">What messages call its folder.</param>
-/// <param name="Manifest">Null if it was missing or malformed.</param>
+/// <summary>
+/// The parts of its SAFE package that a loaded document keeps in memory, so that it can save a copy of the package even if the original has
+/// been moved or deleted.
+/// </summary>
+/// <param name="Path">The path of the package's folder to show in messages.</param>
+/// <param name="Manifest">The manifest, or null if it was missing or malformed.</param>
 /// <param name="DataName">The data file's name within the package.</param>
 /// <param name="OtherFiles">The files below support/, and any others that the manifest names.</param>
 /// <param name="UnreadEntries">The files and folders in the package that were not read, and so are missing from a copy.</param>
-/// <param name="IsDamaged">Whether the data file was not what the manifest vouches for.</param>
+/// <param name="IsDamaged">Whether the data file did not match the size or checksum in the manifest.</param>
 internal sealed record SourcePackage(
     string Path,
     ManifestFile? Manifest,

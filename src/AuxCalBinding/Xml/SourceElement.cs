@@ -4,21 +4,12 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Xml;
 
-/// <summary>An attribute of a <see cref="SourceElement"/>, with its decoded value and its place in the text.</summary>
-internal sealed record SourceAttribute(string Name, string Value, AttributeSpan Span);
-
-/// <summary>One piece of an element's content: a run of text, a CDATA section or a child element.</summary>
-/// <param name="Range">Where it lies in the text, with any tags.</param>
-/// <param name="IsText">Whether it is text or CDATA rather than an element.</param>
-/// <param name="HasChildElements">Whether it is an element that holds other elements.</param>
-internal readonly record struct ContentNode(Range Range, bool IsText, bool HasChildElements);
-
 /// <summary>An element of a <see cref="SourceTree"/>. Offsets count the bytes of the UTF-8 text.</summary>
 internal sealed class SourceElement(SourceTree tree, SourceElement? parent, string name, XmlTokenizer atStartTag)
 {
     private readonly AttributeSpan[] _attributes = [.. atStartTag.Attributes];
 
-    /// <summary>Null for the root.</summary>
+    /// <summary>The parent element, or null for the root.</summary>
     public SourceElement? Parent => parent;
 
     /// <summary>The child elements that the tree's filter has kept.</summary>
@@ -45,20 +36,20 @@ internal sealed class SourceElement(SourceTree tree, SourceElement? parent, stri
     /// <summary>The offset just past the end tag.</summary>
     public int End { get; private set; }
 
-    /// <summary>Whether it is written as <c>&lt;name/&gt;</c>.</summary>
+    /// <summary>Whether the element is written as <c>&lt;name/&gt;</c>.</summary>
     public bool IsEmptyTag => End == ContentStart;
 
     /// <summary>The bytes between the tags, as they are written.</summary>
     public ReadOnlySpan<byte> RawContent => Source[ContentStart..ContentEnd];
 
-    /// <summary>The decoded text, or nothing if there are child elements.</summary>
+    /// <summary>The decoded text content, or an empty string if the element has children.</summary>
     public string Text => Children.Count > 0 ? "" : Encoding.UTF8.GetString(new DecodedText(RawContent, LineEnds.ToLineFeed).Text);
 
     public IEnumerable<SourceAttribute> Attributes => _attributes.Select(Decode);
 
     private ReadOnlySpan<byte> Source => tree.Source.Utf8.Span;
 
-    /// <summary>The first child of a name, for callers who know that it exists.</summary>
+    /// <summary>The first child with the given name. The caller must know that it exists.</summary>
     public SourceElement this[string childName] => Children.First(child => child.Name == childName);
 
     public static string LocalNameOf(string name) => name[(name.IndexOf(':') + 1)..];
@@ -66,10 +57,10 @@ internal sealed class SourceElement(SourceTree tree, SourceElement? parent, stri
     /// <summary>The elements of a local name below this one, the shallowest first. Prefixes are ignored, as they vary between files.</summary>
     public IEnumerable<SourceElement> Descendants(string localName)
     {
-        Queue<SourceElement> waiting = new(Children);
-        while (waiting.TryDequeue(out SourceElement? element))
+        Queue<SourceElement> pending = new(Children);
+        while (pending.TryDequeue(out SourceElement? element))
         {
-            element.Children.ForEach(waiting.Enqueue);
+            element.Children.ForEach(pending.Enqueue);
             if (element.LocalName == localName)
             {
                 yield return element;
@@ -77,10 +68,10 @@ internal sealed class SourceElement(SourceTree tree, SourceElement? parent, stri
         }
     }
 
-    /// <summary>The shallowest element of a local name below this one, or null.</summary>
+    /// <summary>Returns the least deeply nested descendant with a local name, or null.</summary>
     public SourceElement? First(string localName) => Descendants(localName).FirstOrDefault();
 
-    /// <summary>The attribute of an ASCII name, or null.</summary>
+    /// <summary>Returns the attribute with the given name, which must be ASCII, or null.</summary>
     public SourceAttribute? FindAttribute(string attributeName)
     {
         foreach (AttributeSpan attribute in _attributes)
@@ -94,7 +85,7 @@ internal sealed class SourceElement(SourceTree tree, SourceElement? parent, stri
         return null;
     }
 
-    /// <summary>The value of the attribute of an ASCII name, or null.</summary>
+    /// <summary>Returns the value of the attribute with the given name, which must be ASCII, or null.</summary>
     public string? Attribute(string attributeName) => FindAttribute(attributeName)?.Value;
 
     /// <summary>
@@ -113,7 +104,7 @@ internal sealed class SourceElement(SourceTree tree, SourceElement? parent, stri
         }
     }
 
-    /// <summary>Makes a finding at the start tag.</summary>
+    /// <summary>Creates a finding with the line and column of the element's start tag.</summary>
     public Finding Finding(string rule, string message, Severity severity = Severity.Error)
     {
         (int line, int column) = tree.PositionOf(this);
@@ -125,7 +116,7 @@ internal sealed class SourceElement(SourceTree tree, SourceElement? parent, stri
         };
     }
 
-    /// <summary>Called by the tree when it reaches the end tag.</summary>
+    /// <summary>Records the position of the end tag. The tree calls this while it parses.</summary>
     public void Close(XmlTokenizer atEndTag)
     {
         ContentEnd = atEndTag.Start;

@@ -5,7 +5,7 @@ using AuxCalBinding.Runtime.Xml;
 namespace AuxCalBinding.Xml;
 
 /// <summary>
-/// A read-only tree of the elements of an XML text, in which each element knows its place in that text. It serves for XML that has no
+/// A read-only tree of the elements of an XML text, in which each element knows its position in that text. It is used for XML that has no
 /// generated classes (manifests and annotations), and for edits that must leave all other bytes alone (checksums and repairs).
 /// </summary>
 internal sealed class SourceTree
@@ -14,24 +14,27 @@ internal sealed class SourceTree
     private Dictionary<SourceElement, (int Line, int Column)>? _positions;
 
     /// <param name="source">The text. All of it must be well-formed, even the parts that are left out of the tree.</param>
-    /// <param name="path">What findings call the file.</param>
-    /// <param name="limits">Bounds on the nesting.</param>
+    /// <param name="path">The path to show in findings.</param>
+    /// <param name="limits">The limit on nesting depth.</param>
     /// <param name="filter">Chooses the elements below the root. Null keeps all.</param>
     /// <exception cref="DocumentFormatException">The text is not well-formed.</exception>
     public SourceTree(SourceText source, string? path, ReadLimits limits, Filter? filter = null)
     {
         Source = source;
         Path = path;
-        var faults = new FaultLog();
-        ReadElements(new XmlTokenizer(source, limits, faults), filter);
-        Findings = faults.ToFindings(path, source.Utf8.Span);
-        if (faults.FatalCount > 0)
+        var diagnostics = new FaultLog();
+        ReadElements(new XmlTokenizer(source, limits, diagnostics), filter);
+        Findings = diagnostics.ToFindings(path, source.Utf8.Span);
+        if (diagnostics.FatalCount > 0)
         {
             throw new DocumentFormatException(Findings);
         }
     }
 
-    /// <summary>Whether the tree keeps a child, given its name with any prefix. One that is left out, with its content, takes no memory.</summary>
+    /// <summary>
+    /// Decides whether the tree keeps a child, given its name with any prefix. A child that is left out takes no memory, and neither does
+    /// its content.
+    /// </summary>
     public delegate bool Filter(SourceElement parent, string childName);
 
     public SourceText Source { get; }
@@ -40,7 +43,7 @@ internal sealed class SourceTree
 
     public SourceElement Root => _inDocumentOrder[0];
 
-    /// <summary>Faults of the XML that did not stop it from being read.</summary>
+    /// <summary>The findings about the XML that did not prevent it from being read.</summary>
     public IReadOnlyList<Finding> Findings { get; }
 
     /// <summary>The line and column of an element's start tag.</summary>

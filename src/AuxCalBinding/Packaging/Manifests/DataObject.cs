@@ -4,17 +4,17 @@ using AuxCalBinding.Xml;
 
 namespace AuxCalBinding.Packaging.Manifests;
 
-/// <summary>What a manifest states about one data file, in a <c>byteStream</c> element: its place, its size and its checksum.</summary>
+/// <summary>What a manifest states about one data file, in a <c>byteStream</c> element: its location, its size and its checksum.</summary>
 internal sealed class DataObject(SourceElement byteStream)
 {
     public const string Md5Name = "MD5";
 
-    /// <summary>Null if the manifest does not say where the file is.</summary>
+    /// <summary>The link to the file, or null if the manifest does not say where the file is.</summary>
     public ManifestLink? Link => ManifestLink.Of(byteStream.First("fileLocation"));
 
     /// <summary>Compares a file with the stated size and checksum.</summary>
     /// <param name="data">The content of the file.</param>
-    /// <param name="subject">What messages call the file.</param>
+    /// <param name="subject">How messages refer to the file, such as "the data file".</param>
     public List<Finding> Verify(ReadOnlySpan<byte> data, string subject)
     {
         string? sizeText = byteStream.Attribute("size")?.Trim();
@@ -38,8 +38,8 @@ internal sealed class DataObject(SourceElement byteStream)
         }
         else if (statedSize != data.Length)
         {
-            string text = $"{subject} has {data.Length} bytes, but the manifest says {statedSize}; {advice}";
-            findings.Add(byteStream.Finding(PackageRules.SizeMismatch, text));
+            string message = $"{subject} has {data.Length} bytes, but the manifest says {statedSize}; {advice}";
+            findings.Add(byteStream.Finding(PackageRules.SizeMismatch, message));
         }
 
         if (checksum is null)
@@ -48,8 +48,8 @@ internal sealed class DataObject(SourceElement byteStream)
         }
         else if (isMd5Wrong)
         {
-            string text = $"{subject}'s MD5 is {md5}, but the manifest says {Wording.Quote(statedMd5!)}; {advice}";
-            findings.Add(checksum.Finding(PackageRules.ChecksumMismatch, text));
+            string message = $"{subject}'s MD5 is {md5}, but the manifest says {Wording.Quote(statedMd5!)}; {advice}";
+            findings.Add(checksum.Finding(PackageRules.ChecksumMismatch, message));
         }
 
         return findings;

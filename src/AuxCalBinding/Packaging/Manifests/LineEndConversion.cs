@@ -9,13 +9,15 @@ internal static class LineEndConversion
 
     private static ReadOnlySpan<byte> CrLf => "\r\n"u8;
 
-    /// <summary>Gives the direction of the conversion, in words, if undoing it restores the stated MD5, and otherwise null.</summary>
+    /// <summary>
+    /// Returns the direction of the conversion as words for a message, if undoing it restores the stated MD5. Otherwise returns null.
+    /// </summary>
     public static string? Detect(ReadOnlySpan<byte> data, long? statedSize, string statedMd5)
     {
         int crLfCount = data.Count(CrLf);
         int loneLfCount = data.Count(Lf) - crLfCount;
 
-        // Every save of an edited package gets here, so the size is compared first, which spares a copy and a second MD5.
+        // Every save of an edited package gets here, so the size is compared first, which avoids a copy and a second MD5.
         if (crLfCount > 0 && MayHaveHadSize(data.Length - crLfCount) && HasStatedMd5(Replace(data, CrLf, Lf)))
         {
             return "from LF to CRLF";

@@ -5,7 +5,9 @@ using AuxCalBinding.Xml;
 
 namespace AuxCalBinding.Packaging.Manifests;
 
-/// <summary>The manifest of an auxiliary product: its identity, its links, and what it claims of the data file.</summary>
+/// <summary>
+/// The manifest of an auxiliary product: the product's identity, its links to files, and the size and checksum of its data file.
+/// </summary>
 internal sealed class ManifestFile
 {
     public const string OtherProductsRemedy =
@@ -15,16 +17,16 @@ internal sealed class ManifestFile
 
     private readonly SourceElement? _byteStream;
 
-    /// <param name="xml">The text.</param>
+    /// <param name="xml">The parsed XML of the manifest.</param>
     /// <param name="productType">The type that is expected, or null for any auxiliary product.</param>
     /// <exception cref="DocumentFormatException">The manifest is of another product type.</exception>
     public ManifestFile(ManifestXml xml, string? productType)
     {
         Xml = xml;
         SourceElement root = xml.Root;
-        string? stated = TypeIn(xml);
-        RefuseOtherType(root, stated, productType);
-        Type = productType ?? stated;
+        string? statedType = TypeIn(xml);
+        ThrowIfOtherType(root, statedType, productType);
+        Type = productType ?? statedType;
         var fields = new ManifestFields(root);
         if (Type is null)
         {
@@ -36,18 +38,10 @@ internal sealed class ManifestFile
             (Identity, ProductName) = ReadIdentity(Type, root, fields);
         }
 
-        SourceElement[] streams = [.. root.Descendants("byteStream")];
-        _byteStream =
-            streams.Length == 1 ? streams[0]
-            : streams.Where(IsData).ToArray() is [SourceElement only] ? only
-            : null;
+        _byteStream = FindDataByteStream(root, Type);
         DataLink = ManifestLink.Of(_byteStream?.First("fileLocation"));
         OtherLinks = [.. ManifestLink.AllIn(root).Where(link => link.Element != DataLink?.Element)];
         Findings = [.. xml.Findings, .. fields.Findings];
-
-        bool IsData(SourceElement stream) =>
-            stream.First("fileLocation")?.Attribute("href")?.EndsWith(ProductNames.DataSuffix(Type ?? ""), StringComparison.Ordinal)
-            == true;
     }
 
     public ManifestXml Xml { get; }
@@ -55,15 +49,18 @@ internal sealed class ManifestFile
     /// <summary>The product type, or null if none was expected and none is stated.</summary>
     public string? Type { get; }
 
-    /// <summary>Null if some part of it is missing or malformed, or if the product belongs to no one satellite.</summary>
+    /// <summary>
+    /// The product's identity. Null if a part of it is missing or malformed, or if the product is not for a single satellite.
+    /// </summary>
     public ProductIdentity? Identity { get; }
 
     /// <summary>The conventional name that follows from the manifest, or null if it does not state every part of that.</summary>
     public string? ProductName { get; }
 
+    /// <summary>The link to the data file, or null if the manifest names no single data file.</summary>
     public ManifestLink? DataLink { get; }
 
-    /// <summary>What the manifest states for the data file, in lower case.</summary>
+    /// <summary>The checksum that the manifest states for the data file, in lower case, or null.</summary>
     public string? Checksum => _byteStream?.First("checksum")?.Text.Trim().ToLowerInvariant();
 
     /// <summary>Whether <see cref="Checksum"/> is filled in, and is labelled as MD5.</summary>
@@ -71,16 +68,21 @@ internal sealed class ManifestFile
         Checksum is { Length: > 0 }
         && Md5Name.Equals(_byteStream!.First("checksum")!.Attribute("checksumName"), StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>The links to all other files, such as the XSDs.</summary>
     public IReadOnlyList<ManifestLink> OtherLinks { get; }
 
-    /// <summary>Those that leave <see cref="Identity"/> unknown are fatal.</summary>
+    /// <summary>The findings about the manifest. Those that leave <see cref="Identity"/> unknown are fatal.</summary>
     public IReadOnlyList<Finding> Findings { get; }
 
+    /// <summary>Computes an MD5 checksum as lower-case hexadecimal digits.</summary>
     public static string Md5Of(ReadOnlySpan<byte> data) => Convert.ToHexStringLower(Md5.Of(data));
 
-    /// <summary>The product type that any manifest states, or null. For the types whose manifests state none, the package's name tells.</summary>
+    /// <summary>
+    /// Returns the product type that a manifest of any product states, or null. Manifests of AUX_TEC and AUX_TRO may state none, so their
+    /// type is taken from the package's name.
+    /// </summary>
     public static string? TypeIn(ManifestXml xml) =>
-        TypeElement(xml.Root)?.Text.Trim() ?? (MultiMissionTypes.HasNoIdentity(xml.TypeInPackageName) ? xml.TypeInPackageName : null);
+        FindTypeElement(xml.Root)?.Text.Trim() ?? (MultiMissionTypes.HasNoIdentity(xml.TypeInPackageName) ? xml.TypeInPackageName : null);
 
     public ProductIdentity RequireIdentity() => Identity ?? throw new DocumentFormatException(Findings);
 
@@ -90,16 +92,19 @@ internal sealed class ManifestFile
             ? [Xml.Root.Finding(PackageRules.InvalidManifest, "the manifest names no single data file, with its size and checksum")]
             : new DataObject(_byteStream).Verify(data, "the data file");
 
-    /// <summary>Whether the manifest has a checksum, and does not vouch for this data.</summary>
+    /// <summary>
+    /// Whether the manifest has a checksum that does not confirm the data: the size or the MD5 differs, or the checksum is not an MD5. It
+    /// is false if the manifest has no checksum element.
+    /// </summary>
     public bool IsBelied(ReadOnlySpan<byte> data) =>
         Checksum is not null
         && (!StatesMd5 || Verify(data).Exists(finding => finding.Rule is PackageRules.SizeMismatch or PackageRules.ChecksumMismatch));
 
-    /// <summary>Gives the manifest with the size and checksum of a new data file, and every other byte as it was.</summary>
+    /// <summary>Returns the manifest's bytes with the size and checksum of a new data file. Every other byte is unchanged.</summary>
     public byte[] WithData(ReadOnlySpan<byte> data)
     {
         using var text = new ByteBuffer();
-        int copied = 0;
+        int copiedLength = 0;
         SetAttribute(_byteStream, "size", data.Length.ToString(CultureInfo.InvariantCulture));
         if (_byteStream?.First("checksum") is { } checksum)
         {
@@ -107,13 +112,13 @@ internal sealed class ManifestFile
             SetText(checksum, Md5Of(data));
         }
 
-        text.Append(Xml.Source.Utf8.Span[copied..]);
+        text.Append(Xml.Source.Utf8.Span[copiedLength..]);
         Xml.Source.Encode(text);
         return text.Written.ToArray();
 
         void SetAttribute(SourceElement? element, string name, string value)
         {
-            if (element is null || Says(element.Attribute(name), value))
+            if (element is null || HasValue(element.Attribute(name), value))
             {
                 return;
             }
@@ -134,7 +139,7 @@ internal sealed class ManifestFile
             {
                 Replace(element.AttributesEnd, element.ContentStart, $">{value}</{element.Name}>");
             }
-            else if (!Says(element.Text, value))
+            else if (!HasValue(element.Text, value))
             {
                 Replace(element.ContentStart, element.ContentEnd, value);
             }
@@ -142,47 +147,67 @@ internal sealed class ManifestFile
 
         void Replace(int start, int end, string value)
         {
-            text.Append(Xml.Source.Utf8.Span[copied..start]);
+            text.Append(Xml.Source.Utf8.Span[copiedLength..start]);
             text.Append(value);
-            copied = end;
+            copiedLength = end;
         }
 
-        static bool Says(string? old, string value) => value.Equals(old?.Trim(), StringComparison.OrdinalIgnoreCase);
+        static bool HasValue(string? current, string value) => value.Equals(current?.Trim(), StringComparison.OrdinalIgnoreCase);
     }
 
-    private static SourceElement? TypeElement(SourceElement root) => root.First("auxProductType") ?? root.First("productType");
-
-    private static void RefuseOtherType(SourceElement root, string? stated, string? expected)
+    /// <summary>Finds the byteStream element of the data file: the only one, or else the only one whose file is named as data.</summary>
+    private static SourceElement? FindDataByteStream(SourceElement root, string? productType)
     {
-        string? text = null;
-        if (stated is not null && (expected is null ? !ProductNames.IsAuxiliary(stated) : stated != expected))
+        SourceElement[] streams = [.. root.Descendants("byteStream")];
+        if (streams.Length == 1)
         {
-            text = $"found the product type {Wording.Quote(stated)}, expected {expected ?? "that of an auxiliary product"}; {AdviceFor(stated)}";
-        }
-        else if (stated is null && expected is not null && IsOfUnnamedBinaryProduct(root))
-        {
-            text = $"found a manifest with no product type, no validity and no XML data file, expected one of {expected}";
+            return streams[0];
         }
 
-        if (text is not null)
-        {
-            throw new DocumentFormatException((TypeElement(root) ?? root).Finding(XmlRules.WrongProduct, text) with { IsFatal = true });
-        }
+        string suffix = ProductNames.DataSuffix(productType ?? "");
+        SourceElement[] dataStreams = Array.FindAll(
+            streams,
+            stream => stream.First("fileLocation")?.Attribute("href")?.EndsWith(suffix, StringComparison.Ordinal) == true
+        );
+        return dataStreams.Length == 1 ? dataStreams[0] : null;
     }
 
-    private static string AdviceFor(string otherType)
+    private static SourceElement? FindTypeElement(SourceElement root) => root.First("auxProductType") ?? root.First("productType");
+
+    private static void ThrowIfOtherType(SourceElement root, string? statedType, string? expected)
     {
-        const string Check = "a check with CheckOptions.Siblings accepts such a package";
+        string? message = null;
+        if (statedType is not null && !IsAccepted(statedType))
+        {
+            string wanted = expected ?? "that of an auxiliary product";
+            message = $"found the product type {Wording.Quote(statedType)}, expected {wanted}; {GetAdvice(statedType)}";
+        }
+        else if (statedType is null && expected is not null && LooksLikeUntypedBinaryProduct(root))
+        {
+            message = $"found a manifest with no product type, no validity and no XML data file, expected one of {expected}";
+        }
+
+        if (message is not null)
+        {
+            throw new DocumentFormatException((FindTypeElement(root) ?? root).Finding(XmlRules.WrongProduct, message) with { IsFatal = true });
+        }
+
+        bool IsAccepted(string type) => expected is null ? ProductNames.IsAuxiliary(type) : type == expected;
+    }
+
+    private static string GetAdvice(string otherType)
+    {
+        const string CheckAdvice = "a check with CheckOptions.Siblings accepts such a package";
         if (MultiMissionTypes.Contains(otherType))
         {
-            return Check;
+            return CheckAdvice;
         }
 
-        return ProductNames.IsAuxiliary(otherType) ? $"{OtherProductsRemedy}, and {Check}" : OtherProductsRemedy;
+        return ProductNames.IsAuxiliary(otherType) ? $"{OtherProductsRemedy}, and {CheckAdvice}" : OtherProductsRemedy;
     }
 
     // A renamed AUX_TEC or AUX_TRO product must not be taken for a damaged AUX_CAL product, whose data a save would replace.
-    private static bool IsOfUnnamedBinaryProduct(SourceElement root)
+    private static bool LooksLikeUntypedBinaryProduct(SourceElement root)
     {
         string[] files = [.. root.Descendants("fileLocation").Select(location => location.Attribute("href")).OfType<string>()];
         return root.First("validity") is null && files.Length > 0 && !files.Any(file => ProductNames.IsXml(file.Trim()));
@@ -194,8 +219,8 @@ internal sealed class ManifestFile
         Mission? mission = isForAnyMission ? null : fields.Mission();
         DateTime? validity = fields.Time("validity");
         DateTime? generation = fields.Time("generation");
-        int? id = fields.Identifier("instrumentConfigurationId");
-        if (type is null || validity is null || generation is null || id is null)
+        int? configurationId = fields.Identifier("instrumentConfigurationId");
+        if (type is null || validity is null || generation is null || configurationId is null)
         {
             return (null, null);
         }
@@ -205,7 +230,8 @@ internal sealed class ManifestFile
             return (null, isForAnyMission ? ProductNames.FormatForAnyMission(type, validity.Value, generation.Value) : null);
         }
 
-        var identity = new ProductIdentity(type, mission.Value, validity.Value, generation.Value, id.Value, root.First("changeDescription")?.Text);
+        string? changeDescription = root.First("changeDescription")?.Text;
+        var identity = new ProductIdentity(type, mission.Value, validity.Value, generation.Value, configurationId.Value, changeDescription);
         return (identity, identity.Name);
     }
 }

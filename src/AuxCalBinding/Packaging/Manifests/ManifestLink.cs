@@ -6,9 +6,10 @@ namespace AuxCalBinding.Packaging.Manifests;
 /// <summary>A manifest's reference to a file.</summary>
 internal sealed record ManifestLink(SourceElement Element, string Href)
 {
-    /// <summary>The name within the package, or null if the reference is absolute, a URL, or climbs out.</summary>
+    /// <summary>The file's name within the package, or null if the reference is absolute, is a URL, or leads out of the package.</summary>
     public string? Name { get; } = ManifestReferences.Resolve(Href);
 
+    /// <summary>Returns the link in an element's href attribute, or null if there is no element or no such attribute.</summary>
     public static ManifestLink? Of(SourceElement? element) =>
         element?.Attribute("href") is { } href ? new ManifestLink(element, href) : null;
 

@@ -7,7 +7,7 @@ namespace AuxCalBinding.Packaging.Manifests;
 /// <summary>The XML of a SAFE manifest of any product type.</summary>
 internal sealed class ManifestXml
 {
-    private const int UsualPrologue = 4096;
+    private const int TypicalPrologLength = 4096;
 
     private readonly SourceTree _tree;
 
@@ -17,15 +17,8 @@ internal sealed class ManifestXml
         _tree = new SourceTree(SourceText.Decode(bytes), path, limits);
         if (Root.LocalName != "XFDU")
         {
-            throw new DocumentFormatException(
-                Root.Finding(
-                    PackageRules.InvalidManifest,
-                    $"found the root element <{Wording.OneLine(Root.LocalName)}>, expected the <XFDU> of a SAFE manifest"
-                ) with
-                {
-                    IsFatal = true,
-                }
-            );
+            string message = $"found the root element <{Wording.OneLine(Root.LocalName)}>, expected the <XFDU> of a SAFE manifest";
+            throw new DocumentFormatException(Root.Finding(PackageRules.InvalidManifest, message) with { IsFatal = true });
         }
     }
 
@@ -41,19 +34,22 @@ internal sealed class ManifestXml
 
     public SourceElement Root => _tree.Root;
 
-    /// <summary>Faults of the XML that did not stop it from being read.</summary>
+    /// <summary>The findings about the XML that did not prevent it from being read.</summary>
     public IReadOnlyList<Finding> Findings => _tree.Findings;
 
-    /// <exception cref="DocumentFormatException">The bytes are no well-formed manifest.</exception>
+    /// <exception cref="DocumentFormatException">The bytes are not a well-formed manifest.</exception>
     public static ManifestXml Parse(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits, string? typeInPackageName = null) =>
         new(bytes, path, limits) { TypeInPackageName = typeInPackageName };
 
-    /// <summary>Tells a manifest by its first tag, so the start of a file is mostly enough.</summary>
+    /// <summary>
+    /// Whether a file is a manifest, according to its root element. The whole file is decoded only if the root is not near the start.
+    /// </summary>
     public static bool IsManifest(ReadOnlyMemory<byte> bytes) =>
-        StartsAsManifest(bytes[..Math.Min(bytes.Length, UsualPrologue)])
-        ?? (bytes.Length > UsualPrologue && StartsAsManifest(bytes) == true);
+        HasManifestRoot(bytes[..Math.Min(bytes.Length, TypicalPrologLength)])
+        ?? (bytes.Length > TypicalPrologLength && HasManifestRoot(bytes) == true);
 
-    private static bool? StartsAsManifest(ReadOnlyMemory<byte> bytes)
+    /// <summary>Whether the first start tag is XFDU, or null if the bytes have no readable start tag.</summary>
+    private static bool? HasManifestRoot(ReadOnlyMemory<byte> bytes)
     {
         var tokens = new XmlTokenizer(SourceText.Decode(bytes), ReadLimits.Default, new FaultLog());
         return tokens.Next() == XmlToken.StartTag ? tokens.Name.EndsWith(":XFDU"u8) || tokens.Name.SequenceEqual("XFDU"u8) : null;

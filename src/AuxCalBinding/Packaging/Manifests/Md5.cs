@@ -4,22 +4,26 @@ using System.Runtime.InteropServices;
 
 namespace AuxCalBinding.Packaging.Manifests;
 
-/// <summary>The checksum of RFC 1321. The BCL's needs OpenSSL, ends the process without it, and is refused under FIPS.</summary>
+/// <summary>
+/// The MD5 checksum of RFC 1321. The BCL's implementation is not used, because it ends the process if OpenSSL is missing, and is refused on
+/// systems in FIPS mode.
+/// </summary>
 internal static class Md5
 {
-    private const int Block = 64;
+    private const int BlockLength = 64;
 
     public static byte[] Of(ReadOnlySpan<byte> data)
     {
         uint[] state = [0x67452301, 0xEFCDAB89, 0x98BADCFE, 0x10325476];
-        int rest = data.Length % Block;
-        Absorb(state, data[..^rest]);
+        int remainder = data.Length % BlockLength;
+        ProcessBlocks(state, data[..^remainder]);
 
-        byte[] last = new byte[rest + sizeof(long) < Block ? Block : 2 * Block];
-        data[^rest..].CopyTo(last);
-        last[rest] = 0x80;
-        BinaryPrimitives.WriteInt64LittleEndian(last.AsSpan(last.Length - sizeof(long)), 8L * data.Length);
-        Absorb(state, last);
+        // The padding is a single 1 bit, then zeros, then the length of the data in bits.
+        byte[] finalBlocks = new byte[remainder + sizeof(long) < BlockLength ? BlockLength : 2 * BlockLength];
+        data[^remainder..].CopyTo(finalBlocks);
+        finalBlocks[remainder] = 0x80;
+        BinaryPrimitives.WriteInt64LittleEndian(finalBlocks.AsSpan(finalBlocks.Length - sizeof(long)), 8L * data.Length);
+        ProcessBlocks(state, finalBlocks);
 
         byte[] digest = new byte[state.Length * sizeof(uint)];
         for (int index = 0; index < state.Length; index++)
@@ -31,12 +35,12 @@ internal static class Md5
     }
 
     // The 64 steps are written out, so that each shift and constant is part of its instruction.
-    private static void Absorb(uint[] state, ReadOnlySpan<byte> blocks)
+    private static void ProcessBlocks(uint[] state, ReadOnlySpan<byte> blocks)
     {
-        uint[] swapped = new uint[Block / sizeof(uint)];
-        for (; !blocks.IsEmpty; blocks = blocks[Block..])
+        uint[] swapped = new uint[BlockLength / sizeof(uint)];
+        for (; !blocks.IsEmpty; blocks = blocks[BlockLength..])
         {
-            ReadOnlySpan<uint> words = MemoryMarshal.Cast<byte, uint>(blocks[..Block]);
+            ReadOnlySpan<uint> words = MemoryMarshal.Cast<byte, uint>(blocks[..BlockLength]);
             if (!BitConverter.IsLittleEndian)
             {
                 BinaryPrimitives.ReverseEndianness(words, swapped);
@@ -119,7 +123,8 @@ internal static class Md5
         }
     }
 
-    // Each step waits for b, so whatever can be worked out without it comes first.
+    // F, G, H and I are the steps of the four rounds. Each depends on b, the result of the step before, so the terms without b come first
+    // and the processor can compute them early.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint F(uint sum, uint b, uint c, uint d, int shift) => b + uint.RotateLeft(sum + (d ^ (b & (c ^ d))), shift);
 

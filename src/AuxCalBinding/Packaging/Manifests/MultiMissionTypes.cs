@@ -1,12 +1,12 @@
 namespace AuxCalBinding.Packaging.Manifests;
 
 /// <summary>
-/// The auxiliary product types that describe the Earth and so belong to no one satellite: wind, sea ice, waves, the ionosphere and the
+/// The auxiliary product types that describe the Earth and so belong to no single satellite: wind, sea ice, waves, the ionosphere and the
 /// troposphere. Their names begin with S1__, and their data files are not XML.
 /// </summary>
 internal static class MultiMissionTypes
 {
-    /// <summary>What their manifests have in place of a satellite's letter.</summary>
+    /// <summary>The platform number that the manifests of these types have in place of a satellite's letter.</summary>
     public const string PlatformNumber = "1";
 
     public static bool Contains(string? productType) => productType is "AUX_WND" or "AUX_ICE" or "AUX_WAV" || HasNoIdentity(productType);

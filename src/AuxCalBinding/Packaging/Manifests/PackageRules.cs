@@ -1,6 +1,6 @@
 namespace AuxCalBinding.Packaging.Manifests;
 
-/// <summary>The names of the rules for packages. They are permanent; docs/rules.md explains each.</summary>
+/// <summary>The rule names of findings about packages. They are permanent; docs/rules.md explains each.</summary>
 internal static class PackageRules
 {
     public const string ChecksumMismatch = "checksum-mismatch";

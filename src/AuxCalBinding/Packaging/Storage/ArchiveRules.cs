@@ -2,7 +2,9 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Packaging.Storage;
 
-/// <summary>The names of the rules for archives. They are permanent; docs/rules.md explains each.</summary>
+/// <summary>
+/// The rule names of findings about archives, and the exceptions that carry them. The names are permanent; docs/rules.md explains each.
+/// </summary>
 internal static class ArchiveRules
 {
     public const string DamagedArchive = "damaged-archive";

@@ -5,17 +5,13 @@ using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Packaging.Storage;
 
-/// <summary>Where an archive is.</summary>
-/// <param name="Path">What messages call it, or null for a stream.</param>
-/// <param name="File">The outermost file on the disk, or null for a stream.</param>
-/// <param name="Prefix">Its name within that file, with a final slash; empty if it is that file.</param>
-/// <param name="Depth">How many archives are around it.</param>
-internal sealed record ArchivePlace(string? Path, Location? File = null, string Prefix = "", int Depth = 0);
-
-/// <summary>An archive, read in place. Damage of any kind is a <see cref="DocumentFormatException"/>.</summary>
+/// <summary>
+/// The files of a zip or tar archive, read without extracting them to the disk. Damage of any kind is reported as a
+/// <see cref="DocumentFormatException"/>.
+/// </summary>
 internal abstract class ArchiveTree(ArchivePlace place, ReadLimits limits) : FileTree, IDisposable
 {
-    private const int DeepestNesting = 3;
+    private const int MaxNestingDepth = 3;
 
     private string[]? _sortedNames;
 
@@ -23,16 +19,17 @@ internal abstract class ArchiveTree(ArchivePlace place, ReadLimits limits) : Fil
 
     public ReadLimits Limits => limits;
 
-    /// <summary>The files, each once, in any order.</summary>
+    /// <summary>The name of each file, once, in any order.</summary>
     protected abstract IEnumerable<string> Names { get; }
 
-    /// <summary>Opens a seekable stream, which stays the caller's. The bound on nesting stops an archive that contains itself.</summary>
+    /// <summary>Opens a zip or tar in a seekable stream. The caller still owns the stream.</summary>
     public static ArchiveTree Open(Stream stream, ArchivePlace place, ReadLimits limits)
     {
-        if (place.Depth >= DeepestNesting)
+        // The limit on nesting stops an archive that contains itself.
+        if (place.Depth >= MaxNestingDepth)
         {
             throw new DocumentFormatException(
-                Finding.InFile(place.Path, XmlRules.Limit, $"archives are nested more than {DeepestNesting} deep; unpack the outer ones")
+                Finding.InFile(place.Path, XmlRules.Limit, $"archives are nested more than {MaxNestingDepth} deep; unpack the outer ones")
             );
         }
 
@@ -42,7 +39,7 @@ internal abstract class ArchiveTree(ArchivePlace place, ReadLimits limits) : Fil
     public static ArchiveTree Open(ReadOnlyMemory<byte> bytes, ArchivePlace place, ReadLimits limits) =>
         Open(Streams.Over(bytes), place, limits);
 
-    /// <summary>The place of an archive that is a file in this one.</summary>
+    /// <summary>Returns the location of an archive that is stored as a file in this one.</summary>
     public ArchivePlace PlaceOf(string name) => new(PathOf(name), place.File, $"{place.Prefix}{name}/", place.Depth + 1);
 
     public override string PathOf(string name) => place.Path is null ? name : $"{place.Path}/{name}".TrimEnd('/');
@@ -52,19 +49,20 @@ internal abstract class ArchiveTree(ArchivePlace place, ReadLimits limits) : Fil
     // The names are sorted once, so that visiting each product of a large archive does not go through all of them.
     public override IEnumerable<string> FilesBelow(string folder)
     {
-        string[] names = _sortedNames ??= [.. Names.Order(StringComparer.Ordinal)];
-        int first = Array.BinarySearch(names, folder, StringComparer.Ordinal);
-        for (
-            int index = first < 0 ? ~first : first;
-            index < names.Length && names[index].StartsWith(folder, StringComparison.Ordinal);
-            index++
-        )
+        _sortedNames ??= [.. Names.Order(StringComparer.Ordinal)];
+        string[] names = _sortedNames;
+        int match = Array.BinarySearch(names, folder, StringComparer.Ordinal);
+        int first = match < 0 ? ~match : match;
+        for (int index = first; index < names.Length && names[index].StartsWith(folder, StringComparison.Ordinal); index++)
         {
             yield return names[index];
         }
     }
 
-    /// <summary>The file that a path names or goes on in, or null.</summary>
+    /// <summary>
+    /// Finds the file that a path names or leads through, such as <c>inner.zip</c> for <c>inner.zip/manifest.safe</c>. Returns null if
+    /// there is none.
+    /// </summary>
     public string? FileAlong(string path)
     {
         for (int end = path.IndexOf('/'); end >= 0; end = path.IndexOf('/', end + 1))
@@ -81,22 +79,30 @@ internal abstract class ArchiveTree(ArchivePlace place, ReadLimits limits) : Fil
     public override WritePlan PlanToReplace(IReadOnlyList<PackageFile> files) =>
         new ReplaceArchiveMembers(place.File!, [.. files.Select(file => file with { Name = place.Prefix + file.Name })], limits);
 
-    /// <summary>Writes the whole archive afresh, with new content for some files and the bytes of all others as they are.</summary>
+    /// <summary>
+    /// Writes a copy of the archive in which the given files are replaced or added. All other entries keep their stored bytes.
+    /// </summary>
     public abstract void Rewrite(IReadOnlyList<PackageFile> files, Stream output);
 
-    /// <summary>Whether another archive stores everything but some files just as this one does.</summary>
-    public abstract bool IsKeptIn(ArchiveTree rewritten, IReadOnlySet<string> except);
+    /// <summary>
+    /// Whether a rewritten copy still has all entries of this archive unchanged, apart from the files that were meant to change.
+    /// </summary>
+    public abstract bool IsKeptIn(ArchiveTree rewritten, IReadOnlySet<string> changedNames);
 
     public virtual void Dispose() { }
 
-    /// <summary>Gives the name in the form of <see cref="FileTree"/>, or null if the entry is no file worth seeing.</summary>
+    /// <summary>
+    /// Converts an entry's name to the form that <see cref="FileTree"/> uses. Returns null for a folder and for macOS metadata.
+    /// </summary>
     protected static string? Normalise(string entryName)
     {
-        string name = string.Join('/', Array.FindAll(entryName.Split('/', '\\'), step => step is not ("" or ".")));
-        return name.Length == 0 || entryName[^1] is '/' or '\\' || IsLitter(name) ? null : name;
+        string[] segments = Array.FindAll(entryName.Split('/', '\\'), segment => segment is not ("" or "."));
+        string name = string.Join('/', segments);
+        bool isFolder = name.Length == 0 || entryName[^1] is '/' or '\\';
+        return isFolder || IsLitter(name) ? null : name;
     }
 
-    /// <summary>The BCL's readers throw all of these for bad bytes.</summary>
+    /// <summary>Whether an exception is one of the many kinds that the BCL's archive readers throw for corrupt data.</summary>
     protected static bool IsDamage(Exception failure) =>
         failure
             is InvalidDataException
@@ -107,7 +113,10 @@ internal abstract class ArchiveTree(ArchivePlace place, ReadLimits limits) : Fil
                 or InvalidOperationException
                 or (FormatException and not DocumentFormatException);
 
-    /// <summary>A read that the system failed is no damage, though the BCL's readers report it as such.</summary>
+    /// <summary>
+    /// Creates the exception for a failed read. The BCL's readers report an I/O error as corrupt data, so a <see cref="DiskException"/>
+    /// inside the failure is returned in place of a report of damage.
+    /// </summary>
     protected Exception Damaged(string cause, Exception failure) => DiskException.Within(failure) ?? (Exception)Damaged(cause);
 
     protected DocumentFormatException Damaged(string cause) => ArchiveRules.Damaged(place.Path, cause);

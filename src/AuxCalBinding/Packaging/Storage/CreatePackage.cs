@@ -5,17 +5,18 @@ using AuxCalBinding.Runtime.FileSystem;
 namespace AuxCalBinding.Packaging.Storage;
 
 /// <summary>
-/// A plan to write files as a new folder, or as an archive if the target is named as one. The same inputs give the same bytes.
+/// A plan to write a new package: an archive if the target has the extension of one, and otherwise a folder. The same inputs always give
+/// the same bytes.
 /// </summary>
-/// <param name="Target">Where it goes. An archive may replace a file.</param>
+/// <param name="Target">Where the package is written. An archive may replace an existing file.</param>
 /// <param name="Folder">The name of the one folder that an archive has at its top.</param>
 /// <param name="Files">The files, by their names in that folder.</param>
-/// <param name="Time">The time of the entries in an archive.</param>
+/// <param name="Time">The modification time of the entries in an archive.</param>
 internal sealed record CreatePackage(Location Target, string Folder, IReadOnlyList<PackageFile> Files, DateTime Time) : WritePlan(Target)
 {
     public override string? Guarded => Target.Kind == FileKind.Stream ? null : Target.RealPath;
 
-    /// <summary>Where one of its files will be, or null if the package goes to a stream.</summary>
+    /// <summary>Returns where a file of the package will be stored, or null if the package is written to a stream.</summary>
     public FileAddress? AddressOf(string name)
     {
         if (Target.Kind == FileKind.Stream)
@@ -35,14 +36,7 @@ internal sealed record CreatePackage(Location Target, string Folder, IReadOnlyLi
         }
 
         PackageFile[] entries = [.. Files.Select(file => file with { Name = $"{Folder}/{file.Name}" })];
-        byte[] archive = Target.Name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase)
-            ? ZipTree.Create(FoldersOf(entries), entries, Time)
-            : TarTree.Create(
-                FoldersOf(entries),
-                entries,
-                Time,
-                isGzipped: !Target.Name.EndsWith(".tar", StringComparison.OrdinalIgnoreCase)
-            );
+        byte[] archive = CreateArchive(entries);
         if (Target.Kind == FileKind.Stream)
         {
             new WriteToStream(Target, archive).Stage(transaction);
@@ -53,9 +47,16 @@ internal sealed record CreatePackage(Location Target, string Folder, IReadOnlyLi
         }
     }
 
-    // Folders get entries of their own, since SNAP takes an archive's first entry for the product's folder.
-    private static IEnumerable<string> FoldersOf(PackageFile[] entries) =>
-        entries
-            .SelectMany(file => file.Name.Index().Where(letter => letter.Item == '/').Select(slash => file.Name[..(slash.Index + 1)]))
-            .Distinct();
+    private byte[] CreateArchive(PackageFile[] entries)
+    {
+        // Folders get entries of their own, because ESA's SNAP toolbox assumes that the first entry is the product's folder.
+        IEnumerable<string> folders = entries.SelectMany(file => FileTree.GetParentFolders(file.Name)).Distinct();
+        if (Target.Name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase))
+        {
+            return ZipTree.Create(folders, entries, Time);
+        }
+
+        bool isGzipped = !Target.Name.EndsWith(".tar", StringComparison.OrdinalIgnoreCase);
+        return TarTree.Create(folders, entries, Time, isGzipped);
+    }
 }

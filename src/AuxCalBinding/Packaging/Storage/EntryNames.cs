@@ -3,24 +3,27 @@ using System.Text;
 namespace AuxCalBinding.Packaging.Storage;
 
 /// <summary>
-/// Reads the names in an archive, which may be in a code page that it does not state. A byte that is not UTF-8 becomes U+FFFD
-/// and its two hexadecimal digits, so that different names stay apart.
+/// Decodes the names of archive entries that are not valid UTF-8, because an archive may use a code page without declaring it. Invalid
+/// bytes become U+FFFD followed by their hexadecimal digits, so that different names remain different.
 /// </summary>
 internal sealed class EntryNames : DecoderFallback
 {
     private const char Escape = '\uFFFD';
 
+    /// <summary>UTF-8 with this fallback.</summary>
     public static Encoding Encoding { get; } =
         Encoding.GetEncoding(Encoding.UTF8.CodePage, EncoderFallback.ReplacementFallback, new EntryNames());
 
-    // An ill-formed sequence has at most three bytes.
+    // An invalid sequence has at most three bytes. It becomes the escape character and two digits for each byte.
     public override int MaxCharCount => 7;
 
+    /// <summary>Whether a decoded name had bytes that are not UTF-8.</summary>
     public static bool IsEscaped(string name) => name.Contains(Escape);
 
-    public override DecoderFallbackBuffer CreateFallbackBuffer() => new Digits();
+    public override DecoderFallbackBuffer CreateFallbackBuffer() => new EscapeBuffer();
 
-    private sealed class Digits : DecoderFallbackBuffer
+    /// <summary>Hands the decoder the characters that replace one invalid sequence.</summary>
+    private sealed class EscapeBuffer : DecoderFallbackBuffer
     {
         private string _text = "";
         private int _next;
@@ -29,12 +32,22 @@ internal sealed class EntryNames : DecoderFallback
 
         public override bool Fallback(byte[] bytesUnknown, int index)
         {
-            (_text, _next) = (Escape + Convert.ToHexString(bytesUnknown), 0);
+            _text = Escape + Convert.ToHexString(bytesUnknown);
+            _next = 0;
             return true;
         }
 
         public override char GetNextChar() => Remaining > 0 ? _text[_next++] : '\0';
 
-        public override bool MovePrevious() => _next > 0 && --_next >= 0;
+        public override bool MovePrevious()
+        {
+            if (_next == 0)
+            {
+                return false;
+            }
+
+            _next--;
+            return true;
+        }
     }
 }

@@ -3,13 +3,18 @@ using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Packaging.Storage;
 
-/// <summary>A folder or an archive. Names are relative, with forward slashes and no dots for steps.</summary>
+/// <summary>
+/// The files of a folder or an archive, behind one interface. File names are relative, use forward slashes, and have no "." segments.
+/// </summary>
 internal abstract class FileTree
 {
-    /// <summary>What messages call a file in it.</summary>
+    /// <summary>Returns the path to show for a file in messages.</summary>
     public abstract string PathOf(string name);
 
-    /// <summary>Where a file in it is kept: the file on the disk, or null for a stream, and the name within that if it is an archive.</summary>
+    /// <summary>
+    /// Returns where a file is stored. <c>File</c> is the file on the disk, or null for a stream. <c>Member</c> is the name within that
+    /// file if it is an archive, and is otherwise empty.
+    /// </summary>
     public abstract (Location? File, string Member) AddressOf(string name);
 
     public abstract bool Contains(string name);
@@ -21,19 +26,31 @@ internal abstract class FileTree
     public virtual IEnumerable<string> FilesIn(string folder) =>
         FilesBelow(folder).Where(name => !name.AsSpan(folder.Length).Contains('/'));
 
-    /// <summary>All that a folder holds besides some files. A subfolder without any of those may be given as one name, with a final slash.</summary>
+    /// <summary>
+    /// Lists everything below a folder except the given files. A subfolder that contains none of them may be listed as a single name with a
+    /// final slash.
+    /// </summary>
     public virtual IEnumerable<string> EntriesOtherThan(string folder, HashSet<string> files) =>
         FilesBelow(folder).Where(name => !files.Contains(name));
 
     public abstract ReadOnlyMemory<byte> Read(string name, ReadLimits limits, RentedBuffers? pool = null);
 
-    /// <summary>Whether the name leads out of the tree through a symbolic link.</summary>
+    /// <summary>Whether a name leads out of the tree through a symbolic link.</summary>
     public virtual bool LeadsOutside(string name) => false;
 
-    /// <summary>Plans to give some files new content, or to add them, and to leave all else as it is.</summary>
+    /// <summary>Plans a write that replaces or adds the given files and leaves everything else unchanged.</summary>
     public abstract WritePlan PlanToReplace(IReadOnlyList<PackageFile> files);
 
-    /// <summary>Whether a file is one that macOS leaves beside the real ones.</summary>
+    /// <summary>Lists the folders in a file's name, outermost first. For "a/b/c.xml" they are "a/" and "a/b/".</summary>
+    public static IEnumerable<string> GetParentFolders(string name)
+    {
+        for (int slash = name.IndexOf('/'); slash >= 0; slash = name.IndexOf('/', slash + 1))
+        {
+            yield return name[..(slash + 1)];
+        }
+    }
+
+    /// <summary>Whether a file is one of the metadata files that macOS adds to folders and archives.</summary>
     public static bool IsLitter(string name) =>
-        Array.Exists(name.Split('/'), step => step is "__MACOSX" or ".DS_Store" || step.StartsWith("._", StringComparison.Ordinal));
+        Array.Exists(name.Split('/'), segment => segment is "__MACOSX" or ".DS_Store" || segment.StartsWith("._", StringComparison.Ordinal));
 }

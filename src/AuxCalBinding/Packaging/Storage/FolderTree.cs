@@ -3,6 +3,7 @@ using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Packaging.Storage;
 
+/// <summary>The files of a folder on the disk. Listings leave out macOS metadata and our own temporary and lock files.</summary>
 internal sealed class FolderTree(Location root) : FileTree
 {
     public Location Root => root;
@@ -13,11 +14,11 @@ internal sealed class FolderTree(Location root) : FileTree
 
     public override bool Contains(string name) => root.Below(name) is { Kind: FileKind.File, Inside: "" };
 
-    public override IEnumerable<string> FilesIn(string folder) => NamesIn(folder).Where(Contains);
+    public override IEnumerable<string> FilesIn(string folder) => ListNames(folder).Where(Contains);
 
     public override IEnumerable<string> FilesBelow(string folder) => Walk(folder, []).Order(StringComparer.Ordinal);
 
-    // Other subfolders are not walked, since a manifest may lie at the top of a large tree.
+    // A subfolder without any of the files is not searched, because a manifest may be at the top of a very large tree.
     public override IEnumerable<string> EntriesOtherThan(string folder, HashSet<string> files)
     {
         List<string> entries = [];
@@ -30,7 +31,7 @@ internal sealed class FolderTree(Location root) : FileTree
             }
             else
             {
-                entries.AddRange(AsEntry(name));
+                entries.AddRange(ToListedEntries(name));
             }
         }
 
@@ -44,17 +45,19 @@ internal sealed class FolderTree(Location root) : FileTree
 
     public override WritePlan PlanToReplace(IReadOnlyList<PackageFile> files) => new ReplaceFolderMembers(root, files);
 
-    private IEnumerable<string> NamesIn(string folder) =>
+    private IEnumerable<string> ListNames(string folder) =>
         root.Below(folder) is { Kind: FileKind.Folder } found
             ? found.List().Where(name => !IsLitter(name) && !HiddenNames.IsOurs(name)).Select(name => folder + name)
             : [];
 
-    // A product can be read from a folder that may be entered but not listed.
+    /// <summary>
+    /// Lists a folder, or returns nothing if that is not permitted. A product can be read from a folder that cannot be listed.
+    /// </summary>
     private IEnumerable<string> ListIfAllowed(string folder)
     {
         try
         {
-            return NamesIn(folder);
+            return ListNames(folder);
         }
         catch (UnauthorizedAccessException)
         {
@@ -62,8 +65,11 @@ internal sealed class FolderTree(Location root) : FileTree
         }
     }
 
-    // An empty folder is no loss. A name that cannot be followed is listed as it is.
-    private string[] AsEntry(string name)
+    /// <summary>
+    /// Returns the name to list for an entry, with a final slash for a folder. An empty folder is not listed, because a copy loses nothing
+    /// without it. A name that cannot be resolved is listed as it is.
+    /// </summary>
+    private string[] ToListedEntries(string name)
     {
         try
         {
@@ -82,9 +88,16 @@ internal sealed class FolderTree(Location root) : FileTree
     }
 
     // A link can lead back to a folder above.
-    private IEnumerable<string> Walk(string folder, HashSet<string> visited)
+    private IEnumerable<string> Walk(string folder, HashSet<string> visitedFolders)
     {
-        foreach (string name in visited.Add(root.Below(folder).RealPath) ? NamesIn(folder) : [])
+        // A symbolic link can lead back to a parent folder, so each folder is listed only once.
+        bool isFirstVisit = visitedFolders.Add(root.Below(folder).RealPath);
+        if (!isFirstVisit)
+        {
+            yield break;
+        }
+
+        foreach (string name in ListNames(folder))
         {
             if (Contains(name))
             {
@@ -92,7 +105,7 @@ internal sealed class FolderTree(Location root) : FileTree
             }
             else if (!LeadsOutside(name))
             {
-                foreach (string inner in Walk(name + "/", visited))
+                foreach (string inner in Walk(name + "/", visitedFolders))
                 {
                     yield return inner;
                 }

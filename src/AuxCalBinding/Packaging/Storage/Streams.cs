@@ -2,11 +2,12 @@ using System.Runtime.InteropServices;
 
 namespace AuxCalBinding.Packaging.Storage;
 
+/// <summary>Stream operations that the zip and tar code share.</summary>
 internal static class Streams
 {
     private const int ChunkLength = 1 << 16;
 
-    /// <summary>Reads memory as a stream, without a copy where it is an array.</summary>
+    /// <summary>Wraps memory in a read-only stream. The bytes are copied only if they are not in an array.</summary>
     public static MemoryStream Over(ReadOnlyMemory<byte> bytes) =>
         MemoryMarshal.TryGetArray(bytes, out ArraySegment<byte> array)
             ? new MemoryStream(array.Array!, array.Offset, array.Count, writable: false)
@@ -20,7 +21,9 @@ internal static class Streams
         return bytes;
     }
 
-    /// <summary>Gives a range of a stream in pieces. A piece holds only until the next is asked for.</summary>
+    /// <summary>
+    /// Reads a range of a stream in chunks. The chunks share one buffer, so each is valid only until the next one is read.
+    /// </summary>
     public static IEnumerable<ReadOnlyMemory<byte>> Chunks(this Stream stream, long start, long end)
     {
         byte[] buffer = new byte[Math.Min(ChunkLength, end - start)];

@@ -5,46 +5,66 @@ using AuxCalBinding.Runtime.Buffers;
 
 namespace AuxCalBinding.Packaging.Storage.Tar;
 
+/// <summary>Compresses and decompresses gzip streams. Unlike <see cref="GZipStream"/> alone, it detects a truncated stream.</summary>
 internal static class Gzip
 {
+    // A gzip stream has one or more members. Each ends in a trailer with the CRC-32 and the length of its content.
     private const int TrailerLength = 8;
-    private const int LongestPadding = 1 << 20;
+    private const int MaxPaddingLength = 1 << 20;
 
     /// <exception cref="InvalidDataException">The stream is damaged or cut short.</exception>
     public static ReadOnlyMemory<byte> Unpack(Stream stream, string? path, ReadLimits limits)
     {
         using var gzip = new GZipStream(stream, CompressionMode.Decompress, leaveOpen: true);
         ReadOnlyMemory<byte> content = BoundedInput.Read(gzip, path, limits);
-        int length = (int)Math.Min(stream.Position, LongestPadding);
-        return HoldsTrailer(stream.ReadAt(stream.Position - length, length), content.Span) ? content : throw new InvalidDataException();
+        int tailLength = (int)Math.Min(stream.Position, MaxPaddingLength);
+        byte[] tail = stream.ReadAt(stream.Position - tailLength, tailLength);
+        if (!HasMatchingTrailer(tail, content.Span))
+        {
+            throw new InvalidDataException();
+        }
+
+        return content;
     }
 
     public static Stream Packing(Stream output) => new GZipStream(output, CompressionLevel.Optimal, leaveOpen: true);
 
-    // GZipStream verifies a checksum that it reaches, but takes a cut for the end. The last checksum is that of everything, or
-    // that of the last of several parts. Padding may follow it, and its own last bytes may be zeros.
-    private static bool HoldsTrailer(ReadOnlySpan<byte> end, ReadOnlySpan<byte> content)
+    /// <summary>
+    /// Whether the last bytes of a gzip stream have the trailer that matches the content. <see cref="GZipStream"/> verifies each trailer
+    /// that it reaches, but treats a truncated stream as complete.
+    /// </summary>
+    private static bool HasMatchingTrailer(ReadOnlySpan<byte> tail, ReadOnlySpan<byte> content)
     {
-        int unpadded = end.TrimEnd((byte)0).Length;
-        for (int length = Math.Max(unpadded, TrailerLength); length <= Math.Min(end.Length, unpadded + TrailerLength + 1); length++)
+        // Zeros may pad the stream, and the trailer itself may end in zeros, so each possible end of the trailer is tried.
+        int unpaddedLength = tail.TrimEnd((byte)0).Length;
+        int firstEnd = Math.Max(unpaddedLength, TrailerLength);
+        int lastEnd = Math.Min(tail.Length, unpaddedLength + TrailerLength + 1);
+        for (int end = firstEnd; end <= lastEnd; end++)
         {
-            uint lastPart = BinaryPrimitives.ReadUInt32LittleEndian(end[(length - sizeof(uint))..]);
-
-            // The trailer of an empty part is all zeros, so only the empty block before it tells it from padding.
-            if (
-                lastPart <= content.Length
-                && (lastPart > 0 || end[..(length - TrailerLength)] is [.., 3, 0] or [.., 0, 0, 0xFF, 0xFF])
-                && end[..length].EndsWith(TrailerOf(content[^(int)lastPart..]))
-            )
+            if (EndsWithTrailerOfLastMember(tail[..end], content))
             {
                 return true;
             }
         }
 
-        return end.LastIndexOf(TrailerOf(content)) >= 0;
+        // Bytes other than zeros may follow the stream too. Then only a trailer for the whole content can be recognised.
+        return tail.LastIndexOf(ComputeTrailer(content)) >= 0;
     }
 
-    private static byte[] TrailerOf(ReadOnlySpan<byte> content)
+    private static bool EndsWithTrailerOfLastMember(ReadOnlySpan<byte> compressed, ReadOnlySpan<byte> content)
+    {
+        uint memberLength = BinaryPrimitives.ReadUInt32LittleEndian(compressed[^sizeof(uint)..]);
+        if (memberLength > content.Length)
+        {
+            return false;
+        }
+
+        // The trailer of an empty member is all zeros, so only the empty Deflate block before it distinguishes it from padding.
+        bool followsEmptyBlock = compressed[..^TrailerLength] is [.., 3, 0] or [.., 0, 0, 0xFF, 0xFF];
+        return (memberLength > 0 || followsEmptyBlock) && compressed.EndsWith(ComputeTrailer(content[^(int)memberLength..]));
+    }
+
+    private static byte[] ComputeTrailer(ReadOnlySpan<byte> content)
     {
         byte[] trailer = new byte[TrailerLength];
         BinaryPrimitives.WriteUInt32LittleEndian(trailer, Crc32.HashToUInt32(content));

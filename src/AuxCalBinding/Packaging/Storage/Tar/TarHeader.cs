@@ -5,97 +5,134 @@ namespace AuxCalBinding.Packaging.Storage.Tar;
 /// <summary>One header block of a tar and the data after it, in any of the V7, ustar, GNU and pax dialects.</summary>
 internal sealed record TarHeader(ReadOnlyMemory<byte> Block, ReadOnlyMemory<byte> Data = default)
 {
+    // The values of the type flag.
     public const char File = '0';
     public const char HardLink = '1';
     public const char SymbolicLink = '2';
     public const char LongName = 'L';
     public const char LongLinkName = 'K';
     public const char Sparse = 'S';
+    public const char V7RegularFile = '\0';
+    public const char Fifo = '6';
+    public const char ContiguousFile = '7';
+    public const char MultiVolumeContinuation = 'M';
 
-    private const int KindOffset = 156;
+    private const char Pax = 'x';
+    private const char SolarisPax = 'X';
+    private const char SolarisAccessList = 'A';
+
+    private const int TypeFlagOffset = 156;
 
     private static readonly Range NameField = ..100;
     private static readonly Range SizeField = 124..136;
     private static readonly Range TimeField = 136..148;
     private static readonly Range ChecksumField = 148..155;
     private static readonly Range LinkField = 157..257;
-    private static readonly Range SignField = 257..263;
+    private static readonly Range MagicField = 257..263;
     private static readonly Range PrefixField = 345..500;
 
-    public char Kind => (char)Block.Span[KindOffset];
+    public char Kind => (char)Block.Span[TypeFlagOffset];
 
-    public bool IsPax => Kind is 'x' or 'X';
+    public bool IsPax => Kind is Pax or SolarisPax;
 
-    /// <summary>Whether it only says more about the next entry: a long name, pax records, or a Solaris access list.</summary>
-    public bool IsPrelude => IsPax || Kind is LongName or LongLinkName or 'A';
+    /// <summary>Whether this header only extends the next entry with a long name, pax records or a Solaris access list.</summary>
+    public bool IsPrelude => IsPax || Kind is LongName or LongLinkName or SolarisAccessList;
 
-    // GNU tar keeps other things where ustar has the start of a long name.
-    public string Name =>
-        Block.Span[SignField].SequenceEqual("ustar\0"u8) && Text(Block.Span[PrefixField]) is { Length: > 0 } prefix
-            ? $"{prefix}/{Text(Block.Span[NameField])}"
-            : Text(Block.Span[NameField]);
+    public string Name
+    {
+        get
+        {
+            // Only ustar keeps the start of a long name in the prefix field. GNU tar uses those bytes for other data.
+            bool isUstar = Block.Span[MagicField].SequenceEqual("ustar\0"u8);
+            string prefix = isUstar ? Text(Block.Span[PrefixField]) : "";
+            string name = Text(Block.Span[NameField]);
+            return prefix.Length > 0 ? $"{prefix}/{name}" : name;
+        }
+    }
 
     public string LinkName => Text(Block.Span[LinkField]);
 
-    public long Size => Number(Block.Span[SizeField]);
+    public long Size => ParseNumber(Block.Span[SizeField]);
 
-    /// <summary>Seconds since 1970.</summary>
-    public long Time => Number(Block.Span[TimeField]);
+    /// <summary>The modification time, in seconds since 1970.</summary>
+    public long Time => ParseNumber(Block.Span[TimeField]);
 
-    public static string Text(ReadOnlySpan<byte> field) =>
-        EntryNames.Encoding.GetString(field.IndexOf((byte)0) is >= 0 and int end ? field[..end] : field);
+    public static string Text(ReadOnlySpan<byte> field)
+    {
+        int terminator = field.IndexOf((byte)0);
+        return EntryNames.Encoding.GetString(terminator >= 0 ? field[..terminator] : field);
+    }
 
     public static int Padded(int length) => checked((length + FileSigns.TarBlock - 1) / FileSigns.TarBlock * FileSigns.TarBlock);
 
-    /// <summary>Gives the header of an ordinary file with this one's name, owner and mode.</summary>
+    /// <summary>Returns the header of a regular file with this header's name, owner and mode. A null time keeps the old time.</summary>
     public TarHeader AsFile(ReadOnlyMemory<byte> content, long? time)
     {
         byte[] block = Block.ToArray();
-        block[KindOffset] = (byte)File;
+        block[TypeFlagOffset] = (byte)File;
         block.AsSpan(LinkField).Clear();
         if (time is { } seconds)
         {
-            SetOctal(block.AsSpan(TimeField), seconds);
+            WriteOctal(block.AsSpan(TimeField), seconds);
         }
 
         return new TarHeader(block, content);
     }
 
-    /// <summary>Writes it with the size and checksum that its data calls for.</summary>
+    /// <summary>Writes the header with an updated size and checksum, followed by the data and its padding.</summary>
     public void Write(Stream tar)
     {
         byte[] block = Block.ToArray();
-        SetOctal(block.AsSpan(SizeField), Data.Length);
+        WriteOctal(block.AsSpan(SizeField), Data.Length);
         block[ChecksumField.End] = (byte)' ';
-        SetOctal(block.AsSpan(ChecksumField), FileSigns.TarSum(block, isSigned: false));
+        WriteOctal(block.AsSpan(ChecksumField), FileSigns.TarSum(block, isSigned: false));
         tar.Write(block);
         tar.Write(Data.Span);
         tar.Write(new byte[Padded(Data.Length) - Data.Length]);
     }
 
-    // A number too large for octal digits is stored in binary, with the top bit set.
-    private static long Number(ReadOnlySpan<byte> field)
+    private static long ParseNumber(ReadOnlySpan<byte> field)
     {
-        bool isBinary = field[0] >= 0x80;
-        long number = isBinary ? (sbyte)(field[0] << 1) >> 1 : 0;
-        foreach (byte digit in isBinary ? field[1..] : field.Trim(" \0"u8))
+        // A number that is too large for octal digits is stored in base 256, which the top bit of the first byte marks.
+        bool isBase256 = field[0] >= 0x80;
+        return isBase256 ? ParseBase256(field) : ParseOctal(field);
+    }
+
+    private static long ParseBase256(ReadOnlySpan<byte> field)
+    {
+        // The shifts drop the marker bit and extend the sign from the bit below it.
+        long number = (sbyte)(field[0] << 1) >> 1;
+        foreach (byte digit in field[1..])
         {
-            number = checked(
-                isBinary ? (number * 256) + digit
-                : digit is >= (byte)'0' and <= (byte)'7' ? (number * 8) + (digit - '0')
-                : throw new InvalidDataException()
-            );
+            number = checked((number * 256) + digit);
         }
 
         return number;
     }
 
-    private static void SetOctal(Span<byte> field, long number)
+    private static long ParseOctal(ReadOnlySpan<byte> field)
+    {
+        long number = 0;
+        foreach (byte digit in field.Trim(" \0"u8))
+        {
+            if (digit is < (byte)'0' or > (byte)'7')
+            {
+                throw new InvalidDataException();
+            }
+
+            number = checked((number * 8) + (digit - '0'));
+        }
+
+        return number;
+    }
+
+    private static void WriteOctal(Span<byte> field, long number)
     {
         field[^1] = 0;
-        for (int index = field.Length - 2; index >= 0; index--, number /= 8)
+        for (int index = field.Length - 2; index >= 0; index--)
         {
             field[index] = (byte)('0' + (number % 8));
+            number /= 8;
         }
     }
 }

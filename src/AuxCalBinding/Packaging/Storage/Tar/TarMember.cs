@@ -3,100 +3,123 @@ using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Packaging.Storage.Tar;
 
-/// <summary>An entry of a tar, with the headers that lead up to it. TarReader refuses sound tars, and would not keep their bytes.</summary>
+/// <summary>
+/// One entry of a tar, with the extension headers that precede it. The BCL's TarReader is not used, because it rejects some valid archives
+/// and cannot return an entry's original bytes.
+/// </summary>
 internal sealed class TarMember
 {
-    private const int MoreHoles = 482;
-    private const int StillMoreHoles = 504;
+    // The map of a GNU sparse file can continue in further blocks. At these offsets, a flag says that another block follows.
+    private const int SparseHeaderIsExtendedOffset = 482;
+    private const int SparseBlockIsExtendedOffset = 504;
 
-    private readonly List<TarHeader> _preludes = [];
+    private readonly List<TarHeader> _extensionHeaders = [];
     private readonly Dictionary<string, string> _overrides = [];
+
     private readonly TarHeader _header;
 
-    /// <summary>Reads the entry at the start of some bytes. Bad bytes give the BCL's exceptions.</summary>
+    /// <summary>
+    /// Parses the entry at the start of the given bytes. Corrupt data causes the BCL's exceptions, which the caller translates.
+    /// </summary>
     public TarMember(ReadOnlyMemory<byte> tar)
     {
         int offset = 0;
-        for (_header = Next(); _header.IsPrelude; _header = Next())
+        _header = ReadHeader();
+        while (_header.IsPrelude)
         {
-            _preludes.Add(_header);
-            Learn(_header);
+            _extensionHeaders.Add(_header);
+            ApplyExtension(_header);
+            _header = ReadHeader();
         }
 
         Whole = tar[..offset];
 
-        TarHeader Next()
+        TarHeader ReadHeader()
         {
-            var header = new TarHeader(NextBlock());
+            var header = new TarHeader(ReadBlock());
             if (!FileSigns.IsTarHeader(header.Block.Span))
             {
                 throw new InvalidDataException();
             }
 
-            for (bool hasMore = header.Kind == TarHeader.Sparse && header.Block.Span[MoreHoles] != 0; hasMore;)
+            bool hasMore = header.Kind == TarHeader.Sparse && header.Block.Span[SparseHeaderIsExtendedOffset] != 0;
+            while (hasMore)
             {
-                hasMore = NextBlock().Span[StillMoreHoles] != 0;
+                hasMore = ReadBlock().Span[SparseBlockIsExtendedOffset] != 0;
             }
 
-            int size = checked((int)SizeOf(header));
+            int size = checked((int)GetDataSize(header));
             header = header with { Data = tar.Slice(offset, size) };
             offset = checked(offset + TarHeader.Padded(size));
             return header;
         }
 
-        ReadOnlyMemory<byte> NextBlock()
+        ReadOnlyMemory<byte> ReadBlock()
         {
             offset += FileSigns.TarBlock;
             return tar[(offset - FileSigns.TarBlock)..offset];
         }
     }
 
-    /// <summary>All its bytes, headers and padding included.</summary>
+    /// <summary>All bytes of the entry as they are stored, including its headers and padding.</summary>
     public ReadOnlyMemory<byte> Whole { get; }
 
     public ReadOnlyMemory<byte> Data => _header.Data;
 
     public string Name => _overrides.GetValueOrDefault("GNU.sparse.name") ?? _overrides.GetValueOrDefault("path") ?? _header.Name;
 
+    /// <summary>The name that the entry links to, or null if it is not a hard link.</summary>
     public string? HardLinkName => _header.Kind == TarHeader.HardLink ? _overrides.GetValueOrDefault("linkpath") ?? _header.LinkName : null;
 
-    public bool IsFile => _header.Kind is TarHeader.File or '\0' or '7' || HardLinkName is not null || Obstacle is not null;
+    /// <summary>
+    /// Whether the entry is listed as a file. Unsupported kinds of file are listed too, so that reading one gives a clear error.
+    /// </summary>
+    public bool IsFile => _header.Kind is TarHeader.File or TarHeader.V7RegularFile or TarHeader.ContiguousFile || HardLinkName is not null || Obstacle is not null;
 
-    /// <summary>What kind of file it is, if that keeps it from being read.</summary>
+    /// <summary>Describes the entry for a message if it is a kind of file that cannot be read. Otherwise it is null.</summary>
     public string? Obstacle =>
-        _header.Kind == TarHeader.Sparse || _overrides.Keys.Any(key => key.StartsWith("GNU.sparse.", StringComparison.Ordinal))
-            ? "a sparse file"
-        : _header.Kind == TarHeader.SymbolicLink ? "a symbolic link"
-        : _header.Kind == 'M' ? "continued from another volume"
-        : null;
-
-    /// <summary>Writes it as an ordinary file with other content, and with its name, owner, mode and attributes.</summary>
-    /// <param name="content">The content.</param>
-    /// <param name="isEdit">Whether it gets a later time.</param>
-    /// <param name="tar">Receives it.</param>
-    public void WriteWith(ReadOnlyMemory<byte> content, bool isEdit, Stream tar)
-    {
-        foreach (TarHeader prelude in _preludes.Where(prelude => prelude.Kind != TarHeader.LongLinkName))
+        _header.Kind switch
         {
-            if (!prelude.IsPax)
+            _ when IsSparse => "a sparse file",
+            TarHeader.SymbolicLink => "a symbolic link",
+            TarHeader.MultiVolumeContinuation => "continued from another volume",
+            _ => null,
+        };
+
+    private bool IsSparse =>
+        _header.Kind == TarHeader.Sparse || _overrides.Keys.Any(key => key.StartsWith("GNU.sparse.", StringComparison.Ordinal));
+
+    /// <summary>Writes the entry as a regular file with new content. It keeps its name, owner, mode and attributes.</summary>
+    /// <param name="content">The new content.</param>
+    /// <param name="updateTime">Whether the entry gets a modification time that is later than its old one.</param>
+    /// <param name="tar">The archive being written.</param>
+    public void WriteWith(ReadOnlyMemory<byte> content, bool updateTime, Stream tar)
+    {
+        foreach (TarHeader extension in _extensionHeaders.Where(extension => extension.Kind != TarHeader.LongLinkName))
+        {
+            if (!extension.IsPax)
             {
-                prelude.Write(tar);
+                extension.Write(tar);
+                continue;
             }
-            else if (PaxRecord.Split(prelude.Data).Where(StillHolds).SelectMany(record => record.Whole.ToArray()).ToArray() is [_, ..] kept)
+
+            byte[] keptRecords = [.. PaxRecord.Split(extension.Data).Where(IsStillValid).SelectMany(record => record.Whole.ToArray())];
+            if (keptRecords.Length > 0)
             {
-                (prelude with { Data = kept }).Write(tar);
+                (extension with { Data = keptRecords }).Write(tar);
             }
         }
 
-        _header.AsFile(content, isEdit ? Math.Max(DateTimeOffset.UtcNow.ToUnixTimeSeconds(), _header.Time + 1) : null).Write(tar);
+        long? newTime = updateTime ? Math.Max(DateTimeOffset.UtcNow.ToUnixTimeSeconds(), _header.Time + 1) : null;
+        _header.AsFile(content, newTime).Write(tar);
 
-        bool StillHolds(PaxRecord record) => record.Key is not ("size" or "linkpath") && !(isEdit && record.Key == "mtime");
+        bool IsStillValid(PaxRecord record) => record.Key is not ("size" or "linkpath") && !(updateTime && record.Key == "mtime");
     }
 
-    private long SizeOf(TarHeader header)
+    private long GetDataSize(TarHeader header)
     {
         // Links, devices, folders and pipes have no data, whatever size they state.
-        if (header.Kind is >= '1' and <= '6')
+        if (header.Kind is >= TarHeader.HardLink and <= TarHeader.Fifo)
         {
             return 0;
         }
@@ -106,16 +129,19 @@ internal sealed class TarMember
             : header.Size;
     }
 
-    private void Learn(TarHeader prelude)
+    private void ApplyExtension(TarHeader extension)
     {
-        if (prelude.Kind is TarHeader.LongName or TarHeader.LongLinkName)
+        if (extension.Kind is TarHeader.LongName or TarHeader.LongLinkName)
         {
-            _overrides[prelude.Kind == TarHeader.LongName ? "path" : "linkpath"] = TarHeader.Text(prelude.Data.Span);
+            _overrides[extension.Kind == TarHeader.LongName ? "path" : "linkpath"] = TarHeader.Text(extension.Data.Span);
         }
 
-        foreach (PaxRecord record in prelude.IsPax ? PaxRecord.Split(prelude.Data).Where(record => !record.Value.IsEmpty) : [])
+        if (extension.IsPax)
         {
-            _overrides[record.Key] = TarHeader.Text(record.Value.Span);
+            foreach (PaxRecord record in PaxRecord.Split(extension.Data).Where(record => !record.Value.IsEmpty))
+            {
+                _overrides[record.Key] = TarHeader.Text(record.Value.Span);
+            }
         }
     }
 }

@@ -5,20 +5,23 @@ using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Packaging.Storage.Tar;
 
-/// <summary>A tar archive, gzipped or not. It has no index, so it is unpacked into memory, and the size limit applies to the whole.</summary>
+/// <summary>
+/// The files of a tar archive, which may be gzipped. A tar has no index, so the whole archive is unpacked into memory, and the size limit
+/// applies to the archive as a whole.
+/// </summary>
 internal sealed class TarTree : ArchiveTree
 {
-    private const int EndLength = 2 * FileSigns.TarBlock;
+    private const int EndMarkerLength = 2 * FileSigns.TarBlock;
 
     private readonly bool _isGzipped;
     private readonly List<TarMember> _members = [];
-    private readonly Dictionary<string, List<TarMember>> _files = [];
+    private readonly Dictionary<string, List<TarMember>> _membersByName = [];
 
     // The entry that has the data of each hard link.
-    private readonly Dictionary<TarMember, TarMember> _holders = [];
+    private readonly Dictionary<TarMember, TarMember> _linkTargets = [];
 
     // The zeros that end the archive, and whatever follows them.
-    private readonly ReadOnlyMemory<byte> _end;
+    private readonly ReadOnlyMemory<byte> _endOfArchive;
 
     public TarTree(Stream stream, ArchivePlace place, ReadLimits limits)
         : base(place, limits)
@@ -26,7 +29,7 @@ internal sealed class TarTree : ArchiveTree
         _isGzipped = FileSigns.IsGzip(FileSigns.Peek(stream));
         try
         {
-            _end = ReadMembers(_isGzipped ? Gzip.Unpack(stream, place.Path, limits) : BoundedInput.Read(stream, place.Path, limits));
+            _endOfArchive = ReadMembers(_isGzipped ? Gzip.Unpack(stream, place.Path, limits) : BoundedInput.Read(stream, place.Path, limits));
         }
         catch (Exception failure) when (IsDamage(failure))
         {
@@ -34,41 +37,42 @@ internal sealed class TarTree : ArchiveTree
         }
     }
 
-    protected override IEnumerable<string> Names => _files.Keys;
+    protected override IEnumerable<string> Names => _membersByName.Keys;
 
+    /// <summary>Creates a tar in memory, in which every entry has the same modification time.</summary>
     public static byte[] Create(IEnumerable<string> folders, IEnumerable<PackageFile> files, DateTime time, bool isGzipped)
     {
         var bytes = new MemoryStream();
         using (Stream tar = isGzipped ? Gzip.Packing(bytes) : bytes)
         {
-            tar.Write(NewMembers(folders, files, time));
-            tar.Write(new byte[EndLength]);
+            tar.Write(EncodeNewEntries(folders, files, time));
+            tar.Write(new byte[EndMarkerLength]);
         }
 
         return bytes.ToArray();
     }
 
-    public override bool Contains(string name) => _files.ContainsKey(name);
+    public override bool Contains(string name) => _membersByName.ContainsKey(name);
 
-    public override ReadOnlyMemory<byte> Read(string name, ReadLimits limits, RentedBuffers? pool = null) => ContentOf(MemberOf(name));
+    public override ReadOnlyMemory<byte> Read(string name, ReadLimits limits, RentedBuffers? pool = null) => GetContent(GetReadableMember(name));
 
     public override void Rewrite(IReadOnlyList<PackageFile> files, Stream output)
     {
         Dictionary<TarMember, ReadOnlyMemory<byte>> replaced = files
             .Where(file => Contains(file.Name))
-            .ToDictionary(file => MemberOf(file.Name), file => file.Content);
+            .ToDictionary(file => GetReadableMember(file.Name), file => file.Content);
         using Stream? gzip = _isGzipped ? Gzip.Packing(output) : null;
         Stream tar = gzip ?? output;
         foreach (TarMember member in _members)
         {
             if (replaced.TryGetValue(member, out ReadOnlyMemory<byte> content))
             {
-                member.WriteWith(content, isEdit: true, tar);
+                member.WriteWith(content, updateTime: true, tar);
             }
             else if (LinksToAny(member, replaced.ContainsKey))
             {
-                // The other name keeps the old content, as it would on a disk.
-                member.WriteWith(ContentOf(member), isEdit: false, tar);
+                // A hard link to a replaced file keeps the old content, as it would on a disk.
+                member.WriteWith(GetContent(member), updateTime: false, tar);
             }
             else
             {
@@ -76,73 +80,100 @@ internal sealed class TarTree : ArchiveTree
             }
         }
 
-        tar.Write(NewMembers([], files.Where(file => !Contains(file.Name)), DateTime.UtcNow));
-        tar.Write(_end.Span);
+        tar.Write(EncodeNewEntries([], files.Where(file => !Contains(file.Name)), DateTime.UtcNow));
+        tar.Write(_endOfArchive.Span);
     }
 
-    public override bool IsKeptIn(ArchiveTree rewritten, IReadOnlySet<string> except)
+    public override bool IsKeptIn(ArchiveTree rewritten, IReadOnlySet<string> changedNames)
     {
         var other = (TarTree)rewritten;
-        return other._members.Count == _members.Count + except.Count(name => !Contains(name))
-            && _members
-                .Zip(other._members)
-                .All(pair =>
-                    pair.First.Name == pair.Second.Name
-                    && (
-                        except.Contains(Normalise(pair.First.Name) ?? "")
-                        || HolderOf(pair.First).Data.Span.SequenceEqual(other.HolderOf(pair.Second).Data.Span)
-                    )
-                );
+        int addedCount = changedNames.Count(name => !Contains(name));
+        return other._members.Count == _members.Count + addedCount
+            && _members.Zip(other._members).All(pair => IsMemberPreserved(pair.First, pair.Second));
+
+        bool IsMemberPreserved(TarMember member, TarMember copy)
+        {
+            bool isMeantToChange = changedNames.Contains(Normalise(member.Name) ?? "");
+            return member.Name == copy.Name
+                && (isMeantToChange || ResolveLink(member).Data.Span.SequenceEqual(other.ResolveLink(copy).Data.Span));
+        }
     }
 
-    // The bytes are taken before the writer ends the archive.
-    private static byte[] NewMembers(IEnumerable<string> folders, IEnumerable<PackageFile> files, DateTime time)
+    /// <summary>
+    /// Encodes entries without the end marker. <see cref="TarWriter"/> adds that marker when it is disposed, so the bytes are copied before
+    /// then.
+    /// </summary>
+    private static byte[] EncodeNewEntries(IEnumerable<string> folders, IEnumerable<PackageFile> files, DateTime time)
     {
         var bytes = new MemoryStream();
         using var tar = new TarWriter(bytes);
         foreach (string folder in folders)
         {
-            tar.WriteEntry(Entry(TarEntryType.Directory, folder));
+            tar.WriteEntry(CreateEntry(TarEntryType.Directory, folder));
         }
 
         foreach (PackageFile file in files)
         {
-            TarEntry entry = Entry(TarEntryType.RegularFile, file.Name);
+            TarEntry entry = CreateEntry(TarEntryType.RegularFile, file.Name);
             entry.DataStream = Streams.Over(file.Content);
             tar.WriteEntry(entry);
         }
 
         return bytes.ToArray();
 
-        TarEntry Entry(TarEntryType type, string name)
+        TarEntry CreateEntry(TarEntryType type, string name)
         {
-            const int LongestPlainName = 100;
+            const int MaxUstarNameLength = 100;
             TarEntry entry =
-                Encoding.UTF8.GetByteCount(name) <= LongestPlainName ? new UstarTarEntry(type, name) : new GnuTarEntry(type, name);
+                Encoding.UTF8.GetByteCount(name) <= MaxUstarNameLength ? new UstarTarEntry(type, name) : new GnuTarEntry(type, name);
             entry.ModificationTime = new DateTimeOffset(Math.Max(time.Ticks, DateTime.UnixEpoch.Ticks), TimeSpan.Zero);
             return entry;
         }
     }
 
-    private TarMember HolderOf(TarMember member) => _holders.GetValueOrDefault(member, member);
+    private TarMember ResolveLink(TarMember member) => _linkTargets.GetValueOrDefault(member, member);
 
-    // A link may name another link.
-    private bool LinksToAny(TarMember member, Predicate<TarMember> isReplaced) =>
-        _holders.TryGetValue(member, out TarMember? holder)
-        && Normalise(member.Name) != Normalise(member.HardLinkName!)
-        && (isReplaced(holder) || _files[Normalise(member.HardLinkName!)!].Exists(isReplaced));
+    /// <summary>
+    /// Whether an entry is a hard link to a replaced entry. A link may name another link, so both the entry that it names and the entry
+    /// that holds the data count.
+    /// </summary>
+    private bool LinksToAny(TarMember member, Predicate<TarMember> isReplaced)
+    {
+        if (!_linkTargets.TryGetValue(member, out TarMember? target))
+        {
+            return false;
+        }
 
-    private TarMember MemberOf(string name) =>
-        _files[name] is not [TarMember only] ? throw Unsupported($"the archive holds {_files[name].Count} versions of {name}")
-        : HolderOf(only).Obstacle is { } obstacle ? throw Unsupported($"{name} is {obstacle}")
-        : only;
+        string linkName = Normalise(member.HardLinkName!)!;
+        bool linksToItself = Normalise(member.Name) == linkName;
+        return !linksToItself && (isReplaced(target) || _membersByName[linkName].Exists(isReplaced));
+    }
 
-    private ReadOnlyMemory<byte> ContentOf(TarMember member) =>
-        HolderOf(member) is { HardLinkName: null } holder
-            ? holder.Data
+    private TarMember GetReadableMember(string name)
+    {
+        List<TarMember> versions = _membersByName[name];
+        if (versions.Count != 1)
+        {
+            throw Unsupported($"the archive holds {versions.Count} versions of {name}");
+        }
+
+        if (ResolveLink(versions[0]).Obstacle is { } unsupportedKind)
+        {
+            throw Unsupported($"{name} is {unsupportedKind}");
+        }
+
+        return versions[0];
+    }
+
+    private ReadOnlyMemory<byte> GetContent(TarMember member) =>
+        ResolveLink(member) is { HardLinkName: null } target
+            ? target.Data
             : throw Damaged($"{member.Name} is a link to a file that the archive lacks");
 
-    // Only the zeros at the end tell a whole tar from one that was cut between two entries.
+    /// <summary>
+    /// Parses all entries, and returns the bytes that follow them. Those must begin with a block of zeros, which is the only difference
+    /// between a complete tar and one that was truncated between two entries.
+    /// </summary>
     private ReadOnlyMemory<byte> ReadMembers(ReadOnlyMemory<byte> tar)
     {
         if (!FileSigns.IsTar(tar.Span))
@@ -159,16 +190,24 @@ internal sealed class TarTree : ArchiveTree
             tar = tar[member.Whole.Length..];
         }
 
-        int more = tar.Span.IndexOfAnyExcept((byte)0);
-        return more switch
+        int trailingDataOffset = tar.Span.IndexOfAnyExcept((byte)0);
+        if (trailingDataOffset < 0)
         {
-            < 0 => tar,
-            < EndLength => throw new InvalidDataException(),
-            _ when FileSigns.IsTar(tar.Span[(more - (more % FileSigns.TarBlock))..]) => throw Unsupported(
-                "the file holds several tar archives, one after the other"
-            ),
-            _ => tar,
-        };
+            return tar;
+        }
+
+        if (trailingDataOffset < EndMarkerLength)
+        {
+            throw new InvalidDataException();
+        }
+
+        int blockStart = trailingDataOffset - (trailingDataOffset % FileSigns.TarBlock);
+        if (FileSigns.IsTar(tar.Span[blockStart..]))
+        {
+            throw Unsupported("the file holds several tar archives, one after the other");
+        }
+
+        return tar;
     }
 
     private void Add(TarMember member)
@@ -179,16 +218,16 @@ internal sealed class TarTree : ArchiveTree
             return;
         }
 
-        string? linked = member.HardLinkName is { } target ? Normalise(target) : null;
-        if (linked is not null && _files.TryGetValue(linked, out List<TarMember>? named))
+        string? linkName = member.HardLinkName is { } target ? Normalise(target) : null;
+        if (linkName is not null && _membersByName.TryGetValue(linkName, out List<TarMember>? candidates))
         {
-            _holders[member] = HolderOf(named[^1]);
+            _linkTargets[member] = ResolveLink(candidates[^1]);
         }
 
-        // A file that was given twice is stored as a link to itself.
-        if (linked != name && !_files.TryAdd(name, [member]))
+        // When tar is given a file twice, it stores the second as a link to the first. That is not a second version.
+        if (linkName != name && !_membersByName.TryAdd(name, [member]))
         {
-            _files[name].Add(member);
+            _membersByName[name].Add(member);
         }
     }
 }

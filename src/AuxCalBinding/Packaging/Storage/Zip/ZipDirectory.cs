@@ -2,47 +2,69 @@ using System.Buffers.Binary;
 
 namespace AuxCalBinding.Packaging.Storage.Zip;
 
-/// <summary>Where each entry of a zip lies, which ZipArchive does not tell. Bad bytes give the BCL's exceptions.</summary>
+/// <summary>
+/// The central directory of a zip, with the offset of each entry, which ZipArchive does not expose. Corrupt data causes the BCL's
+/// exceptions, which the caller translates.
+/// </summary>
 internal sealed class ZipDirectory
 {
-    private const uint EndSign = 0x06054B50;
-    private const uint LargeEndSign = 0x06064B50;
-    private const uint LocatorSign = 0x07064B50;
-    private const int EndLength = 22;
-    private const int LargeEndLength = 56;
-    private const int LocatorLength = 20;
-    private const int LocalLength = 30;
+    private const uint EndRecordSignature = 0x06054B50;
+    private const uint Zip64EndRecordSignature = 0x06064B50;
+    private const uint Zip64LocatorSignature = 0x07064B50;
+    private const int EndRecordLength = 22;
+    private const int Zip64EndRecordLength = 56;
+    private const int Zip64LocatorLength = 20;
+    private const int LocalHeaderLength = 30;
+
+    // The offsets of fields within their records, from PKWARE's APPNOTE.TXT.
+    private const int EndEntryCountField = 10;
+    private const int EndDirectoryOffsetField = 16;
+    private const int LocatorEndRecordOffsetField = 8;
+    private const int Zip64EntryCountField = 32;
+    private const int Zip64DirectoryOffsetField = 48;
+    private const int LocalNameLengthField = 26;
+    private const int LocalExtraLengthField = 28;
 
     private readonly Stream _stream;
+
+    // The offsets of all entries in ascending order, followed by the offset of the central directory.
     private readonly long[] _boundaries;
 
-    // The comment's length, the comment, and any padding.
-    private readonly byte[] _tail;
+    // The last bytes of the file: the length of the zip's comment, the comment, and any padding.
+    private readonly byte[] _commentAndPadding;
 
     public ZipDirectory(Stream stream)
     {
         _stream = stream;
-        int searched = (int)Math.Min(stream.Length, LocatorLength + EndLength + ushort.MaxValue);
-        byte[] last = stream.ReadAt(stream.Length - searched, searched);
-        int end = last.AsSpan(0, searched - EndLength + sizeof(uint)).LastIndexOf("PK\u0005\u0006"u8);
-        long count = BinaryPrimitives.ReadUInt16LittleEndian(last.AsSpan(end + 10));
-        long start = BinaryPrimitives.ReadUInt32LittleEndian(last.AsSpan(end + 16));
-        _tail = last.AsSpan(end + EndLength - sizeof(ushort)).ToArray();
-        if (end >= LocatorLength && BinaryPrimitives.ReadUInt32LittleEndian(last.AsSpan(end - LocatorLength)) == LocatorSign)
+
+        // The end record is followed by a comment of up to 65,535 bytes, so it has to be searched for.
+        int tailLength = (int)Math.Min(stream.Length, Zip64LocatorLength + EndRecordLength + ushort.MaxValue);
+        ReadOnlySpan<byte> tail = stream.ReadAt(stream.Length - tailLength, tailLength);
+        int endRecord = tail[..(tailLength - EndRecordLength + sizeof(uint))].LastIndexOf("PK\u0005\u0006"u8);
+        long entryCount = BinaryPrimitives.ReadUInt16LittleEndian(tail[(endRecord + EndEntryCountField)..]);
+        long directoryStart = BinaryPrimitives.ReadUInt32LittleEndian(tail[(endRecord + EndDirectoryOffsetField)..]);
+        _commentAndPadding = tail[(endRecord + EndRecordLength - sizeof(ushort))..].ToArray();
+
+        int locator = endRecord - Zip64LocatorLength;
+        if (locator >= 0 && BinaryPrimitives.ReadUInt32LittleEndian(tail[locator..]) == Zip64LocatorSignature)
         {
-            byte[] large = stream.ReadAt(BinaryPrimitives.ReadInt64LittleEndian(last.AsSpan(end - LocatorLength + 8)), LargeEndLength);
-            count = BinaryPrimitives.ReadInt64LittleEndian(large.AsSpan(32));
-            start = BinaryPrimitives.ReadInt64LittleEndian(large.AsSpan(48));
+            long zip64Offset = BinaryPrimitives.ReadInt64LittleEndian(tail[(locator + LocatorEndRecordOffsetField)..]);
+            byte[] zip64EndRecord = stream.ReadAt(zip64Offset, Zip64EndRecordLength);
+            entryCount = BinaryPrimitives.ReadInt64LittleEndian(zip64EndRecord.AsSpan(Zip64EntryCountField));
+            directoryStart = BinaryPrimitives.ReadInt64LittleEndian(zip64EndRecord.AsSpan(Zip64DirectoryOffsetField));
         }
 
-        using var reader = new BinaryReader(new MemoryStream(stream.ReadAt(start, checked((int)(stream.Length - start)))));
-        while (Records.Count < count)
+        byte[] directory = stream.ReadAt(directoryStart, checked((int)(stream.Length - directoryStart)));
+        using var reader = new BinaryReader(new MemoryStream(directory));
+        while (Records.Count < entryCount)
         {
             Records.Add(ZipRecord.Read(reader));
         }
 
-        _boundaries = [.. Records.Select(record => record.Offset).Append(start).Order()];
-        if (_boundaries[^1] != start || _boundaries.Distinct().Count() < _boundaries.Length || !Records.TrueForAll(FitsItsPlace))
+        _boundaries = [.. Records.Select(record => record.Offset).Append(directoryStart).Order()];
+        bool hasEntryAfterDirectory = _boundaries[^1] != directoryStart;
+        bool hasDuplicateOffsets = _boundaries.Distinct().Count() < _boundaries.Length;
+        if (hasEntryAfterDirectory || hasDuplicateOffsets || !Records.TrueForAll(EndsBeforeNextEntry))
         {
             throw new InvalidDataException();
         }
@@ -51,30 +73,38 @@ internal sealed class ZipDirectory
     /// <summary>The entries, in the order of ZipArchive.Entries.</summary>
     public List<ZipRecord> Records { get; } = [];
 
-    /// <summary>All that is stored from an entry's local header up to the next one.</summary>
-    public IEnumerable<ReadOnlyMemory<byte>> BytesOf(ZipRecord record) => _stream.Chunks(record.Offset, EndOf(record));
+    /// <summary>Reads everything from an entry's local header up to the next entry, or up to the central directory.</summary>
+    public IEnumerable<ReadOnlyMemory<byte>> BytesOf(ZipRecord record) => _stream.Chunks(record.Offset, GetEndOffset(record));
 
-    /// <summary>Whatever stands before the first entry.</summary>
+    /// <summary>Reads any bytes before the first entry.</summary>
     public IEnumerable<ReadOnlyMemory<byte>> Preamble() => _stream.Chunks(0, _boundaries[0]);
 
     /// <summary>Whether there is room for an entry that the directory does not list, before the first entry or after any.</summary>
-    public bool HasRoomForUnlistedEntry() => _boundaries[0] >= LocalLength || Records.Exists(record => BytesAfterData(record) >= LocalLength);
+    public bool HasRoomForUnlistedEntry() => _boundaries[0] >= LocalHeaderLength || Records.Exists(record => CountBytesAfterData(record) >= LocalHeaderLength);
 
-    public byte[] LocalNameOf(ZipRecord record) => _stream.ReadAt(record.Offset + LocalLength, LocalLengths(record).Name);
+    /// <summary>Reads the name in an entry's local header, which can differ from its name in the central directory.</summary>
+    public byte[] LocalNameOf(ZipRecord record) => _stream.ReadAt(record.Offset + LocalHeaderLength, ReadLocalFieldLengths(record).Name);
 
+    /// <summary>Reads the extra fields in an entry's local header, except the Zip64 field.</summary>
     public IEnumerable<ZipExtra> LocalExtrasOf(ZipRecord record)
     {
-        (int name, int length) = LocalLengths(record);
-        return ZipExtra.Split(_stream.ReadAt(record.Offset + LocalLength + name, length)).Where(extra => extra.Id != ZipExtra.LargeNumbers);
+        (int nameLength, int extraLength) = ReadLocalFieldLengths(record);
+        byte[] fields = _stream.ReadAt(record.Offset + LocalHeaderLength + nameLength, extraLength);
+        return ZipExtra.Split(fields).Where(field => field.Id != ZipExtra.LargeNumbers);
     }
 
-    public bool StoresTheSame(int position, ZipDirectory other) =>
-        EndOf(Records[position]) - Records[position].Offset == other.EndOf(other.Records[position]) - other.Records[position].Offset
-        && BytesOf(Records[position])
-            .Zip(other.BytesOf(other.Records[position]))
-            .All(pair => pair.First.Span.SequenceEqual(pair.Second.Span));
+    /// <summary>Whether the entry at an index is stored with the same bytes in this zip and in another.</summary>
+    public bool StoresTheSame(int index, ZipDirectory other)
+    {
+        ZipRecord record = Records[index];
+        ZipRecord otherRecord = other.Records[index];
+        bool hasSameLength = GetEndOffset(record) - record.Offset == other.GetEndOffset(otherRecord) - otherRecord.Offset;
+        return hasSameLength && BytesOf(record).Zip(other.BytesOf(otherRecord)).All(pair => pair.First.Span.SequenceEqual(pair.Second.Span));
+    }
 
-    /// <summary>Ends a new zip with a directory of its own and this one's comment.</summary>
+    /// <summary>
+    /// Finishes a rewritten zip: writes a central directory for the given records, then the end records with this zip's comment.
+    /// </summary>
     public void WriteSuccessor(IReadOnlyCollection<ZipRecord> records, BinaryWriter zip)
     {
         long start = zip.BaseStream.Position;
@@ -86,41 +116,56 @@ internal sealed class ZipDirectory
         long end = zip.BaseStream.Position;
         if (records.Count >= ushort.MaxValue || end >= uint.MaxValue)
         {
-            zip.Write(LargeEndSign);
-            zip.Write((long)LargeEndLength - sizeof(uint) - sizeof(long));
-            zip.Write(ZipExtra.LargeNumbersVersion);
-            zip.Write(ZipExtra.LargeNumbersVersion);
-            Array.ForEach([0L, records.Count, records.Count, end - start, start], zip.Write);
-            zip.Write(LocatorSign);
-            zip.Write(0);
-            zip.Write(end);
-            zip.Write(1);
+            WriteZip64EndRecords(records.Count, start, end, zip);
         }
 
-        zip.Write(EndSign);
-        zip.Write(0);
-        zip.Write(ushort.CreateSaturating(records.Count));
-        zip.Write(ushort.CreateSaturating(records.Count));
+        zip.Write(EndRecordSignature);
+        zip.Write(0); // The numbers of this disk and of the directory's disk, 16 bits each
+        zip.Write(ushort.CreateSaturating(records.Count)); // Entries on this disk
+        zip.Write(ushort.CreateSaturating(records.Count)); // Entries in total
         zip.Write(uint.CreateSaturating(end - start));
         zip.Write(uint.CreateSaturating(start));
-        zip.Write(_tail);
+        zip.Write(_commentAndPadding);
     }
 
-    private long EndOf(ZipRecord record) => _boundaries[Array.BinarySearch(_boundaries, record.Offset) + 1];
-
-    private bool FitsItsPlace(ZipRecord record) => record.PackedLength >= 0 && BytesAfterData(record) >= 0;
-
-    private long BytesAfterData(ZipRecord record)
+    private static void WriteZip64EndRecords(long entryCount, long directoryStart, long directoryEnd, BinaryWriter zip)
     {
-        (int name, int extra) = LocalLengths(record);
-        return EndOf(record) - record.Offset - LocalLength - name - extra - record.PackedLength;
+        zip.Write(Zip64EndRecordSignature);
+        zip.Write((long)Zip64EndRecordLength - sizeof(uint) - sizeof(long)); // The length of the rest of this record
+        zip.Write(ZipExtra.LargeNumbersVersion); // Version made by
+        zip.Write(ZipExtra.LargeNumbersVersion); // Version needed to extract
+        zip.Write(0L); // The numbers of this disk and of the directory's disk, 32 bits each
+        zip.Write(entryCount); // Entries on this disk
+        zip.Write(entryCount); // Entries in total
+        zip.Write(directoryEnd - directoryStart);
+        zip.Write(directoryStart);
+
+        zip.Write(Zip64LocatorSignature);
+        zip.Write(0); // The disk of the Zip64 end record
+        zip.Write(directoryEnd); // The offset of the Zip64 end record
+        zip.Write(1); // The number of disks
     }
 
-    private (int Name, int Extra) LocalLengths(ZipRecord record)
+    private long GetEndOffset(ZipRecord record) => _boundaries[Array.BinarySearch(_boundaries, record.Offset) + 1];
+
+    private bool EndsBeforeNextEntry(ZipRecord record) => record.PackedLength >= 0 && CountBytesAfterData(record) >= 0;
+
+    private long CountBytesAfterData(ZipRecord record)
     {
-        byte[] header = _stream.ReadAt(record.Offset, LocalLength);
-        return BinaryPrimitives.ReadUInt32LittleEndian(header) == ZipRecord.LocalSign
-            ? (BinaryPrimitives.ReadUInt16LittleEndian(header.AsSpan(26)), BinaryPrimitives.ReadUInt16LittleEndian(header.AsSpan(28)))
-            : throw new InvalidDataException();
+        (int nameLength, int extraLength) = ReadLocalFieldLengths(record);
+        return GetEndOffset(record) - record.Offset - LocalHeaderLength - nameLength - extraLength - record.PackedLength;
+    }
+
+    private (int Name, int Extra) ReadLocalFieldLengths(ZipRecord record)
+    {
+        byte[] header = _stream.ReadAt(record.Offset, LocalHeaderLength);
+        if (BinaryPrimitives.ReadUInt32LittleEndian(header) != ZipRecord.LocalSign)
+        {
+            throw new InvalidDataException();
+        }
+
+        int nameLength = BinaryPrimitives.ReadUInt16LittleEndian(header.AsSpan(LocalNameLengthField));
+        int extraLength = BinaryPrimitives.ReadUInt16LittleEndian(header.AsSpan(LocalExtraLengthField));
+        return (nameLength, extraLength);
     }
 }

@@ -2,12 +2,16 @@ using System.Buffers.Binary;
 
 namespace AuxCalBinding.Packaging.Storage.Zip;
 
-/// <summary>An extra field of a zip entry.</summary>
+/// <summary>An extra field of a zip entry: optional data, such as a Unix time, that is tagged with an ID.</summary>
 internal sealed record ZipExtra(ushort Id, byte[] Data)
 {
+    /// <summary>The ID of the Zip64 field, which holds the sizes and the offset that do not fit in 32 bits.</summary>
     public const ushort LargeNumbers = 0x0001;
+
+    /// <summary>Version 4.5 of the zip format, which introduced Zip64.</summary>
     public const ushort LargeNumbersVersion = 45;
 
+    // Each field begins with its ID and the length of its data, as little-endian 16-bit numbers.
     private const int HeaderLength = 4;
 
     public static ZipExtra Of(long[] largeNumbers)
@@ -21,16 +25,18 @@ internal sealed record ZipExtra(ushort Id, byte[] Data)
         return new ZipExtra(LargeNumbers, data);
     }
 
-    /// <summary>What is too short to be a field is padding, and is dropped.</summary>
+    /// <summary>Parses a sequence of extra fields. Trailing bytes that are too few to be a field are padding, and are dropped.</summary>
     public static List<ZipExtra> Split(ReadOnlySpan<byte> bytes)
     {
         List<ZipExtra> extras = [];
-        while (
-            bytes.Length >= HeaderLength
-            && HeaderLength + BinaryPrimitives.ReadUInt16LittleEndian(bytes[2..]) is var end
-            && end <= bytes.Length
-        )
+        while (bytes.Length >= HeaderLength)
         {
+            int end = HeaderLength + BinaryPrimitives.ReadUInt16LittleEndian(bytes[sizeof(ushort)..]);
+            if (end > bytes.Length)
+            {
+                break;
+            }
+
             extras.Add(new ZipExtra(BinaryPrimitives.ReadUInt16LittleEndian(bytes), bytes[HeaderLength..end].ToArray()));
             bytes = bytes[end..];
         }
@@ -38,10 +44,7 @@ internal sealed record ZipExtra(ushort Id, byte[] Data)
         return extras;
     }
 
-    public static byte[] Join(IEnumerable<ZipExtra> extras) =>
-        [
-            .. extras.SelectMany(extra =>
-                (byte[])[(byte)extra.Id, (byte)(extra.Id >> 8), (byte)extra.Data.Length, (byte)(extra.Data.Length >> 8), .. extra.Data]
-            ),
-        ];
+    public static byte[] Join(IEnumerable<ZipExtra> extras) => [.. extras.SelectMany(extra => extra.Encode())];
+
+    private byte[] Encode() => [(byte)Id, (byte)(Id >> 8), (byte)Data.Length, (byte)(Data.Length >> 8), .. Data];
 }

@@ -5,19 +5,20 @@ using System.Text;
 namespace AuxCalBinding.Packaging.Storage.Zip;
 
 /// <summary>
-/// Writes a zip afresh with some new contents. Every other entry is copied as stored bytes, so it keeps its method, password,
-/// times and attributes; ZipArchive would compress it again, or break it if it was written to a pipe.
+/// Writes a copy of a zip in which some files are replaced or added. Every other entry is copied as its stored bytes, so it keeps its
+/// compression method, password, times and attributes. ZipArchive would compress such an entry again, or would corrupt it if the zip was
+/// originally written to a pipe.
 /// </summary>
 internal static class ZipRewriter
 {
     private const int BufferSize = 1 << 16;
 
-    /// <param name="old">The zip.</param>
-    /// <param name="replaced">New contents, by the position of their entry.</param>
+    /// <param name="original">The central directory of the original zip.</param>
+    /// <param name="replaced">The new contents, by the index of their entry in the central directory.</param>
     /// <param name="added">Files to put at the end.</param>
     /// <param name="output">Receives the new zip, and stays open.</param>
     public static void Write(
-        ZipDirectory old,
+        ZipDirectory original,
         Dictionary<int, ReadOnlyMemory<byte>> replaced,
         IEnumerable<PackageFile> added,
         Stream output
@@ -26,18 +27,18 @@ internal static class ZipRewriter
         // BinaryWriter flushes whenever it is asked for its stream, so the position is taken from the buffer itself.
         var buffer = new BufferedStream(output, BufferSize);
         using var zip = new BinaryWriter(buffer, Encoding.UTF8, leaveOpen: true);
-        Copy(old.Preamble());
-        List<ZipRecord> records = [.. old.Records];
-        foreach ((int position, ZipRecord record) in old.Records.Index().OrderBy(entry => entry.Item.Offset))
+        Copy(original.Preamble());
+        List<ZipRecord> records = [.. original.Records];
+        foreach ((int index, ZipRecord record) in original.Records.Index().OrderBy(entry => entry.Item.Offset))
         {
-            records[position] = record with { Offset = buffer.Position };
-            if (replaced.TryGetValue(position, out ReadOnlyMemory<byte> content))
+            records[index] = record with { Offset = buffer.Position };
+            if (replaced.TryGetValue(index, out ReadOnlyMemory<byte> content))
             {
-                records[position] = WriteEntry(records[position], old.LocalExtrasOf(record), content.Span, zip);
+                records[index] = WriteEntry(records[index], original.LocalExtrasOf(record), content.Span, zip);
             }
             else
             {
-                Copy(old.BytesOf(record));
+                Copy(original.BytesOf(record));
             }
         }
 
@@ -46,7 +47,7 @@ internal static class ZipRewriter
             records.Add(WriteEntry(ZipRecord.Named(file.Name) with { Offset = buffer.Position }, [], file.Content.Span, zip));
         }
 
-        old.WriteSuccessor(records, zip);
+        original.WriteSuccessor(records, zip);
 
         void Copy(IEnumerable<ReadOnlyMemory<byte>> chunks)
         {
@@ -57,35 +58,35 @@ internal static class ZipRewriter
         }
     }
 
-    private static ZipRecord WriteEntry(ZipRecord old, IEnumerable<ZipExtra> localExtras, ReadOnlySpan<byte> content, BinaryWriter zip)
+    private static ZipRecord WriteEntry(ZipRecord original, IEnumerable<ZipExtra> localExtras, ReadOnlySpan<byte> content, BinaryWriter zip)
     {
-        bool isStored = old.Method == ZipRecord.Stored || content.IsEmpty;
-        ReadOnlySpan<byte> packed = isStored ? content : Deflate(content);
-        (DateTime plain, DateTime? time) = ZipTimes.After(old, DateTime.UtcNow);
-        ZipRecord record = old with
+        bool isStored = original.Method == ZipRecord.Stored || content.IsEmpty;
+        ReadOnlySpan<byte> compressed = isStored ? content : Deflate(content);
+        (DateTime dosTime, DateTime? utcTime) = ZipTimes.After(original, DateTime.UtcNow);
+        ZipRecord record = original with
         {
             Needs = ZipRecord.PlainVersion,
-            Flags = (ushort)(old.Flags & ZipRecord.Utf8Flag),
+            Flags = (ushort)(original.Flags & ZipRecord.Utf8Flag),
             Method = isStored ? ZipRecord.Stored : ZipRecord.Deflated,
-            DosTime = ZipTimes.ToDos(plain),
+            DosTime = ZipTimes.ToDos(dosTime),
             Crc = Crc32.HashToUInt32(content),
             Length = content.Length,
-            PackedLength = packed.Length,
-            Extras = ZipTimes.Renew(old.Extras, time),
+            PackedLength = compressed.Length,
+            Extras = ZipTimes.Renew(original.Extras, utcTime),
         };
-        record.WriteLocal(zip, ZipTimes.Renew(localExtras, time));
-        zip.Write(packed);
+        record.WriteLocal(zip, ZipTimes.Renew(localExtras, utcTime));
+        zip.Write(compressed);
         return record;
     }
 
     private static byte[] Deflate(ReadOnlySpan<byte> content)
     {
-        var packed = new MemoryStream();
-        using (var deflate = new DeflateStream(packed, CompressionLevel.Optimal))
+        var compressed = new MemoryStream();
+        using (var deflate = new DeflateStream(compressed, CompressionLevel.Optimal))
         {
             deflate.Write(content);
         }
 
-        return packed.ToArray();
+        return compressed.ToArray();
     }
 }

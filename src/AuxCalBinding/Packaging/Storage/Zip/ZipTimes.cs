@@ -2,46 +2,55 @@ using System.Buffers.Binary;
 
 namespace AuxCalBinding.Packaging.Storage.Zip;
 
-/// <summary>The times of zip entries. The one that every entry has is to two seconds and has no zone; we write it in UTC.</summary>
+/// <summary>
+/// Reads and writes the modification times of zip entries. Every entry has a DOS time, which has a resolution of two seconds and no time
+/// zone; we write it in UTC. An entry may also have an exact UTC time in an extra field.
+/// </summary>
 internal static class ZipTimes
 {
-    private const ushort UnixTime = 0x5455;
-    private const byte HasTimeOfWriting = 1;
+    // The IDs of the extra fields that hold times.
+    private const ushort ExtendedTimestampId = 0x5455;
+    private const ushort InfoZipUnixId = 0x5855;
+    private const ushort PkwareUnixId = 0x000D;
+    private const ushort NtfsId = 0x000A;
 
-    private static readonly DateTime Earliest = new(1980, 1, 1);
-    private static readonly DateTime Latest = new(2107, 1, 1);
-    private static readonly TimeSpan Step = TimeSpan.FromSeconds(2);
-    private static readonly TimeSpan WidestZone = TimeSpan.FromHours(15);
+    // An extended timestamp is a byte of flags, followed by the modification time in seconds since 1970 if this flag is set.
+    private const byte ModificationTimeFlag = 1;
+    private const int ExtendedTimestampLength = 5;
 
-    public static DateTime Clamp(DateTime time) => new(Math.Clamp(time.Ticks, Earliest.Ticks, Latest.Ticks));
+    private static readonly DateTime MinDosTime = new(1980, 1, 1);
+    private static readonly DateTime MaxDosTime = new(2107, 1, 1);
+    private static readonly TimeSpan DosResolution = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan MaxZoneOffset = TimeSpan.FromHours(15);
+
+    /// <summary>Limits a time to the range that a DOS time can hold.</summary>
+    public static DateTime Clamp(DateTime time) => new(Math.Clamp(time.Ticks, MinDosTime.Ticks, MaxDosTime.Ticks));
 
     /// <summary>
-    /// The times for an entry's successor: newer than it, so that <c>unzip -u</c> takes it, and otherwise not ahead of the present.
-    /// The exact one is null if the entry is recent and its zone unknown.
+    /// Chooses the times for the new version of an entry. They are later than the old ones, so that <c>unzip -u</c> extracts the file, and
+    /// are in the future only if that requires it. The UTC time is null if the old entry is recent and its zone is unknown.
     /// </summary>
-    public static (DateTime Plain, DateTime? Exact) After(ZipRecord record, DateTime now)
+    public static (DateTime Dos, DateTime? Utc) After(ZipRecord record, DateTime now)
     {
-        uint dos = record.DosTime;
-        DateTime plain = Earliest
-            .AddYears((int)(dos >> 25))
-            .AddMonths((int)((dos >> 21) & 15) - 1)
-            .Add(new TimeSpan((int)((dos >> 16) & 31) - 1, (int)((dos >> 11) & 31), (int)((dos >> 5) & 63), 2 * (int)(dos & 31)));
-        if (
-            record.Extras.FirstOrDefault(extra => extra.Id == UnixTime)?.Data is not ([var flags, _, _, _, _, ..] and var data)
-            || (flags & HasTimeOfWriting) == 0
-        )
+        DateTime oldDosTime = FromDos(record.DosTime);
+        if (ReadUtcTime(record) is not { } oldUtcTime)
         {
-            return now - plain > WidestZone ? (Clamp(now), now) : (Clamp(plain + Step), null);
+            bool isPastInEveryZone = now - oldDosTime > MaxZoneOffset;
+            return isPastInEveryZone ? (Clamp(now), now) : (Clamp(oldDosTime + DosResolution), null);
         }
 
-        DateTime exact = DateTime.UnixEpoch.AddSeconds(BinaryPrimitives.ReadInt32LittleEndian(data.AsSpan(1)));
-        DateTime next = now > exact + Step ? now : exact + Step;
-        return (Clamp((plain - exact).Duration() <= WidestZone ? next + (plain - exact) : next), next);
+        DateTime earliestNewTime = oldUtcTime + DosResolution;
+        DateTime newUtcTime = now > earliestNewTime ? now : earliestNewTime;
+
+        // The difference between the two old times shows the zone of the DOS time, which the new DOS time keeps.
+        TimeSpan zoneOffset = oldDosTime - oldUtcTime;
+        DateTime newDosTime = zoneOffset.Duration() <= MaxZoneOffset ? newUtcTime + zoneOffset : newUtcTime;
+        return (Clamp(newDosTime), newUtcTime);
     }
 
     public static uint ToDos(DateTime time) =>
         (uint)(
-            ((time.Year - Earliest.Year) << 25)
+            ((time.Year - MinDosTime.Year) << 25)
             | (time.Month << 21)
             | (time.Day << 16)
             | (time.Hour << 11)
@@ -49,17 +58,40 @@ internal static class ZipTimes
             | (time.Second / 2)
         );
 
-    /// <summary>Puts a time in place of those in the extra fields of Info-ZIP, PKWARE and NTFS.</summary>
-    public static ZipExtra[] Renew(IEnumerable<ZipExtra> extras, DateTime? exact)
+    /// <summary>Removes all extra fields that hold times, and adds an extended timestamp if a UTC time is given.</summary>
+    public static ZipExtra[] Renew(IEnumerable<ZipExtra> extras, DateTime? utcTime)
     {
-        ZipExtra[] others = [.. extras.Where(extra => extra.Id is not (UnixTime or 0x5855 or 0x000D or 0x000A))];
-        if (exact is not { } time)
+        ZipExtra[] others = [.. extras.Where(extra => extra.Id is not (ExtendedTimestampId or InfoZipUnixId or PkwareUnixId or NtfsId))];
+        if (utcTime is not { } time)
         {
             return others;
         }
 
-        byte[] data = [HasTimeOfWriting, 0, 0, 0, 0];
+        byte[] data = [ModificationTimeFlag, 0, 0, 0, 0];
         BinaryPrimitives.WriteUInt32LittleEndian(data.AsSpan(1), uint.CreateSaturating((time - DateTime.UnixEpoch).TotalSeconds));
-        return [new ZipExtra(UnixTime, data), .. others];
+        return [new ZipExtra(ExtendedTimestampId, data), .. others];
+    }
+
+    // The parts are added one by one, because a stored month or day can be out of range.
+    private static DateTime FromDos(uint dosTime)
+    {
+        int years = (int)(dosTime >> 25);
+        int month = (int)((dosTime >> 21) & 15);
+        int day = (int)((dosTime >> 16) & 31);
+        int hour = (int)((dosTime >> 11) & 31);
+        int minute = (int)((dosTime >> 5) & 63);
+        int second = 2 * (int)(dosTime & 31);
+        return MinDosTime.AddYears(years).AddMonths(month - 1).Add(new TimeSpan(day - 1, hour, minute, second));
+    }
+
+    private static DateTime? ReadUtcTime(ZipRecord record)
+    {
+        byte[]? data = record.Extras.FirstOrDefault(extra => extra.Id == ExtendedTimestampId)?.Data;
+        if (data is null || data.Length < ExtendedTimestampLength || (data[0] & ModificationTimeFlag) == 0)
+        {
+            return null;
+        }
+
+        return DateTime.UnixEpoch.AddSeconds(BinaryPrimitives.ReadInt32LittleEndian(data.AsSpan(1)));
     }
 }

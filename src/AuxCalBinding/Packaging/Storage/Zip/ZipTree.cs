@@ -6,17 +6,21 @@ using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Packaging.Storage.Zip;
 
+/// <summary>The files of a zip archive. Each file is decompressed only when it is read.</summary>
 internal sealed class ZipTree : ArchiveTree
 {
-    private const int KindBits = unchecked((int)0xF0000000);
-    private const int SymbolicLink = unchecked((int)0xA0000000);
-    private const int OrdinaryFolder = 0x41ED0010;
+    // The upper 16 bits of an entry's external attributes hold its Unix file type and mode. A folder gets the mode 755.
+    private const int FileTypeMask = unchecked((int)0xF0000000);
+    private const int SymbolicLinkType = unchecked((int)0xA0000000);
+    private const int FolderAttributes = 0x41ED0010;
+
+    private const int DuplicateEntry = -1;
 
     private readonly Stream _stream;
     private readonly ZipArchive _zip;
 
     // The position of each file's entry, or -1 if it has several.
-    private readonly Dictionary<string, int> _positions = [];
+    private readonly Dictionary<string, int> _entryIndexes = [];
     private ZipDirectory? _directory;
 
     public ZipTree(Stream stream, ArchivePlace place, ReadLimits limits)
@@ -26,11 +30,11 @@ internal sealed class ZipTree : ArchiveTree
         try
         {
             _zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true, EntryNames.Encoding);
-            for (int position = 0; position < _zip.Entries.Count; position++)
+            for (int index = 0; index < _zip.Entries.Count; index++)
             {
-                if (Normalise(_zip.Entries[position].FullName) is { } name && !_positions.TryAdd(name, position))
+                if (Normalise(_zip.Entries[index].FullName) is { } name && !_entryIndexes.TryAdd(name, index))
                 {
-                    _positions[name] = -1;
+                    _entryIndexes[name] = DuplicateEntry;
                 }
             }
         }
@@ -40,8 +44,9 @@ internal sealed class ZipTree : ArchiveTree
         }
     }
 
-    protected override IEnumerable<string> Names => _positions.Keys;
+    protected override IEnumerable<string> Names => _entryIndexes.Keys;
 
+    /// <summary>Creates a zip in memory, in which every entry has the same modification time.</summary>
     public static byte[] Create(IEnumerable<string> folders, IEnumerable<PackageFile> files, DateTime time)
     {
         var bytes = new MemoryStream();
@@ -49,7 +54,7 @@ internal sealed class ZipTree : ArchiveTree
         {
             foreach (string folder in folders)
             {
-                Add(folder, OrdinaryFolder);
+                Add(folder, FolderAttributes);
             }
 
             foreach (PackageFile file in files)
@@ -70,17 +75,23 @@ internal sealed class ZipTree : ArchiveTree
         return bytes.ToArray();
     }
 
-    public override bool Contains(string name) => _positions.ContainsKey(name);
+    public override bool Contains(string name) => _entryIndexes.ContainsKey(name);
 
     public override ReadOnlyMemory<byte> Read(string name, ReadLimits limits, RentedBuffers? pool = null)
     {
-        ZipArchiveEntry entry = _zip.Entries[PositionOf(name)];
+        ZipArchiveEntry entry = _zip.Entries[GetEntryIndex(name)];
         try
         {
-            // ZipArchive does not verify the checksum.
-            using Stream content = Open(entry, name);
+            using Stream content = OpenEntry(entry, name);
             ReadOnlyMemory<byte> bytes = BoundedInput.Read(content, PathOf(name), limits, entry.Length, pool);
-            return Crc32.HashToUInt32(bytes.Span) == entry.Crc32 ? bytes : throw Damaged($"{name} does not match its CRC");
+
+            // ZipArchive does not verify the checksum itself.
+            if (Crc32.HashToUInt32(bytes.Span) != entry.Crc32)
+            {
+                throw Damaged($"{name} does not match its CRC");
+            }
+
+            return bytes;
         }
         catch (Exception failure) when (IsDamage(failure))
         {
@@ -91,27 +102,33 @@ internal sealed class ZipTree : ArchiveTree
     public override void Rewrite(IReadOnlyList<PackageFile> files, Stream output) =>
         ZipRewriter.Write(
             ReadDirectory(),
-            files.Where(file => Contains(file.Name)).ToDictionary(file => PositionOf(file.Name), file => file.Content),
+            files.Where(file => Contains(file.Name)).ToDictionary(file => GetEntryIndex(file.Name), file => file.Content),
             files.Where(file => !Contains(file.Name)),
             output
         );
 
-    public override bool IsKeptIn(ArchiveTree rewritten, IReadOnlySet<string> except)
+    public override bool IsKeptIn(ArchiveTree rewritten, IReadOnlySet<string> changedNames)
     {
         var other = (ZipTree)rewritten;
-        (ZipDirectory before, ZipDirectory after) = (ReadDirectory(), other.ReadDirectory());
-        return after.Records.Count == before.Records.Count + except.Count(name => !Contains(name))
-            && _zip.Entries.Index()
-                .All(entry =>
-                    other._zip.Entries[entry.Index] is var copy
-                    && copy.FullName == entry.Item.FullName
-                    && (
-                        except.Contains(Normalise(copy.FullName) ?? "")
-                        || (Facts(copy) == Facts(entry.Item) && before.StoresTheSame(entry.Index, after))
-                    )
-                );
+        ZipDirectory before = ReadDirectory();
+        ZipDirectory after = other.ReadDirectory();
+        int addedCount = changedNames.Count(name => !Contains(name));
+        return after.Records.Count == before.Records.Count + addedCount && Enumerable.Range(0, _zip.Entries.Count).All(IsEntryPreserved);
 
-        static (uint, long, long, int) Facts(ZipArchiveEntry entry) =>
+        bool IsEntryPreserved(int index)
+        {
+            ZipArchiveEntry entry = _zip.Entries[index];
+            ZipArchiveEntry copy = other._zip.Entries[index];
+            if (copy.FullName != entry.FullName)
+            {
+                return false;
+            }
+
+            bool isMeantToChange = changedNames.Contains(Normalise(copy.FullName) ?? "");
+            return isMeantToChange || (GetMetadata(copy) == GetMetadata(entry) && before.StoresTheSame(index, after));
+        }
+
+        static (uint, long, long, int) GetMetadata(ZipArchiveEntry entry) =>
             (entry.Crc32, entry.Length, entry.CompressedLength, entry.ExternalAttributes);
     }
 
@@ -121,23 +138,30 @@ internal sealed class ZipTree : ArchiveTree
         base.Dispose();
     }
 
-    private int PositionOf(string name) =>
-        _positions[name] is >= 0 and int position
-            ? position
-            : throw new DocumentFormatException(
-                Finding.InFile(
-                    Place.Path,
-                    ArchiveRules.DamagedArchive,
-                    $"the archive holds {Wording.OneLine(name)} more than once; pack it anew with the right one"
-                )
-            );
+    private int GetEntryIndex(string name)
+    {
+        int index = _entryIndexes[name];
+        if (index == DuplicateEntry)
+        {
+            string message = $"the archive holds {Wording.OneLine(name)} more than once; pack it anew with the right one";
+            throw new DocumentFormatException(Finding.InFile(Place.Path, ArchiveRules.DamagedArchive, message));
+        }
 
+        return index;
+    }
+
+    /// <summary>Reads the central directory with our own parser, and checks that it has as many entries as ZipArchive found.</summary>
     public ZipDirectory ReadDirectory()
     {
         try
         {
             _directory ??= new ZipDirectory(_stream);
-            return _directory.Records.Count == _zip.Entries.Count ? _directory : throw new InvalidDataException();
+            if (_directory.Records.Count != _zip.Entries.Count)
+            {
+                throw new InvalidDataException();
+            }
+
+            return _directory;
         }
         catch (Exception failure) when (IsDamage(failure))
         {
@@ -145,18 +169,26 @@ internal sealed class ZipTree : ArchiveTree
         }
     }
 
-    // ZipArchive does not tell an unknown method from a broken header.
-    private Stream Open(ZipArchiveEntry entry, string name)
+    private Stream OpenEntry(ZipArchiveEntry entry, string name)
     {
+        if (entry.IsEncrypted)
+        {
+            throw Unsupported($"{name} is protected by a password");
+        }
+
+        if ((entry.ExternalAttributes & FileTypeMask) == SymbolicLinkType)
+        {
+            throw Unsupported($"{name} is a symbolic link");
+        }
+
         try
         {
-            return entry.IsEncrypted ? throw Unsupported($"{name} is protected by a password")
-                : (entry.ExternalAttributes & KindBits) == SymbolicLink ? throw Unsupported($"{name} is a symbolic link")
-                : entry.Open();
+            return entry.Open();
         }
         catch (InvalidDataException failure) when (DiskException.Within(failure) is null)
         {
-            throw ReadDirectory().Records[PositionOf(name)].HasKnownMethod
+            // ZipArchive throws the same exception for an unsupported compression method and for a corrupt header.
+            throw ReadDirectory().Records[GetEntryIndex(name)].HasKnownMethod
                 ? Damaged($"the header of {name} cannot be read")
                 : Unsupported($"{name} is compressed by a method other than Deflate, such as bzip2 or LZMA");
         }
