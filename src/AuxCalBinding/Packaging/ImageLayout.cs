@@ -2,7 +2,9 @@ using AuxCalBinding.Packaging.Manifests;
 
 namespace AuxCalBinding.Packaging;
 
-/// <summary>Recognises a Sentinel-1 image without its manifest, by its name or its folders, so that messages can give fitting advice.</summary>
+/// <summary>
+/// Recognises a Sentinel-1 image product that has no manifest, by its name or its folders, so that the error can give suitable advice.
+/// </summary>
 internal static class ImageLayout
 {
     /// <summary>The message for an image without a manifest.</summary>

@@ -22,8 +22,9 @@ internal static class NameRule
     {
         if (manifest is not { ProductName: { } expectedName, Type: { } type })
         {
-            // AUX_TEC and AUX_TRO state no more than their type.
-            if (MultiMissionTypes.HasNoIdentity(manifest.Type) && manifest.Xml.TypeInPackageName is { } typeInName && typeInName != manifest.Type)
+            // A manifest of AUX_TEC or AUX_TRO states only the product type, so only the type can be compared.
+            string? typeInName = manifest.Xml.TypeInPackageName;
+            if (MultiMissionTypes.HasNoIdentity(manifest.Type) && typeInName is not null && typeInName != manifest.Type)
             {
                 string message = $"the package is named as {typeInName}, but by its manifest it is {manifest.Type}";
                 yield return manifest.Xml.Root.Finding(PackageRules.NameMismatch, message);
@@ -51,7 +52,7 @@ internal static class NameRule
         if (otherArchives.Length > 0)
         {
             string message =
-                $"this is the folder's only unpacked product, but it also holds {Wording.Count(others.Length, "archived product")}, "
+                $"this is the folder's only unpacked product, but it also holds {Wording.Count(otherArchives.Length, "archived product")}, "
                 + $"such as {Wording.OneLine(otherArchives[0])}; name the one that you mean";
             yield return manifest.Xml.Root.Finding(PackageRules.SeveralProducts, message, Severity.Warning);
         }
@@ -75,7 +76,8 @@ internal static class NameRule
             );
         }
 
-        string? ParseName(string name) => manifest.Identity is { } statedIdentity ? ProductNames.Parse(name, statedIdentity.Mission) : ProductNames.Parse(name);
+        string? ParseName(string name) =>
+            manifest.Identity is { } statedIdentity ? ProductNames.Parse(name, statedIdentity.Mission) : ProductNames.Parse(name);
 
         Finding CreateMismatch(string kind, string name, Severity severity)
         {

@@ -28,7 +28,8 @@ internal static class PackageReader
         if (names.Length != 1)
         {
             string message =
-                $"found {Wording.Count(names.Length, "XML file")} in {SafeLayout.DataFolder}, expected one, since no manifest names the data file";
+                $"found {Wording.Count(names.Length, "XML file")} in {SafeLayout.DataFolder}, expected one, "
+                + "since no manifest names the data file";
             findings.Add(Finding.InFile(product.ManifestPath, PackageRules.MissingFile, message));
         }
 
@@ -48,7 +49,14 @@ internal static class PackageReader
             ? Follow(product, link, findings, isFatal: true)
             : OnlyDataFile(product, findings);
         List<string> otherNames = [.. product.FilesBelow(SafeLayout.SupportFolder)];
-        otherNames.AddRange((manifest?.OtherLinks ?? []).Select(other => Follow(product, other, findings, isFatal: false)).OfType<string>());
+        foreach (ManifestLink otherLink in manifest?.OtherLinks ?? [])
+        {
+            if (Follow(product, otherLink, findings, isFatal: false) is { } name)
+            {
+                otherNames.Add(name);
+            }
+        }
+
         if (dataName is null)
         {
             throw new DocumentFormatException(findings);
@@ -57,7 +65,8 @@ internal static class PackageReader
         ReadOnlyMemory<byte> data = product.Read(dataName, limits, pool);
         List<Finding> mismatches = manifest?.Verify(data.Span) ?? [];
         findings.AddRange(mismatches);
-        List<PackageFile> otherFiles = ReadOtherFiles(product, otherNames.Distinct().Except([dataName, product.ManifestName]), limits, pool, findings);
+        IEnumerable<string> namesToRead = otherNames.Distinct().Except([dataName, product.ManifestName]);
+        List<PackageFile> otherFiles = ReadOtherFiles(product, namesToRead, limits, pool, findings);
         var package = new SourcePackage(
             product.PathOf(""),
             manifest,

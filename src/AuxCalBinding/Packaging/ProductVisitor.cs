@@ -147,7 +147,11 @@ internal abstract class ProductVisitor(string productType, ReadLimits limits)
             bool isOnlyProduct = contents.Products.Length == 1 && ArchiveContents.IsFolder(product);
             string productPath = isOnlyProduct ? path : archive.PathOf(product);
             string? archiveName = isOnlyProduct ? Path.GetFileName(path) : null;
-            VisitAndReportFailure(productPath, isProductExpected: true, () => VisitProductInArchive(archive, product, productPath, archiveName));
+            VisitAndReportFailure(
+                productPath,
+                isProductExpected: true,
+                () => VisitProductInArchive(archive, product, productPath, archiveName)
+            );
         }
 
         foreach (string name in contents.LooseFiles)

@@ -54,7 +54,7 @@ internal sealed class SourceElement(SourceTree tree, SourceElement? parent, stri
 
     public static string LocalNameOf(string name) => name[(name.IndexOf(':') + 1)..];
 
-    /// <summary>The elements of a local name below this one, the shallowest first. Prefixes are ignored, as they vary between files.</summary>
+    /// <summary>Lists the descendants with a local name, breadth first. Prefixes are ignored, because they vary between files.</summary>
     public IEnumerable<SourceElement> Descendants(string localName)
     {
         Queue<SourceElement> pending = new(Children);

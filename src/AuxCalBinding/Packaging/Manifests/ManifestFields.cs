@@ -34,7 +34,12 @@ internal sealed class ManifestFields(SourceElement root)
     {
         SourceElement? element = FindSingleElement(name, parent: null);
         int? value = ParseValue(element, XsdTypes.Integer<int>());
-        return value < 0 ? ReportInvalidValue<int>(element!, $"found {Wording.Quote(element!.Text)}, expected a number that is not negative") : value;
+        if (value < 0)
+        {
+            return ReportInvalidValue<int>(element!, $"found {Wording.Quote(element!.Text)}, expected a number that is not negative");
+        }
+
+        return value;
     }
 
     private T? ParseValue<T>(SourceElement? element, SimpleType<T> type)

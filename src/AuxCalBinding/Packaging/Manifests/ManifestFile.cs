@@ -189,7 +189,8 @@ internal sealed class ManifestFile
 
         if (message is not null)
         {
-            throw new DocumentFormatException((FindTypeElement(root) ?? root).Finding(XmlRules.WrongProduct, message) with { IsFatal = true });
+            SourceElement element = FindTypeElement(root) ?? root;
+            throw new DocumentFormatException(element.Finding(XmlRules.WrongProduct, message) with { IsFatal = true });
         }
 
         bool IsAccepted(string type) => expected is null ? ProductNames.IsAuxiliary(type) : type == expected;

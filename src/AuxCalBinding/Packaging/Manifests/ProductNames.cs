@@ -52,7 +52,10 @@ internal static class ProductNames
     /// <summary>Whether a file is named as the data of an auxiliary product of any type.</summary>
     public static bool IsDataFile(string name) => IsXml(name) && name.Contains("aux-", StringComparison.Ordinal);
 
-    /// <summary>Returns the conventional name that a file name begins with, in upper case and with <see cref="Extension"/>, or null.</summary>
+    /// <summary>
+    /// Returns the conventional name that a file name begins with, in upper case and ending in <see cref="Extension"/>. Returns null if the
+    /// file name does not follow the convention.
+    /// </summary>
     public static string? Parse(string name)
     {
         string stem = name.Length < StemLength ? "" : name[..StemLength].ToUpperInvariant();
@@ -68,8 +71,11 @@ internal static class ProductNames
     /// Like <see cref="Parse(string)"/>, but the prefix S1__ of a product for all satellites is first replaced by the given mission, so
     /// that the name can be compared with a manifest that states one satellite.
     /// </summary>
-    public static string? Parse(string name, Mission mission) =>
-        Parse(name.StartsWith(AnyMissionPrefix + "_", StringComparison.OrdinalIgnoreCase) ? mission + name[AnyMissionPrefix.Length..] : name);
+    public static string? Parse(string name, Mission mission)
+    {
+        bool isForAnyMission = name.StartsWith(AnyMissionPrefix + "_", StringComparison.OrdinalIgnoreCase);
+        return Parse(isForAnyMission ? mission + name[AnyMissionPrefix.Length..] : name);
+    }
 
     /// <summary>
     /// Returns the name of a product's folder. It begins with S1__ if the data file's name begins with s1--, which is the only sign that

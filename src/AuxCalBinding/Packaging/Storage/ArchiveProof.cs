@@ -14,14 +14,12 @@ internal static class ArchiveProof
         const string FailureMessage = "the new archive does not read back as it was written";
         try
         {
-            using ArchiveTree archive = ArchiveTree.Open(written, new ArchivePlace(null), ReadLimits.None);
+            using ArchiveTree archive = ArchiveTree.Open(written, new ArchivePlace(Path: null), ReadLimits.None);
             bool hasNewFiles = files.All(file =>
                 archive.Contains(file.Name) && archive.Read(file.Name, ReadLimits.None).Span.SequenceEqual(file.Content.Span)
             );
             HashSet<string> changedNames = [.. files.Select(file => file.Name)];
             if (!hasNewFiles || (original is not null && !original.IsKeptIn(archive, changedNames)))
-                || original?.IsKeptIn(archive, files.Select(file => file.Name).ToHashSet()) == false
-            )
             {
                 throw new IOException(FailureMessage);
             }

@@ -9,13 +9,13 @@ namespace AuxCalBinding.Packaging.Storage;
 /// The files of a zip or tar archive, read without extracting them to the disk. Damage of any kind is reported as a
 /// <see cref="DocumentFormatException"/>.
 /// </summary>
-internal abstract class ArchiveTree(ArchivePlace place, ReadLimits limits) : FileTree, IDisposable
+internal abstract class ArchiveTree(ArchivePlace location, ReadLimits limits) : FileTree, IDisposable
 {
     private const int MaxNestingDepth = 3;
 
     private string[]? _sortedNames;
 
-    public ArchivePlace Place => place;
+    public ArchivePlace Place => location;
 
     public ReadLimits Limits => limits;
 
@@ -23,28 +23,28 @@ internal abstract class ArchiveTree(ArchivePlace place, ReadLimits limits) : Fil
     protected abstract IEnumerable<string> Names { get; }
 
     /// <summary>Opens a zip or tar in a seekable stream. The caller still owns the stream.</summary>
-    public static ArchiveTree Open(Stream stream, ArchivePlace place, ReadLimits limits)
+    public static ArchiveTree Open(Stream stream, ArchivePlace location, ReadLimits limits)
     {
         // The limit on nesting stops an archive that contains itself.
-        if (place.Depth >= MaxNestingDepth)
+        if (location.Depth >= MaxNestingDepth)
         {
             throw new DocumentFormatException(
-                Finding.InFile(place.Path, XmlRules.Limit, $"archives are nested more than {MaxNestingDepth} deep; unpack the outer ones")
+                Finding.InFile(location.Path, XmlRules.Limit, $"archives are nested more than {MaxNestingDepth} deep; unpack the outer ones")
             );
         }
 
-        return FileSigns.IsZip(FileSigns.Peek(stream)) ? new ZipTree(stream, place, limits) : new TarTree(stream, place, limits);
+        return FileSigns.IsZip(FileSigns.Peek(stream)) ? new ZipTree(stream, location, limits) : new TarTree(stream, location, limits);
     }
 
-    public static ArchiveTree Open(ReadOnlyMemory<byte> bytes, ArchivePlace place, ReadLimits limits) =>
-        Open(Streams.Over(bytes), place, limits);
+    public static ArchiveTree Open(ReadOnlyMemory<byte> bytes, ArchivePlace location, ReadLimits limits) =>
+        Open(Streams.Over(bytes), location, limits);
 
     /// <summary>Returns the location of an archive that is stored as a file in this one.</summary>
-    public ArchivePlace PlaceOf(string name) => new(PathOf(name), place.File, $"{place.Prefix}{name}/", place.Depth + 1);
+    public ArchivePlace PlaceOf(string name) => new(PathOf(name), location.File, $"{location.Prefix}{name}/", location.Depth + 1);
 
-    public override string PathOf(string name) => place.Path is null ? name : $"{place.Path}/{name}".TrimEnd('/');
+    public override string PathOf(string name) => location.Path is null ? name : $"{location.Path}/{name}".TrimEnd('/');
 
-    public override (Location? File, string Member) AddressOf(string name) => (place.File, place.Prefix + name);
+    public override (Location? File, string Member) AddressOf(string name) => (location.File, location.Prefix + name);
 
     // The names are sorted once, so that visiting each product of a large archive does not go through all of them.
     public override IEnumerable<string> FilesBelow(string folder)
@@ -77,7 +77,7 @@ internal abstract class ArchiveTree(ArchivePlace place, ReadLimits limits) : Fil
     }
 
     public override WritePlan PlanToReplace(IReadOnlyList<PackageFile> files) =>
-        new ReplaceArchiveMembers(place.File!, [.. files.Select(file => file with { Name = place.Prefix + file.Name })], limits);
+        new ReplaceArchiveMembers(location.File!, [.. files.Select(file => file with { Name = location.Prefix + file.Name })], limits);
 
     /// <summary>
     /// Writes a copy of the archive in which the given files are replaced or added. All other entries keep their stored bytes.
@@ -119,7 +119,7 @@ internal abstract class ArchiveTree(ArchivePlace place, ReadLimits limits) : Fil
     /// </summary>
     protected Exception Damaged(string cause, Exception failure) => DiskException.Within(failure) ?? (Exception)Damaged(cause);
 
-    protected DocumentFormatException Damaged(string cause) => ArchiveRules.Damaged(place.Path, cause);
+    protected DocumentFormatException Damaged(string cause) => ArchiveRules.Damaged(location.Path, cause);
 
-    protected DocumentFormatException Unsupported(string cause) => ArchiveRules.Unsupported(place.Path, cause);
+    protected DocumentFormatException Unsupported(string cause) => ArchiveRules.Unsupported(location.Path, cause);
 }

@@ -24,7 +24,8 @@ internal sealed record CreatePackage(Location Target, string Folder, IReadOnlyLi
             return null;
         }
 
-        return FileSigns.HasArchiveExtension(Target.Name) ? new FileAddress(Target, $"{Folder}/{name}") : new FileAddress(Target.Below(name));
+        bool isArchive = FileSigns.HasArchiveExtension(Target.Name);
+        return isArchive ? new FileAddress(Target, $"{Folder}/{name}") : new FileAddress(Target.Below(name));
     }
 
     public override void Stage(Transaction transaction)

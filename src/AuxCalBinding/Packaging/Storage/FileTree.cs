@@ -52,5 +52,5 @@ internal abstract class FileTree
 
     /// <summary>Whether a file is one of the metadata files that macOS adds to folders and archives.</summary>
     public static bool IsLitter(string name) =>
-        Array.Exists(name.Split('/'), segment => segment is "__MACOSX" or ".DS_Store" || segment.StartsWith("._", StringComparison.Ordinal));
+        name.Split('/').Any(segment => segment is "__MACOSX" or ".DS_Store" || segment.StartsWith("._", StringComparison.Ordinal));
 }

@@ -87,7 +87,7 @@ internal sealed class FolderTree(Location root) : FileTree
         }
     }
 
-    // A link can lead back to a folder above.
+    /// <summary>Lists the files in a folder and its subfolders, without following links to folders outside the tree.</summary>
     private IEnumerable<string> Walk(string folder, HashSet<string> visitedFolders)
     {
         // A symbolic link can lead back to a parent folder, so each folder is listed only once.

@@ -20,7 +20,8 @@ internal sealed record PaxRecord(string Key, ReadOnlyMemory<byte> Value, ReadOnl
 
             ReadOnlyMemory<byte> keyAndValue = data[(digitCount + 1)..(length - 1)];
             int equalsSign = keyAndValue.Span.IndexOf((byte)'=');
-            yield return new PaxRecord(Encoding.UTF8.GetString(keyAndValue.Span[..equalsSign]), keyAndValue[(equalsSign + 1)..], data[..length]);
+            string key = Encoding.UTF8.GetString(keyAndValue.Span[..equalsSign]);
+            yield return new PaxRecord(key, keyAndValue[(equalsSign + 1)..], data[..length]);
             data = data[length..];
         }
     }

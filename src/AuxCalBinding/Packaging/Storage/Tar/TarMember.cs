@@ -14,6 +14,8 @@ internal sealed class TarMember
     private const int SparseBlockIsExtendedOffset = 504;
 
     private readonly List<TarHeader> _extensionHeaders = [];
+
+    // The values from extension headers that take precedence over the fields of the main header, by their pax keys.
     private readonly Dictionary<string, string> _overrides = [];
 
     private readonly TarHeader _header;
@@ -74,7 +76,10 @@ internal sealed class TarMember
     /// <summary>
     /// Whether the entry is listed as a file. Unsupported kinds of file are listed too, so that reading one gives a clear error.
     /// </summary>
-    public bool IsFile => _header.Kind is TarHeader.File or TarHeader.V7RegularFile or TarHeader.ContiguousFile || HardLinkName is not null || Obstacle is not null;
+    public bool IsFile =>
+        _header.Kind is TarHeader.File or TarHeader.V7RegularFile or TarHeader.ContiguousFile
+        || HardLinkName is not null
+        || Obstacle is not null;
 
     /// <summary>Describes the entry for a message if it is a kind of file that cannot be read. Otherwise it is null.</summary>
     public string? Obstacle =>

@@ -17,19 +17,22 @@ internal sealed class TarTree : ArchiveTree
     private readonly List<TarMember> _members = [];
     private readonly Dictionary<string, List<TarMember>> _membersByName = [];
 
-    // The entry that has the data of each hard link.
+    // Maps each hard link to the entry that holds its data.
     private readonly Dictionary<TarMember, TarMember> _linkTargets = [];
 
     // The zeros that end the archive, and whatever follows them.
     private readonly ReadOnlyMemory<byte> _endOfArchive;
 
-    public TarTree(Stream stream, ArchivePlace place, ReadLimits limits)
-        : base(place, limits)
+    public TarTree(Stream stream, ArchivePlace location, ReadLimits limits)
+        : base(location, limits)
     {
         _isGzipped = FileSigns.IsGzip(FileSigns.Peek(stream));
         try
         {
-            _endOfArchive = ReadMembers(_isGzipped ? Gzip.Unpack(stream, place.Path, limits) : BoundedInput.Read(stream, place.Path, limits));
+            ReadOnlyMemory<byte> tar = _isGzipped
+                ? Gzip.Unpack(stream, location.Path, limits)
+                : BoundedInput.Read(stream, location.Path, limits);
+            _endOfArchive = ReadMembers(tar);
         }
         catch (Exception failure) when (IsDamage(failure))
         {
@@ -54,7 +57,8 @@ internal sealed class TarTree : ArchiveTree
 
     public override bool Contains(string name) => _membersByName.ContainsKey(name);
 
-    public override ReadOnlyMemory<byte> Read(string name, ReadLimits limits, RentedBuffers? pool = null) => GetContent(GetReadableMember(name));
+    public override ReadOnlyMemory<byte> Read(string name, ReadLimits limits, RentedBuffers? pool = null) =>
+        GetContent(GetReadableMember(name));
 
     public override void Rewrite(IReadOnlyList<PackageFile> files, Stream output)
     {
@@ -165,10 +169,16 @@ internal sealed class TarTree : ArchiveTree
         return versions[0];
     }
 
-    private ReadOnlyMemory<byte> GetContent(TarMember member) =>
-        ResolveLink(member) is { HardLinkName: null } target
-            ? target.Data
-            : throw Damaged($"{member.Name} is a link to a file that the archive lacks");
+    private ReadOnlyMemory<byte> GetContent(TarMember member)
+    {
+        TarMember target = ResolveLink(member);
+        if (target.HardLinkName is not null)
+        {
+            throw Damaged($"{member.Name} is a link to a file that the archive lacks");
+        }
+
+        return target.Data;
+    }
 
     /// <summary>
     /// Parses all entries, and returns the bytes that follow them. Those must begin with a block of zeros, which is the only difference

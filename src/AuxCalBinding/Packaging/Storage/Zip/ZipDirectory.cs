@@ -80,7 +80,8 @@ internal sealed class ZipDirectory
     public IEnumerable<ReadOnlyMemory<byte>> Preamble() => _stream.Chunks(0, _boundaries[0]);
 
     /// <summary>Whether there is room for an entry that the directory does not list, before the first entry or after any.</summary>
-    public bool HasRoomForUnlistedEntry() => _boundaries[0] >= LocalHeaderLength || Records.Exists(record => CountBytesAfterData(record) >= LocalHeaderLength);
+    public bool HasRoomForUnlistedEntry() =>
+        _boundaries[0] >= LocalHeaderLength || Records.Exists(record => CountBytesAfterData(record) >= LocalHeaderLength);
 
     /// <summary>Reads the name in an entry's local header, which can differ from its name in the central directory.</summary>
     public byte[] LocalNameOf(ZipRecord record) => _stream.ReadAt(record.Offset + LocalHeaderLength, ReadLocalFieldLengths(record).Name);
@@ -99,7 +100,8 @@ internal sealed class ZipDirectory
         ZipRecord record = Records[index];
         ZipRecord otherRecord = other.Records[index];
         bool hasSameLength = GetEndOffset(record) - record.Offset == other.GetEndOffset(otherRecord) - otherRecord.Offset;
-        return hasSameLength && BytesOf(record).Zip(other.BytesOf(otherRecord)).All(pair => pair.First.Span.SequenceEqual(pair.Second.Span));
+        return hasSameLength
+            && BytesOf(record).Zip(other.BytesOf(otherRecord)).All(pair => pair.First.Span.SequenceEqual(pair.Second.Span));
     }
 
     /// <summary>

@@ -19,12 +19,12 @@ internal sealed class ZipTree : ArchiveTree
     private readonly Stream _stream;
     private readonly ZipArchive _zip;
 
-    // The position of each file's entry, or -1 if it has several.
+    // The index of each file's entry, or DuplicateEntry if several entries have that name.
     private readonly Dictionary<string, int> _entryIndexes = [];
     private ZipDirectory? _directory;
 
-    public ZipTree(Stream stream, ArchivePlace place, ReadLimits limits)
-        : base(place, limits)
+    public ZipTree(Stream stream, ArchivePlace location, ReadLimits limits)
+        : base(location, limits)
     {
         _stream = stream;
         try
