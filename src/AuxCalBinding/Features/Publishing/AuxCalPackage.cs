@@ -12,16 +12,18 @@ namespace AuxCalBinding;
 public static class AuxCalPackage
 {
     /// <summary>
-    /// Writes a product under its conventional name, with a manifest and the XSDs of the document's package, or else ours.
-    /// The same inputs give the same bytes, and a failure leaves no part of it behind.
+    /// Writes a product under its conventional name, with a new manifest. It gets the XSDs of the document's package if that has them, and
+    /// otherwise the XSDs embedded in this library. The same inputs give the same bytes, and a failure leaves no part of the product
+    /// behind.
     /// </summary>
-    /// <param name="document">The data.</param>
+    /// <param name="document">The calibration data to publish.</param>
     /// <param name="manifest">
-    /// The new product's identity. If it has the description of the document's own package, that gives way to one that names the
-    /// product which the values came from. Data from <see cref="AuxCalSample"/> is marked as synthetic in the manifest.
+    /// The new product's identity. If its change description was merely copied from the document's own package, and the data or the
+    /// identity has changed, the description is replaced by one that names the product that the values came from. Data from
+    /// <see cref="AuxCalSample"/> is marked as synthetic in the manifest.
     /// </param>
-    /// <param name="folder">Where to put it. The folder is made if need be.</param>
-    /// <param name="options">Null writes a folder, replaces nothing and allows no error.</param>
+    /// <param name="folder">The folder in which the product is written. It is created if it does not exist.</param>
+    /// <param name="options">If null, the product is written as a folder, nothing is overwritten, and any error is refused.</param>
     /// <returns>The product's path.</returns>
     /// <exception cref="SaveRefusedException">
     /// The document has an error, even one that it was loaded with, or a strict write has a warning.
@@ -34,15 +36,15 @@ public static class AuxCalPackage
         ArgumentNullException.ThrowIfNull(manifest);
         ArgumentException.ThrowIfNullOrEmpty(folder);
         options ??= new PackageOptions();
-        using ByteBuffer xml = document.SerialiseDespiteErrors(out Finding[] ofUnknownContent);
-        var terms = new SaveOptions
+        using ByteBuffer xml = document.SerialiseDespiteErrors(out Finding[] unknownContentFindings);
+        var saveOptions = new SaveOptions
         {
             AllowErrors = options.AllowErrors,
             Strict = options.Strict,
             OnWarning = options.OnWarning,
         };
         bool wantsWarnings = options.Strict || options.OnWarning is not null;
-        CheckOptions? checks = wantsWarnings
+        CheckOptions? checkOptions = wantsWarnings
             ? new()
             {
                 Plausibility = true,
@@ -50,74 +52,99 @@ public static class AuxCalPackage
                 ToleranceDb = options.ToleranceDb,
             }
             : null;
-        IReadOnlyList<Finding> findings = new InputChecker(checks) { NewIdentity = manifest.Identity }.CheckWritten(xml.WrittenMemory);
-        SaveRefusedException.ThrowIfAny(findings, terms);
+        var checker = new InputChecker(checkOptions) { NewIdentity = manifest.Identity };
+        IReadOnlyList<Finding> findings = checker.CheckWritten(xml.WrittenMemory);
+        SaveRefusedException.ThrowIfAny(findings, saveOptions);
 
         bool isSynthetic = AuxCalSample.IsSourceOf(document);
-        manifest = manifest with { ChangeDescription = Describe(document, xml.Written, manifest, isSynthetic) };
+        manifest = manifest with { ChangeDescription = ChooseChangeDescription(document, xml.Written, manifest, isSynthetic) };
         string path = Path.Join(folder, manifest.ProductName + (options.Zip ? ".zip" : ""));
-        IEnumerable<Finding> ofData = ofUnknownContent.Concat(findings).Where(finding => finding.Severity == Severity.Warning);
-        Finding[] warnings = wantsWarnings ? [.. ofData, .. Warnings(document, manifest, folder, path, options)] : [];
+        IEnumerable<Finding> dataWarnings = unknownContentFindings.Concat(findings).Where(finding => finding.Severity == Severity.Warning);
+        Finding[] warnings = wantsWarnings ? [.. dataWarnings, .. FindPublishingWarnings(document, manifest, folder, path, options)] : [];
         PackageFile[] files =
         [
             new(SafeLayout.Manifest, ManifestTemplate.Fill(manifest, xml.Written, isSynthetic, options.Facility)),
             new(manifest.Identity.DataFile, xml.WrittenMemory),
-            .. SupportFiles(document),
+            .. ChooseSchemaFiles(document),
         ];
         var planner = new PackPlanner(manifest.Identity, files, options, document.Origin);
         FileWriter.Save(
             path,
             xml.WrittenMemory,
             document.Origin,
-            target => planner.Plan(target) is var plan && plan is Refuse ? plan : plan with { Warnings = [.. plan.Warnings, .. warnings] },
-            terms,
+            target => AddWarnings(planner.Plan(target), warnings),
+            saveOptions,
             CancellationToken.None
         );
         return path;
     }
 
-    // The caller's own words stay as they are, but the source's are not true of another product.
-    private static string? Describe(AuxCalDocument document, ReadOnlySpan<byte> xml, AuxCalManifest manifest, bool isSynthetic)
-    {
-        bool isStale =
-            document.Manifest is { ChangeDescription: { } old } source
-            && manifest.ChangeDescription == old
-            && (manifest != source || document.Package!.Manifest!.Verify(xml).Count > 0);
-        bool namesSource = isStale || (document.Manifest is { } own && manifest.ChangeDescription == Derivation(own));
-        string? text = namesSource ? Derivation(document.ValuesSource ?? document.Manifest!) : manifest.ChangeDescription;
-        return isSynthetic && (isStale || text is null) ? $"{text} {AuxCalSample.Notice}".TrimStart() : text;
+    private static WritePlan AddWarnings(WritePlan plan, Finding[] warnings) =>
+        plan is Refuse ? plan : plan with { Warnings = [.. plan.Warnings, .. warnings] };
 
-        string? Derivation(AuxCalManifest from) => from.Successor(manifest.Generation).ChangeDescription;
+    /// <summary>
+    /// Keeps a change description that the caller wrote. One that was copied from the source product is not true of a different
+    /// product, so it is replaced by "Derived from" and the name of the product that the values came from.
+    /// </summary>
+    private static string? ChooseChangeDescription(
+        AuxCalDocument document,
+        ReadOnlySpan<byte> xml,
+        AuxCalManifest manifest,
+        bool isSynthetic
+    )
+    {
+        string? description = manifest.ChangeDescription;
+        bool isStale = false;
+        if (document.Manifest is { } source)
+        {
+            bool isCopied = description is not null && description == source.ChangeDescription;
+            isStale = isCopied && (manifest != source || document.Package!.Manifest!.Verify(xml).Count > 0);
+            if (isStale || description == DescribeDerivation(source))
+            {
+                description = DescribeDerivation(document.ValuesSource ?? source);
+            }
+        }
+
+        bool needsSampleNotice = isSynthetic && (isStale || description is null);
+        return needsSampleNotice ? $"{description} {AuxCalSample.Notice}".TrimStart() : description;
+
+        string? DescribeDerivation(AuxCalManifest from) => from.Successor(manifest.Generation).ChangeDescription;
     }
 
-    private static IEnumerable<Finding> Warnings(
+    private static List<Finding> FindPublishingWarnings(
         AuxCalDocument document,
         AuxCalManifest manifest,
         string folder,
         string path,
         PackageOptions options
-    ) =>
-        PublishingRules
-            .Apply(document, manifest, folder, path)
-            .Concat(
-                document.Package is { IsDamaged: true } source
-                    ? [new SaveWarnings(path, source.Manifest!.Identity?.Name ?? source.Path, options.Strict).ChecksumRenewed(source.Manifest)]
-                    : []
-            );
-
-    // Half of one set and half of another might not compile.
-    private static IEnumerable<PackageFile> SupportFiles(AuxCalDocument document)
+    )
     {
-        string[] needed = [AuxCalSchema.MainFile, AuxCalSchema.TypesFile];
-        PackageFile[] theirs =
+        List<Finding> warnings = [.. PublishingRules.Apply(document, manifest, folder, path)];
+        if (document.Package is { IsDamaged: true } source)
+        {
+            string sourceName = source.Manifest!.Identity?.Name ?? source.Path;
+            warnings.Add(new SaveWarnings(path, sourceName, options.Strict).ChecksumRenewed(source.Manifest));
+        }
+
+        return warnings;
+    }
+
+    /// <summary>
+    /// Returns the XSDs of the document's package if it has both required ones, and otherwise the embedded XSDs. The two sets are never
+    /// mixed, because a mixture might not compile.
+    /// </summary>
+    private static IEnumerable<PackageFile> ChooseSchemaFiles(AuxCalDocument document)
+    {
+        string[] requiredNames = [AuxCalSchema.MainFile, AuxCalSchema.TypesFile];
+        PackageFile[] sourceSchemas =
         [
             .. (document.Package?.OtherFiles ?? []).Where(file =>
                 file.Name.StartsWith(SafeLayout.SupportFolder, StringComparison.Ordinal)
                 && file.Name.EndsWith(".xsd", StringComparison.OrdinalIgnoreCase)
             ),
         ];
-        return needed.All(name => theirs.Any(file => file.Name == SafeLayout.SupportFolder + name))
-            ? theirs.OrderBy(file => file.Name, StringComparer.Ordinal)
-            : needed.Select(name => new PackageFile(SafeLayout.SupportFolder + name, document.Schema.ReadFile(name)));
+        return requiredNames.All(name => sourceSchemas.Any(file => file.Name == SafeLayout.SupportFolder + name))
+            ? sourceSchemas.OrderBy(file => file.Name, StringComparer.Ordinal)
+            : requiredNames.Select(name => new PackageFile(SafeLayout.SupportFolder + name, document.Schema.ReadFile(name)));
     }
 }

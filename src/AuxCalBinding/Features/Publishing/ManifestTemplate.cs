@@ -7,16 +7,20 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Features.Publishing;
 
-/// <summary>Writes the manifest of a new product, with the prefixes that published ones use, since some readers match them as text.</summary>
+/// <summary>
+/// Writes the manifest of a new product. It uses the namespace prefixes of published manifests, because some readers match them as text.
+/// </summary>
 internal static class ManifestTemplate
 {
     public static byte[] Fill(AuxCalManifest manifest, ReadOnlySpan<byte> data, bool isSynthetic, string? facility)
     {
         char satellite = manifest.Mission.ToString()[^1];
-        string step = "Packed with AuxCalBinding" + (isSynthetic ? $". {AuxCalSample.Notice}" : "");
-        (string generation, string description) = (Time(manifest.Generation), Description(manifest.ChangeDescription));
+        string processingName = "Packed with AuxCalBinding" + (isSynthetic ? $". {AuxCalSample.Notice}" : "");
+        string generation = FormatTime(manifest.Generation);
+        string description = FormatDescriptionElement(manifest.ChangeDescription);
 
-        // Some readers fail without a facility, and muninn-sentinel1 identifies it by its site, so the site holds the name too.
+        // Some readers fail without a facility. The muninn-sentinel1 archiver identifies a facility by its site, so the site holds the name
+        // too.
         string facilityName = Escape(facility ?? "Unknown", quote: (byte)'"');
         string text = string.Create(
             CultureInfo.InvariantCulture,
@@ -34,7 +38,7 @@ internal static class ManifestTemplate
                 <metadataObject ID="processing" classification="PROVENANCE" category="PDI">
                   <metadataWrap mimeType="text/xml" vocabularyName="SAFE" textInfo="Processing">
                     <xmlData>
-                      <safe:processing name="{step}" start="{generation}" stop="{generation}">
+                      <safe:processing name="{processingName}" start="{generation}" stop="{generation}">
                         <safe:facility name="{facilityName}" organisation="Unknown" site="{facilityName}" country="Unknown"/>
                       </safe:processing>
                     </xmlData>
@@ -44,7 +48,7 @@ internal static class ManifestTemplate
                   <metadataWrap mimeType="text/xml" vocabularyName="SAFE" textInfo="Platform">
                     <xmlData>
                       <safe:platform>
-                        <safe:nssdcIdentifier>{Designator(manifest.Mission)}</safe:nssdcIdentifier>
+                        <safe:nssdcIdentifier>{GetDesignator(manifest.Mission)}</safe:nssdcIdentifier>
                         <safe:familyName>SENTINEL-1</safe:familyName>
                         <safe:number>{satellite}</safe:number>
                         <safe:instrument>
@@ -59,7 +63,7 @@ internal static class ManifestTemplate
                     <xmlData>
                       <s1auxsar:standAloneProductInformation>
                         <s1auxsar:auxProductType>{AuxCalSchema.ProductType}</s1auxsar:auxProductType>
-                        <s1auxsar:validity>{Time(manifest.Validity)}</s1auxsar:validity>
+                        <s1auxsar:validity>{FormatTime(manifest.Validity)}</s1auxsar:validity>
                         <s1auxsar:generation>{generation}</s1auxsar:generation>
                         <s1auxsar:instrumentConfigurationId>{manifest.ConfigurationId}</s1auxsar:instrumentConfigurationId>{description}
                       </s1auxsar:standAloneProductInformation>
@@ -88,10 +92,11 @@ internal static class ManifestTemplate
         return Encoding.UTF8.GetBytes(text);
     }
 
-    private static string Time(DateTime time) => time.ToString("yyyy'-'MM'-'dd'T'HH':'mm':'ss'.'ffffff", CultureInfo.InvariantCulture);
+    private static string FormatTime(DateTime time) =>
+        time.ToString("yyyy'-'MM'-'dd'T'HH':'mm':'ss'.'ffffff", CultureInfo.InvariantCulture);
 
     /// <summary>The satellite's international designator (COSPAR ID).</summary>
-    private static string Designator(Mission mission) =>
+    private static string GetDesignator(Mission mission) =>
         mission switch
         {
             Mission.S1A => "2014-016A",
@@ -101,7 +106,7 @@ internal static class ManifestTemplate
             _ => throw new ArgumentOutOfRangeException(nameof(mission)),
         };
 
-    private static string Description(string? text) =>
+    private static string FormatDescriptionElement(string? text) =>
         text is null ? "" : $"\n            <s1auxsar:changeDescription>{Escape(text)}</s1auxsar:changeDescription>";
 
     private static string Escape(string text, byte quote = 0)

@@ -7,7 +7,10 @@ using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Features.Publishing;
 
-/// <summary>Decides how a new product is written. Overwriting replaces the files of a product of the same name, and deletes nothing.</summary>
+/// <summary>
+/// Plans how a new product is written to its target. Overwriting replaces the files of a product of the same name, and never deletes other
+/// files.
+/// </summary>
 internal sealed class PackPlanner(ProductIdentity identity, IReadOnlyList<PackageFile> files, PackageOptions options, Origin origin)
 {
     public WritePlan Plan(Location target)
@@ -18,74 +21,101 @@ internal sealed class PackPlanner(ProductIdentity identity, IReadOnlyList<Packag
             return plan;
         }
 
-        return new Refuse(target, plan is Refuse other ? $"it exists already: {other.Reason}" : "it exists already; PackageOptions.Overwrite replaces it");
+        // The message suggests overwriting only if that would succeed.
+        string reason = plan is Refuse refusal
+            ? $"it exists already: {refusal.Reason}"
+            : "it exists already; PackageOptions.Overwrite replaces it";
+        return new Refuse(target, reason);
     }
 
-    private static Refuse NotTheSame(Location target) =>
-        new(target, "what is there is not a product of that name, and only such a one is overwritten; move it away first");
+    private static Refuse RefuseOtherContent(Location target) =>
+        new(target, "what is there is not a product of that name, and nothing else is ever overwritten; move it away first");
 
     private WritePlan PlanWithOverwriting(Location target)
     {
+        bool leadsThroughFile = target.Inside.Length > 0;
+        if (leadsThroughFile)
+        {
+            return PlainFiles.LackOfFolder(target)!;
+        }
+
+        if (target.Kind == FileKind.Missing)
+        {
+            return PlanNewPackage(target);
+        }
+
+        FileKind expectedKind = options.Zip ? FileKind.File : FileKind.Folder;
+        return target.Kind == expectedKind ? PlanForExistingTarget(target) : RefuseOtherContent(target);
+    }
+
+    private WritePlan PlanForExistingTarget(Location target)
+    {
         try
         {
-            return target switch
+            if (target is { Kind: FileKind.File, Status.Length: 0 })
             {
-                { Inside.Length: > 0 } => PlainFiles.LackOfFolder(target)!,
-                { Kind: FileKind.Missing } => Create(target),
-                _ when target.Kind != (options.Zip ? FileKind.File : FileKind.Folder) => NotTheSame(target),
-                { Kind: FileKind.File, Status.Length: 0 } => Create(target),
-                { Kind: FileKind.Folder } when target.IsEmpty => ReplaceIn(new ProductRoot(new FolderTree(target))),
-                _ => new ProductLocator<WritePlan>(ReadLimits.Default, product => Overwrite(target, product), _ => NotTheSame(target)).Open(
-                    target
-                ),
-            };
+                return PlanNewPackage(target);
+            }
+
+            if (target.Kind == FileKind.Folder && target.IsEmpty)
+            {
+                return PlanToReplaceFiles(new ProductRoot(new FolderTree(target)));
+            }
+
+            var locator = new ProductLocator<WritePlan>(
+                ReadLimits.Default,
+                onProduct: product => PlanOverwrite(target, product),
+                onFile: _ => RefuseOtherContent(target)
+            );
+            return locator.Open(target);
         }
         catch (DocumentFormatException unreadable)
         {
-            // A cut download still shows the name of its first entry. A zip that has its directory may hold more that is sound.
-            return
-                unreadable.Cause.Rule == ArchiveRules.DamagedArchive
-                && !target.EndsAsZip()
-                && target.Peek().AsSpan().IndexOf(Encoding.ASCII.GetBytes(identity.Name)) >= 0
-                ? Create(target)
-                : NotTheSame(target);
+            bool canBeReplaced = unreadable.Cause.Rule == ArchiveRules.DamagedArchive && IsTruncatedZipOfProduct(target);
+            return canBeReplaced ? PlanNewPackage(target) : RefuseOtherContent(target);
         }
     }
 
-    private CreatePackage Create(Location target)
+    // A truncated download still begins with the name of its first entry. A damaged zip that has its central directory does not
+    // count, because other files in it may still be readable.
+    private bool IsTruncatedZipOfProduct(Location target) =>
+        !target.EndsAsZip() && target.Peek().AsSpan().IndexOf(Encoding.ASCII.GetBytes(identity.Name)) >= 0;
+
+    private CreatePackage PlanNewPackage(Location target)
     {
         var plan = new CreatePackage(target, identity.Name, files, identity.Generation);
         return plan with { DataAddress = plan.AddressOf(identity.DataFile) };
     }
 
-    private WritePlan Overwrite(Location target, ProductRoot product)
+    private WritePlan PlanOverwrite(Location target, ProductRoot product)
     {
-        bool isSame = NameOf(product) is { } name ? name == identity.Name : product.Contains(identity.DataFile);
-        if (!isSame)
+        bool isSameProduct = ReadProductName(product) is { } name ? name == identity.Name : product.Contains(identity.DataFile);
+        if (!isSameProduct)
         {
-            return NotTheSame(target);
+            return RefuseOtherContent(target);
         }
 
-        // An archive is made anew only if that loses none of its files.
+        // An archive is replaced as a whole only if that loses none of its files.
         bool holdsNothingElse =
             product.Tree is ArchiveTree { Place.Depth: 0 } archive
             && archive.FilesBelow("").All(entry => files.Any(file => product.Prefix + file.Name == entry));
-        WritePlan plan = holdsNothingElse ? Create(target) : ReplaceIn(product);
-        return plan with { Warnings = origin.FindConflict(target.Given, DataAddressIn(product), ReadPresentData) };
+        WritePlan plan = holdsNothingElse ? PlanNewPackage(target) : PlanToReplaceFiles(product);
+        return plan with { Warnings = origin.FindConflict(target.Given, GetDataAddress(product), ReadExistingData) };
 
-        ReadOnlyMemory<byte> ReadPresentData() =>
+        ReadOnlyMemory<byte> ReadExistingData() =>
             product.Contains(identity.DataFile) ? product.Read(identity.DataFile, ReadLimits.None) : default;
     }
 
-    private WritePlan ReplaceIn(ProductRoot product) => product.PlanToReplace(files) with { DataAddress = DataAddressIn(product) };
+    private WritePlan PlanToReplaceFiles(ProductRoot product) =>
+        product.PlanToReplace(files) with { DataAddress = GetDataAddress(product) };
 
-    private FileAddress DataAddressIn(ProductRoot product)
+    private FileAddress GetDataAddress(ProductRoot product)
     {
         (Location? file, string member) = product.AddressOf(identity.DataFile);
         return new FileAddress(file!, member);
     }
 
-    private string? NameOf(ProductRoot product)
+    private string? ReadProductName(ProductRoot product)
     {
         try
         {

@@ -4,7 +4,7 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding;
 
-/// <summary>How a product is written.</summary>
+/// <summary>Options for <see cref="AuxCalPackage.Write"/>.</summary>
 public sealed record PackageOptions
 {
     /// <summary>Writes a .SAFE.zip rather than a .SAFE folder.</summary>
@@ -31,10 +31,10 @@ public sealed record PackageOptions
     public bool Strict { get; init; }
 
     /// <summary>
-    /// Receives each warning just before the product is written: that its data is implausible, came from a damaged package or
-    /// from another mission or configuration, or fails against the product before; that a time is implausible; that content which the
-    /// schema lacks is left out or brought along; or that another product in the folder would be selected instead. If it throws,
-    /// nothing is written.
+    /// Receives each warning just before the product is written. A warning may say that the data is implausible; that it came from a
+    /// damaged package, another mission or another configuration; that it fails the comparison with <see cref="Against"/>; that a time is
+    /// implausible; that content unknown to the schema is dropped or imported; or that another product in the folder would be selected
+    /// instead. If the callback throws, nothing is written.
     /// </summary>
     public Action<Finding>? OnWarning { get; init; }
 
@@ -55,9 +55,12 @@ public sealed record PackageOptions
             throw new ArgumentException("The name of the facility is blank.");
         }
 
-        int illegal = XmlChars.IndexOfIllegal(name);
-        return illegal < 0
-            ? name
-            : throw new ArgumentException($"The name of the facility has a character that XML cannot hold, at position {illegal + 1}.");
+        int illegalIndex = XmlChars.IndexOfIllegal(name);
+        if (illegalIndex >= 0)
+        {
+            throw new ArgumentException($"The name of the facility has a character that XML cannot hold, at position {illegalIndex + 1}.");
+        }
+
+        return name;
     }
 }

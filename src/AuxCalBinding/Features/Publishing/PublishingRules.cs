@@ -3,7 +3,7 @@ using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Features.Publishing;
 
-/// <summary>The warnings about a new product's identity. Their names are permanent; docs/rules.md explains each.</summary>
+/// <summary>Finds the warnings about a new product's identity. The rule names are permanent; docs/rules.md explains each.</summary>
 internal static class PublishingRules
 {
     public const string OtherMission = "other-mission";
@@ -11,46 +11,49 @@ internal static class PublishingRules
     public const string Time = "implausible-time";
     public const string Outranked = "outranked";
 
-    // The output folder may be a home folder, or the root of a disk.
-    private const int MostSearched = 10_000;
+    // The search for competing products is limited, because the output folder may be a home folder or the root of a disk.
+    private const int MaxSearchedEntries = 10_000;
 
     public static IEnumerable<Finding> Apply(AuxCalDocument document, AuxCalManifest product, string folder, string path)
     {
         AuxCalManifest? source = document.Manifest;
-        AuxCalManifest? measured = document.ValuesSource ?? source;
-        if (measured is not null && measured.Mission != product.Mission)
+        AuxCalManifest? valuesSource = document.ValuesSource ?? source;
+        if (valuesSource is not null && valuesSource.Mission != product.Mission)
         {
             yield return WriteRules.Warning(
                 path,
                 OtherMission,
-                $"the data is of {measured.Mission}, and is being published for {product.Mission}"
+                $"the data is of {valuesSource.Mission}, and is being published for {product.Mission}"
             );
         }
-        else if (measured is not null && measured.ConfigurationId != product.ConfigurationId && !AuxCalSample.IsSourceOf(document))
+        else if (valuesSource is not null && valuesSource.ConfigurationId != product.ConfigurationId && !AuxCalSample.IsSourceOf(document))
         {
             yield return WriteRules.Warning(
                 path,
                 OtherConfiguration,
-                $"the data is of the instrument configuration {measured.ConfigurationId}, and is being published for {product.ConfigurationId}; "
-                    + "another configuration may have other beams"
+                $"the data is of the instrument configuration {valuesSource.ConfigurationId}, "
+                    + $"and is being published for {product.ConfigurationId}; another configuration may have other beams"
             );
         }
 
-        foreach (string doubt in TimeDoubts.Of(product, source, measured, DateTime.UtcNow))
+        foreach (string message in TimeDoubts.Of(product, source, valuesSource, DateTime.UtcNow))
         {
-            yield return WriteRules.Warning(path, Time, doubt);
+            yield return WriteRules.Warning(path, Time, message);
         }
 
         IEnumerable<CatalogueEntry> others = Location.Look(folder) is { Kind: FileKind.Folder } found
-            ? AuxCalCatalogue.Scan(found, ReadLimits.Default, MostSearched).Entries
+            ? AuxCalCatalogue.Scan(found, ReadLimits.Default, MaxSearchedEntries).Entries
             : [];
         if (others.Where(other => Outranks(other.Manifest, product, source)).MinBy(other => other.Manifest.Validity) is { } winner)
         {
-            yield return WriteRules.Warning(path, Outranked, Explain(winner.Manifest, product));
+            yield return WriteRules.Warning(path, Outranked, DescribeOutranking(winner.Manifest, product));
         }
     }
 
-    // A later validity is the normal end of a product's time, unless it comes within a day, or is that of the product being corrected.
+    /// <summary>
+    /// Whether another product would be selected in place of the new one. It is normal for a product with a later validity to take over, so
+    /// that counts only if it happens within a day, or if the other product is the source that the new one is meant to correct.
+    /// </summary>
     private static bool Outranks(AuxCalManifest other, AuxCalManifest product, AuxCalManifest? source) =>
         other.Mission == product.Mission
         && other.ConfigurationId == product.ConfigurationId
@@ -58,11 +61,15 @@ internal static class PublishingRules
         && (other.Validity, other.Generation).CompareTo((product.Validity, product.Generation)) > 0
         && (other.Validity - product.Validity < TimeSpan.FromDays(1) || other.ProductName == source?.ProductName);
 
-    private static string Explain(AuxCalManifest winner, AuxCalManifest product) =>
-        winner.Validity == product.Validity
-            ? $"select will always choose {winner.ProductName} instead, which has the same validity and a later generation; give a later generation"
-            : string.Create(
-                CultureInfo.InvariantCulture,
-                $"from {winner.Validity:s} on, select will always choose {winner.ProductName} instead; to replace that product, give this very time as the validity"
-            );
+    private static string DescribeOutranking(AuxCalManifest winner, AuxCalManifest product)
+    {
+        string outcome = $"select will always choose {winner.ProductName} instead";
+        if (winner.Validity == product.Validity)
+        {
+            return $"{outcome}, which has the same validity and a later generation; give a later generation";
+        }
+
+        string validity = winner.Validity.ToString("s", CultureInfo.InvariantCulture);
+        return $"from {validity} on, {outcome}; to replace that product, give this very time as the validity";
+    }
 }

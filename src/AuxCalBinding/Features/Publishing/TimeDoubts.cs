@@ -2,42 +2,47 @@ using static System.FormattableString;
 
 namespace AuxCalBinding.Features.Publishing;
 
-/// <summary>Finds the times of a new product that cannot be right. A wrong one makes it apply to the wrong images, or to none.</summary>
+/// <summary>
+/// Finds implausible validity and generation times of a new product. A wrong time makes a product apply to the wrong images, or to none.
+/// </summary>
 internal static class TimeDoubts
 {
-    // Published validities begin up to some days before the launch.
-    private static readonly TimeSpan LongestLead = TimeSpan.FromDays(30);
-    private static readonly TimeSpan ClockError = TimeSpan.FromMinutes(10);
+    // Published validities begin up to a few days before the launch.
+    private static readonly TimeSpan MaxValidityBeforeLaunch = TimeSpan.FromDays(30);
+    private static readonly TimeSpan ClockTolerance = TimeSpan.FromMinutes(10);
 
+    /// <summary>Returns one message for each implausible time.</summary>
     /// <param name="product">The new identity.</param>
-    /// <param name="source">The product that it inherits from, if any.</param>
-    /// <param name="measured">The product that its values come from, if any.</param>
-    /// <param name="now">The time, in UTC.</param>
-    public static IEnumerable<string> Of(AuxCalManifest product, AuxCalManifest? source, AuxCalManifest? measured, DateTime now)
+    /// <param name="source">The product that the identity is inherited from, if any.</param>
+    /// <param name="valuesSource">The product that the values come from, if any.</param>
+    /// <param name="now">The current time, in UTC.</param>
+    public static IEnumerable<string> Of(AuxCalManifest product, AuxCalManifest? source, AuxCalManifest? valuesSource, DateTime now)
     {
-        DateTime launch = LaunchOf(product.Mission);
-        if (product.Validity < launch - LongestLead && product.Validity != (source ?? measured)?.Validity)
+        DateTime launch = GetLaunchDate(product.Mission);
+        if (product.Validity < launch - MaxValidityBeforeLaunch && product.Validity != (source ?? valuesSource)?.Validity)
         {
             yield return Invariant(
                 $"the validity {product.Validity:s} is long before the launch of {product.Mission} on {launch:yyyy-MM-dd}"
             );
         }
 
-        if (product.Generation > now + ClockError)
+        if (product.Generation > now + ClockTolerance)
         {
             yield return Invariant(
                 $"the generation {product.Generation:s} is in the future, so it would outrank later corrections; times are UTC"
             );
         }
 
-        // Names, and the command's default, have whole seconds.
-        if (Array.Find([source, measured], other => other?.Generation - product.Generation >= TimeSpan.FromSeconds(1)) is { } later)
+        // Product names and the command's default generation time have whole seconds, so a smaller difference is ignored.
+        AuxCalManifest?[] sources = [source, valuesSource];
+        AuxCalManifest? later = Array.Find(sources, other => other?.Generation - product.Generation >= TimeSpan.FromSeconds(1));
+        if (later is not null)
         {
             yield return Invariant($"the generation {product.Generation:s} is before that of its source, {later.ProductName}");
         }
     }
 
-    private static DateTime LaunchOf(Mission mission) =>
+    private static DateTime GetLaunchDate(Mission mission) =>
         mission switch
         {
             Mission.S1A => new(2014, 4, 3),

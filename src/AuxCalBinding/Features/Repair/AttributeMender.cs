@@ -7,45 +7,54 @@ using AuxCalBinding.Xml;
 
 namespace AuxCalBinding.Features.Repair;
 
-/// <summary>Mends counts, the schema version, the case of attribute names, and namespace declarations.</summary>
+/// <summary>
+/// Repairs attributes: counts, the schema version, the case of attribute names, and namespace declarations. A <c>label</c> parameter names
+/// the element in the list of changes.
+/// </summary>
 internal sealed class AttributeMender(SourceElement root, TextPatch patch)
 {
-    private const string Count = "count";
-    private const string Units = "units";
-    private const string SchemaInstance = "http://www.w3.org/2001/XMLSchema-instance";
+    private const string CountAttribute = "count";
+    private const string UnitsAttribute = "units";
+    private const string SchemaInstanceNamespace = "http://www.w3.org/2001/XMLSchema-instance";
 
-    /// <summary>The number that an element's count names, however it is spelled.</summary>
-    public static double? ClaimedCount(SourceElement element) => Find(element, Count) is { } count ? Claim(count) : null;
+    /// <summary>
+    /// Returns the number in an element's count attribute, even in an invalid form such as "5.0". Returns null if there is no such number.
+    /// </summary>
+    public static double? ClaimedCount(SourceElement element) =>
+        FindIgnoringCase(element, CountAttribute) is { } count ? ParseCount(count) : null;
 
     public void MendRoot(FormatVersion version)
     {
         MendNamespaces(root, Elements.Root);
-        DeclareHintPrefix();
-        SourceAttribute? found = Find(root, Elements.SchemaVersion);
+        DeclareSchemaLocationPrefix();
+        SourceAttribute? existing = FindIgnoringCase(root, Elements.SchemaVersion);
 
-        // An unknown version may mean other things by the same elements. But the values themselves tell 2.9 from 2.10.
-        decimal? stated = decimal.TryParse(found?.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
+        // The form of the values shows whether a file is 2.9 or 2.10, so those two version numbers can be corrected. Any other number is
+        // left alone, because an unknown version may give the same elements another meaning.
+        decimal? stated = decimal.TryParse(existing?.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
             ? number
             : null;
-        if (version.HasPhase && (found is null || stated is 2.10m or 2.9m))
+        if (version.HasPhase && (existing is null || stated is 2.10m or 2.9m))
         {
             string rule = stated == 2.9m ? XmlRules.FixedValue : XmlRules.FixedValueSpelling;
-            Set(root, found, Elements.SchemaVersion, version.Name, rule, Elements.Root);
+            SetAttribute(root, existing, Elements.SchemaVersion, version.Name, rule, Elements.Root);
         }
-        else if (!version.HasPhase && found is not null && stated == 2.9m)
+        else if (!version.HasPhase && existing is not null && stated == 2.9m)
         {
-            Remove(found, XmlRules.UnknownAttribute, $"{Elements.Root}: removed {found.Name}, which version 2.9 does not have");
+            string message = $"{Elements.Root}: removed {existing.Name}, which version 2.9 does not have";
+            RemoveAttribute(existing, XmlRules.UnknownAttribute, message);
         }
     }
 
+    /// <summary>Repairs the attributes of the list of records.</summary>
     /// <param name="element">The list of records.</param>
-    /// <param name="length">How many it has, or null if that is in doubt.</param>
+    /// <param name="length">The number of records, or null if it is uncertain and the count must be left alone.</param>
     public void MendList(SourceElement element, int? length)
     {
         MendNamespaces(element, Elements.List);
-        if (length is { } known)
+        if (length is { } recordCount)
         {
-            SetCount(element, Find(element, Count), known, Elements.List);
+            SetCount(element, FindIgnoringCase(element, CountAttribute), recordCount, Elements.List);
         }
     }
 
@@ -53,48 +62,51 @@ internal sealed class AttributeMender(SourceElement root, TextPatch patch)
     {
         MendScalar(element, label);
 
-        // A count that names another number may be the only sign that values were lost.
-        SourceAttribute? found = Find(element, Count);
-        if (found is null || !found.Value.Any(char.IsDigit) || Claim(found) == length)
+        // A count that states a different number is left alone, because it may be the only sign that values were lost.
+        SourceAttribute? existing = FindIgnoringCase(element, CountAttribute);
+        if (existing is null || !existing.Value.Any(char.IsDigit) || ParseCount(existing) == length)
         {
-            SetCount(element, found, length, label);
+            SetCount(element, existing, length, label);
         }
     }
 
     public void MendScalar(SourceElement element, string label)
     {
         MendNamespaces(element, label);
-        if (Find(element, Units) is { } found)
+        if (FindIgnoringCase(element, UnitsAttribute) is { } existing)
         {
-            Rename(found, Units, label);
+            CorrectName(existing, UnitsAttribute, label);
         }
     }
 
     public void MendNamespaces(SourceElement element, string label)
     {
-        if (element.FindAttribute("xmlns") is { Value.Length: > 0 } found)
+        if (element.FindAttribute("xmlns") is { Value.Length: > 0 } existing)
         {
-            Remove(found, XmlRules.Namespace, $"{label}: removed the namespace {Wording.Quote(found.Value)}");
+            RemoveAttribute(existing, XmlRules.Namespace, $"{label}: removed the namespace {Wording.Quote(existing.Value)}");
         }
     }
 
-    private static double? Claim(SourceAttribute count) =>
+    private static double? ParseCount(SourceAttribute count) =>
         RealParser.TryParse(Encoding.UTF8.GetBytes(count.Value.Trim()), out double number) ? number : null;
 
-    /// <summary>Gives the attribute of that name, or else one that differs from it only in case.</summary>
-    private static SourceAttribute? Find(SourceElement element, string name) =>
+    /// <summary>Returns the attribute with exactly this name, or else one whose name differs only in case.</summary>
+    private static SourceAttribute? FindIgnoringCase(SourceElement element, string name) =>
         element.FindAttribute(name)
-        ?? element.Attributes.FirstOrDefault(found => found.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        ?? element.Attributes.FirstOrDefault(existing => existing.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    private void SetCount(SourceElement element, SourceAttribute? found, int length, string label)
+    private void SetCount(SourceElement element, SourceAttribute? existing, int length, string label)
     {
-        bool isValid = uint.TryParse(found?.Value, NumberStyles.Integer, CultureInfo.InvariantCulture, out uint stated);
-        string text = isValid && stated == length ? found!.Value : length.ToString(CultureInfo.InvariantCulture);
-        Set(element, found, Count, text, isValid ? XmlRules.CountMismatch : XmlRules.InvalidNumber, label);
+        bool isNumber = uint.TryParse(existing?.Value, NumberStyles.Integer, CultureInfo.InvariantCulture, out uint stated);
+        string text = isNumber && stated == length ? existing!.Value : length.ToString(CultureInfo.InvariantCulture);
+        SetAttribute(element, existing, CountAttribute, text, isNumber ? XmlRules.CountMismatch : XmlRules.InvalidNumber, label);
     }
 
-    // Only the attributes that point to a schema show which namespace their prefix stands for.
-    private void DeclareHintPrefix()
+    /// <summary>
+    /// Declares the prefix of a schemaLocation or noNamespaceSchemaLocation attribute if it is undeclared. Other undeclared prefixes are
+    /// left alone, because their namespace cannot be known.
+    /// </summary>
+    private void DeclareSchemaLocationPrefix()
     {
         HashSet<string> names = [.. root.Attributes.Select(attribute => attribute.Name)];
         IEnumerable<string> prefixes = root
@@ -105,40 +117,40 @@ internal sealed class AttributeMender(SourceElement root, TextPatch patch)
             .Where(prefix => prefix is not ("xml" or "xmlns") && !names.Contains($"xmlns:{prefix}"));
         if (prefixes.Distinct().ToArray() is [string only])
         {
-            patch.Insert(root.AttributesEnd, $" xmlns:{only}=\"{SchemaInstance}\"");
+            patch.Insert(root.AttributesEnd, $" xmlns:{only}=\"{SchemaInstanceNamespace}\"");
             patch.Note(XmlRules.Malformed, root.Start, $"{Elements.Root}: declared the prefix {Wording.Quote(only)}");
         }
     }
 
-    private void Set(SourceElement element, SourceAttribute? found, string name, string value, string rule, string label)
+    private void SetAttribute(SourceElement element, SourceAttribute? existing, string name, string value, string rule, string label)
     {
-        if (found is null)
+        if (existing is null)
         {
             patch.Insert(element.AttributesEnd, $" {name}=\"{value}\"");
             patch.Note(XmlRules.MissingAttribute, element.Start, $"{label}: added {name}=\"{value}\"");
             return;
         }
 
-        Rename(found, name, label);
-        if (found.Value != value)
+        CorrectName(existing, name, label);
+        if (existing.Value != value)
         {
-            patch.Replace(found.Span.ValueStart..found.Span.ValueEnd, value);
-            patch.Note(rule, found.Span.ValueStart, $"{label}: changed {name} from {Wording.Quote(found.Value)} to '{value}'");
+            patch.Replace(existing.Span.ValueStart..existing.Span.ValueEnd, value);
+            patch.Note(rule, existing.Span.ValueStart, $"{label}: changed {name} from {Wording.Quote(existing.Value)} to '{value}'");
         }
     }
 
-    private void Rename(SourceAttribute found, string name, string label)
+    private void CorrectName(SourceAttribute existing, string name, string label)
     {
-        if (found.Name != name)
+        if (existing.Name != name)
         {
-            patch.Replace(found.Span.NameStart..found.Span.NameEnd, name);
-            patch.Note(XmlRules.UnknownAttribute, found.Span.NameStart, $"{label}: renamed the attribute '{found.Name}' to '{name}'");
+            patch.Replace(existing.Span.NameStart..existing.Span.NameEnd, name);
+            patch.Note(XmlRules.UnknownAttribute, existing.Span.NameStart, $"{label}: renamed the attribute '{existing.Name}' to '{name}'");
         }
     }
 
-    private void Remove(SourceAttribute found, string rule, string message)
+    private void RemoveAttribute(SourceAttribute existing, string rule, string message)
     {
-        patch.Replace(found.Span.Start..found.Span.End, "");
-        patch.Note(rule, found.Span.NameStart, message);
+        patch.Replace(existing.Span.Start..existing.Span.End, "");
+        patch.Note(rule, existing.Span.NameStart, message);
     }
 }

@@ -8,54 +8,70 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding;
 
-/// <summary>Mends the faults whose right form is certain, and leaves every other byte as it is.</summary>
+/// <summary>Repairs the errors in an AUX_CAL file whose correction is certain, and leaves every other byte unchanged.</summary>
 public static class AuxCalRepairer
 {
-    /// <summary>Mends what saving a document would write now. The document itself is not changed, and nothing is saved.</summary>
+    /// <summary>
+    /// Repairs the XML that saving the document would write now. The document itself is not changed, and nothing is saved.
+    /// </summary>
     /// <exception cref="SaveRefusedException">The model is incomplete, or mixes the two versions.</exception>
     /// <exception cref="DocumentFormatException">The repair would take more than 250,000 changes.</exception>
     public static RepairResult Repair(AuxCalDocument document, RepairOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(document);
-        var source = SourceText.Decode(XmlOf(document, out Finding[] ofUnknownContent));
-        var outline = new Outline(source, document.Limits);
+        var source = SourceText.Decode(Serialise(document, out Finding[] unknownContentFindings));
+        var layout = new Outline(source, document.Limits);
         var patch = new TextPatch(source);
-        PrologMender.Apply(source, outline, patch);
-        StructureMender.Apply(outline.Root, document, patch);
-        AuxCalDocument mended = document.WithMendedXml(patch.ToBytes());
+        PrologMender.Apply(source, layout, patch);
+        StructureMender.Apply(layout.Root, document, patch);
+        AuxCalDocument repaired = document.WithMendedXml(patch.ToBytes());
         if (options is { FillGaps: true })
         {
-            GapFiller.Apply(outline.Root, mended.Calibration, patch);
-            mended = mended.WithMendedXml(XmlOf(mended, out _));
+            GapFiller.Apply(layout.Root, repaired.Calibration, patch);
+            repaired = repaired.WithMendedXml(Serialise(repaired, out _));
         }
 
+        // A document that was not read from XML has no lines that the user could look up, so its results get none.
         List<RepairChange> changes = patch.ListChanges();
-        IReadOnlyList<Finding> remaining = CalibrationReader.Check(XmlOf(mended, out _), null, document.Limits);
+        IReadOnlyList<Finding> remaining = CalibrationReader.Check(Serialise(repaired, out _), path: null, document.Limits);
         return new RepairResult(
-            mended,
+            repaired,
             document.IsNew ? [.. changes.Select(change => change with { Line = 0 })] : changes,
             document.IsNew ? [.. remaining.Select(WithoutLine)] : remaining
         )
         {
             Found = document.Findings,
-            Warnings = [.. ofUnknownContent, .. HiddenLosses.Of(outline.Root, document.Calibration)],
+            Warnings = [.. unknownContentFindings, .. HiddenLosses.Of(layout.Root, document.Calibration)],
         };
     }
 
     /// <summary>
-    /// Loads a product or its JSON form, and mends it. This also mends a count of floats where pairs were meant, which keeps a file
-    /// from loading. Nothing is saved.
+    /// Loads a product or its JSON form, and repairs it. Unlike <see cref="Repair(AuxCalDocument, RepairOptions?)"/>, this also repairs a
+    /// count that gives the number of floats instead of the number of I/Q pairs, which prevents a file from loading. Nothing is saved.
     /// </summary>
-    /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous, or it would take more than 250,000 changes.</exception>
+    /// <exception cref="DocumentFormatException">
+    /// A value is unknown or ambiguous, or the repair would take more than 250,000 changes.
+    /// </exception>
     /// <exception cref="IOException">The path cannot be opened.</exception>
     /// <exception cref="UnauthorizedAccessException">The path may not be read.</exception>
-    public static RepairResult LoadAndRepair(string path, RepairOptions? options = null, ReadLimits? limits = null) =>
-        Repair(ProductInput.Read(path, AuxCalSchema.ProductType, limits ??= ReadLimits.Default), options, limits);
+    public static RepairResult LoadAndRepair(string path, RepairOptions? options = null, ReadLimits? limits = null)
+    {
+        limits ??= ReadLimits.Default;
+        return Repair(ProductInput.Read(path, AuxCalSchema.ProductType, limits), options, limits);
+    }
 
-    /// <summary>Like <see cref="LoadAndRepair(string, RepairOptions?, ReadLimits?)"/> for the rest of a stream, which it leaves open.</summary>
-    /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous, or it would take more than 250,000 changes.</exception>
-    public static RepairResult LoadAndRepair(Stream stream, RepairOptions? options = null, ReadLimits? limits = null) =>
-        Repair(ProductInput.Read(stream, AuxCalSchema.ProductType, limits ??= ReadLimits.Default), options, limits);
+    /// <summary>
+    /// Like <see cref="LoadAndRepair(string, RepairOptions?, ReadLimits?)"/>, but reads a stream from its current position, and leaves it
+    /// open.
+    /// </summary>
+    /// <exception cref="DocumentFormatException">
+    /// A value is unknown or ambiguous, or the repair would take more than 250,000 changes.
+    /// </exception>
+    public static RepairResult LoadAndRepair(Stream stream, RepairOptions? options = null, ReadLimits? limits = null)
+    {
+        limits ??= ReadLimits.Default;
+        return Repair(ProductInput.Read(stream, AuxCalSchema.ProductType, limits), options, limits);
+    }
 
     private static RepairResult Repair(ProductInput input, RepairOptions? options, ReadLimits limits)
     {
@@ -66,26 +82,27 @@ public static class AuxCalRepairer
         catch (DocumentFormatException unreadable)
             when (unreadable.Findings.All(finding => !finding.IsFatal || finding.Rule == XmlRules.CountMismatch))
         {
-            // If another count is wrong too, loading fails again, and names only that one.
-            TextPatch counts = PairCountMender.Apply(input.Data, limits);
-            RepairResult rest = Repair(AuxCalDocument.From(input with { Data = counts.ToBytes() }, limits), options);
+            // Only counts prevent loading, so those that count floats are corrected first. If another count is wrong too, loading fails
+            // again, and the error names only that count.
+            TextPatch countPatch = PairCountMender.Apply(input.Data, limits);
+            RepairResult result = Repair(AuxCalDocument.From(input with { Data = countPatch.ToBytes() }, limits), options);
             return new RepairResult(
-                rest.Document,
-                [.. counts.ListChanges().Concat(rest.Changes).OrderBy(change => change.Line)],
-                rest.Remaining
+                result.Document,
+                [.. countPatch.ListChanges().Concat(result.Changes).OrderBy(change => change.Line)],
+                result.Remaining
             )
             {
                 Found = unreadable.Findings,
-                Warnings = rest.Warnings,
+                Warnings = result.Warnings,
             };
         }
     }
 
     private static Finding WithoutLine(Finding finding) => finding with { Line = 0, Column = 0 };
 
-    private static byte[] XmlOf(AuxCalDocument document, out Finding[] ofUnknownContent)
+    private static byte[] Serialise(AuxCalDocument document, out Finding[] unknownContentFindings)
     {
-        using ByteBuffer xml = document.SerialiseDespiteErrors(out ofUnknownContent);
+        using ByteBuffer xml = document.SerialiseDespiteErrors(out unknownContentFindings);
         return xml.Written.ToArray();
     }
 }

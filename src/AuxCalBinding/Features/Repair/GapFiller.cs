@@ -6,12 +6,14 @@ using AuxCalBinding.Xml;
 
 namespace AuxCalBinding.Features.Repair;
 
-/// <summary>Replaces short runs of NaN in the patterns of a model. Infinities are numbers, and so stay.</summary>
+/// <summary>
+/// Fills gaps, which are short runs of NaN, in the antenna patterns of a model. Infinite values are not gaps, and are left unchanged.
+/// </summary>
 internal static class GapFiller
 {
-    /// <param name="root">Where the patterns stood, for the account.</param>
+    /// <param name="root">The root of the source text, which gives the line of each change.</param>
     /// <param name="calibration">The model to fill.</param>
-    /// <param name="patch">Takes the account. The text is edited when the model is saved.</param>
+    /// <param name="patch">Receives the descriptions of the changes. The text itself changes only when the model is saved.</param>
     public static void Apply(SourceElement root, AuxiliaryCalibration calibration, TextPatch patch)
     {
         foreach ((SourceElement element, CalibrationParams record) in root.RecordsIn(calibration))
@@ -28,58 +30,65 @@ internal static class GapFiller
         }
     }
 
-    // I and Q are filled apart, so that a sound part beside a NaN is kept.
-    private static void Fill(AntennaPattern pattern, GapLimits limits, Action<string> note)
+    // The I and Q parts are filled separately, so that a valid part is kept when only the other part is NaN.
+    private static void Fill(AntennaPattern pattern, GapLimits limits, Action<string> recordChange)
     {
         if (pattern is not ElevationAntennaPattern { HasPhase: true } complex)
         {
-            FillLinearly(pattern.Decibels!, "", limits.Allows, note);
+            FillLinearly(pattern.Decibels!, "", limits.Allows, recordChange);
             return;
         }
 
         Complex[] values = complex.Values;
         double[] real = Array.ConvertAll(values, value => value.Real);
         double[] imaginary = Array.ConvertAll(values, value => value.Imaginary);
-        foreach ((int first, int end) in Runs(values.Length, index => double.IsNaN(real[index]) || double.IsNaN(imaginary[index])))
+        foreach ((int first, int end) in FindRuns(values.Length, index => double.IsNaN(real[index]) || double.IsNaN(imaginary[index])))
         {
-            if (limits.ReachesImages(first, end) && limits.Allows(first, end) && HasGain(values[first - 1]) && HasGain(values[end]))
+            // In the angles that images use, CanFill is true only for a gap that has a neighbour on both sides.
+            bool isFillableInBeam = limits.ReachesImages(first, end) && limits.Allows(first, end);
+            if (isFillableInBeam && IsFiniteAndNonZero(values[first - 1]) && IsFiniteAndNonZero(values[end]))
             {
-                // A beam is far nearer to a straight line in gain and phase than in I and Q.
-                const string How = "interpolated in gain and phase between its neighbours";
+                // Within a beam, the pattern is much closer to linear in gain (dB) and phase than in I and Q.
+                const string Method = "interpolated in gain and phase between its neighbours";
                 for (int index = first; index < end; index++)
                 {
-                    Complex value = values[first - 1] * Complex.Pow(values[end] / values[first - 1], Fraction(index, first, end));
-                    Put(real, "I of ", index, value.Real, How, note);
-                    Put(imaginary, "Q of ", index, value.Imaginary, How, note);
+                    Complex before = values[first - 1];
+                    Complex after = values[end];
+                    Complex value = before * Complex.Pow(after / before, GetFractionOfGap(index, first, end));
+                    ReplaceNaN(real, "I of ", index, value.Real, Method, recordChange);
+                    ReplaceNaN(imaginary, "Q of ", index, value.Imaginary, Method, recordChange);
                 }
             }
         }
 
-        FillLinearly(real, "I of ", IsHarmless, note);
-        FillLinearly(imaginary, "Q of ", IsHarmless, note);
+        FillLinearly(real, "I of ", CanFillLinearly, recordChange);
+        FillLinearly(imaginary, "Q of ", CanFillLinearly, recordChange);
         complex.Values = [.. real.Zip(imaginary, (i, q) => new Complex(i, q))];
 
-        bool IsHarmless(int first, int end) => !limits.ReachesImages(first, end) && limits.Allows(first, end);
+        bool CanFillLinearly(int first, int end) => !limits.ReachesImages(first, end) && limits.Allows(first, end);
     }
 
-    private static void FillLinearly(double[] values, string part, Func<int, int, bool> allows, Action<string> note)
+    private static void FillLinearly(double[] values, string partLabel, Func<int, int, bool> canFill, Action<string> recordChange)
     {
-        foreach ((int first, int end) in Runs(values.Length, index => double.IsNaN(values[index])))
+        foreach ((int first, int end) in FindRuns(values.Length, index => double.IsNaN(values[index])))
         {
+            // A gap at either end of the pattern has only one neighbour, which then serves for both sides.
             double before = values[first > 0 ? first - 1 : Math.Min(end, values.Length - 1)];
             double after = end < values.Length ? values[end] : before;
-            if (double.IsFinite(before) && double.IsFinite(after) && allows(first, end))
+            if (double.IsFinite(before) && double.IsFinite(after) && canFill(first, end))
             {
-                string how = first == 0 || end == values.Length ? "the nearest value" : "interpolated between its neighbours";
+                string method = first == 0 || end == values.Length ? "the nearest value" : "interpolated between its neighbours";
                 for (int index = first; index < end; index++)
                 {
-                    Put(values, part, index, Arithmetic.TidyBetween(before, after, Fraction(index, first, end)), how, note);
+                    double value = Arithmetic.TidyBetween(before, after, GetFractionOfGap(index, first, end));
+                    ReplaceNaN(values, partLabel, index, value, method, recordChange);
                 }
             }
         }
     }
 
-    private static IEnumerable<(int First, int End)> Runs(int length, Func<int, bool> isGap)
+    /// <summary>Lists the runs of consecutive gap indexes. <c>End</c> is the index after the last one of a run.</summary>
+    private static IEnumerable<(int First, int End)> FindRuns(int length, Func<int, bool> isGap)
     {
         for (int index = 0; index < length; index++)
         {
@@ -96,16 +105,16 @@ internal static class GapFiller
         }
     }
 
-    private static bool HasGain(Complex value) => value != 0 && Complex.IsFinite(value);
+    private static bool IsFiniteAndNonZero(Complex value) => value != 0 && Complex.IsFinite(value);
 
-    private static double Fraction(int index, int first, int end) => (index - first + 1.0) / (end - first + 1);
+    private static double GetFractionOfGap(int index, int first, int end) => (index - first + 1.0) / (end - first + 1);
 
-    private static void Put(double[] values, string part, int index, double value, string how, Action<string> note)
+    private static void ReplaceNaN(double[] values, string partLabel, int index, double value, string method, Action<string> recordChange)
     {
         if (double.IsNaN(values[index]))
         {
             values[index] = value;
-            note($"{part}{Wording.Item(index, values.Length)}: replaced NaN with {Wording.Number(value)}, {how}");
+            recordChange($"{partLabel}{Wording.Item(index, values.Length)}: replaced NaN with {Wording.Number(value)}, {method}");
         }
     }
 }

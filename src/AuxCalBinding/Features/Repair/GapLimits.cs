@@ -2,69 +2,98 @@ using AuxCalBinding.Model;
 
 namespace AuxCalBinding.Features.Repair;
 
-/// <summary>Which runs of NaN in one pattern may be filled. A run goes from its first index to the one after its last.</summary>
+/// <summary>
+/// Decides which gaps (runs of NaN) in one antenna pattern may be filled. A gap is given by its first index and the index after its last.
+/// The limits are strict at the angles that images are made from, and loose elsewhere.
+/// </summary>
 internal sealed class GapLimits(CalibrationParams record, PatternField field)
 {
-    // Where no image is made, a longer run would still be a pattern invented, not mended.
-    private const int AlwaysShort = 3;
-    private const int ShortestPatternInRuns = 10;
+    // No gap may be longer than both three values and a tenth of its pattern, even at angles that no image uses. Filling a longer gap would
+    // invent a pattern rather than repair one.
+    private const int ShortGapLength = 3;
+    private const int MinPatternToGapRatio = 10;
 
-    // The longest runs that are good to 0.05 dB in every published pattern, and the increments that they were measured at.
+    // Absorbs rounding errors when two angles in degrees are compared.
+    private const double AngleTolerance = 1e-9;
+
+    // The longest gaps that can be filled to within 0.05 dB in every published pattern, and the angle increments in degrees at which that
+    // was measured.
     private static readonly Limit InBeam = new(3, 0.05);
     private static readonly Limit BesideBeam = new(2, 0.05);
     private static readonly Limit InAzimuthLobe = new(2, 0.005);
     private static readonly Limit InElementLobe = new(8, 0.03);
 
     private readonly AntennaPattern _pattern = field.Of(record)!;
-    private readonly double _lobeFloor = field.Of(record)!.MainLobeFloor;
+    private readonly double _mainLobeFloorDb = field.Of(record)!.MainLobeFloor;
 
-    public bool ReachesImages(int first, int end) => LimitOf(first, end) is not null;
+    /// <summary>Whether a gap lies at angles that images are made from.</summary>
+    public bool ReachesImages(int first, int end) => FindLimit(first, end) is not null;
 
     public bool Allows(int first, int end)
     {
         int length = end - first;
-        if (length > Math.Max(AlwaysShort, _pattern.Length / ShortestPatternInRuns))
+        if (length > Math.Max(ShortGapLength, _pattern.Length / MinPatternToGapRatio))
         {
             return false;
         }
 
-        if (LimitOf(first, end) is not { } limit)
+        if (FindLimit(first, end) is not { } limit)
         {
             return true;
         }
 
         bool hasBothNeighbours = first > 0 && end < _pattern.Length;
-        return hasBothNeighbours
-            && length <= limit.Values
-            && (length + 1) * _pattern.Grid.Increment <= ((limit.Values + 1) * limit.Increment) + 1e-9;
+        double degreesBetweenNeighbours = (length + 1) * _pattern.Grid.Increment;
+        double maxDegrees = (limit.MaxLength + 1) * limit.Increment;
+        return hasBothNeighbours && length <= limit.MaxLength && degreesBetweenNeighbours <= maxDegrees + AngleTolerance;
     }
 
-    private Limit? LimitOf(int first, int end)
+    /// <summary>Returns the strict limit that applies to a gap, or null if no image is made from its angles.</summary>
+    private Limit? FindLimit(int first, int end)
     {
-        if (Modes.Of(record.Swath) is null || (field == PatternField.AzimuthElement && !Modes.IsSteered(record.Swath)))
+        bool isImagingSwath = Modes.Of(record.Swath) is not null;
+        if (!isImagingSwath || (field == PatternField.AzimuthElement && !Modes.IsSteered(record.Swath)))
         {
             return null;
         }
 
-        (double from, double to) = (_pattern.Grid[first], _pattern.Grid[end - 1]);
+        double firstAngle = _pattern.Grid[first];
+        double lastAngle = _pattern.Grid[end - 1];
         if (_pattern is ElevationAntennaPattern elevation)
         {
-            // Faulty ranges or a faulty increment leave open where the beam is.
-            AngleRange beam = elevation.NominalBeamAt(ElevationAntennaPattern.NominalRoll);
-            double distance = Math.Max(beam.From - to, from - beam.To);
-            return !(beam.From < beam.To && beam.From >= _pattern.MinAngle && beam.To <= _pattern.MaxAngle) ? BesideBeam
-                : distance <= 0 ? InBeam
-                : distance <= ElevationAntennaPattern.Overhang ? BesideBeam
-                : null;
+            return FindElevationLimit(elevation, firstAngle, lastAngle);
         }
 
-        bool isInLobe = (from <= 0 && to >= 0) || IsInLobe(first - 1) || IsInLobe(end);
-        return !isInLobe ? null
-            : field == PatternField.Azimuth ? InAzimuthLobe
-            : InElementLobe;
+        bool isInMainLobe = (firstAngle <= 0 && lastAngle >= 0) || IsInMainLobe(first - 1) || IsInMainLobe(end);
+        if (!isInMainLobe)
+        {
+            return null;
+        }
+
+        return field == PatternField.Azimuth ? InAzimuthLobe : InElementLobe;
     }
 
-    private bool IsInLobe(int index) => (uint)index < _pattern.Length && _pattern.Decibels![index] >= _lobeFloor;
+    private static Limit? FindElevationLimit(ElevationAntennaPattern pattern, double firstAngle, double lastAngle)
+    {
+        // With a wrong nominal range or increment, the beam could be anywhere, so the stricter limit applies everywhere.
+        AngleRange beam = pattern.NominalBeamAt(ElevationAntennaPattern.NominalRoll);
+        bool isBeamKnown = beam.From < beam.To && beam.From >= pattern.MinAngle && beam.To <= pattern.MaxAngle;
+        if (!isBeamKnown)
+        {
+            return BesideBeam;
+        }
 
-    private sealed record Limit(int Values, double Increment);
+        double degreesFromBeam = Math.Max(beam.From - lastAngle, firstAngle - beam.To);
+        return degreesFromBeam switch
+        {
+            <= 0 => InBeam,
+            <= ElevationAntennaPattern.Overhang => BesideBeam,
+            _ => null,
+        };
+    }
+
+    private bool IsInMainLobe(int index) => (uint)index < _pattern.Length && _pattern.Decibels![index] >= _mainLobeFloorDb;
+
+    /// <summary>The longest gap that may be filled, in values, in a pattern with the given angle increment in degrees.</summary>
+    private sealed record Limit(int MaxLength, double Increment);
 }

@@ -7,63 +7,71 @@ using AuxCalBinding.Xml;
 
 namespace AuxCalBinding.Features.Repair;
 
-/// <summary>A count that is too high or absent may be the only sign of a loss, and correcting it takes that sign away.</summary>
+/// <summary>
+/// Warns of lost records or values that a repair would hide. A count that is too high or missing may be the only sign of the loss, and
+/// correcting the count removes that sign.
+/// </summary>
 internal static class HiddenLosses
 {
-    private const int MostNamed = 12;
+    private const int MaxListedRecords = 12;
 
     public static IEnumerable<Finding> Of(SourceElement root, AuxiliaryCalibration calibration) =>
-        [.. OfRecords(root[Elements.List], calibration), .. OfValues(root, calibration)];
+        [.. FindLostRecords(root[Elements.List], calibration), .. FindLostValues(root, calibration)];
 
-    // The polarisations of a swath have tables of one length.
-    private static IEnumerable<Finding> OfValues(SourceElement root, AuxiliaryCalibration calibration)
+    /// <summary>
+    /// Finds patterns without a count that are shorter than the same pattern of another polarisation. Within a swath, the lengths should be
+    /// equal.
+    /// </summary>
+    private static IEnumerable<Finding> FindLostValues(SourceElement root, AuxiliaryCalibration calibration)
     {
-        var longestBySwath = PatternField.All.ToDictionary(field => field, field => LongestBySwath(calibration, field));
+        var longestBySwath = PatternField.All.ToDictionary(field => field, field => FindLongestBySwath(calibration, field));
         foreach ((SourceElement element, CalibrationParams record) in root.RecordsIn(calibration))
         {
             foreach (PatternField field in PatternField.All)
             {
                 int length = field.Of(record)!.Length;
-                CalibrationParams longer = longestBySwath[field][record.Swath];
-                if (field.Of(longer)!.Length > length && AttributeMender.ClaimedCount(element[field.Element][Elements.Values]) is null)
+                CalibrationParams longest = longestBySwath[field][record.Swath];
+                SourceElement values = element[field.Element][Elements.Values];
+                if (field.Of(longest)!.Length > length && AttributeMender.ClaimedCount(values) is null)
                 {
                     yield return WriteRules.Warning(
-                        null,
+                        path: null,
                         XmlRules.CountMismatch,
-                        $"{record}, {field.Label}: it states no count, and has {Wording.Count(length, "value")} where {longer} has "
-                            + $"{field.Of(longer)!.Length}; a new count hides any loss, so restore what is lost"
+                        $"{record}, {field.Label}: it states no count, and has {Wording.Count(length, "value")} where {longest} has "
+                            + $"{field.Of(longest)!.Length}; a new count hides any loss, so restore what is lost"
                     );
                 }
             }
         }
     }
 
-    private static Dictionary<Swath, CalibrationParams> LongestBySwath(AuxiliaryCalibration calibration, PatternField field) =>
+    private static Dictionary<Swath, CalibrationParams> FindLongestBySwath(AuxiliaryCalibration calibration, PatternField field) =>
         calibration
             .CalibrationParamsList.GroupBy(record => record.Swath)
             .ToDictionary(records => records.Key, records => records.MaxBy(record => field.Of(record)!.Length)!);
 
-    private static Finding[] OfRecords(SourceElement list, AuxiliaryCalibration calibration)
+    private static Finding[] FindLostRecords(SourceElement list, AuxiliaryCalibration calibration)
     {
-        int found = calibration.CalibrationParamsList.Count;
-        double? claimed = AttributeMender.ClaimedCount(list);
+        int recordCount = calibration.CalibrationParamsList.Count;
+        double? statedCount = AttributeMender.ClaimedCount(list);
         string[] absent = [.. MissingRecordRule.Absent(calibration)];
 
-        // Without a count, only a file that is nearly whole looks as if it had lost something.
-        if (absent.Length == 0 || !(claimed is null ? absent.Length <= MostNamed : claimed > found))
+        // Without a count, only a file that lacks just a few records looks as if it had lost them.
+        bool suggestsLoss = statedCount is null ? absent.Length <= MaxListedRecords : statedCount > recordCount;
+        if (absent.Length == 0 || !suggestsLoss)
         {
             return [];
         }
 
-        string said = claimed is { } number ? $"count said {Wording.Number(number)}, but" : "there was no count;";
-        string names =
-            string.Join(", ", absent.Take(MostNamed)) + (absent.Length > MostNamed ? $" and {absent.Length - MostNamed} more" : "");
+        string countClause = statedCount is { } number ? $"count said {Wording.Number(number)}, but" : "there was no count;";
+        string listed = string.Join(", ", absent.Take(MaxListedRecords));
+        string rest = absent.Length > MaxListedRecords ? $" and {absent.Length - MaxListedRecords} more" : "";
         return
         [
             WriteRules.Warning(
-                null,
+                path: null,
                 SuccessionRules.LostRecord,
-                $"{Elements.List}: {said} it holds {Wording.Count(found, "record")}, and lacks {names}; "
+                $"{Elements.List}: {countClause} it holds {Wording.Count(recordCount, "record")}, and lacks {listed}{rest}; "
                     + "a corrected count hides the loss, so restore what is lost unless it was removed on purpose"
             ),
         ];

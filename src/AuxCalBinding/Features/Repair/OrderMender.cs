@@ -4,7 +4,9 @@ using AuxCalBinding.Xml;
 
 namespace AuxCalBinding.Features.Repair;
 
-/// <summary>Puts the children of an element into the schema's order. Each takes its comments along; all else keeps its place.</summary>
+/// <summary>
+/// Puts the children of an element into the schema's order. Each child takes its comments with it, and everything else stays in place.
+/// </summary>
 internal static class OrderMender
 {
     public static void Apply(SourceElement parent, string label, TextPatch patch)
@@ -19,16 +21,23 @@ internal static class OrderMender
         }
 
         Dictionary<SourceElement, Range> extents = FindExtents(parent, patch.Text);
-        Array.ForEach(moves, move => patch.Move(extents[move.Sorted], extents[move.Found]));
+        foreach ((SourceElement misplaced, SourceElement expected) in moves)
+        {
+            patch.Move(source: extents[expected], destination: extents[misplaced]);
+        }
+
         string names = string.Join(", ", moves.Select(move => $"<{move.Sorted.Name}>"));
         patch.Note(XmlRules.ElementOrder, moves[0].Found.Start, $"{label}: moved elements into the order {names}");
     }
 
-    // A comment belongs to the element that ends on its line, and else to the one that follows it.
+    /// <summary>
+    /// Finds the range of each known child together with its comments. A comment belongs to the element that ends on the same line, or
+    /// otherwise to the element that follows it.
+    /// </summary>
     private static Dictionary<SourceElement, Range> FindExtents(SourceElement parent, ReadOnlySpan<byte> text)
     {
         Dictionary<SourceElement, Range> extents = [];
-        int end = PassCommentsOnLine(text, parent.ContentStart);
+        int end = SkipCommentsOnLine(text, parent.ContentStart);
         var childrenByStart = parent.Children.ToDictionary(child => child.Start);
         foreach (ContentNode node in parent.ReadContent().Where(node => !node.IsText))
         {
@@ -40,21 +49,24 @@ internal static class OrderMender
             }
 
             // An unknown element stays where it is, and so do its comments.
-            end = PassCommentsOnLine(text, node.Range.End.Value);
+            end = SkipCommentsOnLine(text, node.Range.End.Value);
             if (childrenByStart.TryGetValue(node.Range.Start.Value, out SourceElement? child))
             {
-                extents[child] = (next == child.Start ? start : child.Start)..end;
+                bool hasOnlyCommentsBefore = next == child.Start;
+                extents[child] = (hasOnlyCommentsBefore ? start : child.Start)..end;
             }
         }
 
         return extents;
     }
 
-    private static int PassCommentsOnLine(ReadOnlySpan<byte> text, int position)
+    private static int SkipCommentsOnLine(ReadOnlySpan<byte> text, int position)
     {
-        while (text[position..].TrimStart(" \t"u8) is var rest && rest.StartsWith("<!--"u8))
+        ReadOnlySpan<byte> rest = text[position..].TrimStart(" \t"u8);
+        while (rest.StartsWith("<!--"u8))
         {
             position = Outline.EndOfRemark(text, text.Length - rest.Length);
+            rest = text[position..].TrimStart(" \t"u8);
         }
 
         return position;

@@ -5,22 +5,27 @@ using AuxCalBinding.Xml;
 
 namespace AuxCalBinding.Features.Repair;
 
-/// <summary>Where the elements and the XML declarations of a file lie. The file must be one that loads.</summary>
+/// <summary>
+/// The positions of the elements, the XML declarations and any trailing text in an AUX_CAL file. The file must be one that loads.
+/// </summary>
 internal sealed class Outline
 {
     public Outline(SourceText source, ReadLimits limits)
     {
         Root = SchemaElements.Parse(source, limits);
 
-        // The tokenizer passes over declarations, so they lie in the gaps between its tokens.
+        // The tokenizer skips XML declarations, so they are searched for in the gaps between its tokens.
         ReadOnlySpan<byte> text = source.Utf8.Span;
         var tokens = new XmlTokenizer(source, limits, new FaultLog());
-        for (int gapStart = 0; gapStart < Root.End && tokens.Next() != XmlToken.End; gapStart = tokens.End)
+        int gapStart = 0;
+        while (gapStart < Root.End && tokens.Next() != XmlToken.End)
         {
             if (tokens.Start > gapStart)
             {
                 CollectDeclarations(text[..tokens.Start], gapStart);
             }
+
+            gapStart = tokens.End;
         }
 
         TrailingText = CollectDeclarations(text, Root.End);
@@ -28,33 +33,57 @@ internal sealed class Outline
 
     public SourceElement Root { get; }
 
-    /// <summary>Every XML declaration, wherever it stands and however its name is spelled.</summary>
+    /// <summary>The range of every XML declaration, including misplaced ones and those with "xml" in the wrong case.</summary>
     public List<Range> Declarations { get; } = [];
 
-    /// <summary>The offset of whatever follows the root but is no white space or remark, or else the text's length.</summary>
+    /// <summary>
+    /// The offset of the first text after the root that is not white space, a comment or a processing instruction. If there is none, it is
+    /// the length of the text.
+    /// </summary>
     public int TrailingText { get; }
 
-    /// <summary>Gives the end of the comment or processing instruction at an offset, or the offset if none begins there.</summary>
-    public static int EndOfRemark(ReadOnlySpan<byte> text, int start) =>
-        text[start..].StartsWith("<!--"u8) ? start + 4 + text[(start + 4)..].IndexOf("-->"u8) + 3
-        : text[start..].StartsWith("<?"u8) ? start + text[start..].IndexOf("?>"u8) + 2
-        : start;
-
-    /// <summary>Passes over white space, comments and processing instructions, and gives the offset after them.</summary>
-    private int CollectDeclarations(ReadOnlySpan<byte> text, int start)
+    /// <summary>
+    /// Returns the end of the comment or processing instruction that starts at an offset, or that offset if none starts there.
+    /// </summary>
+    public static int EndOfRemark(ReadOnlySpan<byte> text, int start)
     {
-        for (
-            start = XmlChars.SkipSpaces(text, start);
-            EndOfRemark(text, start) is int end && end > start;
-            start = XmlChars.SkipSpaces(text, end)
-        )
+        if (text[start..].StartsWith("<!--"u8))
         {
-            if (text[start + 1] == '?' && Ascii.EqualsIgnoreCase(text[(start + 2)..XmlChars.NameEnd(text, start + 2)], "xml"u8))
-            {
-                Declarations.Add(start..end);
-            }
+            int contentStart = start + "<!--".Length;
+            return contentStart + text[contentStart..].IndexOf("-->"u8) + "-->".Length;
+        }
+
+        if (text[start..].StartsWith("<?"u8))
+        {
+            return start + text[start..].IndexOf("?>"u8) + "?>".Length;
         }
 
         return start;
+    }
+
+    /// <summary>
+    /// Skips white space, comments and processing instructions, and adds the XML declarations among them to <see cref="Declarations"/>.
+    /// Returns the offset after them.
+    /// </summary>
+    private int CollectDeclarations(ReadOnlySpan<byte> text, int start)
+    {
+        while (true)
+        {
+            start = XmlChars.SkipSpaces(text, start);
+            int end = EndOfRemark(text, start);
+            if (end <= start)
+            {
+                return start;
+            }
+
+            int nameStart = start + "<?".Length;
+            bool isInstruction = text[start + 1] == '?';
+            if (isInstruction && Ascii.EqualsIgnoreCase(text[nameStart..XmlChars.NameEnd(text, nameStart)], "xml"u8))
+            {
+                Declarations.Add(start..end);
+            }
+
+            start = end;
+        }
     }
 }

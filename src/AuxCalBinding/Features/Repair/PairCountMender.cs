@@ -7,11 +7,14 @@ using AuxCalBinding.Xml;
 
 namespace AuxCalBinding.Features.Repair;
 
-/// <summary>Halves a count of floats where one of pairs was meant. Such a file does not load, so this comes before every other repair.</summary>
+/// <summary>
+/// Halves the count of an elevation pattern that gives the number of floats instead of the number of I/Q pairs. Such a file does not load,
+/// so this repair runs before all others.
+/// </summary>
 internal static class PairCountMender
 {
-    /// <param name="xml">A file whose only fatal faults are counts, so that it has every element.</param>
-    /// <param name="limits">Bounds on its nesting.</param>
+    /// <param name="xml">A file whose only fatal errors are counts, so that it has every element.</param>
+    /// <param name="limits">The limit on nesting depth.</param>
     public static TextPatch Apply(ReadOnlyMemory<byte> xml, ReadLimits limits)
     {
         var source = SourceText.Decode(xml);
@@ -19,9 +22,9 @@ internal static class PairCountMender
         foreach (SourceElement record in SchemaElements.Parse(source, limits)[Elements.List].Children)
         {
             SourceElement values = record[PatternField.Elevation.Element][Elements.Values];
-            if (values.FindAttribute("count") is { } count && CountsFloats(count.Value, values.Text) is { } floats)
+            if (values.FindAttribute("count") is { } count && GetCountIfOfFloats(count.Value, values.Text) is { } floatCount)
             {
-                string pairs = (floats / 2).ToString(CultureInfo.InvariantCulture);
+                string pairs = (floatCount / 2).ToString(CultureInfo.InvariantCulture);
                 string name = $"{record[Elements.Swath].Text.Trim()} {record[Elements.Polarisation].Text.Trim()}".ToUpperInvariant();
                 patch.Replace(count.Span.ValueStart..count.Span.ValueEnd, pairs);
                 patch.Note(
@@ -36,10 +39,12 @@ internal static class PairCountMender
         return patch;
     }
 
-    // An odd number of pairs shows that none is lost, and their size that they are not gains in dB.
-    private static int? CountsFloats(string count, ReadOnlySpan<char> values)
+    /// <summary>Returns the count if it certainly counts the floats of a complete complex pattern, and otherwise null.</summary>
+    private static int? GetCountIfOfFloats(string count, ReadOnlySpan<char> values)
     {
         int length = 0;
+
+        // A value that is too large for a gain in dB shows that the values are I/Q pairs.
         bool exceedsDecibels = false;
 
         // Without separators, the text is split at any white space.
@@ -48,13 +53,15 @@ internal static class PairCountMender
             if (!values[word].IsEmpty)
             {
                 length++;
-                exceedsDecibels |= Math.Abs(Parse(values[word])) is > CalibrationReader.BeyondAnyGainDb and < double.PositiveInfinity;
+                exceedsDecibels |= Math.Abs(ParseOrNaN(values[word])) is > CalibrationReader.BeyondAnyGainDb and < double.PositiveInfinity;
             }
         }
 
-        return Parse(count) == length && length % 4 == 2 && exceedsDecibels ? length : null;
+        // A pattern has an odd number of values, so an odd number of pairs suggests that none is lost.
+        bool isOddNumberOfPairs = length % 4 == 2;
+        return ParseOrNaN(count) == length && isOddNumberOfPairs && exceedsDecibels ? length : null;
     }
 
-    private static double Parse(ReadOnlySpan<char> text) =>
+    private static double ParseOrNaN(ReadOnlySpan<char> text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
 }

@@ -6,88 +6,129 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Features.Repair;
 
-/// <summary>Mends what lies around the root: the XML declaration, the encoding that it names, and padding at the end.</summary>
+/// <summary>
+/// Repairs the text around the root element: the XML declaration, the encoding that it names, and padding at the end of the file.
+/// </summary>
 internal static class PrologMender
 {
-    public static void Apply(SourceText source, Outline outline, TextPatch patch)
+    public static void Apply(SourceText source, Outline layout, TextPatch patch)
     {
-        string? trueEncoding = FindTrueEncoding(source, outline);
-        if (outline.Declarations is [Range first, ..] && first.Start.Value < outline.Root.Start)
+        string? trueEncoding = FindTrueEncoding(source, layout);
+        if (FindLeadingDeclaration(layout) is { } first)
         {
-            MendDeclaration(first, trueEncoding, patch);
+            RepairDeclaration(first, trueEncoding, patch);
         }
         else if (trueEncoding is not null)
         {
-            patch.Insert(0, Declaration(trueEncoding, null) + LineEnd(patch.Text));
-            patch.Note(XmlRules.Encoding, 0, $"declared the encoding {trueEncoding}{Caveat(trueEncoding)}");
+            patch.Insert(0, FormatDeclaration(trueEncoding, standalone: null) + DetectLineEnd(patch.Text));
+            patch.Note(XmlRules.Encoding, 0, $"declared the encoding {trueEncoding}{DescribeGuess(trueEncoding)}");
         }
 
-        RemoveSurplusDeclarations(outline, trueEncoding ?? XmlDeclaration.FindEncoding(patch.Text, out _) ?? "UTF-8", patch);
-        RemovePadding(outline.TrailingText, patch);
+        RemoveSurplusDeclarations(layout, trueEncoding ?? XmlDeclaration.FindEncoding(patch.Text, out _) ?? "UTF-8", patch);
+        RemovePadding(layout.TrailingText, patch);
     }
 
-    /// <summary>Gives the encoding to declare in place of a false one, or null if none is false or the true one is in doubt.</summary>
-    private static string? FindTrueEncoding(SourceText source, Outline outline)
+    /// <summary>
+    /// Returns the encoding to declare in place of a wrong one. Returns null if the declared encoding is right, or if the true one is
+    /// uncertain.
+    /// </summary>
+    private static string? FindTrueEncoding(SourceText source, Outline layout)
     {
-        // Encoding a tag's first letter shows the file's byte-order mark and its width.
+        // Encoding the start of a tag as the file is encoded reveals its byte-order mark and whether it is UTF-16 or UTF-32.
         using var probe = new ByteBuffer();
         probe.Append("<a"u8);
         source.Encode(probe);
-        (Encoding? wide, int markLength) = EncodingSigns.Detect(probe.Written);
+        (Encoding? wideEncoding, int bomLength) = EncodingSigns.Detect(probe.Written);
         ReadOnlySpan<byte> text = source.Utf8.Span;
         if (!System.Text.Unicode.Utf8.IsValid(text))
         {
-            // Such bytes can only be in comments, or the file would not load. If any is UTF-8, no one encoding is right.
-            return markLength > 0 || HasUtf8Letter(text) ? null
-                : text.ContainsAnyInRange((byte)0x80, (byte)0x9F) ? "windows-1252"
-                : "ISO-8859-1";
+            // The invalid bytes can only be in comments, or the file would not have loaded.
+            return GuessLegacyEncoding(text, hasBom: bomLength > 0);
         }
 
-        string actual = wide is null ? "UTF-8" : wide.WebName.ToUpperInvariant()[..(markLength > 0 ? "UTF-16".Length : ^0)];
+        string actual = GetDeclaredName(wideEncoding, hasBom: bomLength > 0);
 
-        // A reader does not heed a declaration that it cannot find, so moving that one into place must not change the letters.
-        string? stated =
-            outline.Declarations is [Range first, ..] && first.Start.Value < outline.Root.Start ? Value(text[first], "encoding") : null;
+        // The reader ignores a declaration that it cannot find. Once repaired, that is honoured, so it must then name the encoding
+        // that the file was really read with.
+        string? stated = FindLeadingDeclaration(layout) is { } first ? GetAttributeValue(text[first], "encoding") : null;
         bool wasIgnored = stated is not null && XmlDeclaration.FindEncoding(text, out _) is null;
-        return source.Fault is not null || (wasIgnored && !actual.Equals(stated, StringComparison.OrdinalIgnoreCase)) ? actual : null;
+        bool wouldChangeDecoding = wasIgnored && !actual.Equals(stated, StringComparison.OrdinalIgnoreCase);
+        return source.Fault is not null || wouldChangeDecoding ? actual : null;
     }
 
-    private static bool HasUtf8Letter(ReadOnlySpan<byte> text)
+    /// <summary>Returns the first XML declaration if it comes before the root element, and otherwise null.</summary>
+    private static Range? FindLeadingDeclaration(Outline layout) =>
+        layout.Declarations is [Range first, ..] && first.Start.Value < layout.Root.Start ? first : null;
+
+    /// <summary>Chooses a single-byte encoding for text that is not valid UTF-8, or returns null if none fits.</summary>
+    private static string? GuessLegacyEncoding(ReadOnlySpan<byte> text, bool hasBom)
     {
-        for (; text.IndexOfAnyInRange((byte)0xC2, (byte)0xF4) is >= 0 and int lead; text = text[(lead + 1)..])
+        // A file that mixes UTF-8 with other bytes has no single right encoding.
+        if (hasBom || HasMultiByteUtf8Character(text))
+        {
+            return null;
+        }
+
+        // These bytes are printable in windows-1252, but are control characters in ISO-8859-1.
+        return text.ContainsAnyInRange((byte)0x80, (byte)0x9F) ? "windows-1252" : "ISO-8859-1";
+    }
+
+    private static string GetDeclaredName(Encoding? wideEncoding, bool hasBom)
+    {
+        if (wideEncoding is null)
+        {
+            return "UTF-8";
+        }
+
+        // A byte-order mark gives the byte order, so the name is then written without a suffix such as "BE".
+        string name = wideEncoding.WebName.ToUpperInvariant();
+        return hasBom ? name[.."UTF-16".Length] : name;
+    }
+
+    private static bool HasMultiByteUtf8Character(ReadOnlySpan<byte> text)
+    {
+        const byte MinLeadByte = 0xC2;
+        const byte MaxLeadByte = 0xF4;
+        int lead = text.IndexOfAnyInRange(MinLeadByte, MaxLeadByte);
+        while (lead >= 0)
         {
             if (Rune.DecodeFromUtf8(text[lead..], out _, out _) == OperationStatus.Done)
             {
                 return true;
             }
+
+            text = text[(lead + 1)..];
+            lead = text.IndexOfAnyInRange(MinLeadByte, MaxLeadByte);
         }
 
         return false;
     }
 
-    private static void MendDeclaration(Range place, string? trueEncoding, TextPatch patch)
+    private static void RepairDeclaration(Range range, string? trueEncoding, TextPatch patch)
     {
-        ReadOnlySpan<byte> old = patch.Text[place];
-        (int start, string text, string? stated) = (place.Start.Value, patch.Read(place), Value(old, "encoding"));
-        if (!old.StartsWith("<?xml"u8) || !XmlDeclaration.IsWellFormed(old[5..^2]))
+        ReadOnlySpan<byte> original = patch.Text[range];
+        int start = range.Start.Value;
+        string text = patch.Read(range);
+        string? stated = GetAttributeValue(original, "encoding");
+        if (!original.StartsWith("<?xml"u8) || !XmlDeclaration.IsWellFormed(original["<?xml".Length..^"?>".Length]))
         {
-            string rewritten = Declaration(trueEncoding ?? stated, Value(old, "standalone")?.ToLowerInvariant());
+            string rewritten = FormatDeclaration(trueEncoding ?? stated, GetAttributeValue(original, "standalone")?.ToLowerInvariant());
             patch.Note(XmlRules.Declaration, start, $"rewrote the declaration {Wording.OneLine(text)} as {rewritten}");
             text = rewritten;
         }
         else if (trueEncoding is not null)
         {
-            AttributeSpan? encoding = Find(old, "encoding");
-            int afterVersion = Find(old, "version")!.Value.End;
+            AttributeSpan? encoding = FindAttribute(original, "encoding");
+            int afterVersion = FindAttribute(original, "version")!.Value.End;
             text = encoding is { } span
-                ? Encoding.UTF8.GetString(old[..span.ValueStart]) + trueEncoding + Encoding.UTF8.GetString(old[span.ValueEnd..])
+                ? Encoding.UTF8.GetString(original[..span.ValueStart]) + trueEncoding + Encoding.UTF8.GetString(original[span.ValueEnd..])
                 : text.Insert(afterVersion, $" encoding=\"{trueEncoding}\"");
         }
 
         if (trueEncoding is not null)
         {
             string change = stated is null ? "declared the encoding" : $"changed the declared encoding from {Wording.Quote(stated)} to";
-            patch.Note(XmlRules.Encoding, start, $"{change} {trueEncoding}{Caveat(trueEncoding)}");
+            patch.Note(XmlRules.Encoding, start, $"{change} {trueEncoding}{DescribeGuess(trueEncoding)}");
         }
 
         if (start > 0)
@@ -97,31 +138,38 @@ internal static class PrologMender
 
         if (XmlChars.IsBlank(patch.Text[..start]))
         {
-            patch.Replace(..place.End, text);
+            patch.Replace(..range.End, text);
         }
         else
         {
-            Range removed = WithLineEnd(place, patch.Text);
-            patch.Insert(0, text + patch.Read(place.End..removed.End));
+            Range removed = ExtendOverLineEnd(range, patch.Text);
+            patch.Insert(0, text + patch.Read(range.End..removed.End));
             patch.Replace(removed, "");
         }
     }
 
-    // Joining pieces of files leaves these. One that names another encoding may be the only sign of what its letters mean.
-    private static void RemoveSurplusDeclarations(Outline outline, string inForce, TextPatch patch)
+    /// <summary>
+    /// Removes the extra XML declarations that are left when pieces of files are joined. In a file that is not pure ASCII, one that names
+    /// another encoding is kept, because it may be the only sign of how its piece was encoded.
+    /// </summary>
+    private static void RemoveSurplusDeclarations(Outline layout, string effectiveEncoding, TextPatch patch)
     {
         bool isAscii = Ascii.IsValid(patch.Text);
-        foreach (Range place in outline.Declarations.Where((place, index) => index > 0 || place.Start.Value > outline.Root.Start))
+        foreach (Range range in layout.Declarations.Where((range, index) => index > 0 || range.Start.Value > layout.Root.Start))
         {
-            if (isAscii || inForce.Equals(Value(patch.Text[place], "encoding") ?? "UTF-8", StringComparison.OrdinalIgnoreCase))
+            string statedEncoding = GetAttributeValue(patch.Text[range], "encoding") ?? "UTF-8";
+            if (isAscii || effectiveEncoding.Equals(statedEncoding, StringComparison.OrdinalIgnoreCase))
             {
-                patch.Replace(place, "");
-                patch.Note(XmlRules.Declaration, place.Start.Value, "removed a declaration that is not at the start of the file");
+                patch.Replace(range, "");
+                patch.Note(XmlRules.Declaration, range.Start.Value, "removed a declaration that is not at the start of the file");
             }
         }
     }
 
-    // Zeros fill up a block, and Ctrl+Z ends a file that was copied under DOS rules. Other text may be somebody's note.
+    /// <summary>
+    /// Removes trailing zeros, which fill up a block, and Ctrl+Z, which ends a file that was copied under DOS rules. Any other trailing
+    /// text is kept, because it may be somebody's note.
+    /// </summary>
     private static void RemovePadding(int start, TextPatch patch)
     {
         if (start < patch.Text.Length && patch.Text[start..].Trim("\0\x1A \t\r\n"u8).IsEmpty)
@@ -131,39 +179,42 @@ internal static class PrologMender
         }
     }
 
-    private static string Declaration(string? encoding, string? standalone) =>
+    private static string FormatDeclaration(string? encoding, string? standalone) =>
         "<?xml version=\"1.0\""
         + (encoding is null ? "" : $" encoding=\"{encoding}\"")
         + (standalone is "yes" or "no" ? $" standalone=\"{standalone}\"" : "")
         + "?>";
 
-    private static string Caveat(string encoding) =>
+    private static string DescribeGuess(string encoding) =>
         encoding.StartsWith("UTF", StringComparison.Ordinal) ? "" : ", which fits the bytes; they are kept, and only comments depend on it";
 
-    private static string LineEnd(ReadOnlySpan<byte> text) => text.IndexOf("\r\n"u8) >= 0 ? "\r\n" : "\n";
+    private static string DetectLineEnd(ReadOnlySpan<byte> text) => text.IndexOf("\r\n"u8) >= 0 ? "\r\n" : "\n";
 
-    private static Range WithLineEnd(Range place, ReadOnlySpan<byte> text)
+    private static Range ExtendOverLineEnd(Range range, ReadOnlySpan<byte> text)
     {
-        int length = text[place.End..] switch
+        int length = text[range.End..] switch
         {
             [(byte)'\r', (byte)'\n', ..] => 2,
             [(byte)'\n', ..] => 1,
             _ => 0,
         };
-        return place.Start..(place.End.Value + length);
+        return range.Start..(range.End.Value + length);
     }
 
-    private static string? Value(ReadOnlySpan<byte> declaration, string name) =>
-        Find(declaration, name) is { } span ? Encoding.UTF8.GetString(span.RawValue(declaration)) : null;
+    private static string? GetAttributeValue(ReadOnlySpan<byte> declaration, string name) =>
+        FindAttribute(declaration, name) is { } span ? Encoding.UTF8.GetString(span.RawValue(declaration)) : null;
 
-    private static AttributeSpan? Find(ReadOnlySpan<byte> declaration, string name)
+    private static AttributeSpan? FindAttribute(ReadOnlySpan<byte> declaration, string name)
     {
-        for (int position = "<?xml".Length; AttributeSpan.TryRead(declaration, position, out AttributeSpan span); position = span.End)
+        int position = "<?xml".Length;
+        while (AttributeSpan.TryRead(declaration, position, out AttributeSpan span))
         {
             if (Ascii.EqualsIgnoreCase(span.Name(declaration), name))
             {
                 return span;
             }
+
+            position = span.End;
         }
 
         return null;

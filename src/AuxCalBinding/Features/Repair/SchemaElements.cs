@@ -9,14 +9,16 @@ internal static class SchemaElements
 {
     private static readonly Dictionary<string, string[]> ChildrenByParent = ListChildren();
 
-    /// <summary>Gives the root of a file that loads. Unknown elements are left out of the tree, since a file can hold millions.</summary>
+    /// <summary>
+    /// Parses a file that loads, and returns its root. Unknown elements are left out of the tree, because a file can hold millions.
+    /// </summary>
     public static SourceElement Parse(SourceText source, ReadLimits limits) =>
         new SourceTree(source, path: null, limits, (parent, name) => ChildNamesOf(parent).Contains(name)).Root;
 
     /// <summary>The names of the children that an element must have, in the schema's order.</summary>
     public static string[] ChildNamesOf(SourceElement parent) => ChildrenByParent.GetValueOrDefault(parent.LocalName, []);
 
-    /// <summary>Pairs the records below the root with those of the model that was read from it.</summary>
+    /// <summary>Pairs each record element below the root with the record of the model that was read from it.</summary>
     public static IEnumerable<(SourceElement Element, CalibrationParams Record)> RecordsIn(
         this SourceElement root,
         AuxiliaryCalibration calibration
@@ -33,17 +35,17 @@ internal static class SchemaElements
                 Elements.Swath,
                 Elements.Polarisation,
                 .. PatternField.All.Select(field => field.Element),
-                .. ScalarsOf(null),
+                .. GetScalarNames(pattern: null),
             ],
         };
         foreach (PatternField pattern in PatternField.All)
         {
-            children[pattern.Element] = [.. ScalarsOf(pattern), Elements.Values];
+            children[pattern.Element] = [.. GetScalarNames(pattern), Elements.Values];
         }
 
         return children;
     }
 
-    private static IEnumerable<string> ScalarsOf(PatternField? pattern) =>
+    private static IEnumerable<string> GetScalarNames(PatternField? pattern) =>
         ScalarField.InOrder.Where(field => field.Pattern == pattern).Select(field => field.Element);
 }

@@ -6,25 +6,25 @@ using AuxCalBinding.Xml;
 
 namespace AuxCalBinding.Features.Repair;
 
-/// <summary>Walks the elements that the schema knows, and mends each by what the model says it holds.</summary>
+/// <summary>Repairs every element that the schema declares, using the loaded model to know what each should hold.</summary>
 internal static class StructureMender
 {
     public static void Apply(SourceElement root, AuxCalDocument document, TextPatch patch)
     {
         var attributes = new AttributeMender(root, patch);
         attributes.MendRoot(document.Schema.Version);
-        MendIndents(root, Elements.Root, patch);
+        RepairIndentation(root, Elements.Root, patch);
 
         // An unknown element in the list may be a record with a misspelled name, which the count then rightly includes.
         SourceElement list = root[Elements.List];
-        bool isInDoubt = list.ReadContent().Count(node => node.HasChildElements) > list.Children.Count;
-        attributes.MendList(list, isInDoubt ? null : document.Calibration.CalibrationParamsList.Count);
-        MendIndents(list, Elements.List, patch);
+        bool mayHaveMisspelledRecord = list.ReadContent().Count(node => node.HasChildElements) > list.Children.Count;
+        attributes.MendList(list, mayHaveMisspelledRecord ? null : document.Calibration.CalibrationParamsList.Count);
+        RepairIndentation(list, Elements.List, patch);
         foreach ((SourceElement element, CalibrationParams record) in root.RecordsIn(document.Calibration))
         {
-            MendParent(element, $"{record}", attributes, patch);
-            MendName(element[Elements.Swath], record.Swath.ToString(), $"{record}, {Elements.Swath}", attributes, patch);
-            MendName(
+            RepairParent(element, $"{record}", attributes, patch);
+            RepairEnumValue(element[Elements.Swath], record.Swath.ToString(), $"{record}, {Elements.Swath}", attributes, patch);
+            RepairEnumValue(
                 element[Elements.Polarisation],
                 record.Polarisation.ToString(),
                 $"{record}, {Elements.Polarisation}",
@@ -34,7 +34,7 @@ internal static class StructureMender
             foreach (PatternField field in PatternField.All)
             {
                 string label = $"{record}, {field.Label}";
-                MendParent(element[field.Element], label, attributes, patch);
+                RepairParent(element[field.Element], label, attributes, patch);
                 attributes.MendArray(element[field.Element][Elements.Values], field.Of(record)!.Length, label);
             }
 
@@ -46,41 +46,47 @@ internal static class StructureMender
         }
     }
 
-    private static void MendParent(SourceElement element, string label, AttributeMender attributes, TextPatch patch)
+    private static void RepairParent(SourceElement element, string label, AttributeMender attributes, TextPatch patch)
     {
         attributes.MendNamespaces(element, label);
-        MendIndents(element, label, patch);
+        RepairIndentation(element, label, patch);
         OrderMender.Apply(element, label, patch);
     }
 
-    // Comments within the name stay where they are.
-    private static void MendName(SourceElement element, string name, string label, AttributeMender attributes, TextPatch patch)
+    /// <summary>
+    /// Rewrites a swath or a polarisation in its exact form, such as IW1 for "iw1". Comments inside the element are kept.
+    /// </summary>
+    private static void RepairEnumValue(SourceElement element, string expected, string label, AttributeMender attributes, TextPatch patch)
     {
         attributes.MendNamespaces(element, label);
         ReadOnlySpan<byte> found = new DecodedText(element.RawContent, LineEnds.ToLineFeed).Text;
-        if (!Ascii.Equals(found, name))
+        if (!Ascii.Equals(found, expected))
         {
-            foreach ((int index, Range text) in TextsIn(element).Index())
+            foreach ((int index, Range text) in GetTextRanges(element).Index())
             {
-                patch.Replace(text, index == 0 ? name : "");
+                patch.Replace(text, index == 0 ? expected : "");
             }
 
-            patch.Note(XmlRules.Enumeration, element.Start, $"{label}: changed {Wording.Quote(found)} to '{name}'");
+            patch.Note(XmlRules.Enumeration, element.Start, $"{label}: changed {Wording.Quote(found)} to '{expected}'");
         }
     }
 
-    private static IEnumerable<Range> TextsIn(SourceElement element) =>
+    private static IEnumerable<Range> GetTextRanges(SourceElement element) =>
         element.ReadContent().Where(node => node.IsText).Select(node => node.Range);
 
-    // Text pasted from a web page or a word processor is indented with spaces that XML does not take for white space.
-    private static void MendIndents(SourceElement element, string label, TextPatch patch)
+    /// <summary>
+    /// Replaces Unicode spaces between elements with ordinary ones. Text that is pasted from a web page or a word processor is often
+    /// indented with characters that XML does not treat as white space.
+    /// </summary>
+    private static void RepairIndentation(SourceElement element, string label, TextPatch patch)
     {
-        foreach (Range range in TextsIn(element).Where(range => !XmlChars.IsBlank(patch.Text[range])))
+        foreach (Range range in GetTextRanges(element).Where(range => !XmlChars.IsBlank(patch.Text[range])))
         {
+            // .NET does not count the byte-order mark and the zero-width space as white space, so they are removed first.
             string text = patch.Read(range).Replace("\uFEFF", "", StringComparison.Ordinal).Replace("\u200B", "", StringComparison.Ordinal);
             if (string.IsNullOrWhiteSpace(text))
             {
-                patch.Replace(range, string.Concat(text.Select(letter => char.IsAscii(letter) ? letter : ' ')));
+                patch.Replace(range, string.Concat(text.Select(character => char.IsAscii(character) ? character : ' ')));
                 patch.Note(
                     XmlRules.UnexpectedText,
                     XmlChars.SkipSpaces(patch.Text, range.Start.Value),

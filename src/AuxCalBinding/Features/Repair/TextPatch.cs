@@ -5,39 +5,42 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Features.Repair;
 
-/// <summary>Collects edits to a text, and the account of them. All offsets are those of the original.</summary>
-internal sealed class TextPatch(SourceText source)
+/// <summary>Collects edits to a text, and the descriptions of the changes for the user. All offsets refer to the original text.</summary>
+internal sealed class TextPatch(SourceText original)
 {
     /// <summary>
-    /// Each change takes some hundred bytes, and a file can need one for every few of its own. A published product needs far fewer than
-    /// this, even with a fault in every line and number.
+    /// Limits the memory that a repair uses. Each change takes a few hundred bytes, and a file can need one for every few bytes of its
+    /// text. A published product needs far fewer, even with an error in every line and number.
     /// </summary>
     public const int MaxChanges = 250_000;
 
     private readonly List<Edit> _edits = [];
-    private readonly List<(int Offset, string Rule, string Message)> _notes = [];
+    private readonly List<(int Offset, string Rule, string Message)> _changes = [];
 
-    public ReadOnlySpan<byte> Text => source.Utf8.Span;
+    public ReadOnlySpan<byte> Text => original.Utf8.Span;
 
     public string Read(Range range) => Encoding.UTF8.GetString(Text[range]);
 
-    public void Note(string rule, int offset, string message) => AddWithinLimit(_notes, (offset, rule, message));
+    /// <summary>Adds a description to the list of changes. It does not edit the text.</summary>
+    public void Note(string rule, int offset, string message) => AddWithinLimit(_changes, (offset, rule, message));
 
-    public void Replace(Range range, string text) => AddWithinLimit(_edits, new Edit(range.Start.Value, range.End.Value, text, default));
+    public void Replace(Range range, string text) =>
+        AddWithinLimit(_edits, new Edit(range.Start.Value, range.End.Value, text, MovedRange: default));
 
     public void Insert(int offset, string text) => Replace(offset..offset, text);
 
-    /// <summary>Puts another part of the text in a place, with the edits that lie within that part.</summary>
-    public void Move(Range part, Range place) => AddWithinLimit(_edits, new Edit(place.Start.Value, place.End.Value, null, part));
+    /// <summary>Replaces the destination range with the text of the source range, including any edits within the source range.</summary>
+    public void Move(Range source, Range destination) =>
+        AddWithinLimit(_edits, new Edit(destination.Start.Value, destination.End.Value, Text: null, source));
 
-    /// <summary>Gives the edited text in the file's own encoding.</summary>
+    /// <summary>Returns the edited text in the file's own encoding.</summary>
     public byte[] ToBytes()
     {
-        // An insertion comes first, and then an edit before those that it encloses.
+        // At the same offset, an insertion comes first, and a longer edit comes before the edits that it encloses.
         Edit[] edits = [.. _edits.OrderBy(edit => edit.Start).ThenBy(edit => edit.End > edit.Start).ThenByDescending(edit => edit.End)];
         using var output = new ByteBuffer(Text.Length);
-        Write(0, Text.Length, edits, Array.ConvertAll(edits, edit => (double)edit.Start), output);
-        source.Encode(output);
+        WriteRange(0, Text.Length, edits, Array.ConvertAll(edits, edit => (double)edit.Start), output);
+        original.Encode(output);
         return output.Written.ToArray();
     }
 
@@ -45,7 +48,7 @@ internal sealed class TextPatch(SourceText source)
     {
         List<RepairChange> changes = [];
         var cursor = new LineCursor(Text);
-        foreach ((int offset, string rule, string message) in _notes.OrderBy(note => note.Offset))
+        foreach ((int offset, string rule, string message) in _changes.OrderBy(change => change.Offset))
         {
             changes.Add(new RepairChange(rule, cursor.MoveTo(offset).Line, message));
         }
@@ -64,17 +67,21 @@ internal sealed class TextPatch(SourceText source)
         list.Add(item);
     }
 
-    private void Write(int from, int to, Edit[] edits, double[] starts, ByteBuffer output)
+    /// <summary>Writes a range of the original text with the edits that start in it.</summary>
+    private void WriteRange(int from, int to, Edit[] edits, double[] starts, ByteBuffer output)
     {
-        // No edit starts between two offsets, so the search always ends at the first that starts here or later.
+        // Searching for a value between two integers never finds a match, so the complement of the result is the first edit that starts at
+        // or after the start of the range.
         int index = ~Array.BinarySearch(starts, from - 0.5);
         int position = from;
         for (; index < edits.Length && edits[index].Start < to; index++)
         {
             Edit edit = edits[index];
 
-            // The place of a moved part gets another part, which is no edit within it.
-            if (edit.Start < position || (edit.Text is null && (edit.Start, edit.End) == (from, to)))
+            // A range that is being moved is also the destination of another move. That move is not an edit within the range.
+            bool isMoveOntoThisRange = edit.Text is null && edit.Start == from && edit.End == to;
+            bool isInsideEarlierEdit = edit.Start < position;
+            if (isInsideEarlierEdit || isMoveOntoThisRange)
             {
                 continue;
             }
@@ -82,7 +89,7 @@ internal sealed class TextPatch(SourceText source)
             output.Append(Text[position..edit.Start]);
             if (edit.Text is null)
             {
-                Write(edit.Part.Start.Value, edit.Part.End.Value, edits, starts, output);
+                WriteRange(edit.MovedRange.Start.Value, edit.MovedRange.End.Value, edits, starts, output);
             }
             else
             {
@@ -95,5 +102,6 @@ internal sealed class TextPatch(SourceText source)
         output.Append(Text[position..to]);
     }
 
-    private readonly record struct Edit(int Start, int End, string? Text, Range Part);
+    /// <summary>Replaces a range with new text or, if <c>Text</c> is null, with another range of the original.</summary>
+    private readonly record struct Edit(int Start, int End, string? Text, Range MovedRange);
 }
