@@ -5,6 +5,7 @@ using AuxCalBinding.Tests.Runtime.FileSystem;
 
 namespace AuxCalBinding.Tests.Library.Packaging;
 
+/// <summary>Reading and editing products in zip and tar archives, including archives that other tools wrote.</summary>
 public sealed class ArchiveTests : FileTests
 {
     [Fact]
@@ -14,7 +15,7 @@ public sealed class ArchiveTests : FileTests
         Folder.Write("bulk.zip", zip);
         SetInPlace($"bulk.zip/{A}").Exits(0);
         AssertEdited(Folder[$"bulk.zip/{A}"]);
-        Assert.Equal([$"/{A}/{Data}", $"/{A}/manifest.safe"], Differing(zip, File.ReadAllBytes(Folder["bulk.zip"])));
+        Assert.Equal([$"/{A}/{Data}", $"/{A}/manifest.safe"], ListChangedFiles(zip, File.ReadAllBytes(Folder["bulk.zip"])));
     }
 
     [TheoryWith(Needs.FileTools)]
@@ -35,7 +36,7 @@ public sealed class ArchiveTests : FileTests
     [InlineData($"ln -f {A}/{Data} {B}/data/s1b-aux-cal.xml; tar -czf p {B} {A} notes {A}/manifest.safe")]
     [InlineData($"bsdtar -czf - {A} {B} notes | cat > p")]
     [InlineData($"tar -cf - {A} {B} notes | split -b 9000 --filter=gzip > p")]
-    public void What_other_tools_packed_is_edited_and_they_unpack_it(string pack)
+    public void Archive_from_another_tool_is_edited_and_still_unpacks_with_its_metadata(string pack)
     {
         Unpack(A);
         Unpack(B);
@@ -43,7 +44,8 @@ public sealed class ArchiveTests : FileTests
         Shell(pack).Exits(0);
         Assert.Empty(AuxCalChecker.Check(Folder[$"p/{A}"]));
         const string Extract =
-            "mkdir $to; cd $to; if [ $(head -c 2 ../p) = PK ]; then unzip -q -P secret ../p; else tar --acls --xattrs --warning=no-timestamp -xf ../p; fi";
+            "mkdir $to; cd $to; if [ $(head -c 2 ../p) = PK ]; then unzip -q -P secret ../p; "
+            + "else tar --acls --xattrs --warning=no-timestamp -xf ../p; fi";
         Shell($"to=before; {Extract}").Exits(0);
         SetInPlace($"p/{A}").Exits(0);
         Assert.Equal("", Shell($"to=after; {Extract}").Exits(0).Error);
@@ -63,10 +65,16 @@ public sealed class ArchiveTests : FileTests
     public void A_zip_from_Windows_stays_readable_and_its_edit_is_newer()
     {
         byte[] zip = Archives.Zip(FilesOf(A));
-        for (Span<byte> rest = zip; rest.IndexOf("PK\u0001\u0002"u8) is >= 0 and int at; rest = rest[(at + 46)..])
+        // Mark each entry in the central directory as made on Windows, with DOS attributes in place of a Unix mode.
+        const int HostSystemOffset = 5;
+        const int ExternalAttributesOffset = 38;
+        const int CentralHeaderLength = 46;
+        Span<byte> rest = zip;
+        while (rest.IndexOf("PK\u0001\u0002"u8) is >= 0 and int header)
         {
-            rest[at + 5] = 0;
-            BitConverter.TryWriteBytes(rest[(at + 38)..], (int)FileAttributes.Archive);
+            rest[header + HostSystemOffset] = 0;
+            BitConverter.TryWriteBytes(rest[(header + ExternalAttributesOffset)..], (int)FileAttributes.Archive);
+            rest = rest[(header + CentralHeaderLength)..];
         }
 
         Folder.Write("win.zip", zip);
@@ -77,7 +85,8 @@ public sealed class ArchiveTests : FileTests
     }
 
     [Fact]
-    public void A_zip_of_more_entries_than_its_end_record_can_count_is_edited()
+    [Trait("Category", "Slow")]
+    public void Zip64_archive_of_over_65535_entries_is_edited()
     {
         byte[] zip = Archives.Zip(
             [.. FilesOf(A), .. Enumerable.Range(0, 66_000).Select(index => ($"x/{index}", Array.Empty<byte>()))],
@@ -85,11 +94,11 @@ public sealed class ArchiveTests : FileTests
         );
         Folder.Write("a.zip", zip);
         SetInPlace("a.zip").Exits(0);
-        Assert.Equal([$"/{A}/{Data}", $"/{A}/manifest.safe"], Differing(zip, File.ReadAllBytes(Folder["a.zip"])));
+        Assert.Equal([$"/{A}/{Data}", $"/{A}/manifest.safe"], ListChangedFiles(zip, File.ReadAllBytes(Folder["a.zip"])));
     }
 
     [Fact]
-    public void An_entry_beyond_4_GiB_keeps_its_place()
+    public void Zip_record_with_an_offset_beyond_4_GiB_round_trips()
     {
         ZipRecord record = ZipRecord.Named("a") with
         {
@@ -115,7 +124,7 @@ public sealed class ArchiveTests : FileTests
     [InlineData($"tar -cf p {A}; tar -rf p {A}/{Data}", "2 versions")]
     [InlineData($"tar -cf - {A} > p; tar -cf - {A} >> p", "several tar archives")]
     [InlineData($"zip -qr -P secret p.zip {A}; mv p.zip p", "password")]
-    public void A_sound_archive_that_cannot_be_read_is_not_called_damaged(string pack, string cause)
+    public void Valid_archive_with_an_unsupported_feature_is_reported_as_unsupported(string pack, string cause)
     {
         Unpack(A);
         Shell(pack).Exits(0);
@@ -126,7 +135,7 @@ public sealed class ArchiveTests : FileTests
     }
 
     [Fact]
-    public void A_tar_that_is_cut_anywhere_fails_the_check()
+    public void Tar_truncated_anywhere_is_reported_as_damaged()
     {
         byte[] tar = Archives.Tar([.. FilesOf(A), ("notes.txt", new byte[2000])]);
         byte[] tgz = Archives.Gzip(tar);
@@ -140,6 +149,7 @@ public sealed class ArchiveTests : FileTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public void The_size_limit_of_the_command_applies_when_saving_a_TGZ()
     {
         Folder.Write("p.tgz", Archives.Tgz([.. FilesOf(A), ("large.bin", new byte[70 << 20])]));
@@ -149,13 +159,11 @@ public sealed class ArchiveTests : FileTests
     }
 
     [Fact]
-    public void An_archive_that_does_not_read_back_is_not_accepted()
+    public void Verifier_rejects_an_archive_with_wrong_missing_or_truncated_content()
     {
         PackageFile[] edit = [new("a", new byte[] { 2 })];
-        foreach (
-            Func<(string, byte[])[], byte[]> pack in (Func<(string, byte[])[], byte[]>[])
-                [files => Archives.Zip(files), files => Archives.Tar(files)]
-        )
+        Func<(string, byte[])[], byte[]>[] packers = [files => Archives.Zip(files), files => Archives.Tar(files)];
+        foreach (Func<(string, byte[])[], byte[]> pack in packers)
         {
             using ArchiveTree original = ArchiveTree.Open(pack([("a", [1]), ("b", [1])]), new ArchivePlace(null), ReadLimits.Default);
             ArchiveProof.Verify(new MemoryStream(Written(stream => original.Rewrite(edit, stream))), edit, original);
@@ -167,7 +175,7 @@ public sealed class ArchiveTests : FileTests
     }
 
     [Fact]
-    public void A_package_has_what_other_readers_look_for()
+    public void Packed_zip_starts_with_the_product_folder_and_names_a_facility_site()
     {
         using ZipArchive zip = ZipFile.OpenRead(Examples.Pack(Folder.Root, zip: true));
         Assert.Equal(A + "/", zip.Entries[0].FullName);
@@ -189,21 +197,20 @@ public sealed class ArchiveTests : FileTests
             Array.ForEach(files, file => Folder.Write($"{Path.GetFileName(product)}.d/{file.Name}", file.Bytes));
             Assert.Equal(2, Folder.ChangesBy(() => SetInPlace($"{Path.GetFileName(product)}.d/p").Exits(0)).Length);
             byte[] zip = File.Exists(product) ? File.ReadAllBytes(product) : Archives.Zip(files);
-            foreach (
-                byte[] archive in (byte[][])
-                    [zip, Archives.StreamedZip(files), Archives.Tar(files), Archives.Tgz(files), Archives.Tgz([("inner.zip", zip)])]
-            )
+            byte[] nested = Archives.Tgz([("inner.zip", zip)]);
+            byte[][] archives = [zip, Archives.StreamedZip(files), Archives.Tar(files), Archives.Tgz(files), nested];
+            foreach (byte[] archive in archives)
             {
                 Folder.Write("archive", archive);
                 SetInPlace("archive").Exits(0);
                 AssertEdited(Folder["archive"]);
-                Assert.Equal(2, Differing(archive, File.ReadAllBytes(Folder["archive"])).Length);
+                Assert.Equal(2, ListChangedFiles(archive, File.ReadAllBytes(Folder["archive"])).Length);
             }
         }
     }
 
     [Fact]
-    public void Archives_in_archives_have_an_end()
+    public void Archives_nested_more_than_three_deep_are_refused()
     {
         byte[] zip = Archives.Zip(FilesOf(A));
         for (int depth = 0; depth < 3; depth++)
@@ -224,7 +231,7 @@ public sealed class ArchiveTests : FileTests
         Assert.Equal(Examples.CleanText, document.Text());
     }
 
-    // More than four holes need further headers.
+    // A GNU sparse header maps four regions of data, so this file needs an extension block.
     [FactWith(Needs.FileTools)]
     public void A_sparse_member_with_many_holes_survives_an_edit_beside_it()
     {
@@ -263,10 +270,10 @@ public sealed class ArchiveTests : FileTests
         );
     }
 
-    private static string[] Differing(byte[] before, byte[] after)
+    private static string[] ListChangedFiles(byte[] before, byte[] after)
     {
-        (string Name, byte[] Bytes)[] old = [.. Archives.Unpack("", before)],
-            current = [.. Archives.Unpack("", after)];
+        (string Name, byte[] Bytes)[] old = [.. Archives.Unpack("", before)];
+        (string Name, byte[] Bytes)[] current = [.. Archives.Unpack("", after)];
         Assert.Equal(old.Select(file => file.Name), current.Select(file => file.Name));
         return [.. old.Zip(current).Where(pair => !pair.First.Bytes.SequenceEqual(pair.Second.Bytes)).Select(pair => pair.First.Name)];
     }

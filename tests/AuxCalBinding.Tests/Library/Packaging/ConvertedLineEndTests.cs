@@ -1,5 +1,6 @@
 namespace AuxCalBinding.Tests.Library.Packaging;
 
+/// <summary>A checksum mismatch names converted line ends as its cause only if they are the sole difference.</summary>
 public sealed class ConvertedLineEndTests : IDisposable
 {
     private readonly TempFolder _folder = new();
@@ -24,7 +25,7 @@ public sealed class ConvertedLineEndTests : IDisposable
     [Theory]
     [InlineData("\n", "\r\n")]
     [InlineData("\r\n", "\n")]
-    public void One_converted_line_is_named_too(string packed, string converted)
+    public void Single_converted_line_end_is_named_as_the_cause(string packed, string converted)
     {
         string product = PackAndChange(packed, text => text.With(packed, converted));
         Assert.Contains("line ends", AuxCalChecker.Check(product)[0].Message);

@@ -3,13 +3,14 @@ using AuxCalBinding.Tests.Runtime.FileSystem;
 
 namespace AuxCalBinding.Tests.Library.Packaging;
 
+/// <summary>Saving and packing into SAFE folders keeps unrelated files, and changes nothing if it fails.</summary>
 public sealed class FolderTests : FileTests
 {
-    private string[] Overwrite =>
+    private string[] PackWithOverwrite =>
         ["pack", Clean, "--like", Folder["source.zip"], "--generation", "2021-06-07T08:09:10", "--overwrite", "-o", Folder["out"]];
 
     [Fact]
-    public void An_edit_keeps_the_files_around_a_wrapped_product()
+    public void Edit_of_a_product_inside_a_wrapper_folder_keeps_the_other_files()
     {
         Unpack(A, $"{A}/{A}/");
         Array.ForEach([$"{A}/notes.txt", $"{A}/{A}/report.pdf"], name => Folder.Write(name, "mine"));
@@ -18,7 +19,7 @@ public sealed class FolderTests : FileTests
     }
 
     [Fact]
-    public void A_folder_of_other_products_is_no_place_for_a_copy()
+    public void Copy_onto_a_folder_of_several_products_is_refused()
     {
         Unpack(A, $"all.SAFE/{A}/");
         Unpack(B, $"all.SAFE/{B}/");
@@ -26,14 +27,14 @@ public sealed class FolderTests : FileTests
     }
 
     [Fact]
-    public void A_bare_file_does_not_go_into_a_product_that_a_folder_merely_holds()
+    public void Standalone_file_is_not_saved_into_the_product_inside_a_parent_folder()
     {
         Unpack(A, $"products/{A}/");
         Assert.Contains("it is a folder", Refusal(2, "convert", Examples.Case("units.xml"), Folder["products"]));
     }
 
     [Fact]
-    public void A_sibling_product_without_a_manifest_is_kept()
+    public void Save_onto_another_product_type_without_a_manifest_is_refused()
     {
         Folder.Write("ins.SAFE/data/s1a-aux-ins.xml", "<auxiliaryInstrument/>");
         Assert.Contains("another type", Refusal(2, "convert", Clean, Folder["ins.SAFE"]));
@@ -54,7 +55,7 @@ public sealed class FolderTests : FileTests
     }
 
     [Fact]
-    public void A_name_in_an_archive_cannot_climb_out_of_a_copy()
+    public void Archive_entry_with_dot_dot_is_not_written_to_a_copy()
     {
         string zip = Folder.Write("in/a.zip", Archives.Zip([.. FilesOf(A), ($"{A}/support/../../escaped.txt", [1])]));
         Assert.All(Folder.ChangesBy(() => Run("convert", zip, Folder["in/copy.SAFE"]).Exits(0)), name =>
@@ -63,16 +64,15 @@ public sealed class FolderTests : FileTests
     }
 
     [Fact]
-    public void If_any_step_of_a_save_fails_the_folder_is_as_before()
+    public void Save_that_fails_at_any_step_leaves_the_folder_unchanged()
     {
         AuxCalDocument document = Edited(Unpack(A));
-        AssertAllOrNothing(() => document.Save(Folder[A]), leastSteps: 9);
+        AssertAllOrNothing(() => document.Save(Folder[A]), minSteps: 9);
         AssertEdited(Folder[A]);
     }
 
     [Fact]
-    public void A_failed_pack_leaves_not_even_its_output_folder() =>
-        AssertAllOrNothing(() => Examples.Pack(Folder["new/out"]), leastSteps: 6);
+    public void Failed_pack_leaves_no_output_folder() => AssertAllOrNothing(() => Examples.Pack(Folder["new/out"]), minSteps: 6);
 
     [Theory]
     [InlineData(false)]
@@ -82,7 +82,7 @@ public sealed class FolderTests : FileTests
         string product = Examples.Pack(Folder["out"], zip: zip);
         AssertAllOrNothing(
             () => AuxCalPackage.Write(Edited(Clean), Examples.Identity, Folder["out"], new PackageOptions { Zip = zip, Overwrite = true }),
-            leastSteps: 5
+            minSteps: 5
         );
         AssertEdited(product);
     }
@@ -94,26 +94,26 @@ public sealed class FolderTests : FileTests
         Unpack(A, $"out/{A}/");
         Folder.Write($"out/{A}/notes.txt", "mine");
         Folder.Write($"out/{A}.zip", Archives.Zip([.. FilesOf(A), ("notes.txt", [7])]));
-        Assert.Equal([$"out/{A}/manifest.safe"], Folder.ChangesBy(() => Run(Overwrite).Exits(0)));
-        Run([.. Overwrite, "--zip"]).Exits(0);
+        Assert.Equal([$"out/{A}/manifest.safe"], Folder.ChangesBy(() => Run(PackWithOverwrite).Exits(0)));
+        Run([.. PackWithOverwrite, "--zip"]).Exits(0);
         Assert.Equal([7], Archives.Unpack("", File.ReadAllBytes(Folder[$"out/{A}.zip"])).Single(file => file.Name == "/notes.txt").Bytes);
     }
 
     [Fact]
-    public void Only_a_product_of_the_same_name_is_overwritten()
+    public void Overwrite_replaces_only_a_product_of_the_same_name()
     {
         Folder.Write("source.zip", Archives.Zip(FilesOf(A)));
         Folder.Write($"out/{A}/notes.txt", "mine");
         Folder.Write($"out/{A}.zip", Archives.Zip(FilesOf(B)));
-        Assert.Contains("not a product of that name", Refusal(2, Overwrite));
-        Assert.Contains("not a product of that name", Refusal(2, [.. Overwrite, "--zip"]));
+        Assert.Contains("not a product of that name", Refusal(2, PackWithOverwrite));
+        Assert.Contains("not a product of that name", Refusal(2, [.. PackWithOverwrite, "--zip"]));
 
         Folder.Write($"out/{A}.zip", Archives.Zip(FilesOf(A))[..900]);
-        Assert.Empty(AuxCalChecker.Check(Run([.. Overwrite, "--zip"]).Exits(0).Output.TrimEnd()));
+        Assert.Empty(AuxCalChecker.Check(Run([.. PackWithOverwrite, "--zip"]).Exits(0).Output.TrimEnd()));
     }
 
     [Fact]
-    public void A_change_by_another_program_during_the_commit_is_not_undone()
+    public void Change_by_another_program_during_a_save_is_kept_and_fails_the_save()
     {
         string path = Folder.Write("a.xml", Examples.CleanText);
         SystemCalls.Interceptor.Value = call =>
@@ -126,7 +126,8 @@ public sealed class FolderTests : FileTests
         Assert.Equal(["a.xml"], Folder.Entries());
     }
 
-    private void AssertAllOrNothing(Action write, int leastSteps)
+    /// <summary>Makes each system call of a write fail in turn, and asserts that every failure leaves the folder unchanged.</summary>
+    private void AssertAllOrNothing(Action write, int minSteps)
     {
         SortedDictionary<string, string> before = Folder.Snapshot();
         int step = 0;
@@ -135,7 +136,7 @@ public sealed class FolderTests : FileTests
             Assert.Equal(before, Folder.Snapshot());
         }
 
-        Assert.InRange(step, leastSteps, 100);
+        Assert.InRange(step, minSteps, 100);
         Assert.DoesNotContain(Folder.Snapshot().Keys, name => Path.GetFileName(name).StartsWith('.'));
     }
 }

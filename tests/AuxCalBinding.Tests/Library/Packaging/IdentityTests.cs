@@ -2,13 +2,13 @@ using AuxCalBinding.Tests.Runtime.FileSystem;
 
 namespace AuxCalBinding.Tests.Library.Packaging;
 
-/// <summary>Data that changes under an old identity.</summary>
+/// <summary>The warnings for a save that puts other data under an existing product's name.</summary>
 public sealed class IdentityTests : FileTests
 {
     private static readonly SaveOptions Strict = new() { Strict = true };
 
     [Fact]
-    public void A_folder_tells_of_the_packed_products_beside_its_unpacked_one()
+    public void Loading_a_folder_warns_of_other_archived_products_beside_the_unpacked_one()
     {
         Unpack(A);
         Examples.Pack(Folder.Root, zip: true);
@@ -24,7 +24,7 @@ public sealed class IdentityTests : FileTests
     }
 
     [Fact]
-    public void Other_data_in_a_package_is_said_plainly_or_refused()
+    public void Saving_other_data_into_a_package_warns_and_is_refused_if_strict()
     {
         string sample = Run("sample", "--zip", "--strict", "-o", Folder.Root).Exits(0).Output.TrimEnd();
         string name = Path.GetFileNameWithoutExtension(sample);
@@ -38,7 +38,7 @@ public sealed class IdentityTests : FileTests
     }
 
     [Fact]
-    public void A_document_may_be_saved_over_its_own_data_again_and_again()
+    public void Repeated_saves_of_a_document_over_its_own_data_give_no_warning()
     {
         var document = AuxCalDocument.Load(Unpack(A));
         foreach (double noise in (double[])[0.5, 0.25, 0.123])
@@ -58,7 +58,7 @@ public sealed class IdentityTests : FileTests
     [InlineData($"convert {A} copy.zip")]
     [InlineData($"set {A}/{Data} {Edit} -o {A}/{Data}")]
     [InlineData($"pack {A} -o out.d")]
-    public void A_true_checksum_for_damage_is_said_plainly_or_refused(string call)
+    public void Renewing_the_checksum_of_damaged_data_warns_and_is_refused_if_strict(string call)
     {
         Unpack(A);
         Folder.Write($"{A}/{Data}", Examples.CleanText.With("0.625", "0.626"));
@@ -68,7 +68,7 @@ public sealed class IdentityTests : FileTests
     }
 
     [Fact]
-    public void Putting_the_right_data_back_is_no_warning()
+    public void Restoring_the_original_data_gives_no_warning()
     {
         Unpack(A);
         Folder.Write($"{A}/{Data}", "damaged");
@@ -81,7 +81,7 @@ public sealed class IdentityTests : FileTests
     [InlineData("a.xml")]
     [InlineData("a.tgz")]
     [InlineData("bare.zip")]
-    public void A_target_that_changed_since_loading_is_told_of_or_refused(string name)
+    public void Target_that_changed_since_loading_warns_and_is_refused_if_strict(string name)
     {
         Unpack(A);
         Folder.Write("a.xml", Examples.CleanText);
@@ -100,7 +100,7 @@ public sealed class IdentityTests : FileTests
     }
 
     [Fact]
-    public void JSON_is_saved_over_its_own_file_on_the_same_terms()
+    public void Strict_save_of_JSON_over_a_file_that_changed_since_loading_is_refused()
     {
         Run("convert", Clean, Folder["a.json"]).Exits(0);
         AuxCalDocument document = AuxCalJson.Load(Folder["a.json"]);

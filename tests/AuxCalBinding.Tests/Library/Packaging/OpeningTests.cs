@@ -3,6 +3,7 @@ using AuxCalBinding.Packaging.Manifests;
 
 namespace AuxCalBinding.Tests.Library.Packaging;
 
+/// <summary>Loading a product from each kind of folder and archive, and the findings for a damaged package.</summary>
 public sealed class OpeningTests : IDisposable
 {
     private readonly TempFolder _folder = new();
@@ -17,7 +18,7 @@ public sealed class OpeningTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void Every_packaging_opens_by_content()
+    public void Every_kind_of_package_is_recognised_by_its_content()
     {
         (string Name, byte[] Bytes)[] files = [.. Archives.FilesOf(_product)];
         byte[][] archives =
@@ -56,11 +57,11 @@ public sealed class OpeningTests : IDisposable
     }
 
     [Fact]
-    public void A_zipped_bare_file_opens() =>
+    public void Zip_with_one_standalone_XML_file_loads() =>
         Assert.Equal(Examples.CleanText, AuxCalDocument.Parse(Archives.Zip([("cal.xml", File.ReadAllBytes(Data))])).Text());
 
     [Fact]
-    public void Several_products_are_listed_and_each_can_be_named()
+    public void Archive_of_several_products_lists_them_and_each_loads_by_its_path()
     {
         string other = Examples.Pack(_folder["products"], Examples.Identity with { Mission = Mission.S1C }, zip: true);
         string bulk = _folder.Write(
@@ -88,7 +89,7 @@ public sealed class OpeningTests : IDisposable
     [InlineData("manifest.safe", true)]
     [InlineData("support/s1-aux-cal.xsd", true)]
     [InlineData("data/s1a-aux-cal.xml", false)]
-    public void A_missing_file_is_found(string name, bool loads)
+    public void Missing_file_is_reported_and_only_a_missing_data_file_prevents_loading(string name, bool loads)
     {
         File.Delete(Path.Join(_product, name));
         Assert.Equal(["missing-file"], AuxCalChecker.Check(_product).Rules());
@@ -115,7 +116,7 @@ public sealed class OpeningTests : IDisposable
     [InlineData("./data/", "%2e%2e/", "outside-package")]
     [InlineData("./data/", "/", "outside-package")]
     [InlineData("./support/", "file:///", "outside-package")]
-    public void A_faulty_manifest_is_one_finding(string old, string replacement, string rule)
+    public void Each_manifest_error_gives_exactly_one_finding(string old, string replacement, string rule)
     {
         _folder.Write("s1a-aux-cal.xml", Examples.CleanText);
         File.WriteAllText(Manifest, File.ReadAllText(Manifest).With(old, replacement));
@@ -134,7 +135,7 @@ public sealed class OpeningTests : IDisposable
     }
 
     [Fact]
-    public void Only_a_conventional_name_can_contradict_the_manifest()
+    public void Name_mismatch_is_reported_only_for_a_conventional_name()
     {
         string wrong = (Examples.Identity with { Mission = Mission.S1B }).ProductName + ".zip";
         Assert.Equal(
@@ -150,7 +151,7 @@ public sealed class OpeningTests : IDisposable
     }
 
     [FactWith(Needs.Unix)]
-    public void A_link_cannot_lead_out_of_the_package()
+    public void Symbolic_link_out_of_the_package_is_refused()
     {
         Directory.Move(Path.Join(_product, "data"), _folder["elsewhere"]);
         Directory.CreateSymbolicLink(Path.Join(_product, "data"), _folder["elsewhere"]);
@@ -159,7 +160,7 @@ public sealed class OpeningTests : IDisposable
     }
 
     [Fact]
-    public void A_damaged_archive_is_never_read_as_other_numbers()
+    public void Corrupt_duplicated_or_truncated_archive_is_reported_as_damaged()
     {
         byte[] zip = Archives.Zip(Archives.FilesOf(_product), CompressionLevel.NoCompression);
         byte[] tgz = Archives.Tgz(Archives.FilesOf(_product));
@@ -173,11 +174,14 @@ public sealed class OpeningTests : IDisposable
     }
 
     [Fact]
-    public void Other_compression_methods_are_named()
+    public void Bzip2_compression_is_named_in_the_error()
     {
         const byte Bzip2 = 12;
         byte[] zip = Archives.Zip([("cal.xml", File.ReadAllBytes(Data))]);
-        zip[8] = zip[zip.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + 10] = Bzip2;
+        const int LocalMethodOffset = 8;
+        const int CentralMethodOffset = 10;
+        zip[LocalMethodOffset] = Bzip2;
+        zip[zip.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + CentralMethodOffset] = Bzip2;
         Assert.All(
             [zip, "BZh91AY"u8.ToArray()],
             bytes => Assert.Contains("bzip2", Assert.Throws<DocumentFormatException>(() => AuxCalDocument.Parse(bytes)).Message)
@@ -185,7 +189,7 @@ public sealed class OpeningTests : IDisposable
     }
 
     [Fact]
-    public void The_size_limit_holds_after_unpacking()
+    public void Size_limit_applies_to_the_unpacked_data()
     {
         File.WriteAllText(Data, Examples.CleanText + new string(' ', 3_000_000));
         var options = new CheckOptions { Limits = new ReadLimits { MaxBytes = 1_000_000 } };

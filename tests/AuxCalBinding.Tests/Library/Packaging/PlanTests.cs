@@ -5,16 +5,17 @@ using AuxCalBinding.Tests.Runtime.FileSystem;
 
 namespace AuxCalBinding.Tests.Library.Packaging;
 
+/// <summary>The write plan, or the refusal, that each kind of target path gives.</summary>
 public sealed class PlanTests : FileTests
 {
     [Theory]
-    [InlineData("new.xml", "CreateFile")]
-    [InlineData("notes.txt", "ReplaceFile")]
-    [InlineData("p.SAFE/notes.xml", "CreateFile")]
-    [InlineData("new.SAFE", "CreatePackage")]
-    [InlineData("new.zip", "CreatePackage")]
-    [InlineData("new.tar.gz", "CreatePackage")]
-    [InlineData("reserved.zip", "CreatePackage")]
+    [InlineData("new.xml", nameof(CreateFile))]
+    [InlineData("notes.txt", nameof(ReplaceFile))]
+    [InlineData("p.SAFE/notes.xml", nameof(CreateFile))]
+    [InlineData("new.SAFE", nameof(CreatePackage))]
+    [InlineData("new.zip", nameof(CreatePackage))]
+    [InlineData("new.tar.gz", nameof(CreatePackage))]
+    [InlineData("reserved.zip", nameof(CreatePackage))]
     [InlineData("empty.SAFE", $"members manifest.safe {Data} support/s1-aux-cal.xsd support/s1-object-types.xsd")]
     [InlineData("p.SAFE", $"members {Data} manifest.safe")]
     [InlineData("p.SAFE/manifest.safe", $"members {Data} manifest.safe")]
@@ -44,7 +45,7 @@ public sealed class PlanTests : FileTests
     [InlineData("none/new.SAFE", "does not exist")]
     [InlineData("notes.txt/new.xml", "is no folder")]
     [InlineData($"{B}.zip", "contradicts")]
-    public void A_path_gives_a_plan_and_planning_changes_nothing(string path, string expected)
+    public void Each_target_gives_the_expected_plan_without_changing_the_disk(string path, string expected)
     {
         AuxCalDocument document = Edited(Unpack(A, "p.SAFE/"));
         Unpack(A, $"wrapper/{A}/");
@@ -84,7 +85,7 @@ public sealed class PlanTests : FileTests
     }
 
     [Fact]
-    public void A_device_is_written_to()
+    public void Null_device_is_written_as_a_stream()
     {
         string device = OperatingSystem.IsWindows() ? "NUL" : "/dev/null";
         Assert.IsType<WriteToStream>(PlainFiles.Plan(Location.Look(device), default));

@@ -4,10 +4,11 @@ using AuxCalBinding.Tests.Runtime.FileSystem;
 
 namespace AuxCalBinding.Tests.Library.Packaging;
 
+/// <summary>Saves in unusual situations that could otherwise lose data or hide an error.</summary>
 public sealed class SaveGuardTests : FileTests
 {
     [Fact]
-    public void Another_member_of_the_same_zip_is_not_taken_for_the_loaded_one()
+    public void Save_to_another_file_of_the_same_zip_leaves_the_loaded_file_unchanged()
     {
         byte[] other = Encoding.UTF8.GetBytes(Examples.CleanText.With("-21.500", "-21.501"));
         string zip = Folder.Write("both.zip", Archives.Zip([("a.xml", File.ReadAllBytes(Clean)), ("b.xml", other)]));
@@ -18,7 +19,7 @@ public sealed class SaveGuardTests : FileTests
     }
 
     [Fact]
-    public void A_manifest_claims_a_file_by_its_escaped_name()
+    public void Save_to_a_file_that_a_manifest_names_with_percent_escapes_warns_of_a_stale_manifest()
     {
         Folder.Write("manifest.safe", "<XFDU><fileLocation href='./my%20data.xml'/></XFDU>");
         string path = Folder.Write("my data.xml", "<settings/>");
@@ -40,7 +41,7 @@ public sealed class SaveGuardTests : FileTests
     }
 
     [Fact]
-    public void An_empty_file_gives_way_to_a_package_only_on_request()
+    public void Empty_file_is_replaced_by_a_package_only_with_overwrite()
     {
         string path = Folder.Write($"{A}.zip", "");
         Assert.Empty(Folder.ChangesBy(() => Assert.ThrowsAny<IOException>(() => Examples.Pack(Folder.Root, zip: true))));
@@ -48,22 +49,22 @@ public sealed class SaveGuardTests : FileTests
         AssertEdited(path);
     }
 
-    // Every entry of such a tar still reads back, so only its length tells.
+    // Every entry of such a tar still reads back, so only its length shows the damage.
     [Fact]
-    public void An_archive_that_loses_its_closing_block_replaces_nothing()
+    public void New_tar_that_loses_its_last_block_does_not_replace_the_original()
     {
         string path = Folder.Write($"{A}.tar", Archives.Tar(FilesOf(A)));
         AuxCalDocument document = Edited(path);
-        bool isCut = false;
-        Assert.Empty(Folder.ChangesBy(() => Assert.IsAssignableFrom<IOException>(SystemFault.While(CutOnce, () => document.Save(path)))));
-        Assert.True(isCut);
+        bool isTruncated = false;
+        Assert.Empty(Folder.ChangesBy(() => Assert.IsAssignableFrom<IOException>(SystemFault.While(Truncate, () => document.Save(path)))));
+        Assert.True(isTruncated);
 
-        int CutOnce(string call)
+        int Truncate(string call)
         {
-            if (call == "open" && !isCut && Array.Find(Folder.Entries(), HiddenNames.IsTemporary) is { } staged)
+            if (call == "open" && !isTruncated && Array.Find(Folder.Entries(), HiddenNames.IsTemporary) is { } staged)
             {
                 File.WriteAllBytes(Folder[staged], File.ReadAllBytes(Folder[staged])[..^512]);
-                isCut = true;
+                isTruncated = true;
             }
 
             return 0;
@@ -71,7 +72,7 @@ public sealed class SaveGuardTests : FileTests
     }
 
     [Fact]
-    public void A_package_does_not_take_the_place_of_a_folder_with_an_archives_name()
+    public void Package_does_not_replace_a_folder_that_is_named_like_an_archive()
     {
         Folder.Write("copy.zip/notes.txt", "mine");
         AuxCalDocument document = Edited(Unpack(A));
@@ -94,18 +95,18 @@ public sealed class SaveGuardTests : FileTests
     }
 
     [Fact]
-    public void Damaged_data_gets_no_true_checksum_in_silence_from_a_sound_copy()
+    public void Saving_damaged_data_onto_a_valid_copy_warns_of_the_renewed_checksum()
     {
-        string sound = Unpack(A);
+        string validCopy = Unpack(A);
         Unpack(A, "damaged/");
         File.AppendAllText(Folder[$"damaged/{Data}"], "\n");
         List<Finding> warnings = [];
-        AuxCalDocument.Load(Folder["damaged"]).Save(sound, new SaveOptions { OnWarning = warnings.Add });
+        AuxCalDocument.Load(Folder["damaged"]).Save(validCopy, new SaveOptions { OnWarning = warnings.Add });
         Assert.Contains("checksum-renewed", warnings.Rules());
     }
 
     [FactWith(Needs.Linux)]
-    public async Task A_package_goes_whole_into_a_pipe_with_an_archives_name()
+    public async Task Save_to_a_pipe_named_like_an_archive_writes_the_whole_package()
     {
         Shell("mkfifo pipe.zip").Exits(0);
         Task<Outcome> reader = Task.Run(() => Shell("cat pipe.zip > copy.zip"));
@@ -115,7 +116,7 @@ public sealed class SaveGuardTests : FileTests
     }
 
     [Fact]
-    public void A_new_error_is_seen_behind_more_old_ones_than_are_listed()
+    public void New_error_is_refused_even_if_pre_existing_errors_exceed_the_listing_limit()
     {
         AuxCalDocument faulty = Examples.Clean();
         faulty.Calibration.CalibrationParamsList.AddRange(

@@ -6,7 +6,7 @@ using AuxCalBinding.Tests.Sibling;
 
 namespace AuxCalBinding.Tests.Library.Packaging;
 
-/// <summary>Other auxiliary products than AUX_CAL, in their packages.</summary>
+/// <summary>Loading, saving and checking the packages of siblings, which are auxiliary products of types other than AUX_CAL.</summary>
 public sealed class SiblingTests : FileTests
 {
     private const string Name = "S1A_AUX_PP1_V20200102T030405_G20210607T080910.SAFE";
@@ -36,10 +36,10 @@ public sealed class SiblingTests : FileTests
     [InlineData($"bulk.zip/{Name}")]
     public void An_edit_in_place_changes_the_value_and_the_checksum(string path)
     {
-        Put(Files());
-        Folder.Write("a.zip", Archives.Zip(Files()));
-        Folder.Write("a.tgz", Archives.Tgz(Files()));
-        Folder.Write("bulk.zip", Archives.Zip([.. Files(), .. FilesOf(A)]));
+        WriteFiles(ProductFiles());
+        Folder.Write("a.zip", Archives.Zip(ProductFiles()));
+        Folder.Write("a.tgz", Archives.Tgz(ProductFiles()));
+        Folder.Write("bulk.zip", Archives.Zip([.. ProductFiles(), .. FilesOf(A)]));
         SafeDocument<Settings> document = Load(Folder[path]);
         Assert.Empty(document.Findings);
         Assert.Empty(Folder.ChangesBy(() => document.Save(Folder[path], Strict)));
@@ -51,7 +51,7 @@ public sealed class SiblingTests : FileTests
             ? Archives.FilesOf(top, $"/{Name}/")
             : Archives.Unpack("", File.ReadAllBytes(top));
         Assert.Equal(
-            Texts(Files(Xml.With("1.50", "2.25")), ""),
+            Texts(ProductFiles(Xml.With("1.50", "2.25")), ""),
             Texts(now.Where(file => file.Name.Contains(Name, StringComparison.Ordinal)), "/")
         );
 
@@ -63,9 +63,9 @@ public sealed class SiblingTests : FileTests
     [InlineData("copy.SAFE")]
     [InlineData("copy.zip")]
     [InlineData("copy.tgz")]
-    public async Task A_new_path_gets_a_whole_copy(string copy)
+    public async Task Save_to_a_new_path_writes_a_complete_copy_of_the_package(string copy)
     {
-        SafeDocument<Settings> document = await SafeDocument<Settings>.LoadAsync(new MemoryStream(Archives.Zip(Files())));
+        SafeDocument<Settings> document = await SafeDocument<Settings>.LoadAsync(new MemoryStream(Archives.Zip(ProductFiles())));
         document.Root.Level = 2.25;
         await document.SaveAsync(Folder[copy]);
         Assert.Empty(AuxCalChecker.Check(Folder[copy], Siblings));
@@ -75,10 +75,13 @@ public sealed class SiblingTests : FileTests
     [Fact]
     public void Another_product_is_neither_loaded_nor_replaced()
     {
-        Put(Files());
+        WriteFiles(ProductFiles());
         Unpack(A);
-        Folder.Write("version.zip", Archives.Zip(Files(Xml.With("3.1", "3.2"))));
-        Folder.Write("later.zip", Archives.Zip(Changed(Files(), "manifest.safe", "<s1auxsar:validity>2020", "<s1auxsar:validity>2021")));
+        Folder.Write("version.zip", Archives.Zip(ProductFiles(Xml.With("3.1", "3.2"))));
+        Folder.Write(
+            "later.zip",
+            Archives.Zip(WithEdit(ProductFiles(), "manifest.safe", "<s1auxsar:validity>2020", "<s1auxsar:validity>2021"))
+        );
         Folder.Write("bare.zip", Archives.Zip([("cal.xml", File.ReadAllBytes(Clean))]));
         Folder.Write("emptied/manifest.safe", File.ReadAllBytes(Folder[$"{A}/manifest.safe"]));
         Folder.Write("bare.xml", Xml);
@@ -101,7 +104,7 @@ public sealed class SiblingTests : FileTests
     [Fact]
     public void Data_that_changes_under_an_old_identity_gives_a_warning()
     {
-        Put(Files());
+        WriteFiles(ProductFiles());
         AssertRefused("data-replaced", Load(Folder.Write("bare.xml", Xml.With("1.50", "7"))).Save, Name);
 
         SafeDocument<Settings> stale = Load(Folder[Name]);
@@ -114,11 +117,11 @@ public sealed class SiblingTests : FileTests
     }
 
     [Fact]
-    public void A_doctype_does_not_hide_what_a_document_is()
+    public void Doctype_does_not_prevent_recognising_the_root_and_version_of_a_target()
     {
         const string Doctype = "<!DOCTYPE settings>\n";
         Folder.Write("notes.zip", Archives.Zip([("notes.txt", "my notes"u8.ToArray())]));
-        Folder.Write("version.zip", Archives.Zip(Files(Doctype + Xml.With("3.1", "3.2"))));
+        Folder.Write("version.zip", Archives.Zip(ProductFiles(Doctype + Xml.With("3.1", "3.2"))));
         SafeDocument<Settings> document = Load(Folder.Write("bare.xml", Doctype + Xml));
         Assert.Empty(
             Folder.ChangesBy(() =>
@@ -128,7 +131,7 @@ public sealed class SiblingTests : FileTests
             )
         );
 
-        Put(Files(Doctype + Xml));
+        WriteFiles(ProductFiles(Doctype + Xml));
         SafeDocument<Settings> own = Load(Folder[Name]);
         own.Root.Level = 2.25;
         own.Save(Folder[Name], Strict);
@@ -136,9 +139,9 @@ public sealed class SiblingTests : FileTests
     }
 
     [Fact]
-    public void A_lenient_load_tells_what_was_not_read()
+    public void Lenient_load_reports_which_properties_were_not_read()
     {
-        Put(Files(Xml.With("<level>1.50</level>", "")));
+        WriteFiles(ProductFiles(Xml.With("<level>1.50</level>", "")));
         Assert.Throws<DocumentFormatException>(() => Load(Folder[Name]));
 
         var document = SafeDocument<Settings>.Load(Folder[Name], new ReadOptions { Lenient = true });
@@ -151,7 +154,7 @@ public sealed class SiblingTests : FileTests
     [Fact]
     public void A_strict_save_refuses_unknown_content_from_another_file()
     {
-        Put(Files());
+        WriteFiles(ProductFiles());
         SafeDocument<Settings> document = Load(Folder[Name]);
         string other = Folder.Write("other.xml", Xml.With("<gain count=\"0\"/>", "<gain count=\"0\" note=\"x\"/>"));
         document.Root.GainList = Load(other).Root.GainList;
@@ -161,11 +164,11 @@ public sealed class SiblingTests : FileTests
     }
 
     [Fact]
-    public void A_fault_names_the_data_file_in_its_archive()
+    public void Load_error_names_the_data_file_in_its_archive()
     {
-        string zip = Folder.Write("a.zip", Archives.Zip(Files(Xml.With("1.50", "high"))));
-        DocumentFormatException fault = Assert.Throws<DocumentFormatException>(() => Load(zip));
-        Assert.Equal(($"{zip}/{Name}/{DataName}", 2), (fault.Path, fault.Line));
+        string zip = Folder.Write("a.zip", Archives.Zip(ProductFiles(Xml.With("1.50", "high"))));
+        DocumentFormatException error = Assert.Throws<DocumentFormatException>(() => Load(zip));
+        Assert.Equal(($"{zip}/{Name}/{DataName}", 2), (error.Path, error.Line));
     }
 
     [Theory]
@@ -173,7 +176,7 @@ public sealed class SiblingTests : FileTests
     [InlineData("support/a.xsd")]
     public void A_bound_document_replaces_no_other_part_of_a_package(string part)
     {
-        Put(Files());
+        WriteFiles(ProductFiles());
         Folder.Write($"{Name}/support/a.xsd", Schema);
         Folder.Write($"{Name}/manifest.safe", "<XFDU><metadataReference href='./support/a.xsd'/></XFDU>");
         var document = BoundDocument<Settings>.Load(Folder[$"{Name}/{DataName}"]);
@@ -183,7 +186,7 @@ public sealed class SiblingTests : FileTests
     [Fact]
     public void A_bound_document_warns_of_the_manifest_that_it_leaves_stale()
     {
-        Put(Files());
+        WriteFiles(ProductFiles());
         var document = BoundDocument<Settings>.Load(Folder[$"{Name}/{DataName}"]);
         document.Save(Folder[$"{Name}/{DataName}"], Strict);
         document.Root.Level = 2.25;
@@ -208,9 +211,9 @@ public sealed class SiblingTests : FileTests
     [InlineData("1.50", "high", "xsd", 2)]
     [InlineData("</settings>", "", "truncated", 7)]
     [InlineData("<settings", "<!DOCTYPE a [<!ENTITY b 'c'>]><settings", "doctype", 1)]
-    public void The_check_finds_a_fault_of_the_data(string old, string replacement, string rule, int line)
+    public void Check_reports_a_data_error_with_its_rule_and_line(string old, string replacement, string rule, int line)
     {
-        Put(Files(Xml.With(old, replacement)));
+        WriteFiles(ProductFiles(Xml.With(old, replacement)));
         Finding found = Assert.Single(AuxCalChecker.Check(Folder[Name], Siblings));
         Assert.Equal((rule, line, Severity.Error), (found.Rule, found.Line, found.Severity));
     }
@@ -221,7 +224,7 @@ public sealed class SiblingTests : FileTests
     [InlineData("1.50", "-INF")]
     public void The_check_warns_of_a_number_that_is_not_finite(string old, string replacement)
     {
-        Put(Files(Xml.With(old, replacement)));
+        WriteFiles(ProductFiles(Xml.With(old, replacement)));
         Finding found = Assert.Single(AuxCalChecker.Check(Folder[Name], Siblings));
         Assert.Equal(("non-finite", Severity.Warning), (found.Rule, found.Severity));
     }
@@ -235,38 +238,38 @@ public sealed class SiblingTests : FileTests
     [InlineData("support/s1-aux-pp1.xsd", null, null, "missing-file xsd")]
     [InlineData("manifest.safe", null, null, "missing-file")]
     [InlineData(DataName, null, null, "missing-file")]
-    public void The_check_finds_a_fault_of_the_package(string file, string old, string replacement, string rules)
+    public void Check_reports_a_package_error(string file, string old, string replacement, string rules)
     {
-        Put(Changed(Files(), file, old, replacement));
+        WriteFiles(WithEdit(ProductFiles(), file, old, replacement));
         Assert.Equal(rules, string.Join(' ', AuxCalChecker.Check(Folder[Name], Siblings).Rules().Distinct()));
     }
 
     [Fact]
-    public void Data_need_not_be_XML_only_if_it_comes_without_a_schema()
+    public void Non_XML_data_passes_only_if_the_package_has_no_schema()
     {
         (string Name, byte[] Bytes)[] files =
         [
-            .. Changed(Files("GRIB"), "manifest.safe", DataName, "data/wind")
+            .. WithEdit(ProductFiles("GRIB"), "manifest.safe", DataName, "data/wind")
                 .Select(file => (file.Name.Replace(DataName, "data/wind"), file.Bytes)),
         ];
         Assert.Equal(["not-xml"], AuxCalChecker.Check(new MemoryStream(Archives.Zip(files)), Siblings).Rules());
-        Put(Changed(files[..2], "manifest.safe", "<metadataReference href", "<other href"));
+        WriteFiles(WithEdit(files[..2], "manifest.safe", "<metadataReference href", "<other href"));
         Assert.Empty(AuxCalChecker.Check(Folder[Name], Siblings));
     }
 
     [Theory]
     [InlineData("intArray", "1 -2 2147483647", "1 -2 2147483648")]
     [InlineData("uint64Array", "1 2 18446744073709551615", "1 2 -3")]
-    public void An_array_of_integers_is_held_to_its_range(string type, string sound, string faulty)
+    public void Integer_array_with_a_value_out_of_range_is_an_error(string type, string valid, string invalid)
     {
-        Assert.Empty(Check(sound));
-        Assert.Equal(["invalid-number"], Check(faulty).Rules());
+        Assert.Empty(Check(valid));
+        Assert.Equal(["invalid-number"], Check(invalid).Rules());
 
         IReadOnlyList<Finding> Check(string values) =>
             AuxCalChecker.Check(
                 new MemoryStream(
                     Archives.Zip(
-                        Changed(Files(Xml.With("1 2.0 -3e0", values)), "s1-aux-pp1.xsd", Schema, Schema.Replace("floatArray", type))
+                        WithEdit(ProductFiles(Xml.With("1 2.0 -3e0", values)), "s1-aux-pp1.xsd", Schema, Schema.Replace("floatArray", type))
                     )
                 ),
                 Siblings
@@ -274,9 +277,9 @@ public sealed class SiblingTests : FileTests
     }
 
     [Fact]
-    public void Calibration_does_not_escape_its_rules_under_another_type()
+    public void Calibration_data_with_a_manifest_of_another_type_is_the_wrong_product()
     {
-        Put(Changed(FilesOf(A, "p/"), "manifest.safe", ">AUX_CAL<", ">AUX_INS<"));
+        WriteFiles(WithEdit(FilesOf(A, "p/"), "manifest.safe", ">AUX_CAL<", ">AUX_INS<"));
         Assert.Contains("wrong-product", AuxCalChecker.Check(Folder["p"], Siblings).Rules());
     }
 
@@ -284,7 +287,7 @@ public sealed class SiblingTests : FileTests
     public void Siblings_are_checked_only_on_request()
     {
         Unpack(A);
-        Folder.Write($"{Name}.zip", Archives.Zip(Files(Xml.With("1 2.0", "1"))));
+        Folder.Write($"{Name}.zip", Archives.Zip(ProductFiles(Xml.With("1 2.0", "1"))));
         Directory.CreateDirectory(Folder[Places.Image2021]);
         Assert.Contains("1 passed, 0 failed; 2 passed over", Run("check", Folder.Root).Exits(0).Error);
         Assert.Contains("--siblings", Run("check", Folder[$"{Name}.zip"]).Exits(1).Output);
@@ -292,9 +295,9 @@ public sealed class SiblingTests : FileTests
     }
 
     [Fact]
-    public void A_sibling_does_not_pass_for_compared_with_the_product_before()
+    public void Sibling_checked_against_a_calibration_product_gives_a_warning()
     {
-        Put(Files());
+        WriteFiles(ProductFiles());
         string[] gate = ["--siblings", "--strict", "--against", Clean];
         Assert.Contains("warning wrong-product", Run(["check", Folder[Name], .. gate]).Exits(1).Output);
         Run(["check", Clean, .. gate]).Exits(0);
@@ -302,9 +305,9 @@ public sealed class SiblingTests : FileTests
     }
 
     [Fact]
-    public void A_further_schema_applies_to_the_products_whose_root_it_declares()
+    public void Extra_schema_applies_only_to_products_whose_root_it_declares()
     {
-        Put(Files());
+        WriteFiles(ProductFiles());
         string narrower = Folder.Write("narrow.xsd", Schema.With("xs:double", "xs:int"));
         Assert.Contains(" xsd: ", Run("check", Folder[Name], "--siblings", "--schema", narrower).Exits(1).Output);
         Run("check", Folder[Name], "--siblings", "--schema", Places.OurSchema("2.10")).Exits(0);
@@ -328,7 +331,7 @@ public sealed class SiblingTests : FileTests
             Assert.Equal(Digests(Archives.FilesOf(product)), Digests(Archives.Unpack("", File.ReadAllBytes(copy))));
 
             string misnamed = Folder[Path.GetFileName(product).Replace("_G20", "_G19", StringComparison.Ordinal)];
-            Put(Archives.FilesOf(product, Path.GetFileName(misnamed) + "/"));
+            WriteFiles(Archives.FilesOf(product, Path.GetFileName(misnamed) + "/"));
             Assert.Equal(["name-mismatch"], AuxCalChecker.Check(misnamed, Siblings).Rules());
         }
 
@@ -362,38 +365,38 @@ public sealed class SiblingTests : FileTests
     [InlineData("intArray", "1 -2 +3", "1 2 3.0")]
     [InlineData("uint64Array", "1 2 18446744073709551615", "1 2 -3")]
     [InlineData("wordArray", "a b c", "a b")]
-    public void An_array_is_judged_by_the_name_of_its_type(string type, string valid, string invalid)
+    public void Array_values_are_validated_according_to_the_name_of_their_type(string type, string valid, string invalid)
     {
-        Assert.Equal([0, 1], ((string[])[valid, invalid]).Select(Findings));
+        Assert.Equal([0, 1], ((string[])[valid, invalid]).Select(CountFindings));
 
-        int Findings(string words)
+        int CountFindings(string words)
         {
-            Put(Files(Xml.With("1 2.0 -3e0", words)));
+            WriteFiles(ProductFiles(Xml.With("1 2.0 -3e0", words)));
             Folder.Write($"{Name}/support/s1-aux-pp1.xsd", Schema.Replace("floatArray", type, StringComparison.Ordinal));
             return AuxCalChecker.Check(Folder[Name], Siblings).Count;
         }
     }
 
     [Fact]
-    public void A_sibling_in_a_bulk_archive_is_counted_as_passed_over()
+    public void Sibling_in_a_bulk_archive_is_counted_as_skipped()
     {
-        Folder.Write("all/bulk.zip", Archives.Zip([.. Files(), .. FilesOf(A), .. FilesOf(B)]));
+        Folder.Write("all/bulk.zip", Archives.Zip([.. ProductFiles(), .. FilesOf(A), .. FilesOf(B)]));
         Assert.Contains("2 passed, 0 failed; 1 passed over", Run("check", Folder["all"]).Exits(0).Error);
     }
 
     [Fact]
     public void A_manifest_without_a_type_does_not_pass()
     {
-        Put(Changed(Files(), "manifest.safe", "<s1auxsar:auxProductType>AUX_PP1</s1auxsar:auxProductType>", ""));
+        WriteFiles(WithEdit(ProductFiles(), "manifest.safe", "<s1auxsar:auxProductType>AUX_PP1</s1auxsar:auxProductType>", ""));
         Run("check", Folder[Name], "--siblings").Exits(1);
     }
 
     [Theory]
     [InlineData("1 2.0 -3e0", "x 2.0 -3e0", "value 0 of 3")]
     [InlineData("1 0 0 1", "1 0 0 x", "value 1 of 2")]
-    public void A_faulty_value_is_numbered_as_in_AUX_CAL(string old, string replacement, string place)
+    public void Invalid_array_value_is_reported_with_its_index(string old, string replacement, string place)
     {
-        Put(Files(Xml.With(old, replacement)));
+        WriteFiles(ProductFiles(Xml.With(old, replacement)));
         Assert.Contains(place, Assert.Single(AuxCalChecker.Check(Folder[Name], Siblings)).Message);
     }
 
@@ -406,7 +409,7 @@ public sealed class SiblingTests : FileTests
     private static SafeDocument<Settings> Load(string path) => SafeDocument<Settings>.Load(path);
 
     [System.Diagnostics.CodeAnalysis.SuppressMessage("Security", "CA5351", Justification = "The format prescribes MD5.")]
-    private static (string Name, byte[] Bytes)[] Files(string xml = Xml)
+    private static (string Name, byte[] Bytes)[] ProductFiles(string xml = Xml)
     {
         byte[] data = Encoding.UTF8.GetBytes(xml);
         string manifest = $"""
@@ -430,19 +433,20 @@ public sealed class SiblingTests : FileTests
         ];
     }
 
-    // Without a text to replace, the file is left out.
-    private static IEnumerable<(string Name, byte[] Bytes)> Changed(
+    /// <summary>Replaces text in one of the files. If <paramref name="old"/> is null, that file is left out instead.</summary>
+    private static IEnumerable<(string Name, byte[] Bytes)> WithEdit(
         (string Name, byte[] Bytes)[] files,
         string name,
         string old,
         string replacement
     ) =>
         from file in files
-        let isMeant = file.Name.EndsWith("/" + name, StringComparison.Ordinal)
-        where !isMeant || old is not null
-        select isMeant ? (file.Name, Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(file.Bytes).With(old, replacement))) : file;
+        let isTarget = file.Name.EndsWith("/" + name, StringComparison.Ordinal)
+        where !isTarget || old is not null
+        select isTarget ? (file.Name, Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(file.Bytes).With(old, replacement))) : file;
 
-    private void Put(IEnumerable<(string Name, byte[] Bytes)> files) => files.ToList().ForEach(file => Folder.Write(file.Name, file.Bytes));
+    private void WriteFiles(IEnumerable<(string Name, byte[] Bytes)> files) =>
+        files.ToList().ForEach(file => Folder.Write(file.Name, file.Bytes));
 
     private void AssertRefused(string rule, Action<string, SaveOptions> save, string path)
     {

@@ -4,7 +4,9 @@ using AuxCalBinding.Tests.Runtime.FileSystem;
 
 namespace AuxCalBinding.Tests.Library.Features.Publishing;
 
-/// <summary>Laying values onto a product, and what a new product takes from its source.</summary>
+/// <summary>
+/// Applying new values to an existing product, and the identity and description that a new product inherits from its source.
+/// </summary>
 public sealed class AuthoringTests : FileTests
 {
     private static readonly AuxCalManifest Source = Examples.Identity with { ChangeDescription = "New beams." };
@@ -16,7 +18,7 @@ public sealed class AuthoringTests : FileTests
     [InlineData("units.xml")]
     [InlineData("nan-at-ends.xml")]
     [InlineData("crlf.xml")]
-    public void JSON_laid_onto_its_source_differs_only_in_the_edit(string name)
+    public void JSON_applied_to_its_source_changes_only_the_edited_value(string name)
     {
         string source = Examples.Case(name);
         Run("convert", source, Folder["a.json"]).Exits(0);
@@ -27,7 +29,7 @@ public sealed class AuthoringTests : FileTests
     }
 
     [Fact]
-    public void Records_are_matched_by_name_and_else_by_position()
+    public void WithValuesOf_matches_records_by_name_and_otherwise_by_position()
     {
         Action<List<CalibrationParams>>[] edits =
         [
@@ -39,10 +41,8 @@ public sealed class AuthoringTests : FileTests
         ];
         foreach (Action<List<CalibrationParams>> edit in edits)
         {
-            (AuxCalDocument direct, AuxCalDocument original) = (
-                AuxCalDocument.Load(Examples.Case("comments.xml")),
-                AuxCalDocument.Load(Examples.Case("comments.xml"))
-            );
+            var direct = AuxCalDocument.Load(Examples.Case("comments.xml"));
+            var original = AuxCalDocument.Load(Examples.Case("comments.xml"));
             edit(direct.Calibration.CalibrationParamsList);
             Assert.Equal(direct.Text(), original.WithValuesOf(direct.Calibration.DeepCopy()).Text());
             Assert.Equal(File.ReadAllText(Examples.Case("comments.xml")), original.Text());
@@ -50,7 +50,7 @@ public sealed class AuthoringTests : FileTests
     }
 
     [Fact]
-    public void Laid_values_are_checked_and_are_other_data_to_their_package()
+    public void Applied_values_are_validated_and_warn_that_they_replace_the_data()
     {
         Run("convert", Unpack(A), Folder["a.json"]).Exits(0);
         EditJson(records => records[0]["noiseCalibrationFactor"] = "NaN");
@@ -61,9 +61,10 @@ public sealed class AuthoringTests : FileTests
     }
 
     [Fact]
-    public void The_values_of_another_product_do_not_get_an_identity_in_silence()
+    public void Values_of_another_product_under_an_existing_identity_give_a_warning()
     {
-        (string ours, string theirs) = (Unpack(A), Unpack(B));
+        string ours = Unpack(A);
+        string theirs = Unpack(B);
         Run("set", theirs, Edit, "-o", theirs).Exits(0);
         Assert.Contains("the data is of S1B", Refusal(1, "pack", theirs, "--like", ours, "--strict", "-o", Folder["out"]));
         Assert.Contains($"the values of {B} would get", Refusal(1, "convert", theirs, Folder["b.zip"], "--like", ours, "--strict"));
@@ -75,14 +76,16 @@ public sealed class AuthoringTests : FileTests
     }
 
     [FactWith(Needs.Shared)]
-    public void Every_published_product_comes_back_from_JSON_with_its_text_and_schemas()
+    public void Published_products_round_trip_through_JSON_with_their_text_and_schemas()
     {
-        foreach (string product in Directory.GetFileSystemEntries(Places.Real("cal"), "*.SAFE*"))
+        string[] products = Directory.GetFileSystemEntries(Places.Real("cal"), "*.SAFE*");
+        foreach (string product in products.Order(StringComparer.Ordinal).TakeLast(TrialLength.Rounds(quick: 1, full: products.Length)))
         {
             Run("convert", product, Folder["a.json"]).Exits(0);
             EditJson(_ => { });
             Outcome packed = Run("pack", Folder["a.json"], "--like", product, "--strict", "-o", Folder["out"]).Exits(0);
-            (AuxCalDocument before, AuxCalDocument after) = (AuxCalDocument.Load(product), AuxCalDocument.Load(packed.Output.TrimEnd()));
+            var before = AuxCalDocument.Load(product);
+            var after = AuxCalDocument.Load(packed.Output.TrimEnd());
             Assert.Equal(before.Bytes(), after.Bytes());
             Assert.Equal(
                 before.Package.OtherFiles.Select(file => file.Content.ToArray()),
@@ -127,7 +130,7 @@ public sealed class AuthoringTests : FileTests
     [InlineData("--generation 2022-01-01", null)]
     [InlineData("--validity 2020-01-03 --generation 2021-01-01", null)]
     [InlineData("--validity 2020-01-02 --configuration-id 8", null)]
-    public void Pack_warns_if_another_product_would_always_win(string options, string expected)
+    public void Pack_warns_if_another_product_would_always_be_selected_instead(string options, string expected)
     {
         Examples.Pack(Folder["out/later"], Examples.Identity with { Validity = new DateTime(2023, 1, 1) });
         string error = Run(["pack", Examples.Pack(Folder["out/2020"], zip: true), "-o", Folder["out"], .. options.Split(' ')])
@@ -144,7 +147,7 @@ public sealed class AuthoringTests : FileTests
     [InlineData("--generation 2021-06-07", "implausible-time: the generation 2021-06-07T00:00:00 is before that of its source")]
     [InlineData("--validity 2014-03-31", null)]
     [InlineData("--configuration-id 7", null)]
-    public void Pack_warns_of_an_identity_that_does_not_fit(string options, string expected)
+    public void Pack_warns_of_another_configuration_or_an_implausible_time(string options, string expected)
     {
         string error = Run(["pack", Examples.Pack(Folder["in"]), "-o", Folder["out"], .. options.Split(' ')]).Exits(0).Error;
         Assert.Equal(expected is null ? 0 : 1, Regex.Count(error, "other-configuration|implausible-time"));
@@ -152,7 +155,7 @@ public sealed class AuthoringTests : FileTests
     }
 
     [Fact]
-    public void Laid_values_are_described_by_their_own_source()
+    public void Description_of_applied_values_names_the_product_that_they_came_from()
     {
         AuxCalManifest later = Examples.Identity with { Validity = new DateTime(2021, 1, 1), ConfigurationId = 8 };
         string[] call = [Examples.Pack(Folder["in"]), "--like", Examples.Pack(Folder["in"], later)];
@@ -161,7 +164,7 @@ public sealed class AuthoringTests : FileTests
     }
 
     [Fact]
-    public void Pack_says_what_has_changed_and_holds_it_against_the_product_before()
+    public void Pack_summarises_the_changes_and_checks_them_against_the_previous_product()
     {
         string sample = Run("sample", "-o", Folder["out"]).Exits(0).Output.TrimEnd();
         Run("set", sample, "--add-db", "1.5", "--swath", "IW2", "-o", Folder["a.zip"], "--strict").Exits(0);
@@ -175,7 +178,7 @@ public sealed class AuthoringTests : FileTests
     }
 
     [Fact]
-    public void Pack_prints_what_is_implausible_and_stops_only_if_strict()
+    public void Pack_warns_of_implausible_data_and_fails_only_if_strict()
     {
         AuxCalDocument sample = AuxCalSample.Load();
         sample.First().NoiseCalibrationFactor = -1;
@@ -189,18 +192,18 @@ public sealed class AuthoringTests : FileTests
     [InlineData("a.zip")]
     [InlineData("a.xml")]
     [InlineData("a.json")]
-    public void What_is_made_from_the_sample_stays_marked(string between)
+    public void Product_derived_from_the_sample_stays_marked_as_synthetic(string intermediateFile)
     {
         string sample = Run("sample", "-o", Folder["in"]).Exits(0).Output.TrimEnd();
-        Run("set", sample, Edit, "-o", Folder[between]).Exits(0);
-        Assert.Contains("\"isSynthetic\": true", Run("info", Folder[between], "--json").Output);
-        string[] identity = [Folder[between], "--mission", "S1A", "--validity", "2020-01-01", "--configuration-id", "7"];
+        Run("set", sample, Edit, "-o", Folder[intermediateFile]).Exits(0);
+        Assert.Contains("\"isSynthetic\": true", Run("info", Folder[intermediateFile], "--json").Output);
+        string[] identity = [Folder[intermediateFile], "--mission", "S1A", "--validity", "2020-01-01", "--configuration-id", "7"];
         Assert.EndsWith(AuxCalSample.Notice, Pack(identity).ChangeDescription);
         Assert.Equal($"Mine.\n{AuxCalSample.Notice}", Pack([.. identity, "--description", "Mine."]).ChangeDescription);
     }
 
     [Fact]
-    public void The_mark_outlasts_the_samples_numbers_and_description()
+    public void Synthetic_mark_survives_replacing_the_values_and_the_description()
     {
         AuxCalDocument document = AuxCalSample.Load();
         document.Calibration.CalibrationParamsList = [Examples.Record(Swath.S1, Polarisation.HH)];

@@ -17,7 +17,7 @@ public sealed class ManifestOriginTests : IDisposable
     public void Each_satellite_gets_its_international_designator(Mission mission, string designator)
     {
         string product = Examples.Pack(_folder.Root, Examples.Identity with { Mission = mission });
-        Assert.Equal(designator, ElementOf(product, "nssdcIdentifier").Value);
+        Assert.Equal(designator, FindManifestElement(product, "nssdcIdentifier").Value);
     }
 
     [Theory]
@@ -25,9 +25,10 @@ public sealed class ManifestOriginTests : IDisposable
     [InlineData("Range & \"Field\" <Tromsø>\n'2'")]
     public void The_facility_is_read_back_as_name_and_site(string name)
     {
-        string product = Outcome.OfAuxcal("pack", Examples.Pack(_folder["in"]), "--facility", name, "-o", _folder["out"]).Exits(0).Output.Trim();
+        string source = Examples.Pack(_folder["in"]);
+        string product = Outcome.OfAuxcal("pack", source, "--facility", name, "-o", _folder["out"]).Exits(0).Output.Trim();
 
-        XElement facility = ElementOf(product, "facility");
+        XElement facility = FindManifestElement(product, "facility");
         Assert.Equal((name, name), (facility.Attribute("name").Value, facility.Attribute("site").Value));
         Assert.Empty(AuxCalChecker.Check(product));
     }
@@ -37,7 +38,7 @@ public sealed class ManifestOriginTests : IDisposable
     {
         string source = AuxCalPackage.Write(Examples.Clean(), Examples.Identity, _folder["in"], new PackageOptions { Facility = "ESA" });
         string product = AuxCalPackage.Write(AuxCalDocument.Load(source), Examples.Identity, _folder["out"]);
-        Assert.Equal("Unknown", ElementOf(product, "facility").Attribute("site").Value);
+        Assert.Equal("Unknown", FindManifestElement(product, "facility").Attribute("site").Value);
     }
 
     [Theory]
@@ -52,6 +53,6 @@ public sealed class ManifestOriginTests : IDisposable
         Assert.Equal(["in"], _folder.Entries());
     }
 
-    private static XElement ElementOf(string product, string localName) =>
+    private static XElement FindManifestElement(string product, string localName) =>
         XDocument.Load(Path.Join(product, "manifest.safe")).Descendants().Single(element => element.Name.LocalName == localName);
 }

@@ -2,6 +2,7 @@ using System.Xml.Linq;
 
 namespace AuxCalBinding.Tests.Library.Features.Publishing;
 
+/// <summary>Writing a new SAFE product, and saving edits back into one.</summary>
 public sealed class PublishingTests : IDisposable
 {
     private readonly TempFolder _folder = new();
@@ -9,12 +10,11 @@ public sealed class PublishingTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public Task Manifest()
+    public Task New_product_has_the_expected_files_and_manifest()
     {
         string product = Examples.Pack(_folder.Root, Examples.Identity with { ChangeDescription = "First line\nSecond line" });
-        return Verify(
-            $"{string.Join('\n', Archives.FilesOf(product).Select(file => file.Name))}\n\n{File.ReadAllText(Path.Join(product, "manifest.safe"))}"
-        );
+        string fileNames = string.Join('\n', Archives.FilesOf(product).Select(file => file.Name));
+        return Verify($"{fileNames}\n\n{File.ReadAllText(Path.Join(product, "manifest.safe"))}");
     }
 
     [Fact]
@@ -44,7 +44,7 @@ public sealed class PublishingTests : IDisposable
     }
 
     [Fact]
-    public void A_bare_document_gets_our_schemas_for_its_version()
+    public void Document_without_a_package_gets_the_embedded_schemas_of_its_version()
     {
         string product = AuxCalPackage.Write(
             new AuxCalDocument(Examples.InDecibels(Examples.Clean().Calibration)),
@@ -60,7 +60,7 @@ public sealed class PublishingTests : IDisposable
     [InlineData("a ]]> <b/> &amp; \"c\" {0}")]
     [InlineData("  lines\r\nand\ttabs\r é 😀 ")]
     [InlineData("")]
-    public void The_change_description_stays_text(string text)
+    public void Change_description_with_special_characters_round_trips(string text)
     {
         string product = Examples.Pack(_folder.Root, Examples.Identity with { ChangeDescription = text });
         Assert.Equal(text, AuxCalManifest.Load(product).ChangeDescription);
@@ -98,7 +98,7 @@ public sealed class PublishingTests : IDisposable
     }
 
     [Fact]
-    public void A_failure_leaves_nothing_behind()
+    public void Failed_write_leaves_no_files_behind()
     {
         var faulty = AuxCalDocument.Load(Examples.Case("nan-at-ends.xml"));
         Assert.Equal(
@@ -148,7 +148,7 @@ public sealed class PublishingTests : IDisposable
     }
 
     [Fact]
-    public void An_archive_keeps_its_other_files_and_if_unedited_its_bytes()
+    public void Save_keeps_the_other_files_of_an_archive_and_all_bytes_of_an_unedited_one()
     {
         byte[] zip = Archives.Zip([.. Archives.FilesOf(Examples.Pack(_folder["source"])), ("notes.txt", [1, 2, 3])]);
         string path = _folder.Write("p.zip", zip);
@@ -163,7 +163,7 @@ public sealed class PublishingTests : IDisposable
     }
 
     [Fact]
-    public void Data_never_lands_under_another_identity()
+    public void Save_under_the_identity_of_another_product_is_refused()
     {
         var document = AuxCalDocument.Load(Examples.Pack(_folder["a"]));
         string other = Examples.Pack(_folder["b"], Examples.Identity with { Mission = Mission.S1B }, zip: true);
@@ -177,7 +177,7 @@ public sealed class PublishingTests : IDisposable
     }
 
     [Fact]
-    public void A_package_takes_no_other_format_and_no_other_version()
+    public void Saving_JSON_CSV_or_another_schema_version_into_a_package_is_refused()
     {
         string product = Examples.Pack(_folder.Root);
         var older = new AuxCalDocument(Examples.InDecibels(Examples.Clean().Calibration));

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace AuxCalBinding.Tests.Library.Features.Repair;
 
+/// <summary>Repairing count attributes without hiding lost records or values.</summary>
 public sealed class CountTests : IDisposable
 {
     private static readonly string Sample = AuxCalSample.Load().Text();
@@ -31,7 +32,7 @@ public sealed class CountTests : IDisposable
     [InlineData(@" count=""601"">", ">", null)]
     [InlineData(@"List count=""88"">.*?</calibrationParams>", "List>", "lost-record")]
     [InlineData(@"List count=""88"">", "List>", null)]
-    public void A_new_count_does_not_hide_a_loss(string old, string replacement, string rule)
+    public void Adding_a_missing_count_warns_only_if_data_was_lost(string old, string replacement, string rule)
     {
         string damaged = new Regex(old, RegexOptions.Singleline).Replace(Sample, replacement, 1);
         Assert.NotEqual(Sample, damaged);
@@ -39,7 +40,7 @@ public sealed class CountTests : IDisposable
     }
 
     [Fact]
-    public void Neither_does_JSON() =>
+    public void Strict_conversion_to_JSON_refuses_a_count_that_suggests_a_lost_record() =>
         Assert.Contains(
             "lost record",
             Outcome
@@ -56,7 +57,7 @@ public sealed class CountTests : IDisposable
     [Theory]
     [InlineData("87")]
     [InlineData("92")]
-    public void A_stale_count_of_all_the_records_hides_nothing(string count) =>
+    public void Wrong_count_of_a_complete_list_gives_no_warning(string count) =>
         Assert.Empty(AuxCalRepairer.Repair(Examples.Parse(Sample.With("List count=\"88", $"List count=\"{count}"))).Warnings);
 
     [Fact]
@@ -74,7 +75,7 @@ public sealed class CountTests : IDisposable
     [InlineData("count=\"6\">140 141 142 142 141 140")]
     [InlineData("count=\"10\">1e9 0 5e13 1e12 2e9 -1e9")]
     [InlineData("count=\"6\">1e9 0 5e13 1e12 2e9 x")]
-    public void A_count_that_may_mean_something_else_is_refused(string values) =>
+    public void Count_that_is_not_certainly_a_count_of_floats_is_refused(string values) =>
         Assert.Throws<DocumentFormatException>(() =>
             AuxCalRepairer.LoadAndRepair(
                 new MemoryStream(Encoding.UTF8.GetBytes(Examples.CleanText.With("count=\"3\">1e9 0 5e13 1e12 2e9 -1e9", values)))

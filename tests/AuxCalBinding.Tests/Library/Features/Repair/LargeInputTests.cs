@@ -4,7 +4,7 @@ using AuxCalBinding.Xml;
 
 namespace AuxCalBinding.Tests.Library.Features.Repair;
 
-/// <summary>Files that load, but hold far more markup or faults than any product.</summary>
+/// <summary>Repairing files that load, but have far more markup or errors than any real product.</summary>
 public sealed class LargeInputTests : IDisposable
 {
     private readonly TempFolder _folder = new();
@@ -27,14 +27,27 @@ public sealed class LargeInputTests : IDisposable
     [Theory]
     [InlineData("<a/>\u00A0")]
     [InlineData("<?xml?>")]
-    public void A_file_that_needs_too_many_changes_is_refused(string fault)
+    [Trait("Category", "Slow")]
+    public void A_file_that_needs_too_many_changes_is_refused(string mistake)
     {
-        string input = _folder.Write("in.xml", Examples.CleanText.With("<swath>", Repeat(fault, TextPatch.MaxChanges + 1) + "<swath>"));
+        string input = _folder.Write("in.xml", Examples.CleanText.With("<swath>", Repeat(mistake, TextPatch.MaxChanges + 1) + "<swath>"));
 
         Outcome outcome = Outcome.OfAuxcal("repair", input, "-o", _folder["out.xml"]).Exits(1);
         Assert.Contains("limit-exceeded: the file needs more than 250000 changes", outcome.Error);
         Assert.DoesNotContain("value is missing", outcome.Error);
         Assert.Equal(["in.xml"], _folder.Entries());
+    }
+
+    [Fact]
+    public void Patch_refuses_the_first_edit_beyond_its_limit()
+    {
+        var patch = new TextPatch(SourceText.Decode("<a/>"u8.ToArray()));
+        for (int count = 0; count < TextPatch.MaxChanges; count++)
+        {
+            patch.Insert(0, " ");
+        }
+
+        Assert.Equal("limit-exceeded", Assert.Throws<DocumentFormatException>(() => patch.Insert(0, " ")).Cause.Rule);
     }
 
     private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));

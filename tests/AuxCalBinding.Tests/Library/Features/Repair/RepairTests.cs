@@ -4,6 +4,7 @@ using AuxCalBinding.Tests.RoundTrip;
 
 namespace AuxCalBinding.Tests.Library.Features.Repair;
 
+/// <summary>A repair corrects each certain mistake exactly, and leaves everything else unchanged.</summary>
 public class RepairTests
 {
     private const string Declaration = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>";
@@ -14,7 +15,7 @@ public class RepairTests
 
     private static readonly RepairOptions FillGaps = new() { FillGaps = true };
 
-    private static readonly (string Sound, string Faulty)[] Slips =
+    private static readonly (string Valid, string Faulty)[] Mistakes =
     [
         (Declaration, "\n \n" + Declaration),
         (Declaration, "<?XML encoding='UTF-8'?>"),
@@ -40,13 +41,13 @@ public class RepairTests
     ];
 
     [Fact]
-    public Task Each_slip_is_undone_exactly() =>
+    public Task Each_mistake_is_repaired_to_the_original_text() =>
         Verify(
             string.Join(
                 '\n',
-                Slips.SelectMany(slip =>
+                Mistakes.SelectMany(mistake =>
                 {
-                    RepairResult result = Repair(Examples.CleanText.With(slip.Sound, slip.Faulty));
+                    RepairResult result = Repair(Examples.CleanText.With(mistake.Valid, mistake.Faulty));
                     Assert.Equal(Examples.CleanText, result.Document.Text());
                     Assert.Empty(result.Remaining);
                     Assert.NotEmpty(result.Changes);
@@ -56,33 +57,34 @@ public class RepairTests
         );
 
     [Fact]
-    public void Slips_are_undone_together_in_any_encoding()
+    public void Combined_mistakes_are_repaired_in_each_Unicode_encoding()
     {
         var random = new Random(3);
-        for (int trial = 0; trial < 200; trial++)
+        for (int trial = 0; trial < TrialLength.Rounds(quick: 20, full: 200); trial++)
         {
             string faulty = random
-                .GetItems(Slips[4..], 8)
+                .GetItems(Mistakes[4..], 8)
                 .Distinct()
                 .Aggregate(
                     Examples.CleanText,
-                    (text, slip) => text.Contains(slip.Sound, StringComparison.Ordinal) ? text.With(slip.Sound, slip.Faulty) : text
+                    (text, mistake) =>
+                        text.Contains(mistake.Valid, StringComparison.Ordinal) ? text.With(mistake.Valid, mistake.Faulty) : text
                 );
             (Encoding encoding, string name) = random.GetItems(
                 [(Encoding.UTF8, "UTF-8"), (Encoding.Unicode, "UTF-16"), (Encoding.UTF32, "UTF-32")],
                 1
             )[0];
-            byte[] Saved(string text) => encoding.GetBytes('\uFEFF' + text.ReplaceLineEndings("\r\n"));
+            byte[] Encode(string text) => encoding.GetBytes('\uFEFF' + text.ReplaceLineEndings("\r\n"));
             faulty = name == "UTF-8" ? faulty : faulty.Replace(Declaration + "  </", "  </", StringComparison.Ordinal);
             Assert.Equal(
-                Saved(Examples.CleanText.With("UTF-8", name)),
-                AuxCalRepairer.Repair(AuxCalDocument.Parse(Saved(faulty))).Document.Bytes()
+                Encode(Examples.CleanText.With("UTF-8", name)),
+                AuxCalRepairer.Repair(AuxCalDocument.Parse(Encode(faulty))).Document.Bytes()
             );
         }
     }
 
     [Fact]
-    public void Any_order_is_undone_at_every_level()
+    public void Shuffled_elements_are_reordered_at_every_level()
     {
         var random = new Random(4);
         for (int trial = 0; trial < 50; trial++)
@@ -100,7 +102,7 @@ public class RepairTests
     }
 
     [Fact]
-    public void Comments_move_with_their_elements_and_strangers_stay()
+    public void Reordering_moves_comments_with_their_elements_and_leaves_unknown_elements_in_place()
     {
         string constant = $"<!-- agreed -->{Indent}{Constant}";
         string noise = $"{Noise} <!-- measured -->";
@@ -118,8 +120,8 @@ public class RepairTests
         "<?xml version='1.0' encoding='us-ascii' standalone='no'?><!--é-->",
         "<?xml version='1.0' encoding='UTF-8' standalone='no'?><!--é-->"
     )]
-    public void The_declaration_comes_first_and_tells_the_truth(string faulty, string sound) =>
-        Assert.Equal(Examples.CleanText.With(Declaration, sound), Repair(Examples.CleanText.With(Declaration, faulty)).Document.Text());
+    public void Declaration_is_moved_to_the_start_and_names_the_true_encoding(string faulty, string valid) =>
+        Assert.Equal(Examples.CleanText.With(Declaration, valid), Repair(Examples.CleanText.With(Declaration, faulty)).Document.Text());
 
     [Theory]
     [InlineData(Declaration + "\n<!-- 5° -->", "ISO-8859-1")]
@@ -130,8 +132,8 @@ public class RepairTests
     {
         string faulty = Examples.CleanText.With(Declaration, prolog);
         RepairResult result = AuxCalRepairer.Repair(AuxCalDocument.Parse(Encoding.Latin1.GetBytes(faulty)));
-        string sound = $"{Declaration.With("UTF-8", encoding)}\n{faulty[faulty.IndexOf("<!--", StringComparison.Ordinal)..]}";
-        Assert.Equal(encoding is null ? faulty : sound, Encoding.Latin1.GetString(result.Document.Bytes()));
+        string valid = $"{Declaration.With("UTF-8", encoding)}\n{faulty[faulty.IndexOf("<!--", StringComparison.Ordinal)..]}";
+        Assert.Equal(encoding is null ? faulty : valid, Encoding.Latin1.GetString(result.Document.Bytes()));
         Assert.Equal(encoding is null ? ["encoding"] : [], result.Remaining.Rules());
     }
 
@@ -144,13 +146,13 @@ public class RepairTests
     }
 
     [Fact]
-    public void Version_29_stays_itself()
+    public void Version_29_file_is_repaired_as_version_29()
     {
-        string sound = new AuxCalDocument(Examples.InDecibels(Examples.Clean().Calibration)).Text();
-        string faulty = sound
+        string valid = new AuxCalDocument(Examples.InDecibels(Examples.Clean().Calibration)).Text();
+        string faulty = valid
             .With("<auxiliaryCalibration", "<auxiliaryCalibration schemaVersion=\"2.9\"")
             .With("<values count=\"5\"", "<values");
-        Assert.Equal(sound, Repair(faulty).Document.Text());
+        Assert.Equal(valid, Repair(faulty).Document.Text());
     }
 
     [Theory]
@@ -164,9 +166,9 @@ public class RepairTests
     [InlineData(Gains, "-INF NaN 0 -1 INF")]
     [InlineData(">0.625<", ">NaN<")]
     [InlineData("1e9 0 5e13 1e12 2e9 -1e9", "1e9 0 NaN 1e12 3e9 NaN")]
-    public void What_is_in_doubt_is_left(string sound, string faulty)
+    public void Error_without_a_certain_correction_is_left_unchanged(string valid, string faulty)
     {
-        string xml = Examples.CleanText.With(sound, faulty);
+        string xml = Examples.CleanText.With(valid, faulty);
         RepairResult result = Repair(xml, FillGaps);
         Assert.Equal(xml, result.Document.Text());
         Assert.Empty(result.Changes);
@@ -176,21 +178,21 @@ public class RepairTests
     [Theory]
     [InlineData(Gains, "NaN -6.250 0.000 -6.125 nan", "-6.250 -6.250 0.000 -6.125 -6.125", 2)]
     [InlineData(Gains, "-0.400 NaN NaN -0.100 -22.750", "-0.400 -0.300 -0.200 -0.100 -22.750", 2)]
-    public void Gaps_are_filled_only_on_request(string sound, string faulty, string filled, int changes)
+    public void Gaps_are_filled_only_on_request(string valid, string faulty, string filled, int changes)
     {
-        string xml = Examples.CleanText.With(sound, faulty);
+        string xml = Examples.CleanText.With(valid, faulty);
         AuxCalDocument document = Examples.Parse(xml);
         RepairResult result = AuxCalRepairer.Repair(document, FillGaps);
-        Assert.Equal(NumbersOf(Examples.Parse(Examples.CleanText.With(sound, filled))), NumbersOf(result.Document));
-        Assert.StartsWith(Examples.CleanText.Split(sound)[0], result.Document.Text());
-        Assert.EndsWith(Examples.CleanText.Split(sound)[1], result.Document.Text());
+        Assert.Equal(NumbersOf(Examples.Parse(Examples.CleanText.With(valid, filled))), NumbersOf(result.Document));
+        Assert.StartsWith(Examples.CleanText.Split(valid)[0], result.Document.Text());
+        Assert.EndsWith(Examples.CleanText.Split(valid)[1], result.Document.Text());
         Assert.Equal(changes, result.Changes.Count);
         Assert.Empty(result.Remaining);
         Assert.Equal(xml, AuxCalRepairer.Repair(document).Document.Text());
     }
 
     [Fact]
-    public void Every_change_is_listed_however_many()
+    public void Every_filled_value_is_listed_as_a_change()
     {
         AuxCalDocument document = AuxCalSample.Load();
         document.Calibration.CalibrationParamsList.ForEach(record =>
@@ -203,9 +205,9 @@ public class RepairTests
     }
 
     [Fact]
-    public void A_sound_file_keeps_its_bytes() =>
+    public void Valid_file_keeps_its_bytes() =>
         Assert.All(
-            Enumerable.Range(0, 200).Select(seed => new RandomDocuments(seed)),
+            Enumerable.Range(0, TrialLength.Rounds(quick: 20, full: 200)).Select(seed => new RandomDocuments(seed)),
             random =>
             {
                 byte[] xml = random.Spell(random.Model());
@@ -216,9 +218,9 @@ public class RepairTests
         );
 
     [Fact]
-    public void No_damage_makes_it_change_a_number_or_add_a_fault()
+    public void Repair_of_random_damage_never_changes_a_number_or_adds_a_finding()
     {
-        string[] debris =
+        string[] insertions =
         [
             "<!-- c -->",
             "<?p?>",
@@ -234,27 +236,27 @@ public class RepairTests
             " ",
         ];
         var random = new Random(5);
+        int rounds = TrialLength.Rounds(quick: 100, full: 2000);
         int loaded = 0;
-        for (int trial = 0; trial < 2000; trial++)
+        for (int trial = 0; trial < rounds; trial++)
         {
             string xml = Examples.CleanText;
-            foreach ((string sound, string faulty) in random.GetItems(Slips, 4))
+            foreach ((string valid, string faulty) in random.GetItems(Mistakes, 4))
             {
-                xml = xml.Contains(sound, StringComparison.Ordinal) ? xml.With(sound, faulty) : xml;
+                xml = xml.Contains(valid, StringComparison.Ordinal) ? xml.With(valid, faulty) : xml;
             }
 
-            foreach (string piece in random.GetItems(debris, 3))
+            foreach (string piece in random.GetItems(insertions, 3))
             {
-                int[] places =
-                [
-                    .. xml.Index()
-                        .Where(letter => letter.Item == '>')
-                        .Select(letter => letter.Index + (piece.Contains("=\"", StringComparison.Ordinal) && piece[0] == ' ' ? 0 : 1)),
-                ];
+                // An attribute goes before the ">" of a tag, and anything else goes after it.
+                bool isAttribute = piece.Contains("=\"", StringComparison.Ordinal) && piece[0] == ' ';
+                IEnumerable<int> tagEnds = xml.Index().Where(character => character.Item == '>').Select(character => character.Index);
+                int[] places = [.. tagEnds.Select(tagEnd => isAttribute ? tagEnd : tagEnd + 1)];
                 xml = xml.Insert(random.GetItems(places, 1)[0], piece);
             }
 
-            if (Examples.Check(xml) is var before && !before.Any(finding => finding.IsFatal))
+            IReadOnlyList<Finding> before = Examples.Check(xml);
+            if (!before.Any(finding => finding.IsFatal))
             {
                 loaded++;
                 RepairResult result = Repair(xml);
@@ -265,7 +267,8 @@ public class RepairTests
             }
         }
 
-        Assert.InRange(loaded, 300, 2000);
+        // At least 15% of the damaged files must load, or the trial would prove little.
+        Assert.InRange(loaded, rounds * 15 / 100, rounds);
     }
 
     private static RepairResult Repair(string xml, RepairOptions options = null) => AuxCalRepairer.Repair(Examples.Parse(xml), options);
