@@ -123,7 +123,7 @@ internal sealed class SourceElement(SourceTree tree, SourceElement? parent, stri
         End = atEndTag.End;
     }
 
-    /// <summary>Moves from a start tag to its end tag, and tells whether any element lay between them.</summary>
+    /// <summary>Moves from a start tag to its end tag, and returns whether there was any element between them.</summary>
     private static bool SkipToEndTag(XmlTokenizer tokens)
     {
         bool hasElements = false;

@@ -70,6 +70,6 @@ internal static class PublishingRules
         }
 
         string validity = winner.Validity.ToString("s", CultureInfo.InvariantCulture);
-        return $"from {validity} on, {outcome}; to replace that product, give this very time as the validity";
+        return $"from {validity} on, {outcome}; to replace that product, give exactly this time as the validity";
     }
 }

@@ -11,6 +11,7 @@ namespace AuxCalBinding.Features.Repair;
 /// </summary>
 internal static class GapFiller
 {
+    /// <summary>Fills the gaps that <see cref="GapLimits"/> allows, and records each filled value as a change.</summary>
     /// <param name="root">The root of the source text, which gives the line of each change.</param>
     /// <param name="calibration">The model to fill.</param>
     /// <param name="patch">Receives the descriptions of the changes. The text itself changes only when the model is saved.</param>

@@ -19,8 +19,7 @@ internal static class HiddenLosses
         [.. FindLostRecords(root[Elements.List], calibration), .. FindLostValues(root, calibration)];
 
     /// <summary>
-    /// Finds patterns without a count that are shorter than the same pattern of another polarisation. Within a swath, the lengths should be
-    /// equal.
+    /// Finds patterns that have no count and are shorter than in another polarisation of their swath, whose length they should share.
     /// </summary>
     private static IEnumerable<Finding> FindLostValues(SourceElement root, AuxiliaryCalibration calibration)
     {

@@ -28,9 +28,8 @@ internal abstract class ArchiveTree(ArchivePlace location, ReadLimits limits) : 
         // The limit on nesting stops an archive that contains itself.
         if (location.Depth >= MaxNestingDepth)
         {
-            throw new DocumentFormatException(
-                Finding.InFile(location.Path, XmlRules.Limit, $"archives are nested more than {MaxNestingDepth} deep; unpack the outer ones")
-            );
+            string message = $"archives are nested more than {MaxNestingDepth} deep; unpack the outer ones";
+            throw new DocumentFormatException(Finding.InFile(location.Path, XmlRules.Limit, message));
         }
 
         return FileSigns.IsZip(FileSigns.Peek(stream)) ? new ZipTree(stream, location, limits) : new TarTree(stream, location, limits);
