@@ -130,10 +130,13 @@ public sealed class FolderTests : FileTests
     private void AssertAllOrNothing(Action write, int minSteps)
     {
         SortedDictionary<string, string> before = Folder.Snapshot();
+        // The quick run fails only every fifth call.
+        int stride = TrialLength.IsFull ? 1 : 5;
         int step = 0;
-        for (; FailingStep(step, write); step++)
+        while (FailingStep(step, write))
         {
             Assert.Equal(before, Folder.Snapshot());
+            step += stride;
         }
 
         Assert.InRange(step, minSteps, 100);

@@ -315,6 +315,7 @@ public sealed class SiblingTests : FileTests
 
     [FactWith(Needs.Shared)]
     [Trait("Category", "Compiles")]
+    [Trait("Category", "Slow")]
     public void Every_published_sibling_passes_and_is_copied_under_its_own_name()
     {
         string[] products = Directory.GetDirectories(Places.Real("siblings"));

@@ -192,6 +192,7 @@ public sealed class AuthoringTests : FileTests
     [InlineData("a.zip")]
     [InlineData("a.xml")]
     [InlineData("a.json")]
+    [Trait("Category", "Slow")]
     public void Product_derived_from_the_sample_stays_marked_as_synthetic(string intermediateFile)
     {
         string sample = Run("sample", "-o", Folder["in"]).Exits(0).Output.TrimEnd();
