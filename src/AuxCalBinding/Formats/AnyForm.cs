@@ -4,7 +4,7 @@ using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Formats;
 
-/// <summary>Loads a product or its JSON form, whichever the content is.</summary>
+/// <summary>Loads a document from XML, from a package or from the JSON form, and tells them apart by their content.</summary>
 internal static class AnyForm
 {
     public static AuxCalDocument Load(string path, ReadLimits limits) =>
@@ -13,7 +13,10 @@ internal static class AnyForm
     public static AuxCalDocument Load(Stream stream, ReadLimits limits) =>
         Read(ProductInput.Read(stream, AuxCalSchema.ProductType, limits), limits);
 
-    // The name decides only where the content is neither, so that the complaint is about the right format.
+    /// <summary>
+    /// Whether the content is JSON and not XML. The file's extension decides only if the content begins like neither, so that the error
+    /// message is about the format that the user meant.
+    /// </summary>
     public static bool IsJson(ReadOnlySpan<byte> content, string? path) =>
         FileSigns.FirstSign(content) switch
         {

@@ -8,12 +8,12 @@ using AuxCalBinding.Runtime.Numbers;
 namespace AuxCalBinding;
 
 /// <summary>
-/// A tidy table with one row for each pattern value. The columns are swath, polarisation, pattern, index, angle_deg, gain_db,
-/// real, imaginary and phase_rad; the last three are empty for values in dB.
+/// Writes the patterns as a CSV table with one row for each value. The columns are swath, polarisation, pattern, index, angle_deg,
+/// gain_db, real, imaginary and phase_rad. The last three are empty for values in dB.
 /// </summary>
 public static class AuxCalCsv
 {
-    // Hides the last bits of a product such as 3 * 0.05, so that angles can be joined on.
+    // A computed angle such as 3 * 0.05 has a rounding error. Rounding removes it, so that users can join tables on the angle.
     private const int AngleDecimals = 12;
 
     /// <summary>Writes the table, and replaces an old file atomically.</summary>
@@ -40,13 +40,13 @@ public static class AuxCalCsv
         }
     }
 
-    private static void WriteRows(string key, AntennaPattern pattern, ByteBuffer text)
+    private static void WriteRows(string rowPrefix, AntennaPattern pattern, ByteBuffer text)
     {
         double[] gains = pattern.GetGainsDb();
         Complex[]? values = pattern is ElevationAntennaPattern { HasPhase: true } complex ? complex.Values : null;
         for (int index = 0; index < gains.Length; index++)
         {
-            text.Append(key);
+            text.Append(rowPrefix);
             text.Append(index.ToString(CultureInfo.InvariantCulture));
             WriteCell(Math.Round(pattern.AngleAt(index), AngleDecimals), text);
             WriteCell(gains[index], text);

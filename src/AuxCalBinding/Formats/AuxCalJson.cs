@@ -6,13 +6,14 @@ using AuxCalBinding.Runtime.FileSystem;
 namespace AuxCalBinding;
 
 /// <summary>
-/// The JSON form: the element names as keys, no counts, complex values as [I, Q] and non-finite numbers as strings. Every bit survives.
+/// Loads and saves the JSON form of a calibration. Its keys are the XML element names, and it has no counts. A complex value is a pair
+/// [I, Q], and a non-finite number is a string. Every number comes back with the same bits.
 /// </summary>
 public static class AuxCalJson
 {
     /// <summary>
-    /// Reads a JSON file as a new document. Its <see cref="AuxCalDocument.Findings"/> point into the JSON, and saving refuses their
-    /// errors.
+    /// Reads a JSON file as a new document. Its <see cref="AuxCalDocument.Findings"/> give lines in the JSON file. If any of them is an
+    /// error, saving the document as XML is refused.
     /// </summary>
     /// <exception cref="DocumentFormatException">The JSON is malformed, or not of this form.</exception>
     /// <exception cref="IOException">The file cannot be opened.</exception>
@@ -25,8 +26,11 @@ public static class AuxCalJson
 
     /// <summary>Reads the rest of a stream as a new document, and leaves it open.</summary>
     /// <exception cref="DocumentFormatException">The JSON is malformed, or not of this form.</exception>
-    public static AuxCalDocument Load(Stream stream, ReadLimits? limits = null) =>
-        Read(new LooseFile(null, BoundedInput.Read(stream, null, limits ?? ReadLimits.Default)), limits);
+    public static AuxCalDocument Load(Stream stream, ReadLimits? limits = null)
+    {
+        ReadOnlyMemory<byte> content = BoundedInput.Read(stream, null, limits ?? ReadLimits.Default);
+        return Read(new LooseFile(null, content), limits);
+    }
 
     /// <summary>Writes a document's values, compliant or not, and replaces an old file atomically.</summary>
     /// <exception cref="SaveRefusedException">The model is incomplete, or mixes the two versions.</exception>
@@ -36,8 +40,8 @@ public static class AuxCalJson
     public static void Save(AuxCalDocument document, string path) => Save(document, path, null);
 
     /// <summary>
-    /// Writes a document's values, compliant or not. The options say what happens if its own JSON file has changed since it was
-    /// loaded, if the path holds XML, or if the document has content that the schema lacks, which JSON cannot hold.
+    /// Writes a document's values, compliant or not. The options decide what happens in three cases: the JSON file that the document
+    /// was loaded from has changed since, the path holds XML, or the document has content outside the schema, which JSON cannot hold.
     /// </summary>
     /// <inheritdoc cref="Save(AuxCalDocument, string)" path="/exception"/>
     public static void Save(AuxCalDocument document, string path, SaveOptions? options)
@@ -63,14 +67,12 @@ public static class AuxCalJson
         LoadAsync(stream, null, cancellationToken);
 
     /// <inheritdoc cref="Load(Stream, ReadLimits?)"/>
-    public static async Task<AuxCalDocument> LoadAsync(Stream stream, ReadLimits? limits, CancellationToken cancellationToken = default) =>
-        Read(
-            new LooseFile(
-                null,
-                await BoundedInput.ReadAsync(stream, null, limits ?? ReadLimits.Default, cancellationToken).ConfigureAwait(false)
-            ),
-            limits
-        );
+    public static async Task<AuxCalDocument> LoadAsync(Stream stream, ReadLimits? limits, CancellationToken cancellationToken = default)
+    {
+        limits ??= ReadLimits.Default;
+        ReadOnlyMemory<byte> content = await BoundedInput.ReadAsync(stream, null, limits, cancellationToken).ConfigureAwait(false);
+        return Read(new LooseFile(null, content), limits);
+    }
 
     /// <inheritdoc cref="Save(AuxCalDocument, string)"/>
     public static Task SaveAsync(AuxCalDocument document, string path, CancellationToken cancellationToken = default) =>

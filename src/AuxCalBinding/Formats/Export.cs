@@ -5,20 +5,27 @@ using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Formats;
 
-/// <summary>Writes what is made from products: JSON, tables and pictures. Nothing comes out until all is ready.</summary>
+/// <summary>
+/// Writes what is derived from a product, such as JSON, a table or a picture. The whole output is built in memory first, so a failure
+/// while building it writes nothing.
+/// </summary>
 internal static class Export
 {
-    /// <summary>Writes a file that is neither part of a package nor one of the files that it was made from.</summary>
+    /// <summary>Writes a file. It refuses a path that is part of a package, or for which <paramref name="isInput"/> is true.</summary>
     public static void ToFile(string path, ReadOnlyMemory<byte> content, Func<Location, bool>? isInput = null) =>
-        FileWriter.Write(path, target => Plan(target, content, isInput, origin: null));
+        FileWriter.Write(path, target => PlanWrite(target, content, isInput, origin: null));
 
+    /// <summary>Formats a document with <paramref name="write"/>, and writes the result to any file but the document's own.</summary>
     public static void ToFile(AuxCalDocument document, string path, Action<AuxCalDocument, ByteBuffer> write)
     {
         using ByteBuffer text = Render(document, write);
         ToFile(path, text.WrittenMemory, document.Origin.IsIn);
     }
 
-    /// <summary>Writes a form that can be loaded again. A document that was not loaded from XML may replace its own file with it.</summary>
+    /// <summary>
+    /// Writes a format that can be loaded again, such as JSON. A document that was loaded from that format may replace its own file. A
+    /// document that was loaded from XML may not.
+    /// </summary>
     public static void ToLoadableFile(
         AuxCalDocument document,
         string path,
@@ -29,7 +36,7 @@ internal static class Export
     {
         Origin origin = document.Origin;
         Func<Location, bool>? isInput = document.IsNew ? null : origin.IsIn;
-        FileWriter.Save(path, text, origin, target => Plan(target, text, isInput, origin), options, cancellationToken);
+        FileWriter.Save(path, text, origin, target => PlanWrite(target, text, isInput, origin), options, cancellationToken);
     }
 
     public static async Task ToStreamAsync(
@@ -56,33 +63,36 @@ internal static class Export
         stream.Write(text.Written);
     }
 
-    private static IEnumerable<Finding> OfStaleCount(AuxCalDocument document) =>
-        document
+    // An export has no count attributes. A count that disagreed with its items may have been the only evidence of lost data.
+    private static IEnumerable<Finding> WarnOfDroppedCounts(AuxCalDocument document)
+    {
+        const string Message = "the stale count is left out, though it may be the only sign of a lost record";
+        return document
             .Findings.Where(finding => finding.Rule == XmlRules.CountMismatch)
-            .Select(stale =>
-                WriteRules.Warning(
-                    stale.Path,
-                    XmlRules.ContentDropped,
-                    "the stale count is left out, though it may be the only sign of a lost record"
-                )
-            );
+            .Select(mismatch => WriteRules.Warning(mismatch.Path, XmlRules.ContentDropped, Message));
+    }
 
-    private static WritePlan Plan(Location target, ReadOnlyMemory<byte> content, Func<Location, bool>? isInput, Origin? origin) =>
+    private static WritePlan PlanWrite(Location target, ReadOnlyMemory<byte> content, Func<Location, bool>? isInput, Origin? origin) =>
         target.Kind == FileKind.File && isInput?.Invoke(target) == true
             ? new Refuse(target, "it is the input, which this would destroy; choose another name")
             : SavePlanner.PlanOutsidePackages(target, content, origin);
 
-    /// <summary>The options say what becomes of the warnings that content which the schema lacks is left out.</summary>
+    /// <summary>
+    /// Formats a document with <paramref name="write"/> into a buffer, which the caller must dispose. An export leaves out content that
+    /// is outside the schema. The <paramref name="options"/> decide whether that is reported as a warning or refused.
+    /// </summary>
     public static ByteBuffer Render(AuxCalDocument document, Action<AuxCalDocument, ByteBuffer> write, SaveOptions? options = null)
     {
-        // The XML writer is the one judge of what is incomplete.
         ArgumentNullException.ThrowIfNull(document);
-        ByteBuffer text = document.SerialiseDespiteErrors(out Finding[] ofUnknownContent);
-        if (options is not null && document.Findings.Count + ofUnknownContent.Length > 0)
+
+        // The XML is written only because the XML writer refuses an incomplete model. Its buffer is then reused.
+        ByteBuffer text = document.SerialiseDespiteErrors(out Finding[] unknownContentFindings);
+        if (options is not null && document.Findings.Count + unknownContentFindings.Length > 0)
         {
-            // XML that is written anew holds only values too, and so leaves out the same.
-            new AuxCalDocument(document.Calibration).SerialiseDespiteErrors(out Finding[] dropped).Dispose();
-            SaveRefusedException.ThrowIfStrict([.. dropped, .. OfStaleCount(document)], options);
+            // A new XML document holds only the values, as an export does. Writing one therefore reports what an export drops.
+            var valuesOnly = new AuxCalDocument(document.Calibration);
+            valuesOnly.SerialiseDespiteErrors(out Finding[] dropped).Dispose();
+            SaveRefusedException.ThrowIfStrict([.. dropped, .. WarnOfDroppedCounts(document)], options);
         }
 
         text.Length = 0;

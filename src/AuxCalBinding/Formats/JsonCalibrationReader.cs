@@ -10,39 +10,40 @@ using AuxCalBinding.Validation.Rules;
 
 namespace AuxCalBinding.Formats;
 
-/// <summary>Builds a model from JSON, and remembers where each part stood so that findings can point there.</summary>
+/// <summary>
+/// Builds a model from the JSON form and validates it. It remembers the position of each value, so that findings give lines in the
+/// JSON.
+/// </summary>
 internal sealed class JsonCalibrationReader(AuxCalSchema schema) : IPositions
 {
+    // For each object of the model, the members of the JSON object that it was read from.
     private readonly Dictionary<object, Dictionary<string, JsonValue>> _members = [];
 
+    /// <exception cref="DocumentFormatException">The JSON is malformed, or is not the JSON form of a calibration.</exception>
     public static AuxCalDocument Read(ProductInput input, ReadLimits limits, FurtherRules? further = null)
     {
         string? path = input.DataPath;
         ReadOnlyMemory<byte> text = SourceText.Decode(input.Data).Utf8;
         Dictionary<string, JsonValue> root = JsonValue.Parse(text, path).Members([Elements.SchemaVersion, Elements.List], []);
-        const string Versions = "the string \"2.10\" or \"2.9\"";
-        string version = root[Elements.SchemaVersion].AsString(Versions);
-        AuxCalSchema schema =
-            Array.Find([AuxCalSchema.Version210, AuxCalSchema.Version29], known => known.Version.Name == version)
-            ?? throw root[Elements.SchemaVersion].Unexpected(Versions, XmlRules.FixedValue);
-
+        AuxCalSchema schema = ReadSchemaVersion(root[Elements.SchemaVersion]);
         var reader = new JsonCalibrationReader(schema);
+
+        // MATLAB writes a list of one record as that record alone.
         JsonValue list = root[Elements.List];
-        var calibration = new AuxiliaryCalibration
-        {
-            CalibrationParamsList = (list.IsObject ? [list] : list.Items()).ConvertAll(reader.ReadRecord),
-        };
+        List<JsonValue> records = list.IsObject ? [list] : list.Items();
+        var calibration = new AuxiliaryCalibration { CalibrationParamsList = records.ConvertAll(reader.ReadRecord) };
         reader._members[calibration] = root;
-        var faults = new FaultLog();
-        AuxCalRules.Apply(calibration, schema.Version, reader).ForEach(violation => faults.Add(violation.Fault));
-        if (SchemaTypes.CalibrationParamsList.Elements[0].CheckOccurrences(calibration.CalibrationParamsList.Count) is { } fault)
+
+        var diagnostics = new FaultLog();
+        AuxCalRules.Apply(calibration, schema.Version, reader).ForEach(violation => diagnostics.Add(violation.Fault));
+        if (SchemaTypes.CalibrationParamsList.Elements[0].CheckOccurrences(records.Count) is { } wrongRecordCount)
         {
-            faults.Add(fault with { Offset = list.Offset });
+            diagnostics.Add(wrongRecordCount with { Offset = list.Offset });
         }
 
-        reader.CheckUnits(calibration, faults);
-        further?.Invoke(calibration, schema.Version, reader, isComplete: true).ForEach(faults.Add);
-        IReadOnlyList<Finding> findings = faults.ToFindings(path, text.Span, place => PlaceNames.Of(place, reader));
+        reader.CheckUnits(calibration, diagnostics);
+        further?.Invoke(calibration, schema.Version, reader, isComplete: true).ForEach(diagnostics.Add);
+        IReadOnlyList<Finding> findings = diagnostics.ToFindings(path, text.Span, place => PlaceNames.Of(place, reader));
         return new AuxCalDocument(calibration, schema, findings, input, limits);
     }
 
@@ -51,15 +52,35 @@ internal sealed class JsonCalibrationReader(AuxCalSchema schema) : IPositions
     public int OffsetOf(object owner, string element, int? number)
     {
         JsonValue value = _members[owner][element];
-        return number is { } index && value.IsArray
-            ? value.Items()[((AntennaPattern)owner).Decibels is null ? index / 2 : index].Offset
-            : value.Offset;
+        if (number is not { } numberIndex || !value.IsArray)
+        {
+            return value.Offset;
+        }
+
+        bool isComplex = ((AntennaPattern)owner).Decibels is null;
+        int itemIndex = isComplex ? numberIndex / 2 : numberIndex;
+        return value.Items()[itemIndex].Offset;
     }
 
-    private static T ReadName<T>(JsonValue value, SimpleType<T> type) =>
-        type.Parse(Encoding.UTF8.GetBytes(value.AsString()), out T name) is { } fault ? throw value.Failure(fault.Rule, fault.Text) : name;
+    private static AuxCalSchema ReadSchemaVersion(JsonValue value)
+    {
+        const string Expected = "the string \"2.10\" or \"2.9\"";
+        string version = value.AsString(Expected);
+        return Array.Find([AuxCalSchema.Version210, AuxCalSchema.Version29], known => known.Version.Name == version)
+            ?? throw value.Unexpected(Expected, XmlRules.FixedValue);
+    }
 
-    // MATLAB writes an array of one as its item.
+    private static T ReadEnum<T>(JsonValue value, SimpleType<T> type)
+    {
+        if (type.Parse(Encoding.UTF8.GetBytes(value.AsString()), out T result) is { } error)
+        {
+            throw value.Failure(error.Rule, error.Text);
+        }
+
+        return result;
+    }
+
+    // MATLAB writes an array of one number as that number alone.
     private static double[] ReadReals(JsonValue values) =>
         values.IsArray ? [.. values.Items().Select(item => item.AsNumber())] : [values.AsNumber()];
 
@@ -71,42 +92,41 @@ internal sealed class JsonCalibrationReader(AuxCalSchema schema) : IPositions
     private static string? ReadUnits(Dictionary<string, JsonValue> members, string key) =>
         members.TryGetValue(key + JsonCalibrationWriter.UnitsSuffix, out JsonValue units) && !units.IsNull ? units.AsString() : null;
 
-    private static Dictionary<string, JsonValue> MembersOf(JsonValue owner, PatternField? pattern)
+    /// <summary>Reads the members of a pattern, or those of a record if <paramref name="pattern"/> is null.</summary>
+    private static Dictionary<string, JsonValue> ReadMembers(JsonValue owner, PatternField? pattern)
     {
-        string[] numbers =
-        [
-            .. ScalarField.InOrder.Where(field => field.Pattern == pattern).Select(field => field.Element),
-            .. pattern is null ? [] : (string[])[Elements.Values],
-        ];
-        string[] others = pattern is null
+        string[] scalarKeys = [.. ScalarField.InOrder.Where(field => field.Pattern == pattern).Select(field => field.Element)];
+        string[] numericKeys = pattern is null ? scalarKeys : [.. scalarKeys, Elements.Values];
+        string[] otherKeys = pattern is null
             ? [Elements.Swath, Elements.Polarisation, .. PatternField.All.Select(field => field.Element)]
             : [];
-        return owner.Members([.. others, .. numbers], Array.ConvertAll(numbers, key => key + JsonCalibrationWriter.UnitsSuffix));
+        string[] unitsKeys = Array.ConvertAll(numericKeys, key => key + JsonCalibrationWriter.UnitsSuffix);
+        return owner.Members(required: [.. otherKeys, .. numericKeys], optional: unitsKeys);
     }
 
     // A JSON string can hold characters that XML cannot, such as U+0001, and units are the only free text in the format.
-    private void CheckUnits(AuxiliaryCalibration calibration, FaultLog faults)
+    private void CheckUnits(AuxiliaryCalibration calibration, FaultLog diagnostics)
     {
         foreach ((int index, CalibrationParams record) in calibration.CalibrationParamsList.Index())
         {
             Place place = PlaceNames.OfRecord(record, index + 1);
-            CheckUnits(record, place, faults);
+            CheckUnits(record, place, diagnostics);
             foreach (PatternField field in PatternField.All)
             {
-                CheckUnits(field.Of(record)!, new Place(place, field.Element), faults);
+                CheckUnits(field.Of(record)!, new Place(place, field.Element), diagnostics);
             }
         }
     }
 
-    private void CheckUnits(object owner, Place place, FaultLog faults)
+    private void CheckUnits(object owner, Place place, FaultLog diagnostics)
     {
         Dictionary<string, JsonValue> members = _members[owner];
         foreach (string element in members.Keys)
         {
-            if (ReadUnits(members, element) is { } units && StringType.FindIllegal(units) is { } fault)
+            if (ReadUnits(members, element) is { } units && StringType.FindIllegal(units) is { } diagnostic)
             {
                 int offset = members[element + JsonCalibrationWriter.UnitsSuffix].Offset;
-                faults.Add(fault with { Place = new Place(place, element), Offset = offset });
+                diagnostics.Add(diagnostic with { Place = new Place(place, element), Offset = offset });
             }
         }
     }
@@ -114,16 +134,17 @@ internal sealed class JsonCalibrationReader(AuxCalSchema schema) : IPositions
     private CalibrationParams ReadRecord(JsonValue value)
     {
         var record = CalibrationParams.CreateEmpty();
-        Dictionary<string, JsonValue> members = _members[record] = MembersOf(value, null);
-        record.Swath = ReadName(members[Elements.Swath], SchemaTypes.Swath);
-        record.Polarisation = ReadName(members[Elements.Polarisation], SchemaTypes.Polarisation);
+        Dictionary<string, JsonValue> members = ReadMembers(value, pattern: null);
+        _members[record] = members;
+        record.Swath = ReadEnum(members[Elements.Swath], SchemaTypes.Swath);
+        record.Polarisation = ReadEnum(members[Elements.Polarisation], SchemaTypes.Polarisation);
         record.ElevationAntennaPattern = ElevationAntennaPattern.CreateEmpty();
         record.AzimuthAntennaPattern = AzimuthAntennaPattern.CreateEmpty();
         record.AzimuthAntennaElementPattern = AzimuthAntennaElementPattern.CreateEmpty();
         foreach (PatternField field in PatternField.All)
         {
             AntennaPattern pattern = field.Of(record)!;
-            _members[pattern] = MembersOf(members[field.Element], field);
+            _members[pattern] = ReadMembers(members[field.Element], field);
             pattern.UnitsOfValues = ReadUnits(_members[pattern], Elements.Values);
         }
 

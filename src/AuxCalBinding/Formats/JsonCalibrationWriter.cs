@@ -6,10 +6,10 @@ using AuxCalBinding.Runtime.Numbers;
 
 namespace AuxCalBinding.Formats;
 
-/// <summary>Writes indented JSON with each array of values on one line.</summary>
+/// <summary>Writes the JSON form of a calibration. The output is indented, but each array of values stays on one line.</summary>
 internal static class JsonCalibrationWriter
 {
-    /// <summary>Added to a key, it gives the key of its units attribute.</summary>
+    /// <summary>The key of a units attribute is the key of its element with this suffix, as in <c>valuesUnits</c>.</summary>
     public const string UnitsSuffix = "Units";
 
     public static void Write(AuxCalDocument document, ByteBuffer text)
@@ -40,7 +40,7 @@ internal static class JsonCalibrationWriter
             json.WriteEndObject();
         }
 
-        WriteScalars(json, record, null);
+        WriteScalars(json, record, pattern: null);
         json.WriteEndObject();
     }
 
@@ -57,14 +57,25 @@ internal static class JsonCalibrationWriter
     private static void WriteValues(Utf8JsonWriter json, AntennaPattern pattern)
     {
         using var array = new ByteBuffer();
-        bool inPairs = pattern.Decibels is null;
+        ReadOnlySpan<double> numbers = pattern.Numbers;
+        bool isComplex = pattern.Decibels is null;
+        int numbersPerValue = isComplex ? 2 : 1;
         array.Append((byte)'[');
-        for (int index = 0; index < pattern.Numbers.Length; index++)
+        for (int index = 0; index < numbers.Length; index += numbersPerValue)
         {
-            array.Append(index > 0 ? ", "u8 : ""u8);
-            array.Append(inPairs && index % 2 == 0 ? "["u8 : ""u8);
-            AppendNumber(pattern.Numbers[index], array);
-            array.Append(inPairs && index % 2 == 1 ? "]"u8 : ""u8);
+            if (index > 0)
+            {
+                array.Append(", "u8);
+            }
+
+            if (isComplex)
+            {
+                AppendPair(numbers[index], numbers[index + 1], array);
+            }
+            else
+            {
+                AppendNumber(numbers[index], array);
+            }
         }
 
         array.Append((byte)']');
@@ -81,6 +92,15 @@ internal static class JsonCalibrationWriter
         }
     }
 
+    private static void AppendPair(double real, double imaginary, ByteBuffer text)
+    {
+        text.Append((byte)'[');
+        AppendNumber(real, text);
+        text.Append(", "u8);
+        AppendNumber(imaginary, text);
+        text.Append((byte)']');
+    }
+
     private static void AppendNumber(double value, ByteBuffer text)
     {
         if (!double.IsFinite(value))
@@ -89,8 +109,12 @@ internal static class JsonCalibrationWriter
             return;
         }
 
-        // Python reads -0 as an integer, and so loses the sign.
         RealFormatter.Write(value, text);
-        text.Append(value == 0 && double.IsNegative(value) ? ".0"u8 : ""u8);
+
+        // Python reads -0 as an integer, and so loses the sign. It keeps the sign of -0.0.
+        if (value == 0 && double.IsNegative(value))
+        {
+            text.Append(".0"u8);
+        }
     }
 }

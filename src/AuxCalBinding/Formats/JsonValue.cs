@@ -7,17 +7,19 @@ using AuxCalBinding.Runtime.Xml;
 namespace AuxCalBinding.Formats;
 
 /// <summary>
-/// A value in well-formed JSON, known by its offset, which JsonDocument does not give. Whatever is not as expected throws,
-/// with its line and column.
+/// A value in a JSON text, together with its position, which JsonDocument does not provide. The methods that read it throw a
+/// <see cref="DocumentFormatException"/> with the line and column if the value is not of the expected kind.
 /// </summary>
-/// <param name="Text">The whole file.</param>
-/// <param name="Path">Its path, if any.</param>
-/// <param name="Offset">Where the value begins.</param>
-/// <param name="Name">What messages call it, such as calibrationParamsList[3].swath.</param>
-/// <param name="Index">Its position in the array that is called so, or -1.</param>
+/// <param name="Text">The whole JSON text, in UTF-8.</param>
+/// <param name="Path">The path of the file, or null for a stream.</param>
+/// <param name="Offset">The byte offset at which the value begins.</param>
+/// <param name="Name">What messages call the value, such as calibrationParamsList[3].swath. For an item, it names the array.</param>
+/// <param name="Index">The index of an item in its array, or -1 if the value is not an item.</param>
 internal readonly record struct JsonValue(ReadOnlyMemory<byte> Text, string? Path, int Offset, string Name, int Index = -1)
 {
     public const string Rule = "invalid-json";
+
+    private const int MaxExcerptBytes = 20;
 
     public bool IsArray => Text.Span[Offset] == '[';
 
@@ -38,84 +40,108 @@ internal readonly record struct JsonValue(ReadOnlyMemory<byte> Text, string? Pat
         }
         catch (JsonException malformed)
         {
-            throw root.SyntaxFailure(malformed);
+            throw root.CreateSyntaxError(malformed);
         }
 
         return root;
     }
 
+    /// <summary>Creates the exception for an error at this value.</summary>
     public DocumentFormatException Failure(string rule, string text)
     {
         (int line, int column) = new LineCursor(Text.Span).MoveTo(Offset);
-        return new DocumentFormatException(
-            Finding.InFile(Path, rule, FullName.Length == 0 ? text : $"{FullName}: {text}") with
-            {
-                Line = line,
-                Column = column,
-            }
-        );
+        string message = FullName.Length == 0 ? text : $"{FullName}: {text}";
+        return new DocumentFormatException(Finding.InFile(Path, rule, message) with { Line = line, Column = column });
     }
 
+    /// <summary>Creates the exception that says what this value is, and what was expected in its place.</summary>
     public DocumentFormatException Unexpected(string expected, string rule = Rule)
     {
-        Utf8JsonReader reader = Open();
-        string found =
-            IsObject ? "an object"
-            : IsArray ? "an array"
-            : reader.TokenType == JsonTokenType.String ? $"the string {Wording.Quote(reader.ValueSpan)}"
-            : Wording.Excerpt(reader.ValueSpan);
+        Utf8JsonReader reader = OpenReader();
+        string found = reader.TokenType switch
+        {
+            JsonTokenType.StartObject => "an object",
+            JsonTokenType.StartArray => "an array",
+            JsonTokenType.String => $"the string {Wording.Quote(reader.ValueSpan)}",
+            _ => Wording.Excerpt(reader.ValueSpan),
+        };
         return Failure(rule, $"found {found}, expected {expected}");
     }
 
+    /// <summary>Reads the items of an array.</summary>
     public List<JsonValue> Items()
     {
-        Utf8JsonReader reader = IsArray ? Open() : throw Unexpected("an array");
+        if (!IsArray)
+        {
+            throw Unexpected("an array");
+        }
+
+        Utf8JsonReader reader = OpenReader();
         List<JsonValue> items = [];
         string name = FullName;
-        for (; reader.Read() && reader.TokenType != JsonTokenType.EndArray; reader.Skip())
+        while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
         {
             items.Add(new JsonValue(Text, Path, Offset + (int)reader.TokenStartIndex, name, items.Count));
+            reader.Skip();
         }
 
         return items;
     }
 
+    /// <summary>Reads the members of an object. A key that is missing, unknown or repeated is an error.</summary>
     /// <param name="required">The keys that the object must have.</param>
-    /// <param name="optional">The only others that it may have.</param>
+    /// <param name="optional">The only other keys that it may have.</param>
     public Dictionary<string, JsonValue> Members(string[] required, string[] optional)
     {
-        Utf8JsonReader reader = IsObject ? Open() : throw Unexpected("an object");
-        Dictionary<string, JsonValue> members = [];
-        for (; reader.Read() && reader.TokenType == JsonTokenType.PropertyName; reader.Skip())
+        if (!IsObject)
         {
-            JsonValue place = this with { Offset = Offset + (int)reader.TokenStartIndex };
-            string key = place.AsString();
+            throw Unexpected("an object");
+        }
+
+        Utf8JsonReader reader = OpenReader();
+        Dictionary<string, JsonValue> members = [];
+        while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+        {
+            JsonValue keyToken = this with { Offset = Offset + (int)reader.TokenStartIndex };
+            string key = keyToken.AsString();
             if (!required.Contains(key) && !optional.Contains(key))
             {
-                string remedy = Array.Find(required, known => Spelling.IsClose(key, known)) is { } meant
-                    ? $"did you mean '{meant}'?"
+                string remedy = Array.Find(required, known => Spelling.IsClose(key, known)) is { } similarKey
+                    ? $"did you mean '{similarKey}'?"
                     : $"the keys here are {string.Join(", ", required)}";
-                throw place.Failure(Rule, $"the key {Wording.Quote(key)} is unknown; {remedy}");
+                throw keyToken.Failure(Rule, $"the key {Wording.Quote(key)} is unknown; {remedy}");
             }
 
             reader.Read();
-            if (!members.TryAdd(key, new JsonValue(Text, Path, Offset + (int)reader.TokenStartIndex, $"{FullName}.{key}".TrimStart('.'))))
+            var value = new JsonValue(Text, Path, Offset + (int)reader.TokenStartIndex, $"{FullName}.{key}".TrimStart('.'));
+            if (!members.TryAdd(key, value))
             {
-                throw place.Failure(Rule, $"found a second '{key}', expected one");
+                throw keyToken.Failure(Rule, $"found a second '{key}', expected one");
             }
+
+            reader.Skip();
         }
 
-        return Array.Find(required, key => !members.ContainsKey(key)) is { } missing
-            ? throw Failure(Rule, $"the required key '{missing}' is missing")
-            : members;
+        if (Array.Find(required, key => !members.ContainsKey(key)) is { } missing)
+        {
+            throw Failure(Rule, $"the required key '{missing}' is missing");
+        }
+
+        return members;
     }
 
+    /// <summary>Reads a string. If the value is not one, the error message says that <paramref name="expected"/> was expected.</summary>
     public string AsString(string expected = "a string")
     {
-        Utf8JsonReader reader = Open();
+        Utf8JsonReader reader = OpenReader();
+        if (reader.TokenType != JsonTokenType.String)
+        {
+            throw Unexpected(expected);
+        }
+
         try
         {
-            return reader.TokenType == JsonTokenType.String ? reader.GetString()! : throw Unexpected(expected);
+            return reader.GetString()!;
         }
         catch (InvalidOperationException)
         {
@@ -123,56 +149,76 @@ internal readonly record struct JsonValue(ReadOnlyMemory<byte> Text, string? Pat
         }
     }
 
+    /// <summary>Reads a double. A finite value must be a JSON number, and NaN or an infinity must be a string.</summary>
     public double AsNumber()
     {
-        Utf8JsonReader reader = Open();
-        bool isNumber = reader.TokenType == JsonTokenType.Number;
-        ReadOnlySpan<byte> text = reader.ValueSpan;
-        if (
-            (isNumber || reader.TokenType == JsonTokenType.String)
-            && XsdTypes.Double.Parse(text, out double value) is not { IsFatal: true }
-            && double.IsFinite(value) == isNumber
-        )
+        Utf8JsonReader reader = OpenReader();
+        if (reader.TokenType is JsonTokenType.Number or JsonTokenType.String)
         {
-            return value;
+            bool isParsed = XsdTypes.Double.Parse(reader.ValueSpan, out double value) is not { IsFatal: true };
+            JsonTokenType requiredToken = double.IsFinite(value) ? JsonTokenType.Number : JsonTokenType.String;
+            if (isParsed && reader.TokenType == requiredToken)
+            {
+                return value;
+            }
         }
 
-        throw Unexpected(
-            isNumber ? "a number that fits a double"
-                : IsNull ? "a number; write a missing value as the string \"NaN\""
-                : "a number",
-            XmlRules.InvalidNumber
-        );
+        string expected = reader.TokenType switch
+        {
+            JsonTokenType.Number => "a number that fits a double",
+            JsonTokenType.Null => "a number; write a missing value as the string \"NaN\"",
+            _ => "a number",
+        };
+        throw Unexpected(expected, XmlRules.InvalidNumber);
     }
 
-    private Utf8JsonReader Open()
+    private static string DescribeSyntaxError(ReadOnlySpan<byte> text, int offset)
+    {
+        if (XmlChars.IsBlank(text))
+        {
+            return "the file is empty";
+        }
+
+        ReadOnlySpan<byte> rest = text[offset..];
+        if (XmlChars.IsBlank(rest))
+        {
+            return "the file ends before the JSON does; it was probably cut short";
+        }
+
+        if (rest.StartsWith("NaN"u8) || rest.StartsWith("Infinity"u8))
+        {
+            return "JSON has no bare NaN or Infinity; write them as the strings \"NaN\", \"Infinity\" and \"-Infinity\"";
+        }
+
+        bool followsComma = text[..offset].TrimEnd(XmlChars.Spaces).EndsWith((byte)',');
+        string excerpt = Encoding.UTF8.GetString(rest[..Math.Min(rest.Length, MaxExcerptBytes)]).Split('\r', '\n')[0];
+        return (char)rest[0] switch
+        {
+            '/' or '#' => "JSON has no comments; remove this one",
+            '\'' => "found a single quote, expected a double quote",
+            ']' or '}' when followsComma => "JSON allows no comma after the last item",
+            _ => $"this is not valid JSON: found {Wording.Quote(excerpt)}",
+        };
+    }
+
+    /// <summary>Gives a reader that is positioned on the first token of this value.</summary>
+    private Utf8JsonReader OpenReader()
     {
         var reader = new Utf8JsonReader(Text.Span[Offset..]);
         reader.Read();
         return reader;
     }
 
-    private DocumentFormatException SyntaxFailure(JsonException malformed)
+    private DocumentFormatException CreateSyntaxError(JsonException malformed)
     {
         ReadOnlySpan<byte> text = Text.Span;
-        int offset = 0;
+        int lineStart = 0;
         for (long line = 0; line < malformed.LineNumber; line++)
         {
-            offset += text[offset..].IndexOf((byte)'\n') + 1;
+            lineStart += text[lineStart..].IndexOf((byte)'\n') + 1;
         }
 
-        offset = (int)Math.Min(text.Length, offset + (malformed.BytePositionInLine ?? 0));
-        ReadOnlySpan<byte> rest = text[offset..];
-        string cause =
-            XmlChars.IsBlank(text) ? "the file is empty"
-            : XmlChars.IsBlank(rest) ? "the file ends before the JSON does; it was probably cut short"
-            : rest.StartsWith("NaN"u8) || rest.StartsWith("Infinity"u8)
-                ? "JSON has no bare NaN or Infinity; write them as the strings \"NaN\", \"Infinity\" and \"-Infinity\""
-            : rest[0] is (byte)'/' or (byte)'#' ? "JSON has no comments; remove this one"
-            : rest[0] == '\'' ? "found a single quote, expected a double quote"
-            : rest[0] is (byte)']' or (byte)'}' && text[..offset].TrimEnd(XmlChars.Spaces).EndsWith((byte)',')
-                ? "JSON allows no comma after the last item"
-            : $"this is not valid JSON: found {Wording.Quote(Encoding.UTF8.GetString(rest[..Math.Min(rest.Length, 20)]).Split('\r', '\n')[0])}";
-        return (this with { Offset = offset }).Failure(Rule, cause);
+        int offset = (int)Math.Min(text.Length, lineStart + (malformed.BytePositionInLine ?? 0));
+        return (this with { Offset = offset }).Failure(Rule, DescribeSyntaxError(text, offset));
     }
 }

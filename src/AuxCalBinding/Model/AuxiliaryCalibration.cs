@@ -4,14 +4,17 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding;
 
+// The hand-written part of the generated root class. It finds, adds and removes records by swath and polarisation.
 public sealed partial class AuxiliaryCalibration
 {
-    /// <summary>The version that the patterns call for: "2.9" if the elevation values are in dB, else "2.10".</summary>
+    /// <summary>The schema version that fits the patterns: "2.9" if most elevation patterns are in dB, and otherwise "2.10".</summary>
     public string SchemaVersion => FormatVersion.Of(this).Name;
 
-    /// <summary>Gets a record, replaces it in its place, or adds it at the end.</summary>
+    /// <summary>
+    /// Gets the record of a swath and polarisation. Setting it replaces that record, or adds one at the end of the list.
+    /// </summary>
     /// <exception cref="KeyNotFoundException">There is no such record to get.</exception>
-    /// <exception cref="InvalidOperationException">There are several; choose from <see cref="CalibrationParamsList"/>.</exception>
+    /// <exception cref="InvalidOperationException">Several records match; choose from <see cref="CalibrationParamsList"/>.</exception>
     /// <exception cref="ArgumentException">The record that is set is for another swath or polarisation.</exception>
     public CalibrationParams this[Swath swath, Polarisation polarisation]
     {
@@ -30,7 +33,8 @@ public sealed partial class AuxiliaryCalibration
                 );
             }
 
-            if (IndexOf(swath, polarisation) is >= 0 and int index)
+            int index = IndexOf(swath, polarisation);
+            if (index >= 0)
             {
                 CalibrationParamsList[index] = value;
             }
@@ -42,7 +46,7 @@ public sealed partial class AuxiliaryCalibration
     }
 
     /// <summary>Gets a record if there is one.</summary>
-    /// <exception cref="InvalidOperationException">There are several; choose from <see cref="CalibrationParamsList"/>.</exception>
+    /// <exception cref="InvalidOperationException">Several records match; choose from <see cref="CalibrationParamsList"/>.</exception>
     public bool TryGet(Swath swath, Polarisation polarisation, [NotNullWhen(true)] out CalibrationParams? record)
     {
         int index = IndexOf(swath, polarisation);
@@ -51,15 +55,16 @@ public sealed partial class AuxiliaryCalibration
     }
 
     /// <summary>Removes a record, and says whether there was one.</summary>
-    /// <exception cref="InvalidOperationException">There are several; remove the wrong one from <see cref="CalibrationParamsList"/>.</exception>
+    /// <exception cref="InvalidOperationException">Several records match; remove one from <see cref="CalibrationParamsList"/>.</exception>
     public bool Remove(Swath swath, Polarisation polarisation) =>
         TryGet(swath, polarisation, out CalibrationParams? record) && CalibrationParamsList.Remove(record);
 
     /// <summary>
-    /// Gives the records of a swath, such as "IW1", or of a whole mode: "SM", "IW", "EW" or "WV". Where a record has a mode's
-    /// name as its swath, the name means that swath. Case is ignored, and a swath that no record has gives none.
+    /// Gives the records of a swath, such as "IW1", or of a whole mode: "SM", "IW", "EW" or "WV". The schema also allows IW, EW and WV
+    /// as swaths. If a record has such a swath, the name selects only that swath. Case is ignored. A swath without records gives an
+    /// empty list.
     /// </summary>
-    /// <exception cref="ArgumentException">The name is that of no swath and no mode.</exception>
+    /// <exception cref="ArgumentException">The name is neither a swath nor a mode.</exception>
     public IReadOnlyList<CalibrationParams> RecordsOf(string swathOrMode)
     {
         ArgumentNullException.ThrowIfNull(swathOrMode);
@@ -69,9 +74,8 @@ public sealed partial class AuxiliaryCalibration
             throw new ArgumentException($"There is no swath or mode {Wording.Quote(swathOrMode)}.", nameof(swathOrMode));
         }
 
-        return CalibrationParamsList.FindAll(record => record.Swath.ToString() == name) is { Count: > 0 } named
-            ? named
-            : CalibrationParamsList.FindAll(record => Modes.Of(record.Swath) == name);
+        List<CalibrationParams> swathRecords = CalibrationParamsList.FindAll(record => record.Swath.ToString() == name);
+        return swathRecords.Count > 0 ? swathRecords : CalibrationParamsList.FindAll(record => Modes.Of(record.Swath) == name);
     }
 
     private int IndexOf(Swath swath, Polarisation polarisation)
@@ -79,15 +83,19 @@ public sealed partial class AuxiliaryCalibration
         int found = -1;
         for (int index = 0; index < CalibrationParamsList.Count; index++)
         {
-            if (CalibrationParamsList[index].Is(swath, polarisation))
+            if (!CalibrationParamsList[index].Is(swath, polarisation))
             {
-                found =
-                    found < 0
-                        ? index
-                        : throw new InvalidOperationException(
-                            $"{swath} {polarisation} has more than one record, at indexes {found} and {index} of CalibrationParamsList."
-                        );
+                continue;
             }
+
+            if (found >= 0)
+            {
+                throw new InvalidOperationException(
+                    $"{swath} {polarisation} has more than one record, at indexes {found} and {index} of CalibrationParamsList."
+                );
+            }
+
+            found = index;
         }
 
         return found;

@@ -2,6 +2,7 @@ using AuxCalBinding.Model;
 
 namespace AuxCalBinding;
 
+// The hand-written part of the generated class for one record, which holds the patterns and constants of a swath and polarisation.
 public sealed partial class CalibrationParams
 {
     /// <summary>Gives the swath and the polarisation, such as "IW1 VV".</summary>

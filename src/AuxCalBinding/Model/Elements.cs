@@ -1,6 +1,6 @@
 namespace AuxCalBinding.Model;
 
-/// <summary>The element names that hand-written code needs. JSON uses them as keys.</summary>
+/// <summary>The XML element and attribute names that hand-written code needs. The JSON form uses them as keys.</summary>
 internal static class Elements
 {
     public const string Root = "auxiliaryCalibration";

@@ -1,9 +1,11 @@
 namespace AuxCalBinding.Model;
 
-/// <summary>The imaging modes that swaths belong to.</summary>
+/// <summary>
+/// Classifies swaths by their imaging mode: SM (stripmap), IW (interferometric wide swath), EW (extra wide swath) or WV (wave).
+/// </summary>
 internal static class Modes
 {
-    /// <summary>Gives null for the swaths outside routine imaging.</summary>
+    /// <summary>Gives the name of a swath's imaging mode, or null for a swath outside routine imaging, such as a notch beam.</summary>
     public static string? Of(Swath swath) =>
         swath switch
         {
@@ -14,8 +16,13 @@ internal static class Modes
             _ => null,
         };
 
-    /// <summary>Whether the swath is one beam of an imaging mode, and not the mode as a whole.</summary>
-    public static bool IsNumbered(Swath swath) => Of(swath) is not null && swath is not (Swath.IW or Swath.EW or Swath.WV);
+    /// <summary>Whether the swath belongs to one of the four imaging modes.</summary>
+    public static bool IsImaging(Swath swath) => Of(swath) is not null;
+
+    /// <summary>
+    /// Whether the swath is one numbered beam of an imaging mode, such as IW1, and not the mode as a whole, such as IW.
+    /// </summary>
+    public static bool IsNumbered(Swath swath) => IsImaging(swath) && swath is not (Swath.IW or Swath.EW or Swath.WV);
 
     /// <summary>Whether the beam has a notch, by which the antenna's pointing is measured.</summary>
     public static bool IsNotch(Swath swath) => swath is Swath.EN or Swath.N1 or Swath.N2 or Swath.N3 or Swath.N4 or Swath.N5 or Swath.N6;

@@ -1,9 +1,9 @@
 namespace AuxCalBinding.Model;
 
-/// <summary>One of the three patterns of a record, for code that treats them alike.</summary>
-/// <param name="Element">The element's name.</param>
-/// <param name="Label">What messages call it.</param>
-/// <param name="Of">Gives the pattern, which is null in an incomplete model.</param>
+/// <summary>Describes one of the three patterns of a record, so that code can loop over them.</summary>
+/// <param name="Element">The name of the pattern's XML element.</param>
+/// <param name="Label">What messages call the pattern.</param>
+/// <param name="Of">Gets the pattern from a record. It is null in an incomplete model.</param>
 internal sealed record PatternField(string Element, string Label, Func<CalibrationParams, AntennaPattern?> Of)
 {
     public static PatternField Elevation { get; } =
@@ -16,6 +16,7 @@ internal sealed record PatternField(string Element, string Label, Func<Calibrati
 
     public static PatternField[] All { get; } = [Elevation, Azimuth, AzimuthElement];
 
+    /// <summary>The field for the pattern's angle increment, which is the last scalar of each pattern.</summary>
     public ScalarField Increment => field ??= Array.FindLast(ScalarField.InOrder, scalar => scalar.Pattern?.Element == Element)!;
 
     public static PatternField OfKind(PatternKind kind) =>

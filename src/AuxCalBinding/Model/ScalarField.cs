@@ -2,28 +2,38 @@ using AuxCalBinding.Model;
 
 namespace AuxCalBinding;
 
-/// <summary>One of the single numbers of a record, for code that chooses a field by name.</summary>
+/// <summary>One of the scalar numbers of a record, such as its noise factor, for code that chooses a field by name.</summary>
 public sealed class ScalarField
 {
-    private readonly Func<CalibrationParams, (double Value, string? Units)> _get;
-    private readonly Action<CalibrationParams, double, string?> _set;
+    private readonly Func<CalibrationParams, double> _getValue;
+    private readonly Action<CalibrationParams, double> _setValue;
+    private readonly Func<CalibrationParams, string?> _getUnits;
+    private readonly Action<CalibrationParams, string?> _setUnits;
 
     private ScalarField(
         PatternField? pattern,
         string element,
-        Func<CalibrationParams, (double, string?)> get,
-        Action<CalibrationParams, double, string?> set
+        Func<CalibrationParams, double> getValue,
+        Action<CalibrationParams, double> setValue,
+        Func<CalibrationParams, string?> getUnits,
+        Action<CalibrationParams, string?> setUnits
     )
     {
-        (Pattern, Element, _get, _set) = (pattern, element, get, set);
+        Pattern = pattern;
+        Element = element;
         Name = pattern is null ? element : $"{pattern.Element}/{element}";
+        _getValue = getValue;
+        _setValue = setValue;
+        _getUnits = getUnits;
+        _setUnits = setUnits;
     }
 
     /// <summary>Every scalar field, in the order of the file.</summary>
     public static IReadOnlyList<ScalarField> All => InOrder.AsReadOnly();
 
     /// <summary>
-    /// The element names below the record, as in <see cref="Finding.Field"/>: <c>azimuthAntennaPattern/azimuthAngleIncrement</c>.
+    /// The path of the field's element within a record, such as <c>azimuthAntennaPattern/azimuthAngleIncrement</c>.
+    /// <see cref="Finding.Field"/> uses the same form.
     /// </summary>
     public string Name { get; }
 
@@ -31,34 +41,33 @@ public sealed class ScalarField
         new(
             PatternField.Elevation,
             "beamNominalNearRange",
-            record => (record.ElevationAntennaPattern.BeamNominalNearRange, record.ElevationAntennaPattern.BeamNominalNearRangeUnits),
-            (record, value, units) =>
-                (record.ElevationAntennaPattern.BeamNominalNearRange, record.ElevationAntennaPattern.BeamNominalNearRangeUnits) = (
-                    value,
-                    units
-                )
+            record => record.ElevationAntennaPattern.BeamNominalNearRange,
+            (record, value) => record.ElevationAntennaPattern.BeamNominalNearRange = value,
+            record => record.ElevationAntennaPattern.BeamNominalNearRangeUnits,
+            (record, units) => record.ElevationAntennaPattern.BeamNominalNearRangeUnits = units
         );
 
     internal static ScalarField FarRange { get; } =
         new(
             PatternField.Elevation,
             "beamNominalFarRange",
-            record => (record.ElevationAntennaPattern.BeamNominalFarRange, record.ElevationAntennaPattern.BeamNominalFarRangeUnits),
-            (record, value, units) =>
-                (record.ElevationAntennaPattern.BeamNominalFarRange, record.ElevationAntennaPattern.BeamNominalFarRangeUnits) = (
-                    value,
-                    units
-                )
+            record => record.ElevationAntennaPattern.BeamNominalFarRange,
+            (record, value) => record.ElevationAntennaPattern.BeamNominalFarRange = value,
+            record => record.ElevationAntennaPattern.BeamNominalFarRangeUnits,
+            (record, units) => record.ElevationAntennaPattern.BeamNominalFarRangeUnits = units
         );
 
     internal static ScalarField AbsoluteConstant { get; } =
         new(
-            null,
+            pattern: null,
             "absoluteCalibrationConstant",
-            record => (record.AbsoluteCalibrationConstant, record.AbsoluteCalibrationConstantUnits),
-            (record, value, units) => (record.AbsoluteCalibrationConstant, record.AbsoluteCalibrationConstantUnits) = (value, units)
+            record => record.AbsoluteCalibrationConstant,
+            (record, value) => record.AbsoluteCalibrationConstant = value,
+            record => record.AbsoluteCalibrationConstantUnits,
+            (record, units) => record.AbsoluteCalibrationConstantUnits = units
         );
 
+    /// <summary>The same fields as <see cref="All"/>, as an array.</summary>
     internal static ScalarField[] InOrder { get; } =
     [
         NearRange,
@@ -66,40 +75,35 @@ public sealed class ScalarField
         new(
             PatternField.Elevation,
             "elevationAngleIncrement",
-            record => (record.ElevationAntennaPattern.ElevationAngleIncrement, record.ElevationAntennaPattern.ElevationAngleIncrementUnits),
-            (record, value, units) =>
-                (record.ElevationAntennaPattern.ElevationAngleIncrement, record.ElevationAntennaPattern.ElevationAngleIncrementUnits) = (
-                    value,
-                    units
-                )
+            record => record.ElevationAntennaPattern.ElevationAngleIncrement,
+            (record, value) => record.ElevationAntennaPattern.ElevationAngleIncrement = value,
+            record => record.ElevationAntennaPattern.ElevationAngleIncrementUnits,
+            (record, units) => record.ElevationAntennaPattern.ElevationAngleIncrementUnits = units
         ),
         new(
             PatternField.Azimuth,
             "azimuthAngleIncrement",
-            record => (record.AzimuthAntennaPattern.AzimuthAngleIncrement, record.AzimuthAntennaPattern.AzimuthAngleIncrementUnits),
-            (record, value, units) =>
-                (record.AzimuthAntennaPattern.AzimuthAngleIncrement, record.AzimuthAntennaPattern.AzimuthAngleIncrementUnits) = (
-                    value,
-                    units
-                )
+            record => record.AzimuthAntennaPattern.AzimuthAngleIncrement,
+            (record, value) => record.AzimuthAntennaPattern.AzimuthAngleIncrement = value,
+            record => record.AzimuthAntennaPattern.AzimuthAngleIncrementUnits,
+            (record, units) => record.AzimuthAntennaPattern.AzimuthAngleIncrementUnits = units
         ),
         new(
             PatternField.AzimuthElement,
             "azimuthAngleIncrement",
-            record =>
-                (record.AzimuthAntennaElementPattern.AzimuthAngleIncrement, record.AzimuthAntennaElementPattern.AzimuthAngleIncrementUnits),
-            (record, value, units) =>
-                (
-                    record.AzimuthAntennaElementPattern.AzimuthAngleIncrement,
-                    record.AzimuthAntennaElementPattern.AzimuthAngleIncrementUnits
-                ) = (value, units)
+            record => record.AzimuthAntennaElementPattern.AzimuthAngleIncrement,
+            (record, value) => record.AzimuthAntennaElementPattern.AzimuthAngleIncrement = value,
+            record => record.AzimuthAntennaElementPattern.AzimuthAngleIncrementUnits,
+            (record, units) => record.AzimuthAntennaElementPattern.AzimuthAngleIncrementUnits = units
         ),
         AbsoluteConstant,
         new(
-            null,
+            pattern: null,
             "noiseCalibrationFactor",
-            record => (record.NoiseCalibrationFactor, record.NoiseCalibrationFactorUnits),
-            (record, value, units) => (record.NoiseCalibrationFactor, record.NoiseCalibrationFactorUnits) = (value, units)
+            record => record.NoiseCalibrationFactor,
+            (record, value) => record.NoiseCalibrationFactor = value,
+            record => record.NoiseCalibrationFactorUnits,
+            (record, units) => record.NoiseCalibrationFactorUnits = units
         ),
     ];
 
@@ -109,15 +113,15 @@ public sealed class ScalarField
     internal string Element { get; }
 
     /// <summary>Gives the field's value in a record. Ranges and increments are in degrees.</summary>
-    public double GetValue(CalibrationParams record) => _get(record).Value;
+    public double GetValue(CalibrationParams record) => _getValue(record);
 
     /// <summary>Sets the field's value in a record. Ranges and increments are in degrees.</summary>
-    public void SetValue(CalibrationParams record, double value) => _set(record, value, GetUnits(record));
+    public void SetValue(CalibrationParams record, double value) => _setValue(record, value);
 
     /// <summary>Gives <see cref="Name"/>.</summary>
     public override string ToString() => Name;
 
-    internal string? GetUnits(CalibrationParams record) => _get(record).Units;
+    internal string? GetUnits(CalibrationParams record) => _getUnits(record);
 
-    internal void SetUnits(CalibrationParams record, string? units) => _set(record, GetValue(record), units);
+    internal void SetUnits(CalibrationParams record, string? units) => _setUnits(record, units);
 }

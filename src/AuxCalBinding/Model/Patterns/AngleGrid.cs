@@ -6,18 +6,21 @@ namespace AuxCalBinding.Model.Patterns;
 /// <summary>The evenly spaced angles of a pattern's values, in degrees from its centre.</summary>
 internal readonly record struct AngleGrid(int Length, double Increment)
 {
-    // An angle that was computed, such as 3 * 0.05, misses its value by a few bits.
-    private const double SnapInSteps = 1e-9;
+    // A computed angle, such as 3 * 0.05, has a rounding error. An angle within this many steps of a value counts as that value's.
+    private const double SnapToleranceInSteps = 1e-9;
 
+    /// <summary>Whether the grid has a single value, or several values with a positive, finite increment.</summary>
     public bool CanInterpolate => Length == 1 || (Length > 1 && Increment > 0 && double.IsFinite(Increment));
 
+    /// <summary>The angle of the last value. The first value lies at the negative of this angle.</summary>
     public double Reach => Length > 1 ? this[Length - 1] : 0;
 
-    private double Centre => (Length - 1) / 2.0;
+    private double CentreIndex => (Length - 1) / 2.0;
 
-    public double this[int index] => Length == 1 ? 0 : (index - Centre) * Increment;
+    /// <summary>Gives the angle of the value at an index.</summary>
+    public double this[int index] => Length == 1 ? 0 : (index - CentreIndex) * Increment;
 
-    /// <summary>Samples a function for a new pattern.</summary>
+    /// <summary>Evaluates a function at each angle of a new grid.</summary>
     public static T[] Sample<T>(int length, double increment, Func<double, T> valueAt)
     {
         ArgumentNullException.ThrowIfNull(valueAt);
@@ -30,27 +33,38 @@ internal readonly record struct AngleGrid(int Length, double Increment)
         }
 
         var grid = new AngleGrid(length, increment);
-        return grid.CanInterpolate
-            ? [.. Enumerable.Range(0, length).Select(index => valueAt(grid[index]))]
-            : throw new ArgumentOutOfRangeException(
+        if (!grid.CanInterpolate)
+        {
+            throw new ArgumentOutOfRangeException(
                 nameof(increment),
                 $"A pattern of several values needs a positive increment; {Wording.Number(increment)} is not."
             );
+        }
+
+        return [.. Enumerable.Range(0, length).Select(index => valueAt(grid[index]))];
     }
 
     /// <summary>
-    /// Gives the value at or below an angle, and how far the angle lies towards the next. On a value, the fraction is exactly 0.
+    /// Gives the index of the value at or below an angle, and the fraction of the way from there to the next value. For an angle that
+    /// lies on a value, the fraction is exactly 0.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int Index, double Fraction) Locate(double angle)
     {
-        double position = Length == 1 ? angle : (angle / Increment) + Centre;
+        double position = Length == 1 ? angle : (angle / Increment) + CentreIndex;
         double nearest = Math.Round(position);
-        position = Math.Abs(position - nearest) <= SnapInSteps ? nearest : position;
-        return CanInterpolate && position >= 0 && position <= Length - 1 ? ((int)position, position - (int)position) : throw Refusal(angle);
+        position = Math.Abs(position - nearest) <= SnapToleranceInSteps ? nearest : position;
+        bool isOnGrid = CanInterpolate && position >= 0 && position <= Length - 1;
+        if (!isOnGrid)
+        {
+            throw CreateLocateError(angle);
+        }
+
+        int index = (int)position;
+        return (index, position - index);
     }
 
-    private Exception Refusal(double angle) =>
+    private Exception CreateLocateError(double angle) =>
         CanInterpolate
             ? new ArgumentOutOfRangeException(
                 nameof(angle),

@@ -7,6 +7,7 @@ namespace AuxCalBinding;
 /// <summary>A table of two-way gain at evenly spaced angles. Angles are in degrees from the table's centre.</summary>
 public abstract class AntennaPattern
 {
+    // The main lobe of a two-way pattern is where its gain is within 6 dB of the peak, which is the one-way half-power width.
     private const double MainLobeDepthDb = 6;
 
     private protected AntennaPattern() { }
@@ -23,36 +24,41 @@ public abstract class AntennaPattern
     public double MaxAngle => Grid.Reach;
 
     /// <summary>
-    /// Whether the values only stand for a pattern that is not used. Such a placeholder has a gain of 0 dB at every angle, although
-    /// it stores ones. An elevation pattern is never a placeholder.
+    /// Whether the pattern is a placeholder, which a product stores for a pattern that is not used. A placeholder has a gain of 0 dB at
+    /// every angle, although its stored values are ones. An elevation pattern is never a placeholder.
     /// </summary>
     public virtual bool IsPlaceholder => false;
 
     internal abstract AngleGrid Grid { get; }
 
-    /// <summary>The values, if they are in dB.</summary>
+    /// <summary>The array of values if they are in dB, or null if they are complex.</summary>
     internal abstract double[]? Decibels { get; set; }
 
-    /// <summary>The values as they stand in the file: dB, or I Q I Q.</summary>
+    /// <summary>The numbers in the order of the file: gains in dB, or I Q I Q for complex values.</summary>
     internal virtual ReadOnlySpan<double> Numbers => Decibels;
 
-    /// <summary>False in an incomplete model.</summary>
+    /// <summary>Whether the pattern has an array of values. In an incomplete model, the array can be null.</summary>
     internal virtual bool HasValues => Decibels is not null;
 
+    /// <summary>The units attribute of the values element.</summary>
     internal abstract string? UnitsOfValues { get; set; }
 
-    /// <summary>The least gain of the main lobe, in dB.</summary>
+    /// <summary>The lowest gain that belongs to the main lobe, in dB.</summary>
     internal double MainLobeFloor => GetGainsDb().Where(double.IsFinite).DefaultIfEmpty().Max() - MainLobeDepthDb;
 
-    /// <summary>From the first value in the main lobe to the last. Without any, it is a range that lies on no table.</summary>
+    /// <summary>
+    /// The angles from the first to the last value of the main lobe. If no value is in the main lobe, the range is empty: it runs from
+    /// positive to negative infinity.
+    /// </summary>
     internal AngleRange MainLobe
     {
         get
         {
-            (double[] gains, double floor) = (GetGainsDb(), MainLobeFloor);
-            return Array.FindIndex(gains, gain => gain >= floor) is >= 0 and int first
-                ? new(Grid[first], Grid[Array.FindLastIndex(gains, gain => gain >= floor)])
-                : new(double.PositiveInfinity, double.NegativeInfinity);
+            double[] gains = GetGainsDb();
+            double threshold = MainLobeFloor;
+            int first = Array.FindIndex(gains, gain => gain >= threshold);
+            int last = Array.FindLastIndex(gains, gain => gain >= threshold);
+            return first >= 0 ? new(Grid[first], Grid[last]) : new(double.PositiveInfinity, double.NegativeInfinity);
         }
     }
 
@@ -67,18 +73,18 @@ public abstract class AntennaPattern
     /// <summary>Gives the angle of each value, in degrees from the centre, in a new array.</summary>
     public double[] GetAngles() => [.. Enumerable.Range(0, Length).Select(AngleAt)];
 
-    /// <summary>Gives the gain of each value in dB, in a new array. Those of a placeholder are 0.</summary>
+    /// <summary>Gives the gain of each value in dB, in a new array. For a placeholder, every gain is 0.</summary>
     public double[] GetGainsDb() =>
         IsPlaceholder ? new double[Length] : [.. Enumerable.Range(0, Length).Select(index => InterpolateGain((index, 0)))];
 
     /// <summary>Interpolates the gain in dB at an angle in degrees from the centre. A placeholder gives 0 at any finite angle.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The angle is outside the table; nothing is extrapolated.</exception>
     /// <exception cref="InvalidOperationException">The table is empty, or its increment is not positive.</exception>
-    public double GainDbAt(double angle) => IsPlaceholder ? PlaceholderGain(angle) : InterpolateGain(Grid.Locate(angle));
+    public double GainDbAt(double angle) => IsPlaceholder ? GetPlaceholderGain(angle) : InterpolateGain(Grid.Locate(angle));
 
     /// <summary>Interpolates the gain in dB at many angles, without allocating. A placeholder gives 0 at any finite angle.</summary>
     /// <param name="angles">Degrees from the centre.</param>
-    /// <param name="gainsDb">Receives one gain for each angle. It may be the same memory.</param>
+    /// <param name="gainsDb">Receives one gain for each angle. It may be the same memory as the angles.</param>
     /// <exception cref="ArgumentOutOfRangeException">An angle is outside the table; nothing is extrapolated.</exception>
     /// <exception cref="InvalidOperationException">The table is empty, or its increment is not positive.</exception>
     public void GainDbAt(ReadOnlySpan<double> angles, Span<double> gainsDb)
@@ -89,10 +95,10 @@ public abstract class AntennaPattern
             return;
         }
 
-        EnsureRoom(angles.Length, gainsDb.Length);
+        ThrowIfTooFewResults(angles.Length, gainsDb.Length);
         for (int index = 0; index < angles.Length; index++)
         {
-            gainsDb[index] = PlaceholderGain(angles[index]);
+            gainsDb[index] = GetPlaceholderGain(angles[index]);
         }
     }
 
@@ -125,7 +131,7 @@ public abstract class AntennaPattern
     )
         where TPattern : AntennaPattern
     {
-        EnsureRoom(angles.Length, results.Length);
+        ThrowIfTooFewResults(angles.Length, results.Length);
         AngleGrid grid = pattern.Grid;
         for (int index = 0; index < angles.Length; index++)
         {
@@ -133,20 +139,20 @@ public abstract class AntennaPattern
         }
     }
 
-    // On a value the neighbour is not touched, since it may be NaN or past the end.
+    // With a fraction of 0 the next value is not read, because it may be NaN or lie past the end of the array.
     private protected virtual double InterpolateGain((int Index, double Fraction) at) =>
         at.Fraction == 0 ? Decibels![at.Index] : Arithmetic.Between(Decibels![at.Index], Decibels[at.Index + 1], at.Fraction);
 
-    private static double PlaceholderGain(double angle) =>
+    private static double GetPlaceholderGain(double angle) =>
         double.IsFinite(angle)
             ? 0
             : throw new ArgumentOutOfRangeException(nameof(angle), $"An angle must be finite; {Wording.Number(angle)} is not.");
 
-    private static void EnsureRoom(int angles, int results)
+    private static void ThrowIfTooFewResults(int angleCount, int resultCount)
     {
-        if (results < angles)
+        if (resultCount < angleCount)
         {
-            throw new ArgumentException($"There are {angles} angles, but room for only {Wording.Count(results, "result")}.");
+            throw new ArgumentException($"There are {angleCount} angles, but room for only {Wording.Count(resultCount, "result")}.");
         }
     }
 }

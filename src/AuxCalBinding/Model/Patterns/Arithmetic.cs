@@ -1,22 +1,28 @@
 namespace AuxCalBinding.Model.Patterns;
 
-/// <summary>Sums and interpolations of pattern values.</summary>
+/// <summary>Adds and interpolates pattern values without the rounding noise that would make a short number long in a file.</summary>
 internal static class Arithmetic
 {
-    private const int TidyDecimals = 12;
+    private const int RoundedDecimals = 12;
 
-    // A few units in the last place of a double.
-    private const double RoundingError = 1e-15;
+    // This is a few units in the last place of a double.
+    private const double RelativeRoundingError = 1e-15;
 
-    public static double Between(double from, double to, double fraction) => from == to ? from : (from * (1 - fraction)) + (to * fraction);
+    /// <summary>Interpolates linearly. Between two equal values, it gives exactly that value.</summary>
+    public static double Between(double from, double to, double fraction) =>
+        from == to ? from : (from * (1 - fraction)) + (to * fraction);
 
-    /// <summary>Like <see cref="Between"/>, for a value that will be written to a file.</summary>
+    /// <summary>Interpolates linearly and removes rounding noise, for a value that will be written to a file.</summary>
     public static double TidyBetween(double from, double to, double fraction) =>
-        from == to ? from : Tidy(Between(from, to, fraction), Math.Max(Math.Abs(from), Math.Abs(to)));
+        from == to ? from : RemoveRoundingNoise(Between(from, to, fraction), Math.Max(Math.Abs(from), Math.Abs(to)));
 
-    /// <summary>Gives 0.3 for 0.1 and 0.2, so that a file keeps its short numbers.</summary>
-    public static double Sum(double left, double right) => Tidy(left + right, Math.Max(Math.Abs(left), Math.Abs(right)));
+    /// <summary>Adds two values and removes rounding noise, so that 0.1 and 0.2 give 0.3 and not 0.30000000000000004.</summary>
+    public static double Sum(double left, double right) => RemoveRoundingNoise(left + right, Math.Max(Math.Abs(left), Math.Abs(right)));
 
-    private static double Tidy(double value, double largestOperand) =>
-        Math.Round(value, TidyDecimals) is var rounded && Math.Abs(rounded - value) <= RoundingError * largestOperand ? rounded : value;
+    // The value is rounded only if that moves it by no more than the error of the arithmetic that produced it.
+    private static double RemoveRoundingNoise(double value, double largestOperand)
+    {
+        double rounded = Math.Round(value, RoundedDecimals);
+        return Math.Abs(rounded - value) <= RelativeRoundingError * largestOperand ? rounded : value;
+    }
 }

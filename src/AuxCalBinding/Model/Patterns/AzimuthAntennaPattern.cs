@@ -2,9 +2,10 @@ using AuxCalBinding.Model.Patterns;
 
 namespace AuxCalBinding;
 
+// The hand-written part of the generated class. It lets the base class evaluate the generated Values as a pattern.
 public sealed partial class AzimuthAntennaPattern : AntennaPattern
 {
-    /// <summary>Whether this is the <c>1 1 1</c> that stands for no pattern in some WV records. Its gain is 0 dB.</summary>
+    /// <summary>Whether the values are <c>1 1 1</c>, which some WV records store in place of a pattern. Their gain is 0 dB.</summary>
     public override bool IsPlaceholder => Values is [1, 1, 1];
 
     internal override AngleGrid Grid => new(Values.Length, AzimuthAngleIncrement);

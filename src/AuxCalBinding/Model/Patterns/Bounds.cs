@@ -1,11 +1,11 @@
 namespace AuxCalBinding.Model.Patterns;
 
-/// <summary>The checks on numbers that several kinds of options share. Each gives the number back.</summary>
+/// <summary>Validates the numbers that several options classes share. Each method returns its number if that is valid.</summary>
 internal static class Bounds
 {
-    public static double Tolerance(double db, string name) =>
-        db >= 0 ? db : throw new ArgumentOutOfRangeException(name, "The tolerance must be zero or more.");
+    public static double Tolerance(double db, string parameterName) =>
+        db >= 0 ? db : throw new ArgumentOutOfRangeException(parameterName, "The tolerance must be zero or more.");
 
-    public static double Roll(double degrees, string name) =>
-        double.IsFinite(degrees) ? degrees : throw new ArgumentOutOfRangeException(name, "The roll must be finite.");
+    public static double Roll(double degrees, string parameterName) =>
+        double.IsFinite(degrees) ? degrees : throw new ArgumentOutOfRangeException(parameterName, "The roll must be finite.");
 }

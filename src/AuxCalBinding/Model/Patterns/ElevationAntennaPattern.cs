@@ -5,6 +5,7 @@ using AuxCalBinding.Model.Patterns;
 
 namespace AuxCalBinding;
 
+// The hand-written part of the generated class. It stores the values, which are complex in version 2.10 and gains in dB in 2.9.
 [JsonConverter(typeof(ElevationAntennaPatternJsonConverter))]
 public sealed partial class ElevationAntennaPattern : AntennaPattern
 {
@@ -14,7 +15,10 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
     /// <summary>How far an imaged swath reaches beyond its nominal beam, in degrees.</summary>
     internal const double Overhang = 1;
 
-    // At most one of the two is set.
+    // An angle that exceeds the table only beyond this many decimals has a rounding error, and counts as inside the table.
+    private const int AngleDecimals = 11;
+
+    // At most one of these two arrays is set, and that decides the version of the pattern.
     private Complex[]? _values;
     private double[]? _valuesDb;
 
@@ -29,7 +33,8 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
             HasPhase
                 ? _values!
                 : throw new InvalidOperationException(
-                    "This elevation pattern is of version 2.9, which holds only gains in dB: no complex values and no phase. Use ValuesDb or GainDbAt."
+                    "This elevation pattern is of version 2.9, which holds only gains in dB: no complex values and no phase. "
+                        + "Use ValuesDb or GainDbAt."
                 );
         set
         {
@@ -83,7 +88,7 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
         set => ValuesUnits = value;
     }
 
-    /// <summary>What the binding for version 2.9 calls <see cref="ValuesUnits"/>.</summary>
+    /// <summary>The name under which the generated code for version 2.9 reads and writes <see cref="ValuesUnits"/>.</summary>
     internal string? ValuesDbUnits
     {
         get => ValuesUnits;
@@ -150,12 +155,12 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
     /// <param name="roll">The elevation angle of the table's centre, in degrees: an image's own, or that of the steering law.</param>
     /// <exception cref="ArgumentOutOfRangeException">The direction is outside the table; nothing is extrapolated.</exception>
     /// <exception cref="InvalidOperationException">The table is empty, or its increment is not positive.</exception>
-    public double GainDbAtElevation(double elevationAngle, double roll) => GainDbAt(FromCentre(elevationAngle, roll));
+    public double GainDbAtElevation(double elevationAngle, double roll) => GainDbAt(ToAngleFromCentre(elevationAngle, roll));
 
     /// <summary>Interpolates I and Q in a direction from the satellite.</summary>
     /// <inheritdoc cref="GainDbAtElevation" path="/param"/>
     /// <inheritdoc cref="ValueAt(double)" path="/exception"/>
-    public Complex ValueAtElevation(double elevationAngle, double roll) => ValueAt(FromCentre(elevationAngle, roll));
+    public Complex ValueAtElevation(double elevationAngle, double roll) => ValueAt(ToAngleFromCentre(elevationAngle, roll));
 
     /// <summary>
     /// Gives the nominal near and far range minus a roll, in degrees from the centre. The ranges are stated for the reference
@@ -163,7 +168,9 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
     /// </summary>
     public AngleRange NominalBeamAt(double roll) => new(BeamNominalNearRange - roll, BeamNominalFarRange - roll);
 
-    /// <summary>Takes over the array of another pattern, and with it the version, even if the array is empty.</summary>
+    /// <summary>
+    /// Shares the array of another pattern, and so takes its version. Unlike the setters, this also accepts an empty array.
+    /// </summary>
     internal void TakeValuesOf(ElevationAntennaPattern source)
     {
         _values = source._values;
@@ -189,15 +196,23 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
     }
 
     // The table is centred on the antenna's roll, which the file does not hold.
-    private double FromCentre(double elevationAngle, double roll) =>
-        !Grid.CanInterpolate || Math.Round(Math.Abs(elevationAngle - roll) - MaxAngle, 11) <= 0
-            ? elevationAngle - roll
-            : throw new ArgumentOutOfRangeException(
-                nameof(elevationAngle),
-                FormattableString.Invariant(
-                    $"The elevation angle {elevationAngle} is outside the pattern, which at the roll {roll:0.###} reaches from "
-                ) + FormattableString.Invariant($"{roll + MinAngle:0.###} to {roll + MaxAngle:0.###} degrees.")
-            );
+    private double ToAngleFromCentre(double elevationAngle, double roll)
+    {
+        double angle = elevationAngle - roll;
+        bool isInTable = Math.Round(Math.Abs(angle) - MaxAngle, AngleDecimals) <= 0;
+
+        // A table that cannot be interpolated gets its own error when it is evaluated.
+        if (isInTable || !Grid.CanInterpolate)
+        {
+            return angle;
+        }
+
+        string range = FormattableString.Invariant($"at the roll {roll:0.###} reaches from {roll + MinAngle:0.###} to {roll + MaxAngle:0.###}");
+        throw new ArgumentOutOfRangeException(
+            nameof(elevationAngle),
+            FormattableString.Invariant($"The elevation angle {elevationAngle} is outside the pattern, which {range} degrees.")
+        );
+    }
 
     private Complex Interpolate((int Index, double Fraction) at)
     {
@@ -210,5 +225,9 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
             );
     }
 
-    partial void OnDeepCopy(ElevationAntennaPattern copy) => (copy._values, copy._valuesDb) = (_values?[..], _valuesDb?[..]);
+    partial void OnDeepCopy(ElevationAntennaPattern copy)
+    {
+        copy._values = _values?[..];
+        copy._valuesDb = _valuesDb?[..];
+    }
 }

@@ -7,13 +7,13 @@ using AuxCalBinding.Runtime.Diagnostics;
 namespace AuxCalBinding;
 
 /// <summary>
-/// Lets JsonSerializer write and read an <see cref="ElevationAntennaPattern"/> of either version, though each version has only one
-/// of its two arrays. The converter is public for source generation.
+/// Lets JsonSerializer write and read an <see cref="ElevationAntennaPattern"/> of either version. It writes Values for version 2.10 and
+/// ValuesDb for 2.9. The converter is public only because source-generated serializers must be able to create it.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ElevationAntennaPatternJsonConverter : JsonConverter<ElevationAntennaPattern>
 {
-    private static readonly ArrayJsonConverter<Complex, ComplexJsonConverter> Pairs = new();
+    private static readonly ArrayJsonConverter<Complex, ComplexJsonConverter> ComplexArrayConverter = new();
 
     /// <inheritdoc/>
     public override ElevationAntennaPattern Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
@@ -57,7 +57,7 @@ public sealed class ElevationAntennaPatternJsonConverter : JsonConverter<Elevati
         }
         else
         {
-            Pairs.Write(writer.WriteMember(nameof(value.Values), options), value.Values, options);
+            ComplexArrayConverter.Write(writer.WriteMember(nameof(value.Values), options), value.Values, options);
         }
 
         writer.WriteMember(nameof(value.ValuesUnits), options).WriteStringValue(value.ValuesUnits);
