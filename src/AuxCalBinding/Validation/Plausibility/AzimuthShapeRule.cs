@@ -4,29 +4,33 @@ using AuxCalBinding.Validation.Rules;
 
 namespace AuxCalBinding.Validation.Plausibility;
 
-/// <summary>Both azimuth patterns peak at 0 dB near the centre, and fall away as the antenna's length dictates.</summary>
+/// <summary>
+/// Warns of an azimuth pattern or an azimuth element pattern of unusual shape. Both should peak at 0 dB near the centre, and have the
+/// main lobe that the antenna's length dictates. Each pattern gets at most one warning.
+/// </summary>
 internal static class AzimuthShapeRule
 {
     private const double PeakToleranceDb = 0.5;
 
-    private static readonly Shape Beam = new(FloorDb: -40, LargestOffset: 0.22, NarrowestLobe: 0.18, WidestLobe: 0.3);
-    private static readonly Shape WaveBeam = Beam with { WidestLobe = 0.6 };
-    private static readonly Shape NotchBeam = Beam with { LargestOffset = 0.4, WidestLobe = 1.2 };
-    private static readonly Shape Element = new(FloorDb: -12, LargestOffset: 0.5, NarrowestLobe: 2.7, WidestLobe: 6);
+    private static readonly ShapeLimits BeamLimits = new(FloorDb: -40, MaxPeakOffset: 0.22, MinLobeWidth: 0.18, MaxLobeWidth: 0.3);
+    private static readonly ShapeLimits WaveBeamLimits = BeamLimits with { MaxLobeWidth = 0.6 };
+    private static readonly ShapeLimits NotchBeamLimits = BeamLimits with { MaxPeakOffset = 0.4, MaxLobeWidth = 1.2 };
+    private static readonly ShapeLimits ElementLimits = new(FloorDb: -12, MaxPeakOffset: 0.5, MinLobeWidth: 2.7, MaxLobeWidth: 6);
 
     public static void Apply(RecordCheck check)
     {
-        Shape shape = Modes.Of(check.Record.Swath) switch
+        ShapeLimits limits = Modes.Of(check.Record.Swath) switch
         {
-            null => NotchBeam,
-            "WV" => WaveBeam,
-            _ => Beam,
+            null => NotchBeamLimits,
+            "WV" => WaveBeamLimits,
+            _ => BeamLimits,
         };
+        bool allowsPlaceholder = Modes.Of(check.Record.Swath) is null or "WV";
         if (check.Pattern(PatternField.Azimuth) is not { IsPlaceholder: true })
         {
-            Apply(check, PatternField.Azimuth, shape);
+            CheckPattern(check, PatternField.Azimuth, limits);
         }
-        else if (shape == Beam)
+        else if (!allowsPlaceholder)
         {
             check.Report(
                 PatternField.Azimuth,
@@ -40,78 +44,87 @@ internal static class AzimuthShapeRule
 
         if (Modes.IsSteered(check.Record.Swath) && check.Pattern(PatternField.AzimuthElement) is { Length: > 1 })
         {
-            Apply(check, PatternField.AzimuthElement, Element);
+            CheckPattern(check, PatternField.AzimuthElement, ElementLimits);
         }
     }
 
-    private static void Apply(RecordCheck check, PatternField field, Shape shape)
+    private static void CheckPattern(RecordCheck check, PatternField field, ShapeLimits limits)
     {
-        if (
-            GainCurve.Of(check, field) is { } curve
-            && (curve.FindSpike() ?? CheckLevels(curve, shape) ?? CheckAngles(curve, shape) ?? CheckLobe(check, field, curve)) is { } fault
-        )
+        if (GainCurve.Of(check, field) is not { } curve)
         {
-            check.Report(field, fault);
+            return;
+        }
+
+        Fault? warning = curve.FindSpike() ?? CheckLevels(curve, limits) ?? CheckAngles(curve, limits) ?? CheckSmoothness(check, field, curve);
+        if (warning is not null)
+        {
+            check.Report(field, warning);
         }
     }
 
-    // A notch beam has a null in its lobe.
-    private static Fault? CheckLobe(RecordCheck check, PatternField field, GainCurve curve) =>
-        Modes.Of(check.Record.Swath) is not null && check.Pattern(field) is { } pattern
+    // Only imaging beams must be smooth, because a notch beam has a null in the middle of its main lobe.
+    private static Fault? CheckSmoothness(RecordCheck check, PatternField field, GainCurve curve) =>
+        Modes.IsImaging(check.Record.Swath) && check.Pattern(field) is { } pattern
             ? SmoothnessRule.Find(pattern, curve, pattern.MainLobe)
             : null;
 
-    private static Fault? CheckLevels(GainCurve curve, Shape shape)
+    private static Fault? CheckLevels(GainCurve curve, ShapeLimits limits)
     {
         bool peaksAtZero = Math.Abs(curve.Peak) <= PeakToleranceDb;
-        if (peaksAtZero && curve.Lowest <= shape.FloorDb)
+        if (peaksAtZero && curve.Lowest <= limits.FloorDb)
         {
             return null;
         }
 
+        bool isUpsideDown = Math.Abs(curve.Lowest) <= PeakToleranceDb && Math.Abs(curve.PeakAngle) > limits.MaxPeakOffset;
+        bool looksLinear = curve.Lowest >= 0 && curve.Lowest < curve.Peak / 10;
         string mistake = curve switch
         {
             _ when curve.Peak == curve.Lowest => "every value is the same, as in an array that was never filled",
-            { Lowest: >= -PeakToleranceDb } when Math.Abs(curve.PeakAngle) > shape.LargestOffset && curve.Lowest <= PeakToleranceDb =>
-                "the values seem to have lost their minus signs",
-            { Lowest: >= 0 } when curve.Lowest < curve.Peak / 10 => "the values seem to be linear, where dB belong; write 10 log10 of each",
+            _ when isUpsideDown => "the values seem to have lost their minus signs",
+            _ when looksLinear => "the values seem to be linear, where dB belong; write 10 log10 of each",
             _ when peaksAtZero => "the pattern may be one-way, where two-way belongs, or cut short at its ends",
             _ => "the pattern seems not to be normalised to its peak",
         };
         return PlausibilityRules.Warning(
             PlausibilityRules.Gain,
-            $"found values from {curve.Lowest:G4} to {curve.Peak:G4} dB, expected them to rise from below {shape.FloorDb} dB to 0 dB",
+            $"found values from {curve.Lowest:G4} to {curve.Peak:G4} dB, expected them to rise from below {limits.FloorDb} dB to 0 dB",
             mistake
         );
     }
 
-    private static Fault? CheckAngles(GainCurve curve, Shape shape)
+    private static Fault? CheckAngles(GainCurve curve, ShapeLimits limits)
     {
-        if (!shape.FitsLobe(curve))
+        if (!limits.AllowsLobeWidth(curve))
         {
-            string cause = curve.LobeWidth > shape.WidestLobe ? "be one-way or come" : "come from 20 log10 or";
-            string mistake =
-                IncrementMistakes.Find(curve, shape.FitsLobe)
-                ?? $"the increment may be wrong, or the gains may {cause} from another kind of pattern";
+            string otherCause =
+                curve.LobeWidth > limits.MaxLobeWidth
+                    ? "the increment may be wrong, or the gains may be one-way or come from another kind of pattern"
+                    : "the increment may be wrong, or the gains may come from 20 log10 or from another kind of pattern";
+            string mistake = IncrementMistakes.Find(curve, limits.AllowsLobeWidth) ?? otherCause;
             return PlausibilityRules.Warning(
                 PlausibilityRules.Angles,
-                $"found a main lobe {curve.LobeWidth:G3} degrees wide, expected {shape.NarrowestLobe} to {shape.WidestLobe}",
+                $"found a main lobe {curve.LobeWidth:G3} degrees wide, expected {limits.MinLobeWidth} to {limits.MaxLobeWidth}",
                 mistake
             );
         }
 
-        return Math.Abs(curve.PeakAngle) > shape.LargestOffset
+        return Math.Abs(curve.PeakAngle) > limits.MaxPeakOffset
             ? PlausibilityRules.Warning(
                 PlausibilityRules.Angles,
-                $"found the peak at {curve.PeakAngle:G3} degrees, expected it within {shape.LargestOffset} of the centre",
+                $"found the peak at {curve.PeakAngle:G3} degrees, expected it within {limits.MaxPeakOffset} of the centre",
                 "the table seems to be shifted, or cropped off centre"
             )
             : null;
     }
 
-    /// <summary>What a kind of pattern must reach down to in dB, and the bounds on its main lobe in degrees.</summary>
-    private sealed record Shape(double FloorDb, double LargestOffset, double NarrowestLobe, double WidestLobe)
+    /// <summary>The limits for one kind of pattern.</summary>
+    /// <param name="FloorDb">The lowest gain must be at or below this level.</param>
+    /// <param name="MaxPeakOffset">The greatest distance of the peak from the centre, in degrees.</param>
+    /// <param name="MinLobeWidth">The least width of the main lobe, in degrees.</param>
+    /// <param name="MaxLobeWidth">The greatest width of the main lobe, in degrees.</param>
+    private sealed record ShapeLimits(double FloorDb, double MaxPeakOffset, double MinLobeWidth, double MaxLobeWidth)
     {
-        public bool FitsLobe(GainCurve curve) => curve.LobeWidth >= NarrowestLobe && curve.LobeWidth <= WidestLobe;
+        public bool AllowsLobeWidth(GainCurve curve) => curve.LobeWidth >= MinLobeWidth && curve.LobeWidth <= MaxLobeWidth;
     }
 }

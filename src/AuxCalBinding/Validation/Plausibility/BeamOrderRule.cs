@@ -3,43 +3,51 @@ using AuxCalBinding.Validation.Rules;
 
 namespace AuxCalBinding.Validation.Plausibility;
 
-/// <summary>Each swath of a mode lies further out than the one before.</summary>
+/// <summary>Warns if the near ranges of a mode's swaths do not rise with their numbers, as from IW1 to IW2 to IW3.</summary>
 internal static class BeamOrderRule
 {
     public static void Apply(RecordCheck[] checks)
     {
-        RecordCheck[] numbered =
+        RecordCheck[] imagingBeams =
         [
             .. checks
                 .Where(check => Modes.IsNumbered(check.Record.Swath) && check.Scalar(ScalarField.NearRange) is not null)
                 .DistinctBy(check => check.Record.ToString())
                 .OrderBy(check => check.Record.Swath),
         ];
-        foreach (var fan in numbered.GroupBy(check => (Modes.Of(check.Record.Swath), check.Record.Polarisation)))
+        foreach (var modeBeams in imagingBeams.GroupBy(check => (Modes.Of(check.Record.Swath), check.Record.Polarisation)))
         {
-            RecordCheck[] beams = [.. fan];
+            RecordCheck[] beams = [.. modeBeams];
             for (int index = 1; index < beams.Length; index++)
             {
-                (RecordCheck inner, RecordCheck outer) = (beams[index - 1], beams[index]);
-                if (NearOf(outer) <= NearOf(inner))
+                RecordCheck inner = beams[index - 1];
+                RecordCheck outer = beams[index];
+                if (GetNearRange(outer) <= GetNearRange(inner))
                 {
-                    // A swath that has overtaken two others is the odd one.
-                    bool blamesInner = index + 1 < beams.Length && NearOf(beams[index + 1]) <= NearOf(inner);
-                    Report(blamesInner ? inner : outer, blamesInner ? "less" : "more", blamesInner ? outer : inner);
+                    // If the inner swath lies beyond the next two, it is the one that is out of order.
+                    bool isInnerMisplaced = index + 1 < beams.Length && GetNearRange(beams[index + 1]) <= GetNearRange(inner);
+                    if (isInnerMisplaced)
+                    {
+                        Report(inner, "less", outer);
+                    }
+                    else
+                    {
+                        Report(outer, "more", inner);
+                    }
                 }
             }
         }
     }
 
-    private static void Report(RecordCheck odd, string relation, RecordCheck other) =>
-        odd.Report(
+    private static void Report(RecordCheck outlier, string relation, RecordCheck other) =>
+        outlier.Report(
             ScalarField.NearRange,
             PlausibilityRules.Warning(
                 PlausibilityRules.Angles,
-                $"found {NearOf(odd)}, expected {relation} than the {NearOf(other)} of {other.Record}",
+                $"found {GetNearRange(outlier)}, expected {relation} than the {GetNearRange(other)} of {other.Record}",
                 "one of them seems to be a copy of another swath, or to have the wrong name"
             )
         );
 
-    private static double NearOf(RecordCheck check) => check.Record.ElevationAntennaPattern.BeamNominalNearRange;
+    private static double GetNearRange(RecordCheck check) => check.Record.ElevationAntennaPattern.BeamNominalNearRange;
 }

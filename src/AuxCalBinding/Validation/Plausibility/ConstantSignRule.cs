@@ -3,14 +3,17 @@ using AuxCalBinding.Validation.Rules;
 
 namespace AuxCalBinding.Validation.Plausibility;
 
-/// <summary>Both constants are positive. Their size has no bound, since published noise factors span ten powers of ten.</summary>
+/// <summary>
+/// Warns if the absolute calibration constant or the noise factor is not positive. Their size is not checked, because published noise
+/// factors span ten orders of magnitude.
+/// </summary>
 internal static class ConstantSignRule
 {
     public static void Apply(RecordCheck check)
     {
         foreach (ScalarField field in ScalarField.InOrder.Where(field => field.Pattern is null))
         {
-            if (check.Scalar(field) is <= 0 and double value && double.IsFinite(value))
+            if (check.Scalar(field) is { } value && value <= 0 && double.IsFinite(value))
             {
                 string mistake = value == 0 ? "it was never set, or is in dB" : "it seems to be in dB, or to have the wrong sign";
                 check.Report(

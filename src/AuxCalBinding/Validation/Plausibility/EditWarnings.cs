@@ -5,26 +5,31 @@ using AuxCalBinding.Validation.Rules;
 
 namespace AuxCalBinding.Validation.Plausibility;
 
-/// <summary>Tells the plausibility warnings that an edit has caused from those that the data had before.</summary>
+/// <summary>Finds the plausibility warnings that an edit has caused, leaving out those that the data already had.</summary>
 internal static partial class EditWarnings
 {
     public static IReadOnlyList<Finding> Between(AuxiliaryCalibration before, AuxiliaryCalibration after, Mission? mission)
     {
-        List<Fault> faults = FaultsOf(after, mission);
-        HashSet<string> old = faults.Count == 0 ? [] : [.. FaultsOf(before, mission).Select(KindOf)];
-        var caused = new FaultLog();
-        faults.FindAll(fault => !old.Contains(KindOf(fault))).ForEach(caused.Add);
-        return caused.ToFindings(null, [], NameOf);
+        List<Fault> warnings = CheckPlausibility(after, mission);
+        HashSet<string> preExistingKeys = warnings.Count == 0 ? [] : [.. CheckPlausibility(before, mission).Select(GetKey)];
+        var newWarnings = new FaultLog();
+        foreach (Fault warning in warnings.Where(warning => !preExistingKeys.Contains(GetKey(warning))))
+        {
+            newWarnings.Add(warning);
+        }
+
+        return newWarnings.ToFindings(null, [], DescribeLocation);
     }
 
-    private static List<Fault> FaultsOf(AuxiliaryCalibration calibration, Mission? mission) =>
+    private static List<Fault> CheckPlausibility(AuxiliaryCalibration calibration, Mission? mission) =>
         PlausibilityRules.Apply(calibration, FormatVersion.Of(calibration), NoPositions.Instance, isComplete: true, mission);
 
-    private static PlaceName NameOf(Place place) => PlaceNames.Of(place, NoPositions.Instance);
+    private static PlaceName DescribeLocation(Place place) => PlaceNames.Of(place, NoPositions.Instance);
 
-    // Any edit moves the figures of an old warning, so only its place and its words count.
-    private static string KindOf(Fault fault) => $"{NameOf(fault.Place!).Label} {fault.Item}: {Figures().Replace(fault.Text, "")}";
+    // An edit changes the numbers in a pre-existing warning. The key therefore has its location and its text without the numbers.
+    private static string GetKey(Fault warning) =>
+        $"{DescribeLocation(warning.Place!).Label} {warning.Item}: {NumberRegex().Replace(warning.Text, "")}";
 
     [GeneratedRegex(@"-?\b[0-9][0-9.]*(E[+-][0-9]+)?")]
-    private static partial Regex Figures();
+    private static partial Regex NumberRegex();
 }

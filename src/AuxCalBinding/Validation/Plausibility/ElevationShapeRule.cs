@@ -6,29 +6,35 @@ using static System.FormattableString;
 
 namespace AuxCalBinding.Validation.Plausibility;
 
-/// <summary>An elevation pattern has the usual level, and its main lobe lights the nominal beam. Its first fault is reported.</summary>
+/// <summary>
+/// Warns of an elevation pattern whose peak is at an unusual level, or whose main lobe does not cover its nominal beam. Only the first
+/// problem of each pattern is reported. Angles are in degrees.
+/// </summary>
 internal static class ElevationShapeRule
 {
-    // Wide enough for every satellite; LevelRule looks closer.
-    private const double LowestPeakDb = 127;
-    private const double HighestPeakDb = 191;
+    // These limits are wide enough for every satellite. LevelRule applies the narrower limits of each one.
+    private const double MinPeakDb = 127;
+    private const double MaxPeakDb = 191;
 
-    // No gain in dB and no phase in degrees is larger.
-    private const double LargestDbOrPhase = 400;
+    // A pattern whose peak is this close to 0 dB seems to be normalised.
+    private const double MaxNormalisedPeakDb = 3.1;
+
+    // No gain in dB and no phase in degrees is larger than this, while linear I and Q are larger by many orders of magnitude.
+    private const double MaxDbOrPhase = 400;
 
     private const double NominalRoll = ElevationAntennaPattern.NominalRoll;
-    private const double NarrowestLobe = 2;
-    private const double WidestLobe = 16;
-    private const double WidestLobeOfNarrowBeam = 8;
-    private const double LargestOffset = 1;
-    private const double LargestDropDb = 18;
+    private const double MinLobeWidth = 2;
+    private const double MaxLobeWidth = 16;
+    private const double MaxLobeWidthOfNarrowBeam = 8;
+    private const double MaxLobeOffset = 1;
+    private const double MaxDropDb = 18;
 
-    // The Earth's radius over the orbit's.
-    private const double SineOfLookOverIncidence = 0.9;
+    // The sine of the elevation angle is this ratio times the sine of the incidence angle.
+    private const double EarthToOrbitRadiusRatio = 0.9;
 
-    /// <summary>Gives the pattern's curve if nothing speaks against it.</summary>
+    /// <summary>Checks a record's elevation pattern. It returns the pattern's curve if the pattern passed, and otherwise null.</summary>
     /// <param name="check">The record.</param>
-    /// <param name="isRealAntenna">Whether it can be held to its swath's published beam.</param>
+    /// <param name="isRealAntenna">Whether the product describes the real antenna, so that its published beams apply.</param>
     public static GainCurve? Apply(RecordCheck check, bool isRealAntenna)
     {
         if (GainCurve.Of(check, PatternField.Elevation) is not { } curve)
@@ -37,65 +43,66 @@ internal static class ElevationShapeRule
         }
 
         ElevationAntennaPattern pattern = check.Record.ElevationAntennaPattern;
-        Beam? beam = BeamOf(check);
-        Fault? fault = CheckLevel(pattern, curve)
+        NominalBeam? beam = GetNominalBeam(check);
+        Fault? warning = CheckLevel(pattern, curve)
             ?? curve.FindSpike()
-            ?? CheckPairs(pattern)
+            ?? CheckForPolarValues(pattern)
             ?? CheckAngles(curve, beam)
             ?? (isRealAntenna ? OwnBeamRule.Find(check, curve) : null)
             ?? (beam is null ? null : SmoothnessRule.Find(pattern, curve, pattern.ImagedAngles()));
-        if (fault is not null)
+        if (warning is not null)
         {
-            check.Report(PatternField.Elevation, fault);
+            check.Report(PatternField.Elevation, warning);
             return null;
         }
 
         return curve;
     }
 
-    // A notch beam does not point where its ranges say.
-    private static Beam? BeamOf(RecordCheck check) =>
-        Modes.Of(check.Record.Swath) is not null
+    // A notch beam does not point where its nominal ranges say, so it has no nominal beam to compare with.
+    private static NominalBeam? GetNominalBeam(RecordCheck check) =>
+        Modes.IsImaging(check.Record.Swath)
         && check.Scalar(ScalarField.NearRange) is { } near
         && check.Scalar(ScalarField.FarRange) is { } far
         && near < far
         && double.IsFinite(far - near)
-            ? new Beam(near, far)
+            ? new NominalBeam(near, far)
             : null;
 
-    private static bool IsUsual(double peakDb) => peakDb is >= LowestPeakDb and <= HighestPeakDb;
+    private static bool IsUsualPeak(double peakDb) => peakDb is >= MinPeakDb and <= MaxPeakDb;
 
     private static Fault? CheckLevel(ElevationAntennaPattern pattern, GainCurve curve)
     {
-        if (IsUsual(curve.Peak))
+        if (IsUsualPeak(curve.Peak))
         {
             return null;
         }
 
+        // A peak that is 0 dB apart from rounding is shown as 0.
         double peak = Math.Abs(curve.Peak) < 0.005 ? 0 : curve.Peak;
         string mistake = peak switch
         {
-            >= -3.1 and <= 3.1 => "the pattern seems to be normalised to its peak, but it must keep its absolute level",
-            > 10 when pattern.HasPhase && peak <= 10 * Math.Log10(LargestDbOrPhase) =>
+            >= -MaxNormalisedPeakDb and <= MaxNormalisedPeakDb =>
+                "the pattern seems to be normalised to its peak, but it must keep its absolute level",
+            > 10 when pattern.HasPhase && peak <= 10 * Math.Log10(MaxDbOrPhase) =>
                 "the values seem to be in dB, where linear I and Q belong; the magnitude is 10^(dB/10)",
-            > LargestDbOrPhase when !pattern.HasPhase => "the values seem to be linear, where version 2.9 has dB",
-            _ when IsUsual(2 * peak) => "that is half the usual dB, as from 10^(dB/20) or a one-way pattern; use 10^(dB/10)",
-            _ when IsUsual(peak / 2) => "that is twice the usual dB, as from squared values or 20 log10; the gain is 10 log10 |value|",
+            > MaxDbOrPhase when !pattern.HasPhase => "the values seem to be linear, where version 2.9 has dB",
+            _ when IsUsualPeak(2 * peak) => "that is half the usual dB, as from 10^(dB/20) or a one-way pattern; use 10^(dB/10)",
+            _ when IsUsualPeak(peak / 2) => "that is twice the usual dB, as from squared values or 20 log10; the gain is 10 log10 |value|",
             _ => "the values seem to be scaled by a wrong factor",
         };
         return PlausibilityRules.Warning(
             PlausibilityRules.Gain,
-            $"found a peak of {peak:G4} dB, expected {LowestPeakDb} to {HighestPeakDb} dB",
+            $"found a peak of {peak:G4} dB, expected {MinPeakDb} to {MaxPeakDb} dB",
             mistake
         );
     }
 
-    private static Fault? CheckPairs(ElevationAntennaPattern pattern)
+    private static Fault? CheckForPolarValues(ElevationAntennaPattern pattern)
     {
         Complex[] values = pattern.HasPhase ? pattern.Values : [];
-        return
-            values.All(value => value.Real >= 0 && Math.Abs(value.Imaginary) <= LargestDbOrPhase)
-            && values.Any(value => value.Imaginary != 0)
+        bool couldBeMagnitudeAndPhase = values.All(value => value.Real >= 0 && Math.Abs(value.Imaginary) <= MaxDbOrPhase);
+        return couldBeMagnitudeAndPhase && values.Any(value => value.Imaginary != 0)
             ? PlausibilityRules.Warning(
                 PlausibilityRules.Gain,
                 $"found only tiny Q parts, expected them on the scale of I",
@@ -104,40 +111,54 @@ internal static class ElevationShapeRule
             : null;
     }
 
-    private static Fault? CheckAngles(GainCurve curve, Beam? beam)
+    private static Fault? CheckAngles(GainCurve curve, NominalBeam? beam)
     {
-        if (Misfit(curve, beam) is not { } misfit)
+        if (DescribeMismatch(curve, beam) is not { } mismatch)
         {
             return null;
         }
 
-        string mistake = IncrementMistakes.Find(curve, stretched => Misfit(stretched, beam) is null)
+        string mistake = IncrementMistakes.Find(curve, stretched => DescribeMismatch(stretched, beam) is null)
             ?? (beam is null ? null : FindMistake(curve, beam))
             ?? (curve.Peak == curve.Lowest ? "every value has the same gain" : null)
             ?? "the table may be cropped off centre or belong to another swath, or its increment or ranges may be wrong";
-        return PlausibilityRules.Warning(PlausibilityRules.Angles, $"{misfit}", mistake);
+        return PlausibilityRules.Warning(PlausibilityRules.Angles, $"{mismatch}", mistake);
     }
 
-    private static string? FindMistake(GainCurve curve, Beam beam)
+    /// <summary>Undoes each common mistake in turn, and names the first one whose undoing makes the curve fit the beam.</summary>
+    private static string? FindMistake(GainCurve curve, NominalBeam beam)
     {
-        return Misfit(curve.Reversed(), beam) is null ? "the values seem to be reversed, since they would fit from last to first"
-            : FitsWith(double.RadiansToDegrees) ? "the nominal ranges seem to be in radians, where degrees belong"
-            : FitsWith(angle => angle + NominalRoll) ? "the nominal ranges seem to count from the centre, where elevation angles belong"
-            : FitsWith(ElevationOf) ? "the nominal ranges may be incidence angles, or the table may be cropped off centre"
-            : null;
-
-        bool FitsWith(Func<double, double> convert) => Misfit(curve, new Beam(convert(beam.Near), convert(beam.Far))) is null;
-    }
-
-    private static double ElevationOf(double incidence) =>
-        double.RadiansToDegrees(Math.Asin(SineOfLookOverIncidence * Math.Sin(double.DegreesToRadians(incidence))));
-
-    private static string? Misfit(GainCurve curve, Beam? beam)
-    {
-        double widest = beam is null ? WidestLobe : Math.Clamp(2 * (beam.Far - beam.Near), WidestLobeOfNarrowBeam, WidestLobe);
-        if (!(curve.LobeWidth >= NarrowestLobe && curve.LobeWidth <= widest))
+        if (DescribeMismatch(curve.Reversed(), beam) is null)
         {
-            return Invariant($"found a main lobe {curve.LobeWidth:G3} degrees wide, expected {NarrowestLobe} to {widest:G3}");
+            return "the values seem to be reversed, since they would fit from last to first";
+        }
+
+        if (FitsWith(double.RadiansToDegrees))
+        {
+            return "the nominal ranges seem to be in radians, where degrees belong";
+        }
+
+        if (FitsWith(angle => angle + NominalRoll))
+        {
+            return "the nominal ranges seem to count from the centre, where elevation angles belong";
+        }
+
+        return FitsWith(IncidenceToElevation) ? "the nominal ranges may be incidence angles, or the table may be cropped off centre" : null;
+
+        bool FitsWith(Func<double, double> convert) => DescribeMismatch(curve, new NominalBeam(convert(beam.Near), convert(beam.Far))) is null;
+    }
+
+    private static double IncidenceToElevation(double incidence) =>
+        double.RadiansToDegrees(Math.Asin(EarthToOrbitRadiusRatio * Math.Sin(double.DegreesToRadians(incidence))));
+
+    /// <summary>Says how the main lobe disagrees with the nominal beam, or gives null if it fits.</summary>
+    private static string? DescribeMismatch(GainCurve curve, NominalBeam? beam)
+    {
+        double maxWidth = beam is null ? MaxLobeWidth : Math.Clamp(2 * (beam.Far - beam.Near), MaxLobeWidthOfNarrowBeam, MaxLobeWidth);
+        bool hasUsualWidth = curve.LobeWidth >= MinLobeWidth && curve.LobeWidth <= maxWidth;
+        if (!hasUsualWidth)
+        {
+            return Invariant($"found a main lobe {curve.LobeWidth:G3} degrees wide, expected {MinLobeWidth} to {maxWidth:G3}");
         }
 
         if (curve.IsLobeCut)
@@ -150,8 +171,9 @@ internal static class ElevationShapeRule
             return null;
         }
 
-        (double from, double to) = (beam.Near - NominalRoll, beam.Far - NominalRoll);
-        if (Math.Abs(curve.LobeCentre - ((from + to) / 2)) > LargestOffset)
+        double from = beam.Near - NominalRoll;
+        double to = beam.Far - NominalRoll;
+        if (Math.Abs(curve.LobeCentre - ((from + to) / 2)) > MaxLobeOffset)
         {
             return Invariant(
                 $"found the main lobe around {NominalRoll + curve.LobeCentre:G4} degrees, expected it in the middle of {beam}"
@@ -163,12 +185,13 @@ internal static class ElevationShapeRule
             return Invariant($"found values only within {curve.Reach:G4} degrees of {NominalRoll}, expected them all over {beam}");
         }
 
-        return curve.GreatestDrop(from, to) is > LargestDropDb and double drop
-            ? Invariant($"found a gain {drop:G4} dB below the peak, expected at most {LargestDropDb} dB within {beam}")
+        double drop = curve.GreatestDrop(from, to);
+        return drop > MaxDropDb
+            ? Invariant($"found a gain {drop:G4} dB below the peak, expected at most {MaxDropDb} dB within {beam}")
             : null;
     }
 
-    private sealed record Beam(double Near, double Far)
+    private sealed record NominalBeam(double Near, double Far)
     {
         public override string ToString() => Invariant($"the nominal beam, {Near:G4} to {Far:G4} degrees");
     }

@@ -5,26 +5,32 @@ using AuxCalBinding.Validation.Rules;
 
 namespace AuxCalBinding.Validation.Plausibility;
 
-/// <summary>The gains of a pattern in dB, and the measures of its shape. Angles are in degrees from the centre.</summary>
+/// <summary>
+/// The gains of a pattern in dB, with the measurements of its shape that the plausibility rules use. Angles are in degrees from the
+/// centre.
+/// </summary>
 internal sealed class GainCurve
 {
     private const double LobeDepthDb = 6;
 
-    // Stands for a complex zero, so that differences of gains stay finite.
-    private const double NoGainDb = -4000;
+    // A complex zero is minus infinity in dB. This gain replaces it, so that differences of gains stay finite.
+    private const double ZeroGainDb = -4000;
 
-    private const double SpikeDb = 3;
+    private const double MinSpikeDb = 3;
 
     private readonly double[] _gains;
     private readonly AngleGrid _grid;
-    private readonly int _lobeFirst;
-    private readonly int _lobeLast;
+    private readonly int _firstLobeIndex;
+    private readonly int _lastLobeIndex;
 
     private GainCurve(double[] gains, double increment)
     {
-        (_gains, _grid) = (gains, new AngleGrid(gains.Length, increment));
-        (Peak, Lowest) = (gains.Max(), gains.Min());
-        (_lobeFirst, _lobeLast) = (Array.FindIndex(gains, IsInLobe), Array.FindLastIndex(gains, IsInLobe));
+        _gains = gains;
+        _grid = new AngleGrid(gains.Length, increment);
+        Peak = gains.Max();
+        Lowest = gains.Min();
+        _firstLobeIndex = Array.FindIndex(gains, IsInLobe);
+        _lastLobeIndex = Array.FindLastIndex(gains, IsInLobe);
     }
 
     public double Peak { get; }
@@ -35,66 +41,83 @@ internal sealed class GainCurve
 
     public double PeakAngle => _grid[Array.IndexOf(_gains, Peak)];
 
-    /// <summary>The main lobe runs from the first to the last angle within 6 dB of the peak, so it spans a notch.</summary>
-    public double LobeWidth => LobeEdge(_lobeLast, 1) - LobeEdge(_lobeFirst, -1);
+    /// <summary>
+    /// The width of the main lobe, from the first to the last angle within 6 dB of the peak. It includes any notch between.
+    /// </summary>
+    public double LobeWidth => LobeEnd - LobeStart;
 
-    /// <summary>Steadier than the peak's angle, which wanders on a flat top.</summary>
-    public double LobeCentre => (LobeEdge(_lobeLast, 1) + LobeEdge(_lobeFirst, -1)) / 2;
+    /// <summary>
+    /// The middle of the main lobe. It is more stable than the angle of the peak, which can lie anywhere on a flat top.
+    /// </summary>
+    public double LobeCentre => (LobeEnd + LobeStart) / 2;
 
-    public bool IsLobeCut => _lobeFirst == 0 || _lobeLast == _gains.Length - 1;
+    /// <summary>Whether the main lobe includes the first or the last value, so that the table may have cut it off.</summary>
+    public bool IsLobeCut => _firstLobeIndex == 0 || _lastLobeIndex == _gains.Length - 1;
+
+    private double LobeStart => InterpolateLobeEdge(_firstLobeIndex, direction: -1);
+
+    private double LobeEnd => InterpolateLobeEdge(_lastLobeIndex, direction: 1);
 
     public double this[int index] => _gains[index];
 
-    /// <summary>Gives null for a pattern whose fault another rule reports.</summary>
-    public static GainCurve? Of(RecordCheck check, PatternField field) =>
-        check.Pattern(field) is { Grid.CanInterpolate: true } pattern
-        && check.Scalar(field.Increment) is not null
-        && Array.TrueForAll(pattern.Numbers.ToArray(), double.IsFinite)
-        && !NoGainRule.IsBrokenBy(pattern)
-            ? new GainCurve(Array.ConvertAll(pattern.GetGainsDb(), gain => Math.Max(gain, NoGainDb)), pattern.Grid.Increment)
-            : null;
+    /// <summary>
+    /// Creates the curve of one of a record's patterns. It gives null if the pattern is unreadable, not finite, all zeros or without a
+    /// valid increment, because other rules report those.
+    /// </summary>
+    public static GainCurve? Of(RecordCheck check, PatternField field)
+    {
+        if (check.Pattern(field) is not { Grid.CanInterpolate: true } pattern || check.Scalar(field.Increment) is null)
+        {
+            return null;
+        }
+
+        if (!Array.TrueForAll(pattern.Numbers.ToArray(), double.IsFinite) || NoGainRule.IsBrokenBy(pattern))
+        {
+            return null;
+        }
+
+        double[] gains = Array.ConvertAll(pattern.GetGainsDb(), gain => Math.Max(gain, ZeroGainDb));
+        return new GainCurve(gains, pattern.Grid.Increment);
+    }
 
     public GainCurve Reversed() => new([.. Enumerable.Reverse(_gains)], _grid.Increment);
 
+    /// <summary>Gives the same gains with the increment multiplied by a factor.</summary>
     public GainCurve Stretched(double factor) => new(_gains, _grid.Increment * factor);
 
-    /// <summary>How far the gain falls below the peak between two angles.</summary>
+    /// <summary>Gives the greatest distance in dB by which the gain falls below the peak between two angles.</summary>
     public double GreatestDrop(double from, double to) =>
         Enumerable
             .Range(0, _gains.Length)
             .Where(index => _grid[index] > from && _grid[index] < to)
             .Select(index => Peak - _gains[index])
-            .Concat([DropAt(from), DropAt(to)])
+            .Concat([GetDropAt(from), GetDropAt(to)])
             .Max();
 
-    /// <summary>The mean distance in dB from another curve over this one's main lobe, with both peaks at one level.</summary>
+    /// <summary>Gives the mean difference in dB from another curve over this curve's main lobe, after levelling the two peaks.</summary>
     public double DistanceTo(GainCurve other) =>
         Enumerable
-            .Range(_lobeFirst, _lobeLast - _lobeFirst + 1)
+            .Range(_firstLobeIndex, _lastLobeIndex - _firstLobeIndex + 1)
             .Where(index => IsInLobe(_gains[index]))
-            .Average(index => Math.Abs(Peak - _gains[index] - other.DropAt(_grid[index])));
+            .Average(index => Math.Abs(Peak - _gains[index] - other.GetDropAt(_grid[index])));
 
-    /// <summary>Finds a value that stands alone above or below a smooth stretch of the main lobe, or that makes a false peak.</summary>
+    /// <summary>Finds a single value far above or below its smooth neighbours, either in the main lobe or as a false peak.</summary>
     public Fault? FindSpike()
     {
-        for (int index = Math.Max(2, _lobeFirst); index <= Math.Min(_gains.Length - 3, _lobeLast); index++)
+        for (int index = Math.Max(2, _firstLobeIndex); index <= Math.Min(_gains.Length - 3, _lastLobeIndex); index++)
         {
-            double[] around = [_gains[index - 2], _gains[index - 1], _gains[index + 1], _gains[index + 2]];
-            double departure = _gains[index] - ((around[1] + around[2]) / 2);
-            if (
-                Math.Abs(departure) > SpikeDb
-                && Math.Abs(departure) > 2 * (around.Max() - around.Min())
-                && IsInLobe(Math.Max(_gains[index], around.Min()))
-            )
+            double[] neighbours = [_gains[index - 2], _gains[index - 1], _gains[index + 1], _gains[index + 2]];
+            double deviation = Math.Abs(_gains[index] - ((_gains[index - 1] + _gains[index + 1]) / 2));
+            double neighbourSpread = neighbours.Max() - neighbours.Min();
+            bool isInMainLobe = IsInLobe(Math.Max(_gains[index], neighbours.Min()));
+            if (deviation > MinSpikeDb && deviation > 2 * neighbourSpread && isInMainLobe)
             {
-                return PlausibilityRules.Warning(
+                Fault warning = PlausibilityRules.Warning(
                     PlausibilityRules.Gain,
                     $"found a value far from its neighbours, expected a smooth main lobe",
                     "it was probably mistyped or lost"
-                ) with
-                {
-                    Item = Wording.Item(index, _gains.Length),
-                };
+                );
+                return warning with { Item = Wording.Item(index, _gains.Length) };
             }
         }
 
@@ -103,12 +126,24 @@ internal sealed class GainCurve
 
     private bool IsInLobe(double gain) => gain >= Peak - LobeDepthDb;
 
-    // The nearest value serves, since no bound is as fine as a step.
-    private double DropAt(double angle) =>
-        Peak - _gains[_gains.Length == 1 ? 0 : (int)Math.Clamp(Math.Round((angle + Reach) / _grid.Increment), 0, _gains.Length - 1)];
+    // The nearest value is used without interpolation, because no plausibility limit is as fine as one step of the table.
+    private double GetDropAt(double angle)
+    {
+        int index = _gains.Length == 1 ? 0 : (int)Math.Clamp(Math.Round((angle + Reach) / _grid.Increment), 0, _gains.Length - 1);
+        return Peak - _gains[index];
+    }
 
-    private double LobeEdge(int inside, int step) =>
-        (uint)(inside + step) < _gains.Length
-            ? _grid[inside] + (step * _grid.Increment * (_gains[inside] - Peak + LobeDepthDb) / (_gains[inside] - _gains[inside + step]))
-            : _grid[inside];
+    /// <summary>Finds the angle at which the gain leaves the main lobe, between the lobe's outermost value and the next one.</summary>
+    private double InterpolateLobeEdge(int inside, int direction)
+    {
+        int outside = inside + direction;
+        if (outside < 0 || outside >= _gains.Length)
+        {
+            return _grid[inside];
+        }
+
+        double heightAboveEdge = _gains[inside] - Peak + LobeDepthDb;
+        double fallToNextValue = _gains[inside] - _gains[outside];
+        return _grid[inside] + (direction * _grid.Increment * heightAboveEdge / fallToNextValue);
+    }
 }

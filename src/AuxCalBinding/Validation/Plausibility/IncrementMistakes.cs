@@ -1,9 +1,9 @@
 namespace AuxCalBinding.Validation.Plausibility;
 
-/// <summary>The usual ways to get an increment wrong, each known by the factor that undoes it.</summary>
+/// <summary>The common mistakes in an angle increment, each with the factor that corrects it.</summary>
 internal static class IncrementMistakes
 {
-    private static readonly (double Factor, string Name)[] Known =
+    private static readonly (double Factor, string Description)[] Mistakes =
     [
         (180 / Math.PI, "the increment seems to be in radians, where degrees belong"),
         (Math.PI / 180, "the increment seems to have been turned into degrees twice"),
@@ -12,7 +12,7 @@ internal static class IncrementMistakes
         (0.1, "the increment seems ten times too large"),
     ];
 
-    /// <summary>Names the mistake whose undoing makes the curve fit, if any does.</summary>
+    /// <summary>Describes the first mistake whose correction makes the curve fit, or gives null if there is none.</summary>
     public static string? Find(GainCurve curve, Func<GainCurve, bool> fits) =>
-        Array.Find(Known, mistake => fits(curve.Stretched(mistake.Factor))).Name;
+        Array.Find(Mistakes, mistake => fits(curve.Stretched(mistake.Factor))).Description;
 }

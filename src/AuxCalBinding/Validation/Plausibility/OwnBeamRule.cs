@@ -3,58 +3,71 @@ using AuxCalBinding.Validation.Rules;
 
 namespace AuxCalBinding.Validation.Plausibility;
 
-/// <summary>Each swath of the real antenna has its own nominal beam and main lobe, so a pattern that is sound may still be another's.</summary>
+/// <summary>
+/// Compares an elevation pattern with the published beam of its swath. Each swath of the real antenna has its own nominal beam and main
+/// lobe, so this finds a well-shaped pattern that belongs to another swath. Angles are in degrees.
+/// </summary>
 internal static class OwnBeamRule
 {
-    private const double LargestMove = 1;
-    private const double LargestOffset = 0.45;
-    private const double LargestWidthRatio = 1.2;
+    private const double MaxRangeDifference = 1;
+    private const double MaxLobeOffset = 0.45;
+    private const double MaxWidthRatio = 1.2;
 
-    // The ranges are published with two decimals.
-    private const double SameRange = 0.006;
+    // Nominal ranges are published with two decimals, so ranges closer than this are the same.
+    private const double SameRangeTolerance = 0.006;
 
+    /// <summary>Gives a warning if the pattern differs from its swath's published beam, and otherwise null.</summary>
     public static Fault? Find(RecordCheck check, GainCurve curve) =>
-        PublishedBeam.Of(check.Record.Swath) is { } own ? CheckRanges(check, own) ?? CheckLobe(curve, own) : null;
+        PublishedBeam.Of(check.Record.Swath) is { } expected ? CheckRanges(check, expected) ?? CheckLobe(curve, expected) : null;
 
-    private static Fault? CheckRanges(RecordCheck check, PublishedBeam own)
+    private static Fault? CheckRanges(RecordCheck check, PublishedBeam expected)
     {
-        PublishedBeam? other = Array.Find(PublishedBeam.All, beam => beam != own && beam.DistanceTo(check) < SameRange);
-        ElevationAntennaPattern found = check.Record.ElevationAntennaPattern;
-        return other is not null || own.DistanceTo(check) > LargestMove
-            ? PlausibilityRules.Warning(
-                PlausibilityRules.Angles,
-                $"found the nominal beam {found.BeamNominalNearRange:G4} to {found.BeamNominalFarRange:G4} degrees, expected {own.Near} to {own.Far}",
-                other is null
-                    ? "the ranges seem to be wrong, or the pattern to be another swath's"
-                    : $"the pattern seems to be that of {other.Swath}"
-            )
-            : null;
-    }
-
-    private static Fault? CheckLobe(GainCurve curve, PublishedBeam own)
-    {
-        if (own.Lobe is not { } lobe || Fits(curve, lobe))
+        PublishedBeam? other = Array.Find(PublishedBeam.All, beam => beam != expected && beam.DistanceTo(check) < SameRangeTolerance);
+        bool isWrongBeam = other is not null || expected.DistanceTo(check) > MaxRangeDifference;
+        if (!isWrongBeam)
         {
             return null;
         }
 
-        string mistake =
-            Array.Find(PublishedBeam.All, beam => beam.Lobe is not null && Fits(curve, beam.Lobe)) is { } other
-                ? $"the values may be those of {other.Swath}, or be shifted or cropped off centre"
-            : !HasWidth(curve, lobe) ? "the increment may be wrong, or the pattern one-way or another swath's"
-            : "the table seems to be shifted, or cropped off centre";
+        double near = check.Record.ElevationAntennaPattern.BeamNominalNearRange;
+        double far = check.Record.ElevationAntennaPattern.BeamNominalFarRange;
+        string mistake = other is null
+            ? "the ranges seem to be wrong, or the pattern to be another swath's"
+            : $"the pattern seems to be that of {other.Swath}";
         return PlausibilityRules.Warning(
             PlausibilityRules.Angles,
-            $"found a main lobe {curve.LobeWidth:G3} degrees wide around {CentreOf(curve):G4}, expected {lobe.Width} around {lobe.Centre}",
+            $"found the nominal beam {near:G4} to {far:G4} degrees, expected {expected.Near} to {expected.Far}",
             mistake
         );
     }
 
-    private static double CentreOf(GainCurve curve) => ElevationAntennaPattern.NominalRoll + curve.LobeCentre;
+    private static Fault? CheckLobe(GainCurve curve, PublishedBeam expected)
+    {
+        if (expected.Lobe is not { } lobe || Fits(curve, lobe))
+        {
+            return null;
+        }
+
+        PublishedBeam? other = Array.Find(PublishedBeam.All, beam => beam.Lobe is not null && Fits(curve, beam.Lobe));
+        string mistake = other switch
+        {
+            not null => $"the values may be those of {other.Swath}, or be shifted or cropped off centre",
+            null when HasWidth(curve, lobe) => "the table seems to be shifted, or cropped off centre",
+            null => "the increment may be wrong, or the pattern one-way or another swath's",
+        };
+        double centre = GetLobeElevation(curve);
+        return PlausibilityRules.Warning(
+            PlausibilityRules.Angles,
+            $"found a main lobe {curve.LobeWidth:G3} degrees wide around {centre:G4}, expected {lobe.Width} around {lobe.Centre}",
+            mistake
+        );
+    }
+
+    private static double GetLobeElevation(GainCurve curve) => ElevationAntennaPattern.NominalRoll + curve.LobeCentre;
 
     private static bool Fits(GainCurve curve, PublishedLobe lobe) =>
-        HasWidth(curve, lobe) && Math.Abs(CentreOf(curve) - lobe.Centre) <= LargestOffset;
+        HasWidth(curve, lobe) && Math.Abs(GetLobeElevation(curve) - lobe.Centre) <= MaxLobeOffset;
 
     private static bool HasWidth(GainCurve curve, PublishedLobe lobe) =>
-        Math.Max(curve.LobeWidth / lobe.Width, lobe.Width / curve.LobeWidth) <= LargestWidthRatio;
+        Math.Max(curve.LobeWidth / lobe.Width, lobe.Width / curve.LobeWidth) <= MaxWidthRatio;
 }

@@ -5,8 +5,8 @@ using AuxCalBinding.Validation.Rules;
 namespace AuxCalBinding.Validation.Plausibility;
 
 /// <summary>
-/// Warns of what is compliant, but unlike any published product. The names are permanent; docs/rules.md sets each bound beside
-/// what was measured.
+/// Runs the rules that warn of data which is compliant, but unlike any published product. The constants are the rule names, which are
+/// permanent. docs/rules.md lists each limit beside what was measured in published products.
 /// </summary>
 internal static class PlausibilityRules
 {
@@ -15,7 +15,10 @@ internal static class PlausibilityRules
     public const string Constant = "implausible-constant";
     public const string MissingRecord = "missing-record";
 
-    /// <summary>These are <see cref="FurtherRules"/>. Without a mission, the level may be that of any satellite.</summary>
+    /// <summary>
+    /// Applies every plausibility rule. The first four parameters are those of <see cref="FurtherRules"/>. Without a mission, the
+    /// patterns may be at the level of any satellite.
+    /// </summary>
     public static List<Fault> Apply(
         AuxiliaryCalibration calibration,
         FormatVersion version,
@@ -27,29 +30,32 @@ internal static class PlausibilityRules
         List<Violation> violations = [];
         RecordCheck[] identified = RecordCheck.Identified(calibration, version, positions, violations);
         bool isRealAntenna = PublishedBeam.AreIn(identified);
-        List<(RecordCheck Check, GainCurve Curve)> soundBeams = [];
+        List<MeasuredBeam> plausibleBeams = [];
         foreach (RecordCheck check in identified)
         {
             if (ElevationShapeRule.Apply(check, isRealAntenna) is { } curve)
             {
-                soundBeams.Add((check, curve));
+                plausibleBeams.Add(new MeasuredBeam(check, curve));
             }
 
             AzimuthShapeRule.Apply(check);
             ConstantSignRule.Apply(check);
         }
 
-        List<Fault> faults = isComplete ? [.. MissingRecordRule.Apply(calibration, positions)] : [];
-        if (new LevelRule(soundBeams, isRealAntenna).Apply(mission) is { } level)
+        List<Fault> diagnostics = isComplete ? [.. MissingRecordRule.Apply(calibration, positions)] : [];
+        if (new LevelRule(plausibleBeams, isRealAntenna).Apply(mission) is { } levelWarning)
         {
-            faults.Add(level with { Place = PlaceNames.List, Offset = positions.OffsetOf(calibration, Elements.List, null) });
+            int listOffset = positions.OffsetOf(calibration, Elements.List, number: null);
+            diagnostics.Add(levelWarning with { Place = PlaceNames.List, Offset = listOffset });
         }
 
-        PolarisationAgreementRule.Apply(soundBeams);
-        BeamOrderRule.Apply([.. soundBeams.Select(beam => beam.Check)]);
-        return [.. faults, .. violations.Select(violation => violation.Fault)];
+        // LevelRule has removed the beams that it reported, so that one mistake does not get a second warning here.
+        PolarisationAgreementRule.Apply(plausibleBeams);
+        BeamOrderRule.Apply([.. plausibleBeams.Select(beam => beam.Check)]);
+        return [.. diagnostics, .. violations.Select(violation => violation.Fault)];
     }
 
+    /// <summary>Creates a warning whose message says what was found, in the invariant culture, and then the likely mistake.</summary>
     public static Fault Warning(string rule, FormattableString observation, string likelyMistake) =>
         new(rule, $"{FormattableString.Invariant(observation)}; {likelyMistake}") { Severity = Severity.Warning };
 }

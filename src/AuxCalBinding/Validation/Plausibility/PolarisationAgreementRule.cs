@@ -1,36 +1,31 @@
 using AuxCalBinding.Model;
 using AuxCalBinding.Runtime.Diagnostics;
-using AuxCalBinding.Validation.Rules;
 
 namespace AuxCalBinding.Validation.Plausibility;
 
 /// <summary>
-/// The polarisations of a swath share one beam. This finds what the wide bounds on a single pattern cannot, such as the reversal
-/// of a beam that lies at the centre. A record is blamed if it differs from most of the others.
+/// Warns of an elevation pattern that differs from most other polarisations of its swath, which all share one beam. This finds mistakes
+/// that pass the wide limits on a single pattern, such as a reversed beam that lies at the centre of its table.
 /// </summary>
 internal static class PolarisationAgreementRule
 {
-    private const double LargestLevelDifferenceDb = 6;
-    private const double LargestOffset = 0.4;
-    private const double LargestDistanceDb = 1.5;
-    private const double NegligibleDistanceDb = 0.3;
+    private const double MaxPeakDifferenceDb = 6;
+    private const double MaxLobeOffsetDegrees = 0.4;
+    private const double MaxShapeDifferenceDb = 1.5;
+    private const double NegligibleShapeDifferenceDb = 0.3;
 
-    public static void Apply(List<(RecordCheck Check, GainCurve Curve)> beams)
+    public static void Apply(List<MeasuredBeam> beams)
     {
-        foreach (var swath in beams.DistinctBy(beam => beam.Check.Record.ToString()).GroupBy(beam => beam.Check.Record.Swath))
+        foreach (var swathBeams in beams.DistinctBy(beam => beam.Record.ToString()).GroupBy(beam => beam.Record.Swath))
         {
-            foreach ((RecordCheck check, GainCurve curve) in swath)
+            foreach (MeasuredBeam beam in swathBeams)
             {
-                Fault[] faults =
-                [
-                    .. swath
-                        .Where(other => other.Check != check)
-                        .Select(other => Compare(curve, other.Curve, other.Check.Record))
-                        .OfType<Fault>(),
-                ];
-                if (2 * faults.Length > swath.Count() - 1)
+                MeasuredBeam[] others = [.. swathBeams.Where(other => other != beam)];
+                Fault[] disagreements = [.. others.Select(other => Compare(beam.Curve, other.Curve, other.Record)).OfType<Fault>()];
+                bool differsFromMost = 2 * disagreements.Length > others.Length;
+                if (differsFromMost)
                 {
-                    check.Report(PatternField.Elevation, faults[0]);
+                    beam.Check.Report(PatternField.Elevation, disagreements[0]);
                 }
             }
         }
@@ -38,7 +33,7 @@ internal static class PolarisationAgreementRule
 
     private static Fault? Compare(GainCurve curve, GainCurve other, CalibrationParams otherRecord)
     {
-        if (Math.Abs(curve.Peak - other.Peak) > LargestLevelDifferenceDb)
+        if (Math.Abs(curve.Peak - other.Peak) > MaxPeakDifferenceDb)
         {
             return PlausibilityRules.Warning(
                 PlausibilityRules.Gain,
@@ -47,8 +42,8 @@ internal static class PolarisationAgreementRule
             );
         }
 
-        double distance = other.DistanceTo(curve);
-        if (distance > NegligibleDistanceDb && other.DistanceTo(curve.Reversed()) < distance / 2)
+        double difference = other.DistanceTo(curve);
+        if (difference > NegligibleShapeDifferenceDb && other.DistanceTo(curve.Reversed()) < difference / 2)
         {
             return PlausibilityRules.Warning(
                 PlausibilityRules.Angles,
@@ -58,7 +53,7 @@ internal static class PolarisationAgreementRule
         }
 
         double offset = Math.Abs(curve.LobeCentre - other.LobeCentre);
-        if (offset > LargestOffset)
+        if (offset > MaxLobeOffsetDegrees)
         {
             return PlausibilityRules.Warning(
                 PlausibilityRules.Angles,
@@ -67,10 +62,10 @@ internal static class PolarisationAgreementRule
             );
         }
 
-        return distance > LargestDistanceDb
+        return difference > MaxShapeDifferenceDb
             ? PlausibilityRules.Warning(
                 PlausibilityRules.Angles,
-                $"found a main lobe that departs from that of {otherRecord} by {distance:G3} dB on average, expected the same beam",
+                $"found a main lobe that departs from that of {otherRecord} by {difference:G3} dB on average, expected the same beam",
                 "one of them may have a wrong increment, or belong to another swath"
             )
             : null;

@@ -3,14 +3,14 @@ using AuxCalBinding.Validation.Rules;
 
 namespace AuxCalBinding.Validation.Plausibility;
 
-/// <summary>An imaging beam as the published products of S1A and S1B have it. Angles are in degrees.</summary>
-/// <param name="Swath">Its swath.</param>
+/// <summary>An imaging beam as it is in the published products of S1A and S1B. Angles are in degrees.</summary>
+/// <param name="Swath">The swath.</param>
 /// <param name="Near">The nominal near range.</param>
 /// <param name="Far">The nominal far range.</param>
-/// <param name="Lobe">Null for WV2, which has had two settings.</param>
+/// <param name="Lobe">The main lobe. It is null for WV2, which has been published with two different beams.</param>
 internal sealed record PublishedBeam(Swath Swath, double Near, double Far, PublishedLobe? Lobe)
 {
-    private const double SameRange = 0.2;
+    private const double SameRangeTolerance = 0.2;
 
     public static PublishedBeam[] All { get; } =
     [
@@ -34,20 +34,27 @@ internal sealed record PublishedBeam(Swath Swath, double Near, double Far, Publi
 
     public static PublishedBeam? Of(Swath swath) => Array.Find(All, beam => beam.Swath == swath);
 
-    /// <summary>Whether most imaging records have the published nominal beams. The sample's antenna, for one, does not.</summary>
+    /// <summary>
+    /// Whether most imaging records have the published nominal beams, which shows that the product describes the real antenna. The
+    /// bundled sample describes an invented one.
+    /// </summary>
     public static bool AreIn(RecordCheck[] checks)
     {
         RecordCheck[] imaging = Array.FindAll(checks, check => Modes.IsNumbered(check.Record.Swath));
-        return 2 * imaging.Count(check => Of(check.Record.Swath)!.DistanceTo(check) <= SameRange) > imaging.Length;
+        int matches = imaging.Count(check => Of(check.Record.Swath)!.DistanceTo(check) <= SameRangeTolerance);
+        return 2 * matches > imaging.Length;
     }
 
-    /// <summary>How far a record's nominal ranges are from these; NaN if they are not known.</summary>
-    public double DistanceTo(RecordCheck check) =>
-        Math.Max(
-            Math.Abs(check.Scalar(ScalarField.NearRange) - Near ?? double.NaN),
-            Math.Abs(check.Scalar(ScalarField.FarRange) - Far ?? double.NaN)
-        );
+    /// <summary>
+    /// Gives the larger of the differences in near range and far range from a record, or NaN if either could not be read.
+    /// </summary>
+    public double DistanceTo(RecordCheck check)
+    {
+        double near = check.Scalar(ScalarField.NearRange) ?? double.NaN;
+        double far = check.Scalar(ScalarField.FarRange) ?? double.NaN;
+        return Math.Max(Math.Abs(near - Near), Math.Abs(far - Far));
+    }
 }
 
-/// <summary>The peak of a main lobe in dB, and its width and the elevation angle of its middle in degrees.</summary>
+/// <summary>A published main lobe: its peak in dB, its width in degrees, and the elevation angle of its middle in degrees.</summary>
 internal sealed record PublishedLobe(double PeakDb, double Width, double Centre);

@@ -4,66 +4,74 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Validation.Plausibility;
 
-/// <summary>Where a pattern makes images, its gain and its phase have no step, spike or noise.</summary>
+/// <summary>
+/// Warns of a step, a spike or noise in the gain or the phase, within the part of a pattern that images use. It measures the bend at
+/// each value, which is the second difference: the step after the value minus the step before it.
+/// </summary>
 internal static class SmoothnessRule
 {
-    // A bend is the difference of two successive steps.
-    private const double LargestBendDb = 0.4;
-    private const double LargestPhaseBend = 0.15;
+    private const double MaxBendDb = 0.4;
+    private const double MaxPhaseBendRadians = 0.15;
+    private const double MaxPhaseSlopeRadiansPerDegree = 5;
 
-    // In radians for each degree.
-    private const double SteepestPhase = 5;
+    // A smooth pattern bends more in a coarse table, so the limits grow by these factors times (increment / lobe width)^2. A parabolic
+    // lobe that falls by 6 dB at its edges bends by 48 dB times that, and three times as much is allowed.
+    private const double CoarseBendFactorDb = 3 * 48;
+    private const double CoarsePhaseBendFactor = 20;
 
-    // A parabola that falls by 6 dB within a width w bends by 48 (step / w)^2. Three times that leaves room for a coarse table.
-    private const double NaturalBendDb = 3 * 48;
-    private const double NaturalPhaseBend = 20;
-
-    /// <param name="pattern">Its values are finite.</param>
-    /// <param name="curve">Its gains.</param>
-    /// <param name="range">The part to judge, in degrees from the centre.</param>
+    /// <summary>Gives a warning if the pattern is not smooth within a range, and otherwise null.</summary>
+    /// <param name="pattern">The pattern, whose values must be finite.</param>
+    /// <param name="curve">The gains of the pattern.</param>
+    /// <param name="range">The part to check, in degrees from the centre.</param>
     public static Fault? Find(AntennaPattern pattern, GainCurve curve, AngleRange range)
     {
         AngleGrid grid = pattern.Grid;
-        int[] inner =
-        [
-            .. Enumerable.Range(1, Math.Max(grid.Length - 2, 0)).Where(at => grid[at - 1] >= range.From && grid[at + 1] <= range.To),
-        ];
-        if (inner.Length == 0)
+        int[] indexes = [.. Enumerable.Range(1, Math.Max(grid.Length - 2, 0)).Where(HasBothNeighboursInRange)];
+        if (indexes.Length == 0)
         {
             return null;
         }
 
         double coarseness = Math.Pow(grid.Increment / curve.LobeWidth, 2);
-        int worst = inner.MaxBy(Bend);
-        if (Bend(worst) > LargestBendDb + (NaturalBendDb * coarseness))
+        int worst = indexes.MaxBy(BendAt);
+        if (BendAt(worst) > MaxBendDb + (CoarseBendFactorDb * coarseness))
         {
             const string Mistake = "a value may be mistyped, or a correction may end abruptly or be noisy";
-            return At(worst, grid, $"found a jump of {Bend(worst):G3} dB, expected a smooth gain", Mistake);
+            return CreateWarning(worst, grid, $"found a jump of {BendAt(worst):G3} dB, expected a smooth gain", Mistake);
         }
 
-        return pattern is ElevationAntennaPattern { HasPhase: true } complex ? OfPhase(complex.Values, inner, grid, coarseness) : null;
+        return pattern is ElevationAntennaPattern { HasPhase: true } complex ? CheckPhase(complex.Values, indexes, grid, coarseness) : null;
 
-        double Bend(int at) => Math.Abs(curve[at + 1] - (2 * curve[at]) + curve[at - 1]);
+        bool HasBothNeighboursInRange(int index) => grid[index - 1] >= range.From && grid[index + 1] <= range.To;
+
+        double BendAt(int index) => Math.Abs(curve[index + 1] - (2 * curve[index]) + curve[index - 1]);
     }
 
-    private static Fault? OfPhase(Complex[] values, int[] inner, AngleGrid grid, double coarseness)
+    private static Fault? CheckPhase(Complex[] values, int[] indexes, AngleGrid grid, double coarseness)
     {
         const string Mistake = "a value may have the wrong sign, or phases in degrees were taken for radians";
-        int steep = Array.Find(inner, at => Math.Abs(Turn(at)) > SteepestPhase * grid.Increment);
-        int worst = inner.MaxBy(Bend);
-        return steep > 0 ? At(steep, grid, $"found a jump in phase of {Math.Abs(Turn(steep)):G3} rad, expected a smooth phase", Mistake)
-            : Bend(worst) > LargestPhaseBend + (NaturalPhaseBend * coarseness)
-                ? At(worst, grid, $"found a bend in phase of {Bend(worst):G3} rad, expected a smooth phase", Mistake)
+        foreach (int index in indexes)
+        {
+            double step = Math.Abs(StepBefore(index));
+            if (step > MaxPhaseSlopeRadiansPerDegree * grid.Increment)
+            {
+                return CreateWarning(index, grid, $"found a jump in phase of {step:G3} rad, expected a smooth phase", Mistake);
+            }
+        }
+
+        int worst = indexes.MaxBy(BendAt);
+        return BendAt(worst) > MaxPhaseBendRadians + (CoarsePhaseBendFactor * coarseness)
+            ? CreateWarning(worst, grid, $"found a bend in phase of {BendAt(worst):G3} rad, expected a smooth phase", Mistake)
             : null;
 
-        double Turn(int to) => Math.IEEERemainder(values[to].Phase - values[to - 1].Phase, Math.Tau);
+        double StepBefore(int index) => Math.IEEERemainder(values[index].Phase - values[index - 1].Phase, Math.Tau);
 
-        double Bend(int at) => Math.Abs(Turn(at + 1) - Turn(at));
+        double BendAt(int index) => Math.Abs(StepBefore(index + 1) - StepBefore(index));
     }
 
-    private static Fault At(int index, AngleGrid grid, FormattableString observation, string mistake) =>
-        PlausibilityRules.Warning(PlausibilityRules.Gain, observation, mistake) with
-        {
-            Item = Wording.Item(index, grid.Length),
-        };
+    private static Fault CreateWarning(int index, AngleGrid grid, FormattableString observation, string mistake)
+    {
+        Fault warning = PlausibilityRules.Warning(PlausibilityRules.Gain, observation, mistake);
+        return warning with { Item = Wording.Item(index, grid.Length) };
+    }
 }

@@ -3,7 +3,10 @@ using AuxCalBinding.Model;
 
 namespace AuxCalBinding.Validation.Rules;
 
-/// <summary>The rules that an XSD cannot state. Their names are permanent; docs/rules.md explains each.</summary>
+/// <summary>
+/// Runs the rules of AUX_CAL that an XSD cannot express. Loading, checking and saving all apply them. The constants are the rule names,
+/// which are permanent, and docs/rules.md explains each.
+/// </summary>
 internal static class AuxCalRules
 {
     public const string EvenCount = "even-count";
@@ -17,7 +20,8 @@ internal static class AuxCalRules
     public const string NoGain = "no-gain";
     public const string PatternVersion = "pattern-version";
 
-    private static readonly Action<RecordCheck>[] OnEachRecord =
+    // Each of these rules needs only one record. The rules that compare records are called at the end of Apply.
+    private static readonly Action<RecordCheck>[] RecordRules =
     [
         PatternShapeRule.Apply,
         FiniteRule.Apply,
@@ -40,8 +44,8 @@ internal static class AuxCalRules
                 continue;
             }
 
-            var check = new RecordCheck(records[index], index + 1, version, positions, violations);
-            foreach (Action<RecordCheck> rule in OnEachRecord)
+            var check = new RecordCheck(records[index], ordinal: index + 1, version, positions, violations);
+            foreach (Action<RecordCheck> rule in RecordRules)
             {
                 rule(check);
             }

@@ -2,7 +2,7 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Validation.Rules;
 
-/// <summary>Near range is below far range.</summary>
+/// <summary>Requires the nominal near range of a beam to be less than its far range.</summary>
 internal static class BeamRangeRule
 {
     public static void Apply(RecordCheck check)

@@ -2,11 +2,12 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Validation.Rules;
 
-/// <summary>Swath and polarisation together identify one record.</summary>
+/// <summary>Requires that no two records have the same swath and polarisation.</summary>
 internal static class DuplicateRecordRule
 {
     public static void Apply(List<RecordCheck> checks)
     {
+        // The key is the swath and the polarisation, packed into one int.
         Dictionary<int, int> firstOrdinals = new(checks.Count);
         foreach (RecordCheck check in checks)
         {
@@ -14,7 +15,8 @@ internal static class DuplicateRecordRule
             if (!firstOrdinals.TryAdd(key, check.Ordinal))
             {
                 string text =
-                    $"found it again as record {check.Ordinal}, expected it only as record {firstOrdinals[key]}; remove or rename the wrong one";
+                    $"found it again as record {check.Ordinal}, expected it only as record {firstOrdinals[key]}; "
+                    + "remove or rename the wrong one";
                 check.ReportIdentity(new Fault(AuxCalRules.DuplicateRecord, text));
             }
         }

@@ -3,7 +3,10 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Validation.Rules;
 
-/// <summary>A mode that steers its beam has a real element pattern.</summary>
+/// <summary>
+/// Warns if a record of IW or EW has a single value as its azimuth element pattern. These modes steer their beam, and need the pattern
+/// to remove scalloping.
+/// </summary>
 internal static class ElementPatternRule
 {
     public static void Apply(RecordCheck check)

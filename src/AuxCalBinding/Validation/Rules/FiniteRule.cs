@@ -6,7 +6,7 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Validation.Rules;
 
-/// <summary>No number is NaN or infinite. An array gets one finding, however many it has.</summary>
+/// <summary>Requires every number to be finite. An array gets one finding, however many of its numbers are NaN or infinite.</summary>
 internal static class FiniteRule
 {
     public static void Apply(RecordCheck check)
@@ -36,28 +36,29 @@ internal static class FiniteRule
     private static void Report(RecordCheck check, PatternField field, AntennaPattern pattern)
     {
         ReadOnlySpan<double> numbers = pattern.Numbers;
-        var faulty = new BitArray(numbers.Length);
+        var isNonFinite = new BitArray(numbers.Length);
         for (int index = 0; index < numbers.Length; index++)
         {
-            faulty[index] = !double.IsFinite(numbers[index]);
+            isNonFinite[index] = !double.IsFinite(numbers[index]);
         }
 
-        int width = numbers.Length / pattern.Length;
-        IEnumerable<int> values = Enumerable
+        // The message counts values, and a complex value consists of two numbers.
+        int numbersPerValue = numbers.Length / pattern.Length;
+        IEnumerable<int> valueIndexes = Enumerable
             .Range(0, pattern.Length)
-            .Where(value => faulty[value * width] || faulty[(value * width) + width - 1]);
-        int first = Enumerable.Range(0, faulty.Length).First(faulty.Get);
-        string text = Describe(numbers[first]) + Wording.AlsoItems(values.Skip(1), values.Count() - 1);
+            .Where(index => isNonFinite[index * numbersPerValue] || isNonFinite[((index + 1) * numbersPerValue) - 1]);
+        int firstNumber = Enumerable.Range(0, numbers.Length).First(isNonFinite.Get);
+        string text = Describe(numbers[firstNumber]) + Wording.AlsoItems(valueIndexes.Skip(1), valueIndexes.Count() - 1);
         check.Report(
             field,
-            new Fault(XmlRules.NonFinite, text) { Item = Wording.Item(first / width, pattern.Length) },
-            new FaultyNumbers(first, faulty)
+            new Fault(XmlRules.NonFinite, text) { Item = Wording.Item(firstNumber / numbersPerValue, pattern.Length) },
+            new FaultyNumbers(firstNumber, isNonFinite)
         );
     }
 
     private static string Describe(double value) => $"found {Wording.Number(value)}, expected a finite number";
 
-    // A finite number less itself is +0, with no bit set; any other gives NaN.
+    // Subtracting a finite number from itself gives +0, which has no bit set. NaN and the infinities give NaN.
     private static bool AreFinite(ReadOnlySpan<double> numbers)
     {
         Vector<double> bits = Vector<double>.Zero;

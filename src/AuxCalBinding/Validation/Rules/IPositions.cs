@@ -1,27 +1,23 @@
 namespace AuxCalBinding.Validation.Rules;
 
-/// <summary>Where the parts of a model stand in its file. An owner is a record or a pattern.</summary>
+/// <summary>
+/// Tells the rules which elements of a model could be read, and where they are in its file. An element is identified by its name and
+/// its owner, which is the root, a record or a pattern.
+/// </summary>
 internal interface IPositions
 {
-    /// <summary>True only if reading has already shown that no number is NaN or infinite.</summary>
+    /// <summary>Whether the reader has already shown that every number is finite, so that no rule needs to scan the arrays.</summary>
     bool IsAllFinite => false;
 
-    /// <summary>Whether the model is as the reader made it, so that each known enum has a name.</summary>
+    /// <summary>Whether the model is unchanged since it was read. Every enum value that could be read is then a defined one.</summary>
     bool IsAsRead => false;
 
-    /// <summary>False if the element was missing or unreadable, so that the model holds only a placeholder.</summary>
+    /// <summary>Whether an element could be read. If it was missing or unreadable, the model holds only a placeholder value.</summary>
     bool IsKnown(object owner, string element);
 
-    /// <summary>The byte offset of an element, or of one of its numbers; -1 if there is no file.</summary>
+    /// <summary>
+    /// Gives the byte offset of an element, or -1 if there is no file. If <paramref name="number"/> is set, it gives the offset of the
+    /// number with that index in the element's array.
+    /// </summary>
     int OffsetOf(object owner, string element, int? number);
-}
-
-/// <summary>For a model in memory.</summary>
-internal sealed class NoPositions : IPositions
-{
-    public static NoPositions Instance { get; } = new();
-
-    public bool IsKnown(object owner, string element) => true;
-
-    public int OffsetOf(object owner, string element, int? number) => -1;
 }

@@ -3,12 +3,15 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Validation.Rules;
 
-/// <summary>The absolute calibration constant is the same throughout a mode. The records that differ from most are blamed.</summary>
+/// <summary>
+/// Requires the absolute calibration constant to be the same throughout a mode. It reports the records that differ from the most common
+/// value.
+/// </summary>
 internal static class ModeConstantRule
 {
     public static void Apply(List<RecordCheck> checks)
     {
-        Dictionary<string, List<RecordCheck>> modes = [];
+        Dictionary<string, List<RecordCheck>> recordsByMode = [];
         foreach (RecordCheck check in checks)
         {
             if (
@@ -17,31 +20,31 @@ internal static class ModeConstantRule
                 && double.IsFinite(value)
             )
             {
-                modes.TryAdd(mode, []);
-                modes[mode].Add(check);
+                recordsByMode.TryAdd(mode, []);
+                recordsByMode[mode].Add(check);
             }
         }
 
-        foreach ((string mode, List<RecordCheck> members) in modes)
+        foreach ((string mode, List<RecordCheck> modeRecords) in recordsByMode)
         {
-            if (members.Exists(check => ConstantOf(check) != ConstantOf(members[0])))
+            if (modeRecords.Exists(check => GetConstant(check) != GetConstant(modeRecords[0])))
             {
-                ReportOutliers(mode, members);
+                ReportOutliers(mode, modeRecords);
             }
         }
     }
 
     private static void ReportOutliers(string mode, IEnumerable<RecordCheck> checks)
     {
-        RecordCheck usual = checks.GroupBy(ConstantOf).MaxBy(group => group.Count())!.First();
-        foreach (RecordCheck check in checks.Where(check => ConstantOf(check) != ConstantOf(usual)))
+        RecordCheck reference = checks.GroupBy(GetConstant).MaxBy(group => group.Count())!.First();
+        foreach (RecordCheck check in checks.Where(check => GetConstant(check) != GetConstant(reference)))
         {
             string text =
-                $"found {Wording.Number(ConstantOf(check))}, expected {Wording.Number(ConstantOf(usual))} as in {usual.Record}; "
+                $"found {Wording.Number(GetConstant(check))}, expected {Wording.Number(GetConstant(reference))} as in {reference.Record}; "
                 + $"the constant is the same throughout the {mode} mode";
             check.Report(ScalarField.AbsoluteConstant, new Fault(AuxCalRules.ConstantDiffers, text), subject: mode);
         }
     }
 
-    private static double ConstantOf(RecordCheck check) => check.Record.AbsoluteCalibrationConstant;
+    private static double GetConstant(RecordCheck check) => check.Record.AbsoluteCalibrationConstant;
 }

@@ -3,7 +3,9 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Validation.Rules;
 
-/// <summary>An elevation pattern is not all zeros. In an azimuth pattern, zero is the peak's own level.</summary>
+/// <summary>
+/// Warns of an elevation pattern that is all zeros. Azimuth patterns are not checked, because zero is the level of their peak.
+/// </summary>
 internal static class NoGainRule
 {
     public static void Apply(RecordCheck check)
@@ -15,6 +17,7 @@ internal static class NoGainRule
         }
     }
 
+    /// <summary>Whether a pattern is an elevation pattern that has values, all of which are zero.</summary>
     public static bool IsBrokenBy(AntennaPattern pattern)
     {
         foreach (double number in pattern.Numbers)

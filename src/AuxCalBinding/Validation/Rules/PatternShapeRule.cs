@@ -3,7 +3,9 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Validation.Rules;
 
-/// <summary>A pattern has a centre value, and its other values lie at other angles.</summary>
+/// <summary>
+/// Requires an odd number of values in each pattern, so that one is the centre, and a positive increment if there are several.
+/// </summary>
 internal static class PatternShapeRule
 {
     public static void Apply(RecordCheck check)
@@ -27,7 +29,7 @@ internal static class PatternShapeRule
                 );
             }
 
-            if (length > 1 && check.Scalar(field.Increment) is <= 0 and double increment && double.IsFinite(increment))
+            if (length > 1 && check.Scalar(field.Increment) is { } increment && increment <= 0 && double.IsFinite(increment))
             {
                 string text = $"found {Wording.Number(increment)}, expected a positive angle, since the pattern has {length} values";
                 check.Report(field.Increment, new Fault(AuxCalRules.Increment, text));

@@ -3,34 +3,41 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Validation.Rules;
 
-/// <summary>Names places in the words of the field: "IW2 VH, azimuth pattern".</summary>
+/// <summary>Names the location of a finding in the terms of SAR, such as "IW2 VH, azimuth pattern", in place of an XML path.</summary>
 internal static class PlaceNames
 {
+    /// <summary>The location of the list of records, at which findings about the whole product are reported.</summary>
     public static Place List { get; } = new(null, Elements.List);
 
+    /// <summary>Gives the location of a record, whose ordinal counts from 1.</summary>
     public static Place OfRecord(CalibrationParams record, int ordinal) => new(List, Elements.Record, ordinal, record);
 
+    /// <summary>Whether a record has a valid swath and polarisation, by which it can be named and compared with others.</summary>
     public static bool IsIdentified(CalibrationParams record, IPositions positions) =>
         positions.IsKnown(record, Elements.Swath)
         && positions.IsKnown(record, Elements.Polarisation)
         && (positions.IsAsRead || (Enum.IsDefined(record.Swath) && Enum.IsDefined(record.Polarisation)));
 
+    /// <summary>Names a location by its record and field. A location outside the records keeps its XML path.</summary>
     public static PlaceName Of(Place place, IPositions positions)
     {
+        // Within a record, the steps are the list, the record, and then the elements below the record.
         List<Place> steps = place.FromRoot();
-        if (steps is not [_, Place recordPlace, ..])
+        if (steps.Count < 2)
         {
             return place.ByPath();
         }
 
-        string record =
-            recordPlace.Instance is CalibrationParams known && IsIdentified(known, positions)
-                ? known.ToString()
-                : $"record {recordPlace.Ordinal}";
-        string[] names = [.. steps.Skip(2).Select(step => step.Name)];
-        IEnumerable<string> words = names
+        Place recordStep = steps[1];
+        string recordName =
+            recordStep.Instance is CalibrationParams record && IsIdentified(record, positions)
+                ? record.ToString()
+                : $"record {recordStep.Ordinal}";
+        string[] elementNames = [.. steps.Skip(2).Select(step => step.Name)];
+        string? fieldPath = elementNames.Length == 0 ? null : string.Join('/', elementNames);
+        IEnumerable<string> labels = elementNames
             .Where(name => name != Elements.Values)
             .Select(name => Array.Find(PatternField.All, pattern => pattern.Element == name)?.Label ?? name);
-        return new PlaceName(record, names.Length == 0 ? null : string.Join('/', names), string.Join(", ", words.Prepend(record)));
+        return new PlaceName(recordName, fieldPath, string.Join(", ", labels.Prepend(recordName)));
     }
 }

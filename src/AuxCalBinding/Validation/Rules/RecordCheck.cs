@@ -3,7 +3,10 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Validation.Rules;
 
-/// <summary>One record as a rule sees it. It offers only what could be read, so that one fault does not cause others.</summary>
+/// <summary>
+/// Gives a rule access to one record, and collects what the rule reports. It offers only the values that could be read, so that one
+/// unreadable value does not cause further findings.
+/// </summary>
 internal sealed class RecordCheck(
     CalibrationParams record,
     int ordinal,
@@ -14,7 +17,7 @@ internal sealed class RecordCheck(
 {
     public CalibrationParams Record => record;
 
-    /// <summary>The position in the list, from 1.</summary>
+    /// <summary>The position of the record in the list, counted from 1.</summary>
     public int Ordinal => ordinal;
 
     public FormatVersion Version => version;
@@ -22,9 +25,10 @@ internal sealed class RecordCheck(
     /// <inheritdoc cref="IPositions.IsAllFinite"/>
     public bool IsAllFinite => positions.IsAllFinite;
 
+    /// <summary>The record's swath, or null if it could not be read.</summary>
     public Swath? Swath => positions.IsKnown(record, Elements.Swath) ? record.Swath : null;
 
-    /// <summary>Gives the records whose swath and polarisation are known.</summary>
+    /// <summary>Creates a check for each record that has a valid swath and polarisation.</summary>
     public static RecordCheck[] Identified(
         AuxiliaryCalibration calibration,
         FormatVersion version,
@@ -38,46 +42,39 @@ internal sealed class RecordCheck(
                 .Select(entry => new RecordCheck(entry.Item, entry.Index + 1, version, positions, violations)),
         ];
 
+    /// <summary>Gives the value of a scalar, or null if it could not be read.</summary>
     public double? Scalar(ScalarField field) =>
-        OwnerOf(field.Pattern) is { } owner && positions.IsKnown(owner, field.Element) ? field.GetValue(record) : null;
+        GetOwner(field.Pattern) is { } owner && positions.IsKnown(owner, field.Element) ? field.GetValue(record) : null;
 
-    /// <summary>Gives the pattern if its values are known.</summary>
+    /// <summary>Gives a pattern, or null if its values could not be read.</summary>
     public AntennaPattern? Pattern(PatternField field) =>
         field.Of(record) is { HasValues: true } pattern && positions.IsKnown(pattern, Elements.Values) ? pattern : null;
 
-    /// <param name="field">Where the fault is.</param>
-    /// <param name="fault">What it is.</param>
-    /// <param name="subject">What has the fault, if that is more than the record.</param>
-    public void Report(ScalarField field, Fault fault, string? subject = null) =>
-        Report(field.Pattern, field.Element, fault, null, subject);
+    /// <summary>Reports a finding at a scalar.</summary>
+    /// <param name="field">The scalar.</param>
+    /// <param name="diagnostic">What is wrong.</param>
+    /// <param name="subject">What the finding is about, such as a mode, if that is more than this record.</param>
+    public void Report(ScalarField field, Fault diagnostic, string? subject = null) =>
+        Report(field.Pattern, field.Element, diagnostic, numbers: null, subject);
 
-    /// <param name="field">The pattern whose values have the fault.</param>
-    /// <param name="fault">What it is.</param>
-    /// <param name="numbers">Which of the numbers have it, if not the array as a whole.</param>
-    public void Report(PatternField field, Fault fault, FaultyNumbers? numbers = null) =>
-        Report(field, Elements.Values, fault, numbers, null);
+    /// <summary>Reports a finding at the values of a pattern.</summary>
+    /// <param name="field">The pattern.</param>
+    /// <param name="diagnostic">What is wrong.</param>
+    /// <param name="numbers">The numbers that are wrong, or null if the finding is about the whole array.</param>
+    public void Report(PatternField field, Fault diagnostic, FaultyNumbers? numbers = null) =>
+        Report(field, Elements.Values, diagnostic, numbers, subject: null);
 
-    public void ReportIdentity(Fault fault) => Report(null, Elements.Swath, fault, null, null);
+    /// <summary>Reports a finding about which record this is, at its swath element.</summary>
+    public void ReportIdentity(Fault diagnostic) => Report(pattern: null, Elements.Swath, diagnostic, numbers: null, subject: null);
 
-    private object? OwnerOf(PatternField? pattern) => pattern is null ? record : pattern.Of(record);
+    private object? GetOwner(PatternField? pattern) => pattern is null ? record : pattern.Of(record);
 
-    private void Report(PatternField? pattern, string element, Fault fault, FaultyNumbers? numbers, string? subject)
+    private void Report(PatternField? pattern, string element, Fault diagnostic, FaultyNumbers? numbers, string? subject)
     {
-        Place owner = PlaceNames.OfRecord(record, ordinal);
-        var place = new Place(pattern is null ? owner : new Place(owner, pattern.Element), element);
-        int offset = positions.OffsetOf(OwnerOf(pattern)!, element, numbers?.First);
-        violations.Add(
-            new Violation(
-                fault with
-                {
-                    Place = place,
-                    Offset = offset,
-                },
-                record,
-                subject ?? record.ToString(),
-                $"{pattern?.Element}/{element}",
-                numbers
-            )
-        );
+        Place recordLocation = PlaceNames.OfRecord(record, ordinal);
+        Place ownerLocation = pattern is null ? recordLocation : new Place(recordLocation, pattern.Element);
+        int offset = positions.OffsetOf(GetOwner(pattern)!, element, numbers?.First);
+        Fault located = diagnostic with { Place = new Place(ownerLocation, element), Offset = offset };
+        violations.Add(new Violation(located, record, subject ?? record.ToString(), $"{pattern?.Element}/{element}", numbers));
     }
 }

@@ -1,48 +1,71 @@
-using System.Collections;
 using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Validation.Rules;
 
-/// <summary>Which numbers of an array have a fault.</summary>
-internal sealed record FaultyNumbers(int First, BitArray All)
-{
-    public bool AreAmong(FaultyNumbers? others) =>
-        Enumerable.Range(0, All.Length).All(index => !All[index] || (index < others?.All.Length && others.All[index]));
-}
-
-/// <summary>A broken rule, with what it takes to recognise it again after edits.</summary>
-internal sealed class Violation(Fault fault, CalibrationParams record, string subject, string fieldName, FaultyNumbers? numbers)
+/// <summary>
+/// A broken rule, with enough context to recognise it again after the model has been edited. A save uses that to accept the errors that
+/// the loaded file already had, and to refuse new ones.
+/// </summary>
+/// <param name="diagnostic">What is wrong, and where.</param>
+/// <param name="record">The record that breaks the rule.</param>
+/// <param name="subject">The name of the record, or of the mode if the rule is about a whole mode.</param>
+/// <param name="fieldName">The path of the element within the record.</param>
+/// <param name="numbers">The numbers of an array that break the rule, or null if the element as a whole does.</param>
+internal sealed class Violation(Fault diagnostic, CalibrationParams record, string subject, string fieldName, FaultyNumbers? numbers)
 {
     private readonly FaultyNumbers? _numbers = numbers;
 
-    public Fault Fault => fault;
+    public Fault Fault => diagnostic;
 
-    // A record is the same if it is the same object, though renamed, or has the same name, though replaced by a copy.
-    private (string Rule, string Field, object Owner)[] Keys => [(fault.Rule, fieldName, record), (fault.Rule, fieldName, subject)];
+    // Two violations match if they share a key. The first key recognises a record that was renamed, because it is the same object. The
+    // second recognises a record that was replaced by a copy, because it has the same name.
+    private (string Rule, string Field, object Owner)[] Keys => [(diagnostic.Rule, fieldName, record), (diagnostic.Rule, fieldName, subject)];
 
-    /// <summary>Gives those that the loaded file did not have. Each old one excuses only one, so a fault cannot spread.</summary>
+    /// <summary>
+    /// Gives the current violations that the loaded file did not have. Each loaded violation matches at most one current violation, so
+    /// an error that is copied to another record counts as new.
+    /// </summary>
     public static IEnumerable<Violation> NewSince(IReadOnlyList<Violation> loaded, IReadOnlyList<Violation> current)
     {
-        Dictionary<(string, string, object), Queue<Violation>> old = loaded
+        Dictionary<(string, string, object), Queue<Violation>> loadedByKey = loaded
             .SelectMany(violation => violation.Keys, (violation, key) => (violation, key))
             .GroupBy(pair => pair.key, pair => pair.violation)
             .ToDictionary(group => group.Key, group => new Queue<Violation>(group));
-        HashSet<Violation> used = [];
-        return [.. current.Where(violation => !violation.Keys.Any(key => TryExcuse(violation, old.GetValueOrDefault(key), used)))];
+        HashSet<Violation> matched = [];
+        List<Violation> newViolations = [];
+        foreach (Violation violation in current)
+        {
+            Violation? preExisting = violation
+                .Keys.Select(key => FindFirstUnmatched(loadedByKey.GetValueOrDefault(key), matched))
+                .FirstOrDefault(candidate => candidate is not null && violation.IsNoWorseThan(candidate));
+            if (preExisting is null)
+            {
+                newViolations.Add(violation);
+            }
+            else
+            {
+                matched.Add(preExisting);
+            }
+        }
+
+        return newViolations;
     }
 
-    private static bool TryExcuse(Violation violation, Queue<Violation>? candidates, HashSet<Violation> used)
+    // Matched violations are dropped from the queue, so that many violations with one key do not take quadratic time.
+    private static Violation? FindFirstUnmatched(Queue<Violation>? candidates, HashSet<Violation> matched)
     {
-        while (candidates?.TryPeek(out Violation? old) == true)
+        while (candidates is { Count: > 0 })
         {
-            if (!used.Contains(old))
+            if (!matched.Contains(candidates.Peek()))
             {
-                return violation._numbers?.AreAmong(old._numbers) != false && used.Add(old);
+                return candidates.Peek();
             }
 
             candidates.Dequeue();
         }
 
-        return false;
+        return null;
     }
+
+    private bool IsNoWorseThan(Violation loaded) => _numbers is null || _numbers.IsSubsetOf(loaded._numbers);
 }
