@@ -4,14 +4,16 @@ using AuxCalBinding.Validation.Plausibility;
 
 namespace AuxCalBinding;
 
-/// <summary>Finds everything that keeps a file, a package or a model from being compliant. It never throws because of content.</summary>
+/// <summary>
+/// Finds everything that keeps a file, a package or a model from being compliant. Bad content gives findings, never an exception.
+/// </summary>
 public static class AuxCalChecker
 {
     /// <summary>Checks an XML file, a SAFE folder, its manifest, a zip, a TGZ, or a file in the JSON form.</summary>
     /// <exception cref="IOException">The path cannot be opened.</exception>
     /// <exception cref="UnauthorizedAccessException">The path may not be read.</exception>
     public static IReadOnlyList<Finding> Check(string path, CheckOptions? options = null) =>
-        new InputChecker(options).Check(Location.Look(path), isNamed: true);
+        new InputChecker(options).Check(Location.Look(path), mayBeJson: true);
 
     /// <summary>Checks XML, a zip or a TGZ in the rest of a stream, and leaves it open.</summary>
     public static IReadOnlyList<Finding> Check(Stream stream, CheckOptions? options = null) =>
@@ -43,16 +45,20 @@ public static class AuxCalChecker
     public static IReadOnlyList<Finding> Check(AuxiliaryCalibration calibration, CheckOptions? options = null) =>
         Check(new AuxCalDocument(calibration), options);
 
-    /// <summary>Checks what saving a document would write now, faults of its source included. The findings have no line.</summary>
+    /// <summary>
+    /// Checks what saving a document would write now, including errors that it was loaded with. The findings have no line.
+    /// </summary>
     public static IReadOnlyList<Finding> Check(AuxCalDocument document, CheckOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(document);
         return new InputChecker(options).Check(document);
     }
 
-    /// <summary>Gives the plausibility warnings that an edit has caused, and none that the data had before. They have no line.</summary>
+    /// <summary>
+    /// Gives the plausibility warnings that an edit has caused, without those that the data had before. They have no line.
+    /// </summary>
     /// <param name="before">A <see cref="AuxiliaryCalibration.DeepCopy"/> of the model from before the edit.</param>
-    /// <param name="edited">The document. Its manifest, if it has one, tells the satellite.</param>
+    /// <param name="edited">The edited document. If it has a manifest, the rules for that manifest's satellite apply.</param>
     public static IReadOnlyList<Finding> CheckEdit(AuxiliaryCalibration before, AuxCalDocument edited)
     {
         ArgumentNullException.ThrowIfNull(before);
@@ -61,8 +67,8 @@ public static class AuxCalChecker
     }
 
     /// <summary>
-    /// Checks many paths on all cores, and searches the folders among them recursively. Reports come as they are ready,
-    /// in the order of the paths and then of the names. A path that cannot be opened gets a report too.
+    /// Checks many paths on all cores, and searches the folders among them recursively. Reports are returned as they become ready, in
+    /// the order of the paths, and within a folder in the order of the names. A path that cannot be opened gets a report too.
     /// </summary>
     public static IEnumerable<CheckReport> CheckAll(IEnumerable<string> paths, CheckOptions? options = null)
     {

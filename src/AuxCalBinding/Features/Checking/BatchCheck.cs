@@ -4,76 +4,85 @@ using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Features.Checking;
 
-/// <summary>Checks many products in parallel, in a stable order and with only a few in memory.</summary>
+/// <summary>
+/// Checks many products in parallel. The reports come in a stable order, and only a few products are in memory at once.
+/// </summary>
 internal sealed class BatchCheck(CheckOptions? options)
 {
+    private const int QueuedJobsPerCore = 4;
+
     private readonly InputChecker _checker = new(options);
 
-    /// <summary>A job runs on any thread. What it gives is then enumerated on the caller's, in order.</summary>
+    /// <summary>
+    /// The check of one file or product. The job itself runs on any thread. The sequence that it returns is enumerated later, on the
+    /// caller's thread and in the order of the jobs.
+    /// </summary>
     private delegate IEnumerable<CheckReport> Job();
 
-    public IEnumerable<CheckReport> Run(IEnumerable<string> paths) => InOrder(paths.SelectMany(JobsFor));
+    public IEnumerable<CheckReport> Run(IEnumerable<string> paths) => RunJobs(paths.SelectMany(CreateJobs));
 
-    private static bool IsOfThePath(Exception failure) => failure is IOException or UnauthorizedAccessException or ArgumentException;
+    private static bool IsPathError(Exception failure) => failure is IOException or UnauthorizedAccessException or ArgumentException;
 
-    private IEnumerable<Job> JobsFor(string path)
+    private IEnumerable<Job> CreateJobs(string path)
     {
         try
         {
             var location = Location.Look(path);
-            return location.Kind == FileKind.Folder && !FolderSearch.IsProduct(location)
-                ? JobsIn(location)
-                : [() => [CheckNamed(location)]];
+            if (location.Kind == FileKind.Folder && !FolderSearch.IsProduct(location))
+            {
+                return CreateFolderJobs(location);
+            }
+
+            Job checkProduct = () => [CheckExplicitPath(location)];
+            return [checkProduct];
         }
-        catch (Exception failure) when (IsOfThePath(failure))
+        catch (Exception failure) when (IsPathError(failure))
         {
-            return [() => [CheckReport.Of(path, failure)]];
+            Job reportFailure = () => [CheckReport.Of(path, failure)];
+            return [reportFailure];
         }
     }
 
-    private CheckReport CheckNamed(Location location)
+    private CheckReport CheckExplicitPath(Location location)
     {
         try
         {
-            return new CheckReport(location.Given, _checker.Check(location, isNamed: true));
+            return new CheckReport(location.Given, _checker.Check(location, mayBeJson: true));
         }
-        catch (Exception failure) when (IsOfThePath(failure))
+        catch (Exception failure) when (IsPathError(failure))
         {
             return CheckReport.Of(location.Given, failure);
         }
     }
 
-    private IEnumerable<Job> JobsIn(Location folder)
+    private IEnumerable<Job> CreateFolderJobs(Location folder)
     {
-        int reports = 0;
+        // Only the two iterators below use this, and they run in order on the caller's thread, so it needs no lock.
+        bool hasReports = false;
         return new FolderSearch(_checker.SearchedType)
             .Walk(folder)
-            .Select(candidate =>
-                (Job)(
-                    () =>
-                    {
-                        var visitor = new CheckVisitor(_checker);
-                        visitor.Visit(candidate);
-                        return HandOver(visitor);
-                    }
-                )
-            )
-            .Append(ComplainIfNone);
+            .Select(candidate => new Job(() =>
+            {
+                var visitor = new CheckVisitor(_checker);
+                visitor.Visit(candidate);
+                return DeliverResults(visitor);
+            }))
+            .Append(ReportIfEmpty);
 
-        IEnumerable<CheckReport> HandOver(CheckVisitor visitor)
+        IEnumerable<CheckReport> DeliverResults(CheckVisitor visitor)
         {
             visitor.PassedOver.ForEach(path => options?.OnPassedOver?.Invoke(path));
             foreach (CheckReport report in visitor.Reports)
             {
-                reports++;
+                hasReports = true;
                 yield return report;
             }
         }
 
-        // A gate that passes because it looked in the wrong place would be no gate.
-        IEnumerable<CheckReport> ComplainIfNone()
+        // A folder without products fails. Otherwise a pipeline that checks the wrong folder would pass.
+        IEnumerable<CheckReport> ReportIfEmpty()
         {
-            if (reports == 0)
+            if (!hasReports)
             {
                 yield return new CheckReport(
                     folder.Given,
@@ -83,32 +92,42 @@ internal sealed class BatchCheck(CheckOptions? options)
         }
     }
 
-    // A single job runs without starting any thread.
-    private static IEnumerable<CheckReport> InOrder(IEnumerable<Job> jobs)
+    private static IEnumerable<CheckReport> RunJobs(IEnumerable<Job> jobs)
     {
-        using IEnumerator<Job> next = jobs.GetEnumerator();
-        Job? first = next.MoveNext() ? next.Current : null;
-        foreach (CheckReport report in next.MoveNext() ? InParallel(first!, next) : first?.Invoke() ?? [])
+        using IEnumerator<Job> remaining = jobs.GetEnumerator();
+        if (!remaining.MoveNext())
+        {
+            yield break;
+        }
+
+        // A single job runs on the caller's thread, which saves starting the thread pool.
+        Job first = remaining.Current;
+        bool hasSecondJob = remaining.MoveNext();
+        IEnumerable<CheckReport> reports = hasSecondJob ? RunInParallel(first, remaining) : first();
+        foreach (CheckReport report in reports)
         {
             yield return report;
         }
     }
 
-    private static IEnumerable<CheckReport> InParallel(Job first, IEnumerator<Job> rest)
+    /// <param name="first">The first job.</param>
+    /// <param name="remaining">The other jobs. The enumerator is already positioned on the second job.</param>
+    private static IEnumerable<CheckReport> RunInParallel(Job first, IEnumerator<Job> remaining)
     {
-        TaskScheduler scheduler = new ConcurrentExclusiveSchedulerPair(
-            TaskScheduler.Default,
-            Environment.ProcessorCount
-        ).ConcurrentScheduler;
-        Queue<Task<IEnumerable<CheckReport>>> running = new([Start(first)]);
-        for (bool hasMore = true; running.Count > 0;)
+        // This scheduler runs at most one job on each core, which limits how many products are in memory.
+        TaskScheduler scheduler = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, Environment.ProcessorCount).ConcurrentScheduler;
+        Queue<Task<IEnumerable<CheckReport>>> started = new([Start(first)]);
+        bool hasMoreJobs = true;
+        while (started.Count > 0)
         {
-            for (; hasMore && running.Count <= 4 * Environment.ProcessorCount; hasMore = rest.MoveNext())
+            while (hasMoreJobs && started.Count <= QueuedJobsPerCore * Environment.ProcessorCount)
             {
-                running.Enqueue(Start(rest.Current));
+                started.Enqueue(Start(remaining.Current));
+                hasMoreJobs = remaining.MoveNext();
             }
 
-            foreach (CheckReport report in running.Dequeue().GetAwaiter().GetResult())
+            Task<IEnumerable<CheckReport>> oldest = started.Dequeue();
+            foreach (CheckReport report in oldest.GetAwaiter().GetResult())
             {
                 yield return report;
             }

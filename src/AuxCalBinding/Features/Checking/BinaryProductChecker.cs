@@ -10,13 +10,13 @@ namespace AuxCalBinding.Features.Checking;
 
 /// <summary>
 /// Checks a product whose data is not XML, such as AUX_WND: its manifest, its name, and the size and checksum of each data file.
-/// An XSD that such a product carries cannot validate the data, so it only has to be there.
+/// Such a product may carry an XSD. That cannot validate binary data, so the check only requires the XSD file to exist.
 /// </summary>
 internal sealed class BinaryProductChecker(ProductRoot product, ManifestFile manifest, ReadLimits limits)
 {
     private readonly List<Finding> _findings = [];
 
-    /// <summary>The finding for a data file that cannot be of the type that its manifest states.</summary>
+    /// <summary>Creates the finding for a data file that is not of the product type that its manifest states.</summary>
     public static Finding DataOfAnotherType(string? path, string statedType) =>
         Finding.InFile(
             path,
@@ -33,10 +33,13 @@ internal sealed class BinaryProductChecker(ProductRoot product, ManifestFile man
         DataObject[] dataObjects = [.. root.Descendants("byteStream").Select(byteStream => new DataObject(byteStream))];
         if (dataObjects.Length == 0 || dataObjects.Any(dataObject => dataObject.Link is null))
         {
-            _findings.Add(root.Finding(PackageRules.InvalidManifest, "the manifest does not name each data file, with its size and checksum"));
+            const string Message = "the manifest does not name each data file, with its size and checksum";
+            _findings.Add(root.Finding(PackageRules.InvalidManifest, Message));
         }
 
         ILookup<SourceElement?, DataObject> dataObjectsByLink = dataObjects.ToLookup(dataObject => dataObject.Link?.Element);
+
+        // Following a link also reports it if its file is missing or lies outside the package. Such a link gets the key null.
         ILookup<string?, ManifestLink> linksByFile = ManifestLink
             .AllIn(root)
             .ToLookup(link => PackageReader.Follow(product, link, _findings, isFatal: false));

@@ -12,32 +12,36 @@ public sealed record CheckOptions
     /// <summary>Bounds on size and nesting.</summary>
     public ReadLimits Limits { get; init; } = ReadLimits.Default;
 
-    /// <summary>An XSD to validate against as well, or null.</summary>
+    /// <summary>An XSD to validate against in addition to the built-in rules, or null.</summary>
     public ExternalSchema? Schema { get; init; }
 
-    /// <summary>Whether to validate each package also against the XSD that it carries. A bare file carries none.</summary>
+    /// <summary>Whether to validate each package also against the XSD that it carries. A standalone XML file carries none.</summary>
     public bool OwnSchema { get; init; }
 
     /// <summary>
-    /// Whether to check the packages of other auxiliary products too, such as AUX_PP1: the manifest, the XSD that each carries, and
-    /// the counts of lists and arrays. Without it, they fail if they are named and are passed over in a folder.
+    /// Whether to check the packages of other auxiliary products too, such as AUX_PP1: their manifest, the XSD that each carries, and
+    /// the counts of lists and arrays. If this is false, such a product fails when its own path is given, and is skipped when a folder
+    /// is searched.
     /// </summary>
     public bool Siblings { get; init; }
 
-    /// <summary>Receives what a search of folders does not check, on the thread that enumerates the reports and in their order.</summary>
+    /// <summary>
+    /// Receives each file or folder that a search skips. It is called on the thread that enumerates the reports, in their order.
+    /// </summary>
     public Action<PassedOverPath>? OnPassedOver { get; init; }
 
-    /// <summary>Whether to warn also of what is compliant but unlike any published product, such as a reversed pattern.</summary>
+    /// <summary>Whether to warn also of data that is compliant but unlike any published product, such as a reversed pattern.</summary>
     public bool Plausibility { get; init; }
 
     /// <summary>
-    /// The product before, or null. A large change since then gives a warning, and so do a likely slip and lost or reordered records.
+    /// The previous product to compare with, or null. The comparison warns of large changes, likely mistakes, and lost or reordered
+    /// records.
     /// </summary>
     public AuxCalDocument? Against { get; init; }
 
     /// <summary>
-    /// The largest change of gain since <see cref="Against"/> that passes, in dB; the default is 1. For each dB, a phase may move by
-    /// 0.23 rad, the absolute constant by 1 dB, a noise factor by 3 dB and a nominal range by 0.1 degrees.
+    /// The largest change of gain from <see cref="Against"/> that passes, in dB. The default is 1. For each dB of tolerance, a phase
+    /// may change by 0.23 rad, the absolute constant by 1 dB, a noise factor by 3 dB and a nominal range by 0.1 degrees.
     /// </summary>
     public double ToleranceDb
     {
@@ -45,7 +49,8 @@ public sealed record CheckOptions
         init => field = Bounds.Tolerance(value, nameof(ToleranceDb));
     } = SuccessionRules.DefaultToleranceDb;
 
-    /// <summary>The optional rules that these options ask for, or null if there are none.</summary>
+    /// <summary>Gives the optional rules that these options turn on, or null if there are none.</summary>
+    /// <param name="identity">The identity of the product that is checked, or null if it has no manifest.</param>
     internal FurtherRules? RulesFor(ProductIdentity? identity)
     {
         if (!Plausibility && Against is null)

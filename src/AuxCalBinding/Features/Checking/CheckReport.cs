@@ -6,13 +6,17 @@ namespace AuxCalBinding;
 [JsonConverter(typeof(CheckReportJsonConverter))]
 public sealed class CheckReport
 {
-    internal CheckReport(string path, IReadOnlyList<Finding> findings, Exception? failure = null) =>
-        (Path, Findings, Failure) = (path, findings, failure);
+    internal CheckReport(string path, IReadOnlyList<Finding> findings, Exception? failure = null)
+    {
+        Path = path;
+        Findings = findings;
+        Failure = failure;
+    }
 
-    /// <summary>The product. One of several in an archive is named as if the archive were a folder.</summary>
+    /// <summary>The path of the product. If an archive holds several products, each is named as if the archive were a folder.</summary>
     public string Path { get; }
 
-    /// <summary>Everything that was found.</summary>
+    /// <summary>The errors and warnings of the product.</summary>
     public IReadOnlyList<Finding> Findings { get; }
 
     /// <summary>Why the path could not be opened, or null if it was checked.</summary>
@@ -24,6 +28,7 @@ public sealed class CheckReport
     /// <summary>Gives the path and the verdict.</summary>
     public override string ToString() => $"{Path}: {Failure?.Message ?? (IsCompliant ? "compliant" : "not compliant")}";
 
+    /// <summary>Creates the report for an exception. Unreadable content becomes findings, and any other exception the failure.</summary>
     internal static CheckReport Of(string path, Exception failure) =>
         failure is DocumentFormatException content ? new(path, content.Findings) : new(path, [], failure);
 }

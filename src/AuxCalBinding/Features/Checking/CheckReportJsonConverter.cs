@@ -6,13 +6,13 @@ using AuxCalBinding.Runtime.Diagnostics;
 namespace AuxCalBinding;
 
 /// <summary>
-/// Lets JsonSerializer write and read a <see cref="CheckReport"/>. A failure is written as its message, and comes back as an
-/// <see cref="IOException"/>. The converter is public for source generation.
+/// Lets JsonSerializer write and read a <see cref="CheckReport"/>. A failure is written as its message, and is read back as an
+/// <see cref="IOException"/>. The converter is public only because source-generated serializers must be able to create it.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class CheckReportJsonConverter : JsonConverter<CheckReport>
 {
-    private static readonly FindingJsonConverter Findings = new();
+    private static readonly FindingJsonConverter FindingConverter = new();
 
     /// <inheritdoc/>
     public override CheckReport Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
@@ -34,7 +34,7 @@ public sealed class CheckReportJsonConverter : JsonConverter<CheckReport>
         writer.WriteMember(nameof(value.Findings), options).WriteStartArray();
         foreach (Finding finding in value.Findings)
         {
-            Findings.Write(writer, finding, options);
+            FindingConverter.Write(writer, finding, options);
         }
 
         writer.WriteEndArray();

@@ -7,7 +7,7 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Features.Checking;
 
-/// <summary>Checks what a search has met, and keeps the reports and what was passed over.</summary>
+/// <summary>Checks each product that a folder search visits, and collects the reports and the paths that were skipped.</summary>
 internal sealed class CheckVisitor(InputChecker checker) : ProductVisitor(checker.SearchedType, checker.Limits)
 {
     public List<CheckReport> Reports { get; } = [];
@@ -16,18 +16,16 @@ internal sealed class CheckVisitor(InputChecker checker) : ProductVisitor(checke
 
     protected override void OnProduct(string path, ProductRoot product) => Reports.Add(new CheckReport(path, checker.Check(product)));
 
-    protected override void OnXmlFile(Location file) => Reports.Add(new CheckReport(file.Given, checker.Check(file, isNamed: false)));
+    protected override void OnXmlFile(Location file) => Reports.Add(new CheckReport(file.Given, checker.Check(file, mayBeJson: false)));
 
-    // Spreadsheets and many other files are zips of XML.
+    // Spreadsheets and many other files are zips of XML, so an entry is checked only if there is reason to take it for AUX_CAL.
     protected override void OnXmlEntry(ArchiveTree archive, string name)
     {
         var file = LooseFile.In(archive, name);
         RootTag root = RootTag.Of(SourceText.Decode(file.Content));
-        if (
-            root.IsCalibration
-            || name.EndsWith(ProductNames.DataSuffix(AuxCalSchema.ProductType), StringComparison.OrdinalIgnoreCase)
-            || (!root.IsFound && FileSigns.HasArchiveExtension(archive.Place.Path!))
-        )
+        bool hasCalibrationName = name.EndsWith(ProductNames.DataSuffix(AuxCalSchema.ProductType), StringComparison.OrdinalIgnoreCase);
+        bool mayBeDamagedCalibration = !root.IsFound && FileSigns.HasArchiveExtension(archive.Place.Path!);
+        if (root.IsCalibration || hasCalibrationName || mayBeDamagedCalibration)
         {
             Reports.Add(new CheckReport(file.Path!, checker.CheckXml(file)));
         }

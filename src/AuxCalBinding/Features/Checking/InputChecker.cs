@@ -8,29 +8,38 @@ using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Features.Checking;
 
-/// <summary>Checks one input at a time under a set of options. Many threads may share it.</summary>
+/// <summary>
+/// Checks one file, package, stream or document under a set of options. An instance may be used by many threads at once.
+/// </summary>
 internal sealed class InputChecker(CheckOptions? options)
 {
     private OwnSchemas? _ownSchemas;
 
-    /// <summary>What the conventional name of a product must hold for a search to open it.</summary>
+    /// <summary>The text that a conventional product name must contain for a folder search to open that product.</summary>
     public string SearchedType => options is { Siblings: true } ? ProductNames.Auxiliary : AuxCalSchema.ProductType;
 
     public ReadLimits Limits => options?.Limits ?? ReadLimits.Default;
 
-    /// <summary>The identity that the data is about to get, which counts in place of its package's.</summary>
+    /// <summary>
+    /// The identity under which the data is about to be packed. If it is set, it replaces that of the data's own package.
+    /// </summary>
     public ProductIdentity? NewIdentity { get; init; }
 
     private OwnSchemas OwnSchemas => LazyInitializer.EnsureInitialized(ref _ownSchemas, () => new OwnSchemas());
 
+    /// <summary>Checks a file or a package.</summary>
     /// <param name="location">The path.</param>
-    /// <param name="isNamed">Whether it was asked for by name, so that it may be JSON.</param>
-    public IReadOnlyList<Finding> Check(Location location, bool isNamed) => Catching(() => Locator(isNamed).Open(location));
+    /// <param name="mayBeJson">Whether the JSON form is accepted. It is for a path that the user gave, but not in a folder search.</param>
+    public IReadOnlyList<Finding> Check(Location location, bool mayBeJson) => CatchUnreadable(() => CreateLocator(mayBeJson).Open(location));
 
     public IReadOnlyList<Finding> Check(Stream stream, bool mayBeJson)
     {
         using var pool = new RentedBuffers();
-        return Catching(() => Locator(mayBeJson).Open(new LooseFile(null, BoundedInput.Read(stream, null, Limits, pool: pool))));
+        return CatchUnreadable(() =>
+        {
+            ReadOnlyMemory<byte> content = BoundedInput.Read(stream, null, Limits, pool: pool);
+            return CreateLocator(mayBeJson).Open(new LooseFile(null, content));
+        });
     }
 
     public async Task<IReadOnlyList<Finding>> CheckAsync(Stream stream, CancellationToken cancellationToken)
@@ -38,7 +47,7 @@ internal sealed class InputChecker(CheckOptions? options)
         try
         {
             ReadOnlyMemory<byte> bytes = await BoundedInput.ReadAsync(stream, null, Limits, cancellationToken).ConfigureAwait(false);
-            return Locator(mayBeJson: false).Open(new LooseFile(null, bytes));
+            return CreateLocator(mayBeJson: false).Open(new LooseFile(null, bytes));
         }
         catch (DocumentFormatException unreadable)
         {
@@ -52,7 +61,7 @@ internal sealed class InputChecker(CheckOptions? options)
         if (options is { Siblings: true } && SiblingChecker.IsSibling(product, Limits))
         {
             IReadOnlyList<Finding> findings = new SiblingChecker(OwnSchemas, options.Schema, Limits).Check(product);
-            return options.Against is null ? findings : [.. findings, NotCompared(product)];
+            return options.Against is null ? findings : [.. findings, CreateNotComparedWarning(product)];
         }
 
         using var pool = new RentedBuffers();
@@ -66,16 +75,17 @@ internal sealed class InputChecker(CheckOptions? options)
         return findings.Any(finding => finding.IsFatal) ? findings : CheckWritten(xml.WrittenMemory, document.Package);
     }
 
-    /// <summary>Checks XML that is not in a file yet, so the findings have no line.</summary>
-    public IReadOnlyList<Finding> CheckWritten(ReadOnlyMemory<byte> xml, SourcePackage? package = null) =>
-        [
-            .. CheckXml(null, xml, package, ReadLimits.None)
-                .Select(finding => finding.Path is null ? finding with { Line = 0, Column = 0 } : finding),
-        ];
+    /// <summary>Checks XML that has not been saved yet. Its findings have no line, because there is no file to look them up in.</summary>
+    public IReadOnlyList<Finding> CheckWritten(ReadOnlyMemory<byte> xml, SourcePackage? package = null)
+    {
+        // A finding that has a path is about another file, such as an XSD of the package, and keeps its line.
+        IReadOnlyList<Finding> findings = CheckXml(path: null, xml, package, ReadLimits.None);
+        return [.. findings.Select(finding => finding.Path is null ? finding with { Line = 0, Column = 0 } : finding)];
+    }
 
-    public IReadOnlyList<Finding> CheckXml(LooseFile file) => CheckXml(file.Path, file.Content, null, Limits);
+    public IReadOnlyList<Finding> CheckXml(LooseFile file) => CheckXml(file.Path, file.Content, package: null, Limits);
 
-    private static IReadOnlyList<Finding> Catching(Func<IReadOnlyList<Finding>> check)
+    private static IReadOnlyList<Finding> CatchUnreadable(Func<IReadOnlyList<Finding>> check)
     {
         try
         {
@@ -87,34 +97,34 @@ internal sealed class InputChecker(CheckOptions? options)
         }
     }
 
-    // A gate that passes what it could not compare would be no gate.
-    private static Finding NotCompared(ProductRoot product) =>
-        new(XmlRules.WrongProduct, Severity.Warning, "only an AUX_CAL product can be held against the one before, so this one was not")
+    // The user asked for a comparison, so a product that could not be compared must not pass silently.
+    private static Finding CreateNotComparedWarning(ProductRoot product) =>
+        new(XmlRules.WrongProduct, Severity.Warning, "only an AUX_CAL product can be compared with the previous one, so this one was not")
         {
             Path = product.ManifestPath,
             Line = 1,
             Column = 1,
         };
 
-    // A processor would take a file that is named as XML for XML.
-    private ProductLocator<IReadOnlyList<Finding>> Locator(bool mayBeJson) =>
-        new(Limits, Check, file =>
-            mayBeJson && !ProductNames.IsXml(file.Path ?? "") && AnyForm.IsJson(file.Content.Span, file.Path)
-                ? CheckJson(file)
-                : CheckXml(file)
-        )
-        {
-            LendsContent = true,
-        };
+    private ProductLocator<IReadOnlyList<Finding>> CreateLocator(bool mayBeJson) =>
+        new(Limits, Check, file => CheckStandaloneFile(file, mayBeJson)) { LendsContent = true };
+
+    private IReadOnlyList<Finding> CheckStandaloneFile(LooseFile file, bool mayBeJson)
+    {
+        // JSON in a file that ends in .xml must fail, because a SAR processor would read that file as XML.
+        bool isJson = mayBeJson && !ProductNames.IsXml(file.Path ?? "") && AnyForm.IsJson(file.Content.Span, file.Path);
+        return isJson ? CheckJson(file) : CheckXml(file);
+    }
 
     private IReadOnlyList<Finding> CheckJson(LooseFile file)
     {
-        AuxCalDocument document = JsonCalibrationReader.Read(ProductInput.Of(file), Limits, options?.RulesFor(null));
+        AuxCalDocument document = JsonCalibrationReader.Read(ProductInput.Of(file), Limits, options?.RulesFor(identity: null));
         if (options?.Schema is not { } schema)
         {
             return document.Findings;
         }
 
+        // An XSD can validate only the XML form. Lines in that would mean nothing in the JSON file, so its findings point to the start.
         using ByteBuffer xml = document.Serialise(out _);
         return
         [
@@ -125,18 +135,18 @@ internal sealed class InputChecker(CheckOptions? options)
 
     private IReadOnlyList<Finding> CheckXml(string? path, ReadOnlyMemory<byte> xml, SourcePackage? package, ReadLimits limits)
     {
-        IReadOnlyList<Finding> ours = CalibrationReader.Check(
+        IReadOnlyList<Finding> builtInFindings = CalibrationReader.Check(
             xml,
             path,
             limits,
             options?.RulesFor(NewIdentity ?? package?.Manifest?.Identity)
         );
-        IEnumerable<Finding>? theirs = options?.Schema?.Validate(xml, path, ours);
+        IEnumerable<Finding>? xsdFindings = options?.Schema?.Validate(xml, path, builtInFindings);
         if (options is { OwnSchema: true } && package is not null)
         {
-            theirs = (theirs ?? []).Union(OwnSchemas.Validate(package, xml, path, ours));
+            xsdFindings = (xsdFindings ?? []).Union(OwnSchemas.Validate(package, xml, path, builtInFindings));
         }
 
-        return theirs is null ? ours : [.. ours.Concat(theirs).OrderBy(finding => finding.Line)];
+        return xsdFindings is null ? builtInFindings : [.. builtInFindings.Concat(xsdFindings).OrderBy(finding => finding.Line)];
     }
 }

@@ -9,16 +9,20 @@ using AuxCalBinding.Runtime.Schemas;
 
 namespace AuxCalBinding.Features.Checking;
 
-/// <summary>Validates packages against the XSDs that they carry. Most carry the same ones, which are compiled once.</summary>
+/// <summary>
+/// Validates packages against the XSDs that they carry. Most packages carry the same XSDs, so compiled schemas are cached by their
+/// content.
+/// </summary>
 internal sealed class OwnSchemas
 {
-    private const int MostKept = 32;
+    private const int MaxCachedSchemas = 32;
 
-    // Includes are resolved below this folder, which is on no disk, so they cannot reach beyond the package.
-    private static readonly string Root = Path.GetFullPath("/package/");
+    // Includes are resolved under this imaginary folder and looked up among the package's files, so they cannot reach the disk.
+    private static readonly string VirtualRoot = Path.GetFullPath("/package/");
 
     private readonly ConcurrentDictionary<string, LocalSchemas> _compiled = [];
 
+    /// <summary>Validates a package's data. The parameters after the first are those of <see cref="ExternalSchema.Validate"/>.</summary>
     public IEnumerable<Finding> Validate(
         SourcePackage package,
         ReadOnlyMemory<byte> xml,
@@ -27,21 +31,19 @@ internal sealed class OwnSchemas
         Action<XmlReader>? observe = null
     )
     {
-        PackageFile[] files = [.. package.OtherFiles.Where(file => file.Name.EndsWith(".xsd", StringComparison.OrdinalIgnoreCase))];
-        if (MainAmong(files, package) is not { } main)
+        PackageFile[] xsdFiles = [.. package.OtherFiles.Where(file => file.Name.EndsWith(".xsd", StringComparison.OrdinalIgnoreCase))];
+        if (FindMainSchema(xsdFiles, package) is not { } main)
         {
-            return
-            [
-                ExternalSchema.Problem(path, "the package carries no XSD to validate it against; fetch or copy the whole product", 1, 1),
-            ];
+            const string Message = "the package carries no XSD to validate it against; fetch or copy the whole product";
+            return [ExternalSchema.Problem(path, Message, line: 1, column: 1)];
         }
 
-        LocalSchemas schemas = Compile(main, files);
+        LocalSchemas schemas = Compile(main, xsdFiles);
         return schemas.Problems.Count == 0
             ? new ExternalSchema(schemas.Set).Validate(xml, path, known, observe)
             : schemas.Problems.Select(problem =>
                 ExternalSchema.Problem(
-                    Path.Join(package.Path, Path.GetRelativePath(Root, problem.Path)),
+                    Path.Join(package.Path, Path.GetRelativePath(VirtualRoot, problem.Path)),
                     problem.Message,
                     problem.Line,
                     problem.Column
@@ -49,28 +51,30 @@ internal sealed class OwnSchemas
             );
     }
 
-    private static string? MainAmong(PackageFile[] files, SourcePackage package) =>
+    // The candidates are, in order: the usual name for the product type, any file that the manifest links other than the shared type
+    // definitions, and the name that AUX_CAL uses.
+    private static string? FindMainSchema(PackageFile[] xsdFiles, SourcePackage package) =>
         (package.Manifest?.OtherLinks ?? [])
             .Select(link => link.Name)
             .Where(name => name?.EndsWith(AuxCalSchema.TypesFile, StringComparison.Ordinal) == false)
             .Prepend(SafeLayout.SupportFolder + ProductNames.SchemaFile(package.Manifest?.Type, package.DataName))
             .Append(SafeLayout.SupportFolder + AuxCalSchema.MainFile)
-            .FirstOrDefault(name => Array.Exists(files, file => file.Name == name));
+            .FirstOrDefault(name => Array.Exists(xsdFiles, file => file.Name == name));
 
-    private static string KeyOf(PackageFile file) => $"{file.Name}\0{file.Content.Length}\0{Encoding.Latin1.GetString(file.Content.Span)}";
+    private static string GetCacheKey(PackageFile file) => $"{file.Name}\0{file.Content.Length}\0{Encoding.Latin1.GetString(file.Content.Span)}";
 
-    private LocalSchemas Compile(string main, PackageFile[] files)
+    private LocalSchemas Compile(string main, PackageFile[] xsdFiles)
     {
-        if (_compiled.Count > MostKept)
+        if (_compiled.Count > MaxCachedSchemas)
         {
             _compiled.Clear();
         }
 
-        return _compiled.GetOrAdd(string.Join('\0', files.Select(KeyOf).Prepend(main)), _ => new LocalSchemas(
-            Path.Join(Root, main),
-            wanted =>
-                Array.Find(files, file => Path.GetFullPath(file.Name, Root) == wanted)?.Content.ToArray()
-                ?? throw new FileNotFoundException("the package does not hold it.")
-        ));
+        string key = string.Join('\0', xsdFiles.Select(GetCacheKey).Prepend(main));
+        return _compiled.GetOrAdd(key, _ => new LocalSchemas(Path.Join(VirtualRoot, main), ReadFile));
+
+        byte[] ReadFile(string virtualPath) =>
+            Array.Find(xsdFiles, file => Path.GetFullPath(file.Name, VirtualRoot) == virtualPath)?.Content.ToArray()
+            ?? throw new FileNotFoundException("the package does not hold it.");
     }
 }

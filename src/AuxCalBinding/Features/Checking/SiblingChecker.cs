@@ -7,24 +7,33 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Features.Checking;
 
-/// <summary>Checks an auxiliary product other than AUX_CAL: its package, the XSD that it carries, and what that XSD cannot see.</summary>
-/// <param name="schemas">Compiles the XSDs that packages carry.</param>
-/// <param name="external">A further XSD, which applies to the products whose root it declares.</param>
-/// <param name="limits">Bounds on what is read.</param>
+/// <summary>
+/// Checks a sibling, which is an auxiliary product other than AUX_CAL, such as AUX_PP1. It checks the package, validates the data
+/// against the XSD that the package carries, and checks the counts and arrays, which that XSD cannot.
+/// </summary>
+/// <param name="schemas">Validates against the XSDs that packages carry.</param>
+/// <param name="external">An additional XSD, which applies only to the products whose root element it declares.</param>
+/// <param name="limits">Limits on what is read.</param>
 internal sealed class SiblingChecker(OwnSchemas schemas, ExternalSchema? external, ReadLimits limits)
 {
-    /// <summary>The manifest tells, or else the name of the data file.</summary>
-    public static bool IsSibling(ProductRoot product, ReadLimits limits) =>
-        StatedType(product, limits) is { } type
-            ? ProductNames.IsAuxiliary(type) && type != AuxCalSchema.ProductType
-            : PackageReader.OnlyDataFile(product, []) is { } name
-                && ProductNames.IsDataFile(name)
-                && !IsNamedAs(name, AuxCalSchema.ProductType);
+    /// <summary>
+    /// Whether a product is a sibling. Its manifest decides. If that states no type, the name of the data file decides.
+    /// </summary>
+    public static bool IsSibling(ProductRoot product, ReadLimits limits)
+    {
+        if (ReadStatedType(product, limits) is { } type)
+        {
+            return ProductNames.IsAuxiliary(type) && type != AuxCalSchema.ProductType;
+        }
+
+        string? dataName = PackageReader.OnlyDataFile(product, []);
+        return dataName is not null && ProductNames.IsDataFile(dataName) && !IsNamedAs(dataName, AuxCalSchema.ProductType);
+    }
 
     /// <exception cref="DocumentFormatException">No data file can be reached.</exception>
     public IReadOnlyList<Finding> Check(ProductRoot product)
     {
-        if (MultiMissionTypes.Contains(StatedType(product, limits)))
+        if (MultiMissionTypes.Contains(ReadStatedType(product, limits)))
         {
             var manifest = new ManifestFile(product.ReadManifest(limits), productType: null);
             if (!ProductNames.IsXml(manifest.DataLink?.Name ?? ""))
@@ -39,29 +48,24 @@ internal sealed class SiblingChecker(OwnSchemas schemas, ExternalSchema? externa
         var source = SourceText.Decode(input.Data);
         RootTag root = RootTag.Of(source);
 
-        // For data in a binary format, the checksum is all that there is.
-        if (
-            !root.IsFound
-            && !ProductNames.IsXml(package.DataName)
-            && !package.OtherFiles.Any(file => file.Name.EndsWith(".xsd", StringComparison.OrdinalIgnoreCase))
-        )
+        // Data in a binary format has only its size and checksum to check, and reading the package has checked those.
+        bool carriesXsd = package.OtherFiles.Any(file => file.Name.EndsWith(".xsd", StringComparison.OrdinalIgnoreCase));
+        bool isBinary = !root.IsFound && !ProductNames.IsXml(package.DataName) && !carriesXsd;
+        if (isBinary)
         {
             return input.Findings;
         }
 
-        IReadOnlyList<Finding> markup = Markup(source, input.DataPath);
+        IReadOnlyList<Finding> syntaxFindings = CheckWellFormedness(source, input.DataPath);
         var counts = new StatedCounts(input.DataPath);
-        Finding[] byOwnSchema = [.. schemas.Validate(package, input.Data, input.DataPath, markup, counts.Observe)];
-        List<Finding> byExternal = external?.Declares(root.Name) == true ? external.Validate(input.Data, input.DataPath, markup) : [];
-        return
-        [
-            .. input.Findings,
-            .. OfAnotherType(input, root),
-            .. markup.Concat(byOwnSchema.Union(byExternal)).Concat(counts.Findings).OrderBy(finding => finding.Line),
-        ];
+        Finding[] ownSchemaFindings = [.. schemas.Validate(package, input.Data, input.DataPath, syntaxFindings, counts.Observe)];
+        List<Finding> externalFindings =
+            external?.Declares(root.Name) == true ? external.Validate(input.Data, input.DataPath, syntaxFindings) : [];
+        IEnumerable<Finding> dataFindings = syntaxFindings.Concat(ownSchemaFindings.Union(externalFindings)).Concat(counts.Findings);
+        return [.. input.Findings, .. CheckDataType(input, root), .. dataFindings.OrderBy(finding => finding.Line)];
     }
 
-    private static string? StatedType(ProductRoot product, ReadLimits limits)
+    private static string? ReadStatedType(ProductRoot product, ReadLimits limits)
     {
         try
         {
@@ -69,7 +73,7 @@ internal sealed class SiblingChecker(OwnSchemas schemas, ExternalSchema? externa
         }
         catch (DocumentFormatException)
         {
-            // The check itself reports that.
+            // The unreadable manifest is reported later, when the package is read.
             return null;
         }
     }
@@ -77,19 +81,24 @@ internal sealed class SiblingChecker(OwnSchemas schemas, ExternalSchema? externa
     private static bool IsNamedAs(string dataName, string type) =>
         dataName.EndsWith(ProductNames.DataSuffix(type), StringComparison.OrdinalIgnoreCase);
 
-    // Data of any type is valid against its own XSD, so only this keeps it from passing under another type's manifest.
-    private static Finding[] OfAnotherType(ProductInput input, RootTag root) =>
-        input.Package is { Manifest.Type: { } type, DataName: var name }
-        && (root.IsCalibration || (ProductNames.IsDataFile(name) && !IsNamedAs(name, type)))
-            ? [BinaryProductChecker.DataOfAnotherType(input.DataPath, type)]
-            : [];
-
-    private IReadOnlyList<Finding> Markup(SourceText source, string? path)
+    // Data of any type is valid against its own XSD. Without this check, it would pass under the manifest of another type.
+    private static Finding[] CheckDataType(ProductInput input, RootTag root)
     {
-        var faults = new FaultLog();
-        var tokens = new XmlTokenizer(source, limits, faults);
+        if (input.Package is not { Manifest.Type: { } type, DataName: var name })
+        {
+            return [];
+        }
+
+        bool isOtherType = root.IsCalibration || (ProductNames.IsDataFile(name) && !IsNamedAs(name, type));
+        return isOtherType ? [BinaryProductChecker.DataOfAnotherType(input.DataPath, type)] : [];
+    }
+
+    private IReadOnlyList<Finding> CheckWellFormedness(SourceText source, string? path)
+    {
+        var diagnostics = new FaultLog();
+        var tokens = new XmlTokenizer(source, limits, diagnostics);
         while (tokens.Next() != XmlToken.End) { }
 
-        return faults.ToFindings(path, source.Utf8.Span);
+        return diagnostics.ToFindings(path, source.Utf8.Span);
     }
 }

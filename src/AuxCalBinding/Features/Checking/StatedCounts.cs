@@ -7,133 +7,155 @@ using AuxCalBinding.Runtime.Diagnostics;
 namespace AuxCalBinding.Features.Checking;
 
 /// <summary>
-/// Follows a validating reader, and compares each count attribute with the children of a list or the values of an array. To
-/// Sentinel-1's XSDs an array is a string, and only its type's name tells what it holds.
+/// Checks the count attributes and the numbers of a Sentinel-1 file for which there are no generated classes. It observes a validating
+/// XmlReader, and compares each count with the children of a list or the values of an array. Sentinel-1's XSDs declare an array as a
+/// string, so only the name of its type says what it holds.
 /// </summary>
 internal sealed class StatedCounts(string? path)
 {
-    private readonly Stack<Counted?> _open = [];
+    // There is one entry for each open element. It is null for an element that needs no check.
+    private readonly Stack<OpenElement?> _openElements = [];
 
-    private enum Items
+    private enum ItemType
     {
-        /// <summary>An error above it has left the element without a type.</summary>
+        /// <summary>The element has no schema type, because of a validation error in an ancestor.</summary>
         Unknown,
-        Words,
+        Strings,
         Int32s,
         UInt64s,
         Reals,
-        Pairs,
+        ComplexPairs,
     }
 
     public List<Finding> Findings { get; } = [];
 
+    /// <summary>Processes the node on which the reader is positioned. It must be called for every node, in order.</summary>
     public void Observe(XmlReader reader)
     {
-        _open.TryPeek(out Counted? parent);
+        _openElements.TryPeek(out OpenElement? parent);
         if (reader.NodeType == XmlNodeType.Element)
         {
             parent?.Children += 1;
-            _open.Push(Begin(reader));
+            _openElements.Push(TryOpen(reader));
         }
         else if (reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace)
         {
             parent?.Text.Append(reader.Value);
         }
 
-        if ((reader.NodeType == XmlNodeType.EndElement || reader.IsEmptyElement) && _open.Pop() is { } ended)
+        bool isElementEnd = reader.NodeType == XmlNodeType.EndElement || reader.IsEmptyElement;
+        if (!isElementEnd)
         {
-            Judge(ended);
+            return;
+        }
+
+        OpenElement? ended = _openElements.Pop();
+        if (ended is not null)
+        {
+            CheckElement(ended);
         }
     }
 
-    private static Counted? Begin(XmlReader reader) =>
-        (reader.GetAttribute("count"), reader.SchemaInfo?.SchemaType, (IXmlLineInfo)reader) switch
+    /// <summary>Starts collecting an element that has a count, or that is a single real number. It gives null for any other.</summary>
+    private static OpenElement? TryOpen(XmlReader reader)
+    {
+        string? count = reader.GetAttribute("count");
+        XmlSchemaType? type = reader.SchemaInfo?.SchemaType;
+        bool isRealNumber = type is { TypeCode: XmlTypeCode.Double or XmlTypeCode.Float };
+        if (count is null && !isRealNumber)
         {
-            ({ } count, var type, var place) => new Counted(reader.Name, count, ItemsOf(type), place.LineNumber, place.LinePosition - 1),
-            (null, { TypeCode: XmlTypeCode.Double or XmlTypeCode.Float }, var place) => new Counted(
-                reader.Name,
-                null,
-                Items.Reals,
-                place.LineNumber,
-                place.LinePosition - 1
-            ),
-            _ => null,
-        };
+            return null;
+        }
 
-    private static Items ItemsOf(XmlSchemaType? type) =>
+        // XmlReader gives the column of the element's name, while findings point to the '<' before it.
+        var position = (IXmlLineInfo)reader;
+        ItemType items = count is null ? ItemType.Reals : GetItemType(type);
+        return new OpenElement(reader.Name, count, items, position.LineNumber, position.LinePosition - 1);
+    }
+
+    private static ItemType GetItemType(XmlSchemaType? type) =>
         type?.QualifiedName.Name switch
         {
-            null => Items.Unknown,
-            "complexArray" => Items.Pairs,
-            "intArray" => Items.Int32s,
-            "uint64Array" => Items.UInt64s,
-            "doubleArray" or "doubleCoefficientArray" or "floatArray" or "floatCoefficientArray" or "floatPatternArray" => Items.Reals,
-            _ => type.BaseXmlSchemaType is { } parent ? ItemsOf(parent) : Items.Words,
+            null => ItemType.Unknown,
+            "complexArray" => ItemType.ComplexPairs,
+            "intArray" => ItemType.Int32s,
+            "uint64Array" => ItemType.UInt64s,
+            "doubleArray" or "doubleCoefficientArray" or "floatArray" or "floatCoefficientArray" or "floatPatternArray" => ItemType.Reals,
+            _ => type.BaseXmlSchemaType is { } parent ? GetItemType(parent) : ItemType.Strings,
         };
 
-    private static bool IsOf(Items items, string word) =>
+    private static bool IsValidItem(ItemType items, string word) =>
         items switch
         {
-            Items.Int32s => int.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out _),
-            Items.UInt64s => ulong.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out _),
-            Items.Reals or Items.Pairs => word is "INF" or "+INF" or "-INF" or "NaN"
-                || (
-                    char.IsAsciiDigit(word.TrimEnd('.').LastOrDefault())
-                    && double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
-                ),
+            ItemType.Int32s => int.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out _),
+            ItemType.UInt64s => ulong.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out _),
+            ItemType.Reals or ItemType.ComplexPairs => IsXsdNonFinite(word) || IsDecimalNumber(word),
             _ => true,
         };
 
-    private static bool IsNotFinite(string word) =>
-        word is "INF" or "+INF" or "-INF" or "NaN"
-        || (
-            char.IsAsciiDigit(word[^1])
-            && double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-            && !double.IsFinite(number)
-        );
+    private static bool IsXsdNonFinite(string word) => word is "INF" or "+INF" or "-INF" or "NaN";
 
-    private static bool Agrees(Counted element, long stated, int words) =>
-        element.Children > 0 ? stated == element.Children
-        : element.Items == Items.Pairs ? 2 * stated == words
-        : stated == words || (element.Items == Items.Unknown && 2 * stated == words);
+    // double.TryParse also accepts words such as "Infinity", which XSD does not. Requiring a final digit excludes them.
+    private static bool IsDecimalNumber(string word) =>
+        char.IsAsciiDigit(word.TrimEnd('.').LastOrDefault())
+        && double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
 
-    private void Judge(Counted element)
+    private static bool IsNotFinite(string word) => IsXsdNonFinite(word) || OverflowsDouble(word);
+
+    private static bool OverflowsDouble(string word) =>
+        char.IsAsciiDigit(word[^1])
+        && double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+        && !double.IsFinite(number);
+
+    private static bool CountMatches(OpenElement element, long count, int wordCount)
+    {
+        if (element.Children > 0)
+        {
+            return count == element.Children;
+        }
+
+        return element.ItemType switch
+        {
+            ItemType.ComplexPairs => 2 * count == wordCount,
+            ItemType.Unknown => count == wordCount || 2 * count == wordCount,
+            _ => count == wordCount,
+        };
+    }
+
+    private void CheckElement(OpenElement element)
     {
         string[] words = element.Text.ToString().Split([' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
-        if (element.Items is Items.Reals or Items.Pairs && Array.Find(words, IsNotFinite) is { } notFinite)
+        if (element.ItemType is ItemType.Reals or ItemType.ComplexPairs && Array.Find(words, IsNotFinite) is { } notFinite)
         {
             Report(element, XmlRules.NonFinite, $"found {Wording.Quote(notFinite)}, expected a finite number", Severity.Warning);
         }
 
-        // The XSD has judged a single number.
+        // An element without a count is a single number, whose syntax the XSD has already validated.
         if (element.Count is null)
         {
             return;
         }
 
-        if (Array.FindIndex(words, word => !IsOf(element.Items, word)) is >= 0 and int index)
+        int index = Array.FindIndex(words, word => !IsValidItem(element.ItemType, word));
+        if (index >= 0)
         {
-            int width = element.Items == Items.Pairs ? 2 : 1;
-            string item = Wording.Item(index / width, (words.Length + width - 1) / width);
-            string expected = element.Items is Items.Int32s or Items.UInt64s ? "a whole number in the range of its type" : "a number";
+            int numbersPerValue = element.ItemType == ItemType.ComplexPairs ? 2 : 1;
+            int valueCount = (words.Length + numbersPerValue - 1) / numbersPerValue;
+            string item = Wording.Item(index / numbersPerValue, valueCount);
+            string expected = element.ItemType is ItemType.Int32s or ItemType.UInt64s ? "a whole number in the range of its type" : "a number";
             Report(element, XmlRules.InvalidNumber, $"{item} is {Wording.Quote(words[index])}, expected {expected}");
         }
 
-        if (
-            !int.TryParse(element.Count, NumberStyles.Integer, CultureInfo.InvariantCulture, out int stated)
-            || !Agrees(element, stated, words.Length)
-        )
+        bool isInteger = int.TryParse(element.Count, NumberStyles.Integer, CultureInfo.InvariantCulture, out int count);
+        if (!isInteger || !CountMatches(element, count, words.Length))
         {
             string found = element.Children > 0 ? Wording.Count(element.Children, "element") : Wording.Count(words.Length, "number");
-            Report(
-                element,
-                XmlRules.CountMismatch,
-                $"count is {Wording.Quote(element.Count)}, but found {found}{(element.Items == Items.Pairs ? ", which come in pairs" : "")}"
-            );
+            string remark = element.ItemType == ItemType.ComplexPairs ? ", which come in pairs" : "";
+            Report(element, XmlRules.CountMismatch, $"count is {Wording.Quote(element.Count)}, but found {found}{remark}");
         }
     }
 
-    private void Report(Counted element, string rule, string text, Severity severity = Severity.Error)
+    private void Report(OpenElement element, string rule, string text, Severity severity = Severity.Error)
     {
         if (Findings.Count(finding => finding.Rule == rule) < FaultLog.MostPerRule)
         {
@@ -149,7 +171,8 @@ internal sealed class StatedCounts(string? path)
         }
     }
 
-    private sealed record Counted(string Name, string? Count, Items Items, int Line, int Column)
+    /// <summary>An element that is being read, with the text of its count attribute and the content collected so far.</summary>
+    private sealed record OpenElement(string Name, string? Count, ItemType ItemType, int Line, int Column)
     {
         public int Children { get; set; }
 

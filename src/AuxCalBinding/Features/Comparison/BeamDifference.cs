@@ -3,8 +3,8 @@ using AuxCalBinding.Features.Comparison;
 namespace AuxCalBinding;
 
 /// <summary>
-/// New minus old in the part of a pattern that makes images: the nominal beam of an elevation pattern, or the main lobe of an azimuth
-/// pattern. A least or greatest change is NaN if a value there became NaN or ceased to be.
+/// The change of a pattern, as new minus old, in the part that images use: the nominal beam of an elevation pattern, or the main lobe
+/// of an azimuth pattern. A minimum or maximum is NaN if a value there is NaN in only one of the two patterns.
 /// </summary>
 public sealed record BeamDifference
 {
@@ -39,7 +39,7 @@ public sealed record BeamDifference
     /// <param name="before">The old pattern.</param>
     /// <param name="after">The new pattern.</param>
     /// <param name="roll">The roll for which the nominal ranges are stated, in degrees. The default is the reference angle, 29.45.</param>
-    /// <returns>Null for a placeholder or a faulty table, or unless both tables cover the same part of the beam.</returns>
+    /// <returns>Null if a pattern is a placeholder or cannot be interpolated, or if the tables cover different parts of the beam.</returns>
     /// <exception cref="ArgumentException">The patterns are of different kinds.</exception>
     public static BeamDifference? Between(AntennaPattern before, AntennaPattern after, double? roll = null)
     {
@@ -50,17 +50,15 @@ public sealed record BeamDifference
             throw new ArgumentException("The two patterns must be of one kind.", nameof(after));
         }
 
-        if (!IsTable(before) || !IsTable(after))
+        if (!IsComparable(before) || !IsComparable(after))
         {
             return null;
         }
 
-        AngleRange beam =
-            before is ElevationAntennaPattern old && after is ElevationAntennaPattern current
-                ? Spanning(old.NominalBeamAt(roll ??= ElevationAntennaPattern.NominalRoll), current.NominalBeamAt(roll.Value))
-                : before.MainLobe;
-        AngleRange covered = OnTable(beam, before);
-        return covered.From <= covered.To && covered == OnTable(beam, after) ? new(PatternChanges.Within(covered, before, after)) : null;
+        AngleRange beam = GetBeam(before, after, roll ?? ElevationAntennaPattern.NominalRoll);
+        AngleRange covered = ClipToTable(beam, before);
+        bool bothCoverSamePart = covered.From <= covered.To && covered == ClipToTable(beam, after);
+        return bothCoverSamePart ? new BeamDifference(PatternChanges.Within(covered, before, after)) : null;
     }
 
     /// <summary>Whether the angles and the changes are the same.</summary>
@@ -73,11 +71,16 @@ public sealed record BeamDifference
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Angles.Count, MinDb, MaxDb);
 
-    private static bool IsTable(AntennaPattern pattern) => pattern.Grid.CanInterpolate && !pattern.IsPlaceholder;
+    private static bool IsComparable(AntennaPattern pattern) => pattern.Grid.CanInterpolate && !pattern.IsPlaceholder;
 
-    // A NaN gives a range that is on no table.
-    private static AngleRange Spanning(AngleRange one, AngleRange other) => new(Math.Min(one.From, other.From), Math.Max(one.To, other.To));
+    private static AngleRange GetBeam(AntennaPattern before, AntennaPattern after, double roll) =>
+        before is ElevationAntennaPattern old && after is ElevationAntennaPattern current
+            ? Union(old.NominalBeamAt(roll), current.NominalBeamAt(roll))
+            : before.MainLobe;
 
-    private static AngleRange OnTable(AngleRange range, AntennaPattern pattern) =>
+    // If a nominal range is NaN, the result has a NaN too, and no table covers it.
+    private static AngleRange Union(AngleRange one, AngleRange other) => new(Math.Min(one.From, other.From), Math.Max(one.To, other.To));
+
+    private static AngleRange ClipToTable(AngleRange range, AntennaPattern pattern) =>
         new(Math.Max(range.From, pattern.MinAngle), Math.Min(range.To, pattern.MaxAngle));
 }

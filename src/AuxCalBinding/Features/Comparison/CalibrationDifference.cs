@@ -3,7 +3,9 @@ using AuxCalBinding.Model.Patterns;
 
 namespace AuxCalBinding;
 
-/// <summary>How the values of two calibrations differ. Formatting, units labels, order and version are no differences.</summary>
+/// <summary>
+/// How the values of two calibrations differ. Formatting, units attributes, record order and version do not count as differences.
+/// </summary>
 public sealed class CalibrationDifference
 {
     private CalibrationDifference() { }
@@ -14,13 +16,15 @@ public sealed class CalibrationDifference
     /// <summary>The records that only the old calibration has.</summary>
     public IReadOnlyList<CalibrationParams> Removed { get; private init; } = [];
 
-    /// <summary>The records that both have, with other values.</summary>
+    /// <summary>The records that both calibrations have, but with different values.</summary>
     public IReadOnlyList<RecordDifference> Changed { get; private init; } = [];
 
-    /// <summary>Whether the records that both have stand in another order, which matters to processors that pick by position.</summary>
+    /// <summary>Whether the records that both have are in a different order, which matters to processors that pick by position.</summary>
     public bool IsReordered { get; private init; }
 
-    /// <summary>How the manifests differ, if two documents were compared and both have one. This is no difference of values.</summary>
+    /// <summary>
+    /// How the manifests differ, if two documents were compared and both have one. <see cref="HasDifferences"/> ignores this.
+    /// </summary>
     public IReadOnlyList<IdentityDifference> Identity { get; private init; } = [];
 
     /// <summary>Whether any record was added, removed or changed.</summary>
@@ -32,8 +36,8 @@ public sealed class CalibrationDifference
     internal bool IsSameVersion { get; private init; }
 
     /// <summary>Compares two calibrations of any versions.</summary>
-    /// <param name="before">The old one.</param>
-    /// <param name="after">The new one.</param>
+    /// <param name="before">The old calibration.</param>
+    /// <param name="after">The new calibration.</param>
     /// <param name="toleranceDb">
     /// A pattern counts as unchanged if no gain moves by more than this, in dB, and no phase by more than the same relative
     /// amount, 0.23 rad for each dB. Scalars are always compared exactly.
@@ -42,12 +46,13 @@ public sealed class CalibrationDifference
     {
         ArgumentNullException.ThrowIfNull(before);
         ArgumentNullException.ThrowIfNull(after);
-        return Compare(before, after, new DifferenceOptions { ToleranceDb = Bounds.Tolerance(toleranceDb, nameof(toleranceDb)) }, []);
+        var options = new DifferenceOptions { ToleranceDb = Bounds.Tolerance(toleranceDb, nameof(toleranceDb)) };
+        return Compare(before, after, options, identity: []);
     }
 
     /// <summary>Compares two documents of any versions: their values, and their manifests if both have one.</summary>
-    /// <param name="before">The old one.</param>
-    /// <param name="after">The new one.</param>
+    /// <param name="before">The old document.</param>
+    /// <param name="after">The new document.</param>
     /// <param name="options">What counts as a difference.</param>
     public static CalibrationDifference Between(AuxCalDocument before, AuxCalDocument after, DifferenceOptions options)
     {
@@ -64,10 +69,10 @@ public sealed class CalibrationDifference
         IdentityDifference[] identity
     )
     {
-        Func<CalibrationParams, bool> isChosen = options.RecordFilter ?? (_ => true);
-        OrderedDictionary<(string, int), CalibrationParams> old = ByName(before.CalibrationParamsList.Where(isChosen));
-        OrderedDictionary<(string, int), CalibrationParams> current = ByName(after.CalibrationParamsList.Where(isChosen));
-        (string, int)[] shared = [.. old.Keys.Where(current.ContainsKey)];
+        Func<CalibrationParams, bool> isIncluded = options.RecordFilter ?? (_ => true);
+        OrderedDictionary<(string, int), CalibrationParams> old = IndexByName(before.CalibrationParamsList.Where(isIncluded));
+        OrderedDictionary<(string, int), CalibrationParams> current = IndexByName(after.CalibrationParamsList.Where(isIncluded));
+        (string, int)[] sharedKeys = [.. old.Keys.Where(current.ContainsKey)];
         return new CalibrationDifference
         {
             Identity = identity,
@@ -76,23 +81,25 @@ public sealed class CalibrationDifference
             Removed = [.. old.Where(pair => !current.ContainsKey(pair.Key)).Select(pair => pair.Value)],
             Changed =
             [
-                .. shared
+                .. sharedKeys
                     .Select(key => new RecordDifference(old[key], current[key], options))
                     .Where(record => record.Scalars.Count + record.Patterns.Count > 0),
             ],
-            IsReordered = !shared.SequenceEqual(current.Keys.Where(old.ContainsKey)),
+            IsReordered = !sharedKeys.SequenceEqual(current.Keys.Where(old.ContainsKey)),
         };
     }
 
-    // In a faulty file with duplicates, the second of a name is compared with the second.
-    private static OrderedDictionary<(string Name, int Occurrence), CalibrationParams> ByName(IEnumerable<CalibrationParams> chosen)
+    // An invalid file may repeat a record. The key counts occurrences, so that the second is compared with the other file's second.
+    private static OrderedDictionary<(string Name, int Occurrence), CalibrationParams> IndexByName(IEnumerable<CalibrationParams> included)
     {
-        Dictionary<string, int> seen = [];
+        Dictionary<string, int> occurrences = [];
         OrderedDictionary<(string, int), CalibrationParams> records = [];
-        foreach (CalibrationParams record in chosen)
+        foreach (CalibrationParams record in included)
         {
             string name = record.ToString();
-            records.Add((name, seen[name] = seen.GetValueOrDefault(name) + 1), record);
+            int occurrence = occurrences.GetValueOrDefault(name) + 1;
+            occurrences[name] = occurrence;
+            records.Add((name, occurrence), record);
         }
 
         return records;

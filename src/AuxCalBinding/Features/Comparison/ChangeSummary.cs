@@ -4,34 +4,60 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Features.Comparison;
 
-/// <summary>Puts a difference into a few words, such as "IW WV: elevation 0.12 dB, noise".</summary>
+/// <summary>Summarises a difference in a few words, such as "IW WV: elevation 0.12 dB, noise".</summary>
 internal static class ChangeSummary
 {
-    private const int MostSwathsNamed = 2;
-    private const double SmallestPhaseNamed = 0.01;
+    private const int MaxSwathsNamed = 2;
+    private const double MinPhaseRadiansNamed = 0.01;
 
-    public static string Of(CalibrationDifference change)
+    public static string Of(CalibrationDifference difference)
     {
-        string[] parts =
-        [
-            change.Changed.Count == 0 ? "" : $"{Places(change.Changed)}: {string.Join(", ", Fields(change.Changed))}",
-            change.Added.Count == 0 ? "" : $"{Wording.Count(change.Added.Count, "record")} added",
-            change.Removed.Count == 0 ? "" : $"{Wording.Count(change.Removed.Count, "record")} removed",
-            change.IsReordered ? "reordered" : "",
-        ];
-        return string.Join("; ", parts.Where(part => part.Length > 0).DefaultIfEmpty(change.IsSameVersion ? "same data" : "same gains"));
+        List<string> parts = [];
+        if (difference.Changed.Count > 0)
+        {
+            parts.Add($"{DescribeRecords(difference.Changed)}: {string.Join(", ", DescribeFields(difference.Changed))}");
+        }
+
+        if (difference.Added.Count > 0)
+        {
+            parts.Add($"{Wording.Count(difference.Added.Count, "record")} added");
+        }
+
+        if (difference.Removed.Count > 0)
+        {
+            parts.Add($"{Wording.Count(difference.Removed.Count, "record")} removed");
+        }
+
+        if (difference.IsReordered)
+        {
+            parts.Add("reordered");
+        }
+
+        if (parts.Count == 0)
+        {
+            return difference.IsSameVersion ? "same data" : "same gains";
+        }
+
+        return string.Join("; ", parts);
     }
 
-    private static string Places(IReadOnlyList<RecordDifference> records)
+    // One record is named in full, a few swaths by their names, and more swaths by their modes.
+    private static string DescribeRecords(IReadOnlyList<RecordDifference> records)
     {
+        if (records is [RecordDifference only])
+        {
+            return $"{only.Swath} {only.Polarisation}";
+        }
+
         Swath[] swaths = [.. records.Select(record => record.Swath).Distinct().Order()];
-        return records is [RecordDifference only] ? $"{only.Swath} {only.Polarisation}"
-            : swaths.Length <= MostSwathsNamed ? string.Join(' ', swaths)
+        return swaths.Length <= MaxSwathsNamed
+            ? string.Join(' ', swaths)
             : string.Join(' ', swaths.Select(swath => Modes.Of(swath) ?? "other").Distinct());
     }
 
-    private static IEnumerable<string> Fields(IReadOnlyList<RecordDifference> records)
+    private static IEnumerable<string> DescribeFields(IReadOnlyList<RecordDifference> records)
     {
+        // A scalar of a pattern, such as its increment, counts as a change of that pattern.
         HashSet<string> changed =
         [
             .. records.SelectMany(record => record.Patterns.Select(pattern => pattern.Field)),
@@ -39,7 +65,7 @@ internal static class ChangeSummary
         ];
         (string Field, string Word)[] words =
         [
-            (PatternField.Elevation.Element, "elevation" + LargestInBeam(records)),
+            (PatternField.Elevation.Element, "elevation" + DescribeLargestChange(records)),
             (PatternField.Azimuth.Element, "azimuth"),
             (PatternField.AzimuthElement.Element, "element"),
             ("absoluteCalibrationConstant", "constant"),
@@ -48,13 +74,13 @@ internal static class ChangeSummary
         return words.Where(pair => changed.Contains(pair.Field)).Select(pair => pair.Word);
     }
 
-    // The notch beams make no routine images, and a change in the null of EN would drown all others.
-    private static string LargestInBeam(IEnumerable<RecordDifference> records)
+    // Notch beams are left out. They make no routine images, and a change in the null of EN would be larger than all others.
+    private static string DescribeLargestChange(IEnumerable<RecordDifference> records)
     {
         BeamDifference[] changes =
         [
             .. records
-                .Where(record => Modes.Of(record.Swath) is not null)
+                .Where(record => Modes.IsImaging(record.Swath))
                 .SelectMany(record => record.Patterns)
                 .Where(pattern => pattern.Field == PatternField.Elevation.Element && pattern.InBeam is not null)
                 .Select(pattern => pattern.InBeam!),
@@ -64,10 +90,10 @@ internal static class ChangeSummary
             return "";
         }
 
-        // The phase is named only if it is the larger change, which the gain alone would hide.
+        // The phase is mentioned only if it is the larger change, because the gain alone would then be misleading.
         double db = changes.Select(change => Math.Abs(change.LargestDb)).Aggregate(Math.Max);
         double phase = changes.Max(change => Math.Max(-change.MinPhase ?? 0, change.MaxPhase ?? 0));
-        return phase > Math.Max(db * PatternComparer.RadiansPerDb, SmallestPhaseNamed)
+        return phase > Math.Max(db * PatternComparer.RadiansPerDb, MinPhaseRadiansNamed)
             ? string.Create(CultureInfo.InvariantCulture, $" {db:0.00#} dB and {phase:0.00#} rad")
             : string.Create(CultureInfo.InvariantCulture, $" {db:0.00#} dB");
     }

@@ -16,8 +16,8 @@ public sealed record DifferenceOptions
     }
 
     /// <summary>
-    /// Whether a pattern is judged only by <see cref="PatternDifference.InBeam"/>. One whose beam cannot be compared is still judged
-    /// as a whole.
+    /// Whether only the change in <see cref="PatternDifference.InBeam"/> counts. A pattern whose beam cannot be compared is still
+    /// compared as a whole.
     /// </summary>
     public bool InBeamOnly { get; init; }
 

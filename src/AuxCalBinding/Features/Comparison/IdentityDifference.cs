@@ -5,16 +5,21 @@ namespace AuxCalBinding;
 /// <summary>A changed field of a product's manifest.</summary>
 public sealed record IdentityDifference
 {
-    private static readonly (string Name, Func<AuxCalManifest, string?> TextOf)[] Fields =
+    private static readonly (string Name, Func<AuxCalManifest, string?> GetText)[] Fields =
     [
         ("mission", manifest => manifest.Mission.ToString()),
-        ("validity", manifest => Time(manifest.Validity)),
-        ("generation", manifest => Time(manifest.Generation)),
+        ("validity", manifest => FormatTime(manifest.Validity)),
+        ("generation", manifest => FormatTime(manifest.Generation)),
         ("configurationId", manifest => manifest.ConfigurationId.ToString(CultureInfo.InvariantCulture)),
         ("changeDescription", manifest => manifest.ChangeDescription),
     ];
 
-    private IdentityDifference(string field, string? before, string? after) => (Field, Before, After) = (field, before, after);
+    private IdentityDifference(string field, string? before, string? after)
+    {
+        Field = field;
+        Before = before;
+        After = after;
+    }
 
     /// <summary><c>mission</c>, <c>validity</c>, <c>generation</c>, <c>configurationId</c> or <c>changeDescription</c>.</summary>
     public string Field { get; }
@@ -25,15 +30,21 @@ public sealed record IdentityDifference
     /// <summary>The new value as text, or null if there is none.</summary>
     public string? After { get; }
 
-    internal static IdentityDifference[] Between(AuxCalManifest? before, AuxCalManifest? after) =>
-        before is null || after is null
-            ? []
-            :
-            [
-                .. Fields
-                    .Select(field => new IdentityDifference(field.Name, field.TextOf(before), field.TextOf(after)))
-                    .Where(field => field.Before != field.After),
-            ];
+    /// <summary>Gives the fields in which two manifests differ, or none if either manifest is null.</summary>
+    internal static IdentityDifference[] Between(AuxCalManifest? before, AuxCalManifest? after)
+    {
+        if (before is null || after is null)
+        {
+            return [];
+        }
 
-    private static string Time(DateTime time) => time.ToString("yyyy-MM-ddTHH:mm:ss.FFFFFF'Z'", CultureInfo.InvariantCulture);
+        return
+        [
+            .. Fields
+                .Select(field => new IdentityDifference(field.Name, field.GetText(before), field.GetText(after)))
+                .Where(difference => difference.Before != difference.After),
+        ];
+    }
+
+    private static string FormatTime(DateTime time) => time.ToString("yyyy-MM-ddTHH:mm:ss.FFFFFF'Z'", CultureInfo.InvariantCulture);
 }

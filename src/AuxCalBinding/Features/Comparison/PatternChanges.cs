@@ -2,41 +2,57 @@ using System.Numerics;
 
 namespace AuxCalBinding.Features.Comparison;
 
-/// <summary>New minus old for two patterns, at a list of angles. Phases are null unless both patterns are complex.</summary>
+/// <summary>The change between two patterns, as new minus old, at each of a list of angles.</summary>
+/// <param name="Angles">The angles, in degrees from the centre.</param>
+/// <param name="OldGainsDb">The gain of the old pattern at each angle.</param>
+/// <param name="GainsDb">The change of gain at each angle.</param>
+/// <param name="Phases">The change of phase at each angle in radians, or null unless both patterns are complex.</param>
 internal sealed record PatternChanges(double[] Angles, double[] OldGainsDb, double[] GainsDb, double[]? Phases)
 {
-    // Scaling a complex value moves the last bits of its phase, and turning it those of its gain.
-    private const double Noise = 1e-12;
+    // Scaling a complex value changes the last bits of its phase, and rotating it those of its gain. Such changes count as zero.
+    private const double RoundingNoise = 1e-12;
 
-    /// <summary>Measures at the angles of both tables, as far as both reach.</summary>
+    /// <summary>Measures the change at every angle of either table that lies within both tables.</summary>
     public static PatternChanges Everywhere(AntennaPattern before, AntennaPattern after) =>
-        Measure(before, after, before.Grid.Equals(after.Grid) ? null : SharedAngles(before, after));
+        Measure(before, after, before.Grid.Equals(after.Grid) ? null : GetSharedAngles(before, after));
 
-    /// <summary>Measures at the ends of a beam that both tables cover, and at the angles of both between them.</summary>
+    /// <summary>
+    /// Measures the change at the two ends of a beam that both tables cover, and at every angle of either table between them.
+    /// </summary>
     public static PatternChanges Within(AngleRange beam, AntennaPattern before, AntennaPattern after)
     {
-        // The azimuth pattern of a notch beam has a deep null between two main lobes.
-        double floor = before is ElevationAntennaPattern ? double.NegativeInfinity : before.MainLobeFloor;
-        IEnumerable<double> inside = SharedAngles(before, after)
-            .Where(angle => angle > beam.From && angle < beam.To && !(before.GainDbAt(angle) < floor));
+        // The azimuth pattern of a notch beam has a deep null between two main lobes. The angles in that null are left out.
+        double minGainDb = before is ElevationAntennaPattern ? double.NegativeInfinity : before.MainLobeFloor;
+        IEnumerable<double> inside = GetSharedAngles(before, after).Where(angle => angle > beam.From && angle < beam.To && !IsInNull(angle));
         return Measure(before, after, [.. inside.Union([beam.From, beam.To]).Order()]);
+
+        bool IsInNull(double angle) => before.GainDbAt(angle) < minGainDb;
     }
 
+    // The angles are null if both patterns have the same grid. Their values are then compared index by index, without interpolation,
+    // which works even if the increment is invalid.
     private static PatternChanges Measure(AntennaPattern before, AntennaPattern after, double[]? angles)
     {
-        double[] oldGains = Gains(before, angles);
-        double[] gains = [.. oldGains.Zip(Gains(after, angles), (old, current) => old.Equals(current) ? 0 : current - old)];
-        double[]? phases =
-            before is ElevationAntennaPattern { HasPhase: true } from && after is ElevationAntennaPattern { HasPhase: true } to
-                ? [.. Values(from, angles).Zip(Values(to, angles), PhaseChange).Select(WithoutNoise)]
-                : null;
-        bool isExact = angles is null && before.Decibels is not null && after.Decibels is not null;
-        return new PatternChanges(angles ?? before.GetAngles(), oldGains, isExact ? gains : Array.ConvertAll(gains, WithoutNoise), phases);
+        double[] oldGains = GetGains(before, angles);
+        double[] gainChanges = [.. oldGains.Zip(GetGains(after, angles), GainChange)];
+        bool comparesStoredDecibels = angles is null && before.Decibels is not null && after.Decibels is not null;
+        if (!comparesStoredDecibels)
+        {
+            gainChanges = Array.ConvertAll(gainChanges, WithoutNoise);
+        }
+
+        double[]? phaseChanges = null;
+        if (before is ElevationAntennaPattern { HasPhase: true } old && after is ElevationAntennaPattern { HasPhase: true } current)
+        {
+            phaseChanges = [.. GetValues(old, angles).Zip(GetValues(current, angles), PhaseChange).Select(WithoutNoise)];
+        }
+
+        return new PatternChanges(angles ?? before.GetAngles(), oldGains, gainChanges, phaseChanges);
     }
 
-    private static double WithoutNoise(double change) => Math.Abs(change) < Noise ? 0 : change;
+    private static double WithoutNoise(double change) => Math.Abs(change) < RoundingNoise ? 0 : change;
 
-    private static double[] SharedAngles(AntennaPattern before, AntennaPattern after)
+    private static double[] GetSharedAngles(AntennaPattern before, AntennaPattern after)
     {
         double reach = Math.Min(before.MaxAngle, after.MaxAngle);
         return before.Grid.CanInterpolate && after.Grid.CanInterpolate
@@ -44,14 +60,16 @@ internal sealed record PatternChanges(double[] Angles, double[] OldGainsDb, doub
             : [];
     }
 
-    // On one grid the values are compared as they stand, so that a faulty increment does not matter.
-    private static double[] Gains(AntennaPattern pattern, double[]? angles) =>
+    private static double[] GetGains(AntennaPattern pattern, double[]? angles) =>
         angles is null ? pattern.GetGainsDb() : Array.ConvertAll(angles, pattern.GainDbAt);
 
-    private static Complex[] Values(ElevationAntennaPattern pattern, double[]? angles) =>
+    private static Complex[] GetValues(ElevationAntennaPattern pattern, double[]? angles) =>
         angles is null ? pattern.Values : Array.ConvertAll(angles, pattern.ValueAt);
 
-    // Zero has no phase.
+    // Equals makes a NaN or an infinity that both patterns have count as no change.
+    private static double GainChange(double old, double current) => old.Equals(current) ? 0 : current - old;
+
+    // A complex zero has no phase, so a change to or from zero is only a change of gain.
     private static double PhaseChange(Complex old, Complex current) =>
         old.Equals(current) || old == Complex.Zero || current == Complex.Zero ? 0 : Math.IEEERemainder(current.Phase - old.Phase, Math.Tau);
 }

@@ -1,54 +1,74 @@
 namespace AuxCalBinding.Features.Comparison;
 
+/// <summary>Compares two versions of one pattern, and decides whether they differ by more than a tolerance.</summary>
 internal static class PatternComparer
 {
-    // Interpolating one table at the angles of another is not exact.
+    // Interpolating one table at the angles of another is not exact, so even a tolerance of zero allows this much.
     private const double RoundingDb = 1e-9;
 
-    /// <summary>The change of phase that moves a value as far as 1 dB does.</summary>
+    /// <summary>The change of phase that moves a complex value by the same relative amount as a change of gain of 1 dB.</summary>
     public static readonly double RadiansPerDb = Math.Log(10) / 10;
 
-    /// <summary>Gives null if the patterns are the same within the tolerance.</summary>
+    /// <summary>Gives the difference between two patterns, or null if they are the same within the tolerance.</summary>
     public static PatternDifference? Compare(string field, AntennaPattern before, AntennaPattern after, DifferenceOptions options)
     {
-        bool isSameShape = before.Grid.Equals(after.Grid) && before.Decibels is null == after.Decibels is null;
-        if (isSameShape && before.Numbers.SequenceEqual(after.Numbers, EqualityComparer<double>.Default))
+        bool isSameValueType = (before.Decibels is null) == (after.Decibels is null);
+        bool isSameLayout = isSameValueType && before.Grid.Equals(after.Grid);
+        if (isSameLayout && before.Numbers.SequenceEqual(after.Numbers, EqualityComparer<double>.Default))
         {
             return null;
         }
 
         var changes = PatternChanges.Everywhere(before, after);
-        double floor = before.MainLobeFloor;
+        double mainLobeThreshold = before.MainLobeFloor;
         var difference = new PatternDifference(field, before.Length, after.Length)
         {
             InBeam = BeamDifference.Between(before, after, options.Roll),
-            GainDb = Largest(changes.GainsDb, changes.Angles, _ => true),
-            MainLobeGainDb = Largest(changes.GainsDb, changes.Angles, IsInMainLobe),
-            Phase = Largest(changes.Phases, changes.Angles, _ => true),
-            MainLobePhase = Largest(changes.Phases, changes.Angles, IsInMainLobe),
+            GainDb = FindLargest(changes.GainsDb, changes.Angles, _ => true),
+            MainLobeGainDb = FindLargest(changes.GainsDb, changes.Angles, IsInMainLobe),
+            Phase = FindLargest(changes.Phases, changes.Angles, _ => true),
+            MainLobePhase = FindLargest(changes.Phases, changes.Angles, IsInMainLobe),
         };
+        return IsSignificant(difference, isSameLayout, options) ? difference : null;
 
-        bool isDifferent =
-            options.InBeamOnly && difference.InBeam is { } beam
-                ? Exceeds(beam.MinDb, beam.MinPhase) || Exceeds(beam.MaxDb, beam.MaxPhase)
-                : before.Length != after.Length
-                    || (options.ToleranceDb == 0 && isSameShape)
-                    || Exceeds(difference.GainDb?.Change, difference.Phase?.Change);
-        return isDifferent ? difference : null;
-
-        bool IsInMainLobe(int index) => changes.OldGainsDb[index] >= floor;
-
-        bool Exceeds(double? db, double? phase)
-        {
-            double allowed = Math.Max(options.ToleranceDb, RoundingDb);
-            return !(Math.Abs(db ?? 0) <= allowed && Math.Abs(phase ?? 0) <= allowed * RadiansPerDb);
-        }
+        bool IsInMainLobe(int index) => changes.OldGainsDb[index] >= mainLobeThreshold;
     }
 
-    private static PatternChange? Largest(double[]? changes, double[] angles, Func<int, bool> include) =>
-        Enumerable
-            .Range(0, changes?.Length ?? 0)
-            .Where(include)
-            .Select(index => (PatternChange?)new PatternChange(changes![index], angles[index]))
-            .MaxBy(change => (double.IsNaN(change!.Value.Change), Math.Abs(change.Value.Change), -Math.Abs(change.Value.Angle)));
+    private static bool IsSignificant(PatternDifference difference, bool isSameLayout, DifferenceOptions options)
+    {
+        double toleranceDb = options.ToleranceDb;
+        if (options.InBeamOnly && difference.InBeam is { } beam)
+        {
+            return !IsWithin(toleranceDb, beam.MinDb, beam.MinPhase) || !IsWithin(toleranceDb, beam.MaxDb, beam.MaxPhase);
+        }
+
+        // With the same layout, some stored number is known to differ. Without a tolerance that counts, however small the change.
+        return difference.LengthBefore != difference.LengthAfter
+            || (toleranceDb == 0 && isSameLayout)
+            || !IsWithin(toleranceDb, difference.GainDb?.Change, difference.Phase?.Change);
+    }
+
+    // A change of NaN is not within any tolerance.
+    private static bool IsWithin(double toleranceDb, double? gainChangeDb, double? phaseChange)
+    {
+        double allowedDb = Math.Max(toleranceDb, RoundingDb);
+        return Math.Abs(gainChangeDb ?? 0) <= allowedDb && Math.Abs(phaseChange ?? 0) <= allowedDb * RadiansPerDb;
+    }
+
+    // A NaN ranks above any number. Among changes of equal size, the one nearest to the centre is chosen.
+    private static PatternChange? FindLargest(double[]? changes, double[] angles, Func<int, bool> includesIndex)
+    {
+        if (changes is null)
+        {
+            return null;
+        }
+
+        PatternChange[] candidates =
+        [
+            .. Enumerable.Range(0, changes.Length).Where(includesIndex).Select(index => new PatternChange(changes[index], angles[index])),
+        ];
+        return candidates.Length == 0
+            ? null
+            : candidates.MaxBy(candidate => (double.IsNaN(candidate.Change), Math.Abs(candidate.Change), -Math.Abs(candidate.Angle)));
+    }
 }

@@ -1,13 +1,17 @@
 namespace AuxCalBinding;
 
 /// <summary>
-/// A changed pattern, measured at the angles of both tables as far as both reach. The main lobe is where the old gain is
-/// within 6 dB of its peak, the half-power width of a two-way pattern. A measure is null if it cannot be taken.
+/// The change of one pattern, measured at every angle of either table that lies within both. The main lobe is where the old gain is
+/// within 6 dB of its peak, which is the half-power width of a two-way pattern. A measurement is null if it cannot be made.
 /// </summary>
 public sealed record PatternDifference
 {
-    internal PatternDifference(string field, int lengthBefore, int lengthAfter) =>
-        (Field, LengthBefore, LengthAfter) = (field, lengthBefore, lengthAfter);
+    internal PatternDifference(string field, int lengthBefore, int lengthAfter)
+    {
+        Field = field;
+        LengthBefore = lengthBefore;
+        LengthAfter = lengthAfter;
+    }
 
     /// <summary>The pattern's element name.</summary>
     public string Field { get; }
@@ -18,7 +22,7 @@ public sealed record PatternDifference
     /// <summary>The new number of values.</summary>
     public int LengthAfter { get; }
 
-    /// <summary>The change where it reaches images: in the nominal beam, or in the main lobe of an azimuth pattern.</summary>
+    /// <summary>The change in the part that images use: the nominal beam, or the main lobe of an azimuth pattern.</summary>
     public BeamDifference? InBeam { get; internal init; }
 
     /// <summary>The largest change of gain, in dB. It often lies in a deep null.</summary>
@@ -33,8 +37,3 @@ public sealed record PatternDifference
     /// <summary>The largest change of phase in the main lobe, in radians.</summary>
     public PatternChange? MainLobePhase { get; internal init; }
 }
-
-/// <summary>The largest change in a pattern, and where it lies.</summary>
-/// <param name="Change">New minus old, in dB or radians. It is NaN if a value became NaN or ceased to be.</param>
-/// <param name="Angle">Degrees from the centre.</param>
-public readonly record struct PatternChange(double Change, double Angle);

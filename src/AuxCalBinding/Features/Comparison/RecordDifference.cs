@@ -8,7 +8,8 @@ public sealed class RecordDifference
 {
     internal RecordDifference(CalibrationParams before, CalibrationParams after, DifferenceOptions options)
     {
-        (Swath, Polarisation) = (before.Swath, before.Polarisation);
+        Swath = before.Swath;
+        Polarisation = before.Polarisation;
         Scalars =
         [
             .. ScalarField

@@ -3,9 +3,14 @@ namespace AuxCalBinding;
 /// <summary>A changed scalar. Ranges and increments are in degrees.</summary>
 public sealed record ScalarDifference
 {
-    internal ScalarDifference(string field, double before, double after) => (Field, Before, After) = (field, before, after);
+    internal ScalarDifference(string field, double before, double after)
+    {
+        Field = field;
+        Before = before;
+        After = after;
+    }
 
-    /// <summary>The <see cref="ScalarField.Name"/>.</summary>
+    /// <summary>The <see cref="ScalarField.Name"/> of the scalar.</summary>
     public string Field { get; }
 
     /// <summary>The old value.</summary>

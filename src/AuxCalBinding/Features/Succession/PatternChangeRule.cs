@@ -6,56 +6,69 @@ using static System.FormattableString;
 
 namespace AuxCalBinding.Features.Succession;
 
-/// <summary>Where a pattern makes images, it has moved by no more than the tolerance, and not in the way of a known slip.</summary>
+/// <summary>
+/// Warns if a pattern has changed by more than the tolerance in the part that images use, or if its change looks like a common mistake.
+/// </summary>
 internal static class PatternChangeRule
 {
-    // A change of just the tolerance must not fail by its last bits.
+    // A change of exactly the tolerance must not fail because of a rounding error.
     private const double RoundingDb = 1e-9;
 
-    public static void Apply(RecordPair pair, PatternField field, RecordPair[] all, double toleranceDb)
+    public static void Apply(RecordPair pair, PatternField field, RecordPair[] allPairs, double toleranceDb)
     {
+        // A pattern that cannot be evaluated is reported by other rules.
         if (
             field.Of(pair.Old) is not { IsPlaceholder: false, Grid.CanInterpolate: true } before
             || pair.New.Pattern(field) is not { Grid.CanInterpolate: true } after
             || pair.New.Scalar(field.Increment) is null
-            || (field == PatternField.AzimuthElement && !Modes.IsSteered(pair.Old.Swath))
-            || (before.Grid == after.Grid && before.Numbers.SequenceEqual(after.Numbers))
         )
         {
             return;
         }
 
-        if ((after.IsPlaceholder ? OfPlaceholder(pair) : OfTable(pair, field, all, toleranceDb)) is { } fault)
+        bool isUnusedElementPattern = field == PatternField.AzimuthElement && !Modes.IsSteered(pair.Old.Swath);
+        bool isUnchanged = before.Grid == after.Grid && before.Numbers.SequenceEqual(after.Numbers);
+        if (isUnusedElementPattern || isUnchanged)
         {
-            pair.New.Report(field, fault);
+            return;
+        }
+
+        Fault? warning = after.IsPlaceholder ? CheckNewPlaceholder(pair) : CheckChange(pair, field, allPairs, toleranceDb);
+        if (warning is not null)
+        {
+            pair.New.Report(field, warning);
         }
     }
 
-    // Published products of version 2.9 have no azimuth pattern for WV.
-    private static Fault? OfPlaceholder(RecordPair pair) =>
-        pair.MakesImages && (pair.New.Version.HasPhase || Modes.Of(pair.Old.Swath) != "WV")
-            ? PlausibilityRules.Warning(
-                SuccessionRules.LikelySlip,
-                $"found a placeholder, expected a pattern as before",
-                "it seems to be lost"
-            )
-            : null;
-
-    private static Fault? OfTable(RecordPair pair, PatternField field, RecordPair[] all, double toleranceDb)
+    private static Fault? CheckNewPlaceholder(RecordPair pair)
     {
-        (AntennaPattern before, AntennaPattern after) = (field.Of(pair.Old)!, pair.New.Pattern(field)!);
-        string part = field == PatternField.Elevation ? "nominal beam" : "main lobe";
-        var change = BeamDifference.Between(before, after);
-        (double db, double phase) = (Largest(change?.ChangesDb), Largest(change?.PhaseChanges));
-        double allowedPhase = toleranceDb * PatternComparer.RadiansPerDb;
-        bool isLarge = pair.MakesImages && (change is null || db > toleranceDb + RoundingDb || phase > allowedPhase + RoundingDb);
-        string found =
-            change is null ? $"found a table that cannot be compared with the previous one all over the {part}"
-            : change.PhaseChanges is null ? Invariant($"found a change of up to {Math.Round(db, 6):G3} dB in the {part}")
-            : Invariant($"found a change of up to {Math.Round(db, 6):G3} dB and {Math.Round(phase, 6):G3} rad in the {part}");
-        if (SlipFinder.Find(pair, field, all, isLarge) is { } slip)
+        // Published products of version 2.9 have a placeholder as the azimuth pattern of WV.
+        bool isWaveModeOfVersion29 = !pair.New.Version.HasPhase && Modes.Of(pair.Old.Swath) == "WV";
+        if (!pair.IsImaging || isWaveModeOfVersion29)
         {
-            return PlausibilityRules.Warning(SuccessionRules.LikelySlip, $"{found}", slip);
+            return null;
+        }
+
+        return PlausibilityRules.Warning(
+            SuccessionRules.LikelySlip,
+            $"found a placeholder, expected a pattern as before",
+            "it seems to be lost"
+        );
+    }
+
+    private static Fault? CheckChange(RecordPair pair, PatternField field, RecordPair[] allPairs, double toleranceDb)
+    {
+        var change = BeamDifference.Between(field.Of(pair.Old)!, pair.New.Pattern(field)!);
+        double allowedPhase = toleranceDb * PatternComparer.RadiansPerDb;
+        bool isOverTolerance =
+            change is null
+            || MaxMagnitude(change.ChangesDb) > toleranceDb + RoundingDb
+            || MaxMagnitude(change.PhaseChanges) > allowedPhase + RoundingDb;
+        bool isLarge = pair.IsImaging && isOverTolerance;
+        string found = DescribeChange(change, field);
+        if (SlipFinder.Find(pair, field, allPairs, isLarge) is { } mistake)
+        {
+            return PlausibilityRules.Warning(SuccessionRules.LikelySlip, $"{found}", mistake);
         }
 
         if (!isLarge)
@@ -68,15 +81,31 @@ internal static class PatternChangeRule
             return PlausibilityRules.Warning(SuccessionRules.LargeChange, $"{found}", "its length, increment or ranges may be wrong");
         }
 
-        string bound = Invariant($"{toleranceDb} dB") + (change.PhaseChanges is null ? "" : Invariant($" and {allowedPhase:G3} rad"));
+        string limit = change.PhaseChanges is null ? Invariant($"{toleranceDb} dB") : Invariant($"{toleranceDb} dB and {allowedPhase:G3} rad");
         return PlausibilityRules.Warning(
             SuccessionRules.LargeChange,
-            $"{found}, expected at most {bound}",
+            $"{found}, expected at most {limit}",
             "if it is meant, raise the tolerance"
         );
     }
 
-    // A NaN is an error of its own, and a value that mends one has changed by nothing that can be measured.
-    private static double Largest(IEnumerable<double>? changes) =>
+    private static string DescribeChange(BeamDifference? change, PatternField field)
+    {
+        string part = field == PatternField.Elevation ? "nominal beam" : "main lobe";
+        if (change is null)
+        {
+            return $"found a table that cannot be compared with the previous one all over the {part}";
+        }
+
+        // Rounding makes a change that is only numerical noise print as 0.
+        double db = Math.Round(MaxMagnitude(change.ChangesDb), 6);
+        double phase = Math.Round(MaxMagnitude(change.PhaseChanges), 6);
+        return change.PhaseChanges is null
+            ? Invariant($"found a change of up to {db:G3} dB in the {part}")
+            : Invariant($"found a change of up to {db:G3} dB and {phase:G3} rad in the {part}");
+    }
+
+    // Changes of NaN are ignored. A new NaN is reported by another rule, and the repair of an old NaN has no size.
+    private static double MaxMagnitude(IEnumerable<double>? changes) =>
         (changes ?? []).Where(change => !double.IsNaN(change)).Select(Math.Abs).DefaultIfEmpty().Max();
 }

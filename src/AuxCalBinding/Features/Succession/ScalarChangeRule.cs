@@ -3,17 +3,30 @@ using AuxCalBinding.Validation.Plausibility;
 
 namespace AuxCalBinding.Features.Succession;
 
-/// <summary>The constants and the nominal beam of an imaging swath stay near what they were.</summary>
+/// <summary>
+/// Warns if a constant or a nominal range of an imaging swath has changed by more than the tolerance, or if two polarisations have
+/// swapped a constant.
+/// </summary>
 internal static class ScalarChangeRule
 {
-    // ESA has moved a noise factor by 3 dB, where it moved no gain by 1 dB.
-    private const double NoiseLeeway = 3;
+    // A noise factor may change by three times the tolerance. ESA has changed one by 3 dB, while it changed no gain by 1 dB.
+    private const double NoiseToleranceFactor = 3;
+
+    // A nominal range may change by this many degrees for each dB of tolerance.
     private const double DegreesPerDb = 0.1;
+
+    // A change of exactly the tolerance must not fail because of a rounding error.
     private const double Rounding = 1e-9;
 
-    public static void Apply(RecordPair pair, RecordPair[] all, double toleranceDb)
+    public static void Apply(RecordPair pair, RecordPair[] allPairs, double toleranceDb)
     {
-        foreach (ScalarField field in ScalarField.InOrder.Where(field => pair.MakesImages && field != field.Pattern?.Increment))
+        if (!pair.IsImaging)
+        {
+            return;
+        }
+
+        // An increment is compared as part of its pattern, by PatternChangeRule.
+        foreach (ScalarField field in ScalarField.InOrder.Where(field => field != field.Pattern?.Increment))
         {
             double before = field.GetValue(pair.Old);
             if (pair.New.Scalar(field) is not { } after || after == before || !double.IsFinite(after) || !double.IsFinite(before))
@@ -21,45 +34,59 @@ internal static class ScalarChangeRule
                 continue;
             }
 
-            Fault? fault = field.Pattern is null
-                ? OfSwap(pair, field, all)
-                    ?? OfConstant(before, after, toleranceDb * (field == ScalarField.AbsoluteConstant ? 1 : NoiseLeeway))
-                : OfRange(before, after, toleranceDb * DegreesPerDb);
-            if (fault is not null)
+            Fault? warning;
+            if (field.Pattern is null)
             {
-                pair.New.Report(field, fault);
+                double allowedDb = field == ScalarField.AbsoluteConstant ? toleranceDb : toleranceDb * NoiseToleranceFactor;
+                warning = CheckForSwap(pair, field, allPairs) ?? CheckConstant(before, after, allowedDb);
+            }
+            else
+            {
+                warning = CheckRange(before, after, toleranceDb * DegreesPerDb);
+            }
+
+            if (warning is not null)
+            {
+                pair.New.Report(field, warning);
             }
         }
     }
 
-    private static Fault? OfSwap(RecordPair pair, ScalarField field, RecordPair[] all) =>
-        Array.Find(
-            all,
-            other =>
-                other.Old.Swath == pair.Old.Swath
-                && other.New.Scalar(field) == field.GetValue(pair.Old)
-                && pair.New.Scalar(field) == field.GetValue(other.Old)
-        )
-            is { } partner
-            ? PlausibilityRules.Warning(
-                SuccessionRules.LikelySlip,
-                $"found {pair.New.Scalar(field)}, which {partner.Old} had before",
-                "the polarisations seem to be swapped"
-            )
-            : null;
-
-    private static Fault? OfConstant(double before, double after, double allowedDb)
+    private static Fault? CheckForSwap(RecordPair pair, ScalarField field, RecordPair[] allPairs)
     {
-        double db = 10 * Math.Log10(after / before);
-        if (Math.Abs(db) <= allowedDb + Rounding)
+        if (Array.Find(allPairs, IsSwappedWith) is not { } partner)
         {
             return null;
         }
 
-        string mistake =
-            after <= 0 ? "it seems to be in dB, or to have the wrong sign"
-            : Math.Abs(db) > 9 && Math.Abs(Math.IEEERemainder(db, 10)) < 1 ? "the decimal point seems to be lost or misplaced"
-            : "if it is meant, raise the tolerance";
+        return PlausibilityRules.Warning(
+            SuccessionRules.LikelySlip,
+            $"found {pair.New.Scalar(field)}, which {partner.Old} had before",
+            "the polarisations seem to be swapped"
+        );
+
+        bool IsSwappedWith(RecordPair other) =>
+            other.Old.Swath == pair.Old.Swath
+            && other.New.Scalar(field) == field.GetValue(pair.Old)
+            && pair.New.Scalar(field) == field.GetValue(other.Old);
+    }
+
+    private static Fault? CheckConstant(double before, double after, double allowedDb)
+    {
+        double changeDb = 10 * Math.Log10(after / before);
+        if (Math.Abs(changeDb) <= allowedDb + Rounding)
+        {
+            return null;
+        }
+
+        // A factor of 10, 100 and so on is a multiple of 10 dB.
+        bool isNearPowerOfTen = Math.Abs(changeDb) > 9 && Math.Abs(Math.IEEERemainder(changeDb, 10)) < 1;
+        string mistake = after switch
+        {
+            <= 0 => "it seems to be in dB, or to have the wrong sign",
+            _ when isNearPowerOfTen => "the decimal point seems to be lost or misplaced",
+            _ => "if it is meant, raise the tolerance",
+        };
         return PlausibilityRules.Warning(
             SuccessionRules.LargeChange,
             $"found {after}, expected the previous {before} within {allowedDb:G3} dB",
@@ -67,11 +94,11 @@ internal static class ScalarChangeRule
         );
     }
 
-    private static Fault? OfRange(double before, double after, double allowed) =>
-        Math.Abs(after - before) > allowed + Rounding
+    private static Fault? CheckRange(double before, double after, double allowedDegrees) =>
+        Math.Abs(after - before) > allowedDegrees + Rounding
             ? PlausibilityRules.Warning(
                 SuccessionRules.LargeChange,
-                $"found {after}, expected the previous {before} within {allowed:G3} degrees",
+                $"found {after}, expected the previous {before} within {allowedDegrees:G3} degrees",
                 "no published product has moved a nominal beam"
             )
             : null;

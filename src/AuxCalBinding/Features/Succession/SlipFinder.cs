@@ -3,143 +3,189 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Features.Succession;
 
-/// <summary>Makes each usual slip on the previous product, and sees whether that gives the new pattern.</summary>
+/// <summary>
+/// Finds the mistake that explains how a pattern has changed. It makes each common mistake on the previous product, such as conjugating
+/// the pattern or taking it from another record, and tests whether the result is the new pattern.
+/// </summary>
 internal sealed class SlipFinder
 {
-    private const int LongestShift = 5;
+    private const int MaxShiftInValues = 5;
+    private const double IncrementRatioTolerance = 1e-6;
 
     private readonly RecordPair _pair;
     private readonly PatternField _field;
-    private readonly double[] _angles;
-    private readonly Trace _old;
 
-    private SlipFinder(RecordPair pair, PatternField field, double[] angles, Trace old) =>
-        (_pair, _field, _angles, _old) = (pair, field, angles, old);
+    // All patterns are compared at these angles, which cover the beam of the previous pattern.
+    private readonly double[] _angles;
+    private readonly Trace _previous;
+
+    private SlipFinder(RecordPair pair, PatternField field, double[] angles, Trace previous)
+    {
+        _pair = pair;
+        _field = field;
+        _angles = angles;
+        _previous = previous;
+    }
 
     private AntennaPattern Before => _field.Of(_pair.Old)!;
 
     private AntennaPattern After => _pair.New.Pattern(_field)!;
 
-    /// <param name="pair">The record, whose two patterns are tables that differ.</param>
-    /// <param name="field">Which pattern.</param>
-    /// <param name="all">The records that it may have been taken from.</param>
-    /// <param name="isLarge">Whether the change is reported in any case, so that a rough fit may name its cause.</param>
-    public static string? Find(RecordPair pair, PatternField field, RecordPair[] all, bool isLarge)
+    /// <summary>Describes the likely mistake, or gives null if no known mistake explains the change.</summary>
+    /// <param name="pair">The record. Its old and new patterns must differ, and neither may be a placeholder.</param>
+    /// <param name="field">The pattern to examine.</param>
+    /// <param name="allPairs">All records, from any of which the pattern may have been taken.</param>
+    /// <param name="isLarge">Whether the change is reported anyway. An approximate match is then enough to name its cause.</param>
+    public static string? Find(RecordPair pair, PatternField field, RecordPair[] allPairs, bool isLarge)
     {
+        // Comparing the pattern with itself gives the angles of its beam.
         AntennaPattern before = field.Of(pair.Old)!;
-        double[] angles = [.. BeamDifference.Between(before, before)?.Angles.Where(angle => double.IsFinite(before.GainDbAt(angle))) ?? []];
-        return angles.Length > 0 && Trace.Of(before, angles) is { } old
-            ? new SlipFinder(pair, field, angles, old).Find(all, isLarge)
-            : null;
-    }
-
-    private static bool LacksPhase(ElevationAntennaPattern pattern) => Array.TrueForAll(pattern.Values, value => value.Imaginary == 0);
-
-    private string? Find(RecordPair[] all, bool isLarge)
-    {
-        var now = Trace.Of(After, _angles);
-        if (HasWrongIncrement(now))
-        {
-            return $"the increment seems to be wrong: it was {Wording.Number(Before.Grid.Increment)}, and the values were not resampled";
-        }
-
-        if (
-            (Before, After) is (ElevationAntennaPattern { HasPhase: true } before, ElevationAntennaPattern { HasPhase: true } after)
-            && LacksPhase(after)
-            && !LacksPhase(before)
-        )
-        {
-            return "the phase seems to be lost, since every Q is zero";
-        }
-
-        if (now is null)
+        IReadOnlyList<double> beamAngles = BeamDifference.Between(before, before)?.Angles ?? [];
+        double[] angles = [.. beamAngles.Where(angle => double.IsFinite(before.GainDbAt(angle)))];
+        if (angles.Length == 0 || Trace.Of(before, angles) is not { } previous)
         {
             return null;
         }
 
-        (Trace? Trace, string Slip)[] own = OwnSlips();
-        (Trace? Trace, string Slip)[] others = [.. FromOtherRecords(all)];
-        string? exact = own.Concat(others)
-            .Concat(Shifts())
-            .FirstOrDefault(suspect => suspect.Trace is { } trace && now.IsCopyOf(trace, _old))
-            .Slip;
+        return new SlipFinder(pair, field, angles, previous).Find(allPairs, isLarge);
+    }
 
-        if (exact is not null || !isLarge)
+    private static bool IsAllReal(ElevationAntennaPattern pattern) => Array.TrueForAll(pattern.Values, value => value.Imaginary == 0);
+
+    private string? Find(RecordPair[] allPairs, bool isLarge)
+    {
+        var current = Trace.Of(After, _angles);
+        if (HasWrongIncrement(current))
         {
-            return exact;
+            return $"the increment seems to be wrong: it was {Wording.Number(Before.Grid.Increment)}, and the values were not resampled";
         }
 
-        // Without a phase, the beams of different records are too much alike for a rough fit to tell anything.
-        return own.Concat(others.Where(suspect => suspect.Trace?.Phases is not null && now.Phases is not null))
-            .Select(suspect => (Fit: suspect.Trace is null ? null : now.Resemblance(suspect.Trace, _old), suspect.Slip))
-            .Where(suspect => suspect.Fit is not null)
-            .OrderByDescending(suspect => suspect.Fit)
-            .FirstOrDefault()
-            .Slip;
+        if (HasLostPhase())
+        {
+            return "the phase seems to be lost, since every Q is zero";
+        }
+
+        if (current is null)
+        {
+            return null;
+        }
+
+        Candidate[] conversions = ListWrongConversions();
+        Candidate[] otherRecords = [.. ListOtherRecords(allPairs)];
+        Candidate? exactMatch = conversions
+            .Concat(otherRecords)
+            .Concat(ListShifts())
+            .FirstOrDefault(candidate => candidate.Result is { } result && current.IsCopyOf(result, _previous));
+        if (exactMatch is not null || !isLarge)
+        {
+            return exactMatch?.Description;
+        }
+
+        // Without phases, the beams of different records are so alike that an approximate match would mean nothing.
+        IEnumerable<Candidate> otherRecordsWithPhase = otherRecords.Where(candidate =>
+            candidate.Result?.Phases is not null && current.Phases is not null
+        );
+        return FindApproximateMatch(current, conversions.Concat(otherRecordsWithPhase))?.Description;
     }
 
-    // The values are nearer to the old ones place by place than angle by angle.
-    private bool HasWrongIncrement(Trace? now)
+    private Candidate? FindApproximateMatch(Trace current, IEnumerable<Candidate> candidates)
     {
-        double stretch = After.Grid.Increment / Before.Grid.Increment;
-        return Math.Abs(stretch - 1) > 1e-6
-            && After.Length == Before.Length
-            && Trace.Of(After, Array.ConvertAll(_angles, angle => angle * stretch)) is { } byPlace
-            && (now is null || _old.IsCopyOf(byPlace, now) || _old.Resemblance(byPlace, now) is not null);
+        Candidate? best = null;
+        double bestScore = 0;
+        foreach (Candidate candidate in candidates)
+        {
+            if (candidate.Result is not null && current.Resemblance(candidate.Result, _previous) is { } score && score > bestScore)
+            {
+                best = candidate;
+                bestScore = score;
+            }
+        }
+
+        return best;
     }
 
-    private (Trace?, string)[] OwnSlips() =>
+    // If only the increment is wrong, the new values match the old ones better index by index than angle by angle.
+    private bool HasWrongIncrement(Trace? byAngle)
+    {
+        double ratio = After.Grid.Increment / Before.Grid.Increment;
+        bool hasNewIncrementOnly = Math.Abs(ratio - 1) > IncrementRatioTolerance && After.Length == Before.Length;
+        if (!hasNewIncrementOnly || Trace.Of(After, Array.ConvertAll(_angles, angle => angle * ratio)) is not { } byIndex)
+        {
+            return false;
+        }
+
+        return byAngle is null || _previous.IsCopyOf(byIndex, byAngle) || _previous.Resemblance(byIndex, byAngle) is not null;
+    }
+
+    private bool HasLostPhase() =>
+        Before is ElevationAntennaPattern { HasPhase: true } before
+        && After is ElevationAntennaPattern { HasPhase: true } after
+        && IsAllReal(after)
+        && !IsAllReal(before);
+
+    private Candidate[] ListWrongConversions() =>
         [
-            (_old.WithPhases(phase => -phase), "the pattern seems to be conjugated: Q has the opposite sign"),
-            (_old.WithPhases(phase => (Math.PI / 2) - phase), "I and Q seem to be swapped"),
-            (_old.WithPhases(phase => phase + Math.PI), "I and Q seem to have the opposite sign"),
-            (_old.WithPhases(phase => Math.PI - phase), "I seems to have the opposite sign"),
-            (_old.WithPhases(double.RadiansToDegrees), "phases in degrees seem to have been taken for radians"),
-            (_old.WithPhases(double.DegreesToRadians), "phases in radians seem to have been taken for degrees"),
-            (_old.WithGainsTimes(0.5), "the pattern seems to be one-way, where two-way belongs, or to come from 10^(dB/20)"),
-            (_old.WithGainsTimes(2), "the pattern seems to be squared, or to come from 20 log10"),
-            (Moved(angle => -angle), "the values seem to be reversed"),
+            new(_previous.WithPhases(phase => -phase), "the pattern seems to be conjugated: Q has the opposite sign"),
+            new(_previous.WithPhases(phase => (Math.PI / 2) - phase), "I and Q seem to be swapped"),
+            new(_previous.WithPhases(phase => phase + Math.PI), "I and Q seem to have the opposite sign"),
+            new(_previous.WithPhases(phase => Math.PI - phase), "I seems to have the opposite sign"),
+            new(_previous.WithPhases(double.RadiansToDegrees), "phases in degrees seem to have been taken for radians"),
+            new(_previous.WithPhases(double.DegreesToRadians), "phases in radians seem to have been taken for degrees"),
+            new(_previous.WithGainsTimes(0.5), "the pattern seems to be one-way, where two-way belongs, or to come from 10^(dB/20)"),
+            new(_previous.WithGainsTimes(2), "the pattern seems to be squared, or to come from 20 log10"),
+            new(SamplePreviousAt(angle => -angle), "the values seem to be reversed"),
         ];
 
-    private IEnumerable<(Trace? Trace, string Slip)> Shifts() =>
+    private IEnumerable<Candidate> ListShifts() =>
         Enumerable
-            .Range(-LongestShift, (2 * LongestShift) + 1)
-            .Select(places =>
-                (
-                    Moved(angle => angle + (places * Before.Grid.Increment)),
-                    $"the values seem to be shifted by {Wording.Count(Math.Abs(places), "place")}, or cropped off centre"
-                )
-            );
+            .Range(-MaxShiftInValues, (2 * MaxShiftInValues) + 1)
+            .Select(shift => new Candidate(
+                SamplePreviousAt(angle => angle + (shift * Before.Grid.Increment)),
+                $"the values seem to be shifted by {Wording.Count(Math.Abs(shift), "place")}, or cropped off centre"
+            ));
 
-    private IEnumerable<(Trace?, string)> FromOtherRecords(RecordPair[] all)
+    // The other polarisations of the same swath come first, because they are the likeliest source.
+    private IEnumerable<Candidate> ListOtherRecords(RecordPair[] allPairs)
     {
-        foreach (RecordPair other in all.Where(MayBeSource).OrderBy(other => other.Old.Swath != _pair.Old.Swath))
+        foreach (RecordPair other in allPairs.Where(MayBeSource).OrderBy(other => other.Old.Swath != _pair.Old.Swath))
         {
-            if (Trace.Of(_field.Of(other.Old), _angles) is { } theirs)
+            if (Trace.Of(_field.Of(other.Old), _angles) is { } otherPrevious)
             {
-                bool isSwap = Trace.Of(other.New.Pattern(_field), _angles)?.IsCopyOf(_old, theirs) == true;
-                yield return (
-                    theirs,
-                    !isSwap ? $"the pattern seems to be taken from {other.Old}"
-                    : other.Old.Swath == _pair.Old.Swath
-                        ? $"the polarisations seem to be swapped, since it is the previous pattern of {other.Old}"
-                    : $"the pattern seems to be swapped with that of {other.Old}"
-                );
+                yield return new Candidate(otherPrevious, DescribeCopy(other, otherPrevious));
             }
         }
     }
 
-    // Published products share elevation patterns between SM and the notch beams, and between S4 and WV2.
-    private bool MayBeSource(RecordPair other) =>
-        other != _pair
-        && (
-            other.Old.Swath == _pair.Old.Swath
-            || (
-                other.MakesImages
-                && _pair.MakesImages
-                && (_pair.Old.Swath, other.Old.Swath) is not ((Swath.WV2, Swath.S4) or (Swath.S4, Swath.WV2))
-            )
-        );
+    private string DescribeCopy(RecordPair source, Trace sourcePrevious)
+    {
+        // It is a swap if the source record now has this record's previous pattern.
+        bool isSwap = Trace.Of(source.New.Pattern(_field), _angles)?.IsCopyOf(_previous, sourcePrevious) == true;
+        if (!isSwap)
+        {
+            return $"the pattern seems to be taken from {source.Old}";
+        }
 
-    private Trace? Moved(Converter<double, double> move) => Trace.Of(Before, Array.ConvertAll(_angles, move));
+        return source.Old.Swath == _pair.Old.Swath
+            ? $"the polarisations seem to be swapped, since it is the previous pattern of {source.Old}"
+            : $"the pattern seems to be swapped with that of {source.Old}";
+    }
+
+    private bool MayBeSource(RecordPair other)
+    {
+        if (other.Old.Swath == _pair.Old.Swath)
+        {
+            return other != _pair;
+        }
+
+        // Published products share elevation patterns between SM and the notch beams, and between S4 and WV2. Those are no mistakes.
+        bool isS4AndWV2 = (_pair.Old.Swath, other.Old.Swath) is (Swath.WV2, Swath.S4) or (Swath.S4, Swath.WV2);
+        return other.IsImaging && _pair.IsImaging && !isS4AndWV2;
+    }
+
+    private Trace? SamplePreviousAt(Converter<double, double> mapAngle) => Trace.Of(Before, Array.ConvertAll(_angles, mapAngle));
+
+    /// <summary>A possible mistake.</summary>
+    /// <param name="Result">What the mistake would make of the pattern, or null if it does not apply to this pattern.</param>
+    /// <param name="Description">What the warning says about the mistake.</param>
+    private sealed record Candidate(Trace? Result, string Description);
 }

@@ -7,11 +7,12 @@ using AuxCalBinding.Validation.Rules;
 namespace AuxCalBinding.Features.Succession;
 
 /// <summary>
-/// Warns of what a product should not have changed since the one before. The names are permanent; docs/rules.md explains each.
+/// Runs the rules that compare a product with the previous one, and warn of changes that were probably not meant. The string constants
+/// are the rule names, which are permanent, and docs/rules.md explains each.
 /// </summary>
-/// <param name="previous">The product before.</param>
+/// <param name="previous">The previous product.</param>
 /// <param name="toleranceDb">The largest change of gain that passes.</param>
-/// <param name="identity">That of the product being checked, if it has one.</param>
+/// <param name="identity">The identity of the product that is checked, or null if it has no manifest.</param>
 internal sealed class SuccessionRules(AuxCalDocument previous, double toleranceDb, ProductIdentity? identity)
 {
     public const string LargeChange = "large-change";
@@ -21,78 +22,101 @@ internal sealed class SuccessionRules(AuxCalDocument previous, double toleranceD
 
     internal const double DefaultToleranceDb = 1;
 
-    /// <inheritdoc cref="FurtherRules"/>
+    private const string WhyOrderMatters = "some processors pick records by position";
+
+    /// <summary>Compares a model with the previous product. The parameters are those of <see cref="FurtherRules"/>.</summary>
     public List<Fault> Apply(AuxiliaryCalibration calibration, FormatVersion version, IPositions positions, bool isComplete)
     {
         List<Violation> violations = [];
-        RecordCheck[] current = [.. RecordCheck.Identified(calibration, version, positions, violations).DistinctBy(NameOf)];
+        RecordCheck[] current = [.. RecordCheck.Identified(calibration, version, positions, violations).DistinctBy(GetName)];
         CalibrationParams[] old = [.. previous.Calibration.CalibrationParamsList.DistinctBy(record => record.ToString())];
-        RecordPair[] pairs = [.. current.Join(old, NameOf, record => record.ToString(), (check, before) => new RecordPair(before, check))];
+        RecordPair[] pairs = [.. current.Join(old, GetName, record => record.ToString(), (check, before) => new RecordPair(before, check))];
         foreach (RecordPair pair in pairs)
         {
             Array.ForEach(PatternField.All, field => PatternChangeRule.Apply(pair, field, pairs, toleranceDb));
             ScalarChangeRule.Apply(pair, pairs, toleranceDb);
         }
 
-        IEnumerable<Fault> ofList = isComplete ? [.. OfRecords(old, pairs), .. OfInserted(old, current), .. OfVersion(version)] : [];
-        return
-        [
-            .. OfSatellite()
-                .Concat(ofList)
-                .Select(fault => fault with { Place = PlaceNames.List, Offset = positions.OffsetOf(calibration, Elements.List, null) }),
-            .. violations.Select(violation => violation.Fault),
-        ];
+        List<Fault> productWarnings = [.. CheckSatellite()];
+        if (isComplete)
+        {
+            productWarnings.AddRange(CheckForLostRecords(old, pairs));
+            productWarnings.AddRange(CheckOrder(old, pairs));
+            productWarnings.AddRange(CheckForInsertedRecord(old, current));
+            productWarnings.AddRange(CheckVersion(version));
+        }
+
+        return [.. productWarnings.Select(LocateAtList), .. violations.Select(violation => violation.Fault)];
+
+        Fault LocateAtList(Fault warning) =>
+            warning with
+            {
+                Place = PlaceNames.List,
+                Offset = positions.OffsetOf(calibration, Elements.List, number: null),
+            };
     }
 
-    private static string NameOf(RecordCheck check) => check.Record.ToString();
+    private static string GetName(RecordCheck check) => check.Record.ToString();
 
-    private static IEnumerable<Fault> OfRecords(CalibrationParams[] old, RecordPair[] pairs)
+    private static IEnumerable<Fault> CheckForLostRecords(CalibrationParams[] old, RecordPair[] pairs)
     {
-        // With nothing to compare, anything would pass.
+        // Without this warning, any product would pass against an empty one.
         if (old.Length == 0)
         {
             yield return PlausibilityRules.Warning(LargeChange, $"found no records in the previous product", "nothing could be compared");
         }
 
-        HashSet<CalibrationParams> kept = [.. pairs.Select(pair => pair.Old)];
-        foreach (var swath in old.Where(record => !kept.Contains(record)).GroupBy(record => record.Swath))
+        IEnumerable<CalibrationParams> lost = old.Except(pairs.Select(pair => pair.Old));
+        foreach (var lostOfSwath in lost.GroupBy(record => record.Swath))
         {
             yield return PlausibilityRules.Warning(
                 LostRecord,
-                $"found no record for {string.Join(", ", swath)}, which the previous product has",
+                $"found no record for {string.Join(", ", lostOfSwath)}, which the previous product has",
                 "records seem to have been dropped or renamed"
-            );
-        }
-
-        if (old.Where(kept.Contains).Zip(pairs).FirstOrDefault(place => place.First != place.Second.Old) is ({ } expected, { } found))
-        {
-            yield return PlausibilityRules.Warning(
-                Reordered,
-                $"found {found.Old} before {expected}, expected the order of the previous product",
-                "some processors pick records by position"
             );
         }
     }
 
-    // One that fills a gap puts the others where they belong.
-    private IEnumerable<Fault> OfInserted(CalibrationParams[] old, RecordCheck[] current) =>
-        MissingRecordRule.Absent(previous.Calibration).Any()
-            ? []
-            : current
-                .Take(old.Length)
-                .Select(NameOf)
-                .Except(old.Select(record => record.ToString()))
-                .Take(current.Length > old.Length ? 1 : 0)
-                .Select(name =>
-                    PlausibilityRules.Warning(
-                        Reordered,
-                        $"found the new record {name} among those of the previous product, expected it after them",
-                        "some processors pick records by position"
-                    )
+    // The pairs are in the order of the new product. Only the first record that is out of order is reported.
+    private static IEnumerable<Fault> CheckOrder(CalibrationParams[] old, RecordPair[] pairs)
+    {
+        CalibrationParams[] inNewOrder = Array.ConvertAll(pairs, pair => pair.Old);
+        foreach ((CalibrationParams expected, CalibrationParams found) in old.Intersect(inNewOrder).Zip(inNewOrder))
+        {
+            if (found != expected)
+            {
+                yield return PlausibilityRules.Warning(
+                    Reordered,
+                    $"found {found} before {expected}, expected the order of the previous product",
+                    WhyOrderMatters
                 );
+                yield break;
+            }
+        }
+    }
 
-    // Data that is packed for the wrong satellite differs in no number from its predecessor.
-    private IEnumerable<Fault> OfSatellite()
+    private IEnumerable<Fault> CheckForInsertedRecord(CalibrationParams[] old, RecordCheck[] current)
+    {
+        // If the previous product lacks a usual record, inserting one may move the others back to their usual positions.
+        if (current.Length <= old.Length || MissingRecordRule.Absent(previous.Calibration).Any())
+        {
+            yield break;
+        }
+
+        IEnumerable<string> namesAtOldPositions = current.Take(old.Length).Select(GetName);
+        if (namesAtOldPositions.Except(old.Select(record => record.ToString())).FirstOrDefault() is { } inserted)
+        {
+            yield return PlausibilityRules.Warning(
+                Reordered,
+                $"found the new record {inserted} among those of the previous product, expected it after them",
+                WhyOrderMatters
+            );
+        }
+    }
+
+    // Data that is packed for the wrong satellite has the same numbers as its predecessor, so only the manifests show the mistake. The
+    // bundled sample describes no real satellite, and may be packed for any.
+    private IEnumerable<Fault> CheckSatellite()
     {
         if (
             identity?.Mission is { } found
@@ -109,22 +133,18 @@ internal sealed class SuccessionRules(AuxCalDocument previous, double toleranceD
         }
     }
 
-    // Products of 2.9 were made before those of 2.10, even where they are valid later.
-    private IEnumerable<Fault> OfVersion(FormatVersion version) =>
-        !version.HasPhase && previous.Schema.Version.HasPhase && !(identity?.Generation < previous.Manifest?.Generation)
-            ?
-            [
-                PlausibilityRules.Warning(
-                    LikelySlip,
-                    $"found version {version.Name}, expected {previous.SchemaVersion} as before",
-                    "the phase is lost"
-                ),
-            ]
-            : [];
-}
-
-/// <summary>A record of the previous product, and the one of the same name that is being checked.</summary>
-internal sealed record RecordPair(CalibrationParams Old, RecordCheck New)
-{
-    public bool MakesImages => Modes.Of(Old.Swath) is not null;
+    private IEnumerable<Fault> CheckVersion(FormatVersion version)
+    {
+        // A product of version 2.9 can be valid later than one of 2.10. If it was generated earlier, it has not lost the phase.
+        bool isDowngrade = !version.HasPhase && previous.Schema.Version.HasPhase;
+        bool wasGeneratedEarlier = identity?.Generation < previous.Manifest?.Generation;
+        if (isDowngrade && !wasGeneratedEarlier)
+        {
+            yield return PlausibilityRules.Warning(
+                LikelySlip,
+                $"found version {version.Name}, expected {previous.SchemaVersion} as before",
+                "the phase is lost"
+            );
+        }
+    }
 }

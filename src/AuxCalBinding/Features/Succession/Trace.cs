@@ -2,68 +2,92 @@ using AuxCalBinding.Features.Comparison;
 
 namespace AuxCalBinding.Features.Succession;
 
-/// <summary>A pattern at a list of angles: gains in dB, and phases in radians if it has any.</summary>
+/// <summary>A pattern sampled at a list of angles, so that it can be compared with others at the same angles.</summary>
+/// <param name="Gains">The gains in dB.</param>
+/// <param name="Phases">The phases in radians, or null if they are not known.</param>
 internal sealed record Trace(double[] Gains, double[]? Phases)
 {
-    // What four digits in a file leave of a copy, as a root mean square in dB.
+    // The rounding error of a pattern that was written with four significant digits, as a root mean square in dB.
     private const double RoundingDb = 0.002;
-    private const double LeastChangeDb = 1e-6;
 
-    // How much better than "nothing happened" a slip must fit.
-    private const double ExactFit = 20;
-    private const double RoughFit = 10;
+    // A smaller difference from the baseline counts as no change.
+    private const double MinChangeDb = 1e-6;
 
-    /// <summary>Gives null unless the table covers the angles.</summary>
-    public static Trace? Of(AntennaPattern? pattern, double[] angles) =>
-        pattern is { HasValues: true, IsPlaceholder: false, Grid.CanInterpolate: true }
-        && Array.TrueForAll(angles, angle => Math.Abs(angle) <= pattern.MaxAngle)
-            ? new(
-                Array.ConvertAll(angles, pattern.GainDbAt),
-                pattern is ElevationAntennaPattern { HasPhase: true } complex ? Array.ConvertAll(angles, complex.PhaseAt) : null
-            )
-            : null;
+    // A candidate must fit this many times better than the baseline to count as an exact or an approximate match.
+    private const double ExactMatchRatio = 20;
+    private const double ApproximateMatchRatio = 10;
 
-    public Trace WithGainsTimes(double factor) => new(Array.ConvertAll(Gains, gain => gain * factor), null);
-
-    public Trace? WithPhases(Converter<double, double> change) =>
-        Phases is null ? null : this with { Phases = Array.ConvertAll(Phases, change) };
-
-    /// <summary>
-    /// Whether the gain, its shape or the phase is that of a suspect and not that of the old pattern. One of the three is enough,
-    /// since an honest correction may have been made on top of the slip.
-    /// </summary>
-    public bool IsCopyOf(Trace suspect, Trace old) =>
-        IsExact(GainGap(suspect), GainGap(old)) || IsExact(ShapeGap(suspect), ShapeGap(old)) || IsExact(PhaseGap(suspect), PhaseGap(old));
-
-    /// <summary>
-    /// How many times better a suspect fits than the old pattern does, if it explains most of the change. That is enough to name a
-    /// cause, but not to raise an alarm.
-    /// </summary>
-    public double? Resemblance(Trace suspect, Trace old)
+    /// <summary>Samples a pattern. It gives null if the pattern is missing, is a placeholder, or does not cover all the angles.</summary>
+    public static Trace? Of(AntennaPattern? pattern, double[] angles)
     {
-        (double phase, double oldPhase) = (PhaseGap(suspect), PhaseGap(old)) is ({ } left, { } change) ? (left, change) : (0, 0);
-        double times = double.Hypot(ShapeGap(old), oldPhase) / (double.Hypot(ShapeGap(suspect), phase) + RoundingDb);
-        return times > RoughFit ? times : null;
+        if (
+            pattern is not { HasValues: true, IsPlaceholder: false, Grid.CanInterpolate: true }
+            || !Array.TrueForAll(angles, angle => Math.Abs(angle) <= pattern.MaxAngle)
+        )
+        {
+            return null;
+        }
+
+        double[] gains = Array.ConvertAll(angles, pattern.GainDbAt);
+        double[]? phases = pattern is ElevationAntennaPattern { HasPhase: true } complex ? Array.ConvertAll(angles, complex.PhaseAt) : null;
+        return new Trace(gains, phases);
     }
 
-    private static bool IsExact(double? left, double? change) => left <= RoundingDb && change > LeastChangeDb && ExactFit * left < change;
+    /// <summary>Multiplies the gains in dB by a factor, and leaves out the phases.</summary>
+    public Trace WithGainsTimes(double factor) => new(Array.ConvertAll(Gains, gain => gain * factor), Phases: null);
+
+    /// <summary>Converts each phase. It gives null if there are no phases.</summary>
+    public Trace? WithPhases(Converter<double, double> convert) =>
+        Phases is null ? null : this with { Phases = Array.ConvertAll(Phases, convert) };
+
+    /// <summary>
+    /// Whether these samples equal a candidate, and differ from a baseline, in their gain, their shape or their phase. One of the three
+    /// is enough, because a deliberate correction may have been applied on top of a mistake.
+    /// </summary>
+    public bool IsCopyOf(Trace candidate, Trace baseline) =>
+        IsExactMatch(GainDistance(candidate), GainDistance(baseline))
+        || IsExactMatch(ShapeDistance(candidate), ShapeDistance(baseline))
+        || IsExactMatch(PhaseDistance(candidate), PhaseDistance(baseline));
+
+    /// <summary>
+    /// Gives how many times closer these samples are to a candidate than to a baseline, or null unless the candidate explains most of
+    /// the difference. Such a match is good enough to name the cause of a warning, but not to raise one.
+    /// </summary>
+    public double? Resemblance(Trace candidate, Trace baseline)
+    {
+        // Phases count only if all three have them.
+        bool comparesPhase = Phases is not null && candidate.Phases is not null && baseline.Phases is not null;
+        double ratio = DistanceTo(baseline) / (DistanceTo(candidate) + RoundingDb);
+        return ratio > ApproximateMatchRatio ? ratio : null;
+
+        double DistanceTo(Trace other) => double.Hypot(ShapeDistance(other), comparesPhase ? PhaseDistance(other)!.Value : 0);
+    }
+
+    private static bool IsExactMatch(double? toCandidate, double? toBaseline) =>
+        toCandidate <= RoundingDb && toBaseline > MinChangeDb && ExactMatchRatio * toCandidate < toBaseline;
 
     private static double RootMeanSquare(IEnumerable<double> values) => Math.Sqrt(values.Average(value => value * value));
 
-    private IEnumerable<double> GainsAbove(Trace other) => Gains.Zip(other.Gains, (own, theirs) => own - theirs);
+    private IEnumerable<double> GainDifferences(Trace other) => Gains.Zip(other.Gains, (gain, otherGain) => gain - otherGain);
 
-    private double GainGap(Trace other) => RootMeanSquare(GainsAbove(other));
+    private double GainDistance(Trace other) => RootMeanSquare(GainDifferences(other));
 
-    private double ShapeGap(Trace other)
+    // The distance in shape ignores a constant offset of the gain.
+    private double ShapeDistance(Trace other)
     {
-        double mean = GainsAbove(other).Average();
-        return RootMeanSquare(GainsAbove(other).Select(gap => gap - mean));
+        double offset = GainDifferences(other).Average();
+        return RootMeanSquare(GainDifferences(other).Select(difference => difference - offset));
     }
 
-    // In the dB of the same relative change.
-    private double? PhaseGap(Trace other) =>
-        Phases is null || other.Phases is null
-            ? null
-            : RootMeanSquare(Phases.Zip(other.Phases, (own, theirs) => Math.IEEERemainder(own - theirs, Math.Tau)))
-                / PatternComparer.RadiansPerDb;
+    // The distance in phase is converted to dB, so that it has the same scale as the other two.
+    private double? PhaseDistance(Trace other)
+    {
+        if (Phases is null || other.Phases is null)
+        {
+            return null;
+        }
+
+        IEnumerable<double> differences = Phases.Zip(other.Phases, (phase, otherPhase) => Math.IEEERemainder(phase - otherPhase, Math.Tau));
+        return RootMeanSquare(differences) / PatternComparer.RadiansPerDb;
+    }
 }
