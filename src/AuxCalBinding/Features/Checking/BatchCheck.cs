@@ -115,7 +115,8 @@ internal sealed class BatchCheck(CheckOptions? options)
     private static IEnumerable<CheckReport> RunInParallel(Job first, IEnumerator<Job> remaining)
     {
         // This scheduler runs at most one job on each core, which limits how many products are in memory.
-        TaskScheduler scheduler = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, Environment.ProcessorCount).ConcurrentScheduler;
+        var schedulers = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, Environment.ProcessorCount);
+        TaskScheduler scheduler = schedulers.ConcurrentScheduler;
         Queue<Task<IEnumerable<CheckReport>>> started = new([Start(first)]);
         bool hasMoreJobs = true;
         while (started.Count > 0)

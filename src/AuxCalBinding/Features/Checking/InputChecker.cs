@@ -30,7 +30,8 @@ internal sealed class InputChecker(CheckOptions? options)
     /// <summary>Checks a file or a package.</summary>
     /// <param name="location">The path.</param>
     /// <param name="mayBeJson">Whether the JSON form is accepted. It is for a path that the user gave, but not in a folder search.</param>
-    public IReadOnlyList<Finding> Check(Location location, bool mayBeJson) => CatchUnreadable(() => CreateLocator(mayBeJson).Open(location));
+    public IReadOnlyList<Finding> Check(Location location, bool mayBeJson) =>
+        CatchUnreadable(() => CreateLocator(mayBeJson).Open(location));
 
     public IReadOnlyList<Finding> Check(Stream stream, bool mayBeJson)
     {

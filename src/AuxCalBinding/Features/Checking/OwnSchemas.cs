@@ -61,7 +61,8 @@ internal sealed class OwnSchemas
             .Append(SafeLayout.SupportFolder + AuxCalSchema.MainFile)
             .FirstOrDefault(name => Array.Exists(xsdFiles, file => file.Name == name));
 
-    private static string GetCacheKey(PackageFile file) => $"{file.Name}\0{file.Content.Length}\0{Encoding.Latin1.GetString(file.Content.Span)}";
+    private static string GetCacheKey(PackageFile file) =>
+        $"{file.Name}\0{file.Content.Length}\0{Encoding.Latin1.GetString(file.Content.Span)}";
 
     private LocalSchemas Compile(string main, PackageFile[] xsdFiles)
     {

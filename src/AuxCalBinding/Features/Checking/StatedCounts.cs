@@ -142,7 +142,8 @@ internal sealed class StatedCounts(string? path)
             int numbersPerValue = element.ItemType == ItemType.ComplexPairs ? 2 : 1;
             int valueCount = (words.Length + numbersPerValue - 1) / numbersPerValue;
             string item = Wording.Item(index / numbersPerValue, valueCount);
-            string expected = element.ItemType is ItemType.Int32s or ItemType.UInt64s ? "a whole number in the range of its type" : "a number";
+            bool holdsIntegers = element.ItemType is ItemType.Int32s or ItemType.UInt64s;
+            string expected = holdsIntegers ? "a whole number in the range of its type" : "a number";
             Report(element, XmlRules.InvalidNumber, $"{item} is {Wording.Quote(words[index])}, expected {expected}");
         }
 

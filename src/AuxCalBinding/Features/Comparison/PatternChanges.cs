@@ -23,7 +23,8 @@ internal sealed record PatternChanges(double[] Angles, double[] OldGainsDb, doub
     {
         // The azimuth pattern of a notch beam has a deep null between two main lobes. The angles in that null are left out.
         double minGainDb = before is ElevationAntennaPattern ? double.NegativeInfinity : before.MainLobeFloor;
-        IEnumerable<double> inside = GetSharedAngles(before, after).Where(angle => angle > beam.From && angle < beam.To && !IsInNull(angle));
+        IEnumerable<double> inside = GetSharedAngles(before, after)
+            .Where(angle => angle > beam.From && angle < beam.To && !IsInNull(angle));
         return Measure(before, after, [.. inside.Union([beam.From, beam.To]).Order()]);
 
         bool IsInNull(double angle) => before.GainDbAt(angle) < minGainDb;

@@ -81,7 +81,9 @@ internal static class PatternChangeRule
             return PlausibilityRules.Warning(SuccessionRules.LargeChange, $"{found}", "its length, increment or ranges may be wrong");
         }
 
-        string limit = change.PhaseChanges is null ? Invariant($"{toleranceDb} dB") : Invariant($"{toleranceDb} dB and {allowedPhase:G3} rad");
+        string limit = change.PhaseChanges is null
+            ? Invariant($"{toleranceDb} dB")
+            : Invariant($"{toleranceDb} dB and {allowedPhase:G3} rad");
         return PlausibilityRules.Warning(
             SuccessionRules.LargeChange,
             $"{found}, expected at most {limit}",

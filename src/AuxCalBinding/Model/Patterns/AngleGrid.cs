@@ -69,7 +69,8 @@ internal readonly record struct AngleGrid(int Length, double Increment)
             ? new ArgumentOutOfRangeException(
                 nameof(angle),
                 $"The angle {Wording.Number(angle)} is outside the pattern, "
-                    + $"which reaches {Wording.Number(Math.Round(Reach, 9))} degrees either side of its centre. Angles count from the centre."
+                    + $"which reaches {Wording.Number(Math.Round(Reach, 9))} degrees either side of its centre. "
+                    + "Angles count from the centre."
             )
             : new InvalidOperationException(
                 $"A pattern of {Wording.Count(Length, "value")} with the increment {Wording.Number(Increment)} cannot be evaluated."

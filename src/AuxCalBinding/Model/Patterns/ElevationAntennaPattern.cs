@@ -207,10 +207,12 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
             return angle;
         }
 
-        string range = FormattableString.Invariant($"at the roll {roll:0.###} reaches from {roll + MinAngle:0.###} to {roll + MaxAngle:0.###}");
+        string range = FormattableString.Invariant($"from {roll + MinAngle:0.###} to {roll + MaxAngle:0.###} degrees");
         throw new ArgumentOutOfRangeException(
             nameof(elevationAngle),
-            FormattableString.Invariant($"The elevation angle {elevationAngle} is outside the pattern, which {range} degrees.")
+            FormattableString.Invariant(
+                $"The elevation angle {elevationAngle} is outside the pattern, which at the roll {roll:0.###} reaches {range}."
+            )
         );
     }
 

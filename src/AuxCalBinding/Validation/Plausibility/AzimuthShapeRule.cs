@@ -55,7 +55,8 @@ internal static class AzimuthShapeRule
             return;
         }
 
-        Fault? warning = curve.FindSpike() ?? CheckLevels(curve, limits) ?? CheckAngles(curve, limits) ?? CheckSmoothness(check, field, curve);
+        Fault? warning =
+            curve.FindSpike() ?? CheckLevels(curve, limits) ?? CheckAngles(curve, limits) ?? CheckSmoothness(check, field, curve);
         if (warning is not null)
         {
             check.Report(field, warning);

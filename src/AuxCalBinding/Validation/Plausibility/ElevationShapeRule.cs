@@ -145,7 +145,8 @@ internal static class ElevationShapeRule
 
         return FitsWith(IncidenceToElevation) ? "the nominal ranges may be incidence angles, or the table may be cropped off centre" : null;
 
-        bool FitsWith(Func<double, double> convert) => DescribeMismatch(curve, new NominalBeam(convert(beam.Near), convert(beam.Far))) is null;
+        bool FitsWith(Func<double, double> convert) =>
+            DescribeMismatch(curve, new NominalBeam(convert(beam.Near), convert(beam.Far))) is null;
     }
 
     private static double IncidenceToElevation(double incidence) =>

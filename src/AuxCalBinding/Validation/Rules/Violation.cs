@@ -19,7 +19,8 @@ internal sealed class Violation(Fault diagnostic, CalibrationParams record, stri
 
     // Two violations match if they share a key. The first key recognises a record that was renamed, because it is the same object. The
     // second recognises a record that was replaced by a copy, because it has the same name.
-    private (string Rule, string Field, object Owner)[] Keys => [(diagnostic.Rule, fieldName, record), (diagnostic.Rule, fieldName, subject)];
+    private (string Rule, string Field, object Owner)[] Keys =>
+        [(diagnostic.Rule, fieldName, record), (diagnostic.Rule, fieldName, subject)];
 
     /// <summary>
     /// Gives the current violations that the loaded file did not have. Each loaded violation matches at most one current violation, so
