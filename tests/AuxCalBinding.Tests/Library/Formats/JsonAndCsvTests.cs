@@ -1,5 +1,6 @@
 namespace AuxCalBinding.Tests.Library.Formats;
 
+/// <summary>Loading and saving the JSON form, and saving the CSV table.</summary>
 public class JsonAndCsvTests
 {
     private const string Json = """
@@ -13,7 +14,7 @@ public class JsonAndCsvTests
         """;
 
     [Fact]
-    public Task Json_shape()
+    public Task JSON_has_its_layout_and_loads_back_unchanged()
     {
         var document = AuxCalDocument.Load(Examples.Case("units.xml"));
         document.Calibration.CalibrationParamsList.RemoveRange(1, 2);
@@ -27,16 +28,13 @@ public class JsonAndCsvTests
     }
 
     [Fact]
-    public Task Csv_shape()
+    public Task CSV_has_one_row_for_each_value()
     {
         CalibrationParams record = Examples.Record(Swath.IW1, Polarisation.VV);
         record.ElevationAntennaPattern.Values = [new(100, 0), new(0, 1000), new(0, 0)];
         record.AzimuthAntennaPattern = AzimuthAntennaPattern.FromFunction(7, 0.05, angle => -Math.Round(Math.Abs(angle) * 100));
-        return Verify(
-            Encoding.UTF8.GetString(
-                Written(stream => AuxCalCsv.Save(new AuxCalDocument(new AuxiliaryCalibration { CalibrationParamsList = [record] }), stream))
-            )
-        );
+        var document = new AuxCalDocument(new AuxiliaryCalibration { CalibrationParamsList = [record] });
+        return Verify(Encoding.UTF8.GetString(Written(stream => AuxCalCsv.Save(document, stream))));
     }
 
     [Theory]
@@ -55,7 +53,7 @@ public class JsonAndCsvTests
     [InlineData("[[2.5e10, -1.25e10]]", "[[1, 2, 3]]", 4, "a pair [I, Q]")]
     [InlineData("\"2.10\"", "\"2.9\"", 4, "found an array, expected a number")]
     [InlineData("\"2.10\"", "2.10", 1, "expected the string \"2.10\"")]
-    public void Bad_JSON_is_located(string old, string replacement, int line, string message)
+    public void Invalid_JSON_is_refused_with_its_line_and_cause(string old, string replacement, int line, string message)
     {
         DocumentFormatException refusal = Assert.Throws<DocumentFormatException>(() => Load(Json.With(old, replacement)));
         Assert.Equal(line, refusal.Line);
@@ -63,7 +61,7 @@ public class JsonAndCsvTests
     }
 
     [Fact]
-    public void A_broken_rule_points_into_the_JSON_and_is_not_saved()
+    public void A_broken_rule_gives_its_line_in_the_JSON_and_blocks_saving()
     {
         AuxCalDocument document = Load(Json.With("[0]", "[0, 0,\n\"NaN\"]"));
         Finding finding = Assert.Single(document.Findings);
@@ -72,7 +70,7 @@ public class JsonAndCsvTests
     }
 
     [Fact]
-    public void MATLAB_and_PowerShell_habits_are_accepted()
+    public void MATLAB_scalars_for_arrays_of_one_and_PowerShell_UTF16_are_accepted()
     {
         string matlab = Json.With("[0]", "0").With("[\n", "\n").With("}]}", "}}");
         Assert.Equal(

@@ -5,24 +5,26 @@ using AuxCalBinding.Tests.RoundTrip;
 
 namespace AuxCalBinding.Tests.Library.Formats;
 
+/// <summary>Models and reports pass through System.Text.Json's serializer, both with reflection and with source generation.</summary>
 public partial class JsonSerializerTests
 {
-    private static readonly JsonSerializerOptions[] Routes =
+    private static readonly JsonSerializerOptions[] SerializerOptions =
     [
         JsonSerializerOptions.Default,
         JsonSerializerOptions.Web,
-        Generated.Default.Options,
+        GeneratedContext.Default.Options,
     ];
 
     [Fact]
-    public void Every_bit_of_both_versions_survives()
+    public void A_round_trip_keeps_every_bit_in_both_versions()
     {
         RandomDocuments[] documents = [.. Enumerable.Range(0, 30).Select(seed => new RandomDocuments(seed))];
         Assert.Equal(2, documents.DistinctBy(random => random.IsVersion29).Count());
         foreach (AuxiliaryCalibration model in documents.Select(random => random.Model()))
         {
             CalibrationParams record = model.CalibrationParamsList[0];
-            (record.NoiseCalibrationFactor, record.AbsoluteCalibrationConstant) = (double.NaN, -0.0);
+            record.NoiseCalibrationFactor = double.NaN;
+            record.AbsoluteCalibrationConstant = -0.0;
             record.AzimuthAntennaPattern.AzimuthAngleIncrement = double.NaN;
             record.AzimuthAntennaPattern.Values = [double.NegativeInfinity, -0.0, double.Epsilon];
             record.ElevationAntennaPattern.ValuesUnits = "a \"label\"";
@@ -35,11 +37,11 @@ public partial class JsonSerializerTests
                 record.ElevationAntennaPattern.ValuesDb = [double.NaN, -0.0, double.PositiveInfinity];
             }
 
-            foreach (AuxiliaryCalibration again in Routes.Select(options => RoundTrip(model, options)))
+            foreach (AuxiliaryCalibration deserialised in SerializerOptions.Select(options => RoundTrip(model, options)))
             {
-                Assert.Equal(BitsOf(model), BitsOf(again));
-                Assert.Equal(model.SchemaVersion, again.SchemaVersion);
-                Assert.Equal("a \"label\"", again.CalibrationParamsList[0].ElevationAntennaPattern.ValuesUnits);
+                Assert.Equal(BitsOf(model), BitsOf(deserialised));
+                Assert.Equal(model.SchemaVersion, deserialised.SchemaVersion);
+                Assert.Equal("a \"label\"", deserialised.CalibrationParamsList[0].ElevationAntennaPattern.ValuesUnits);
             }
         }
     }
@@ -49,19 +51,19 @@ public partial class JsonSerializerTests
     [InlineData("\"Values\"", "\"Other\"")]
     [InlineData("\"BeamNominalFarRange\"", "\"Other\"")]
     [InlineData("\"Values\":[", "\"Values\":[1,")]
-    public void Nothing_that_is_missing_becomes_a_zero(string old, string replacement)
+    public void A_missing_or_malformed_member_throws_and_does_not_become_zero(string old, string replacement)
     {
         string json = JsonSerializer.Serialize(ElevationAntennaPattern.FromFunction(1, 2, 3, 0.5, _ => Complex.One)).With(old, replacement);
         Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<ElevationAntennaPattern>(json));
     }
 
     [Fact]
-    public void Reports_and_their_findings_survive()
+    public void A_round_trip_keeps_a_report_with_its_findings_or_failure()
     {
         IReadOnlyList<Finding> findings = AuxCalChecker.Check(Examples.Case("count-too-low.xml"));
         Assert.NotEmpty(findings);
         IOException failure = Assert.ThrowsAny<IOException>(() => File.OpenRead(Examples.Case("absent.xml")));
-        foreach (JsonSerializerOptions options in Routes)
+        foreach (JsonSerializerOptions options in SerializerOptions)
         {
             Assert.Equal(findings, RoundTrip(new CheckReport("a.xml", findings), options).Findings);
             CheckReport failed = RoundTrip(CheckReport.Of("b.xml", failure), options);
@@ -74,5 +76,5 @@ public partial class JsonSerializerTests
 
     [JsonSerializable(typeof(AuxiliaryCalibration))]
     [JsonSerializable(typeof(CheckReport))]
-    private sealed partial class Generated : JsonSerializerContext;
+    private sealed partial class GeneratedContext : JsonSerializerContext;
 }

@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace AuxCalBinding.Tests.Library.Model;
 
-/// <summary>An elevation pattern has either complex values or gains in dB, and an empty array of one kind never drops the other.</summary>
+/// <summary>
+/// An elevation pattern has either complex values or gains in dB, and setting an empty array of one kind never drops the other.
+/// </summary>
 public class ElevationValuesTests
 {
     [Theory]
@@ -22,7 +24,7 @@ public class ElevationValuesTests
     }
 
     [Fact]
-    public void Values_of_the_other_kind_change_the_version()
+    public void Setting_values_of_the_other_kind_changes_the_version()
     {
         Assert.Null(Initialise([Complex.One], [2], setsGainsFirst: true).ValuesDb);
         Assert.Equal([2], Initialise([Complex.One], [2], setsGainsFirst: false).ValuesDb);
@@ -45,7 +47,7 @@ public class ElevationValuesTests
     public void JsonSerializer_refuses_two_filled_arrays_or_none(string arrays) => Assert.Throws<JsonException>(() => Deserialise(arrays));
 
     [Fact]
-    public void An_empty_pattern_of_the_other_version_is_transferred_and_leaves_no_old_values()
+    public void Transferring_an_empty_pattern_of_the_other_version_leaves_no_old_values()
     {
         AuxCalDocument source = Examples.Clean();
         source.Calibration.CalibrationParamsList[1].ElevationAntennaPattern.Values = [];

@@ -4,6 +4,7 @@ using System.Xml.Linq;
 
 namespace AuxCalBinding.Tests.Library.Model;
 
+/// <summary>Interpolation of a pattern's gain, phase and complex value at an angle.</summary>
 public class EvaluationTests
 {
     private static ElevationAntennaPattern Elevation =>
@@ -16,39 +17,34 @@ public class EvaluationTests
         };
 
     [FactWith(Needs.Shared)]
-    public void Matches_all_ten_bursts_of_a_real_annotation()
+    public void Interpolated_pattern_matches_all_ten_bursts_of_a_real_annotation()
     {
         ElevationAntennaPattern pattern = AuxCalDocument
             .Load(Places.Real("cal", Places.OfS1B))
             .Calibration[Swath.IW1, Polarisation.VV]
             .ElevationAntennaPattern;
-        XElement[] bursts =
-        [
-            .. XElement
-                .Load(Directory.GetFiles(Places.Real("level1"), "s1b-iw1-slc-*.xml", SearchOption.AllDirectories).Single())
-                .Descendants("antennaPatternList")
-                .Elements(),
-        ];
+        string annotation = Directory.GetFiles(Places.Real("level1"), "s1b-iw1-slc-*.xml", SearchOption.AllDirectories).Single();
+        XElement[] bursts = [.. XElement.Load(annotation).Descendants("antennaPatternList").Elements()];
         Assert.Equal(10, bursts.Length);
         Assert.All(
             bursts,
             burst =>
             {
-                double[] angles = Array.ConvertAll(Numbers(burst, "elevationAngle"), angle => angle - (double)burst.Element("roll"));
-                Complex[] expected = [.. Numbers(burst, "elevationPattern").Chunk(2).Select(pair => new Complex(pair[0], pair[1]))];
-                (double[] gains, double[] phases) = (new double[expected.Length], new double[expected.Length]);
+                double[] angles = Array.ConvertAll(ReadNumbers(burst, "elevationAngle"), angle => angle - (double)burst.Element("roll"));
+                Complex[] expected = [.. ReadNumbers(burst, "elevationPattern").Chunk(2).Select(pair => new Complex(pair[0], pair[1]))];
+                double[] gains = new double[expected.Length];
+                double[] phases = new double[expected.Length];
                 pattern.GainDbAt(angles, gains);
                 pattern.PhaseAt(angles, phases);
-                Assert.InRange(gains.Zip(expected).Max(pair => Math.Abs(pair.First - (10 * Math.Log10(pair.Second.Magnitude)))), 0, 1e-4);
-                Assert.InRange(
-                    phases.Zip(expected).Max(pair => Math.Abs(Math.IEEERemainder(pair.First - pair.Second.Phase, Math.Tau))),
-                    0,
-                    1e-5
-                );
+
+                var gainErrors = gains.Zip(expected, (gain, value) => gain - (10 * Math.Log10(value.Magnitude)));
+                var phaseErrors = phases.Zip(expected, (phase, value) => Math.IEEERemainder(phase - value.Phase, Math.Tau));
+                Assert.InRange(gainErrors.Max(Math.Abs), 0, 1e-4);
+                Assert.InRange(phaseErrors.Max(Math.Abs), 0, 1e-5);
             }
         );
 
-        static double[] Numbers(XElement burst, string name) =>
+        static double[] ReadNumbers(XElement burst, string name) =>
             [.. burst.Element(name).Value.Split(' ').Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
     }
 
@@ -63,7 +59,7 @@ public class EvaluationTests
     }
 
     [Fact]
-    public void Decibels_are_interpolated_in_dB()
+    public void Gains_in_dB_are_interpolated_in_dB()
     {
         Assert.Equal(-7.5, ElevationAntennaPattern.FromDb(1, 2, 1, [-30, 0, -10]).GainDbAt(-0.25));
         Assert.Equal(-2.5, new AzimuthAntennaPattern { AzimuthAngleIncrement = 1, Values = [-30, 0, -10] }.GainDbAt(0.25));
@@ -73,7 +69,8 @@ public class EvaluationTests
     public void Every_table_angle_gives_its_own_value_even_beside_a_NaN()
     {
         var pattern = AzimuthAntennaPattern.FromFunction(401, 0.005, Math.Sin);
-        pattern.Values[0] = pattern.Values[400] = double.NaN;
+        pattern.Values[0] = double.NaN;
+        pattern.Values[400] = double.NaN;
         Assert.All(
             Enumerable.Range(1, 399),
             index => Assert.Equal(pattern.Values[index], pattern.GainDbAt(Math.Round(pattern.AngleAt(index), 3)))
@@ -86,14 +83,14 @@ public class EvaluationTests
     [InlineData(-0.500001)]
     [InlineData(double.NaN)]
     [InlineData(double.PositiveInfinity)]
-    public void Nothing_is_extrapolated(double angle)
+    public void Angle_outside_the_table_throws(double angle)
     {
         Assert.Throws<ArgumentOutOfRangeException>(() => Elevation.GainDbAt(angle));
         Assert.Throws<ArgumentOutOfRangeException>(() => Elevation.ValueAt([0, angle], new Complex[2]));
     }
 
     [Fact]
-    public void Faulty_tables_and_arguments_throw()
+    public void Invalid_tables_and_arguments_throw()
     {
         Assert.Throws<InvalidOperationException>(() =>
             new AzimuthAntennaPattern { AzimuthAngleIncrement = 0, Values = [1, 2, 3] }.GainDbAt(0)
@@ -107,12 +104,12 @@ public class EvaluationTests
     [Fact]
     public void Spans_are_evaluated_without_allocating()
     {
-        (ElevationAntennaPattern pattern, double[] angles, double[] results, Complex[] values) = (
-            Elevation,
-            [-0.5, 0.1, 0.5],
-            new double[3],
-            new Complex[3]
-        );
+        ElevationAntennaPattern pattern = Elevation;
+        double[] angles = [-0.5, 0.1, 0.5];
+        double[] results = new double[3];
+        var values = new Complex[3];
+
+        // The first call creates the cached delegates.
         Evaluate();
         long before = GC.GetAllocatedBytesForCurrentThread();
         Evaluate();

@@ -1,9 +1,12 @@
+using System.Xml.Linq;
+
 namespace AuxCalBinding.Tests.Library.Model;
 
+/// <summary>Finding, editing and copying the records and scalar fields of a calibration.</summary>
 public class ModelTests
 {
     [Fact]
-    public void Records_are_added_replaced_and_removed_by_identity()
+    public void Records_are_added_replaced_and_removed_by_swath_and_polarisation()
     {
         AuxiliaryCalibration calibration = Examples.Clean().Calibration;
         calibration[Swath.IW2, Polarisation.VH] = Examples.Record(Swath.IW2, Polarisation.VH);
@@ -16,7 +19,7 @@ public class ModelTests
     }
 
     [Fact]
-    public void A_missing_or_ambiguous_record_is_never_guessed()
+    public void Getting_a_missing_or_duplicated_record_throws()
     {
         Assert.EndsWith(
             "IW1 has VV.",
@@ -30,7 +33,7 @@ public class ModelTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void A_deep_copy_shares_nothing(bool isVersion29)
+    public void Editing_a_deep_copy_leaves_the_original_unchanged(bool isVersion29)
     {
         AuxiliaryCalibration original = isVersion29 ? Examples.InDecibels(Examples.Clean().Calibration) : Examples.Clean().Calibration;
         long[] bits = BitsOf(original);
@@ -47,7 +50,7 @@ public class ModelTests
     }
 
     [Fact]
-    public void Each_scalar_field_is_the_element_that_it_names() =>
+    public void Each_scalar_field_reads_and_writes_the_element_that_it_names() =>
         Assert.All(
             ScalarField.All,
             field =>
@@ -55,12 +58,8 @@ public class ModelTests
                 AuxCalDocument document = Examples.Clean();
                 field.SetValue(document.First(), 27.125);
                 field.SetUnits(document.First(), "label");
-                System.Xml.Linq.XElement element = field
-                    .Name.Split('/')
-                    .Aggregate(
-                        System.Xml.Linq.XElement.Parse(document.Text(Examples.Anyway)).Descendants("calibrationParams").First(),
-                        (parent, name) => parent.Element(name)
-                    );
+                XElement record = XElement.Parse(document.Text(Examples.Anyway)).Descendants("calibrationParams").First();
+                XElement element = field.Name.Split('/').Aggregate(record, (parent, name) => parent.Element(name));
                 Assert.Equal(
                     (27.125, "label", 27.125),
                     ((double)element, (string)element.Attribute("units"), field.GetValue(document.First()))
@@ -69,7 +68,7 @@ public class ModelTests
         );
 
     [Fact]
-    public void The_sample_is_compliant_and_of_the_usual_shape()
+    public void The_sample_is_compliant_and_has_the_size_of_a_published_product()
     {
         AuxCalDocument sample = AuxCalSample.Load();
         Assert.Empty(sample.Findings);

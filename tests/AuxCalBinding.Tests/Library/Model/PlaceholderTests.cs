@@ -2,6 +2,7 @@ using AuxCalBinding.Tests.Library.Features.Images;
 
 namespace AuxCalBinding.Tests.Library.Model;
 
+/// <summary>The patterns of ones that products store in place of an unused pattern, and that count as 0 dB.</summary>
 public class PlaceholderTests
 {
     private static AntennaPattern[] Placeholders =>
@@ -24,7 +25,7 @@ public class PlaceholderTests
         );
 
     [Fact]
-    public void A_placeholder_refuses_faulty_arguments() =>
+    public void A_placeholder_throws_for_invalid_arguments() =>
         Assert.All(
             Placeholders,
             pattern =>
@@ -36,7 +37,7 @@ public class PlaceholderTests
         );
 
     [Fact]
-    public void A_pattern_that_only_peaks_at_1_dB_keeps_its_gain() =>
+    public void A_pattern_with_a_peak_of_1_dB_is_not_taken_for_a_placeholder() =>
         Assert.Equal(1, new AzimuthAntennaPattern { AzimuthAngleIncrement = 1, Values = [0, 1, 0] }.GainDbAt(0));
 
     [Fact]

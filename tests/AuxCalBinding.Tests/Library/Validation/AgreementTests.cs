@@ -10,10 +10,12 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Tests.Library.Validation;
 
-/// <summary>Our verdicts beside the BCL's, on seeded mutations. docs/rules.md lists the deliberate differences.</summary>
+/// <summary>
+/// Compares our validation with that of System.Xml on seeded mutations. docs/rules.md lists the deliberate differences.
+/// </summary>
 public class AgreementTests
 {
-    private static readonly string[] Texts =
+    private static readonly string[] ReplacementTexts =
     [
         "", " ", "1", " 2 ", "+3", "03", "-1", "-0", "3.0", "1.", ".5", "1e3", "1E+3", "1e", "0x1", "1,5", "1 2", "INF",
         "-INF", "NaN", "4294967296", "2.10", "2.1", "2.100", "IW1", "iw1", " IW1", "IW4", "HH", "abc",
@@ -30,23 +32,25 @@ public class AgreementTests
             </r>
             """
         );
+        int rounds = TrialLength.Rounds(quick: 3000, full: 30_000);
         int wellFormed = 0;
-        for (int seed = 0; seed < 30_000; seed++)
+        for (int seed = 0; seed < rounds; seed++)
         {
             byte[] xml = Mutator.Mutate(original, new Random(seed));
-            var faults = new FaultLog();
-            var tokens = new XmlTokenizer(SourceText.Decode(xml), ReadLimits.Default, faults);
+            var diagnostics = new FaultLog();
+            var tokens = new XmlTokenizer(SourceText.Decode(xml), ReadLimits.Default, diagnostics);
             while (tokens.Next() != XmlToken.End) { }
 
-            string theirs = ComplaintOfXmlReader(xml);
+            string systemXmlError = GetXmlReaderError(xml);
+            bool agrees = (diagnostics.Count == 0) == (systemXmlError is null);
             Assert.True(
-                faults.Count == 0 == theirs is null || IsDeliberate(xml),
-                $"Seed {seed}: {theirs ?? string.Join(' ', faults.ToFindings(null, xml))}\n{Encoding.UTF8.GetString(xml)}"
+                agrees || IsDeliberateDifference(xml),
+                $"Seed {seed}: {systemXmlError ?? string.Join(' ', diagnostics.ToFindings(null, xml))}\n{Encoding.UTF8.GetString(xml)}"
             );
-            wellFormed += theirs is null ? 1 : 0;
+            wellFormed += systemXmlError is null ? 1 : 0;
         }
 
-        Assert.InRange(wellFormed, 3000, 27_000);
+        AssertBothOutcomesAreCommon(wellFormed, rounds);
     }
 
     [Theory]
@@ -55,50 +59,64 @@ public class AgreementTests
     public void Schema_findings_agree_with_System_Xml_Schema_on_validity(string version)
     {
         XmlSchemaSet schemas = new LocalSchemas(Places.OurSchema(version)).Set;
-        AuxCalSchema ours = version == "2.9" ? AuxCalSchema.Version29 : AuxCalSchema.Version210;
+        AuxCalSchema schema = version == "2.9" ? AuxCalSchema.Version29 : AuxCalSchema.Version210;
         string original =
             version == "2.9" ? new AuxCalDocument(Examples.InDecibels(Examples.Clean().Calibration)).Text() : Examples.CleanText;
+        int rounds = TrialLength.Rounds(quick: 200, full: 4000);
         int valid = 0;
-        for (int seed = 0; seed < 4000; seed++)
+        for (int seed = 0; seed < rounds; seed++)
         {
             var document = XDocument.Parse(original);
             Mutate(document.Root, new Random(seed));
             byte[] xml = Encoding.UTF8.GetBytes(document.ToString());
-            string theirs = null;
+            string systemXmlError = null;
             XDocument
                 .Parse(document.ToString(), LoadOptions.PreserveWhitespace)
-                .Validate(schemas, (_, problem) => theirs ??= problem.Message);
+                .Validate(schemas, (_, problem) => systemXmlError ??= problem.Message);
 
-            var faults = new FaultLog();
-            new DocumentReader(SourceText.Decode(xml), ReadLimits.Default, faults).Read("auxiliaryCalibration", ours.Binding, ours.Binding.Create());
-            Finding error = faults
+            var diagnostics = new FaultLog();
+            var reader = new DocumentReader(SourceText.Decode(xml), ReadLimits.Default, diagnostics);
+            reader.Read("auxiliaryCalibration", schema.Binding, schema.Binding.Create());
+            Finding error = diagnostics
                 .ToFindings(null, xml)
                 .FirstOrDefault(finding => finding.Severity == Severity.Error && IsVisibleToAnXsd(finding));
-            Assert.True(error is null == theirs is null, $"Seed {seed}: {theirs ?? error?.ToString()}");
-            valid += theirs is null ? 1 : 0;
+            Assert.True((error is null) == (systemXmlError is null), $"Seed {seed}: {systemXmlError ?? error?.ToString()}");
+            valid += systemXmlError is null ? 1 : 0;
         }
 
-        Assert.InRange(valid, 400, 3600);
+        AssertBothOutcomesAreCommon(valid, rounds);
     }
 
     [Fact]
-    public void A_slice_of_the_fuzzer_finds_nothing() =>
-        Assert.InRange(Enumerable.Range(0, 10_000).Count(seed => FuzzCase.Of(seed).Run()), 500, 5000);
+    public void The_first_seeds_of_the_fuzzer_find_no_bug()
+    {
+        // A case throws if it finds a bug. Otherwise it says whether its input could be loaded.
+        int rounds = TrialLength.Rounds(quick: 100, full: 10_000);
+        int loaded = Enumerable.Range(0, rounds).Count(seed => FuzzCase.Of(seed).Run());
+        Assert.InRange(loaded, rounds / 20, rounds / 2);
+    }
 
-    private static bool IsVisibleToAnXsd(Finding finding) =>
-        finding.Rule != "count-mismatch"
-        && !(
+    // Agreement would prove little if nearly all mutations passed, or nearly all failed.
+    private static void AssertBothOutcomesAreCommon(int passed, int rounds) => Assert.InRange(passed, rounds / 10, rounds * 9 / 10);
+
+    // The XSD declares an array as a string, so it can check neither the numbers in it nor how many there are.
+    private static bool IsVisibleToAnXsd(Finding finding)
+    {
+        bool isNumberInArray =
             finding.Rule == "invalid-number"
             && finding.Field?.EndsWith("values", StringComparison.Ordinal) == true
-            && !finding.Message.Contains("attribute count")
-        );
+            && !finding.Message.Contains("attribute count");
+        return finding.Rule != "count-mismatch" && !isNumberInArray;
+    }
 
-    private static bool IsDeliberate(byte[] xml) =>
-        Encoding.UTF8.GetString(xml) is var text
-        && text.StartsWith("<?xml", StringComparison.Ordinal)
-        && !text.Contains("version=\"1.0\"", StringComparison.Ordinal);
+    // The two parsers treat XML versions other than 1.0 differently.
+    private static bool IsDeliberateDifference(byte[] xml)
+    {
+        string text = Encoding.UTF8.GetString(xml);
+        return text.StartsWith("<?xml", StringComparison.Ordinal) && !text.Contains("version=\"1.0\"", StringComparison.Ordinal);
+    }
 
-    private static string ComplaintOfXmlReader(byte[] xml)
+    private static string GetXmlReaderError(byte[] xml)
     {
         try
         {
@@ -114,32 +132,33 @@ public class AgreementTests
     private static void Mutate(XElement root, Random random)
     {
         XElement element = Pick([.. root.Descendants()]);
-        Pick<Action>(
+        Action mutation = Pick<Action>(
             element.Remove,
             () => element.AddAfterSelf(new XElement(element)),
-            () => element.Parent.AddFirst(Detached(element)),
+            () => element.Parent.AddFirst(Detach(element)),
             () => element.Name = Pick("other", "swath", "values", "noiseCalibrationFactor"),
             () => element.Add(new XElement("values", new XAttribute("count", 0))),
-            () => element.Add(Pick(Texts)),
-            () => element.Value = Pick(Texts),
-            () => element.Value = Pick(Texts),
-            () => element.SetAttributeValue(Pick("count", "units", "id"), Pick(Texts)),
-            () => Pick([.. root.Descendants("values")]).SetAttributeValue("count", Pick([.. Texts, null])),
-            () => root.SetAttributeValue("schemaVersion", Pick([.. Texts, null])),
-            () =>
-                root.Elements()
-                    .First()
-                    .Add(
-                        Enumerable
-                            .Range(0, random.Next(88, 92))
-                            .Select(_ => new XElement(root.Descendants("calibrationParams").First()))
-                            .ToList()
-                    )
-        )();
+            () => element.Add(Pick(ReplacementTexts)),
+            () => element.Value = Pick(ReplacementTexts),
+            () => element.Value = Pick(ReplacementTexts),
+            () => element.SetAttributeValue(Pick("count", "units", "id"), Pick(ReplacementTexts)),
+            () => Pick([.. root.Descendants("values")]).SetAttributeValue("count", Pick([.. ReplacementTexts, null])),
+            () => root.SetAttributeValue("schemaVersion", Pick([.. ReplacementTexts, null])),
+            AddRecordsAroundTheLimit
+        );
+        mutation();
+
+        // The schema allows 92 records, and the document has three.
+        void AddRecordsAroundTheLimit()
+        {
+            XElement record = root.Descendants("calibrationParams").First();
+            XElement[] copies = [.. Enumerable.Range(0, random.Next(88, 92)).Select(_ => new XElement(record))];
+            root.Elements().First().Add(copies);
+        }
 
         T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
 
-        static XElement Detached(XElement moved)
+        static XElement Detach(XElement moved)
         {
             moved.Remove();
             return moved;

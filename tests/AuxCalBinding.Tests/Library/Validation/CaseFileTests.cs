@@ -1,15 +1,19 @@
 namespace AuxCalBinding.Tests.Library.Validation;
 
-/// <summary>Cases/index.tsv gives the outcome of loading and checking each file.</summary>
-public class CaseTests
+/// <summary>Loads and checks each file in the Cases folder. Cases/index.tsv gives the expected outcomes.</summary>
+public class CaseFileTests
 {
     public static IEnumerable<object[]> Index => File.ReadLines(Examples.Case("index.tsv")).Skip(1).Select(line => line.Split('\t')[..4]);
 
     public static IEnumerable<object[]> Loadable => Index.Where(row => (string)row[1] != "refuses").Select(row => row[..1]);
 
+    /// <param name="file">The name of the file.</param>
+    /// <param name="load">"refuses" if loading throws, and "same" if the file has the same values as clean.xml.</param>
+    /// <param name="check">"pass", or the severity of the only finding.</param>
+    /// <param name="line">The line of that finding, or "-" if it is not tested.</param>
     [Theory]
     [MemberData(nameof(Index))]
-    public void Has_its_outcome(string file, string load, string check, string line)
+    public void Loading_and_checking_give_the_outcome_in_the_index(string file, string load, string check, string line)
     {
         string path = Examples.Case(file);
         IReadOnlyList<Finding> findings = AuxCalChecker.Check(path);
@@ -17,7 +21,11 @@ public class CaseTests
             check == "pass" ? [] : [check.ToUpperInvariant()],
             findings.Select(finding => finding.Severity.ToString().ToUpperInvariant())
         );
-        Assert.True(line == "-" || line == $"{findings[0].Line}");
+        if (line != "-")
+        {
+            Assert.Equal(line, $"{findings[0].Line}");
+        }
+
         if (load == "refuses")
         {
             DocumentFormatException refusal = Assert.Throws<DocumentFormatException>(() => AuxCalDocument.Load(path));
@@ -29,13 +37,17 @@ public class CaseTests
         var document = AuxCalDocument.Load(path);
         Assert.Equal(findings, document.Findings);
         Assert.Equal(File.ReadAllBytes(path), document.Bytes());
-        Assert.Equal(load == "same", !CalibrationDifference.Between(Examples.Clean().Calibration, document.Calibration).HasDifferences);
-        Assert.True(load != "same" || BitsOf(document.Calibration).SequenceEqual(BitsOf(Examples.Clean().Calibration)));
+        AuxiliaryCalibration clean = Examples.Clean().Calibration;
+        Assert.Equal(load == "same", !CalibrationDifference.Between(clean, document.Calibration).HasDifferences);
+        if (load == "same")
+        {
+            Assert.Equal(BitsOf(clean), BitsOf(document.Calibration));
+        }
     }
 
     [Theory]
     [MemberData(nameof(Loadable))]
-    public void Can_be_edited_in_its_own_encoding(string file)
+    public void An_edit_is_saved_in_the_encoding_of_the_file(string file)
     {
         byte[] before = File.ReadAllBytes(Examples.Case(file));
         var document = AuxCalDocument.Parse(before);
@@ -45,15 +57,15 @@ public class CaseTests
         document.First().NoiseCalibrationFactor = 0.875;
 
         byte[] after = document.Bytes();
-        var again = AuxCalDocument.Parse(after);
-        Assert.Equal(BitsOf(document.Calibration), BitsOf(again.Calibration));
-        Assert.Equal("µ€<Ω>", again.Calibration[Swath.S6, Polarisation.HV].NoiseCalibrationFactorUnits);
+        var reloaded = AuxCalDocument.Parse(after);
+        Assert.Equal(BitsOf(document.Calibration), BitsOf(reloaded.Calibration));
+        Assert.Equal("µ€<Ω>", reloaded.Calibration[Swath.S6, Polarisation.HV].NoiseCalibrationFactorUnits);
         Assert.Equal(before[..60], after[..60]);
-        Assert.Subset(document.Findings.Rules().ToHashSet(), again.Findings.Rules().ToHashSet());
+        Assert.Subset(document.Findings.Rules().ToHashSet(), reloaded.Findings.Rules().ToHashSet());
     }
 
     [Fact]
-    public Task Messages() => Verify(AllMessages());
+    public Task Each_case_has_its_message() => Verify(AllMessages());
 
     [Theory]
     [InlineData("de-DE")]

@@ -1,6 +1,6 @@
 namespace AuxCalBinding.Tests.Library.Validation;
 
-/// <summary>Inputs that lie just on the line between two verdicts.</summary>
+/// <summary>Inputs that are only just valid or only just invalid, in manifests, XML, JSON and pattern tables.</summary>
 public sealed class EdgeTests : IDisposable
 {
     private readonly TempFolder _folder = new();
@@ -12,7 +12,7 @@ public sealed class EdgeTests : IDisposable
     [InlineData("<platform><number>A</number></platform>", "")]
     [InlineData("fileLocation", "location")]
     [InlineData("XFDU", "other")]
-    public void A_manifest_says_each_thing_once(string old, string replacement)
+    public void A_manifest_with_a_repeated_or_missing_part_is_invalid(string old, string replacement)
     {
         const string Name = "S1A_AUX_CAL_V20200101T000000_G20200601T120000";
         string[] paths = [.. FakeArchive.Files(Name).Select(file => _folder.Write(file.Name, file.Bytes))];
@@ -25,7 +25,7 @@ public sealed class EdgeTests : IDisposable
     }
 
     [Fact]
-    public void The_data_is_found_among_several_streams_of_a_manifest()
+    public void The_data_file_is_found_among_several_byte_streams_of_a_manifest()
     {
         string product = Examples.Pack(_folder.Root);
         string manifest = Path.Join(product, "manifest.safe");
@@ -37,14 +37,14 @@ public sealed class EdgeTests : IDisposable
     }
 
     [Fact]
-    public void A_misspelled_element_is_one_fault()
+    public void A_misspelled_element_gives_one_finding()
     {
         string xml = Examples.CleanText.With("<polarisation>", "<polarization>").With("</polarisation>", "</polarization>");
         Assert.Contains("found <polarization>, expected <polarisation>", Assert.Single(Examples.Check(xml)).Message);
     }
 
     [Fact]
-    public void A_table_has_one_phase()
+    public void A_table_with_phases_in_both_radians_and_degrees_is_refused()
     {
         byte[] table = "angle_deg,gain_db,phase_rad,phase_deg\n0,0,1,2"u8.ToArray();
         Assert.Contains("both", Assert.Throws<DocumentFormatException>(() => PatternTable.Load(new MemoryStream(table))).Cause.Message);
@@ -69,7 +69,7 @@ public sealed class EdgeTests : IDisposable
     }
 
     [Fact]
-    public void A_fault_in_a_pair_of_JSON_has_the_line_of_that_pair()
+    public void A_NaN_in_a_JSON_pair_is_reported_on_the_line_of_that_pair()
     {
         const string Json = """
             {"schemaVersion": "2.10", "calibrationParamsList": [
@@ -89,7 +89,7 @@ public sealed class EdgeTests : IDisposable
     [Theory]
     [InlineData("xmlns:a='urn:x' xmlns:b='urn:x' a:n='1' b:n='2'", "repeats another")]
     [InlineData("xmlns:xml='urn:x'", "cannot be bound")]
-    public void Namespaces_must_be_well_formed(string attributes, string cause) =>
+    public void A_malformed_namespace_declaration_is_an_error(string attributes, string cause) =>
         Assert.Contains(
             Examples.Check(Examples.CleanText.With("<auxiliaryCalibration", "<auxiliaryCalibration " + attributes)),
             finding => finding.Severity == Severity.Error && finding.Message.Contains(cause, StringComparison.Ordinal)
@@ -103,9 +103,9 @@ public sealed class EdgeTests : IDisposable
     [InlineData("utf-8", "utf8", "")]
     [InlineData("latin1", "latin-1", "")]
     [InlineData("latin1", "cp1252", "")]
-    public void A_rare_encoding_is_read_and_kept(string encoding, string label, string mark)
+    public void A_rare_encoding_is_read_and_kept(string encoding, string label, string byteOrderMark)
     {
-        string xml = mark + Examples.CleanText.With("UTF-8", label) + "<!-- \u00E9 -->";
+        string xml = byteOrderMark + Examples.CleanText.With("UTF-8", label) + "<!-- \u00E9 -->";
         AuxCalDocument document = AuxCalDocument.Parse(Encoding.GetEncoding(encoding).GetBytes(xml));
         document.First().NoiseCalibrationFactor = 0.125;
         Assert.Equal(Encoding.GetEncoding(encoding).GetBytes(xml.With("0.625", "0.125")), document.Bytes());
@@ -114,7 +114,7 @@ public sealed class EdgeTests : IDisposable
     [Theory]
     [InlineData("1.234.567")]
     [InlineData("1,234,567")]
-    public void Grouped_digits_keep_the_same_mark_from_passing_for_a_decimal_one(string grouped)
+    public void A_thousands_separator_in_a_table_is_not_also_accepted_as_a_decimal_mark(string grouped)
     {
         byte[] table = Encoding.UTF8.GetBytes($"angle_deg;real;imaginary\n-1;{grouped};0\n1;{grouped[..5]};0");
         Finding cause = Assert.Throws<DocumentFormatException>(() => PatternTable.Load(new MemoryStream(table))).Cause;

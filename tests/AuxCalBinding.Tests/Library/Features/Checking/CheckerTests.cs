@@ -1,9 +1,10 @@
 namespace AuxCalBinding.Tests.Library.Features.Checking;
 
+/// <summary>The findings that AuxCalChecker gives for XML, models, external schemas and folders.</summary>
 public class CheckerTests
 {
     [Fact]
-    public void One_pass_reports_every_fault_once()
+    public void A_file_with_five_errors_gives_each_of_them_once()
     {
         string xml = Examples
             .CleanText.With(">IW1<", ">XX<")
@@ -24,10 +25,12 @@ public class CheckerTests
     }
 
     [Fact]
-    public void A_cut_at_any_byte_is_one_finding()
+    public void A_file_truncated_at_any_byte_gives_one_finding()
     {
         string xml = Examples.CleanText.TrimEnd();
-        Assert.All(Enumerable.Range(1, xml.Length - 1), length => Assert.Equal(["truncated"], Examples.Check(xml[..length]).Rules()));
+        int step = TrialLength.IsFull ? 1 : 11;
+        IEnumerable<int> lengths = Enumerable.Range(1, xml.Length - 1).Where(length => length % step == 0);
+        Assert.All(lengths, length => Assert.Equal(["truncated"], Examples.Check(xml[..length]).Rules()));
     }
 
     [Theory]
@@ -37,31 +40,32 @@ public class CheckerTests
     [InlineData("1e999")]
     [InlineData("&#78;aN")]
     [InlineData("<![CDATA[NaN]]>")]
-    public void A_non_finite_value_is_found_in_any_field_and_at_any_place(string word)
+    public void A_non_finite_value_is_found_in_any_field_and_at_any_index(string word)
     {
-        string[] places = ["26.5", "31.25", "0.050", "-1.250e+10", "0.005", "-1.8125", "0.625"];
-        Assert.All(places, place => Assert.Equal(["non-finite"], Examples.Check(Examples.CleanText.With(place, word)).Rules()));
+        string[] numbers = ["26.5", "31.25", "0.050", "-1.250e+10", "0.005", "-1.8125", "0.625"];
+        Assert.All(numbers, number => Assert.Equal(["non-finite"], Examples.Check(Examples.CleanText.With(number, word)).Rules()));
         Assert.All(
             Enumerable.Range(0, 71),
             position =>
             {
                 string values = string.Join(' ', Enumerable.Range(0, 71).Select(index => index == position ? word : "-1.500"));
-                Assert.Contains(
-                    $"value {position} of 71",
-                    Assert
-                        .Single(
-                            Examples.Parse(Examples.CleanText.With(Examples.Azimuth, $"<values count=\"71\">{values}</values>")).Findings
-                        )
-                        .Message
-                );
+                string xml = Examples.CleanText.With(Examples.Azimuth, $"<values count=\"71\">{values}</values>");
+                Assert.Contains($"value {position} of 71", Assert.Single(Examples.Parse(xml).Findings).Message);
             }
         );
     }
 
     [Fact]
-    public void A_fault_in_every_value_stays_readable()
+    public void NaN_in_every_value_gives_a_limited_number_of_findings()
     {
         AuxCalDocument sample = AuxCalSample.Load();
+        if (!TrialLength.IsFull)
+        {
+            // Only the first record's length shows in the assertions, so a quick run gives the others short patterns.
+            List<CalibrationParams> records = sample.Calibration.CalibrationParamsList;
+            sample.Calibration.CalibrationParamsList = [records[0], .. records.Skip(1).Select(WithShortPatterns)];
+        }
+
         foreach (CalibrationParams record in sample.Calibration.CalibrationParamsList)
         {
             Array.Fill(record.AzimuthAntennaPattern.Values, double.NaN);
@@ -78,9 +82,10 @@ public class CheckerTests
     }
 
     [Fact]
-    public void The_record_that_differs_from_most_of_its_mode_is_blamed()
+    public void A_constant_that_differs_from_most_of_its_mode_is_reported()
     {
-        AuxiliaryCalibration calibration = AuxCalSample.Load().Calibration;
+        List<CalibrationParams> records = AuxCalSample.Load().Calibration.CalibrationParamsList.ConvertAll(WithShortPatterns);
+        var calibration = new AuxiliaryCalibration { CalibrationParamsList = records };
         calibration[Swath.S1, Polarisation.HH].AbsoluteCalibrationConstant = 2;
         calibration[Swath.N1, Polarisation.HH].AbsoluteCalibrationConstant = 3;
         calibration
@@ -109,7 +114,7 @@ public class CheckerTests
     [InlineData(">0.03<", ">-0.03<", "increment")]
     [InlineData("<auxiliaryCalibration", "<auxiliaryCalibration xmlns=\"urn:x\"", "namespace")]
     [InlineData("<swath>", "stray<swath>", "unexpected-text")]
-    public void Rules_at_their_edges(string old, string replacement, string rule) =>
+    public void A_borderline_edit_breaks_only_the_expected_rule(string old, string replacement, string rule) =>
         Assert.Equal(rule is null ? [] : [rule], Examples.Check(Examples.CleanText.With(old, replacement)).Rules());
 
     [Fact]
@@ -129,7 +134,7 @@ public class CheckerTests
     }
 
     [Fact]
-    public void An_external_schema_fetches_nothing()
+    public void An_external_schema_with_a_remote_include_is_refused_without_a_request()
     {
         using var server = new System.Net.Sockets.TcpListener(System.Net.IPAddress.Loopback, 0);
         server.Start();
@@ -143,7 +148,7 @@ public class CheckerTests
     }
 
     [Fact]
-    public void A_folder_is_checked_in_a_stable_order_and_other_things_are_passed_over()
+    public void A_folder_is_checked_in_a_stable_order_and_other_files_are_skipped()
     {
         using var folder = new TempFolder();
         string product = Examples.Pack(folder["c"]);
@@ -154,17 +159,17 @@ public class CheckerTests
         ];
         string bulk = folder.Write("b.zip", Archives.Zip([.. Archives.FilesOf(product), .. Archives.FilesOf(other)]));
         string renamed = folder.Write("download", Archives.Tgz(Archives.FilesOf(product)));
-        string cut = folder.Write("e.zip", File.ReadAllBytes(bulk)[..500]);
+        string cutZip = folder.Write("e.zip", File.ReadAllBytes(bulk)[..500]);
         folder.Write("notes.txt", "text");
         folder.Write("sheet.xlsx", Archives.Zip([("book.xml", [1])]));
         folder.Write("S1A_AUX_INS_V20190228T092500_G20211103T111906.SAFE/manifest.safe", "");
 
         CheckReport[] reports = [.. AuxCalChecker.CheckAll([folder.Root, folder["none"]])];
         Assert.Equal(
-            [.. files, $"{bulk}/{Path.GetFileName(product)}", $"{bulk}/{Path.GetFileName(other)}", product, renamed, cut, folder["none"]],
+            [.. files, $"{bulk}/{Path.GetFileName(product)}", $"{bulk}/{Path.GetFileName(other)}", product, renamed, cutZip, folder["none"]],
             reports.Select(report => report.Path)
         );
-        Assert.Equal([files[10], cut, folder["none"]], reports.Where(report => !report.IsCompliant).Select(report => report.Path));
+        Assert.Equal([files[10], cutZip, folder["none"]], reports.Where(report => !report.IsCompliant).Select(report => report.Path));
         Assert.IsType<FileNotFoundException>(reports[^1].Failure);
     }
 
@@ -174,4 +179,6 @@ public class CheckerTests
         using var folder = new TempFolder();
         Assert.Equal(["no-product"], Assert.Single(AuxCalChecker.CheckAll([folder.Root])).Findings.Rules());
     }
+
+    private static CalibrationParams WithShortPatterns(CalibrationParams record) => Examples.Record(record.Swath, record.Polarisation);
 }

@@ -3,22 +3,24 @@ using AuxCalBinding.Tests.Runtime.FileSystem;
 
 namespace AuxCalBinding.Tests.Library.Features.Checking;
 
-/// <summary>What a check of a folder accounts for.</summary>
+/// <summary>
+/// The check command as a gate in a pipeline: what it checks or skips in a folder, JSON files, and each package's own XSD.
+/// </summary>
 public sealed class GateTests : FileTests
 {
     [Fact]
-    public void Everything_in_a_folder_is_checked_or_named_as_passed_over()
+    public void Everything_in_a_folder_is_checked_or_listed_as_skipped()
     {
-        byte[] faulty = File.ReadAllBytes(Examples.Case("even-count.xml"));
+        byte[] invalidXml = File.ReadAllBytes(Examples.Case("even-count.xml"));
         Unpack(A);
         Array.ForEach(
             [".hidden.xml", "a.json", "notes.txt", "S1A_AUX_INS_V20190228T092500_G20211103T111906.SAFE/manifest.safe"],
             name => Folder.Write(name, "{}")
         );
-        Folder.Write("bare.zip", Archives.Zip([("cal.xml", faulty)]));
+        Folder.Write("bare.zip", Archives.Zip([("cal.xml", invalidXml)]));
         Folder.Write(
             "bulk.tgz",
-            Archives.Tgz([.. FilesOf(B), ("extra/one.xml", faulty), ("pom.xml", "<project/>"u8.ToArray()), ("read.me", [1])])
+            Archives.Tgz([.. FilesOf(B), ("extra/one.xml", invalidXml), ("pom.xml", "<project/>"u8.ToArray()), ("read.me", [1])])
         );
         Folder.Write("download.part", Archives.Zip(FilesOf(A))[..1000]);
         Folder.Write("photos.zip", Archives.Zip([("a.jpg", [1])]));
@@ -49,7 +51,7 @@ public sealed class GateTests : FileTests
     }
 
     [Fact]
-    public void A_folder_of_nothing_but_what_is_passed_over_fails()
+    public void A_folder_with_only_skipped_files_fails()
     {
         Folder.Write("README.txt", "mine");
         Folder.Write("download.part", Archives.Zip(FilesOf(A))[..1000]);
@@ -57,7 +59,7 @@ public sealed class GateTests : FileTests
     }
 
     [Fact]
-    public void JSON_that_is_named_is_checked_but_not_under_the_name_of_XML()
+    public void JSON_is_checked_if_its_path_is_given_unless_that_ends_in_xml()
     {
         Run("convert", Clean, Folder["good.json"]).Exits(0);
         Run("convert", Examples.Case("even-count.xml"), Folder["even.json"]).Exits(0);
@@ -96,7 +98,7 @@ public sealed class GateTests : FileTests
     }
 
     [Fact]
-    public void A_package_without_a_schema_does_not_pass_its_own()
+    public void A_package_without_an_XSD_fails_the_own_schema_check()
     {
         Directory.Delete(Path.Join(Unpack(A), "support"), recursive: true);
         Assert.Contains("carries no XSD", Run("check", Folder[A], "--own-schema").Exits(1).Output);

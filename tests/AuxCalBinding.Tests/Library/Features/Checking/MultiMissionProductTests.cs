@@ -19,7 +19,7 @@ public sealed class MultiMissionProductTests : IDisposable
     [MemberData(nameof(Types))]
     public void A_valid_product_passes_as_a_folder_and_in_archives(string type)
     {
-        string product = Write(type);
+        string product = WriteProduct(type);
         _folder.Write("renamed.zip", Archives.Zip(Archives.FilesOf(product)));
         _folder.Write(product[_folder.Root.Length..] + ".zip", Archives.Zip(Archives.FilesOf(product, prefix: "")));
 
@@ -30,9 +30,9 @@ public sealed class MultiMissionProductTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Types))]
-    public void Each_data_file_is_verified(string type)
+    public void A_damaged_or_missing_data_file_is_reported(string type)
     {
-        string product = Write(type);
+        string product = WriteProduct(type);
         foreach (string file in Directory.GetFiles(Path.Join(product, "data")))
         {
             File.WriteAllBytes(file, new byte[Grid.Length]);
@@ -53,22 +53,22 @@ public sealed class MultiMissionProductTests : IDisposable
     [InlineData("AUX_WND", "./data/", "../data/", "outside-package")]
     [InlineData("AUX_ICE", "<fileLocation", "<other", "invalid-manifest")]
     [InlineData("AUX_TEC", "<XFDU>", "<XFDU><auxProductType>AUX_TRO</auxProductType>", "name-mismatch")]
-    public void A_fault_of_the_manifest_is_found(string type, string old, string replacement, string rule)
+    public void An_error_in_the_manifest_is_reported(string type, string old, string replacement, string rule)
     {
-        string manifest = Path.Join(Write(type), "manifest.safe");
+        string manifest = Path.Join(WriteProduct(type), "manifest.safe");
         File.WriteAllText(manifest, File.ReadAllText(manifest).With(old, replacement));
         Assert.Equal([rule], AuxCalChecker.Check(manifest, Siblings).Rules());
     }
 
     [Fact]
-    public void Calibration_data_does_not_pass_under_such_a_manifest()
+    public void Calibration_data_under_an_AUX_WND_manifest_is_the_wrong_product()
     {
-        string product = Write("AUX_WND", Encoding.UTF8.GetBytes(Examples.CleanText));
+        string product = WriteProduct("AUX_WND", Encoding.UTF8.GetBytes(Examples.CleanText));
         Assert.Equal(["wrong-product"], AuxCalChecker.Check(product, Siblings).Rules());
     }
 
     [Fact]
-    public void A_calibration_product_must_still_name_its_satellite()
+    public void A_calibration_product_without_a_satellite_has_an_invalid_manifest()
     {
         string manifest = Path.Join(Examples.Pack(_folder.Root), "manifest.safe");
         File.WriteAllText(manifest, File.ReadAllText(manifest).With("number>A<", "number>1<"));
@@ -77,10 +77,10 @@ public sealed class MultiMissionProductTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Types))]
-    public void Under_any_name_it_is_not_listed_loaded_or_overwritten(string type)
+    public void A_product_under_any_name_is_not_listed_loaded_or_overwritten_as_AUX_CAL(string type)
     {
-        Directory.Move(Write(type), _folder["renamed.SAFE"]);
-        string[] products = [_folder["renamed.SAFE"], Write(type)];
+        Directory.Move(WriteProduct(type), _folder["renamed.SAFE"]);
+        string[] products = [_folder["renamed.SAFE"], WriteProduct(type)];
 
         AuxCalCatalogue catalogue = AuxCalCatalogue.Scan(_folder.Root);
         Assert.Empty(catalogue.Entries);
@@ -93,7 +93,7 @@ public sealed class MultiMissionProductTests : IDisposable
     }
 
     [SuppressMessage("Security", "CA5351", Justification = "The format prescribes MD5.")]
-    private string Write(string type, byte[] data = null)
+    private string WriteProduct(string type, byte[] data = null)
     {
         data ??= Grid;
         bool hasIdentity = type is not ("AUX_TEC" or "AUX_TRO");

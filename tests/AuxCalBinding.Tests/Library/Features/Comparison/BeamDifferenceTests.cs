@@ -2,6 +2,7 @@ using AuxCalBinding.Tests.Library.Features.Images;
 
 namespace AuxCalBinding.Tests.Library.Features.Comparison;
 
+/// <summary>Differences within the part of a pattern that images use: the nominal beam, or the main lobe in azimuth.</summary>
 public class BeamDifferenceTests
 {
     private static readonly DifferenceOptions InBeam = new() { InBeamOnly = true, ToleranceDb = 0.05 };
@@ -31,25 +32,25 @@ public class BeamDifferenceTests
     [InlineData(0, 0.04, 0, false)]
     [InlineData(0, -0.06, 0, true)]
     [InlineData(0, 0, 0.02, true)]
-    public void Only_what_reaches_the_beam_counts(double at, double db, double phase, bool counts) =>
-        Assert.Equal(counts, Differs(all => all.Iw1().Raise(angle => angle == at ? db : 0, phase)));
+    public void A_change_counts_only_inside_the_beam_and_above_the_tolerance(double changedAngle, double db, double phase, bool counts) =>
+        Assert.Equal(counts, Differs(calibration => calibration.Iw1().Raise(angle => angle == changedAngle ? db : 0, phase)));
 
     [Fact]
-    public void A_table_may_be_cut_but_not_into_the_beam()
+    public void Cropping_a_table_counts_only_if_it_cuts_into_the_beam()
     {
-        Assert.False(Differs(all => all.Iw1().Values = all.Iw1().Values[40..^40]));
-        Assert.True(Differs(all => all.Iw1().Values = all.Iw1().Values[55..^55]));
+        Assert.False(Differs(calibration => calibration.Iw1().Values = calibration.Iw1().Values[40..^40]));
+        Assert.True(Differs(calibration => calibration.Iw1().Values = calibration.Iw1().Values[55..^55]));
     }
 
     [Fact]
-    public void A_beam_that_is_not_on_the_table_hides_nothing()
+    public void A_beam_outside_the_table_makes_the_whole_table_count()
     {
-        AuxCalDocument after = Antenna.Product(all => all.Iw1().Raise(angle => angle > 10 ? 1 : 0));
+        AuxCalDocument after = Antenna.Product(calibration => calibration.Iw1().Raise(angle => angle > 10 ? 1 : 0));
         Assert.True(CalibrationDifference.Between(Antenna.Product(), after, InBeam with { Roll = 90 }).HasDifferences);
     }
 
     [Fact]
-    public void An_azimuth_pattern_counts_in_its_main_lobe()
+    public void An_azimuth_change_counts_only_in_the_main_lobe()
     {
         AuxCalDocument after = Examples.Clean();
         after.First().AzimuthAntennaPattern.Values[0] -= 30;
@@ -67,21 +68,21 @@ public class BeamDifferenceTests
     }
 
     [Fact]
-    public void A_placeholder_is_no_pattern()
+    public void A_placeholder_differs_from_a_real_pattern_of_ones()
     {
         var real = AzimuthAntennaElementPattern.FromFunction(3, 1, _ => 1);
         Assert.Equal((true, false), (AzimuthAntennaElementPattern.Placeholder().IsPlaceholder, real.IsPlaceholder));
         Assert.True(AzimuthAntennaPattern.FromFunction(3, 180, _ => 1).IsPlaceholder);
         Assert.False(AzimuthAntennaPattern.FromFunction(3, 1, _ => 0).IsPlaceholder);
-        Assert.True(Differs(all => all[Swath.S1, Polarisation.HH].AzimuthAntennaElementPattern = real));
+        Assert.True(Differs(calibration => calibration[Swath.S1, Polarisation.HH].AzimuthAntennaElementPattern = real));
     }
 
     [Theory]
     [InlineData(0.3, 0)]
     [InlineData(0, 0.3)]
-    public void What_did_not_change_is_exactly_zero(double db, double phase)
+    public void Changing_only_gain_or_phase_leaves_the_other_change_exactly_zero(double db, double phase)
     {
-        AuxCalDocument after = Antenna.Product(all => all.Iw1().Raise(_ => db, phase));
+        AuxCalDocument after = Antenna.Product(calibration => calibration.Iw1().Raise(_ => db, phase));
         PatternDifference pattern = CalibrationDifference.Between(Antenna.Product(), after, new()).Changed[0].Patterns[0];
         double[] unchanged =
             db == 0

@@ -2,6 +2,7 @@ using System.Numerics;
 
 namespace AuxCalBinding.Tests.Library.Features.Comparison;
 
+/// <summary>Differences between two calibrations in their records, scalars and patterns.</summary>
 public class DifferenceTests
 {
     private readonly AuxiliaryCalibration _before = Examples.Clean().Calibration;
@@ -10,7 +11,7 @@ public class DifferenceTests
     private CalibrationParams Edited => _after[Swath.IW1, Polarisation.VV];
 
     [Fact]
-    public void Records_and_scalars()
+    public void Added_and_removed_records_and_changed_scalars_are_listed()
     {
         _after.Remove(Swath.WV1, Polarisation.HH);
         _after[Swath.S1, Polarisation.HH] = Examples.Record(Swath.S1, Polarisation.HH);
@@ -21,7 +22,7 @@ public class DifferenceTests
     }
 
     [Fact]
-    public void Order_version_and_the_sign_of_zero_are_no_differences()
+    public void Order_version_and_the_sign_of_zero_do_not_count_as_differences()
     {
         _after.CalibrationParamsList.Reverse();
         Edited.AzimuthAntennaPattern.Values[2] = -0.0;
@@ -30,26 +31,26 @@ public class DifferenceTests
     }
 
     [Fact]
-    public void A_deep_null_does_not_drown_the_main_lobe()
+    public void A_change_in_the_main_lobe_is_reported_beside_a_larger_one_in_a_null()
     {
         Edited.AzimuthAntennaPattern.Values[0] -= 30;
         Edited.AzimuthAntennaPattern.Values[2] += 0.25;
-        PatternDifference pattern = OnlyPattern();
+        PatternDifference pattern = SinglePatternDifference();
         Assert.Equal((new PatternChange(-30, -0.01), new PatternChange(0.25, 0)), (pattern.GainDb, pattern.MainLobeGainDb));
         Assert.Null(pattern.Phase);
     }
 
     [Fact]
-    public void Phase_changes_take_the_short_way_round_and_survive_a_tolerance()
+    public void A_phase_change_is_wrapped_to_pi_and_is_not_hidden_by_a_small_tolerance()
     {
         Edited.ElevationAntennaPattern.Values[4] *= Complex.FromPolarCoordinates(1, 1);
-        PatternDifference pattern = OnlyPattern(toleranceDb: 0.1);
+        PatternDifference pattern = SinglePatternDifference(toleranceDb: 0.1);
         Assert.Equal(1, pattern.Phase.Value.Change, 12);
         Assert.Equal((0.1, 0), (pattern.Phase.Value.Angle, pattern.MainLobePhase.Value.Change));
     }
 
     [Fact]
-    public void A_tolerance_hides_only_smaller_changes_and_none_hides_nothing()
+    public void A_tolerance_hides_changes_up_to_its_size_and_zero_hides_none()
     {
         Edited.AzimuthAntennaPattern.Values[1] += 0.125;
         Assert.False(CalibrationDifference.Between(_before, _after, 0.125).HasDifferences);
@@ -60,7 +61,7 @@ public class DifferenceTests
     }
 
     [Fact]
-    public void Other_grids_are_compared_at_the_angles_of_both()
+    public void Patterns_on_different_grids_are_compared_at_the_angles_of_both()
     {
         AzimuthAntennaPattern old = Edited.AzimuthAntennaPattern;
         Edited.AzimuthAntennaPattern = AzimuthAntennaPattern.FromFunction(
@@ -69,7 +70,7 @@ public class DifferenceTests
             angle => Math.Abs(angle) > 0.0101 ? -99 : old.GainDbAt(angle)
         );
         Edited.AzimuthAntennaPattern.Values[7] += 2;
-        PatternDifference pattern = OnlyPattern();
+        PatternDifference pattern = SinglePatternDifference();
         Assert.Equal((5, 13, new PatternChange(2, 0.0025)), (pattern.LengthBefore, pattern.LengthAfter, pattern.GainDb));
     }
 
@@ -77,10 +78,10 @@ public class DifferenceTests
     public void A_new_NaN_is_a_difference_under_any_tolerance()
     {
         Edited.AzimuthAntennaPattern.Values[4] = double.NaN;
-        Assert.Equal(new PatternChange(double.NaN, 0.01), OnlyPattern(toleranceDb: 1000).GainDb);
+        Assert.Equal(new PatternChange(double.NaN, 0.01), SinglePatternDifference(toleranceDb: 1000).GainDb);
         Assert.False(CalibrationDifference.Between(_after, _after.DeepCopy()).HasDifferences);
     }
 
-    private PatternDifference OnlyPattern(double toleranceDb = 0) =>
+    private PatternDifference SinglePatternDifference(double toleranceDb = 0) =>
         Assert.Single(Assert.Single(CalibrationDifference.Between(_before, _after, toleranceDb).Changed).Patterns);
 }

@@ -4,52 +4,56 @@ using AuxCalBinding.Tests.Library.Validation.Plausibility;
 
 namespace AuxCalBinding.Tests.Library.Features.Succession;
 
-public sealed class AgainstTests : IDisposable
+/// <summary>Checking a product against the previous one, with CheckOptions.Against or --against.</summary>
+public sealed class PreviousProductTests : IDisposable
 {
-    private static readonly AuxCalDocument Sample = AuxCalSample.Load();
+    private static readonly AuxCalDocument Sample = AuxCalSample.Load().ThinnedInQuickRun();
+
+    // Most tests need only a few swaths, which are much quicker to check than the whole sample.
+    private static readonly AuxCalDocument Previous = LoadSampleWith(Swath.S1, Swath.IW1, Swath.IW2, Swath.IW3, Swath.N1, Swath.N2);
 
     private readonly TempFolder _folder = new();
-    private readonly AuxiliaryCalibration _new = Sample.Calibration.DeepCopy();
+    private readonly AuxiliaryCalibration _next = Previous.Calibration.DeepCopy();
 
-    private CalibrationParams Vv => _new[Swath.IW1, Polarisation.VV];
+    private CalibrationParams Vv => _next[Swath.IW1, Polarisation.VV];
 
-    private CalibrationParams Vh => _new[Swath.IW1, Polarisation.VH];
+    private CalibrationParams Vh => _next[Swath.IW1, Polarisation.VH];
 
     public void Dispose() => _folder.Dispose();
 
     [FactWith(Needs.Shared)]
-    public void Published_successors_pass_but_for_the_new_beam_of_WV2()
+    public void Published_successors_pass_except_for_the_new_beam_of_WV2()
     {
         AuxCalDocument[] products =
         [
             .. SeededMistakeTests
                 .Published.Select(path => AuxCalDocument.Load(path))
-                .Where(product => product.Manifest?.Mission == Mission.S1A),
+                .Where(product => product.Manifest?.Mission == Mission.S1A)
+                .Select(product => product.ThinnedInQuickRun()),
         ];
-        Assert.Equal(
-            ["", "", "", "large-change WV2 HH, large-change WV2 VV"],
-            products.Zip(products[1..], (old, next) =>
-                string.Join(
-                    ", ",
-                    AuxCalChecker.Check(next, new() { Against = old }).Select(found => $"{found.Rule} {found.Record}").Distinct()
-                )
-            )
-        );
+        Assert.Equal(["", "", "", "large-change WV2 HH, large-change WV2 VV"], products.Zip(products[1..], ListWarnings));
+
+        static string ListWarnings(AuxCalDocument previous, AuxCalDocument next)
+        {
+            IReadOnlyList<Finding> findings = AuxCalChecker.Check(next, new() { Against = previous });
+            return string.Join(", ", findings.Select(finding => $"{finding.Rule} {finding.Record}").Distinct());
+        }
     }
 
     [Theory]
     [InlineData(0, true)]
     [InlineData(88, false)]
-    public void A_new_record_must_not_move_the_others(int index, bool warns)
+    public void A_new_record_gets_a_warning_if_it_moves_the_others(int index, bool warns)
     {
-        CalibrationParams added = _new[Swath.WV1, Polarisation.VV].DeepCopy();
+        AuxiliaryCalibration next = Sample.Calibration.DeepCopy();
+        CalibrationParams added = next[Swath.WV1, Polarisation.VV].DeepCopy();
         added.Polarisation = Polarisation.VH;
-        _new.CalibrationParamsList.Insert(index, added);
-        Assert.Equal(warns ? ["reordered-records"] : [], AuxCalChecker.Check(new AuxCalDocument(_new), new() { Against = Sample }).Rules());
+        next.CalibrationParamsList.Insert(index, added);
+        Assert.Equal(warns ? ["reordered-records"] : [], AuxCalChecker.Check(new AuxCalDocument(next), new() { Against = Sample }).Rules());
     }
 
     [Fact]
-    public void A_product_of_another_satellite_is_no_successor()
+    public void A_product_of_another_satellite_gets_a_warning()
     {
         var before = AuxCalDocument.Load(Examples.Pack(_folder.Root));
         string other = Examples.Pack(_folder.Root, identity: Examples.Identity with { Mission = Mission.S1B });
@@ -58,43 +62,45 @@ public sealed class AgainstTests : IDisposable
         Assert.Contains("found a product of S1B, expected one of S1A", found.Message);
         Assert.Empty(AuxCalChecker.Check(Examples.Case("clean.xml"), new() { Against = before }));
 
-        string ofSample = AuxCalPackage.Write(Sample, Examples.Identity with { Mission = Mission.S1C }, _folder.Root);
-        Assert.Empty(AuxCalChecker.Check(ofSample, new() { Against = Sample }));
+        // The sample describes no real satellite, so it may be packed for any.
+        string packedSample = AuxCalPackage.Write(Sample, Examples.Identity with { Mission = Mission.S1C }, _folder.Root);
+        Assert.Empty(AuxCalChecker.Check(packedSample, new() { Against = Sample }));
     }
 
     [Fact]
     public void A_summary_names_a_change_of_phase_that_the_gain_would_hide()
     {
         Vv.ElevationAntennaPattern.Values = [.. Vv.ElevationAntennaPattern.Values.Select(value => value * Complex.ImaginaryOne)];
-        Assert.Equal("IW1 VV: elevation 0.00 dB and 1.571 rad", CalibrationDifference.Between(Sample.Calibration, _new).Summary);
+        Assert.Equal("IW1 VV: elevation 0.00 dB and 1.571 rad", CalibrationDifference.Between(Previous.Calibration, _next).Summary);
     }
 
     [FactWith(Needs.Shared)]
-    public void No_honest_correction_is_taken_for_a_slip()
+    public void Random_small_corrections_are_not_taken_for_mistakes()
     {
         var random = new Random(6);
-        foreach (AuxCalDocument product in SeededMistakeTests.Published.Select(path => AuxCalDocument.Load(path)))
+        IEnumerable<string> paths = TrialLength.IsFull ? SeededMistakeTests.Published : [Places.Real("cal", Places.Of2017)];
+        foreach (AuxCalDocument product in paths.Select(path => AuxCalDocument.Load(path).ThinnedInQuickRun()))
         {
             AuxiliaryCalibration corrected = product.Calibration.DeepCopy();
             foreach (CalibrationParams record in corrected.CalibrationParamsList)
             {
-                // Each correction has only some of its parts, and half of them are tiny.
-                double[] parts =
-                [
-                    .. Enumerable
-                        .Range(0, 4)
-                        .Select(_ => random.Next(2) * (random.NextDouble() - 0.5) * (random.Next(2) == 0 ? 0.01 : 0.4)),
-                ];
+                double offsetDb = DrawChange();
+                double tiltDb = DrawChange();
+                double phase = DrawChange();
+                double azimuthDb = DrawChange();
                 AngleRange beam = record.ElevationAntennaPattern.NominalBeamAt(29.45);
                 string table = FormattableString.Invariant(
-                    $"angle_deg,offset_db,offset_rad\n{beam.From},{parts[0] + parts[1]},{parts[2]}\n{beam.To},{parts[0] - parts[1]},{parts[2]}"
+                    $"angle_deg,offset_db,offset_rad\n{beam.From},{offsetDb + tiltDb},{phase}\n{beam.To},{offsetDb - tiltDb},{phase}"
                 );
                 PatternTable.LoadOffsets(new MemoryStream(Encoding.UTF8.GetBytes(table))).ApplyTo(record, PatternKind.Elevation);
-                record.AzimuthAntennaPattern.AddGainDb(parts[3]);
+                record.AzimuthAntennaPattern.AddGainDb(azimuthDb);
             }
 
             Assert.Empty(AuxCalChecker.Check(corrected, new() { Against = product, Plausibility = true }));
         }
+
+        // Half of the changes are zero, and half of the others are tiny.
+        double DrawChange() => random.Next(2) * (random.NextDouble() - 0.5) * (random.Next(2) == 0 ? 0.01 : 0.4);
     }
 
     [Theory]
@@ -107,13 +113,13 @@ public sealed class AgainstTests : IDisposable
     [InlineData(0, 0, 0, false)]
     public void The_tolerance_bounds_gain_and_phase_in_the_beam_only(double db, double phase, double tolerance, bool warns)
     {
-        _new.Iw1().Raise(angle => Math.Abs(angle) < 5 ? db : 30, phase);
-        _new[Swath.N1, Polarisation.VV].ElevationAntennaPattern.AddGainDb(9);
+        _next.Iw1().Raise(angle => Math.Abs(angle) < 5 ? db : 30, phase);
+        _next[Swath.N1, Polarisation.VV].ElevationAntennaPattern.AddGainDb(9);
         Assert.Equal(warns ? ["large-change"] : [], Check(tolerance).Rules());
     }
 
     [Fact]
-    public void Slips_are_named_under_any_tolerance_and_under_a_correction()
+    public void Swapped_polarisations_are_named_under_any_tolerance_and_under_a_correction()
     {
         (Vv.ElevationAntennaPattern, Vh.ElevationAntennaPattern) = (Vh.ElevationAntennaPattern, Vv.ElevationAntennaPattern);
         (Vv.NoiseCalibrationFactor, Vh.NoiseCalibrationFactor) = (Vh.NoiseCalibrationFactor, Vv.NoiseCalibrationFactor);
@@ -124,23 +130,26 @@ public sealed class AgainstTests : IDisposable
     }
 
     [Fact]
-    public Task Messages() =>
-        Verify(
-            string.Join(
-                '\n',
-                Mistakes.Subtle.Select(mistake =>
-                {
-                    _new[Swath.IW1, Polarisation.VV] = Sample.Calibration[Swath.IW1, Polarisation.VV].DeepCopy();
-                    mistake.MakeFrom(Vv, Sample.Calibration);
-                    return $"{mistake.Name}\n  {string.Join("\n  ", Check().Where(finding => finding.Severity == Severity.Warning))}".TrimEnd();
-                })
-            )
-        );
+    public Task Each_subtle_mistake_has_its_message()
+    {
+        AuxCalDocument previous = LoadSampleWith(Swath.IW1, Swath.IW3);
+        return Verify(string.Join('\n', Mistakes.Subtle.Select(DescribeWarnings)));
+
+        string DescribeWarnings(Mistake mistake)
+        {
+            AuxiliaryCalibration next = previous.Calibration.DeepCopy();
+            mistake.Apply(next[Swath.IW1, Polarisation.VV], previous.Calibration);
+            IEnumerable<Finding> warnings = AuxCalChecker
+                .Check(next, new() { Against = previous })
+                .Where(finding => finding.Severity == Severity.Warning);
+            return $"{mistake.Name}\n  {string.Join("\n  ", warnings)}".TrimEnd();
+        }
+    }
 
     [Fact]
     public void A_pattern_may_be_resampled_but_must_still_cover_its_beam()
     {
-        ElevationAntennaPattern old = _new.Iw1();
+        ElevationAntennaPattern old = _next.Iw1();
         Vv.ElevationAntennaPattern = ElevationAntennaPattern.FromFunction(
             old.BeamNominalNearRange,
             old.BeamNominalFarRange,
@@ -154,23 +163,23 @@ public sealed class AgainstTests : IDisposable
     }
 
     [Fact]
-    public void A_zero_in_the_beam_is_a_large_change_and_a_NaN_hides_none()
+    public void A_zero_in_the_beam_is_a_large_change_even_beside_a_NaN()
     {
-        _new.Iw1().Values[300] = Complex.Zero;
-        _new.Iw1().Values[280] = Complex.NaN;
+        _next.Iw1().Values[300] = Complex.Zero;
+        _next.Iw1().Values[280] = Complex.NaN;
         Assert.Contains("large-change", Check().Rules());
     }
 
     [Fact]
     public void Lost_and_reordered_records_and_a_lost_phase_are_named()
     {
-        _new.Remove(Swath.N2, Polarisation.HV);
+        _next.Remove(Swath.N2, Polarisation.HV);
         Assert.Matches("lost-record.*N2 HV", $"{Assert.Single(Check())}");
-        _new.CalibrationParamsList.Reverse(0, 2);
+        _next.CalibrationParamsList.Reverse(0, 2);
         Assert.Matches("reordered-records.*found S1 HV before S1 HH", $"{Check()[1]}");
         Assert.Contains(
             "the phase is lost",
-            Assert.Single(AuxCalChecker.Check(Examples.InDecibels(Sample.Calibration), new() { Against = Sample })).Message
+            Assert.Single(AuxCalChecker.Check(Examples.InDecibels(Previous.Calibration), new() { Against = Previous })).Message
         );
     }
 
@@ -178,22 +187,11 @@ public sealed class AgainstTests : IDisposable
     [InlineData("new.xml")]
     [InlineData("new.json")]
     [InlineData("new.zip")]
-    public void The_command_gives_the_line_in_any_form(string name)
+    public void The_command_gives_the_line_of_a_change_in_XML_JSON_and_zip(string name)
     {
-        Sample.Save(_folder["old.zip"]);
-        Outcome
-            .OfAuxcal(
-                "set",
-                _folder["old.zip"],
-                "noiseCalibrationFactor=7955",
-                "--swath",
-                "IW1",
-                "--polarisation",
-                "VV",
-                "-o",
-                _folder[name]
-            )
-            .Exits(0);
+        LoadSampleWith(Swath.S1, Swath.IW1).Save(_folder["old.zip"]);
+        string[] edit = ["set", _folder["old.zip"], "noiseCalibrationFactor=7955", "--swath", "IW1", "--polarisation", "VV"];
+        Outcome.OfAuxcal([.. edit, "-o", _folder[name]]).Exits(0);
         string[] call = ["check", _folder[name], "--strict", "--against", _folder["old.zip"]];
         Assert.Matches(@":\d{3,}:\d+: warning large-change: IW1 VV.*decimal point", Outcome.OfAuxcal(call).Exits(1).Output);
         Outcome.OfAuxcal([.. call, "--tolerance", "14"]).Exits(0);
@@ -206,30 +204,36 @@ public sealed class AgainstTests : IDisposable
     [InlineData(1, "--against truncated.xml")]
     [InlineData(1, "--against no-records.xml")]
     [InlineData(0, "--against nan-at-ends.xml")]
-    public void A_comparison_that_cannot_be_made_does_not_pass(int code, string options) =>
-        Outcome
-            .OfAuxcal([
-                "check",
-                "--strict",
-                .. $"clean.xml {options}"
-                    .Split(' ')
-                    .Select(word => word.EndsWith(".xml", StringComparison.Ordinal) ? Examples.Case(word) : word),
-            ])
-            .Exits(code);
+    public void A_comparison_that_cannot_be_made_does_not_pass(int exitCode, string options)
+    {
+        string[] words = $"check --strict clean.xml {options}".Split(' ');
+        string[] args = Array.ConvertAll(words, word => word.EndsWith(".xml", StringComparison.Ordinal) ? Examples.Case(word) : word);
+        Outcome.OfAuxcal(args).Exits(exitCode);
+    }
 
     [Fact]
-    public void No_faulty_file_on_either_side_makes_it_throw()
+    public void Invalid_files_on_either_side_keep_their_findings_and_do_not_throw()
     {
         string[] paths = Directory.GetFiles(Places.Tests("Cases"), "*.xml");
-        foreach (
-            string old in paths.Where(path => AuxCalChecker.Check(path) is { Count: > 0 } found && !found.Any(finding => finding.IsFatal))
-        )
+        Dictionary<string, IReadOnlyList<Finding>> ownFindings = paths.ToDictionary(path => path, path => AuxCalChecker.Check(path));
+        string[] invalidButLoadable =
+        [
+            .. paths.Where(path => ownFindings[path].Count > 0 && !ownFindings[path].Any(finding => finding.IsFatal)).Order(),
+        ];
+        foreach (string previous in invalidButLoadable.Take(TrialLength.Rounds(quick: 4, full: invalidButLoadable.Length)))
         {
-            var options = new CheckOptions { Against = AuxCalDocument.Load(old) };
-            Assert.All(paths, path => Assert.Empty(AuxCalChecker.Check(path).Except(AuxCalChecker.Check(path, options))));
+            var options = new CheckOptions { Against = AuxCalDocument.Load(previous) };
+            Assert.All(paths, path => Assert.Empty(ownFindings[path].Except(AuxCalChecker.Check(path, options))));
         }
     }
 
+    private static AuxCalDocument LoadSampleWith(params Swath[] swaths)
+    {
+        AuxCalDocument sample = AuxCalSample.Load();
+        sample.Calibration.CalibrationParamsList.RemoveAll(record => !swaths.Contains(record.Swath));
+        return sample;
+    }
+
     private IReadOnlyList<Finding> Check(double tolerance = 1) =>
-        AuxCalChecker.Check(_new, new() { Against = Sample, ToleranceDb = tolerance });
+        AuxCalChecker.Check(_next, new() { Against = Previous, ToleranceDb = tolerance });
 }

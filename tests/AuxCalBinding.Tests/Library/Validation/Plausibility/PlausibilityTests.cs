@@ -3,12 +3,14 @@ using AuxCalBinding.Model;
 
 namespace AuxCalBinding.Tests.Library.Validation.Plausibility;
 
+/// <summary>The warnings for data that is compliant but unlike any published product, tested on the bundled sample.</summary>
 public class PlausibilityTests
 {
-    private const string Elevation = "1e9 0 5e13 1e12 2e9 -1e9";
+    private const string CleanElevationValues = "1e9 0 5e13 1e12 2e9 -1e9";
 
     private static readonly CheckOptions Plausibility = new() { Plausibility = true };
     private static readonly AuxiliaryCalibration Sample = AuxCalSample.Load().Calibration;
+    private static readonly AuxiliaryCalibration ThinnedSample = AuxCalSample.Load().ThinnedInQuickRun().Calibration;
 
     [Fact]
     public void The_sample_is_plausible_in_both_versions()
@@ -21,39 +23,38 @@ public class PlausibilityTests
     [InlineData("0 0 0 0 0 0", true)]
     [InlineData("-0.0 +0e0 0 -0 0.000 0", true)]
     [InlineData("0 0 0 0 0 1e-300", false)]
-    [InlineData(Elevation, false)]
+    [InlineData(CleanElevationValues, false)]
     public void Loading_and_checking_agree_on_a_pattern_without_gain(string values, bool warns)
     {
-        string xml = Examples.CleanText.With(Elevation, values).With("-9 0 -8.5", "0 0 0");
+        string xml = Examples.CleanText.With(CleanElevationValues, values).With("-9 0 -8.5", "0 0 0");
         Assert.Equal(warns ? ["no-gain"] : [], Examples.Check(xml).Rules());
         Assert.Equal(Examples.Check(xml), Examples.Parse(xml).Findings);
         Assert.All(Examples.Check(xml), finding => Assert.Equal((Severity.Warning, 31), (finding.Severity, finding.Line)));
     }
 
     [Fact]
-    public Task Messages() =>
-        Verify(
-            string.Join(
-                '\n',
-                Mistakes.All.Select(mistake =>
-                {
-                    var calibration = new AuxiliaryCalibration
-                    {
-                        CalibrationParamsList = [.. Sample.RecordsOf("IW3").Select(record => record.DeepCopy())],
-                    };
-                    mistake.MakeFrom(calibration[Swath.IW3, Polarisation.VV], Sample);
-                    IEnumerable<Finding> warnings = AuxCalChecker
-                        .Check(calibration, Plausibility)
-                        .Where(finding => finding is { Severity: Severity.Warning, Record: not null });
-                    return $"{mistake.Name}\n  {string.Join("\n  ", warnings)}";
-                })
-            )
-        );
+    public Task Each_obvious_mistake_has_its_message()
+    {
+        return Verify(string.Join('\n', Mistakes.All.Select(DescribeWarnings)));
+
+        static string DescribeWarnings(Mistake mistake)
+        {
+            var calibration = new AuxiliaryCalibration
+            {
+                CalibrationParamsList = [.. Sample.RecordsOf("IW3").Select(record => record.DeepCopy())],
+            };
+            mistake.Apply(calibration[Swath.IW3, Polarisation.VV], Sample);
+            IEnumerable<Finding> warnings = AuxCalChecker
+                .Check(calibration, Plausibility)
+                .Where(finding => finding is { Severity: Severity.Warning, Record: not null });
+            return $"{mistake.Name}\n  {string.Join("\n  ", warnings)}";
+        }
+    }
 
     [Fact]
-    public void An_honest_correction_is_plausible()
+    public void A_deliberate_correction_gets_no_warning()
     {
-        AuxiliaryCalibration calibration = Sample.DeepCopy();
+        AuxiliaryCalibration calibration = ThinnedSample.DeepCopy();
         ElevationAntennaPattern pattern = calibration[Swath.IW1, Polarisation.VV].ElevationAntennaPattern;
         pattern.Values = [.. pattern.Values.Select((value, index) => value * Math.Pow(10, (2 + (0.1 * pattern.AngleAt(index))) / 10))];
         calibration[Swath.WV1, Polarisation.VV].AzimuthAntennaPattern = new() { AzimuthAngleIncrement = 180, Values = [1, 1, 1] };
@@ -72,7 +73,7 @@ public class PlausibilityTests
     {
         var calibration = new AuxiliaryCalibration
         {
-            CalibrationParamsList = Sample.CalibrationParamsList.FindAll(record =>
+            CalibrationParamsList = ThinnedSample.CalibrationParamsList.FindAll(record =>
                 !record.ToString().StartsWith(removed, StringComparison.Ordinal)
             ),
         };
@@ -82,9 +83,9 @@ public class PlausibilityTests
     }
 
     [Fact]
-    public void A_swath_copied_over_another_is_found()
+    public void A_swath_copied_over_another_is_reported()
     {
-        AuxiliaryCalibration calibration = Sample.DeepCopy();
+        AuxiliaryCalibration calibration = ThinnedSample.DeepCopy();
         foreach (CalibrationParams record in calibration.RecordsOf("IW2"))
         {
             record.ElevationAntennaPattern = calibration[Swath.IW1, record.Polarisation].ElevationAntennaPattern;
@@ -97,7 +98,7 @@ public class PlausibilityTests
     }
 
     [Fact]
-    public void It_is_asked_for_and_gives_lines_where_there_is_a_file()
+    public void Plausibility_is_checked_only_on_request_and_gives_lines_in_files()
     {
         using var folder = new TempFolder();
         string path = folder.Write("a.xml", Examples.CleanText.With(">0.625<", ">-0.625<"));
@@ -115,7 +116,7 @@ public class PlausibilityTests
     }
 
     [Fact]
-    public void It_adds_only_warnings_to_any_file() =>
+    public void Plausibility_adds_only_warnings_to_any_file() =>
         Assert.All(
             Directory.GetFiles(Places.Tests("Cases"), "*.xml"),
             path =>
@@ -127,18 +128,22 @@ public class PlausibilityTests
         );
 
     [Fact]
-    public void No_finite_numbers_make_it_throw()
+    public void Extreme_finite_numbers_do_not_make_the_rules_throw()
     {
         double[] extremes = [0, -0.0, 1, -1, 1e14, 145, -60, double.MaxValue, double.MinValue, double.Epsilon];
         var random = new Random(2);
         for (int trial = 0; trial < 300; trial++)
         {
             CalibrationParams record = Examples.Record(Swath.IW1, Polarisation.VV);
-            double[] Draw() => random.GetItems(random.GetItems(extremes, 2), random.Next(8));
-            record.ElevationAntennaPattern.Values = [.. Draw().Select(part => new Complex(part, part))];
-            record.AzimuthAntennaPattern.Values = Draw();
-            record.AzimuthAntennaElementPattern.Values = Draw();
-            random.GetItems([.. ScalarField.All], 3).ToList().ForEach(field => field.SetValue(record, random.GetItems(extremes, 1)[0]));
+            double[] DrawValues() => random.GetItems(random.GetItems(extremes, 2), random.Next(8));
+            record.ElevationAntennaPattern.Values = [.. DrawValues().Select(part => new Complex(part, part))];
+            record.AzimuthAntennaPattern.Values = DrawValues();
+            record.AzimuthAntennaElementPattern.Values = DrawValues();
+            foreach (ScalarField field in random.GetItems([.. ScalarField.All], 3))
+            {
+                field.SetValue(record, random.GetItems(extremes, 1)[0]);
+            }
+
             Assert.Contains(
                 "missing-record",
                 AuxCalChecker.Check(new AuxiliaryCalibration { CalibrationParamsList = [record] }, Plausibility).Rules()

@@ -7,13 +7,14 @@ using AuxCalBinding.Validation.Rules;
 
 namespace AuxCalBinding.Tests.Library.Validation.Plausibility;
 
-/// <summary>Measures the figures in docs/rules.md.</summary>
+/// <summary>Makes each known mistake in published products, and counts how often it is caught. docs/rules.md quotes the totals.</summary>
 public class SeededMistakeTests
 {
     private const int Trials = 20;
 
     private static readonly CheckOptions Plausibility = new() { Plausibility = true };
 
+    /// <summary>The paths of the seven published AUX_CAL products, in the order of their names.</summary>
     internal static IEnumerable<string> Published =>
         Directory
             .GetFileSystemEntries(Places.Real("cal"), "?1*")
@@ -29,32 +30,36 @@ public class SeededMistakeTests
 
     [FactWith(Needs.Shared)]
     [Trait("Category", "Slow")]
-    public Task Caught()
+    public Task Detection_rates()
     {
         AuxCalDocument[] products = [.. Published.Select(path => AuxCalDocument.Load(path))];
         var random = new Random(1);
-        (string Name, int[] Counts)[] rows =
-        [
-            .. Mistakes
-                .All.Concat(Mistakes.Subtle)
-                .Select(mistake =>
-                    (mistake.Name, (int[])[.. Try(mistake, products, random, inAll: false), .. Try(mistake, products, random, inAll: true)])
-                ),
-        ];
-        return Verify(
-            $"Of {Trials} trials in one polarisation, then of {Trials} in all of a swath: caught and named alone, caught and named with --against\n"
-                + string.Join(
-                    '\n',
-                    rows.Concat([Total("plain", rows[..Mistakes.All.Length]), Total("subtle", rows[Mistakes.All.Length..])])
-                        .Select(row => row.Item1.PadRight(36) + string.Concat(row.Item2.Select(count => $"{count}".PadLeft(6))))
-                )
-        );
+        Row[] obvious = [.. Mistakes.All.Select(Measure)];
+        Row[] subtle = [.. Mistakes.Subtle.Select(Measure)];
+        Row[] rows = [.. obvious, .. subtle, Total("plain", obvious), Total("subtle", subtle)];
+        string heading =
+            $"Of {Trials} trials in one polarisation, then of {Trials} in all of a swath: "
+            + "caught and named alone, caught and named with --against";
+        return Verify(string.Join('\n', rows.Select(Format).Prepend(heading)));
 
-        static (string, int[]) Total(string kind, (string Name, int[] Counts)[] rows) =>
-            ($"{rows.Length} {kind} mistakes", [.. Enumerable.Range(0, 8).Select(column => rows.Sum(row => row.Counts[column]))]);
+        Row Measure(Mistake mistake)
+        {
+            int[] inOne = RunTrials(mistake, products, random, inAllPolarisations: false);
+            int[] inAll = RunTrials(mistake, products, random, inAllPolarisations: true);
+            return new Row(mistake.Name, [.. inOne, .. inAll]);
+        }
+
+        static Row Total(string kind, Row[] rows) =>
+            new($"{rows.Length} {kind} mistakes", [.. rows[0].Counts.Select((_, column) => rows.Sum(row => row.Counts[column]))]);
+
+        static string Format(Row row) => row.Name.PadRight(36) + string.Concat(row.Counts.Select(count => $"{count}".PadLeft(6)));
     }
 
-    private static int[] Try(Mistake mistake, AuxCalDocument[] products, Random random, bool inAll)
+    /// <summary>
+    /// Gives four counts of trials: those in which the product's own rules caught the mistake and in which they named it, and then the
+    /// same with the comparison against the original product.
+    /// </summary>
+    private static int[] RunTrials(Mistake mistake, AuxCalDocument[] products, Random random, bool inAllPolarisations)
     {
         (AuxCalDocument Product, Swath Swath)[] candidates =
         [
@@ -70,8 +75,9 @@ public class SeededMistakeTests
             (AuxCalDocument product, Swath swath) = candidates[random.Next(candidates.Length)];
             var mode = new AuxiliaryCalibration { CalibrationParamsList = [.. product.Calibration.RecordsOf(Modes.Of(swath))] }.DeepCopy();
             List<CalibrationParams> records = mode.CalibrationParamsList.FindAll(record => record.Swath == swath);
-            CalibrationParams victim = records[random.Next(records.Count)];
-            (inAll ? records : [victim]).ForEach(record => mistake.MakeFrom(record, product.Calibration));
+            CalibrationParams target = records[random.Next(records.Count)];
+            List<CalibrationParams> affected = inAllPolarisations ? records : [target];
+            affected.ForEach(record => mistake.Apply(record, product.Calibration));
 
             FormatVersion version = FormatVersion.Of(mode);
             Fault[] alone =
@@ -79,20 +85,26 @@ public class SeededMistakeTests
                 .. AuxCalRules.Apply(mode, version, NoPositions.Instance).Select(violation => violation.Fault),
                 .. PlausibilityRules.Apply(mode, version, NoPositions.Instance, isComplete: false, product.Manifest?.Mission),
             ];
-            Count(0, alone);
-            Count(2, [.. alone, .. new SuccessionRules(product, 1, null).Apply(mode, version, NoPositions.Instance, isComplete: false)]);
+            var succession = new SuccessionRules(product, toleranceDb: 1, identity: null);
+            Count(column: 0, alone);
+            Count(column: 2, [.. alone, .. succession.Apply(mode, version, NoPositions.Instance, isComplete: false)]);
 
-            void Count(int column, Fault[] faults)
+            void Count(int column, Fault[] diagnostics)
             {
                 Fault[] warnings = Array.FindAll(
-                    faults,
-                    fault => fault.Severity == Severity.Warning && fault.Place.FromRoot() is [_, { } place, ..] && place.Instance == victim
+                    diagnostics,
+                    diagnostic =>
+                        diagnostic.Severity == Severity.Warning
+                        && diagnostic.Place.FromRoot() is [_, { } recordStep, ..]
+                        && recordStep.Instance == target
                 );
                 counts[column] += warnings.Length > 0 ? 1 : 0;
-                counts[column + 1] += warnings.Any(warning => Regex.IsMatch(warning.Text, mistake.Words)) ? 1 : 0;
+                counts[column + 1] += warnings.Any(warning => Regex.IsMatch(warning.Text, mistake.ExpectedText)) ? 1 : 0;
             }
         }
 
         return counts;
     }
+
+    private sealed record Row(string Name, int[] Counts);
 }
