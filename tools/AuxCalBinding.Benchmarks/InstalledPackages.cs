@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace AuxCalBinding.Benchmarks;
 
-/// <summary>Packs the checkout for this machine, and builds programs from the packages. Each method gives a program's path.</summary>
+/// <summary>
+/// Packs this checkout for the current machine, and builds or installs programs from those packages, as a user would. Each public
+/// method returns the path of an executable.
+/// </summary>
 internal sealed class InstalledPackages
 {
     private const string Version = "0.0.0-benchmark";
@@ -12,8 +15,9 @@ internal sealed class InstalledPackages
 
     public InstalledPackages(string folder)
     {
-        (_folder, _feed) = (folder, Path.Join(folder, "feed"));
-        Dotnet(
+        _folder = folder;
+        _feed = Path.Join(folder, "feed");
+        RunDotnet(
             "pack",
             Tools.Repository,
             $"-p:PackageVersion={Version}",
@@ -23,7 +27,10 @@ internal sealed class InstalledPackages
         );
     }
 
-    // It gets a package cache of its own, since NuGet would keep serving an older package of the same version.
+    /// <summary>
+    /// Builds a project of the tools folder against the packages. It gets its own package cache, because NuGet would otherwise reuse an
+    /// older package of the same version.
+    /// </summary>
     public string BuildTool(string name) =>
         Build(
             Path.Join(Tools.Repository, "tools", name),
@@ -32,28 +39,30 @@ internal sealed class InstalledPackages
             $"-p:RestorePackagesPath={Path.Join(_folder, "cache")}"
         );
 
+    /// <summary>Builds a new console program from its source text.</summary>
     public string BuildProgram(string name, string source)
     {
         string project = Path.Join(_folder, "projects", name);
-        Dotnet("new", "console", "--no-restore", "--no-update-check", "-o", project);
+        RunDotnet("new", "console", "--no-restore", "--no-update-check", "-o", project);
         File.WriteAllText(Path.Join(project, "Program.cs"), source);
         return Build(project);
     }
 
+    /// <summary>Installs auxcal as a .NET tool.</summary>
     public string InstallTool()
     {
         string tools = Path.Join(_folder, "tools");
-        Dotnet("tool", "install", "AuxCalBinding.Cli", "--version", Version, "--source", _feed, "--tool-path", tools);
+        RunDotnet("tool", "install", "AuxCalBinding.Cli", "--version", Version, "--source", _feed, "--tool-path", tools);
         return Directory.GetFiles(tools, "auxcal*").Single();
     }
 
-    private static void Dotnet(params string[] args) => Tools.OutputOf(["dotnet", .. args]);
+    private static void RunDotnet(params string[] args) => Tools.OutputOf(["dotnet", .. args]);
 
     private string Build(string project, params string[] options)
     {
         string name = Path.GetFileName(project);
         string output = Path.Join(_folder, name);
-        Dotnet(["build", project, "-c", "Release", "--artifacts-path", Path.Join(_folder, "build"), "-o", output, .. options]);
+        RunDotnet(["build", project, "-c", "Release", "--artifacts-path", Path.Join(_folder, "build"), "-o", output, .. options]);
         return Path.Join(output, OperatingSystem.IsWindows() ? name + ".exe" : name);
     }
 }

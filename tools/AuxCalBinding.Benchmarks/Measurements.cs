@@ -2,58 +2,53 @@ using System.Diagnostics;
 
 namespace AuxCalBinding.Benchmarks;
 
-/// <summary>The cost of one call of a route.</summary>
-internal readonly record struct Cost(double Milliseconds, double Megabytes);
-
 /// <summary>
-/// Times warm code. A shared machine can halve its speed for seconds, so the routes take short turns, and each counts with its
-/// best one. A turn is long enough to include its share of garbage collections.
+/// Times code after the JIT has warmed up. A shared machine can run at half speed for seconds, so the competing implementations take
+/// short turns, and the best turn of each counts. A turn is long enough to include its share of garbage collections.
 /// </summary>
 internal static class Measurements
 {
     private const int Rounds = 12;
 
-    private static readonly TimeSpan Turn = TimeSpan.FromMilliseconds(80);
-    private static readonly TimeSpan Warming = TimeSpan.FromSeconds(4);
+    private static readonly TimeSpan TurnDuration = TimeSpan.FromMilliseconds(80);
+    private static readonly TimeSpan WarmUpPerImplementation = TimeSpan.FromSeconds(4);
 
-    /// <summary>Gives the cost of each route on each input. Each route is first warmed for some seconds, on all inputs in turn.</summary>
-    public static Cost[][] Of<T>(T[] inputs, params Func<T, object?>[] routes)
+    /// <summary>Measures each implementation on each input. The result is indexed first by input, and then by implementation.</summary>
+    public static Cost[][] Of<T>(T[] inputs, params Func<T, object?>[] implementations)
     {
-        for (long start = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(start) < Warming * routes.Length;)
+        long start = Stopwatch.GetTimestamp();
+        while (Stopwatch.GetElapsedTime(start) < WarmUpPerImplementation * implementations.Length)
         {
-            Round(inputs, routes);
+            MeasureRound(inputs, implementations);
         }
 
-        Cost[][][] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => Round(inputs, routes))];
-        return
-        [
-            .. inputs.Select(
-                (_, input) =>
-                    routes.Select((_, route) => rounds.Select(round => round[input][route]).MinBy(cost => cost.Milliseconds)).ToArray()
-            ),
-        ];
+        Cost[][][] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => MeasureRound(inputs, implementations))];
+        return [.. Enumerable.Range(0, inputs.Length).Select(GetBestCosts)];
+
+        Cost[] GetBestCosts(int input) =>
+            [.. implementations.Select((_, index) => rounds.Select(round => round[input][index]).MinBy(cost => cost.Milliseconds))];
     }
 
-    private static Cost[][] Round<T>(T[] inputs, Func<T, object?>[] routes) =>
-        Array.ConvertAll(inputs, input => Array.ConvertAll(routes, route => TakeTurn(route, input)));
+    private static Cost[][] MeasureRound<T>(T[] inputs, Func<T, object?>[] implementations) =>
+        Array.ConvertAll(inputs, input => Array.ConvertAll(implementations, implementation => MeasureTurn(implementation, input)));
 
-    private static Cost TakeTurn<T>(Func<T, object?> route, T input)
+    private static Cost MeasureTurn<T>(Func<T, object?> implementation, T input)
     {
-        // No route pays for another's garbage, or for caches that another has filled.
+        // These two calls keep an implementation from paying for another's garbage, or for processor caches that another has filled.
         GC.Collect();
-        route(input);
+        implementation(input);
 
-        long allocated = GC.GetAllocatedBytesForCurrentThread();
+        long allocatedBefore = GC.GetAllocatedBytesForCurrentThread();
         long start = Stopwatch.GetTimestamp();
         int calls = 0;
-        for (; Stopwatch.GetElapsedTime(start) < Turn; calls++)
+        while (Stopwatch.GetElapsedTime(start) < TurnDuration)
         {
-            GC.KeepAlive(route(input));
+            GC.KeepAlive(implementation(input));
+            calls++;
         }
 
-        return new Cost(
-            Stopwatch.GetElapsedTime(start).TotalMilliseconds / Math.Max(calls, 1),
-            (GC.GetAllocatedBytesForCurrentThread() - allocated) / 1e6 / Math.Max(calls, 1)
-        );
+        double milliseconds = Stopwatch.GetElapsedTime(start).TotalMilliseconds;
+        double megabytes = (GC.GetAllocatedBytesForCurrentThread() - allocatedBefore) / 1e6;
+        return new Cost(milliseconds / Math.Max(calls, 1), megabytes / Math.Max(calls, 1));
     }
 }

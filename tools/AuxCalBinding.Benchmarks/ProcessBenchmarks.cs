@@ -1,6 +1,6 @@
 namespace AuxCalBinding.Benchmarks;
 
-/// <summary>Times the native auxcal as a whole process.</summary>
+/// <summary>Times auxcal as a whole process, compiled with Native AOT.</summary>
 internal static class ProcessBenchmarks
 {
     private const int ProductCount = 200;
@@ -9,19 +9,9 @@ internal static class ProcessBenchmarks
     {
         string native = Path.Join(Tools.Artifacts, "native");
         string auxcal = Path.Join(native, "auxcal");
-        if (
-            !OperatingSystem.IsLinux()
-            || !Tools.Succeeds(
-                "dotnet",
-                "publish",
-                Path.Join(Tools.Repository, "src", "AuxCalBinding.Cli"),
-                "-p:PublishAot=true",
-                "-o",
-                native,
-                "-v",
-                "q"
-            )
-        )
+        string project = Path.Join(Tools.Repository, "src", "AuxCalBinding.Cli");
+        string[] publish = ["dotnet", "publish", project, "-p:PublishAot=true", "-o", native, "-v", "q"];
+        if (!OperatingSystem.IsLinux() || !Tools.Succeeds(publish))
         {
             table.Note("The whole-process figures were left out: they need Linux, with clang and zlib1g-dev for Native AOT.");
             return;
@@ -31,13 +21,12 @@ internal static class ProcessBenchmarks
         try
         {
             var document = AuxCalDocument.Parse(Workloads.Bytes(Workload.Product));
-            OneFile(table, auxcal, AuxCalPackage.Write(document, Workloads.Manifest(0), Path.Join(folder.FullName, "one")));
-            ManyFiles(
-                table,
-                auxcal,
-                Pack(document, Path.Join(folder.FullName, "many"), ProductCount),
-                Pack(document, Path.Join(folder.FullName, "few"), ProductCount / 4)
-            );
+            string product = AuxCalPackage.Write(document, Workloads.Manifest(0), Path.Join(folder.FullName, "one"));
+            MeasureOneFile(table, auxcal, product);
+
+            string manyFolder = PackCopies(document, Path.Join(folder.FullName, "many"), ProductCount);
+            string fewFolder = PackCopies(document, Path.Join(folder.FullName, "few"), ProductCount / 4);
+            MeasureManyFiles(table, auxcal, manyFolder, fewFolder);
         }
         finally
         {
@@ -45,7 +34,7 @@ internal static class ProcessBenchmarks
         }
     }
 
-    private static void OneFile(RatioTable table, string auxcal, string product)
+    private static void MeasureOneFile(RatioTable table, string auxcal, string product)
     {
         string xml = Path.Join(product, "data", "s1a-aux-cal.xml");
         if (!Tools.Succeeds("xmllint", "--noout", xml))
@@ -55,7 +44,7 @@ internal static class ProcessBenchmarks
         }
 
         double[] times = Tools.Fastest(
-            101,
+            runs: 101,
             Tools.TimeOf,
             [auxcal, "check", xml],
             ["xmllint", "--noout", "--schema", Path.Join(product, "support", "s1-aux-cal.xsd"), xml]
@@ -63,28 +52,28 @@ internal static class ProcessBenchmarks
         table.Faster("auxcal check on one file, beside xmllint --schema", times[0], times[1]);
     }
 
-    private static void ManyFiles(RatioTable table, string auxcal, string many, string few)
+    private static void MeasureManyFiles(RatioTable table, string auxcal, string manyFolder, string fewFolder)
     {
         if (Environment.ProcessorCount > 1)
         {
             double[] times = Tools.Fastest(
-                7,
+                runs: 7,
                 Tools.TimeOf,
-                ["taskset", "-c", "0,1", auxcal, "check", many],
-                ["taskset", "-c", "0", auxcal, "check", many]
+                ["taskset", "-c", "0,1", auxcal, "check", manyFolder],
+                ["taskset", "-c", "0", auxcal, "check", manyFolder]
             );
             table.Faster($"auxcal check on {ProductCount} zips, two cores beside one", times[0], times[1]);
         }
 
         table.AsMuch(
             $"Peak memory on {ProductCount} zips, beside {ProductCount / 4}",
-            PeakMegabytes(auxcal, many),
-            PeakMegabytes(auxcal, few),
+            MeasurePeakMegabytes(auxcal, manyFolder),
+            MeasurePeakMegabytes(auxcal, fewFolder),
             "MB"
         );
     }
 
-    private static string Pack(AuxCalDocument document, string folder, int count)
+    private static string PackCopies(AuxCalDocument document, string folder, int count)
     {
         Parallel.For(
             0,
@@ -94,7 +83,7 @@ internal static class ProcessBenchmarks
         return folder;
     }
 
-    private static double PeakMegabytes(string auxcal, string folder)
+    private static double MeasurePeakMegabytes(string auxcal, string folder)
     {
         long peak = 0;
         Tools.Succeeds(
@@ -103,14 +92,15 @@ internal static class ProcessBenchmarks
             {
                 try
                 {
-                    for (; !process.WaitForExit(5); process.Refresh())
+                    while (!process.WaitForExit(milliseconds: 5))
                     {
                         peak = Math.Max(peak, process.PeakWorkingSet64);
+                        process.Refresh();
                     }
                 }
                 catch (InvalidOperationException) when (process.HasExited)
                 {
-                    // It ended between the two calls.
+                    // The process ended between WaitForExit and the query of its memory.
                 }
             }
         );

@@ -1,16 +1,28 @@
+// Runs the benchmarks, and prints the tables of docs/performance.md. Options select groups of benchmarks; the default is all.
 using System.Diagnostics;
 using System.Reflection;
 using AuxCalBinding;
 using AuxCalBinding.Benchmarks;
 
-string[] allGroups = ["read", "vectors", "write", "tags", "scale", "start", "process"];
-string[] groups = [.. args.Where(arg => arg.StartsWith("--", StringComparison.Ordinal)).Select(arg => arg[2..]).DefaultIfEmpty("all")];
+string[] options = [.. args.Where(arg => arg.StartsWith("--", StringComparison.Ordinal)).DefaultIfEmpty("--all")];
 string[] files = [.. args.Where(arg => !arg.StartsWith("--", StringComparison.Ordinal))];
-if (files.Length > 2 || groups.Except([.. allGroups, "all", ReadBenchmarks.ProductOnly[2..]]).Any())
+OrderedDictionary<string, Action<RatioTable>> groups = new()
 {
-    Console.Error.WriteLine(
-        "Usage: dotnet run -c Release --project tools/AuxCalBinding.Benchmarks -- [PRODUCT [PRODUCT_2.9]] [--read] [--vectors] [--write] [--tags] [--scale] [--start] [--process]"
-    );
+    ["--read"] = ReadBenchmarks.Run,
+    ["--vectors"] = table => ReadBenchmarks.RunWithFewerVectors(table, files),
+    ["--write"] = WriteBenchmarks.Run,
+    ["--tags"] = TagBenchmarks.Run,
+    ["--scale"] = ScaleBenchmarks.Run,
+    ["--start"] = StartBenchmarks.Run,
+    ["--process"] = ProcessBenchmarks.Run,
+};
+
+bool hasUnknownOption = options.Except([.. groups.Keys, "--all", ReadBenchmarks.ProductOnly]).Any();
+if (files.Length > 2 || hasUnknownOption)
+{
+    string groupOptions = string.Join(' ', groups.Keys.Select(option => $"[{option}]"));
+    const string Command = "dotnet run -c Release --project tools/AuxCalBinding.Benchmarks";
+    Console.Error.WriteLine($"Usage: {Command} -- [PRODUCT [PRODUCT_2.9]] {groupOptions}");
     return 2;
 }
 
@@ -30,19 +42,9 @@ try
     }
 
     var table = new RatioTable();
-    Action<RatioTable>[] runs =
-    [
-        ReadBenchmarks.Run,
-        table => ReadBenchmarks.RunWithFewerVectors(table, files),
-        WriteBenchmarks.Run,
-        TagBenchmarks.Run,
-        ScaleBenchmarks.Run,
-        StartBenchmarks.Run,
-        ProcessBenchmarks.Run,
-    ];
-    foreach ((string group, Action<RatioTable> run) in allGroups.Zip(runs))
+    foreach ((string option, Action<RatioTable> run) in groups)
     {
-        if (groups.Contains(group) || groups.Contains("all"))
+        if (options.Contains(option) || options.Contains("--all"))
         {
             run(table);
         }

@@ -1,23 +1,29 @@
 namespace AuxCalBinding.Benchmarks;
 
-/// <summary>Collects figures, and prints them as the Markdown tables of docs/performance.md.</summary>
+/// <summary>Collects the results of the benchmarks, and prints them as the Markdown tables of docs/performance.md.</summary>
 internal sealed class RatioTable
 {
+    // The key is a table's heading line, and the value holds its other lines.
     private readonly OrderedDictionary<string, List<string>> _tables = [];
     private readonly List<string> _notes = [];
 
     public static string Time(double milliseconds) => milliseconds < 9.995 ? $"{milliseconds:F2} ms" : $"{milliseconds:F1} ms";
 
-    public void Faster(string job, double ours, double other) => Compare(job, Time(ours), Time(other), $"{other / ours:F2} times as fast");
+    /// <summary>Adds a row that says how many times as fast the library is. Both times are in milliseconds.</summary>
+    public void Faster(string job, double ours, double other) =>
+        AddComparison(job, Time(ours), Time(other), $"{other / ours:F2} times as fast");
 
+    /// <summary>Adds a row that says how many times as much time or memory the library takes.</summary>
     public void AsMuch(string job, double ours, double other, string unit) =>
-        Compare(job, $"{ours:G4} {unit}", $"{other:G4} {unit}", $"{ours / other:F2} times as much");
+        AddComparison(job, $"{ours:G4} {unit}", $"{other:G4} {unit}", $"{ours / other:F2} times as much");
 
-    /// <summary>Adds a row to the table that has these headings.</summary>
+    /// <summary>Adds a row to the table that has these headings, and starts that table if this is its first row.</summary>
     public void Add(string[] headings, params string[] cells)
     {
-        _tables.TryAdd(Row(headings), [string.Concat(headings.Select(_ => "|---")) + "|"]);
-        _tables[Row(headings)].Add(Row(cells));
+        string headingLine = FormatRow(headings);
+        string separatorLine = string.Concat(headings.Select(_ => "|---")) + "|";
+        _tables.TryAdd(headingLine, [separatorLine]);
+        _tables[headingLine].Add(FormatRow(cells));
     }
 
     public void Note(string text) => _notes.Add(text);
@@ -32,7 +38,7 @@ internal sealed class RatioTable
         Console.WriteLine(string.Join('\n', ["", .. _notes]));
     }
 
-    private static string Row(string[] cells) => $"| {string.Join(" | ", cells)} |";
+    private static string FormatRow(string[] cells) => $"| {string.Join(" | ", cells)} |";
 
-    private void Compare(params string[] cells) => Add(["Job", "Ours", "Other", "Ratio"], cells);
+    private void AddComparison(params string[] cells) => Add(["Job", "Ours", "Other", "Ratio"], cells);
 }

@@ -3,10 +3,13 @@ using AuxCalBinding.Benchmarks.Peers;
 
 namespace AuxCalBinding.Benchmarks;
 
-/// <summary>From bytes in memory to every value typed, on one thread.</summary>
+/// <summary>Times the reading of AUX_CAL on one thread, from bytes in memory to typed values, beside XmlSerializer and C++.</summary>
 internal static class ReadBenchmarks
 {
-    /// <summary>Makes the program print only the product's cells, for the process that started it.</summary>
+    /// <summary>
+    /// An internal option with which <see cref="RunWithFewerVectors"/> starts this program again. The program then measures only the
+    /// product, and prints the cells of that row.
+    /// </summary>
     public const string ProductOnly = "--product-only";
 
     private static readonly string[] Headings = ["File", "Ours", "XmlSerializer", "Times as fast", "C++", "Times as fast"];
@@ -19,10 +22,12 @@ internal static class ReadBenchmarks
         {
             byte[] bytes = Workloads.Bytes(file);
             int numbers = Workloads.Numbers(AuxCalDocument.Parse(bytes).Calibration).Length;
-            table.Add(Headings, [Workloads.Title(file), .. Cells(cost)]);
+            table.Add(Headings, [Workloads.Title(file), .. FormatCells(cost)]);
+            double megabytesPerSecond = bytes.Length / cost[0].Milliseconds / 1e3;
+            double allocatedPerValueByte = cost[0].Megabytes * 1e6 / (numbers * sizeof(double));
             table.Note(
-                $"{Workloads.Title(file)}: {bytes.Length:N0} bytes and {numbers:N0} numbers, read at {bytes.Length / cost[0].Milliseconds / 1e3:F0} MB/s. "
-                    + $"That allocates {cost[0].Megabytes:F2} MB, {cost[0].Megabytes * 1e6 / (numbers * sizeof(double)):F2} times the values."
+                $"{Workloads.Title(file)}: {bytes.Length:N0} bytes and {numbers:N0} numbers, read at {megabytesPerSecond:F0} MB/s. "
+                    + $"That allocates {cost[0].Megabytes:F2} MB, {allocatedPerValueByte:F2} times the values."
             );
         }
 
@@ -32,7 +37,10 @@ internal static class ReadBenchmarks
         }
     }
 
-    /// <summary>The runtime reads its switches when it starts, so each needs a process of its own.</summary>
+    /// <summary>
+    /// Times reading with each set of vector instructions turned off. .NET reads those switches only when it starts, so each needs its
+    /// own process.
+    /// </summary>
     public static void RunWithFewerVectors(RatioTable table, string[] paths)
     {
         foreach (string name in (string[])["DOTNET_EnableAVX512", "DOTNET_EnableAVX2", "DOTNET_EnableHWIntrinsic"])
@@ -54,30 +62,29 @@ internal static class ReadBenchmarks
         }
     }
 
-    public static void PrintProduct() => Console.Write(string.Join('\t', Cells(Measure([Workload.Product])[0])));
+    public static void PrintProduct() => Console.Write(string.Join('\t', FormatCells(Measure([Workload.Product])[0])));
 
     private static Cost[][] Measure(Workload[] files)
     {
         byte[][] inputs = Array.ConvertAll(files, Workloads.Bytes);
         Array.ForEach(inputs, RequireAgreement);
-        Func<byte[], object?>[] routes = [bytes => AuxCalDocument.Parse(bytes), SerializerRoute.Read, bytes => NativePeer.Read(bytes)];
-        return Measurements.Of(inputs, NativePeer.IsAvailable ? routes : routes[..^1]);
+        Func<byte[], object?>[] readers = [bytes => AuxCalDocument.Parse(bytes), SerializerRoute.Read, bytes => NativePeer.Read(bytes)];
+        return Measurements.Of(inputs, NativePeer.IsAvailable ? readers : readers[..^1]);
     }
 
-    // A route that reads other values would prove nothing by being slow.
+    // A comparison of times means something only if all readers give the same values.
     private static void RequireAgreement(byte[] bytes)
     {
         double[] ours = Workloads.Numbers(AuxCalDocument.Parse(bytes).Calibration);
-        if (
-            !ours.SequenceEqual(SerializerRoute.Read(bytes).SelectMany(numbers => numbers))
-            || (NativePeer.IsAvailable && !ours.SequenceEqual(NativePeer.Numbers(bytes, ours.Length)))
-        )
+        bool serializerAgrees = ours.SequenceEqual(SerializerRoute.Read(bytes).SelectMany(numbers => numbers));
+        bool nativeAgrees = !NativePeer.IsAvailable || ours.SequenceEqual(NativePeer.Numbers(bytes, ours.Length));
+        if (!serializerAgrees || !nativeAgrees)
         {
-            throw new InvalidOperationException("The routes disagree on the values.");
+            throw new InvalidOperationException("The readers disagree on the values.");
         }
     }
 
-    private static string[] Cells(Cost[] costs) =>
+    private static string[] FormatCells(Cost[] costs) =>
         [
             RatioTable.Time(costs[0].Milliseconds),
             .. costs[1..]

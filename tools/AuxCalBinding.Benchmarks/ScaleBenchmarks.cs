@@ -2,20 +2,29 @@ using System.Text;
 
 namespace AuxCalBinding.Benchmarks;
 
-/// <summary>Checks a file of the usual size, and two that are ten times as large.</summary>
+/// <summary>
+/// Shows how the time and memory of a check grow with its input. It compares a file of the usual size with two that are ten times as
+/// large: one with longer patterns, and one with more records.
+/// </summary>
 internal static class ScaleBenchmarks
 {
-    private const int Larger = 10;
+    private const int SizeFactor = 10;
 
     public static void Run(RatioTable table)
     {
-        foreach ((string title, string? word) in ((string, string?)[])[("Sound", null), ("All NaN", "NaN"), ("All unreadable", "-51,282")])
+        (string Title, string? Word)[] cases = [("Valid", null), ("All NaN", "NaN"), ("All unreadable", "-51,282")];
+        foreach ((string title, string? word) in cases)
         {
-            byte[][] files = [Build(word, longer: 1, copies: 1), Build(word, Larger, copies: 1), Build(word, longer: 1, Larger)];
+            byte[][] files =
+            [
+                BuildFile(word, lengthFactor: 1, copies: 1),
+                BuildFile(word, lengthFactor: SizeFactor, copies: 1),
+                BuildFile(word, lengthFactor: 1, copies: SizeFactor),
+            ];
             Cost[][] costs = Measurements.Of(files, bytes => AuxCalChecker.Check(new MemoryStream(bytes)));
             double[] times = Array.ConvertAll(costs, cost => cost[0].Milliseconds);
 
-            // The text lies in pooled memory, which does not count as allocated.
+            // The check reads the text into pooled memory, which does not count as allocated, so the file's size is added.
             double[] memory = [.. files.Zip(costs, (bytes, cost) => (bytes.Length / 1e6) + cost[0].Megabytes)];
             table.Add(
                 ["Values", "Usual size", "Longer patterns: time", "Memory", "More records: time", "Memory"],
@@ -29,7 +38,10 @@ internal static class ScaleBenchmarks
         }
     }
 
-    private static byte[] Build(string? everyValue, int longer, int copies)
+    /// <summary>
+    /// Builds a file from the product. If <paramref name="everyValue"/> is set, that word replaces every pattern value.
+    /// </summary>
+    private static byte[] BuildFile(string? everyValue, int lengthFactor, int copies)
     {
         AuxiliaryCalibration calibration = AuxCalDocument.Parse(Workloads.Bytes(Workload.Product)).Calibration;
         foreach (CalibrationParams record in calibration.CalibrationParamsList)
@@ -46,12 +58,12 @@ internal static class ScaleBenchmarks
         string text = Encoding.UTF8.GetString(Workloads.Save(new AuxCalDocument(calibration)));
         return Encoding.UTF8.GetBytes(everyValue is null ? text : text.Replace("NaN", everyValue, StringComparison.Ordinal));
 
-        // The length stays odd.
-        T[] Lengthened<T>(T[] values, T faulty) =>
+        // The formula keeps the length odd, as a pattern requires.
+        T[] Lengthened<T>(T[] values, T notANumber) =>
             [
                 .. Enumerable
-                    .Range(0, ((values.Length - 1) * longer) + 1)
-                    .Select(index => everyValue is null ? values[index % values.Length] : faulty),
+                    .Range(0, ((values.Length - 1) * lengthFactor) + 1)
+                    .Select(index => everyValue is null ? values[index % values.Length] : notANumber),
             ];
     }
 }

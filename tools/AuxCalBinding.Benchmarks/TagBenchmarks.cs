@@ -2,10 +2,13 @@ using System.Globalization;
 
 namespace AuxCalBinding.Benchmarks;
 
-/// <summary>Files of other schemas that are mostly tags. Each library has a process of its own, so that none pays for another's garbage.</summary>
+/// <summary>
+/// Times generated bindings on files that consist mostly of tags, and not of arrays of numbers. Each library runs in its own process of
+/// AuxCalBinding.Tags, so that none pays for another's garbage.
+/// </summary>
 internal static class TagBenchmarks
 {
-    private const int FirstLoads = 11;
+    private const int FirstLoadRuns = 11;
 
     private static readonly string[] Libraries = ["ours", "XmlSerializer", "XDocument"];
     private static readonly string[] Jobs = ["Load", "Save after one edit", "Write a new model"];
@@ -21,15 +24,15 @@ internal static class TagBenchmarks
             foreach (string kind in (string[])["track", "orbit", "choice"])
             {
                 TagFiles.Write(kind, megabytes: 10, path);
-                double[][] warm = Array.ConvertAll(Libraries, library => Figures([program, library, kind, path, "warm"]));
+                double[][] warm = Array.ConvertAll(Libraries, library => RunForFigures([program, library, kind, path, "warm"]));
                 foreach ((int job, string name) in Jobs.Index())
                 {
-                    Add(table, kind, name, Array.ConvertAll(warm, figures => figures[job]));
+                    AddTimes(table, kind, name, Array.ConvertAll(warm, figures => figures[job]));
                 }
 
                 TagFiles.Write(kind, megabytes: 1, path);
                 string[][] commands = Array.ConvertAll(Libraries, library => (string[])[program, library, kind, path, "first"]);
-                Add(table, kind, "First load, 1 MB", Tools.Fastest(FirstLoads, command => Figures(command)[0], commands));
+                AddTimes(table, kind, "First load, 1 MB", Tools.Fastest(FirstLoadRuns, command => RunForFigures(command)[0], commands));
                 table.Add(
                     ["File", .. Libraries.Select(library => $"Bytes kept by {library}")],
                     [kind, .. warm.Select(figures => $"{figures[^1]:F1}")]
@@ -37,10 +40,9 @@ internal static class TagBenchmarks
                 if (kind == "track")
                 {
                     TagFiles.Write(kind, megabytes: 100, path);
-                    double[] large = Figures([program, Libraries[0], kind, path, "warm"]);
-                    table.Note(
-                        $"At 100 MB, the three jobs on {kind} take {string.Join(", ", Jobs.Select((_, job) => $"{large[job] / warm[0][job]:F1}"))} times as long, and keep {large[^1]:F1} bytes."
-                    );
+                    double[] large = RunForFigures([program, Libraries[0], kind, path, "warm"]);
+                    string ratios = string.Join(", ", Jobs.Select((_, job) => $"{large[job] / warm[0][job]:F1}"));
+                    table.Note($"At 100 MB, the three jobs on {kind} take {ratios} times as long, and keep {large[^1]:F1} bytes.");
                 }
             }
         }
@@ -50,10 +52,11 @@ internal static class TagBenchmarks
         }
     }
 
-    private static double[] Figures(string[] command) =>
+    // A warm run prints the time of each job, and then the bytes of memory that the model keeps for each byte of the file.
+    private static double[] RunForFigures(string[] command) =>
         Array.ConvertAll(Tools.OutputOf(command).Split(' '), figure => double.Parse(figure, CultureInfo.InvariantCulture));
 
-    private static void Add(RatioTable table, string file, string job, double[] times) =>
+    private static void AddTimes(RatioTable table, string file, string job, double[] times) =>
         table.Add(
             Headings,
             [

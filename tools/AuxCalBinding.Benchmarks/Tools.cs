@@ -4,7 +4,7 @@ using System.Reflection;
 
 namespace AuxCalBinding.Benchmarks;
 
-/// <summary>The checkout, and the programs that are run from it.</summary>
+/// <summary>Runs other programs for the benchmarks, and knows the folders of the checkout.</summary>
 internal static class Tools
 {
     public static string Repository { get; } =
@@ -12,7 +12,7 @@ internal static class Tools
 
     public static string Artifacts { get; } = Directory.CreateDirectory(Path.Join(Repository, "artifacts")).FullName;
 
-    /// <summary>Gives false if the program fails or is not installed.</summary>
+    /// <summary>Runs a command, and gives false if it fails or is not installed. Its error output is shown only if it fails.</summary>
     public static bool Succeeds(params string[] command) => Succeeds(command, whileRunning: null);
 
     public static bool Succeeds(string[] command, Action<Process>? whileRunning)
@@ -23,7 +23,11 @@ internal static class Tools
             whileRunning?.Invoke(process);
             string messages = process.StandardError.ReadToEnd();
             process.WaitForExit();
-            Console.Error.Write(process.ExitCode == 0 ? "" : messages);
+            if (process.ExitCode != 0)
+            {
+                Console.Error.Write(messages);
+            }
+
             return process.ExitCode == 0;
         }
         catch (Win32Exception)
@@ -32,6 +36,7 @@ internal static class Tools
         }
     }
 
+    /// <summary>Runs a command, and gives its standard output.</summary>
     /// <exception cref="InvalidOperationException">The program fails.</exception>
     public static string OutputOf(params string[] command)
     {
@@ -41,16 +46,21 @@ internal static class Tools
         return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{output}{string.Join(' ', command)} failed.");
     }
 
-    /// <summary>The milliseconds of a whole process.</summary>
+    /// <summary>Runs a command, and gives the milliseconds from its start to its exit.</summary>
     public static double TimeOf(string[] command)
     {
         long start = Stopwatch.GetTimestamp();
-        return Succeeds(command)
-            ? Stopwatch.GetElapsedTime(start).TotalMilliseconds
-            : throw new InvalidOperationException($"{string.Join(' ', command)} failed.");
+        if (!Succeeds(command))
+        {
+            throw new InvalidOperationException($"{string.Join(' ', command)} failed.");
+        }
+
+        return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
     }
 
-    /// <summary>The least time of each command. They take turns, so that the machine's drift hits all alike.</summary>
+    /// <summary>
+    /// Gives the shortest time of each command. The commands take turns, so that changes in the machine's speed affect all alike.
+    /// </summary>
     public static double[] Fastest(int runs, Func<string[], double> time, params string[][] commands)
     {
         double[][] rounds = [.. Enumerable.Range(0, runs).Select(_ => commands.Select(time).ToArray())];

@@ -6,28 +6,7 @@ using System.Text.RegularExpressions;
 
 namespace AuxCalBinding.Benchmarks;
 
-internal enum Workload
-{
-    /// <summary>The given product, or the sample.</summary>
-    Product,
-
-    /// <summary>The second given product, or the first one's gains in dB.</summary>
-    Version29,
-
-    /// <summary>The bundled sample, whose numbers have mixed lengths.</summary>
-    Sample,
-
-    /// <summary>The product with a gain added to every pattern, so that its numbers have up to 17 digits.</summary>
-    AddedGain,
-
-    /// <summary>The same values as NumPy's savetxt writes them, with %.18e.</summary>
-    NumPy,
-
-    /// <summary>The product's shape, with random values of up to 17 digits.</summary>
-    Random17,
-}
-
-/// <summary>The files that are measured, in memory.</summary>
+/// <summary>Builds the files that the benchmarks read and write, and keeps them in memory.</summary>
 internal static class Workloads
 {
     private static readonly Dictionary<Workload, byte[]> Files = [];
@@ -44,14 +23,15 @@ internal static class Workloads
             _ => workload.ToString(),
         };
 
+    /// <summary>Builds every workload from up to two products: one of version 2.10, and one of 2.9. The default is the sample.</summary>
     public static void Prepare(string[] paths)
     {
         AuxCalDocument product = paths.Length > 0 ? AuxCalDocument.Load(paths[0]) : AuxCalSample.Load();
         Files[Workload.Product] = Save(product);
-        Files[Workload.Version29] = Save(
-            paths.Length > 1 ? AuxCalDocument.Load(paths[1]) : new AuxCalDocument(InDecibels(product.Calibration.DeepCopy()))
-        );
-        Files[Workload.Random17] = Save(new AuxCalDocument(Randomised(product.Calibration.DeepCopy())));
+        AuxCalDocument version29 =
+            paths.Length > 1 ? AuxCalDocument.Load(paths[1]) : new AuxCalDocument(ConvertToDecibels(product.Calibration.DeepCopy()));
+        Files[Workload.Version29] = Save(version29);
+        Files[Workload.Random17] = Save(new AuxCalDocument(Randomise(product.Calibration.DeepCopy())));
         Files[Workload.Sample] = Save(AuxCalSample.Load());
         foreach (CalibrationParams record in product.Calibration.CalibrationParamsList)
         {
@@ -59,10 +39,10 @@ internal static class Workloads
         }
 
         Files[Workload.AddedGain] = Save(product);
-        Files[Workload.NumPy] = AsNumPyWrites(Files[Workload.AddedGain]);
+        Files[Workload.NumPy] = ToNumPyFormat(Files[Workload.AddedGain]);
     }
 
-    /// <summary>Another identity for each number.</summary>
+    /// <summary>Creates a manifest that gives a different product name for each index.</summary>
     public static AuxCalManifest Manifest(int index) =>
         new()
         {
@@ -79,7 +59,7 @@ internal static class Workloads
         return bytes.ToArray();
     }
 
-    /// <summary>Every number of a model, in the order of the file.</summary>
+    /// <summary>Gives every number of a model, in the order of the file.</summary>
     public static double[] Numbers(AuxiliaryCalibration calibration) =>
         [
             .. calibration.CalibrationParamsList.SelectMany(record =>
@@ -88,7 +68,7 @@ internal static class Workloads
                         record.ElevationAntennaPattern.BeamNominalNearRange,
                         record.ElevationAntennaPattern.BeamNominalFarRange,
                         record.ElevationAntennaPattern.ElevationAngleIncrement,
-                        .. Elevation(record),
+                        .. GetElevationNumbers(record),
                         record.AzimuthAntennaPattern.AzimuthAngleIncrement,
                         .. record.AzimuthAntennaPattern.Values,
                         record.AzimuthAntennaElementPattern.AzimuthAngleIncrement,
@@ -99,30 +79,30 @@ internal static class Workloads
             ),
         ];
 
-    private static Span<double> Elevation(CalibrationParams record) =>
+    private static Span<double> GetElevationNumbers(CalibrationParams record) =>
         record.ElevationAntennaPattern.ValuesDb ?? MemoryMarshal.Cast<Complex, double>(record.ElevationAntennaPattern.Values.AsSpan());
 
-    private static byte[] AsNumPyWrites(byte[] xml)
+    private static byte[] ToNumPyFormat(byte[] xml)
     {
-        return Encoding.UTF8.GetBytes(
-            Regex.Replace(
-                Encoding.UTF8.GetString(xml),
-                "(<values[^>]*>)([^<]+)",
-                array =>
-                    array.Groups[1].Value
-                    + string.Join(' ', array.Groups[2].Value.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(Respell))
-            )
-        );
+        string text = Regex.Replace(Encoding.UTF8.GetString(xml), "(<values[^>]*>)([^<]+)", FormatArray);
+        return Encoding.UTF8.GetBytes(text);
+
+        static string FormatArray(Match match)
+        {
+            string startTag = match.Groups[1].Value;
+            string[] words = match.Groups[2].Value.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+            return startTag + string.Join(' ', words.Select(FormatNumber));
+        }
 
         // .NET pads an exponent to three digits, and printf to two.
-        static string Respell(string word)
+        static string FormatNumber(string word)
         {
             string text = double.Parse(word, CultureInfo.InvariantCulture).ToString("e18", CultureInfo.InvariantCulture);
             return text[^3] == '0' ? text.Remove(text.Length - 3, 1) : text;
         }
     }
 
-    private static AuxiliaryCalibration InDecibels(AuxiliaryCalibration calibration)
+    private static AuxiliaryCalibration ConvertToDecibels(AuxiliaryCalibration calibration)
     {
         foreach (ElevationAntennaPattern pattern in calibration.CalibrationParamsList.Select(record => record.ElevationAntennaPattern))
         {
@@ -132,12 +112,12 @@ internal static class Workloads
         return calibration;
     }
 
-    private static AuxiliaryCalibration Randomised(AuxiliaryCalibration calibration)
+    private static AuxiliaryCalibration Randomise(AuxiliaryCalibration calibration)
     {
         var random = new Random(17);
         foreach (CalibrationParams record in calibration.CalibrationParamsList)
         {
-            Fill(Elevation(record));
+            Fill(GetElevationNumbers(record));
             Fill(record.AzimuthAntennaPattern.Values);
             Fill(record.AzimuthAntennaElementPattern.Values);
         }

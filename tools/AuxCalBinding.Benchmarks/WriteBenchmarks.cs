@@ -2,10 +2,13 @@ using AuxCalBinding.Benchmarks.Peers;
 
 namespace AuxCalBinding.Benchmarks;
 
-/// <summary>From a typed model to bytes in a stream that is reused, on one thread.</summary>
+/// <summary>
+/// Times the writing of AUX_CAL on one thread, from a model to a reused buffer, beside XmlSerializer. An instance holds the documents
+/// of one workload.
+/// </summary>
 internal sealed class WriteBenchmarks
 {
-    private readonly byte[] _room = new byte[16 << 20];
+    private readonly byte[] _buffer = new byte[16 << 20];
     private readonly AuxCalDocument _edited;
     private readonly AuxCalDocument _built;
 
@@ -14,15 +17,17 @@ internal sealed class WriteBenchmarks
         _edited = AuxCalDocument.Parse(Workloads.Bytes(file));
         _edited.Calibration.CalibrationParamsList[0].AzimuthAntennaPattern.Values[0] = -0.25;
         _built = new AuxCalDocument(_edited.Calibration.DeepCopy());
-        foreach (Func<long> write in (Func<long>[])[SaveAfterEdit, WriteNew, XmlSerializer])
+
+        // A comparison of times means something only if all writers give the same values.
+        double[] expected = Workloads.Numbers(_built.Calibration);
+        Func<long>[] writers = [SaveAfterEdit, WriteNew, WriteWithXmlSerializer];
+        foreach (Func<long> write in writers)
         {
-            if (
-                !Workloads
-                    .Numbers(AuxCalDocument.Parse(_room.AsMemory(0, (int)write())).Calibration)
-                    .SequenceEqual(Workloads.Numbers(_built.Calibration))
-            )
+            int length = (int)write();
+            var written = AuxCalDocument.Parse(_buffer.AsMemory(0, length));
+            if (!Workloads.Numbers(written.Calibration).SequenceEqual(expected))
             {
-                throw new InvalidOperationException("The routes disagree on the values.");
+                throw new InvalidOperationException("The writers disagree on the values.");
             }
         }
     }
@@ -32,34 +37,37 @@ internal sealed class WriteBenchmarks
         Workload[] files = [Workload.Product, Workload.Version29, Workload.AddedGain, Workload.Random17];
         Cost[][] costs = Measurements.Of(
             Array.ConvertAll(files, file => new WriteBenchmarks(file)),
-            job => job.XmlSerializer(),
+            job => job.WriteWithXmlSerializer(),
             job => job.SaveAfterEdit(),
             job => job.WriteNew()
         );
         foreach ((Workload file, Cost[] cost) in files.Zip(costs))
         {
-            (double rival, double save, double write) = (cost[0].Milliseconds, cost[1].Milliseconds, cost[2].Milliseconds);
+            double serializer = cost[0].Milliseconds;
+            double save = cost[1].Milliseconds;
+            double write = cost[2].Milliseconds;
             table.Add(
                 ["File", "XmlSerializer", "Save after one edit", "Times as fast", "Write a new model", "Times as fast"],
                 Workloads.Title(file),
-                RatioTable.Time(rival),
+                RatioTable.Time(serializer),
                 RatioTable.Time(save),
-                $"{rival / save:F1}",
+                $"{serializer / save:F1}",
                 RatioTable.Time(write),
-                $"{rival / write:F1}"
+                $"{serializer / write:F1}"
             );
         }
     }
 
-    private long SaveAfterEdit() => Into(stream => _edited.Save(stream));
+    private long SaveAfterEdit() => WriteToBuffer(stream => _edited.Save(stream));
 
-    private long WriteNew() => Into(stream => _built.Save(stream));
+    private long WriteNew() => WriteToBuffer(stream => _built.Save(stream));
 
-    private long XmlSerializer() => Into(stream => SerializerRoute.Write(_built.Calibration, stream));
+    private long WriteWithXmlSerializer() => WriteToBuffer(stream => SerializerRoute.Write(_built.Calibration, stream));
 
-    private long Into(Action<Stream> write)
+    /// <summary>Writes into the buffer, and gives the number of bytes written.</summary>
+    private long WriteToBuffer(Action<Stream> write)
     {
-        var stream = new MemoryStream(_room);
+        var stream = new MemoryStream(_buffer);
         write(stream);
         return stream.Position;
     }

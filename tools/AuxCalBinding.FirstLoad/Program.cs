@@ -1,9 +1,9 @@
+// Measures the first loads of a new process, with the library or with XmlSerializer. The benchmarks start this program many times.
 using System.Diagnostics;
 using System.Globalization;
 using System.Runtime;
 using System.Runtime.CompilerServices;
 using AuxCalBinding;
-using AuxCalBinding.Benchmarks;
 using AuxCalBinding.Benchmarks.Peers;
 
 if (args is not ["ours" or "serializer", _, ..])
@@ -14,7 +14,7 @@ if (args is not ["ours" or "serializer", _, ..])
 }
 
 bool isOurs = args[0] == "ours";
-long compiled = JitInfo.GetCompiledMethodCount(currentThread: true);
+long compiledBefore = JitInfo.GetCompiledMethodCount(currentThread: true);
 long start = Stopwatch.GetTimestamp();
 for (int index = 1; index < args.Length; index++)
 {
@@ -22,11 +22,11 @@ for (int index = 1; index < args.Length; index++)
 }
 
 TimeSpan taken = Stopwatch.GetElapsedTime(start);
-compiled = JitInfo.GetCompiledMethodCount(currentThread: true) - compiled;
+long compiled = JitInfo.GetCompiledMethodCount(currentThread: true) - compiledBefore;
 Console.WriteLine(string.Create(CultureInfo.InvariantCulture, $"{taken.TotalMilliseconds} {compiled}"));
 return 0;
 
-// Each route stands apart, so that its assemblies are loaded while the clock runs.
+// These two methods are not inlined, so that the assemblies that each needs are loaded while the clock runs.
 [MethodImpl(MethodImplOptions.NoInlining)]
 static object Load(string path) => AuxCalDocument.Load(path);
 

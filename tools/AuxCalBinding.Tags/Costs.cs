@@ -2,15 +2,19 @@ using System.Diagnostics;
 
 namespace AuxCalBinding.Tags;
 
-/// <summary>Times jobs in milliseconds. A warm one counts with the whole process's CPU time, so that its garbage collections count too.</summary>
+/// <summary>
+/// Times jobs in milliseconds. Warm jobs are measured by the processor time of the whole process, which includes their garbage
+/// collections.
+/// </summary>
 internal static class Costs
 {
     private const double TurnMilliseconds = 600;
-    private const int WarmingTurns = 3;
+    private const int WarmUpTurns = 3;
     private const int Turns = 4;
 
-    private static double Cpu => Environment.CpuUsage.TotalTime.TotalMilliseconds;
+    private static double CpuMilliseconds => Environment.CpuUsage.TotalTime.TotalMilliseconds;
 
+    /// <summary>Gives the elapsed time of a single call, including what the JIT has to compile for it.</summary>
     public static double OfFirst(Action job)
     {
         long start = Stopwatch.GetTimestamp();
@@ -18,28 +22,39 @@ internal static class Costs
         return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
     }
 
-    /// <summary>Gives the times of a load, a save and a new file, and the bytes that the model keeps for each of the file.</summary>
+    /// <summary>
+    /// Gives four figures: the times of a load, of a save after one edit and of writing a new file, and the bytes of memory that the
+    /// model keeps for each byte of the file.
+    /// </summary>
     public static double[] OfWarm(Library library, byte[] xml)
     {
-        double load = Of(() => library.Load(xml));
-        long before = GC.GetTotalMemory(forceFullCollection: true);
+        double load = MeasureBestTurn(() => library.Load(xml));
+
+        long memoryBefore = GC.GetTotalMemory(forceFullCollection: true);
         object model = library.Load(xml);
-        double kept = (double)(GC.GetTotalMemory(forceFullCollection: true) - before) / xml.Length;
-        double save = Of(library.Saving(model));
-        return [load, save, library.WritingAnew(model) is { } anew ? Of(anew) : save, kept];
+        double bytesKept = (double)(GC.GetTotalMemory(forceFullCollection: true) - memoryBefore) / xml.Length;
+
+        double save = MeasureBestTurn(library.Saving(model));
+        double writeNew = library.WritingAnew(model) is { } writeJob ? MeasureBestTurn(writeJob) : save;
+        return [load, save, writeNew, bytesKept];
     }
 
-    private static double Of(Action job) =>
-        Enumerable.Range(0, WarmingTurns + Turns).Select(_ => TakeTurn(job)).ToArray()[WarmingTurns..].Min();
-
-    private static double TakeTurn(Action job)
+    private static double MeasureBestTurn(Action job)
     {
-        (double start, int calls) = (Cpu, 0);
-        for (; Cpu - start < TurnMilliseconds; calls++)
+        double[] turns = [.. Enumerable.Range(0, WarmUpTurns + Turns).Select(_ => MeasureTurn(job))];
+        return turns[WarmUpTurns..].Min();
+    }
+
+    private static double MeasureTurn(Action job)
+    {
+        double start = CpuMilliseconds;
+        int calls = 0;
+        while (CpuMilliseconds - start < TurnMilliseconds)
         {
             job();
+            calls++;
         }
 
-        return (Cpu - start) / calls;
+        return (CpuMilliseconds - start) / calls;
     }
 }

@@ -5,30 +5,31 @@ using AuxCalBinding.Runtime;
 
 namespace AuxCalBinding.Tags;
 
-/// <summary>One way to load a file from memory and to write it.</summary>
+/// <summary>One of the libraries that are compared, with its way to load a file from memory and to write it.</summary>
 internal abstract class Library
 {
-    public static Library Of(string name, string file) =>
-        (name, file) switch
+    /// <summary>Creates the library of a given name, for one kind of file: "track", "orbit" or "choice".</summary>
+    public static Library Of(string name, string fileKind) =>
+        (name, fileKind) switch
         {
-            ("XDocument", _) => new Linq(),
-            ("XmlSerializer", "track") => new Serializer(typeof(PlainTrack)),
-            ("XmlSerializer", "orbit") => new Serializer(typeof(PlainOrbit)),
-            ("XmlSerializer", _) => new Serializer(typeof(PlainLog)),
-            (_, "track") => new Ours<Track.Gpx>(root => root.Trkpt[9].Lat += 1, root => root.DeepCopy()),
-            (_, "orbit") => new Ours<Orbits.Orbit>(root => root.Osv[9].Number += 1, root => root.DeepCopy()),
-            _ => new Ours<Events.Log>(root => root.Items.OfType<Events.LogItem.Level>().First().Value += 1, root => root.DeepCopy()),
+            ("XDocument", _) => new XDocumentLibrary(),
+            ("XmlSerializer", "track") => new XmlSerializerLibrary(typeof(PlainTrack)),
+            ("XmlSerializer", "orbit") => new XmlSerializerLibrary(typeof(PlainOrbit)),
+            ("XmlSerializer", _) => new XmlSerializerLibrary(typeof(PlainLog)),
+            (_, "track") => new OurBinding<Track.Gpx>(root => root.Trkpt[9].Lat += 1, root => root.DeepCopy()),
+            (_, "orbit") => new OurBinding<Orbits.Orbit>(root => root.Osv[9].Number += 1, root => root.DeepCopy()),
+            _ => new OurBinding<Events.Log>(root => root.Items.OfType<Events.LogItem.Level>().First().Value += 1, root => root.DeepCopy()),
         };
 
     public abstract object Load(byte[] xml);
 
-    /// <summary>Gives what saves a loaded model after one edit.</summary>
+    /// <summary>Gives an action that saves a loaded model. Our binding first makes one edit, or its save would only copy.</summary>
     public abstract Action Saving(object loaded);
 
-    /// <summary>Gives what writes a model as a new file, or null if that is the same as saving it.</summary>
+    /// <summary>Gives an action that writes a model as a new file, or null if the library does that exactly as it saves.</summary>
     public virtual Action? WritingAnew(object loaded) => null;
 
-    private sealed class Ours<T>(Action<T> edit, Func<T, T> copy) : Library
+    private sealed class OurBinding<T>(Action<T> edit, Func<T, T> copy) : Library
         where T : class, IDocumentRoot<T>
     {
         public override object Load(byte[] xml) => BoundDocument<T>.Load(new MemoryStream(xml), new ReadLimits { MaxBytes = 1 << 30 });
@@ -47,9 +48,9 @@ internal abstract class Library
         }
     }
 
-    private sealed class Serializer(Type root) : Library
+    private sealed class XmlSerializerLibrary(Type root) : Library
     {
-        // Making it is part of the first load.
+        // The serializer is created on first use, so that its cost counts towards the first load.
         private XmlSerializer Instance => field ??= new XmlSerializer(root);
 
         public override object Load(byte[] xml)
@@ -66,7 +67,7 @@ internal abstract class Library
             };
     }
 
-    private sealed class Linq : Library
+    private sealed class XDocumentLibrary : Library
     {
         public override object Load(byte[] xml) => XDocument.Load(new MemoryStream(xml));
 

@@ -2,8 +2,9 @@ using System.Xml.Serialization;
 
 namespace AuxCalBinding.Tags;
 
-// What XmlSerializer reads and writes.
+// These are the classes that XmlSerializer reads and writes for the three schemas. It needs them to be public.
 
+/// <summary>The root of track.xsd: a GPS track.</summary>
 [XmlRoot("gpx", Namespace = "urn:track")]
 public sealed class PlainTrack
 {
@@ -11,6 +12,7 @@ public sealed class PlainTrack
     public List<PlainPoint> Points { get; } = [];
 }
 
+/// <summary>A point of a GPS track.</summary>
 public sealed class PlainPoint
 {
     [XmlAttribute("lat")]
@@ -29,6 +31,7 @@ public sealed class PlainPoint
     public int Satellites { get; set; }
 }
 
+/// <summary>The root of orbit.xsd: a list of orbit state vectors.</summary>
 [XmlRoot("orbit")]
 public sealed class PlainOrbit
 {
@@ -36,6 +39,7 @@ public sealed class PlainOrbit
     public List<PlainState> States { get; } = [];
 }
 
+/// <summary>An orbit state vector.</summary>
 public sealed class PlainState
 {
     [XmlElement("utc")]
@@ -57,6 +61,7 @@ public sealed class PlainState
     public string? Quality { get; set; }
 }
 
+/// <summary>A number with a unit attribute.</summary>
 public sealed class PlainMeasure
 {
     [XmlAttribute("unit")]
@@ -66,6 +71,7 @@ public sealed class PlainMeasure
     public double Value { get; set; }
 }
 
+/// <summary>The root of log.xsd: a repeated choice of three kinds of entry.</summary>
 [XmlRoot("log")]
 public sealed class PlainLog
 {
@@ -75,6 +81,7 @@ public sealed class PlainLog
     public List<object> Items { get; } = [];
 }
 
+/// <summary>A log entry that has only attributes.</summary>
 public sealed class PlainMove
 {
     [XmlAttribute("at")]

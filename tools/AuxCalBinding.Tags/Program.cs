@@ -1,7 +1,16 @@
+// Measures one library on one file that consists mostly of tags. The benchmarks start this program once for each library.
 using System.Globalization;
 using AuxCalBinding.Tags;
 
-if (args is not ["ours" or "XmlSerializer" or "XDocument", "track" or "orbit" or "choice", _, "first" or "warm"])
+if (
+    args
+    is not [
+        ("ours" or "XmlSerializer" or "XDocument") and string libraryName,
+        ("track" or "orbit" or "choice") and string fileKind,
+        string path,
+        ("first" or "warm") and string mode,
+    ]
+)
 {
     Console.Error.WriteLine("Usage: AuxCalBinding.Tags ours|XmlSerializer|XDocument track|orbit|choice PATH first|warm");
     Console.Error.WriteLine(
@@ -10,8 +19,8 @@ if (args is not ["ours" or "XmlSerializer" or "XDocument", "track" or "orbit" or
     return 2;
 }
 
-byte[] xml = File.ReadAllBytes(args[2]);
-Library library = Library.Of(args[0], args[1]);
-double[] figures = args[3] == "first" ? [Costs.OfFirst(() => library.Load(xml))] : Costs.OfWarm(library, xml);
+byte[] xml = File.ReadAllBytes(path);
+Library library = Library.Of(libraryName, fileKind);
+double[] figures = mode == "first" ? [Costs.OfFirst(() => library.Load(xml))] : Costs.OfWarm(library, xml);
 Console.WriteLine(string.Join(' ', figures.Select(figure => figure.ToString(CultureInfo.InvariantCulture))));
 return 0;

@@ -2,7 +2,9 @@ using System.Xml.Serialization;
 
 namespace AuxCalBinding.Benchmarks.Peers;
 
-// What xsd.exe and its like make of the schema.
+// These classes are what xsd.exe and similar tools generate from the AUX_CAL schema. XmlSerializer needs them to be public.
+
+/// <summary>The root element.</summary>
 [XmlRoot("auxiliaryCalibration")]
 public sealed class PlainCalibration
 {
@@ -13,6 +15,7 @@ public sealed class PlainCalibration
     public required PlainList List { get; set; }
 }
 
+/// <summary>The list of records, with its count attribute.</summary>
 public sealed class PlainList
 {
     [XmlAttribute("count")]
@@ -22,6 +25,7 @@ public sealed class PlainList
     public required List<PlainRecord> Records { get; set; }
 }
 
+/// <summary>The record of one swath and polarisation.</summary>
 public sealed class PlainRecord
 {
     [XmlElement("swath")]
@@ -46,6 +50,7 @@ public sealed class PlainRecord
     public double Noise { get; set; }
 }
 
+/// <summary>An elevation pattern.</summary>
 public sealed class PlainElevation
 {
     [XmlElement("beamNominalNearRange")]
@@ -61,6 +66,7 @@ public sealed class PlainElevation
     public required PlainValues Values { get; set; }
 }
 
+/// <summary>An azimuth pattern or an azimuth element pattern.</summary>
 public sealed class PlainAzimuth
 {
     [XmlElement("azimuthAngleIncrement")]
@@ -70,6 +76,7 @@ public sealed class PlainAzimuth
     public required PlainValues Values { get; set; }
 }
 
+/// <summary>An array of values, which the schema declares as a string.</summary>
 public sealed class PlainValues
 {
     [XmlAttribute("count")]

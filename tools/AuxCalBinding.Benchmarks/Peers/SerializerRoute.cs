@@ -8,8 +8,9 @@ using System.Xml.Serialization;
 namespace AuxCalBinding.Benchmarks.Peers;
 
 /// <summary>
-/// The usual route in .NET, in its fastest ordinary form: XmlSerializer with the arrays as strings, which are split as spans for
-/// double.Parse, and made by a StringBuilder. Reading uses nothing of ours.
+/// The usual way to read and write AUX_CAL in .NET, in its fastest ordinary form, for comparison with the library. XmlSerializer
+/// handles the arrays as strings, which are split as spans for double.Parse and built with a StringBuilder. Reading uses no code of the
+/// library.
 /// </summary>
 internal static class SerializerRoute
 {
@@ -17,14 +18,14 @@ internal static class SerializerRoute
 
     public static List<double[]> Read(byte[] xml) => Read(new MemoryStream(xml));
 
-    /// <summary>Gives the numbers in runs, in the order of the file.</summary>
+    /// <summary>Reads a file, and gives all its numbers in order, as a list of arrays.</summary>
     public static List<double[]> Read(Stream xml)
     {
         using var reader = XmlReader.Create(xml);
-        List<double[]> runs = [];
+        List<double[]> arrays = [];
         foreach (PlainRecord record in ((PlainCalibration)Serializer.Deserialize(reader)!).List.Records)
         {
-            runs.AddRange(
+            arrays.AddRange(
                 [record.Elevation.Near, record.Elevation.Far, record.Elevation.Increment],
                 Parse(record.Elevation.Values),
                 [record.Azimuth.Increment],
@@ -35,7 +36,7 @@ internal static class SerializerRoute
             );
         }
 
-        return runs;
+        return arrays;
     }
 
     public static void Write(AuxiliaryCalibration calibration, Stream stream)
@@ -43,16 +44,14 @@ internal static class SerializerRoute
         var list = new PlainList
         {
             Count = calibration.CalibrationParamsList.Count,
-            Records = calibration.CalibrationParamsList.ConvertAll(Plain),
+            Records = calibration.CalibrationParamsList.ConvertAll(ToPlainRecord),
         };
         using var writer = XmlWriter.Create(stream, new XmlWriterSettings { Indent = true });
-        Serializer.Serialize(
-            writer,
-            new PlainCalibration { SchemaVersion = calibration.SchemaVersion == "2.9" ? null : calibration.SchemaVersion, List = list }
-        );
+        string? schemaVersion = calibration.SchemaVersion == "2.9" ? null : calibration.SchemaVersion;
+        Serializer.Serialize(writer, new PlainCalibration { SchemaVersion = schemaVersion, List = list });
     }
 
-    // Published files have one space between numbers.
+    // Splitting on single spaces is enough, because published files have exactly one between numbers.
     private static double[] Parse(PlainValues values)
     {
         ReadOnlySpan<char> text = values.Text.AsSpan().Trim();
@@ -66,7 +65,7 @@ internal static class SerializerRoute
         return numbers;
     }
 
-    private static PlainValues Join(ReadOnlySpan<double> numbers, int count)
+    private static PlainValues FormatValues(ReadOnlySpan<double> numbers, int count)
     {
         var text = new StringBuilder(12 * numbers.Length);
         foreach (double number in numbers)
@@ -77,7 +76,7 @@ internal static class SerializerRoute
         return new PlainValues { Count = count, Text = text.ToString(0, Math.Max(text.Length - 1, 0)) };
     }
 
-    private static PlainRecord Plain(CalibrationParams record)
+    private static PlainRecord ToPlainRecord(CalibrationParams record)
     {
         ElevationAntennaPattern elevation = record.ElevationAntennaPattern;
         ReadOnlySpan<double> numbers = elevation.ValuesDb ?? MemoryMarshal.Cast<Complex, double>(elevation.Values.AsSpan());
@@ -90,17 +89,17 @@ internal static class SerializerRoute
                 Near = elevation.BeamNominalNearRange,
                 Far = elevation.BeamNominalFarRange,
                 Increment = elevation.ElevationAngleIncrement,
-                Values = Join(numbers, elevation.Length),
+                Values = FormatValues(numbers, elevation.Length),
             },
             Azimuth = new()
             {
                 Increment = record.AzimuthAntennaPattern.AzimuthAngleIncrement,
-                Values = Join(record.AzimuthAntennaPattern.Values, record.AzimuthAntennaPattern.Length),
+                Values = FormatValues(record.AzimuthAntennaPattern.Values, record.AzimuthAntennaPattern.Length),
             },
             Element = new()
             {
                 Increment = record.AzimuthAntennaElementPattern.AzimuthAngleIncrement,
-                Values = Join(record.AzimuthAntennaElementPattern.Values, record.AzimuthAntennaElementPattern.Length),
+                Values = FormatValues(record.AzimuthAntennaElementPattern.Values, record.AzimuthAntennaElementPattern.Length),
             },
             Constant = record.AbsoluteCalibrationConstant,
             Noise = record.NoiseCalibrationFactor,

@@ -1,4 +1,5 @@
-// What a careful C++ programmer would write to read AUX_CAL: pugixml for the tree, fast_float for the numbers.
+// The C++ reader that the benchmarks compare the library with. It is what a careful C++ programmer would write to read AUX_CAL:
+// pugixml for the tree, and fast_float for the numbers.
 // It checks only that the XML is well-formed and that every word is a number, and expands no references.
 #include <fast_float/fast_float.h>
 #include <malloc.h>
@@ -23,7 +24,7 @@ struct Record {
     double constant, noise;
 };
 
-// Otherwise glibc hands the heap back after each read, and the next one pays for the page faults.
+// This stops glibc from returning the heap to the system after each read, which would make the next read pay for page faults.
 const bool keeps_heap = mallopt(M_TRIM_THRESHOLD, 256 << 20) && mallopt(M_MMAP_THRESHOLD, 32 << 20);
 
 const char* skip_spaces(const char* text, const char* end) {
@@ -32,7 +33,9 @@ const char* skip_spaces(const char* text, const char* end) {
 }
 
 const char* parse_number(const char* text, const char* end, double& value) {
-    auto result = fast_float::from_chars(text + (*text == '+'), end, value);
+    // fast_float does not accept a leading plus sign.
+    const char* start = *text == '+' ? text + 1 : text;
+    auto result = fast_float::from_chars(start, end, value);
     if (result.ec != std::errc()) throw std::runtime_error("not a number");
     return result.ptr;
 }
@@ -51,10 +54,12 @@ Pattern read_pattern(pugi::xml_node node, const char* increment_name, unsigned n
     pattern.values.reserve(values.attribute("count").as_uint() * numbers_per_value);
     const char* text = values.child_value();
     const char* end = text + std::strlen(text);
-    while ((text = skip_spaces(text, end)) < end) {
+    text = skip_spaces(text, end);
+    while (text < end) {
         double value;
         text = parse_number(text, end, value);
         pattern.values.push_back(value);
+        text = skip_spaces(text, end);
     }
     return pattern;
 }
@@ -63,6 +68,7 @@ std::vector<Record> read_records(const char* xml, size_t length) {
     pugi::xml_document document;
     if (!document.load_buffer(xml, length, pugi::parse_minimal, pugi::encoding_utf8)) throw std::runtime_error("not XML");
     pugi::xml_node root = document.document_element();
+    // Only version 2.10 has the attribute, and its elevation values are pairs of I and Q.
     unsigned numbers_per_value = root.attribute("schemaVersion") ? 2 : 1;
     std::vector<Record> records;
     for (pugi::xml_node node : root.child("calibrationParamsList").children("calibrationParams")) {
@@ -97,13 +103,14 @@ std::vector<double> flatten(const std::vector<Record>& records) {
 
 }  // namespace
 
-// Without room it gives the number of records. With room it copies out every number and gives how many. A failure is -1.
-extern "C" long read_calibration(const char* xml, size_t length, double* numbers, size_t room) {
+// Reads a file. If the capacity is 0, it returns the number of records. Otherwise it copies every number to the given array, and
+// returns how many there are. It returns -1 if the file cannot be read or the array is too small.
+extern "C" long read_calibration(const char* xml, size_t length, double* numbers, size_t capacity) {
     try {
         std::vector<Record> records = read_records(xml, length);
-        if (room == 0) return static_cast<long>(records.size());
+        if (capacity == 0) return static_cast<long>(records.size());
         std::vector<double> all = flatten(records);
-        if (all.size() > room) return -1;
+        if (all.size() > capacity) return -1;
         std::memcpy(numbers, all.data(), all.size() * sizeof(double));
         return static_cast<long>(all.size());
     } catch (const std::exception&) {
