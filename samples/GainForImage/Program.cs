@@ -3,6 +3,8 @@
 // Usage: dotnet run --project samples/GainForImage -- FOLDER LEVEL1 IW1 VV
 using AuxCalBinding;
 
+const int Steps = 10;
+
 if (
     args is not [string folder, string path, string swathName, string polarisationName]
     || !Enum.TryParse(swathName, ignoreCase: true, out Swath swath)
@@ -26,16 +28,16 @@ try
         return 1;
     }
 
-    ElevationAntennaPattern table = AuxCalDocument.Load(selection.Product.Path).Calibration[swath, polarisation].ElevationAntennaPattern;
+    var document = AuxCalDocument.Load(selection.Product.Path);
+    ElevationAntennaPattern elevationPattern = document.Calibration[swath, polarisation].ElevationAntennaPattern;
     Console.WriteLine("elevation_deg,gain_db,annotated_db");
-    for (int step = 0; step <= 10; step++)
+    for (int step = 0; step <= Steps; step++)
     {
-        int sample = (annotated.Values.Count - 1) * step / 10;
-        double elevation = annotated.ElevationAngles[sample];
-        double gain = table.GainDbAtElevation(elevation, annotated.Roll);
-        Console.WriteLine(
-            FormattableString.Invariant($"{elevation:F3},{gain:F3},{10 * Math.Log10(annotated.Values[sample].Magnitude):F3}")
-        );
+        int index = (annotated.Values.Count - 1) * step / Steps;
+        double elevation = annotated.ElevationAngles[index];
+        double gainDb = elevationPattern.GainDbAtElevation(elevation, annotated.Roll);
+        double annotatedDb = 10 * Math.Log10(annotated.Values[index].Magnitude);
+        Console.WriteLine(FormattableString.Invariant($"{elevation:F3},{gainDb:F3},{annotatedDb:F3}"));
     }
 
     return 0;

@@ -4,56 +4,64 @@ using AuxCalBinding;
 
 namespace MakeSample;
 
-/// <summary>An invented beam of a C-band phased array, about 12 m long and 0.8 m high. Angles are in degrees.</summary>
+/// <summary>An invented beam of a C-band phased array, from which the sample's patterns are computed. Angles are in degrees.</summary>
+/// <param name="Swath">The swath.</param>
+/// <param name="Near">The nominal near range.</param>
+/// <param name="Far">The nominal far range.</param>
+/// <param name="IsSteered">Whether the beam is steered in azimuth, and so needs an azimuth element pattern.</param>
 internal sealed record Beam(Swath Swath, double Near, double Far, bool IsSteered = false)
 {
+    // These three are in metres.
     private const double Wavelength = 0.0555;
-    private const double Length = 12.3;
-    private const double Height = 0.82;
+    private const double AntennaLength = 12.3;
+    private const double AntennaHeight = 0.82;
+
+    // The antenna has rows of radiators along its height, and tiles along its length.
     private const int Rows = 20;
     private const int Tiles = 14;
+
     private const double PeakValue = 5e14;
+    private const double Roll = 30;
 
     public static IEnumerable<Beam> All =>
         [
-            .. Fan(Swath.S1, 6, 17.5, 4, 5.5),
-            .. Fan(Swath.IW1, 3, 26, 4.6, 5.2, isSteered: true),
-            .. Fan(Swath.EW1, 5, 17, 4.8, 5.6, isSteered: true),
-            .. Fan(Swath.WV1, 2, 20, 12, 2),
-            .. Fan(Swath.EN, 1, 27, 0, 6),
-            .. Fan(Swath.N1, 6, 18, 4, 5),
+            .. CreateBeams(Swath.S1, count: 6, near: 17.5, step: 4, width: 5.5),
+            .. CreateBeams(Swath.IW1, count: 3, near: 26, step: 4.6, width: 5.2, isSteered: true),
+            .. CreateBeams(Swath.EW1, count: 5, near: 17, step: 4.8, width: 5.6, isSteered: true),
+            .. CreateBeams(Swath.WV1, count: 2, near: 20, step: 12, width: 2),
+            .. CreateBeams(Swath.EN, count: 1, near: 27, step: 0, width: 6),
+            .. CreateBeams(Swath.N1, count: 6, near: 18, step: 4, width: 5),
         ];
 
     public Polarisation[] Polarisations =>
         Swath is Swath.WV1 or Swath.WV2 ? [Polarisation.HH, Polarisation.VV] : Enum.GetValues<Polarisation>();
 
-    public CalibrationParams Record(Polarisation polarisation)
+    public CalibrationParams CreateRecord(Polarisation polarisation)
     {
-        // Each channel gets its own small errors, as a real antenna has.
-        double flaw = Math.Sin((7.0 * (int)Swath) + (3.0 * (int)polarisation) + 1);
+        // Each channel gets its own small errors, as in a real antenna. This number between -1 and 1 scales them.
+        double error = Math.Sin((7.0 * (int)Swath) + (3.0 * (int)polarisation) + 1);
         return new CalibrationParams
         {
             Swath = Swath,
             Polarisation = polarisation,
-            ElevationAntennaPattern = ElevationAntennaPattern.FromFunction(Near, Far, 601, 0.05, angle => Round(Elevation(angle, flaw))),
-            AzimuthAntennaPattern = AzimuthAntennaPattern.FromFunction(
-                401,
-                0.005,
-                angle => Math.Round(TwoWayDb(Length * (1 + (0.01 * flaw)), angle), 3)
-            ),
+            ElevationAntennaPattern = ElevationAntennaPattern.FromFunction(Near, Far, length: 601, increment: 0.05, ElevationValueAt),
+            AzimuthAntennaPattern = AzimuthAntennaPattern.FromFunction(length: 401, increment: 0.005, AzimuthGainAt),
             AzimuthAntennaElementPattern = IsSteered
-                ? AzimuthAntennaElementPattern.FromFunction(
-                    201,
-                    0.03,
-                    angle => Math.Round(TwoWayDb(Length / Tiles, angle + (0.02 * flaw)), 4)
-                )
+                ? AzimuthAntennaElementPattern.FromFunction(length: 201, increment: 0.03, ElementGainAt)
                 : AzimuthAntennaElementPattern.Placeholder(),
             AbsoluteCalibrationConstant = 1,
-            NoiseCalibrationFactor = Math.Round(0.7 + (0.15 * flaw), 4),
+            NoiseCalibrationFactor = Math.Round(0.7 + (0.15 * error), 4),
         };
+
+        Complex ElevationValueAt(double angle) => RoundToFourDigits(ComputeElevationValue(angle, error));
+
+        double AzimuthGainAt(double angle) => Math.Round(TwoWayDb(AntennaLength * (1 + (0.01 * error)), angle), 3);
+
+        double ElementGainAt(double angle) => Math.Round(TwoWayDb(AntennaLength / Tiles, angle + (0.02 * error)), 4);
     }
 
-    private static IEnumerable<Beam> Fan(Swath first, int count, double near, double step, double width, bool isSteered = false) =>
+    /// <summary>Creates the beams of consecutive swaths, each of which begins one step further out than the one before.</summary>
+    private static IEnumerable<Beam> CreateBeams(Swath first, int count, double near, double step, double width, bool isSteered = false) =>
         Enumerable
             .Range(0, count)
             .Select(index => new Beam(
@@ -63,7 +71,7 @@ internal sealed record Beam(Swath Swath, double Near, double Far, bool IsSteered
                 isSteered
             ));
 
-    // The floor keeps the nulls finite.
+    // The two-way gain of a uniform aperture is a sinc function to the fourth power. A floor of -60 dB keeps its nulls finite.
     private static double TwoWayDb(double aperture, double angle)
     {
         double phase = Math.PI * aperture / Wavelength * Math.Sin(double.DegreesToRadians(angle));
@@ -71,27 +79,29 @@ internal sealed record Beam(Swath Swath, double Near, double Far, bool IsSteered
         return 10 * Math.Log10((Math.Pow(field, 4) + 1e-6) / (1 + 1e-6));
     }
 
-    // Four significant digits, as published products have.
-    private static Complex Round(Complex value) => new(Round(value.Real), Round(value.Imaginary));
+    // Published products have four significant digits.
+    private static Complex RoundToFourDigits(Complex value) => new(RoundToFourDigits(value.Real), RoundToFourDigits(value.Imaginary));
 
-    private static double Round(double value) =>
+    private static double RoundToFourDigits(double value) =>
         double.Parse(value.ToString("E3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
-    // The rows are summed with a curved phase front that widens the beam. The roll angle is taken as 30 degrees.
-    private Complex Elevation(double angle, double flaw)
+    // This sums the fields of the rows. Their phase has a slope that steers the beam, a curvature that widens it, and an error.
+    private Complex ComputeElevationValue(double angle, double error)
     {
-        double steering = Math.Sin(double.DegreesToRadians(angle)) - Math.Sin(double.DegreesToRadians(((Near + Far) / 2) - 30));
+        double beamCentre = ((Near + Far) / 2) - Roll;
+        double steering = Math.Sin(double.DegreesToRadians(angle)) - Math.Sin(double.DegreesToRadians(beamCentre));
         Complex field = 0;
         for (int row = 0; row < Rows; row++)
         {
-            double place = ((row + 0.5) / Rows) - 0.5;
+            double position = ((row + 0.5) / Rows) - 0.5;
             double phase =
-                (Math.Tau * Height / Wavelength * place * steering)
-                + ((Far - Near) * 1.3 * place * place)
-                + (0.04 * flaw * Math.Sin(5.0 * row));
-            field += Complex.FromPolarCoordinates((1 - (1.6 * place * place)) / Rows, phase);
+                (Math.Tau * AntennaHeight / Wavelength * position * steering)
+                + ((Far - Near) * 1.3 * position * position)
+                + (0.04 * error * Math.Sin(5.0 * row));
+            double amplitude = (1 - (1.6 * position * position)) / Rows;
+            field += Complex.FromPolarCoordinates(amplitude, phase);
         }
 
-        return PeakValue * (1 + (0.05 * flaw)) * Complex.Pow(field, 4);
+        return PeakValue * (1 + (0.05 * error)) * Complex.Pow(field, 4);
     }
 }

@@ -1,4 +1,4 @@
-// Builds the synthetic product that the library embeds, from nothing but the public API.
+// Builds the synthetic product that the library embeds as its sample, using only the public API.
 // Usage: dotnet run --project samples/MakeSample -- samples/product
 using AuxCalBinding;
 using MakeSample;
@@ -11,7 +11,7 @@ if (args is not [string folder])
 
 var calibration = new AuxiliaryCalibration
 {
-    CalibrationParamsList = [.. Beam.All.SelectMany(beam => beam.Polarisations.Select(beam.Record))],
+    CalibrationParamsList = [.. Beam.All.SelectMany(beam => beam.Polarisations.Select(beam.CreateRecord))],
 };
 var manifest = new AuxCalManifest
 {
@@ -21,7 +21,7 @@ var manifest = new AuxCalManifest
     ConfigurationId = 0,
     ChangeDescription = "Synthetic sample from a simple antenna model. Never calibrate with it.",
 };
-Console.WriteLine(
-    AuxCalPackage.Write(new AuxCalDocument(calibration), manifest, folder, new PackageOptions { Zip = true, Overwrite = true })
-);
+var options = new PackageOptions { Zip = true, Overwrite = true };
+string path = AuxCalPackage.Write(new AuxCalDocument(calibration), manifest, folder, options);
+Console.WriteLine(path);
 return 0;

@@ -1,4 +1,4 @@
-// Binds a schema of our own, edits a document and prints it. The comment and the spelling of the numbers survive.
+// Binds a schema other than AUX_CAL, edits a document and prints it. The XML comment and the spelling of the numbers are kept.
 // Usage: dotnet run --project samples/OwnSchema
 using AuxCalBinding.Runtime;
 using Survey;

@@ -15,7 +15,7 @@ try
     var document = AuxCalDocument.Load(product);
     if (document.Manifest is not { } manifest)
     {
-        Console.Error.WriteLine($"{product} is no SAFE product, so its mission and validity are unknown.");
+        Console.Error.WriteLine($"{product} is not a SAFE product, so its mission and validity are unknown.");
         return 1;
     }
 
@@ -23,13 +23,14 @@ try
     document.Calibration[Swath.IW2, Polarisation.VV].ElevationAntennaPattern.AddGainDb(CorrectionDb);
 
     RecordDifference changed = CalibrationDifference.Between(original, document.Calibration).Changed.Single();
-    AuxCalManifest next = manifest with
+    double? measuredDb = changed.Patterns[0].MainLobeGainDb?.Change;
+    AuxCalManifest newManifest = manifest with
     {
         Generation = DateTime.UtcNow,
-        ChangeDescription =
-            $"{changed.Swath} {changed.Polarisation} elevation gain raised by {changed.Patterns[0].MainLobeGainDb?.Change:F2} dB.",
+        ChangeDescription = $"{changed.Swath} {changed.Polarisation} elevation gain raised by {measuredDb:F2} dB.",
     };
-    Console.WriteLine(AuxCalPackage.Write(document, next, folder, new PackageOptions { Zip = true }));
+    string path = AuxCalPackage.Write(document, newManifest, folder, new PackageOptions { Zip = true });
+    Console.WriteLine(path);
     return 0;
 }
 catch (Exception failure) when (failure is DocumentFormatException or IOException or KeyNotFoundException or InvalidOperationException)
