@@ -8,18 +8,14 @@ using AuxCalBinding.Generator.Schema;
 
 namespace AuxCalBinding.Generator;
 
-/// <summary>The sources, or else the diagnostics that prevent them, and the files that were read.</summary>
-internal sealed record GeneratorResult(
-    IReadOnlyList<SourceFile> Sources,
-    IReadOnlyList<Diagnostic> Diagnostics,
-    IReadOnlyList<string> Inputs
-);
-
-/// <summary>The pipeline: XSD, then binding model, then C#.</summary>
+/// <summary>
+/// Generates the C# of one binding in memory: it loads the XSDs, builds a <see cref="BindingModel"/> from them, and emits that model.
+/// </summary>
 internal static class BindingGenerator
 {
-    // System.Xml.Schema and the binding both recurse along chains of types, which are long in large schemas.
-    private const int StackSize = 256 << 20;
+    // System.Xml.Schema and the binders both recurse along chains of types, which are long in large schemas. The work therefore runs on
+    // a thread of its own with a large stack.
+    private const int StackSize = 256 * 1024 * 1024;
 
     public static GeneratorResult Generate(BindingRequest request)
     {
@@ -34,14 +30,15 @@ internal static class BindingGenerator
         if (!Identifiers.IsNamespace(request.Namespace))
         {
             string message = $"The Namespace '{request.Namespace}' of this XsdBinding is not a C# namespace.";
-            diagnostics.Add(new Diagnostic(DiagnosticCode.InvalidItem, request.SchemaPath, 1, 1, message));
+            diagnostics.Add(Diagnostic.ForFile(DiagnosticCode.InvalidItem, request.SchemaPath, message));
         }
 
         BindingConfiguration configuration = ConfigurationReader.Read(request.ConfigurationPath, diagnostics);
         var schemas = new SchemaLoader(request.SchemaPaths, configuration.Copies, diagnostics);
         BindingModel? model = diagnostics.Items.Count == 0 ? Bind(request, schemas, configuration, diagnostics) : null;
         string[] inputs = [.. schemas.Inputs.Append(request.ConfigurationPath).OfType<string>()];
-        return new GeneratorResult(model is null || diagnostics.Items.Count > 0 ? [] : Emit(model), diagnostics.Items, inputs);
+        SourceFile[] sources = model is null || diagnostics.Items.Count > 0 ? [] : Emit(model);
+        return new GeneratorResult(sources, diagnostics.Items, inputs);
     }
 
     private static BindingModel? Bind(
@@ -64,21 +61,17 @@ internal static class BindingGenerator
 
     private static SourceFile[] Emit(BindingModel model)
     {
-        IEnumerable<SourceFile> types = model.ClassesFrom is not null
-            ? []
-            :
-            [
-                .. model.Classes.Select(type => ClassEmitter.Emit(model, type)),
-                .. model.ItemLists.Select(list => ItemEmitter.Emit(model, list)),
-                .. ItemKindsEmitter.Emit(model),
-                .. model.Enums.Select(type => EnumEmitter.Emit(model, type)),
-            ];
-        return
-        [
-            .. types
-                .Concat(model.Classes.Select(type => BindingEmitter.Emit(model, type)))
-                .Append(SchemaTypesEmitter.Emit(model))
-                .OrderBy(file => file.Name, StringComparer.Ordinal),
-        ];
+        List<SourceFile> files = [];
+        if (model.ClassesFrom is null)
+        {
+            files.AddRange(model.Classes.Select(type => ClassEmitter.Emit(model, type)));
+            files.AddRange(model.ItemLists.Select(list => ItemEmitter.Emit(model, list)));
+            files.AddRange(ItemKindsEmitter.Emit(model));
+            files.AddRange(model.Enums.Select(type => EnumEmitter.Emit(model, type)));
+        }
+
+        files.AddRange(model.Classes.Select(type => BindingEmitter.Emit(model, type)));
+        files.Add(SchemaTypesEmitter.Emit(model));
+        return [.. files.OrderBy(file => file.Name, StringComparer.Ordinal)];
     }
 }

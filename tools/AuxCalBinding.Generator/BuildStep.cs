@@ -5,57 +5,53 @@ using AuxCalBinding.Generator.Emit;
 
 namespace AuxCalBinding.Generator;
 
-/// <summary>The generator's side of the build targets: reads their request, writes the sources, and records what it touched.</summary>
+/// <summary>
+/// The part of the generator that the MSBuild targets run. It reads their request file, writes the generated sources, and records the
+/// files that it read and wrote, so that the next build can tell whether anything has changed.
+/// </summary>
 internal static class BuildStep
 {
     private const string SourcePattern = "*.g.cs";
+    private const string HashesFileName = "hashes.txt";
 
+    /// <summary>Generates every binding in the request file, and returns whether that succeeded. Errors are written to the log.</summary>
     public static bool Run(string requestFile, TextWriter log)
     {
-        string state = Path.GetDirectoryName(Path.GetFullPath(requestFile))!;
+        string stateFolder = Path.GetDirectoryName(Path.GetFullPath(requestFile))!;
 
-        // The project, a line for each binding, and the generator, whose path changes with its version.
+        // The first line is the project's path, and then each XsdBinding item has a line. The last line is the generator's path,
+        // which is there only so that the file changes with the generator's version.
         string[] lines = File.ReadAllLines(requestFile);
         string project = lines[0];
-        BindingRequest[] requests = BindingRequest.ParseAll(lines[1..^1], Path.GetDirectoryName(project)!, state);
+        BindingRequest[] requests = BindingRequest.ParseAll(lines[1..^1], Path.GetDirectoryName(project)!, stateFolder);
         GeneratorResult[] results = Array.ConvertAll(requests, BindingGenerator.Generate);
-        Diagnostic[] diagnostics = [.. SharedNamespaces(requests), .. results.SelectMany(result => result.Diagnostics).Distinct()];
+        List<Diagnostic> diagnostics =
+        [
+            .. FindConflictingRequests(requests),
+            .. results.SelectMany(result => result.Diagnostics).Distinct(),
+        ];
         try
         {
-            File.Delete(Path.Combine(state, "hashes.txt"));
-            diagnostics =
-                diagnostics.Length > 0
-                    ? diagnostics
-                    : [.. requests.Zip(results).SelectMany(pair => FilesInTheWay(pair.First.OutputFolder, pair.Second.Sources))];
-            if (diagnostics.Length == 0)
+            // Without the hashes, the next build runs the generator again. They are written anew only once all has succeeded.
+            File.Delete(Path.Combine(stateFolder, HashesFileName));
+            (BindingRequest Request, GeneratorResult Result)[] bindings = [.. requests.Zip(results)];
+            if (diagnostics.Count == 0)
             {
-                string[] sources =
-                [
-                    .. requests.Zip(results).SelectMany(pair => WriteSources(pair.First.OutputFolder, pair.Second.Sources)),
-                ];
-                string[] inputs = [.. results.SelectMany(result => result.Inputs).Distinct()];
+                diagnostics = [.. bindings.SelectMany(binding => FindFilesInTheWay(binding.Request.OutputFolder, binding.Result.Sources))];
+            }
 
-                // An import that leads nowhere has no hash, so it counts as a change once it is there.
-                string[] files = [typeof(BuildStep).Assembly.Location, .. inputs, .. sources];
-                File.WriteAllLines(Path.Combine(state, "inputs.txt"), inputs);
-                File.WriteAllLines(Path.Combine(state, "sources.txt"), sources);
-                File.WriteAllLines(Path.Combine(state, "files.txt"), files);
-                File.WriteAllLines(
-                    Path.Combine(state, "hashes.txt"),
-                    files
-                        .Prepend(requestFile)
-                        .Where(File.Exists)
-                        .Select(file => Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file))))
-                );
+            if (diagnostics.Count == 0)
+            {
+                string[] sources = [.. bindings.SelectMany(binding => WriteSources(binding.Request.OutputFolder, binding.Result.Sources))];
+                string[] inputs = [.. results.SelectMany(result => result.Inputs).Distinct()];
+                WriteState(stateFolder, requestFile, inputs, sources);
                 log.WriteLine($"Generated {sources.Length} files from XSD.");
             }
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            diagnostics =
-            [
-                new Diagnostic(DiagnosticCode.InvalidItem, project, 1, 1, $"The generated sources cannot be written: {failure.Message}"),
-            ];
+            string message = $"The generated sources cannot be written: {failure.Message}";
+            diagnostics = [Diagnostic.ForFile(DiagnosticCode.InvalidItem, project, message)];
         }
 
         foreach (Diagnostic diagnostic in diagnostics)
@@ -63,40 +59,68 @@ internal static class BuildStep
             log.WriteLine(diagnostic);
         }
 
-        return diagnostics.Length == 0;
+        return diagnostics.Count == 0;
     }
 
-    private static IEnumerable<Diagnostic> SharedNamespaces(BindingRequest[] requests) =>
-        from request in requests
-        let first = requests.First(other => other.Namespace == request.Namespace || other.OutputFolder == request.OutputFolder)
-        where !ReferenceEquals(first, request)
-        select new Diagnostic(
-            DiagnosticCode.InvalidItem,
-            request.SchemaPath,
-            1,
-            1,
-            request.Namespace == first.Namespace
-                ? $"This item has the Namespace of the one for '{first.SchemaPath}', so they are one binding. Give that one Configuration and one OutputFolder."
-                : $"This binding has the output folder of the one for '{first.SchemaPath}'. Give each Namespace its own."
-        );
+    /// <summary>Writes the lists of files, and their hashes, that <c>AuxCalBinding.Generator.targets</c> reads.</summary>
+    private static void WriteState(string stateFolder, string requestFile, string[] inputs, string[] sources)
+    {
+        string[] files = [typeof(BuildStep).Assembly.Location, .. inputs, .. sources];
+        File.WriteAllLines(Path.Combine(stateFolder, "inputs.txt"), inputs);
+        File.WriteAllLines(Path.Combine(stateFolder, "sources.txt"), sources);
+        File.WriteAllLines(Path.Combine(stateFolder, "files.txt"), files);
 
-    // An empty file has nothing to lose, and is what an interrupted build leaves.
-    private static IEnumerable<Diagnostic> FilesInTheWay(string folder, IReadOnlyList<SourceFile> sources) =>
-        from source in sources
-        let path = Path.Combine(folder, source.Name)
-        where new FileInfo(path) is { Exists: true, Length: > 0 } && !IsGenerated(path)
-        select new Diagnostic(
-            DiagnosticCode.InvalidItem,
-            path,
-            1,
-            1,
-            "This file was not made by the generator, and a generated one would replace it. Rename it, or choose another OutputFolder."
-        );
+        // An imported file that does not exist has no hash, so the list of hashes changes once the file appears.
+        IEnumerable<string> hashes = files
+            .Prepend(requestFile)
+            .Where(File.Exists)
+            .Select(file => Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file))));
+        File.WriteAllLines(Path.Combine(stateFolder, HashesFileName), hashes);
+    }
+
+    /// <summary>Reports each request that has the namespace or the output folder of an earlier one.</summary>
+    private static IEnumerable<Diagnostic> FindConflictingRequests(BindingRequest[] requests)
+    {
+        foreach (BindingRequest request in requests)
+        {
+            BindingRequest first = requests.First(other =>
+                other.Namespace == request.Namespace || other.OutputFolder == request.OutputFolder
+            );
+            if (ReferenceEquals(first, request))
+            {
+                continue;
+            }
+
+            string message =
+                request.Namespace == first.Namespace
+                    ? $"This item has the same Namespace as the item for '{first.SchemaPath}', so they form one binding. "
+                        + "A binding can have only one Configuration and one OutputFolder."
+                    : $"This binding has the same output folder as the binding for '{first.SchemaPath}'. Give each Namespace its own.";
+            yield return Diagnostic.ForFile(DiagnosticCode.InvalidItem, request.SchemaPath, message);
+        }
+    }
+
+    /// <summary>
+    /// Reports the user's own files that a generated source would overwrite. An empty file may be overwritten: it holds nothing, and
+    /// an interrupted build can leave one.
+    /// </summary>
+    private static IEnumerable<Diagnostic> FindFilesInTheWay(string folder, IReadOnlyList<SourceFile> sources)
+    {
+        const string Message =
+            "This file was not made by the generator, and a generated one would replace it. Rename it, or choose another OutputFolder.";
+        return sources
+            .Select(source => Path.Combine(folder, source.Name))
+            .Where(path => new FileInfo(path) is { Exists: true, Length: > 0 } && !IsGenerated(path))
+            .Select(path => Diagnostic.ForFile(DiagnosticCode.InvalidItem, path, Message));
+    }
 
     private static bool IsGenerated(string path) =>
         File.ReadLines(path).Take(2).Any(line => line.Contains(CodeWriter.Signature, StringComparison.Ordinal));
 
-    // Unchanged files keep their dates, so that the compiler has nothing to do.
+    /// <summary>
+    /// Writes the sources, deletes generated files that are no longer needed, and returns the paths of the sources. An unchanged file
+    /// is not written, so it keeps its timestamp and causes no recompilation.
+    /// </summary>
     private static List<string> WriteSources(string folder, IReadOnlyList<SourceFile> sources)
     {
         Directory.CreateDirectory(folder);

@@ -5,12 +5,15 @@ using AuxCalBinding.Generator.Schema;
 
 namespace AuxCalBinding.Generator.Binding;
 
-/// <summary>What all passes over one schema share.</summary>
+/// <summary>The schema, the configuration and the assigned names, which all binding passes over one schema share.</summary>
 internal sealed class BindingContext
 {
     public BindingContext(SchemaIndex schema, BindingConfiguration configuration, DiagnosticList diagnostics, string classNamespace)
     {
-        (Schema, Configuration, Diagnostics, ClassNamespace) = (schema, configuration, diagnostics, classNamespace);
+        Schema = schema;
+        Configuration = configuration;
+        Diagnostics = diagnostics;
+        ClassNamespace = classNamespace;
         IsReleased = FirstRelease.Bound(schema);
         Reach = new RootReach(schema, configuration.Roots, diagnostics);
         Settings = new UsedSettings(configuration);
@@ -24,9 +27,12 @@ internal sealed class BindingContext
 
     public DiagnosticList Diagnostics { get; }
 
+    /// <summary>The C# namespace of the classes and enums.</summary>
     public string ClassNamespace { get; }
 
-    /// <inheritdoc cref="FirstRelease"/>
+    /// <summary>
+    /// Whether release 1.0.0 could bind the schema, so that its classes must keep the names and members that they had then.
+    /// </summary>
     public bool IsReleased { get; }
 
     public RootReach Reach { get; }

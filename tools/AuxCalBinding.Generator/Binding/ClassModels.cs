@@ -8,23 +8,33 @@ using AuxCalBinding.Runtime.CompilerServices;
 
 namespace AuxCalBinding.Generator.Binding;
 
-/// <summary>Turns the plans of the last pass into the classes of the model.</summary>
+/// <summary>
+/// Builds a <see cref="ClassModel"/> from each <see cref="ClassPlan"/> and the members that the last pass bound for it.
+/// </summary>
 internal sealed class ClassModels(Pass pass)
 {
     private readonly Dictionary<ClassPlan, ClassModel> _models = [];
 
     public List<ClassModel> Build() => [.. pass.Classes.All.Select(Of)];
 
-    private static string DocumentationOf(ClassPlan plan) =>
-        plan.IsGroup
-            ? $"The {plan.Use!.Name} element, or a member of its substitution group."
-            : (plan.Root is null || plan.IsReleased ? Documentation.Of(plan.Type, plan.Use) : Documentation.Of(plan.Root, plan.Type))
-                ?? (
-                    plan.Root is null && !plan.IsReleased && plan.Type.Name is { } name
-                        ? $"The content of an element of the type {name}."
-                        : null
-                )
-                ?? $"The content of the {plan.Use?.Name ?? Scope.NameOf(plan.Type).Name} element.";
+    private static string DocumentationOf(ClassPlan plan)
+    {
+        if (plan.IsGroup)
+        {
+            return $"The {plan.Use!.Name} element, or a member of its substitution group.";
+        }
+
+        bool describesElement = plan.Root is not null && !plan.IsReleased;
+        string? documented = describesElement ? Documentation.Of(plan.Root, plan.Type) : Documentation.Of(plan.Type, plan.Use);
+        if (documented is not null)
+        {
+            return documented;
+        }
+
+        return plan is { Root: null, IsReleased: false, Type.Name: { } typeName }
+            ? $"The content of an element of the type {typeName}."
+            : $"The content of the {plan.Use?.Name ?? Scope.NameOf(plan.Type).Name} element.";
+    }
 
     private ClassModel Of(ClassPlan plan)
     {
@@ -34,7 +44,7 @@ internal sealed class ClassModels(Pass pass)
         }
 
         (MemberSet members, PropertyModel? held) = plan.IsHolder ? Holding(plan) : (pass.MembersOf(plan), null);
-        return _models[plan] = new ClassModel(plan.Name, DocumentationOf(plan), plan.Base is null ? null : Of(plan.Base), members)
+        var model = new ClassModel(plan.Name, DocumentationOf(plan), plan.Base is null ? null : Of(plan.Base), members)
         {
             Root = RootOf(plan),
             IsAbstract = plan.IsAbstract,
@@ -43,15 +53,27 @@ internal sealed class ClassModels(Pass pass)
             Held = held,
             IsAlias = plan.Base is { IsGroup: false } && plan.Base.Type == plan.Type,
         };
+        _models[plan] = model;
+        return model;
     }
 
-    private RootModel? RootOf(ClassPlan plan) =>
-        plan.Root is { } root && pass.Rows.Of(root) is var row
-            ? new RootModel(root.Name!, root.QualifiedName.Namespace, row.Key, row is { Default: null, Traits: <= ElementTraits.BlocksAll })
-            : null;
+    private RootModel? RootOf(ClassPlan plan)
+    {
+        if (plan.Root is not { } root)
+        {
+            return null;
+        }
 
-    // A root of release 1.0.0 keeps its properties, as ways to those of its content.
-    private (MemberSet, PropertyModel) Holding(ClassPlan plan)
+        RowModel row = pass.Rows.Of(root);
+        bool isOrdinary = row.Default is null && (row.Traits & ~ElementTraits.BlocksAll) == ElementTraits.None;
+        return new RootModel(root.Name!, root.QualifiedName.Namespace, row.Key, isOrdinary);
+    }
+
+    /// <summary>
+    /// Builds the members of a root class that holds its content in one property. A class with the version 1 layout also keeps its
+    /// own properties, which forward to those of the content.
+    /// </summary>
+    private (MemberSet Members, PropertyModel ContentProperty) Holding(ClassPlan plan)
     {
         TypeUse type = plan.Content?.AsType ?? StandardTypes.Untyped;
         IReadOnlyList<PropertyModel> released = pass.MembersOf(plan).Properties;

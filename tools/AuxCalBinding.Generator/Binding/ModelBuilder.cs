@@ -8,7 +8,11 @@ using AuxCalBinding.Generator.Schema;
 
 namespace AuxCalBinding.Generator.Binding;
 
-/// <summary>Runs the passes over a schema, and puts the model together.</summary>
+/// <summary>
+/// Builds the <see cref="BindingModel"/> of a compiled schema. Binding a property needs the name and the use of its class, and those
+/// depend on the whole schema. The members are therefore bound twice: one pass finds all classes and requests their names, and a
+/// second pass binds the members with the final names.
+/// </summary>
 internal sealed class ModelBuilder
 {
     private readonly BindingContext _context;
@@ -38,6 +42,8 @@ internal sealed class ModelBuilder
         }
 
         builder._roots.AddTheRest();
+
+        // The result of the first pass is discarded, because its names are provisional.
         builder.Complete();
         context.Names.Settle();
         (Pass pass, List<string> elements) = builder.Complete();
@@ -64,7 +70,10 @@ internal sealed class ModelBuilder
 
     private Pass NewPass() => new(_context, _classes, _roots, _releasedLists);
 
-    // They get their names before anything that was added since can ask for one.
+    /// <summary>
+    /// Finds and names the classes that release 1.0.0 generated. This comes first, so that no other class can take one of their
+    /// names.
+    /// </summary>
     private void FindReleasedClasses()
     {
         Pass pass = NewPass();
@@ -75,14 +84,18 @@ internal sealed class ModelBuilder
         _classes.InheritsAlike = (plan, parent) => NewPass().InheritsAlike(plan, parent);
     }
 
-    // Each class can call for more of them.
-    private (Pass, List<string> Elements) Complete()
+    /// <summary>
+    /// Binds the members of every class until no more classes are added. Also returns the entries for the global elements.
+    /// </summary>
+    private (Pass Pass, List<string> Elements) Complete()
     {
         Pass pass = NewPass();
-        List<string> elements = [];
-        for (int known = -1; known < _classes.All.Count;)
+        List<string> elements;
+        int classCount;
+        do
         {
-            known = _classes.All.Count;
+            // Binding a class can add more classes, so the list grows while it is walked.
+            classCount = _classes.All.Count;
             for (int index = 0; index < _classes.All.Count; index++)
             {
                 pass.MembersOf(_classes.All[index]);
@@ -90,18 +103,21 @@ internal sealed class ModelBuilder
 
             _classes.All.Where(plan => plan.IsDeclared).ToList().ForEach(_classes.Expand);
             elements = new SchemaTables(pass).Elements();
-
-            // In untyped content an xsi:type can name any type, and only its binding can check it.
-            foreach (
-                XmlSchemaComplexType type in _context
-                    .Schema.NamedTypes.OfType<XmlSchemaComplexType>()
-                    .Where(type => pass.IsOpen && _context.Reach.Contains(type))
-            )
+            if (pass.IsOpen)
             {
-                _classes.Of(type);
+                AddClassesForAllNamedTypes();
             }
-        }
+        } while (_classes.All.Count > classCount);
 
         return (pass, elements);
+    }
+
+    // In untyped content, an xsi:type can name any type, and only the binding of that type's class can validate the element.
+    private void AddClassesForAllNamedTypes()
+    {
+        foreach (XmlSchemaComplexType type in _context.Schema.NamedTypes.OfType<XmlSchemaComplexType>().Where(_context.Reach.Contains))
+        {
+            _classes.Of(type);
+        }
     }
 }

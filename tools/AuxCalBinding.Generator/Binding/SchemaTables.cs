@@ -9,16 +9,21 @@ using AuxCalBinding.Runtime.CompilerServices;
 
 namespace AuxCalBinding.Generator.Binding;
 
-/// <summary>Lists what a document can refer to by name: the global elements and attributes, and the named types.</summary>
+/// <summary>
+/// Builds the tables of the generated SchemaTypes class. They list what a document can refer to by name: the global elements, the
+/// global attributes and the named types.
+/// </summary>
 internal sealed class SchemaTables(Pass pass)
 {
     private readonly SchemaIndex _schema = pass.Context.Schema;
     private readonly TableNames _names = pass.Context.Tables;
 
+    /// <summary>Formats the entry of each global element. This can add classes to the catalogue.</summary>
     public List<string> Elements() => [.. pass.Context.Reach.Elements.Select(Entry)];
 
-    /// <param name="elements">What <see cref="Elements"/> gave.</param>
-    /// <param name="classes">All classes.</param>
+    /// <summary>Builds all tables.</summary>
+    /// <param name="elements">The result of <see cref="Elements"/>.</param>
+    /// <param name="classes">All classes of the binding.</param>
     public SchemaModel Build(List<string> elements, IReadOnlyList<ClassModel> classes)
     {
         bool hasAttributeWildcard = classes.Any(type => type.Members.Attributes.Any(attribute => attribute.Role == AttributeRole.Others));
@@ -40,7 +45,7 @@ internal sealed class SchemaTables(Pass pass)
         ];
         List<string> attributes = [.. _schema.Attributes.Where(_ => pass.IsOpen || hasAttributeWildcard).Select(Entry)];
 
-        // Where a default namespace is declared, no value can name something that has no namespace.
+        // A default namespace would make it impossible to write a name without a namespace, be it an element, a type or a QName value.
         bool mayBeDefault = _schema.MainNamespace.Length > 0 && !_names.HasUnqualifiedNames && !usesNames;
         return new SchemaModel(
             pass.Shared.Types,
@@ -57,10 +62,15 @@ internal sealed class SchemaTables(Pass pass)
     private static bool UsesXmlAttributes(IReadOnlyList<ClassModel> classes) =>
         classes.Any(type => type.Members.Attributes.Any(attribute => attribute.XmlName.Contains(':')));
 
-    // In untyped content only a class can check a complex type. So to name one that no root reaches must be an error.
+    /// <summary>
+    /// Whether a type gets an entry. In untyped content, a complex type can be validated only through its class. An unreachable type
+    /// has no class and so gets no entry, which makes an xsi:type that names it an error.
+    /// </summary>
     private bool CanBeChecked(XmlSchemaType type) => type is XmlSchemaSimpleType || pass.Context.Reach.Contains(type);
 
-    // The class of an element stands for the element's type only if the type has no other.
+    /// <summary>
+    /// Whether a class is the one to use for an xsi:type of its type. A root class is, only if the type has no class of its own.
+    /// </summary>
     private bool StandsForType(ClassPlan plan) =>
         !plan.IsHolder && !plan.IsGroup && (plan.Root is null || pass.Classes.Find(plan.Type) == plan) && plan.Type is XmlSchemaComplexType;
 
@@ -68,8 +78,16 @@ internal sealed class SchemaTables(Pass pass)
     {
         XmlSchemaType type = element.ElementSchemaType!;
         ClassPlan? plan = pass.Roots.ClassOf(element);
-        TypeUse? reader =
-            plan?.AsType ?? (type.HasText() ? pass.Values.Judge(type) : null) ?? (type.IsAnyType() ? StandardTypes.Untyped : null);
+        TypeUse? reader = plan?.AsType;
+        if (reader is null && type.HasText())
+        {
+            reader = pass.Values.Judge(type);
+        }
+        else if (reader is null && type.IsAnyType())
+        {
+            reader = StandardTypes.Untyped;
+        }
+
         RowModel row = pass.Rows.Of(element);
         pass.Note(row, reader);
         IEnumerable<string> members = _schema.Substitutions.Of(element).Select(_names.Of);
@@ -88,10 +106,8 @@ internal sealed class SchemaTables(Pass pass)
         string? reader = type is XmlSchemaSimpleType ? pass.Values.Judge(type).Expression : plan?.AsType.Expression;
         string parent =
             _names.Of(_schema.NamedBaseOf(type)) ?? (type is XmlSchemaSimpleType ? "xs:anySimpleType" : ElementInfo.AnyTypeName);
-        string[] members =
-        [
-            .. (type is XmlSchemaSimpleType ? Derivation.Of(type).UnionMembers ?? [] : []).Select(_names.Of).OfType<string>(),
-        ];
+        XmlSchemaSimpleType[] unionMembers = type is XmlSchemaSimpleType ? Derivation.Of(type).UnionMembers ?? [] : [];
+        string[] members = [.. unionMembers.Select(_names.Of).OfType<string>()];
         return Declarations.New(
             $"{Literals.Strings([_names.Of(type)!, parent])}, {(reader is null ? "null" : $"() => {reader}")}",
             plan is null ? null : $"Class = typeof({plan.Name})",
@@ -107,9 +123,12 @@ internal sealed class SchemaTables(Pass pass)
     private string AttributesOf(XmlSchemaType type)
     {
         TypeContent content = _schema.ContentOf(type);
-        return Declarations.Of([
-            .. content.Attributes.Select(attribute => AttributeBinder.Checked(attribute, pass)),
-            .. content.AttributeWildcard is { } wildcard ? [AttributeBinder.Others(wildcard, null)] : Array.Empty<AttributeModel>(),
-        ]);
+        List<AttributeModel> attributes = [.. content.Attributes.Select(attribute => AttributeBinder.Checked(attribute, pass))];
+        if (content.AttributeWildcard is { } wildcard)
+        {
+            attributes.Add(AttributeBinder.Others(wildcard, property: null));
+        }
+
+        return Declarations.Of(attributes);
     }
 }

@@ -1,22 +1,14 @@
 using System.Xml;
-using AuxCalBinding.Generator.Diagnostics;
 
 namespace AuxCalBinding.Generator.Configuration;
 
-/// <summary>What a user says of an XSD type. <paramref name="Origin"/> is where, as a diagnostic without a message.</summary>
-internal sealed record TypeSetting(string? Rename, string? Adapter, string? ValueType, Diagnostic Origin)
-{
-    /// <inheritdoc cref="BindingConfiguration.IsExact"/>
-    public bool? IsExact { get; init; }
-
-    /// <inheritdoc cref="BindingConfiguration.HasCounts"/>
-    public bool? HasCounts { get; init; }
-}
-
-/// <summary>What a user says of an element or an attribute of an XSD type.</summary>
-internal sealed record MemberSetting(string? Rename, bool IsHandWritten, Diagnostic Origin);
-
-/// <summary>The settings of one binding. <paramref name="Copies"/> gives the local files that stand for locations or namespaces.</summary>
+/// <summary>The content of a binding's configuration file, or the defaults if it has none.</summary>
+/// <param name="ClassesFrom">
+/// The C# namespace of another binding. If it is set, only readers and writers are generated, for the classes of that binding.
+/// </param>
+/// <param name="Types">The settings for types, by the name that the file gives.</param>
+/// <param name="Members">The settings for members, by the names of the type and the member.</param>
+/// <param name="Copies">The local file to read for each schema location or imported namespace.</param>
 internal sealed record BindingConfiguration(
     string? ClassesFrom,
     IReadOnlyDictionary<string, TypeSetting> Types,
@@ -24,9 +16,12 @@ internal sealed record BindingConfiguration(
     IReadOnlyDictionary<string, string> Copies
 )
 {
-    /// <summary>Turns off an adapter that would apply by default, and the binding of a counted wrapper as a list.</summary>
+    /// <summary>
+    /// The adapter name that turns off a default adapter. On a counted wrapper element, it turns off the binding as a list.
+    /// </summary>
     public const string NoAdapter = "none";
 
+    /// <summary>The names of the built-in adapters.</summary>
     public static IReadOnlyList<string> ArrayAdapters { get; } = ["complexArray", "doubleArray", "int32Array", "int64Array", "uint64Array"];
 
     /// <summary>Whether decimals, dates and times get types that hold every value.</summary>
@@ -38,10 +33,12 @@ internal sealed record BindingConfiguration(
     /// <summary>Whether the classes and enums are internal to their assembly.</summary>
     public bool IsInternal { get; init; }
 
-    /// <summary>With none, every global element is a root.</summary>
+    /// <summary>The roots that the user chose. If there are none, every global element is a root.</summary>
     public IReadOnlyList<RootSetting> Roots { get; init; } = [];
 
-    /// <summary>A type is named as <c>{namespace}name</c>, or by its name alone in any namespace.</summary>
+    /// <summary>
+    /// Finds the settings for a type, which the file names either as <c>{namespace}name</c> or by its local name alone.
+    /// </summary>
     public TypeSetting? FindType(XmlQualifiedName type) => Types.GetValueOrDefault(Expanded(type)) ?? Types.GetValueOrDefault(type.Name);
 
     public MemberSetting? FindMember(XmlQualifiedName type, string name) =>

@@ -12,8 +12,12 @@ internal sealed class ConfigurationReader(string path, Action<Diagnostic> report
     private readonly Dictionary<(string, string), MemberSetting> _members = [];
     private readonly Dictionary<string, string> _copies = [];
 
+    /// <summary>The built-in settings that give the array types of the Sentinel-1 schemas their adapters.</summary>
     public static BindingConfiguration Sentinel1Defaults { get; } = ReadDefaults();
 
+    /// <summary>
+    /// Reads the file at <paramref name="path"/>. It returns the defaults if the path is null or the file cannot be read.
+    /// </summary>
     public static BindingConfiguration Read(string? path, DiagnosticList diagnostics)
     {
         var reader = new ConfigurationReader(path ?? "", diagnostics.Add);
@@ -24,17 +28,11 @@ internal sealed class ConfigurationReader(string path, Action<Diagnostic> report
         }
         catch (Exception failure) when (failure is XmlException or IOException or UnauthorizedAccessException)
         {
-            (int line, int column) = failure is XmlException { LineNumber: > 0 } malformed
-                ? (malformed.LineNumber, malformed.LinePosition)
-                : (1, 1);
+            DiagnosticCode code = failure is XmlException ? DiagnosticCode.InvalidConfiguration : DiagnosticCode.MissingFile;
             diagnostics.Add(
-                new Diagnostic(
-                    failure is XmlException ? DiagnosticCode.InvalidConfiguration : DiagnosticCode.MissingFile,
-                    path!,
-                    line,
-                    column,
-                    failure.Message
-                )
+                failure is XmlException { LineNumber: > 0 } malformed
+                    ? new Diagnostic(code, path!, malformed.LineNumber, malformed.LinePosition, failure.Message)
+                    : Diagnostic.ForFile(code, path!, failure.Message)
             );
             return reader.Read(new XElement("binding"));
         }
@@ -43,7 +41,8 @@ internal sealed class ConfigurationReader(string path, Action<Diagnostic> report
     private static BindingConfiguration ReadDefaults()
     {
         using Stream stream = typeof(ConfigurationReader).Assembly.GetManifestResourceStream("sentinel-1.binding.xml")!;
-        return new ConfigurationReader("", diagnostic => throw new InvalidOperationException(diagnostic.ToString())).Read(Load(stream));
+        var reader = new ConfigurationReader(path: "", report: diagnostic => throw new InvalidOperationException(diagnostic.ToString()));
+        return reader.Read(Load(stream));
     }
 
     private static XElement Load(Stream stream)
@@ -121,13 +120,15 @@ internal sealed class ConfigurationReader(string path, Action<Diagnostic> report
         AllowOnly(setting, "name", "rename", "adapter", "valueType", "exact", "count");
         string? adapter = (string?)setting.Attribute("adapter");
         string? valueType = (string?)setting.Attribute("valueType");
-        bool isKnown = valueType is null
-            ? adapter is null or BindingConfiguration.NoAdapter || BindingConfiguration.ArrayAdapters.Contains(adapter)
+        bool isBuiltInAdapter = adapter is null or BindingConfiguration.NoAdapter || BindingConfiguration.ArrayAdapters.Contains(adapter);
+        bool isValidAdapter = valueType is null
+            ? isBuiltInAdapter
             : adapter is not null && Identifiers.IsNamespace(adapter) && Identifiers.IsNamespace(valueType);
         Require(
-            isKnown,
+            isValidAdapter,
             setting,
-            $"The adapter must be one of {string.Join(", ", BindingConfiguration.ArrayAdapters)} or none; or else give the full names of your adapter class and of its valueType."
+            $"The adapter must be one of {string.Join(", ", BindingConfiguration.ArrayAdapters)} or none; "
+                + "or else give the full names of your adapter class and of its valueType."
         );
         return new TypeSetting(rename, adapter, valueType, Origin(setting))
         {
@@ -154,6 +155,7 @@ internal sealed class ConfigurationReader(string path, Action<Diagnostic> report
         }
     }
 
+    /// <summary>Reports an error unless the condition holds. Reading goes on, so that one build shows every error.</summary>
     private void Require(bool condition, XElement at, string message)
     {
         if (!condition)

@@ -3,7 +3,7 @@ using AuxCalBinding.Generator.Diagnostics;
 
 namespace AuxCalBinding.Generator.Configuration;
 
-/// <summary>What a setting can say of a type.</summary>
+/// <summary>The options that a <see cref="TypeSetting"/> can set.</summary>
 internal enum TypeAspect
 {
     Rename,
@@ -12,7 +12,9 @@ internal enum TypeAspect
     Count,
 }
 
-/// <summary>Hands out the settings, and remembers which were asked for, since one that does nothing is a mistake.</summary>
+/// <summary>
+/// Looks up settings and records which ones were used. A setting that applies to nothing is probably a mistake, so it is reported.
+/// </summary>
 internal sealed class UsedSettings(BindingConfiguration configuration)
 {
     private readonly HashSet<(TypeSetting, TypeAspect)> _types = [];
@@ -20,38 +22,50 @@ internal sealed class UsedSettings(BindingConfiguration configuration)
 
     public bool IsUsed(TypeSetting setting, TypeAspect aspect) => _types.Contains((setting, aspect));
 
-    /// <summary>The setting of the first of the types that has one for the aspect.</summary>
+    /// <summary>Finds the setting of the first of the types that sets the option, and marks that option as used.</summary>
     public TypeSetting? Take(IEnumerable<XmlQualifiedName> types, TypeAspect aspect)
     {
         TypeSetting? setting = types.Select(configuration.FindType).FirstOrDefault(found => found is not null && States(found, aspect));
-        _ = setting is not null && _types.Add((setting, aspect));
+        if (setting is not null)
+        {
+            _types.Add((setting, aspect));
+        }
+
         return setting;
     }
 
+    /// <summary>Finds the setting of a member, and marks it as used.</summary>
     public MemberSetting? Take(XmlQualifiedName type, string member)
     {
         MemberSetting? setting = configuration.FindMember(type, member);
-        _ = setting is not null && _members.Add(setting);
+        if (setting is not null)
+        {
+            _members.Add(setting);
+        }
+
         return setting;
     }
 
-    public IEnumerable<Diagnostic> Unused() =>
-        (
-            from pair in configuration.Types
-            from aspect in Enum.GetValues<TypeAspect>()
-            where States(pair.Value, aspect) && !IsUsed(pair.Value, aspect)
-            select pair.Value.Origin with
+    /// <summary>Gives an error for each setting that was never used.</summary>
+    public IEnumerable<Diagnostic> Unused()
+    {
+        foreach ((string name, TypeSetting setting) in configuration.Types)
+        {
+            foreach (TypeAspect aspect in Enum.GetValues<TypeAspect>().Where(aspect => States(setting, aspect) && !IsUsed(setting, aspect)))
             {
-                Message = $"No type '{pair.Key}' that this setting can apply to is reachable from a root. {Reach(aspect)}",
+                string message = $"No type '{name}' that this setting can apply to is reachable from a root. {Reach(aspect)}";
+                yield return setting.Origin with { Message = message };
             }
-        ).Concat(
-            from pair in configuration.Members
-            where !_members.Contains(pair.Value)
-            select pair.Value.Origin with
+        }
+
+        foreach (((string type, string name), MemberSetting setting) in configuration.Members)
+        {
+            if (!_members.Contains(setting))
             {
-                Message = $"No class of the type '{pair.Key.Type}' declares a member '{pair.Key.Name}'.",
+                yield return setting.Origin with { Message = $"No class of the type '{type}' declares a member '{name}'." };
             }
-        );
+        }
+    }
 
     private static bool States(TypeSetting setting, TypeAspect aspect) =>
         aspect switch
@@ -66,7 +80,7 @@ internal sealed class UsedSettings(BindingConfiguration configuration)
         aspect switch
         {
             TypeAspect.Rename => "Only classes and enums are renamed.",
-            TypeAspect.Adapter => "Only text has adapters.",
+            TypeAspect.Adapter => "Only simple types and simple content have adapters.",
             TypeAspect.Exact => "Only decimal, date and dateTime have exact types.",
             _ => "Only an array or a wrapper of one repeated element has a count.",
         };

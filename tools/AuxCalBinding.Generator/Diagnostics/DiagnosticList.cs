@@ -3,7 +3,7 @@ using AuxCalBinding.Runtime.Schemas;
 
 namespace AuxCalBinding.Generator.Diagnostics;
 
-/// <summary>The diagnostics of one binding.</summary>
+/// <summary>Collects the errors of one binding, and ignores duplicates.</summary>
 internal sealed class DiagnosticList
 {
     private readonly List<Diagnostic> _items = [];
@@ -11,13 +11,17 @@ internal sealed class DiagnosticList
 
     public IReadOnlyList<Diagnostic> Items => _items;
 
-    /// <summary>Takes the problems of compiling a schema, in whose files later diagnostics then have their places.</summary>
+    /// <summary>
+    /// Adds the problems that were found while the schemas were compiled. The schemas are kept, so that a later error about a schema
+    /// object can be given its file and line.
+    /// </summary>
     public void Adopt(LocalSchemas schemas)
     {
         _schemas = schemas;
-        schemas.Problems.ForEach(problem =>
-            Add(problem.IsMissingFile ? DiagnosticCode.MissingFile : DiagnosticCode.InvalidSchema, problem)
-        );
+        foreach (SchemaProblem problem in schemas.Problems)
+        {
+            Add(problem.IsMissingFile ? DiagnosticCode.MissingFile : DiagnosticCode.InvalidSchema, problem);
+        }
     }
 
     public void Add(Diagnostic diagnostic)

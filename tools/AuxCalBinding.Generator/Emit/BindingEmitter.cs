@@ -4,7 +4,10 @@ using AuxCalBinding.Generator.Naming;
 
 namespace AuxCalBinding.Generator.Emit;
 
-/// <summary>Writes a class's binding: its tables, and then its reader and its writer.</summary>
+/// <summary>
+/// Emits the binding class of a generated class: the declarations of its attributes and elements, and the methods that read and write
+/// it.
+/// </summary>
 internal static class BindingEmitter
 {
     public static SourceFile Emit(BindingModel model, ClassModel type)
@@ -13,45 +16,67 @@ internal static class BindingEmitter
         code.Line($"/// <summary>Reads and writes <see cref=\"{type.Name}\"/>.</summary>");
         EmitHead(code, type);
         code.Line("{");
-        code.Indented(() =>
-        {
-            code.Line($"public static {type.BindingName} Instance {{ get; }} = new();");
-            Member(type.IsAlias ? null : $"{Known.Services}SchemaInfo XsdSchema => {SchemaModel.ClassName}.Instance");
-            Member(
-                type.Root is null || (type is { Root.IsOrdinary: true, Held: null } && model.Schema.IsPlain)
-                    ? null
-                    : $"ElementInfo XsdRoot => XsdSchema.Declaration({Literals.String(type.Root.TableName)})"
-            );
-            Member(type.IsAbstract ? null : $"{type.Name} Create() => {ClassInExpression(model, type.Name)}.CreateEmpty()");
-            if (type.Held is { } held)
-            {
-                Member($"{held.Type.ClrName} XsdValueOf({type.Name} holder) => holder.{held.Name}");
-                Member($"void Read(BindingReader reader, {type.Name} target) => target.{held.Name} = reader.Read({held.Type.Expression})");
-            }
-            else if (!type.IsAlias)
-            {
-                Member(type.Members.Attributes.Any(attribute => attribute.Role == AttributeRole.Count) ? CountOf(type) : null);
-                string sources = model.ClassesFrom is null ? OriginEmitter.MembersOf(type.Members) : "";
-                Member(sources.Length == 0 ? null : $"string XsdMembers => {Literals.String(sources)}");
-                Member(HasOnlyAttributes(type.Members) ? "bool XsdHasOnlyAttributes => true" : null);
-                ReadEmitter.Emit(code, model, type);
-                WriteEmitter.Emit(code, type);
-            }
-        });
+        code.Indented(() => EmitMembers(code, model, type));
         code.Line("}");
         return code.ToFile(type.BindingName);
+    }
 
-        void Member(string? declaration)
+    private static void EmitMembers(CodeWriter code, BindingModel model, ClassModel type)
+    {
+        code.Line($"public static {type.BindingName} Instance {{ get; }} = new();");
+        if (!type.IsAlias)
         {
-            if (declaration is not null)
-            {
-                code.Gap();
-                code.Line($"public override {declaration};");
-            }
+            code.WriteOverride($"{Known.Services}SchemaInfo XsdSchema => {SchemaModel.ClassName}.Instance");
+        }
+
+        // For an ordinary root in a plain schema, the runtime needs only the name of the element.
+        bool isNameEnough = type is { Root.IsOrdinary: true, Held: null } && model.Schema.IsPlain;
+        if (type.Root is not null && !isNameEnough)
+        {
+            code.WriteOverride($"ElementInfo XsdRoot => XsdSchema.Declaration({Literals.String(type.Root.TableName)})");
+        }
+
+        if (!type.IsAbstract)
+        {
+            code.WriteOverride($"{type.Name} Create() => {ClassInExpression(model, type.Name)}.CreateEmpty()");
+        }
+
+        if (type.Held is { } held)
+        {
+            code.WriteOverride($"{held.Type.ClrName} XsdValueOf({type.Name} holder) => holder.{held.Name}");
+            code.WriteOverride(
+                $"void Read(BindingReader reader, {type.Name} target) => target.{held.Name} = reader.Read({held.Type.Expression})"
+            );
+        }
+        else if (!type.IsAlias)
+        {
+            EmitContentMembers(code, model, type);
         }
     }
 
-    // Inside the binding, its own members would hide a class of the same name.
+    private static void EmitContentMembers(CodeWriter code, BindingModel model, ClassModel type)
+    {
+        if (type.Members.Attributes.Any(attribute => attribute.Role == AttributeRole.Count))
+        {
+            code.WriteOverride(CountOf(type));
+        }
+
+        string propertyMap = model.ClassesFrom is null ? OriginEmitter.MembersOf(type.Members) : "";
+        if (propertyMap.Length > 0)
+        {
+            code.WriteOverride($"string XsdMembers => {Literals.String(propertyMap)}");
+        }
+
+        if (HasOnlyAttributes(type.Members))
+        {
+            code.WriteOverride("bool XsdHasOnlyAttributes => true");
+        }
+
+        ReadEmitter.Emit(code, model, type);
+        WriteEmitter.Emit(code, type);
+    }
+
+    // Inside a binding class, its members hide a class of the same name, so such a class is named in full.
     private static string ClassInExpression(BindingModel model, string name) =>
         ReservedNames.BindingMembers.Contains(name) || ReservedNames.Members.Contains(name)
             ? $"global::{model.ClassNamespace}.{name}"
@@ -62,9 +87,13 @@ internal static class BindingEmitter
         && !members.DroppedElements.Any()
         && !members.DroppedAttributes.Any();
 
-    private static string CountOf(ClassModel type) =>
-        $"int CountOf({type.Name} value) => value.{(type.Members.Text is { } text ? $"{text.Property.Name}?.Length" : $"{type.Members.Elements[0].Property.Name}?.Count")} ?? 0";
+    private static string CountOf(ClassModel type)
+    {
+        string count = type.Members.Text is { } text ? $"{text.Property.Name}?.Length" : $"{type.Members.Elements[0].Property.Name}?.Count";
+        return $"int CountOf({type.Name} value) => value.{count} ?? 0";
+    }
 
+    /// <summary>Emits the class declaration, which passes the declarations and the content model to the runtime's base class.</summary>
     private static void EmitHead(CodeWriter code, ClassModel type)
     {
         string head = $"internal sealed class {type.BindingName}() : ";
@@ -84,13 +113,28 @@ internal static class BindingEmitter
         MemberSet members = type.Members;
         List<string> attributes = [.. members.OwnAttributes.Select(Declarations.Of)];
         List<string> rows = [.. members.OwnElements.Select(element => Declarations.Of(element.Row))];
-        attributes.InsertRange(0, members.Extends?.Attributes.Count > 0 ? [$".. {inherited}.Attributes"] : []);
-        rows.InsertRange(0, members.Extends?.Elements.Count > 0 ? [$".. {inherited}.Elements"] : []);
-        rows.AddRange(members.HasCharacters ? [$"ElementInfo.Text({Literals.String(members.Mixed!.Key)})"] : []);
-        string? content =
-            members.Content is null ? null
-            : members.Extends is null ? Literals.String(members.Content)
-            : $"{inherited}.XsdContent{(members.Content.Length == 0 ? "" : $" + {Literals.String(", " + members.Content)}")}";
+        if (members.Extends?.Attributes.Count > 0)
+        {
+            attributes.Insert(0, $".. {inherited}.Attributes");
+        }
+
+        if (members.Extends?.Elements.Count > 0)
+        {
+            rows.Insert(0, $".. {inherited}.Elements");
+        }
+
+        if (members.HasCharacters)
+        {
+            rows.Add($"ElementInfo.Text({Literals.String(members.Mixed!.Key)})");
+        }
+
+        string? content = members switch
+        {
+            { Content: null } => null,
+            { Extends: null } => Literals.String(members.Content),
+            { Content: "" } => $"{inherited}.XsdContent",
+            _ => $"{inherited}.XsdContent + {Literals.String(", " + members.Content)}",
+        };
         code.Line($"{head}TypeBinding<{type.Name}>(");
         code.Indented(() =>
         {

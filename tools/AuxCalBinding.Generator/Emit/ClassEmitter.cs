@@ -3,7 +3,9 @@ using AuxCalBinding.Generator.Model;
 
 namespace AuxCalBinding.Generator.Emit;
 
-/// <summary>Writes the plain class that users see.</summary>
+/// <summary>
+/// Emits the class that users work with: its properties, DeepCopy, and the interfaces that connect it to its binding class.
+/// </summary>
 internal static class ClassEmitter
 {
     private const int LongestRemark = 400;
@@ -19,9 +21,8 @@ internal static class ClassEmitter
 
         if (type.Root is { } root)
         {
-            code.Line(
-                $"[XmlRoot({Literals.String(root.Name)}{(root.Namespace.Length == 0 ? "" : $", Namespace = {Literals.String(root.Namespace)}")})]"
-            );
+            string namespaceArgument = root.Namespace.Length == 0 ? "" : $", Namespace = {Literals.String(root.Namespace)}";
+            code.Line($"[XmlRoot({Literals.String(root.Name)}{namespaceArgument})]");
         }
 
         foreach (string standIn in type.StandIns)
@@ -29,8 +30,14 @@ internal static class ClassEmitter
             code.Line(JsonAttributes.DerivedType(standIn, standIn));
         }
 
+        string modifier = type switch
+        {
+            { IsAbstract: true } => "abstract ",
+            { IsBase: true } => "",
+            _ => "sealed ",
+        };
         code.Block(
-            $"{model.Access} {(type.IsAbstract ? "abstract " : type.IsBase ? "" : "sealed ")}partial class {type.Name}{BaseList(type)}",
+            $"{model.Access} {modifier}partial class {type.Name}{BaseList(type)}",
             () =>
             {
                 EmitHandWrittenNote(code, type);
@@ -69,9 +76,10 @@ internal static class ClassEmitter
         return string.Join(", ", names.OfType<string>()) is { Length: > 0 } list ? " : " + list : "";
     }
 
+    /// <summary>Whether the class stores its origin. A derived class inherits that, and a holder leaves it to its content.</summary>
     private static bool HasOwnOrigin(ClassModel type) => type is { Base: null, Held: null };
 
-    // Without this comment, a reader of the generated file would take those properties for missing.
+    // The note keeps a reader of the generated file from thinking that the hand-written properties are missing.
     private static void EmitHandWrittenNote(CodeWriter code, ClassModel type)
     {
         string[] names = [.. type.Members.Properties.Where(property => property.IsHandWritten).Select(property => property.Name)];
@@ -107,8 +115,14 @@ internal static class ClassEmitter
     {
         code.Gap();
         code.Summary("Makes a copy that shares no array, list or object with this one.");
+        string modifier = type switch
+        {
+            { Base: not null } => "override ",
+            { IsBase: true } => "virtual ",
+            _ => "",
+        };
         code.Block(
-            $"public {(type.Base is not null ? "override " : type.IsBase ? "virtual " : "")}{type.Name} DeepCopy()",
+            $"public {modifier}{type.Name} DeepCopy()",
             () =>
             {
                 if (type.Members.Properties.Any(property => property.Type.Kind is TypeKind.Class or TypeKind.List))

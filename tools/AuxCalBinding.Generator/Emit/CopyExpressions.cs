@@ -2,14 +2,23 @@ using AuxCalBinding.Generator.Model;
 
 namespace AuxCalBinding.Generator.Emit;
 
-/// <summary>Writes the expressions that copy a property's value. Even a required one can be null: in a nil object, or after a lenient load.</summary>
+/// <summary>
+/// Formats the expressions with which DeepCopy copies a property. They allow for null even in a required property, which is null in a
+/// nil object and can be null after a lenient load.
+/// </summary>
 internal static class CopyExpressions
 {
-    /// <summary>Gives null if a copy can share the value.</summary>
-    public static string? Of(PropertyModel property) =>
-        property.IsRepeated ? $"{property.Name}?.ConvertAll(item => {Of("item", property.Type, property.NullIsNil, depth: 2)})!"
-        : property.Type.Kind == TypeKind.Scalar ? null
-        : Of(property.Name, property.Type, property.Presence == Presence.Optional || property.NullIsNil, depth: 1);
+    /// <summary>Returns the expression that copies a property's value, or null if the value is immutable and can be shared.</summary>
+    public static string? Of(PropertyModel property)
+    {
+        if (property.IsRepeated)
+        {
+            return $"{property.Name}?.ConvertAll(item => {Of("item", property.Type, property.NullIsNil, depth: 2)})!";
+        }
+
+        bool isNullable = property.Presence == Presence.Optional || property.NullIsNil;
+        return property.Type.Kind == TypeKind.Scalar ? null : Of(property.Name, property.Type, isNullable, depth: 1);
+    }
 
     private static string Of(string value, TypeUse type, bool isNullable, int depth)
     {
@@ -18,10 +27,11 @@ internal static class CopyExpressions
         return type switch
         {
             { Kind: TypeKind.Array, Item.Kind: TypeKind.Array } =>
-                $"{value} is null ? null{mark} : global::System.Array.ConvertAll({value}, bytes => {Of("bytes", type.Item, false, depth + 1)})",
+                $"{value} is null ? null{mark} : global::System.Array.ConvertAll({value}, "
+                    + $"bytes => {Of("bytes", type.Item, isNullable: false, depth + 1)})",
             { Kind: TypeKind.Array } => $"({type.ClrName}{(isNullable ? "?" : "")}){value}?.Clone(){mark}",
             { Kind: TypeKind.Class } => $"{value}?.DeepCopy(){mark}",
-            { Kind: TypeKind.List } => $"{value}?.ConvertAll({item} => {Of(item, type.Item!, false, depth + 1)}){mark}",
+            { Kind: TypeKind.List } => $"{value}?.ConvertAll({item} => {Of(item, type.Item!, isNullable: false, depth + 1)}){mark}",
             { Kind: TypeKind.Xml } when type.ClrName == Known.Linq + "XElement" => $"{Known.Services}Copies.Of({value})",
             { Kind: TypeKind.Xml } => $"{Known.Services}Copies.OfAttribute({value})",
             _ => value,

@@ -3,6 +3,7 @@ using AuxCalBinding.Generator.Model;
 
 namespace AuxCalBinding.Generator.Emit;
 
+/// <summary>Emits the enum for an XSD enumeration of strings.</summary>
 internal static class EnumEmitter
 {
     public static SourceFile Emit(BindingModel model, EnumModel type)

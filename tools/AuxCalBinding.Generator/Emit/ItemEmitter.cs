@@ -2,7 +2,7 @@ using AuxCalBinding.Generator.Model;
 
 namespace AuxCalBinding.Generator.Emit;
 
-/// <summary>Writes the abstract class of a list's items, with a nested class for each kind.</summary>
+/// <summary>Emits the abstract base class for a list of items, with a nested class for each kind of child.</summary>
 internal static class ItemEmitter
 {
     public static SourceFile Emit(BindingModel model, ItemListModel list)
@@ -21,7 +21,7 @@ internal static class ItemEmitter
         });
         return code.ToFile(list.Name);
 
-        // A kind is often called like the class of its value.
+        // A nested item class often has the same name as the class of its value, and would hide it.
         TypeUse Unhidden(TypeUse type) =>
             nested.Contains(type.ClrName.TrimEnd('[', ']')) ? type with { ClrName = $"global::{model.Namespace}.{type.ClrName}" } : type;
     }
@@ -44,7 +44,14 @@ internal static class ItemEmitter
             bool hasOwnOrigin = value.Type.Kind != TypeKind.Class || value.NullIsNil;
             string origin = hasOwnOrigin ? " " + OriginEmitter.Shared : "";
             code.Line($"public override {kind.Name} DeepCopy() => new({CopyExpressions.Of(value) ?? value.Name}){origin};");
-            (hasOwnOrigin ? (Action<CodeWriter>)OriginEmitter.EmitOwn : OriginEmitter.EmitOfValue)(code);
+            if (hasOwnOrigin)
+            {
+                OriginEmitter.EmitOwn(code);
+            }
+            else
+            {
+                OriginEmitter.EmitOfValue(code);
+            }
         });
     }
 }

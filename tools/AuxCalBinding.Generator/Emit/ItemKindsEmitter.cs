@@ -4,16 +4,24 @@ using AuxCalBinding.Generator.Naming;
 namespace AuxCalBinding.Generator.Emit;
 
 /// <summary>
-/// Writes the typed ways to read a list of items. They are extension methods, so that no class gains a member that a serializer would
-/// see or that a hand-written part may have.
+/// Emits the <c>First…</c> and <c>All…</c> methods that read one kind of child from a list of items. They are extension methods, so
+/// that no class gains a member that a serializer would see or that could clash with a hand-written one.
 /// </summary>
 internal static class ItemKindsEmitter
 {
     public static IEnumerable<SourceFile> Emit(BindingModel model)
     {
-        // File names must differ on Windows and macOS too.
+        // Case is ignored because each class gets a file, and file names on Windows and macOS ignore case.
         HashSet<string> taken = new(model.OwnNames, StringComparer.OrdinalIgnoreCase);
-        return [.. model.ItemLists.Select(list => Emit(model, list, NamePool.Endless([list.Name + "Kinds"]).First(taken.Add)))];
+        List<SourceFile> files = [];
+        foreach (ItemListModel list in model.ItemLists)
+        {
+            string className = NamePool.Endless([list.Name + "Kinds"]).First(candidate => !taken.Contains(candidate));
+            taken.Add(className);
+            files.Add(Emit(model, list, className));
+        }
+
+        return files;
     }
 
     private static SourceFile Emit(BindingModel model, ItemListModel list, string className)

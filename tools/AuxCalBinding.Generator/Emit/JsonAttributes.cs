@@ -3,7 +3,9 @@ using AuxCalBinding.Generator.Model;
 
 namespace AuxCalBinding.Generator.Emit;
 
-/// <summary>The attributes with which JsonSerializer keeps every value, under its default options.</summary>
+/// <summary>
+/// Formats the attributes that let JsonSerializer round-trip every value of a generated class with its default options.
+/// </summary>
 internal static class JsonAttributes
 {
     private const string Json = Known.Json;
@@ -12,13 +14,20 @@ internal static class JsonAttributes
     public static string DerivedType(string type, string discriminator) =>
         $"[{Json}JsonDerivedType(typeof({type}), {Literals.String(discriminator)})]";
 
-    /// <summary>Gives null if JsonSerializer knows the type itself.</summary>
-    public static string? Of(string type) =>
-        type.TrimEnd('?') is "double" or "double[]" or "List<double>"
-            ? $"[{Json}JsonNumberHandling({Json}JsonNumberHandling.AllowNamedFloatingPointLiterals)]"
-        : NameOf(type) is { } name ? $"[{Json}JsonConverter(typeof({name}))]"
-        : null;
+    /// <summary>Returns the attribute for a property of the given C# type, or null if JsonSerializer needs none.</summary>
+    public static string? Of(string type)
+    {
+        if (type.TrimEnd('?') is "double" or "double[]" or "List<double>")
+        {
+            return $"[{Json}JsonNumberHandling({Json}JsonNumberHandling.AllowNamedFloatingPointLiterals)]";
+        }
 
+        return NameOf(type) is { } name ? $"[{Json}JsonConverter(typeof({name}))]" : null;
+    }
+
+    /// <summary>
+    /// Returns the runtime's converter for a C# type, or null if it needs none. Nullable, array and list types are unwrapped.
+    /// </summary>
     private static string? NameOf(string type) =>
         type switch
         {
@@ -33,8 +42,10 @@ internal static class JsonAttributes
             _ => null,
         };
 
-    private static string? Around(string container, string item) =>
-        NameOf(item) is { } inner
-            ? $"{Converters}{container}JsonConverter<{(item is "BigInteger?" or "double?" ? item : item.TrimEnd('?'))}, {inner}>"
-            : null;
+    private static string? Around(string container, string item)
+    {
+        bool isNullableValueType = item is "BigInteger?" or "double?";
+        string typeArgument = isNullableValueType ? item : item.TrimEnd('?');
+        return NameOf(item) is { } inner ? $"{Converters}{container}JsonConverter<{typeArgument}, {inner}>" : null;
+    }
 }

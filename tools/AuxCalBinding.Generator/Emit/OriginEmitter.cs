@@ -2,17 +2,23 @@ using AuxCalBinding.Generator.Model;
 
 namespace AuxCalBinding.Generator.Emit;
 
-/// <summary>Writes the hidden members with which an object carries its own text.</summary>
+/// <summary>
+/// Emits the hidden members in which a loaded object keeps its origin: the source text that it came from, and its offset there.
+/// Saving uses the origin to keep everything that has not changed.
+/// </summary>
 internal static class OriginEmitter
 {
     public const string Interface = Known.Services + "IHasOrigin";
 
-    /// <summary>The initialiser with which a new object shares the origin of this one.</summary>
+    /// <summary>The object initialiser that gives a copy the origin of the current object.</summary>
     public const string Shared = "{ _xsdText = _xsdText, _xsdStart = _xsdStart }";
 
     private const string Head = $"{Known.Services}TextOrigin {Interface}.Origin";
 
-    // Two fields pack more tightly among the others than one struct would.
+    /// <summary>
+    /// Emits the fields for an origin, and the property that exposes them. Two fields pack more tightly among the other fields of the
+    /// class than one struct would.
+    /// </summary>
     public static void EmitOwn(CodeWriter code)
     {
         code.Gap();
@@ -21,27 +27,41 @@ internal static class OriginEmitter
         code.Line($"{Head} {{ get => new(_xsdText, _xsdStart); set => (_xsdText, _xsdStart) = value; }}");
     }
 
-    /// <summary>For an item that always holds an object, and so needs no origin of its own.</summary>
+    /// <summary>
+    /// Emits the property for an item that always holds an object, and so uses that object's origin instead of storing one.
+    /// </summary>
     public static void EmitOfValue(CodeWriter code)
     {
         code.Gap();
         code.Line($"{Head} {{ get => {Known.Services}TextOrigin.Of(Value); set {{ }} }}");
     }
 
-    /// <summary>The text of <c>TypeBinding.XsdMembers</c>.</summary>
-    public static string MembersOf(MemberSet members) =>
-        string.Join(
-            ' ',
-            members
-                .Elements.SelectMany(element =>
-                    Sources(element.Row.Attributes, element.Row.Member)
-                        .Prepend($"{element.Property.Name}={element.Row.List ?? element.Row.Member}")
-                )
-                .Concat(members is { HasCharacters: true, Mixed: { } mixed } ? [$"{mixed.Property.Name}={mixed.Key}"] : [])
-                .Concat(members.Text is { } text ? [$"{text.Property.Name}="] : [])
-                .Concat(Sources(members.Attributes, ""))
-                .Distinct()
-        );
+    /// <summary>
+    /// Formats the value of <c>TypeBinding.XsdMembers</c>, which maps each property to its element or attribute. An example is
+    /// <c>Title=title Id=@id Unit=length@unit Value=</c>.
+    /// </summary>
+    public static string MembersOf(MemberSet members)
+    {
+        List<string> entries = [];
+        foreach (ElementModel element in members.Elements)
+        {
+            entries.Add($"{element.Property.Name}={element.Row.List ?? element.Row.Member}");
+            entries.AddRange(Sources(element.Row.Attributes, element.Row.Member));
+        }
+
+        if (members is { HasCharacters: true, Mixed: { } mixed })
+        {
+            entries.Add($"{mixed.Property.Name}={mixed.Key}");
+        }
+
+        if (members.Text is { } text)
+        {
+            entries.Add($"{text.Property.Name}=");
+        }
+
+        entries.AddRange(Sources(members.Attributes, element: ""));
+        return string.Join(' ', entries.Distinct());
+    }
 
     private static IEnumerable<string> Sources(IEnumerable<AttributeModel> attributes, string element) =>
         attributes

@@ -3,7 +3,10 @@ using AuxCalBinding.Generator.Model;
 
 namespace AuxCalBinding.Generator.Emit;
 
-/// <summary>Writes the reading half of a binding. Where a type extends another, each has methods that read its own part.</summary>
+/// <summary>
+/// Emits the methods of a binding class that read an element. Where one binding builds on another, each has static ReadAttributes and
+/// ReadChild methods for the members that its own class adds, and calls those of its base for the rest.
+/// </summary>
 internal static class ReadEmitter
 {
     public static void Emit(CodeWriter code, BindingModel model, ClassModel type)
@@ -12,7 +15,7 @@ internal static class ReadEmitter
         string parameters = $"(BindingReader reader, {type.Name} target)";
         if (members is { Extends: null, SharesChildren: false } && !model.Extended.Contains(type.Name))
         {
-            EmitRead(code, type, () => EmitAttributes(code, members.Attributes), () => EmitSwitch(code, type, null));
+            EmitRead(code, type, () => EmitAttributes(code, members.Attributes), () => EmitSwitch(code, type, inherited: null));
             return;
         }
 
@@ -46,18 +49,27 @@ internal static class ReadEmitter
         }
     }
 
+    /// <summary>Finds the class whose binding has the ReadAttributes method for a class: the class itself or a base class.</summary>
     private static ClassModel? ReaderOfAttributes(ClassModel? type) =>
         Nearest(type, members => members.OwnAttributes.Any(attribute => attribute.HasValue));
 
-    private static ClassModel? ReaderOfChildren(ClassModel? type) =>
-        Nearest(type, members => members.OwnElements.Any()) is var reader && reader?.Members.SharesChildren == true
-            ? ReaderOfChildren(reader.Base)
-            : reader;
+    /// <summary>Finds the class whose binding has the ReadChild method for a class: the class itself or a base class.</summary>
+    private static ClassModel? ReaderOfChildren(ClassModel? type)
+    {
+        ClassModel? reader = Nearest(type, members => members.OwnElements.Any());
+        return reader is { Members.SharesChildren: true } ? ReaderOfChildren(reader.Base) : reader;
+    }
 
-    private static ClassModel? Nearest(ClassModel? type, Func<MemberSet, bool> hasOwn) =>
-        type is null || hasOwn(type.Members) ? type
-        : type.Members.Extends is null ? null
-        : Nearest(type.Base, hasOwn);
+    /// <summary>Finds the nearest class that meets a condition, among a class and the base classes that its binding extends.</summary>
+    private static ClassModel? Nearest(ClassModel? type, Func<MemberSet, bool> hasOwn)
+    {
+        if (type is null || hasOwn(type.Members))
+        {
+            return type;
+        }
+
+        return type.Members.Extends is null ? null : Nearest(type.Base, hasOwn);
+    }
 
     private static void EmitRead(CodeWriter code, ClassModel type, Action attributes, Action child)
     {

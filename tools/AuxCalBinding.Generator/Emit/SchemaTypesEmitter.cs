@@ -3,10 +3,13 @@ using AuxCalBinding.Generator.Model;
 
 namespace AuxCalBinding.Generator.Emit;
 
-/// <summary>Writes the class that has the simple types and the tables of a schema. Each is made when it is first needed.</summary>
+/// <summary>
+/// Emits the SchemaTypes class, which holds the simple types of a schema and the tables of its global components. The generated code
+/// builds each of them on first use.
+/// </summary>
 internal static class SchemaTypesEmitter
 {
-    // The compiler's time grows with the square of a method's size, so a long table comes in parts.
+    // The time to compile a method grows with the square of its size, so a long table is split over several methods.
     private const int MostEntries = 64;
 
     public static SourceFile Emit(BindingModel model)
@@ -28,8 +31,16 @@ internal static class SchemaTypesEmitter
                     code.Indented(() => code.Line(type.Expression + ";"));
                 }
 
-                Setting(schema.IsPlain ? "bool IsPlain => true" : null);
-                Setting(schema.DefaultNamespace is { } uri ? $"string DefaultNamespace => {Literals.String(uri)}" : null);
+                if (schema.IsPlain)
+                {
+                    code.WriteOverride("bool IsPlain => true");
+                }
+
+                if (schema.DefaultNamespace is { } uri)
+                {
+                    code.WriteOverride($"string DefaultNamespace => {Literals.String(uri)}");
+                }
+
                 Table("(string Prefix, string Uri)", "Namespaces", schema.Namespaces);
                 Table($"{Known.Services}GlobalElement", "Elements", schema.Elements);
                 Table($"(string Name, {Known.Services}XsdType Type)", "Attributes", schema.Attributes);
@@ -38,15 +49,6 @@ internal static class SchemaTypesEmitter
             }
         );
         return code.ToFile(SchemaModel.ClassName);
-
-        void Setting(string? declaration)
-        {
-            if (declaration is not null)
-            {
-                code.Gap();
-                code.Line($"public override {declaration};");
-            }
-        }
 
         void Table(string type, string name, IReadOnlyList<string> entries)
         {
@@ -71,7 +73,10 @@ internal static class SchemaTypesEmitter
         }
     }
 
-    // Only an ASCII letter is sure to have a lower case that no other name begins with.
+    /// <summary>
+    /// Names the backing field of a property. Only an ASCII initial is lower-cased, because two other letters can have the same lower
+    /// case and would give two properties the same field.
+    /// </summary>
     private static string FieldOf(SharedType type) =>
         $"_{(char.IsAscii(type.Name[0]) ? char.ToLowerInvariant(type.Name[0]) : type.Name[0])}{type.Name[1..]}";
 }

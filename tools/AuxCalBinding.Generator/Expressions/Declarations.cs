@@ -3,7 +3,10 @@ using AuxCalBinding.Runtime.CompilerServices;
 
 namespace AuxCalBinding.Generator.Expressions;
 
-/// <summary>Writes the expressions that describe elements and attributes to the runtime.</summary>
+/// <summary>
+/// Formats the C# expressions that create the runtime's <see cref="ElementInfo"/>, <see cref="AttributeInfo"/> and
+/// <see cref="Wildcard"/> objects.
+/// </summary>
 internal static class Declarations
 {
     public static string Of(AttributeModel attribute)
@@ -46,11 +49,12 @@ internal static class Declarations
             wildcard.Except.Length == 0 ? null : $"Except = [{Literals.Strings(wildcard.Except)}]"
         );
 
-    /// <summary>A target-typed creation, with those of the settings that are not null.</summary>
-    public static string New(string arguments, params string?[] settings) =>
-        string.Join(", ", settings.OfType<string>()) is { Length: > 0 } initialiser
-            ? $"new({arguments}) {{ {initialiser} }}"
-            : $"new({arguments})";
+    /// <summary>Formats <c>new(arguments) { A = 1, B = 2 }</c>, leaving out the assignments that are null.</summary>
+    public static string New(string arguments, params string?[] settings)
+    {
+        string initialiser = string.Join(", ", settings.OfType<string>());
+        return initialiser.Length > 0 ? $"new({arguments}) {{ {initialiser} }}" : $"new({arguments})";
+    }
 
     private static string Of(ElementTraits traits) =>
         string.Join(" | ", traits.ToString().Split(", ").Select(trait => $"{Known.Services}{nameof(ElementTraits)}.{trait}"));

@@ -4,7 +4,7 @@ using AuxCalBinding.Generator.Model;
 
 namespace AuxCalBinding.Generator.Expressions;
 
-/// <summary>Writes values as C# expressions.</summary>
+/// <summary>Formats values as C# expressions.</summary>
 internal static class Literals
 {
     public static string String(string text)
@@ -25,14 +25,20 @@ internal static class Literals
         return literal.Append('"').ToString();
     }
 
+    /// <summary>Formats string literals, separated by commas.</summary>
     public static string Strings(IEnumerable<string> texts) => string.Join(", ", texts.Select(String));
 
     public static string Count(int count) => count == int.MaxValue ? "int.MaxValue" : count.ToString(CultureInfo.InvariantCulture);
 
-    /// <summary>A schema's constant. Where C# has no plain literal for it, the runtime type parses it.</summary>
+    /// <summary>
+    /// Formats a default or fixed value of the schema. If C# has no literal for the value, the expression parses its text at run
+    /// time.
+    /// </summary>
     public static string Value(TypeUse type, string text, string classNamespace)
     {
         string bare = text.Trim();
+
+        // Only a number in its canonical spelling is copied into the code as it is.
         bool isPlainNumber =
             decimal.TryParse(
                 bare,
@@ -43,7 +49,7 @@ internal static class Literals
             && number.ToString(CultureInfo.InvariantCulture) == bare;
         if (type.Enum?.Members.FirstOrDefault(member => member.Text == text) is { } member)
         {
-            // A property may have the enum's name.
+            // The name is qualified, because a property with the enum's name would hide the enum.
             return $"global::{classNamespace}.{type.ClrName}.{member.Name}";
         }
 

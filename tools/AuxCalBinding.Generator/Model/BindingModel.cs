@@ -1,6 +1,15 @@
 namespace AuxCalBinding.Generator.Model;
 
-/// <summary>All that the emitters know of a schema. With <paramref name="ClassesFrom"/>, the classes and enums are those of that namespace.</summary>
+/// <summary>Everything that the emitters need to write the C# of one binding. It holds no System.Xml.Schema objects.</summary>
+/// <param name="SchemaName">The file names of the XSDs, for the header of each generated file.</param>
+/// <param name="Namespace">The C# namespace of the generated code.</param>
+/// <param name="ClassesFrom">
+/// The namespace of another binding whose classes and enums are used instead of generating new ones, or null.
+/// </param>
+/// <param name="Classes">The classes for complex types and root elements.</param>
+/// <param name="ItemLists">The item classes for repeated groups and mixed content.</param>
+/// <param name="Enums">The enums for enumerations of strings.</param>
+/// <param name="Schema">The content of the SchemaTypes class.</param>
 internal sealed record BindingModel(
     string SchemaName,
     string Namespace,
@@ -13,10 +22,10 @@ internal sealed record BindingModel(
 {
     public string ClassNamespace => ClassesFrom ?? Namespace;
 
-    /// <summary>The modifier of the classes and enums that users see.</summary>
+    /// <summary>The access modifier of the generated classes and enums.</summary>
     public required string Access { get; init; }
 
-    /// <summary>The names of the classes whose bindings others build on.</summary>
+    /// <summary>The names of the classes whose binding is called by the binding of a derived class.</summary>
     public IReadOnlySet<string> Extended { get; } =
         Classes
             .Where(type => type is { IsAlias: false, Members: { Extends: not null } or { SharesChildren: true } })
@@ -31,7 +40,3 @@ internal sealed record BindingModel(
             .. Enums.Select(type => type.Name),
         ]);
 }
-
-internal sealed record EnumModel(string Name, string Documentation, IReadOnlyList<EnumMember> Members);
-
-internal sealed record EnumMember(string Name, string Text, string Documentation);

@@ -1,6 +1,8 @@
 namespace AuxCalBinding.Generator.Model;
 
-/// <summary>A generated class.</summary>
+/// <summary>
+/// A class to generate for a complex type or a root element. Each class also gets a binding class, which reads and writes it.
+/// </summary>
 internal sealed class ClassModel(string name, string documentation, ClassModel? parent, MemberSet members)
 {
     public string Name { get; } = name;
@@ -13,6 +15,7 @@ internal sealed class ClassModel(string name, string documentation, ClassModel? 
 
     public string BindingName => Name + "Binding";
 
+    /// <summary>The global element that the class represents, or null if it is not a root class.</summary>
     public RootModel? Root { get; init; }
 
     public bool IsAbstract { get; init; }
@@ -20,23 +23,26 @@ internal sealed class ClassModel(string name, string documentation, ClassModel? 
     /// <summary>Whether another class derives from it.</summary>
     public bool IsBase { get; init; }
 
-    /// <summary>The classes below it, if a property can hold them in its place.</summary>
+    /// <summary>The names of the concrete classes that derive from this one, if some property is declared with this class.</summary>
     public IReadOnlyList<string> StandIns { get; init; } = [];
 
-    /// <summary>For the class of a root that only holds its content, the property that does.</summary>
+    /// <summary>
+    /// If this is a root class that only holds its content in a property, that property. See <c>HolderBinding</c> in the runtime.
+    /// </summary>
     public PropertyModel? Held { get; init; }
 
-    /// <summary>Whether it only gives the type of its base the name of an element.</summary>
+    /// <summary>Whether the class has the same XSD type as its base class, and only adds the name of an element.</summary>
     public bool IsAlias { get; init; }
 
     public IEnumerable<ClassModel> Ancestors => Base is null ? [] : Base.Ancestors.Prepend(Base);
 
+    /// <summary>The inherited properties, and then those that the class declares.</summary>
     public IEnumerable<PropertyModel> AllProperties => Ancestors.Reverse().Append(this).SelectMany(type => type.Members.Properties);
 }
 
-/// <summary>The element of a root class.</summary>
-/// <param name="Name">Its name.</param>
-/// <param name="Namespace">Its namespace, or nothing.</param>
-/// <param name="TableName">What the runtime's tables call it.</param>
-/// <param name="IsOrdinary">Whether its declaration has nothing but a name and a type.</param>
+/// <summary>The global element of a root class.</summary>
+/// <param name="Name">The local name of the element.</param>
+/// <param name="Namespace">The XML namespace of the element, or an empty string.</param>
+/// <param name="TableName">The prefixed name by which the runtime's metadata knows the element.</param>
+/// <param name="IsOrdinary">Whether the element has no default or fixed value, and is neither nillable nor abstract.</param>
 internal sealed record RootModel(string Name, string Namespace, string TableName, bool IsOrdinary);

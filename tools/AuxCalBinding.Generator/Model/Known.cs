@@ -1,8 +1,8 @@
 namespace AuxCalBinding.Generator.Model;
 
 /// <summary>
-/// The namespaces of types whose names a schema may have too. Generated code names such a type in full, and the emitter shortens
-/// that wherever nothing hides it.
+/// Prefixes that qualify the names of framework and runtime types in generated code. A schema may define a type with the same name,
+/// so the code first names such a type in full. The code writer then removes the prefix wherever nothing hides the type.
 /// </summary>
 internal static class Known
 {

@@ -2,7 +2,10 @@ using System.Collections.ObjectModel;
 
 namespace AuxCalBinding.Generator.Model;
 
-/// <summary>What the binding of a class reads and writes, with what it inherits. It has child elements or text, never both.</summary>
+/// <summary>
+/// The attributes and content that the binding of a class reads and writes, including what the class inherits. A class has either
+/// child elements or simple content, never both.
+/// </summary>
 internal sealed record MemberSet
 {
     /// <summary>The properties that the class itself declares.</summary>
@@ -12,30 +15,42 @@ internal sealed record MemberSet
 
     public IReadOnlyList<ElementModel> Elements { get; init; } = [];
 
+    /// <summary>The simple content, if the type has any.</summary>
     public TextModel? Text { get; init; }
 
-    /// <summary>The list of mixed content.</summary>
+    /// <summary>The list of items, if the type or its base has mixed content.</summary>
     public ListModel? Mixed { get; init; }
 
-    /// <summary>Whether that list may have text, which a restriction can forbid.</summary>
+    /// <summary>Whether <see cref="Mixed"/> may contain text. A restriction of a mixed type can forbid text.</summary>
     public bool HasCharacters { get; init; }
 
-    /// <summary>The notation of the content model, or null for a plain sequence. That of an extension has only what it adds.</summary>
+    /// <summary>
+    /// The content model in the runtime's notation, or null if the children form a flat sequence. If <see cref="Extends"/> is set, it
+    /// has only the particles that the extension adds.
+    /// </summary>
     public string? Content { get; init; }
 
-    /// <summary>The inherited attributes that a restriction has taken away.</summary>
+    /// <summary>The inherited attributes that a restriction prohibits.</summary>
     public IReadOnlyList<AttributeModel> DroppedAttributes { get; init; } = [];
 
-    /// <summary>The inherited elements that a restriction has taken away.</summary>
+    /// <summary>The inherited elements that a restriction prohibits.</summary>
     public IReadOnlyList<ElementModel> DroppedElements { get; init; } = [];
 
-    /// <summary>For an extension whose binding calls that of its base: the members that it leaves to that, which come first.</summary>
+    /// <summary>
+    /// The members of the base class, if this is an extension whose binding leaves those to the binding of the base. They come first
+    /// in <see cref="Attributes"/> and <see cref="Elements"/>.
+    /// </summary>
     public MemberSet? Extends { get; init; }
 
-    /// <summary>Whether it is a restriction that differs from its base only in its table, so that the base can read and write its children.</summary>
+    /// <summary>
+    /// Whether this is a restriction whose children differ from those of its base only in their metadata, so that the binding of the
+    /// base can read and write them.
+    /// </summary>
     public bool SharesChildren { get; init; }
 
-    /// <summary>By a property's name, when it is used rather than another for the same element.</summary>
+    /// <summary>
+    /// Extra documentation by property name. Where one element has several properties, it says when each of them is used.
+    /// </summary>
     public IReadOnlyDictionary<string, string> Remarks { get; init; } = ReadOnlyDictionary<string, string>.Empty;
 
     public IEnumerable<AttributeModel> OwnAttributes => Attributes.Skip(Extends?.Attributes.Count ?? 0);
@@ -46,32 +61,8 @@ internal sealed record MemberSet
         Remarks.TryGetValue(property.Name, out string? remark) ? $"{property.Documentation} {remark}" : property.Documentation;
 }
 
-/// <summary>The value of simple content. A restriction reads it with another type than its property was declared for.</summary>
+/// <summary>
+/// The simple content of a class. In a restriction, <paramref name="Type"/> is narrower than the type that the inherited property was
+/// declared with.
+/// </summary>
 internal sealed record TextModel(PropertyModel Property, TypeUse Type);
-
-internal enum AttributeRole
-{
-    Value,
-    Fixed,
-    Count,
-
-    /// <summary>xs:anyAttribute.</summary>
-    Others,
-}
-
-/// <summary>An attribute. <paramref name="Constant"/> is its fixed or default text. A count has no property.</summary>
-internal sealed record AttributeModel(
-    string XmlName,
-    AttributeRole Role,
-    bool IsRequired,
-    string? Constant,
-    TypeUse Type,
-    PropertyModel? Property
-)
-{
-    /// <summary>Whether a restriction has taken it away.</summary>
-    public bool IsDropped { get; init; }
-
-    /// <summary>Whether its property is read and written.</summary>
-    public bool HasValue => Role is AttributeRole.Value or AttributeRole.Others;
-}

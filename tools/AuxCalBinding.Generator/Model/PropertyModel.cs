@@ -1,40 +1,53 @@
 namespace AuxCalBinding.Generator.Model;
 
+/// <summary>Whether a generated property must be set, may be null, or has a value from the start.</summary>
 internal enum Presence
 {
+    /// <summary>The property has the <c>required</c> modifier.</summary>
     Required,
+
+    /// <summary>The property is nullable, and null means that the element or attribute is absent.</summary>
     Optional,
 
-    /// <summary>Starts with its initial value, if it has one.</summary>
+    /// <summary>The property need not be set, because it starts with its initial value or with the default of its type.</summary>
     Defaulted,
 
-    /// <summary>Always has its initial value.</summary>
+    /// <summary>The property is read-only, and always has its initial value.</summary>
     Constant,
 }
 
+/// <summary>A property of a generated class.</summary>
 internal sealed record PropertyModel(string Name, TypeUse Type, Presence Presence, string Documentation)
 {
-    /// <summary>Whether it is a list of <see cref="Type"/>.</summary>
+    /// <summary>Whether the property is a list of <see cref="Type"/>.</summary>
     public bool IsRepeated { get; init; }
 
     /// <summary>Whether a null stands for a nil element.</summary>
     public bool NullIsNil { get; init; }
 
+    /// <summary>Whether the user declares the property in their own part of the class, so that it is not generated.</summary>
     public bool IsHandWritten { get; init; }
 
+    /// <summary>The C# expression that initialises the property, if any.</summary>
     public string? InitialValue { get; init; }
 
-    /// <summary>For an attribute, the schema's text of that value.</summary>
+    /// <summary>For an attribute, its default or fixed value as the schema writes it.</summary>
     public string? Default { get; init; }
 
-    /// <summary>The runtime's interface that it implements.</summary>
+    /// <summary>The name of the runtime interface that the property implements, if any.</summary>
     public string? Interface { get; init; }
 
-    /// <summary>The property of another object that really has the value.</summary>
+    /// <summary>The C# expression, such as <c>Content.Name</c>, that the property gets and sets instead of storing a value.</summary>
     public string? ForwardsTo { get; init; }
 
-    public string DeclaredType =>
-        IsRepeated
-            ? $"List<{Type.ClrName}{(NullIsNil ? "?" : "")}>"
-            : Type.ClrName + (NullIsNil || Presence == Presence.Optional ? "?" : "");
+    /// <summary>The C# type in the property's declaration.</summary>
+    public string DeclaredType
+    {
+        get
+        {
+            bool isNullable = NullIsNil || (!IsRepeated && Presence == Presence.Optional);
+            string valueType = isNullable ? Type.ClrName + "?" : Type.ClrName;
+            return IsRepeated ? $"List<{valueType}>" : valueType;
+        }
+    }
 }

@@ -17,7 +17,10 @@ internal static class Identifiers
             """.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries),
     ];
 
-    /// <summary>Capitalises each word and keeps its other letters. No keyword has a capital, so the result is never one.</summary>
+    /// <summary>
+    /// Converts text to PascalCase: it capitalises each word and keeps its other letters. No C# keyword has a capital letter, so the
+    /// result is never a keyword.
+    /// </summary>
     public static string Pascal(string text)
     {
         var name = new StringBuilder();
@@ -30,8 +33,12 @@ internal static class Identifiers
                 continue;
             }
 
-            // Without the mark, 1.5 and 15 would be one name.
-            name.Append(startsWord && char.IsDigit(letter) && name.Length > 0 && char.IsDigit(name[^1]) ? "_" : "");
+            // An underscore separates two numbers, so that "1.5" and "15" get different names.
+            if (startsWord && char.IsDigit(letter) && name.Length > 0 && char.IsDigit(name[^1]))
+            {
+                name.Append('_');
+            }
+
             name.Append(startsWord ? char.ToUpperInvariant(letter) : letter);
             startsWord = false;
         }
@@ -39,6 +46,7 @@ internal static class Identifiers
         return name.Length == 0 || char.IsDigit(name[0]) ? "Value" + name : name.ToString();
     }
 
+    /// <summary>Names the enum member for an enumeration value. A sign is spelled out, so "-1" gives "Minus1".</summary>
     public static string EnumMember(string text) =>
         text switch
         {
@@ -48,9 +56,13 @@ internal static class Identifiers
             _ => Pascal(text),
         };
 
-    /// <summary>"colourType" gives "Colour".</summary>
-    public static string OfType(string xsdName) =>
-        Pascal(xsdName) is { Length: > 4 } name && name.EndsWith("Type", StringComparison.Ordinal) ? name[..^4] : Pascal(xsdName);
+    /// <summary>Names the class or enum for an XSD type, without a final "Type". For example, "colourType" gives "Colour".</summary>
+    public static string OfType(string xsdName)
+    {
+        const string Suffix = "Type";
+        string name = Pascal(xsdName);
+        return name.Length > Suffix.Length && name.EndsWith(Suffix, StringComparison.Ordinal) ? name[..^Suffix.Length] : name;
+    }
 
     public static bool IsIdentifier(string name) =>
         name.Length > 0

@@ -3,7 +3,10 @@ namespace AuxCalBinding.Generator.Naming;
 /// <summary>Names that generated code avoids. The lists are fixed, so that a new .NET cannot rename anyone's classes.</summary>
 internal static class ReservedNames
 {
-    /// <summary>What generated code itself refers to, and what Windows forbids as a file name. Not even a root may have these.</summary>
+    /// <summary>
+    /// Names that no generated type may have, not even a root class: the names that generated code itself uses, and those that
+    /// Windows forbids for files.
+    /// </summary>
     public static IReadOnlySet<string> NeverATypeName { get; } =
         Split(
             """
@@ -25,6 +28,7 @@ internal static class ReservedNames
             """
         );
 
+    /// <summary>Names that no generated property may have, because every class has or uses a member or type of that name.</summary>
     public static IReadOnlySet<string> Members { get; } =
         Split(
             """
@@ -33,10 +37,15 @@ internal static class ReservedNames
             """
         );
 
-    /// <summary>The properties of the runtime's interfaces, which a class of the same name could not have.</summary>
+    /// <summary>
+    /// The properties of <c>ISubstitute</c> and <c>INillable</c>. A class cannot have a property with its own name, so no class gets
+    /// these names.
+    /// </summary>
     public static IReadOnlySet<string> Markers { get; } = Split("ElementName IsNil");
 
-    /// <summary>The members of the runtime's base classes, which hide a type of the same name inside a binding.</summary>
+    /// <summary>
+    /// The members that a binding class inherits from the runtime. Inside that class, they hide a type of the same name.
+    /// </summary>
     public static IReadOnlySet<string> BindingMembers { get; } =
         Split(
             """
@@ -45,11 +54,11 @@ internal static class ReservedNames
             """
         );
 
-    /// <summary>What the SchemaTypes class has or uses, besides its types.</summary>
+    /// <summary>The names that the generated SchemaTypes class declares or uses, apart from its properties for simple types.</summary>
     public static IReadOnlySet<string> TableMembers { get; } =
         Split("AttributeInfo Attributes Constraints Declaration DefaultNamespace Elements Instance IsPlain Namespaces Types");
 
-    /// <summary>What a class of item cannot be called, since it or its neighbours use the name.</summary>
+    /// <summary>Names that a nested item class may not have, because the item classes use them for members or types.</summary>
     public static IReadOnlySet<string> ItemMembers { get; } = Split("Array BigInteger Complex DateOnly DateTime List Text Value");
 
     private static HashSet<string> Split(string names) => [.. names.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)];

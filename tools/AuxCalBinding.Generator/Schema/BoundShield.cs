@@ -4,11 +4,15 @@ using AuxCalBinding.Runtime.Schemas;
 
 namespace AuxCalBinding.Generator.Schema;
 
-/// <summary>Keeps from System.Xml.Schema the bounds that it would refuse only because they fit no decimal or DateTime.</summary>
+/// <summary>
+/// Hides some minimum and maximum facets while a schema is compiled. They are valid XSD, but System.Xml.Schema would refuse them
+/// because their values do not fit a <c>decimal</c> or a <c>DateTime</c>.
+/// </summary>
 internal sealed partial class BoundShield
 {
     private readonly List<(XmlSchemaObjectCollection Owner, XmlSchemaFacet Facet)> _hidden = [];
 
+    /// <summary>Removes such facets from a file that is about to be compiled.</summary>
     public void Hide(XmlSchema file)
     {
         foreach (XmlSchemaSimpleTypeRestriction restriction in SchemaItems.In(file).OfType<XmlSchemaSimpleTypeRestriction>().ToList())
@@ -22,13 +26,20 @@ internal sealed partial class BoundShield
         }
     }
 
-    public void Restore() => _hidden.ForEach(pair => pair.Owner.Add(pair.Facet));
+    /// <summary>Puts the facets back after compilation, so that the binders see them.</summary>
+    public void Restore()
+    {
+        foreach ((XmlSchemaObjectCollection owner, XmlSchemaFacet facet) in _hidden)
+        {
+            owner.Add(facet);
+        }
+    }
 
     private static bool IsTooWide(XmlSchemaFacet facet) =>
         facet is XmlSchemaMinInclusiveFacet or XmlSchemaMinExclusiveFacet or XmlSchemaMaxInclusiveFacet or XmlSchemaMaxExclusiveFacet
         && TooWide().IsMatch(facet.Value?.Trim() ?? "");
 
-    // A number of 29 digits or more, a date before year 1 or after 9999, or the end of a day.
+    // Matches a number of 29 digits or more, a date before year 1 or after 9999, and the time 24:00:00.
     [GeneratedRegex(@"^[+-]?[0-9]{29,}(\.[0-9]*)?$|^(-[0-9]{4,}|[0-9]{5,})-[0-9]{2}|(^|T)24:00:00")]
     private static partial Regex TooWide();
 }

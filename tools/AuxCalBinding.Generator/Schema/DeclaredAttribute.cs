@@ -3,6 +3,7 @@ using System.Xml.Schema;
 
 namespace AuxCalBinding.Generator.Schema;
 
+/// <summary>An XSD attribute, combined with the global declaration that it refers to, if any.</summary>
 internal sealed record DeclaredAttribute(
     XmlQualifiedName Name,
     XmlSchemaSimpleType Type,
@@ -13,13 +14,15 @@ internal sealed record DeclaredAttribute(
     XmlSchemaAttribute Source
 )
 {
-    /// <param name="use">An attribute of a type, or a global one.</param>
-    /// <param name="global">What it refers to, if anything.</param>
+    /// <summary>Reads an attribute of the compiled schema.</summary>
+    /// <param name="use">An attribute of a complex type, or a global attribute.</param>
+    /// <param name="global">The global attribute that <paramref name="use"/> refers to, if any.</param>
     public static DeclaredAttribute Of(XmlSchemaAttribute use, XmlSchemaAttribute? global = null)
     {
         XmlSchemaSimpleType type =
             use.AttributeSchemaType ?? global?.AttributeSchemaType ?? XmlSchemaType.GetBuiltInSimpleType(XmlTypeCode.String);
-        XmlSchemaAttribute valued = (use.FixedValue ?? use.DefaultValue) is null ? global ?? use : use;
+        bool hasOwnValue = (use.FixedValue ?? use.DefaultValue) is not null;
+        XmlSchemaAttribute valued = hasOwnValue ? use : global ?? use;
         return new DeclaredAttribute(
             use.QualifiedName,
             type,

@@ -5,15 +5,20 @@ namespace AuxCalBinding.Generator.Schema;
 /// <summary>One type on the way from a simple type to its built-in base, with the facets that it adds.</summary>
 internal sealed record DerivationStep(XmlSchemaType Type, IReadOnlyList<XmlSchemaFacet> Facets);
 
-/// <summary>How a simple type, or the text of a complex one, derives from a built-in type, a list or a union. The most derived step comes first.</summary>
+/// <summary>The chain of restrictions and extensions that leads to a simple type, or to the simple content of a complex type.</summary>
+/// <param name="Steps">The types in the chain, with the most derived type first.</param>
+/// <param name="Base">The built-in type, list or union that the chain starts from.</param>
 internal sealed record Derivation(IReadOnlyList<DerivationStep> Steps, XmlSchemaType Base)
 {
+    /// <summary>The item type, if the base is an xs:list.</summary>
     public XmlSchemaSimpleType? ListItem => (OwnContent as XmlSchemaSimpleTypeList)?.BaseItemType;
 
+    /// <summary>The member types, if the base is an xs:union.</summary>
     public XmlSchemaSimpleType[]? UnionMembers => (OwnContent as XmlSchemaSimpleTypeUnion)?.BaseMemberTypes;
 
     public string? BuiltInName => Base.IsBuiltIn() ? Base.QualifiedName.Name : null;
 
+    /// <summary>The facets of all steps, with those of the most derived type first.</summary>
     public IEnumerable<XmlSchemaFacet> Facets => Steps.SelectMany(step => step.Facets);
 
     private XmlSchemaSimpleTypeContent? OwnContent => Base.IsBuiltIn() ? null : (Base as XmlSchemaSimpleType)?.Content;

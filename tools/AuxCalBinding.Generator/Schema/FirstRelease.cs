@@ -3,8 +3,9 @@ using System.Xml.Schema;
 namespace AuxCalBinding.Generator.Schema;
 
 /// <summary>
-/// Tells the schemas that release 1.0.0 could bind, whose classes must keep their names and members. It may also take for one a
-/// schema that was refused for a detail, which does no harm.
+/// Recognises the schemas that release 1.0.0 could bind. Programs depend on the classes which that release generated, so those
+/// classes must keep their names and members. The generator calls this the "version 1 layout". The test may also accept a schema that
+/// 1.0.0 refused for some detail, which does no harm.
 /// </summary>
 internal static class FirstRelease
 {
@@ -23,7 +24,12 @@ internal static class FirstRelease
         !type.IsAnyType() && !type.IsAbstract() && !type.IsMixedContent() && content.AttributeWildcard is null && Bound(content.Particle);
 
     private static bool Bound(Particle particle) =>
-        particle is GroupParticle group
-            ? group.Compositor == Compositor.Sequence && (group.Items.Count <= 1 || group is { Min: 1, Max: 1 }) && group.Items.All(Bound)
-            : particle is ElementLeaf element && Bound(element.Declaration);
+        particle switch
+        {
+            GroupParticle group => group.Compositor == Compositor.Sequence
+                && (group.Items.Count <= 1 || group is { Min: 1, Max: 1 })
+                && group.Items.All(Bound),
+            ElementLeaf element => Bound(element.Declaration),
+            _ => false,
+        };
 }

@@ -5,8 +5,8 @@ using AuxCalBinding.Runtime.Schemas;
 namespace AuxCalBinding.Generator.Schema;
 
 /// <summary>
-/// Keeps from System.Xml.Schema the valid patterns that it would refuse or misread, since it hands them to Regex, which knows no
-/// character beyond the basic plane and takes ^ and $ for anchors.
+/// Hides some pattern facets while a schema is compiled. They are valid XSD, but System.Xml.Schema would refuse or misread them. It
+/// passes patterns to Regex, which knows no character beyond the Basic Multilingual Plane and takes ^ and $ for anchors.
 /// </summary>
 internal sealed class PatternShield
 {
@@ -14,6 +14,7 @@ internal sealed class PatternShield
 
     private readonly Dictionary<XmlSchemaPatternFacet, string> _hidden = [];
 
+    /// <summary>Whether a pattern follows the regular expression syntax of XML Schema.</summary>
     public static bool IsXsdPattern(string pattern)
     {
         try
@@ -27,17 +28,20 @@ internal sealed class PatternShield
         }
     }
 
+    /// <summary>Replaces each such pattern in a file that is about to be compiled with one that matches anything.</summary>
     public void Hide(XmlSchema file)
     {
         foreach (XmlSchemaPatternFacet facet in SchemaItems.In(file).OfType<XmlSchemaPatternFacet>())
         {
             if (facet.Value is { } pattern && IsMisread(pattern) && IsXsdPattern(pattern))
             {
-                (_hidden[facet], facet.Value) = (pattern, Anything);
+                _hidden[facet] = pattern;
+                facet.Value = Anything;
             }
         }
     }
 
+    /// <summary>Puts the patterns back after compilation, so that the binders see them.</summary>
     public void Restore()
     {
         foreach ((XmlSchemaPatternFacet facet, string pattern) in _hidden)

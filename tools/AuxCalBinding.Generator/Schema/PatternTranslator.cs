@@ -2,54 +2,82 @@ using System.Text;
 
 namespace AuxCalBinding.Generator.Schema;
 
-/// <summary>Rewrites a pattern for Regex. This serves only those that are not XSD's, but use .NET's syntax, such as <c>(?:a)</c> or <c>\/</c>.</summary>
+/// <summary>
+/// Rewrites a pattern facet so that .NET's Regex gives its escapes and special characters their XSD meaning. It is used only for
+/// patterns that are not valid XSD because they use .NET syntax, such as <c>(?:a)</c> or <c>\/</c>.
+/// </summary>
 internal static class PatternTranslator
 {
     private const string NameStart = @"\p{L}_:";
     private const string NameRest = @"\p{L}\p{Nd}\p{Mn}\p{Mc}._:\-\u00B7";
 
-    /// <summary>Gives null for a negated name or space escape inside brackets, which .NET cannot express there.</summary>
+    /// <summary>
+    /// Returns the .NET pattern, or null if the pattern has <c>\I</c> or <c>\C</c> inside brackets, which .NET cannot express.
+    /// </summary>
     public static string? Translate(string pattern)
     {
         var result = new StringBuilder();
-        int depth = 0;
+        int bracketDepth = 0;
         for (int index = 0; index < pattern.Length; index++)
         {
-            char next = pattern[index];
-            if (next == '\\' && index + 1 < pattern.Length)
+            char character = pattern[index];
+            if (character == '\\' && index + 1 < pattern.Length)
             {
-                char escape = pattern[++index];
-                (string? members, bool isNegated) = ClassOf(escape);
-                if (members is not null && isNegated && depth > 0 && escape != 'S')
+                index++;
+                string? escape = TranslateEscape(pattern[index], isInBrackets: bracketDepth > 0);
+                if (escape is null)
                 {
                     return null;
                 }
 
-                result.Append(
-                    members is null || (isNegated && depth > 0) ? $"\\{escape}"
-                    : depth > 0 ? members
-                    : $"[{(isNegated ? "^" : "")}{members}]"
-                );
+                result.Append(escape);
                 continue;
             }
 
-            depth +=
-                next == '[' ? 1
-                : next == ']' && depth > 0 ? -1
-                : 0;
-            result.Append(
-                depth > 0
-                    ? $"{next}"
-                    : next switch
-                    {
-                        '^' or '$' => $"\\{next}",
-                        '.' => @"[^\r\n]",
-                        _ => $"{next}",
-                    }
-            );
+            if (character == '[')
+            {
+                bracketDepth++;
+            }
+            else if (character == ']' && bracketDepth > 0)
+            {
+                bracketDepth--;
+            }
+
+            result.Append(bracketDepth > 0 ? $"{character}" : TranslateOutsideBrackets(character));
         }
 
         return result.ToString();
+    }
+
+    // XSD has no anchors, and its dot matches neither kind of line end.
+    private static string TranslateOutsideBrackets(char character) =>
+        character switch
+        {
+            '^' or '$' => $"\\{character}",
+            '.' => @"[^\r\n]",
+            _ => $"{character}",
+        };
+
+    private static string? TranslateEscape(char escape, bool isInBrackets)
+    {
+        (string? members, bool isNegated) = ClassOf(escape);
+        if (members is null)
+        {
+            return $"\\{escape}";
+        }
+
+        if (!isInBrackets)
+        {
+            return isNegated ? $"[^{members}]" : $"[{members}]";
+        }
+
+        if (!isNegated)
+        {
+            return members;
+        }
+
+        // A negated class cannot be nested in brackets. Of the negated escapes, only \S has a close equivalent in .NET.
+        return escape == 'S' ? @"\S" : null;
     }
 
     private static (string? Members, bool IsNegated) ClassOf(char escape) =>

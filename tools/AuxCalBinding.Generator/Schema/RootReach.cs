@@ -6,8 +6,9 @@ using AuxCalBinding.Runtime.CompilerServices;
 namespace AuxCalBinding.Generator.Schema;
 
 /// <summary>
-/// What the chosen roots need: their children, whatever can be substituted for those by element or by xsi:type, and whatever a strict
-/// wildcard demands a declaration of. A lax wildcard reaches nothing, or one extension point would bring back a whole standard.
+/// Finds the elements and types that are reachable from the configured roots, since only those are generated. A root reaches its
+/// children, whatever can replace them through a substitution group or an xsi:type, and the global elements that a strict wildcard
+/// admits. A lax wildcard reaches nothing, because otherwise one extension point would pull in a whole standard.
 /// </summary>
 internal sealed class RootReach
 {
@@ -17,12 +18,14 @@ internal sealed class RootReach
     private readonly HashSet<XmlSchemaType> _types = [];
     private readonly HashSet<XmlSchemaType> _declared = [];
 
-    /// <param name="schema">The schema.</param>
-    /// <param name="roots">With none, everything is reached.</param>
-    /// <param name="diagnostics">Gets each root that the schema lacks.</param>
+    /// <summary>Follows the references from each root.</summary>
+    /// <param name="schema">The compiled schema.</param>
+    /// <param name="roots">The configured roots. If there are none, everything is reachable.</param>
+    /// <param name="diagnostics">Receives an error for each root that the schema does not declare.</param>
     public RootReach(SchemaIndex schema, IReadOnlyList<RootSetting> roots, DiagnosticList diagnostics)
     {
-        (_schema, _isWhole) = (schema, roots.Count == 0);
+        _schema = schema;
+        _isWhole = roots.Count == 0;
         foreach (RootSetting root in roots)
         {
             List<XmlSchemaElement> found = [.. schema.Elements.Where(element => root.Matches(element.QualifiedName))];
@@ -42,10 +45,13 @@ internal sealed class RootReach
         }
     }
 
-    /// <summary>The global elements that are bound, in the order of the schema's.</summary>
+    /// <summary>The reachable global elements, in the order of <see cref="SchemaIndex.Elements"/>.</summary>
     public IReadOnlyList<XmlSchemaElement> Elements { get; }
 
-    /// <summary>A type with attributes can also stand in for the simple type of its text.</summary>
+    /// <summary>
+    /// Whether a type is reachable. That includes a complex type with simple content if an element is declared with the simple type
+    /// that it derives from, because an xsi:type can name it there.
+    /// </summary>
     public bool Contains(XmlSchemaType type) =>
         _isWhole || _types.Contains(type) || type.Ancestors().OfType<XmlSchemaSimpleType>().Any(_declared.Contains);
 
@@ -61,6 +67,7 @@ internal sealed class RootReach
         }
     }
 
+    /// <summary>Adds a type that an element can have, and the derived types that an xsi:type can name in its place.</summary>
     private void Declare(XmlSchemaType type)
     {
         if (_declared.Add(type) && type is XmlSchemaComplexType && !type.IsBuiltIn())
@@ -73,6 +80,7 @@ internal sealed class RootReach
         }
     }
 
+    /// <summary>Adds a complex type with its base types and its children, but without the types that derive from it.</summary>
     private void Add(XmlSchemaType? type)
     {
         if (type is not XmlSchemaComplexType || type.IsBuiltIn() || !_types.Add(type))
@@ -82,7 +90,7 @@ internal sealed class RootReach
 
         Add(_schema.NamedBaseOf(type));
 
-        // A type shares its class with its only element, so that class is a root too.
+        // A type that only one element has shares its class with that element, so the element is reached too.
         IEnumerable<XmlSchemaElement> sole =
             _schema.ElementsOf(type).Take(2).ToList() is [var only] && !_schema.DerivativesOf(type).Any() ? [only] : [];
         foreach (XmlSchemaElement element in _schema.ContentOf(type).Leaves.SelectMany(Admitted).Concat(sole))

@@ -5,7 +5,10 @@ using AuxCalBinding.Runtime.Schemas;
 
 namespace AuxCalBinding.Generator.Schema;
 
-/// <summary>The compiled schema, in a fixed order and with the relations that System.Xml.Schema gives in one direction only.</summary>
+/// <summary>
+/// Answers questions about the compiled schema. It lists the global components in a fixed order, and adds the reverse look-ups that
+/// System.Xml.Schema lacks, such as from a type to its derived types and to its elements.
+/// </summary>
 internal sealed class SchemaIndex
 {
     private readonly XmlSchemaSet _set;
@@ -27,6 +30,7 @@ internal sealed class SchemaIndex
         ];
         Substitutions = new Substitutions(Elements);
 
+        // The list of types grows while it is walked, until it includes every anonymous type.
         HashSet<XmlSchemaElement> declarations = [.. Elements];
         List<XmlSchemaType> types = [.. Elements.Select(element => element.ElementSchemaType!).Concat(NamedTypes).Distinct()];
         HashSet<XmlSchemaType> known = [.. types];
@@ -42,11 +46,11 @@ internal sealed class SchemaIndex
             .Where(type => !type.IsBuiltIn())
             .ToLookup(type => (XmlSchemaType?)NamedBaseOf(type));
         _elementsByType = declarations.ToLookup(element => element.ElementSchemaType!);
-        ReachedTypes = Reach();
+        ReachedTypes = FindReachedTypes(_referenced);
         _isEachReferenced = Elements.All(_referenced.Contains);
     }
 
-    /// <summary>The main file first.</summary>
+    /// <summary>The XSD files, with the main file first.</summary>
     public IReadOnlyList<XmlSchema> Files { get; }
 
     /// <inheritdoc cref="ComponentMerger.WrittenNames"/>
@@ -54,10 +58,12 @@ internal sealed class SchemaIndex
 
     public string MainNamespace => Files[0].TargetNamespace ?? "";
 
+    /// <summary>The global elements, sorted by namespace and name, with those of the main namespace first.</summary>
     public IReadOnlyList<XmlSchemaElement> Elements { get; }
 
     public IReadOnlyList<XmlSchemaType> NamedTypes { get; }
 
+    /// <summary>The global attributes, sorted like <see cref="Elements"/>.</summary>
     public IReadOnlyList<DeclaredAttribute> Attributes { get; }
 
     public Substitutions Substitutions { get; }
@@ -65,26 +71,31 @@ internal sealed class SchemaIndex
     /// <summary>The types that the global elements and their descendants are declared with.</summary>
     public IReadOnlyCollection<XmlSchemaType> ReachedTypes { get; }
 
-    /// <summary>Whether no element refers to a global one. If each is referred to, all count.</summary>
+    /// <summary>
+    /// Whether a global element is probably meant as a document's root, because no content model refers to it. If every global
+    /// element is referred to, all of them count.
+    /// </summary>
     public bool IsTop(XmlSchemaElement element) => _isEachReferenced || !_referenced.Contains(element);
 
-    /// <summary>Whether an xsi:type can name it. A type that was redefined has lost its name.</summary>
+    /// <summary>Whether an xsi:type can name the type. The original of a redefined type has lost its name.</summary>
     public bool IsNamed(XmlSchemaType type) =>
         type.IsBuiltIn() || (!type.QualifiedName.IsEmpty && _set.GlobalTypes[type.QualifiedName] == type);
 
+    /// <summary>Finds the nearest base type that has a name.</summary>
     public XmlSchemaType? NamedBaseOf(XmlSchemaType type) => type.Ancestors().FirstOrDefault(IsNamed);
 
-    /// <summary>The complex types whose nearest named base it is.</summary>
+    /// <summary>Lists the complex types, named or anonymous, whose nearest named base is the given type.</summary>
     public IEnumerable<XmlSchemaComplexType> DerivativesOf(XmlSchemaType type) => _derivatives[type];
 
     public IEnumerable<XmlSchemaComplexType> NamedDerivativesOf(XmlSchemaType type) => _derivatives[type].Where(IsNamed);
 
-    /// <summary>The declarations, global or not, that have a type.</summary>
+    /// <summary>Lists the global and local elements that are declared with the given type.</summary>
     public IEnumerable<XmlSchemaElement> ElementsOf(XmlSchemaType type) => _elementsByType[type];
 
     public XmlSchemaAttributeGroup? FindAttributeGroup(XmlQualifiedName name) =>
         _set.Schemas().Cast<XmlSchema>().Select(schema => schema.AttributeGroups[name]).OfType<XmlSchemaAttributeGroup>().FirstOrDefault();
 
+    /// <summary>Returns the children and attributes that a type allows. A simple or built-in type has none.</summary>
     public TypeContent ContentOf(XmlSchemaType type)
     {
         if (type is not XmlSchemaComplexType complex || type.IsBuiltIn())
@@ -92,22 +103,21 @@ internal sealed class SchemaIndex
             return TypeContent.None;
         }
 
-        if (!_contents.TryGetValue(type, out TypeContent? content))
+        if (_contents.TryGetValue(type, out TypeContent? cached))
         {
-            Particle particle = Convert(complex.ContentTypeParticle);
-            _contents[type] = content = new TypeContent(
-                particle is GroupParticle { Compositor: Compositor.Sequence, Min: 1, Max: 1 } sequence
-                    ? sequence
-                    : new(Compositor.Sequence, [particle]),
-                [
-                    .. from use in complex.AttributeUses.Values.Cast<XmlSchemaAttribute>()
-                    where use.Use != XmlSchemaUse.Prohibited
-                    select DeclaredAttribute.Of(use, use.RefName.IsEmpty ? null : _set.GlobalAttributes[use.RefName] as XmlSchemaAttribute),
-                ],
-                Wildcards.OfAttributes(complex, this)
-            );
+            return cached;
         }
 
+        Particle particle = Convert(complex.ContentTypeParticle);
+        GroupParticle sequence = particle is GroupParticle { Compositor: Compositor.Sequence, Min: 1, Max: 1 } group
+            ? group
+            : new(Compositor.Sequence, [particle]);
+        IEnumerable<DeclaredAttribute> attributes =
+            from use in complex.AttributeUses.Values.Cast<XmlSchemaAttribute>()
+            where use.Use != XmlSchemaUse.Prohibited
+            select DeclaredAttribute.Of(use, use.RefName.IsEmpty ? null : _set.GlobalAttributes[use.RefName] as XmlSchemaAttribute);
+        var content = new TypeContent(sequence, [.. attributes], Wildcards.OfAttributes(complex, this));
+        _contents[type] = content;
         return content;
     }
 
@@ -126,37 +136,45 @@ internal sealed class SchemaIndex
         {
             case XmlSchemaElement use:
                 XmlSchemaElement declaration = use.RefName.IsEmpty ? use : (XmlSchemaElement)_set.GlobalElements[use.RefName]!;
-                return new ElementLeaf(use, declaration, Substitutions.Of(declaration).Count > 0);
+                return new ElementLeaf(use, declaration, isHead: Substitutions.Of(declaration).Count > 0);
             case XmlSchemaAny any:
                 return new WildcardLeaf(any);
             case XmlSchemaGroupBase group:
+                Compositor compositor = group switch
+                {
+                    XmlSchemaChoice => Compositor.Choice,
+                    XmlSchemaAll => Compositor.All,
+                    _ => Compositor.Sequence,
+                };
                 return new GroupParticle(
-                    group is XmlSchemaChoice ? Compositor.Choice
-                        : group is XmlSchemaAll ? Compositor.All
-                        : Compositor.Sequence,
+                    compositor,
                     [.. group.Items.Cast<XmlSchemaParticle>().Select(Convert)],
                     Particle.Clamp(group.MinOccurs),
                     Particle.Clamp(group.MaxOccurs)
                 );
             default:
-                // What remains is the compiler's private particle for empty content.
+                // The only other particle is the internal one with which System.Xml.Schema represents empty content.
                 return TypeContent.None.Particle;
         }
     }
 
-    private HashSet<XmlSchemaType> Reach()
+    /// <summary>Walks down from the global elements, and adds each child that it meets to <paramref name="referenced"/>.</summary>
+    private HashSet<XmlSchemaType> FindReachedTypes(HashSet<XmlSchemaElement> referenced)
     {
         HashSet<XmlSchemaType> reached = [];
-        for (Stack<XmlSchemaElement> waiting = new(Elements); waiting.TryPop(out XmlSchemaElement? element);)
+        Stack<XmlSchemaElement> pending = new(Elements);
+        while (pending.Count > 0)
         {
-            foreach (
-                ElementLeaf child in reached.Add(element.ElementSchemaType!)
-                    ? ContentOf(element.ElementSchemaType!).Leaves.OfType<ElementLeaf>()
-                    : []
-            )
+            XmlSchemaType type = pending.Pop().ElementSchemaType!;
+            if (!reached.Add(type))
             {
-                _referenced.Add(child.Declaration);
-                waiting.Push(child.Declaration);
+                continue;
+            }
+
+            foreach (ElementLeaf child in ContentOf(type).Leaves.OfType<ElementLeaf>())
+            {
+                referenced.Add(child.Declaration);
+                pending.Push(child.Declaration);
             }
         }
 

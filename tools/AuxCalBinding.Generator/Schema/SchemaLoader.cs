@@ -8,40 +8,61 @@ using AuxCalBinding.Runtime.Schemas;
 
 namespace AuxCalBinding.Generator.Schema;
 
-/// <summary>Compiles the XSDs of one binding. Several become one schema, through a main file that exists only in memory.</summary>
+/// <summary>
+/// Loads and compiles the XSDs of one binding. Several XSDs are compiled as one schema, through a synthetic main file that includes
+/// them all and exists only in memory.
+/// </summary>
 internal sealed class SchemaLoader
 {
     private readonly IReadOnlyList<string> _paths;
     private readonly string? _joint;
     private ComponentMerger? _merger;
 
-    /// <param name="paths">The XSD of each item.</param>
-    /// <param name="copies">The local files that stand for locations or namespaces.</param>
-    /// <param name="diagnostics">Gets whatever is wrong with them.</param>
+    /// <summary>Loads and compiles the files.</summary>
+    /// <param name="paths">The XSD of each XsdBinding item.</param>
+    /// <param name="copies">The local file to read for each schema location or imported namespace.</param>
+    /// <param name="diagnostics">Receives the errors in the schemas.</param>
     public SchemaLoader(IReadOnlyList<string> paths, IReadOnlyDictionary<string, string> copies, DiagnosticList diagnostics)
     {
-        // A missing item is loaded by itself, so that the error has its path.
+        // If a file is missing, only that file is loaded, so that the error names its path instead of the synthetic file's.
         _paths = paths.FirstOrDefault(path => !File.Exists(path)) is { } missing ? [missing] : paths;
         _joint = _paths.Count == 1 ? null : Path.GetFullPath(_paths[0] + " and the others");
         var patterns = new PatternShield();
         var bounds = new BoundShield();
-        Schemas = new LocalSchemas(_joint ?? _paths[0], Read, copies, (Action<XmlSchema>)Merge + patterns.Hide + bounds.Hide);
+        Schemas = new LocalSchemas(
+            _joint ?? _paths[0],
+            Read,
+            copies,
+            file =>
+            {
+                Merge(file);
+                patterns.Hide(file);
+                bounds.Hide(file);
+            }
+        );
         patterns.Restore();
         bounds.Restore();
 
-        // The compiler has reported each clash too, in words that do not say what to do.
+        // System.Xml.Schema reports each conflict too, but does not say how to resolve it. Our errors replace its errors.
         List<Clash> clashes = _merger?.Clashes ?? [];
-        Schemas.Problems.RemoveAll(_ => clashes.Count > 0);
+        if (clashes.Count > 0)
+        {
+            Schemas.Problems.Clear();
+        }
+
         diagnostics.Adopt(Schemas);
-        clashes.ForEach(clash => diagnostics.Add(DiagnosticCode.ConflictingSchemas, clash.Second, Explain(clash)));
+        foreach (Clash clash in clashes)
+        {
+            diagnostics.Add(DiagnosticCode.ConflictingSchemas, clash.Second, Explain(clash));
+        }
     }
 
     public LocalSchemas Schemas { get; }
 
-    /// <summary>The files on the disk that were asked for.</summary>
+    /// <summary>The paths of the files that the schemas refer to, including any that do not exist.</summary>
     public IEnumerable<string> Inputs => Schemas.Files.Keys.Where(path => path != _joint);
 
-    /// <summary>The file of the first item.</summary>
+    /// <summary>The XSD of the first XsdBinding item.</summary>
     public XmlSchema First => Schemas.Files[Path.GetFullPath(_paths[0])]!;
 
     /// <inheritdoc cref="ComponentMerger.WrittenNames"/>
@@ -54,7 +75,7 @@ internal sealed class SchemaLoader
             return File.ReadAllBytes(path);
         }
 
-        // Spelled in full and escaped, no location is one that the configuration replaces.
+        // Each location is a full, escaped path, so it cannot match a location that the configuration maps to another file.
         XNamespace xs = XmlSchema.Namespace;
         IEnumerable<XElement> includes = _paths.Select(item => new XElement(
             xs + "include",
@@ -63,7 +84,10 @@ internal sealed class SchemaLoader
         return Encoding.UTF8.GetBytes(new XElement(xs + "schema", includes).ToString());
     }
 
-    // The main file is prepared first, and leads to all others. Only now are their namespaces known.
+    /// <summary>
+    /// Merges the schemas that the synthetic file includes. It acts only on its first call, which is for that file. The namespaces of
+    /// the included files are not known before then, so this is also where an include of another namespace becomes an import.
+    /// </summary>
     private void Merge(XmlSchema file)
     {
         if (_joint is null || _merger is not null)
@@ -89,6 +113,7 @@ internal sealed class SchemaLoader
     private string Explain(Clash clash)
     {
         SchemaProblem first = Schemas.ProblemAt(clash.First, "");
-        return $"The {clash.Key.Kind} '{clash.Key.Name.Name}' differs from the one at {first.Path}({first.Line}), itself or in what it refers to. Give one of the two XsdBinding items another Namespace.";
+        return $"The {clash.Key.Kind} '{clash.Key.Name.Name}' differs from the one at {first.Path}({first.Line}), itself or in what it refers to. "
+            + "Give one of the two XsdBinding items another Namespace.";
     }
 }

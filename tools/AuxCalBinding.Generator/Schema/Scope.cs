@@ -5,10 +5,10 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Generator.Schema;
 
-/// <summary>What the place of an item in its XSD file says of it.</summary>
+/// <summary>Finds what a schema object takes from the objects that enclose it in its XSD file: a name, and namespace prefixes.</summary>
 internal static class Scope
 {
-    /// <summary>The item, and those that hold it, from the inside out.</summary>
+    /// <summary>Lists the item and the objects that enclose it, from the innermost to the outermost.</summary>
     public static IEnumerable<XmlSchemaObject> Around(XmlSchemaObject? item)
     {
         for (; item is not null; item = item.Parent)
@@ -17,7 +17,9 @@ internal static class Scope
         }
     }
 
-    /// <summary>The names of the types, elements and attributes among those.</summary>
+    /// <summary>
+    /// Lists the names of the item and of the types, elements and attributes that enclose it, with the innermost first.
+    /// </summary>
     public static IEnumerable<XmlQualifiedName> NamesAround(XmlSchemaObject item) =>
         Around(item)
             .Select(step =>
@@ -34,16 +36,26 @@ internal static class Scope
     /// <summary>The name of a type or, if it has none, of the element or attribute that declares it.</summary>
     public static XmlQualifiedName NameOf(XmlSchemaObject item) => NamesAround(item).FirstOrDefault() ?? new XmlQualifiedName("value");
 
+    /// <summary>Returns the namespace that a prefix has at a schema object, or an empty string if it is not declared there.</summary>
     public static string UriOf(string prefix, XmlSchemaObject at) =>
         prefix == "xml"
             ? Prefixes.XmlNamespace
             : Around(at).SelectMany(step => step.Namespaces.ToArray()).FirstOrDefault(pair => pair.Name == prefix)?.Namespace ?? "";
 
-    /// <summary>A constant of the schema as the runtime takes it: the qualified names in it are spelled <c>{uri}name</c>.</summary>
-    public static string? Constant(string? text, XmlSchemaType type, XmlSchemaObject at) =>
-        text is not null && (type.HoldsNames() || (type.MayHoldNames() && text.Contains(':') && NameType.IsName(text.Trim())))
-            ? string.Join(' ', StringType.Collapse(text).Split(' ').Select(name => Expand(name, at)))
-            : text;
+    /// <summary>
+    /// Prepares a default, fixed or enumeration value for the runtime, which does not know the prefixes of the XSD file. Each
+    /// qualified name in the value is rewritten as <c>{uri}name</c>.
+    /// </summary>
+    public static string? Constant(string? text, XmlSchemaType type, XmlSchemaObject at)
+    {
+        if (text is null)
+        {
+            return null;
+        }
+
+        bool hasQualifiedNames = type.HoldsNames() || (type.MayHoldNames() && text.Contains(':') && NameType.IsName(text.Trim()));
+        return hasQualifiedNames ? string.Join(' ', StringType.Collapse(text).Split(' ').Select(name => Expand(name, at))) : text;
+    }
 
     private static string Expand(string name, XmlSchemaObject at)
     {

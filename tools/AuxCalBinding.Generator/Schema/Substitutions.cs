@@ -3,7 +3,7 @@ using System.Xml.Schema;
 
 namespace AuxCalBinding.Generator.Schema;
 
-/// <summary>Which global elements may stand in the place of which.</summary>
+/// <summary>The substitution groups of a schema: which global elements may appear in place of which.</summary>
 internal sealed class Substitutions
 {
     private readonly Dictionary<XmlQualifiedName, XmlSchemaElement> _byName;
@@ -22,23 +22,32 @@ internal sealed class Substitutions
         }
     }
 
-    /// <summary>The derivations that an element and its type forbid in its place.</summary>
+    /// <summary>Returns the kinds of derivation that the <c>block</c> attributes of an element and of its type forbid.</summary>
     public static XmlSchemaDerivationMethod BlockedBy(XmlSchemaElement element) =>
         element.BlockResolved | BlockedBy(element.ElementSchemaType!);
 
-    /// <summary>The members of an element's group, at any depth, that it does not block.</summary>
+    /// <summary>Lists the direct and indirect members of an element's substitution group, except those that are blocked.</summary>
     public IReadOnlyList<XmlSchemaElement> Of(XmlSchemaElement head) => _members.GetValueOrDefault(head, []);
 
-    /// <summary>The heads above an element, the nearest first.</summary>
+    /// <summary>Lists the head of an element's substitution group, then the head of that head, and so on.</summary>
     public IEnumerable<XmlSchemaElement> HeadsOf(XmlSchemaElement member)
     {
-        for (int step = 0; step < _byName.Count && _byName.TryGetValue(member.SubstitutionGroup, out XmlSchemaElement? head); step++)
+        // The number of steps is limited, so that a cycle of groups cannot make the loop endless.
+        for (int step = 0; step < _byName.Count; step++)
         {
-            yield return member = head;
+            if (!_byName.TryGetValue(member.SubstitutionGroup, out XmlSchemaElement? head))
+            {
+                yield break;
+            }
+
+            yield return head;
+            member = head;
         }
     }
 
-    /// <summary>The topmost head with a simple type whose group has the element, if any.</summary>
+    /// <summary>
+    /// Finds the topmost head that has a simple type, among an element and the heads above it. Returns null if there is none.
+    /// </summary>
     public XmlSchemaElement? SimpleHeadOf(XmlSchemaElement element) =>
         HeadsOf(element).Prepend(element).LastOrDefault(head => head.ElementSchemaType is XmlSchemaSimpleType && Of(head).Count > 0);
 
@@ -47,14 +56,13 @@ internal sealed class Substitutions
 
     private static bool Allows(XmlSchemaElement head, XmlSchemaElement member)
     {
+        // The head, its type, and each type between that and the member's type can all block a step of the derivation.
         XmlSchemaType own = member.ElementSchemaType!;
         List<XmlSchemaType> steps = [.. own.Ancestors().Prepend(own).TakeWhile(type => type != head.ElementSchemaType)];
         XmlSchemaDerivationMethod blocked = steps.Skip(1).Aggregate(BlockedBy(head), (all, type) => all | BlockedBy(type));
-        return !head.BlockResolved.HasFlag(XmlSchemaDerivationMethod.Substitution)
-            && !steps.Exists(type =>
-                blocked.HasFlag(
-                    type.DerivedBy == XmlSchemaDerivationMethod.Extension ? type.DerivedBy : XmlSchemaDerivationMethod.Restriction
-                )
-            );
+        bool isDerivationBlocked = steps.Exists(type =>
+            blocked.HasFlag(type.DerivedBy == XmlSchemaDerivationMethod.Extension ? type.DerivedBy : XmlSchemaDerivationMethod.Restriction)
+        );
+        return !head.BlockResolved.HasFlag(XmlSchemaDerivationMethod.Substitution) && !isDerivationBlocked;
     }
 }

@@ -2,28 +2,41 @@ using AuxCalBinding.Runtime.CompilerServices;
 
 namespace AuxCalBinding.Generator.Schema;
 
-/// <summary>All that a type allows in an element, with what it inherits.</summary>
+/// <summary>The child elements and attributes that a type allows, including those that it inherits.</summary>
 internal sealed record TypeContent(GroupParticle Particle, IReadOnlyList<DeclaredAttribute> Attributes, Wildcard? AttributeWildcard)
 {
     public static TypeContent None { get; } = new(new GroupParticle(Compositor.Sequence, []), [], null);
 
     public IReadOnlyList<Leaf> Leaves { get; } = [.. Particle.Leaves];
 
-    /// <summary>Whether its children are different elements in a fixed order, each as often as a range of its own allows.</summary>
+    /// <summary>
+    /// Whether the children are distinct elements in a fixed order, so that a minimum and a maximum count for each element describe
+    /// the content completely.
+    /// </summary>
     public bool IsPlainSequence =>
         Leaves.All(leaf => leaf is ElementLeaf { IsHead: false })
         && Leaves.DistinctBy(leaf => ((ElementLeaf)leaf).Name).Count() == Leaves.Count
         && IsPlain(Particle);
 
-    // A group that may be left out leaves a gap in the counts of an element that comes at least twice.
-    private static bool IsPlain(Particle particle) =>
-        particle is not GroupParticle group
-        || (
-            group.Compositor == Compositor.Sequence
-            && group.Items.All(IsPlain)
-            && (
-                group is { Min: 1, Max: 1 }
-                || (group.Leaves.Count() == 1 && (group.Min == group.Max || group.Items.Sum(item => (long)item.LeastChildren) <= 1))
-            )
-        );
+    private static bool IsPlain(Particle particle)
+    {
+        if (particle is not GroupParticle group)
+        {
+            return true;
+        }
+
+        if (group.Compositor != Compositor.Sequence || !group.Items.All(IsPlain))
+        {
+            return false;
+        }
+
+        if (group is { Min: 1, Max: 1 })
+        {
+            return true;
+        }
+
+        // An optional or repeated group must hold one element, whose possible counts form a range without gaps. For example,
+        // an optional group around an element with minOccurs="2" allows 0 or 2 occurrences, but not 1.
+        return group.Leaves.Count() == 1 && (group.Min == group.Max || group.Items.Sum(item => (long)item.LeastChildren) <= 1);
+    }
 }

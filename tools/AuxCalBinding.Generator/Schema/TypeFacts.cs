@@ -2,9 +2,10 @@ using System.Xml.Schema;
 
 namespace AuxCalBinding.Generator.Schema;
 
-/// <summary>Questions about one compiled type.</summary>
+/// <summary>Extension methods that answer questions about a compiled XSD type.</summary>
 internal static class TypeFacts
 {
+    /// <summary>Whether XML Schema itself defines the type. Such a type has a name, but no position in a file.</summary>
     public static bool IsBuiltIn(this XmlSchemaType type) => type.LineNumber == 0 && !type.QualifiedName.IsEmpty;
 
     public static bool IsAnyType(this XmlSchemaType type) => type is XmlSchemaComplexType && type.IsBuiltIn();
@@ -13,27 +14,31 @@ internal static class TypeFacts
 
     public static bool IsMixedContent(this XmlSchemaType type) => type is XmlSchemaComplexType { ContentType: XmlSchemaContentType.Mixed };
 
-    /// <summary>Whether its content is one value.</summary>
+    /// <summary>Whether the type is a simple type, or a complex type with simple content.</summary>
     public static bool HasText(this XmlSchemaType type) =>
         type is XmlSchemaSimpleType or XmlSchemaComplexType { ContentType: XmlSchemaContentType.TextOnly };
 
-    /// <summary>Whether its value is a qualified name, or a list of them.</summary>
+    /// <summary>Whether a value of the type is a qualified name, or a list of qualified names.</summary>
     public static bool HoldsNames(this XmlSchemaType type) =>
         type.HasText()
         && Derivation.Of(type) is var derivation
         && (derivation.BuiltInName is "QName" or "NOTATION" || derivation.ListItem?.HoldsNames() == true);
 
-    /// <summary>Whether it is a union that takes text such as <c>a:b</c> for a qualified name.</summary>
+    /// <summary>
+    /// Whether the type is a union that reads text such as <c>a:b</c> as a qualified name, because no earlier member type accepts it
+    /// as a string.
+    /// </summary>
     public static bool MayHoldNames(this XmlSchemaType type) =>
         type.HasText()
         && Derivation.Of(type).UnionMembers?.FirstOrDefault(member => member.HoldsNames() || TakesAnyName(member))?.HoldsNames() == true;
 
-    /// <summary>The types that it derives from, the nearest first.</summary>
+    /// <summary>Lists the base types of a type, with the nearest first.</summary>
     public static IEnumerable<XmlSchemaType> Ancestors(this XmlSchemaType type)
     {
         while (type.BaseXmlSchemaType is { } parent && parent != type)
         {
-            yield return type = parent;
+            yield return parent;
+            type = parent;
         }
     }
 

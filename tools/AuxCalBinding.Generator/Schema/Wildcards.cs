@@ -4,7 +4,10 @@ using AuxCalBinding.Runtime.SimpleTypes;
 
 namespace AuxCalBinding.Generator.Schema;
 
-/// <summary>Reads and combines wildcards. System.Xml.Schema does so too, but keeps the result to itself.</summary>
+/// <summary>
+/// Reads xs:any and xs:anyAttribute into the runtime's <see cref="Wildcard"/>, and combines attribute wildcards. System.Xml.Schema
+/// computes the same, but does not expose the result.
+/// </summary>
 internal static class Wildcards
 {
     public static Wildcard Of(XmlSchemaObject source, string? namespaces, XmlSchemaContentProcessing contents)
@@ -43,12 +46,20 @@ internal static class Wildcards
             XmlSchemaSimpleContentRestriction content => (content.AnyAttribute, content.Attributes),
             _ => (type.AnyAttribute, type.Attributes),
         };
-        Wildcard? own = Complete(any, attributes, null, schema);
-        Wildcard? inherited =
-            type is not { DerivedBy: XmlSchemaDerivationMethod.Extension, BaseXmlSchemaType: XmlSchemaComplexType parent } ? null
-            : parent.IsAnyType() ? new Wildcard(Processing.Lax)
-            : OfAttributes(parent, schema);
-        return own is null || inherited is null ? own ?? inherited : Combine(own, inherited, (left, right) => left || right);
+        Wildcard? own = Complete(any, attributes, owner: null, schema);
+        Wildcard? inherited = null;
+        if (type is { DerivedBy: XmlSchemaDerivationMethod.Extension, BaseXmlSchemaType: XmlSchemaComplexType parent })
+        {
+            inherited = parent.IsAnyType() ? new Wildcard(Processing.Lax) : OfAttributes(parent, schema);
+        }
+
+        if (own is null || inherited is null)
+        {
+            return own ?? inherited;
+        }
+
+        // An extension allows the union of both wildcards.
+        return Combine(own, inherited, (left, right) => left || right);
     }
 
     public static bool AreSame(Wildcard? left, Wildcard? right) =>
@@ -58,6 +69,10 @@ internal static class Wildcards
                 && (left.Only is null) == (right.Only is null)
                 && left.Mentioned.SequenceEqual(right.Mentioned);
 
+    /// <summary>
+    /// Intersects a local wildcard with those of the attribute groups that are referenced beside it. XML Schema calls the result the
+    /// "complete wildcard".
+    /// </summary>
     private static Wildcard? Complete(
         XmlSchemaAnyAttribute? any,
         XmlSchemaObjectCollection attributes,
@@ -68,6 +83,7 @@ internal static class Wildcards
         Wildcard? result = any is null ? null : Of(any, any.Namespace, any.ProcessContents);
         foreach (XmlSchemaAttributeGroupRef reference in attributes.OfType<XmlSchemaAttributeGroupRef>())
         {
+            // In an xs:redefine, a group that refers to its own name means the original group.
             XmlSchemaAttributeGroup? group =
                 reference.RefName == owner?.QualifiedName ? owner.RedefinedAttributeGroup : schema.FindAttributeGroup(reference.RefName);
             if (group is not null && Complete(group.AnyAttribute, group.Attributes, group, schema) is { } other)
@@ -79,9 +95,14 @@ internal static class Wildcards
         return result;
     }
 
+    /// <summary>
+    /// Makes the wildcard that allows a namespace if <paramref name="rule"/> holds for the answers of the two wildcards.
+    /// </summary>
     private static Wildcard Combine(Wildcard first, Wildcard second, Func<bool, bool, bool> rule)
     {
         IEnumerable<string> mentioned = first.Mentioned.Union(second.Mentioned);
+
+        // Null stands for every namespace that neither wildcard mentions.
         return Allows(null)
             ? new Wildcard(first.Processing) { Except = [.. mentioned.Where(uri => !Allows(uri))] }
             : new Wildcard(first.Processing) { Only = [.. mentioned.Where(Allows)] };

@@ -4,8 +4,9 @@ using AuxCalBinding.Generator.Schema;
 namespace AuxCalBinding.Generator.Binding.Classes;
 
 /// <summary>
-/// Decides which classes there are for types, and which derives from which. Classes follow the derivation of their types. A class of
-/// release 1.0.0 does so only if that leaves its properties as they were; otherwise its type gets a second class that does.
+/// Decides which classes are generated for the XSD types, and which class derives from which. Classes normally follow the derivation
+/// of their types. A class with the version 1 layout had no base class, and gets one only if its properties stay the same. Otherwise
+/// its type gets a second class, such as <c>DrillAsTool</c>, that does derive from the base.
 /// </summary>
 internal sealed class ClassCatalog(BindingContext context)
 {
@@ -17,26 +18,37 @@ internal sealed class ClassCatalog(BindingContext context)
 
     public IReadOnlyList<ClassPlan> All => _all;
 
-    /// <summary>Set while the classes of release 1.0.0 are being found. It must look into each at once, as that release did.</summary>
+    /// <summary>
+    /// Set only while the classes of release 1.0.0 are being found. It is called for each new class and must bind its members at
+    /// once, because that release worked depth first and its output depended on the order.
+    /// </summary>
     public Action<ClassPlan>? VisitReleased { get; set; }
 
-    /// <summary>Tells whether a class would have the same properties if it derived from another.</summary>
+    /// <summary>Tells whether the first class would keep the same properties if it derived from the second.</summary>
     public Func<ClassPlan, ClassPlan, bool> InheritsAlike { get; set; } = (_, _) => false;
 
-    /// <summary>A binding for another's classes can count only on those that it has always had.</summary>
+    /// <summary>
+    /// Whether classes that release 1.0.0 did not generate may be added. They may not while its classes are being found. Nor may they
+    /// in a version 1 binding that uses the classes of another binding, which can rely only on the version 1 classes.
+    /// </summary>
     public bool MayAdd => VisitReleased is null && !(context.IsReleased && context.Configuration.ClassesFrom is not null);
 
     public ClassPlan? Find(XmlSchemaType type) => _byType.GetValueOrDefault(type);
 
+    /// <summary>Adds a class. With <paramref name="standsForType"/>, it becomes the class of its type unless that has one.</summary>
     public ClassPlan Add(ClassPlan plan, bool standsForType = false)
     {
         _all.Add(plan);
-        _ = standsForType && _byType.TryAdd(plan.Type, plan);
-        _ = plan.Name;
+        if (standsForType)
+        {
+            _byType.TryAdd(plan.Type, plan);
+        }
+
+        plan.RequestName();
         return plan;
     }
 
-    /// <summary>The class of a type.</summary>
+    /// <summary>Returns the class of a type, and adds it and its base classes if necessary.</summary>
     public ClassPlan Of(XmlSchemaType type, XmlSchemaElement? use = null)
     {
         if (Find(type) is { } known)
@@ -54,12 +66,20 @@ internal sealed class ClassCatalog(BindingContext context)
             Root = root,
             IsReleased = VisitReleased is not null,
         };
-        Add(plan, standsForType: true).DeriveFrom(!context.IsReleased && BaseOf(type) is { } parent ? Of(parent) : null);
+        Add(plan, standsForType: true);
+        if (!context.IsReleased && BaseOf(type) is { } baseType)
+        {
+            plan.DeriveFrom(Of(baseType));
+        }
+
         VisitReleased?.Invoke(plan);
         return plan;
     }
 
-    /// <summary>The class of a type, for a property. An xsi:type can then call for the class of any type below it.</summary>
+    /// <summary>
+    /// Returns the class of a type, and records that a property is declared with it. An xsi:type can then put any derived type into
+    /// that property, so those types need classes too.
+    /// </summary>
     public ClassPlan Declare(XmlSchemaType type, XmlSchemaElement? use = null)
     {
         ClassPlan plan = Of(type, use);
@@ -67,25 +87,38 @@ internal sealed class ClassCatalog(BindingContext context)
         return plan;
     }
 
-    /// <summary>Adds the classes that can stand in for a declared one.</summary>
+    /// <summary>Adds a class for each named type that derives from the type of the given class, directly or not.</summary>
     public void Expand(ClassPlan plan)
     {
-        if (MayAdd && plan.Root is null && !plan.IsGroup && _expanded.Add(plan))
+        if (!MayAdd || plan.Root is not null || plan.IsGroup || !_expanded.Add(plan))
         {
-            foreach (XmlSchemaComplexType type in _schema.NamedDerivativesOf(plan.Type))
-            {
-                Expand(Child(plan, type));
-            }
+            return;
+        }
+
+        foreach (XmlSchemaComplexType type in _schema.NamedDerivativesOf(plan.Type))
+        {
+            Expand(Child(plan, type));
         }
     }
 
-    /// <summary>The class of a type among those that derive from <paramref name="top"/>, or null if there can be none.</summary>
-    public ClassPlan? Below(ClassPlan top, XmlSchemaType type) =>
-        type == top.Type ? top
-        : BaseOf(type) is { } parentType && Below(top, parentType) is { Root: null, IsGroup: false } parent ? Child(parent, type)
-        : null;
+    /// <summary>
+    /// Returns a class for the type that is <paramref name="top"/> or derives from it, or null if there can be no such class.
+    /// </summary>
+    public ClassPlan? Below(ClassPlan top, XmlSchemaType type)
+    {
+        if (type == top.Type)
+        {
+            return top;
+        }
 
-    /// <summary>The global element that shares its class with its type, since nothing else has or extends the type.</summary>
+        ClassPlan? parent = BaseOf(type) is { } parentType ? Below(top, parentType) : null;
+        return parent is { Root: null, IsGroup: false } ? Child(parent, type) : null;
+    }
+
+    /// <summary>
+    /// Finds the global element that can share one class with its type, because no other element has the type and no type derives
+    /// from it.
+    /// </summary>
     public XmlSchemaElement? SoleElementOf(XmlSchemaType type) =>
         MayAdd
         && type is XmlSchemaComplexType { IsAbstract: false }
@@ -98,6 +131,7 @@ internal sealed class ClassCatalog(BindingContext context)
     private XmlSchemaComplexType? BaseOf(XmlSchemaType type) =>
         _schema.NamedBaseOf(type) is XmlSchemaComplexType parent && !parent.IsBuiltIn() ? parent : null;
 
+    /// <summary>Returns the class for a type that derives directly from <paramref name="parent"/>, and adds it if necessary.</summary>
     private ClassPlan Child(ClassPlan parent, XmlSchemaType type)
     {
         if (!context.IsReleased)
@@ -112,19 +146,32 @@ internal sealed class ClassCatalog(BindingContext context)
 
         bool isNew = Find(type) is null;
         ClassPlan own = Of(type);
-        bool isSealedEarly = own.Root is not null && _schema.NamedDerivativesOf(type).Any();
 
-        // The comparison looks at children, which can lead back here. The question is then answered with no.
-        bool inherits = own.Base is null && !isSealedEarly && (isNew || (_compared.Add((own, parent)) && InheritsAlike(own, parent)));
-        return Known()
-            ?? (
-                inherits && own.Base is null
-                    ? own.DeriveFrom(parent)
-                    : Add(
-                        new ClassPlan(type, own.Use, twin => context.Names.OfExtra(twin, $"{own.Name}As{parent.Name}")).DeriveFrom(parent)
-                    )
-            );
+        // No class may derive from a root class, so a root class cannot sit between a base type and further derived types.
+        bool isRootWithDerivedTypes = own.Root is not null && _schema.NamedDerivativesOf(type).Any();
+        bool inherits = own.Base is null && !isRootWithDerivedTypes && (isNew || KeepsPropertiesWhenDerived(own, parent));
+
+        // The comparison binds children, which may have added the class or given it a base in the meantime.
+        if (Known() is { } added)
+        {
+            return added;
+        }
+
+        if (inherits && own.Base is null)
+        {
+            return own.DeriveFrom(parent);
+        }
+
+        var second = new ClassPlan(type, own.Use, plan => context.Names.OfExtra(plan, $"{own.Name}As{parent.Name}"));
+        return Add(second.DeriveFrom(parent));
 
         ClassPlan? Known() => parent.Derived.Find(child => child.Type == type);
+    }
+
+    // Comparing binds the children of both classes, which can lead back to the same question. That nested question is answered with no.
+    private bool KeepsPropertiesWhenDerived(ClassPlan plan, ClassPlan parent)
+    {
+        bool isFirstComparison = _compared.Add((plan, parent));
+        return isFirstComparison && InheritsAlike(plan, parent);
     }
 }

@@ -4,10 +4,10 @@ using AuxCalBinding.Generator.Schema;
 
 namespace AuxCalBinding.Generator.Binding.Classes;
 
-/// <summary>A class that is to be generated, and what the passes over the schema have found out about its use.</summary>
-/// <param name="type">The type whose content it has.</param>
-/// <param name="use">An element of that type, for its documentation.</param>
-/// <param name="nameOf">Gives its name, which is provisional until the names are settled.</param>
+/// <summary>A class that will be generated, and what the binding passes have found out so far about how it is used.</summary>
+/// <param name="type">The XSD type whose content the class holds.</param>
+/// <param name="use">An element of that type, whose documentation the class may take.</param>
+/// <param name="nameOf">Returns the name of the class, which is provisional until all names have been assigned.</param>
 internal sealed class ClassPlan(XmlSchemaType type, XmlSchemaElement? use, Func<ClassPlan, string> nameOf)
 {
     public XmlSchemaType Type { get; } = type;
@@ -16,30 +16,38 @@ internal sealed class ClassPlan(XmlSchemaType type, XmlSchemaElement? use, Func<
 
     public string Name => nameOf(this);
 
-    /// <summary>The element that it is the root class of. No class derives from such a one, which would inherit the element's name.</summary>
+    /// <summary>
+    /// The global element that this is the root class of, if any. No class derives from a root class, because it would inherit the
+    /// name of the element.
+    /// </summary>
     public XmlSchemaElement? Root { get; set; }
 
     public ClassPlan? Base { get; private set; }
 
     public List<ClassPlan> Derived { get; } = [];
 
-    /// <summary>For a root whose content can be of several classes, the declared one.</summary>
+    /// <summary>
+    /// For a root class whose content can be of several classes because of xsi:type, the class of the declared type. The root class
+    /// then holds its content in a property.
+    /// </summary>
     public ClassPlan? Content { get; set; }
 
-    /// <summary>Whether it is the common base of a substitution group of simple values.</summary>
+    /// <summary>Whether this is the abstract base class for a substitution group whose head has a simple type.</summary>
     public bool IsGroup { get; init; }
 
-    /// <summary>Whether release 1.0.0 generated it, so that its properties are fixed.</summary>
+    /// <summary>Whether release 1.0.0 generated this class, so that its properties must not change.</summary>
     public bool IsReleased { get; init; }
 
-    /// <summary>Whether a property has it as its type.</summary>
+    /// <summary>Whether some property is declared with this class.</summary>
     public bool IsDeclared { get; set; }
 
+    /// <summary>Whether the class needs an IsNil property, because it is used for a nillable element.</summary>
     public bool IsNillable { get; set; }
 
-    /// <summary>Whether it is the class of a substitution group's head.</summary>
+    /// <summary>Whether the class is used for the head of a substitution group, and so needs an ElementName property.</summary>
     public bool IsHead { get; set; }
 
+    /// <summary>Whether this is a root class that holds its content in one property: an object, or an XElement for xs:anyType.</summary>
     public bool IsHolder => Content is not null || Type.IsAnyType();
 
     public bool IsAbstract => IsGroup || (Type.IsAbstract() && !IsHolder);
@@ -50,8 +58,11 @@ internal sealed class ClassPlan(XmlSchemaType type, XmlSchemaElement? use, Func<
 
     public IEnumerable<ClassPlan> Descendants => Derived.SelectMany(child => child.Descendants.Prepend(child));
 
-    /// <summary>Itself, and the classes above and below it.</summary>
+    /// <summary>The class itself, its base classes, and all classes that derive from it.</summary>
     public IEnumerable<ClassPlan> Line => Ancestors.Append(this).Concat(Descendants);
+
+    /// <summary>Registers the request for the class's name, which happens when the name is first asked for.</summary>
+    public void RequestName() => nameOf(this);
 
     public ClassPlan DeriveFrom(ClassPlan? parent)
     {

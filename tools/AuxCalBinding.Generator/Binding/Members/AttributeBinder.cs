@@ -7,38 +7,47 @@ using AuxCalBinding.Runtime.CompilerServices;
 
 namespace AuxCalBinding.Generator.Binding.Members;
 
-/// <summary>Binds the attributes of a class, or those of a plain value in it, to new or inherited properties.</summary>
-/// <param name="pass">The pass.</param>
-/// <param name="names">The names of the class.</param>
-/// <param name="inherited">The attributes that have properties already.</param>
-/// <param name="owner">The plain value, if the attributes are its.</param>
+/// <summary>
+/// Binds attributes to new or inherited properties. They are the attributes of a class, or those of one child element that is bound
+/// to a simple value.
+/// </summary>
+/// <param name="pass">The current pass.</param>
+/// <param name="names">Names the properties of the class.</param>
+/// <param name="inherited">The attributes that already have a property.</param>
+/// <param name="owner">The property of the simple value that the attributes belong to, or null if they belong to the class.</param>
 internal sealed class AttributeBinder(Pass pass, MemberNames names, IEnumerable<AttributeModel> inherited, PropertyModel? owner)
 {
     private readonly List<AttributeModel> _inherited = [.. inherited.Where(attribute => attribute.Property is not null)];
 
-    /// <summary>The new properties.</summary>
+    /// <summary>The properties that this binder has added.</summary>
     public List<PropertyModel> Properties { get; } = [];
 
-    /// <summary>The inherited attributes that nothing was bound to.</summary>
+    /// <summary>The inherited attributes that the type no longer has, because a restriction prohibits them.</summary>
     public IReadOnlyList<AttributeModel> Dropped => _inherited.ConvertAll(attribute => attribute with { IsDropped = true });
 
+    /// <summary>Binds a count attribute, which has no property.</summary>
     public static AttributeModel Count(DeclaredAttribute count, Pass pass) =>
-        new(count.Name.Name, AttributeRole.Count, count.IsRequired, null, pass.Values.Bind(count.Type), null);
+        new(count.Name.Name, AttributeRole.Count, count.IsRequired, Constant: null, pass.Values.Bind(count.Type), Property: null);
 
-    /// <summary>An attribute that no property holds.</summary>
+    /// <summary>Binds an attribute that is only validated, and has no property.</summary>
     public static AttributeModel Checked(DeclaredAttribute attribute, Pass pass) =>
         new(
             pass.Context.Tables.Of(attribute.Name),
             AttributeRole.Value,
             attribute.IsRequired,
-            null,
+            Constant: null,
             pass.Values.Fix(pass.Values.Judge(attribute.Type), attribute.Fixed, attribute.Name.Name),
-            null
+            Property: null
         );
 
+    /// <summary>Binds an xs:anyAttribute.</summary>
     public static AttributeModel Others(Wildcard wildcard, PropertyModel? property) =>
-        new(RowBinder.WildcardKey, AttributeRole.Others, false, null, new TypeUse("", Declarations.Of(wildcard)), property);
+        new(RowBinder.WildcardKey, AttributeRole.Others, IsRequired: false, Constant: null, new TypeUse("", Declarations.Of(wildcard)), property);
 
+    /// <summary>
+    /// Binds the attributes and the attribute wildcard of a type. <paramref name="count"/> is the one among them that is a count, if
+    /// any.
+    /// </summary>
     public List<AttributeModel> Bind(
         XmlSchemaType type,
         IEnumerable<DeclaredAttribute> attributes,
@@ -50,10 +59,16 @@ internal sealed class AttributeBinder(Pass pass, MemberNames names, IEnumerable<
         [
             .. attributes.Select(attribute => Inherit(attribute) ?? (attribute == count ? Count(attribute, pass) : Add(attribute, type))),
         ];
-        bound.AddRange(wildcard is null ? [] : [Others(wildcard, Take(RowBinder.WildcardKey)?.Property ?? AddOthers())]);
+        if (wildcard is not null)
+        {
+            PropertyModel property = Take(RowBinder.WildcardKey)?.Property ?? AddOthers();
+            bound.Add(Others(wildcard, property));
+        }
+
         return bound;
     }
 
+    /// <summary>Removes an attribute from those that are inherited, and returns it. Returns null if there is no suitable one.</summary>
     private AttributeModel? Take(string name, bool needsNull = false)
     {
         AttributeModel? found = _inherited.Find(attribute =>
@@ -63,9 +78,10 @@ internal sealed class AttributeBinder(Pass pass, MemberNames names, IEnumerable<
         return found;
     }
 
+    /// <summary>Binds an attribute to an inherited property, or returns null if it needs a new one.</summary>
     private AttributeModel? Inherit(DeclaredAttribute attribute)
     {
-        // A property that starts with a default could not show that an attribute without one is absent.
+        // An optional attribute without a default needs a nullable property, so it cannot use one that starts with a default.
         bool needsNull = !attribute.IsRequired && (attribute.Fixed ?? attribute.Default) is null;
         if (Take(pass.Context.Tables.Of(attribute.Name), needsNull) is not { Property: { } property } earlier)
         {
@@ -87,7 +103,10 @@ internal sealed class AttributeBinder(Pass pass, MemberNames names, IEnumerable<
         };
     }
 
-    // A restriction can take a default away, and its class must then be able to show that the attribute is absent.
+    /// <summary>
+    /// Whether the attribute always has a value in all derived types too. A restriction can remove a default, and the property must
+    /// then be nullable so that it can show that the attribute is absent.
+    /// </summary>
     private bool KeepsDefault(DeclaredAttribute attribute, XmlSchemaType type) =>
         pass.Context.IsReleased
         || pass.Context.Schema.DerivativesOf(type)
@@ -97,19 +116,26 @@ internal sealed class AttributeBinder(Pass pass, MemberNames names, IEnumerable<
                 && KeepsDefault(attribute, derived)
             );
 
+    private Presence ChoosePresence(DeclaredAttribute attribute, XmlSchemaType declaringType)
+    {
+        if ((attribute.Fixed ?? attribute.Default) is not null)
+        {
+            return KeepsDefault(attribute, declaringType) ? Presence.Defaulted : Presence.Optional;
+        }
+
+        // A required attribute of an optional element is absent whenever the element is.
+        return attribute.IsRequired && owner?.Presence != Presence.Optional ? Presence.Required : Presence.Optional;
+    }
+
     private AttributeModel Add(DeclaredAttribute attribute, XmlSchemaType declaring)
     {
         string name = attribute.Name.Name;
         TypeUse type = pass.Values.Bind(attribute.Type);
         string? constant = attribute.Fixed ?? attribute.Default;
 
-        // A fixed qualified name has no fixed text, so it is written like any other value.
+        // The text of a fixed qualified name depends on the document's prefixes, so it is written like any other value.
         bool isConstant = attribute.Fixed is not null && !attribute.Type.HoldsNames() && !attribute.Type.MayHoldNames();
-        Presence presence =
-            isConstant ? Presence.Constant
-            : constant is not null ? (KeepsDefault(attribute, declaring) ? Presence.Defaulted : Presence.Optional)
-            : attribute.IsRequired && owner?.Presence != Presence.Optional ? Presence.Required
-            : Presence.Optional;
+        Presence presence = isConstant ? Presence.Constant : ChoosePresence(attribute, declaring);
         string role = owner is null ? $"The {name} attribute." : $"The {name} attribute of {owner.Name}.";
         string documentation = owner is null ? attribute.Documentation ?? role : $"{role} {attribute.Documentation}".TrimEnd();
         PropertyModel property = names.Name(
@@ -118,8 +144,8 @@ internal sealed class AttributeBinder(Pass pass, MemberNames names, IEnumerable<
                 Default = constant,
                 InitialValue = constant is null || presence == Presence.Optional ? null : pass.Values.Constant(type, constant, attribute),
             },
-            owner is null ? name : null,
-            "Attribute"
+            xmlName: owner is null ? name : null,
+            suffix: "Attribute"
         );
         pass.TypeOf[property] = attribute.Type;
         Properties.Add(property);
@@ -141,7 +167,7 @@ internal sealed class AttributeBinder(Pass pass, MemberNames names, IEnumerable<
             IsRepeated = true,
             InitialValue = "[]",
         };
-        Properties.Add(names.Name(property, null, ""));
+        Properties.Add(names.Name(property, xmlName: null, suffix: ""));
         return Properties[^1];
     }
 }

@@ -7,19 +7,22 @@ using AuxCalBinding.Generator.Schema;
 
 namespace AuxCalBinding.Generator.Binding.Members;
 
-/// <summary>Decides whether a child is a plain value, a list, an object or untyped XML.</summary>
-/// <param name="pass">The pass.</param>
-/// <param name="releasedLists">For each wrapper in each type, whether release 1.0.0 made it a list. That depended on the order of its work.</param>
+/// <summary>Chooses the C# type of a child element: a simple value, a list, a generated class or an XElement.</summary>
+/// <param name="pass">The current pass.</param>
+/// <param name="releasedLists">
+/// Records whether release 1.0.0 bound a counted wrapper element within a type as a list. That depended on the order in which it
+/// visited the types, so the answer is kept for later passes.
+/// </param>
 internal sealed class ChildTypes(Pass pass, Dictionary<(XmlSchemaType, XmlSchemaElement), bool> releasedLists)
 {
     private readonly SchemaIndex _schema = pass.Context.Schema;
 
-    /// <summary>Gives the child's type, and whether a null then stands for a nil element.</summary>
+    /// <summary>Returns the type for a child, and whether a null of that type represents a nil element.</summary>
     public (TypeUse Type, bool NullIsNil) Of(Leaf leaf, bool repeats, XmlSchemaType owner)
     {
         if (leaf is not ElementLeaf child || child.Type.IsAnyType())
         {
-            return (StandardTypes.Untyped, false);
+            return (StandardTypes.Untyped, NullIsNil: false);
         }
 
         bool isNillable = child.Declaration.IsNillable;
@@ -30,7 +33,7 @@ internal sealed class ChildTypes(Pass pass, Dictionary<(XmlSchemaType, XmlSchema
 
         if (!child.IsHead && !repeats && IsBareList(child, owner))
         {
-            return (ListOf(child.Type), false);
+            return (ListOf(child.Type), NullIsNil: false);
         }
 
         // A nil element can still have attributes and an xsi:type, which only an object can hold.
@@ -43,16 +46,19 @@ internal sealed class ChildTypes(Pass pass, Dictionary<(XmlSchemaType, XmlSchema
     public ClassPlan ClassOf(ElementLeaf child) =>
         child.IsHead ? pass.Roots.OfHead(child.Declaration) : pass.Classes.Declare(child.Type, child.Declaration);
 
-    /// <summary>For a restriction: what reads a child into a property that was made for a wider one. Gives null if nothing can.</summary>
+    /// <summary>
+    /// Binds a child of a restriction to an inherited property, which was made for a less restricted child. Returns null if the
+    /// property cannot hold the child.
+    /// </summary>
     public TypeUse? Narrow(PropertyModel holder, Leaf leaf)
     {
         Leaf origin = pass.LeafOf[holder];
-        if (
-            leaf is not ElementLeaf child
-            || child.IsHead
-            || origin is ElementLeaf { IsHead: true }
-            || (origin as ElementLeaf)?.Type == child.Type
-        )
+        if (leaf is not ElementLeaf { IsHead: false } child)
+        {
+            return holder.Type;
+        }
+
+        if (origin is ElementLeaf original && (original.IsHead || original.Type == child.Type))
         {
             return holder.Type;
         }
@@ -77,7 +83,10 @@ internal sealed class ChildTypes(Pass pass, Dictionary<(XmlSchemaType, XmlSchema
     private bool HasAttributes(XmlSchemaType type) =>
         _schema.ContentOf(type) is { Attributes.Count: > 0 } or { AttributeWildcard: not null };
 
-    // The attributes of a single element can stand beside its value, but those of a repeated one need an object each.
+    /// <summary>
+    /// Whether a child can be bound to a simple value rather than to a class. The attributes of a single element become properties
+    /// beside its value, but a repeated or nillable element with attributes needs an object to hold them.
+    /// </summary>
     private bool IsPlainValue(ElementLeaf child, bool repeats) =>
         child.Type.HasText()
         && !child.Type.IsAbstract()
@@ -88,6 +97,9 @@ internal sealed class ChildTypes(Pass pass, Dictionary<(XmlSchemaType, XmlSchema
     private bool IsExtended(XmlSchemaType type) =>
         _schema.NamedDerivativesOf(type).Any(derived => derived.DerivedBy == XmlSchemaDerivationMethod.Extension || IsExtended(derived));
 
+    /// <summary>
+    /// Whether a child only wraps and counts one repeated element, so that it can be bound to a list rather than to a class.
+    /// </summary>
     private bool IsBareList(ElementLeaf child, XmlSchemaType owner)
     {
         TypeContent content = _schema.ContentOf(child.Type);
@@ -96,6 +108,7 @@ internal sealed class ChildTypes(Pass pass, Dictionary<(XmlSchemaType, XmlSchema
             return false;
         }
 
+        // Release 1.0.0 made the wrapper a list only if it had not yet made a class for the wrapper's type.
         if (pass.Classes.VisitReleased is not null)
         {
             releasedLists.TryAdd((owner, child.Use), pass.Classes.Find(child.Type) is null);

@@ -4,7 +4,10 @@ using AuxCalBinding.Generator.Schema;
 
 namespace AuxCalBinding.Generator.Binding.Members;
 
-/// <summary>Finds the inherited properties that hold the children of a derived type. Both come in the same order, but for an xs:all.</summary>
+/// <summary>
+/// Finds the inherited property for each child of a derived type. The children normally come in the same order as the properties, but
+/// in an xs:all they need not.
+/// </summary>
 internal sealed class InheritedPlaces(Pass pass, IEnumerable<ElementModel> inherited)
 {
     private readonly List<IGrouping<PropertyModel, ElementModel>> _places =
@@ -15,35 +18,45 @@ internal sealed class InheritedPlaces(Pass pass, IEnumerable<ElementModel> inher
     private readonly HashSet<int> _used = [];
     private int _latest = -1;
 
-    /// <summary>Gives an inherited child whose property can hold the whole run, or null.</summary>
+    /// <summary>
+    /// Returns an inherited child whose property can hold the whole run, and marks that property as used. Returns null if there is
+    /// none.
+    /// </summary>
     public ElementModel? Take(Run run)
     {
-        // Only the latest property can take more, since what one property holds is written together.
-        int[] candidates =
-        [
-            .. Enumerable.Range(0, _places.Count).Where(index => !_used.Contains(index)).OrderBy(index => index < _latest),
-            .. _latest >= 0 ? [_latest] : Array.Empty<int>(),
-        ];
-        foreach (
-            int index in candidates
-                .Where(index => Holds(index, run, isWider: false))
-                .Concat(candidates.Where(index => Holds(index, run, isWider: true)))
-        )
+        // Unused properties are tried first, starting after the latest match. Of the used ones, only the latest can take more
+        // children, because the children in one property are written together.
+        List<int> candidates = [.. Enumerable.Range(0, _places.Count).Where(index => !_used.Contains(index)).OrderBy(index => index < _latest)];
+        if (_latest >= 0)
         {
-            _used.Add(_latest = index);
-            return _places[index].First();
+            candidates.Add(_latest);
         }
 
-        return null;
+        int position = candidates.FindIndex(index => Holds(index, run, isWider: false));
+        if (position < 0)
+        {
+            position = candidates.FindIndex(index => Holds(index, run, isWider: true));
+        }
+
+        if (position < 0)
+        {
+            return null;
+        }
+
+        _latest = candidates[position];
+        _used.Add(_latest);
+        return _places[_latest].First();
     }
 
-    /// <summary>Leaves the latest property, since a new one comes between it and what follows.</summary>
+    /// <summary>
+    /// Stops the latest property from taking more children, because a new property now comes between it and the next child.
+    /// </summary>
     public void Interrupt() => _latest = -1;
 
-    /// <summary>Whether a property can hold a child.</summary>
+    /// <summary>Whether an inherited property can hold a child.</summary>
     /// <param name="holder">The property.</param>
     /// <param name="leaf">The child.</param>
-    /// <param name="isWider">Whether the property may be that of a wildcard or a head.</param>
+    /// <param name="isWider">Whether to accept the property of a wildcard or of a substitution group's head for another element.</param>
     public bool Accepts(PropertyModel holder, Leaf leaf, bool isWider) =>
         (pass.LeafOf.GetValueOrDefault(holder), leaf) switch
         {
@@ -61,9 +74,10 @@ internal sealed class InheritedPlaces(Pass pass, IEnumerable<ElementModel> inher
     private bool Holds(int index, Run run, bool isWider)
     {
         PropertyModel property = _places[index].Key;
-        bool hasRoom =
-            property.IsRepeated
-            || (!run.Repeats && (index != _latest || isWider && pass.LeafOf[property] is not ElementLeaf { IsHead: false }));
+
+        // A property for a single value can be matched again only by another alternative for its wildcard or substitution group.
+        bool canMatchAgain = isWider && pass.LeafOf[property] is not ElementLeaf { IsHead: false };
+        bool hasRoom = property.IsRepeated || (!run.Repeats && (index != _latest || canMatchAgain));
         return hasRoom && run.Leaves.All(leaf => _places[index].Any(element => Accepts(element.Holder, leaf, isWider)));
     }
 }

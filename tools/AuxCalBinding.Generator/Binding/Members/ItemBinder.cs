@@ -7,15 +7,20 @@ using AuxCalBinding.Generator.Schema;
 
 namespace AuxCalBinding.Generator.Binding.Members;
 
-/// <summary>Makes the lists of one class whose items stand for different children, and the classes of those items.</summary>
+/// <summary>
+/// Creates the lists of items of one class, and their item classes. Such a list holds different kinds of children in document order,
+/// for a repeated group or for mixed content.
+/// </summary>
 internal sealed class ItemBinder(Pass pass, ClassPlan plan, MemberNames names)
 {
     public const string ListKey = "#items";
 
     private int _count;
 
+    /// <summary>Returns the preferred name for the property or item class of a child.</summary>
     public static string NameOf(Leaf leaf) => leaf is ElementLeaf element ? Identifiers.Pascal(element.Name.Name) : "Any";
 
+    /// <summary>Returns the documentation for the property or item class of a child.</summary>
     public static string DocumentationOf(Leaf leaf)
     {
         if (leaf is not ElementLeaf child)
@@ -29,10 +34,12 @@ internal sealed class ItemBinder(Pass pass, ClassPlan plan, MemberNames names)
             ?? $"The {child.Name.Name} element{(child.IsHead ? ", or a member of its substitution group" : "")}.";
     }
 
-    /// <param name="run">The children, or null for mixed content.</param>
+    /// <summary>Creates a list property and the abstract class of its items.</summary>
+    /// <param name="run">The children of a repeated group, or null for mixed content.</param>
     public ListModel NewList(Run? run)
     {
-        string name = pass.Context.Names.OfExtra((plan, _count++), plan.Name + "Item");
+        string name = pass.Context.Names.OfExtra(key: (plan, _count), plan.Name + "Item");
+        _count++;
         Presence presence = run?.Min > 0 ? Presence.Required : Presence.Defaulted;
         string documentation = run is null
             ? "The text and the elements, in the order of the document."
@@ -43,8 +50,8 @@ internal sealed class ItemBinder(Pass pass, ClassPlan plan, MemberNames names)
                 IsRepeated = true,
                 InitialValue = "[]",
             },
-            null,
-            ""
+            xmlName: null,
+            suffix: ""
         );
         var items = new ItemListModel(name, $"An item of {plan.Name}.{property.Name}. Its class tells which child it is.");
         if (run is null)
@@ -56,6 +63,7 @@ internal sealed class ItemBinder(Pass pass, ClassPlan plan, MemberNames names)
         return new ListModel(ListKey, property, items);
     }
 
+    /// <summary>Adds the item class for one kind of child.</summary>
     public ItemModel NewKind(ItemListModel items, Leaf leaf)
     {
         (TypeUse type, bool nullIsNil) = pass.Children.Of(leaf, repeats: true, plan.Type);

@@ -2,19 +2,10 @@ using AuxCalBinding.Generator.Schema;
 
 namespace AuxCalBinding.Generator.Binding.Members;
 
-/// <summary>The leaves that one property holds, and how many children that can be. Unless they are alike, it is a list of items.</summary>
-internal sealed record Run(IReadOnlyList<Leaf> Leaves, int Min, int Max)
-{
-    public bool Repeats => Max > 1;
-
-    public bool NeedsItems => !Leaves.All(Leaves[0].IsLike);
-
-    public static Run Of(Particle particle) => new([.. particle.Leaves], particle.LeastChildren, particle.MostChildren);
-}
-
 /// <summary>
-/// Cuts any content into runs, such that writing one run after the other gives the children in their order. A group that repeats
-/// is one run. Elsewhere each leaf is, except that the branches of a choice share what they have in common.
+/// Splits a content model into runs, one for each property, so that writing the properties one after the other gives the children in
+/// a valid order. A repeated group is one run. Elsewhere each element or wildcard is a run, except that the branches of a choice
+/// share a run for an element that they have in common.
 /// </summary>
 internal static class Layout
 {
@@ -34,7 +25,10 @@ internal static class Layout
 
     private static Run Optional(Run run) => run with { Min = 0 };
 
-    // Runs are shared only as far as both branches have them in the same order.
+    /// <summary>
+    /// Merges the runs of one more branch of a choice into those of the earlier branches. A run is shared only if that keeps the
+    /// order of both. Every other run becomes optional.
+    /// </summary>
     private static List<Run> Merge(List<Run> earlier, List<Run> branch)
     {
         List<Run> merged = [];

@@ -8,7 +8,10 @@ using AuxCalBinding.Runtime.CompilerServices;
 
 namespace AuxCalBinding.Generator.Binding.Members;
 
-/// <summary>Binds the content of one class, on top of what a base class has.</summary>
+/// <summary>
+/// Binds the attributes and the content of one class. It reuses the properties that the class inherits from
+/// <paramref name="parent"/>, and adds the others.
+/// </summary>
 internal sealed class MemberBinder(Pass pass, ClassPlan plan, ClassPlan? parent)
 {
     private readonly BindingContext _context = pass.Context;
@@ -22,6 +25,7 @@ internal sealed class MemberBinder(Pass pass, ClassPlan plan, ClassPlan? parent)
             return new MemberSet();
         }
 
+        // A class that only gives its base class the name of an element inherits all members.
         if (parent?.Type == plan.Type && !parent.IsGroup)
         {
             return _inherited with { Properties = [.. Markers()] };
@@ -39,42 +43,33 @@ internal sealed class MemberBinder(Pass pass, ClassPlan plan, ClassPlan? parent)
 
         // Elements claim their names before any attribute does.
         var elements = new ElementBinder(pass, plan, names, _inherited, isExtending: extended is not null);
-        elements.Bind(added ?? _content.Particle, added is null ? InheritedLeaves() : 0);
+        elements.Bind(added ?? _content.Particle, inheritedLeaves: added is null ? InheritedLeaves() : 0);
+
+        // An extension leaves the inherited attributes to the binding of its base, and binds only those that it adds.
+        IReadOnlyList<AttributeModel> delegated = extended?.Attributes ?? [];
         var attributes = new AttributeBinder(
             pass,
             names,
-            extended is null ? _inherited.Attributes.Concat(_inherited.DroppedAttributes) : [],
+            inherited: extended is null ? _inherited.Attributes.Concat(_inherited.DroppedAttributes) : [],
             owner: null
         );
         List<AttributeModel> own = attributes.Bind(
             plan.Type,
-            _content.Attributes.Where(attribute =>
-                extended?.Attributes.Any(known => known.XmlName == _context.Tables.Of(attribute.Name)) != true
-            ),
-            extended?.Attributes.Any(known => known.Role == AttributeRole.Others) == true ? null : _content.AttributeWildcard,
-            text is not null ? Counts.OfValues(plan.Type, text.Type, _context)
-                : elements.Elements is [{ Item: null, Row.Replaces: null }] ? Counts.OfChildren(plan.Type, _context)
-                : null
+            _content.Attributes.Where(attribute => !delegated.Any(known => known.XmlName == _context.Tables.Of(attribute.Name))),
+            wildcard: delegated.Any(known => known.Role == AttributeRole.Others) ? null : _content.AttributeWildcard,
+            FindCountAttribute(text, elements)
         );
         elements.BindAttributesOfValues();
+        PropertyModel[] textProperties = text is not null && _inherited.Text is null ? [text.Property] : [];
         return new MemberSet
         {
-            Properties =
-            [
-                .. Markers(),
-                .. attributes.Properties,
-                .. text is null || _inherited.Text is not null ? [] : new[] { text.Property },
-                .. elements.Properties,
-            ],
-            Attributes = [.. extended?.Attributes ?? [], .. own],
+            Properties = [.. Markers(), .. attributes.Properties, .. textProperties, .. elements.Properties],
+            Attributes = [.. delegated, .. own],
             Elements = [.. extended?.Elements ?? [], .. elements.Elements],
             Text = text,
             Mixed = elements.Mixed,
             HasCharacters = plan.Type.IsMixedContent(),
-            Content =
-                IsPlain(elements) ? null
-                : extended is null ? Notation.Of(_content.Particle, elements.KeyOf)
-                : Notation.Items(added!, elements.KeyOf),
+            Content = FormatContentModel(elements, added),
             DroppedAttributes = extended?.DroppedAttributes ?? attributes.Dropped,
             DroppedElements = extended?.DroppedElements ?? elements.Drop(),
             Extends = extended,
@@ -83,14 +78,44 @@ internal sealed class MemberBinder(Pass pass, ClassPlan plan, ClassPlan? parent)
         };
     }
 
-    // Without children, a model is what tells content that may have white space from content that must be empty.
-    private bool IsPlain(ElementBinder elements) =>
-        _content.IsPlainSequence
-        && !plan.Type.IsMixedContent()
-        && (_content.Leaves.Count > 0 || plan.Type is not XmlSchemaComplexType { ContentType: XmlSchemaContentType.ElementOnly })
-        && elements.Elements.All(element => element.Row is { List: null, Replaces: null, Traits: < ElementTraits.Substitutable })
-        && (!elements.IsExtending || _inherited.Content is null);
+    private DeclaredAttribute? FindCountAttribute(TextModel? text, ElementBinder elements)
+    {
+        if (text is not null)
+        {
+            return Counts.OfValues(plan.Type, text.Type, _context);
+        }
 
+        return elements.Elements is [{ Item: null, Row.Replaces: null }] ? Counts.OfChildren(plan.Type, _context) : null;
+    }
+
+    /// <summary>Formats the content model, or only the part that an extension adds. Returns null if the runtime needs none.</summary>
+    private string? FormatContentModel(ElementBinder elements, GroupParticle? added)
+    {
+        if (IsPlain(elements))
+        {
+            return null;
+        }
+
+        return added is null ? Notation.Of(_content.Particle, elements.KeyOf) : Notation.Items(added, elements.KeyOf);
+    }
+
+    /// <summary>Whether the order and the counts of the declarations describe the content, so that no content model is needed.</summary>
+    private bool IsPlain(ElementBinder elements)
+    {
+        // Element-only content without children allows white space, and only a content model distinguishes it from empty content.
+        bool allowsOnlyWhiteSpace =
+            _content.Leaves.Count == 0 && plan.Type is XmlSchemaComplexType { ContentType: XmlSchemaContentType.ElementOnly };
+        return _content.IsPlainSequence
+            && !plan.Type.IsMixedContent()
+            && !allowsOnlyWhiteSpace
+            && elements.Elements.All(element => element.Row is { List: null, Replaces: null, Traits: < ElementTraits.Substitutable })
+            && (!elements.IsExtending || _inherited.Content is null);
+    }
+
+    /// <summary>
+    /// Whether the binding of the base class can read and write these children: they are inherited children in the same order and
+    /// with the same types, and no required child is left out.
+    /// </summary>
     private bool IsPartOfInherited(List<ElementModel> elements)
     {
         int matched = 0;
@@ -115,6 +140,7 @@ internal sealed class MemberBinder(Pass pass, ClassPlan plan, ClassPlan? parent)
             && own.Row.Attributes.SequenceEqual(inherited.Row.Attributes);
     }
 
+    /// <summary>Lists the ElementName and IsNil properties that the class needs and does not inherit.</summary>
     private IEnumerable<PropertyModel> Markers()
     {
         if (plan.IsHead && !plan.Ancestors.Any(ancestor => ancestor.IsHead))
@@ -137,6 +163,9 @@ internal sealed class MemberBinder(Pass pass, ClassPlan plan, ClassPlan? parent)
         }
     }
 
+    /// <summary>
+    /// Lists which of ElementName and IsNil occur anywhere in the class's hierarchy. No other property may have those names.
+    /// </summary>
     private IEnumerable<string> MarkerNames() =>
         new[]
         {
@@ -148,16 +177,16 @@ internal sealed class MemberBinder(Pass pass, ClassPlan plan, ClassPlan? parent)
     {
         if (_inherited.Text?.Property is { } known)
         {
-            return new TextModel(
-                known,
-                plan.Type == parent!.Type || IsOnlyExtended() ? _inherited.Text.Type : pass.Values.Narrow(known.Type, plan.Type)
-            );
+            bool keepsType = plan.Type == parent!.Type || IsOnlyExtended();
+            return new TextModel(known, keepsType ? _inherited.Text.Type : pass.Values.Narrow(known.Type, plan.Type));
         }
 
         TypeUse type = pass.Values.Bind(plan.Type);
-        return new TextModel(names.Name(new PropertyModel("Value", type, Presence.Required, "The element's text."), null, "Text"), type);
+        var property = new PropertyModel("Value", type, Presence.Required, "The element's text.");
+        return new TextModel(names.Name(property, xmlName: null, suffix: "Text"), type);
     }
 
+    /// <summary>Whether every derivation step from the type of the base class to this type is an extension.</summary>
     private bool IsOnlyExtended() =>
         plan.Type.Ancestors().Contains(parent!.Type)
         && plan.Type.Ancestors()
@@ -165,13 +194,23 @@ internal sealed class MemberBinder(Pass pass, ClassPlan plan, ClassPlan? parent)
             .TakeWhile(type => type != parent.Type)
             .All(type => type.DerivedBy == XmlSchemaDerivationMethod.Extension);
 
-    // How many of the leaves, from the first on, may belong to inherited properties. In a restriction all may.
-    private int InheritedLeaves() =>
-        parent is null ? 0
-        : IsOnlyExtended() ? _context.Schema.ContentOf(parent.Type).Leaves.Count
-        : ElementBinder.AllLeaves;
+    /// <summary>
+    /// Returns how many leaves at the start of the content may use inherited properties. In a restriction, all of them may.
+    /// </summary>
+    private int InheritedLeaves()
+    {
+        if (parent is null)
+        {
+            return 0;
+        }
 
-    // Gives what an extension appends to its base, if its binding can leave the rest to that of the base.
+        return IsOnlyExtended() ? _context.Schema.ContentOf(parent.Type).Leaves.Count : ElementBinder.AllLeaves;
+    }
+
+    /// <summary>
+    /// Returns the particles that an extension appends to the content of its base, if its binding can leave the inherited members to
+    /// the binding of the base. Returns null if the class must bind all its members itself.
+    /// </summary>
     private GroupParticle? AddedContent()
     {
         if (
@@ -191,7 +230,8 @@ internal sealed class MemberBinder(Pass pass, ClassPlan plan, ClassPlan? parent)
         int leaves = 0;
         while (leaves < before.Leaves.Count && items < _content.Particle.Items.Count)
         {
-            leaves += _content.Particle.Items[items++].Leaves.Count();
+            leaves += _content.Particle.Items[items].Leaves.Count();
+            items++;
         }
 
         return

@@ -4,12 +4,15 @@ using AuxCalBinding.Generator.Naming;
 
 namespace AuxCalBinding.Generator.Binding.Members;
 
-/// <summary>Names the properties of one class, and applies what the configuration says of them.</summary>
+/// <summary>Gives the properties of one class unique names, and applies their settings from the configuration.</summary>
 internal sealed class MemberNames(string className, XmlQualifiedName typeName, IEnumerable<string> taken, BindingContext context)
 {
     private readonly NamePool _pool = new(ReservedNames.Members.Concat([className, className + "Binding"]).Concat(taken));
 
-    /// <summary>Gives the property a free name: its own, or else that with <paramref name="suffix"/>, or else with a number.</summary>
+    /// <summary>Returns the property with a name that is still free in the class.</summary>
+    /// <param name="property">The property, with its preferred name.</param>
+    /// <param name="xmlName">The name by which the configuration refers to the member, or null if it cannot be configured.</param>
+    /// <param name="suffix">Is appended if the preferred name is taken. If that name is taken too, a number is appended instead.</param>
     public PropertyModel Name(PropertyModel property, string? xmlName, string suffix)
     {
         if (xmlName is null || context.Settings.Take(typeName, xmlName) is not { } setting)

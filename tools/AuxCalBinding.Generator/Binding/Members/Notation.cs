@@ -3,13 +3,14 @@ using AuxCalBinding.Runtime.Metadata;
 
 namespace AuxCalBinding.Generator.Binding.Members;
 
-/// <summary>Writes content in the runtime's <see cref="ContentNotation"/>.</summary>
+/// <summary>Formats a content model in the runtime's <see cref="ContentNotation"/>, such as <c>a, (b | c)+</c>.</summary>
 internal static class Notation
 {
+    /// <summary>Formats a whole content model, without redundant outer parentheses.</summary>
     public static string Of(GroupParticle content, Func<Leaf, string> keyOf) =>
         content.Items is [GroupParticle { Min: 1, Max: 1, Items.Count: > 0 } only] ? Of(only, keyOf) : Items(content, keyOf);
 
-    /// <summary>For content that follows other content.</summary>
+    /// <summary>Formats the items of a group and keeps their parentheses, so that the result can follow other content.</summary>
     public static string Items(GroupParticle group, Func<Leaf, string> keyOf) =>
         string.Join(
             group.Compositor switch

@@ -7,7 +7,10 @@ using AuxCalBinding.Runtime.CompilerServices;
 
 namespace AuxCalBinding.Generator.Binding.Members;
 
-/// <summary>One pass over the classes. The first finds out which there are and how they are used, and the last makes the model.</summary>
+/// <summary>
+/// The binders and the results of one pass over all classes. An early pass finds out which classes there are and how they are used,
+/// and the last pass produces the model. See <see cref="ModelBuilder"/>.
+/// </summary>
 internal sealed class Pass
 {
     private readonly Dictionary<ClassPlan, MemberSet> _members = [];
@@ -19,7 +22,9 @@ internal sealed class Pass
         Dictionary<(XmlSchemaType, XmlSchemaElement), bool> releasedLists
     )
     {
-        (Context, Classes, Roots) = (context, classes, roots);
+        Context = context;
+        Classes = classes;
+        Roots = roots;
         Values = new SimpleTypeBinder(context, Shared);
         Rows = new RowBinder(context.Tables);
         Children = new ChildTypes(this, releasedLists);
@@ -41,36 +46,54 @@ internal sealed class Pass
 
     public List<ItemListModel> ItemLists { get; } = [];
 
-    /// <summary>The child that each property was made for.</summary>
+    /// <summary>The element or wildcard that each property was created for.</summary>
     public Dictionary<PropertyModel, Leaf> LeafOf { get; } = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>The type that each property for text or for an attribute was made for.</summary>
+    /// <summary>The XSD type that each attribute property was created for.</summary>
     public Dictionary<PropertyModel, XmlSchemaType> TypeOf { get; } = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>Whether some content can be of any element or type that the schema declares.</summary>
+    /// <summary>
+    /// Whether the schema has a lax or strict wildcard or an xs:anyType, whose content can use any global element or type.
+    /// </summary>
     public bool IsOpen { get; private set; }
 
-    /// <summary>What any element so far allows or forbids.</summary>
+    /// <summary>The combined traits of all elements that have been bound so far.</summary>
     public ElementTraits Traits { get; private set; }
 
+    /// <summary>Updates <see cref="IsOpen"/> and <see cref="Traits"/> for an element that has been bound.</summary>
     public void Note(RowModel row, TypeUse? type)
     {
         IsOpen |= type?.Kind == TypeKind.Xml && row.Wildcard?.Processing != Processing.Skip;
         Traits |= row.Traits;
     }
 
-    public MemberSet MembersOf(ClassPlan plan) =>
-        _members.TryGetValue(plan, out MemberSet? members) ? members : _members[plan] = new MemberBinder(this, plan, plan.Base).Bind();
+    /// <summary>Returns the members of a class, and binds them on the first call.</summary>
+    public MemberSet MembersOf(ClassPlan plan)
+    {
+        if (!_members.TryGetValue(plan, out MemberSet? members))
+        {
+            members = new MemberBinder(this, plan, plan.Base).Bind();
+            _members[plan] = members;
+        }
+
+        return members;
+    }
 
     public IEnumerable<PropertyModel> AllPropertiesOf(ClassPlan? plan) =>
         plan is null ? [] : AllPropertiesOf(plan.Base).Concat(MembersOf(plan).Properties);
 
-    /// <summary>Whether a class would have the same properties if it derived from another.</summary>
+    /// <summary>
+    /// Whether a class would keep the same properties, with the same children in each, if it derived from <paramref name="parent"/>.
+    /// </summary>
     public bool InheritsAlike(ClassPlan plan, ClassPlan parent)
     {
-        return plan.Type.DerivedBy == XmlSchemaDerivationMethod.Extension
-            && new MemberBinder(this, plan, parent).Bind() is var derived
-            && Shapes(AllPropertiesOf(parent).Concat(derived.Properties)).SequenceEqual(Shapes(MembersOf(plan).Properties))
+        if (plan.Type.DerivedBy != XmlSchemaDerivationMethod.Extension)
+        {
+            return false;
+        }
+
+        MemberSet derived = new MemberBinder(this, plan, parent).Bind();
+        return Shapes(AllPropertiesOf(parent).Concat(derived.Properties)).SequenceEqual(Shapes(MembersOf(plan).Properties))
             && Places(derived).SequenceEqual(Places(MembersOf(plan)));
 
         static IEnumerable<string> Shapes(IEnumerable<PropertyModel> properties) =>

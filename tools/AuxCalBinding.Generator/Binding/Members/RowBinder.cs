@@ -7,26 +7,34 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Generator.Binding.Members;
 
-/// <summary>Turns the declaration of an element into a row of the runtime's tables, and gathers its identity constraints.</summary>
+/// <summary>
+/// Turns an XSD element or wildcard into a <see cref="RowModel"/>, and collects the identity constraints of the elements.
+/// </summary>
 internal sealed class RowBinder(TableNames names)
 {
     public const string WildcardKey = "#any";
 
     private readonly OrderedDictionary<string, string> _constraints = [];
 
-    /// <summary>An expression for each constraint of the rows so far.</summary>
+    /// <summary>A C# expression for each identity constraint that has been collected so far.</summary>
     public IReadOnlyList<string> Constraints => _constraints.Values;
 
     public static string? FixedOf(XmlSchemaElement element) => Scope.Constant(element.FixedValue, element.ElementSchemaType!, element);
 
     public string NameOf(Leaf leaf) => leaf is ElementLeaf element ? names.Of(element.Declaration) : WildcardKey;
 
+    /// <summary>Builds the declaration of a child.</summary>
     /// <param name="leaf">The child.</param>
-    /// <param name="isSubstitute">Whether its declaration is looked up among the global ones.</param>
+    /// <param name="isSubstitute">
+    /// Whether the child belongs to a substitution group, so that the runtime looks up its declaration among the global elements.
+    /// </param>
     public RowModel Of(Leaf leaf, bool isSubstitute) =>
-        leaf is not ElementLeaf element ? new RowModel(WildcardKey) { Wildcard = ((WildcardLeaf)leaf).Wildcard }
-        : isSubstitute ? new RowModel(NameOf(leaf)) { Traits = ElementTraits.Substitutable }
-        : Of(element.Declaration);
+        leaf switch
+        {
+            ElementLeaf when isSubstitute => new RowModel(NameOf(leaf)) { Traits = ElementTraits.Substitutable },
+            ElementLeaf element => Of(element.Declaration),
+            _ => new RowModel(WildcardKey) { Wildcard = ((WildcardLeaf)leaf).Wildcard },
+        };
 
     public RowModel Of(XmlSchemaElement element)
     {
@@ -46,6 +54,7 @@ internal sealed class RowBinder(TableNames names)
         static ElementTraits If(bool condition, ElementTraits trait) => condition ? trait : ElementTraits.None;
     }
 
+    /// <summary>Collects an identity constraint, and returns its name.</summary>
     private string Add(XmlSchemaIdentityConstraint constraint)
     {
         string name = names.Of(constraint.QualifiedName);
@@ -60,6 +69,9 @@ internal sealed class RowBinder(TableNames names)
         return name;
     }
 
+    /// <summary>
+    /// Rewrites the XPath of a selector or field without white space, with abbreviated axes, and with the metadata's prefixes.
+    /// </summary>
     private string PathOf(XmlSchemaXPath path)
     {
         string bare = string.Concat(path.XPath!.Where(letter => !char.IsWhiteSpace(letter)));
@@ -69,9 +81,13 @@ internal sealed class RowBinder(TableNames names)
         {
             step = step.Replace("child::", "", StringComparison.Ordinal).Replace("attribute::", "@", StringComparison.Ordinal);
             (string prefix, string local) = Prefixes.Split(step.TrimStart('@'));
-            return prefix.Length == 0
-                ? step
-                : (step[0] == '@' ? "@" : "") + Prefixes.Join(names.PrefixOf(Scope.UriOf(prefix, path)), local);
+            if (prefix.Length == 0)
+            {
+                return step;
+            }
+
+            string axis = step[0] == '@' ? "@" : "";
+            return axis + Prefixes.Join(names.PrefixOf(Scope.UriOf(prefix, path)), local);
         }
     }
 }

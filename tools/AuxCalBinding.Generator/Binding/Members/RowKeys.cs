@@ -2,24 +2,56 @@ using AuxCalBinding.Generator.Model;
 
 namespace AuxCalBinding.Generator.Binding.Members;
 
-/// <summary>Hands out the keys of one table of elements: a name, and then that with <c>#2</c> and so on.</summary>
+/// <summary>
+/// Assigns unique keys to the element declarations of one class. A key is the element's name, followed by <c>#2</c>, <c>#3</c> and so
+/// on if the class has that name more than once.
+/// </summary>
 internal sealed class RowKeys(IEnumerable<string> taken)
 {
     private readonly HashSet<string> _taken = [.. taken];
     private readonly HashSet<string> _inRows = [];
     private readonly Dictionary<PropertyModel, string> _members = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>What the writer calls a property, which was made for a child of the given name.</summary>
-    public string MemberOf(PropertyModel property, string name) =>
-        _members.TryGetValue(property, out string? key) ? key : _members[property] = Take(name);
+    /// <summary>
+    /// Returns the key that the generated writer passes for a property. <paramref name="name"/> is the child that the property was
+    /// created for.
+    /// </summary>
+    public string MemberOf(PropertyModel property, string name)
+    {
+        if (!_members.TryGetValue(property, out string? key))
+        {
+            key = Take(name);
+            _members[property] = key;
+        }
 
-    /// <summary>Gives a row its key. The first of the property's own name has the property's key, and any other replaces that.</summary>
+        return key;
+    }
+
+    /// <summary>
+    /// Gives a declaration its key. The first declaration with the name that the property was created for gets the property's key.
+    /// Any other gets a key of its own, and refers to the property's key in <see cref="RowModel.Replaces"/>.
+    /// </summary>
     public RowModel Assign(RowModel row, PropertyModel property, string name)
     {
         string member = MemberOf(property, name);
-        return row.Key == name && _inRows.Add(member) ? row with { Key = member } : row with { Key = Take(row.Key), Replaces = member };
+        if (row.Key != name || _inRows.Contains(member))
+        {
+            return row with { Key = Take(row.Key), Replaces = member };
+        }
+
+        _inRows.Add(member);
+        return row with { Key = member };
     }
 
-    private string Take(string name) =>
-        Enumerable.Range(1, int.MaxValue - 1).Select(number => number == 1 ? name : $"{name}#{number}").First(_taken.Add);
+    private string Take(string name)
+    {
+        string key = name;
+        for (int number = 2; _taken.Contains(key); number++)
+        {
+            key = $"{name}#{number}";
+        }
+
+        _taken.Add(key);
+        return key;
+    }
 }

@@ -4,18 +4,22 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Generator.Binding.Members;
 
-/// <summary>Where one element has several properties in a class, says when each is used: in which branch, and between which others.</summary>
-/// <param name="content">The children that the class itself binds.</param>
-/// <param name="placeOf">Gives the place of each of those.</param>
+/// <summary>
+/// Writes the extra documentation for an element that has several properties in one class, such as Tie and Tie2. It shows for each
+/// property in which branch of the content, and between which other children, it is used.
+/// </summary>
+/// <param name="content">The content that the class itself binds.</param>
+/// <param name="placeOf">Returns the bound element for each leaf of that content.</param>
 internal sealed class TwinRemarks(GroupParticle content, Func<Leaf, ElementModel> placeOf)
 {
     private const int Neighbours = 4;
+    private const int MaxStepLength = 120;
     private const string Omission = "...";
 
-    /// <summary>Gives a sentence for each such property, by its name.</summary>
-    /// <param name="pass">The pass.</param>
-    /// <param name="inherited">The places of the children that come first, if the class extends another.</param>
-    /// <param name="own">The places of its own.</param>
+    /// <summary>Returns a sentence for each such property, by property name.</summary>
+    /// <param name="pass">The current pass.</param>
+    /// <param name="inherited">The children that come first, if the class extends another.</param>
+    /// <param name="own">The children that the class itself binds.</param>
     public Dictionary<string, string> Of(Pass pass, IReadOnlyList<ElementModel> inherited, IReadOnlyList<ElementModel> own)
     {
         Dictionary<string, string> remarks = [];
@@ -43,7 +47,10 @@ internal sealed class TwinRemarks(GroupParticle content, Func<Leaf, ElementModel
         return remarks;
     }
 
-    // The start of a branch is what tells it from the others, so that stays too when a long one is cut.
+    /// <summary>
+    /// Lists the children before and after a leaf. A long list is shortened to the leaf's neighbours and the start of its branch,
+    /// since the start is what distinguishes a branch from the others.
+    /// </summary>
     private string Around(Leaf leaf, string[] start)
     {
         List<Particle> steps = [.. Unfold(content, leaf)];
@@ -53,26 +60,39 @@ internal sealed class TwinRemarks(GroupParticle content, Func<Leaf, ElementModel
         foreach ((int index, Particle step) in steps.Index())
         {
             bool isShown = Math.Abs(index - at) <= Neighbours || (index >= branch && index < branch + Neighbours);
-            if (isShown || words is not [.., Omission])
+            if (isShown)
             {
-                words.Add(isShown ? Wording.OneLine(Notation.Items(new GroupParticle(Compositor.Sequence, [step]), NameOf), 120) : Omission);
+                string notation = Notation.Items(new GroupParticle(Compositor.Sequence, [step]), NameOf);
+                words.Add(Wording.OneLine(notation, MaxStepLength));
+            }
+            else if (words is not [.., Omission])
+            {
+                words.Add(Omission);
             }
         }
 
         return string.Join(", ", words);
     }
 
-    private string NameOf(Leaf leaf) =>
-        placeOf(leaf) is var place && place.Item is { } kind ? $"{place.Property.Name}.{kind.Name}" : place.Property.Name;
+    private string NameOf(Leaf leaf)
+    {
+        ElementModel place = placeOf(leaf);
+        return place.Item is { } kind ? $"{place.Property.Name}.{kind.Name}" : place.Property.Name;
+    }
 
     private bool IsInBranchOf(Particle step, Leaf leaf) => OutermostChoice(content, leaf)?.Leaves.Intersect(step.Leaves).Any() == true;
 
     private static GroupParticle? OutermostChoice(Particle particle, Leaf leaf) =>
-        particle is not GroupParticle group ? null
-        : group.Compositor == Compositor.Choice ? group
-        : OutermostChoice(group.Items.First(item => item.Leaves.Contains(leaf)), leaf);
+        particle switch
+        {
+            GroupParticle { Compositor: Compositor.Choice } choice => choice,
+            GroupParticle group => OutermostChoice(group.Items.First(item => item.Leaves.Contains(leaf)), leaf),
+            _ => null,
+        };
 
-    /// <summary>The content as one sequence, with each choice on the way to a leaf decided for it.</summary>
+    /// <summary>
+    /// Flattens the content to one sequence. Of each choice that contains the leaf, only the branch with the leaf is kept.
+    /// </summary>
     private static IEnumerable<Particle> Unfold(Particle particle, Leaf leaf) =>
         particle switch
         {

@@ -6,9 +6,10 @@ using AuxCalBinding.Generator.Schema;
 
 namespace AuxCalBinding.Generator.Binding.Values;
 
-/// <summary>The values of an integer type. Null is no bound.</summary>
+/// <summary>The range of an XSD integer type, from which its C# type is chosen. A null bound means that there is no limit.</summary>
 internal sealed record IntegerRange(BigInteger? Min, BigInteger? Max)
 {
+    // The order matters: a range that equals none of these gets the first type that can hold it.
     private static readonly (string XsdName, string ClrName, IntegerRange Range)[] Machine =
     [
         ("int", "int", new(int.MinValue, int.MaxValue)),
@@ -22,8 +23,9 @@ internal sealed record IntegerRange(BigInteger? Min, BigInteger? Max)
     ];
 
     /// <summary>
-    /// Gives null if the type is no integer. It is bound to the narrowest C# type whose very range it derives from, or else to
-    /// the first of int, long, ulong and BigInteger that holds it. Bounds that the C# type implies are left out.
+    /// Chooses the C# type for an integer type, or returns null for any other type. If the type or one of its bases has exactly the
+    /// range of a C# type, the narrowest such C# type is chosen. Otherwise it is the first of int, long, ulong and BigInteger that
+    /// holds the range. A bound that the C# type already implies is not checked again.
     /// </summary>
     public static TypeUse? Bind(Derivation derivation)
     {
@@ -36,7 +38,11 @@ internal sealed record IntegerRange(BigInteger? Min, BigInteger? Max)
         foreach (DerivationStep step in derivation.Steps.Reverse())
         {
             range = step.Facets.Aggregate(range, Narrow);
-            exact = Array.FindIndex(Machine, machine => machine.Range == range) is >= 0 and int match ? match : exact;
+            int match = Array.FindIndex(Machine, machine => machine.Range == range);
+            if (match >= 0)
+            {
+                exact = match;
+            }
         }
 
         int chosen =
@@ -64,7 +70,7 @@ internal sealed record IntegerRange(BigInteger? Min, BigInteger? Max)
 
     private static IntegerRange Narrow(IntegerRange range, XmlSchemaFacet facet)
     {
-        // A bound that is no integer is reported elsewhere.
+        // A bound that is not an integer is ignored here, because the validation of facets reports it.
         bool isInteger = BigInteger.TryParse(facet.Value, NumberStyles.Number, CultureInfo.InvariantCulture, out BigInteger bound);
         return facet switch
         {
@@ -72,7 +78,7 @@ internal sealed record IntegerRange(BigInteger? Min, BigInteger? Max)
             XmlSchemaMinInclusiveFacet => range with { Min = bound },
             XmlSchemaMinExclusiveFacet => range with { Min = bound + 1 },
 
-            // Sentinel-1 schemas end their 64-bit range at 2^64, one too far.
+            // Sentinel-1 schemas give 2^64 as the maximum of their 64-bit type, which is one more than a ulong holds.
             XmlSchemaMaxInclusiveFacet => range with { Max = bound == (BigInteger)ulong.MaxValue + 1 ? ulong.MaxValue : bound },
             XmlSchemaMaxExclusiveFacet => range with { Max = bound - 1 },
             _ => range,

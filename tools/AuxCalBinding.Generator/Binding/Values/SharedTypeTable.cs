@@ -3,7 +3,10 @@ using AuxCalBinding.Generator.Naming;
 
 namespace AuxCalBinding.Generator.Binding.Values;
 
-/// <summary>Gives every runtime type that must be constructed a property of SchemaTypes, so that it is built once.</summary>
+/// <summary>
+/// Gives each runtime type that has to be constructed, such as a restricted simple type, a static property of the generated
+/// SchemaTypes class. It is then built only once, however many elements use it.
+/// </summary>
 internal sealed class SharedTypeTable
 {
     private readonly NamePool _names = new(ReservedNames.Members.Concat(ReservedNames.TableMembers));
@@ -11,6 +14,7 @@ internal sealed class SharedTypeTable
 
     public IReadOnlyList<SharedType> Types => _byExpression.Values;
 
+    /// <summary>Returns the type with an expression that refers to its property. A predefined type is returned unchanged.</summary>
     public TypeUse Share(TypeUse type, string xsdName)
     {
         bool isPlain =
@@ -24,13 +28,14 @@ internal sealed class SharedTypeTable
 
         if (!_byExpression.TryGetValue(type.Expression, out SharedType? shared))
         {
-            // A property called like a binding class would hide it.
+            // A property whose name ends in "Binding" could hide a binding class.
             string name = Identifiers.OfType(xsdName);
-            _byExpression[type.Expression] = shared = new SharedType(
+            shared = new SharedType(
                 _names.Take(name.EndsWith("Binding", StringComparison.Ordinal) ? name + "Type" : name),
                 type.Kind == TypeKind.List ? $"CountedList<{type.Item!.ClrName}>" : $"SimpleType<{type.ClrName}>",
                 type.Expression
             );
+            _byExpression[type.Expression] = shared;
         }
 
         return type with

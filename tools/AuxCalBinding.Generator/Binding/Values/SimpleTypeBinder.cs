@@ -9,7 +9,10 @@ using AuxCalBinding.Runtime.SimpleTypes;
 
 namespace AuxCalBinding.Generator.Binding.Values;
 
-/// <summary>Decides the C# type of text: a built-in, an enum, an array, or whatever an adapter makes of it.</summary>
+/// <summary>
+/// Chooses the C# type for a simple type or for simple content: a built-in type, an enum, an array, or the type that an adapter
+/// produces.
+/// </summary>
 internal sealed class SimpleTypeBinder(BindingContext context, SharedTypeTable shared)
 {
     private readonly Dictionary<XmlSchemaType, EnumModel> _enums = [];
@@ -18,27 +21,32 @@ internal sealed class SimpleTypeBinder(BindingContext context, SharedTypeTable s
 
     public IEnumerable<EnumModel> Enums => _enums.Values;
 
-    /// <summary>The built-in types that the types so far rest on.</summary>
+    /// <summary>The names of the built-in XSD types that the types bound so far derive from.</summary>
     public HashSet<string> BuiltInsUsed { get; } = [];
 
-    /// <summary>The type of a property.</summary>
-    /// <param name="type">A simple type, or a complex one with simple content.</param>
+    /// <summary>Binds a type for use in a property.</summary>
+    /// <param name="type">A simple type, or a complex type with simple content.</param>
     public TypeUse Bind(XmlSchemaType type) => Bind(type, isForProperty: true);
 
-    /// <summary>A type that only judges text, so that it needs no adapter and no enum of its own.</summary>
+    /// <summary>
+    /// Binds a type whose values are only validated and never stored, so that it needs no adapter and no enum of its own.
+    /// </summary>
     public TypeUse Judge(XmlSchemaType type) => Bind(type, isForProperty: false);
 
-    /// <summary>For a restriction: keeps the C# type of an inherited property, and demands what the narrower type does.</summary>
+    /// <summary>
+    /// Binds an inherited property in a restriction. It keeps its C# type, but its values must also be valid for the narrower type.
+    /// </summary>
     public TypeUse Narrow(TypeUse inherited, XmlSchemaType narrower)
     {
         TypeUse judge = Judge(narrower);
         return judge.ClrName == inherited.ClrName ? judge : shared.Share(inherited.Then($".Within({judge.Expression})"), NameOf(narrower));
     }
 
+    /// <summary>Restricts a type to a fixed value, if there is one.</summary>
     public TypeUse Fix(TypeUse type, string? only, string name) =>
         only is null ? type : shared.Share(type.Then($".FixedTo({Literals.String(only)})"), name);
 
-    /// <summary>The C# expression for a default or fixed value.</summary>
+    /// <summary>Validates the default or fixed value of an attribute, and formats it as a C# expression.</summary>
     public string Constant(TypeUse bound, string text, DeclaredAttribute attribute)
     {
         _facets.CheckConstant(text, Derivation.Of(attribute.Type), attribute.Source);
@@ -47,19 +55,33 @@ internal sealed class SimpleTypeBinder(BindingContext context, SharedTypeTable s
 
     private static string NameOf(XmlSchemaType type) => (type.IsBuiltIn() ? type.QualifiedName : Scope.NameOf(type)).Name;
 
-    private static TypeUse WithWhiteSpace(TypeUse text, Derivation derivation) =>
-        derivation.Facets.OfType<XmlSchemaWhiteSpaceFacet>().FirstOrDefault()?.Value?.Trim() switch
+    /// <summary>Applies a whiteSpace facet. The types other than string and normalizedString always collapse white space.</summary>
+    private static TypeUse WithWhiteSpace(TypeUse text, Derivation derivation)
+    {
+        if (text != StandardTypes.String && text != StandardTypes.NormalizedString)
         {
-            _ when text != StandardTypes.String && text != StandardTypes.NormalizedString => text,
+            return text;
+        }
+
+        return derivation.Facets.OfType<XmlSchemaWhiteSpaceFacet>().FirstOrDefault()?.Value?.Trim() switch
+        {
             "collapse" => StandardTypes.Token,
             "replace" => StandardTypes.NormalizedString,
             _ => text,
         };
+    }
 
-    private static string Normalised(string value, TypeUse text) =>
-        text == StandardTypes.String ? value
-        : text == StandardTypes.NormalizedString ? value.Replace('\t', ' ').Replace('\r', ' ').Replace('\n', ' ')
-        : StringType.Collapse(value);
+    private static string Normalised(string value, TypeUse text)
+    {
+        if (text == StandardTypes.String)
+        {
+            return value;
+        }
+
+        return text == StandardTypes.NormalizedString
+            ? value.Replace('\t', ' ').Replace('\r', ' ').Replace('\n', ' ')
+            : StringType.Collapse(value);
+    }
 
     private TypeUse Bind(XmlSchemaType type, bool isForProperty)
     {
@@ -76,9 +98,14 @@ internal sealed class SimpleTypeBinder(BindingContext context, SharedTypeTable s
             { Adapter: { } adapter and not BindingConfiguration.NoAdapter } => BindArray(derivation, StandardTypes.Adapter(adapter)),
             _ => BindStandard(derivation, isForProperty),
         };
-        return _bound[(type, isForProperty)] = shared.Share(bound, bound.Enum?.Name ?? NameOf(type));
+        TypeUse result = shared.Share(bound, bound.Enum?.Name ?? NameOf(type));
+        _bound[(type, isForProperty)] = result;
+        return result;
     }
 
+    /// <summary>
+    /// Finds the configured adapter of a type, or else the default adapter of a Sentinel-1 array type with a count attribute.
+    /// </summary>
     private TypeSetting? FindAdapter(XmlSchemaType type, Derivation derivation)
     {
         XmlQualifiedName[] typeNames = [.. derivation.Steps.Select(step => Scope.NameOf(step.Type))];
@@ -87,11 +114,12 @@ internal sealed class SimpleTypeBinder(BindingContext context, SharedTypeTable s
             return configured;
         }
 
-        // An xs:list says itself what it holds, except that its numbers come in pairs.
         TypeSetting? known = typeNames
             .Select(name => context.Schema.WrittenNames.GetValueOrDefault(name, name))
             .Select(ConfigurationReader.Sentinel1Defaults.FindType)
             .FirstOrDefault(setting => setting is not null);
+
+        // An xs:list declares its item type and needs no adapter, unless its numbers are pairs that form complex values.
         bool isArray = derivation.BuiltInName == "string" || (derivation.ListItem is not null && known?.Adapter == "complexArray");
         bool wouldBeRefused = !context.IsReleased && FacetsOfValues(derivation).Any();
         return isArray && !wouldBeRefused && Counts.Candidate(context.Schema.ContentOf(type)) is not null ? known : null;
@@ -121,6 +149,7 @@ internal sealed class SimpleTypeBinder(BindingContext context, SharedTypeTable s
         return new TypeUse($"global::{valueType}", $"XsdTypes.Adapted({lexical}, new global::{adapter}())");
     }
 
+    /// <summary>Lists the facets that constrain the value rather than its text. An adapter cannot check those.</summary>
     private static IEnumerable<XmlSchemaFacet> FacetsOfValues(Derivation derivation) =>
         derivation.Facets.Where(facet => facet is not (XmlSchemaPatternFacet or XmlSchemaWhiteSpaceFacet));
 
@@ -144,7 +173,7 @@ internal sealed class SimpleTypeBinder(BindingContext context, SharedTypeTable s
 
         if (derivation.ListItem is { } itemType)
         {
-            // Single precision only matters where values are compared, and a list of doubles is read much faster.
+            // A list of xs:float is read as doubles, which is much faster. Single precision matters only to an enumeration.
             TypeUse item = Bind(itemType, isForProperty);
             return StandardTypes
                 .ListOf(item == StandardTypes.Float && FacetBinder.Enumeration(derivation) is null ? StandardTypes.Double : item)
@@ -170,9 +199,8 @@ internal sealed class SimpleTypeBinder(BindingContext context, SharedTypeTable s
 
         if (builtIn.ClrName != "string")
         {
-            return (IsSentinel1Time(derivation, builtIn) ? builtIn with { Expression = "XsdTypes.UtcDateTime" } : builtIn).Then(
-                bounds + restrictions
-            );
+            TypeUse scalar = IsSentinel1Time(derivation, builtIn) ? builtIn with { Expression = "XsdTypes.UtcDateTime" } : builtIn;
+            return scalar.Then(bounds + restrictions);
         }
 
         TypeUse text = WithWhiteSpace(builtIn, derivation);
@@ -181,7 +209,10 @@ internal sealed class SimpleTypeBinder(BindingContext context, SharedTypeTable s
             : text.Then(restrictions);
     }
 
-    // Only its documentation says that it is UTC, so it is told by its name and by the company that it keeps.
+    /// <summary>
+    /// Recognises the timeType of Sentinel-1 by its name, and by a missionIdType in the same file. Its values have no zone, and only
+    /// its documentation says that they are UTC.
+    /// </summary>
     private static bool IsSentinel1Time(Derivation derivation, TypeUse builtIn) =>
         builtIn.ClrName == "DateTime"
         && derivation.Steps.Any(step =>
@@ -189,41 +220,46 @@ internal sealed class SimpleTypeBinder(BindingContext context, SharedTypeTable s
             && schema.Items.OfType<XmlSchemaType>().Any(type => type.Name == "missionIdType")
         );
 
-    private bool IsExact(Derivation derivation) =>
-        derivation.BuiltInName is "decimal" or "date" or "dateTime"
-        && (
-            context.Settings.Take(derivation.Steps.Select(step => Scope.NameOf(step.Type)), TypeAspect.Exact)?.IsExact
-            ?? context.Configuration.IsExact
-        );
+    private bool IsExact(Derivation derivation)
+    {
+        if (derivation.BuiltInName is not ("decimal" or "date" or "dateTime"))
+        {
+            return false;
+        }
+
+        TypeSetting? setting = context.Settings.Take(derivation.Steps.Select(step => Scope.NameOf(step.Type)), TypeAspect.Exact);
+        return setting?.IsExact ?? context.Configuration.IsExact;
+    }
 
     private TypeUse BindEnum(DerivationStep step, TypeUse text)
     {
         if (!_enums.TryGetValue(step.Type, out EnumModel? model))
         {
-            string name = context.Names.OfEnum(step.Type);
-            XmlSchemaEnumerationFacet[] values = [.. step.Facets.OfType<XmlSchemaEnumerationFacet>().DistinctBy(facet => facet.Value)];
-
-            // A value that is a C# name as it stands has the first claim to that name.
-            var pool = new NamePool();
-            var memberNames = values
-                .OrderBy(facet => Identifiers.EnumMember(facet.Value!) != facet.Value)
-                .ToDictionary(facet => facet, facet => pool.Take(Identifiers.EnumMember(facet.Value!)));
-            string documentation = Documentation.Of(step.Type, step.Type.Parent as XmlSchemaAnnotated)
-                ?? $"The values of {Scope.NameOf(step.Type).Name}.";
-            _enums[step.Type] = model = new EnumModel(
-                name,
-                documentation,
-                [
-                    .. values.Select(facet => new EnumMember(
-                        memberNames[facet],
-                        Normalised(facet.Value!, text),
-                        Documentation.Of(facet) ?? $"Written as {Literals.String(facet.Value!)}."
-                    )),
-                ]
-            );
+            model = CreateEnum(step, text);
+            _enums[step.Type] = model;
         }
 
         string spellings = Literals.Strings(model.Members.Select(member => member.Text));
         return new TypeUse(model.Name, $"XsdTypes.Enumeration<{model.Name}>({text.Expression}, {spellings})") { Enum = model };
+    }
+
+    private EnumModel CreateEnum(DerivationStep step, TypeUse text)
+    {
+        string name = context.Names.OfEnum(step.Type);
+        XmlSchemaEnumerationFacet[] values = [.. step.Facets.OfType<XmlSchemaEnumerationFacet>().DistinctBy(facet => facet.Value)];
+
+        // A value that is already a valid member name has the first claim on that name.
+        var pool = new NamePool();
+        var memberNames = values
+            .OrderBy(facet => Identifiers.EnumMember(facet.Value!) != facet.Value)
+            .ToDictionary(facet => facet, facet => pool.Take(Identifiers.EnumMember(facet.Value!)));
+        IEnumerable<EnumMember> members = values.Select(facet => new EnumMember(
+            memberNames[facet],
+            Normalised(facet.Value!, text),
+            Documentation.Of(facet) ?? $"Written as {Literals.String(facet.Value!)}."
+        ));
+        string documentation =
+            Documentation.Of(step.Type, step.Type.Parent as XmlSchemaAnnotated) ?? $"The values of {Scope.NameOf(step.Type).Name}.";
+        return new EnumModel(name, documentation, [.. members]);
     }
 }

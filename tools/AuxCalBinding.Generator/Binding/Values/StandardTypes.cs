@@ -3,7 +3,10 @@ using AuxCalBinding.Generator.Model;
 
 namespace AuxCalBinding.Generator.Binding.Values;
 
-/// <summary>The C# types of XSD's built-in types, integers apart, and of the array adapters.</summary>
+/// <summary>
+/// The bindings of the built-in XSD types and of the built-in array adapters. <see cref="IntegerRange"/> chooses among the integer
+/// types.
+/// </summary>
 internal static class StandardTypes
 {
     public static TypeUse String { get; } = Text("String");
@@ -18,6 +21,7 @@ internal static class StandardTypes
 
     public static TypeUse Boolean { get; } = new("bool", "XsdTypes.Boolean");
 
+    /// <summary>The binding of xs:anyType and of wildcards.</summary>
     public static TypeUse Untyped { get; } = new(Known.Linq + "XElement", Known.Services + "UntypedElement.Instance", TypeKind.Xml);
 
     public static TypeUse Integer(string clrName, bool allowsSign = true) =>
@@ -29,7 +33,7 @@ internal static class StandardTypes
             Item = item,
         };
 
-    /// <summary>One of <see cref="BindingConfiguration.ArrayAdapters"/>.</summary>
+    /// <summary>Returns the binding for one of the names in <see cref="BindingConfiguration.ArrayAdapters"/>.</summary>
     public static TypeUse Adapter(string name) =>
         name switch
         {
@@ -41,6 +45,7 @@ internal static class StandardTypes
             _ => throw new ArgumentOutOfRangeException(nameof(name)),
         };
 
+    /// <summary>Returns the binding of a built-in XSD type by its local name, or null for an integer type or an unknown name.</summary>
     public static TypeUse? Find(string? xsdName, bool isExact = false) =>
         xsdName switch
         {

@@ -2,22 +2,28 @@ using System.Xml.Schema;
 
 namespace AuxCalBinding.Generator.Schema.Merging;
 
-/// <summary>A global definition, and the list in its file that holds it.</summary>
+/// <summary>A global definition as it is written in one XSD file.</summary>
+/// <param name="Item">The definition.</param>
+/// <param name="Owner">The collection in its file that holds it.</param>
+/// <param name="Text">Its canonical text, for comparison.</param>
 internal sealed record Definition(XmlSchemaObject Item, XmlSchemaObjectCollection Owner, DefinitionText Text);
 
-/// <summary>What one of several schemas means by a global name. It has more than one definition if it is redefined.</summary>
+/// <summary>
+/// A global type, element, attribute or group of one of the schemas that are being merged. It has more than one definition if it is
+/// redefined.
+/// </summary>
 internal sealed class Component(ComponentKey key, IReadOnlyDictionary<ComponentKey, Component> schema)
 {
     public ComponentKey Key => key;
 
-    /// <summary>All components of its schema, which its references mean.</summary>
+    /// <summary>All components of the same schema, among which the references of this one are resolved.</summary>
     public IReadOnlyDictionary<ComponentKey, Component> Schema => schema;
 
     public List<Definition> Definitions { get; } = [];
 
     public IEnumerable<Reference> References => Definitions.SelectMany(definition => definition.Text.References);
 
-    /// <summary>The components of a schema and of all the files that it includes and imports.</summary>
+    /// <summary>Collects the components of a schema and of all the files that it includes, imports and redefines.</summary>
     public static IEnumerable<Component> AllIn(XmlSchema main)
     {
         Dictionary<ComponentKey, Component> components = [];
@@ -27,6 +33,7 @@ internal sealed class Component(ComponentKey key, IReadOnlyDictionary<ComponentK
 
         void Visit(XmlSchema file, string inherited)
         {
+            // An included file without a target namespace takes the namespace of the file that includes it.
             string uri = file.TargetNamespace ?? inherited;
             if (!visited.Add((file, uri)))
             {

@@ -3,7 +3,9 @@ using System.Xml.Schema;
 
 namespace AuxCalBinding.Generator.Schema.Merging;
 
-/// <summary>The name of a global definition. Each kind has names of its own.</summary>
+/// <summary>
+/// Identifies a global definition. The kind is part of the key because, for example, a type and an element may share a name.
+/// </summary>
 internal sealed record ComponentKey(string Kind, XmlQualifiedName Name)
 {
     public const string Type = "type";
@@ -12,7 +14,7 @@ internal sealed record ComponentKey(string Kind, XmlQualifiedName Name)
     public const string Group = "group";
     public const string AttributeGroup = "attribute group";
 
-    /// <summary>Gives null for an annotation.</summary>
+    /// <summary>Returns the key of a top-level item of an XSD file, or null if the item is an annotation.</summary>
     public static ComponentKey? Of(XmlSchemaObject definition, string uri) =>
         definition switch
         {

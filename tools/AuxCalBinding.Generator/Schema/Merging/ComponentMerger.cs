@@ -8,8 +8,10 @@ namespace AuxCalBinding.Generator.Schema.Merging;
 internal sealed record Clash(ComponentKey Key, XmlSchemaObject First, XmlSchemaObject Second);
 
 /// <summary>
-/// Edits several schemas, before they are compiled, until each name has one definition. Components are the same if they say the same,
-/// and so does all that they refer to; the first of those stays. One that differs gets a number, if no document has to spell its name.
+/// Edits several schemas before they are compiled, so that each global name has one definition. Two components are equivalent if
+/// their canonical texts are equal and everything that they refer to is equivalent too; only the first of them is kept. A component
+/// that differs from an earlier one of its name is renamed with a number, unless documents have to contain that name. That case is
+/// recorded in <see cref="Clashes"/>.
 /// </summary>
 internal sealed class ComponentMerger
 {
@@ -20,44 +22,43 @@ internal sealed class ComponentMerger
     public ComponentMerger(IEnumerable<XmlSchema> schemas)
     {
         _components = [.. schemas.SelectMany(Component.AllIn)];
-        Array.ForEach(_components, component => _firstByKey.TryAdd(component.Key, component));
-        Dictionary<Component, Component> standIns = FirstOfEachSort();
-        Component[] kept = Array.FindAll(_components, component => standIns[component] == component);
+        foreach (Component component in _components)
+        {
+            _firstByKey.TryAdd(component.Key, component);
+        }
+
+        Dictionary<Component, Component> representatives = FindRepresentatives();
+        Component[] kept = Array.FindAll(_components, component => representatives[component] == component);
         foreach (IGrouping<ComponentKey, Component> rivals in kept.GroupBy(component => component.Key))
         {
             Separate([.. rivals]);
         }
 
-        HashSet<XmlSchemaObject> needed = [.. kept.SelectMany(component => component.Definitions).Select(definition => definition.Item)];
-        foreach (Definition copy in _components.SelectMany(component => component.Definitions).Where(copy => needed.Add(copy.Item)))
-        {
-            copy.Owner.Remove(copy.Item);
-        }
-
-        foreach (Component component in kept)
-        {
-            foreach (Reference reference in component.References)
-            {
-                if (TargetOf(component, reference) is { } target && _newNames.TryGetValue(standIns[target], out string? name))
-                {
-                    reference.Rename(name);
-                }
-            }
-        }
+        RemoveDefinitionsExcept(kept);
+        UpdateReferences(kept, representatives);
     }
 
+    /// <summary>The definitions that differ from an earlier one of the same name and could not be renamed.</summary>
     public List<Clash> Clashes { get; } = [];
 
-    /// <summary>For each type that got a number, the name that its XSD gives it.</summary>
+    /// <summary>Maps the new name of each renamed type to the name that its XSD gives it.</summary>
     public Dictionary<XmlQualifiedName, XmlQualifiedName> WrittenNames { get; } = [];
 
-    private static void Rename(XmlSchemaObject definition, string name) =>
-        _ = definition switch
+    private static void Rename(XmlSchemaObject definition, string name)
+    {
+        switch (definition)
         {
-            XmlSchemaType type => type.Name = name,
-            XmlSchemaGroup group => group.Name = name,
-            _ => ((XmlSchemaAttributeGroup)definition).Name = name,
-        };
+            case XmlSchemaType type:
+                type.Name = name;
+                break;
+            case XmlSchemaGroup group:
+                group.Name = name;
+                break;
+            default:
+                ((XmlSchemaAttributeGroup)definition).Name = name;
+                break;
+        }
+    }
 
     private static bool IsDerivedFrom(XmlSchemaObject type, XmlQualifiedName name) =>
         (type as XmlSchemaComplexType)?.ContentModel?.Content switch
@@ -69,33 +70,69 @@ internal sealed class ComponentMerger
             _ => false,
         };
 
-    // A schema may count on another item for what it imports without a location.
+    /// <summary>
+    /// Finds the component that a reference names. If the source's own schema lacks it, the other schemas are searched, because a
+    /// schema that imports a namespace without a location relies on them.
+    /// </summary>
     private Component? TargetOf(Component source, Reference reference) =>
         source.Schema.GetValueOrDefault(reference.Target) ?? _firstByKey.GetValueOrDefault(reference.Target);
 
-    // References can go in circles, so the components are sorted by their text and then split by their targets until nothing changes.
-    private Dictionary<Component, Component> FirstOfEachSort()
+    /// <summary>Maps each component to the first component that is equivalent to it.</summary>
+    private Dictionary<Component, Component> FindRepresentatives()
     {
-        Dictionary<Component, int> sorts = Sort(component =>
+        // References can form cycles, so equivalence cannot be decided by recursion. The components are first partitioned by their
+        // own text. Each class is then split by the classes that its components refer to, until no class splits any more.
+        Dictionary<Component, int> classes = Sort(component =>
             $"{component.Key}{string.Concat(component.Definitions.Select(definition => definition.Text))}"
         );
-        for (int known = 0; sorts.Values.Distinct().Count() is var count && count > known; known = count)
+        int classCount;
+        do
         {
-            Dictionary<Component, int> before = sorts;
-            sorts = Sort(component =>
-                string.Join(
-                    ' ',
-                    component
-                        .References.Select(reference => TargetOf(component, reference) is { } target ? before[target] : -1)
-                        .Prepend(before[component])
-                )
-            );
-        }
+            Dictionary<Component, int> previous = classes;
+            classCount = previous.Values.Distinct().Count();
+            classes = Sort(component => DescribeReferences(component, previous));
+        } while (classes.Values.Distinct().Count() > classCount);
 
-        return sorts.ToDictionary(pair => pair.Key, pair => _components[pair.Value]);
+        return classes.ToDictionary(pair => pair.Key, pair => _components[pair.Value]);
     }
 
-    /// <summary>Gives each component the index of the first that has its mark.</summary>
+    /// <summary>Lists the equivalence class of a component, and then that of each component that it refers to.</summary>
+    private string DescribeReferences(Component component, Dictionary<Component, int> classes)
+    {
+        const int Unresolved = -1;
+        IEnumerable<int> targets = component.References.Select(reference =>
+            TargetOf(component, reference) is { } target ? classes[target] : Unresolved
+        );
+        return string.Join(' ', targets.Prepend(classes[component]));
+    }
+
+    private void RemoveDefinitionsExcept(Component[] kept)
+    {
+        // Schemas that include the same file share its definitions, so a definition can belong to several components.
+        HashSet<XmlSchemaObject> needed = [.. kept.SelectMany(component => component.Definitions).Select(definition => definition.Item)];
+        IEnumerable<Definition> all = _components.SelectMany(component => component.Definitions);
+        foreach (Definition duplicate in all.ExceptBy(needed, definition => definition.Item))
+        {
+            duplicate.Owner.Remove(duplicate.Item);
+        }
+    }
+
+    /// <summary>Makes each reference to a renamed component use the new name.</summary>
+    private void UpdateReferences(Component[] kept, Dictionary<Component, Component> representatives)
+    {
+        foreach (Component component in kept)
+        {
+            foreach (Reference reference in component.References)
+            {
+                if (TargetOf(component, reference) is { } target && _newNames.TryGetValue(representatives[target], out string? name))
+                {
+                    reference.Rename(name);
+                }
+            }
+        }
+    }
+
+    /// <summary>Maps each component to the index of the first component with the same signature, which identifies its class.</summary>
     private Dictionary<Component, int> Sort(Func<Component, string> markOf) =>
         _components
             .Index()
@@ -103,6 +140,7 @@ internal sealed class ComponentMerger
             .SelectMany(sort => sort.Select(pair => KeyValuePair.Create(pair.Item, sort.First().Index)))
             .ToDictionary();
 
+    /// <summary>Renames all but the first of several different components with one name, or records a conflict where it cannot.</summary>
     private void Separate(Component[] rivals)
     {
         foreach (Component rival in rivals.Skip(1))
@@ -117,24 +155,38 @@ internal sealed class ComponentMerger
             XmlQualifiedName name = NamePool
                 .Endless([written.Name])
                 .Select(local => new XmlQualifiedName(local, written.Namespace))
-                .First(free => _firstByKey.TryAdd(rival.Key with { Name = free }, rival));
+                .First(candidate => !_firstByKey.ContainsKey(rival.Key with { Name = candidate }));
+            _firstByKey.Add(rival.Key with { Name = name }, rival);
             rival.Definitions.ForEach(definition => Rename(definition.Item, name.Name));
             _newNames[rival] = name.Name;
-            _ = rival.Key.Kind == ComponentKey.Type && WrittenNames.TryAdd(name, written);
+            if (rival.Key.Kind == ComponentKey.Type)
+            {
+                WrittenNames.TryAdd(name, written);
+            }
         }
     }
 
-    // Saving writes the name of a class that stands in for its base. A file that both schemas use cannot be edited for one.
-    private bool MayBeRenamed(Component rival, Component[] rivals) =>
-        rival.Key.Kind is ComponentKey.Type or ComponentKey.Group or ComponentKey.AttributeGroup
-        && !rival.References.Any(reference =>
+    private bool MayBeRenamed(Component rival, Component[] rivals)
+    {
+        // Documents contain the names of elements, attributes and notations.
+        if (rival.Key.Kind is not (ComponentKey.Type or ComponentKey.Group or ComponentKey.AttributeGroup))
+        {
+            return false;
+        }
+
+        // They also contain the name of a type that derives from a complex type, because saving writes it as an xsi:type.
+        bool derivesFromComplexType = rival.References.Any(reference =>
             TargetOf(rival, reference) is { Definitions: [{ Item: XmlSchemaComplexType }, ..] } parent
             && parent != rival
             && rival.Definitions.Exists(definition => IsDerivedFrom(definition.Item, parent.Key.Name))
-        )
-        && !rivals
+        );
+
+        // A definition in a file that two schemas share cannot be renamed for only one of them.
+        bool sharesDefinition = rivals
             .Where(other => other != rival)
             .SelectMany(other => other.Definitions)
             .IntersectBy(rival.Definitions.Select(definition => definition.Item), definition => definition.Item)
             .Any();
+        return !derivesFromComplexType && !sharesDefinition;
+    }
 }

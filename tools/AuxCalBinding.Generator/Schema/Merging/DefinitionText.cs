@@ -8,12 +8,15 @@ using System.Xml.Serialization;
 
 namespace AuxCalBinding.Generator.Schema.Merging;
 
-/// <summary>A place where a definition names another, and a way to make it name a third.</summary>
+/// <summary>A reference from one definition to another, such as a <c>type</c> or <c>ref</c> attribute.</summary>
+/// <param name="Target">The definition that it names.</param>
+/// <param name="Rename">Changes the local name in the reference.</param>
 internal sealed record Reference(ComponentKey Target, Action<string> Rename);
 
 /// <summary>
-/// What a global definition says, without its documentation, layout and prefixes. It walks the properties that System.Xml.Schema marks
-/// as written in an XSD, so that no construct can be forgotten and two different definitions pass for one.
+/// A canonical text of a global definition, for comparing it with others, and the references that the definition contains. The text
+/// leaves out documentation, layout and prefixes. It is built by reflection from every property that System.Xml.Schema serialises to
+/// an XSD, so that no construct can be overlooked and make two different definitions look equal.
 /// </summary>
 internal sealed class DefinitionText
 {
@@ -23,12 +26,14 @@ internal sealed class DefinitionText
     private readonly List<Reference> _references = [];
     private readonly Stack<XmlSchemaObject> _around = [];
 
+    /// <summary>Builds the text.</summary>
     /// <param name="definition">The definition, before it is compiled.</param>
-    /// <param name="file">Its file.</param>
-    /// <param name="uri">Its namespace, which a file without one takes from the file that includes it.</param>
+    /// <param name="file">The XSD file that holds it.</param>
+    /// <param name="uri">Its namespace. A file without a target namespace takes that of the file that includes it.</param>
     public DefinitionText(XmlSchemaObject definition, XmlSchema file, string uri)
     {
-        (_file, _uri) = (file, uri);
+        _file = file;
+        _uri = uri;
         _around.Push(file);
         Add(definition);
     }
@@ -37,6 +42,7 @@ internal sealed class DefinitionText
 
     public override string ToString() => _text.ToString();
 
+    /// <summary>Returns the kind of component that an XSD attribute refers to, or null if the attribute is not a reference.</summary>
     private static string? KindNamedBy(XmlSchemaObject owner, string attribute) =>
         (attribute, owner) switch
         {
@@ -88,9 +94,12 @@ internal sealed class DefinitionText
             string written => written + string.Concat(PrefixesIn(written)),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
         };
+
+        // The length keeps one value from being confused with the text that follows it.
         _text.Append(CultureInfo.InvariantCulture, $"{attribute}={text.Length}:{text}");
     }
 
+    /// <summary>Records the reference that a qualified name makes, if any, and returns the name with its effective namespace.</summary>
     private string Refer(XmlSchemaObject item, string attribute, XmlQualifiedName written, Action<XmlQualifiedName> replace)
     {
         XmlQualifiedName name =
@@ -103,18 +112,20 @@ internal sealed class DefinitionText
         return name.ToString();
     }
 
-    // A global declaration, or a reference to one, is qualified whatever the file's default.
-    private bool IsQualified(XmlSchemaObject item, XmlSchemaForm form) =>
-        _around.Count == 2
-        || item is XmlSchemaElement { Name: null } or XmlSchemaAttribute { Name: null }
-        || XmlSchemaForm.Qualified
-            == (
-                form != XmlSchemaForm.None ? form
-                : item is XmlSchemaElement ? _file.ElementFormDefault
-                : _file.AttributeFormDefault
-            );
+    private bool IsQualified(XmlSchemaObject item, XmlSchemaForm form)
+    {
+        // A global declaration, which only the file encloses, is always qualified. So is a reference to one.
+        bool isGlobal = _around.Count == 2;
+        bool isReference = item is XmlSchemaElement { Name: null } or XmlSchemaAttribute { Name: null };
+        XmlSchemaForm defaultForm = item is XmlSchemaElement ? _file.ElementFormDefault : _file.AttributeFormDefault;
+        XmlSchemaForm effectiveForm = form == XmlSchemaForm.None ? defaultForm : form;
+        return isGlobal || isReference || effectiveForm == XmlSchemaForm.Qualified;
+    }
 
-    // A path or a constant may hold qualified names.
+    /// <summary>
+    /// Lists the prefixes that occur in a text, each with its namespace. An XPath or a constant may hold qualified names, whose
+    /// meaning depends on those.
+    /// </summary>
     private IEnumerable<string> PrefixesIn(string text) =>
         text.Contains(':')
             ? _around
