@@ -2,6 +2,7 @@ using AuxCalBinding.Generator;
 
 namespace AuxCalBinding.Tests.Generator;
 
+/// <summary>Tests the generator as the build runs it: with a request file, an output folder and a log.</summary>
 public sealed class BuildStepTests : IDisposable
 {
     private readonly TempFolder _folder = new();
@@ -11,7 +12,7 @@ public sealed class BuildStepTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void Only_a_generated_file_is_removed_as_stale()
+    public void Stale_generated_file_is_deleted_and_a_hand_written_one_is_kept()
     {
         _folder.Write("out/Mine.g.cs", "// Mine.");
         Assert.True(Run(out _, Item("A")));
@@ -25,10 +26,10 @@ public sealed class BuildStepTests : IDisposable
     public void Two_namespaces_cannot_share_an_output_folder() => AssertFails("XSDB006", Item("A"), Item("B"));
 
     [Fact]
-    public void A_namespace_must_be_one_of_CSharp() => AssertFails("XSDB006", Item("1 A"));
+    public void Invalid_CSharp_namespace_is_an_error() => AssertFails("XSDB006", Item("1 A"));
 
     [Fact]
-    public void A_configuration_must_exist_and_be_XML()
+    public void Missing_or_malformed_configuration_is_an_error()
     {
         AssertFails("XSDB002", Item("A", "binding.xml"));
         _folder.Write("binding.xml", "<binding>\n<cut");
@@ -40,7 +41,7 @@ public sealed class BuildStepTests : IDisposable
     [InlineData("", "<type name='r' rename='SchemaTypes'/>", "XSDB005")]
     [InlineData("", "<member type='r' name='a' rename='DeepCopy'/>", "XSDB005")]
     [InlineData("<pattern value='(?:[\\I])'/>", "", "XSDB001")]
-    public void What_cannot_be_honoured_stops_the_build(string facet, string setting, string code)
+    public void Setting_or_pattern_that_cannot_be_applied_is_an_error(string facet, string setting, string code)
     {
         string type = $"<simpleType name='t'><restriction base='xs:int'><maxInclusive value='5'/>{facet}</restriction></simpleType>";
         _folder.Write("a.xsd", Schemas.Of(type + Schemas.Root("<attribute name='a' type='t'/>")));
@@ -49,7 +50,7 @@ public sealed class BuildStepTests : IDisposable
     }
 
     [Fact]
-    public void A_file_in_place_of_the_output_folder_is_left_alone()
+    public void File_at_the_path_of_the_output_folder_is_an_error_and_is_kept()
     {
         _folder.Write("out", "Mine.");
         AssertFails("XSDB006", Item("A"));

@@ -1,5 +1,7 @@
+using System.Collections.Concurrent;
 using System.Reflection;
 using System.Runtime.Loader;
+using System.Security.Cryptography;
 using System.Xml;
 using System.Xml.Serialization;
 using AuxCalBinding.Generator;
@@ -10,9 +12,15 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace AuxCalBinding.Tests.Generator;
 
-/// <summary>A schema's generated code, compiled without warnings and loaded.</summary>
+/// <summary>
+/// Generates the code for a schema, compiles it and loads it, so that a test can use the classes through <c>dynamic</c>. Any
+/// diagnostic of the generator or warning of the compiler fails the test.
+/// </summary>
 internal sealed class CompiledBinding
 {
+    // Compiling takes most of the time, so tests whose code is identical share one assembly. The generator still runs for each.
+    private static readonly ConcurrentDictionary<string, Lazy<Assembly>> AssembliesByCodeHash = new();
+
     public CompiledBinding(string schema, string configuration = null, string ownCode = "")
         : this(new BindingRequest(schema, "Bound", configuration), ownCode) { }
 
@@ -21,12 +29,9 @@ internal sealed class CompiledBinding
         GeneratorResult result = BindingGenerator.Generate(request);
         Assert.Empty(result.Diagnostics);
         Sources = result.Sources;
-        var parse = new CSharpParseOptions(documentationMode: DocumentationMode.Diagnose);
-        byte[] image = Compiler.Compile([
-            .. Sources.Select(source => CSharpSyntaxTree.ParseText(source.Text, parse, source.Name)),
-            CSharpSyntaxTree.ParseText(ownCode),
-        ]);
-        Assembly = new AssemblyLoadContext(null).LoadFromStream(new MemoryStream(image));
+        string allCode = string.Concat(Sources.Select(source => source.Text)) + ownCode;
+        string codeHash = Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(allCode)));
+        Assembly = AssembliesByCodeHash.GetOrAdd(codeHash, new Lazy<Assembly>(() => CompileAndLoad(result.Sources, ownCode))).Value;
     }
 
     public IReadOnlyList<SourceFile> Sources { get; }
@@ -40,12 +45,14 @@ internal sealed class CompiledBinding
     public static dynamic NewDocument(object root) =>
         Activator.CreateInstance(typeof(BoundDocument<>).MakeGenericType(root.GetType()), root);
 
-    /// <summary>Writes a copy of a document's model as a new document.</summary>
+    /// <summary>Saves a deep copy of a document's model as a new document.</summary>
     public static byte[] Rebuild(dynamic document) => Save(NewDocument((object)document.Root.DeepCopy()));
 
+    /// <summary>Creates an instance of the generated class with the given name.</summary>
     public dynamic New(string name, params object[] arguments) =>
         Activator.CreateInstance(Assembly.GetType("Bound." + name, throwOnError: true), arguments);
 
+    /// <summary>Parses XML with the generated class for its root element.</summary>
     public dynamic Parse(string xml) => Parse(Encoding.UTF8.GetBytes(xml));
 
     public dynamic Parse(byte[] xml, ReadLimits limits = null) =>
@@ -54,7 +61,7 @@ internal sealed class CompiledBinding
             .GetMethod("Parse")
             .Invoke(null, BindingFlags.DoNotWrapExceptions, null, [(ReadOnlyMemory<byte>)xml, limits], null);
 
-    /// <summary>The findings of a file, whether it loads or not.</summary>
+    /// <summary>Returns the findings for a document, whether it loads or is refused.</summary>
     public IReadOnlyList<Finding> FindingsOf(string xml)
     {
         try
@@ -65,6 +72,16 @@ internal sealed class CompiledBinding
         {
             return refusal.Findings;
         }
+    }
+
+    private static Assembly CompileAndLoad(IReadOnlyList<SourceFile> sources, string ownCode)
+    {
+        var options = new CSharpParseOptions(documentationMode: DocumentationMode.Diagnose);
+        byte[] image = Compiler.Compile([
+            .. sources.Select(source => CSharpSyntaxTree.ParseText(source.Text, options, source.Name)),
+            CSharpSyntaxTree.ParseText(ownCode),
+        ]);
+        return new AssemblyLoadContext(name: null).LoadFromStream(new MemoryStream(image));
     }
 
     private Type RootOf(byte[] xml)

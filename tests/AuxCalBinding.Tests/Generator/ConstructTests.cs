@@ -7,7 +7,7 @@ using static AuxCalBinding.Tests.Generator.Schemas;
 
 namespace AuxCalBinding.Tests.Generator;
 
-/// <summary>One small example of each construct: its code, a valid file, and a change that breaks one rule.</summary>
+/// <summary>Binds one small example of each XSD construct, and checks its generated code, a valid file and an invalid one.</summary>
 public class ConstructTests
 {
     private const string Two = "<element name='a' type='xs:int'/><element name='b' type='xs:string'/>";
@@ -148,7 +148,7 @@ public class ConstructTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public Task Binds(string name)
+    public Task Example_compiles_round_trips_and_validates(string name)
     {
         Example example = Examples[name];
         using var folder = new TempFolder();
@@ -157,6 +157,7 @@ public class ConstructTests
         var binding = new CompiledBinding(schema);
         var second = new SecondOpinion(new LocalSchemas(schema).Set);
 
+        // The valid file loads, System.Xml agrees that it is valid, and a copy has the same content.
         byte[] xml = Encoding.UTF8.GetBytes(example.Xml);
         Type root = binding.Assembly.GetType("Bound.R");
         var promises = new BindingPromises(root, second);
@@ -164,6 +165,8 @@ public class ConstructTests
         Assert.Empty(file.Findings);
         Assert.Null(second.Read(xml).Error);
         promises.OfCopy(file, second.Read(xml));
+
+        // The model survives JsonSerializer and XmlSerializer.
         Assert.True(Models.AreSame(file.Root, JsonSerializer.Deserialize(JsonSerializer.Serialize(file.Root, root), root)));
         byte[] serialised = Written(stream =>
         {
@@ -172,6 +175,7 @@ public class ConstructTests
         });
         Assert.True(Models.AreSame(file.Root, new XmlSerializer(root).Deserialize(XmlReader.Create(new MemoryStream(serialised)))));
 
+        // The invalid file breaks the expected rule.
         string broken = example.Xml.With(example.Break.Old, example.Break.New);
         Assert.Contains(example.Break.Rule, binding.FindingsOf(broken).Rules());
         promises.Load(Encoding.UTF8.GetBytes(broken));
@@ -182,10 +186,16 @@ public class ConstructTests
         return Verify($"{Encoding.UTF8.GetString(file.Copy().Save())}\n{string.Join('\n', sources)}").UseTextForParameters(name);
     }
 
+    /// <summary>One XSD construct.</summary>
+    /// <param name="Declarations">The content of the main XSD.</param>
+    /// <param name="Xml">A valid file.</param>
+    /// <param name="Break">A replacement that makes the file invalid, and the rule that it then breaks.</param>
     private sealed record Example(string Declarations, string Xml, (string Old, string New, string Rule) Break)
     {
+        /// <summary>The attributes of the xs:schema element.</summary>
         public string Attributes { get; init; } = "";
 
+        /// <summary>The text of other.xsd, for an import or a redefinition.</summary>
         public string Other { get; init; } = "";
     }
 }

@@ -5,7 +5,7 @@ using AuxCalBinding.Runtime.Schemas;
 
 namespace AuxCalBinding.Tests.Generator;
 
-/// <summary>Features.xsd has one of each supported construct, under awkward names.</summary>
+/// <summary>Tests the binding of Features.xsd, which uses many simple types and facets under names that are awkward in C#.</summary>
 public class FeatureTests
 {
     private const string Xml = """
@@ -31,10 +31,10 @@ public class FeatureTests
     private static readonly CompiledBinding Binding = new(Schema);
 
     [Fact]
-    public Task Generated_code() => Verify(string.Join('\n', Binding.Sources.Select(source => $"==== {source.Name}\n{source.Text}")));
+    public Task Generated_code_matches_the_snapshot() => Verify(string.Join('\n', Binding.Sources.Select(source => $"==== {source.Name}\n{source.Text}")));
 
     [Fact]
-    public void Values_are_typed_and_exact()
+    public void Loaded_values_have_their_exact_types_and_round_trip()
     {
         dynamic document = Binding.Parse(Xml);
         dynamic root = document.Root;
@@ -56,7 +56,7 @@ public class FeatureTests
     }
 
     [Fact]
-    public Task Edits()
+    public Task Edits_change_only_their_own_lines()
     {
         dynamic document = Binding.Parse(Xml);
         document.Root.Price = 7m;
@@ -72,7 +72,8 @@ public class FeatureTests
     public void A_value_outside_its_facets_is_not_saved()
     {
         dynamic document = Binding.Parse(Xml);
-        (document.Root.Price, document.Root.Code) = (0m, "ZZ1");
+        document.Root.Price = 0m;
+        document.Root.Code = "ZZ1";
         Assert.Equal(
             ["facet", "facet"],
             Assert.Throws<SaveRefusedException>(() => (object)CompiledBinding.Save(document)).Findings.Rules()
@@ -94,7 +95,7 @@ public class FeatureTests
     [InlineData(" 2 3", " 2 32768", "invalid-number")]
     [InlineData(" value=\"false\"", "", "missing-attribute")]
     [InlineData("\"2\"", "\"3\"", "fixed-value")]
-    public void What_the_schema_forbids_is_found(string old, string replacement, string rule)
+    public void Content_that_the_schema_forbids_gives_a_finding(string old, string replacement, string rule)
     {
         string xml = Xml.With(old, replacement);
         Assert.Throws<XmlSchemaValidationException>(() => XDocument.Parse(xml).Validate(new LocalSchemas(Schema).Set, null));

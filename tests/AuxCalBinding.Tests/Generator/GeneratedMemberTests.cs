@@ -3,11 +3,11 @@ using static AuxCalBinding.Tests.Generator.Schemas;
 
 namespace AuxCalBinding.Tests.Generator;
 
-/// <summary>What generated properties start with, and what becomes of them in a copy or a save.</summary>
+/// <summary>Tests the initial values of generated properties, and how the properties are copied and saved.</summary>
 public class GeneratedMemberTests
 {
     [Fact]
-    public void An_absent_attribute_has_its_default_in_any_spelling()
+    public void Absent_attribute_has_its_default_in_a_loaded_and_in_a_new_object()
     {
         CompiledBinding binding = Bind(
             Root(
@@ -30,7 +30,7 @@ public class GeneratedMemberTests
     }
 
     [Fact]
-    public void A_copy_shares_no_bytes_of_a_list()
+    public void Deep_copy_of_a_list_of_binary_values_shares_no_array()
     {
         dynamic root = Bind(Root("<attribute name='keys'><simpleType><list itemType='xs:hexBinary'/></simpleType></attribute>"))
             .Parse("<r keys='01 02'/>")
@@ -41,7 +41,7 @@ public class GeneratedMemberTests
     }
 
     [Fact]
-    public void A_list_of_items_is_not_saved_with_too_many_of_one_kind()
+    public void Item_list_with_too_many_of_one_element_is_not_saved()
     {
         CompiledBinding binding = Bind(
             "<element name='r'><complexType mixed='true'>"
@@ -53,7 +53,7 @@ public class GeneratedMemberTests
     }
 
     [Fact]
-    public void Nor_is_mixed_content_without_a_child_that_its_all_group_demands()
+    public void Mixed_content_without_a_required_child_of_its_all_group_is_not_saved()
     {
         CompiledBinding binding = Bind(
             """
@@ -69,7 +69,7 @@ public class GeneratedMemberTests
     }
 
     [Fact]
-    public void A_double_that_is_not_finite_passes_through_JSON()
+    public void Infinite_double_round_trips_through_JSON()
     {
         object root = Bind(Root("<attribute name='a' type='xs:double' use='required'/>")).Parse("<r a='-INF'/>").Root;
         dynamic again = JsonSerializer.Deserialize(JsonSerializer.Serialize(root), root.GetType());
@@ -79,7 +79,7 @@ public class GeneratedMemberTests
     [Theory]
     [InlineData("a\rb")]
     [InlineData("a]]>b")]
-    public void Text_that_a_CDATA_section_cannot_hold_reads_back(string text)
+    public void Text_that_a_CDATA_section_cannot_hold_replaces_one_and_reads_back(string text)
     {
         CompiledBinding binding = Bind(Root("<sequence><element name='a' type='xs:string'/></sequence>"));
         dynamic document = binding.Parse("<r><a><![CDATA[old]]></a></r>");

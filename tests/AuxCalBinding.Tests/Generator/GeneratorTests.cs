@@ -6,6 +6,7 @@ using AuxCalBinding.Generator.Emit;
 
 namespace AuxCalBinding.Tests.Generator;
 
+/// <summary>Tests the generator from an XSD to its sources: the committed output, errors, renames and adapters.</summary>
 public sealed class GeneratorTests : IDisposable
 {
     private readonly TempFolder _folder = new("auxcal #tést% ");
@@ -15,7 +16,7 @@ public sealed class GeneratorTests : IDisposable
     [Theory]
     [InlineData("2.10", "AuxCalBinding")]
     [InlineData("2.9", "AuxCalBinding.Version29")]
-    public void The_committed_output_is_what_the_schema_gives_in_any_culture(string version, string name)
+    public void Output_in_the_Turkish_culture_equals_the_committed_sources(string version, string name)
     {
         GeneratorResult result = Culture.Under(
             "tr-TR",
@@ -59,7 +60,7 @@ public sealed class GeneratorTests : IDisposable
     [InlineData("<xs:simpleType><xs:restriction base='xs:string'><xs:pattern value='a{2,1}'/></xs:restriction></xs:simpleType>", 1)]
     [InlineData("<xs:complexType><xs:attribute name='a' type='unknown'/></xs:complexType>", 1)]
     [InlineData("<xs:complexType></xs:sequence>", 1)]
-    public void What_cannot_be_bound_is_an_error_with_its_place(string content, int code)
+    public void Invalid_included_schema_is_an_error_with_its_file_and_line(string content, int code)
     {
         string included = _folder.Write("included.xsd", Schema($"<xs:element name='root'>\n{content}\n</xs:element>"));
         AssertFails(
@@ -74,7 +75,7 @@ public sealed class GeneratorTests : IDisposable
     [InlineData("<xs:include schemaLocation='absent.xsd'/>", 2, 2)]
     [InlineData("<xs:include schemaLocation='http://example.invalid/a.xsd'/>", 2, 2)]
     [InlineData("<xs:complexType name='unused'/>", 1, 4)]
-    public void A_schema_that_is_not_whole_is_an_error(string content, int line, int code) =>
+    public void Missing_include_or_missing_global_element_is_an_error(string content, int line, int code) =>
         AssertFails(new BindingRequest(_folder.Write("main.xsd", Schema(content)), "Bound"), _folder["main.xsd"], line, code);
 
     [Theory]
@@ -82,7 +83,7 @@ public sealed class GeneratorTests : IDisposable
     [InlineData("<type name='swathType' rename='not a name'/>")]
     [InlineData("<type name='swathType' adapter='unknown'/>")]
     [InlineData("<member type='calibrationParamsType' name='absent' rename='X'/>")]
-    public void A_setting_that_does_nothing_is_an_error(string setting) =>
+    public void Invalid_or_unused_setting_is_an_error(string setting) =>
         AssertFails(
             new BindingRequest(Places.OurSchema("2.10"), "Bound", _folder.Write("binding.xml", $"<binding>\n{setting}</binding>")),
             _folder["binding.xml"],

@@ -2,10 +2,13 @@ using System.Text.RegularExpressions;
 
 namespace AuxCalBinding.Tests.Generator;
 
+/// <summary>
+/// Tests the generated aids for reading choices: extension methods for item lists, and comments on duplicate properties.
+/// </summary>
 public class ItemReadingTests
 {
     [Fact]
-    public void Each_kind_of_item_is_read_by_its_type()
+    public void First_and_All_methods_return_the_values_of_one_kind_of_item()
     {
         const string Content = """
             <element name='r'><complexType mixed='true'><choice maxOccurs='unbounded'>
@@ -36,7 +39,7 @@ public class ItemReadingTests
     }
 
     [Fact]
-    public void Each_property_of_one_element_says_when_it_is_used()
+    public void Element_with_two_properties_has_comments_that_say_when_each_is_used()
     {
         CompiledBinding binding = Schemas.Bind(
             Schemas.Root(

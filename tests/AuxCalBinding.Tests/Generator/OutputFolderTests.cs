@@ -2,10 +2,11 @@ using AuxCalBinding.Generator;
 
 namespace AuxCalBinding.Tests.Generator;
 
+/// <summary>Tests which files in the output folder the generator may overwrite.</summary>
 public sealed class OutputFolderTests
 {
     [Fact]
-    public void Only_a_generated_file_is_overwritten()
+    public void Hand_written_file_is_kept_and_an_empty_or_generated_one_is_overwritten()
     {
         using var folder = new TempFolder();
         string schema = Places.Repository("samples", "OwnSchema", "reflectors.xsd");

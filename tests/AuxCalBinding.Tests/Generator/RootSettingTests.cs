@@ -4,6 +4,7 @@ using AuxCalBinding.Generator.Diagnostics;
 
 namespace AuxCalBinding.Tests.Generator;
 
+/// <summary>Tests the <c>root</c> and <c>internal</c> settings, which limit what a binding generates and exports.</summary>
 public class RootSettingTests
 {
     private const string Standard = """
@@ -50,17 +51,20 @@ public class RootSettingTests
     [InlineData("total", $"<total {Schemas.Instance} xsi:type='price' id='1'>2</total>", true)]
     [InlineData("total", $"<total {Schemas.Instance} xsi:type='price' id='x'>2</total>", false)]
     [InlineData("lax invoice", "<lax><invoice state='lost'/></lax>", false)]
-    public void Files_are_judged_as_by_the_whole_schema(string roots, string xml, bool isValid)
+    public void File_is_validated_against_what_the_roots_reach(string roots, string xml, bool isValid)
     {
         CompiledBinding binding = Bind(roots);
         Assert.Equal(isValid, binding.FindingsOf(xml).Count == 0);
-        Assert.True(!isValid || xml == CompiledBinding.Text(binding.Parse(xml)));
+        if (isValid)
+        {
+            Assert.Equal(xml, (string)CompiledBinding.Text(binding.Parse(xml)));
+        }
     }
 
     [Theory]
     [InlineData("absent")]
     [InlineData("toy")]
-    public void A_choice_without_a_global_element_is_an_error(string root)
+    public void Roots_that_name_no_global_element_are_an_error(string root)
     {
         using var folder = new TempFolder();
         string settings = folder.Write("binding.xml", $"<binding>\n<root name='{root}'/></binding>");
@@ -71,7 +75,7 @@ public class RootSettingTests
     }
 
     [Fact]
-    public void Internal_classes_export_nothing_and_work_alike()
+    public void Internal_binding_exports_no_type_and_round_trips()
     {
         const string Mixed =
             "<element name='text'><complexType mixed='true'><sequence><element ref='invoice'/></sequence></complexType></element>";
@@ -79,7 +83,7 @@ public class RootSettingTests
         CompiledBinding binding = Schemas.Bind(Standard + Mixed, "<binding internal='true'/>");
         Assert.Empty(binding.Assembly.GetExportedTypes());
 
-        // The dynamic binder sees no member of another assembly's internal types.
+        // Save is called by reflection, because dynamic cannot see the members of another assembly's internal types.
         object document = binding.Parse(Xml);
         Assert.Equal(
             Xml,

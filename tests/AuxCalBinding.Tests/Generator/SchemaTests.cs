@@ -3,12 +3,13 @@ using AuxCalBinding.Runtime.Schemas;
 
 namespace AuxCalBinding.Tests.Generator;
 
+/// <summary>Compares the project's own AUX_CAL schemas with ESA's, and with each other.</summary>
 public class SchemaTests
 {
     [TheoryWith(Needs.Shared)]
     [InlineData("2.10", Places.Latest)]
     [InlineData("2.9", Places.Version29)]
-    public void Ours_says_what_ESAs_says(string version, string product)
+    public void Our_schema_has_the_same_structure_and_facets_as_ESAs(string version, string product)
     {
         string[] ours = Describe(Places.OurSchema(version));
         Assert.Equal(Describe(Places.EsaSchema(product)), ours);
@@ -16,7 +17,7 @@ public class SchemaTests
     }
 
     [Fact]
-    public void The_versions_differ_only_in_one_attribute() =>
+    public void Schema_versions_differ_only_in_schemaVersion_and_the_elevation_values() =>
         Assert.Equal(
             ["/auxiliaryCalibration/@schemaVersion Required fixed=2.10 default= Decimal"],
             Describe(Places.OurSchema("2.10"))
@@ -24,6 +25,7 @@ public class SchemaTests
                 .Where(line => !line.Contains("elevationAntennaPattern/values ", StringComparison.Ordinal))
         );
 
+    /// <summary>Describes each element and attribute of a schema in one line, without the names of types.</summary>
     private static string[] Describe(string path)
     {
         var schemas = new LocalSchemas(path);
@@ -62,7 +64,7 @@ public class SchemaTests
 
     private static string Describe(XmlSchemaType type)
     {
-        // A step may only narrow its base, so the nearest that states a facet decides it.
+        // A derived type can only tighten a facet, so the most derived type that has the facet decides its value.
         List<XmlSchemaFacet> facets = [];
         for (XmlSchemaType step = type; step is not null; step = step.BaseXmlSchemaType)
         {

@@ -2,11 +2,15 @@ using System.Text.RegularExpressions;
 
 namespace AuxCalBinding.Tests.Generator;
 
-/// <summary>Small schemas, written without the prefix on their tags.</summary>
+/// <summary>
+/// Builds small XSDs for tests. The declarations are written without the <c>xs:</c> prefix on their tags, which is added here.
+/// </summary>
 internal static class Schemas
 {
+    /// <summary>The declaration of the <c>xsi</c> prefix, for a test document.</summary>
     public const string Instance = "xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance'";
 
+    /// <summary>Wraps declarations in an xs:schema element that has the given attributes.</summary>
     public static string Of(string declarations, string attributes = "") =>
         Regex.Replace(
             $"<schema xmlns:xs='http://www.w3.org/2001/XMLSchema' {attributes}>\n{declarations}\n</schema>",
@@ -14,11 +18,16 @@ internal static class Schemas
             "xs:"
         );
 
+    /// <summary>Declares the root element <c>r</c> with a complex type that has the given content.</summary>
     public static string Root(string content) => $"<element name='r'><complexType>{content}</complexType></element>";
 
+    /// <summary>Declares the root element <c>r</c> as a restriction of a built-in type.</summary>
     public static string Value(string type, string facets = "") =>
         $"<element name='r'><simpleType><restriction base='xs:{type}'>{facets}</restriction></simpleType></element>";
 
+    /// <summary>
+    /// Generates and compiles the binding for the declarations. <paramref name="settings"/> is the text of a configuration file.
+    /// </summary>
     public static CompiledBinding Bind(string declarations, string settings = null)
     {
         using var folder = new TempFolder();

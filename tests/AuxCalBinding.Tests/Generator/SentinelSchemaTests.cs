@@ -7,7 +7,7 @@ using AuxCalBinding.Runtime.Schemas;
 
 namespace AuxCalBinding.Tests.Generator;
 
-/// <summary>The other Sentinel-1 files bind from their own XSDs, with no configuration.</summary>
+/// <summary>Tests that published Sentinel-1 files bind from their own XSDs without any configuration.</summary>
 public class SentinelSchemaTests
 {
     public static IEnumerable<object[]> Files =>
@@ -19,7 +19,7 @@ public class SentinelSchemaTests
 
     [TheoryWith(Needs.Shared)]
     [MemberData(nameof(Files))]
-    public void Loads_saves_back_rebuilds_and_keeps_edits_local(string file)
+    public void Published_file_round_trips_and_an_edit_changes_only_its_number(string file)
     {
         byte[] xml = File.ReadAllBytes(Places.Real(file));
         XElement original = XElement.Load(new MemoryStream(xml));
@@ -35,7 +35,8 @@ public class SentinelSchemaTests
 
         List<Action<double>> setters = [.. Setters((object)document.Root)];
         string before = Encoding.UTF8.GetString(xml);
-        foreach (Action<double> set in new Random(1).GetItems(setters.ToArray(), 8).Distinct())
+        int editCount = TrialLength.Rounds(quick: 1, full: 8);
+        foreach (Action<double> set in new Random(1).GetItems(setters.ToArray(), editCount).Distinct())
         {
             set(4321.5);
             string after = Encoding.UTF8.GetString((byte[])CompiledBinding.Save(document, Examples.Anyway));
@@ -45,12 +46,13 @@ public class SentinelSchemaTests
         }
     }
 
-    // The SLC product here lacks its own schemas.
+    // The SLC product in the test data has no schemas of its own, so all Level-1 files use those of one product.
     private static string SchemaOf(string file, string root) =>
         root is "product" or "calibration" or "noise"
             ? Places.Real("level1", Places.Image2021, "support", $"s1-level-1-{root}.xsd")
             : Directory.GetFiles(Path.Join(Path.GetDirectoryName(file), "..", "support"), "*aux*.xsd").Single();
 
+    /// <summary>Describes each element in one line, with its values in a form that does not depend on their spelling.</summary>
     private static string[] Meaning(XElement root) =>
         [
             .. root.DescendantsAndSelf()
@@ -72,13 +74,24 @@ public class SentinelSchemaTests
                 ),
         ];
 
-    private static string Meaning(string word) =>
-        word is "true" or "false" ? (word == "true" ? "1" : "0")
-        : double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? Wording.Number(number)
-        : DateTime.TryParseExact(word, "yyyy-MM-dd'T'HH:mm:ss.FFFFFF", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime time)
-            ? $"{time.Ticks}"
-        : word;
+    private static string Meaning(string word)
+    {
+        const string TimeFormat = "yyyy-MM-dd'T'HH:mm:ss.FFFFFF";
+        if (word is "true" or "false")
+        {
+            return word == "true" ? "1" : "0";
+        }
 
+        if (double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
+        {
+            return Wording.Number(number);
+        }
+
+        bool isTime = DateTime.TryParseExact(word, TimeFormat, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime time);
+        return isTime ? $"{time.Ticks}" : word;
+    }
+
+    /// <summary>Lists an action for each number in a model, which overwrites that number. An array contributes its last value.</summary>
     private static IEnumerable<Action<double>> Setters(object model) =>
         model switch
         {

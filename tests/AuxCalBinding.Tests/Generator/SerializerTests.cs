@@ -5,7 +5,7 @@ using System.Xml.Serialization;
 
 namespace AuxCalBinding.Tests.Generator;
 
-/// <summary>Any generated class goes through .NET's serializers as a plain attributed class does.</summary>
+/// <summary>Tests that generated classes work with XmlSerializer and JsonSerializer as an ordinary class with attributes does.</summary>
 public class SerializerTests
 {
     private const string Schema = """
@@ -53,9 +53,9 @@ public class SerializerTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void XmlSerializer_agrees_with_a_plain_class_in_both_directions(bool isInParent)
+    public void XmlSerializer_exchanges_XML_with_an_attributed_class_in_both_directions(bool isInParent)
     {
-        for (int seed = 0; seed < 40; seed++)
+        for (int seed = 0; seed < TrialLength.Rounds(quick: 10, full: 40); seed++)
         {
             foreach ((Type from, Type to) in ((Type, Type)[])[(Log, Plain), (Plain, Log), (Log, Log)])
             {
@@ -71,7 +71,7 @@ public class SerializerTests
     }
 
     [Fact]
-    public void A_null_in_a_list_is_read_and_written_again()
+    public void Null_in_a_list_round_trips_through_XmlSerializer()
     {
         string xml = Serialise(Parent(Log, Random(Log, 1), null, Random(Log, 2)));
         dynamic again = Deserialise(ParentOf(Log), xml);
@@ -80,11 +80,11 @@ public class SerializerTests
     }
 
     [Fact]
-    public void A_lone_enum_has_its_XML_spelling() =>
+    public void Enum_serialised_by_itself_has_its_XML_spelling() =>
         Assert.Contains(">1/2 rate<", Serialise(Enum.ToObject(Binding.Value.Assembly.GetType("Bound.Rate"), 0)));
 
     [Fact]
-    public void JsonSerializer_keeps_every_value()
+    public void JsonSerializer_keeps_big_integers_NaN_and_negative_zero()
     {
         dynamic document = Binding.Value.Parse(
             "<log><line/><rate>full</rate><total>123456789012345678901234567890</total><gain>NaN</gain><gain>-0</gain></log>"
@@ -94,7 +94,7 @@ public class SerializerTests
     }
 
     [Fact]
-    public void JsonSerializer_keeps_the_rarer_values_and_refuses_broken_XML()
+    public void JsonSerializer_keeps_infinities_QNames_and_wildcard_content_and_refuses_malformed_ones()
     {
         CompiledBinding binding = Schemas.Bind(
             Schemas.Root(

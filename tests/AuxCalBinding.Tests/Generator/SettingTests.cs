@@ -5,6 +5,7 @@ using static AuxCalBinding.Tests.Generator.Schemas;
 
 namespace AuxCalBinding.Tests.Generator;
 
+/// <summary>Tests the <c>count</c>, <c>exact</c>, <c>schema</c> and <c>rename</c> settings of a binding's configuration.</summary>
 public sealed class SettingTests : IDisposable
 {
     private const string Counted = """
@@ -19,7 +20,7 @@ public sealed class SettingTests : IDisposable
     [Theory]
     [InlineData("<binding count='false'/>")]
     [InlineData("<binding><type name='votes' count='false'/></binding>")]
-    public void A_count_that_is_no_count_can_be_turned_off(string settings)
+    public void Count_false_makes_a_count_attribute_an_ordinary_property(string settings)
     {
         const string Xml = "<r><votes count='70'><name>a</name></votes></r>";
         Assert.Equal(["count-mismatch"], Bind(Counted).FindingsOf(Xml).Rules());
@@ -47,7 +48,7 @@ public sealed class SettingTests : IDisposable
     [InlineData("date", "2024-03-05+01:00", "<binding exact='true'/>")]
     [InlineData("dateTime", "2024-03-05T06:07:08.123456789", "<binding><type name='r' exact='true'/></binding>")]
     [InlineData("decimal", "0.123456789012345678901234567890123", "<binding exact='true'/>")]
-    public void An_exact_type_holds_what_the_usual_one_warns_of(string type, string text, string settings)
+    public void Exact_type_holds_a_value_for_which_the_default_type_gives_a_precision_warning(string type, string text, string settings)
     {
         dynamic nearest = Bind(Value(type)).Parse($"<r>{text}</r>");
         Finding warning = Assert.Single((IReadOnlyList<Finding>)nearest.Findings);
@@ -81,7 +82,7 @@ public sealed class SettingTests : IDisposable
     }
 
     [Fact]
-    public void A_type_is_told_from_its_namesake_by_its_namespace()
+    public void Rename_with_a_namespace_applies_only_to_the_type_in_that_namespace()
     {
         const string Part = "<complexType name='part'/>";
         _folder.Write("parts.xsd", Of(Part, "targetNamespace='urn:parts'"));
@@ -102,7 +103,7 @@ public sealed class SettingTests : IDisposable
     [InlineData("<type name='votes' count='no'/>")]
     [InlineData("<schema file='main.xsd'/>")]
     [InlineData("<schema namespace='urn:x' file='absent.xsd'/>")]
-    public void A_setting_that_cannot_work_is_an_error(string setting)
+    public void Inapplicable_or_incomplete_setting_is_an_error(string setting)
     {
         var request = new BindingRequest(
             _folder.Write("main.xsd", Of(Counted)),

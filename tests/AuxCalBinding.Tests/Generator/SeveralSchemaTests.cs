@@ -4,6 +4,7 @@ using AuxCalBinding.Generator.Diagnostics;
 
 namespace AuxCalBinding.Tests.Generator;
 
+/// <summary>Tests how several XSDs with one C# namespace are merged into one binding.</summary>
 public sealed class SeveralSchemaTests : IDisposable
 {
     private const string Include = "<include schemaLocation='types.xsd'/>";
@@ -67,7 +68,7 @@ public sealed class SeveralSchemaTests : IDisposable
 
     // The two types 'part' have the same text, and differ only three references away.
     [Fact]
-    public void Types_that_differ_stay_apart_and_each_file_is_judged_by_its_own()
+    public void Types_that_differ_get_separate_classes_and_each_file_is_validated_by_its_own()
     {
         string wider = Types.With("'5'", "'9'");
         CompiledBinding binding = Bind(Item("a", Types), Item("b", wider), Item("c", wider), Item("d", Types));
@@ -76,7 +77,7 @@ public sealed class SeveralSchemaTests : IDisposable
     }
 
     [Fact]
-    public void A_default_of_the_file_is_part_of_a_definition()
+    public void Types_that_differ_only_in_elementFormDefault_get_separate_classes()
     {
         const string Plain = "xmlns='urn:t' targetNamespace='urn:t'";
         CompiledBinding binding = Bind(Item("a", Types, Plain), Item("b", Types, Plain + " elementFormDefault='qualified'"));
@@ -86,7 +87,7 @@ public sealed class SeveralSchemaTests : IDisposable
     }
 
     [Fact]
-    public void An_array_type_that_got_a_number_keeps_its_adapter()
+    public void Array_type_that_is_renamed_with_a_number_keeps_its_adapter()
     {
         const string Array = """
             <complexType name='floatArray'>
@@ -104,7 +105,7 @@ public sealed class SeveralSchemaTests : IDisposable
     [InlineData("<element name='note' type='size'/>", "element 'note'")]
     [InlineData("<attribute name='note' type='size'/>", "attribute 'note'")]
     [InlineData("<complexType name='bolt'><complexContent><extension base='part'/></complexContent></complexType>", "type 'bolt'")]
-    public void A_name_that_files_spell_may_have_only_one_meaning(string declaration, string named)
+    public void Conflicting_definitions_of_a_name_that_documents_contain_are_an_error(string declaration, string named)
     {
         string types = declaration + Types;
         GeneratorResult result = BindingGenerator.Generate(Request(Item("a", types), Item("b", types.With("'5'", "'9'"))));
@@ -114,7 +115,7 @@ public sealed class SeveralSchemaTests : IDisposable
     }
 
     [Fact]
-    public void A_fault_has_the_place_of_its_own_file()
+    public void Error_in_one_of_several_schemas_has_the_path_of_that_schema()
     {
         Assert.Equal(
             _folder["none.xsd"],
@@ -150,6 +151,7 @@ public sealed class SeveralSchemaTests : IDisposable
     }
 
     [FactWith(Needs.Shared)]
+    [Trait("Category", "Slow")]
     public void Published_products_of_different_years_share_one_set_of_types()
     {
         string[] products =
@@ -166,7 +168,7 @@ public sealed class SeveralSchemaTests : IDisposable
         Assert.All(files.Select(File.ReadAllBytes), xml => Assert.Equal(xml, (byte[])CompiledBinding.Save(binding.Parse(xml))));
     }
 
-    // In each, the text of 'holder' is the same, and only what it refers to differs.
+    // In each case, both schemas have the same text for the type 'holder', and only a type that it refers to differs.
     [Theory]
     [InlineData("<group ref='g'/>", "<group name='g'><sequence><element name='v' type='size'/></sequence></group>")]
     [InlineData(
@@ -178,7 +180,7 @@ public sealed class SeveralSchemaTests : IDisposable
         "<sequence><element name='v'><complexType><simpleContent><extension base='size'/></simpleContent></complexType></element></sequence>",
         ""
     )]
-    public void A_difference_is_found_through_any_reference(string content, string referred)
+    public void Types_that_differ_only_through_a_reference_are_not_shared(string content, string referred)
     {
         string types = $"{Types}{referred}<complexType name='holder'>{content}</complexType>";
         CompiledBinding binding = Bind(Item("a", types, type: "holder"), Item("b", types.With("'5'", "'9'"), type: "holder"));
@@ -198,7 +200,7 @@ public sealed class SeveralSchemaTests : IDisposable
     }
 
     [Fact]
-    public void A_prefix_in_a_value_is_part_of_a_definition()
+    public void Types_whose_fixed_QName_has_different_namespaces_are_not_shared()
     {
         string[] items =
         [
@@ -223,7 +225,9 @@ public sealed class SeveralSchemaTests : IDisposable
     private static IEnumerable<string> PublicTypes(CompiledBinding binding) =>
         binding.Assembly.GetExportedTypes().Select(type => type.Name).Order(StringComparer.Ordinal);
 
-    /// <summary>Writes a schema with one root, and its own copy of an include.</summary>
+    /// <summary>
+    /// Writes a folder with a schema that has one root element, and with its own copy of types.xsd. Returns the schema's path.
+    /// </summary>
     private string Item(string name, string types, string attributes = "", string include = Include, string type = "part")
     {
         _folder.Write($"{name}/types.xsd", Schemas.Of(types, attributes.Contains("Form") ? attributes : ""));

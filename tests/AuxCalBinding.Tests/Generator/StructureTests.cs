@@ -4,7 +4,9 @@ using AuxCalBinding.Runtime.Schemas;
 
 namespace AuxCalBinding.Tests.Generator;
 
-/// <summary>Each way of building a schema compiles, loads, saves back, and rebuilds to the same XML.</summary>
+/// <summary>
+/// Tests that schemas of many shapes give code that compiles, and that saves both a loaded file and a copy as the same XML.
+/// </summary>
 public class StructureTests
 {
     private const string Counted =
@@ -75,6 +77,7 @@ public class StructureTests
             },
         };
 
+    /// <summary>XML names that clash with C# keywords, .NET types, generated members, reserved file names or each other.</summary>
     private static string[] AwkwardNames =>
         "system bound auxCalBinding object list complex xsdTypes schemaTypes rBinding deepCopy instance getType event _1 é a.b A.B aux con".Split(
             ' '
@@ -82,7 +85,7 @@ public class StructureTests
 
     [Theory]
     [MemberData(nameof(Structures))]
-    public void Round_trips(string declarations, string xml)
+    public void Loaded_file_and_its_copy_are_saved_as_the_same_XML(string declarations, string xml)
     {
         using var folder = new TempFolder();
         string schema = folder.Write("main.xsd", WithPrefixes(declarations));

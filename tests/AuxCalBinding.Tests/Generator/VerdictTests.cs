@@ -2,7 +2,7 @@ using static AuxCalBinding.Tests.Generator.Schemas;
 
 namespace AuxCalBinding.Tests.Generator;
 
-/// <summary>Files on either side of a line that a schema draws.</summary>
+/// <summary>Tests each schema constraint with a file that just meets it and with files that just violate it.</summary>
 public class VerdictTests
 {
     [Theory]
@@ -16,11 +16,11 @@ public class VerdictTests
     [InlineData("string", @"<pattern value='\i\c\w\t\n'/>", "_-9\t\n", "_--\t\n")]
     [InlineData("string", @"<pattern value='\p{IsGreek}\p{IsDeseret}\p{IsPrivateUse}'/>", "\u03B1\U00010400\uE000", "a\U00010400\uE000")]
     [InlineData("string", @"<pattern value='(?:\i\c\s\w\W).$'/>", "_- 9!a$", "_- 9!a")]
-    public void A_facet_holds_to_its_edge(string type, string facets, string valid, string invalid) =>
+    public void Facet_accepts_a_value_at_its_limit_and_rejects_one_beyond(string type, string facets, string valid, string invalid) =>
         AssertVerdicts(Value(type, facets), $"<r>{valid}</r>", $"<r>{invalid}</r>");
 
     [Fact]
-    public void The_tighter_of_two_facets_holds() =>
+    public void Facet_of_a_derived_type_overrides_that_of_its_base() =>
         AssertVerdicts(
             """
             <simpleType name='wide'><restriction base='xs:string'><maxLength value='4'/></restriction></simpleType>
@@ -38,9 +38,9 @@ public class VerdictTests
             $"<r {Instance}><a xsi:nil='true'/></r>"
         );
 
-    // The last two would be alike if their fields were only joined, each after the name of its type.
+    // The last two keys would be equal if a key were built by concatenating the type name and the value of each field.
     [Fact]
-    public void The_fields_of_a_key_stay_apart() =>
+    public void Keys_with_several_fields_are_compared_field_by_field() =>
         AssertVerdicts(
             """
             <element name='r'>
@@ -55,7 +55,7 @@ public class VerdictTests
         );
 
     [Fact]
-    public void A_field_has_one_value() =>
+    public void Key_field_that_selects_two_values_is_invalid() =>
         AssertVerdicts(
             """
             <element name='r'>
@@ -68,7 +68,7 @@ public class VerdictTests
         );
 
     [Fact]
-    public void A_key_that_two_inner_elements_have_cannot_be_referred_to() =>
+    public void Reference_to_a_key_value_that_two_inner_scopes_have_is_invalid() =>
         AssertVerdicts(
             """
             <element name='r'>
@@ -87,7 +87,7 @@ public class VerdictTests
         );
 
     [Fact]
-    public void The_wildcards_of_attribute_groups_allow_what_all_of_them_do() =>
+    public void Attribute_wildcards_of_a_type_and_its_groups_are_intersected() =>
         AssertVerdicts(
             "<attributeGroup name='g'><anyAttribute namespace='urn:a urn:b' processContents='skip'/></attributeGroup>"
                 + Root("<attributeGroup ref='g'/><anyAttribute namespace='urn:b ##local' processContents='skip'/>"),
@@ -97,7 +97,7 @@ public class VerdictTests
         );
 
     [Fact]
-    public void Those_of_an_extension_allow_what_either_does() =>
+    public void Attribute_wildcards_of_an_extension_and_its_base_are_united() =>
         AssertVerdicts(
             "<complexType name='b'><anyAttribute namespace='##local' processContents='skip'/></complexType>"
                 + Root(
@@ -112,7 +112,7 @@ public class VerdictTests
         );
 
     [Fact]
-    public void A_strict_wildcard_takes_only_what_is_declared() =>
+    public void Strict_wildcard_accepts_only_valid_declared_elements() =>
         AssertVerdicts(
             "<element name='a' type='xs:int'/>" + Root("<sequence><any/></sequence>"),
             "<r><a>1</a></r>",
@@ -145,7 +145,7 @@ public class VerdictTests
         );
 
     [Fact]
-    public void An_instance_type_narrows_a_value() =>
+    public void Simple_value_is_validated_against_its_xsi_type() =>
         AssertVerdicts(
             "<simpleType name='small'><restriction base='xs:int'><maxInclusive value='5'/></restriction></simpleType>"
                 + Root("<sequence><element name='a' type='xs:int'/></sequence>"),
@@ -161,7 +161,7 @@ public class VerdictTests
     [InlineData("CJKUnifiedIdeographsExtensionB", 0x20000, 0x2A6D6)]
     [InlineData("CJKCompatibilityIdeographsSupplement", 0x2F800, 0x2FA1F)]
     [InlineData("Tags", 0xE0000, 0xE007F)]
-    public void A_block_beyond_the_first_plane_holds_to_its_edges(string block, int first, int last)
+    public void Unicode_block_beyond_the_basic_plane_matches_exactly_its_range(string block, int first, int last)
     {
         SimpleType<string> type = XsdTypes.String.WithPattern($@"\p{{Is{block}}}");
         int[] codes = [first - 1, first, last, last + 1];
@@ -172,7 +172,7 @@ public class VerdictTests
     }
 
     [Fact]
-    public void A_key_cannot_be_nillable() =>
+    public void Key_field_on_a_nillable_element_is_invalid() =>
         AssertVerdicts(
             """
             <element name='r'>
@@ -185,7 +185,7 @@ public class VerdictTests
         );
 
     [Fact]
-    public void An_enumeration_is_a_key_by_its_value() =>
+    public void Enumeration_in_a_key_is_compared_by_value_and_not_by_spelling() =>
         AssertVerdicts(
             """
             <simpleType name='e'><restriction base='xs:token'><enumeration value='x'/><enumeration value='y'/></restriction></simpleType>
@@ -201,7 +201,7 @@ public class VerdictTests
     [Theory]
     [InlineData("IDREF", "a", "b")]
     [InlineData("IDREFS", "a a", "a b")]
-    public void A_reference_that_the_file_types_must_lead_to_an_ID(string type, string valid, string invalid)
+    public void IDREF_given_by_xsi_type_must_match_an_ID(string type, string valid, string invalid)
     {
         AssertVerdicts(Root("<sequence><element name='v'/></sequence><attribute name='id' type='xs:ID'/>"), File(valid), File(invalid));
 
