@@ -22,8 +22,11 @@ internal sealed record BindingRequest(string SchemaPath, string Namespace, strin
         IEnumerable<BindingRequest> bindings = items.GroupBy(item => item.Namespace).SelectMany(group => Join([.. group]));
         return [.. bindings.Select(WithDefaultOutputFolder)];
 
-        BindingRequest WithDefaultOutputFolder(BindingRequest request) =>
-            request.OutputFolder.Length > 0 ? request : request with { OutputFolder = Path.Combine(stateFolder, "ns." + request.Namespace) };
+        BindingRequest WithDefaultOutputFolder(BindingRequest request)
+        {
+            string defaultFolder = Path.Combine(stateFolder, "ns." + request.Namespace);
+            return request.OutputFolder.Length > 0 ? request : request with { OutputFolder = defaultFolder };
+        }
     }
 
     private static BindingRequest[] Join(BindingRequest[] items)
@@ -35,8 +38,10 @@ internal sealed record BindingRequest(string SchemaPath, string Namespace, strin
             return items;
         }
 
-        var joined = new BindingRequest(items[0].SchemaPath, items[0].Namespace, configurations.FirstOrDefault(), folders.FirstOrDefault(""))
+        BindingRequest joined = items[0] with
         {
+            ConfigurationPath = configurations.FirstOrDefault(),
+            OutputFolder = folders.FirstOrDefault(""),
             MoreSchemaPaths = [.. items.Select(item => item.SchemaPath).Distinct().Skip(1)],
         };
         return [joined];

@@ -176,7 +176,9 @@ internal sealed partial class CodeWriter(BindingModel model, IEnumerable<string>
 
     // Matches a fully qualified framework or runtime type. A comment or a string matches as a whole, so that names in it are kept.
     [GeneratedRegex(
-        @"^ */// .*$|""(\\.|[^""\\\n])*""|global::(?<namespace>System\.(Xml\.Linq|(Xml|Text\.Json)\.Serialization)|AuxCalBinding\.Runtime(\.CompilerServices)?)\.(?<name>\w+)",
+        @"^ */// .*$|""(\\.|[^""\\\n])*"""
+            + @"|global::(?<namespace>System\.(Xml\.Linq|(Xml|Text\.Json)\.Serialization)"
+            + @"|AuxCalBinding\.Runtime(\.CompilerServices)?)\.(?<name>\w+)",
         RegexOptions.Multiline
     )]
     private static partial Regex QualifiedName();

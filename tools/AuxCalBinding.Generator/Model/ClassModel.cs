@@ -20,7 +20,7 @@ internal sealed class ClassModel(string name, string documentation, ClassModel? 
 
     public bool IsAbstract { get; init; }
 
-    /// <summary>Whether another class derives from it.</summary>
+    /// <summary>Whether another class derives from this one.</summary>
     public bool IsBase { get; init; }
 
     /// <summary>The names of the concrete classes that derive from this one, if some property is declared with this class.</summary>

@@ -12,7 +12,7 @@ internal sealed record ElementModel(RowModel Row, TypeUse Type, PropertyModel Pr
     /// <summary>The item class that represents this element in <see cref="List"/>.</summary>
     public ItemModel? Item { get; init; }
 
-    /// <summary>The property that tells a nil element from an absent one.</summary>
+    /// <summary>The bool property that distinguishes a nil element from an absent one, if the element is optional and nillable.</summary>
     public PropertyModel? NilFlag { get; init; }
 
     /// <summary>For a simple value, the inherited attributes that a restriction prohibits.</summary>

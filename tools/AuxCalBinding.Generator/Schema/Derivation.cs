@@ -2,7 +2,7 @@ using System.Xml.Schema;
 
 namespace AuxCalBinding.Generator.Schema;
 
-/// <summary>One type on the way from a simple type to its built-in base, with the facets that it adds.</summary>
+/// <summary>One type in a <see cref="Derivation"/>, with the facets that this type adds.</summary>
 internal sealed record DerivationStep(XmlSchemaType Type, IReadOnlyList<XmlSchemaFacet> Facets);
 
 /// <summary>The chain of restrictions and extensions that leads to a simple type, or to the simple content of a complex type.</summary>

@@ -10,7 +10,7 @@ internal abstract class Particle(int min, int max)
 
     public int Max { get; } = max;
 
-    /// <summary>The elements and wildcards in it, in the schema's order.</summary>
+    /// <summary>The elements and wildcards in the particle, in schema order.</summary>
     public abstract IEnumerable<Leaf> Leaves { get; }
 
     /// <summary>The smallest number of child elements that the particle matches.</summary>

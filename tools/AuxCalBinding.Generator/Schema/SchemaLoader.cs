@@ -113,7 +113,7 @@ internal sealed class SchemaLoader
     private string Explain(Clash clash)
     {
         SchemaProblem first = Schemas.ProblemAt(clash.First, "");
-        return $"The {clash.Key.Kind} '{clash.Key.Name.Name}' differs from the one at {first.Path}({first.Line}), itself or in what it refers to. "
-            + "Give one of the two XsdBinding items another Namespace.";
+        return $"The {clash.Key.Kind} '{clash.Key.Name.Name}' differs from the one at {first.Path}({first.Line}), "
+            + "either itself or in something that it refers to. Give one of the two XsdBinding items another Namespace.";
     }
 }

@@ -33,7 +33,7 @@ internal static class Scope
             )
             .OfType<XmlQualifiedName>();
 
-    /// <summary>The name of a type or, if it has none, of the element or attribute that declares it.</summary>
+    /// <summary>Returns the name of a type or, for an anonymous type, that of the element or attribute that declares it.</summary>
     public static XmlQualifiedName NameOf(XmlSchemaObject item) => NamesAround(item).FirstOrDefault() ?? new XmlQualifiedName("value");
 
     /// <summary>Returns the namespace that a prefix has at a schema object, or an empty string if it is not declared there.</summary>

@@ -35,7 +35,9 @@ internal static class Wildcards
             };
     }
 
-    /// <summary>The attribute wildcard of a type, with those of its attribute groups and of the type that it extends.</summary>
+    /// <summary>
+    /// Returns the attribute wildcard of a type, combined with those of its attribute groups and of the type that it extends.
+    /// </summary>
     public static Wildcard? OfAttributes(XmlSchemaComplexType type, SchemaIndex schema)
     {
         (XmlSchemaAnyAttribute? any, XmlSchemaObjectCollection attributes) = type.ContentModel?.Content switch

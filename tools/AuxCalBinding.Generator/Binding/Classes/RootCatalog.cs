@@ -32,7 +32,9 @@ internal sealed class RootCatalog(BindingContext context, ClassCatalog classes)
         return added;
     }
 
-    /// <summary>Adds a root class for each global element that has none yet, and content classes for version 1 roots that need one.</summary>
+    /// <summary>
+    /// Adds a root class for each global element that has none yet, and a content class for each version 1 root that needs one.
+    /// </summary>
     public void AddTheRest()
     {
         foreach (ClassPlan released in _roots.Values.OfType<ClassPlan>().Where(NeedsContent).ToList())

@@ -41,8 +41,11 @@ internal sealed class AttributeBinder(Pass pass, MemberNames names, IEnumerable<
         );
 
     /// <summary>Binds an xs:anyAttribute.</summary>
-    public static AttributeModel Others(Wildcard wildcard, PropertyModel? property) =>
-        new(RowBinder.WildcardKey, AttributeRole.Others, IsRequired: false, Constant: null, new TypeUse("", Declarations.Of(wildcard)), property);
+    public static AttributeModel Others(Wildcard wildcard, PropertyModel? property)
+    {
+        var type = new TypeUse(ClrName: "", Declarations.Of(wildcard));
+        return new AttributeModel(RowBinder.WildcardKey, AttributeRole.Others, IsRequired: false, Constant: null, type, property);
+    }
 
     /// <summary>
     /// Binds the attributes and the attribute wildcard of a type. <paramref name="count"/> is the one among them that is a count, if

@@ -26,7 +26,8 @@ internal sealed class InheritedPlaces(Pass pass, IEnumerable<ElementModel> inher
     {
         // Unused properties are tried first, starting after the latest match. Of the used ones, only the latest can take more
         // children, because the children in one property are written together.
-        List<int> candidates = [.. Enumerable.Range(0, _places.Count).Where(index => !_used.Contains(index)).OrderBy(index => index < _latest)];
+        IEnumerable<int> unused = Enumerable.Range(0, _places.Count).Where(index => !_used.Contains(index));
+        List<int> candidates = [.. unused.OrderBy(index => index < _latest)];
         if (_latest >= 0)
         {
             candidates.Add(_latest);

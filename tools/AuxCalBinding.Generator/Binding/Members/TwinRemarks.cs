@@ -23,12 +23,18 @@ internal sealed class TwinRemarks(GroupParticle content, Func<Leaf, ElementModel
     public Dictionary<string, string> Of(Pass pass, IReadOnlyList<ElementModel> inherited, IReadOnlyList<ElementModel> own)
     {
         Dictionary<string, string> remarks = [];
-        foreach (var twins in inherited.Concat(own).GroupBy(place => (pass.LeafOf.GetValueOrDefault(place.Holder) as ElementLeaf)?.Name))
+        IEnumerable<ElementModel> all = inherited.Concat(own);
+        foreach (var twins in all.GroupBy(place => (pass.LeafOf.GetValueOrDefault(place.Holder) as ElementLeaf)?.Name))
         {
             string[] names = [.. twins.Select(place => place.Property.Name).Distinct()];
-            foreach (ElementModel place in twins.Where(place => twins.Key is not null && names.Length > 1 && place.Item is null))
+            bool isWildcard = twins.Key is null;
+            if (isWildcard || names.Length == 1)
             {
-                string name = place.Property.Name;
+                continue;
+            }
+
+            foreach (string name in twins.Where(place => place.Item is null).Select(place => place.Property.Name))
+            {
                 string[] orders =
                 [
                     .. content
@@ -39,7 +45,8 @@ internal sealed class TwinRemarks(GroupParticle content, Func<Leaf, ElementModel
                 if (orders.Length > 0)
                 {
                     remarks[name] =
-                        $"It can also be in {string.Join(" or ", names.Except([name]))}, and is in {name} where the children come as in: {string.Join("; or as in: ", orders)}";
+                        $"It can also be in {string.Join(" or ", names.Except([name]))}, "
+                        + $"and is in {name} where the children come as in: {string.Join("; or as in: ", orders)}";
                 }
             }
         }
