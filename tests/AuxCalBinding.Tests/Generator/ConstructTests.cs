@@ -60,7 +60,10 @@ public class ConstructTests
         ),
         ["identity"] = new(
             """
-            <element name='r'><complexType><sequence><element name='a' type='xs:int' maxOccurs='9'/></sequence><attribute name='first' type='xs:decimal'/></complexType>
+            <element name='r'>
+              <complexType>
+                <sequence><element name='a' type='xs:int' maxOccurs='9'/></sequence><attribute name='first' type='xs:decimal'/>
+              </complexType>
               <key name='number'><selector xpath='child::a'/><field xpath='.'/></key>
               <keyref name='start' refer='number'><selector xpath='.'/><field xpath='@first'/></keyref>
             </element>
@@ -89,12 +92,14 @@ public class ConstructTests
                         .Select(type => $"<attribute name='{type}' type='xs:{type}'/>")
                 )
             ),
-            "<r duration='P1M' time='01:02:03Z' gYearMonth='2020-01' gDay='---31' hexBinary='0a' base64Binary='AQ==' QName='n' anyURI='a/b' ID='i' IDREFS='i i'/>",
+            "<r duration='P1M' time='01:02:03Z' gYearMonth='2020-01' gDay='---31' hexBinary='0a' "
+                + "base64Binary='AQ==' QName='n' anyURI='a/b' ID='i' IDREFS='i i'/>",
             ("i i", "i j", "identity")
         ),
         ["wildcards"] = new(
             Root(
-                "<sequence><any namespace='urn:x' processContents='skip' maxOccurs='2'/></sequence><anyAttribute namespace='##other' processContents='lax'/>"
+                "<sequence><any namespace='urn:x' processContents='skip' maxOccurs='2'/></sequence>"
+                    + "<anyAttribute namespace='##other' processContents='lax'/>"
             ),
             "<r xmlns:x='urn:x' x:k='v'><x:a><r>any</r></x:a></r>",
             ("x:k", "k", "unknown-attribute")
@@ -133,7 +138,9 @@ public class ConstructTests
         ["redefine"] = new(
             """
             <redefine schemaLocation='other.xsd'>
-              <complexType name='pair'><complexContent><extension base='pair'><attribute name='c' type='xs:int' use='required'/></extension></complexContent></complexType>
+              <complexType name='pair'><complexContent>
+                <extension base='pair'><attribute name='c' type='xs:int' use='required'/></extension>
+              </complexContent></complexType>
             </redefine>
             """,
             "<r c='3'><a>1</a><b/></r>",

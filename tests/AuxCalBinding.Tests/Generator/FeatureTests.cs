@@ -31,7 +31,8 @@ public class FeatureTests
     private static readonly CompiledBinding Binding = new(Schema);
 
     [Fact]
-    public Task Generated_code_matches_the_snapshot() => Verify(string.Join('\n', Binding.Sources.Select(source => $"==== {source.Name}\n{source.Text}")));
+    public Task Generated_code_matches_the_snapshot() =>
+        Verify(string.Join('\n', Binding.Sources.Select(source => $"==== {source.Name}\n{source.Text}")));
 
     [Fact]
     public void Loaded_values_have_their_exact_types_and_round_trip()

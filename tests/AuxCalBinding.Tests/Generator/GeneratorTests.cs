@@ -123,7 +123,8 @@ public sealed class GeneratorTests : IDisposable
             namespace Own;
             class VersionAdapter : AuxCalBinding.Runtime.ITextAdapter<System.Version>
             {
-                public System.Version Parse(string text) => System.Version.TryParse(text, out var version) ? version : throw new System.FormatException("no version");
+                public System.Version Parse(string text) =>
+                    System.Version.TryParse(text, out var version) ? version : throw new System.FormatException("no version");
                 public string Format(System.Version value) => value.ToString();
             }
             """

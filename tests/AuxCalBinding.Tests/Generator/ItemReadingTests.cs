@@ -23,16 +23,15 @@ public class ItemReadingTests
             public static class Own
             {
                 public static string Read(R root) =>
-                    string.Join('|', root.Items.AllCount().Sum(), root.Items.FirstCount(), root.Items.FirstOrDefault2()?.Year, root.Items.AllOrDefault().Count(),
-                        root.Items.FirstKinds()?.Id, root.Items.FirstAny()?.Name.LocalName, string.Concat(root.Items.AllText()));
+                    string.Join('|', root.Items.AllCount().Sum(), root.Items.FirstCount(), root.Items.FirstOrDefault2()?.Year,
+                        root.Items.AllOrDefault().Count(), root.Items.FirstKinds()?.Id, root.Items.FirstAny()?.Name.LocalName,
+                        string.Concat(root.Items.AllText()));
             }
             """;
         using var folder = new TempFolder();
         var binding = new CompiledBinding(folder.Write("main.xsd", Schemas.Of(Content)), ownCode: Program);
-        Assert.Equal(
-            "7|3||1|k|x|ab",
-            Read($"<r {Schemas.Instance}>a<count>3</count><orDefault xsi:nil='true'/><kinds id='k'/>b<x xmlns='urn:x'/><count>4</count></r>")
-        );
+        const string EveryKind = "a<count>3</count><orDefault xsi:nil='true'/><kinds id='k'/>b<x xmlns='urn:x'/><count>4</count>";
+        Assert.Equal("7|3||1|k|x|ab", Read($"<r {Schemas.Instance}>{EveryKind}</r>"));
         Assert.Equal("0||2020|1|||", Read("<r><orDefault>2020-01-01</orDefault></r>"));
 
         object Read(string xml) => binding.Assembly.GetType("Bound.Own").GetMethod("Read").Invoke(null, [binding.Parse(xml).Root]);
@@ -46,7 +45,9 @@ public class ItemReadingTests
                 """
                 <sequence>
                   <choice>
-                    <sequence><element name='grace' type='xs:int'/><element name='tie' type='xs:int'/><element name='pitch' type='xs:int'/></sequence>
+                    <sequence>
+                      <element name='grace' type='xs:int'/><element name='tie' type='xs:int'/><element name='pitch' type='xs:int'/>
+                    </sequence>
                     <sequence><element name='pitch' type='xs:int'/><element name='tie' type='xs:int' minOccurs='0'/></sequence>
                   </choice>
                   <element name='voice' type='xs:int' minOccurs='0'/>

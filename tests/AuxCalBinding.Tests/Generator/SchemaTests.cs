@@ -52,11 +52,13 @@ public class SchemaTests
         string path = $"{parent}/{element.QualifiedName}";
         var complex = element.ElementSchemaType as XmlSchemaComplexType;
         IEnumerable<string> attributes = (complex?.AttributeUses.Values.Cast<XmlSchemaAttribute>() ?? []).Select(attribute =>
-            $"{path}/@{attribute.QualifiedName} {(attribute.Use == XmlSchemaUse.Required ? "Required" : "Optional")} fixed={attribute.FixedValue} default={attribute.DefaultValue} {Describe(attribute.AttributeSchemaType)}"
+            $"{path}/@{attribute.QualifiedName} {(attribute.Use == XmlSchemaUse.Required ? "Required" : "Optional")} "
+            + $"fixed={attribute.FixedValue} default={attribute.DefaultValue} {Describe(attribute.AttributeSchemaType)}"
         );
         return
         [
-            $"{path} {occurs} {complex?.ContentType} nillable={element.IsNillable} default={element.DefaultValue}{element.FixedValue} {Describe(element.ElementSchemaType)}",
+            $"{path} {occurs} {complex?.ContentType} nillable={element.IsNillable} "
+                + $"default={element.DefaultValue}{element.FixedValue} {Describe(element.ElementSchemaType)}",
             .. attributes.Order(StringComparer.Ordinal),
             .. complex is null ? [] : Describe(complex.ContentTypeParticle, path),
         ];

@@ -10,12 +10,24 @@ namespace AuxCalBinding.Tests.Generator;
 /// <summary>Tests that published Sentinel-1 files bind from their own XSDs without any configuration.</summary>
 public class SentinelSchemaTests
 {
-    public static IEnumerable<object[]> Files =>
-        ((string[])["siblings", "level1"])
-            .SelectMany(folder => Directory.GetFiles(Places.Real(folder), "*.xml", SearchOption.AllDirectories))
-            .Append(Places.Real("cal", Places.Latest, "data", "s1a-aux-cal.xml"))
-            .Append(Places.Real("cal", Places.Version29, "data", "s1a-aux-cal.xml"))
-            .Select(file => new object[] { Path.GetRelativePath(Places.Real(), file) });
+    /// <summary>All published files in a full run. Otherwise only the two smallest, because each schema must be compiled.</summary>
+    public static IEnumerable<object[]> Files
+    {
+        get
+        {
+            string[] files =
+            [
+                .. Directory.GetFiles(Places.Real("siblings"), "*.xml", SearchOption.AllDirectories),
+                .. Directory.GetFiles(Places.Real("level1"), "*.xml", SearchOption.AllDirectories),
+                Places.Real("cal", Places.Latest, "data", "s1a-aux-cal.xml"),
+                Places.Real("cal", Places.Version29, "data", "s1a-aux-cal.xml"),
+            ];
+            return files
+                .OrderBy(file => new FileInfo(file).Length)
+                .Take(TrialLength.Rounds(quick: 2, full: files.Length))
+                .Select(file => new object[] { Path.GetRelativePath(Places.Real(), file) });
+        }
+    }
 
     [TheoryWith(Needs.Shared)]
     [MemberData(nameof(Files))]
@@ -35,7 +47,7 @@ public class SentinelSchemaTests
 
         List<Action<double>> setters = [.. Setters((object)document.Root)];
         string before = Encoding.UTF8.GetString(xml);
-        int editCount = TrialLength.Rounds(quick: 1, full: 8);
+        int editCount = TrialLength.Rounds(quick: 3, full: 8);
         foreach (Action<double> set in new Random(1).GetItems(setters.ToArray(), editCount).Distinct())
         {
             set(4321.5);

@@ -10,7 +10,9 @@ public sealed class SettingTests : IDisposable
 {
     private const string Counted = """
         <element name='r'><complexType><sequence><element name='votes' type='votes'/></sequence></complexType></element>
-        <complexType name='votes'><sequence><element name='name' type='xs:string' maxOccurs='9'/></sequence><attribute name='count' type='xs:int'/></complexType>
+        <complexType name='votes'>
+          <sequence><element name='name' type='xs:string' maxOccurs='9'/></sequence><attribute name='count' type='xs:int'/>
+        </complexType>
         """;
 
     private readonly TempFolder _folder = new();

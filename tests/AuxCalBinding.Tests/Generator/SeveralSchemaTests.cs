@@ -177,7 +177,8 @@ public sealed class SeveralSchemaTests : IDisposable
     )]
     [InlineData("<sequence><element name='v' type='many'/></sequence>", "<simpleType name='many'><list itemType='size'/></simpleType>")]
     [InlineData(
-        "<sequence><element name='v'><complexType><simpleContent><extension base='size'/></simpleContent></complexType></element></sequence>",
+        "<sequence><element name='v'><complexType><simpleContent><extension base='size'/></simpleContent></complexType>"
+            + "</element></sequence>",
         ""
     )]
     public void Types_that_differ_only_through_a_reference_are_not_shared(string content, string referred)

@@ -28,24 +28,28 @@ public class StructureTests
             { Root("<group ref='g'/>") + "<group name='g'><sequence><element name='a' type='int'/></sequence></group>", "<r><a>1</a></r>" },
             {
                 "<element name='r'><complexType><attributeGroup ref='g'/></complexType></element>"
-                    + "<attributeGroup name='g'><attribute name='a' type='dateTime'/><attribute name='b' type='int' use='required'/></attributeGroup>",
+                    + "<attributeGroup name='g'><attribute name='a' type='dateTime'/>"
+                    + "<attribute name='b' type='int' use='required'/></attributeGroup>",
                 "<r a=\"2020-01-02T03:04:05.123456\" b=\"1\" />"
             },
             {
                 "<element name='r'><complexType><complexContent><extension base='b'><sequence><element name='y' type='int'/></sequence>"
-                    + "</extension></complexContent></complexType></element><complexType name='b'><sequence><element name='x' type='int'/></sequence></complexType>",
+                    + "</extension></complexContent></complexType></element>"
+                    + "<complexType name='b'><sequence><element name='x' type='int'/></sequence></complexType>",
                 "<r><x>1</x><y>2</y></r>"
             },
             {
                 Root(
-                    "<element name='a'><simpleType><list><simpleType><restriction base='string'><enumeration value='x'/><enumeration value='-1'/>"
+                    "<element name='a'><simpleType><list><simpleType><restriction base='string'>"
+                        + "<enumeration value='x'/><enumeration value='-1'/>"
                         + "</restriction></simpleType></list></simpleType></element>"
                 ),
                 "<r><a>x -1 x</a></r>"
             },
             {
                 Root(
-                    "<element name='a'><simpleType><restriction base='int'><enumeration value='1'/><enumeration value='-2'/></restriction></simpleType></element>"
+                    "<element name='a'><simpleType><restriction base='int'>"
+                        + "<enumeration value='1'/><enumeration value='-2'/></restriction></simpleType></element>"
                 ),
                 "<r><a>-2</a></r>"
             },
@@ -56,7 +60,8 @@ public class StructureTests
             },
             {
                 Root(
-                    "<element name='l' maxOccurs='2'><complexType><sequence><element name='i' type='int' minOccurs='0' maxOccurs='unbounded'/></sequence>"
+                    "<element name='l' maxOccurs='2'><complexType>"
+                        + "<sequence><element name='i' type='int' minOccurs='0' maxOccurs='unbounded'/></sequence>"
                         + "<attribute name='count' type='int' use='required'/></complexType></element>"
                 ),
                 "<r><l count=\"2\"><i>1</i><i>2</i></l><l count=\"0\" /></r>"
@@ -72,16 +77,18 @@ public class StructureTests
                 $"<r>{string.Concat(AwkwardNames.Select(name => $"<{name} {name}=\"1\" />"))}</r>"
             },
             {
-                "<element name='system'><complexType><sequence><element name='list' type='int' maxOccurs='2'/></sequence></complexType></element>",
+                "<element name='system'><complexType>"
+                    + "<sequence><element name='list' type='int' maxOccurs='2'/></sequence></complexType></element>",
                 "<system><list>1</list></system>"
             },
         };
 
     /// <summary>XML names that clash with C# keywords, .NET types, generated members, reserved file names or each other.</summary>
     private static string[] AwkwardNames =>
-        "system bound auxCalBinding object list complex xsdTypes schemaTypes rBinding deepCopy instance getType event _1 é a.b A.B aux con".Split(
-            ' '
-        );
+        [
+            .. "system bound auxCalBinding object list complex xsdTypes schemaTypes rBinding deepCopy instance getType".Split(' '),
+            .. "event _1 é a.b A.B aux con".Split(' '),
+        ];
 
     [Theory]
     [MemberData(nameof(Structures))]

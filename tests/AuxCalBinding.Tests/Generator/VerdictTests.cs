@@ -227,10 +227,14 @@ public class VerdictTests
         AssertVerdicts(
             $"""
             <complexType name='wide'><attribute name='n' type='xs:int'/></complexType>
-            <complexType name='narrow'><complexContent><restriction base='wide'><attribute name='n' use='prohibited'/></restriction></complexContent></complexType>
+            <complexType name='narrow'><complexContent>
+              <restriction base='wide'><attribute name='n' use='prohibited'/></restriction>
+            </complexContent></complexType>
             <element name='head' type='wide'/><element name='member' type='narrow' substitutionGroup='head'/>
             <complexType name='b'><sequence>{inherited}</sequence></complexType>
-            <complexType name='d'><complexContent><restriction base='b'><sequence>{narrowed}</sequence></restriction></complexContent></complexType>
+            <complexType name='d'><complexContent>
+              <restriction base='b'><sequence>{narrowed}</sequence></restriction>
+            </complexContent></complexType>
             {Root("<sequence><element name='p' type='b'/></sequence>")}
             """,
             File(valid),
