@@ -36,7 +36,7 @@ public sealed partial class AuxiliaryCalibration : IDocumentRoot<AuxiliaryCalibr
     /// <summary>Lets a hand-written part of the class copy its own members.</summary>
     partial void OnDeepCopy(AuxiliaryCalibration copy);
 
-    /// <summary>Makes an instance whose required members a reader is about to set.</summary>
+    /// <summary>Creates an instance with placeholders in its required members, for the reader to fill in.</summary>
     internal static AuxiliaryCalibration CreateEmpty() => new()
     {
         CalibrationParamsList = default!,

@@ -63,7 +63,7 @@ public sealed partial class CalibrationParams : IXmlSerializable, IHasOrigin, IH
     /// <summary>Lets a hand-written part of the class copy its own members.</summary>
     partial void OnDeepCopy(CalibrationParams copy);
 
-    /// <summary>Makes an instance whose required members a reader is about to set.</summary>
+    /// <summary>Creates an instance with placeholders in its required members, for the reader to fill in.</summary>
     internal static CalibrationParams CreateEmpty() => new()
     {
         Swath = default!,

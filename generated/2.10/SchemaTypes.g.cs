@@ -6,7 +6,7 @@ namespace AuxCalBinding;
 
 using global::AuxCalBinding.Runtime.CompilerServices;
 
-/// <summary>The schema's enumerations, restrictions and lists, and what a document can refer to by name.</summary>
+/// <summary>The schema's simple types and counted lists, and the tables of its global components.</summary>
 internal sealed class SchemaTypes : SchemaInfo
 {
     private static CountedList<CalibrationParams>? _calibrationParamsList;

@@ -7,7 +7,7 @@ namespace AuxCalBinding.Version29;
 using global::AuxCalBinding.Runtime.CompilerServices;
 using global::AuxCalBinding;
 
-/// <summary>The schema's enumerations, restrictions and lists, and what a document can refer to by name.</summary>
+/// <summary>The schema's simple types and counted lists, and the tables of its global components.</summary>
 internal sealed class SchemaTypes : SchemaInfo
 {
     private static CountedList<CalibrationParams>? _calibrationParamsList;

@@ -56,8 +56,8 @@ public class ItemReadingTests
             )
         );
         string source = Regex.Replace(binding.Sources.Single(file => file.Name == "R.g.cs").Text, @"\s*///\s*", " ").Replace(" </", "</");
-        Assert.Contains("can also be in Tie2, and is in Tie where the children come as in: Grace, Tie, Pitch, Voice?</", source);
-        Assert.Contains("can also be in Tie, and is in Tie2 where the children come as in: Pitch, Tie2?, Voice?</", source);
+        Assert.Contains("can also be stored in Tie2. Tie is used when the children are: Grace, Tie, Pitch, Voice?</", source);
+        Assert.Contains("can also be stored in Tie. Tie2 is used when the children are: Pitch, Tie2?, Voice?</", source);
         Assert.Equal(2, Regex.Count(source, "can also be"));
         Assert.Equal(1, (int)binding.Parse("<r><grace>0</grace><tie>1</tie><pitch>0</pitch></r>").Root.Tie);
         Assert.Equal(2, (int)binding.Parse("<r><pitch>0</pitch><tie>2</tie></r>").Root.Tie2);

@@ -77,7 +77,7 @@ internal sealed class ClassModels(Pass pass)
     {
         TypeUse type = plan.Content?.AsType ?? StandardTypes.Untyped;
         IReadOnlyList<PropertyModel> released = pass.MembersOf(plan).Properties;
-        string documentation = plan.Content is null ? "The element itself." : "The content, whose class decides the xsi:type.";
+        string documentation = plan.Content is null ? "The element itself." : "The element's content, whose class determines the xsi:type.";
         string name = new NamePool([plan.Name, .. released.Select(property => property.Name)]).Take(
             plan.IsReleased ? ["Content"] : ["Value", "Content"]
         );

@@ -16,7 +16,8 @@ internal static class ClassEmitter
         code.Summary(type.Documentation);
         if (type is { IsAlias: false, Members.Content: { Length: > 0 and <= LongestRemark } content })
         {
-            code.Comment("remarks", $"Its {(type.Members.Extends is null ? "" : "own ")}children come as in: {content}");
+            string label = type.Members.Extends is null ? "Content model" : "Content model after the inherited children";
+            code.Comment("remarks", $"{label}: {content}");
         }
 
         if (type.Root is { } root)
@@ -157,7 +158,7 @@ internal static class ClassEmitter
         string head =
             $"internal static {(type.Ancestors.Any(ancestor => !ancestor.IsAbstract) ? "new " : "")}{type.Name} CreateEmpty() => new()";
         code.Gap();
-        code.Summary("Makes an instance whose required members a reader is about to set.");
+        code.Summary("Creates an instance with placeholders in its required members, for the reader to fill in.");
         if (required.Length == 0)
         {
             code.Line(head + ";");

@@ -16,7 +16,7 @@ internal static class SchemaTypesEmitter
     {
         SchemaModel schema = model.Schema;
         var code = new CodeWriter(model, schema.SharedTypes.Select(type => type.Name));
-        code.Summary("The schema's enumerations, restrictions and lists, and what a document can refer to by name.");
+        code.Summary("The schema's simple types and counted lists, and the tables of its global components.");
         code.Block(
             $"internal sealed class {SchemaModel.ClassName} : {Known.Services}SchemaInfo",
             () =>

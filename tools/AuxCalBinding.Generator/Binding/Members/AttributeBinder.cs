@@ -165,7 +165,7 @@ internal sealed class AttributeBinder(Pass pass, MemberNames names, IEnumerable<
     private PropertyModel AddOthers()
     {
         var attribute = new TypeUse(Known.Linq + "XAttribute", "", TypeKind.Xml);
-        var property = new PropertyModel("OtherAttributes", attribute, Presence.Defaulted, "The attributes that only the wildcard allows.")
+        var property = new PropertyModel("OtherAttributes", attribute, Presence.Defaulted, "The attributes that match the type's xs:anyAttribute.")
         {
             IsRepeated = true,
             InitialValue = "[]",

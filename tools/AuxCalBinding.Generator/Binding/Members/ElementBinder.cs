@@ -198,7 +198,7 @@ internal sealed class ElementBinder(Pass pass, ClassPlan plan, MemberNames names
         PropertyModel? flag = null;
         if (nullIsNil && presence == Presence.Optional)
         {
-            string documentation = $"Whether a null in {property.Name} is a nil element, rather than none.";
+            string documentation = $"Whether a null in {property.Name} means a nil element rather than an absent one.";
             var unnamed = new PropertyModel(property.Name + "IsNil", StandardTypes.Boolean, Presence.Defaulted, documentation);
             flag = names.Name(unnamed, xmlName: null, suffix: "");
             Properties.Add(flag);

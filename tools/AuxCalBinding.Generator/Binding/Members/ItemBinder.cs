@@ -26,7 +26,7 @@ internal sealed class ItemBinder(Pass pass, ClassPlan plan, MemberNames names)
         if (leaf is not ElementLeaf child)
         {
             var any = (WildcardLeaf)leaf;
-            return Documentation.Of(any.Source) ?? $"What stands in the place of the wildcard: {any.Wildcard.Describe("element")}.";
+            return Documentation.Of(any.Source) ?? $"The content that matches the wildcard: {any.Wildcard.Describe("element")}.";
         }
 
         XmlSchemaType? documentedType = child.Type.HasText() ? null : child.Type;
@@ -53,7 +53,7 @@ internal sealed class ItemBinder(Pass pass, ClassPlan plan, MemberNames names)
             xmlName: null,
             suffix: ""
         );
-        var items = new ItemListModel(name, $"An item of {plan.Name}.{property.Name}. Its class tells which child it is.");
+        var items = new ItemListModel(name, $"An item of {plan.Name}.{property.Name}. Each kind of child has its own nested class.");
         if (run is null)
         {
             items.Kinds.Add(Kind(items, ItemListModel.TextKind, "The text between two tags.", StandardTypes.String, nullIsNil: false));

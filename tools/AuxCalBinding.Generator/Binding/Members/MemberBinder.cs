@@ -146,7 +146,8 @@ internal sealed class MemberBinder(Pass pass, ClassPlan plan, ClassPlan? parent)
         if (plan.IsHead && !plan.Ancestors.Any(ancestor => ancestor.IsHead))
         {
             const string Documentation =
-                "Which member of its substitution group it is. With null, it is the one that is nearest to its class.";
+                "The member of the substitution group that this object is written as. "
+                + "If it is null, the member that is closest to the object's class is used.";
             yield return new(nameof(ISubstitute.ElementName), StandardTypes.String, Presence.Optional, Documentation)
             {
                 Interface = nameof(ISubstitute),

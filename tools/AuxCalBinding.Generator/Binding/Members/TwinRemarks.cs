@@ -45,8 +45,8 @@ internal sealed class TwinRemarks(GroupParticle content, Func<Leaf, ElementModel
                 if (orders.Length > 0)
                 {
                     remarks[name] =
-                        $"It can also be in {string.Join(" or ", names.Except([name]))}, "
-                        + $"and is in {name} where the children come as in: {string.Join("; or as in: ", orders)}";
+                        $"This element can also be stored in {string.Join(" or ", names.Except([name]))}. "
+                        + $"{name} is used when the children are: {string.Join("; or: ", orders)}";
                 }
             }
         }
