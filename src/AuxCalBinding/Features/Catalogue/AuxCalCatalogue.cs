@@ -7,49 +7,65 @@ using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding;
 
-/// <summary>The AUX_CAL products in a folder, known by their manifests.</summary>
+/// <summary>
+/// An index of the AUX_CAL products in a folder, built from their manifests. It selects the product that applies to an acquisition.
+/// </summary>
 public sealed class AuxCalCatalogue
 {
-    private AuxCalCatalogue(IReadOnlyList<CatalogueEntry> entries, IReadOnlyList<CheckReport> skipped) =>
-        (Entries, Skipped) = (entries, skipped);
+    private AuxCalCatalogue(IReadOnlyList<CatalogueEntry> entries, IReadOnlyList<CheckReport> skipped)
+    {
+        Entries = entries;
+        Skipped = skipped;
+    }
 
     /// <summary>The products, in the order of their paths.</summary>
     public IReadOnlyList<CatalogueEntry> Entries { get; }
 
-    /// <summary>What looked like a product but could not be read. One of these may have been the right one.</summary>
+    /// <summary>
+    /// A report for each file or folder that looked like a product but could not be read. Selections ignore these, although one of
+    /// them may be the product that applies.
+    /// </summary>
     public IReadOnlyList<CheckReport> Skipped { get; }
 
     /// <summary>
-    /// Searches a folder recursively, archives included, or one archive. Only manifests are read; other product types are passed over.
+    /// Searches a folder recursively, including the archives in it, or searches a single archive. Only manifests are read, and
+    /// products of other types are ignored.
     /// </summary>
-    /// <exception cref="IOException">There is no such folder.</exception>
+    /// <exception cref="IOException">The folder does not exist.</exception>
     public static AuxCalCatalogue Scan(string folder, ReadLimits? limits = null)
     {
         ArgumentException.ThrowIfNullOrEmpty(folder);
-        return Scan(Location.Look(folder), limits ?? ReadLimits.Default, int.MaxValue);
+        return Scan(Location.Look(folder), limits ?? ReadLimits.Default, maxCandidates: int.MaxValue);
     }
 
     /// <summary>
-    /// Finds a product by its conventional name, with or without a path and extensions. Its file's name only decides between copies.
+    /// Finds a product by its conventional name, which may have a path and extensions, or returns null. The name is compared with
+    /// the manifests. If several copies match, one whose file also has that name is preferred.
     /// </summary>
     public CatalogueEntry? Find(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
-        string? wanted = ProductNames.Parse(ProductNames.LastStep(name));
-        return Entries.Where(entry => entry.Manifest.ProductName == wanted).MaxBy(entry => entry.HasConventionalName);
+        string? productName = ProductNames.Parse(ProductNames.LastStep(name));
+        return Entries.Where(entry => entry.Manifest.ProductName == productName).MaxBy(entry => entry.HasConventionalName);
     }
 
     /// <summary>
-    /// Of the products for a mission and a configuration that are valid at a time, takes the latest validity and then the latest
-    /// generation. A manifest does not say whether ESA has replaced its product, so look at <see cref="ProductSelection.IsAmbiguous"/>.
+    /// Selects among the products of a mission and a configuration that are valid at a time. The latest validity start wins, and then
+    /// the latest generation time. A manifest does not say whether ESA has replaced its product, so check
+    /// <see cref="ProductSelection.IsAmbiguous"/>.
     /// </summary>
     /// <param name="mission">The satellite.</param>
-    /// <param name="time">The sensing time. One of unspecified kind is taken as UTC.</param>
-    /// <param name="configurationId">The instrument configuration. Without it, see <see cref="ProductSelection.IsAmbiguous"/>.</param>
+    /// <param name="time">The sensing time. A time of unspecified kind is taken as UTC.</param>
+    /// <param name="configurationId">
+    /// The instrument configuration. If it is null, the selection is ambiguous when the valid products have different configurations.
+    /// </param>
     public ProductSelection Select(Mission mission, DateTime time, int? configurationId = null) =>
-        SelectByRule(new SelectionRule(mission, time, configurationId), prefersReissue: false);
+        SelectByRule(new SelectionRule(mission, time, configurationId), preferReissue: false);
 
-    /// <summary>Finds the product that a Level-1 product names. The rule decides only if it names none.</summary>
+    /// <summary>
+    /// Selects the product that a Level-1 product was made with. If its manifest names none, the product is selected by the image's
+    /// mission, sensing time and configuration.
+    /// </summary>
     public ProductSelection Select(Level1Product image)
     {
         ArgumentNullException.ThrowIfNull(image);
@@ -63,24 +79,24 @@ public sealed class AuxCalCatalogue
             };
         }
 
-        if (Find(name) is { } named)
+        if (Find(name) is { } namedProduct)
         {
-            string doubt = DoubtFromCopies(named);
-            return new ProductSelection($"The Level-1 product was made with {name}.{doubt}")
+            string warning = DescribeDifferingCopies(namedProduct);
+            return new ProductSelection($"The Level-1 product was made with {name}.{warning}")
             {
-                Product = named,
+                Product = namedProduct,
                 AuxCalName = name,
-                IsAmbiguous = doubt.Length > 0,
+                IsAmbiguous = warning.Length > 0,
             };
         }
 
-        string offer = byRule.Product is null ? byRule.Explanation : $"A substitute, whose numbers may differ: {byRule.Product.Path}";
+        string alternative = byRule.Product is null ? byRule.Explanation : $"A substitute, whose numbers may differ: {byRule.Product.Path}";
         if (byRule.IsAmbiguous)
         {
-            offer += $" ({byRule.Explanation})";
+            alternative += $" ({byRule.Explanation})";
         }
 
-        return new ProductSelection($"The Level-1 product was made with {Wording.OneLine(name)}, which is not there. {offer}")
+        return new ProductSelection($"The Level-1 product was made with {Wording.OneLine(name)}, which is not there. {alternative}")
         {
             AuxCalName = name,
             Substitute = byRule.Product,
@@ -89,23 +105,26 @@ public sealed class AuxCalCatalogue
     }
 
     /// <summary>
-    /// Finds today's best product for an image, whichever it was made with: the latest generation of the image's configuration that is
-    /// valid at its sensing time. If that passes over a product with a later validity, the selection is ambiguous and names both.
+    /// Selects the most recent product for an image, regardless of the one that it was made with. That is the latest generation of the
+    /// image's configuration that is valid at its sensing time. If another valid product has a later validity start, the selection is
+    /// ambiguous and its explanation names both.
     /// </summary>
     public ProductSelection SelectLatest(Level1Product image)
     {
         ArgumentNullException.ThrowIfNull(image);
-        ProductSelection byRule = SelectByRule(new SelectionRule(image.Mission, image.SensingTime, image.ConfigurationId), prefersReissue: true);
-        string doubt = byRule.Product is { } chosen ? DoubtFromAbsentProduct(image, chosen) : "";
-        return new ProductSelection(byRule.Explanation + doubt)
+        var rule = new SelectionRule(image.Mission, image.SensingTime, image.ConfigurationId);
+        ProductSelection byRule = SelectByRule(rule, preferReissue: true);
+        string warning = byRule.Product is { } chosen ? DescribeMissingLaterGeneration(image, chosen) : "";
+        return new ProductSelection(byRule.Explanation + warning)
         {
             Product = byRule.Product,
             AuxCalName = image.AuxCalName,
-            IsAmbiguous = byRule.IsAmbiguous || doubt.Length > 0,
+            IsAmbiguous = byRule.IsAmbiguous || warning.Length > 0,
         };
     }
 
-    internal static AuxCalCatalogue Scan(Location folder, ReadLimits limits, int mostCandidates)
+    /// <summary>Scans a folder or an archive, but opens at most <paramref name="maxCandidates"/> files and folders.</summary>
+    internal static AuxCalCatalogue Scan(Location folder, ReadLimits limits, int maxCandidates)
     {
         IEnumerable<Candidate> candidates = folder switch
         {
@@ -114,7 +133,7 @@ public sealed class AuxCalCatalogue
             _ => throw new DirectoryNotFoundException($"Cannot open '{folder.Given}': there is no such folder."),
         };
         var visitor = new CatalogueVisitor(limits);
-        foreach (Candidate candidate in candidates.Take(mostCandidates))
+        foreach (Candidate candidate in candidates.Take(maxCandidates))
         {
             visitor.Visit(candidate);
         }
@@ -123,71 +142,81 @@ public sealed class AuxCalCatalogue
     }
 
     /// <summary>
-    /// Finds the latest generation of a product's configuration, if that is later than the product and yet has an earlier validity.
-    /// ESA has replaced products in that way, and the rule alone would go on choosing the replaced one.
+    /// Finds the latest reissue of a product: one of the same configuration that was generated later, but whose validity starts
+    /// earlier. ESA has replaced products in that way, and <see cref="SelectionRule"/> alone would keep choosing the replaced one.
     /// </summary>
-    private static CatalogueEntry? ReissueOf(AuxCalManifest product, IEnumerable<CatalogueEntry> valid) =>
-        valid
+    private static CatalogueEntry? FindReissue(AuxCalManifest product, IEnumerable<CatalogueEntry> validEntries) =>
+        validEntries
             .Where(entry => entry.Manifest.ConfigurationId == product.ConfigurationId)
             .Where(entry => entry.Manifest.Generation > product.Generation && entry.Manifest.Validity < product.Validity)
             .MaxBy(entry => (entry.Manifest.Generation, entry.Manifest.Validity, entry.HasConventionalName));
 
-    private ProductSelection SelectByRule(SelectionRule rule, bool prefersReissue)
+    /// <summary>Returns the end of a conventional name, which is its generation time. These texts sort as the times do.</summary>
+    private static string GetGenerationSuffix(string productName) => productName[productName.LastIndexOf('_')..];
+
+    /// <summary>Applies a rule to the entries, and adds a sentence to the explanation for each reason why the choice may be wrong.</summary>
+    /// <param name="rule">The mission, time and configuration to select for.</param>
+    /// <param name="preferReissue">Whether a reissue of the rule's choice is selected in its place, rather than only mentioned.</param>
+    private ProductSelection SelectByRule(SelectionRule rule, bool preferReissue)
     {
-        CatalogueEntry[] valid = [.. Entries.Where(entry => rule.IsValid(entry.Manifest.Identity))];
-        CatalogueEntry? best = rule.Choose(valid.OrderBy(entry => !entry.HasConventionalName), entry => entry.Manifest.Identity);
-        int[] ids = [.. valid.Select(entry => entry.Manifest.ConfigurationId).Distinct().Order()];
-        if (best is null)
+        CatalogueEntry[] validEntries = [.. Entries.Where(entry => rule.MatchesMissionAndTime(entry.Manifest.Identity))];
+        IEnumerable<CatalogueEntry> originalsFirst = validEntries.OrderByDescending(entry => entry.HasConventionalName);
+        CatalogueEntry? chosen = rule.Choose(originalsFirst, entry => entry.Manifest.Identity);
+        int[] validIds = [.. validEntries.Select(entry => entry.Manifest.ConfigurationId).Distinct().Order()];
+        if (chosen is null)
         {
-            string others = ids.Length == 0 ? "" : $" Those valid then have the configuration ID {string.Join(" or ", ids)}.";
-            return new ProductSelection($"Among {Wording.Count(Entries.Count, "product")}, none is for {rule}.{others}");
+            string hint = validIds.Length == 0 ? "" : $" Those valid then have the configuration ID {string.Join(" or ", validIds)}.";
+            return new ProductSelection($"Among {Wording.Count(Entries.Count, "product")}, none is for {rule}.{hint}");
         }
 
-        string doubt = "";
-        CatalogueEntry? reissue = ReissueOf(best.Manifest, valid);
-        if (reissue is not null && prefersReissue)
+        string warnings = "";
+        CatalogueEntry? reissue = FindReissue(chosen.Manifest, validEntries);
+        if (reissue is not null && preferReissue)
         {
-            doubt = $" {best.Manifest.ProductName} has a later validity but an earlier generation, so it is taken to have been replaced.";
-            best = reissue;
+            warnings =
+                $" {chosen.Manifest.ProductName} has a later validity but an earlier generation, so it is taken to have been replaced.";
+            chosen = reissue;
         }
         else if (reissue is not null)
         {
-            doubt =
+            warnings =
                 $" It may have been replaced by {reissue.Manifest.ProductName}, a later generation of its configuration with an earlier "
                 + "validity. Only ESA's archive knows which is active.";
         }
 
-        if (rule.ConfigurationId is null && ids.Length > 1)
+        if (rule.ConfigurationId is null && validIds.Length > 1)
         {
-            doubt +=
-                $" The chosen product has the configuration ID {best.Manifest.ConfigurationId}, "
-                + $"but the valid products have different IDs ({string.Join(", ", ids)}); give the image's ID to be sure.";
+            warnings +=
+                $" The chosen product has the configuration ID {chosen.Manifest.ConfigurationId}, "
+                + $"but the valid products have different IDs ({string.Join(", ", validIds)}); give the image's ID to be sure.";
         }
 
-        doubt += DoubtFromCopies(best);
-        return new ProductSelection($"{best.Manifest.ProductName} is the latest for {rule}.{doubt}")
+        warnings += DescribeDifferingCopies(chosen);
+        return new ProductSelection($"{chosen.Manifest.ProductName} is the latest for {rule}.{warnings}")
         {
-            Product = best,
-            IsAmbiguous = doubt.Length > 0,
+            Product = chosen,
+            IsAmbiguous = warnings.Length > 0,
         };
     }
 
-    // An image that was made with a later generation than the chosen one shows that the folder is out of date.
-    private string DoubtFromAbsentProduct(Level1Product image, CatalogueEntry chosen)
+    /// <summary>
+    /// Returns a warning if the image was made with a product that the catalogue lacks and that was generated after the chosen one,
+    /// since the folder is then out of date. Otherwise it returns an empty string.
+    /// </summary>
+    private string DescribeMissingLaterGeneration(Level1Product image, CatalogueEntry chosen)
     {
-        if (ProductNames.Parse(image.AuxCalName ?? "") is not { } name || Find(name) is not null)
+        string? name = ProductNames.Parse(image.AuxCalName ?? "");
+        if (name is null || Find(name) is not null)
         {
             return "";
         }
 
-        bool isLater = string.CompareOrdinal(GenerationIn(name), GenerationIn(chosen.Manifest.ProductName)) > 0;
+        bool isLater = string.CompareOrdinal(GetGenerationSuffix(name), GetGenerationSuffix(chosen.Manifest.ProductName)) > 0;
         return isLater ? $" The Level-1 product was made with a later generation, {name}, which is not there." : "";
-
-        // A conventional name ends with its generation time, whose digits sort as the times do.
-        static string GenerationIn(string name) => name[name.LastIndexOf('_')..];
     }
 
-    private string DoubtFromCopies(CatalogueEntry chosen) =>
+    /// <summary>Returns a warning for each entry that has the chosen product's name but another checksum, or an empty string.</summary>
+    private string DescribeDifferingCopies(CatalogueEntry chosen) =>
         string.Concat(
             Entries
                 .Where(entry => entry.Manifest.ProductName == chosen.Manifest.ProductName && entry.Checksum != chosen.Checksum)

@@ -3,31 +3,42 @@ using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding;
 
-/// <summary>A product that a catalogue has found.</summary>
+/// <summary>One product in an <see cref="AuxCalCatalogue"/>.</summary>
 public sealed class CatalogueEntry
 {
-    internal CatalogueEntry(string path, ManifestFile manifest) =>
-        (Path, Manifest, Checksum) = (path, AuxCalManifest.Of(manifest.RequireIdentity()), manifest.Checksum);
+    internal CatalogueEntry(string path, ManifestFile manifest)
+    {
+        Path = path;
+        Manifest = AuxCalManifest.Of(manifest.RequireIdentity());
+        Checksum = manifest.Checksum;
+    }
 
     /// <summary>
-    /// The path to give to <see cref="AuxCalDocument.Load(string, ReadLimits?)"/>. One of several in an archive is named as if the
-    /// archive were a folder.
+    /// The path to pass to <see cref="AuxCalDocument.Load(string, ReadLimits?)"/>. If an archive holds several products, the path
+    /// continues into the archive as if it were a folder.
     /// </summary>
     public string Path { get; }
 
-    /// <summary>The product's identity.</summary>
+    /// <summary>The product's identity, as its manifest states it.</summary>
     public AuxCalManifest Manifest { get; }
 
+    /// <summary>The checksum that the manifest states for the data file, or null if it states none.</summary>
     internal string? Checksum { get; }
 
-    /// <summary>An edited copy keeps the identity of its original, but seldom its file name.</summary>
-    internal bool HasConventionalName =>
-        ProductNames.LastStep(Path).ToUpperInvariant() is var name
-        && (
-            name == Manifest.ProductName
-            || (FileSigns.HasArchiveExtension(name) && System.IO.Path.GetFileNameWithoutExtension(name) == Manifest.ProductName)
-        );
+    /// <summary>
+    /// Whether the file or folder has the product's conventional name. An edited copy keeps the identity of its original, but seldom
+    /// its file name, so this tells the two apart.
+    /// </summary>
+    internal bool HasConventionalName
+    {
+        get
+        {
+            string fileName = ProductNames.LastStep(Path).ToUpperInvariant();
+            return fileName == Manifest.ProductName
+                || (FileSigns.HasArchiveExtension(fileName) && System.IO.Path.GetFileNameWithoutExtension(fileName) == Manifest.ProductName);
+        }
+    }
 
-    /// <summary>Gives <see cref="Path"/>.</summary>
+    /// <summary>Returns <see cref="Path"/>.</summary>
     public override string ToString() => Path;
 }

@@ -5,19 +5,24 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Features.Catalogue;
 
-/// <summary>Reads the manifest of each product that a search has met.</summary>
+/// <summary>Collects the entries of a catalogue by reading the manifest of each product that a folder search finds.</summary>
 internal sealed class CatalogueVisitor(ReadLimits limits) : ProductVisitor(AuxCalSchema.ProductType, limits)
 {
     public List<CatalogueEntry> Entries { get; } = [];
 
+    /// <summary>A report for each candidate that could not be read. Products of other types are not among them.</summary>
     public List<CheckReport> Skipped { get; } = [];
 
-    protected override void OnProduct(string path, ProductRoot product) =>
-        Entries.Add(new CatalogueEntry(path, new ManifestFile(ConsistentReader.ReadManifest(product, Limits), AuxCalSchema.ProductType)));
+    protected override void OnProduct(string path, ProductRoot product)
+    {
+        var manifest = new ManifestFile(ConsistentReader.ReadManifest(product, Limits), AuxCalSchema.ProductType);
+        Entries.Add(new CatalogueEntry(path, manifest));
+    }
 
     protected override void OnFailure(string path, Exception failure)
     {
-        if (failure is not DocumentFormatException { Cause.Rule: XmlRules.WrongProduct })
+        bool isOtherProductType = failure is DocumentFormatException { Cause.Rule: XmlRules.WrongProduct };
+        if (!isOtherProductType)
         {
             Skipped.Add(CheckReport.Of(path, failure));
         }

@@ -3,100 +3,143 @@ using AuxCalBinding.Model.Patterns;
 
 namespace AuxCalBinding.Features.Editing;
 
-/// <summary>The rows that a table has for one pattern, as a function of the angle from the pattern's centre.</summary>
+/// <summary>
+/// The rows that a table has for one pattern, as a function that can be interpolated at any angle. Its angles are in degrees from the
+/// pattern's centre, whichever angles the table uses.
+/// </summary>
 internal sealed class TableCurve
 {
+    // A phase in radians moves by at most a turn between two rows. The margin allows for rounding.
+    private const double MaxPhaseStep = Math.Tau + 0.01;
+
+    // These three arrays have one item for each point, in ascending order of angle.
     private readonly double[] _angles;
     private readonly TableValue[] _values;
-    private readonly Cell[] _cells;
-    private readonly TableVocabulary _vocabulary;
+    private readonly TableCell[] _angleCells;
+    private readonly TableColumnNames _columnNames;
     private readonly string? _path;
 
-    public TableCurve(IEnumerable<TableRow> rows, double origin, TableVocabulary vocabulary, string? path)
+    /// <exception cref="DocumentFormatException">A value is invalid, or the rows do not form one curve.</exception>
+    public TableCurve(IEnumerable<TableRow> rows, double centreAngle, TableColumnNames columnNames, string? path)
     {
-        (Origin, _vocabulary, _path) = (origin, vocabulary, path);
-        List<(TableNumber Angle, TableValue Value)> points = [];
+        CentreAngle = centreAngle;
+        _columnNames = columnNames;
+        _path = path;
+        List<Point> points = [];
         foreach (TableRow row in rows)
         {
-            // As a gain, minus infinity is a complex zero; as an offset, it would wipe a value out.
-            Add(points, row.Angle, row.GetValue(path, allowsNoGain: !vocabulary.IsOffsets));
+            // A gain of minus infinity dB is a valid zero, but such an offset would wipe out the old value.
+            TableValue value = row.GetValue(path, allowMinusInfinityDb: !columnNames.IsForOffsets);
+            AddPoint(points, new Point(row.Angle, value));
         }
 
-        // Add has made sure that the angles only rise or only fall.
+        // AddPoint has made sure that the angles only rise or only fall.
         if (points[0].Angle.Value > points[^1].Angle.Value)
         {
             points.Reverse();
         }
 
-        _angles = [.. points.Select(point => point.Angle.Value - origin)];
+        _angles = [.. points.Select(point => point.Angle.Value - centreAngle)];
         _values = [.. points.Select(point => point.Value)];
-        _cells = [.. points.Select(point => point.Angle.Cell)];
+        _angleCells = [.. points.Select(point => point.Angle.Cell)];
     }
 
-    /// <summary>The angle that the table gives to the pattern's centre: 0, or the roll.</summary>
-    public double Origin { get; }
+    /// <summary>The angle in the table that corresponds to the pattern's centre: 0 for angle_deg, and the roll for elevation_deg.</summary>
+    public double CentreAngle { get; }
 
+    /// <summary>The angles that the rows cover, in degrees from the pattern's centre.</summary>
     public AngleRange Range => new(_angles[0], _angles[^1]);
 
-    /// <summary>Makes an error at the row of the lowest angle, or of the highest.</summary>
-    public Finding FindingAt(bool isStart, string rule, string message) => _cells[isStart ? 0 : ^1].Error(_path, message, rule);
+    public Finding CreateErrorAtLowestAngle(string rule, string message) => _angleCells[0].CreateError(_path, message, rule);
 
-    /// <summary>Interpolates, or takes a row that is within <paramref name="snap"/> degrees. Beyond the ends, their values hold.</summary>
-    public TableValue At(double angle, double snap)
+    public Finding CreateErrorAtHighestAngle(string rule, string message) => _angleCells[^1].CreateError(_path, message, rule);
+
+    /// <summary>
+    /// Interpolates the curve at an angle. A row within <paramref name="angleTolerance"/> degrees is returned unchanged, and so is the
+    /// first or last row for an angle beyond the ends.
+    /// </summary>
+    public TableValue GetValueAt(double angle, double angleTolerance)
     {
-        int found = Array.BinarySearch(_angles, angle);
-        int above = Math.Min(found < 0 ? ~found : found, _angles.Length - 1);
+        int index = Array.BinarySearch(_angles, angle);
+        int above = Math.Min(index < 0 ? ~index : index, _angles.Length - 1);
         int below = Math.Max(above - 1, 0);
         int nearest = Math.Abs(_angles[above] - angle) <= Math.Abs(angle - _angles[below]) ? above : below;
-        if (Math.Abs(_angles[nearest] - angle) <= snap || above == below || angle > _angles[^1])
+        bool isBeyondEnds = above == below || angle > _angles[^1];
+        if (isBeyondEnds || Math.Abs(_angles[nearest] - angle) <= angleTolerance)
         {
             return _values[nearest];
         }
 
-        (TableValue from, TableValue to) = (_values[below], _values[above]);
         double fraction = (angle - _angles[below]) / (_angles[above] - _angles[below]);
-        return from.Pair is { } first && to.Pair is { } second
-            ? TableValue.Of(
-                new Complex(
-                    Arithmetic.TidyBetween(first.Real, second.Real, fraction),
-                    Arithmetic.TidyBetween(first.Imaginary, second.Imaginary, fraction)
-                )
-            )
-            : new TableValue(
-                Arithmetic.TidyBetween(from.GainDb, to.GainDb, fraction),
-                from.Phase + (fraction * Math.IEEERemainder(to.Phase - from.Phase ?? 0, Math.Tau)),
-                null
-            );
+        return Interpolate(_values[below], _values[above], fraction);
     }
 
-    // Sorting a mistyped angle into place would hide it, so the rows must already run one way.
-    private void Add(List<(TableNumber Angle, TableValue Value)> points, TableNumber angle, TableValue value)
+    /// <summary>Interpolates I and Q if both values have them, and otherwise the gain in dB and the phase.</summary>
+    private static TableValue Interpolate(TableValue from, TableValue to, double fraction)
     {
-        if (points is [.., (TableNumber previous, TableValue before)])
+        if (from.ComplexValue is { } first && to.ComplexValue is { } second)
         {
-            if (angle.Value == previous.Value && value == before)
+            double real = Arithmetic.TidyBetween(first.Real, second.Real, fraction);
+            double imaginary = Arithmetic.TidyBetween(first.Imaginary, second.Imaginary, fraction);
+            return TableValue.FromComplex(new Complex(real, imaginary));
+        }
+
+        // The phase takes the shorter way round the circle, and stays null if the rows have none.
+        double phaseStep = Math.IEEERemainder((to.Phase - from.Phase) ?? 0, Math.Tau);
+        double? phase = from.Phase + (fraction * phaseStep);
+        return new TableValue(Arithmetic.TidyBetween(from.GainDb, to.GainDb, fraction), phase, ComplexValue: null);
+    }
+
+    /// <summary>Appends a point, unless it repeats the previous one exactly. It throws if the point cannot follow the previous one.</summary>
+    private void AddPoint(List<Point> points, Point next)
+    {
+        if (points is [.., Point previous])
+        {
+            if (next.Angle.Value == previous.Angle.Value && next.Value == previous.Value)
             {
                 return;
             }
 
-            string? problem = FindBreak(angle.Value - previous.Value, previous.Value - points[0].Angle.Value, before, value);
-            if (problem is not null)
+            if (DescribeConflict(points[0], previous, next) is { } conflict)
             {
-                throw angle.Cell.Refusal(
-                    _path,
-                    $"found the angle {angle.Cell} after {previous.Cell} on line {previous.Cell.Line}, {problem}"
-                );
+                TableCell cell = next.Angle.Cell;
+                TableCell previousCell = previous.Angle.Cell;
+                throw cell.CreateException(_path, $"found the angle {cell} after {previousCell} on line {previousCell.Line}, {conflict}");
             }
         }
 
-        points.Add((angle, value));
+        points.Add(next);
     }
 
-    private string? FindBreak(double step, double direction, TableValue before, TableValue value) =>
-        step == 0 ? "with another value; remove the wrong row"
-        : step * direction < 0 ? "expected the angles only to rise or only to fall; sort the rows, or give each pattern its own table"
-        : value.Phase.HasValue != before.Phase.HasValue ? "but only one of them has a phase; give it in every row or in none"
-        : Math.Abs(value.Phase - before.Phase ?? 0) > Math.Tau + 0.01
-            ? $"and the phase moves by more than a turn between them; if it is in degrees, name the column {_vocabulary.Phase}_deg"
-        : null;
+    /// <summary>Returns the end of a message that says why a point cannot follow the previous one, or null if it can.</summary>
+    private string? DescribeConflict(Point first, Point previous, Point next)
+    {
+        double step = next.Angle.Value - previous.Angle.Value;
+        if (step == 0)
+        {
+            return "with another value; remove the wrong row";
+        }
+
+        // The rows are not sorted here, because sorting would hide a mistyped angle.
+        double direction = previous.Angle.Value - first.Angle.Value;
+        if (step * direction < 0)
+        {
+            return "expected the angles only to rise or only to fall; sort the rows, or give each pattern its own table";
+        }
+
+        if (next.Value.Phase.HasValue != previous.Value.Phase.HasValue)
+        {
+            return "but only one of them has a phase; give it in every row or in none";
+        }
+
+        if (next.Value.Phase - previous.Value.Phase is { } phaseStep && Math.Abs(phaseStep) > MaxPhaseStep)
+        {
+            return "and the phase moves by more than a turn between them; "
+                + $"if it is in degrees, name the column {_columnNames.PhasePrefix}_deg";
+        }
+
+        return null;
+    }
+
+    private readonly record struct Point(TableNumber Angle, TableValue Value);
 }

@@ -2,83 +2,135 @@ using AuxCalBinding.Model;
 
 namespace AuxCalBinding.Features.Editing;
 
-/// <summary>Turns the text of a table into rows of numbers.</summary>
+/// <summary>Parses the lines below the header of a table into <see cref="TableRow"/> objects.</summary>
 internal sealed class TableReader
 {
-    private static readonly TableColumn[] NumberColumns = Array.FindAll(Enum.GetValues<TableColumn>(), column =>
-        column >= TableColumn.AngleDeg
-    );
-    private static readonly Dictionary<string, Swath> Swaths = ByName(Enum.GetValues<Swath>().Select(swath => (swath.ToString(), swath)));
-    private static readonly Dictionary<string, Polarisation> Polarisations = ByName(
-        Enum.GetValues<Polarisation>().Select(polarisation => (polarisation.ToString(), polarisation))
-    );
-    private static readonly Dictionary<string, PatternKind> Patterns = ByName(
-        Enum.GetValues<PatternKind>()
-            .SelectMany(kind => new[] { (kind.ToString().ToLowerInvariant(), kind), (PatternField.OfKind(kind).Element, kind) })
-    );
+    private static readonly TableColumn[] NumericColumns = Array.FindAll(Enum.GetValues<TableColumn>(), column => column.IsNumeric());
+    private static readonly Dictionary<string, Swath> SwathsByName = IndexByName<Swath>();
+    private static readonly Dictionary<string, Polarisation> PolarisationsByName = IndexByName<Polarisation>();
+    private static readonly Dictionary<string, PatternKind> PatternKindsByName = IndexPatternKinds();
 
     private readonly TableHeader _header;
-    private readonly TableNumbers _numbers;
+    private readonly TableNumberParser _numberParser;
     private readonly string? _path;
 
-    private TableReader(TableHeader header, TableNumbers numbers, string? path) => (_header, _numbers, _path) = (header, numbers, path);
-
-    public static List<TableRow> Read(DelimitedText text, TableVocabulary vocabulary, string? path, out TableHeader found)
+    private TableReader(TableHeader header, TableNumberParser numberParser, string? path)
     {
-        TableHeader header = found = TableHeader.Find(text, vocabulary, path);
-        IEnumerable<List<Cell>> rows = text.Rows(header.Start.Line, header.Delimiter).Where(header.HoldsValues);
-        header.EnsureNoSplitNumbers(rows);
-        var numbers = new TableNumbers(
-            rows.SelectMany(
-                _ => NumberColumns,
-                (row, column) => (header.CellOf(row, column), column is TableColumn.Real or TableColumn.Imaginary)
-            ),
-            header.Delimiter,
-            path
-        );
-        return rows.Select(new TableReader(header, numbers, path).ReadRow).ToList() is { Count: > 0 } read
-            ? read
-            : throw header.Start.Refusal(path, "found no rows below the header, expected one for each angle");
+        _header = header;
+        _numberParser = numberParser;
+        _path = path;
     }
 
-    private static Dictionary<string, T> ByName<T>(IEnumerable<(string, T)> entries) =>
-        entries.ToDictionary(StringComparer.OrdinalIgnoreCase);
-
-    private TableRow ReadRow(List<Cell> row)
+    /// <summary>Reads all rows that hold data. There is at least one.</summary>
+    /// <exception cref="DocumentFormatException">There are no rows, or one is malformed or ambiguous.</exception>
+    public static List<TableRow> ReadRows(DelimitedTextReader text, TableHeader header, string? path)
     {
-        Cell angle = _header.CellOf(row, TableColumn.AngleDeg);
-        var read = new TableRow(
-            (
-                Name(row, TableColumn.Swath, Swaths),
-                Name(row, TableColumn.Polarisation, Polarisations),
-                Name(row, TableColumn.Pattern, Patterns)
-            ),
-            _numbers.Read(angle) is { } number && double.IsFinite(number.Value)
-                ? number
-                : throw angle.Refusal(_path, $"found {angle}, expected an angle in degrees"),
-            Number(TableColumn.GainDb),
-            Number(TableColumn.PhaseDeg) is { } degrees
-                ? new TableNumber(double.DegreesToRadians(degrees.Value), double.DegreesToRadians(degrees.Slack), degrees.Cell)
-                : Number(TableColumn.PhaseRad),
-            Number(TableColumn.Real),
-            Number(TableColumn.Imaginary)
-        );
-        foreach ((int index, Cell name) in _header.Unknown.TakeWhile(column => column.Index < row.Count))
+        // This sequence is enumerated several times on purpose, since keeping all cells would take far more memory.
+        IEnumerable<List<TableCell>> dataRows = EnumerateDataRows(text, header);
+        header.EnsureNoHiddenDecimalCommas(dataRows);
+        IEnumerable<(TableCell Cell, bool MayBeLarge)> numericCells =
+            from row in dataRows
+            from column in NumericColumns
+            select (header.GetCell(row, column), column is TableColumn.Real or TableColumn.Imaginary);
+        var reader = new TableReader(header, new TableNumberParser(numericCells, header.Delimiter, path), path);
+        List<TableRow> rows = [.. dataRows.Select(reader.ParseRow)];
+        if (rows.Count == 0)
         {
-            StrayNames.EnsureNone(name, row[index], read, _path);
+            throw header.FirstCell.CreateException(path, "found no rows below the header, expected one for each angle");
         }
 
-        return read;
-
-        TableNumber? Number(TableColumn column) => _numbers.Read(_header.CellOf(row, column));
+        return rows;
     }
 
-    private T? Name<T>(List<Cell> row, TableColumn column, Dictionary<string, T> known)
+    private static IEnumerable<List<TableCell>> EnumerateDataRows(DelimitedTextReader text, TableHeader header)
+    {
+        foreach (List<TableCell> row in text.ReadRows(linesToSkip: header.FirstCell.Line, header.Delimiter))
+        {
+            header.EnsureCellCountFits(row);
+            if (header.IsDataRow(row))
+            {
+                yield return row;
+            }
+        }
+    }
+
+    private static Dictionary<string, T> IndexByName<T>()
+        where T : struct, Enum => Enum.GetValues<T>().ToDictionary(value => value.ToString(), StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Indexes each kind of pattern by its short name, such as "azimuth", and by the name of its XML element.</summary>
+    private static Dictionary<string, PatternKind> IndexPatternKinds()
+    {
+        Dictionary<string, PatternKind> kinds = new(StringComparer.OrdinalIgnoreCase);
+        foreach (PatternKind kind in Enum.GetValues<PatternKind>())
+        {
+            kinds.Add(kind.ToString().ToLowerInvariant(), kind);
+            kinds.Add(PatternField.OfKind(kind).Element, kind);
+        }
+
+        return kinds;
+    }
+
+    private TableRow ParseRow(List<TableCell> cells)
+    {
+        var key = new TableKey(
+            ParseName(cells, TableColumn.Swath, SwathsByName),
+            ParseName(cells, TableColumn.Polarisation, PolarisationsByName),
+            ParseName(cells, TableColumn.Pattern, PatternKindsByName)
+        );
+        var row = new TableRow(
+            key,
+            ParseAngle(cells),
+            ParseNumber(cells, TableColumn.GainDb),
+            ParsePhaseInRadians(cells),
+            ParseNumber(cells, TableColumn.Real),
+            ParseNumber(cells, TableColumn.Imaginary)
+        );
+        foreach ((int index, TableCell name) in _header.UnknownColumns.TakeWhile(column => column.Index < cells.Count))
+        {
+            UnknownColumnGuard.EnsureCellAgreesWithKey(name, cells[index], key, _path);
+        }
+
+        return row;
+    }
+
+    private TableNumber? ParseNumber(List<TableCell> cells, TableColumn column) => _numberParser.Parse(_header.GetCell(cells, column));
+
+    private TableNumber ParseAngle(List<TableCell> cells)
+    {
+        TableCell cell = _header.GetCell(cells, TableColumn.AngleDeg);
+        if (_numberParser.Parse(cell) is not { } angle || !double.IsFinite(angle.Value))
+        {
+            throw cell.CreateException(_path, $"found {cell}, expected an angle in degrees");
+        }
+
+        return angle;
+    }
+
+    private TableNumber? ParsePhaseInRadians(List<TableCell> cells)
+    {
+        if (ParseNumber(cells, TableColumn.PhaseDeg) is { } degrees)
+        {
+            return new TableNumber(double.DegreesToRadians(degrees.Value), double.DegreesToRadians(degrees.RoundingError), degrees.Cell);
+        }
+
+        return ParseNumber(cells, TableColumn.PhaseRad);
+    }
+
+    /// <summary>Parses the swath, polarisation or kind of pattern of a row, or returns null if the table has no such column.</summary>
+    private T? ParseName<T>(List<TableCell> cells, TableColumn column, Dictionary<string, T> valuesByName)
         where T : struct
     {
-        Cell cell = _header.CellOf(row, column);
-        return !_header.Has(column) ? null
-            : known.TryGetValue(cell.Text, out T value) ? value
-            : throw cell.Refusal(_path, $"found {cell}, expected one of {string.Join(", ", known.Keys)}");
+        if (!_header.Has(column))
+        {
+            return null;
+        }
+
+        TableCell cell = _header.GetCell(cells, column);
+        if (!valuesByName.TryGetValue(cell.Text, out T value))
+        {
+            throw cell.CreateException(_path, $"found {cell}, expected one of {string.Join(", ", valuesByName.Keys)}");
+        }
+
+        return value;
     }
 }

@@ -3,19 +3,19 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Features.Fetching;
 
-/// <summary>One result in the archive's list. Nothing in it is trusted until the download bears it out.</summary>
-/// <param name="Page">The address that listed it.</param>
-/// <param name="GivenName">Its name as it was listed.</param>
-/// <param name="Link">Where to download it, if that is listed.</param>
+/// <summary>One result in the archive's list of products. None of its fields is trusted until the download has been verified.</summary>
+/// <param name="Page">The address of the page that lists it.</param>
+/// <param name="RawName">The name exactly as it is listed, which may be any text.</param>
+/// <param name="Link">The link to the zip, if it is listed.</param>
 /// <param name="Size">The zip's length in bytes, if it is listed.</param>
 /// <param name="Md5">The zip's MD5, if it is listed.</param>
-internal sealed record ListedProduct(Uri Page, string GivenName, string? Link, long? Size, string? Md5)
+internal sealed record ListedProduct(Uri Page, string RawName, string? Link, long? Size, string? Md5)
 {
-    /// <summary>Null if the listed name is no product's.</summary>
-    public WantedName? Name { get; } = WantedName.Parse(GivenName);
+    /// <summary>The parsed name, or null if <see cref="RawName"/> is not a conventional product name.</summary>
+    public ParsedProductName? Name { get; } = ParsedProductName.Parse(RawName);
 
-    /// <summary>Says how a file differs from what is listed, or gives null.</summary>
-    public string? Mismatch(ReadOnlySpan<byte> zip)
+    /// <summary>Returns a clause that says how a file differs from the listed size or MD5, or null if it does not.</summary>
+    public string? DescribeMismatch(ReadOnlySpan<byte> zip)
     {
         if (Size is { } size && size != zip.Length)
         {
@@ -27,7 +27,7 @@ internal sealed record ListedProduct(Uri Page, string GivenName, string? Link, l
             return null;
         }
 
-        string found = ManifestFile.Md5Of(zip);
-        return found.Equals(Md5, StringComparison.OrdinalIgnoreCase) ? null : $"its MD5 is {found}, but {Wording.Quote(Md5)} is listed";
+        string actual = ManifestFile.Md5Of(zip);
+        return actual.Equals(Md5, StringComparison.OrdinalIgnoreCase) ? null : $"its MD5 is {actual}, but {Wording.Quote(Md5)} is listed";
     }
 }

@@ -5,8 +5,8 @@ using AuxCalBinding.Packaging.Manifests;
 namespace AuxCalBinding;
 
 /// <summary>
-/// Gets auxiliary products from ESA's archive into a folder, each as <c>NAME.SAFE.zip</c>. A product is verified before it is written,
-/// and no file is ever replaced. A failure is in that product's result, and does not stop the others.
+/// Downloads auxiliary products from ESA's archive into a folder, each as <c>NAME.SAFE.zip</c>. A product is verified before it is
+/// written, and no file is ever replaced. If one product fails, its result holds the failure, and the others are still fetched.
 /// Nothing else in the library uses the network.
 /// </summary>
 public sealed class ProductFetcher
@@ -14,22 +14,28 @@ public sealed class ProductFetcher
     private readonly HttpClient _client;
     private readonly FetchOptions _options;
 
-    /// <summary>Makes a fetcher, which may serve many calls at once.</summary>
-    /// <param name="client">It stays the caller's. Its default headers go to every host that the archive points to.</param>
-    /// <param name="options">Null gets AUX_CAL products from ESA.</param>
+    /// <summary>Creates a fetcher. Its methods may be called concurrently.</summary>
+    /// <param name="client">
+    /// The HTTP client, which the fetcher does not dispose. Its default headers are sent to every host that the archive links to.
+    /// </param>
+    /// <param name="options">The options, or null to fetch AUX_CAL products from ESA.</param>
     public ProductFetcher(HttpClient client, FetchOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(client);
-        (_client, _options) = (client, options ?? new FetchOptions());
+        _client = client;
+        _options = options ?? new FetchOptions();
     }
 
-    /// <summary>Gets products by name, active or replaced. One that is in the folder and sound needs no network.</summary>
+    /// <summary>
+    /// Fetches products by name, whether they are active or replaced. The network is not used for a product of which the folder already
+    /// has a valid copy.
+    /// </summary>
     /// <param name="names">Conventional names, with or without a path and extensions.</param>
-    /// <param name="folder">Where to put them. The folder is made if need be.</param>
-    /// <param name="cancellationToken">Stops it. Products that are complete stay, and nothing is left of the others.</param>
+    /// <param name="folder">The destination folder, which is created if necessary.</param>
+    /// <param name="cancellationToken">Cancels the call. Completed products are kept, and the others leave no files.</param>
     /// <returns>One result for each distinct name, in their order.</returns>
-    /// <exception cref="ArgumentException">One of the names is no product's. Nothing is fetched.</exception>
-    /// <exception cref="IOException">The folder's path is that of a file.</exception>
+    /// <exception cref="ArgumentException">One of the names is not a product name. Nothing is fetched then.</exception>
+    /// <exception cref="IOException">The destination exists, but is not a folder.</exception>
     public Task<IReadOnlyList<FetchResult>> FetchAsync(
         IEnumerable<string> names,
         string folder,
@@ -37,40 +43,45 @@ public sealed class ProductFetcher
     )
     {
         ArgumentNullException.ThrowIfNull(names);
-        WantedName[] wanted =
-        [
-            .. names
-                .Select(name => WantedName.Parse(ProductNames.LastStep(name)) ?? throw new ArgumentException(WantedName.Complaint(name)))
-                .Distinct(),
-        ];
-        return RunAsync(folder, jobs => Task.FromResult(wanted.Select(jobs.ByName)), cancellationToken);
-    }
-
-    /// <summary>Gets the products that an image was made with. One that is in the folder and sound needs no network.</summary>
-    /// <param name="image">If it names no product of a type, its satellite, time and configuration decide, and the result has a warning.</param>
-    /// <param name="folder">Where to put them. The folder is made if need be.</param>
-    /// <param name="cancellationToken">Stops it. Products that are complete stay, and nothing is left of the others.</param>
-    /// <returns>One result for each of <see cref="FetchOptions.Types"/>.</returns>
-    /// <exception cref="IOException">The folder's path is that of a file.</exception>
-    public Task<IReadOnlyList<FetchResult>> FetchAsync(Level1Product image, string folder, CancellationToken cancellationToken = default)
-    {
-        ArgumentNullException.ThrowIfNull(image);
-        return RunAsync(folder, jobs => Task.FromResult(_options.Types.Select(type => jobs.ForImage(image, type))), cancellationToken);
+        ParsedProductName[] parsedNames = [.. names.Select(ParseName).Distinct()];
+        return RunAsync(folder, factory => Task.FromResult(parsedNames.Select(factory.CreateForName)), cancellationToken);
     }
 
     /// <summary>
-    /// Gets the products that apply at a time. The rule of <see cref="AuxCalCatalogue.Select(Mission, DateTime, int?)"/> chooses among
-    /// the products that the archive lists as active, whatever the folder holds.
+    /// Fetches the products that an image was made with. The network is not used for a named product of which the folder already has a
+    /// valid copy.
+    /// </summary>
+    /// <param name="image">
+    /// The image. If it names no product of a type, one is selected by its satellite, time and configuration, and the result has a warning.
+    /// </param>
+    /// <param name="folder">The destination folder, which is created if necessary.</param>
+    /// <param name="cancellationToken">Cancels the call. Completed products are kept, and the others leave no files.</param>
+    /// <returns>One result for each of <see cref="FetchOptions.Types"/>.</returns>
+    /// <exception cref="IOException">The destination exists, but is not a folder.</exception>
+    public Task<IReadOnlyList<FetchResult>> FetchAsync(Level1Product image, string folder, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(image);
+        return RunAsync(
+            folder,
+            factory => Task.FromResult(_options.Types.Select(type => factory.CreateForImage(image, type))),
+            cancellationToken
+        );
+    }
+
+    /// <summary>
+    /// Fetches the products that apply at a time. They are selected by the rule of
+    /// <see cref="AuxCalCatalogue.Select(Mission, DateTime, int?)"/> among those that the archive lists as active, regardless of what the
+    /// folder holds.
     /// </summary>
     /// <param name="mission">The satellite.</param>
-    /// <param name="time">The sensing time. One of unspecified kind is taken as UTC.</param>
+    /// <param name="time">The sensing time. A time of unspecified kind is taken as UTC.</param>
     /// <param name="configurationId">
-    /// The instrument configuration. Without it, the result has a warning if the valid products have several.
+    /// The instrument configuration. If it is null, the result has a warning when the valid products have different configurations.
     /// </param>
-    /// <param name="folder">Where to put them. The folder is made if need be.</param>
-    /// <param name="cancellationToken">Stops it. Products that are complete stay, and nothing is left of the others.</param>
+    /// <param name="folder">The destination folder, which is created if necessary.</param>
+    /// <param name="cancellationToken">Cancels the call. Completed products are kept, and the others leave no files.</param>
     /// <returns>One result for each of <see cref="FetchOptions.Types"/>.</returns>
-    /// <exception cref="IOException">The folder's path is that of a file.</exception>
+    /// <exception cref="IOException">The destination exists, but is not a folder.</exception>
     public Task<IReadOnlyList<FetchResult>> FetchAsync(
         Mission mission,
         DateTime time,
@@ -80,19 +91,26 @@ public sealed class ProductFetcher
     )
     {
         var rule = new SelectionRule(mission, time, configurationId);
-        return RunAsync(folder, jobs => Task.FromResult(_options.Types.Select(type => jobs.ByRule(rule, type))), cancellationToken);
+        return RunAsync(
+            folder,
+            factory => Task.FromResult(_options.Types.Select(type => factory.CreateForRule(rule, type))),
+            cancellationToken
+        );
     }
 
-    /// <summary>Gets every product of a satellite, superseded ones included.</summary>
+    /// <summary>Fetches every product of a satellite, including superseded ones.</summary>
     /// <param name="mission">The satellite.</param>
-    /// <param name="until">Leaves out products whose validity starts later; null for none. A time of unspecified kind is taken as UTC.</param>
-    /// <param name="configurationId">Leaves out products of other configurations; null for none.</param>
-    /// <param name="folder">Where to put them. The folder is made if need be.</param>
-    /// <param name="cancellationToken">Stops it. Products that are complete stay, and nothing is left of the others.</param>
+    /// <param name="until">
+    /// The latest validity start to include, or null for no limit. A time of unspecified kind is taken as UTC.
+    /// </param>
+    /// <param name="configurationId">The instrument configuration to include, or null for all.</param>
+    /// <param name="folder">The destination folder, which is created if necessary.</param>
+    /// <param name="cancellationToken">Cancels the call. Completed products are kept, and the others leave no files.</param>
     /// <returns>
-    /// The results in the order of type, validity and generation. A type that has none, or cannot be listed, gets one failure.
+    /// The results, ordered by type, validity start and generation time. A type that has no products, or cannot be listed, gets one
+    /// result with a failure.
     /// </returns>
-    /// <exception cref="IOException">The folder's path is that of a file.</exception>
+    /// <exception cref="IOException">The destination exists, but is not a folder.</exception>
     public Task<IReadOnlyList<FetchResult>> FetchAllAsync(
         Mission mission,
         DateTime? until,
@@ -102,26 +120,32 @@ public sealed class ProductFetcher
     )
     {
         var rule = new SelectionRule(mission, until ?? DateTime.MaxValue, configurationId);
-        return RunAsync(
-            folder,
-            async jobs =>
-                (
-                    await Task.WhenAll(_options.Types.Select(type => jobs.HistoryAsync(rule, type, cancellationToken))).ConfigureAwait(false)
-                ).SelectMany(history => history),
-            cancellationToken
-        );
+        return RunAsync(folder, CreateJobsAsync, cancellationToken);
+
+        async Task<IEnumerable<FetchJob>> CreateJobsAsync(FetchJobFactory factory)
+        {
+            IEnumerable<Task<FetchJob[]>> listings = _options.Types.Select(type => factory.CreateForAllAsync(rule, type, cancellationToken));
+            FetchJob[][] jobsByType = await Task.WhenAll(listings).ConfigureAwait(false);
+            return jobsByType.SelectMany(jobs => jobs);
+        }
     }
 
+    private static ParsedProductName ParseName(string name) =>
+        ParsedProductName.Parse(ProductNames.LastStep(name)) ?? throw new ArgumentException(ParsedProductName.DescribeInvalidName(name));
+
+    /// <summary>Sets up the objects for one call, and runs its jobs. Calls share no state, so they can run concurrently.</summary>
     private async Task<IReadOnlyList<FetchResult>> RunAsync(
         string folder,
-        Func<FetchJobs, Task<IEnumerable<FetchJob>>> plan,
+        Func<FetchJobFactory, Task<IEnumerable<FetchJob>>> createJobsAsync,
         CancellationToken cancellationToken
     )
     {
-        var destination = new Destination(folder, _options.Limits);
-        var queue = new FetchQueue(_options);
-        var downloader = new Downloader(_client, _options, queue.CountBytes);
-        var jobs = new FetchJobs(new ArchiveList(_options.Source, downloader), new Delivery(downloader, destination, _options.Limits));
-        return await queue.RunAsync([.. await plan(jobs).ConfigureAwait(false)], cancellationToken).ConfigureAwait(false);
+        var destination = new DestinationFolder(folder, _options.Limits);
+        var runner = new FetchJobRunner(_options);
+        var downloader = new RetryingDownloader(_client, _options, runner.ReportBytesReceived);
+        var archive = new ArchiveApiClient(_options.Source, downloader);
+        var factory = new FetchJobFactory(archive, new ProductDownloader(downloader, destination, _options.Limits));
+        IEnumerable<FetchJob> jobs = await createJobsAsync(factory).ConfigureAwait(false);
+        return await runner.RunAsync([.. jobs], cancellationToken).ConfigureAwait(false);
     }
 }

@@ -5,50 +5,61 @@ using AuxCalBinding.Runtime.Diagnostics;
 namespace AuxCalBinding.Features.Fetching;
 
 /// <summary>
-/// Refuses a zip that some tool, on some system, would unpack to a place outside the target folder. It looks at the entries as they
-/// are stored, because <see cref="ZipTree"/> normalises names and hides folders and the files of macOS.
+/// Rejects a zip that some tool, on some system, would unpack to a place outside the target folder. It inspects the entries as they
+/// are stored, because <see cref="ZipTree"/> normalises names, and hides folder entries and the metadata files of macOS.
 /// </summary>
 internal static class ZipEntryGuard
 {
-    // The IDs of extra fields.
+    // These are the header IDs of the extra fields that can rename an entry or turn it into a link.
     private const ushort PkwareUnix = 0x000D;
     private const ushort LibarchiveAttributes = 0x6C78;
     private const ushort UnicodePath = 0x7075;
     private const ushort AsiUnix = 0x756E;
 
-    // The top four bits of a Unix file mode.
+    // The top four bits of a Unix file mode hold the type of the file, and have this value for a symbolic link.
     private const int SymbolicLinkType = 0xA;
 
-    /// <exception cref="InvalidDataException">An entry may lead out. The message is a clause that says which, and why.</exception>
-    public static void EnsureAllStayInside(ZipDirectory zip)
+    // In a UnicodePath field, the name follows a version of one byte and a CRC of four.
+    private const int UnicodePathNameOffset = 5;
+
+    // In a PkwareUnix field, the target of a link follows twelve bytes of times and owners.
+    private const int PkwareLinkTargetOffset = 12;
+
+    // In an AsiUnix field, a little-endian file mode of two bytes follows a CRC of four.
+    private const int AsiModeHighByteOffset = 5;
+
+    /// <exception cref="InvalidDataException">An entry may escape the folder. The message is a clause that says which, and why.</exception>
+    public static void EnsureNoEntryEscapes(ZipDirectory zip)
     {
         foreach (ZipRecord record in zip.Records)
         {
             // Tools differ in whether they trust the central directory, the local header or an extra field.
             ZipExtra[] extras = [.. record.Extras, .. zip.LocalExtrasOf(record)];
-            byte[][] names = [record.Name, zip.LocalNameOf(record), .. extras.Where(extra => extra.Id == UnicodePath).Select(UnicodeName)];
+            IEnumerable<byte[]> unicodeNames = extras.Where(extra => extra.Id == UnicodePath).Select(GetUnicodeName);
+            byte[][] names = [record.Name, zip.LocalNameOf(record), .. unicodeNames];
             foreach (string name in names.Select(bytes => Encoding.UTF8.GetString(bytes)))
             {
-                if (FaultOfName(name) is { } fault)
+                if (DescribeUnsafeName(name) is { } reason)
                 {
-                    throw LeadsOut(name, fault);
+                    throw CreateEscapeException(name, reason);
                 }
             }
 
             if (HasLinkAttributes(record) || extras.Any(MayDeclareLink))
             {
-                throw LeadsOut(Encoding.UTF8.GetString(record.Name), "it is marked as a link");
+                throw CreateEscapeException(Encoding.UTF8.GetString(record.Name), "it is marked as a link");
             }
         }
 
-        // A tool that reads a zip from a pipe unpacks unlisted entries too.
+        // A tool that reads a zip from a pipe also unpacks entries that the central directory does not list.
         if (zip.HasRoomForUnlistedEntry())
         {
             throw new InvalidDataException("it holds data that its list of entries does not account for");
         }
     }
 
-    private static string? FaultOfName(string name) =>
+    /// <summary>Returns the reason why an entry with this name could be unpacked elsewhere, or null if the name is safe.</summary>
+    private static string? DescribeUnsafeName(string name) =>
         name switch
         {
             ['/', ..] => "its path is absolute",
@@ -60,35 +71,32 @@ internal static class ZipEntryGuard
             _ => null,
         };
 
-    // Windows drops the dots and spaces at the end of a name.
-    private static bool IsParentFolder(string segment) => segment.StartsWith("..", StringComparison.Ordinal) && segment.TrimEnd('.', ' ') is "";
+    // Windows drops the dots and spaces at the end of a name, so a segment such as ".. " can mean the parent folder too.
+    private static bool IsParentFolder(string segment) =>
+        segment.StartsWith("..", StringComparison.Ordinal) && segment.TrimEnd('.', ' ') is "";
 
     private static bool IsWindowsDevice(string segment) =>
         segment.Split('.')[0].TrimEnd(' ').ToUpperInvariant()
             is "CON" or "CONIN$" or "CONOUT$" or "PRN" or "AUX" or "NUL"
                 or ['C', 'O', 'M', >= '1' and <= '9'] or ['L', 'P', 'T', >= '1' and <= '9'];
 
-    // The name follows a version of one byte and a CRC of four.
-    private static byte[] UnicodeName(ZipExtra extra) => [.. extra.Data.Skip(5)];
+    private static byte[] GetUnicodeName(ZipExtra extra) => [.. extra.Data.Skip(UnicodePathNameOffset)];
 
-    // The upper half of the attributes is a Unix file mode, and the lower half holds those of Windows.
+    // The upper half of the attributes is a Unix file mode, and the lower half holds the file attributes of Windows.
     private static bool HasLinkAttributes(ZipRecord record) =>
         record.ExternalAttributes >>> 28 == SymbolicLinkType || (record.ExternalAttributes & (int)FileAttributes.ReparsePoint) != 0;
 
     private static bool MayDeclareLink(ZipExtra extra) =>
         extra.Id switch
         {
-            // A link's target follows twelve bytes of times and owners.
-            PkwareUnix => extra.Data.Length > 12,
-
-            // A little-endian file mode follows a CRC of four bytes.
-            AsiUnix => extra.Data.Length > 5 && extra.Data[5] >> 4 == SymbolicLinkType,
+            PkwareUnix => extra.Data.Length > PkwareLinkTargetOffset,
+            AsiUnix => extra.Data.Length > AsiModeHighByteOffset && extra.Data[AsiModeHighByteOffset] >> 4 == SymbolicLinkType,
 
             // This experimental field overrides the attributes, and no ordinary tool writes it.
             LibarchiveAttributes => true,
             _ => false,
         };
 
-    private static InvalidDataException LeadsOut(string name, string reason) =>
+    private static InvalidDataException CreateEscapeException(string name, string reason) =>
         new($"its entry '{Wording.OneLine(name)}' leads out of the zip: {reason}");
 }

@@ -17,7 +17,7 @@ public sealed class AnnotatedPattern
     /// <summary>The polarisation.</summary>
     public Polarisation Polarisation { get; internal init; }
 
-    /// <summary>The annotation's file name, which is also that of its image but for the extension.</summary>
+    /// <summary>The annotation's file name. The image file has the same name with another extension.</summary>
     public string AnnotationFile { get; internal init; } = "";
 
     /// <summary>The zero-Doppler time at which the pattern applies, in UTC.</summary>
@@ -44,8 +44,8 @@ public sealed class AnnotatedPattern
     /// <summary>False if the annotation says that the image was not corrected for the pattern.</summary>
     public bool WasApplied { get; internal init; }
 
-    /// <summary>Where the image's processing gains stand in AUX_PP1.</summary>
-    internal ImageKind Kind { get; init; }
+    /// <summary>The kind of the image's product, which selects its processing gains in AUX_PP1.</summary>
+    internal Level1ProductKind ProductKind { get; init; }
 
     /// <summary>The absolute calibration constant that the image was made with, if the product has its calibration annotation.</summary>
     internal double? AbsoluteConstant { get; init; }

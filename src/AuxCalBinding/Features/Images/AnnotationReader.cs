@@ -4,101 +4,131 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Features.Images;
 
-/// <summary>Takes the antenna patterns out of the annotations of one Level-1 product.</summary>
+/// <summary>Reads the antenna pattern records from the annotation files of one Level-1 product.</summary>
+/// <param name="product">The product's files.</param>
+/// <param name="steering">The law that gives the roll for a record that states none.</param>
+/// <param name="limits">The limits on each file.</param>
 internal sealed class AnnotationReader(ProductRoot product, RollSteering steering, ReadLimits limits)
 {
-    public const string Folder = "annotation/";
+    public const string AnnotationFolder = "annotation/";
 
-    private const string Header = "adsHeader";
-    private const string Image = "imageAnnotation";
-    private const string Patterns = "antennaPattern";
-    private const string Calibration = "calibrationInformation";
+    private const string RootElement = "product";
+    private const string HeaderSection = "adsHeader";
+    private const string ImageSection = "imageAnnotation";
+    private const string PatternSection = "antennaPattern";
+    private const string CalibrationSection = "calibrationInformation";
 
-    private readonly Dictionary<(string, Polarisation), double?> _constants = [];
+    // Wave mode has up to hundreds of images of a swath, which share one constant, so it is read only once.
+    private readonly Dictionary<(string Swath, Polarisation Polarisation), double?> _absoluteConstants = [];
 
-    /// <param name="name">The annotation's name within the product.</param>
-    /// <param name="isListed">Whether the manifest names it. A file of another kind that it does not name is passed over.</param>
-    public AnnotatedPattern[] Read(string name, bool isListed)
+    /// <summary>Reads all antenna pattern records of one annotation file.</summary>
+    /// <param name="name">The file's path within the product.</param>
+    /// <param name="isInManifest">
+    /// Whether the manifest lists the file. If it does not, a file that turns out not to be an annotation is skipped rather than rejected.
+    /// </param>
+    public AnnotatedPattern[] Read(string name, bool isInManifest)
     {
-        NamedField root = Parse(name, Header, Image, Patterns);
-        if (!isListed && !root.Is("product"))
+        XmlField root = ParseSections(name, HeaderSection, ImageSection, PatternSection);
+        if (!isInManifest && !root.HasName(RootElement))
         {
             return [];
         }
 
-        NamedField header = root.AsRootOf("a Level-1 annotation", "product")[Header];
-        string file = name[Folder.Length..];
-        Polarisation polarisation = header["polarisation"].Choice<Polarisation>();
-        string type = header["productType"].Text;
-        double? spacing = root.Optional($"{Image}/imageInformation/rangePixelSpacing")?.Number();
-        bool wasApplied = root.Optional($"{Image}/processingInformation/antennaElevationPatternApplied")?.Flag() ?? true;
-        double? constant = AbsoluteConstant(file, (header.Optional("swath")?.Text ?? "", polarisation));
-        NamedField? list = root.Optional($"{Patterns}/antennaPatternList");
-        NamedField[] records = [.. list?.All(Patterns) ?? []];
-        list?.EnsureCount(records.Length);
+        root.EnsureRootName(RootElement, fileDescription: "a Level-1 annotation");
+        XmlField header = root[HeaderSection];
+        string fileName = name[AnnotationFolder.Length..];
+        Polarisation polarisation = header["polarisation"].ReadEnum<Polarisation>();
+        string productType = header["productType"].Text;
+        double? pixelSpacing = root.Find($"{ImageSection}/imageInformation/rangePixelSpacing")?.ReadNumber();
+        bool wasApplied = root.Find($"{ImageSection}/processingInformation/antennaElevationPatternApplied")?.ReadBoolean() ?? true;
+        double? absoluteConstant = GetAbsoluteConstant(fileName, header.Find("swath")?.Text ?? "", polarisation);
+        if (root.Find($"{PatternSection}/antennaPatternList") is not { } list)
+        {
+            return [];
+        }
+
+        XmlField[] records = [.. list.FindAll("antennaPattern")];
+        list.EnsureCountAttributeIsOneOf(records.Length);
         return Array.ConvertAll(records, ReadRecord);
 
-        AnnotatedPattern ReadRecord(NamedField record)
+        AnnotatedPattern ReadRecord(XmlField record)
         {
-            Swath swath = record["swath"].Choice<Swath>();
-            DateTime time = record["azimuthTime"].Time();
-            double? roll = record.Optional("roll")?.Number();
-            double[] angles = record["elevationAngle"].Numbers();
-            record["elevationAngle"].EnsureCount(angles.Length);
-            double[] values = Samples(record["elevationPattern"], angles.Length, mayBePairs: true);
-            bool hasPhase = values.Length != angles.Length;
+            Swath swath = record["swath"].ReadEnum<Swath>();
+            DateTime time = record["azimuthTime"].ReadUtcTime();
+            double? annotatedRoll = record.Find("roll")?.ReadNumber();
+            XmlField angleField = record["elevationAngle"];
+            double[] angles = angleField.ReadNumbers();
+            angleField.EnsureCountAttributeIsOneOf(angles.Length);
+
+            // Only the number of values distinguishes a real pattern from a complex one.
+            double[] numbers = ReadSamples(record["elevationPattern"], angles.Length, allowPairs: true);
+            bool hasPhase = numbers.Length != angles.Length;
             return new AnnotatedPattern
             {
                 Swath = swath,
                 Polarisation = polarisation,
-                AnnotationFile = file,
+                AnnotationFile = fileName,
                 AzimuthTime = time,
-                Roll = roll ?? steering.RollAfterAscendingNode(time - root[$"{Image}/imageInformation/ascendingNodeTime"].Time()),
-                IsRollComputed = roll is null,
-                SlantRangeTimes = Samples(record["slantRangeTime"], angles.Length, mayBePairs: false),
+                Roll = annotatedRoll ?? ComputeRoll(root, time),
+                IsRollComputed = annotatedRoll is null,
+                SlantRangeTimes = ReadSamples(record["slantRangeTime"], angles.Length, allowPairs: false),
                 ElevationAngles = angles,
-                Values = [.. angles.Select((_, at) => hasPhase ? new Complex(values[2 * at], values[(2 * at) + 1]) : values[at])],
+                Values = [.. angles.Select((_, index) => GetPatternValue(numbers, index, hasPhase))],
                 HasPhase = hasPhase,
                 WasApplied = wasApplied,
-                Kind = ImageKind.Of(swath, type, product.FolderName, spacing),
-                AbsoluteConstant = constant,
+                ProductKind = Level1ProductKind.Identify(swath, productType, product.FolderName, pixelSpacing),
+                AbsoluteConstant = absoluteConstant,
             };
         }
     }
 
-    // Only the number of values tells a real pattern from a complex one.
-    private static double[] Samples(NamedField field, int count, bool mayBePairs)
+    private static Complex GetPatternValue(double[] numbers, int index, bool hasPhase) =>
+        hasPhase ? new Complex(numbers[2 * index], numbers[(2 * index) + 1]) : new Complex(numbers[index], 0);
+
+    /// <summary>Reads a list that has one number for each elevation angle or, if pairs are allowed, two.</summary>
+    private static double[] ReadSamples(XmlField field, int angleCount, bool allowPairs)
     {
-        double[] numbers = field.Numbers();
-        if (numbers.Length != count && !(mayBePairs && numbers.Length == 2 * count))
+        double[] numbers = field.ReadNumbers();
+        bool hasValidLength = numbers.Length == angleCount || (allowPairs && numbers.Length == 2 * angleCount);
+        if (!hasValidLength)
         {
-            string expected = $"{(mayBePairs ? "one or two" : "one")} for each of {Wording.Count(count, "elevation angle")}";
-            throw field.Refusal(XmlRules.CountMismatch, $"found {Wording.Count(numbers.Length, "number")}, expected {expected}");
+            string expected = $"{(allowPairs ? "one or two" : "one")} for each of {Wording.Count(angleCount, "elevation angle")}";
+            throw field.CreateException(XmlRules.CountMismatch, $"found {Wording.Count(numbers.Length, "number")}, expected {expected}");
         }
 
-        field.EnsureCount(count, numbers.Length);
+        // The count attribute of a complex pattern may count either the pairs or the numbers.
+        field.EnsureCountAttributeIsOneOf(angleCount, numbers.Length);
         return numbers;
     }
 
-    // Wave mode has up to hundreds of images of a swath, which share their constant.
-    private double? AbsoluteConstant(string file, (string Swath, Polarisation Polarisation) channel)
+    private double ComputeRoll(XmlField root, DateTime time)
     {
-        string name = $"{Folder}calibration/calibration-{file}";
-        if (_constants.GetValueOrDefault(channel) is null && product.Contains(name) && !product.LeadsOutside(name))
+        DateTime ascendingNodeTime = root[$"{ImageSection}/imageInformation/ascendingNodeTime"].ReadUtcTime();
+        return steering.RollAfterAscendingNode(time - ascendingNodeTime);
+    }
+
+    /// <summary>Returns the absolute calibration constant from an image's calibration annotation, or null if it cannot be read.</summary>
+    private double? GetAbsoluteConstant(string annotationFileName, string swath, Polarisation polarisation)
+    {
+        double? constant = _absoluteConstants.GetValueOrDefault((swath, polarisation));
+        string name = $"{AnnotationFolder}calibration/calibration-{annotationFileName}";
+        if (constant is null && product.Contains(name) && !product.LeadsOutside(name))
         {
             try
             {
-                _constants[channel] = Parse(name, Calibration)[$"{Calibration}/absoluteCalibrationConstant"].Number();
+                XmlField root = ParseSections(name, CalibrationSection);
+                constant = root[$"{CalibrationSection}/absoluteCalibrationConstant"].ReadNumber();
+                _absoluteConstants[(swath, polarisation)] = constant;
             }
             catch (DocumentFormatException)
             {
-                // The geometry does not depend on this file, and an impact says when the constant is unknown.
+                // A malformed file is ignored. The geometry does not depend on it, and ImageImpact notes when the constant is unknown.
             }
         }
 
-        return _constants.GetValueOrDefault(channel);
+        return constant;
     }
 
-    private NamedField Parse(string name, params string[] sections) =>
-        NamedField.Parse(product.Read(name, limits), product.PathOf(name), limits, sections);
+    private XmlField ParseSections(string name, params string[] sections) =>
+        XmlField.ParseRoot(product.Read(name, limits), product.PathOf(name), limits, sections);
 }

@@ -7,63 +7,83 @@ using AuxCalBinding.Xml;
 
 namespace AuxCalBinding.Features.Images;
 
-/// <summary>An image's manifest or an AUX_CAL product, whichever the content is. It is read once, so it may come through a pipe.</summary>
+/// <summary>
+/// An input that is either a Level-1 image or an AUX_CAL product, as its content decides. Exactly one of the two properties is set.
+/// The input is read only once, so it may come through a pipe.
+/// </summary>
+/// <param name="Image">The manifest of the image, or null.</param>
+/// <param name="Product">The AUX_CAL product, or null.</param>
 internal sealed record ImageOrProduct(Level1Product? Image, AuxCalDocument? Product)
 {
     /// <summary>The image's geometry, or null if its annotations are absent or unreadable.</summary>
     public Level1Geometry? Geometry { get; private init; }
 
-    /// <summary>Why the annotations could not be read, if the image has some.</summary>
+    /// <summary>The error message if the image has annotations that could not be read, and otherwise null.</summary>
     public string? GeometryFailure { get; private init; }
 
-    public static ImageOrProduct Load(string path, ReadLimits limits) => Locator(limits).Open(path);
+    public static ImageOrProduct Load(string path, ReadLimits limits) => CreateLocator(limits).Open(path);
 
     public static ImageOrProduct Load(Stream stream, ReadLimits limits) =>
-        Locator(limits).Open(new LooseFile(null, BoundedInput.Read(stream, null, limits)));
+        CreateLocator(limits).Open(new LooseFile(null, BoundedInput.Read(stream, null, limits)));
 
-    private static ProductLocator<ImageOrProduct> Locator(ReadLimits limits) =>
-        new(
-            limits,
-            product =>
-                AsImage(() => product.ReadManifest(limits))?.WithGeometry(product, limits)
-                ?? AsProduct(PackageReader.Read(product, AuxCalSchema.ProductType, limits), limits),
-            file =>
-                AsImage(() => ManifestXml.IsManifest(file.Content) ? ManifestXml.Parse(file.Content, file.Path, limits) : null)
-                ?? AsProduct(ProductInput.Of(file), limits)
-        );
+    private static ProductLocator<ImageOrProduct> CreateLocator(ReadLimits limits) =>
+        new(limits, package => ReadPackage(package, limits), file => ReadStandaloneFile(file, limits));
 
-    private static ImageOrProduct AsProduct(ProductInput input, ReadLimits limits) => new(null, AnyForm.Read(input, limits));
+    private static ImageOrProduct ReadPackage(ProductRoot package, ReadLimits limits)
+    {
+        if (ReadIfImage(() => package.ReadManifest(limits)) is { } image)
+        {
+            return image.WithGeometry(package, limits);
+        }
 
-    private static ImageOrProduct? AsImage(Func<ManifestXml?> read)
+        return ReadCalibration(PackageReader.Read(package, AuxCalSchema.ProductType, limits), limits);
+    }
+
+    private static ImageOrProduct ReadStandaloneFile(LooseFile file, ReadLimits limits)
+    {
+        return ReadIfImage(ParseIfManifest) ?? ReadCalibration(ProductInput.Of(file), limits);
+
+        ManifestXml? ParseIfManifest() => ManifestXml.IsManifest(file.Content) ? ManifestXml.Parse(file.Content, file.Path, limits) : null;
+    }
+
+    private static ImageOrProduct ReadCalibration(ProductInput input, ReadLimits limits) => new(Image: null, AnyForm.Read(input, limits));
+
+    /// <summary>Reads the input as an image, or returns null if it has no readable manifest of an acquisition.</summary>
+    private static ImageOrProduct? ReadIfImage(Func<ManifestXml?> readManifest)
     {
         SourceElement? root;
         try
         {
-            root = read()?.Root;
+            root = readManifest()?.Root;
         }
         catch (DocumentFormatException)
         {
-            // A product loads without its manifest, and reports the fault.
+            // The input is then read as an AUX_CAL product, which loads despite a malformed manifest and reports it as a finding.
             return null;
         }
 
-        return root is not null && Level1Product.IsOfAcquisition(root) ? new ImageOrProduct(Level1Product.Read(root), null) : null;
+        if (root is null || !Level1Product.IsAcquisitionManifest(root))
+        {
+            return null;
+        }
+
+        return new ImageOrProduct(Level1Product.Read(root), Product: null);
     }
 
-    private ImageOrProduct WithGeometry(ProductRoot product, ReadLimits limits)
+    private ImageOrProduct WithGeometry(ProductRoot package, ReadLimits limits)
     {
         try
         {
-            return this with { Geometry = Level1Geometry.Read(product, RollSteering.Nominal, limits) };
+            return this with { Geometry = Level1Geometry.Read(package, RollSteering.Nominal, limits) };
         }
-        catch (DocumentFormatException absent) when (absent.Findings is [{ Rule: PackageRules.MissingFile }])
+        catch (DocumentFormatException missing) when (missing.Findings is [{ Rule: PackageRules.MissingFile }])
         {
-            // A manifest is often kept without the rest of its image.
+            // A manifest is often kept without the rest of its image, so missing annotations are not an error.
             return this;
         }
         catch (Exception failure) when (failure is DocumentFormatException or IOException or UnauthorizedAccessException)
         {
-            // What the manifest says is of use without the annotations.
+            // The manifest is useful even without the annotations, so the failure is recorded rather than thrown.
             return this with { GeometryFailure = failure.Message };
         }
     }

@@ -6,6 +6,7 @@ public sealed class ImpactException : InvalidOperationException
     internal ImpactException(string message)
         : base(message) { }
 
-    internal static ImpactException For(AnnotatedPattern pattern, FormattableString cause) =>
+    /// <summary>Creates an exception whose message begins with the swath and polarisation of an annotated pattern.</summary>
+    internal static ImpactException ForSwath(AnnotatedPattern pattern, FormattableString cause) =>
         new($"{pattern.Swath} {pattern.Polarisation}: {FormattableString.Invariant(cause)}");
 }

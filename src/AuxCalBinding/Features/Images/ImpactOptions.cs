@@ -1,6 +1,6 @@
 namespace AuxCalBinding;
 
-/// <summary>What else an <see cref="ImageImpact"/> takes into account.</summary>
+/// <summary>The optional inputs of an <see cref="ImageImpact"/>.</summary>
 public sealed record ImpactOptions
 {
     /// <summary>The AUX_CAL product that the image was made with. Without it, the old pattern comes from the annotation.</summary>
@@ -12,6 +12,8 @@ public sealed record ImpactOptions
     /// <summary>The AUX_PP1 product that goes with the new AUX_CAL product.</summary>
     public ProcessingGains? NewProcessingGains { get; init; }
 
-    /// <summary>Chooses among the image's swaths and polarisations. The products need records only for those. The default is all.</summary>
+    /// <summary>
+    /// Selects which of the image's swaths and polarisations to include. The products need records only for those. Null includes all.
+    /// </summary>
     public Func<Swath, Polarisation, bool>? SwathFilter { get; init; }
 }

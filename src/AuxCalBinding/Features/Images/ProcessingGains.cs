@@ -5,71 +5,80 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding;
 
-/// <summary>The factors of an AUX_PP1 product by which the processor multiplies each image's amplitude.</summary>
+/// <summary>The processing gains in an AUX_PP1 product: the factors by which the processor multiplies an image's amplitude.</summary>
 public sealed class ProcessingGains
 {
     private const string ProductType = "AUX_PP1";
-    private const string Section = "productList";
+    private const string ProductListSection = "productList";
 
-    // This is not the order of AUX_CAL's own enumeration, which has VH before VV.
-    private static readonly Polarisation[] Order = [Polarisation.HH, Polarisation.HV, Polarisation.VV, Polarisation.VH];
+    // AUX_PP1 lists a swath's four gains in this order. It differs from that of AUX_CAL's enumeration, which has VH before VV.
+    private static readonly Polarisation[] GainOrder = [Polarisation.HH, Polarisation.HV, Polarisation.VV, Polarisation.VH];
 
-    // Gains are parsed when they are asked for, so that an oddity in another mode does not stand in the way.
-    private readonly (string ProductId, string Swath, NamedField Parameters)[] _rows;
+    // The gains are parsed only when they are requested, so that a malformed one for another mode does not prevent loading.
+    private readonly SwathParameters[] _swaths;
 
-    private ProcessingGains((string, string, NamedField)[] rows, ProductInput input) =>
-        (_rows, Findings, Identity) = (rows, input.Findings, input.Package?.Manifest?.Identity);
+    private ProcessingGains(SwathParameters[] swaths, ProductInput input)
+    {
+        _swaths = swaths;
+        Findings = input.Findings;
+        Identity = input.Package?.Manifest?.Identity;
+    }
 
-    /// <summary>What was wrong with the package, such as its checksum.</summary>
+    /// <summary>The errors and warnings about the package, such as a wrong checksum.</summary>
     public IReadOnlyList<Finding> Findings { get; }
 
-    /// <summary>Null for a bare file.</summary>
+    /// <summary>The identity in the product's manifest, or null for a standalone XML file.</summary>
     internal ProductIdentity? Identity { get; }
 
     /// <summary>Reads the gains from an AUX_PP1 product of any version: an XML file, a SAFE folder, a zip or a TGZ.</summary>
-    /// <exception cref="DocumentFormatException">It is no well-formed AUX_PP1 product.</exception>
+    /// <exception cref="DocumentFormatException">The input is not a well-formed AUX_PP1 product.</exception>
     /// <exception cref="IOException">The path cannot be opened.</exception>
     /// <exception cref="UnauthorizedAccessException">The path may not be read.</exception>
     public static ProcessingGains Load(string path, ReadLimits? limits = null)
     {
         limits ??= ReadLimits.Default;
         var input = ProductInput.Read(path, ProductType, limits);
-        NamedField root = NamedField.Parse(input.Data, input.DataPath, limits, Section);
-        return new ProcessingGains(
-            [
-                .. from product in root.AsRootOf(ProductType, "l1AuxiliaryProcessorParameters")[Section].All("product")
-                from swath in product.All("slcProcParams/swathParamsList/swathParams")
-                select (product["productId"].Text, swath["swath"].Text, swath),
-            ],
-            input
-        );
+        var root = XmlField.ParseRoot(input.Data, input.DataPath, limits, ProductListSection);
+        root.EnsureRootName("l1AuxiliaryProcessorParameters", ProductType);
+        IEnumerable<SwathParameters> swaths =
+            from product in root[ProductListSection].FindAll("product")
+            from swath in product.FindAll("slcProcParams/swathParamsList/swathParams")
+            select new SwathParameters(product["productId"].Text, swath["swath"].Text, swath);
+        return new ProcessingGains([.. swaths], input);
     }
 
-    /// <summary>Gives the linear gain in amplitude, or null if the product has none or several that differ.</summary>
+    /// <summary>Returns the linear gain in amplitude, or null if the product has none or several that differ.</summary>
     /// <param name="productId">The kind of image, such as <c>IW_SLC__1</c>, <c>IW_GRDH_1</c> or <c>SM_GRDM_1</c>.</param>
     /// <param name="swath">The swath.</param>
     /// <param name="polarisation">The polarisation.</param>
     /// <exception cref="DocumentFormatException">The swath's gains are not four numbers.</exception>
     public double? Find(string productId, Swath swath, Polarisation polarisation) => Find(id => id == productId, swath, polarisation);
 
-    internal double? Find(Func<string, bool> isWanted, Swath swath, Polarisation polarisation) =>
-        _rows
-            .Where(row => isWanted(row.ProductId) && row.Swath == swath.ToString())
-            .Select(row => FourGains(row.Parameters["gain"])[Array.IndexOf(Order, polarisation)])
-            .Distinct()
-            .ToArray()
-            is [double only]
-            ? only
-            : null;
-
-    private static double[] FourGains(NamedField field)
+    /// <summary>Returns the gain on which all matching product IDs agree, or null if there is none or they disagree.</summary>
+    internal double? Find(Func<string, bool> matchesProductId, Swath swath, Polarisation polarisation)
     {
-        double[] gains = field.Numbers();
-        return gains.Length == Order.Length
-            ? gains
-            : throw field.Refusal(
-                XmlRules.CountMismatch,
-                $"found {Wording.Count(gains.Length, "number")}, expected four: HH, HV, VV and VH"
-            );
+        double[] gains =
+        [
+            .. _swaths
+                .Where(parameters => matchesProductId(parameters.ProductId) && parameters.Swath == swath.ToString())
+                .Select(parameters => ReadGain(parameters.Element["gain"], polarisation))
+                .Distinct(),
+        ];
+        return gains.Length == 1 ? gains[0] : null;
     }
+
+    private static double ReadGain(XmlField field, Polarisation polarisation)
+    {
+        double[] gains = field.ReadNumbers();
+        if (gains.Length != GainOrder.Length)
+        {
+            string message = $"found {Wording.Count(gains.Length, "number")}, expected four: HH, HV, VV and VH";
+            throw field.CreateException(XmlRules.CountMismatch, message);
+        }
+
+        return gains[Array.IndexOf(GainOrder, polarisation)];
+    }
+
+    /// <summary>One swathParams element, with the product ID and the swath that it is for.</summary>
+    private sealed record SwathParameters(string ProductId, string Swath, XmlField Element);
 }

@@ -3,8 +3,12 @@ namespace AuxCalBinding;
 /// <summary>How an image changes along range at one time. The lists have one item for each sample of <see cref="Pattern"/>.</summary>
 public sealed class RangeCorrection
 {
-    internal RangeCorrection(AnnotatedPattern pattern, double[] changesDb, double[]? phases) =>
-        (Pattern, ChangesDb, PhaseChanges) = (pattern, changesDb, phases);
+    internal RangeCorrection(AnnotatedPattern pattern, double[] changesDb, double[]? phaseChanges)
+    {
+        Pattern = pattern;
+        ChangesDb = changesDb;
+        PhaseChanges = phaseChanges;
+    }
 
     /// <summary>The time, the slant range times and the elevation angles that the correction is for.</summary>
     public AnnotatedPattern Pattern { get; }

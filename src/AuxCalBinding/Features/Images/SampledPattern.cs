@@ -2,60 +2,75 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Features.Images;
 
-/// <summary>An elevation pattern at the samples of an annotation: finite gains in dB, and phases in radians if it has any.</summary>
+/// <summary>An elevation pattern, evaluated at the elevation angles of one <see cref="AnnotatedPattern"/>.</summary>
+/// <param name="GainsDb">The gain at each angle, in dB. All are finite.</param>
+/// <param name="Phases">The phase at each angle in radians, or null if the pattern has no phase.</param>
 internal sealed record SampledPattern(double[] GainsDb, double[]? Phases)
 {
-    private const string Annotation = "the annotation";
-
-    public static SampledPattern Of(AnnotatedPattern at) =>
-        new SampledPattern(
-            [.. at.Values.Select(value => 10 * Math.Log10(value.Magnitude))],
-            at.HasPhase ? [.. at.Values.Select(value => value.Phase)] : null
-        ).Finite(at, Annotation);
-
-    /// <param name="table">A product's pattern.</param>
-    /// <param name="at">The samples.</param>
-    /// <param name="source">What a message calls the product.</param>
-    public static SampledPattern Of(ElevationAntennaPattern table, AnnotatedPattern at, string source)
+    /// <summary>Takes the pattern that the processor wrote into the annotation.</summary>
+    /// <exception cref="ImpactException">A value is zero or not finite.</exception>
+    public static SampledPattern FromAnnotation(AnnotatedPattern annotation)
     {
-        if (!table.Grid.CanInterpolate)
+        double[] gainsDb = [.. annotation.Values.Select(value => 10 * Math.Log10(value.Magnitude))];
+        double[]? phases = annotation.HasPhase ? [.. annotation.Values.Select(value => value.Phase)] : null;
+        EnsureFinite(gainsDb, annotation, "the annotation");
+        return new SampledPattern(gainsDb, phases);
+    }
+
+    /// <summary>Interpolates the pattern of an AUX_CAL product at the angles and the roll of an annotation.</summary>
+    /// <param name="pattern">The product's pattern.</param>
+    /// <param name="annotation">The annotated pattern that gives the angles and the roll.</param>
+    /// <param name="productLabel">The product in messages, such as "the new product".</param>
+    /// <exception cref="ImpactException">The pattern does not cover the angles, or is zero or not finite at one of them.</exception>
+    public static SampledPattern FromProduct(ElevationAntennaPattern pattern, AnnotatedPattern annotation, string productLabel)
+    {
+        if (!pattern.Grid.CanInterpolate)
         {
-            string shape = $"{Wording.Count(table.Length, "value")} with the increment {Wording.Number(table.ElevationAngleIncrement)}";
-            throw ImpactException.For(at, $"the elevation pattern of {source} has {shape}, so it cannot be evaluated");
+            string shape = $"{Wording.Count(pattern.Length, "value")} with the increment {Wording.Number(pattern.ElevationAngleIncrement)}";
+            throw ImpactException.ForSwath(annotation, $"the elevation pattern of {productLabel} has {shape}, so it cannot be evaluated");
         }
 
+        IReadOnlyList<double> angles = annotation.ElevationAngles;
+        double roll = annotation.Roll;
         try
         {
-            return new SampledPattern(
-                [.. at.ElevationAngles.Select(angle => table.GainDbAtElevation(angle, at.Roll))],
-                table.HasPhase ? [.. at.ElevationAngles.Select(angle => table.ValueAtElevation(angle, at.Roll).Phase)] : null
-            ).Finite(at, source);
+            double[] gainsDb = [.. angles.Select(angle => pattern.GainDbAtElevation(angle, roll))];
+            double[]? phases = pattern.HasPhase ? [.. angles.Select(angle => pattern.ValueAtElevation(angle, roll).Phase)] : null;
+            EnsureFinite(gainsDb, annotation, productLabel);
+            return new SampledPattern(gainsDb, phases);
         }
         catch (ArgumentOutOfRangeException)
         {
-            string image = FormattableString.Invariant(
-                $"from {at.ElevationAngles.Min():0.###} to {at.ElevationAngles.Max():0.###} degrees"
+            string needed = FormattableString.Invariant($"from {angles.Min():0.###} to {angles.Max():0.###} degrees");
+            string covered = FormattableString.Invariant(
+                $"{roll + pattern.MinAngle:0.###} to {roll + pattern.MaxAngle:0.###} at the roll {roll:0.###}"
             );
-            string reach = FormattableString.Invariant($"{at.Roll + table.MinAngle:0.###} to {at.Roll + table.MaxAngle:0.###}");
-            throw ImpactException.For(
-                at,
-                $"the image's elevation angles, {image}, go outside the table of {source}, which covers {reach} at the roll {at.Roll:0.###}"
+            throw ImpactException.ForSwath(
+                annotation,
+                $"the image's elevation angles, {needed}, go outside the table of {productLabel}, which covers {covered}"
             );
         }
     }
 
-    public double[] GainsAbove(SampledPattern other) => [.. GainsDb.Zip(other.GainsDb, (own, theirs) => own - theirs)];
+    /// <summary>Returns this pattern's gain minus the other's at each angle, in dB.</summary>
+    public double[] SubtractGains(SampledPattern other) => [.. GainsDb.Zip(other.GainsDb, (left, right) => left - right)];
 
-    public double[]? PhasesAhead(SampledPattern other) =>
+    /// <summary>Returns this pattern's phase minus the other's at each angle, from -pi to pi, or null if either has no phase.</summary>
+    public double[]? SubtractPhases(SampledPattern other) =>
         Phases is null || other.Phases is null
             ? null
-            : [.. Phases.Zip(other.Phases, (own, theirs) => Math.IEEERemainder(own - theirs, Math.Tau))];
+            : [.. Phases.Zip(other.Phases, (left, right) => Math.IEEERemainder(left - right, Math.Tau))];
 
-    private SampledPattern Finite(AnnotatedPattern at, string source) =>
-        Array.FindIndex(GainsDb, gain => !double.IsFinite(gain)) is >= 0 and int index
-            ? throw ImpactException.For(
-                at,
-                $"the elevation pattern of {source} is zero or not finite at the elevation angle {at.ElevationAngles[index]:0.###}"
-            )
-            : this;
+    private static void EnsureFinite(double[] gainsDb, AnnotatedPattern annotation, string sourceLabel)
+    {
+        int index = Array.FindIndex(gainsDb, gain => !double.IsFinite(gain));
+        if (index >= 0)
+        {
+            double angle = annotation.ElevationAngles[index];
+            throw ImpactException.ForSwath(
+                annotation,
+                $"the elevation pattern of {sourceLabel} is zero or not finite at the elevation angle {angle:0.###}"
+            );
+        }
+    }
 }

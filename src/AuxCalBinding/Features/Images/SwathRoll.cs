@@ -18,12 +18,12 @@ public sealed class SwathRoll
     /// <summary>The mean roll, in degrees from nadir.</summary>
     public double Mean { get; }
 
-    /// <summary>The least roll, in degrees from nadir.</summary>
+    /// <summary>The minimum roll, in degrees from nadir.</summary>
     public double Min { get; }
 
-    /// <summary>The greatest roll, in degrees from nadir.</summary>
+    /// <summary>The maximum roll, in degrees from nadir.</summary>
     public double Max { get; }
 
-    /// <summary>Whether an annotation has no roll, so that the figures come from the steering law and the nominal orbit.</summary>
+    /// <summary>Whether an annotation has no roll, so that the values come from the steering law and the nominal orbit.</summary>
     public bool IsComputed { get; }
 }

@@ -23,7 +23,7 @@ public abstract class FetchTests : IDisposable
         {
             Source = new Uri(Archive.Source),
             Timeout = TimeSpan.FromMinutes(5),
-            Pause = (pause, _) =>
+            DelayAsync = (pause, _) =>
             {
                 Pauses.Enqueue(pause.TotalSeconds);
                 return Task.CompletedTask;

@@ -31,7 +31,7 @@ public sealed class VerificationTests : FetchTests
     [InlineData("hash", "\"00000000000000000000000000000000\"", "its MD5 is")]
     [InlineData("hash", "7", "expected a string")]
     [InlineData("remote_url", "null", "without an address")]
-    [InlineData("remote_url", "\"file:///product.zip\"", "no HTTP or HTTPS address")]
+    [InlineData("remote_url", "\"file:///product.zip\"", "not an HTTP or HTTPS address")]
     public Task What_is_listed_must_hold(string field, string json, string cause)
     {
         Archive.Add(Name);
@@ -43,7 +43,7 @@ public sealed class VerificationTests : FetchTests
     [Theory]
     [InlineData("web page", "web page")]
     [InlineData("empty", "it is empty")]
-    [InlineData("tgz", "no zip")]
+    [InlineData("tgz", "it is not a zip")]
     [InlineData("cut", "cannot be read")]
     [InlineData("other product", "by its manifest it is S1A_AUX_CAL_V2001")]
     [InlineData("renamed product", "by its manifest it is S1A_AUX_CAL_V2001")]

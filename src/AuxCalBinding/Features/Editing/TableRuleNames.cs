@@ -1,0 +1,9 @@
+namespace AuxCalBinding.Features.Editing;
+
+/// <summary>The rule names of errors and warnings about a table. They are permanent, and docs/rules.md explains each.</summary>
+internal static class TableRuleNames
+{
+    public const string InvalidTable = "invalid-table";
+    public const string Coverage = "table-coverage";
+    public const string UnusedPhase = "unused-phase";
+}
