@@ -1,5 +1,6 @@
 namespace AuxCalBinding.Tests.Library.Features.Catalogue;
 
+/// <summary>Tests scanning a folder of products, and selecting the one that applies to an image or a time.</summary>
 public sealed class CatalogueTests : IDisposable
 {
     private readonly TempFolder _folder = new();
@@ -7,7 +8,7 @@ public sealed class CatalogueTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [FactWith(Needs.Shared)]
-    public void The_2021_image_resolves_to_the_2017_product_by_name_and_by_rule()
+    public void Published_image_of_2021_selects_the_product_of_2017_by_name_and_by_rule()
     {
         var catalogue = AuxCalCatalogue.Scan(Places.Real());
         var image = Level1Product.Load(Places.Real("level1", Places.Image2021));
@@ -31,15 +32,15 @@ public sealed class CatalogueTests : IDisposable
     [InlineData(2014, 1, "2010/2022", false)]
     [InlineData(2015, 2, null, false)]
     [InlineData(2009, null, null, false)]
-    public void The_rule_takes_the_latest_validity_and_then_the_latest_generation(int year, int? id, string expected, bool isAmbiguous)
+    public void Select_by_time_takes_the_latest_validity_and_then_the_latest_generation(int year, int? id, string expectedYears, bool isAmbiguous)
     {
         Array.ForEach(
             [
-                Product(2010, 2022, 1),
-                Product(2015, 2018, 1),
-                Product(2015, 2019, 1),
-                Product(2016, 2017, 2),
-                Product(2015, 2025, 1) with
+                CreateIdentity(2010, 2022, 1),
+                CreateIdentity(2015, 2018, 1),
+                CreateIdentity(2015, 2019, 1),
+                CreateIdentity(2016, 2017, 2),
+                CreateIdentity(2015, 2025, 1) with
                 {
                     Mission = Mission.S1B,
                 },
@@ -47,17 +48,16 @@ public sealed class CatalogueTests : IDisposable
             product => Examples.Pack(_folder.Root, product)
         );
         ProductSelection selection = AuxCalCatalogue.Scan(_folder.Root).Select(Mission.S1A, new DateTime(year, 1, 1), id);
-        Assert.Equal(
-            (expected, isAmbiguous),
-            (selection.Product is { Manifest: var found } ? $"{found.Validity.Year}/{found.Generation.Year}" : null, selection.IsAmbiguous)
-        );
+        string years = selection.Product is { Manifest: var found } ? $"{found.Validity.Year}/{found.Generation.Year}" : null;
+        Assert.Equal(expectedYears, years);
+        Assert.Equal(isAmbiguous, selection.IsAmbiguous);
     }
 
     [Fact]
-    public void A_named_product_wins_and_an_absent_one_is_only_substituted_openly()
+    public void Select_for_an_image_returns_the_named_product_or_else_only_suggests_a_substitute()
     {
-        AuxCalManifest named = Product(2010, 2011, 1);
-        string newer = Examples.Pack(_folder["products"], Product(2015, 2016, 1));
+        AuxCalManifest named = CreateIdentity(2010, 2011, 1);
+        string newer = Examples.Pack(_folder["products"], CreateIdentity(2015, 2016, 1));
         var image = Level1Product.Load(
             _folder.Write("image.zip", Archives.Zip([("x.SAFE/manifest.safe", Level1($"/data//{named.ProductName}"))]))
         );
@@ -68,16 +68,16 @@ public sealed class CatalogueTests : IDisposable
         string path = Examples.Pack(_folder["products"], named, zip: true);
         var catalogue = AuxCalCatalogue.Scan(_folder["products"]);
         Assert.Equal(path, catalogue.Select(image).Product.Path);
-        Assert.Equal(path, catalogue.Find(named.ProductName[..^5]).Path);
+        Assert.Equal(path, catalogue.Find(named.ProductName[..^".SAFE".Length]).Path);
         Assert.Equal(newer, catalogue.Select(Level1Product.Load(new MemoryStream(Level1("")))).Product.Path);
     }
 
     [Fact]
-    public void Bulk_zips_are_searched_only_manifests_are_read_and_damage_is_reported()
+    public void Scan_searches_zips_of_several_products_reads_only_manifests_and_reports_damaged_files()
     {
         using var source = new TempFolder();
-        string first = Examples.Pack(source.Root, Product(2010, 2011, 1));
-        string second = Examples.Pack(source.Root, Product(2012, 2013, 1));
+        string first = Examples.Pack(source.Root, CreateIdentity(2010, 2011, 1));
+        string second = Examples.Pack(source.Root, CreateIdentity(2012, 2013, 1));
         File.Delete(Path.Join(first, "data", "s1a-aux-cal.xml"));
         string bulk = _folder.Write(
             "deep/bulk.zip",
@@ -87,28 +87,28 @@ public sealed class CatalogueTests : IDisposable
                 .. Archives.FilesOf(second, "S1A/AUX_CAL/2012/b/"),
             ])
         );
-        string cut = _folder.Write("cut.SAFE.zip", File.ReadAllBytes(bulk)[..200]);
-        string page = _folder.Write("page.TGZ", "<html>Sign in</html>");
+        string truncatedZip = _folder.Write("cut.SAFE.zip", File.ReadAllBytes(bulk)[..200]);
+        string webPage = _folder.Write("page.TGZ", "<html>Sign in</html>");
 
         var catalogue = AuxCalCatalogue.Scan(_folder.Root);
         Assert.Equal([2010, 2012], catalogue.Entries.Select(entry => entry.Manifest.Validity.Year).Order());
-        Assert.Equal([cut, bulk + "/0", page], catalogue.Skipped.Select(report => report.Path));
+        Assert.Equal([truncatedZip, bulk + "/0", webPage], catalogue.Skipped.Select(report => report.Path));
         Assert.Empty(AuxCalDocument.Load(catalogue.Select(Mission.S1A, new DateTime(2020, 1, 1)).Product.Path).Findings);
     }
 
     [Fact]
-    public void An_edited_copy_does_not_pass_for_its_original()
+    public void Select_prefers_the_original_to_a_copy_and_is_ambiguous_if_their_data_differs()
     {
-        AuxCalManifest identity = Product(2010, 2011, 1);
+        AuxCalManifest identity = CreateIdentity(2010, 2011, 1);
         string original = Examples.Pack(_folder.Root, identity, zip: true);
         var document = AuxCalDocument.Load(original);
         document.Save(_folder["Backup.zip"]);
-        Assert.All(Selections(), selection => Assert.Equal((original, false), (selection.Product.Path, selection.IsAmbiguous)));
+        Assert.All(SelectByNameAndByTime(), selection => Assert.Equal((original, false), (selection.Product.Path, selection.IsAmbiguous)));
 
         document.First().NoiseCalibrationFactor = 5;
         document.Save(_folder["Copy.zip"]);
         Assert.All(
-            Selections(),
+            SelectByNameAndByTime(),
             selection =>
                 Assert.Equal(
                     (original, true, true),
@@ -116,7 +116,7 @@ public sealed class CatalogueTests : IDisposable
                 )
         );
 
-        ProductSelection[] Selections() =>
+        ProductSelection[] SelectByNameAndByTime() =>
             [
                 AuxCalCatalogue.Scan(_folder.Root).Select(Level1Product.Load(new MemoryStream(Level1(identity.ProductName)))),
                 AuxCalCatalogue.Scan(_folder.Root).Select(Mission.S1A, identity.Validity, 1),
@@ -124,7 +124,7 @@ public sealed class CatalogueTests : IDisposable
     }
 
     [FactWith(Needs.Unix)]
-    public void A_loop_of_links_ends()
+    public void Scan_of_a_folder_with_a_symbolic_link_cycle_finds_each_product_once()
     {
         Examples.Pack(_folder["a"]);
         Directory.CreateSymbolicLink(_folder["a/up"], _folder.Root);
@@ -132,12 +132,13 @@ public sealed class CatalogueTests : IDisposable
     }
 
     [Fact]
-    public void A_calibration_product_is_no_image() =>
+    public void Loading_a_calibration_product_as_a_Level1_product_reports_wrong_product() =>
         Assert.Equal(
             "wrong-product",
             Assert.Throws<DocumentFormatException>(() => Level1Product.Load(Examples.Pack(_folder.Root))).Cause.Rule
         );
 
+    /// <summary>Returns the manifest of an S1A image from 2020, with configuration ID 1, that names the given AUX_CAL product.</summary>
     internal static byte[] Level1(string auxCalName) =>
         Encoding.UTF8.GetBytes(
             $"""
@@ -150,12 +151,12 @@ public sealed class CatalogueTests : IDisposable
             """
         );
 
-    private static AuxCalManifest Product(int validity, int generation, int id) =>
+    private static AuxCalManifest CreateIdentity(int validityYear, int generationYear, int configurationId) =>
         new()
         {
             Mission = Mission.S1A,
-            Validity = new DateTime(validity, 1, 1),
-            Generation = new DateTime(generation, 1, 1),
-            ConfigurationId = id,
+            Validity = new DateTime(validityYear, 1, 1),
+            Generation = new DateTime(generationYear, 1, 1),
+            ConfigurationId = configurationId,
         };
 }

@@ -1,6 +1,9 @@
 namespace AuxCalBinding.Tests.Library.Features.Catalogue;
 
-/// <summary>Selecting from a folder in which a later generation has an earlier validity. The image is of S1A, ID 1, in 2020.</summary>
+/// <summary>
+/// Tests selection when a product has a reissue: a later generation with an earlier validity. The image is from S1A in 2020, with
+/// configuration ID 1.
+/// </summary>
 public sealed class ReplacedProductTests : IDisposable
 {
     private readonly TempFolder _folder = new();
@@ -8,7 +11,7 @@ public sealed class ReplacedProductTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void Select_keeps_its_choice_and_names_the_latest_reissue()
+    public void Select_keeps_the_latest_validity_and_warns_about_the_latest_reissue()
     {
         string replaced = Pack(2015, 2016);
         Pack(2014, 2017);
@@ -16,8 +19,8 @@ public sealed class ReplacedProductTests : IDisposable
         Outcome outcome = Outcome.OfAuxcal("select", _folder.Root, "--mission", "S1A", "--time", "2020-01-01").Exits(0);
         Assert.Equal(replaced + "\n", outcome.Output);
         Assert.Contains($"replaced by {Path.GetFileName(reissue)}", outcome.Error);
-        Assert.Contains($"replaced by {Path.GetFileName(reissue)}", SelectFor("").Exits(0).Error);
-        Assert.Contains($"replaced by {Path.GetFileName(reissue)}", SelectFor(Identity(2001, 2001).ProductName).Exits(1).Error);
+        Assert.Contains($"replaced by {Path.GetFileName(reissue)}", RunSelectForImage("").Exits(0).Error);
+        Assert.Contains($"replaced by {Path.GetFileName(reissue)}", RunSelectForImage(CreateIdentity(2001, 2001).ProductName).Exits(1).Error);
     }
 
     [Theory]
@@ -26,60 +29,60 @@ public sealed class ReplacedProductTests : IDisposable
     [InlineData(2021, 2019, 1, Mission.S1A)]
     [InlineData(2014, 2019, 2, Mission.S1A)]
     [InlineData(2014, 2019, 1, Mission.S1B)]
-    public void Another_product_that_is_no_reissue_changes_nothing(int validity, int generation, int id, Mission mission)
+    public void Product_that_is_not_a_reissue_does_not_change_the_selection(int validity, int generation, int id, Mission mission)
     {
         string expected = Pack(2015, 2016);
-        Examples.Pack(_folder.Root, Identity(validity, generation) with { ConfigurationId = id, Mission = mission });
+        Examples.Pack(_folder.Root, CreateIdentity(validity, generation) with { ConfigurationId = id, Mission = mission });
         ProductSelection selection = AuxCalCatalogue.Scan(_folder.Root).Select(Mission.S1A, new DateTime(2020, 1, 1), 1);
         Assert.Equal((expected, false), (selection.Product.Path, selection.IsAmbiguous));
-        Assert.Equal(new Outcome(0, expected + "\n", ""), SelectFor("", "--latest"));
+        Assert.Equal(new Outcome(0, expected + "\n", ""), RunSelectForImage("", "--latest"));
     }
 
     [Fact]
-    public void Latest_gives_a_later_generation_than_the_image_names()
+    public void Select_latest_returns_a_later_generation_than_the_image_names()
     {
         string used = Pack(2015, 2016);
         string latest = Pack(2015, 2022);
-        Assert.Equal(new Outcome(0, latest + "\n", ""), SelectFor(Path.GetFileName(used), "--latest"));
+        Assert.Equal(new Outcome(0, latest + "\n", ""), RunSelectForImage(Path.GetFileName(used), "--latest"));
     }
 
     [Fact]
-    public void Latest_gives_the_reissue_and_names_the_product_that_it_passes_over()
+    public void Select_latest_returns_the_reissue_and_names_the_replaced_product()
     {
         string replaced = Pack(2015, 2016);
         string reissue = Pack(2014, 2019);
         string name = Path.GetFileName(replaced);
-        Assert.Equal(new Outcome(0, replaced + "\n", ""), SelectFor(name));
+        Assert.Equal(new Outcome(0, replaced + "\n", ""), RunSelectForImage(name));
 
         var image = Level1Product.Load(new MemoryStream(CatalogueTests.Level1(name)));
         ProductSelection selection = AuxCalCatalogue.Scan(_folder.Root).SelectLatest(image);
         Assert.Equal((reissue, name, true), (selection.Product.Path, selection.AuxCalName, selection.IsAmbiguous));
-        Assert.Contains($"{name} has a later validity", SelectFor(name, "--latest").Exits(0).Error);
+        Assert.Contains($"{name} has a later validity", RunSelectForImage(name, "--latest").Exits(0).Error);
     }
 
     [Theory]
     [InlineData(2015, false)]
     [InlineData(2017, true)]
-    public void Latest_warns_if_the_image_names_a_later_generation_than_the_folder_holds(int generation, bool warns)
+    public void Select_latest_warns_if_the_image_names_a_later_generation_than_the_folder_holds(int generation, bool warns)
     {
         string only = Pack(2015, 2016);
-        Outcome outcome = SelectFor(Identity(2015, generation).ProductName, "--latest").Exits(0);
+        Outcome outcome = RunSelectForImage(CreateIdentity(2015, generation).ProductName, "--latest").Exits(0);
         Assert.Equal((only + "\n", warns), (outcome.Output, outcome.Error.Contains("a later generation")));
     }
 
     [Fact]
-    public void Latest_without_a_product_advises_a_fetch_by_rule() =>
-        Assert.Matches(@"fetch --mission S1A --time 2020-02-03T04:05:06\S* --configuration-id 1 -o", SelectFor("", "--latest").Exits(1).Error);
+    public void Select_latest_in_an_empty_folder_suggests_a_fetch_command() =>
+        Assert.Matches(@"fetch --mission S1A --time 2020-02-03T04:05:06\S* --configuration-id 1 -o", RunSelectForImage("", "--latest").Exits(1).Error);
 
     [Fact]
-    public void Latest_needs_an_image() =>
+    public void Select_latest_without_an_image_is_a_usage_error() =>
         Assert.Contains(
             "--latest goes with --for",
             Outcome.OfAuxcal("select", _folder.Root, "--mission", "S1A", "--time", "2020-01-01", "--latest").Exits(2).Error
         );
 
     [FactWith(Needs.Shared | Needs.Xz | Needs.Unix)]
-    public void The_published_image_of_2015_gets_the_reissue_of_2019()
+    public void Select_latest_for_the_published_image_of_2015_returns_the_reissue_of_2019()
     {
         Outcome.In(_folder.Root, "tar", "xf", Places.Real("history.tar.xz"), "--exclude=*.xml").Exits(0);
         var image = Level1Product.Load(Directory.GetDirectories(Places.Real("level1"), "*_20150203T*").Single());
@@ -89,7 +92,7 @@ public sealed class ReplacedProductTests : IDisposable
         );
     }
 
-    private static AuxCalManifest Identity(int validity, int generation) =>
+    private static AuxCalManifest CreateIdentity(int validity, int generation) =>
         new()
         {
             Mission = Mission.S1A,
@@ -98,8 +101,8 @@ public sealed class ReplacedProductTests : IDisposable
             ConfigurationId = 1,
         };
 
-    private string Pack(int validity, int generation) => Examples.Pack(_folder.Root, Identity(validity, generation));
+    private string Pack(int validity, int generation) => Examples.Pack(_folder.Root, CreateIdentity(validity, generation));
 
-    private Outcome SelectFor(string madeWith, params string[] options) =>
-        Outcome.OfAuxcal(CatalogueTests.Level1(madeWith), ["select", _folder.Root, "--for", "-", .. options]);
+    private Outcome RunSelectForImage(string auxCalName, params string[] options) =>
+        Outcome.OfAuxcal(CatalogueTests.Level1(auxCalName), ["select", _folder.Root, "--for", "-", .. options]);
 }

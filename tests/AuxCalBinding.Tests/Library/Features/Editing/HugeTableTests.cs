@@ -1,5 +1,6 @@
 namespace AuxCalBinding.Tests.Library.Features.Editing;
 
+/// <summary>Tests the limits on the length and number of rows, which bound the memory that reading a table takes.</summary>
 public sealed class HugeTableTests : IDisposable
 {
     private const string Header = "angle_deg,offset_db\n";
@@ -14,33 +15,33 @@ public sealed class HugeTableTests : IDisposable
     [InlineData("1", 60_000_000, "found a line of")]
     [InlineData("\n", 60_000_000, "found no rows")]
     [InlineData("0,0\n", 15_000_000, "found more than 524288 rows")]
-    public void A_huge_table_is_refused_within_a_gigabyte(string piece, int count, string words)
+    public void Huge_table_is_rejected_within_a_gigabyte_of_memory(string piece, int count, string expectedMessage)
     {
         _folder.Write("a.xml", Examples.CleanText);
         _folder.Write("t.csv", Header + Repeat(piece, count));
         const string Script = "export DOTNET_GCHeapHardLimit=0x40000000; auxcal set a.xml --offsets t.csv -o b.xml";
-        Assert.Contains(words, Outcome.OfShell(_folder.Root, Script).Exits(1).Error);
+        Assert.Contains(expectedMessage, Outcome.OfShell(_folder.Root, Script).Exits(1).Error);
     }
 
     [Fact]
-    public void A_quoted_cell_of_many_lines_is_refused_at_its_quote()
+    public void Quoted_cell_of_too_many_lines_is_rejected_at_its_opening_quote()
     {
-        var refusal = Assert.Throws<DocumentFormatException>(() => Load($"{Header}0,0\n1,\"{Repeat("\n", 2_000_000)}\""));
-        Assert.Contains("makes its row longer", refusal.Message);
-        Assert.Equal(3, refusal.Line);
+        var exception = Assert.Throws<DocumentFormatException>(() => Load($"{Header}0,0\n1,\"{Repeat("\n", 2_000_000)}\""));
+        Assert.Contains("makes its row longer", exception.Message);
+        Assert.Equal(3, exception.Line);
     }
 
     [Fact]
-    public void A_long_line_far_below_the_header_is_refused()
+    public void Overlong_line_far_below_the_header_is_rejected()
     {
         string table = Header + Repeat("0,0\r\n", 2000) + Repeat("0,", 600_000);
-        var refusal = Assert.Throws<DocumentFormatException>(() => Load(table));
-        Assert.Contains("found a line of 1200000 characters", refusal.Message);
-        Assert.Equal(2002, refusal.Line);
+        var exception = Assert.Throws<DocumentFormatException>(() => Load(table));
+        Assert.Contains("found a line of 1200000 characters", exception.Message);
+        Assert.Equal(2002, exception.Line);
     }
 
     [Fact]
-    public void The_empty_rows_of_a_whole_sheet_do_not_count()
+    public void Empty_rows_of_a_whole_spreadsheet_do_not_count_towards_the_row_limit()
     {
         CalibrationParams record = Examples.Record(Swath.IW1, Polarisation.VV);
         double before = record.AzimuthAntennaPattern.GainDbAt(0);
@@ -49,7 +50,7 @@ public sealed class HugeTableTests : IDisposable
     }
 
     [Fact]
-    public void A_higher_limit_on_bytes_allows_more_rows()
+    public void Higher_byte_limit_allows_more_rows()
     {
         string table = $"{Header}0,0\n{Repeat("-\n", 530_000)}";
         Assert.Contains("too many", Assert.Throws<DocumentFormatException>(() => Load(table)).Message);

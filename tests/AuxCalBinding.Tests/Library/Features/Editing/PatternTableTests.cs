@@ -4,12 +4,13 @@ using System.Text.RegularExpressions;
 
 namespace AuxCalBinding.Tests.Library.Features.Editing;
 
+/// <summary>Tests reading a table of values in its many formats, and replacing a pattern's values with it.</summary>
 public class PatternTableTests
 {
     // The azimuth pattern of Examples.Record lies at -0.25, 0 and 0.25 degrees, and its elevation pattern at -0.5, 0 and 0.5.
     private readonly CalibrationParams _record = Examples.Record(Swath.IW1, Polarisation.VV);
 
-    public static TheoryData<string> Spellings =>
+    public static TheoryData<string> EquivalentTables =>
         [
             "angle_deg,gain_db\n-0.25,-7.5\n0,0\n0.25,-8.125\n",
             "angle_deg;gain_db\r\n-0,25;-7,5\r\n0;0\r\n0,25;-8,125",
@@ -29,8 +30,8 @@ public class PatternTableTests
         ];
 
     [Theory]
-    [MemberData(nameof(Spellings))]
-    public void A_table_is_read_as_spreadsheets_save_it(string text) =>
+    [MemberData(nameof(EquivalentTables))]
+    public void Table_in_any_supported_format_and_encoding_gives_the_same_values(string text) =>
         Assert.All(
             (byte[][])
                 [
@@ -91,12 +92,12 @@ public class PatternTableTests
     [InlineData("angle_deg,offset_db\n-1,0\n1,0", 1, "this is a table of offsets")]
     [InlineData("angle_deg,gain_db\n29,0\n30,0", 2, "subtract the roll")]
     [InlineData("angle_deg,gain_db\n-0.0087,0\n0.0087,0", 2, "radians")]
-    public void What_is_ambiguous_is_refused_with_its_line(string text, int line, string words)
+    public void Malformed_or_ambiguous_table_is_rejected_with_its_line_and_changes_nothing(string text, int line, string expectedMessage)
     {
         Complex[] before = [.. _record.ElevationAntennaPattern.Values];
-        var refusal = Assert.Throws<DocumentFormatException>(() => Elevation(text));
-        Assert.Contains(words, refusal.Message);
-        Assert.Equal(line, refusal.Line);
+        var exception = Assert.Throws<DocumentFormatException>(() => ApplyToElevation(text));
+        Assert.Contains(expectedMessage, exception.Message);
+        Assert.Equal(line, exception.Line);
         Assert.Equal(before, _record.ElevationAntennaPattern.Values);
     }
 
@@ -104,7 +105,7 @@ public class PatternTableTests
     public void Gains_are_interpolated_in_dB_and_keep_the_old_phase()
     {
         double[] phases = [.. _record.ElevationAntennaPattern.Values.Select(value => value.Phase)];
-        Complex[] values = Elevation("angle_deg,gain_db\n-1,100\n1,140");
+        Complex[] values = ApplyToElevation("angle_deg,gain_db\n-1,100\n1,140");
         Assert.Equal([1e11, 1e12, 1e13], values.Select(value => Math.Round(value.Magnitude)));
         Assert.Equal(phases, values.Select(value => value.Phase), (left, right) => Math.Abs(left - right) < 1e-14);
     }
@@ -112,7 +113,12 @@ public class PatternTableTests
     [Theory]
     [InlineData("angle_deg,gain_db,phase_rad\n-0.5,10,3\n0.5,10,-3")]
     [InlineData("angle_deg,gain_db,phase_deg\n-0.5,10,170\n0.5,10,190")]
-    public void A_phase_goes_the_short_way_round(string text) => Assert.True((Elevation(text)[1] + 10).Magnitude < 1e-12);
+    public void Phase_is_interpolated_the_shorter_way_round_the_circle(string text)
+    {
+        // Halfway between the two rows the phase is pi, so a gain of 10 dB gives the value -10.
+        Complex centre = ApplyToElevation(text)[1];
+        Assert.True((centre + 10).Magnitude < 1e-12);
+    }
 
     [Theory]
     [InlineData("angle_deg,real,imaginary\n-0.5,1000000,-1234.5\n1.5,5000000,2765.5")]
@@ -120,11 +126,11 @@ public class PatternTableTests
     [InlineData("i,elevation_deg,re,im\n0,28.95,1000000,-1234.5\n1,29.45,2000000,-234.5\n2,29.95,3000000,765.5")]
     [InlineData("angle_deg;real;imag\n-0,5;1.000.000;-1.234,5\n1,5;5 000 000;2\u00A0765,5")]
     [InlineData("angle_deg,real,imaginary\n-0.5,\"1,000,000\",\"-1,234.5\"\n1.5,5E+06,2'765.5")]
-    public void Pairs_are_interpolated_linearly(string text) =>
-        Assert.Equal([new(1e6, -1234.5), new(2e6, -234.5), new Complex(3e6, 765.5)], Elevation(text));
+    public void Real_and_imaginary_parts_are_interpolated_linearly(string text) =>
+        Assert.Equal([new(1e6, -1234.5), new(2e6, -234.5), new Complex(3e6, 765.5)], ApplyToElevation(text));
 
     [Fact]
-    public void A_pattern_in_dB_takes_the_gain_of_pairs()
+    public void Pattern_in_dB_takes_only_the_gain_of_complex_values()
     {
         _record.ElevationAntennaPattern.ValuesDb = [1, 2, 3];
         Load("angle_deg,real,imaginary\n-1,60,80\n1,60,80").ApplyTo(_record, PatternKind.Elevation);
@@ -132,10 +138,10 @@ public class PatternTableTests
     }
 
     [Fact]
-    public void Of_two_forms_that_agree_the_finer_counts()
+    public void Row_with_both_gain_and_complex_value_uses_the_more_precise_one()
     {
-        // A spreadsheet saves 8.125e14 as it shows it.
-        Complex[] values = Elevation(
+        // In the first row, a spreadsheet has saved 8.125e14 as it displays it, 8.13E+14, so the gain is more precise.
+        Complex[] values = ApplyToElevation(
             "angle_deg,gain_db,real,imaginary,phase_rad\n-0.5,149.0982337,8.13E+14,0,0\n0,104.79,30123456789,0,0\n0.5,-INF,0,0,0"
         );
         Assert.Equal(1, values[0].Real / 8.125e14, 7);
@@ -145,26 +151,27 @@ public class PatternTableTests
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public void Our_own_CSV_restores_every_bit(bool hasPhase) =>
-        AssertRestored(hasPhase ? AuxCalSample.Load() : new AuxCalDocument(Examples.InDecibels(AuxCalSample.Load().Calibration)));
+    public void Exported_CSV_restores_every_bit_of_the_sample(bool hasPhase) =>
+        AssertCsvRestoresPatterns(hasPhase ? AuxCalSample.Load() : new AuxCalDocument(Examples.InDecibels(AuxCalSample.Load().Calibration)));
 
     [TheoryWith(Needs.Shared)]
     [InlineData(Places.Latest)]
     [InlineData(Places.Version29)]
-    public void Our_own_CSV_restores_a_published_product(string name) => AssertRestored(AuxCalDocument.Load(Places.Real("cal", name)));
+    public void Exported_CSV_restores_every_bit_of_a_published_product(string name) => AssertCsvRestoresPatterns(AuxCalDocument.Load(Places.Real("cal", name)));
 
     [Fact]
-    public void A_trip_through_a_spreadsheet_changes_nothing()
+    public void Exported_CSV_that_a_spreadsheet_has_rounded_changes_nothing()
     {
         var document = new AuxCalDocument(new() { CalibrationParamsList = [.. AuxCalSample.Load().Calibration.RecordsOf("IW")] });
         byte[] original = document.Bytes();
         var csv = new MemoryStream();
         AuxCalCsv.Save(document, csv);
-        PatternTable table = Load(Regex.Replace(Encoding.UTF8.GetString(csv.ToArray()).Replace(',', ';'), "(?<=;)-?[0-9][^;\n]*", AsShown));
+        string withSemicolons = Encoding.UTF8.GetString(csv.ToArray()).Replace(',', ';');
+        PatternTable table = Load(Regex.Replace(withSemicolons, "(?<=;)-?[0-9][^;\n]*", FormatLikeSpreadsheet));
         document.Calibration.CalibrationParamsList.ForEach(record => table.ApplyTo(record, PatternKind.Elevation));
         Assert.Equal(original, document.Bytes());
 
-        static string AsShown(Match cell)
+        static string FormatLikeSpreadsheet(Match cell)
         {
             double value = double.Parse(cell.Value, CultureInfo.InvariantCulture);
             return value.ToString(Math.Abs(value) >= 1e11 ? "0.00E+00" : "G10", CultureInfo.InvariantCulture).Replace('.', ',');
@@ -172,7 +179,7 @@ public class PatternTableTests
     }
 
     [Fact]
-    public void Adding_gain_scales_by_a_tenth_of_the_dB_and_spares_a_shared_array()
+    public void AddGainDb_scales_the_values_and_leaves_the_old_array_unchanged()
     {
         Complex[] old = _record.ElevationAntennaPattern.Values;
         _record.ElevationAntennaPattern.AddGainDb(10);
@@ -185,7 +192,8 @@ public class PatternTableTests
         Assert.Throws<ArgumentOutOfRangeException>(() => _record.AzimuthAntennaPattern.AddGainDb(double.NaN));
     }
 
-    private static void AssertRestored(AuxCalDocument document)
+    /// <summary>Exports a document as CSV, changes every pattern, and asserts that applying the CSV gives the original bytes.</summary>
+    private static void AssertCsvRestoresPatterns(AuxCalDocument document)
     {
         byte[] original = document.Bytes();
         var csv = new MemoryStream();
@@ -205,7 +213,7 @@ public class PatternTableTests
 
     private static PatternTable Load(string text) => PatternTable.Load(new MemoryStream(Encoding.UTF8.GetBytes(text)));
 
-    private Complex[] Elevation(string text)
+    private Complex[] ApplyToElevation(string text)
     {
         Load(text).ApplyTo(_record, PatternKind.Elevation);
         return _record.ElevationAntennaPattern.Values;

@@ -2,7 +2,7 @@ using AuxCalBinding.Tests.Library.Features.Catalogue;
 
 namespace AuxCalBinding.Tests.Library.Features.Fetching;
 
-/// <summary>The archive has replaced a product with a later generation that has an earlier validity.</summary>
+/// <summary>Tests fetching when the archive has replaced a product with a later generation that has an earlier validity.</summary>
 public sealed class ActiveProductTests : FetchTests
 {
     private static readonly string Replaced = Product(2015, 2016);
@@ -18,7 +18,7 @@ public sealed class ActiveProductTests : FetchTests
     [Theory]
     [InlineData(1)]
     [InlineData(null)]
-    public async Task The_rule_chooses_among_active_products(int? id)
+    public async Task Fetch_by_time_chooses_among_active_products(int? id)
     {
         // A replaced product of another configuration is no reason for a warning.
         Archive.Add(Product(2013, 2013), id: 2);
@@ -30,18 +30,18 @@ public sealed class ActiveProductTests : FetchTests
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public async Task An_image_gets_a_replaced_product_only_if_it_names_it(bool namesIt)
+    public async Task Fetch_for_an_image_gets_a_replaced_product_only_if_the_image_names_it(bool imageNamesReplacedProduct)
     {
-        var image = Level1Product.Load(new MemoryStream(CatalogueTests.Level1(namesIt ? Replaced : "")));
-        Assert.Equal(ZipOf(namesIt ? Replaced : Active), Assert.Single(await Fetcher().FetchAsync(image, Out)).Path);
+        var image = Level1Product.Load(new MemoryStream(CatalogueTests.Level1(imageNamesReplacedProduct ? Replaced : "")));
+        Assert.Equal(ZipOf(imageNamesReplacedProduct ? Replaced : Active), Assert.Single(await Fetcher().FetchAsync(image, Out)).Path);
     }
 
     [Fact]
-    public void A_history_includes_replaced_products() =>
+    public void Fetch_all_includes_replaced_products() =>
         Assert.Equal($"{ZipOf(Active)}\n{ZipOf(Replaced)}\n", Run("--mission", "S1A", "--all").Exits(0).Output);
 
     [Fact]
-    public void A_replaced_product_in_the_folder_is_kept_but_not_chosen()
+    public void Replaced_product_in_the_folder_is_kept_but_not_chosen()
     {
         Run(Replaced).Exits(0);
         byte[] before = File.ReadAllBytes(ZipOf(Replaced));
@@ -51,7 +51,7 @@ public sealed class ActiveProductTests : FetchTests
     }
 
     [Fact]
-    public void A_replaced_product_is_no_fallback()
+    public void Fetch_without_an_active_product_fails_instead_of_using_a_replaced_one()
     {
         Run(Replaced).Exits(0);
         Archive.Replaced.Add(Active);
@@ -61,7 +61,7 @@ public sealed class ActiveProductTests : FetchTests
     }
 
     [Fact]
-    public async Task Pages_of_products_with_one_validity_lose_none()
+    public async Task Fetch_all_gets_every_product_when_several_pages_share_one_validity()
     {
         string[] names = [.. Enumerable.Range(2001, 5).Select(year => Product(2001, year, "S1B_AUX_CAL"))];
         Array.ForEach(names, name => Archive.Add(name));

@@ -2,7 +2,10 @@ using System.Collections.Concurrent;
 
 namespace AuxCalBinding.Tests.Library.Features.Fetching;
 
-/// <summary>A folder, and a server of the test's own. No test makes a fetcher or a call without that server's address.</summary>
+/// <summary>
+/// The base class of the fetch tests. It provides a temporary folder and a fake archive on the loopback address. Its options and commands
+/// all point to that archive, so that no test contacts the real one.
+/// </summary>
 public abstract class FetchTests : IDisposable
 {
     protected const string Name = "S1A_AUX_CAL_V20200101T000000_G20200601T120000";
@@ -13,7 +16,7 @@ public abstract class FetchTests : IDisposable
 
     internal FakeArchive Archive { get; } = new();
 
-    /// <summary>The seconds that the fetcher would have waited.</summary>
+    /// <summary>The delays before each retry, in seconds. They are recorded here instead of being waited for.</summary>
     protected ConcurrentQueue<double> Pauses { get; } = [];
 
     protected string Out => Folder["out"];
@@ -23,9 +26,9 @@ public abstract class FetchTests : IDisposable
         {
             Source = new Uri(Archive.Source),
             Timeout = TimeSpan.FromMinutes(5),
-            DelayAsync = (pause, _) =>
+            DelayAsync = (delay, _) =>
             {
-                Pauses.Enqueue(pause.TotalSeconds);
+                Pauses.Enqueue(delay.TotalSeconds);
                 return Task.CompletedTask;
             },
         };
@@ -38,8 +41,8 @@ public abstract class FetchTests : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    protected static string Product(int validity, int generation, string start = "S1A_AUX_CAL") =>
-        $"{start}_V{validity}0101T000000_G{generation}0101T000000";
+    protected static string Product(int validityYear, int generationYear, string prefix = "S1A_AUX_CAL") =>
+        $"{prefix}_V{validityYear}0101T000000_G{generationYear}0101T000000";
 
     protected string ZipOf(string name) => Path.Join(Out, name + ".SAFE.zip");
 
@@ -48,6 +51,7 @@ public abstract class FetchTests : IDisposable
     protected async Task<FetchResult> FetchAsync(FetchOptions options = null) =>
         Assert.Single(await Fetcher(options).FetchAsync([Name], Out));
 
+    /// <summary>Asserts that fetching <see cref="Name"/> writes exactly this zip, and nothing else.</summary>
     protected async Task AssertArrivesAsync(byte[] zip)
     {
         FetchResult result = await FetchAsync();
@@ -56,7 +60,10 @@ public abstract class FetchTests : IDisposable
         Assert.Equal(["out", $"out/{Name}.SAFE.zip"], Folder.Snapshot().Keys);
     }
 
-    /// <summary>The failure is one line with the address, and nothing is left behind.</summary>
+    /// <summary>
+    /// Asserts that fetching <see cref="Name"/> fails and leaves no files, and that the message is one line with the address and the cause,
+    /// but without a password or signature.
+    /// </summary>
     protected async Task AssertFailsAsync(string cause, FetchOptions options = null)
     {
         FetchResult result = await FetchAsync(options);

@@ -2,17 +2,18 @@ using AuxCalBinding.Features.Fetching;
 
 namespace AuxCalBinding.Tests.Library.Features.Fetching;
 
+/// <summary>Tests that a password in a URL never appears in a message.</summary>
 public sealed class UrlPasswordTests : FetchTests
 {
     [Theory]
     [InlineData("ftp://user:secret@127.0.0.1/", "ftp://***@127.0.0.1/")]
     [InlineData("http://user:secret/ @secret@127.0.0.1/", "http://***@127.0.0.1/")]
     [InlineData("user:secret://secret@127.0.0.1/", "***@127.0.0.1/")]
-    public void A_password_is_hidden_whatever_characters_it_has(string address, string shown) =>
-        Assert.Equal(shown, UrlPasswords.HideInAddress(address));
+    public void Password_with_any_characters_is_hidden(string address, string expected) =>
+        Assert.Equal(expected, UrlPasswords.HideInAddress(address));
 
     [Fact]
-    public void A_source_that_is_refused_is_shown_without_its_password()
+    public void Invalid_source_option_is_shown_without_its_password()
     {
         string source = Archive.Source.With("http://", "user:secret@");
         Assert.Contains("'***@127.0.0.1", Outcome.OfAuxcal("fetch", Name, "--source", source, "-o", Out).Exits(2).Error);
@@ -23,22 +24,22 @@ public sealed class UrlPasswordTests : FetchTests
     [InlineData("--for URL")]
     [InlineData("--sorce=URL")]
     [InlineData("--mission URL --time URL")]
-    public void A_URL_in_the_wrong_place_is_shown_without_its_password(string call)
+    public void URL_in_the_wrong_argument_is_shown_without_its_password(string commandLine)
     {
-        string error = Run(call.Replace("URL", Archive.Source.With("//", "//user:secret@")).Split(' ')).Exits(2).Error;
+        string error = Run(commandLine.Replace("URL", Archive.Source.With("//", "//user:secret@")).Split(' ')).Exits(2).Error;
         Assert.Contains("***@127.0.0.1", error);
         Assert.DoesNotContain("secret", error);
     }
 
     [Fact]
-    public void An_exception_about_the_source_has_no_password()
+    public void Exception_for_an_invalid_Source_hides_the_password()
     {
-        var refusal = Assert.Throws<ArgumentException>(() => Options with { Source = new Uri("ftp://user:secret@127.0.0.1/") });
-        Assert.Contains("'ftp://***@127.0.0.1/'", refusal.Message);
+        var exception = Assert.Throws<ArgumentException>(() => Options with { Source = new Uri("ftp://user:secret@127.0.0.1/") });
+        Assert.Contains("'ftp://***@127.0.0.1/'", exception.Message);
     }
 
     [Fact]
-    public async Task A_login_that_the_archive_refuses_is_neither_shown_nor_tried_again()
+    public async Task Login_that_the_archive_refuses_is_neither_shown_nor_retried()
     {
         Archive.Mishap = (_, _) => new Reply(401, "", "WWW-Authenticate: Basic realm=\"test\"");
         await AssertFailsAsync("401", Options with { Source = new Uri(Archive.Source.With("//", "//user:secret@")) });
@@ -46,7 +47,7 @@ public sealed class UrlPasswordTests : FetchTests
     }
 
     [Fact]
-    public Task A_link_that_is_not_followed_is_shown_without_its_password()
+    public Task Rejected_link_is_shown_without_its_password()
     {
         Archive.Add(Name);
         Archive.EditResult = result => result["remote_url"] = Archive.Source.With("http://", "ftp://user:secret@");

@@ -3,14 +3,28 @@ using AuxCalBinding.Model;
 
 namespace AuxCalBinding.Tests.Library.Features.Images;
 
-/// <summary>An invented antenna with every imaging swath. No two of its records have the same elevation pattern.</summary>
+/// <summary>Builds the calibration of an invented antenna with every imaging swath. Each record has its own elevation pattern.</summary>
 internal static class Antenna
 {
+    /// <summary>The index of the angle 0 in each elevation pattern.</summary>
+    public const int CentreIndex = 60;
+
+    /// <summary>The spacing of the values of each elevation pattern, in degrees.</summary>
+    public const double AngleIncrement = 0.25;
+
+    private const int BeamWidth = 4;
+
     public static Swath[] SwathsOf(string mode) =>
         [.. Enum.GetValues<Swath>().Where(swath => Modes.Of(swath) == mode && swath.ToString() != mode)];
 
-    /// <summary>The beams are four degrees wide, and that of IW1 reaches from 27 to 31 degrees.</summary>
-    public static double NearRange(Swath swath) => (swath.ToString().StartsWith('I') ? 23 : 15) + (4 * (swath.ToString()[^1] - '0'));
+    /// <summary>Returns the angle at which a swath's beam begins. Each beam is four degrees wide, and that of IW1 begins at 27.</summary>
+    public static double NearRange(Swath swath)
+    {
+        string name = swath.ToString();
+        int swathNumber = name[^1] - '0';
+        int firstNearRange = name.StartsWith('I') ? 27 : 19;
+        return firstNearRange + (BeamWidth * (swathNumber - 1));
+    }
 
     public static AuxiliaryCalibration Calibration() =>
         new()
@@ -20,7 +34,7 @@ internal static class Antenna
                 .. from mode in (string[])["SM", "IW", "EW", "WV"]
                 from swath in SwathsOf(mode)
                 from polarisation in Enum.GetValues<Polarisation>()
-                select Record(swath, polarisation),
+                select CreateRecord(swath, polarisation),
             ],
         };
 
@@ -31,23 +45,25 @@ internal static class Antenna
         return new AuxCalDocument(calibration);
     }
 
+    /// <summary>Returns the elevation pattern of IW1 VV.</summary>
     public static ElevationAntennaPattern Iw1(this AuxiliaryCalibration calibration) =>
         calibration[Swath.IW1, Polarisation.VV].ElevationAntennaPattern;
 
-    /// <summary>Multiplies each value by a gain in dB, which is given its angle from the centre, and turns it by a phase.</summary>
-    public static void Raise(this ElevationAntennaPattern pattern, Func<double, double> dbAt, double phase = 0) =>
+    /// <summary>Adds a gain in dB, as a function of the angle from the centre, and a constant phase in radians to each value.</summary>
+    public static void Raise(this ElevationAntennaPattern pattern, Func<double, double> gainDbAtAngle, double phase = 0) =>
         pattern.Values = [
             .. pattern.Values.Zip(
                 pattern.GetAngles(),
-                (value, angle) => value * Complex.FromPolarCoordinates(Math.Pow(10, dbAt(angle) / 10), phase)
+                (value, angle) => value * Complex.FromPolarCoordinates(Math.Pow(10, gainDbAtAngle(angle) / 10), phase)
             ),
         ];
 
-    private static CalibrationParams Record(Swath swath, Polarisation polarisation)
+    private static CalibrationParams CreateRecord(Swath swath, Polarisation polarisation)
     {
-        (double near, double peakDb) = (NearRange(swath), 145 + (0.1 * (int)swath) + (0.5 * (int)polarisation));
+        double near = NearRange(swath);
+        double peakDb = 145 + (0.1 * (int)swath) + (0.5 * (int)polarisation);
         CalibrationParams record = Examples.Record(swath, polarisation);
-        record.ElevationAntennaPattern = ElevationAntennaPattern.FromFunction(near, near + 4, 121, 0.25, ValueAt);
+        record.ElevationAntennaPattern = ElevationAntennaPattern.FromFunction(near, near + BeamWidth, (2 * CentreIndex) + 1, AngleIncrement, ValueAt);
         record.AzimuthAntennaElementPattern = Modes.IsSteered(swath)
             ? record.AzimuthAntennaElementPattern
             : AzimuthAntennaElementPattern.Placeholder();
@@ -55,8 +71,10 @@ internal static class Antenna
 
         Complex ValueAt(double angle)
         {
-            double offBeam = angle + 29.45 - (near + 2);
-            return Complex.FromPolarCoordinates(Math.Pow(10, (peakDb - Math.Min(0.5 * offBeam * offBeam, 40)) / 10), 1 + (0.2 * offBeam));
+            // The gain is a parabola around the middle of the beam, down to a floor 40 dB below its peak, and the phase is linear.
+            double angleFromPeak = angle + 29.45 - (near + (BeamWidth / 2));
+            double gainDb = peakDb - Math.Min(0.5 * angleFromPeak * angleFromPeak, 40);
+            return Complex.FromPolarCoordinates(Math.Pow(10, gainDb / 10), 1 + (0.2 * angleFromPeak));
         }
     }
 }

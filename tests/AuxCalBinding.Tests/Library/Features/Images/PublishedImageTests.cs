@@ -3,7 +3,7 @@ using AuxCalBinding.Model;
 
 namespace AuxCalBinding.Tests.Library.Features.Images;
 
-/// <summary>Holds the formulas against what ESA's processor wrote.</summary>
+/// <summary>Checks the formulas against published products and the annotations that ESA's processor wrote.</summary>
 public sealed class PublishedImageTests : IDisposable
 {
     private const string Slc = "real/level1/S1B_IW_SLC__1SDV_20210401T052622_20210401T052650_026269_032297_EFA4.SAFE";
@@ -21,12 +21,12 @@ public sealed class PublishedImageTests : IDisposable
     [InlineData(Grd, 27, 1e-4)]
     [InlineData(ExtraWide, 18, 1e-4)]
     [InlineData(WithoutRoll, 27, 0.01)]
-    public void The_product_that_an_image_names_changes_nothing_and_more_gain_darkens_it(string path, int patterns, double allowedDb)
+    public void Product_that_an_image_names_changes_nothing_and_more_gain_darkens_the_image(string path, int patternCount, double toleranceDb)
     {
-        var image = Level1Geometry.Load(Shared(path));
+        var image = Level1Geometry.Load(SharedPath(path));
         string named = AuxCalCatalogue.Scan(Places.Real("cal")).Select(image.Product).Product.Path;
         var product = AuxCalDocument.Load(named);
-        Assert.Equal(patterns, image.Patterns.Count);
+        Assert.Equal(patternCount, image.Patterns.Count);
         Assert.DoesNotContain(ImageImpact.Of(image, product, new() { OldProduct = product }).Notes, note => note.IsWarning);
         AssertChange(0);
 
@@ -51,7 +51,7 @@ public sealed class PublishedImageTests : IDisposable
                 ImageImpact.Of(image, product).Swaths,
                 swath =>
                 {
-                    Assert.All([swath.MinDb, swath.MaxDb], found => Assert.Equal(db, found, allowedDb));
+                    Assert.All([swath.MinDb, swath.MaxDb], found => Assert.Equal(db, found, toleranceDb));
                     Assert.All([swath.MinPhase ?? 0, swath.MaxPhase ?? 0], found => Assert.Equal(0, found, 1e-5));
                 }
             );
@@ -61,51 +61,51 @@ public sealed class PublishedImageTests : IDisposable
     [InlineData(Slc)]
     [InlineData(Grd)]
     [InlineData(ExtraWide)]
-    public void The_law_gives_the_annotated_roll_and_its_reverse_does_not(string path)
+    public void Nominal_steering_law_gives_the_annotated_roll_and_the_opposite_sign_does_not(string path)
     {
-        string annotation = Directory.GetFiles(Shared(path + "/annotation")).Single();
-        _folder.Write("image/manifest.safe", File.ReadAllBytes(Shared(path + "/manifest.safe")));
+        string annotation = Directory.GetFiles(SharedPath(path + "/annotation")).Single();
+        _folder.Write("image/manifest.safe", File.ReadAllBytes(SharedPath(path + "/manifest.safe")));
         _folder.Write("image/annotation/a.xml", Regex.Replace(File.ReadAllText(annotation), "<roll>[^<]*</roll>", ""));
-        Assert.All(Errors(RollSteering.Nominal), error => Assert.InRange(error, 0, 0.01));
-        Assert.All(Errors(new RollSteering(29.45, 711700, -5.66e-5)), error => Assert.InRange(error, 0.4, 2));
+        Assert.All(GetRollErrors(RollSteering.Nominal), error => Assert.InRange(error, 0, 0.01));
+        Assert.All(GetRollErrors(new RollSteering(29.45, 711700, -5.66e-5)), error => Assert.InRange(error, 0.4, 2));
 
-        IEnumerable<double> Errors(RollSteering law) =>
+        IEnumerable<double> GetRollErrors(RollSteering law) =>
             Level1Geometry
                 .Load(_folder["image"], law)
                 .Patterns.Zip(
-                    Level1Geometry.Load(Shared(path)).Patterns,
+                    Level1Geometry.Load(SharedPath(path)).Patterns,
                     (computed, annotated) => Math.Abs(computed.Roll - annotated.Roll)
                 );
     }
 
     [FactWith(Needs.Shared)]
-    public void The_nominal_law_is_the_published_one()
+    public void Nominal_steering_law_equals_the_published_AUX_INS()
     {
         var law = RollSteering.Load(Places.Real("siblings", "S1B_AUX_INS_V20160422T000000_G20211027T134314.SAFE"));
         Assert.Equivalent(RollSteering.Nominal, law, strict: true);
     }
 
     [FactWith(Needs.Shared)]
-    public void The_third_processing_gain_is_that_of_VV()
+    public void Third_processing_gain_in_a_published_AUX_PP1_is_that_of_VV()
     {
         var options = new ImpactOptions
         {
-            OldProcessingGains = ProcessingGains.Load(Shared("impact/S1B_AUX_PP1_V20160422T000000_G20180313T093244.SAFE")),
+            OldProcessingGains = ProcessingGains.Load(SharedPath("impact/S1B_AUX_PP1_V20160422T000000_G20180313T093244.SAFE")),
             NewProcessingGains = ProcessingGains.Load(Places.Real("siblings", "S1B_AUX_PP1_V20160422T000000_G20240423T074411.SAFE")),
         };
-        var impact = ImageImpact.Of(Level1Geometry.Load(Shared(Slc)), AuxCalDocument.Load(Places.Real("cal", Places.OfS1B)), options);
+        var impact = ImageImpact.Of(Level1Geometry.Load(SharedPath(Slc)), AuxCalDocument.Load(Places.Real("cal", Places.OfS1B)), options);
 
-        // The fourth would give 0.30 dB, and the first two nothing.
+        // The fourth gain would give a change of 0.30 dB, and the first two would give none.
         Assert.Equal(0.27, impact.Swaths[0].MeanDb, 1e-4);
         Assert.Equal(1081396.8669, options.NewProcessingGains.Find("IW_SLC__1", Swath.IW1, Polarisation.VV));
         Assert.Equal(ImpactNoteKind.OldPp1Differs, Assert.Single(impact.Notes, note => note.IsWarning).Kind);
     }
 
     [FactWith(Needs.Shared)]
-    public void The_change_in_the_beam_is_far_smaller_than_that_in_the_main_lobe()
+    public void Published_change_within_the_beam_is_far_smaller_than_in_the_main_lobe()
     {
         var change = CalibrationDifference.Between(
-            AuxCalDocument.Load(Shared(Of2016)),
+            AuxCalDocument.Load(SharedPath(Of2016)),
             AuxCalDocument.Load(Places.Real("cal", Places.Of2017)),
             new DifferenceOptions { RecordFilter = record => $"{record}" == "IW1 HH" }
         );
@@ -117,16 +117,16 @@ public sealed class PublishedImageTests : IDisposable
     }
 
     [FactWith(Needs.Shared)]
-    public void Stripmap_beams_did_not_move_between_the_versions()
+    public void Stripmap_patterns_of_versions_2_9_and_2_10_differ_only_outside_their_beams()
     {
         var before = AuxCalDocument.Load(Places.Real("cal", Places.Version29));
         var after = AuxCalDocument.Load(Places.Real("cal", "s1a-aux-cal.xml"));
         var options = new DifferenceOptions { ToleranceDb = 0.05, RecordFilter = record => Modes.Of(record.Swath) == "SM" };
-        Assert.Equal((23, 0), (Flagged(options), Flagged(options with { InBeamOnly = true })));
+        Assert.Equal((23, 0), (CountChangedPatterns(options), CountChangedPatterns(options with { InBeamOnly = true })));
 
-        int Flagged(DifferenceOptions how) =>
-            CalibrationDifference.Between(before, after, how).Changed.Sum(record => record.Patterns.Count);
+        int CountChangedPatterns(DifferenceOptions differenceOptions) =>
+            CalibrationDifference.Between(before, after, differenceOptions).Changed.Sum(record => record.Patterns.Count);
     }
 
-    private static string Shared(string path) => Places.Real("..", path);
+    private static string SharedPath(string path) => Places.Real("..", path);
 }

@@ -1,5 +1,6 @@
 namespace AuxCalBinding.Tests.Library.Features.Images;
 
+/// <summary>Tests the roll steering law, loading it from AUX_INS, and evaluating a pattern at a roll.</summary>
 public sealed class RollSteeringTests : IDisposable
 {
     public const string Law = """
@@ -13,7 +14,7 @@ public sealed class RollSteeringTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void The_roll_falls_as_the_satellite_rises()
+    public void Roll_falls_as_the_satellite_rises()
     {
         Assert.Equal(29.45, RollSteering.Nominal.RollAtHeight(711700));
         Assert.Throws<ArgumentOutOfRangeException>(() => RollSteering.Nominal.RollAtHeight(711.7));
@@ -29,7 +30,7 @@ public sealed class RollSteeringTests : IDisposable
     [InlineData("</rollSteeringParams>", "<referenceHeight>1</referenceHeight></rollSteeringParams>", "repeated-element", 3)]
     [InlineData("auxiliaryInstrument", "auxiliaryCalibration", "wrong-product", 1)]
     [InlineData("</auxiliaryInstrument>", "", "truncated", 3)]
-    public void A_law_that_is_not_known_exactly_is_refused(string old, string replacement, string rule, int line)
+    public void Missing_or_malformed_steering_parameter_is_rejected_with_its_rule_and_line(string old, string replacement, string rule, int line)
     {
         string path = _folder.Write("ins.xml", Law.Replace(old, replacement, StringComparison.Ordinal));
         Finding cause = Assert.Throws<DocumentFormatException>(() => RollSteering.Load(path)).Cause;
@@ -37,11 +38,11 @@ public sealed class RollSteeringTests : IDisposable
     }
 
     [Fact]
-    public void The_roll_places_directions_and_the_beam_on_the_table()
+    public void Roll_converts_elevation_angles_and_the_nominal_beam_to_pattern_angles()
     {
         ElevationAntennaPattern pattern = Antenna.Calibration().Iw1();
         Assert.Equal(new AngleRange(-3, 1), pattern.NominalBeamAt(30));
-        Assert.Equal(pattern.Values[60 - 8], pattern.ValueAtElevation(28, roll: 30));
+        Assert.Equal(pattern.Values[Antenna.CentreIndex - 8], pattern.ValueAtElevation(28, roll: 30));
         Assert.Equal(pattern.GainDbAt(15), pattern.GainDbAtElevation(29.45 + 15, roll: 29.45));
         Assert.Contains("from 15 to 45", Assert.Throws<ArgumentOutOfRangeException>(() => pattern.GainDbAtElevation(-2, 30)).Message);
     }

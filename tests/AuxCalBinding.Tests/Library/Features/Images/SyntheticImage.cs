@@ -3,7 +3,10 @@ using static System.FormattableString;
 
 namespace AuxCalBinding.Tests.Library.Features.Images;
 
-/// <summary>A Level-1 product made with <see cref="Antenna"/>, with the fields that we read and a few that we must pass over.</summary>
+/// <summary>
+/// Writes the manifest and annotations of an invented Level-1 product, as if it had been processed with <see cref="Antenna"/>. They have
+/// the fields that the library reads, and a few similar ones that it must ignore.
+/// </summary>
 internal sealed record SyntheticImage
 {
     public const int Samples = 21;
@@ -16,7 +19,7 @@ internal sealed record SyntheticImage
 
     public string Mode { get; init; } = "IW";
 
-    /// <summary>As in a product's name: SLC_, GRDF, GRDH or GRDM.</summary>
+    /// <summary>The type as a product's name states it: SLC_, GRDF, GRDH or GRDM.</summary>
     public string Type { get; init; } = "SLC_";
 
     public string Version { get; init; } = "003.31";
@@ -35,6 +38,7 @@ internal sealed record SyntheticImage
 
     public int ImagesOfSwath => Mode == "WV" ? 30 : 1;
 
+    /// <summary>Returns an image from an early processor version, whose annotations have neither a roll nor a phase.</summary>
     public static SyntheticImage Early(string type) =>
         new()
         {
@@ -44,15 +48,16 @@ internal sealed record SyntheticImage
             HasPhase = false,
         };
 
-    /// <summary>The data file of an AUX_PP1 product, with the same four gains for every swath under each product ID.</summary>
+    /// <summary>Returns the XML of an AUX_PP1 product, with the same four gains for every swath under each product ID.</summary>
     public static string Gains(params (string ProductId, string Gains)[] products) =>
         "<l1AuxiliaryProcessorParameters><productList>"
-        + string.Concat(products.Select(GainsOfProduct))
+        + string.Concat(products.Select(FormatProductGains))
         + "</productList></l1AuxiliaryProcessorParameters>";
 
-    /// <summary>Gives each file by its name within the product, the manifest first.</summary>
+    /// <summary>Returns each file with its path within the product, the manifest first.</summary>
     public List<(string Name, string Text)> Files()
     {
+        // A GRD merges its swaths into one image, except in wave mode. Otherwise each swath has its own images.
         Swath[][] images = Type != "SLC_" && Mode != "WV" ? [Swaths] : [.. Swaths.Select(swath => new[] { swath })];
         AuxiliaryCalibration antenna = Antenna.Calibration();
         (string Name, string Text)[] annotations =
@@ -63,13 +68,13 @@ internal sealed record SyntheticImage
             let label = swaths.Length == 1 ? $"{swaths[0]}" : Mode
             select (
                 $"annotation/s1a-{label}-{Type[..3]}-{polarisation}-{number + 1:D3}.xml".ToLowerInvariant(),
-                Annotation(label, polarisation, Start.AddSeconds(30 * number), [.. swaths.Select(swath => antenna[swath, polarisation])])
+                FormatAnnotation(label, polarisation, Start.AddSeconds(30 * number), [.. swaths.Select(swath => antenna[swath, polarisation])])
             ),
         ];
-        return [("manifest.safe", Manifest(annotations.Select(file => file.Name))), .. annotations];
+        return [("manifest.safe", FormatManifest(annotations.Select(file => file.Name))), .. annotations];
     }
 
-    /// <summary>Writes the product, after an edit of every file that holds the old text, and gives its path.</summary>
+    /// <summary>Writes the product and returns its path. If <paramref name="old"/> is given, it is replaced in every file first.</summary>
     public string Write(TempFolder folder, string old = null, string replacement = null)
     {
         List<(string Name, string Text)> files = Files();
@@ -80,7 +85,7 @@ internal sealed record SyntheticImage
         return folder[Name];
     }
 
-    private static string GainsOfProduct((string Id, string Gains) product) =>
+    private static string FormatProductGains((string Id, string Gains) product) =>
         $"<product><productId>{product.Id}</productId><slcProcParams><swathParamsList>"
         + string.Concat(
             Antenna
@@ -89,17 +94,17 @@ internal sealed record SyntheticImage
         )
         + "</swathParamsList></slcProcParams></product>";
 
-    private static string List(string name, IEnumerable<double> numbers) =>
+    private static string FormatList(string name, IEnumerable<double> numbers) =>
         $"<{name} count=\"{Samples}\">{string.Join(' ', numbers.Select(number => Invariant($"{number:e12}")))}</{name}>";
 
-    // The library's own interpolation is what these products test, so it is not used.
+    // These products test the library's interpolation, so they must not be built with it.
     private static Complex Interpolate(Complex[] table, double angle)
     {
-        double position = (angle / 0.25) + 60;
+        double position = (angle / Antenna.AngleIncrement) + Antenna.CentreIndex;
         return table[(int)position] + ((table[(int)position + 1] - table[(int)position]) * (position % 1));
     }
 
-    private string Manifest(IEnumerable<string> annotations) =>
+    private string FormatManifest(IEnumerable<string> annotations) =>
         $"""
             <xfdu:XFDU xmlns:xfdu="urn:x" xmlns:s="urn:s">
               <s:processing>
@@ -118,7 +123,7 @@ internal sealed record SyntheticImage
             </xfdu:XFDU>
             """;
 
-    private string Annotation(string label, Polarisation polarisation, DateTime start, CalibrationParams[] records) =>
+    private string FormatAnnotation(string label, Polarisation polarisation, DateTime start, CalibrationParams[] records) =>
         Invariant(
             $"""
             <?xml version="1.0" encoding="UTF-8"?>
@@ -132,26 +137,29 @@ internal sealed record SyntheticImage
                 <processingInformation><antennaElevationPatternApplied>true</antennaElevationPatternApplied></processingInformation>
               </imageAnnotation>
               <antennaPattern><antennaPatternList count="{Times * records.Length}">
-            {string.Concat(Enumerable.Range(0, Times).SelectMany(_ => records, (step, record) => Pattern(record, start, step)))}
+            {string.Concat(Enumerable.Range(0, Times).SelectMany(_ => records, (step, record) => FormatPatternRecord(record, start, step)))}
               </antennaPatternList></antennaPattern>
             </product>
             """
         );
 
-    private string Pattern(CalibrationParams record, DateTime start, int step)
+    private string FormatPatternRecord(CalibrationParams record, DateTime start, int step)
     {
         DateTime time = start.AddSeconds(5 * step);
         double roll = HasRoll ? 30 + (0.125 * step) : RollSteering.Nominal.RollAfterAscendingNode(time - AscendingNode);
         double[] angles = [.. Enumerable.Range(0, Samples).Select(index => Antenna.NearRange(record.Swath) - 0.5 + (0.25 * index))];
         IEnumerable<Complex> values = angles.Select(angle => Interpolate(record.ElevationAntennaPattern.Values, angle - roll));
+        IEnumerable<double> numbers = HasPhase
+            ? values.SelectMany(value => new[] { value.Real, value.Imaginary })
+            : values.Select(value => value.Magnitude);
         return Invariant(
             $"""
             <antennaPattern>
               <swath>{record.Swath}</swath>
               <azimuthTime>{time:s}.000000</azimuthTime>
-              {List("slantRangeTime", angles.Select(angle => angle / 5000))}
-              {List("elevationAngle", angles)}
-              {List("elevationPattern", values.SelectMany(IEnumerable<double> (z) => HasPhase ? [z.Real, z.Imaginary] : [z.Magnitude]))}
+              {FormatList("slantRangeTime", angles.Select(angle => angle / 5000))}
+              {FormatList("elevationAngle", angles)}
+              {FormatList("elevationPattern", numbers)}
               <terrainHeight>0</terrainHeight>{(HasRoll ? Invariant($"<roll>{roll}</roll>") : "")}
             </antennaPattern>
 

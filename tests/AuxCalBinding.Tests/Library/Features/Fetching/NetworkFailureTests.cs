@@ -7,34 +7,36 @@ using AuxCalBinding.Runtime.FileSystem.Platforms;
 
 namespace AuxCalBinding.Tests.Library.Features.Fetching;
 
-public sealed class BadDayTests : FetchTests
+/// <summary>Tests retries, timeouts, limits and cancellation when the server, the network or the disk fails.</summary>
+public sealed class NetworkFailureTests : FetchTests
 {
-    private const string Store = "/store/0";
+    // The archive redirects the download of its first product to this path.
+    private const string ZipPath = "/store/0";
 
     private readonly byte[] _zip;
 
-    public BadDayTests() => _zip = Archive.Add(Name);
+    public NetworkFailureTests() => _zip = Archive.Add(Name);
 
     [Theory]
     [InlineData(FakeArchive.List, 503, "Retry-After: 7", 7)]
     [InlineData(FakeArchive.List, 429, "Date: Mon, 01 Jan 2001 00:00:00 GMT\r\nRetry-After: Mon, 01 Jan 2001 00:00:30 GMT", 30)]
     [InlineData(FakeArchive.List, 502, "Retry-After: soon", 0.5)]
-    [InlineData(Store, 500, "Retry-After: 0", 0.5)]
-    [InlineData(Store, 403, "Server: expired", 0.5)]
-    public async Task A_setback_is_waited_out(string where, int status, string header, double pause)
+    [InlineData(ZipPath, 500, "Retry-After: 0", 0.5)]
+    [InlineData(ZipPath, 403, "Server: expired", 0.5)]
+    public async Task Transient_status_is_retried_after_the_right_delay(string failingPath, int status, string header, double delaySeconds)
     {
-        Archive.Mishap = (path, number) => path == where && number == 1 ? new Reply(status, "", header) : null;
+        Archive.Mishap = (path, number) => path == failingPath && number == 1 ? new Reply(status, "", header) : null;
         await AssertArrivesAsync(_zip);
-        Assert.Equal([pause], Pauses);
+        Assert.Equal([delaySeconds], Pauses);
     }
 
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public Task A_cut_download_is_made_again(bool statesLength)
+    public Task Truncated_download_is_retried(bool statesLength)
     {
         Archive.Mishap = (path, number) =>
-            path == Store && number == 1 ? new Reply(200, _zip[..200]) { Length = statesLength ? _zip.Length : null } : null;
+            path == ZipPath && number == 1 ? new Reply(200, _zip[..200]) { Length = statesLength ? _zip.Length : null } : null;
         return AssertArrivesAsync(_zip);
     }
 
@@ -45,14 +47,14 @@ public sealed class BadDayTests : FetchTests
     [InlineData(FakeArchive.List, 404, "A: b", "moved", 1)]
     [InlineData(FakeArchive.List, 302, "A: b", "302", 1)]
     [InlineData(FakeArchive.List, 301, "Location: ftp://127.0.0.1/", "not an HTTP or HTTPS address", 1)]
-    [InlineData(Store, 404, "A: b", Name, 1)]
-    [InlineData(Store, 206, "A: b", "206", 1)]
-    [InlineData(Store, 307, "Location: /store/0", "redirected more than 10 times", 10)]
-    public async Task A_lasting_failure_is_one_line(string where, int status, string header, string cause, int requests)
+    [InlineData(ZipPath, 404, "A: b", Name, 1)]
+    [InlineData(ZipPath, 206, "A: b", "206", 1)]
+    [InlineData(ZipPath, 307, "Location: /store/0", "redirected more than 10 times", 10)]
+    public async Task Persistent_HTTP_failure_is_reported_in_one_line(string failingPath, int status, string header, string cause, int requests)
     {
-        Archive.Mishap = (path, _) => path == where ? new Reply(status, "", header) : null;
+        Archive.Mishap = (path, _) => path == failingPath ? new Reply(status, "", header) : null;
         await AssertFailsAsync(cause);
-        Assert.Equal(requests, Archive.Count(where));
+        Assert.Equal(requests, Archive.Count(failingPath));
     }
 
     [Theory]
@@ -65,14 +67,14 @@ public sealed class BadDayTests : FetchTests
     [InlineData("""{"results": [], "next": "?page=2"}""", "do not come to an end")]
     [InlineData("""{"results": [], "count": 3}""", "only 0 of 3 products")]
     [InlineData("\uFEFF{\"results\": [null]}", "has no product " + Name)]
-    public Task A_list_that_makes_no_sense_is_refused(string body, string cause)
+    public Task Malformed_or_inconsistent_list_fails_the_fetch(string body, string cause)
     {
         Archive.Mishap = (_, _) => new Reply(200, body);
         return AssertFailsAsync(cause);
     }
 
     [FactWith(Needs.Linux)]
-    public async Task A_product_that_could_be_neither_synced_nor_taken_back_is_a_failure()
+    public async Task Write_that_can_be_neither_synced_nor_rolled_back_fails_the_fetch()
     {
         Archive.Add(Name);
         SystemCalls.Interceptor.Value = call => call is "fsync" or "unlink" && File.Exists(ZipOf(Name)) ? Errno.InputOutput : 0;
@@ -82,7 +84,7 @@ public sealed class BadDayTests : FetchTests
     }
 
     [Fact]
-    public Task Pages_without_end_are_given_up()
+    public Task List_with_endless_pages_fails_the_fetch()
     {
         Archive.Mishap = (_, number) => new Reply(200, $$"""{"results": [], "next": "?page={{number}}"}""");
         return AssertFailsAsync("do not come to an end");
@@ -91,9 +93,9 @@ public sealed class BadDayTests : FetchTests
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public async Task Silence_times_out(bool beforeTheHead)
+    public async Task Server_that_stalls_times_out_and_is_retried(bool stallsBeforeHeaders)
     {
-        Archive.BeforeAnswer = _ => beforeTheHead ? new TaskCompletionSource().Task : Task.CompletedTask;
+        Archive.BeforeAnswer = _ => stallsBeforeHeaders ? new TaskCompletionSource().Task : Task.CompletedTask;
         Archive.Mishap = (_, _) => new Reply(200, "{") { Length = 100, Stalls = true };
         await AssertFailsAsync("timed out after 0.1 s", Options with { Timeout = TimeSpan.FromSeconds(0.1) });
         Assert.Equal([0.5, 1, 2], Pauses);
@@ -102,18 +104,22 @@ public sealed class BadDayTests : FetchTests
     [Theory]
     [InlineData(1L << 40)]
     [InlineData(null)]
-    public Task The_size_limit_ends_a_download(long? length)
+    public Task Download_above_the_size_limit_fails(long? length)
     {
-        Archive.Mishap = (path, _) => path == Store ? new Reply(200, new byte[50_000]) { Length = length, Stalls = true } : null;
+        Archive.Mishap = (path, _) => path == ZipPath ? new Reply(200, new byte[50_000]) { Length = length, Stalls = true } : null;
         return AssertFailsAsync("ReadLimits.MaxBytes", Options with { Limits = new ReadLimits { MaxBytes = 20_000 } });
     }
 
     [Fact]
-    public Task The_size_limit_holds_for_what_a_zip_unpacks_to()
+    public Task Zip_that_unpacks_to_more_than_the_size_limit_fails()
     {
-        Archive.EditResult = result => (result["size"], result["hash"]) = (null, null);
+        Archive.EditResult = result =>
+        {
+            result["size"] = null;
+            result["hash"] = null;
+        };
         byte[] zip = Archives.Zip([.. FakeArchive.Files(Name), ("a", new byte[15_000]), ("b", new byte[15_000])]);
-        Archive.Mishap = (path, _) => path == Store ? new Reply(200, zip) : null;
+        Archive.Mishap = (path, _) => path == ZipPath ? new Reply(200, zip) : null;
         return AssertFailsAsync("ReadLimits.MaxBytes", Options with { Limits = new ReadLimits { MaxBytes = 20_000 } });
     }
 
@@ -121,52 +127,66 @@ public sealed class BadDayTests : FetchTests
     [InlineData("http://127.0.0.1:2/zip", false, "not encrypted", 1)]
     [InlineData("https://127.0.0.1:2/zip", true, "not encrypted", 2)]
     [InlineData("http://127.0.0.1:1/zip", false, "SAFE.zip", 2)]
-    public async Task HTTPS_never_gives_way_to_HTTP(string link, bool redirects, string outcome, int requests)
+    public async Task Link_or_redirect_from_HTTPS_to_HTTP_is_never_requested_unencrypted(string link, bool redirects, string outcome, int requests)
     {
-        using var handler = new Scripted(address =>
-            address.AbsolutePath != "/zip"
-                ? new() { Content = new StringContent($$"""{"results": [{"product_name": "{{Name}}", "remote_url": "{{link}}"}]}""") }
-            : redirects ? new(HttpStatusCode.Found) { Headers = { Location = new Uri("http://127.0.0.1:2/zip") } }
-            : new() { Content = new ByteArrayContent(_zip) }
-        );
+        using var handler = new InMemoryHandler(Respond);
         using var client = new HttpClient(handler);
         var fetcher = new ProductFetcher(client, Options with { Source = new Uri("https://127.0.0.1:1/api") });
         Assert.Contains(outcome, (await fetcher.FetchAsync([Name], Out))[0].ToString());
         Assert.Equal(Enumerable.Repeat("https", requests), handler.Schemes);
+
+        HttpResponseMessage Respond(Uri address)
+        {
+            if (address.AbsolutePath != "/zip")
+            {
+                return new() { Content = new StringContent($$"""{"results": [{"product_name": "{{Name}}", "remote_url": "{{link}}"}]}""") };
+            }
+
+            return redirects
+                ? new(HttpStatusCode.Found) { Headers = { Location = new Uri("http://127.0.0.1:2/zip") } }
+                : new() { Content = new ByteArrayContent(_zip) };
+        }
     }
 
     [Fact]
-    public async Task A_server_that_is_down_is_not_asked_for_every_product()
+    public async Task Server_that_is_down_is_not_asked_for_every_product()
     {
         Archive.Mishap = (_, _) => new Reply(503);
         IReadOnlyList<FetchResult> results = await Fetcher()
             .FetchAsync(Enumerable.Range(2001, 30).Select(year => Product(year, year)), Out);
         Assert.Equal(30, results.Count(result => result.Failure is not null));
+
+        // The fetcher gives up after four products with four attempts each, and up to three more may have started by then.
         Assert.InRange(Archive.Requests.Count, 4 * 4, 7 * 4);
     }
 
     [Fact]
-    public async Task Four_come_at_once_and_cancelling_keeps_only_what_is_complete()
+    public async Task Four_downloads_run_at_once_and_cancelling_keeps_only_completed_products()
     {
         string[] names = [Name, .. Enumerable.Range(2001, 8).Select(year => Product(year, year))];
         Array.ForEach(names[1..], name => Archive.Add(name));
-        using var stop = new CancellationTokenSource();
+        using var cancellation = new CancellationTokenSource();
         int waiting = 0;
         Archive.BeforeAnswer = async path =>
         {
-            if (path.StartsWith("/store", StringComparison.Ordinal) && path != Store)
+            if (path.StartsWith("/store", StringComparison.Ordinal) && path != ZipPath)
             {
-                await (Interlocked.Increment(ref waiting) == 4 ? stop.CancelAsync() : Task.CompletedTask);
+                // The first product completes. The next four downloads hang, and the last of them cancels the call.
+                if (Interlocked.Increment(ref waiting) == 4)
+                {
+                    await cancellation.CancelAsync();
+                }
+
                 await new TaskCompletionSource().Task;
             }
         };
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Fetcher().FetchAsync(names, Out, stop.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Fetcher().FetchAsync(names, Out, cancellation.Token));
         Assert.Equal(4, waiting);
         Assert.Equal([ZipOf(Name)], Directory.GetFileSystemEntries(Out));
     }
 
     [Fact]
-    public async Task A_client_that_follows_redirects_itself_will_do()
+    public async Task Client_that_follows_redirects_itself_fetches_the_product()
     {
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
         FetchProgress last = default;
@@ -176,7 +196,7 @@ public sealed class BadDayTests : FetchTests
     }
 
     [FactWith(Needs.Linux)]
-    public async Task A_refused_connection_is_tried_again()
+    public async Task Refused_connection_is_retried()
     {
         // The port is ours, and nothing listens on it.
         using var unused = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
@@ -186,16 +206,16 @@ public sealed class BadDayTests : FetchTests
     }
 
     [Fact]
-    public async Task A_certificate_that_nobody_vouches_for_ends_the_fetch_at_once()
+    public async Task Untrusted_certificate_fails_without_a_retry()
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        using X509Certificate2 made = new CertificateRequest("CN=127.0.0.1", key, HashAlgorithmName.SHA256).CreateSelfSigned(
+        using X509Certificate2 selfSigned = new CertificateRequest("CN=127.0.0.1", key, HashAlgorithmName.SHA256).CreateSelfSigned(
             DateTimeOffset.UtcNow.AddDays(-1),
             DateTimeOffset.UtcNow.AddDays(1)
         );
 
-        // Windows serves only with a key that has been stored.
-        using X509Certificate2 certificate = X509CertificateLoader.LoadPkcs12(made.Export(X509ContentType.Pkcs12), null);
+        // On Windows, SslStream cannot use a key that exists only in memory, so the certificate is exported and loaded again.
+        using X509Certificate2 certificate = X509CertificateLoader.LoadPkcs12(selfSigned.Export(X509ContentType.Pkcs12), null);
         using var listener = new TcpListener(IPAddress.Loopback, 0);
         listener.Start();
         Task fetch = AssertFailsAsync("no secure connection", Options with { Source = new Uri($"https://{listener.LocalEndpoint}/") });
@@ -207,7 +227,7 @@ public sealed class BadDayTests : FetchTests
     }
 
     [Fact]
-    public async Task A_history_whose_list_fails_is_not_taken_for_an_empty_one()
+    public async Task Fetch_all_reports_a_failed_list_instead_of_an_empty_result()
     {
         Archive.Mishap = (_, _) => new Reply(401);
         FetchResult result = Assert.Single(await Fetcher().FetchAllAsync(Mission.S1A, null, null, Out));
@@ -215,14 +235,14 @@ public sealed class BadDayTests : FetchTests
     }
 
     [Fact]
-    public void An_empty_image_is_a_wrong_call()
+    public void Empty_for_option_is_a_usage_error()
     {
         Assert.Contains("--for is empty", Run("--for", "").Exits(2).Error);
         Assert.Empty(Archive.Requests);
     }
 
-    /// <summary>Answers in memory, and opens no socket.</summary>
-    private sealed class Scripted(Func<Uri, HttpResponseMessage> answer) : HttpMessageHandler
+    /// <summary>Answers requests without opening a socket, and records the scheme of each.</summary>
+    private sealed class InMemoryHandler(Func<Uri, HttpResponseMessage> answer) : HttpMessageHandler
     {
         public List<string> Schemes { get; } = [];
 

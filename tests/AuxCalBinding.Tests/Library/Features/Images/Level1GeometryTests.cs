@@ -2,9 +2,10 @@ using System.IO.Compression;
 
 namespace AuxCalBinding.Tests.Library.Features.Images;
 
-public sealed class GeometryTests : IDisposable
+/// <summary>Tests reading the antenna patterns from the annotations of a Level-1 product.</summary>
+public sealed class Level1GeometryTests : IDisposable
 {
-    private const string First = "s1a-iw1-slc-vv-001.xml";
+    private const string FirstAnnotation = "s1a-iw1-slc-vv-001.xml";
 
     private static readonly SyntheticImage Image = new();
 
@@ -13,10 +14,10 @@ public sealed class GeometryTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void A_pattern_has_its_place_its_time_and_its_samples()
+    public void Loaded_pattern_has_the_swath_time_roll_and_samples_of_its_annotation()
     {
         var image = Level1Geometry.Load(Path.Join(Image.Write(_folder), "manifest.safe"));
-        AnnotatedPattern second = image.Patterns.Where(pattern => pattern.AnnotationFile == First).ElementAt(1);
+        AnnotatedPattern second = image.Patterns.Where(pattern => pattern.AnnotationFile == FirstAnnotation).ElementAt(1);
         Assert.Equal((3.31m, SyntheticImage.GainsName), (image.Product.ProcessorVersion, image.Product.AuxPp1Name));
         Assert.Equal((Swath.IW1, Polarisation.VV, 30.125), (second.Swath, second.Polarisation, second.Roll));
         Assert.Equal((SyntheticImage.Start.AddSeconds(5), DateTimeKind.Utc), (second.AzimuthTime, second.AzimuthTime.Kind));
@@ -26,7 +27,7 @@ public sealed class GeometryTests : IDisposable
     }
 
     [Fact]
-    public void A_missing_roll_comes_from_the_law_that_is_given()
+    public void Missing_roll_is_computed_with_the_given_steering_law()
     {
         string path = SyntheticImage.Early("GRDH").Write(_folder);
         Assert.All(
@@ -36,24 +37,23 @@ public sealed class GeometryTests : IDisposable
     }
 
     [Fact]
-    public void Annotations_may_be_absent_renamed_or_among_other_files()
+    public void Renamed_annotations_are_read_other_files_are_skipped_and_absent_ones_are_listed()
     {
         string path = Image.Write(_folder);
         _folder.Write($"{Image.Name}/annotation/notes.xml", "<notes/>");
-        _folder.Write($"{Image.Name}/annotation/calibration/calibration-{First}", "cut short");
+        _folder.Write($"{Image.Name}/annotation/calibration/calibration-{FirstAnnotation}", "cut short");
         foreach (string file in Directory.GetFiles(Path.Join(path, "annotation"), "s1a*"))
         {
             File.Move(file, file.Replace("s1a-", "", StringComparison.Ordinal));
         }
 
-        Assert.Equal(
-            (18, 0),
-            Level1Geometry.Load(path) is var renamed ? (renamed.Patterns.Count, renamed.MissingAnnotations.Count) : default
-        );
+        var renamed = Level1Geometry.Load(path);
+        Assert.Equal(18, renamed.Patterns.Count);
+        Assert.Empty(renamed.MissingAnnotations);
 
         Directory.Delete(path, recursive: true);
-        File.Delete(Path.Join(Image.Write(_folder), "annotation", First));
-        Assert.Equal([First], Level1Geometry.Load(path).MissingAnnotations);
+        File.Delete(Path.Join(Image.Write(_folder), "annotation", FirstAnnotation));
+        Assert.Equal([FirstAnnotation], Level1Geometry.Load(path).MissingAnnotations);
     }
 
     [Theory]
@@ -69,26 +69,26 @@ public sealed class GeometryTests : IDisposable
     [InlineData("azimuthTime>", "time>", "missing-element", 12)]
     [InlineData("product>", "noise>", "wrong-product", 2)]
     [InlineData("</product>", "", "truncated", 37)]
-    public void A_malformed_annotation_is_refused_with_its_place(string old, string replacement, string rule, int line)
+    public void Malformed_annotation_is_rejected_with_its_file_rule_and_line(string old, string replacement, string rule, int line)
     {
         string path = (Image with { Polarisations = [Polarisation.VV] }).Write(_folder, old, replacement);
         Finding cause = Assert.Throws<DocumentFormatException>(() => Level1Geometry.Load(path)).Cause;
-        Assert.Equal((First, rule, line), (Path.GetFileName(cause.Path), cause.Rule, cause.Line));
+        Assert.Equal((FirstAnnotation, rule, line), (Path.GetFileName(cause.Path), cause.Rule, cause.Line));
     }
 
     [Fact]
-    public void What_has_no_geometry_is_refused()
+    public void Input_without_antenna_patterns_is_rejected()
     {
-        Assert.Equal("wrong-product", RuleFor(Examples.Pack(_folder["cal"])));
-        Assert.Equal("wrong-product", RuleFor(Path.Join(Image.Write(_folder), "annotation", First)));
-        Assert.Equal("missing-file", RuleFor(_folder.Write("bare/manifest.safe", Image.Files()[0].Text)));
-        Assert.Equal("missing-element", RuleFor(Image.Write(_folder, "antennaPatternList", "other")));
+        Assert.Equal("wrong-product", GetRejectionRule(Examples.Pack(_folder["cal"])));
+        Assert.Equal("wrong-product", GetRejectionRule(Path.Join(Image.Write(_folder), "annotation", FirstAnnotation)));
+        Assert.Equal("missing-file", GetRejectionRule(_folder.Write("bare/manifest.safe", Image.Files()[0].Text)));
+        Assert.Equal("missing-element", GetRejectionRule(Image.Write(_folder, "antennaPatternList", "other")));
 
-        static string RuleFor(string path) => Assert.Throws<DocumentFormatException>(() => Level1Geometry.Load(path)).Cause.Rule;
+        static string GetRejectionRule(string path) => Assert.Throws<DocumentFormatException>(() => Level1Geometry.Load(path)).Cause.Rule;
     }
 
     [Fact]
-    public void The_images_in_a_zip_are_not_unpacked()
+    public void Image_data_in_a_zip_is_not_unpacked()
     {
         string path = _folder["image.zip"];
         WriteZip(File.Create(path), imageMebibytes: 2);
@@ -96,7 +96,7 @@ public sealed class GeometryTests : IDisposable
     }
 
     [FactWith(Needs.Unix)]
-    public void Annotations_are_found_beyond_four_gibibytes()
+    public void Annotations_are_found_beyond_four_gibibytes_in_a_zip()
     {
         string path = _folder["image.zip"];
         WriteZip(new SparseFile(path), imageMebibytes: 4100);
@@ -109,8 +109,11 @@ public sealed class GeometryTests : IDisposable
         using var zip = new ZipArchive(file, ZipArchiveMode.Create);
         using (Stream image = zip.CreateEntry($"{Image.Name}/measurement/image.tiff", CompressionLevel.NoCompression).Open())
         {
-            byte[] zeros = new byte[SparseFile.Hole];
-            Enumerable.Range(0, imageMebibytes).ToList().ForEach(_ => image.Write(zeros));
+            byte[] zeros = new byte[SparseFile.BlockSize];
+            for (int block = 0; block < imageMebibytes; block++)
+            {
+                image.Write(zeros);
+            }
         }
 
         foreach ((string name, string text) in Image.Files())
@@ -120,14 +123,14 @@ public sealed class GeometryTests : IDisposable
         }
     }
 
-    /// <summary>Leaves a hole for each block of an image, which takes no room on the disk.</summary>
+    /// <summary>A file that seeks over each block of image data instead of writing it, so that the blocks take no disk space.</summary>
     private sealed class SparseFile(string path) : FileStream(path, FileMode.Create)
     {
-        public const int Hole = 1 << 20;
+        public const int BlockSize = 1 << 20;
 
         public override void Write(byte[] buffer, int offset, int count)
         {
-            if (count == Hole)
+            if (count == BlockSize)
             {
                 Seek(count, SeekOrigin.Current);
             }

@@ -1,14 +1,14 @@
 namespace AuxCalBinding.Tests.Library.Features.Images;
 
-/// <summary>An image without a readable manifest gets advice for an image, and none for a calibration product.</summary>
-public sealed class MissingManifestTests : IDisposable
+/// <summary>Tests that an image without a readable manifest gets advice for an image, and none for a calibration product.</summary>
+public sealed class ImageWithoutManifestTests : IDisposable
 {
     private const string Advice = "image without its manifest.safe";
 
     private readonly TempFolder _folder = new();
     private readonly string _image;
 
-    public MissingManifestTests()
+    public ImageWithoutManifestTests()
     {
         _image = new SyntheticImage().Write(_folder);
         File.Move(Path.Join(_image, "manifest.safe"), _folder["manifest.safe.old"]);
@@ -23,11 +23,11 @@ public sealed class MissingManifestTests : IDisposable
     [InlineData("zip")]
     [InlineData("zip without a folder")]
     [InlineData("zip of one annotation")]
-    public void Every_command_and_loader_says_that_it_is_an_image(string form)
+    public void Every_command_and_loader_reports_an_image_without_its_manifest(string form)
     {
-        string image = ImageAs(form);
+        string image = PrepareImageAs(form);
         string product = Examples.Pack(_folder["products"]);
-        string[][] calls =
+        string[][] commandLines =
         [
             ["info", image],
             ["impact", image, product],
@@ -36,7 +36,7 @@ public sealed class MissingManifestTests : IDisposable
             ["diff", image, product],
         ];
 
-        foreach (Outcome outcome in calls.Select(call => Outcome.OfAuxcal(call)))
+        foreach (Outcome outcome in commandLines.Select(args => Outcome.OfAuxcal(args)))
         {
             Assert.NotEqual(0, outcome.Code);
             Assert.Contains(Advice, outcome.Error);
@@ -49,7 +49,7 @@ public sealed class MissingManifestTests : IDisposable
     }
 
     [Fact]
-    public void A_truncated_manifest_is_the_only_fault_that_is_reported()
+    public void Truncated_manifest_of_an_image_is_the_only_error_reported()
     {
         File.WriteAllBytes(Path.Join(_image, "manifest.safe"), File.ReadAllBytes(_folder["manifest.safe.old"])[..300]);
         Assert.Equal(["truncated"], AuxCalChecker.Check(_image).Rules());
@@ -67,7 +67,7 @@ public sealed class MissingManifestTests : IDisposable
         Assert.Equal(Examples.CleanText, AuxCalDocument.Parse(zip).Text());
     }
 
-    private string ImageAs(string form) =>
+    private string PrepareImageAs(string form) =>
         form switch
         {
             "folder" => _image,

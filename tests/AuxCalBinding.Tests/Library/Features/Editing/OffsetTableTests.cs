@@ -4,11 +4,12 @@ using static System.FormattableString;
 
 namespace AuxCalBinding.Tests.Library.Features.Editing;
 
-public sealed class OffsetTests : IDisposable
+/// <summary>Tests adding a table of offsets to a pattern, through the library and through the set command.</summary>
+public sealed class OffsetTableTests : IDisposable
 {
     private readonly TempFolder _folder = new();
 
-    // Its beam reaches from 27 to 31 degrees, and its values lie 0.25 degrees apart.
+    // This record's nominal beam reaches from 27 to 31 degrees, and its elevation values lie 0.25 degrees apart.
     private readonly CalibrationParams _record = Antenna.Calibration()[Swath.IW1, Polarisation.VV];
     private readonly List<Finding> _warnings = [];
 
@@ -18,7 +19,7 @@ public sealed class OffsetTests : IDisposable
     [InlineData("elevation_deg,offset_db,offset_rad\n26.45,-0.3,0\n31.45,0.2,0.1", 29.45)]
     [InlineData("Elevation (deg);Offset (dB);Offset (deg)\n32;0,2;5,729577951308232\n27;-0,3;0", 30)]
     [InlineData("angle_deg,offset_db,offset_rad\n-3,-0.3,0\n2,0.2,0.1", 29.45)]
-    public void Offsets_are_interpolated_and_their_ends_hold(string table, double roll)
+    public void Offsets_are_interpolated_and_the_end_values_apply_beyond_the_table(string table, double roll)
     {
         Complex[] old = _record.ElevationAntennaPattern.Values;
         Apply(table, roll: roll);
@@ -35,7 +36,7 @@ public sealed class OffsetTests : IDisposable
     [Theory]
     [InlineData(0.514)]
     [InlineData(-29.45)]
-    public void A_roll_that_puts_the_table_beside_the_pattern_is_refused(double roll) =>
+    public void Roll_that_moves_the_table_off_the_pattern_is_rejected(double roll) =>
         Assert.Contains(
             "roll",
             Assert.Throws<DocumentFormatException>(() => Apply("elevation_deg,offset_db\n26,0.3\n32,-0.2", roll: roll)).Message
@@ -46,23 +47,23 @@ public sealed class OffsetTests : IDisposable
     [InlineData("26,1\n32,0,5", true)]
     [InlineData("26,1.0,25\n32,0,5", false)]
     [InlineData("26,1,near\n32,0,far", false)]
-    public void Decimal_commas_do_not_hide_in_a_spare_column(string rows, bool isRefused) =>
-        Assert.Equal(isRefused, Record.Exception(() => Apply($"elevation_deg,offset_db,comment\n{rows}")) is DocumentFormatException);
+    public void Decimal_commas_that_spill_into_an_unknown_column_are_rejected(string rows, bool isRejected) =>
+        Assert.Equal(isRejected, Record.Exception(() => Apply($"elevation_deg,offset_db,comment\n{rows}")) is DocumentFormatException);
 
     [Fact]
-    public void Rows_for_no_record_stop_a_strict_edit()
+    public void Rows_that_match_no_record_fail_a_strict_edit()
     {
         string table = _folder.Write(
             "t.csv",
             "swath,pol,elevation_deg,offset_db\nIW,VV,10,0.1\nIW,VV,50,0.1\nEW1,HH,10,0.1\nEW1,HH,50,0.1"
         );
-        string[] call = ["set", _folder.Write("a.xml", AuxCalSample.Load().Text()), "--offsets", table, "--strict", "-o", _folder["b.xml"]];
-        Assert.Empty(_folder.ChangesBy(() => Assert.Contains("rows for IW VV were not used", Outcome.OfAuxcal(call).Exits(1).Error)));
-        Outcome.OfAuxcal([.. call, "--swath", "EW1"]).Exits(0);
+        string[] args = ["set", _folder.Write("a.xml", AuxCalSample.Load().Text()), "--offsets", table, "--strict", "-o", _folder["b.xml"]];
+        Assert.Empty(_folder.ChangesBy(() => Assert.Contains("rows for IW VV were not used", Outcome.OfAuxcal(args).Exits(1).Error)));
+        Outcome.OfAuxcal([.. args, "--swath", "EW1"]).Exits(0);
     }
 
     [Fact]
-    public void A_step_just_beyond_the_nominal_beam_is_implausible()
+    public void Step_in_the_offsets_just_beyond_the_nominal_beam_is_reported_as_implausible()
     {
         AuxCalDocument document = AuxCalSample.Load();
         CalibrationParams record = document.Calibration[Swath.IW1, Polarisation.VV];
@@ -76,13 +77,13 @@ public sealed class OffsetTests : IDisposable
     [InlineData("elevation_deg,offset_db\n27.2,0\n30.95,0", null)]
     [InlineData("elevation_deg,offset_db\n27.5,0\n31,0", "found angles from 27.5 to 31, expected 27 to 31 degrees for the nominal beam")]
     [InlineData("angle_deg,offset_db\n0,0", "covers less")]
-    public void A_table_that_covers_less_than_the_beam_is_warned_of(string table, string words)
+    public void Table_that_covers_only_part_of_the_beam_gets_a_warning(string table, string expectedMessage)
     {
         Complex[] old = _record.ElevationAntennaPattern.Values;
         Apply(table);
         Assert.Equal(old, _record.ElevationAntennaPattern.Values);
-        Assert.Equal(words is null ? [] : ["table-coverage"], _warnings.Rules());
-        Assert.All(_warnings, warning => Assert.Matches($"2:1: warning .*{words}", $"{warning}"));
+        Assert.Equal(expectedMessage is null ? [] : ["table-coverage"], _warnings.Rules());
+        Assert.All(_warnings, warning => Assert.Matches($"2:1: warning .*{expectedMessage}", $"{warning}"));
     }
 
     [Theory]
@@ -94,11 +95,11 @@ public sealed class OffsetTests : IDisposable
     [InlineData("angle_deg,offset_db,phase_rad\n-3,0,1\n2,0,1", "expected offset_rad or offset_deg")]
     [InlineData("angle_deg,offset_db,offset_rad\n-3,0,10\n2,0,20", "name the column offset_deg")]
     [InlineData("angle_deg,offset_db\n-3,-INF\n2,0", "finite")]
-    public void A_doubtful_table_is_refused(string table, string words) =>
-        Assert.Contains(words, Assert.Throws<DocumentFormatException>(() => Apply(table)).Message);
+    public void Invalid_or_misplaced_offset_table_is_rejected_with_a_hint(string table, string expectedMessage) =>
+        Assert.Contains(expectedMessage, Assert.Throws<DocumentFormatException>(() => Apply(table)).Message);
 
     [Fact]
-    public void A_pattern_in_dB_gets_tidy_sums_and_says_that_it_takes_no_phase()
+    public void Pattern_in_dB_gets_short_sums_and_a_warning_that_the_phase_is_unused()
     {
         Apply("angle_deg,offset_db,offset_rad\n-0.25,0.1,0\n0.25,0.3,0.1", PatternKind.Azimuth);
         Assert.Equal([-2.9, 0.2, -3.2], _record.AzimuthAntennaPattern.Values);
@@ -110,10 +111,10 @@ public sealed class OffsetTests : IDisposable
     public void One_table_turns_the_product_of_2016_into_that_of_2017_within_the_beams()
     {
         string later = Places.Real("cal", Places.Of2017);
-        AuxiliaryCalibration wanted = AuxCalDocument.Load(later).Calibration;
+        AuxiliaryCalibration expected = AuxCalDocument.Load(later).Calibration;
         IEnumerable<string> rows =
             from old in AuxCalDocument.Load(Places.Of2016).Calibration.CalibrationParamsList
-            let change = BeamDifference.Between(old.ElevationAntennaPattern, wanted[old.Swath, old.Polarisation].ElevationAntennaPattern)
+            let change = BeamDifference.Between(old.ElevationAntennaPattern, expected[old.Swath, old.Polarisation].ElevationAntennaPattern)
             where change.LargestDb > 0
             from point in change.Angles.Zip(change.ChangesDb)
             select Invariant($"{old.Swath},{old.Polarisation},{point.First + 29.45:F6},{point.Second:F6}");
@@ -131,20 +132,20 @@ public sealed class OffsetTests : IDisposable
     [InlineData("elevation_deg,offset_db\n28,0.1\n30,0.1", "--offsets", "table-coverage")]
     [InlineData("elevation_deg,offset_db\n26,0\n28,0\n28.05,1\n32,1", "--offsets", "found a jump of")]
     [InlineData("angle_deg,gain_db\n-15,-60\n0,0\n15,-60", "--values", "normalised")]
-    public void The_command_prints_what_its_edit_spoils_and_strict_writes_nothing(string table, string option, string words)
+    public void Set_command_prints_the_warnings_that_its_edit_causes_and_writes_nothing_if_strict(string table, string option, string expectedMessage)
     {
         AuxCalSample.Load().Save(_folder["a.zip"]);
-        string[] call = ["set", _folder["a.zip"], option, _folder.Write("t.csv", table), "--swath", "IW1", "-o", _folder["a.zip"]];
-        Assert.Empty(_folder.ChangesBy(() => Assert.Contains(words, Outcome.OfAuxcal([.. call, "--strict"]).Exits(1).Error)));
-        Assert.Empty(_folder.ChangesBy(() => Outcome.OfAuxcal([.. call[..^1], _folder["t.csv"]]).Exits(2)));
-        Assert.Contains(words, Outcome.OfAuxcal(call).Exits(0).Error);
+        string[] args = ["set", _folder["a.zip"], option, _folder.Write("t.csv", table), "--swath", "IW1", "-o", _folder["a.zip"]];
+        Assert.Empty(_folder.ChangesBy(() => Assert.Contains(expectedMessage, Outcome.OfAuxcal([.. args, "--strict"]).Exits(1).Error)));
+        Assert.Empty(_folder.ChangesBy(() => Outcome.OfAuxcal([.. args[..^1], _folder["t.csv"]]).Exits(2)));
+        Assert.Contains(expectedMessage, Outcome.OfAuxcal(args).Exits(0).Error);
     }
 
     [Fact]
-    public void The_command_takes_the_roll_and_never_writes_over_the_offsets()
+    public void Set_command_uses_the_given_roll_and_never_overwrites_the_table()
     {
         string table = _folder.Write("t.txt", "elevation_deg,offset_db\n26,-4\n34,4");
-        string[] call =
+        string[] args =
         [
             "set",
             _folder.Write("a.xml", Antenna.Product().Bytes()),
@@ -156,10 +157,10 @@ public sealed class OffsetTests : IDisposable
             "30",
             "-o",
         ];
-        ElevationAntennaPattern result = Examples.Parse(Outcome.OfAuxcal([.. call, "-"]).Exits(0).Output).Calibration.Iw1();
+        ElevationAntennaPattern result = Examples.Parse(Outcome.OfAuxcal([.. args, "-"]).Exits(0).Output).Calibration.Iw1();
         Assert.Equal(_record.ElevationAntennaPattern.GainDbAt(1) + 1, result.GainDbAt(1), 1e-9);
-        Assert.Contains("is the table", Outcome.OfAuxcal([.. call, table]).Exits(2).Error);
-        Outcome.OfAuxcal("set", call[1], "--add-db", "1", "--roll", "30", "-o", "-").Exits(2);
+        Assert.Contains("is the table", Outcome.OfAuxcal([.. args, table]).Exits(2).Error);
+        Outcome.OfAuxcal("set", args[1], "--add-db", "1", "--roll", "30", "-o", "-").Exits(2);
     }
 
     private void Apply(string table, PatternKind kind = PatternKind.Elevation, double roll = 29.45) =>

@@ -3,13 +3,14 @@ using System.Text.Json.Nodes;
 
 namespace AuxCalBinding.Tests.Library.Features.Fetching;
 
-public sealed class VerificationTests : FetchTests
+/// <summary>Tests that a download is verified before it is written, and that files already in the folder are never replaced.</summary>
+public sealed class DownloadVerificationTests : FetchTests
 {
-    private static readonly string Edited = Examples.CleanText.With("-21.500", "-21.501");
+    private static readonly string EditedXml = Examples.CleanText.With("-21.500", "-21.501");
 
     private static List<(string Name, byte[] Bytes)> Files => FakeArchive.Files(Name);
 
-    private static byte[] Sound => Archives.Zip(Files);
+    private static byte[] ValidZip => Archives.Zip(Files);
 
     [Theory]
     [InlineData("hash", null)]
@@ -17,7 +18,7 @@ public sealed class VerificationTests : FetchTests
     [InlineData("hash", "\"\"")]
     [InlineData("hash", "\"sha3:00\"")]
     [InlineData("remote_url", "\"/download/0\"")]
-    public Task What_need_not_be_listed_is_not_missed(string field, string json)
+    public Task Missing_or_unusual_optional_field_in_the_list_is_accepted(string field, string json)
     {
         Archive.EditResult = result => result[field] = json is null ? null : JsonNode.Parse(json);
         return AssertArrivesAsync(Archive.Add(Name));
@@ -32,19 +33,19 @@ public sealed class VerificationTests : FetchTests
     [InlineData("hash", "7", "expected a string")]
     [InlineData("remote_url", "null", "without an address")]
     [InlineData("remote_url", "\"file:///product.zip\"", "not an HTTP or HTTPS address")]
-    public Task What_is_listed_must_hold(string field, string json, string cause)
+    public Task Wrong_or_malformed_field_in_the_list_fails_the_fetch(string field, string json, string cause)
     {
         Archive.Add(Name);
         Archive.EditResult = result => result[field] = JsonNode.Parse(json);
         return AssertFailsAsync(cause);
     }
 
-    // The list vouches for each of these, so only the package can give it away.
+    // The listed size and MD5 match each of these downloads, so only the verification of the package can reject it.
     [Theory]
     [InlineData("web page", "web page")]
     [InlineData("empty", "it is empty")]
     [InlineData("tgz", "it is not a zip")]
-    [InlineData("cut", "cannot be read")]
+    [InlineData("truncated", "cannot be read")]
     [InlineData("other product", "by its manifest it is S1A_AUX_CAL_V2001")]
     [InlineData("renamed product", "by its manifest it is S1A_AUX_CAL_V2001")]
     [InlineData("other type", "another type")]
@@ -53,9 +54,9 @@ public sealed class VerificationTests : FetchTests
     [InlineData("no manifest", "no manifest")]
     [InlineData("no data", "which the package lacks")]
     [InlineData("other data", "the data file's MD5")]
-    [InlineData("climbing entry", "leads out")]
-    [InlineData("damaged extra", "CRC")]
-    public Task Only_a_sound_package_of_that_identity_is_written(string kind, string cause)
+    [InlineData("escaping entry", "leads out")]
+    [InlineData("damaged extra entry", "CRC")]
+    public Task Download_that_is_not_an_intact_package_of_the_product_is_not_written(string kind, string cause)
     {
         List<(string Name, byte[] Bytes)> other = FakeArchive.Files(Product(2001, 2001));
         Archive.Add(
@@ -65,16 +66,16 @@ public sealed class VerificationTests : FetchTests
                 "web page" => "\n<!DOCTYPE html><p>Moved"u8.ToArray(),
                 "empty" => [],
                 "tgz" => Archives.Tgz(Files),
-                "cut" => Sound[..^30],
+                "truncated" => ValidZip[..^30],
                 "other product" => Archives.Zip(other),
                 "renamed product" => Archives.Zip(other.Select(file => (Name + file.Name[Name.Length..], file.Bytes))),
                 "other type" => Archives.Zip(FakeArchive.Files(Name.Replace("CAL", "PP1"))),
                 "two products" => Archives.Zip([.. Files, .. other]),
-                "zip in a zip" => Archives.Zip([(Name + ".SAFE.zip", Sound)]),
+                "zip in a zip" => Archives.Zip([(Name + ".SAFE.zip", ValidZip)]),
                 "no manifest" => Archives.Zip([Files[1]]),
                 "no data" => Archives.Zip([Files[0]]),
-                "other data" => Archives.Zip([Files[0], FakeArchive.Files(Name, data: Edited)[1]]),
-                "climbing entry" => Archives.Zip([.. Files, ("../note.txt", [1])]),
+                "other data" => Archives.Zip([Files[0], FakeArchive.Files(Name, data: EditedXml)[1]]),
+                "escaping entry" => Archives.Zip([.. Files, ("../note.txt", [1])]),
                 _ => Encoding.Latin1.GetBytes(
                     Encoding
                         .Latin1.GetString(Archives.Zip([.. Files, ("note.txt", "intact"u8.ToArray())], CompressionLevel.NoCompression))
@@ -88,9 +89,11 @@ public sealed class VerificationTests : FetchTests
     [Theory]
     [InlineData("nan-at-ends.xml", "non-finite")]
     [InlineData("truncated.xml", "truncated")]
-    public async Task Faults_in_the_data_come_with_the_product(string data, string rule)
+    public async Task Product_with_errors_in_its_data_is_fetched_with_its_findings(string data, string rule)
     {
         Archive.Add(Name, zip: Archives.Zip(FakeArchive.Files(Name, data: File.ReadAllText(Examples.Case(data)))));
+
+        // The first fetch downloads the product, and the second finds it in the folder.
         foreach (FetchResult result in (FetchResult[])[await FetchAsync(), await FetchAsync()])
         {
             Assert.Equal(AuxCalChecker.Check(ZipOf(Name)), result.Findings);
@@ -102,10 +105,14 @@ public sealed class VerificationTests : FetchTests
     [InlineData(".SAFE.zip")]
     [InlineData(".SAFE.TGZ")]
     [InlineData(".SAFE")]
-    public async Task What_is_there_and_sound_needs_no_network(string extension)
+    public async Task Valid_product_in_the_folder_is_returned_without_any_request(string extension)
     {
-        List<(string Name, byte[] Bytes)> files =
-            extension == ".SAFE" ? Files : [(Name + extension, extension == ".SAFE.zip" ? Sound : Archives.Tgz(Files))];
+        List<(string Name, byte[] Bytes)> files = extension switch
+        {
+            ".SAFE.zip" => [(Name + extension, ValidZip)],
+            ".SAFE.TGZ" => [(Name + extension, Archives.Tgz(Files))],
+            _ => Files,
+        };
         files.ForEach(file => Folder.Write("out/" + file.Name, file.Bytes));
         FetchResult result = await FetchAsync();
         Assert.Equal((Path.Join(Out, Name + extension), true), (result.Path, result.WasPresent));
@@ -113,7 +120,7 @@ public sealed class VerificationTests : FetchTests
     }
 
     [Fact]
-    public async Task A_damaged_folder_is_left_alone_and_the_zip_comes_beside_it()
+    public async Task Damaged_SAFE_folder_is_kept_and_the_zip_is_written_beside_it()
     {
         Archive.Add(Name);
         string manifest = Folder.Write("out/" + Files[0].Name, Files[0].Bytes);
@@ -124,10 +131,10 @@ public sealed class VerificationTests : FetchTests
     [Theory]
     [InlineData("empty")]
     [InlineData("notes")]
-    [InlineData("cut")]
+    [InlineData("truncated")]
     [InlineData("other product")]
     [InlineData("folder")]
-    public async Task Nothing_else_of_that_name_is_replaced(string kind)
+    public async Task Other_file_or_folder_with_the_name_of_the_zip_is_not_replaced(string kind)
     {
         Archive.Add(Name);
         Folder.Write(
@@ -135,7 +142,7 @@ public sealed class VerificationTests : FetchTests
             kind switch
             {
                 "empty" => [],
-                "cut" => Sound[..100],
+                "truncated" => ValidZip[..100],
                 "other product" => Archives.Zip(FakeArchive.Files(Product(2001, 2001))),
                 _ => "my notes"u8.ToArray(),
             }
@@ -150,19 +157,26 @@ public sealed class VerificationTests : FetchTests
     [InlineData(true, true)]
     [InlineData(true, false)]
     [InlineData(false, true)]
-    public async Task A_copy_is_the_listed_product_only_if_it_has_its_data(bool isEdited, bool hasHash)
+    public async Task Repacked_zip_in_the_folder_counts_as_present_only_if_its_data_is_unchanged(bool isEdited, bool hasHash)
     {
         Archive.Add(Name);
-        Archive.EditResult = result => (result["hash"], result["size"]) = (hasHash ? (string)result["hash"] : null, null);
-        byte[] mine = Archives.Zip(FakeArchive.Files(Name, data: isEdited ? Edited : null), CompressionLevel.NoCompression);
-        Folder.Write($"out/{Name}.SAFE.zip", mine);
+        Archive.EditResult = result =>
+        {
+            result["size"] = null;
+            if (!hasHash)
+            {
+                result["hash"] = null;
+            }
+        };
+        byte[] existingZip = Archives.Zip(FakeArchive.Files(Name, data: isEdited ? EditedXml : null), CompressionLevel.NoCompression);
+        Folder.Write($"out/{Name}.SAFE.zip", existingZip);
         FetchResult result = Assert.Single(await Fetcher().FetchAllAsync(Mission.S1A, null, null, Out));
         Assert.Equal((isEdited, !isEdited), (result.Failure is not null, result.WasPresent));
-        Assert.Equal(mine, File.ReadAllBytes(ZipOf(Name)));
+        Assert.Equal(existingZip, File.ReadAllBytes(ZipOf(Name)));
     }
 
     [Fact]
-    public async Task A_file_that_appears_during_the_download_is_kept()
+    public async Task File_that_appears_during_the_download_is_kept()
     {
         Archive.Add(Name);
         Archive.BeforeAnswer = _ => Task.FromResult(Folder.Write($"out/{Name}.SAFE.zip", "mine"));
@@ -171,7 +185,7 @@ public sealed class VerificationTests : FetchTests
     }
 
     [Fact]
-    public async Task Several_fetches_of_one_product_all_succeed()
+    public async Task Concurrent_fetches_of_one_product_all_succeed()
     {
         byte[] zip = Archive.Add(Name);
         FetchResult[] results = await Task.WhenAll(Enumerable.Range(0, 6).Select(_ => FetchAsync()));
@@ -180,7 +194,7 @@ public sealed class VerificationTests : FetchTests
     }
 
     [FactWith(Needs.Shared)]
-    public async Task Published_products_of_each_type_pass()
+    public async Task Published_products_of_each_type_pass_verification()
     {
         string[] paths =
         [
@@ -191,7 +205,7 @@ public sealed class VerificationTests : FetchTests
             paths,
             path =>
                 Archive.Add(
-                    Path.GetFileName(path)[..45],
+                    Path.GetFileName(path)[..Name.Length],
                     zip: File.Exists(path) ? File.ReadAllBytes(path) : Archives.Zip(Archives.FilesOf(path))
                 )
         );

@@ -3,8 +3,8 @@ using AuxCalBinding.Packaging.Storage.Zip;
 
 namespace AuxCalBinding.Tests.Library.Features.Fetching;
 
-/// <summary>A valid product with one more entry, which may lead out of the zip.</summary>
-public sealed class ZipEntryTests : FetchTests
+/// <summary>Tests fetching a valid product with one extra zip entry, which may be unpacked outside the target folder.</summary>
+public sealed class ZipEntryGuardTests : FetchTests
 {
     [Theory]
     [InlineData("/elsewhere/notes.txt", "absolute")]
@@ -23,9 +23,9 @@ public sealed class ZipEntryTests : FetchTests
     [InlineData(".\u0001./notes.txt", "control character")]
     [InlineData("a/nul.txt", "device")]
     [InlineData("COM1", "device")]
-    public Task A_name_that_leads_out_is_refused(string name, string cause)
+    public Task Entry_name_that_escapes_the_folder_is_rejected(string name, string cause)
     {
-        Archive.Add(Name, zip: ZipWith(name));
+        Archive.Add(Name, zip: CreateZipWithEntry(name));
         return AssertFailsAsync(cause);
     }
 
@@ -35,10 +35,10 @@ public sealed class ZipEntryTests : FetchTests
     [InlineData("empty/")]
     [InlineData("__MACOSX/._notes")]
     [InlineData("aux_cal/résumé.txt")]
-    public Task An_unusual_name_that_stays_inside_is_accepted(string name) => AssertArrivesAsync(Archive.Add(Name, zip: ZipWith(name)));
+    public Task Unusual_entry_name_that_stays_in_the_folder_is_accepted(string name) => AssertArrivesAsync(Archive.Add(Name, zip: CreateZipWithEntry(name)));
 
     [Fact]
-    public Task A_zip_with_data_descriptors_is_accepted() =>
+    public Task Zip_with_data_descriptors_is_accepted() =>
         AssertArrivesAsync(Archive.Add(Name, zip: Archives.StreamedZip(FakeArchive.Files(Name))));
 
     [Theory]
@@ -46,9 +46,9 @@ public sealed class ZipEntryTests : FetchTests
     [InlineData("link/", 0xA1FF0000)]
     [InlineData("__MACOSX/link", 0xA1FF0000)]
     [InlineData("junction", 0x400u)]
-    public Task A_link_is_refused(string name, uint attributes)
+    public Task Entry_with_link_attributes_is_rejected(string name, uint attributes)
     {
-        Archive.Add(Name, zip: ZipWith(name, unchecked((int)attributes)));
+        Archive.Add(Name, zip: CreateZipWithEntry(name, unchecked((int)attributes)));
         return AssertFailsAsync("marked as a link");
     }
 
@@ -57,37 +57,37 @@ public sealed class ZipEntryTests : FetchTests
     [InlineData(0x756E, "00000000FFA1", "marked as a link")]
     [InlineData(0x000D, "0000000000000000000000002F", "marked as a link")]
     [InlineData(0x6C78, "040000FFA1", "marked as a link")]
-    public Task An_extra_field_that_leads_out_is_refused(int id, string hexData, string cause)
+    public Task Extra_field_with_an_escaping_name_or_a_link_is_rejected(int id, string hexData, string cause)
     {
         var extra = new ZipExtra((ushort)id, Convert.FromHexString(hexData));
-        Archive.Add(Name, zip: WithDirectory(ZipWith("notes"), records => records[^1] = records[^1] with { Extras = [extra] }));
+        Archive.Add(Name, zip: EditCentralDirectory(CreateZipWithEntry("notes"), records => records[^1] = records[^1] with { Extras = [extra] }));
         return AssertFailsAsync(cause);
     }
 
     [Fact]
-    public Task A_name_that_leads_out_only_in_the_local_header_is_refused()
+    public Task Entry_name_that_escapes_only_in_the_local_header_is_rejected()
     {
-        Archive.Add(Name, zip: WithDirectory(ZipWith("../a"), records => records[^1] = records[^1] with { Name = "notes"u8.ToArray() }));
+        Archive.Add(Name, zip: EditCentralDirectory(CreateZipWithEntry("../a"), records => records[^1] = records[^1] with { Name = "notes"u8.ToArray() }));
         return AssertFailsAsync("'../a' leads out");
     }
 
     [Fact]
-    public Task An_entry_that_the_directory_leaves_out_is_refused()
+    public Task Entry_that_the_central_directory_omits_is_rejected()
     {
-        Archive.Add(Name, zip: WithDirectory(ZipWith("../a"), records => records.RemoveAt(records.Count - 1)));
+        Archive.Add(Name, zip: EditCentralDirectory(CreateZipWithEntry("../a"), records => records.RemoveAt(records.Count - 1)));
         return AssertFailsAsync("does not account for");
     }
 
     [Fact]
-    public async Task Such_a_zip_in_the_folder_is_neither_used_nor_replaced()
+    public async Task Existing_zip_with_an_escaping_entry_is_neither_used_nor_replaced()
     {
-        byte[] zip = ZipWith("/notes.txt");
+        byte[] zip = CreateZipWithEntry("/notes.txt");
         Folder.Write($"out/{Name}.SAFE.zip", zip);
         Assert.Contains("leads out", (await FetchAsync()).Failure.Message);
         Assert.Equal(zip, File.ReadAllBytes(ZipOf(Name)));
     }
 
-    private static byte[] ZipWith(string name, int attributes = 0)
+    private static byte[] CreateZipWithEntry(string name, int attributes = 0)
     {
         var bytes = new MemoryStream();
         bytes.Write(Archives.Zip(FakeArchive.Files(Name)));
@@ -100,7 +100,7 @@ public sealed class ZipEntryTests : FetchTests
     }
 
     /// <summary>Edits the central directory, and leaves the local headers and the data as they are.</summary>
-    private static byte[] WithDirectory(byte[] zip, Action<List<ZipRecord>> edit)
+    private static byte[] EditCentralDirectory(byte[] zip, Action<List<ZipRecord>> edit)
     {
         var directory = new ZipDirectory(new MemoryStream(zip));
         var bytes = new MemoryStream();
