@@ -154,7 +154,9 @@ public sealed class AuxCalCatalogue
     /// <summary>Returns the end of a conventional name, which is its generation time. These texts sort as the times do.</summary>
     private static string GetGenerationSuffix(string productName) => productName[productName.LastIndexOf('_')..];
 
-    /// <summary>Applies a rule to the entries, and adds a sentence to the explanation for each reason why the choice may be wrong.</summary>
+    /// <summary>
+    /// Applies a rule to the entries, and adds a sentence to the explanation for each reason why the choice may be wrong.
+    /// </summary>
     /// <param name="rule">The mission, time and configuration to select for.</param>
     /// <param name="preferReissue">Whether a reissue of the rule's choice is selected in its place, rather than only mentioned.</param>
     private ProductSelection SelectByRule(SelectionRule rule, bool preferReissue)

@@ -61,7 +61,9 @@ public sealed class Level1Product
         root.First("auxProductType") is null && root.First("acquisitionPeriod") is not null;
 
     /// <summary>Reads the fields from the root element of a manifest.</summary>
-    /// <exception cref="DocumentFormatException">It is the manifest of an auxiliary product, or a field is missing or malformed.</exception>
+    /// <exception cref="DocumentFormatException">
+    /// It is the manifest of an auxiliary product, or a field is missing or malformed.
+    /// </exception>
     internal static Level1Product Read(SourceElement root)
     {
         if (root.First("auxProductType") is { } type)

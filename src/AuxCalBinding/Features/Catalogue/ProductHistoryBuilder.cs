@@ -5,7 +5,9 @@ using AuxCalBinding.Model;
 
 namespace AuxCalBinding.Features.Catalogue;
 
-/// <summary>Builds the entries of a <see cref="ProductHistory"/> by loading one product after another and comparing it with earlier ones.</summary>
+/// <summary>
+/// Builds the entries of a <see cref="ProductHistory"/> by loading one product after another and comparing it with earlier ones.
+/// </summary>
 internal sealed class ProductHistoryBuilder(ReadLimits? limits)
 {
     private readonly List<HistoryEntry> _entries = [];

@@ -129,8 +129,8 @@ public sealed class PatternTable
         if (!pattern.Grid.CanInterpolate)
         {
             throw new InvalidOperationException(
-                $"The {patternName} has {Wording.Count(pattern.Length, "value")} and the increment {Wording.Number(pattern.Grid.Increment)}, "
-                    + "so it has no angles to resample onto."
+                $"The {patternName} has {Wording.Count(pattern.Length, "value")} "
+                    + $"and the increment {Wording.Number(pattern.Grid.Increment)}, so it has no angles to resample onto."
             );
         }
 

@@ -90,7 +90,9 @@ internal sealed class TableCurve
         return new TableValue(Arithmetic.TidyBetween(from.GainDb, to.GainDb, fraction), phase, ComplexValue: null);
     }
 
-    /// <summary>Appends a point, unless it repeats the previous one exactly. It throws if the point cannot follow the previous one.</summary>
+    /// <summary>
+    /// Appends a point, unless it repeats the previous one exactly. It throws if the point cannot follow the previous one.
+    /// </summary>
     private void AddPoint(List<Point> points, Point next)
     {
         if (points is [.., Point previous])

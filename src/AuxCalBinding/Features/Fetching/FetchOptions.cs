@@ -3,7 +3,9 @@ using AuxCalBinding.Features.Fetching;
 
 namespace AuxCalBinding;
 
-/// <summary>Options that say which types of product a <see cref="ProductFetcher"/> downloads, from where, and within which limits.</summary>
+/// <summary>
+/// Options that say which types of product a <see cref="ProductFetcher"/> downloads, from where, and within which limits.
+/// </summary>
 public sealed record FetchOptions
 {
     internal const int LongestTimeoutSeconds = 86_400;

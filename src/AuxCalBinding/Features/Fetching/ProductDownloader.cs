@@ -1,6 +1,8 @@
 namespace AuxCalBinding.Features.Fetching;
 
-/// <summary>Downloads a product that the archive lists, verifies it and writes it to the folder, unless the folder already has it.</summary>
+/// <summary>
+/// Downloads a product that the archive lists, verifies it and writes it to the folder, unless the folder already has it.
+/// </summary>
 internal sealed class ProductDownloader(RetryingDownloader downloader, DestinationFolder destination, ReadLimits limits)
 {
     private const string AcceptedMediaTypes = "application/zip, */*;q=0.8";
@@ -14,7 +16,9 @@ internal sealed class ProductDownloader(RetryingDownloader downloader, Destinati
 
     /// <summary>Gets a listed product. The download is skipped if the folder has a zip with the listed size and MD5.</summary>
     /// <param name="listed">The product's entry in the archive's list.</param>
-    /// <param name="configurationId">The configuration that the list was filtered by, which the manifest must state, or null for any.</param>
+    /// <param name="configurationId">
+    /// The configuration that the list was filtered by, which the manifest must state, or null for any.
+    /// </param>
     /// <param name="cancellationToken">Cancels the work at any time before the file is committed.</param>
     public async Task<FetchResult> GetAsync(ListedProduct listed, int? configurationId, CancellationToken cancellationToken)
     {

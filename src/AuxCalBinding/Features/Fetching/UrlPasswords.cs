@@ -9,7 +9,9 @@ internal static class UrlPasswords
     private const string Mask = "***";
     private const string SchemeSeparator = "://";
 
-    /// <summary>Hides the credentials in text that is one URL. The scheme may be missing, and the password may hold any character.</summary>
+    /// <summary>
+    /// Hides the credentials in text that is one URL. The scheme may be missing, and the password may hold any character.
+    /// </summary>
     public static string HideInAddress(string address)
     {
         int credentialsEnd = address.LastIndexOf('@');

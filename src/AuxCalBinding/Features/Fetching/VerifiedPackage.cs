@@ -29,7 +29,9 @@ internal sealed class VerifiedPackage
     /// <param name="path">The path of the zip in findings. Nothing is read from it.</param>
     /// <param name="name">The product that the zip must hold.</param>
     /// <param name="limits">The limit on the total size that the zip unpacks to.</param>
-    /// <exception cref="InvalidDataException">It is not an intact package of that product. The message is a clause that says why.</exception>
+    /// <exception cref="InvalidDataException">
+    /// It is not an intact package of that product. The message is a clause that says why.
+    /// </exception>
     public static VerifiedPackage FromZip(ReadOnlyMemory<byte> zip, string path, ParsedProductName name, ReadLimits limits)
     {
         if (zip.IsEmpty)

@@ -23,7 +23,9 @@ public sealed class ImageImpact
     public IReadOnlyList<ImpactNote> Notes { get; }
 
     /// <summary>Computes the change at every sample of the image's annotated patterns.</summary>
-    /// <exception cref="ImpactException">A swath, a record or a gain is missing, or a pattern does not cover the image's angles.</exception>
+    /// <exception cref="ImpactException">
+    /// A swath, a record or a gain is missing, or a pattern does not cover the image's angles.
+    /// </exception>
     /// <exception cref="DocumentFormatException">A processing gain that the image needs is malformed.</exception>
     /// <exception cref="ArgumentException">Only one of the two AUX_PP1 products is given.</exception>
     public static ImageImpact Of(Level1Geometry image, AuxCalDocument newProduct, ImpactOptions? options = null)

@@ -2,7 +2,9 @@ using AuxCalBinding.Model;
 
 namespace AuxCalBinding.Features.Images;
 
-/// <summary>The mode, type and resolution class of a Level-1 product. AUX_PP1 combines these into a product ID, such as IW_GRDH_1.</summary>
+/// <summary>
+/// The mode, type and resolution class of a Level-1 product. AUX_PP1 combines these into a product ID, such as IW_GRDH_1.
+/// </summary>
 /// <param name="Mode">SM, IW, EW or WV, or else EN or AN for the notch beams.</param>
 /// <param name="Type">SLC or GRD.</param>
 /// <param name="Resolution">F, H or M for a GRD, an underscore for an SLC, or a question mark if it is unknown.</param>

@@ -64,7 +64,9 @@ public sealed class RollSteering
     public IReadOnlyList<Finding> Findings { get; private init; } = [];
 
     /// <summary>Reads the law from an AUX_INS product of any version: an XML file, a SAFE folder, a zip or a TGZ.</summary>
-    /// <exception cref="DocumentFormatException">It is not an AUX_INS product, or one of the parameters is missing or malformed.</exception>
+    /// <exception cref="DocumentFormatException">
+    /// It is not an AUX_INS product, or one of the parameters is missing or malformed.
+    /// </exception>
     /// <exception cref="IOException">The path cannot be opened.</exception>
     /// <exception cref="UnauthorizedAccessException">The path may not be read.</exception>
     public static RollSteering Load(string path, ReadLimits? limits = null)
