@@ -57,7 +57,7 @@ public sealed class OffsetTableTests : IDisposable
             "t.csv",
             "swath,pol,elevation_deg,offset_db\nIW,VV,10,0.1\nIW,VV,50,0.1\nEW1,HH,10,0.1\nEW1,HH,50,0.1"
         );
-        string[] args = ["set", _folder.Write("a.xml", AuxCalSample.Load().Text()), "--offsets", table, "--strict", "-o", _folder["b.xml"]];
+        string[] args = ["set", _folder.Write("a.xml", LoadSample().Text()), "--offsets", table, "--strict", "-o", _folder["b.xml"]];
         Assert.Empty(_folder.ChangesBy(() => Assert.Contains("rows for IW VV were not used", Outcome.OfAuxcal(args).Exits(1).Error)));
         Outcome.OfAuxcal([.. args, "--swath", "EW1"]).Exits(0);
     }
@@ -108,6 +108,7 @@ public sealed class OffsetTableTests : IDisposable
     }
 
     [FactWith(Needs.Shared)]
+    [Trait("Category", "Slow")]
     public void One_table_turns_the_product_of_2016_into_that_of_2017_within_the_beams()
     {
         string later = Places.Real("cal", Places.Of2017);
@@ -134,7 +135,7 @@ public sealed class OffsetTableTests : IDisposable
     [InlineData("angle_deg,gain_db\n-15,-60\n0,0\n15,-60", "--values", "normalised")]
     public void Set_command_prints_the_warnings_that_its_edit_causes_and_writes_nothing_if_strict(string table, string option, string expectedMessage)
     {
-        AuxCalSample.Load().Save(_folder["a.zip"]);
+        LoadSample().Save(_folder["a.zip"]);
         string[] args = ["set", _folder["a.zip"], option, _folder.Write("t.csv", table), "--swath", "IW1", "-o", _folder["a.zip"]];
         Assert.Empty(_folder.ChangesBy(() => Assert.Contains(expectedMessage, Outcome.OfAuxcal([.. args, "--strict"]).Exits(1).Error)));
         Assert.Empty(_folder.ChangesBy(() => Outcome.OfAuxcal([.. args[..^1], _folder["t.csv"]]).Exits(2)));
@@ -162,6 +163,8 @@ public sealed class OffsetTableTests : IDisposable
         Assert.Contains("is the table", Outcome.OfAuxcal([.. args, table]).Exits(2).Error);
         Outcome.OfAuxcal("set", args[1], "--add-db", "1", "--roll", "30", "-o", "-").Exits(2);
     }
+
+    private static AuxCalDocument LoadSample() => AuxCalSample.Load().InQuickRunsKeepOnly(Swath.IW1, Swath.IW2, Swath.IW3, Swath.EW1);
 
     private void Apply(string table, PatternKind kind = PatternKind.Elevation, double roll = 29.45) =>
         PatternTable

@@ -151,18 +151,23 @@ public class PatternTableTests
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public void Exported_CSV_restores_every_bit_of_the_sample(bool hasPhase) =>
-        AssertCsvRestoresPatterns(hasPhase ? AuxCalSample.Load() : new AuxCalDocument(Examples.InDecibels(AuxCalSample.Load().Calibration)));
+    public void Exported_CSV_restores_every_bit_of_the_sample(bool hasPhase)
+    {
+        AuxCalDocument sample = AuxCalSample.Load().InQuickRunsKeepOnly(Swath.IW1, Swath.WV1);
+        AssertCsvRestoresPatterns(hasPhase ? sample : new AuxCalDocument(Examples.InDecibels(sample.Calibration)));
+    }
 
     [TheoryWith(Needs.Shared)]
     [InlineData(Places.Latest)]
     [InlineData(Places.Version29)]
-    public void Exported_CSV_restores_every_bit_of_a_published_product(string name) => AssertCsvRestoresPatterns(AuxCalDocument.Load(Places.Real("cal", name)));
+    public void Exported_CSV_restores_every_bit_of_a_published_product(string name) =>
+        AssertCsvRestoresPatterns(AuxCalDocument.Load(Places.Real("cal", name)).InQuickRunsKeepOnly(Swath.IW1, Swath.WV1));
 
     [Fact]
     public void Exported_CSV_that_a_spreadsheet_has_rounded_changes_nothing()
     {
         var document = new AuxCalDocument(new() { CalibrationParamsList = [.. AuxCalSample.Load().Calibration.RecordsOf("IW")] });
+        document.InQuickRunsKeepOnly(Swath.IW1);
         byte[] original = document.Bytes();
         var csv = new MemoryStream();
         AuxCalCsv.Save(document, csv);
