@@ -47,7 +47,7 @@ internal sealed class ClaimedLock(string path) : WriteLock
             return age < TimeToClaim;
         }
 
-        using DiskStream? other = UnixDisk.TryOpenUnlocked(path, path, FileAccess.Read, out _);
+        using DiskStream? other = Libc.TryOpenUnlocked(path, path, FileAccess.Read, out _);
         int error = other is null ? Errno.NoAccess : Libc.Lock(other.Handle, isExclusive: false);
         bool isDead = error == 0 && NamesOurKernel(other!);
         return error == Errno.WouldBlock || (!isDead && age < TimeToWrite);
@@ -61,7 +61,7 @@ internal sealed class ClaimedLock(string path) : WriteLock
             {
                 if (IsKept)
                 {
-                    Disk.Current.Delete(path);
+                    Platform.Current.Delete(path);
                 }
             });
             _file.Dispose();
@@ -73,7 +73,7 @@ internal sealed class ClaimedLock(string path) : WriteLock
     {
         try
         {
-            _file = Disk.Create(path, isPrivate: false);
+            _file = Platform.Create(path, isPrivate: false);
         }
         catch (IOException taken) when (taken.HResult == Errno.Exists || taken.HResult == Errno.WouldBlock)
         {
@@ -123,7 +123,7 @@ internal sealed class ClaimedLock(string path) : WriteLock
                 return false;
             }
 
-            if (DiskException.IfPossible(() => Disk.Current.Delete(path)))
+            if (DiskException.IfPossible(() => Platform.Current.Delete(path)))
             {
                 return TryCreate();
             }
@@ -146,8 +146,8 @@ internal sealed class ClaimedLock(string path) : WriteLock
     // Another user's lock may be open only to reading, which serves too except on NFS.
     private int Probe(out DiskStream? other)
     {
-        other = UnixDisk.TryOpenUnlocked(path, path, FileAccess.ReadWrite, out _)
-            ?? UnixDisk.TryOpenUnlocked(path, path, FileAccess.Read, out _);
+        other = Libc.TryOpenUnlocked(path, path, FileAccess.ReadWrite, out _)
+            ?? Libc.TryOpenUnlocked(path, path, FileAccess.Read, out _);
         return other is null ? Errno.NoAccess : Libc.Lock(other.Handle, isExclusive: true);
     }
 

@@ -83,7 +83,7 @@ internal sealed class DiskStream(FileStream file, string name) : Stream
     /// <summary>Writes another file over this one from the start, and cuts off what is left.</summary>
     public void FillFrom(string path)
     {
-        using DiskStream source = Disk.Current.OpenRead(path, path);
+        using DiskStream source = Platform.Current.OpenRead(path, path);
         source.CopyTo(this, ChunkLength);
         if (Length > Position)
         {

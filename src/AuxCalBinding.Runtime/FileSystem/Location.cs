@@ -177,7 +177,7 @@ internal sealed record Location(string Given, string RealPath, FileStatus Status
     {
         try
         {
-            return Disk.Current.OpenRead(RealPath, Given);
+            return Platform.Current.OpenRead(RealPath, Given);
         }
         catch (IOException failure) when (failure is not (FileNotFoundException or DirectoryNotFoundException or PathTooLongException))
         {

@@ -28,24 +28,24 @@ internal sealed class Refill
     /// <summary>Makes a copy that the file's owner can read, and nobody who could not read the file.</summary>
     public static void CopyAside(Location file, string path)
     {
-        using DiskStream copy = Disk.Create(path, isPrivate: true);
+        using DiskStream copy = Platform.Create(path, isPrivate: true);
         copy.FillFrom(file.RealPath);
         if (!Platform.Current.TryInherit(file, copy))
         {
             Platform.Current.ShareWithOwner(file, copy);
         }
 
-        Disk.Current.SyncAndClose(copy);
+        Platform.Current.SyncAndClose(copy);
         EnsureSame(file.RealPath, path);
     }
 
     public void Apply()
     {
         CopyAside(_target, Backup);
-        using DiskStream file = Disk.Current.OpenWrite(_target.RealPath);
+        using DiskStream file = Platform.Current.OpenWrite(_target.RealPath);
 
         // A writer in another container has the file in another folder, and so has another write lock.
-        Disk.Current.KeepOthersOut(file);
+        Platform.Current.KeepOthersOut(file);
         _target.EnsureUnchanged();
         RefillNote.Write(_target.RealPath, Backup, _staged);
         _isTouched = true;
@@ -60,7 +60,7 @@ internal sealed class Refill
 
             // The note is gone if it is a later change that failed.
             DiskException.IfPossible(() => RefillNote.WriteIfMissing(_target.RealPath, Backup, _staged));
-            using DiskStream file = Disk.Current.OpenWrite(_target.RealPath);
+            using DiskStream file = Platform.Current.OpenWrite(_target.RealPath);
             Fill(file, Backup);
             _keepsBackup = false;
         }
@@ -71,22 +71,22 @@ internal sealed class Refill
         if (!_keepsBackup)
         {
             RefillNote.Remove(_target.RealPath);
-            Disk.Current.Delete(Backup);
+            Platform.Current.Delete(Backup);
         }
     }
 
     private static void EnsureSame(string one, string other)
     {
-        if (!Disk.Current.HoldTheSame(one, other))
+        if (!Platform.Current.HoldTheSame(one, other))
         {
-            throw Disk.NotAsWritten();
+            throw Platform.NotAsWritten();
         }
     }
 
     private void Fill(DiskStream file, string from)
     {
         file.FillFrom(from);
-        Disk.Current.SyncAndClose(file);
+        Platform.Current.SyncAndClose(file);
         EnsureSame(_target.RealPath, from);
         RefillNote.Remove(_target.RealPath);
     }

@@ -19,11 +19,11 @@ internal static class RefillNote
     public static void Write(string file, string old, string next)
     {
         string path = HiddenNames.NoteOf(file);
-        using DiskStream note = Disk.Create(path, isPrivate: false);
+        using DiskStream note = Platform.Create(path, isPrivate: false);
         note.Write(Encoding.UTF8.GetBytes($"{Path.GetFileName(old)}\n{Path.GetFileName(next)}\n"));
         Platform.Current.ShareWithAll(note);
-        Disk.Current.SyncAndClose(note);
-        Disk.Current.SyncName(path);
+        Platform.Current.SyncAndClose(note);
+        Platform.Current.SyncName(path);
     }
 
     public static void WriteIfMissing(string file, string old, string next)
@@ -41,14 +41,14 @@ internal static class RefillNote
         {
             try
             {
-                Disk.Current.Delete(path);
+                Platform.Current.Delete(path);
             }
             catch (UnauthorizedAccessException denied)
             {
                 throw new IOException($"permission is denied to remove '{path}'", denied);
             }
 
-            Disk.Current.SyncName(path);
+            Platform.Current.SyncName(path);
         }
     }
 
@@ -103,7 +103,7 @@ internal static class RefillNote
         string[]? copies = null;
         DiskException.IfPossible(() =>
         {
-            using DiskStream note = Disk.Current.OpenRead(path, path);
+            using DiskStream note = Platform.Current.OpenRead(path, path);
             byte[] text = new byte[LongestNote];
             copies =
                 Encoding.UTF8.GetString(text, 0, note.ReadAtLeast(text, LongestNote, throwOnEndOfStream: false)).Split('\n')
@@ -119,6 +119,6 @@ internal static class RefillNote
     private static bool IsCopyOf(Location file, string copy)
     {
         bool isSame = false;
-        return DiskException.IfPossible(() => isSame = Disk.Current.HoldTheSame(file.RealPath, copy)) && isSame;
+        return DiskException.IfPossible(() => isSame = Platform.Current.HoldTheSame(file.RealPath, copy)) && isSame;
     }
 }

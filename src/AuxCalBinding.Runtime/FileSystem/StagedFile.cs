@@ -14,8 +14,6 @@ internal sealed class StagedFile(Location target) : IStagedChange
 
     public Location Target { get; private set; } = target;
 
-    private static Disk Disk => Disk.Current;
-
     private bool Replaces => Target.Kind == FileKind.File;
 
     public DiskStream Open()
@@ -26,14 +24,14 @@ internal sealed class StagedFile(Location target) : IStagedChange
             RefillNote.EnsureWhole(Target);
 
             // A rename would replace even a file that the user may not write.
-            Disk.OpenWrite(Target.RealPath).Dispose();
+            Platform.Current.OpenWrite(Target.RealPath).Dispose();
 
             // On overlayfs, that alone can give the file a new identity.
             FileStatus now = Target.Again().Status;
             Target = Target with { Status = Target.Status with { Device = now.Device, Number = now.Number, Names = now.Names } };
         }
 
-        return Disk.Create(_staged, isPrivate: Replaces);
+        return Platform.Create(_staged, isPrivate: Replaces);
     }
 
     /// <summary>Puts the content on the disk and closes it. It is then opened anew, since some shares lose its end without an error.</summary>
@@ -45,9 +43,9 @@ internal sealed class StagedFile(Location target) : IStagedChange
             _refill = new Refill(Target, _staged, "a new file could not be given its owner and permissions");
         }
 
-        Disk.SyncAndClose(stream);
-        using DiskStream written = Disk.OpenRead(_staged, _staged);
-        verify(written.Length == length ? written : throw Disk.NotAsWritten());
+        Platform.Current.SyncAndClose(stream);
+        using DiskStream written = Platform.Current.OpenRead(_staged, _staged);
+        verify(written.Length == length ? written : throw Platform.NotAsWritten());
     }
 
     public void Prepare()
@@ -55,7 +53,7 @@ internal sealed class StagedFile(Location target) : IStagedChange
         RefillNote.Remove(Target.RealPath);
 
         // Even the last change needs a way back, since its folder may fail to sync.
-        if (Replaces && _refill is null && !Disk.TryKeepAside(Target.RealPath, _backup))
+        if (Replaces && _refill is null && !Platform.Current.TryKeepAside(Target.RealPath, _backup))
         {
             Refill.CopyAside(Target, _backup);
         }
@@ -66,18 +64,18 @@ internal sealed class StagedFile(Location target) : IStagedChange
         _isMoving = _refill is null;
         if (!Replaces)
         {
-            Disk.Move(_staged, Target.RealPath);
+            Platform.Current.Move(_staged, Target.RealPath);
         }
-        else if (_refill is not null || !Disk.TryReplace(_staged, Target.RealPath, _backup))
+        else if (_refill is not null || !Platform.Current.TryReplace(_staged, Target.RealPath, _backup))
         {
             _isMoving = false;
-            Disk.Delete(_backup);
+            Platform.Current.Delete(_backup);
             (_refill ??= new Refill(Target, _staged, "no new file can take its place")).Apply();
             return;
         }
 
         _isMoved = true;
-        Disk.SyncName(Target.RealPath);
+        Platform.Current.SyncName(Target.RealPath);
     }
 
     public void Undo()
@@ -90,15 +88,15 @@ internal sealed class StagedFile(Location target) : IStagedChange
         {
             if (Replaces)
             {
-                Disk.MoveOver(_backup, Target.RealPath);
+                Platform.Current.MoveOver(_backup, Target.RealPath);
             }
             else
             {
-                Disk.Delete(Target.RealPath);
+                Platform.Current.Delete(Target.RealPath);
             }
 
             // Either content is whole, should this not reach the disk.
-            DiskException.IfPossible(() => Disk.SyncName(Target.RealPath));
+            DiskException.IfPossible(() => Platform.Current.SyncName(Target.RealPath));
         }
 
         _keepsBackup = false;
@@ -111,10 +109,10 @@ internal sealed class StagedFile(Location target) : IStagedChange
 
     public void CleanUp()
     {
-        DiskException.IfPossible(() => Disk.Delete(_staged));
+        DiskException.IfPossible(() => Platform.Current.Delete(_staged));
         if (Replaces && !_keepsBackup)
         {
-            DiskException.IfPossible(() => Disk.Delete(_backup));
+            DiskException.IfPossible(() => Platform.Current.Delete(_backup));
         }
 
         _refill?.CleanUp();

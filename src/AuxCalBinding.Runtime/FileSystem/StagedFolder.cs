@@ -22,15 +22,15 @@ internal sealed class StagedFolder(Location target) : IStagedChange
             throw new IOException($"the name '{name}' leads out of the folder");
         }
 
-        Disk.MakeFolder(Path.GetDirectoryName(path)!);
-        using (DiskStream file = Disk.Create(path, isPrivate: false))
+        Platform.MakeFolder(Path.GetDirectoryName(path)!);
+        using (DiskStream file = Platform.Create(path, isPrivate: false))
         {
             file.Write(content);
-            Disk.Current.SyncAndClose(file);
+            Platform.Current.SyncAndClose(file);
         }
 
-        using DiskStream written = Disk.Current.OpenRead(path, path);
-        Disk.EnsureHolds(written, content);
+        using DiskStream written = Platform.Current.OpenRead(path, path);
+        Platform.EnsureHolds(written, content);
         for (; path != _staged; path = Path.GetDirectoryName(path)!)
         {
             _names[Path.GetDirectoryName(path)!] = path;
@@ -41,22 +41,22 @@ internal sealed class StagedFolder(Location target) : IStagedChange
     {
         foreach (string path in _names.Values)
         {
-            Disk.Current.SyncName(path);
+            Platform.Current.SyncName(path);
         }
     }
 
     public void Apply()
     {
-        Disk.Current.Move(_staged, target.RealPath);
+        Platform.Current.Move(_staged, target.RealPath);
         _isApplied = true;
-        Disk.Current.SyncName(target.RealPath);
+        Platform.Current.SyncName(target.RealPath);
     }
 
     public void Undo()
     {
         if (_isApplied)
         {
-            Disk.Current.Move(target.RealPath, _staged);
+            Platform.Current.Move(target.RealPath, _staged);
         }
     }
 

@@ -64,7 +64,7 @@ internal sealed class Transaction : IDisposable
     }
 
     public void Put(Location target, ReadOnlyMemory<byte> content) =>
-        Put(target, stream => stream.Write(content.Span), written => Disk.EnsureHolds(written, content.Span));
+        Put(target, stream => stream.Write(content.Span), written => Platform.EnsureHolds(written, content.Span));
 
     /// <param name="target">The file to create or to replace.</param>
     /// <param name="write">Writes its content.</param>
@@ -208,9 +208,9 @@ internal sealed class Transaction : IDisposable
         if (Location.Look(path).Kind == FileKind.Missing && Path.GetDirectoryName(path) is { } parent)
         {
             MakeFolder(parent);
-            Disk.MakeFolder(path);
+            Platform.MakeFolder(path);
             _newFolders.Add(path);
-            Disk.Current.SyncName(path);
+            Platform.Current.SyncName(path);
         }
     }
 

@@ -77,7 +77,7 @@ internal sealed record WriteToStream(Location Target, ReadOnlyMemory<byte> Conte
         // FileStream counts the position by itself, and tells the system only when it is asked for its handle, as syncing does.
         if (stream.CanSeek)
         {
-            Disk.Current.Sync(stream);
+            Platform.Current.Sync(stream);
         }
     }
 }

@@ -35,6 +35,13 @@ internal static partial class Libc
         return error;
     }
 
+    /// <summary>Opens a file whoever has locked it, or gives null and the error.</summary>
+    public static DiskStream? TryOpenUnlocked(string path, string given, FileAccess access, out int error)
+    {
+        error = Open(path, access, out SafeFileHandle file);
+        return error == 0 ? new DiskStream(new FileStream(file, access, bufferSize: 0), given) : null;
+    }
+
     /// <summary>The descriptor is gone whatever the result, so the call is never repeated.</summary>
     public static int Close(SafeFileHandle file)
     {

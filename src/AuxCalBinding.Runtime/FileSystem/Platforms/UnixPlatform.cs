@@ -1,71 +1,92 @@
-using System.Globalization;
-using System.Runtime.InteropServices;
+using System.Diagnostics;
 using System.Runtime.Versioning;
+using Microsoft.Win32.SafeHandles;
 
 namespace AuxCalBinding.Runtime.FileSystem.Platforms;
 
-/// <summary>What all systems but Windows share. On its own it knows only what the BCL tells, so no file's number or owner.</summary>
+/// <summary>The disk through the C library. The BCL ignores the errors of fsync and close, and copies where it cannot rename.</summary>
 [UnsupportedOSPlatform("windows")]
-internal class UnixPlatform : Platform
+internal class UnixPlatform : ManagedPlatform
 {
+    private const int PauseInMilliseconds = 10;
     private const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite;
 
-    public override StringComparison NameComparison => StringComparison.Ordinal;
+    private static readonly TimeSpan TimeForReaders = TimeSpan.FromSeconds(1);
 
-    // The BCL takes ".." and a link's target as text, which leads elsewhere if a folder on the way is a link.
-    public sealed override Location Resolve(string path, string? from, string given)
+    // The BCL takes a shared lock to read, which no other program does.
+    public override DiskStream OpenRead(string path, string given)
     {
-        string real = path.StartsWith('/') ? "/" : from ?? Directory.GetCurrentDirectory();
-        string rest = path.Contains('\0') ? throw new ArgumentException("A path cannot hold a null character.", nameof(path)) : path;
-        if (from is null && UnixNames.IsDoubtful(real))
+        try
         {
-            (real, rest) = ("/", $"{real}/{rest}");
+            return base.OpenRead(path, given);
         }
-
-        string[] linkFolders = [];
-        for (int links = 0; rest.Length > 0;)
+        catch (IOException locked) when (locked.HResult == Errno.WouldBlock)
         {
-            int slash = rest.IndexOf('/');
-            string step = slash < 0 ? rest : rest[..slash];
-            rest = slash < 0 ? "" : rest[(slash + 1)..];
-            if (step is "" or "." or "..")
-            {
-                real = step == ".." ? Path.GetDirectoryName(real) ?? real : real;
-                continue;
-            }
-
-            // What a link under /proc points to may have no name here, so only the system can follow it.
-            string next = Path.Join(real, step);
-            FileStatus status = StatusOf(next, followsLink: next.StartsWith("/proc/", StringComparison.Ordinal), given);
-            if (UnixNames.IsDoubtful(step))
-            {
-                UnixNames.EnsureMeant(real, step, status, given);
-            }
-
-            switch (status.Kind)
-            {
-                case FileKind.Folder:
-                    real = next;
-                    break;
-                case FileKind.Link:
-                    string target = ++links > MostLinks ? throw Circular(given) : new FileInfo(next).LinkTarget ?? step;
-                    linkFolders = [.. linkFolders, real];
-                    real = target.StartsWith('/') ? "/" : real;
-                    rest = $"{target}/{rest}";
-                    break;
-                case FileKind.Missing:
-                    return Missing(given, next, Steps(rest)) with { LinkFolders = linkFolders };
-                default:
-                    return HoldsDescriptors(real)
-                        ? OfDescriptor(given, next, status)
-                        : new Location(given, next, status, Steps(rest)) { LinkFolders = linkFolders };
-            }
+            DiskStream? file = Libc.TryOpenUnlocked(path, given, FileAccess.Read, out int error);
+            SystemCalls.ThrowIfFailed(error);
+            return file!;
         }
-
-        return new Location(given, real, StatusOf(real, followsLink: true, given));
     }
 
-    public sealed override FileStatus StatusAt(string path) => StatusOf(path, followsLink: false, path);
+    public override void Sync(DiskStream file) => SystemCalls.ThrowIfFailed(Sync(file.Handle, file.Name));
+
+    // On NFS and FUSE, close can be the first call to report a full quota.
+    public override void SyncAndClose(DiskStream file)
+    {
+        Sync(file);
+        int error = Libc.Close(file.Handle);
+        file.Dispose();
+        SystemCalls.ThrowIfFailed(error == Errno.Interrupted ? 0 : error);
+    }
+
+    public override void SyncName(string path)
+    {
+        // A drop box cannot be opened. Journalling file systems then commit a name along with its file.
+        int error = Libc.Open(Path.GetDirectoryName(path)!, FileAccess.Read, out SafeFileHandle opened);
+        if (Errno.IsDenial(error))
+        {
+            error = Libc.Open(path, FileAccess.Read, out opened);
+            if (error == Errno.NoEntry)
+            {
+                return;
+            }
+        }
+
+        using (opened)
+        {
+            // Some systems sync only what is open for writing, which a folder never is.
+            error = error == 0 ? Sync(opened, Path.GetDirectoryName(path)!) : error;
+            SystemCalls.ThrowIfFailed(error == Errno.BadDescriptor ? 0 : error);
+        }
+    }
+
+    // Any .NET program that has the file open holds a shared lock, and is not waited for long.
+    public override void KeepOthersOut(DiskStream file)
+    {
+        long start = Stopwatch.GetTimestamp();
+        while (Libc.Lock(file.Handle, isExclusive: Stopwatch.GetElapsedTime(start) < TimeForReaders) == Errno.WouldBlock)
+        {
+            SystemCalls.ThrowIfFailed(Stopwatch.GetElapsedTime(start) > 2 * TimeForReaders ? Errno.WouldBlock : 0);
+            Thread.Sleep(PauseInMilliseconds);
+        }
+    }
+
+    public override void Move(string from, string to) =>
+        SystemCalls.ThrowIfFailed(StatusAt(to).Kind == FileKind.Missing ? Libc.Rename(from, to) : Errno.Exists);
+
+    public override void MoveOver(string from, string to) => SystemCalls.ThrowIfFailed(Libc.Rename(from, to));
+
+    // Any error may mean that there are no hard links: rclone gives EIO. A copy then shows whether the disk works.
+    public override bool TryKeepAside(string path, string backup) => Libc.Link(path, backup) == 0;
+
+    // A mounted file is busy. Some network file systems rename, but not onto a file.
+    public override bool TryReplace(string from, string to, string backup)
+    {
+        int error = Libc.Rename(from, to);
+        bool isUnable = error is Errno.Busy or Errno.OtherDevice or Errno.Exists || Errno.IsDenial(error) || Errno.IsUnsupported(error);
+        SystemCalls.ThrowIfFailed(isUnable ? 0 : error);
+        return !isUnable;
+    }
 
     // The mode comes last, since a change of owner clears some of its bits. Some file systems accept a change and make none.
     public sealed override bool TryInherit(Location old, DiskStream file)
@@ -85,7 +106,7 @@ internal class UnixPlatform : Platform
     // Without access lists the owner is reached as the others were: through the file's group, or as anybody.
     public sealed override void ShareWithOwner(Location old, DiskStream copy)
     {
-        if (Libc.IsPresent && !(old.Status.IsKnown && TryLetRead(copy.Name, old.Status.Owner)))
+        if (!(old.Status.IsKnown && TryLetRead(copy.Name, old.Status.Owner)))
         {
             bool hasGroup = old.Status.IsKnown && SystemCalls.Worked(Libc.ChangeOwner(copy.Handle, Libc.Unchanged, old.Status.Group));
             UnixFileMode readers = old.Status.Mode & (UnixFileMode.GroupRead | UnixFileMode.OtherRead);
@@ -101,34 +122,10 @@ internal class UnixPlatform : Platform
     public sealed override void ShareWithAll(DiskStream file)
     {
         const UnixFileMode Readers = UnixFileMode.GroupRead | UnixFileMode.OtherRead;
-        if (Libc.IsPresent && StatusAt(file.Name).Mode is var mode && !mode.HasFlag(Readers))
+        if (StatusAt(file.Name).Mode is var mode && !mode.HasFlag(Readers))
         {
             SystemCalls.Worked(Libc.ChangeMode(file.Handle, mode | Readers));
         }
-    }
-
-    protected static FileStatus OfError(int error, string given) =>
-        error switch
-        {
-            Errno.NoEntry or Errno.NoFolder => FileStatus.Missing,
-            Errno.NoAccess or Errno.NotPermitted => throw Denied(given),
-            _ => throw new DiskException($"Cannot open '{given}': {Marshal.GetPInvokeErrorMessage(error)}.", error),
-        };
-
-    // The BCL cannot tell a device from an empty file, which has nothing to lose by being written to.
-    protected virtual FileStatus StatusOf(string path, bool followsLink, string given)
-    {
-        // Exists would be false for any error, where Attributes throws for all but a missing file.
-        var file = new FileInfo(path);
-        return (int)file.Attributes == -1 ? FileStatus.Missing
-            : !followsLink && file.Attributes.HasFlag(FileAttributes.ReparsePoint) ? new FileStatus(FileKind.Link)
-            : file.Attributes.HasFlag(FileAttributes.Directory) ? new FileStatus(FileKind.Folder)
-            : new FileStatus(file.Length == 0 ? FileKind.Stream : FileKind.File)
-            {
-                Length = file.Length,
-                Written = file.LastWriteTimeUtc.Ticks,
-                Mode = file.UnixFileMode,
-            };
     }
 
     protected virtual bool TryLetRead(string path, uint user) => false;
@@ -136,26 +133,17 @@ internal class UnixPlatform : Platform
     /// <summary>Copies the access control list and the extended attributes. It is false if the new file could give other access.</summary>
     protected virtual bool TryCopyAttributes(string from, string to) => true;
 
-    private static bool HoldsDescriptors(string folder) =>
-        folder == "/dev/fd" || (folder.StartsWith("/proc/", StringComparison.Ordinal) && Path.GetFileName(folder) == "fd");
+    // EROFS is a failure, although the manual lists it with EINVAL: ext4 gives it once its journal has broken.
+    private static int Sync(SafeFileHandle file, string path)
+    {
+        int error = Libc.Sync(file);
 
-    private static string Steps(string rest) =>
-        rest.Length == 0 ? "" : string.Join('/', Array.FindAll(rest.Split('/'), step => step is not ("" or ".")));
-
-    // The system does not climb out of a folder that is not there.
-    private static Location Missing(string given, string path, string rest) =>
-        Array.IndexOf(rest.Split('/'), "..") >= 0
-            ? throw new DirectoryNotFoundException($"Cannot open '{given}': the folder '{path}' does not exist.")
-        : UnixNames.IsDoubtful(rest) ? throw UnixNames.Refusal(rest, given)
-        : new Location(given, Path.Join(path, rest), FileStatus.Missing);
-
-    private static Location OfDescriptor(string given, string path, FileStatus status) =>
-        new(given, path, status with { Kind = FileKind.Stream })
+        // There fsync stops at the drive's cache. The call that goes further is reported to cut files short on SMB shares.
+        if (error == 0 && OperatingSystem.IsMacOS() && new DriveInfo(path).DriveType != DriveType.Network)
         {
-            Descriptor =
-                Path.GetDirectoryName(path) is "/proc/self/fd" or "/proc/thread-self/fd" or "/dev/fd"
-                && int.TryParse(Path.GetFileName(path), NumberStyles.None, CultureInfo.InvariantCulture, out int number)
-                    ? number
-                    : -1,
-        };
+            error = Libc.SyncDrive(file) is var full && Errno.IsOfABadDisk(full) ? full : 0;
+        }
+
+        return Errno.IsUnsupported(error) ? 0 : error;
+    }
 }

@@ -153,7 +153,7 @@ public sealed class LockTests : FileTests
         {
             File.Move(path, Folder["aside"]);
             load = Task.Factory.StartNew(() => AuxCalDocument.Load(product), TaskCreationOptions.LongRunning);
-            open = Task.Factory.StartNew(() => Disk.Current.OpenRead(path, path), TaskCreationOptions.LongRunning);
+            open = Task.Factory.StartNew(() => Platform.Current.OpenRead(path, path), TaskCreationOptions.LongRunning);
             Thread.Sleep(300);
             File.Move(Folder["aside"], path);
         }
