@@ -4,12 +4,13 @@ using System.Runtime.InteropServices;
 namespace AuxCalBinding.Runtime.FileSystem;
 
 /// <summary>
-/// Recognises content without keeping it, since one document may be saved to thousands of paths. It joins two independent 32-bit
-/// hashes, because the BCL's longer ones need a native cryptography library. It is meaningful only within one process.
+/// A fingerprint that recognises saved content without keeping a copy, since one document may be saved to thousands of paths. It
+/// combines two independent 32-bit hashes, because the BCL's longer hashes need a native cryptography library. One of them is seeded
+/// at random, so digests can be compared only within one process.
 /// </summary>
 internal readonly record struct ContentDigest(int Length, uint Crc, int Hash)
 {
-    public static ContentDigest Of(ReadOnlySpan<byte> content)
+    public static ContentDigest Compute(ReadOnlySpan<byte> content)
     {
         uint crc = 0;
         foreach (ulong word in MemoryMarshal.Cast<byte, ulong>(content))
@@ -17,9 +18,10 @@ internal readonly record struct ContentDigest(int Length, uint Crc, int Hash)
             crc = BitOperations.Crc32C(crc, word);
         }
 
-        foreach (byte last in content[^(content.Length % sizeof(ulong))..])
+        int tailLength = content.Length % sizeof(ulong);
+        foreach (byte tailByte in content[^tailLength..])
         {
-            crc = BitOperations.Crc32C(crc, last);
+            crc = BitOperations.Crc32C(crc, tailByte);
         }
 
         var hash = new HashCode();

@@ -3,12 +3,15 @@ using Microsoft.Win32.SafeHandles;
 
 namespace AuxCalBinding.Runtime.FileSystem;
 
-/// <summary>An open file without a buffer. A read that fails is a <see cref="DiskException"/>, whoever is reading.</summary>
-/// <param name="file">The file, which it owns.</param>
-/// <param name="name">What messages call it.</param>
+/// <summary>
+/// An unbuffered stream over a file. Every failed read throws a <see cref="DiskException"/>, so that code which reads through this
+/// stream, such as an archive reader, cannot mistake a disk error for damaged content.
+/// </summary>
+/// <param name="file">The open file, which this stream disposes.</param>
+/// <param name="name">The path to show in messages. For a file that is open for writing, it is the real path.</param>
 internal sealed class DiskStream(FileStream file, string name) : Stream
 {
-    private const int ChunkLength = 1 << 16;
+    private const int CopyBufferLength = 1 << 16;
 
     public SafeFileHandle Handle => file.SafeFileHandle;
 
@@ -26,25 +29,25 @@ internal sealed class DiskStream(FileStream file, string name) : Stream
         {
             try
             {
-                SystemCalls.Announce("fstat");
-                return Seekable.Length;
+                SystemCalls.ThrowIfErrorInjected("fstat");
+                return SeekableFile.Length;
             }
             catch (IOException failure)
             {
-                throw Unreadable(failure);
+                throw CreateReadException(failure);
             }
         }
     }
 
     public override long Position
     {
-        get => Seekable.Position;
-        set => Seekable.Position = value;
+        get => SeekableFile.Position;
+        set => SeekableFile.Position = value;
     }
 
-    // The BCL takes any error of lseek for the sign of a pipe.
-    private FileStream Seekable =>
-        file.CanSeek ? file : throw new DiskException("the system cannot tell a position in it", Errno.InputOutput);
+    // After any error of lseek, the BCL concludes that the file is a pipe. Here that is reported as the disk error that it may be.
+    private FileStream SeekableFile =>
+        file.CanSeek ? file : throw new DiskException("the system cannot seek in it", Errno.InputOutput);
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
@@ -52,12 +55,12 @@ internal sealed class DiskStream(FileStream file, string name) : Stream
     {
         try
         {
-            SystemCalls.Announce("read");
+            SystemCalls.ThrowIfErrorInjected("read");
             return file.Read(buffer);
         }
         catch (IOException failure)
         {
-            throw Unreadable(failure);
+            throw CreateReadException(failure);
         }
     }
 
@@ -65,47 +68,30 @@ internal sealed class DiskStream(FileStream file, string name) : Stream
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {
-        SystemCalls.Announce("write");
+        SystemCalls.ThrowIfErrorInjected("write");
         file.Write(buffer);
     }
 
     public override long Seek(long offset, SeekOrigin origin) =>
-        origin == SeekOrigin.End ? Seekable.Seek(Length + offset, SeekOrigin.Begin) : Seekable.Seek(offset, origin);
+        origin == SeekOrigin.End ? SeekableFile.Seek(Length + offset, SeekOrigin.Begin) : SeekableFile.Seek(offset, origin);
 
     public override void SetLength(long value)
     {
-        SystemCalls.Announce("ftruncate");
-        Seekable.SetLength(value);
+        SystemCalls.ThrowIfErrorInjected("ftruncate");
+        SeekableFile.SetLength(value);
     }
 
     public override void Flush() { }
 
-    /// <summary>Writes another file over this one from the start, and cuts off what is left.</summary>
-    public void FillFrom(string path)
+    /// <summary>Copies another file into this newly opened one, and truncates any old content beyond the end of the copy.</summary>
+    public void OverwriteFrom(string sourcePath)
     {
-        using DiskStream source = Platform.Current.OpenRead(path, path);
-        source.CopyTo(this, ChunkLength);
+        using DiskStream source = Platform.Current.OpenRead(sourcePath, sourcePath);
+        source.CopyTo(this, CopyBufferLength);
         if (Length > Position)
         {
             SetLength(Position);
         }
-    }
-
-    /// <summary>Whether the rest of two streams is the same.</summary>
-    public static bool AreEqual(Stream one, Stream other)
-    {
-        (byte[] ours, byte[] theirs) = (new byte[ChunkLength], new byte[ChunkLength]);
-        int read;
-        do
-        {
-            read = one.ReadAtLeast(ours, ChunkLength, throwOnEndOfStream: false);
-            if (!ours.AsSpan(0, read).SequenceEqual(theirs.AsSpan(0, other.ReadAtLeast(theirs, ChunkLength, throwOnEndOfStream: false))))
-            {
-                return false;
-            }
-        } while (read > 0);
-
-        return true;
     }
 
     protected override void Dispose(bool disposing)
@@ -118,5 +104,6 @@ internal sealed class DiskStream(FileStream file, string name) : Stream
         base.Dispose(disposing);
     }
 
-    private DiskException Unreadable(IOException failure) => new($"Cannot read '{name}': {SystemCalls.CauseOf(failure)}.", failure.HResult);
+    private DiskException CreateReadException(IOException failure) =>
+        new($"Cannot read '{name}': {SystemCalls.DescribeCause(failure)}.", failure.HResult);
 }

@@ -1,113 +1,144 @@
 namespace AuxCalBinding.Runtime.FileSystem;
 
-/// <summary>Tells kinds of archive by how they begin, and by what they are called.</summary>
+/// <summary>Recognises archive formats by their signatures and by their file extensions, and tells XML from JSON.</summary>
 internal static class FileSigns
 {
+    /// <summary>The length of a tar header, and of every other block in a tar.</summary>
     public const int TarBlock = 512;
 
-    private const int PeekLength = 4096;
-    private const int TarSign = 257;
-    private const int TarChecksum = 148;
+    private const int FirstBytesLength = 4096;
+    private const int TarSignatureOffset = 257;
+    private const int TarChecksumOffset = 148;
     private const int TarChecksumLength = 8;
-    private const int ZipEndLength = 22;
+    private const int ZipEndRecordLength = 22;
+    private const int MaxZipCommentLength = ushort.MaxValue;
 
-    // White space, byte-order marks and the zeros of UTF-16.
-    private static ReadOnlySpan<byte> Padding => [0x20, 0x09, 0x0D, 0x0A, 0x00, 0xEF, 0xBB, 0xBF, 0xFE, 0xFF];
+    private static ReadOnlySpan<byte> ZipEndRecordSignature => "PK\u0005\u0006"u8;
 
-    /// <summary>The first character of a text in any encoding, which tells XML from JSON, or 0.</summary>
-    public static char FirstSign(ReadOnlySpan<byte> text) => text.TrimStart(Padding) is [var first, ..] ? (char)first : '\0';
+    // White space, the zero bytes of UTF-16, and the bytes of byte-order marks.
+    private static ReadOnlySpan<byte> InsignificantBytes => [0x20, 0x09, 0x0D, 0x0A, 0x00, 0xEF, 0xBB, 0xBF, 0xFE, 0xFF];
 
-    /// <summary>Gives the start of a seekable stream, and rewinds it.</summary>
-    public static byte[] Peek(Stream stream)
+    /// <summary>
+    /// Returns the first character after any white space, in any encoding, or 0 if there is none. It tells XML from JSON.
+    /// </summary>
+    public static char FirstSign(ReadOnlySpan<byte> text)
     {
-        byte[] start = new byte[PeekLength];
-        int read = stream.ReadAtLeast(start, PeekLength, throwOnEndOfStream: false);
-        stream.Position = 0;
-        return read == PeekLength ? start : start.AsSpan(0, read).ToArray();
+        ReadOnlySpan<byte> significant = text.TrimStart(InsignificantBytes);
+        return significant.IsEmpty ? '\0' : (char)significant[0];
     }
 
-    /// <summary>Whether it is an archive of a kind that can be read.</summary>
+    /// <summary>Reads enough of a seekable stream to recognise its format, and rewinds it.</summary>
+    public static byte[] Peek(Stream stream)
+    {
+        byte[] start = new byte[FirstBytesLength];
+        int count = stream.ReadAtLeast(start, FirstBytesLength, throwOnEndOfStream: false);
+        stream.Position = 0;
+        return count == FirstBytesLength ? start : start.AsSpan(0, count).ToArray();
+    }
+
+    /// <summary>Whether the bytes start an archive that this library can read.</summary>
     public static bool IsArchive(ReadOnlySpan<byte> start) => IsZip(start) || IsGzip(start) || IsTar(start);
 
-    public static bool IsZip(ReadOnlySpan<byte> start) => start is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..];
+    // An empty zip starts with its end record.
+    public static bool IsZip(ReadOnlySpan<byte> start) => start.StartsWith("PK\u0003\u0004"u8) || start.StartsWith(ZipEndRecordSignature);
 
     public static bool IsGzip(ReadOnlySpan<byte> start) => start is [0x1F, 0x8B, ..];
 
-    // Text can have the word at that offset too, but no zero before it. The oldest tars have only their checksum to show.
-    public static bool IsTar(ReadOnlySpan<byte> start) =>
-        start.Length > TarSign
-        && start[TarSign - 1] == 0
-        && (start[TarSign..].StartsWith("ustar"u8) || (start.Length >= TarBlock && IsTarHeader(start[..TarBlock])));
-
-    /// <summary>Whether a block has the checksum that it states. Some old writers added its bytes as signed.</summary>
-    public static bool IsTarHeader(ReadOnlySpan<byte> block)
+    public static bool IsTar(ReadOnlySpan<byte> start)
     {
-        ReadOnlySpan<byte> digits = block.Slice(TarChecksum, TarChecksumLength).Trim(" \0"u8);
-        int stated = 0;
-        foreach (byte digit in digits)
+        // A text could have the word "ustar" at the offset of the signature too, but not a zero byte before it.
+        if (start.Length <= TarSignatureOffset || start[TarSignatureOffset - 1] != 0)
         {
-            stated = (8 * stated) + (digit - '0');
+            return false;
         }
 
-        return !digits.IsEmpty
-            && !digits.ContainsAnyExceptInRange((byte)'0', (byte)'7')
-            && (stated == TarSum(block, isSigned: false) || stated == TarSum(block, isSigned: true));
+        // The oldest tar format has no signature, and is recognised by the checksum of its header.
+        return start[TarSignatureOffset..].StartsWith("ustar"u8) || (start.Length >= TarBlock && IsTarHeader(start[..TarBlock]));
     }
 
-    /// <summary>The checksum of a tar header, whose own field counts as spaces.</summary>
+    /// <summary>Whether a block's checksum field, in octal, matches its bytes. Some old programs summed the bytes as signed.</summary>
+    public static bool IsTarHeader(ReadOnlySpan<byte> block)
+    {
+        ReadOnlySpan<byte> digits = block.Slice(TarChecksumOffset, TarChecksumLength).Trim(" \0"u8);
+        if (digits.IsEmpty || digits.ContainsAnyExceptInRange((byte)'0', (byte)'7'))
+        {
+            return false;
+        }
+
+        int checksum = 0;
+        foreach (byte digit in digits)
+        {
+            checksum = (8 * checksum) + (digit - '0');
+        }
+
+        return checksum == TarSum(block, isSigned: false) || checksum == TarSum(block, isSigned: true);
+    }
+
+    /// <summary>Computes the checksum of a tar header. The checksum field itself is counted as spaces.</summary>
     public static int TarSum(ReadOnlySpan<byte> block, bool isSigned)
     {
         int sum = 0;
         for (int index = 0; index < TarBlock; index++)
         {
-            sum +=
-                index is >= TarChecksum and < TarChecksum + TarChecksumLength ? ' '
-                : isSigned ? (sbyte)block[index]
-                : block[index];
+            bool isChecksumField = index is >= TarChecksumOffset and < TarChecksumOffset + TarChecksumLength;
+            byte value = isChecksumField ? (byte)' ' : block[index];
+            sum += isSigned ? (sbyte)value : value;
         }
 
         return sum;
     }
 
-    /// <summary>Whether it is a bzip2, xz, 7z, zstd or RAR file, which cannot be read.</summary>
+    /// <summary>Whether the bytes start a common kind of archive that this library cannot read.</summary>
     public static bool IsOtherArchive(ReadOnlySpan<byte> start) =>
-        start
-            is [(byte)'B', (byte)'Z', (byte)'h', ..]
-                or [0xFD, (byte)'7', (byte)'z', ..]
-                or [(byte)'7', (byte)'z', 0xBC, ..]
-                or [0x28, 0xB5, 0x2F, 0xFD, ..]
-                or [(byte)'R', (byte)'a', (byte)'r', (byte)'!', ..];
+        start.StartsWith("BZh"u8) // bzip2
+        || start is [0xFD, (byte)'7', (byte)'z', ..] // xz
+        || start is [(byte)'7', (byte)'z', 0xBC, ..] // 7z
+        || start is [0x28, 0xB5, 0x2F, 0xFD, ..] // zstd
+        || start.StartsWith("Rar!"u8);
 
-    /// <summary>Whether it is an archive of any kind: also a part of a split zip, or an lz4, lzip, compress, cab, ar or cpio file.</summary>
+    /// <summary>Whether the bytes start an archive of any known kind, including rare ones. A save must not overwrite such a file.</summary>
     public static bool IsAnyArchive(ReadOnlySpan<byte> start) =>
         IsArchive(start)
         || IsOtherArchive(start)
-        || start is [(byte)'P', (byte)'K', 7, 8, ..] or [0x04, 0x22, 0x4D, 0x18, ..] or [0x1F, 0x9D, ..]
+        || start.StartsWith("PK\u0007\u0008"u8) // the first part of a split zip
+        || start is [0x04, 0x22, 0x4D, 0x18, ..] // lz4
+        || start is [0x1F, 0x9D, ..] // compress
         || start.StartsWith("LZIP\u0001"u8)
-        || start.StartsWith("MSCF\0"u8)
-        || start.StartsWith("!<arch>\n"u8)
-        || start.StartsWith("07070"u8);
+        || start.StartsWith("MSCF\0"u8) // cab
+        || start.StartsWith("!<arch>\n"u8) // ar
+        || start.StartsWith("07070"u8); // cpio
 
-    /// <summary>Whether a seekable stream has the last record of a zip, which only a comment may follow. No text holds its sign.</summary>
-    public static bool EndsAsZip(Stream stream)
+    /// <summary>
+    /// Whether a seekable stream ends with the end record of a zip, which only a comment may follow. The signature has control
+    /// characters, so it does not occur in text.
+    /// </summary>
+    public static bool HasZipEndRecord(Stream stream)
     {
-        byte[] end = new byte[Math.Min(stream.Length, ZipEndLength + ushort.MaxValue)];
-        stream.Seek(-end.Length, SeekOrigin.End);
-        stream.ReadExactly(end);
-        return end.Length >= ZipEndLength && end.AsSpan(0, end.Length - ZipEndLength + sizeof(uint)).IndexOf("PK\u0005\u0006"u8) >= 0;
+        byte[] tail = new byte[Math.Min(stream.Length, ZipEndRecordLength + MaxZipCommentLength)];
+        stream.Seek(-tail.Length, SeekOrigin.End);
+        stream.ReadExactly(tail);
+        int lastRecordOffset = tail.Length - ZipEndRecordLength;
+        return lastRecordOffset >= 0 && tail.AsSpan(0, lastRecordOffset + ZipEndRecordSignature.Length).IndexOf(ZipEndRecordSignature) >= 0;
     }
 
-    /// <summary>Whether a name is that of a part of a split archive, such as a.z02 or a.7z.002, which may begin with anything.</summary>
-    public static bool IsNamedAsVolume(string name) =>
-        Path.GetExtension(name) is ['.', var first, _, _] extension
-        && extension[2..].All(char.IsAsciiDigit)
-        && (first is 'z' or 'Z' || (char.IsAsciiDigit(first) && HasPackedExtension(name[..^extension.Length])));
+    /// <summary>Whether a name is that of a part of a split archive, such as a.z02 or a.7z.002. Such a part has no signature.</summary>
+    public static bool HasSplitArchiveExtension(string name)
+    {
+        string extension = Path.GetExtension(name);
+        if (extension.Length != ".001".Length || !extension[2..].All(char.IsAsciiDigit))
+        {
+            return false;
+        }
 
-    /// <summary>Whether a name promises a zip or a tar, gzipped or not.</summary>
+        bool isZipPart = extension[1] is 'z' or 'Z';
+        return isZipPart || (char.IsAsciiDigit(extension[1]) && HasCompressedOrArchiveExtension(name[..^extension.Length]));
+    }
+
+    /// <summary>Whether a name has the extension of a zip or a tar, gzipped or not.</summary>
     public static bool HasArchiveExtension(string name) => EndsWithAny(name, [".zip", ".tgz", ".tar.gz", ".tar"]);
 
-    /// <summary>Whether a name promises an archive or a compressed file of any kind.</summary>
-    public static bool HasPackedExtension(string name) =>
+    /// <summary>Whether a name has the extension of an archive or a compressed file of any kind.</summary>
+    public static bool HasCompressedOrArchiveExtension(string name) =>
         HasArchiveExtension(name)
         || EndsWithAny(name, [".gz", ".bz2", ".tbz", ".tbz2", ".xz", ".txz", ".zst", ".tzst", ".lz", ".lz4", ".lzma", ".7z", ".rar", ".z"]);
 

@@ -1,39 +1,46 @@
 namespace AuxCalBinding.Runtime.FileSystem;
 
-/// <summary>The one way by which bytes reach a disk: look, plan, commit.</summary>
+/// <summary>
+/// The entry point of every write to the disk. It resolves the path, asks the caller for a <see cref="WritePlan"/>, locks the target,
+/// and carries out the plan in a <see cref="Transaction"/>.
+/// </summary>
 internal static class FileWriter
 {
     /// <summary>Writes a file or a package.</summary>
     /// <param name="path">The target.</param>
-    /// <param name="planFor">Decides what to do. It is asked again once no other writer can interfere.</param>
-    /// <param name="options">What becomes of the plan's warnings.</param>
-    /// <param name="cancellationToken">Stops the write until the moment when it is committed.</param>
+    /// <param name="createPlan">Decides what to write. It is called again once the target is locked, since that may have changed.</param>
+    /// <param name="options">Says whether the plan's warnings stop the write, and who receives them.</param>
+    /// <param name="cancellationToken">Cancels the write, up to the moment when it is committed.</param>
     public static void Write(
         string path,
-        Func<Location, WritePlan> planFor,
+        Func<Location, WritePlan> createPlan,
         SaveOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => Save(path, content: default, origin: null, planFor, options, cancellationToken);
+    ) => Save(path, content: default, history: null, createPlan, options, cancellationToken);
 
-    /// <summary>Like <see cref="Write"/> for a document, whose origin records the content while other writers are still kept away.</summary>
+    /// <summary>
+    /// Like <see cref="Write"/>, but also records the saved content in a document's history before the locks are released.
+    /// </summary>
     public static void Save(
         string path,
         ReadOnlyMemory<byte> content,
-        Origin? origin,
-        Func<Location, WritePlan> planFor,
+        Origin? history,
+        Func<Location, WritePlan> createPlan,
         SaveOptions? options,
         CancellationToken cancellationToken
     )
     {
         using var transaction = new Transaction(cancellationToken);
-        WritePlan plan = planFor(Location.Look(path));
-        while (PathsToLock(plan).Any(guarded => transaction.Guard(guarded, path)))
+
+        // A plan can be trusted only if all the locks that it needs were already held when it was made.
+        WritePlan plan = createPlan(Location.Look(path));
+        while (AcquireNextLock(transaction, plan, path))
         {
-            plan = planFor(Location.Look(path));
+            plan = createPlan(Location.Look(path));
         }
 
         SaveRefusedException.ThrowIfStrict(plan.Warnings, options);
-        Action? recordSave = plan.DataAddress is { } address ? origin?.PrepareToRecord(address, content) : null;
+        Action? recordSave = plan.DataAddress is { } address ? history?.PrepareToRecordSave(address, content) : null;
         try
         {
             plan.Stage(transaction);
@@ -47,12 +54,20 @@ internal static class FileWriter
         recordSave?.Invoke();
     }
 
-    // The data file of a folder needs its own lock too, since BoundDocument writes it without the folder's.
-    private static string[] PathsToLock(WritePlan plan) =>
-        (plan.Guarded, plan.DataAddress?.File) switch
+    /// <summary>Acquires one lock that the plan needs and the transaction lacks. Returns false if it holds them all already.</summary>
+    private static bool AcquireNextLock(Transaction transaction, WritePlan plan, string displayPath)
+    {
+        if (plan.Guarded is not { } pathToLock)
         {
-            (null, _) => [],
-            (string guarded, { Kind: FileKind.File } data) => [guarded, data.RealPath],
-            (string guarded, _) => [guarded],
-        };
+            return false;
+        }
+
+        if (transaction.AcquireLock(pathToLock, displayPath))
+        {
+            return true;
+        }
+
+        // The data file of a package folder needs its own lock too, since BoundDocument writes that file without locking the folder.
+        return plan.DataAddress?.File is { Kind: FileKind.File } dataFile && transaction.AcquireLock(dataFile.RealPath, displayPath);
+    }
 }

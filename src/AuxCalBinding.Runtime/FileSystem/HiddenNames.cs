@@ -2,48 +2,61 @@ using System.Globalization;
 
 namespace AuxCalBinding.Runtime.FileSystem;
 
-/// <summary>The names of the files that a write keeps beside its target.</summary>
+/// <summary>Names the hidden files that a write keeps beside its target: temporary files, locks and markers.</summary>
 internal static class HiddenNames
 {
-    private const int LongestStem = 60;
-    private const string Temporary = ".tmp";
-    private const string Lock = ".writing-lock";
-    private const string Note = ".unfinished";
+    private const int MaxStemLength = 60;
+    private const string TemporaryExtension = ".tmp";
+    private const string LockExtension = ".writing-lock";
+    private const string OverwriteMarkerExtension = ".unfinished";
 
-    public static string NewBeside(string path) => Beside(path, Guid.NewGuid().ToString("N"), Temporary);
+    /// <summary>Returns a new, unique path in the folder of the target.</summary>
+    public static string NewTemporaryPath(string targetPath) =>
+        GetSiblingPath(targetPath, Guid.NewGuid().ToString("N"), TemporaryExtension);
 
-    /// <summary>Every release names it alike. Paths that share a lock only wait for each other.</summary>
-    public static string LockOf(string path)
+    /// <summary>
+    /// Returns the path of the target's <see cref="WriteLock"/>. It must be the same in every release, so that their writers exclude
+    /// each other. Similar names may share a lock, which only makes their writers wait for each other.
+    /// </summary>
+    public static string GetLockPath(string targetPath)
     {
-        string name = Path.GetFileName(path).ToLowerInvariant();
-        return Beside(path, name[..Math.Min(name.Length, LongestStem)], Lock);
+        string name = Path.GetFileName(targetPath).ToLowerInvariant();
+        return GetSiblingPath(targetPath, name[..Math.Min(name.Length, MaxStemLength)], LockExtension);
     }
 
-    public static string GapOf(string path) => LockOf(path)[..^Lock.Length] + ".renaming" + Lock;
+    /// <summary>Returns the path of the target's <see cref="Platforms.ReplacementMarker"/>.</summary>
+    public static string GetReplacementMarkerPath(string targetPath) =>
+        GetLockPath(targetPath)[..^LockExtension.Length] + ".renaming" + LockExtension;
 
-    public static string NoteOf(string path)
+    /// <summary>Returns the path of the target's <see cref="OverwriteMarker"/>. Long names get a hash, so that no two share one.</summary>
+    public static string GetOverwriteMarkerPath(string targetPath)
     {
-        string name = Path.GetFileName(path);
-        return Beside(path, name.Length <= LongestStem ? name : name[..LongestStem] + Digest(name), Note);
+        string name = Path.GetFileName(targetPath);
+        string stem = name.Length <= MaxStemLength ? name : name[..MaxStemLength] + ComputeStableHash(name);
+        return GetSiblingPath(targetPath, stem, OverwriteMarkerExtension);
     }
 
+    /// <summary>Whether a file name is one that <see cref="NewTemporaryPath"/> makes.</summary>
     public static bool IsTemporary(string name) =>
         name.StartsWith('.')
-        && name.EndsWith(Temporary, StringComparison.Ordinal)
+        && name.EndsWith(TemporaryExtension, StringComparison.Ordinal)
         && Guid.TryParseExact(Path.GetFileNameWithoutExtension(name[1..]), "N", out _);
 
-    public static bool IsOurs(string name) => IsTemporary(name) || (name.StartsWith('.') && name.EndsWith(Lock, StringComparison.Ordinal));
+    public static bool IsOurs(string name) =>
+        IsTemporary(name) || (name.StartsWith('.') && name.EndsWith(LockExtension, StringComparison.Ordinal));
 
-    private static string Beside(string path, string stem, string extension) =>
-        Path.Join(Path.GetDirectoryName(path), "." + stem + extension);
+    private static string GetSiblingPath(string targetPath, string stem, string extension) =>
+        Path.Join(Path.GetDirectoryName(targetPath), "." + stem + extension);
 
-    // FNV-1a, since a string's own hash differs between processes.
-    private static string Digest(string name)
+    // This is FNV-1a. string.GetHashCode would not do, since it differs between processes.
+    private static string ComputeStableHash(string name)
     {
-        ulong hash = 14695981039346656037;
-        foreach (char letter in name)
+        const ulong OffsetBasis = 14695981039346656037;
+        const ulong Prime = 1099511628211;
+        ulong hash = OffsetBasis;
+        foreach (char character in name)
         {
-            hash = unchecked((hash ^ letter) * 1099511628211);
+            hash = unchecked((hash ^ character) * Prime);
         }
 
         return hash.ToString("x16", CultureInfo.InvariantCulture);

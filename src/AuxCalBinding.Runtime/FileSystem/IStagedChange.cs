@@ -1,25 +1,28 @@
 namespace AuxCalBinding.Runtime.FileSystem;
 
-/// <summary>One prepared step of a <see cref="Transaction"/>.</summary>
+/// <summary>A change in a <see cref="Transaction"/>, whose new content is written under a hidden name before it is applied.</summary>
 internal interface IStagedChange
 {
+    /// <summary>The file or folder that is created or replaced.</summary>
     Location Target { get; }
 
-    /// <summary>Does all that <see cref="Apply"/> and <see cref="Undo"/> need, without touching the target.</summary>
+    /// <summary>
+    /// Does the work that <see cref="Apply"/> and <see cref="Undo"/> rely on, such as a backup, without changing the target.
+    /// </summary>
     void Prepare();
 
-    /// <summary>Makes the change, and returns once it is on the disk.</summary>
+    /// <summary>Changes the target, and returns when the change is on the disk.</summary>
     void Apply();
 
-    /// <summary>Takes back whatever <see cref="Apply"/> did, even if that failed.</summary>
+    /// <summary>Reverts whatever <see cref="Apply"/> did, even if that failed partway.</summary>
     void Undo();
 
-    /// <summary>What to tell the user if even <see cref="Undo"/> fails.</summary>
-    string WhereTheOldIs();
+    /// <summary>Tells the user where the old content is, for the case that <see cref="Undo"/> fails.</summary>
+    string DescribeRecovery();
 
-    /// <summary>Puts the target's name in place of the hidden one in a message of the system.</summary>
-    string Unmask(string message);
+    /// <summary>Replaces the hidden path with the target's path in an error message of the system.</summary>
+    string ReplaceHiddenPath(string message);
 
-    /// <summary>Removes the hidden files.</summary>
+    /// <summary>Deletes the hidden files that are no longer needed.</summary>
     void CleanUp();
 }

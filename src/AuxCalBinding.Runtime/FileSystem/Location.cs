@@ -4,139 +4,164 @@ using AuxCalBinding.Runtime.FileSystem.Platforms;
 namespace AuxCalBinding.Runtime.FileSystem;
 
 /// <summary>
-/// A path, resolved once as the operating system does. Reading and writing both start here, so a path means the same to both.
+/// A path that has been resolved as the operating system does, with the status of what was there at that moment. Reading and writing
+/// both start here, so a path means the same to both.
 /// </summary>
-/// <param name="Given">The text that it was asked for by, for messages.</param>
-/// <param name="RealPath">The absolute path without links. It ends at the first step that is no folder, unless that is missing.</param>
-/// <param name="Status">What is there.</param>
-/// <param name="Inside">The steps beyond a file, joined by slashes. They can only mean something in an archive.</param>
+/// <param name="Given">The path as the caller wrote it, to show in messages.</param>
+/// <param name="RealPath">
+/// The absolute path without links. If the path continues beyond a file, this ends at that file. If a folder on the way is missing,
+/// this still has all the segments.
+/// </param>
+/// <param name="Status">What is at the real path.</param>
+/// <param name="Inside">
+/// The segments beyond a file, joined by slashes, such as "a/b" for "bulk.zip/a/b". They have a meaning only if the file is an archive.
+/// </param>
 internal sealed record Location(string Given, string RealPath, FileStatus Status, string Inside = "")
 {
+    // How deep a file can lie in a package, as in annotation/calibration/noise.xml.
+    private const int MaxDepthInPackage = 3;
+
     public FileKind Kind => Status.Kind;
 
-    /// <summary>The number of this process's descriptor that the path stands for, as /dev/stdout does, or -1.</summary>
+    /// <summary>The file descriptor of this process that the path stands for, such as 1 for /dev/stdout, or -1 for other paths.</summary>
     public int Descriptor { get; init; } = -1;
 
-    /// <summary>The folders that hold the links on its way. A package among them may count the file as its own.</summary>
+    /// <summary>
+    /// The folders that hold the symbolic links that the path led through. A package around one of them may count the file as its own.
+    /// </summary>
     public IReadOnlyList<string> LinkFolders { get; init; } = [];
 
-    /// <summary>Whether a folder holds nothing but the hidden files of a write.</summary>
+    /// <summary>Whether this folder is empty, apart from the temporary files and locks of a write.</summary>
     public bool IsEmpty => Array.TrueForAll(List(), HiddenNames.IsOurs);
 
-    /// <summary>The last step as it was given, so a link goes by its own name.</summary>
-    public string Name =>
-        Path.GetFileName(Path.TrimEndingDirectorySeparator(Given)) is not ("" or "." or "..") and string name
-            ? name
-            : Path.GetFileName(RealPath);
+    /// <summary>The last segment of the path as the caller wrote it. For a link, that is the link's name and not its target's.</summary>
+    public string Name
+    {
+        get
+        {
+            string name = Path.GetFileName(Path.TrimEndingDirectorySeparator(Given));
+            return name is "" or "." or ".." ? Path.GetFileName(RealPath) : name;
+        }
+    }
 
-    /// <summary>The folder that really holds it, or null for a root.</summary>
+    /// <summary>The folder above the real path, or null for a root.</summary>
     public Location? Parent
     {
         get
         {
-            if (Path.GetDirectoryName(RealPath) is not { } real)
+            if (Path.GetDirectoryName(RealPath) is not { } realParent)
             {
                 return null;
             }
 
-            string given = Path.GetDirectoryName(Path.TrimEndingDirectorySeparator(Given)) ?? "";
-            Location named = Look(given.Length == 0 ? "." : given);
-            return named.RealPath == real ? named with { Given = given } : Look(real);
+            // Messages show the parent as the caller wrote it, unless a link makes that another folder.
+            string displayPath = Path.GetDirectoryName(Path.TrimEndingDirectorySeparator(Given)) ?? "";
+            Location parentAsWritten = Look(displayPath.Length == 0 ? "." : displayPath);
+            return parentAsWritten.RealPath == realParent ? parentAsWritten with { Given = displayPath } : Look(realParent);
         }
     }
 
-    /// <summary>The file that <see cref="Inside"/> lies in.</summary>
+    /// <summary>The file on the disk, without the segments in <see cref="Inside"/>.</summary>
     public Location Container
     {
         get
         {
-            string given = Path.TrimEndingDirectorySeparator(Given);
-            return Inside.Length == 0 ? this
-                : given.Replace('\\', '/').EndsWith("/" + Inside, StringComparison.Ordinal)
-                    ? new Location(given[..^(Inside.Length + 1)], RealPath, Status)
-                : new Location(RealPath, RealPath, Status);
+            if (Inside.Length == 0)
+            {
+                return this;
+            }
+
+            string displayPath = Path.TrimEndingDirectorySeparator(Given);
+            string suffix = "/" + Inside;
+            bool endsWithSuffix = displayPath.Replace('\\', '/').EndsWith(suffix, StringComparison.Ordinal);
+            return new Location(endsWithSuffix ? displayPath[..^suffix.Length] : RealPath, RealPath, Status);
         }
     }
 
-    /// <exception cref="IOException">The links go round in a circle, or the path is too long.</exception>
+    /// <summary>Resolves a path, which need not exist.</summary>
+    /// <exception cref="IOException">Its symbolic links form a loop, or the path is too long.</exception>
     /// <exception cref="UnauthorizedAccessException">A folder on the way may not be entered.</exception>
     public static Location Look(string path)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
-        return Platform.Current.Resolve(path, from: null, path);
+        return Platform.Current.Resolve(path, baseFolder: null, path);
     }
 
-    /// <summary>Looks at a path below this folder, whose steps are joined by slashes.</summary>
-    public Location Below(string name) =>
-        Platform.Current.Resolve(name, RealPath, Path.Join(Given, name.Replace('/', Path.DirectorySeparatorChar)));
-
-    /// <summary>The folders that could be a package with this file in it: those just above it, and above each link on its way.</summary>
-    public IEnumerable<Location> FoldersAround()
+    /// <summary>Resolves a path relative to this folder. Its segments are joined by forward slashes.</summary>
+    public Location Below(string relativePath)
     {
-        // As in annotation/calibration/noise.xml.
-        const int DeepestMember = 3;
+        string displayPath = Path.Join(Given, relativePath.Replace('/', Path.DirectorySeparatorChar));
+        return Platform.Current.Resolve(relativePath, RealPath, displayPath);
+    }
+
+    /// <summary>
+    /// Lists the folders that could be a package with this file in it: the nearest ones above the file, and above each link that
+    /// led to it.
+    /// </summary>
+    public IEnumerable<Location> EnumeratePossiblePackageFolders()
+    {
         foreach (Location? nearest in LinkFolders.Distinct().Select(Look).Prepend(Parent))
         {
             Location? folder = nearest;
-            for (int depth = 0; depth < DeepestMember && folder is not null; depth++, folder = folder.Parent)
+            for (int depth = 0; depth < MaxDepthInPackage && folder is not null; depth++)
             {
                 yield return folder;
+                folder = folder.Parent;
             }
         }
     }
 
-    /// <summary>Looks at the same real path again.</summary>
-    public Location Again() => Look(RealPath) with { Given = Given };
+    /// <summary>Resolves the real path again, to get its current status.</summary>
+    public Location ResolveAgain() => Look(RealPath) with { Given = Given };
 
-    /// <summary>Throws if it is not as it was. A backup of our own may have given it one more name.</summary>
+    /// <summary>Throws if the file has changed since this path was resolved.</summary>
     public void EnsureUnchanged()
     {
-        if (Again().Status with { Names = Status.Names } != Status)
+        // The link count is ignored, since our own backup may be a hard link to the file.
+        FileStatus current = ResolveAgain().Status with { LinkCount = Status.LinkCount };
+        if (current != Status)
         {
             throw new IOException("another program changed it meanwhile");
         }
     }
 
-    /// <summary>Whether the two are one file, under whatever names.</summary>
+    /// <summary>Whether both paths lead to the same file, possibly through different hard links.</summary>
     public bool IsSameFile(Location other) =>
-        Status.IsKnown && other.Status.IsKnown
-            ? Status.Number == other.Status.Number && Status.NumberHigh == other.Status.NumberHigh && Status.Device == other.Status.Device
-            : RealPath.Equals(other.RealPath, Platform.Current.NameComparison);
+        Status.HasFileId && other.Status.HasFileId
+            ? Status.FileId == other.Status.FileId && Status.FileIdHigh == other.Status.FileIdHigh && Status.Device == other.Status.Device
+            : RealPath.Equals(other.RealPath, Platform.Current.PathComparison);
 
-    /// <summary>Whether replacing one replaces the other, which is not so for two hard links.</summary>
-    public bool IsSameName(Location other) =>
-        IsSameFile(other) && (Status.Names <= 1 || RealPath.Equals(other.RealPath, StringComparison.OrdinalIgnoreCase));
+    /// <summary>Whether replacing this file also replaces the other. That is not so for two hard links to one file.</summary>
+    public bool IsSameDirectoryEntry(Location other) =>
+        IsSameFile(other) && (Status.LinkCount <= 1 || RealPath.Equals(other.RealPath, StringComparison.OrdinalIgnoreCase));
 
-    public bool IsWithin(Location folder) =>
-        RealPath.StartsWith(
-            Path.EndsInDirectorySeparator(folder.RealPath) ? folder.RealPath : folder.RealPath + Path.DirectorySeparatorChar,
-            Platform.Current.NameComparison
-        );
+    /// <summary>Whether the real path lies below a folder, at any depth.</summary>
+    public bool IsWithin(Location folder)
+    {
+        string prefix = Path.EndsInDirectorySeparator(folder.RealPath) ? folder.RealPath : folder.RealPath + Path.DirectorySeparatorChar;
+        return RealPath.StartsWith(prefix, Platform.Current.PathComparison);
+    }
 
-    /// <summary>The names in a folder, in ordinal order.</summary>
+    /// <summary>Returns the names of the entries in this folder, in ordinal order.</summary>
     public string[] List()
     {
-        SystemCalls.Announce("getdents");
+        SystemCalls.ThrowIfErrorInjected("getdents");
         string[] names = Array.ConvertAll(Directory.GetFileSystemEntries(RealPath), path => Path.GetFileName(path));
         Array.Sort(names, StringComparer.Ordinal);
         return names;
     }
 
-    /// <exception cref="IOException">It is no file, or an interrupted save may have left it half written.</exception>
+    /// <summary>Opens the file, device or pipe for reading.</summary>
+    /// <exception cref="IOException">There is no such file, or an interrupted save may have left it half written.</exception>
     public Stream OpenRead()
     {
-        DiskStream stream = this switch
-        {
-            { Kind: FileKind.Missing } => throw new FileNotFoundException($"Cannot open '{Given}': there is no such file or folder.", Given),
-            { Kind: FileKind.Folder } => throw new IOException($"Cannot open '{Given}': it is a folder; name the file in it."),
-            { Inside.Length: > 0 } => throw new FileNotFoundException($"Cannot open '{Given}': '{Container.Given}' is no folder.", Given),
-            _ => Open(),
-        };
+        EnsureCanBeOpened();
+        DiskStream stream = OpenDiskStream();
         try
         {
             if (Kind == FileKind.File)
             {
-                RefillNote.EnsureWhole(this);
+                OverwriteMarker.EnsureNotHalfWritten(this);
             }
 
             return stream;
@@ -148,13 +173,17 @@ internal sealed record Location(string Given, string RealPath, FileStatus Status
         }
     }
 
+    /// <summary>Reads the whole file, and throws if it is larger than the limits allow.</summary>
     public ReadOnlyMemory<byte> Read(ReadLimits limits, RentedBuffers? pool = null)
     {
         using Stream stream = OpenRead();
         return BoundedInput.Read(stream, Given, limits, pool: pool);
     }
 
-    /// <summary>Gives the start of a file, or of the one that the path goes on in. A pipe gives nothing, since it would be used up.</summary>
+    /// <summary>
+    /// Reads enough of the file on the disk to recognise its format. Returns no bytes for anything but a regular file, since reading
+    /// from a pipe would consume them.
+    /// </summary>
     public byte[] Peek()
     {
         if (Kind != FileKind.File)
@@ -166,22 +195,45 @@ internal sealed record Location(string Given, string RealPath, FileStatus Status
         return FileSigns.Peek(stream);
     }
 
-    /// <summary>Whether a file ends with a zip's directory, as a split or a self-extracting one does.</summary>
+    /// <summary>Whether the file ends like a zip. That recognises split and self-extracting zips, which do not start like one.</summary>
     public bool EndsAsZip()
     {
-        using Stream? stream = Kind == FileKind.File ? Container.OpenRead() : null;
-        return stream is not null && FileSigns.EndsAsZip(stream);
+        if (Kind != FileKind.File)
+        {
+            return false;
+        }
+
+        using Stream stream = Container.OpenRead();
+        return FileSigns.HasZipEndRecord(stream);
     }
 
-    private DiskStream Open()
+    private void EnsureCanBeOpened()
+    {
+        if (Kind == FileKind.Missing)
+        {
+            throw new FileNotFoundException($"Cannot open '{Given}': there is no such file or folder.", Given);
+        }
+
+        if (Kind == FileKind.Folder)
+        {
+            throw new IOException($"Cannot open '{Given}': it is a folder; name the file in it.");
+        }
+
+        if (Inside.Length > 0)
+        {
+            throw new FileNotFoundException($"Cannot open '{Given}': '{Container.Given}' is not a folder.", Given);
+        }
+    }
+
+    private DiskStream OpenDiskStream()
     {
         try
         {
             return Platform.Current.OpenRead(RealPath, Given);
         }
-        catch (IOException failure) when (failure is not (FileNotFoundException or DirectoryNotFoundException or PathTooLongException))
+        catch (IOException exception) when (exception is not (FileNotFoundException or DirectoryNotFoundException or PathTooLongException))
         {
-            throw new DiskException($"Cannot open '{Given}': {SystemCalls.CauseOf(failure)}.", failure.HResult);
+            throw new DiskException($"Cannot open '{Given}': {SystemCalls.DescribeCause(exception)}.", exception.HResult);
         }
     }
 }

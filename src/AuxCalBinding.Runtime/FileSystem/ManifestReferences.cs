@@ -4,55 +4,55 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.FileSystem;
 
-/// <summary>A file that a manifest names.</summary>
-/// <param name="Name">Its name within the package, with forward slashes.</param>
-/// <param name="IsData">Whether it is a data object, whose size and checksum the manifest states.</param>
+/// <summary>A file that a manifest refers to.</summary>
+/// <param name="Name">The file's path within the package, with forward slashes.</param>
+/// <param name="IsData">Whether the file is a data object, whose size and checksum the manifest states.</param>
 internal sealed record ManifestReference(string Name, bool IsData);
 
-/// <summary>Reads which files the XFDU manifest of a SAFE package names.</summary>
+/// <summary>Reads which files the XFDU manifest of a SAFE package refers to.</summary>
 internal static class ManifestReferences
 {
-    /// <summary>Gives the references to files inside the package, or null if the bytes are no well-formed manifest.</summary>
+    /// <summary>Returns the references to files inside the package, or null if the bytes are not a well-formed manifest.</summary>
     public static List<ManifestReference>? Read(ReadOnlyMemory<byte> manifest)
     {
-        var faults = new FaultLog();
-        var tokens = new XmlTokenizer(SourceText.Decode(manifest), ReadLimits.None, faults) { AllowsDoctype = true };
-        if (tokens.Next() != XmlToken.StartTag || !HasLocalName(tokens, "XFDU"u8))
+        var diagnostics = new FaultLog();
+        var tokenizer = new XmlTokenizer(SourceText.Decode(manifest), ReadLimits.None, diagnostics) { AllowsDoctype = true };
+        if (tokenizer.Next() != XmlToken.StartTag || !HasLocalName(tokenizer, "XFDU"u8))
         {
             return null;
         }
 
         List<ManifestReference> references = [];
-        for (XmlToken token = tokens.Next(); token != XmlToken.End; token = tokens.Next())
+        for (XmlToken token = tokenizer.Next(); token != XmlToken.End; token = tokenizer.Next())
         {
-            if (token == XmlToken.StartTag && HrefOf(tokens) is { } href && Resolve(href) is { } name)
+            if (token == XmlToken.StartTag && FindHref(tokenizer) is { } href && Resolve(href) is { } name)
             {
-                references.Add(new ManifestReference(name, IsData: HasLocalName(tokens, "fileLocation"u8)));
+                references.Add(new ManifestReference(name, IsData: HasLocalName(tokenizer, "fileLocation"u8)));
             }
         }
 
-        return faults.FatalCount == 0 ? references : null;
+        return diagnostics.FatalCount == 0 ? references : null;
     }
 
-    /// <summary>Gives the name within the package, or null if the reference is absolute, a URL, or climbs out.</summary>
-    public static string? Resolve(string reference)
+    /// <summary>Turns an href into a path within the package. Returns null if it is absolute, is a URL, or leads out.</summary>
+    public static string? Resolve(string href)
     {
-        string href = Uri.UnescapeDataString(reference.Trim());
-        if (href is ['/' or '\\', ..] || href.Contains(':') || href.Any(char.IsControl))
+        string path = Uri.UnescapeDataString(href.Trim());
+        if (path is ['/' or '\\', ..] || path.Contains(':') || path.Any(char.IsControl))
         {
             return null;
         }
 
-        List<string> steps = [];
-        foreach (string step in href.Split('/', '\\').Where(step => step is not ("" or ".")))
+        List<string> segments = [];
+        foreach (string segment in path.Split('/', '\\').Where(segment => segment is not ("" or ".")))
         {
-            if (step != "..")
+            if (segment != "..")
             {
-                steps.Add(step);
+                segments.Add(segment);
             }
-            else if (steps.Count > 0)
+            else if (segments.Count > 0)
             {
-                steps.RemoveAt(steps.Count - 1);
+                segments.RemoveAt(segments.Count - 1);
             }
             else
             {
@@ -60,13 +60,16 @@ internal static class ManifestReferences
             }
         }
 
-        return steps.Count == 0 ? null : string.Join('/', steps);
+        return segments.Count == 0 ? null : string.Join('/', segments);
     }
 
-    private static bool HasLocalName(XmlTokenizer tag, ReadOnlySpan<byte> name) =>
-        tag.Name[(tag.Name.IndexOf((byte)':') + 1)..].SequenceEqual(name);
+    private static bool HasLocalName(XmlTokenizer tag, ReadOnlySpan<byte> localName)
+    {
+        int colon = tag.Name.IndexOf((byte)':');
+        return tag.Name[(colon + 1)..].SequenceEqual(localName);
+    }
 
-    private static string? HrefOf(XmlTokenizer tag)
+    private static string? FindHref(XmlTokenizer tag)
     {
         int index = tag.Attributes.FindIndex(attribute => attribute.Name(tag.Text).SequenceEqual("href"u8));
         return index < 0 ? null : Encoding.UTF8.GetString(tag.Attributes[index].Value(tag.Text));

@@ -4,99 +4,109 @@ using AuxCalBinding.Runtime.FileSystem.Platforms;
 namespace AuxCalBinding.Runtime.FileSystem;
 
 /// <summary>
-/// What a document loaded from its file, and what it last saved to each target. A save compares the target with that, to tell
-/// whether another writer has changed it.
+/// Remembers which file a document was loaded from, what that file held, and what the document last saved to each target. A save
+/// compares its target with this history, to detect that another writer has changed it.
 /// </summary>
-/// <param name="file">The file on the disk, or null for a stream.</param>
-/// <param name="member">The name within that file, if it is an archive.</param>
-/// <param name="loaded">The bytes that were read.</param>
+/// <param name="file">The file on the disk that the document was loaded from, or null for a stream.</param>
+/// <param name="member">The name of the member if that file is an archive, and otherwise empty.</param>
+/// <param name="loaded">The bytes that were loaded.</param>
 internal sealed class Origin(Location? file, string member, ReadOnlyMemory<byte> loaded)
 {
-    private ConcurrentDictionary<string, ContentDigest> LastSaved { get; init; } = [];
+    private ConcurrentDictionary<string, ContentDigest> LastSavedByTarget { get; init; } = [];
 
-    private Origin? ValuesOrigin { get; init; }
+    /// <summary>The history of another document that this document took its values from, if any.</summary>
+    private Origin? ValuesSourceHistory { get; init; }
 
-    /// <summary>For a document with this origin's text and another's values, so that both files are watched for changes.</summary>
-    public Origin WithValuesFrom(Origin other) => new(file, member, loaded) { LastSaved = LastSaved, ValuesOrigin = other };
+    /// <summary>
+    /// Returns the history for a document that combines this document's text with another's values. It detects changes to the files
+    /// of both, and shares its record of saves with this history.
+    /// </summary>
+    public Origin WithValuesFrom(Origin other) =>
+        new(file, member, loaded) { LastSavedByTarget = LastSavedByTarget, ValuesSourceHistory = other };
 
-    /// <summary>Whether the document was loaded from an address.</summary>
-    public bool IsAt(FileAddress target)
+    /// <summary>Whether a save to this address would replace the content that the document was loaded from.</summary>
+    public bool WasLoadedFrom(FileAddress address)
     {
-        if (file is not { Kind: FileKind.File } || member != target.Member)
+        if (file is not { Kind: FileKind.File } || member != address.Member)
         {
             return false;
         }
 
-        // The paths are compared first, because another writer can replace the file between two looks at its identity.
-        return file.RealPath == target.File.RealPath || Present()?.IsSameName(target.File) == true;
+        // The paths are compared first, because another writer can replace the file between two readings of its ID.
+        return file.RealPath == address.File.RealPath || TryResolveSourceAgain()?.IsSameDirectoryEntry(address.File) == true;
     }
 
-    /// <summary>Whether a path is the file that was read, under any name.</summary>
-    public bool IsIn(Location target) => file is { Kind: FileKind.File } && Present()?.IsSameFile(target) == true;
+    /// <summary>Whether a path leads to the file on the disk that the document was loaded from, even through another hard link.</summary>
+    public bool IsIn(Location path) => file is { Kind: FileKind.File } && TryResolveSourceAgain()?.IsSameFile(path) == true;
 
-    /// <summary>Whether the document was loaded from an address, or has been saved to it.</summary>
-    public bool HasUsed(FileAddress target) => IsAt(target) || LastSaved.ContainsKey(KeyOf(target));
+    public bool WasLoadedFromOrSavedTo(FileAddress address) => WasLoadedFrom(address) || LastSavedByTarget.ContainsKey(GetKey(address));
 
-    /// <summary>Whether the document loaded these very bytes, or last saved them to some target.</summary>
-    public bool Knows(ReadOnlySpan<byte> content) =>
-        content.SequenceEqual(loaded.Span) || LastSaved.Values.Contains(ContentDigest.Of(content));
+    /// <summary>Whether the document loaded exactly these bytes, or last saved them to some target.</summary>
+    public bool HasLoadedOrSaved(ReadOnlySpan<byte> content) =>
+        content.SequenceEqual(loaded.Span) || LastSavedByTarget.Values.Contains(ContentDigest.Compute(content));
 
     /// <summary>
-    /// Gives a warning if the target no longer holds what the document loaded or last saved there. What is about to be saved plays
-    /// no part: two writers that each add 1 dB produce the same bytes, and one edit would be lost.
+    /// Returns a warning if the target no longer holds what the document loaded or last saved there. That is so even if the target
+    /// holds what is about to be saved: two writers that each add 1 dB produce the same bytes, and yet one edit would be lost.
     /// </summary>
-    /// <param name="path">What the message calls the target.</param>
+    /// <param name="displayPath">The target's path, to show in the warning.</param>
     /// <param name="target">Where the document is to be saved.</param>
-    /// <param name="readPresent">Reads the target. It is called only if there is something to compare it with.</param>
-    public Finding[] FindConflict(string path, FileAddress target, Func<ReadOnlyMemory<byte>> readPresent)
+    /// <param name="readTarget">Reads the target's current content. It is called only if there is something to compare that with.</param>
+    public Finding[] FindConflict(string displayPath, FileAddress target, Func<ReadOnlyMemory<byte>> readTarget)
     {
-        const string Text = "it has changed since this document loaded or last saved it; load it again, so that no edit is lost";
-        return HasChanged(target, readPresent) ? [WriteRules.Warning(path, WriteRules.TargetChanged, Text)] : [];
+        const string Message = "it has changed since this document loaded or last saved it; load it again, so that no edit is lost";
+        return HasChanged(target, readTarget) ? [WriteRules.Warning(displayPath, WriteRules.TargetChanged, Message)] : [];
     }
 
-    /// <summary>Gives the step that records a save. The disk is looked at beforehand, so that nothing can fail after the commit.</summary>
-    public Action PrepareToRecord(FileAddress target, ReadOnlyMemory<byte> content)
+    /// <summary>
+    /// Returns an action that records a save, to run after the commit. The disk is accessed now, so that the action cannot fail.
+    /// </summary>
+    public Action PrepareToRecordSave(FileAddress target, ReadOnlyMemory<byte> content)
     {
-        string key = KeyOf(target);
-        return () => LastSaved[key] = ContentDigest.Of(content.Span);
+        string key = GetKey(target);
+        return () => LastSavedByTarget[key] = ContentDigest.Compute(content.Span);
     }
 
-    private bool HasChanged(FileAddress target, Func<ReadOnlyMemory<byte>> readPresent)
+    private bool HasChanged(FileAddress target, Func<ReadOnlyMemory<byte>> readTarget)
     {
-        // A program may move or delete its own output and then save again, which loses nothing.
+        // A program may move or delete its own output and then save again, which loses nothing. Only a missing source is a change.
         if (target.File.Kind == FileKind.Missing)
         {
-            return IsAt(target);
+            return WasLoadedFrom(target);
         }
 
-        if (LastSaved.TryGetValue(KeyOf(target), out ContentDigest saved))
+        if (LastSavedByTarget.TryGetValue(GetKey(target), out ContentDigest saved))
         {
-            return ContentDigest.Of(readPresent().Span) != saved;
+            return ContentDigest.Compute(readTarget().Span) != saved;
         }
 
-        if (IsAt(target))
+        if (WasLoadedFrom(target))
         {
-            return !readPresent().Span.SequenceEqual(loaded.Span);
+            return !readTarget().Span.SequenceEqual(loaded.Span);
         }
 
-        return ValuesOrigin?.HasChanged(target, readPresent) == true;
+        return ValuesSourceHistory?.HasChanged(target, readTarget) == true;
     }
 
-    // The loaded file has one key under all its paths, such as those through a bind mount.
-    private string KeyOf(FileAddress target)
+    // The source file gets the same key under all its paths, such as those through a bind mount.
+    private string GetKey(FileAddress target)
     {
-        string path = IsAt(target) ? file!.RealPath : target.File.RealPath;
-        bool ignoresCase = Platform.Current.NameComparison == StringComparison.OrdinalIgnoreCase;
-        return $"{(ignoresCase ? path.ToUpperInvariant() : path)}\0{target.Member}";
+        string path = WasLoadedFrom(target) ? file!.RealPath : target.File.RealPath;
+        if (Platform.Current.PathComparison == StringComparison.OrdinalIgnoreCase)
+        {
+            path = path.ToUpperInvariant();
+        }
+
+        return $"{path}\0{target.Member}";
     }
 
-    private Location? Present()
+    private Location? TryResolveSourceAgain()
     {
         try
         {
-            return file!.Again();
+            return file!.ResolveAgain();
         }
-        catch (Exception gone) when (gone is IOException or UnauthorizedAccessException)
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
             return null;
         }

@@ -2,74 +2,64 @@ using System.Xml;
 
 namespace AuxCalBinding.Runtime.FileSystem;
 
-/// <summary>What a file is to the package around it.</summary>
-internal enum PackageRole
-{
-    /// <summary>The manifest states its size and checksum.</summary>
-    Data,
-
-    /// <summary>It is the manifest, an XSD, or another file that the manifest names.</summary>
-    Support,
-
-    /// <summary>The manifest is malformed, so it may name any file.</summary>
-    Unknown,
-
-    /// <summary>Permission is denied to read the manifest or to follow its references, so it may name any file.</summary>
-    Denied,
-}
-
-/// <summary>The package that a file belongs to. Every write of a single file asks this guard first.</summary>
+/// <summary>
+/// The package folder that a file belongs to. Every write of a single file looks for one first, so that it does not damage a package.
+/// </summary>
 /// <param name="Folder">The package's folder.</param>
-/// <param name="Manifest">Its manifest, which may be missing.</param>
-/// <param name="Role">What the file is to the package.</param>
-/// <param name="Name">The manifest's name for the file, if it has one.</param>
+/// <param name="Manifest">The package's manifest, which may be missing.</param>
+/// <param name="Role">The file's role in the package.</param>
+/// <param name="Name">The path by which the manifest refers to the file, if it does.</param>
 internal sealed record OwningPackage(Location Folder, Location Manifest, PackageRole Role, string? Name = null)
 {
-    private bool IsCertain => Role is PackageRole.Data or PackageRole.Support;
+    private bool IsRoleKnown => Role is PackageRole.Data or PackageRole.Support;
 
-    /// <summary>Finds the package around a file, which need not exist, or around a link that leads to it.</summary>
+    /// <summary>Finds the package around a file, or around a link that leads to it. The file need not exist.</summary>
     public static OwningPackage? Find(Location file, PackageNaming naming) =>
-        file.FoldersAround()
-            .Select(folder => Examine(folder, file, naming))
+        file.EnumeratePossiblePackageFolders()
+            .Select(folder => InspectFolder(folder, file, naming))
             .OfType<OwningPackage>()
-            .OrderByDescending(package => package.IsCertain)
+            .OrderByDescending(package => package.IsRoleKnown)
             .FirstOrDefault();
 
-    /// <summary>The warning for a file that is written without its manifest.</summary>
-    public static Finding StaleManifest(string path, string manifest, PackageRole role)
+    /// <summary>Creates the warning for a file that is written while its manifest is not updated.</summary>
+    public static Finding CreateStaleManifestWarning(string path, string manifestPath, PackageRole role)
     {
-        string text =
+        string message =
             role == PackageRole.Data
-                ? $"'{manifest}' states this file's size and checksum, and is not updated; "
+                ? $"'{manifestPath}' states this file's size and checksum, and is not updated; "
                     + "SafeDocument saves an auxiliary product with its manifest"
-                : $"'{manifest}' cannot be read, so any size and checksum that it states for this file are not updated";
-        return WriteRules.Warning(path, WriteRules.StaleManifest, text);
+                : $"'{manifestPath}' cannot be read, so any size and checksum that it states for this file are not updated";
+        return WriteRules.Warning(path, WriteRules.StaleManifest, message);
     }
 
     /// <summary>
-    /// Guards a plan that writes XML to the file and leaves the manifest as it is. It is refused if it would put another kind of
-    /// document in the file's place, and gets a warning if a checksum may go stale.
+    /// Checks a plan that writes XML to the file without updating the manifest. Returns a refusal if the plan would replace another
+    /// kind of document. Otherwise returns the plan, with a warning if a checksum may become stale.
     /// </summary>
     public WritePlan Guard(WritePlan plan, ReadOnlyMemory<byte> xml)
     {
         Location target = plan.Target;
-        if (plan is not (CreateFile or ReplaceFile) || PlainFiles.Holds(target, xml.Span))
+        if (plan is not (CreateFile or ReplaceFile) || HasContent(target, xml.Span))
         {
             return plan;
         }
 
-        if (plan is ReplaceFile && IsAnotherKind(target, xml))
+        if (plan is ReplaceFile && HoldsOtherKindOfDocument(target, xml))
         {
-            string certainty = IsCertain ? "is" : "may be";
-            return new Refuse(target, $"it {certainty} another part of a SAFE package, which this would destroy; choose another path");
+            string verb = IsRoleKnown ? "is" : "may be";
+            return new Refuse(target, $"it {verb} another part of a SAFE package, which this would destroy; choose another path");
         }
 
-        return Role == PackageRole.Support
-            ? plan
-            : plan with { Warnings = [.. plan.Warnings, StaleManifest(target.Given, Manifest.Given, Role)] };
+        if (Role == PackageRole.Support)
+        {
+            return plan;
+        }
+
+        return plan with { Warnings = [.. plan.Warnings, CreateStaleManifestWarning(target.Given, Manifest.Given, Role)] };
     }
 
-    private static OwningPackage? Examine(Location folder, Location file, PackageNaming naming)
+    /// <summary>Returns null if the folder is not a package, or if the file is not part of it.</summary>
+    private static OwningPackage? InspectFolder(Location folder, Location file, PackageNaming naming)
     {
         Location manifest = folder.Below(naming.Manifest);
         bool hasManifest = manifest.Kind == FileKind.File;
@@ -78,61 +68,74 @@ internal sealed record OwningPackage(Location Folder, Location Manifest, Package
             return null;
         }
 
-        var support = new OwningPackage(folder, manifest, PackageRole.Support);
-        if (hasManifest && manifest.IsSameName(file))
+        var asSupportFile = new OwningPackage(folder, manifest, PackageRole.Support);
+        if (hasManifest && manifest.IsSameDirectoryEntry(file))
         {
-            return support;
+            return asSupportFile;
         }
 
-        OwningPackage? byManifest = hasManifest ? AskManifest(folder, manifest, file) : null;
+        OwningPackage? fromManifest = hasManifest ? FindInManifest(folder, manifest, file) : null;
+        if (fromManifest is { IsRoleKnown: true })
+        {
+            return fromManifest;
+        }
 
-        // One XSD includes another, so a package needs its XSDs whether or not the manifest names them.
-        return byManifest is not { IsCertain: true } && IsSchema(file) ? support : byManifest;
+        // One XSD includes another, so a package needs its XSDs whether or not the manifest refers to them.
+        return IsSchemaFile(file) ? asSupportFile : fromManifest;
     }
 
-    private static OwningPackage? AskManifest(Location folder, Location manifest, Location file)
+    private static OwningPackage? FindInManifest(Location folder, Location manifest, Location file)
     {
-        var unknown = new OwningPackage(folder, manifest, PackageRole.Unknown);
         try
         {
-            if (ManifestReferences.Read(manifest.Read(ReadLimits.Default)) is not { } references)
+            List<ManifestReference>? references = ManifestReferences.Read(manifest.Read(ReadLimits.Default));
+            if (references is null)
             {
-                return unknown;
+                return new OwningPackage(folder, manifest, PackageRole.Unknown);
             }
 
             ManifestReference? match = references
                 .OrderByDescending(reference => reference.IsData)
-                .FirstOrDefault(reference => LeadsTo(folder, reference.Name, file));
-            return match is null ? null : new(folder, manifest, match.IsData ? PackageRole.Data : PackageRole.Support, match.Name);
+                .FirstOrDefault(reference => ResolvesTo(folder, reference.Name, file));
+            if (match is null)
+            {
+                return null;
+            }
+
+            return new OwningPackage(folder, manifest, match.IsData ? PackageRole.Data : PackageRole.Support, match.Name);
         }
         catch (DocumentFormatException)
         {
             // The manifest is larger than the limit.
-            return unknown;
+            return new OwningPackage(folder, manifest, PackageRole.Unknown);
         }
         catch (UnauthorizedAccessException)
         {
-            return unknown with { Role = PackageRole.Denied };
+            return new OwningPackage(folder, manifest, PackageRole.AccessDenied);
         }
     }
 
-    private static bool LeadsTo(Location folder, string name, Location file)
+    private static bool ResolvesTo(Location folder, string relativePath, Location file)
     {
         try
         {
-            return folder.Below(name).IsSameName(file);
+            return folder.Below(relativePath).IsSameDirectoryEntry(file);
         }
-        catch (Exception nowhere) when (nowhere is (IOException and not DiskException) or ArgumentException)
+        catch (Exception exception) when (exception is (IOException and not DiskException) or ArgumentException)
         {
+            // The reference is not a valid path, so it leads to no file.
             return false;
         }
     }
 
-    private static bool IsSchema(Location file) =>
+    private static bool IsSchemaFile(Location file) =>
         file.Kind == FileKind.File
         && Array.Exists([file.Name, file.RealPath], name => name.EndsWith(".xsd", StringComparison.OrdinalIgnoreCase));
 
-    private static string? RootNameOf(Stream xml)
+    private static bool HasContent(Location file, ReadOnlySpan<byte> content) =>
+        file.Kind == FileKind.File && file.Status.Length == content.Length && file.Read(ReadLimits.None).Span.SequenceEqual(content);
+
+    private static string? ReadRootName(Stream xml)
     {
         try
         {
@@ -145,14 +148,14 @@ internal sealed record OwningPackage(Location Folder, Location Manifest, Package
         }
     }
 
-    private bool IsAnotherKind(Location target, ReadOnlyMemory<byte> xml)
+    private bool HoldsOtherKindOfDocument(Location target, ReadOnlyMemory<byte> xml)
     {
-        using Stream old = target.OpenRead();
-        using var next = new MemoryStream(xml.ToArray());
-        string? oldRoot = RootNameOf(old);
+        using Stream existingXml = target.OpenRead();
+        using var newXml = new MemoryStream(xml.ToArray());
+        string? existingRoot = ReadRootName(existingXml);
 
-        // A data file that is too damaged to have a root element may be restored.
-        bool mayBeDamagedData = oldRoot is null && Role != PackageRole.Support;
-        return !mayBeDamagedData && oldRoot != RootNameOf(next);
+        // A save may restore a data file that is too damaged to have a root element.
+        bool mayBeDamagedData = existingRoot is null && Role != PackageRole.Support;
+        return !mayBeDamagedData && existingRoot != ReadRootName(newXml);
     }
 }

@@ -2,121 +2,155 @@ using AuxCalBinding.Runtime.FileSystem.Platforms;
 
 namespace AuxCalBinding.Runtime.FileSystem;
 
-/// <summary>A file's next content, written beside it. Until <see cref="Apply"/> the old file is untouched.</summary>
+/// <summary>
+/// The new content of a file, written beside it under a hidden name. <see cref="Apply"/> renames it to the target, or falls back on an
+/// <see cref="InPlaceOverwrite"/>. Until then the target is untouched.
+/// </summary>
 internal sealed class StagedFile(Location target) : IStagedChange
 {
-    private readonly string _staged = HiddenNames.NewBeside(target.RealPath);
-    private readonly string _backup = HiddenNames.NewBeside(target.RealPath);
-    private Refill? _refill;
-    private bool _isMoving;
-    private bool _isMoved;
-    private bool _keepsBackup;
+    private readonly string _stagedPath = HiddenNames.NewTemporaryPath(target.RealPath);
+    private readonly string _backupPath = HiddenNames.NewTemporaryPath(target.RealPath);
+    private InPlaceOverwrite? _overwrite;
+
+    // Set before the rename, and cleared only when it is certain that nothing was renamed.
+    private bool _mayHaveRenamed;
+    private bool _hasRenamed;
+    private bool _mustKeepBackup;
 
     public Location Target { get; private set; } = target;
 
-    private bool Replaces => Target.Kind == FileKind.File;
+    private bool TargetExists => Target.Kind == FileKind.File;
 
+    /// <summary>Checks that the target may be replaced, and creates the hidden file for the caller to write to.</summary>
     public DiskStream Open()
     {
-        if (Replaces)
+        if (TargetExists)
         {
             Target.EnsureUnchanged();
-            RefillNote.EnsureWhole(Target);
+            OverwriteMarker.EnsureNotHalfWritten(Target);
 
-            // A rename would replace even a file that the user may not write.
+            // A rename would replace even a file that the user may not write, so that permission is tested by opening the file.
             Platform.Current.OpenWrite(Target.RealPath).Dispose();
 
-            // On overlayfs, that alone can give the file a new identity.
-            FileStatus now = Target.Again().Status;
-            Target = Target with { Status = Target.Status with { Device = now.Device, Number = now.Number, Names = now.Names } };
+            // On overlayfs, opening a file for writing can give it a new ID. That must not be mistaken for a change by another program.
+            FileStatus current = Target.ResolveAgain().Status;
+            FileStatus updated = Target.Status with { Device = current.Device, FileId = current.FileId, LinkCount = current.LinkCount };
+            Target = Target with { Status = updated };
         }
 
-        return Platform.Create(_staged, isPrivate: Replaces);
+        return Platform.CreateNewFile(_stagedPath, isPrivate: TargetExists);
     }
 
-    /// <summary>Puts the content on the disk and closes it. It is then opened anew, since some shares lose its end without an error.</summary>
-    public void Finish(DiskStream stream, Action<Stream> verify)
+    /// <summary>Gives the hidden file the target's owner and permissions, syncs and closes it, and verifies it.</summary>
+    /// <param name="stream">The stream from <see cref="Open"/>, positioned at the end of the new content.</param>
+    /// <param name="verify">Reads the content back, and throws if it is wrong. Without it, only the length is checked.</param>
+    public void Finish(DiskStream stream, Action<Stream>? verify)
     {
         long length = stream.Position;
-        if (Replaces && !Platform.Current.TryInherit(Target, stream))
+        if (TargetExists && !Platform.Current.TryCopyMetadata(Target, stream))
         {
-            _refill = new Refill(Target, _staged, "a new file could not be given its owner and permissions");
+            _overwrite = new InPlaceOverwrite(Target, _stagedPath, "a new file could not be given its owner and permissions");
         }
 
         Platform.Current.SyncAndClose(stream);
-        using DiskStream written = Platform.Current.OpenRead(_staged, _staged);
-        verify(written.Length == length ? written : throw Platform.NotAsWritten());
+
+        // The file is opened anew, since some network shares lose the end of a file without reporting an error.
+        using DiskStream written = Platform.Current.OpenRead(_stagedPath, _stagedPath);
+        if (written.Length != length)
+        {
+            throw ReadBackCheck.CreateMismatchException();
+        }
+
+        verify?.Invoke(written);
     }
 
     public void Prepare()
     {
-        RefillNote.Remove(Target.RealPath);
+        // Open has checked that the target is not half written, so any marker of an earlier overwrite is obsolete.
+        OverwriteMarker.Remove(Target.RealPath);
 
-        // Even the last change needs a way back, since its folder may fail to sync.
-        if (Replaces && _refill is null && !Platform.Current.TryKeepAside(Target.RealPath, _backup))
+        // Even the last change of a transaction needs a backup, since syncing its folder may fail after the rename.
+        bool needsBackup = TargetExists && _overwrite is null;
+        if (needsBackup && !Platform.Current.TryBackUpWithoutCopying(Target.RealPath, _backupPath))
         {
-            Refill.CopyAside(Target, _backup);
+            InPlaceOverwrite.CreateBackupCopy(Target, _backupPath);
         }
     }
 
     public void Apply()
     {
-        _isMoving = _refill is null;
-        if (!Replaces)
+        if (_overwrite is null && TryRenameToTarget())
         {
-            Platform.Current.Move(_staged, Target.RealPath);
-        }
-        else if (_refill is not null || !Platform.Current.TryReplace(_staged, Target.RealPath, _backup))
-        {
-            _isMoving = false;
-            Platform.Current.Delete(_backup);
-            (_refill ??= new Refill(Target, _staged, "no new file can take its place")).Apply();
+            Platform.Current.SyncDirectoryEntry(Target.RealPath);
             return;
         }
 
-        _isMoved = true;
-        Platform.Current.SyncName(Target.RealPath);
+        // The overwrite makes its own backup. Ours may be a hard link to the target, which would be overwritten with it.
+        Platform.Current.Delete(_backupPath);
+        _overwrite ??= new InPlaceOverwrite(Target, _stagedPath, "no new file can take its place");
+        _overwrite.Apply();
     }
 
     public void Undo()
     {
-        _refill?.Undo();
-        _keepsBackup = _isMoving;
+        _overwrite?.Undo();
 
-        // A server can rename and still report an error, and Windows can fail between moving the old file aside and the new one in.
-        if (_isMoved || (_isMoving && (IsMissing(_staged) || (Replaces && IsMissing(Target.RealPath)))))
+        // If one of the following steps throws, the backup may be the only copy of the old content.
+        _mustKeepBackup = _mayHaveRenamed;
+        if (_hasRenamed || (_mayHaveRenamed && FailedRenameHadEffect()))
         {
-            if (Replaces)
+            if (TargetExists)
             {
-                Platform.Current.MoveOver(_backup, Target.RealPath);
+                Platform.Current.MoveOverwriting(_backupPath, Target.RealPath);
             }
             else
             {
                 Platform.Current.Delete(Target.RealPath);
             }
 
-            // Either content is whole, should this not reach the disk.
-            DiskException.IfPossible(() => Platform.Current.SyncName(Target.RealPath));
+            // This sync may fail without harm: after a crash, the target has either the complete old or the complete new content.
+            BestEffort.Run(() => Platform.Current.SyncDirectoryEntry(Target.RealPath));
         }
 
-        _keepsBackup = false;
+        _mustKeepBackup = false;
     }
 
-    public string WhereTheOldIs() =>
-        Replaces ? $"the old content of '{Target.Given}' is in '{_refill?.Backup ?? _backup}'" : $"'{Target.Given}' is new";
+    public string DescribeRecovery() =>
+        TargetExists ? $"the old content of '{Target.Given}' is in '{_overwrite?.BackupPath ?? _backupPath}'" : $"'{Target.Given}' is new";
 
-    public string Unmask(string message) => message.Replace(_staged, Target.Given, StringComparison.Ordinal);
+    public string ReplaceHiddenPath(string message) => message.Replace(_stagedPath, Target.Given, StringComparison.Ordinal);
 
     public void CleanUp()
     {
-        DiskException.IfPossible(() => Platform.Current.Delete(_staged));
-        if (Replaces && !_keepsBackup)
+        BestEffort.Run(() => Platform.Current.Delete(_stagedPath));
+        if (TargetExists && !_mustKeepBackup)
         {
-            DiskException.IfPossible(() => Platform.Current.Delete(_backup));
+            BestEffort.Run(() => Platform.Current.Delete(_backupPath));
         }
 
-        _refill?.CleanUp();
+        _overwrite?.CleanUp();
     }
 
-    private static bool IsMissing(string path) => Platform.Current.StatusAt(path).Kind == FileKind.Missing;
+    private static bool IsMissing(string path) => Platform.Current.GetStatus(path).Kind == FileKind.Missing;
+
+    /// <summary>Returns false, with nothing changed, if the file system cannot replace the target by a rename.</summary>
+    private bool TryRenameToTarget()
+    {
+        _mayHaveRenamed = true;
+        if (!TargetExists)
+        {
+            Platform.Current.Move(_stagedPath, Target.RealPath);
+        }
+        else if (!Platform.Current.TryReplace(_stagedPath, Target.RealPath, _backupPath))
+        {
+            _mayHaveRenamed = false;
+            return false;
+        }
+
+        _hasRenamed = true;
+        return true;
+    }
+
+    // A file server can rename and still report an error. Windows can fail after moving the old file away, before moving the new one in.
+    private bool FailedRenameHadEffect() => IsMissing(_stagedPath) || (TargetExists && IsMissing(Target.RealPath));
 }

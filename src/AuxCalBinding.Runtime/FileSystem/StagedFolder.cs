@@ -2,73 +2,73 @@ using AuxCalBinding.Runtime.FileSystem.Platforms;
 
 namespace AuxCalBinding.Runtime.FileSystem;
 
-/// <summary>A new folder, filled under a hidden name so that it appears whole.</summary>
+/// <summary>A new folder that is filled under a hidden name and then renamed, so that it appears with all its files at once.</summary>
 internal sealed class StagedFolder(Location target) : IStagedChange
 {
-    private readonly string _staged = HiddenNames.NewBeside(target.RealPath);
+    private readonly string _stagedPath = HiddenNames.NewTemporaryPath(target.RealPath);
 
-    // One name in each folder, by which that folder is synced.
-    private readonly Dictionary<string, string> _names = [];
-    private bool _isApplied;
+    // The path of one entry in each staged folder. Syncing one directory entry syncs the whole folder that holds it.
+    private readonly Dictionary<string, string> _entryByFolder = [];
+    private bool _hasRenamed;
 
     public Location Target => target;
 
-    /// <summary>Adds a file, whose name may come from an archive and so is not trusted to stay inside.</summary>
-    public void Add(string name, ReadOnlySpan<byte> content)
+    /// <summary>Writes, syncs and verifies a file. Its path may come from an archive, so it is checked to stay inside the folder.</summary>
+    public void AddFile(string relativePath, ReadOnlySpan<byte> content)
     {
-        string path = Path.GetFullPath(name, _staged);
-        if (!path.StartsWith(_staged + Path.DirectorySeparatorChar, StringComparison.Ordinal))
+        string path = Path.GetFullPath(relativePath, _stagedPath);
+        if (!path.StartsWith(_stagedPath + Path.DirectorySeparatorChar, StringComparison.Ordinal))
         {
-            throw new IOException($"the name '{name}' leads out of the folder");
+            throw new IOException($"the name '{relativePath}' leads out of the folder");
         }
 
-        Platform.MakeFolder(Path.GetDirectoryName(path)!);
-        using (DiskStream file = Platform.Create(path, isPrivate: false))
+        Platform.CreateFolder(Path.GetDirectoryName(path)!);
+        using (DiskStream file = Platform.CreateNewFile(path, isPrivate: false))
         {
             file.Write(content);
             Platform.Current.SyncAndClose(file);
         }
 
         using DiskStream written = Platform.Current.OpenRead(path, path);
-        Platform.EnsureHolds(written, content);
-        for (; path != _staged; path = Path.GetDirectoryName(path)!)
+        ReadBackCheck.EnsureContent(written, content);
+        for (string entry = path; entry != _stagedPath; entry = Path.GetDirectoryName(entry)!)
         {
-            _names[Path.GetDirectoryName(path)!] = path;
+            _entryByFolder[Path.GetDirectoryName(entry)!] = entry;
         }
     }
 
     public void Prepare()
     {
-        foreach (string path in _names.Values)
+        foreach (string entry in _entryByFolder.Values)
         {
-            Platform.Current.SyncName(path);
+            Platform.Current.SyncDirectoryEntry(entry);
         }
     }
 
     public void Apply()
     {
-        Platform.Current.Move(_staged, target.RealPath);
-        _isApplied = true;
-        Platform.Current.SyncName(target.RealPath);
+        Platform.Current.Move(_stagedPath, target.RealPath);
+        _hasRenamed = true;
+        Platform.Current.SyncDirectoryEntry(target.RealPath);
     }
 
     public void Undo()
     {
-        if (_isApplied)
+        if (_hasRenamed)
         {
-            Platform.Current.Move(target.RealPath, _staged);
+            Platform.Current.Move(target.RealPath, _stagedPath);
         }
     }
 
-    public string WhereTheOldIs() => $"'{target.Given}' is new";
+    public string DescribeRecovery() => $"'{target.Given}' is new";
 
-    public string Unmask(string message) => message.Replace(_staged, target.Given, StringComparison.Ordinal);
+    public string ReplaceHiddenPath(string message) => message.Replace(_stagedPath, target.Given, StringComparison.Ordinal);
 
     public void CleanUp()
     {
-        if (Directory.Exists(_staged))
+        if (Directory.Exists(_stagedPath))
         {
-            Directory.Delete(_staged, recursive: true);
+            Directory.Delete(_stagedPath, recursive: true);
         }
     }
 }

@@ -4,80 +4,99 @@ using AuxCalBinding.Runtime.FileSystem.Platforms;
 
 namespace AuxCalBinding.Runtime.FileSystem;
 
-/// <summary>Changes to files that take effect all or not at all. Everything is staged beside its target before any is touched.</summary>
+/// <summary>A set of changes to files, of which either all take effect or none.</summary>
+/// <remarks>
+/// The caller acquires the locks, stages each file or folder under a hidden name, and commits. No target is touched before the
+/// commit. Disposing the transaction deletes the hidden files and releases the locks.
+/// </remarks>
 internal sealed class Transaction : IDisposable
 {
-    private const int PauseInMilliseconds = 10;
+    private const int PollIntervalMilliseconds = 10;
 
-    private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(10);
-    private static readonly ConcurrentDictionary<Transaction, bool> Open = [];
+    private static readonly TimeSpan LockTimeout = TimeSpan.FromMinutes(10);
+
+    // Used as a set: the values have no meaning.
+    private static readonly ConcurrentDictionary<Transaction, bool> OpenTransactions = [];
     private static volatile bool s_isProcessEnding;
 
     private readonly CancellationToken _cancellationToken;
 
-    // Held over each step on the disk, so that cleaning up from another thread never cuts into one.
-    private readonly Lock _step = new();
+    // Held during each step on the disk, so that a signal handler on another thread never cleans up in the middle of one.
+    private readonly Lock _stepLock = new();
     private readonly List<IStagedChange> _changes = [];
-    private readonly List<string> _newFolders = [];
-    private readonly Dictionary<string, WriteLock> _locks = [];
+    private readonly List<string> _createdFolders = [];
+    private readonly Dictionary<string, WriteLock> _writeLocksByPath = [];
 
     public Transaction(CancellationToken cancellationToken)
     {
         _cancellationToken = cancellationToken;
-        Open[this] = true;
+        OpenTransactions[this] = true;
     }
 
-    /// <summary>For a process that is being stopped: lets a commit finish, takes back all else, and allows no more.</summary>
+    /// <summary>
+    /// Prepares for the end of the process, as after Ctrl-C. A commit that has begun is finished, all other transactions are
+    /// discarded, and any later write is cancelled.
+    /// </summary>
     public static void AbandonAll()
     {
         s_isProcessEnding = true;
-        foreach (Transaction transaction in Open.Keys)
+        foreach (Transaction transaction in OpenTransactions.Keys)
         {
             transaction.Dispose();
         }
     }
 
-    /// <summary>Waits until no other writer has a real path. It is false if this one had it already.</summary>
-    public bool Guard(string path, string given)
+    /// <summary>Waits for the write lock of a path. Returns false if this transaction held that lock already.</summary>
+    public bool AcquireLock(string realPath, string displayPath)
     {
-        string name = HiddenNames.LockOf(path);
-        if (_locks.ContainsKey(name))
+        string lockPath = HiddenNames.GetLockPath(realPath);
+        if (_writeLocksByPath.ContainsKey(lockPath))
         {
             return false;
         }
 
-        var wanted = WriteLock.For(path);
-        lock (_step)
+        var writeLock = WriteLock.For(realPath);
+        lock (_stepLock)
         {
-            _locks[name] = wanted;
+            _writeLocksByPath[lockPath] = writeLock;
         }
 
-        for (long start = Stopwatch.GetTimestamp(); !TryTake(wanted, name, given); Thread.Sleep(PauseInMilliseconds))
+        long start = Stopwatch.GetTimestamp();
+        while (!TryAcquireLock(writeLock, lockPath, displayPath))
         {
-            if (Stopwatch.GetElapsedTime(start) > LongestWait)
+            if (Stopwatch.GetElapsedTime(start) > LockTimeout)
             {
-                throw new IOException($"Cannot write '{given}': another program has been writing it for ten minutes.");
+                throw new IOException($"Cannot write '{displayPath}': another program has been writing it for ten minutes.");
             }
+
+            Thread.Sleep(PollIntervalMilliseconds);
         }
 
         return true;
     }
 
+    /// <summary>Stages a file whose content is in memory.</summary>
     public void Put(Location target, ReadOnlyMemory<byte> content) =>
-        Put(target, stream => stream.Write(content.Span), written => Platform.EnsureHolds(written, content.Span));
+        Put(target, stream => stream.Write(content.Span), written => ReadBackCheck.EnsureContent(written, content.Span));
 
+    /// <summary>Stages a file whose content a callback writes.</summary>
     /// <param name="target">The file to create or to replace.</param>
-    /// <param name="write">Writes its content.</param>
-    /// <param name="verify">Reads that back from the start, and throws if it is not right.</param>
+    /// <param name="write">Writes the content.</param>
+    /// <param name="verify">Reads the content back from the start, and throws if it is wrong.</param>
     public void Put(Location target, Action<Stream> write, Action<Stream>? verify)
     {
         var file = new StagedFile(target);
         DiskStream? stream = null;
         try
         {
-            Begin(file, () => stream = file.Open());
-            Try(file, () => write(stream!));
-            Try(file, () => file.Finish(stream!, verify ?? (_ => { })));
+            lock (_stepLock)
+            {
+                AddChange(file);
+                RunStep(file, () => stream = file.Open());
+            }
+
+            RunStep(file, () => write(stream!));
+            RunStep(file, () => file.Finish(stream!, verify));
         }
         finally
         {
@@ -85,152 +104,172 @@ internal sealed class Transaction : IDisposable
         }
     }
 
+    /// <summary>Stages a new folder with its files.</summary>
     public void PutFolder(Location target, IEnumerable<(string Name, ReadOnlyMemory<byte> Content)> files)
     {
         var folder = new StagedFolder(target);
-        Begin(folder, () => { });
+        lock (_stepLock)
+        {
+            AddChange(folder);
+        }
+
         foreach ((string name, ReadOnlyMemory<byte> content) in files)
         {
-            lock (_step)
+            lock (_stepLock)
             {
-                Try(folder, () => folder.Add(name, content.Span));
+                RunStep(folder, () => folder.AddFile(name, content.Span));
             }
         }
     }
 
+    /// <summary>Applies the changes in the order in which they were staged. If one fails, it and all earlier ones are undone.</summary>
     public void Commit()
     {
-        lock (_step)
+        lock (_stepLock)
         {
-            ThrowIfStopped();
-            _changes.ForEach(change => Try(change, change.Prepare));
+            ThrowIfCancelled();
+            foreach (IStagedChange change in _changes)
+            {
+                RunStep(change, change.Prepare);
+            }
 
-            // The lock does not bind other programs.
-            _changes.ForEach(change => Try(change, () => EnsureAlone(change)));
+            foreach (IStagedChange change in _changes)
+            {
+                RunStep(change, () => EnsureNoOtherWriter(change));
+            }
+
+            // From here on, the commit cannot be cancelled.
             for (int index = 0; index < _changes.Count; index++)
             {
                 try
                 {
-                    Translate(_changes[index], _changes[index].Apply);
+                    RunAndTranslateErrors(_changes[index], _changes[index].Apply);
                 }
                 catch (Exception failure)
                 {
-                    Undo(index, failure);
+                    RollBack(index, failure);
                     throw;
                 }
             }
 
-            _newFolders.Clear();
+            _createdFolders.Clear();
         }
     }
 
     public void Dispose()
     {
-        lock (_step)
+        lock (_stepLock)
         {
-            _changes.ForEach(change => DiskException.IfPossible(change.CleanUp));
-            _changes.Clear();
-            foreach (WriteLock held in _locks.Values)
+            foreach (IStagedChange change in _changes)
             {
-                held.Dispose();
+                BestEffort.Run(change.CleanUp);
             }
 
-            // A folder goes only if it is still empty.
-            _newFolders.Reverse();
-            _newFolders.ForEach(folder => DiskException.IfPossible(() => Directory.Delete(folder)));
-            _newFolders.Clear();
-            Open.TryRemove(this, out _);
+            _changes.Clear();
+            foreach (WriteLock writeLock in _writeLocksByPath.Values)
+            {
+                writeLock.Dispose();
+            }
+
+            // Without a commit, the folders that were created are deleted, innermost first. That fails for any that is not empty.
+            _createdFolders.Reverse();
+            foreach (string folder in _createdFolders)
+            {
+                BestEffort.Run(() => Directory.Delete(folder));
+            }
+
+            _createdFolders.Clear();
+            OpenTransactions.TryRemove(this, out _);
         }
     }
 
-    private static void Translate(IStagedChange change, Action step)
+    /// <summary>Runs a step, and rewords any error of the file system so that it names the target rather than a hidden file.</summary>
+    private static void RunAndTranslateErrors(IStagedChange change, Action step)
     {
         try
         {
             step();
         }
-        catch (Exception failure) when (DiskException.IsOfTheDisk(failure))
+        catch (Exception failure) when (DiskException.IsFileSystemError(failure))
         {
-            throw SystemCalls.CannotWrite(change.Target.Given, change.Unmask(SystemCalls.CauseOf(failure)), failure);
+            string cause = change.ReplaceHiddenPath(SystemCalls.DescribeCause(failure));
+            throw SystemCalls.CreateWriteException(change.Target.Given, cause, failure);
         }
     }
 
-    private bool TryTake(WriteLock wanted, string name, string given)
+    private bool TryAcquireLock(WriteLock writeLock, string lockPath, string displayPath)
     {
-        string folder = Path.GetDirectoryName(name)!;
-        lock (_step)
+        string folder = Path.GetDirectoryName(lockPath)!;
+        lock (_stepLock)
         {
-            ThrowIfStopped();
+            ThrowIfCancelled();
             try
             {
-                MakeFolder(folder);
-                return wanted.TryTake();
+                CreateFolderIfMissing(folder);
+                return writeLock.TryAcquire();
             }
-            catch (Exception failure) when (DiskException.IsOfTheDisk(failure))
+            catch (Exception failure) when (DiskException.IsFileSystemError(failure))
             {
-                throw SystemCalls.CannotWrite(
-                    given,
-                    $"no file can be made in the folder '{folder}': {SystemCalls.CauseOf(failure)}",
-                    failure
-                );
+                string cause = $"no file can be made in the folder '{folder}': {SystemCalls.DescribeCause(failure)}";
+                throw SystemCalls.CreateWriteException(displayPath, cause, failure);
             }
         }
     }
 
-    private void EnsureAlone(IStagedChange change)
+    private void EnsureNoOtherWriter(IStagedChange change)
     {
+        // Other programs do not know our lock files, so the target itself is checked too.
         change.Target.EnsureUnchanged();
-        if (!_locks.Values.All(held => held.IsKept))
+        if (!_writeLocksByPath.Values.All(writeLock => writeLock.IsStillHeld))
         {
-            throw new IOException("this write took so long that another has gone ahead; try again");
+            throw new IOException("this write took so long that another writer has taken over its lock; try again");
         }
     }
 
-    private void Try(IStagedChange change, Action step)
+    private void RunStep(IStagedChange change, Action step)
     {
-        ThrowIfStopped();
-        Translate(change, step);
+        ThrowIfCancelled();
+        RunAndTranslateErrors(change, step);
     }
 
-    private void Begin(IStagedChange change, Action create)
+    private void AddChange(IStagedChange change)
     {
-        lock (_step)
-        {
-            _changes.Add(change);
-            Try(change, () => MakeFolder(Path.GetDirectoryName(change.Target.RealPath)!));
-            Try(change, create);
-        }
+        _changes.Add(change);
+        RunStep(change, () => CreateFolderIfMissing(Path.GetDirectoryName(change.Target.RealPath)!));
     }
 
-    // The plan has decided whether a folder may be missing.
-    private void MakeFolder(string path)
+    // Missing folders are always created. A write that must not create them has been refused by its plan already.
+    private void CreateFolderIfMissing(string path)
     {
         if (Location.Look(path).Kind == FileKind.Missing && Path.GetDirectoryName(path) is { } parent)
         {
-            MakeFolder(parent);
-            Platform.MakeFolder(path);
-            _newFolders.Add(path);
-            Platform.Current.SyncName(path);
+            CreateFolderIfMissing(parent);
+            Platform.CreateFolder(path);
+            _createdFolders.Add(path);
+            Platform.Current.SyncDirectoryEntry(path);
         }
     }
 
-    private void Undo(int last, Exception failure)
+    /// <summary>Undoes the failed change and all before it. If some cannot be undone, throws and says where their old content is.</summary>
+    private void RollBack(int failedIndex, Exception failure)
     {
-        string[] stuck =
-        [
-            .. _changes
-                .Take(last + 1)
-                .Reverse()
-                .Where(change => !DiskException.IfPossible(change.Undo))
-                .Select(change => change.WhereTheOldIs()),
-        ];
-        if (stuck.Length > 0)
+        List<string> recoveryHints = [];
+        for (int index = failedIndex; index >= 0; index--)
         {
-            throw new IOException($"{failure.Message} Not everything could be put back: {string.Join("; ", stuck)}.", failure);
+            bool wasUndone = BestEffort.Run(_changes[index].Undo);
+            if (!wasUndone)
+            {
+                recoveryHints.Add(_changes[index].DescribeRecovery());
+            }
+        }
+
+        if (recoveryHints.Count > 0)
+        {
+            throw new IOException($"{failure.Message} Not everything could be put back: {string.Join("; ", recoveryHints)}.", failure);
         }
     }
 
-    private void ThrowIfStopped()
+    private void ThrowIfCancelled()
     {
         _cancellationToken.ThrowIfCancellationRequested();
         if (s_isProcessEnding)

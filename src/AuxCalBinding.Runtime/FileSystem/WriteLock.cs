@@ -2,20 +2,26 @@ using AuxCalBinding.Runtime.FileSystem.Platforms;
 
 namespace AuxCalBinding.Runtime.FileSystem;
 
-/// <summary>Lets one writer at a time have a path, in this process or another, by a hidden file beside it.</summary>
+/// <summary>
+/// Lets only one writer at a time change a path, across threads and processes. The lock is a hidden file beside that path.
+/// Disposing the lock releases it.
+/// </summary>
 internal abstract class WriteLock : IDisposable
 {
-    /// <summary>False if another writer has given this one up for dead, and gone ahead.</summary>
-    public virtual bool IsKept => true;
+    /// <summary>False if another writer has concluded that this lock is stale, and has taken it over.</summary>
+    public virtual bool IsStillHeld => true;
 
-    /// <param name="guarded">The real path.</param>
-    public static WriteLock For(string guarded) =>
-        Libc.IsPresent ? new ClaimedLock(HiddenNames.LockOf(guarded)) : new UnsharedLock(HiddenNames.LockOf(guarded));
+    /// <summary>Creates the lock object for a real path, without acquiring the lock.</summary>
+    public static WriteLock For(string targetPath)
+    {
+        string lockPath = HiddenNames.GetLockPath(targetPath);
+        return Libc.IsAvailable ? new UnixWriteLock(lockPath) : new WindowsWriteLock(lockPath);
+    }
 
-    /// <summary>It is false while another writer has the lock, and throws if none can be made.</summary>
-    public abstract bool TryTake();
+    /// <summary>Returns false while another writer holds the lock. Throws if the lock file cannot be created.</summary>
+    public abstract bool TryAcquire();
 
-    /// <summary>Whether a writer that may be alive has the lock. Asking changes nothing, and needs no permission to write.</summary>
+    /// <summary>Whether a writer that may still be alive holds the lock. This changes nothing, and needs no write permission.</summary>
     public abstract bool IsHeldByAnother();
 
     public abstract void Dispose();

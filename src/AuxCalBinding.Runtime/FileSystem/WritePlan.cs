@@ -1,83 +1,47 @@
-using AuxCalBinding.Runtime.FileSystem.Platforms;
-using Microsoft.Win32.SafeHandles;
-
 namespace AuxCalBinding.Runtime.FileSystem;
 
-/// <summary>What a write will do. Making a plan changes nothing.</summary>
+/// <summary>A description of what a write will do. Creating a plan changes nothing on the disk; <see cref="FileWriter"/> runs it.</summary>
 /// <param name="Target">The file or the folder that is written.</param>
 internal abstract record WritePlan(Location Target)
 {
-    /// <summary>What the caller should know about it, and may refuse.</summary>
+    /// <summary>The warnings about this write. A strict save is refused if there are any.</summary>
     public IReadOnlyList<Finding> Warnings { get; init; } = [];
 
-    /// <summary>Where the document's own content ends up, or null if it cannot be read back from there.</summary>
+    /// <summary>Where the document's own content will be stored, or null if it cannot be read back from there, as with a pipe.</summary>
     public FileAddress? DataAddress { get; init; }
 
-    /// <summary>The real path that only one may write at a time, or null if nothing could be lost.</summary>
+    /// <summary>The real path to lock during the write, or null if concurrent writers could not lose each other's data.</summary>
     public virtual string? Guarded => Target.RealPath;
 
+    /// <summary>Adds the plan's changes to a transaction.</summary>
     public abstract void Stage(Transaction transaction);
 }
 
+/// <summary>The plan for a write that must not happen. Staging it throws.</summary>
+/// <param name="Target">The file or the folder that was to be written.</param>
+/// <param name="Reason">The text that follows "Cannot write 'path': " in the message.</param>
 internal sealed record Refuse(Location Target, string Reason) : WritePlan(Target)
 {
-    public bool LacksFolder { get; init; }
+    /// <summary>Whether the exception is to be a <see cref="DirectoryNotFoundException"/>.</summary>
+    public bool IsFolderMissing { get; init; }
 
     public override string? Guarded => null;
 
     public override void Stage(Transaction transaction)
     {
         string message = $"Cannot write '{Target.Given}': {Reason}.";
-        throw LacksFolder ? new DirectoryNotFoundException(message) : new IOException(message);
+        throw IsFolderMissing ? new DirectoryNotFoundException(message) : new IOException(message);
     }
 }
 
+/// <summary>The plan to create a file that does not exist yet.</summary>
 internal sealed record CreateFile(Location Target, ReadOnlyMemory<byte> Content) : WritePlan(Target)
 {
     public override void Stage(Transaction transaction) => transaction.Put(Target, Content);
 }
 
+/// <summary>The plan to replace an existing file.</summary>
 internal sealed record ReplaceFile(Location Target, ReadOnlyMemory<byte> Content) : WritePlan(Target)
 {
     public override void Stage(Transaction transaction) => transaction.Put(Target, Content);
-}
-
-internal sealed record WriteToStream(Location Target, ReadOnlyMemory<byte> Content) : WritePlan(Target)
-{
-    public override string? Guarded => null;
-
-    public override void Stage(Transaction transaction)
-    {
-        try
-        {
-            Write();
-        }
-        catch (Exception failure) when (DiskException.IsOfTheDisk(failure))
-        {
-            throw SystemCalls.CannotWrite(Target.Given, SystemCalls.CauseOf(failure), failure);
-        }
-    }
-
-    // Opening the name of a descriptor anew would lose its position, and that it appends.
-    private void Write()
-    {
-        using var stream = new DiskStream(
-            Target.Descriptor < 0
-                ? new FileStream(Target.RealPath, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0)
-                : new FileStream(new SafeFileHandle(Target.Descriptor, ownsHandle: false), FileAccess.Write, bufferSize: 0),
-            Target.RealPath
-        );
-        if (Target.Descriptor < 0 && stream.CanSeek && Target.Status.Length > 0)
-        {
-            stream.Seek(0, SeekOrigin.End);
-        }
-
-        stream.Write(Content.Span);
-
-        // FileStream counts the position by itself, and tells the system only when it is asked for its handle, as syncing does.
-        if (stream.CanSeek)
-        {
-            Platform.Current.Sync(stream);
-        }
-    }
 }

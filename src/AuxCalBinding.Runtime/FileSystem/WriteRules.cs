@@ -1,6 +1,6 @@
 namespace AuxCalBinding.Runtime.FileSystem;
 
-/// <summary>The names of the warnings about a write to any file. They are permanent; docs/rules.md explains each.</summary>
+/// <summary>The rule names of the warnings that any write can give. The names never change, and docs/rules.md explains each.</summary>
 internal static class WriteRules
 {
     public const string TargetChanged = "target-changed";

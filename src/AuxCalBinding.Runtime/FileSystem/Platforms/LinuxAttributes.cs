@@ -3,81 +3,116 @@ using System.Text;
 
 namespace AuxCalBinding.Runtime.FileSystem.Platforms;
 
-/// <summary>Extended attributes, among which Linux keeps the access list. A name is any bytes, held here as Latin-1.</summary>
+/// <summary>
+/// Copies and sets extended attributes on Linux, one of which is the file's access control list. The name of an attribute may be
+/// any bytes, so it is decoded as Latin-1, which loses none.
+/// </summary>
 internal static partial class LinuxAttributes
 {
-    private const int Largest = 64 << 10;
-    private const int NoSuchAttribute = 61;
-    private const string AccessList = "system.posix_acl_access";
+    private const int BufferLength = 64 << 10; // XATTR_SIZE_MAX and XATTR_LIST_MAX
+    private const int NoSuchAttribute = 61; // ENODATA
+    private const string AccessListName = "system.posix_acl_access";
 
-    /// <summary>It is false if one would be lost, or if the new file could give other access.</summary>
-    public static bool TryCopy(string from, string to)
+    /// <summary>Returns false if an attribute would be lost, or if the destination might grant different access.</summary>
+    public static bool TryCopyAll(string source, string destination)
     {
-        byte[] buffer = new byte[Largest];
+        byte[] buffer = new byte[BufferLength];
         nint length = 0;
-        int error = SystemCalls.Make("listxattr", () => length = List(from, buffer, Largest));
+        int error = SystemCalls.Invoke("listxattr", () => length = ListXattr(source, buffer, BufferLength));
         if (error != 0)
         {
-            return Errno.IsUnsupported(error) || SystemCalls.Worked(error);
+            return Errno.IsUnsupported(error) || SystemCalls.CheckOptionalCall(error);
         }
 
-        // The new file may have been given its folder's default list.
-        error = SystemCalls.Make("removexattr", () => Remove(to, Terminated(AccessList)));
+        // The new file may have inherited the default access control list of its folder.
+        if (!TryRemoveAccessList(destination))
+        {
+            return false;
+        }
 
-        // Those that vouch for the old content would be false of the new.
-        return (
-                error == NoSuchAttribute
-                || Errno.IsUnsupported(error)
-                || SystemCalls.Worked(error)
-                || Read(to, AccessList, out _) == NoSuchAttribute
-            )
-            && Encoding
-                .Latin1.GetString(buffer, 0, (int)length)
-                .Split('\0')
-                .Where(name => name is not ("" or "security.ima" or "security.evm" or "security.capability"))
-                .All(name => TryCopy(from, to, name));
+        string[] names = Encoding.Latin1.GetString(buffer, 0, (int)length).Split('\0', StringSplitOptions.RemoveEmptyEntries);
+        return names.Where(name => !IsTiedToContent(name)).All(name => TryCopy(source, destination, name));
     }
 
-    /// <summary>Gives a private file an access list by which one more user may read it.</summary>
-    public static bool TryLetRead(string path, uint user)
+    /// <summary>Gives a private file an access control list that lets one more user read it.</summary>
+    public static bool TryGrantRead(string path, uint user)
     {
-        const uint Nobody = uint.MaxValue;
+        const uint FormatVersion = 2;
+        const uint NoId = uint.MaxValue;
 
-        // A version; then the rights, the kind and the ID of the owner, the user, the group, the mask and all others.
-        uint[] list = [2, 0x6_0001, Nobody, 0x4_0002, user, 0x0_0004, Nobody, 0x4_0010, Nobody, 0x0_0020, Nobody];
-        return SystemCalls.Worked(Write(path, AccessList, MemoryMarshal.AsBytes(list.AsSpan()).ToArray()));
+        // Each entry is two words. The first has the permissions in its upper half and the entry's tag in its lower. The second is an ID.
+        const uint OwnerMayReadAndWrite = 0x6_0001;
+        const uint UserMayRead = 0x4_0002;
+        const uint GroupHasNoAccess = 0x0_0004;
+        const uint MaskAllowsRead = 0x4_0010;
+        const uint OthersHaveNoAccess = 0x0_0020;
+        uint[] accessList =
+        [
+            FormatVersion,
+            OwnerMayReadAndWrite, NoId,
+            UserMayRead, user,
+            GroupHasNoAccess, NoId,
+            MaskAllowsRead, NoId,
+            OthersHaveNoAccess, NoId,
+        ];
+        int error = Write(path, AccessListName, MemoryMarshal.AsBytes(accessList.AsSpan()).ToArray());
+        return SystemCalls.CheckOptionalCall(error);
     }
 
-    // A security label may be fixed for a whole volume, and is then right already.
-    private static bool TryCopy(string from, string to, string name) =>
-        SystemCalls.Worked(Read(from, name, out byte[] value))
-        && (
-            SystemCalls.Worked(Write(to, name, value)) || (Read(to, name, out byte[] present) == 0 && present.AsSpan().SequenceEqual(value))
-        );
+    // These attributes certify the old content, and would be wrong for the new.
+    private static bool IsTiedToContent(string name) => name is "security.ima" or "security.evm" or "security.capability";
+
+    private static bool TryRemoveAccessList(string path)
+    {
+        int error = SystemCalls.Invoke("removexattr", () => RemoveXattr(path, ToCString(AccessListName)));
+        if (error == NoSuchAttribute || Errno.IsUnsupported(error) || SystemCalls.CheckOptionalCall(error))
+        {
+            return true;
+        }
+
+        // A failed removal does no harm if there was no list to remove.
+        return Read(path, AccessListName, out _) == NoSuchAttribute;
+    }
+
+    private static bool TryCopy(string source, string destination, string name)
+    {
+        if (!SystemCalls.CheckOptionalCall(Read(source, name, out byte[] value)))
+        {
+            return false;
+        }
+
+        if (SystemCalls.CheckOptionalCall(Write(destination, name, value)))
+        {
+            return true;
+        }
+
+        // A security label may be fixed for a whole volume. It then cannot be set, but has the right value already.
+        return Read(destination, name, out byte[] currentValue) == 0 && currentValue.AsSpan().SequenceEqual(value);
+    }
 
     private static int Read(string path, string name, out byte[] value)
     {
-        byte[] buffer = new byte[Largest];
+        byte[] buffer = new byte[BufferLength];
         nint length = 0;
-        int error = SystemCalls.Make("getxattr", () => length = Get(path, Terminated(name), buffer, Largest));
+        int error = SystemCalls.Invoke("getxattr", () => length = GetXattr(path, ToCString(name), buffer, BufferLength));
         value = error == 0 ? buffer[..(int)length] : [];
         return error;
     }
 
     private static int Write(string path, string name, byte[] value) =>
-        SystemCalls.Make("setxattr", () => Set(path, Terminated(name), value, value.Length, 0));
+        SystemCalls.Invoke("setxattr", () => SetXattr(path, ToCString(name), value, value.Length, flags: 0));
 
-    private static byte[] Terminated(string name) => Encoding.Latin1.GetBytes(name + '\0');
+    private static byte[] ToCString(string name) => Encoding.Latin1.GetBytes(name + '\0');
 
     [LibraryImport(Libc.Name, EntryPoint = "listxattr", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial nint List(string path, [Out] byte[] names, nint room);
+    private static partial nint ListXattr(string path, [Out] byte[] names, nint capacity);
 
     [LibraryImport(Libc.Name, EntryPoint = "getxattr", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial nint Get(string path, [In] byte[] name, [Out] byte[] value, nint room);
+    private static partial nint GetXattr(string path, [In] byte[] name, [Out] byte[] value, nint capacity);
 
     [LibraryImport(Libc.Name, EntryPoint = "setxattr", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int Set(string path, [In] byte[] name, [In] byte[] value, nint length, int flags);
+    private static partial int SetXattr(string path, [In] byte[] name, [In] byte[] value, nint length, int flags);
 
     [LibraryImport(Libc.Name, EntryPoint = "removexattr", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int Remove(string path, [In] byte[] name);
+    private static partial int RemoveXattr(string path, [In] byte[] name);
 }

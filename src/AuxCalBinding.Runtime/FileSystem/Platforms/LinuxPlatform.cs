@@ -2,36 +2,40 @@ using System.Runtime.Versioning;
 
 namespace AuxCalBinding.Runtime.FileSystem.Platforms;
 
+/// <summary>Adds file IDs, owners, extended attributes and access control lists on Linux and Android.</summary>
 [SupportedOSPlatform("linux")]
 [SupportedOSPlatform("android")]
 internal sealed class LinuxPlatform : UnixPlatform
 {
-    // Containers have host names of their own, but share this and their locks.
-    public override string KernelName
+    // Containers on one machine have different host names, but they share the boot ID and see each other's locks.
+    public override string KernelId
     {
         get
         {
-            string? boot = null;
-            DiskException.IfPossible(() => boot = File.ReadAllText("/proc/sys/kernel/random/boot_id").Trim());
-            return boot ?? base.KernelName;
+            string? bootId = null;
+            BestEffort.Run(() => bootId = File.ReadAllText("/proc/sys/kernel/random/boot_id").Trim());
+            return bootId ?? base.KernelId;
         }
     }
 
-    // A sandbox may refuse statx with any error, so only the older call's is believed.
-    protected override FileStatus StatusOf(string path, bool followsLink, string given)
+    protected override FileStatus ReadStatus(string path, bool followLink, string displayPath)
     {
-        int error = LinuxStatus.ByStatx(path, followsLink, out FileStatus status);
-        if (error is not (0 or Errno.NoEntry or Errno.NoFolder))
+        // A sandbox may reject statx with any error, so an error is believed only if the older fstatat reports it.
+        int error = LinuxStat.ReadWithStatx(path, followLink, out FileStatus status);
+        if (error is not (0 or Errno.NoSuchFile or Errno.NotADirectory))
         {
-            error = LinuxStatus.ByStat(path, followsLink, out status);
+            error = LinuxStat.ReadWithFstatat(path, followLink, out status);
         }
 
-        return error == 0 ? status
-            : error == LinuxStatus.NotImplemented ? base.StatusOf(path, followsLink, given)
-            : OfError(error, given);
+        return error switch
+        {
+            0 => status,
+            LinuxStat.NotImplemented => base.ReadStatus(path, followLink, displayPath),
+            _ => InterpretStatError(error, displayPath),
+        };
     }
 
-    protected override bool TryCopyAttributes(string from, string to) => LinuxAttributes.TryCopy(from, to);
+    protected override bool TryCopyAttributes(string source, string destination) => LinuxAttributes.TryCopyAll(source, destination);
 
-    protected override bool TryLetRead(string path, uint user) => LinuxAttributes.TryLetRead(path, user);
+    protected override bool TryGrantReadByAccessList(string path, uint user) => LinuxAttributes.TryGrantRead(path, user);
 }

@@ -3,51 +3,59 @@ using System.Runtime.Versioning;
 
 namespace AuxCalBinding.Runtime.FileSystem.Platforms;
 
+/// <summary>Adds file IDs, owners, extended attributes and access control lists on macOS.</summary>
 [SupportedOSPlatform("macos")]
 internal sealed unsafe partial class MacPlatform : UnixPlatform
 {
-    private const int CurrentFolder = -2;
-    private const int NoFollow = 0x20;
-    private const uint CopyAccessList = 1;
-    private const uint CopyAttributes = 4;
+    private const int CurrentFolder = -2; // AT_FDCWD
+    private const int NoFollow = 0x20; // AT_SYMLINK_NOFOLLOW
+    private const uint CopyAccessList = 1; // COPYFILE_ACL
+    private const uint CopyAttributes = 4; // COPYFILE_XATTR
 
-    public override StringComparison NameComparison => StringComparison.OrdinalIgnoreCase;
+    public override StringComparison PathComparison => StringComparison.OrdinalIgnoreCase;
 
-    protected override FileStatus StatusOf(string path, bool followsLink, string given)
+    protected override FileStatus ReadStatus(string path, bool followLink, string displayPath)
     {
-        Stat found;
-        int flags = followsLink ? 0 : NoFollow;
+        Stat stat;
+        int flags = followLink ? 0 : NoFollow;
         int result =
             RuntimeInformation.ProcessArchitecture == Architecture.X64
-                ? LookOnIntel(CurrentFolder, path, &found, flags)
-                : Look(CurrentFolder, path, &found, flags);
-        return result != 0
-            ? OfError(Marshal.GetLastPInvokeError(), given)
-            : FileStatus.OfMode(found.Mode) with
-            {
-                Device = found.Device,
-                Number = found.Number,
-                Length = found.Length,
-                Written = (found.WrittenSeconds * 1_000_000_000) + found.WrittenNanoseconds,
-                Names = found.Names,
-                Owner = found.Owner,
-                Group = found.Group,
-            };
+                ? FstatatInode64(CurrentFolder, path, &stat, flags)
+                : Fstatat(CurrentFolder, path, &stat, flags);
+        if (result != 0)
+        {
+            return InterpretStatError(Marshal.GetLastPInvokeError(), displayPath);
+        }
+
+        return FileStatus.FromUnixMode(stat.Mode) with
+        {
+            Device = stat.Device,
+            FileId = stat.Inode,
+            Length = stat.Length,
+            LastWriteTime = (stat.ModifiedSeconds * 1_000_000_000) + stat.ModifiedNanoseconds,
+            LinkCount = stat.LinkCount,
+            Owner = stat.Owner,
+            Group = stat.Group,
+        };
     }
 
-    protected override bool TryCopyAttributes(string from, string to) =>
-        SystemCalls.Worked(SystemCalls.Make("copyfile", () => Copy(from, to, 0, CopyAccessList | CopyAttributes)));
+    protected override bool TryCopyAttributes(string source, string destination)
+    {
+        int error = SystemCalls.Invoke("copyfile", () => CopyFile(source, destination, state: 0, CopyAccessList | CopyAttributes));
+        return SystemCalls.CheckOptionalCall(error);
+    }
 
     [LibraryImport(Libc.Name, EntryPoint = "fstatat", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int Look(int folder, string path, Stat* found, int flags);
+    private static partial int Fstatat(int folder, string path, Stat* stat, int flags);
 
-    // There the plain name gives an older layout.
+    // On Intel processors, the symbol without the suffix fills in an older layout of the structure.
     [LibraryImport(Libc.Name, EntryPoint = "fstatat$INODE64", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int LookOnIntel(int folder, string path, Stat* found, int flags);
+    private static partial int FstatatInode64(int folder, string path, Stat* stat, int flags);
 
     [LibraryImport(Libc.Name, EntryPoint = "copyfile", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int Copy(string from, string to, nint state, uint parts);
+    private static partial int CopyFile(string source, string destination, nint state, uint flags);
 
+    /// <summary>The needed fields of <c>struct stat</c>.</summary>
     [StructLayout(LayoutKind.Explicit, Size = 144)]
     private struct Stat
     {
@@ -58,10 +66,10 @@ internal sealed unsafe partial class MacPlatform : UnixPlatform
         public ushort Mode;
 
         [FieldOffset(6)]
-        public ushort Names;
+        public ushort LinkCount;
 
         [FieldOffset(8)]
-        public ulong Number;
+        public ulong Inode;
 
         [FieldOffset(16)]
         public uint Owner;
@@ -70,10 +78,10 @@ internal sealed unsafe partial class MacPlatform : UnixPlatform
         public uint Group;
 
         [FieldOffset(48)]
-        public long WrittenSeconds;
+        public long ModifiedSeconds;
 
         [FieldOffset(56)]
-        public long WrittenNanoseconds;
+        public long ModifiedNanoseconds;
 
         [FieldOffset(96)]
         public long Length;

@@ -4,113 +4,160 @@ using System.Runtime.Versioning;
 
 namespace AuxCalBinding.Runtime.FileSystem.Platforms;
 
-/// <summary>Unix paths through the BCL alone, as in a browser. It knows no file's number or owner.</summary>
+/// <summary>
+/// A system with Unix paths, accessed through the BCL alone. It is used directly where there is no C library, as in a browser, and
+/// then cannot tell a file's ID or owner. <see cref="UnixPlatform"/> inherits its path resolution.
+/// </summary>
 [UnsupportedOSPlatform("windows")]
 internal class ManagedPlatform : Platform
 {
-    public override StringComparison NameComparison => StringComparison.Ordinal;
+    public override StringComparison PathComparison => StringComparison.Ordinal;
 
-    // The BCL takes ".." and a link's target as text, which leads elsewhere if a folder on the way is a link.
-    public sealed override Location Resolve(string path, string? from, string given)
+    // The path is walked one segment at a time, as the kernel does. The BCL would treat ".." and the target of a link as text,
+    // which leads to another file if a folder on the way is a link.
+    public sealed override Location Resolve(string path, string? baseFolder, string displayPath)
     {
-        string real = path.StartsWith('/') ? "/" : from ?? Directory.GetCurrentDirectory();
-        string rest = path.Contains('\0') ? throw new ArgumentException("A path cannot hold a null character.", nameof(path)) : path;
-        if (from is null && UnixNames.IsDoubtful(real))
+        string folder = path.StartsWith('/') ? "/" : baseFolder ?? Directory.GetCurrentDirectory();
+        if (path.Contains('\0'))
         {
-            (real, rest) = ("/", $"{real}/{rest}");
+            throw new ArgumentException("A path cannot hold a null character.", nameof(path));
+        }
+
+        string remaining = path;
+        if (baseFolder is null && NonUtf8Names.MayBeMisdecoded(folder))
+        {
+            // Walk the current folder's own path too, so that each of its segments is checked.
+            remaining = $"{folder}/{remaining}";
+            folder = "/";
         }
 
         string[] linkFolders = [];
-        for (int links = 0; rest.Length > 0;)
+        while (remaining.Length > 0)
         {
-            int slash = rest.IndexOf('/');
-            string step = slash < 0 ? rest : rest[..slash];
-            rest = slash < 0 ? "" : rest[(slash + 1)..];
-            if (step is "" or "." or "..")
+            int slash = remaining.IndexOf('/');
+            string segment = slash < 0 ? remaining : remaining[..slash];
+            remaining = slash < 0 ? "" : remaining[(slash + 1)..];
+            if (segment is "" or ".")
             {
-                real = step == ".." ? Path.GetDirectoryName(real) ?? real : real;
                 continue;
             }
 
-            // What a link under /proc points to may have no name here, so only the system can follow it.
-            string next = Path.Join(real, step);
-            FileStatus status = StatusOf(next, followsLink: next.StartsWith("/proc/", StringComparison.Ordinal), given);
-            if (UnixNames.IsDoubtful(step))
+            if (segment == "..")
             {
-                UnixNames.EnsureMeant(real, step, status, given);
+                folder = Path.GetDirectoryName(folder) ?? folder;
+                continue;
+            }
+
+            // The target of a link under /proc may have no path, as with a pipe, so only the kernel can follow such a link.
+            string entry = Path.Join(folder, segment);
+            FileStatus status = ReadStatus(entry, followLink: entry.StartsWith("/proc/", StringComparison.Ordinal), displayPath);
+            if (NonUtf8Names.MayBeMisdecoded(segment))
+            {
+                NonUtf8Names.EnsureUnambiguous(folder, segment, status, displayPath);
             }
 
             switch (status.Kind)
             {
                 case FileKind.Folder:
-                    real = next;
+                    folder = entry;
                     break;
                 case FileKind.Link:
-                    string target = ++links > MostLinks ? throw Circular(given) : new FileInfo(next).LinkTarget ?? step;
-                    linkFolders = [.. linkFolders, real];
-                    real = target.StartsWith('/') ? "/" : real;
-                    rest = $"{target}/{rest}";
+                    if (linkFolders.Length >= MaxLinks)
+                    {
+                        throw CreateLinkLoopException(displayPath);
+                    }
+
+                    string linkTarget = new FileInfo(entry).LinkTarget ?? segment;
+                    linkFolders = [.. linkFolders, folder];
+                    folder = linkTarget.StartsWith('/') ? "/" : folder;
+                    remaining = $"{linkTarget}/{remaining}";
                     break;
                 case FileKind.Missing:
-                    return Missing(given, next, Steps(rest)) with { LinkFolders = linkFolders };
+                    return ResolveMissing(displayPath, entry, RemoveEmptySegments(remaining)) with { LinkFolders = linkFolders };
                 default:
-                    return HoldsDescriptors(real)
-                        ? OfDescriptor(given, next, status)
-                        : new Location(given, next, status, Steps(rest)) { LinkFolders = linkFolders };
+                    return IsDescriptorFolder(folder)
+                        ? ResolveDescriptor(displayPath, entry, status)
+                        : new Location(displayPath, entry, status, RemoveEmptySegments(remaining)) { LinkFolders = linkFolders };
             }
         }
 
-        return new Location(given, real, StatusOf(real, followsLink: true, given));
+        return new Location(displayPath, folder, ReadStatus(folder, followLink: true, displayPath));
     }
 
-    public sealed override FileStatus StatusAt(string path) => StatusOf(path, followsLink: false, path);
+    public sealed override FileStatus GetStatus(string path) => ReadStatus(path, followLink: false, path);
 
-    public override bool TryInherit(Location old, DiskStream file) => false;
+    // The owner of the original is unknown, so a new file cannot be shown to have the same.
+    public override bool TryCopyMetadata(Location original, DiskStream newFile) => false;
 
-    protected static FileStatus OfError(int error, string given) =>
+    /// <summary>Interprets the error of a stat call: returns the status of a missing file if it means that, and otherwise throws.</summary>
+    protected static FileStatus InterpretStatError(int error, string displayPath) =>
         error switch
         {
-            Errno.NoEntry or Errno.NoFolder => FileStatus.Missing,
-            Errno.NoAccess or Errno.NotPermitted => throw Denied(given),
-            _ => throw new DiskException($"Cannot open '{given}': {Marshal.GetPInvokeErrorMessage(error)}.", error),
+            Errno.NoSuchFile or Errno.NotADirectory => FileStatus.Missing,
+            Errno.AccessDenied or Errno.NotPermitted => throw CreateAccessDeniedException(displayPath),
+            _ => throw new DiskException($"Cannot open '{displayPath}': {Marshal.GetPInvokeErrorMessage(error)}.", error),
         };
 
-    // The BCL cannot tell a device from an empty file, which has nothing to lose by being written to.
-    protected virtual FileStatus StatusOf(string path, bool followsLink, string given)
+    /// <summary>Asks what is at a path, like <c>stat</c> if <paramref name="followLink"/> is set and otherwise like <c>lstat</c>.</summary>
+    protected virtual FileStatus ReadStatus(string path, bool followLink, string displayPath)
     {
-        // Exists would be false for any error, where Attributes throws for all but a missing file.
+        // FileInfo.Exists is false after any error. Attributes is -1 for a missing file, and throws for other errors.
         var file = new FileInfo(path);
-        return (int)file.Attributes == -1 ? FileStatus.Missing
-            : !followsLink && file.Attributes.HasFlag(FileAttributes.ReparsePoint) ? new FileStatus(FileKind.Link)
-            : file.Attributes.HasFlag(FileAttributes.Directory) ? new FileStatus(FileKind.Folder)
-            : new FileStatus(file.Length == 0 ? FileKind.Stream : FileKind.File)
-            {
-                Length = file.Length,
-                Written = file.LastWriteTimeUtc.Ticks,
-                Mode = file.UnixFileMode,
-            };
+        if ((int)file.Attributes == -1)
+        {
+            return FileStatus.Missing;
+        }
+
+        if (!followLink && file.Attributes.HasFlag(FileAttributes.ReparsePoint))
+        {
+            return new FileStatus(FileKind.Link);
+        }
+
+        if (file.Attributes.HasFlag(FileAttributes.Directory))
+        {
+            return new FileStatus(FileKind.Folder);
+        }
+
+        // The BCL cannot tell a device from an empty file. Both are treated as streams, since an empty file has no content to lose.
+        return new FileStatus(file.Length == 0 ? FileKind.Stream : FileKind.File)
+        {
+            Length = file.Length,
+            LastWriteTime = file.LastWriteTimeUtc.Ticks,
+            Mode = file.UnixFileMode,
+        };
     }
 
-    private static bool HoldsDescriptors(string folder) =>
+    private static bool IsDescriptorFolder(string folder) =>
         folder == "/dev/fd" || (folder.StartsWith("/proc/", StringComparison.Ordinal) && Path.GetFileName(folder) == "fd");
 
-    private static string Steps(string rest) =>
-        rest.Length == 0 ? "" : string.Join('/', Array.FindAll(rest.Split('/'), step => step is not ("" or ".")));
+    private static string RemoveEmptySegments(string path) =>
+        path.Length == 0 ? "" : string.Join('/', Array.FindAll(path.Split('/'), segment => segment is not ("" or ".")));
 
-    // The system does not climb out of a folder that is not there.
-    private static Location Missing(string given, string path, string rest) =>
-        Array.IndexOf(rest.Split('/'), "..") >= 0
-            ? throw new DirectoryNotFoundException($"Cannot open '{given}': the folder '{path}' does not exist.")
-        : UnixNames.IsDoubtful(rest) ? throw UnixNames.Refusal(rest, given)
-        : new Location(given, Path.Join(path, rest), FileStatus.Missing);
-
-    private static Location OfDescriptor(string given, string path, FileStatus status) =>
-        new(given, path, status with { Kind = FileKind.Stream })
+    private static Location ResolveMissing(string displayPath, string missingPath, string remaining)
+    {
+        // The kernel does not let ".." lead out of a folder that does not exist.
+        if (Array.IndexOf(remaining.Split('/'), "..") >= 0)
         {
-            Descriptor =
-                Path.GetDirectoryName(path) is "/proc/self/fd" or "/proc/thread-self/fd" or "/dev/fd"
-                && int.TryParse(Path.GetFileName(path), NumberStyles.None, CultureInfo.InvariantCulture, out int number)
-                    ? number
-                    : -1,
-        };
+            throw new DirectoryNotFoundException($"Cannot open '{displayPath}': the folder '{missingPath}' does not exist.");
+        }
+
+        if (NonUtf8Names.MayBeMisdecoded(remaining))
+        {
+            throw NonUtf8Names.CreateException(remaining, displayPath);
+        }
+
+        return new Location(displayPath, Path.Join(missingPath, remaining), FileStatus.Missing);
+    }
+
+    private static Location ResolveDescriptor(string displayPath, string path, FileStatus status)
+    {
+        var stream = new Location(displayPath, path, status with { Kind = FileKind.Stream });
+        bool isOfThisProcess = Path.GetDirectoryName(path) is "/proc/self/fd" or "/proc/thread-self/fd" or "/dev/fd";
+        if (isOfThisProcess && int.TryParse(Path.GetFileName(path), NumberStyles.None, CultureInfo.InvariantCulture, out int descriptor))
+        {
+            return stream with { Descriptor = descriptor };
+        }
+
+        return stream;
+    }
 }

@@ -1,75 +1,41 @@
 namespace AuxCalBinding.Runtime.FileSystem.Platforms;
 
 /// <summary>
-/// The file operations that differ between operating systems. A method throws on a failure, and one that begins with Try is false
-/// where the file system lacks the ability. The default implementations use only the BCL.
+/// The file operations that differ between operating systems. The default implementations use only the BCL.
 /// </summary>
+/// <remarks>
+/// Except in <see cref="Resolve"/>, every path is a real path: absolute and without links. A method throws when it fails. A method
+/// whose name begins with Try returns false when the file system lacks the feature, so that the caller can use a safe fallback.
+/// </remarks>
 internal abstract class Platform
 {
-    public const int MostLinks = 40;
+    /// <summary>How many symbolic links a path may lead through before they are taken for a loop.</summary>
+    public const int MaxLinks = 40;
 
-    private const FileShare WithAll = FileShare.ReadWrite | FileShare.Delete;
+    public static Platform Current { get; } = CreateForThisSystem();
 
-    public static Platform Current { get; } =
-        OperatingSystem.IsWindows() ? new WindowsPlatform()
-        : OperatingSystem.IsLinux() || OperatingSystem.IsAndroid() ? new LinuxPlatform()
-        : OperatingSystem.IsMacOS() ? new MacPlatform()
-        : Libc.IsPresent ? new UnixPlatform()
-        : new ManagedPlatform();
+    /// <summary>How to compare two paths when the file system cannot tell whether they are the same file.</summary>
+    public abstract StringComparison PathComparison { get; }
 
-    /// <summary>How names are compared where there is no file to ask.</summary>
-    public abstract StringComparison NameComparison { get; }
+    /// <summary>Identifies the running kernel. Processes with the same ID can see each other's file locks.</summary>
+    public virtual string KernelId => Environment.MachineName;
 
-    /// <summary>The same for all processes that see each other's locks.</summary>
-    public virtual string KernelName => Environment.MachineName;
+    public static IOException CreateLinkLoopException(string displayPath) =>
+        new($"Cannot open '{displayPath}': its symbolic links form a loop.");
 
-    /// <summary>What has a name in a real folder.</summary>
-    public abstract FileStatus StatusAt(string path);
+    public static UnauthorizedAccessException CreateAccessDeniedException(string displayPath) =>
+        new($"Cannot open '{displayPath}': permission is denied.");
 
-    /// <param name="path">The path to resolve.</param>
-    /// <param name="from">The real folder that a relative path starts in, or null for the current one.</param>
-    /// <param name="given">What messages call it.</param>
-    public abstract Location Resolve(string path, string? from, string given);
-
-    /// <summary>Gives a new file the owner, permissions and attributes of the one that it will replace, and says whether it could.</summary>
-    public abstract bool TryInherit(Location old, DiskStream file);
-
-    /// <summary>Lets the owner of a file read a private copy that could not be made theirs.</summary>
-    public virtual void ShareWithOwner(Location old, DiskStream copy) { }
-
-    /// <summary>Lets everybody read a file that holds no data, where the file system allows it.</summary>
-    public virtual void ShareWithAll(DiskStream file) { }
-
-    public static IOException NotAsWritten() => new("it does not read back as it was written");
-
-    public static void EnsureHolds(Stream written, ReadOnlySpan<byte> content)
+    public static void CreateFolder(string path)
     {
-        byte[] chunk = new byte[1 << 16];
-        while (written.Read(chunk) is > 0 and int read)
-        {
-            content = content.StartsWith(chunk.AsSpan(0, read)) ? content[read..] : throw NotAsWritten();
-        }
-
-        if (!content.IsEmpty)
-        {
-            throw NotAsWritten();
-        }
-    }
-
-    public static void MakeFolder(string path)
-    {
-        SystemCalls.Announce("mkdir");
+        SystemCalls.ThrowIfErrorInjected("mkdir");
         Directory.CreateDirectory(path);
     }
 
-    /// <summary>Opens a file without standing in a writer's way, which on Windows a reader could.</summary>
-    public virtual DiskStream OpenRead(string path, string given) => Open(path, given, FileAccess.Read);
-
-    /// <summary>Opens a file that exists, and leaves its content as it is.</summary>
-    public virtual DiskStream OpenWrite(string path) => Open(path, path, FileAccess.Write);
-
-    /// <summary>Fails if the name is taken.</summary>
-    public static DiskStream Create(string path, bool isPrivate)
+    /// <summary>Creates a file, and fails if the path exists already.</summary>
+    /// <param name="path">The file to create.</param>
+    /// <param name="isPrivate">Whether only its owner may read and write it. This has no effect on Windows.</param>
+    public static DiskStream CreateNewFile(string path, bool isPrivate)
     {
         var options = new FileStreamOptions
         {
@@ -83,21 +49,38 @@ internal abstract class Platform
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         }
 
-        SystemCalls.Announce("create");
+        SystemCalls.ThrowIfErrorInjected("create");
         return new DiskStream(new FileStream(path, options), path);
     }
 
-    public bool HoldTheSame(string one, string other)
-    {
-        using DiskStream first = OpenRead(one, one);
-        using DiskStream second = OpenRead(other, other);
-        return DiskStream.AreEqual(first, second);
-    }
+    /// <summary>Resolves a path as the operating system does, through symbolic links and "..".</summary>
+    /// <param name="path">The path to resolve.</param>
+    /// <param name="baseFolder">The real path of the folder that a relative path starts in, or null for the current folder.</param>
+    /// <param name="displayPath">The path to show in messages.</param>
+    public abstract Location Resolve(string path, string? baseFolder, string displayPath);
 
-    /// <summary>Returns once the content is on the disk, or at once where the file system cannot sync.</summary>
+    /// <summary>Asks the operating system what is at a path.</summary>
+    public abstract FileStatus GetStatus(string path);
+
+    /// <summary>Gives a new file the owner, permissions and attributes of the original that it will replace.</summary>
+    public abstract bool TryCopyMetadata(Location original, DiskStream newFile);
+
+    /// <summary>Lets the owner of a file read a private copy of it, when the copy could not be given that owner.</summary>
+    public virtual void GrantReadToOwner(Location original, DiskStream copy) { }
+
+    /// <summary>Lets everyone read a file, where the file system allows it. Use it only for files without user data.</summary>
+    public virtual void GrantReadToEveryone(DiskStream file) { }
+
+    /// <summary>Opens a file so that it can still be written or replaced. On Windows an ordinary reader would prevent that.</summary>
+    public virtual DiskStream OpenRead(string path, string displayPath) => OpenShared(path, displayPath, FileAccess.Read);
+
+    /// <summary>Opens an existing file without truncating it.</summary>
+    public virtual DiskStream OpenWrite(string path) => OpenShared(path, path, FileAccess.Write);
+
+    /// <summary>Returns when the file's content is on the disk, or at once if the file system cannot sync.</summary>
     public virtual void Sync(DiskStream file)
     {
-        SystemCalls.Announce("fsync");
+        SystemCalls.ThrowIfErrorInjected("fsync");
         RandomAccess.FlushToDisk(file.Handle);
     }
 
@@ -107,49 +90,70 @@ internal abstract class Platform
         file.Dispose();
     }
 
-    /// <summary>Returns once it is on the disk that a name was made, replaced or removed.</summary>
-    public virtual void SyncName(string path) { }
+    /// <summary>Returns when the creation, replacement or removal of a path is recorded on the disk.</summary>
+    public virtual void SyncDirectoryEntry(string path) { }
 
-    /// <summary>Until the file is closed, keeps other writers from it, as far as the file system can.</summary>
-    public virtual void KeepOthersOut(DiskStream file) { }
+    /// <summary>Keeps other writers away from a file until it is closed, as far as the file system can.</summary>
+    public virtual void LockAgainstWriters(DiskStream file) { }
 
-    /// <summary>Renames a file or a folder to a name that is free.</summary>
-    public virtual void Move(string from, string to)
+    /// <summary>Renames a file or a folder, and fails if the destination exists.</summary>
+    public virtual void Move(string source, string destination)
     {
-        SystemCalls.Announce("rename");
-        Directory.Move(from, to);
+        SystemCalls.ThrowIfErrorInjected("rename");
+        Directory.Move(source, destination);
     }
 
-    public virtual void MoveOver(string from, string to)
+    /// <summary>Renames a file, and replaces any file at the destination.</summary>
+    public virtual void MoveOverwriting(string source, string destination)
     {
-        SystemCalls.Announce("rename");
-        File.Move(from, to, overwrite: true);
+        SystemCalls.ThrowIfErrorInjected("rename");
+        File.Move(source, destination, overwrite: true);
     }
 
-    /// <summary>Sees to it, without a copy, that a file will have a second name once <see cref="TryReplace"/> has taken its first.</summary>
-    public virtual bool TryKeepAside(string path, string backup) => false;
+    /// <summary>
+    /// Ensures that a file will be at <paramref name="backup"/> after <see cref="TryReplace"/> has replaced it. If this returns false,
+    /// the caller must copy the file there.
+    /// </summary>
+    public virtual bool TryBackUpWithoutCopying(string path, string backup) => false;
 
-    /// <summary>Puts one file in the place of another. If it is false, both are as they were.</summary>
-    public virtual bool TryReplace(string from, string to, string backup)
+    /// <summary>Replaces the destination with the source. If this returns false, both files are unchanged.</summary>
+    public virtual bool TryReplace(string source, string destination, string backup)
     {
-        MoveOver(from, to);
+        MoveOverwriting(source, destination);
         return true;
     }
 
-    /// <summary>A file that is not there is no failure.</summary>
+    /// <summary>Deletes a file if it exists.</summary>
     public virtual void Delete(string path)
     {
-        SystemCalls.Announce("unlink");
+        SystemCalls.ThrowIfErrorInjected("unlink");
         File.Delete(path);
     }
 
-    public static IOException Circular(string given) => new($"Cannot open '{given}': its symbolic links go round in a circle.");
-
-    public static UnauthorizedAccessException Denied(string given) => new($"Cannot open '{given}': permission is denied.");
-
-    private static DiskStream Open(string path, string given, FileAccess access)
+    private static Platform CreateForThisSystem()
     {
-        SystemCalls.Announce("open");
-        return new DiskStream(new FileStream(path, FileMode.Open, access, WithAll, bufferSize: 0), given);
+        if (OperatingSystem.IsWindows())
+        {
+            return new WindowsPlatform();
+        }
+
+        if (OperatingSystem.IsLinux() || OperatingSystem.IsAndroid())
+        {
+            return new LinuxPlatform();
+        }
+
+        if (OperatingSystem.IsMacOS())
+        {
+            return new MacPlatform();
+        }
+
+        return Libc.IsAvailable ? new UnixPlatform() : new ManagedPlatform();
+    }
+
+    private static DiskStream OpenShared(string path, string displayPath, FileAccess access)
+    {
+        SystemCalls.ThrowIfErrorInjected("open");
+        var file = new FileStream(path, FileMode.Open, access, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        return new DiskStream(file, displayPath);
     }
 }

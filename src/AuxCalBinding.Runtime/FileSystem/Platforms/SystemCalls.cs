@@ -2,61 +2,85 @@ using System.Runtime.InteropServices;
 
 namespace AuxCalBinding.Runtime.FileSystem.Platforms;
 
-/// <summary>The gate that each call to the system passes, and the wording of its errors.</summary>
+/// <summary>Turns the errors of system calls into exceptions and messages, and lets tests make any such call fail.</summary>
 internal static class SystemCalls
 {
-    private const int MostInterruptions = 100;
+    private const int MaxAttemptsWhenInterrupted = 100;
 
-    /// <summary>Is told the name of each call before it is made. Tests give an error number for it, or 0 to let it through.</summary>
+    /// <summary>
+    /// A hook for tests. It receives the name of each system call, such as "fsync", and returns the error number that the call is to
+    /// fail with, or 0 to let it proceed.
+    /// </summary>
     public static AsyncLocal<Func<string, int>?> Interceptor { get; } = new();
 
-    /// <summary>Comes before a call that the BCL makes.</summary>
-    public static void Announce(string call) => ThrowIfFailed(Intercept(call));
+    /// <summary>Lets <see cref="Interceptor"/> fail a system call that the BCL is about to make.</summary>
+    public static void ThrowIfErrorInjected(string callName) => ThrowIfFailed(GetInjectedError(callName));
 
-    public static int Intercept(string call) => Interceptor.Value?.Invoke(call) ?? 0;
+    /// <summary>Returns the error number that <see cref="Interceptor"/> wants for a call, or 0.</summary>
+    public static int GetInjectedError(string callName) => Interceptor.Value?.Invoke(callName) ?? 0;
 
-    /// <summary>Makes a call to the C library that is negative on failure, and gives its error number or 0.</summary>
-    public static int Make(string call, Func<long> invoke)
+    /// <summary>Calls a C function, and repeats the call if a signal interrupts it. Returns its error number, or 0.</summary>
+    /// <param name="callName">The name that <see cref="Interceptor"/> receives.</param>
+    /// <param name="call">Calls the function, and returns its result, which is negative on failure.</param>
+    public static int Invoke(string callName, Func<long> call)
     {
-        int error = Errno.Interrupted;
-        for (int attempt = 0; error == Errno.Interrupted && attempt < MostInterruptions; attempt++)
+        for (int attempt = 0; attempt < MaxAttemptsWhenInterrupted; attempt++)
         {
-            error = Intercept(call);
-            error = error != 0 || invoke() >= 0 ? error : Marshal.GetLastPInvokeError();
+            int error = GetInjectedError(callName);
+            if (error == 0 && call() < 0)
+            {
+                error = Marshal.GetLastPInvokeError();
+            }
+
+            if (error != Errno.Interrupted)
+            {
+                return error;
+            }
         }
 
-        return error;
+        return Errno.Interrupted;
     }
 
     public static void ThrowIfFailed(int error)
     {
         if (error != 0)
         {
-            var failure = new DiskException(Marshal.GetPInvokeErrorMessage(error), error);
-            throw Errno.IsDenial(error) ? new UnauthorizedAccessException(failure.Message, failure) : failure;
+            var exception = new DiskException(Marshal.GetPInvokeErrorMessage(error), error);
+            throw Errno.IsPermissionError(error) ? new UnauthorizedAccessException(exception.Message, exception) : exception;
         }
     }
 
-    /// <summary>For a call that there is a safe way round: whether it worked. It throws only if the disk itself is at fault.</summary>
-    public static bool Worked(int error)
+    /// <summary>
+    /// Checks the result of a call that has a safe fallback. Returns whether the call succeeded, and throws only if the disk itself
+    /// is failing.
+    /// </summary>
+    public static bool CheckOptionalCall(int error)
     {
-        ThrowIfFailed(Errno.IsOfABadDisk(error) ? error : 0);
+        if (Errno.IsDiskFailure(error))
+        {
+            ThrowIfFailed(error);
+        }
+
         return error == 0;
     }
 
-    /// <summary>The system's own words, without the path that the BCL adds, which may be that of a hidden file.</summary>
-    public static string CauseOf(Exception failure) =>
-        failure switch
+    /// <summary>Describes an error for a message. It leaves out the path that the BCL adds, which may be that of a hidden file.</summary>
+    public static string DescribeCause(Exception exception) =>
+        exception switch
         {
             ArgumentOutOfRangeException => "it would be larger than this system allows",
             UnauthorizedAccessException => "permission is denied",
-            IOException { HResult: > 0 } when failure.HResult == Errno.WouldBlock => "another program has locked it",
-            IOException { HResult: > 0 } and not DiskException => Marshal.GetPInvokeErrorMessage(failure.HResult),
-            _ => failure.Message.TrimEnd('.'),
+
+            // A positive HResult is a Unix error number.
+            IOException { HResult: > 0 } when exception.HResult == Errno.WouldBlock => "another program has locked it",
+            IOException { HResult: > 0 } and not DiskException => Marshal.GetPInvokeErrorMessage(exception.HResult),
+            _ => exception.Message.TrimEnd('.'),
         };
 
-    public static Exception CannotWrite(string given, string cause, Exception failure) =>
-        failure is UnauthorizedAccessException
-            ? new UnauthorizedAccessException($"Cannot write '{given}': {cause}.", failure)
-            : new IOException($"Cannot write '{given}': {cause}.", failure);
+    /// <summary>Wraps the exception of a failed write in one that names the target. A denied permission keeps its type.</summary>
+    public static Exception CreateWriteException(string displayPath, string cause, Exception inner)
+    {
+        string message = $"Cannot write '{displayPath}': {cause}.";
+        return inner is UnauthorizedAccessException ? new UnauthorizedAccessException(message, inner) : new IOException(message, inner);
+    }
 }

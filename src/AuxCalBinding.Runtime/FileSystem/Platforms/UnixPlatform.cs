@@ -4,146 +4,211 @@ using Microsoft.Win32.SafeHandles;
 
 namespace AuxCalBinding.Runtime.FileSystem.Platforms;
 
-/// <summary>The disk through the C library. The BCL ignores the errors of fsync and close, and copies where it cannot rename.</summary>
+/// <summary>
+/// File operations on any Unix, through the C library. The BCL is not safe enough here: it ignores the errors of <c>fsync</c> and
+/// <c>close</c>, and it copies a file when it cannot rename it.
+/// </summary>
 [UnsupportedOSPlatform("windows")]
 internal class UnixPlatform : ManagedPlatform
 {
-    private const int PauseInMilliseconds = 10;
-    private const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+    private const int PollIntervalMilliseconds = 10;
+    private const UnixFileMode OwnerReadWrite = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+    private const UnixFileMode GroupAndOtherRead = UnixFileMode.GroupRead | UnixFileMode.OtherRead;
 
-    private static readonly TimeSpan TimeForReaders = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan ExclusiveLockTimeout = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan AnyLockTimeout = TimeSpan.FromSeconds(2);
 
-    // The BCL takes a shared lock to read, which no other program does.
-    public override DiskStream OpenRead(string path, string given)
+    // The BCL takes a shared lock to read, and fails on a locked file. Other programs can read such a file, so this one should too.
+    public override DiskStream OpenRead(string path, string displayPath)
     {
         try
         {
-            return base.OpenRead(path, given);
+            return base.OpenRead(path, displayPath);
         }
-        catch (IOException locked) when (locked.HResult == Errno.WouldBlock)
+        catch (IOException exception) when (exception.HResult == Errno.WouldBlock)
         {
-            DiskStream? file = Libc.TryOpenUnlocked(path, given, FileAccess.Read, out int error);
+            DiskStream? file = Libc.TryOpenUnlocked(path, displayPath, FileAccess.Read, out int error);
             SystemCalls.ThrowIfFailed(error);
             return file!;
         }
     }
 
-    public override void Sync(DiskStream file) => SystemCalls.ThrowIfFailed(Sync(file.Handle, file.Name));
+    public override void Sync(DiskStream file) => SystemCalls.ThrowIfFailed(SyncHandle(file.Handle, file.Name));
 
-    // On NFS and FUSE, close can be the first call to report a full quota.
+    // The result of close matters: on NFS and FUSE it can be the first call to report a full quota.
     public override void SyncAndClose(DiskStream file)
     {
         Sync(file);
         int error = Libc.Close(file.Handle);
         file.Dispose();
-        SystemCalls.ThrowIfFailed(error == Errno.Interrupted ? 0 : error);
+        if (error != Errno.Interrupted)
+        {
+            SystemCalls.ThrowIfFailed(error);
+        }
     }
 
-    public override void SyncName(string path)
+    public override void SyncDirectoryEntry(string path)
     {
-        // A drop box cannot be opened. Journalling file systems then commit a name along with its file.
-        int error = Libc.Open(Path.GetDirectoryName(path)!, FileAccess.Read, out SafeFileHandle opened);
-        if (Errno.IsDenial(error))
+        string folder = Path.GetDirectoryName(path)!;
+        int error = Libc.Open(folder, FileAccess.Read, out SafeFileHandle handle);
+        if (Errno.IsPermissionError(error))
         {
-            error = Libc.Open(path, FileAccess.Read, out opened);
-            if (error == Errno.NoEntry)
+            // A folder that may be written but not read cannot be opened. Sync the file instead: a journalling file system commits
+            // the directory entry along with it.
+            error = Libc.Open(path, FileAccess.Read, out handle);
+            if (error == Errno.NoSuchFile)
             {
                 return;
             }
         }
 
-        using (opened)
+        using (handle)
         {
-            // Some systems sync only what is open for writing, which a folder never is.
-            error = error == 0 ? Sync(opened, Path.GetDirectoryName(path)!) : error;
-            SystemCalls.ThrowIfFailed(error == Errno.BadDescriptor ? 0 : error);
+            if (error == 0)
+            {
+                error = SyncHandle(handle, folder);
+            }
+
+            // Some systems sync only what is open for writing, which a folder never is. They report a bad descriptor.
+            if (error != Errno.BadDescriptor)
+            {
+                SystemCalls.ThrowIfFailed(error);
+            }
         }
     }
 
-    // Any .NET program that has the file open holds a shared lock, and is not waited for long.
-    public override void KeepOthersOut(DiskStream file)
+    // Any .NET program that is reading the file holds a shared lock on it. So an exclusive lock is tried only briefly, and after
+    // that a shared lock is accepted.
+    public override void LockAgainstWriters(DiskStream file)
     {
         long start = Stopwatch.GetTimestamp();
-        while (Libc.Lock(file.Handle, isExclusive: Stopwatch.GetElapsedTime(start) < TimeForReaders) == Errno.WouldBlock)
+        while (true)
         {
-            SystemCalls.ThrowIfFailed(Stopwatch.GetElapsedTime(start) > 2 * TimeForReaders ? Errno.WouldBlock : 0);
-            Thread.Sleep(PauseInMilliseconds);
+            bool isExclusive = Stopwatch.GetElapsedTime(start) < ExclusiveLockTimeout;
+            int error = Libc.Lock(file.Handle, isExclusive);
+            if (error != Errno.WouldBlock)
+            {
+                return;
+            }
+
+            if (Stopwatch.GetElapsedTime(start) > AnyLockTimeout)
+            {
+                SystemCalls.ThrowIfFailed(error);
+            }
+
+            Thread.Sleep(PollIntervalMilliseconds);
         }
     }
 
-    public override void Move(string from, string to) =>
-        SystemCalls.ThrowIfFailed(StatusAt(to).Kind == FileKind.Missing ? Libc.Rename(from, to) : Errno.Exists);
-
-    public override void MoveOver(string from, string to) => SystemCalls.ThrowIfFailed(Libc.Rename(from, to));
-
-    // Any error may mean that there are no hard links: rclone gives EIO. A copy then shows whether the disk works.
-    public override bool TryKeepAside(string path, string backup) => Libc.Link(path, backup) == 0;
-
-    // A mounted file is busy. Some network file systems rename, but not onto a file.
-    public override bool TryReplace(string from, string to, string backup)
+    public override void Move(string source, string destination)
     {
-        int error = Libc.Rename(from, to);
-        bool isUnable = error is Errno.Busy or Errno.OtherDevice or Errno.Exists || Errno.IsDenial(error) || Errno.IsUnsupported(error);
-        SystemCalls.ThrowIfFailed(isUnable ? 0 : error);
-        return !isUnable;
+        bool isDestinationFree = GetStatus(destination).Kind == FileKind.Missing;
+        int error = isDestinationFree ? Libc.Rename(source, destination) : Errno.AlreadyExists;
+        SystemCalls.ThrowIfFailed(error);
     }
 
-    // The mode comes last, since a change of owner clears some of its bits. Some file systems accept a change and make none.
-    public sealed override bool TryInherit(Location old, DiskStream file)
-    {
-        FileStatus wanted = old.Status;
-        return wanted.IsKnown
-            && (HasOwner(StatusAt(file.Name)) || SystemCalls.Worked(Libc.ChangeOwner(file.Handle, wanted.Owner, wanted.Group)))
-            && TryCopyAttributes(old.RealPath, file.Name)
-            && (StatusAt(file.Name).Mode == wanted.Mode || SystemCalls.Worked(Libc.ChangeMode(file.Handle, wanted.Mode)))
-            && StatusAt(file.Name) is var given
-            && HasOwner(given)
-            && given.Mode == wanted.Mode;
+    public override void MoveOverwriting(string source, string destination) => SystemCalls.ThrowIfFailed(Libc.Rename(source, destination));
 
-        bool HasOwner(FileStatus status) => status.IsKnown && status.Owner == wanted.Owner && status.Group == wanted.Group;
-    }
+    // Any error may only mean that the file system has no hard links; rclone reports EIO, for example. If the disk is really
+    // failing, the copy that the caller makes instead will fail too.
+    public override bool TryBackUpWithoutCopying(string path, string backup) => Libc.Link(path, backup) == 0;
 
-    // Without access lists the owner is reached as the others were: through the file's group, or as anybody.
-    public sealed override void ShareWithOwner(Location old, DiskStream copy)
+    public override bool TryReplace(string source, string destination, string backup)
     {
-        if (!(old.Status.IsKnown && TryLetRead(copy.Name, old.Status.Owner)))
+        // A file that is a mount point is reported as busy. Some network file systems can rename, but not onto an existing file.
+        int error = Libc.Rename(source, destination);
+        if (error is Errno.Busy or Errno.CrossDevice or Errno.AlreadyExists || Errno.IsPermissionError(error) || Errno.IsUnsupported(error))
         {
-            bool hasGroup = old.Status.IsKnown && SystemCalls.Worked(Libc.ChangeOwner(copy.Handle, Libc.Unchanged, old.Status.Group));
-            UnixFileMode readers = old.Status.Mode & (UnixFileMode.GroupRead | UnixFileMode.OtherRead);
-            SystemCalls.Worked(
-                Libc.ChangeMode(
-                    copy.Handle,
-                    hasGroup || readers == (UnixFileMode.GroupRead | UnixFileMode.OtherRead) ? Private | readers : Private
-                )
-            );
+            return false;
+        }
+
+        SystemCalls.ThrowIfFailed(error);
+        return true;
+    }
+
+    public sealed override bool TryCopyMetadata(Location original, DiskStream newFile)
+    {
+        FileStatus wanted = original.Status;
+        if (!wanted.HasFileId)
+        {
+            return false;
+        }
+
+        if (!HasWantedOwner(GetStatus(newFile.Name)) && !TryChangeOwner(newFile, wanted.Owner, wanted.Group))
+        {
+            return false;
+        }
+
+        if (!TryCopyAttributes(original.RealPath, newFile.Name))
+        {
+            return false;
+        }
+
+        // The mode is set last, since a change of owner clears some of its bits.
+        if (GetStatus(newFile.Name).Mode != wanted.Mode && !TryChangeMode(newFile, wanted.Mode))
+        {
+            return false;
+        }
+
+        // Some file systems accept these changes without making them.
+        FileStatus result = GetStatus(newFile.Name);
+        return HasWantedOwner(result) && result.Mode == wanted.Mode;
+
+        bool HasWantedOwner(FileStatus status) => status.HasFileId && status.Owner == wanted.Owner && status.Group == wanted.Group;
+    }
+
+    public sealed override void GrantReadToOwner(Location original, DiskStream copy)
+    {
+        FileStatus status = original.Status;
+        if (status.HasFileId && TryGrantReadByAccessList(copy.Name, status.Owner))
+        {
+            return;
+        }
+
+        // Without access control lists, the owner can read the copy only as a member of its group or as any other user. Those read
+        // permissions are copied from the original only if they open the copy to nobody who could not read the original.
+        bool hasSameGroup = status.HasFileId && TryChangeOwner(copy, Libc.UnchangedId, status.Group);
+        UnixFileMode readPermissions = status.Mode & GroupAndOtherRead;
+        bool canCopyReadPermissions = hasSameGroup || readPermissions == GroupAndOtherRead;
+        TryChangeMode(copy, canCopyReadPermissions ? OwnerReadWrite | readPermissions : OwnerReadWrite);
+    }
+
+    public sealed override void GrantReadToEveryone(DiskStream file)
+    {
+        UnixFileMode mode = GetStatus(file.Name).Mode;
+        if (!mode.HasFlag(GroupAndOtherRead))
+        {
+            TryChangeMode(file, mode | GroupAndOtherRead);
         }
     }
 
-    public sealed override void ShareWithAll(DiskStream file)
-    {
-        const UnixFileMode Readers = UnixFileMode.GroupRead | UnixFileMode.OtherRead;
-        if (StatusAt(file.Name).Mode is var mode && !mode.HasFlag(Readers))
-        {
-            SystemCalls.Worked(Libc.ChangeMode(file.Handle, mode | Readers));
-        }
-    }
+    /// <summary>Gives a private file an access control list that lets one more user read it.</summary>
+    protected virtual bool TryGrantReadByAccessList(string path, uint user) => false;
 
-    protected virtual bool TryLetRead(string path, uint user) => false;
+    /// <summary>
+    /// Copies the access control list and the extended attributes. Returns false if the destination might grant different access.
+    /// </summary>
+    protected virtual bool TryCopyAttributes(string source, string destination) => true;
 
-    /// <summary>Copies the access control list and the extended attributes. It is false if the new file could give other access.</summary>
-    protected virtual bool TryCopyAttributes(string from, string to) => true;
+    private static bool TryChangeOwner(DiskStream file, uint owner, uint group) =>
+        SystemCalls.CheckOptionalCall(Libc.ChangeOwner(file.Handle, owner, group));
 
-    // EROFS is a failure, although the manual lists it with EINVAL: ext4 gives it once its journal has broken.
-    private static int Sync(SafeFileHandle file, string path)
+    private static bool TryChangeMode(DiskStream file, UnixFileMode mode) =>
+        SystemCalls.CheckOptionalCall(Libc.ChangeMode(file.Handle, mode));
+
+    /// <summary>Returns the error number, or 0 if the sync succeeded or the file system cannot sync.</summary>
+    private static int SyncHandle(SafeFileHandle file, string path)
     {
         int error = Libc.Sync(file);
 
-        // There fsync stops at the drive's cache. The call that goes further is reported to cut files short on SMB shares.
+        // On macOS, fsync leaves the data in the drive's cache. F_FULLFSYNC empties that, but is reported to truncate files on SMB shares.
         if (error == 0 && OperatingSystem.IsMacOS() && new DriveInfo(path).DriveType != DriveType.Network)
         {
-            error = Libc.SyncDrive(file) is var full && Errno.IsOfABadDisk(full) ? full : 0;
+            int fullSyncError = Libc.FullSync(file);
+            error = Errno.IsDiskFailure(fullSyncError) ? fullSyncError : 0;
         }
 
+        // The manual lists EROFS beside EINVAL as "cannot sync". Here it is a failure, since ext4 reports it after a journal error.
         return Errno.IsUnsupported(error) ? 0 : error;
     }
 }

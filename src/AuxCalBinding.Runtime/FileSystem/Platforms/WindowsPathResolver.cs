@@ -4,116 +4,161 @@ using Microsoft.Win32.SafeHandles;
 
 namespace AuxCalBinding.Runtime.FileSystem.Platforms;
 
-/// <summary>Resolves paths and reads the status of files through the Windows API.</summary>
+/// <summary>Resolves paths and reads the status of files through the Windows API, for <see cref="WindowsPlatform"/>.</summary>
 [SupportedOSPlatform("windows")]
 internal static unsafe partial class WindowsPathResolver
 {
-    private const string Kernel = "kernel32.dll";
+    private const string Kernel32 = "kernel32.dll";
     private const string DevicePrefix = @"\\.\";
-    private const string LongPrefix = @"\\?\";
-    private const string LongSharePrefix = @"\\?\UNC\";
-    private const int LongestPath = 32768;
-    private const uint OpenFoldersToo = 0x02000000;
-    private const int AccessDenied = 5;
-    private const int FileIdInfo = 18;
-    private const int OnADisk = 1;
-    private const int MostLooks = 20;
+    private const string ExtendedPrefix = @"\\?\";
+    private const string ExtendedUncPrefix = @"\\?\UNC\";
+    private const int MaxPathLength = 32768;
+    private const int MaxAttempts = 20;
+    private const uint AllowFolders = 0x02000000; // FILE_FLAG_BACKUP_SEMANTICS
+    private const int FileIdInfoClass = 18; // FileIdInfo
+    private const int DiskFileType = 1; // FILE_TYPE_DISK
+    private const int Win32HResultBase = unchecked((int)0x80070000);
 
-    // Windows itself takes ".." as text, before it follows any link.
-    public static Location Resolve(string path, string? from, string given)
+    private enum Win32Error
     {
-        string full = Path.TrimEndingDirectorySeparator(from is null ? Path.GetFullPath(path) : Path.GetFullPath(path, from));
-        if (full.StartsWith(DevicePrefix, StringComparison.Ordinal) && !full.Contains(':'))
+        FileNotFound = 2,
+        PathNotFound = 3,
+        AccessDenied = 5,
+        InvalidDrive = 15,
+        DriveNotReady = 21,
+        NetworkPathNotFound = 53,
+        ShareNotFound = 67,
+        InvalidName = 123,
+        InvalidPath = 161,
+        NameTooLong = 206,
+        NotADirectory = 267,
+        CannotResolveLink = 1921,
+    }
+
+    /// <inheritdoc cref="Platform.Resolve"/>
+    public static Location Resolve(string path, string? baseFolder, string displayPath)
+    {
+        // GetFullPath is right here, since Windows itself removes ".." as text before it follows any link.
+        string fullPath = baseFolder is null ? Path.GetFullPath(path) : Path.GetFullPath(path, baseFolder);
+        fullPath = Path.TrimEndingDirectorySeparator(fullPath);
+        if (fullPath.StartsWith(DevicePrefix, StringComparison.Ordinal) && !fullPath.Contains(':'))
         {
-            return new Location(given, full, new FileStatus(FileKind.Stream));
+            return new Location(displayPath, fullPath, new FileStatus(FileKind.Stream));
         }
 
-        // Windows follows the links by itself, so any of the folders above may hold one.
-        List<string> above = [];
-        for (string? folder = Path.GetDirectoryName(full); folder is not null; folder = Path.GetDirectoryName(folder))
+        // Shorten the path until it names something that exists, and collect the removed segments.
+        string prefix = fullPath;
+        string remaining = "";
+        int danglingLinks = 0;
+        while (true)
         {
-            above.Add(folder);
-        }
-
-        string rest = "";
-        for (int links = 0; ;)
-        {
-            if (Open(full, given) is { } found)
+            if (FindExisting(prefix, displayPath) is { } existing)
             {
-                if (rest.Length == 0)
+                if (remaining.Length == 0)
                 {
-                    return found with { LinkFolders = found.RealPath.Equals(full, StringComparison.OrdinalIgnoreCase) && links == 0 ? [] : above };
+                    // Windows follows links without saying where they are, so any folder above the path may hold one.
+                    bool hasLinks = danglingLinks > 0 || !existing.RealPath.Equals(prefix, StringComparison.OrdinalIgnoreCase);
+                    return existing with { LinkFolders = hasLinks ? GetAncestors(fullPath) : [] };
                 }
 
-                return found.Kind == FileKind.Folder
-                    ? new Location(given, Path.Join(found.RealPath, rest), FileStatus.Missing)
-                    : found with
-                    {
-                        Inside = rest.Replace('\\', '/'),
-                    };
+                if (existing.Kind == FileKind.Folder)
+                {
+                    return new Location(displayPath, Path.Join(existing.RealPath, remaining), FileStatus.Missing);
+                }
+
+                return existing with { Inside = remaining.Replace('\\', '/') };
             }
 
-            if (Path.GetDirectoryName(full) is not { } parent)
+            if (Path.GetDirectoryName(prefix) is not { } parent)
             {
-                return new Location(given, Path.Join(full, rest), FileStatus.Missing);
+                return new Location(displayPath, Path.Join(prefix, remaining), FileStatus.Missing);
             }
 
-            if (Path.Exists(full) && new FileInfo(full).LinkTarget is { } dangling)
+            if (Path.Exists(prefix) && new FileInfo(prefix).LinkTarget is { } missingTarget)
             {
-                full = ++links > Platform.MostLinks ? throw Platform.Circular(given) : Path.GetFullPath(dangling, Open(parent, given)?.RealPath ?? parent);
+                danglingLinks++;
+                if (danglingLinks > Platform.MaxLinks)
+                {
+                    throw Platform.CreateLinkLoopException(displayPath);
+                }
+
+                prefix = Path.GetFullPath(missingTarget, FindExisting(parent, displayPath)?.RealPath ?? parent);
             }
             else
             {
-                (full, rest) = (parent, Path.Join(Path.GetFileName(full), rest));
+                remaining = Path.Join(Path.GetFileName(prefix), remaining);
+                prefix = parent;
             }
         }
     }
 
-    public static FileStatus StatusAt(string path)
+    /// <inheritdoc cref="Platform.GetStatus"/>
+    public static FileStatus GetStatus(string path)
     {
-        using SafeFileHandle? handle = OpenToLook(path, path);
-        return handle is null ? FileStatus.Missing : StatusOf(handle, path);
+        using SafeFileHandle? handle = OpenForStatus(path, path);
+        return handle is null ? FileStatus.Missing : ReadStatus(handle, path);
     }
 
-    /// <summary>Opens a file or a folder. The handle is invalid if that fails.</summary>
-    public static SafeFileHandle OpenAny(string path, uint access)
+    /// <summary>Opens a file or a folder, whatever the length of its path. The handle is invalid if that fails.</summary>
+    public static SafeFileHandle OpenFileOrFolder(string path, uint access)
     {
-        string extended =
-            path.StartsWith(LongPrefix, StringComparison.Ordinal) || path.StartsWith(DevicePrefix, StringComparison.Ordinal) ? path
-            : path.StartsWith(@"\\", StringComparison.Ordinal) ? LongSharePrefix + path[2..]
-            : LongPrefix + path;
-        return CreateFile(extended, access, FileShare.ReadWrite | FileShare.Delete, 0, FileMode.Open, OpenFoldersToo, 0);
+        const FileShare ShareAll = FileShare.ReadWrite | FileShare.Delete;
+        return CreateFile(ToExtendedPath(path), access, ShareAll, security: 0, FileMode.Open, AllowFolders, template: 0);
     }
 
-    // While another writer replaces a file, it is missing or has its backup's name. So such an answer counts only if it lasts.
-    private static Location? Open(string path, string given)
+    private static string ToExtendedPath(string path)
     {
-        Location? found = OpenOnce(path, given);
-        for (int look = 1; look < MostLooks && !HasName(found, path); look++)
+        if (path.StartsWith(ExtendedPrefix, StringComparison.Ordinal) || path.StartsWith(DevicePrefix, StringComparison.Ordinal))
         {
-            bool wasReplaced = ReplacementGap.WaitOut(path);
-            (Location? before, found) = (found, OpenOnce(path, given));
-            if (!wasReplaced && found?.RealPath == before?.RealPath)
+            return path;
+        }
+
+        return path.StartsWith(@"\\", StringComparison.Ordinal) ? ExtendedUncPrefix + path[2..] : ExtendedPrefix + path;
+    }
+
+    private static List<string> GetAncestors(string path)
+    {
+        List<string> ancestors = [];
+        for (string? folder = Path.GetDirectoryName(path); folder is not null; folder = Path.GetDirectoryName(folder))
+        {
+            ancestors.Add(folder);
+        }
+
+        return ancestors;
+    }
+
+    // While another writer replaces a file, the file is briefly missing or has the name of its backup. So a result of "missing" or
+    // "has another name" is accepted only when it occurs twice with no replacement in between.
+    private static Location? FindExisting(string path, string displayPath)
+    {
+        Location? current = FindExistingOnce(path, displayPath);
+        for (int attempt = 1; attempt < MaxAttempts && !HasSameFileName(current, path); attempt++)
+        {
+            bool wasReplaced = ReplacementMarker.WaitForReplacement(path);
+            Location? previous = current;
+            current = FindExistingOnce(path, displayPath);
+            if (!wasReplaced && current?.RealPath == previous?.RealPath)
             {
                 break;
             }
         }
 
-        return found;
+        return current;
     }
 
-    private static bool HasName(Location? found, string path) =>
-        Path.GetFileName(path).Equals(Path.GetFileName(found?.RealPath), StringComparison.OrdinalIgnoreCase);
+    private static bool HasSameFileName(Location? resolved, string path) =>
+        Path.GetFileName(path).Equals(Path.GetFileName(resolved?.RealPath), StringComparison.OrdinalIgnoreCase);
 
-    private static Location? OpenOnce(string path, string given)
+    private static Location? FindExistingOnce(string path, string displayPath)
     {
-        using SafeFileHandle? handle = OpenToLook(path, given);
-        return handle is null ? null : new Location(given, FinalPath(handle) ?? path, StatusOf(handle, given));
+        using SafeFileHandle? handle = OpenForStatus(path, displayPath);
+        return handle is null ? null : new Location(displayPath, GetRealPath(handle) ?? path, ReadStatus(handle, displayPath));
     }
 
-    private static SafeFileHandle? OpenToLook(string path, string given)
+    /// <summary>Opens a file or a folder without access to its content. Returns null if it does not exist.</summary>
+    private static SafeFileHandle? OpenForStatus(string path, string displayPath)
     {
-        SafeFileHandle handle = OpenAny(path, access: 0);
+        SafeFileHandle handle = OpenFileOrFolder(path, access: 0);
         if (!handle.IsInvalid)
         {
             return handle;
@@ -121,52 +166,85 @@ internal static unsafe partial class WindowsPathResolver
 
         int error = Marshal.GetLastPInvokeError();
         handle.Dispose();
-        return error == AccessDenied ? throw Platform.Denied(given)
-            : MeansMissing(error) ? null
-            : throw Unanswered(error, given);
-    }
-
-    // No such file, folder, drive or share; no valid name; a file in place of a folder; a link that leads nowhere.
-    private static bool MeansMissing(int error) => error is 2 or 3 or 15 or 21 or 53 or 67 or 123 or 161 or 206 or 267 or 1921;
-
-    private static DiskException Unanswered(int error, string given) =>
-        new($"Cannot open '{given}': {Marshal.GetPInvokeErrorMessage(error).TrimEnd().TrimEnd('.')}.", unchecked((int)0x80070000) | error);
-
-    private static FileStatus StatusOf(SafeFileHandle handle, string given)
-    {
-        Information found;
-        if (GetInformation(handle, &found) == 0)
+        if ((Win32Error)error == Win32Error.AccessDenied)
         {
-            int error = Marshal.GetLastPInvokeError();
-            return GetFileType(handle) == OnADisk ? throw Unanswered(error, given) : new FileStatus(FileKind.Stream);
+            throw Platform.CreateAccessDeniedException(displayPath);
         }
 
-        // On ReFS only the long ID is unique. FAT and older shares have none.
-        LongId id;
-        bool hasLongId = GetMoreInformation(handle, FileIdInfo, &id, sizeof(LongId)) != 0 && (id.Low | id.High) != 0;
-        return new FileStatus(found.Attributes.HasFlag(FileAttributes.Directory) ? FileKind.Folder : FileKind.File)
+        if (!MeansMissing((Win32Error)error))
         {
-            Device = found.Volume,
-            Number = hasLongId ? id.Low : ((ulong)found.NumberHigh << 32) | found.NumberLow,
-            NumberHigh = hasLongId ? id.High : 0,
-            Length = ((long)found.LengthHigh << 32) | found.LengthLow,
-            Written = found.Written,
-            Names = found.Names,
+            throw CreateDiskException(error, displayPath);
+        }
+
+        return null;
+    }
+
+    private static bool MeansMissing(Win32Error error) =>
+        error
+            is Win32Error.FileNotFound
+                or Win32Error.PathNotFound
+                or Win32Error.InvalidDrive
+                or Win32Error.DriveNotReady
+                or Win32Error.NetworkPathNotFound
+                or Win32Error.ShareNotFound
+                or Win32Error.InvalidName
+                or Win32Error.InvalidPath
+                or Win32Error.NameTooLong
+                or Win32Error.NotADirectory
+                or Win32Error.CannotResolveLink;
+
+    private static DiskException CreateDiskException(int error, string displayPath)
+    {
+        string cause = Marshal.GetPInvokeErrorMessage(error).TrimEnd().TrimEnd('.');
+        return new DiskException($"Cannot open '{displayPath}': {cause}.", Win32HResultBase | error);
+    }
+
+    private static FileStatus ReadStatus(SafeFileHandle handle, string displayPath)
+    {
+        ByHandleFileInformation information;
+        if (GetFileInformationByHandle(handle, &information) == 0)
+        {
+            int error = Marshal.GetLastPInvokeError();
+            if (GetFileType(handle) == DiskFileType)
+            {
+                throw CreateDiskException(error, displayPath);
+            }
+
+            return new FileStatus(FileKind.Stream);
+        }
+
+        // On ReFS only the 128-bit ID is unique. FAT and older network shares have only the 64-bit file index.
+        FileIdInfo id;
+        bool hasLongId = GetFileInformationByHandleEx(handle, FileIdInfoClass, &id, sizeof(FileIdInfo)) != 0 && (id.Low | id.High) != 0;
+        return new FileStatus(information.Attributes.HasFlag(FileAttributes.Directory) ? FileKind.Folder : FileKind.File)
+        {
+            Device = information.VolumeSerialNumber,
+            FileId = hasLongId ? id.Low : ((ulong)information.FileIndexHigh << 32) | information.FileIndexLow,
+            FileIdHigh = hasLongId ? id.High : 0,
+            Length = ((long)information.FileSizeHigh << 32) | information.FileSizeLow,
+            LastWriteTime = information.LastWriteTime,
+            LinkCount = information.NumberOfLinks,
         };
     }
 
-    // It has the stored case of each name, and no link or short name. Some drivers cannot give it.
-    private static string? FinalPath(SafeFileHandle handle)
+    /// <summary>
+    /// Returns the path of an open file with the stored case of each name, and without links or 8.3 names. Returns null if the
+    /// file system's driver cannot tell it.
+    /// </summary>
+    private static string? GetRealPath(SafeFileHandle handle)
     {
-        char[] buffer = new char[LongestPath];
-        int length = GetFinalPath(handle, buffer, LongestPath, 0);
-        string path = length is > 0 and < LongestPath ? new string(buffer, 0, length) : "";
-        return path.StartsWith(LongSharePrefix, StringComparison.Ordinal) ? @"\\" + path[LongSharePrefix.Length..]
-            : path.StartsWith(LongPrefix, StringComparison.Ordinal) ? path[LongPrefix.Length..]
-            : null;
+        char[] buffer = new char[MaxPathLength];
+        int length = GetFinalPathNameByHandle(handle, buffer, MaxPathLength, flags: 0);
+        string path = length is > 0 and < MaxPathLength ? new string(buffer, 0, length) : "";
+        if (path.StartsWith(ExtendedUncPrefix, StringComparison.Ordinal))
+        {
+            return @"\\" + path[ExtendedUncPrefix.Length..];
+        }
+
+        return path.StartsWith(ExtendedPrefix, StringComparison.Ordinal) ? path[ExtendedPrefix.Length..] : null;
     }
 
-    [LibraryImport(Kernel, EntryPoint = "CreateFileW", SetLastError = true, StringMarshalling = StringMarshalling.Utf16)]
+    [LibraryImport(Kernel32, EntryPoint = "CreateFileW", SetLastError = true, StringMarshalling = StringMarshalling.Utf16)]
     private static partial SafeFileHandle CreateFile(
         string path,
         uint access,
@@ -177,38 +255,40 @@ internal static unsafe partial class WindowsPathResolver
         nint template
     );
 
-    [LibraryImport(Kernel, EntryPoint = "GetFileInformationByHandle", SetLastError = true)]
-    private static partial int GetInformation(SafeFileHandle file, Information* found);
+    [LibraryImport(Kernel32, SetLastError = true)]
+    private static partial int GetFileInformationByHandle(SafeFileHandle file, ByHandleFileInformation* information);
 
-    [LibraryImport(Kernel, EntryPoint = "GetFileInformationByHandleEx")]
-    private static partial int GetMoreInformation(SafeFileHandle file, int kind, LongId* found, int room);
+    [LibraryImport(Kernel32)]
+    private static partial int GetFileInformationByHandleEx(SafeFileHandle file, int informationClass, FileIdInfo* information, int size);
 
-    [LibraryImport(Kernel)]
+    [LibraryImport(Kernel32)]
     private static partial int GetFileType(SafeFileHandle file);
 
-    [LibraryImport(Kernel, EntryPoint = "GetFinalPathNameByHandleW", StringMarshalling = StringMarshalling.Utf16)]
-    private static partial int GetFinalPath(SafeFileHandle file, [Out] char[] path, int room, uint flags);
+    [LibraryImport(Kernel32, EntryPoint = "GetFinalPathNameByHandleW", StringMarshalling = StringMarshalling.Utf16)]
+    private static partial int GetFinalPathNameByHandle(SafeFileHandle file, [Out] char[] path, int capacity, uint flags);
 
+    /// <summary>The <c>FILE_ID_INFO</c> structure.</summary>
     [StructLayout(LayoutKind.Sequential)]
-    private struct LongId
+    private struct FileIdInfo
     {
-        public ulong Volume;
+        public ulong VolumeSerialNumber;
         public ulong Low;
         public ulong High;
     }
 
+    /// <summary>The <c>BY_HANDLE_FILE_INFORMATION</c> structure.</summary>
     [StructLayout(LayoutKind.Sequential, Pack = 4)]
-    private struct Information
+    private struct ByHandleFileInformation
     {
         public FileAttributes Attributes;
-        public long Created;
-        public long Read;
-        public long Written;
-        public uint Volume;
-        public uint LengthHigh;
-        public uint LengthLow;
-        public uint Names;
-        public uint NumberHigh;
-        public uint NumberLow;
+        public long CreationTime;
+        public long LastAccessTime;
+        public long LastWriteTime;
+        public uint VolumeSerialNumber;
+        public uint FileSizeHigh;
+        public uint FileSizeLow;
+        public uint NumberOfLinks;
+        public uint FileIndexHigh;
+        public uint FileIndexLow;
     }
 }

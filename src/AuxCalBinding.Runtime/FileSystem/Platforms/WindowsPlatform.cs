@@ -3,14 +3,17 @@ using Microsoft.Win32.SafeHandles;
 
 namespace AuxCalBinding.Runtime.FileSystem.Platforms;
 
-/// <summary>The disk on Windows, where a virus scanner or an indexer may hold any file for a moment.</summary>
+/// <summary>File operations on Windows. Most are retried, since a virus scanner or an indexer may hold any file for a moment.</summary>
 [SupportedOSPlatform("windows")]
 internal sealed class WindowsPlatform : Platform
 {
-    private const int MostAttempts = 20;
-    private const int PauseInMilliseconds = 10;
-    private const uint WriteAccess = 0x40000000;
+    // Each delay is one step longer than the one before. Together they last about two seconds.
+    private const int MaxAttempts = 20;
+    private const int RetryDelayStepMilliseconds = 10;
 
+    private const uint GenericWrite = 0x40000000;
+
+    /// <summary>Win32 errors, as the BCL reports them in <see cref="Exception.HResult"/>.</summary>
     private enum Error : uint
     {
         InvalidFunction = 0x80070001,
@@ -23,31 +26,32 @@ internal sealed class WindowsPlatform : Platform
         CannotMoveReplacement = 0x80070498,
     }
 
-    public override StringComparison NameComparison => StringComparison.OrdinalIgnoreCase;
+    public override StringComparison PathComparison => StringComparison.OrdinalIgnoreCase;
 
-    public override Location Resolve(string path, string? from, string given) => WindowsPathResolver.Resolve(path, from, given);
+    public override Location Resolve(string path, string? baseFolder, string displayPath) =>
+        WindowsPathResolver.Resolve(path, baseFolder, displayPath);
 
-    public override FileStatus StatusAt(string path) => WindowsPathResolver.StatusAt(path);
+    public override FileStatus GetStatus(string path) => WindowsPathResolver.GetStatus(path);
 
-    // ReplaceFile carries the access list, the attributes and the named streams over.
-    public override bool TryInherit(Location old, DiskStream file) => true;
+    // There is nothing to do here, since File.Replace carries over the access control list, the attributes and the named streams.
+    public override bool TryCopyMetadata(Location original, DiskStream newFile) => true;
 
-    public override DiskStream OpenRead(string path, string given)
+    public override DiskStream OpenRead(string path, string displayPath)
     {
         try
         {
-            return Open();
+            return OpenWithRetries();
         }
         catch (FileNotFoundException)
         {
-            ReplacementGap.WaitOut(path);
-            return Open();
+            ReplacementMarker.WaitForReplacement(path);
+            return OpenWithRetries();
         }
 
-        DiskStream Open() => Patiently(() => base.OpenRead(path, given), IsShared);
+        DiskStream OpenWithRetries() => Retry(() => base.OpenRead(path, displayPath), IsInUse);
     }
 
-    public override DiskStream OpenWrite(string path) => Patiently(() => base.OpenWrite(path), IsShared);
+    public override DiskStream OpenWrite(string path) => Retry(() => base.OpenWrite(path), IsInUse);
 
     public override void Sync(DiskStream file)
     {
@@ -55,13 +59,16 @@ internal sealed class WindowsPlatform : Platform
         {
             base.Sync(file);
         }
-        catch (IOException unable) when (IsUnsupported(unable)) { }
+        catch (IOException exception) when (IsUnsupported(exception))
+        {
+            // This file system cannot sync.
+        }
     }
 
-    // ReplaceFile cannot write through. Flushing what it has renamed commits the volume's log.
-    public override void SyncName(string path)
+    // File.Replace has no write-through mode. Flushing the renamed file commits the volume's log, and with it the rename.
+    public override void SyncDirectoryEntry(string path)
     {
-        using SafeFileHandle renamed = WindowsPathResolver.OpenAny(path, WriteAccess);
+        using SafeFileHandle renamed = WindowsPathResolver.OpenFileOrFolder(path, GenericWrite);
         try
         {
             if (!renamed.IsInvalid)
@@ -69,64 +76,70 @@ internal sealed class WindowsPlatform : Platform
                 RandomAccess.FlushToDisk(renamed);
             }
         }
-        catch (Exception unable) when (unable is UnauthorizedAccessException || IsUnsupported(unable)) { }
+        catch (Exception exception) when (IsDeniedOrUnsupported(exception))
+        {
+            // This file or folder cannot be synced.
+        }
     }
 
-    public override void Move(string from, string to) => Patiently(() => base.Move(from, to));
+    public override void Move(string source, string destination) => RetryRenameOrDelete(() => base.Move(source, destination));
 
-    public override void MoveOver(string from, string to) => Patiently(() => base.MoveOver(from, to));
+    public override void MoveOverwriting(string source, string destination) =>
+        RetryRenameOrDelete(() => base.MoveOverwriting(source, destination));
 
-    public override void Delete(string path) => Patiently(() => base.Delete(path));
+    public override void Delete(string path) => RetryRenameOrDelete(() => base.Delete(path));
 
-    public override bool TryKeepAside(string path, string backup) => true;
+    // File.Replace itself moves the old file to the backup path.
+    public override bool TryBackUpWithoutCopying(string path, string backup) => true;
 
-    // With ignoreMetadataErrors it would succeed without the access list. A refill keeps that.
-    public override bool TryReplace(string from, string to, string backup)
+    public override bool TryReplace(string source, string destination, string backup)
     {
-        using FileStream? mark = ReplacementGap.Mark(to);
+        using FileStream? marker = ReplacementMarker.TryCreate(destination);
         try
         {
-            SystemCalls.Announce("rename");
-            Patiently(() => File.Replace(from, to, backup, ignoreMetadataErrors: false));
+            // Ignoring metadata errors could lose the access control list. The caller's fallback, overwriting in place, keeps it.
+            SystemCalls.ThrowIfErrorInjected("rename");
+            RetryRenameOrDelete(() => File.Replace(source, destination, backup, ignoreMetadataErrors: false));
             return true;
         }
-        catch (Exception unable)
-            when ((unable is UnauthorizedAccessException || IsUnsupported(unable)) && File.Exists(from) && File.Exists(to))
+        catch (Exception exception) when (IsDeniedOrUnsupported(exception) && File.Exists(source) && File.Exists(destination))
         {
             return false;
         }
     }
 
-    private static bool IsUnsupported(Exception failure) =>
-        (Error)failure.HResult is Error.InvalidFunction or Error.NotSupported or Error.InvalidParameter;
+    private static bool IsUnsupported(Exception exception) =>
+        (Error)exception.HResult is Error.InvalidFunction or Error.NotSupported or Error.InvalidParameter;
 
-    private static bool IsShared(Exception failure) => (Error)failure.HResult is Error.SharingViolation or Error.LockViolation;
+    private static bool IsDeniedOrUnsupported(Exception exception) => exception is UnauthorizedAccessException || IsUnsupported(exception);
 
-    // Each of these leaves every file under its old name.
-    private static void Patiently(Action rename) =>
-        Patiently(
+    private static bool IsInUse(Exception exception) => (Error)exception.HResult is Error.SharingViolation or Error.LockViolation;
+
+    // After each of these errors every file still has its old name, so the operation can safely be repeated.
+    private static bool CanRetryRenameOrDelete(Exception exception) =>
+        IsInUse(exception) || (Error)exception.HResult is Error.AccessDenied or Error.CannotRemoveReplaced or Error.CannotMoveReplacement;
+
+    private static void RetryRenameOrDelete(Action operation) =>
+        Retry(
             () =>
             {
-                rename();
+                operation();
                 return true;
             },
-            failure =>
-                IsShared(failure)
-                || (Error)failure.HResult is Error.AccessDenied or Error.CannotRemoveReplaced or Error.CannotMoveReplacement
+            CanRetryRenameOrDelete
         );
 
-    // The pauses add up to about two seconds.
-    private static T Patiently<T>(Func<T> step, Predicate<Exception> mayPass)
+    private static T Retry<T>(Func<T> operation, Predicate<Exception> isTransient)
     {
         for (int attempt = 1; ; attempt++)
         {
             try
             {
-                return step();
+                return operation();
             }
-            catch (Exception failure) when (attempt < MostAttempts && mayPass(failure))
+            catch (Exception exception) when (attempt < MaxAttempts && isTransient(exception))
             {
-                Thread.Sleep(attempt * PauseInMilliseconds);
+                Thread.Sleep(attempt * RetryDelayStepMilliseconds);
             }
         }
     }
