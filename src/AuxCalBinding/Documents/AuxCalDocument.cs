@@ -13,15 +13,15 @@ namespace AuxCalBinding;
 public sealed class AuxCalDocument
 {
     private readonly AuxCalSchema? _schema;
-    private readonly CalibrationData? _source;
+    private readonly CalibrationReadResult? _source;
     private readonly ProductInput _input;
 
-    /// <summary>Makes a new document, which is saved as indented UTF-8 with its records in the order given.</summary>
+    /// <summary>Creates a new document, which is saved as indented UTF-8 with its records in the order valuesDocument.</summary>
     public AuxCalDocument(AuxiliaryCalibration calibration)
         : this(
             calibration ?? throw new ArgumentNullException(nameof(calibration)),
-            null,
-            [],
+            schema: null,
+            findings: [],
             ProductInput.Of(new LooseFile(null, default)),
             ReadLimits.Default
         )
@@ -33,10 +33,18 @@ public sealed class AuxCalDocument
         IReadOnlyList<Finding> findings,
         ProductInput input,
         ReadLimits limits,
-        CalibrationData? source = null
-    ) => (Calibration, _schema, Findings, _input, Limits, _source) = (calibration, schema, findings, input, limits, source);
+        CalibrationReadResult? source = null
+    )
+    {
+        Calibration = calibration;
+        Findings = findings;
+        Limits = limits;
+        _schema = schema;
+        _input = input;
+        _source = source;
+    }
 
-    /// <summary>The model. Edit it in place.</summary>
+    /// <summary>The model. Edit it in place, and then save the document.</summary>
     public AuxiliaryCalibration Calibration { get; }
 
     /// <summary>The version that the document is saved in: "2.10" or "2.9".</summary>
@@ -45,38 +53,42 @@ public sealed class AuxCalDocument
     /// <summary>The product's identity, or null if it did not come from a SAFE package with a readable manifest.</summary>
     public AuxCalManifest? Manifest => Package?.Manifest?.Identity is { } identity ? AuxCalManifest.Of(identity) : null;
 
-    /// <summary>What was wrong with the file and its package when it was loaded, though every value could be read.</summary>
+    /// <summary>What was wrong with the file and its package when it was loaded. None of it kept a value from being read.</summary>
     public IReadOnlyList<Finding> Findings { get; }
 
+    /// <summary>The schema version that was loaded. For a new document it follows from the elevation patterns in the model.</summary>
     internal AuxCalSchema Schema => _schema ?? AuxCalSchema.Of(Calibration);
 
+    /// <summary>The package that the document was loaded from, or null if it had none.</summary>
     internal SourcePackage? Package => _input.Package;
 
+    /// <summary>Where the document was loaded from and saved to, so that a save can detect changes by other writers.</summary>
     internal Origin Origin => _input.Origin;
 
-    /// <summary>Whether it was read from JSON, or made in code, rather than read from XML.</summary>
+    /// <summary>Whether the document has no source XML, because it was read from JSON or created in code.</summary>
     internal bool IsNew => _source is null;
 
-    /// <summary>The limits that it was loaded under, which hold for the package that it is saved into as well.</summary>
+    /// <summary>The limits that the document was loaded with. They also apply to any package that it is saved into.</summary>
     internal ReadLimits Limits { get; }
 
-    /// <summary>Whether its values came from elsewhere than its text and its package.</summary>
-    internal bool HasForeignValues { get; private set; }
+    /// <summary>Whether the values were imported from another model, rather than loaded from this document's own file.</summary>
+    internal bool HasImportedValues { get; private set; }
 
-    /// <summary>The product that its values came from, if that is known and is not its own.</summary>
+    /// <summary>The product that the imported values came from, if that is known and is not this document's own product.</summary>
     internal AuxCalManifest? ValuesSource { get; private set; }
 
     /// <summary>
-    /// Loads an XML file, a SAFE folder, its manifest, a zip or a TGZ. The path may go on inside an archive, to one of its products.
+    /// Loads an XML file, a SAFE folder, its manifest, a zip or a TGZ. To load one of several products in an archive, continue the path
+    /// as if the archive were a folder, as in <c>bulk.zip/NAME.SAFE</c>.
     /// </summary>
-    /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous.</exception>
+    /// <exception cref="DocumentFormatException">Some value cannot be read, or is ambiguous.</exception>
     /// <exception cref="IOException">The path cannot be opened.</exception>
     /// <exception cref="UnauthorizedAccessException">The path may not be read.</exception>
     public static AuxCalDocument Load(string path, ReadLimits? limits = null) =>
         From(ProductInput.Read(path, AuxCalSchema.ProductType, limits ?? ReadLimits.Default), limits);
 
     /// <summary>Loads XML, a zip or a TGZ from the rest of a stream, and leaves it open.</summary>
-    /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous.</exception>
+    /// <exception cref="DocumentFormatException">Some value cannot be read, or is ambiguous.</exception>
     public static AuxCalDocument Load(Stream stream, ReadLimits? limits = null) =>
         Parse(BoundedInput.Read(stream, null, limits ?? ReadLimits.Default), limits);
 
@@ -93,14 +105,18 @@ public sealed class AuxCalDocument
         LoadAsync(stream, null, cancellationToken);
 
     /// <inheritdoc cref="Load(Stream, ReadLimits?)"/>
-    public static async Task<AuxCalDocument> LoadAsync(Stream stream, ReadLimits? limits, CancellationToken cancellationToken = default) =>
-        Parse(await BoundedInput.ReadAsync(stream, null, limits ?? ReadLimits.Default, cancellationToken).ConfigureAwait(false), limits);
+    public static async Task<AuxCalDocument> LoadAsync(Stream stream, ReadLimits? limits, CancellationToken cancellationToken = default)
+    {
+        limits ??= ReadLimits.Default;
+        ReadOnlyMemory<byte> bytes = await BoundedInput.ReadAsync(stream, null, limits, cancellationToken).ConfigureAwait(false);
+        return Parse(bytes, limits);
+    }
 
     /// <summary>
-    /// Reads XML, a zip or a TGZ in memory. The document keeps XML without a copy, so do not change the bytes while it may still be
-    /// saved.
+    /// Reads XML, a zip or a TGZ from memory. The document refers to XML bytes without copying them, so do not change them while the
+    /// document may still be saved.
     /// </summary>
-    /// <exception cref="DocumentFormatException">Some value is unknown or ambiguous.</exception>
+    /// <exception cref="DocumentFormatException">Some value cannot be read, or is ambiguous.</exception>
     public static AuxCalDocument Parse(ReadOnlyMemory<byte> bytes, ReadLimits? limits = null) =>
         From(ProductInput.Read(bytes, AuxCalSchema.ProductType, limits ?? ReadLimits.Default), limits);
 
@@ -152,39 +168,48 @@ public sealed class AuxCalDocument
     }
 
     /// <summary>
-    /// Like <see cref="WithValuesOf(AuxiliaryCalibration)"/>. If the other document is another product, saving the result as a
-    /// package gives a warning.
+    /// Like <see cref="WithValuesOf(AuxiliaryCalibration)"/>, with the values of another document. If that document is a different
+    /// product, saving the result as a package gives a warning.
     /// </summary>
-    /// <exception cref="ArgumentException">The values are of the other version.</exception>
-    /// <exception cref="SaveRefusedException">The model is incomplete, or mixes the two versions.</exception>
+    /// <exception cref="ArgumentException">The values belong to another schema version than this document.</exception>
+    /// <exception cref="SaveRefusedException">The model is incomplete, or mixes the two schema versions.</exception>
     public AuxCalDocument WithValuesOf(AuxCalDocument other)
     {
         ArgumentNullException.ThrowIfNull(other);
         AuxCalDocument result = WithValues(other.Calibration, Origin.WithValuesFrom(other.Origin));
-        result.ValuesSource =
-            (other.ValuesSource ?? other.Manifest) is { } source && source.ProductName != Manifest?.ProductName ? source : null;
+        AuxCalManifest? sourceProduct = other.ValuesSource ?? other.Manifest;
+        if (sourceProduct is not null && sourceProduct.ProductName != Manifest?.ProductName)
+        {
+            result.ValuesSource = sourceProduct;
+        }
+
         return result;
     }
 
     /// <summary>
-    /// Makes a new document with this one's text and package, and other values. Saved, it differs from this one's file only where the
-    /// values do, so an edit that went through JSON comes back without loss.
+    /// Creates a new document that has this document's XML text and package, but other values. When saved, it differs from this
+    /// document's file only where the values differ. Use it to apply values that were edited as JSON without losing any formatting.
     /// </summary>
     /// <param name="values">The records, in the order wanted. They are copied.</param>
-    /// <exception cref="ArgumentException">The values are of the other version.</exception>
-    /// <exception cref="SaveRefusedException">The model is incomplete, or mixes the two versions.</exception>
+    /// <exception cref="ArgumentException">The values belong to another schema version than this document.</exception>
+    /// <exception cref="SaveRefusedException">The model is incomplete, or mixes the two schema versions.</exception>
     public AuxCalDocument WithValuesOf(AuxiliaryCalibration values) => WithValues(values, Origin);
 
+    /// <summary>Parses the data file of a product that has already been located and read.</summary>
     internal static AuxCalDocument From(ProductInput input, ReadLimits? limits)
     {
         limits ??= ReadLimits.Default;
-        CalibrationData data = CalibrationReader.Read(input.Data, input.DataPath, limits);
+        CalibrationReadResult data = CalibrationReader.Read(input.Data, input.DataPath, limits);
         Finding[] findings = [.. input.Findings, .. data.Findings];
-        return Array.Exists(findings, finding => finding.IsFatal)
-            ? throw new DocumentFormatException(findings)
-            : new AuxCalDocument(data.Calibration, data.Schema, findings, input, limits, data);
+        if (Array.Exists(findings, finding => finding.IsFatal))
+        {
+            throw new DocumentFormatException(findings);
+        }
+
+        return new AuxCalDocument(data.Calibration, data.Schema, findings, input, limits, data);
     }
 
+    /// <summary>Returns the XML, or throws if the options do not allow its new errors or warnings.</summary>
     internal ByteBuffer Serialise(SaveOptions? options)
     {
         ByteBuffer xml = Serialise(out IReadOnlyList<Finding> findings);
@@ -193,42 +218,49 @@ public sealed class AuxCalDocument
         return xml;
     }
 
+    /// <summary>Returns the XML, and the findings that the loaded file did not have. The XML is unusable if one is fatal.</summary>
     internal ByteBuffer Serialise(out IReadOnlyList<Finding> newFindings) =>
         CalibrationWriter.Write(Calibration, Schema, _source, out newFindings);
 
-    /// <summary>For a caller that judges the result itself, but could not see in it what was left out or brought along.</summary>
+    /// <summary>Returns the XML even if the model has errors, for a caller that validates the result itself.</summary>
+    /// <param name="unknownContentWarnings">
+    /// The warnings that unknown content was dropped or was imported from another file. The caller cannot tell that from the result.
+    /// </param>
     /// <exception cref="SaveRefusedException">XML cannot express the model.</exception>
-    internal ByteBuffer SerialiseDespiteErrors(out Finding[] ofUnknownContent)
+    internal ByteBuffer SerialiseDespiteErrors(out Finding[] unknownContentWarnings)
     {
         ByteBuffer xml = Serialise(out IReadOnlyList<Finding> findings);
         SaveRefusedException.ThrowIfAny(findings, new SaveOptions { AllowErrors = true });
-        ofUnknownContent = [.. findings.Where(finding => finding.Rule is XmlRules.ContentDropped or XmlRules.ContentImported)];
+        unknownContentWarnings = [.. findings.Where(finding => finding.Rule is XmlRules.ContentDropped or XmlRules.ContentImported)];
         return xml;
     }
 
-    /// <summary>Reads this document's repaired XML as a new document, which has the same package and may be saved in its place.</summary>
+    /// <summary>Reads repaired XML as a new document, which has this document's package and may be saved in its place.</summary>
     internal AuxCalDocument WithMendedXml(ReadOnlyMemory<byte> xml)
     {
-        AuxCalDocument mended = From(_input with { Data = xml }, Limits);
-        (mended.HasForeignValues, mended.ValuesSource) = (HasForeignValues, ValuesSource);
-        return IsNew ? new AuxCalDocument(mended.Calibration, mended.Schema, [], _input, Limits) : mended;
+        AuxCalDocument repaired = From(_input with { Data = xml }, Limits);
+        repaired.HasImportedValues = HasImportedValues;
+        repaired.ValuesSource = ValuesSource;
+        return IsNew ? new AuxCalDocument(repaired.Calibration, repaired.Schema, findings: [], _input, Limits) : repaired;
     }
 
-    private AuxCalDocument WithValues(AuxiliaryCalibration values, Origin origin)
+    private AuxCalDocument WithValues(AuxiliaryCalibration values, Origin history)
     {
-        var given = new AuxCalDocument(values);
-        given.SerialiseDespiteErrors(out _).Dispose();
-        if (given.Schema != Schema && values.CalibrationParamsList.Count > 0)
+        // Serializing the values throws if they are incomplete.
+        var valuesDocument = new AuxCalDocument(values);
+        valuesDocument.SerialiseDespiteErrors(out _).Dispose();
+        if (valuesDocument.Schema != Schema && values.CalibrationParamsList.Count > 0)
         {
             throw new ArgumentException(
-                $"Values of version {given.SchemaVersion} cannot be laid onto a product of version {SchemaVersion}."
+                $"Values of version {valuesDocument.SchemaVersion} cannot be applied to a product of version {SchemaVersion}."
             );
         }
 
-        using ByteBuffer? written = _source is null ? SerialiseDespiteErrors(out _) : null;
-        AuxCalDocument result = From(_input with { Data = written?.Written.ToArray() ?? _input.Data, Origin = origin }, Limits);
-        ValueTransfer.Lay(values, result.Calibration);
-        result.HasForeignValues = true;
+        // This document's text is parsed again, to get a separate model that receives the values. A new document has no text yet.
+        using ByteBuffer? newXml = IsNew ? SerialiseDespiteErrors(out _) : null;
+        AuxCalDocument result = From(_input with { Data = newXml?.Written.ToArray() ?? _input.Data, Origin = history }, Limits);
+        CalibrationValueCopier.Copy(values, result.Calibration);
+        result.HasImportedValues = true;
         return result;
     }
 }

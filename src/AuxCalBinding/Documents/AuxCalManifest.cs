@@ -5,17 +5,25 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding;
 
-/// <summary>The identity of an AUX_CAL product. Times are UTC, to the microsecond; one of unspecified kind is taken as UTC.</summary>
+/// <summary>
+/// The identity of an AUX_CAL product, as its manifest states it. Times are stored in UTC, to the microsecond. A time whose
+/// <see cref="DateTime.Kind"/> is unspecified is taken as UTC.
+/// </summary>
 public sealed record AuxCalManifest
 {
     /// <summary>The satellite.</summary>
     public required Mission Mission
     {
         get;
-        init =>
-            field = Enum.IsDefined(value)
-                ? value
-                : throw new ArgumentOutOfRangeException(nameof(Mission), $"There is no mission {(int)value}.");
+        init
+        {
+            if (!Enum.IsDefined(value))
+            {
+                throw new ArgumentOutOfRangeException(nameof(Mission), $"There is no mission {(int)value}.");
+            }
+
+            field = value;
+        }
     }
 
     /// <summary>The first sensing time that the product applies to, in UTC.</summary>
@@ -36,19 +44,32 @@ public sealed record AuxCalManifest
     public required int ConfigurationId
     {
         get;
-        init =>
-            field =
-                value >= 0
-                    ? value
-                    : throw new ArgumentOutOfRangeException(nameof(ConfigurationId), "A configuration ID cannot be negative.");
+        init
+        {
+            if (value < 0)
+            {
+                throw new ArgumentOutOfRangeException(nameof(ConfigurationId), "A configuration ID cannot be negative.");
+            }
+
+            field = value;
+        }
     }
 
-    /// <summary>What has changed since the product before, as plain text, or null.</summary>
+    /// <summary>What has changed since the previous product, as plain text, or null.</summary>
     /// <exception cref="ArgumentException">The text has a control character, which XML cannot hold.</exception>
     public string? ChangeDescription
     {
         get;
-        init => field = value is null ? null : Verified(value);
+        init
+        {
+            int index = value is null ? -1 : XmlChars.IndexOfIllegal(value);
+            if (index >= 0)
+            {
+                throw new ArgumentException($"The change description has a character that XML cannot hold, at position {index + 1}.");
+            }
+
+            field = value;
+        }
     }
 
     /// <summary>The conventional name, such as <c>S1A_AUX_CAL_V20190228T092500_G20210104T141310.SAFE</c>.</summary>
@@ -57,20 +78,20 @@ public sealed record AuxCalManifest
     internal ProductIdentity Identity => new(AuxCalSchema.ProductType, Mission, Validity, Generation, ConfigurationId, ChangeDescription);
 
     /// <summary>Reads only the manifest of a SAFE folder or an archive, or a manifest file of any name.</summary>
-    /// <exception cref="DocumentFormatException">It is no manifest of an AUX_CAL product, or lacks part of the identity.</exception>
+    /// <exception cref="DocumentFormatException">It is not an AUX_CAL manifest, or lacks part of the identity.</exception>
     /// <exception cref="IOException">The path cannot be opened.</exception>
     /// <exception cref="UnauthorizedAccessException">The path may not be read.</exception>
     public static AuxCalManifest Load(string path, ReadLimits? limits = null) =>
-        Of(ManifestLoader.Load(path, limits ?? ReadLimits.Default));
+        FromXml(ManifestLoader.Load(path, limits ?? ReadLimits.Default));
 
-    /// <summary>Reads a manifest, or that of an archive, from the rest of a stream, and leaves it open.</summary>
-    /// <exception cref="DocumentFormatException">It is no manifest of an AUX_CAL product, or lacks part of the identity.</exception>
+    /// <summary>Reads a manifest file, or the manifest in an archive, from the rest of a stream. The stream stays open.</summary>
+    /// <exception cref="DocumentFormatException">It is not an AUX_CAL manifest, or lacks part of the identity.</exception>
     public static AuxCalManifest Load(Stream stream, ReadLimits? limits = null) =>
-        Of(ManifestLoader.Load(stream, limits ?? ReadLimits.Default));
+        FromXml(ManifestLoader.Load(stream, limits ?? ReadLimits.Default));
 
     /// <summary>
-    /// Gives the identity of a correction that replaces this product: the same but for the generation, with a description that names
-    /// this one.
+    /// Returns the identity for a corrected product that replaces this one. It has a new generation time and a change description
+    /// that names this product, and is otherwise the same.
     /// </summary>
     /// <param name="generation">When the correction is made, in UTC.</param>
     public AuxCalManifest Successor(DateTime generation) =>
@@ -90,10 +111,6 @@ public sealed record AuxCalManifest
             ChangeDescription = identity.ChangeDescription,
         };
 
-    private static AuxCalManifest Of(ManifestXml xml) => Of(new ManifestFile(xml, AuxCalSchema.ProductType).RequireIdentity());
-
-    private static string Verified(string text) =>
-        XmlChars.IndexOfIllegal(text) is >= 0 and int index
-            ? throw new ArgumentException($"The change description has a character that XML cannot hold, at position {index + 1}.")
-            : text;
+    private static AuxCalManifest FromXml(ManifestXml xml) =>
+        Of(new ManifestFile(xml, AuxCalSchema.ProductType).RequireIdentity());
 }

@@ -3,16 +3,18 @@ using AuxCalBinding.Model;
 
 namespace AuxCalBinding;
 
-/// <summary>A built-in product of the usual size and shape, to try things on. Its numbers are synthetic: never calibrate with it.</summary>
+/// <summary>
+/// A built-in product of the usual size and structure, for trying out the library. Its numbers are synthetic: never calibrate with it.
+/// </summary>
 public static class AuxCalSample
 {
-    // Short patterns, such as the placeholder, are the same in real products.
-    private const int ShortestTelling = 16;
+    // A shorter pattern, such as a placeholder of one value, also occurs in real products, so it does not identify the sample.
+    private const int MinDistinctivePatternLength = 16;
 
-    /// <summary>What the manifest of a product that was made from the sample says.</summary>
+    /// <summary>The notice in the manifest of a product that was made from the sample.</summary>
     public static string Notice => "Made from the synthetic sample. Never calibrate with it.";
 
-    /// <summary>Loads a new copy, with its manifest.</summary>
+    /// <summary>Loads a new copy of the sample, with its manifest.</summary>
     public static AuxCalDocument Load() => AuxCalDocument.Parse(Embedded.Read("sample.zip"));
 
     /// <summary>
@@ -22,26 +24,35 @@ public static class AuxCalSample
     {
         ArgumentNullException.ThrowIfNull(document);
         AuxCalDocument sample = Load();
-        return IsMarked(document, sample) || SharesPattern(document, sample);
+        return IsDeclaredAsSample(document, sample) || SharesPattern(document, sample);
     }
 
-    /// <summary>Whether a document has values of the sample under a manifest that does not say so.</summary>
-    internal static bool IsHiddenIn(AuxCalDocument document) =>
-        Load() is var sample && !IsMarked(document, sample) && SharesPattern(document, sample);
+    /// <summary>
+    /// Whether a document has a pattern of the sample, although its manifest does not say that it was made from the sample.
+    /// </summary>
+    internal static bool HasUndeclaredSampleValues(AuxCalDocument document)
+    {
+        AuxCalDocument sample = Load();
+        return !IsDeclaredAsSample(document, sample) && SharesPattern(document, sample);
+    }
 
-    private static bool IsMarked(AuxCalDocument document, AuxCalDocument sample) =>
-        document.Package?.Manifest?.Xml.Root.First("processing")?.Attribute("name")?.Contains(Notice, StringComparison.Ordinal) == true
-        || (document.Manifest is { } manifest && manifest.ChangeDescription == sample.Manifest!.ChangeDescription);
+    private static bool IsDeclaredAsSample(AuxCalDocument document, AuxCalDocument sample)
+    {
+        string? processingName = document.Package?.Manifest?.Xml.Root.First("processing")?.Attribute("name");
+        bool hasNotice = processingName?.Contains(Notice, StringComparison.Ordinal) == true;
+        return hasNotice || (document.Manifest is { } manifest && manifest.ChangeDescription == sample.Manifest!.ChangeDescription);
+    }
 
     private static bool SharesPattern(AuxCalDocument document, AuxCalDocument sample)
     {
-        AntennaPattern[] patterns = [.. TellingPatterns(document)];
-        return TellingPatterns(sample).Any(made => Array.Exists(patterns, pattern => pattern.Numbers.SequenceEqual(made.Numbers)));
+        AntennaPattern[] patterns = [.. GetDistinctivePatterns(document)];
+        return GetDistinctivePatterns(sample)
+            .Any(samplePattern => Array.Exists(patterns, pattern => pattern.Numbers.SequenceEqual(samplePattern.Numbers)));
     }
 
-    private static IEnumerable<AntennaPattern> TellingPatterns(AuxCalDocument document) =>
+    private static IEnumerable<AntennaPattern> GetDistinctivePatterns(AuxCalDocument document) =>
         document
             .Calibration.CalibrationParamsList.SelectMany(_ => PatternField.All, (record, field) => field.Of(record))
             .OfType<AntennaPattern>()
-            .Where(pattern => pattern.HasValues && pattern.Length >= ShortestTelling);
+            .Where(pattern => pattern.HasValues && pattern.Length >= MinDistinctivePatternLength);
 }

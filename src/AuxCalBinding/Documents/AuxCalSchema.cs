@@ -2,7 +2,7 @@ using AuxCalBinding.Model;
 
 namespace AuxCalBinding.Documents;
 
-/// <summary>The XML of a version of the format: its generated binding and its XSD files.</summary>
+/// <summary>One version of the AUX_CAL schema, with its generated binding and its embedded XSD files.</summary>
 internal sealed record AuxCalSchema(FormatVersion Version, TypeBinding<AuxiliaryCalibration> Binding)
 {
     public const string ProductType = "AUX_CAL";
@@ -14,7 +14,9 @@ internal sealed record AuxCalSchema(FormatVersion Version, TypeBinding<Auxiliary
     public static AuxCalSchema Version29 { get; } =
         new(FormatVersion.Version29, AuxCalBinding.Version29.AuxiliaryCalibrationBinding.Instance);
 
+    /// <summary>Returns the version that can hold a model: 2.10 for complex elevation patterns, and 2.9 for gains in dB.</summary>
     public static AuxCalSchema Of(AuxiliaryCalibration calibration) => FormatVersion.Of(calibration).HasPhase ? Version210 : Version29;
 
+    /// <summary>Reads one of the XSD files: <see cref="MainFile"/> or <see cref="TypesFile"/>.</summary>
     public byte[] ReadFile(string name) => Embedded.Read($"{Version.Name}/{name}");
 }

@@ -8,71 +8,75 @@ using AuxCalBinding.Validation.Rules;
 
 namespace AuxCalBinding.Documents;
 
-/// <summary>A data file once it is read. The model is incomplete if a finding is fatal.</summary>
-internal sealed record CalibrationData(
-    AuxCalSchema Schema,
-    AuxiliaryCalibration Calibration,
-    LoadedDocument? Loaded,
-    IReadOnlyList<Finding> Findings,
-    IReadOnlyList<Violation> Violations
-);
-
-/// <summary>Reads the XML of either version, and applies every rule.</summary>
+/// <summary>Reads AUX_CAL XML: detects its schema version, builds the model, and applies the AUX_CAL rules to it.</summary>
 internal static class CalibrationReader
 {
-    // No gain in dB comes near this, and the I and Q of real products are far above it.
+    /// <summary>
+    /// Tells gains in dB from I Q pairs. No gain comes near this value, and the I and Q values of real products are far above it.
+    /// </summary>
     public const double BeyondAnyGainDb = 1e4;
 
-    /// <summary>Gives only the findings of <see cref="Read"/>.</summary>
-    public static IReadOnlyList<Finding> Check(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits, FurtherRules? further = null) =>
-        Read(bytes, path, limits, further).Findings;
+    /// <summary>Returns only the findings of <see cref="Read"/>.</summary>
+    public static IReadOnlyList<Finding> Check(
+        ReadOnlyMemory<byte> bytes,
+        string? path,
+        ReadLimits limits,
+        FurtherRules? extraRules = null
+    ) => Read(bytes, path, limits, extraRules).Findings;
 
-    public static CalibrationData Read(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits, FurtherRules? further = null)
+    /// <summary>Reads a data file. Errors in it are returned as findings, and not thrown.</summary>
+    public static CalibrationReadResult Read(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits, FurtherRules? extraRules = null)
     {
         SourceText source = SourceText.Decode(bytes);
-        Attempt attempt = RootTag.Of(source).SuggestsVersion29
-            ? ReadOlderVersion(source, limits)
-            : Attempt.At(AuxCalSchema.Version210, source, limits);
+        ReadAttempt attempt = RootTag.Of(source).SuggestsVersion29
+            ? ReadApparentVersion29(source, limits)
+            : ReadAs(AuxCalSchema.Version210, source, limits);
+        FaultLog diagnostics = attempt.Diagnostics;
 
-        // The rule on the model covers these too, and gives one finding for a whole array.
-        attempt.Faults.Withdraw(XmlRules.NonFinite);
-        IPositions positions = attempt.Loaded is null ? NoPositions.Instance : new XmlPositions(attempt.Loaded, attempt.Faults.FatalCount == 0);
+        // An AUX_CAL rule reports NaN and infinity too, with one finding for a whole array, so the reader's own findings are dropped.
+        diagnostics.Withdraw(XmlRules.NonFinite);
+        IPositions positions = attempt.Loaded is null ? NoPositions.Instance : new XmlPositions(attempt.Loaded, attempt.IsComplete);
         List<Violation> violations = AuxCalRules.Apply(attempt.Calibration, attempt.Schema.Version, positions);
-        violations.ForEach(violation => attempt.Faults.Add(violation.Fault));
-        further?.Invoke(attempt.Calibration, attempt.Schema.Version, positions, attempt.Faults.FatalCount == 0).ForEach(attempt.Faults.Add);
-
-        IReadOnlyList<Finding> findings = attempt.Faults.ToFindings(path, source.Utf8.Span, place => PlaceNames.Of(place, positions));
-        if (attempt.Loaded is null && findings is [.., { Rule: XmlRules.WrongProduct } other])
+        foreach (Violation violation in violations)
         {
-            findings =
-            [
-                .. findings.SkipLast(1),
-                Finding.InFile(path, other.Rule, $"{other.Message}; {ManifestFile.OtherProductsRemedy}") with
-                {
-                    Line = other.Line,
-                    Column = other.Column,
-                },
-            ];
+            diagnostics.Add(violation.Fault);
         }
 
-        return new CalibrationData(attempt.Schema, attempt.Calibration, attempt.Loaded, findings, violations);
+        extraRules?.Invoke(attempt.Calibration, attempt.Schema.Version, positions, attempt.IsComplete).ForEach(diagnostics.Add);
+
+        IReadOnlyList<Finding> findings = diagnostics.ToFindings(path, source.Utf8.Span, position => PlaceNames.Of(position, positions));
+        if (attempt.Loaded is null && findings is [.., { Rule: XmlRules.WrongProduct } wrongProduct])
+        {
+            findings = [.. findings.SkipLast(1), AddAdviceOnOtherProducts(wrongProduct, path)];
+        }
+
+        return new CalibrationReadResult(attempt.Schema, attempt.Calibration, attempt.Loaded, findings, violations);
     }
 
-    // Version 2.9 is marked only by what it lacks, so a 2.10 file that lost its attribute must not pass for one.
-    private static Attempt ReadOlderVersion(SourceText source, ReadLimits limits)
+    private static Finding AddAdviceOnOtherProducts(Finding wrongProduct, string? path) =>
+        Finding.InFile(path, wrongProduct.Rule, $"{wrongProduct.Message}; {ManifestFile.OtherProductsRemedy}") with
+        {
+            Line = wrongProduct.Line,
+            Column = wrongProduct.Column,
+        };
+
+    // A 2.9 file is recognised only by its lack of a schemaVersion attribute. A 2.10 file that has lost the attribute looks the same,
+    // and its I Q pairs must not be misread as gains in dB. So a doubtful file is read as both versions.
+    private static ReadAttempt ReadApparentVersion29(SourceText source, ReadLimits limits)
     {
-        var older = Attempt.At(AuxCalSchema.Version29, source, limits);
-        bool holdsPairs = HoldsPairs(older.Calibration);
-        if (older.Loaded is null || (older.Faults.FatalCount == 0 && !holdsPairs))
+        ReadAttempt asVersion29 = ReadAs(AuxCalSchema.Version29, source, limits);
+        bool hasIqPairs = HasIqPairsInsteadOfGains(asVersion29.Calibration);
+        if (asVersion29.Loaded is null || (asVersion29.IsComplete && !hasIqPairs))
         {
-            return older;
+            return asVersion29;
         }
 
-        var newer = Attempt.At(AuxCalSchema.Version210, source, limits);
-        return holdsPairs || newer.Faults.FatalCount < older.Faults.FatalCount ? newer : older;
+        ReadAttempt asVersion210 = ReadAs(AuxCalSchema.Version210, source, limits);
+        bool hasFewerErrorsAs210 = asVersion210.Diagnostics.FatalCount < asVersion29.Diagnostics.FatalCount;
+        return hasIqPairs || hasFewerErrorsAs210 ? asVersion210 : asVersion29;
     }
 
-    private static bool HoldsPairs(AuxiliaryCalibration calibration)
+    private static bool HasIqPairsInsteadOfGains(AuxiliaryCalibration calibration)
     {
         double[][] patterns =
         [
@@ -82,18 +86,18 @@ internal static class CalibrationReader
             && patterns.Any(values => values.Any(value => double.IsFinite(value) && value > BeyondAnyGainDb));
     }
 
-    private sealed record Attempt(AuxCalSchema Schema, AuxiliaryCalibration Calibration, LoadedDocument? Loaded, FaultLog Faults)
+    private static ReadAttempt ReadAs(AuxCalSchema schema, SourceText source, ReadLimits limits)
     {
-        public static Attempt At(AuxCalSchema schema, SourceText source, ReadLimits limits)
-        {
-            var faults = new FaultLog();
-            AuxiliaryCalibration calibration = schema.Binding.Create();
-            return new Attempt(
-                schema,
-                calibration,
-                new DocumentReader(source, limits, faults).Read(Elements.Root, schema.Binding, calibration),
-                faults
-            );
-        }
+        var diagnostics = new FaultLog();
+        AuxiliaryCalibration calibration = schema.Binding.Create();
+        LoadedDocument? loaded = new DocumentReader(source, limits, diagnostics).Read(Elements.Root, schema.Binding, calibration);
+        return new ReadAttempt(schema, calibration, loaded, diagnostics);
+    }
+
+    /// <summary>The result of reading the text as one schema version.</summary>
+    private sealed record ReadAttempt(AuxCalSchema Schema, AuxiliaryCalibration Calibration, LoadedDocument? Loaded, FaultLog Diagnostics)
+    {
+        /// <summary>Whether no fatal error has been found so far.</summary>
+        public bool IsComplete => Diagnostics.FatalCount == 0;
     }
 }

@@ -7,32 +7,49 @@ using AuxCalBinding.Validation.Rules;
 
 namespace AuxCalBinding.Documents;
 
-/// <summary>Writes a model as XML, and finds the errors that its source did not have.</summary>
+/// <summary>Writes an AUX_CAL model as XML, and finds the errors that the loaded file did not have.</summary>
 internal static class CalibrationWriter
 {
-    private static readonly SourceLayout NewFile = SourceLayout.Default with { SchemaLocation = "../support/" + AuxCalSchema.MainFile };
+    private static readonly SourceLayout NewFileLayout = SourceLayout.Default with
+    {
+        SchemaLocation = "../support/" + AuxCalSchema.MainFile,
+    };
 
-    /// <summary>The text is meaningless if a finding is fatal.</summary>
+    /// <summary>Returns the XML, which must not be used if any finding is fatal.</summary>
+    /// <param name="calibration">The model to write.</param>
+    /// <param name="schema">The schema version to write it in.</param>
+    /// <param name="source">The loaded file, whose text is reused for unchanged values, or null for a new file.</param>
+    /// <param name="findings">The findings that are new since the file was loaded.</param>
     public static ByteBuffer Write(
         AuxiliaryCalibration calibration,
         AuxCalSchema schema,
-        CalibrationData? source,
+        CalibrationReadResult? source,
         out IReadOnlyList<Finding> findings
     )
     {
-        var faults = new FaultLog();
+        var diagnostics = new FaultLog();
         List<Violation> violations = AuxCalRules.Apply(calibration, schema.Version, NoPositions.Instance);
         foreach (Violation violation in Violation.NewSince(source?.Violations ?? [], violations))
         {
-            faults.Add(violation.Fault);
+            diagnostics.Add(violation.Fault);
         }
 
-        // A binding cannot even ask for the values of the other version.
-        ByteBuffer text =
-            faults.FatalCount > 0 ? new ByteBuffer()
-            : source?.Loaded is { } loaded ? DocumentWriter.Write(Elements.Root, schema.Binding, calibration, loaded, faults)
-            : DocumentWriter.WriteNew(Elements.Root, schema.Binding, calibration, NewFile, faults);
-        findings = faults.ToFindings(null, [], place => PlaceNames.Of(place, NoPositions.Instance));
-        return text;
+        ByteBuffer xml;
+        if (diagnostics.FatalCount > 0)
+        {
+            // The model may have a pattern of the other schema version, which throws when the generated writer reads its values.
+            xml = new ByteBuffer();
+        }
+        else if (source?.Loaded is { } loaded)
+        {
+            xml = DocumentWriter.Write(Elements.Root, schema.Binding, calibration, loaded, diagnostics);
+        }
+        else
+        {
+            xml = DocumentWriter.WriteNew(Elements.Root, schema.Binding, calibration, NewFileLayout, diagnostics);
+        }
+
+        findings = diagnostics.ToFindings(null, [], position => PlaceNames.Of(position, NoPositions.Instance));
+        return xml;
     }
 }

@@ -1,6 +1,6 @@
 namespace AuxCalBinding.Documents;
 
-/// <summary>The files that are built into the library.</summary>
+/// <summary>Reads the files that are embedded in the library: the XSDs and the sample product.</summary>
 internal static class Embedded
 {
     public static byte[] Read(string name)

@@ -5,36 +5,49 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Documents;
 
-/// <summary>An AUX_CAL document on its way to a path.</summary>
+/// <summary>A serialized AUX_CAL document that is about to be saved to a path.</summary>
 internal sealed class OutgoingCalibration(AuxCalDocument document, ReadOnlyMemory<byte> xml)
-    : Outgoing(xml, document.Origin, document.Package, document.Limits)
+    : SaveRequest(xml, document.Origin, document.Package, document.Limits)
 {
     public override string ProductType => AuxCalSchema.ProductType;
 
-    public override string Remedy => "use pack for a new product";
+    public override string NewProductAdvice => "use pack for a new product";
 
-    public override bool HasForeignValues => document.HasForeignValues;
+    public override bool HasImportedValues => document.HasImportedValues;
 
-    public override string? ValuesSource =>
-        document.ValuesSource?.ProductName
-        ?? (document.HasForeignValues && AuxCalSample.IsHiddenIn(document) ? "the synthetic sample" : null);
-
-    public override bool IsOfItsVersion(RootTag other) => other.SuggestsVersion29 == Root.SuggestsVersion29;
-
-    public override string Replacing(ReadOnlyMemory<byte> old, bool isStrict)
+    public override string? ValuesSourceName
     {
-        (int before, int after) = (CountRecords(old), document.Calibration.CalibrationParamsList.Count);
+        get
+        {
+            if (document.ValuesSource is { } product)
+            {
+                return product.ProductName;
+            }
+
+            return document.HasImportedValues && AuxCalSample.HasUndeclaredSampleValues(document) ? "the synthetic sample" : null;
+        }
+    }
+
+    public override bool HasSameSchemaVersion(RootTag other) => other.SuggestsVersion29 == Root.SuggestsVersion29;
+
+    public override string DescribeReplacement(ReadOnlyMemory<byte> existingData, bool isStrict)
+    {
+        int oldCount = CountRecords(existingData);
+        int newCount = document.Calibration.CalibrationParamsList.Count;
         string verb = isStrict ? "would become" : "became";
-        return $"{Wording.Count(before, "record")} {verb} {after}{(before == after ? " with other data" : "")}";
+        return $"{Wording.Count(oldCount, "record")} {verb} {newCount}{(oldCount == newCount ? " with other data" : "")}";
     }
 
     private static int CountRecords(ReadOnlyMemory<byte> xml)
     {
-        var tokens = new XmlTokenizer(SourceText.Decode(xml), ReadLimits.Default, new FaultLog());
+        var tokenizer = new XmlTokenizer(SourceText.Decode(xml), ReadLimits.Default, new FaultLog());
         int count = 0;
-        for (XmlToken token = tokens.Next(); token != XmlToken.End; token = tokens.Next())
+        for (XmlToken token = tokenizer.Next(); token != XmlToken.End; token = tokenizer.Next())
         {
-            count += token == XmlToken.StartTag && Ascii.Equals(tokens.Name, Elements.Record) ? 1 : 0;
+            if (token == XmlToken.StartTag && Ascii.Equals(tokenizer.Name, Elements.Record))
+            {
+                count++;
+            }
         }
 
         return count;

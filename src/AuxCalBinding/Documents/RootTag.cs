@@ -5,30 +5,34 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Documents;
 
-/// <summary>What the first tag of a file tells, before the right reader is known.</summary>
+/// <summary>The start tag of a file's root element. It tells the type and the version of a file without reading all of it.</summary>
+/// <param name="Name">The root element's name, or null if the file does not start with an element.</param>
+/// <param name="SchemaVersion">The value of its schemaVersion attribute, or null if it has none.</param>
 internal readonly record struct RootTag(string? Name, string? SchemaVersion)
 {
     public bool IsFound => Name is not null;
 
     public bool IsCalibration => Name == Elements.Root;
 
+    /// <summary>Whether the tag looks like that of AUX_CAL version 2.9, which normally has no schemaVersion attribute.</summary>
     public bool SuggestsVersion29 => SchemaVersion is null or "2.9";
 
-    /// <summary>For what is saved or replaced. A generated binding loads a file with a DOCTYPE, so that must not hide its root.</summary>
-    public static RootTag PastDoctype(ReadOnlyMemory<byte> xml) => Of(SourceText.Decode(xml), allowsDoctype: true);
+    /// <summary>
+    /// Reads the root tag of a file that is being saved or replaced. Generated bindings load files with a DOCTYPE, so a DOCTYPE must
+    /// not hide the root element here.
+    /// </summary>
+    public static RootTag ReadSkippingDoctype(ReadOnlyMemory<byte> xml) => Of(SourceText.Decode(xml), allowsDoctype: true);
 
     public static RootTag Of(SourceText source, bool allowsDoctype = false)
     {
-        var tokens = new XmlTokenizer(source, ReadLimits.Default, new FaultLog()) { AllowsDoctype = allowsDoctype };
-        if (tokens.Next() != XmlToken.StartTag)
+        var tokenizer = new XmlTokenizer(source, ReadLimits.Default, new FaultLog()) { AllowsDoctype = allowsDoctype };
+        if (tokenizer.Next() != XmlToken.StartTag)
         {
             return default;
         }
 
-        int version = tokens.Attributes.FindIndex(attribute => Ascii.Equals(attribute.Name(tokens.Text), Elements.SchemaVersion));
-        return new RootTag(
-            Encoding.UTF8.GetString(tokens.Name),
-            version < 0 ? null : Encoding.UTF8.GetString(XmlChars.Trim(tokens.Attributes[version].Value(tokens.Text)))
-        );
+        int index = tokenizer.Attributes.FindIndex(attribute => Ascii.Equals(attribute.Name(tokenizer.Text), Elements.SchemaVersion));
+        string? version = index < 0 ? null : Encoding.UTF8.GetString(XmlChars.Trim(tokenizer.Attributes[index].Value(tokenizer.Text)));
+        return new RootTag(Encoding.UTF8.GetString(tokenizer.Name), version);
     }
 }

@@ -6,39 +6,37 @@ using AuxCalBinding.Runtime.FileSystem;
 namespace AuxCalBinding.Documents;
 
 /// <summary>
-/// Decides what saving a document's XML to a path means: a plain file, the data of a package there, or a copy of its own package.
+/// Decides what saving a document to a path means: writing a standalone XML file, updating the package that is there, or creating a
+/// copy of the document's own package. docs/files.md has the table of cases.
 /// </summary>
-internal sealed class SavePlanner(Outgoing document, SaveOptions options)
+internal sealed class SavePlanner(SaveRequest request, SaveOptions options)
 {
-    private ReadOnlyMemory<byte> Xml => document.Xml;
-
     public WritePlan Plan(Location target)
     {
         try
         {
-            return Choose(target);
+            return ChoosePlan(target);
         }
         catch (DocumentFormatException unreadable)
         {
-            return new Refuse(
-                target,
-                unreadable.Cause.Rule == ArchiveRules.NoProduct && target.Kind == FileKind.Folder
-                    ? "it is a folder, and holds no product; name a file in it"
-                    : $"what is there cannot be updated: {unreadable.Cause}"
-            );
+            bool isFolderWithoutProduct = unreadable.Cause.Rule == ArchiveRules.NoProduct && target.Kind == FileKind.Folder;
+            string reason = isFolderWithoutProduct
+                ? "it is a folder, and holds no product; name a file in it"
+                : $"what is there cannot be updated: {unreadable.Cause}";
+            return new Refuse(target, reason);
         }
     }
 
-    /// <summary>For other formats than XML, which have no place in a package.</summary>
-    public static WritePlan PlanOutsidePackages(Location target, ReadOnlyMemory<byte> content, Origin? origin = null)
+    /// <summary>Plans the write of JSON, CSV or a picture, which must never replace a package or any file of one.</summary>
+    public static WritePlan PlanOutsidePackages(Location target, ReadOnlyMemory<byte> content, Origin? history = null)
     {
         if (target.Kind is not (FileKind.File or FileKind.Missing))
         {
-            return PlainFiles.Plan(target, content, origin);
+            return PlainFiles.Plan(target, content, history);
         }
 
-        var refusal = new Refuse(target, "it is an archive, a package or part of one, and this would not be; choose another path");
-        if (IsOpenedAsPackage(target) || NamesManifest(target) || PackageCopy.IsNamedAsFolder(target))
+        var refusal = new Refuse(target, "it is an archive, a package or part of one, which cannot hold this format; choose another path");
+        if (MayHoldPackage(target) || HasManifestName(target) || PackageCopyPlanner.HasPackageFolderName(target))
         {
             return refusal;
         }
@@ -46,107 +44,127 @@ internal sealed class SavePlanner(Outgoing document, SaveOptions options)
         return OwningPackage.Find(target, SafeLayout.Naming) switch
         {
             { Role: PackageRole.Data or PackageRole.Support } => refusal,
-            { Role: PackageRole.Denied } package => CannotTell(target, package),
-            { Role: PackageRole.Unknown } package when target.Kind == FileKind.File => CannotTell(target, package),
-            _ => PlainFiles.Plan(target, content, origin),
+            { Role: PackageRole.AccessDenied } package => RefuseForUnreadableManifest(target, package),
+            { Role: PackageRole.Unknown } package when target.Kind == FileKind.File => RefuseForUnreadableManifest(target, package),
+            _ => PlainFiles.Plan(target, content, history),
         };
     }
 
-    private static Refuse NotTheDataFile(Location target) =>
+    private static Refuse RefuseSupportFile(Location target) =>
         new(target, "it is part of a package, but not its data file; choose another path");
 
-    private static Refuse CannotTell(Location target, OwningPackage package)
+    private static Refuse RefuseForUnreadableManifest(Location target, OwningPackage package)
     {
-        string cause = package.Role == PackageRole.Denied ? "permission is denied to read it or a folder that it names" : "it is malformed";
+        string cause =
+            package.Role == PackageRole.AccessDenied ? "permission is denied to read it or a folder that it names" : "it is malformed";
         return new Refuse(target, $"'{package.Manifest.Given}' may name this file, but {cause}; choose another path");
     }
 
-    private static bool IsOpenedAsPackage(Location target) =>
-        target.Kind == FileKind.Folder
-            ? !target.IsEmpty
-            : target.Peek() is var start && (FileSigns.IsArchive(start) || ManifestXml.IsManifest(start));
-
-    private static bool NamesPackage(Location target) => PackageCopy.IsNamedAsFolder(target) || FileSigns.HasArchiveExtension(target.Name);
-
-    private static bool NamesManifest(Location target) => target.Name.Equals(SafeLayout.Manifest, StringComparison.OrdinalIgnoreCase);
-
-    private WritePlan Choose(Location target)
+    /// <summary>Whether the target is a folder with content, an archive or a manifest. A load would look for a package there.</summary>
+    private static bool MayHoldPackage(Location target)
     {
-        if (IsOpenedAsPackage(target))
+        if (target.Kind == FileKind.Folder)
         {
-            var locator = new ProductLocator<WritePlan>(document.Limits, found => PlanFound(target, found), file => PlanEntry(target, file));
+            return !target.IsEmpty;
+        }
+
+        byte[] start = target.Peek();
+        return FileSigns.IsArchive(start) || ManifestXml.IsManifest(start);
+    }
+
+    private static bool HasPackageName(Location target) =>
+        PackageCopyPlanner.HasPackageFolderName(target) || FileSigns.HasArchiveExtension(target.Name);
+
+    private static bool HasManifestName(Location target) => target.Name.Equals(SafeLayout.Manifest, StringComparison.OrdinalIgnoreCase);
+
+    private WritePlan ChoosePlan(Location target)
+    {
+        if (MayHoldPackage(target))
+        {
+            var locator = new ProductLocator<WritePlan>(
+                request.Limits,
+                product => PlanForProduct(target, product),
+                file => PlanForArchiveMember(target, file)
+            );
             return locator.Open(target);
         }
 
         if (target.Kind is FileKind.File or FileKind.Missing && OwningPackage.Find(target, SafeLayout.Naming) is { } package)
         {
-            return PlanInside(target, package);
+            return PlanInPackageFolder(target, package);
         }
 
-        return PlanNewPackageOrFile(target);
+        return PlanNewPackageOrStandaloneFile(target);
     }
 
-    private WritePlan PlanNewPackageOrFile(Location target)
+    private WritePlan PlanNewPackageOrStandaloneFile(Location target)
     {
-        if (NamesPackage(target))
+        if (HasPackageName(target))
         {
-            return PackageCopy.Plan(document, target, options.Strict);
+            return PackageCopyPlanner.Plan(request, target, options.Strict);
         }
 
-        return NamesManifest(target)
+        return HasManifestName(target)
             ? new Refuse(target, "only a manifest can have that name")
-            : PlainFiles.Plan(target, Xml, document.Origin);
+            : PlainFiles.Plan(target, request.Xml, request.History);
     }
 
-    private WritePlan PlanInside(Location target, OwningPackage package) =>
+    private WritePlan PlanInPackageFolder(Location target, OwningPackage package) =>
         package.Role switch
         {
-            PackageRole.Data => PlanMember(target, new ProductRoot(new FolderTree(package.Folder)), package.Name!),
-            PackageRole.Support => NotTheDataFile(target),
-            PackageRole.Denied => CannotTell(target, package),
-            _ when target.Kind == FileKind.Missing => PlanNewPackageOrFile(target),
-            _ => package.Guard(PlanNewPackageOrFile(target), Xml),
+            PackageRole.Data => PlanForReferencedFile(target, new ProductRoot(new FolderTree(package.Folder)), package.Name!),
+            PackageRole.Support => RefuseSupportFile(target),
+            PackageRole.AccessDenied => RefuseForUnreadableManifest(target, package),
+
+            // The manifest is malformed. A new file cannot destroy anything, but an existing one may belong to the package.
+            _ when target.Kind == FileKind.Missing => PlanNewPackageOrStandaloneFile(target),
+            _ => package.Guard(PlanNewPackageOrStandaloneFile(target), request.Xml),
         };
 
-    private WritePlan PlanFound(Location target, ProductRoot product)
+    private WritePlan PlanForProduct(Location target, ProductRoot product)
     {
-        bool isOnlyAround = target.Kind == FileKind.Folder && !FolderSearch.IsProduct(target);
-        return new PackageUpdate(document, target, product, options).Plan(isOnlyAround);
+        bool isTargetParentFolder = target.Kind == FileKind.Folder && !FolderSearch.IsProduct(target);
+        return new PackageUpdatePlanner(request, target, product, options).Plan(isTargetParentFolder);
     }
 
-    private WritePlan PlanMember(Location target, ProductRoot product, string name) =>
-        new ManifestFile(product.ReadManifest(document.ManifestLimits), document.ProductType).DataLink?.Name == name
-            ? new PackageUpdate(document, target, product, options).Plan(isOnlyAround: false)
-            : NotTheDataFile(target);
+    /// <summary>Plans a save to a file that the product's manifest refers to. Only the data file may be replaced.</summary>
+    private WritePlan PlanForReferencedFile(Location target, ProductRoot product, string name)
+    {
+        var manifest = new ManifestFile(product.ReadManifest(request.ManifestLimits), request.ProductType);
+        return manifest.DataLink?.Name == name
+            ? new PackageUpdatePlanner(request, target, product, options).Plan(isTargetParentFolder: false)
+            : RefuseSupportFile(target);
+    }
 
-    private WritePlan PlanEntry(Location target, LooseFile file)
+    /// <summary>Plans a save to a single file in an archive, which may be part of a product there or a standalone XML file.</summary>
+    private WritePlan PlanForArchiveMember(Location target, LooseFile file)
     {
         List<Finding> warnings = [];
-        bool isSame = file.Content.Span.SequenceEqual(Xml.Span);
+        bool isUnchanged = file.Content.Span.SequenceEqual(request.Xml.Span);
         foreach (ProductRoot product in file.ProductsAround())
         {
             string name = file.Name[product.Prefix.Length..];
-            List<ManifestReference>? references = ManifestReferences.Read(product.Read(product.ManifestName, document.ManifestLimits));
-            if (references is null && !isSame)
+            List<ManifestReference>? references = ManifestReferences.Read(product.Read(product.ManifestName, request.ManifestLimits));
+            if (references is null && !isUnchanged)
             {
-                warnings.Add(OwningPackage.StaleManifest(target.Given, product.ManifestPath, PackageRole.Unknown));
+                warnings.Add(OwningPackage.CreateStaleManifestWarning(target.Given, product.ManifestPath, PackageRole.Unknown));
             }
             else if (references?.Exists(reference => reference.Name == name) == true)
             {
-                return PlanMember(target, product, name);
+                return PlanForReferencedFile(target, product, name);
             }
         }
 
-        if (file.Archive is null || !document.IsOfItsKind(RootTag.PastDoctype(file.Content)))
+        if (file.Archive is null || !request.HasSameRootElement(RootTag.ReadSkippingDoctype(file.Content)))
         {
-            return new Refuse(target, $"'{file.Path}' is no {document.Kind} file");
+            return new Refuse(target, $"'{file.Path}' is not a file of type {request.TypeDisplayName}");
         }
 
         var address = new FileAddress(file.File!, file.Member);
-        return file.Archive.PlanToReplace(isSame ? [] : [new PackageFile(file.Name, Xml)]) with
+        return file.Archive.PlanToReplace(isUnchanged ? [] : [new PackageFile(file.Name, request.Xml)]) with
         {
             DataAddress = address,
-            Warnings = [.. document.Origin.FindConflict(target.Given, address, () => file.Content), .. warnings],
+            Warnings = [.. request.History.FindConflict(target.Given, address, () => file.Content), .. warnings],
         };
     }
 }

@@ -5,72 +5,86 @@ using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Documents;
 
-/// <summary>Says when data changes under an old identity, or a copy of a package is incomplete.</summary>
-/// <param name="path">The target.</param>
-/// <param name="product">The product's name.</param>
-/// <param name="isStrict">Whether a warning will stop the save, so that it tells what would happen.</param>
-internal sealed class SaveWarnings(string path, string product, bool isStrict)
+/// <summary>
+/// Builds the warnings of a save to a package: that other data gets an existing product identity, that a new checksum hides damage,
+/// or that a copy of a package leaves files out.
+/// </summary>
+/// <param name="targetPath">The path of the target, to show in the warnings.</param>
+/// <param name="productName">The name of the product that is written.</param>
+/// <param name="isStrict">Whether a warning stops the save, so that it must say what would have happened.</param>
+internal sealed class SaveWarnings(string targetPath, string productName, bool isStrict)
 {
-    private const int MostListed = 10;
+    private const int MaxListedFiles = 10;
 
-    /// <param name="document">What is saved.</param>
+    /// <summary>Builds the warnings for replacing the data file of an existing package.</summary>
+    /// <param name="request">The document that is saved.</param>
     /// <param name="address">Where the package's data file is.</param>
-    /// <param name="old">That file's present content.</param>
-    /// <param name="manifest">The package's present manifest.</param>
-    /// <param name="overwrites">Whether the caller has asked to replace another copy of the document's product.</param>
-    public List<Finding> OfUpdate(Outgoing document, FileAddress address, ReadOnlyMemory<byte> old, ManifestFile? manifest, bool overwrites)
+    /// <param name="existingData">The current content of that file.</param>
+    /// <param name="manifest">The package's current manifest.</param>
+    /// <param name="mayOverwrite">Whether the caller has asked to replace another copy of the document's product.</param>
+    public List<Finding> BuildForUpdate(
+        SaveRequest request,
+        FileAddress address,
+        ReadOnlyMemory<byte> existingData,
+        ManifestFile? manifest,
+        bool mayOverwrite
+    )
     {
-        // Data that the manifest vouches for is the product's own, wherever it comes from.
-        if (manifest?.Verify(document.Xml.Span) is [])
+        // Data that matches the manifest's size and checksum is the product's own, wherever it comes from.
+        if (manifest?.Verify(request.Xml.Span) is [])
         {
             return [];
         }
 
         List<Finding> warnings = [];
-        if (ReplacesOtherData(document, address, old.Span))
+        if (ReplacesOtherData(request, address, existingData.Span))
         {
-            bool isSameProduct = manifest?.Identity is { } there && there.Name == document.Package?.Manifest?.Identity?.Name;
-            List<Finding> ofNewCopy = OfCopy(document, manifest);
-            if (isSameProduct && overwrites)
+            bool isSameProduct = manifest?.Identity is { } identity && identity.Name == request.Package?.Manifest?.Identity?.Name;
+            List<Finding> copyWarnings = BuildForCopy(request, manifest);
+            if (isSameProduct && mayOverwrite)
             {
-                return ofNewCopy;
+                return copyWarnings;
             }
 
-            string text = $"{document.Replacing(old, isStrict)} in {product}; {document.Remedy}";
-            Finding replaced = WriteRules.Warning(path, PackageRules.DataReplaced, text);
-            warnings.Add(replaced with { IsAvoidedByOverwrite = isSameProduct && ofNewCopy.Count == 0 });
+            string message = $"{request.DescribeReplacement(existingData, isStrict)} in {productName}; {request.NewProductAdvice}";
+            Finding dataReplaced = WriteRules.Warning(targetPath, PackageRules.DataReplaced, message);
+            warnings.Add(dataReplaced with { IsAvoidedByOverwrite = isSameProduct && copyWarnings.Count == 0 });
         }
-        else if (manifest?.IsBelied(old.Span) == true)
+        else if (manifest?.IsBelied(existingData.Span) == true)
         {
             return [ChecksumRenewed(manifest)];
         }
 
-        if (!document.Origin.IsAt(address))
+        if (!request.History.WasLoadedFrom(address))
         {
-            warnings.AddRange(OfDamagedSource(document, manifest));
+            warnings.AddRange(BuildForDamagedSource(request, manifest));
         }
 
         return warnings;
     }
 
-    /// <summary>An edited copy keeps its identity without a warning, unless its values are known to be another product's.</summary>
-    /// <param name="document">What is saved.</param>
-    /// <param name="manifest">The manifest that the copy has.</param>
-    public List<Finding> OfCopy(Outgoing document, ManifestFile? manifest)
+    /// <summary>
+    /// Builds the warnings for an edited copy of a package. The copy keeps its identity without a warning, unless its values are known
+    /// to come from another product.
+    /// </summary>
+    /// <param name="request">The document that is saved.</param>
+    /// <param name="manifest">The manifest that the copy gets.</param>
+    public List<Finding> BuildForCopy(SaveRequest request, ManifestFile? manifest)
     {
         List<Finding> warnings = [];
-        if (document.ValuesSource is { } source)
+        if (request.ValuesSourceName is { } source)
         {
-            string text = $"the values of {source} {(isStrict ? "would get" : "now have")} the identity of {product}; {document.Remedy}";
-            warnings.Add(WriteRules.Warning(path, PackageRules.DataReplaced, text));
+            string verb = isStrict ? "would get" : "now have";
+            string message = $"the values of {source} {verb} the identity of {productName}; {request.NewProductAdvice}";
+            warnings.Add(WriteRules.Warning(targetPath, PackageRules.DataReplaced, message));
         }
 
-        warnings.AddRange(OfDamagedSource(document, manifest));
+        warnings.AddRange(BuildForDamagedSource(request, manifest));
         return warnings;
     }
 
-    /// <summary>Names what a copy of a package leaves out, if anything.</summary>
-    public Finding[] OfOmittedFiles(SourcePackage source)
+    /// <summary>Builds a warning that lists the files that a copy of a package leaves out, if there are any.</summary>
+    public Finding[] BuildForOmittedFiles(SourcePackage source)
     {
         IReadOnlyList<string> omitted = source.UnreadEntries;
         if (omitted.Count == 0)
@@ -78,34 +92,46 @@ internal sealed class SaveWarnings(string path, string product, bool isStrict)
             return [];
         }
 
-        string listed = string.Join(", ", omitted.Take(MostListed).Select(name => $"'{Wording.OneLine(name)}'"));
-        string rest = omitted.Count > MostListed ? $" and {omitted.Count - MostListed} more" : "";
-        string text =
-            $"the copy of {product} {(isStrict ? "would leave" : "leaves")} out {listed}{rest}; a copy holds only the readable files "
+        string listed = string.Join(", ", omitted.Take(MaxListedFiles).Select(name => $"'{Wording.OneLine(name)}'"));
+        string rest = omitted.Count > MaxListedFiles ? $" and {omitted.Count - MaxListedFiles} more" : "";
+        string message =
+            $"the copy of {productName} {(isStrict ? "would leave" : "leaves")} out {listed}{rest}; a copy holds only the readable files "
             + $"inside the package that are in {SafeLayout.SupportFolder} or that the manifest names";
-        return [WriteRules.Warning(path, XmlRules.ContentDropped, text)];
+        return [WriteRules.Warning(targetPath, XmlRules.ContentDropped, message)];
     }
 
-    /// <param name="oldManifest">The manifest that did not vouch for the data.</param>
+    /// <summary>Builds the warning that a correct checksum now hides that the data did not match its old manifest.</summary>
     public Finding ChecksumRenewed(ManifestFile oldManifest)
     {
-        string fault = oldManifest.StatesMd5 ? "did not match its manifest" : "had no MD5 checksum in its manifest";
+        string problem = oldManifest.StatesMd5 ? "did not match its manifest" : "had no MD5 checksum in its manifest";
         return WriteRules.Warning(
-            path,
+            targetPath,
             PackageRules.ChecksumRenewed,
-            $"the data of {product} {fault}, and {(isStrict ? "would get" : "now has")} a true checksum, which hides that; "
+            $"the data of {productName} {problem}, and {(isStrict ? "would get" : "now has")} a true checksum, which hides that; "
                 + "fetch the product again unless it was edited on purpose"
         );
     }
 
-    // A target that the document has used before is not other data: if it has changed, that is a conflict, with its own warning.
-    private static bool ReplacesOtherData(Outgoing document, FileAddress address, ReadOnlySpan<byte> old) =>
-        !old.SequenceEqual(document.Xml.Span)
-        && (document.HasForeignValues || !(document.Origin.HasUsed(address) || document.Origin.Knows(old)));
+    /// <summary>Whether the save is more than an edit of the data that the target holds.</summary>
+    private static bool ReplacesOtherData(SaveRequest request, FileAddress address, ReadOnlySpan<byte> existingData)
+    {
+        if (existingData.SequenceEqual(request.Xml.Span))
+        {
+            return false;
+        }
 
-    // A target whose manifest has no place for a checksum does not get one.
-    private Finding[] OfDamagedSource(Outgoing document, ManifestFile? targetManifest) =>
-        document.Package is { IsDamaged: true, Manifest: { } source } && targetManifest?.Checksum is not null
-            ? [ChecksumRenewed(source)]
+        if (request.HasImportedValues)
+        {
+            return true;
+        }
+
+        // If the document has used this target before and the target has changed since, that is a conflict, which has its own warning.
+        return !request.History.WasLoadedFromOrSavedTo(address) && !request.History.HasLoadedOrSaved(existingData);
+    }
+
+    // A save adds no checksum to a manifest that has no element for one, so no damage is hidden there.
+    private Finding[] BuildForDamagedSource(SaveRequest request, ManifestFile? targetManifest) =>
+        request.Package is { IsDamaged: true, Manifest: { } sourceManifest } && targetManifest?.Checksum is not null
+            ? [ChecksumRenewed(sourceManifest)]
             : [];
 }
