@@ -4,11 +4,11 @@ using AuxCalBinding.Tests.Runtime.FileSystem;
 
 namespace AuxCalBinding.Tests.Library.Documents;
 
-/// <summary>A reader never sees a SAFE folder between the two files of a save.</summary>
+/// <summary>A reader never sees a SAFE folder after a save has replaced its data file but not yet its manifest.</summary>
 public sealed class ConcurrentReaderTests : FileTests
 {
     [Fact]
-    public async Task Load_and_check_find_no_fault_while_a_writer_loops()
+    public async Task Load_and_check_have_no_findings_during_repeated_saves()
     {
         string path = Unpack(A);
         Task writer = Task.Factory.StartNew(SaveRepeatedly, TaskCreationOptions.LongRunning);
@@ -23,11 +23,12 @@ public sealed class ConcurrentReaderTests : FileTests
         await writer;
         Assert.Empty(findings);
 
-        // Alternating values bring the same bytes back again and again.
+        // Two values alternate, so a reader cannot rule out a save in between just because a file has the same bytes again.
         void SaveRepeatedly()
         {
             var document = AuxCalDocument.Load(path);
-            for (int round = 0; round < 60; round++)
+            int rounds = TrialLength.Rounds(quick: 20, full: 60);
+            for (int round = 0; round < rounds; round++)
             {
                 document.First().NoiseCalibrationFactor = 1 + (round % 2);
                 document.Save(path);
@@ -38,7 +39,7 @@ public sealed class ConcurrentReaderTests : FileTests
     [TheoryWith(Needs.Linux)]
     [InlineData(0, 0.123)]
     [InlineData(SystemFault.Eio, 0.625)]
-    public async Task Reader_waits_for_a_save_to_finish_or_to_be_taken_back(int errorOfSecondRename, double expected)
+    public async Task Reader_waits_for_a_save_to_finish_or_to_roll_back(int errorOfSecondRename, double expected)
     {
         string path = Unpack(A);
         AuxCalDocument document = Edited(path);
@@ -52,7 +53,13 @@ public sealed class ConcurrentReaderTests : FileTests
 
         int PauseBetweenTheFiles(string call)
         {
-            if (call != "rename" || ++renames != 2)
+            if (call != "rename")
+            {
+                return 0;
+            }
+
+            renames++;
+            if (renames != 2)
             {
                 return 0;
             }
@@ -68,10 +75,14 @@ public sealed class ConcurrentReaderTests : FileTests
     {
         string path = Unpack(A);
         Folder.Write($"{A}/{Data}", Edited(path).Bytes());
-        Folder.Write($"{A}/.members.writing-lock", Platform.Current.KernelName + "\n");
-        File.WriteAllText(HiddenNames.NewBeside(Path.Join(path, "manifest.safe")), "staged");
+        Folder.Write($"{A}/.members.writing-lock", Platform.Current.KernelId + "\n");
+        File.WriteAllText(HiddenNames.NewTemporaryPath(Path.Join(path, "manifest.safe")), "staged");
         IReadOnlyList<Finding> findings = [];
-        Assert.Null(SystemFault.While(call => call is "create" or "unlink" ? SystemFault.Erofs : 0, () => findings = AuxCalChecker.Check(path)));
+        Exception failure = SystemFault.While(
+            call => call is "create" or "unlink" ? SystemFault.Erofs : 0,
+            () => findings = AuxCalChecker.Check(path)
+        );
+        Assert.Null(failure);
         Assert.Contains("checksum-mismatch", findings.Rules());
     }
 
@@ -86,9 +97,9 @@ public sealed class ConcurrentReaderTests : FileTests
     }
 
     [Fact]
-    public void Staged_files_and_folders_are_no_part_of_a_product()
+    public void Temporary_files_and_folders_are_not_part_of_a_product()
     {
-        string staged = Path.GetFileName(HiddenNames.NewBeside(Folder["any"]));
+        string staged = Path.GetFileName(HiddenNames.NewTemporaryPath(Folder["any"]));
         Unpack(A, $"in/{A}/");
         Unpack(B, $"in/{staged}/");
         Folder.Write($"in/{A}/support/{staged}", "half");

@@ -16,12 +16,12 @@ public sealed class ConflictTests : FileTests
         Folder.Write("a.xml", Examples.CleanText);
         Folder.Write("a.zip", Archives.Zip(FilesOf(A)));
         Folder.Write("a.tgz", Archives.Tgz(FilesOf(A)));
-        Folder.Write("bare.zip", Archives.Zip([("cal.xml", File.ReadAllBytes(Clean))]));
+        Folder.Write("standalone.zip", Archives.Zip([("cal.xml", File.ReadAllBytes(Clean))]));
         Folder.Write("bulk.zip", Archives.Zip([.. FilesOf(A), .. FilesOf(B), ("inner.tgz", Archives.Tgz(FilesOf(A)))]));
     }
 
     public static TheoryData<string> Containers =>
-        ["a.xml", A, $"{A}/{Data}", "a.zip", "a.tgz", "bare.zip", $"bulk.zip/{A}", "bulk.zip/inner.tgz"];
+        ["a.xml", A, $"{A}/{Data}", "a.zip", "a.tgz", "standalone.zip", $"bulk.zip/{A}", "bulk.zip/inner.tgz"];
 
     [Theory]
     [MemberData(nameof(Containers))]
@@ -65,7 +65,7 @@ public sealed class ConflictTests : FileTests
     }
 
     [Fact]
-    public void Bound_document_watches_each_target_even_if_it_is_new()
+    public void New_bound_document_detects_a_change_to_its_saved_file()
     {
         var document = new BoundDocument<AuxiliaryCalibration>(Examples.Clean().Calibration);
         document.Save(Folder["copy.xml"], Strict);
@@ -75,7 +75,7 @@ public sealed class ConflictTests : FileTests
     }
 
     [Fact]
-    public void Json_output_is_watched_too()
+    public void Change_to_a_saved_JSON_file_is_a_conflict()
     {
         AuxCalDocument document = Examples.Clean();
         AuxCalJson.Save(document, Folder["a.json"], Strict);
@@ -106,7 +106,7 @@ public sealed class ConflictTests : FileTests
     }
 
     [Fact]
-    public void Repaired_document_and_the_source_of_values_are_watched()
+    public void Change_to_the_source_of_a_repair_or_of_imported_values_is_a_conflict()
     {
         AuxCalDocument repaired = AuxCalRepairer.LoadAndRepair(Folder["a.zip"]).Document;
         AuxCalDocument combined = Examples.Clean().WithValuesOf(AuxCalDocument.Load(Folder["a.xml"]));
@@ -137,12 +137,12 @@ public sealed class ConflictTests : FileTests
     }
 
     [Fact]
-    public async Task Save_of_a_folder_waits_for_a_writer_of_its_data_file_alone()
+    public async Task Save_of_a_folder_waits_for_a_writer_that_has_locked_only_the_data_file()
     {
         using var other = new Transaction(CancellationToken.None);
-        other.Guard(Location.Look(Folder[$"{A}/{Data}"]).RealPath, Data);
-        using var patience = new CancellationTokenSource(500);
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Edited(Folder[A]).SaveAsync(Folder[A], patience.Token));
+        other.AcquireLock(Location.Look(Folder[$"{A}/{Data}"]).RealPath, Data);
+        using var timeout = new CancellationTokenSource(500);
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Edited(Folder[A]).SaveAsync(Folder[A], timeout.Token));
     }
 
     [Theory]
@@ -150,19 +150,20 @@ public sealed class ConflictTests : FileTests
     public async Task Equal_edits_with_a_table_on_standard_input_add_up(string name)
     {
         const int Writers = 4;
-        string[] call = ["set", Folder[name], "--offsets", "-", "-o", Folder[name]];
+        string[] args = ["set", Folder[name], "--offsets", "-", "-o", Folder[name]];
         using var start = new Barrier(Writers);
         await Task.WhenAll(Enumerable.Range(0, Writers).Select(_ => Task.Factory.StartNew(AddOne, TaskCreationOptions.LongRunning)));
-        Assert.Equal(Writers, GainAddedTo(name), precision: 4);
+        Assert.Equal(Writers, MeasureAddedGainDb(name), precision: 4);
 
         void AddOne()
         {
             start.SignalAndWait();
-            Outcome.OfAuxcal(Encoding.UTF8.GetBytes(Offsets), call).Exits(0);
+            Outcome.OfAuxcal(Encoding.UTF8.GetBytes(Offsets), args).Exits(0);
         }
     }
 
     [FactWith(Needs.Linux)]
+    [Trait("Category", "Slow")]
     public void Retry_keeps_a_table_that_came_through_a_pipe()
     {
         // Opening the pipe blocks until the first command reads its table, which it does after loading the product.
@@ -175,7 +176,7 @@ public sealed class ConflictTests : FileTests
                 """
             )
             .Exits(0);
-        Assert.Equal(2, GainAddedTo("a.zip"), precision: 4);
+        Assert.Equal(2, MeasureAddedGainDb("a.zip"), precision: 4);
     }
 
     [Fact]
@@ -204,7 +205,7 @@ public sealed class ConflictTests : FileTests
         }
     }
 
-    private double GainAddedTo(string name)
+    private double MeasureAddedGainDb(string name)
     {
         double before = Examples.Clean().First().ElevationAntennaPattern.GetGainsDb()[0];
         return AuxCalDocument.Load(Folder[name]).First().ElevationAntennaPattern.GetGainsDb()[0] - before;

@@ -2,13 +2,13 @@ using AuxCalBinding.Tests.Runtime.FileSystem;
 
 namespace AuxCalBinding.Tests.Library.Documents;
 
-/// <summary>Paths and streams, with and without waiting, all give the same bytes.</summary>
+/// <summary>Loading and saving give the same bytes through paths and streams, both synchronously and asynchronously.</summary>
 public sealed class EntryPointTests : FileTests
 {
     private static readonly byte[] Xml = File.ReadAllBytes(Clean);
 
     [Fact]
-    public async Task A_bound_document_goes_through_paths_and_streams()
+    public async Task Bound_document_round_trips_through_paths_and_streams()
     {
         await (await BoundDocument<AuxiliaryCalibration>.LoadAsync(Clean)).SaveAsync(Folder["a.xml"]);
         Assert.Equal(Xml, File.ReadAllBytes(Folder["a.xml"]));
@@ -20,7 +20,7 @@ public sealed class EntryPointTests : FileTests
     }
 
     [Fact]
-    public async Task A_package_gives_a_stream_its_bare_data()
+    public async Task Saving_a_package_to_a_stream_writes_only_its_data_file()
     {
         byte[] zip = Archives.Zip(FilesOf(A));
         Assert.Equal(Xml, Written(stream => SafeDocument<AuxiliaryCalibration>.Load(new TricklingStream(zip)).Save(stream)));
@@ -31,7 +31,7 @@ public sealed class EntryPointTests : FileTests
     }
 
     [Fact]
-    public void A_difference_across_versions_says_that_phases_are_left_out()
+    public void Diff_across_schema_versions_says_that_phases_are_not_compared()
     {
         new AuxCalDocument(Examples.InDecibels(Examples.Clean().Calibration)).Save(Folder["old.xml"]);
         Assert.Contains("phases are not compared", Run("diff", Folder["old.xml"], Clean).Exits(0).Error);

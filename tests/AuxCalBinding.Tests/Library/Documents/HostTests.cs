@@ -5,12 +5,12 @@ using AuxCalBinding.Packaging.Manifests;
 
 namespace AuxCalBinding.Tests.Library.Documents;
 
-/// <summary>Hosts without OpenSSL, and those that forbid synchronous input and output.</summary>
+/// <summary>The library works without OpenSSL, and with streams that forbid synchronous input and output.</summary>
 public sealed class HostTests
 {
     [Fact]
     [SuppressMessage("Security", "CA5351", Justification = "The format prescribes MD5.")]
-    public void Our_MD5_is_the_usual_one()
+    public void Own_MD5_matches_the_BCL()
     {
         Assert.Equal("900150983cd24fb0d6963f7d28e17f72", ManifestFile.Md5Of("abc"u8));
         byte[] data = new byte[100_003];
@@ -21,7 +21,7 @@ public sealed class HostTests
     }
 
     [Fact]
-    public void Nothing_that_we_ship_uses_the_systems_cryptography() =>
+    public void Shipped_assemblies_do_not_reference_system_cryptography() =>
         Assert.DoesNotContain(
             ((Type[])[typeof(Finding), typeof(AuxCalDocument), typeof(Application)]).SelectMany(type =>
                 type.Assembly.GetReferencedAssemblies()
@@ -30,30 +30,29 @@ public sealed class HostTests
         );
 
     [Fact]
-    public async Task Checking_JSON_and_CSV_need_no_synchronous_stream()
+    public async Task Async_check_JSON_and_CSV_methods_make_no_synchronous_stream_calls()
     {
-        byte[] faulty = File.ReadAllBytes(Examples.Case("count-too-low.xml"));
-        Assert.NotEmpty(AuxCalChecker.Check(new MemoryStream(faulty)));
-        Assert.Equal(AuxCalChecker.Check(new MemoryStream(faulty)), await AuxCalChecker.CheckAsync(new Request(faulty)));
-        Assert.Equal(
-            ["limit-exceeded"],
-            (await AuxCalChecker.CheckAsync(new Request(faulty), new CheckOptions { Limits = new() { MaxBytes = 9 } })).Rules()
-        );
+        byte[] invalidXml = File.ReadAllBytes(Examples.Case("count-too-low.xml"));
+        Assert.NotEmpty(AuxCalChecker.Check(new MemoryStream(invalidXml)));
+        Assert.Equal(AuxCalChecker.Check(new MemoryStream(invalidXml)), await AuxCalChecker.CheckAsync(new AsyncOnlyStream(invalidXml)));
+        var smallLimit = new CheckOptions { Limits = new() { MaxBytes = 9 } };
+        Assert.Equal(["limit-exceeded"], (await AuxCalChecker.CheckAsync(new AsyncOnlyStream(invalidXml), smallLimit)).Rules());
 
-        var (json, csv) = (new Request([]), new Request([]));
+        var json = new AsyncOnlyStream([]);
+        var csv = new AsyncOnlyStream([]);
         await AuxCalJson.SaveAsync(Examples.Clean(), json);
         await AuxCalCsv.SaveAsync(Examples.Clean(), csv);
         Assert.Equal(Written(stream => AuxCalCsv.Save(Examples.Clean(), stream)), csv.ToArray());
-        AuxCalDocument loaded = await AuxCalJson.LoadAsync(new Request(json.ToArray()));
+        AuxCalDocument loaded = await AuxCalJson.LoadAsync(new AsyncOnlyStream(json.ToArray()));
         Assert.Equal(Written(stream => AuxCalJson.Save(Examples.Clean(), stream)), Written(stream => AuxCalJson.Save(loaded, stream)));
     }
 
     [Fact]
-    public async Task The_forms_for_paths_work_and_can_be_cancelled()
+    public async Task Async_JSON_methods_work_with_paths_and_can_be_cancelled()
     {
         using var folder = new TempFolder();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
-            AuxCalJson.SaveAsync(Examples.Clean(), folder["a.json"], new CancellationToken(true))
+            AuxCalJson.SaveAsync(Examples.Clean(), folder["a.json"], new CancellationToken(canceled: true))
         );
         Assert.Empty(folder.Entries());
         await AuxCalJson.SaveAsync(Examples.Clean(), folder["a.json"]);
@@ -61,9 +60,10 @@ public sealed class HostTests
         Assert.Equal(3, (await AuxCalJson.LoadAsync(folder["a.json"])).Calibration.CalibrationParamsList.Count);
     }
 
-    private sealed class Request : MemoryStream
+    /// <summary>A stream that throws on synchronous calls, as the body of a request in ASP.NET Core does.</summary>
+    private sealed class AsyncOnlyStream : MemoryStream
     {
-        public Request(byte[] bytes)
+        public AsyncOnlyStream(byte[] bytes)
         {
             base.Write(bytes, 0, bytes.Length);
             Position = 0;

@@ -1,5 +1,6 @@
 namespace AuxCalBinding.Tests.Library.Documents;
 
+/// <summary>Loading and saving an <see cref="AuxCalDocument"/>: round trips, refused saves, unusable paths and limits.</summary>
 public sealed class LoadAndSaveTests : IDisposable
 {
     private readonly TempFolder _folder = new();
@@ -7,18 +8,17 @@ public sealed class LoadAndSaveTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public async Task Every_way_in_and_out_gives_the_same_bytes()
+    public async Task Load_and_save_through_paths_and_streams_give_the_same_bytes()
     {
         byte[] xml = File.ReadAllBytes(Examples.Case("utf16-be.xml"));
         string path = _folder.Write("in.xml", xml);
-        foreach (
-            AuxCalDocument document in (AuxCalDocument[])
-                [
-                    AuxCalDocument.Load(new TricklingStream(xml)),
-                    await AuxCalDocument.LoadAsync(path),
-                    await AuxCalDocument.LoadAsync(new TricklingStream(xml)),
-                ]
-        )
+        AuxCalDocument[] documents =
+        [
+            AuxCalDocument.Load(new TricklingStream(xml)),
+            await AuxCalDocument.LoadAsync(path),
+            await AuxCalDocument.LoadAsync(new TricklingStream(xml)),
+        ];
+        foreach (AuxCalDocument document in documents)
         {
             var stream = new MemoryStream();
             await document.SaveAsync(stream);
@@ -31,7 +31,7 @@ public sealed class LoadAndSaveTests : IDisposable
     }
 
     [Fact]
-    public async Task A_cancelled_save_writes_nothing()
+    public async Task Cancelled_save_writes_nothing()
     {
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
             Examples.Clean().SaveAsync(_folder["out.xml"], new CancellationToken(canceled: true))
@@ -40,7 +40,7 @@ public sealed class LoadAndSaveTests : IDisposable
     }
 
     [Fact]
-    public void A_refused_save_lists_why_and_leaves_the_old_file()
+    public void Refused_save_lists_its_findings_and_keeps_the_old_file()
     {
         string path = _folder.Write("old.xml", Examples.CleanText);
         var document = AuxCalDocument.Load(path);
@@ -57,7 +57,7 @@ public sealed class LoadAndSaveTests : IDisposable
     }
 
     [Fact]
-    public void An_old_error_excuses_only_itself()
+    public void Preexisting_error_is_allowed_but_a_new_error_of_the_same_rule_is_refused()
     {
         var document = AuxCalDocument.Load(Examples.Case("nan-at-ends.xml"));
         double[] values = document.First().AzimuthAntennaPattern.Values;
@@ -76,7 +76,7 @@ public sealed class LoadAndSaveTests : IDisposable
     }
 
     [Fact]
-    public void A_further_duplicate_is_a_new_error()
+    public void Adding_another_duplicate_record_is_a_new_error()
     {
         var document = AuxCalDocument.Load(Examples.Case("duplicate-record.xml"));
         document.Calibration.CalibrationParamsList.Add(document.First().DeepCopy());
@@ -84,9 +84,9 @@ public sealed class LoadAndSaveTests : IDisposable
     }
 
     [Fact]
-    public void What_XML_cannot_express_is_refused_even_when_errors_are_allowed()
+    public void Model_that_XML_cannot_express_is_refused_even_when_errors_are_allowed()
     {
-        Action<CalibrationParams>[] breakages =
+        Action<CalibrationParams>[] invalidEdits =
         [
             record => record.AzimuthAntennaPattern = null,
             record => record.ElevationAntennaPattern.Values = null,
@@ -94,10 +94,10 @@ public sealed class LoadAndSaveTests : IDisposable
             record => record.NoiseCalibrationFactorUnits = "\u0001",
             record => record.ElevationAntennaPattern.ValuesDb = [1],
         ];
-        Assert.All(breakages, breakage =>
+        Assert.All(invalidEdits, invalidEdit =>
         {
             AuxCalDocument document = Examples.Clean();
-            breakage(document.First());
+            invalidEdit(document.First());
             Assert.Single(Assert.Throws<SaveRefusedException>(() => document.Bytes(Examples.Anyway)).Findings);
             Assert.Throws<SaveRefusedException>(() => AuxCalJson.Save(document, Stream.Null));
             Assert.Single(AuxCalChecker.Check(document.Calibration));
@@ -127,7 +127,7 @@ public sealed class LoadAndSaveTests : IDisposable
     }
 
     [Fact]
-    public void Limits_refuse_and_can_be_raised()
+    public void Input_beyond_the_size_or_depth_limit_loads_only_with_a_higher_limit()
     {
         byte[] xml = Encoding.UTF8.GetBytes(Examples.CleanText);
         var small = new ReadLimits { MaxBytes = xml.Length - 1 };
@@ -149,7 +149,7 @@ public sealed class LoadAndSaveTests : IDisposable
     }
 
     [Fact]
-    public void Nothing_is_allocated_from_a_declared_count()
+    public void Huge_count_attribute_causes_no_large_allocation()
     {
         byte[] xml = Encoding.UTF8.GetBytes(Examples.CleanText.With("count=\"5\"", "count=\"100000000\""));
         long before = GC.GetAllocatedBytesForCurrentThread();
@@ -161,6 +161,6 @@ public sealed class LoadAndSaveTests : IDisposable
     [Theory]
     [InlineData("\uFEFF\uFEFF<a/>", "two byte-order marks")]
     [InlineData("PK\u0003\u0004", "archive")]
-    public void What_is_no_XML_is_named(string text, string words) =>
-        Assert.Contains(words, Assert.Throws<DocumentFormatException>(() => BoundFiles.Parse<Sibling.Settings>(text)).Message);
+    public void Error_for_input_that_is_not_XML_says_what_it_is(string text, string expectedMessage) =>
+        Assert.Contains(expectedMessage, Assert.Throws<DocumentFormatException>(() => BoundFiles.Parse<Sibling.Settings>(text)).Message);
 }

@@ -2,14 +2,14 @@ using AuxCalBinding.Tests.Runtime.FileSystem;
 
 namespace AuxCalBinding.Tests.Library.Documents;
 
-/// <summary>Overwriting lets a strict edit be repeated onto its earlier output, and allows nothing else.</summary>
+/// <summary>The overwrite option lets a strict edit be repeated onto its earlier output, and allows nothing else.</summary>
 public sealed class OverwriteTests : FileTests
 {
     [Theory]
     [InlineData("out.zip")]
     [InlineData("out.tgz")]
     [InlineData("out.SAFE")]
-    public void Strict_edit_can_be_repeated(string name)
+    public void Overwrite_lets_a_strict_edit_be_repeated(string name)
     {
         Run("set", Unpack(A), "noiseCalibrationFactor=0.5", "--strict", "-o", Folder[name]).Exits(0);
         string[] again = ["set", Folder[A], Edit, "--strict", "-o", Folder[name]];
@@ -19,7 +19,7 @@ public sealed class OverwriteTests : FileTests
     }
 
     [Fact]
-    public void Convert_and_repair_can_be_repeated()
+    public void Overwrite_lets_convert_and_repair_be_repeated()
     {
         string output = Folder["out.zip"];
         Run("set", Unpack(A), "noiseCalibrationFactor=0.5", "-o", output).Exits(0);
@@ -31,31 +31,32 @@ public sealed class OverwriteTests : FileTests
     }
 
     [Fact]
-    public void Another_product_and_data_from_elsewhere_are_still_refused()
+    public void Overwrite_still_refuses_another_product_and_imported_data()
     {
         Unpack(A);
         Edited(Unpack(B)).Save(Folder[B]);
         Assert.Contains($"it holds {A}", Refusal(2, "convert", Folder[B], Folder[A], "--overwrite"));
-        string[][] calls =
+        string[][] commands =
         [
             ["convert", Folder[$"{B}/data/s1b-aux-cal.xml"], Folder[A], "--strict"],
             ["convert", Folder[B], Folder[A], "--like", Folder[A], "--strict"],
         ];
-        foreach (string[] call in calls)
+        foreach (string[] command in commands)
         {
-            Assert.DoesNotContain("--overwrite", Refusal(1, call));
-            Assert.Contains("data-replaced", Refusal(1, [.. call, "--overwrite"]));
+            Assert.DoesNotContain("--overwrite", Refusal(1, command));
+            Assert.Contains("data-replaced", Refusal(1, [.. command, "--overwrite"]));
         }
     }
 
     [Fact]
-    public void Conflict_and_damage_are_still_refused()
+    public void Overwrite_still_refuses_a_conflict_and_a_damaged_source()
     {
         var options = new SaveOptions { Strict = true, Overwrite = true };
         var document = AuxCalDocument.Load(Unpack(A));
         document.Save(Folder["out.zip"], options);
         SetInPlace("out.zip").Exits(0);
-        Assert.Equal(["target-changed"], Assert.Throws<SaveRefusedException>(() => document.Save(Folder["out.zip"], options)).Findings.Rules());
+        SaveRefusedException refusal = Assert.Throws<SaveRefusedException>(() => document.Save(Folder["out.zip"], options));
+        Assert.Equal(["target-changed"], refusal.Findings.Rules());
 
         File.AppendAllText(Folder[$"{A}/{Data}"], "\n");
         Assert.Contains("checksum-renewed", Refusal(1, "convert", Folder[A], Folder["out.zip"], "--strict", "--overwrite"));

@@ -2,33 +2,35 @@ using AuxCalBinding.Tests.Runtime.FileSystem;
 
 namespace AuxCalBinding.Tests.Library.Documents;
 
-/// <summary>Every writer protects the files of a package alike, also when its manifest is broken.</summary>
+/// <summary>Every kind of write protects the files of a package, even when its manifest is malformed or missing.</summary>
 public sealed class OwningPackageTests : FileTests
 {
-    private const string Schema = $"{A}/support/s1-aux-cal.xsd";
-    private const string Truncated = "<XFDU><metadataSection>";
+    private const string SchemaFile = $"{A}/support/s1-aux-cal.xsd";
+    private const string TruncatedManifest = "<XFDU><metadataSection>";
 
     [Theory]
-    [InlineData(Truncated)]
+    [InlineData(TruncatedManifest)]
     [InlineData("")]
     [InlineData("<other/>")]
     [InlineData("<XFDU/>")]
     [InlineData(null)]
-    public void Schema_is_protected_whatever_became_of_the_manifest(string manifest)
+    public void Schema_file_is_protected_when_the_manifest_is_malformed_or_missing(string manifest)
     {
-        UnpackWithManifest(manifest);
-        Assert.All(["xml", "json", "csv"], format => Assert.Contains("package", Refusal(2, "convert", Clean, Folder[Schema], "--to", format)));
-        Refusal(2, "plot", Clean, "-o", Folder[Schema]);
+        WriteProductWithManifest(manifest);
+        Assert.All(["xml", "json", "csv"], format =>
+            Assert.Contains("package", Refusal(2, "convert", Clean, Folder[SchemaFile], "--to", format))
+        );
+        Refusal(2, "plot", Clean, "-o", Folder[SchemaFile]);
         var bound = BoundDocument<AuxiliaryCalibration>.Load(Clean);
-        Assert.Empty(Folder.ChangesBy(() => Assert.Throws<IOException>(() => bound.Save(Folder[Schema]))));
+        Assert.Empty(Folder.ChangesBy(() => Assert.Throws<IOException>(() => bound.Save(Folder[SchemaFile]))));
     }
 
     [Theory]
-    [InlineData(Truncated)]
+    [InlineData(TruncatedManifest)]
     [InlineData("")]
     public void Broken_manifest_is_not_replaced_by_data(string manifest)
     {
-        UnpackWithManifest(manifest);
+        WriteProductWithManifest(manifest);
         string path = Folder[$"{A}/manifest.safe"];
         Refusal(2, "convert", Clean, path);
         var bound = BoundDocument<AuxiliaryCalibration>.Load(Clean);
@@ -38,7 +40,7 @@ public sealed class OwningPackageTests : FileTests
     [Fact]
     public void Data_under_a_broken_manifest_is_replaced_only_by_data_and_with_a_warning()
     {
-        UnpackWithManifest(Truncated);
+        WriteProductWithManifest(TruncatedManifest);
         Folder.Write("a.zip", Archives.Zip(Archives.FilesOf(Folder[A])));
         Assert.Contains("it is malformed", Refusal(2, "convert", Clean, Folder[$"{A}/{Data}"], "--to", "csv"));
         foreach (string data in (string[])[$"{A}/{Data}", $"a.zip/{A}/{Data}"])
@@ -52,13 +54,13 @@ public sealed class OwningPackageTests : FileTests
     [Fact]
     public void Broken_manifest_protects_other_xml_and_allows_new_files()
     {
-        UnpackWithManifest(Truncated);
+        WriteProductWithManifest(TruncatedManifest);
         Refusal(2, "convert", Clean, Folder.Write($"{A}/annotation/noise.xml", "<noise/>"));
         Run("convert", Clean, Folder[$"{A}/new.xml"], "--strict").Exits(0);
         Run("convert", Clean, Folder[$"{A}/new.json"], "--strict").Exits(0);
     }
 
-    private void UnpackWithManifest(string text)
+    private void WriteProductWithManifest(string text)
     {
         string manifest = Path.Join(Unpack(A), "manifest.safe");
         File.Delete(manifest);

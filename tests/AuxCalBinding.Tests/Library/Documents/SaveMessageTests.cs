@@ -3,7 +3,7 @@ using AuxCalBinding.Tests.Runtime.FileSystem;
 
 namespace AuxCalBinding.Tests.Library.Documents;
 
-/// <summary>A message about a save says all that was left out, claims only what was done, and advises only what helps.</summary>
+/// <summary>The messages of a save list everything that was left out, claim only what was done, and give only useful advice.</summary>
 public sealed class SaveMessageTests : FileTests
 {
     private const string Manifest = $"{A}/manifest.safe";
@@ -14,14 +14,15 @@ public sealed class SaveMessageTests : FileTests
     [InlineData(A, "preview/a.png", "'preview/'")]
     [InlineData("a.zip", "preview/a.png", "'preview/a.png'")]
     [InlineData("a.tgz", "notes.txt", "'notes.txt'")]
-    public void Copy_names_the_file_that_it_leaves_out(string source, string extra, string named)
+    public void Copy_names_the_file_that_it_leaves_out(string source, string extra, string expectedName)
     {
         Unpack(A);
         Folder.Write($"{A}/{extra}", "mine");
         Folder.Write("a.zip", Archives.Zip(Archives.FilesOf(Folder[A])));
         Folder.Write("a.tgz", Archives.Tgz(Archives.FilesOf(Folder[A])));
-        Assert.Contains($"would leave out {named};", Refusal(1, "convert", Folder[source], Folder["copy.zip"], "--strict"));
-        Assert.Contains($"content-dropped: the copy of {A} leaves out {named};", Run("convert", Folder[source], Folder["copy.SAFE"]).Exits(0).Error);
+        Assert.Contains($"would leave out {expectedName};", Refusal(1, "convert", Folder[source], Folder["copy.zip"], "--strict"));
+        string warning = Run("convert", Folder[source], Folder["copy.SAFE"]).Exits(0).Error;
+        Assert.Contains($"content-dropped: the copy of {A} leaves out {expectedName};", warning);
         SetInPlace(source, "--strict").Exits(0);
     }
 
@@ -38,7 +39,7 @@ public sealed class SaveMessageTests : FileTests
     }
 
     [Fact]
-    public void Empty_folders_and_files_of_macos_are_no_loss()
+    public void Copy_gives_no_warning_for_empty_folders_and_macOS_metadata_files()
     {
         Directory.CreateDirectory(Path.Join(Unpack(A), "empty"));
         Folder.Write($"{A}/.DS_Store", "icons");
@@ -51,7 +52,7 @@ public sealed class SaveMessageTests : FileTests
     [InlineData("<checksum />")]
     [InlineData("<x:checksum xmlns:x=\"urn:x\"/>")]
     [InlineData("<checksum checksumName=\"SHA-256\">00</checksum>")]
-    public void Checksum_is_filled_in_as_the_warning_says(string checksum)
+    public void Save_fills_in_an_empty_or_non_MD5_checksum_and_warns(string checksum)
     {
         EditManifest("<checksum .*</checksum>", checksum);
         string copied = Run("convert", Folder[A], Folder["copy.zip"]).Exits(0).Error;
@@ -69,7 +70,7 @@ public sealed class SaveMessageTests : FileTests
     }
 
     [Fact]
-    public void No_checksum_is_claimed_for_a_target_that_has_none()
+    public void Save_to_a_manifest_without_a_checksum_element_does_not_claim_to_renew_one()
     {
         EditManifest("<checksum .*</checksum>", "");
         Unpack(A, "damaged.SAFE/");
@@ -93,21 +94,21 @@ public sealed class SaveMessageTests : FileTests
     }
 
     [Fact]
-    public void Allow_errors_is_advised_where_it_helps() =>
+    public void Refusal_of_a_NaN_value_suggests_allow_errors() =>
         Assert.Contains("--allow-errors", Refusal(1, "set", Clean, "noiseCalibrationFactor=NaN", "-o", Folder["a.xml"]));
 
     [Fact]
     public void Pack_advises_overwriting_only_for_a_product_that_it_would_replace()
     {
-        string[] call = ["pack", Unpack(A), "--generation", "2021-06-07T08:09:10", "--zip", "-o", Folder["out"]];
-        Run(call).Exits(0);
-        Assert.Contains("--overwrite", Refusal(2, call));
+        string[] command = ["pack", Unpack(A), "--generation", "2021-06-07T08:09:10", "--zip", "-o", Folder["out"]];
+        Run(command).Exits(0);
+        Assert.Contains("--overwrite", Refusal(2, command));
         Folder.Write($"out/{A}.zip", "mine");
-        Assert.DoesNotContain("--overwrite", Refusal(2, call));
+        Assert.DoesNotContain("--overwrite", Refusal(2, command));
     }
 
     [Fact]
-    public void Filling_gaps_is_not_advised_for_a_scalar()
+    public void Repair_of_a_NaN_scalar_does_not_suggest_fill_gaps()
     {
         string path = Folder.Write("a.xml", Examples.CleanText.With("0.625", "NaN"));
         Assert.DoesNotContain("--fill-gaps", Run("repair", path, "-o", path).Exits(1).Error);

@@ -1,15 +1,16 @@
 namespace AuxCalBinding.Tests.Library.Documents;
 
+/// <summary>Schema versions 2.9 and 2.10 are told apart on loading, and cannot be mixed in one document.</summary>
 public class VersionTests
 {
-    private static string Older => new AuxCalDocument(Examples.InDecibels(Examples.Clean().Calibration)).Text();
+    private static string Version29Xml => new AuxCalDocument(Examples.InDecibels(Examples.Clean().Calibration)).Text();
 
-    private static string WithoutVersion => Examples.CleanText.With(" schemaVersion=\"2.10\"", "");
+    private static string XmlWithoutVersion => Examples.CleanText.With(" schemaVersion=\"2.10\"", "");
 
     [Fact]
     public void Version_29_gives_gains_but_no_complex_values()
     {
-        AuxCalDocument document = Examples.Parse(Older);
+        AuxCalDocument document = Examples.Parse(Version29Xml);
         ElevationAntennaPattern pattern = document.First().ElevationAntennaPattern;
         Assert.Equal(("2.9", "2.9", false), (document.SchemaVersion, document.Calibration.SchemaVersion, pattern.HasPhase));
         Assert.Equal(Examples.Clean().First().ElevationAntennaPattern.GainDbAt(0.05), pattern.GainDbAt(0.05));
@@ -18,37 +19,38 @@ public class VersionTests
     }
 
     [Fact]
-    public void A_210_file_without_its_attribute_is_not_taken_for_29()
+    public void Version_210_file_without_schemaVersion_is_not_read_as_29()
     {
-        AuxCalDocument document = Examples.Parse(WithoutVersion);
+        AuxCalDocument document = Examples.Parse(XmlWithoutVersion);
         Assert.Equal(["missing-attribute"], document.Findings.Rules());
         Assert.Equal(BitsOf(Examples.Clean().Calibration), BitsOf(document.Calibration));
-        Assert.Equal(WithoutVersion, document.Text());
+        Assert.Equal(XmlWithoutVersion, document.Text());
     }
 
     [Fact]
-    public void Pairs_are_not_read_as_dB_though_the_counts_would_fit()
+    public void IQ_pairs_are_not_read_as_dB_even_if_the_counts_fit_version_29()
     {
-        string xml = WithoutVersion.With("\"5\">+2.5", "\"10\">+2.5").With("\"3\">1e9", "\"6\">1e9").With("\"3\">3e9", "\"6\">3e9");
+        string xml = XmlWithoutVersion.With("\"5\">+2.5", "\"10\">+2.5").With("\"3\">1e9", "\"6\">1e9").With("\"3\">3e9", "\"6\">3e9");
         Assert.Contains("counts floats", Assert.Throws<DocumentFormatException>(() => Examples.Parse(xml)).Message);
     }
 
     [Fact]
-    public void A_fault_in_a_29_file_is_reported_alone() =>
-        Assert.Equal(["count-mismatch"], Examples.Check(Older.With("count=\"5\"", "count=\"7\"")).Rules());
+    public void Error_in_a_29_file_causes_no_findings_for_version_210() =>
+        Assert.Equal(["count-mismatch"], Examples.Check(Version29Xml.With("count=\"5\"", "count=\"7\"")).Rules());
 
     [Fact]
-    public void A_29_file_that_names_its_version_loads_with_an_error()
+    public void Version_29_file_with_schemaVersion_loads_with_an_error()
     {
-        AuxCalDocument document = Examples.Parse(Older.With("<auxiliaryCalibration", "<auxiliaryCalibration schemaVersion=\"2.9\""));
+        string xml = Version29Xml.With("<auxiliaryCalibration", "<auxiliaryCalibration schemaVersion=\"2.9\"");
+        AuxCalDocument document = Examples.Parse(xml);
         Assert.Equal("2.9", document.SchemaVersion);
         Assert.Equal(["unknown-attribute"], document.Findings.Rules());
     }
 
     [Fact]
-    public void A_record_of_the_other_version_is_refused()
+    public void Saving_a_210_record_in_a_29_document_is_refused()
     {
-        AuxCalDocument document = Examples.Parse(Older);
+        AuxCalDocument document = Examples.Parse(Version29Xml);
         document.Calibration[Swath.S1, Polarisation.HH] = Examples.Record(Swath.S1, Polarisation.HH);
         Finding finding = Assert.Single(Assert.Throws<SaveRefusedException>(() => document.Bytes(Examples.Anyway)).Findings);
         Assert.Equal(("pattern-version", "S1 HH"), (finding.Rule, finding.Record));

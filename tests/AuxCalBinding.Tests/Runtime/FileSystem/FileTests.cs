@@ -1,17 +1,22 @@
 namespace AuxCalBinding.Tests.Runtime.FileSystem;
 
-/// <summary>A folder of its own and two small products, for the tests of what happens to a user's files.</summary>
+/// <summary>The base class for tests that read and write files. It provides a temporary folder and two small products.</summary>
 public abstract class FileTests : IDisposable
 {
     protected const string A = "S1A_AUX_CAL_V20200102T030405_G20210607T080910.SAFE";
     protected const string B = "S1B_AUX_CAL_V20200102T030405_G20210607T080910.SAFE";
+
+    /// <summary>The path of the data file within <see cref="A"/>.</summary>
     protected const string Data = "data/s1a-aux-cal.xml";
+
+    /// <summary>The argument of <c>auxcal set</c> for the edit that <see cref="AssertEdited"/> expects.</summary>
     protected const string Edit = "noiseCalibrationFactor=0.123";
 
+    /// <summary>The path of a valid standalone XML file, which is also the data of both products.</summary>
     protected static readonly string Clean = Examples.Case("clean.xml");
 
-    private static readonly Lazy<(string Name, byte[] Bytes)[]> FilesOfA = new(() => Packed(Mission.S1A));
-    private static readonly Lazy<(string Name, byte[] Bytes)[]> FilesOfB = new(() => Packed(Mission.S1B));
+    private static readonly Lazy<(string Name, byte[] Bytes)[]> FilesOfA = new(() => BuildProduct(Mission.S1A));
+    private static readonly Lazy<(string Name, byte[] Bytes)[]> FilesOfB = new(() => BuildProduct(Mission.S1B));
 
     internal TempFolder Folder { get; } = new();
 
@@ -21,12 +26,13 @@ public abstract class FileTests : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    /// <summary>The files of a product, by their names below a folder.</summary>
+    /// <summary>Returns the files of a product. Their names start with the prefix, which by default is the product's folder.</summary>
     internal static (string Name, byte[] Bytes)[] FilesOf(string product, string prefix = null) =>
         [.. (product == A ? FilesOfA : FilesOfB).Value.Select(file => ((prefix ?? product + "/") + file.Name, file.Bytes))];
 
     internal static Outcome Run(params string[] args) => Outcome.OfAuxcal(args);
 
+    /// <summary>Asserts that a path loads without findings, and has the edit of <see cref="Edit"/> or <see cref="Edited"/>.</summary>
     internal static void AssertEdited(string path)
     {
         var document = AuxCalDocument.Load(path);
@@ -34,6 +40,7 @@ public abstract class FileTests : IDisposable
         Assert.Equal(0.123, document.First().NoiseCalibrationFactor);
     }
 
+    /// <summary>Loads a document, and changes one value of it in memory.</summary>
     internal static AuxCalDocument Edited(string path)
     {
         var document = AuxCalDocument.Load(path);
@@ -41,18 +48,31 @@ public abstract class FileTests : IDisposable
         return document;
     }
 
-    /// <summary>Makes the disk full for one step of the writes in an action, counted from 0, and says whether there were so many.</summary>
+    /// <summary>
+    /// Runs an action, and makes one of its writing system calls, counted from 0, report a full disk. Returns whether the action made
+    /// that many calls.
+    /// </summary>
     internal static bool FailingStep(int step, Action action)
     {
-        int reached = 0;
-        Exception failure = SystemFault.While(
-            call => call is "mkdir" or "create" or "write" or "fsync" or "close" or "rename" && reached++ == step ? SystemFault.Enospc : 0,
-            action
-        );
-        Assert.True(reached > step ? failure is null or IOException : failure is null, failure?.ToString());
-        return reached > step;
+        int callCount = 0;
+        Exception failure = SystemFault.While(FailOneCall, action);
+        bool wasStepReached = callCount > step;
+        Assert.True(wasStepReached ? failure is null or IOException : failure is null, failure?.ToString());
+        return wasStepReached;
+
+        int FailOneCall(string call)
+        {
+            if (call is not ("mkdir" or "create" or "write" or "fsync" or "close" or "rename"))
+            {
+                return 0;
+            }
+
+            callCount++;
+            return callCount == step + 1 ? SystemFault.Enospc : 0;
+        }
     }
 
+    /// <summary>Writes a product as a SAFE folder into the temporary folder, and returns its path.</summary>
     protected string Unpack(string product, string prefix = null)
     {
         Array.ForEach(FilesOf(product, prefix), file => Folder.Write(file.Name, file.Bytes));
@@ -61,17 +81,18 @@ public abstract class FileTests : IDisposable
 
     internal Outcome Shell(string script) => Outcome.OfShell(Folder.Root, script);
 
-    internal Outcome SetInPlace(string path, params string[] more) => Run(["set", Folder[path], Edit, "-o", Folder[path], .. more]);
+    /// <summary>Runs <c>auxcal set</c> with <see cref="Edit"/>, and the same path as its input and its output.</summary>
+    internal Outcome SetInPlace(string path, params string[] options) => Run(["set", Folder[path], Edit, "-o", Folder[path], .. options]);
 
-    /// <summary>Runs a command that must be refused with nothing touched, and gives its message.</summary>
-    protected string Refusal(int code, params string[] args)
+    /// <summary>Runs a command, asserts that it exits with the given code and changes no file, and returns its error message.</summary>
+    protected string Refusal(int exitCode, params string[] args)
     {
         Outcome outcome = null;
-        Assert.Empty(Folder.ChangesBy(() => outcome = Run(args).Exits(code)));
+        Assert.Empty(Folder.ChangesBy(() => outcome = Run(args).Exits(exitCode)));
         return outcome.Error;
     }
 
-    private static (string, byte[])[] Packed(Mission mission)
+    private static (string, byte[])[] BuildProduct(Mission mission)
     {
         using var folder = new TempFolder();
         return [.. Archives.FilesOf(Examples.Pack(folder.Root, Examples.Identity with { Mission = mission }), prefix: "")];

@@ -3,15 +3,15 @@ using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Tests.Runtime.FileSystem;
 
-/// <summary>Other writers, full disks and signals.</summary>
+/// <summary>Concurrent writers, a file size limit and signals never lose an edit or leave a partial file.</summary>
 public sealed class InterferenceTests : FileTests
 {
     [Fact]
-    public async Task No_edit_of_one_archive_is_lost_to_another()
+    public async Task Concurrent_edits_of_different_products_in_one_archive_are_all_kept()
     {
         string[] names = [.. Enumerable.Range(0, 6).Select(index => $"p{index}")];
         Folder.Write("bulk.zip", Archives.Zip(names.SelectMany(name => FilesOf(A, name + "/"))));
-        await AllAtOnce(names, name => SetInPlace($"bulk.zip/{name}"));
+        await RunConcurrently(names, name => SetInPlace($"bulk.zip/{name}"));
         Assert.All(names, name => AssertEdited(Folder[$"bulk.zip/{name}"]));
         Assert.Equal(["bulk.zip"], Folder.Entries());
     }
@@ -19,11 +19,11 @@ public sealed class InterferenceTests : FileTests
     [Theory]
     [InlineData(A)]
     [InlineData("a.xml")]
-    public async Task No_edit_of_one_product_is_lost_to_another(string name)
+    public async Task Concurrent_edits_of_one_product_are_all_kept(string name)
     {
         Unpack(A);
         Folder.Write("a.xml", Examples.CleanText);
-        await AllAtOnce(["IW1", "IW2", "WV1"], swath => SetInPlace(name, "--swath", swath));
+        await RunConcurrently(["IW1", "IW2", "WV1"], swath => SetInPlace(name, "--swath", swath));
         AssertEdited(Folder[name]);
         Assert.All(
             AuxCalDocument.Load(Folder[name]).Calibration.CalibrationParamsList,
@@ -32,14 +32,14 @@ public sealed class InterferenceTests : FileTests
     }
 
     [Fact]
-    public async Task A_save_waits_for_the_writer_before_it_and_can_be_cancelled()
+    public async Task Save_waits_for_the_write_lock_and_can_be_cancelled()
     {
         string path = Folder.Write("a.xml", "old");
         using (var other = new Transaction(CancellationToken.None))
         {
-            other.Guard(Location.Look(path).RealPath, path);
-            using var patience = new CancellationTokenSource(500);
-            await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Examples.Clean().SaveAsync(path, patience.Token));
+            other.AcquireLock(Location.Look(path).RealPath, path);
+            using var timeout = new CancellationTokenSource(500);
+            await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Examples.Clean().SaveAsync(path, timeout.Token));
         }
 
         Assert.Equal("old", File.ReadAllText(path));
@@ -47,7 +47,7 @@ public sealed class InterferenceTests : FileTests
     }
 
     [FactWith(Needs.Unix)]
-    public void A_plot_that_does_not_fit_keeps_the_old_picture()
+    public void Plot_that_exceeds_the_file_size_limit_keeps_the_old_picture()
     {
         Folder.Write("p.svg", "old");
         AuxCalSample.Load().Save(Folder["a.xml"]);
@@ -58,39 +58,41 @@ public sealed class InterferenceTests : FileTests
     [TheoryWith(Needs.FileTools)]
     [InlineData("INT", 130)]
     [InlineData("TERM", 143)]
-    public void A_signal_leaves_the_old_file_and_nothing_else(string signal, int code)
+    public void Signal_during_a_save_keeps_the_old_file_and_removes_hidden_files(string signal, int expectedExitCode)
     {
-        Folder.Write("a.zip", Archives.Zip([.. FilesOf(A), ("large.bin", new byte[200_000_000])], CompressionLevel.NoCompression));
+        // The large entry makes the save last long enough for the signal to arrive while the temporary file exists.
+        byte[] large = new byte[TrialLength.Rounds(quick: 40_000_000, full: 200_000_000)];
+        Folder.Write("a.zip", Archives.Zip([.. FilesOf(A), ("large.bin", large)], CompressionLevel.NoCompression));
         string script = $"""
             env --default-signal dotnet "$0" set a.zip {Edit} -o a.zip &
             until compgen -G '.*.tmp' > /dev/null || ! kill -0 $!; do :; done
             kill -{signal} $!; wait $!
             """;
 
-        // On a busy machine the save can be over before the signal comes.
+        // On a busy machine the save can be over before the signal comes, so there are five attempts, each with another value.
         Assert.Contains(
             Enumerable.Range(0, 5),
             _ =>
             {
-                int exit = 0;
-                string[] changes = Folder.ChangesBy(() => exit = Shell(script).Code);
+                int exitCode = 0;
+                string[] changes = Folder.ChangesBy(() => exitCode = Shell(script).Code);
                 Assert.Equal(["a.zip"], Folder.Entries());
                 script = script.Replace(Edit, Edit + "4", StringComparison.Ordinal);
-                return exit == code && changes.Length == 0;
+                return exitCode == expectedExitCode && changes.Length == 0;
             }
         );
     }
 
-    private static async Task AllAtOnce(string[] words, Func<string, Outcome> run)
+    private static async Task RunConcurrently(string[] arguments, Func<string, Outcome> run)
     {
-        using var start = new Barrier(words.Length);
+        using var start = new Barrier(arguments.Length);
         await Task.WhenAll(
-            words.Select(word =>
+            arguments.Select(argument =>
                 Task.Factory.StartNew(
                     () =>
                     {
                         start.SignalAndWait();
-                        run(word).Exits(0);
+                        run(argument).Exits(0);
                     },
                     TaskCreationOptions.LongRunning
                 )

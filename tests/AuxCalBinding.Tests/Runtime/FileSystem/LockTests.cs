@@ -3,67 +3,72 @@ using AuxCalBinding.Runtime.FileSystem.Platforms;
 
 namespace AuxCalBinding.Tests.Runtime.FileSystem;
 
+/// <summary>
+/// Write locks admit one writer at a time, and are taken over only when stale. On Windows, readers wait for a replacement.
+/// </summary>
 public sealed class LockTests : FileTests
 {
     [FactWith(Needs.Linux)]
-    public void A_lock_holds_without_flock_and_between_writers_with_and_without_it()
+    public void Lock_excludes_a_second_writer_when_either_writer_lacks_flock()
     {
         string path = Folder["a.xml"];
-        foreach ((bool first, bool second) in ((bool, bool)[])[(false, false), (false, true), (true, false)])
+        (bool, bool)[] cases = [(false, false), (false, true), (true, false)];
+        foreach ((bool holderHasFlock, bool otherHasFlock) in cases)
         {
             using (WriteLock holder = WriteLock.For(path))
             {
-                Assert.True(Takes(holder, first));
+                Assert.True(TryAcquire(holder, holderHasFlock));
                 using WriteLock other = WriteLock.For(path);
-                Assert.False(Takes(other, second));
+                Assert.False(TryAcquire(other, otherHasFlock));
             }
 
             Assert.Empty(Folder.Entries());
         }
 
-        static bool Takes(WriteLock wanted, bool hasFlock)
+        static bool TryAcquire(WriteLock writeLock, bool hasFlock)
         {
-            bool isTaken = false;
-            Assert.Null(SystemFault.While(call => call == "flock" && !hasFlock ? SystemFault.Enolck : 0, () => isTaken = wanted.TryTake()));
-            return isTaken;
+            bool isAcquired = false;
+            int flockError = hasFlock ? 0 : SystemFault.Enolck;
+            Assert.Null(SystemFault.While(call => call == "flock" ? flockError : 0, () => isAcquired = writeLock.TryAcquire()));
+            return isAcquired;
         }
     }
 
     [FactWith(Needs.Unix)]
-    public void A_lock_that_is_left_behind_is_taken_over_once_that_is_sure()
+    public void Stale_lock_is_taken_over_if_it_is_old_or_from_this_kernel()
     {
-        using WriteLock wanted = WriteLock.For(Folder["a.xml"]);
+        using WriteLock writeLock = WriteLock.For(Folder["a.xml"]);
         string path = Folder.Write(".a.xml.writing-lock", "another machine\n");
-        Assert.False(wanted.TryTake());
+        Assert.False(writeLock.TryAcquire());
         File.SetLastWriteTimeUtc(path, DateTime.UtcNow.AddHours(-1));
-        Assert.True(wanted.TryTake());
+        Assert.True(writeLock.TryAcquire());
 
         using WriteLock next = WriteLock.For(Folder["b.xml"]);
-        Folder.Write(".b.xml.writing-lock", Platform.Current.KernelName + "\n");
-        Assert.True(next.TryTake());
+        Folder.Write(".b.xml.writing-lock", Platform.Current.KernelId + "\n");
+        Assert.True(next.TryAcquire());
     }
 
     [FactWith(Needs.Unix)]
-    public void A_living_holder_keeps_its_lock_however_old()
+    public void Lock_with_a_live_holder_is_not_taken_over_however_old()
     {
         using WriteLock holder = WriteLock.For(Folder["a.xml"]);
         using WriteLock other = WriteLock.For(Folder["a.xml"]);
-        Assert.True(holder.TryTake());
+        Assert.True(holder.TryAcquire());
         Shell("touch -t 200001010000 .a.xml.writing-lock").Exits(0);
-        Assert.False(other.TryTake());
+        Assert.False(other.TryAcquire());
     }
 
     [FactWith(Needs.Unix)]
-    public void A_writer_that_has_lost_its_lock_commits_nothing()
+    public void Writer_that_has_lost_its_lock_commits_nothing()
     {
         string path = Folder.Write("a.xml", "old");
         using (var slow = new Transaction(CancellationToken.None))
         {
-            slow.Guard(Location.Look(path).RealPath, path);
+            slow.AcquireLock(Location.Look(path).RealPath, path);
             slow.Put(Location.Look(path), "new"u8.ToArray());
             File.Delete(Folder[".a.xml.writing-lock"]);
             Folder.Write(".a.xml.writing-lock", "another machine\n");
-            Assert.Contains("gone ahead", Assert.Throws<IOException>(slow.Commit).Message);
+            Assert.Contains("taken over its lock", Assert.Throws<IOException>(slow.Commit).Message);
         }
 
         Assert.Equal("old", File.ReadAllText(path));
@@ -71,7 +76,7 @@ public sealed class LockTests : FileTests
     }
 
     [FactWith(Needs.Unix)]
-    public void A_file_that_another_program_has_locked_is_read_but_not_replaced()
+    public void File_locked_by_another_program_can_be_read_but_not_replaced()
     {
         string path = Folder.Write("a.xml", Examples.CleanText);
         using var held = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None);
@@ -79,7 +84,7 @@ public sealed class LockTests : FileTests
     }
 
     [FactWith(Needs.Linux)]
-    public void A_closed_folder_is_named_as_the_cause()
+    public void Save_in_a_folder_without_write_permission_names_the_folder()
     {
         string path = Folder.Write("a.xml", Examples.CleanText);
         Exception failure = SystemFault.While(call => call == "create" ? SystemFault.Eacces : 0, () => Edited(path).Save(path));
@@ -87,7 +92,7 @@ public sealed class LockTests : FileTests
     }
 
     [FactWith(Needs.Windows)]
-    public void A_scanner_that_holds_the_file_for_a_moment_is_waited_for()
+    public void Save_waits_for_a_virus_scanner_that_briefly_holds_the_file()
     {
         string path = Folder.Write("a.xml", Examples.CleanText);
         Task scanner = null;
@@ -114,27 +119,27 @@ public sealed class LockTests : FileTests
         }
     }
 
-    // So it is with another user's file in /tmp.
+    // A lock file cannot be removed if it belongs to another user and is in a folder such as /tmp.
     [FactWith(Needs.Linux)]
-    public void A_dead_writers_lock_that_cannot_be_removed_still_admits_one_writer()
+    public void Stale_lock_that_cannot_be_removed_admits_exactly_one_writer()
     {
         string path = Folder["a.xml"];
-        const int Eperm = 1;
         Assert.Null(
             SystemFault.While(
-                call => call == "unlink" ? Eperm : 0,
+                call => call == "unlink" ? SystemFault.Eperm : 0,
                 () =>
                 {
                     using (WriteLock dead = WriteLock.For(path))
                     {
-                        Assert.True(dead.TryTake());
+                        Assert.True(dead.TryAcquire());
                     }
 
                     Assert.Single(Folder.Entries());
-                    using WriteLock next = WriteLock.For(path),
-                        third = WriteLock.For(path);
-                    Assert.Equal((true, false), (next.TryTake(), third.TryTake()));
-                    Assert.True(next.IsKept);
+                    using WriteLock next = WriteLock.For(path);
+                    using WriteLock third = WriteLock.For(path);
+                    Assert.True(next.TryAcquire());
+                    Assert.False(third.TryAcquire());
+                    Assert.True(next.IsStillHeld);
                 }
             )
         );
@@ -143,13 +148,13 @@ public sealed class LockTests : FileTests
     [TheoryWith(Needs.Windows)]
     [InlineData("manifest.safe")]
     [InlineData(Data)]
-    public async Task A_file_between_the_two_renames_of_Windows_is_not_taken_for_missing(string name)
+    public async Task Reader_waits_for_a_file_that_Windows_is_replacing(string name)
     {
         string product = Unpack(A);
         string path = Folder[$"{A}/{name}"];
         Task<AuxCalDocument> load;
         Task<DiskStream> open;
-        using (ReplacementGap.Mark(path))
+        using (ReplacementMarker.TryCreate(path))
         {
             File.Move(path, Folder["aside"]);
             load = Task.Factory.StartNew(() => AuxCalDocument.Load(product), TaskCreationOptions.LongRunning);
@@ -163,17 +168,17 @@ public sealed class LockTests : FileTests
     }
 
     [FactWith(Needs.Windows)]
-    public void A_replacement_is_marked_only_while_it_lasts()
+    public void Replacement_marker_exists_only_during_the_rename()
     {
         string path = Folder.Write("a.xml", Examples.CleanText);
         bool wasMarked = false;
-        Assert.Null(SystemFault.While(LookAtRename, () => Edited(path).Save(path)));
+        Assert.Null(SystemFault.While(CheckMarkerAtRename, () => Edited(path).Save(path)));
         Assert.True(wasMarked);
         Assert.Equal(["a.xml"], Folder.Entries());
 
-        int LookAtRename(string call)
+        int CheckMarkerAtRename(string call)
         {
-            wasMarked |= call == "rename" && File.Exists(HiddenNames.GapOf(path));
+            wasMarked |= call == "rename" && File.Exists(HiddenNames.GetReplacementMarkerPath(path));
             return 0;
         }
     }

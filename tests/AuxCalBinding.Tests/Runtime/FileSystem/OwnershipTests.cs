@@ -1,50 +1,56 @@
 namespace AuxCalBinding.Tests.Runtime.FileSystem;
 
+/// <summary>A save keeps a file's owner, group, permissions, access control list and extended attributes.</summary>
 public sealed class OwnershipTests : FileTests
 {
-    private const string Describe = "stat -c '%u %g %a' $f; getfacl -cn $f; getfattr -d $f";
+    private const string PrintMetadata = "stat -c '%u %g %a' $f; getfacl -cn $f; getfattr -d $f";
 
     [TheoryWith(Needs.FileTools | Needs.Root)]
     [InlineData("a.xml", "a.xml")]
     [InlineData("a.zip", "a.zip")]
     [InlineData(A, $"{A}/{Data}")]
-    public void Owner_group_mode_access_list_and_attributes_survive(string product, string file)
+    public void Save_keeps_owner_group_mode_access_list_and_attributes(string product, string file)
     {
         Folder.Write("a.xml", Examples.CleanText);
         Folder.Write("a.zip", Archives.Zip(FilesOf(A)));
         Unpack(A);
         string before = Shell(
-                $"f={file}; chown 999:2345 $f; chmod 2660 $f; setfacl -m u:777:r $f; setfattr -n user.origin -v esa $f; {Describe}"
+                $"f={file}; chown 999:2345 $f; chmod 2660 $f; setfacl -m u:777:r $f; setfattr -n user.origin -v esa $f; {PrintMetadata}"
             )
             .Exits(0)
             .Output;
         Assert.Contains("user:777:r--", before);
         SetInPlace(product).Exits(0);
-        Assert.Equal(before, Shell($"f={file}; {Describe}").Output);
+        Assert.Equal(before, Shell($"f={file}; {PrintMetadata}").Output);
     }
 
     [FactWith(Needs.FileTools)]
-    public void A_private_file_does_not_take_on_its_folders_access_list()
+    public void Saved_file_does_not_inherit_the_default_access_list_of_its_folder()
     {
         Folder.Write("a.xml", Examples.CleanText);
-        string before = Shell($"f=a.xml; chmod 640 $f; setfacl -d -m u:777:rw .; {Describe}").Exits(0).Output;
+        string before = Shell($"f=a.xml; chmod 640 $f; setfacl -d -m u:777:rw .; {PrintMetadata}").Exits(0).Output;
         SetInPlace("a.xml").Exits(0);
-        Assert.Equal(before, Shell($"f=a.xml; {Describe}").Output);
+        Assert.Equal(before, Shell($"f=a.xml; {PrintMetadata}").Output);
     }
 
     [FactWith(Needs.FileTools | Needs.Root)]
-    public void A_colleague_who_saves_does_not_become_the_owner()
+    [Trait("Category", "Slow")]
+    public void Save_by_another_user_keeps_the_owner_and_needs_write_permission()
     {
         Unpack(A);
         Folder.Write("locked.xml", Examples.CleanText);
-        const string AsColleague = "setpriv --reuid 1500 --regid 1500 --groups 2345 dotnet tool/auxcal.dll";
-        Shell(
-                $"mkdir tool; cp \"$(dirname \"$0\")\"/{{auxcal*,AuxCal*,System.*,OxyPlot*}} tool; chmod -R a+rX .; chown -R 999:2345 .; chmod -R g+w .; chmod g-w locked.xml"
-            )
-            .Exits(0);
-        Assert.Equal([$"{A}/{Data}", $"{A}/manifest.safe"], Folder.ChangesBy(() => Shell($"{AsColleague} set {A} {Edit} -o {A}").Exits(0)));
+        const string RunAsOtherUser = "setpriv --reuid 1500 --regid 1500 --groups 2345 dotnet tool/auxcal.dll";
+
+        // The command is copied, since the other user may not be able to read the build folder.
+        const string Setup = """
+            mkdir tool; cp "$(dirname "$0")"/{auxcal*,AuxCal*,System.*,OxyPlot*} tool
+            chmod -R a+rX .; chown -R 999:2345 .; chmod -R g+w .; chmod g-w locked.xml
+            """;
+        Shell(Setup).Exits(0);
+        string[] changed = Folder.ChangesBy(() => Shell($"{RunAsOtherUser} set {A} {Edit} -o {A}").Exits(0));
+        Assert.Equal([$"{A}/{Data}", $"{A}/manifest.safe"], changed);
         Assert.Equal("999 2345 664\n999 2345 664\n", Shell($"stat -c '%u %g %a' {A}/{Data} {A}/manifest.safe").Output);
         AssertEdited(Folder[A]);
-        Assert.Empty(Folder.ChangesBy(() => Shell($"{AsColleague} set locked.xml {Edit} -o locked.xml").Exits(2)));
+        Assert.Empty(Folder.ChangesBy(() => Shell($"{RunAsOtherUser} set locked.xml {Edit} -o locked.xml").Exits(2)));
     }
 }

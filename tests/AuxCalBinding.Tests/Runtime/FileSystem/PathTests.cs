@@ -3,10 +3,11 @@ using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Tests.Runtime.FileSystem;
 
+/// <summary>Paths with links, "..", wildcards, pipes or another letter case mean what they mean to the operating system.</summary>
 public sealed class PathTests : FileTests
 {
     [FactWith(Needs.Unix)]
-    public void A_relative_link_in_a_linked_folder_is_read_and_replaced_whole()
+    public void Relative_link_in_a_linked_folder_reads_and_replaces_its_real_target()
     {
         Folder.Write("store/common/cal.xml", Examples.CleanText + new string(' ', 9000));
         Folder.Write("store/common/p.zip", Archives.Zip(FilesOf(A)));
@@ -21,7 +22,7 @@ public sealed class PathTests : FileTests
     }
 
     [FactWith(Needs.Unix)]
-    public void Dots_climb_from_where_a_link_leads()
+    public void Dot_dot_after_a_link_leads_to_the_parent_of_the_link_target()
     {
         Folder.Write("store/cal.xml", Examples.CleanText);
         Folder.Write("cal.xml", "mine");
@@ -31,15 +32,15 @@ public sealed class PathTests : FileTests
     }
 
     [FactWith(Needs.Unix)]
-    public void A_dangling_link_gets_its_file_and_a_circle_is_an_error()
+    public void Save_to_a_dangling_link_creates_its_target_and_a_link_loop_is_an_error()
     {
         Shell("ln -s made.xml link.xml; ln -s round.xml round.xml").Exits(0);
         Assert.Equal(["made.xml"], Folder.ChangesBy(() => Run("convert", Clean, Folder["link.xml"]).Exits(0)));
-        Assert.Contains("circle", Refusal(2, "convert", Clean, Folder["round.xml"]));
+        Assert.Contains("loop", Refusal(2, "convert", Clean, Folder["round.xml"]));
     }
 
     [FactWith(Needs.Unix)]
-    public void An_input_under_another_name_is_not_converted_away()
+    public void Export_onto_a_link_to_its_own_input_is_refused()
     {
         string input = Folder.Write("d/a.xml", Examples.CleanText);
         Shell("ln -s d e; ln d/a.xml hard.csv; ln -s d/a.xml a.json; ln -s d/a.xml a.svg").Exits(0);
@@ -51,7 +52,7 @@ public sealed class PathTests : FileTests
     }
 
     [FactWith(Needs.Unix)]
-    public void Another_hard_link_keeps_the_old_content()
+    public void Save_to_one_hard_link_leaves_the_others_unchanged()
     {
         Unpack(A);
         Shell($"cp -R {A} copy.SAFE; ln -f {A}/{Data} copy.SAFE/{Data}; ln {A}/{Data} {A}/data/backup").Exits(0);
@@ -60,7 +61,7 @@ public sealed class PathTests : FileTests
     }
 
     [Fact]
-    public void Names_that_differ_in_case_are_what_the_system_says()
+    public void Names_that_differ_in_case_are_one_file_only_if_the_file_system_ignores_case()
     {
         string input = Folder.Write("cal.xml", Examples.CleanText);
         bool ignoresCase = File.Exists(Folder["CAL.xml"]);
@@ -74,7 +75,7 @@ public sealed class PathTests : FileTests
     }
 
     [Fact]
-    public void A_root_holds_what_is_below_it()
+    public void File_is_within_the_root_but_not_within_a_folder_with_a_similar_name()
     {
         var file = Location.Look(Folder.Write("a.xml", "a"));
         Assert.True(file.IsWithin(Location.Look(Path.GetPathRoot(file.RealPath))));
@@ -106,18 +107,18 @@ public sealed class PathTests : FileTests
     [InlineData("-o --zip")]
     [InlineData("-o --zpi")]
     [InlineData("-o out --description --zip")]
-    public void An_option_is_not_taken_for_a_value(string end) =>
-        Assert.Contains("has no value", Run(["pack", Unpack(A), .. end.Split(' ')]).Exits(2).Error);
+    public void Option_in_place_of_an_option_value_is_an_error(string options) =>
+        Assert.Contains("has no value", Run(["pack", Unpack(A), .. options.Split(' ')]).Exits(2).Error);
 
     [Fact]
-    public void The_name_of_a_compressed_file_never_holds_plain_text()
+    public void Uncompressed_output_under_a_compressed_file_name_is_refused()
     {
         Assert.Contains("compressed", Refusal(2, "convert", Clean, Folder["a.xml.gz"]));
         Assert.Contains("compressed", Refusal(2, "convert", Clean, Folder["a.zip"], "--to", "json"));
     }
 
     [Fact]
-    public void A_bound_document_does_not_replace_an_archive_and_can_be_strict()
+    public void Bound_document_refuses_archive_targets_and_a_strict_save_to_a_changed_file()
     {
         string path = Folder.Write("a.xml", Examples.CleanText);
         var document = BoundDocument<AuxiliaryCalibration>.Load(path);
@@ -137,7 +138,7 @@ public sealed class PathTests : FileTests
     }
 
     [FactWith(Needs.Unix)]
-    public void Standard_output_keeps_its_place_in_a_log()
+    public void Write_to_dev_stdout_continues_at_the_current_position_of_a_redirected_file()
     {
         Folder.Write("a.xml", Examples.CleanText);
         Shell("echo mine > log; auxcal convert a.xml /dev/stdout >> log; { echo a; auxcal convert a.xml /dev/fd/1; echo z; } > other")
@@ -147,7 +148,7 @@ public sealed class PathTests : FileTests
     }
 
     [FactWith(Needs.Unix)]
-    public void A_pipe_stays_a_pipe()
+    public void Save_to_a_named_pipe_writes_into_it_without_replacing_it()
     {
         Folder.Write("a.zip", Archives.Zip(FilesOf(A)));
         Assert.Equal(

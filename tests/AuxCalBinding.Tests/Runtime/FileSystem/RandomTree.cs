@@ -3,112 +3,145 @@ using System.IO.Compression;
 
 namespace AuxCalBinding.Tests.Runtime.FileSystem;
 
-/// <summary>A path, and the part of the tree that writing to it may change: a file, or the folder of a product.</summary>
-internal sealed record CallSite(string Path, string Scope, bool Loads);
+/// <summary>A path in a <see cref="RandomTree"/> that a test can write to.</summary>
+/// <param name="Path">The path, relative to the tree's folder.</param>
+/// <param name="Scope">The file or the product folder that a write to the path may change.</param>
+/// <param name="CanLoad">Whether a document can be loaded from the path.</param>
+internal sealed record TreePath(string Path, string Scope, bool CanLoad);
 
-/// <summary>Fills a folder from a seed with files, products, wrappers, links and archives.</summary>
+/// <summary>Fills a folder with a random mixture of files, products, folders around products, archives and symbolic links.</summary>
 internal sealed class RandomTree
 {
+    /// <summary>The content of the files that belong to no product, and that no write may change.</summary>
+    public static readonly byte[] UserContent = "mine"u8.ToArray();
+
+    private const int ItemCount = 6;
+
+    // Archives are listed twice, so that they are chosen twice as often.
+    private static readonly ItemKind[] TopLevelKinds = [.. Enum.GetValues<ItemKind>(), ItemKind.Archive];
+    private static readonly string[] NewFileExtensions = [".xml", ".json", ".csv", ".svg", ".SAFE", ".zip", ".tgz", ".tar", ".xml.gz"];
+
     private readonly TempFolder _folder;
     private readonly Random _random;
     private readonly string[] _products;
 
     public RandomTree(TempFolder folder, Random random, string[] products)
     {
-        (_folder, _random, _products) = (folder, random, products);
-        foreach (int index in Enumerable.Range(0, 6))
+        _folder = folder;
+        _random = random;
+        _products = products;
+        for (int index = 0; index < ItemCount; index++)
         {
-            string place = $"{Pick("", "a/", "a/b/")}{index}";
-            foreach ((string name, byte[] bytes) in Item(place, index == 0 ? 0 : random.Next(7), Sites, depth: 0))
+            string stem = $"{Pick("", "a/", "a/b/")}{index}";
+
+            // The first item ensures that there is something to load.
+            ItemKind kind = index == 0 ? ItemKind.XmlFile : Pick(TopLevelKinds);
+            foreach ((string name, byte[] bytes) in CreateItem(stem, kind, Paths, depth: 0))
             {
                 folder.Write(name, bytes);
             }
         }
 
-        string[] fresh =
-        [
-            .. ((string[])[".xml", ".json", ".csv", ".svg", ".SAFE", ".zip", ".tgz", ".tar", ".xml.gz"]).Select(end => "new" + end),
-        ];
-        Sites.AddRange(random.GetItems(fresh, 4).Select(name => new CallSite(name, name, Loads: false)));
+        foreach (string extension in random.GetItems(NewFileExtensions, 4))
+        {
+            Paths.Add(new TreePath("new" + extension, "new" + extension, CanLoad: false));
+        }
+
         if (!OperatingSystem.IsWindows())
         {
             AddLinks();
         }
     }
 
-    public List<CallSite> Sites { get; } = [];
+    private enum ItemKind
+    {
+        XmlFile,
+        SafeFolderWithoutProduct,
+        Product,
+        ProductInFolderOfSameName,
+        SafeFolderWithSeveralProducts,
+        Archive,
+    }
+
+    public List<TreePath> Paths { get; } = [];
 
     public T Pick<T>(params T[] choices) => choices[_random.Next(choices.Length)];
 
-    private (string Name, byte[] Bytes)[] Item(string place, int kind, List<CallSite> sites, int depth)
+    /// <summary>Returns the files of an item, and adds the paths by which it can be written to a list.</summary>
+    private (string Name, byte[] Bytes)[] CreateItem(string stem, ItemKind kind, List<TreePath> paths, int depth)
     {
         string product = Pick(_products);
         switch (kind)
         {
-            case 0:
-                sites.Add(new CallSite(place + ".xml", place + ".xml", Loads: true));
-                return [(place + ".xml", File.ReadAllBytes(Examples.Case(Pick("clean.xml", "crlf.xml"))))];
-            case 1:
-                sites.Add(new CallSite(place + ".SAFE", place + ".SAFE", Loads: false));
-                return [(place + ".SAFE/notes.txt", "mine"u8.ToArray())];
-            case 2:
-                return Product(product, $"{place}/{product}", sites);
-            case 3:
-                sites.Add(new CallSite($"{place}/{product}", $"{place}/{product}/{product}", Loads: true));
-                return [.. Product(product, $"{place}/{product}/{product}", sites), ($"{place}/{product}/notes.txt", "mine"u8.ToArray())];
-            case 4:
-                sites.Add(new CallSite(place + ".SAFE", "nothing", Loads: false));
-                return [.. _products.SelectMany(each => Product(each, $"{place}.SAFE/{each}", sites))];
+            case ItemKind.XmlFile:
+                paths.Add(new TreePath(stem + ".xml", stem + ".xml", CanLoad: true));
+                return [(stem + ".xml", File.ReadAllBytes(Examples.Case(Pick("clean.xml", "crlf.xml"))))];
+            case ItemKind.SafeFolderWithoutProduct:
+                paths.Add(new TreePath(stem + ".SAFE", stem + ".SAFE", CanLoad: false));
+                return [(stem + ".SAFE/notes.txt", UserContent)];
+            case ItemKind.Product:
+                return CreateProduct(product, $"{stem}/{product}", paths);
+            case ItemKind.ProductInFolderOfSameName:
+                string outerFolder = $"{stem}/{product}";
+                paths.Add(new TreePath(outerFolder, $"{outerFolder}/{product}", CanLoad: true));
+                return [.. CreateProduct(product, $"{outerFolder}/{product}", paths), ($"{outerFolder}/notes.txt", UserContent)];
+            case ItemKind.SafeFolderWithSeveralProducts:
+                paths.Add(new TreePath(stem + ".SAFE", Scope: "nothing", CanLoad: false));
+                return [.. _products.SelectMany(name => CreateProduct(name, $"{stem}.SAFE/{name}", paths))];
             default:
-                return [Archive(place, sites, depth)];
+                return [CreateArchive(stem, paths, depth)];
         }
     }
 
-    private (string Name, byte[] Bytes)[] Product(string product, string place, List<CallSite> sites)
+    private (string Name, byte[] Bytes)[] CreateProduct(string product, string folder, List<TreePath> paths)
     {
-        (string Name, byte[] Bytes)[] files = [.. FileTests.FilesOf(product, place + "/"), (place + "/report.pdf", "mine"u8.ToArray())];
-        string file = Pick(files[..^1]).Name;
-        sites.AddRange([
-            new CallSite(place, place, Loads: true),
-            new CallSite(file, place, Loads: !file.EndsWith(".xsd", StringComparison.Ordinal)),
-        ]);
-        return files;
+        (string Name, byte[] Bytes)[] files = FileTests.FilesOf(product, folder + "/");
+        string file = Pick(files).Name;
+        paths.Add(new TreePath(folder, folder, CanLoad: true));
+        paths.Add(new TreePath(file, folder, CanLoad: !file.EndsWith(".xsd", StringComparison.Ordinal)));
+        return [.. files, (folder + "/report.pdf", UserContent)];
     }
 
-    private (string Name, byte[] Bytes) Archive(string place, List<CallSite> sites, int depth)
+    private (string Name, byte[] Bytes) CreateArchive(string stem, List<TreePath> paths, int depth)
     {
-        List<CallSite> inner = [];
-        (string Name, byte[] Bytes)[] files =
-        [
-            .. Enumerable
-                .Range(0, _random.Next(1, 4))
-                .SelectMany(index => Item($"in{index}", depth == 0 ? Pick(2, 2, 0, 5) : 2, inner, depth + 1)),
-        ];
+        List<TreePath> innerPaths = [];
+        List<(string Name, byte[] Bytes)> members = [];
+        int itemCount = _random.Next(1, 4);
+        for (int index = 0; index < itemCount; index++)
+        {
+            ItemKind kind = depth == 0 ? Pick(ItemKind.Product, ItemKind.Product, ItemKind.XmlFile, ItemKind.Archive) : ItemKind.Product;
+            members.AddRange(CreateItem($"in{index}", kind, innerPaths, depth + 1));
+        }
+
+        (string Name, byte[] Bytes)[] files = [.. members];
         _random.Shuffle(files);
         (string name, byte[] bytes) = _random.Next(6) switch
         {
-            0 => (place + ".zip", Archives.Zip(files)),
-            1 => (place + ".zip", Archives.Zip(files, CompressionLevel.NoCompression)),
-            2 => (place + ".zip", Archives.StreamedZip(files)),
-            3 => (place + ".tar", Archives.Tar(files, TarEntryFormat.Ustar)),
-            4 => (place + ".tgz", Archives.Gzip(Archives.Tar(files, TarEntryFormat.Pax))),
-            _ => (place + ".tgz", Archives.Tgz(files)),
+            0 => (stem + ".zip", Archives.Zip(files)),
+            1 => (stem + ".zip", Archives.Zip(files, CompressionLevel.NoCompression)),
+            2 => (stem + ".zip", Archives.StreamedZip(files)),
+            3 => (stem + ".tar", Archives.Tar(files, TarEntryFormat.Ustar)),
+            4 => (stem + ".tgz", Archives.Gzip(Archives.Tar(files, TarEntryFormat.Pax))),
+            _ => (stem + ".tgz", Archives.Tgz(files)),
         };
-        sites.Add(new CallSite(name, name, Loads: false));
-        sites.AddRange(inner.Select(site => new CallSite($"{name}/{site.Path}", $"{name}/{site.Scope}", site.Loads)));
+        paths.Add(new TreePath(name, name, CanLoad: false));
+        paths.AddRange(innerPaths.Select(inner => new TreePath($"{name}/{inner.Path}", $"{name}/{inner.Scope}", inner.CanLoad)));
         return (name, bytes);
     }
 
-    // Relative links, in a folder that is itself reached through a link from another depth.
+    // The links are relative, and their folder is itself reached through a link from another depth. So treating ".." as text would
+    // lead to the wrong file.
     private void AddLinks()
     {
         Directory.CreateDirectory(_folder["links/deep"]);
         Directory.CreateSymbolicLink(_folder["current"], "links/deep");
-        foreach ((int index, CallSite site) in _random.GetItems(Sites.FindAll(site => Path.Exists(_folder[site.Path])).ToArray(), 3).Index())
+        TreePath[] existing = [.. Paths.Where(path => Path.Exists(_folder[path.Path]))];
+        foreach ((int index, TreePath target) in _random.GetItems(existing, 3).Index())
         {
-            string name = $"{index}{Path.GetExtension(site.Path)}";
-            File.CreateSymbolicLink(_folder[$"links/deep/{name}"], "../../" + site.Path);
-            Sites.AddRange([site with { Path = $"current/{name}" }, site with { Path = $"current/../../{site.Path}" }]);
+            string name = $"{index}{Path.GetExtension(target.Path)}";
+            File.CreateSymbolicLink(_folder[$"links/deep/{name}"], "../../" + target.Path);
+            Paths.Add(target with { Path = $"current/{name}" });
+            Paths.Add(target with { Path = $"current/../../{target.Path}" });
         }
     }
 }

@@ -4,9 +4,13 @@ using static AuxCalBinding.Tests.Runtime.FileSystem.SystemFault;
 
 namespace AuxCalBinding.Tests.Runtime.FileSystem;
 
-/// <summary>While a system call fails, either the old data is whole and the call says why, or the new data is whole.</summary>
+/// <summary>
+/// When a system call fails, a save either keeps the old data intact and reports the cause, or stores the new data intact.
+/// </summary>
 public sealed class SystemFailureTests : FileTests
 {
+    private const int StatCallsPerStep = 40;
+
     [TheoryWith(Needs.Linux)]
     [InlineData("a.xml", false)]
     [InlineData("a.xml", true)]
@@ -15,23 +19,25 @@ public sealed class SystemFailureTests : FileTests
     [InlineData("a.zip", false)]
     [InlineData("a.zip", true)]
     [InlineData("a.tgz", false)]
-    public void Each_call_of_an_edit_may_fail(string name, bool isMounted)
+    public void Failure_of_any_system_call_leaves_the_old_or_new_data_intact(string name, bool isMounted)
     {
         var random = new Random(1);
+        int stride = TrialLength.IsFull ? 1 : 7;
         int step = 0;
-        while (
-            Try(
-                name,
-                FilesOf(A, ""),
-                new SystemFault(step, random.Next(1000), 40)
-                {
-                    Persists = random.Next(3) == 0,
-                    Lack = isMounted ? ("rename", Ebusy) : default,
-                }
-            )
-        )
+        while (true)
         {
-            step++;
+            var injected = new SystemFault(step, choice: random.Next(1000), StatCallsPerStep)
+            {
+                IsPermanent = random.Next(3) == 0,
+                UnsupportedCall = isMounted ? ("rename", Ebusy) : default,
+            };
+            SaveAndVerify(name, FilesOf(A, ""), injected);
+            if (injected.FailedCall is null)
+            {
+                break;
+            }
+
+            step += stride;
         }
 
         Assert.InRange(step, 20, 1000);
@@ -39,25 +45,26 @@ public sealed class SystemFailureTests : FileTests
 
     [FactWith(Needs.Linux | Needs.Shared)]
     [Trait("Category", "Slow")]
-    public void Each_published_product_survives_in_each_container()
+    public void Failed_system_call_leaves_every_published_product_intact_in_every_container()
     {
         var random = new Random(2);
         string[] products = Directory.GetFileSystemEntries(Places.Real("cal"), "*.SAFE*");
         Assert.NotEmpty(products);
         foreach (string product in products.Order(StringComparer.Ordinal))
         {
-            (string Name, byte[] Bytes)[] files =
-            [
-                .. (Directory.Exists(product) ? Archives.FilesOf(product) : Archives.Unpack("", File.ReadAllBytes(product))).Select(file =>
-                    (file.Name.Split(".SAFE/")[1], file.Bytes)
-                ),
-            ];
+            var published = Directory.Exists(product) ? Archives.FilesOf(product) : Archives.Unpack("", File.ReadAllBytes(product));
+            (string Name, byte[] Bytes)[] files = [.. published.Select(file => (file.Name.Split(".SAFE/")[1], file.Bytes))];
             foreach (string name in (string[])["a.xml", "p.SAFE", "a.zip", "a.tgz"])
             {
-                Assert.Contains(
-                    true,
-                    Enumerable.Range(0, 8).Select(_ => Try(name, files, new SystemFault(random.Next(90), random.Next(1000), 40))).ToArray()
-                );
+                bool wasAnyErrorInjected = false;
+                for (int round = 0; round < 8; round++)
+                {
+                    var injected = new SystemFault(step: random.Next(90), choice: random.Next(1000), StatCallsPerStep);
+                    SaveAndVerify(name, files, injected);
+                    wasAnyErrorInjected |= injected.FailedCall is not null;
+                }
+
+                Assert.True(wasAnyErrorInjected);
             }
         }
     }
@@ -74,13 +81,13 @@ public sealed class SystemFailureTests : FileTests
     [InlineData("statx", Eperm)]
     [InlineData("listxattr", Enotsup)]
     [InlineData("removexattr", Eperm)]
-    public void A_file_system_that_lacks_an_ability_is_usable(string lacking, int error)
+    public void Save_succeeds_on_a_file_system_that_does_not_support_a_call(string unsupportedCall, int error)
     {
         foreach (string name in (string[])["a.xml", "p.SAFE", "a.zip", "a.tgz"])
         {
-            string path = Make(Folder, name, FilesOf(A, ""));
+            string path = WriteProductAs(Folder, name, FilesOf(A, ""));
             FileStatus before = Location.Look(path).Status;
-            Assert.Null(While(call => call == lacking ? error : 0, () => Edited(path).Save(path)));
+            Assert.Null(While(call => call == unsupportedCall ? error : 0, () => Edited(path).Save(path)));
             AssertEdited(path);
             Assert.Equal(before.Mode, Location.Look(path).Status.Mode);
         }
@@ -89,39 +96,39 @@ public sealed class SystemFailureTests : FileTests
     }
 
     [FactWith(Needs.Linux)]
-    public void Both_ways_of_looking_at_a_file_agree()
+    public void Statx_and_fstatat_report_the_same_status()
     {
         string path = Folder.Write("a.xml", "four");
-        FileStatus usual = Location.Look(path).Status;
-        FileStatus older = null;
-        Assert.Null(While(call => call == "statx" ? Enosys : 0, () => older = Location.Look(path).Status));
-        Assert.Equal((FileKind.File, 4L, 1u, true), (usual.Kind, usual.Length, usual.Names, usual.IsKnown));
-        Assert.Equal(usual, older);
+        FileStatus byStatx = Location.Look(path).Status;
+        FileStatus byFstatat = null;
+        Assert.Null(While(call => call == "statx" ? Enosys : 0, () => byFstatat = Location.Look(path).Status));
+        Assert.Equal((FileKind.File, 4L, 1u, true), (byStatx.Kind, byStatx.Length, byStatx.LinkCount, byStatx.HasFileId));
+        Assert.Equal(byStatx, byFstatat);
     }
 
     [FactWith(Needs.Linux)]
-    public void A_file_whose_owner_is_unknown_is_refilled()
+    public void File_whose_owner_is_unknown_is_overwritten_in_place()
     {
         string path = Folder.Write("a.xml", Examples.CleanText);
-        ulong number = Location.Look(path).Status.Number;
+        ulong fileId = Location.Look(path).Status.FileId;
         Assert.Null(While(call => call is "statx" or "stat" ? Enosys : 0, () => Edited(path).Save(path)));
         AssertEdited(path);
-        Assert.Equal(number, Location.Look(path).Status.Number);
+        Assert.Equal(fileId, Location.Look(path).Status.FileId);
     }
 
     [FactWith(Needs.Linux)]
     public void Data_is_synced_and_closed_before_its_rename_and_the_folder_after_it()
     {
         AuxCalDocument document = Edited(Unpack(A));
-        Assert.Equal("fsync close fsync close rename fsync rename fsync", CallsOf(() => document.Save(Folder[A])));
+        Assert.Equal("fsync close fsync close rename fsync rename fsync", RecordCalls(() => document.Save(Folder[A])));
 
-        // The new folder around it, four files, their three folders, and the product's name.
+        // Packing syncs the new output folder, the four files, their three folders, and finally the renamed product folder.
         Assert.Equal(
             $"fsync {string.Concat(Enumerable.Repeat("fsync close ", 4))}fsync fsync fsync rename fsync",
-            CallsOf(() => Examples.Pack(Folder["out"]))
+            RecordCalls(() => Examples.Pack(Folder["out"]))
         );
 
-        static string CallsOf(Action action)
+        static string RecordCalls(Action action)
         {
             List<string> calls = [];
             Assert.Null(
@@ -141,22 +148,24 @@ public sealed class SystemFailureTests : FileTests
     [TheoryWith(Needs.Strace)]
     [InlineData(1)]
     [InlineData(2)]
-    public void The_real_fsync_fails_for_the_file_and_for_its_folder(int when)
+    [Trait("Category", "Slow")]
+    public void Real_fsync_failure_of_the_file_or_its_folder_changes_nothing(int failingCall)
     {
         Folder.Write("a.xml", Examples.CleanText);
         string script =
-            $"strace -f -o /dev/null -e trace=fsync -e inject=fsync:error=ENOSPC:when={when} dotnet \"$0\" set a.xml {Edit} -o a.xml";
+            $"strace -f -o /dev/null -e trace=fsync -e inject=fsync:error=ENOSPC:when={failingCall} "
+            + $"dotnet \"$0\" set a.xml {Edit} -o a.xml";
         Assert.Empty(Folder.ChangesBy(() => Assert.Contains("Cannot write 'a.xml': No space left", Shell(script).Exits(2).Error)));
     }
 
     [Fact]
-    public void A_file_that_loses_its_end_without_an_error_replaces_nothing()
+    public void Silently_truncated_temporary_file_does_not_replace_the_target()
     {
         string path = Folder.Write("a.xml", Examples.CleanText);
         AuxCalDocument document = Edited(path);
-        Assert.Empty(Folder.ChangesBy(() => Assert.Contains("read back", While(CutWhenReopened, () => document.Save(path)).Message)));
+        Assert.Empty(Folder.ChangesBy(() => Assert.Contains("read back", While(TruncateOnOpen, () => document.Save(path)).Message)));
 
-        int CutWhenReopened(string call)
+        int TruncateOnOpen(string call)
         {
             foreach (string staged in call == "open" ? Folder.Entries().Where(HiddenNames.IsTemporary).Select(name => Folder[name]) : [])
             {
@@ -168,37 +177,37 @@ public sealed class SystemFailureTests : FileTests
     }
 
     [Fact]
-    public void A_failed_read_is_not_taken_for_a_damaged_archive()
+    public void Read_error_is_not_reported_as_a_damaged_archive()
     {
         string zip = Folder.Write($"{A}.zip", Archives.Zip([.. FilesOf(A), ("notes.txt", [7])]));
         AuxCalDocument document = Edited(Clean);
-        for (int step = 0, reads = 1; reads > step; step++)
+        bool wasErrorInjected = true;
+        for (int step = 0; wasErrorInjected; step++)
         {
-            reads = 0;
+            int reads = 0;
             Exception failure = While(
                 call => call == "read" && reads++ == step ? Eio : 0,
                 () => AuxCalPackage.Write(document, Examples.Identity, Folder.Root, new PackageOptions { Zip = true, Overwrite = true })
             );
-            Assert.True(
-                reads > step ? failure is IOException && !failure.Message.Contains("damaged", StringComparison.Ordinal) : failure is null,
-                $"{step}: {failure}"
-            );
+            wasErrorInjected = reads > step;
+            bool isReportedAsIoError = failure is IOException && !failure.Message.Contains("damaged", StringComparison.Ordinal);
+            Assert.True(wasErrorInjected ? isReportedAsIoError : failure is null, $"{step}: {failure}");
             Assert.Contains(Archives.Unpack("", File.ReadAllBytes(zip)), file => file.Name == "/notes.txt");
         }
     }
 
     [FactWith(Needs.Linux)]
-    public void A_search_never_misses_a_product_silently()
+    public void Catalogue_scan_reports_a_failed_system_call_instead_of_missing_a_product()
     {
         Folder.Write("store/download", Archives.Zip(FilesOf(A)));
         Unpack(B, "store/deep/b/");
         for (int step = 0; ; step++)
         {
-            var fault = new SystemFault(step, choice: 1, looksPerStep: 1);
+            var injected = new SystemFault(step, choice: 1, statCallsPerStep: 1);
             AuxCalCatalogue found = null;
-            Exception failure = fault.During(() => found = AuxCalCatalogue.Scan(Folder["store"]));
-            Assert.True(failure is IOException || found.Entries.Count == 2 || found.Skipped.Count > 0, fault.ToString());
-            if (fault.Call is null)
+            Exception failure = injected.Run(() => found = AuxCalCatalogue.Scan(Folder["store"]));
+            Assert.True(failure is IOException || found.Entries.Count == 2 || found.Skipped.Count > 0, injected.ToString());
+            if (injected.FailedCall is null)
             {
                 break;
             }
@@ -207,52 +216,52 @@ public sealed class SystemFailureTests : FileTests
 
     internal static bool IsHidden(string name) => Path.GetFileName(name).StartsWith('.');
 
-    private static string Make(TempFolder folder, string name, (string Name, byte[] Bytes)[] files)
+    /// <summary>Writes a product as an XML file, a zip, a TGZ or a folder, according to the name, and returns its path.</summary>
+    private static string WriteProductAs(TempFolder folder, string name, (string Name, byte[] Bytes)[] files)
     {
-        Array.ForEach(
-            name switch
-            {
-                "a.xml" => [(name, files.Single(file => file.Name.StartsWith("data/", StringComparison.Ordinal)).Bytes)],
-                "a.zip" => [(name, Archives.Zip(files))],
-                "a.tgz" => [(name, Archives.Tgz(files))],
-                _ => Array.ConvertAll(files, file => ($"{name}/{file.Name}", file.Bytes)),
-            },
-            file => folder.Write(file.Item1, file.Item2)
-        );
+        (string Name, byte[] Bytes)[] filesOnDisk = name switch
+        {
+            "a.xml" => [(name, files.Single(file => file.Name.StartsWith("data/", StringComparison.Ordinal)).Bytes)],
+            "a.zip" => [(name, Archives.Zip(files))],
+            "a.tgz" => [(name, Archives.Tgz(files))],
+            _ => Array.ConvertAll(files, file => ($"{name}/{file.Name}", file.Bytes)),
+        };
+        Array.ForEach(filesOnDisk, file => folder.Write(file.Name, file.Bytes));
         return folder[name];
     }
 
-    // Says whether the fault struck.
-    private static bool Try(string name, (string Name, byte[] Bytes)[] files, SystemFault fault)
+    /// <summary>Edits a product while a system call fails, and asserts that either the old or the new data is intact.</summary>
+    private static void SaveAndVerify(string name, (string Name, byte[] Bytes)[] files, SystemFault injected)
     {
         using var folder = new TempFolder();
-        string path = Make(folder, name, files);
+        string path = WriteProductAs(folder, name, files);
         SortedDictionary<string, string> before = folder.Snapshot();
         string[] findings = AuxCalDocument.Load(path).Findings.Rules();
-        Exception failure = fault.During(() => Edited(path).Save(path));
-        string story = $"{name}: {fault}: {failure}";
+        Exception failure = injected.Run(() => Edited(path).Save(path));
+        string context = $"{name}: {injected}: {failure}";
         SortedDictionary<string, string> after = folder.Snapshot();
         if (failure is null)
         {
-            Assert.False(fault.MustFail, story);
+            Assert.False(injected.MustFailTheWrite, context);
             var saved = AuxCalDocument.Load(path);
             Assert.Equal(0.123, saved.First().NoiseCalibrationFactor);
             Assert.Equal(findings, saved.Findings.Rules());
         }
         else
         {
-            Assert.True(fault.Call is not null && failure is IOException or UnauthorizedAccessException, story);
+            Assert.True(injected.FailedCall is not null && failure is IOException or UnauthorizedAccessException, context);
 
-            // If the way back fails as well, the message says where the old content is.
-            foreach (Match kept in fault.Persists ? Regex.Matches(failure.Message, "old content of '(.*?)' is in '(.*?)'").ToArray() : [])
+            // If the rollback fails too, the message says where the old content is, and that copy is compared instead.
+            Match[] backups = injected.IsPermanent ? Regex.Matches(failure.Message, "old content of '(.*?)' is in '(.*?)'").ToArray() : [];
+            foreach (Match backup in backups)
             {
-                after[Path.GetRelativePath(folder.Root, kept.Groups[1].Value)] = TempFolder.Digest(File.ReadAllBytes(kept.Groups[2].Value));
+                string target = Path.GetRelativePath(folder.Root, backup.Groups[1].Value);
+                after[target] = TempFolder.Digest(File.ReadAllBytes(backup.Groups[2].Value));
             }
 
-            Assert.True(before.SequenceEqual(after.Where(entry => !IsHidden(entry.Key))), story);
+            Assert.True(before.SequenceEqual(after.Where(entry => !IsHidden(entry.Key))), context);
         }
 
-        Assert.True(fault.MayLeaveHiddenFiles || !after.Keys.Any(IsHidden), story);
-        return fault.Call is not null;
+        Assert.True(injected.MayLeaveHiddenFiles || !after.Keys.Any(IsHidden), context);
     }
 }

@@ -2,7 +2,7 @@ using AuxCalBinding.Runtime.FileSystem.Platforms;
 
 namespace AuxCalBinding.Tests.Runtime.FileSystem;
 
-/// <summary>Makes system calls of an action fail with the errors that Linux documents for them.</summary>
+/// <summary>Makes one system call of an action fail, with an error that Linux documents for that call.</summary>
 internal sealed class SystemFault
 {
     public const int Eperm = 1;
@@ -26,8 +26,8 @@ internal sealed class SystemFault
     private const int Erange = 34;
     private const int Estale = 116;
 
-    // An error that is an answer, such as ENOENT or EWOULDBLOCK, would be a lie, and is left out.
-    private static readonly Dictionary<string, int[]> Errors = new()
+    // Errors that state a fact about the file, such as ENOENT or EWOULDBLOCK, are left out. No program could cope with those being false.
+    private static readonly Dictionary<string, int[]> ErrorsByCall = new()
     {
         ["statx"] = [Eperm, Enosys, Einval, Eio, Eacces],
         ["stat"] = [Eio, Eacces, Enomem, Estale],
@@ -57,31 +57,44 @@ internal sealed class SystemFault
 
     private readonly int _step;
     private readonly int _choice;
+    private readonly int _statCallsPerStep;
+    private int _stepCount;
+    private int _statCallCount;
 
-    /// <param name="step">The call that fails, counted from 0. A look at a file counts only once in <paramref name="looksPerStep"/>.</param>
-    /// <param name="choice">Picks one of its errors.</param>
-    /// <param name="looksPerStep">Most calls are looks, at each folder on the way to a file.</param>
-    public SystemFault(int step, int choice, int looksPerStep) => (_step, _choice, LooksPerStep) = (step, choice, looksPerStep);
+    /// <param name="step">The index of the call that fails, counted from 0.</param>
+    /// <param name="choice">
+    /// Any number, which selects the error. If it is odd, statx is also unavailable, so that the fallback to stat is tested.
+    /// </param>
+    /// <param name="statCallsPerStep">
+    /// Only one in this many stat calls counts as a step. Most calls are such, since each folder on the way to a file needs one.
+    /// </param>
+    public SystemFault(int step, int choice, int statCallsPerStep)
+    {
+        _step = step;
+        _choice = choice;
+        _statCallsPerStep = statCallsPerStep;
+        _statCallCount = choice;
+    }
 
-    /// <summary>Whether the same call keeps failing from then on.</summary>
-    public bool Persists { get; init; }
+    /// <summary>Whether every later call of the same name fails too.</summary>
+    public bool IsPermanent { get; init; }
 
-    /// <summary>A call that this file system never offers, and its error.</summary>
-    public (string Call, int Error) Lack { get; init; }
+    /// <summary>A call that always fails, as if the file system did not support it, and its error.</summary>
+    public (string Name, int Error) UnsupportedCall { get; init; }
 
-    /// <summary>The call that failed, or null if there were not so many.</summary>
-    public string Call { get; private set; }
+    /// <summary>The name of the call that failed, or null if the action made too few calls.</summary>
+    public string FailedCall { get; private set; }
 
     public int Error { get; private set; }
 
-    /// <summary>Whether data was refused, so that a success would be a lie.</summary>
-    public bool MustFail => Call is "write" or "fsync" or "close" or "ftruncate" && Error is Eio or Enospc or Edquot or Erofs or Efbig;
+    /// <summary>Whether the error means that data was not stored, so that the write must not report success.</summary>
+    public bool MustFailTheWrite =>
+        FailedCall is "write" or "fsync" or "close" or "ftruncate" && Error is Eio or Enospc or Edquot or Erofs or Efbig;
 
-    /// <summary>Whether it may have struck the removal of a hidden file.</summary>
-    public bool MayLeaveHiddenFiles => Call is "unlink" or "stat" || Persists;
+    /// <summary>Whether the error may have prevented the removal of a hidden file.</summary>
+    public bool MayLeaveHiddenFiles => FailedCall is "unlink" or "stat" || IsPermanent;
 
-    private int LooksPerStep { get; }
-
+    /// <summary>Runs an action while an interceptor chooses the error of each system call. Returns its exception, or null.</summary>
     public static Exception While(Func<string, int> interceptor, Action action)
     {
         SystemCalls.Interceptor.Value = interceptor;
@@ -95,30 +108,48 @@ internal sealed class SystemFault
         }
     }
 
-    /// <summary>Gives what the action throws. Every other fault takes statx away, so that the call behind it can fail too.</summary>
-    public Exception During(Action action)
-    {
-        (int steps, int looks) = (0, _choice);
-        return While(
-            call =>
-            {
-                if (call == Lack.Call || (call == "statx" && _choice % 2 == 1))
-                {
-                    return call == Lack.Call ? Lack.Error : Enosys;
-                }
-
-                if (Call is null && (call is not ("stat" or "statx") || looks++ % LooksPerStep == 0) && steps++ == _step)
-                {
-                    (Call, Error) = (call, Errors[call][_choice / 2 % Errors[call].Length]);
-                    return Error;
-                }
-
-                return Persists && call == Call ? Error : 0;
-            },
-            action
-        );
-    }
+    /// <summary>Runs an action with this failure injected. Returns its exception, or null. Call this once for each instance.</summary>
+    public Exception Run(Action action) => While(ChooseError, action);
 
     public override string ToString() =>
-        $"{Call ?? "nothing"} gave {Error} at step {_step} with choice {_choice}{(Persists ? ", for good" : "")}";
+        $"{FailedCall ?? "nothing"} gave {Error} at step {_step} with choice {_choice}{(IsPermanent ? ", permanently" : "")}";
+
+    private int ChooseError(string call)
+    {
+        if (call == UnsupportedCall.Name)
+        {
+            return UnsupportedCall.Error;
+        }
+
+        if (call == "statx" && _choice % 2 == 1)
+        {
+            return Enosys;
+        }
+
+        if (FailedCall is not null)
+        {
+            return IsPermanent && call == FailedCall ? Error : 0;
+        }
+
+        if (call is "stat" or "statx")
+        {
+            bool countsAsStep = _statCallCount % _statCallsPerStep == 0;
+            _statCallCount++;
+            if (!countsAsStep)
+            {
+                return 0;
+            }
+        }
+
+        if (_stepCount < _step)
+        {
+            _stepCount++;
+            return 0;
+        }
+
+        int[] errors = ErrorsByCall[call];
+        FailedCall = call;
+        Error = errors[_choice / 2 % errors.Length];
+        return Error;
+    }
 }

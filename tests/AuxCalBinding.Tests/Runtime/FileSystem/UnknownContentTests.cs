@@ -2,10 +2,10 @@ using AuxCalBinding.Packaging.Storage.Zip;
 
 namespace AuxCalBinding.Tests.Runtime.FileSystem;
 
-/// <summary>What we cannot recognise or name is neither replaced nor passed over.</summary>
+/// <summary>Unusual archives, formats, links and file names are neither overwritten nor skipped without a report.</summary>
 public sealed class UnknownContentTests : FileTests
 {
-    private const string Latin1 = "$'donn\\xe9es'";
+    private const string NonUtf8Name = "$'donn\\xe9es'";
 
     [Theory]
     [InlineData("a.zip", "anything", false)]
@@ -17,9 +17,9 @@ public sealed class UnknownContentTests : FileTests
     [InlineData("first", "PK\a\b", false)]
     [InlineData("a.z02", "middle", false)]
     [InlineData("a.7z.002", "middle", false)]
-    public void Nothing_replaces_what_may_be_an_archive(string name, string start, bool hasDirectory)
+    public void File_that_may_be_an_archive_is_never_overwritten(string name, string start, bool endsWithZip)
     {
-        string path = Folder.Write(name, [.. Encoding.ASCII.GetBytes(start), .. hasDirectory ? Archives.Zip([("thesis", [1])]) : []]);
+        string path = Folder.Write(name, [.. Encoding.ASCII.GetBytes(start), .. endsWithZip ? Archives.Zip([("thesis", [1])]) : []]);
         AuxCalDocument document = Edited(Unpack(A));
         Action[] writes =
         [
@@ -32,9 +32,10 @@ public sealed class UnknownContentTests : FileTests
     }
 
     [Fact]
-    public void XML_in_place_of_JSON_and_the_reverse_give_a_warning()
+    public void Replacing_JSON_with_XML_or_XML_with_JSON_gives_a_warning()
     {
-        (string json, string xml) = (Folder["cal.json"], Folder.Write("cal.xml", Examples.CleanText));
+        string json = Folder["cal.json"];
+        string xml = Folder.Write("cal.xml", Examples.CleanText);
         var strict = new SaveOptions { Strict = true };
         AuxCalJson.Save(Examples.Clean(), json, strict);
         AuxCalDocument document = AuxCalJson.Load(json);
@@ -52,7 +53,7 @@ public sealed class UnknownContentTests : FileTests
     }
 
     [Fact]
-    public void An_empty_SAFE_folder_takes_a_package()
+    public void Save_to_an_empty_SAFE_folder_writes_a_package_into_it()
     {
         Directory.CreateDirectory(Folder["empty.SAFE"]);
         Directory.CreateDirectory(Folder[$"out/{A}"]);
@@ -65,40 +66,37 @@ public sealed class UnknownContentTests : FileTests
     [InlineData($"mv {A}/{Data} blob; ln -s ../../blob {A}/{Data}", $"{A}/{Data}")]
     [InlineData($"mv {A}/data store; ln -s ../store {A}/data", $"{A}/{Data}")]
     [InlineData($"mv {A}/{Data} blob; ln -s ../../blob {A}/{Data}; ln -s {A}/{Data} current.xml", "current.xml")]
-    public void A_data_file_that_is_a_link_leaves_no_stale_manifest(string script, string path)
+    public void Save_to_a_data_file_that_links_out_of_its_package_is_refused(string script, string path)
     {
         Unpack(A);
         Shell(script).Exits(0);
         Assert.Contains("is a link", Refusal(2, "set", Folder[path], Edit, "-o", Folder[path]));
     }
 
-    // .NET cannot remove such a folder either, so the script does.
     [TheoryWith(Needs.Linux)]
-    [InlineData("cd $d; auxcal pack \"$OLDPWD/a.zip\" -o out")]
     [InlineData("auxcal pack a.zip -o $d/out")]
+    [InlineData("auxcal check .")]
+    public void Folder_name_that_is_not_UTF8_is_reported(string script) => AssertReportsNonUtf8Name(script);
+
+    [TheoryWith(Needs.Linux)]
+    [Trait("Category", "Slow")]
+    [InlineData("cd $d; auxcal pack \"$OLDPWD/a.zip\" -o out")]
     [InlineData("auxcal pack a.zip -o new/$d")]
     [InlineData("auxcal pack a.zip -o link/out")]
     [InlineData("mkdir $'donn\\xef\\xbf\\xbdes'; auxcal convert a.zip $d/a.xml")]
-    [InlineData("auxcal check .")]
     [InlineData("auxcal select . --mission S1A --time 2021-01-01")]
-    public void A_name_that_is_not_UTF8_is_reported_and_leads_nowhere_else(string script)
-    {
-        Folder.Write("a.zip", Archives.Zip(FilesOf(A)));
-        Outcome outcome = Shell($"d={Latin1}; mkdir $d; ln -s $d link; trap 'rm link; rmdir donn*' EXIT; ({script}) 2>&1 || true");
-        Assert.Contains("is not UTF-8", outcome.Exits(0).Output);
-        Assert.Equal(["a.zip"], Folder.Entries());
-    }
+    public void Folder_name_that_is_not_UTF8_is_reported_however_it_is_reached(string script) => AssertReportsNonUtf8Name(script);
 
     [FactWith(Needs.Linux)]
-    public void A_stray_file_whose_name_is_not_UTF8_is_passed_over_and_a_true_replacement_character_is_a_name()
+    public void Search_skips_a_file_whose_name_is_not_UTF8_and_accepts_a_real_replacement_character()
     {
         Folder.Write("a\uFFFD/a.zip", Archives.Zip(FilesOf(A)));
-        Shell($"trap 'rm donn*' EXIT; touch {Latin1}.txt; auxcal check .").Exits(0);
+        Shell($"trap 'rm donn*' EXIT; touch {NonUtf8Name}.txt; auxcal check .").Exits(0);
         SetInPlace("a\uFFFD/a.zip").Exits(0);
     }
 
     [Fact]
-    public void Names_in_a_code_page_stay_apart()
+    public void Zip_entry_names_in_a_legacy_code_page_stay_distinct()
     {
         byte[] zip = Archives.Zip([.. FilesOf(A, "QQQ/"), .. FilesOf(B, "WWW/")], System.IO.Compression.CompressionLevel.NoCompression);
         string path = Folder.Write(
@@ -116,7 +114,7 @@ public sealed class UnknownContentTests : FileTests
     [InlineData(0)]
     [InlineData(3)]
     [InlineData(600)]
-    public void A_gzip_of_several_parts_may_be_padded_but_not_cut(int padding)
+    public void Gzip_with_several_members_may_be_padded_but_not_truncated(int padding)
     {
         byte[] gzip = [.. Archives.Tar(FilesOf(A)).Chunk(9000).SelectMany(Archives.Gzip)];
         Assert.Empty(AuxCalChecker.Check(new MemoryStream([.. gzip, .. new byte[padding]])));
@@ -128,17 +126,27 @@ public sealed class UnknownContentTests : FileTests
     [InlineData(-8, true)]
     [InlineData(9, false)]
     [InlineData(-8, false)]
-    public void An_edited_entry_is_newer_but_not_dated_ahead_in_any_zone(int zone, bool hasExactTime)
+    public void Edited_zip_entry_gets_a_later_time_that_is_not_in_the_future_in_any_time_zone(int utcOffsetHours, bool hasExactTime)
     {
         var now = new DateTime(2025, 6, 1, 12, 0, 0, DateTimeKind.Utc);
         DateTime written = now.AddMinutes(-1);
         ZipRecord record = ZipRecord.Named("a") with
         {
-            DosTime = ZipTimes.ToDos(written.AddHours(zone)),
+            DosTime = ZipTimes.ToDos(written.AddHours(utcOffsetHours)),
             Extras = ZipTimes.Renew([], hasExactTime ? written : null),
         };
-        (DateTime plain, DateTime? exact) = ZipTimes.After(record, now);
-        Assert.InRange(exact ?? plain.AddHours(-zone), written.AddSeconds(2), now);
-        Assert.InRange(plain.AddHours(-zone), written.AddSeconds(2), now);
+        (DateTime dosTime, DateTime? exactTime) = ZipTimes.After(record, now);
+        Assert.InRange(exactTime ?? dosTime.AddHours(-utcOffsetHours), written.AddSeconds(2), now);
+        Assert.InRange(dosTime.AddHours(-utcOffsetHours), written.AddSeconds(2), now);
+    }
+
+    // The script finds the name in $d. The shell removes the folder afterwards, since .NET cannot.
+    private void AssertReportsNonUtf8Name(string script)
+    {
+        Folder.Write("a.zip", Archives.Zip(FilesOf(A)));
+        string setup = $"d={NonUtf8Name}; mkdir $d; ln -s $d link; trap 'rm link; rmdir donn*' EXIT";
+        Outcome outcome = Shell($"{setup}; ({script}) 2>&1 || true");
+        Assert.Contains("is not UTF-8", outcome.Exits(0).Output);
+        Assert.Equal(["a.zip"], Folder.Entries());
     }
 }

@@ -5,135 +5,153 @@ using AuxCalBinding.Formats;
 
 namespace AuxCalBinding.Tests.Runtime.FileSystem;
 
-/// <summary>Either a call fails and the tree is as before, or only its target changes and the BCL alone accepts the result.</summary>
+/// <summary>
+/// Makes random writes in random folders, while system calls fail at random. A write must either fail and change nothing, or change
+/// only its target and leave packages that the BCL alone can verify.
+/// </summary>
 public sealed class WritingModelTests : FileTests
 {
     private const int TreesPerSeed = 6;
-    private const int CallsPerTree = 12;
+    private const int WritesPerTree = 12;
+
+    private enum WriteResult
+    {
+        Written,
+        Refused,
+        FailedByInjectedError,
+    }
+
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, TrialLength.Rounds(quick: 1, full: 4))];
 
     [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    [InlineData(3)]
-    [InlineData(4)]
-    public void A_write_changes_its_target_or_nothing(int seed)
+    [MemberData(nameof(Seeds))]
+    public void Random_write_changes_only_its_target_or_nothing(int seed)
     {
         var random = new Random(seed);
-        List<string> outcomes = [];
+        List<WriteResult> results = [];
         for (int round = 0; round < TreesPerSeed; round++)
         {
             using var folder = new TempFolder();
             var tree = new RandomTree(folder, random, [A, B]);
-            for (int call = 0; call < CallsPerTree; call++)
+            for (int write = 0; write < WritesPerTree; write++)
             {
-                outcomes.Add(TryOne(folder, tree, random, noise: 2000.5 + outcomes.Count));
+                results.Add(WriteAndVerify(folder, tree, random, uniqueValue: 2000.5 + results.Count));
             }
         }
 
-        Assert.All(["written", "refused", "failed"], kind => Assert.InRange(outcomes.Count(outcome => outcome == kind), 3, outcomes.Count));
+        // The trial proves little unless each kind of result occurs several times.
+        Assert.All(Enum.GetValues<WriteResult>(), kind => Assert.InRange(results.Count(result => result == kind), 3, results.Count));
     }
 
-    private static string TryOne(TempFolder folder, RandomTree tree, Random random, double noise)
+    private static WriteResult WriteAndVerify(TempFolder folder, RandomTree tree, Random random, double uniqueValue)
     {
-        CallSite target = tree.Pick([.. tree.Sites]);
-        CallSite source = target.Loads && random.Next(2) == 0 ? target : tree.Pick([.. tree.Sites.Where(site => site.Loads)]);
-        (string from, string to) = (folder[source.Path], folder[target.Path]);
+        TreePath target = tree.Pick([.. tree.Paths]);
+        TreePath source = target.CanLoad && random.Next(2) == 0 ? target : tree.Pick([.. tree.Paths.Where(path => path.CanLoad)]);
+        string from = folder[source.Path];
+        string to = folder[target.Path];
 
-        // An earlier call may have put a table or a picture in the source's place.
+        // An earlier write may have replaced the source with a table or a picture.
         AuxCalDocument document = AuxCalChecker.Check(from).Count == 0 ? AnyForm.Load(from, ReadLimits.Default) : Examples.Clean();
-        document.First().NoiseCalibrationFactor = noise;
-        string number = noise.ToString(System.Globalization.CultureInfo.InvariantCulture);
-        (string name, Action write) = tree.Pick<(string, Action)>(
+        document.First().NoiseCalibrationFactor = uniqueValue;
+        string valueText = uniqueValue.ToString(System.Globalization.CultureInfo.InvariantCulture);
+        (string operation, Action write) = tree.Pick<(string, Action)>(
             ("save", () => document.Save(to)),
             ("save", () => document.Save(to)),
-            ("set", () => Throwing(Run("set", from, $"noiseCalibrationFactor={number}", "-o", to))),
+            ("set", () => ThrowIfFailed(Run("set", from, $"noiseCalibrationFactor={valueText}", "-o", to))),
             ("json", () => AuxCalJson.Save(document, to)),
             ("csv", () => AuxCalCsv.Save(document, to)),
-            ("plot", () => Throwing(Run("plot", from, "-o", to))),
-            ("pack", () =>
-                AuxCalPackage.Write(
-                    document,
-                    Examples.Identity,
-                    Path.GetDirectoryName(to),
-                    new PackageOptions { Overwrite = true, Zip = random.Next(2) == 0 }
-                )
-            )
+            ("plot", () => ThrowIfFailed(Run("plot", from, "-o", to))),
+            ("pack", () => Pack(document, Path.GetDirectoryName(to), zip: random.Next(2) == 0))
         );
 
         SortedDictionary<string, string> before = folder.Snapshot();
-        Dictionary<string, byte[]> old = Leaves(folder);
-        var fault = new SystemFault(random.Next(150), random.Next(1000), looksPerStep: 10);
-        Exception refusal = OperatingSystem.IsLinux() ? fault.During(write) : null;
-        bool wasFailed = OperatingSystem.IsLinux()
-            ? fault.Call is not null
-            : FailingStep(random.Next(12), () => refusal = Xunit.Record.Exception(write));
-        string story = $"{name} {source.Path} to {target.Path}: {fault}: {refusal}";
-        Assert.True(refusal is null ? !fault.MustFail : refusal is IOException or UnauthorizedAccessException, story);
-        foreach (string left in folder.Snapshot().Keys.Where(entry => fault.MayLeaveHiddenFiles && SystemFailureTests.IsHidden(entry)))
+        Dictionary<string, byte[]> oldFiles = ReadFilesAndArchiveMembers(folder);
+        var injected = new SystemFault(step: random.Next(150), choice: random.Next(1000), statCallsPerStep: 10);
+        Exception exception = null;
+        bool wasErrorInjected;
+        if (OperatingSystem.IsLinux())
         {
-            File.Delete(folder[left]);
+            exception = injected.Run(write);
+            wasErrorInjected = injected.FailedCall is not null;
+        }
+        else
+        {
+            wasErrorInjected = FailingStep(random.Next(12), () => exception = Xunit.Record.Exception(write));
         }
 
-        if (refusal is not null)
+        string context = $"{operation} {source.Path} to {target.Path}: {injected}: {exception}";
+        Assert.True(exception is null ? !injected.MustFailTheWrite : exception is IOException or UnauthorizedAccessException, context);
+        foreach (string hidden in folder.Snapshot().Keys.Where(name => injected.MayLeaveHiddenFiles && SystemFailureTests.IsHidden(name)))
         {
-            Assert.True(before.SequenceEqual(folder.Snapshot()), story);
-            return wasFailed ? "failed" : "refused";
+            File.Delete(folder[hidden]);
         }
 
-        Dictionary<string, byte[]> current = Leaves(folder);
-        string[] changed = [.. current.Keys.Where(leaf => !old.TryGetValue(leaf, out byte[] bytes) || !bytes.SequenceEqual(current[leaf]))];
-        Assert.True(old.Keys.All(current.ContainsKey) && before.Keys.All(folder.Snapshot().ContainsKey), story);
-        Assert.True(
-            changed.All(leaf =>
-                name == "pack"
-                    ? leaf.Contains(A, StringComparison.Ordinal)
-                    : (leaf + "/").StartsWith(target.Scope + "/", StringComparison.Ordinal)
-            ),
-            story
+        if (exception is not null)
+        {
+            Assert.True(before.SequenceEqual(folder.Snapshot()), context);
+            return wasErrorInjected ? WriteResult.FailedByInjectedError : WriteResult.Refused;
+        }
+
+        Dictionary<string, byte[]> newFiles = ReadFilesAndArchiveMembers(folder);
+        string[] changed = [.. newFiles.Keys.Where(IsNewOrChanged)];
+        bool isNothingDeleted = oldFiles.Keys.All(newFiles.ContainsKey) && before.Keys.All(folder.Snapshot().ContainsKey);
+        Assert.True(isNothingDeleted, context);
+        Assert.True(changed.All(IsInScope), context);
+
+        // At most a data file and its manifest are replaced, and never a file of the user.
+        Assert.True(changed.Count(oldFiles.ContainsKey) <= 2, context);
+        Assert.False(changed.Any(name => oldFiles.GetValueOrDefault(name).AsSpan().SequenceEqual(RandomTree.UserContent)), context);
+
+        bool isValueWritten = changed.Any(name => Encoding.UTF8.GetString(newFiles[name]).Contains(valueText, StringComparison.Ordinal));
+        Assert.True(isValueWritten || operation is "csv" or "plot", context);
+        Assert.All(newFiles.Keys.Where(name => name.EndsWith("/manifest.safe", StringComparison.Ordinal)), manifest =>
+            AssertPackageIsConsistent(newFiles, manifest)
         );
-        Assert.True(
-            changed.Count(old.ContainsKey) <= 2 && !changed.Any(leaf => old.GetValueOrDefault(leaf).AsSpan().SequenceEqual("mine"u8)),
-            story
-        );
-        Assert.True(
-            name is "csv" or "plot"
-                || changed.Any(leaf => Encoding.UTF8.GetString(current[leaf]).Contains(number, StringComparison.Ordinal)),
-            story
-        );
-        Assert.All(current.Keys.Where(leaf => leaf.EndsWith("/manifest.safe", StringComparison.Ordinal)), manifest =>
-            AssertWhole(current, manifest)
-        );
-        return "written";
+        return WriteResult.Written;
+
+        bool IsNewOrChanged(string name) => !oldFiles.TryGetValue(name, out byte[] bytes) || !bytes.SequenceEqual(newFiles[name]);
+
+        bool IsInScope(string name) =>
+            operation == "pack"
+                ? name.Contains(A, StringComparison.Ordinal)
+                : (name + "/").StartsWith(target.Scope + "/", StringComparison.Ordinal);
     }
 
-    private static void Throwing(Outcome outcome) =>
-        _ =
-            outcome.Code == 0 ? 0
-            : outcome.Error.Contains("internal error", StringComparison.Ordinal) ? throw new InvalidOperationException(outcome.Error)
-            : throw new IOException(outcome.Error);
+    private static void Pack(AuxCalDocument document, string folder, bool zip) =>
+        AuxCalPackage.Write(document, Examples.Identity, folder, new PackageOptions { Overwrite = true, Zip = zip });
 
-    private static Dictionary<string, byte[]> Leaves(TempFolder folder) =>
+    /// <summary>Turns the failure of a command into an exception, so that commands and library calls can be checked alike.</summary>
+    private static void ThrowIfFailed(Outcome outcome)
+    {
+        if (outcome.Code != 0)
+        {
+            bool isBug = outcome.Error.Contains("internal error", StringComparison.Ordinal);
+            throw isBug ? new InvalidOperationException(outcome.Error) : new IOException(outcome.Error);
+        }
+    }
+
+    private static Dictionary<string, byte[]> ReadFilesAndArchiveMembers(TempFolder folder) =>
         folder
             .Snapshot()
             .Where(entry => entry.Value != "folder" && !entry.Value.StartsWith("link", StringComparison.Ordinal))
             .SelectMany(entry => Archives.Unpack(entry.Key, File.ReadAllBytes(folder[entry.Key])))
             .ToDictionary();
 
+    /// <summary>Asserts that a manifest states the size and checksum of its data file, and that its XSDs are still XSDs.</summary>
     [SuppressMessage("Security", "CA5351", Justification = "The format prescribes MD5.")]
-    private static void AssertWhole(Dictionary<string, byte[]> leaves, string manifest)
+    private static void AssertPackageIsConsistent(Dictionary<string, byte[]> files, string manifest)
     {
-        XElement root = XElement.Load(new MemoryStream(leaves[manifest]));
-        XElement stream = root.Descendants("byteStream").Single();
-        byte[] data = Linked(stream.Element("fileLocation"));
-        Assert.Equal(
-            (data.Length, Convert.ToHexStringLower(MD5.HashData(data))),
-            ((int)stream.Attribute("size"), stream.Element("checksum").Value)
-        );
+        XElement root = XElement.Load(new MemoryStream(files[manifest]));
+        XElement byteStream = root.Descendants("byteStream").Single();
+        byte[] data = ReadReferencedFile(byteStream.Element("fileLocation"));
+        Assert.Equal(data.Length, (int)byteStream.Attribute("size"));
+        Assert.Equal(Convert.ToHexStringLower(MD5.HashData(data)), byteStream.Element("checksum").Value);
         Assert.Equal("auxiliaryCalibration", XElement.Load(new MemoryStream(data)).Name);
-        Assert.All(root.Descendants("metadataReference"), link =>
-            Assert.Equal("schema", XElement.Load(new MemoryStream(Linked(link))).Name.LocalName)
+        Assert.All(root.Descendants("metadataReference"), reference =>
+            Assert.Equal("schema", XElement.Load(new MemoryStream(ReadReferencedFile(reference))).Name.LocalName)
         );
 
-        byte[] Linked(XElement link) => leaves[manifest[..^"manifest.safe".Length] + link.Attribute("href").Value[2..]];
+        byte[] ReadReferencedFile(XElement reference) =>
+            files[manifest[..^"manifest.safe".Length] + reference.Attribute("href").Value["./".Length..]];
     }
 }
