@@ -2,61 +2,45 @@ using AuxCalBinding.Fuzz.Bindings;
 
 namespace AuxCalBinding.Fuzz;
 
-internal enum InputKind
+/// <summary>One generated input. The same seed always gives the same case, so a failure can be reproduced.</summary>
+internal sealed record FuzzCase(InputKind Kind, byte[] Bytes, int EditSeed)
 {
-    Xml,
-    Json,
-    Archive,
-    Manifest,
-
-    /// <summary>A file of a schema with every construct, with some bytes changed.</summary>
-    BoundBytes,
-
-    /// <summary>Such a file with another structure.</summary>
-    BoundTree,
-
-    /// <summary>Such a file as it is, whose model is then edited.</summary>
-    BoundEdits,
-}
-
-/// <summary>One input, which its seed always makes again.</summary>
-internal sealed record FuzzCase(InputKind Kind, byte[] Bytes, int Seed)
-{
-    private static readonly InputKind[] Mix =
+    private static readonly InputKind[] WeightedKinds =
     [
         .. Enumerable.Repeat(InputKind.Xml, 7),
         InputKind.Json,
         InputKind.Archive,
         InputKind.Manifest,
-        InputKind.BoundBytes,
-        InputKind.BoundTree,
-        InputKind.BoundEdits,
+        InputKind.CampaignBytes,
+        InputKind.CampaignTree,
+        InputKind.CampaignEdits,
     ];
 
     public static FuzzCase Of(int seed)
     {
         var random = new Random(seed);
-        InputKind kind = Mix[random.Next(Mix.Length)];
+        InputKind kind = WeightedKinds[random.Next(WeightedKinds.Length)];
         byte[] bytes = kind switch
         {
-            InputKind.BoundBytes => Mutator.Mutate(Campaigns.Any(random), random),
-            InputKind.BoundTree => TreeMutator.Mutate(Campaigns.Any(random), random),
-            InputKind.BoundEdits => Campaigns.Any(random),
+            InputKind.CampaignBytes => Mutator.Mutate(Campaigns.Any(random), random),
+            InputKind.CampaignTree => TreeMutator.Mutate(Campaigns.Any(random), random),
+            InputKind.CampaignEdits => Campaigns.Any(random),
             _ => Mutator.Mutate(random.GetItems(Corpus.Of(kind), 1)[0], random),
         };
         return new FuzzCase(kind, bytes, random.Next());
     }
 
-    /// <summary>Gives whether the input loaded. Any exception is a find.</summary>
+    /// <summary>Runs the checks for this input, and returns whether it loaded. Any exception means that a bug was found.</summary>
     public bool Run() =>
         Kind switch
         {
-            InputKind.BoundBytes or InputKind.BoundTree => Campaigns.TryFile(Bytes, comparesVerdicts: Kind == InputKind.BoundTree),
-            InputKind.BoundEdits => Campaigns.TryEdits(Bytes, new Random(Seed)),
-            _ => RunAuxCal(),
+            InputKind.CampaignBytes => Campaigns.TryFile(Bytes, compareValidity: false),
+            InputKind.CampaignTree => Campaigns.TryFile(Bytes, compareValidity: true),
+            InputKind.CampaignEdits => Campaigns.TryEdits(Bytes, new Random(EditSeed)),
+            _ => RunAuxCalChecks(),
         };
 
-    private bool RunAuxCal()
+    private bool RunAuxCalChecks()
     {
         try
         {
@@ -72,6 +56,7 @@ internal sealed record FuzzCase(InputKind Kind, byte[] Bytes, int Seed)
         }
         catch (DocumentFormatException refusal) when (refusal.Line > 0 && refusal.Column > 0)
         {
+            // Rejecting the input is correct, provided that the error has a position.
             return false;
         }
     }

@@ -2,6 +2,7 @@ using System.Text;
 
 namespace AuxCalBinding.Fuzz;
 
+/// <summary>Makes a few random changes to the bytes of an input: deletions, duplications, bit flips and inserted syntax.</summary>
 internal static class Mutator
 {
     private static readonly byte[][] Fragments = Array.ConvertAll(
@@ -19,27 +20,28 @@ internal static class Mutator
     public static byte[] Mutate(byte[] input, Random random)
     {
         List<byte> bytes = [.. input];
-        for (int step = random.Next(3) == 0 ? random.Next(1, 6) : 1; step > 0; step--)
+        int mutationCount = random.Next(3) == 0 ? random.Next(1, 6) : 1;
+        for (int mutation = 0; mutation < mutationCount; mutation++)
         {
-            int at = PickPlace(bytes, random);
-            int length = Math.Min(bytes.Count - at, random.Next(2) == 0 ? 1 : random.Next(60));
+            int offset = PickOffset(bytes, random);
+            int length = Math.Min(bytes.Count - offset, random.Next(2) == 0 ? 1 : random.Next(60));
             switch (random.Next(12))
             {
-                case 0:
-                    bytes.RemoveRange(at, random.Next(4) == 0 ? bytes.Count - at : length);
+                case 0: // Delete a range, or truncate the input.
+                    bytes.RemoveRange(offset, random.Next(4) == 0 ? bytes.Count - offset : length);
                     break;
-                case 1:
-                    bytes.InsertRange(PickPlace(bytes, random), bytes.GetRange(at, length));
+                case 1: // Duplicate a range.
+                    bytes.InsertRange(PickOffset(bytes, random), bytes.GetRange(offset, length));
                     break;
-                case 2 or 3 when at < bytes.Count:
-                    bytes[at] = (byte)(random.Next(2) == 0 ? random.Next(256) : bytes[at] ^ (1 << random.Next(8)));
+                case 2 or 3 when offset < bytes.Count: // Replace a byte, or flip one of its bits.
+                    bytes[offset] = (byte)(random.Next(2) == 0 ? random.Next(256) : bytes[offset] ^ (1 << random.Next(8)));
                     break;
-                case 4 or 5 or 6:
-                    bytes.RemoveRange(at, Math.Min(1, bytes.Count - at));
-                    bytes.InsertRange(at, Fragments[random.Next(Fragments.Length)]);
+                case 4 or 5 or 6: // Replace a byte with a fragment of syntax.
+                    bytes.RemoveRange(offset, Math.Min(1, bytes.Count - offset));
+                    bytes.InsertRange(offset, Fragments[random.Next(Fragments.Length)]);
                     break;
-                default:
-                    bytes.InsertRange(at, Fragments[random.Next(Fragments.Length)]);
+                default: // Insert a fragment of syntax.
+                    bytes.InsertRange(offset, Fragments[random.Next(Fragments.Length)]);
                     break;
             }
         }
@@ -47,16 +49,16 @@ internal static class Mutator
         return [.. bytes];
     }
 
-    // Most bytes are in names, where any change is simply refused, so places in numbers and between tags are favoured.
-    private static int PickPlace(List<byte> bytes, Random random)
+    // Most bytes are in names, where any change is simply rejected. So offsets in numbers and between tags are favoured.
+    private static int PickOffset(List<byte> bytes, Random random)
     {
-        int at = random.Next(bytes.Count + 1);
+        int offset = random.Next(bytes.Count + 1);
         int favoured = random.Next(3) switch
         {
-            0 => bytes.FindIndex(at, value => char.IsAsciiDigit((char)value)),
-            1 => bytes.IndexOf((byte)'>', at) + random.Next(2),
-            _ => at,
+            0 => bytes.FindIndex(offset, value => char.IsAsciiDigit((char)value)),
+            1 => bytes.IndexOf((byte)'>', offset) + random.Next(2),
+            _ => offset,
         };
-        return favoured > 0 ? favoured : at;
+        return favoured > 0 ? favoured : offset;
     }
 }

@@ -1,10 +1,14 @@
 namespace AuxCalBinding.Fuzz;
 
-/// <summary>What must hold for any input. Each throws <see cref="DocumentFormatException"/> if the input is refused.</summary>
+/// <summary>
+/// Checks what the library promises for any AUX_CAL input, however damaged. Each check throws
+/// <see cref="DocumentFormatException"/> if the library rejects the input, which is allowed. Any other exception is a bug.
+/// </summary>
 internal static class Promises
 {
-    private static readonly SaveOptions Anyway = new() { AllowErrors = true };
+    private static readonly SaveOptions AllowErrors = new() { AllowErrors = true };
 
+    /// <summary>Returns the bytes that an action writes to a stream.</summary>
     public static byte[] Written(Action<Stream> write)
     {
         var bytes = new MemoryStream();
@@ -12,14 +16,15 @@ internal static class Promises
         return bytes.ToArray();
     }
 
+    /// <summary>XML must save to the same bytes, have the values that the BCL reads, and keep its values after edits.</summary>
     public static void OfXml(byte[] xml)
     {
         AuxCalDocument document = LoadAndCheck(xml);
         Require(Written(stream => document.Save(stream)).SequenceEqual(xml), "saving gives other bytes");
-        Require(
-            ReferenceReader.TryRead(xml)?.SequenceEqual(ReferenceReader.BitsOf(document.Calibration)) != false,
-            "XDocument and double.Parse read other values"
-        );
+        if (ReferenceReader.TryRead(xml) is { } expected)
+        {
+            Require(expected.SequenceEqual(ReferenceReader.BitsOf(document.Calibration)), "XDocument and double.Parse read other values");
+        }
 
         List<CalibrationParams> records = document.Calibration.CalibrationParamsList;
         records.Reverse();
@@ -29,15 +34,16 @@ internal static class Promises
             record.AzimuthAntennaPattern.Values = [1.5, .. record.AzimuthAntennaPattern.Values.Skip(1), -2, 1e-30];
         }
 
-        RequireSameValues(document, () => AuxCalDocument.Parse(Written(stream => document.Save(stream, Anyway))));
+        RequireSameValues(document, () => AuxCalDocument.Parse(Written(stream => document.Save(stream, AllowErrors))));
     }
 
+    /// <summary>JSON must keep its values when it is saved as XML or as JSON.</summary>
     public static void OfJson(byte[] json)
     {
         AuxCalDocument document = AuxCalJson.Load(new MemoryStream(json));
         try
         {
-            RequireSameValues(document, () => AuxCalDocument.Parse(Written(stream => document.Save(stream, Anyway))));
+            RequireSameValues(document, () => AuxCalDocument.Parse(Written(stream => document.Save(stream, AllowErrors))));
             RequireSameValues(document, () => AuxCalJson.Load(new MemoryStream(Written(stream => AuxCalJson.Save(document, stream)))));
         }
         catch (SaveRefusedException refused) when (refused.Findings.All(finding => finding.Rule == "invalid-value"))
@@ -46,18 +52,21 @@ internal static class Promises
         }
     }
 
+    /// <summary>The data in an archive must keep its values when it is saved as XML.</summary>
     public static void OfAnyPackaging(byte[] bytes)
     {
         AuxCalDocument document = LoadAndCheck(bytes);
         RequireSameValues(document, () => AuxCalDocument.Parse(Written(stream => document.Save(stream))));
     }
 
+    /// <summary>A manifest must give the same identity on its own as inside a package.</summary>
     public static void OfManifest(byte[] manifest)
     {
         AuxCalManifest? identity = LoadAndCheck(Corpus.ZipWith(manifest)).Manifest;
         Require(AuxCalManifest.Load(new MemoryStream(manifest)) == identity, "the manifest reads differently inside its package");
     }
 
+    /// <summary>Loads an input from guarded memory, and requires the same findings as the checker reports.</summary>
     private static AuxCalDocument LoadAndCheck(byte[] bytes)
     {
         IReadOnlyList<Finding> findings = AuxCalChecker.Check(new MemoryStream(bytes));
@@ -74,26 +83,24 @@ internal static class Promises
         }
     }
 
-    private static void RequireSameValues(AuxCalDocument document, Func<AuxCalDocument> again)
+    private static void RequireSameValues(AuxCalDocument document, Func<AuxCalDocument> saveAndReload)
     {
         try
         {
-            Require(
-                ReferenceReader.BitsOf(again().Calibration).SequenceEqual(ReferenceReader.BitsOf(document.Calibration)),
-                "what was saved has other values"
-            );
+            long[] reloaded = ReferenceReader.BitsOf(saveAndReload().Calibration);
+            Require(reloaded.SequenceEqual(ReferenceReader.BitsOf(document.Calibration)), "the saved file has other values");
         }
         catch (DocumentFormatException refusal)
         {
-            throw new InvalidOperationException("what was saved does not load", refusal);
+            throw new InvalidOperationException("the saved file does not load", refusal);
         }
     }
 
-    private static void Require(bool holds, string otherwise)
+    private static void Require(bool condition, string failureMessage)
     {
-        if (!holds)
+        if (!condition)
         {
-            throw new InvalidOperationException(otherwise);
+            throw new InvalidOperationException(failureMessage);
         }
     }
 }

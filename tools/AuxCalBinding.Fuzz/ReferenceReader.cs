@@ -4,10 +4,13 @@ using System.Xml.Linq;
 
 namespace AuxCalBinding.Fuzz;
 
-/// <summary>Gives the bits of every number in schema order, from a model or, with the BCL alone, from XML.</summary>
+/// <summary>
+/// Lists the bit patterns of all numbers of an AUX_CAL file in schema order, either from a model or from XML. The XML is read with
+/// the BCL alone, so comparing the two lists checks the library against an independent reader.
+/// </summary>
 internal static class ReferenceReader
 {
-    private static readonly string[][] Fields =
+    private static readonly string[][] FieldPaths =
     [
         ["elevationAntennaPattern", "beamNominalNearRange"],
         ["elevationAntennaPattern", "beamNominalFarRange"],
@@ -22,28 +25,9 @@ internal static class ReferenceReader
     ];
 
     public static long[] BitsOf(AuxiliaryCalibration calibration) =>
-        [
-            .. calibration
-                .CalibrationParamsList.SelectMany(record =>
-                    (double[])
-                        [
-                            record.ElevationAntennaPattern.BeamNominalNearRange,
-                            record.ElevationAntennaPattern.BeamNominalFarRange,
-                            record.ElevationAntennaPattern.ElevationAngleIncrement,
-                            .. record.ElevationAntennaPattern.ValuesDb
-                                ?? record.ElevationAntennaPattern.Values.SelectMany(value => (double[])[value.Real, value.Imaginary]),
-                            record.AzimuthAntennaPattern.AzimuthAngleIncrement,
-                            .. record.AzimuthAntennaPattern.Values,
-                            record.AzimuthAntennaElementPattern.AzimuthAngleIncrement,
-                            .. record.AzimuthAntennaElementPattern.Values,
-                            record.AbsoluteCalibrationConstant,
-                            record.NoiseCalibrationFactor,
-                        ]
-                )
-                .Select(Bits),
-        ];
+        [.. calibration.CalibrationParamsList.SelectMany(GetNumbers).Select(ToBits)];
 
-    /// <summary>Gives null if the BCL does not take the file for XML.</summary>
+    /// <summary>Reads the numbers with the BCL. Returns null if the BCL does not accept the file as XML.</summary>
     public static long[]? TryRead(byte[] xml)
     {
         XElement root;
@@ -58,24 +42,45 @@ internal static class ReferenceReader
 
         return
         [
-            .. Children(Children(root, "calibrationParamsList").Single(), "calibrationParams")
-                .SelectMany(record => Fields.Select(steps => steps.Aggregate(record, (parent, name) => Children(parent, name).Single())))
+            .. GetChildren(GetChildren(root, "calibrationParamsList").Single(), "calibrationParams")
+                .SelectMany(record => FieldPaths.Select(path => GetDescendant(record, path)))
                 .SelectMany(element => element.Value.Split([' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries))
-                .Select(word =>
-                    Bits(
-                        double.Parse(
-                            word.EndsWith("inf", StringComparison.OrdinalIgnoreCase) ? word + "inity" : word,
-                            NumberStyles.Float,
-                            CultureInfo.InvariantCulture
-                        )
-                    )
-                ),
+                .Select(ParseNumber)
+                .Select(ToBits),
         ];
     }
 
-    private static IEnumerable<XElement> Children(XElement parent, string name) =>
+    private static double[] GetNumbers(CalibrationParams record)
+    {
+        ElevationAntennaPattern elevation = record.ElevationAntennaPattern;
+        return
+        [
+            elevation.BeamNominalNearRange,
+            elevation.BeamNominalFarRange,
+            elevation.ElevationAngleIncrement,
+            .. elevation.ValuesDb ?? elevation.Values.SelectMany(value => (double[])[value.Real, value.Imaginary]),
+            record.AzimuthAntennaPattern.AzimuthAngleIncrement,
+            .. record.AzimuthAntennaPattern.Values,
+            record.AzimuthAntennaElementPattern.AzimuthAngleIncrement,
+            .. record.AzimuthAntennaElementPattern.Values,
+            record.AbsoluteCalibrationConstant,
+            record.NoiseCalibrationFactor,
+        ];
+    }
+
+    // XML Schema writes infinity as INF, which double.Parse does not accept.
+    private static double ParseNumber(string word)
+    {
+        string text = word.EndsWith("inf", StringComparison.OrdinalIgnoreCase) ? word + "inity" : word;
+        return double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture);
+    }
+
+    private static XElement GetDescendant(XElement start, string[] path) =>
+        path.Aggregate(start, (parent, name) => GetChildren(parent, name).Single());
+
+    private static IEnumerable<XElement> GetChildren(XElement parent, string name) =>
         parent.Elements().Where(child => child.Name.LocalName == name && child.Name.Namespace == child.GetDefaultNamespace());
 
-    // Text cannot carry a NaN's sign or payload.
-    private static long Bits(double value) => BitConverter.DoubleToInt64Bits(double.IsNaN(value) ? double.NaN : value);
+    // All NaNs get the same bits, since text cannot carry a NaN's sign or payload.
+    private static long ToBits(double value) => BitConverter.DoubleToInt64Bits(double.IsNaN(value) ? double.NaN : value);
 }

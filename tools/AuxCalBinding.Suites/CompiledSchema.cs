@@ -11,10 +11,10 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace AuxCalBinding.Suites;
 
-/// <summary>A schema's generated code, compiled and loaded for as long as this lives.</summary>
+/// <summary>Generates the code for a schema, compiles it and loads it. Disposing this unloads the code.</summary>
 internal sealed class CompiledSchema : IDisposable
 {
-    private static readonly CSharpCompilation Empty = CSharpCompilation.Create(
+    private static readonly CSharpCompilation EmptyCompilation = CSharpCompilation.Create(
         "Bound",
         references: Directory
             .GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location)!, "System.*.dll")
@@ -25,22 +25,24 @@ internal sealed class CompiledSchema : IDisposable
     );
 
     private readonly AssemblyLoadContext _context = new(null, isCollectible: true);
-    private readonly List<Type> _roots = [];
+    private readonly List<Type> _rootTypes = [];
 
     public CompiledSchema(string path)
     {
         var clock = Stopwatch.StartNew();
         GeneratorResult result = BindingGenerator.Generate(new BindingRequest(path, "Bound"));
-        (GenerationTime, FileCount) = (clock.Elapsed, result.Sources.Count);
-        IsRefused = result.Diagnostics.Count > 0;
-        Complaint = IsRefused ? result.Diagnostics[0].ToString() : Compile(result.Sources);
+        GenerationTime = clock.Elapsed;
+        FileCount = result.Sources.Count;
+        IsRejected = result.Diagnostics.Count > 0;
+        FirstDiagnostic = IsRejected ? result.Diagnostics[0].ToString() : Compile(result.Sources);
         CompilationTime = clock.Elapsed - GenerationTime;
     }
 
-    public bool IsRefused { get; }
+    /// <summary>Whether the generator reported an error or a warning, so that nothing was compiled.</summary>
+    public bool IsRejected { get; }
 
     /// <summary>The first error or warning of the generator or the compiler, if any.</summary>
-    public string? Complaint { get; }
+    public string? FirstDiagnostic { get; }
 
     public int FileCount { get; }
 
@@ -48,27 +50,31 @@ internal sealed class CompiledSchema : IDisposable
 
     public TimeSpan CompilationTime { get; }
 
-    /// <summary>The class of a root element, or else any root class, which will refuse the file.</summary>
-    public Type RootFor(XmlQualifiedName? name) =>
-        _roots.Find(type =>
+    /// <summary>Returns the class of a root element. If there is none, returns any root class, which will then reject the file.</summary>
+    public Type FindRootType(XmlQualifiedName? name) =>
+        _rootTypes.Find(type =>
             type.GetCustomAttribute<XmlRootAttribute>() is { } root && new XmlQualifiedName(root.ElementName, root.Namespace) == name
-        ) ?? _roots[0];
+        ) ?? _rootTypes[0];
 
     public void Dispose() => _context.Unload();
 
+    /// <summary>Compiles and loads the code, and returns the most severe diagnostic of the compiler, if any.</summary>
     private string? Compile(IReadOnlyList<SourceFile> sources)
     {
         var options = new CSharpParseOptions(documentationMode: DocumentationMode.Diagnose);
         using var image = new MemoryStream();
-        var result = Empty
+        var result = EmptyCompilation
             .AddSyntaxTrees(sources.Select(source => CSharpSyntaxTree.ParseText(source.Text, options, source.Name)))
             .Emit(image);
         if (result.Success)
         {
             image.Position = 0;
-            _roots.AddRange(_context.LoadFromStream(image).GetTypes().Where(type => type.IsDefined(typeof(XmlRootAttribute))));
+            _rootTypes.AddRange(_context.LoadFromStream(image).GetTypes().Where(type => type.IsDefined(typeof(XmlRootAttribute))));
         }
 
-        return result.Diagnostics.Where(found => found.Severity >= DiagnosticSeverity.Warning).MaxBy(found => found.Severity)?.ToString();
+        return result
+            .Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)
+            .MaxBy(diagnostic => diagnostic.Severity)
+            ?.ToString();
     }
 }

@@ -1,3 +1,4 @@
+// Runs the generator on every schema of the public XML Schema test suites, and checks the generated code against their files.
 using System.Reflection;
 using System.Text;
 using AuxCalBinding.Suites;
@@ -23,27 +24,28 @@ if (!Directory.Exists(Path.Join(shared, "suites")))
 
 Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 using var folder = new SuiteFolder(shared);
-bool isAllRight = true;
+bool haveAllPassed = true;
 foreach (string suite in args.Length == 0 ? SuiteFolder.Names : args)
 {
-    List<Verdict> verdicts = [];
-    foreach (Verdict verdict in folder.Read(suite).Select(Trial.Run))
+    List<Verdict> results = [];
+    foreach (Verdict result in folder.Read(suite).Select(Trial.Run))
     {
-        verdicts.Add(verdict);
-        if (verdict.Fault is not null)
+        results.Add(result);
+        if (result.Fault is not null)
         {
-            Console.WriteLine($"  {verdict.Case.Name}: {verdict.Fault}");
-            isAllRight = false;
+            Console.WriteLine($"  {result.Case.Name}: {result.Fault}");
+            haveAllPassed = false;
         }
     }
 
-    Verdict largest = verdicts.MaxBy(verdict => verdict.FileCount)!;
-    Console.WriteLine($"{suite}: {verdicts.Count(verdict => verdict.Fault is null)} of {verdicts.Count} schemas are right.");
+    Verdict largest = results.MaxBy(result => result.FileCount)!;
+    Console.WriteLine($"{suite}: {results.Count(result => result.Fault is null)} of {results.Count} schemas pass.");
     Console.WriteLine(
-        FormattableString.Invariant(
-            $"  The largest, {Path.GetFileName(largest.Case.Name)}, gives {largest.FileCount} files in {largest.GenerationTime.TotalSeconds:F1} s, which compile in {largest.CompilationTime.TotalSeconds:F1} s."
-        )
+        $"  The largest, {Path.GetFileName(largest.Case.Name)}, gives {largest.FileCount} files "
+            + $"in {FormatSeconds(largest.GenerationTime)}, which compile in {FormatSeconds(largest.CompilationTime)}."
     );
 }
 
-return isAllRight ? 0 : 1;
+return haveAllPassed ? 0 : 1;
+
+static string FormatSeconds(TimeSpan time) => FormattableString.Invariant($"{time.TotalSeconds:F1} s");

@@ -2,17 +2,17 @@ using System.Diagnostics;
 
 namespace AuxCalBinding.Suites;
 
-/// <summary>A file that a suite has a verdict for.</summary>
+/// <summary>An XML file of a test suite, and whether the suite says that it is valid.</summary>
 internal sealed record Instance(string Path, bool IsValid);
 
-/// <summary>A schema of a suite, with its files.</summary>
-/// <param name="Name">Its path as the suite gives it.</param>
-/// <param name="Path">Its full path.</param>
-/// <param name="IsBad">Whether it must be refused.</param>
-/// <param name="Instances">Its files.</param>
-internal sealed record SuiteCase(string Name, string Path, bool IsBad, IReadOnlyList<Instance> Instances);
+/// <summary>A schema of a test suite, with its XML files.</summary>
+/// <param name="Name">The schema's path as the suite lists it.</param>
+/// <param name="Path">The schema's full path.</param>
+/// <param name="IsInvalid">Whether the schema itself is invalid, so that the generator must reject it.</param>
+/// <param name="Instances">The XML files to validate against the schema.</param>
+internal sealed record SuiteCase(string Name, string Path, bool IsInvalid, IReadOnlyList<Instance> Instances);
 
-/// <summary>The suites of the shared folder, unpacked for as long as this lives.</summary>
+/// <summary>Unpacks the test suites from the shared folder into a temporary folder. Disposing this deletes that folder.</summary>
 internal sealed class SuiteFolder : IDisposable
 {
     private readonly DirectoryInfo _unpacked = Directory.CreateTempSubdirectory("auxcal-suites-");
@@ -34,7 +34,10 @@ internal sealed class SuiteFolder : IDisposable
 
     public static IReadOnlyList<string> Names { get; } = ["faults", "w3c", "eo", "xscgen"];
 
-    /// <summary>Each line of a suite has a schema, a file or a dash, and a verdict.</summary>
+    /// <summary>
+    /// Reads the list of a suite. Each line has three fields, separated by tabs: a schema, an XML file or a dash, and the expected
+    /// result, such as "valid" or "bad-schema".
+    /// </summary>
     public List<SuiteCase> Read(string suite)
     {
         string list =

@@ -4,45 +4,51 @@ using AuxCalBinding.Fuzz.Bindings;
 
 namespace AuxCalBinding.Suites;
 
-/// <summary>How a schema fared. It is right if it has no fault.</summary>
+/// <summary>The result for one schema. It has passed if <paramref name="Fault"/> is null.</summary>
 internal sealed record Verdict(SuiteCase Case, string? Fault, int FileCount, TimeSpan GenerationTime, TimeSpan CompilationTime);
 
 /// <summary>
-/// A schema is right if it binds without a warning, and each of its files gets the suite's verdict, saves back identical, and if it
-/// is valid saves to an equal, valid file from a deep copy.
+/// Tests one schema of a suite. It passes if its code is generated and compiled without a warning, and if each of its XML files is
+/// validated as the suite expects and saves to the same bytes. A deep copy of each valid file must also save as an equal, valid file.
 /// </summary>
 internal static class Trial
 {
-    public static Verdict Run(SuiteCase trial)
+    public static Verdict Run(SuiteCase suiteCase)
     {
-        using var schema = new CompiledSchema(trial.Path);
-        string? fault = trial.IsBad ? (schema.IsRefused ? null : "a bad schema is bound") : schema.Complaint;
-        if (fault is null && trial.Instances.Count > 0)
+        using var schema = new CompiledSchema(suiteCase.Path);
+        string? error = schema.FirstDiagnostic;
+        if (suiteCase.IsInvalid)
         {
-            var second = new SecondOpinion(Compile(trial.Path));
-            fault = trial.Instances.Select(instance => Try(instance, schema, second)).FirstOrDefault(found => found is not null);
+            error = schema.IsRejected ? null : "the schema is invalid, but the generator accepts it";
         }
 
-        return new Verdict(trial, fault, schema.FileCount, schema.GenerationTime, schema.CompilationTime);
+        if (error is null && suiteCase.Instances.Count > 0)
+        {
+            var reference = new SecondOpinion(CompileWithSystemXml(suiteCase.Path));
+            error = suiteCase.Instances.Select(instance => CheckInstance(instance, schema, reference)).OfType<string>().FirstOrDefault();
+        }
+
+        return new Verdict(suiteCase, error, schema.FileCount, schema.GenerationTime, schema.CompilationTime);
     }
 
-    private static string? Try(Instance instance, CompiledSchema schema, SecondOpinion second)
+    /// <summary>Returns what is wrong with the handling of one XML file, or null.</summary>
+    private static string? CheckInstance(Instance instance, CompiledSchema schema, SecondOpinion reference)
     {
         byte[] xml = File.ReadAllBytes(instance.Path);
-        Reading reading = second.Read(xml);
-        var promises = new BindingPromises(schema.RootFor(reading.Root), second);
+        Reading referenceResult = reference.Read(xml);
+        var checks = new BindingPromises(schema.FindRootType(referenceResult.Root), reference);
         string name = Path.GetFileName(instance.Path);
         try
         {
-            (BoundFile? file, Finding? error) = promises.Load(xml);
-            if (instance.IsValid != error is null)
+            (BoundFile? file, Finding? error) = checks.Load(xml);
+            if (instance.IsValid != (error is null))
             {
-                return $"{name}: {error?.ToString() ?? $"passes, but System.Xml says: {reading.Error}"}";
+                return $"{name}: {error?.ToString() ?? $"passes, but System.Xml says: {referenceResult.Error}"}";
             }
 
             if (instance.IsValid)
             {
-                promises.OfCopy(file!, reading);
+                checks.OfCopy(file!, referenceResult);
             }
 
             return null;
@@ -54,7 +60,7 @@ internal static class Trial
     }
 
     // The resolver opens local files only.
-    private static XmlSchemaSet Compile(string path)
+    private static XmlSchemaSet CompileWithSystemXml(string path)
     {
         var schemas = new XmlSchemaSet { XmlResolver = XmlResolver.FileSystemResolver };
         using var reader = XmlReader.Create(path, new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore });

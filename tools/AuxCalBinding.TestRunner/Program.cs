@@ -15,17 +15,20 @@ if (args is not [string path, string pattern])
 
 path = Path.GetFullPath(path);
 AssemblyLoadContext.Default.Resolving += (context, name) =>
-    Path.Join(Path.GetDirectoryName(path), name.Name + ".dll") is var file && File.Exists(file) ? context.LoadFromAssemblyPath(file) : null;
+{
+    string file = Path.Join(Path.GetDirectoryName(path), name.Name + ".dll");
+    return File.Exists(file) ? context.LoadFromAssemblyPath(file) : null;
+};
 Assembly tests = AssemblyLoadContext.Default.LoadFromAssemblyPath(path);
 
-using var session = new Session();
-using var framework = new XunitTestFramework(session);
-framework.GetDiscoverer(Reflector.Wrap(tests)).Find(includeSourceInformation: false, session, session);
-session.Wait();
-framework.GetExecutor(tests.GetName()).RunTests(session.Found.FindAll(IsWanted), session, session);
-session.Wait();
-Console.WriteLine($"passed {session.Passed}, failed {session.Failed}, skipped {session.Skipped}");
-return session.Failed == 0 && session.Passed > 0 ? 0 : 1;
+using var sink = new Session();
+using var framework = new XunitTestFramework(sink);
+framework.GetDiscoverer(Reflector.Wrap(tests)).Find(includeSourceInformation: false, sink, sink);
+sink.WaitForPhase();
+framework.GetExecutor(tests.GetName()).RunTests(sink.DiscoveredTests.FindAll(ShouldRun), sink, sink);
+sink.WaitForPhase();
+Console.WriteLine($"passed {sink.Passed}, failed {sink.Failed}, skipped {sink.Skipped}");
+return sink.Failed == 0 && sink.Passed > 0 ? 0 : 1;
 
-// A category marks the tests that take long, or that compile code as they run, which can hang under an emulator.
-bool IsWanted(ITestCase test) => Regex.IsMatch(test.TestMethod.TestClass.Class.Name, pattern) && !test.Traits.ContainsKey("Category");
+// Tests with a category are skipped. They take long or compile code as they run, which can hang under an emulator.
+bool ShouldRun(ITestCase test) => Regex.IsMatch(test.TestMethod.TestClass.Class.Name, pattern) && !test.Traits.ContainsKey("Category");

@@ -3,7 +3,9 @@ using Xunit.Abstractions;
 
 namespace AuxCalBinding.TestRunner;
 
-/// <summary>Collects what xunit reports, and leaves all its options at their defaults.</summary>
+/// <summary>
+/// Receives the messages of xUnit, and counts the results. It also serves as the options, and leaves them all at their defaults.
+/// </summary>
 internal sealed class Session
     : LongLivedMarshalByRefObject,
         IMessageSink,
@@ -11,10 +13,10 @@ internal sealed class Session
         ITestFrameworkExecutionOptions,
         IDisposable
 {
-    private readonly SemaphoreSlim _done = new(0);
+    private readonly SemaphoreSlim _phaseFinished = new(0);
     private readonly Lock _lock = new();
 
-    public List<ITestCase> Found { get; } = [];
+    public List<ITestCase> DiscoveredTests { get; } = [];
 
     public int Passed { get; private set; }
 
@@ -22,7 +24,8 @@ internal sealed class Session
 
     public int Skipped { get; private set; }
 
-    public void Wait() => _done.Wait();
+    /// <summary>Blocks until the current phase, discovery or execution, has finished.</summary>
+    public void WaitForPhase() => _phaseFinished.Wait();
 
     public bool OnMessage(IMessageSinkMessage message)
     {
@@ -30,8 +33,8 @@ internal sealed class Session
         {
             switch (message)
             {
-                case ITestCaseDiscoveryMessage found:
-                    Found.Add(found.TestCase);
+                case ITestCaseDiscoveryMessage discovered:
+                    DiscoveredTests.Add(discovered.TestCase);
                     break;
                 case ITestPassed:
                     Passed++;
@@ -45,7 +48,7 @@ internal sealed class Session
                     Console.WriteLine(string.Join('\n', [.. failure.Messages, .. failure.StackTraces]));
                     break;
                 case IDiscoveryCompleteMessage or ITestAssemblyFinished:
-                    _done.Release();
+                    _phaseFinished.Release();
                     break;
             }
         }
@@ -57,5 +60,5 @@ internal sealed class Session
 
     public void SetValue<TValue>(string name, TValue value) { }
 
-    public void Dispose() => _done.Dispose();
+    public void Dispose() => _phaseFinished.Dispose();
 }

@@ -1,32 +1,38 @@
 namespace AuxCalBinding.Fuzz.Bindings;
 
-/// <summary>What must hold for any file of any schema. A broken promise is an <see cref="InvalidOperationException"/>.</summary>
-/// <param name="root">The root class.</param>
-/// <param name="second">The same schema in System.Xml.</param>
-internal sealed class BindingPromises(Type root, SecondOpinion second)
+/// <summary>
+/// Checks description generated classes promise for any file of any schema, against System.Xml as a reference. A failed check throws
+/// <see cref="InvalidOperationException"/>.
+/// </summary>
+/// <param name="rootType">The generated class of the root element.</param>
+/// <param name="reference">Reads files of the same schema with System.Xml.</param>
+internal sealed class BindingPromises(Type rootType, SecondOpinion reference)
 {
-    /// <summary>Gives the file if it loads, which it must then save back, and its first error.</summary>
+    /// <summary>Loads a file, and checks that it saves to the same bytes. Returns the file, or null, and its first error, if any.</summary>
     public (BoundFile? File, Finding? Error) Load(byte[] xml)
     {
         (BoundFile? file, Finding? error) = TryLoad(xml);
-        Require(file is null || Saved(file).SequenceEqual(xml), "saving gives other bytes");
+        Require(file is null || SaveOrFail(file).SequenceEqual(xml), "saving gives other bytes");
         return (file, error);
     }
 
-    /// <summary>A copy of a valid file's model must give a valid file with the same values.</summary>
+    /// <summary>Checks that a deep copy of a valid file's model saves as a valid file with the same values.</summary>
     public void OfCopy(BoundFile file, Reading original)
     {
-        byte[] fresh = Saved(file.Copy());
-        (BoundFile? again, Finding? error) = TryLoad(fresh);
+        byte[] copyXml = SaveOrFail(file.Copy());
+        (BoundFile? reloaded, Finding? error) = TryLoad(copyXml);
         Require(error is null, $"the copy is invalid: {error}");
-        Require(Models.AreSame(file.Root, again!.Root), "the copy loads as another model");
+        Require(Models.AreSame(file.Root, reloaded!.Root), "the copy loads as another model");
         if (original.Error is null)
         {
-            RequireSame(original, second.Read(fresh), "the copy");
+            RequireSameValues(original, reference.Read(copyXml), "the copy");
         }
     }
 
-    /// <summary>An edited valid file must be refused, or be valid and say what a new file with its model does. Gives whether it was saved.</summary>
+    /// <summary>
+    /// Checks a valid file whose model has been edited. Either the save is refused, or the result is valid and has the same values as
+    /// a new file with that model. Returns whether the file was saved.
+    /// </summary>
     public bool OfEdited(BoundFile file)
     {
         byte[] edited;
@@ -41,11 +47,11 @@ internal sealed class BindingPromises(Type root, SecondOpinion second)
 
         Finding? error = Load(edited).Error;
         Require(error is null, $"the edited file is invalid: {error}");
-        RequireSame(second.Read(Saved(file.Copy())), second.Read(edited), "the edited file");
+        RequireSameValues(reference.Read(SaveOrFail(file.Copy())), reference.Read(edited), "the edited file");
         return true;
     }
 
-    private static byte[] Saved(BoundFile file)
+    private static byte[] SaveOrFail(BoundFile file)
     {
         try
         {
@@ -57,18 +63,18 @@ internal sealed class BindingPromises(Type root, SecondOpinion second)
         }
     }
 
-    private static void RequireSame(Reading expected, Reading found, string what)
+    private static void RequireSameValues(Reading expected, Reading found, string description)
     {
-        Require(found.Error is null, $"System.Xml refuses {what}: {found.Error}");
+        Require(found.Error is null, $"System.Xml refuses {description}: {found.Error}");
         (string First, string Second) difference = expected.Values.Zip(found.Values).FirstOrDefault(pair => pair.First != pair.Second);
-        Require(expected.Values.SequenceEqual(found.Values), $"{what} has '{difference.Second}' for '{difference.First}'");
+        Require(expected.Values.SequenceEqual(found.Values), $"{description} has '{difference.Second}' for '{difference.First}'");
     }
 
-    private static void Require(bool holds, string otherwise)
+    private static void Require(bool condition, string failureMessage)
     {
-        if (!holds)
+        if (!condition)
         {
-            throw new InvalidOperationException(otherwise);
+            throw new InvalidOperationException(failureMessage);
         }
     }
 
@@ -76,7 +82,7 @@ internal sealed class BindingPromises(Type root, SecondOpinion second)
     {
         try
         {
-            var file = BoundFile.Parse(root, xml);
+            var file = BoundFile.Parse(rootType, xml);
             return (file, file.Findings.FirstOrDefault(finding => finding.Severity == Severity.Error));
         }
         catch (DocumentFormatException refusal)

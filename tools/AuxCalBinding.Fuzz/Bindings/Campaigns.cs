@@ -5,81 +5,88 @@ using AuxCalBinding.Fuzz.Bound;
 
 namespace AuxCalBinding.Fuzz.Bindings;
 
-/// <summary>Tries the binding of campaign.xsd, which has every construct, on changed files and with changed models.</summary>
+/// <summary>
+/// Fuzzes the classes generated from campaign.xsd, which uses every construct of XML Schema, with mutated files and edits.
+/// </summary>
 internal static class Campaigns
 {
-    private static readonly SecondOpinion Second = new(Compile());
-    private static readonly BindingPromises Promises = new(typeof(Campaign), Second);
+    private static readonly SecondOpinion Reference = new(CompileSchema());
+    private static readonly BindingPromises Checks = new(typeof(Campaign), Reference);
 
-    public static byte[] Tidy { get; } = Read("tidy.xml");
+    /// <summary>A valid, indented file.</summary>
+    public static byte[] Tidy { get; } = ReadResource("tidy.xml");
 
-    public static byte[] Prefixed { get; } = Read("prefixed.xml");
+    /// <summary>A valid file that uses namespace prefixes for its elements.</summary>
+    public static byte[] Prefixed { get; } = ReadResource("prefixed.xml");
 
     public static byte[] Any(Random random) => random.Next(3) == 0 ? Prefixed : Tidy;
 
-    /// <summary>Gives whether the file loads.</summary>
+    /// <summary>Runs the checks on a file, and returns whether it loads.</summary>
     /// <param name="xml">The file.</param>
-    /// <param name="comparesVerdicts">False for any bytes, since System.Xml has its own idea of some spellings.</param>
-    public static bool TryFile(byte[] xml, bool comparesVerdicts)
+    /// <param name="compareValidity">
+    /// Whether System.Xml must agree on whether the file is valid. Pass false after mutating bytes, since System.Xml deviates from
+    /// XML Schema on the spelling of some values.
+    /// </param>
+    public static bool TryFile(byte[] xml, bool compareValidity)
     {
-        (BoundFile? file, Finding? error) = Promises.Load(xml);
-        Reading reading = Second.Read(xml);
-        if (
-            comparesVerdicts
-            && (error is null) != (reading.Error is null)
-            && !IsBeyondYear9999(reading)
-            && !HasSpacedHex(error)
-            && !HasUnknownLaxType(error)
-        )
+        (BoundFile? file, Finding? error) = Checks.Load(xml);
+        Reading referenceResult = Reference.Read(xml);
+        bool isDisagreement = (error is null) != (referenceResult.Error is null);
+        if (compareValidity && isDisagreement && !IsKnownDeviationOfSystemXml(error, referenceResult))
         {
-            throw new InvalidOperationException($"we say '{error}', but System.Xml says '{reading.Error}'");
+            throw new InvalidOperationException($"we say '{error}', but System.Xml says '{referenceResult.Error}'");
         }
 
         if (error is null)
         {
-            Promises.OfCopy(file!, reading);
+            Checks.OfCopy(file!, referenceResult);
         }
 
         return file is not null;
     }
 
-    /// <summary>Gives whether the edited file could be saved.</summary>
+    /// <summary>Makes a few random edits to the model of a valid file, checks the result, and returns whether it could be saved.</summary>
     public static bool TryEdits(byte[] xml, Random random)
     {
-        BoundFile file = Promises.Load(xml).File!;
-        for (int step = random.Next(1, 4); step > 0; step--)
+        BoundFile file = Checks.Load(xml).File!;
+        int editCount = random.Next(1, 4);
+        for (int edit = 0; edit < editCount; edit++)
         {
-            ModelEditor.Edit(file.Root, Promises.Load(Any(random)).File!.Root, random);
+            object donor = Checks.Load(Any(random)).File!.Root;
+            ModelEditor.Edit(file.Root, donor, random);
         }
 
-        return Promises.OfEdited(file);
+        return Checks.OfEdited(file);
     }
 
+    private static bool IsKnownDeviationOfSystemXml(Finding? error, Reading referenceResult) =>
+        IsBeyondYear9999(referenceResult) || HasSpacedHex(error) || HasUnknownLaxType(error);
+
     // XSD allows such years, and System.Xml does not.
-    private static bool IsBeyondYear9999(Reading reading) =>
-        Regex.IsMatch(reading.Error ?? "", @"'1+202\d.*valid (GYear|DateTime|Date) value");
+    private static bool IsBeyondYear9999(Reading referenceResult) =>
+        Regex.IsMatch(referenceResult.Error ?? "", @"'1+202\d.*valid (GYear|DateTime|Date) value");
 
     // System.Xml allows spaces between hexadecimal digits, and XSD does not.
     private static bool HasSpacedHex(Finding? error) =>
         Regex.IsMatch(error?.Message ?? "", "found '[0-9A-Fa-f]+( +[0-9A-Fa-f]+)+', expected pairs");
 
-    // Below an undeclared element, System.Xml passes over an xsi:type that names no type, and XSD does not.
+    // Below an undeclared element, System.Xml ignores an xsi:type that names an unknown type, and XSD does not.
     private static bool HasUnknownLaxType(Finding? error) =>
         Regex.IsMatch(error?.Message ?? "", @"^\w+:appendix.*which the schema does not have");
 
-    private static byte[] Read(string name) =>
-        Fuzz.Promises.Written(bytes =>
+    private static byte[] ReadResource(string name) =>
+        Promises.Written(bytes =>
         {
             using Stream resource = typeof(Campaigns).Assembly.GetManifestResourceStream("Schema/" + name)!;
             resource.CopyTo(bytes);
         });
 
-    private static XmlSchemaSet Compile()
+    private static XmlSchemaSet CompileSchema()
     {
         var schemas = new XmlSchemaSet { XmlResolver = null };
         foreach (string name in (string[])["geo.xsd", "campaign.xsd"])
         {
-            schemas.Add(null, XmlReader.Create(new MemoryStream(Read(name))));
+            schemas.Add(null, XmlReader.Create(new MemoryStream(ReadResource(name))));
         }
 
         schemas.Compile();

@@ -4,68 +4,76 @@ using System.Xml.Linq;
 
 namespace AuxCalBinding.Fuzz.Bindings;
 
-/// <summary>Makes random edits to any model. Values and objects come from elsewhere in it, or from another model.</summary>
+/// <summary>Makes random edits to a model of any schema. New values and objects come from the same model, or from a donor model.</summary>
 internal static class ModelEditor
 {
     public static void Edit(object model, object donor, Random random)
     {
-        (object Owner, PropertyInfo Property)[] places = [.. Models.PropertiesIn(model)];
-        if (places.Length == 0)
+        (object Owner, PropertyInfo Property)[] properties = [.. Models.PropertiesIn(model)];
+        if (properties.Length == 0)
         {
             return;
         }
 
-        (object owner, PropertyInfo property) = Pick(places, random);
-        object? old = property.GetValue(owner);
-        if (old is IList list and not Array)
+        (object owner, PropertyInfo property) = Pick(properties, random);
+        object? currentValue = property.GetValue(owner);
+        if (currentValue is IList list and not Array)
         {
-            EditList(list, Find(property.PropertyType.GetGenericArguments()[0]), random);
+            EditList(list, FindValue(property.PropertyType.GetGenericArguments()[0]), random);
         }
-        else if (old is XElement element && random.Next(2) == 0)
+        else if (currentValue is XElement element && random.Next(2) == 0)
         {
             EditXml(Pick([.. element.DescendantsAndSelf()], random), random);
         }
         else
         {
-            bool clears = random.Next(4) == 0 && new NullabilityInfoContext().Create(property).WriteState == NullabilityState.Nullable;
-            property.SetValue(
-                owner,
-                clears ? null
-                    : old is bool flag ? !flag
-                    : Find(property.PropertyType) ?? old
-            );
+            property.SetValue(owner, ChooseNewValue());
         }
 
-        // An object of the same model is copied, so that it cannot come to hold itself.
-        object? Find(Type type)
+        object? ChooseNewValue()
         {
-            bool isOwn = random.Next(2) == 0;
-            object[] found = [.. ValuesIn(isOwn ? model : donor).Where(type.IsInstanceOfType)];
-            return found.Length == 0 ? null
-                : isOwn ? Models.DeepCopy(Pick(found, random))
-                : Pick(found, random);
+            if (random.Next(4) == 0 && new NullabilityInfoContext().Create(property).WriteState == NullabilityState.Nullable)
+            {
+                return null;
+            }
+
+            return currentValue is bool flag ? !flag : FindValue(property.PropertyType) ?? currentValue;
+        }
+
+        // An object from the same model is copied, so that the edit cannot create a cycle.
+        object? FindValue(Type type)
+        {
+            bool isFromSameModel = random.Next(2) == 0;
+            object[] found = [.. GetAllValues(isFromSameModel ? model : donor).Where(type.IsInstanceOfType)];
+            if (found.Length == 0)
+            {
+                return null;
+            }
+
+            object value = Pick(found, random);
+            return isFromSameModel ? Models.DeepCopy(value) : value;
         }
     }
 
     private static T Pick<T>(T[] items, Random random) => items[random.Next(items.Length)];
 
-    private static IEnumerable<object> ValuesIn(object model) =>
+    private static IEnumerable<object> GetAllValues(object model) =>
         Models
             .PropertiesIn(model)
-            .Select(place => place.Property.GetValue(place.Owner))
+            .Select(slot => slot.Property.GetValue(slot.Owner))
             .SelectMany(value => value is IList list and not Array ? list.Cast<object?>() : [value])
             .OfType<object>();
 
-    private static void EditList(IList list, object? other, Random random)
+    private static void EditList(IList list, object? newItem, Random random)
     {
         int index = random.Next(Math.Max(list.Count, 1));
         switch (list.Count == 0 ? 0 : random.Next(4))
         {
-            case 0 when other is not null:
-                list.Insert(random.Next(list.Count + 1), other);
+            case 0 when newItem is not null:
+                list.Insert(random.Next(list.Count + 1), newItem);
                 break;
-            case 1 when other is not null:
-                list[index] = other;
+            case 1 when newItem is not null:
+                list[index] = newItem;
                 break;
             case 2:
                 list.RemoveAt(index);
@@ -80,14 +88,14 @@ internal static class ModelEditor
 
     private static void EditXml(XElement element, Random random)
     {
-        XNamespace space = Pick(["", "urn:example:other", "urn:example:new", element.Name.NamespaceName], random);
+        XNamespace xmlNamespace = Pick(["", "urn:example:other", "urn:example:new", element.Name.NamespaceName], random);
         switch (random.Next(4))
         {
             case 0:
-                element.Add(new XElement(space + "added", "<é>\r"));
+                element.Add(new XElement(xmlNamespace + "added", "<é>\r"));
                 break;
             case 1:
-                element.SetAttributeValue(space + "added", "'\"\t");
+                element.SetAttributeValue(xmlNamespace + "added", "'\"\t");
                 break;
             case 2:
                 element.FirstNode?.Remove();

@@ -4,7 +4,7 @@ using System.Xml.Linq;
 
 namespace AuxCalBinding.Fuzz.Bindings;
 
-/// <summary>Looks into the objects of any binding.</summary>
+/// <summary>Copies, compares and walks the model of any schema by reflection.</summary>
 internal static class Models
 {
     public static object DeepCopy(object model) =>
@@ -19,8 +19,10 @@ internal static class Models
             _ => model,
         };
 
+    /// <summary>Whether an object is of a generated class. Those all have a DeepCopy method.</summary>
     public static bool IsGenerated(object model) => model.GetType().GetMethod(nameof(DeepCopy)) is not null;
 
+    /// <summary>Whether two models, or any two parts of them, have equal values throughout.</summary>
     public static bool AreSame(object? left, object? right) =>
         (left, right) switch
         {
@@ -34,7 +36,7 @@ internal static class Models
             _ => left.GetType().GetProperties().All(property => AreSame(property.GetValue(left), property.GetValue(right))),
         };
 
-    /// <summary>Every property of every generated object in a model that can be set.</summary>
+    /// <summary>Lists every settable property of every generated object in a model.</summary>
     public static IEnumerable<(object Owner, PropertyInfo Property)> PropertiesIn(object? model) =>
         model switch
         {
@@ -50,13 +52,9 @@ internal static class Models
     private static bool AreAllSame(object?[] left, object?[] right) =>
         left.Length == right.Length && left.Zip(right, AreSame).All(same => same);
 
-    // An empty CDATA section in mixed content is an item, but says nothing that a new file could.
-    private static object?[] WithoutEmptyText(IList items) =>
-        [
-            .. items
-                .Cast<object?>()
-                .Where(item =>
-                    item?.GetType() is not { IsNested: true, Name: "Text" } type || type.GetProperty("Value")!.GetValue(item) is not ""
-                ),
-        ];
+    // An empty CDATA section in mixed content loads as an empty text item. A new file cannot reproduce that, so it is not compared.
+    private static object?[] WithoutEmptyText(IList items) => [.. items.Cast<object?>().Where(item => !IsEmptyText(item))];
+
+    private static bool IsEmptyText(object? item) =>
+        item?.GetType() is { IsNested: true, Name: "Text" } type && type.GetProperty("Value")!.GetValue(item) is "";
 }

@@ -4,16 +4,23 @@ using System.Xml.Schema;
 
 namespace AuxCalBinding.Fuzz.Bindings;
 
-/// <summary>What System.Xml makes of a file: its first error, if any, and its names and typed values in their order.</summary>
+/// <summary>The result of reading a file with System.Xml.</summary>
+/// <param name="Root">The name of the root element, or null if none was read.</param>
+/// <param name="Error">The first error, or null if the file is valid.</param>
+/// <param name="Values">The tags and values in document order, in a canonical form that does not depend on their spelling.</param>
 internal sealed record Reading(XmlQualifiedName? Root, string? Error, IReadOnlyList<string> Values);
 
-/// <summary>Reads files with System.Xml's validator, which shares no code with ours.</summary>
+/// <summary>
+/// Reads and validates files with System.Xml, as an independent reference that shares no code with this project's reader.
+/// </summary>
 internal sealed class SecondOpinion(XmlSchemaSet schemas)
 {
     public Reading Read(byte[] xml)
     {
         XmlQualifiedName? root = null;
         string? error = null;
+
+        // The bottom of the stack stands for the document, and collects the root element.
         Stack<OpenElement> open = new([new OpenElement("", null)]);
         var settings = new XmlReaderSettings
         {
@@ -30,10 +37,14 @@ internal sealed class SecondOpinion(XmlSchemaSet schemas)
             {
                 if (reader.NodeType == XmlNodeType.Element)
                 {
-                    error ??= root is null && reader.SchemaInfo?.SchemaElement is null ? "The root is not declared." : null;
+                    if (root is null && reader.SchemaInfo?.SchemaElement is null)
+                    {
+                        error ??= "The root is not declared.";
+                    }
+
                     root ??= new XmlQualifiedName(reader.LocalName, reader.NamespaceURI);
-                    open.Peek().EndText(reader);
-                    open.Push(new OpenElement(StartTag(reader), reader.SchemaInfo?.SchemaType));
+                    open.Peek().FlushText(reader);
+                    open.Push(new OpenElement(FormatStartTag(reader), reader.SchemaInfo?.SchemaType));
                 }
                 else if (
                     reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace
@@ -57,28 +68,28 @@ internal sealed class SecondOpinion(XmlSchemaSet schemas)
         return new Reading(root, error, [.. open.Peek().Parts.SelectMany(part => part)]);
     }
 
-    private static string StartTag(XmlReader reader)
+    private static string FormatStartTag(XmlReader reader)
     {
         SortedSet<string> attributes = new(StringComparer.Ordinal);
         while (reader.MoveToNextAttribute())
         {
             if (reader.NamespaceURI is not (XmlSchema.InstanceNamespace or "http://www.w3.org/2000/xmlns/"))
             {
-                attributes.Add(
-                    $"{{{reader.NamespaceURI}}}{reader.LocalName}={Canonical(reader.SchemaInfo?.SchemaType?.Datatype, reader.Value, reader)}"
-                );
+                string value = ToCanonicalText(reader.SchemaInfo?.SchemaType?.Datatype, reader.Value, reader);
+                attributes.Add($"{{{reader.NamespaceURI}}}{reader.LocalName}={value}");
             }
         }
 
         reader.MoveToElement();
-        return $"<{{{reader.NamespaceURI}}}{reader.LocalName} {string.Join(' ', attributes)}{(reader.SchemaInfo?.IsNil == true ? " nil" : "")}>";
+        string nil = reader.SchemaInfo?.IsNil == true ? " nil" : "";
+        return $"<{{{reader.NamespaceURI}}}{reader.LocalName} {string.Join(' ', attributes)}{nil}>";
     }
 
-    private static string Canonical(XmlSchemaDatatype? type, string text, XmlReader scope)
+    private static string ToCanonicalText(XmlSchemaDatatype? type, string text, XmlReader scope)
     {
         try
         {
-            return Spell(type?.ParseValue(text, new NameTable(), (IXmlNamespaceResolver)scope) ?? text);
+            return FormatValue(type?.ParseValue(text, new NameTable(), (IXmlNamespaceResolver)scope) ?? text);
         }
         catch (XmlSchemaException)
         {
@@ -86,45 +97,57 @@ internal sealed class SecondOpinion(XmlSchemaSet schemas)
         }
     }
 
-    // Sentinel-1 holds arrays of numbers in strings, so words that are numbers are compared as numbers. System.Xml collapses white
-    // space alone to one space rather than to nothing.
-    private static string Spell(object value) =>
+    private static string FormatValue(object value) =>
         value switch
         {
-            Array items => string.Join(' ', items.Cast<object>().Select(Spell)),
+            Array items => string.Join(' ', items.Cast<object>().Select(FormatValue)),
             DateTime time => (time.Kind == DateTimeKind.Local ? time.ToUniversalTime() : time).ToString("O", CultureInfo.InvariantCulture),
             decimal number => number.ToString("G29", CultureInfo.InvariantCulture),
+
+            // System.Xml collapses a text of only white space to one space, rather than to nothing.
             " " => "",
-            string text
-                when text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is [_, ..] words
-                    && words.All(word => NumberIn(word) is not null) => string.Join(' ', words.Select(word => Spell(NumberIn(word)!))),
+            string text => FormatIfNumbers(text),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
         };
 
-    private static double? NumberIn(string word) =>
+    // Sentinel-1 schemas declare arrays of numbers as strings, so a string of numbers is compared by its values.
+    private static string FormatIfNumbers(string text)
+    {
+        double?[] numbers = Array.ConvertAll(text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries), TryParseNumber);
+        bool isAllNumbers = numbers.Length > 0 && numbers.All(number => number is not null);
+        return isAllNumbers ? FormatValue(numbers) : text;
+    }
+
+    private static double? TryParseNumber(string word) =>
         double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
 
+    /// <summary>An element whose end tag has not been read yet, with the canonical form of its children and text so far.</summary>
     private sealed class OpenElement(string tag, XmlSchemaType? type)
     {
         public string Text { get; set; } = "";
 
         public List<List<string>> Parts { get; } = [];
 
-        public void EndText(XmlReader scope)
+        public void FlushText(XmlReader scope)
         {
-            bool isContent = type is null or XmlSchemaComplexType { ContentType: XmlSchemaContentType.Mixed } && tag.Length > 0;
-            if (type?.Datatype is not null || (isContent && Text.Length > 0))
+            bool isDocument = tag.Length == 0;
+            bool allowsText = !isDocument && type is null or XmlSchemaComplexType { ContentType: XmlSchemaContentType.Mixed };
+            if (type?.Datatype is { } simpleType)
             {
-                Parts.Add([type?.Datatype is { } simple ? Canonical(simple, Text, scope) : Text]);
+                Parts.Add([ToCanonicalText(simpleType, Text, scope)]);
+            }
+            else if (allowsText && Text.Length > 0)
+            {
+                Parts.Add([Text]);
             }
 
             Text = "";
         }
 
-        // The children of xs:all have no order, so a new file may have another.
+        // The children of xs:all have no order, so they are sorted: a new file may have them in another order.
         public List<string> Close(XmlReader scope)
         {
-            EndText(scope);
+            FlushText(scope);
             bool isAll = type is XmlSchemaComplexType { ContentTypeParticle: XmlSchemaAll };
             IEnumerable<List<string>> parts = isAll ? Parts.OrderBy(part => part[0], StringComparer.Ordinal) : Parts;
             return [tag, .. parts.SelectMany(part => part), "</>"];

@@ -4,19 +4,22 @@ using System.Xml.Schema;
 
 namespace AuxCalBinding.Fuzz.Bindings;
 
-/// <summary>Changes the structure of a file and leaves it well-formed, so that its schema has to judge it.</summary>
+/// <summary>
+/// Makes random changes to the elements and attributes of a file. It stays well-formed, so only validation can reject it.
+/// </summary>
 internal static class TreeMutator
 {
-    private static readonly XNamespace Instance = XmlSchema.InstanceNamespace;
+    private static readonly XNamespace Xsi = XmlSchema.InstanceNamespace;
 
     public static byte[] Mutate(byte[] xml, Random random)
     {
         using var reader = XmlReader.Create(new MemoryStream(xml), new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore });
         var document = XDocument.Load(reader);
-        for (int step = random.Next(1, 3); step > 0; step--)
+        int mutationCount = random.Next(1, 3);
+        for (int mutation = 0; mutation < mutationCount; mutation++)
         {
-            XElement[] all = [.. document.Descendants()];
-            Change(all[random.Next(all.Length)], all[random.Next(all.Length)], random);
+            XElement[] elements = [.. document.Descendants()];
+            MutateElement(elements[random.Next(elements.Length)], elements[random.Next(elements.Length)], random);
         }
 
         return Promises.Written(stream =>
@@ -26,14 +29,17 @@ internal static class TreeMutator
         });
     }
 
-    private static void Change(XElement element, XElement other, Random random)
+    private static void MutateElement(XElement element, XElement other, Random random)
     {
         XAttribute? attribute = other
             .Attributes()
             .Where(found => !found.IsNamespaceDeclaration)
             .OrderBy(_ => random.Next())
             .FirstOrDefault();
-        switch (random.Next(element.Parent is null ? 4 : 0, 10))
+
+        // The first four mutations need a parent, so they do not apply to the root.
+        int firstMutation = element.Parent is null ? 4 : 0;
+        switch (random.Next(firstMutation, 10))
         {
             case 0:
                 element.Remove();
@@ -58,7 +64,7 @@ internal static class TreeMutator
                 element.SetAttributeValue(attribute.Name, attribute.Value);
                 break;
             case 7:
-                element.SetAttributeValue(Instance + "nil", random.Next(4) > 0);
+                element.SetAttributeValue(Xsi + "nil", random.Next(4) > 0);
                 element.Nodes().Where(_ => random.Next(8) > 0).Remove();
                 break;
             case 8 when !other.HasElements:
