@@ -16,7 +16,7 @@ internal static class Campaigns
     /// <summary>A valid, indented file.</summary>
     public static byte[] Tidy { get; } = ReadResource("tidy.xml");
 
-    /// <summary>A valid file that uses namespace prefixes for its elements.</summary>
+    /// <summary>A valid file that uses namespace prefixes and single quotes.</summary>
     public static byte[] Prefixed { get; } = ReadResource("prefixed.xml");
 
     public static byte[] Any(Random random) => random.Next(3) == 0 ? Prefixed : Tidy;

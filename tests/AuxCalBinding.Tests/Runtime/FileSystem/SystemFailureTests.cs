@@ -182,7 +182,8 @@ public sealed class SystemFailureTests : FileTests
         string zip = Folder.Write($"{A}.zip", Archives.Zip([.. FilesOf(A), ("notes.txt", [7])]));
         AuxCalDocument document = Edited(Clean);
         bool wasErrorInjected = true;
-        for (int step = 0; wasErrorInjected; step++)
+        int stride = TrialLength.IsFull ? 1 : 13;
+        for (int step = 0; wasErrorInjected; step += stride)
         {
             int reads = 0;
             Exception failure = While(
