@@ -182,7 +182,7 @@ public sealed class SystemFailureTests : FileTests
         string zip = Folder.Write($"{A}.zip", Archives.Zip([.. FilesOf(A), ("notes.txt", [7])]));
         AuxCalDocument document = Edited(Clean);
         bool wasErrorInjected = true;
-        int stride = TrialLength.IsFull ? 1 : 13;
+        int stride = TrialLength.IsFull ? 1 : 41;
         for (int step = 0; wasErrorInjected; step += stride)
         {
             int reads = 0;

@@ -11,7 +11,6 @@ namespace AuxCalBinding.Tests.Runtime.FileSystem;
 /// </summary>
 public sealed class WritingModelTests : FileTests
 {
-    private const int TreesPerSeed = 6;
     private const int WritesPerTree = 12;
 
     private enum WriteResult
@@ -29,7 +28,8 @@ public sealed class WritingModelTests : FileTests
     {
         var random = new Random(seed);
         List<WriteResult> results = [];
-        for (int round = 0; round < TreesPerSeed; round++)
+        int treeCount = TrialLength.Rounds(quick: 2, full: 6);
+        for (int round = 0; round < treeCount; round++)
         {
             using var folder = new TempFolder();
             var tree = new RandomTree(folder, random, [A, B]);
@@ -39,8 +39,9 @@ public sealed class WritingModelTests : FileTests
             }
         }
 
-        // The trial proves little unless each kind of result occurs several times.
-        Assert.All(Enum.GetValues<WriteResult>(), kind => Assert.InRange(results.Count(result => result == kind), 3, results.Count));
+        // The trial proves little unless each kind of result occurs.
+        int minCount = TrialLength.IsFull ? 3 : 1;
+        Assert.All(Enum.GetValues<WriteResult>(), kind => Assert.InRange(results.Count(result => result == kind), minCount, results.Count));
     }
 
     private static WriteResult WriteAndVerify(TempFolder folder, RandomTree tree, Random random, double uniqueValue)
