@@ -77,7 +77,7 @@ internal static class NameRule
         }
 
         string? ParseName(string name) =>
-            manifest.Identity is { } statedIdentity ? ProductNames.Parse(name, statedIdentity.Mission) : ProductNames.Parse(name);
+            manifest.Identity is { } statedIdentity ? ProductNames.Parse(name, statedIdentity.Mission) : ProductNames.ParseForAnyMission(name);
 
         Finding CreateMismatch(string kind, string name, Severity severity)
         {

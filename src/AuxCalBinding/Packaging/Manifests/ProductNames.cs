@@ -77,6 +77,10 @@ internal static class ProductNames
         return Parse(isForAnyMission ? mission + name[AnyMissionPrefix.Length..] : name);
     }
 
+    /// <summary>Like <see cref="Parse(string)"/>, but also accepts a name that begins with S1__, and keeps that beginning.</summary>
+    public static string? ParseForAnyMission(string name) =>
+        Parse(name) ?? (Parse(name, Mission.S1A) is { } parsed ? AnyMissionPrefix + parsed[AnyMissionPrefix.Length..] : null);
+
     /// <summary>
     /// Returns the name of a product's folder. It begins with S1__ if the data file's name begins with s1--, which is the only sign that
     /// the product is for all satellites.
