@@ -32,7 +32,7 @@ public sealed class PlanTests : FileTests
     [InlineData("bulk.zip/a/support/s1-aux-cal.xsd", "not its data file")]
     [InlineData("p.SAFE/support/s1-aux-cal.xsd", "not its data file")]
     [InlineData($"ins.SAFE/{Data}", "AUX_INS")]
-    [InlineData("sheet.xlsx", "no AUX_CAL file")]
+    [InlineData("sheet.xlsx", "not a file of type AUX_CAL")]
     [InlineData("cut.zip", "damaged-archive")]
     [InlineData("mine.SAFE", "holds other things")]
     [InlineData("mine", "it is a folder")]
@@ -43,7 +43,7 @@ public sealed class PlanTests : FileTests
     [InlineData("new.tar.xz", "compressed")]
     [InlineData("none/new.xml", "does not exist")]
     [InlineData("none/new.SAFE", "does not exist")]
-    [InlineData("notes.txt/new.xml", "is no folder")]
+    [InlineData("notes.txt/new.xml", "is not a folder")]
     [InlineData($"{B}.zip", "contradicts")]
     public void Each_target_gives_the_expected_plan_without_changing_the_disk(string path, string expected)
     {
