@@ -23,7 +23,7 @@ internal static class Application
         {
             try
             {
-                string[] expandedArgs = OperatingSystem.IsWindows() ? Wildcards.Expand(args) : args;
+                string[] expandedArgs = OperatingSystem.IsWindows() ? PathWildcardExpander.Expand(args) : args;
                 return (int)ParseAndRun(expandedArgs, terminal);
             }
             catch (TargetChangedException) when (attempt < MaxAttempts)
@@ -113,7 +113,7 @@ internal static class Application
         if (refusals[0].Severity == Severity.Error)
         {
             string advice = refusals.Any(error => error.IsFatal) ? "" : "; --allow-errors writes it anyway";
-            return $"nothing was written, because the result would have {Wording.Count(refusals.Count, "error")}{advice}";
+            return $"nothing was written, because the result would have {MessageText.FormatCount(refusals.Count, "error")}{advice}";
         }
 
         string summary = CommandException.RefusedByStrict(refusals.Count).Message;

@@ -26,7 +26,7 @@ public sealed class BoundDocument<TRoot>
     private const string PackageExtension = ".SAFE";
 
     private readonly LoadedDocument? _loaded;
-    private Origin _origin = new(file: null, member: "", loaded: default);
+    private FileHistory _fileHistory = new(sourceFile: null, sourceMember: "", loadedContent: default);
 
     /// <summary>Creates a new document, which is saved as indented UTF-8.</summary>
     public BoundDocument(TRoot root)
@@ -67,9 +67,9 @@ public sealed class BoundDocument<TRoot>
         get;
         init
         {
-            if (StringType.FindIllegal(value ?? "") is { } fault)
+            if (StringType.ValidateCharacters(value ?? "") is { } diagnostic)
             {
-                throw new ArgumentException(fault.Text, nameof(value));
+                throw new ArgumentException(diagnostic.Message, nameof(value));
             }
 
             field = value;
@@ -81,8 +81,8 @@ public sealed class BoundDocument<TRoot>
     /// <exception cref="IOException">The file cannot be opened.</exception>
     public static BoundDocument<TRoot> Load(string path, ReadLimits? limits = null)
     {
-        var file = Location.Look(path);
-        return ReadFile(file, file.Read(limits ?? ReadLimits.Default), limits);
+        var file = ResolvedPath.Resolve(path);
+        return ReadFile(file, file.ReadAllBytes(limits ?? ReadLimits.Default), limits);
     }
 
     /// <inheritdoc cref="Load(string, ReadLimits?)"/>
@@ -92,16 +92,16 @@ public sealed class BoundDocument<TRoot>
     /// <inheritdoc cref="Load(string, ReadLimits?)"/>
     public static async Task<BoundDocument<TRoot>> LoadAsync(string path, ReadLimits? limits, CancellationToken cancellationToken = default)
     {
-        var file = Location.Look(path);
+        var file = ResolvedPath.Resolve(path);
         using Stream stream = file.OpenRead();
-        var bytes = await BoundedInput.ReadAsync(stream, path, limits ?? ReadLimits.Default, cancellationToken).ConfigureAwait(false);
+        var bytes = await BoundedStreamReader.ReadAsync(stream, path, limits ?? ReadLimits.Default, cancellationToken).ConfigureAwait(false);
         return ReadFile(file, bytes, limits);
     }
 
     /// <summary>Loads the rest of a stream, and leaves it open.</summary>
     /// <exception cref="DocumentFormatException">The XML is malformed, so that some value is unknown or ambiguous.</exception>
     public static BoundDocument<TRoot> Load(Stream stream, ReadLimits? limits = null) =>
-        Read(BoundedInput.Read(stream, null, limits ?? ReadLimits.Default), path: null, limits);
+        Read(BoundedStreamReader.Read(stream, null, limits ?? ReadLimits.Default), path: null, limits);
 
     /// <inheritdoc cref="Load(Stream, ReadLimits?)"/>
     public static Task<BoundDocument<TRoot>> LoadAsync(Stream stream, CancellationToken cancellationToken = default) =>
@@ -114,7 +114,7 @@ public sealed class BoundDocument<TRoot>
         CancellationToken cancellationToken = default
     )
     {
-        var bytes = await BoundedInput.ReadAsync(stream, null, limits ?? ReadLimits.Default, cancellationToken).ConfigureAwait(false);
+        var bytes = await BoundedStreamReader.ReadAsync(stream, null, limits ?? ReadLimits.Default, cancellationToken).ConfigureAwait(false);
         return Read(bytes, path: null, limits);
     }
 
@@ -135,7 +135,7 @@ public sealed class BoundDocument<TRoot>
     public static BoundDocument<TRoot> FromXElement(XElement element, ReadLimits? limits = null)
     {
         ArgumentNullException.ThrowIfNull(element);
-        return Read(XElements.ToBytes(element), path: null, limits);
+        return Read(XElementConverter.ToBytes(element), path: null, limits);
     }
 
     /// <summary>
@@ -144,8 +144,8 @@ public sealed class BoundDocument<TRoot>
     /// <exception cref="SaveRefusedException">The model has an error that the loaded file did not have.</exception>
     public XElement ToXElement(SaveOptions? options = null)
     {
-        using ByteBuffer bytes = Serialise(options);
-        return XElements.Parse(bytes.Written.ToArray());
+        using ByteBuffer bytes = Serialize(options);
+        return XElementConverter.Parse(bytes.Written.ToArray());
     }
 
     /// <summary>
@@ -160,7 +160,7 @@ public sealed class BoundDocument<TRoot>
     public bool WasRead(object owner, string property)
     {
         ArgumentNullException.ThrowIfNull(owner);
-        return ReadMembers.WasRead(owner, property);
+        return PropertySourceFinder.WasRead(owner, property);
     }
 
     /// <summary>
@@ -173,8 +173,8 @@ public sealed class BoundDocument<TRoot>
     /// <exception cref="IOException">The path cannot be written, is an archive, or has the extension of an archive.</exception>
     public void Save(string path, SaveOptions? options = null)
     {
-        using ByteBuffer bytes = Serialise(options);
-        Write(path, bytes.WrittenMemory, options, CancellationToken.None);
+        using ByteBuffer bytes = Serialize(options);
+        WriteFile(path, bytes.WrittenMemory, options, CancellationToken.None);
     }
 
     /// <inheritdoc cref="Save(string, SaveOptions?)"/>
@@ -183,8 +183,8 @@ public sealed class BoundDocument<TRoot>
     /// <inheritdoc cref="Save(string, SaveOptions?)"/>
     public async Task SaveAsync(string path, SaveOptions? options, CancellationToken cancellationToken = default)
     {
-        using ByteBuffer bytes = Serialise(options);
-        await Task.Run(() => Write(path, bytes.WrittenMemory, options, cancellationToken), cancellationToken).ConfigureAwait(false);
+        using ByteBuffer bytes = Serialize(options);
+        await Task.Run(() => WriteFile(path, bytes.WrittenMemory, options, cancellationToken), cancellationToken).ConfigureAwait(false);
     }
 
     /// <summary>Writes to a stream, and leaves it open.</summary>
@@ -192,7 +192,7 @@ public sealed class BoundDocument<TRoot>
     public void Save(Stream stream, SaveOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        using ByteBuffer bytes = Serialise(options);
+        using ByteBuffer bytes = Serialize(options);
         stream.Write(bytes.Written);
     }
 
@@ -203,32 +203,32 @@ public sealed class BoundDocument<TRoot>
     public async Task SaveAsync(Stream stream, SaveOptions? options, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        using ByteBuffer bytes = Serialise(options);
+        using ByteBuffer bytes = Serialize(options);
         await stream.WriteAsync(bytes.WrittenMemory, cancellationToken).ConfigureAwait(false);
     }
 
-    private static BoundDocument<TRoot> ReadFile(Location file, ReadOnlyMemory<byte> bytes, ReadLimits? limits)
+    private static BoundDocument<TRoot> ReadFile(ResolvedPath file, ReadOnlyMemory<byte> bytes, ReadLimits? limits)
     {
-        BoundDocument<TRoot> document = Read(bytes, file.Given, limits);
-        document._origin = new Origin(file, member: "", bytes);
+        BoundDocument<TRoot> document = Read(bytes, file.DisplayPath, limits);
+        document._fileHistory = new FileHistory(file, sourceMember: "", bytes);
         return document;
     }
 
     private static BoundDocument<TRoot> Read(ReadOnlyMemory<byte> bytes, string? path, ReadLimits? limits)
     {
         limits ??= ReadLimits.Default;
-        BoundedInput.EnsureWithinLimit(bytes.Length, path, limits);
-        var faults = new FaultLog();
+        BoundedStreamReader.EnsureWithinLimit(bytes.Length, path, limits);
+        var diagnostics = new DiagnosticLog();
         SourceText source = SourceText.Decode(bytes);
         TRoot root = TRoot.Binding.Create();
-        var reader = new DocumentReader(source, limits, faults)
+        var reader = new DocumentReader(source, limits, diagnostics)
         {
             IsLenient = limits is ReadOptions { Lenient: true },
             AllowsDoctype = true,
         };
         LoadedDocument? loaded = reader.Read(TRoot.ElementName, TRoot.Binding, root);
-        IReadOnlyList<Finding> findings = faults.ToFindings(path, source.Utf8.Span);
-        if (faults.FatalCount > 0)
+        IReadOnlyList<Finding> findings = diagnostics.ToFindings(path, source.Utf8.Span);
+        if (diagnostics.FatalCount > 0)
         {
             throw new DocumentFormatException(findings);
         }
@@ -236,39 +236,39 @@ public sealed class BoundDocument<TRoot>
         return new BoundDocument<TRoot>(root, loaded, findings);
     }
 
-    private void Write(string path, ReadOnlyMemory<byte> xml, SaveOptions? options, CancellationToken cancellationToken) =>
-        FileWriter.Save(path, xml, _origin, target => Plan(target, xml), options, cancellationToken);
+    private void WriteFile(string path, ReadOnlyMemory<byte> xml, SaveOptions? options, CancellationToken cancellationToken) =>
+        FileWriter.Save(path, xml, _fileHistory, target => PlanWrite(target, xml), options, cancellationToken);
 
-    private WritePlan Plan(Location target, ReadOnlyMemory<byte> xml)
+    private WritePlan PlanWrite(ResolvedPath target, ReadOnlyMemory<byte> xml)
     {
-        WritePlan plan = PlainFiles.Plan(target, xml, _origin);
-        var naming = new PackageNaming(Manifest: ManifestName, FolderExtension: PackageExtension);
-        if (plan is CreateFile or ReplaceFile && OwningPackage.Find(target, naming) is { } package)
+        WritePlan plan = StandaloneFilePlanner.Plan(target, xml, _fileHistory);
+        var naming = new PackageNaming(ManifestFileName: ManifestName, FolderExtension: PackageExtension);
+        if (plan is CreateFilePlan or ReplaceFilePlan && OwningPackage.Find(target, naming) is { } package)
         {
-            return package.Guard(plan, xml);
+            return package.CheckPlan(plan, xml);
         }
 
         return plan;
     }
 
     /// <summary>Converts the model to XML, and throws if its errors or warnings forbid the save.</summary>
-    private ByteBuffer Serialise(SaveOptions? options)
+    private ByteBuffer Serialize(SaveOptions? options)
     {
-        var faults = new FaultLog();
+        var diagnostics = new DiagnosticLog();
         ByteBuffer bytes;
         if (_loaded is null)
         {
             SourceLayout layout = SourceLayout.Default with { Prefixes = Prefixes, SchemaLocation = SchemaLocation };
-            bytes = DocumentWriter.WriteNew(TRoot.ElementName, TRoot.Binding, Root, layout, faults);
+            bytes = DocumentWriter.WriteNew(TRoot.ElementName, TRoot.Binding, Root, layout, diagnostics);
         }
         else
         {
-            bytes = DocumentWriter.Write(TRoot.ElementName, TRoot.Binding, Root, _loaded, faults);
+            bytes = DocumentWriter.Write(TRoot.ElementName, TRoot.Binding, Root, _loaded, diagnostics);
         }
 
-        IReadOnlyList<Finding> findings = faults.ToFindings(path: null, text: []);
-        SaveRefusedException.ThrowIfAny(findings, options);
-        SaveRefusedException.ThrowIfStrict([.. findings.Where(IsAboutSaving)], options);
+        IReadOnlyList<Finding> findings = diagnostics.ToFindings(path: null, text: []);
+        SaveRefusedException.ThrowIfErrors(findings, options);
+        SaveRefusedException.ReportWarnings([.. findings.Where(IsSaveWarning)], options);
         return bytes;
     }
 
@@ -276,6 +276,6 @@ public sealed class BoundDocument<TRoot>
     /// Whether a warning is about something that the save itself does, such as dropping content. A warning about a value, such as lost
     /// precision, is not reported, because the caller set that value.
     /// </summary>
-    private static bool IsAboutSaving(Finding finding) =>
+    private static bool IsSaveWarning(Finding finding) =>
         finding is { Severity: Severity.Warning, Rule: XmlRules.ContentDropped or XmlRules.ContentImported or XmlRules.WrongContent };
 }

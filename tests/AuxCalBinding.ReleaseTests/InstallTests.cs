@@ -126,7 +126,7 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
         WriteTypes(project, "two", "xs:unknown");
         Assert.Matches(@"types\.xsd\(1,\d+\): error XSDB001", Build().Exits(1).Output);
 
-        Outcome Build() => PackageFeed.Dotnet(project, "build", "-v", "n", "--no-restore");
+        ProcessResult Build() => PackageFeed.Dotnet(project, "build", "-v", "n", "--no-restore");
     }
 
     [Fact]
@@ -166,11 +166,11 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
         WriteSchema(project, ".");
         WriteTypes(project, ".", "xs:int");
         string file = Path.Join(project, "App.csproj");
-        string library = File.ReadAllText(file).With("Exe", "Library").With("<TreatWarningsAsErrors>true", "<TreatWarningsAsErrors>false");
+        string library = File.ReadAllText(file).ReplaceFirst("Exe", "Library").ReplaceFirst("<TreatWarningsAsErrors>true", "<TreatWarningsAsErrors>false");
         Assert.Matches("warning XSDB009: PrivateAssets", Assert.Single(Diagnostics(library)));
-        Assert.Empty(Diagnostics(library.With("<XsdBinding", Reference("AuxCalBinding.Runtime") + "<XsdBinding")));
-        Assert.Matches("error XSDB009", Assert.Single(Diagnostics(library.With("PrivateAssets='all'", "IncludeAssets='build'"))));
-        Assert.Matches("error XSDB008: .*net10.0", Assert.Single(Diagnostics(library.With("net10.0", "netstandard2.1"))));
+        Assert.Empty(Diagnostics(library.ReplaceFirst("<XsdBinding", Reference("AuxCalBinding.Runtime") + "<XsdBinding")));
+        Assert.Matches("error XSDB009", Assert.Single(Diagnostics(library.ReplaceFirst("PrivateAssets='all'", "IncludeAssets='build'"))));
+        Assert.Matches("error XSDB008: .*net10.0", Assert.Single(Diagnostics(library.ReplaceFirst("net10.0", "netstandard2.1"))));
 
         IEnumerable<string> Diagnostics(string text)
         {
@@ -188,7 +188,7 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
     {
         string project = BindingProject("native");
         Assert.DoesNotContain("warning", PackageFeed.Dotnet(project, "publish", "-p:PublishAot=true", "-o", "out").Exits(0).Output);
-        Assert.Equal("<root><item>2.50</item></root>True", Outcome.OfProgram(Path.Join(project, "out", "App")).Exits(0).Output);
+        Assert.Equal("<root><item>2.50</item></root>True", ProcessResult.OfProgram(Path.Join(project, "out", "App")).Exits(0).Output);
     }
 
     [FactWith(Needs.NativeToolchain)]
@@ -218,10 +218,10 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
         string[] git = ["git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
         foreach (string step in (string[])["init", "add --all", "commit --message=sources"])
         {
-            Outcome.In(feed.Sources, [.. git, .. step.Split(' ')]).Exits(0);
+            ProcessResult.In(feed.Sources, [.. git, .. step.Split(' ')]).Exits(0);
         }
 
-        Outcome.In(project, "git", "clone", new Uri(Path.GetFullPath(feed.Sources)).AbsoluteUri, "../clone").Exits(0);
+        ProcessResult.In(project, "git", "clone", new Uri(Path.GetFullPath(feed.Sources)).AbsoluteUri, "../clone").Exits(0);
         Assert.Equal("88", PackageFeed.Dotnet(project, "run").Exits(0).Output);
         Assert.Contains(
             "IW1",
@@ -247,9 +247,9 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
         Run(0, $"repair {packed.TrimEnd()} -o c.tgz");
         Run(0, "check c.tgz --own-schema --plausibility --strict");
         Assert.Contains("2 data sets", Run(0, "list products"));
-        Assert.Empty(Outcome.OfProgram(auxcal, "check", Examples.Case("windows-1252.xml")).Exits(0).Output);
+        Assert.Empty(ProcessResult.OfProgram(auxcal, "check", Examples.Case("windows-1252.xml")).Exits(0).Output);
 
-        string Run(int code, string call) => Outcome.In(folder.Root, [auxcal, .. call.Split(' ')]).Exits(code).Output;
+        string Run(int code, string call) => ProcessResult.In(folder.Root, [auxcal, .. call.Split(' ')]).Exits(code).Output;
     }
 
     private static void WriteSchema(string project, string name) =>

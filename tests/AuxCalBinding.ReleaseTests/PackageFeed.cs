@@ -15,7 +15,7 @@ public sealed class PackageFeed : IDisposable
 
     public string Sources => Path.Join(Folder, "..", "sources");
 
-    internal static Outcome Dotnet(string folder, params string[] args) => Outcome.In(folder, ["dotnet", .. args]);
+    internal static ProcessResult Dotnet(string folder, params string[] args) => ProcessResult.In(folder, ["dotnet", .. args]);
 
     /// <summary>Writes a console project that knows the feed, and gives its folder.</summary>
     public string Project(string name, string items, string program)
@@ -64,13 +64,13 @@ public sealed class PackageFeed : IDisposable
         string[] leftOut = ["bin", "obj", "artifacts", ".git", ".vs"];
         foreach (
             string file in Directory
-                .GetFiles(Places.Repository(), "*", SearchOption.AllDirectories)
-                .Select(file => Path.GetRelativePath(Places.Repository(), file))
+                .GetFiles(TestPaths.Repository(), "*", SearchOption.AllDirectories)
+                .Select(file => Path.GetRelativePath(TestPaths.Repository(), file))
         )
         {
             if (!file.Split(Path.DirectorySeparatorChar).Intersect(leftOut).Any())
             {
-                _folder.Write($"sources/{file}", File.ReadAllBytes(Places.Repository(file)));
+                _folder.Write($"sources/{file}", File.ReadAllBytes(TestPaths.Repository(file)));
             }
         }
 

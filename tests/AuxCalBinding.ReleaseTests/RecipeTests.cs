@@ -22,19 +22,19 @@ public sealed class RecipeTests : IDisposable
     [InlineData("docs/recipes.md", 15)]
     public void A_page_shows_real_output(string page, int minSteps)
     {
-        Directory.CreateSymbolicLink(_folder["image.SAFE"], Places.Real("level1", Places.Image2021));
+        Directory.CreateSymbolicLink(_folder["image.SAFE"], TestPaths.Real("level1", TestPaths.Image2021));
         Directory.CreateSymbolicLink(
             _folder["newer.SAFE"],
-            Directory.GetDirectories(Places.Repository("..", "shared", "impact"), "S1C_*").Single()
+            Directory.GetDirectories(TestPaths.Repository("..", "shared", "impact"), "S1C_*").Single()
         );
-        Directory.CreateSymbolicLink(_folder["published"], Places.Real("cal"));
-        Directory.CreateSymbolicLink(_folder["ins.SAFE"], Directory.GetDirectories(Places.Real("siblings"), "*INS*").Single());
+        Directory.CreateSymbolicLink(_folder["published"], TestPaths.Real("cal"));
+        Directory.CreateSymbolicLink(_folder["ins.SAFE"], Directory.GetDirectories(TestPaths.Real("siblings"), "*INS*").Single());
         File.Copy(Examples.Case("nan-at-ends.xml"), _folder["faulty.xml"]);
-        _archive.Add(Places.Of2017[..^".SAFE.zip".Length], 6, File.ReadAllBytes(Places.Real("cal", Places.Of2017)));
+        _archive.Add(TestPaths.ProductOf2017[..^".SAFE.zip".Length], 6, File.ReadAllBytes(TestPaths.Real("cal", TestPaths.ProductOf2017)));
         _archive.Add("S1A_AUX_PP1_V20171017T080000_G20210104T140930", 6);
         _archive.Add("S1A_AUX_INS_V20171017T080000_G20180313T104658", 6);
 
-        string text = File.ReadAllText(Places.Repository(page));
+        string text = File.ReadAllText(TestPaths.Repository(page));
         int steps = 0;
         foreach (
             Match block in Regex.Matches(
@@ -81,7 +81,7 @@ public sealed class RecipeTests : IDisposable
         {
             // A page's fetch goes to the test's own server, never to ESA's.
             command = Regex.Replace(command, @"\bfetch\b", $"fetch --source {_archive.Source}");
-            AssertShows(shown, Outcome.OfShell(_folder.Root, $"{command} 2>&1").Output);
+            AssertShows(shown, ProcessResult.OfShell(_folder.Root, $"{command} 2>&1").Output);
         }
     }
 
@@ -105,6 +105,6 @@ public sealed class RecipeTests : IDisposable
         }
 
         string settings = Path.Join(AppContext.BaseDirectory, "auxcal.runtimeconfig.json");
-        return Outcome.In(_folder.Root, "dotnet", "exec", "--runtimeconfig", settings, assembly).Exits(0).Output;
+        return ProcessResult.In(_folder.Root, "dotnet", "exec", "--runtimeconfig", settings, assembly).Exits(0).Output;
     }
 }

@@ -35,7 +35,7 @@ public sealed class SampleTests : IDisposable
     [Fact]
     public void The_gain_for_an_image_is_read()
     {
-        AuxCalPackage.Write(new AuxCalDocument(Antenna.Calibration()), Examples.Identity, _folder["products"]);
+        AuxCalPackage.Write(new AuxCalDocument(SyntheticAntenna.CreateCalibration()), Examples.Identity, _folder["products"]);
         string[] lines = Run("GainForImage", _folder["products"], new SyntheticImage().Write(_folder), "iw1", "vv")
             .Exits(0)
             .Output.Split('\n');
@@ -46,10 +46,10 @@ public sealed class SampleTests : IDisposable
     [Fact]
     public void A_schema_of_our_own_is_bound() => Assert.Contains(">38.40 38.55 38.50<", Run("OwnSchema").Exits(0).Output);
 
-    private static Outcome Run(string sample, params string[] args) =>
-        Outcome.OfProgram([
+    private static ProcessResult Run(string sample, params string[] args) =>
+        ProcessResult.OfProgram([
             "dotnet",
-            Places.Repository("samples", sample, Path.GetRelativePath(Places.Tests(), AppContext.BaseDirectory), sample + ".dll"),
+            TestPaths.Repository("samples", sample, Path.GetRelativePath(TestPaths.Tests(), AppContext.BaseDirectory), sample + ".dll"),
             .. args,
         ]);
 }

@@ -12,9 +12,9 @@ public class SuiteTests
     [InlineData("xscgen", 50, 2)]
     public void Each_selected_schema_binds_and_validates_as_expected(string suite, int step, int count)
     {
-        using var folder = new SuiteFolder(Places.Repository("..", "shared"));
-        List<Verdict> verdicts = [.. folder.Read(suite).Where((_, index) => index % step == 0).Select(Trial.Run)];
-        Assert.Empty(verdicts.Where(verdict => verdict.Fault is not null).Select(verdict => $"{verdict.Case.Name}: {verdict.Fault}"));
+        using var folder = new SuiteFolder(TestPaths.Repository("..", "shared"));
+        List<SuiteCaseResult> verdicts = [.. folder.Read(suite).Where((_, index) => index % step == 0).Select(SuiteCaseRunner.Run)];
+        Assert.Empty(verdicts.Where(verdict => verdict.Error is not null).Select(verdict => $"{verdict.Case.Name}: {verdict.Error}"));
         Assert.Equal(count, verdicts.Count);
     }
 }

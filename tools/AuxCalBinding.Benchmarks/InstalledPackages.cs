@@ -19,7 +19,7 @@ internal sealed class InstalledPackages
         _feed = Path.Join(folder, "feed");
         RunDotnet(
             "pack",
-            Tools.Repository,
+            ExternalPrograms.RepositoryFolder,
             $"-p:PackageVersion={Version}",
             $"-p:PrecompiledPlatforms={RuntimeInformation.RuntimeIdentifier}",
             "-o",
@@ -33,7 +33,7 @@ internal sealed class InstalledPackages
     /// </summary>
     public string BuildTool(string name) =>
         Build(
-            Path.Join(Tools.Repository, "tools", name),
+            Path.Join(ExternalPrograms.RepositoryFolder, "tools", name),
             $"-p:PackedVersion={Version}",
             $"-p:RestoreAdditionalProjectSources={_feed}",
             $"-p:RestorePackagesPath={Path.Join(_folder, "cache")}"
@@ -56,7 +56,7 @@ internal sealed class InstalledPackages
         return Directory.GetFiles(tools, "auxcal*").Single();
     }
 
-    private static void RunDotnet(params string[] args) => Tools.OutputOf(["dotnet", .. args]);
+    private static void RunDotnet(params string[] args) => ExternalPrograms.RunForOutput(["dotnet", .. args]);
 
     private string Build(string project, params string[] options)
     {

@@ -5,23 +5,23 @@ internal static class ProcessBenchmarks
 {
     private const int ProductCount = 200;
 
-    public static void Run(RatioTable table)
+    public static void Run(ResultTables table)
     {
-        string native = Path.Join(Tools.Artifacts, "native");
+        string native = Path.Join(ExternalPrograms.ArtifactsFolder, "native");
         string auxcal = Path.Join(native, "auxcal");
-        string project = Path.Join(Tools.Repository, "src", "AuxCalBinding.Cli");
+        string project = Path.Join(ExternalPrograms.RepositoryFolder, "src", "AuxCalBinding.Cli");
         string[] publish = ["dotnet", "publish", project, "-p:PublishAot=true", "-o", native, "-v", "q"];
-        if (!OperatingSystem.IsLinux() || !Tools.Succeeds(publish))
+        if (!OperatingSystem.IsLinux() || !ExternalPrograms.TryRun(publish))
         {
-            table.Note("The whole-process figures were left out: they need Linux, with clang and zlib1g-dev for Native AOT.");
+            table.AddNote("The whole-process figures were left out: they need Linux, with clang and zlib1g-dev for Native AOT.");
             return;
         }
 
         DirectoryInfo folder = Directory.CreateTempSubdirectory("auxcal-benchmark");
         try
         {
-            var document = AuxCalDocument.Parse(Workloads.Bytes(Workload.Product));
-            string product = AuxCalPackage.Write(document, Workloads.Manifest(0), Path.Join(folder.FullName, "one"));
+            var document = AuxCalDocument.Parse(Workloads.GetBytes(Workload.Product));
+            string product = AuxCalPackage.Write(document, Workloads.CreateManifest(0), Path.Join(folder.FullName, "one"));
             MeasureOneFile(table, auxcal, product);
 
             string manyFolder = PackCopies(document, Path.Join(folder.FullName, "many"), ProductCount);
@@ -34,38 +34,38 @@ internal static class ProcessBenchmarks
         }
     }
 
-    private static void MeasureOneFile(RatioTable table, string auxcal, string product)
+    private static void MeasureOneFile(ResultTables table, string auxcal, string product)
     {
         string xml = Path.Join(product, "data", "s1a-aux-cal.xml");
-        if (!Tools.Succeeds("xmllint", "--noout", xml))
+        if (!ExternalPrograms.TryRun("xmllint", "--noout", xml))
         {
-            table.Note("The comparison with xmllint was left out: it needs libxml2-utils.");
+            table.AddNote("The comparison with xmllint was left out: it needs libxml2-utils.");
             return;
         }
 
-        double[] times = Tools.Fastest(
+        double[] times = ExternalPrograms.MeasureFastest(
             runs: 101,
-            Tools.TimeOf,
+            ExternalPrograms.MeasureMilliseconds,
             [auxcal, "check", xml],
             ["xmllint", "--noout", "--schema", Path.Join(product, "support", "s1-aux-cal.xsd"), xml]
         );
-        table.Faster("auxcal check on one file, beside xmllint --schema", times[0], times[1]);
+        table.AddSpeedUp("auxcal check on one file, beside xmllint --schema", times[0], times[1]);
     }
 
-    private static void MeasureManyFiles(RatioTable table, string auxcal, string manyFolder, string fewFolder)
+    private static void MeasureManyFiles(ResultTables table, string auxcal, string manyFolder, string fewFolder)
     {
         if (Environment.ProcessorCount > 1)
         {
-            double[] times = Tools.Fastest(
+            double[] times = ExternalPrograms.MeasureFastest(
                 runs: 7,
-                Tools.TimeOf,
+                ExternalPrograms.MeasureMilliseconds,
                 ["taskset", "-c", "0,1", auxcal, "check", manyFolder],
                 ["taskset", "-c", "0", auxcal, "check", manyFolder]
             );
-            table.Faster($"auxcal check on {ProductCount} zips, two cores beside one", times[0], times[1]);
+            table.AddSpeedUp($"auxcal check on {ProductCount} zips, two cores beside one", times[0], times[1]);
         }
 
-        table.AsMuch(
+        table.AddRatio(
             $"Peak memory on {ProductCount} zips, beside {ProductCount / 4}",
             MeasurePeakMegabytes(auxcal, manyFolder),
             MeasurePeakMegabytes(auxcal, fewFolder),
@@ -78,7 +78,7 @@ internal static class ProcessBenchmarks
         Parallel.For(
             0,
             count,
-            index => AuxCalPackage.Write(document, Workloads.Manifest(index), folder, new PackageOptions { Zip = true })
+            index => AuxCalPackage.Write(document, Workloads.CreateManifest(index), folder, new PackageOptions { Zip = true })
         );
         return folder;
     }
@@ -86,7 +86,7 @@ internal static class ProcessBenchmarks
     private static double MeasurePeakMegabytes(string auxcal, string folder)
     {
         long peak = 0;
-        Tools.Succeeds(
+        ExternalPrograms.TryRun(
             [auxcal, "check", folder],
             process =>
             {

@@ -6,7 +6,7 @@ using AuxCalBinding.Benchmarks;
 
 string[] options = [.. args.Where(arg => arg.StartsWith("--", StringComparison.Ordinal)).DefaultIfEmpty("--all")];
 string[] files = [.. args.Where(arg => !arg.StartsWith("--", StringComparison.Ordinal))];
-OrderedDictionary<string, Action<RatioTable>> groups = new()
+OrderedDictionary<string, Action<ResultTables>> groups = new()
 {
     ["--read"] = ReadBenchmarks.Run,
     ["--vectors"] = table => ReadBenchmarks.RunWithFewerVectors(table, files),
@@ -17,7 +17,7 @@ OrderedDictionary<string, Action<RatioTable>> groups = new()
     ["--process"] = ProcessBenchmarks.Run,
 };
 
-bool hasUnknownOption = options.Except([.. groups.Keys, "--all", ReadBenchmarks.ProductOnly]).Any();
+bool hasUnknownOption = options.Except([.. groups.Keys, "--all", ReadBenchmarks.ProductOnlyOption]).Any();
 if (files.Length > 2 || hasUnknownOption)
 {
     string groupOptions = string.Join(' ', groups.Keys.Select(option => $"[{option}]"));
@@ -35,14 +35,14 @@ if (typeof(AuxCalDocument).Assembly.GetCustomAttribute<DebuggableAttribute>() is
 try
 {
     Workloads.Prepare(files);
-    if (args.Contains(ReadBenchmarks.ProductOnly))
+    if (args.Contains(ReadBenchmarks.ProductOnlyOption))
     {
-        ReadBenchmarks.PrintProduct();
+        ReadBenchmarks.PrintProductRow();
         return 0;
     }
 
-    var table = new RatioTable();
-    foreach ((string option, Action<RatioTable> run) in groups)
+    var table = new ResultTables();
+    foreach ((string option, Action<ResultTables> run) in groups)
     {
         if (options.Contains(option) || options.Contains("--all"))
         {

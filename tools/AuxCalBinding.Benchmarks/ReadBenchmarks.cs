@@ -10,30 +10,30 @@ internal static class ReadBenchmarks
     /// An internal option with which <see cref="RunWithFewerVectors"/> starts this program again. The program then measures only the
     /// product, and prints the cells of that row.
     /// </summary>
-    public const string ProductOnly = "--product-only";
+    public const string ProductOnlyOption = "--product-only";
 
     private static readonly string[] Headings = ["File", "Ours", "XmlSerializer", "Times as fast", "C++", "Times as fast"];
 
-    public static void Run(RatioTable table)
+    public static void Run(ResultTables table)
     {
         Workload[] files = Enum.GetValues<Workload>();
         Cost[][] costs = Measure(files);
         foreach ((Workload file, Cost[] cost) in files.Zip(costs))
         {
-            byte[] bytes = Workloads.Bytes(file);
-            int numbers = Workloads.Numbers(AuxCalDocument.Parse(bytes).Calibration).Length;
-            table.Add(Headings, [Workloads.Title(file), .. FormatCells(cost)]);
+            byte[] bytes = Workloads.GetBytes(file);
+            int numbers = Workloads.ListNumbers(AuxCalDocument.Parse(bytes).Calibration).Length;
+            table.AddRow(Headings, [Workloads.GetTitle(file), .. FormatCells(cost)]);
             double megabytesPerSecond = bytes.Length / cost[0].Milliseconds / 1e3;
             double allocatedPerValueByte = cost[0].Megabytes * 1e6 / (numbers * sizeof(double));
-            table.Note(
-                $"{Workloads.Title(file)}: {bytes.Length:N0} bytes and {numbers:N0} numbers, read at {megabytesPerSecond:F0} MB/s. "
+            table.AddNote(
+                $"{Workloads.GetTitle(file)}: {bytes.Length:N0} bytes and {numbers:N0} numbers, read at {megabytesPerSecond:F0} MB/s. "
                     + $"That allocates {cost[0].Megabytes:F2} MB, {allocatedPerValueByte:F2} times the values."
             );
         }
 
         if (!NativePeer.IsAvailable)
         {
-            table.Note("The C++ peer was left out: it needs g++, libpugixml-dev and libfast-float-dev.");
+            table.AddNote("The C++ peer was left out: it needs g++, libpugixml-dev and libfast-float-dev.");
         }
     }
 
@@ -41,11 +41,11 @@ internal static class ReadBenchmarks
     /// Times reading with each set of vector instructions turned off. .NET reads those switches only when it starts, so each needs its
     /// own process.
     /// </summary>
-    public static void RunWithFewerVectors(RatioTable table, string[] paths)
+    public static void RunWithFewerVectors(ResultTables table, string[] paths)
     {
         foreach (string name in (string[])["DOTNET_EnableAVX512", "DOTNET_EnableAVX2", "DOTNET_EnableHWIntrinsic"])
         {
-            var start = new ProcessStartInfo("dotnet", [typeof(ReadBenchmarks).Assembly.Location, .. paths, ProductOnly])
+            var start = new ProcessStartInfo("dotnet", [typeof(ReadBenchmarks).Assembly.Location, .. paths, ProductOnlyOption])
             {
                 Environment = { [name] = "0" },
                 RedirectStandardOutput = true,
@@ -58,26 +58,26 @@ internal static class ReadBenchmarks
                 throw new InvalidOperationException($"The run with {name}=0 failed.");
             }
 
-            table.Add(Headings, [$"{Workloads.Title(Workload.Product)}, with `{name}=0`", .. cells]);
+            table.AddRow(Headings, [$"{Workloads.GetTitle(Workload.Product)}, with `{name}=0`", .. cells]);
         }
     }
 
-    public static void PrintProduct() => Console.Write(string.Join('\t', FormatCells(Measure([Workload.Product])[0])));
+    public static void PrintProductRow() => Console.Write(string.Join('\t', FormatCells(Measure([Workload.Product])[0])));
 
     private static Cost[][] Measure(Workload[] files)
     {
-        byte[][] inputs = Array.ConvertAll(files, Workloads.Bytes);
+        byte[][] inputs = Array.ConvertAll(files, Workloads.GetBytes);
         Array.ForEach(inputs, RequireAgreement);
         Func<byte[], object?>[] readers = [bytes => AuxCalDocument.Parse(bytes), SerializerRoute.Read, bytes => NativePeer.Read(bytes)];
-        return Measurements.Of(inputs, NativePeer.IsAvailable ? readers : readers[..^1]);
+        return WarmTimer.Measure(inputs, NativePeer.IsAvailable ? readers : readers[..^1]);
     }
 
     // A comparison of times means something only if all readers give the same values.
     private static void RequireAgreement(byte[] bytes)
     {
-        double[] ours = Workloads.Numbers(AuxCalDocument.Parse(bytes).Calibration);
+        double[] ours = Workloads.ListNumbers(AuxCalDocument.Parse(bytes).Calibration);
         bool serializerAgrees = ours.SequenceEqual(SerializerRoute.Read(bytes).SelectMany(numbers => numbers));
-        bool nativeAgrees = !NativePeer.IsAvailable || ours.SequenceEqual(NativePeer.Numbers(bytes, ours.Length));
+        bool nativeAgrees = !NativePeer.IsAvailable || ours.SequenceEqual(NativePeer.ReadNumbers(bytes, ours.Length));
         if (!serializerAgrees || !nativeAgrees)
         {
             throw new InvalidOperationException("The readers disagree on the values.");
@@ -86,8 +86,8 @@ internal static class ReadBenchmarks
 
     private static string[] FormatCells(Cost[] costs) =>
         [
-            RatioTable.Time(costs[0].Milliseconds),
+            ResultTables.FormatTime(costs[0].Milliseconds),
             .. costs[1..]
-                .SelectMany(rival => (string[])[RatioTable.Time(rival.Milliseconds), $"{rival.Milliseconds / costs[0].Milliseconds:F1}"]),
+                .SelectMany(rival => (string[])[ResultTables.FormatTime(rival.Milliseconds), $"{rival.Milliseconds / costs[0].Milliseconds:F1}"]),
         ];
 }

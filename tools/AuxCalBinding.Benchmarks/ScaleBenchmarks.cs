@@ -10,7 +10,7 @@ internal static class ScaleBenchmarks
 {
     private const int SizeFactor = 10;
 
-    public static void Run(RatioTable table)
+    public static void Run(ResultTables table)
     {
         (string Title, string? Word)[] cases = [("Valid", null), ("All NaN", "NaN"), ("All unreadable", "-51,282")];
         foreach ((string title, string? word) in cases)
@@ -21,15 +21,15 @@ internal static class ScaleBenchmarks
                 BuildFile(word, lengthFactor: SizeFactor, copies: 1),
                 BuildFile(word, lengthFactor: 1, copies: SizeFactor),
             ];
-            Cost[][] costs = Measurements.Of(files, bytes => AuxCalChecker.Check(new MemoryStream(bytes)));
+            Cost[][] costs = WarmTimer.Measure(files, bytes => AuxCalChecker.Check(new MemoryStream(bytes)));
             double[] times = Array.ConvertAll(costs, cost => cost[0].Milliseconds);
 
             // The check reads the text into pooled memory, which does not count as allocated, so the file's size is added.
             double[] memory = [.. files.Zip(costs, (bytes, cost) => (bytes.Length / 1e6) + cost[0].Megabytes)];
-            table.Add(
+            table.AddRow(
                 ["Values", "Usual size", "Longer patterns: time", "Memory", "More records: time", "Memory"],
                 title,
-                $"{RatioTable.Time(times[0])}, {memory[0]:F1} MB",
+                $"{ResultTables.FormatTime(times[0])}, {memory[0]:F1} MB",
                 $"{times[1] / times[0]:F1}",
                 $"{memory[1] / memory[0]:F1}",
                 $"{times[2] / times[0]:F1}",
@@ -43,7 +43,7 @@ internal static class ScaleBenchmarks
     /// </summary>
     private static byte[] BuildFile(string? everyValue, int lengthFactor, int copies)
     {
-        AuxiliaryCalibration calibration = AuxCalDocument.Parse(Workloads.Bytes(Workload.Product)).Calibration;
+        AuxiliaryCalibration calibration = AuxCalDocument.Parse(Workloads.GetBytes(Workload.Product)).Calibration;
         foreach (CalibrationParams record in calibration.CalibrationParamsList)
         {
             record.ElevationAntennaPattern.Values = Lengthened(record.ElevationAntennaPattern.Values, new(double.NaN, double.NaN));
@@ -55,7 +55,7 @@ internal static class ScaleBenchmarks
         [
             .. Enumerable.Repeat(calibration.CalibrationParamsList, copies).SelectMany(records => records),
         ];
-        string text = Encoding.UTF8.GetString(Workloads.Save(new AuxCalDocument(calibration)));
+        string text = Encoding.UTF8.GetString(Workloads.SaveToBytes(new AuxCalDocument(calibration)));
         return Encoding.UTF8.GetBytes(everyValue is null ? text : text.Replace("NaN", everyValue, StringComparison.Ordinal));
 
         // The formula keeps the length odd, as a pattern requires.

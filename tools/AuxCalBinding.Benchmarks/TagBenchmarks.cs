@@ -14,7 +14,7 @@ internal static class TagBenchmarks
     private static readonly string[] Jobs = ["Load", "Save after one edit", "Write a new model"];
     private static readonly string[] Headings = ["File", "Job", "Ours", "XmlSerializer", "Times as fast", "XDocument", "Times as fast"];
 
-    public static void Run(RatioTable table)
+    public static void Run(ResultTables table)
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("auxcal-benchmark");
         try
@@ -32,8 +32,8 @@ internal static class TagBenchmarks
 
                 TagFiles.Write(kind, megabytes: 1, path);
                 string[][] commands = Array.ConvertAll(Libraries, library => (string[])[program, library, kind, path, "first"]);
-                AddTimes(table, kind, "First load, 1 MB", Tools.Fastest(FirstLoadRuns, command => RunForFigures(command)[0], commands));
-                table.Add(
+                AddTimes(table, kind, "First load, 1 MB", ExternalPrograms.MeasureFastest(FirstLoadRuns, command => RunForFigures(command)[0], commands));
+                table.AddRow(
                     ["File", .. Libraries.Select(library => $"Bytes kept by {library}")],
                     [kind, .. warm.Select(figures => $"{figures[^1]:F1}")]
                 );
@@ -42,7 +42,7 @@ internal static class TagBenchmarks
                     TagFiles.Write(kind, megabytes: 100, path);
                     double[] large = RunForFigures([program, Libraries[0], kind, path, "warm"]);
                     string ratios = string.Join(", ", Jobs.Select((_, job) => $"{large[job] / warm[0][job]:F1}"));
-                    table.Note($"At 100 MB, the three jobs on {kind} take {ratios} times as long, and keep {large[^1]:F1} bytes.");
+                    table.AddNote($"At 100 MB, the three jobs on {kind} take {ratios} times as long, and keep {large[^1]:F1} bytes.");
                 }
             }
         }
@@ -54,16 +54,16 @@ internal static class TagBenchmarks
 
     // A warm run prints the time of each job, and then the bytes of memory that the model keeps for each byte of the file.
     private static double[] RunForFigures(string[] command) =>
-        Array.ConvertAll(Tools.OutputOf(command).Split(' '), figure => double.Parse(figure, CultureInfo.InvariantCulture));
+        Array.ConvertAll(ExternalPrograms.RunForOutput(command).Split(' '), figure => double.Parse(figure, CultureInfo.InvariantCulture));
 
-    private static void AddTimes(RatioTable table, string file, string job, double[] times) =>
-        table.Add(
+    private static void AddTimes(ResultTables table, string file, string job, double[] times) =>
+        table.AddRow(
             Headings,
             [
                 file,
                 job,
-                RatioTable.Time(times[0]),
-                .. times[1..].SelectMany(other => (string[])[RatioTable.Time(other), $"{other / times[0]:F1}"]),
+                ResultTables.FormatTime(times[0]),
+                .. times[1..].SelectMany(other => (string[])[ResultTables.FormatTime(other), $"{other / times[0]:F1}"]),
             ]
         );
 }

@@ -11,9 +11,9 @@ internal static class Workloads
 {
     private static readonly Dictionary<Workload, byte[]> Files = [];
 
-    public static byte[] Bytes(Workload workload) => Files[workload];
+    public static byte[] GetBytes(Workload workload) => Files[workload];
 
-    public static string Title(Workload workload) =>
+    public static string GetTitle(Workload workload) =>
         workload switch
         {
             Workload.Product => "2.10",
@@ -27,23 +27,23 @@ internal static class Workloads
     public static void Prepare(string[] paths)
     {
         AuxCalDocument product = paths.Length > 0 ? AuxCalDocument.Load(paths[0]) : AuxCalSample.Load();
-        Files[Workload.Product] = Save(product);
+        Files[Workload.Product] = SaveToBytes(product);
         AuxCalDocument version29 =
             paths.Length > 1 ? AuxCalDocument.Load(paths[1]) : new AuxCalDocument(ConvertToDecibels(product.Calibration.DeepCopy()));
-        Files[Workload.Version29] = Save(version29);
-        Files[Workload.Random17] = Save(new AuxCalDocument(Randomise(product.Calibration.DeepCopy())));
-        Files[Workload.Sample] = Save(AuxCalSample.Load());
+        Files[Workload.Version29] = SaveToBytes(version29);
+        Files[Workload.Random17] = SaveToBytes(new AuxCalDocument(Randomise(product.Calibration.DeepCopy())));
+        Files[Workload.Sample] = SaveToBytes(AuxCalSample.Load());
         foreach (CalibrationParams record in product.Calibration.CalibrationParamsList)
         {
             Array.ForEach(Enum.GetValues<PatternKind>(), kind => record.GetPattern(kind).AddGainDb(0.3));
         }
 
-        Files[Workload.AddedGain] = Save(product);
+        Files[Workload.AddedGain] = SaveToBytes(product);
         Files[Workload.NumPy] = ToNumPyFormat(Files[Workload.AddedGain]);
     }
 
     /// <summary>Creates a manifest that gives a different product name for each index.</summary>
-    public static AuxCalManifest Manifest(int index) =>
+    public static AuxCalManifest CreateManifest(int index) =>
         new()
         {
             Mission = Mission.S1A,
@@ -52,7 +52,7 @@ internal static class Workloads
             ConfigurationId = 1,
         };
 
-    public static byte[] Save(AuxCalDocument document)
+    public static byte[] SaveToBytes(AuxCalDocument document)
     {
         var bytes = new MemoryStream();
         document.Save(bytes, new SaveOptions { AllowErrors = true });
@@ -60,7 +60,7 @@ internal static class Workloads
     }
 
     /// <summary>Gives every number of a model, in the order of the file.</summary>
-    public static double[] Numbers(AuxiliaryCalibration calibration) =>
+    public static double[] ListNumbers(AuxiliaryCalibration calibration) =>
         [
             .. calibration.CalibrationParamsList.SelectMany(record =>
                 (double[])

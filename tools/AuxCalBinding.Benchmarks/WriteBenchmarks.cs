@@ -14,28 +14,28 @@ internal sealed class WriteBenchmarks
 
     private WriteBenchmarks(Workload file)
     {
-        _edited = AuxCalDocument.Parse(Workloads.Bytes(file));
+        _edited = AuxCalDocument.Parse(Workloads.GetBytes(file));
         _edited.Calibration.CalibrationParamsList[0].AzimuthAntennaPattern.Values[0] = -0.25;
         _built = new AuxCalDocument(_edited.Calibration.DeepCopy());
 
         // A comparison of times means something only if all writers give the same values.
-        double[] expected = Workloads.Numbers(_built.Calibration);
+        double[] expected = Workloads.ListNumbers(_built.Calibration);
         Func<long>[] writers = [SaveAfterEdit, WriteNew, WriteWithXmlSerializer];
         foreach (Func<long> write in writers)
         {
             int length = (int)write();
             var written = AuxCalDocument.Parse(_buffer.AsMemory(0, length));
-            if (!Workloads.Numbers(written.Calibration).SequenceEqual(expected))
+            if (!Workloads.ListNumbers(written.Calibration).SequenceEqual(expected))
             {
                 throw new InvalidOperationException("The writers disagree on the values.");
             }
         }
     }
 
-    public static void Run(RatioTable table)
+    public static void Run(ResultTables table)
     {
         Workload[] files = [Workload.Product, Workload.Version29, Workload.AddedGain, Workload.Random17];
-        Cost[][] costs = Measurements.Of(
+        Cost[][] costs = WarmTimer.Measure(
             Array.ConvertAll(files, file => new WriteBenchmarks(file)),
             job => job.WriteWithXmlSerializer(),
             job => job.SaveAfterEdit(),
@@ -46,13 +46,13 @@ internal sealed class WriteBenchmarks
             double serializer = cost[0].Milliseconds;
             double save = cost[1].Milliseconds;
             double write = cost[2].Milliseconds;
-            table.Add(
+            table.AddRow(
                 ["File", "XmlSerializer", "Save after one edit", "Times as fast", "Write a new model", "Times as fast"],
-                Workloads.Title(file),
-                RatioTable.Time(serializer),
-                RatioTable.Time(save),
+                Workloads.GetTitle(file),
+                ResultTables.FormatTime(serializer),
+                ResultTables.FormatTime(save),
                 $"{serializer / save:F1}",
-                RatioTable.Time(write),
+                ResultTables.FormatTime(write),
                 $"{serializer / write:F1}"
             );
         }

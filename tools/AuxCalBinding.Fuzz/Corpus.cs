@@ -9,7 +9,7 @@ internal static class Corpus
 {
     private static readonly Dictionary<InputKind, byte[][]> Inputs = Build();
 
-    public static byte[][] Of(InputKind kind) => Inputs[kind];
+    public static byte[][] GetInputs(InputKind kind) => Inputs[kind];
 
     private static Dictionary<InputKind, byte[][]> Build()
     {
@@ -30,7 +30,7 @@ internal static class Corpus
                     .Order(StringComparer.Ordinal)
                     .Select(ReadResource),
                 .. Enumerable.Repeat(longArrays, 5).SelectMany(all => all),
-                Promises.Written(stream => version29.Save(stream)),
+                AuxCalChecks.CaptureBytes(stream => version29.Save(stream)),
             ],
             [InputKind.Json] =
             [
@@ -43,10 +43,10 @@ internal static class Corpus
         return inputs;
     }
 
-    private static byte[] ToJson(AuxCalDocument document) => Promises.Written(stream => AuxCalJson.Save(document, stream));
+    private static byte[] ToJson(AuxCalDocument document) => AuxCalChecks.CaptureBytes(stream => AuxCalJson.Save(document, stream));
 
     private static byte[] ReadResource(string name) =>
-        Promises.Written(stream => typeof(Corpus).Assembly.GetManifestResourceStream(name)!.CopyTo(stream));
+        AuxCalChecks.CaptureBytes(stream => typeof(Corpus).Assembly.GetManifestResourceStream(name)!.CopyTo(stream));
 
     // The array is long enough for the number parser to use its SIMD code.
     private static byte[] BuildXmlWithLongArray(string format)
@@ -90,8 +90,8 @@ internal static class Corpus
     }
 
     /// <summary>Builds a zip with the given manifest and a valid data file.</summary>
-    public static byte[] ZipWith(byte[] manifest) =>
-        Promises.Written(stream =>
+    public static byte[] BuildZipWithManifest(byte[] manifest) =>
+        AuxCalChecks.CaptureBytes(stream =>
         {
             using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
             (string, byte[])[] files = [("manifest.safe", manifest), ("data/s1b-aux-cal.xml", ReadResource("clean.xml"))];

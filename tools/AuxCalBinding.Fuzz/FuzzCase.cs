@@ -16,16 +16,16 @@ internal sealed record FuzzCase(InputKind Kind, byte[] Bytes, int EditSeed)
         InputKind.CampaignEdits,
     ];
 
-    public static FuzzCase Of(int seed)
+    public static FuzzCase Generate(int seed)
     {
         var random = new Random(seed);
         InputKind kind = WeightedKinds[random.Next(WeightedKinds.Length)];
         byte[] bytes = kind switch
         {
-            InputKind.CampaignBytes => Mutator.Mutate(Campaigns.Any(random), random),
-            InputKind.CampaignTree => TreeMutator.Mutate(Campaigns.Any(random), random),
-            InputKind.CampaignEdits => Campaigns.Any(random),
-            _ => Mutator.Mutate(random.GetItems(Corpus.Of(kind), 1)[0], random),
+            InputKind.CampaignBytes => ByteMutator.Mutate(CampaignFuzzer.PickFile(random), random),
+            InputKind.CampaignTree => TreeMutator.Mutate(CampaignFuzzer.PickFile(random), random),
+            InputKind.CampaignEdits => CampaignFuzzer.PickFile(random),
+            _ => ByteMutator.Mutate(random.GetItems(Corpus.GetInputs(kind), 1)[0], random),
         };
         return new FuzzCase(kind, bytes, random.Next());
     }
@@ -34,9 +34,9 @@ internal sealed record FuzzCase(InputKind Kind, byte[] Bytes, int EditSeed)
     public bool Run() =>
         Kind switch
         {
-            InputKind.CampaignBytes => Campaigns.TryFile(Bytes, compareValidity: false),
-            InputKind.CampaignTree => Campaigns.TryFile(Bytes, compareValidity: true),
-            InputKind.CampaignEdits => Campaigns.TryEdits(Bytes, new Random(EditSeed)),
+            InputKind.CampaignBytes => CampaignFuzzer.CheckFile(Bytes, compareValidity: false),
+            InputKind.CampaignTree => CampaignFuzzer.CheckFile(Bytes, compareValidity: true),
+            InputKind.CampaignEdits => CampaignFuzzer.CheckRandomEdits(Bytes, new Random(EditSeed)),
             _ => RunAuxCalChecks(),
         };
 
@@ -46,10 +46,10 @@ internal sealed record FuzzCase(InputKind Kind, byte[] Bytes, int EditSeed)
         {
             Action<byte[]> check = Kind switch
             {
-                InputKind.Xml => Promises.OfXml,
-                InputKind.Json => Promises.OfJson,
-                InputKind.Archive => Promises.OfAnyPackaging,
-                _ => Promises.OfManifest,
+                InputKind.Xml => AuxCalChecks.CheckXml,
+                InputKind.Json => AuxCalChecks.CheckJson,
+                InputKind.Archive => AuxCalChecks.CheckArchive,
+                _ => AuxCalChecks.CheckManifest,
             };
             check(Bytes);
             return true;

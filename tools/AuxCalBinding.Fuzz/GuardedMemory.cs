@@ -29,7 +29,7 @@ internal sealed unsafe partial class GuardedMemory : MemoryManager<byte>
     public static GuardedMemory ForThisThread => _current ??= new GuardedMemory();
 
     /// <summary>Copies bytes right next to the first or the last guard page. The copy is valid until the next call.</summary>
-    public ReadOnlyMemory<byte> Place(ReadOnlySpan<byte> bytes, bool atEnd)
+    public ReadOnlyMemory<byte> CopyNextToGuard(ReadOnlySpan<byte> bytes, bool atEnd)
     {
         Memory<byte> copy = Memory.Slice(atEnd ? Capacity - bytes.Length : 0, bytes.Length);
         bytes.CopyTo(copy.Span);

@@ -20,7 +20,7 @@ var clock = Stopwatch.StartNew();
 while (clock.Elapsed.TotalSeconds < seconds && failureCount < MaxFailures)
 {
     watchdog.Change(TimeSpan.FromSeconds(20), Timeout.InfiniteTimeSpan);
-    FuzzCase input = FuzzCase.Of(seed);
+    FuzzCase input = FuzzCase.Generate(seed);
     try
     {
         bool wasLoaded = input.Run();

@@ -24,11 +24,11 @@ internal static class ReferenceReader
         ["noiseCalibrationFactor"],
     ];
 
-    public static long[] BitsOf(AuxiliaryCalibration calibration) =>
+    public static long[] GetNumberBits(AuxiliaryCalibration calibration) =>
         [.. calibration.CalibrationParamsList.SelectMany(GetNumbers).Select(ToBits)];
 
     /// <summary>Reads the numbers with the BCL. Returns null if the BCL does not accept the file as XML.</summary>
-    public static long[]? TryRead(byte[] xml)
+    public static long[]? TryReadNumberBits(byte[] xml)
     {
         XElement root;
         try

@@ -15,62 +15,62 @@ internal static class BindingGenerator
 {
     // System.Xml.Schema and the binders both recurse along chains of types, which are long in large schemas. The work therefore runs on
     // a thread of its own with a large stack.
-    private const int StackSize = 256 * 1024 * 1024;
+    private const int StackSizeInBytes = 256 * 1024 * 1024;
 
     public static GeneratorResult Generate(BindingRequest request)
     {
-        var work = new Task<GeneratorResult>(() => Run(request));
-        new Thread(work.RunSynchronously, StackSize).Start();
+        var work = new Task<GeneratorResult>(() => RunPipeline(request));
+        new Thread(work.RunSynchronously, StackSizeInBytes).Start();
         return work.GetAwaiter().GetResult();
     }
 
-    private static GeneratorResult Run(BindingRequest request)
+    private static GeneratorResult RunPipeline(BindingRequest request)
     {
-        var diagnostics = new DiagnosticList();
-        if (!Identifiers.IsNamespace(request.Namespace))
+        var diagnostics = new GeneratorDiagnosticList();
+        if (!CSharpNames.IsNamespace(request.Namespace))
         {
             string message = $"The Namespace '{request.Namespace}' of this XsdBinding is not a C# namespace.";
-            diagnostics.Add(Diagnostic.ForFile(DiagnosticCode.InvalidItem, request.SchemaPath, message));
+            diagnostics.Add(GeneratorDiagnostic.ForFile(GeneratorErrorCode.InvalidItem, request.SchemaPath, message));
         }
 
         BindingConfiguration configuration = ConfigurationReader.Read(request.ConfigurationPath, diagnostics);
-        var schemas = new SchemaLoader(request.SchemaPaths, configuration.Copies, diagnostics);
-        BindingModel? model = diagnostics.Items.Count == 0 ? Bind(request, schemas, configuration, diagnostics) : null;
+        var schemas = new BindingSchemaLoader(request.SchemaPaths, configuration.LocalCopies, diagnostics);
+        BindingModel? model = diagnostics.Items.Count == 0 ? BuildModel(request, schemas, configuration, diagnostics) : null;
         string[] inputs = [.. schemas.Inputs.Append(request.ConfigurationPath).OfType<string>()];
-        SourceFile[] sources = model is null || diagnostics.Items.Count > 0 ? [] : Emit(model);
+        GeneratedSource[] sources = model is null || diagnostics.Items.Count > 0 ? [] : EmitSources(model);
         return new GeneratorResult(sources, diagnostics.Items, inputs);
     }
 
-    private static BindingModel? Bind(
+    private static BindingModel? BuildModel(
         BindingRequest request,
-        SchemaLoader schemas,
+        BindingSchemaLoader schemas,
         BindingConfiguration configuration,
-        DiagnosticList diagnostics
+        GeneratorDiagnosticList diagnostics
     )
     {
-        var schema = new SchemaIndex(schemas.Schemas) { WrittenNames = schemas.WrittenNames };
-        if (schema.Elements.Count > 0)
+        var schema = new SchemaIndex(schemas.Schemas) { OriginalTypeNames = schemas.OriginalTypeNames };
+        if (schema.GlobalElements.Count > 0)
         {
-            return ModelBuilder.Build(request, schema, configuration, diagnostics);
+            return BindingModelBuilder.Build(request, schema, configuration, diagnostics);
         }
 
         const string Message = "The schema declares no global element, so no document can follow it. Bind the XSD that includes this one.";
-        diagnostics.Add(DiagnosticCode.NoRootElement, schemas.First, Message);
+        diagnostics.Add(GeneratorErrorCode.NoRootElement, schemas.FirstSchema, Message);
         return null;
     }
 
-    private static SourceFile[] Emit(BindingModel model)
+    private static GeneratedSource[] EmitSources(BindingModel model)
     {
-        List<SourceFile> files = [];
+        List<GeneratedSource> files = [];
         if (model.ClassesFrom is null)
         {
             files.AddRange(model.Classes.Select(type => ClassEmitter.Emit(model, type)));
-            files.AddRange(model.ItemLists.Select(list => ItemEmitter.Emit(model, list)));
-            files.AddRange(ItemKindsEmitter.Emit(model));
+            files.AddRange(model.ItemLists.Select(list => ItemClassEmitter.Emit(model, list)));
+            files.AddRange(ItemExtensionsEmitter.Emit(model));
             files.AddRange(model.Enums.Select(type => EnumEmitter.Emit(model, type)));
         }
 
-        files.AddRange(model.Classes.Select(type => BindingEmitter.Emit(model, type)));
+        files.AddRange(model.Classes.Select(type => BindingClassEmitter.Emit(model, type)));
         files.Add(SchemaTypesEmitter.Emit(model));
         return [.. files.OrderBy(file => file.Name, StringComparer.Ordinal)];
     }

@@ -25,7 +25,7 @@ internal static class BuildStep
         string project = lines[0];
         BindingRequest[] requests = BindingRequest.ParseAll(lines[1..^1], Path.GetDirectoryName(project)!, stateFolder);
         GeneratorResult[] results = Array.ConvertAll(requests, BindingGenerator.Generate);
-        List<Diagnostic> diagnostics =
+        List<GeneratorDiagnostic> diagnostics =
         [
             .. FindConflictingRequests(requests),
             .. results.SelectMany(result => result.Diagnostics).Distinct(),
@@ -51,10 +51,10 @@ internal static class BuildStep
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             string message = $"The generated sources cannot be written: {failure.Message}";
-            diagnostics = [Diagnostic.ForFile(DiagnosticCode.InvalidItem, project, message)];
+            diagnostics = [GeneratorDiagnostic.ForFile(GeneratorErrorCode.InvalidItem, project, message)];
         }
 
-        foreach (Diagnostic diagnostic in diagnostics)
+        foreach (GeneratorDiagnostic diagnostic in diagnostics)
         {
             log.WriteLine(diagnostic);
         }
@@ -79,7 +79,7 @@ internal static class BuildStep
     }
 
     /// <summary>Reports each request that has the namespace or the output folder of an earlier one.</summary>
-    private static IEnumerable<Diagnostic> FindConflictingRequests(BindingRequest[] requests)
+    private static IEnumerable<GeneratorDiagnostic> FindConflictingRequests(BindingRequest[] requests)
     {
         foreach (BindingRequest request in requests)
         {
@@ -96,7 +96,7 @@ internal static class BuildStep
                     ? $"This item has the same Namespace as the item for '{first.SchemaPath}', so they form one binding. "
                         + "A binding can have only one Configuration and one OutputFolder."
                     : $"This binding has the same output folder as the binding for '{first.SchemaPath}'. Give each Namespace its own.";
-            yield return Diagnostic.ForFile(DiagnosticCode.InvalidItem, request.SchemaPath, message);
+            yield return GeneratorDiagnostic.ForFile(GeneratorErrorCode.InvalidItem, request.SchemaPath, message);
         }
     }
 
@@ -104,14 +104,14 @@ internal static class BuildStep
     /// Reports the user's own files that a generated source would overwrite. An empty file may be overwritten: it holds nothing, and
     /// an interrupted build can leave one.
     /// </summary>
-    private static IEnumerable<Diagnostic> FindFilesInTheWay(string folder, IReadOnlyList<SourceFile> sources)
+    private static IEnumerable<GeneratorDiagnostic> FindFilesInTheWay(string folder, IReadOnlyList<GeneratedSource> sources)
     {
         const string Message =
             "This file was not made by the generator, and a generated one would replace it. Rename it, or choose another OutputFolder.";
         return sources
             .Select(source => Path.Combine(folder, source.Name))
             .Where(path => new FileInfo(path) is { Exists: true, Length: > 0 } && !IsGenerated(path))
-            .Select(path => Diagnostic.ForFile(DiagnosticCode.InvalidItem, path, Message));
+            .Select(path => GeneratorDiagnostic.ForFile(GeneratorErrorCode.InvalidItem, path, Message));
     }
 
     private static bool IsGenerated(string path) =>
@@ -121,7 +121,7 @@ internal static class BuildStep
     /// Writes the sources, deletes generated files that are no longer needed, and returns the paths of the sources. An unchanged file
     /// is not written, so it keeps its timestamp and causes no recompilation.
     /// </summary>
-    private static List<string> WriteSources(string folder, IReadOnlyList<SourceFile> sources)
+    private static List<string> WriteSources(string folder, IReadOnlyList<GeneratedSource> sources)
     {
         Directory.CreateDirectory(folder);
         List<string> paths = [.. sources.Select(source => Path.Combine(folder, source.Name))];
@@ -133,7 +133,7 @@ internal static class BuildStep
             }
         }
 
-        foreach ((string path, SourceFile source) in paths.Zip(sources))
+        foreach ((string path, GeneratedSource source) in paths.Zip(sources))
         {
             if (!File.Exists(path) || File.ReadAllText(path) != source.Text)
             {

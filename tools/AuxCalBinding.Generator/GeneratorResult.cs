@@ -8,7 +8,7 @@ namespace AuxCalBinding.Generator;
 /// <param name="Diagnostics">The errors that prevented generation.</param>
 /// <param name="Inputs">The paths of the XSD and configuration files that the binding depends on.</param>
 internal sealed record GeneratorResult(
-    IReadOnlyList<SourceFile> Sources,
-    IReadOnlyList<Diagnostic> Diagnostics,
+    IReadOnlyList<GeneratedSource> Sources,
+    IReadOnlyList<GeneratorDiagnostic> Diagnostics,
     IReadOnlyList<string> Inputs
 );

@@ -59,7 +59,7 @@ internal sealed class CompiledSchema : IDisposable
     public void Dispose() => _context.Unload();
 
     /// <summary>Compiles and loads the code, and returns the most severe diagnostic of the compiler, if any.</summary>
-    private string? Compile(IReadOnlyList<SourceFile> sources)
+    private string? Compile(IReadOnlyList<GeneratedSource> sources)
     {
         var options = new CSharpParseOptions(documentationMode: DocumentationMode.Diagnose);
         using var image = new MemoryStream();

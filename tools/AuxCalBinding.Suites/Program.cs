@@ -11,7 +11,7 @@ if (args.Any(arg => !SuiteFolder.Names.Contains(arg)))
     return 2;
 }
 
-string repository = typeof(Trial)
+string repository = typeof(SuiteCaseRunner)
     .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
     .Single(item => item.Key == "RepositoryRoot")
     .Value!;
@@ -27,19 +27,19 @@ using var folder = new SuiteFolder(shared);
 bool haveAllPassed = true;
 foreach (string suite in args.Length == 0 ? SuiteFolder.Names : args)
 {
-    List<Verdict> results = [];
-    foreach (Verdict result in folder.Read(suite).Select(Trial.Run))
+    List<SuiteCaseResult> results = [];
+    foreach (SuiteCaseResult result in folder.Read(suite).Select(SuiteCaseRunner.Run))
     {
         results.Add(result);
-        if (result.Fault is not null)
+        if (result.Error is not null)
         {
-            Console.WriteLine($"  {result.Case.Name}: {result.Fault}");
+            Console.WriteLine($"  {result.Case.Name}: {result.Error}");
             haveAllPassed = false;
         }
     }
 
-    Verdict largest = results.MaxBy(result => result.FileCount)!;
-    Console.WriteLine($"{suite}: {results.Count(result => result.Fault is null)} of {results.Count} schemas pass.");
+    SuiteCaseResult largest = results.MaxBy(result => result.FileCount)!;
+    Console.WriteLine($"{suite}: {results.Count(result => result.Error is null)} of {results.Count} schemas pass.");
     Console.WriteLine(
         $"  The largest, {Path.GetFileName(largest.Case.Name)}, gives {largest.FileCount} files "
             + $"in {FormatSeconds(largest.GenerationTime)}, which compile in {FormatSeconds(largest.CompilationTime)}."

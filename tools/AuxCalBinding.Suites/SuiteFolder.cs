@@ -3,14 +3,14 @@ using System.Diagnostics;
 namespace AuxCalBinding.Suites;
 
 /// <summary>An XML file of a test suite, and whether the suite says that it is valid.</summary>
-internal sealed record Instance(string Path, bool IsValid);
+internal sealed record InstanceDocument(string Path, bool IsValid);
 
 /// <summary>A schema of a test suite, with its XML files.</summary>
 /// <param name="Name">The schema's path as the suite lists it.</param>
 /// <param name="Path">The schema's full path.</param>
 /// <param name="IsInvalid">Whether the schema itself is invalid, so that the generator must reject it.</param>
 /// <param name="Instances">The XML files to validate against the schema.</param>
-internal sealed record SuiteCase(string Name, string Path, bool IsInvalid, IReadOnlyList<Instance> Instances);
+internal sealed record SuiteCase(string Name, string Path, bool IsInvalid, IReadOnlyList<InstanceDocument> Instances);
 
 /// <summary>Unpacks the test suites from the shared folder into a temporary folder. Disposing this deletes that folder.</summary>
 internal sealed class SuiteFolder : IDisposable
@@ -53,7 +53,7 @@ internal sealed class SuiteFolder : IDisposable
                 rows.Any(fields => fields[2] == "bad-schema"),
                 [
                     .. rows.Where(fields => fields[1] != "-")
-                        .Select(fields => new Instance(Path.GetFullPath(fields[1], folder), fields[2] == "valid")),
+                        .Select(fields => new InstanceDocument(Path.GetFullPath(fields[1], folder), fields[2] == "valid")),
                 ]
             ),
         ];

@@ -20,7 +20,7 @@ if (
 }
 
 byte[] xml = File.ReadAllBytes(path);
-Library library = Library.Of(libraryName, fileKind);
-double[] figures = mode == "first" ? [Costs.OfFirst(() => library.Load(xml))] : Costs.OfWarm(library, xml);
+ComparedLibrary library = ComparedLibrary.Create(libraryName, fileKind);
+double[] figures = mode == "first" ? [JobTimer.MeasureFirstCall(() => library.Load(xml))] : JobTimer.MeasureWarmJobs(library, xml);
 Console.WriteLine(string.Join(' ', figures.Select(figure => figure.ToString(CultureInfo.InvariantCulture))));
 return 0;

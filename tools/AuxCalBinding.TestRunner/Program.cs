@@ -21,7 +21,7 @@ AssemblyLoadContext.Default.Resolving += (context, name) =>
 };
 Assembly tests = AssemblyLoadContext.Default.LoadFromAssemblyPath(path);
 
-using var sink = new Session();
+using var sink = new TestMessageSink();
 using var framework = new XunitTestFramework(sink);
 framework.GetDiscoverer(Reflector.Wrap(tests)).Find(includeSourceInformation: false, sink, sink);
 sink.WaitForPhase();

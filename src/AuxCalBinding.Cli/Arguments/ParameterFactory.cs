@@ -158,7 +158,7 @@ internal static class ParameterFactory
         owner.Name != DescriptionOptionName && value.StartsWith("--", StringComparison.Ordinal) && LooksLikeOption(value);
 
     // A word that begins with a dash is taken for an option, unless a file of that name exists.
-    private static bool LooksLikeOption(string word) => word is ['-', _, ..] && Location.Look(word).Kind == FileKind.Missing;
+    private static bool LooksLikeOption(string word) => word is ['-', _, ..] && ResolvedPath.Resolve(word).Kind == FileKind.Missing;
 
     private static DateTime? ParseUtcTime(string text)
     {

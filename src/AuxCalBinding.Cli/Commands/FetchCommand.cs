@@ -33,7 +33,7 @@ internal sealed class FetchCommand : AuxCalCommand
         "--type",
         "AUX_CAL",
         "Any of AUX_CAL, AUX_PP1 and AUX_INS, with commas. The default is AUX_CAL.",
-        FetchOptions.KnownTypes
+        FetchOptions.SupportedTypes
     );
     private readonly Option<string> _source = ParameterFactory.TextOption(
         "--source",
@@ -44,7 +44,7 @@ internal sealed class FetchCommand : AuxCalCommand
         "--timeout",
         "SECONDS",
         "How long to wait for a response, and for each 16 KiB of it. The default is 60.",
-        $"a number of seconds from 0.001 to {FetchOptions.LongestTimeoutSeconds}",
+        $"a number of seconds from 0.001 to {FetchOptions.MaxTimeoutSeconds}",
         ParseTimeoutSeconds
     );
     private readonly Option<string> _output = ParameterFactory.OutputOption("FOLDER", "Where to put the products.");
@@ -89,7 +89,7 @@ internal sealed class FetchCommand : AuxCalCommand
     private static double? ParseTimeoutSeconds(string text)
     {
         double? seconds = ParameterFactory.ParseNumber(text);
-        return seconds is >= 0.001 and <= FetchOptions.LongestTimeoutSeconds ? seconds : null;
+        return seconds is >= 0.001 and <= FetchOptions.MaxTimeoutSeconds ? seconds : null;
     }
 
     private FetchOptions CreateFetchOptions(ParseResult parseResult)
@@ -97,10 +97,10 @@ internal sealed class FetchCommand : AuxCalCommand
         var options = new FetchOptions { Limits = _inputs.GetLimits(parseResult) };
         if (parseResult.GetValue(_source) is { } source)
         {
-            if (!Uri.TryCreate(source, UriKind.Absolute, out Uri? address) || !Addresses.IsOfTheWeb(address))
+            if (!Uri.TryCreate(source, UriKind.Absolute, out Uri? address) || !HttpUrls.IsHttpOrHttps(address))
             {
                 throw CommandException.UsageError(
-                    $"--source: found '{UrlPasswords.HideInAddress(source)}', expected an address that begins with https:// or http://"
+                    $"--source: found '{UrlCredentialMasker.MaskUrl(source)}', expected an address that begins with https:// or http://"
                 );
             }
 

@@ -30,14 +30,14 @@ internal sealed class InfoCommand : AuxCalCommand
     public override ExitCode Run(ParseResult parseResult, Terminal terminal)
     {
         string path = parseResult.GetRequiredValue(_path);
-        ImageOrProduct input =
+        ImageOrCalibrationInput input =
             path == PathArguments.StandardStream
-                ? ImageOrProduct.Load(terminal.TakeStandardInput(), _inputs.GetLimits(parseResult))
-                : ImageOrProduct.Load(path, _inputs.GetLimits(parseResult));
+                ? ImageOrCalibrationInput.Load(terminal.TakeStandardInput(), _inputs.GetLimits(parseResult))
+                : ImageOrCalibrationInput.Load(path, _inputs.GetLimits(parseResult));
         (Level1Product? image, AuxCalDocument? document) = input;
         IReadOnlyList<SwathRoll> rolls = input.Geometry?.Rolls ?? [];
         FindingPrinter.PrintToStandardError(document?.Findings ?? [], terminal);
-        if (input.GeometryFailure is { } failure)
+        if (input.GeometryErrorMessage is { } failure)
         {
             terminal.PrintWarning($"the roll is unknown, because the annotations cannot be read: {failure}");
         }

@@ -83,7 +83,7 @@ internal sealed class RollOptions(CommandInputs inputs)
         else if (!isGiven)
         {
             report.NoteRoll(
-                $"assumed a roll of {Wording.Number(options.Roll)} degrees for the table's angles from nadir; "
+                $"assumed a roll of {MessageText.FormatNumber(options.Roll)} degrees for the table's angles from nadir; "
                     + "if they come from an image, give it to --roll-from, or give its roll to --roll"
             );
         }

@@ -127,7 +127,7 @@ internal sealed class SelectCommand : AuxCalCommand
     private string FormatFetchAdvice(ParseResult parseResult, string arguments)
     {
         string folder = parseResult.GetRequiredValue(_folder);
-        bool isFolder = Location.Look(folder).Kind == FileKind.Folder;
+        bool isFolder = ResolvedPath.Resolve(folder).Kind == FileKind.Folder;
         return $"To get it from ESA's archive: auxcal fetch {arguments} -o {(isFolder ? QuoteIfNeeded(folder) : "FOLDER")}";
     }
 }

@@ -53,7 +53,7 @@ internal sealed class CommandInputs
             return terminal.PipedInputCache.GetOrRead(() => fromStream(terminal.TakeStandardInput(), limits));
         }
 
-        return Location.Look(path).Kind == FileKind.Stream
+        return ResolvedPath.Resolve(path).Kind == FileKind.Stream
             ? terminal.PipedInputCache.GetOrRead(() => fromFile(path, limits))
             : fromFile(path, limits);
     }
@@ -61,7 +61,7 @@ internal sealed class CommandInputs
     /// <summary>Loads an AUX_CAL product in any of its forms, and prints its findings on standard error.</summary>
     public AuxCalDocument Load(ParseResult parseResult, string path, Terminal terminal)
     {
-        AuxCalDocument document = Read(parseResult, path, terminal, AnyForm.Load, AnyForm.Load);
+        AuxCalDocument document = Read(parseResult, path, terminal, XmlOrJsonLoader.Load, XmlOrJsonLoader.Load);
         FindingPrinter.PrintToStandardError(document.Findings, terminal);
         return document;
     }

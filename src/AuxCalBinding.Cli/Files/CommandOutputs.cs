@@ -48,7 +48,7 @@ internal sealed class CommandOutputs
         string advice = "the product gets its conventional name there, and --zip makes it a zip"
     )
     {
-        bool namesZipFile = path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) && Location.Look(path).Kind != FileKind.Folder;
+        bool namesZipFile = path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) && ResolvedPath.Resolve(path).Kind != FileKind.Folder;
         if (path is "" or PathArguments.StandardStream || namesZipFile)
         {
             throw CommandException.UsageError($"--output: found '{path}', expected a folder; {advice}");
@@ -66,7 +66,7 @@ internal sealed class CommandOutputs
         }
         else
         {
-            RunWrite(_ => Export.ToFile(path, content, target => inputs.Any(input => IsSameFileAsInput(input, target))), terminal);
+            RunWrite(_ => Exporter.WriteFile(path, content, target => inputs.Any(input => IsSameFileAsInput(input, target))), terminal);
         }
     }
 
@@ -112,10 +112,10 @@ internal sealed class CommandOutputs
 
     /// <summary>Whether writing to a path would replace an input, even under another name such as a link.</summary>
     public static bool IsSameFileAsInput(string input, string path) =>
-        path != PathArguments.StandardStream && IsSameFileAsInput(input, Location.Look(path));
+        path != PathArguments.StandardStream && IsSameFileAsInput(input, ResolvedPath.Resolve(path));
 
-    private static bool IsSameFileAsInput(string input, Location target) =>
-        input != PathArguments.StandardStream && target.Kind == FileKind.File && Location.Look(input).IsSameFile(target);
+    private static bool IsSameFileAsInput(string input, ResolvedPath target) =>
+        input != PathArguments.StandardStream && target.Kind == FileKind.File && ResolvedPath.Resolve(input).IsSameFile(target);
 
     /// <summary>
     /// Runs a write that an interrupt rolls back, and passes it a callback for its warnings. The warnings describe what was written, so
@@ -148,7 +148,7 @@ internal sealed class CommandOutputs
         switch (format)
         {
             case OutputFormat.Json:
-                Export.ToStream(document, stream, JsonCalibrationWriter.Write, options);
+                Exporter.WriteStream(document, stream, JsonCalibrationWriter.Write, options);
                 break;
             case OutputFormat.Csv:
                 AuxCalCsv.Save(document, stream);

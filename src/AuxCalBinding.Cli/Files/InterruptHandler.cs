@@ -10,7 +10,7 @@ internal sealed class InterruptHandler : IDisposable
 {
     private readonly PosixSignalRegistration[] _registrations = Array.ConvertAll(
         [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT],
-        signal => PosixSignalRegistration.Create(signal, _ => Transaction.AbandonAll())
+        signal => PosixSignalRegistration.Create(signal, _ => FileTransaction.AbandonAll())
     );
 
     public void Dispose() => Array.ForEach(_registrations, registration => registration.Dispose());

@@ -44,10 +44,10 @@ internal static class DifferenceFigure
             panels = [new Panel("Nominal beams and main lobes", xTitle: "", yTitle: "") { EmptyNote = "no change to draw" }];
         }
 
-        string caption = $"minus {oldName}, at a roll of {Wording.Number(NominalRoll)} degrees";
+        string caption = $"minus {oldName}, at a roll of {MessageText.FormatNumber(NominalRoll)} degrees";
         if (shown.Length < changed.Length)
         {
-            caption += $"; changes below {Wording.Number(RoundingErrorDb)} dB or {Wording.Number(RoundingErrorRadians)} rad are left out";
+            caption += $"; changes below {MessageText.FormatNumber(RoundingErrorDb)} dB or {MessageText.FormatNumber(RoundingErrorRadians)} rad are left out";
         }
 
         // A remark is a legend entry whose line is invisible.

@@ -53,7 +53,7 @@ internal static class PatternFigure
 
         return new Figure(
             sources.Length == 1 ? sources[0].Name : $"{sources.Length} products",
-            $"Shaded: the nominal beam, at a roll of {Wording.Number(roll)} degrees",
+            $"Shaded: the nominal beam, at a roll of {MessageText.FormatNumber(roll)} degrees",
             [gainPanel, phasePanel, azimuthPanel, elementPanel],
             [.. legend]
         );

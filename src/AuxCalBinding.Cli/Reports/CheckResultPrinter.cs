@@ -59,7 +59,7 @@ internal sealed class CheckResultPrinter(Terminal terminal, bool isStrict, bool 
 
     private string FormatSummary()
     {
-        string summary = $"{Wording.Count(FileCount, "file")} checked: {_passedCount} passed, {_failedCount} failed";
+        string summary = $"{MessageText.FormatCount(FileCount, "file")} checked: {_passedCount} passed, {_failedCount} failed";
         if (_unopenedCount > 0)
         {
             summary += $", {_unopenedCount} could not be opened";
@@ -67,7 +67,7 @@ internal sealed class CheckResultPrinter(Terminal terminal, bool isStrict, bool 
 
         if (_errorCount + _warningCount > 0)
         {
-            summary += $" ({Wording.Count(_errorCount, "error")}, {Wording.Count(_warningCount, "warning")})";
+            summary += $" ({MessageText.FormatCount(_errorCount, "error")}, {MessageText.FormatCount(_warningCount, "warning")})";
         }
 
         if (_skippedPaths.Count > 0)

@@ -69,13 +69,13 @@ internal sealed class DiffReport(CalibrationDifference difference, string versio
     {
         if (difference.HasDifferences)
         {
-            string changed = Wording.Count(difference.Changed.Count, "record");
+            string changed = MessageText.FormatCount(difference.Changed.Count, "record");
             return $"{changed} changed, {difference.Added.Count} added, {difference.Removed.Count} removed";
         }
 
         bool differsOtherwise = difference.Identity.Count > 0 || difference.IsReordered;
         string summary = differsOtherwise ? "No differences in values" : "No differences";
-        string tolerance = options.ToleranceDb > 0 ? $" above {Wording.Number(options.ToleranceDb)} dB" : "";
+        string tolerance = options.ToleranceDb > 0 ? $" above {MessageText.FormatNumber(options.ToleranceDb)} dB" : "";
         string scope = options.InBeamOnly ? " within the beams" : "";
         return summary + tolerance + scope;
     }
@@ -99,7 +99,7 @@ internal sealed class DiffReport(CalibrationDifference difference, string versio
     {
         foreach (ScalarDifference scalar in record.Scalars)
         {
-            yield return $"  {scalar.Field}: {Wording.Number(scalar.Before)} -> {Wording.Number(scalar.After)}";
+            yield return $"  {scalar.Field}: {MessageText.FormatNumber(scalar.Before)} -> {MessageText.FormatNumber(scalar.After)}";
         }
 
         foreach (PatternDifference pattern in record.Patterns)

@@ -56,7 +56,7 @@ internal sealed class FetchReport(Terminal terminal)
                 ? "reading the archive's list"
                 : string.Create(
                     CultureInfo.InvariantCulture,
-                    $"{progress.Done} of {Wording.Count(progress.Total, "product")}, {progress.Bytes / 1e6:F1} MB"
+                    $"{progress.Done} of {MessageText.FormatCount(progress.Total, "product")}, {progress.Bytes / 1e6:F1} MB"
                 );
         if (text != _lastProgressText)
         {

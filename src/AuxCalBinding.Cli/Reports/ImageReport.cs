@@ -15,7 +15,7 @@ internal static class ImageReport
         PrintField("Sensing start", ReportFormat.Time(image.SensingTime));
         PrintField("Configuration ID", image.ConfigurationId?.ToString(CultureInfo.InvariantCulture));
         PrintField("Processor version", FormatProcessorVersion(image));
-        foreach (string role in FetchOptions.KnownTypes.Union(image.AuxiliaryNames.Keys))
+        foreach (string role in FetchOptions.SupportedTypes.Union(image.AuxiliaryNames.Keys))
         {
             PrintField(role, image.AuxiliaryNames.GetValueOrDefault(role));
         }

@@ -25,7 +25,7 @@ internal static class InfoReport
 
         PrintField("Synthetic", AuxCalSample.IsSourceOf(document) ? "Yes, so never calibrate with it" : "");
         PrintField("Schema version", document.SchemaVersion);
-        PrintField("Records", $"{records.Count} in {Wording.Count(records.DistinctBy(record => record.Swath).Count(), "swath")}");
+        PrintField("Records", $"{records.Count} in {MessageText.FormatCount(records.DistinctBy(record => record.Swath).Count(), "swath")}");
         terminal.PrintLine();
         TablePrinter.Print(
             terminal,

@@ -15,7 +15,7 @@ internal static class JsonReportExtensions
         }
         else
         {
-            json.WriteString(key, Wording.Number(value));
+            json.WriteString(key, MessageText.FormatNumber(value));
         }
     }
 

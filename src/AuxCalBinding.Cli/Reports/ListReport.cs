@@ -30,7 +30,7 @@ internal sealed class ListReport(ProductHistory history, IReadOnlyList<CheckRepo
             else if (entry.Findings.Count > 0)
             {
                 string rules = string.Join(", ", entry.Findings.Select(finding => finding.Rule).Distinct());
-                string findings = Wording.Count(entry.Findings.Count, "finding");
+                string findings = MessageText.FormatCount(entry.Findings.Count, "finding");
                 terminal.PrintWarning($"{entry.Product.Path} has {findings} ({rules}); see 'auxcal check'");
             }
         }
@@ -43,7 +43,7 @@ internal sealed class ListReport(ProductHistory history, IReadOnlyList<CheckRepo
         int dataSets = history.Entries.Max(entry => entry.DataSet) ?? 0;
         terminal.PrintLine();
         terminal.PrintLine(
-            $"{Wording.Count(history.Entries.Count, "product")} with {Wording.Count(dataSets, "data set")}. "
+            $"{MessageText.FormatCount(history.Entries.Count, "product")} with {MessageText.FormatCount(dataSets, "data set")}. "
                 + "Products with the same Data number hold the same values."
         );
         terminal.PrintLine("A product supersedes the one above, unless another is named.");

@@ -37,7 +37,7 @@ internal static class PackReport
             try
             {
                 string path = Path.Join(folder, name + extension);
-                if (Location.Look(path).Kind is FileKind.File or FileKind.Folder)
+                if (ResolvedPath.Resolve(path).Kind is FileKind.File or FileKind.Folder)
                 {
                     return AuxCalDocument.Load(path, limits);
                 }

@@ -28,8 +28,8 @@ internal static class RepairReport
             terminal.PrintErrorLine(new StyledText("remaining", TextStyle.Red), $" {error.Rule}: {error.Message}");
         }
 
-        string changeSummary = changes.Count == 0 ? "changed nothing in the data" : $"made {Wording.Count(changes.Count, "change")}";
-        string errorSummary = errors.Length == 0 ? "no error remains" : $"the result still has {Wording.Count(errors.Length, "error")}";
+        string changeSummary = changes.Count == 0 ? "changed nothing in the data" : $"made {MessageText.FormatCount(changes.Count, "change")}";
+        string errorSummary = errors.Length == 0 ? "no error remains" : $"the result still has {MessageText.FormatCount(errors.Length, "error")}";
         terminal.PrintMessage($"{changeSummary}; {errorSummary}");
         if (errors.Any(IsGapInPattern))
         {
@@ -44,5 +44,5 @@ internal static class RepairReport
 
     // A non-finite scalar does not count, because --fill-gaps fills only the values of patterns.
     private static bool IsGapInPattern(Finding error) =>
-        error.Rule == XmlRules.NonFinite && error.Field?.EndsWith(Elements.Values, StringComparison.Ordinal) == true;
+        error.Rule == XmlRules.NonFinite && error.Field?.EndsWith(ElementNames.Values, StringComparison.Ordinal) == true;
 }

@@ -45,7 +45,7 @@ internal sealed class SetReport(CalibrationParams[] records, ScalarField[] field
         {
             if (count != 0)
             {
-                _notes.Add($"left the {GetPatternName(kind)} pattern of {Wording.Count(count, "record")} as it was, since {reason}");
+                _notes.Add($"left the {GetPatternName(kind)} pattern of {MessageText.FormatCount(count, "record")} as it was, since {reason}");
             }
         }
     }
@@ -96,7 +96,7 @@ internal sealed class SetReport(CalibrationParams[] records, ScalarField[] field
         {
             foreach (ScalarField field in fields)
             {
-                string values = $"{Wording.Number(field.GetValue(before))} -> {Wording.Number(field.GetValue(after))}";
+                string values = $"{MessageText.FormatNumber(field.GetValue(before))} -> {MessageText.FormatNumber(field.GetValue(after))}";
                 terminal.PrintErrorLine($"{after} {FieldAssignments.GetShortName(field)}: {values}");
             }
 
@@ -112,12 +112,12 @@ internal sealed class SetReport(CalibrationParams[] records, ScalarField[] field
         List<string> parts = [];
         if (fields.Length > 0)
         {
-            parts.Add($"{Wording.Count(fields.Length, "field")} in {Wording.Count(records.Length, "record")}");
+            parts.Add($"{MessageText.FormatCount(fields.Length, "field")} in {MessageText.FormatCount(records.Length, "record")}");
         }
 
         if (_patternEdit is { } edit)
         {
-            parts.Add($"the {GetPatternName(edit.Kind)} pattern in {Wording.Count(edit.Records.Length, "record")}");
+            parts.Add($"the {GetPatternName(edit.Kind)} pattern in {MessageText.FormatCount(edit.Records.Length, "record")}");
         }
 
         terminal.PrintMessage($"set {string.Join(", and ", parts)}");
@@ -137,7 +137,7 @@ internal sealed class SetReport(CalibrationParams[] records, ScalarField[] field
 
         string description =
             $"peak {FormatGain(oldGains.Max())} -> {FormatGain(newGains.Max())} dB; "
-            + $"{changedIndexes.Length} of {Wording.Count(oldGains.Length, "value")} changed";
+            + $"{changedIndexes.Length} of {MessageText.FormatCount(oldGains.Length, "value")} changed";
 
         // A value that was or became NaN or zero has no finite change in dB, and is left out of the range.
         double[] changesDb = [.. changedIndexes.Select(index => newGains[index] - oldGains[index]).Where(double.IsFinite)];

@@ -12,7 +12,7 @@ internal sealed class CommandException(ExitCode code, string message, params str
 
     /// <summary>Creates the failure of a command that writes nothing because of <c>--strict</c> and at least one warning.</summary>
     public static CommandException RefusedByStrict(int warningCount) =>
-        new(ExitCode.NegativeResult, $"nothing was written, because of --strict and {Wording.Count(warningCount, "warning")}");
+        new(ExitCode.NegativeResult, $"nothing was written, because of --strict and {MessageText.FormatCount(warningCount, "warning")}");
 
     /// <summary>Creates the failure of a command whose arguments are wrong.</summary>
     public static CommandException UsageError(string message, params string[] details) => new(ExitCode.CannotRun, message, details);

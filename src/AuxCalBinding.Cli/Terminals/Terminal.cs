@@ -18,10 +18,10 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
     private bool _isProgressShown;
 
     /// <summary>Whether standard output is a terminal that understands ANSI escape sequences.</summary>
-    public bool IsOutputScreen { get; init; }
+    public bool OutputSupportsAnsi { get; init; }
 
     /// <summary>Whether standard error is a terminal that understands ANSI escape sequences.</summary>
-    public bool IsErrorScreen { get; init; }
+    public bool ErrorSupportsAnsi { get; init; }
 
     /// <summary>False if the user has turned colour off with the environment variable NO_COLOR.</summary>
     public bool AllowsColour { get; init; }
@@ -45,8 +45,8 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
             : Environment.GetEnvironmentVariable("WT_SESSION") is not null;
         return new Terminal(Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.OpenStandardError())
         {
-            IsOutputScreen = understandsEscapes && !Console.IsOutputRedirected,
-            IsErrorScreen = understandsEscapes && !Console.IsErrorRedirected,
+            OutputSupportsAnsi = understandsEscapes && !Console.IsOutputRedirected,
+            ErrorSupportsAnsi = understandsEscapes && !Console.IsErrorRedirected,
             AllowsColour = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
         };
     }
@@ -77,7 +77,7 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
     public void PrintLine(params ReadOnlySpan<StyledText> line)
     {
         ClearProgress();
-        output.Write(Encoding.UTF8.GetBytes(Render(line, IsOutputScreen) + "\n"));
+        output.Write(Encoding.UTF8.GetBytes(Render(line, OutputSupportsAnsi) + "\n"));
     }
 
     public void PrintJson(Action<Utf8JsonWriter> write) => new JsonPrinter(output).Print(write);
@@ -85,7 +85,7 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
     /// <summary>Prints one line on standard error, unless an earlier attempt of this command has printed it already.</summary>
     public void PrintErrorLine(params ReadOnlySpan<StyledText> line)
     {
-        string text = Render(line, IsErrorScreen);
+        string text = Render(line, ErrorSupportsAnsi);
         if (!_errorLinesOfEarlierAttempts.Contains(text))
         {
             _errorLines.Add(text);
@@ -101,7 +101,7 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
     /// <summary>Shows a status line that the next output erases. Nothing is shown if standard error is not a terminal.</summary>
     public void ShowProgress(string text)
     {
-        if (IsErrorScreen)
+        if (ErrorSupportsAnsi)
         {
             WriteError(new StyledText(text).Render(inColour: false));
             _isProgressShown = true;
@@ -125,7 +125,7 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
         ClearProgress();
         try
         {
-            error.Write(Encoding.UTF8.GetBytes(UrlPasswords.HideInMessage(text)));
+            error.Write(Encoding.UTF8.GetBytes(UrlCredentialMasker.MaskUrlsInMessage(text)));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

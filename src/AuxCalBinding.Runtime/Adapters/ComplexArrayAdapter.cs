@@ -23,28 +23,28 @@ internal sealed class ComplexArrayAdapter : SimpleType<Complex[]>
     /// <summary>A count attribute counts pairs, not numbers.</summary>
     public override int CountOf(Complex[] value) => value.Length;
 
-    internal override Fault? Parse(ReadOnlySpan<byte> text, out Complex[] value)
+    internal override Diagnostic? Parse(ReadOnlySpan<byte> text, out Complex[] value)
     {
-        Fault? fault = ParsePairs(text, out value, out int numberCount);
+        Diagnostic? fault = ParsePairs(text, out value, out int numberCount);
         if (fault is { IsFatal: true } || numberCount % 2 == 0)
         {
             return fault;
         }
 
-        string message = $"found {Wording.Count(numberCount, "number")}, expected I Q pairs; a part is missing, or the values are real";
-        return new Fault(XmlRules.CountMismatch, message) { IsFatal = true };
+        string message = $"found {MessageText.FormatCount(numberCount, "number")}, expected I Q pairs; a part is missing, or the values are real";
+        return new Diagnostic(XmlRules.CountMismatch, message) { IsFatal = true };
     }
 
     // The count is the only thing that tells 2n real values from n pairs.
-    internal override Fault? ParseWithCount(ReadOnlySpan<byte> text, double count, out Complex[] value)
+    internal override Diagnostic? ParseWithCount(ReadOnlySpan<byte> text, double count, out Complex[] value)
     {
-        Fault? fault = ParsePairs(text, out value, out int numberCount);
+        Diagnostic? fault = ParsePairs(text, out value, out int numberCount);
         if (fault is { IsFatal: true } || numberCount == 2 * count)
         {
             return fault;
         }
 
-        Fault mismatch = DescribeMismatch(new DeclaredCount(count), numberCount);
+        Diagnostic mismatch = DescribeMismatch(new DeclaredCount(count), numberCount);
         if (numberCount != count)
         {
             return mismatch;
@@ -62,17 +62,17 @@ internal sealed class ComplexArrayAdapter : SimpleType<Complex[]>
     internal override void Rewrite(Complex[] value, ref TextEditor editor) =>
         ListEditor.Rewrite(XsdTypes.Double, AsReals(value), ref editor);
 
-    internal override bool Matches(ReadOnlySpan<byte> text, Complex[] value) =>
+    internal override bool IsSpellingOf(ReadOnlySpan<byte> text, Complex[] value) =>
         AsBits(value) is [PlaceholderBits, ..] ? IsPlaceholderFor(text, value) : RealArrayAdapter.MatchesExactly(text, AsReals(value));
 
-    internal override bool Same(Complex[] left, Complex[] right) => _realList.Same(AsReals(left).ToArray(), AsReals(right).ToArray());
+    internal override bool AreEqual(Complex[] left, Complex[] right) => _realList.AreEqual(AsReals(left).ToArray(), AsReals(right).ToArray());
 
-    internal override int HashOf(Complex[] value) => _realList.HashOf(AsReals(value).ToArray());
+    internal override int GetValueHashCode(Complex[] value) => _realList.GetValueHashCode(AsReals(value).ToArray());
 
-    internal override Fault? Validate(Complex[] value, ReadOnlySpan<byte> example)
+    internal override Diagnostic? Validate(Complex[] value, ReadOnlySpan<byte> example)
     {
         const string Message = "it holds placeholders of a lenient load, which were not read; give it values";
-        return AsBits(value).Contains(PlaceholderBits) ? new Fault(XmlRules.InvalidValue, Message) { IsFatal = true } : null;
+        return AsBits(value).Contains(PlaceholderBits) ? new Diagnostic(XmlRules.InvalidValue, Message) { IsFatal = true } : null;
     }
 
     private static Span<double> AsReals(Complex[] values) => MemoryMarshal.Cast<Complex, double>(values.AsSpan());
@@ -86,7 +86,7 @@ internal sealed class ComplexArrayAdapter : SimpleType<Complex[]>
         return parser.Count == value.Length && !AsBits(value).ContainsAnyExcept(PlaceholderBits);
     }
 
-    private static Fault DescribeMismatch(DeclaredCount count, int numberCount)
+    private static Diagnostic DescribeMismatch(DeclaredCount count, int numberCount)
     {
         bool countsNumbers = numberCount == count.Value;
         bool isEven = numberCount % 2 == 0;
@@ -97,11 +97,11 @@ internal sealed class ComplexArrayAdapter : SimpleType<Complex[]>
             (false, true) => "a pair was lost or added, or the count is stale",
             (false, false) => "one pair lacks its real or imaginary part",
         };
-        string pairs = isEven ? $" ({Wording.Count(numberCount / 2, "pair")})" : "";
-        return count.Mismatch(Wording.Count(numberCount, "number") + pairs, cause);
+        string pairs = isEven ? $" ({MessageText.FormatCount(numberCount / 2, "pair")})" : "";
+        return count.Mismatch(MessageText.FormatCount(numberCount, "number") + pairs, cause);
     }
 
-    private Fault? ParsePairs(ReadOnlySpan<byte> text, out Complex[] value, out int numberCount)
+    private Diagnostic? ParsePairs(ReadOnlySpan<byte> text, out Complex[] value, out int numberCount)
     {
         using var parser = new RealListParser(text);
         numberCount = parser.Count;

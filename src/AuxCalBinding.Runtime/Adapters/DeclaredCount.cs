@@ -23,9 +23,9 @@ internal readonly record struct DeclaredCount(double Value)
     /// Parses the text of the element that has this count. A mismatch is fatal, because a value that was lost from an array would
     /// shift all later ones.
     /// </summary>
-    public Fault? ParseValues<T>(SimpleType<T> type, ReadOnlySpan<byte> text, out T values)
+    public Diagnostic? ParseValues<T>(SimpleType<T> type, ReadOnlySpan<byte> text, out T values)
     {
-        Fault? fault = type.ParseWithCount(text, Value, out values);
+        Diagnostic? fault = type.ParseWithCount(text, Value, out values);
         if (fault is { IsFatal: true })
         {
             return fault;
@@ -34,7 +34,7 @@ internal readonly record struct DeclaredCount(double Value)
         int found = type.CountOf(values);
         bool isCounted = found >= 0;
         return isCounted && found != Value
-            ? Mismatch(Wording.Count(found, "value"), "a value was lost or added, or the count is stale")
+            ? Mismatch(MessageText.FormatCount(found, "value"), "a value was lost or added, or the count is stale")
             : fault;
     }
 
@@ -45,20 +45,20 @@ internal readonly record struct DeclaredCount(double Value)
     /// <param name="childName">The name of the repeated child.</param>
     /// <param name="found">How many children have that name.</param>
     /// <param name="unknown">How many have a name that the schema lacks. They may be misspelled items, so the count may include them.</param>
-    public Fault? CheckChildren(string childName, int found, int unknown)
+    public Diagnostic? CheckChildren(string childName, int found, int unknown)
     {
         if (Value == found || Value == found + unknown)
         {
             return null;
         }
 
-        return Mismatch(Wording.Count(found, $"<{childName}> element"), $"if none is missing, set it to {found}") with { IsFatal = false };
+        return Mismatch(MessageText.FormatCount(found, $"<{childName}> element"), $"if none is missing, set it to {found}") with { IsFatal = false };
     }
 
     /// <summary>The fatal fault for an element that holds something else than its count says.</summary>
-    public Fault Mismatch(string found, string cause)
+    public Diagnostic Mismatch(string found, string cause)
     {
         string message = string.Create(CultureInfo.InvariantCulture, $"found {found}, but count says {Value}; {cause}");
-        return new Fault(XmlRules.CountMismatch, message) { IsFatal = true };
+        return new Diagnostic(XmlRules.CountMismatch, message) { IsFatal = true };
     }
 }

@@ -35,7 +35,7 @@ internal sealed class RealArrayAdapter() : ListType<double>(XsdTypes.Double)
         return parser.TryParse(parsed) && MemoryMarshal.AsBytes(values).SequenceEqual(MemoryMarshal.AsBytes(parsed));
     }
 
-    internal override Fault? Parse(ReadOnlySpan<byte> text, out double[] value)
+    internal override Diagnostic? Parse(ReadOnlySpan<byte> text, out double[] value)
     {
         using var parser = new RealListParser(text);
         value = GC.AllocateUninitializedArray<double>(parser.Count);
@@ -50,10 +50,10 @@ internal sealed class RealArrayAdapter() : ListType<double>(XsdTypes.Double)
 
     internal override void Format(double[] value, ReadOnlySpan<byte> example, ByteBuffer output) => RealFormatter.WriteList(value, output);
 
-    internal override bool Matches(ReadOnlySpan<byte> text, double[] value) => MatchesExactly(text, value);
+    internal override bool IsSpellingOf(ReadOnlySpan<byte> text, double[] value) => MatchesExactly(text, value);
 
     // Every double can be written and read back, so there is nothing to refuse.
-    internal override Fault? Validate(double[] value, ReadOnlySpan<byte> example) => null;
+    internal override Diagnostic? Validate(double[] value, ReadOnlySpan<byte> example) => null;
 
     private static Span<double> GetComparisonBuffer(int length)
     {

@@ -31,7 +31,7 @@ public static class Copies
         }
 
         var copy = new XAttribute(attribute);
-        if (attribute.Annotation<Prefixes>() is { } prefixes)
+        if (attribute.Annotation<PrefixScope>() is { } prefixes)
         {
             copy.AddAnnotation(prefixes);
         }

@@ -37,7 +37,7 @@ public abstract class TypeBinding<T>(AttributeInfo[] attributes, ElementInfo[] e
 
     /// <summary>The type's content model, on which the binding of a type that extends it builds.</summary>
     public string XsdContent =>
-        $"({content ?? string.Join(", ", Elements.Select(slot => slot.Key + ContentNotation.OccursOf(slot.MinOccurs, slot.MaxOccurs)))})";
+        $"({content ?? string.Join(", ", Elements.Select(slot => slot.Key + ContentModelParser.FormatOccurs(slot.MinOccurs, slot.MaxOccurs)))})";
 
     /// <summary>The global declarations of the schema. It is null only in code that release 1.0.0 generated.</summary>
     public virtual SchemaInfo? XsdSchema => null;
@@ -122,7 +122,7 @@ public abstract class TypeBinding<T>(AttributeInfo[] attributes, ElementInfo[] e
 
     internal override void WriteElement(BindingWriter writer, in ElementOccurrence occurrence, T value)
     {
-        if (value.GetType() == typeof(T) && !occurrence.Element.Is(ElementTraits.Substitutable))
+        if (value.GetType() == typeof(T) && !occurrence.Element.HasTrait(ElementTraits.Substitutable))
         {
             writer.Objects.Write(occurrence, this, value);
         }

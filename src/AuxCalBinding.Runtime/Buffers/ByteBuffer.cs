@@ -82,7 +82,7 @@ internal sealed class ByteBuffer(int capacity = 256) : IBufferWriter<byte>, IDis
 
     /// <summary>Appends a copy of bytes that are already in this buffer.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Repeat(int start, int length)
+    public void AppendOwnRange(int start, int length)
     {
         // The buffer must grow before the span is taken, because growing returns the old array to the pool.
         Reserve(length);
@@ -98,7 +98,7 @@ internal sealed class ByteBuffer(int capacity = 256) : IBufferWriter<byte>, IDis
     }
 
     /// <summary>Removes all bytes from an offset to the end, and returns a copy of them.</summary>
-    public byte[] Cut(int start)
+    public byte[] RemoveFrom(int start)
     {
         byte[] removed = Written[start..].ToArray();
         Length = start;

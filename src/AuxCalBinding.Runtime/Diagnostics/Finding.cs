@@ -56,7 +56,7 @@ public sealed record Finding
     /// <summary>
     /// Creates a fatal error about a file as a whole. It is put at line 1, column 1, so that every finding in a file has a position.
     /// </summary>
-    internal static Finding InFile(string? path, string rule, string message) =>
+    internal static Finding CreateFatalForFile(string? path, string rule, string message) =>
         new(rule, Severity.Error, message)
         {
             Path = path,

@@ -22,8 +22,8 @@ public sealed class FindingJsonConverter : JsonConverter<Finding>
     public override void Write(Utf8JsonWriter writer, Finding value, JsonSerializerOptions options)
     {
         writer.WriteStartObject();
-        writer.WriteMember(nameof(value.Rule), options).WriteStringValue(value.Rule);
-        writer.WriteMember(nameof(value.Severity), options);
+        writer.WriteMemberName(nameof(value.Rule), options).WriteStringValue(value.Rule);
+        writer.WriteMemberName(nameof(value.Severity), options);
         if (options.TryGetTypeInfo(typeof(Severity), out var severity))
         {
             JsonSerializer.Serialize(writer, value.Severity, severity);
@@ -33,15 +33,15 @@ public sealed class FindingJsonConverter : JsonConverter<Finding>
             writer.WriteNumberValue((int)value.Severity);
         }
 
-        writer.WriteMember(nameof(value.Message), options).WriteStringValue(value.Message);
-        writer.WriteMember(nameof(value.Path), options).WriteStringValue(value.Path);
-        writer.WriteMember(nameof(value.Line), options).WriteNumberValue(value.Line);
-        writer.WriteMember(nameof(value.Column), options).WriteNumberValue(value.Column);
-        writer.WriteMember(nameof(value.Record), options).WriteStringValue(value.Record);
-        writer.WriteMember(nameof(value.Field), options).WriteStringValue(value.Field);
+        writer.WriteMemberName(nameof(value.Message), options).WriteStringValue(value.Message);
+        writer.WriteMemberName(nameof(value.Path), options).WriteStringValue(value.Path);
+        writer.WriteMemberName(nameof(value.Line), options).WriteNumberValue(value.Line);
+        writer.WriteMemberName(nameof(value.Column), options).WriteNumberValue(value.Column);
+        writer.WriteMemberName(nameof(value.Record), options).WriteStringValue(value.Record);
+        writer.WriteMemberName(nameof(value.Field), options).WriteStringValue(value.Field);
         if (value.IsFatal)
         {
-            writer.WriteMember(nameof(value.IsFatal), options).WriteBooleanValue(true);
+            writer.WriteMemberName(nameof(value.IsFatal), options).WriteBooleanValue(true);
         }
 
         writer.WriteEndObject();
@@ -49,23 +49,23 @@ public sealed class FindingJsonConverter : JsonConverter<Finding>
 
     internal static Finding Read(JsonElement source, JsonSerializerOptions options)
     {
-        var members = new JsonMembers(source, options);
-        string severityText = members.Required(nameof(Finding.Severity)).ToString();
-        string rule = members.Required(nameof(Finding.Rule)).GetString()!;
+        var members = new JsonObjectReader(source, options);
+        string severityText = members.GetRequired(nameof(Finding.Severity)).ToString();
+        string rule = members.GetRequired(nameof(Finding.Rule)).GetString()!;
         if (!Enum.TryParse(severityText, ignoreCase: true, out Severity severity) || !Enum.IsDefined(severity))
         {
-            throw new JsonException($"Found {Wording.Quote(severityText)}, expected a severity.");
+            throw new JsonException($"Found {MessageText.Quote(severityText)}, expected a severity.");
         }
 
-        string message = members.Required(nameof(Finding.Message)).GetString()!;
+        string message = members.GetRequired(nameof(Finding.Message)).GetString()!;
         return new Finding(rule, severity, message)
         {
-            Path = members.Text(nameof(Finding.Path)),
-            Line = members.Optional(nameof(Finding.Line))?.GetInt32() ?? 0,
-            Column = members.Optional(nameof(Finding.Column))?.GetInt32() ?? 0,
-            Record = members.Text(nameof(Finding.Record)),
-            Field = members.Text(nameof(Finding.Field)),
-            IsFatal = members.Optional(nameof(Finding.IsFatal))?.GetBoolean() ?? false,
+            Path = members.GetString(nameof(Finding.Path)),
+            Line = members.GetOptional(nameof(Finding.Line))?.GetInt32() ?? 0,
+            Column = members.GetOptional(nameof(Finding.Column))?.GetInt32() ?? 0,
+            Record = members.GetString(nameof(Finding.Record)),
+            Field = members.GetString(nameof(Finding.Field)),
+            IsFatal = members.GetOptional(nameof(Finding.IsFatal))?.GetBoolean() ?? false,
         };
     }
 }

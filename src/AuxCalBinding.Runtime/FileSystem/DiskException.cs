@@ -8,8 +8,8 @@ namespace AuxCalBinding.Runtime.FileSystem;
 internal sealed class DiskException(string message, int error) : IOException(message, error)
 {
     /// <summary>Searches an exception and its inner exceptions, since archive readers wrap I/O errors in their own types.</summary>
-    public static DiskException? Within(Exception? exception) =>
-        exception is null ? null : exception as DiskException ?? Within(exception.InnerException);
+    public static DiskException? FindIn(Exception? exception) =>
+        exception is null ? null : exception as DiskException ?? FindIn(exception.InnerException);
 
     /// <summary>
     /// Whether an exception is of a type that file operations throw. That includes <see cref="ArgumentOutOfRangeException"/>, which

@@ -2,7 +2,7 @@ namespace AuxCalBinding.Runtime.FileSystem;
 
 /// <summary>
 /// The entry point of every write to the disk. It resolves the path, asks the caller for a <see cref="WritePlan"/>, locks the target,
-/// and carries out the plan in a <see cref="Transaction"/>.
+/// and carries out the plan in a <see cref="FileTransaction"/>.
 /// </summary>
 internal static class FileWriter
 {
@@ -13,7 +13,7 @@ internal static class FileWriter
     /// <param name="cancellationToken">Cancels the write, up to the moment when it is committed.</param>
     public static void Write(
         string path,
-        Func<Location, WritePlan> createPlan,
+        Func<ResolvedPath, WritePlan> createPlan,
         SaveOptions? options = null,
         CancellationToken cancellationToken = default
     ) => Save(path, content: default, history: null, createPlan, options, cancellationToken);
@@ -24,22 +24,22 @@ internal static class FileWriter
     public static void Save(
         string path,
         ReadOnlyMemory<byte> content,
-        Origin? history,
-        Func<Location, WritePlan> createPlan,
+        FileHistory? history,
+        Func<ResolvedPath, WritePlan> createPlan,
         SaveOptions? options,
         CancellationToken cancellationToken
     )
     {
-        using var transaction = new Transaction(cancellationToken);
+        using var transaction = new FileTransaction(cancellationToken);
 
         // A plan can be trusted only if all the locks that it needs were already held when it was made.
-        WritePlan plan = createPlan(Location.Look(path));
+        WritePlan plan = createPlan(ResolvedPath.Resolve(path));
         while (AcquireNextLock(transaction, plan, path))
         {
-            plan = createPlan(Location.Look(path));
+            plan = createPlan(ResolvedPath.Resolve(path));
         }
 
-        SaveRefusedException.ThrowIfStrict(plan.Warnings, options);
+        SaveRefusedException.ReportWarnings(plan.Warnings, options);
         Action? recordSave = plan.DataAddress is { } address ? history?.PrepareToRecordSave(address, content) : null;
         try
         {
@@ -55,9 +55,9 @@ internal static class FileWriter
     }
 
     /// <summary>Acquires one lock that the plan needs and the transaction lacks. Returns false if it holds them all already.</summary>
-    private static bool AcquireNextLock(Transaction transaction, WritePlan plan, string displayPath)
+    private static bool AcquireNextLock(FileTransaction transaction, WritePlan plan, string displayPath)
     {
-        if (plan.Guarded is not { } pathToLock)
+        if (plan.PathToLock is not { } pathToLock)
         {
             return false;
         }

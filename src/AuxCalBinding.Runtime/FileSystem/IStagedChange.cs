@@ -1,10 +1,10 @@
 namespace AuxCalBinding.Runtime.FileSystem;
 
-/// <summary>A change in a <see cref="Transaction"/>, whose new content is written under a hidden name before it is applied.</summary>
+/// <summary>A change in a <see cref="FileTransaction"/>, whose new content is written under a hidden name before it is applied.</summary>
 internal interface IStagedChange
 {
     /// <summary>The file or folder that is created or replaced.</summary>
-    Location Target { get; }
+    ResolvedPath Target { get; }
 
     /// <summary>
     /// Does the work that <see cref="Apply"/> and <see cref="Undo"/> rely on, such as a backup, without changing the target.

@@ -9,7 +9,7 @@ namespace AuxCalBinding.Runtime.FileSystem;
 /// </summary>
 internal sealed class InPlaceOverwrite
 {
-    private readonly Location _target;
+    private readonly ResolvedPath _target;
     private readonly string _stagedPath;
     private bool _hasStartedWriting;
     private bool _mustKeepBackup;
@@ -17,7 +17,7 @@ internal sealed class InPlaceOverwrite
     /// <param name="target">The file to overwrite.</param>
     /// <param name="stagedPath">The real path of the file that holds the new content.</param>
     /// <param name="reason">Why the target cannot be replaced, for an error message.</param>
-    public InPlaceOverwrite(Location target, string stagedPath, string reason)
+    public InPlaceOverwrite(ResolvedPath target, string stagedPath, string reason)
     {
         // Other hard links must keep the old content, which overwriting would change too.
         if (target.Status.LinkCount > 1)
@@ -27,13 +27,13 @@ internal sealed class InPlaceOverwrite
 
         _target = target;
         _stagedPath = stagedPath;
-        BackupPath = HiddenNames.NewTemporaryPath(target.RealPath);
+        BackupPath = HiddenFileNames.NewTemporaryPath(target.RealPath);
     }
 
     public string BackupPath { get; }
 
     /// <summary>Makes a verified copy of a file. The file's owner can read the copy, but nobody who could not read the file.</summary>
-    public static void CreateBackupCopy(Location file, string backupPath)
+    public static void CreateBackupCopy(ResolvedPath file, string backupPath)
     {
         using DiskStream copy = Platform.CreateNewFile(backupPath, isPrivate: true);
         copy.OverwriteFrom(file.RealPath);

@@ -20,7 +20,7 @@ internal static class OverwriteMarker
     /// <summary>Creates the marker for a target, and returns when it is on the disk.</summary>
     public static void Create(string targetPath, string backupPath, string stagedPath)
     {
-        string markerPath = HiddenNames.GetOverwriteMarkerPath(targetPath);
+        string markerPath = HiddenFileNames.GetOverwriteMarkerPath(targetPath);
         using DiskStream marker = Platform.CreateNewFile(markerPath, isPrivate: false);
         marker.Write(Encoding.UTF8.GetBytes($"{Path.GetFileName(backupPath)}\n{Path.GetFileName(stagedPath)}\n"));
         Platform.Current.GrantReadToEveryone(marker);
@@ -30,7 +30,7 @@ internal static class OverwriteMarker
 
     public static void CreateIfMissing(string targetPath, string backupPath, string stagedPath)
     {
-        if (!Exists(HiddenNames.GetOverwriteMarkerPath(targetPath)))
+        if (!Exists(HiddenFileNames.GetOverwriteMarkerPath(targetPath)))
         {
             Create(targetPath, backupPath, stagedPath);
         }
@@ -39,7 +39,7 @@ internal static class OverwriteMarker
     /// <summary>Removes the target's marker, if it has one.</summary>
     public static void Remove(string targetPath)
     {
-        string markerPath = HiddenNames.GetOverwriteMarkerPath(targetPath);
+        string markerPath = HiddenFileNames.GetOverwriteMarkerPath(targetPath);
         if (!Exists(markerPath))
         {
             return;
@@ -59,16 +59,16 @@ internal static class OverwriteMarker
 
     /// <summary>Checks that a file has no marker, or that it holds the complete old or new content in spite of one.</summary>
     /// <exception cref="IOException">The file may be half written. The message says how to get the old content back.</exception>
-    public static void EnsureNotHalfWritten(Location file)
+    public static void EnsureNotHalfWritten(ResolvedPath file)
     {
-        string markerPath = HiddenNames.GetOverwriteMarkerPath(file.RealPath);
+        string markerPath = HiddenFileNames.GetOverwriteMarkerPath(file.RealPath);
         if (Exists(markerPath))
         {
             InspectMarkedFile(file, markerPath);
         }
     }
 
-    private static void InspectMarkedFile(Location file, string markerPath)
+    private static void InspectMarkedFile(ResolvedPath file, string markerPath)
     {
         string? content = TryReadContent(markerPath);
         string backupDescription = "a hidden .tmp file beside it";
@@ -87,7 +87,7 @@ internal static class OverwriteMarker
         if (!WaitForRemoval(markerPath))
         {
             throw new DiskException(
-                $"Cannot open '{file.Given}': a save was interrupted or is still running, so it may be half written. "
+                $"Cannot open '{file.DisplayPath}': a save was interrupted or is still running, so it may be half written. "
                     + $"Its old content is in {backupDescription}; copy that over it, and remove '{markerPath}'.",
                 Errno.InputOutput
             );
@@ -139,7 +139,7 @@ internal static class OverwriteMarker
 
     private static bool TryParse(string content, string? folder, out string backupPath, out string stagedPath)
     {
-        if (content.Split('\n') is [string backup, string staged, ""] && HiddenNames.IsTemporary(backup) && HiddenNames.IsTemporary(staged))
+        if (content.Split('\n') is [string backup, string staged, ""] && HiddenFileNames.IsTemporary(backup) && HiddenFileNames.IsTemporary(staged))
         {
             backupPath = Path.Join(folder, backup);
             stagedPath = Path.Join(folder, staged);
@@ -152,7 +152,7 @@ internal static class OverwriteMarker
     }
 
     /// <summary>Whether a file has the same content as a copy. It is false if either cannot be read.</summary>
-    private static bool IsIdenticalTo(Location file, string copyPath)
+    private static bool IsIdenticalTo(ResolvedPath file, string copyPath)
     {
         bool isIdentical = false;
         BestEffort.Run(() => isIdentical = ReadBackCheck.HaveSameContent(file.RealPath, copyPath));

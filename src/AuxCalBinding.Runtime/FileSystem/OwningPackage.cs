@@ -8,13 +8,13 @@ namespace AuxCalBinding.Runtime.FileSystem;
 /// <param name="Folder">The package's folder.</param>
 /// <param name="Manifest">The package's manifest, which may be missing.</param>
 /// <param name="Role">The file's role in the package.</param>
-/// <param name="Name">The path by which the manifest refers to the file, if it does.</param>
-internal sealed record OwningPackage(Location Folder, Location Manifest, PackageRole Role, string? Name = null)
+/// <param name="NameInManifest">The path by which the manifest refers to the file, if it does.</param>
+internal sealed record OwningPackage(ResolvedPath Folder, ResolvedPath Manifest, PackageRole Role, string? NameInManifest = null)
 {
     private bool IsRoleKnown => Role is PackageRole.Data or PackageRole.Support;
 
     /// <summary>Finds the package around a file, or around a link that leads to it. The file need not exist.</summary>
-    public static OwningPackage? Find(Location file, PackageNaming naming) =>
+    public static OwningPackage? Find(ResolvedPath file, PackageNaming naming) =>
         file.EnumeratePossiblePackageFolders()
             .Select(folder => InspectFolder(folder, file, naming))
             .OfType<OwningPackage>()
@@ -29,25 +29,25 @@ internal sealed record OwningPackage(Location Folder, Location Manifest, Package
                 ? $"'{manifestPath}' states this file's size and checksum, and is not updated; "
                     + "SafeDocument saves an auxiliary product with its manifest"
                 : $"'{manifestPath}' cannot be read, so any size and checksum that it states for this file are not updated";
-        return WriteRules.Warning(path, WriteRules.StaleManifest, message);
+        return WriteRules.CreateWarning(path, WriteRules.StaleManifest, message);
     }
 
     /// <summary>
     /// Checks a plan that writes XML to the file without updating the manifest. Returns a refusal if the plan would replace another
     /// kind of document. Otherwise returns the plan, with a warning if a checksum may become stale.
     /// </summary>
-    public WritePlan Guard(WritePlan plan, ReadOnlyMemory<byte> xml)
+    public WritePlan CheckPlan(WritePlan plan, ReadOnlyMemory<byte> xml)
     {
-        Location target = plan.Target;
-        if (plan is not (CreateFile or ReplaceFile) || HasContent(target, xml.Span))
+        ResolvedPath target = plan.Target;
+        if (plan is not (CreateFilePlan or ReplaceFilePlan) || HasContent(target, xml.Span))
         {
             return plan;
         }
 
-        if (plan is ReplaceFile && HoldsOtherKindOfDocument(target, xml))
+        if (plan is ReplaceFilePlan && HoldsOtherKindOfDocument(target, xml))
         {
             string verb = IsRoleKnown ? "is" : "may be";
-            return new Refuse(target, $"it {verb} another part of a SAFE package, which this would destroy; choose another path");
+            return new RefusalPlan(target, $"it {verb} another part of a SAFE package, which this would destroy; choose another path");
         }
 
         if (Role == PackageRole.Support)
@@ -55,13 +55,13 @@ internal sealed record OwningPackage(Location Folder, Location Manifest, Package
             return plan;
         }
 
-        return plan with { Warnings = [.. plan.Warnings, CreateStaleManifestWarning(target.Given, Manifest.Given, Role)] };
+        return plan with { Warnings = [.. plan.Warnings, CreateStaleManifestWarning(target.DisplayPath, Manifest.DisplayPath, Role)] };
     }
 
     /// <summary>Returns null if the folder is not a package, or if the file is not part of it.</summary>
-    private static OwningPackage? InspectFolder(Location folder, Location file, PackageNaming naming)
+    private static OwningPackage? InspectFolder(ResolvedPath folder, ResolvedPath file, PackageNaming naming)
     {
-        Location manifest = folder.Below(naming.Manifest);
+        ResolvedPath manifest = folder.ResolveChild(naming.ManifestFileName);
         bool hasManifest = manifest.Kind == FileKind.File;
         if (!hasManifest && !folder.Name.EndsWith(naming.FolderExtension, StringComparison.Ordinal))
         {
@@ -84,11 +84,11 @@ internal sealed record OwningPackage(Location Folder, Location Manifest, Package
         return IsSchemaFile(file) ? asSupportFile : fromManifest;
     }
 
-    private static OwningPackage? FindInManifest(Location folder, Location manifest, Location file)
+    private static OwningPackage? FindInManifest(ResolvedPath folder, ResolvedPath manifest, ResolvedPath file)
     {
         try
         {
-            List<ManifestReference>? references = ManifestReferences.Read(manifest.Read(ReadLimits.Default));
+            List<ManifestReference>? references = ManifestReferenceReader.Read(manifest.ReadAllBytes(ReadLimits.Default));
             if (references is null)
             {
                 return new OwningPackage(folder, manifest, PackageRole.Unknown);
@@ -115,11 +115,11 @@ internal sealed record OwningPackage(Location Folder, Location Manifest, Package
         }
     }
 
-    private static bool ResolvesTo(Location folder, string relativePath, Location file)
+    private static bool ResolvesTo(ResolvedPath folder, string relativePath, ResolvedPath file)
     {
         try
         {
-            return folder.Below(relativePath).IsSameDirectoryEntry(file);
+            return folder.ResolveChild(relativePath).IsSameDirectoryEntry(file);
         }
         catch (Exception exception) when (exception is (IOException and not DiskException) or ArgumentException)
         {
@@ -128,12 +128,12 @@ internal sealed record OwningPackage(Location Folder, Location Manifest, Package
         }
     }
 
-    private static bool IsSchemaFile(Location file) =>
+    private static bool IsSchemaFile(ResolvedPath file) =>
         file.Kind == FileKind.File
         && Array.Exists([file.Name, file.RealPath], name => name.EndsWith(".xsd", StringComparison.OrdinalIgnoreCase));
 
-    private static bool HasContent(Location file, ReadOnlySpan<byte> content) =>
-        file.Kind == FileKind.File && file.Status.Length == content.Length && file.Read(ReadLimits.None).Span.SequenceEqual(content);
+    private static bool HasContent(ResolvedPath file, ReadOnlySpan<byte> content) =>
+        file.Kind == FileKind.File && file.Status.Length == content.Length && file.ReadAllBytes(ReadLimits.None).Span.SequenceEqual(content);
 
     private static string? ReadRootName(Stream xml)
     {
@@ -148,7 +148,7 @@ internal sealed record OwningPackage(Location Folder, Location Manifest, Package
         }
     }
 
-    private bool HoldsOtherKindOfDocument(Location target, ReadOnlyMemory<byte> xml)
+    private bool HoldsOtherKindOfDocument(ResolvedPath target, ReadOnlyMemory<byte> xml)
     {
         using Stream existingXml = target.OpenRead();
         using var newXml = new MemoryStream(xml.ToArray());

@@ -6,10 +6,10 @@ namespace AuxCalBinding.Runtime.FileSystem;
 /// The new content of a file, written beside it under a hidden name. <see cref="Apply"/> renames it to the target, or falls back on an
 /// <see cref="InPlaceOverwrite"/>. Until then the target is untouched.
 /// </summary>
-internal sealed class StagedFile(Location target) : IStagedChange
+internal sealed class StagedFile(ResolvedPath target) : IStagedChange
 {
-    private readonly string _stagedPath = HiddenNames.NewTemporaryPath(target.RealPath);
-    private readonly string _backupPath = HiddenNames.NewTemporaryPath(target.RealPath);
+    private readonly string _stagedPath = HiddenFileNames.NewTemporaryPath(target.RealPath);
+    private readonly string _backupPath = HiddenFileNames.NewTemporaryPath(target.RealPath);
     private InPlaceOverwrite? _overwrite;
 
     // Set before the rename, and cleared only when it is certain that nothing was renamed.
@@ -17,7 +17,7 @@ internal sealed class StagedFile(Location target) : IStagedChange
     private bool _hasRenamed;
     private bool _mustKeepBackup;
 
-    public Location Target { get; private set; } = target;
+    public ResolvedPath Target { get; private set; } = target;
 
     private bool TargetExists => Target.Kind == FileKind.File;
 
@@ -116,9 +116,9 @@ internal sealed class StagedFile(Location target) : IStagedChange
     }
 
     public string DescribeRecovery() =>
-        TargetExists ? $"the old content of '{Target.Given}' is in '{_overwrite?.BackupPath ?? _backupPath}'" : $"'{Target.Given}' is new";
+        TargetExists ? $"the old content of '{Target.DisplayPath}' is in '{_overwrite?.BackupPath ?? _backupPath}'" : $"'{Target.DisplayPath}' is new";
 
-    public string ReplaceHiddenPath(string message) => message.Replace(_stagedPath, Target.Given, StringComparison.Ordinal);
+    public string ReplaceHiddenPath(string message) => message.Replace(_stagedPath, Target.DisplayPath, StringComparison.Ordinal);
 
     public void CleanUp()
     {

@@ -3,15 +3,15 @@ using AuxCalBinding.Runtime.FileSystem.Platforms;
 namespace AuxCalBinding.Runtime.FileSystem;
 
 /// <summary>A new folder that is filled under a hidden name and then renamed, so that it appears with all its files at once.</summary>
-internal sealed class StagedFolder(Location target) : IStagedChange
+internal sealed class StagedFolder(ResolvedPath target) : IStagedChange
 {
-    private readonly string _stagedPath = HiddenNames.NewTemporaryPath(target.RealPath);
+    private readonly string _stagedPath = HiddenFileNames.NewTemporaryPath(target.RealPath);
 
     // The path of one entry in each staged folder. Syncing one directory entry syncs the whole folder that holds it.
     private readonly Dictionary<string, string> _entryByFolder = [];
     private bool _hasRenamed;
 
-    public Location Target => target;
+    public ResolvedPath Target => target;
 
     /// <summary>Writes, syncs and verifies a file. Its path may come from an archive, so it is checked to stay inside the folder.</summary>
     public void AddFile(string relativePath, ReadOnlySpan<byte> content)
@@ -60,9 +60,9 @@ internal sealed class StagedFolder(Location target) : IStagedChange
         }
     }
 
-    public string DescribeRecovery() => $"'{target.Given}' is new";
+    public string DescribeRecovery() => $"'{target.DisplayPath}' is new";
 
-    public string ReplaceHiddenPath(string message) => message.Replace(_stagedPath, target.Given, StringComparison.Ordinal);
+    public string ReplaceHiddenPath(string message) => message.Replace(_stagedPath, target.DisplayPath, StringComparison.Ordinal);
 
     public void CleanUp()
     {

@@ -12,9 +12,9 @@ internal abstract class WriteLock : IDisposable
     public virtual bool IsStillHeld => true;
 
     /// <summary>Creates the lock object for a real path, without acquiring the lock.</summary>
-    public static WriteLock For(string targetPath)
+    public static WriteLock Create(string targetPath)
     {
-        string lockPath = HiddenNames.GetLockPath(targetPath);
+        string lockPath = HiddenFileNames.GetLockPath(targetPath);
         return Libc.IsAvailable ? new UnixWriteLock(lockPath) : new WindowsWriteLock(lockPath);
     }
 

@@ -7,5 +7,5 @@ internal static class WriteRules
     public const string FormatChanged = "format-changed";
     public const string StaleManifest = "stale-manifest";
 
-    public static Finding Warning(string? path, string rule, string message) => new(rule, Severity.Warning, message) { Path = path };
+    public static Finding CreateWarning(string? path, string rule, string message) => new(rule, Severity.Warning, message) { Path = path };
 }

@@ -8,8 +8,8 @@ namespace AuxCalBinding.Runtime.Matching;
 internal sealed class PatternParser
 {
     // The parser is recursive, so this limit prevents a stack overflow.
-    private const int DeepestNesting = 200;
-    private const int End = -1;
+    private const int MaxDepth = 200;
+    private const int EndOfPattern = -1;
 
     private readonly string _pattern;
     private int _position;
@@ -23,9 +23,9 @@ internal sealed class PatternParser
     {
         var parser = new PatternParser(pattern);
         Term term = parser.ReadBranches();
-        if (parser.Peek() != End)
+        if (parser.Peek() != EndOfPattern)
         {
-            throw parser.Expected("no ')' without a '('");
+            throw parser.CreateSyntaxError("no ')' without a '('");
         }
 
         return term;
@@ -37,13 +37,13 @@ internal sealed class PatternParser
         do
         {
             List<Term> pieces = [];
-            while (Peek() is not ('|' or ')' or End))
+            while (Peek() is not ('|' or ')' or EndOfPattern))
             {
                 pieces.Add(ReadQuantifier(ReadAtom()));
             }
 
             branches.Add(new SequenceTerm(pieces));
-        } while (Skip('|'));
+        } while (TrySkip('|'));
 
         return new ChoiceTerm(branches);
     }
@@ -53,19 +53,19 @@ internal sealed class PatternParser
         switch (Take())
         {
             case '(':
-                Term group = Nested(ReadBranches);
+                Term group = ReadNested(ReadBranches);
                 Require(')');
                 return group;
             case '[':
                 return new LeafTerm(ReadClass());
             case '.':
-                return new LeafTerm(code => code is not ('\r' or '\n'));
+                return new LeafTerm(codePoint => codePoint is not ('\r' or '\n'));
             case '\\':
-                return new LeafTerm(ReadSetEscape() ?? Only(ReadCharacterEscape()));
+                return new LeafTerm(ReadClassEscape() ?? MatchOnly(ReadCharacterEscape()));
             case '?' or '*' or '+' or ']':
-                throw Expected("a character, a class or a group");
-            case int code:
-                return new LeafTerm(Only(code));
+                throw CreateSyntaxError("a character, a class or a group");
+            case int codePoint:
+                return new LeafTerm(MatchOnly(codePoint));
         }
     }
 
@@ -77,17 +77,17 @@ internal sealed class PatternParser
             return new RepeatTerm(atom, min: quantifier == '+' ? 1 : 0, max: quantifier == '?' ? 1 : Term.Unbounded);
         }
 
-        if (!Skip('{'))
+        if (!TrySkip('{'))
         {
             return atom;
         }
 
-        int min = ReadNumber() ?? throw Expected("a number");
-        int max = Skip(',') ? ReadNumber() ?? Term.Unbounded : min;
-        bool isClosed = Skip('}');
+        int min = ReadNumber() ?? throw CreateSyntaxError("a number");
+        int max = TrySkip(',') ? ReadNumber() ?? Term.Unbounded : min;
+        bool isClosed = TrySkip('}');
         if (!isClosed || min > max || Peek() == '{')
         {
-            throw Expected("one quantity such as {2,5}");
+            throw CreateSyntaxError("one quantity such as {2,5}");
         }
 
         return new RepeatTerm(atom, min, max);
@@ -108,22 +108,22 @@ internal sealed class PatternParser
     /// <summary>Reads a character class after its opening bracket, with any subtraction, as in <c>[a-z-[aeiou]]</c>.</summary>
     private Func<int, bool> ReadClass()
     {
-        bool isNegated = Skip('^');
+        bool isNegated = TrySkip('^');
         List<Func<int, bool>> parts = [];
         do
         {
             parts.Add(ReadClassPart());
         } while (Peek() != ']' && !IsAt("-["));
 
-        Func<int, bool>? subtracted = Skip('-') && Skip('[') ? Nested(ReadClass) : null;
+        Func<int, bool>? subtracted = TrySkip('-') && TrySkip('[') ? ReadNested(ReadClass) : null;
         Require(']');
-        return code => parts.Exists(part => part(code)) != isNegated && subtracted?.Invoke(code) != true;
+        return codePoint => parts.Exists(part => part(codePoint)) != isNegated && subtracted?.Invoke(codePoint) != true;
     }
 
     private Func<int, bool> ReadClassPart()
     {
-        bool isEscaped = Skip('\\');
-        if (isEscaped && ReadSetEscape() is { } set)
+        bool isEscaped = TrySkip('\\');
+        if (isEscaped && ReadClassEscape() is { } set)
         {
             return set;
         }
@@ -132,17 +132,17 @@ internal sealed class PatternParser
         bool isRange = IsAt("-") && !IsAt("-]") && !IsAt("-[") && !IsAt("--[");
         if (!isRange)
         {
-            return Only(first);
+            return MatchOnly(first);
         }
 
         Require('-');
-        int last = ReadClassCharacter(isEscaped: Skip('\\'));
+        int last = ReadClassCharacter(isEscaped: TrySkip('\\'));
         if (first > last)
         {
-            throw Expected("a range in ascending order");
+            throw CreateSyntaxError("a range in ascending order");
         }
 
-        return code => code >= first && code <= last;
+        return codePoint => codePoint >= first && codePoint <= last;
     }
 
     private int ReadClassCharacter(bool isEscaped)
@@ -152,9 +152,9 @@ internal sealed class PatternParser
             return ReadCharacterEscape();
         }
 
-        if (Peek() is '[' or ']' or End)
+        if (Peek() is '[' or ']' or EndOfPattern)
         {
-            throw Expected("a character of the class");
+            throw CreateSyntaxError("a character of the class");
         }
 
         return Take();
@@ -166,20 +166,20 @@ internal sealed class PatternParser
             'n' => '\n',
             'r' => '\r',
             't' => '\t',
-            int code and ('\\' or '|' or '.' or '?' or '*' or '+' or '(' or ')' or '{' or '}' or '-' or '[' or ']' or '^') => code,
-            _ => throw Expected("an escape that XSD defines"),
+            int codePoint and ('\\' or '|' or '.' or '?' or '*' or '+' or '(' or ')' or '{' or '}' or '-' or '[' or ']' or '^') => codePoint,
+            _ => throw CreateSyntaxError("an escape that XSD defines"),
         };
 
     /// <summary>
     /// After a backslash, reads an escape that stands for a class, such as <c>\d</c> or <c>\p{Lu}</c>. An upper-case letter negates the
     /// class. For any other escape, it reads nothing and returns null.
     /// </summary>
-    private Func<int, bool>? ReadSetEscape()
+    private Func<int, bool>? ReadClassEscape()
     {
         int letter = Peek();
         bool isUpperCase = letter is >= 'A' and <= 'Z';
         int lowerCase = isUpperCase ? letter - 'A' + 'a' : letter;
-        Func<int, bool>? set = lowerCase == 'p' ? ReadProperty() : CharacterClasses.OfEscape(lowerCase);
+        Func<int, bool>? set = lowerCase == 'p' ? ReadProperty() : CharacterClasses.FindByEscape(lowerCase);
         if (set is null)
         {
             return null;
@@ -187,7 +187,7 @@ internal sealed class PatternParser
 
         // This consumes the letter, or the closing brace of a property.
         Take();
-        return isUpperCase ? code => !set(code) : set;
+        return isUpperCase ? codePoint => !set(codePoint) : set;
     }
 
     /// <summary>Reads <c>p{name}</c>, and stops at the closing brace without consuming it.</summary>
@@ -199,21 +199,21 @@ internal sealed class PatternParser
         int close = _pattern.IndexOf('}', start);
         if (close < 0)
         {
-            throw Expected("'}'");
+            throw CreateSyntaxError("'}'");
         }
 
         _position = close;
-        return CharacterClasses.OfProperty(_pattern[start..close]) ?? throw Expected("the name of a Unicode category or block");
+        return CharacterClasses.FindByProperty(_pattern[start..close]) ?? throw CreateSyntaxError("the name of a Unicode category or block");
     }
 
-    private static Func<int, bool> Only(int wanted) => code => code == wanted;
+    private static Func<int, bool> MatchOnly(int wanted) => codePoint => codePoint == wanted;
 
-    private T Nested<T>(Func<T> read)
+    private T ReadNested<T>(Func<T> read)
     {
         _depth++;
-        if (_depth > DeepestNesting)
+        if (_depth > MaxDepth)
         {
-            throw Expected($"at most {DeepestNesting} levels of brackets");
+            throw CreateSyntaxError($"at most {MaxDepth} levels of brackets");
         }
 
         T result = read();
@@ -221,18 +221,18 @@ internal sealed class PatternParser
         return result;
     }
 
-    private int Peek() => _position < _pattern.Length && Rune.TryGetRuneAt(_pattern, _position, out Rune rune) ? rune.Value : End;
+    private int Peek() => _position < _pattern.Length && Rune.TryGetRuneAt(_pattern, _position, out Rune rune) ? rune.Value : EndOfPattern;
 
     private int Take()
     {
-        int code = Peek();
-        _position += code > char.MaxValue ? 2 : 1;
-        return code;
+        int codePoint = Peek();
+        _position += codePoint > char.MaxValue ? 2 : 1;
+        return codePoint;
     }
 
     private bool IsAt(string text) => _position < _pattern.Length && _pattern.AsSpan(_position).StartsWith(text);
 
-    private bool Skip(char wanted)
+    private bool TrySkip(char wanted)
     {
         if (Peek() != wanted)
         {
@@ -245,11 +245,11 @@ internal sealed class PatternParser
 
     private void Require(char wanted)
     {
-        if (!Skip(wanted))
+        if (!TrySkip(wanted))
         {
-            throw Expected($"'{wanted}'");
+            throw CreateSyntaxError($"'{wanted}'");
         }
     }
 
-    private FormatException Expected(string what) => new($"Expected {what} at character {Math.Min(_position, _pattern.Length)}.");
+    private FormatException CreateSyntaxError(string what) => new($"Expected {what} at character {Math.Min(_position, _pattern.Length)}.");
 }

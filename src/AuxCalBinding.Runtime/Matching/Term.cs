@@ -17,7 +17,7 @@ internal abstract class Term
     public abstract bool CanBeEmpty { get; }
 
     /// <summary>Makes this term the parent of some others, and returns them as an array.</summary>
-    protected Term[] Adopt(IEnumerable<Term> items)
+    protected Term[] AttachChildren(IEnumerable<Term> items)
     {
         Term[] children = [.. items];
         for (int index = 0; index < children.Length; index++)
@@ -45,7 +45,7 @@ internal sealed class SequenceTerm : Term
 {
     public SequenceTerm(IEnumerable<Term> items)
     {
-        Items = Adopt(items);
+        Items = AttachChildren(items);
         CanBeEmpty = Array.TrueForAll(Items, item => item.CanBeEmpty);
     }
 
@@ -59,7 +59,7 @@ internal sealed class ChoiceTerm : Term
 {
     public ChoiceTerm(IEnumerable<Term> items)
     {
-        Items = Adopt(items);
+        Items = AttachChildren(items);
         CanBeEmpty = Array.Exists(Items, item => item.CanBeEmpty);
     }
 
@@ -73,15 +73,15 @@ internal sealed class RepeatTerm : Term
 {
     public RepeatTerm(Term body, int min, int max)
     {
-        Body = Adopt([body])[0];
+        Body = AttachChildren([body])[0];
 
         // A body that can be empty meets any minimum by matching nothing, so the minimum need not be counted.
-        Rounds = new Rounds(body.CanBeEmpty ? 0 : min, max, Outer: null);
+        Counts = new RepeatCounts(body.CanBeEmpty ? 0 : min, max, Outer: null);
     }
 
     public Term Body { get; }
 
-    public Rounds Rounds { get; }
+    public RepeatCounts Counts { get; }
 
-    public override bool CanBeEmpty => Rounds.Least == 0;
+    public override bool CanBeEmpty => Counts.Min == 0;
 }

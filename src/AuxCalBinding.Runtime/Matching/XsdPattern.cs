@@ -6,7 +6,7 @@ namespace AuxCalBinding.Runtime.Matching;
 internal sealed class XsdPattern(string pattern)
 {
     // Limits the search for the spelling of a list: no further spellings of an item are tried once this many states are reached.
-    private const int MostWays = 64;
+    private const int MaxSearchStates = 64;
 
     private Automaton Automaton => field ??= new Automaton(PatternParser.Parse(pattern));
 
@@ -16,38 +16,38 @@ internal sealed class XsdPattern(string pattern)
     /// Chooses one spelling for each item of a list so that the whole list, joined by spaces, matches the pattern. Returns null if it
     /// finds no such choice.
     /// </summary>
-    public string? Spell(IEnumerable<IEnumerable<string>> words)
+    public string? FindMatchingSpelling(IEnumerable<IEnumerable<string>> spellingsOfItems)
     {
         // This is a breadth-first search. For each state that the items so far can reach, it keeps one choice of their spellings.
-        Dictionary<MatchState, Way?> ways = new() { [Automaton.Start] = null };
-        foreach (IEnumerable<string> spellings in words)
+        Dictionary<MatchState, SpellingChoice?> choices = new() { [Automaton.Start] = null };
+        foreach (IEnumerable<string> spellings in spellingsOfItems)
         {
-            Dictionary<MatchState, Way?> longer = [];
+            Dictionary<MatchState, SpellingChoice?> nextChoices = [];
 
             // Every item but the first follows a space.
-            (MatchState? State, Way? Way)[] starts =
+            (MatchState? State, SpellingChoice? Way)[] starts =
             [
-                .. ways.Select(pair => (pair.Value is null ? pair.Key : Automaton.Next(pair.Key, ' '), pair.Value)),
+                .. choices.Select(pair => (pair.Value is null ? pair.Key : Automaton.Next(pair.Key, ' '), pair.Value)),
             ];
-            foreach (string spelling in spellings.TakeWhile(_ => longer.Count < MostWays))
+            foreach (string spelling in spellings.TakeWhile(_ => nextChoices.Count < MaxSearchStates))
             {
-                foreach ((MatchState? state, Way? way) in starts)
+                foreach ((MatchState? state, SpellingChoice? choice) in starts)
                 {
                     // A spelling is useful only if the pattern can end or take a space after it. Others must not use up the limit.
                     if (Advance(state, spelling) is { } next && (next.IsComplete || Automaton.Next(next, ' ') is not null))
                     {
-                        longer.TryAdd(next, new Way(spelling, way));
+                        nextChoices.TryAdd(next, new SpellingChoice(spelling, choice));
                     }
                 }
             }
 
-            ways = longer;
+            choices = nextChoices;
         }
 
         List<string> chosen = [];
-        for (Way? way = ways.FirstOrDefault(pair => pair.Key.IsComplete).Value; way is not null; way = way.Earlier)
+        for (SpellingChoice? choice = choices.FirstOrDefault(pair => pair.Key.IsComplete).Value; choice is not null; choice = choice.Previous)
         {
-            chosen.Add(way.Word);
+            chosen.Add(choice.Spelling);
         }
 
         return chosen.Count == 0 ? null : string.Join(' ', Enumerable.Reverse(chosen));
@@ -69,5 +69,5 @@ internal sealed class XsdPattern(string pattern)
     }
 
     /// <summary>The spelling chosen for one item, linked to the choices for the items before it.</summary>
-    private sealed record Way(string Word, Way? Earlier);
+    private sealed record SpellingChoice(string Spelling, SpellingChoice? Previous);
 }

@@ -14,7 +14,7 @@ public sealed class AttributeInfo
         string name,
         bool isRequired,
         ILexicalType? type = null,
-        string? implied = null,
+        string? defaultOrFixedText = null,
         bool isFixed = false,
         bool isCount = false
     )
@@ -22,12 +22,12 @@ public sealed class AttributeInfo
         Type = type;
         IsFixed = isFixed;
         IsCount = isCount;
-        Implied = implied is null ? null : Encoding.UTF8.GetBytes(implied);
+        DefaultOrFixedText = defaultOrFixedText is null ? null : Encoding.UTF8.GetBytes(defaultOrFixedText);
         Name = name;
         Utf8Name = Encoding.UTF8.GetBytes(name);
         IsRequired = isRequired;
         IsQualified = name.Contains(':');
-        IsPlain = type is null && implied is null && !IsQualified;
+        IsUnqualifiedWithoutConstraints = type is null && defaultOrFixedText is null && !IsQualified;
     }
 
     internal string Name { get; }
@@ -46,10 +46,10 @@ public sealed class AttributeInfo
     /// Whether the attribute is only the text of a property: it has no namespace, no default and no <see cref="Type"/> to
     /// check.
     /// </summary>
-    internal bool IsPlain { get; }
+    internal bool IsUnqualifiedWithoutConstraints { get; }
 
     /// <summary>The default value or, if <see cref="IsFixed"/> is set, the fixed value, as UTF-8.</summary>
-    internal byte[]? Implied { get; }
+    internal byte[]? DefaultOrFixedText { get; }
 
     internal bool IsFixed { get; }
 
@@ -63,7 +63,7 @@ public sealed class AttributeInfo
     public static AttributeInfo Required(string name) => new(name, isRequired: true);
 
     /// <summary>Declares an attribute that may be absent. It then has its default value, if there is one.</summary>
-    public static AttributeInfo Optional(string name, string? defaultText = null) => new(name, isRequired: false, implied: defaultText);
+    public static AttributeInfo Optional(string name, string? defaultText = null) => new(name, isRequired: false, defaultOrFixedText: defaultText);
 
     /// <summary>Declares an attribute that states how many values or children its element has.</summary>
     public static AttributeInfo Count<T>(string name, SimpleType<T> type, bool isRequired = true) =>
@@ -79,7 +79,7 @@ public sealed class AttributeInfo
     /// <summary>Declares an xs:anyAttribute.</summary>
     public static AttributeInfo Any(Wildcard wildcard) => new("#any", isRequired: false) { Wildcard = wildcard };
 
-    internal static Wildcard? WildcardOf(AttributeInfo[] declared) => Array.Find(declared, info => info.Wildcard is not null)?.Wildcard;
+    internal static Wildcard? FindWildcard(AttributeInfo[] declared) => Array.Find(declared, info => info.Wildcard is not null)?.Wildcard;
 
     internal static AttributeInfo? Find(AttributeInfo[] declared, ReadOnlySpan<byte> name)
     {
@@ -98,38 +98,38 @@ public sealed class AttributeInfo
     /// Creates the error for a required attribute that is absent. It is not fatal for a count or a fixed value, because those are known
     /// without the attribute.
     /// </summary>
-    internal Fault Missing()
+    internal Diagnostic CreateMissingError()
     {
-        string remedy = IsFixed ? $"; add {Name}=\"{Wording.Excerpt(Implied)}\"" : "";
-        return new Fault(XmlRules.MissingAttribute, $"the required attribute '{Name}' is missing{remedy}")
+        string remedy = IsFixed ? $"; add {Name}=\"{MessageText.Excerpt(DefaultOrFixedText)}\"" : "";
+        return new Diagnostic(XmlRules.MissingAttribute, $"the required attribute '{Name}' is missing{remedy}")
         {
             IsFatal = !IsCount && !IsFixed,
         };
     }
 
     /// <summary>Validates the text of an attribute that has no property. Returns null if it is valid.</summary>
-    internal Fault? Check(ReadOnlySpan<byte> text)
+    internal Diagnostic? Validate(ReadOnlySpan<byte> text)
     {
         if (!IsFixed)
         {
-            return Type!.Check(text);
+            return Type!.ValidateText(text);
         }
 
-        return text.SequenceEqual(Implied) ? null : CheckOtherSpelling(text);
+        return text.SequenceEqual(DefaultOrFixedText) ? null : ValidateOtherSpelling(text);
     }
 
     /// <summary>Validates text that differs from that of the fixed value, but may still be a spelling of the same value.</summary>
-    private Fault? CheckOtherSpelling(ReadOnlySpan<byte> found)
+    private Diagnostic? ValidateOtherSpelling(ReadOnlySpan<byte> found)
     {
-        string difference = $"found {Wording.Quote(found)}, expected {Wording.Quote(Implied)}";
-        if (Type!.Check(found) is { Severity: Severity.Error } || Type.KeyOf(found) != Type.KeyOf(Implied))
+        string difference = $"found {MessageText.Quote(found)}, expected {MessageText.Quote(DefaultOrFixedText)}";
+        if (Type!.ValidateText(found) is { Severity: Severity.Error } || Type.GetValueKey(found) != Type.GetValueKey(DefaultOrFixedText))
         {
-            return new Fault(XmlRules.FixedValue, $"{difference}, the only value that the schema allows");
+            return new Diagnostic(XmlRules.FixedValue, $"{difference}, the only value that the schema allows");
         }
 
         // A fixed decimal is nearly always a version number, which other readers compare as text.
         return Type is SimpleType<decimal>
-            ? new Fault(XmlRules.FixedValueSpelling, $"{difference}; they are equal as numbers, but readers that compare text will miss it")
+            ? new Diagnostic(XmlRules.FixedValueSpelling, $"{difference}; they are equal as numbers, but readers that compare text will miss it")
             {
                 Severity = Severity.Warning,
             }

@@ -30,5 +30,5 @@ internal sealed class ClassInfo
     public required string Members { get; init; }
 
     /// <summary>Declares an element of this class whose name the surrounding document decides, as under XmlSerializer.</summary>
-    public ElementInfo DeclareFragment() => ElementInfo.Fragment(Root, Schema?.TypeOfClass(Class));
+    public ElementInfo DeclareFragment() => ElementInfo.CreateFragment(Root, Schema?.FindTypeOfClass(Class));
 }

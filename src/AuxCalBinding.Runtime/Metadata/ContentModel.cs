@@ -14,51 +14,51 @@ namespace AuxCalBinding.Runtime.Metadata;
 /// </remarks>
 internal sealed class ContentModel
 {
-    private const int MostListed = 6;
+    private const int MaxNamesInMessage = 6;
 
-    private readonly ElementInfo[] _rows;
-    private readonly HashSet<string>[] _namesOfRow;
+    private readonly ElementInfo[] _declarations;
+    private readonly HashSet<string>[] _namesBySlot;
     private readonly List<int> _requiredInAll;
     private readonly Automaton _automaton;
 
     // For each slot, the slots that fill the same single-valued property. It is empty for a slot whose property is a list.
-    private readonly int[][] _rivals;
+    private readonly int[][] _slotsOfSameProperty;
 
     // There is a symbol for each declared name, and one for the undeclared names of each namespace that a wildcard mentions. Symbol 0
     // stands for the undeclared names of all other namespaces.
     private readonly List<(string? Name, string? Uri)> _symbols = [(null, null)];
     private readonly Dictionary<string, int> _symbolByUri = [];
-    private readonly NumberedNames _symbolByName;
-    private readonly int[] _symbolOfRow;
+    private readonly ElementNameTable _symbolByName;
+    private readonly int[] _symbolBySlot;
 
-    public ContentModel(string notation, ElementInfo[] rows, SchemaInfo schema)
+    public ContentModel(string notation, ElementInfo[] declarations, SchemaInfo schema)
     {
-        _rows = rows;
-        IsMixed = rows is [.., { Key: ElementInfo.TextKey }];
-        _namesOfRow = Array.ConvertAll(rows, declaration => NamesOf(declaration, schema).ToHashSet());
-        string[] names = [.. _namesOfRow.SelectMany(names => names).Distinct()];
-        _symbolByName = new NumberedNames(names, firstNumber: _symbols.Count);
-        _symbolOfRow = Array.ConvertAll(rows, declaration => _symbolByName.Find(declaration.Prefix, declaration.Utf8Local));
+        _declarations = declarations;
+        IsMixed = declarations is [.., { Key: ElementInfo.TextKey }];
+        _namesBySlot = Array.ConvertAll(declarations, declaration => GetAcceptedNames(declaration, schema).ToHashSet());
+        string[] names = [.. _namesBySlot.SelectMany(names => names).Distinct()];
+        _symbolByName = new ElementNameTable(names, firstNumber: _symbols.Count);
+        _symbolBySlot = Array.ConvertAll(declarations, declaration => _symbolByName.Find(declaration.Prefix, declaration.Utf8LocalName));
         foreach (string name in names)
         {
-            _symbols.Add((name, schema.UriOf(Prefixes.Split(name).Prefix)));
+            _symbols.Add((name, schema.GetUri(PrefixScope.SplitName(name).Prefix)));
         }
 
-        foreach (string uri in rows.SelectMany(declaration => declaration.Wildcard?.Mentioned ?? []).Distinct())
+        foreach (string uri in declarations.SelectMany(declaration => declaration.Wildcard?.MentionedNamespaces ?? []).Distinct())
         {
             _symbolByUri.Add(uri, _symbols.Count);
             _symbols.Add((null, uri));
         }
 
-        Dictionary<string, int> rowByKey = rows.Index().ToDictionary(entry => entry.Item.Key, entry => entry.Index);
-        var reader = new ContentNotation(notation, key => LeafOf(rowByKey[key]));
-        _automaton = new Automaton(reader.ReadGroup(), _symbols.Count);
-        _requiredInAll = reader.RequiredInAll;
-        ILookup<string, int> runs = rows.Index().ToLookup(entry => entry.Item.Run, entry => entry.Index);
-        Ranks = Array.ConvertAll(rows, declaration => runs[declaration.Run].First());
-        _rivals = Array.ConvertAll(
-            rows,
-            declaration => declaration.Repeats || declaration.List is not null ? [] : runs[declaration.Run].ToArray()
+        Dictionary<string, int> slotByKey = declarations.Index().ToDictionary(entry => entry.Item.Key, entry => entry.Index);
+        var parser = new ContentModelParser(notation, key => CreateLeaf(slotByKey[key]));
+        _automaton = new Automaton(parser.ReadGroup(), _symbols.Count);
+        _requiredInAll = parser.RequiredInAll;
+        ILookup<string, int> slotsByWriteGroup = declarations.Index().ToLookup(entry => entry.Item.WriteGroup, entry => entry.Index);
+        WriteRanks = Array.ConvertAll(declarations, declaration => slotsByWriteGroup[declaration.WriteGroup].First());
+        _slotsOfSameProperty = Array.ConvertAll(
+            declarations,
+            declaration => declaration.Repeats || declaration.List is not null ? [] : slotsByWriteGroup[declaration.WriteGroup].ToArray()
         );
     }
 
@@ -66,22 +66,22 @@ internal sealed class ContentModel
     public MatchState Start => _automaton.Start;
 
     /// <summary>For each slot, its position in the order of writing. Slots that are written together have the same rank.</summary>
-    public int[] Ranks { get; }
+    public int[] WriteRanks { get; }
 
     /// <summary>Whether text may occur between the children. That text has the last slot.</summary>
     public bool IsMixed { get; }
 
     /// <summary>Returns the symbol of a declared name, or -1. A null prefix matches the name in any namespace.</summary>
-    public int FindName(string? prefix, ReadOnlySpan<byte> local) => _symbolByName.Find(prefix, local);
+    public int FindSymbol(string? prefix, ReadOnlySpan<byte> local) => _symbolByName.Find(prefix, local);
 
     /// <summary>Returns the symbol for the undeclared names of a namespace.</summary>
-    public int SymbolOfNamespace(string uri) => _symbolByUri.GetValueOrDefault(uri);
+    public int GetNamespaceSymbol(string uri) => _symbolByUri.GetValueOrDefault(uri);
 
     /// <summary>Returns the symbol of the name that a slot declares.</summary>
-    public int SymbolOfRow(int row) => _symbolOfRow[row];
+    public int GetSlotSymbol(int slot) => _symbolBySlot[slot];
 
     /// <summary>Returns the declared name of a symbol, or null if the symbol stands for a namespace.</summary>
-    public string? NameOf(int symbol) => _symbols[symbol].Name;
+    public string? GetName(int symbol) => _symbols[symbol].Name;
 
     /// <summary>
     /// Returns the state after one more child, or null if that child is not allowed here. The <see cref="MatchState.Label"/> of
@@ -92,38 +92,38 @@ internal sealed class ContentModel
     /// <summary>
     /// Finds a slot for a child that is out of order, or returns -1. It prefers a slot that has not reached its maxOccurs.
     /// </summary>
-    public int Find(int symbol, ReadOnlySpan<int> occurrences)
+    public int FindSlot(int symbol, ReadOnlySpan<int> occurrences)
     {
-        int full = -1;
-        for (int row = 0; row < _rows.Length; row++)
+        int fullSlot = -1;
+        for (int slot = 0; slot < _declarations.Length; slot++)
         {
-            if (!Takes(row, symbol))
+            if (!Accepts(slot, symbol))
             {
                 continue;
             }
 
-            if (occurrences[row] < _rows[row].MaxOccurs)
+            if (occurrences[slot] < _declarations[slot].MaxOccurs)
             {
-                return row;
+                return slot;
             }
 
-            if (_rows[row].Wildcard is null || _rows[row].Repeats)
+            if (_declarations[slot].Wildcard is null || _declarations[slot].Repeats)
             {
-                full = row;
+                fullSlot = slot;
             }
         }
 
-        return full;
+        return fullSlot;
     }
 
     /// <summary>
     /// Whether the single-valued property of a slot already has a value. Several slots can share one property only in a restriction.
     /// </summary>
-    public bool IsTaken(int row, ReadOnlySpan<int> occurrences)
+    public bool IsPropertyFilled(int slot, ReadOnlySpan<int> occurrences)
     {
-        foreach (int rival in _rivals[row])
+        foreach (int other in _slotsOfSameProperty[slot])
         {
-            if (occurrences[rival] > 0)
+            if (occurrences[other] > 0)
             {
                 return true;
             }
@@ -133,29 +133,29 @@ internal sealed class ContentModel
     }
 
     /// <summary>Returns an error if a required child is still missing at the end of the content, and otherwise null.</summary>
-    public Fault? CheckEnd(MatchState state, ReadOnlySpan<int> occurrences)
+    public Diagnostic? ValidateEnd(MatchState state, ReadOnlySpan<int> occurrences)
     {
-        string? missing = state.IsComplete ? null : Expected(state);
+        string? missing = state.IsComplete ? null : DescribeExpected(state);
         ReadOnlySpan<int> elementOccurrences = IsMixed ? occurrences[..^1] : occurrences;
-        foreach (int row in _requiredInAll)
+        foreach (int slot in _requiredInAll)
         {
             // The required members of an xs:all are checked here only if the group has any element.
-            if (missing is null && elementOccurrences[row] == 0 && elementOccurrences.ContainsAnyExcept(0))
+            if (missing is null && elementOccurrences[slot] == 0 && elementOccurrences.ContainsAnyExcept(0))
             {
-                missing = _rows[row].Describe();
+                missing = _declarations[slot].Describe();
             }
         }
 
-        return missing is null ? null : new Fault(XmlRules.WrongContent, $"the content ends too early; expected {missing}");
+        return missing is null ? null : new Diagnostic(XmlRules.WrongContent, $"the content ends too early; expected {missing}");
     }
 
     /// <summary>Lists the elements that may come next, as a phrase that follows "expected" in a message.</summary>
-    public string Expected(MatchState state)
+    public string DescribeExpected(MatchState state)
     {
-        List<string> next = [.. _automaton.Expected(state).Select(row => _rows[row].Describe()).Distinct()];
-        if (next.Count > MostListed)
+        List<string> next = [.. _automaton.GetExpectedLabels(state).Select(slot => _declarations[slot].Describe()).Distinct()];
+        if (next.Count > MaxNamesInMessage)
         {
-            next = [.. next.Take(MostListed - 1), $"one of {next.Count - MostListed + 1} others"];
+            next = [.. next.Take(MaxNamesInMessage - 1), $"one of {next.Count - MaxNamesInMessage + 1} others"];
         }
 
         if (state.IsComplete)
@@ -171,26 +171,26 @@ internal sealed class ContentModel
         };
     }
 
-    private static string[] NamesOf(ElementInfo declaration, SchemaInfo schema)
+    private static string[] GetAcceptedNames(ElementInfo declaration, SchemaInfo schema)
     {
         if (declaration.IsWildcardOrText)
         {
             return [];
         }
 
-        return declaration.Is(ElementTraits.Substitutable) ? schema.FindElement(declaration.Name)!.Names : [declaration.Name];
+        return declaration.HasTrait(ElementTraits.Substitutable) ? schema.FindElement(declaration.Name)!.NameAndSubstitutes : [declaration.Name];
     }
 
-    private LeafTerm LeafOf(int row) => new(symbol => Takes(row, symbol), row);
+    private LeafTerm CreateLeaf(int slot) => new(symbol => Accepts(slot, symbol), slot);
 
-    private bool Takes(int row, int symbol)
+    private bool Accepts(int slot, int symbol)
     {
         (string? name, string? uri) = _symbols[symbol];
-        if (_rows[row].Wildcard is { } wildcard)
+        if (_declarations[slot].Wildcard is { } wildcard)
         {
             return wildcard.Allows(uri);
         }
 
-        return name is not null && _namesOfRow[row].Contains(name);
+        return name is not null && _namesBySlot[slot].Contains(name);
     }
 }

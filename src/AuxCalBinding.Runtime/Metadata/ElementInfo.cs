@@ -30,10 +30,10 @@ public sealed class ElementInfo
     {
         Key = name;
         TypeName = type;
-        Name = NameOf(name);
+        Name = GetNameFromKey(name);
         int colon = Name.IndexOf(':');
         Prefix = colon < 0 ? "" : string.Intern(Name[..colon]);
-        Utf8Local = Encoding.UTF8.GetBytes(Name[(colon + 1)..]);
+        Utf8LocalName = Encoding.UTF8.GetBytes(Name[(colon + 1)..]);
     }
 
     /// <summary>The minimum number of occurrences.</summary>
@@ -77,7 +77,7 @@ public sealed class ElementInfo
 
     internal string Prefix { get; }
 
-    internal byte[] Utf8Local { get; }
+    internal byte[] Utf8LocalName { get; }
 
     internal string? TypeName { get; }
 
@@ -87,22 +87,22 @@ public sealed class ElementInfo
     internal bool IsWildcardOrText => Key.StartsWith('#');
 
     /// <summary>The key under which the generated writer writes the element.</summary>
-    internal string Member => Replaces ?? Key;
+    internal string WriterKey => Replaces ?? Key;
 
     /// <summary>A key that is the same for all declarations whose occurrences are written together, from one property.</summary>
-    internal string Run => List ?? Member;
+    internal string WriteGroup => List ?? WriterKey;
 
     /// <summary>
     /// Whether reading the element takes more than reading its type: it is fixed, nillable, abstract, substitutable or a wildcard, or
     /// it has identity constraints.
     /// </summary>
-    internal bool NeedsCare => Traits > ElementTraits.BlocksAll || Wildcard is not null || Constraints is not null;
+    internal bool NeedsExtraChecks => Traits > ElementTraits.BlocksAll || Wildcard is not null || Constraints is not null;
 
     /// <summary>Whether the element's property also holds the elements of other declarations.</summary>
     internal bool SharesProperty => List is not null || Replaces is not null;
 
     /// <summary>Whether a simple value of this element depends only on its text and its attributes.</summary>
-    internal bool IsOrdinary => !NeedsCare && Default is null;
+    internal bool IsTextAndAttributesOnly => !NeedsExtraChecks && Default is null;
 
     /// <summary>Declares the text of mixed content, as an item of the named list.</summary>
     public static ElementInfo Text(string list) =>
@@ -114,65 +114,65 @@ public sealed class ElementInfo
         };
 
     /// <summary>Creates a declaration for an element that a wildcard matches and the schema does not declare.</summary>
-    internal static ElementInfo Undeclared(string name) => new(name, AnyTypeName);
+    internal static ElementInfo CreateUndeclared(string name) => new(name, AnyTypeName);
 
     /// <summary>Creates a declaration for the element of an object that is serialized on its own, outside a document.</summary>
-    internal static ElementInfo Fragment(ElementInfo? root, NamedType? type) =>
+    internal static ElementInfo CreateFragment(ElementInfo? root, NamedType? type) =>
         new("fragment", root?.TypeName ?? type?.Name) { Traits = ElementTraits.Nillable, Constraints = root?.Constraints };
 
     /// <summary>
-    /// Returns the index of the declaration with a given <see cref="Member"/>, or -1. The search starts at
-    /// <paramref name="latest"/>, because a generated writer nearly always asks in order.
+    /// Returns the index of the declaration with a given <see cref="WriterKey"/>, or -1. The search starts at
+    /// <paramref name="latestSlot"/>, because a generated writer nearly always asks in order.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static int FindMember(ElementInfo[] rows, string member, int latest)
+    internal static int FindSlot(ElementInfo[] declarations, string writerKey, int latestSlot)
     {
         // String literals are interned, so comparing references nearly always finds the declaration.
-        int row = latest;
-        for (int step = 0; step < rows.Length; step++)
+        int slot = latestSlot;
+        for (int step = 0; step < declarations.Length; step++)
         {
-            if (ReferenceEquals(rows[row].Member, member))
+            if (ReferenceEquals(declarations[slot].WriterKey, writerKey))
             {
-                return row;
+                return slot;
             }
 
-            row = row + 1 == rows.Length ? 0 : row + 1;
+            slot = slot + 1 == declarations.Length ? 0 : slot + 1;
         }
 
-        return SearchMember(rows, member);
+        return FindSlotByValue(declarations, writerKey);
     }
 
-    internal bool Is(ElementTraits trait) => (Traits & trait) != 0;
+    internal bool HasTrait(ElementTraits trait) => (Traits & trait) != 0;
 
     /// <summary>
     /// Returns the default value if <paramref name="text"/> is empty and there is a default, and otherwise the text itself.
     /// </summary>
-    internal ReadOnlySpan<byte> OrDefault(ReadOnlySpan<byte> text) =>
+    internal ReadOnlySpan<byte> ApplyDefault(ReadOnlySpan<byte> text) =>
         text.IsEmpty && Default is not null ? Encoding.UTF8.GetBytes(Default) : text;
 
     /// <summary>Returns an error if the element has a fixed value and the text is another value.</summary>
-    internal Fault? CheckFixed(ILexicalType type, ReadOnlySpan<byte> text) =>
-        !Is(ElementTraits.Fixed) || text.IsEmpty || type.KeyOf(text) == type.KeyOfConstant(Default!)
+    internal Diagnostic? ValidateFixedValue(ILexicalType type, ReadOnlySpan<byte> text) =>
+        !HasTrait(ElementTraits.Fixed) || text.IsEmpty || type.GetValueKey(text) == type.GetValueKeyOfConstant(Default!)
             ? null
-            : new Fault(XmlRules.FixedValue, $"found {Wording.Quote(text)}, expected {Wording.Quote(Default!)}");
+            : new Diagnostic(XmlRules.FixedValue, $"found {MessageText.Quote(text)}, expected {MessageText.Quote(Default!)}");
 
     /// <summary>Returns an error if a number of occurrences is outside minOccurs and maxOccurs.</summary>
-    internal Fault? CheckOccurrences(int count) => count >= MinOccurs && count <= MaxOccurs ? null : WrongOccurrences(count);
+    internal Diagnostic? ValidateOccurrences(int count) => count >= MinOccurs && count <= MaxOccurs ? null : CreateOccurrenceError(count);
 
     /// <summary>Names the element for a message.</summary>
     internal string Describe() => Wildcard?.Describe("element") ?? $"<{Name}>";
 
     /// <summary>Returns the name in a <see cref="Key"/>, without a suffix such as <c>#2</c>.</summary>
-    internal static string NameOf(string key)
+    internal static string GetNameFromKey(string key)
     {
         int suffixStart = key.LastIndexOf('#');
         return suffixStart > 0 ? key[..suffixStart] : key;
     }
 
-    private static int SearchMember(ElementInfo[] rows, string member) =>
-        Array.FindIndex(rows, declaration => declaration.Member == member);
+    private static int FindSlotByValue(ElementInfo[] declarations, string writerKey) =>
+        Array.FindIndex(declarations, declaration => declaration.WriterKey == writerKey);
 
-    private Fault WrongOccurrences(int count)
+    private Diagnostic CreateOccurrenceError(int count)
     {
         string expected =
             MinOccurs == MaxOccurs ? $"{MinOccurs}"
@@ -180,11 +180,11 @@ public sealed class ElementInfo
             : $"{MinOccurs} to {MaxOccurs}";
         if (Repeats)
         {
-            string found = Wording.Count(count, Wildcard is null ? $"<{Name}> element" : "other element");
-            return new Fault(XmlRules.Occurrence, $"found {found}, expected {expected}");
+            string found = MessageText.FormatCount(count, Wildcard is null ? $"<{Name}> element" : "other element");
+            return new Diagnostic(XmlRules.Occurrence, $"found {found}, expected {expected}");
         }
 
         string subject = Wildcard is null ? $"the required element {Describe()}" : Describe();
-        return new Fault(XmlRules.MissingElement, $"{subject} is missing") { IsFatal = true };
+        return new Diagnostic(XmlRules.MissingElement, $"{subject} is missing") { IsFatal = true };
     }
 }

@@ -17,5 +17,5 @@ public sealed class GlobalElement(ElementInfo info, Func<XsdType> type)
     internal XsdType Type => field ??= type();
 
     /// <summary>The element's own name, followed by those of its substitutes.</summary>
-    internal string[] Names => field ??= [Info.Name, .. Substitutes.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+    internal string[] NameAndSubstitutes => field ??= [Info.Name, .. Substitutes.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
 }

@@ -22,7 +22,7 @@ public sealed class IdentityConstraint
     internal bool IsKey { get; private init; }
 
     /// <summary>For a key reference, the name of the key.</summary>
-    internal string? Refers { get; private init; }
+    internal string? ReferencedKey { get; private init; }
 
     /// <summary>Declares an xs:unique: among the selected elements that have all the fields, no two have the same values.</summary>
     public static IdentityConstraint Unique(string name, string selector, params string[] fields) => new(name, selector, fields);
@@ -36,5 +36,5 @@ public sealed class IdentityConstraint
     /// <paramref name="refers"/> selects.
     /// </summary>
     public static IdentityConstraint KeyReference(string name, string refers, string selector, params string[] fields) =>
-        new(name, selector, fields) { Refers = refers };
+        new(name, selector, fields) { ReferencedKey = refers };
 }

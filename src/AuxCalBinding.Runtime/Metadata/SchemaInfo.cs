@@ -43,7 +43,7 @@ public abstract class SchemaInfo
 
     private Dictionary<string, string> UriByPrefix =>
         field ??= Namespaces
-            .Concat([("", ""), ("xs", "http://www.w3.org/2001/XMLSchema"), ("xml", Prefixes.XmlNamespace)])
+            .Concat([("", ""), ("xs", "http://www.w3.org/2001/XMLSchema"), ("xml", PrefixScope.XmlNamespace)])
             .ToDictionary(pair => pair.Item1, pair => pair.Item2);
 
     private Dictionary<string, string> PrefixByUri => field ??= UriByPrefix.ToDictionary(pair => pair.Value, pair => pair.Key);
@@ -63,27 +63,27 @@ public abstract class SchemaInfo
     /// <summary>Returns the declaration of a global element.</summary>
     public ElementInfo Declaration(string name) => ElementByName[name].Info;
 
-    internal string UriOf(string prefix) => UriByPrefix[prefix];
+    internal string GetUri(string prefix) => UriByPrefix[prefix];
 
     internal string? FindPrefix(string uri) => PrefixByUri.GetValueOrDefault(uri);
 
     /// <summary>
     /// Returns the schema's prefix for a namespace. For an unknown namespace it returns <c>{uri}</c>, which matches no declared name.
     /// </summary>
-    internal string PrefixOf(string uri) => FindPrefix(uri) ?? $"{{{uri}}}";
+    internal string GetPrefix(string uri) => FindPrefix(uri) ?? $"{{{uri}}}";
 
     internal GlobalElement? FindElement(string name) => ElementByName.GetValueOrDefault(name);
 
     /// <summary>Whether any namespace of the schema has a global element with this local name.</summary>
-    internal bool HasElementCalled(string local) => UriByPrefix.Keys.Any(prefix => ElementByName.ContainsKey(Prefixes.Join(prefix, local)));
+    internal bool HasElementWithLocalName(string local) => UriByPrefix.Keys.Any(prefix => ElementByName.ContainsKey(PrefixScope.JoinName(prefix, local)));
 
-    internal GlobalElement? ElementOfClass(Type type) => ElementsByClass[type].FirstOrDefault();
+    internal GlobalElement? FindElementOfClass(Type type) => ElementsByClass[type].FirstOrDefault();
 
     internal ILexicalType? FindAttribute(string name) => (ILexicalType?)AttributeByName.GetValueOrDefault(name);
 
-    internal IdentityConstraint Constraint(string name) => ConstraintByName[name];
+    internal IdentityConstraint GetConstraint(string name) => ConstraintByName[name];
 
-    internal NamedType? TypeOfClass(Type type) => TypesByClass[type].FirstOrDefault();
+    internal NamedType? FindTypeOfClass(Type type) => TypesByClass[type].FirstOrDefault();
 
     /// <summary>
     /// Finds a type by name. If the type has several classes, one that derives from <paramref name="baseClass"/> is preferred.
@@ -111,7 +111,7 @@ public abstract class SchemaInfo
     /// Whether an xsi:type may name <paramref name="type"/> on an element of the <paramref name="declared"/> type. It must derive from
     /// the declared type, or from a member if that is a union, by steps that <paramref name="traits"/> do not block.
     /// </summary>
-    internal bool MayReplace(NamedType type, string? declared, ElementTraits traits)
+    internal bool IsValidInstanceType(NamedType type, string? declared, ElementTraits traits)
     {
         for (NamedType? step = type; step is not null; step = step.BaseName is null ? null : FindType(step.BaseName))
         {
@@ -128,6 +128,6 @@ public abstract class SchemaInfo
 
         return declared is not null
             && !traits.HasFlag(ElementTraits.BlocksRestriction)
-            && FindType(declared)?.Members.Any(member => MayReplace(type, member, traits)) == true;
+            && FindType(declared)?.Members.Any(member => IsValidInstanceType(type, member, traits)) == true;
     }
 }

@@ -16,26 +16,26 @@ internal sealed class SubstitutionGroup
         _schema = schema;
         GlobalElement[] members = schema
             .FindElement(head)!
-            .Names.Select(name => schema.FindElement(name)!)
-            .Where(member => !member.Info.Is(ElementTraits.Abstract))
+            .NameAndSubstitutes.Select(name => schema.FindElement(name)!)
+            .Where(member => !member.Info.HasTrait(ElementTraits.Abstract))
             .ToArray();
-        _byLocalName = members.ToLookup(member => Prefixes.Split(member.Info.Name).Local);
+        _byLocalName = members.ToLookup(member => PrefixScope.SplitName(member.Info.Name).Local);
         _byClass = members.ToLookup(member => member.Class);
         _byTypeName = members.ToLookup(member => member.Info.TypeName);
     }
 
     /// <summary>Returns the <see cref="ISubstitute.ElementName"/> that stands for a member.</summary>
-    public string NameOf(GlobalElement member)
+    public string GetElementName(GlobalElement member)
     {
-        (string prefix, string local) = Prefixes.Split(member.Info.Name);
-        return _byLocalName[local].Count() > 1 ? $"{{{_schema.UriOf(prefix)}}}{local}" : local;
+        (string prefix, string local) = PrefixScope.SplitName(member.Info.Name);
+        return _byLocalName[local].Count() > 1 ? $"{{{_schema.GetUri(prefix)}}}{local}" : local;
     }
 
     /// <summary>
     /// Chooses the member that an object is written as: the one that it names, or else the one whose class is nearest to its own.
     /// Returns null if no member can hold an object of its class.
     /// </summary>
-    public GlobalElement? MemberFor(object value)
+    public GlobalElement? FindMember(object value)
     {
         if (value is ISubstitute { ElementName: { } name } && FindByName(name, value) is { } named)
         {
@@ -57,33 +57,33 @@ internal sealed class SubstitutionGroup
     /// Returns a warning if an object is written as another member than its <see cref="ISubstitute.ElementName"/> asks for. A
     /// name from another substitution group gives no warning, because the object may have been moved from there.
     /// </summary>
-    public Fault? CheckName(object value, GlobalElement member)
+    public Diagnostic? ValidateElementName(object value, GlobalElement member)
     {
-        if (value is not ISubstitute { ElementName: { } name } || LocalIn(name) == Prefixes.Split(member.Info.Name).Local)
+        if (value is not ISubstitute { ElementName: { } name } || GetLocalName(name) == PrefixScope.SplitName(member.Info.Name).Local)
         {
             return null;
         }
 
-        bool isFromOtherGroup = !_byLocalName.Contains(LocalIn(name)) && _schema.HasElementCalled(LocalIn(name));
+        bool isFromOtherGroup = !_byLocalName.Contains(GetLocalName(name)) && _schema.HasElementWithLocalName(GetLocalName(name));
         if (isFromOtherGroup)
         {
             return null;
         }
 
-        string text = $"ElementName is {Wording.Quote(name)}, which this object cannot be here, so it is written as <{NameOf(member)}>";
-        return new Fault(XmlRules.WrongContent, text) { Severity = Severity.Warning };
+        string text = $"ElementName is {MessageText.Quote(name)}, which this object cannot be here, so it is written as <{GetElementName(member)}>";
+        return new Diagnostic(XmlRules.WrongContent, text) { Severity = Severity.Warning };
     }
 
-    private static string LocalIn(string name) => name[(name.LastIndexOf('}') + 1)..];
+    private static string GetLocalName(string name) => name[(name.LastIndexOf('}') + 1)..];
 
     // Of several members with the same local name, the one whose namespace also matches comes first.
     private GlobalElement? FindByName(string name, object value) =>
-        _byLocalName[LocalIn(name)]
-            .OrderBy(member => NameOf(member) != name)
+        _byLocalName[GetLocalName(name)]
+            .OrderBy(member => GetElementName(member) != name)
             .FirstOrDefault(member => member.Class!.IsInstanceOfType(value) || IsOfType(member, value.GetType()));
 
     private GlobalElement? FindByClass(Type type) =>
-        _byClass[type].FirstOrDefault() ?? (_schema.TypeOfClass(type) is { } named ? _byTypeName[named.Name].FirstOrDefault() : null);
+        _byClass[type].FirstOrDefault() ?? (_schema.FindTypeOfClass(type) is { } named ? _byTypeName[named.Name].FirstOrDefault() : null);
 
-    private bool IsOfType(GlobalElement member, Type type) => _schema.TypeOfClass(type) is { } named && named.Name == member.Info.TypeName;
+    private bool IsOfType(GlobalElement member, Type type) => _schema.FindTypeOfClass(type) is { } named && named.Name == member.Info.TypeName;
 }

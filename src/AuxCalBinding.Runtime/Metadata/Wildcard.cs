@@ -15,7 +15,7 @@ public sealed class Wildcard(Processing processing)
 
     internal Processing Processing { get; } = processing;
 
-    internal IEnumerable<string> Mentioned => Only ?? Except;
+    internal IEnumerable<string> MentionedNamespaces => Only ?? Except;
 
     /// <summary>Whether an element or an attribute in a namespace matches the wildcard.</summary>
     /// <param name="uri">A namespace, or null for one that no wildcard mentions.</param>
@@ -26,7 +26,7 @@ public sealed class Wildcard(Processing processing)
     {
         if (Only is not null)
         {
-            IEnumerable<string> namespaces = Only.Select(uri => uri.Length == 0 ? "no namespace" : Wording.Quote(uri));
+            IEnumerable<string> namespaces = Only.Select(uri => uri.Length == 0 ? "no namespace" : MessageText.Quote(uri));
             return $"an {noun} in {string.Join(" or ", namespaces)}";
         }
 

@@ -87,7 +87,7 @@ internal readonly unsafe struct ColumnParser(byte* text, uint* ends, double* val
         fixed (double* allValues = values)
         {
             width = ends.Length - first < MaxVectorSize ? VectorWidth.Narrow : width;
-            return VectorJobs.Run(new ColumnParser(bytes, (uint*)allEnds, allValues, first, ends.Length, scratch, width), width)
+            return VectorJobRunner.Run(new ColumnParser(bytes, (uint*)allEnds, allValues, first, ends.Length, scratch, width), width)
                 != InvalidNumber;
         }
     }
@@ -102,14 +102,14 @@ internal readonly unsafe struct ColumnParser(byte* text, uint* ends, double* val
         // Most words fit into 16 columns, so only those are filled at first. The column to their left is set to 'x', which makes any word
         // that reaches it invalid. An invalid word then switches the rest of the list to all 32 columns.
         int columnCount = LaneSize;
-        table[WindowSize - LaneSize - 1] = T.Of('x');
+        table[WindowSize - LaneSize - 1] = T.Broadcast('x');
         for (int nextWord = first; nextWord < count;)
         {
             // The last batch overlaps the one before it, so that it is full too.
             int batchStart = Math.Min(nextWord, count - sizeof(T));
             for (int distanceFromEnd = LaneSize; distanceFromEnd <= columnCount; distanceFromEnd += LaneSize)
             {
-                VectorJobs.Run(new TransposeJob(text - distanceFromEnd, ends + batchStart, table + WindowSize - distanceFromEnd), width);
+                VectorJobRunner.Run(new TransposeJob(text - distanceFromEnd, ends + batchStart, table + WindowSize - distanceFromEnd), width);
             }
 
             T* lastColumn = table + WindowSize - 1;

@@ -42,27 +42,27 @@ internal static unsafe class ColumnScaler
         where T : unmanaged, IByteVector<T>
     {
         // A power with its top bit set is negative, and is applied by dividing.
-        T divides = T.AtMost(T.Of(0x80), powers);
+        T divides = T.LessOrEqual(T.Broadcast(0x80), powers);
         T absolutePowers = T.Select(divides, default(T) - powers, powers);
-        T isExact = isNumber & T.AtMost(absolutePowers, T.Of(PowersOfTen.MaxExactExponent));
+        T isExact = isNumber & T.LessOrEqual(absolutePowers, T.Broadcast(PowersOfTen.MaxExactExponent));
 
         // A double holds every integer below 9e15. Pair 7 holds the 15th and 16th digits, so it must be below 90.
         if (pairCount >= 8)
         {
-            isExact &= T.AtMost(pairs[7], T.Of(89));
+            isExact &= T.LessOrEqual(pairs[7], T.Broadcast(89));
         }
 
         // A 64-bit integer holds 19 digits, so pair 9 may have only one digit, and the pairs above it none.
         if (pairCount > 8)
         {
-            isNumber &= T.AtMost(pairs[9], T.Of(9)) & T.Equal(pairs[10] | pairs[11], default);
+            isNumber &= T.LessOrEqual(pairs[9], T.Broadcast(9)) & T.Equal(pairs[10] | pairs[11], default);
             isExact &= isNumber & T.Equal(pairs[8] | pairs[9], default);
         }
 
         // The index into PowersOfTen.Factors is 2n + 1 to multiply by 10^n, and 2n to divide, as the mask "divides" is -1 there.
         // Words that are not exact get the index 0, so that no lookup leaves the table.
         pairs[ScaleOffset] =
-            (absolutePowers + absolutePowers + T.Of(1) + divides + (isNegative & T.Of(PowersOfTen.NegativeFactorsOffset))) & isExact;
+            (absolutePowers + absolutePowers + T.Broadcast(1) + divides + (isNegative & T.Broadcast(PowersOfTen.NegativeFactorsOffset))) & isExact;
         StoreExact(pairs, hasHighGroup: pairCount > 4, divides: T.MoveMask(divides) != 0, values);
         if (T.All(isExact))
         {
@@ -88,7 +88,7 @@ internal static unsafe class ColumnScaler
         // This converts 32-bit integers to doubles. With 0x43300000 as its upper half, the integer n has the bits of the double 2^52 + n.
         // Subtracting 2^52 then leaves n.
         T bias = T.BroadcastUInt32(0x4330_0000);
-        T unbias = T.Of(-4_503_599_627_370_496.0);
+        T unbias = T.Broadcast(-4_503_599_627_370_496.0);
         double* factors = (double*)Unsafe.AsPointer(in PowersOfTen.Factors[0]);
         byte* indexes = (byte*)(pairs + ScaleOffset);
         T* target = (T*)values;
@@ -102,8 +102,8 @@ internal static unsafe class ColumnScaler
             if (hasHighGroup)
             {
                 T high = T.CombineDigitPairs(group[4]);
-                left = T.AddDoubles(left, T.MultiplyDoubles(T.AddDoubles(T.ZipLower(high, bias, itemSize: 4), unbias), T.Of(1e8)));
-                right = T.AddDoubles(right, T.MultiplyDoubles(T.AddDoubles(T.ZipUpper(high, bias, itemSize: 4), unbias), T.Of(1e8)));
+                left = T.AddDoubles(left, T.MultiplyDoubles(T.AddDoubles(T.ZipLower(high, bias, itemSize: 4), unbias), T.Broadcast(1e8)));
+                right = T.AddDoubles(right, T.MultiplyDoubles(T.AddDoubles(T.ZipUpper(high, bias, itemSize: 4), unbias), T.Broadcast(1e8)));
             }
 
             Unsafe.WriteUnaligned(target, Scale(left, T.Gather(factors, indexes), T.Gather(factors, indexes + 1), divides));

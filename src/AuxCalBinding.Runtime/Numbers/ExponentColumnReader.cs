@@ -33,26 +33,26 @@ internal static unsafe class ExponentColumnReader
             return default;
         }
 
-        T units = lastColumn[0] - T.Of('0');
-        T tens = lastColumn[-1] - T.Of('0');
-        T hasTwoDigits = T.AtMost(tens, T.Of(9));
+        T units = lastColumn[0] - T.Broadcast('0');
+        T tens = lastColumn[-1] - T.Broadcast('0');
+        T hasTwoDigits = T.LessOrEqual(tens, T.Broadcast(9));
 
         // Three digits are accepted only if the first is 0. The variable "sign" holds whatever precedes the digits.
-        T hasThreeDigits = hasTwoDigits & T.Equal(lastColumn[-2], T.Of('0'));
+        T hasThreeDigits = hasTwoDigits & T.Equal(lastColumn[-2], T.Broadcast('0'));
         T sign = T.Select(hasThreeDigits, lastColumn[-3], T.Select(hasTwoDigits, lastColumn[-2], lastColumn[-1]));
         T beforeSign = T.Select(hasThreeDigits, lastColumn[-4], T.Select(hasTwoDigits, lastColumn[-3], lastColumn[-2]));
-        T isNegative = T.Equal(sign, T.Of('-'));
-        T isSigned = isNegative | T.Equal(sign, T.Of('+'));
+        T isNegative = T.Equal(sign, T.Broadcast('-'));
+        T isSigned = isNegative | T.Equal(sign, T.Broadcast('+'));
         T hasExponent =
-            T.AtMost(units, T.Of(9)) & T.Equal(T.Select(isSigned, beforeSign, sign) | T.Of(LowerCaseBit), T.Of('e'));
+            T.LessOrEqual(units, T.Broadcast(9)) & T.Equal(T.Select(isSigned, beforeSign, sign) | T.Broadcast(LowerCaseBit), T.Broadcast('e'));
 
         // The marker and one digit make two characters. Subtracting a mask adds one where it holds.
-        T lengths = T.Of(2) - hasTwoDigits - hasThreeDigits - isSigned;
+        T lengths = T.Broadcast(2) - hasTwoDigits - hasThreeDigits - isSigned;
 
         // Each pass removes the exponents of one length, in the order 4, 5, 2, 3. The usual length, as in "e+05", comes first.
         for (ulong pending = T.MoveMask(hasExponent), length = 4; pending != 0; length = length == 5 ? 2 : length + 1)
         {
-            T hasThisLength = hasExponent & T.Equal(lengths, T.Of((int)length));
+            T hasThisLength = hasExponent & T.Equal(lengths, T.Broadcast((int)length));
             if (T.All(hasThisLength))
             {
                 // All exponents have the same length, so nothing needs to be shifted.

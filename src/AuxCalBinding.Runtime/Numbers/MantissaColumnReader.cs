@@ -32,9 +32,9 @@ internal static unsafe class MantissaColumnReader
         T* column = lastColumn;
         for (; pairCount < MaxPairs - 1; column -= 2)
         {
-            T units = column[0] - T.Of('0');
-            T tens = column[-1] - T.Of('0');
-            if (!T.All(T.AtMost(units, T.Of(9)) & T.AtMost(tens, T.Of(9))))
+            T units = column[0] - T.Broadcast('0');
+            T tens = column[-1] - T.Broadcast('0');
+            if (!T.All(T.LessOrEqual(units, T.Broadcast(9)) & T.LessOrEqual(tens, T.Broadcast(9))))
             {
                 break;
             }
@@ -44,7 +44,7 @@ internal static unsafe class MantissaColumnReader
 
         // From here on, the words differ: some reach their point or their start before others.
         var cursor = new DigitCursor<T>(column);
-        T hasDigits = pairCount > 0 ? T.Of(0xFF) : default;
+        T hasDigits = pairCount > 0 ? T.Broadcast(0xFF) : default;
         do
         {
             T units = cursor.ReadNextDigit();
@@ -64,9 +64,9 @@ internal static unsafe class MantissaColumnReader
         }
 
         decimals = cursor.CountDecimals(lastColumn);
-        isNegative = T.Equal(cursor.StopCharacter, T.Of('-'));
-        T isSigned = isNegative | T.Equal(cursor.StopCharacter, T.Of('+'));
-        isNumber = hasDigits & T.AtMost(T.Select(isSigned, cursor.GetCharacterBeforeStop(), cursor.StopCharacter), T.Of(' '));
+        isNegative = T.Equal(cursor.StopCharacter, T.Broadcast('-'));
+        T isSigned = isNegative | T.Equal(cursor.StopCharacter, T.Broadcast('+'));
+        isNumber = hasDigits & T.LessOrEqual(T.Select(isSigned, cursor.GetCharacterBeforeStop(), cursor.StopCharacter), T.Broadcast(' '));
         return pairCount;
     }
 
@@ -79,7 +79,7 @@ internal static unsafe class MantissaColumnReader
         where T : unmanaged, IByteVector<T>
     {
         /// <summary>A mask of the words whose digits have not ended yet.</summary>
-        public T IsInDigits = T.Of(0xFF);
+        public T IsInDigits = T.Broadcast(0xFF);
 
         /// <summary>The character that ended the digits of each word. In a valid number, it is a sign or white space.</summary>
         public T StopCharacter;
@@ -94,21 +94,21 @@ internal static unsafe class MantissaColumnReader
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public T ReadNextDigit()
         {
-            _hasPoint |= IsInDigits & T.Equal(*_column, T.Of('.'));
+            _hasPoint |= IsInDigits & T.Equal(*_column, T.Broadcast('.'));
             _stepsSincePoint -= _hasPoint;
             T characters = T.Select(_hasPoint, _column[-1], *_column);
             _column--;
             _beforeStop = T.Select(_wasInDigits, characters, _beforeStop);
             StopCharacter = T.Select(IsInDigits, characters, StopCharacter);
-            T digits = characters - T.Of('0');
+            T digits = characters - T.Broadcast('0');
             _wasInDigits = IsInDigits;
-            IsInDigits &= T.AtMost(digits, T.Of(9));
+            IsInDigits &= T.LessOrEqual(digits, T.Broadcast(9));
             return digits & IsInDigits;
         }
 
         /// <summary>Returns how many digits of each word were read before its point was met, or 0 if it has no point.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly T CountDecimals(T* lastColumn) => (T.Of((int)(lastColumn - _column)) - _stepsSincePoint) & _hasPoint;
+        public readonly T CountDecimals(T* lastColumn) => (T.Broadcast((int)(lastColumn - _column)) - _stepsSincePoint) & _hasPoint;
 
         /// <summary>
         /// Returns the character to the left of <see cref="StopCharacter"/>. A word that stopped in the last step has not read it yet, so

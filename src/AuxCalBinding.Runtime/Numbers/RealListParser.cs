@@ -18,7 +18,7 @@ internal readonly ref struct RealListParser : IDisposable
     private readonly VectorWidth _width;
 
     public RealListParser(ReadOnlySpan<byte> text)
-        : this(text, VectorJobs.WidthFor(text.Length)) { }
+        : this(text, VectorJobRunner.CountInputAndGetWidth(text.Length)) { }
 
     public RealListParser(ReadOnlySpan<byte> text, VectorWidth width)
     {
@@ -31,7 +31,7 @@ internal readonly ref struct RealListParser : IDisposable
             return;
         }
 
-        foreach (Range word in new Words(_text))
+        foreach (Range word in new WordEnumerator(_text))
         {
             _wordEnds[Count++] = word.End.Value;
         }

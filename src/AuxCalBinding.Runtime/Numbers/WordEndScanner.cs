@@ -35,7 +35,7 @@ internal readonly unsafe struct WordEndScanner(byte* bytes, int wholeBlocksLengt
         fixed (byte* bytes = text)
         fixed (int* output = ends)
         {
-            return VectorJobs.Run(new WordEndScanner(bytes, wholeBlocksLength, lastBlock, output), width);
+            return VectorJobRunner.Run(new WordEndScanner(bytes, wholeBlocksLength, lastBlock, output), width);
         }
     }
 
@@ -114,7 +114,7 @@ internal readonly unsafe struct WordEndScanner(byte* bytes, int wholeBlocksLengt
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong GetSpaceBits<T>(byte* block, int offset)
-        where T : unmanaged, IByteVector<T> => T.MoveMask(T.AtMost(T.Load(block + offset), T.Of(' '))) << offset;
+        where T : unmanaged, IByteVector<T> => T.MoveMask(T.LessOrEqual(T.Load(block + offset), T.Broadcast(' '))) << offset;
 
     // Writes the positions of the four lowest set bits, and returns the bits without them. "x & (x - 1)" clears the lowest set bit.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -45,10 +45,10 @@ internal sealed class AttributeReader(ReadPass pass, ShortStringCache strings)
         _foundIndex = _tokens.Attributes.Count == 0 ? -1 : Find(info, declaredIndex);
         if (_foundIndex < 0)
         {
-            _foundDefault = info.Implied;
+            _foundDefault = info.DefaultOrFixedText;
         }
 
-        return _foundIndex >= 0 || info.Implied is not null || (info.IsRequired && pass.IsLenient);
+        return _foundIndex >= 0 || info.DefaultOrFixedText is not null || (info.IsRequired && pass.IsLenient);
     }
 
     /// <inheritdoc cref="BindingReader.ReadAttribute"/>
@@ -63,7 +63,7 @@ internal sealed class AttributeReader(ReadPass pass, ShortStringCache strings)
         ref AttributeSpan attribute = ref CollectionsMarshal.AsSpan(_tokens.Attributes)[_foundIndex];
         ReadOnlySpan<byte> text = attribute.Value(_tokens.Text);
         T value;
-        Fault? diagnostic =
+        Diagnostic? diagnostic =
             pass.Identity.IsInScope || type.Traits != TextTraits.None
                 ? ParseInContext(type, text, name, attribute.ValueStart, pass.Scope, out value)
                 : strings.Parse(type, text, out value);
@@ -80,7 +80,7 @@ internal sealed class AttributeReader(ReadPass pass, ShortStringCache strings)
     public List<XAttribute> ReadWildcardAttributes()
     {
         List<XAttribute> attributes = [];
-        if (!pass.IsSound || _tokens.Attributes.Count == 0)
+        if (!pass.IsElementReadable || _tokens.Attributes.Count == 0)
         {
             return attributes;
         }
@@ -90,7 +90,7 @@ internal sealed class AttributeReader(ReadPass pass, ShortStringCache strings)
             bool hasUndeclaredPrefix = qualified is { Uri: null };
             if (!hasUndeclaredPrefix)
             {
-                XName name = UntypedBuilder.NameOf(attribute.Name(_tokens.Text), pass.Scope, isAttribute: true);
+                XName name = XElementBuilder.ResolveName(attribute.Name(_tokens.Text), pass.Scope, isAttribute: true);
                 var result = new XAttribute(name, Encoding.UTF8.GetString(attribute.Value(_tokens.Text)));
 
                 // The value may be a qualified name. The annotation lets it keep its namespace if the attribute is moved elsewhere.
@@ -150,17 +150,17 @@ internal sealed class AttributeReader(ReadPass pass, ShortStringCache strings)
 
     // The slow path, for a value that needs the namespace prefixes in scope or that takes part in an identity constraint.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private Fault? ParseInContext<T>(
+    private Diagnostic? ParseInContext<T>(
         SimpleType<T> type,
         ReadOnlySpan<byte> text,
         string name,
         int offset,
-        Prefixes? scope,
+        PrefixScope? scope,
         out T value
     )
     {
-        using var prefixes = new PrefixLoan(scope);
-        Fault? diagnostic = type.Parse(text, out value);
+        using var prefixes = new AmbientNamespaceScope(scope);
+        Diagnostic? diagnostic = type.Parse(text, out value);
         if (diagnostic is not { Severity: Severity.Error } && !pass.Frame.IsMissing)
         {
             pass.Identity.RecordValue(pass.Frame, type, text, name, offset);
@@ -199,16 +199,16 @@ internal sealed class AttributeReader(ReadPass pass, ShortStringCache strings)
         return -1;
     }
 
-    private int FindQualified(string name) => pass.QualifiedAttributes?.Find(attribute => NameOf(attribute) == name)?.Index ?? -1;
+    private int FindQualified(string name) => pass.QualifiedAttributes?.Find(attribute => GetSchemaName(attribute) == name)?.Index ?? -1;
 
-    private string? NameOf(QualifiedAttribute attribute) =>
-        attribute.Uri is null || pass.Schema is null ? null : pass.Names.NameOf(attribute.Uri, attribute.Local);
+    private string? GetSchemaName(QualifiedAttribute attribute) =>
+        attribute.Uri is null || pass.Schema is null ? null : pass.Names.GetSchemaName(attribute.Uri, attribute.LocalName);
 
     private void HandleAbsent(AttributeInfo info)
     {
         if (info.IsRequired)
         {
-            pass.Report(info.Missing(), _tokens.Start);
+            pass.Report(info.CreateMissingError(), _tokens.Start);
         }
         else if (info.IsCount)
         {
@@ -216,7 +216,7 @@ internal sealed class AttributeReader(ReadPass pass, ShortStringCache strings)
         }
         else if (info.IsFixed && pass.Identity.IsInScope)
         {
-            pass.Identity.RecordValue(pass.Frame, info.Type!, info.Implied, info.Name, _tokens.Start);
+            pass.Identity.RecordValue(pass.Frame, info.Type!, info.DefaultOrFixedText, info.Name, _tokens.Start);
         }
     }
 
@@ -229,8 +229,8 @@ internal sealed class AttributeReader(ReadPass pass, ShortStringCache strings)
             pass.Frame.Count = DeclaredCount.Parse(text);
         }
 
-        using var prefixes = new PrefixLoan(info.Type!.Traits == TextTraits.None ? null : pass.Scope);
-        if (info.Check(text) is { } diagnostic)
+        using var prefixes = new AmbientNamespaceScope(info.Type!.Traits == TextTraits.None ? null : pass.Scope);
+        if (info.Validate(text) is { } diagnostic)
         {
             pass.ReportAttribute(diagnostic with { IsFatal = false }, info.Name, attribute);
         }
@@ -253,8 +253,8 @@ internal sealed class AttributeReader(ReadPass pass, ShortStringCache strings)
             if (attribute.Name(_tokens.Text).SequenceEqual("xmlns"u8) && attribute.ValueEnd > attribute.ValueStart)
             {
                 string text =
-                    $"found the namespace {Wording.Quote(attribute.RawValue(_tokens.Text))}, expected none; remove the xmlns attribute";
-                pass.Report(new Fault(XmlRules.Namespace, text), attribute.NameStart);
+                    $"found the namespace {MessageText.Quote(attribute.RawValue(_tokens.Text))}, expected none; remove the xmlns attribute";
+                pass.Report(new Diagnostic(XmlRules.Namespace, text), attribute.NameStart);
             }
         }
     }
@@ -266,7 +266,7 @@ internal sealed class AttributeReader(ReadPass pass, ShortStringCache strings)
         foreach (AttributeSpan attribute in _tokens.Attributes)
         {
             ReadOnlySpan<byte> name = attribute.Name(_tokens.Text);
-            if (NamespaceScope.IsDeclaration(name))
+            if (NamespaceReader.IsDeclaration(name))
             {
                 continue;
             }
@@ -291,18 +291,18 @@ internal sealed class AttributeReader(ReadPass pass, ShortStringCache strings)
     private bool IsDeclared(ReadOnlySpan<byte> name, QualifiedAttribute? qualified) =>
         qualified is null
             ? AttributeInfo.Find(pass.Frame.Attributes, name) is not null
-            : qualified.IsSchemaHint
+            : qualified.IsSchemaLocation
                 || (qualified.IsTypeOrNil && pass.Frame.Overrides is not null)
-                || AttributeInfo.Find(pass.Frame.Attributes, Encoding.UTF8.GetBytes(NameOf(qualified) ?? "")) is not null;
+                || AttributeInfo.Find(pass.Frame.Attributes, Encoding.UTF8.GetBytes(GetSchemaName(qualified) ?? "")) is not null;
 
     private void CheckUndeclared(AttributeSpan attribute, QualifiedAttribute? qualified)
     {
         string written = Encoding.UTF8.GetString(attribute.Name(_tokens.Text));
-        string? name = qualified is null ? written : NameOf(qualified);
+        string? name = qualified is null ? written : GetSchemaName(qualified);
         string uri = qualified?.Uri ?? "";
-        Fault? nameError = UndeclaredAttributeRules.CheckName(pass.Frame, pass.Schema, name, uri, written, out ILexicalType? type);
+        Diagnostic? nameError = UndeclaredAttributeRules.CheckName(pass.Frame, pass.Schema, name, uri, written, out ILexicalType? type);
         pass.Report(nameError, attribute.NameStart);
-        using var prefixes = new PrefixLoan(pass.Scope);
+        using var prefixes = new AmbientNamespaceScope(pass.Scope);
         ReadOnlySpan<byte> value = attribute.Value(_tokens.Text);
         if (UndeclaredAttributeRules.CheckValue(type, written, value) is { } diagnostic)
         {

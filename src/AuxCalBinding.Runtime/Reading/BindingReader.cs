@@ -79,7 +79,7 @@ public sealed class BindingReader
     {
         if (_pass.UntypedDepth == 0)
         {
-            _pass.Document.Attach(item, _pass.Frame.Child.Start);
+            _pass.Document.AttachOrigin(item, _pass.Frame.Child.Start);
         }
 
         return item;

@@ -9,7 +9,7 @@ namespace AuxCalBinding.Runtime.Reading;
 internal sealed class ChildReader(ReadPass pass, ElementTypeResolver types)
 {
     private readonly XmlTokenizer _tokens = pass.Tokens;
-    private readonly FaultLog _diagnostics = pass.Diagnostics;
+    private readonly DiagnosticLog _diagnostics = pass.Diagnostics;
 
     // In mixed content, the tag that was read to find the end of a text. The next call of Next handles it.
     private XmlToken? _pendingToken;
@@ -39,7 +39,7 @@ internal sealed class ChildReader(ReadPass pass, ElementTypeResolver types)
                 int expected = frame.Children.ExpectedSlot;
                 ElementInfo? likely = expected < 0 ? null : frame.Children.Slots[expected];
                 bool isUnprefixed = likely is not null && likely.Prefix == pass.Names.GetDefaultPrefix(pass.Scope);
-                ReadOnlySpan<byte> likelyName = isUnprefixed ? likely!.Utf8Local : default(ReadOnlySpan<byte>);
+                ReadOnlySpan<byte> likelyName = isUnprefixed ? likely!.Utf8LocalName : default(ReadOnlySpan<byte>);
                 token = _tokens.NextAfterSpaces(likelyName, out bool isLikely);
                 if (isLikely)
                 {
@@ -73,7 +73,7 @@ internal sealed class ChildReader(ReadPass pass, ElementTypeResolver types)
     {
         frame.Open(element, ordinal, _tokens.Start, _tokens.End, fatalCountBefore);
         pass.Frame = frame;
-        if (element.NeedsCare || pass.Identity.IsInScope || _tokens.Namespaces?.TypedTagStart == _tokens.Start)
+        if (element.NeedsExtraChecks || pass.Identity.IsInScope || _tokens.Namespaces?.XsiTypeOrNilTagStart == _tokens.Start)
         {
             types.Inspect();
         }
@@ -91,7 +91,7 @@ internal sealed class ChildReader(ReadPass pass, ElementTypeResolver types)
         {
             ReadOnlySpan<byte> name = _tokens.Name;
             int symbol = frame.Children.GetSymbol(name, pass.Scope, pass.Names);
-            slot = frame.Children.Accept(symbol, name, out Fault? diagnostic);
+            slot = frame.Children.Accept(symbol, name, out Diagnostic? diagnostic);
             if (diagnostic is not null)
             {
                 pass.Report(diagnostic, _tokens.Start);
@@ -123,7 +123,7 @@ internal sealed class ChildReader(ReadPass pass, ElementTypeResolver types)
     private void ReportOlderNamespace(ElementInfo slot)
     {
         ResolvedName name = pass.Names.Resolve(_tokens.Name, pass.Scope);
-        bool isAccepted = name.Prefix != slot.Prefix && name.Local.SequenceEqual(slot.Utf8Local) && name.Uri != pass.Names.Alias?.InFile;
+        bool isAccepted = name.Prefix != slot.Prefix && name.Local.SequenceEqual(slot.Utf8LocalName) && name.Uri != pass.Names.Alias?.InFile;
         if (!isAccepted)
         {
             return;
@@ -133,8 +133,8 @@ internal sealed class ChildReader(ReadPass pass, ElementTypeResolver types)
         bool isFirstUse = _olderNamespaces.Add(name.Uri ?? "");
         if (isFirstUse)
         {
-            string text = $"found <{Wording.Excerpt(_tokens.Name)}> {pass.DescribeWrongNamespace(slot)}";
-            pass.Report(new Fault(XmlRules.Namespace, text), _tokens.Start);
+            string text = $"found <{MessageText.Excerpt(_tokens.Name)}> {pass.DescribeWrongNamespace(slot)}";
+            pass.Report(new Diagnostic(XmlRules.Namespace, text), _tokens.Start);
         }
     }
 
@@ -153,7 +153,7 @@ internal sealed class ChildReader(ReadPass pass, ElementTypeResolver types)
             // If the tokenizer has already reported this text, a second error would add nothing.
             if (diagnosticsBefore == _diagnostics.Count)
             {
-                Fault? diagnostic = CheckBlank(frame, out int offset);
+                Diagnostic? diagnostic = CheckBlank(frame, out int offset);
                 pass.Report(diagnostic, offset);
             }
 
@@ -173,19 +173,19 @@ internal sealed class ChildReader(ReadPass pass, ElementTypeResolver types)
         return true;
     }
 
-    private Fault? CheckBlank(ReadFrame frame, out int offset)
+    private Diagnostic? CheckBlank(ReadFrame frame, out int offset)
     {
         offset = _tokens.Start;
         ReadOnlySpan<byte> text = _tokens.Text[_tokens.Start.._tokens.End];
-        if (!XmlChars.IsBlank(DecodedText.Of(text, isText: false)))
+        if (!XmlChars.IsAllWhiteSpace(DecodedText.Decode(text, isText: false)))
         {
             offset += XmlChars.SkipSpaces(text, 0);
             string expected = frame.IsWhiteSpaceSignificant ? "nothing" : "only elements";
-            return new Fault(XmlRules.UnexpectedText, $"found the text {Wording.Quote(XmlChars.Trim(text))}, expected {expected}");
+            return new Diagnostic(XmlRules.UnexpectedText, $"found the text {MessageText.Quote(XmlChars.Trim(text))}, expected {expected}");
         }
 
         return frame.IsWhiteSpaceSignificant && !text.SequenceEqual("<![CDATA[]]>"u8)
-            ? new Fault(XmlRules.UnexpectedText, "found white space, but the element must be empty")
+            ? new Diagnostic(XmlRules.UnexpectedText, "found white space, but the element must be empty")
             : null;
     }
 
@@ -218,7 +218,7 @@ internal sealed class ChildReader(ReadPass pass, ElementTypeResolver types)
         Span<int> occurrences = frame.Children.Occurrences;
         for (int slot = 0; slot < slots.Length; slot++)
         {
-            if (slots[slot].CheckOccurrences(occurrences[slot]) is { } diagnostic)
+            if (slots[slot].ValidateOccurrences(occurrences[slot]) is { } diagnostic)
             {
                 areValid = false;
                 bool isMisspelled = diagnostic.IsFatal && frame.UnknownElements?.TryReportAsMisspelled(slots[slot], diagnostic) == true;
@@ -232,8 +232,8 @@ internal sealed class ChildReader(ReadPass pass, ElementTypeResolver types)
         return areValid;
     }
 
-    private Fault? CheckFixed(ReadFrame frame) =>
-        frame.Declaration.Is(ElementTraits.Fixed) && pass.IsSound
+    private Diagnostic? CheckFixed(ReadFrame frame) =>
+        frame.Declaration.HasTrait(ElementTraits.Fixed) && pass.IsElementReadable
             ? XsiRules.CheckFixedContent(frame.Declaration, _tokens.Text[frame.ContentStart..frame.ContentEnd])
             : null;
 

@@ -7,7 +7,7 @@ using AuxCalBinding.Runtime.Xml;
 namespace AuxCalBinding.Runtime.Reading;
 
 /// <summary>The entry point for reading: checks the root element of a text, and runs the generated reader on it.</summary>
-internal sealed class DocumentReader(SourceText source, ReadLimits limits, FaultLog diagnostics)
+internal sealed class DocumentReader(SourceText source, ReadLimits limits, DiagnosticLog diagnostics)
 {
     /// <inheritdoc cref="ReadOptions.Lenient"/>
     public bool IsLenient { get; init; }
@@ -66,11 +66,11 @@ internal sealed class DocumentReader(SourceText source, ReadLimits limits, Fault
 
         // No token can follow the root element. This call only reports content that wrongly does.
         pass.Tokens.Next();
-        pass.Document.SoundLength = pass.Tokens.End;
+        pass.Document.WellFormedLength = pass.Tokens.End;
         LoadedText text = pass.Document.Text;
-        NamespaceScope? namespaces = pass.Tokens.Namespaces;
-        text.Prefixes = namespaces?.History;
-        text.HasXsiAttributes = namespaces?.TypedTagStart >= 0;
+        NamespaceReader? namespaces = pass.Tokens.Namespaces;
+        text.Prefixes = namespaces?.Scopes;
+        text.HasXsiAttributes = namespaces?.XsiTypeOrNilTagStart >= 0;
         text.HasDiagnostics = diagnostics.Count > 0;
         text.HasErrors = diagnostics.HasErrors;
     }
@@ -78,19 +78,19 @@ internal sealed class DocumentReader(SourceText source, ReadLimits limits, Fault
     private bool TryAcceptRoot(ReadPass pass, ElementInfo root)
     {
         ResolvedName name = pass.Names.Resolve(pass.Tokens.Name, pass.Scope);
-        return name.Is(root) || TryAcceptOtherRoot(pass, root, name);
+        return name.Matches(root) || TryAcceptOtherRoot(pass, root, name);
     }
 
     // Reports a root element that has another name than expected. Only a lenient load goes on, and only if just the namespace differs.
     private bool TryAcceptOtherRoot(ReadPass pass, ElementInfo root, ResolvedName name)
     {
         XmlTokenizer tokens = pass.Tokens;
-        string found = $"found the root element <{Wording.Excerpt(tokens.Name)}>";
-        bool hasSameLocalName = name.Local.SequenceEqual(root.Utf8Local);
+        string found = $"found the root element <{MessageText.Excerpt(tokens.Name)}>";
+        bool hasSameLocalName = name.Local.SequenceEqual(root.Utf8LocalName);
         if (hasSameLocalName && pass.Names.MayBeOlderNamespace(name.Uri))
         {
-            diagnostics.Add(new Fault(XmlRules.Namespace, $"{found} {pass.DescribeWrongNamespace(root)}") { Offset = tokens.Start });
-            pass.Document.Text.Alias = new NamespaceAlias(name.Uri!, pass.Schema?.UriOf(root.Prefix) ?? "");
+            diagnostics.Add(new Diagnostic(XmlRules.Namespace, $"{found} {pass.DescribeWrongNamespace(root)}") { Offset = tokens.Start });
+            pass.Document.Text.Alias = new NamespaceAlias(name.Uri!, pass.Schema?.GetUri(root.Prefix) ?? "");
             pass.Names = new NameResolver(pass.Schema) { IsLenient = true, Alias = pass.Document.Text.Alias };
             return true;
         }
@@ -99,7 +99,7 @@ internal sealed class DocumentReader(SourceText source, ReadLimits limits, Fault
         {
             tokens.Stop(XmlRules.Namespace, $"{found} {pass.DescribeWrongNamespace(root)}", tokens.Start);
         }
-        else if (ForeignContent.DescribeMarkup(tokens.Text[tokens.Start..]) is { } webPage)
+        else if (NonXmlDetector.DescribeHtml(tokens.Text[tokens.Start..]) is { } webPage)
         {
             tokens.Stop(XmlRules.NotXml, webPage, tokens.Start);
         }

@@ -15,7 +15,7 @@ internal sealed class ElementReader(
     ValueReader values
 )
 {
-    private SubstitutionGroups? _groups;
+    private SubstitutionGroupCache? _groups;
     private AnyTypeReader? _anyType;
 
     /// <summary>
@@ -46,8 +46,8 @@ internal sealed class ElementReader(
         object? instance = types.SkipIfAbstract(binding) ? null : binding.ReadNew(reader);
         if (instance is ISubstitute substitute && member is not null)
         {
-            _groups ??= new SubstitutionGroups(pass.Schema!);
-            substitute.ElementName = _groups.Of(slot).NameOf(member);
+            _groups ??= new SubstitutionGroupCache(pass.Schema!);
+            substitute.ElementName = _groups.GetGroup(slot).GetElementName(member);
         }
 
         return instance;
@@ -75,7 +75,7 @@ internal sealed class ElementReader(
         frame.IsWhiteSpaceSignificant = frame.IsNil || (info.Model?.IsMixed ?? info.Elements.Length == 0);
         if (pass.UntypedDepth == 0)
         {
-            pass.Document.Attach(target, frame.Start);
+            pass.Document.AttachOrigin(target, frame.Start);
         }
 
         if (frame.IsNil && target is INillable nillable)
@@ -109,15 +109,15 @@ internal sealed class ElementReader(
             return null;
         }
 
-        if (pass.Diagnostics.LatestMarkupFault >= start)
+        if (pass.Diagnostics.LatestSyntaxErrorOffset >= start)
         {
             const string Message = "this element is kept as XML, so it must be well-formed";
-            pass.Report(new Fault(XmlRules.Malformed, Message) { IsFatal = true }, start);
+            pass.Report(new Diagnostic(XmlRules.Malformed, Message) { IsFatal = true }, start);
             return null;
         }
 
-        pass.Document.Text.Prefixes = pass.Tokens.Namespaces?.History;
-        return new UntypedBuilder(pass.Document.Text).Build(start);
+        pass.Document.Text.Prefixes = pass.Tokens.Namespaces?.Scopes;
+        return new XElementBuilder(pass.Document.Text).Build(start);
     }
 
     private void ValidateUntyped(XsdType? declared)

@@ -25,11 +25,11 @@ internal sealed class ElementTypeResolver(ReadPass pass, AttributeReader attribu
         var overrides = new ElementOverrides();
         frame.Overrides = overrides;
         string name = frame.Element.Name;
-        if (frame.Element.Wildcard is not null || frame.Element.Is(ElementTraits.Substitutable))
+        if (frame.Element.Wildcard is not null || frame.Element.HasTrait(ElementTraits.Substitutable))
         {
             name = GetSchemaName(frame);
             overrides.Global = schema.FindElement(name);
-            frame.Substitute = overrides.Global?.Info ?? ElementInfo.Undeclared(Encoding.UTF8.GetString(pass.Tokens.Name));
+            frame.Substitute = overrides.Global?.Info ?? ElementInfo.CreateUndeclared(Encoding.UTF8.GetString(pass.Tokens.Name));
         }
         else if (frame.Outer is null && pass.Names.IgnoresNamespaces)
         {
@@ -50,7 +50,7 @@ internal sealed class ElementTypeResolver(ReadPass pass, AttributeReader attribu
         else if (overrides.Global is null && frame.Element.Wildcard?.Processing == Processing.Strict)
         {
             pass.ReportAtTag(
-                new Fault(XmlRules.UnknownElement, "the schema does not declare this element, and allows only declared ones here")
+                new Diagnostic(XmlRules.UnknownElement, "the schema does not declare this element, and allows only declared ones here")
             );
         }
 
@@ -99,7 +99,7 @@ internal sealed class ElementTypeResolver(ReadPass pass, AttributeReader attribu
         else if (frame.Overrides.NarrowerType is null)
         {
             pass.ReportAtTag(
-                new Fault(XmlRules.InstanceType, $"the class that is being read cannot hold the type '{type.Name}'") { IsFatal = true }
+                new Diagnostic(XmlRules.InstanceType, $"the class that is being read cannot hold the type '{type.Name}'") { IsFatal = true }
             );
         }
     }
@@ -110,7 +110,7 @@ internal sealed class ElementTypeResolver(ReadPass pass, AttributeReader attribu
         if (binding.Info.Class.IsAbstract)
         {
             string text = "the element's type is abstract; name one that derives from it with xsi:type";
-            pass.ReportAtTag(new Fault(XmlRules.InstanceType, text) { IsFatal = true });
+            pass.ReportAtTag(new Diagnostic(XmlRules.InstanceType, text) { IsFatal = true });
             pass.SkipElement();
         }
 
@@ -124,7 +124,7 @@ internal sealed class ElementTypeResolver(ReadPass pass, AttributeReader attribu
         if (pass.IsLenient && frame.Parent?.Children is { Model: { } model } siblings)
         {
             int symbol = siblings.GetSymbol(pass.Tokens.Name, pass.Scope, pass.Names);
-            if (model.NameOf(symbol) is { } acceptedName)
+            if (model.GetName(symbol) is { } acceptedName)
             {
                 return acceptedName;
             }
@@ -134,13 +134,13 @@ internal sealed class ElementTypeResolver(ReadPass pass, AttributeReader attribu
     }
 
     private AttributeSpan? FindXsiAttribute(string local) =>
-        pass.QualifiedAttributes?.Find(attribute => attribute.IsInstance(local)) is { } found ? pass.Tokens.Attributes[found.Index] : null;
+        pass.QualifiedAttributes?.Find(attribute => attribute.IsXsiAttribute(local)) is { } found ? pass.Tokens.Attributes[found.Index] : null;
 
     private NamedType? ResolveType(SchemaInfo schema, AttributeSpan attribute)
     {
         ReadOnlySpan<byte> text = attribute.Value(pass.Tokens.Text);
         NamedType? type = XsiRules.FindType(schema, pass.Names, text, pass.Scope);
-        Fault? diagnostic = XsiRules.CheckType(schema, type, text, pass.Frame.Declaration);
+        Diagnostic? diagnostic = XsiRules.CheckType(schema, type, text, pass.Frame.Declaration);
         pass.Report(diagnostic, attribute.ValueStart);
         return diagnostic is null && type!.Name != pass.Frame.Declaration.TypeName ? type : null;
     }
@@ -154,7 +154,7 @@ internal sealed class ElementTypeResolver(ReadPass pass, AttributeReader attribu
             return;
         }
 
-        Fault? parseError = XsdTypes.Boolean.Parse(attribute.Value(pass.Tokens.Text), out bool isNil);
+        Diagnostic? parseError = XsdTypes.Boolean.Parse(attribute.Value(pass.Tokens.Text), out bool isNil);
         pass.ReportAttribute(parseError, "xsi:nil", attribute);
         frame.IsNil = isNil && isDeclared;
         if (frame.IsNil)

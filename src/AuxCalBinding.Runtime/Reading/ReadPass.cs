@@ -22,7 +22,7 @@ internal sealed class ReadPass(
 
     public LoadedDocument Document { get; } = document;
 
-    public FaultLog Diagnostics { get; } = document.Diagnostics;
+    public DiagnosticLog Diagnostics { get; } = document.Diagnostics;
 
     /// <summary>The schema. It is null only for code that release 1.0.0 generated.</summary>
     public SchemaInfo? Schema { get; } = schema;
@@ -40,13 +40,13 @@ internal sealed class ReadPass(
     public int UntypedDepth { get; set; }
 
     /// <summary>The namespace prefixes in scope at the current token.</summary>
-    public Prefixes Scope => Tokens.Namespaces?.Current ?? Prefixes.None;
+    public PrefixScope Scope => Tokens.Namespaces?.Current ?? PrefixScope.Empty;
 
     /// <summary>The namespace prefixes in scope inside the current element, even after its end tag has been read.</summary>
-    public Prefixes ElementScope => Tokens.Namespaces?.History.At(Frame.Start + 1) ?? Prefixes.None;
+    public PrefixScope ElementScope => Tokens.Namespaces?.Scopes.GetScopeAt(Frame.Start + 1) ?? PrefixScope.Empty;
 
     /// <summary>Whether the current element has had no fatal error so far.</summary>
-    public bool IsSound => Diagnostics.FatalCount == Frame.FatalCountAtStart;
+    public bool IsElementReadable => Diagnostics.FatalCount == Frame.FatalCountAtStart;
 
     /// <summary>The prefixed attributes of the latest start tag, or null if the tokenizer has recorded none for it.</summary>
     public List<QualifiedAttribute>? QualifiedAttributes =>
@@ -108,7 +108,7 @@ internal sealed class ReadPass(
 
     /// <summary>Records what a diagnostic about a value's text means for saving that value later.</summary>
     /// <returns>Whether the parsed value, which may be a placeholder, is to be stored in the model.</returns>
-    public bool RecordValueDiagnostic(Fault diagnostic, int offset)
+    public bool RecordValueDiagnostic(Diagnostic diagnostic, int offset)
     {
         if (diagnostic.Rule == XmlRules.Precision)
         {
@@ -125,28 +125,28 @@ internal sealed class ReadPass(
     }
 
     /// <summary>Logs a diagnostic for the current element at a byte offset. Null is ignored.</summary>
-    public void Report(Fault? diagnostic, int offset)
+    public void Report(Diagnostic? diagnostic, int offset)
     {
         if (diagnostic is not null)
         {
             // Untyped content is kept as XML, so an error in it loses no value and need not be fatal.
             bool isFatal = diagnostic.IsFatal && UntypedDepth == 0 && !IsTolerated(diagnostic);
-            Diagnostics.Add(diagnostic with { Offset = offset, Place = Frame.Place, IsFatal = isFatal });
+            Diagnostics.Add(diagnostic with { Offset = offset, ElementPath = Frame.Place, IsFatal = isFatal });
         }
     }
 
-    public void ReportAtTag(Fault? diagnostic) => Report(diagnostic, Frame.Start);
+    public void ReportAtTag(Diagnostic? diagnostic) => Report(diagnostic, Frame.Start);
 
-    public void ReportAttribute(Fault? diagnostic, string name, AttributeSpan attribute) =>
-        Report(diagnostic is null ? null : diagnostic with { Item = $"attribute {name}" }, attribute.ValueStart);
+    public void ReportAttribute(Diagnostic? diagnostic, string name, AttributeSpan attribute) =>
+        Report(diagnostic is null ? null : diagnostic with { ArrayItem = $"attribute {name}" }, attribute.ValueStart);
 
     /// <summary>
     /// Reports content in a nil element. That is fatal unless it is only white space, because anything else might be the element's value.
     /// </summary>
     public void ReportContentOfNil(XmlToken token)
     {
-        bool isBlank = token == XmlToken.Text && XmlChars.IsBlank(Tokens.Text[Tokens.Start..Tokens.End]);
-        Report(new Fault(XmlRules.Nil, "the element is nil, so it must be empty") { IsFatal = !isBlank }, Tokens.Start);
+        bool isBlank = token == XmlToken.Text && XmlChars.IsAllWhiteSpace(Tokens.Text[Tokens.Start..Tokens.End]);
+        Report(new Diagnostic(XmlRules.Nil, "the element is nil, so it must be empty") { IsFatal = !isBlank }, Tokens.Start);
     }
 
     /// <summary>
@@ -155,13 +155,13 @@ internal sealed class ReadPass(
     /// </summary>
     public string DescribeWrongNamespace(ElementInfo expected)
     {
-        return $"in {Describe(Names.Resolve(Tokens.Name, Scope).Uri)}, expected it in {Describe(Schema?.UriOf(expected.Prefix))}";
+        return $"in {Describe(Names.Resolve(Tokens.Name, Scope).Uri)}, expected it in {Describe(Schema?.GetUri(expected.Prefix))}";
 
-        static string Describe(string? uri) => string.IsNullOrEmpty(uri) ? "no namespace" : $"the namespace '{Wording.OneLine(uri)}'";
+        static string Describe(string? uri) => string.IsNullOrEmpty(uri) ? "no namespace" : $"the namespace '{MessageText.ToPrintableLine(uri)}'";
     }
 
     // A lenient load tolerates the errors that another version of the schema can cause.
-    private bool IsTolerated(Fault diagnostic) =>
+    private bool IsTolerated(Diagnostic diagnostic) =>
         IsLenient
         && (diagnostic.HasPlaceholder || diagnostic.Rule is XmlRules.Enumeration or XmlRules.MissingElement or XmlRules.MissingAttribute);
 }

@@ -16,7 +16,7 @@ internal sealed class ShortStringCache
 
     /// <summary>Parses text as <see cref="SimpleType{T}.Parse"/> does, but takes a short xs:string from the cache.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Fault? Parse<T>(SimpleType<T> type, ReadOnlySpan<byte> text, out T value)
+    public Diagnostic? Parse<T>(SimpleType<T> type, ReadOnlySpan<byte> text, out T value)
     {
         if (typeof(T).IsValueType || !ReferenceEquals(type, XsdTypes.String) || text.Length is 0 or > MaxLength)
         {

@@ -22,17 +22,17 @@ internal sealed class UnknownElementBuffer(ReadPass pass, ElementInfo[] declared
     {
         Count++;
         ReadOnlySpan<byte> name = pass.Tokens.Name;
-        byte[] local = NamespaceScope.LocalIn(name).ToArray();
-        if (!pass.Names.IgnoresNamespaces && Array.Find(declared, slot => slot.Utf8Local.SequenceEqual(local)) is { } sameLocalName)
+        byte[] local = NamespaceReader.GetLocalName(name).ToArray();
+        if (!pass.Names.IgnoresNamespaces && Array.Find(declared, slot => slot.Utf8LocalName.SequenceEqual(local)) is { } sameLocalName)
         {
             pass.Report(
-                new Fault(XmlRules.Namespace, $"found <{Wording.Excerpt(name)}> {pass.DescribeWrongNamespace(sameLocalName)}"),
+                new Diagnostic(XmlRules.Namespace, $"found <{MessageText.Excerpt(name)}> {pass.DescribeWrongNamespace(sameLocalName)}"),
                 pass.Tokens.Start
             );
             return;
         }
 
-        _heldBack.Add((Wording.Excerpt(name), pass.Tokens.Start));
+        _heldBack.Add((MessageText.Excerpt(name), pass.Tokens.Start));
         if (_heldBack.Count > MaxHeldBack)
         {
             Report();
@@ -40,14 +40,14 @@ internal sealed class UnknownElementBuffer(ReadPass pass, ElementInfo[] declared
     }
 
     /// <summary>Reports a missing element as misspelled if an unknown child has a similar name, and returns whether it did.</summary>
-    public bool TryReportAsMisspelled(ElementInfo missing, Fault diagnostic)
+    public bool TryReportAsMisspelled(ElementInfo missing, Diagnostic diagnostic)
     {
-        int misspelled = _heldBack.FindIndex(child => Spelling.IsClose(child.Name, missing.Name));
+        int misspelled = _heldBack.FindIndex(child => SimilarNames.AreSimilar(child.Name, missing.Name));
         if (misspelled >= 0)
         {
             (string name, int offset) = _heldBack[misspelled];
             _heldBack.RemoveAt(misspelled);
-            pass.Report(diagnostic with { Text = $"found <{name}>, expected <{missing.Name}>; correct the spelling" }, offset);
+            pass.Report(diagnostic with { Message = $"found <{name}>, expected <{missing.Name}>; correct the spelling" }, offset);
         }
 
         return misspelled >= 0;
@@ -58,9 +58,9 @@ internal sealed class UnknownElementBuffer(ReadPass pass, ElementInfo[] declared
     {
         foreach ((string name, int offset) in _heldBack)
         {
-            string? suggestion = Spelling.Closest(name, declared);
+            string? suggestion = SimilarNames.FindSimilar(name, declared);
             string remedy = suggestion is null ? "remove it" : $"remove it, or did you mean <{suggestion}>?";
-            pass.Report(new Fault(XmlRules.UnknownElement, $"the schema has no element <{name}> here; {remedy}"), offset);
+            pass.Report(new Diagnostic(XmlRules.UnknownElement, $"the schema has no element <{name}> here; {remedy}"), offset);
         }
 
         _heldBack.Clear();

@@ -38,7 +38,7 @@ internal sealed class ValueReader(ReadPass pass, ShortStringCache strings)
     public string ReadCharacters()
     {
         ReadOnlySpan<byte> content = _tokens.Text[pass.Frame.ContentStart..pass.Frame.ContentEnd];
-        string text = pass.IsSound ? Encoding.UTF8.GetString(DecodedText.Of(content, isText: true)) : "";
+        string text = pass.IsElementReadable ? Encoding.UTF8.GetString(DecodedText.Decode(content, isText: true)) : "";
         pass.Close();
         return text;
     }
@@ -66,7 +66,7 @@ internal sealed class ValueReader(ReadPass pass, ShortStringCache strings)
         ReadOnlySpan<byte> content = _tokens.Text[frame.ContentStart..frame.ContentEnd];
         bool hasNoMarkup = content.Length == textLength && _tokens.WasPlainText && !type.IsText;
         pass.Document.IsAllFinite &= type.IsText || (hasNoMarkup && _tokens.WasNumericText);
-        DecodedText? decoded = hasNoMarkup ? null : DecodedText.IfNeeded(content, type.IsText);
+        DecodedText? decoded = hasNoMarkup ? null : DecodedText.DecodeIfNeeded(content, type.IsText);
         return Parse(type, decoded is null ? content : decoded.Text, decoded);
     }
 
@@ -89,8 +89,8 @@ internal sealed class ValueReader(ReadPass pass, ShortStringCache strings)
             {
                 if (!hasChildren)
                 {
-                    string text = $"found the element <{Wording.Excerpt(_tokens.Name)}>, expected only text";
-                    pass.Report(new Fault(XmlRules.UnknownElement, text) { IsFatal = true }, _tokens.Start);
+                    string text = $"found the element <{MessageText.Excerpt(_tokens.Name)}>, expected only text";
+                    pass.Report(new Diagnostic(XmlRules.UnknownElement, text) { IsFatal = true }, _tokens.Start);
                 }
 
                 _tokens.SkipElement();
@@ -104,9 +104,9 @@ internal sealed class ValueReader(ReadPass pass, ShortStringCache strings)
     private T Parse<T>(SimpleType<T> type, ReadOnlySpan<byte> written, DecodedText? decoded)
     {
         ReadFrame frame = pass.Frame;
-        ReadOnlySpan<byte> text = written.IsEmpty ? frame.Declaration.OrDefault(written) : written;
+        ReadOnlySpan<byte> text = written.IsEmpty ? frame.Declaration.ApplyDefault(written) : written;
         T value;
-        Fault? diagnostic;
+        Diagnostic? diagnostic;
         if (frame.Overrides is not null || type.Traits != TextTraits.None)
         {
             diagnostic = ParseInContext(type, text, written.IsEmpty ? null : pass.ElementScope, out value);
@@ -131,11 +131,11 @@ internal sealed class ValueReader(ReadPass pass, ShortStringCache strings)
 
     // The slow path, for a value that needs the namespace prefixes in scope, or has an xsi:type, a fixed value or an identity constraint.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private Fault? ParseInContext<T>(SimpleType<T> type, ReadOnlySpan<byte> text, Prefixes? scope, out T value)
+    private Diagnostic? ParseInContext<T>(SimpleType<T> type, ReadOnlySpan<byte> text, PrefixScope? scope, out T value)
     {
         ReadFrame frame = pass.Frame;
-        using var prefixes = new PrefixLoan(scope);
-        Fault? diagnostic = frame.Count is { } count ? count.ParseValues(type, text, out value) : type.Parse(text, out value);
+        using var prefixes = new AmbientNamespaceScope(scope);
+        Diagnostic? diagnostic = frame.Count is { } count ? count.ParseValues(type, text, out value) : type.Parse(text, out value);
         ILexicalType? narrowerType = frame.Overrides?.NarrowerType;
         if (narrowerType is not null && diagnostic is not { Severity: Severity.Error })
         {
@@ -148,18 +148,18 @@ internal sealed class ValueReader(ReadPass pass, ShortStringCache strings)
         }
 
         pass.Identity.RecordValue(frame, narrowerType ?? type, text, attribute: null, frame.Start);
-        return frame.Declaration.CheckFixed(narrowerType ?? type, text) ?? diagnostic;
+        return frame.Declaration.ValidateFixedValue(narrowerType ?? type, text) ?? diagnostic;
     }
 
     // Reports a diagnostic at its position in the source text, and returns whether the value is to be stored in the model.
-    private bool ReportValue(Fault diagnostic, ReadOnlySpan<byte> text, DecodedText? decoded, object? value)
+    private bool ReportValue(Diagnostic diagnostic, ReadOnlySpan<byte> text, DecodedText? decoded, object? value)
     {
         ReadFrame frame = pass.Frame;
         int offset = diagnostic.Offset >= 0 ? diagnostic.Offset : XmlChars.SkipSpaces(text, 0);
 
         // A diagnostic that concerns no character of the content, such as one about an empty element, is placed at the start tag.
         bool isAtTag = diagnostic.Rule == XmlRules.CountMismatch || offset >= Math.Min(text.Length, frame.ContentEnd - frame.ContentStart);
-        pass.Report(diagnostic, isAtTag ? frame.Start : frame.ContentStart + (decoded?.ToSource(offset) ?? offset));
+        pass.Report(diagnostic, isAtTag ? frame.Start : frame.ContentStart + (decoded?.ToSourceOffset(offset) ?? offset));
         pass.Document.IsAllFinite &= diagnostic.Rule == XmlRules.Enumeration;
         if (diagnostic.Rule == XmlRules.Precision && value is ValueType && pass.UntypedDepth == 0)
         {

@@ -17,7 +17,7 @@ public sealed class BigIntegerJsonConverter : JsonConverter<BigInteger>
         string text = document.RootElement.ToString();
         return BigInteger.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out BigInteger value)
             ? value
-            : throw new JsonException($"Found {Wording.Quote(text)}, expected a whole number.");
+            : throw new JsonException($"Found {MessageText.Quote(text)}, expected a whole number.");
     }
 
     /// <inheritdoc/>

@@ -23,14 +23,14 @@ public sealed class ComplexJsonConverter : JsonConverter<Complex>
     public override void Write(Utf8JsonWriter writer, Complex value, JsonSerializerOptions options)
     {
         writer.WriteStartObject();
-        writer.WriteMember(nameof(value.Real), options).WriteReal(value.Real);
-        writer.WriteMember(nameof(value.Imaginary), options).WriteReal(value.Imaginary);
+        writer.WriteMemberName(nameof(value.Real), options).WriteDouble(value.Real);
+        writer.WriteMemberName(nameof(value.Imaginary), options).WriteDouble(value.Imaginary);
         writer.WriteEndObject();
     }
 
     internal static Complex Read(JsonElement source, JsonSerializerOptions options)
     {
-        var members = new JsonMembers(source, options);
-        return new Complex(members.Number(nameof(Complex.Real)), members.Number(nameof(Complex.Imaginary)));
+        var members = new JsonObjectReader(source, options);
+        return new Complex(members.GetDouble(nameof(Complex.Real)), members.GetDouble(nameof(Complex.Imaginary)));
     }
 }

@@ -12,7 +12,7 @@ namespace AuxCalBinding.Runtime.CompilerServices;
 public sealed class ListJsonConverter<T, TConverter> : JsonConverter<List<T>>
     where TConverter : JsonConverter<T>, new()
 {
-    private static readonly TConverter Items = new();
+    private static readonly TConverter ItemConverter = new();
 
     /// <inheritdoc/>
     public override List<T> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
@@ -33,7 +33,7 @@ public sealed class ListJsonConverter<T, TConverter> : JsonConverter<List<T>>
         while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
         {
             bool isNull = reader.TokenType == JsonTokenType.Null && default(T) is null;
-            items.Add(isNull ? default! : Items.Read(ref reader, typeof(T), options)!);
+            items.Add(isNull ? default! : ItemConverter.Read(ref reader, typeof(T), options)!);
         }
 
         return items;
@@ -50,7 +50,7 @@ public sealed class ListJsonConverter<T, TConverter> : JsonConverter<List<T>>
             }
             else
             {
-                Items.Write(writer, item, options);
+                ItemConverter.Write(writer, item, options);
             }
         }
 

@@ -9,13 +9,13 @@ public sealed class NullableJsonConverter<T, TConverter> : JsonConverter<T?>
     where T : struct
     where TConverter : JsonConverter<T>, new()
 {
-    private static readonly TConverter Value = new();
+    private static readonly TConverter ValueConverter = new();
 
     /// <inheritdoc/>
     public override T? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-        Value.Read(ref reader, typeof(T), options);
+        ValueConverter.Read(ref reader, typeof(T), options);
 
     /// <inheritdoc/>
     public override void Write(Utf8JsonWriter writer, T? value, JsonSerializerOptions options) =>
-        Value.Write(writer, value!.Value, options);
+        ValueConverter.Write(writer, value!.Value, options);
 }

@@ -13,8 +13,8 @@ public sealed class RealJsonConverter : JsonConverter<double>
 {
     /// <inheritdoc/>
     public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-        reader.TokenType == JsonTokenType.Number ? reader.GetDouble() : JsonMembers.RealOf(JsonElement.ParseValue(ref reader));
+        reader.TokenType == JsonTokenType.Number ? reader.GetDouble() : JsonObjectReader.ReadDouble(JsonElement.ParseValue(ref reader));
 
     /// <inheritdoc/>
-    public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) => writer.WriteReal(value);
+    public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) => writer.WriteDouble(value);
 }

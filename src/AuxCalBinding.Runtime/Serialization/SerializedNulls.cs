@@ -9,10 +9,10 @@ namespace AuxCalBinding.Runtime;
 /// </summary>
 public static class SerializedNulls
 {
-    private static readonly ConditionalWeakTable<object, object?> StandIns = [];
+    private static readonly ConditionalWeakTable<object, object?> Placeholders = [];
 
     /// <summary>Whether XmlSerializer created this object where the XML had a nil element.</summary>
-    public static bool StandsForNull(object? item) => item is not null && StandIns.TryGetValue(item, out _);
+    public static bool StandsForNull(object? item) => item is not null && Placeholders.TryGetValue(item, out _);
 
-    internal static void Add(object standIn) => StandIns.AddOrUpdate(standIn, null);
+    internal static void Add(object placeholder) => Placeholders.AddOrUpdate(placeholder, null);
 }

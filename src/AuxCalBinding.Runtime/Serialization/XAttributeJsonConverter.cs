@@ -12,17 +12,17 @@ public sealed class XAttributeJsonConverter : JsonConverter<XAttribute>
     /// <inheritdoc/>
     public override XAttribute Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
     {
-        var members = new JsonMembers(JsonElement.ParseValue(ref reader), options);
-        XName name = XNameJsonConverter.Parse(members.Text(nameof(XAttribute.Name)), XName.Get);
-        return new XAttribute(name, members.Required(nameof(XAttribute.Value)).GetString()!);
+        var members = new JsonObjectReader(JsonElement.ParseValue(ref reader), options);
+        XName name = XNameJsonConverter.ParseOrThrow(members.GetString(nameof(XAttribute.Name)), XName.Get);
+        return new XAttribute(name, members.GetRequired(nameof(XAttribute.Value)).GetString()!);
     }
 
     /// <inheritdoc/>
     public override void Write(Utf8JsonWriter writer, XAttribute value, JsonSerializerOptions options)
     {
         writer.WriteStartObject();
-        writer.WriteMember(nameof(value.Name), options).WriteStringValue(value.Name.ToString());
-        writer.WriteMember(nameof(value.Value), options).WriteStringValue(value.Value);
+        writer.WriteMemberName(nameof(value.Name), options).WriteStringValue(value.Name.ToString());
+        writer.WriteMemberName(nameof(value.Value), options).WriteStringValue(value.Value);
         writer.WriteEndObject();
     }
 }

@@ -12,7 +12,7 @@ public sealed class XElementJsonConverter : JsonConverter<XElement>
 {
     /// <inheritdoc/>
     public override XElement Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-        XNameJsonConverter.Parse(reader.GetString(), text => XElement.Load(XmlReader.Create(new StringReader(text))));
+        XNameJsonConverter.ParseOrThrow(reader.GetString(), text => XElement.Load(XmlReader.Create(new StringReader(text))));
 
     /// <inheritdoc/>
     public override void Write(Utf8JsonWriter writer, XElement value, JsonSerializerOptions options)

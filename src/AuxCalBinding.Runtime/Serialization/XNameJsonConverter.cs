@@ -11,14 +11,14 @@ public sealed class XNameJsonConverter : JsonConverter<XName>
 {
     /// <inheritdoc/>
     public override XName Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-        Parse(reader.GetString(), XName.Get);
+        ParseOrThrow(reader.GetString(), XName.Get);
 
     /// <inheritdoc/>
     public override void Write(Utf8JsonWriter writer, XName value, JsonSerializerOptions options) =>
         writer.WriteStringValue(value.ToString());
 
     /// <summary>Parses a string as XML of some kind, and reports a failure as a <see cref="JsonException"/>.</summary>
-    internal static T Parse<T>(string? text, Func<string, T> parse)
+    internal static T ParseOrThrow<T>(string? text, Func<string, T> parse)
     {
         try
         {

@@ -14,7 +14,7 @@ namespace AuxCalBinding.Runtime.Serialization;
 internal static class XmlCopier
 {
     /// <summary>Returns the element that the reader is on as a UTF-8 document, and moves the reader past it.</summary>
-    public static byte[] Capture(XmlReader reader, bool inheritsNamespace)
+    public static byte[] ReadElement(XmlReader reader, bool inheritsNamespace)
     {
         var text = new MemoryStream();
         var settings = new XmlWriterSettings
@@ -33,14 +33,14 @@ internal static class XmlCopier
     }
 
     /// <summary>Writes the attributes and the content of a document's root into the element that the writer has opened.</summary>
-    public static void Replay(byte[] document, XmlWriter writer, bool inheritsNamespace)
+    public static void WriteRootContent(byte[] document, XmlWriter writer, bool inheritsNamespace)
     {
         using var reader = XmlReader.Create(new MemoryStream(document));
         reader.MoveToContent();
         Copy(reader, writer, uri => inheritsNamespace && uri.Length == 0 ? null : uri, withOuterTags: false);
     }
 
-    private static void Copy(XmlReader reader, XmlWriter writer, Func<string, string?> namespaceOf, bool withOuterTags)
+    private static void Copy(XmlReader reader, XmlWriter writer, Func<string, string?> mapNamespace, bool withOuterTags)
     {
         int depth = reader.Depth;
         bool isDone = false;
@@ -53,7 +53,7 @@ internal static class XmlCopier
             {
                 if (hasTags)
                 {
-                    string? uri = namespaceOf(reader.NamespaceURI);
+                    string? uri = mapNamespace(reader.NamespaceURI);
                     writer.WriteStartElement(string.IsNullOrEmpty(uri) ? null : reader.Prefix, reader.LocalName, uri);
                 }
 
@@ -114,9 +114,9 @@ internal static class XmlCopier
     }
 
     // Some writers do not escape line ends and tabs, and the next reader would then normalize them.
-    private static void WriteText(XmlWriter writer, ReadOnlySpan<char> text, string fragile)
+    private static void WriteText(XmlWriter writer, ReadOnlySpan<char> text, string charactersToEscape)
     {
-        for (int index = text.IndexOfAny(fragile); index >= 0; index = text.IndexOfAny(fragile))
+        for (int index = text.IndexOfAny(charactersToEscape); index >= 0; index = text.IndexOfAny(charactersToEscape))
         {
             writer.WriteString(text[..index].ToString());
             writer.WriteCharEntity(text[index]);

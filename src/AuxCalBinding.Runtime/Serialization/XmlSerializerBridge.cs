@@ -30,14 +30,14 @@ public static class XmlSerializerBridge
             return;
         }
 
-        SourceText source = SourceText.Decode(XmlCopier.Capture(reader, InheritsNamespace(binding.Info)));
-        var faults = new FaultLog();
-        new DocumentReader(source, ReadLimits.Default, faults).ReadFragment(binding, target);
+        SourceText source = SourceText.Decode(XmlCopier.ReadElement(reader, InheritsNamespace(binding.Info)));
+        var diagnostics = new DiagnosticLog();
+        new DocumentReader(source, ReadLimits.Default, diagnostics).ReadFragment(binding, target);
 
         // XmlSerializer has no way to return findings, so every error is made fatal.
         Finding[] findings =
         [
-            .. faults.ToFindings(null, source.Utf8.Span).Select(finding => finding with { IsFatal = finding.Severity == Severity.Error }),
+            .. diagnostics.ToFindings(null, source.Utf8.Span).Select(finding => finding with { IsFatal = finding.Severity == Severity.Error }),
         ];
         if (findings.Any(finding => finding.IsFatal))
         {
@@ -56,10 +56,10 @@ public static class XmlSerializerBridge
             return;
         }
 
-        var faults = new FaultLog();
-        using ByteBuffer text = DocumentWriter.WriteFragment(binding, source, faults);
-        SaveRefusedException.ThrowIfAny(faults.ToFindings(path: null, text: []), options: null);
-        XmlCopier.Replay(text.Written.ToArray(), writer, InheritsNamespace(binding.Info));
+        var diagnostics = new DiagnosticLog();
+        using ByteBuffer text = DocumentWriter.WriteFragment(binding, source, diagnostics);
+        SaveRefusedException.ThrowIfErrors(diagnostics.ToFindings(path: null, text: []), options: null);
+        XmlCopier.WriteRootContent(text.Written.ToArray(), writer, InheritsNamespace(binding.Info));
     }
 
     // The elements of a schema without namespaces take the namespace of the enclosing element, as those of any class would that is

@@ -11,31 +11,31 @@ internal sealed class AdaptedType<T>(SimpleType<string> lexicalType, ITextAdapte
 {
     internal override bool IsText => true;
 
-    internal override Fault? Parse(ReadOnlySpan<byte> text, out T value)
+    internal override Diagnostic? Parse(ReadOnlySpan<byte> text, out T value)
     {
-        Fault? fault = lexicalType.Parse(text, out string lexical);
+        Diagnostic? diagnostic = lexicalType.Parse(text, out string lexical);
         try
         {
             value = adapter.Parse(lexical);
-            return fault;
+            return diagnostic;
         }
-        catch (Exception refusal) when (refusal is FormatException or ArgumentException or OverflowException)
+        catch (Exception exception) when (exception is FormatException or ArgumentException or OverflowException)
         {
             value = default!;
-            return new Fault(XmlRules.InvalidValue, $"found {Wording.Quote(text)}: {Wording.OneLine(refusal.Message)}") { IsFatal = true };
+            return new Diagnostic(XmlRules.InvalidValue, $"found {MessageText.Quote(text)}: {MessageText.ToPrintableLine(exception.Message)}") { IsFatal = true };
         }
     }
 
-    internal override string KeyOf(ReadOnlySpan<byte> text) => lexicalType.KeyOf(text);
+    internal override string GetValueKey(ReadOnlySpan<byte> text) => lexicalType.GetValueKey(text);
 
     internal override void FindIds(ReadOnlySpan<byte> text, Action<string, bool> found) => lexicalType.FindIds(text, found);
 
     internal override void Format(T value, ReadOnlySpan<byte> example, ByteBuffer output) => output.Append(adapter.Format(value));
 
-    internal override bool Same(T left, T right) => adapter.Format(left) == adapter.Format(right);
+    internal override bool AreEqual(T left, T right) => adapter.Format(left) == adapter.Format(right);
 
-    internal override int HashOf(T value) => adapter.Format(value).GetHashCode(StringComparison.Ordinal);
+    internal override int GetValueHashCode(T value) => adapter.Format(value).GetHashCode(StringComparison.Ordinal);
 
-    internal override Fault? Validate(T value, ReadOnlySpan<byte> example) =>
+    internal override Diagnostic? Validate(T value, ReadOnlySpan<byte> example) =>
         lexicalType.Validate(adapter.Format(value), example) ?? base.Validate(value, example);
 }

@@ -9,7 +9,7 @@ namespace AuxCalBinding.Runtime.SimpleTypes;
 /// <summary>xs:hexBinary or xs:base64Binary.</summary>
 internal sealed class BinaryType(bool isHex) : SimpleType<byte[]>
 {
-    internal override Fault? Parse(ReadOnlySpan<byte> text, out byte[] value)
+    internal override Diagnostic? Parse(ReadOnlySpan<byte> text, out byte[] value)
     {
         text = XmlChars.Trim(text);
         value = [];
@@ -18,7 +18,7 @@ internal sealed class BinaryType(bool isHex) : SimpleType<byte[]>
             value = new byte[(text.Length + 1) / 2];
             return Convert.FromHexString(text, value, out _, out _) == OperationStatus.Done
                 ? null
-                : Unreadable(XmlRules.InvalidValue, text, "pairs of hexadecimal digits");
+                : CreateParseError(XmlRules.InvalidValue, text, "pairs of hexadecimal digits");
         }
 
         if (Base64.IsValid(text, out int length))
@@ -30,7 +30,7 @@ internal sealed class BinaryType(bool isHex) : SimpleType<byte[]>
             }
         }
 
-        return Unreadable(XmlRules.InvalidValue, text, "Base64");
+        return CreateParseError(XmlRules.InvalidValue, text, "Base64");
     }
 
     internal override void Format(byte[] value, ReadOnlySpan<byte> example, ByteBuffer output)
@@ -45,19 +45,19 @@ internal sealed class BinaryType(bool isHex) : SimpleType<byte[]>
         output.Append(usesLowerCase ? Convert.ToHexStringLower(value) : Convert.ToHexString(value));
     }
 
-    internal override IEnumerable<string> Spellings(byte[] value) =>
-        isHex ? [Spell(value), Convert.ToHexStringLower(value)] : [Spell(value)];
+    internal override IEnumerable<string> GetSpellings(byte[] value) =>
+        isHex ? [FormatToString(value), Convert.ToHexStringLower(value)] : [FormatToString(value)];
 
-    internal override bool Same(byte[] left, byte[] right) => left.AsSpan().SequenceEqual(right);
+    internal override bool AreEqual(byte[] left, byte[] right) => left.AsSpan().SequenceEqual(right);
 
-    internal override int HashOf(byte[] value)
+    internal override int GetValueHashCode(byte[] value)
     {
         var hash = new HashCode();
         hash.AddBytes(value);
         return hash.ToHashCode();
     }
 
-    internal override int? LengthOf(byte[] value, ReadOnlySpan<byte> text) => value.Length;
+    internal override int? GetLength(byte[] value, ReadOnlySpan<byte> text) => value.Length;
 
-    internal override string KeyOf(ReadOnlySpan<byte> text) => (isHex ? "hex " : "base64 ") + base.KeyOf(text);
+    internal override string GetValueKey(ReadOnlySpan<byte> text) => (isHex ? "hex " : "base64 ") + base.GetValueKey(text);
 }

@@ -10,7 +10,7 @@ internal sealed class BooleanType : SimpleType<bool>
 {
     private const string Expected = "true or false";
 
-    internal override Fault? Parse(ReadOnlySpan<byte> text, out bool value)
+    internal override Diagnostic? Parse(ReadOnlySpan<byte> text, out bool value)
     {
         text = XmlChars.Trim(text);
         value = text.SequenceEqual("1"u8) || Ascii.EqualsIgnoreCase(text, "true"u8);
@@ -22,10 +22,10 @@ internal sealed class BooleanType : SimpleType<bool>
         bool differsOnlyInCase = value || Ascii.EqualsIgnoreCase(text, "false"u8);
         if (differsOnlyInCase)
         {
-            return Unreadable(XmlRules.InvalidValue, text, Expected + " in lower case") with { IsFatal = false };
+            return CreateParseError(XmlRules.InvalidValue, text, Expected + " in lower case") with { IsFatal = false };
         }
 
-        return Unreadable(XmlRules.InvalidValue, text, Expected);
+        return CreateParseError(XmlRules.InvalidValue, text, Expected);
     }
 
     internal override void Format(bool value, ReadOnlySpan<byte> example, ByteBuffer output)
@@ -40,9 +40,9 @@ internal sealed class BooleanType : SimpleType<bool>
         }
     }
 
-    internal override Fault? Validate(bool value, ReadOnlySpan<byte> example) => null;
+    internal override Diagnostic? Validate(bool value, ReadOnlySpan<byte> example) => null;
 
-    internal override IEnumerable<string> Spellings(bool value) => value ? ["true", "1"] : ["false", "0"];
+    internal override IEnumerable<string> GetSpellings(bool value) => value ? ["true", "1"] : ["false", "0"];
 
     private static bool IsDigit(ReadOnlySpan<byte> text) => text is [(byte)'0' or (byte)'1'];
 }

@@ -4,7 +4,7 @@ using AuxCalBinding.Runtime.Buffers;
 namespace AuxCalBinding.Runtime.SimpleTypes;
 
 /// <summary>xs:date as a <see cref="DateOnly"/>, which cannot hold a zone or a year outside 1 to 9999.</summary>
-internal sealed class DateType() : NearestType<DateOnly, XsdDateTime>(CalendarType.Date)
+internal sealed class DateType() : ApproximatedType<DateOnly, XsdDateTime>(ExactDateTimeType.Date)
 {
     public static DateType Instance { get; } = new();
 
@@ -12,7 +12,7 @@ internal sealed class DateType() : NearestType<DateOnly, XsdDateTime>(CalendarTy
         output.Append(value.ToString("yyyy'-'MM'-'dd", CultureInfo.InvariantCulture));
 
     // A pattern can demand a zone, which a DateOnly does not have.
-    internal override IEnumerable<string> Spellings(DateOnly value) => [Spell(value), Spell(value) + "Z", Spell(value) + "+00:00"];
+    internal override IEnumerable<string> GetSpellings(DateOnly value) => [FormatToString(value), FormatToString(value) + "Z", FormatToString(value) + "+00:00"];
 
     protected override bool TryConvert(XsdDateTime exact, out DateOnly nearest)
     {

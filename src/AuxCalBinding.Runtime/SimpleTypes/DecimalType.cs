@@ -8,34 +8,34 @@ using AuxCalBinding.Runtime.Xml;
 namespace AuxCalBinding.Runtime.SimpleTypes;
 
 /// <summary>xs:decimal as a <see cref="decimal"/>, which holds about 28 digits.</summary>
-internal sealed class DecimalType() : NearestType<decimal, XsdDecimal>(ExactDecimalType.Instance)
+internal sealed class DecimalType() : ApproximatedType<decimal, XsdDecimal>(ExactDecimalType.Instance)
 {
-    private const int MostDecimals = 28;
-    private const int Room = 64;
+    private const int MaxDecimals = 28;
+    private const int BufferLength = 64;
 
     public static DecimalType Instance { get; } = new();
 
     internal override decimal Placeholder => decimal.MinValue;
 
-    internal override Fault? Parse(ReadOnlySpan<byte> text, out decimal value)
+    internal override Diagnostic? Parse(ReadOnlySpan<byte> text, out decimal value)
     {
-        Fault? fault = FewDigits.TryRead(text, out value) ? null : base.Parse(text, out value);
-        return fault is { IsFatal: true } ? fault with { Text = fault.Text + NumberHints.For(XmlChars.Trim(text)) } : fault;
+        Diagnostic? diagnostic = ShortNumberParser.TryParse(text, out value) ? null : base.Parse(text, out value);
+        return diagnostic is { IsFatal: true } ? diagnostic with { Message = diagnostic.Message + NumberHints.GetHint(XmlChars.Trim(text)) } : diagnostic;
     }
 
-    internal override Fault? Validate(decimal value, ReadOnlySpan<byte> example) => null;
+    internal override Diagnostic? Validate(decimal value, ReadOnlySpan<byte> example) => null;
 
     internal override void Format(decimal value, ReadOnlySpan<byte> example, ByteBuffer output)
     {
         // The value gets as many decimals as the example has, unless that would round it.
         int point = example.IndexOf((byte)'.');
         int decimals = point < 0 ? 0 : example.Length - point - 1;
-        bool fits = !example.IsEmpty && decimals <= MostDecimals && decimal.Round(value, decimals) == value;
-        value.TryFormat(output.GetSpan(Room), out int length, fits ? $"F{decimals}" : null, CultureInfo.InvariantCulture);
+        bool fits = !example.IsEmpty && decimals <= MaxDecimals && decimal.Round(value, decimals) == value;
+        value.TryFormat(output.GetSpan(BufferLength), out int length, fits ? $"F{decimals}" : null, CultureInfo.InvariantCulture);
         output.Advance(length);
     }
 
-    internal override IEnumerable<string> Spellings(decimal value) => NumberSpellings.OfDecimal(value);
+    internal override IEnumerable<string> GetSpellings(decimal value) => NumberSpellings.ForDecimal(value);
 
     protected override bool TryConvert(XsdDecimal exact, out decimal nearest)
     {

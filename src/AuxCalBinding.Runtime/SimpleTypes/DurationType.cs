@@ -5,7 +5,7 @@ internal sealed class DurationType() : ExactType<XsdDuration>("a duration such a
 {
     internal override XsdDuration Placeholder => TimeSpan.MinValue;
 
-    public override int? Order(XsdDuration left, XsdDuration right) => left.OrderTo(right);
+    public override int? Compare(XsdDuration left, XsdDuration right) => left.Compare(right);
 
-    protected override string KeyOf(XsdDuration value) => "duration " + value.Canonical;
+    protected override string GetValueKey(XsdDuration value) => "duration " + value.ValueKey;
 }

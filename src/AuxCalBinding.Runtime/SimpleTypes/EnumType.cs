@@ -15,7 +15,7 @@ internal sealed class EnumType<T>(SimpleType<string> baseType, string[] names) :
 
     internal override T Placeholder => Unsafe.BitCast<int, T>(-1);
 
-    internal override Fault? Parse(ReadOnlySpan<byte> text, out T value)
+    internal override Diagnostic? Parse(ReadOnlySpan<byte> text, out T value)
     {
         for (int index = 0; index < _spellings.Length; index++)
         {
@@ -26,12 +26,12 @@ internal sealed class EnumType<T>(SimpleType<string> baseType, string[] names) :
             }
         }
 
-        return ParseLeniently(Normalise(text), out value);
+        return ParseLeniently(Normalize(text), out value);
     }
 
-    internal override string Normalise(ReadOnlySpan<byte> text) => baseType.Normalise(text);
+    internal override string Normalize(ReadOnlySpan<byte> text) => baseType.Normalize(text);
 
-    internal override string KeyOf(ReadOnlySpan<byte> text) => baseType.KeyOf(text);
+    internal override string GetValueKey(ReadOnlySpan<byte> text) => baseType.GetValueKey(text);
 
     internal override void FindIds(ReadOnlySpan<byte> text, Action<string, bool> found) => baseType.FindIds(text, found);
 
@@ -41,14 +41,14 @@ internal sealed class EnumType<T>(SimpleType<string> baseType, string[] names) :
         output.Append((uint)index < names.Length ? names[index] : FormattableString.Invariant($"({typeof(T).Name}){index}"));
     }
 
-    internal override Fault? Validate(T value, ReadOnlySpan<byte> example) =>
+    internal override Diagnostic? Validate(T value, ReadOnlySpan<byte> example) =>
         (uint)Unsafe.BitCast<T, int>(value) < names.Length ? null : base.Validate(value, example);
 
     /// <summary>
     /// Returns the enum value that stands for an unknown name in a lenient load. It is a hash of the name, so that two unknown names
     /// are not taken for the same value. It is always below -1, so that it is neither a member nor the placeholder.
     /// </summary>
-    private static int NumberOfUnknown(string text)
+    private static int HashUnknownName(string text)
     {
         // This is FNV-1a, because string.GetHashCode differs from one process to the next.
         const uint OffsetBasis = 2166136261;
@@ -61,19 +61,19 @@ internal sealed class EnumType<T>(SimpleType<string> baseType, string[] names) :
     /// Reads text that is not exactly a name. Wrong case or surrounding white space is an error, but not a fatal one if only one name
     /// matches.
     /// </summary>
-    private Fault? ParseLeniently(string text, out T value)
+    private Diagnostic? ParseLeniently(string text, out T value)
     {
-        string bare = text.Trim(' ', '\t', '\r', '\n');
-        string[] fits = names.Contains(bare) ? [bare] : Array.FindAll(names, name => name.Equals(bare, StringComparison.OrdinalIgnoreCase));
-        value = Unsafe.BitCast<int, T>(fits.Length == 1 ? Array.IndexOf(names, fits[0]) : NumberOfUnknown(bare));
-        if (fits is not [string fit])
+        string trimmed = text.Trim(' ', '\t', '\r', '\n');
+        string[] matches = names.Contains(trimmed) ? [trimmed] : Array.FindAll(names, name => name.Equals(trimmed, StringComparison.OrdinalIgnoreCase));
+        value = Unsafe.BitCast<int, T>(matches.Length == 1 ? Array.IndexOf(names, matches[0]) : HashUnknownName(trimmed));
+        if (matches is not [string match])
         {
-            return Unreadable(XmlRules.Enumeration, Encoding.UTF8.GetBytes(text), "one of " + Wording.OneLine(string.Join(", ", names)));
+            return CreateParseError(XmlRules.Enumeration, Encoding.UTF8.GetBytes(text), "one of " + MessageText.ToPrintableLine(string.Join(", ", names)));
         }
 
-        string remedy = fit == bare ? "remove the white space around it" : "the case of its letters matters";
-        return fit == text
+        string remedy = match == trimmed ? "remove the white space around it" : "the case of its letters matters";
+        return match == text
             ? null
-            : new Fault(XmlRules.Enumeration, $"found {Wording.Quote(text)}, expected {Wording.Quote(fit)}; {remedy}");
+            : new Diagnostic(XmlRules.Enumeration, $"found {MessageText.Quote(text)}, expected {MessageText.Quote(match)}; {remedy}");
     }
 }

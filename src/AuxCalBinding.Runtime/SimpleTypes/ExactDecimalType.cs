@@ -12,9 +12,9 @@ internal sealed class ExactDecimalType() : ExactType<XsdDecimal>("a decimal numb
 
     internal override XsdDecimal Placeholder => decimal.MinValue;
 
-    public override int? Order(XsdDecimal left, XsdDecimal right) => left.OrderTo(right);
+    public override int? Compare(XsdDecimal left, XsdDecimal right) => left.Compare(right);
 
-    internal override IEnumerable<string> Spellings(XsdDecimal value) => NumberSpellings.OfDecimal(value).Prepend($"{value}");
+    internal override IEnumerable<string> GetSpellings(XsdDecimal value) => NumberSpellings.ForDecimal(value).Prepend($"{value}");
 
-    protected override string KeyOf(XsdDecimal value) => "decimal " + value.Canonical;
+    protected override string GetValueKey(XsdDecimal value) => "decimal " + value.ValueKey;
 }

@@ -14,24 +14,24 @@ internal abstract class ExactType<T>(string expected) : SimpleType<T>
     protected virtual string Rule => XmlRules.InvalidValue;
 
     /// <summary>Compares two values as XSD orders them. Returns null if their order is undefined.</summary>
-    public abstract int? Order(T left, T right);
+    public abstract int? Compare(T left, T right);
 
-    internal override Fault? Parse(ReadOnlySpan<byte> text, out T value) =>
+    internal override Diagnostic? Parse(ReadOnlySpan<byte> text, out T value) =>
         T.TryParse(Encoding.UTF8.GetString(XmlChars.Trim(text)), null, out value) && IsOfThisType(value)
             ? null
-            : Unreadable(Rule, XmlChars.Trim(text), expected);
+            : CreateParseError(Rule, XmlChars.Trim(text), expected);
 
     internal override void Format(T value, ReadOnlySpan<byte> example, ByteBuffer output) => output.Append($"{value}");
 
-    internal override Func<T, ReadOnlySpan<byte>, int?> OrderTo(string bound)
+    internal override Func<T, ReadOnlySpan<byte>, int?> CreateBoundComparer(string bound)
     {
         T limit = ValueOf(bound);
-        return (value, _) => Order(value, limit);
+        return (value, _) => Compare(value, limit);
     }
 
-    internal override string KeyOf(ReadOnlySpan<byte> text) => Parse(text, out T value) is null ? KeyOf(value) : "";
+    internal override string GetValueKey(ReadOnlySpan<byte> text) => Parse(text, out T value) is null ? GetValueKey(value) : "";
 
-    protected abstract string KeyOf(T value);
+    protected abstract string GetValueKey(T value);
 
     /// <summary>Whether a value belongs to this type, where one C# type serves several XSD types.</summary>
     protected virtual bool IsOfThisType(T value) => true;

@@ -8,16 +8,16 @@ internal interface ILexicalType
     TextTraits Traits { get; }
 
     /// <summary>Returns the error or the warning that a text has, or null if it is valid.</summary>
-    Fault? Check(ReadOnlySpan<byte> text);
+    Diagnostic? ValidateText(ReadOnlySpan<byte> text);
 
     /// <summary>Applies the type's whiteSpace facet. The result is what a pattern facet is matched against.</summary>
-    string Normalise(ReadOnlySpan<byte> text);
+    string Normalize(ReadOnlySpan<byte> text);
 
     /// <summary>
     /// Returns a key for the value of a readable text. Two keys are equal exactly if XSD calls the values equal, even across types.
     /// Enumerations, fixed values and identity constraints compare these keys.
     /// </summary>
-    string KeyOf(ReadOnlySpan<byte> text);
+    string GetValueKey(ReadOnlySpan<byte> text);
 
     /// <summary>
     /// Calls <paramref name="found"/> for each xs:ID or xs:IDREF in a readable text. Its second argument is true for an xs:IDREF.

@@ -8,15 +8,15 @@ namespace AuxCalBinding.Runtime.SimpleTypes;
 /// <summary>An xs:list: values separated by white space. However many items are invalid, it reports one diagnostic.</summary>
 internal class ListType<T>(SimpleType<T> itemType) : SimpleType<T[]>(itemType.Traits)
 {
-    private const int OthersRemembered = 8;
+    private const int MaxOtherIndexes = 8;
 
     internal override bool IsText => itemType.IsText;
 
     public override int CountOf(T[] value) => value.Length;
 
-    internal override Fault? Parse(ReadOnlySpan<byte> text, out T[] value)
+    internal override Diagnostic? Parse(ReadOnlySpan<byte> text, out T[] value)
     {
-        value = new T[Words.Count(text)];
+        value = new T[WordEnumerator.Count(text)];
         return ParseItems(text, itemsPerValue: 1, value);
     }
 
@@ -24,56 +24,56 @@ internal class ListType<T>(SimpleType<T> itemType) : SimpleType<T[]>(itemType.Tr
     /// Parses each word into one item. It returns the first of the most serious diagnostics, with the indexes of the other values that
     /// are as wrong. Those indexes count groups of <paramref name="itemsPerValue"/> words, such as the two parts of a complex number.
     /// </summary>
-    public Fault? ParseItems(ReadOnlySpan<byte> text, int itemsPerValue, Span<T> items)
+    public Diagnostic? ParseItems(ReadOnlySpan<byte> text, int itemsPerValue, Span<T> items)
     {
         int valueCount = (items.Length + itemsPerValue - 1) / itemsPerValue;
-        Fault? first = null;
-        List<int>? others = null;
+        Diagnostic? reported = null;
+        List<int>? otherIndexes = null;
         int otherCount = 0;
-        int lastFaulty = -1;
+        int lastInvalidIndex = -1;
         int index = -1;
-        foreach (Range word in new Words(text))
+        foreach (Range word in new WordEnumerator(text))
         {
             index++;
-            int value = index / itemsPerValue;
+            int valueIndex = index / itemsPerValue;
 
             // After a fatal error the list is of no use, so further errors are only counted, without the cost of a message for each.
             // An unknown enumeration value is the exception, because a lenient load accepts it.
-            Fault? fault;
-            if (first is { IsFatal: true, Rule: not XmlRules.Enumeration })
+            Diagnostic? diagnostic;
+            if (reported is { IsFatal: true, Rule: not XmlRules.Enumeration })
             {
-                fault = itemType.IsReadable(text[word]) ? null : first;
+                diagnostic = itemType.IsReadable(text[word]) ? null : reported;
             }
             else
             {
-                fault = itemType.Parse(text[word], out items[index]);
+                diagnostic = itemType.Parse(text[word], out items[index]);
             }
 
-            if (fault is null)
+            if (diagnostic is null)
             {
                 continue;
             }
 
-            if (first is null || (fault.IsFatal && !first.IsFatal) || fault.Severity > first.Severity)
+            if (reported is null || (diagnostic.IsFatal && !reported.IsFatal) || diagnostic.Severity > reported.Severity)
             {
-                first = fault with { Offset = word.Start.Value, Item = Wording.Item(value, valueCount) };
-                others = [];
+                reported = diagnostic with { Offset = word.Start.Value, ArrayItem = MessageText.DescribeItem(valueIndex, valueCount) };
+                otherIndexes = [];
                 otherCount = 0;
             }
-            else if (value != lastFaulty && fault.Severity == first.Severity)
+            else if (valueIndex != lastInvalidIndex && diagnostic.Severity == reported.Severity)
             {
-                if (otherCount < OthersRemembered)
+                if (otherCount < MaxOtherIndexes)
                 {
-                    others!.Add(value);
+                    otherIndexes!.Add(valueIndex);
                 }
 
                 otherCount++;
             }
 
-            lastFaulty = value;
+            lastInvalidIndex = valueIndex;
         }
 
-        return first is null ? null : first with { Text = first.Text + Wording.AlsoItems(others!, otherCount) };
+        return reported is null ? null : reported with { Message = reported.Message + MessageText.DescribeOtherItems(otherIndexes!, otherCount) };
     }
 
     internal override void Format(T[] value, ReadOnlySpan<byte> example, ByteBuffer output)
@@ -85,14 +85,14 @@ internal class ListType<T>(SimpleType<T> itemType) : SimpleType<T[]>(itemType.Tr
         }
     }
 
-    internal override IEnumerable<IEnumerable<string>> ItemSpellings(T[] value) => value.Select(itemType.Spellings);
+    internal override IEnumerable<IEnumerable<string>> GetItemSpellings(T[] value) => value.Select(itemType.GetSpellings);
 
-    internal override string KeyOf(ReadOnlySpan<byte> text)
+    internal override string GetValueKey(ReadOnlySpan<byte> text)
     {
         List<string> keys = [];
-        foreach (Range word in new Words(text))
+        foreach (Range word in new WordEnumerator(text))
         {
-            keys.Add(itemType.KeyOf(text[word]));
+            keys.Add(itemType.GetValueKey(text[word]));
         }
 
         return string.Join('\t', keys);
@@ -100,34 +100,34 @@ internal class ListType<T>(SimpleType<T> itemType) : SimpleType<T[]>(itemType.Tr
 
     internal override void FindIds(ReadOnlySpan<byte> text, Action<string, bool> found)
     {
-        foreach (Range word in new Words(text))
+        foreach (Range word in new WordEnumerator(text))
         {
             itemType.FindIds(text[word], found);
         }
     }
 
-    internal override bool Same(T[] left, T[] right) => left.Length == right.Length && left.Zip(right, SameItem).All(same => same);
+    internal override bool AreEqual(T[] left, T[] right) => left.Length == right.Length && left.Zip(right, AreItemsEqual).All(same => same);
 
-    internal override int HashOf(T[] value) =>
-        value.Aggregate(0, (hash, item) => HashCode.Combine(hash, item is null ? 0 : itemType.HashOf(item)));
+    internal override int GetValueHashCode(T[] value) =>
+        value.Aggregate(0, (hash, item) => HashCode.Combine(hash, item is null ? 0 : itemType.GetValueHashCode(item)));
 
-    internal override bool ReadsBackAs(T[] value, T[] again) =>
-        value.Length == again.Length && value.Zip(again, itemType.ReadsBackAs).All(same => same);
+    internal override bool ReadsBackAs(T[] value, T[] readBack) =>
+        value.Length == readBack.Length && value.Zip(readBack, itemType.ReadsBackAs).All(same => same);
 
-    internal override bool HasBareName(T[] value) => Array.Exists(value, item => item is not null && itemType.HasBareName(item));
+    internal override bool HasNameWithoutNamespace(T[] value) => Array.Exists(value, item => item is not null && itemType.HasNameWithoutNamespace(item));
 
-    internal override Fault? Validate(T[] value, ReadOnlySpan<byte> example)
+    internal override Diagnostic? Validate(T[] value, ReadOnlySpan<byte> example)
     {
         // Items such as numbers cannot be null or hold white space, so they need no check one by one.
         bool checksEachItem = itemType.IsText || !typeof(T).IsValueType;
         for (int index = 0; checksEachItem && index < value.Length; index++)
         {
-            Fault? fault = value[index] is null
-                ? new Fault(XmlRules.InvalidValue, "found null, expected a value") { IsFatal = true }
+            Diagnostic? diagnostic = value[index] is null
+                ? new Diagnostic(XmlRules.InvalidValue, "found null, expected a value") { IsFatal = true }
                 : itemType.Validate(value[index], []);
-            if (fault is { IsFatal: true })
+            if (diagnostic is { IsFatal: true })
             {
-                return fault with { Item = Wording.Item(index, value.Length) };
+                return diagnostic with { ArrayItem = MessageText.DescribeItem(index, value.Length) };
             }
         }
 
@@ -136,5 +136,5 @@ internal class ListType<T>(SimpleType<T> itemType) : SimpleType<T[]>(itemType.Tr
 
     internal override void Rewrite(T[] value, ref TextEditor editor) => ListEditor.Rewrite(itemType, value, ref editor);
 
-    private bool SameItem(T left, T right) => left is not null && right is not null && itemType.Same(left, right);
+    private bool AreItemsEqual(T left, T right) => left is not null && right is not null && itemType.AreEqual(left, right);
 }

@@ -8,12 +8,12 @@ namespace AuxCalBinding.Runtime.SimpleTypes;
 /// </summary>
 internal static class NumberHints
 {
-    private const int LongestExamined = 200;
+    private const int MaxExaminedLength = 200;
 
     /// <summary>Returns a suffix for the error message, which is "; " and the cause with its remedy, or the empty string.</summary>
-    public static string For(ReadOnlySpan<byte> utf8)
+    public static string GetHint(ReadOnlySpan<byte> utf8)
     {
-        string text = Encoding.UTF8.GetString(utf8[..Math.Min(utf8.Length, LongestExamined)]);
+        string text = Encoding.UTF8.GetString(utf8[..Math.Min(utf8.Length, MaxExaminedLength)]);
         string? hint = text switch
         {
             "" => null,

@@ -5,10 +5,10 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.SimpleTypes;
 
-/// <summary>xs:QName and xs:NOTATION, as an <see cref="XName"/>. Prefixes are resolved by <see cref="PrefixLoan"/>.</summary>
+/// <summary>xs:QName and xs:NOTATION, as an <see cref="XName"/>. Prefixes are resolved by <see cref="AmbientNamespaceScope"/>.</summary>
 internal sealed class QNameType() : SimpleType<XName>(TextTraits.UsesPrefixes)
 {
-    private const string KeyHead = "QName ";
+    private const string KeyPrefix = "QName ";
 
     internal override bool IsText => true;
 
@@ -23,9 +23,9 @@ internal sealed class QNameType() : SimpleType<XName>(TextTraits.UsesPrefixes)
         }
 
         // The key of a list is the keys of its items, separated by tabs.
-        string[] keys = type.KeyOf(text).Split('\t');
-        bool areAllNames = keys.All(key => key.StartsWith(KeyHead, StringComparison.Ordinal));
-        return areAllNames ? string.Join(' ', keys.Select(key => key[KeyHead.Length..])) : null;
+        string[] keys = type.GetValueKey(text).Split('\t');
+        bool areAllNames = keys.All(key => key.StartsWith(KeyPrefix, StringComparison.Ordinal));
+        return areAllNames ? string.Join(' ', keys.Select(key => key[KeyPrefix.Length..])) : null;
     }
 
     /// <summary>
@@ -34,21 +34,21 @@ internal sealed class QNameType() : SimpleType<XName>(TextTraits.UsesPrefixes)
     /// </summary>
     public static string Abbreviate(string words) => string.Join(' ', words.Split(' ').Select(AbbreviateWord));
 
-    internal override Fault? Parse(ReadOnlySpan<byte> text, out XName value)
+    internal override Diagnostic? Parse(ReadOnlySpan<byte> text, out XName value)
     {
         value = null!;
-        string name = Normalise(text);
-        (string prefix, string local) = Prefixes.Split(name);
-        string? uri = PrefixLoan.Current is { } scope ? scope.UriOf(prefix) : "";
-        if (PrefixLoan.Current is null && name.StartsWith('{') && name.LastIndexOf('}') is > 0 and int close)
+        string name = Normalize(text);
+        (string prefix, string local) = PrefixScope.SplitName(name);
+        string? uri = AmbientNamespaceScope.Current is { } scope ? scope.LookupNamespace(prefix) : "";
+        if (AmbientNamespaceScope.Current is null && name.StartsWith('{') && name.LastIndexOf('}') is > 0 and int close)
         {
             uri = name[1..close];
             local = name[(close + 1)..];
         }
 
-        if (!NameType.IsNCName(local) || name.StartsWith(':') || uri is null)
+        if (!TokenType.IsNCName(local) || name.StartsWith(':') || uri is null)
         {
-            return Unreadable(XmlRules.InvalidValue, XmlChars.Trim(text), "a name, with a declared prefix or none");
+            return CreateParseError(XmlRules.InvalidValue, XmlChars.Trim(text), "a name, with a declared prefix or none");
         }
 
         value = XName.Get(local, uri);
@@ -56,23 +56,23 @@ internal sealed class QNameType() : SimpleType<XName>(TextTraits.UsesPrefixes)
     }
 
     internal override void Format(XName value, ReadOnlySpan<byte> example, ByteBuffer output) =>
-        output.Append(PrefixLoan.Current is { } scope ? Prefixes.Join(scope.PrefixFor(value.NamespaceName), value.LocalName) : $"{value}");
+        output.Append(AmbientNamespaceScope.Current is { } scope ? PrefixScope.JoinName(scope.GetPrefix(value.NamespaceName), value.LocalName) : $"{value}");
 
-    internal override string KeyOf(ReadOnlySpan<byte> text) => KeyHead + (Parse(text, out XName name) is null ? name : null);
+    internal override string GetValueKey(ReadOnlySpan<byte> text) => KeyPrefix + (Parse(text, out XName name) is null ? name : null);
 
-    internal override bool HasBareName(XName value) => value.Namespace == XNamespace.None;
+    internal override bool HasNameWithoutNamespace(XName value) => value.Namespace == XNamespace.None;
 
     // XSD lets a qualified name pass any length facet.
-    internal override int? LengthOf(XName value, ReadOnlySpan<byte> text) => null;
+    internal override int? GetLength(XName value, ReadOnlySpan<byte> text) => null;
 
     private static string AbbreviateWord(string word)
     {
         int close = word.LastIndexOf('}');
-        if (PrefixLoan.Current is not { } scope || !word.StartsWith('{') || close <= 1)
+        if (AmbientNamespaceScope.Current is not { } scope || !word.StartsWith('{') || close <= 1)
         {
             return word;
         }
 
-        return Prefixes.Join(scope.PrefixFor(word[1..close]), word[(close + 1)..]);
+        return PrefixScope.JoinName(scope.GetPrefix(word[1..close]), word[(close + 1)..]);
     }
 }

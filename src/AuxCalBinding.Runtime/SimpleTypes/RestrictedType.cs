@@ -10,12 +10,12 @@ namespace AuxCalBinding.Runtime.SimpleTypes;
 /// </summary>
 /// <param name="baseType">The type without the facet.</param>
 /// <param name="expected">Describes what the facet requires, as a phrase that follows "expected" in a message.</param>
-/// <param name="holds">Tests whether a value and its text satisfy the facet.</param>
+/// <param name="isSatisfied">Tests whether a value and its text satisfy the facet.</param>
 /// <param name="narrower">A second type that the text must also have. It decides the value's key and whether the value is an ID.</param>
 internal sealed class RestrictedType<T>(
     SimpleType<T> baseType,
     string expected,
-    Func<T, ReadOnlySpan<byte>, bool> holds,
+    Func<T, ReadOnlySpan<byte>, bool> isSatisfied,
     ILexicalType? narrower = null
 ) : SimpleType<T>(baseType.Traits | (narrower?.Traits ?? TextTraits.None))
 {
@@ -26,7 +26,7 @@ internal sealed class RestrictedType<T>(
     /// Returns the spellings to try for a value. It is set only for a facet, such as a pattern, that one spelling of a value can
     /// satisfy and another break.
     /// </summary>
-    public Func<T, IEnumerable<string>>? Respell { get; init; }
+    public Func<T, IEnumerable<string>>? AlternativeSpellings { get; init; }
 
     internal override bool IsText => baseType.IsText;
 
@@ -34,16 +34,16 @@ internal sealed class RestrictedType<T>(
 
     public override int CountOf(T value) => baseType.CountOf(value);
 
-    internal override Fault? Parse(ReadOnlySpan<byte> text, out T value)
+    internal override Diagnostic? Parse(ReadOnlySpan<byte> text, out T value)
     {
-        Fault? earlier = baseType.Parse(text, out value);
-        return Check(earlier, value, text);
+        Diagnostic? baseDiagnostic = baseType.Parse(text, out value);
+        return ValidateFacet(baseDiagnostic, value, text);
     }
 
-    internal override Fault? ParseWithCount(ReadOnlySpan<byte> text, double count, out T value)
+    internal override Diagnostic? ParseWithCount(ReadOnlySpan<byte> text, double count, out T value)
     {
-        Fault? earlier = baseType.ParseWithCount(text, count, out value);
-        return Check(earlier, value, text);
+        Diagnostic? baseDiagnostic = baseType.ParseWithCount(text, count, out value);
+        return ValidateFacet(baseDiagnostic, value, text);
     }
 
     // The spelling that follows the example is tried first, then the default spelling, and then the alternatives. If none satisfies the
@@ -52,43 +52,43 @@ internal sealed class RestrictedType<T>(
     {
         int start = output.Length;
         baseType.Format(value, example, output);
-        if (Respell is null || holds(value, output.Written[start..]))
+        if (AlternativeSpellings is null || isSatisfied(value, output.Written[start..]))
         {
             return;
         }
 
-        string plain = baseType.Spell(value);
+        string defaultSpelling = baseType.FormatToString(value);
         output.Length = start;
-        output.Append(Respell(value).Prepend(plain).FirstOrDefault(text => IsSound(value, text)) ?? plain);
+        output.Append(AlternativeSpellings(value).Prepend(defaultSpelling).FirstOrDefault(text => IsValidSpelling(value, text)) ?? defaultSpelling);
     }
 
-    internal override IEnumerable<string> Spellings(T value) =>
-        (Respell?.Invoke(value) ?? baseType.Spellings(value)).Where(text => holds(value, Utf8(text)));
+    internal override IEnumerable<string> GetSpellings(T value) =>
+        (AlternativeSpellings?.Invoke(value) ?? baseType.GetSpellings(value)).Where(text => isSatisfied(value, ToUtf8(text)));
 
-    internal override IEnumerable<IEnumerable<string>>? ItemSpellings(T value) => baseType.ItemSpellings(value);
+    internal override IEnumerable<IEnumerable<string>>? GetItemSpellings(T value) => baseType.GetItemSpellings(value);
 
-    internal override bool Same(T left, T right) => baseType.Same(left, right);
+    internal override bool AreEqual(T left, T right) => baseType.AreEqual(left, right);
 
-    internal override int HashOf(T value) => baseType.HashOf(value);
+    internal override int GetValueHashCode(T value) => baseType.GetValueHashCode(value);
 
-    internal override bool ReadsBackAs(T value, T again) => baseType.ReadsBackAs(value, again);
+    internal override bool ReadsBackAs(T value, T readBack) => baseType.ReadsBackAs(value, readBack);
 
-    internal override bool HasBareName(T value) => baseType.HasBareName(value);
+    internal override bool HasNameWithoutNamespace(T value) => baseType.HasNameWithoutNamespace(value);
 
-    internal override bool Matches(ReadOnlySpan<byte> text, T value) => baseType.Matches(text, value);
+    internal override bool IsSpellingOf(ReadOnlySpan<byte> text, T value) => baseType.IsSpellingOf(text, value);
 
-    internal override string Normalise(ReadOnlySpan<byte> text) => baseType.Normalise(text);
+    internal override string Normalize(ReadOnlySpan<byte> text) => baseType.Normalize(text);
 
-    internal override string KeyOf(ReadOnlySpan<byte> text) => (narrower ?? baseType).KeyOf(text);
+    internal override string GetValueKey(ReadOnlySpan<byte> text) => (narrower ?? baseType).GetValueKey(text);
 
     internal override void FindIds(ReadOnlySpan<byte> text, Action<string, bool> found) => (narrower ?? baseType).FindIds(text, found);
 
-    internal override int? LengthOf(T value, ReadOnlySpan<byte> text) => baseType.LengthOf(value, text);
+    internal override int? GetLength(T value, ReadOnlySpan<byte> text) => baseType.GetLength(value, text);
 
-    internal override Func<T, ReadOnlySpan<byte>, int?> OrderTo(string bound) => baseType.OrderTo(bound);
+    internal override Func<T, ReadOnlySpan<byte>, int?> CreateBoundComparer(string bound) => baseType.CreateBoundComparer(bound);
 
-    internal override Fault? Validate(T value, ReadOnlySpan<byte> example) =>
-        baseType.Validate(value, example) is { IsFatal: true } fault ? fault : base.Validate(value, example);
+    internal override Diagnostic? Validate(T value, ReadOnlySpan<byte> example) =>
+        baseType.Validate(value, example) is { IsFatal: true } diagnostic ? diagnostic : base.Validate(value, example);
 
     // A list is edited word by word on a copy of the editor. If the result breaks the pattern, the whole text is replaced instead.
     internal override void Rewrite(T value, ref TextEditor editor)
@@ -100,8 +100,8 @@ internal sealed class RestrictedType<T>(
             int start = editor.Output.Length;
             baseType.Rewrite(value, ref trial);
             trial.Finish();
-            bool isSound = Respell is null || holds(value, new DecodedText(editor.Output.Written[start..], LineEnds.Keep).Text);
-            if (isSound)
+            bool isValid = AlternativeSpellings is null || isSatisfied(value, new DecodedText(editor.Output.Written[start..], LineEndHandling.Keep).Text);
+            if (isValid)
             {
                 editor = trial;
                 return;
@@ -113,19 +113,19 @@ internal sealed class RestrictedType<T>(
         base.Rewrite(value, ref editor);
     }
 
-    private bool IsSound(T value, string text) =>
-        holds(value, Utf8(text))
-        && baseType.Parse(Utf8(text), out T again) is not { Severity: Severity.Error }
-        && ReadsBackAs(value, again);
+    private bool IsValidSpelling(T value, string text) =>
+        isSatisfied(value, ToUtf8(text))
+        && baseType.Parse(ToUtf8(text), out T readBack) is not { Severity: Severity.Error }
+        && ReadsBackAs(value, readBack);
 
-    private Fault? Check(Fault? earlier, T value, ReadOnlySpan<byte> text)
+    private Diagnostic? ValidateFacet(Diagnostic? baseDiagnostic, T value, ReadOnlySpan<byte> text)
     {
-        if (earlier is { Severity: Severity.Error } || holds(value, text))
+        if (baseDiagnostic is { Severity: Severity.Error } || isSatisfied(value, text))
         {
-            return earlier;
+            return baseDiagnostic;
         }
 
-        Fault fault = narrower?.Check(text) ?? Unreadable(Rule, IsText ? text : XmlChars.Trim(text), expected);
-        return fault with { IsFatal = false };
+        Diagnostic diagnostic = narrower?.ValidateText(text) ?? CreateParseError(Rule, IsText ? text : XmlChars.Trim(text), expected);
+        return diagnostic with { IsFatal = false };
     }
 }

@@ -34,20 +34,20 @@ public abstract class SimpleType<T> : XsdType<T>, ILexicalType
     /// <summary>Parses a constant from the schema, such as a default value.</summary>
     public T ValueOf(string text)
     {
-        using var withoutPrefixes = new PrefixLoan(null);
-        if (Parse(Utf8(text), out T value) is { IsFatal: true } fault)
+        using var withoutPrefixes = new AmbientNamespaceScope(null);
+        if (Parse(ToUtf8(text), out T value) is { IsFatal: true } diagnostic)
         {
-            throw new ArgumentException(fault.Text, nameof(text));
+            throw new ArgumentException(diagnostic.Message, nameof(text));
         }
 
         return value;
     }
 
-    Fault? ILexicalType.Check(ReadOnlySpan<byte> text) => Parse(text, out _);
+    Diagnostic? ILexicalType.ValidateText(ReadOnlySpan<byte> text) => Parse(text, out _);
 
-    string ILexicalType.Normalise(ReadOnlySpan<byte> text) => Normalise(text);
+    string ILexicalType.Normalize(ReadOnlySpan<byte> text) => Normalize(text);
 
-    string ILexicalType.KeyOf(ReadOnlySpan<byte> text) => KeyOf(text);
+    string ILexicalType.GetValueKey(ReadOnlySpan<byte> text) => GetValueKey(text);
 
     void ILexicalType.FindIds(ReadOnlySpan<byte> text, Action<string, bool> found) => FindIds(text, found);
 
@@ -55,13 +55,13 @@ public abstract class SimpleType<T> : XsdType<T>, ILexicalType
     /// Parses decoded text, and returns its error or warning, or null. The value is usable unless the error is fatal. The offset of a
     /// diagnostic is relative to <paramref name="text"/>.
     /// </summary>
-    internal abstract Fault? Parse(ReadOnlySpan<byte> text, out T value);
+    internal abstract Diagnostic? Parse(ReadOnlySpan<byte> text, out T value);
 
     /// <summary>
     /// Parses the text of an element that has a count attribute. Only a type that needs the count to understand its text overrides
     /// this.
     /// </summary>
-    internal virtual Fault? ParseWithCount(ReadOnlySpan<byte> text, double count, out T value) => Parse(text, out value);
+    internal virtual Diagnostic? ParseWithCount(ReadOnlySpan<byte> text, double count, out T value) => Parse(text, out value);
 
     /// <summary>
     /// Writes a value as unescaped text. If <paramref name="example"/> is not empty, the value is spelled in its style, such as with as
@@ -70,11 +70,11 @@ public abstract class SimpleType<T> : XsdType<T>, ILexicalType
     internal abstract void Format(T value, ReadOnlySpan<byte> example, ByteBuffer output);
 
     /// <summary>Writes an item of a list in the style of its neighbours. The item replaces or follows <c>words[index]</c>.</summary>
-    internal virtual void FormatAmong(T value, ReadOnlySpan<byte> text, ReadOnlySpan<Range> words, int index, ByteBuffer output) =>
+    internal virtual void FormatListItem(T value, ReadOnlySpan<byte> text, ReadOnlySpan<Range> words, int index, ByteBuffer output) =>
         Format(value, text[words[index]], output);
 
     /// <summary>Returns the default spelling of a value, which is the one that is written when there is no example.</summary>
-    internal string Spell(T value)
+    internal string FormatToString(T value)
     {
         using var text = new ByteBuffer();
         Format(value, [], text);
@@ -82,48 +82,48 @@ public abstract class SimpleType<T> : XsdType<T>, ILexicalType
     }
 
     /// <summary>Returns the spellings of a value from which a pattern facet may choose.</summary>
-    internal virtual IEnumerable<string> Spellings(T value) => [Spell(value)];
+    internal virtual IEnumerable<string> GetSpellings(T value) => [FormatToString(value)];
 
     /// <summary>For a list, returns the spellings of each item. For other types, returns null.</summary>
-    internal virtual IEnumerable<IEnumerable<string>>? ItemSpellings(T value) => null;
+    internal virtual IEnumerable<IEnumerable<string>>? GetItemSpellings(T value) => null;
 
-    /// <inheritdoc cref="ILexicalType.KeyOf"/>
-    internal virtual string KeyOf(ReadOnlySpan<byte> text) => Parse(text, out T value) is { IsFatal: true } ? "" : Spell(value);
+    /// <inheritdoc cref="ILexicalType.GetValueKey"/>
+    internal virtual string GetValueKey(ReadOnlySpan<byte> text) => Parse(text, out T value) is { IsFatal: true } ? "" : FormatToString(value);
 
     /// <inheritdoc cref="ILexicalType.FindIds"/>
     internal virtual void FindIds(ReadOnlySpan<byte> text, Action<string, bool> found) { }
 
     /// <summary>Returns what the length facets measure, or null if they do not apply to the type.</summary>
-    internal virtual int? LengthOf(T value, ReadOnlySpan<byte> text) =>
-        CountOf(value) is >= 0 and int items ? items : Normalise(text).EnumerateRunes().Count();
+    internal virtual int? GetLength(T value, ReadOnlySpan<byte> text) =>
+        CountOf(value) is >= 0 and int items ? items : Normalize(text).EnumerateRunes().Count();
 
     /// <summary>
     /// Returns a function that compares a value, given with its text, to a bound. The function returns null if their order is
     /// undefined.
     /// </summary>
-    internal virtual Func<T, ReadOnlySpan<byte>, int?> OrderTo(string bound)
+    internal virtual Func<T, ReadOnlySpan<byte>, int?> CreateBoundComparer(string bound)
     {
         T limit = ValueOf(bound);
         return (value, _) => Comparer<T>.Default.Compare(value, limit);
     }
 
     /// <summary>Whether two values are equal, so that text for the one may be kept for the other.</summary>
-    internal virtual bool Same(T left, T right) => EqualityComparer<T>.Default.Equals(left, right);
+    internal virtual bool AreEqual(T left, T right) => EqualityComparer<T>.Default.Equals(left, right);
 
-    /// <summary>Returns a hash code that is consistent with <see cref="Same"/>.</summary>
-    internal virtual int HashOf(T value) => value!.GetHashCode();
+    /// <summary>Returns a hash code that is consistent with <see cref="AreEqual"/>.</summary>
+    internal virtual int GetValueHashCode(T value) => value!.GetHashCode();
 
     /// <summary>
-    /// Whether <paramref name="again"/>, which was read back from the text written for <paramref name="value"/>, is close
-    /// enough to it. This may be looser than <see cref="Same"/>, where the schema allows no exact spelling.
+    /// Whether <paramref name="readBack"/>, which was read back from the text written for <paramref name="value"/>, is close
+    /// enough to it. This may be looser than <see cref="AreEqual"/>, where the schema allows no exact spelling.
     /// </summary>
-    internal virtual bool ReadsBackAs(T value, T again) => Same(value, again);
+    internal virtual bool ReadsBackAs(T value, T readBack) => AreEqual(value, readBack);
 
     /// <summary>
     /// Whether the value holds a qualified name without a namespace. Its element must then not have a default namespace, which would
     /// change the meaning of that name.
     /// </summary>
-    internal virtual bool HasBareName(T value) => false;
+    internal virtual bool HasNameWithoutNamespace(T value) => false;
 
     internal bool IsPlaceholder(T value) => value is null || EqualityComparer<T>.Default.Equals(value, Placeholder);
 
@@ -134,56 +134,56 @@ public abstract class SimpleType<T> : XsdType<T>, ILexicalType
     /// Parses source text in order to compare it with a value in the model. An unknown member of an enumeration counts as a value,
     /// because a lenient load accepts it.
     /// </summary>
-    internal bool TryRecall(ReadOnlySpan<byte> text, out T value) =>
+    internal bool TryParseSource(ReadOnlySpan<byte> text, out T value) =>
         Parse(text, out value) is not { IsFatal: true, Rule: not XmlRules.Enumeration };
 
     /// <summary>Whether source text still spells a value, so that the text can be kept.</summary>
-    internal virtual bool Matches(ReadOnlySpan<byte> text, T value) => TryRecall(text, out T parsed) && Same(parsed, value);
+    internal virtual bool IsSpellingOf(ReadOnlySpan<byte> text, T value) => TryParseSource(text, out T parsed) && AreEqual(parsed, value);
 
-    /// <inheritdoc cref="ILexicalType.Normalise"/>
-    internal virtual string Normalise(ReadOnlySpan<byte> text) => StringType.Collapse(Encoding.UTF8.GetString(text));
+    /// <inheritdoc cref="ILexicalType.Normalize"/>
+    internal virtual string Normalize(ReadOnlySpan<byte> text) => StringType.Collapse(Encoding.UTF8.GetString(text));
 
     /// <summary>
     /// Returns what would be wrong with a value once it is written, or null. By default, it writes the value and reads it back.
     /// </summary>
-    internal virtual Fault? Validate(T value, ReadOnlySpan<byte> example)
+    internal virtual Diagnostic? Validate(T value, ReadOnlySpan<byte> example)
     {
         using var text = new ByteBuffer();
         Format(value, example, text);
-        Fault? fault = Parse(text.Written, out T again);
-        return fault is { IsFatal: true } || ReadsBackAs(value, again)
-            ? fault
-            : new Fault(XmlRules.InvalidValue, $"{Wording.Quote(text.Written)} would be read back as another value") { IsFatal = true };
+        Diagnostic? diagnostic = Parse(text.Written, out T readBack);
+        return diagnostic is { IsFatal: true } || ReadsBackAs(value, readBack)
+            ? diagnostic
+            : new Diagnostic(XmlRules.InvalidValue, $"{MessageText.Quote(text.Written)} would be read back as another value") { IsFatal = true };
     }
 
     /// <summary>Edits the source text of an element so that it spells a new value, and keeps as much of that text as possible.</summary>
     internal virtual void Rewrite(T value, ref TextEditor editor)
     {
-        ReadOnlySpan<byte> old = XmlChars.Trim(editor.Text);
+        ReadOnlySpan<byte> source = XmlChars.Trim(editor.Text);
         if (IsText)
         {
             using var text = new ByteBuffer();
-            Format(value, old, text);
+            Format(value, source, text);
             editor.ReplaceAll(text.Written);
             return;
         }
 
-        if (!old.IsEmpty)
+        if (!source.IsEmpty)
         {
             editor.KeepUpTo(XmlChars.SkipSpaces(editor.Text, 0));
             editor.MoveToNextCharacter();
         }
 
-        Format(value, old, editor.Output);
-        editor.DropUpTo(old.IsEmpty ? editor.Text.Length : editor.Position + old.Length);
+        Format(value, source, editor.Output);
+        editor.DropUpTo(source.IsEmpty ? editor.Text.Length : editor.Position + source.Length);
     }
 
-    private protected static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
+    private protected static byte[] ToUtf8(string text) => Encoding.UTF8.GetBytes(text);
 
     /// <summary>Creates the fatal error "found X, expected Y" for text that gives no value.</summary>
-    private protected static Fault Unreadable(string rule, ReadOnlySpan<byte> text, string expected)
+    private protected static Diagnostic CreateParseError(string rule, ReadOnlySpan<byte> text, string expected)
     {
-        string found = text.IsEmpty ? "nothing" : Wording.Quote(text);
-        return new Fault(rule, $"found {found}, expected {expected}") { IsFatal = true };
+        string found = text.IsEmpty ? "nothing" : MessageText.Quote(text);
+        return new Diagnostic(rule, $"found {found}, expected {expected}") { IsFatal = true };
     }
 }

@@ -6,7 +6,7 @@ using AuxCalBinding.Runtime.Xml;
 namespace AuxCalBinding.Runtime.SimpleTypes;
 
 /// <summary>xs:string, xs:normalizedString or xs:token, which differ in how they treat white space.</summary>
-internal class StringType(WhiteSpace whiteSpace, TextTraits traits = TextTraits.None) : SimpleType<string>(traits)
+internal class StringType(WhiteSpaceFacet whiteSpace, TextTraits traits = TextTraits.None) : SimpleType<string>(traits)
 {
     internal override bool IsText => true;
 
@@ -15,26 +15,26 @@ internal class StringType(WhiteSpace whiteSpace, TextTraits traits = TextTraits.
         IsCollapsed(text) ? text : string.Join(' ', text.Split([' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries));
 
     /// <summary>Returns an error if a text has a character that XML does not allow, and otherwise null.</summary>
-    public static Fault? FindIllegal(string text) =>
+    public static Diagnostic? ValidateCharacters(string text) =>
         XmlChars.IndexOfIllegal(text) is >= 0 and int index
-            ? new Fault(XmlRules.InvalidValue, $"XML cannot hold the character U+{(int)text[index]:X4}") { IsFatal = true }
+            ? new Diagnostic(XmlRules.InvalidValue, $"XML cannot hold the character U+{(int)text[index]:X4}") { IsFatal = true }
             : null;
 
-    internal override string KeyOf(ReadOnlySpan<byte> text) => "string " + Normalise(text);
+    internal override string GetValueKey(ReadOnlySpan<byte> text) => "string " + Normalize(text);
 
-    internal override Fault? Parse(ReadOnlySpan<byte> text, out string value)
+    internal override Diagnostic? Parse(ReadOnlySpan<byte> text, out string value)
     {
-        value = Normalise(text);
+        value = Normalize(text);
         return null;
     }
 
-    internal override string Normalise(ReadOnlySpan<byte> text)
+    internal override string Normalize(ReadOnlySpan<byte> text)
     {
         string value = Encoding.UTF8.GetString(text);
         return whiteSpace switch
         {
-            WhiteSpace.Replace => value.Replace('\t', ' ').Replace('\r', ' ').Replace('\n', ' '),
-            WhiteSpace.Collapse => Collapse(value),
+            WhiteSpaceFacet.Replace => value.Replace('\t', ' ').Replace('\r', ' ').Replace('\n', ' '),
+            WhiteSpaceFacet.Collapse => Collapse(value),
             _ => value,
         };
     }
@@ -42,11 +42,11 @@ internal class StringType(WhiteSpace whiteSpace, TextTraits traits = TextTraits.
     internal override void Format(string value, ReadOnlySpan<byte> example, ByteBuffer output) => output.Append(value);
 
     // Fast path: ASCII is compared without decoding it to a string.
-    internal override bool Matches(ReadOnlySpan<byte> text, string value) =>
-        (whiteSpace == WhiteSpace.Preserve && Ascii.Equals(text, value)) || base.Matches(text, value);
+    internal override bool IsSpellingOf(ReadOnlySpan<byte> text, string value) =>
+        (whiteSpace == WhiteSpaceFacet.Preserve && Ascii.Equals(text, value)) || base.IsSpellingOf(text, value);
 
-    internal override Fault? Validate(string value, ReadOnlySpan<byte> example) =>
-        FindIllegal(value) ?? (whiteSpace == WhiteSpace.Preserve ? null : base.Validate(value, example));
+    internal override Diagnostic? Validate(string value, ReadOnlySpan<byte> example) =>
+        ValidateCharacters(value) ?? (whiteSpace == WhiteSpaceFacet.Preserve ? null : base.Validate(value, example));
 
     private static bool IsCollapsed(string text)
     {

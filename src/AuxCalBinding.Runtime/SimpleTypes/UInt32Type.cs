@@ -10,7 +10,7 @@ namespace AuxCalBinding.Runtime.SimpleTypes;
 /// </summary>
 internal sealed class UInt32Type(bool allowsSign) : SimpleType<uint>
 {
-    private const int DigitsThatFit = 9;
+    private const int MaxDigitsThatAlwaysFit = 9;
 
     public static UInt32Type Instance { get; } = new(allowsSign: true);
 
@@ -18,27 +18,27 @@ internal sealed class UInt32Type(bool allowsSign) : SimpleType<uint>
 
     internal override uint Placeholder => uint.MaxValue;
 
-    internal override Fault? Parse(ReadOnlySpan<byte> text, out uint value)
+    internal override Diagnostic? Parse(ReadOnlySpan<byte> text, out uint value)
     {
         value = 0;
-        int read = 0;
-        for (; read < Math.Min(text.Length, DigitsThatFit) && char.IsAsciiDigit((char)text[read]); read++)
+        int digitCount = 0;
+        for (; digitCount < Math.Min(text.Length, MaxDigitsThatAlwaysFit) && char.IsAsciiDigit((char)text[digitCount]); digitCount++)
         {
-            value = (10 * value) + text[read] - '0';
+            value = (10 * value) + text[digitCount] - '0';
         }
 
-        return read > 0 && read == text.Length ? null : General().Parse(text, out value);
+        return digitCount > 0 && digitCount == text.Length ? null : GetGeneralType().Parse(text, out value);
     }
 
-    internal override void Format(uint value, ReadOnlySpan<byte> example, ByteBuffer output) => General().Format(value, example, output);
+    internal override void Format(uint value, ReadOnlySpan<byte> example, ByteBuffer output) => GetGeneralType().Format(value, example, output);
 
-    internal override Fault? Validate(uint value, ReadOnlySpan<byte> example) => null;
+    internal override Diagnostic? Validate(uint value, ReadOnlySpan<byte> example) => null;
 
-    internal override IEnumerable<string> Spellings(uint value) => General().Spellings(value);
+    internal override IEnumerable<string> GetSpellings(uint value) => GetGeneralType().GetSpellings(value);
 
-    internal override string KeyOf(ReadOnlySpan<byte> text) => General().KeyOf(text);
+    internal override string GetValueKey(ReadOnlySpan<byte> text) => GetGeneralType().GetValueKey(text);
 
     // This is not inlined, so that its callers can still be precompiled.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private IntegerType<uint> General() => allowsSign ? IntegerType<uint>.Instance : IntegerType<uint>.WithoutSign;
+    private IntegerType<uint> GetGeneralType() => allowsSign ? IntegerType<uint>.Instance : IntegerType<uint>.WithoutSign;
 }

@@ -11,22 +11,22 @@ internal sealed class UnionType(ILexicalType[] members)
 {
     internal override bool IsText => true;
 
-    internal override Fault? Parse(ReadOnlySpan<byte> text, out string value)
+    internal override Diagnostic? Parse(ReadOnlySpan<byte> text, out string value)
     {
-        ILexicalType? member = MemberFor(text);
+        ILexicalType? member = FindAcceptingMember(text);
         if (member is not null)
         {
-            value = QNameType.Expand(member, text) ?? member.Normalise(text);
+            value = QNameType.Expand(member, text) ?? member.Normalize(text);
             return null;
         }
 
         value = Encoding.UTF8.GetString(text);
         if (members is [{ } only])
         {
-            return only.Check(text)! with { IsFatal = false };
+            return only.ValidateText(text)! with { IsFatal = false };
         }
 
-        return new Fault(XmlRules.Facet, $"found {Wording.Quote(text)}, which none of the union's {members.Length} types accepts");
+        return new Diagnostic(XmlRules.Facet, $"found {MessageText.Quote(text)}, which none of the union's {members.Length} types accepts");
     }
 
     internal override void Format(string value, ReadOnlySpan<byte> example, ByteBuffer output)
@@ -39,30 +39,30 @@ internal sealed class UnionType(ILexicalType[] members)
 
         // A string may only look like {uri}name, so prefixes are used only if the result reads back as the same value.
         string withPrefixes = QNameType.Abbreviate(value);
-        output.Append(Matches(Utf8(withPrefixes), value) ? withPrefixes : value);
+        output.Append(IsSpellingOf(ToUtf8(withPrefixes), value) ? withPrefixes : value);
     }
 
-    internal override Fault? Validate(string value, ReadOnlySpan<byte> example) =>
-        StringType.FindIllegal(value) ?? base.Validate(value, example);
+    internal override Diagnostic? Validate(string value, ReadOnlySpan<byte> example) =>
+        StringType.ValidateCharacters(value) ?? base.Validate(value, example);
 
-    internal override bool HasBareName(string value)
+    internal override bool HasNameWithoutNamespace(string value)
     {
-        using var withoutPrefixes = new PrefixLoan(null);
-        return MemberFor(Utf8(value)) is { } member
-            && QNameType.Expand(member, Utf8(value))?.Split(' ').Any(name => !name.StartsWith('{')) == true;
+        using var withoutPrefixes = new AmbientNamespaceScope(null);
+        return FindAcceptingMember(ToUtf8(value)) is { } member
+            && QNameType.Expand(member, ToUtf8(value))?.Split(' ').Any(name => !name.StartsWith('{')) == true;
     }
 
-    internal override string Normalise(ReadOnlySpan<byte> text) => MemberFor(text)?.Normalise(text) ?? Encoding.UTF8.GetString(text);
+    internal override string Normalize(ReadOnlySpan<byte> text) => FindAcceptingMember(text)?.Normalize(text) ?? Encoding.UTF8.GetString(text);
 
-    internal override string KeyOf(ReadOnlySpan<byte> text) => MemberFor(text)?.KeyOf(text) ?? Encoding.UTF8.GetString(text);
+    internal override string GetValueKey(ReadOnlySpan<byte> text) => FindAcceptingMember(text)?.GetValueKey(text) ?? Encoding.UTF8.GetString(text);
 
-    internal override void FindIds(ReadOnlySpan<byte> text, Action<string, bool> found) => MemberFor(text)?.FindIds(text, found);
+    internal override void FindIds(ReadOnlySpan<byte> text, Action<string, bool> found) => FindAcceptingMember(text)?.FindIds(text, found);
 
-    private ILexicalType? MemberFor(ReadOnlySpan<byte> text)
+    private ILexicalType? FindAcceptingMember(ReadOnlySpan<byte> text)
     {
         foreach (ILexicalType member in members)
         {
-            if (member.Check(text) is not { Severity: Severity.Error })
+            if (member.ValidateText(text) is not { Severity: Severity.Error })
             {
                 return member;
             }

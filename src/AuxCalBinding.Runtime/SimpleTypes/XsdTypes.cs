@@ -11,19 +11,19 @@ namespace AuxCalBinding.Runtime.CompilerServices;
 public static partial class XsdTypes
 {
     /// <summary>xs:string, whose white space is preserved.</summary>
-    public static SimpleType<string> String { get; } = new StringType(WhiteSpace.Preserve);
+    public static SimpleType<string> String { get; } = new StringType(WhiteSpaceFacet.Preserve);
 
     /// <summary>xs:normalizedString, whose tabs and line ends become spaces.</summary>
-    public static SimpleType<string> NormalizedString { get; } = new StringType(WhiteSpace.Replace);
+    public static SimpleType<string> NormalizedString { get; } = new StringType(WhiteSpaceFacet.Replace);
 
     /// <summary>xs:token, whose white space is collapsed.</summary>
-    public static SimpleType<string> Token { get; } = new StringType(WhiteSpace.Collapse);
+    public static SimpleType<string> Token { get; } = new StringType(WhiteSpaceFacet.Collapse);
 
     /// <summary>xs:boolean.</summary>
     public static SimpleType<bool> Boolean { get; } = new BooleanType();
 
     /// <summary>xs:double and xs:float. A float is read as a double, so that no written digit is lost.</summary>
-    public static SimpleType<double> Double { get; } = new RealType();
+    public static SimpleType<double> Double { get; } = new FloatingPointType();
 
     /// <summary>xs:decimal.</summary>
     public static SimpleType<decimal> Decimal => DecimalType.Instance;
@@ -40,34 +40,34 @@ public static partial class XsdTypes
     // The types from here on are made when first used, since most schemas need few of them.
 
     /// <summary>xs:float for facets and keys, which compare it in single precision.</summary>
-    public static SimpleType<double> Float => field ??= new RealType(isSingle: true);
+    public static SimpleType<double> Float => field ??= new FloatingPointType(isSingle: true);
 
     /// <summary>xs:decimal of any length.</summary>
     public static SimpleType<XsdDecimal> ExactDecimal => ExactDecimalType.Instance;
 
     /// <summary>xs:dateTime with its zone and every decimal.</summary>
-    public static SimpleType<XsdDateTime> ExactDateTime => CalendarType.DateTime;
+    public static SimpleType<XsdDateTime> ExactDateTime => ExactDateTimeType.DateTime;
 
     /// <summary>xs:date with its zone.</summary>
-    public static SimpleType<XsdDateTime> ExactDate => CalendarType.Date;
+    public static SimpleType<XsdDateTime> ExactDate => ExactDateTimeType.Date;
 
     /// <summary>xs:time.</summary>
-    public static SimpleType<XsdDateTime> Time => field ??= new CalendarType("time", "a time of day such as 05:26:24");
+    public static SimpleType<XsdDateTime> Time => field ??= new ExactDateTimeType("time", "a time of day such as 05:26:24");
 
     /// <summary>xs:gYearMonth.</summary>
-    public static SimpleType<XsdDateTime> YearMonth => field ??= new CalendarType("gYearMonth", "a year and a month such as 2021-04");
+    public static SimpleType<XsdDateTime> YearMonth => field ??= new ExactDateTimeType("gYearMonth", "a year and a month such as 2021-04");
 
     /// <summary>xs:gYear.</summary>
-    public static SimpleType<XsdDateTime> Year => field ??= new CalendarType("gYear", "a year such as 2021");
+    public static SimpleType<XsdDateTime> Year => field ??= new ExactDateTimeType("gYear", "a year such as 2021");
 
     /// <summary>xs:gMonthDay.</summary>
-    public static SimpleType<XsdDateTime> MonthDay => field ??= new CalendarType("gMonthDay", "a month and a day such as --04-01");
+    public static SimpleType<XsdDateTime> MonthDay => field ??= new ExactDateTimeType("gMonthDay", "a month and a day such as --04-01");
 
     /// <summary>xs:gMonth.</summary>
-    public static SimpleType<XsdDateTime> Month => field ??= new CalendarType("gMonth", "a month such as --04");
+    public static SimpleType<XsdDateTime> Month => field ??= new ExactDateTimeType("gMonth", "a month such as --04");
 
     /// <summary>xs:gDay.</summary>
-    public static SimpleType<XsdDateTime> Day => field ??= new CalendarType("gDay", "a day such as ---01");
+    public static SimpleType<XsdDateTime> Day => field ??= new ExactDateTimeType("gDay", "a day such as ---01");
 
     /// <summary>xs:duration.</summary>
     public static SimpleType<XsdDuration> Duration => field ??= new DurationType();
@@ -82,25 +82,25 @@ public static partial class XsdTypes
     public static SimpleType<XName> QName => field ??= new QNameType();
 
     /// <summary>xs:anyURI.</summary>
-    public static SimpleType<string> Uri => field ??= new NameType("a URI", NameType.IsUri) { Primitive = "anyURI" };
+    public static SimpleType<string> Uri => field ??= new TokenType("a URI", TokenType.IsUri) { Primitive = "anyURI" };
 
     /// <summary>xs:language.</summary>
-    public static SimpleType<string> Language => field ??= new NameType("a language tag such as en-GB", NameType.IsLanguage);
+    public static SimpleType<string> Language => field ??= new TokenType("a language tag such as en-GB", TokenType.IsLanguage);
 
     /// <summary>xs:NMTOKEN.</summary>
-    public static SimpleType<string> NameToken => field ??= new NameType("only the characters of an XML name", NameType.IsNameToken);
+    public static SimpleType<string> NameToken => field ??= new TokenType("only the characters of an XML name", TokenType.IsNameToken);
 
     /// <summary>xs:Name.</summary>
-    public static SimpleType<string> Name => field ??= new NameType("an XML name", NameType.IsName);
+    public static SimpleType<string> Name => field ??= new TokenType("an XML name", TokenType.IsName);
 
     /// <summary>xs:NCName and xs:ENTITY.</summary>
-    public static SimpleType<string> NCName => field ??= new NameType(NameType.NCName, NameType.IsNCName);
+    public static SimpleType<string> NCName => field ??= new TokenType(TokenType.NCNameDescription, TokenType.IsNCName);
 
     /// <summary>xs:ID.</summary>
-    public static SimpleType<string> Id => field ??= new NameType(NameType.NCName, NameType.IsNCName, isIdReference: false);
+    public static SimpleType<string> Id => field ??= new TokenType(TokenType.NCNameDescription, TokenType.IsNCName, isIdReference: false);
 
     /// <summary>xs:IDREF.</summary>
-    public static SimpleType<string> IdReference => field ??= new NameType(NameType.NCName, NameType.IsNCName, isIdReference: true);
+    public static SimpleType<string> IdReference => field ??= new TokenType(TokenType.NCNameDescription, TokenType.IsNCName, isIdReference: true);
 
     /// <summary>An integer in the range of <typeparamref name="T"/>.</summary>
     public static SimpleType<T> Integer<T>()

@@ -7,7 +7,7 @@ namespace AuxCalBinding.Runtime.Source;
 /// The record of one load that a document keeps for saving and for locating findings. Each loaded object also carries its own
 /// <see cref="TextOrigin"/>.
 /// </summary>
-internal sealed class LoadedDocument(LoadedText text, FaultLog diagnostics)
+internal sealed class LoadedDocument(LoadedText text, DiagnosticLog diagnostics)
 {
     // The element offsets of the objects that have no field for an origin: a List<T> that stands for a counted list, and the classes that
     // releases 1.0 and 1.1 generated.
@@ -17,7 +17,7 @@ internal sealed class LoadedDocument(LoadedText text, FaultLog diagnostics)
     public LoadedText Text { get; } = text;
 
     /// <summary>The diagnostics of the load. A save is not refused for an error that is already listed here.</summary>
-    public FaultLog Diagnostics { get; } = diagnostics;
+    public DiagnosticLog Diagnostics { get; } = diagnostics;
 
     /// <summary>The byte offset of the root element's start tag.</summary>
     public int RootStart { get; set; }
@@ -25,7 +25,7 @@ internal sealed class LoadedDocument(LoadedText text, FaultLog diagnostics)
     /// <summary>
     /// The length in bytes of the well-formed part of the text. That is the whole text unless a fatal error stopped the load.
     /// </summary>
-    public int SoundLength { get; set; }
+    public int WellFormedLength { get; set; }
 
     /// <summary>
     /// True only if every number in an element was written in digits and fits a double. Callers can then skip the search for NaN and
@@ -34,7 +34,7 @@ internal sealed class LoadedDocument(LoadedText text, FaultLog diagnostics)
     public bool IsAllFinite { get; set; } = true;
 
     /// <summary>Records that <paramref name="value"/> was loaded from the element at the byte offset <paramref name="start"/>.</summary>
-    public void Attach(object value, int start)
+    public void AttachOrigin(object value, int start)
     {
         if (value is IHasOrigin carrier)
         {
@@ -50,7 +50,7 @@ internal sealed class LoadedDocument(LoadedText text, FaultLog diagnostics)
     /// <summary>Finds where an object was loaded from, or returns the default origin if it was not loaded.</summary>
     /// <param name="value">Any object of a model.</param>
     /// <param name="document">The document that is being saved or inspected, or null for a new one.</param>
-    public static TextOrigin OriginOf(object? value, LoadedDocument? document) =>
+    public static TextOrigin FindOrigin(object? value, LoadedDocument? document) =>
         value switch
         {
             IHasOrigin carrier => carrier.Origin,

@@ -18,7 +18,7 @@ internal sealed class LoadedText(SourceText source, bool isLenient)
     public bool IsLenient { get; } = isLenient;
 
     /// <summary>The namespace prefixes in scope at each offset. It is null if no tag uses a prefix or declares a namespace.</summary>
-    public PrefixHistory? Prefixes { get; set; }
+    public PrefixScopeMap? Prefixes { get; set; }
 
     /// <summary>
     /// The namespace that a lenient load accepted on the root in place of the schema's, or null if the root had the right one.
@@ -58,5 +58,5 @@ internal sealed class LoadedText(SourceText source, bool isLenient)
     /// <summary>
     /// The namespace prefixes in scope at a byte offset. An offset inside a start tag includes that tag's own declarations.
     /// </summary>
-    public Prefixes PrefixesAt(int offset) => Prefixes?.At(offset) ?? Xml.Prefixes.None;
+    public PrefixScope PrefixesAt(int offset) => Prefixes?.GetScopeAt(offset) ?? Xml.PrefixScope.Empty;
 }

@@ -2,7 +2,7 @@ namespace AuxCalBinding.Runtime.Source;
 
 /// <summary>
 /// The loaded children that one property, or one list of items, holds. <see cref="First"/> and <see cref="Last"/> are node indexes, and
-/// <see cref="Node.NextInGroup"/> links the nodes between them.
+/// <see cref="SourceNode.NextInGroup"/> links the nodes between them.
 /// </summary>
 internal struct SourceChildGroup
 {

@@ -14,13 +14,13 @@ internal sealed class SourceChildren
     private SourceChildGroup[] _groups = [];
     private int _lastTriviaEnd;
 
-    /// <summary>The node index of the last child that the schema knows, or <see cref="Node.None"/>.</summary>
-    public int Last { get; private set; } = Node.None;
+    /// <summary>The node index of the last child that the schema knows, or <see cref="SourceNode.None"/>.</summary>
+    public int Last { get; private set; } = SourceNode.None;
 
-    /// <summary>The node index of the first child that the schema does not know, or <see cref="Node.None"/>.</summary>
-    public int FirstUnknown { get; private set; } = Node.None;
+    /// <summary>The node index of the first child that the schema does not know, or <see cref="SourceNode.None"/>.</summary>
+    public int FirstUnknown { get; private set; } = SourceNode.None;
 
-    public bool IsEmpty => Last == Node.None;
+    public bool IsEmpty => Last == SourceNode.None;
 
     /// <summary>Whether the children came in another order than the one in which generated code writes them.</summary>
     public bool IsOutOfOrder => !IsEmpty && _sequence.IsOutOfOrder;
@@ -37,8 +37,8 @@ internal sealed class SourceChildren
     /// <summary>Forgets the children, and prepares for an element whose content begins at the given offset.</summary>
     public void Clear(int contentStart)
     {
-        Last = Node.None;
-        FirstUnknown = Node.None;
+        Last = SourceNode.None;
+        FirstUnknown = SourceNode.None;
         _lastTriviaEnd = contentStart;
     }
 
@@ -50,7 +50,7 @@ internal sealed class SourceChildren
     /// <param name="type">Supplies the slots and the content model of the element's type.</param>
     /// <param name="maxChildren">Reading stops after this many children.</param>
     public void Read(
-        Outline sourceNodes,
+        SourceNodeTable sourceNodes,
         int parent,
         LoadedText loaded,
         NameResolver names,
@@ -59,7 +59,7 @@ internal sealed class SourceChildren
     )
     {
         ReadOnlySpan<byte> text = loaded.Bytes;
-        Node parentNode = sourceNodes[parent];
+        SourceNode parentNode = sourceNodes[parent];
         Clear(parentNode.ContentStart);
         _sequence.Begin(type.Slots, type.Model);
         if (_groups.Length < type.Slots.Length)
@@ -70,9 +70,9 @@ internal sealed class SourceChildren
         _groups.AsSpan(0, type.Slots.Length).Clear();
         bool isMixed = type.IsMixed;
         int position = parentNode.ContentStart;
-        Prefixes parentScope = loaded.PrefixesAt(parentNode.Start + 1);
+        PrefixScope parentScope = loaded.PrefixesAt(parentNode.Start + 1);
         int childCount = 0;
-        for (int child = parent + 1; child < parentNode.Next; child = sourceNodes[child].Next)
+        for (int child = parent + 1; child < parentNode.NextOutside; child = sourceNodes[child].NextOutside)
         {
             if (childCount == maxChildren)
             {
@@ -85,17 +85,17 @@ internal sealed class SourceChildren
                 AddText(sourceNodes, text, position, sourceNodes[child].Start);
             }
 
-            ref Node node = ref sourceNodes[child];
+            ref SourceNode node = ref sourceNodes[child];
             position = node.End;
-            Prefixes scope = node.HasNameOnlyTag ? parentScope : loaded.PrefixesAt(node.Start + 1);
-            int symbol = _sequence.GetSymbol(node.Name(text), scope, names);
-            int slot = _sequence.Accept(symbol, node.Name(text), out _);
+            PrefixScope scope = node.HasNameOnlyTag ? parentScope : loaded.PrefixesAt(node.Start + 1);
+            int symbol = _sequence.GetSymbol(node.GetName(text), scope, names);
+            int slot = _sequence.Accept(symbol, node.GetName(text), out _);
             if (slot >= 0)
             {
                 // In mixed content a comment belongs to the text around it.
                 Add(sourceNodes, child, slot, isMixed ? node.End : FindTrailingTriviaEnd(text, node.End));
             }
-            else if (FirstUnknown == Node.None)
+            else if (FirstUnknown == SourceNode.None)
             {
                 FirstUnknown = child;
             }
@@ -120,27 +120,27 @@ internal sealed class SourceChildren
                 break;
             }
 
-            end = Markup.SectionEnd(text, text.Length - rest.Length);
+            end = MarkupScanner.FindSectionEnd(text, text.Length - rest.Length);
             rest = text[end..];
         }
 
         return rest is [(byte)'\n' or (byte)'\r', ..] ? end : elementEnd;
     }
 
-    private void AddText(Outline sourceNodes, ReadOnlySpan<byte> text, int start, int end)
+    private void AddText(SourceNodeTable sourceNodes, ReadOnlySpan<byte> text, int start, int end)
     {
-        if (Markup.HasCharacters(text[start..end]))
+        if (MarkupScanner.HasCharacterData(text[start..end]))
         {
             int textSlot = _sequence.Slots.Length - 1;
             Add(sourceNodes, sourceNodes.AddText(start, end), textSlot, end);
         }
     }
 
-    private void Add(Outline sourceNodes, int child, int slot, int trailingTriviaEnd)
+    private void Add(SourceNodeTable sourceNodes, int child, int slot, int trailingTriviaEnd)
     {
-        ref Node node = ref sourceNodes[child];
+        ref SourceNode node = ref sourceNodes[child];
         node.Slot = slot;
-        node.NextInGroup = Node.None;
+        node.NextInGroup = SourceNode.None;
         node.LeadingTriviaStart = _lastTriviaEnd;
         node.TrailingTriviaEnd = trailingTriviaEnd;
         Last = child;

@@ -30,11 +30,11 @@ internal sealed record SourceLayout(byte[] LineEnd, byte[] Indent)
     public IReadOnlyDictionary<string, string>? Prefixes { get; init; }
 
     /// <summary>Detects the conventions of a loaded file from its root's start tag and the indentation of the root's first child.</summary>
-    public static SourceLayout Of(ReadOnlySpan<byte> text, int rootStart)
+    public static SourceLayout Detect(ReadOnlySpan<byte> text, int rootStart)
     {
-        int nameEnd = XmlChars.NameEnd(text, rootStart + 1);
-        int contentStart = Markup.TagEnd(text, nameEnd);
-        int child = Markup.NextTag(text, contentStart);
+        int nameEnd = XmlChars.FindNameEnd(text, rootStart + 1);
+        int contentStart = MarkupScanner.FindTagEnd(text, nameEnd);
+        int child = MarkupScanner.FindNextTag(text, contentStart);
         bool hasChild = text[contentStart - 2] != '/' && text[child + 1] != '/' && IsBlank(text[contentStart..child]);
         SourceLayout layout;
         if (hasChild)
@@ -60,12 +60,12 @@ internal sealed record SourceLayout(byte[] LineEnd, byte[] Indent)
     {
         foreach ((string prefix, string uri) in prefixes)
         {
-            bool isValidPrefix = prefix.Length == 0 || (NameType.IsNCName(prefix) && prefix is not ("xml" or "xmlns"));
-            bool isReservedOrEmpty = uri is null or "" or Xml.Prefixes.XmlNamespace or Xml.Prefixes.XmlnsNamespace;
+            bool isValidPrefix = prefix.Length == 0 || (TokenType.IsNCName(prefix) && prefix is not ("xml" or "xmlns"));
+            bool isReservedOrEmpty = uri is null or "" or Xml.PrefixScope.XmlNamespace or Xml.PrefixScope.XmlnsNamespace;
             if (!isValidPrefix || isReservedOrEmpty || XmlChars.IndexOfIllegal(uri!) >= 0)
             {
                 throw new ArgumentException(
-                    $"The prefix {Wording.Quote(prefix)} cannot be bound to {Wording.Quote(uri ?? "")}.",
+                    $"The prefix {MessageText.Quote(prefix)} cannot be bound to {MessageText.Quote(uri ?? "")}.",
                     nameof(prefixes)
                 );
             }
@@ -98,5 +98,5 @@ internal sealed record SourceLayout(byte[] LineEnd, byte[] Indent)
     /// <summary>Whether an indentation of this length may grow by another level.</summary>
     public bool CanIndent(int indentationLength) => indentationLength + Indent.Length < MaxIndentationLength;
 
-    private static bool IsBlank(ReadOnlySpan<byte> content) => XmlChars.IsBlank(DecodedText.Of(content, isText: false));
+    private static bool IsBlank(ReadOnlySpan<byte> content) => XmlChars.IsAllWhiteSpace(DecodedText.Decode(content, isText: false));
 }

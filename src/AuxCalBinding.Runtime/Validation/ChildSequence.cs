@@ -83,14 +83,14 @@ internal sealed class ChildSequence
     /// <summary>
     /// Returns a slot's position in the writing order. Slots that share a property all have the rank of the first of them.
     /// </summary>
-    public int GetRank(int slot) => Model is null ? slot : Model.Ranks[slot];
+    public int GetRank(int slot) => Model is null ? slot : Model.WriteRanks[slot];
 
     /// <summary>Returns the symbol for an element name as it is written in a tag.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int GetSymbol(ReadOnlySpan<byte> written, Prefixes scope, NameResolver names)
+    public int GetSymbol(ReadOnlySpan<byte> written, PrefixScope scope, NameResolver names)
     {
         ResolvedName name = names.Resolve(written, scope);
-        int symbol = Model is null ? FindSlot(name.Prefix, name.Local) : Model.FindName(name.Prefix, name.Local);
+        int symbol = Model is null ? FindSlot(name.Prefix, name.Local) : Model.FindSymbol(name.Prefix, name.Local);
         return symbol != UnknownSymbol ? symbol : GetSymbolOfUndeclared(name, scope, names);
     }
 
@@ -106,19 +106,19 @@ internal sealed class ChildSequence
     /// <param name="written">The name as it is written in the tag, for messages.</param>
     /// <param name="diagnostic">The error that the child causes, if any.</param>
     /// <returns>The child's slot, or -1 if no property can hold it. With -1 and no error, the schema does not know the child.</returns>
-    public int Accept(int symbol, ReadOnlySpan<byte> written, out Fault? diagnostic)
+    public int Accept(int symbol, ReadOnlySpan<byte> written, out Diagnostic? diagnostic)
     {
         diagnostic = null;
         MatchState? next = _state is null ? null : Model!.Next(_state, symbol);
 
         // After a child has violated the content model, the slots of the remaining children are found by name alone.
-        int slot = next?.Label ?? Model?.Find(symbol, Occurrences) ?? symbol;
+        int slot = next?.Label ?? Model?.FindSlot(symbol, Occurrences) ?? symbol;
         if (slot < 0)
         {
             return -1;
         }
 
-        if (!Slots[slot].Repeats && (_occurrences[slot] > 0 || Model?.IsTaken(slot, Occurrences) == true))
+        if (!Slots[slot].Repeats && (_occurrences[slot] > 0 || Model?.IsPropertyFilled(slot, Occurrences) == true))
         {
             diagnostic = CreateRepeatedError(Slots[slot]);
             return -1;
@@ -142,22 +142,22 @@ internal sealed class ChildSequence
     /// Reports what the content model still requires after the last child. The caller checks minOccurs and maxOccurs of each slot
     /// separately.
     /// </summary>
-    public Fault? CheckEnd() => _state is null ? null : Model!.CheckEnd(_state, Occurrences);
+    public Diagnostic? CheckEnd() => _state is null ? null : Model!.ValidateEnd(_state, Occurrences);
 
-    private static Fault CreateRepeatedError(ElementInfo child) =>
+    private static Diagnostic CreateRepeatedError(ElementInfo child) =>
         new(XmlRules.RepeatedElement, $"found a second <{child.Name}>, expected one; remove the wrong one") { IsFatal = true };
 
     // One misplaced element puts many others out of order, so only the first is reported. If the type has a content model, that alone
     // decides which orders are valid.
-    private Fault? CheckMisplaced(ElementInfo child, ReadOnlySpan<byte> written, bool violatesModel)
+    private Diagnostic? CheckMisplaced(ElementInfo child, ReadOnlySpan<byte> written, bool violatesModel)
     {
         if (violatesModel)
         {
-            return new Fault(XmlRules.WrongContent, $"found <{Wording.Excerpt(written)}>, expected {Model!.Expected(_state!)}");
+            return new Diagnostic(XmlRules.WrongContent, $"found <{MessageText.Excerpt(written)}>, expected {Model!.DescribeExpected(_state!)}");
         }
 
         return Model is null && !IsOutOfOrder
-            ? new Fault(XmlRules.ElementOrder, $"found <{child.Name}> after <{Slots[_highestRank].Name}>, expected it before")
+            ? new Diagnostic(XmlRules.ElementOrder, $"found <{child.Name}> after <{Slots[_highestRank].Name}>, expected it before")
             : null;
     }
 
@@ -167,7 +167,7 @@ internal sealed class ChildSequence
         ElementInfo[] slots = Slots;
         for (int step = 0, slot = _highestRank; step < slots.Length; step++, slot = slot + 1 == slots.Length ? 0 : slot + 1)
         {
-            if (local.SequenceEqual(slots[slot].Utf8Local) && (prefix is null || prefix == slots[slot].Prefix))
+            if (local.SequenceEqual(slots[slot].Utf8LocalName) && (prefix is null || prefix == slots[slot].Prefix))
             {
                 return slot;
             }
@@ -178,22 +178,22 @@ internal sealed class ChildSequence
 
     // For a name that the type does not declare. It gets the symbol of its namespace, which a wildcard may match. A lenient load may
     // instead take it for a declared element with the same local name.
-    private int GetSymbolOfUndeclared(ResolvedName name, Prefixes scope, NameResolver names)
+    private int GetSymbolOfUndeclared(ResolvedName name, PrefixScope scope, NameResolver names)
     {
-        int namespaceSymbol = Model?.SymbolOfNamespace(name.Uri ?? "") ?? UnknownSymbol;
-        bool matchesWildcard = Model is not null && name.Uri != names.Alias?.InFile && Model.Find(namespaceSymbol, Occurrences) >= 0;
+        int namespaceSymbol = Model?.GetNamespaceSymbol(name.Uri ?? "") ?? UnknownSymbol;
+        bool matchesWildcard = Model is not null && name.Uri != names.Alias?.InFile && Model.FindSlot(namespaceSymbol, Occurrences) >= 0;
         if (matchesWildcard || !names.MayBeOlderNamespace(name.Uri))
         {
             return namespaceSymbol;
         }
 
-        int sameLocalName = Model is null ? FindSlot(null, name.Local) : Model.FindName(null, name.Local);
+        int sameLocalName = Model is null ? FindSlot(null, name.Local) : Model.FindSymbol(null, name.Local);
         if (sameLocalName == UnknownSymbol)
         {
             return namespaceSymbol;
         }
 
-        string prefix = Model is null ? Slots[sameLocalName].Prefix : Prefixes.Split(Model.NameOf(sameLocalName)!).Prefix;
+        string prefix = Model is null ? Slots[sameLocalName].Prefix : PrefixScope.SplitName(Model.GetName(sameLocalName)!).Prefix;
         return names.MayBeOlderNamespace(name.Uri, prefix, scope) ? sameLocalName : namespaceSymbol;
     }
 }

@@ -12,7 +12,7 @@ namespace AuxCalBinding.Runtime.Validation;
 internal abstract class ElementFrame(ElementFrame? outer)
 {
     private AttributeInfo[]? _attributes;
-    private Place? _place;
+    private ElementPath? _place;
 
     public ElementFrame? Outer { get; } = outer;
 
@@ -51,7 +51,7 @@ internal abstract class ElementFrame(ElementFrame? outer)
     public IdentityNode? Identity { get; set; }
 
     /// <summary>The path from the root to this element, for diagnostics. It is built on first use, and is null for the root.</summary>
-    public Place? Place
+    public ElementPath? Place
     {
         get
         {
@@ -64,7 +64,7 @@ internal abstract class ElementFrame(ElementFrame? outer)
 
             foreach (ElementFrame frame in unplaced)
             {
-                frame._place = new Place(
+                frame._place = new ElementPath(
                     frame.Outer!._place,
                     frame.Declaration.Name,
                     frame.Element.Repeats ? frame.Ordinal : 0,

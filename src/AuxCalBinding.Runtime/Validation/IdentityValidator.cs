@@ -10,7 +10,7 @@ namespace AuxCalBinding.Runtime.Validation;
 /// Collects the values that IDs and identity constraints apply to while a document is read or written, and validates them.
 /// </summary>
 /// <remarks>The offsets that callers pass in give the position of an error, and also tell the order of the elements.</remarks>
-internal sealed class IdentityValidator(SchemaInfo? schema, FaultLog diagnostics)
+internal sealed class IdentityValidator(SchemaInfo? schema, DiagnosticLog diagnostics)
 {
     // The innermost open element. It is null unless some open element declares an identity constraint.
     private IdentityNode? _open;
@@ -33,7 +33,7 @@ internal sealed class IdentityValidator(SchemaInfo? schema, FaultLog diagnostics
         {
             frame.Identity = new IdentityNode(_open, name, offset, frame.Place)
             {
-                IsNillable = frame.Declaration.Is(ElementTraits.Nillable),
+                IsNillable = frame.Declaration.HasTrait(ElementTraits.Nillable),
             };
             _open?.Children.Add(frame.Identity);
             _open = frame.Identity;
@@ -49,7 +49,7 @@ internal sealed class IdentityValidator(SchemaInfo? schema, FaultLog diagnostics
         if (isComplete && frame.Declaration.Constraints is { } names)
         {
             _constraints ??= new ConstraintChecker(diagnostics);
-            _constraints.Check(frame.Identity, names.Select(schema!.Constraint));
+            _constraints.Check(frame.Identity, names.Select(schema!.GetConstraint));
         }
     }
 
@@ -66,7 +66,7 @@ internal sealed class IdentityValidator(SchemaInfo? schema, FaultLog diagnostics
             return;
         }
 
-        var value = new FieldValue(type.KeyOf(text), Encoding.UTF8.GetString(XmlChars.Trim(text)));
+        var value = new FieldValue(type.GetValueKey(text), Encoding.UTF8.GetString(XmlChars.Trim(text)));
         if (attribute is null)
         {
             node.Value = value;

@@ -33,12 +33,12 @@ internal sealed class NameResolver(SchemaInfo? schema)
 
     /// <summary>Returns the prefix that the tables use for the default namespace of a scope. The last result is cached.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public string GetDefaultPrefix(Prefixes scope)
+    public string GetDefaultPrefix(PrefixScope scope)
     {
-        if (!ReferenceEquals(scope.Default, _defaultNamespace))
+        if (!ReferenceEquals(scope.DefaultNamespace, _defaultNamespace))
         {
-            _defaultNamespace = scope.Default;
-            _defaultPrefix = IgnoresNamespaces || scope.Default.Length == 0 ? "" : PrefixOf(scope.Default);
+            _defaultNamespace = scope.DefaultNamespace;
+            _defaultPrefix = IgnoresNamespaces || scope.DefaultNamespace.Length == 0 ? "" : GetSchemaPrefix(scope.DefaultNamespace);
         }
 
         return _defaultPrefix;
@@ -46,26 +46,26 @@ internal sealed class NameResolver(SchemaInfo? schema)
 
     /// <summary>Resolves an element name as it is written in a tag.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ResolvedName Resolve(ReadOnlySpan<byte> written, Prefixes scope)
+    public ResolvedName Resolve(ReadOnlySpan<byte> written, PrefixScope scope)
     {
         int colon = written.IndexOf((byte)':');
-        return colon >= 0 ? ResolvePrefixed(written, colon, scope) : new ResolvedName(GetDefaultPrefix(scope), written, scope.Default);
+        return colon >= 0 ? ResolvePrefixed(written, colon, scope) : new ResolvedName(GetDefaultPrefix(scope), written, scope.DefaultNamespace);
     }
 
     /// <summary>Returns the name that the tables use for a type or an attribute.</summary>
-    public string NameOf(string uri, string local) => Prefixes.Join(PrefixOf(uri), local);
+    public string GetSchemaName(string uri, string local) => PrefixScope.JoinName(GetSchemaPrefix(uri), local);
 
     /// <summary>
     /// Whether a name as it is written in a start tag is that of the namespace-qualified attribute <paramref name="qualified"/>.
     /// </summary>
-    public bool MatchesAttribute(ReadOnlySpan<byte> written, Prefixes scope, AttributeInfo qualified) =>
+    public bool MatchesAttribute(ReadOnlySpan<byte> written, PrefixScope scope, AttributeInfo qualified) =>
         written.Contains((byte)':')
-        && NamespaceScope.LocalIn(written).SequenceEqual(NamespaceScope.LocalIn(qualified.Utf8Name))
-        && scope.UriOf(NamespaceScope.PrefixIn(written)) is { } uri
-        && NameOf(uri, Encoding.UTF8.GetString(NamespaceScope.LocalIn(written))) == qualified.Name;
+        && NamespaceReader.GetLocalName(written).SequenceEqual(NamespaceReader.GetLocalName(qualified.Utf8Name))
+        && scope.LookupNamespace(NamespaceReader.GetPrefix(written)) is { } uri
+        && GetSchemaName(uri, Encoding.UTF8.GetString(NamespaceReader.GetLocalName(written))) == qualified.Name;
 
     /// <summary>Returns the name that the tables use for the type that an xsi:type names.</summary>
-    public string GetTypeName(string uri, string local) => NameOf(uri == Alias?.InFile ? Alias.InSchema : uri, local);
+    public string GetTypeName(string uri, string local) => GetSchemaName(uri == Alias?.InFile ? Alias.InSchema : uri, local);
 
     /// <summary>
     /// Whether this namespace may come from another version of the schema. A lenient load then takes an element in it for the declared
@@ -77,14 +77,14 @@ internal sealed class NameResolver(SchemaInfo? schema)
     /// The stricter test for an element below the root. If the file also declares the namespace of the schema's element, then an element
     /// in another namespace is an extension and not an older name, unless the two namespaces differ only in their version.
     /// </summary>
-    public bool MayBeOlderNamespace(string? uri, string declaredPrefix, Prefixes scope)
+    public bool MayBeOlderNamespace(string? uri, string declaredPrefix, PrefixScope scope)
     {
         if (!MayBeOlderNamespace(uri) || uri!.Length == 0 || uri == Alias?.InFile)
         {
             return MayBeOlderNamespace(uri);
         }
 
-        string declaredUri = schema?.UriOf(declaredPrefix) ?? "";
+        string declaredUri = schema?.GetUri(declaredPrefix) ?? "";
         if (declaredUri.Length == 0)
         {
             return false;
@@ -98,13 +98,13 @@ internal sealed class NameResolver(SchemaInfo? schema)
     private static bool DifferOnlyInVersion(string left, string right) =>
         left.Where(char.IsLetter).SequenceEqual(right.Where(char.IsLetter));
 
-    private string PrefixOf(string uri)
+    private string GetSchemaPrefix(string uri)
     {
         string schemaUri = uri.Length > 0 && uri == Alias?.InFile ? Alias.InSchema : uri;
-        return schema?.PrefixOf(schemaUri) ?? UnmatchablePrefix;
+        return schema?.GetPrefix(schemaUri) ?? UnmatchablePrefix;
     }
 
-    private ResolvedName ResolvePrefixed(ReadOnlySpan<byte> written, int colon, Prefixes scope)
+    private ResolvedName ResolvePrefixed(ReadOnlySpan<byte> written, int colon, PrefixScope scope)
     {
         foreach (CachedPrefix cached in _cachedPrefixes)
         {
@@ -119,11 +119,11 @@ internal sealed class NameResolver(SchemaInfo? schema)
             _cachedPrefixes.Clear();
         }
 
-        string? uri = scope.UriOf(NamespaceScope.PrefixIn(written));
-        string schemaPrefix = IgnoresNamespaces || uri is null ? UnmatchablePrefix : PrefixOf(uri);
+        string? uri = scope.LookupNamespace(NamespaceReader.GetPrefix(written));
+        string schemaPrefix = IgnoresNamespaces || uri is null ? UnmatchablePrefix : GetSchemaPrefix(uri);
         _cachedPrefixes.Add(new CachedPrefix(scope, written[..colon].ToArray(), uri, schemaPrefix));
         return new ResolvedName(schemaPrefix, written[(colon + 1)..], uri);
     }
 
-    private sealed record CachedPrefix(Prefixes Scope, byte[] Written, string? Uri, string SchemaPrefix);
+    private sealed record CachedPrefix(PrefixScope Scope, byte[] Written, string? Uri, string SchemaPrefix);
 }

@@ -16,7 +16,7 @@ internal readonly ref struct ResolvedName(string prefix, ReadOnlySpan<byte> loca
     public string? Uri { get; } = uri;
 
     /// <summary>Whether this is the name that <paramref name="element"/> declares.</summary>
-    public bool Is(ElementInfo element) => Prefix == element.Prefix && Local.SequenceEqual(element.Utf8Local);
+    public bool Matches(ElementInfo element) => Prefix == element.Prefix && Local.SequenceEqual(element.Utf8LocalName);
 
-    public override string ToString() => Prefixes.Join(Prefix, Encoding.UTF8.GetString(Local));
+    public override string ToString() => PrefixScope.JoinName(Prefix, Encoding.UTF8.GetString(Local));
 }

@@ -16,7 +16,7 @@ internal static class UndeclaredAttributeRules
     /// The type that validates the value. It is null if the wildcard skips the attribute, which then has no value for identity
     /// constraints either.
     /// </param>
-    public static Fault? CheckName(
+    public static Diagnostic? CheckName(
         ElementFrame frame,
         SchemaInfo? schema,
         string? name,
@@ -26,10 +26,10 @@ internal static class UndeclaredAttributeRules
     )
     {
         type = null;
-        if (name is null || AttributeInfo.WildcardOf(frame.Attributes) is not { } wildcard || !wildcard.Allows(uri))
+        if (name is null || AttributeInfo.FindWildcard(frame.Attributes) is not { } wildcard || !wildcard.Allows(uri))
         {
-            string text = $"the schema has no attribute {Wording.Quote(written)} on <{frame.Declaration.Name}>; remove it";
-            return new Fault(XmlRules.UnknownAttribute, text);
+            string text = $"the schema has no attribute {MessageText.Quote(written)} on <{frame.Declaration.Name}>; remove it";
+            return new Diagnostic(XmlRules.UnknownAttribute, text);
         }
 
         if (wildcard.Processing == Processing.Skip)
@@ -40,15 +40,15 @@ internal static class UndeclaredAttributeRules
         type = schema!.FindAttribute(name) ?? (wildcard.Processing == Processing.Lax ? XsdTypes.String : null);
         return type is not null
             ? null
-            : new Fault(
+            : new Diagnostic(
                 XmlRules.UnknownAttribute,
-                $"the schema does not declare the attribute {Wording.Quote(written)}, and allows only declared ones here"
+                $"the schema does not declare the attribute {MessageText.Quote(written)}, and allows only declared ones here"
             );
     }
 
     /// <summary>Validates the value of an attribute against the type that <see cref="CheckName"/> found.</summary>
-    public static Fault? CheckValue(ILexicalType? type, string written, ReadOnlySpan<byte> value) =>
-        type?.Check(value) is { Severity: Severity.Error } diagnostic
-            ? diagnostic with { IsFatal = false, Item = $"attribute {written}" }
+    public static Diagnostic? CheckValue(ILexicalType? type, string written, ReadOnlySpan<byte> value) =>
+        type?.ValidateText(value) is { Severity: Severity.Error } diagnostic
+            ? diagnostic with { IsFatal = false, ArrayItem = $"attribute {written}" }
             : null;
 }

@@ -11,7 +11,7 @@ internal static class XsiRules
     /// <summary>Finds the type that the value of an xsi:type attribute names, or returns null.</summary>
     public static NamedType? FindType(SchemaInfo schema, NameResolver names, ReadOnlySpan<byte> text, IPrefixScope scope)
     {
-        using var prefixes = new PrefixLoan(scope);
+        using var prefixes = new AmbientNamespaceScope(scope);
         return XsdTypes.QName.Parse(text, out XName name) is null
             ? schema.FindType(names.GetTypeName(name.NamespaceName, name.LocalName))
             : null;
@@ -22,43 +22,43 @@ internal static class XsiRules
     /// <param name="type">The result of <see cref="FindType"/>.</param>
     /// <param name="text">The value of the xsi:type attribute.</param>
     /// <param name="declaration">The element's declaration.</param>
-    public static Fault? CheckType(SchemaInfo schema, NamedType? type, ReadOnlySpan<byte> text, ElementInfo declaration)
+    public static Diagnostic? CheckType(SchemaInfo schema, NamedType? type, ReadOnlySpan<byte> text, ElementInfo declaration)
     {
         string? problem = type switch
         {
             null => "which the schema does not have",
             { IsAbstract: true } => "which is abstract",
-            _ when schema.MayReplace(type, declaration.TypeName, declaration.Traits) => null,
-            _ when schema.MayReplace(type, declaration.TypeName, ElementTraits.None) => "which the schema blocks here",
+            _ when schema.IsValidInstanceType(type, declaration.TypeName, declaration.Traits) => null,
+            _ when schema.IsValidInstanceType(type, declaration.TypeName, ElementTraits.None) => "which the schema blocks here",
             _ => "which does not derive from the element's own",
         };
-        return problem is null ? null : new Fault(XmlRules.InstanceType, $"xsi:type names the type {Wording.Quote(text)}, {problem}");
+        return problem is null ? null : new Diagnostic(XmlRules.InstanceType, $"xsi:type names the type {MessageText.Quote(text)}, {problem}");
     }
 
     /// <summary>Validates that an element which occurs in a document is not declared abstract.</summary>
-    public static Fault? CheckConcrete(ElementInfo declaration) =>
-        declaration.Is(ElementTraits.Abstract)
-            ? new Fault(XmlRules.InstanceType, $"<{declaration.Name}> is abstract; use a member of its substitution group")
+    public static Diagnostic? CheckConcrete(ElementInfo declaration) =>
+        declaration.HasTrait(ElementTraits.Abstract)
+            ? new Diagnostic(XmlRules.InstanceType, $"<{declaration.Name}> is abstract; use a member of its substitution group")
             : null;
 
     /// <summary>Validates that an element may have an xsi:nil attribute, whose name in the file is <paramref name="written"/>.</summary>
-    public static Fault? CheckNillable(ElementInfo declaration, ReadOnlySpan<byte> written) =>
-        declaration.Is(ElementTraits.Nillable)
+    public static Diagnostic? CheckNillable(ElementInfo declaration, ReadOnlySpan<byte> written) =>
+        declaration.HasTrait(ElementTraits.Nillable)
             ? null
-            : new Fault(
+            : new Diagnostic(
                 XmlRules.UnknownAttribute,
-                $"<{declaration.Name}> is not nillable, so it cannot have {Wording.Quote(written)}; remove it"
+                $"<{declaration.Name}> is not nillable, so it cannot have {MessageText.Quote(written)}; remove it"
             );
 
     /// <summary>Validates that a nillable element may actually be nil, which a fixed value forbids.</summary>
-    public static Fault? CheckNil(ElementInfo declaration) =>
-        declaration.Is(ElementTraits.Fixed) ? new Fault(XmlRules.Nil, "an element with a fixed value cannot be nil") : null;
+    public static Diagnostic? CheckNil(ElementInfo declaration) =>
+        declaration.HasTrait(ElementTraits.Fixed) ? new Diagnostic(XmlRules.Nil, "an element with a fixed value cannot be nil") : null;
 
     /// <summary>Validates the mixed content of an element that has a fixed value.</summary>
-    public static Fault? CheckFixedContent(ElementInfo declaration, ReadOnlySpan<byte> content) =>
-        Markup.NextTag(content, 0) < content.Length
-            ? new Fault(XmlRules.FixedValue, "an element with a fixed value cannot hold elements")
-            : declaration.CheckFixed(XsdTypes.String, DecodedText.Of(content, isText: true));
+    public static Diagnostic? CheckFixedContent(ElementInfo declaration, ReadOnlySpan<byte> content) =>
+        MarkupScanner.FindNextTag(content, 0) < content.Length
+            ? new Diagnostic(XmlRules.FixedValue, "an element with a fixed value cannot hold elements")
+            : declaration.ValidateFixedValue(XsdTypes.String, DecodedText.Decode(content, isText: true));
 
     /// <summary>
     /// Returns the simple type by which to validate a value whose xsi:type has no class of its own. The value is still read as its
@@ -69,6 +69,6 @@ internal static class XsiRules
     /// <summary>
     /// Validates text against the type that its xsi:type names. An error is not fatal, because the property can still hold the value.
     /// </summary>
-    public static Fault? CheckNarrowed(ILexicalType narrowerType, ReadOnlySpan<byte> text) =>
-        narrowerType.Check(text) is { Severity: Severity.Error } diagnostic ? diagnostic with { IsFatal = false } : null;
+    public static Diagnostic? CheckNarrowed(ILexicalType narrowerType, ReadOnlySpan<byte> text) =>
+        narrowerType.ValidateText(text) is { Severity: Severity.Error } diagnostic ? diagnostic with { IsFatal = false } : null;
 }

@@ -64,12 +64,12 @@ public sealed class BindingWriter
     /// </summary>
     public void RefuseAttributeUnless<T>(string name, string defaultText, SimpleType<T> type, T? value)
     {
-        using var withoutPrefixes = new PrefixLoan(null);
-        if (value is not null && !type.Matches(Encoding.UTF8.GetBytes(defaultText), value))
+        using var withoutPrefixes = new AmbientNamespaceScope(null);
+        if (value is not null && !type.IsSpellingOf(Encoding.UTF8.GetBytes(defaultText), value))
         {
             string text =
-                $"this type does not use the inherited property for the attribute '{name}'; leave it at {Wording.Quote(defaultText)}";
-            _pass.Report(new Fault(XmlRules.UnknownAttribute, text) { IsFatal = true });
+                $"this type does not use the inherited property for the attribute '{name}'; leave it at {MessageText.Quote(defaultText)}";
+            _pass.Report(new Diagnostic(XmlRules.UnknownAttribute, text) { IsFatal = true });
         }
     }
 

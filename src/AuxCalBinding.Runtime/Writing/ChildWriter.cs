@@ -149,7 +149,7 @@ internal sealed class ChildWriter(
     {
         WriteFrame frame = pass.Frame;
         int nodeCount = pass.SourceNodes.Count;
-        frame.ItemSource = elements.Resolve(item, cursor.Begin(index), isRepeated: true);
+        frame.ItemSource = elements.ChooseSource(item, cursor.Begin(index), isRepeated: true);
         frame.AwaitsItem = true;
         if (item is not null)
         {
@@ -230,29 +230,29 @@ internal sealed class ChildWriter(
     private bool TryCopy<T>(in ElementOccurrence occurrence, IWritableType<T> type, T item)
     {
         WriteFrame parent = pass.Frame;
-        Node sourceNode = pass.SourceNodes[occurrence.Source.Node];
+        SourceNode sourceNode = pass.SourceNodes[occurrence.Source.NodeIndex];
         bool mayCopy = parent.HasSourceScope && !parent.IsMoved && !sourceNode.IsText && !pass.Identity.IsInScope;
         if (!mayCopy || !writer.TryCopy(occurrence, type, item, sourceNode.Start, out _))
         {
             return false;
         }
 
-        pass.Namespaces.Open(pass.TargetText!.PrefixesAt(sourceNode.Start + 1));
-        contentValidator.AcceptByName(parent, occurrence.Slot, sourceNode.Name(parent.SourceBytes));
-        pass.Namespaces.Close();
+        pass.Namespaces.OpenElement(pass.TargetText!.PrefixesAt(sourceNode.Start + 1));
+        contentValidator.AcceptByName(parent, occurrence.Slot, sourceNode.GetName(parent.SourceBytes));
+        pass.Namespaces.CloseElement();
         return true;
     }
 
     private void WriteNull(in ElementOccurrence occurrence)
     {
-        if (occurrence.Element.Is(ElementTraits.Nillable))
+        if (occurrence.Element.HasTrait(ElementTraits.Nillable))
         {
             values.WriteNil(occurrence);
             return;
         }
 
         string text = $"item {occurrence.Ordinal - 1} of the list is null, expected a <{occurrence.Element.Name}>";
-        pass.Report(new Fault(XmlRules.MissingElement, text) { IsFatal = true });
+        pass.Report(new Diagnostic(XmlRules.MissingElement, text) { IsFatal = true });
     }
 
     private bool HasSourceToMatch(SourceChildGroup group) => group.Count > 0 && pass.Frame.Reuse != Reuse.Example;
@@ -269,7 +269,7 @@ internal sealed class ChildWriter(
     {
         WriteFrame frame = pass.Frame;
         ElementInfo element = frame.Children.Slots[slot];
-        if (element.CheckOccurrences(count) is { } diagnostic && !element.SharesProperty)
+        if (element.ValidateOccurrences(count) is { } diagnostic && !element.SharesProperty)
         {
             bool hasSourceCount = frame is { Reuse: Reuse.Text, WasNil: false } && (!frame.IsImported || pass.TargetText!.IsLenient);
             bool isNoWorse = count > element.MaxOccurs ? count <= group.Count : count >= group.Count;
@@ -286,9 +286,9 @@ internal sealed class ChildWriter(
     {
         if (count > 0)
         {
-            string what = key.StartsWith('#') ? "the items or the other elements of its base" : $"'{ElementInfo.NameOf(key)}'";
+            string what = key.StartsWith('#') ? "the items or the other elements of its base" : $"'{ElementInfo.GetNameFromKey(key)}'";
             string text = $"this type does not allow {what}; leave the property empty";
-            pass.Report(new Fault(XmlRules.UnknownElement, text) { IsFatal = true });
+            pass.Report(new Diagnostic(XmlRules.UnknownElement, text) { IsFatal = true });
         }
     }
 
@@ -297,12 +297,12 @@ internal sealed class ChildWriter(
         pass.Frame.AwaitsItem = false;
         if (item is null)
         {
-            pass.Report(new Fault(XmlRules.MissingElement, $"item {index} of the list is null") { IsFatal = true });
+            pass.Report(new Diagnostic(XmlRules.MissingElement, $"item {index} of the list is null") { IsFatal = true });
             return;
         }
 
         string text = $"item {index} of the list, of the class {item.GetType().Name}, has no value or is not allowed here";
-        pass.Report(new Fault(XmlRules.WrongContent, text) { IsFatal = true });
+        pass.Report(new Diagnostic(XmlRules.WrongContent, text) { IsFatal = true });
     }
 
     // Discards the pending attributes of an element that has no value. If the element was loaded, the user has removed it, and its
@@ -323,7 +323,7 @@ internal sealed class ChildWriter(
 
         foreach (string name in lost)
         {
-            string element = ElementInfo.NameOf(key);
+            string element = ElementInfo.GetNameFromKey(key);
             pass.Warn(XmlRules.ContentDropped, $"the attribute '{name}' is left out, since its element <{element}> has no value");
         }
     }

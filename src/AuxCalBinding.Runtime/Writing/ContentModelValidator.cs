@@ -16,7 +16,7 @@ internal sealed class ContentModelValidator(WritePass pass)
     {
         if (parent?.Children.Model is { } model)
         {
-            Accept(parent, slot, model.SymbolOfRow(slot), name);
+            Accept(parent, slot, model.GetSlotSymbol(slot), name);
         }
     }
 
@@ -36,7 +36,7 @@ internal sealed class ContentModelValidator(WritePass pass)
     /// </summary>
     public void Finish(WriteFrame frame)
     {
-        if (frame.Written is { Count: > 0 } written)
+        if (frame.WrittenChildren is { Count: > 0 } written)
         {
             RestoreSourceOrder(frame, written);
         }
@@ -58,14 +58,14 @@ internal sealed class ContentModelValidator(WritePass pass)
 
     private static void Accept(WriteFrame parent, int slot, int symbol, ReadOnlySpan<byte> name)
     {
-        parent.Written?[^1].Element = (slot, symbol, name.ToArray());
+        parent.WrittenChildren?[^1].Element = (slot, symbol, name.ToArray());
         Advance(parent, slot, symbol, name);
     }
 
     private static void Advance(WriteFrame parent, int slot, int symbol, ReadOnlySpan<byte> name)
     {
         ChildSequence children = parent.Children;
-        int readBackSlot = children.Accept(symbol, name, out Fault? diagnostic);
+        int readBackSlot = children.Accept(symbol, name, out Diagnostic? diagnostic);
         if (diagnostic is null && readBackSlot != slot)
         {
             diagnostic = CheckReadBack(children, slot, readBackSlot, name);
@@ -78,16 +78,16 @@ internal sealed class ContentModelValidator(WritePass pass)
     }
 
     // Reports a child that a reader would not assign to the slot that it was written from.
-    private static Fault? CheckReadBack(ChildSequence children, int slot, int readBackSlot, ReadOnlySpan<byte> name)
+    private static Diagnostic? CheckReadBack(ChildSequence children, int slot, int readBackSlot, ReadOnlySpan<byte> name)
     {
         if (readBackSlot < 0)
         {
-            return new Fault(XmlRules.UnknownElement, $"the schema has no element <{Wording.Excerpt(name)}> here; remove it");
+            return new Diagnostic(XmlRules.UnknownElement, $"the schema has no element <{MessageText.Excerpt(name)}> here; remove it");
         }
 
-        string text = $"<{Wording.Excerpt(name)}> will be read back into another property, which comes first in the schema; set that one";
+        string text = $"<{MessageText.Excerpt(name)}> will be read back into another property, which comes first in the schema; set that one";
         return children.GetRank(readBackSlot) != children.GetRank(slot) && children.IsOrderValid
-            ? new Fault(XmlRules.WrongContent, text) { Severity = Severity.Warning }
+            ? new Diagnostic(XmlRules.WrongContent, text) { Severity = Severity.Warning }
             : null;
     }
 
@@ -122,7 +122,7 @@ internal sealed class ContentModelValidator(WritePass pass)
         }
 
         int start = written[0].Start;
-        byte[] text = pass.Output.Cut(start);
+        byte[] text = pass.Output.RemoveFrom(start);
         foreach (WrittenChild child in inSourceOrder)
         {
             pass.Output.Append(text.AsSpan(child.Start - start, child.End - child.Start));
@@ -134,7 +134,7 @@ internal sealed class ContentModelValidator(WritePass pass)
         bool areCountsValid = true;
         for (int slot = 0; slot < children.Slots.Length; slot++)
         {
-            if (children.Slots[slot].CheckOccurrences(children.Occurrences[slot]) is { } diagnostic)
+            if (children.Slots[slot].ValidateOccurrences(children.Occurrences[slot]) is { } diagnostic)
             {
                 areCountsValid = false;
                 if (children.Slots[slot].SharesProperty)

@@ -30,7 +30,7 @@ internal sealed class DeclaredAttributeWriter(WritePass pass, TagNameWriter name
         bool isComputed = info.Type is not null;
         if (isComputed)
         {
-            bool needsRepair = frame.MustRepairErrors && info.Check(source) is not null;
+            bool needsRepair = frame.MustRepairErrors && info.Validate(source) is not null;
             if (needsRepair || (info.IsCount && MustRewriteCount(frame, DeclaredCount.Parse(source))))
             {
                 source = ComputeText(frame, info);
@@ -47,7 +47,7 @@ internal sealed class DeclaredAttributeWriter(WritePass pass, TagNameWriter name
         {
             if (info.IsRequired)
             {
-                pass.Report(info.Missing());
+                pass.Report(info.CreateMissingError());
             }
         }
         else if (
@@ -88,14 +88,14 @@ internal sealed class DeclaredAttributeWriter(WritePass pass, TagNameWriter name
             bool mayStayMissing = wasMissing && pass.Names.IsLenient;
             if (info.IsRequired && !mayStayMissing)
             {
-                pass.Report(info.Missing());
+                pass.Report(info.CreateMissingError());
             }
         }
-        else if (info.Implied is { } defaultText && (frame.Reuse == Reuse.Text || !info.IsQualified) && value.MatchesConstant(defaultText))
+        else if (info.DefaultOrFixedText is { } defaultText && (frame.Reuse == Reuse.Text || !info.IsQualified) && value.MatchesConstant(defaultText))
         {
             // The value equals the default, so the attribute is left out. A new tag does write the default of a qualified attribute,
             // because some validators cannot supply it where its namespace has no prefix.
-            using var withoutPrefixes = new PrefixLoan(null);
+            using var withoutPrefixes = new AmbientNamespaceScope(null);
             RecordIdentityValue(frame, value, defaultText);
         }
         else
@@ -125,7 +125,7 @@ internal sealed class DeclaredAttributeWriter(WritePass pass, TagNameWriter name
         }
 
         // A complex number counts as one value but takes two words.
-        int words = Words.Count(DecodedText.Of(frame.SourceNode.Content(frame.SourceBytes), isText: false));
+        int words = WordEnumerator.Count(DecodedText.Decode(frame.SourceNode.GetContent(frame.SourceBytes), isText: false));
         return words != frame.Count && words != 2 * frame.Count;
     }
 
@@ -139,10 +139,10 @@ internal sealed class DeclaredAttributeWriter(WritePass pass, TagNameWriter name
             isNeeded = info.IsRequired && (frame.MustRepairErrors || (info.IsCount && MustRewriteCount(frame, declared: null)));
         }
 
-        byte[]? value = isNeeded ? ComputeText(frame, info) : info.Implied;
+        byte[]? value = isNeeded ? ComputeText(frame, info) : info.DefaultOrFixedText;
         if (isNeeded)
         {
-            byte quote = attributeText.Open(NameOf(info));
+            byte quote = attributeText.Open(GetWrittenName(info));
             attributeText.Close(value, quote);
         }
 
@@ -156,11 +156,11 @@ internal sealed class DeclaredAttributeWriter(WritePass pass, TagNameWriter name
     {
         if (!info.IsCount)
         {
-            return info.Implied!;
+            return info.DefaultOrFixedText!;
         }
 
         byte[] count = Encoding.ASCII.GetBytes(frame.Count.ToString(CultureInfo.InvariantCulture));
-        if (info.Check(count) is { } diagnostic)
+        if (info.Validate(count) is { } diagnostic)
         {
             pass.ReportAttribute(diagnostic with { IsFatal = false }, info.Name);
         }
@@ -170,13 +170,13 @@ internal sealed class DeclaredAttributeWriter(WritePass pass, TagNameWriter name
 
     private void AddValue(WriteFrame frame, AttributeInfo info, PendingAttribute value, ReadOnlySpan<byte> source)
     {
-        byte quote = attributeText.Open(NameOf(info));
+        byte quote = attributeText.Open(GetWrittenName(info));
         bool mayNeedSourceText = frame.Reuse == Reuse.ExactValues && !source.IsEmpty;
         if (mayNeedSourceText && SourceSpelling.HasExtraPrecision(value.Type, source) && value.Matches(source))
         {
             // The source text is more exact than the property, so it is written instead. It may be a value that a lenient load could not
             // read.
-            if (value.Type.Check(source) is { IsFatal: true } unreadable)
+            if (value.Type.ValidateText(source) is { IsFatal: true } unreadable)
             {
                 pass.ReportAttribute(unreadable with { IsFatal = false }, info.Name);
             }
@@ -193,7 +193,7 @@ internal sealed class DeclaredAttributeWriter(WritePass pass, TagNameWriter name
 
     private void WriteValue(WriteFrame frame, PendingAttribute value, ReadOnlySpan<byte> example, byte quote)
     {
-        Fault? diagnostic = value.Validate(example);
+        Diagnostic? diagnostic = value.Validate(example);
         pass.ReportAttribute(diagnostic, value.Name);
         if (diagnostic is not { IsFatal: true })
         {
@@ -206,8 +206,8 @@ internal sealed class DeclaredAttributeWriter(WritePass pass, TagNameWriter name
         _output.Append(quote);
     }
 
-    private byte[] NameOf(AttributeInfo info) =>
-        info.IsQualified ? Encoding.UTF8.GetBytes(names.AttributeName(info)) : info.Utf8Name;
+    private byte[] GetWrittenName(AttributeInfo info) =>
+        info.IsQualified ? Encoding.UTF8.GetBytes(names.GetAttributeName(info)) : info.Utf8Name;
 
     private void RecordIdentityValue(WriteFrame frame, PendingAttribute value, ReadOnlySpan<byte> written)
     {
@@ -219,7 +219,7 @@ internal sealed class DeclaredAttributeWriter(WritePass pass, TagNameWriter name
 
     private void RecordIdentityValue(WriteFrame frame, string name, ILexicalType type, ReadOnlySpan<byte> written)
     {
-        if (pass.Identity.NeedsValues(type.Traits) && type.Check(written) is not { Severity: Severity.Error })
+        if (pass.Identity.NeedsValues(type.Traits) && type.ValidateText(written) is not { Severity: Severity.Error })
         {
             pass.Identity.RecordValue(frame, type, written, name, _output.Length);
         }

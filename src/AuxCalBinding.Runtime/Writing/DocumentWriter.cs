@@ -16,12 +16,12 @@ internal static class DocumentWriter
     private const int InitialFragmentCapacity = 1 << 12;
 
     /// <summary>Writes a loaded document in its original encoding, and reuses its source text.</summary>
-    public static ByteBuffer Write<T>(string rootName, IWritableRoot<T> binding, T root, LoadedDocument loaded, FaultLog diagnostics)
+    public static ByteBuffer Write<T>(string rootName, IWritableRoot<T> binding, T root, LoadedDocument loaded, DiagnosticLog diagnostics)
         where T : class
     {
         ReadOnlySpan<byte> text = loaded.Text.Bytes;
         var output = new ByteBuffer(text.Length + RoomForEdits);
-        using var pass = new WritePass(binding.Info.Schema, loaded, SourceLayout.Of(text, loaded.RootStart), output, diagnostics);
+        using var pass = new WritePass(binding.Info.Schema, loaded, SourceLayout.Detect(text, loaded.RootStart), output, diagnostics);
         output.Append(text[..loaded.RootStart]);
         ElementInfo element = binding.Info.Root ?? new ElementInfo(rootName);
         int end = WriteLoadedRoot(pass, CreateRootOccurrence(element), binding, root);
@@ -34,7 +34,7 @@ internal static class DocumentWriter
 
         if (diagnostics.FatalCount == 0)
         {
-            loaded.Text.Source.Fit(output, diagnostics);
+            loaded.Text.Source.EscapeUnencodable(output, diagnostics);
             loaded.Text.Source.Encode(output);
         }
 
@@ -42,7 +42,7 @@ internal static class DocumentWriter
     }
 
     /// <summary>Writes a new document, in UTF-8.</summary>
-    public static ByteBuffer WriteNew<T>(string rootName, IWritableRoot<T> binding, T root, SourceLayout layout, FaultLog diagnostics)
+    public static ByteBuffer WriteNew<T>(string rootName, IWritableRoot<T> binding, T root, SourceLayout layout, DiagnosticLog diagnostics)
         where T : class
     {
         var output = new ByteBuffer(InitialDocumentCapacity);
@@ -51,20 +51,20 @@ internal static class DocumentWriter
         WriteRoot(pass, binding.Info.Root ?? new ElementInfo(rootName), binding, root);
         output.Append("\n"u8);
         pass.Identity.CheckReferences();
-        ReportNewErrors(pass, new FaultLog());
+        ReportNewErrors(pass, new DiagnosticLog());
         return output;
     }
 
     /// <summary>
     /// Writes an object as an element that will be part of a larger document. The caller gives the element its real name.
     /// </summary>
-    public static ByteBuffer WriteFragment<T>(IWritableRoot<T> binding, T value, FaultLog diagnostics)
+    public static ByteBuffer WriteFragment<T>(IWritableRoot<T> binding, T value, DiagnosticLog diagnostics)
         where T : class
     {
         var output = new ByteBuffer(InitialFragmentCapacity);
         using var pass = new WritePass(binding.Info.Schema, document: null, SourceLayout.Compact, output, diagnostics);
         WriteRoot(pass, binding.Info.DeclareFragment(), binding, value);
-        ReportNewErrors(pass, new FaultLog());
+        ReportNewErrors(pass, new DiagnosticLog());
         return output;
     }
 
@@ -73,7 +73,7 @@ internal static class DocumentWriter
     private static void WriteRoot<T>(WritePass pass, ElementInfo element, IWritableRoot<T> binding, T root)
         where T : class
     {
-        using var prefixes = new PrefixLoan(pass.Namespaces);
+        using var prefixes = new AmbientNamespaceScope(pass.Namespaces);
         binding.WriteElement(new BindingWriter(pass), CreateRootOccurrence(element), root);
     }
 
@@ -81,7 +81,7 @@ internal static class DocumentWriter
     private static int WriteLoadedRoot<T>(WritePass pass, ElementOccurrence occurrence, IWritableRoot<T> binding, T root)
         where T : class
     {
-        using var prefixes = new PrefixLoan(pass.Namespaces);
+        using var prefixes = new AmbientNamespaceScope(pass.Namespaces);
         var writer = new BindingWriter(pass);
         if (writer.TryCopy(occurrence, binding, root, pass.Document!.RootStart, out int end))
         {
@@ -96,12 +96,12 @@ internal static class DocumentWriter
 
     // Reports the possibly pre-existing errors that the load did not have. After a fatal error parts of the output are missing, which
     // would cause further, misleading errors, so nothing is reported then.
-    private static void ReportNewErrors(WritePass pass, FaultLog loadDiagnostics)
+    private static void ReportNewErrors(WritePass pass, DiagnosticLog loadDiagnostics)
     {
         if (pass.PossiblyPreexisting.Count > 0 && pass.Diagnostics.FatalCount == 0)
         {
-            IEnumerable<Fault> added = pass.PossiblyPreexisting.Beyond(loadDiagnostics);
-            foreach (Fault diagnostic in added.Where(diagnostic => diagnostic.Severity == Severity.Error))
+            IEnumerable<Diagnostic> added = pass.PossiblyPreexisting.Except(loadDiagnostics);
+            foreach (Diagnostic diagnostic in added.Where(diagnostic => diagnostic.Severity == Severity.Error))
             {
                 pass.Diagnostics.Add(diagnostic with { Offset = -1 });
             }

@@ -46,13 +46,13 @@ internal sealed record ElementPatch(ElementOccurrence Occurrence, int Start)
         frame.Bind(Instance!, attributes: [], Slots, model: null);
         frame.IsInline = false;
         frame.HasSourceScope = false;
-        pass.Namespaces.Open(text.PrefixesAt(Start + 1));
+        pass.Namespaces.OpenElement(text.PrefixesAt(Start + 1));
         foreach (ElementPatch patch in Inner)
         {
             copiedUpTo = patch.Apply(pass, copiedUpTo);
         }
 
-        pass.Namespaces.Close();
+        pass.Namespaces.CloseElement();
         pass.Close();
         return copiedUpTo;
     }

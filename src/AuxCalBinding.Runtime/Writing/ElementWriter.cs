@@ -24,9 +24,9 @@ internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTa
     /// <param name="offered">The source element that was in the object's position, or next to it.</param>
     /// <param name="isRepeated">Whether the object is one of a list.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public SourceReference Resolve(object? value, in SourceReference offered, bool isRepeated)
+    public SourceReference ChooseSource(object? value, in SourceReference offered, bool isRepeated)
     {
-        TextOrigin origin = LoadedDocument.OriginOf(value, pass.Document);
+        TextOrigin origin = LoadedDocument.FindOrigin(value, pass.Document);
         return offered.Reuse == Reuse.None && IsNew(origin) ? default : ChooseOriginOrBorrow(value, origin, offered, isRepeated);
     }
 
@@ -44,7 +44,7 @@ internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTa
         WriteFrame frame = pass.Open(occurrence, canUseSource ? source : default);
         if (frame.Reuse is Reuse.Text or Reuse.ExactValues)
         {
-            frame.SourceXsiAttributes = SourceXsiAttributes.Of(pass, source.Text!, frame.SourceNode);
+            frame.SourceXsiAttributes = SourceXsiAttributes.Find(pass, source.Text!, frame.SourceNode);
         }
 
         return frame;
@@ -63,8 +63,8 @@ internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTa
         {
             int maxChildren = frame.Reuse == Reuse.Example ? MaxChildrenOfExample : int.MaxValue;
             NameResolver names = pass.GetNameResolver(text);
-            frame.SourceChildren.Read(pass.SourceNodes, frame.Source.Node, text, names, frame.Children, maxChildren);
-            frame.Written = frame.Reuse == Reuse.Text && frame.SourceChildren.IsOutOfOrder ? [] : null;
+            frame.SourceChildren.Read(pass.SourceNodes, frame.Source.NodeIndex, text, names, frame.Children, maxChildren);
+            frame.WrittenChildren = frame.Reuse == Reuse.Text && frame.SourceChildren.IsOutOfOrder ? [] : null;
         }
 
         if (text.HasDiagnostics && (frame.IsImported || frame.Reuse == Reuse.ExactValues) && !frame.IsNil)
@@ -82,13 +82,13 @@ internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTa
             return frame.Source.IsOrigin && frame.SourceChildren.GetGroup(slot).Count > 0;
         }
 
-        TextOrigin origin = LoadedDocument.OriginOf(frame.Instance, pass.Document);
+        TextOrigin origin = LoadedDocument.FindOrigin(frame.Instance, pass.Document);
         if (origin.Loaded is not { } text)
         {
             return false;
         }
 
-        using var sourceNodes = new Outline();
+        using var sourceNodes = new SourceNodeTable();
         var children = new SourceChildren();
         int node = sourceNodes.Read(text.Bytes, origin.Start);
         children.Read(sourceNodes, node, text, pass.GetNameResolver(text), frame.Children);
@@ -126,7 +126,7 @@ internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTa
             pass.Identity.Close(frame);
         }
 
-        pass.Namespaces.Close();
+        pass.Namespaces.CloseElement();
         if (frame.IsImported && !frame.Source.IsInPlace)
         {
             trivia.ConvertLineEndsFrom(frame.Start);
@@ -143,7 +143,7 @@ internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTa
             return Borrow(value, offered, isRepeated);
         }
 
-        if (text == offered.Text && offered.Reuse != Reuse.Example && pass.SourceNodes[offered.Node].Start == origin.Start)
+        if (text == offered.Text && offered.Reuse != Reuse.Example && pass.SourceNodes[offered.NodeIndex].Start == origin.Start)
         {
             return offered with { IsOrigin = true };
         }
@@ -172,14 +172,14 @@ internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTa
         bool canBorrowText =
             offered.Reuse != Reuse.Text
             || !isRepeated
-            || (!text.MayHoldMoreThanModel && !Markup.HasRemarks(pass.SourceNodes[offered.Node].GetOuterXml(text.Bytes)));
-        return canBorrowText ? offered with { IsOrigin = false } : new SourceReference(text, offered.Node, Reuse.Example);
+            || (!text.MayHoldMoreThanModel && !MarkupScanner.HasCommentOrInstruction(pass.SourceNodes[offered.NodeIndex].GetOuterXml(text.Bytes)));
+        return canBorrowText ? offered with { IsOrigin = false } : new SourceReference(text, offered.NodeIndex, Reuse.Example);
     }
 
     // A source element can only be borrowed by an element that has the same name and, for an object, the same type.
     private bool CanBorrow(in ElementOccurrence occurrence, in SourceReference source, bool isObject)
     {
-        ref Node node = ref pass.SourceNodes[source.Node];
+        ref SourceNode node = ref pass.SourceNodes[source.NodeIndex];
         ElementInfo declaration = occurrence.Substitute ?? occurrence.Element;
         if (node.IsText || (pass.ParentOfNextElement is { } parent && parent.Children.Slots[node.Slot].Name != occurrence.Element.Name))
         {
@@ -188,7 +188,7 @@ internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTa
 
         bool isOtherSubstitute =
             occurrence.Substitute is not null
-            && !NamespaceScope.LocalIn(node.Name(source.Text!.Bytes)).SequenceEqual(declaration.Utf8Local);
+            && !NamespaceReader.GetLocalName(node.GetName(source.Text!.Bytes)).SequenceEqual(declaration.Utf8LocalName);
         if (isOtherSubstitute)
         {
             return false;
@@ -199,7 +199,7 @@ internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTa
             return true;
         }
 
-        string? sourceTypeName = SourceXsiAttributes.Of(pass, source.Text!, node)?.Type?.Name ?? declaration.TypeName;
+        string? sourceTypeName = SourceXsiAttributes.Find(pass, source.Text!, node)?.Type?.Name ?? declaration.TypeName;
         return sourceTypeName == (occurrence.TypeName ?? declaration.TypeName);
     }
 
@@ -211,21 +211,21 @@ internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTa
         if (!hasSlots)
         {
             // The type allows no children, so the first one is unknown.
-            int firstChild = frame.Source.Node + 1;
-            unknownChild = firstChild < frame.SourceNode.Next ? firstChild : Node.None;
+            int firstChild = frame.Source.NodeIndex + 1;
+            unknownChild = firstChild < frame.SourceNode.NextOutside ? firstChild : SourceNode.None;
         }
 
-        if (unknownChild != Node.None)
+        if (unknownChild != SourceNode.None)
         {
-            pass.WarnAboutUnknownContent($"the element <{Wording.Excerpt(pass.SourceNodes[unknownChild].Name(text))}>");
+            pass.WarnAboutUnknownContent($"the element <{MessageText.Excerpt(pass.SourceNodes[unknownChild].GetName(text))}>");
         }
 
         // If the type has no child elements or is mixed, text is its value and not unknown content.
         if (hasSlots && !frame.Children.IsMixed)
         {
             int position = frame.SourceNode.ContentStart;
-            int endIndex = frame.SourceNode.Next;
-            for (int child = frame.Source.Node + 1; child < endIndex; child = pass.SourceNodes[child].Next)
+            int endIndex = frame.SourceNode.NextOutside;
+            for (int child = frame.Source.NodeIndex + 1; child < endIndex; child = pass.SourceNodes[child].NextOutside)
             {
                 WarnAboutStrayText(text[position..pass.SourceNodes[child].Start]);
                 position = pass.SourceNodes[child].End;
@@ -237,16 +237,16 @@ internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTa
 
     private void WarnAboutStrayText(ReadOnlySpan<byte> gap)
     {
-        if (XmlChars.Trim(DecodedText.Of(gap, isText: false)) is { IsEmpty: false } stray)
+        if (XmlChars.Trim(DecodedText.Decode(gap, isText: false)) is { IsEmpty: false } stray)
         {
-            pass.WarnAboutUnknownContent($"the text {Wording.Quote(stray)}");
+            pass.WarnAboutUnknownContent($"the text {MessageText.Quote(stray)}");
         }
     }
 
     // Closes an element into which no content has been written. It either keeps the content of its source element, or is empty.
     private void CloseWithoutNewContent(WriteFrame frame, bool keepsContent)
     {
-        ref readonly Node sourceNode = ref frame.SourceNode;
+        ref readonly SourceNode sourceNode = ref frame.SourceNode;
         if (!keepsContent)
         {
             _output.Append("/>"u8);
@@ -270,12 +270,12 @@ internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTa
             return;
         }
 
-        _output.AppendEndTag(frame.NewName ?? frame.SourceNode.Name(frame.SourceBytes));
+        _output.AppendEndTag(frame.NewName ?? frame.SourceNode.GetName(frame.SourceBytes));
     }
 
     private void CheckFixed(WriteFrame frame, ReadOnlySpan<byte> content)
     {
-        if (frame.Declaration.Is(ElementTraits.Fixed) && pass.Diagnostics.FatalCount == 0)
+        if (frame.Declaration.HasTrait(ElementTraits.Fixed) && pass.Diagnostics.FatalCount == 0)
         {
             pass.ReportUnlessPreexisting(XsiRules.CheckFixedContent(frame.Declaration, content));
         }

@@ -27,7 +27,7 @@ internal sealed class ObjectWriter(
     // so a search at every 16th level still finds it.
     private const int CycleCheckInterval = 16;
 
-    private SubstitutionGroups? _groups;
+    private SubstitutionGroupCache? _groups;
 
     /// <summary>
     /// Writes an object whose class is exactly that of <paramref name="binding"/>. During a comparison, it compares the object instead.
@@ -54,17 +54,17 @@ internal sealed class ObjectWriter(
     {
         SchemaInfo schema = pass.Schema!;
         Type type = value.GetType();
-        if (occurrence.Element.Is(ElementTraits.Substitutable))
+        if (occurrence.Element.HasTrait(ElementTraits.Substitutable))
         {
-            _groups ??= new SubstitutionGroups(schema);
-            SubstitutionGroup group = _groups.Of(occurrence.Element);
-            if (group.MemberFor(value) is not { } member)
+            _groups ??= new SubstitutionGroupCache(schema);
+            SubstitutionGroup group = _groups.GetGroup(occurrence.Element);
+            if (group.FindMember(value) is not { } member)
             {
                 ReportWrongClass(occurrence, type);
                 return;
             }
 
-            pass.Report(group.CheckName(value, member));
+            pass.Report(group.ValidateElementName(value, member));
             occurrence = occurrence with { Substitute = member.Info };
             declared = (IWritableClass)member.Type;
         }
@@ -76,8 +76,8 @@ internal sealed class ObjectWriter(
         }
 
         // The class of a global element adds nothing to the class of its named type, so it is allowed wherever that type is.
-        string? actualTypeName = schema.TypeOfClass(type)?.Name ?? schema.ElementOfClass(type)?.Info.TypeName;
-        if (actualTypeName is not null && (schema.TypeOfClass(type) ?? schema.TypeOfClass(type.BaseType!))?.Type is IWritableClass binding)
+        string? actualTypeName = schema.FindTypeOfClass(type)?.Name ?? schema.FindElementOfClass(type)?.Info.TypeName;
+        if (actualTypeName is not null && (schema.FindTypeOfClass(type) ?? schema.FindTypeOfClass(type.BaseType!))?.Type is IWritableClass binding)
         {
             string? typeName = actualTypeName == (occurrence.Substitute ?? occurrence.Element).TypeName ? null : actualTypeName;
             Write(occurrence with { TypeName = typeName }, binding, value);
@@ -103,16 +103,16 @@ internal sealed class ObjectWriter(
         ElementInfo element = occurrence.Element;
 
         // The key of a wildcard starts with #. There, and in a substitution group, the XElement keeps its own name.
-        bool isNamedByValue = element.Member.StartsWith('#') || element.Is(ElementTraits.Substitutable);
-        XName name = isNamedByValue ? value.Name : XName.Get(Encoding.UTF8.GetString(element.Utf8Local), startTags.GetNamespace(element));
+        bool isNamedByValue = element.WriterKey.StartsWith('#') || element.HasTrait(ElementTraits.Substitutable);
+        XName name = isNamedByValue ? value.Name : XName.Get(Encoding.UTF8.GetString(element.Utf8LocalName), startTags.GetNamespace(element));
         int start = pass.Output.Length;
         int slot = occurrence.Slot;
         int fatalCountBefore = pass.Diagnostics.FatalCount;
         TextOrigin inPlace =
             occurrence.Source.Reuse == Reuse.Text
-                ? new TextOrigin(occurrence.Source.Text, pass.SourceNodes[occurrence.Source.Node].Start)
+                ? new TextOrigin(occurrence.Source.Text, pass.SourceNodes[occurrence.Source.NodeIndex].Start)
                 : default;
-        var untyped = new UntypedWriter(pass.Output, pass.Namespaces, pass.SourceNodes, pass.Layout.Quote, pass.Report);
+        var untyped = new XElementWriter(pass.Output, pass.Namespaces, pass.SourceNodes, pass.Layout.Quote, pass.Report);
         untyped.Write(value, name, inPlace, written => contentValidator.AcceptByName(pass.ParentOfNextElement, slot, written));
         if (TextOrigin.OfElement(value).Loaded is { } text && text != pass.TargetText)
         {
@@ -131,12 +131,12 @@ internal sealed class ObjectWriter(
     private bool TryWriteNewTag(in ElementOccurrence occurrence, IWritableClass binding, ClassInfo info, object value)
     {
         if (
-            occurrence is not { Source.Reuse: Reuse.None, Element.IsOrdinary: true, Substitute: null, TypeName: null }
+            occurrence is not { Source.Reuse: Reuse.None, Element.IsTextAndAttributesOnly: true, Substitute: null, TypeName: null }
             || info.IsNillable
             || pass.ParentOfNextElement is not { } parent
             || pass.Identity.IsInScope
             || !pass.Pending.IsEmpty
-            || !elements.IsNew(LoadedDocument.OriginOf(value, pass.Document))
+            || !elements.IsNew(LoadedDocument.FindOrigin(value, pass.Document))
             || startTags.FindCachedName(occurrence.Element) is not { } name
         )
         {
@@ -164,7 +164,7 @@ internal sealed class ObjectWriter(
     private void WriteElement(in ElementOccurrence occurrence, IWritableClass binding, ClassInfo info, object value)
     {
         int nodeCount = pass.SourceNodes.Count;
-        SourceReference source = elements.Resolve(value, occurrence.Source, occurrence.Element.Repeats);
+        SourceReference source = elements.ChooseSource(value, occurrence.Source, occurrence.Element.Repeats);
         WriteFrame frame = elements.Open(occurrence, source, isObject: true);
         frame.Bind(value, info.Attributes, info.Elements, info.Model);
         frame.IsNil = info.IsNillable && ((INillable)value).IsNil;
@@ -175,7 +175,7 @@ internal sealed class ObjectWriter(
         // With simple content the start tag waits for the text, because a qualified name there can need namespace declarations.
         if (info.Elements.Length > 0)
         {
-            trivia.Begin(frame);
+            trivia.ChooseIndentation(frame);
             startTags.Write(frame);
         }
 
@@ -200,7 +200,7 @@ internal sealed class ObjectWriter(
     {
         ReadOnlyMemory<byte> text = pass.Output.WrittenMemory;
         var tokens = new XmlTokenizer(text, start, pass.Namespaces.Scope, pass.PossiblyPreexisting);
-        var document = new LoadedDocument(new LoadedText(SourceText.OfUtf8(text), isLenient: false), pass.PossiblyPreexisting);
+        var document = new LoadedDocument(new LoadedText(SourceText.FromUtf8(text), isLenient: false), pass.PossiblyPreexisting);
         var readPass = new ReadPass(tokens, document, pass.Schema, pass.Identity, pass.ParentOfNextElement) { UntypedDepth = 1 };
         if (tokens.Next() == XmlToken.StartTag)
         {
@@ -216,7 +216,7 @@ internal sealed class ObjectWriter(
         if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
             const string Message = "the model is nested deeper than this thread's stack allows";
-            pass.Diagnostics.Add(new Fault(XmlRules.Limit, Message) { IsFatal = true });
+            pass.Diagnostics.Add(new Diagnostic(XmlRules.Limit, Message) { IsFatal = true });
             pass.HasStopped = true;
             return true;
         }
@@ -230,8 +230,8 @@ internal sealed class ObjectWriter(
         {
             if (frame.Instance == value)
             {
-                Place? place = FindFirstRepeatedFrame().Place;
-                pass.Diagnostics.Add(new Fault(XmlRules.Limit, "the model contains itself here") { IsFatal = true, Place = place });
+                ElementPath? place = FindFirstRepeatedFrame().Place;
+                pass.Diagnostics.Add(new Diagnostic(XmlRules.Limit, "the model contains itself here") { IsFatal = true, ElementPath = place });
                 pass.HasStopped = true;
                 return true;
             }
@@ -273,8 +273,8 @@ internal sealed class ObjectWriter(
         const string Text = "it was loaded as nil, so its new content would be lost; set IsNil to false";
         pass.Report(
             frame.Reuse == Reuse.Text
-                ? new Fault(XmlRules.Nil, Text) { IsFatal = true }
-                : new Fault(XmlRules.ContentDropped, Text) { Severity = Severity.Warning }
+                ? new Diagnostic(XmlRules.Nil, Text) { IsFatal = true }
+                : new Diagnostic(XmlRules.ContentDropped, Text) { Severity = Severity.Warning }
         );
     }
 
@@ -282,8 +282,8 @@ internal sealed class ObjectWriter(
     private byte[] WriteContentToBytes(in ElementOccurrence occurrence, IWritableClass binding, object value)
     {
         using var text = new ByteBuffer();
-        using var scratchPass = new WritePass(pass.Schema, document: null, SourceLayout.Compact, text, new FaultLog());
-        using var prefixes = new PrefixLoan(scratchPass.Namespaces);
+        using var scratchPass = new WritePass(pass.Schema, document: null, SourceLayout.Compact, text, new DiagnosticLog());
+        using var prefixes = new AmbientNamespaceScope(scratchPass.Namespaces);
         var scratch = new BindingWriter(scratchPass);
         WriteFrame frame = scratchPass.Open(occurrence, default);
         frame.Bind(value, [], binding.Info.Elements, binding.Info.Model);
@@ -295,6 +295,6 @@ internal sealed class ObjectWriter(
     private void ReportWrongClass(in ElementOccurrence occurrence, Type type)
     {
         string text = $"found an object of the class {type.Name}, which cannot be written as <{occurrence.Element.Name}>";
-        pass.Report(new Fault(XmlRules.InstanceType, text) { IsFatal = true });
+        pass.Report(new Diagnostic(XmlRules.InstanceType, text) { IsFatal = true });
     }
 }

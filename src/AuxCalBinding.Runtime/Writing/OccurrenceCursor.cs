@@ -12,10 +12,10 @@ internal struct OccurrenceCursor(WritePass pass, TriviaWriter trivia, SourceChil
     private readonly WriteFrame _frame = pass.Frame;
 
     // Without a matching, the source elements are used in order, and this is the node index of the next one.
-    private int _nextNode = group.Count > 0 ? group.First : Node.None;
+    private int _nextNode = group.Count > 0 ? group.First : SourceNode.None;
 
     // The source element of the latest occurrence that had one. It is the example for new occurrences after it.
-    private int _lastMatchedNode = Node.None;
+    private int _lastMatchedNode = SourceNode.None;
     private int _currentNode;
 
     /// <summary>Whether every simple value is known to equal that of the source element with the same index.</summary>
@@ -30,8 +30,8 @@ internal struct OccurrenceCursor(WritePass pass, TriviaWriter trivia, SourceChil
         trivia.BeginContent(_frame);
         if (group.Count == 0)
         {
-            _currentNode = Node.None;
-            RecordWritten(Node.None);
+            _currentNode = SourceNode.None;
+            RecordWritten(SourceNode.None);
             trivia.WriteChildIndentation(_frame);
             return default;
         }
@@ -42,16 +42,16 @@ internal struct OccurrenceCursor(WritePass pass, TriviaWriter trivia, SourceChil
     /// <summary>Writes the comments that followed the occurrence's source element on its line.</summary>
     public readonly void End()
     {
-        if (_currentNode != Node.None && _frame.Reuse == Reuse.Text)
+        if (_currentNode != SourceNode.None && _frame.Reuse == Reuse.Text)
         {
-            ref Node node = ref pass.SourceNodes[_currentNode];
+            ref SourceNode node = ref pass.SourceNodes[_currentNode];
             if (node.TrailingTriviaEnd > node.End)
             {
                 pass.Output.Append(_frame.SourceBytes[node.End..node.TrailingTriviaEnd]);
             }
         }
 
-        _frame.Written?[^1].End = pass.Output.Length;
+        _frame.WrittenChildren?[^1].End = pass.Output.Length;
     }
 
     /// <summary>Writes the comments of the removed source elements that have not been kept yet.</summary>
@@ -66,7 +66,7 @@ internal struct OccurrenceCursor(WritePass pass, TriviaWriter trivia, SourceChil
                 KeepTriviaOfRemoved(sourceIndex);
             }
 
-            _frame.Written?[^1].End = pass.Output.Length;
+            _frame.WrittenChildren?[^1].End = pass.Output.Length;
         }
     }
 
@@ -82,19 +82,19 @@ internal struct OccurrenceCursor(WritePass pass, TriviaWriter trivia, SourceChil
         else
         {
             sourceIndex = matching.SourceIndexes[index];
-            _currentNode = sourceIndex < 0 ? Node.None : matching.Nodes[sourceIndex];
-            RecordWritten(index < group.Count ? matching.Nodes[index] : Node.None);
+            _currentNode = sourceIndex < 0 ? SourceNode.None : matching.Nodes[sourceIndex];
+            RecordWritten(index < group.Count ? matching.Nodes[index] : SourceNode.None);
         }
 
-        if (_currentNode == Node.None)
+        if (_currentNode == SourceNode.None)
         {
             trivia.WriteChildIndentation(_frame);
-            int example = _lastMatchedNode == Node.None ? group.First : _lastMatchedNode;
+            int example = _lastMatchedNode == SourceNode.None ? group.First : _lastMatchedNode;
             return _frame.Reuse == Reuse.ExactValues ? default : new SourceReference(_frame.Source.Text, example, Reuse.Example);
         }
 
         KeepTriviaOfRemovedBefore(sourceIndex);
-        ref Node node = ref pass.SourceNodes[_currentNode];
+        ref SourceNode node = ref pass.SourceNodes[_currentNode];
         _lastMatchedNode = _currentNode;
         _nextNode = node.NextInGroup;
         if (_frame.Reuse == Reuse.Text)
@@ -137,10 +137,10 @@ internal struct OccurrenceCursor(WritePass pass, TriviaWriter trivia, SourceChil
     // position of the child written before it.
     private readonly void RecordWritten(int node)
     {
-        if (_frame.Written is { } written)
+        if (_frame.WrittenChildren is { } written)
         {
             int previousOffset = written.Count > 0 ? written[^1].SourceOffset : 0;
-            int sourceOffset = node == Node.None ? previousOffset : pass.SourceNodes[node].Start;
+            int sourceOffset = node == SourceNode.None ? previousOffset : pass.SourceNodes[node].Start;
             written.Add(new WrittenChild(sourceOffset, pass.Output.Length));
         }
     }

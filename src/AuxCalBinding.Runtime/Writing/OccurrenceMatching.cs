@@ -12,7 +12,7 @@ internal sealed class OccurrenceMatching
 {
     private readonly bool[] _isTaken;
 
-    private OccurrenceMatching(Outline sourceNodes, SourceChildGroup group, int count)
+    private OccurrenceMatching(SourceNodeTable sourceNodes, SourceChildGroup group, int count)
     {
         Nodes = new int[group.Count];
         _isTaken = new bool[group.Count];
@@ -42,7 +42,7 @@ internal sealed class OccurrenceMatching
     /// <summary>Matches objects by their origins. Returns null if each object is still in its original position.</summary>
     public static OccurrenceMatching? MatchObjects(WritePass pass, SourceChildGroup group, ReadOnlySpan<object?> items)
     {
-        Outline sourceNodes = pass.SourceNodes;
+        SourceNodeTable sourceNodes = pass.SourceNodes;
         LoadedText text = pass.Frame.Source.Text!;
         if (items.Length == group.Count && (group.Count == 1 || AreInPlace(pass, text, group, items)))
         {
@@ -55,7 +55,7 @@ internal sealed class OccurrenceMatching
         int[] originIndexes = new int[items.Length];
         for (int index = 0; index < items.Length; index++)
         {
-            TextOrigin origin = LoadedDocument.OriginOf(items[index], pass.Document);
+            TextOrigin origin = LoadedDocument.FindOrigin(items[index], pass.Document);
             originIndexes[index] = origin.Text == text ? Array.BinarySearch(starts, origin.Start) : -1;
         }
 
@@ -146,8 +146,8 @@ internal sealed class OccurrenceMatching
         int nodeIndex = group.First;
         foreach (object? item in items)
         {
-            TextOrigin origin = LoadedDocument.OriginOf(item, pass.Document);
-            ref Node node = ref pass.SourceNodes[nodeIndex];
+            TextOrigin origin = LoadedDocument.FindOrigin(item, pass.Document);
+            ref SourceNode node = ref pass.SourceNodes[nodeIndex];
             if (origin.Text != text || origin.Start != node.Start)
             {
                 return false;
@@ -184,7 +184,7 @@ internal sealed class OccurrenceMatching
             }
         }
 
-        var byValue = new ValueIndex<T>(type, values, isExcluded);
+        var byValue = new SourceValueIndex<T>(type, values, isExcluded);
         for (int index = 0; index < items.Length; index++)
         {
             if (SourceIndexes[index] < 0)
@@ -217,7 +217,7 @@ internal sealed class OccurrenceMatching
             isGone[sourceIndex] = !isReadable || !_isTaken[sourceIndex];
         }
 
-        var kept = new ValueIndex<T>(type, values, isGone);
+        var kept = new SourceValueIndex<T>(type, values, isGone);
         for (int sourceIndex = 0; sourceIndex < Nodes.Length; sourceIndex++)
         {
             if (_isTaken[sourceIndex] || values[sourceIndex] is null)

@@ -34,7 +34,7 @@ internal abstract class PendingAttribute(string name, ILexicalType type)
     /// </summary>
     public bool MatchesConstant(ReadOnlySpan<byte> text)
     {
-        using var withoutPrefixes = new PrefixLoan(null);
+        using var withoutPrefixes = new AmbientNamespaceScope(null);
         return Matches(text);
     }
 
@@ -45,14 +45,14 @@ internal abstract class PendingAttribute(string name, ILexicalType type)
         {
             if (info.Name == Name)
             {
-                return info.Implied is { } defaultText && MatchesConstant(defaultText);
+                return info.DefaultOrFixedText is { } defaultText && MatchesConstant(defaultText);
             }
         }
 
         return false;
     }
 
-    public abstract Fault? Validate(ReadOnlySpan<byte> example);
+    public abstract Diagnostic? Validate(ReadOnlySpan<byte> example);
 
     public abstract void Format(ReadOnlySpan<byte> example, ByteBuffer output);
 
@@ -73,9 +73,9 @@ internal sealed class PendingAttribute<T>(string name, SimpleType<T> type) : Pen
 
     public override bool IsPlaceholder => _type.IsPlaceholder(Value);
 
-    public override bool Matches(ReadOnlySpan<byte> text) => _type.Matches(text, Value);
+    public override bool Matches(ReadOnlySpan<byte> text) => _type.IsSpellingOf(text, Value);
 
-    public override Fault? Validate(ReadOnlySpan<byte> example) => _type.Validate(Value, example);
+    public override Diagnostic? Validate(ReadOnlySpan<byte> example) => _type.Validate(Value, example);
 
     public override void Format(ReadOnlySpan<byte> example, ByteBuffer output) => _type.Format(Value, example, output);
 

@@ -21,7 +21,7 @@ internal sealed class PendingAttributes
 
     public bool IsEmpty => _waitingCount == 0 && WildcardAttributes is null;
 
-    /// <inheritdoc cref="SimpleType{T}.HasBareName"/>
+    /// <inheritdoc cref="SimpleType{T}.HasNameWithoutNamespace"/>
     public bool HasBareName { get; private set; }
 
     /// <summary>Enumerates the attributes that have not been taken yet.</summary>
@@ -63,7 +63,7 @@ internal sealed class PendingAttributes
 
         _last = holder;
         _waitingCount++;
-        HasBareName |= (type.Traits & TextTraits.UsesPrefixes) != 0 && type.HasBareName(value);
+        HasBareName |= (type.Traits & TextTraits.UsesPrefixes) != 0 && type.HasNameWithoutNamespace(value);
     }
 
     /// <summary>Returns the attribute with this name and marks it as taken, or returns null.</summary>
@@ -115,12 +115,12 @@ internal sealed class PendingAttributes
             bool isGiven = ReferenceEquals(next?.Name, info.Name);
             if (isGiven)
             {
-                isSimple = info.IsPlain && next!.TryWrite(info.Utf8Name, output, quote);
+                isSimple = info.IsUnqualifiedWithoutConstraints && next!.TryWrite(info.Utf8Name, output, quote);
                 next = next!.Next;
             }
             else
             {
-                isSimple = info.IsPlain && !info.IsRequired;
+                isSimple = info.IsUnqualifiedWithoutConstraints && !info.IsRequired;
             }
         }
 

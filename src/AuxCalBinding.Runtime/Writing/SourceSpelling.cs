@@ -13,7 +13,7 @@ internal static class SourceSpelling
     /// Whether the text holds more than its property can: a time zone, more digits, or a name that is not in its enumeration.
     /// </summary>
     public static bool HasExtraPrecision(ILexicalType type, ReadOnlySpan<byte> text) =>
-        type.Check(text) is { Rule: XmlRules.Precision } or { Rule: XmlRules.Enumeration, IsFatal: true };
+        type.ValidateText(text) is { Rule: XmlRules.Precision } or { Rule: XmlRules.Enumeration, IsFatal: true };
 
     /// <summary>
     /// Whether text from another file may be copied into the loaded file that is being saved. Text with an error may not, and is written
@@ -24,10 +24,10 @@ internal static class SourceSpelling
     {
         if (pass.Frame.Source.Text!.PlaceholderOffsets?.Contains(offset) != true)
         {
-            return type.Check(text) is not { Severity: Severity.Error };
+            return type.ValidateText(text) is not { Severity: Severity.Error };
         }
 
-        pass.WarnAboutUnknownContent($"the value {Wording.Quote(text)}");
+        pass.WarnAboutUnknownContent($"the value {MessageText.Quote(text)}");
         return pass.TargetText!.IsLenient;
     }
 
@@ -36,12 +36,12 @@ internal static class SourceSpelling
     /// </summary>
     public static void DeclarePrefixesOfValue(WritePass pass, WriteFrame frame, ReadOnlySpan<byte> text)
     {
-        Prefixes sourceScope = frame.Source.Text!.PrefixesAt(frame.SourceNode.Start + 1);
-        foreach (Range word in new Words(text))
+        PrefixScope sourceScope = frame.Source.Text!.PrefixesAt(frame.SourceNode.Start + 1);
+        foreach (Range word in new WordEnumerator(text))
         {
-            string prefix = NamespaceScope.PrefixIn(text[word]);
-            bool isUsedByTagName = prefix == NamespaceScope.PrefixIn(frame.NewName);
-            if (sourceScope.UriOf(prefix) is not { } uri || uri == pass.Namespaces.UriOf(prefix))
+            string prefix = NamespaceReader.GetPrefix(text[word]);
+            bool isUsedByTagName = prefix == NamespaceReader.GetPrefix(frame.NewName);
+            if (sourceScope.LookupNamespace(prefix) is not { } uri || uri == pass.Namespaces.LookupNamespace(prefix))
             {
                 continue;
             }
@@ -50,8 +50,8 @@ internal static class SourceSpelling
             if (!isDeclared)
             {
                 string name = Encoding.UTF8.GetString(text[word]);
-                string message = $"the prefix of {Wording.Quote(name)} would mean another namespace here";
-                pass.Report(new Fault(XmlRules.InvalidValue, message));
+                string message = $"the prefix of {MessageText.Quote(name)} would mean another namespace here";
+                pass.Report(new Diagnostic(XmlRules.InvalidValue, message));
             }
         }
     }

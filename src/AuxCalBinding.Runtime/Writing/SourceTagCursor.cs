@@ -22,7 +22,7 @@ internal sealed class SourceTagCursor(WritePass pass)
     public int Position { get; private set; }
 
     /// <summary>The namespace prefixes in scope at the current position.</summary>
-    public Prefixes Scope
+    public PrefixScope Scope
     {
         get;
         set
@@ -33,7 +33,7 @@ internal sealed class SourceTagCursor(WritePass pass)
                 _defaultPrefix = pass.Names.GetDefaultPrefix(value);
             }
         }
-    } = Prefixes.None;
+    } = PrefixScope.Empty;
 
     public void MoveTo(int tagStart)
     {
@@ -53,7 +53,7 @@ internal sealed class SourceTagCursor(WritePass pass)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsOriginOf(object? value)
     {
-        TextOrigin origin = LoadedDocument.OriginOf(value, pass.Document);
+        TextOrigin origin = LoadedDocument.FindOrigin(value, pass.Document);
         return origin.Start == Position && origin.Text == _loaded;
     }
 
@@ -64,7 +64,7 @@ internal sealed class SourceTagCursor(WritePass pass)
     public bool TryMatchSimpleElement<T>(ElementInfo element, SimpleType<T> type, T value)
     {
         ReadOnlySpan<byte> text = _text.Span;
-        ReadOnlySpan<byte> name = element.Utf8Local;
+        ReadOnlySpan<byte> name = element.Utf8LocalName;
         int start = FindNextTag(text) + name.Length + "<>".Length;
         if (
             start >= text.Length
@@ -77,12 +77,12 @@ internal sealed class SourceTagCursor(WritePass pass)
         }
 
         int end = XmlChars.SkipPlainValue(text, start);
-        if (text[end] != '<' || text[end + 1] != '/' || type.Traits != TextTraits.None || !type.Matches(text[start..end], value))
+        if (text[end] != '<' || text[end + 1] != '/' || type.Traits != TextTraits.None || !type.IsSpellingOf(text[start..end], value))
         {
             return false;
         }
 
-        Position = Markup.TagEnd(text, end + "</".Length + name.Length);
+        Position = MarkupScanner.FindTagEnd(text, end + "</".Length + name.Length);
         return true;
     }
 
@@ -93,19 +93,19 @@ internal sealed class SourceTagCursor(WritePass pass)
     {
         ReadOnlySpan<byte> text = _text.Span;
         _tagStart = Position;
-        int end = Position + 1 + element.Utf8Local.Length;
+        int end = Position + 1 + element.Utf8LocalName.Length;
         if (
             end < text.Length
             && IsUnprefixed(element)
             && text[end] is (byte)'>' or (byte)'/' or <= (byte)' '
-            && text[(Position + 1)..end].SequenceEqual(element.Utf8Local)
+            && text[(Position + 1)..end].SequenceEqual(element.Utf8LocalName)
         )
         {
             Position = end;
             return true;
         }
 
-        Position = XmlChars.NameEnd(text, Position + 1);
+        Position = XmlChars.FindNameEnd(text, Position + 1);
         return IsNamed(_tagStart, element);
     }
 
@@ -149,7 +149,7 @@ internal sealed class SourceTagCursor(WritePass pass)
         return type.Traits == TextTraits.None
             && (isEmptyTag || rest[content.Length + 1] == '/')
             && !(content.IsEmpty && hasDefault)
-            && type.Matches(type.IsText ? DecodedText.Of(content, isText: true) : content, value);
+            && type.IsSpellingOf(type.IsText ? DecodedText.Decode(content, isText: true) : content, value);
     }
 
     /// <summary>Moves past the next tag, and returns whether it is an end tag.</summary>
@@ -176,7 +176,7 @@ internal sealed class SourceTagCursor(WritePass pass)
     private int FindNextTag(ReadOnlySpan<byte> text)
     {
         int position = XmlChars.SkipIndent(text, Position);
-        return text[position] == '<' && !Markup.IsSection(text, position) ? position : Markup.NextTag(text, position);
+        return text[position] == '<' && !MarkupScanner.IsSection(text, position) ? position : MarkupScanner.FindNextTag(text, position);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -187,8 +187,8 @@ internal sealed class SourceTagCursor(WritePass pass)
     {
         ReadOnlySpan<byte> text = _text.Span;
         int nameStart = tagStart + 1;
-        ReadOnlySpan<byte> written = text[nameStart..XmlChars.NameEnd(text, nameStart)];
-        return pass.Names.Resolve(written, _loaded.PrefixesAt(nameStart)).Is(element);
+        ReadOnlySpan<byte> written = text[nameStart..XmlChars.FindNameEnd(text, nameStart)];
+        return pass.Names.Resolve(written, _loaded.PrefixesAt(nameStart)).Matches(element);
     }
 
     private AttributeInfo? FindDeclaration(AttributeInfo[] declared, ReadOnlySpan<byte> written)
@@ -222,8 +222,8 @@ internal sealed class SourceTagCursor(WritePass pass)
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool TryAcceptUndeclared(ElementInfo element, ReadOnlySpan<byte> written, ref bool expectsXsiType)
     {
-        Prefixes tagScope = _loaded.PrefixesAt(_tagStart + 1);
-        if (NamespaceScope.IsDeclaration(written))
+        PrefixScope tagScope = _loaded.PrefixesAt(_tagStart + 1);
+        if (NamespaceReader.IsDeclaration(written))
         {
             Scope = tagScope;
             return IsNamed(_tagStart, element);
@@ -234,6 +234,6 @@ internal sealed class SourceTagCursor(WritePass pass)
 
         // The suffix matches both schemaLocation and noNamespaceSchemaLocation.
         return (isType || written.EndsWith("chemaLocation"u8))
-            && tagScope.UriOf(NamespaceScope.PrefixIn(written)) == Prefixes.InstanceNamespace;
+            && tagScope.LookupNamespace(NamespaceReader.GetPrefix(written)) == PrefixScope.InstanceNamespace;
     }
 }

@@ -14,8 +14,8 @@ internal readonly struct SourceValueReader<T>(WritePass pass, SimpleType<T> type
 
     /// <summary>Whether a source element is nil and is allowed to be.</summary>
     public bool IsNil(int node) =>
-        SourceXsiAttributes.Of(pass, _text, pass.SourceNodes[node]) is { IsNil: true }
-        && pass.Frame.Children.Slots[pass.SourceNodes[node].Slot].Is(ElementTraits.Nillable);
+        SourceXsiAttributes.Find(pass, _text, pass.SourceNodes[node]) is { IsNil: true }
+        && pass.Frame.Children.Slots[pass.SourceNodes[node].Slot].HasTrait(ElementTraits.Nillable);
 
     /// <summary>Whether a source element has the given value.</summary>
     /// <param name="node">The node index of the source element.</param>
@@ -30,13 +30,13 @@ internal readonly struct SourceValueReader<T>(WritePass pass, SimpleType<T> type
             return isNilNow && wasNil;
         }
 
-        return TryRead(node, out T source) && type.Same(source, value);
+        return TryRead(node, out T source) && type.AreEqual(source, value);
     }
 
     /// <summary>Whether a source element has a time zone or digits that its value lacks, or attributes that no property holds.</summary>
     public bool HoldsMoreThanValue(int node)
     {
-        ref Node source = ref pass.SourceNodes[node];
+        ref SourceNode source = ref pass.SourceNodes[node];
         if (IsNil(node))
         {
             return false;
@@ -49,25 +49,25 @@ internal readonly struct SourceValueReader<T>(WritePass pass, SimpleType<T> type
         }
 
         return type.Traits == TextTraits.None
-            && SourceSpelling.HasExtraPrecision(type, DecodedText.Of(source.Content(_text.Bytes), type.IsText));
+            && SourceSpelling.HasExtraPrecision(type, DecodedText.Decode(source.GetContent(_text.Bytes), type.IsText));
     }
 
     public bool HaveDifferentText(int node, int other) =>
         !pass.SourceNodes[node].GetOuterXml(_text.Bytes).SequenceEqual(pass.SourceNodes[other].GetOuterXml(_text.Bytes));
 
-    public string Quote(int node) => Wording.Quote(pass.SourceNodes[node].GetOuterXml(_text.Bytes));
+    public string Quote(int node) => MessageText.Quote(pass.SourceNodes[node].GetOuterXml(_text.Bytes));
 
     public bool TryRead(int node, out T value)
     {
-        ref Node source = ref pass.SourceNodes[node];
-        ReadOnlySpan<byte> written = DecodedText.Of(source.Content(_text.Bytes), type.IsText);
-        ReadOnlySpan<byte> text = pass.Frame.Children.Slots[source.Slot].OrDefault(written);
+        ref SourceNode source = ref pass.SourceNodes[node];
+        ReadOnlySpan<byte> written = DecodedText.Decode(source.GetContent(_text.Bytes), type.IsText);
+        ReadOnlySpan<byte> text = pass.Frame.Children.Slots[source.Slot].ApplyDefault(written);
         if (type.Traits == TextTraits.None)
         {
-            return type.TryRecall(text, out value);
+            return type.TryParseSource(text, out value);
         }
 
-        using var prefixes = new PrefixLoan(written.IsEmpty ? null : _text.PrefixesAt(source.Start + 1));
-        return type.TryRecall(text, out value);
+        using var prefixes = new AmbientNamespaceScope(written.IsEmpty ? null : _text.PrefixesAt(source.Start + 1));
+        return type.TryParseSource(text, out value);
     }
 }

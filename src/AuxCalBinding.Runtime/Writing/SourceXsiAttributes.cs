@@ -27,19 +27,19 @@ internal sealed class SourceXsiAttributes
 
     /// <summary>Reads the two attributes of a source element. Returns null if it has neither.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static SourceXsiAttributes? Of(WritePass pass, LoadedText text, in Node node) =>
+    public static SourceXsiAttributes? Find(WritePass pass, LoadedText text, in SourceNode node) =>
         text.HasXsiAttributes && !node.HasNameOnlyTag && pass.Schema is not null ? Read(pass, text, node) : null;
 
-    private static SourceXsiAttributes? Read(WritePass pass, LoadedText loaded, in Node node)
+    private static SourceXsiAttributes? Read(WritePass pass, LoadedText loaded, in SourceNode node)
     {
         SourceXsiAttributes? found = null;
         ReadOnlySpan<byte> text = loaded.Bytes;
-        Prefixes scope = loaded.PrefixesAt(node.Start + 1);
+        PrefixScope scope = loaded.PrefixesAt(node.Start + 1);
         for (int position = node.NameEnd; AttributeSpan.TryRead(text, position, out AttributeSpan attribute); position = attribute.End)
         {
             ReadOnlySpan<byte> name = attribute.Name(text);
             bool isType = name.EndsWith(":type"u8);
-            if ((!isType && !name.EndsWith(":nil"u8)) || scope.UriOf(NamespaceScope.PrefixIn(name)) != Prefixes.InstanceNamespace)
+            if ((!isType && !name.EndsWith(":nil"u8)) || scope.LookupNamespace(NamespaceReader.GetPrefix(name)) != PrefixScope.InstanceNamespace)
             {
                 continue;
             }

@@ -42,7 +42,7 @@ internal sealed class StartTagWriter
     {
         frame.HasStartTag = true;
         _pass.AwaitsText = false;
-        bool mayNeedXsi = frame.Declaration.NeedsCare || frame.SourceXsiAttributes is not null || frame.TypeName is not null || frame.IsNil;
+        bool mayNeedXsi = frame.Declaration.NeedsExtraChecks || frame.SourceXsiAttributes is not null || frame.TypeName is not null || frame.IsNil;
         hasNameInNoNamespace |= _pass.Pending.HasBareName;
         if (mayNeedXsi)
         {
@@ -51,7 +51,7 @@ internal sealed class StartTagWriter
         }
 
         ReadOnlySpan<byte> name = _names.Write(frame, hasNameInNoNamespace);
-        if (frame.Element.Is(ElementTraits.Substitutable))
+        if (frame.Element.HasTrait(ElementTraits.Substitutable))
         {
             _contentValidator.AcceptByName(frame.Parent, frame.Slot, name);
         }

@@ -16,21 +16,21 @@ internal sealed class TagNameWriter(WritePass pass)
     private readonly Dictionary<ElementInfo, PrefixedName> _cachedNames = [];
 
     /// <summary>Returns the namespace that an element has in the target file.</summary>
-    public string GetNamespace(ElementInfo element) => InFile(pass.Schema?.UriOf(element.Prefix) ?? "");
+    public string GetNamespace(ElementInfo element) => ToFileNamespace(pass.Schema?.GetUri(element.Prefix) ?? "");
 
     /// <summary>Converts a type name with the schema's prefix into one with a prefix of the target file.</summary>
-    public string TypeName(string name)
+    public string GetTypeName(string name)
     {
-        (string prefix, string local) = Prefixes.Split(name);
-        return Prefixes.Join(_namespaces.PrefixFor(InFile(pass.Schema!.UriOf(prefix))), local);
+        (string prefix, string local) = PrefixScope.SplitName(name);
+        return PrefixScope.JoinName(_namespaces.GetPrefix(ToFileNamespace(pass.Schema!.GetUri(prefix))), local);
     }
 
     /// <summary>Returns an attribute's name with a prefix of the target file.</summary>
-    public string AttributeName(AttributeInfo info)
+    public string GetAttributeName(AttributeInfo info)
     {
-        (string prefix, string local) = Prefixes.Split(info.Name);
-        string uri = info.IsQualified ? pass.Schema!.UriOf(prefix) : "";
-        return _namespaces.AttributeName(InFile(uri).Length > 0 ? InFile(uri) : uri, local);
+        (string prefix, string local) = PrefixScope.SplitName(info.Name);
+        string uri = info.IsQualified ? pass.Schema!.GetUri(prefix) : "";
+        return _namespaces.GetAttributeName(ToFileNamespace(uri).Length > 0 ? ToFileNamespace(uri) : uri, local);
     }
 
     /// <summary>
@@ -41,7 +41,7 @@ internal sealed class TagNameWriter(WritePass pass)
     {
         if (element.Prefix == pass.Names.GetDefaultPrefix(_namespaces.Scope))
         {
-            return element.Utf8Local;
+            return element.Utf8LocalName;
         }
 
         return _cachedNames.TryGetValue(element, out PrefixedName? cached) && cached.Scope == _namespaces.Scope ? cached.Name : null;
@@ -55,8 +55,8 @@ internal sealed class TagNameWriter(WritePass pass)
     /// <param name="hasNameInNoNamespace">Whether one of the element's values is a qualified name that is in no namespace.</param>
     public ReadOnlySpan<byte> Write(WriteFrame frame, bool hasNameInNoNamespace)
     {
-        _namespaces.Open();
-        Prefixes? sourceScope = frame.Reuse == Reuse.Text ? AdoptSourcePrefixes(frame) : null;
+        _namespaces.OpenElement();
+        PrefixScope? sourceScope = frame.Reuse == Reuse.Text ? AdoptSourcePrefixes(frame) : null;
         if (frame.Parent is null && sourceScope is null)
         {
             DeclareOnRoot(frame.Declaration);
@@ -64,13 +64,13 @@ internal sealed class TagNameWriter(WritePass pass)
 
         if (hasNameInNoNamespace)
         {
-            _namespaces.DropDefault();
+            _namespaces.RemoveDefaultNamespace();
         }
 
         bool keepsSourceName = sourceScope is not null && CanKeepSourceName(frame, sourceScope);
         frame.NewName = keepsSourceName ? null : FindCachedName(frame.Declaration) ?? ChooseName(frame.Declaration);
-        frame.HasSourceScope = sourceScope is not null && !frame.IsImported && _namespaces.Scope.Default == sourceScope.Default;
-        ReadOnlySpan<byte> name = frame.NewName ?? frame.SourceNode.Name(frame.SourceBytes);
+        frame.HasSourceScope = sourceScope is not null && !frame.IsImported && _namespaces.Scope.DefaultNamespace == sourceScope.DefaultNamespace;
+        ReadOnlySpan<byte> name = frame.NewName ?? frame.SourceNode.GetName(frame.SourceBytes);
         pass.Output.Append((byte)'<');
         pass.Output.AppendShort(name);
         _namespaces.EndName();
@@ -78,27 +78,27 @@ internal sealed class TagNameWriter(WritePass pass)
     }
 
     // A leniently loaded file keeps its own namespace in place of the schema's.
-    private string InFile(string uri) => pass.Names.Alias is { } alias && uri == alias.InSchema ? alias.InFile : uri;
+    private string ToFileNamespace(string uri) => pass.Names.Alias is { } alias && uri == alias.InSchema ? alias.InFile : uri;
 
     // Makes the namespace prefixes of the source element available in the output, and returns those in scope inside its start tag.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private Prefixes AdoptSourcePrefixes(WriteFrame frame)
+    private PrefixScope AdoptSourcePrefixes(WriteFrame frame)
     {
         LoadedText text = frame.Source.Text!;
-        if (text.Prefixes is null && _namespaces.Scope == Prefixes.None)
+        if (text.Prefixes is null && _namespaces.Scope == PrefixScope.Empty)
         {
-            return Prefixes.None;
+            return PrefixScope.Empty;
         }
 
-        Prefixes outer = text.PrefixesAt(frame.SourceNode.Start);
-        Prefixes inner = frame.SourceNode.HasNameOnlyTag ? outer : text.PrefixesAt(frame.SourceNode.Start + 1);
+        PrefixScope outer = text.PrefixesAt(frame.SourceNode.Start);
+        PrefixScope inner = frame.SourceNode.HasNameOnlyTag ? outer : text.PrefixesAt(frame.SourceNode.Start + 1);
         bool keepsDefault = !frame.IsImported || NeedsSourceDefault(frame, inner);
-        _namespaces.Adopt(outer, inner, frame.SourceNode.GetOuterXml(text.Bytes), frame.Source.IsInPlace, keepsDefault);
+        _namespaces.CopyDeclarations(outer, inner, frame.SourceNode.GetOuterXml(text.Bytes), frame.Source.IsInPlace, keepsDefault);
         return inner;
     }
 
     // Whether an imported element must keep the default namespace that it had in its source file.
-    private bool NeedsSourceDefault(WriteFrame imported, Prefixes sourceScope)
+    private bool NeedsSourceDefault(WriteFrame imported, PrefixScope sourceScope)
     {
         LoadedText text = imported.Source.Text!;
         if (pass.Names.IgnoresNamespaces || text.Alias != pass.Names.Alias)
@@ -108,8 +108,8 @@ internal sealed class TagNameWriter(WritePass pass)
 
         // If all names have prefixes, none needs xmlns="". A value that does need it asks for it when it is written, but that is
         // impossible for a value of unknown type, as in unknown content or a wildcard attribute.
-        bool mayHaveNameInNoNamespace = text.MayHoldMoreThanModel || AttributeInfo.WildcardOf(imported.Attributes) is not null;
-        return sourceScope.Default.Length > 0 || mayHaveNameInNoNamespace || !imported.SourceNode.Name(text.Bytes).Contains((byte)':');
+        bool mayHaveNameInNoNamespace = text.MayHoldMoreThanModel || AttributeInfo.FindWildcard(imported.Attributes) is not null;
+        return sourceScope.DefaultNamespace.Length > 0 || mayHaveNameInNoNamespace || !imported.SourceNode.GetName(text.Bytes).Contains((byte)':');
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -126,32 +126,32 @@ internal sealed class TagNameWriter(WritePass pass)
         }
 
         string rootUri = GetNamespace(root);
-        if (rootUri == pass.Schema!.DefaultNamespace && _namespaces.Scope.PrefixOf(rootUri) is null)
+        if (rootUri == pass.Schema!.DefaultNamespace && _namespaces.Scope.LookupPrefix(rootUri) is null)
         {
             _namespaces.TryBind("", rootUri);
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool CanKeepSourceName(WriteFrame frame, Prefixes sourceScope)
+    private bool CanKeepSourceName(WriteFrame frame, PrefixScope sourceScope)
     {
-        if (frame is { Source.IsInPlace: true, IsImported: false, Substitute: null } && _namespaces.Scope.Default == sourceScope.Default)
+        if (frame is { Source.IsInPlace: true, IsImported: false, Substitute: null } && _namespaces.Scope.DefaultNamespace == sourceScope.DefaultNamespace)
         {
             return true;
         }
 
-        ResolvedName name = pass.Names.Resolve(frame.SourceNode.Name(frame.SourceBytes), _namespaces.Scope);
-        return name.Is(frame.Declaration)
-            || (!frame.IsImported && pass.Names.MayBeOlderNamespace(name.Uri) && name.Local.SequenceEqual(frame.Declaration.Utf8Local));
+        ResolvedName name = pass.Names.Resolve(frame.SourceNode.GetName(frame.SourceBytes), _namespaces.Scope);
+        return name.Matches(frame.Declaration)
+            || (!frame.IsImported && pass.Names.MayBeOlderNamespace(name.Uri) && name.Local.SequenceEqual(frame.Declaration.Utf8LocalName));
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private byte[] ChooseName(ElementInfo element)
     {
-        byte[] name = Encoding.UTF8.GetBytes(_namespaces.ElementName(GetNamespace(element), Encoding.UTF8.GetString(element.Utf8Local)));
+        byte[] name = Encoding.UTF8.GetBytes(_namespaces.GetElementName(GetNamespace(element), Encoding.UTF8.GetString(element.Utf8LocalName)));
         _cachedNames[element] = new PrefixedName(_namespaces.Scope, name);
         return name;
     }
 
-    private sealed record PrefixedName(Prefixes Scope, byte[] Name);
+    private sealed record PrefixedName(PrefixScope Scope, byte[] Name);
 }

@@ -133,7 +133,7 @@ internal sealed class TextComparer(BindingWriter writer, WritePass pass)
         ElementInfo declaration = occurrence.Substitute ?? occurrence.Element;
         int start = _cursor.SkipTrivia();
         int patchCountBefore = _patches.Count;
-        Prefixes scope = _cursor.Scope;
+        PrefixScope scope = _cursor.Scope;
         if (!_cursor.IsOriginOf(value) || !_cursor.TryMatchName(declaration))
         {
             _differs = true;
@@ -222,13 +222,13 @@ internal sealed class TextComparer(BindingWriter writer, WritePass pass)
     private void CompareValue<T>(int slot, int ordinal, SimpleType<T> type, T value, bool mayPatch)
     {
         ElementInfo element = _slots[slot];
-        if (element is { IsOrdinary: true, Attributes: [] } && pass.Pending.IsEmpty && _cursor.TryMatchSimpleElement(element, type, value))
+        if (element is { IsTextAndAttributesOnly: true, Attributes: [] } && pass.Pending.IsEmpty && _cursor.TryMatchSimpleElement(element, type, value))
         {
             return;
         }
 
         int start = _cursor.SkipTrivia();
-        Prefixes scope = _cursor.Scope;
+        PrefixScope scope = _cursor.Scope;
         mayPatch &= pass.Pending.IsEmpty;
         if (!_cursor.TryMatchName(element))
         {
@@ -289,7 +289,7 @@ internal sealed class TextComparer(BindingWriter writer, WritePass pass)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int FindSlot(string name)
     {
-        int slot = ElementInfo.FindMember(_slots, name, _latestSlot);
+        int slot = ElementInfo.FindSlot(_slots, name, _latestSlot);
         _latestSlot = Math.Max(slot, 0);
         _differs |= slot < 0;
         return slot;

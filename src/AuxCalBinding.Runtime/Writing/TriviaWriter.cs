@@ -16,7 +16,7 @@ internal sealed class TriviaWriter(WritePass pass)
     /// <summary>
     /// Decides how the children of an object are indented. The children of its source element must already have been read.
     /// </summary>
-    public void Begin(WriteFrame frame)
+    public void ChooseIndentation(WriteFrame frame)
     {
         ReadOnlySpan<byte> indentation =
             frame.Parent is null ? _layout.LineEnd : SourceLayout.FindIndentation(_output.Written, frame.Start);
@@ -78,7 +78,7 @@ internal sealed class TriviaWriter(WritePass pass)
     /// <summary>
     /// Writes the comments and unknown elements that were next to a removed child. The user did not edit them, so they stay.
     /// </summary>
-    public void KeepTriviaOfRemoved(WriteFrame frame, in Node removed)
+    public void KeepTriviaOfRemoved(WriteFrame frame, in SourceNode removed)
     {
         ReadOnlySpan<byte> text = frame.SourceBytes;
         _output.Append(text[removed.LeadingTriviaStart..removed.Start].TrimEnd(XmlChars.Spaces));
@@ -120,7 +120,7 @@ internal sealed class TriviaWriter(WritePass pass)
             return;
         }
 
-        ReadOnlySpan<byte> text = _output.Cut(start);
+        ReadOnlySpan<byte> text = _output.RemoveFrom(start);
         while (text.IndexOfAny((byte)'\r', (byte)'\n') is >= 0 and int length)
         {
             _output.Append(text[..length]);
@@ -150,7 +150,7 @@ internal sealed class TriviaWriter(WritePass pass)
     // If a comment sits between the line break and the child's tag, the indentation is the one before that comment.
     private ReadOnlySpan<byte> FindChildIndentation(WriteFrame frame, int child)
     {
-        ref Node node = ref pass.SourceNodes[child];
+        ref SourceNode node = ref pass.SourceNodes[child];
         ReadOnlySpan<byte> indentation = SourceLayout.FindIndentation(frame.SourceBytes, node.Start);
         return SourceLayout.StartsWithLineBreak(indentation)
             ? indentation
@@ -166,7 +166,7 @@ internal sealed class TriviaWriter(WritePass pass)
         }
         else
         {
-            _output.Repeat(frame.Start - frame.IndentationLength, frame.IndentationLength);
+            _output.AppendOwnRange(frame.Start - frame.IndentationLength, frame.IndentationLength);
         }
     }
 
@@ -188,8 +188,8 @@ internal sealed class TriviaWriter(WritePass pass)
         while (spaces < sourceTrivia.Length)
         {
             RewriteSpaces(frame, sourceTrivia[..spaces], addsLineBreaks, isBeforeEndTag: false);
-            int end = Markup.IsSection(sourceTrivia, spaces)
-                ? Markup.SectionEnd(sourceTrivia, spaces)
+            int end = MarkupScanner.IsSection(sourceTrivia, spaces)
+                ? MarkupScanner.FindSectionEnd(sourceTrivia, spaces)
                 : sourceTrivia.TrimEnd(XmlChars.Spaces).Length;
             _output.Append(sourceTrivia[spaces..end]);
             sourceTrivia = sourceTrivia[end..];

@@ -22,7 +22,7 @@ internal sealed class UndeclaredAttributeWriter(WritePass pass, AttributeTextWri
         _wildcardValues = null;
         if (pass.Pending.WildcardAttributes is { Count: > 0 } attributes)
         {
-            Take(attributes);
+            LoadWildcardAttributes(attributes);
         }
     }
 
@@ -30,18 +30,18 @@ internal sealed class UndeclaredAttributeWriter(WritePass pass, AttributeTextWri
     public void WriteSourceAttribute(WriteFrame frame, in AttributeSpan attribute)
     {
         ReadOnlySpan<byte> written = attribute.Name(frame.SourceBytes);
-        if (NamespaceScope.IsDeclaration(written))
+        if (NamespaceReader.IsDeclaration(written))
         {
             WriteSourceNamespaceDeclaration(frame, attribute);
             return;
         }
 
-        string prefix = NamespaceScope.PrefixIn(written);
-        string local = Encoding.UTF8.GetString(NamespaceScope.LocalIn(written));
-        string? uri = prefix.Length == 0 ? "" : frame.Source.Text!.PrefixesAt(frame.SourceNode.Start + 1).UriOf(prefix);
-        XName? name = uri is not null && NameType.IsNCName(local) ? XName.Get(local, uri) : null;
-        bool isSchemaHint = new QualifiedAttribute(0, uri, local).IsSchemaHint;
-        bool hasWildcardList = pass.Pending.WildcardAttributes is not null && AttributeInfo.WildcardOf(frame.Attributes) is not null;
+        string prefix = NamespaceReader.GetPrefix(written);
+        string local = Encoding.UTF8.GetString(NamespaceReader.GetLocalName(written));
+        string? uri = prefix.Length == 0 ? "" : frame.Source.Text!.PrefixesAt(frame.SourceNode.Start + 1).LookupNamespace(prefix);
+        XName? name = uri is not null && TokenType.IsNCName(local) ? XName.Get(local, uri) : null;
+        bool isSchemaHint = new QualifiedAttribute(0, uri, local).IsSchemaLocation;
+        bool hasWildcardList = pass.Pending.WildcardAttributes is not null && AttributeInfo.FindWildcard(frame.Attributes) is not null;
         bool isListed = name is not null && hasWildcardList && !isSchemaHint;
         if (isListed || (name is not null && _wildcardValues?.ContainsKey(name) == true))
         {
@@ -67,15 +67,15 @@ internal sealed class UndeclaredAttributeWriter(WritePass pass, AttributeTextWri
         }
     }
 
-    private void Take(List<XAttribute> attributes)
+    private void LoadWildcardAttributes(List<XAttribute> attributes)
     {
         _wildcardValues = [];
         foreach (XAttribute attribute in attributes.OfType<XAttribute>().Where(attribute => !attribute.IsNamespaceDeclaration))
         {
             bool isFirst = _wildcardValues.TryAdd(attribute.Name, attribute.Value);
-            Fault? diagnostic = isFirst
-                ? StringType.FindIllegal(attribute.Value)
-                : new Fault(XmlRules.Malformed, "the list contains this attribute twice") { IsFatal = true };
+            Diagnostic? diagnostic = isFirst
+                ? StringType.ValidateCharacters(attribute.Value)
+                : new Diagnostic(XmlRules.Malformed, "the list contains this attribute twice") { IsFatal = true };
             pass.ReportAttribute(diagnostic, attribute.Name.LocalName);
         }
 
@@ -92,11 +92,11 @@ internal sealed class UndeclaredAttributeWriter(WritePass pass, AttributeTextWri
         {
             DeclarePrefix(attribute.Name.LocalName, attribute.Value, attribute);
         }
-        else if (attribute.Annotation<Prefixes>() is { } sourceScope)
+        else if (attribute.Annotation<PrefixScope>() is { } sourceScope)
         {
-            foreach (string prefix in Prefixes.MentionedIn(attribute.Value))
+            foreach (string prefix in PrefixScope.FindPossiblePrefixes(attribute.Value))
             {
-                DeclarePrefix(prefix, sourceScope.UriOf(prefix), attribute);
+                DeclarePrefix(prefix, sourceScope.LookupNamespace(prefix), attribute);
             }
         }
     }
@@ -104,15 +104,15 @@ internal sealed class UndeclaredAttributeWriter(WritePass pass, AttributeTextWri
     // A prefix that is already in scope is not bound again, because the names in and below this tag may use it.
     private void DeclarePrefix(string prefix, string? uri, XAttribute attribute)
     {
-        if (uri is null || StringType.FindIllegal(uri) is not null || pass.Namespaces.UriOf(prefix) == uri)
+        if (uri is null || StringType.ValidateCharacters(uri) is not null || pass.Namespaces.LookupNamespace(prefix) == uri)
         {
             return;
         }
 
-        if (pass.Namespaces.UriOf(prefix) is not null || !pass.Namespaces.TryBind(prefix, uri))
+        if (pass.Namespaces.LookupNamespace(prefix) is not null || !pass.Namespaces.TryBind(prefix, uri))
         {
-            string cause = $"the prefix '{prefix}' means another namespace here than {Wording.Quote(uri)}; use another prefix";
-            pass.ReportAttribute(new Fault(XmlRules.ContentDropped, cause) { Severity = Severity.Warning }, attribute.Name.LocalName);
+            string cause = $"the prefix '{prefix}' means another namespace here than {MessageText.Quote(uri)}; use another prefix";
+            pass.ReportAttribute(new Diagnostic(XmlRules.ContentDropped, cause) { Severity = Severity.Warning }, attribute.Name.LocalName);
         }
     }
 
@@ -123,7 +123,7 @@ internal sealed class UndeclaredAttributeWriter(WritePass pass, AttributeTextWri
             return;
         }
 
-        if (pass.Namespaces.DropsDefault && attribute.Name(frame.SourceBytes).SequenceEqual("xmlns"u8))
+        if (pass.Namespaces.RemovesDefaultNamespace && attribute.Name(frame.SourceBytes).SequenceEqual("xmlns"u8))
         {
             attributeText.Replace(frame, attribute, []);
         }
@@ -181,7 +181,7 @@ internal sealed class UndeclaredAttributeWriter(WritePass pass, AttributeTextWri
         }
         else if (belongsToXsiType)
         {
-            attributeText.Add(pass.Namespaces.AttributeName(name!.NamespaceName, name.LocalName), value);
+            attributeText.Add(pass.Namespaces.GetAttributeName(name!.NamespaceName, name.LocalName), value);
         }
 
         if (Array.Find(xsiTypeAttributes, info => info.Name == schemaName)?.Type is { } type && pass.Identity.NeedsValues(type.Traits))
@@ -190,7 +190,7 @@ internal sealed class UndeclaredAttributeWriter(WritePass pass, AttributeTextWri
         }
         else if (!belongsToXsiType && !isSchemaHint)
         {
-            pass.WarnAboutUnknownContent($"the attribute {Wording.Quote(attribute.Name(frame.SourceBytes))}");
+            pass.WarnAboutUnknownContent($"the attribute {MessageText.Quote(attribute.Name(frame.SourceBytes))}");
         }
     }
 
@@ -200,7 +200,7 @@ internal sealed class UndeclaredAttributeWriter(WritePass pass, AttributeTextWri
         // unnoticed.
         foreach (PendingAttribute value in pass.Pending.EnumerateWaiting())
         {
-            var diagnostic = new Fault(XmlRules.UnknownAttribute, "this type does not allow it; set it to null") { IsFatal = true };
+            var diagnostic = new Diagnostic(XmlRules.UnknownAttribute, "this type does not allow it; set it to null") { IsFatal = true };
             pass.ReportAttribute(diagnostic, value.Name);
         }
 
@@ -212,11 +212,11 @@ internal sealed class UndeclaredAttributeWriter(WritePass pass, AttributeTextWri
             if (isWrittenByClass)
             {
                 const string Message = "the class itself writes this attribute; take it out of the list";
-                pass.ReportAttribute(new Fault(XmlRules.Malformed, Message) { IsFatal = true }, name.LocalName);
+                pass.ReportAttribute(new Diagnostic(XmlRules.Malformed, Message) { IsFatal = true }, name.LocalName);
                 continue;
             }
 
-            string written = pass.Namespaces.AttributeName(name.NamespaceName, name.LocalName);
+            string written = pass.Namespaces.GetAttributeName(name.NamespaceName, name.LocalName);
             attributeText.Add(written, Encoding.UTF8.GetBytes(value!));
             Validate(frame, name, written, Encoding.UTF8.GetBytes(value!));
         }
@@ -225,34 +225,34 @@ internal sealed class UndeclaredAttributeWriter(WritePass pass, AttributeTextWri
     // xsi:schemaLocation needs pairs of a namespace and a location. A single location is paired with the root's namespace.
     private void AddSchemaLocation(WriteFrame frame, string location)
     {
-        string uri = frame.Declaration.Prefix.Length == 0 ? "" : pass.Schema!.UriOf(frame.Declaration.Prefix);
+        string uri = frame.Declaration.Prefix.Length == 0 ? "" : pass.Schema!.GetUri(frame.Declaration.Prefix);
         bool hasPairs = uri.Length > 0 && location.Trim().Contains(' ');
-        XName name = XName.Get(uri.Length == 0 ? "noNamespaceSchemaLocation" : "schemaLocation", Prefixes.InstanceNamespace);
+        XName name = XName.Get(uri.Length == 0 ? "noNamespaceSchemaLocation" : "schemaLocation", PrefixScope.InstanceNamespace);
         if (_wildcardValues?.ContainsKey(name) != true)
         {
             // By convention, the xsi prefix is declared directly before the attribute.
-            if (pass.Namespaces.Scope.PrefixOf(Prefixes.InstanceNamespace) is null && pass.Namespaces.UriOf("xsi") is null)
+            if (pass.Namespaces.Scope.LookupPrefix(PrefixScope.InstanceNamespace) is null && pass.Namespaces.LookupNamespace("xsi") is null)
             {
-                pass.Namespaces.Note("xsi", Prefixes.InstanceNamespace);
-                attributeText.Add("xmlns:xsi", Encoding.UTF8.GetBytes(Prefixes.InstanceNamespace));
+                pass.Namespaces.RecordDeclaration("xsi", PrefixScope.InstanceNamespace);
+                attributeText.Add("xmlns:xsi", Encoding.UTF8.GetBytes(PrefixScope.InstanceNamespace));
             }
 
-            string written = pass.Namespaces.AttributeName(name.NamespaceName, name.LocalName);
+            string written = pass.Namespaces.GetAttributeName(name.NamespaceName, name.LocalName);
             attributeText.Add(written, Encoding.UTF8.GetBytes(uri.Length == 0 || hasPairs ? location : $"{uri} {location}"));
         }
     }
 
     private string GetSchemaName(XName name) =>
-        name.Namespace == XNamespace.None ? name.LocalName : pass.Names.NameOf(name.NamespaceName, name.LocalName);
+        name.Namespace == XNamespace.None ? name.LocalName : pass.Names.GetSchemaName(name.NamespaceName, name.LocalName);
 
     private void Validate(WriteFrame frame, XName name, string written, ReadOnlySpan<byte> value)
     {
-        if (new QualifiedAttribute(0, name.NamespaceName, name.LocalName).IsSchemaHint)
+        if (new QualifiedAttribute(0, name.NamespaceName, name.LocalName).IsSchemaLocation)
         {
             return;
         }
 
-        Fault? diagnostic = UndeclaredAttributeRules.CheckName(
+        Diagnostic? diagnostic = UndeclaredAttributeRules.CheckName(
             frame,
             pass.Schema,
             GetSchemaName(name),

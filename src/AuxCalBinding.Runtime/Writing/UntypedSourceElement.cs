@@ -14,23 +14,23 @@ internal sealed class UntypedSourceElement
     // The source ranges of the text, comments and processing instructions among the children, by their kind and value.
     private readonly Dictionary<(Type Kind, string Value), Queue<Range>> _leaves = [];
 
-    public UntypedSourceElement(LoadedText loaded, Outline sourceNodes, int node)
+    public UntypedSourceElement(LoadedText loaded, SourceNodeTable sourceNodes, int node)
     {
         Loaded = loaded;
         Node = sourceNodes[node];
         ReadOnlySpan<byte> text = loaded.Bytes;
-        Prefixes scope = loaded.PrefixesAt(Node.Start + 1);
-        Name = UntypedBuilder.NameOf(Node.Name(text), scope, isAttribute: false);
+        PrefixScope scope = loaded.PrefixesAt(Node.Start + 1);
+        Name = XElementBuilder.ResolveName(Node.GetName(text), scope, isAttribute: false);
         int position = Node.NameEnd;
         while (AttributeSpan.TryRead(text, position, out AttributeSpan attribute))
         {
-            Attributes.Add((attribute, UntypedBuilder.NameOf(attribute.Name(text), scope, isAttribute: true)));
+            Attributes.Add((attribute, XElementBuilder.ResolveName(attribute.Name(text), scope, isAttribute: true)));
             position = attribute.End;
         }
 
         Padding = position..Node.TagClose;
         position = Node.ContentStart;
-        for (int child = node + 1; child < Node.Next; child = sourceNodes[child].Next)
+        for (int child = node + 1; child < Node.NextOutside; child = sourceNodes[child].NextOutside)
         {
             ReadLeaves(text, position, sourceNodes[child].Start);
             ChildrenByOffset[sourceNodes[child].Start] = child;
@@ -46,7 +46,7 @@ internal sealed class UntypedSourceElement
 
     public LoadedText Loaded { get; }
 
-    public Node Node { get; }
+    public SourceNode Node { get; }
 
     public XName Name { get; }
 
@@ -75,7 +75,7 @@ internal sealed class UntypedSourceElement
     {
         Range found = default;
         bool isFound =
-            _leaves.TryGetValue((leaf.GetType(), UntypedWriter.ValueOf(leaf)), out Queue<Range>? ranges) && ranges.TryDequeue(out found);
+            _leaves.TryGetValue((leaf.GetType(), XElementWriter.GetContent(leaf)), out Queue<Range>? ranges) && ranges.TryDequeue(out found);
         written = Loaded.Bytes[found];
         return isFound;
     }
@@ -86,8 +86,8 @@ internal sealed class UntypedSourceElement
     {
         while (start < end)
         {
-            XNode leaf = UntypedBuilder.ReadLeaf(text, start, out int next);
-            (Type, string) key = (leaf.GetType(), UntypedWriter.ValueOf(leaf));
+            XNode leaf = XElementBuilder.ReadLeaf(text, start, out int next);
+            (Type, string) key = (leaf.GetType(), XElementWriter.GetContent(leaf));
             _leaves.TryAdd(key, []);
             _leaves[key].Enqueue(start..next);
             start = next;

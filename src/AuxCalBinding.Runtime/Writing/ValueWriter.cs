@@ -25,7 +25,7 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
     public void WriteElement<T>(in ElementOccurrence occurrence, SimpleType<T> type, T value)
     {
         // Fast path: most elements have nothing to validate but their value, which saves opening a frame.
-        bool isOrdinary = occurrence.Element.IsOrdinary && type.Traits == TextTraits.None && !pass.Identity.IsInScope;
+        bool isOrdinary = occurrence.Element.IsTextAndAttributesOnly && type.Traits == TextTraits.None && !pass.Identity.IsInScope;
         if (isOrdinary)
         {
             bool isWritten =
@@ -46,7 +46,7 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryWriteNewFast<T>(ElementInfo element, int slot, SimpleType<T> type, T value) =>
-        element.IsOrdinary && type.Traits == TextTraits.None && !pass.Identity.IsInScope && TryWriteNew(element, slot, type, value);
+        element.IsTextAndAttributesOnly && type.Traits == TextTraits.None && !pass.Identity.IsInScope && TryWriteNew(element, slot, type, value);
 
     /// <summary>Writes an element with <c>xsi:nil="true"</c>.</summary>
     public void WriteNil(in ElementOccurrence occurrence)
@@ -76,7 +76,7 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
                 frame.SourceXsiAttributes = null;
             }
 
-            bool hasNameInNoNamespace = (type.Traits & TextTraits.UsesPrefixes) != 0 && type.HasBareName(value);
+            bool hasNameInNoNamespace = (type.Traits & TextTraits.UsesPrefixes) != 0 && type.HasNameWithoutNamespace(value);
             startTags.Write(frame, hasNameInNoNamespace);
         }
 
@@ -84,7 +84,7 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
         if (frame.Reuse == Reuse.Text && CanKeepSourceText(frame, type, value))
         {
             // Nothing is written here, because closing the element copies its source content.
-            ValidateInContext(frame, type, frame.SourceNode.Content(frame.SourceBytes));
+            ValidateInContext(frame, type, frame.SourceNode.GetContent(frame.SourceBytes));
             return;
         }
 
@@ -104,14 +104,14 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
     /// <summary>Writes the text of an item of mixed content.</summary>
     public void WriteCharacters(in SourceReference source, string text)
     {
-        bool hasSourceText = source.Reuse == Reuse.Text && pass.SourceNodes[source.Node].IsText;
-        ReadOnlySpan<byte> sourceContent = hasSourceText ? pass.SourceNodes[source.Node].Content(source.Text!.Bytes) : [];
+        bool hasSourceText = source.Reuse == Reuse.Text && pass.SourceNodes[source.NodeIndex].IsText;
+        ReadOnlySpan<byte> sourceContent = hasSourceText ? pass.SourceNodes[source.NodeIndex].GetContent(source.Text!.Bytes) : [];
         int start = _output.Length;
-        if (StringType.FindIllegal(text) is { } diagnostic)
+        if (StringType.ValidateCharacters(text) is { } diagnostic)
         {
             pass.Report(diagnostic);
         }
-        else if (XsdTypes.String.Matches(DecodedText.Of(sourceContent, isText: true), text))
+        else if (XsdTypes.String.IsSpellingOf(DecodedText.Decode(sourceContent, isText: true), text))
         {
             _output.Append(sourceContent);
         }
@@ -147,9 +147,9 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
             return false;
         }
 
-        ref Node node = ref pass.SourceNodes[occurrence.Source.Node];
+        ref SourceNode node = ref pass.SourceNodes[occurrence.Source.NodeIndex];
         ReadOnlySpan<byte> text = parent.SourceBytes;
-        ReadOnlySpan<byte> sourceContent = node.Content(text);
+        ReadOnlySpan<byte> sourceContent = node.GetContent(text);
         if (node.Slot != occurrence.Slot || !node.HasNameOnlyTag)
         {
             return false;
@@ -158,14 +158,14 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
         if (!occurrence.Source.IsUnchanged)
         {
             bool needsDecoding = type.IsText && sourceContent.ContainsAny((byte)'<', (byte)'&', (byte)'\r');
-            if (needsDecoding || !type.Matches(sourceContent, value))
+            if (needsDecoding || !type.IsSpellingOf(sourceContent, value))
             {
                 return false;
             }
         }
 
         _output.Append(node.GetOuterXml(text));
-        ContentModelValidator.Accept(parent, occurrence.Slot, node.Name(text));
+        ContentModelValidator.Accept(parent, occurrence.Slot, node.GetName(text));
         return true;
     }
 
@@ -196,20 +196,20 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
 
     private bool CanKeepSourceText<T>(WriteFrame frame, SimpleType<T> type, T value)
     {
-        ReadOnlySpan<byte> sourceContent = frame.SourceNode.Content(frame.SourceBytes);
+        ReadOnlySpan<byte> sourceContent = frame.SourceNode.GetContent(frame.SourceBytes);
 
         // Text that parses as numbers cannot contain markup, so numbers are first compared without the search for it.
         bool triesUndecoded = !type.IsText && !sourceContent.IsEmpty;
-        if (!triesUndecoded || !type.Matches(sourceContent, value))
+        if (!triesUndecoded || !type.IsSpellingOf(sourceContent, value))
         {
-            DecodedText? decoded = DecodedText.IfNeeded(sourceContent, type.IsText);
+            DecodedText? decoded = DecodedText.DecodeIfNeeded(sourceContent, type.IsText);
             ReadOnlySpan<byte> text = decoded is null ? sourceContent : decoded.Text;
             if (triesUndecoded && decoded is null)
             {
                 return false;
             }
 
-            bool isMatch = text.IsEmpty ? IsValueOfEmptyElement(type, value) : type.Matches(text, value);
+            bool isMatch = text.IsEmpty ? IsValueOfEmptyElement(type, value) : type.IsSpellingOf(text, value);
             if (!isMatch)
             {
                 return false;
@@ -217,21 +217,21 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
         }
 
         bool isInOriginalPosition = frame.Source.IsInPlace && !frame.IsImported;
-        return isInOriginalPosition || IsValidAfterMove(frame, type, DecodedText.Of(sourceContent, type.IsText));
+        return isInOriginalPosition || IsValidAfterMove(frame, type, DecodedText.Decode(sourceContent, type.IsText));
     }
 
     // Whether source text that still gives the value is also valid in its new position or file.
     private bool IsValidAfterMove(WriteFrame frame, ILexicalType type, ReadOnlySpan<byte> text) =>
-        frame.Declaration.CheckFixed(type, text) is null
+        frame.Declaration.ValidateFixedValue(type, text) is null
         && (!frame.MustRepairErrors || text.IsEmpty || SourceSpelling.CanImport(pass, type, text, frame.SourceNode.Start));
 
     // For a new document: whether the source text still gives the value, and holds more than the value or has a narrower xsi:type.
     private static bool NeedsSourceValue<T>(WriteFrame frame, SimpleType<T> type, T value)
     {
-        ReadOnlySpan<byte> text = DecodedText.Of(frame.SourceNode.Content(frame.SourceBytes), type.IsText);
-        using var prefixes = new PrefixLoan(frame.Source.Text!.PrefixesAt(frame.SourceNode.Start + 1));
+        ReadOnlySpan<byte> text = DecodedText.Decode(frame.SourceNode.GetContent(frame.SourceBytes), type.IsText);
+        using var prefixes = new AmbientNamespaceScope(frame.Source.Text!.PrefixesAt(frame.SourceNode.Start + 1));
         bool holdsMore = HasNarrowerXsiType(frame) || SourceSpelling.HasExtraPrecision(type, text);
-        return holdsMore && type.Matches(frame.Declaration.OrDefault(text), value);
+        return holdsMore && type.IsSpellingOf(frame.Declaration.ApplyDefault(text), value);
     }
 
     // Whether the source element has an xsi:type that differs from the declared type, although no class requires it.
@@ -240,7 +240,7 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
 
     private void WriteSourceValue<T>(WriteFrame frame, SimpleType<T> type)
     {
-        ReadOnlySpan<byte> text = DecodedText.Of(frame.SourceNode.Content(frame.SourceBytes), type.IsText);
+        ReadOnlySpan<byte> text = DecodedText.Decode(frame.SourceNode.GetContent(frame.SourceBytes), type.IsText);
         text = type.IsText ? text : XmlChars.Trim(text);
         TextTraits traits = type.Traits | (frame.SourceXsiAttributes?.NarrowerType?.Traits ?? TextTraits.None);
         if ((traits & TextTraits.UsesPrefixes) != 0)
@@ -248,7 +248,7 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
             SourceSpelling.DeclarePrefixesOfValue(pass, frame, text);
         }
 
-        if (type.Parse(frame.Declaration.OrDefault(text), out _) is { Severity: Severity.Error } diagnostic)
+        if (type.Parse(frame.Declaration.ApplyDefault(text), out _) is { Severity: Severity.Error } diagnostic)
         {
             pass.Report(diagnostic with { IsFatal = false });
         }
@@ -260,9 +260,9 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
     private bool TryWrite<T>(WriteFrame frame, SimpleType<T> type, T value)
     {
         ReadOnlySpan<byte> sourceContent =
-            frame.Reuse == Reuse.Text ? frame.SourceNode.Content(frame.SourceBytes) : GetFormatExample(frame, type, value);
-        ReadOnlySpan<byte> example = XmlChars.Trim(DecodedText.Of(sourceContent, type.IsText));
-        Fault? diagnostic = type.Validate(value, example) ?? CheckDefault(type, value);
+            frame.Reuse == Reuse.Text ? frame.SourceNode.GetContent(frame.SourceBytes) : GetFormatExample(frame, type, value);
+        ReadOnlySpan<byte> example = XmlChars.Trim(DecodedText.Decode(sourceContent, type.IsText));
+        Diagnostic? diagnostic = type.Validate(value, example) ?? CheckDefault(type, value);
         pass.Report(diagnostic);
         if (diagnostic is { IsFatal: true })
         {
@@ -272,7 +272,7 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
         if (_approximatedValues?.Contains(value!) == true)
         {
             string text =
-                $"{Wording.Quote(type.Spell(value))} was loaded from a text elsewhere in the file whose time zone or extra digits "
+                $"{MessageText.Quote(type.FormatToString(value))} was loaded from a text elsewhere in the file whose time zone or extra digits "
                 + "are not written here; the binding setting exact=\"true\" keeps them";
             pass.Warn(XmlRules.ContentDropped, text);
         }
@@ -298,11 +298,11 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
             return [];
         }
 
-        ReadOnlySpan<byte> sourceContent = frame.SourceNode.Content(frame.SourceBytes);
+        ReadOnlySpan<byte> sourceContent = frame.SourceNode.GetContent(frame.SourceBytes);
         if (frame.Reuse == Reuse.ExactValues)
         {
             // Editing the source list keeps the exact text of the items that have not changed.
-            sourceContent = XmlChars.Trim(DecodedText.Of(sourceContent, isText: false));
+            sourceContent = XmlChars.Trim(DecodedText.Decode(sourceContent, isText: false));
             return type.CountOf(value) >= 0 && SourceSpelling.HasExtraPrecision(type, sourceContent) ? sourceContent : [];
         }
 
@@ -339,7 +339,7 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
             return;
         }
 
-        var editor = new TextEditor(sourceContent, DecodedText.IfNeeded(sourceContent, type.IsText), _output);
+        var editor = new TextEditor(sourceContent, DecodedText.DecodeIfNeeded(sourceContent, type.IsText), _output);
         type.Rewrite(value, ref editor);
         editor.Finish();
     }
@@ -355,7 +355,7 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
         bool joinsLines = before.EndsWith((byte)'\r') && text.StartsWith((byte)'\n');
         if (endsSection || joinsLines)
         {
-            byte[] rest = _output.Cut(start + (text[0] == ']' ? 1 : 0));
+            byte[] rest = _output.RemoveFrom(start + (text[0] == ']' ? 1 : 0));
             _output.Append(joinsLines ? "&#10;"u8 : "&gt;"u8);
             _output.Append(rest.AsSpan(1));
         }
@@ -370,9 +370,9 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
             return;
         }
 
-        written = DecodedText.Of(written, type.IsText);
-        using var prefixes = new PrefixLoan(written.IsEmpty ? null : pass.Namespaces);
-        ReadOnlySpan<byte> text = frame.Declaration.OrDefault(written);
+        written = DecodedText.Decode(written, type.IsText);
+        using var prefixes = new AmbientNamespaceScope(written.IsEmpty ? null : pass.Namespaces);
+        ReadOnlySpan<byte> text = frame.Declaration.ApplyDefault(written);
         if (type.Parse(text, out _) is { Severity: Severity.Error })
         {
             return;
@@ -390,12 +390,12 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
     // Whether an empty element is read as this value, which is the element's default if it has one.
     private bool IsValueOfEmptyElement<T>(SimpleType<T> type, T value)
     {
-        using var withoutPrefixes = new PrefixLoan(null);
-        return type.Matches(pass.Frame.Declaration.OrDefault([]), value);
+        using var withoutPrefixes = new AmbientNamespaceScope(null);
+        return type.IsSpellingOf(pass.Frame.Declaration.ApplyDefault([]), value);
     }
 
     // Validates a value against the element's default or fixed value.
-    private Fault? CheckDefault<T>(SimpleType<T> type, T value)
+    private Diagnostic? CheckDefault<T>(SimpleType<T> type, T value)
     {
         ElementInfo declaration = pass.Frame.Declaration;
         if (declaration.Default is not { } defaultText)
@@ -403,12 +403,12 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
             return null;
         }
 
-        if (defaultText.Length > 0 && type.Matches([], value) && !IsValueOfEmptyElement(type, value))
+        if (defaultText.Length > 0 && type.IsSpellingOf([], value) && !IsValueOfEmptyElement(type, value))
         {
-            string text = $"an empty value would be read back as the default, {Wording.Quote(defaultText)}";
-            return new Fault(XmlRules.InvalidValue, text) { IsFatal = true };
+            string text = $"an empty value would be read back as the default, {MessageText.Quote(defaultText)}";
+            return new Diagnostic(XmlRules.InvalidValue, text) { IsFatal = true };
         }
 
-        return declaration.CheckFixed(type, Encoding.UTF8.GetBytes(type.Spell(value)));
+        return declaration.ValidateFixedValue(type, Encoding.UTF8.GetBytes(type.FormatToString(value)));
     }
 }

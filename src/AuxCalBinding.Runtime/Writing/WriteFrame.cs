@@ -8,7 +8,7 @@ namespace AuxCalBinding.Runtime.Writing;
 internal sealed class WriteFrame(WriteFrame? parent) : ElementFrame(parent)
 {
     private WriteFrame? _child;
-    private Node _sourceNode;
+    private SourceNode _sourceNode;
     private int _latestSlot;
 
     public WriteFrame? Parent { get; } = parent;
@@ -30,7 +30,7 @@ internal sealed class WriteFrame(WriteFrame? parent) : ElementFrame(parent)
     public Reuse Reuse => Source.Reuse;
 
     /// <summary>The offsets of the source element. They are meaningless if <see cref="Reuse"/> is <see cref="Reuse.None"/>.</summary>
-    public ref readonly Node SourceNode => ref _sourceNode;
+    public ref readonly SourceNode SourceNode => ref _sourceNode;
 
     /// <summary>The whole text of the file that contains the source element.</summary>
     public ReadOnlySpan<byte> SourceBytes => Source.Text!.Bytes;
@@ -65,7 +65,7 @@ internal sealed class WriteFrame(WriteFrame? parent) : ElementFrame(parent)
     /// <summary>
     /// Whether the source element was loaded as nil. An xsi:nil on an element that is not nillable was an error, and had no effect.
     /// </summary>
-    public bool WasNil => SourceXsiAttributes is { IsNil: true } && (!Source.IsInPlace || Declaration.Is(ElementTraits.Nillable));
+    public bool WasNil => SourceXsiAttributes is { IsNil: true } && (!Source.IsInPlace || Declaration.HasTrait(ElementTraits.Nillable));
 
     /// <summary>Whether the start tag has been written, up to but not including its closing bracket.</summary>
     public bool HasStartTag { get; set; }
@@ -92,12 +92,12 @@ internal sealed class WriteFrame(WriteFrame? parent) : ElementFrame(parent)
     public SourceReference ItemSource { get; set; }
 
     /// <summary>The first error in the order of the children, or else the last warning about it.</summary>
-    public Fault? OrderDiagnostic { get; set; }
+    public Diagnostic? OrderDiagnostic { get; set; }
 
     /// <summary>
     /// The children written so far, for restoring their source order. It is null unless the source children were out of schema order.
     /// </summary>
-    public List<WrittenChild>? Written { get; set; }
+    public List<WrittenChild>? WrittenChildren { get; set; }
 
     /// <summary>Prepares the frame for the next element at its depth.</summary>
     public void Open(in ElementOccurrence occurrence, in SourceReference source, int start, WritePass pass)
@@ -111,7 +111,7 @@ internal sealed class WriteFrame(WriteFrame? parent) : ElementFrame(parent)
         NewName = null;
         SourceXsiAttributes = null;
         OrderDiagnostic = null;
-        Written = null;
+        WrittenChildren = null;
         ContentStart = 0;
         _latestSlot = 0;
         HasStartTag = false;
@@ -121,16 +121,16 @@ internal sealed class WriteFrame(WriteFrame? parent) : ElementFrame(parent)
         IsImported = source.Reuse == Reuse.Text && source.Text != pass.TargetText;
         if (source.Reuse != Reuse.None)
         {
-            _sourceNode = pass.SourceNodes[source.Node];
+            _sourceNode = pass.SourceNodes[source.NodeIndex];
         }
 
         SourceChildren.Clear(_sourceNode.ContentStart);
     }
 
-    /// <inheritdoc cref="ElementInfo.FindMember"/>
+    /// <inheritdoc cref="ElementInfo.FindSlot"/>
     public int FindSlot(string member)
     {
-        int slot = ElementInfo.FindMember(Children.Slots, member, _latestSlot);
+        int slot = ElementInfo.FindSlot(Children.Slots, member, _latestSlot);
         _latestSlot = Math.Max(slot, 0);
         return slot;
     }

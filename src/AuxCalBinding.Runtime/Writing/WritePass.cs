@@ -14,7 +14,7 @@ internal sealed class WritePass : IDisposable
     private readonly Dictionary<LoadedText, NameResolver> _importedNameResolvers = [];
     private bool _hasOpenedRoot;
 
-    public WritePass(SchemaInfo? schema, LoadedDocument? document, SourceLayout layout, ByteBuffer output, FaultLog diagnostics)
+    public WritePass(SchemaInfo? schema, LoadedDocument? document, SourceLayout layout, ByteBuffer output, DiagnosticLog diagnostics)
     {
         Schema = schema;
         Document = document;
@@ -41,13 +41,13 @@ internal sealed class WritePass : IDisposable
     public ByteBuffer Output { get; }
 
     /// <summary>The diagnostics that the caller receives. Errors in newly written text go here directly.</summary>
-    public FaultLog Diagnostics { get; }
+    public DiagnosticLog Diagnostics { get; }
 
     /// <summary>
     /// The diagnostics that can arise in copied text as well as in new text. They are worded as the reader words them, and count only if
     /// the load did not report the same.
     /// </summary>
-    public FaultLog PossiblyPreexisting { get; } = new();
+    public DiagnosticLog PossiblyPreexisting { get; } = new();
 
     /// <summary>Resolves the names in the output.</summary>
     public NameResolver Names { get; }
@@ -57,7 +57,7 @@ internal sealed class WritePass : IDisposable
     public NamespaceWriter Namespaces { get; }
 
     /// <summary>The nodes of the source elements that are in use.</summary>
-    public Outline SourceNodes { get; } = new();
+    public SourceNodeTable SourceNodes { get; } = new();
 
     /// <summary>The attributes for the next start tag.</summary>
     public PendingAttributes Pending { get; } = new();
@@ -109,17 +109,17 @@ internal sealed class WritePass : IDisposable
     }
 
     /// <summary>Logs a diagnostic for the current element. Null is ignored.</summary>
-    public void Report(Fault? diagnostic) => Add(Diagnostics, diagnostic);
+    public void Report(Diagnostic? diagnostic) => Add(Diagnostics, diagnostic);
 
-    public void ReportAttribute(Fault? diagnostic, string name) =>
-        Report(diagnostic is null ? null : diagnostic with { Item = $"attribute {name}" });
+    public void ReportAttribute(Diagnostic? diagnostic, string name) =>
+        Report(diagnostic is null ? null : diagnostic with { ArrayItem = $"attribute {name}" });
 
     /// <summary>Logs a diagnostic in <see cref="PossiblyPreexisting"/>. Null is ignored.</summary>
-    public void ReportUnlessPreexisting(Fault? diagnostic) => Add(PossiblyPreexisting, diagnostic);
+    public void ReportUnlessPreexisting(Diagnostic? diagnostic) => Add(PossiblyPreexisting, diagnostic);
 
-    public void ReportNull() => Report(new Fault(XmlRules.InvalidValue, "found null, expected a value") { IsFatal = true });
+    public void ReportNull() => Report(new Diagnostic(XmlRules.InvalidValue, "found null, expected a value") { IsFatal = true });
 
-    public void Warn(string rule, string text) => Report(new Fault(rule, text) { Severity = Severity.Warning });
+    public void Warn(string rule, string text) => Report(new Diagnostic(rule, text) { Severity = Severity.Warning });
 
     /// <summary>
     /// Warns that something in the current element's source text which the schema does not know is imported into another file, or is left
@@ -139,7 +139,7 @@ internal sealed class WritePass : IDisposable
 
     public void Dispose() => SourceNodes.Dispose();
 
-    private void Add(FaultLog log, Fault? diagnostic)
+    private void Add(DiagnosticLog log, Diagnostic? diagnostic)
     {
         if (diagnostic is null)
         {
@@ -153,7 +153,7 @@ internal sealed class WritePass : IDisposable
         }
         else
         {
-            log.Add(diagnostic with { Offset = -1, Place = Frame.Place });
+            log.Add(diagnostic with { Offset = -1, ElementPath = Frame.Place });
         }
     }
 }

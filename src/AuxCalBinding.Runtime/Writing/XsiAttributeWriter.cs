@@ -73,13 +73,13 @@ internal sealed class XsiAttributeWriter(WritePass pass, TagNameWriter names, At
         SourceXsiAttributes? source = frame.Reuse == Reuse.Text ? frame.SourceXsiAttributes : null;
         if (frame.TypeName is { } type && source?.TypeAttribute is null)
         {
-            byte[] name = Encoding.UTF8.GetBytes(names.TypeName(type));
-            attributeText.Add(pass.Namespaces.AttributeName(Prefixes.InstanceNamespace, "type"), name);
+            byte[] name = Encoding.UTF8.GetBytes(names.GetTypeName(type));
+            attributeText.Add(pass.Namespaces.GetAttributeName(PrefixScope.InstanceNamespace, "type"), name);
         }
 
         if (frame.IsNil && source?.NilAttribute is null)
         {
-            attributeText.Add(pass.Namespaces.AttributeName(Prefixes.InstanceNamespace, "nil"), "true"u8);
+            attributeText.Add(pass.Namespaces.GetAttributeName(PrefixScope.InstanceNamespace, "nil"), "true"u8);
         }
     }
 
@@ -109,7 +109,7 @@ internal sealed class XsiAttributeWriter(WritePass pass, TagNameWriter names, At
         ReadOnlySpan<byte> written = attribute.Value(frame.SourceBytes);
         if (frame.TypeName is { } wanted && XsiRules.FindType(pass.Schema!, pass.Names, written, pass.Namespaces)?.Name != wanted)
         {
-            attributeText.Replace(frame, attribute, Encoding.UTF8.GetBytes(names.TypeName(wanted)));
+            attributeText.Replace(frame, attribute, Encoding.UTF8.GetBytes(names.GetTypeName(wanted)));
         }
         else if (frame.TypeName is not null || source.KeepsType)
         {
@@ -120,7 +120,7 @@ internal sealed class XsiAttributeWriter(WritePass pass, TagNameWriter names, At
     private void WriteSourceNil(WriteFrame frame, SourceXsiAttributes source, in AttributeSpan attribute)
     {
         // An xsi:nil on an element that is not nillable was already an error on loading, and is kept only in its original position.
-        bool isUnchanged = frame.Declaration.Is(ElementTraits.Nillable)
+        bool isUnchanged = frame.Declaration.HasTrait(ElementTraits.Nillable)
             ? frame.IsNil == source.IsNil
             : IsInOriginalPosition(frame) && !frame.IsNil;
         if (isUnchanged)

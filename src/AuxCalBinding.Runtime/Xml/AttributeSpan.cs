@@ -34,7 +34,7 @@ internal readonly record struct AttributeSpan(
         }
 
         // Fast path: nearly every attribute is one space, a short name, and a plain value in double quotes.
-        int nameEnd = start + 1 + XmlChars.PlainNameLength(text[(start + 1)..]);
+        int nameEnd = start + 1 + XmlChars.CountAsciiNameBytes(text[(start + 1)..]);
         if (nameEnd > start + 1 && text[nameEnd..].StartsWith("=\""u8))
         {
             int valueStart = nameEnd + 2;
@@ -46,7 +46,7 @@ internal readonly record struct AttributeSpan(
             }
         }
 
-        return TryReadAny(text, start, out attribute);
+        return TryReadGeneral(text, start, out attribute);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -60,13 +60,13 @@ internal readonly record struct AttributeSpan(
     public ReadOnlySpan<byte> Value(ReadOnlySpan<byte> text) => IsPlain ? text[ValueStart..ValueEnd] : Decode(RawValue(text));
 
     private static ReadOnlySpan<byte> Decode(ReadOnlySpan<byte> raw) =>
-        raw.ContainsAny("&\t\r\n"u8) ? new DecodedText(raw, LineEnds.ToSpace).Text : raw;
+        raw.ContainsAny("&\t\r\n"u8) ? new DecodedText(raw, LineEndHandling.ToSpace).Text : raw;
 
-    private static bool TryReadAny(ReadOnlySpan<byte> text, int start, out AttributeSpan attribute)
+    private static bool TryReadGeneral(ReadOnlySpan<byte> text, int start, out AttributeSpan attribute)
     {
         attribute = default;
         int nameStart = XmlChars.SkipSpaces(text, start);
-        int nameEnd = XmlChars.NameEnd(text, nameStart);
+        int nameEnd = XmlChars.FindNameEnd(text, nameStart);
         int equals = XmlChars.SkipSpaces(text, nameEnd);
         if (nameEnd == nameStart || equals >= text.Length || text[equals] != '=')
         {
@@ -80,9 +80,9 @@ internal readonly record struct AttributeSpan(
         }
 
         int plainEnd = XmlChars.SkipPlainValue(text, quote + 1);
-        int length = plainEnd < text.Length && text[plainEnd] == text[quote] ? 0 : text[plainEnd..].IndexOf(text[quote]);
+        int lengthAfterPlain = plainEnd < text.Length && text[plainEnd] == text[quote] ? 0 : text[plainEnd..].IndexOf(text[quote]);
         bool hasPrefix = text[nameStart..nameEnd].Contains((byte)':');
-        attribute = new AttributeSpan(start, nameStart, nameEnd, quote + 1, plainEnd + length, IsPlain: length == 0, hasPrefix);
-        return length >= 0;
+        attribute = new AttributeSpan(start, nameStart, nameEnd, quote + 1, plainEnd + lengthAfterPlain, IsPlain: lengthAfterPlain == 0, hasPrefix);
+        return lengthAfterPlain >= 0;
     }
 }

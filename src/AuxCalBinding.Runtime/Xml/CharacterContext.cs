@@ -10,5 +10,5 @@ internal enum CharacterContext
     CData,
 
     /// <summary>A comment, a processing instruction or a DOCTYPE. These hold no value, so an error in them is not fatal.</summary>
-    Remark,
+    Trivia,
 }

@@ -11,7 +11,7 @@ internal sealed class DecodedText
     private readonly byte[] _bytes;
     private int _length;
 
-    public DecodedText(ReadOnlySpan<byte> source, LineEnds lineEnds)
+    public DecodedText(ReadOnlySpan<byte> source, LineEndHandling lineEnds)
     {
         _bytes = new byte[source.Length];
         Span<byte> encoded = stackalloc byte[4];
@@ -19,20 +19,20 @@ internal sealed class DecodedText
         while (position < source.Length)
         {
             ReadOnlySpan<byte> rest = source[position..];
-            if (rest[0] == '&' && XmlChars.ReadReference(rest, out Rune value) is > 0 and int reference)
+            if (rest[0] == '&' && XmlChars.ReadReference(rest, out Rune value) is > 0 and int referenceLength)
             {
-                Add(encoded[..value.EncodeToUtf8(encoded)], position, reference, isInCData: false);
-                position += reference;
+                Add(encoded[..value.EncodeToUtf8(encoded)], position, referenceLength, isInCData: false);
+                position += referenceLength;
             }
             else if (rest.StartsWith("<![CDATA["u8))
             {
                 int end = rest.IndexOf("]]>"u8);
-                AddLiteral(rest[Markup.CDataOpenLength..end], position + Markup.CDataOpenLength, lineEnds, isInCData: true);
+                AddLiteral(rest[MarkupScanner.CDataOpenLength..end], position + MarkupScanner.CDataOpenLength, lineEnds, isInCData: true);
                 position += end + "]]>".Length;
             }
             else if (rest[0] == '<')
             {
-                position = Markup.SectionEnd(source, position);
+                position = MarkupScanner.FindSectionEnd(source, position);
             }
             else
             {
@@ -52,35 +52,35 @@ internal sealed class DecodedText
     /// Decodes element content, or returns null if decoding would change nothing. Line ends are normalized only with
     /// <paramref name="isText"/>.
     /// </summary>
-    public static DecodedText? IfNeeded(ReadOnlySpan<byte> content, bool isText) =>
+    public static DecodedText? DecodeIfNeeded(ReadOnlySpan<byte> content, bool isText) =>
         content.ContainsAny((byte)'<', (byte)'&') || (isText && content.Contains((byte)'\r'))
-            ? new DecodedText(content, isText ? LineEnds.ToLineFeed : LineEnds.Keep)
+            ? new DecodedText(content, isText ? LineEndHandling.ToLineFeed : LineEndHandling.Keep)
             : null;
 
     /// <summary>Returns the decoded characters of element content, without a copy if there is nothing to decode.</summary>
-    public static ReadOnlySpan<byte> Of(ReadOnlySpan<byte> content, bool isText) =>
-        IfNeeded(content, isText) is { } decoded ? decoded.Text : content;
+    public static ReadOnlySpan<byte> Decode(ReadOnlySpan<byte> content, bool isText) =>
+        DecodeIfNeeded(content, isText) is { } decoded ? decoded.Text : content;
 
     /// <summary>Maps an offset in <see cref="Text"/> to the offset in the source.</summary>
-    public int ToSource(int offset)
+    public int ToSourceOffset(int offset)
     {
         int index = Pieces.FindIndex(piece => offset < piece.End);
-        return index < 0 ? 0 : Pieces[index].ToSource(offset);
+        return index < 0 ? 0 : Pieces[index].ToSourceOffset(offset);
     }
 
-    private void AddLiteral(ReadOnlySpan<byte> literal, int sourceStart, LineEnds lineEnds, bool isInCData)
+    private void AddLiteral(ReadOnlySpan<byte> literal, int sourceStart, LineEndHandling lineEnds, bool isInCData)
     {
         ReadOnlySpan<byte> replaced = lineEnds switch
         {
-            LineEnds.ToSpace => "\r\n\t"u8,
-            LineEnds.ToLineFeed => "\r"u8,
+            LineEndHandling.ToSpace => "\r\n\t"u8,
+            LineEndHandling.ToLineFeed => "\r"u8,
             _ => [],
         };
         while (literal.IndexOfAny(replaced) is >= 0 and int index)
         {
             int length = literal[index..].StartsWith("\r\n"u8) ? 2 : 1;
             Add(literal[..index], sourceStart, index, isInCData);
-            Add(lineEnds == LineEnds.ToSpace ? " "u8 : "\n"u8, sourceStart + index, length, isInCData);
+            Add(lineEnds == LineEndHandling.ToSpace ? " "u8 : "\n"u8, sourceStart + index, length, isInCData);
             literal = literal[(index + length)..];
             sourceStart += index + length;
         }

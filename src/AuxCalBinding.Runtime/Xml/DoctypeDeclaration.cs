@@ -12,7 +12,7 @@ internal static class DoctypeDeclaration
     public static int FindClose(ReadOnlySpan<byte> text, int start)
     {
         int nameStart = XmlChars.SkipSpaces(text, start + Opening.Length);
-        int nameEnd = XmlChars.NameEnd(text, nameStart);
+        int nameEnd = XmlChars.FindNameEnd(text, nameStart);
         if (nameStart == start + Opening.Length || nameEnd == nameStart)
         {
             return -1;

@@ -4,8 +4,8 @@ namespace AuxCalBinding.Runtime.Xml;
 internal interface IPrefixScope
 {
     /// <summary>Returns the namespace of a prefix, or null if the prefix is not declared.</summary>
-    string? UriOf(string prefix);
+    string? LookupNamespace(string prefix);
 
     /// <summary>Returns a prefix for a namespace. A writer declares a new prefix if there is none.</summary>
-    string PrefixFor(string uri);
+    string GetPrefix(string uri);
 }

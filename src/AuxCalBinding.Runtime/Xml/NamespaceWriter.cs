@@ -9,13 +9,13 @@ namespace AuxCalBinding.Runtime.Xml;
 /// </summary>
 /// <param name="output">The buffer that the XML is written to.</param>
 /// <param name="quote">The quote around new attribute values.</param>
-/// <param name="tidyPrefixOf">Suggests a prefix for a namespace, or returns null if it has no preference.</param>
-internal sealed class NamespaceWriter(ByteBuffer output, byte quote, Func<string, string?> tidyPrefixOf) : IPrefixScope
+/// <param name="suggestPrefix">Suggests a prefix for a namespace, or returns null if it has no preference.</param>
+internal sealed class NamespaceWriter(ByteBuffer output, byte quote, Func<string, string?> suggestPrefix) : IPrefixScope
 {
     // For each stem of a generated prefix, such as "ns", the number that was last appended to it.
     private readonly Dictionary<string, int> _lastNumbers = [];
-    private Tag _current = new(null);
-    private Tag? _root;
+    private OpenTag _current = new(null);
+    private OpenTag? _root;
 
     /// <summary>
     /// Whether new prefixes are declared on the root element, as suits a new document, rather than where they are used.
@@ -23,22 +23,22 @@ internal sealed class NamespaceWriter(ByteBuffer output, byte quote, Func<string
     public bool DeclaresOnRoot { get; init; }
 
     /// <summary>The prefixes that are in scope inside the current element.</summary>
-    public Prefixes Scope => _current.Scope;
+    public PrefixScope Scope => _current.Scope;
 
     /// <summary>
     /// Whether the current tag must have <c>xmlns=""</c> in place of the default namespace that its source text declares.
     /// </summary>
-    public bool DropsDefault => _current.DropsDefault;
+    public bool RemovesDefaultNamespace => _current.RemovesDefaultNamespace;
 
     /// <summary>Starts an element. Call it before choosing the element's name.</summary>
-    /// <param name="known">
+    /// <param name="copiedScope">
     /// The element's scope, if its start tag is copied from the source and already declares all that it needs.
     /// </param>
-    public void Open(Prefixes? known = null)
+    public void OpenElement(PrefixScope? copiedScope = null)
     {
-        _current.Inner ??= new Tag(_current);
-        Tag tag = _current.Inner;
-        tag.Reset(known ?? _current.Scope);
+        _current.Inner ??= new OpenTag(_current);
+        OpenTag tag = _current.Inner;
+        tag.Reset(copiedScope ?? _current.Scope);
         _current = tag;
         if (_root is null)
         {
@@ -56,7 +56,7 @@ internal sealed class NamespaceWriter(ByteBuffer output, byte quote, Func<string
     /// </summary>
     public void EndName()
     {
-        if (_current.Added.Count > 0)
+        if (_current.PendingPrefixes.Count > 0)
         {
             WriteDeclarations(output);
         }
@@ -71,55 +71,55 @@ internal sealed class NamespaceWriter(ByteBuffer output, byte quote, Func<string
     /// <param name="outer">The scope around the element in the source.</param>
     /// <param name="inner">The scope inside the element in the source.</param>
     /// <param name="element">The element's source text.</param>
-    /// <param name="isInPlace">Whether the element keeps its parent, which has then already declared the inherited prefixes.</param>
-    /// <param name="bringsDefault">
+    /// <param name="hasSameParent">Whether the element keeps its parent, which has then already declared the inherited prefixes.</param>
+    /// <param name="copiesDefaultNamespace">
     /// Whether to carry the default namespace over. Pass false if a default namespace can only be a mistake.
     /// </param>
-    public void Adopt(Prefixes outer, Prefixes inner, ReadOnlySpan<byte> element, bool isInPlace, bool bringsDefault)
+    public void CopyDeclarations(PrefixScope outer, PrefixScope inner, ReadOnlySpan<byte> element, bool hasSameParent, bool copiesDefaultNamespace)
     {
-        Tag tag = _current;
-        tag.Written = inner == outer ? null : inner;
+        OpenTag tag = _current;
+        tag.SourceScope = inner == outer ? null : inner;
         if (tag.Scope == outer)
         {
             tag.Scope = inner;
             return;
         }
 
-        if (tag.Written is not null)
+        if (tag.SourceScope is not null)
         {
-            foreach (string prefix in inner.Own)
+            foreach (string prefix in inner.DeclaredPrefixes)
             {
-                Note(prefix, inner.UriOf(prefix)!);
+                RecordDeclaration(prefix, inner.LookupNamespace(prefix)!);
             }
         }
 
-        if (!isInPlace)
+        if (!hasSameParent)
         {
-            foreach (string prefix in outer.InForce())
+            foreach (string prefix in outer.GetPrefixesInScope())
             {
-                bool meansSomethingElse = prefix.Length > 0 && UriOf(prefix) != inner.UriOf(prefix);
+                bool meansSomethingElse = prefix.Length > 0 && LookupNamespace(prefix) != inner.LookupNamespace(prefix);
                 if (meansSomethingElse && element.IndexOf(Encoding.UTF8.GetBytes(prefix + ":")) >= 0)
                 {
-                    tag.Declare(prefix, inner.UriOf(prefix)!);
+                    tag.Declare(prefix, inner.LookupNamespace(prefix)!);
                 }
             }
         }
 
-        if (bringsDefault && tag.Scope.Default != inner.Default)
+        if (copiesDefaultNamespace && tag.Scope.DefaultNamespace != inner.DefaultNamespace)
         {
-            tag.Declare("", inner.Default);
+            tag.Declare("", inner.DefaultNamespace);
         }
     }
 
     /// <summary>Records a declaration that the caller writes itself.</summary>
-    public void Note(string prefix, string uri) => _current.EnsureOwnScope().Declare(prefix, uri);
+    public void RecordDeclaration(string prefix, string uri) => _current.EnsureOwnScope().Declare(prefix, uri);
 
     /// <summary>
     /// Binds a prefix to a namespace on the current tag. Returns false if the tag already binds the prefix to another one.
     /// </summary>
     public bool TryBind(string prefix, string uri)
     {
-        if (UriOf(prefix) == uri)
+        if (LookupNamespace(prefix) == uri)
         {
             return true;
         }
@@ -137,37 +137,37 @@ internal sealed class NamespaceWriter(ByteBuffer output, byte quote, Func<string
     /// Removes the default namespace on the current tag, so that a name without a prefix is in no namespace. Call it before choosing
     /// the tag's name.
     /// </summary>
-    public void DropDefault()
+    public void RemoveDefaultNamespace()
     {
         if (!TryBind("", ""))
         {
-            Note("", "");
-            _current.DropsDefault = true;
+            RecordDeclaration("", "");
+            _current.RemovesDefaultNamespace = true;
         }
     }
 
     /// <summary>Returns the qualified name to write for an element, and declares a prefix if one is needed.</summary>
-    public string ElementName(string uri, string local)
+    public string GetElementName(string uri, string local)
     {
         if (uri.Length == 0)
         {
-            DropDefault();
+            RemoveDefaultNamespace();
         }
 
-        return Prefixes.Join(PrefixFor(uri), local);
+        return PrefixScope.JoinName(GetPrefix(uri), local);
     }
 
     /// <summary>Returns the qualified name to write for an attribute, to which the default namespace never applies.</summary>
-    public string AttributeName(string uri, string local) => uri.Length == 0 ? local : $"{NamedPrefixFor(uri)}:{local}";
+    public string GetAttributeName(string uri, string local) => uri.Length == 0 ? local : $"{GetNonEmptyPrefix(uri)}:{local}";
 
-    public string? UriOf(string prefix) => Scope.UriOf(prefix);
+    public string? LookupNamespace(string prefix) => Scope.LookupNamespace(prefix);
 
-    public string PrefixFor(string uri) => uri.Length == 0 || Scope.Default == uri ? "" : NamedPrefixFor(uri);
+    public string GetPrefix(string uri) => uri.Length == 0 || Scope.DefaultNamespace == uri ? "" : GetNonEmptyPrefix(uri);
 
     /// <summary>Ends an element after all of it has been written, and inserts any late declarations into its start tag.</summary>
-    public void Close()
+    public void CloseElement()
     {
-        if (_current.Added.Count > 0)
+        if (_current.PendingPrefixes.Count > 0)
         {
             using var declarations = new ByteBuffer();
             WriteDeclarations(declarations);
@@ -179,34 +179,34 @@ internal sealed class NamespaceWriter(ByteBuffer output, byte quote, Func<string
 
     private void WriteDeclarations(ByteBuffer target)
     {
-        foreach (string prefix in _current.Added)
+        foreach (string prefix in _current.PendingPrefixes)
         {
             XmlEscaper.WriteAttribute(
                 prefix.Length == 0 ? "xmlns" : "xmlns:" + prefix,
-                Encoding.UTF8.GetBytes(UriOf(prefix)!),
+                Encoding.UTF8.GetBytes(LookupNamespace(prefix)!),
                 target,
                 quote
             );
         }
 
-        _current.Added.Clear();
+        _current.PendingPrefixes.Clear();
     }
 
     /// <summary>Returns a prefix other than the empty one for a namespace, and declares a new one if none is in scope.</summary>
-    private string NamedPrefixFor(string uri)
+    private string GetNonEmptyPrefix(string uri)
     {
-        if (Scope.PrefixOf(uri) is { } known)
+        if (Scope.LookupPrefix(uri) is { } known)
         {
             return known;
         }
 
-        Tag owner = DeclaresOnRoot ? _root! : _current;
-        string stem = uri == Prefixes.InstanceNamespace ? "xsi" : tidyPrefixOf(uri) ?? "ns";
+        OpenTag owner = DeclaresOnRoot ? _root! : _current;
+        string stem = uri == PrefixScope.InstanceNamespace ? "xsi" : suggestPrefix(uri) ?? "ns";
         string prefix = stem;
 
         // One tag can collect thousands of prefixes. Continuing from the last number keeps that from taking quadratic time.
-        int number = owner.Added.Count > 0 ? _lastNumbers.GetValueOrDefault(stem, 1) : 1;
-        while (UriOf(prefix) is not null)
+        int number = owner.PendingPrefixes.Count > 0 ? _lastNumbers.GetValueOrDefault(stem, 1) : 1;
+        while (LookupNamespace(prefix) is not null)
         {
             number++;
             prefix = FormattableString.Invariant($"{stem}{number}");
@@ -218,56 +218,56 @@ internal sealed class NamespaceWriter(ByteBuffer output, byte quote, Func<string
     }
 
     /// <summary>The state of an open element. To save allocations, one instance is reused for all the elements at its depth.</summary>
-    private sealed class Tag(Tag? outer)
+    private sealed class OpenTag(OpenTag? outer)
     {
-        private Prefixes? _own;
+        private PrefixScope? _ownScope;
 
-        public Tag? Outer { get; } = outer;
+        public OpenTag? Outer { get; } = outer;
 
-        public Tag? Inner { get; set; }
+        public OpenTag? Inner { get; set; }
 
-        public Prefixes Scope { get; set; } = Prefixes.None;
+        public PrefixScope Scope { get; set; } = PrefixScope.Empty;
 
         /// <summary>The scope that the tag declares in its source text, or null if it declares nothing there.</summary>
-        public Prefixes? Written { get; set; }
+        public PrefixScope? SourceScope { get; set; }
 
         /// <summary>The prefixes whose declarations are still to be written.</summary>
-        public List<string> Added { get; } = [];
+        public List<string> PendingPrefixes { get; } = [];
 
         /// <summary>The offset in the output just past the tag's name.</summary>
         public int NameEnd { get; set; }
 
-        public bool DropsDefault { get; set; }
+        public bool RemovesDefaultNamespace { get; set; }
 
-        public void Reset(Prefixes scope)
+        public void Reset(PrefixScope scope)
         {
             Scope = scope;
-            _own = null;
-            Written = null;
-            DropsDefault = false;
+            _ownScope = null;
+            SourceScope = null;
+            RemovesDefaultNamespace = false;
         }
 
         /// <summary>
         /// Returns a scope that belongs to this tag alone, to which declarations can be added. The scopes of a loaded text are shared,
         /// and must never change.
         /// </summary>
-        public Prefixes EnsureOwnScope()
+        public PrefixScope EnsureOwnScope()
         {
-            if (_own is null)
+            if (_ownScope is null)
             {
-                _own = new Prefixes(Scope);
-                Scope = _own;
+                _ownScope = new PrefixScope(Scope);
+                Scope = _ownScope;
             }
 
-            return _own;
+            return _ownScope;
         }
 
-        public bool Declares(string prefix) => _own?.Declares(prefix) == true || Written?.Declares(prefix) == true;
+        public bool Declares(string prefix) => _ownScope?.Declares(prefix) == true || SourceScope?.Declares(prefix) == true;
 
         public void Declare(string prefix, string uri)
         {
             EnsureOwnScope().Declare(prefix, uri);
-            Added.Add(prefix);
+            PendingPrefixes.Add(prefix);
         }
     }
 }

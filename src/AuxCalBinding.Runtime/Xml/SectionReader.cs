@@ -8,7 +8,7 @@ namespace AuxCalBinding.Runtime.Xml;
 /// a DOCTYPE, and whatever is outside the root element. Each method returns the offset just past what it has read, unless it has
 /// stopped the tokenizer with a fatal error.
 /// </summary>
-internal sealed class SectionReader(XmlTokenizer tokens, FaultLog faults)
+internal sealed class SectionReader(XmlTokenizer tokenizer, DiagnosticLog diagnostics)
 {
     private bool _hasSeenDoctype;
 
@@ -18,54 +18,54 @@ internal sealed class SectionReader(XmlTokenizer tokens, FaultLog faults)
         ReadOnlySpan<byte> rest = text[start..];
         if (rest.StartsWith("<!--"u8))
         {
-            int contentStart = start + Markup.CommentOpenLength;
-            int end = ReadUntil(text, start, contentStart, "-->"u8, CharacterContext.Remark);
+            int contentStart = start + MarkupScanner.CommentOpenLength;
+            int end = ReadUntil(text, start, contentStart, "-->"u8, CharacterContext.Trivia);
 
             // The search includes the first dash of the terminator, because a comment may not end with a dash either.
-            if (!tokens.HasStopped && text[contentStart..(end - 2)].IndexOf("--"u8) is >= 0 and int dashes)
+            if (!tokenizer.HasStopped && text[contentStart..(end - 2)].IndexOf("--"u8) is >= 0 and int dashes)
             {
-                faults.Add(new Fault(XmlRules.Malformed, "XML does not allow '--' inside a comment") { Offset = contentStart + dashes });
+                diagnostics.Add(new Diagnostic(XmlRules.Malformed, "XML does not allow '--' inside a comment") { Offset = contentStart + dashes });
             }
 
             return end;
         }
 
-        if (rest.StartsWith("<![CDATA["u8) && tokens.IsInRoot)
+        if (rest.StartsWith("<![CDATA["u8) && tokenizer.IsInRoot)
         {
-            return ReadUntil(text, start, start + Markup.CDataOpenLength, "]]>"u8, CharacterContext.CData);
+            return ReadUntil(text, start, start + MarkupScanner.CDataOpenLength, "]]>"u8, CharacterContext.CData);
         }
 
-        if (ForeignContent.DescribeMarkup(rest) is { } webPage)
+        if (NonXmlDetector.DescribeHtml(rest) is { } webPage)
         {
             return Stop(XmlRules.NotXml, webPage, start);
         }
 
         return rest.StartsWith(DoctypeDeclaration.Opening)
             ? ReadDoctype(text, start)
-            : Expected("a comment or, inside an element, a CDATA section", start);
+            : StopExpecting("a comment or, inside an element, a CDATA section", start);
     }
 
     /// <summary>Reads a processing instruction or the XML declaration.</summary>
     public int ReadInstruction(ReadOnlySpan<byte> text, int start)
     {
-        int nameStart = start + Markup.InstructionOpenLength;
-        int nameEnd = XmlChars.NameEnd(text, nameStart);
+        int nameStart = start + MarkupScanner.InstructionOpenLength;
+        int nameEnd = XmlChars.FindNameEnd(text, nameStart);
         ReadOnlySpan<byte> target = text[nameStart..nameEnd];
         bool isDelimited = text[nameEnd..].StartsWith("?>"u8) || XmlChars.SkipSpaces(text, nameEnd) > nameEnd;
         if (target.IsEmpty || !isDelimited || target.Contains((byte)':'))
         {
-            return Expected("a processing instruction as <?name ...?>", start);
+            return StopExpecting("a processing instruction as <?name ...?>", start);
         }
 
-        int end = ReadUntil(text, start, nameEnd, "?>"u8, CharacterContext.Remark);
-        if (tokens.HasStopped || !Ascii.EqualsIgnoreCase(target, "xml"u8))
+        int end = ReadUntil(text, start, nameEnd, "?>"u8, CharacterContext.Trivia);
+        if (tokenizer.HasStopped || !Ascii.EqualsIgnoreCase(target, "xml"u8))
         {
             return end;
         }
 
-        if (tokens.HasSeenRoot && !tokens.IsInRoot)
+        if (tokenizer.HasSeenRoot && !tokenizer.IsInRoot)
         {
-            tokens.StopAtSecondDocument();
+            tokenizer.StopAtSecondDocument();
         }
         else if (start > 0)
         {
@@ -88,18 +88,18 @@ internal sealed class SectionReader(XmlTokenizer tokens, FaultLog faults)
             return end;
         }
 
-        if (!tokens.HasSeenRoot)
+        if (!tokenizer.HasSeenRoot)
         {
-            return Stop(XmlRules.Malformed, $"found {Wording.Quote(text[start..])}, expected the root element", start);
+            return Stop(XmlRules.Malformed, $"found {MessageText.Quote(text[start..])}, expected the root element", start);
         }
 
         if (text[start..].Contains((byte)'<'))
         {
-            tokens.StopAtSecondDocument();
+            tokenizer.StopAtSecondDocument();
             return start;
         }
 
-        Report(XmlRules.TrailingContent, $"found {Wording.Quote(text[start..])} after the root element; remove it", start);
+        Report(XmlRules.TrailingContent, $"found {MessageText.Quote(text[start..])} after the root element; remove it", start);
         return text.Length;
     }
 
@@ -107,23 +107,23 @@ internal sealed class SectionReader(XmlTokenizer tokens, FaultLog faults)
     {
         int close = DoctypeDeclaration.FindClose(text, start);
         bool hasInternalSubset = close >= 0 && text[close..].StartsWith((byte)'[');
-        if (!tokens.AllowsDoctype || hasInternalSubset)
+        if (!tokenizer.AllowsDoctype || hasInternalSubset)
         {
             string cause = "a DTD is not accepted, because it can change values unseen; remove the DOCTYPE and write out its entities";
             return Stop(XmlRules.Doctype, cause, start);
         }
 
-        if (tokens.HasSeenRoot || _hasSeenDoctype)
+        if (tokenizer.HasSeenRoot || _hasSeenDoctype)
         {
             return Stop(XmlRules.Malformed, "a DOCTYPE can stand only once, and before the root element", start);
         }
 
         if (close < 0 || !text[close..].StartsWith((byte)'>'))
         {
-            return Expected("a DOCTYPE as <!DOCTYPE name SYSTEM \"file\">", start);
+            return StopExpecting("a DOCTYPE as <!DOCTYPE name SYSTEM \"file\">", start);
         }
 
-        tokens.CheckCharacters(text[..close], start, CharacterContext.Remark);
+        tokenizer.ValidateCharacters(text[..close], start, CharacterContext.Trivia);
         _hasSeenDoctype = true;
         return close + 1;
     }
@@ -134,25 +134,25 @@ internal sealed class SectionReader(XmlTokenizer tokens, FaultLog faults)
         if (length < 0)
         {
             string cause =
-                $"the file ends before the {Wording.Quote(terminator)} that would close this; it is missing, or the file was cut short";
+                $"the file ends before the {MessageText.Quote(terminator)} that would close this; it is missing, or the file was cut short";
             return Stop(XmlRules.Truncated, cause, start);
         }
 
-        tokens.CheckCharacters(text[..(contentStart + length)], contentStart, context);
+        tokenizer.ValidateCharacters(text[..(contentStart + length)], contentStart, context);
         return contentStart + length + terminator.Length;
     }
 
-    private void Report(string rule, string text, int offset) => faults.Add(new Fault(rule, text) { Offset = offset });
+    private void Report(string rule, string text, int offset) => diagnostics.Add(new Diagnostic(rule, text) { Offset = offset });
 
     private int Stop(string rule, string text, int start)
     {
-        tokens.Stop(rule, text, start);
+        tokenizer.Stop(rule, text, start);
         return start;
     }
 
-    private int Expected(string what, int start)
+    private int StopExpecting(string what, int start)
     {
-        tokens.Expected(what, start);
+        tokenizer.StopExpecting(what, start);
         return start;
     }
 }

@@ -28,43 +28,43 @@ internal sealed class SourceText
     private bool IsUnicode { get; init; }
 
     /// <summary>The error in the file's encoding or in the declaration of it, or null.</summary>
-    public Fault? Fault { get; private init; }
+    public Diagnostic? EncodingError { get; private init; }
 
     /// <summary>Wraps text that is UTF-8 whatever its declaration says, such as the writer's output before it is encoded.</summary>
-    public static SourceText OfUtf8(ReadOnlyMemory<byte> text) => new(text, byteOrderMark: default, encoding: null) { IsUnicode = true };
+    public static SourceText FromUtf8(ReadOnlyMemory<byte> text) => new(text, byteOrderMark: default, encoding: null) { IsUnicode = true };
 
     /// <summary>
-    /// Detects the encoding of a file and converts it to UTF-8. It does not throw: a problem is left in <see cref="Fault"/>.
+    /// Detects the encoding of a file and converts it to UTF-8. It does not throw: a problem is left in <see cref="EncodingError"/>.
     /// </summary>
     public static SourceText Decode(ReadOnlyMemory<byte> bytes)
     {
-        (Encoding? wide, int markLength) = EncodingSigns.Detect(bytes.Span);
+        (Encoding? wideEncoding, int markLength) = EncodingDetector.Detect(bytes.Span);
         ReadOnlyMemory<byte> mark = bytes[..markLength];
         ReadOnlyMemory<byte> body = bytes[markLength..];
-        if (wide is not null)
+        if (wideEncoding is not null)
         {
-            return Transcode(body, mark, wide, isUnicode: true);
+            return Transcode(body, mark, wideEncoding, isUnicode: true);
         }
 
         string? declared = XmlDeclaration.FindEncoding(body.Span, out int offset);
-        Encoding? named = declared is null ? Encoding.UTF8 : EncodingSigns.Find(declared);
-        if (named is UTF8Encoding)
+        Encoding? declaredEncoding = declared is null ? Encoding.UTF8 : EncodingDetector.FindByName(declared);
+        if (declaredEncoding is UTF8Encoding)
         {
             return new SourceText(body, mark, encoding: null) { IsUnicode = true };
         }
 
         bool isAscii = Ascii.IsValid(body.Span);
-        bool contradictsBytes = markLength > 0 || (named is ASCIIEncoding && !isAscii);
-        if (named is not null && !contradictsBytes && EncodingSigns.ExtendsAscii(named))
+        bool contradictsBytes = markLength > 0 || (declaredEncoding is ASCIIEncoding && !isAscii);
+        if (declaredEncoding is not null && !contradictsBytes && EncodingDetector.IsAsciiCompatible(declaredEncoding))
         {
-            return Transcode(body, mark, named, isUnicode: false);
+            return Transcode(body, mark, declaredEncoding, isUnicode: false);
         }
 
         // The declaration is of no use, so the bytes are read as UTF-8.
         string text;
-        if (named is null)
+        if (declaredEncoding is null)
         {
-            text = $"the declared encoding {Wording.Quote(declared!)} is unknown; declare UTF-8 and save the file as that";
+            text = $"the declared encoding {MessageText.Quote(declared!)} is unknown; declare UTF-8 and save the file as that";
         }
         else
         {
@@ -72,17 +72,17 @@ internal sealed class SourceText
             text = $"the declaration says {declared}, but the bytes are {(isUtf8 ? "UTF-8" : "not")}; correct the declaration";
         }
 
-        bool isAmbiguous = named is null && markLength == 0 && !isAscii;
-        var fault = new Fault(XmlRules.Encoding, text) { Offset = offset, IsFatal = isAmbiguous };
-        return new SourceText(body, mark, encoding: null) { Fault = fault };
+        bool isAmbiguous = declaredEncoding is null && markLength == 0 && !isAscii;
+        var diagnostic = new Diagnostic(XmlRules.Encoding, text) { Offset = offset, IsFatal = isAmbiguous };
+        return new SourceText(body, mark, encoding: null) { EncodingError = diagnostic };
     }
 
     /// <summary>Replaces, in place, the characters of edited text that the file's encoding lacks with character references.</summary>
-    public void Fit(ByteBuffer text, FaultLog faults)
+    public void EscapeUnencodable(ByteBuffer text, DiagnosticLog diagnostics)
     {
         if (!IsUnicode)
         {
-            new Repertoire(_encoding, Utf8).Fit(text, faults);
+            new UnencodableCharacterEscaper(_encoding, Utf8).Escape(text, diagnostics);
         }
     }
 
@@ -104,35 +104,35 @@ internal sealed class SourceText
     {
         string text = encoding.GetString(body.Span);
         byte[] utf8 = Encoding.UTF8.GetBytes(text);
-        byte[] again = encoding.GetBytes(text);
-        Fault? fault = null;
-        if (!body.Span.SequenceEqual(again))
+        byte[] encodedAgain = encoding.GetBytes(text);
+        Diagnostic? diagnostic = null;
+        if (!body.Span.SequenceEqual(encodedAgain))
         {
-            int intact = body.Span.CommonPrefixLength(again);
-            fault = new Fault(
+            int intactLength = body.Span.CommonPrefixLength(encodedAgain);
+            diagnostic = new Diagnostic(
                 XmlRules.Encoding,
                 $"the bytes here are not valid {encoding.WebName}; the file is damaged, cut short or in another encoding"
             )
             {
-                Offset = Encoding.UTF8.GetByteCount(encoding.GetString(body.Span[..intact]).TrimEnd('\uFFFD')),
+                Offset = Encoding.UTF8.GetByteCount(encoding.GetString(body.Span[..intactLength]).TrimEnd('\uFFFD')),
                 IsFatal = true,
             };
         }
         else if (
             isUnicode
             && XmlDeclaration.FindEncoding(utf8, out int offset) is { } declared
-            && EncodingSigns.Find(declared)?.GetType() != encoding.GetType()
+            && EncodingDetector.FindByName(declared)?.GetType() != encoding.GetType()
         )
         {
-            fault = new Fault(
+            diagnostic = new Diagnostic(
                 XmlRules.Encoding,
-                $"the declaration says {Wording.Quote(declared)}, but the bytes are {encoding.WebName}; correct the declaration"
+                $"the declaration says {MessageText.Quote(declared)}, but the bytes are {encoding.WebName}; correct the declaration"
             )
             {
                 Offset = offset,
             };
         }
 
-        return new SourceText(utf8, mark, encoding) { IsUnicode = isUnicode, Fault = fault };
+        return new SourceText(utf8, mark, encoding) { IsUnicode = isUnicode, EncodingError = diagnostic };
     }
 }

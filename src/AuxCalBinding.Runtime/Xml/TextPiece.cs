@@ -9,5 +9,5 @@ internal readonly record struct TextPiece(int Start, int Length, int SourceStart
     public int End => Start + Length;
 
     /// <summary>Maps a decoded offset within the piece, or at its end, to the source.</summary>
-    public int ToSource(int offset) => offset == End ? SourceStart + SourceLength : SourceStart + (offset - Start);
+    public int ToSourceOffset(int offset) => offset == End ? SourceStart + SourceLength : SourceStart + (offset - Start);
 }

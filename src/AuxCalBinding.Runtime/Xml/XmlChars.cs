@@ -19,7 +19,7 @@ internal static class XmlChars
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsSpace(byte value) => value <= ' ' && value is (byte)' ' or (byte)'\n' or (byte)'\r' or (byte)'\t';
 
-    public static bool IsBlank(ReadOnlySpan<byte> text) => SkipSpaces(text, 0) == text.Length;
+    public static bool IsAllWhiteSpace(ReadOnlySpan<byte> text) => SkipSpaces(text, 0) == text.Length;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int SkipSpaces(ReadOnlySpan<byte> text, int position)
@@ -62,8 +62,8 @@ internal static class XmlChars
         {
             Vector128<byte> bytes = Vector128.Create(text[position..]);
             Vector128<byte> ends =
-                ~Within(bytes, ' ', '~')
-                | Within(bytes, '&', '\'')
+                ~IsInRange(bytes, ' ', '~')
+                | IsInRange(bytes, '&', '\'')
                 | Vector128.Equals(bytes, Vector128.Create((byte)'"'))
                 | Vector128.Equals(bytes, Vector128.Create((byte)'<'))
                 | Vector128.Equals(bytes, Vector128.Create((byte)']'));
@@ -121,7 +121,7 @@ internal static class XmlChars
     /// <summary>
     /// Returns the offset just past the name at <paramref name="start"/>, or <paramref name="start"/> itself if no name starts there.
     /// </summary>
-    public static int NameEnd(ReadOnlySpan<byte> text, int start)
+    public static int FindNameEnd(ReadOnlySpan<byte> text, int start)
     {
         if (start >= text.Length || !CanStartName(text[start..]))
         {
@@ -147,7 +147,7 @@ internal static class XmlChars
     /// after them, so the caller must check the next byte. Returns 0 if the fast path does not apply.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int PlainNameLength(ReadOnlySpan<byte> text)
+    public static int CountAsciiNameBytes(ReadOnlySpan<byte> text)
     {
         if (!Vector128.IsHardwareAccelerated || text.Length < Vector128<byte>.Count || !char.IsAsciiLetter((char)text[0]))
         {
@@ -156,8 +156,8 @@ internal static class XmlChars
 
         Vector128<byte> bytes = Vector128.Create(text);
         Vector128<byte> isName =
-            Within(bytes | Vector128.Create(LowerCaseBit), 'a', 'z')
-            | Within(bytes, '0', '9')
+            IsInRange(bytes | Vector128.Create(LowerCaseBit), 'a', 'z')
+            | IsInRange(bytes, '0', '9')
             | Vector128.Equals(bytes, Vector128.Create((byte)'_'));
         return BitOperations.TrailingZeroCount(~isName.ExtractMostSignificantBits());
     }
@@ -184,7 +184,7 @@ internal static class XmlChars
     public static int ReadReference(ReadOnlySpan<byte> text, out Rune value)
     {
         value = default;
-        int length = text[1..].IndexOfAnyExcept(Reference.Chars);
+        int length = text[1..].IndexOfAnyExcept(ReferenceSyntax.Chars);
         if (length < 0 || text[length + 1] != ';')
         {
             return 0;
@@ -192,8 +192,8 @@ internal static class XmlChars
 
         ReadOnlySpan<byte> name = text.Slice(1, length);
         int codePoint =
-            name.StartsWith("#x"u8) ? Number(name[2..], NumberStyles.AllowHexSpecifier)
-            : name.StartsWith("#"u8) ? Number(name[1..], NumberStyles.None)
+            name.StartsWith("#x"u8) ? ParseCodePoint(name[2..], NumberStyles.AllowHexSpecifier)
+            : name.StartsWith("#"u8) ? ParseCodePoint(name[1..], NumberStyles.None)
             : name.SequenceEqual("lt"u8) ? '<'
             : name.SequenceEqual("gt"u8) ? '>'
             : name.SequenceEqual("amp"u8) ? '&'
@@ -202,7 +202,7 @@ internal static class XmlChars
             : 0;
         return IsLegal(codePoint) && Rune.TryCreate(codePoint, out value) ? length + 2 : 0;
 
-        static int Number(ReadOnlySpan<byte> digits, NumberStyles style) =>
+        static int ParseCodePoint(ReadOnlySpan<byte> digits, NumberStyles style) =>
             int.TryParse(digits, style, CultureInfo.InvariantCulture, out int number) ? number : 0;
     }
 
@@ -213,9 +213,9 @@ internal static class XmlChars
         {
             Vector128<byte> bytes = Vector128.Create(text[position..]);
             Vector128<byte> isName =
-                Within(bytes | Vector128.Create(LowerCaseBit), 'a', 'z')
-                | Within(bytes, '0', ':')
-                | Within(bytes, '-', '.')
+                IsInRange(bytes | Vector128.Create(LowerCaseBit), 'a', 'z')
+                | IsInRange(bytes, '0', ':')
+                | IsInRange(bytes, '-', '.')
                 | Vector128.Equals(bytes, Vector128.Create((byte)'_'));
             int run = BitOperations.TrailingZeroCount(~isName.ExtractMostSignificantBits());
             if (run < Vector128<byte>.Count)
@@ -235,7 +235,7 @@ internal static class XmlChars
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<byte> Within(Vector128<byte> bytes, char first, char last) =>
+    private static Vector128<byte> IsInRange(Vector128<byte> bytes, char first, char last) =>
         Vector128.LessThanOrEqual(bytes - Vector128.Create((byte)first), Vector128.Create((byte)(last - first)));
 
     private static bool TryDecode(ReadOnlySpan<byte> text, out char value, out int length)
@@ -246,7 +246,7 @@ internal static class XmlChars
     }
 
     // This is a class of its own so that the SearchValues is created only for a file that has a reference.
-    private static class Reference
+    private static class ReferenceSyntax
     {
         public static readonly SearchValues<byte> Chars = SearchValues.Create("#0123456789ABCDEFXabcdefghijklmnopqrstuvwxyz"u8);
     }

@@ -41,14 +41,14 @@ internal static class XmlDeclaration
     public static bool IsWellFormed(ReadOnlySpan<byte> content)
     {
         int position = 0;
-        if (!Take(content, "version"u8, ref position, out ReadOnlySpan<byte> version) || !version.SequenceEqual("1.0"u8))
+        if (!TryReadAttribute(content, "version"u8, ref position, out ReadOnlySpan<byte> version) || !version.SequenceEqual("1.0"u8))
         {
             return false;
         }
 
-        _ = Take(content, "encoding"u8, ref position, out _);
+        _ = TryReadAttribute(content, "encoding"u8, ref position, out _);
         if (
-            Take(content, "standalone"u8, ref position, out ReadOnlySpan<byte> standalone)
+            TryReadAttribute(content, "standalone"u8, ref position, out ReadOnlySpan<byte> standalone)
             && !standalone.SequenceEqual("yes"u8)
             && !standalone.SequenceEqual("no"u8)
         )
@@ -56,10 +56,10 @@ internal static class XmlDeclaration
             return false;
         }
 
-        return XmlChars.IsBlank(content[position..]);
+        return XmlChars.IsAllWhiteSpace(content[position..]);
     }
 
-    private static bool Take(ReadOnlySpan<byte> content, ReadOnlySpan<byte> name, scoped ref int position, out ReadOnlySpan<byte> value)
+    private static bool TryReadAttribute(ReadOnlySpan<byte> content, ReadOnlySpan<byte> name, scoped ref int position, out ReadOnlySpan<byte> value)
     {
         bool found = AttributeSpan.TryRead(content, position, out AttributeSpan attribute) && attribute.Name(content).SequenceEqual(name);
         value = found ? attribute.RawValue(content) : default;

@@ -20,13 +20,13 @@ internal static class XmlEscaper
     /// <param name="quote">The quote around an attribute value, or 0 for element text.</param>
     public static void Write(ReadOnlySpan<byte> text, ByteBuffer output, byte quote = 0)
     {
-        int plain = PlainLength(text, quote);
-        while (plain < text.Length)
+        int unescapedLength = CountUnescapedBytes(text, quote);
+        while (unescapedLength < text.Length)
         {
-            output.Append(text[..plain]);
-            output.Append(ReferenceTo(text[plain]));
-            text = text[(plain + 1)..];
-            plain = PlainLength(text, quote);
+            output.Append(text[..unescapedLength]);
+            output.Append(GetReference(text[unescapedLength]));
+            text = text[(unescapedLength + 1)..];
+            unescapedLength = CountUnescapedBytes(text, quote);
         }
 
         output.Append(text);
@@ -35,10 +35,10 @@ internal static class XmlEscaper
     /// <summary>Escapes, in place, the end of <paramref name="output"/> from <paramref name="start"/> on.</summary>
     public static void EscapeFrom(int start, ByteBuffer output, byte quote = 0)
     {
-        start += PlainLength(output.Written[start..], quote);
+        start += CountUnescapedBytes(output.Written[start..], quote);
         if (start < output.Length)
         {
-            Write(output.Cut(start), output, quote);
+            Write(output.RemoveFrom(start), output, quote);
         }
     }
 
@@ -46,14 +46,14 @@ internal static class XmlEscaper
     /// Like <see cref="EscapeFrom"/>, but for text inside a CDATA section. A section cannot hold a carriage return or
     /// <c>]]&gt;</c>, so it is closed before such a character and opened again after it.
     /// </summary>
-    public static void EscapeInSectionFrom(int start, ByteBuffer output)
+    public static void EscapeInCDataFrom(int start, ByteBuffer output)
     {
-        foreach (byte character in output.Cut(start))
+        foreach (byte character in output.RemoveFrom(start))
         {
             if (character == '\r' || (character == '>' && output.Written.EndsWith("]]"u8)))
             {
                 output.Append("]]>"u8);
-                output.Append(ReferenceTo(character));
+                output.Append(GetReference(character));
                 output.Append("<![CDATA["u8);
             }
             else
@@ -63,7 +63,7 @@ internal static class XmlEscaper
         }
     }
 
-    private static int PlainLength(ReadOnlySpan<byte> text, byte quote)
+    private static int CountUnescapedBytes(ReadOnlySpan<byte> text, byte quote)
     {
         int length = 0;
         while (length < text.Length && !NeedsReference(text[length], quote))
@@ -78,7 +78,7 @@ internal static class XmlEscaper
         character <= '>'
         && (character is (byte)'<' or (byte)'>' or (byte)'&' or (byte)'\r' || (quote != 0 && (character == quote || character < ' ')));
 
-    private static ReadOnlySpan<byte> ReferenceTo(byte character) =>
+    private static ReadOnlySpan<byte> GetReference(byte character) =>
         (char)character switch
         {
             '<' => "&lt;"u8,

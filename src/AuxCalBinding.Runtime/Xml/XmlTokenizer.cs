@@ -12,41 +12,41 @@ namespace AuxCalBinding.Runtime.Xml;
 internal sealed class XmlTokenizer
 {
     // Up to this many attributes are checked for duplicates pair by pair, which needs no allocation. More use a hash set.
-    private const int FewAttributes = 8;
+    private const int MaxAttributesComparedInPairs = 8;
 
     private readonly ReadOnlyMemory<byte> _text;
-    private readonly FaultLog _faults;
+    private readonly DiagnosticLog _diagnostics;
     private readonly int _maxDepth;
-    private OpenNames _openNames = new();
+    private OpenElementStack _openElements = new();
 
     // Set after an empty-element tag, whose end tag token is still to be returned.
-    private bool _owesEndTag;
+    private bool _isEndTagPending;
 
-    public XmlTokenizer(SourceText source, ReadLimits limits, FaultLog faults)
+    public XmlTokenizer(SourceText source, ReadLimits limits, DiagnosticLog diagnostics)
     {
         _text = source.Utf8;
-        _faults = faults;
+        _diagnostics = diagnostics;
         _maxDepth = limits.MaxDepth;
-        if (source.Fault is { } fault)
+        if (source.EncodingError is { } diagnostic)
         {
-            faults.Add(fault);
-            HasStopped = fault.IsFatal;
+            diagnostics.Add(diagnostic);
+            HasStopped = diagnostic.IsFatal;
         }
 
-        if (!HasStopped && ForeignContent.Describe(Text) is { } foreign)
+        if (!HasStopped && NonXmlDetector.Describe(Text) is { } notXmlMessage)
         {
-            Stop(XmlRules.NotXml, foreign, 0);
+            Stop(XmlRules.NotXml, notXmlMessage, 0);
         }
     }
 
     /// <summary>Creates a tokenizer that starts at an element inside a larger text, with the prefixes that are in scope there.</summary>
-    public XmlTokenizer(ReadOnlyMemory<byte> text, int start, Prefixes around, FaultLog faults)
+    public XmlTokenizer(ReadOnlyMemory<byte> text, int start, PrefixScope outerScope, DiagnosticLog diagnostics)
     {
         _text = text;
-        _faults = faults;
+        _diagnostics = diagnostics;
         _maxDepth = int.MaxValue;
         End = start;
-        Namespaces = new NamespaceScope(faults, around);
+        Namespaces = new NamespaceReader(diagnostics, outerScope);
     }
 
     /// <summary>Whether a DOCTYPE without an internal subset is skipped. Any other DOCTYPE is a fatal error.</summary>
@@ -61,13 +61,13 @@ internal sealed class XmlTokenizer
     public int End { get; private set; }
 
     /// <summary>The name of the innermost open element.</summary>
-    public ReadOnlySpan<byte> Name => _openNames.Innermost(Text);
+    public ReadOnlySpan<byte> Name => _openElements.PeekName(Text);
 
     /// <summary>The attributes of the latest start tag.</summary>
-    public List<AttributeSpan> Attributes { get; } = new(FewAttributes);
+    public List<AttributeSpan> Attributes { get; } = new(MaxAttributesComparedInPairs);
 
     /// <summary>The namespace declarations so far. It is null until a tag uses a prefix or declares a namespace.</summary>
-    public NamespaceScope? Namespaces { get; private set; }
+    public NamespaceReader? Namespaces { get; private set; }
 
     /// <summary>Whether the latest text token has neither references nor CDATA brackets.</summary>
     public bool WasPlainText { get; private set; }
@@ -83,18 +83,18 @@ internal sealed class XmlTokenizer
 
     public bool HasSeenRoot { get; private set; }
 
-    public bool IsInRoot => _openNames.Count > 0;
+    public bool IsInRoot => _openElements.Count > 0;
 
-    private SectionReader Sections => field ??= new SectionReader(this, _faults);
+    private SectionReader Sections => field ??= new SectionReader(this, _diagnostics);
 
     /// <summary>Reads the next token.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public XmlToken Next()
     {
         Start = End;
-        if (_owesEndTag && !HasStopped)
+        if (_isEndTagPending && !HasStopped)
         {
-            _owesEndTag = false;
+            _isEndTagPending = false;
             return CloseElement();
         }
 
@@ -122,12 +122,12 @@ internal sealed class XmlTokenizer
     /// Like <see cref="Next"/>, but skips white space first. Use it between the children of an element, where it saves a text
     /// token between every two tags.
     /// </summary>
-    /// <param name="likely">The name that the next start tag probably has, or nothing. It must be a valid name without a prefix.</param>
-    /// <param name="isLikely">Whether the token is a start tag with that name, so that the caller need not look the name up.</param>
-    public XmlToken NextAfterSpaces(ReadOnlySpan<byte> likely, out bool isLikely)
+    /// <param name="expectedName">The name that the next start tag probably has, or nothing. It must be a valid name without a prefix.</param>
+    /// <param name="isExpectedName">Whether the token is a start tag with that name, so that the caller need not look the name up.</param>
+    public XmlToken NextAfterSpaces(ReadOnlySpan<byte> expectedName, out bool isExpectedName)
     {
-        isLikely = false;
-        if (_owesEndTag || HasStopped)
+        isExpectedName = false;
+        if (_isEndTagPending || HasStopped)
         {
             return Next();
         }
@@ -136,7 +136,7 @@ internal sealed class XmlTokenizer
         Start = XmlChars.SkipIndent(text, End);
         End = Start;
         ReadOnlySpan<byte> rest = text[Start..];
-        if (rest.Length <= likely.Length + 2 || rest[0] != '<' || rest[1] is (byte)'!' or (byte)'?')
+        if (rest.Length <= expectedName.Length + 2 || rest[0] != '<' || rest[1] is (byte)'!' or (byte)'?')
         {
             return Next();
         }
@@ -146,12 +146,12 @@ internal sealed class XmlTokenizer
             return ReadEndTag(text);
         }
 
-        isLikely = rest[likely.Length + 1] is (byte)'>' or (byte)' ' && !likely.IsEmpty && rest[1..].StartsWith(likely);
-        int nameLength = isLikely ? likely.Length : XmlChars.PlainNameLength(rest[1..]);
+        isExpectedName = rest[expectedName.Length + 1] is (byte)'>' or (byte)' ' && !expectedName.IsEmpty && rest[1..].StartsWith(expectedName);
+        int nameLength = isExpectedName ? expectedName.Length : XmlChars.CountAsciiNameBytes(rest[1..]);
         bool isNameComplete = nameLength > 0 && nameLength + 1 < rest.Length && rest[nameLength + 1] is (byte)'>' or (byte)' ';
-        if (!isNameComplete || _openNames.Count >= _maxDepth)
+        if (!isNameComplete || _openElements.Count >= _maxDepth)
         {
-            isLikely = false;
+            isExpectedName = false;
             return ReadStartTag(text);
         }
 
@@ -159,14 +159,14 @@ internal sealed class XmlTokenizer
         {
             // A namespace declaration in the tag may put the name into another namespace than the expected one.
             XmlToken token = ReadAfterName(text, Start + 1 + nameLength, hasPrefixes: false);
-            isLikely &= token == XmlToken.StartTag && Namespaces?.TagStart != Start;
+            isExpectedName &= token == XmlToken.StartTag && Namespaces?.TagStart != Start;
             return token;
         }
 
         // The tag is just a name between angle brackets.
         End = Start + nameLength + 2;
         Attributes.Clear();
-        _openNames.Push(Start + 1, End - Start - 2);
+        _openElements.Push(Start + 1, End - Start - 2);
         return XmlToken.StartTag;
     }
 
@@ -181,7 +181,7 @@ internal sealed class XmlTokenizer
         ReadOnlySpan<byte> text = Text;
         int end = mayBeLong ? CharacterScanner.SkipNumbers(text, End) : XmlChars.SkipPlainValue(text, End);
         content = text[End..end];
-        if (_owesEndTag || HasStopped || !IsEndTagAt(text, end, out int tagEnd))
+        if (_isEndTagPending || HasStopped || !IsEndTagAt(text, end, out int tagEnd))
         {
             return false;
         }
@@ -195,8 +195,8 @@ internal sealed class XmlTokenizer
     /// <summary>Skips the rest of the innermost open element.</summary>
     public void SkipElement()
     {
-        int depth = _openNames.Count;
-        while (_openNames.Count >= depth)
+        int depth = _openElements.Count;
+        while (_openElements.Count >= depth)
         {
             if (Next() == XmlToken.End)
             {
@@ -208,13 +208,13 @@ internal sealed class XmlTokenizer
     /// <summary>Reports a fatal error and ends reading.</summary>
     public XmlToken Stop(string rule, string message, int offset)
     {
-        _faults.Add(new Fault(rule, message) { Offset = offset, IsFatal = true });
+        _diagnostics.Add(new Diagnostic(rule, message) { Offset = offset, IsFatal = true });
         HasStopped = true;
         return XmlToken.End;
     }
 
     /// <summary>Reports that the markup at an offset is not what was expected, and ends reading.</summary>
-    public XmlToken Expected(string what, int offset)
+    public XmlToken StopExpecting(string what, int offset)
     {
         ReadOnlySpan<byte> rest = Text[offset..];
         int close = rest.IndexOf((byte)'>');
@@ -222,10 +222,10 @@ internal sealed class XmlTokenizer
         // If the tag is never closed, the file was cut short, and that is the more useful thing to report.
         if (close < 0)
         {
-            return StopAtCut();
+            return StopAtTruncation();
         }
 
-        return Stop(XmlRules.Malformed, $"found {Wording.Quote(rest[..(close + 1)])}, expected {what}", offset);
+        return Stop(XmlRules.Malformed, $"found {MessageText.Quote(rest[..(close + 1)])}, expected {what}", offset);
     }
 
     public XmlToken StopAtSecondDocument() =>
@@ -234,30 +234,30 @@ internal sealed class XmlTokenizer
     /// <summary>
     /// Validates the characters from <paramref name="start"/> to the end of <paramref name="upToEnd"/>, and logs the first error.
     /// </summary>
-    public void CheckCharacters(ReadOnlySpan<byte> upToEnd, int start, CharacterContext context)
+    public void ValidateCharacters(ReadOnlySpan<byte> upToEnd, int start, CharacterContext context)
     {
-        CharacterScanner.Scan(upToEnd, start, context, out Fault? fault);
-        if (fault is not null)
+        CharacterScanner.Scan(upToEnd, start, context, out Diagnostic? diagnostic);
+        if (diagnostic is not null)
         {
-            _faults.Add(fault);
+            _diagnostics.Add(diagnostic);
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private XmlToken ReadStartTag(ReadOnlySpan<byte> text)
     {
-        int position = XmlChars.NameEnd(text, Start + 1);
+        int position = XmlChars.FindNameEnd(text, Start + 1);
         if (position == Start + 1)
         {
-            return Expected("an element name after '<'", position);
+            return StopExpecting("an element name after '<'", position);
         }
 
-        if (HasSeenRoot && _openNames.Count == 0)
+        if (HasSeenRoot && _openElements.Count == 0)
         {
             return StopAtSecondDocument();
         }
 
-        if (_openNames.Count >= _maxDepth)
+        if (_openElements.Count >= _maxDepth)
         {
             return Stop(
                 XmlRules.Limit,
@@ -284,57 +284,57 @@ internal sealed class XmlTokenizer
             arePlain &= attribute.IsPlain;
         }
 
-        if ((Attributes.Count > 1 || !arePlain) && !CheckAttributes(text))
+        if ((Attributes.Count > 1 || !arePlain) && !ValidateAttributes(text))
         {
             return XmlToken.End;
         }
 
         position = XmlChars.SkipSpaces(text, position);
-        _owesEndTag = text[position..].StartsWith("/>"u8);
-        if (!_owesEndTag && !text[position..].StartsWith((byte)'>'))
+        _isEndTagPending = text[position..].StartsWith("/>"u8);
+        if (!_isEndTagPending && !text[position..].StartsWith((byte)'>'))
         {
-            return Expected($"an attribute as name=\"value\", or the end of the tag <{Wording.Excerpt(text[name])}>", position);
+            return StopExpecting($"an attribute as name=\"value\", or the end of the tag <{MessageText.Excerpt(text[name])}>", position);
         }
 
-        End = position + (_owesEndTag ? 2 : 1);
+        End = position + (_isEndTagPending ? 2 : 1);
         HasSeenRoot = true;
-        _openNames.Push(Start + 1, text[name].Length);
+        _openElements.Push(Start + 1, text[name].Length);
         if (hasPrefixes)
         {
-            Namespaces ??= new NamespaceScope(_faults, Prefixes.None);
-            Namespaces.Enter(text, name, Attributes, _openNames.Count);
+            Namespaces ??= new NamespaceReader(_diagnostics, PrefixScope.Empty);
+            Namespaces.Enter(text, name, Attributes, _openElements.Count);
         }
 
         return XmlToken.StartTag;
     }
 
     /// <summary>Checks for duplicate attributes and validates their values. Returns false after a fatal error.</summary>
-    private bool CheckAttributes(ReadOnlySpan<byte> text)
+    private bool ValidateAttributes(ReadOnlySpan<byte> text)
     {
         ReadOnlySpan<AttributeSpan> attributes = CollectionsMarshal.AsSpan(Attributes);
-        HashSet<string>? many = attributes.Length > FewAttributes ? [] : null;
+        HashSet<string>? seenNames = attributes.Length > MaxAttributesComparedInPairs ? [] : null;
         for (int index = 0; index < attributes.Length; index++)
         {
             ref readonly AttributeSpan attribute = ref attributes[index];
-            bool repeats = many is not null && !many.Add(Encoding.UTF8.GetString(attribute.Name(text)));
-            for (int earlier = 0; many is null && earlier < index; earlier++)
+            bool isDuplicate = seenNames is not null && !seenNames.Add(Encoding.UTF8.GetString(attribute.Name(text)));
+            for (int earlier = 0; seenNames is null && earlier < index; earlier++)
             {
                 // Comparing the last bytes first rules out most pairs cheaply.
-                repeats |=
+                isDuplicate |=
                     text[attributes[earlier].NameEnd - 1] == text[attribute.NameEnd - 1]
                     && attributes[earlier].Name(text).SequenceEqual(attribute.Name(text));
             }
 
-            if (repeats || (!attribute.IsPlain && attribute.RawValue(text).Contains((byte)'<')))
+            if (isDuplicate || (!attribute.IsPlain && attribute.RawValue(text).Contains((byte)'<')))
             {
-                string problem = repeats ? "is given twice" : "holds '<'; its closing quote may be missing";
-                Stop(XmlRules.Malformed, $"the attribute {Wording.Quote(attribute.Name(text))} {problem}", attribute.NameStart);
+                string problem = isDuplicate ? "is given twice" : "holds '<'; its closing quote may be missing";
+                Stop(XmlRules.Malformed, $"the attribute {MessageText.Quote(attribute.Name(text))} {problem}", attribute.NameStart);
                 return false;
             }
 
             if (!attribute.IsPlain)
             {
-                CheckCharacters(text[..attribute.ValueEnd], attribute.ValueStart, CharacterContext.AttributeValue);
+                ValidateCharacters(text[..attribute.ValueEnd], attribute.ValueStart, CharacterContext.AttributeValue);
             }
         }
 
@@ -345,7 +345,7 @@ internal sealed class XmlTokenizer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsEndTagAt(ReadOnlySpan<byte> text, int start, out int end)
     {
-        ReadOnlySpan<byte> open = _openNames.Innermost(text);
+        ReadOnlySpan<byte> open = _openElements.PeekName(text);
         end = start + open.Length + "</>".Length;
         return end <= text.Length
             && text[end - 1] == '>'
@@ -356,29 +356,29 @@ internal sealed class XmlTokenizer
 
     private XmlToken ReadEndTag(ReadOnlySpan<byte> text)
     {
-        if (_openNames.Count == 0 || !IsEndTagAt(text, Start, out int end))
+        if (_openElements.Count == 0 || !IsEndTagAt(text, Start, out int end))
         {
-            return ReadOtherEndTag(text);
+            return ReadEndTagGeneral(text);
         }
 
         End = end;
         return CloseElement();
     }
 
-    private XmlToken ReadOtherEndTag(ReadOnlySpan<byte> text)
+    private XmlToken ReadEndTagGeneral(ReadOnlySpan<byte> text)
     {
-        int nameEnd = XmlChars.NameEnd(text, Start + 2);
+        int nameEnd = XmlChars.FindNameEnd(text, Start + 2);
         int close = XmlChars.SkipSpaces(text, nameEnd);
         ReadOnlySpan<byte> name = text[(Start + 2)..nameEnd];
         if (name.IsEmpty || !text[close..].StartsWith((byte)'>'))
         {
-            return Expected("an end tag as </name>", name.IsEmpty ? nameEnd : close);
+            return StopExpecting("an end tag as </name>", name.IsEmpty ? nameEnd : close);
         }
 
-        if (_openNames.Count == 0 || !name.SequenceEqual(Name))
+        if (_openElements.Count == 0 || !name.SequenceEqual(Name))
         {
-            string expected = _openNames.Count == 0 ? "but no element is open" : $"expected </{Wording.Excerpt(Name)}>";
-            return Stop(XmlRules.Malformed, $"found </{Wording.Excerpt(name)}>, {expected}", Start);
+            string expected = _openElements.Count == 0 ? "but no element is open" : $"expected </{MessageText.Excerpt(Name)}>";
+            return Stop(XmlRules.Malformed, $"found </{MessageText.Excerpt(name)}>, {expected}", Start);
         }
 
         End = close + 1;
@@ -387,8 +387,8 @@ internal sealed class XmlTokenizer
 
     private XmlToken CloseElement()
     {
-        Namespaces?.Leave(_openNames.Count, End);
-        _openNames.Pop();
+        Namespaces?.Leave(_openElements.Count, End);
+        _openElements.Pop();
         return XmlToken.EndTag;
     }
 
@@ -396,7 +396,7 @@ internal sealed class XmlTokenizer
     private XmlToken? ReadSection(ReadOnlySpan<byte> text)
     {
         End = text[Start + 1] == '?' ? Sections.ReadInstruction(text, Start) : Sections.ReadSection(text, Start);
-        bool isText = !HasStopped && Markup.IsCData(text, Start);
+        bool isText = !HasStopped && MarkupScanner.IsCData(text, Start);
         WasPlainText &= !isText;
         return isText ? XmlToken.Text : null;
     }
@@ -418,27 +418,27 @@ internal sealed class XmlTokenizer
         }
 
         int plainEnd = CharacterScanner.SkipOrdinary(text, End);
-        End = CharacterScanner.Scan(text, plainEnd, CharacterContext.Text, out Fault? fault);
+        End = CharacterScanner.Scan(text, plainEnd, CharacterContext.Text, out Diagnostic? diagnostic);
         WasPlainText = End == plainEnd;
         if (End == text.Length)
         {
-            return StopAtCut();
+            return StopAtTruncation();
         }
 
-        if (fault is not null)
+        if (diagnostic is not null)
         {
-            _faults.Add(fault);
+            _diagnostics.Add(diagnostic);
         }
 
         return XmlToken.Text;
     }
 
-    private XmlToken ReachEnd() => HasSeenRoot && _openNames.Count == 0 ? XmlToken.End : StopAtCut();
+    private XmlToken ReachEnd() => HasSeenRoot && _openElements.Count == 0 ? XmlToken.End : StopAtTruncation();
 
-    private XmlToken StopAtCut()
+    private XmlToken StopAtTruncation()
     {
         string where =
-            _openNames.Count > 0 ? $"inside <{Wording.Excerpt(Name)}>"
+            _openElements.Count > 0 ? $"inside <{MessageText.Excerpt(Name)}>"
             : HasSeenRoot ? "inside markup"
             : "before its root element";
         return Stop(

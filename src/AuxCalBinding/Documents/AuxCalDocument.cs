@@ -22,7 +22,7 @@ public sealed class AuxCalDocument
             calibration ?? throw new ArgumentNullException(nameof(calibration)),
             schema: null,
             findings: [],
-            ProductInput.Of(new LooseFile(null, default)),
+            ProductInput.FromStandaloneFile(new StandaloneFile(null, default)),
             ReadLimits.Default
         )
     { }
@@ -51,19 +51,19 @@ public sealed class AuxCalDocument
     public string SchemaVersion => Schema.Version.Name;
 
     /// <summary>The product's identity, or null if it did not come from a SAFE package with a readable manifest.</summary>
-    public AuxCalManifest? Manifest => Package?.Manifest?.Identity is { } identity ? AuxCalManifest.Of(identity) : null;
+    public AuxCalManifest? Manifest => Package?.Manifest?.Identity is { } identity ? AuxCalManifest.FromIdentity(identity) : null;
 
     /// <summary>What was wrong with the file and its package when it was loaded. None of it kept a value from being read.</summary>
     public IReadOnlyList<Finding> Findings { get; }
 
     /// <summary>The schema version that was loaded. For a new document it follows from the elevation patterns in the model.</summary>
-    internal AuxCalSchema Schema => _schema ?? AuxCalSchema.Of(Calibration);
+    internal AuxCalSchema Schema => _schema ?? AuxCalSchema.ForModel(Calibration);
 
     /// <summary>The package that the document was loaded from, or null if it had none.</summary>
     internal SourcePackage? Package => _input.Package;
 
     /// <summary>Where the document was loaded from and saved to, so that a save can detect changes by other writers.</summary>
-    internal Origin Origin => _input.Origin;
+    internal FileHistory FileHistory => _input.FileHistory;
 
     /// <summary>Whether the document has no source XML, because it was read from JSON or created in code.</summary>
     internal bool IsNew => _source is null;
@@ -85,12 +85,12 @@ public sealed class AuxCalDocument
     /// <exception cref="IOException">The path cannot be opened.</exception>
     /// <exception cref="UnauthorizedAccessException">The path may not be read.</exception>
     public static AuxCalDocument Load(string path, ReadLimits? limits = null) =>
-        From(ProductInput.Read(path, AuxCalSchema.ProductType, limits ?? ReadLimits.Default), limits);
+        FromInput(ProductInput.Read(path, AuxCalSchema.ProductType, limits ?? ReadLimits.Default), limits);
 
     /// <summary>Loads XML, a zip or a TGZ from the rest of a stream, and leaves it open.</summary>
     /// <exception cref="DocumentFormatException">Some value cannot be read, or is ambiguous.</exception>
     public static AuxCalDocument Load(Stream stream, ReadLimits? limits = null) =>
-        Parse(BoundedInput.Read(stream, null, limits ?? ReadLimits.Default), limits);
+        Parse(BoundedStreamReader.Read(stream, null, limits ?? ReadLimits.Default), limits);
 
     /// <inheritdoc cref="Load(string, ReadLimits?)"/>
     public static Task<AuxCalDocument> LoadAsync(string path, CancellationToken cancellationToken = default) =>
@@ -108,7 +108,7 @@ public sealed class AuxCalDocument
     public static async Task<AuxCalDocument> LoadAsync(Stream stream, ReadLimits? limits, CancellationToken cancellationToken = default)
     {
         limits ??= ReadLimits.Default;
-        ReadOnlyMemory<byte> bytes = await BoundedInput.ReadAsync(stream, null, limits, cancellationToken).ConfigureAwait(false);
+        ReadOnlyMemory<byte> bytes = await BoundedStreamReader.ReadAsync(stream, null, limits, cancellationToken).ConfigureAwait(false);
         return Parse(bytes, limits);
     }
 
@@ -118,7 +118,7 @@ public sealed class AuxCalDocument
     /// </summary>
     /// <exception cref="DocumentFormatException">Some value cannot be read, or is ambiguous.</exception>
     public static AuxCalDocument Parse(ReadOnlyMemory<byte> bytes, ReadLimits? limits = null) =>
-        From(ProductInput.Read(bytes, AuxCalSchema.ProductType, limits ?? ReadLimits.Default), limits);
+        FromInput(ProductInput.Read(bytes, AuxCalSchema.ProductType, limits ?? ReadLimits.Default), limits);
 
     /// <summary>
     /// Writes the XML, and replaces an old file atomically. If the path is a package, or the data file of one, its manifest
@@ -131,8 +131,8 @@ public sealed class AuxCalDocument
     /// <exception cref="UnauthorizedAccessException">The path may not be written.</exception>
     public void Save(string path, SaveOptions? options = null)
     {
-        using ByteBuffer xml = Serialise(options);
-        new OutgoingCalibration(this, xml.WrittenMemory).Save(path, options, CancellationToken.None);
+        using ByteBuffer xml = Serialize(options);
+        new CalibrationSaveRequest(this, xml.WrittenMemory).Save(path, options, CancellationToken.None);
     }
 
     /// <summary>Writes the XML to a stream, and leaves it open.</summary>
@@ -142,7 +142,7 @@ public sealed class AuxCalDocument
     public void Save(Stream stream, SaveOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        using ByteBuffer xml = Serialise(options);
+        using ByteBuffer xml = Serialize(options);
         stream.Write(xml.Written);
     }
 
@@ -152,8 +152,8 @@ public sealed class AuxCalDocument
     /// <inheritdoc cref="Save(string, SaveOptions?)"/>
     public async Task SaveAsync(string path, SaveOptions? options, CancellationToken cancellationToken = default)
     {
-        using ByteBuffer xml = Serialise(options);
-        await new OutgoingCalibration(this, xml.WrittenMemory).SaveAsync(path, options, cancellationToken).ConfigureAwait(false);
+        using ByteBuffer xml = Serialize(options);
+        await new CalibrationSaveRequest(this, xml.WrittenMemory).SaveAsync(path, options, cancellationToken).ConfigureAwait(false);
     }
 
     /// <inheritdoc cref="Save(Stream, SaveOptions?)"/>
@@ -163,7 +163,7 @@ public sealed class AuxCalDocument
     public async Task SaveAsync(Stream stream, SaveOptions? options, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        using ByteBuffer xml = Serialise(options);
+        using ByteBuffer xml = Serialize(options);
         await stream.WriteAsync(xml.WrittenMemory, cancellationToken).ConfigureAwait(false);
     }
 
@@ -176,7 +176,7 @@ public sealed class AuxCalDocument
     public AuxCalDocument WithValuesOf(AuxCalDocument other)
     {
         ArgumentNullException.ThrowIfNull(other);
-        AuxCalDocument result = WithValues(other.Calibration, Origin.WithValuesFrom(other.Origin));
+        AuxCalDocument result = WithValues(other.Calibration, FileHistory.WithValuesFrom(other.FileHistory));
         AuxCalManifest? sourceProduct = other.ValuesSource ?? other.Manifest;
         if (sourceProduct is not null && sourceProduct.ProductName != Manifest?.ProductName)
         {
@@ -193,10 +193,10 @@ public sealed class AuxCalDocument
     /// <param name="values">The records, in the order wanted. They are copied.</param>
     /// <exception cref="ArgumentException">The values belong to another schema version than this document.</exception>
     /// <exception cref="SaveRefusedException">The model is incomplete, or mixes the two schema versions.</exception>
-    public AuxCalDocument WithValuesOf(AuxiliaryCalibration values) => WithValues(values, Origin);
+    public AuxCalDocument WithValuesOf(AuxiliaryCalibration values) => WithValues(values, FileHistory);
 
     /// <summary>Parses the data file of a product that has already been located and read.</summary>
-    internal static AuxCalDocument From(ProductInput input, ReadLimits? limits)
+    internal static AuxCalDocument FromInput(ProductInput input, ReadLimits? limits)
     {
         limits ??= ReadLimits.Default;
         CalibrationReadResult data = CalibrationReader.Read(input.Data, input.DataPath, limits);
@@ -210,16 +210,16 @@ public sealed class AuxCalDocument
     }
 
     /// <summary>Returns the XML, or throws if the options do not allow its new errors or warnings.</summary>
-    internal ByteBuffer Serialise(SaveOptions? options)
+    internal ByteBuffer Serialize(SaveOptions? options)
     {
-        ByteBuffer xml = Serialise(out IReadOnlyList<Finding> findings);
-        SaveRefusedException.ThrowIfAny(findings, options);
-        SaveRefusedException.ThrowIfStrict([.. findings.Where(finding => finding.Severity == Severity.Warning)], options);
+        ByteBuffer xml = Serialize(out IReadOnlyList<Finding> findings);
+        SaveRefusedException.ThrowIfErrors(findings, options);
+        SaveRefusedException.ReportWarnings([.. findings.Where(finding => finding.Severity == Severity.Warning)], options);
         return xml;
     }
 
     /// <summary>Returns the XML, and the findings that the loaded file did not have. The XML is unusable if one is fatal.</summary>
-    internal ByteBuffer Serialise(out IReadOnlyList<Finding> newFindings) =>
+    internal ByteBuffer Serialize(out IReadOnlyList<Finding> newFindings) =>
         CalibrationWriter.Write(Calibration, Schema, _source, out newFindings);
 
     /// <summary>Returns the XML even if the model has errors, for a caller that validates the result itself.</summary>
@@ -227,28 +227,28 @@ public sealed class AuxCalDocument
     /// The warnings that unknown content was dropped or was imported from another file. The caller cannot tell that from the result.
     /// </param>
     /// <exception cref="SaveRefusedException">XML cannot express the model.</exception>
-    internal ByteBuffer SerialiseDespiteErrors(out Finding[] unknownContentWarnings)
+    internal ByteBuffer SerializeAllowingErrors(out Finding[] unknownContentWarnings)
     {
-        ByteBuffer xml = Serialise(out IReadOnlyList<Finding> findings);
-        SaveRefusedException.ThrowIfAny(findings, new SaveOptions { AllowErrors = true });
+        ByteBuffer xml = Serialize(out IReadOnlyList<Finding> findings);
+        SaveRefusedException.ThrowIfErrors(findings, new SaveOptions { AllowErrors = true });
         unknownContentWarnings = [.. findings.Where(finding => finding.Rule is XmlRules.ContentDropped or XmlRules.ContentImported)];
         return xml;
     }
 
     /// <summary>Reads repaired XML as a new document, which has this document's package and may be saved in its place.</summary>
-    internal AuxCalDocument WithMendedXml(ReadOnlyMemory<byte> xml)
+    internal AuxCalDocument WithRepairedXml(ReadOnlyMemory<byte> xml)
     {
-        AuxCalDocument repaired = From(_input with { Data = xml }, Limits);
+        AuxCalDocument repaired = FromInput(_input with { Data = xml }, Limits);
         repaired.HasImportedValues = HasImportedValues;
         repaired.ValuesSource = ValuesSource;
         return IsNew ? new AuxCalDocument(repaired.Calibration, repaired.Schema, findings: [], _input, Limits) : repaired;
     }
 
-    private AuxCalDocument WithValues(AuxiliaryCalibration values, Origin history)
+    private AuxCalDocument WithValues(AuxiliaryCalibration values, FileHistory history)
     {
         // Serializing the values throws if they are incomplete.
         var valuesDocument = new AuxCalDocument(values);
-        valuesDocument.SerialiseDespiteErrors(out _).Dispose();
+        valuesDocument.SerializeAllowingErrors(out _).Dispose();
         if (valuesDocument.Schema != Schema && values.CalibrationParamsList.Count > 0)
         {
             throw new ArgumentException(
@@ -257,8 +257,8 @@ public sealed class AuxCalDocument
         }
 
         // This document's text is parsed again, to get a separate model that receives the values. A new document has no text yet.
-        using ByteBuffer? newXml = IsNew ? SerialiseDespiteErrors(out _) : null;
-        AuxCalDocument result = From(_input with { Data = newXml?.Written.ToArray() ?? _input.Data, Origin = history }, Limits);
+        using ByteBuffer? newXml = IsNew ? SerializeAllowingErrors(out _) : null;
+        AuxCalDocument result = FromInput(_input with { Data = newXml?.Written.ToArray() ?? _input.Data, FileHistory = history }, Limits);
         CalibrationValueCopier.Copy(values, result.Calibration);
         result.HasImportedValues = true;
         return result;

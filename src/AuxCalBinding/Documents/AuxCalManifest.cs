@@ -101,7 +101,7 @@ public sealed record AuxCalManifest
             ChangeDescription = $"Derived from {ProductName}.",
         };
 
-    internal static AuxCalManifest Of(ProductIdentity identity) =>
+    internal static AuxCalManifest FromIdentity(ProductIdentity identity) =>
         new()
         {
             Mission = identity.Mission,
@@ -112,5 +112,5 @@ public sealed record AuxCalManifest
         };
 
     private static AuxCalManifest FromXml(ManifestXml xml) =>
-        Of(new ManifestFile(xml, AuxCalSchema.ProductType).RequireIdentity());
+        FromIdentity(new AuxiliaryManifest(xml, AuxCalSchema.ProductType).RequireIdentity());
 }

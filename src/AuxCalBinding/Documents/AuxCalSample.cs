@@ -15,7 +15,7 @@ public static class AuxCalSample
     public static string Notice => "Made from the synthetic sample. Never calibrate with it.";
 
     /// <summary>Loads a new copy of the sample, with its manifest.</summary>
-    public static AuxCalDocument Load() => AuxCalDocument.Parse(Embedded.Read("sample.zip"));
+    public static AuxCalDocument Load() => AuxCalDocument.Parse(EmbeddedResources.Read("sample.zip"));
 
     /// <summary>
     /// Whether a document is the sample or was made from it: its manifest says so, or one of its patterns is still the sample's.
@@ -38,7 +38,7 @@ public static class AuxCalSample
 
     private static bool IsDeclaredAsSample(AuxCalDocument document, AuxCalDocument sample)
     {
-        string? processingName = document.Package?.Manifest?.Xml.Root.First("processing")?.Attribute("name");
+        string? processingName = document.Package?.Manifest?.Xml.Root.FindDescendant("processing")?.GetAttributeValue("name");
         bool hasNotice = processingName?.Contains(Notice, StringComparison.Ordinal) == true;
         return hasNotice || (document.Manifest is { } manifest && manifest.ChangeDescription == sample.Manifest!.ChangeDescription);
     }
@@ -47,12 +47,12 @@ public static class AuxCalSample
     {
         AntennaPattern[] patterns = [.. GetDistinctivePatterns(document)];
         return GetDistinctivePatterns(sample)
-            .Any(samplePattern => Array.Exists(patterns, pattern => pattern.Numbers.SequenceEqual(samplePattern.Numbers)));
+            .Any(samplePattern => Array.Exists(patterns, pattern => pattern.StoredNumbers.SequenceEqual(samplePattern.StoredNumbers)));
     }
 
     private static IEnumerable<AntennaPattern> GetDistinctivePatterns(AuxCalDocument document) =>
         document
-            .Calibration.CalibrationParamsList.SelectMany(_ => PatternField.All, (record, field) => field.Of(record))
+            .Calibration.CalibrationParamsList.SelectMany(_ => PatternField.All, (record, field) => field.GetPattern(record))
             .OfType<AntennaPattern>()
             .Where(pattern => pattern.HasValues && pattern.Length >= MinDistinctivePatternLength);
 }

@@ -14,37 +14,37 @@ internal static class CalibrationReader
     /// <summary>
     /// Tells gains in dB from I Q pairs. No gain comes near this value, and the I and Q values of real products are far above it.
     /// </summary>
-    public const double BeyondAnyGainDb = 1e4;
+    public const double MaxPlausibleGainDb = 1e4;
 
     /// <summary>Returns only the findings of <see cref="Read"/>.</summary>
     public static IReadOnlyList<Finding> Check(
         ReadOnlyMemory<byte> bytes,
         string? path,
         ReadLimits limits,
-        FurtherRules? extraRules = null
+        OptionalRules? extraRules = null
     ) => Read(bytes, path, limits, extraRules).Findings;
 
     /// <summary>Reads a data file. Errors in it are returned as findings, and not thrown.</summary>
-    public static CalibrationReadResult Read(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits, FurtherRules? extraRules = null)
+    public static CalibrationReadResult Read(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits, OptionalRules? extraRules = null)
     {
         SourceText source = SourceText.Decode(bytes);
-        ReadAttempt attempt = RootTag.Of(source).SuggestsVersion29
+        ReadAttempt attempt = RootTag.Read(source).SuggestsVersion29
             ? ReadApparentVersion29(source, limits)
             : ReadAs(AuxCalSchema.Version210, source, limits);
-        FaultLog diagnostics = attempt.Diagnostics;
+        DiagnosticLog diagnostics = attempt.Diagnostics;
 
         // An AUX_CAL rule reports NaN and infinity too, with one finding for a whole array, so the reader's own findings are dropped.
-        diagnostics.Withdraw(XmlRules.NonFinite);
-        IPositions positions = attempt.Loaded is null ? NoPositions.Instance : new XmlPositions(attempt.Loaded, attempt.IsComplete);
+        diagnostics.RemoveNonFatal(XmlRules.NonFinite);
+        IElementPositions positions = attempt.Loaded is null ? NoPositions.Instance : new XmlPositionFinder(attempt.Loaded, attempt.IsComplete);
         List<Violation> violations = AuxCalRules.Apply(attempt.Calibration, attempt.Schema.Version, positions);
         foreach (Violation violation in violations)
         {
-            diagnostics.Add(violation.Fault);
+            diagnostics.Add(violation.Diagnostic);
         }
 
         extraRules?.Invoke(attempt.Calibration, attempt.Schema.Version, positions, attempt.IsComplete).ForEach(diagnostics.Add);
 
-        IReadOnlyList<Finding> findings = diagnostics.ToFindings(path, source.Utf8.Span, position => PlaceNames.Of(position, positions));
+        IReadOnlyList<Finding> findings = diagnostics.ToFindings(path, source.Utf8.Span, position => RecordLocations.Describe(position, positions));
         if (attempt.Loaded is null && findings is [.., { Rule: XmlRules.WrongProduct } wrongProduct])
         {
             findings = [.. findings.SkipLast(1), AddAdviceOnOtherProducts(wrongProduct, path)];
@@ -54,7 +54,7 @@ internal static class CalibrationReader
     }
 
     private static Finding AddAdviceOnOtherProducts(Finding wrongProduct, string? path) =>
-        Finding.InFile(path, wrongProduct.Rule, $"{wrongProduct.Message}; {ManifestFile.OtherProductsRemedy}") with
+        Finding.CreateFatalForFile(path, wrongProduct.Rule, $"{wrongProduct.Message}; {AuxiliaryManifest.OtherProductsAdvice}") with
         {
             Line = wrongProduct.Line,
             Column = wrongProduct.Column,
@@ -83,19 +83,19 @@ internal static class CalibrationReader
             .. (calibration.CalibrationParamsList ?? []).Select(record => record.ElevationAntennaPattern?.ValuesDb).OfType<double[]>(),
         ];
         return patterns.All(values => values.Length % 2 == 0)
-            && patterns.Any(values => values.Any(value => double.IsFinite(value) && value > BeyondAnyGainDb));
+            && patterns.Any(values => values.Any(value => double.IsFinite(value) && value > MaxPlausibleGainDb));
     }
 
     private static ReadAttempt ReadAs(AuxCalSchema schema, SourceText source, ReadLimits limits)
     {
-        var diagnostics = new FaultLog();
+        var diagnostics = new DiagnosticLog();
         AuxiliaryCalibration calibration = schema.Binding.Create();
-        LoadedDocument? loaded = new DocumentReader(source, limits, diagnostics).Read(Elements.Root, schema.Binding, calibration);
+        LoadedDocument? loaded = new DocumentReader(source, limits, diagnostics).Read(ElementNames.Root, schema.Binding, calibration);
         return new ReadAttempt(schema, calibration, loaded, diagnostics);
     }
 
     /// <summary>The result of reading the text as one schema version.</summary>
-    private sealed record ReadAttempt(AuxCalSchema Schema, AuxiliaryCalibration Calibration, LoadedDocument? Loaded, FaultLog Diagnostics)
+    private sealed record ReadAttempt(AuxCalSchema Schema, AuxiliaryCalibration Calibration, LoadedDocument? Loaded, DiagnosticLog Diagnostics)
     {
         /// <summary>Whether no fatal error has been found so far.</summary>
         public bool IsComplete => Diagnostics.FatalCount == 0;

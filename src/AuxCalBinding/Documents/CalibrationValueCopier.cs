@@ -75,7 +75,7 @@ internal static class CalibrationValueCopier
     {
         target.Swath = source.Swath;
         target.Polarisation = source.Polarisation;
-        foreach (ScalarField field in ScalarField.InOrder)
+        foreach (ScalarField field in ScalarField.InFileOrder)
         {
             field.SetValue(target, field.GetValue(source));
             field.SetUnits(target, field.GetUnits(source));
@@ -83,7 +83,7 @@ internal static class CalibrationValueCopier
 
         foreach (PatternField field in PatternField.All)
         {
-            field.Of(target)!.UnitsOfValues = field.Of(source)!.UnitsOfValues;
+            field.GetPattern(target)!.UnitsOfValues = field.GetPattern(source)!.UnitsOfValues;
         }
 
         target.ElevationAntennaPattern.TakeValuesOf(source.ElevationAntennaPattern);

@@ -12,7 +12,7 @@ internal static class CalibrationWriter
 {
     private static readonly SourceLayout NewFileLayout = SourceLayout.Default with
     {
-        SchemaLocation = "../support/" + AuxCalSchema.MainFile,
+        SchemaLocation = "../support/" + AuxCalSchema.MainXsdName,
     };
 
     /// <summary>Returns the XML, which must not be used if any finding is fatal.</summary>
@@ -27,11 +27,11 @@ internal static class CalibrationWriter
         out IReadOnlyList<Finding> findings
     )
     {
-        var diagnostics = new FaultLog();
+        var diagnostics = new DiagnosticLog();
         List<Violation> violations = AuxCalRules.Apply(calibration, schema.Version, NoPositions.Instance);
-        foreach (Violation violation in Violation.NewSince(source?.Violations ?? [], violations))
+        foreach (Violation violation in Violation.FindNew(source?.Violations ?? [], violations))
         {
-            diagnostics.Add(violation.Fault);
+            diagnostics.Add(violation.Diagnostic);
         }
 
         ByteBuffer xml;
@@ -42,14 +42,14 @@ internal static class CalibrationWriter
         }
         else if (source?.Loaded is { } loaded)
         {
-            xml = DocumentWriter.Write(Elements.Root, schema.Binding, calibration, loaded, diagnostics);
+            xml = DocumentWriter.Write(ElementNames.Root, schema.Binding, calibration, loaded, diagnostics);
         }
         else
         {
-            xml = DocumentWriter.WriteNew(Elements.Root, schema.Binding, calibration, NewFileLayout, diagnostics);
+            xml = DocumentWriter.WriteNew(ElementNames.Root, schema.Binding, calibration, NewFileLayout, diagnostics);
         }
 
-        findings = diagnostics.ToFindings(null, [], position => PlaceNames.Of(position, NoPositions.Instance));
+        findings = diagnostics.ToFindings(null, [], position => RecordLocations.Describe(position, NoPositions.Instance));
         return xml;
     }
 }

@@ -10,10 +10,10 @@ namespace AuxCalBinding.Documents;
 /// <param name="target">The path that the caller asked to save to.</param>
 /// <param name="product">The package that was found at or around that path.</param>
 /// <param name="options">The options of the save.</param>
-internal sealed class PackageUpdatePlanner(SaveRequest request, Location target, ProductRoot product, SaveOptions options)
+internal sealed class PackageUpdatePlanner(SaveRequest request, ResolvedPath target, ProductRoot product, SaveOptions options)
 {
-    private readonly ManifestFile? _targetManifest = product.HasManifest
-        ? new ManifestFile(product.ReadManifest(request.ManifestLimits), request.ProductType)
+    private readonly AuxiliaryManifest? _targetManifest = product.HasManifest
+        ? new AuxiliaryManifest(product.ReadManifest(request.ManifestLimits), request.ProductType)
         : null;
 
     private ProductIdentity? DocumentIdentity => request.Package?.Manifest?.Identity;
@@ -27,43 +27,43 @@ internal sealed class PackageUpdatePlanner(SaveRequest request, Location target,
     {
         if (TargetIdentity is { } existing && DocumentIdentity is { } own && existing.Name != own.Name)
         {
-            return new Refuse(target, $"it holds {existing.Name}, and this document is {own.Name}; remove it or choose another path");
+            return new RefusalPlan(target, $"it holds {existing.Name}, and this document is {own.Name}; remove it or choose another path");
         }
 
-        string? dataName = _targetManifest?.DataLink is { } link ? link.Name : PackageReader.OnlyDataFile(product, []);
+        string? dataName = _targetManifest?.DataLink is { } link ? link.Name : PackageReader.FindOnlyDataFile(product, []);
         if (dataName is null)
         {
-            return new Refuse(target, "it holds other things, and no data file of a package; choose another path");
+            return new RefusalPlan(target, "it holds other things, and no data file of a package; choose another path");
         }
 
         if (product.LeadsOutside(dataName))
         {
-            return new Refuse(
+            return new RefusalPlan(
                 target,
                 $"the package's {dataName} is a link that leads out of it; put the file itself there, or choose another path"
             );
         }
 
-        (Location? file, string member) = product.AddressOf(dataName);
+        (ResolvedPath? file, string member) = product.GetAddress(dataName);
         var address = new FileAddress(file!, member);
         if (isTargetParentFolder && !IsKnownToBeSameProduct(address))
         {
-            return new Refuse(target, $"it is a folder; to replace the data of the product in it, name '{product.PathOf("")}'");
+            return new RefusalPlan(target, $"it is a folder; to replace the data of the product in it, name '{product.GetDisplayPath("")}'");
         }
 
         ReadOnlyMemory<byte> existingData = product.Contains(dataName) ? product.Read(dataName, ReadLimits.None) : default;
         if (FindIncompatibility(RootTag.ReadSkippingDoctype(existingData), dataName) is { } reason)
         {
-            return new Refuse(target, reason);
+            return new RefusalPlan(target, reason);
         }
 
-        var warnings = new SaveWarnings(target.Given, TargetIdentity?.Name ?? product.FolderName, options.Strict);
-        return product.PlanToReplace(GetChangedFiles(dataName, existingData.Span)) with
+        var warnings = new SaveWarningBuilder(target.DisplayPath, TargetIdentity?.Name ?? product.FolderName, options.Strict);
+        return product.PlanReplacement(GetChangedFiles(dataName, existingData.Span)) with
         {
             DataAddress = address,
             Warnings =
             [
-                .. request.History.FindConflict(target.Given, address, () => existingData),
+                .. request.History.FindConflict(target.DisplayPath, address, () => existingData),
                 .. warnings.BuildForUpdate(request, address, existingData, _targetManifest, options.Overwrite),
             ],
         };
@@ -87,7 +87,7 @@ internal sealed class PackageUpdatePlanner(SaveRequest request, Location target,
         // Data that is missing or damaged may be replaced, but only in a package of the document's product type.
         bool hasSameProductType =
             request.ProductType is { } type
-            && (_targetManifest is not null || dataName.EndsWith(ProductNames.DataSuffix(type), StringComparison.Ordinal));
+            && (_targetManifest is not null || dataName.EndsWith(ProductNames.GetDataFileSuffix(type), StringComparison.Ordinal));
         return hasSameProductType ? null : "it holds a product of another type; choose another path";
     }
 
@@ -102,7 +102,7 @@ internal sealed class PackageUpdatePlanner(SaveRequest request, Location target,
 
         if (_targetManifest is not null)
         {
-            byte[] updatedManifest = _targetManifest.WithData(request.Xml.Span);
+            byte[] updatedManifest = _targetManifest.UpdateSizeAndChecksum(request.Xml.Span);
             if (!_targetManifest.Xml.Bytes.Span.SequenceEqual(updatedManifest))
             {
                 changed.Add(new PackageFile(product.ManifestName, updatedManifest));

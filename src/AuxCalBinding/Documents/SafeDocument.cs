@@ -58,7 +58,7 @@ public sealed class SafeDocument<TRoot>
     public static SafeDocument<TRoot> Load(Stream stream, ReadLimits? limits = null)
     {
         limits ??= ReadLimits.Default;
-        return Parse(BoundedInput.Read(stream, null, limits), limits);
+        return Parse(BoundedStreamReader.Read(stream, null, limits), limits);
     }
 
     /// <inheritdoc cref="Load(string, ReadLimits?)"/>
@@ -81,7 +81,7 @@ public sealed class SafeDocument<TRoot>
     )
     {
         limits ??= ReadLimits.Default;
-        ReadOnlyMemory<byte> bytes = await BoundedInput.ReadAsync(stream, null, limits, cancellationToken).ConfigureAwait(false);
+        ReadOnlyMemory<byte> bytes = await BoundedStreamReader.ReadAsync(stream, null, limits, cancellationToken).ConfigureAwait(false);
         return Parse(bytes, limits);
     }
 
@@ -129,6 +129,6 @@ public sealed class SafeDocument<TRoot>
     {
         using var xml = new MemoryStream(_input.Data.Length);
         _dataFile.Save(xml, options);
-        return new SaveRequest(xml.ToArray(), _input.Origin, _input.Package, _limits);
+        return new SaveRequest(xml.ToArray(), _input.FileHistory, _input.Package, _limits);
     }
 }

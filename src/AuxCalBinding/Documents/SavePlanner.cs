@@ -11,7 +11,7 @@ namespace AuxCalBinding.Documents;
 /// </summary>
 internal sealed class SavePlanner(SaveRequest request, SaveOptions options)
 {
-    public WritePlan Plan(Location target)
+    public WritePlan Plan(ResolvedPath target)
     {
         try
         {
@@ -23,19 +23,19 @@ internal sealed class SavePlanner(SaveRequest request, SaveOptions options)
             string reason = isFolderWithoutProduct
                 ? "it is a folder, and holds no product; name a file in it"
                 : $"what is there cannot be updated: {unreadable.Cause}";
-            return new Refuse(target, reason);
+            return new RefusalPlan(target, reason);
         }
     }
 
     /// <summary>Plans the write of JSON, CSV or a picture, which must never replace a package or any file of one.</summary>
-    public static WritePlan PlanOutsidePackages(Location target, ReadOnlyMemory<byte> content, Origin? history = null)
+    public static WritePlan PlanExport(ResolvedPath target, ReadOnlyMemory<byte> content, FileHistory? history = null)
     {
         if (target.Kind is not (FileKind.File or FileKind.Missing))
         {
-            return PlainFiles.Plan(target, content, history);
+            return StandaloneFilePlanner.Plan(target, content, history);
         }
 
-        var refusal = new Refuse(target, "it is an archive, a package or part of one, which cannot hold this format; choose another path");
+        var refusal = new RefusalPlan(target, "it is an archive, a package or part of one, which cannot hold this format; choose another path");
         if (MayHoldPackage(target) || HasManifestName(target) || PackageCopyPlanner.HasPackageFolderName(target))
         {
             return refusal;
@@ -46,38 +46,38 @@ internal sealed class SavePlanner(SaveRequest request, SaveOptions options)
             { Role: PackageRole.Data or PackageRole.Support } => refusal,
             { Role: PackageRole.AccessDenied } package => RefuseForUnreadableManifest(target, package),
             { Role: PackageRole.Unknown } package when target.Kind == FileKind.File => RefuseForUnreadableManifest(target, package),
-            _ => PlainFiles.Plan(target, content, history),
+            _ => StandaloneFilePlanner.Plan(target, content, history),
         };
     }
 
-    private static Refuse RefuseSupportFile(Location target) =>
+    private static RefusalPlan RefuseSupportFile(ResolvedPath target) =>
         new(target, "it is part of a package, but not its data file; choose another path");
 
-    private static Refuse RefuseForUnreadableManifest(Location target, OwningPackage package)
+    private static RefusalPlan RefuseForUnreadableManifest(ResolvedPath target, OwningPackage package)
     {
         string cause =
             package.Role == PackageRole.AccessDenied ? "permission is denied to read it or a folder that it names" : "it is malformed";
-        return new Refuse(target, $"'{package.Manifest.Given}' may name this file, but {cause}; choose another path");
+        return new RefusalPlan(target, $"'{package.Manifest.DisplayPath}' may name this file, but {cause}; choose another path");
     }
 
     /// <summary>Whether the target is a folder with content, an archive or a manifest. A load would look for a package there.</summary>
-    private static bool MayHoldPackage(Location target)
+    private static bool MayHoldPackage(ResolvedPath target)
     {
         if (target.Kind == FileKind.Folder)
         {
-            return !target.IsEmpty;
+            return !target.IsEmptyFolder;
         }
 
-        byte[] start = target.Peek();
-        return FileSigns.IsArchive(start) || ManifestXml.IsManifest(start);
+        byte[] start = target.ReadFirstBytes();
+        return ArchiveFormatDetector.IsSupportedArchive(start) || ManifestXml.IsManifest(start);
     }
 
-    private static bool HasPackageName(Location target) =>
-        PackageCopyPlanner.HasPackageFolderName(target) || FileSigns.HasArchiveExtension(target.Name);
+    private static bool HasPackageName(ResolvedPath target) =>
+        PackageCopyPlanner.HasPackageFolderName(target) || ArchiveFormatDetector.HasArchiveExtension(target.Name);
 
-    private static bool HasManifestName(Location target) => target.Name.Equals(SafeLayout.Manifest, StringComparison.OrdinalIgnoreCase);
+    private static bool HasManifestName(ResolvedPath target) => target.Name.Equals(SafeLayout.Manifest, StringComparison.OrdinalIgnoreCase);
 
-    private WritePlan ChoosePlan(Location target)
+    private WritePlan ChoosePlan(ResolvedPath target)
     {
         if (MayHoldPackage(target))
         {
@@ -97,7 +97,7 @@ internal sealed class SavePlanner(SaveRequest request, SaveOptions options)
         return PlanNewPackageOrStandaloneFile(target);
     }
 
-    private WritePlan PlanNewPackageOrStandaloneFile(Location target)
+    private WritePlan PlanNewPackageOrStandaloneFile(ResolvedPath target)
     {
         if (HasPackageName(target))
         {
@@ -105,49 +105,49 @@ internal sealed class SavePlanner(SaveRequest request, SaveOptions options)
         }
 
         return HasManifestName(target)
-            ? new Refuse(target, "only a manifest can have that name")
-            : PlainFiles.Plan(target, request.Xml, request.History);
+            ? new RefusalPlan(target, "only a manifest can have that name")
+            : StandaloneFilePlanner.Plan(target, request.Xml, request.History);
     }
 
-    private WritePlan PlanInPackageFolder(Location target, OwningPackage package) =>
+    private WritePlan PlanInPackageFolder(ResolvedPath target, OwningPackage package) =>
         package.Role switch
         {
-            PackageRole.Data => PlanForReferencedFile(target, new ProductRoot(new FolderTree(package.Folder)), package.Name!),
+            PackageRole.Data => PlanForReferencedFile(target, new ProductRoot(new FolderTree(package.Folder)), package.NameInManifest!),
             PackageRole.Support => RefuseSupportFile(target),
             PackageRole.AccessDenied => RefuseForUnreadableManifest(target, package),
 
             // The manifest is malformed. A new file cannot destroy anything, but an existing one may belong to the package.
             _ when target.Kind == FileKind.Missing => PlanNewPackageOrStandaloneFile(target),
-            _ => package.Guard(PlanNewPackageOrStandaloneFile(target), request.Xml),
+            _ => package.CheckPlan(PlanNewPackageOrStandaloneFile(target), request.Xml),
         };
 
-    private WritePlan PlanForProduct(Location target, ProductRoot product)
+    private WritePlan PlanForProduct(ResolvedPath target, ProductRoot product)
     {
-        bool isTargetParentFolder = target.Kind == FileKind.Folder && !FolderSearch.IsProduct(target);
+        bool isTargetParentFolder = target.Kind == FileKind.Folder && !ProductFolderSearch.IsProduct(target);
         return new PackageUpdatePlanner(request, target, product, options).Plan(isTargetParentFolder);
     }
 
     /// <summary>Plans a save to a file that the product's manifest refers to. Only the data file may be replaced.</summary>
-    private WritePlan PlanForReferencedFile(Location target, ProductRoot product, string name)
+    private WritePlan PlanForReferencedFile(ResolvedPath target, ProductRoot product, string name)
     {
-        var manifest = new ManifestFile(product.ReadManifest(request.ManifestLimits), request.ProductType);
+        var manifest = new AuxiliaryManifest(product.ReadManifest(request.ManifestLimits), request.ProductType);
         return manifest.DataLink?.Name == name
             ? new PackageUpdatePlanner(request, target, product, options).Plan(isTargetParentFolder: false)
             : RefuseSupportFile(target);
     }
 
     /// <summary>Plans a save to a single file in an archive, which may be part of a product there or a standalone XML file.</summary>
-    private WritePlan PlanForArchiveMember(Location target, LooseFile file)
+    private WritePlan PlanForArchiveMember(ResolvedPath target, StandaloneFile file)
     {
         List<Finding> warnings = [];
         bool isUnchanged = file.Content.Span.SequenceEqual(request.Xml.Span);
-        foreach (ProductRoot product in file.ProductsAround())
+        foreach (ProductRoot product in file.FindEnclosingProducts())
         {
             string name = file.Name[product.Prefix.Length..];
-            List<ManifestReference>? references = ManifestReferences.Read(product.Read(product.ManifestName, request.ManifestLimits));
+            List<ManifestReference>? references = ManifestReferenceReader.Read(product.Read(product.ManifestName, request.ManifestLimits));
             if (references is null && !isUnchanged)
             {
-                warnings.Add(OwningPackage.CreateStaleManifestWarning(target.Given, product.ManifestPath, PackageRole.Unknown));
+                warnings.Add(OwningPackage.CreateStaleManifestWarning(target.DisplayPath, product.ManifestPath, PackageRole.Unknown));
             }
             else if (references?.Exists(reference => reference.Name == name) == true)
             {
@@ -157,14 +157,14 @@ internal sealed class SavePlanner(SaveRequest request, SaveOptions options)
 
         if (file.Archive is null || !request.HasSameRootElement(RootTag.ReadSkippingDoctype(file.Content)))
         {
-            return new Refuse(target, $"'{file.Path}' is not a file of type {request.TypeDisplayName}");
+            return new RefusalPlan(target, $"'{file.Path}' is not a file of type {request.TypeDisplayName}");
         }
 
-        var address = new FileAddress(file.File!, file.Member);
-        return file.Archive.PlanToReplace(isUnchanged ? [] : [new PackageFile(file.Name, request.Xml)]) with
+        var address = new FileAddress(file.File!, file.MemberPath);
+        return file.Archive.PlanReplacement(isUnchanged ? [] : [new PackageFile(file.Name, request.Xml)]) with
         {
             DataAddress = address,
-            Warnings = [.. request.History.FindConflict(target.Given, address, () => file.Content), .. warnings],
+            Warnings = [.. request.History.FindConflict(target.DisplayPath, address, () => file.Content), .. warnings],
         };
     }
 }

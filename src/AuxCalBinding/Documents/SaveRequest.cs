@@ -5,17 +5,17 @@ namespace AuxCalBinding.Documents;
 
 /// <summary>
 /// A serialized document that is about to be saved to a path, with everything that <see cref="SavePlanner"/> needs to know about it.
-/// This class serves any auxiliary product, and <see cref="OutgoingCalibration"/> adds what is known about AUX_CAL.
+/// This class serves any auxiliary product, and <see cref="CalibrationSaveRequest"/> adds what is known about AUX_CAL.
 /// </summary>
 /// <param name="xml">The XML to save.</param>
 /// <param name="history">Where the document was loaded from and saved to.</param>
 /// <param name="package">The package that the document was loaded from, if any.</param>
 /// <param name="limits">The limits that the document was loaded with.</param>
-internal class SaveRequest(ReadOnlyMemory<byte> xml, Origin history, SourcePackage? package, ReadLimits limits)
+internal class SaveRequest(ReadOnlyMemory<byte> xml, FileHistory history, SourcePackage? package, ReadLimits limits)
 {
     public ReadOnlyMemory<byte> Xml => xml;
 
-    public Origin History => history;
+    public FileHistory History => history;
 
     public SourcePackage? Package => package;
 

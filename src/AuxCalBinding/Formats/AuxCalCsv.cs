@@ -18,15 +18,15 @@ public static class AuxCalCsv
 
     /// <summary>Writes the table, and replaces an old file atomically.</summary>
     /// <exception cref="SaveRefusedException">The model is incomplete, or mixes the two versions.</exception>
-    public static void Save(AuxCalDocument document, string path) => Export.ToFile(document, path, Write);
+    public static void Save(AuxCalDocument document, string path) => Exporter.WriteFile(document, path, Write);
 
     /// <summary>Writes the table, and leaves the stream open.</summary>
     /// <exception cref="SaveRefusedException">The model is incomplete, or mixes the two versions.</exception>
-    public static void Save(AuxCalDocument document, Stream stream) => Export.ToStream(document, stream, Write);
+    public static void Save(AuxCalDocument document, Stream stream) => Exporter.WriteStream(document, stream, Write);
 
     /// <inheritdoc cref="Save(AuxCalDocument, Stream)"/>
     public static Task SaveAsync(AuxCalDocument document, Stream stream, CancellationToken cancellationToken = default) =>
-        Export.ToStreamAsync(document, stream, Write, cancellationToken);
+        Exporter.WriteStreamAsync(document, stream, Write, cancellationToken);
 
     private static void Write(AuxCalDocument document, ByteBuffer text)
     {
@@ -35,7 +35,7 @@ public static class AuxCalCsv
         {
             foreach (PatternField field in PatternField.All)
             {
-                WriteRows($"{record.Swath},{record.Polarisation},{field.Element},", field.Of(record)!, text);
+                WriteRows($"{record.Swath},{record.Polarisation},{field.ElementName},", field.GetPattern(record)!, text);
             }
         }
     }

@@ -20,16 +20,16 @@ public static class AuxCalJson
     /// <exception cref="UnauthorizedAccessException">The file may not be read.</exception>
     public static AuxCalDocument Load(string path, ReadLimits? limits = null)
     {
-        var file = Location.Look(path);
-        return Read(new LooseFile(path, file.Read(limits ?? ReadLimits.Default), file), limits);
+        var file = ResolvedPath.Resolve(path);
+        return Read(new StandaloneFile(path, file.ReadAllBytes(limits ?? ReadLimits.Default), file), limits);
     }
 
     /// <summary>Reads the rest of a stream as a new document, and leaves it open.</summary>
     /// <exception cref="DocumentFormatException">The JSON is malformed, or not of this form.</exception>
     public static AuxCalDocument Load(Stream stream, ReadLimits? limits = null)
     {
-        ReadOnlyMemory<byte> content = BoundedInput.Read(stream, null, limits ?? ReadLimits.Default);
-        return Read(new LooseFile(null, content), limits);
+        ReadOnlyMemory<byte> content = BoundedStreamReader.Read(stream, null, limits ?? ReadLimits.Default);
+        return Read(new StandaloneFile(null, content), limits);
     }
 
     /// <summary>Writes a document's values, compliant or not, and replaces an old file atomically.</summary>
@@ -46,13 +46,13 @@ public static class AuxCalJson
     /// <inheritdoc cref="Save(AuxCalDocument, string)" path="/exception"/>
     public static void Save(AuxCalDocument document, string path, SaveOptions? options)
     {
-        using ByteBuffer text = Export.Render(document, JsonCalibrationWriter.Write, options);
-        Export.ToLoadableFile(document, path, text.WrittenMemory, options, CancellationToken.None);
+        using ByteBuffer text = Exporter.Render(document, JsonCalibrationWriter.Write, options);
+        Exporter.WriteLoadableFile(document, path, text.WrittenMemory, options, CancellationToken.None);
     }
 
     /// <summary>Writes a document's values, compliant or not, and leaves the stream open.</summary>
     /// <exception cref="SaveRefusedException">The model is incomplete, or mixes the two versions.</exception>
-    public static void Save(AuxCalDocument document, Stream stream) => Export.ToStream(document, stream, JsonCalibrationWriter.Write);
+    public static void Save(AuxCalDocument document, Stream stream) => Exporter.WriteStream(document, stream, JsonCalibrationWriter.Write);
 
     /// <inheritdoc cref="Load(string, ReadLimits?)"/>
     public static Task<AuxCalDocument> LoadAsync(string path, CancellationToken cancellationToken = default) =>
@@ -70,8 +70,8 @@ public static class AuxCalJson
     public static async Task<AuxCalDocument> LoadAsync(Stream stream, ReadLimits? limits, CancellationToken cancellationToken = default)
     {
         limits ??= ReadLimits.Default;
-        ReadOnlyMemory<byte> content = await BoundedInput.ReadAsync(stream, null, limits, cancellationToken).ConfigureAwait(false);
-        return Read(new LooseFile(null, content), limits);
+        ReadOnlyMemory<byte> content = await BoundedStreamReader.ReadAsync(stream, null, limits, cancellationToken).ConfigureAwait(false);
+        return Read(new StandaloneFile(null, content), limits);
     }
 
     /// <inheritdoc cref="Save(AuxCalDocument, string)"/>
@@ -86,15 +86,15 @@ public static class AuxCalJson
         CancellationToken cancellationToken = default
     )
     {
-        using ByteBuffer text = Export.Render(document, JsonCalibrationWriter.Write, options);
-        await Task.Run(() => Export.ToLoadableFile(document, path, text.WrittenMemory, options, cancellationToken), cancellationToken)
+        using ByteBuffer text = Exporter.Render(document, JsonCalibrationWriter.Write, options);
+        await Task.Run(() => Exporter.WriteLoadableFile(document, path, text.WrittenMemory, options, cancellationToken), cancellationToken)
             .ConfigureAwait(false);
     }
 
     /// <inheritdoc cref="Save(AuxCalDocument, Stream)"/>
     public static Task SaveAsync(AuxCalDocument document, Stream stream, CancellationToken cancellationToken = default) =>
-        Export.ToStreamAsync(document, stream, JsonCalibrationWriter.Write, cancellationToken);
+        Exporter.WriteStreamAsync(document, stream, JsonCalibrationWriter.Write, cancellationToken);
 
-    private static AuxCalDocument Read(LooseFile file, ReadLimits? limits) =>
-        JsonCalibrationReader.Read(ProductInput.Of(file), limits ?? ReadLimits.Default);
+    private static AuxCalDocument Read(StandaloneFile file, ReadLimits? limits) =>
+        JsonCalibrationReader.Read(ProductInput.FromStandaloneFile(file), limits ?? ReadLimits.Default);
 }

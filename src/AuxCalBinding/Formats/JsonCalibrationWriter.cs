@@ -17,8 +17,8 @@ internal static class JsonCalibrationWriter
         using (var json = new Utf8JsonWriter(text, new JsonWriterOptions { Indented = true, NewLine = "\n" }))
         {
             json.WriteStartObject();
-            json.WriteString(Elements.SchemaVersion, document.SchemaVersion);
-            json.WriteStartArray(Elements.List);
+            json.WriteString(ElementNames.SchemaVersion, document.SchemaVersion);
+            json.WriteStartArray(ElementNames.RecordList);
             document.Calibration.CalibrationParamsList.ForEach(record => WriteRecord(json, record));
             json.WriteEndArray();
             json.WriteEndObject();
@@ -30,13 +30,13 @@ internal static class JsonCalibrationWriter
     private static void WriteRecord(Utf8JsonWriter json, CalibrationParams record)
     {
         json.WriteStartObject();
-        json.WriteString(Elements.Swath, record.Swath.ToString());
-        json.WriteString(Elements.Polarisation, record.Polarisation.ToString());
+        json.WriteString(ElementNames.Swath, record.Swath.ToString());
+        json.WriteString(ElementNames.Polarisation, record.Polarisation.ToString());
         foreach (PatternField field in PatternField.All)
         {
-            json.WriteStartObject(field.Element);
+            json.WriteStartObject(field.ElementName);
             WriteScalars(json, record, field);
-            WriteValues(json, field.Of(record)!);
+            WriteValues(json, field.GetPattern(record)!);
             json.WriteEndObject();
         }
 
@@ -46,19 +46,19 @@ internal static class JsonCalibrationWriter
 
     private static void WriteScalars(Utf8JsonWriter json, CalibrationParams record, PatternField? pattern)
     {
-        foreach (ScalarField field in ScalarField.InOrder.Where(field => field.Pattern == pattern))
+        foreach (ScalarField field in ScalarField.InFileOrder.Where(field => field.Pattern == pattern))
         {
             using var number = new ByteBuffer();
             AppendNumber(field.GetValue(record), number);
-            WriteWithUnits(json, field.Element, number, field.GetUnits(record));
+            WriteWithUnits(json, field.ElementName, number, field.GetUnits(record));
         }
     }
 
     private static void WriteValues(Utf8JsonWriter json, AntennaPattern pattern)
     {
         using var array = new ByteBuffer();
-        ReadOnlySpan<double> numbers = pattern.Numbers;
-        bool isComplex = pattern.Decibels is null;
+        ReadOnlySpan<double> numbers = pattern.StoredNumbers;
+        bool isComplex = pattern.StoredDecibels is null;
         int numbersPerValue = isComplex ? 2 : 1;
         array.Append((byte)'[');
         for (int index = 0; index < numbers.Length; index += numbersPerValue)
@@ -79,7 +79,7 @@ internal static class JsonCalibrationWriter
         }
 
         array.Append((byte)']');
-        WriteWithUnits(json, Elements.Values, array, pattern.UnitsOfValues);
+        WriteWithUnits(json, ElementNames.Values, array, pattern.UnitsOfValues);
     }
 
     private static void WriteWithUnits(Utf8JsonWriter json, string key, ByteBuffer value, string? units)
@@ -105,7 +105,7 @@ internal static class JsonCalibrationWriter
     {
         if (!double.IsFinite(value))
         {
-            text.Append($"\"{Wording.Number(value)}\"");
+            text.Append($"\"{MessageText.FormatNumber(value)}\"");
             return;
         }
 

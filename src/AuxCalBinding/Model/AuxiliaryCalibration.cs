@@ -8,7 +8,7 @@ namespace AuxCalBinding;
 public sealed partial class AuxiliaryCalibration
 {
     /// <summary>The schema version that fits the patterns: "2.9" if most elevation patterns are in dB, and otherwise "2.10".</summary>
-    public string SchemaVersion => FormatVersion.Of(this).Name;
+    public string SchemaVersion => FormatVersion.Infer(this).Name;
 
     /// <summary>
     /// Gets the record of a swath and polarisation. Setting it replaces that record, or adds one at the end of the list.
@@ -25,7 +25,7 @@ public sealed partial class AuxiliaryCalibration
         set
         {
             ArgumentNullException.ThrowIfNull(value);
-            if (!value.Is(swath, polarisation))
+            if (!value.Matches(swath, polarisation))
             {
                 throw new ArgumentException(
                     $"The record is for {value}, not {swath} {polarisation}; set its Swath and Polarisation first.",
@@ -69,13 +69,13 @@ public sealed partial class AuxiliaryCalibration
     {
         ArgumentNullException.ThrowIfNull(swathOrMode);
         string name = swathOrMode.ToUpperInvariant();
-        if (!Enum.GetValues<Swath>().Any(swath => swath.ToString() == name || Modes.Of(swath) == name))
+        if (!Enum.GetValues<Swath>().Any(swath => swath.ToString() == name || SwathModes.GetMode(swath) == name))
         {
-            throw new ArgumentException($"There is no swath or mode {Wording.Quote(swathOrMode)}.", nameof(swathOrMode));
+            throw new ArgumentException($"There is no swath or mode {MessageText.Quote(swathOrMode)}.", nameof(swathOrMode));
         }
 
         List<CalibrationParams> swathRecords = CalibrationParamsList.FindAll(record => record.Swath.ToString() == name);
-        return swathRecords.Count > 0 ? swathRecords : CalibrationParamsList.FindAll(record => Modes.Of(record.Swath) == name);
+        return swathRecords.Count > 0 ? swathRecords : CalibrationParamsList.FindAll(record => SwathModes.GetMode(record.Swath) == name);
     }
 
     private int IndexOf(Swath swath, Polarisation polarisation)
@@ -83,7 +83,7 @@ public sealed partial class AuxiliaryCalibration
         int found = -1;
         for (int index = 0; index < CalibrationParamsList.Count; index++)
         {
-            if (!CalibrationParamsList[index].Is(swath, polarisation))
+            if (!CalibrationParamsList[index].Matches(swath, polarisation))
             {
                 continue;
             }

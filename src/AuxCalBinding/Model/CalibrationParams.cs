@@ -9,7 +9,7 @@ public sealed partial class CalibrationParams
     public override string ToString() => $"{Swath} {Polarisation}";
 
     /// <summary>Gives one of the three patterns, for code that chooses it at run time.</summary>
-    public AntennaPattern GetPattern(PatternKind kind) => PatternField.OfKind(kind).Of(this)!;
+    public AntennaPattern GetPattern(PatternKind kind) => PatternField.FromKind(kind).GetPattern(this)!;
 
-    internal bool Is(Swath swath, Polarisation polarisation) => Swath == swath && Polarisation == polarisation;
+    internal bool Matches(Swath swath, Polarisation polarisation) => Swath == swath && Polarisation == polarisation;
 }

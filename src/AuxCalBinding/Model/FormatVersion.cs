@@ -10,7 +10,7 @@ internal sealed record FormatVersion(string Name, bool HasPhase)
     public static FormatVersion Version29 { get; } = new("2.9", HasPhase: false);
 
     /// <summary>Gives the version of most of a model's elevation patterns. A tie, or a model without records, gives 2.10.</summary>
-    public static FormatVersion Of(AuxiliaryCalibration calibration)
+    public static FormatVersion Infer(AuxiliaryCalibration calibration)
     {
         List<CalibrationParams> records = calibration.CalibrationParamsList ?? [];
         int decibelPatterns = records.Count(record => record?.ElevationAntennaPattern is { HasPhase: false });

@@ -1,10 +1,10 @@
 namespace AuxCalBinding.Model;
 
 /// <summary>Describes one of the three patterns of a record, so that code can loop over them.</summary>
-/// <param name="Element">The name of the pattern's XML element.</param>
+/// <param name="ElementName">The name of the pattern's XML element.</param>
 /// <param name="Label">What messages call the pattern.</param>
-/// <param name="Of">Gets the pattern from a record. It is null in an incomplete model.</param>
-internal sealed record PatternField(string Element, string Label, Func<CalibrationParams, AntennaPattern?> Of)
+/// <param name="GetPattern">Gets the pattern from a record. It is null in an incomplete model.</param>
+internal sealed record PatternField(string ElementName, string Label, Func<CalibrationParams, AntennaPattern?> GetPattern)
 {
     public static PatternField Elevation { get; } =
         new("elevationAntennaPattern", "elevation pattern", record => record.ElevationAntennaPattern);
@@ -17,9 +17,9 @@ internal sealed record PatternField(string Element, string Label, Func<Calibrati
     public static PatternField[] All { get; } = [Elevation, Azimuth, AzimuthElement];
 
     /// <summary>The field for the pattern's angle increment, which is the last scalar of each pattern.</summary>
-    public ScalarField Increment => field ??= Array.FindLast(ScalarField.InOrder, scalar => scalar.Pattern?.Element == Element)!;
+    public ScalarField Increment => field ??= Array.FindLast(ScalarField.InFileOrder, scalar => scalar.Pattern?.ElementName == ElementName)!;
 
-    public static PatternField OfKind(PatternKind kind) =>
+    public static PatternField FromKind(PatternKind kind) =>
         kind switch
         {
             PatternKind.Elevation => Elevation,

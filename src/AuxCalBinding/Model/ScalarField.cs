@@ -20,8 +20,8 @@ public sealed class ScalarField
     )
     {
         Pattern = pattern;
-        Element = element;
-        Name = pattern is null ? element : $"{pattern.Element}/{element}";
+        ElementName = element;
+        Name = pattern is null ? element : $"{pattern.ElementName}/{element}";
         _getValue = getValue;
         _setValue = setValue;
         _getUnits = getUnits;
@@ -29,7 +29,7 @@ public sealed class ScalarField
     }
 
     /// <summary>Every scalar field, in the order of the file.</summary>
-    public static IReadOnlyList<ScalarField> All => InOrder.AsReadOnly();
+    public static IReadOnlyList<ScalarField> All => InFileOrder.AsReadOnly();
 
     /// <summary>
     /// The path of the field's element within a record, such as <c>azimuthAntennaPattern/azimuthAngleIncrement</c>.
@@ -68,7 +68,7 @@ public sealed class ScalarField
         );
 
     /// <summary>The same fields as <see cref="All"/>, as an array.</summary>
-    internal static ScalarField[] InOrder { get; } =
+    internal static ScalarField[] InFileOrder { get; } =
     [
         NearRange,
         FarRange,
@@ -110,7 +110,7 @@ public sealed class ScalarField
     /// <summary>The pattern that holds the field, or null if the record itself does. A pattern's scalars are all angles.</summary>
     internal PatternField? Pattern { get; }
 
-    internal string Element { get; }
+    internal string ElementName { get; }
 
     /// <summary>Gives the field's value in a record. Ranges and increments are in degrees.</summary>
     public double GetValue(CalibrationParams record) => _getValue(record);

@@ -10,9 +10,9 @@ internal sealed class ArchiveContents
     {
         HashSet<string> folders = [.. names.Select(FindProductFolder).OfType<string>()];
         string[] filesOutsideProducts = [.. names.Where(name => !IsInAnyFolder(name, folders))];
-        IEnumerable<string> nestedArchives = filesOutsideProducts.Where(FileSigns.HasArchiveExtension);
+        IEnumerable<string> nestedArchives = filesOutsideProducts.Where(ArchiveFormatDetector.HasArchiveExtension);
         Products = [.. folders.Concat(nestedArchives).Order(StringComparer.Ordinal)];
-        LooseFiles = [.. filesOutsideProducts.Where(name => !FileSigns.HasArchiveExtension(name))];
+        StandaloneFiles = [.. filesOutsideProducts.Where(name => !ArchiveFormatDetector.HasArchiveExtension(name))];
     }
 
     /// <summary>
@@ -22,7 +22,7 @@ internal sealed class ArchiveContents
     public string[] Products { get; }
 
     /// <summary>The files that are neither in a product folder nor named as an archive.</summary>
-    public string[] LooseFiles { get; }
+    public string[] StandaloneFiles { get; }
 
     /// <summary>Whether an item of <see cref="Products"/> is a folder rather than a nested archive.</summary>
     public static bool IsFolder(string product) => product.Length == 0 || product.EndsWith('/');

@@ -9,8 +9,8 @@ internal static class ManifestLoader
     public static ManifestXml Load(string path, ReadLimits limits) => CreateLocator(limits).Open(path);
 
     public static ManifestXml Load(Stream stream, ReadLimits limits) =>
-        CreateLocator(limits).Open(new LooseFile(null, BoundedInput.Read(stream, null, limits)));
+        CreateLocator(limits).Open(new StandaloneFile(null, BoundedStreamReader.Read(stream, null, limits)));
 
     private static ProductLocator<ManifestXml> CreateLocator(ReadLimits limits) =>
-        new(limits, product => ConsistentReader.ReadManifest(product, limits), file => ManifestXml.Parse(file.Content, file.Path, limits));
+        new(limits, product => ConsistentProductReader.ReadManifest(product, limits), file => ManifestXml.Parse(file.Content, file.Path, limits));
 }

@@ -12,7 +12,7 @@ internal static class PackageReader
     /// <summary>Reads a product of the given type. A null type accepts any auxiliary product.</summary>
     /// <exception cref="DocumentFormatException">No data file can be reached.</exception>
     public static ProductInput Read(ProductRoot product, string? productType, ReadLimits limits, RentedBuffers? pool = null) =>
-        ConsistentReader.Read(
+        ConsistentProductReader.Read(
             product,
             () => ReadOnce(product, productType, limits, pool),
             isValid: input => !input.Findings.Any(finding => finding.Severity == Severity.Error)
@@ -22,15 +22,15 @@ internal static class PackageReader
     /// Finds the data file when no manifest names it. That is unambiguous only if the data folder has exactly one XML file. Otherwise this
     /// adds a finding and returns null.
     /// </summary>
-    public static string? OnlyDataFile(ProductRoot product, List<Finding> findings)
+    public static string? FindOnlyDataFile(ProductRoot product, List<Finding> findings)
     {
-        string[] names = [.. product.FilesIn(SafeLayout.DataFolder).Where(ProductNames.IsXml)];
+        string[] names = [.. product.ListFiles(SafeLayout.DataFolder).Where(ProductNames.HasXmlExtension)];
         if (names.Length != 1)
         {
             string message =
-                $"found {Wording.Count(names.Length, "XML file")} in {SafeLayout.DataFolder}, expected one, "
+                $"found {MessageText.FormatCount(names.Length, "XML file")} in {SafeLayout.DataFolder}, expected one, "
                 + "since no manifest names the data file";
-            findings.Add(Finding.InFile(product.ManifestPath, PackageRules.MissingFile, message));
+            findings.Add(Finding.CreateFatalForFile(product.ManifestPath, PackageRules.MissingFile, message));
         }
 
         return names.Length == 1 ? names[0] : null;
@@ -39,19 +39,19 @@ internal static class PackageReader
     private static ProductInput ReadOnce(ProductRoot product, string? productType, ReadLimits limits, RentedBuffers? pool)
     {
         List<Finding> findings = [];
-        ManifestFile? manifest = ReadManifest(product, productType, limits, findings);
+        AuxiliaryManifest? manifest = ReadManifest(product, productType, limits, findings);
         if (manifest is not null)
         {
-            findings.AddRange(NameRule.Apply(product, manifest));
+            findings.AddRange(PackageNameRule.Apply(product, manifest));
         }
 
         string? dataName = manifest?.DataLink is { } link
-            ? Follow(product, link, findings, isFatal: true)
-            : OnlyDataFile(product, findings);
-        List<string> otherNames = [.. product.FilesBelow(SafeLayout.SupportFolder)];
+            ? ResolveLink(product, link, findings, isFatal: true)
+            : FindOnlyDataFile(product, findings);
+        List<string> otherNames = [.. product.ListFilesRecursively(SafeLayout.SupportFolder)];
         foreach (ManifestLink otherLink in manifest?.OtherLinks ?? [])
         {
-            if (Follow(product, otherLink, findings, isFatal: false) is { } name)
+            if (ResolveLink(product, otherLink, findings, isFatal: false) is { } name)
             {
                 otherNames.Add(name);
             }
@@ -68,26 +68,26 @@ internal static class PackageReader
         IEnumerable<string> namesToRead = otherNames.Distinct().Except([dataName, product.ManifestName]);
         List<PackageFile> otherFiles = ReadOtherFiles(product, namesToRead, limits, pool, findings);
         var package = new SourcePackage(
-            product.PathOf(""),
+            product.GetDisplayPath(""),
             manifest,
             dataName,
             otherFiles,
-            [.. product.EntriesOtherThan([product.ManifestName, dataName, .. otherFiles.Select(file => file.Name)])],
-            IsDamaged: mismatches.Count > 0 && manifest!.IsBelied(data.Span)
+            [.. product.ListEntriesExcept([product.ManifestName, dataName, .. otherFiles.Select(file => file.Name)])],
+            IsDamaged: mismatches.Count > 0 && manifest!.FailsToMatch(data.Span)
         );
-        (Location? file, string member) = product.AddressOf(dataName);
-        return new ProductInput(product.PathOf(dataName), data, new Origin(file, member, data), package, findings);
+        (ResolvedPath? file, string member) = product.GetAddress(dataName);
+        return new ProductInput(product.GetDisplayPath(dataName), data, new FileHistory(file, member, data), package, findings);
     }
 
     /// <summary>
     /// Reads the manifest, or adds findings and returns null if it is missing or malformed, because the data can still be read without it.
     /// The errors that do stop the read are another product type, an exceeded limit and an unreadable archive.
     /// </summary>
-    private static ManifestFile? ReadManifest(ProductRoot product, string? productType, ReadLimits limits, List<Finding> findings)
+    private static AuxiliaryManifest? ReadManifest(ProductRoot product, string? productType, ReadLimits limits, List<Finding> findings)
     {
         try
         {
-            var manifest = new ManifestFile(product.ReadManifest(limits), productType);
+            var manifest = new AuxiliaryManifest(product.ReadManifest(limits), productType);
             findings.AddRange(manifest.Findings.Select(finding => finding with { IsFatal = false }));
             return manifest;
         }
@@ -97,7 +97,7 @@ internal static class PackageReader
             )
         {
             // An image has no data file to fall back on.
-            if (ImageLayout.IsImage(product))
+            if (ImageProductDetector.IsImage(product))
             {
                 throw;
             }
@@ -110,20 +110,20 @@ internal static class PackageReader
     /// <summary>
     /// Returns the name of the file that a manifest link refers to. If the package does not contain it, adds a finding and returns null.
     /// </summary>
-    public static string? Follow(ProductRoot product, ManifestLink link, List<Finding> findings, bool isFatal)
+    public static string? ResolveLink(ProductRoot product, ManifestLink link, List<Finding> findings, bool isFatal)
     {
-        string href = $"'{Wording.OneLine(link.Href)}'";
+        string href = $"'{MessageText.ToPrintableLine(link.Href)}'";
         if (link.Name is not { } name || product.LeadsOutside(name))
         {
             string message = $"{href} leads out of the package, so it is not read; put the file inside and name it by a relative path";
-            findings.Add(link.Element.Finding(PackageRules.OutsidePackage, message) with { IsFatal = isFatal });
+            findings.Add(link.Element.CreateFinding(PackageRules.OutsidePackage, message) with { IsFatal = isFatal });
             return null;
         }
 
         if (!product.Contains(name))
         {
             string message = $"the manifest names {href}, which the package lacks; fetch or copy the whole product";
-            findings.Add(link.Element.Finding(PackageRules.MissingFile, message) with { IsFatal = isFatal });
+            findings.Add(link.Element.CreateFinding(PackageRules.MissingFile, message) with { IsFatal = isFatal });
             return null;
         }
 
@@ -157,7 +157,7 @@ internal static class PackageReader
                 findings.Add(damaged.Cause with { IsFatal = false });
             }
 
-            BoundedInput.EnsureWithinLimit(totalBytes, product.PathOf(name), limits);
+            BoundedStreamReader.EnsureWithinLimit(totalBytes, product.GetDisplayPath(name), limits);
         }
 
         return files;

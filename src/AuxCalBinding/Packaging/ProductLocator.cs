@@ -13,7 +13,7 @@ namespace AuxCalBinding.Packaging;
 /// <param name="limits">The limits on what is read.</param>
 /// <param name="onProduct">Handles a SAFE product.</param>
 /// <param name="onFile">Handles any other file.</param>
-internal sealed class ProductLocator<T>(ReadLimits limits, Func<ProductRoot, T> onProduct, Func<LooseFile, T> onFile)
+internal sealed class ProductLocator<T>(ReadLimits limits, Func<ProductRoot, T> onProduct, Func<StandaloneFile, T> onFile)
 {
     private const int MaxListedProducts = 20;
 
@@ -21,44 +21,44 @@ internal sealed class ProductLocator<T>(ReadLimits limits, Func<ProductRoot, T> 
     /// Whether a standalone file is read into a pooled buffer. Set it only if the handler does not keep the file's content after it
     /// returns.
     /// </summary>
-    public bool LendsContent { get; init; }
+    public bool UsesPooledBuffers { get; init; }
 
-    public T Open(string path) => Open(Location.Look(path));
+    public T Open(string path) => Open(ResolvedPath.Resolve(path));
 
-    public T Open(Location location)
+    public T Open(ResolvedPath location)
     {
         if (location.Kind == FileKind.Folder)
         {
             return OpenFolder(location);
         }
 
-        Location file = location.Container;
+        ResolvedPath file = location.FileOnDisk;
         using Stream stream = file.OpenRead();
-        if (stream.CanSeek && FileSigns.IsArchive(FileSigns.Peek(stream)))
+        if (stream.CanSeek && ArchiveFormatDetector.IsSupportedArchive(ArchiveFormatDetector.ReadFirstBytes(stream)))
         {
-            using ArchiveTree archive = ArchiveTree.Open(stream, new ArchivePlace(file.Given, file), limits);
-            return OpenArchive(archive, location.Inside);
+            using ArchiveTree archive = ArchiveTree.Open(stream, new ArchiveLocation(file.DisplayPath, file), limits);
+            return OpenArchive(archive, location.PathInArchive);
         }
 
-        if (location.Inside.Length > 0)
+        if (location.PathInArchive.Length > 0)
         {
-            throw CreateNotAnArchiveException(file.Given, location.Inside);
+            throw CreateNotAnArchiveException(file.DisplayPath, location.PathInArchive);
         }
 
-        using RentedBuffers? pool = LendsContent ? new RentedBuffers() : null;
-        ReadOnlyMemory<byte> bytes = BoundedInput.Read(stream, file.Given, limits, pool: pool);
+        using RentedBuffers? pool = UsesPooledBuffers ? new RentedBuffers() : null;
+        ReadOnlyMemory<byte> bytes = BoundedStreamReader.Read(stream, file.DisplayPath, limits, pool: pool);
         return file.Kind == FileKind.File && ManifestXml.IsManifest(bytes)
             ? onProduct(new ProductRoot(new FolderTree(file.Parent!), "", Path.GetFileName(file.RealPath)))
-            : Open(new LooseFile(file.Given, bytes, file));
+            : Open(new StandaloneFile(file.DisplayPath, bytes, file));
     }
 
     /// <summary>
     /// Opens a file that is already in memory. If it is an archive, <paramref name="innerPath"/> may select something inside it.
     /// </summary>
-    public T Open(LooseFile file, string innerPath = "")
+    public T Open(StandaloneFile file, string innerPath = "")
     {
-        BoundedInput.EnsureWithinLimit(file.Content.Length, file.Path, limits);
-        if (!FileSigns.IsArchive(file.Content.Span))
+        BoundedStreamReader.EnsureWithinLimit(file.Content.Length, file.Path, limits);
+        if (!ArchiveFormatDetector.IsSupportedArchive(file.Content.Span))
         {
             if (innerPath.Length > 0)
             {
@@ -68,7 +68,7 @@ internal sealed class ProductLocator<T>(ReadLimits limits, Func<ProductRoot, T> 
             return onFile(file);
         }
 
-        using ArchiveTree archive = ArchiveTree.Open(file.Content, file.AsArchive, limits);
+        using ArchiveTree archive = ArchiveTree.Open(file.Content, file.LocationAsArchive, limits);
         return OpenArchive(archive, innerPath);
     }
 
@@ -79,79 +79,79 @@ internal sealed class ProductLocator<T>(ReadLimits limits, Func<ProductRoot, T> 
     {
         if (names.Length == 0)
         {
-            return new(Finding.InFile(path, ArchiveRules.NoProduct, $"the {kind} holds no SAFE product: it has no {SafeLayout.Manifest}"));
+            return new(Finding.CreateFatalForFile(path, ArchiveRules.NoProduct, $"the {kind} holds no SAFE product: it has no {SafeLayout.Manifest}"));
         }
 
-        string listed = string.Join(", ", names.Take(MaxListedProducts).Select(name => Wording.OneLine(name.TrimEnd('/'))));
+        string listed = string.Join(", ", names.Take(MaxListedProducts).Select(name => MessageText.ToPrintableLine(name.TrimEnd('/'))));
         string rest = names.Length > MaxListedProducts ? $" and {names.Length - MaxListedProducts} more" : "";
         string message = $"the {kind} holds {names.Length} products; add a slash and one of these to the path: {listed}{rest}";
-        return new(Finding.InFile(path, PackageRules.SeveralProducts, message));
+        return new(Finding.CreateFatalForFile(path, PackageRules.SeveralProducts, message));
     }
 
     private static DocumentFormatException CreateMissingImageManifestException(string? path) =>
-        new(Finding.InFile(path, ArchiveRules.NoProduct, ImageLayout.MissingManifest));
+        new(Finding.CreateFatalForFile(path, ArchiveRules.NoProduct, ImageProductDetector.MissingManifestMessage));
 
-    private T OpenFolder(Location folder)
+    private T OpenFolder(ResolvedPath folder)
     {
-        if (FolderSearch.IsProduct(folder))
+        if (ProductFolderSearch.IsProduct(folder))
         {
             return onProduct(new ProductRoot(new FolderTree(folder)));
         }
 
         // Unpacking a zip often puts the product's folder inside another folder, so the direct subfolders are searched too.
-        Location[] products = [.. FolderSearch.FoldersIn(folder).Where(FolderSearch.IsProduct)];
+        ResolvedPath[] products = [.. ProductFolderSearch.ListSubfolders(folder).Where(ProductFolderSearch.IsProduct)];
         if (products.Length == 1)
         {
-            return onProduct(new ProductRoot(new FolderTree(products[0])) { Neighbours = folder.List() });
+            return onProduct(new ProductRoot(new FolderTree(products[0])) { NamesInParentFolder = folder.ListNames() });
         }
 
-        string path = Path.TrimEndingDirectorySeparator(folder.Given);
+        string path = Path.TrimEndingDirectorySeparator(folder.DisplayPath);
         if (products.Length == 0)
         {
-            bool isImage = ImageLayout.IsImage(new ProductRoot(new FolderTree(folder)));
+            bool isImage = ImageProductDetector.IsImage(new ProductRoot(new FolderTree(folder)));
             throw isImage ? CreateMissingImageManifestException(path) : CreateProductCountException(path, "folder", []);
         }
 
-        IEnumerable<string> archives = folder.List().Where(ProductNames.IsArchiveOfProduct);
+        IEnumerable<string> archives = folder.ListNames().Where(ProductNames.IsProductArchive);
         string[] names = [.. products.Select(product => product.Name).Concat(archives).Order(StringComparer.Ordinal)];
         throw CreateProductCountException(path, "folder", names);
     }
 
     private T OpenArchive(ArchiveTree archive, string innerPath)
     {
-        if (archive.FileAlong(innerPath) is { } file)
+        if (archive.FindFileOnPath(innerPath) is { } file)
         {
             return Path.GetFileName(file) == SafeLayout.Manifest && file == innerPath
                 ? onProduct(new ProductRoot(archive, file[..^SafeLayout.Manifest.Length]))
-                : Open(LooseFile.In(archive, file), innerPath[file.Length..].TrimStart('/'));
+                : Open(StandaloneFile.ReadFromArchive(archive, file), innerPath[file.Length..].TrimStart('/'));
         }
 
         string folder = innerPath.Length == 0 ? "" : innerPath + "/";
-        var contents = new ArchiveContents(archive.FilesBelow(folder));
-        string? path = archive.Place.Path is null ? null : archive.PathOf(innerPath);
+        var contents = new ArchiveContents(archive.ListFilesRecursively(folder));
+        string? path = archive.ArchiveLocation.Path is null ? null : archive.GetDisplayPath(innerPath);
         if (contents.Products is [string product])
         {
-            string? archiveName = folder.Length == 0 ? Path.GetFileName(archive.Place.Path) : null;
+            string? archiveName = folder.Length == 0 ? Path.GetFileName(archive.ArchiveLocation.Path) : null;
             return ArchiveContents.IsFolder(product)
                 ? onProduct(new ProductRoot(archive, product) { ArchiveName = archiveName })
-                : Open(LooseFile.In(archive, product));
+                : Open(StandaloneFile.ReadFromArchive(archive, product));
         }
 
         if (contents.Products.Length == 0)
         {
-            if (ImageLayout.IsImage(contents.LooseFiles))
+            if (ImageProductDetector.IsImage(contents.StandaloneFiles))
             {
                 throw CreateMissingImageManifestException(path);
             }
 
-            if (contents.LooseFiles is [string onlyFile] && ProductNames.IsXml(onlyFile))
+            if (contents.StandaloneFiles is [string onlyFile] && ProductNames.HasXmlExtension(onlyFile))
             {
-                return Open(LooseFile.In(archive, onlyFile));
+                return Open(StandaloneFile.ReadFromArchive(archive, onlyFile));
             }
 
-            if (contents.LooseFiles.Length == 0 && folder.Length > 0)
+            if (contents.StandaloneFiles.Length == 0 && folder.Length > 0)
             {
-                throw new FileNotFoundException($"Cannot open '{archive.PathOf(innerPath)}': the archive has no such file or folder.");
+                throw new FileNotFoundException($"Cannot open '{archive.GetDisplayPath(innerPath)}': the archive has no such file or folder.");
             }
         }
 

@@ -22,53 +22,53 @@ internal sealed record ProductRoot(FileTree Tree, string Prefix = "", string Man
     /// <summary>
     /// The names in the product's parent folder, if the user named that folder rather than the product. Otherwise it is empty.
     /// </summary>
-    public IReadOnlyList<string> Neighbours { get; init; } = [];
+    public IReadOnlyList<string> NamesInParentFolder { get; init; } = [];
 
     public bool HasManifest => Contains(ManifestName);
 
-    public string ManifestPath => PathOf(ManifestName);
+    public string ManifestPath => GetDisplayPath(ManifestName);
 
-    private string? TypeInName => ProductNames.TypeOf(FolderName) ?? ProductNames.TypeOf(ArchiveName ?? "");
+    private string? TypeInName => ProductNames.GetProductType(FolderName) ?? ProductNames.GetProductType(ArchiveName ?? "");
 
-    public string PathOf(string name) => Tree.PathOf(Prefix + name);
+    public string GetDisplayPath(string name) => Tree.GetDisplayPath(Prefix + name);
 
-    /// <inheritdoc cref="FileTree.AddressOf"/>
-    public (Location? File, string Member) AddressOf(string name) => Tree.AddressOf(Prefix + name);
+    /// <inheritdoc cref="FileTree.GetAddress"/>
+    public (ResolvedPath? File, string Member) GetAddress(string name) => Tree.GetAddress(Prefix + name);
 
     public bool Contains(string name) => Tree.Contains(Prefix + name);
 
     public ReadOnlyMemory<byte> Read(string name, ReadLimits limits, RentedBuffers? pool = null) => Tree.Read(Prefix + name, limits, pool);
 
-    public IEnumerable<string> FilesIn(string folder) => ToRelativeNames(Tree.FilesIn(Prefix + folder));
+    public IEnumerable<string> ListFiles(string folder) => ToRelativeNames(Tree.ListFiles(Prefix + folder));
 
-    public IEnumerable<string> FilesBelow(string folder) => ToRelativeNames(Tree.FilesBelow(Prefix + folder));
+    public IEnumerable<string> ListFilesRecursively(string folder) => ToRelativeNames(Tree.ListFilesRecursively(Prefix + folder));
 
-    /// <inheritdoc cref="FileTree.EntriesOtherThan"/>
-    public IEnumerable<string> EntriesOtherThan(IEnumerable<string> files) =>
-        Tree.EntriesOtherThan(Prefix, [.. files.Select(name => Prefix + name)]).Select(name => name[Prefix.Length..]);
+    /// <inheritdoc cref="FileTree.ListEntriesExcept"/>
+    public IEnumerable<string> ListEntriesExcept(IEnumerable<string> files) =>
+        Tree.ListEntriesExcept(Prefix, [.. files.Select(name => Prefix + name)]).Select(name => name[Prefix.Length..]);
 
     /// <summary>Whether a name leads out of the product, through a symbolic link or through ".." in the name of an archive entry.</summary>
     public bool LeadsOutside(string name) => $"/{name}/".Contains("/../", StringComparison.Ordinal) || Tree.LeadsOutside(Prefix + name);
 
-    /// <inheritdoc cref="FileTree.PlanToReplace"/>
-    public WritePlan PlanToReplace(IEnumerable<PackageFile> files) =>
-        Tree.PlanToReplace([.. files.Select(file => file with { Name = Prefix + file.Name })]);
+    /// <inheritdoc cref="FileTree.PlanReplacement"/>
+    public WritePlan PlanReplacement(IEnumerable<PackageFile> files) =>
+        Tree.PlanReplacement([.. files.Select(file => file with { Name = Prefix + file.Name })]);
 
     /// <exception cref="DocumentFormatException">The manifest is missing, or is not a well-formed manifest.</exception>
     public ManifestXml ReadManifest(ReadLimits limits) =>
         HasManifest
             ? ManifestXml.Parse(Read(ManifestName, limits), ManifestPath, limits, TypeInName)
-            : throw new DocumentFormatException(Finding.InFile(ManifestPath, PackageRules.MissingFile, DescribeMissingManifest()));
+            : throw new DocumentFormatException(Finding.CreateFatalForFile(ManifestPath, PackageRules.MissingFile, DescribeMissingManifest()));
 
     private string DescribeMissingManifest()
     {
-        if (ImageLayout.IsImage(this))
+        if (ImageProductDetector.IsImage(this))
         {
-            return ImageLayout.MissingManifest;
+            return ImageProductDetector.MissingManifestMessage;
         }
 
         // Only AUX_CAL data can be packed, so other product types do not get that advice.
-        return ProductNames.IsOfAnotherType(FolderName, "AUX_CAL")
+        return ProductNames.IsOtherProductType(FolderName, "AUX_CAL")
             ? "the package has no manifest; fetch or copy the whole product"
             : "the package has no manifest; fetch it again, or pack its data file anew";
     }

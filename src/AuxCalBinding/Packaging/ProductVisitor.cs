@@ -6,23 +6,23 @@ using AuxCalBinding.Runtime.Xml;
 namespace AuxCalBinding.Packaging;
 
 /// <summary>
-/// Opens a <see cref="Candidate"/> and reports everything in it to a subclass: each product, XML file, failure and skipped item, with the
+/// Opens a <see cref="ProductCandidate"/> and reports everything in it to a subclass: each product, XML file, failure and skipped item, with the
 /// path that opens it. A failure in one item does not stop the others.
 /// </summary>
 internal abstract class ProductVisitor(string productType, ReadLimits limits)
 {
     /// <summary>The reason that is given for skipping a product of another type.</summary>
-    public const string OfAnotherType = "its name is that of another product type";
+    public const string OtherProductTypeReason = "its name is that of another product type";
 
     protected ReadLimits Limits => limits;
 
-    public void Visit(Candidate candidate)
+    public void Visit(ProductCandidate candidate)
     {
-        Location location = candidate.Location;
-        string path = Path.TrimEndingDirectorySeparator(location.Given);
-        if (candidate.ReasonToPassOver is { } reason)
+        ResolvedPath location = candidate.Location;
+        string path = Path.TrimEndingDirectorySeparator(location.DisplayPath);
+        if (candidate.SkipReason is { } reason)
         {
-            OnPassedOver(path, reason);
+            OnSkipped(path, reason);
         }
         else
         {
@@ -35,12 +35,12 @@ internal abstract class ProductVisitor(string productType, ReadLimits limits)
     protected abstract void OnProduct(string path, ProductRoot product);
 
     /// <summary>Handles an XML file in a folder.</summary>
-    protected virtual void OnXmlFile(Location file) { }
+    protected virtual void OnXmlFile(ResolvedPath file) { }
 
     /// <summary>Handles an XML file that is in an archive but in no product.</summary>
     protected virtual void OnXmlEntry(ArchiveTree archive, string name) { }
 
-    protected virtual void OnPassedOver(string path, string reason) { }
+    protected virtual void OnSkipped(string path, string reason) { }
 
     protected abstract void OnFailure(string path, Exception failure);
 
@@ -48,7 +48,7 @@ internal abstract class ProductVisitor(string productType, ReadLimits limits)
         ProductNames.Parse(Path.GetFileName(path)) is not null && path.Contains(".SAFE.", StringComparison.Ordinal);
 
     private static bool NameSuggestsProduct(string path) =>
-        FileSigns.HasArchiveExtension(path) || ProductNames.IsSafeFolder(path) || IsNamedAsProduct(path);
+        ArchiveFormatDetector.HasArchiveExtension(path) || ProductNames.IsSafeFolder(path) || IsNamedAsProduct(path);
 
     /// <summary>
     /// Runs a visit and reports its failure. Every file is opened, because it may be a renamed archive. But a file that cannot be read
@@ -69,83 +69,83 @@ internal abstract class ProductVisitor(string productType, ReadLimits limits)
             else
             {
                 string cause = (failure as DocumentFormatException)?.Cause.Message ?? "it cannot be opened";
-                OnPassedOver(path, $"its name does not suggest a product, and {cause}");
+                OnSkipped(path, $"its name does not suggest a product, and {cause}");
             }
         }
     }
 
-    private void VisitFileOrFolder(Candidate candidate, string path)
+    private void VisitFileOrFolder(ProductCandidate candidate, string path)
     {
         if (candidate.Failure is { } failure)
         {
             throw failure;
         }
 
-        Location location = candidate.Location;
+        ResolvedPath location = candidate.Location;
         if (location.Kind == FileKind.Folder)
         {
             OnProduct(path, new ProductRoot(new FolderTree(location)));
         }
-        else if (ProductNames.IsXml(path))
+        else if (ProductNames.HasXmlExtension(path))
         {
             VisitAndReportFailure(path, isProductExpected: true, () => OnXmlFile(location));
         }
         else
         {
             using Stream stream = location.OpenRead();
-            VisitStream(stream, new ArchivePlace(path, location));
+            VisitStream(stream, new ArchiveLocation(path, location));
         }
     }
 
-    private void VisitStream(Stream stream, ArchivePlace location)
+    private void VisitStream(Stream stream, ArchiveLocation location)
     {
         string path = location.Path!;
-        byte[] start = FileSigns.Peek(stream);
-        if (FileSigns.IsArchive(start))
+        byte[] start = ArchiveFormatDetector.ReadFirstBytes(stream);
+        if (ArchiveFormatDetector.IsSupportedArchive(start))
         {
             using ArchiveTree archive = ArchiveTree.Open(stream, location, limits);
             VisitArchive(archive, path);
         }
-        else if (FileSigns.HasArchiveExtension(path))
+        else if (ArchiveFormatDetector.HasArchiveExtension(path))
         {
             throw new DocumentFormatException(
-                Finding.InFile(
+                Finding.CreateFatalForFile(
                     path,
-                    FileSigns.IsOtherArchive(start) ? ArchiveRules.UnsupportedArchive : ArchiveRules.DamagedArchive,
-                    $"this is not a zip or a tar: {ForeignContent.Describe(start) ?? "it looks like XML"}"
+                    ArchiveFormatDetector.IsUnsupportedArchive(start) ? ArchiveRules.UnsupportedArchive : ArchiveRules.DamagedArchive,
+                    $"this is not a zip or a tar: {NonXmlDetector.Describe(start) ?? "it looks like XML"}"
                 )
             );
         }
-        else if (FileSigns.IsOtherArchive(start))
+        else if (ArchiveFormatDetector.IsUnsupportedArchive(start))
         {
-            OnPassedOver(path, "it is an archive of an unsupported kind");
+            OnSkipped(path, "it is an archive of an unsupported kind");
         }
         else
         {
             bool isJson = path.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
-            OnPassedOver(path, isJson ? "JSON is read only if its own path is given" : "it is not an archive, and is not named as XML");
+            OnSkipped(path, isJson ? "JSON is read only if its own path is given" : "it is not an archive, and is not named as XML");
         }
     }
 
     private void VisitArchive(ArchiveTree archive, string path)
     {
-        var contents = new ArchiveContents(archive.FilesBelow(""));
-        if (contents.Products.Length == 0 && !contents.LooseFiles.Any(ProductNames.IsXml))
+        var contents = new ArchiveContents(archive.ListFilesRecursively(""));
+        if (contents.Products.Length == 0 && !contents.StandaloneFiles.Any(ProductNames.HasXmlExtension))
         {
             string message = $"the archive holds no SAFE product: it has no {SafeLayout.Manifest}";
             if (IsNamedAsProduct(path))
             {
-                throw new DocumentFormatException(Finding.InFile(path, ArchiveRules.NoProduct, message));
+                throw new DocumentFormatException(Finding.CreateFatalForFile(path, ArchiveRules.NoProduct, message));
             }
 
-            OnPassedOver(path, message);
+            OnSkipped(path, message);
             return;
         }
 
         foreach (string product in contents.Products)
         {
             bool isOnlyProduct = contents.Products.Length == 1 && ArchiveContents.IsFolder(product);
-            string productPath = isOnlyProduct ? path : archive.PathOf(product);
+            string productPath = isOnlyProduct ? path : archive.GetDisplayPath(product);
             string? archiveName = isOnlyProduct ? Path.GetFileName(path) : null;
             VisitAndReportFailure(
                 productPath,
@@ -154,24 +154,24 @@ internal abstract class ProductVisitor(string productType, ReadLimits limits)
             );
         }
 
-        foreach (string name in contents.LooseFiles)
+        foreach (string name in contents.StandaloneFiles)
         {
-            if (ProductNames.IsXml(name))
+            if (ProductNames.HasXmlExtension(name))
             {
-                VisitAndReportFailure(archive.PathOf(name), NameSuggestsProduct(path), () => OnXmlEntry(archive, name));
+                VisitAndReportFailure(archive.GetDisplayPath(name), NameSuggestsProduct(path), () => OnXmlEntry(archive, name));
             }
             else
             {
-                OnPassedOver(archive.PathOf(name), "it is in no product, and is not named as XML");
+                OnSkipped(archive.GetDisplayPath(name), "it is in no product, and is not named as XML");
             }
         }
     }
 
     private void VisitProductInArchive(ArchiveTree archive, string product, string path, string? archiveName)
     {
-        if (ProductNames.IsOfAnotherType(Path.GetFileName(product.TrimEnd('/')), productType))
+        if (ProductNames.IsOtherProductType(Path.GetFileName(product.TrimEnd('/')), productType))
         {
-            OnPassedOver(archive.PathOf(product), OfAnotherType);
+            OnSkipped(archive.GetDisplayPath(product), OtherProductTypeReason);
         }
         else if (ArchiveContents.IsFolder(product))
         {
@@ -179,7 +179,7 @@ internal abstract class ProductVisitor(string productType, ReadLimits limits)
         }
         else
         {
-            VisitStream(Streams.Over(archive.Read(product, limits)), archive.PlaceOf(product));
+            VisitStream(StreamHelpers.FromMemory(archive.Read(product, limits)), archive.GetNestedLocation(product));
         }
     }
 }

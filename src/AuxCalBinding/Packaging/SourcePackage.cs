@@ -15,7 +15,7 @@ namespace AuxCalBinding.Packaging;
 /// <param name="IsDamaged">Whether the data file did not match the size or checksum in the manifest.</param>
 internal sealed record SourcePackage(
     string Path,
-    ManifestFile? Manifest,
+    AuxiliaryManifest? Manifest,
     string DataName,
     IReadOnlyList<PackageFile> OtherFiles,
     IReadOnlyList<string> UnreadEntries,

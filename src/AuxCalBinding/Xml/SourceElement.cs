@@ -18,7 +18,7 @@ internal sealed class SourceElement(SourceTree tree, SourceElement? parent, stri
     /// <summary>The name as it is written, with any prefix.</summary>
     public string Name { get; } = name;
 
-    public string LocalName { get; } = LocalNameOf(name);
+    public string LocalName { get; } = GetLocalName(name);
 
     /// <summary>The offset of the start tag.</summary>
     public int Start { get; } = atStartTag.Start;
@@ -43,7 +43,7 @@ internal sealed class SourceElement(SourceTree tree, SourceElement? parent, stri
     public ReadOnlySpan<byte> RawContent => Source[ContentStart..ContentEnd];
 
     /// <summary>The decoded text content, or an empty string if the element has children.</summary>
-    public string Text => Children.Count > 0 ? "" : Encoding.UTF8.GetString(new DecodedText(RawContent, LineEnds.ToLineFeed).Text);
+    public string Text => Children.Count > 0 ? "" : Encoding.UTF8.GetString(new DecodedText(RawContent, LineEndHandling.ToLineFeed).Text);
 
     public IEnumerable<SourceAttribute> Attributes => _attributes.Select(Decode);
 
@@ -52,7 +52,7 @@ internal sealed class SourceElement(SourceTree tree, SourceElement? parent, stri
     /// <summary>The first child with the given name. The caller must know that it exists.</summary>
     public SourceElement this[string childName] => Children.First(child => child.Name == childName);
 
-    public static string LocalNameOf(string name) => name[(name.IndexOf(':') + 1)..];
+    public static string GetLocalName(string name) => name[(name.IndexOf(':') + 1)..];
 
     /// <summary>Lists the descendants with a local name, breadth first. Prefixes are ignored, because they vary between files.</summary>
     public IEnumerable<SourceElement> Descendants(string localName)
@@ -69,7 +69,7 @@ internal sealed class SourceElement(SourceTree tree, SourceElement? parent, stri
     }
 
     /// <summary>Returns the least deeply nested descendant with a local name, or null.</summary>
-    public SourceElement? First(string localName) => Descendants(localName).FirstOrDefault();
+    public SourceElement? FindDescendant(string localName) => Descendants(localName).FirstOrDefault();
 
     /// <summary>Returns the attribute with the given name, which must be ASCII, or null.</summary>
     public SourceAttribute? FindAttribute(string attributeName)
@@ -86,7 +86,7 @@ internal sealed class SourceElement(SourceTree tree, SourceElement? parent, stri
     }
 
     /// <summary>Returns the value of the attribute with the given name, which must be ASCII, or null.</summary>
-    public string? Attribute(string attributeName) => FindAttribute(attributeName)?.Value;
+    public string? GetAttributeValue(string attributeName) => FindAttribute(attributeName)?.Value;
 
     /// <summary>
     /// Lists the text and all the child elements, even those that the tree's filter left out. They are read from the text again on
@@ -94,7 +94,7 @@ internal sealed class SourceElement(SourceTree tree, SourceElement? parent, stri
     /// </summary>
     public IEnumerable<ContentNode> ReadContent()
     {
-        var tokens = new XmlTokenizer(tree.Source.Utf8, Start, Prefixes.None, new FaultLog());
+        var tokens = new XmlTokenizer(tree.Source.Utf8, Start, PrefixScope.Empty, new DiagnosticLog());
         tokens.Next();
         for (XmlToken token = tokens.Next(); token is XmlToken.Text or XmlToken.StartTag; token = tokens.Next())
         {
@@ -105,9 +105,9 @@ internal sealed class SourceElement(SourceTree tree, SourceElement? parent, stri
     }
 
     /// <summary>Creates a finding with the line and column of the element's start tag.</summary>
-    public Finding Finding(string rule, string message, Severity severity = Severity.Error)
+    public Finding CreateFinding(string rule, string message, Severity severity = Severity.Error)
     {
-        (int line, int column) = tree.PositionOf(this);
+        (int line, int column) = tree.GetPosition(this);
         return new Finding(rule, severity, message)
         {
             Path = tree.Path,
@@ -117,7 +117,7 @@ internal sealed class SourceElement(SourceTree tree, SourceElement? parent, stri
     }
 
     /// <summary>Records the position of the end tag. The tree calls this while it parses.</summary>
-    public void Close(XmlTokenizer atEndTag)
+    public void SetEndTag(XmlTokenizer atEndTag)
     {
         ContentEnd = atEndTag.Start;
         End = atEndTag.End;

@@ -22,7 +22,7 @@ internal sealed class SourceTree
     {
         Source = source;
         Path = path;
-        var diagnostics = new FaultLog();
+        var diagnostics = new DiagnosticLog();
         ReadElements(new XmlTokenizer(source, limits, diagnostics), filter);
         Findings = diagnostics.ToFindings(path, source.Utf8.Span);
         if (diagnostics.FatalCount > 0)
@@ -47,7 +47,7 @@ internal sealed class SourceTree
     public IReadOnlyList<Finding> Findings { get; }
 
     /// <summary>The line and column of an element's start tag.</summary>
-    public (int Line, int Column) PositionOf(SourceElement element)
+    public (int Line, int Column) GetPosition(SourceElement element)
     {
         // All positions are found in one pass, since a manifest can have a finding for each of many thousand elements.
         if (_positions is null)
@@ -72,7 +72,7 @@ internal sealed class SourceTree
         {
             if (token == XmlToken.EndTag)
             {
-                current!.Close(tokens);
+                current!.SetEndTag(tokens);
                 current = current.Parent;
             }
             else if (token == XmlToken.StartTag)

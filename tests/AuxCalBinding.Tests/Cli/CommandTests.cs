@@ -89,7 +89,7 @@ public sealed class CommandTests : IDisposable
     [InlineData(2, "select . --mission S1A")]
     public void Command_line_gives_expected_exit_code_and_a_message(int code, string arguments)
     {
-        Outcome outcome = Run([
+        ProcessResult outcome = Run([
                 .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)
                     .Select(word => word.EndsWith(".xml", StringComparison.Ordinal) ? Examples.Case(word) : word),
             ])
@@ -103,11 +103,11 @@ public sealed class CommandTests : IDisposable
     public void Convert_round_trips_JSON_through_files_and_pipes()
     {
         Run("convert", CleanFile, _folder["a.JSON"]).Exits(0);
-        string json = Outcome.OfAuxcal(File.ReadAllBytes(CleanFile), ["convert", "-", "-", "--to", "json"]).Exits(0).Output;
+        string json = ProcessResult.OfAuxcal(File.ReadAllBytes(CleanFile), ["convert", "-", "-", "--to", "json"]).Exits(0).Output;
         Assert.Equal(File.ReadAllText(_folder["a.JSON"]), json);
         Assert.Equal(
-            BitsOf(Examples.Clean().Calibration),
-            BitsOf(Examples.Parse(Outcome.OfAuxcal(Encoding.UTF8.GetBytes(json), ["convert", "-", "-"]).Exits(0).Output).Calibration)
+            GetNumberBits(Examples.Clean().Calibration),
+            GetNumberBits(Examples.Parse(ProcessResult.OfAuxcal(Encoding.UTF8.GetBytes(json), ["convert", "-", "-"]).Exits(0).Output).Calibration)
         );
         Assert.Equal(1 + 29, Run("convert", _folder["a.JSON"], "-", "--to", "csv").Exits(0).Output.Count(letter => letter == '\n'));
         Assert.StartsWith(
@@ -131,7 +131,7 @@ public sealed class CommandTests : IDisposable
         string path = _folder.Write("in.xml", Examples.CleanText);
         string[] assignments = ["NOISECALIBRATIONFACTOR=0.7", "azimuthAntennaElementPattern.azimuthAngleIncrement=0.04"];
         Culture.Under(culture, () => Run(["set", path, .. assignments, "--swath", "iw1", "--polarization", "vv", "-o", path])).Exits(0);
-        Assert.Equal(Examples.CleanText.With(">0.625<", ">0.700<").With(">0.03<", ">0.04<"), File.ReadAllText(path));
+        Assert.Equal(Examples.CleanText.ReplaceFirst(">0.625<", ">0.700<").ReplaceFirst(">0.03<", ">0.04<"), File.ReadAllText(path));
     }
 
     [Theory]
@@ -168,13 +168,13 @@ public sealed class CommandTests : IDisposable
     {
         string product = Examples.Pack(_folder["products"], Examples.Identity with { ConfigurationId = 1 });
         _folder.Write("products/cut.zip", "PK\u0003\u0004");
-        Outcome found = Run("select", _folder["products"], "--mission", "S1A", "--time", "2020-06-01").Exits(0);
+        ProcessResult found = Run("select", _folder["products"], "--mission", "S1A", "--time", "2020-06-01").Exits(0);
         Assert.Equal(product + "\n", found.Output);
         Assert.Contains("cut.zip", found.Error);
         Assert.Empty(Run("select", _folder["products"], "--mission", "S1B", "--time", "2020-06-01").Exits(1).Output);
 
         const string Absent = "S1A_AUX_CAL_V20100101T000000_G20100101T000000.SAFE";
-        Outcome substitute = Outcome.OfAuxcal(CatalogueTests.Level1(Absent), ["select", _folder["products"], "--for", "-"]).Exits(1);
+        ProcessResult substitute = ProcessResult.OfAuxcal(CatalogueTests.CreateLevel1Manifest(Absent), ["select", _folder["products"], "--for", "-"]).Exits(1);
         Assert.Empty(substitute.Output);
         Assert.All([Absent, "substitute", product, "auxcal fetch --for"], part => Assert.Contains(part, substitute.Error));
     }
@@ -183,9 +183,9 @@ public sealed class CommandTests : IDisposable
     public void Colour_and_progress_appear_only_on_a_terminal()
     {
         string[] arguments = ["check", CleanFile, Examples.Case("even-count.xml")];
-        Outcome screen = Outcome.OfAuxcal([], arguments, onScreen: true);
-        Outcome plain = Outcome.OfAuxcal([], arguments, onScreen: true, allowsColour: false);
-        Outcome piped = Run(arguments);
+        ProcessResult screen = ProcessResult.OfAuxcal([], arguments, onScreen: true);
+        ProcessResult plain = ProcessResult.OfAuxcal([], arguments, onScreen: true, allowsColour: false);
+        ProcessResult piped = Run(arguments);
         Assert.Contains("\e[31merror\e[0m", screen.Output);
         Assert.Contains("1 checked", screen.Error);
         Assert.DoesNotMatch(@"\e\[\d+m", plain.Output + plain.Error);
@@ -197,7 +197,7 @@ public sealed class CommandTests : IDisposable
     {
         AuxCalDocument sample = AuxCalSample.Load();
         sample.Calibration.CalibrationParamsList.ForEach(record => record.NoiseCalibrationFactor = double.NaN);
-        sample.Save(_folder["nan.xml"], Examples.Anyway);
+        sample.Save(_folder["nan.xml"], Examples.AllowingErrors);
         Assert.Equal(21, Run("check", _folder["nan.xml"]).Exits(1).Output.Count(letter => letter == '\n'));
         Assert.Equal(
             88,
@@ -224,15 +224,15 @@ public sealed class CommandTests : IDisposable
     public void Standard_input_can_be_named_only_once()
     {
         byte[] xml = File.ReadAllBytes(Examples.Case("even-count.xml"));
-        Assert.StartsWith("<stdin>:15:9: error even-count: ", Outcome.OfAuxcal(xml, ["check", "-"]).Exits(1).Output);
-        Assert.Contains("only once", Outcome.OfAuxcal(xml, ["diff", "-", "-"]).Exits(2).Error);
+        Assert.StartsWith("<stdin>:15:9: error even-count: ", ProcessResult.OfAuxcal(xml, ["check", "-"]).Exits(1).Output);
+        Assert.Contains("only once", ProcessResult.OfAuxcal(xml, ["diff", "-", "-"]).Exits(2).Error);
     }
 
     [FactWith(Needs.Unix)]
     public void Closed_output_pipe_ends_the_command_without_an_error()
     {
         string sample = Run("sample", "-o", _folder.Root).Output.TrimEnd();
-        Outcome outcome = Outcome
+        ProcessResult outcome = ProcessResult
             .OfProgram(
                 "bash",
                 "-c",
@@ -244,7 +244,7 @@ public sealed class CommandTests : IDisposable
         Assert.Equal((1, ""), (outcome.Output.Count(letter => letter == '\n'), outcome.Error));
     }
 
-    private static Outcome Run(params string[] args) => Outcome.OfAuxcal(args);
+    private static ProcessResult Run(params string[] args) => ProcessResult.OfAuxcal(args);
 
     private async Task VerifyAll(params string[][] commandLines) => await Verify(CommandTranscript.Record(_folder, commandLines));
 }

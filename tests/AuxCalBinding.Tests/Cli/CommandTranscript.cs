@@ -11,7 +11,7 @@ internal static class CommandTranscript
         var text = new StringBuilder();
         foreach (string[] arguments in commandLines)
         {
-            (int code, string output, string error) = Outcome.OfAuxcal(arguments);
+            (int code, string output, string error) = ProcessResult.OfAuxcal(arguments);
             text.AppendJoin(' ', ["$ auxcal", .. arguments]).Append('\n').Append(output).Append("-- standard error\n").Append(error);
             text.Append("-- exit ").Append(code).Append("\n\n");
         }

@@ -16,9 +16,9 @@ public sealed class DiffCommandTests : IDisposable
     public async Task Text_and_JSON_output_match_snapshot()
     {
         AuxCalDocument document = Examples.Clean();
-        document.First().NoiseCalibrationFactor = 0.7;
-        document.First().ElevationAntennaPattern.Values[0] *= 100;
-        document.First().AzimuthAntennaPattern.Values = [-6.25, 0.5, -6.125];
+        document.FirstRecord().NoiseCalibrationFactor = 0.7;
+        document.FirstRecord().ElevationAntennaPattern.Values[0] *= 100;
+        document.FirstRecord().AzimuthAntennaPattern.Values = [-6.25, 0.5, -6.125];
         document.Calibration[Swath.WV1, Polarisation.HH].Swath = Swath.WV2;
         document.Save(_folder["new.xml"]);
         string[] arguments = ["diff", CleanFile, _folder["new.xml"]];
@@ -45,7 +45,7 @@ public sealed class DiffCommandTests : IDisposable
         Diff(
                 calibration =>
                 {
-                    calibration.Iw1().Raise(angle => Math.Abs(angle) < 5 ? 0.3 : 9);
+                    calibration.Iw1Pattern().AddGainAndPhase(angle => Math.Abs(angle) < 5 ? 0.3 : 9);
                     calibration.Remove(Swath.WV2, Polarisation.HH);
                 },
                 options.Split(' ')
@@ -56,7 +56,7 @@ public sealed class DiffCommandTests : IDisposable
     public void Change_in_the_nominal_beam_is_printed_first() =>
         Assert.StartsWith(
             "IW1 VV changed\n  elevationAntennaPattern:\n    in the nominal beam: gain +0.3 dB, phase 0 rad\n",
-            Diff(calibration => calibration.Iw1().Raise(angle => Math.Abs(angle) < 5 ? 0.3 : 9)).Output
+            Diff(calibration => calibration.Iw1Pattern().AddGainAndPhase(angle => Math.Abs(angle) < 5 ? 0.3 : 9)).Output
         );
 
     [Fact]
@@ -72,26 +72,26 @@ public sealed class DiffCommandTests : IDisposable
     {
         string otherConfiguration = Examples.Pack(_folder["b"], Examples.Identity with { ConfigurationId = 8 });
         string[] arguments = ["diff", Examples.Pack(_folder["a"]), otherConfiguration];
-        Assert.Equal("Identity changed\n  configurationId: 7 -> 8\n", Outcome.OfAuxcal(arguments).Exits(0).Output);
-        JsonElement field = JsonDocument.Parse(Outcome.OfAuxcal([.. arguments, "--json"]).Output).RootElement.GetProperty("identity")[0];
+        Assert.Equal("Identity changed\n  configurationId: 7 -> 8\n", ProcessResult.OfAuxcal(arguments).Exits(0).Output);
+        JsonElement field = JsonDocument.Parse(ProcessResult.OfAuxcal([.. arguments, "--json"]).Output).RootElement.GetProperty("identity")[0];
         Assert.Equal(["configurationId", "7", "8"], field.EnumerateObject().Select(member => member.Value.GetString()));
     }
 
     [Fact]
     public void Pattern_that_cannot_be_compared_counts_as_a_difference()
     {
-        string changed = _folder.Write("new.xml", Examples.CleanText.With("1e9 0 5e13 1e12 2e9 -1e9", "NaN 0 NaN 0 NaN 0"));
-        Outcome.OfAuxcal("diff", CleanFile, changed, "--tolerance", "99").Exits(1);
-        Outcome.OfAuxcal("diff", CleanFile, changed, "--tolerance", "99", "--in-beam").Exits(1);
-        JsonElement json = JsonDocument.Parse(Outcome.OfAuxcal("diff", CleanFile, changed, "--json").Exits(1).Output).RootElement;
+        string changed = _folder.Write("new.xml", Examples.CleanText.ReplaceFirst("1e9 0 5e13 1e12 2e9 -1e9", "NaN 0 NaN 0 NaN 0"));
+        ProcessResult.OfAuxcal("diff", CleanFile, changed, "--tolerance", "99").Exits(1);
+        ProcessResult.OfAuxcal("diff", CleanFile, changed, "--tolerance", "99", "--in-beam").Exits(1);
+        JsonElement json = JsonDocument.Parse(ProcessResult.OfAuxcal("diff", CleanFile, changed, "--json").Exits(1).Output).RootElement;
         Assert.Contains("elevationAntennaPattern", $"{json}");
     }
 
-    private Outcome Diff(Action<AuxiliaryCalibration> edit, params string[] options) =>
-        Outcome.OfAuxcal([
+    private ProcessResult Diff(Action<AuxiliaryCalibration> edit, params string[] options) =>
+        ProcessResult.OfAuxcal([
             "diff",
-            _folder.Write("a.xml", Antenna.Product().Bytes()),
-            _folder.Write("b.xml", Antenna.Product(edit).Bytes()),
+            _folder.Write("a.xml", SyntheticAntenna.CreateDocument().Bytes()),
+            _folder.Write("b.xml", SyntheticAntenna.CreateDocument(edit).Bytes()),
             .. options,
         ]);
 }

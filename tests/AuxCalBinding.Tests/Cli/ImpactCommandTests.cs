@@ -13,7 +13,7 @@ public sealed class ImpactCommandTests : IDisposable
 
     public ImpactCommandTests()
     {
-        AuxCalDocument raised = Antenna.Product(calibration => calibration.Iw1().Raise(_ => 0.3, phase: 0.25));
+        AuxCalDocument raised = SyntheticAntenna.CreateDocument(calibration => calibration.Iw1Pattern().AddGainAndPhase(_ => 0.3, phase: 0.25));
         _image = new SyntheticImage().Write(_folder);
         _newProduct = AuxCalPackage.Write(raised, Examples.Identity, _folder.Root);
         _arguments = ["impact", _image, _newProduct];
@@ -24,15 +24,15 @@ public sealed class ImpactCommandTests : IDisposable
     [Fact]
     public async Task Text_output_matches_snapshot()
     {
-        string oldGains = _folder.Write("old-pp1.xml", SyntheticImage.Gains(("IW_SLC__1", "1 1 1 1")));
-        string newGains = _folder.Write("new-pp1.xml", SyntheticImage.Gains(("IW_SLC__1", "1 1 1.1 1")));
-        string early = SyntheticImage.Early("GRDH").Write(_folder);
+        string oldGains = _folder.Write("old-pp1.xml", SyntheticImage.FormatAuxPp1(("IW_SLC__1", "1 1 1 1")));
+        string newGains = _folder.Write("new-pp1.xml", SyntheticImage.FormatAuxPp1(("IW_SLC__1", "1 1 1.1 1")));
+        string early = SyntheticImage.FromEarlyProcessor("GRDH").Write(_folder);
         await Verify(
             CommandTranscript.Record(
                 _folder,
                 _arguments,
                 [.. _arguments, "--old", _newProduct, "--pp1", oldGains, "--new-pp1", newGains],
-                ["impact", early, _newProduct, "--ins", _folder.Write("ins.xml", RollSteeringTests.Law)],
+                ["impact", early, _newProduct, "--ins", _folder.Write("ins.xml", RollSteeringTests.AuxInsXml)],
                 ["impact", early, Examples.Case("clean.xml")]
             )
         );
@@ -41,20 +41,20 @@ public sealed class ImpactCommandTests : IDisposable
     [Fact]
     public void JSON_output_has_the_changes_and_the_notes()
     {
-        Outcome outcome = Outcome.OfAuxcal([.. _arguments, "--json", "-o", _folder["out.csv"]]).Exits(0);
+        ProcessResult outcome = ProcessResult.OfAuxcal([.. _arguments, "--json", "-o", _folder["out.csv"]]).Exits(0);
         JsonElement json = JsonDocument.Parse(outcome.Output).RootElement;
         JsonElement iw1 = json.GetProperty("swaths")[1];
         Assert.Equal("IW1 VV", $"{iw1.GetProperty("swath")} {iw1.GetProperty("polarisation")}");
         Assert.All(["minDb", "meanDb", "maxDb"], key => Assert.Equal(-0.3, iw1.GetProperty(key).GetDouble(), 1e-9));
         Assert.Equal(JsonValueKind.Null, iw1.GetProperty("processingGainChangeDb").ValueKind);
         Assert.Equal("processing-gains-left-out", json.GetProperty("notes")[0].GetProperty("kind").GetString());
-        Assert.Equal(File.ReadAllText(_folder["out.csv"]), Outcome.OfAuxcal([.. _arguments, "-o", "-"]).Exits(0).Output);
+        Assert.Equal(File.ReadAllText(_folder["out.csv"]), ProcessResult.OfAuxcal([.. _arguments, "-o", "-"]).Exits(0).Output);
     }
 
     [Fact]
     public void SVG_output_shows_intensity_and_phase()
     {
-        Outcome.OfAuxcal([.. _arguments, "-o", _folder["out.SVG"]]).Exits(0);
+        ProcessResult.OfAuxcal([.. _arguments, "-o", _folder["out.SVG"]]).Exits(0);
         Assert.Subset(
             new SvgPicture(File.ReadAllText(_folder["out.SVG"])).Texts,
             new HashSet<string> { "IW1 VV", "IW3 VH", "-0.3", "New minus old (dB)", "New minus old (rad)" }
@@ -64,7 +64,7 @@ public sealed class ImpactCommandTests : IDisposable
     [Fact]
     public void SVG_of_a_wave_mode_image_draws_only_a_sample_of_the_times()
     {
-        Outcome
+        ProcessResult
             .OfAuxcal("impact", new SyntheticImage { Mode = "WV", Type = "GRDM" }.Write(_folder), _newProduct, "-o", _folder["out.svg"])
             .Exits(0);
 
@@ -80,7 +80,7 @@ public sealed class ImpactCommandTests : IDisposable
     [InlineData("--json -o -", "standard output")]
     public void Usage_error_names_its_cause(string options, string cause)
     {
-        Outcome outcome = Outcome.OfAuxcal([.. _arguments, .. options.Split(' ')]).Exits(2);
+        ProcessResult outcome = ProcessResult.OfAuxcal([.. _arguments, .. options.Split(' ')]).Exits(2);
         Assert.Contains(cause, outcome.Error);
         Assert.Empty(outcome.Output);
     }
@@ -88,13 +88,13 @@ public sealed class ImpactCommandTests : IDisposable
     [Fact]
     public void Strict_gives_no_results_for_a_wrong_or_damaged_product()
     {
-        Outcome.OfAuxcal([.. _arguments, "--strict"]).Exits(0);
-        string other = AuxCalPackage.Write(Antenna.Product(), Examples.Identity with { Mission = Mission.S1B }, _folder.Root);
+        ProcessResult.OfAuxcal([.. _arguments, "--strict"]).Exits(0);
+        string other = AuxCalPackage.Write(SyntheticAntenna.CreateDocument(), Examples.Identity with { Mission = Mission.S1B }, _folder.Root);
         File.AppendAllText(Path.Join(_newProduct, "data", "s1a-aux-cal.xml"), "\n");
         foreach (string product in (string[])[other, _newProduct])
         {
-            Outcome.OfAuxcal("impact", _image, product).Exits(0);
-            Assert.Empty(Outcome.OfAuxcal("impact", _image, product, "--strict", "-o", _folder["out.csv"]).Exits(1).Output);
+            ProcessResult.OfAuxcal("impact", _image, product).Exits(0);
+            Assert.Empty(ProcessResult.OfAuxcal("impact", _image, product, "--strict", "-o", _folder["out.csv"]).Exits(1).Output);
             Assert.False(File.Exists(_folder["out.csv"]));
         }
     }
@@ -106,29 +106,29 @@ public sealed class ImpactCommandTests : IDisposable
         [
             "impact",
             _image,
-            _folder.Write("part.xml", Antenna.Product(calibration => calibration.Remove(Swath.IW3, Polarisation.VV)).Bytes()),
+            _folder.Write("part.xml", SyntheticAntenna.CreateDocument(calibration => calibration.Remove(Swath.IW3, Polarisation.VV)).Bytes()),
         ];
-        Outcome.OfAuxcal(arguments).Exits(1);
-        Assert.Matches(@"\ASwath.*\nIW2 +VH.*\nIW2 +VV.*\n\n", Outcome.OfAuxcal([.. arguments, "--swath", "iw2"]).Exits(0).Output);
+        ProcessResult.OfAuxcal(arguments).Exits(1);
+        Assert.Matches(@"\ASwath.*\nIW2 +VH.*\nIW2 +VV.*\n\n", ProcessResult.OfAuxcal([.. arguments, "--swath", "iw2"]).Exits(0).Output);
         Assert.Matches(
             @"\ASwath.*\n(IW. +VH.*\n){3}\n",
-            Outcome.OfAuxcal([.. arguments, "--swath", "IW", "--polarisation", "VH"]).Exits(0).Output
+            ProcessResult.OfAuxcal([.. arguments, "--swath", "IW", "--polarisation", "VH"]).Exits(0).Output
         );
-        Assert.Contains("the image lacks a record for EW1", Outcome.OfAuxcal([.. arguments, "--swath", "EW1"]).Exits(1).Error);
+        Assert.Contains("the image lacks a record for EW1", ProcessResult.OfAuxcal([.. arguments, "--swath", "EW1"]).Exits(1).Error);
     }
 
     [Fact]
     public void Output_path_that_is_an_input_is_refused()
     {
-        string old = _folder.Write("old.csv", Antenna.Product().Bytes());
-        Outcome.OfAuxcal([.. _arguments, "--old", old, "-o", old]).Exits(2);
-        Assert.Equal(Antenna.Product().Bytes(), File.ReadAllBytes(old));
+        string old = _folder.Write("old.csv", SyntheticAntenna.CreateDocument().Bytes());
+        ProcessResult.OfAuxcal([.. _arguments, "--old", old, "-o", old]).Exits(2);
+        Assert.Equal(SyntheticAntenna.CreateDocument().Bytes(), File.ReadAllBytes(old));
     }
 
     [Fact]
     public void Swath_that_the_image_lacks_is_an_error()
     {
-        Outcome outcome = Outcome.OfAuxcal([.. _arguments, "--swath", "S1"]);
+        ProcessResult outcome = ProcessResult.OfAuxcal([.. _arguments, "--swath", "S1"]);
         Assert.NotEqual(0, outcome.Code);
         Assert.Contains("lacks a record for S1", outcome.Error);
     }

@@ -13,33 +13,33 @@ public sealed class ListCommandTests : IDisposable
     [Fact]
     public async Task Text_output_matches_snapshot()
     {
-        Publish(2014, new AuxCalDocument(Examples.InDecibels(Antenna.Calibration())));
-        Publish(2015, Antenna.Product());
-        Publish(2016, Antenna.Product(calibration => calibration.Iw1().Raise(angle => Math.Abs(angle) < 5 ? -0.3 : 9)));
-        Publish(2017, Antenna.Product());
-        Publish(2018, Examples.Parse(Antenna.Product().Text().Replace(">0.5<", ">5.00e-1<", StringComparison.Ordinal)));
-        Publish(2019, Antenna.Product(calibration => calibration.CalibrationParamsList.Reverse()));
+        Publish(2014, new AuxCalDocument(Examples.InDecibels(SyntheticAntenna.CreateCalibration())));
+        Publish(2015, SyntheticAntenna.CreateDocument());
+        Publish(2016, SyntheticAntenna.CreateDocument(calibration => calibration.Iw1Pattern().AddGainAndPhase(angle => Math.Abs(angle) < 5 ? -0.3 : 9)));
+        Publish(2017, SyntheticAntenna.CreateDocument());
+        Publish(2018, Examples.Parse(SyntheticAntenna.CreateDocument().Text().Replace(">0.5<", ">5.00e-1<", StringComparison.Ordinal)));
+        Publish(2019, SyntheticAntenna.CreateDocument(calibration => calibration.CalibrationParamsList.Reverse()));
         Publish(
             2020,
-            Antenna.Product(calibration =>
+            SyntheticAntenna.CreateDocument(calibration =>
             {
                 calibration.CalibrationParamsList.Reverse();
                 calibration.CalibrationParamsList.ForEach(record => record.NoiseCalibrationFactor = 0.7);
                 calibration.Remove(Swath.WV1, Polarisation.HV);
             })
         );
-        AuxCalPackage.Write(Antenna.Product(), Examples.Identity with { Mission = Mission.S1B }, _folder["products"]);
+        AuxCalPackage.Write(SyntheticAntenna.CreateDocument(), Examples.Identity with { Mission = Mission.S1B }, _folder["products"]);
         await Verify(CommandTranscript.Record(_folder, ["list", _folder["products"]]));
     }
 
     [Fact]
     public void Damaged_product_is_listed_but_left_out_of_comparisons()
     {
-        string first = Publish(2015, Antenna.Product());
-        File.WriteAllText(Path.Join(Publish(2016, Antenna.Product()), "data", "s1a-aux-cal.xml"), "<auxiliaryCalibration>");
-        Publish(2017, Antenna.Product(calibration => calibration[Swath.S1, Polarisation.HH].NoiseCalibrationFactor = 2));
+        string first = Publish(2015, SyntheticAntenna.CreateDocument());
+        File.WriteAllText(Path.Join(Publish(2016, SyntheticAntenna.CreateDocument()), "data", "s1a-aux-cal.xml"), "<auxiliaryCalibration>");
+        Publish(2017, SyntheticAntenna.CreateDocument(calibration => calibration[Swath.S1, Polarisation.HH].NoiseCalibrationFactor = 2));
         _folder.Write("products/cut.zip", "PK\u0003\u0004");
-        Outcome outcome = Outcome.OfAuxcal("list", _folder["products"], "--json").Exits(0);
+        ProcessResult outcome = ProcessResult.OfAuxcal("list", _folder["products"], "--json").Exits(0);
         JsonElement json = JsonDocument.Parse(outcome.Output).RootElement;
         JsonElement[] products = [.. json.GetProperty("products").EnumerateArray()];
         Assert.Equal(["1", "", "2"], products.Select(product => $"{product.GetProperty("dataSet")}"));
@@ -53,13 +53,13 @@ public sealed class ListCommandTests : IDisposable
     public void Edited_copy_is_distinguished_by_its_values_and_its_path()
     {
         string copy = _folder["products/A copy.SAFE"];
-        Directory.Move(Publish(2015, Antenna.Product()), copy);
-        Publish(2015, Antenna.Product());
+        Directory.Move(Publish(2015, SyntheticAntenna.CreateDocument()), copy);
+        Publish(2015, SyntheticAntenna.CreateDocument());
         File.WriteAllBytes(
             Path.Join(copy, "data", "s1a-aux-cal.xml"),
-            Antenna.Product(calibration => calibration.Iw1().Raise(_ => 1)).Bytes()
+            SyntheticAntenna.CreateDocument(calibration => calibration.Iw1Pattern().AddGainAndPhase(_ => 1)).Bytes()
         );
-        Outcome outcome = Outcome.OfAuxcal("list", _folder["products"]).Exits(0);
+        ProcessResult outcome = ProcessResult.OfAuxcal("list", _folder["products"]).Exits(0);
         Assert.Contains($"#2    IW1 VV: elevation 1.00 dB ({copy})", outcome.Output);
         Assert.Contains("checksum-mismatch", outcome.Error);
     }
@@ -71,7 +71,7 @@ public sealed class ListCommandTests : IDisposable
         JsonElement[] products =
         [
             .. JsonDocument
-                .Parse(Outcome.OfAuxcal("list", _folder["products"], "--json").Exits(0).Output)
+                .Parse(ProcessResult.OfAuxcal("list", _folder["products"], "--json").Exits(0).Output)
                 .RootElement.GetProperty("products")
                 .EnumerateArray(),
         ];
@@ -79,7 +79,7 @@ public sealed class ListCommandTests : IDisposable
         Assert.Equal([null, .. Summaries("0.50", "0.10", "0.60")], Texts("summarySinceSuperseded"));
         Assert.Equal([null, .. paths[..3]], Texts("previous"));
         Assert.Equal(["first", .. Summaries("0.50", "0.40", "0.60")], Texts("summary"));
-        Assert.Contains("0.10 dB (since V20150101T000000_G20150101T000000)", Outcome.OfAuxcal("list", _folder["products"]).Output);
+        Assert.Contains("0.10 dB (since V20150101T000000_G20150101T000000)", ProcessResult.OfAuxcal("list", _folder["products"]).Output);
 
         IEnumerable<string> Texts(string key) => products.Select(product => product.GetProperty(key).GetString());
 
@@ -87,7 +87,7 @@ public sealed class ListCommandTests : IDisposable
 
         string Reissue(int validityYear, int generationYear, double db) =>
             AuxCalPackage.Write(
-                Antenna.Product(calibration => calibration.Iw1().AddGainDb(db)),
+                SyntheticAntenna.CreateDocument(calibration => calibration.Iw1Pattern().AddGainDb(db)),
                 Examples.Identity with
                 {
                     Validity = new DateTime(validityYear, 1, 1),
@@ -100,8 +100,8 @@ public sealed class ListCommandTests : IDisposable
     [Fact]
     public void Empty_or_missing_folder_fails()
     {
-        Assert.Empty(Outcome.OfAuxcal("list", _folder.Root).Exits(1).Output);
-        Outcome.OfAuxcal("list", _folder["absent"]).Exits(2);
+        Assert.Empty(ProcessResult.OfAuxcal("list", _folder.Root).Exits(1).Output);
+        ProcessResult.OfAuxcal("list", _folder["absent"]).Exits(2);
     }
 
     [Fact]
@@ -110,10 +110,10 @@ public sealed class ListCommandTests : IDisposable
         Examples.Pack(_folder.Root, Examples.Identity with { Validity = new DateTime(2015, 1, 1), ConfigurationId = 6 });
         string later = Examples.Pack(_folder.Root);
         string[] arguments = ["select", _folder.Root, "--mission", "S1A", "--time", "2022-01-01T00:00:00"];
-        Outcome outcome = Outcome.OfAuxcal(arguments).Exits(0);
+        ProcessResult outcome = ProcessResult.OfAuxcal(arguments).Exits(0);
         Assert.Equal(later, outcome.Output.TrimEnd());
         Assert.Contains("ID", outcome.Error);
-        Assert.Empty(Outcome.OfAuxcal([.. arguments, "--configuration-id", "7"]).Exits(0).Error);
+        Assert.Empty(ProcessResult.OfAuxcal([.. arguments, "--configuration-id", "7"]).Exits(0).Error);
     }
 
     private string Publish(int year, AuxCalDocument document) =>

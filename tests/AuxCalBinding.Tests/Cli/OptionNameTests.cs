@@ -18,9 +18,9 @@ public class OptionNameTests
     public void The_command_names_the_flag_to_raise(string flag, string limit)
     {
         string advice = $"raise the limit with {flag}";
-        Assert.Contains(advice, Outcome.OfAuxcal("check", CleanFile, flag, limit).Output);
-        Assert.Contains(advice, Outcome.OfAuxcal("check", CleanFile, flag, limit, "--json").Output);
-        Assert.Contains(advice, Outcome.OfAuxcal("info", CleanFile, flag, limit).Error);
+        Assert.Contains(advice, ProcessResult.OfAuxcal("check", CleanFile, flag, limit).Output);
+        Assert.Contains(advice, ProcessResult.OfAuxcal("check", CleanFile, flag, limit, "--json").Output);
+        Assert.Contains(advice, ProcessResult.OfAuxcal("info", CleanFile, flag, limit).Error);
     }
 
     [Theory]
@@ -28,7 +28,7 @@ public class OptionNameTests
     [InlineData("AuxCalBinding.Runtime")]
     public void No_string_in_a_library_names_a_flag(string project)
     {
-        string[] files = Directory.GetFiles(Places.Repository("src", project), "*.cs", SearchOption.AllDirectories);
+        string[] files = Directory.GetFiles(TestPaths.Repository("src", project), "*.cs", SearchOption.AllDirectories);
         Assert.NotEmpty(files);
         Assert.All(files, file => Assert.DoesNotMatch("\".*[ (\"]--[a-z]{3}", File.ReadAllText(file)));
     }

@@ -19,7 +19,7 @@ public sealed class PlotCommandTests : IDisposable
             "a&b_{c}^{d}'.xml",
             new AuxCalDocument(Examples.InDecibels(Examples.Clean().Calibration)).Text()
         );
-        Outcome.OfAuxcal("plot", Examples.Case("numpy-non-finite.xml"), oddlyNamedFile, "--swath", "iw1", "-o", _folder["out.svg"]).Exits(
+        ProcessResult.OfAuxcal("plot", Examples.Case("numpy-non-finite.xml"), oddlyNamedFile, "--swath", "iw1", "-o", _folder["out.svg"]).Exits(
             0
         );
         string svg = File.ReadAllText(_folder["out.svg"]);
@@ -66,7 +66,7 @@ public sealed class PlotCommandTests : IDisposable
     public void Difference_plot_is_scaled_to_the_change_within_the_beam()
     {
         SvgPicture picture = Plot(
-            calibration => calibration.Iw1().Raise(angle => Math.Abs(angle) < 3 ? 0.075 * angle : 20),
+            calibration => calibration.Iw1Pattern().AddGainAndPhase(angle => Math.Abs(angle) < 3 ? 0.075 * angle : 20),
             "--difference",
             "--swath",
             "IW1",
@@ -80,7 +80,7 @@ public sealed class PlotCommandTests : IDisposable
     [Fact]
     public void Unchanged_records_are_counted_and_not_drawn()
     {
-        HashSet<string> texts = Plot(calibration => calibration.Iw1().Raise(_ => 0, phase: 0.1), "--difference").Texts;
+        HashSet<string> texts = Plot(calibration => calibration.Iw1Pattern().AddGainAndPhase(_ => 0, phase: 0.1), "--difference").Texts;
         Assert.Subset(texts, new HashSet<string> { "IW1 VV", "63 unchanged in the beam" });
         Assert.DoesNotContain("IW1 VH", texts);
     }
@@ -89,8 +89,8 @@ public sealed class PlotCommandTests : IDisposable
     public void Published_update_gets_a_panel_only_for_each_changed_swath()
     {
         var picture = new SvgPicture(
-            Outcome
-                .OfAuxcal("plot", Places.Of2016, Places.Real("cal", Places.Of2017), "--difference", "-o", "-")
+            ProcessResult
+                .OfAuxcal("plot", TestPaths.PathOfProductOf2016, TestPaths.Real("cal", TestPaths.ProductOf2017), "--difference", "-o", "-")
                 .Exits(0)
                 .Output.TrimStart('\uFEFF')
         );
@@ -108,10 +108,10 @@ public sealed class PlotCommandTests : IDisposable
     public void Difference_plot_labels_unchanged_tiny_and_incomparable_changes()
     {
         Assert.Contains("Nominal beams and main lobes (no change to draw)", Plot(edit: null, "--difference").Texts);
-        Assert.Contains("IW1 VV: elevation gain", Plot(calibration => calibration.Iw1().Raise(_ => 0.001), "--difference").Texts);
+        Assert.Contains("IW1 VV: elevation gain", Plot(calibration => calibration.Iw1Pattern().AddGainAndPhase(_ => 0.001), "--difference").Texts);
         Assert.Contains(
             "IW1 VV: elevation gain not comparable",
-            Plot(calibration => calibration.Iw1().ElevationAngleIncrement = 0.001, "--difference").Texts
+            Plot(calibration => calibration.Iw1Pattern().ElevationAngleIncrement = 0.001, "--difference").Texts
         );
     }
 
@@ -128,14 +128,14 @@ public sealed class PlotCommandTests : IDisposable
         IEnumerable<string> words = arguments
             .Split(' ')
             .Select(word => word.EndsWith(".xml", StringComparison.Ordinal) ? Examples.Case(word) : word);
-        Outcome outcome = Outcome.OfAuxcal(["plot", .. words]).Exits(code);
+        ProcessResult outcome = ProcessResult.OfAuxcal(["plot", .. words]).Exits(code);
         Assert.Equal(code == 0, outcome.Output.Length > 0);
         Assert.DoesNotMatch("NaN|Infinity", outcome.Output);
     }
 
     private SvgPicture Plot(Action<AuxiliaryCalibration> edit, params string[] options)
     {
-        string[] paths = [_folder.Write("a.xml", Antenna.Product().Bytes()), _folder.Write("b.xml", Antenna.Product(edit).Bytes())];
-        return new SvgPicture(Outcome.OfAuxcal(["plot", .. paths, .. options, "-o", "-"]).Exits(0).Output.TrimStart('\uFEFF'));
+        string[] paths = [_folder.Write("a.xml", SyntheticAntenna.CreateDocument().Bytes()), _folder.Write("b.xml", SyntheticAntenna.CreateDocument(edit).Bytes())];
+        return new SvgPicture(ProcessResult.OfAuxcal(["plot", .. paths, .. options, "-o", "-"]).Exits(0).Output.TrimStart('\uFEFF'));
     }
 }

@@ -14,12 +14,12 @@ public sealed class RepairCommandTests : IDisposable
         foreach (string[] row in File.ReadLines(Examples.Case("index.tsv")).Skip(1).Select(line => line.Split('\t')))
         {
             string name = row[0];
-            Outcome outcome = Outcome.OfAuxcal("repair", Examples.Case(name), "-o", _folder[name]);
+            ProcessResult outcome = ProcessResult.OfAuxcal("repair", Examples.Case(name), "-o", _folder[name]);
 
             // Of the files that cannot be loaded, only one can be repaired.
             bool isWritten = row[1] != "refuses" || name == "count-of-floats.xml";
             Assert.Equal(isWritten, File.Exists(_folder[name]));
-            outcome.Exits(isWritten ? Outcome.OfAuxcal("check", _folder[name]).Code : 1);
+            outcome.Exits(isWritten ? ProcessResult.OfAuxcal("check", _folder[name]).Code : 1);
 
             string[] lines = [.. outcome.Error.Split('\n').Where(line => line.Split(' ')[0] is "repaired" or "remaining")];
             if (lines.Length > 0)
@@ -42,13 +42,13 @@ public sealed class RepairCommandTests : IDisposable
             _folder.Root,
             new PackageOptions { Zip = zip, AllowErrors = true }
         );
-        Assert.Contains("--fill-gaps", Outcome.OfAuxcal("repair", product, "-o", product).Exits(1).Error);
+        Assert.Contains("--fill-gaps", ProcessResult.OfAuxcal("repair", product, "-o", product).Exits(1).Error);
         Assert.Contains(
             "made 2 changes; no error remains",
-            Outcome.OfAuxcal("repair", product, "--fill-gaps", "-o", product).Exits(0).Error
+            ProcessResult.OfAuxcal("repair", product, "--fill-gaps", "-o", product).Exits(0).Error
         );
         Assert.Empty(AuxCalChecker.Check(product));
-        Assert.Equal([-6.25, -6.25, 0, -6.125, -6.125], AuxCalDocument.Load(product).First().AzimuthAntennaPattern.Values);
+        Assert.Equal([-6.25, -6.25, 0, -6.125, -6.125], AuxCalDocument.Load(product).FirstRecord().AzimuthAntennaPattern.Values);
     }
 
     [Fact]
@@ -56,40 +56,40 @@ public sealed class RepairCommandTests : IDisposable
     {
         string product = Examples.Pack(_folder.Root);
         File.Delete(Path.Join(product, "support", "s1-aux-cal.xsd"));
-        Assert.Contains("remaining missing-file", Outcome.OfAuxcal("repair", product, "-o", product).Exits(1).Error);
-        Outcome.OfAuxcal("repair", product, "-o", _folder["standalone.xml"]).Exits(0);
+        Assert.Contains("remaining missing-file", ProcessResult.OfAuxcal("repair", product, "-o", product).Exits(1).Error);
+        ProcessResult.OfAuxcal("repair", product, "-o", _folder["standalone.xml"]).Exits(0);
     }
 
     [Fact]
     public void Updating_a_wrong_checksum_gives_a_warning()
     {
         string product = Examples.Pack(_folder.Root);
-        File.WriteAllText(Path.Join(product, "data", "s1a-aux-cal.xml"), Examples.CleanText.With(">IW1<", ">iw1<").With("0.625", "0.6"));
-        Outcome.OfAuxcal("repair", product, "-o", product, "--strict").Exits(1);
+        File.WriteAllText(Path.Join(product, "data", "s1a-aux-cal.xml"), Examples.CleanText.ReplaceFirst(">IW1<", ">iw1<").ReplaceFirst("0.625", "0.6"));
+        ProcessResult.OfAuxcal("repair", product, "-o", product, "--strict").Exits(1);
         Assert.Contains("checksum-mismatch", AuxCalChecker.Check(product).Rules());
-        Assert.Matches("warning .*checksum", Outcome.OfAuxcal("repair", product, "-o", product).Exits(0).Error);
+        Assert.Matches("warning .*checksum", ProcessResult.OfAuxcal("repair", product, "-o", product).Exits(0).Error);
         Assert.Empty(AuxCalChecker.Check(product));
     }
 
     [Fact]
     public void Repair_reads_and_writes_pipes_and_JSON()
     {
-        byte[] faulty = Encoding.UTF8.GetBytes(Examples.CleanText.With(">IW1<", ">iw1<"));
-        Assert.Equal(Examples.CleanText, Outcome.OfAuxcal(faulty, ["repair", "-", "-o", "-"]).Exits(0).Output);
+        byte[] faulty = Encoding.UTF8.GetBytes(Examples.CleanText.ReplaceFirst(">IW1<", ">iw1<"));
+        Assert.Equal(Examples.CleanText, ProcessResult.OfAuxcal(faulty, ["repair", "-", "-o", "-"]).Exits(0).Output);
 
         string json = _folder["a.json"];
         AuxCalJson.Save(AuxCalDocument.Load(Examples.Case("nan-at-ends.xml")), json);
-        Outcome.OfAuxcal("repair", json, "-o", json).Exits(1);
-        Outcome.OfAuxcal("repair", json, "--fill-gaps", "-o", json).Exits(0);
+        ProcessResult.OfAuxcal("repair", json, "-o", json).Exits(1);
+        ProcessResult.OfAuxcal("repair", json, "--fill-gaps", "-o", json).Exits(0);
         Assert.Empty(AuxCalJson.Load(json).Findings);
-        Outcome.OfAuxcal("repair", json, "-o", _folder["a.csv"]).Exits(2);
+        ProcessResult.OfAuxcal("repair", json, "-o", _folder["a.csv"]).Exits(2);
     }
 
     [Fact]
     public void Nothing_is_reported_as_repaired_if_the_write_fails() =>
         Assert.DoesNotContain(
             "repaired",
-            Outcome
+            ProcessResult
                 .OfAuxcal("repair", Examples.Case("lower-case-swath.xml"), "-o", Path.Join(_folder.Write("file", ""), "out.xml"))
                 .Exits(2)
                 .Error

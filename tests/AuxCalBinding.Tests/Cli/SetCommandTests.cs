@@ -15,7 +15,7 @@ public sealed class SetCommandTests : IDisposable
     public Task Messages_match_snapshot()
     {
         _folder.Write("t.csv", "angle_deg,gain_db,phase_rad\n-0.1,104,0\n0,149,0\n0.1,102,0\n");
-        _folder.Write("exported.csv", ExportCsv().With(",-6.25,", ",-6.5,"));
+        _folder.Write("exported.csv", ExportCsv().ReplaceFirst(",-6.25,", ",-6.5,"));
         string[] commandLines =
         [
             "noiseCalibrationFactor=0.7 --add-db -0.15 --swath IW",
@@ -32,16 +32,16 @@ public sealed class SetCommandTests : IDisposable
     [InlineData("de-DE")]
     public void Add_db_changes_only_the_selected_pattern_in_any_culture(string culture) =>
         Assert.Equal(
-            Examples.CleanText.With("-21.500 -6.250 0.000 -6.125 -22.750", "-21.400 -6.150 0.100 -6.025 -22.650"),
+            Examples.CleanText.ReplaceFirst("-21.500 -6.250 0.000 -6.125 -22.750", "-21.400 -6.150 0.100 -6.025 -22.650"),
             Culture.Under(culture, () => Set("--pattern AZIMUTH --add-db 0.1 --swath IW1")).Exits(0).Output
         );
 
     [Fact]
     public void One_edited_row_of_an_exported_CSV_changes_one_number()
     {
-        byte[] table = Encoding.UTF8.GetBytes(ExportCsv().With(",-6.25,", ",-6.5,"));
-        Outcome outcome = Outcome.OfAuxcal(table, ["set", CleanFile, "--pattern", "azimuth", "--values", "-", "-o", "-"]).Exits(0);
-        Assert.Equal(Examples.CleanText.With("-6.250", "-6.500"), outcome.Output);
+        byte[] table = Encoding.UTF8.GetBytes(ExportCsv().ReplaceFirst(",-6.25,", ",-6.5,"));
+        ProcessResult outcome = ProcessResult.OfAuxcal(table, ["set", CleanFile, "--pattern", "azimuth", "--values", "-", "-o", "-"]).Exits(0);
+        Assert.Equal(Examples.CleanText.ReplaceFirst("-6.250", "-6.500"), outcome.Output);
     }
 
     [Theory]
@@ -49,9 +49,9 @@ public sealed class SetCommandTests : IDisposable
     [InlineData("--add-db -4000", "no-gain")]
     public void Warning_is_printed_and_stops_the_write_with_strict(string arguments, string warning)
     {
-        _folder.Write("exported.csv", ExportCsv().With(",-6.25,", ",-6.5,"));
+        _folder.Write("exported.csv", ExportCsv().ReplaceFirst(",-6.25,", ",-6.5,"));
         Assert.Contains(warning, Set(arguments).Exits(0).Error);
-        Outcome strict = Set($"{arguments} --strict").Exits(1);
+        ProcessResult strict = Set($"{arguments} --strict").Exits(1);
         Assert.Contains(warning, strict.Error);
         Assert.Empty(strict.Output);
     }
@@ -82,7 +82,7 @@ public sealed class SetCommandTests : IDisposable
         string xml = Set("azimuthAntennaPattern/azimuthAngleIncrement=0.5 --pattern azimuth --values t.csv --add-db 1 --swath IW1")
             .Exits(0)
             .Output;
-        Assert.Equal([-9, -4, 1, 6, 11], Examples.Parse(xml).First().AzimuthAntennaPattern.Values);
+        Assert.Equal([-9, -4, 1, 6, 11], Examples.Parse(xml).FirstRecord().AzimuthAntennaPattern.Values);
     }
 
     [Theory]
@@ -90,11 +90,11 @@ public sealed class SetCommandTests : IDisposable
     [InlineData("IW", "0.625 0.5 1")]
     public void A_mode_means_all_its_swaths_unless_a_record_has_its_name(string secondSwath, string factors)
     {
-        string path = _folder.Write("in.xml", Examples.CleanText.With(">IW2<", $">{secondSwath}<"));
-        Outcome.OfAuxcal("set", path, "noiseCalibrationFactor=0.5", "--swath", "iw", "-o", path).Exits(0);
+        string path = _folder.Write("in.xml", Examples.CleanText.ReplaceFirst(">IW2<", $">{secondSwath}<"));
+        ProcessResult.OfAuxcal("set", path, "noiseCalibrationFactor=0.5", "--swath", "iw", "-o", path).Exits(0);
         Assert.Equal(
             factors.Split(' '),
-            AuxCalDocument.Load(path).Calibration.CalibrationParamsList.Select(record => Wording.Number(record.NoiseCalibrationFactor))
+            AuxCalDocument.Load(path).Calibration.CalibrationParamsList.Select(record => MessageText.FormatNumber(record.NoiseCalibrationFactor))
         );
     }
 
@@ -102,8 +102,8 @@ public sealed class SetCommandTests : IDisposable
     public void Table_with_a_swath_column_leaves_other_records_unchanged()
     {
         _folder.Write("t.csv", "swath,angle_deg,gain_db\nIW2,-1,-3\nIW2,1,-3\n");
-        Outcome outcome = Set("--pattern azimuth --values t.csv").Exits(0);
-        Assert.Equal(Examples.CleanText.With("-9 0 -8.5", "-3 -3 -3.0"), outcome.Output);
+        ProcessResult outcome = Set("--pattern azimuth --values t.csv").Exits(0);
+        Assert.Equal(Examples.CleanText.ReplaceFirst("-9 0 -8.5", "-3 -3 -3.0"), outcome.Output);
         Assert.Contains("left the azimuth pattern of 2 records", outcome.Error);
     }
 
@@ -122,7 +122,7 @@ public sealed class SetCommandTests : IDisposable
     public void Refused_edit_writes_nothing_and_reports_no_change(int code, string arguments, string expectedMessage)
     {
         _folder.Write("t.csv", "swath,angle_deg,gain_db\nIW1,0,1\n");
-        Outcome outcome = Set(arguments).Exits(code);
+        ProcessResult outcome = Set(arguments).Exits(code);
         Assert.Contains(expectedMessage, outcome.Error);
         Assert.DoesNotContain("->", outcome.Error);
         Assert.Empty(outcome.Output);
@@ -132,14 +132,14 @@ public sealed class SetCommandTests : IDisposable
     public void Output_path_that_is_the_table_is_refused()
     {
         string table = _folder.Write("table.txt", ExportCsv());
-        Assert.Contains("is the table", Outcome.OfAuxcal("set", CleanFile, "--values", table, "-o", table).Exits(2).Error);
+        Assert.Contains("is the table", ProcessResult.OfAuxcal("set", CleanFile, "--values", table, "-o", table).Exits(2).Error);
         Assert.Equal(ExportCsv(), File.ReadAllText(table));
     }
 
-    private static string ExportCsv() => Outcome.OfAuxcal("convert", CleanFile, "-", "--to", "csv").Output;
+    private static string ExportCsv() => ProcessResult.OfAuxcal("convert", CleanFile, "-", "--to", "csv").Output;
 
-    private Outcome Set(string arguments) =>
-        Outcome.OfAuxcal([
+    private ProcessResult Set(string arguments) =>
+        ProcessResult.OfAuxcal([
             "set",
             CleanFile,
             .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)

@@ -4,7 +4,7 @@ using AuxCalBinding.Tests.Runtime.FileSystem;
 namespace AuxCalBinding.Tests.Cli;
 
 /// <summary>Tests that text from a file cannot control the terminal, and that very long text does not cause quadratic work.</summary>
-public sealed class UntrustedTextTests : FileTests
+public sealed class UntrustedTextTests : FileTestBase
 {
     private const string ControlCharacters = "[\u001b\u009b\u202e\r\u2028]";
 
@@ -18,8 +18,8 @@ public sealed class UntrustedTextTests : FileTests
         Folder.Write(
             "a.zip",
             Archives.Zip([
-                .. FilesOf(A, $"{name}.SAFE/").Where(file => !file.Name.EndsWith(".xsd", StringComparison.Ordinal)),
-                .. FilesOf(B),
+                .. GetProductFiles(ProductA, $"{name}.SAFE/").Where(file => !file.Name.EndsWith(".xsd", StringComparison.Ordinal)),
+                .. GetProductFiles(ProductB),
                 (name, [1]),
             ])
         );
@@ -65,7 +65,7 @@ public sealed class UntrustedTextTests : FileTests
             path => Run("info", path).Exits(0)
         );
         AssertLinear(
-            count => Folder.Write($"{count}.zip", Archives.Zip(Enumerable.Range(0, count).SelectMany(index => FilesOf(A, $"{index}/")))),
+            count => Folder.Write($"{count}.zip", Archives.Zip(Enumerable.Range(0, count).SelectMany(index => GetProductFiles(ProductA, $"{index}/")))),
             path => Assert.NotEmpty(AuxCalCatalogue.Scan(path).Entries)
         );
 
@@ -90,9 +90,9 @@ public sealed class UntrustedTextTests : FileTests
     [Fact]
     public void Each_of_many_missing_manifest_references_is_reported_on_its_own_line()
     {
-        string manifest = Path.Join(Unpack(A), "manifest.safe");
+        string manifest = Path.Join(WriteProduct(ProductA), "manifest.safe");
         string links = string.Concat(Enumerable.Range(0, 5000).Select(index => $"<metadataReference href=\"support/{index}.xsd\"/>\n"));
-        File.WriteAllText(manifest, File.ReadAllText(manifest).With("<metadataSection>", "<metadataSection>" + links));
-        Assert.Equal(Enumerable.Range(10, 5000), AuxCalChecker.Check(Folder[A]).Select(finding => finding.Line));
+        File.WriteAllText(manifest, File.ReadAllText(manifest).ReplaceFirst("<metadataSection>", "<metadataSection>" + links));
+        Assert.Equal(Enumerable.Range(10, 5000), AuxCalChecker.Check(Folder[ProductA]).Select(finding => finding.Line));
     }
 }

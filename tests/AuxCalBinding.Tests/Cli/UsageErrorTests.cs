@@ -14,7 +14,7 @@ public sealed class UsageErrorTests : IDisposable
     [Fact]
     public void Assignment_without_a_value_is_a_usage_error()
     {
-        Outcome outcome = Outcome.OfAuxcal("set", CleanFile, "noiseCalibrationFactor", "-o", _folder["out.xml"]).Exits(2);
+        ProcessResult outcome = ProcessResult.OfAuxcal("set", CleanFile, "noiseCalibrationFactor", "-o", _folder["out.xml"]).Exits(2);
         Assert.Contains("FIELD=VALUE", outcome.Error);
         Assert.Empty(_folder.Entries());
     }
@@ -22,9 +22,9 @@ public sealed class UsageErrorTests : IDisposable
     // An unset variable in a script must not turn the comparison off.
     [Fact]
     public void Empty_against_option_is_a_usage_error() =>
-        Assert.Contains("--against", Outcome.OfAuxcal("check", CleanFile, "--against", "").Exits(2).Error);
+        Assert.Contains("--against", ProcessResult.OfAuxcal("check", CleanFile, "--against", "").Exits(2).Error);
 
     [Fact]
     public void Empty_old_option_is_a_usage_error() =>
-        Assert.Contains("--old", Outcome.OfAuxcal("impact", new SyntheticImage().Write(_folder), CleanFile, "--old", "").Exits(2).Error);
+        Assert.Contains("--old", ProcessResult.OfAuxcal("impact", new SyntheticImage().Write(_folder), CleanFile, "--old", "").Exits(2).Error);
 }

@@ -4,13 +4,13 @@ namespace AuxCalBinding.Tests.Compatibility;
 public class CompatibilityTests
 {
     public static TheoryData<string> Releases =>
-        [.. Directory.GetDirectories(Places.Tests("Compatibility")).Select(Path.GetFileName).Where(name => Version.TryParse(name, out _))];
+        [.. Directory.GetDirectories(TestPaths.Tests("Compatibility")).Select(Path.GetFileName).Where(name => Version.TryParse(name, out _))];
 
     [Theory]
     [MemberData(nameof(Releases))]
     public void Files_that_a_release_wrote_load_with_all_their_values(string release)
     {
-        string folder = Places.Tests("Compatibility", release);
+        string folder = TestPaths.Tests("Compatibility", release);
         AuxCalDocument[] packages = [.. Directory.GetFileSystemEntries(folder, "*.SAFE*").Select(path => AuxCalDocument.Load(path))];
         Assert.Equal(3, packages.Length);
         Assert.All(packages, package => Assert.Equal(Examples.Identity with { ChangeDescription = "a < b & é" }, package.Manifest));
@@ -19,8 +19,8 @@ public class CompatibilityTests
             document =>
             {
                 Assert.Empty(document.Findings);
-                Assert.Equal(BitsOf(Examples.Clean().Calibration), BitsOf(document.Calibration));
-                Assert.Equal("dB", document.First().AzimuthAntennaPattern.ValuesUnits);
+                Assert.Equal(GetNumberBits(Examples.Clean().Calibration), GetNumberBits(document.Calibration));
+                Assert.Equal("dB", document.FirstRecord().AzimuthAntennaPattern.ValuesUnits);
             }
         );
         Assert.All(
@@ -28,7 +28,7 @@ public class CompatibilityTests
             document =>
             {
                 Assert.Empty(document.Findings);
-                Assert.Equal([-20.5, 0, -21], document.First().ElevationAntennaPattern.ValuesDb);
+                Assert.Equal([-20.5, 0, -21], document.FirstRecord().ElevationAntennaPattern.ValuesDb);
             }
         );
     }
@@ -37,7 +37,7 @@ public class CompatibilityTests
     [MemberData(nameof(Releases))]
     public void A_table_that_a_release_wrote_gives_its_values_back(string release)
     {
-        var table = PatternTable.Load(Places.Tests("Compatibility", release, "2.10.csv"));
+        var table = PatternTable.Load(TestPaths.Tests("Compatibility", release, "2.10.csv"));
         AuxiliaryCalibration calibration = Examples.Clean().Calibration;
         foreach (CalibrationParams record in calibration.CalibrationParamsList)
         {
@@ -48,6 +48,6 @@ public class CompatibilityTests
             }
         }
 
-        Assert.Equal(BitsOf(Examples.Clean().Calibration), BitsOf(calibration));
+        Assert.Equal(GetNumberBits(Examples.Clean().Calibration), GetNumberBits(calibration));
     }
 }

@@ -28,7 +28,7 @@ public class PublicApiTests
         ((Type[])[.. typeof(Finding).Assembly.GetTypes(), .. typeof(AuxCalDocument).Assembly.GetTypes()])
             .Where(type => type.Name.EndsWith("Rules", StringComparison.Ordinal))
             .SelectMany(type => type.GetFields().Where(field => field.IsLiteral).Select(field => (string)field.GetRawConstantValue()))
-            .Concat([ExternalSchema.Rule, JsonValue.Rule])
+            .Concat([ExternalSchema.XsdRule, LocatedJsonValue.InvalidJsonRule])
             .Order(StringComparer.Ordinal);
 
     private static string Describe(Assembly assembly) =>

@@ -14,7 +14,7 @@ public class ReleasedCodeTests
     public static TheoryData<string> Releases =>
         [
             .. Directory
-                .GetFiles(Places.Tests("Compatibility"), "diary.txt", SearchOption.AllDirectories)
+                .GetFiles(TestPaths.Tests("Compatibility"), "diary.txt", SearchOption.AllDirectories)
                 .Select(file => Directory.GetParent(file).Parent.Name),
         ];
 
@@ -22,7 +22,7 @@ public class ReleasedCodeTests
     [MemberData(nameof(Releases))]
     public void Objects_and_items_of_released_classes_keep_their_text_when_they_move(string release)
     {
-        BoundFile file = Load(release);
+        AnyBoundDocument file = Load(release);
         dynamic entries = ((dynamic)file.Root).Entry;
         entries[0].Items.Reverse();
         entries.Reverse();
@@ -41,13 +41,13 @@ public class ReleasedCodeTests
         Assert.Contains("<due>2024-02-01-05:00</due>", copy);
     }
 
-    private static BoundFile Load(string release)
+    private static AnyBoundDocument Load(string release)
     {
-        string[] sources = File.ReadAllText(Places.Tests("Compatibility", release, "generator", "diary.txt"))
+        string[] sources = File.ReadAllText(TestPaths.Tests("Compatibility", release, "generator", "diary.txt"))
             .Split(Header, StringSplitOptions.RemoveEmptyEntries);
         Type diary = Assembly
             .Load(Compiler.Compile(sources.Select(text => CSharpSyntaxTree.ParseText(Header + text))))
             .GetType("Bound.Diary");
-        return BoundFile.Parse(diary, Encoding.UTF8.GetBytes($"<diary xmlns='urn:diary'>{First}{Second}</diary>"));
+        return AnyBoundDocument.Parse(diary, Encoding.UTF8.GetBytes($"<diary xmlns='urn:diary'>{First}{Second}</diary>"));
     }
 }

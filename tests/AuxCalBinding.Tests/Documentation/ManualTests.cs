@@ -12,17 +12,17 @@ public class ManualTests
 {
     private static IEnumerable<string> Pages =>
         [
-            Places.Repository("README.md"),
-            Places.Repository("src", "AuxCalBinding", "README.md"),
-            Places.Repository("src", "AuxCalBinding.Runtime", "Adapters", "README.md"),
-            Places.Tests("RoundTrip", "README.md"),
-            .. Directory.GetFiles(Places.Repository("docs"), "*.md"),
+            TestPaths.Repository("README.md"),
+            TestPaths.Repository("src", "AuxCalBinding", "README.md"),
+            TestPaths.Repository("src", "AuxCalBinding.Runtime", "Adapters", "README.md"),
+            TestPaths.Tests("RoundTrip", "README.md"),
+            .. Directory.GetFiles(TestPaths.Repository("docs"), "*.md"),
         ];
 
     [Fact]
     public void Every_example_compiles()
     {
-        var request = new BindingRequest(Places.Repository("samples", "OwnSchema", "reflectors.xsd"), "Survey");
+        var request = new BindingRequest(TestPaths.Repository("samples", "OwnSchema", "reflectors.xsd"), "Survey");
         string[] binding = [.. BindingGenerator.Generate(request).Sources.Select(source => source.Text)];
 
         // The recipes need a published schema, and have a test that runs them.
@@ -41,7 +41,7 @@ public class ManualTests
     public void The_JSON_example_is_compliant() =>
         Assert.Empty(
             AuxCalJson
-                .Load(new MemoryStream(Encoding.UTF8.GetBytes(Blocks(Places.Repository("docs", "format.md"), "json").Single())))
+                .Load(new MemoryStream(Encoding.UTF8.GetBytes(Blocks(TestPaths.Repository("docs", "format.md"), "json").Single())))
                 .Findings
         );
 
@@ -49,7 +49,7 @@ public class ManualTests
     public void Every_rule_and_every_generator_code_is_explained()
     {
         Assert.Equal(PublicApiTests.RuleNames(), FirstCells("rules.md", "[a-z-]+").Order(StringComparer.Ordinal));
-        Assert.Equal(Enum.GetValues<DiagnosticCode>().Select(code => $"XSDB{(int)code:D3}"), FirstCells("generator.md", @"XSDB\d+"));
+        Assert.Equal(Enum.GetValues<GeneratorErrorCode>().Select(code => $"XSDB{(int)code:D3}"), FirstCells("generator.md", @"XSDB\d+"));
     }
 
     [Fact]
@@ -86,6 +86,6 @@ public class ManualTests
 
     private static IEnumerable<string> FirstCells(string page, string pattern) =>
         Regex
-            .Matches(File.ReadAllText(Places.Repository("docs", page)), $@"^\| `({pattern})` \|", RegexOptions.Multiline)
+            .Matches(File.ReadAllText(TestPaths.Repository("docs", page)), $@"^\| `({pattern})` \|", RegexOptions.Multiline)
             .Select(row => row.Groups[1].Value);
 }

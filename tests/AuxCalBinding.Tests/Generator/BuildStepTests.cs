@@ -7,7 +7,7 @@ public sealed class BuildStepTests : IDisposable
 {
     private readonly TempFolder _folder = new();
 
-    public BuildStepTests() => _folder.Write("a.xsd", Schemas.Of(Schemas.Root("")));
+    public BuildStepTests() => _folder.Write("a.xsd", TestSchemas.SchemaWith(TestSchemas.ComplexRoot("")));
 
     public void Dispose() => _folder.Dispose();
 
@@ -15,25 +15,25 @@ public sealed class BuildStepTests : IDisposable
     public void Stale_generated_file_is_deleted_and_a_hand_written_one_is_kept()
     {
         _folder.Write("out/Mine.g.cs", "// Mine.");
-        Assert.True(Run(out _, Item("A")));
+        Assert.True(Run(out _, ItemLine("A")));
         File.Copy(_folder["out/R.g.cs"], _folder["out/Stale.g.cs"]);
-        Assert.True(Run(out _, Item("A")));
+        Assert.True(Run(out _, ItemLine("A")));
         Assert.False(File.Exists(_folder["out/Stale.g.cs"]));
         Assert.Equal("// Mine.", File.ReadAllText(_folder["out/Mine.g.cs"]));
     }
 
     [Fact]
-    public void Two_namespaces_cannot_share_an_output_folder() => AssertFails("XSDB006", Item("A"), Item("B"));
+    public void Two_namespaces_cannot_share_an_output_folder() => AssertFails("XSDB006", ItemLine("A"), ItemLine("B"));
 
     [Fact]
-    public void Invalid_CSharp_namespace_is_an_error() => AssertFails("XSDB006", Item("1 A"));
+    public void Invalid_CSharp_namespace_is_an_error() => AssertFails("XSDB006", ItemLine("1 A"));
 
     [Fact]
     public void Missing_or_malformed_configuration_is_an_error()
     {
-        AssertFails("XSDB002", Item("A", "binding.xml"));
+        AssertFails("XSDB002", ItemLine("A", "binding.xml"));
         _folder.Write("binding.xml", "<binding>\n<cut");
-        AssertFails("XSDB005", Item("A", "binding.xml"));
+        AssertFails("XSDB005", ItemLine("A", "binding.xml"));
     }
 
     [Theory]
@@ -44,28 +44,28 @@ public sealed class BuildStepTests : IDisposable
     public void Setting_or_pattern_that_cannot_be_applied_is_an_error(string facet, string setting, string code)
     {
         string type = $"<simpleType name='t'><restriction base='xs:int'><maxInclusive value='5'/>{facet}</restriction></simpleType>";
-        _folder.Write("a.xsd", Schemas.Of(type + Schemas.Root("<attribute name='a' type='t'/>")));
+        _folder.Write("a.xsd", TestSchemas.SchemaWith(type + TestSchemas.ComplexRoot("<attribute name='a' type='t'/>")));
         _folder.Write("binding.xml", $"<binding>{setting}</binding>");
-        AssertFails(code, Item("A", "binding.xml"));
+        AssertFails(code, ItemLine("A", "binding.xml"));
     }
 
     [Fact]
     public void File_at_the_path_of_the_output_folder_is_an_error_and_is_kept()
     {
         _folder.Write("out", "Mine.");
-        AssertFails("XSDB006", Item("A"));
+        AssertFails("XSDB006", ItemLine("A"));
         Assert.Equal("Mine.", File.ReadAllText(_folder["out"]));
     }
 
-    private string Item(string name, string configuration = "") => $"{_folder["a.xsd"]}\t{name}\t{configuration}\t{_folder["out"]}";
+    private string ItemLine(string namespaceName, string configuration = "") => $"{_folder["a.xsd"]}\t{namespaceName}\t{configuration}\t{_folder["out"]}";
 
     private bool Run(out string messages, params string[] items)
     {
         using var log = new StringWriter();
         string request = _folder.Write("obj/request.txt", string.Join('\n', [_folder["App.csproj"], .. items, "generator"]));
-        bool worked = BuildStep.Run(request, log);
+        bool succeeded = BuildStep.Run(request, log);
         messages = log.ToString();
-        return worked;
+        return succeeded;
     }
 
     private void AssertFails(string code, params string[] items)

@@ -3,14 +3,14 @@ using System.Xml;
 using System.Xml.Serialization;
 using AuxCalBinding.Fuzz.Bindings;
 using AuxCalBinding.Runtime.Schemas;
-using static AuxCalBinding.Tests.Generator.Schemas;
+using static AuxCalBinding.Tests.Generator.TestSchemas;
 
 namespace AuxCalBinding.Tests.Generator;
 
 /// <summary>Binds one small example of each XSD construct, and checks its generated code, a valid file and an invalid one.</summary>
 public class ConstructTests
 {
-    private const string Two = "<element name='a' type='xs:int'/><element name='b' type='xs:string'/>";
+    private const string TwoElements = "<element name='a' type='xs:int'/><element name='b' type='xs:string'/>";
 
     private const string Shapes = """
         <complexType name='shape' abstract='true'><attribute name='id' type='xs:int'/></complexType>
@@ -23,33 +23,33 @@ public class ConstructTests
     {
         ["namespace"] = new(
             "<import namespace='urn:parts' schemaLocation='other.xsd'/>"
-                + Root("<sequence><element ref='p:part'/></sequence><attribute ref='xml:lang'/>"),
+                + ComplexRoot("<sequence><element ref='p:part'/></sequence><attribute ref='xml:lang'/>"),
             "<m:r xmlns:m='urn:main' xml:lang='en'><part xmlns='urn:parts'>1</part></m:r>",
             ("urn:parts", "urn:main", "namespace")
         )
         {
-            Attributes = "targetNamespace='urn:main' xmlns:p='urn:parts'",
-            Other = Of("<element name='part' type='xs:int'/>", "targetNamespace='urn:parts'"),
+            SchemaAttributes = "targetNamespace='urn:main' xmlns:p='urn:parts'",
+            OtherSchema = SchemaWith("<element name='part' type='xs:int'/>", "targetNamespace='urn:parts'"),
         },
         ["untyped"] = new(
-            Root("<sequence><element name='a'/></sequence>"),
+            ComplexRoot("<sequence><element name='a'/></sequence>"),
             "<r><a k = 'v'>x<y/></a></r>",
             ("<y/>", "<r/>", "missing-element")
         ),
-        ["choice"] = new(Root($"<choice>{Two}</choice>"), "<r><b>x</b></r>", ("<b>", "<a>1</a><b>", "content-model")),
+        ["choice"] = new(ComplexRoot($"<choice>{TwoElements}</choice>"), "<r><b>x</b></r>", ("<b>", "<a>1</a><b>", "content-model")),
         ["shared-branches"] = new(
-            Root($"<choice><sequence>{Two}</sequence><element name='b' type='xs:string'/></choice>"),
+            ComplexRoot($"<choice><sequence>{TwoElements}</sequence><element name='b' type='xs:string'/></choice>"),
             "<r><a>1</a><b>x</b></r>",
             ("<b>x</b>", "", "missing-element")
         ),
         ["repeated-choice"] = new(
-            Root($"<choice maxOccurs='3'>{Two}</choice>"),
+            ComplexRoot($"<choice maxOccurs='3'>{TwoElements}</choice>"),
             "<r><b>x</b><a>1</a><b>y</b></r>",
             ("</r>", "<a>2</a></r>", "content-model")
         ),
-        ["optional-group"] = new(Root($"<sequence minOccurs='0'>{Two}</sequence>"), "<r><a>1</a><b/></r>", ("<b/>", "", "content-model")),
+        ["optional-group"] = new(ComplexRoot($"<sequence minOccurs='0'>{TwoElements}</sequence>"), "<r><a>1</a><b/></r>", ("<b/>", "", "content-model")),
         ["same-name-twice"] = new(
-            Root($"<sequence>{Two}<element name='a' type='xs:int'/></sequence>"),
+            ComplexRoot($"<sequence>{TwoElements}<element name='a' type='xs:int'/></sequence>"),
             "<r><a>1</a><b/><a>2</a></r>",
             ("<a>2</a>", "", "missing-element")
         ),
@@ -71,9 +71,9 @@ public class ConstructTests
             "<r first='2.0'><a>1</a><a>2</a></r>",
             (">1<", ">02<", "identity")
         ),
-        ["all"] = new(Root($"<all>{Two}</all>"), "<r><b/><a>1</a></r>", ("</r>", "<b/></r>", "repeated-element")),
+        ["all"] = new(ComplexRoot($"<all>{TwoElements}</all>"), "<r><b/><a>1</a></r>", ("</r>", "<b/></r>", "repeated-element")),
         ["nillable"] = new(
-            Root(
+            ComplexRoot(
                 """
                 <sequence>
                   <element name='a' type='xs:int' nillable='true'/><element name='b' type='xs:int' nillable='true' minOccurs='0'/>
@@ -81,11 +81,11 @@ public class ConstructTests
                 </sequence>
                 """
             ),
-            $"<r {Instance}><a xsi:nil='true'/><b xsi:nil='1'></b><c xsi:nil='true' why='lost'/></r>",
+            $"<r {XsiDeclaration}><a xsi:nil='true'/><b xsi:nil='1'></b><c xsi:nil='true' why='lost'/></r>",
             ("></b>", ">1</b>", "nil")
         ),
         ["built-in-types"] = new(
-            Root(
+            ComplexRoot(
                 string.Concat(
                     "duration time gYearMonth gDay hexBinary base64Binary QName anyURI ID IDREFS"
                         .Split(' ')
@@ -97,7 +97,7 @@ public class ConstructTests
             ("i i", "i j", "identity")
         ),
         ["wildcards"] = new(
-            Root(
+            ComplexRoot(
                 "<sequence><any namespace='urn:x' processContents='skip' maxOccurs='2'/></sequence>"
                     + "<anyAttribute namespace='##other' processContents='lax'/>"
             ),
@@ -105,13 +105,13 @@ public class ConstructTests
             ("x:k", "k", "unknown-attribute")
         ),
         ["mixed"] = new(
-            $"<element name='r'><complexType mixed='true'><all>{Two}</all></complexType></element>",
+            $"<element name='r'><complexType mixed='true'><all>{TwoElements}</all></complexType></element>",
             "<r>one <b>two</b> &amp; <a>3</a></r>",
             ("</r>", "<b/></r>", "repeated-element")
         ),
         ["extension"] = new(
-            Root("<sequence><element name='a' type='shape'/></sequence>") + Shapes,
-            $"<r {Instance}><a xsi:type='disc' id='1'><radius>2</radius></a></r>",
+            ComplexRoot("<sequence><element name='a' type='shape'/></sequence>") + Shapes,
+            $"<r {XsiDeclaration}><a xsi:type='disc' id='1'><radius>2</radius></a></r>",
             ("'disc'", "'shape'", "instance-type")
         ),
         ["restriction"] = new(
@@ -122,11 +122,11 @@ public class ConstructTests
                 </restriction></complexContent></complexType>
                 <element name='r' type='disc'/>
                 """,
-            $"<r {Instance} xsi:type='dot'><radius>0.0</radius></r>",
+            $"<r {XsiDeclaration} xsi:type='dot'><radius>0.0</radius></r>",
             ("'dot'", "'dot' id='1'", "unknown-attribute")
         ),
         ["substitution"] = new(
-            Root("<sequence><element ref='figure' maxOccurs='9'/></sequence>")
+            ComplexRoot("<sequence><element ref='figure' maxOccurs='9'/></sequence>")
                 + Shapes
                 + """
                 <element name='figure' type='shape' abstract='true'/>
@@ -147,7 +147,7 @@ public class ConstructTests
             (" c='3'", "", "missing-attribute")
         )
         {
-            Other = Of($"<element name='r' type='pair'/><complexType name='pair'><sequence>{Two}</sequence></complexType>"),
+            OtherSchema = SchemaWith($"<element name='r' type='pair'/><complexType name='pair'><sequence>{TwoElements}</sequence></complexType>"),
         },
     };
 
@@ -159,33 +159,33 @@ public class ConstructTests
     {
         Example example = Examples[name];
         using var folder = new TempFolder();
-        folder.Write("other.xsd", example.Other);
-        string schema = folder.Write("main.xsd", Of(example.Declarations, example.Attributes));
+        folder.Write("other.xsd", example.OtherSchema);
+        string schema = folder.Write("main.xsd", SchemaWith(example.Declarations, example.SchemaAttributes));
         var binding = new CompiledBinding(schema);
-        var second = new SecondOpinion(new LocalSchemas(schema).Set);
+        var referenceValidator = new SystemXmlReader(new LocalSchemaLoader(schema).Set);
 
         // The valid file loads, System.Xml agrees that it is valid, and a copy has the same content.
         byte[] xml = Encoding.UTF8.GetBytes(example.Xml);
         Type root = binding.Assembly.GetType("Bound.R");
-        var promises = new BindingPromises(root, second);
-        BoundFile file = promises.Load(xml).File;
+        var promises = new BindingChecker(root, referenceValidator);
+        AnyBoundDocument file = promises.LoadAndCheckRoundTrip(xml).File;
         Assert.Empty(file.Findings);
-        Assert.Null(second.Read(xml).Error);
-        promises.OfCopy(file, second.Read(xml));
+        Assert.Null(referenceValidator.Read(xml).Error);
+        promises.CheckCopy(file, referenceValidator.Read(xml));
 
         // The model survives JsonSerializer and XmlSerializer.
-        Assert.True(Models.AreSame(file.Root, JsonSerializer.Deserialize(JsonSerializer.Serialize(file.Root, root), root)));
-        byte[] serialised = Written(stream =>
+        Assert.True(ModelReflection.AreSame(file.Root, JsonSerializer.Deserialize(JsonSerializer.Serialize(file.Root, root), root)));
+        byte[] serialised = CaptureBytes(stream =>
         {
             using var writer = XmlWriter.Create(stream);
             new XmlSerializer(root).Serialize(writer, file.Root);
         });
-        Assert.True(Models.AreSame(file.Root, new XmlSerializer(root).Deserialize(XmlReader.Create(new MemoryStream(serialised)))));
+        Assert.True(ModelReflection.AreSame(file.Root, new XmlSerializer(root).Deserialize(XmlReader.Create(new MemoryStream(serialised)))));
 
         // The invalid file breaks the expected rule.
-        string broken = example.Xml.With(example.Break.Old, example.Break.New);
-        Assert.Contains(example.Break.Rule, binding.FindingsOf(broken).Rules());
-        promises.Load(Encoding.UTF8.GetBytes(broken));
+        string invalidXml = example.Xml.ReplaceFirst(example.InvalidEdit.Old, example.InvalidEdit.New);
+        Assert.Contains(example.InvalidEdit.Rule, binding.GetFindings(invalidXml).Rules());
+        promises.LoadAndCheckRoundTrip(Encoding.UTF8.GetBytes(invalidXml));
 
         IEnumerable<string> sources = binding.Sources.Select(source =>
             $"==== {source.Name}\n{source.Text[source.Text.IndexOf("///", StringComparison.Ordinal)..]}"
@@ -196,13 +196,13 @@ public class ConstructTests
     /// <summary>One XSD construct.</summary>
     /// <param name="Declarations">The content of the main XSD.</param>
     /// <param name="Xml">A valid file.</param>
-    /// <param name="Break">A replacement that makes the file invalid, and the rule that it then breaks.</param>
-    private sealed record Example(string Declarations, string Xml, (string Old, string New, string Rule) Break)
+    /// <param name="InvalidEdit">A replacement that makes the file invalid, and the rule that it then breaks.</param>
+    private sealed record Example(string Declarations, string Xml, (string Old, string New, string Rule) InvalidEdit)
     {
         /// <summary>The attributes of the xs:schema element.</summary>
-        public string Attributes { get; init; } = "";
+        public string SchemaAttributes { get; init; } = "";
 
         /// <summary>The text of other.xsd, for an import or a redefinition.</summary>
-        public string Other { get; init; } = "";
+        public string OtherSchema { get; init; } = "";
     }
 }

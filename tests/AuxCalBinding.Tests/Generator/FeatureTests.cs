@@ -27,7 +27,7 @@ public class FeatureTests
         </features>
         """;
 
-    private static readonly string Schema = Places.Tests("Generator", "Features.xsd");
+    private static readonly string Schema = TestPaths.Tests("Generator", "Features.xsd");
     private static readonly CompiledBinding Binding = new(Schema);
 
     [Fact]
@@ -53,7 +53,7 @@ public class FeatureTests
             (object[])[root.Big, root.Huge, root.Price, root.Time, root.Day, root.Level, root.Row[2]]
         );
         Assert.Equal(Xml, Encoding.UTF8.GetString(CompiledBinding.Save(document)));
-        XDocument.Load(new MemoryStream((byte[])CompiledBinding.Rebuild(document))).Validate(new LocalSchemas(Schema).Set, null);
+        XDocument.Load(new MemoryStream((byte[])CompiledBinding.SaveCopyAsNewDocument(document))).Validate(new LocalSchemaLoader(Schema).Set, null);
     }
 
     [Fact]
@@ -98,8 +98,8 @@ public class FeatureTests
     [InlineData("\"2\"", "\"3\"", "fixed-value")]
     public void Content_that_the_schema_forbids_gives_a_finding(string old, string replacement, string rule)
     {
-        string xml = Xml.With(old, replacement);
-        Assert.Throws<XmlSchemaValidationException>(() => XDocument.Parse(xml).Validate(new LocalSchemas(Schema).Set, null));
-        Assert.Equal([rule], Binding.FindingsOf(xml).Rules());
+        string xml = Xml.ReplaceFirst(old, replacement);
+        Assert.Throws<XmlSchemaValidationException>(() => XDocument.Parse(xml).Validate(new LocalSchemaLoader(Schema).Set, null));
+        Assert.Equal([rule], Binding.GetFindings(xml).Rules());
     }
 }

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using static AuxCalBinding.Tests.Generator.Schemas;
+using static AuxCalBinding.Tests.Generator.TestSchemas;
 
 namespace AuxCalBinding.Tests.Generator;
 
@@ -10,7 +10,7 @@ public class GeneratedMemberTests
     public void Absent_attribute_has_its_default_in_a_loaded_and_in_a_new_object()
     {
         CompiledBinding binding = Bind(
-            Root(
+            ComplexRoot(
                 """
                 <attribute name='one' type='xs:boolean' default='1'/>
                 <attribute name='zero' type='xs:boolean' default='0'/>
@@ -24,7 +24,7 @@ public class GeneratedMemberTests
             )
         );
         Assert.All(
-            new object[] { binding.Parse("<r/>").Root, binding.New("R") },
+            new object[] { binding.Parse("<r/>").Root, binding.CreateInstance("R") },
             (dynamic root) => Assert.Equal<object>([true, false, -2.5, "Right"], [root.One, root.Zero, root.Gain, root.Side.ToString()])
         );
     }
@@ -32,7 +32,7 @@ public class GeneratedMemberTests
     [Fact]
     public void Deep_copy_of_a_list_of_binary_values_shares_no_array()
     {
-        dynamic root = Bind(Root("<attribute name='keys'><simpleType><list itemType='xs:hexBinary'/></simpleType></attribute>"))
+        dynamic root = Bind(ComplexRoot("<attribute name='keys'><simpleType><list itemType='xs:hexBinary'/></simpleType></attribute>"))
             .Parse("<r keys='01 02'/>")
             .Root;
         byte[][] copied = root.DeepCopy().Keys;
@@ -71,7 +71,7 @@ public class GeneratedMemberTests
     [Fact]
     public void Infinite_double_round_trips_through_JSON()
     {
-        object root = Bind(Root("<attribute name='a' type='xs:double' use='required'/>")).Parse("<r a='-INF'/>").Root;
+        object root = Bind(ComplexRoot("<attribute name='a' type='xs:double' use='required'/>")).Parse("<r a='-INF'/>").Root;
         dynamic again = JsonSerializer.Deserialize(JsonSerializer.Serialize(root), root.GetType());
         Assert.Equal(double.NegativeInfinity, (double)again.A);
     }
@@ -81,9 +81,9 @@ public class GeneratedMemberTests
     [InlineData("a]]>b")]
     public void Text_that_a_CDATA_section_cannot_hold_replaces_one_and_reads_back(string text)
     {
-        CompiledBinding binding = Bind(Root("<sequence><element name='a' type='xs:string'/></sequence>"));
+        CompiledBinding binding = Bind(ComplexRoot("<sequence><element name='a' type='xs:string'/></sequence>"));
         dynamic document = binding.Parse("<r><a><![CDATA[old]]></a></r>");
         document.Root.A = text;
-        Assert.Equal(text, (string)binding.Parse((string)CompiledBinding.Text(document)).Root.A);
+        Assert.Equal(text, (string)binding.Parse((string)CompiledBinding.SaveToString(document)).Root.A);
     }
 }

@@ -22,14 +22,14 @@ public sealed class GeneratorTests : IDisposable
             "tr-TR",
             () =>
                 BindingGenerator.Generate(
-                    new BindingRequest(Places.OurSchema(version), name, Places.Repository("schema", version, "binding.xml"))
+                    new BindingRequest(TestPaths.OurSchema(version), name, TestPaths.Repository("schema", version, "binding.xml"))
                 )
         );
         Assert.Equal(
             Directory
-                .GetFiles(Places.Repository("generated", version))
+                .GetFiles(TestPaths.Repository("generated", version))
                 .Order(StringComparer.Ordinal)
-                .Select(file => new SourceFile(Path.GetFileName(file), File.ReadAllText(file))),
+                .Select(file => new GeneratedSource(Path.GetFileName(file), File.ReadAllText(file))),
             result.Sources
         );
     }
@@ -37,20 +37,20 @@ public sealed class GeneratorTests : IDisposable
     [Fact]
     public void An_element_added_to_the_schema_is_read_and_written()
     {
-        _folder.Write("s1-object-types.xsd", File.ReadAllText(Places.Repository("schema", "2.10", "s1-object-types.xsd")));
+        _folder.Write("s1-object-types.xsd", File.ReadAllText(TestPaths.Repository("schema", "2.10", "s1-object-types.xsd")));
         string schema = new Regex("<(\\w+):element name=\"noiseCalibrationFactor\"").Replace(
-            File.ReadAllText(Places.OurSchema("2.10")),
+            File.ReadAllText(TestPaths.OurSchema("2.10")),
             "<$1:element name=\"crossTalk\" type=\"complexArray\" minOccurs=\"0\"/>$0"
         );
         var binding = new CompiledBinding(_folder.Write("changed.xsd", schema));
-        string xml = Examples.CleanText.With("<noiseCal", "<crossTalk count=\"1\">1.50 -2.00</crossTalk><noiseCal");
+        string xml = Examples.CleanText.ReplaceFirst("<noiseCal", "<crossTalk count=\"1\">1.50 -2.00</crossTalk><noiseCal");
         dynamic document = binding.Parse(xml);
         Complex[] crossTalk = document.Root.CalibrationParamsList[0].CrossTalk;
         Assert.Equal([new Complex(1.5, -2)], crossTalk);
         Assert.Null(document.Root.CalibrationParamsList[1].CrossTalk);
 
         crossTalk[0] = new Complex(1.5, 3);
-        Assert.Equal(xml.With("-2.00<", "3.00<"), Encoding.UTF8.GetString(CompiledBinding.Save(document)));
+        Assert.Equal(xml.ReplaceFirst("-2.00<", "3.00<"), Encoding.UTF8.GetString(CompiledBinding.Save(document)));
     }
 
     [Theory]
@@ -85,7 +85,7 @@ public sealed class GeneratorTests : IDisposable
     [InlineData("<member type='calibrationParamsType' name='absent' rename='X'/>")]
     public void Invalid_or_unused_setting_is_an_error(string setting) =>
         AssertFails(
-            new BindingRequest(Places.OurSchema("2.10"), "Bound", _folder.Write("binding.xml", $"<binding>\n{setting}</binding>")),
+            new BindingRequest(TestPaths.OurSchema("2.10"), "Bound", _folder.Write("binding.xml", $"<binding>\n{setting}</binding>")),
             _folder["binding.xml"],
             line: 2,
             code: 5
@@ -152,7 +152,7 @@ public sealed class GeneratorTests : IDisposable
     public void Neither_the_runtime_nor_the_generator_names_an_AUX_CAL_element() =>
         Assert.All(
             ((string[])["src/AuxCalBinding.Runtime", "tools/AuxCalBinding.Generator"]).SelectMany(project =>
-                Directory.GetFiles(Places.Repository(project), "*.cs", SearchOption.AllDirectories)
+                Directory.GetFiles(TestPaths.Repository(project), "*.cs", SearchOption.AllDirectories)
             ),
             file => Assert.DoesNotMatch("(?i)swath|polarisation|antenna|calibrationParams|auxiliaryCalibration", File.ReadAllText(file))
         );

@@ -29,9 +29,9 @@ public class ItemReadingTests
             }
             """;
         using var folder = new TempFolder();
-        var binding = new CompiledBinding(folder.Write("main.xsd", Schemas.Of(Content)), ownCode: Program);
+        var binding = new CompiledBinding(folder.Write("main.xsd", TestSchemas.SchemaWith(Content)), handWrittenCode: Program);
         const string EveryKind = "a<count>3</count><orDefault xsi:nil='true'/><kinds id='k'/>b<x xmlns='urn:x'/><count>4</count>";
-        Assert.Equal("7|3||1|k|x|ab", Read($"<r {Schemas.Instance}>{EveryKind}</r>"));
+        Assert.Equal("7|3||1|k|x|ab", Read($"<r {TestSchemas.XsiDeclaration}>{EveryKind}</r>"));
         Assert.Equal("0||2020|1|||", Read("<r><orDefault>2020-01-01</orDefault></r>"));
 
         object Read(string xml) => binding.Assembly.GetType("Bound.Own").GetMethod("Read").Invoke(null, [binding.Parse(xml).Root]);
@@ -40,8 +40,8 @@ public class ItemReadingTests
     [Fact]
     public void Element_with_two_properties_has_comments_that_say_when_each_is_used()
     {
-        CompiledBinding binding = Schemas.Bind(
-            Schemas.Root(
+        CompiledBinding binding = TestSchemas.Bind(
+            TestSchemas.ComplexRoot(
                 """
                 <sequence>
                   <choice>

@@ -9,18 +9,18 @@ public sealed class OutputFolderTests
     public void Hand_written_file_is_kept_and_an_empty_or_generated_one_is_overwritten()
     {
         using var folder = new TempFolder();
-        string schema = Places.Repository("samples", "OwnSchema", "reflectors.xsd");
+        string schema = TestPaths.Repository("samples", "OwnSchema", "reflectors.xsd");
         string request = folder.Write("obj/request.txt", $"{folder["App.csproj"]}\n{schema}\tSurvey\t\t{folder["Bound"]}\ngenerator\n");
-        string mine = folder.Write("Bound/SchemaTypes.g.cs", "// Mine.");
+        string handWritten = folder.Write("Bound/SchemaTypes.g.cs", "// Mine.");
         using var log = new StringWriter();
         Assert.Empty(folder.ChangesBy(() => Assert.False(BuildStep.Run(request, log))));
-        Assert.StartsWith($"{mine}(1,1): error XSDB006", log.ToString());
+        Assert.StartsWith($"{handWritten}(1,1): error XSDB006", log.ToString());
 
-        File.WriteAllText(mine, "");
+        File.WriteAllText(handWritten, "");
         Assert.True(BuildStep.Run(request, log));
-        string generated = File.ReadAllText(mine);
-        File.AppendAllText(mine, "// Stale.");
+        string generated = File.ReadAllText(handWritten);
+        File.AppendAllText(handWritten, "// Stale.");
         Assert.True(BuildStep.Run(request, log));
-        Assert.Equal(generated, File.ReadAllText(mine));
+        Assert.Equal(generated, File.ReadAllText(handWritten));
     }
 }

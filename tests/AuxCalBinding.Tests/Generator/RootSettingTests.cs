@@ -7,7 +7,7 @@ namespace AuxCalBinding.Tests.Generator;
 /// <summary>Tests the <c>root</c> and <c>internal</c> settings, which limit what a binding generates and exports.</summary>
 public class RootSettingTests
 {
-    private const string Standard = """
+    private const string Declarations = """
         <element name='order'><complexType><sequence>
           <element ref='shape' minOccurs='0'/><element name='tool' type='tool' minOccurs='0'/>
         </sequence></complexType></element>
@@ -37,27 +37,27 @@ public class RootSettingTests
         Assert.Equal(types.Split(' '), Bind(roots).Assembly.GetExportedTypes().Select(type => type.Name).Order(StringComparer.Ordinal));
 
     [Theory]
-    [InlineData("order", $"<order {Schemas.Instance}><circle/><tool xsi:type='drillType' id='1'/></order>", true)]
-    [InlineData("order", $"<order {Schemas.Instance}><tool xsi:type='toy'/></order>", false)]
+    [InlineData("order", $"<order {TestSchemas.XsiDeclaration}><circle/><tool xsi:type='drillType' id='1'/></order>", true)]
+    [InlineData("order", $"<order {TestSchemas.XsiDeclaration}><tool xsi:type='toy'/></order>", false)]
     [InlineData("order", "<drill id='1'/>", true)]
     [InlineData("strict", "<strict><invoice state='paid'/></strict>", true)]
     [InlineData("strict", "<strict><invoice state='lost'/></strict>", false)]
     [InlineData("lax", "<lax><invoice state='paid'/></lax>", true)]
-    [InlineData("lax", $"<lax {Schemas.Instance}><other xsi:type='toy' id='x'/></lax>", false)]
-    [InlineData("lax toy", $"<lax {Schemas.Instance}><other xsi:type='toy' id='1'/></lax>", true)]
-    [InlineData("lax toy", $"<lax {Schemas.Instance}><other xsi:type='toy' id='x'/></lax>", false)]
-    [InlineData("lax price", $"<lax {Schemas.Instance}><other xsi:type='price' id='1'>2</other></lax>", true)]
-    [InlineData("lax", $"<lax {Schemas.Instance}><other xsi:type='price' id='x'>2</other></lax>", false)]
-    [InlineData("total", $"<total {Schemas.Instance} xsi:type='price' id='1'>2</total>", true)]
-    [InlineData("total", $"<total {Schemas.Instance} xsi:type='price' id='x'>2</total>", false)]
+    [InlineData("lax", $"<lax {TestSchemas.XsiDeclaration}><other xsi:type='toy' id='x'/></lax>", false)]
+    [InlineData("lax toy", $"<lax {TestSchemas.XsiDeclaration}><other xsi:type='toy' id='1'/></lax>", true)]
+    [InlineData("lax toy", $"<lax {TestSchemas.XsiDeclaration}><other xsi:type='toy' id='x'/></lax>", false)]
+    [InlineData("lax price", $"<lax {TestSchemas.XsiDeclaration}><other xsi:type='price' id='1'>2</other></lax>", true)]
+    [InlineData("lax", $"<lax {TestSchemas.XsiDeclaration}><other xsi:type='price' id='x'>2</other></lax>", false)]
+    [InlineData("total", $"<total {TestSchemas.XsiDeclaration} xsi:type='price' id='1'>2</total>", true)]
+    [InlineData("total", $"<total {TestSchemas.XsiDeclaration} xsi:type='price' id='x'>2</total>", false)]
     [InlineData("lax invoice", "<lax><invoice state='lost'/></lax>", false)]
     public void File_is_validated_against_what_the_roots_reach(string roots, string xml, bool isValid)
     {
         CompiledBinding binding = Bind(roots);
-        Assert.Equal(isValid, binding.FindingsOf(xml).Count == 0);
+        Assert.Equal(isValid, binding.GetFindings(xml).Count == 0);
         if (isValid)
         {
-            Assert.Equal(xml, (string)CompiledBinding.Text(binding.Parse(xml)));
+            Assert.Equal(xml, (string)CompiledBinding.SaveToString(binding.Parse(xml)));
         }
     }
 
@@ -68,10 +68,10 @@ public class RootSettingTests
     {
         using var folder = new TempFolder();
         string settings = folder.Write("binding.xml", $"<binding>\n<root name='{root}'/></binding>");
-        Diagnostic error = Assert.Single(
-            BindingGenerator.Generate(new BindingRequest(folder.Write("main.xsd", Schemas.Of(Standard)), "Bound", settings)).Diagnostics
+        GeneratorDiagnostic error = Assert.Single(
+            BindingGenerator.Generate(new BindingRequest(folder.Write("main.xsd", TestSchemas.SchemaWith(Declarations)), "Bound", settings)).Diagnostics
         );
-        Assert.Equal((DiagnosticCode.InvalidConfiguration, settings, 2), (error.Code, error.Path, error.Line));
+        Assert.Equal((GeneratorErrorCode.InvalidConfiguration, settings, 2), (error.Code, error.Path, error.Line));
     }
 
     [Fact]
@@ -80,7 +80,7 @@ public class RootSettingTests
         const string Mixed =
             "<element name='text'><complexType mixed='true'><sequence><element ref='invoice'/></sequence></complexType></element>";
         const string Xml = "<text>a<invoice state='paid'/></text>";
-        CompiledBinding binding = Schemas.Bind(Standard + Mixed, "<binding internal='true'/>");
+        CompiledBinding binding = TestSchemas.Bind(Declarations + Mixed, "<binding internal='true'/>");
         Assert.Empty(binding.Assembly.GetExportedTypes());
 
         // Save is called by reflection, because dynamic cannot see the members of another assembly's internal types.
@@ -88,7 +88,7 @@ public class RootSettingTests
         Assert.Equal(
             Xml,
             Encoding.UTF8.GetString(
-                Written(stream =>
+                CaptureBytes(stream =>
                     document.GetType().GetMethod("Save", [typeof(Stream), typeof(SaveOptions)]).Invoke(document, [stream, null])
                 )
             )
@@ -96,5 +96,5 @@ public class RootSettingTests
     }
 
     private static CompiledBinding Bind(string roots) =>
-        Schemas.Bind(Standard, $"<binding>{string.Concat(roots.Split(' ').Select(root => $"<root name='{root}'/>"))}</binding>");
+        TestSchemas.Bind(Declarations, $"<binding>{string.Concat(roots.Split(' ').Select(root => $"<root name='{root}'/>"))}</binding>");
 }

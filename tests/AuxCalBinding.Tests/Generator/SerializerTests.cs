@@ -25,7 +25,7 @@ public class SerializerTests
         </xs:schema>
         """;
 
-    private const string OwnCode = """
+    private const string HandWrittenCode = """
         using System.Collections.Generic;
         using System.Xml.Serialization;
         namespace Own;
@@ -43,12 +43,12 @@ public class SerializerTests
     private static readonly Lazy<CompiledBinding> Binding = new(() =>
     {
         using var folder = new TempFolder();
-        return new CompiledBinding(folder.Write("log.xsd", Schema), ownCode: OwnCode);
+        return new CompiledBinding(folder.Write("log.xsd", Schema), handWrittenCode: HandWrittenCode);
     });
 
-    private static Type Log => Binding.Value.Assembly.GetType("Bound.Log");
+    private static Type GeneratedLogType => Binding.Value.Assembly.GetType("Bound.Log");
 
-    private static Type Plain => Binding.Value.Assembly.GetType("Own.Plain");
+    private static Type AttributedLogType => Binding.Value.Assembly.GetType("Own.Plain");
 
     [Theory]
     [InlineData(false)]
@@ -57,11 +57,11 @@ public class SerializerTests
     {
         for (int seed = 0; seed < TrialLength.Rounds(quick: 10, full: 40); seed++)
         {
-            foreach ((Type from, Type to) in ((Type, Type)[])[(Log, Plain), (Plain, Log), (Log, Log)])
+            foreach ((Type from, Type to) in ((Type, Type)[])[(GeneratedLogType, AttributedLogType), (AttributedLogType, GeneratedLogType), (GeneratedLogType, GeneratedLogType)])
             {
-                dynamic written = Random(from, seed);
+                dynamic written = CreateRandomLog(from, seed);
                 dynamic read = isInParent
-                    ? ((dynamic)Deserialise(ParentOf(to), Serialise(Parent(from, (object)written)))).Logs[0]
+                    ? ((dynamic)Deserialise(GetParentType(to), Serialise(CreateParent(from, (object)written)))).Logs[0]
                     : Deserialise(to, Serialise((object)written));
                 Assert.Equal((string)written.Title, (string)read.Title);
                 Assert.Equal((List<string>)written.Line, (List<string>)read.Line);
@@ -73,8 +73,8 @@ public class SerializerTests
     [Fact]
     public void Null_in_a_list_round_trips_through_XmlSerializer()
     {
-        string xml = Serialise(Parent(Log, Random(Log, 1), null, Random(Log, 2)));
-        dynamic again = Deserialise(ParentOf(Log), xml);
+        string xml = Serialise(CreateParent(GeneratedLogType, CreateRandomLog(GeneratedLogType, 1), null, CreateRandomLog(GeneratedLogType, 2)));
+        dynamic again = Deserialise(GetParentType(GeneratedLogType), xml);
         Assert.Equal([false, true, false], ((IEnumerable<object>)again.Logs).Select(SerializedNulls.StandsForNull));
         Assert.Equal(xml, Serialise((object)again));
     }
@@ -89,15 +89,15 @@ public class SerializerTests
         dynamic document = Binding.Value.Parse(
             "<log><line/><rate>full</rate><total>123456789012345678901234567890</total><gain>NaN</gain><gain>-0</gain></log>"
         );
-        dynamic again = JsonSerializer.Deserialize(JsonSerializer.Serialize((object)document.Root), Log);
-        Assert.Equal((byte[])CompiledBinding.Rebuild(document), (byte[])CompiledBinding.Rebuild(new { Root = again }));
+        dynamic again = JsonSerializer.Deserialize(JsonSerializer.Serialize((object)document.Root), GeneratedLogType);
+        Assert.Equal((byte[])CompiledBinding.SaveCopyAsNewDocument(document), (byte[])CompiledBinding.SaveCopyAsNewDocument(new { Root = again }));
     }
 
     [Fact]
     public void JsonSerializer_keeps_infinities_QNames_and_wildcard_content_and_refuses_malformed_ones()
     {
-        CompiledBinding binding = Schemas.Bind(
-            Schemas.Root(
+        CompiledBinding binding = TestSchemas.Bind(
+            TestSchemas.ComplexRoot(
                 """
                 <sequence>
                   <element name='one' type='xs:double'/>
@@ -115,11 +115,11 @@ public class SerializerTests
         Assert.Equal(json, JsonSerializer.Serialize((object)again));
         Assert.Equal([double.NegativeInfinity, 1, double.PositiveInfinity], (double[])[again.One, .. (double[])again.Many]);
         Assert.Equal(["{urn:p}a", "b"], ((IEnumerable<object>)again.Names).Select(name => $"{name}"));
-        Assert.ThrowsAny<JsonException>(() => JsonSerializer.Deserialize(json.With("-Infinity", "low"), root));
-        Assert.ThrowsAny<JsonException>(() => JsonSerializer.Deserialize(json.With("\\u003Ex", "x"), root));
+        Assert.ThrowsAny<JsonException>(() => JsonSerializer.Deserialize(json.ReplaceFirst("-Infinity", "low"), root));
+        Assert.ThrowsAny<JsonException>(() => JsonSerializer.Deserialize(json.ReplaceFirst("\\u003Ex", "x"), root));
     }
 
-    private static object Random(Type type, int seed)
+    private static object CreateRandomLog(Type type, int seed)
     {
         var random = new Random(seed);
         dynamic log = Activator.CreateInstance(type);
@@ -131,11 +131,11 @@ public class SerializerTests
         string Text() => string.Concat(random.GetItems(["a", " ", "\t", "\r", "\n", "<", "&", "\"", "é", "😀"], random.Next(8))) + "z";
     }
 
-    private static Type ParentOf(Type item) => Binding.Value.Assembly.GetType("Own.Parent`1").MakeGenericType(item);
+    private static Type GetParentType(Type item) => Binding.Value.Assembly.GetType("Own.Parent`1").MakeGenericType(item);
 
-    private static object Parent(Type item, params object[] items)
+    private static object CreateParent(Type item, params object[] items)
     {
-        dynamic parent = Activator.CreateInstance(ParentOf(item));
+        dynamic parent = Activator.CreateInstance(GetParentType(item));
         Array.ForEach(items, log => ((IList)parent.Logs).Add(log));
         return parent;
     }

@@ -1,14 +1,14 @@
 using AuxCalBinding.Generator;
 using AuxCalBinding.Generator.Configuration;
 using AuxCalBinding.Generator.Diagnostics;
-using static AuxCalBinding.Tests.Generator.Schemas;
+using static AuxCalBinding.Tests.Generator.TestSchemas;
 
 namespace AuxCalBinding.Tests.Generator;
 
 /// <summary>Tests the <c>count</c>, <c>exact</c>, <c>schema</c> and <c>rename</c> settings of a binding's configuration.</summary>
 public sealed class SettingTests : IDisposable
 {
-    private const string Counted = """
+    private const string CountedWrapper = """
         <element name='r'><complexType><sequence><element name='votes' type='votes'/></sequence></complexType></element>
         <complexType name='votes'>
           <sequence><element name='name' type='xs:string' maxOccurs='9'/></sequence><attribute name='count' type='xs:int'/>
@@ -25,25 +25,25 @@ public sealed class SettingTests : IDisposable
     public void Count_false_makes_a_count_attribute_an_ordinary_property(string settings)
     {
         const string Xml = "<r><votes count='70'><name>a</name></votes></r>";
-        Assert.Equal(["count-mismatch"], Bind(Counted).FindingsOf(Xml).Rules());
+        Assert.Equal(["count-mismatch"], Bind(CountedWrapper).GetFindings(Xml).Rules());
 
-        dynamic document = Bind(Counted, settings).Parse(Xml);
+        dynamic document = Bind(CountedWrapper, settings).Parse(Xml);
         Assert.Empty(document.Findings);
         document.Root.Votes.Name.Add("b");
         Assert.Equal(70, (int)document.Root.Votes.Count);
-        Assert.Equal(Xml.With("</votes>", "<name>b</name></votes>"), (string)CompiledBinding.Text(document));
+        Assert.Equal(Xml.ReplaceFirst("</votes>", "<name>b</name></votes>"), (string)CompiledBinding.SaveToString(document));
     }
 
     [Fact]
     public void A_copy_leaves_out_an_optional_count_if_its_original_did()
     {
-        CompiledBinding binding = Bind(Counted);
+        CompiledBinding binding = Bind(CountedWrapper);
         Assert.Equal(
             [false, true],
             ((string[])["", " count='1'"]).Select(count => CopyOf($"<r><votes{count}><name/></votes></r>").Contains("count"))
         );
 
-        string CopyOf(string xml) => Encoding.UTF8.GetString((byte[])CompiledBinding.Rebuild(binding.Parse(xml)));
+        string CopyOf(string xml) => Encoding.UTF8.GetString((byte[])CompiledBinding.SaveCopyAsNewDocument(binding.Parse(xml)));
     }
 
     [Theory]
@@ -52,12 +52,12 @@ public sealed class SettingTests : IDisposable
     [InlineData("decimal", "0.123456789012345678901234567890123", "<binding exact='true'/>")]
     public void Exact_type_holds_a_value_for_which_the_default_type_gives_a_precision_warning(string type, string text, string settings)
     {
-        dynamic nearest = Bind(Value(type)).Parse($"<r>{text}</r>");
+        dynamic nearest = Bind(SimpleRoot(type)).Parse($"<r>{text}</r>");
         Finding warning = Assert.Single((IReadOnlyList<Finding>)nearest.Findings);
         Assert.Equal(("precision", Severity.Warning), (warning.Rule, warning.Severity));
-        Assert.Contains(text, Encoding.UTF8.GetString((byte[])CompiledBinding.Rebuild(nearest)));
+        Assert.Contains(text, Encoding.UTF8.GetString((byte[])CompiledBinding.SaveCopyAsNewDocument(nearest)));
 
-        dynamic exact = Bind(Value(type), settings).Parse($"<r>{text}</r>");
+        dynamic exact = Bind(SimpleRoot(type), settings).Parse($"<r>{text}</r>");
         Assert.Empty(exact.Findings);
         Assert.Equal(text, (string)exact.Root.Value.ToString());
     }
@@ -66,15 +66,15 @@ public sealed class SettingTests : IDisposable
     [InlineData("schemaLocation='http://example.invalid/parts.xsd'", "location='http://example.invalid/parts.xsd'")]
     [InlineData("schemaLocation='http://example.invalid/parts.xsd'", "namespace='urn:parts'")]
     [InlineData("", "namespace='urn:parts'")]
-    public void An_import_is_mapped_to_a_local_file(string hint, string key)
+    public void An_import_is_mapped_to_a_local_file(string schemaLocation, string key)
     {
-        string copy = _folder.Write("parts.xsd", Of("<element name='part' type='xs:int'/>", "targetNamespace='urn:parts'"));
+        string copy = _folder.Write("parts.xsd", SchemaWith("<element name='part' type='xs:int'/>", "targetNamespace='urn:parts'"));
         string schema = _folder.Write(
             "main.xsd",
-            Of($"<import namespace='urn:parts' {hint}/>" + Root("<sequence><element ref='p:part'/></sequence>"), "xmlns:p='urn:parts'")
+            SchemaWith($"<import namespace='urn:parts' {schemaLocation}/>" + ComplexRoot("<sequence><element ref='p:part'/></sequence>"), "xmlns:p='urn:parts'")
         );
         Assert.Equal(
-            hint == "" ? DiagnosticCode.InvalidSchema : DiagnosticCode.MissingFile,
+            schemaLocation == "" ? GeneratorErrorCode.InvalidSchema : GeneratorErrorCode.MissingFile,
             BindingGenerator.Generate(new BindingRequest(schema, "Bound")).Diagnostics[0].Code
         );
 
@@ -87,12 +87,12 @@ public sealed class SettingTests : IDisposable
     public void Rename_with_a_namespace_applies_only_to_the_type_in_that_namespace()
     {
         const string Part = "<complexType name='part'/>";
-        _folder.Write("parts.xsd", Of(Part, "targetNamespace='urn:parts'"));
-        string content = Root("<sequence><element name='a' type='part'/><element name='b' type='p:part'/></sequence>");
+        _folder.Write("parts.xsd", SchemaWith(Part, "targetNamespace='urn:parts'"));
+        string content = ComplexRoot("<sequence><element name='a' type='part'/><element name='b' type='p:part'/></sequence>");
         var binding = new CompiledBinding(
             _folder.Write(
                 "main.xsd",
-                Of($"<import namespace='urn:parts' schemaLocation='parts.xsd'/>{Part}{content}", "xmlns:p='urn:parts'")
+                SchemaWith($"<import namespace='urn:parts' schemaLocation='parts.xsd'/>{Part}{content}", "xmlns:p='urn:parts'")
             ),
             _folder.Write("binding.xml", "<binding><type name='{urn:parts}part' rename='Spare'/></binding>")
         );
@@ -108,11 +108,11 @@ public sealed class SettingTests : IDisposable
     public void Inapplicable_or_incomplete_setting_is_an_error(string setting)
     {
         var request = new BindingRequest(
-            _folder.Write("main.xsd", Of(Counted)),
+            _folder.Write("main.xsd", SchemaWith(CountedWrapper)),
             "Bound",
             _folder.Write("binding.xml", $"<binding>\n{setting}</binding>")
         );
-        Diagnostic error = Assert.Single(BindingGenerator.Generate(request).Diagnostics);
-        Assert.Equal((DiagnosticCode.InvalidConfiguration, 2), (error.Code, error.Line));
+        GeneratorDiagnostic error = Assert.Single(BindingGenerator.Generate(request).Diagnostics);
+        Assert.Equal((GeneratorErrorCode.InvalidConfiguration, 2), (error.Code, error.Line));
     }
 }

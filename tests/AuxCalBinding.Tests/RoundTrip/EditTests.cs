@@ -88,7 +88,7 @@ public class EditTests
             "clean.xml",
             records =>
             {
-                CalibrationParams imported = AuxCalDocument.Load(Examples.Case("one-line.xml")).First();
+                CalibrationParams imported = AuxCalDocument.Load(Examples.Case("one-line.xml")).FirstRecord();
                 imported.Polarisation = Polarisation.HH;
                 records.Add(imported);
             }
@@ -127,10 +127,10 @@ public class EditTests
     public void An_edit_that_is_undone_and_a_record_replaced_by_its_copy_change_nothing()
     {
         AuxCalDocument document = Examples.Clean();
-        document.First().NoiseCalibrationFactor = 3;
+        document.FirstRecord().NoiseCalibrationFactor = 3;
         Assert.NotEqual(Examples.CleanText, document.Text());
-        document.First().NoiseCalibrationFactor = 0.625;
-        document.Calibration[Swath.IW1, Polarisation.VV] = document.First().DeepCopy();
+        document.FirstRecord().NoiseCalibrationFactor = 0.625;
+        document.Calibration[Swath.IW1, Polarisation.VV] = document.FirstRecord().DeepCopy();
         Assert.Equal(Examples.CleanText, document.Text());
     }
 
@@ -139,16 +139,16 @@ public class EditTests
     {
         string before = new AuxCalDocument(Examples.InDecibels(Examples.Clean().Calibration)).Text();
         AuxCalDocument document = Examples.Parse(before);
-        string old = Wording.Number(document.First().ElevationAntennaPattern.ValuesDb[1]);
-        document.First().ElevationAntennaPattern.ValuesDb[1] = 1.0 / 3;
-        Assert.Equal(before.With(old, "0.3333333333333333"), document.Text());
+        string old = MessageText.FormatNumber(document.FirstRecord().ElevationAntennaPattern.ValuesDb[1]);
+        document.FirstRecord().ElevationAntennaPattern.ValuesDb[1] = 1.0 / 3;
+        Assert.Equal(before.ReplaceFirst(old, "0.3333333333333333"), document.Text());
     }
 
     private static async Task VerifyEdit(string file, Action<List<CalibrationParams>> edit)
     {
         var document = AuxCalDocument.Load(Examples.Case(file));
         edit(document.Calibration.CalibrationParamsList);
-        Assert.Equal(BitsOf(document.Calibration), TryRead(document.Bytes()));
+        Assert.Equal(GetNumberBits(document.Calibration), TryReadNumberBits(document.Bytes()));
         await Verify(LineDiff.Of(File.ReadAllText(Examples.Case(file)), document.Text()));
     }
 }

@@ -6,7 +6,7 @@ namespace AuxCalBinding.Tests.RoundTrip;
 /// </summary>
 public class InputFileTests
 {
-    private static readonly string Folder = Places.Tests("RoundTrip", "Inputs");
+    private static readonly string Folder = TestPaths.Tests("RoundTrip", "Inputs");
 
     public static TheoryData<string> Inputs => [.. Directory.GetFiles(Folder, "*.xml").Select(Path.GetFileNameWithoutExtension)];
 
@@ -31,7 +31,7 @@ public class InputFileTests
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         byte[] original = Read(input);
 
-        Assert.Equal(TryRead(original), BitsOf(AuxCalDocument.Parse(original).Calibration));
+        Assert.Equal(TryReadNumberBits(original), GetNumberBits(AuxCalDocument.Parse(original).Calibration));
     }
 
     // Equal bytes alone would not rule out a save that copies its input and ignores the model.
@@ -42,7 +42,7 @@ public class InputFileTests
         byte[] original = Read(input);
         var document = AuxCalDocument.Parse(original);
 
-        document.First().AzimuthAntennaPattern.Values[1] = -7.25;
+        document.FirstRecord().AzimuthAntennaPattern.Values[1] = -7.25;
         byte[] saved = document.Bytes();
 
         Assert.Equal(original.Length, saved.Length);

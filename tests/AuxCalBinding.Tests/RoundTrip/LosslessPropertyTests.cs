@@ -15,8 +15,8 @@ public class LosslessPropertyTests
             var document = new AuxCalDocument(random.Model());
             var again = AuxCalDocument.Parse(document.Bytes());
             Assert.Equal(random.IsVersion29 ? "2.9" : "2.10", again.SchemaVersion);
-            Assert.Equal(BitsOf(document.Calibration), BitsOf(again.Calibration));
-            Assert.Equal(document.Bytes(), AuxCalJson.Load(new MemoryStream(Written(stream => AuxCalJson.Save(document, stream)))).Bytes());
+            Assert.Equal(GetNumberBits(document.Calibration), GetNumberBits(again.Calibration));
+            Assert.Equal(document.Bytes(), AuxCalJson.Load(new MemoryStream(CaptureBytes(stream => AuxCalJson.Save(document, stream)))).Bytes());
         });
 
     [Fact]
@@ -24,10 +24,10 @@ public class LosslessPropertyTests
         ForEachSeed(random =>
         {
             AuxiliaryCalibration model = random.Model();
-            byte[] xml = random.Spell(model);
+            byte[] xml = random.ToXmlWithRandomFormatting(model);
             var document = AuxCalDocument.Parse(xml);
             Assert.Empty(document.Findings);
-            Assert.Equal(BitsOf(model), BitsOf(document.Calibration));
+            Assert.Equal(GetNumberBits(model), GetNumberBits(document.Calibration));
             Assert.Equal(xml, document.Bytes());
         });
 
@@ -35,12 +35,12 @@ public class LosslessPropertyTests
     public void Any_edits_are_read_back_by_the_BCL() =>
         ForEachSeed(random =>
         {
-            var document = AuxCalDocument.Parse(random.Spell(random.Model()));
+            var document = AuxCalDocument.Parse(random.ToXmlWithRandomFormatting(random.Model()));
             for (int step = 0; step < 6; step++)
             {
                 Edit(document.Calibration.CalibrationParamsList, random, Swath.N1 + step);
                 byte[] xml = document.Bytes();
-                Assert.Equal(BitsOf(document.Calibration), TryRead(xml));
+                Assert.Equal(GetNumberBits(document.Calibration), TryReadNumberBits(xml));
                 Assert.Empty(AuxCalChecker.Check(new MemoryStream(xml)).Rules().Except([AuxCalRules.NoGain]));
             }
         });
@@ -49,11 +49,11 @@ public class LosslessPropertyTests
     public void One_changed_value_changes_only_its_own_number() =>
         ForEachSeed(random =>
         {
-            byte[] xml = random.Spell(random.Model());
+            byte[] xml = random.ToXmlWithRandomFormatting(random.Model());
             var document = AuxCalDocument.Parse(xml);
             double[] values = random.Pick([.. document.Calibration.CalibrationParamsList]).AzimuthAntennaPattern.Values;
             values[random.Random.Next(values.Length)] = 123456.5;
-            (string before, string after) = LineDiff.Middles(Decode(xml), Decode(document.Bytes()));
+            (string before, string after) = LineDiff.TrimCommonEnds(Decode(xml), Decode(document.Bytes()));
             Assert.NotEqual(before, after);
             Assert.DoesNotMatch(@"\s|&#32;|&#xA;", before + after);
         });

@@ -9,9 +9,9 @@ public class ProductFolderTests
     [FactWith(Needs.ProductFolder)]
     public void Each_product_in_the_folder_saves_back_identical()
     {
-        if (Places.OwnProducts is not { } folder)
+        if (TestPaths.OwnProducts is not { } folder)
         {
-            Assert.Equal(7, AssertRoundTrips(Places.Real("cal"), Places.Of2016));
+            Assert.Equal(7, AssertRoundTrips(TestPaths.Real("cal"), TestPaths.PathOfProductOf2016));
             return;
         }
 
@@ -22,7 +22,7 @@ public class ProductFolderTests
     public void The_published_history_saves_back_identical()
     {
         using var folder = new TempFolder();
-        Outcome.In(folder.Root, "tar", "xf", Places.Real("history.tar.xz")).Exits(0);
+        ProcessResult.In(folder.Root, "tar", "xf", TestPaths.Real("history.tar.xz")).Exits(0);
 
         Assert.Equal(53, AssertRoundTrips(folder.Root));
     }
@@ -65,9 +65,9 @@ public class ProductFolderTests
         Assert.True(original.AsSpan().SequenceEqual(document.Bytes()), "The saved bytes differ from the original ones.");
 
         // The second reader refuses a few files that we accept, such as one with a blank line before its XML declaration.
-        if (TryRead(original) is { } expectedBits)
+        if (TryReadNumberBits(original) is { } expectedBits)
         {
-            Assert.True(expectedBits.AsSpan().SequenceEqual(BitsOf(document.Calibration)), "A value differs from that of double.Parse.");
+            Assert.True(expectedBits.AsSpan().SequenceEqual(GetNumberBits(document.Calibration)), "A value differs from that of double.Parse.");
         }
     }
 }

@@ -3,7 +3,7 @@ using AuxCalBinding.Tests.Runtime.FileSystem;
 namespace AuxCalBinding.Tests.RoundTrip;
 
 /// <summary>Edits each of the 53 products in the published history as an XML file, a folder, a zip, a TGZ and part of a larger zip.</summary>
-public sealed class PublishedHistoryTests : FileTests
+public sealed class PublishedHistoryTests : FileTestBase
 {
     private static readonly SaveOptions Strict = new() { Strict = true };
 
@@ -11,7 +11,7 @@ public sealed class PublishedHistoryTests : FileTests
     [Trait("Category", "Slow")]
     public void Each_product_is_edited_and_saved_in_each_container()
     {
-        Outcome.In(Folder.Root, "tar", "xf", Places.Real("history.tar.xz")).Exits(0);
+        ProcessResult.In(Folder.Root, "tar", "xf", TestPaths.Real("history.tar.xz")).Exits(0);
         string[] products = Directory.GetDirectories(Folder.Root, "*.SAFE");
         Assert.Equal(53, products.Length);
         Parallel.ForEach(products, EditInEachContainer);
@@ -24,18 +24,18 @@ public sealed class PublishedHistoryTests : FileTests
         var original = AuxCalDocument.Load(product);
         string[] copies = [folder["a.xml"], folder[name], folder["a.zip"], folder["a.tgz"]];
         Array.ForEach(copies, copy => original.Save(copy, Strict));
-        folder.Write("bulk.zip", Archives.Zip([.. Archives.FilesOf(product), .. FilesOf(B)]));
+        folder.Write("bulk.zip", Archives.Zip([.. Archives.FilesOf(product), .. GetProductFiles(ProductB)]));
 
         string[] oldFindings = original.Findings.Rules();
         byte[] unedited = original.Bytes();
         Assert.Equal(File.ReadAllBytes(Directory.GetFiles(Path.Join(product, "data")).Single()), unedited);
-        original.First().NoiseCalibrationFactor = 0.123;
+        original.FirstRecord().NoiseCalibrationFactor = 0.123;
         byte[] edited = original.Bytes();
         Assert.NotEqual(unedited, edited);
 
         foreach (string path in copies.Append(folder[$"bulk.zip/{name}"]))
         {
-            Edited(path).Save(path, Strict);
+            LoadAndEdit(path).Save(path, Strict);
             var saved = AuxCalDocument.Load(path);
             Assert.True(edited.AsSpan().SequenceEqual(saved.Bytes()), path);
             Assert.Empty(saved.Findings.Rules().Except(oldFindings));

@@ -37,9 +37,9 @@ internal sealed partial class RandomDocuments(int seed)
     public AuxiliaryCalibration Model() =>
         new() { CalibrationParamsList = [.. Enumerable.Range(0, Random.Next(1, 5)).Select(index => Record((Swath)index))] };
 
-    public byte[] Spell(AuxiliaryCalibration model)
+    public byte[] ToXmlWithRandomFormatting(AuxiliaryCalibration model)
     {
-        string text = new AuxCalDocument(model).Text().With("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n", "");
+        string text = new AuxCalDocument(model).Text().ReplaceFirst("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n", "");
         text = NumericContent()
             .Replace(
                 text,

@@ -16,7 +16,7 @@ public class XmlSerializerTests
     {
         byte[] original = InputFileTests.Read(input);
 
-        byte[] written = Written(stream => Serializer.Serialize(stream, Deserialize(original)));
+        byte[] written = CaptureBytes(stream => Serializer.Serialize(stream, Deserialize(original)));
 
         Assert.Equal(
             TypedValues.Describe(AuxCalDocument.Parse(original).Calibration),
@@ -28,18 +28,18 @@ public class XmlSerializerTests
     [FactWith(Needs.Shared)]
     public void Reads_a_real_file_as_we_do_and_writes_one_that_ESAs_schema_accepts()
     {
-        byte[] xml = File.ReadAllBytes(Places.Real("cal", Places.Latest, "data", "s1a-aux-cal.xml"));
+        byte[] xml = File.ReadAllBytes(TestPaths.Real("cal", TestPaths.ProductOf2019, "data", "s1a-aux-cal.xml"));
         AuxiliaryCalibration calibration = Deserialize(xml);
-        Assert.True(BitsOf(calibration).AsSpan().SequenceEqual(TryRead(xml)));
+        Assert.True(GetNumberBits(calibration).AsSpan().SequenceEqual(TryReadNumberBits(xml)));
 
-        byte[] written = Written(stream => Serializer.Serialize(stream, calibration));
+        byte[] written = CaptureBytes(stream => Serializer.Serialize(stream, calibration));
         Assert.Empty(
             AuxCalChecker.Check(
                 new MemoryStream(written),
-                new CheckOptions { Schema = ExternalSchema.Load(Places.EsaSchema(Places.Latest)) }
+                new CheckOptions { Schema = ExternalSchema.Load(TestPaths.EsaSchema(TestPaths.ProductOf2019)) }
             )
         );
-        Assert.True(BitsOf(AuxCalDocument.Parse(written).Calibration).AsSpan().SequenceEqual(TryRead(xml)));
+        Assert.True(GetNumberBits(AuxCalDocument.Parse(written).Calibration).AsSpan().SequenceEqual(TryReadNumberBits(xml)));
     }
 
     [Fact]
@@ -49,10 +49,10 @@ public class XmlSerializerTests
             random =>
             {
                 AuxiliaryCalibration model = random.Model();
-                Assert.Equal(BitsOf(model), BitsOf(Deserialize(random.Spell(model))));
+                Assert.Equal(GetNumberBits(model), GetNumberBits(Deserialize(random.ToXmlWithRandomFormatting(model))));
                 Assert.Equal(
-                    BitsOf(model),
-                    BitsOf(AuxCalDocument.Parse(Written(stream => Serializer.Serialize(stream, model))).Calibration)
+                    GetNumberBits(model),
+                    GetNumberBits(AuxCalDocument.Parse(CaptureBytes(stream => Serializer.Serialize(stream, model))).Calibration)
                 );
             }
         );

@@ -18,7 +18,7 @@ internal static class Archives
             );
 
     public static byte[] Zip(IEnumerable<(string Name, byte[] Bytes)> files, CompressionLevel level = CompressionLevel.Fastest) =>
-        Written(stream =>
+        CaptureBytes(stream =>
         {
             using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
             foreach ((string name, byte[] bytes) in files)
@@ -31,7 +31,7 @@ internal static class Archives
     /// <summary>A zip as it is written to a pipe, with each entry's sizes after its data.</summary>
     public static byte[] StreamedZip(IEnumerable<(string Name, byte[] Bytes)> files) =>
         Gunzip(
-            Written(stream =>
+            CaptureBytes(stream =>
             {
                 using var zip = new ZipArchive(
                     new GZipStream(stream, CompressionLevel.NoCompression, leaveOpen: true),
@@ -48,7 +48,7 @@ internal static class Archives
     public static byte[] Tgz(IEnumerable<(string Name, byte[] Bytes)> files) => Gzip(Tar(files));
 
     public static byte[] Tar(IEnumerable<(string Name, byte[] Bytes)> files, TarEntryFormat format = TarEntryFormat.Gnu) =>
-        Written(stream =>
+        CaptureBytes(stream =>
         {
             using var tar = new TarWriter(stream, leaveOpen: true);
             foreach ((string name, byte[] bytes) in files)
@@ -65,7 +65,7 @@ internal static class Archives
         });
 
     public static byte[] Gzip(byte[] bytes) =>
-        Written(stream =>
+        CaptureBytes(stream =>
         {
             using var gzip = new GZipStream(stream, CompressionLevel.Fastest, leaveOpen: true);
             gzip.Write(bytes);
@@ -79,14 +79,14 @@ internal static class Archives
             ? Untar(bytes).SelectMany(entry => Unpack($"{name}/{entry.Name}", entry.Bytes))
         : [(name, bytes)];
 
-    private static byte[] Gunzip(byte[] bytes) => Written(new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress).CopyTo);
+    private static byte[] Gunzip(byte[] bytes) => CaptureBytes(new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress).CopyTo);
 
     private static IEnumerable<(string Name, byte[] Bytes)> Unzip(byte[] bytes)
     {
         using var zip = new ZipArchive(new MemoryStream(bytes));
         foreach (ZipArchiveEntry entry in zip.Entries.Where(entry => !entry.FullName.EndsWith('/')))
         {
-            byte[] content = Written(entry.Open().CopyTo);
+            byte[] content = CaptureBytes(entry.Open().CopyTo);
             Assert.Equal(entry.Crc32, System.IO.Hashing.Crc32.HashToUInt32(content));
             yield return (entry.FullName, content);
         }
@@ -99,7 +99,7 @@ internal static class Archives
         {
             if (entry.DataStream is not null)
             {
-                yield return (entry.Name, Written(entry.DataStream.CopyTo));
+                yield return (entry.Name, CaptureBytes(entry.DataStream.CopyTo));
             }
         }
     }

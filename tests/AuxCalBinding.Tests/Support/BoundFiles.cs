@@ -9,7 +9,7 @@ internal static class BoundFiles
         where T : class, IDocumentRoot<T> => BoundDocument<T>.Parse(Encoding.UTF8.GetBytes(xml), limits);
 
     public static string Text<T>(this BoundDocument<T> document, SaveOptions options = null)
-        where T : class, IDocumentRoot<T> => Encoding.UTF8.GetString(Written(stream => document.Save(stream, options)));
+        where T : class, IDocumentRoot<T> => Encoding.UTF8.GetString(CaptureBytes(stream => document.Save(stream, options)));
 
     public static string Edited<T>(string xml, Action<T> edit, ReadLimits limits = null)
         where T : class, IDocumentRoot<T>

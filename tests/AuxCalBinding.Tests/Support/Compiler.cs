@@ -33,7 +33,7 @@ internal static class Compiler
                 nullableContextOptions: NullableContextOptions.Enable
             )
         );
-        return Written(image =>
+        return CaptureBytes(image =>
             Assert.Empty(
                 compilation
                     .Emit(image)

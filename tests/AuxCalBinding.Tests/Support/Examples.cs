@@ -6,9 +6,9 @@ namespace AuxCalBinding.Tests.Support;
 internal static class Examples
 {
     /// <summary>The first azimuth array in Cases/clean.xml, as it is written there.</summary>
-    public const string Azimuth = "<values count=\"5\">-21.500 -6.250 0.000 -6.125 -22.750</values>";
+    public const string AzimuthValuesXml = "<values count=\"5\">-21.500 -6.250 0.000 -6.125 -22.750</values>";
 
-    public static readonly SaveOptions Anyway = new() { AllowErrors = true };
+    public static readonly SaveOptions AllowingErrors = new() { AllowErrors = true };
 
     public static readonly AuxCalManifest Identity = new()
     {
@@ -21,7 +21,7 @@ internal static class Examples
     public static string CleanText => File.ReadAllText(Case("clean.xml"));
 
     /// <summary>The path of a file in Cases/.</summary>
-    public static string Case(string name) => Places.Tests("Cases", name);
+    public static string Case(string name) => TestPaths.Tests("Cases", name);
 
     /// <summary>Loads Cases/clean.xml, a valid file with three small records.</summary>
     public static AuxCalDocument Clean() => AuxCalDocument.Load(Case("clean.xml"));
@@ -32,16 +32,16 @@ internal static class Examples
 
     /// <summary>Saves the document to memory.</summary>
     public static byte[] Bytes(this AuxCalDocument document, SaveOptions options = null) =>
-        Written(stream => document.Save(stream, options));
+        CaptureBytes(stream => document.Save(stream, options));
 
     public static string Text(this AuxCalDocument document, SaveOptions options = null) => Encoding.UTF8.GetString(document.Bytes(options));
 
-    public static CalibrationParams First(this AuxCalDocument document) => document.Calibration.CalibrationParamsList[0];
+    public static CalibrationParams FirstRecord(this AuxCalDocument document) => document.Calibration.CalibrationParamsList[0];
 
     public static string[] Rules(this IEnumerable<Finding> findings) => [.. findings.Select(finding => finding.Rule)];
 
     /// <summary>Replaces the first occurrence, which must exist.</summary>
-    public static string With(this string text, string old, string replacement)
+    public static string ReplaceFirst(this string text, string old, string replacement)
     {
         int at = text.IndexOf(old, StringComparison.Ordinal);
         Assert.True(at >= 0, $"The text has no '{old}'.");

@@ -3,10 +3,10 @@ namespace AuxCalBinding.Tests.Support;
 /// <summary>A test that is skipped without what it needs, unless AUXCAL_REQUIRE_ALL is set.</summary>
 public sealed class FactWithAttribute : FactAttribute
 {
-    public FactWithAttribute(Needs needs) => Skip = Lacking(needs);
+    public FactWithAttribute(Needs needs) => Skip = SkipReason(needs);
 
     /// <summary>Why a test with these needs is skipped here, or null if it runs.</summary>
-    public static string Lacking(Needs needs) =>
+    public static string SkipReason(Needs needs) =>
         Enum.GetValues<Needs>()
             .Where(need => needs.HasFlag(need) && !IsRequired(need) && !IsMet(need))
             .Select(need => $"Needs {need}.")
@@ -19,8 +19,8 @@ public sealed class FactWithAttribute : FactAttribute
     private static bool IsMet(Needs need) =>
         need switch
         {
-            Needs.Shared => Directory.Exists(Places.Real("cal")),
-            Needs.ProductFolder => Places.OwnProducts is not null || IsMet(Needs.Shared),
+            Needs.Shared => Directory.Exists(TestPaths.Real("cal")),
+            Needs.ProductFolder => TestPaths.OwnProducts is not null || IsMet(Needs.Shared),
             Needs.Xmllint => IsOnPath("xmllint"),
             Needs.Md5sum => IsOnPath("md5sum"),
             Needs.NativeToolchain => IsOnPath("clang"),
@@ -30,7 +30,7 @@ public sealed class FactWithAttribute : FactAttribute
             Needs.Linux => OperatingSystem.IsLinux(),
             Needs.Windows => OperatingSystem.IsWindows(),
             Needs.Strace => OperatingSystem.IsLinux() && IsOnPath("strace"),
-            Needs.Mounts => OperatingSystem.IsLinux() && IsOnPath("unshare") && Outcome.OfProgram("unshare", "-m", "true").Code == 0,
+            Needs.Mounts => OperatingSystem.IsLinux() && IsOnPath("unshare") && ProcessResult.OfProgram("unshare", "-m", "true").Code == 0,
             Needs.Xz => IsOnPath("xz"),
             Needs.Python => IsOnPath("python3"),
             Needs.Root => OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess,

@@ -34,7 +34,7 @@ internal sealed class FakeArchive : IDisposable
     public ConcurrentQueue<string> Requests { get; } = [];
 
     /// <summary>Can replace the usual reply, to simulate a failure. It gets the path, and how often that has been requested, from 1.</summary>
-    public Func<string, int, Reply> Mishap { get; set; } = (_, _) => null;
+    public Func<string, int, Reply> OverrideReply { get; set; } = (_, _) => null;
 
     public Func<string, Task> BeforeAnswer { get; set; } = _ => Task.CompletedTask;
 
@@ -81,7 +81,7 @@ internal sealed class FakeArchive : IDisposable
         string path = url.AbsolutePath;
         Requests.Enqueue(path);
         await BeforeAnswer(path);
-        return Mishap(path, Requests.Count(earlier => earlier == path))
+        return OverrideReply(path, Requests.Count(earlier => earlier == path))
             ?? path.Split('/') switch
             {
                 ["", "download", string index] => new Reply(302, "", $"Location: /store/{index}?signature=secret"),

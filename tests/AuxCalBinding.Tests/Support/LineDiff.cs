@@ -48,7 +48,7 @@ internal static class LineDiff
     }
 
     /// <summary>What is left of both texts without the start and the end that they share.</summary>
-    public static (string Before, string After) Middles(string before, string after)
+    public static (string Before, string After) TrimCommonEnds(string before, string after)
     {
         int start = before.AsSpan().CommonPrefixLength(after);
         int end = 0;

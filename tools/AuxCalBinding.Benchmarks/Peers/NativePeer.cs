@@ -19,7 +19,7 @@ internal static class NativePeer
     public static long Read(byte[] xml) => Function!(xml, xml.Length, numbers: null, capacity: 0);
 
     /// <summary>Gives every number of a file in order, or an empty array unless the file has exactly <paramref name="count"/>.</summary>
-    public static double[] Numbers(byte[] xml, int count)
+    public static double[] ReadNumbers(byte[] xml, int count)
     {
         double[] numbers = new double[count];
         long copied = Function!(xml, xml.Length, numbers, count);
@@ -28,9 +28,9 @@ internal static class NativePeer
 
     private static ReadFunction? Build()
     {
-        string source = Path.Join(Tools.Repository, "tools", "AuxCalBinding.Benchmarks", "Peers", "peer.cpp");
-        string library = Path.Join(Tools.Artifacts, "libpeer.so");
-        if (!Tools.Succeeds("g++", "-std=c++17", "-O3", "-march=native", "-shared", "-fPIC", source, "-lpugixml", "-o", library))
+        string source = Path.Join(ExternalPrograms.RepositoryFolder, "tools", "AuxCalBinding.Benchmarks", "Peers", "peer.cpp");
+        string library = Path.Join(ExternalPrograms.ArtifactsFolder, "libpeer.so");
+        if (!ExternalPrograms.TryRun("g++", "-std=c++17", "-O3", "-march=native", "-shared", "-fPIC", source, "-lpugixml", "-o", library))
         {
             return null;
         }

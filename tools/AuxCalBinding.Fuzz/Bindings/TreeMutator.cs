@@ -22,7 +22,7 @@ internal static class TreeMutator
             MutateElement(elements[random.Next(elements.Length)], elements[random.Next(elements.Length)], random);
         }
 
-        return Promises.Written(stream =>
+        return AuxCalChecks.CaptureBytes(stream =>
         {
             using var writer = XmlWriter.Create(stream, new XmlWriterSettings { NewLineHandling = NewLineHandling.Entitize });
             document.Save(writer);

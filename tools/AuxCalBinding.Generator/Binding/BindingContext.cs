@@ -8,24 +8,24 @@ namespace AuxCalBinding.Generator.Binding;
 /// <summary>The schema, the configuration and the assigned names, which all binding passes over one schema share.</summary>
 internal sealed class BindingContext
 {
-    public BindingContext(SchemaIndex schema, BindingConfiguration configuration, DiagnosticList diagnostics, string classNamespace)
+    public BindingContext(SchemaIndex schema, BindingConfiguration configuration, GeneratorDiagnosticList diagnostics, string classNamespace)
     {
         Schema = schema;
         Configuration = configuration;
         Diagnostics = diagnostics;
         ClassNamespace = classNamespace;
-        IsReleased = FirstRelease.Bound(schema);
-        Reach = new RootReach(schema, configuration.Roots, diagnostics);
-        Settings = new UsedSettings(configuration);
-        Tables = new TableNames(schema);
-        Names = new TypeNames(this);
+        UsesVersion1Layout = Version1Schemas.IsSupported(schema);
+        Reachable = new ReachableComponents(schema, configuration.Roots, diagnostics);
+        Settings = new SettingsTracker(configuration);
+        MetadataNames = new MetadataNameTable(schema);
+        TypeNames = new TypeNameAllocator(this);
     }
 
     public SchemaIndex Schema { get; }
 
     public BindingConfiguration Configuration { get; }
 
-    public DiagnosticList Diagnostics { get; }
+    public GeneratorDiagnosticList Diagnostics { get; }
 
     /// <summary>The C# namespace of the classes and enums.</summary>
     public string ClassNamespace { get; }
@@ -33,13 +33,13 @@ internal sealed class BindingContext
     /// <summary>
     /// Whether release 1.0.0 could bind the schema, so that its classes must keep the names and members that they had then.
     /// </summary>
-    public bool IsReleased { get; }
+    public bool UsesVersion1Layout { get; }
 
-    public RootReach Reach { get; }
+    public ReachableComponents Reachable { get; }
 
-    public UsedSettings Settings { get; }
+    public SettingsTracker Settings { get; }
 
-    public TableNames Tables { get; }
+    public MetadataNameTable MetadataNames { get; }
 
-    public TypeNames Names { get; }
+    public TypeNameAllocator TypeNames { get; }
 }

@@ -8,12 +8,12 @@ namespace AuxCalBinding.Generator.Configuration;
 /// </param>
 /// <param name="Types">The settings for types, by the name that the file gives.</param>
 /// <param name="Members">The settings for members, by the names of the type and the member.</param>
-/// <param name="Copies">The local file to read for each schema location or imported namespace.</param>
+/// <param name="LocalCopies">The local file to read for each schema location or imported namespace.</param>
 internal sealed record BindingConfiguration(
     string? ClassesFrom,
     IReadOnlyDictionary<string, TypeSetting> Types,
     IReadOnlyDictionary<(string Type, string Name), MemberSetting> Members,
-    IReadOnlyDictionary<string, string> Copies
+    IReadOnlyDictionary<string, string> LocalCopies
 )
 {
     /// <summary>
@@ -25,10 +25,10 @@ internal sealed record BindingConfiguration(
     public static IReadOnlyList<string> ArrayAdapters { get; } = ["complexArray", "doubleArray", "int32Array", "int64Array", "uint64Array"];
 
     /// <summary>Whether decimals, dates and times get types that hold every value.</summary>
-    public bool IsExact { get; init; }
+    public bool UsesExactTypes { get; init; }
 
     /// <summary>Whether an attribute called count is taken for the number of values or children.</summary>
-    public bool HasCounts { get; init; } = true;
+    public bool RecognisesCounts { get; init; } = true;
 
     /// <summary>Whether the classes and enums are internal to their assembly.</summary>
     public bool IsInternal { get; init; }
@@ -39,10 +39,10 @@ internal sealed record BindingConfiguration(
     /// <summary>
     /// Finds the settings for a type, which the file names either as <c>{namespace}name</c> or by its local name alone.
     /// </summary>
-    public TypeSetting? FindType(XmlQualifiedName type) => Types.GetValueOrDefault(Expanded(type)) ?? Types.GetValueOrDefault(type.Name);
+    public TypeSetting? FindType(XmlQualifiedName type) => Types.GetValueOrDefault(ToExpandedName(type)) ?? Types.GetValueOrDefault(type.Name);
 
     public MemberSetting? FindMember(XmlQualifiedName type, string name) =>
-        Members.GetValueOrDefault((Expanded(type), name)) ?? Members.GetValueOrDefault((type.Name, name));
+        Members.GetValueOrDefault((ToExpandedName(type), name)) ?? Members.GetValueOrDefault((type.Name, name));
 
-    private static string Expanded(XmlQualifiedName name) => $"{{{name.Namespace}}}{name.Name}";
+    private static string ToExpandedName(XmlQualifiedName name) => $"{{{name.Namespace}}}{name.Name}";
 }

@@ -8,9 +8,9 @@ namespace AuxCalBinding.Generator.Configuration;
 internal sealed record BindingRequest(string SchemaPath, string Namespace, string? ConfigurationPath = null, string OutputFolder = "")
 {
     /// <summary>The XSDs of the items after the first.</summary>
-    public IReadOnlyList<string> MoreSchemaPaths { get; init; } = [];
+    public IReadOnlyList<string> AdditionalSchemaPaths { get; init; } = [];
 
-    public IReadOnlyList<string> SchemaPaths => [SchemaPath, .. MoreSchemaPaths];
+    public IReadOnlyList<string> SchemaPaths => [SchemaPath, .. AdditionalSchemaPaths];
 
     /// <summary>
     /// Parses the item lines of a request file, and joins the items of each namespace into one request. Items of one namespace that
@@ -42,7 +42,7 @@ internal sealed record BindingRequest(string SchemaPath, string Namespace, strin
         {
             ConfigurationPath = configurations.FirstOrDefault(),
             OutputFolder = folders.FirstOrDefault(""),
-            MoreSchemaPaths = [.. items.Select(item => item.SchemaPath).Distinct().Skip(1)],
+            AdditionalSchemaPaths = [.. items.Select(item => item.SchemaPath).Distinct().Skip(1)],
         };
         return [joined];
     }
@@ -52,7 +52,7 @@ internal sealed record BindingRequest(string SchemaPath, string Namespace, strin
         // The line has four fields, separated by tabs. The padding supplies any that are missing at the end.
         string[] fields = [.. line.Split('\t').Select(field => field.Trim()), "", "", ""];
         string schemaPath = fields[0];
-        string namespaceName = fields[1].Length > 0 ? fields[1] : Identifiers.Pascal(Path.GetFileNameWithoutExtension(schemaPath));
+        string namespaceName = fields[1].Length > 0 ? fields[1] : CSharpNames.ToPascalCase(Path.GetFileNameWithoutExtension(schemaPath));
         return new BindingRequest(schemaPath, namespaceName, ConfigurationPath: Resolve(fields[2]), OutputFolder: Resolve(fields[3]) ?? "");
 
         string? Resolve(string path) =>

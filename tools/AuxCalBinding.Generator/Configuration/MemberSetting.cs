@@ -7,5 +7,5 @@ namespace AuxCalBinding.Generator.Configuration;
 /// </summary>
 /// <param name="Rename">The name for the property.</param>
 /// <param name="IsHandWritten">Whether the user declares the property in their own part of the class.</param>
-/// <param name="Origin">The position of the setting, as a diagnostic that only lacks its message.</param>
-internal sealed record MemberSetting(string? Rename, bool IsHandWritten, Diagnostic Origin);
+/// <param name="Location">The position of the setting, as a diagnostic that only lacks its message.</param>
+internal sealed record MemberSetting(string? Rename, bool IsHandWritten, GeneratorDiagnostic Location);

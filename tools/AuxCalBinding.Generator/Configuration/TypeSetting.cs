@@ -6,12 +6,12 @@ namespace AuxCalBinding.Generator.Configuration;
 /// <param name="Rename">The name for the type's class or enum.</param>
 /// <param name="Adapter">The name of a built-in adapter, or the full name of the user's adapter class.</param>
 /// <param name="ValueType">The full name of the C# type that the user's adapter produces.</param>
-/// <param name="Origin">The position of the setting, as a diagnostic that only lacks its message.</param>
-internal sealed record TypeSetting(string? Rename, string? Adapter, string? ValueType, Diagnostic Origin)
+/// <param name="Location">The position of the setting, as a diagnostic that only lacks its message.</param>
+internal sealed record TypeSetting(string? Rename, string? Adapter, string? ValueType, GeneratorDiagnostic Location)
 {
-    /// <inheritdoc cref="BindingConfiguration.IsExact"/>
-    public bool? IsExact { get; init; }
+    /// <inheritdoc cref="BindingConfiguration.UsesExactTypes"/>
+    public bool? UsesExactTypes { get; init; }
 
-    /// <inheritdoc cref="BindingConfiguration.HasCounts"/>
-    public bool? HasCounts { get; init; }
+    /// <inheritdoc cref="BindingConfiguration.RecognisesCounts"/>
+    public bool? RecognisesCounts { get; init; }
 }

@@ -8,43 +8,43 @@ namespace AuxCalBinding.Generator.Emit;
 /// </summary>
 internal static class ClassEmitter
 {
-    private const int LongestRemark = 400;
+    private const int MaxContentModelRemarkLength = 400;
 
-    public static SourceFile Emit(BindingModel model, ClassModel type)
+    public static GeneratedSource Emit(BindingModel model, ClassModel type)
     {
         var code = new CodeWriter(model, type.AllProperties.Select(property => property.Name));
-        code.Summary(type.Documentation);
-        if (type is { IsAlias: false, Members.Content: { Length: > 0 and <= LongestRemark } content })
+        code.WriteSummary(type.Documentation);
+        if (type is { IsAlias: false, Members.ContentModel: { Length: > 0 and <= MaxContentModelRemarkLength } content })
         {
-            string label = type.Members.Extends is null ? "Content model" : "Content model after the inherited children";
-            code.Comment("remarks", $"{label}: {content}");
+            string label = type.Members.ExtendedMembers is null ? "Content model" : "Content model after the inherited children";
+            code.WriteDocComment("remarks", $"{label}: {content}");
         }
 
         if (type.Root is { } root)
         {
-            string namespaceArgument = root.Namespace.Length == 0 ? "" : $", Namespace = {Literals.String(root.Namespace)}";
-            code.Line($"[XmlRoot({Literals.String(root.Name)}{namespaceArgument})]");
+            string namespaceArgument = root.Namespace.Length == 0 ? "" : $", Namespace = {CSharpLiterals.FormatString(root.Namespace)}";
+            code.WriteLine($"[XmlRoot({CSharpLiterals.FormatString(root.Name)}{namespaceArgument})]");
         }
 
-        foreach (string standIn in type.StandIns)
+        foreach (string derivedClass in type.DerivedClassNames)
         {
-            code.Line(JsonAttributes.DerivedType(standIn, standIn));
+            code.WriteLine(JsonAttributeFormatter.FormatDerivedType(derivedClass, derivedClass));
         }
 
         string modifier = type switch
         {
             { IsAbstract: true } => "abstract ",
-            { IsBase: true } => "",
+            { HasDerivedClasses: true } => "",
             _ => "sealed ",
         };
-        code.Block(
-            $"{model.Access} {modifier}partial class {type.Name}{BaseList(type)}",
+        code.WriteBlock(
+            $"{model.AccessModifier} {modifier}partial class {type.Name}{FormatBaseList(type)}",
             () =>
             {
                 EmitHandWrittenNote(code, type);
                 foreach (PropertyModel property in type.Members.Properties.Where(property => !property.IsHandWritten))
                 {
-                    EmitProperty(code, property with { Documentation = type.Members.DocumentationOf(property) });
+                    EmitProperty(code, property with { Documentation = type.Members.GetDocumentation(property) });
                 }
 
                 EmitDeepCopy(code, type);
@@ -56,29 +56,29 @@ internal static class ClassEmitter
 
                 if (HasOwnOrigin(type))
                 {
-                    OriginEmitter.EmitOwn(code);
+                    OriginEmitter.EmitStoredOrigin(code);
                 }
             }
         );
-        return code.ToFile(type.Name);
+        return code.ToSourceFile(type.Name);
     }
 
-    private static string BaseList(ClassModel type)
+    private static string FormatBaseList(ClassModel type)
     {
         string?[] names =
         [
             type.Base?.Name,
             type.Root is null ? null : $"IDocumentRoot<{type.Name}>",
-            .. type.Members.Properties.Select(property => property.Interface is null ? null : Known.Runtime + property.Interface),
+            .. type.Members.Properties.Select(property => property.Interface is null ? null : KnownNamespaces.Runtime + property.Interface),
             type.IsAbstract ? null : "IXmlSerializable",
             HasOwnOrigin(type) ? OriginEmitter.Interface : null,
-            type.IsAbstract ? null : Known.Services + "IHasBinding",
+            type.IsAbstract ? null : KnownNamespaces.CompilerServices + "IHasBinding",
         ];
         return string.Join(", ", names.OfType<string>()) is { Length: > 0 } list ? " : " + list : "";
     }
 
     /// <summary>Whether the class stores its origin. A derived class inherits that, and a holder leaves it to its content.</summary>
-    private static bool HasOwnOrigin(ClassModel type) => type is { Base: null, Held: null };
+    private static bool HasOwnOrigin(ClassModel type) => type is { Base: null, ContentProperty: null };
 
     // The note keeps a reader of the generated file from thinking that the hand-written properties are missing.
     private static void EmitHandWrittenNote(CodeWriter code, ClassModel type)
@@ -86,88 +86,88 @@ internal static class ClassEmitter
         string[] names = [.. type.Members.Properties.Where(property => property.IsHandWritten).Select(property => property.Name)];
         if (names.Length > 0)
         {
-            code.Line($"// The hand-written part of this class declares {string.Join(", ", names)}, as the binding's configuration asks.");
+            code.WriteLine($"// The hand-written part of this class declares {string.Join(", ", names)}, as the binding's configuration asks.");
         }
     }
 
     private static void EmitProperty(CodeWriter code, PropertyModel property)
     {
-        code.Gap();
-        code.Summary(property.Documentation);
-        if (JsonAttributes.Of(property.DeclaredType) is { } converter)
+        code.WriteBlankLine();
+        code.WriteSummary(property.Documentation);
+        if (JsonAttributeFormatter.FormatForProperty(property.DeclaredType) is { } converter)
         {
-            code.Line(converter);
+            code.WriteLine(converter);
         }
 
-        string head = $"public {(property.Presence == Presence.Required ? "required " : "")}{property.DeclaredType} {property.Name}";
-        code.Line(
+        string declaration = $"public {(property.Presence == PropertyPresence.Required ? "required " : "")}{property.DeclaredType} {property.Name}";
+        code.WriteLine(
             property switch
             {
-                { Presence: Presence.Constant } => $"{head} => {property.InitialValue};",
-                { ForwardsTo: { } other } => $"{head} {{ get => {other}; set => {other} = value; }}",
-                { IsRepeated: true } => $"{head} {{ get; set; }} = [];",
-                { InitialValue: { } initial } => $"{head} {{ get; set; }} = {initial};",
-                _ => $"{head} {{ get; set; }}",
+                { Presence: PropertyPresence.Constant } => $"{declaration} => {property.InitialValue};",
+                { ForwardsTo: { } other } => $"{declaration} {{ get => {other}; set => {other} = value; }}",
+                { IsRepeated: true } => $"{declaration} {{ get; set; }} = [];",
+                { InitialValue: { } initial } => $"{declaration} {{ get; set; }} = {initial};",
+                _ => $"{declaration} {{ get; set; }}",
             }
         );
     }
 
     private static void EmitDeepCopy(CodeWriter code, ClassModel type)
     {
-        code.Gap();
-        code.Summary("Makes a copy that shares no array, list or object with this one.");
+        code.WriteBlankLine();
+        code.WriteSummary("Makes a copy that shares no array, list or object with this one.");
         string modifier = type switch
         {
             { Base: not null } => "override ",
-            { IsBase: true } => "virtual ",
+            { HasDerivedClasses: true } => "virtual ",
             _ => "",
         };
-        code.Block(
+        code.WriteBlock(
             $"public {modifier}{type.Name} DeepCopy()",
             () =>
             {
-                if (type.Members.Properties.Any(property => property.Type.Kind is TypeKind.Class or TypeKind.List))
+                if (type.Members.Properties.Any(property => property.Type.Kind is BoundTypeKind.Class or BoundTypeKind.List))
                 {
-                    code.Line($"{Known.Services}Copies.Descend();");
+                    code.WriteLine($"{KnownNamespaces.CompilerServices}Copies.Descend();");
                 }
 
-                code.Line($"var copy = ({type.Name}){(type.Base is null ? "MemberwiseClone()" : "base.DeepCopy()")};");
+                code.WriteLine($"var copy = ({type.Name}){(type.Base is null ? "MemberwiseClone()" : "base.DeepCopy()")};");
                 foreach (PropertyModel property in type.Members.Properties)
                 {
                     if (
-                        property is { IsHandWritten: false, ForwardsTo: null, Presence: not Presence.Constant }
-                        && CopyExpressions.Of(property) is { } value
+                        property is { IsHandWritten: false, ForwardsTo: null, Presence: not PropertyPresence.Constant }
+                        && CopyExpressions.Format(property) is { } value
                     )
                     {
-                        code.Line($"copy.{property.Name} = {value};");
+                        code.WriteLine($"copy.{property.Name} = {value};");
                     }
                 }
 
-                code.Line("OnDeepCopy(copy);");
-                code.Line("return copy;");
+                code.WriteLine("OnDeepCopy(copy);");
+                code.WriteLine("return copy;");
             }
         );
-        code.Gap();
-        code.Summary("Lets a hand-written part of the class copy its own members.");
-        code.Line($"partial void OnDeepCopy({type.Name} copy);");
+        code.WriteBlankLine();
+        code.WriteSummary("Lets a hand-written part of the class copy its own members.");
+        code.WriteLine($"partial void OnDeepCopy({type.Name} copy);");
     }
 
     private static void EmitCreateEmpty(CodeWriter code, ClassModel type)
     {
-        PropertyModel[] required = [.. type.AllProperties.Where(property => property.Presence == Presence.Required)];
-        string head =
+        PropertyModel[] required = [.. type.AllProperties.Where(property => property.Presence == PropertyPresence.Required)];
+        string declaration =
             $"internal static {(type.Ancestors.Any(ancestor => !ancestor.IsAbstract) ? "new " : "")}{type.Name} CreateEmpty() => new()";
-        code.Gap();
-        code.Summary("Creates an instance with placeholders in its required members, for the reader to fill in.");
+        code.WriteBlankLine();
+        code.WriteSummary("Creates an instance with placeholders in its required members, for the reader to fill in.");
         if (required.Length == 0)
         {
-            code.Line(head + ";");
+            code.WriteLine(declaration + ";");
             return;
         }
 
-        code.Block(
-            head,
-            () => Array.ForEach(required, property => code.Line($"{property.Name} = {(property.IsRepeated ? "[]" : "default!")},")),
+        code.WriteBlock(
+            declaration,
+            () => Array.ForEach(required, property => code.WriteLine($"{property.Name} = {(property.IsRepeated ? "[]" : "default!")},")),
             "};"
         );
     }
@@ -180,7 +180,7 @@ internal static class ClassEmitter
             ? []
             :
             [
-                $"static string IDocumentRoot<{type.Name}>.ElementName => {Literals.String(type.Root.Name)};",
+                $"static string IDocumentRoot<{type.Name}>.ElementName => {CSharpLiterals.FormatString(type.Root.Name)};",
                 $"static TypeBinding<{type.Name}> IDocumentRoot<{type.Name}>.Binding => {binding};",
             ];
         string[] serialisation =
@@ -188,12 +188,12 @@ internal static class ClassEmitter
             "XmlSchema? IXmlSerializable.GetSchema() => null;",
             $"void IXmlSerializable.ReadXml(XmlReader reader) => XmlSerializerBridge.Read(reader, {binding}, this);",
             $"void IXmlSerializable.WriteXml(XmlWriter writer) => XmlSerializerBridge.Write(writer, {binding}, this);",
-            $"{Known.Services}XsdType {Known.Services}IHasBinding.Binding => {binding};",
+            $"{KnownNamespaces.CompilerServices}XsdType {KnownNamespaces.CompilerServices}IHasBinding.Binding => {binding};",
         ];
         foreach (string member in root.Concat(serialisation))
         {
-            code.Gap();
-            code.Line(member);
+            code.WriteBlankLine();
+            code.WriteLine(member);
         }
     }
 }

@@ -37,31 +37,31 @@ internal sealed partial class CodeWriter(BindingModel model, IEnumerable<string>
     private int _depth;
     private bool _isAtBlockStart = true;
 
-    public void Line(string text)
+    public void WriteLine(string text)
     {
         _body.Append(' ', IndentSize * _depth).Append(text).Append('\n');
         _isAtBlockStart = false;
     }
 
-    public void Lines(IEnumerable<string> lines)
+    public void WriteLines(IEnumerable<string> lines)
     {
         foreach (string line in lines)
         {
-            Line(line);
+            WriteLine(line);
         }
     }
 
     /// <summary>Writes an empty line, unless a block has just been opened.</summary>
-    public void Gap() => _body.Append(_isAtBlockStart ? "" : "\n");
+    public void WriteBlankLine() => _body.Append(_isAtBlockStart ? "" : "\n");
 
     /// <summary>Writes an overriding member with an expression body, after an empty line.</summary>
     public void WriteOverride(string declaration)
     {
-        Gap();
-        Line($"public override {declaration};");
+        WriteBlankLine();
+        WriteLine($"public override {declaration};");
     }
 
-    public void Indented(Action body)
+    public void WriteIndented(Action body)
     {
         _depth++;
         _isAtBlockStart = true;
@@ -69,43 +69,43 @@ internal sealed partial class CodeWriter(BindingModel model, IEnumerable<string>
         _depth--;
     }
 
-    public void Block(string head, Action body, string end = "}")
+    public void WriteBlock(string header, Action body, string end = "}")
     {
-        Line(head);
-        Line("{");
-        Indented(body);
-        Line(end);
+        WriteLine(header);
+        WriteLine("{");
+        WriteIndented(body);
+        WriteLine(end);
     }
 
     /// <summary>Writes a section of a switch statement, and the break that ends it.</summary>
-    public void Case(string label, Action body)
+    public void WriteCase(string label, Action body)
     {
-        Line(label);
-        Indented(() =>
+        WriteLine(label);
+        WriteIndented(() =>
         {
             body();
-            Line("break;");
+            WriteLine("break;");
         });
     }
 
     /// <summary>Writes a collection expression, on one line or with a line for each item.</summary>
-    public void Collection(string head, IReadOnlyList<string> items, string end, bool isTall)
+    public void WriteCollection(string header, IReadOnlyList<string> items, string end, bool isMultiline)
     {
-        if (!isTall)
+        if (!isMultiline)
         {
-            Line($"{head} [{string.Join(", ", items)}]{end}");
+            WriteLine($"{header} [{string.Join(", ", items)}]{end}");
             return;
         }
 
-        Lines([head, "["]);
-        Indented(() => Lines(items.Select(item => item + ",")));
-        Line("]" + end);
+        WriteLines([header, "["]);
+        WriteIndented(() => WriteLines(items.Select(item => item + ",")));
+        WriteLine("]" + end);
     }
 
-    public void Summary(string text) => Comment("summary", text);
+    public void WriteSummary(string text) => WriteDocComment("summary", text);
 
     /// <summary>Writes plain text as a doc comment element, escaped and wrapped.</summary>
-    public void Comment(string tag, string text)
+    public void WriteDocComment(string tag, string text)
     {
         string escaped = text.Replace("&", "&amp;", StringComparison.Ordinal)
             .Replace("<", "&lt;", StringComparison.Ordinal)
@@ -122,55 +122,55 @@ internal sealed partial class CodeWriter(BindingModel model, IEnumerable<string>
         }
 
         IEnumerable<string> tagged = lines is [string only] ? [$"<{tag}>{only}</{tag}>"] : [$"<{tag}>", .. lines, $"</{tag}>"];
-        Lines(tagged.Select(line => "/// " + line));
+        WriteLines(tagged.Select(line => "/// " + line));
     }
 
     /// <summary>
     /// Completes the file. The using directives go inside the namespace, where they take precedence over types of the same name in
     /// the user's enclosing namespaces.
     /// </summary>
-    public SourceFile ToFile(string typeName)
+    public GeneratedSource ToSourceFile(string typeName)
     {
-        HashSet<string> needed = [];
-        string body = QualifiedName().Replace(_body.ToString(), match => Shorten(match, needed));
-        HashSet<string> words = [.. CodeWord().Matches(body).Select(match => match.Value)];
+        HashSet<string> neededNamespaces = [];
+        string body = QualifiedTypeRegex().Replace(_body.ToString(), match => ShortenTypeName(match, neededNamespaces));
+        HashSet<string> words = [.. CodeWordRegex().Matches(body).Select(match => match.Value)];
         string usings = string.Concat(
             Imports
                 .Where(import => import.Names.Any(words.Contains))
                 .Select(import => import.Namespace)
-                .Union(needed)
+                .Union(neededNamespaces)
                 .OrderBy(name => !name.StartsWith("System", StringComparison.Ordinal))
                 .ThenBy(name => name, StringComparer.Ordinal)
                 .Append(model.ClassesFrom)
                 .OfType<string>()
                 .Select(name => $"using global::{name};\n")
         );
-        string schemaName = Runtime.Diagnostics.Wording.OneLine(model.SchemaName);
+        string schemaName = Runtime.Diagnostics.MessageText.ToPrintableLine(model.SchemaName);
         string header = $"// <auto-generated />\n// {Signature} from {schemaName}. The build rewrites this file.\n#nullable enable\n\n";
-        return new SourceFile(
+        return new GeneratedSource(
             typeName + ".g.cs",
             $"{header}namespace {model.Namespace};\n\n{usings}{(usings.Length == 0 ? "" : "\n")}{body}"
         );
     }
 
     /// <summary>
-    /// Removes the namespace from a framework or runtime type and adds it to <paramref name="needed"/>, unless a generated type or a
+    /// Removes the namespace from a framework or runtime type and adds it to <paramref name="neededNamespaces"/>, unless a generated type or a
     /// member has the same name.
     /// </summary>
-    private string Shorten(Match match, HashSet<string> needed)
+    private string ShortenTypeName(Match match, HashSet<string> neededNamespaces)
     {
         string name = match.Groups["name"].Value;
         if (
             !match.Groups["name"].Success
-            || model.OwnNames.Contains(name)
-            || model.OwnNames.Contains(name + "Attribute")
+            || model.GeneratedTypeNames.Contains(name)
+            || model.GeneratedTypeNames.Contains(name + "Attribute")
             || _members.Contains(name)
         )
         {
             return match.Value;
         }
 
-        needed.Add(match.Groups["namespace"].Value);
+        neededNamespaces.Add(match.Groups["namespace"].Value);
         return name;
     }
 
@@ -181,9 +181,9 @@ internal sealed partial class CodeWriter(BindingModel model, IEnumerable<string>
             + @"|AuxCalBinding\.Runtime(\.CompilerServices)?)\.(?<name>\w+)",
         RegexOptions.Multiline
     )]
-    private static partial Regex QualifiedName();
+    private static partial Regex QualifiedTypeRegex();
 
     // Matches a word of code. A doc comment matches as a whole, so that the words in it cause no using directive.
     [GeneratedRegex(@"^ */// .*$|\w+", RegexOptions.Multiline)]
-    private static partial Regex CodeWord();
+    private static partial Regex CodeWordRegex();
 }

@@ -9,31 +9,31 @@ namespace AuxCalBinding.Generator.Emit;
 internal static class CopyExpressions
 {
     /// <summary>Returns the expression that copies a property's value, or null if the value is immutable and can be shared.</summary>
-    public static string? Of(PropertyModel property)
+    public static string? Format(PropertyModel property)
     {
         if (property.IsRepeated)
         {
-            return $"{property.Name}?.ConvertAll(item => {Of("item", property.Type, property.NullIsNil, depth: 2)})!";
+            return $"{property.Name}?.ConvertAll(item => {Format("item", property.Type, property.NullMeansNil, depth: 2)})!";
         }
 
-        bool isNullable = property.Presence == Presence.Optional || property.NullIsNil;
-        return property.Type.Kind == TypeKind.Scalar ? null : Of(property.Name, property.Type, isNullable, depth: 1);
+        bool isNullable = property.Presence == PropertyPresence.Optional || property.NullMeansNil;
+        return property.Type.Kind == BoundTypeKind.Scalar ? null : Format(property.Name, property.Type, isNullable, depth: 1);
     }
 
-    private static string Of(string value, TypeUse type, bool isNullable, int depth)
+    private static string Format(string value, BoundType type, bool isNullable, int depth)
     {
-        string mark = isNullable ? "" : "!";
+        string nullForgiving = isNullable ? "" : "!";
         string item = depth == 1 ? "item" : "part";
         return type switch
         {
-            { Kind: TypeKind.Array, Item.Kind: TypeKind.Array } =>
-                $"{value} is null ? null{mark} : global::System.Array.ConvertAll({value}, "
-                    + $"bytes => {Of("bytes", type.Item, isNullable: false, depth + 1)})",
-            { Kind: TypeKind.Array } => $"({type.ClrName}{(isNullable ? "?" : "")}){value}?.Clone(){mark}",
-            { Kind: TypeKind.Class } => $"{value}?.DeepCopy(){mark}",
-            { Kind: TypeKind.List } => $"{value}?.ConvertAll({item} => {Of(item, type.Item!, isNullable: false, depth + 1)}){mark}",
-            { Kind: TypeKind.Xml } when type.ClrName == Known.Linq + "XElement" => $"{Known.Services}Copies.Of({value})",
-            { Kind: TypeKind.Xml } => $"{Known.Services}Copies.OfAttribute({value})",
+            { Kind: BoundTypeKind.Array, ItemType.Kind: BoundTypeKind.Array } =>
+                $"{value} is null ? null{nullForgiving} : global::System.Array.ConvertAll({value}, "
+                    + $"bytes => {Format("bytes", type.ItemType, isNullable: false, depth + 1)})",
+            { Kind: BoundTypeKind.Array } => $"({type.ClrName}{(isNullable ? "?" : "")}){value}?.Clone(){nullForgiving}",
+            { Kind: BoundTypeKind.Class } => $"{value}?.DeepCopy(){nullForgiving}",
+            { Kind: BoundTypeKind.List } => $"{value}?.ConvertAll({item} => {Format(item, type.ItemType!, isNullable: false, depth + 1)}){nullForgiving}",
+            { Kind: BoundTypeKind.Xml } when type.ClrName == KnownNamespaces.XmlLinq + "XElement" => $"{KnownNamespaces.CompilerServices}Copies.Of({value})",
+            { Kind: BoundTypeKind.Xml } => $"{KnownNamespaces.CompilerServices}Copies.OfAttribute({value})",
             _ => value,
         };
     }

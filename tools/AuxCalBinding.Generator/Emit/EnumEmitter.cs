@@ -6,24 +6,24 @@ namespace AuxCalBinding.Generator.Emit;
 /// <summary>Emits the enum for an XSD enumeration of strings.</summary>
 internal static class EnumEmitter
 {
-    public static SourceFile Emit(BindingModel model, EnumModel type)
+    public static GeneratedSource Emit(BindingModel model, EnumModel type)
     {
         var code = new CodeWriter(model);
-        code.Summary(type.Documentation);
-        code.Block($"{model.Access} enum {type.Name}", () =>
+        code.WriteSummary(type.Documentation);
+        code.WriteBlock($"{model.AccessModifier} enum {type.Name}", () =>
         {
             foreach (EnumMember member in type.Members)
             {
-                code.Gap();
-                code.Summary(member.Documentation);
+                code.WriteBlankLine();
+                code.WriteSummary(member.Documentation);
                 if (member.Text != member.Name)
                 {
-                    code.Line($"[global::System.Xml.Serialization.XmlEnum({Literals.String(member.Text)})]");
+                    code.WriteLine($"[global::System.Xml.Serialization.XmlEnum({CSharpLiterals.FormatString(member.Text)})]");
                 }
 
-                code.Line($"{member.Name},");
+                code.WriteLine($"{member.Name},");
             }
         });
-        return code.ToFile(type.Name);
+        return code.ToSourceFile(type.Name);
     }
 }

@@ -8,62 +8,62 @@ namespace AuxCalBinding.Generator.Emit;
 /// </summary>
 internal static class OriginEmitter
 {
-    public const string Interface = Known.Services + "IHasOrigin";
+    public const string Interface = KnownNamespaces.CompilerServices + "IHasOrigin";
 
     /// <summary>The object initialiser that gives a copy the origin of the current object.</summary>
-    public const string Shared = "{ _xsdText = _xsdText, _xsdStart = _xsdStart }";
+    public const string CopyInitialiser = "{ _xsdText = _xsdText, _xsdStart = _xsdStart }";
 
-    private const string Head = $"{Known.Services}TextOrigin {Interface}.Origin";
+    private const string PropertyDeclaration = $"{KnownNamespaces.CompilerServices}TextOrigin {Interface}.Origin";
 
     /// <summary>
     /// Emits the fields for an origin, and the property that exposes them. Two fields pack more tightly among the other fields of the
     /// class than one struct would.
     /// </summary>
-    public static void EmitOwn(CodeWriter code)
+    public static void EmitStoredOrigin(CodeWriter code)
     {
-        code.Gap();
-        code.Lines(["private object? _xsdText;", "private int _xsdStart;"]);
-        code.Gap();
-        code.Line($"{Head} {{ get => new(_xsdText, _xsdStart); set => (_xsdText, _xsdStart) = value; }}");
+        code.WriteBlankLine();
+        code.WriteLines(["private object? _xsdText;", "private int _xsdStart;"]);
+        code.WriteBlankLine();
+        code.WriteLine($"{PropertyDeclaration} {{ get => new(_xsdText, _xsdStart); set => (_xsdText, _xsdStart) = value; }}");
     }
 
     /// <summary>
     /// Emits the property for an item that always holds an object, and so uses that object's origin instead of storing one.
     /// </summary>
-    public static void EmitOfValue(CodeWriter code)
+    public static void EmitOriginOfValue(CodeWriter code)
     {
-        code.Gap();
-        code.Line($"{Head} {{ get => {Known.Services}TextOrigin.Of(Value); set {{ }} }}");
+        code.WriteBlankLine();
+        code.WriteLine($"{PropertyDeclaration} {{ get => {KnownNamespaces.CompilerServices}TextOrigin.Of(Value); set {{ }} }}");
     }
 
     /// <summary>
     /// Formats the value of <c>TypeBinding.XsdMembers</c>, which maps each property to its element or attribute. An example is
     /// <c>Title=title Id=@id Unit=length@unit Value=</c>.
     /// </summary>
-    public static string MembersOf(MemberSet members)
+    public static string FormatPropertyMap(ClassMembersModel members)
     {
         List<string> entries = [];
         foreach (ElementModel element in members.Elements)
         {
-            entries.Add($"{element.Property.Name}={element.Row.List ?? element.Row.Member}");
-            entries.AddRange(Sources(element.Row.Attributes, element.Row.Member));
+            entries.Add($"{element.Property.Name}={element.Info.List ?? element.Info.WriterKey}");
+            entries.AddRange(FormatAttributeEntries(element.Info.Attributes, element.Info.WriterKey));
         }
 
-        if (members is { HasCharacters: true, Mixed: { } mixed })
+        if (members is { AllowsMixedText: true, MixedContentList: { } mixed })
         {
             entries.Add($"{mixed.Property.Name}={mixed.Key}");
         }
 
-        if (members.Text is { } text)
+        if (members.SimpleContent is { } text)
         {
             entries.Add($"{text.Property.Name}=");
         }
 
-        entries.AddRange(Sources(members.Attributes, element: ""));
+        entries.AddRange(FormatAttributeEntries(members.Attributes, element: ""));
         return string.Join(' ', entries.Distinct());
     }
 
-    private static IEnumerable<string> Sources(IEnumerable<AttributeModel> attributes, string element) =>
+    private static IEnumerable<string> FormatAttributeEntries(IEnumerable<AttributeModel> attributes, string element) =>
         attributes
             .Where(attribute => attribute is { Role: AttributeRole.Value or AttributeRole.Fixed, Property: not null })
             .Select(attribute => $"{attribute.Property!.Name}={element}@{attribute.XmlName}");

@@ -10,25 +10,25 @@ namespace AuxCalBinding.Generator.Emit;
 internal static class SchemaTypesEmitter
 {
     // The time to compile a method grows with the square of its size, so a long table is split over several methods.
-    private const int MostEntries = 64;
+    private const int MaxEntriesPerMethod = 64;
 
-    public static SourceFile Emit(BindingModel model)
+    public static GeneratedSource Emit(BindingModel model)
     {
-        SchemaModel schema = model.Schema;
+        SchemaTypesModel schema = model.Schema;
         var code = new CodeWriter(model, schema.SharedTypes.Select(type => type.Name));
-        code.Summary("The schema's simple types and counted lists, and the tables of its global components.");
-        code.Block(
-            $"internal sealed class {SchemaModel.ClassName} : {Known.Services}SchemaInfo",
+        code.WriteSummary("The schema's simple types and counted lists, and the tables of its global components.");
+        code.WriteBlock(
+            $"internal sealed class {SchemaTypesModel.ClassName} : {KnownNamespaces.CompilerServices}SchemaInfo",
             () =>
             {
-                code.Lines(schema.SharedTypes.Select(type => $"private static {type.PropertyType}? {FieldOf(type)};"));
-                code.Gap();
-                code.Line($"public static {SchemaModel.ClassName} Instance {{ get; }} = new();");
+                code.WriteLines(schema.SharedTypes.Select(type => $"private static {type.PropertyType}? {GetFieldName(type)};"));
+                code.WriteBlankLine();
+                code.WriteLine($"public static {SchemaTypesModel.ClassName} Instance {{ get; }} = new();");
                 foreach (SharedType type in schema.SharedTypes)
                 {
-                    code.Gap();
-                    code.Line($"public static {type.PropertyType} {type.Name} => {FieldOf(type)} ??=");
-                    code.Indented(() => code.Line(type.Expression + ";"));
+                    code.WriteBlankLine();
+                    code.WriteLine($"public static {type.PropertyType} {type.Name} => {GetFieldName(type)} ??=");
+                    code.WriteIndented(() => code.WriteLine(type.Expression + ";"));
                 }
 
                 if (schema.IsPlain)
@@ -38,37 +38,37 @@ internal static class SchemaTypesEmitter
 
                 if (schema.DefaultNamespace is { } uri)
                 {
-                    code.WriteOverride($"string DefaultNamespace => {Literals.String(uri)}");
+                    code.WriteOverride($"string DefaultNamespace => {CSharpLiterals.FormatString(uri)}");
                 }
 
-                Table("(string Prefix, string Uri)", "Namespaces", schema.Namespaces);
-                Table($"{Known.Services}GlobalElement", "Elements", schema.Elements);
-                Table($"(string Name, {Known.Services}XsdType Type)", "Attributes", schema.Attributes);
-                Table($"{Known.Services}NamedType", "Types", schema.Types);
-                Table($"{Known.Services}IdentityConstraint", "Constraints", schema.Constraints);
+                EmitTable("(string Prefix, string Uri)", "Namespaces", schema.Namespaces);
+                EmitTable($"{KnownNamespaces.CompilerServices}GlobalElement", "Elements", schema.Elements);
+                EmitTable($"(string Name, {KnownNamespaces.CompilerServices}XsdType Type)", "Attributes", schema.Attributes);
+                EmitTable($"{KnownNamespaces.CompilerServices}NamedType", "Types", schema.Types);
+                EmitTable($"{KnownNamespaces.CompilerServices}IdentityConstraint", "Constraints", schema.Constraints);
             }
         );
-        return code.ToFile(SchemaModel.ClassName);
+        return code.ToSourceFile(SchemaTypesModel.ClassName);
 
-        void Table(string type, string name, IReadOnlyList<string> entries)
+        void EmitTable(string type, string name, IReadOnlyList<string> entries)
         {
             if (entries.Count == 0)
             {
                 return;
             }
 
-            string[][] parts = entries.Count > MostEntries ? [.. entries.Chunk(MostEntries)] : [];
-            code.Gap();
-            code.Collection(
+            string[][] parts = entries.Count > MaxEntriesPerMethod ? [.. entries.Chunk(MaxEntriesPerMethod)] : [];
+            code.WriteBlankLine();
+            code.WriteCollection(
                 $"protected override {type}[] {name} =>",
                 parts.Length == 0 ? entries : [.. parts.Select((_, index) => $".. {name}_{index + 1}()")],
                 ";",
-                isTall: true
+                isMultiline: true
             );
             foreach ((int index, string[] part) in parts.Index())
             {
-                code.Gap();
-                code.Collection($"private static {type}[] {name}_{index + 1}() =>", part, ";", isTall: true);
+                code.WriteBlankLine();
+                code.WriteCollection($"private static {type}[] {name}_{index + 1}() =>", part, ";", isMultiline: true);
             }
         }
     }
@@ -77,6 +77,6 @@ internal static class SchemaTypesEmitter
     /// Names the backing field of a property. Only an ASCII initial is lower-cased, because two other letters can have the same lower
     /// case and would give two properties the same field.
     /// </summary>
-    private static string FieldOf(SharedType type) =>
+    private static string GetFieldName(SharedType type) =>
         $"_{(char.IsAscii(type.Name[0]) ? char.ToLowerInvariant(type.Name[0]) : type.Name[0])}{type.Name[1..]}";
 }

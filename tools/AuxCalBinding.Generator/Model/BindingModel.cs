@@ -15,25 +15,25 @@ internal sealed record BindingModel(
     string Namespace,
     string? ClassesFrom,
     IReadOnlyList<ClassModel> Classes,
-    IReadOnlyList<ItemListModel> ItemLists,
+    IReadOnlyList<ItemBaseClassModel> ItemLists,
     IReadOnlyList<EnumModel> Enums,
-    SchemaModel Schema
+    SchemaTypesModel Schema
 )
 {
     public string ClassNamespace => ClassesFrom ?? Namespace;
 
     /// <summary>The access modifier of the generated classes and enums.</summary>
-    public required string Access { get; init; }
+    public required string AccessModifier { get; init; }
 
     /// <summary>The names of the classes whose binding is called by the binding of a derived class.</summary>
-    public IReadOnlySet<string> Extended { get; } =
+    public IReadOnlySet<string> ClassesWithReusedBinding { get; } =
         Classes
-            .Where(type => type is { IsAlias: false, Members: { Extends: not null } or { SharesChildren: true } })
+            .Where(type => type is { IsAlias: false, Members: { ExtendedMembers: not null } or { DelegatesChildrenToBase: true } })
             .Select(type => type.Base!.Name)
             .ToHashSet();
 
     /// <summary>The names of the generated types.</summary>
-    public IReadOnlySet<string> OwnNames { get; } =
+    public IReadOnlySet<string> GeneratedTypeNames { get; } =
         new HashSet<string>([
             .. Classes.SelectMany(type => new[] { type.Name, type.BindingName }),
             .. ItemLists.Select(list => list.Name),

@@ -3,7 +3,7 @@ namespace AuxCalBinding.Generator.Model;
 /// <summary>
 /// A class to generate for a complex type or a root element. Each class also gets a binding class, which reads and writes it.
 /// </summary>
-internal sealed class ClassModel(string name, string documentation, ClassModel? parent, MemberSet members)
+internal sealed class ClassModel(string name, string documentation, ClassModel? parent, ClassMembersModel members)
 {
     public string Name { get; } = name;
 
@@ -11,25 +11,25 @@ internal sealed class ClassModel(string name, string documentation, ClassModel? 
 
     public ClassModel? Base { get; } = parent;
 
-    public MemberSet Members { get; } = members;
+    public ClassMembersModel Members { get; } = members;
 
     public string BindingName => Name + "Binding";
 
     /// <summary>The global element that the class represents, or null if it is not a root class.</summary>
-    public RootModel? Root { get; init; }
+    public RootElementModel? Root { get; init; }
 
     public bool IsAbstract { get; init; }
 
     /// <summary>Whether another class derives from this one.</summary>
-    public bool IsBase { get; init; }
+    public bool HasDerivedClasses { get; init; }
 
     /// <summary>The names of the concrete classes that derive from this one, if some property is declared with this class.</summary>
-    public IReadOnlyList<string> StandIns { get; init; } = [];
+    public IReadOnlyList<string> DerivedClassNames { get; init; } = [];
 
     /// <summary>
     /// If this is a root class that only holds its content in a property, that property. See <c>HolderBinding</c> in the runtime.
     /// </summary>
-    public PropertyModel? Held { get; init; }
+    public PropertyModel? ContentProperty { get; init; }
 
     /// <summary>Whether the class has the same XSD type as its base class, and only adds the name of an element.</summary>
     public bool IsAlias { get; init; }
@@ -43,6 +43,6 @@ internal sealed class ClassModel(string name, string documentation, ClassModel? 
 /// <summary>The global element of a root class.</summary>
 /// <param name="Name">The local name of the element.</param>
 /// <param name="Namespace">The XML namespace of the element, or an empty string.</param>
-/// <param name="TableName">The prefixed name by which the runtime's metadata knows the element.</param>
+/// <param name="MetadataName">The prefixed name by which the runtime's metadata knows the element.</param>
 /// <param name="IsOrdinary">Whether the element has no default or fixed value, and is neither nillable nor abstract.</param>
-internal sealed record RootModel(string Name, string Namespace, string TableName, bool IsOrdinary);
+internal sealed record RootElementModel(string Name, string Namespace, string MetadataName, bool IsOrdinary);

@@ -1,7 +1,7 @@
 namespace AuxCalBinding.Generator.Model;
 
 /// <summary>Whether a generated property must be set, may be null, or has a value from the start.</summary>
-internal enum Presence
+internal enum PropertyPresence
 {
     /// <summary>The property has the <c>required</c> modifier.</summary>
     Required,
@@ -17,13 +17,13 @@ internal enum Presence
 }
 
 /// <summary>A property of a generated class.</summary>
-internal sealed record PropertyModel(string Name, TypeUse Type, Presence Presence, string Documentation)
+internal sealed record PropertyModel(string Name, BoundType Type, PropertyPresence Presence, string Documentation)
 {
     /// <summary>Whether the property is a list of <see cref="Type"/>.</summary>
     public bool IsRepeated { get; init; }
 
     /// <summary>Whether a null stands for a nil element.</summary>
-    public bool NullIsNil { get; init; }
+    public bool NullMeansNil { get; init; }
 
     /// <summary>Whether the user declares the property in their own part of the class, so that it is not generated.</summary>
     public bool IsHandWritten { get; init; }
@@ -32,7 +32,7 @@ internal sealed record PropertyModel(string Name, TypeUse Type, Presence Presenc
     public string? InitialValue { get; init; }
 
     /// <summary>For an attribute, its default or fixed value as the schema writes it.</summary>
-    public string? Default { get; init; }
+    public string? DefaultText { get; init; }
 
     /// <summary>The name of the runtime interface that the property implements, if any.</summary>
     public string? Interface { get; init; }
@@ -45,7 +45,7 @@ internal sealed record PropertyModel(string Name, TypeUse Type, Presence Presenc
     {
         get
         {
-            bool isNullable = NullIsNil || (!IsRepeated && Presence == Presence.Optional);
+            bool isNullable = NullMeansNil || (!IsRepeated && Presence == PropertyPresence.Optional);
             string valueType = isNullable ? Type.ClrName + "?" : Type.ClrName;
             return IsRepeated ? $"List<{valueType}>" : valueType;
         }

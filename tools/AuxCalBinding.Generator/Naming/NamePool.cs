@@ -6,16 +6,16 @@ internal sealed class NamePool(params IEnumerable<string> reserved)
     private readonly HashSet<string> _taken = [.. reserved];
 
     /// <summary>Lists the candidates, and then the first candidate with 2, 3 and so on appended, without end.</summary>
-    public static IEnumerable<string> Endless(IReadOnlyList<string> candidates)
+    public static IEnumerable<string> WithNumberedFallbacks(IReadOnlyList<string> candidates)
     {
         string stem = char.IsDigit(candidates[0][^1]) ? candidates[0] + "_" : candidates[0];
         return candidates.Concat(Enumerable.Range(2, int.MaxValue - 2).Select(number => $"{stem}{number}"));
     }
 
     /// <summary>Reserves and returns the first candidate that is free. If none is, the first candidate gets a number.</summary>
-    public string Take(params IReadOnlyList<string> candidates)
+    public string Reserve(params IReadOnlyList<string> candidates)
     {
-        string name = Endless(candidates).First(candidate => !_taken.Contains(candidate));
+        string name = WithNumberedFallbacks(candidates).First(candidate => !_taken.Contains(candidate));
         _taken.Add(name);
         return name;
     }

@@ -7,7 +7,7 @@ internal static class ReservedNames
     /// Names that no generated type may have, not even a root class: the names that generated code itself uses, and those that
     /// Windows forbids for files.
     /// </summary>
-    public static IReadOnlySet<string> NeverATypeName { get; } =
+    public static IReadOnlySet<string> ForbiddenTypeNames { get; } =
         Split(
             """
             AttributeInfo BigInteger BindingReader BindingWriter Complex DateOnly DateTime ElementInfo IXmlSerializable SchemaTypes System
@@ -29,7 +29,7 @@ internal static class ReservedNames
         );
 
     /// <summary>Names that no generated property may have, because every class has or uses a member or type of that name.</summary>
-    public static IReadOnlySet<string> Members { get; } =
+    public static IReadOnlySet<string> ClassMembers { get; } =
         Split(
             """
             CreateEmpty DeepCopy Equals Finalize GetHashCode GetType MemberwiseClone OnDeepCopy ReferenceEquals SchemaTypes ToString
@@ -41,7 +41,7 @@ internal static class ReservedNames
     /// The properties of <c>ISubstitute</c> and <c>INillable</c>. A class cannot have a property with its own name, so no class gets
     /// these names.
     /// </summary>
-    public static IReadOnlySet<string> Markers { get; } = Split("ElementName IsNil");
+    public static IReadOnlySet<string> InterfaceProperties { get; } = Split("ElementName IsNil");
 
     /// <summary>
     /// The members that a binding class inherits from the runtime. Inside that class, they hide a type of the same name.
@@ -55,7 +55,7 @@ internal static class ReservedNames
         );
 
     /// <summary>The names that the generated SchemaTypes class declares or uses, apart from its properties for simple types.</summary>
-    public static IReadOnlySet<string> TableMembers { get; } =
+    public static IReadOnlySet<string> SchemaTypesMembers { get; } =
         Split("AttributeInfo Attributes Constraints Declaration DefaultNamespace Elements Instance IsPlain Namespaces Types");
 
     /// <summary>Names that a nested item class may not have, because the item classes use them for members or types.</summary>

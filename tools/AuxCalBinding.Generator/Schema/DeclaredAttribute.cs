@@ -8,8 +8,8 @@ internal sealed record DeclaredAttribute(
     XmlQualifiedName Name,
     XmlSchemaSimpleType Type,
     bool IsRequired,
-    string? Fixed,
-    string? Default,
+    string? FixedValue,
+    string? DefaultValue,
     string? Documentation,
     XmlSchemaAttribute Source
 )
@@ -17,19 +17,19 @@ internal sealed record DeclaredAttribute(
     /// <summary>Reads an attribute of the compiled schema.</summary>
     /// <param name="use">An attribute of a complex type, or a global attribute.</param>
     /// <param name="global">The global attribute that <paramref name="use"/> refers to, if any.</param>
-    public static DeclaredAttribute Of(XmlSchemaAttribute use, XmlSchemaAttribute? global = null)
+    public static DeclaredAttribute Create(XmlSchemaAttribute use, XmlSchemaAttribute? global = null)
     {
         XmlSchemaSimpleType type =
             use.AttributeSchemaType ?? global?.AttributeSchemaType ?? XmlSchemaType.GetBuiltInSimpleType(XmlTypeCode.String);
         bool hasOwnValue = (use.FixedValue ?? use.DefaultValue) is not null;
-        XmlSchemaAttribute valued = hasOwnValue ? use : global ?? use;
+        XmlSchemaAttribute valueSource = hasOwnValue ? use : global ?? use;
         return new DeclaredAttribute(
             use.QualifiedName,
             type,
             use.Use == XmlSchemaUse.Required,
-            Scope.Constant(valued.FixedValue, type, valued),
-            Scope.Constant(valued.DefaultValue, type, valued),
-            Schema.Documentation.Of(use, global),
+            SchemaScope.ExpandQualifiedNames(valueSource.FixedValue, type, valueSource),
+            SchemaScope.ExpandQualifiedNames(valueSource.DefaultValue, type, valueSource),
+            Schema.XsdDocumentation.FindFirst(use, global),
             use
         );
     }

@@ -15,13 +15,13 @@ internal sealed class GroupParticle(Compositor compositor, IReadOnlyList<Particl
 
     public IReadOnlyList<Particle> Items { get; } = items;
 
-    public override IEnumerable<Leaf> Leaves => Items.SelectMany(item => item.Leaves);
+    public override IEnumerable<LeafParticle> Leaves => Items.SelectMany(item => item.Leaves);
 
-    public override int LeastChildren => Clamp(Min * Combine(item => item.LeastChildren, Enumerable.Min));
+    public override int MinChildCount => ClampCount(MinOccurs * CombineCounts(item => item.MinChildCount, Enumerable.Min));
 
-    public override int MostChildren => Clamp(Max * Combine(item => item.MostChildren, Enumerable.Max));
+    public override int MaxChildCount => ClampCount(MaxOccurs * CombineCounts(item => item.MaxChildCount, Enumerable.Max));
 
     /// <summary>Adds up a count over the items. A choice matches only one item, so it selects one count instead.</summary>
-    private decimal Combine(Func<Particle, decimal> count, Func<IEnumerable<decimal>, decimal> ofChoice) =>
-        Compositor == Compositor.Choice ? ofChoice(Items.Select(count).DefaultIfEmpty()) : Items.Sum(count);
+    private decimal CombineCounts(Func<Particle, decimal> count, Func<IEnumerable<decimal>, decimal> selectForChoice) =>
+        Compositor == Compositor.Choice ? selectForChoice(Items.Select(count).DefaultIfEmpty()) : Items.Sum(count);
 }

@@ -6,19 +6,19 @@ internal abstract class Particle(int min, int max)
     /// <summary>The count that stands for maxOccurs="unbounded".</summary>
     public const int Unbounded = int.MaxValue;
 
-    public int Min { get; } = min;
+    public int MinOccurs { get; } = min;
 
-    public int Max { get; } = max;
+    public int MaxOccurs { get; } = max;
 
     /// <summary>The elements and wildcards in the particle, in schema order.</summary>
-    public abstract IEnumerable<Leaf> Leaves { get; }
+    public abstract IEnumerable<LeafParticle> Leaves { get; }
 
     /// <summary>The smallest number of child elements that the particle matches.</summary>
-    public virtual int LeastChildren => Min;
+    public virtual int MinChildCount => MinOccurs;
 
     /// <summary>The largest number of child elements that the particle matches.</summary>
-    public virtual int MostChildren => Max;
+    public virtual int MaxChildCount => MaxOccurs;
 
     /// <summary>Converts a count to an <c>int</c>. A count that is too large becomes <see cref="Unbounded"/>.</summary>
-    public static int Clamp(decimal count) => (int)Math.Min(count, Unbounded);
+    public static int ClampCount(decimal count) => (int)Math.Min(count, Unbounded);
 }

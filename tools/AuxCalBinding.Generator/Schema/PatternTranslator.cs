@@ -8,8 +8,8 @@ namespace AuxCalBinding.Generator.Schema;
 /// </summary>
 internal static class PatternTranslator
 {
-    private const string NameStart = @"\p{L}_:";
-    private const string NameRest = @"\p{L}\p{Nd}\p{Mn}\p{Mc}._:\-\u00B7";
+    private const string NameStartCharacters = @"\p{L}_:";
+    private const string NameCharacters = @"\p{L}\p{Nd}\p{Mn}\p{Mc}._:\-\u00B7";
 
     /// <summary>
     /// Returns the .NET pattern, or null if the pattern has <c>\I</c> or <c>\C</c> inside brackets, which .NET cannot express.
@@ -60,7 +60,7 @@ internal static class PatternTranslator
 
     private static string? TranslateEscape(char escape, bool isInBrackets)
     {
-        (string? members, bool isNegated) = ClassOf(escape);
+        (string? members, bool isNegated) = GetCharacterClass(escape);
         if (members is null)
         {
             return $"\\{escape}";
@@ -80,12 +80,12 @@ internal static class PatternTranslator
         return escape == 'S' ? @"\S" : null;
     }
 
-    private static (string? Members, bool IsNegated) ClassOf(char escape) =>
+    private static (string? Members, bool IsNegated) GetCharacterClass(char escape) =>
         escape switch
         {
             's' or 'S' => (@" \t\r\n", escape == 'S'),
-            'i' or 'I' => (NameStart, escape == 'I'),
-            'c' or 'C' => (NameRest, escape == 'C'),
+            'i' or 'I' => (NameStartCharacters, escape == 'I'),
+            'c' or 'C' => (NameCharacters, escape == 'C'),
             'w' => (@"\p{L}\p{M}\p{N}\p{S}", false),
             'W' => (@"\p{P}\p{Z}\p{C}", false),
             _ => (null, false),

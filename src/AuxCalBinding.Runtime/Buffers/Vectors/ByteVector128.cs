@@ -14,10 +14,10 @@ internal readonly unsafe struct ByteVector128(Vector128<byte> bytes) : IByteVect
     private readonly Vector128<byte> _bytes = bytes;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ByteVector128 Of(int repeatedByte) => new(Vector128.Create((byte)repeatedByte));
+    public static ByteVector128 Broadcast(int repeatedByte) => new(Vector128.Create((byte)repeatedByte));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ByteVector128 Of(double repeated) => new(Vector128.Create(repeated).AsByte());
+    public static ByteVector128 Broadcast(double repeated) => new(Vector128.Create(repeated).AsByte());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ByteVector128 BroadcastUInt32(uint repeated) => new(Vector128.Create(repeated).AsByte());
@@ -50,7 +50,7 @@ internal readonly unsafe struct ByteVector128(Vector128<byte> bytes) : IByteVect
     public static ByteVector128 Equal(ByteVector128 left, ByteVector128 right) => new(Vector128.Equals(left._bytes, right._bytes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ByteVector128 AtMost(ByteVector128 left, ByteVector128 right) =>
+    public static ByteVector128 LessOrEqual(ByteVector128 left, ByteVector128 right) =>
         new(Vector128.Equals(Vector128.Min(left._bytes, right._bytes), left._bytes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

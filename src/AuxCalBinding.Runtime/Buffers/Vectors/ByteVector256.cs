@@ -11,10 +11,10 @@ internal readonly unsafe struct ByteVector256(Vector256<byte> bytes) : IByteVect
     private readonly Vector256<byte> _bytes = bytes;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ByteVector256 Of(int repeatedByte) => new(Vector256.Create((byte)repeatedByte));
+    public static ByteVector256 Broadcast(int repeatedByte) => new(Vector256.Create((byte)repeatedByte));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ByteVector256 Of(double repeated) => new(Vector256.Create(repeated).AsByte());
+    public static ByteVector256 Broadcast(double repeated) => new(Vector256.Create(repeated).AsByte());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ByteVector256 BroadcastUInt32(uint repeated) => new(Vector256.Create(repeated).AsByte());
@@ -49,7 +49,7 @@ internal readonly unsafe struct ByteVector256(Vector256<byte> bytes) : IByteVect
     public static ByteVector256 Equal(ByteVector256 left, ByteVector256 right) => new(Vector256.Equals(left._bytes, right._bytes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ByteVector256 AtMost(ByteVector256 left, ByteVector256 right) =>
+    public static ByteVector256 LessOrEqual(ByteVector256 left, ByteVector256 right) =>
         new(Vector256.Equals(Vector256.Min(left._bytes, right._bytes), left._bytes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

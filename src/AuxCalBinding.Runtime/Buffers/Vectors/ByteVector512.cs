@@ -11,10 +11,10 @@ internal readonly unsafe struct ByteVector512(Vector512<byte> bytes) : IByteVect
     private readonly Vector512<byte> _bytes = bytes;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ByteVector512 Of(int repeatedByte) => new(Vector512.Create((byte)repeatedByte));
+    public static ByteVector512 Broadcast(int repeatedByte) => new(Vector512.Create((byte)repeatedByte));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ByteVector512 Of(double repeated) => new(Vector512.Create(repeated).AsByte());
+    public static ByteVector512 Broadcast(double repeated) => new(Vector512.Create(repeated).AsByte());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ByteVector512 BroadcastUInt32(uint repeated) => new(Vector512.Create(repeated).AsByte());
@@ -78,7 +78,7 @@ internal readonly unsafe struct ByteVector512(Vector512<byte> bytes) : IByteVect
     public static ByteVector512 Equal(ByteVector512 left, ByteVector512 right) => new(Vector512.Equals(left._bytes, right._bytes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ByteVector512 AtMost(ByteVector512 left, ByteVector512 right) =>
+    public static ByteVector512 LessOrEqual(ByteVector512 left, ByteVector512 right) =>
         new(Vector512.LessThanOrEqual(left._bytes, right._bytes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -14,10 +14,10 @@ internal unsafe interface IByteVector<T>
     where T : unmanaged, IByteVector<T>
 {
     /// <summary>Creates a vector with the same value in every byte.</summary>
-    static abstract T Of(int repeatedByte);
+    static abstract T Broadcast(int repeatedByte);
 
     /// <summary>Creates a vector that is filled with copies of a double.</summary>
-    static abstract T Of(double repeated);
+    static abstract T Broadcast(double repeated);
 
     /// <summary>Creates a vector that is filled with copies of a 32-bit integer.</summary>
     static abstract T BroadcastUInt32(uint repeated);
@@ -45,7 +45,7 @@ internal unsafe interface IByteVector<T>
     static abstract T Equal(T left, T right);
 
     /// <summary>Returns a mask of the bytes where left is at most right. The bytes are compared as unsigned numbers.</summary>
-    static abstract T AtMost(T left, T right);
+    static abstract T LessOrEqual(T left, T right);
 
     /// <summary>Takes each byte from one of two vectors, as a mask says.</summary>
     static abstract T Select(T mask, T ifTrue, T ifFalse);

@@ -1,6 +1,6 @@
 namespace AuxCalBinding.Runtime.Buffers.Vectors;
 
-/// <summary>An algorithm together with its arguments, which <see cref="VectorJobs"/> can run with vectors of any width.</summary>
+/// <summary>An algorithm together with its arguments, which <see cref="VectorJobRunner"/> can run with vectors of any width.</summary>
 internal interface IVectorJob
 {
     /// <summary>

@@ -15,7 +15,7 @@ internal class ManagedPlatform : Platform
 
     // The path is walked one segment at a time, as the kernel does. The BCL would treat ".." and the target of a link as text,
     // which leads to another file if a folder on the way is a link.
-    public sealed override Location Resolve(string path, string? baseFolder, string displayPath)
+    public sealed override ResolvedPath Resolve(string path, string? baseFolder, string displayPath)
     {
         string folder = path.StartsWith('/') ? "/" : baseFolder ?? Directory.GetCurrentDirectory();
         if (path.Contains('\0'))
@@ -77,17 +77,17 @@ internal class ManagedPlatform : Platform
                 default:
                     return IsDescriptorFolder(folder)
                         ? ResolveDescriptor(displayPath, entry, status)
-                        : new Location(displayPath, entry, status, RemoveEmptySegments(remaining)) { LinkFolders = linkFolders };
+                        : new ResolvedPath(displayPath, entry, status, RemoveEmptySegments(remaining)) { LinkFolders = linkFolders };
             }
         }
 
-        return new Location(displayPath, folder, ReadStatus(folder, followLink: true, displayPath));
+        return new ResolvedPath(displayPath, folder, ReadStatus(folder, followLink: true, displayPath));
     }
 
     public sealed override FileStatus GetStatus(string path) => ReadStatus(path, followLink: false, path);
 
     // The owner of the original is unknown, so a new file cannot be shown to have the same.
-    public override bool TryCopyMetadata(Location original, DiskStream newFile) => false;
+    public override bool TryCopyMetadata(ResolvedPath original, DiskStream newFile) => false;
 
     /// <summary>Interprets the error of a stat call: returns the status of a missing file if it means that, and otherwise throws.</summary>
     protected static FileStatus InterpretStatError(int error, string displayPath) =>
@@ -133,7 +133,7 @@ internal class ManagedPlatform : Platform
     private static string RemoveEmptySegments(string path) =>
         path.Length == 0 ? "" : string.Join('/', Array.FindAll(path.Split('/'), segment => segment is not ("" or ".")));
 
-    private static Location ResolveMissing(string displayPath, string missingPath, string remaining)
+    private static ResolvedPath ResolveMissing(string displayPath, string missingPath, string remaining)
     {
         // The kernel does not let ".." lead out of a folder that does not exist.
         if (Array.IndexOf(remaining.Split('/'), "..") >= 0)
@@ -146,12 +146,12 @@ internal class ManagedPlatform : Platform
             throw NonUtf8Names.CreateException(remaining, displayPath);
         }
 
-        return new Location(displayPath, Path.Join(missingPath, remaining), FileStatus.Missing);
+        return new ResolvedPath(displayPath, Path.Join(missingPath, remaining), FileStatus.Missing);
     }
 
-    private static Location ResolveDescriptor(string displayPath, string path, FileStatus status)
+    private static ResolvedPath ResolveDescriptor(string displayPath, string path, FileStatus status)
     {
-        var stream = new Location(displayPath, path, status with { Kind = FileKind.Stream });
+        var stream = new ResolvedPath(displayPath, path, status with { Kind = FileKind.Stream });
         bool isOfThisProcess = Path.GetDirectoryName(path) is "/proc/self/fd" or "/proc/thread-self/fd" or "/dev/fd";
         if (isOfThisProcess && int.TryParse(Path.GetFileName(path), NumberStyles.None, CultureInfo.InvariantCulture, out int descriptor))
         {

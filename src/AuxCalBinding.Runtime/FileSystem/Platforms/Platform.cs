@@ -57,16 +57,16 @@ internal abstract class Platform
     /// <param name="path">The path to resolve.</param>
     /// <param name="baseFolder">The real path of the folder that a relative path starts in, or null for the current folder.</param>
     /// <param name="displayPath">The path to show in messages.</param>
-    public abstract Location Resolve(string path, string? baseFolder, string displayPath);
+    public abstract ResolvedPath Resolve(string path, string? baseFolder, string displayPath);
 
     /// <summary>Asks the operating system what is at a path.</summary>
     public abstract FileStatus GetStatus(string path);
 
     /// <summary>Gives a new file the owner, permissions and attributes of the original that it will replace.</summary>
-    public abstract bool TryCopyMetadata(Location original, DiskStream newFile);
+    public abstract bool TryCopyMetadata(ResolvedPath original, DiskStream newFile);
 
     /// <summary>Lets the owner of a file read a private copy of it, when the copy could not be given that owner.</summary>
-    public virtual void GrantReadToOwner(Location original, DiskStream copy) { }
+    public virtual void GrantReadToOwner(ResolvedPath original, DiskStream copy) { }
 
     /// <summary>Lets everyone read a file, where the file system allows it. Use it only for files without user data.</summary>
     public virtual void GrantReadToEveryone(DiskStream file) { }

@@ -21,7 +21,7 @@ internal static class ReplacementMarker
         FileStream? marker = null;
         BestEffort.Run(() =>
             marker = new FileStream(
-                HiddenNames.GetReplacementMarkerPath(path),
+                HiddenFileNames.GetReplacementMarkerPath(path),
                 FileMode.OpenOrCreate,
                 FileAccess.Write,
                 FileShare.ReadWrite | FileShare.Delete,
@@ -35,7 +35,7 @@ internal static class ReplacementMarker
     /// <summary>Waits while a file is being replaced. Returns true if a replacement was in progress and has now finished.</summary>
     public static bool WaitForReplacement(string path)
     {
-        string markerPath = HiddenNames.GetReplacementMarkerPath(path);
+        string markerPath = HiddenFileNames.GetReplacementMarkerPath(path);
         if (!File.Exists(markerPath))
         {
             return false;

@@ -126,7 +126,7 @@ internal class UnixPlatform : ManagedPlatform
         return true;
     }
 
-    public sealed override bool TryCopyMetadata(Location original, DiskStream newFile)
+    public sealed override bool TryCopyMetadata(ResolvedPath original, DiskStream newFile)
     {
         FileStatus wanted = original.Status;
         if (!wanted.HasFileId)
@@ -157,7 +157,7 @@ internal class UnixPlatform : ManagedPlatform
         bool HasWantedOwner(FileStatus status) => status.HasFileId && status.Owner == wanted.Owner && status.Group == wanted.Group;
     }
 
-    public sealed override void GrantReadToOwner(Location original, DiskStream copy)
+    public sealed override void GrantReadToOwner(ResolvedPath original, DiskStream copy)
     {
         FileStatus status = original.Status;
         if (status.HasFileId && TryGrantReadByAccessList(copy.Name, status.Owner))

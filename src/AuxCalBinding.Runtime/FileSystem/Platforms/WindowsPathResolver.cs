@@ -36,14 +36,14 @@ internal static unsafe partial class WindowsPathResolver
     }
 
     /// <inheritdoc cref="Platform.Resolve"/>
-    public static Location Resolve(string path, string? baseFolder, string displayPath)
+    public static ResolvedPath Resolve(string path, string? baseFolder, string displayPath)
     {
         // GetFullPath is right here, since Windows itself removes ".." as text before it follows any link.
         string fullPath = baseFolder is null ? Path.GetFullPath(path) : Path.GetFullPath(path, baseFolder);
         fullPath = Path.TrimEndingDirectorySeparator(fullPath);
         if (fullPath.StartsWith(DevicePrefix, StringComparison.Ordinal) && !fullPath.Contains(':'))
         {
-            return new Location(displayPath, fullPath, new FileStatus(FileKind.Stream));
+            return new ResolvedPath(displayPath, fullPath, new FileStatus(FileKind.Stream));
         }
 
         // Shorten the path until it names something that exists, and collect the removed segments.
@@ -63,15 +63,15 @@ internal static unsafe partial class WindowsPathResolver
 
                 if (existing.Kind == FileKind.Folder)
                 {
-                    return new Location(displayPath, Path.Join(existing.RealPath, remaining), FileStatus.Missing);
+                    return new ResolvedPath(displayPath, Path.Join(existing.RealPath, remaining), FileStatus.Missing);
                 }
 
-                return existing with { Inside = remaining.Replace('\\', '/') };
+                return existing with { PathInArchive = remaining.Replace('\\', '/') };
             }
 
             if (Path.GetDirectoryName(prefix) is not { } parent)
             {
-                return new Location(displayPath, Path.Join(prefix, remaining), FileStatus.Missing);
+                return new ResolvedPath(displayPath, Path.Join(prefix, remaining), FileStatus.Missing);
             }
 
             if (Path.Exists(prefix) && new FileInfo(prefix).LinkTarget is { } missingTarget)
@@ -129,13 +129,13 @@ internal static unsafe partial class WindowsPathResolver
 
     // While another writer replaces a file, the file is briefly missing or has the name of its backup. So a result of "missing" or
     // "has another name" is accepted only when it occurs twice with no replacement in between.
-    private static Location? FindExisting(string path, string displayPath)
+    private static ResolvedPath? FindExisting(string path, string displayPath)
     {
-        Location? current = FindExistingOnce(path, displayPath);
+        ResolvedPath? current = FindExistingOnce(path, displayPath);
         for (int attempt = 1; attempt < MaxAttempts && !HasSameFileName(current, path); attempt++)
         {
             bool wasReplaced = ReplacementMarker.WaitForReplacement(path);
-            Location? previous = current;
+            ResolvedPath? previous = current;
             current = FindExistingOnce(path, displayPath);
             if (!wasReplaced && current?.RealPath == previous?.RealPath)
             {
@@ -146,13 +146,13 @@ internal static unsafe partial class WindowsPathResolver
         return current;
     }
 
-    private static bool HasSameFileName(Location? resolved, string path) =>
+    private static bool HasSameFileName(ResolvedPath? resolved, string path) =>
         Path.GetFileName(path).Equals(Path.GetFileName(resolved?.RealPath), StringComparison.OrdinalIgnoreCase);
 
-    private static Location? FindExistingOnce(string path, string displayPath)
+    private static ResolvedPath? FindExistingOnce(string path, string displayPath)
     {
         using SafeFileHandle? handle = OpenForStatus(path, displayPath);
-        return handle is null ? null : new Location(displayPath, GetRealPath(handle) ?? path, ReadStatus(handle, displayPath));
+        return handle is null ? null : new ResolvedPath(displayPath, GetRealPath(handle) ?? path, ReadStatus(handle, displayPath));
     }
 
     /// <summary>Opens a file or a folder without access to its content. Returns null if it does not exist.</summary>

@@ -28,13 +28,13 @@ internal sealed class WindowsPlatform : Platform
 
     public override StringComparison PathComparison => StringComparison.OrdinalIgnoreCase;
 
-    public override Location Resolve(string path, string? baseFolder, string displayPath) =>
+    public override ResolvedPath Resolve(string path, string? baseFolder, string displayPath) =>
         WindowsPathResolver.Resolve(path, baseFolder, displayPath);
 
     public override FileStatus GetStatus(string path) => WindowsPathResolver.GetStatus(path);
 
     // There is nothing to do here, since File.Replace carries over the access control list, the attributes and the named streams.
-    public override bool TryCopyMetadata(Location original, DiskStream newFile) => true;
+    public override bool TryCopyMetadata(ResolvedPath original, DiskStream newFile) => true;
 
     public override DiskStream OpenRead(string path, string displayPath)
     {

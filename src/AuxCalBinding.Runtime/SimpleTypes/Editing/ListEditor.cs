@@ -13,22 +13,22 @@ internal static class ListEditor
     {
         ReadOnlySpan<byte> text = editor.Text;
         List<Range> found = [];
-        foreach (Range word in new Words(text))
+        foreach (Range word in new WordEnumerator(text))
         {
             found.Add(word);
         }
 
         ReadOnlySpan<Range> words = CollectionsMarshal.AsSpan(found);
-        var old = new T[words.Length];
-        for (int index = 0; index < old.Length; index++)
+        var sourceValues = new T[words.Length];
+        for (int index = 0; index < sourceValues.Length; index++)
         {
-            _ = itemType.Parse(text[words[index]], out old[index]);
+            _ = itemType.Parse(text[words[index]], out sourceValues[index]);
         }
 
-        int[] origins = Alignment.Of<T>(old, values, (left, right) => IsKept(itemType, left, right));
-        ValueIndex<T> displaced = Displaced(itemType, old, values, origins);
-        int wordsPerLine = WordsPerLine(text, words);
-        int example = Math.Max(0, Array.Find(origins, origin => origin >= 0));
+        int[] sourceIndexes = ListAligner.Align<T>(sourceValues, values, (left, right) => IsKept(itemType, left, right));
+        SourceValueIndex<T> displaced = IndexDisplacedValues(itemType, sourceValues, values, sourceIndexes);
+        int wordsPerLine = CountWordsPerLine(text, words);
+        int exampleIndex = Math.Max(0, Array.Find(sourceIndexes, sourceIndex => sourceIndex >= 0));
         if (!words.IsEmpty)
         {
             editor.KeepUpTo(words[0].Start.Value);
@@ -37,36 +37,36 @@ internal static class ListEditor
 
         for (int index = 0; index < values.Length; index++)
         {
-            int origin = origins[index];
-            if (origin > 0)
+            int sourceIndex = sourceIndexes[index];
+            if (sourceIndex > 0)
             {
                 // A word keeps the separator before it, unless it has become the first.
-                editor.DropUpTo(index == 0 ? words[origin].Start.Value : words[origin - 1].End.Value);
-                editor.KeepUpTo(words[origin].Start.Value);
+                editor.DropUpTo(index == 0 ? words[sourceIndex].Start.Value : words[sourceIndex - 1].End.Value);
+                editor.KeepUpTo(words[sourceIndex].Start.Value);
             }
             else if (index > 0)
             {
-                editor.Output.Append(Separator(text, words, wordsPerLine, index));
+                editor.Output.Append(GetSeparator(text, words, wordsPerLine, index));
             }
 
-            if (origin >= 0)
+            if (sourceIndex >= 0)
             {
-                example = origin;
-                if (IsKept(itemType, old[origin], values[index]))
+                exampleIndex = sourceIndex;
+                if (IsKept(itemType, sourceValues[sourceIndex], values[index]))
                 {
-                    editor.KeepUpTo(words[origin].End.Value);
+                    editor.KeepUpTo(words[sourceIndex].End.Value);
                     continue;
                 }
 
                 editor.MoveToNextCharacter();
-                editor.DropUpTo(words[origin].End.Value);
+                editor.DropUpTo(words[sourceIndex].End.Value);
             }
 
             int start = editor.Output.Length;
-            int moved = displaced.Take(values[index]);
-            if (moved >= 0)
+            int movedFrom = displaced.Take(values[index]);
+            if (movedFrom >= 0)
             {
-                editor.Output.Append(text[words[moved]]);
+                editor.Output.Append(text[words[movedFrom]]);
             }
             else if (words.IsEmpty)
             {
@@ -74,7 +74,7 @@ internal static class ListEditor
             }
             else
             {
-                itemType.FormatAmong(values[index], text, words, example, editor.Output);
+                itemType.FormatListItem(values[index], text, words, exampleIndex, editor.Output);
             }
 
             if (itemType.IsText)
@@ -86,28 +86,28 @@ internal static class ListEditor
         editor.DropUpTo(words.IsEmpty ? 0 : words[^1].End.Value);
     }
 
-    private static bool IsKept<T>(SimpleType<T> itemType, T old, T value) => old is not null && itemType.Same(old, value);
+    private static bool IsKept<T>(SimpleType<T> itemType, T sourceValues, T value) => sourceValues is not null && itemType.AreEqual(sourceValues, value);
 
     /// <summary>Indexes the source values that do not stay in their position, since they may have moved to another.</summary>
-    private static ValueIndex<T> Displaced<T>(SimpleType<T> itemType, T[] old, ReadOnlySpan<T> values, int[] origins)
+    private static SourceValueIndex<T> IndexDisplacedValues<T>(SimpleType<T> itemType, T[] sourceValues, ReadOnlySpan<T> values, int[] sourceIndexes)
     {
-        bool[] stays = new bool[old.Length];
+        bool[] stays = new bool[sourceValues.Length];
         for (int index = 0; index < values.Length; index++)
         {
-            if (origins[index] is >= 0 and int origin)
+            if (sourceIndexes[index] is >= 0 and int sourceIndex)
             {
-                stays[origin] = IsKept(itemType, old[origin], values[index]);
+                stays[sourceIndex] = IsKept(itemType, sourceValues[sourceIndex], values[index]);
             }
         }
 
-        return new ValueIndex<T>(itemType, old, stays);
+        return new SourceValueIndex<T>(itemType, sourceValues, stays);
     }
 
     /// <summary>
     /// Returns the period with which the separators repeat. That is the number of words on the first line or, if there is only one
     /// line, two, because complex values may be set apart in pairs.
     /// </summary>
-    private static int WordsPerLine(ReadOnlySpan<byte> text, ReadOnlySpan<Range> words)
+    private static int CountWordsPerLine(ReadOnlySpan<byte> text, ReadOnlySpan<Range> words)
     {
         for (int index = 1; index < words.Length; index++)
         {
@@ -121,14 +121,14 @@ internal static class ListEditor
     }
 
     /// <summary>Returns the white space to put before a new word: that of the same column in the first line.</summary>
-    private static ReadOnlySpan<byte> Separator(ReadOnlySpan<byte> text, ReadOnlySpan<Range> words, int wordsPerLine, int index)
+    private static ReadOnlySpan<byte> GetSeparator(ReadOnlySpan<byte> text, ReadOnlySpan<Range> words, int wordsPerLine, int index)
     {
         if (wordsPerLine < 1)
         {
             return " "u8;
         }
 
-        int like = (index - 1) % wordsPerLine;
-        return text[words[like].End..words[like + 1].Start];
+        int column = (index - 1) % wordsPerLine;
+        return text[words[column].End..words[column + 1].Start];
     }
 }

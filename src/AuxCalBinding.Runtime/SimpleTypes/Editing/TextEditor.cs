@@ -12,8 +12,8 @@ internal ref struct TextEditor
 {
     private readonly ReadOnlySpan<byte> _content;
     private readonly List<TextPiece> _pieces;
-    private int _piece;
-    private int _copied;
+    private int _pieceIndex;
+    private int _sourcePosition;
     private bool _isInCData;
 
     /// <param name="content">The source text between the element's tags.</param>
@@ -35,17 +35,17 @@ internal ref struct TextEditor
     /// <summary>The offset in <see cref="Text"/> up to which characters have been kept or dropped.</summary>
     public int Position { get; private set; }
 
-    public void KeepUpTo(int end) => Pass(end, keep: true);
+    public void KeepUpTo(int end) => Advance(end, keep: true);
 
-    public void DropUpTo(int end) => Pass(end, keep: false);
+    public void DropUpTo(int end) => Advance(end, keep: false);
 
     /// <summary>Copies any markup before the next character, so that what is written next takes the position of that character.</summary>
     public void MoveToNextCharacter()
     {
-        if (_piece < _pieces.Count)
+        if (_pieceIndex < _pieces.Count)
         {
-            CopySourceUpTo(_pieces[_piece].ToSource(Position));
-            _isInCData = _pieces[_piece].IsInCData;
+            CopySourceUpTo(_pieces[_pieceIndex].ToSourceOffset(Position));
+            _isInCData = _pieces[_pieceIndex].IsInCData;
         }
     }
 
@@ -74,7 +74,7 @@ internal ref struct TextEditor
     {
         if (_isInCData)
         {
-            XmlEscaper.EscapeInSectionFrom(start, Output);
+            XmlEscaper.EscapeInCDataFrom(start, Output);
         }
         else
         {
@@ -92,30 +92,30 @@ internal ref struct TextEditor
         return !isContinuationByte && text[offset - 1] is not ((byte)']' or (byte)'\n');
     }
 
-    private void Pass(int end, bool keep)
+    private void Advance(int end, bool keep)
     {
         while (Position < end)
         {
             MoveToNextCharacter();
-            TextPiece piece = _pieces[_piece];
+            TextPiece piece = _pieces[_pieceIndex];
             Position = Math.Min(end, piece.End);
             if (Position == piece.End)
             {
-                _piece++;
+                _pieceIndex++;
             }
 
             if (keep)
             {
-                CopySourceUpTo(piece.ToSource(Position));
+                CopySourceUpTo(piece.ToSourceOffset(Position));
             }
 
-            _copied = piece.ToSource(Position);
+            _sourcePosition = piece.ToSourceOffset(Position);
         }
     }
 
     private void CopySourceUpTo(int end)
     {
-        Output.Append(_content[_copied..end]);
-        _copied = end;
+        Output.Append(_content[_sourcePosition..end]);
+        _sourcePosition = end;
     }
 }

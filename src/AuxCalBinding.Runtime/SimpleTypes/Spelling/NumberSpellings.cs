@@ -5,24 +5,24 @@ namespace AuxCalBinding.Runtime.SimpleTypes.Spelling;
 /// <summary>Lists the spellings of a number, the simplest first, so that one can be chosen that matches a pattern facet.</summary>
 internal static class NumberSpellings
 {
-    private const int MostPadding = 24;
-    private const int MostLeadingInMantissa = 4;
-    private const int MostWholeInMantissa = 8;
+    private const int MaxPadding = 24;
+    private const int MaxLeadingZerosInMantissa = 4;
+    private const int MaxWholeDigitsInMantissa = 8;
 
     /// <summary>Returns the spellings of an integer, with and without a plus and leading zeros.</summary>
-    public static IEnumerable<string> OfInteger(string number, bool allowsSign) =>
-        from zeros in Enumerable.Range(0, 2 * MostPadding)
-        from sign in Signs(number.StartsWith('-'), allowsSign)
+    public static IEnumerable<string> ForInteger(string number, bool allowsSign) =>
+        from zeros in Enumerable.Range(0, 2 * MaxPadding)
+        from sign in GetSigns(number.StartsWith('-'), allowsSign)
         select sign + new string('0', zeros) + number.TrimStart('-');
 
     /// <summary>Returns the spellings of a decimal, with and without a plus and leading and trailing zeros.</summary>
-    public static IEnumerable<string> OfDecimal(XsdDecimal number) =>
-        from digits in Padded(number.Whole, number.Fraction, MostPadding)
-        from sign in Signs(number.IsNegative)
+    public static IEnumerable<string> ForDecimal(XsdDecimal number) =>
+        from digits in PadWithZeros(number.Whole, number.Fraction, MaxPadding)
+        from sign in GetSigns(number.IsNegative)
         select sign + digits;
 
     /// <summary>Returns the spellings of a double, first without an exponent and then with one.</summary>
-    public static IEnumerable<string> OfReal(double number)
+    public static IEnumerable<string> ForDouble(double number)
     {
         if (!double.IsFinite(number))
         {
@@ -39,18 +39,18 @@ internal static class NumberSpellings
         int power = digits.Length == 0 ? 1 : parts[0].Split('.')[0].Length - leadingZeros + writtenExponent;
         IEnumerable<string> scientific =
             from point in Enumerable
-                .Range(-MostLeadingInMantissa, MostLeadingInMantissa + MostWholeInMantissa + 1)
+                .Range(-MaxLeadingZerosInMantissa, MaxLeadingZerosInMantissa + MaxWholeDigitsInMantissa + 1)
                 .OrderBy(point => Math.Abs(point - 1))
-            from head in WithPoint(digits, point, MostLeadingInMantissa)
-            from exponent in Exponents(power - point)
+            from head in PlacePoint(digits, point, MaxLeadingZerosInMantissa)
+            from exponent in GetExponents(power - point)
             select head + exponent;
-        IEnumerable<string> fixedPoint = Math.Abs(power) <= 2 * MostPadding ? WithPoint(digits, power, MostPadding) : [];
+        IEnumerable<string> fixedPoint = Math.Abs(power) <= 2 * MaxPadding ? PlacePoint(digits, power, MaxPadding) : [];
         return from text in fixedPoint.Concat(scientific)
-               from sign in Signs(double.IsNegative(number))
+               from sign in GetSigns(double.IsNegative(number))
                select sign + text;
     }
 
-    private static string[] Signs(bool isNegative, bool allowsPlus = true) =>
+    private static string[] GetSigns(bool isNegative, bool allowsPlus = true) =>
         isNegative ? ["-"]
         : allowsPlus ? ["", "+"]
         : [""];
@@ -58,24 +58,24 @@ internal static class NumberSpellings
     /// <summary>
     /// Puts the decimal point after <paramref name="point"/> digits, and returns the result with each amount of padding.
     /// </summary>
-    private static IEnumerable<string> WithPoint(string digits, int point, int mostLeading) =>
+    private static IEnumerable<string> PlacePoint(string digits, int point, int maxLeadingZeros) =>
         point <= 0
-            ? Padded("", new string('0', -point) + digits, mostLeading)
-            : Padded(digits.PadRight(point, '0')[..point].TrimStart('0'), digits[Math.Min(point, digits.Length)..], mostLeading);
+            ? PadWithZeros("", new string('0', -point) + digits, maxLeadingZeros)
+            : PadWithZeros(digits.PadRight(point, '0')[..point].TrimStart('0'), digits[Math.Min(point, digits.Length)..], maxLeadingZeros);
 
     /// <summary>Pads with leading and trailing zeros. Spellings without a digit before the point, such as <c>.5</c>, come last.</summary>
-    private static IEnumerable<string> Padded(string whole, string fraction, int mostLeading) =>
-        from leading in Enumerable.Range(0, mostLeading + 1).OrderBy(zeros => whole.Length + zeros == 0)
-        from trailing in Enumerable.Range(0, MostPadding + 1)
+    private static IEnumerable<string> PadWithZeros(string whole, string fraction, int maxLeadingZeros) =>
+        from leading in Enumerable.Range(0, maxLeadingZeros + 1).OrderBy(zeros => whole.Length + zeros == 0)
+        from trailing in Enumerable.Range(0, MaxPadding + 1)
         let before = new string('0', leading) + whole
         let after = fraction + new string('0', trailing)
         where before.Length + after.Length > 0
         from text in after.Length == 0 ? [before, before + "."] : (string[])[$"{before}.{after}"]
         select text;
 
-    private static IEnumerable<string> Exponents(int exponent) =>
+    private static IEnumerable<string> GetExponents(int exponent) =>
         from width in Enumerable.Range(1, 3)
         from marker in "Ee"
-        from sign in exponent == 0 ? ["", "+", "-"] : Signs(exponent < 0)
+        from sign in exponent == 0 ? ["", "+", "-"] : GetSigns(exponent < 0)
         select marker + sign + Math.Abs(exponent).ToString($"D{width}", CultureInfo.InvariantCulture);
 }

@@ -5,27 +5,27 @@ namespace AuxCalBinding.Runtime.SimpleTypes.Spelling;
 /// </summary>
 internal static class TimeSpellings
 {
-    private const int MostDecimals = 12;
+    private const int MaxDecimals = 12;
 
     // Zones go up to 14 hours from UTC, and are tried in steps of a quarter of an hour.
-    private const int QuartersOfWidestZone = 14 * 4;
+    private const int MaxOffsetInQuarterHours = 14 * 4;
 
     /// <summary>Returns the spellings in the value's own zone. They differ in trailing zeros and in how UTC is written.</summary>
-    public static IEnumerable<string> Of(XsdDateTime time)
+    public static IEnumerable<string> InOwnZone(XsdDateTime time)
     {
         string text = time.ToString();
         string zone = time.Offset is null ? "" : text[(text.EndsWith('Z') ? ^1 : ^"+00:00".Length)..];
         string head = text[..^zone.Length].Split('.')[0];
-        return from zeros in Enumerable.Range(0, time.TimeOfDay is null ? 1 : MostDecimals + 1)
+        return from zeros in Enumerable.Range(0, time.TimeOfDay is null ? 1 : MaxDecimals + 1)
                let fraction = time.Fraction + new string('0', zeros)
                from tail in time.Offset == TimeSpan.Zero ? ["Z", "+00:00", "-00:00"] : (string[])[zone]
                select head + (fraction.Length == 0 ? "" : "." + fraction) + tail;
     }
 
     /// <summary>Returns the spellings of a UTC time in every zone, the nearest first. A time of another kind has none.</summary>
-    public static IEnumerable<string> InOtherZones(DateTime time) =>
-        from quarters in Enumerable.Range(-QuartersOfWidestZone, (2 * QuartersOfWidestZone) + 1).OrderBy(Math.Abs)
+    public static IEnumerable<string> InAllZones(DateTime time) =>
+        from quarters in Enumerable.Range(-MaxOffsetInQuarterHours, (2 * MaxOffsetInQuarterHours) + 1).OrderBy(Math.Abs)
         where time is { Kind: DateTimeKind.Utc, Year: > 1 and < 9999 }
-        from text in Of(new DateTimeOffset(time).ToOffset(TimeSpan.FromMinutes(15 * quarters)))
+        from text in InOwnZone(new DateTimeOffset(time).ToOffset(TimeSpan.FromMinutes(15 * quarters)))
         select text;
 }

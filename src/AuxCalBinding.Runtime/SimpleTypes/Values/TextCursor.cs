@@ -13,7 +13,7 @@ internal ref struct TextCursor(ReadOnlySpan<char> text)
     public static int CompareFractions(string left, string right) => Math.Sign(string.CompareOrdinal(left, right));
 
     /// <summary>Consumes the expected text if it comes next, and returns whether it did.</summary>
-    public bool Skip(ReadOnlySpan<char> expected)
+    public bool TrySkip(ReadOnlySpan<char> expected)
     {
         bool isThere = _rest.StartsWith(expected);
         if (isThere)
@@ -24,7 +24,7 @@ internal ref struct TextCursor(ReadOnlySpan<char> text)
         return isThere;
     }
 
-    public ReadOnlySpan<char> Digits()
+    public ReadOnlySpan<char> ReadDigits()
     {
         int end = _rest.IndexOfAnyExceptInRange('0', '9');
         ReadOnlySpan<char> digits = end < 0 ? _rest : _rest[..end];
@@ -33,21 +33,21 @@ internal ref struct TextCursor(ReadOnlySpan<char> text)
     }
 
     /// <summary>Consumes digits, and returns whether there were exactly two and their value is in a range.</summary>
-    public bool Pair(int least, int most, out int value)
+    public bool TryReadTwoDigits(int min, int max, out int value)
     {
-        ReadOnlySpan<char> digits = Digits();
+        ReadOnlySpan<char> digits = ReadDigits();
         value = digits.Length == 2 ? int.Parse(digits, CultureInfo.InvariantCulture) : -1;
-        return value >= least && value <= most;
+        return value >= min && value <= max;
     }
 
     /// <summary>
     /// Consumes a point and its digits, if a point comes next, and gives the digits without trailing zeros. Returns false for a point
     /// without digits.
     /// </summary>
-    public bool Fraction(out string digits)
+    public bool TryReadFraction(out string digits)
     {
-        bool hasPoint = Skip(".");
-        ReadOnlySpan<char> written = hasPoint ? Digits() : [];
+        bool hasPoint = TrySkip(".");
+        ReadOnlySpan<char> written = hasPoint ? ReadDigits() : [];
         digits = written.TrimEnd('0').ToString();
         return !hasPoint || !written.IsEmpty;
     }

@@ -23,7 +23,7 @@ public sealed class TextValueJsonConverter<T> : JsonConverter<T>
 
         if (!T.TryParse(text, null, out T value))
         {
-            throw new JsonException($"Found {Wording.Quote(text)}, expected an {typeof(T).Name}.");
+            throw new JsonException($"Found {MessageText.Quote(text)}, expected an {typeof(T).Name}.");
         }
 
         return value;

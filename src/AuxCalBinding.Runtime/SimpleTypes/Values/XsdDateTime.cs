@@ -14,10 +14,10 @@ namespace AuxCalBinding.Runtime;
 public readonly struct XsdDateTime : IEquatable<XsdDateTime>, IParsable<XsdDateTime>
 {
     /// <summary>The year that is assumed for a value without one. It is a leap year, so that <c>--02-29</c> is valid.</summary>
-    internal const int LeapYear = 1972;
+    internal const int DefaultYear = 1972;
 
     private const int TickDigits = 7;
-    private const int WidestZone = 14 * 3600;
+    private const int MaxOffsetSeconds = 14 * 3600;
 
     /// <summary>The year. There is no year 0.</summary>
     public long? Year { get; internal init; }
@@ -29,7 +29,7 @@ public readonly struct XsdDateTime : IEquatable<XsdDateTime>, IParsable<XsdDateT
     public int? Day { get; internal init; }
 
     /// <summary>The time since midnight, to the nearest 100 ns. It is a whole day for 24:00:00.</summary>
-    public TimeSpan? TimeOfDay => Seconds is { } seconds ? new TimeSpan((seconds * TimeSpan.TicksPerSecond) + TicksOf(Fraction)) : null;
+    public TimeSpan? TimeOfDay => Seconds is { } seconds ? new TimeSpan((seconds * TimeSpan.TicksPerSecond) + FractionToTicks(Fraction)) : null;
 
     /// <summary>How far the zone is ahead of UTC, or null if no zone is given.</summary>
     public TimeSpan? Offset { get; internal init; }
@@ -57,10 +57,10 @@ public readonly struct XsdDateTime : IEquatable<XsdDateTime>, IParsable<XsdDateT
     }
 
     /// <summary>A key that is the same for values that XSD calls equal.</summary>
-    internal string Canonical => FormattableString.Invariant($"{TypeName} {Instant}.{Fraction}{(Offset is null ? "" : "Z")}");
+    internal string ValueKey => FormattableString.Invariant($"{TypeName} {TotalSeconds}.{Fraction}{(Offset is null ? "" : "Z")}");
 
     /// <summary>The ticks since 0001-01-01, in UTC if there is a zone.</summary>
-    internal Int128 Ticks => (Instant * TimeSpan.TicksPerSecond) + TicksOf(Fraction);
+    internal Int128 Ticks => (TotalSeconds * TimeSpan.TicksPerSecond) + FractionToTicks(Fraction);
 
     private string? Text { get; init; }
 
@@ -71,23 +71,23 @@ public readonly struct XsdDateTime : IEquatable<XsdDateTime>, IParsable<XsdDateT
     /// The whole seconds since 0001-01-01, in UTC if there is a zone. Missing parts get the same defaults in all values, so that values
     /// of one type can be compared. Without a year, 24:00:00 equals 00:00:00.
     /// </summary>
-    private Int128 Instant =>
-        (Gregorian.DayNumber(Year ?? LeapYear, Month ?? 1, Day ?? 1) * Gregorian.SecondsPerDay)
-        + ((Year is null ? Seconds % Gregorian.SecondsPerDay : Seconds) ?? 0)
+    private Int128 TotalSeconds =>
+        (GregorianMath.DayNumber(Year ?? DefaultYear, Month ?? 1, Day ?? 1) * GregorianMath.SecondsPerDay)
+        + ((Year is null ? Seconds % GregorianMath.SecondsPerDay : Seconds) ?? 0)
         - (long)(Offset?.TotalSeconds ?? 0);
 
     /// <summary>Converts to a <c>dateTime</c>, which is in UTC unless the kind is unspecified.</summary>
     public static implicit operator XsdDateTime(DateTime time) =>
-        Of(time.Kind == DateTimeKind.Local ? time.ToUniversalTime() : time, "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK");
+        FormatAndParse(time.Kind == DateTimeKind.Local ? time.ToUniversalTime() : time, "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK");
 
     /// <summary>Converts to a <c>dateTime</c> with its zone.</summary>
-    public static implicit operator XsdDateTime(DateTimeOffset time) => Of(time, "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFzzz");
+    public static implicit operator XsdDateTime(DateTimeOffset time) => FormatAndParse(time, "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFzzz");
 
     /// <summary>Converts to a <c>date</c> without a zone.</summary>
-    public static implicit operator XsdDateTime(DateOnly date) => Of(date, "yyyy-MM-dd");
+    public static implicit operator XsdDateTime(DateOnly date) => FormatAndParse(date, "yyyy-MM-dd");
 
     /// <summary>Converts to a <c>time</c> without a zone.</summary>
-    public static implicit operator XsdDateTime(TimeOnly time) => Of(time, "HH:mm:ss.FFFFFFF");
+    public static implicit operator XsdDateTime(TimeOnly time) => FormatAndParse(time, "HH:mm:ss.FFFFFFF");
 
     /// <summary>Whether two values have the same parts, the zone included.</summary>
     public static bool operator ==(XsdDateTime left, XsdDateTime right) => left.Equals(right);
@@ -102,7 +102,7 @@ public readonly struct XsdDateTime : IEquatable<XsdDateTime>, IParsable<XsdDateT
     public static XsdDateTime Parse(string text) =>
         TryParse(text, out XsdDateTime value)
             ? value
-            : throw new FormatException($"Found {Wording.Quote(text)}, expected a date or a time as XSD spells it.");
+            : throw new FormatException($"Found {MessageText.Quote(text)}, expected a date or a time as XSD spells it.");
 
     /// <summary>Parses any of the date and time types, and returns whether the text is valid.</summary>
     public static bool TryParse([NotNullWhen(true)] string? text, out XsdDateTime value)
@@ -114,8 +114,8 @@ public readonly struct XsdDateTime : IEquatable<XsdDateTime>, IParsable<XsdDateT
         }
 
         var parsed = new XsdDateTime { Text = text };
-        ReadOnlySpan<char> withoutZone = CalendarParser.ReadZone(text, ref parsed);
-        if (!CalendarParser.ReadParts(withoutZone, ref parsed))
+        ReadOnlySpan<char> withoutZone = XsdDateTimeParser.ReadZone(text, ref parsed);
+        if (!XsdDateTimeParser.ReadParts(withoutZone, ref parsed))
         {
             return false;
         }
@@ -137,7 +137,7 @@ public readonly struct XsdDateTime : IEquatable<XsdDateTime>, IParsable<XsdDateT
     {
         if (Year is null)
         {
-            throw new InvalidOperationException($"{Wording.Quote(ToString())} has no year, so it is no point in time.");
+            throw new InvalidOperationException($"{MessageText.Quote(ToString())} has no year, so it is no point in time.");
         }
 
         long ticks = (long)Int128.Clamp(Ticks, 0, DateTime.MaxValue.Ticks);
@@ -158,24 +158,24 @@ public readonly struct XsdDateTime : IEquatable<XsdDateTime>, IParsable<XsdDateT
     public override string ToString() => Text ?? "";
 
     /// <summary>Rounds the digits after a point to ticks.</summary>
-    internal static long TicksOf(string fraction) =>
+    internal static long FractionToTicks(string fraction) =>
         (long.Parse(fraction.PadRight(TickDigits + 1, '0').AsSpan(0, TickDigits + 1), CultureInfo.InvariantCulture) + 5) / 10;
 
     /// <summary>
     /// Compares two values as XSD orders them. Returns null if only one has a zone and the order depends on which zone the other is in.
     /// </summary>
-    internal int? OrderTo(XsdDateTime other)
+    internal int? Compare(XsdDateTime other)
     {
-        int doubt = (Offset is null) == (other.Offset is null) ? 0 : WidestZone;
-        int earliest = OrderTo(other, -doubt);
-        return earliest == OrderTo(other, doubt) ? earliest : null;
+        int uncertainty = (Offset is null) == (other.Offset is null) ? 0 : MaxOffsetSeconds;
+        int earliest = Compare(other, -uncertainty);
+        return earliest == Compare(other, uncertainty) ? earliest : null;
     }
 
-    private static XsdDateTime Of(IFormattable value, string format) => Parse(value.ToString(format, CultureInfo.InvariantCulture));
+    private static XsdDateTime FormatAndParse(IFormattable value, string format) => Parse(value.ToString(format, CultureInfo.InvariantCulture));
 
-    private int OrderTo(XsdDateTime other, int shift)
+    private int Compare(XsdDateTime other, int shift)
     {
-        int order = (Instant + shift).CompareTo(other.Instant);
+        int order = (TotalSeconds + shift).CompareTo(other.TotalSeconds);
         return order != 0 ? Math.Sign(order) : TextCursor.CompareFractions(Fraction, other.Fraction);
     }
 }

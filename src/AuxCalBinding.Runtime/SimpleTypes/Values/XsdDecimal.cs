@@ -28,7 +28,7 @@ public readonly struct XsdDecimal : IEquatable<XsdDecimal>, IParsable<XsdDecimal
     internal bool IsNegative => _text is ['-', ..] && Whole.Length + Fraction.Length > 0;
 
     /// <summary>A key that is the same for all spellings of the number.</summary>
-    internal string Canonical => $"{(IsNegative ? "-" : "")}{Whole}.{Fraction}";
+    internal string ValueKey => $"{(IsNegative ? "-" : "")}{Whole}.{Fraction}";
 
     /// <summary>Converts a <see cref="decimal"/> exactly.</summary>
     public static implicit operator XsdDecimal(decimal value) => Parse(value.ToString(CultureInfo.InvariantCulture));
@@ -44,19 +44,19 @@ public readonly struct XsdDecimal : IEquatable<XsdDecimal>, IParsable<XsdDecimal
     public static XsdDecimal Parse(string text) =>
         TryParse(text, out XsdDecimal value)
             ? value
-            : throw new FormatException($"Found {Wording.Quote(text)}, expected a decimal number.");
+            : throw new FormatException($"Found {MessageText.Quote(text)}, expected a decimal number.");
 
     /// <summary>Parses digits with an optional sign and decimal point, and returns whether the text is valid.</summary>
     public static bool TryParse([NotNullWhen(true)] string? text, out XsdDecimal value)
     {
         var cursor = new TextCursor(text);
-        if (!cursor.Skip("-"))
+        if (!cursor.TrySkip("-"))
         {
-            cursor.Skip("+");
+            cursor.TrySkip("+");
         }
 
-        ReadOnlySpan<char> whole = cursor.Digits();
-        ReadOnlySpan<char> fraction = cursor.Skip(".") ? cursor.Digits() : [];
+        ReadOnlySpan<char> whole = cursor.ReadDigits();
+        ReadOnlySpan<char> fraction = cursor.TrySkip(".") ? cursor.ReadDigits() : [];
         bool isValid = cursor.IsAtEnd && whole.Length + fraction.Length > 0;
         value = isValid ? new XsdDecimal(text!, whole.TrimStart('0').ToString(), fraction.TrimEnd('0').ToString()) : default;
         return isValid;
@@ -75,7 +75,7 @@ public readonly struct XsdDecimal : IEquatable<XsdDecimal>, IParsable<XsdDecimal
         : decimal.MaxValue;
 
     /// <inheritdoc/>
-    public bool Equals(XsdDecimal other) => OrderTo(other) == 0;
+    public bool Equals(XsdDecimal other) => Compare(other) == 0;
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => obj is XsdDecimal other && Equals(other);
@@ -86,17 +86,17 @@ public readonly struct XsdDecimal : IEquatable<XsdDecimal>, IParsable<XsdDecimal
     /// <summary>Returns the number as it was written.</summary>
     public override string ToString() => _text ?? "0";
 
-    internal int OrderTo(XsdDecimal other)
+    internal int Compare(XsdDecimal other)
     {
         if (IsNegative != other.IsNegative)
         {
             return IsNegative ? -1 : 1;
         }
 
-        int size =
+        int magnitudeOrder =
             Whole.Length != other.Whole.Length
                 ? Whole.Length.CompareTo(other.Whole.Length)
                 : TextCursor.CompareFractions(Whole + Fraction, other.Whole + other.Fraction);
-        return IsNegative ? -size : size;
+        return IsNegative ? -magnitudeOrder : magnitudeOrder;
     }
 }

@@ -15,7 +15,7 @@ namespace AuxCalBinding.Runtime;
 public readonly struct XsdDuration : IEquatable<XsdDuration>, IParsable<XsdDuration>
 {
     // A part of this many digits fits an Int128 with room to spare, even when it is converted to seconds.
-    private const int MostDigits = 24;
+    private const int MaxDigits = 24;
 
     private readonly string? _text;
     private readonly Int128 _months;
@@ -35,10 +35,10 @@ public readonly struct XsdDuration : IEquatable<XsdDuration>, IParsable<XsdDurat
 
     /// <summary>The days, hours, minutes and seconds, to the nearest 100 ns. It is negative for a negative duration.</summary>
     /// <exception cref="OverflowException">The time does not fit a <see cref="TimeSpan"/>.</exception>
-    public TimeSpan Time => new(checked((long)(Sign * ((_seconds * TimeSpan.TicksPerSecond) + XsdDateTime.TicksOf(Fraction)))));
+    public TimeSpan Time => new(checked((long)(Sign * ((_seconds * TimeSpan.TicksPerSecond) + XsdDateTime.FractionToTicks(Fraction)))));
 
     /// <summary>A key that is the same for all spellings of the duration.</summary>
-    internal string Canonical => FormattableString.Invariant($"{Sign} {_months} {_seconds}.{Fraction}");
+    internal string ValueKey => FormattableString.Invariant($"{Sign} {_months} {_seconds}.{Fraction}");
 
     private string Fraction => field ?? "";
 
@@ -61,27 +61,27 @@ public readonly struct XsdDuration : IEquatable<XsdDuration>, IParsable<XsdDurat
     public static XsdDuration Parse(string text) =>
         TryParse(text, out XsdDuration value)
             ? value
-            : throw new FormatException($"Found {Wording.Quote(text)}, expected a duration such as P1DT2H.");
+            : throw new FormatException($"Found {MessageText.Quote(text)}, expected a duration such as P1DT2H.");
 
     /// <summary>Parses a duration as XSD spells it, and returns whether the text is valid.</summary>
     public static bool TryParse([NotNullWhen(true)] string? text, out XsdDuration value)
     {
         value = default;
         var cursor = new TextCursor(text);
-        cursor.Skip("-");
-        if (!cursor.Skip("P") || text![^1] is 'P' or 'T')
+        cursor.TrySkip("-");
+        if (!cursor.TrySkip("P") || text![^1] is 'P' or 'T')
         {
             return false;
         }
 
-        Int128 months = 12 * Part(ref cursor, "Y", out _);
-        months += Part(ref cursor, "M", out _);
-        Int128 seconds = Gregorian.SecondsPerDay * Part(ref cursor, "D", out string fraction);
-        if (cursor.Skip("T"))
+        Int128 months = 12 * ReadPart(ref cursor, "Y", out _);
+        months += ReadPart(ref cursor, "M", out _);
+        Int128 seconds = GregorianMath.SecondsPerDay * ReadPart(ref cursor, "D", out string fraction);
+        if (cursor.TrySkip("T"))
         {
-            seconds += 3600 * Part(ref cursor, "H", out _);
-            seconds += 60 * Part(ref cursor, "M", out _);
-            seconds += Part(ref cursor, "S", out fraction);
+            seconds += 3600 * ReadPart(ref cursor, "H", out _);
+            seconds += 60 * ReadPart(ref cursor, "M", out _);
+            seconds += ReadPart(ref cursor, "S", out fraction);
         }
 
         value = cursor.IsAtEnd ? new XsdDuration(text, months, seconds, fraction) : default;
@@ -109,7 +109,7 @@ public readonly struct XsdDuration : IEquatable<XsdDuration>, IParsable<XsdDurat
     /// Compares two durations as XSD orders them. Returns null if the order depends on the month in which both start, as it does for
     /// <c>P1M</c> and <c>P30D</c>.
     /// </summary>
-    internal int? OrderTo(XsdDuration other)
+    internal int? Compare(XsdDuration other)
     {
         if (Sign != other.Sign)
         {
@@ -121,10 +121,10 @@ public readonly struct XsdDuration : IEquatable<XsdDuration>, IParsable<XsdDurat
         int? order = null;
         foreach (int start in startMonths)
         {
-            int size = SecondsFrom(start).CompareTo(other.SecondsFrom(start));
-            size = size == 0 ? TextCursor.CompareFractions(Fraction, other.Fraction) : Math.Sign(size);
-            order ??= size;
-            if (order != size)
+            int orderFromStart = GetSecondsFrom(start).CompareTo(other.GetSecondsFrom(start));
+            orderFromStart = orderFromStart == 0 ? TextCursor.CompareFractions(Fraction, other.Fraction) : Math.Sign(orderFromStart);
+            order ??= orderFromStart;
+            if (order != orderFromStart)
             {
                 return null;
             }
@@ -134,16 +134,16 @@ public readonly struct XsdDuration : IEquatable<XsdDuration>, IParsable<XsdDurat
     }
 
     /// <summary>Consumes a number and its unit, such as <c>3D</c>. If they do not come next, it consumes nothing and returns 0.</summary>
-    private static Int128 Part(ref TextCursor cursor, string unit, out string fraction)
+    private static Int128 ReadPart(ref TextCursor cursor, string unit, out string fraction)
     {
         fraction = "";
         TextCursor ahead = cursor;
-        ReadOnlySpan<char> digits = ahead.Digits();
+        ReadOnlySpan<char> digits = ahead.ReadDigits();
         if (
             digits.IsEmpty
-            || digits.TrimStart('0').Length > MostDigits
-            || (unit == "S" && !ahead.Fraction(out fraction))
-            || !ahead.Skip(unit)
+            || digits.TrimStart('0').Length > MaxDigits
+            || (unit == "S" && !ahead.TryReadFraction(out fraction))
+            || !ahead.TrySkip(unit)
         )
         {
             return 0;
@@ -153,13 +153,13 @@ public readonly struct XsdDuration : IEquatable<XsdDuration>, IParsable<XsdDurat
         return Int128.Parse(digits, CultureInfo.InvariantCulture);
     }
 
-    private static Int128 FirstDayOf(Int128 month)
+    private static Int128 GetFirstDayNumber(Int128 month)
     {
         int inYear = (int)(((month % 12) + 12) % 12);
-        return Gregorian.DayNumber((month - inYear) / 12, inYear + 1, 1);
+        return GregorianMath.DayNumber((month - inYear) / 12, inYear + 1, 1);
     }
 
     /// <summary>Returns the absolute length in whole seconds, if the duration starts on the first day of a given month.</summary>
-    private Int128 SecondsFrom(int month) =>
-        (Int128.Abs(FirstDayOf(month + (Sign * _months)) - FirstDayOf(month)) * Gregorian.SecondsPerDay) + _seconds;
+    private Int128 GetSecondsFrom(int month) =>
+        (Int128.Abs(GetFirstDayNumber(month + (Sign * _months)) - GetFirstDayNumber(month)) * GregorianMath.SecondsPerDay) + _seconds;
 }

@@ -5,7 +5,7 @@ namespace AuxCalBinding.Runtime.Validation.Identity;
 /// <summary>
 /// Validates the xs:key, xs:keyref and xs:unique constraints of one document. Each is checked when the element that declares it ends.
 /// </summary>
-internal sealed class ConstraintChecker(FaultLog diagnostics)
+internal sealed class ConstraintChecker(DiagnosticLog diagnostics)
 {
     // For each key or uniqueness constraint, the values that it had within each element, in the order in which those elements ended.
     private readonly Dictionary<string, List<(int Offset, HashSet<string> Keys)>> _keyTables = [];
@@ -14,12 +14,12 @@ internal sealed class ConstraintChecker(FaultLog diagnostics)
     /// <summary>Validates the constraints that are declared on an element which has just ended.</summary>
     public void Check(IdentityNode scope, IEnumerable<IdentityConstraint> constraints)
     {
-        var byName = new Lazy<ILookup<string, IdentityNode>>(() => scope.WithDescendants().ToLookup(node => node.Name));
+        var byName = new Lazy<ILookup<string, IdentityNode>>(() => scope.DescendantsAndSelf().ToLookup(node => node.Name));
 
         // A key reference needs the values of its key, so references are checked last.
-        foreach (IdentityConstraint constraint in constraints.OrderBy(constraint => constraint.Refers is not null))
+        foreach (IdentityConstraint constraint in constraints.OrderBy(constraint => constraint.ReferencedKey is not null))
         {
-            if (constraint.Refers is null)
+            if (constraint.ReferencedKey is null)
             {
                 CheckUnique(scope, constraint, byName);
             }
@@ -32,7 +32,7 @@ internal sealed class ConstraintChecker(FaultLog diagnostics)
 
     private static string JoinKeys(List<FieldValue> values) => string.Join('\0', values.Select(value => value.Key));
 
-    private static string QuoteAll(List<FieldValue> values) => string.Join(", ", values.Select(value => Wording.Quote(value.Text)));
+    private static string QuoteAll(List<FieldValue> values) => string.Join(", ", values.Select(value => MessageText.Quote(value.Text)));
 
     private void CheckUnique(IdentityNode scope, IdentityConstraint constraint, Lazy<ILookup<string, IdentityNode>> byName)
     {
@@ -65,10 +65,10 @@ internal sealed class ConstraintChecker(FaultLog diagnostics)
                 continue;
             }
 
-            keys ??= CollectKeys(scope, constraint.Refers!);
+            keys ??= CollectKeys(scope, constraint.ReferencedKey!);
             if (!keys.Contains(JoinKeys(values)))
             {
-                Report(node, $"found {QuoteAll(values)}, but '{constraint.Name}' demands a value of the key '{constraint.Refers}'");
+                Report(node, $"found {QuoteAll(values)}, but '{constraint.Name}' demands a value of the key '{constraint.ReferencedKey}'");
             }
         }
     }
@@ -128,5 +128,5 @@ internal sealed class ConstraintChecker(FaultLog diagnostics)
     }
 
     private void Report(IdentityNode node, string text) =>
-        diagnostics.Add(new Fault(XmlRules.Identity, text) { Offset = node.Offset, Place = node.Place });
+        diagnostics.Add(new Diagnostic(XmlRules.Identity, text) { Offset = node.Offset, ElementPath = node.Place });
 }

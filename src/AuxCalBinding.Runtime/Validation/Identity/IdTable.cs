@@ -3,13 +3,13 @@ using AuxCalBinding.Runtime.Diagnostics;
 namespace AuxCalBinding.Runtime.Validation.Identity;
 
 /// <summary>Validates that the xs:ID values of one document are unique, and that each xs:IDREF refers to one of them.</summary>
-internal sealed class IdTable(FaultLog diagnostics)
+internal sealed class IdTable(DiagnosticLog diagnostics)
 {
     private readonly Dictionary<string, int> _offsets = [];
-    private readonly List<(string Id, int Offset, Place? Place)> _references = [];
+    private readonly List<(string Id, int Offset, ElementPath? Place)> _references = [];
 
     /// <summary>Adds an ID or a reference to one. Adding an ID again at the same offset is not an error.</summary>
-    public void Add(string id, bool isReference, int offset, Place? place)
+    public void Add(string id, bool isReference, int offset, ElementPath? place)
     {
         if (isReference)
         {
@@ -17,19 +17,19 @@ internal sealed class IdTable(FaultLog diagnostics)
         }
         else if (!_offsets.TryAdd(id, offset) && _offsets[id] != offset)
         {
-            Report($"found the ID {Wording.Quote(id)} again, but an ID must be unique in its file", offset, place);
+            Report($"found the ID {MessageText.Quote(id)} again, but an ID must be unique in its file", offset, place);
         }
     }
 
     /// <summary>Reports the references whose ID does not exist. Call it at the end of the document.</summary>
     public void CheckReferences()
     {
-        foreach ((string id, int offset, Place? place) in _references.Where(reference => !_offsets.ContainsKey(reference.Id)))
+        foreach ((string id, int offset, ElementPath? place) in _references.Where(reference => !_offsets.ContainsKey(reference.Id)))
         {
-            Report($"found a reference to the ID {Wording.Quote(id)}, which nothing in the file has", offset, place);
+            Report($"found a reference to the ID {MessageText.Quote(id)}, which nothing in the file has", offset, place);
         }
     }
 
-    private void Report(string text, int offset, Place? place) =>
-        diagnostics.Add(new Fault(XmlRules.Identity, text) { Offset = offset, Place = place });
+    private void Report(string text, int offset, ElementPath? place) =>
+        diagnostics.Add(new Diagnostic(XmlRules.Identity, text) { Offset = offset, ElementPath = place });
 }

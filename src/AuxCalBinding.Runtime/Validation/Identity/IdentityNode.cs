@@ -3,7 +3,7 @@ using AuxCalBinding.Runtime.Diagnostics;
 namespace AuxCalBinding.Runtime.Validation.Identity;
 
 /// <summary>An element in the scope of an identity constraint, reduced to what the constraint's selector and fields can select.</summary>
-internal sealed class IdentityNode(IdentityNode? parent, string name, int offset, Place? place)
+internal sealed class IdentityNode(IdentityNode? parent, string name, int offset, ElementPath? place)
 {
     public IdentityNode? Parent { get; } = parent;
 
@@ -11,7 +11,7 @@ internal sealed class IdentityNode(IdentityNode? parent, string name, int offset
 
     public int Offset { get; } = offset;
 
-    public Place? Place { get; } = place;
+    public ElementPath? Place { get; } = place;
 
     public List<IdentityNode> Children { get; } = [];
 
@@ -25,7 +25,7 @@ internal sealed class IdentityNode(IdentityNode? parent, string name, int offset
     public bool HasSimpleContent { get; set; }
 
     /// <summary>Returns this element and all its descendants, in document order.</summary>
-    public List<IdentityNode> WithDescendants()
+    public List<IdentityNode> DescendantsAndSelf()
     {
         List<IdentityNode> all = [];
         Stack<IdentityNode> waiting = new([this]);

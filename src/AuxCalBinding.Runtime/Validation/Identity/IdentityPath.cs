@@ -54,7 +54,7 @@ internal sealed class IdentityPath(string text)
         }
         else
         {
-            selected = isAnyDepth ? start.WithDescendants() : [start];
+            selected = isAnyDepth ? start.DescendantsAndSelf() : [start];
         }
 
         foreach (string step in steps.Skip(isIndexed ? 1 : 0))

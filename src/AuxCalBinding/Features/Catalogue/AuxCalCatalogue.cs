@@ -35,7 +35,7 @@ public sealed class AuxCalCatalogue
     public static AuxCalCatalogue Scan(string folder, ReadLimits? limits = null)
     {
         ArgumentException.ThrowIfNullOrEmpty(folder);
-        return Scan(Location.Look(folder), limits ?? ReadLimits.Default, maxCandidates: int.MaxValue);
+        return Scan(ResolvedPath.Resolve(folder), limits ?? ReadLimits.Default, maxCandidates: int.MaxValue);
     }
 
     /// <summary>
@@ -45,7 +45,7 @@ public sealed class AuxCalCatalogue
     public CatalogueEntry? Find(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
-        string? productName = ProductNames.Parse(ProductNames.LastStep(name));
+        string? productName = ProductNames.Parse(ProductNames.GetLastSegment(name));
         return Entries.Where(entry => entry.Manifest.ProductName == productName).MaxBy(entry => entry.HasConventionalName);
     }
 
@@ -96,7 +96,7 @@ public sealed class AuxCalCatalogue
             alternative += $" ({byRule.Explanation})";
         }
 
-        return new ProductSelection($"The Level-1 product was made with {Wording.OneLine(name)}, which is not there. {alternative}")
+        return new ProductSelection($"The Level-1 product was made with {MessageText.ToPrintableLine(name)}, which is not there. {alternative}")
         {
             AuxCalName = name,
             Substitute = byRule.Product,
@@ -124,16 +124,16 @@ public sealed class AuxCalCatalogue
     }
 
     /// <summary>Scans a folder or an archive, but opens at most <paramref name="maxCandidates"/> files and folders.</summary>
-    internal static AuxCalCatalogue Scan(Location folder, ReadLimits limits, int maxCandidates)
+    internal static AuxCalCatalogue Scan(ResolvedPath folder, ReadLimits limits, int maxCandidates)
     {
-        IEnumerable<Candidate> candidates = folder switch
+        IEnumerable<ProductCandidate> candidates = folder switch
         {
-            { Kind: FileKind.Folder } => new FolderSearch(AuxCalSchema.ProductType).Walk(folder),
-            { Kind: FileKind.File, Inside: "" } => [new Candidate(folder)],
-            _ => throw new DirectoryNotFoundException($"Cannot open '{folder.Given}': there is no such folder."),
+            { Kind: FileKind.Folder } => new ProductFolderSearch(AuxCalSchema.ProductType).FindCandidates(folder),
+            { Kind: FileKind.File, PathInArchive: "" } => [new ProductCandidate(folder)],
+            _ => throw new DirectoryNotFoundException($"Cannot open '{folder.DisplayPath}': there is no such folder."),
         };
         var visitor = new CatalogueVisitor(limits);
-        foreach (Candidate candidate in candidates.Take(maxCandidates))
+        foreach (ProductCandidate candidate in candidates.Take(maxCandidates))
         {
             visitor.Visit(candidate);
         }
@@ -168,7 +168,7 @@ public sealed class AuxCalCatalogue
         if (chosen is null)
         {
             string hint = validIds.Length == 0 ? "" : $" Those valid then have the configuration ID {string.Join(" or ", validIds)}.";
-            return new ProductSelection($"Among {Wording.Count(Entries.Count, "product")}, none is for {rule}.{hint}");
+            return new ProductSelection($"Among {MessageText.FormatCount(Entries.Count, "product")}, none is for {rule}.{hint}");
         }
 
         string warnings = "";

@@ -6,10 +6,10 @@ namespace AuxCalBinding;
 /// <summary>One product in an <see cref="AuxCalCatalogue"/>.</summary>
 public sealed class CatalogueEntry
 {
-    internal CatalogueEntry(string path, ManifestFile manifest)
+    internal CatalogueEntry(string path, AuxiliaryManifest manifest)
     {
         Path = path;
-        Manifest = AuxCalManifest.Of(manifest.RequireIdentity());
+        Manifest = AuxCalManifest.FromIdentity(manifest.RequireIdentity());
         Checksum = manifest.Checksum;
     }
 
@@ -33,9 +33,9 @@ public sealed class CatalogueEntry
     {
         get
         {
-            string fileName = ProductNames.LastStep(Path).ToUpperInvariant();
+            string fileName = ProductNames.GetLastSegment(Path).ToUpperInvariant();
             return fileName == Manifest.ProductName
-                || (FileSigns.HasArchiveExtension(fileName) && System.IO.Path.GetFileNameWithoutExtension(fileName) == Manifest.ProductName);
+                || (ArchiveFormatDetector.HasArchiveExtension(fileName) && System.IO.Path.GetFileNameWithoutExtension(fileName) == Manifest.ProductName);
         }
     }
 

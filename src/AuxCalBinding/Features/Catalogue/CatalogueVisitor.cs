@@ -15,7 +15,7 @@ internal sealed class CatalogueVisitor(ReadLimits limits) : ProductVisitor(AuxCa
 
     protected override void OnProduct(string path, ProductRoot product)
     {
-        var manifest = new ManifestFile(ConsistentReader.ReadManifest(product, Limits), AuxCalSchema.ProductType);
+        var manifest = new AuxiliaryManifest(ConsistentProductReader.ReadManifest(product, Limits), AuxCalSchema.ProductType);
         Entries.Add(new CatalogueEntry(path, manifest));
     }
 
@@ -24,7 +24,7 @@ internal sealed class CatalogueVisitor(ReadLimits limits) : ProductVisitor(AuxCa
         bool isOtherProductType = failure is DocumentFormatException { Cause.Rule: XmlRules.WrongProduct };
         if (!isOtherProductType)
         {
-            Skipped.Add(CheckReport.Of(path, failure));
+            Skipped.Add(CheckReport.FromException(path, failure));
         }
     }
 }

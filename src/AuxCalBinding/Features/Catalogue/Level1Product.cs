@@ -58,7 +58,7 @@ public sealed class Level1Product
 
     /// <summary>Whether a manifest describes an acquisition, rather than an auxiliary product.</summary>
     internal static bool IsAcquisitionManifest(SourceElement root) =>
-        root.First("auxProductType") is null && root.First("acquisitionPeriod") is not null;
+        root.FindDescendant("auxProductType") is null && root.FindDescendant("acquisitionPeriod") is not null;
 
     /// <summary>Reads the fields from the root element of a manifest.</summary>
     /// <exception cref="DocumentFormatException">
@@ -66,16 +66,16 @@ public sealed class Level1Product
     /// </exception>
     internal static Level1Product Read(SourceElement root)
     {
-        if (root.First("auxProductType") is { } type)
+        if (root.FindDescendant("auxProductType") is { } type)
         {
-            string message = $"found the product type {Wording.Quote(type.Text)}, expected a Level-1 product";
-            throw new DocumentFormatException(type.Finding(XmlRules.WrongProduct, message) with { IsFatal = true });
+            string message = $"found the product type {MessageText.Quote(type.Text)}, expected a Level-1 product";
+            throw new DocumentFormatException(type.CreateFinding(XmlRules.WrongProduct, message) with { IsFatal = true });
         }
 
-        var fields = new ManifestFields(root);
-        Mission? mission = fields.Mission();
-        DateTime? sensingTime = fields.Time("startTime", root.First("acquisitionPeriod"));
-        int? configurationId = root.First(ConfigurationElement) is null ? null : fields.Identifier(ConfigurationElement);
+        var fields = new ManifestFieldReader(root);
+        Mission? mission = fields.ReadMission();
+        DateTime? sensingTime = fields.ReadTime("startTime", root.FindDescendant("acquisitionPeriod"));
+        int? configurationId = root.FindDescendant(ConfigurationElement) is null ? null : fields.ReadNonNegativeInteger(ConfigurationElement);
         if (fields.Findings.Count > 0)
         {
             throw new DocumentFormatException(fields.Findings);
@@ -93,10 +93,10 @@ public sealed class Level1Product
         SortedDictionary<string, string> names = new(StringComparer.Ordinal);
 
         // The processing history is nested with the last step outermost, so the first resource of each role is the one that counts.
-        foreach (SourceElement resource in root.Descendants("resource").DistinctBy(resource => resource.Attribute("role")))
+        foreach (SourceElement resource in root.Descendants("resource").DistinctBy(resource => resource.GetAttributeValue("role")))
         {
-            string role = resource.Attribute("role") ?? "";
-            string name = ProductNames.LastStep(resource.Attribute("name")?.Trim() ?? "");
+            string role = resource.GetAttributeValue("role") ?? "";
+            string name = ProductNames.GetLastSegment(resource.GetAttributeValue("name")?.Trim() ?? "");
             if (role.StartsWith("AUX_", StringComparison.Ordinal) && name.Length > 0)
             {
                 names[role] = ProductNames.Parse(name) ?? name;
@@ -110,8 +110,8 @@ public sealed class Level1Product
     {
         // A later step, such as a conversion to cloud-optimised GeoTIFF, lists its own software, so the IPF is found by name.
         SourceElement? processor = root.Descendants("software")
-            .FirstOrDefault(software => software.Attribute("name")?.Contains("IPF", StringComparison.Ordinal) == true);
-        string? text = processor?.Attribute("version")?.Trim();
+            .FirstOrDefault(software => software.GetAttributeValue("name")?.Contains("IPF", StringComparison.Ordinal) == true);
+        string? text = processor?.GetAttributeValue("version")?.Trim();
         return decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out decimal version) ? version : null;
     }
 }

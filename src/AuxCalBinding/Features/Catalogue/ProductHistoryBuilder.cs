@@ -74,7 +74,7 @@ internal sealed class ProductHistoryBuilder(ReadLimits? limits)
             AppendNumbers(hash, [.. ScalarField.All.Select(field => field.GetValue(record))]);
             foreach (PatternField field in PatternField.All)
             {
-                AppendNumbers(hash, [field.Of(record)!.Length, .. field.Of(record)!.Numbers]);
+                AppendNumbers(hash, [field.GetPattern(record)!.Length, .. field.GetPattern(record)!.StoredNumbers]);
             }
         }
 

@@ -13,7 +13,7 @@ public static class AuxCalChecker
     /// <exception cref="IOException">The path cannot be opened.</exception>
     /// <exception cref="UnauthorizedAccessException">The path may not be read.</exception>
     public static IReadOnlyList<Finding> Check(string path, CheckOptions? options = null) =>
-        new InputChecker(options).Check(Location.Look(path), mayBeJson: true);
+        new InputChecker(options).Check(ResolvedPath.Resolve(path), mayBeJson: true);
 
     /// <summary>Checks XML, a zip or a TGZ in the rest of a stream, and leaves it open.</summary>
     public static IReadOnlyList<Finding> Check(Stream stream, CheckOptions? options = null) =>
@@ -63,7 +63,7 @@ public static class AuxCalChecker
     {
         ArgumentNullException.ThrowIfNull(before);
         ArgumentNullException.ThrowIfNull(edited);
-        return EditWarnings.Between(before, edited.Calibration, edited.Manifest?.Mission);
+        return EditWarnings.FindNew(before, edited.Calibration, edited.Manifest?.Mission);
     }
 
     /// <summary>
@@ -73,6 +73,6 @@ public static class AuxCalChecker
     public static IEnumerable<CheckReport> CheckAll(IEnumerable<string> paths, CheckOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(paths);
-        return new BatchCheck(options).Run(paths);
+        return new BatchChecker(options).CheckAll(paths);
     }
 }

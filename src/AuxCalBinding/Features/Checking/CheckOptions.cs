@@ -46,12 +46,12 @@ public sealed record CheckOptions
     public double ToleranceDb
     {
         get;
-        init => field = Bounds.Tolerance(value, nameof(ToleranceDb));
+        init => field = OptionGuards.RequireTolerance(value, nameof(ToleranceDb));
     } = SuccessionRules.DefaultToleranceDb;
 
     /// <summary>Gives the optional rules that these options turn on, or null if there are none.</summary>
     /// <param name="identity">The identity of the product that is checked, or null if it has no manifest.</param>
-    internal FurtherRules? RulesFor(ProductIdentity? identity)
+    internal OptionalRules? CreateOptionalRules(ProductIdentity? identity)
     {
         if (!Plausibility && Against is null)
         {

@@ -29,6 +29,6 @@ public sealed class CheckReport
     public override string ToString() => $"{Path}: {Failure?.Message ?? (IsCompliant ? "compliant" : "not compliant")}";
 
     /// <summary>Creates the report for an exception. Unreadable content becomes findings, and any other exception the failure.</summary>
-    internal static CheckReport Of(string path, Exception failure) =>
+    internal static CheckReport FromException(string path, Exception failure) =>
         failure is DocumentFormatException content ? new(path, content.Findings) : new(path, [], failure);
 }

@@ -18,11 +18,11 @@ public sealed class CheckReportJsonConverter : JsonConverter<CheckReport>
     public override CheckReport Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
     {
         using var document = JsonDocument.ParseValue(ref reader);
-        var members = new JsonMembers(document.RootElement, options);
+        var members = new JsonObjectReader(document.RootElement, options);
         return new CheckReport(
-            members.Required(nameof(CheckReport.Path)).GetString()!,
-            [.. members.Required(nameof(CheckReport.Findings)).EnumerateArray().Select(item => FindingJsonConverter.Read(item, options))],
-            members.Text(nameof(CheckReport.Failure)) is { } message ? new IOException(message) : null
+            members.GetRequired(nameof(CheckReport.Path)).GetString()!,
+            [.. members.GetRequired(nameof(CheckReport.Findings)).EnumerateArray().Select(item => FindingJsonConverter.Read(item, options))],
+            members.GetString(nameof(CheckReport.Failure)) is { } message ? new IOException(message) : null
         );
     }
 
@@ -30,16 +30,16 @@ public sealed class CheckReportJsonConverter : JsonConverter<CheckReport>
     public override void Write(Utf8JsonWriter writer, CheckReport value, JsonSerializerOptions options)
     {
         writer.WriteStartObject();
-        writer.WriteMember(nameof(value.Path), options).WriteStringValue(value.Path);
-        writer.WriteMember(nameof(value.Findings), options).WriteStartArray();
+        writer.WriteMemberName(nameof(value.Path), options).WriteStringValue(value.Path);
+        writer.WriteMemberName(nameof(value.Findings), options).WriteStartArray();
         foreach (Finding finding in value.Findings)
         {
             FindingConverter.Write(writer, finding, options);
         }
 
         writer.WriteEndArray();
-        writer.WriteMember(nameof(value.Failure), options).WriteStringValue(value.Failure?.Message);
-        writer.WriteMember(nameof(value.IsCompliant), options).WriteBooleanValue(value.IsCompliant);
+        writer.WriteMemberName(nameof(value.Failure), options).WriteStringValue(value.Failure?.Message);
+        writer.WriteMemberName(nameof(value.IsCompliant), options).WriteBooleanValue(value.IsCompliant);
         writer.WriteEndObject();
     }
 }

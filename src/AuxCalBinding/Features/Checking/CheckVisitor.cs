@@ -12,30 +12,30 @@ internal sealed class CheckVisitor(InputChecker checker) : ProductVisitor(checke
 {
     public List<CheckReport> Reports { get; } = [];
 
-    public List<PassedOverPath> PassedOver { get; } = [];
+    public List<PassedOverPath> SkippedPaths { get; } = [];
 
     protected override void OnProduct(string path, ProductRoot product) => Reports.Add(new CheckReport(path, checker.Check(product)));
 
-    protected override void OnXmlFile(Location file) => Reports.Add(new CheckReport(file.Given, checker.Check(file, mayBeJson: false)));
+    protected override void OnXmlFile(ResolvedPath file) => Reports.Add(new CheckReport(file.DisplayPath, checker.Check(file, mayBeJson: false)));
 
     // Spreadsheets and many other files are zips of XML, so an entry is checked only if there is reason to take it for AUX_CAL.
     protected override void OnXmlEntry(ArchiveTree archive, string name)
     {
-        var file = LooseFile.In(archive, name);
-        RootTag root = RootTag.Of(SourceText.Decode(file.Content));
-        bool hasCalibrationName = name.EndsWith(ProductNames.DataSuffix(AuxCalSchema.ProductType), StringComparison.OrdinalIgnoreCase);
-        bool mayBeDamagedCalibration = !root.IsFound && FileSigns.HasArchiveExtension(archive.Place.Path!);
+        var file = StandaloneFile.ReadFromArchive(archive, name);
+        RootTag root = RootTag.Read(SourceText.Decode(file.Content));
+        bool hasCalibrationName = name.EndsWith(ProductNames.GetDataFileSuffix(AuxCalSchema.ProductType), StringComparison.OrdinalIgnoreCase);
+        bool mayBeDamagedCalibration = !root.IsFound && ArchiveFormatDetector.HasArchiveExtension(archive.ArchiveLocation.Path!);
         if (root.IsCalibration || hasCalibrationName || mayBeDamagedCalibration)
         {
             Reports.Add(new CheckReport(file.Path!, checker.CheckXml(file)));
         }
         else
         {
-            OnPassedOver(file.Path!, "it is another kind of XML");
+            OnSkipped(file.Path!, "it is another kind of XML");
         }
     }
 
-    protected override void OnPassedOver(string path, string reason) => PassedOver.Add(new PassedOverPath(path, reason));
+    protected override void OnSkipped(string path, string reason) => SkippedPaths.Add(new PassedOverPath(path, reason));
 
-    protected override void OnFailure(string path, Exception failure) => Reports.Add(CheckReport.Of(path, failure));
+    protected override void OnFailure(string path, Exception failure) => Reports.Add(CheckReport.FromException(path, failure));
 }

@@ -14,7 +14,7 @@ namespace AuxCalBinding;
 /// </summary>
 public sealed class ExternalSchema
 {
-    internal const string Rule = "xsd";
+    internal const string XsdRule = "xsd";
 
     private readonly XmlSchemaSet _schemas;
 
@@ -25,17 +25,17 @@ public sealed class ExternalSchema
     /// <exception cref="IOException">The file cannot be opened.</exception>
     public static ExternalSchema Load(string path)
     {
-        var mainFile = Location.Look(path);
-        byte[] mainContent = mainFile.Read(ReadLimits.Default).ToArray();
+        var mainFile = ResolvedPath.Resolve(path);
+        byte[] mainContent = mainFile.ReadAllBytes(ReadLimits.Default).ToArray();
 
         // Includes are relative to the folder that the path names, with its links resolved, even if the file itself is a link.
-        string folder = Location.Look(Path.Join(Path.GetDirectoryName(path), ".")).RealPath;
+        string folder = ResolvedPath.Resolve(Path.Join(Path.GetDirectoryName(path), ".")).RealPath;
         string mainPath = Path.Join(folder, mainFile.Name);
-        var schemas = new LocalSchemas(mainPath, ReadFile);
-        if (schemas.Problems.Count > 0)
+        var schemas = new LocalSchemaLoader(mainPath, ReadFile);
+        if (schemas.Errors.Count > 0)
         {
-            IEnumerable<Finding> findings = schemas.Problems.Select(problem =>
-                Problem(problem.Path, problem.Message, problem.Line, problem.Column)
+            IEnumerable<Finding> findings = schemas.Errors.Select(problem =>
+                CreateFinding(problem.Path, problem.Message, problem.Line, problem.Column)
             );
             throw new DocumentFormatException([.. findings.Select(finding => finding with { IsFatal = true })]);
         }
@@ -43,11 +43,11 @@ public sealed class ExternalSchema
         return new ExternalSchema(schemas.Set);
 
         // The main file was read above, so that a failure to open it is an IOException and not a problem of the schema.
-        byte[] ReadFile(string file) => file == mainPath ? mainContent : Location.Look(file).Read(ReadLimits.Default).ToArray();
+        byte[] ReadFile(string file) => file == mainPath ? mainContent : ResolvedPath.Resolve(file).ReadAllBytes(ReadLimits.Default).ToArray();
     }
 
-    internal static Finding Problem(string? path, string message, int line, int column) =>
-        new(Rule, Severity.Error, Wording.OneLine(message))
+    internal static Finding CreateFinding(string? path, string message, int line, int column) =>
+        new(XsdRule, Severity.Error, MessageText.ToPrintableLine(message))
         {
             Path = path,
             Line = Math.Max(1, line),
@@ -55,7 +55,7 @@ public sealed class ExternalSchema
         };
 
     /// <summary>Whether the schema has a global element with the local name of a root element.</summary>
-    internal bool Declares(string? rootName)
+    internal bool DeclaresRoot(string? rootName)
     {
         string? localName = rootName?[(rootName.IndexOf(':') + 1)..];
         return _schemas.GlobalElements.Names.Cast<XmlQualifiedName>().Any(name => name.Name == localName);
@@ -93,7 +93,7 @@ public sealed class ExternalSchema
             lock (_schemas)
             {
                 using var reader = XmlReader.Create(new StringReader(Encoding.UTF8.GetString(SourceText.Decode(xml).Utf8.Span)), settings);
-                while (findings.Count < FaultLog.MostPerRule && reader.Read())
+                while (findings.Count < DiagnosticLog.MaxListedPerRule && reader.Read())
                 {
                     observe?.Invoke(reader);
                 }
@@ -109,6 +109,6 @@ public sealed class ExternalSchema
 
         return findings;
 
-        void Add(string message, int line, int column) => findings.Add(Problem(path, message, line, column));
+        void Add(string message, int line, int column) => findings.Add(CreateFinding(path, message, line, column));
     }
 }

@@ -13,10 +13,10 @@ namespace AuxCalBinding.Features.Checking;
 /// </summary>
 internal sealed class InputChecker(CheckOptions? options)
 {
-    private OwnSchemas? _ownSchemas;
+    private PackageSchemaValidator? _packageSchemas;
 
     /// <summary>The text that a conventional product name must contain for a folder search to open that product.</summary>
-    public string SearchedType => options is { Siblings: true } ? ProductNames.Auxiliary : AuxCalSchema.ProductType;
+    public string SearchedType => options is { Siblings: true } ? ProductNames.AuxiliaryPrefix : AuxCalSchema.ProductType;
 
     public ReadLimits Limits => options?.Limits ?? ReadLimits.Default;
 
@@ -25,12 +25,12 @@ internal sealed class InputChecker(CheckOptions? options)
     /// </summary>
     public ProductIdentity? NewIdentity { get; init; }
 
-    private OwnSchemas OwnSchemas => LazyInitializer.EnsureInitialized(ref _ownSchemas, () => new OwnSchemas());
+    private PackageSchemaValidator PackageSchemas => LazyInitializer.EnsureInitialized(ref _packageSchemas, () => new PackageSchemaValidator());
 
     /// <summary>Checks a file or a package.</summary>
     /// <param name="location">The path.</param>
     /// <param name="mayBeJson">Whether the JSON form is accepted. It is for a path that the user gave, but not in a folder search.</param>
-    public IReadOnlyList<Finding> Check(Location location, bool mayBeJson) =>
+    public IReadOnlyList<Finding> Check(ResolvedPath location, bool mayBeJson) =>
         CatchUnreadable(() => CreateLocator(mayBeJson).Open(location));
 
     public IReadOnlyList<Finding> Check(Stream stream, bool mayBeJson)
@@ -38,8 +38,8 @@ internal sealed class InputChecker(CheckOptions? options)
         using var pool = new RentedBuffers();
         return CatchUnreadable(() =>
         {
-            ReadOnlyMemory<byte> content = BoundedInput.Read(stream, null, Limits, pool: pool);
-            return CreateLocator(mayBeJson).Open(new LooseFile(null, content));
+            ReadOnlyMemory<byte> content = BoundedStreamReader.Read(stream, null, Limits, pool: pool);
+            return CreateLocator(mayBeJson).Open(new StandaloneFile(null, content));
         });
     }
 
@@ -47,8 +47,8 @@ internal sealed class InputChecker(CheckOptions? options)
     {
         try
         {
-            ReadOnlyMemory<byte> bytes = await BoundedInput.ReadAsync(stream, null, Limits, cancellationToken).ConfigureAwait(false);
-            return CreateLocator(mayBeJson: false).Open(new LooseFile(null, bytes));
+            ReadOnlyMemory<byte> bytes = await BoundedStreamReader.ReadAsync(stream, null, Limits, cancellationToken).ConfigureAwait(false);
+            return CreateLocator(mayBeJson: false).Open(new StandaloneFile(null, bytes));
         }
         catch (DocumentFormatException unreadable)
         {
@@ -61,7 +61,7 @@ internal sealed class InputChecker(CheckOptions? options)
     {
         if (options is { Siblings: true } && SiblingChecker.IsSibling(product, Limits))
         {
-            IReadOnlyList<Finding> findings = new SiblingChecker(OwnSchemas, options.Schema, Limits).Check(product);
+            IReadOnlyList<Finding> findings = new SiblingChecker(PackageSchemas, options.Schema, Limits).Check(product);
             return options.Against is null ? findings : [.. findings, CreateNotComparedWarning(product)];
         }
 
@@ -72,19 +72,19 @@ internal sealed class InputChecker(CheckOptions? options)
 
     public IReadOnlyList<Finding> Check(AuxCalDocument document)
     {
-        using ByteBuffer xml = document.Serialise(out IReadOnlyList<Finding> findings);
-        return findings.Any(finding => finding.IsFatal) ? findings : CheckWritten(xml.WrittenMemory, document.Package);
+        using ByteBuffer xml = document.Serialize(out IReadOnlyList<Finding> findings);
+        return findings.Any(finding => finding.IsFatal) ? findings : CheckUnsavedXml(xml.WrittenMemory, document.Package);
     }
 
     /// <summary>Checks XML that has not been saved yet. Its findings have no line, because there is no file to look them up in.</summary>
-    public IReadOnlyList<Finding> CheckWritten(ReadOnlyMemory<byte> xml, SourcePackage? package = null)
+    public IReadOnlyList<Finding> CheckUnsavedXml(ReadOnlyMemory<byte> xml, SourcePackage? package = null)
     {
         // A finding that has a path is about another file, such as an XSD of the package, and keeps its line.
         IReadOnlyList<Finding> findings = CheckXml(path: null, xml, package, ReadLimits.None);
         return [.. findings.Select(finding => finding.Path is null ? finding with { Line = 0, Column = 0 } : finding)];
     }
 
-    public IReadOnlyList<Finding> CheckXml(LooseFile file) => CheckXml(file.Path, file.Content, package: null, Limits);
+    public IReadOnlyList<Finding> CheckXml(StandaloneFile file) => CheckXml(file.Path, file.Content, package: null, Limits);
 
     private static IReadOnlyList<Finding> CatchUnreadable(Func<IReadOnlyList<Finding>> check)
     {
@@ -108,25 +108,25 @@ internal sealed class InputChecker(CheckOptions? options)
         };
 
     private ProductLocator<IReadOnlyList<Finding>> CreateLocator(bool mayBeJson) =>
-        new(Limits, Check, file => CheckStandaloneFile(file, mayBeJson)) { LendsContent = true };
+        new(Limits, Check, file => CheckStandaloneFile(file, mayBeJson)) { UsesPooledBuffers = true };
 
-    private IReadOnlyList<Finding> CheckStandaloneFile(LooseFile file, bool mayBeJson)
+    private IReadOnlyList<Finding> CheckStandaloneFile(StandaloneFile file, bool mayBeJson)
     {
         // JSON in a file that ends in .xml must fail, because a SAR processor would read that file as XML.
-        bool isJson = mayBeJson && !ProductNames.IsXml(file.Path ?? "") && AnyForm.IsJson(file.Content.Span, file.Path);
+        bool isJson = mayBeJson && !ProductNames.HasXmlExtension(file.Path ?? "") && XmlOrJsonLoader.IsJson(file.Content.Span, file.Path);
         return isJson ? CheckJson(file) : CheckXml(file);
     }
 
-    private IReadOnlyList<Finding> CheckJson(LooseFile file)
+    private IReadOnlyList<Finding> CheckJson(StandaloneFile file)
     {
-        AuxCalDocument document = JsonCalibrationReader.Read(ProductInput.Of(file), Limits, options?.RulesFor(identity: null));
+        AuxCalDocument document = JsonCalibrationReader.Read(ProductInput.FromStandaloneFile(file), Limits, options?.CreateOptionalRules(identity: null));
         if (options?.Schema is not { } schema)
         {
             return document.Findings;
         }
 
         // An XSD can validate only the XML form. Lines in that would mean nothing in the JSON file, so its findings point to the start.
-        using ByteBuffer xml = document.Serialise(out _);
+        using ByteBuffer xml = document.Serialize(out _);
         return
         [
             .. document.Findings,
@@ -140,12 +140,12 @@ internal sealed class InputChecker(CheckOptions? options)
             xml,
             path,
             limits,
-            options?.RulesFor(NewIdentity ?? package?.Manifest?.Identity)
+            options?.CreateOptionalRules(NewIdentity ?? package?.Manifest?.Identity)
         );
         IEnumerable<Finding>? xsdFindings = options?.Schema?.Validate(xml, path, builtInFindings);
         if (options is { OwnSchema: true } && package is not null)
         {
-            xsdFindings = (xsdFindings ?? []).Union(OwnSchemas.Validate(package, xml, path, builtInFindings));
+            xsdFindings = (xsdFindings ?? []).Union(PackageSchemas.Validate(package, xml, path, builtInFindings));
         }
 
         return xsdFindings is null ? builtInFindings : [.. builtInFindings.Concat(xsdFindings).OrderBy(finding => finding.Line)];

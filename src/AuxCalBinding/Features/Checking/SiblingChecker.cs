@@ -14,7 +14,7 @@ namespace AuxCalBinding.Features.Checking;
 /// <param name="schemas">Validates against the XSDs that packages carry.</param>
 /// <param name="external">An additional XSD, which applies only to the products whose root element it declares.</param>
 /// <param name="limits">Limits on what is read.</param>
-internal sealed class SiblingChecker(OwnSchemas schemas, ExternalSchema? external, ReadLimits limits)
+internal sealed class SiblingChecker(PackageSchemaValidator schemas, ExternalSchema? external, ReadLimits limits)
 {
     /// <summary>
     /// Whether a product is a sibling. Its manifest decides. If that states no type, the name of the data file decides.
@@ -26,7 +26,7 @@ internal sealed class SiblingChecker(OwnSchemas schemas, ExternalSchema? externa
             return ProductNames.IsAuxiliary(type) && type != AuxCalSchema.ProductType;
         }
 
-        string? dataName = PackageReader.OnlyDataFile(product, []);
+        string? dataName = PackageReader.FindOnlyDataFile(product, []);
         return dataName is not null && ProductNames.IsDataFile(dataName) && !IsNamedAs(dataName, AuxCalSchema.ProductType);
     }
 
@@ -35,8 +35,8 @@ internal sealed class SiblingChecker(OwnSchemas schemas, ExternalSchema? externa
     {
         if (MultiMissionTypes.Contains(ReadStatedType(product, limits)))
         {
-            var manifest = new ManifestFile(product.ReadManifest(limits), productType: null);
-            if (!ProductNames.IsXml(manifest.DataLink?.Name ?? ""))
+            var manifest = new AuxiliaryManifest(product.ReadManifest(limits), productType: null);
+            if (!ProductNames.HasXmlExtension(manifest.DataLink?.Name ?? ""))
             {
                 return new BinaryProductChecker(product, manifest, limits).Check();
             }
@@ -46,21 +46,21 @@ internal sealed class SiblingChecker(OwnSchemas schemas, ExternalSchema? externa
         ProductInput input = PackageReader.Read(product, productType: null, limits, pool);
         SourcePackage package = input.Package!;
         var source = SourceText.Decode(input.Data);
-        RootTag root = RootTag.Of(source);
+        RootTag root = RootTag.Read(source);
 
         // Data in a binary format has only its size and checksum to check, and reading the package has checked those.
         bool carriesXsd = package.OtherFiles.Any(file => file.Name.EndsWith(".xsd", StringComparison.OrdinalIgnoreCase));
-        bool isBinary = !root.IsFound && !ProductNames.IsXml(package.DataName) && !carriesXsd;
+        bool isBinary = !root.IsFound && !ProductNames.HasXmlExtension(package.DataName) && !carriesXsd;
         if (isBinary)
         {
             return input.Findings;
         }
 
         IReadOnlyList<Finding> syntaxFindings = CheckWellFormedness(source, input.DataPath);
-        var counts = new StatedCounts(input.DataPath);
+        var counts = new CountAttributeChecker(input.DataPath);
         Finding[] ownSchemaFindings = [.. schemas.Validate(package, input.Data, input.DataPath, syntaxFindings, counts.Observe)];
         List<Finding> externalFindings =
-            external?.Declares(root.Name) == true ? external.Validate(input.Data, input.DataPath, syntaxFindings) : [];
+            external?.DeclaresRoot(root.Name) == true ? external.Validate(input.Data, input.DataPath, syntaxFindings) : [];
         IEnumerable<Finding> dataFindings = syntaxFindings.Concat(ownSchemaFindings.Union(externalFindings)).Concat(counts.Findings);
         return [.. input.Findings, .. CheckDataType(input, root), .. dataFindings.OrderBy(finding => finding.Line)];
     }
@@ -69,7 +69,7 @@ internal sealed class SiblingChecker(OwnSchemas schemas, ExternalSchema? externa
     {
         try
         {
-            return ManifestFile.TypeIn(product.ReadManifest(limits));
+            return AuxiliaryManifest.FindProductType(product.ReadManifest(limits));
         }
         catch (DocumentFormatException)
         {
@@ -79,7 +79,7 @@ internal sealed class SiblingChecker(OwnSchemas schemas, ExternalSchema? externa
     }
 
     private static bool IsNamedAs(string dataName, string type) =>
-        dataName.EndsWith(ProductNames.DataSuffix(type), StringComparison.OrdinalIgnoreCase);
+        dataName.EndsWith(ProductNames.GetDataFileSuffix(type), StringComparison.OrdinalIgnoreCase);
 
     // Data of any type is valid against its own XSD. Without this check, it would pass under the manifest of another type.
     private static Finding[] CheckDataType(ProductInput input, RootTag root)
@@ -90,12 +90,12 @@ internal sealed class SiblingChecker(OwnSchemas schemas, ExternalSchema? externa
         }
 
         bool isOtherType = root.IsCalibration || (ProductNames.IsDataFile(name) && !IsNamedAs(name, type));
-        return isOtherType ? [BinaryProductChecker.DataOfAnotherType(input.DataPath, type)] : [];
+        return isOtherType ? [BinaryProductChecker.CreateWrongTypeFinding(input.DataPath, type)] : [];
     }
 
     private IReadOnlyList<Finding> CheckWellFormedness(SourceText source, string? path)
     {
-        var diagnostics = new FaultLog();
+        var diagnostics = new DiagnosticLog();
         var tokens = new XmlTokenizer(source, limits, diagnostics);
         while (tokens.Next() != XmlToken.End) { }
 

@@ -16,10 +16,10 @@ public sealed record BeamDifference
     public IReadOnlyList<double> Angles => _changes.Angles;
 
     /// <summary>The change of gain at each angle, in dB.</summary>
-    public IReadOnlyList<double> ChangesDb => _changes.GainsDb;
+    public IReadOnlyList<double> ChangesDb => _changes.GainChangesDb;
 
     /// <summary>The change of phase at each angle, in radians from -pi to pi; null unless both patterns are complex.</summary>
-    public IReadOnlyList<double>? PhaseChanges => _changes.Phases;
+    public IReadOnlyList<double>? PhaseChanges => _changes.PhaseChanges;
 
     /// <summary>The least change of gain, in dB.</summary>
     public double MinDb => ChangesDb.Aggregate(Math.Min);
@@ -33,7 +33,7 @@ public sealed record BeamDifference
     /// <summary>The greatest change of phase, in radians.</summary>
     public double? MaxPhase => PhaseChanges?.Aggregate(Math.Max);
 
-    internal double LargestDb => Math.Max(-MinDb, MaxDb);
+    internal double MaxAbsoluteDb => Math.Max(-MinDb, MaxDb);
 
     /// <summary>Compares two patterns of one kind. If the nominal beam has moved, both the old and the new one are covered.</summary>
     /// <param name="before">The old pattern.</param>
@@ -58,7 +58,7 @@ public sealed record BeamDifference
         AngleRange beam = GetBeam(before, after, roll ?? ElevationAntennaPattern.NominalRoll);
         AngleRange covered = ClipToTable(beam, before);
         bool bothCoverSamePart = covered.From <= covered.To && covered == ClipToTable(beam, after);
-        return bothCoverSamePart ? new BeamDifference(PatternChanges.Within(covered, before, after)) : null;
+        return bothCoverSamePart ? new BeamDifference(PatternChanges.MeasureBeam(covered, before, after)) : null;
     }
 
     /// <summary>Whether the angles and the changes are the same.</summary>

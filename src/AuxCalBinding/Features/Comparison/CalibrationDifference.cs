@@ -31,7 +31,7 @@ public sealed class CalibrationDifference
     public bool HasDifferences => Added.Count + Removed.Count + Changed.Count > 0;
 
     /// <summary>The change in a few words, for people, such as "IW EW: elevation 0.317 dB". Its wording may change.</summary>
-    public string Summary => ChangeSummary.Of(this);
+    public string Summary => ChangeSummary.Describe(this);
 
     internal bool IsSameVersion { get; private init; }
 
@@ -46,7 +46,7 @@ public sealed class CalibrationDifference
     {
         ArgumentNullException.ThrowIfNull(before);
         ArgumentNullException.ThrowIfNull(after);
-        var options = new DifferenceOptions { ToleranceDb = Bounds.Tolerance(toleranceDb, nameof(toleranceDb)) };
+        var options = new DifferenceOptions { ToleranceDb = OptionGuards.RequireTolerance(toleranceDb, nameof(toleranceDb)) };
         return Compare(before, after, options, identity: []);
     }
 

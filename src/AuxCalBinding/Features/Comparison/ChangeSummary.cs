@@ -10,7 +10,7 @@ internal static class ChangeSummary
     private const int MaxSwathsNamed = 2;
     private const double MinPhaseRadiansNamed = 0.01;
 
-    public static string Of(CalibrationDifference difference)
+    public static string Describe(CalibrationDifference difference)
     {
         List<string> parts = [];
         if (difference.Changed.Count > 0)
@@ -20,12 +20,12 @@ internal static class ChangeSummary
 
         if (difference.Added.Count > 0)
         {
-            parts.Add($"{Wording.Count(difference.Added.Count, "record")} added");
+            parts.Add($"{MessageText.FormatCount(difference.Added.Count, "record")} added");
         }
 
         if (difference.Removed.Count > 0)
         {
-            parts.Add($"{Wording.Count(difference.Removed.Count, "record")} removed");
+            parts.Add($"{MessageText.FormatCount(difference.Removed.Count, "record")} removed");
         }
 
         if (difference.IsReordered)
@@ -52,7 +52,7 @@ internal static class ChangeSummary
         Swath[] swaths = [.. records.Select(record => record.Swath).Distinct().Order()];
         return swaths.Length <= MaxSwathsNamed
             ? string.Join(' ', swaths)
-            : string.Join(' ', swaths.Select(swath => Modes.Of(swath) ?? "other").Distinct());
+            : string.Join(' ', swaths.Select(swath => SwathModes.GetMode(swath) ?? "other").Distinct());
     }
 
     private static IEnumerable<string> DescribeFields(IReadOnlyList<RecordDifference> records)
@@ -65,9 +65,9 @@ internal static class ChangeSummary
         ];
         (string Field, string Word)[] words =
         [
-            (PatternField.Elevation.Element, "elevation" + DescribeLargestChange(records)),
-            (PatternField.Azimuth.Element, "azimuth"),
-            (PatternField.AzimuthElement.Element, "element"),
+            (PatternField.Elevation.ElementName, "elevation" + DescribeLargestChange(records)),
+            (PatternField.Azimuth.ElementName, "azimuth"),
+            (PatternField.AzimuthElement.ElementName, "element"),
             ("absoluteCalibrationConstant", "constant"),
             ("noiseCalibrationFactor", "noise"),
         ];
@@ -80,9 +80,9 @@ internal static class ChangeSummary
         BeamDifference[] changes =
         [
             .. records
-                .Where(record => Modes.IsImaging(record.Swath))
+                .Where(record => SwathModes.IsImaging(record.Swath))
                 .SelectMany(record => record.Patterns)
-                .Where(pattern => pattern.Field == PatternField.Elevation.Element && pattern.InBeam is not null)
+                .Where(pattern => pattern.Field == PatternField.Elevation.ElementName && pattern.InBeam is not null)
                 .Select(pattern => pattern.InBeam!),
         ];
         if (changes.Length == 0)
@@ -91,7 +91,7 @@ internal static class ChangeSummary
         }
 
         // The phase is mentioned only if it is the larger change, because the gain alone would then be misleading.
-        double db = changes.Select(change => Math.Abs(change.LargestDb)).Aggregate(Math.Max);
+        double db = changes.Select(change => Math.Abs(change.MaxAbsoluteDb)).Aggregate(Math.Max);
         double phase = changes.Max(change => Math.Max(-change.MinPhase ?? 0, change.MaxPhase ?? 0));
         return phase > Math.Max(db * PatternComparer.RadiansPerDb, MinPhaseRadiansNamed)
             ? string.Create(CultureInfo.InvariantCulture, $" {db:0.00#} dB and {phase:0.00#} rad")

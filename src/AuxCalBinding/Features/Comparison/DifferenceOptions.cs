@@ -12,7 +12,7 @@ public sealed record DifferenceOptions
     public double ToleranceDb
     {
         get;
-        init => field = Bounds.Tolerance(value, nameof(ToleranceDb));
+        init => field = OptionGuards.RequireTolerance(value, nameof(ToleranceDb));
     }
 
     /// <summary>
@@ -28,7 +28,7 @@ public sealed record DifferenceOptions
     public double Roll
     {
         get;
-        init => field = Bounds.Roll(value, nameof(Roll));
+        init => field = OptionGuards.RequireRoll(value, nameof(Roll));
     } = ElevationAntennaPattern.NominalRoll;
 
     /// <summary>Chooses the records to compare, in both products. The default is all.</summary>

@@ -5,24 +5,24 @@ namespace AuxCalBinding.Features.Comparison;
 /// <summary>The change between two patterns, as new minus old, at each of a list of angles.</summary>
 /// <param name="Angles">The angles, in degrees from the centre.</param>
 /// <param name="OldGainsDb">The gain of the old pattern at each angle.</param>
-/// <param name="GainsDb">The change of gain at each angle.</param>
-/// <param name="Phases">The change of phase at each angle in radians, or null unless both patterns are complex.</param>
-internal sealed record PatternChanges(double[] Angles, double[] OldGainsDb, double[] GainsDb, double[]? Phases)
+/// <param name="GainChangesDb">The change of gain at each angle.</param>
+/// <param name="PhaseChanges">The change of phase at each angle in radians, or null unless both patterns are complex.</param>
+internal sealed record PatternChanges(double[] Angles, double[] OldGainsDb, double[] GainChangesDb, double[]? PhaseChanges)
 {
     // Scaling a complex value changes the last bits of its phase, and rotating it those of its gain. Such changes count as zero.
     private const double RoundingNoise = 1e-12;
 
     /// <summary>Measures the change at every angle of either table that lies within both tables.</summary>
-    public static PatternChanges Everywhere(AntennaPattern before, AntennaPattern after) =>
+    public static PatternChanges MeasureWholeTable(AntennaPattern before, AntennaPattern after) =>
         Measure(before, after, before.Grid.Equals(after.Grid) ? null : GetSharedAngles(before, after));
 
     /// <summary>
     /// Measures the change at the two ends of a beam that both tables cover, and at every angle of either table between them.
     /// </summary>
-    public static PatternChanges Within(AngleRange beam, AntennaPattern before, AntennaPattern after)
+    public static PatternChanges MeasureBeam(AngleRange beam, AntennaPattern before, AntennaPattern after)
     {
         // The azimuth pattern of a notch beam has a deep null between two main lobes. The angles in that null are left out.
-        double minGainDb = before is ElevationAntennaPattern ? double.NegativeInfinity : before.MainLobeFloor;
+        double minGainDb = before is ElevationAntennaPattern ? double.NegativeInfinity : before.MainLobeThresholdDb;
         IEnumerable<double> inside = GetSharedAngles(before, after)
             .Where(angle => angle > beam.From && angle < beam.To && !IsInNull(angle));
         return Measure(before, after, [.. inside.Union([beam.From, beam.To]).Order()]);
@@ -36,7 +36,7 @@ internal sealed record PatternChanges(double[] Angles, double[] OldGainsDb, doub
     {
         double[] oldGains = GetGains(before, angles);
         double[] gainChanges = [.. oldGains.Zip(GetGains(after, angles), GainChange)];
-        bool comparesStoredDecibels = angles is null && before.Decibels is not null && after.Decibels is not null;
+        bool comparesStoredDecibels = angles is null && before.StoredDecibels is not null && after.StoredDecibels is not null;
         if (!comparesStoredDecibels)
         {
             gainChanges = Array.ConvertAll(gainChanges, WithoutNoise);

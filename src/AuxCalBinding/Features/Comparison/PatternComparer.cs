@@ -12,22 +12,22 @@ internal static class PatternComparer
     /// <summary>Gives the difference between two patterns, or null if they are the same within the tolerance.</summary>
     public static PatternDifference? Compare(string field, AntennaPattern before, AntennaPattern after, DifferenceOptions options)
     {
-        bool isSameValueType = (before.Decibels is null) == (after.Decibels is null);
+        bool isSameValueType = (before.StoredDecibels is null) == (after.StoredDecibels is null);
         bool isSameLayout = isSameValueType && before.Grid.Equals(after.Grid);
-        if (isSameLayout && before.Numbers.SequenceEqual(after.Numbers, EqualityComparer<double>.Default))
+        if (isSameLayout && before.StoredNumbers.SequenceEqual(after.StoredNumbers, EqualityComparer<double>.Default))
         {
             return null;
         }
 
-        var changes = PatternChanges.Everywhere(before, after);
-        double mainLobeThreshold = before.MainLobeFloor;
+        var changes = PatternChanges.MeasureWholeTable(before, after);
+        double mainLobeThreshold = before.MainLobeThresholdDb;
         var difference = new PatternDifference(field, before.Length, after.Length)
         {
             InBeam = BeamDifference.Between(before, after, options.Roll),
-            GainDb = FindLargest(changes.GainsDb, changes.Angles, _ => true),
-            MainLobeGainDb = FindLargest(changes.GainsDb, changes.Angles, IsInMainLobe),
-            Phase = FindLargest(changes.Phases, changes.Angles, _ => true),
-            MainLobePhase = FindLargest(changes.Phases, changes.Angles, IsInMainLobe),
+            GainDb = FindLargest(changes.GainChangesDb, changes.Angles, _ => true),
+            MainLobeGainDb = FindLargest(changes.GainChangesDb, changes.Angles, IsInMainLobe),
+            Phase = FindLargest(changes.PhaseChanges, changes.Angles, _ => true),
+            MainLobePhase = FindLargest(changes.PhaseChanges, changes.Angles, IsInMainLobe),
         };
         return IsSignificant(difference, isSameLayout, options) ? difference : null;
 

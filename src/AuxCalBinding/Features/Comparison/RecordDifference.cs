@@ -13,13 +13,13 @@ public sealed class RecordDifference
         Scalars =
         [
             .. ScalarField
-                .InOrder.Select(field => new ScalarDifference(field.Name, field.GetValue(before), field.GetValue(after)))
+                .InFileOrder.Select(field => new ScalarDifference(field.Name, field.GetValue(before), field.GetValue(after)))
                 .Where(scalar => !scalar.Before.Equals(scalar.After)),
         ];
         Patterns =
         [
             .. PatternField
-                .All.Select(field => PatternComparer.Compare(field.Element, field.Of(before)!, field.Of(after)!, options))
+                .All.Select(field => PatternComparer.Compare(field.ElementName, field.GetPattern(before)!, field.GetPattern(after)!, options))
                 .OfType<PatternDifference>(),
         ];
     }

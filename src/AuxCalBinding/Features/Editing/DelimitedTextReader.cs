@@ -98,10 +98,10 @@ internal sealed class DelimitedTextReader
 
     private static string Decode(ReadOnlySpan<byte> bytes)
     {
-        (Encoding? encoding, int byteOrderMarkLength) = EncodingSigns.Detect(bytes);
+        (Encoding? encoding, int byteOrderMarkLength) = EncodingDetector.Detect(bytes);
 
         // Column names and numbers are ASCII apart from a few symbols, so guessing the wrong legacy code page changes no value.
-        encoding ??= System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : EncodingSigns.Find("windows-1252")!;
+        encoding ??= System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : EncodingDetector.FindByName("windows-1252")!;
         return encoding.GetString(bytes[byteOrderMarkLength..]);
     }
 

@@ -46,22 +46,22 @@ public sealed class PatternTable
     /// <exception cref="IOException">The path cannot be opened.</exception>
     /// <exception cref="UnauthorizedAccessException">The path may not be read.</exception>
     public static PatternTable Load(string path, ReadLimits? limits = null) =>
-        new(Location.Look(path).Read(limits ?? ReadLimits.Default), TableColumnNames.ForValues, limits, path);
+        new(ResolvedPath.Resolve(path).ReadAllBytes(limits ?? ReadLimits.Default), TableColumnNames.ForValues, limits, path);
 
     /// <summary>Reads a table of values from the rest of a stream, and leaves the stream open.</summary>
     /// <exception cref="DocumentFormatException">The table is malformed or ambiguous.</exception>
     public static PatternTable Load(Stream stream, ReadLimits? limits = null) =>
-        new(BoundedInput.Read(stream, null, limits ?? ReadLimits.Default), TableColumnNames.ForValues, limits, path: null);
+        new(BoundedStreamReader.Read(stream, null, limits ?? ReadLimits.Default), TableColumnNames.ForValues, limits, path: null);
 
     /// <summary>Reads a table of offsets from a file. Its columns are offset_db and, optionally, offset_rad or offset_deg.</summary>
     /// <inheritdoc cref="Load(string, ReadLimits?)" path="/exception"/>
     public static PatternTable LoadOffsets(string path, ReadLimits? limits = null) =>
-        new(Location.Look(path).Read(limits ?? ReadLimits.Default), TableColumnNames.ForOffsets, limits, path);
+        new(ResolvedPath.Resolve(path).ReadAllBytes(limits ?? ReadLimits.Default), TableColumnNames.ForOffsets, limits, path);
 
     /// <summary>Reads a table of offsets from the rest of a stream, and leaves the stream open.</summary>
     /// <inheritdoc cref="Load(Stream, ReadLimits?)" path="/exception"/>
     public static PatternTable LoadOffsets(Stream stream, ReadLimits? limits = null) =>
-        new(BoundedInput.Read(stream, null, limits ?? ReadLimits.Default), TableColumnNames.ForOffsets, limits, path: null);
+        new(BoundedStreamReader.Read(stream, null, limits ?? ReadLimits.Default), TableColumnNames.ForOffsets, limits, path: null);
 
     /// <summary>
     /// Whether the table has rows for one pattern of a record. A table without columns for swath, polarisation and pattern has rows
@@ -108,7 +108,7 @@ public sealed class PatternTable
         }
 
         IEnumerable<TableRow> rows = GetRows(record, kind);
-        string patternName = $"{PatternField.OfKind(kind).Label} of {record}";
+        string patternName = $"{PatternField.FromKind(kind).Label} of {record}";
         if (!rows.Any())
         {
             throw TableCell.AtStartOfLine(1).CreateException(_path, $"found no rows for the {patternName}", TableRuleNames.Coverage);
@@ -129,8 +129,8 @@ public sealed class PatternTable
         if (!pattern.Grid.CanInterpolate)
         {
             throw new InvalidOperationException(
-                $"The {patternName} has {Wording.Count(pattern.Length, "value")} "
-                    + $"and the increment {Wording.Number(pattern.Grid.Increment)}, so it has no angles to resample onto."
+                $"The {patternName} has {MessageText.FormatCount(pattern.Length, "value")} "
+                    + $"and the increment {MessageText.FormatNumber(pattern.Grid.Increment)}, so it has no angles to resample onto."
             );
         }
 

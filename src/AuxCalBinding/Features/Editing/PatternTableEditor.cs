@@ -69,7 +69,7 @@ internal sealed class PatternTableEditor(TableCurve curve, AntennaPattern patter
         return isSameGain && isSamePhase ? old : Complex.FromPolarCoordinates(double.Exp10(value.GainDb / 10), phase);
     }
 
-    private static double AddToDecibels(double old, TableValue offset) => offset.GainDb == 0 ? old : Arithmetic.Sum(old, offset.GainDb);
+    private static double AddToDecibels(double old, TableValue offset) => offset.GainDb == 0 ? old : PatternMath.AddRounded(old, offset.GainDb);
 
     private static Complex AddToComplex(Complex old, TableValue offset)
     {
@@ -178,12 +178,12 @@ internal sealed class PatternTableEditor(TableCurve curve, AntennaPattern patter
             ReportAsWarning(curve.CreateErrorAtLowestAngle(TableRuleNames.UnusedPhase, message));
         }
 
-        pattern.Decibels = [.. pattern.Decibels!.Zip(tableValues, updateDecibels)];
+        pattern.StoredDecibels = [.. pattern.StoredDecibels!.Zip(tableValues, updateDecibels)];
     }
 
     private void ReportAsWarning(Finding error)
     {
-        Finding warning = WriteRules.Warning(error.Path, error.Rule, error.Message) with { Line = error.Line, Column = error.Column };
+        Finding warning = WriteRules.CreateWarning(error.Path, error.Rule, error.Message) with { Line = error.Line, Column = error.Column };
         options.OnWarning?.Invoke(warning);
     }
 
@@ -202,10 +202,10 @@ internal sealed class PatternTableEditor(TableCurve curve, AntennaPattern patter
     }
 
     private string PrefixWithRoll(string hint) =>
-        curve.CentreAngle == 0 ? hint : $"at a roll of {Wording.Number(Math.Round(curve.CentreAngle, 3))} degrees, {hint}";
+        curve.CentreAngle == 0 ? hint : $"at a roll of {MessageText.FormatNumber(Math.Round(curve.CentreAngle, 3))} degrees, {hint}";
 
     private string FormatRange(AngleRange range) => $"{FormatAngle(range.From)} to {FormatAngle(range.To)}";
 
     /// <summary>Formats an angle from the pattern's centre as the table would state it. Adding zero removes the sign of -0.</summary>
-    private string FormatAngle(double angle) => Wording.Number(Math.Round(angle + curve.CentreAngle, 6) + 0);
+    private string FormatAngle(double angle) => MessageText.FormatNumber(Math.Round(angle + curve.CentreAngle, 6) + 0);
 }

@@ -14,7 +14,7 @@ internal readonly record struct TableCell(string Text, int Line, int Column)
     public static TableCell AtStartOfLine(int line) => new("", line, 1);
 
     /// <summary>Formats the cell for a message: its text in quotes, or the word "nothing".</summary>
-    public override string ToString() => IsEmpty ? "nothing" : Wording.Quote(Text);
+    public override string ToString() => IsEmpty ? "nothing" : MessageText.Quote(Text);
 
     /// <summary>Creates the exception that rejects the table because of this cell.</summary>
     public DocumentFormatException CreateException(string? path, string message, string rule = TableRuleNames.InvalidTable) =>
@@ -22,7 +22,7 @@ internal readonly record struct TableCell(string Text, int Line, int Column)
 
     /// <summary>Creates an error at the position of this cell.</summary>
     public Finding CreateError(string? path, string message, string rule) =>
-        Finding.InFile(path, rule, message) with
+        Finding.CreateFatalForFile(path, rule, message) with
         {
             Line = Line,
             Column = Column,

@@ -79,15 +79,15 @@ internal sealed class TableCurve
     {
         if (from.ComplexValue is { } first && to.ComplexValue is { } second)
         {
-            double real = Arithmetic.TidyBetween(first.Real, second.Real, fraction);
-            double imaginary = Arithmetic.TidyBetween(first.Imaginary, second.Imaginary, fraction);
+            double real = PatternMath.InterpolateRounded(first.Real, second.Real, fraction);
+            double imaginary = PatternMath.InterpolateRounded(first.Imaginary, second.Imaginary, fraction);
             return TableValue.FromComplex(new Complex(real, imaginary));
         }
 
         // The phase takes the shorter way round the circle, and stays null if the rows have none.
         double phaseStep = Math.IEEERemainder((to.Phase - from.Phase) ?? 0, Math.Tau);
         double? phase = from.Phase + (fraction * phaseStep);
-        return new TableValue(Arithmetic.TidyBetween(from.GainDb, to.GainDb, fraction), phase, ComplexValue: null);
+        return new TableValue(PatternMath.InterpolateRounded(from.GainDb, to.GainDb, fraction), phase, ComplexValue: null);
     }
 
     /// <summary>

@@ -78,7 +78,7 @@ internal sealed class TableHeader
         if (count > _names.Count || isAmbiguouslyShort)
         {
             string hint = Delimiter == ',' ? "; if these are decimal commas, separate the cells with semicolons" : "";
-            string message = $"found {Wording.Count(count, "cell")}, expected {_names.Count} as in the header{hint}";
+            string message = $"found {MessageText.FormatCount(count, "cell")}, expected {_names.Count} as in the header{hint}";
             throw row[count - 1].CreateException(_path, message);
         }
     }

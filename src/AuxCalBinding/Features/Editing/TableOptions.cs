@@ -15,7 +15,7 @@ public sealed record TableOptions
     public double Roll
     {
         get => _roll ?? ElevationAntennaPattern.NominalRoll;
-        init => _roll = Bounds.Roll(value, nameof(Roll));
+        init => _roll = OptionGuards.RequireRoll(value, nameof(Roll));
     }
 
     /// <summary>

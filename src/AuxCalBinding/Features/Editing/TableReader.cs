@@ -64,7 +64,7 @@ internal sealed class TableReader
         foreach (PatternKind kind in Enum.GetValues<PatternKind>())
         {
             kinds.Add(kind.ToString().ToLowerInvariant(), kind);
-            kinds.Add(PatternField.OfKind(kind).Element, kind);
+            kinds.Add(PatternField.FromKind(kind).ElementName, kind);
         }
 
         return kinds;

@@ -94,7 +94,7 @@ internal sealed record TableRow(
         {
             throw number.Cell.CreateException(
                 path,
-                $"found {number.Cell}, but real and imaginary give {Wording.Number(Math.Round(derived, 6))}; "
+                $"found {number.Cell}, but real and imaginary give {MessageText.FormatNumber(Math.Round(derived, 6))}; "
                     + "delete either those two columns or gain_db and phase_rad, whichever you did not edit"
             );
         }

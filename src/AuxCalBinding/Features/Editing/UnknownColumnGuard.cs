@@ -31,7 +31,7 @@ internal static partial class UnknownColumnGuard
     /// <summary>Returns "swath", "polarisation" or "pattern" for the first part in which the match differs from the key, or null.</summary>
     private static string? FindConflictingPart(Match match, TableKey key)
     {
-        if (!AllCapturesAgree("swath", text => key.Swath is { } swath && (text == swath.ToString() || text == Modes.Of(swath))))
+        if (!AllCapturesAgree("swath", text => key.Swath is { } swath && (text == swath.ToString() || text == SwathModes.GetMode(swath))))
         {
             return "swath";
         }

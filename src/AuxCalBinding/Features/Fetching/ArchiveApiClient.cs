@@ -34,7 +34,7 @@ internal sealed class ArchiveApiClient(Uri source, RetryingDownloader downloader
 
     /// <summary>Creates the exception which says that the archive lacks something, such as "AUX_CAL product for S1A".</summary>
     public FileNotFoundException CreateNotFoundException(string description) =>
-        new($"The archive at {Addresses.Format(source)} has no {description}.");
+        new($"The archive at {HttpUrls.Format(source)} has no {description}.");
 
     /// <summary>
     /// Lists products from oldest to newest, preceded by any results whose names cannot be parsed. The type, mission and time are checked
@@ -83,14 +83,14 @@ internal sealed class ArchiveApiClient(Uri source, RetryingDownloader downloader
             var page = ProductListPage.Parse(content);
             results.AddRange(page.Results);
             statedCount = page.TotalCount ?? statedCount;
-            nextPage = page.NextLink is null ? null : Addresses.ResolveListedLink(content.Address, page.NextLink);
+            nextPage = page.NextLink is null ? null : HttpUrls.ResolveListedLink(content.Address, page.NextLink);
         }
 
         // If the list changes between two requests, one result is repeated and another is dropped, which may be the one that applies.
         int distinctCount = results.DistinctBy(listed => (listed.RawName, listed.Link)).Count();
         if (statedCount is { } expected && distinctCount < expected)
         {
-            throw new FetchException(firstPage, $"its pages hold only {distinctCount} of {Wording.Count(expected, "product")}; try again");
+            throw new FetchException(firstPage, $"its pages hold only {distinctCount} of {MessageText.FormatCount(expected, "product")}; try again");
         }
 
         return results;

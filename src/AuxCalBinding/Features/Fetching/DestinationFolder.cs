@@ -17,10 +17,10 @@ internal sealed class DestinationFolder
         ArgumentException.ThrowIfNullOrEmpty(folder);
         _folder = folder;
         _limits = limits;
-        var location = Location.Look(folder);
+        var location = ResolvedPath.Resolve(folder);
         if (location.Kind is not (FileKind.Folder or FileKind.Missing))
         {
-            throw new IOException($"Cannot write into '{folder}': '{location.Container.Given}' is no folder.");
+            throw new IOException($"Cannot write into '{folder}': '{location.FileOnDisk.DisplayPath}' is no folder.");
         }
     }
 
@@ -30,7 +30,7 @@ internal sealed class DestinationFolder
     /// <exception cref="IOException">Something other than a valid zip of the product has the zip's name.</exception>
     public (VerifiedPackage Package, ReadOnlyMemory<byte> Zip)? ReadZip(ParsedProductName name)
     {
-        var target = Location.Look(GetZipPath(name));
+        var target = ResolvedPath.Resolve(GetZipPath(name));
         if (target.Kind == FileKind.Missing)
         {
             return null;
@@ -43,8 +43,8 @@ internal sealed class DestinationFolder
 
         try
         {
-            ReadOnlyMemory<byte> zip = target.Read(_limits);
-            return (VerifiedPackage.FromZip(zip, target.Given, name, _limits), zip);
+            ReadOnlyMemory<byte> zip = target.ReadAllBytes(_limits);
+            return (VerifiedPackage.FromZip(zip, target.DisplayPath, name, _limits), zip);
         }
         catch (Exception invalid) when (invalid is InvalidDataException or DocumentFormatException)
         {
@@ -66,7 +66,7 @@ internal sealed class DestinationFolder
             string path = Path.Join(_folder, name.FullName + extension);
             try
             {
-                if (Location.Look(path).Kind is FileKind.Folder or FileKind.File)
+                if (ResolvedPath.Resolve(path).Kind is FileKind.Folder or FileKind.File)
                 {
                     return (VerifiedPackage.FromPath(path, name, _limits), path);
                 }
@@ -109,10 +109,10 @@ internal sealed class DestinationFolder
             return false;
         }
 
-        WritePlan PlanWrite(Location target)
+        WritePlan PlanWrite(ResolvedPath target)
         {
             existedBeforeWrite = target.Kind != FileKind.Missing;
-            return existedBeforeWrite ? new Refuse(target, "it exists already") : new CreateFile(target, zip);
+            return existedBeforeWrite ? new RefusalPlan(target, "it exists already") : new CreateFilePlan(target, zip);
         }
     }
 

@@ -17,7 +17,7 @@ internal sealed class FetchException(Uri address, string cause, Exception? inner
 
     private static string FormatMessage(Uri address, string cause, ParsedProductName? product)
     {
-        string subject = product is null ? Addresses.Format(address) : $"{product.Stem} from {Addresses.Format(address)}";
+        string subject = product is null ? HttpUrls.Format(address) : $"{product.Stem} from {HttpUrls.Format(address)}";
         return $"Cannot fetch {subject}: {cause.TrimEnd('.')}.";
     }
 }

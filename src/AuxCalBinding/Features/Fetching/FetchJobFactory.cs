@@ -89,7 +89,7 @@ internal sealed class FetchJobFactory(ArchiveApiClient archive, ProductDownloade
         if (candidates.Length < active.Length)
         {
             // Results with invalid names come first in the list.
-            warnings.Add($"The archive also lists '{Wording.OneLine(active[0].RawName)}', which is not a product name.");
+            warnings.Add($"The archive also lists '{MessageText.ToPrintableLine(active[0].RawName)}', which is not a product name.");
         }
 
         if (rule.ConfigurationId is null && candidates.Length > 1)

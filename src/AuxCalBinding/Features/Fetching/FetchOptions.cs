@@ -8,9 +8,9 @@ namespace AuxCalBinding;
 /// </summary>
 public sealed record FetchOptions
 {
-    internal const int LongestTimeoutSeconds = 86_400;
+    internal const int MaxTimeoutSeconds = 86_400;
 
-    internal static string[] KnownTypes => [AuxCalSchema.ProductType, "AUX_PP1", "AUX_INS"];
+    internal static string[] SupportedTypes => [AuxCalSchema.ProductType, "AUX_PP1", "AUX_INS"];
 
     /// <summary>The address of the archive's API. The default is that of ESA's SAR Mission Performance Cluster.</summary>
     /// <exception cref="ArgumentException">The value is not an absolute HTTP or HTTPS address.</exception>
@@ -20,9 +20,9 @@ public sealed record FetchOptions
         init
         {
             ArgumentNullException.ThrowIfNull(value);
-            if (!Addresses.IsOfTheWeb(value))
+            if (!HttpUrls.IsHttpOrHttps(value))
             {
-                string redacted = UrlPasswords.HideInAddress(value.OriginalString);
+                string redacted = UrlCredentialMasker.MaskUrl(value.OriginalString);
                 throw new ArgumentException($"The source '{redacted}' does not begin with https:// or http://.");
             }
 
@@ -40,9 +40,9 @@ public sealed record FetchOptions
         init
         {
             ArgumentNullException.ThrowIfNull(value);
-            if (value.Count == 0 || !value.All(KnownTypes.Contains))
+            if (value.Count == 0 || !value.All(SupportedTypes.Contains))
             {
-                throw new ArgumentException($"The types must be one or more of {string.Join(", ", KnownTypes)}.");
+                throw new ArgumentException($"The types must be one or more of {string.Join(", ", SupportedTypes)}.");
             }
 
             field = [.. value.Distinct()];
@@ -61,7 +61,7 @@ public sealed record FetchOptions
         init
         {
             ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(value, TimeSpan.Zero);
-            ArgumentOutOfRangeException.ThrowIfGreaterThan(value, TimeSpan.FromSeconds(LongestTimeoutSeconds));
+            ArgumentOutOfRangeException.ThrowIfGreaterThan(value, TimeSpan.FromSeconds(MaxTimeoutSeconds));
             field = value;
         }
     } = TimeSpan.FromSeconds(60);

@@ -42,7 +42,7 @@ internal sealed class HttpDownloader(HttpClient client, FetchOptions options, Ac
                     throw HttpErrorClassifier.ClassifyResponse(response, address, FormatRedirectSuffix());
                 }
 
-                current = Addresses.ResolveLink(current, location.OriginalString);
+                current = HttpUrls.ResolveLink(current, location.OriginalString);
             }
 
             throw new FetchException(address, $"it is redirected more than {MaxRedirects} times");
@@ -51,7 +51,7 @@ internal sealed class HttpDownloader(HttpClient client, FetchOptions options, Ac
         {
             // The client has a timeout of its own, which may have expired first.
             TimeSpan limit = timeout.IsCancellationRequested ? options.Timeout : client.Timeout;
-            throw new TransientFetchException($"it timed out after {Wording.Number(limit.TotalSeconds)} s{FormatRedirectSuffix()}", timedOut);
+            throw new TransientFetchException($"it timed out after {MessageText.FormatNumber(limit.TotalSeconds)} s{FormatRedirectSuffix()}", timedOut);
         }
         catch (HttpRequestException failure)
         {
@@ -62,7 +62,7 @@ internal sealed class HttpDownloader(HttpClient client, FetchOptions options, Ac
             throw new FetchException(address, tooLarge.Cause.Message, tooLarge);
         }
 
-        string FormatRedirectSuffix() => current == address ? "" : $" at {Addresses.FormatWithoutQuery(current)}";
+        string FormatRedirectSuffix() => current == address ? "" : $" at {HttpUrls.FormatWithoutQuery(current)}";
     }
 
     private static bool IsRedirect(HttpStatusCode status) =>
@@ -76,7 +76,7 @@ internal sealed class HttpDownloader(HttpClient client, FetchOptions options, Ac
     /// <exception cref="DocumentFormatException">The body exceeds the size limit.</exception>
     private async Task<ReadOnlyMemory<byte>> ReadBodyAsync(HttpContent content, CancellationTokenSource timeout)
     {
-        BoundedInput.EnsureWithinLimit(content.Headers.ContentLength ?? 0, null, options.Limits);
+        BoundedStreamReader.EnsureWithinLimit(content.Headers.ContentLength ?? 0, null, options.Limits);
         var body = new MemoryStream();
         byte[] chunk = new byte[ChunkSize];
         try
@@ -87,7 +87,7 @@ internal sealed class HttpDownloader(HttpClient client, FetchOptions options, Ac
             {
                 timeout.CancelAfter(options.Timeout);
                 bytesRead = await stream.ReadAtLeastAsync(chunk, ChunkSize, throwOnEndOfStream: false, timeout.Token).ConfigureAwait(false);
-                BoundedInput.EnsureWithinLimit(body.Length + bytesRead, null, options.Limits);
+                BoundedStreamReader.EnsureWithinLimit(body.Length + bytesRead, null, options.Limits);
                 body.Write(chunk, 0, bytesRead);
                 onBytesReceived(bytesRead);
             } while (bytesRead == ChunkSize);

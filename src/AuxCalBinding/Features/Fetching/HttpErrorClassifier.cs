@@ -19,7 +19,7 @@ internal static class HttpErrorClassifier
     /// <param name="redirectSuffix">The text " at URL" if the request was redirected, and otherwise empty.</param>
     public static Exception ClassifyResponse(HttpResponseMessage response, Uri address, string redirectSuffix)
     {
-        string reasonPhrase = Wording.OneLine(response.ReasonPhrase ?? "", MaxReasonPhraseLength);
+        string reasonPhrase = MessageText.ToPrintableLine(response.ReasonPhrase ?? "", MaxReasonPhraseLength);
         string statusLine = string.Create(CultureInfo.InvariantCulture, $"{(int)response.StatusCode} {reasonPhrase}").TrimEnd();
         string cause = $"the server answered {statusLine}{redirectSuffix}";
         if (IsTransient(response.StatusCode))
@@ -55,7 +55,7 @@ internal static class HttpErrorClassifier
         }
 
         Exception rootCause = failure.GetBaseException();
-        string cause = Wording.OneLine(UrlPasswords.HideInMessage(rootCause.Message).TrimEnd('.'));
+        string cause = MessageText.ToPrintableLine(UrlCredentialMasker.MaskUrlsInMessage(rootCause.Message).TrimEnd('.'));
 
         // A caller may log inner exceptions, so one that may quote a password is left out.
         bool mayContainPassword = failure.ToString().Contains('@');

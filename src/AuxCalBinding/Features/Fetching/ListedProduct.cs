@@ -19,7 +19,7 @@ internal sealed record ListedProduct(Uri Page, string RawName, string? Link, lon
     {
         if (Size is { } size && size != zip.Length)
         {
-            return $"it has {Wording.Count(zip.Length, "byte")}, but {Wording.Count(size, "byte")} are listed";
+            return $"it has {MessageText.FormatCount(zip.Length, "byte")}, but {MessageText.FormatCount(size, "byte")} are listed";
         }
 
         if (Md5 is null)
@@ -27,7 +27,7 @@ internal sealed record ListedProduct(Uri Page, string RawName, string? Link, lon
             return null;
         }
 
-        string actual = ManifestFile.Md5Of(zip);
-        return actual.Equals(Md5, StringComparison.OrdinalIgnoreCase) ? null : $"its MD5 is {actual}, but {Wording.Quote(Md5)} is listed";
+        string actual = AuxiliaryManifest.ComputeMd5(zip);
+        return actual.Equals(Md5, StringComparison.OrdinalIgnoreCase) ? null : $"its MD5 is {actual}, but {MessageText.Quote(Md5)} is listed";
     }
 }

@@ -43,7 +43,7 @@ internal sealed record ParsedProductName(Mission Mission, string Type, DateTime 
 
     /// <summary>Returns the clause of an error message for text that <see cref="Parse"/> has rejected.</summary>
     public static string DescribeInvalidName(string text) =>
-        $"found '{Wording.OneLine(UrlPasswords.HideInAddress(text))}', "
+        $"found '{MessageText.ToPrintableLine(UrlCredentialMasker.MaskUrl(text))}', "
         + "expected a product's name such as S1A_AUX_CAL_V20190228T092500_G20210104T141310";
 
     /// <summary>Converts the name to an identity. A name does not include the configuration, so the caller supplies it.</summary>

@@ -38,7 +38,7 @@ internal sealed class ProductDownloader(RetryingDownloader downloader, Destinati
         try
         {
             string link = listed.Link ?? throw new FetchException(listed.Page, "it is listed without an address");
-            address = Addresses.ResolveListedLink(listed.Page, link);
+            address = HttpUrls.ResolveListedLink(listed.Page, link);
             ReadOnlyMemory<byte> zip = await DownloadZipAsync(listed, address, cancellationToken).ConfigureAwait(false);
             var package = VerifiedPackage.FromZip(zip, path, name, limits);
             EnsureConfigurationMatches(package, listed, configurationId);

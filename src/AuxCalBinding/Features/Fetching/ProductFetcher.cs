@@ -131,7 +131,7 @@ public sealed class ProductFetcher
     }
 
     private static ParsedProductName ParseName(string name) =>
-        ParsedProductName.Parse(ProductNames.LastStep(name)) ?? throw new ArgumentException(ParsedProductName.DescribeInvalidName(name));
+        ParsedProductName.Parse(ProductNames.GetLastSegment(name)) ?? throw new ArgumentException(ParsedProductName.DescribeInvalidName(name));
 
     /// <summary>Sets up the objects for one call, and runs its jobs. Calls share no state, so they can run concurrently.</summary>
     private async Task<IReadOnlyList<FetchResult>> RunAsync(

@@ -18,7 +18,7 @@ internal sealed record ProductListPage(long? TotalCount, string? NextLink, Liste
     {
         try
         {
-            using var json = JsonDocument.Parse(Streams.Over(content.Body), new JsonDocumentOptions { AllowDuplicateProperties = false });
+            using var json = JsonDocument.Parse(StreamHelpers.FromMemory(content.Body), new JsonDocumentOptions { AllowDuplicateProperties = false });
             JsonElement page = json.RootElement;
             if (FindProperty(page, "results") is not { ValueKind: JsonValueKind.Array } results)
             {
@@ -36,7 +36,7 @@ internal sealed record ProductListPage(long? TotalCount, string? NextLink, Liste
         {
             string cause = WebPageDetector.IsWebPage(content.Body.Span)
                 ? "the answer is a web page, not a list of products; the archive may have moved or be down"
-                : $"the answer is not a list of products: {Wording.OneLine(failure.Message)}";
+                : $"the answer is not a list of products: {MessageText.ToPrintableLine(failure.Message)}";
             throw new FetchException(content.Address, cause, failure);
         }
     }
@@ -106,5 +106,5 @@ internal sealed record ProductListPage(long? TotalCount, string? NextLink, Liste
     }
 
     private static JsonException CreateWrongTypeException(string name, JsonElement value, string expected) =>
-        new($"'{name}' is {Wording.Quote(value.GetRawText())}, expected {expected}");
+        new($"'{name}' is {MessageText.Quote(value.GetRawText())}, expected {expected}");
 }

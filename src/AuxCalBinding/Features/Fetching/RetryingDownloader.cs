@@ -46,7 +46,7 @@ internal sealed class RetryingDownloader(HttpClient client, FetchOptions options
                     Interlocked.Increment(ref _consecutiveFailures);
                     string reasonToStop =
                         delay > MaxDelay
-                            ? $"it asks for a pause of {Wording.Number(Math.Ceiling(delay.TotalSeconds))} s, so try again later"
+                            ? $"it asks for a pause of {MessageText.FormatNumber(Math.Ceiling(delay.TotalSeconds))} s, so try again later"
                             : $"it was tried {MaxAttempts} times";
                     throw new FetchException(address, $"{failure.Message}; {reasonToStop}", failure.InnerException);
                 }

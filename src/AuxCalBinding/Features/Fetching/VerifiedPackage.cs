@@ -39,7 +39,7 @@ internal sealed class VerifiedPackage
             throw new InvalidDataException("it is empty");
         }
 
-        if (!FileSigns.IsZip(zip.Span))
+        if (!ArchiveFormatDetector.IsZip(zip.Span))
         {
             throw new InvalidDataException(WebPageDetector.IsWebPage(zip.Span) ? "it is a web page, not a zip" : "it is not a zip");
         }
@@ -98,18 +98,18 @@ internal sealed class VerifiedPackage
 
     private static ProductInput ReadZip(ReadOnlyMemory<byte> zip, string path, ParsedProductName name, ReadLimits limits)
     {
-        using var archive = new ZipTree(Streams.Over(zip), new ArchivePlace(path), limits);
+        using var archive = new ZipTree(StreamHelpers.FromMemory(zip), new ArchiveLocation(path), limits);
 
         // Other tools will unpack the zip, so every entry is checked for its path, CRC and size, even if the manifest does not name it.
         ZipEntryGuard.EnsureNoEntryEscapes(archive.ReadDirectory());
         long unpackedSize = 0;
-        foreach (string entry in archive.FilesBelow(""))
+        foreach (string entry in archive.ListFilesRecursively(""))
         {
             unpackedSize += archive.Read(entry, limits).Length;
-            BoundedInput.EnsureWithinLimit(unpackedSize, path, limits);
+            BoundedStreamReader.EnsureWithinLimit(unpackedSize, path, limits);
         }
 
-        string[] products = new ArchiveContents(archive.FilesBelow("")).Products;
+        string[] products = new ArchiveContents(archive.ListFilesRecursively("")).Products;
         if (products.Length > 1)
         {
             throw new InvalidDataException($"it holds {products.Length} products");

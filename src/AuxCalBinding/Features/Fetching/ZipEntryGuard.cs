@@ -29,14 +29,14 @@ internal static class ZipEntryGuard
     private const int AsiModeHighByteOffset = 5;
 
     /// <exception cref="InvalidDataException">An entry may escape the folder. The message is a clause that says which, and why.</exception>
-    public static void EnsureNoEntryEscapes(ZipDirectory zip)
+    public static void EnsureNoEntryEscapes(ZipCentralDirectory zip)
     {
-        foreach (ZipRecord record in zip.Records)
+        foreach (ZipEntryRecord record in zip.Records)
         {
             // Tools differ in whether they trust the central directory, the local header or an extra field.
-            ZipExtra[] extras = [.. record.Extras, .. zip.LocalExtrasOf(record)];
+            ZipExtraField[] extras = [.. record.ExtraFields, .. zip.ReadLocalExtraFields(record)];
             IEnumerable<byte[]> unicodeNames = extras.Where(extra => extra.Id == UnicodePath).Select(GetUnicodeName);
-            byte[][] names = [record.Name, zip.LocalNameOf(record), .. unicodeNames];
+            byte[][] names = [record.Name, zip.ReadLocalName(record), .. unicodeNames];
             foreach (string name in names.Select(bytes => Encoding.UTF8.GetString(bytes)))
             {
                 if (DescribeUnsafeName(name) is { } reason)
@@ -80,13 +80,13 @@ internal static class ZipEntryGuard
             is "CON" or "CONIN$" or "CONOUT$" or "PRN" or "AUX" or "NUL"
                 or ['C', 'O', 'M', >= '1' and <= '9'] or ['L', 'P', 'T', >= '1' and <= '9'];
 
-    private static byte[] GetUnicodeName(ZipExtra extra) => [.. extra.Data.Skip(UnicodePathNameOffset)];
+    private static byte[] GetUnicodeName(ZipExtraField extra) => [.. extra.Data.Skip(UnicodePathNameOffset)];
 
     // The upper half of the attributes is a Unix file mode, and the lower half holds the file attributes of Windows.
-    private static bool HasLinkAttributes(ZipRecord record) =>
+    private static bool HasLinkAttributes(ZipEntryRecord record) =>
         record.ExternalAttributes >>> 28 == SymbolicLinkType || (record.ExternalAttributes & (int)FileAttributes.ReparsePoint) != 0;
 
-    private static bool MayDeclareLink(ZipExtra extra) =>
+    private static bool MayDeclareLink(ZipExtraField extra) =>
         extra.Id switch
         {
             PkwareUnix => extra.Data.Length > PkwareLinkTargetOffset,
@@ -98,5 +98,5 @@ internal static class ZipEntryGuard
         };
 
     private static InvalidDataException CreateEscapeException(string name, string reason) =>
-        new($"its entry '{Wording.OneLine(name)}' leads out of the zip: {reason}");
+        new($"its entry '{MessageText.ToPrintableLine(name)}' leads out of the zip: {reason}");
 }

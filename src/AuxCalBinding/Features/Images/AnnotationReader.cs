@@ -92,8 +92,8 @@ internal sealed class AnnotationReader(ProductRoot product, RollSteering steerin
         bool hasValidLength = numbers.Length == angleCount || (allowPairs && numbers.Length == 2 * angleCount);
         if (!hasValidLength)
         {
-            string expected = $"{(allowPairs ? "one or two" : "one")} for each of {Wording.Count(angleCount, "elevation angle")}";
-            throw field.CreateException(XmlRules.CountMismatch, $"found {Wording.Count(numbers.Length, "number")}, expected {expected}");
+            string expected = $"{(allowPairs ? "one or two" : "one")} for each of {MessageText.FormatCount(angleCount, "elevation angle")}";
+            throw field.CreateException(XmlRules.CountMismatch, $"found {MessageText.FormatCount(numbers.Length, "number")}, expected {expected}");
         }
 
         // The count attribute of a complex pattern may count either the pairs or the numbers.
@@ -130,5 +130,5 @@ internal sealed class AnnotationReader(ProductRoot product, RollSteering steerin
     }
 
     private XmlField ParseSections(string name, params string[] sections) =>
-        XmlField.ParseRoot(product.Read(name, limits), product.PathOf(name), limits, sections);
+        XmlField.ParseRoot(product.Read(name, limits), product.GetDisplayPath(name), limits, sections);
 }

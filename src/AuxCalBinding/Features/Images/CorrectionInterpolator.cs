@@ -22,7 +22,7 @@ internal sealed class CorrectionInterpolator(IReadOnlyList<RangeCorrection> corr
     private delegate double Interpolation(double from, double to, double fraction);
 
     public double GetChangeDb(DateTime azimuthTime, double slantRangeTime) =>
-        Interpolate(azimuthTime, slantRangeTime, correction => correction.ChangesDb, Arithmetic.Between);
+        Interpolate(azimuthTime, slantRangeTime, correction => correction.ChangesDb, PatternMath.Interpolate);
 
     /// <summary>Returns the change of phase in radians. Every correction must have phases.</summary>
     public double GetPhaseChange(DateTime azimuthTime, double slantRangeTime) =>

@@ -68,7 +68,7 @@ public sealed class ImageImpact
     public void SaveCsv(string path)
     {
         using ByteBuffer csv = ImpactCsvWriter.Write(Swaths);
-        Export.ToFile(path, csv.WrittenMemory);
+        Exporter.WriteFile(path, csv.WrittenMemory);
     }
 
     /// <summary>Writes the CSV of <see cref="SaveCsv(string)"/> to a stream, and leaves the stream open.</summary>

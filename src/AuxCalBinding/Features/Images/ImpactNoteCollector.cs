@@ -122,7 +122,7 @@ internal static class ImpactNoteCollector
             notes.Add(
                 new(
                     ImpactNoteKind.OldPp1Differs,
-                    $"the old AUX_PP1 product is {givenName}, but the image was made with {Wording.OneLine(usedName)}"
+                    $"the old AUX_PP1 product is {givenName}, but the image was made with {MessageText.ToPrintableLine(usedName)}"
                 )
             );
         }
@@ -147,7 +147,7 @@ internal static class ImpactNoteCollector
             error += FormattableString.Invariant($" and {maxPhaseError:0.####} rad");
         }
 
-        string hint = image.Product.AuxCalName is { } name ? $"; the image was made with {Wording.OneLine(name)}" : "";
+        string hint = image.Product.AuxCalName is { } name ? $"; the image was made with {MessageText.ToPrintableLine(name)}" : "";
         yield return new(
             ImpactNoteKind.OldPatternDiffers,
             $"the old product does not reproduce the annotation's pattern for {JoinNames(differing)}: it is off by up to {error}{hint}"
@@ -159,10 +159,10 @@ internal static class ImpactNoteCollector
         IReadOnlyList<string> missing = image.MissingAnnotations;
         if (missing.Count > 0)
         {
-            string others = missing.Count > 1 ? $" and {Wording.Count(missing.Count - 1, "other annotation")}" : "";
+            string others = missing.Count > 1 ? $" and {MessageText.FormatCount(missing.Count - 1, "other annotation")}" : "";
             yield return new(
                 ImpactNoteKind.AnnotationsMissing,
-                $"part of the image is left out, since it lacks the patterns of {Wording.OneLine(missing[0])}{others}"
+                $"part of the image is left out, since it lacks the patterns of {MessageText.ToPrintableLine(missing[0])}{others}"
             );
         }
 

@@ -48,7 +48,7 @@ public sealed class Level1Geometry
         return new ProductLocator<Level1Geometry>(
             limits,
             product => Read(product, steering ?? RollSteering.Nominal, limits),
-            file => throw new DocumentFormatException(Finding.InFile(file.Path, XmlRules.WrongProduct, SingleFileMessage))
+            file => throw new DocumentFormatException(Finding.CreateFatalForFile(file.Path, XmlRules.WrongProduct, SingleFileMessage))
         ).Open(path);
     }
 
@@ -63,8 +63,8 @@ public sealed class Level1Geometry
             return ownRoll;
         }
 
-        AnnotatedPattern[] patternsOfMode = [.. Patterns.Where(pattern => Modes.Of(pattern.Swath) == Modes.Of(swath))];
-        return Modes.IsSteered(swath) && patternsOfMode.Length > 0 ? new SwathRoll(swath, patternsOfMode) : null;
+        AnnotatedPattern[] patternsOfMode = [.. Patterns.Where(pattern => SwathModes.GetMode(pattern.Swath) == SwathModes.GetMode(swath))];
+        return SwathModes.IsSteered(swath) && patternsOfMode.Length > 0 ? new SwathRoll(swath, patternsOfMode) : null;
     }
 
     /// <summary>
@@ -88,11 +88,11 @@ public sealed class Level1Geometry
     {
         SourceElement manifest = product.ReadManifest(limits).Root;
         var image = Level1Product.Read(manifest);
-        IEnumerable<string> linkedFiles = manifest.Descendants("fileLocation").Select(link => ManifestLink.Of(link)?.Name ?? "");
+        IEnumerable<string> linkedFiles = manifest.Descendants("fileLocation").Select(link => ManifestLink.FromElement(link)?.Name ?? "");
         string[] listed = [.. linkedFiles.Where(IsAnnotationPath)];
 
         // Some data providers rename the annotations without updating the manifest, so the files in the folder are read, listed or not.
-        string[] present = [.. product.FilesIn(AnnotationReader.AnnotationFolder).Where(IsAnnotationPath)];
+        string[] present = [.. product.ListFiles(AnnotationReader.AnnotationFolder).Where(IsAnnotationPath)];
         var reader = new AnnotationReader(product, steering, limits);
         AnnotatedPattern[] patterns =
         [
@@ -104,13 +104,13 @@ public sealed class Level1Geometry
         if (present.Length == 0)
         {
             const string Message = "the product has no file in annotation/; it must be a whole SLC or GRD product";
-            throw new DocumentFormatException(Finding.InFile(product.ManifestPath, PackageRules.MissingFile, Message));
+            throw new DocumentFormatException(Finding.CreateFatalForFile(product.ManifestPath, PackageRules.MissingFile, Message));
         }
 
         if (patterns.Length == 0)
         {
             const string Message = "no annotation of the product has an <antennaPattern> record, so its geometry is unknown";
-            throw new DocumentFormatException(Finding.InFile(product.ManifestPath, XmlRules.MissingElement, Message));
+            throw new DocumentFormatException(Finding.CreateFatalForFile(product.ManifestPath, XmlRules.MissingElement, Message));
         }
 
         return new Level1Geometry(image, patterns, FindMissingAnnotations(listed, patterns));
@@ -120,7 +120,7 @@ public sealed class Level1Geometry
     private static string[] FindMissingAnnotations(string[] listedPaths, AnnotatedPattern[] patterns)
     {
         HashSet<string> readNames = [.. patterns.Select(pattern => pattern.AnnotationFile)];
-        string[] listedNames = [.. listedPaths.Select(ProductNames.LastStep).Distinct()];
+        string[] listedNames = [.. listedPaths.Select(ProductNames.GetLastSegment).Distinct()];
 
         // If there are enough annotations but none has a listed name, they were renamed, and none is missing.
         bool wereRenamed = readNames.Count >= listedNames.Length && !readNames.Overlaps(listedNames);

@@ -26,7 +26,7 @@ internal readonly record struct Level1ProductKind(string Mode, string Type, char
     /// </summary>
     public static Level1ProductKind Identify(Swath swath, string type, string productName, double? pixelSpacing)
     {
-        string mode = Modes.Of(swath) ?? (swath is >= Swath.N1 and <= Swath.N6 ? "AN" : swath.ToString());
+        string mode = SwathModes.GetMode(swath) ?? (swath is >= Swath.N1 and <= Swath.N6 ? "AN" : swath.ToString());
         if (type != "GRD")
         {
             return new Level1ProductKind(mode, type, NoResolution);

@@ -72,7 +72,7 @@ public sealed class ProcessingGains
         double[] gains = field.ReadNumbers();
         if (gains.Length != GainOrder.Length)
         {
-            string message = $"found {Wording.Count(gains.Length, "number")}, expected four: HH, HV, VV and VH";
+            string message = $"found {MessageText.FormatCount(gains.Length, "number")}, expected four: HH, HV, VV and VH";
             throw field.CreateException(XmlRules.CountMismatch, message);
         }
 

@@ -92,7 +92,7 @@ public sealed class RollSteering
     {
         if (height < MinOrbitHeight)
         {
-            string message = $"No satellite flies at {Wording.Number(height)} m; give the height in metres.";
+            string message = $"No satellite flies at {MessageText.FormatNumber(height)} m; give the height in metres.";
             throw new ArgumentOutOfRangeException(nameof(height), message);
         }
 

@@ -25,7 +25,7 @@ internal sealed class SwathImpactCalculator(Level1Product image, AuxCalDocument 
     {
         if (Array.Find(patterns, pattern => !pattern.WasApplied) is { } notApplied)
         {
-            string file = Wording.OneLine(notApplied.AnnotationFile);
+            string file = MessageText.ToPrintableLine(notApplied.AnnotationFile);
             throw ImpactException.ForSwath(
                 notApplied,
                 $"{file} says that no elevation pattern was applied to the image, so there is none to replace"
@@ -67,7 +67,7 @@ internal sealed class SwathImpactCalculator(Level1Product image, AuxCalDocument 
     private static CalibrationParams GetRecord(AnnotatedPattern pattern, AuxCalDocument product, string productLabel)
     {
         List<CalibrationParams> records = product.Calibration.CalibrationParamsList.FindAll(record =>
-            record.Is(pattern.Swath, pattern.Polarisation)
+            record.Matches(pattern.Swath, pattern.Polarisation)
         );
         if (records.Count == 0)
         {
@@ -87,7 +87,7 @@ internal sealed class SwathImpactCalculator(Level1Product image, AuxCalDocument 
         double? gain = gains.Find(pattern.ProductKind.MatchesProductId, pattern.Swath, pattern.Polarisation);
         if (gain is not > 0)
         {
-            string productId = Wording.OneLine(pattern.ProductKind.ToString());
+            string productId = MessageText.ToPrintableLine(pattern.ProductKind.ToString());
             throw ImpactException.ForSwath(
                 pattern,
                 $"the {oldOrNew} AUX_PP1 product has no single, positive gain for it under the product ID {productId}"

@@ -58,7 +58,7 @@ internal static class UnmodelledChangeNotes
 
     // Only the swaths of IW and EW, whose beam is steered in azimuth, are de-scalloped with the element pattern.
     private static bool HasDescallopingChanged(SwathImpact swath) =>
-        Modes.IsSteered(swath.Swath) && HasPatternChanged(swath, PatternField.AzimuthElement);
+        SwathModes.IsSteered(swath.Swath) && HasPatternChanged(swath, PatternField.AzimuthElement);
 
     /// <summary>Whether a pattern differs between the old and the new product. It is false if no old product was given.</summary>
     private static bool HasPatternChanged(SwathImpact swath, PatternField field)
@@ -68,8 +68,8 @@ internal static class UnmodelledChangeNotes
             return false;
         }
 
-        AntennaPattern before = field.Of(oldRecord)!;
-        AntennaPattern after = field.Of(swath.Records.New)!;
-        return !before.Grid.Equals(after.Grid) || !before.Numbers.SequenceEqual(after.Numbers, EqualityComparer<double>.Default);
+        AntennaPattern before = field.GetPattern(oldRecord)!;
+        AntennaPattern after = field.GetPattern(swath.Records.New)!;
+        return !before.Grid.Equals(after.Grid) || !before.StoredNumbers.SequenceEqual(after.StoredNumbers, EqualityComparer<double>.Default);
     }
 }

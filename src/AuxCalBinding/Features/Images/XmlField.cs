@@ -33,7 +33,7 @@ internal sealed class XmlField(SourceElement element)
         bool ShouldKeep(SourceElement parent, string name)
         {
             bool isChildOfRoot = parent.Parent is null;
-            return !isChildOfRoot || sections.Contains(SourceElement.LocalNameOf(name));
+            return !isChildOfRoot || sections.Contains(SourceElement.GetLocalName(name));
         }
     }
 
@@ -105,7 +105,7 @@ internal sealed class XmlField(SourceElement element)
         string[] names = Enum.GetNames<T>();
         if (!names.Contains(Text))
         {
-            throw CreateException(XmlRules.Enumeration, $"found {Wording.Quote(Text)}, expected one of {string.Join(", ", names)}");
+            throw CreateException(XmlRules.Enumeration, $"found {MessageText.Quote(Text)}, expected one of {string.Join(", ", names)}");
         }
 
         return Enum.Parse<T>(Text);
@@ -116,7 +116,7 @@ internal sealed class XmlField(SourceElement element)
     /// </summary>
     public void EnsureCountAttributeIsOneOf(params int[] allowedCounts)
     {
-        if (element.Attribute("count") is not { } text)
+        if (element.GetAttributeValue("count") is not { } text)
         {
             return;
         }
@@ -124,14 +124,14 @@ internal sealed class XmlField(SourceElement element)
         bool isNumber = RealParser.TryParse(XmlChars.Trim(Encoding.UTF8.GetBytes(text)), out double statedCount);
         if (isNumber && !allowedCounts.Any(count => count == statedCount))
         {
-            string message = $"found {Wording.Count(allowedCounts[0], "value")}, but count says {Wording.Number(statedCount)}";
+            string message = $"found {MessageText.FormatCount(allowedCounts[0], "value")}, but count says {MessageText.FormatNumber(statedCount)}";
             throw CreateException(XmlRules.CountMismatch, message);
         }
     }
 
     /// <summary>Creates the exception for a fatal error at this element. Its message begins with the element's name.</summary>
     public DocumentFormatException CreateException(string rule, string message) =>
-        new(element.Finding(rule, $"{Wording.OneLine(element.LocalName)}: {message}") with { IsFatal = true });
+        new(element.CreateFinding(rule, $"{MessageText.ToPrintableLine(element.LocalName)}: {message}") with { IsFatal = true });
 
     private ReadOnlySpan<byte> GetUtf8Text()
     {
@@ -140,14 +140,14 @@ internal sealed class XmlField(SourceElement element)
             throw child.CreateException(XmlRules.UnknownElement, $"found it in <{element.LocalName}>, expected only text");
         }
 
-        return DecodedText.IfNeeded(element.RawContent, isText: false) is { } decoded ? decoded.Text : element.RawContent;
+        return DecodedText.DecodeIfNeeded(element.RawContent, isText: false) is { } decoded ? decoded.Text : element.RawContent;
     }
 
     private void EnsureFinite(double number)
     {
         if (!double.IsFinite(number))
         {
-            throw CreateException(XmlRules.NonFinite, $"found {Wording.Number(number)}, expected a finite number");
+            throw CreateException(XmlRules.NonFinite, $"found {MessageText.FormatNumber(number)}, expected a finite number");
         }
     }
 
@@ -155,7 +155,7 @@ internal sealed class XmlField(SourceElement element)
     {
         if (type.Parse(GetUtf8Text(), out T value) is { IsFatal: true } error)
         {
-            throw CreateException(error.Rule, error.Text);
+            throw CreateException(error.Rule, error.Message);
         }
 
         return value;

@@ -36,7 +36,7 @@ public static class AuxCalPackage
         ArgumentNullException.ThrowIfNull(manifest);
         ArgumentException.ThrowIfNullOrEmpty(folder);
         options ??= new PackageOptions();
-        using ByteBuffer xml = document.SerialiseDespiteErrors(out Finding[] unknownContentFindings);
+        using ByteBuffer xml = document.SerializeAllowingErrors(out Finding[] unknownContentFindings);
         var saveOptions = new SaveOptions
         {
             AllowErrors = options.AllowErrors,
@@ -53,8 +53,8 @@ public static class AuxCalPackage
             }
             : null;
         var checker = new InputChecker(checkOptions) { NewIdentity = manifest.Identity };
-        IReadOnlyList<Finding> findings = checker.CheckWritten(xml.WrittenMemory);
-        SaveRefusedException.ThrowIfAny(findings, saveOptions);
+        IReadOnlyList<Finding> findings = checker.CheckUnsavedXml(xml.WrittenMemory);
+        SaveRefusedException.ThrowIfErrors(findings, saveOptions);
 
         bool isSynthetic = AuxCalSample.IsSourceOf(document);
         manifest = manifest with { ChangeDescription = ChooseChangeDescription(document, xml.Written, manifest, isSynthetic) };
@@ -67,11 +67,11 @@ public static class AuxCalPackage
             new(manifest.Identity.DataFile, xml.WrittenMemory),
             .. ChooseSchemaFiles(document),
         ];
-        var planner = new PackPlanner(manifest.Identity, files, options, document.Origin);
+        var planner = new PackPlanner(manifest.Identity, files, options, document.FileHistory);
         FileWriter.Save(
             path,
             xml.WrittenMemory,
-            document.Origin,
+            document.FileHistory,
             target => AddWarnings(planner.Plan(target), warnings),
             saveOptions,
             CancellationToken.None
@@ -80,7 +80,7 @@ public static class AuxCalPackage
     }
 
     private static WritePlan AddWarnings(WritePlan plan, Finding[] warnings) =>
-        plan is Refuse ? plan : plan with { Warnings = [.. plan.Warnings, .. warnings] };
+        plan is RefusalPlan ? plan : plan with { Warnings = [.. plan.Warnings, .. warnings] };
 
     /// <summary>
     /// Keeps a change description that the caller wrote. One that was copied from the source product is not true of a different
@@ -123,7 +123,7 @@ public static class AuxCalPackage
         if (document.Package is { IsDamaged: true } source)
         {
             string sourceName = source.Manifest!.Identity?.Name ?? source.Path;
-            warnings.Add(new SaveWarnings(path, sourceName, options.Strict).ChecksumRenewed(source.Manifest));
+            warnings.Add(new SaveWarningBuilder(path, sourceName, options.Strict).BuildChecksumRenewed(source.Manifest));
         }
 
         return warnings;
@@ -135,7 +135,7 @@ public static class AuxCalPackage
     /// </summary>
     private static IEnumerable<PackageFile> ChooseSchemaFiles(AuxCalDocument document)
     {
-        string[] requiredNames = [AuxCalSchema.MainFile, AuxCalSchema.TypesFile];
+        string[] requiredNames = [AuxCalSchema.MainXsdName, AuxCalSchema.TypesXsdName];
         PackageFile[] sourceSchemas =
         [
             .. (document.Package?.OtherFiles ?? []).Where(file =>
@@ -145,6 +145,6 @@ public static class AuxCalPackage
         ];
         return requiredNames.All(name => sourceSchemas.Any(file => file.Name == SafeLayout.SupportFolder + name))
             ? sourceSchemas.OrderBy(file => file.Name, StringComparer.Ordinal)
-            : requiredNames.Select(name => new PackageFile(SafeLayout.SupportFolder + name, document.Schema.ReadFile(name)));
+            : requiredNames.Select(name => new PackageFile(SafeLayout.SupportFolder + name, document.Schema.ReadXsd(name)));
     }
 }

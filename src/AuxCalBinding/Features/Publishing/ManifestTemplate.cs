@@ -71,17 +71,17 @@ internal static class ManifestTemplate
                   </metadataWrap>
                 </metadataObject>
                 <metadataObject ID="auxSchema" classification="SYNTAX" category="REP">
-                  <metadataReference mimeType="text/xml" locatorType="URL" href="./{SafeLayout.SupportFolder}{AuxCalSchema.MainFile}"/>
+                  <metadataReference mimeType="text/xml" locatorType="URL" href="./{SafeLayout.SupportFolder}{AuxCalSchema.MainXsdName}"/>
                 </metadataObject>
                 <metadataObject ID="s1ObjectTypesSchema" classification="SYNTAX" category="REP">
-                  <metadataReference mimeType="text/xml" locatorType="URL" href="./{SafeLayout.SupportFolder}{AuxCalSchema.TypesFile}"/>
+                  <metadataReference mimeType="text/xml" locatorType="URL" href="./{SafeLayout.SupportFolder}{AuxCalSchema.TypesXsdName}"/>
                 </metadataObject>
               </metadataSection>
               <dataObjectSection>
                 <dataObject ID="auxData" repID="auxSchema">
                   <byteStream mimeType="text/xml" size="{data.Length}">
                     <fileLocation locatorType="URL" href="./{manifest.Identity.DataFile}"/>
-                    <checksum checksumName="MD5">{ManifestFile.Md5Of(data)}</checksum>
+                    <checksum checksumName="MD5">{AuxiliaryManifest.ComputeMd5(data)}</checksum>
                   </byteStream>
                 </dataObject>
               </dataObjectSection>

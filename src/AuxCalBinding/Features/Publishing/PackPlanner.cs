@@ -11,32 +11,32 @@ namespace AuxCalBinding.Features.Publishing;
 /// Plans how a new product is written to its target. Overwriting replaces the files of a product of the same name, and never deletes other
 /// files.
 /// </summary>
-internal sealed class PackPlanner(ProductIdentity identity, IReadOnlyList<PackageFile> files, PackageOptions options, Origin origin)
+internal sealed class PackPlanner(ProductIdentity identity, IReadOnlyList<PackageFile> files, PackageOptions options, FileHistory origin)
 {
-    public WritePlan Plan(Location target)
+    public WritePlan Plan(ResolvedPath target)
     {
         WritePlan plan = PlanWithOverwriting(target);
-        if (options.Overwrite || target.Kind == FileKind.Missing || target.Inside.Length > 0)
+        if (options.Overwrite || target.Kind == FileKind.Missing || target.PathInArchive.Length > 0)
         {
             return plan;
         }
 
         // The message suggests overwriting only if that would succeed.
-        string reason = plan is Refuse refusal
+        string reason = plan is RefusalPlan refusal
             ? $"it exists already: {refusal.Reason}"
             : "it exists already; PackageOptions.Overwrite replaces it";
-        return new Refuse(target, reason);
+        return new RefusalPlan(target, reason);
     }
 
-    private static Refuse RefuseOtherContent(Location target) =>
+    private static RefusalPlan RefuseOtherContent(ResolvedPath target) =>
         new(target, "what is there is not a product of that name, and nothing else is ever overwritten; move it away first");
 
-    private WritePlan PlanWithOverwriting(Location target)
+    private WritePlan PlanWithOverwriting(ResolvedPath target)
     {
-        bool leadsThroughFile = target.Inside.Length > 0;
+        bool leadsThroughFile = target.PathInArchive.Length > 0;
         if (leadsThroughFile)
         {
-            return PlainFiles.LackOfFolder(target)!;
+            return StandaloneFilePlanner.RefuseIfFolderIsMissing(target)!;
         }
 
         if (target.Kind == FileKind.Missing)
@@ -48,7 +48,7 @@ internal sealed class PackPlanner(ProductIdentity identity, IReadOnlyList<Packag
         return target.Kind == expectedKind ? PlanForExistingTarget(target) : RefuseOtherContent(target);
     }
 
-    private WritePlan PlanForExistingTarget(Location target)
+    private WritePlan PlanForExistingTarget(ResolvedPath target)
     {
         try
         {
@@ -57,7 +57,7 @@ internal sealed class PackPlanner(ProductIdentity identity, IReadOnlyList<Packag
                 return PlanNewPackage(target);
             }
 
-            if (target.Kind == FileKind.Folder && target.IsEmpty)
+            if (target.Kind == FileKind.Folder && target.IsEmptyFolder)
             {
                 return PlanToReplaceFiles(new ProductRoot(new FolderTree(target)));
             }
@@ -78,16 +78,16 @@ internal sealed class PackPlanner(ProductIdentity identity, IReadOnlyList<Packag
 
     // A truncated download still begins with the name of its first entry. A damaged zip that has its central directory does not
     // count, because other files in it may still be readable.
-    private bool IsTruncatedZipOfProduct(Location target) =>
-        !target.EndsAsZip() && target.Peek().AsSpan().IndexOf(Encoding.ASCII.GetBytes(identity.Name)) >= 0;
+    private bool IsTruncatedZipOfProduct(ResolvedPath target) =>
+        !target.HasZipEndRecord() && target.ReadFirstBytes().AsSpan().IndexOf(Encoding.ASCII.GetBytes(identity.Name)) >= 0;
 
-    private CreatePackage PlanNewPackage(Location target)
+    private CreatePackagePlan PlanNewPackage(ResolvedPath target)
     {
-        var plan = new CreatePackage(target, identity.Name, files, identity.Generation);
-        return plan with { DataAddress = plan.AddressOf(identity.DataFile) };
+        var plan = new CreatePackagePlan(target, identity.Name, files, identity.Generation);
+        return plan with { DataAddress = plan.GetAddress(identity.DataFile) };
     }
 
-    private WritePlan PlanOverwrite(Location target, ProductRoot product)
+    private WritePlan PlanOverwrite(ResolvedPath target, ProductRoot product)
     {
         bool isSameProduct = ReadProductName(product) is { } name ? name == identity.Name : product.Contains(identity.DataFile);
         if (!isSameProduct)
@@ -97,21 +97,21 @@ internal sealed class PackPlanner(ProductIdentity identity, IReadOnlyList<Packag
 
         // An archive is replaced as a whole only if that loses none of its files.
         bool holdsNothingElse =
-            product.Tree is ArchiveTree { Place.Depth: 0 } archive
-            && archive.FilesBelow("").All(entry => files.Any(file => product.Prefix + file.Name == entry));
+            product.Tree is ArchiveTree { ArchiveLocation.Depth: 0 } archive
+            && archive.ListFilesRecursively("").All(entry => files.Any(file => product.Prefix + file.Name == entry));
         WritePlan plan = holdsNothingElse ? PlanNewPackage(target) : PlanToReplaceFiles(product);
-        return plan with { Warnings = origin.FindConflict(target.Given, GetDataAddress(product), ReadExistingData) };
+        return plan with { Warnings = origin.FindConflict(target.DisplayPath, GetDataAddress(product), ReadExistingData) };
 
         ReadOnlyMemory<byte> ReadExistingData() =>
             product.Contains(identity.DataFile) ? product.Read(identity.DataFile, ReadLimits.None) : default;
     }
 
     private WritePlan PlanToReplaceFiles(ProductRoot product) =>
-        product.PlanToReplace(files) with { DataAddress = GetDataAddress(product) };
+        product.PlanReplacement(files) with { DataAddress = GetDataAddress(product) };
 
     private FileAddress GetDataAddress(ProductRoot product)
     {
-        (Location? file, string member) = product.AddressOf(identity.DataFile);
+        (ResolvedPath? file, string member) = product.GetAddress(identity.DataFile);
         return new FileAddress(file!, member);
     }
 
@@ -119,7 +119,7 @@ internal sealed class PackPlanner(ProductIdentity identity, IReadOnlyList<Packag
     {
         try
         {
-            return new ManifestFile(product.ReadManifest(ReadLimits.Default), identity.Type).Identity?.Name;
+            return new AuxiliaryManifest(product.ReadManifest(ReadLimits.Default), identity.Type).Identity?.Name;
         }
         catch (DocumentFormatException unreadable) when (unreadable.Cause.Rule != XmlRules.WrongProduct)
         {

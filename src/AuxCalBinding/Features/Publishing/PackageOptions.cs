@@ -45,7 +45,7 @@ public sealed record PackageOptions
     public double ToleranceDb
     {
         get;
-        init => field = Bounds.Tolerance(value, nameof(ToleranceDb));
+        init => field = OptionGuards.RequireTolerance(value, nameof(ToleranceDb));
     } = SuccessionRules.DefaultToleranceDb;
 
     private static string ValidateFacility(string name)

@@ -8,7 +8,7 @@ internal static class PublishingRules
 {
     public const string OtherMission = "other-mission";
     public const string OtherConfiguration = "other-configuration";
-    public const string Time = "implausible-time";
+    public const string ImplausibleTime = "implausible-time";
     public const string Outranked = "outranked";
 
     // The search for competing products is limited, because the output folder may be a home folder or the root of a disk.
@@ -20,7 +20,7 @@ internal static class PublishingRules
         AuxCalManifest? valuesSource = document.ValuesSource ?? source;
         if (valuesSource is not null && valuesSource.Mission != product.Mission)
         {
-            yield return WriteRules.Warning(
+            yield return WriteRules.CreateWarning(
                 path,
                 OtherMission,
                 $"the data is of {valuesSource.Mission}, and is being published for {product.Mission}"
@@ -28,7 +28,7 @@ internal static class PublishingRules
         }
         else if (valuesSource is not null && valuesSource.ConfigurationId != product.ConfigurationId && !AuxCalSample.IsSourceOf(document))
         {
-            yield return WriteRules.Warning(
+            yield return WriteRules.CreateWarning(
                 path,
                 OtherConfiguration,
                 $"the data is of the instrument configuration {valuesSource.ConfigurationId}, "
@@ -36,17 +36,17 @@ internal static class PublishingRules
             );
         }
 
-        foreach (string message in TimeDoubts.Of(product, source, valuesSource, DateTime.UtcNow))
+        foreach (string message in ProductTimeRules.DescribeImplausibleTimes(product, source, valuesSource, DateTime.UtcNow))
         {
-            yield return WriteRules.Warning(path, Time, message);
+            yield return WriteRules.CreateWarning(path, ImplausibleTime, message);
         }
 
-        IEnumerable<CatalogueEntry> others = Location.Look(folder) is { Kind: FileKind.Folder } found
+        IEnumerable<CatalogueEntry> others = ResolvedPath.Resolve(folder) is { Kind: FileKind.Folder } found
             ? AuxCalCatalogue.Scan(found, ReadLimits.Default, MaxSearchedEntries).Entries
             : [];
         if (others.Where(other => Outranks(other.Manifest, product, source)).MinBy(other => other.Manifest.Validity) is { } winner)
         {
-            yield return WriteRules.Warning(path, Outranked, DescribeOutranking(winner.Manifest, product));
+            yield return WriteRules.CreateWarning(path, Outranked, DescribeOutranking(winner.Manifest, product));
         }
     }
 

@@ -20,15 +20,15 @@ public static class AuxCalRepairer
     {
         ArgumentNullException.ThrowIfNull(document);
         var source = SourceText.Decode(Serialise(document, out Finding[] unknownContentFindings));
-        var layout = new Outline(source, document.Limits);
+        var layout = new XmlFileLayout(source, document.Limits);
         var patch = new TextPatch(source);
-        PrologMender.Apply(source, layout, patch);
-        StructureMender.Apply(layout.Root, document, patch);
-        AuxCalDocument repaired = document.WithMendedXml(patch.ToBytes());
+        PrologRepairer.Apply(source, layout, patch);
+        ElementRepairer.Apply(layout.Root, document, patch);
+        AuxCalDocument repaired = document.WithRepairedXml(patch.ToBytes());
         if (options is { FillGaps: true })
         {
             GapFiller.Apply(layout.Root, repaired.Calibration, patch);
-            repaired = repaired.WithMendedXml(Serialise(repaired, out _));
+            repaired = repaired.WithRepairedXml(Serialise(repaired, out _));
         }
 
         // A document that was not read from XML has no lines that the user could look up, so its results get none.
@@ -41,7 +41,7 @@ public static class AuxCalRepairer
         )
         {
             Found = document.Findings,
-            Warnings = [.. unknownContentFindings, .. HiddenLosses.Of(layout.Root, document.Calibration)],
+            Warnings = [.. unknownContentFindings, .. DataLossWarnings.Find(layout.Root, document.Calibration)],
         };
     }
 
@@ -77,15 +77,15 @@ public static class AuxCalRepairer
     {
         try
         {
-            return Repair(AnyForm.Read(input, limits), options);
+            return Repair(XmlOrJsonLoader.Read(input, limits), options);
         }
         catch (DocumentFormatException unreadable)
             when (unreadable.Findings.All(finding => !finding.IsFatal || finding.Rule == XmlRules.CountMismatch))
         {
             // Only counts prevent loading, so those that count floats are corrected first. If another count is wrong too, loading fails
             // again, and the error names only that count.
-            TextPatch countPatch = PairCountMender.Apply(input.Data, limits);
-            RepairResult result = Repair(AuxCalDocument.From(input with { Data = countPatch.ToBytes() }, limits), options);
+            TextPatch countPatch = PairCountRepairer.Apply(input.Data, limits);
+            RepairResult result = Repair(AuxCalDocument.FromInput(input with { Data = countPatch.ToBytes() }, limits), options);
             return new RepairResult(
                 result.Document,
                 [.. countPatch.ListChanges().Concat(result.Changes).OrderBy(change => change.Line)],
@@ -102,7 +102,7 @@ public static class AuxCalRepairer
 
     private static byte[] Serialise(AuxCalDocument document, out Finding[] unknownContentFindings)
     {
-        using ByteBuffer xml = document.SerialiseDespiteErrors(out unknownContentFindings);
+        using ByteBuffer xml = document.SerializeAllowingErrors(out unknownContentFindings);
         return xml.Written.ToArray();
     }
 }

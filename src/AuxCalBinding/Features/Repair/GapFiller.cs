@@ -11,32 +11,32 @@ namespace AuxCalBinding.Features.Repair;
 /// </summary>
 internal static class GapFiller
 {
-    /// <summary>Fills the gaps that <see cref="GapLimits"/> allows, and records each filled value as a change.</summary>
+    /// <summary>Fills the gaps that <see cref="GapFillLimits"/> allows, and records each filled value as a change.</summary>
     /// <param name="root">The root of the source text, which gives the line of each change.</param>
     /// <param name="calibration">The model to fill.</param>
     /// <param name="patch">Receives the descriptions of the changes. The text itself changes only when the model is saved.</param>
     public static void Apply(SourceElement root, AuxiliaryCalibration calibration, TextPatch patch)
     {
-        foreach ((SourceElement element, CalibrationParams record) in root.RecordsIn(calibration))
+        foreach ((SourceElement element, CalibrationParams record) in root.PairWithRecords(calibration))
         {
             foreach (PatternField field in PatternField.All)
             {
-                int offset = element[field.Element][Elements.Values].Start;
+                int offset = element[field.ElementName][ElementNames.Values].Start;
                 Fill(
-                    field.Of(record)!,
-                    new GapLimits(record, field),
-                    change => patch.Note(XmlRules.NonFinite, offset, $"{record}, {field.Label}, {change}")
+                    field.GetPattern(record)!,
+                    new GapFillLimits(record, field),
+                    change => patch.RecordChange(XmlRules.NonFinite, offset, $"{record}, {field.Label}, {change}")
                 );
             }
         }
     }
 
     // The I and Q parts are filled separately, so that a valid part is kept when only the other part is NaN.
-    private static void Fill(AntennaPattern pattern, GapLimits limits, Action<string> recordChange)
+    private static void Fill(AntennaPattern pattern, GapFillLimits limits, Action<string> recordChange)
     {
         if (pattern is not ElevationAntennaPattern { HasPhase: true } complex)
         {
-            FillLinearly(pattern.Decibels!, "", limits.Allows, recordChange);
+            FillLinearly(pattern.StoredDecibels!, "", limits.CanFill, recordChange);
             return;
         }
 
@@ -46,7 +46,7 @@ internal static class GapFiller
         foreach ((int first, int end) in FindRuns(values.Length, index => double.IsNaN(real[index]) || double.IsNaN(imaginary[index])))
         {
             // In the angles that images use, CanFill is true only for a gap that has a neighbour on both sides.
-            bool isFillableInBeam = limits.ReachesImages(first, end) && limits.Allows(first, end);
+            bool isFillableInBeam = limits.AffectsImages(first, end) && limits.CanFill(first, end);
             if (isFillableInBeam && IsFiniteAndNonZero(values[first - 1]) && IsFiniteAndNonZero(values[end]))
             {
                 // Within a beam, the pattern is much closer to linear in gain (dB) and phase than in I and Q.
@@ -66,7 +66,7 @@ internal static class GapFiller
         FillLinearly(imaginary, "Q of ", CanFillLinearly, recordChange);
         complex.Values = [.. real.Zip(imaginary, (i, q) => new Complex(i, q))];
 
-        bool CanFillLinearly(int first, int end) => !limits.ReachesImages(first, end) && limits.Allows(first, end);
+        bool CanFillLinearly(int first, int end) => !limits.AffectsImages(first, end) && limits.CanFill(first, end);
     }
 
     private static void FillLinearly(double[] values, string partLabel, Func<int, int, bool> canFill, Action<string> recordChange)
@@ -81,7 +81,7 @@ internal static class GapFiller
                 string method = first == 0 || end == values.Length ? "the nearest value" : "interpolated between its neighbours";
                 for (int index = first; index < end; index++)
                 {
-                    double value = Arithmetic.TidyBetween(before, after, GetFractionOfGap(index, first, end));
+                    double value = PatternMath.InterpolateRounded(before, after, GetFractionOfGap(index, first, end));
                     ReplaceNaN(values, partLabel, index, value, method, recordChange);
                 }
             }
@@ -115,7 +115,7 @@ internal static class GapFiller
         if (double.IsNaN(values[index]))
         {
             values[index] = value;
-            recordChange($"{partLabel}{Wording.Item(index, values.Length)}: replaced NaN with {Wording.Number(value)}, {method}");
+            recordChange($"{partLabel}{MessageText.DescribeItem(index, values.Length)}: replaced NaN with {MessageText.FormatNumber(value)}, {method}");
         }
     }
 }

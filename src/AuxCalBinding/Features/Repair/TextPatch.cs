@@ -19,10 +19,10 @@ internal sealed class TextPatch(SourceText original)
 
     public ReadOnlySpan<byte> Text => original.Utf8.Span;
 
-    public string Read(Range range) => Encoding.UTF8.GetString(Text[range]);
+    public string GetString(Range range) => Encoding.UTF8.GetString(Text[range]);
 
     /// <summary>Adds a description to the list of changes. It does not edit the text.</summary>
-    public void Note(string rule, int offset, string message) => AddWithinLimit(_changes, (offset, rule, message));
+    public void RecordChange(string rule, int offset, string message) => AddWithinLimit(_changes, (offset, rule, message));
 
     public void Replace(Range range, string text) =>
         AddWithinLimit(_edits, new Edit(range.Start.Value, range.End.Value, text, MovedRange: default));

@@ -18,47 +18,47 @@ internal static class PatternChangeRule
     {
         // A pattern that cannot be evaluated is reported by other rules.
         if (
-            field.Of(pair.Old) is not { IsPlaceholder: false, Grid.CanInterpolate: true } before
-            || pair.New.Pattern(field) is not { Grid.CanInterpolate: true } after
-            || pair.New.Scalar(field.Increment) is null
+            field.GetPattern(pair.Old) is not { IsPlaceholder: false, Grid.CanInterpolate: true } before
+            || pair.New.GetPattern(field) is not { Grid.CanInterpolate: true } after
+            || pair.New.GetScalar(field.Increment) is null
         )
         {
             return;
         }
 
-        bool isUnusedElementPattern = field == PatternField.AzimuthElement && !Modes.IsSteered(pair.Old.Swath);
-        bool isUnchanged = before.Grid == after.Grid && before.Numbers.SequenceEqual(after.Numbers);
+        bool isUnusedElementPattern = field == PatternField.AzimuthElement && !SwathModes.IsSteered(pair.Old.Swath);
+        bool isUnchanged = before.Grid == after.Grid && before.StoredNumbers.SequenceEqual(after.StoredNumbers);
         if (isUnusedElementPattern || isUnchanged)
         {
             return;
         }
 
-        Fault? warning = after.IsPlaceholder ? CheckNewPlaceholder(pair) : CheckChange(pair, field, allPairs, toleranceDb);
+        Diagnostic? warning = after.IsPlaceholder ? CheckNewPlaceholder(pair) : CheckChange(pair, field, allPairs, toleranceDb);
         if (warning is not null)
         {
             pair.New.Report(field, warning);
         }
     }
 
-    private static Fault? CheckNewPlaceholder(RecordPair pair)
+    private static Diagnostic? CheckNewPlaceholder(RecordPair pair)
     {
         // Published products of version 2.9 have a placeholder as the azimuth pattern of WV.
-        bool isWaveModeOfVersion29 = !pair.New.Version.HasPhase && Modes.Of(pair.Old.Swath) == "WV";
+        bool isWaveModeOfVersion29 = !pair.New.Version.HasPhase && SwathModes.GetMode(pair.Old.Swath) == "WV";
         if (!pair.IsImaging || isWaveModeOfVersion29)
         {
             return null;
         }
 
-        return PlausibilityRules.Warning(
+        return PlausibilityRules.CreateWarning(
             SuccessionRules.LikelySlip,
             $"found a placeholder, expected a pattern as before",
             "it seems to be lost"
         );
     }
 
-    private static Fault? CheckChange(RecordPair pair, PatternField field, RecordPair[] allPairs, double toleranceDb)
+    private static Diagnostic? CheckChange(RecordPair pair, PatternField field, RecordPair[] allPairs, double toleranceDb)
     {
-        var change = BeamDifference.Between(field.Of(pair.Old)!, pair.New.Pattern(field)!);
+        var change = BeamDifference.Between(field.GetPattern(pair.Old)!, pair.New.GetPattern(field)!);
         double allowedPhase = toleranceDb * PatternComparer.RadiansPerDb;
         bool isOverTolerance =
             change is null
@@ -66,9 +66,9 @@ internal static class PatternChangeRule
             || MaxMagnitude(change.PhaseChanges) > allowedPhase + RoundingDb;
         bool isLarge = pair.IsImaging && isOverTolerance;
         string found = DescribeChange(change, field);
-        if (SlipFinder.Find(pair, field, allPairs, isLarge) is { } mistake)
+        if (PatternMistakeFinder.Find(pair, field, allPairs, isLarge) is { } mistake)
         {
-            return PlausibilityRules.Warning(SuccessionRules.LikelySlip, $"{found}", mistake);
+            return PlausibilityRules.CreateWarning(SuccessionRules.LikelySlip, $"{found}", mistake);
         }
 
         if (!isLarge)
@@ -78,13 +78,13 @@ internal static class PatternChangeRule
 
         if (change is null)
         {
-            return PlausibilityRules.Warning(SuccessionRules.LargeChange, $"{found}", "its length, increment or ranges may be wrong");
+            return PlausibilityRules.CreateWarning(SuccessionRules.LargeChange, $"{found}", "its length, increment or ranges may be wrong");
         }
 
         string limit = change.PhaseChanges is null
             ? Invariant($"{toleranceDb} dB")
             : Invariant($"{toleranceDb} dB and {allowedPhase:G3} rad");
-        return PlausibilityRules.Warning(
+        return PlausibilityRules.CreateWarning(
             SuccessionRules.LargeChange,
             $"{found}, expected at most {limit}",
             "if it is meant, raise the tolerance"

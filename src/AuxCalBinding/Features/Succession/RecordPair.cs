@@ -9,5 +9,5 @@ namespace AuxCalBinding.Features.Succession;
 internal sealed record RecordPair(CalibrationParams Old, RecordCheck New)
 {
     /// <summary>Whether the swath belongs to an imaging mode. Only such records must stay within the tolerance.</summary>
-    public bool IsImaging => Modes.IsImaging(Old.Swath);
+    public bool IsImaging => SwathModes.IsImaging(Old.Swath);
 }

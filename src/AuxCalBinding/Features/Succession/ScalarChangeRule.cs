@@ -26,15 +26,15 @@ internal static class ScalarChangeRule
         }
 
         // An increment is compared as part of its pattern, by PatternChangeRule.
-        foreach (ScalarField field in ScalarField.InOrder.Where(field => field != field.Pattern?.Increment))
+        foreach (ScalarField field in ScalarField.InFileOrder.Where(field => field != field.Pattern?.Increment))
         {
             double before = field.GetValue(pair.Old);
-            if (pair.New.Scalar(field) is not { } after || after == before || !double.IsFinite(after) || !double.IsFinite(before))
+            if (pair.New.GetScalar(field) is not { } after || after == before || !double.IsFinite(after) || !double.IsFinite(before))
             {
                 continue;
             }
 
-            Fault? warning;
+            Diagnostic? warning;
             if (field.Pattern is null)
             {
                 double allowedDb = field == ScalarField.AbsoluteConstant ? toleranceDb : toleranceDb * NoiseToleranceFactor;
@@ -52,26 +52,26 @@ internal static class ScalarChangeRule
         }
     }
 
-    private static Fault? CheckForSwap(RecordPair pair, ScalarField field, RecordPair[] allPairs)
+    private static Diagnostic? CheckForSwap(RecordPair pair, ScalarField field, RecordPair[] allPairs)
     {
         if (Array.Find(allPairs, IsSwappedWith) is not { } partner)
         {
             return null;
         }
 
-        return PlausibilityRules.Warning(
+        return PlausibilityRules.CreateWarning(
             SuccessionRules.LikelySlip,
-            $"found {pair.New.Scalar(field)}, which {partner.Old} had before",
+            $"found {pair.New.GetScalar(field)}, which {partner.Old} had before",
             "the polarisations seem to be swapped"
         );
 
         bool IsSwappedWith(RecordPair other) =>
             other.Old.Swath == pair.Old.Swath
-            && other.New.Scalar(field) == field.GetValue(pair.Old)
-            && pair.New.Scalar(field) == field.GetValue(other.Old);
+            && other.New.GetScalar(field) == field.GetValue(pair.Old)
+            && pair.New.GetScalar(field) == field.GetValue(other.Old);
     }
 
-    private static Fault? CheckConstant(double before, double after, double allowedDb)
+    private static Diagnostic? CheckConstant(double before, double after, double allowedDb)
     {
         double changeDb = 10 * Math.Log10(after / before);
         if (Math.Abs(changeDb) <= allowedDb + Rounding)
@@ -87,16 +87,16 @@ internal static class ScalarChangeRule
             _ when isNearPowerOfTen => "the decimal point seems to be lost or misplaced",
             _ => "if it is meant, raise the tolerance",
         };
-        return PlausibilityRules.Warning(
+        return PlausibilityRules.CreateWarning(
             SuccessionRules.LargeChange,
             $"found {after}, expected the previous {before} within {allowedDb:G3} dB",
             mistake
         );
     }
 
-    private static Fault? CheckRange(double before, double after, double allowedDegrees) =>
+    private static Diagnostic? CheckRange(double before, double after, double allowedDegrees) =>
         Math.Abs(after - before) > allowedDegrees + Rounding
-            ? PlausibilityRules.Warning(
+            ? PlausibilityRules.CreateWarning(
                 SuccessionRules.LargeChange,
                 $"found {after}, expected the previous {before} within {allowedDegrees:G3} degrees",
                 "no published product has moved a nominal beam"

@@ -18,17 +18,17 @@ internal sealed class SuccessionRules(AuxCalDocument previous, double toleranceD
     public const string LargeChange = "large-change";
     public const string LikelySlip = "likely-slip";
     public const string LostRecord = "lost-record";
-    public const string Reordered = "reordered-records";
+    public const string ReorderedRecords = "reordered-records";
 
     internal const double DefaultToleranceDb = 1;
 
     private const string WhyOrderMatters = "some processors pick records by position";
 
-    /// <summary>Compares a model with the previous product. The parameters are those of <see cref="FurtherRules"/>.</summary>
-    public List<Fault> Apply(AuxiliaryCalibration calibration, FormatVersion version, IPositions positions, bool isComplete)
+    /// <summary>Compares a model with the previous product. The parameters are those of <see cref="OptionalRules"/>.</summary>
+    public List<Diagnostic> Apply(AuxiliaryCalibration calibration, FormatVersion version, IElementPositions positions, bool isComplete)
     {
         List<Violation> violations = [];
-        RecordCheck[] current = [.. RecordCheck.Identified(calibration, version, positions, violations).DistinctBy(GetName)];
+        RecordCheck[] current = [.. RecordCheck.ForIdentifiedRecords(calibration, version, positions, violations).DistinctBy(GetName)];
         CalibrationParams[] old = [.. previous.Calibration.CalibrationParamsList.DistinctBy(record => record.ToString())];
         RecordPair[] pairs = [.. current.Join(old, GetName, record => record.ToString(), (check, before) => new RecordPair(before, check))];
         foreach (RecordPair pair in pairs)
@@ -37,7 +37,7 @@ internal sealed class SuccessionRules(AuxCalDocument previous, double toleranceD
             ScalarChangeRule.Apply(pair, pairs, toleranceDb);
         }
 
-        List<Fault> productWarnings = [.. CheckSatellite()];
+        List<Diagnostic> productWarnings = [.. CheckSatellite()];
         if (isComplete)
         {
             productWarnings.AddRange(CheckForLostRecords(old, pairs));
@@ -46,30 +46,30 @@ internal sealed class SuccessionRules(AuxCalDocument previous, double toleranceD
             productWarnings.AddRange(CheckVersion(version));
         }
 
-        return [.. productWarnings.Select(LocateAtList), .. violations.Select(violation => violation.Fault)];
+        return [.. productWarnings.Select(LocateAtList), .. violations.Select(violation => violation.Diagnostic)];
 
-        Fault LocateAtList(Fault warning) =>
+        Diagnostic LocateAtList(Diagnostic warning) =>
             warning with
             {
-                Place = PlaceNames.List,
-                Offset = positions.OffsetOf(calibration, Elements.List, number: null),
+                ElementPath = RecordLocations.RecordList,
+                Offset = positions.GetOffset(calibration, ElementNames.RecordList, number: null),
             };
     }
 
     private static string GetName(RecordCheck check) => check.Record.ToString();
 
-    private static IEnumerable<Fault> CheckForLostRecords(CalibrationParams[] old, RecordPair[] pairs)
+    private static IEnumerable<Diagnostic> CheckForLostRecords(CalibrationParams[] old, RecordPair[] pairs)
     {
         // Without this warning, any product would pass against an empty one.
         if (old.Length == 0)
         {
-            yield return PlausibilityRules.Warning(LargeChange, $"found no records in the previous product", "nothing could be compared");
+            yield return PlausibilityRules.CreateWarning(LargeChange, $"found no records in the previous product", "nothing could be compared");
         }
 
         IEnumerable<CalibrationParams> lost = old.Except(pairs.Select(pair => pair.Old));
         foreach (var lostOfSwath in lost.GroupBy(record => record.Swath))
         {
-            yield return PlausibilityRules.Warning(
+            yield return PlausibilityRules.CreateWarning(
                 LostRecord,
                 $"found no record for {string.Join(", ", lostOfSwath)}, which the previous product has",
                 "records seem to have been dropped or renamed"
@@ -78,15 +78,15 @@ internal sealed class SuccessionRules(AuxCalDocument previous, double toleranceD
     }
 
     // The pairs are in the order of the new product. Only the first record that is out of order is reported.
-    private static IEnumerable<Fault> CheckOrder(CalibrationParams[] old, RecordPair[] pairs)
+    private static IEnumerable<Diagnostic> CheckOrder(CalibrationParams[] old, RecordPair[] pairs)
     {
         CalibrationParams[] inNewOrder = Array.ConvertAll(pairs, pair => pair.Old);
         foreach ((CalibrationParams expected, CalibrationParams found) in old.Intersect(inNewOrder).Zip(inNewOrder))
         {
             if (found != expected)
             {
-                yield return PlausibilityRules.Warning(
-                    Reordered,
+                yield return PlausibilityRules.CreateWarning(
+                    ReorderedRecords,
                     $"found {found} before {expected}, expected the order of the previous product",
                     WhyOrderMatters
                 );
@@ -95,10 +95,10 @@ internal sealed class SuccessionRules(AuxCalDocument previous, double toleranceD
         }
     }
 
-    private IEnumerable<Fault> CheckForInsertedRecord(CalibrationParams[] old, RecordCheck[] current)
+    private IEnumerable<Diagnostic> CheckForInsertedRecord(CalibrationParams[] old, RecordCheck[] current)
     {
         // If the previous product lacks a usual record, inserting one may move the others back to their usual positions.
-        if (current.Length <= old.Length || MissingRecordRule.Absent(previous.Calibration).Any())
+        if (current.Length <= old.Length || MissingRecordRule.ListMissingRecords(previous.Calibration).Any())
         {
             yield break;
         }
@@ -106,8 +106,8 @@ internal sealed class SuccessionRules(AuxCalDocument previous, double toleranceD
         IEnumerable<string> namesAtOldPositions = current.Take(old.Length).Select(GetName);
         if (namesAtOldPositions.Except(old.Select(record => record.ToString())).FirstOrDefault() is { } inserted)
         {
-            yield return PlausibilityRules.Warning(
-                Reordered,
+            yield return PlausibilityRules.CreateWarning(
+                ReorderedRecords,
                 $"found the new record {inserted} among those of the previous product, expected it after them",
                 WhyOrderMatters
             );
@@ -116,7 +116,7 @@ internal sealed class SuccessionRules(AuxCalDocument previous, double toleranceD
 
     // Data that is packed for the wrong satellite has the same numbers as its predecessor, so only the manifests show the mistake. The
     // bundled sample describes no real satellite, and may be packed for any.
-    private IEnumerable<Fault> CheckSatellite()
+    private IEnumerable<Diagnostic> CheckSatellite()
     {
         if (
             identity?.Mission is { } found
@@ -125,7 +125,7 @@ internal sealed class SuccessionRules(AuxCalDocument previous, double toleranceD
             && !AuxCalSample.IsSourceOf(previous)
         )
         {
-            yield return PlausibilityRules.Warning(
+            yield return PlausibilityRules.CreateWarning(
                 LikelySlip,
                 $"found a product of {found}, expected one of {expected} as before",
                 "each satellite has its own antenna"
@@ -133,14 +133,14 @@ internal sealed class SuccessionRules(AuxCalDocument previous, double toleranceD
         }
     }
 
-    private IEnumerable<Fault> CheckVersion(FormatVersion version)
+    private IEnumerable<Diagnostic> CheckVersion(FormatVersion version)
     {
         // A product of version 2.9 can be valid later than one of 2.10. If it was generated earlier, it has not lost the phase.
         bool isDowngrade = !version.HasPhase && previous.Schema.Version.HasPhase;
         bool wasGeneratedEarlier = identity?.Generation < previous.Manifest?.Generation;
         if (isDowngrade && !wasGeneratedEarlier)
         {
-            yield return PlausibilityRules.Warning(
+            yield return PlausibilityRules.CreateWarning(
                 LikelySlip,
                 $"found version {version.Name}, expected {previous.SchemaVersion} as before",
                 "the phase is lost"

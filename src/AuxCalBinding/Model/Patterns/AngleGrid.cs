@@ -13,7 +13,7 @@ internal readonly record struct AngleGrid(int Length, double Increment)
     public bool CanInterpolate => Length == 1 || (Length > 1 && Increment > 0 && double.IsFinite(Increment));
 
     /// <summary>The angle of the last value. The first value lies at the negative of this angle.</summary>
-    public double Reach => Length > 1 ? this[Length - 1] : 0;
+    public double MaxAngle => Length > 1 ? this[Length - 1] : 0;
 
     private double CentreIndex => (Length - 1) / 2.0;
 
@@ -37,7 +37,7 @@ internal readonly record struct AngleGrid(int Length, double Increment)
         {
             throw new ArgumentOutOfRangeException(
                 nameof(increment),
-                $"A pattern of several values needs a positive increment; {Wording.Number(increment)} is not."
+                $"A pattern of several values needs a positive increment; {MessageText.FormatNumber(increment)} is not."
             );
         }
 
@@ -68,11 +68,11 @@ internal readonly record struct AngleGrid(int Length, double Increment)
         CanInterpolate
             ? new ArgumentOutOfRangeException(
                 nameof(angle),
-                $"The angle {Wording.Number(angle)} is outside the pattern, "
-                    + $"which reaches {Wording.Number(Math.Round(Reach, 9))} degrees either side of its centre. "
+                $"The angle {MessageText.FormatNumber(angle)} is outside the pattern, "
+                    + $"which reaches {MessageText.FormatNumber(Math.Round(MaxAngle, 9))} degrees either side of its centre. "
                     + "Angles count from the centre."
             )
             : new InvalidOperationException(
-                $"A pattern of {Wording.Count(Length, "value")} with the increment {Wording.Number(Increment)} cannot be evaluated."
+                $"A pattern of {MessageText.FormatCount(Length, "value")} with the increment {MessageText.FormatNumber(Increment)} cannot be evaluated."
             );
 }

@@ -17,11 +17,11 @@ public abstract class AntennaPattern
 
     /// <summary>The angle of the first value, in degrees from the centre.</summary>
     [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
-    public double MinAngle => 0 - Grid.Reach;
+    public double MinAngle => 0 - Grid.MaxAngle;
 
     /// <summary>The angle of the last value, in degrees from the centre.</summary>
     [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
-    public double MaxAngle => Grid.Reach;
+    public double MaxAngle => Grid.MaxAngle;
 
     /// <summary>
     /// Whether the pattern is a placeholder, which a product stores for a pattern that is not used. A placeholder has a gain of 0 dB at
@@ -32,19 +32,19 @@ public abstract class AntennaPattern
     internal abstract AngleGrid Grid { get; }
 
     /// <summary>The array of values if they are in dB, or null if they are complex.</summary>
-    internal abstract double[]? Decibels { get; set; }
+    internal abstract double[]? StoredDecibels { get; set; }
 
     /// <summary>The numbers in the order of the file: gains in dB, or I Q I Q for complex values.</summary>
-    internal virtual ReadOnlySpan<double> Numbers => Decibels;
+    internal virtual ReadOnlySpan<double> StoredNumbers => StoredDecibels;
 
     /// <summary>Whether the pattern has an array of values. In an incomplete model, the array can be null.</summary>
-    internal virtual bool HasValues => Decibels is not null;
+    internal virtual bool HasValues => StoredDecibels is not null;
 
     /// <summary>The units attribute of the values element.</summary>
     internal abstract string? UnitsOfValues { get; set; }
 
     /// <summary>The lowest gain that belongs to the main lobe, in dB.</summary>
-    internal double MainLobeFloor => GetGainsDb().Where(double.IsFinite).DefaultIfEmpty().Max() - MainLobeDepthDb;
+    internal double MainLobeThresholdDb => GetGainsDb().Where(double.IsFinite).DefaultIfEmpty().Max() - MainLobeDepthDb;
 
     /// <summary>
     /// The angles from the first to the last value of the main lobe. If no value is in the main lobe, the range is empty: it runs from
@@ -55,7 +55,7 @@ public abstract class AntennaPattern
         get
         {
             double[] gains = GetGainsDb();
-            double threshold = MainLobeFloor;
+            double threshold = MainLobeThresholdDb;
             int first = Array.FindIndex(gains, gain => gain >= threshold);
             int last = Array.FindLastIndex(gains, gain => gain >= threshold);
             return first >= 0 ? new(Grid[first], Grid[last]) : new(double.PositiveInfinity, double.NegativeInfinity);
@@ -91,7 +91,7 @@ public abstract class AntennaPattern
     {
         if (!IsPlaceholder)
         {
-            Evaluate(this, angles, gainsDb, static (pattern, at) => pattern.InterpolateGain(at));
+            InterpolateEach(this, angles, gainsDb, static (pattern, at) => pattern.InterpolateGain(at));
             return;
         }
 
@@ -112,18 +112,18 @@ public abstract class AntennaPattern
     {
         if (!double.IsFinite(gainDb))
         {
-            throw new ArgumentOutOfRangeException(nameof(gainDb), $"A change of gain must be finite; {Wording.Number(gainDb)} is not.");
+            throw new ArgumentOutOfRangeException(nameof(gainDb), $"A change of gain must be finite; {MessageText.FormatNumber(gainDb)} is not.");
         }
 
         if (gainDb != 0 && !IsPlaceholder)
         {
-            Raise(gainDb);
+            ApplyGainDb(gainDb);
         }
     }
 
-    private protected virtual void Raise(double gainDb) => Decibels = Array.ConvertAll(Decibels!, gain => Arithmetic.Sum(gain, gainDb));
+    private protected virtual void ApplyGainDb(double gainDb) => StoredDecibels = Array.ConvertAll(StoredDecibels!, gain => PatternMath.AddRounded(gain, gainDb));
 
-    private protected static void Evaluate<TPattern, T>(
+    private protected static void InterpolateEach<TPattern, T>(
         TPattern pattern,
         ReadOnlySpan<double> angles,
         Span<T> results,
@@ -141,18 +141,18 @@ public abstract class AntennaPattern
 
     // With a fraction of 0 the next value is not read, because it may be NaN or lie past the end of the array.
     private protected virtual double InterpolateGain((int Index, double Fraction) at) =>
-        at.Fraction == 0 ? Decibels![at.Index] : Arithmetic.Between(Decibels![at.Index], Decibels[at.Index + 1], at.Fraction);
+        at.Fraction == 0 ? StoredDecibels![at.Index] : PatternMath.Interpolate(StoredDecibels![at.Index], StoredDecibels[at.Index + 1], at.Fraction);
 
     private static double GetPlaceholderGain(double angle) =>
         double.IsFinite(angle)
             ? 0
-            : throw new ArgumentOutOfRangeException(nameof(angle), $"An angle must be finite; {Wording.Number(angle)} is not.");
+            : throw new ArgumentOutOfRangeException(nameof(angle), $"An angle must be finite; {MessageText.FormatNumber(angle)} is not.");
 
     private static void ThrowIfTooFewResults(int angleCount, int resultCount)
     {
         if (resultCount < angleCount)
         {
-            throw new ArgumentException($"There are {angleCount} angles, but room for only {Wording.Count(resultCount, "result")}.");
+            throw new ArgumentException($"There are {angleCount} angles, but room for only {MessageText.FormatCount(resultCount, "result")}.");
         }
     }
 }

@@ -12,7 +12,7 @@ public sealed partial class AzimuthAntennaElementPattern : AntennaPattern
 
     internal override AngleGrid Grid => new(Values.Length, AzimuthAngleIncrement);
 
-    internal override double[]? Decibels
+    internal override double[]? StoredDecibels
     {
         get => Values;
         set => Values = value!;

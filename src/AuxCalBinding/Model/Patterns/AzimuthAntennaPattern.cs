@@ -10,7 +10,7 @@ public sealed partial class AzimuthAntennaPattern : AntennaPattern
 
     internal override AngleGrid Grid => new(Values.Length, AzimuthAngleIncrement);
 
-    internal override double[]? Decibels
+    internal override double[]? StoredDecibels
     {
         get => Values;
         set => Values = value!;

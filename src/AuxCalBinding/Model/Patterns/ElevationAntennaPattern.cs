@@ -13,7 +13,7 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
     internal const double NominalRoll = 29.45;
 
     /// <summary>How far an imaged swath reaches beyond its nominal beam, in degrees.</summary>
-    internal const double Overhang = 1;
+    internal const double SwathOverhang = 1;
 
     // An angle that exceeds the table only beyond this many decimals has a rounding error, and counts as inside the table.
     private const int AngleDecimals = 11;
@@ -72,13 +72,13 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
 
     internal override AngleGrid Grid => new(_valuesDb?.Length ?? Values.Length, ElevationAngleIncrement);
 
-    internal override double[]? Decibels
+    internal override double[]? StoredDecibels
     {
         get => ValuesDb;
         set => ValuesDb = value;
     }
 
-    internal override ReadOnlySpan<double> Numbers => _valuesDb ?? MemoryMarshal.Cast<Complex, double>(_values.AsSpan());
+    internal override ReadOnlySpan<double> StoredNumbers => _valuesDb ?? MemoryMarshal.Cast<Complex, double>(_values.AsSpan());
 
     internal override bool HasValues => _values is not null || _valuesDb is not null;
 
@@ -139,7 +139,7 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
     /// <summary>Interpolates I and Q at many angles in degrees from the centre, without allocating.</summary>
     /// <inheritdoc cref="ValueAt(double)" path="/exception"/>
     public void ValueAt(ReadOnlySpan<double> angles, Span<Complex> values) =>
-        Evaluate(this, angles, values, static (pattern, at) => pattern.Interpolate(at));
+        InterpolateEach(this, angles, values, static (pattern, at) => pattern.Interpolate(at));
 
     /// <summary>Gives the phase of <see cref="ValueAt(double)"/> in radians, from -pi to pi.</summary>
     /// <inheritdoc cref="ValueAt(double)" path="/exception"/>
@@ -148,7 +148,7 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
     /// <summary>Gives the phase in radians at many angles in degrees from the centre, without allocating.</summary>
     /// <inheritdoc cref="ValueAt(double)" path="/exception"/>
     public void PhaseAt(ReadOnlySpan<double> angles, Span<double> phases) =>
-        Evaluate(this, angles, phases, static (pattern, at) => pattern.Interpolate(at).Phase);
+        InterpolateEach(this, angles, phases, static (pattern, at) => pattern.Interpolate(at).Phase);
 
     /// <summary>Interpolates the gain in dB in a direction from the satellite.</summary>
     /// <param name="elevationAngle">Degrees from nadir.</param>
@@ -178,16 +178,16 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
     }
 
     /// <summary>The part of the table that images use at the nominal roll.</summary>
-    internal AngleRange ImagedAngles() => new(BeamNominalNearRange - NominalRoll - Overhang, BeamNominalFarRange - NominalRoll + Overhang);
+    internal AngleRange GetImagedAngles() => new(BeamNominalNearRange - NominalRoll - SwathOverhang, BeamNominalFarRange - NominalRoll + SwathOverhang);
 
     private protected override double InterpolateGain((int Index, double Fraction) at) =>
         HasPhase ? 10 * Math.Log10(Interpolate(at).Magnitude) : base.InterpolateGain(at);
 
-    private protected override void Raise(double gainDb)
+    private protected override void ApplyGainDb(double gainDb)
     {
         if (!HasPhase)
         {
-            base.Raise(gainDb);
+            base.ApplyGainDb(gainDb);
             return;
         }
 
@@ -222,8 +222,8 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
         return at.Fraction == 0
             ? from
             : new Complex(
-                Arithmetic.Between(from.Real, Values[at.Index + 1].Real, at.Fraction),
-                Arithmetic.Between(from.Imaginary, Values[at.Index + 1].Imaginary, at.Fraction)
+                PatternMath.Interpolate(from.Real, Values[at.Index + 1].Real, at.Fraction),
+                PatternMath.Interpolate(from.Imaginary, Values[at.Index + 1].Imaginary, at.Fraction)
             );
     }
 

@@ -19,9 +19,9 @@ public sealed class ElevationAntennaPatternJsonConverter : JsonConverter<Elevati
     public override ElevationAntennaPattern Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
     {
         using var document = JsonDocument.ParseValue(ref reader);
-        var members = new JsonMembers(document.RootElement, options);
-        JsonElement? gains = members.Optional(nameof(ElevationAntennaPattern.ValuesDb));
-        JsonElement? pairs = members.Optional(nameof(ElevationAntennaPattern.Values));
+        var members = new JsonObjectReader(document.RootElement, options);
+        JsonElement? gains = members.GetOptional(nameof(ElevationAntennaPattern.ValuesDb));
+        JsonElement? pairs = members.GetOptional(nameof(ElevationAntennaPattern.Values));
         bool hasBoth = gains?.GetArrayLength() > 0 && pairs?.GetArrayLength() > 0;
         if (hasBoth || (gains is null && pairs is null))
         {
@@ -30,15 +30,15 @@ public sealed class ElevationAntennaPatternJsonConverter : JsonConverter<Elevati
 
         return new ElevationAntennaPattern
         {
-            BeamNominalNearRange = members.Number(nameof(ElevationAntennaPattern.BeamNominalNearRange)),
-            BeamNominalNearRangeUnits = members.Text(nameof(ElevationAntennaPattern.BeamNominalNearRangeUnits)),
-            BeamNominalFarRange = members.Number(nameof(ElevationAntennaPattern.BeamNominalFarRange)),
-            BeamNominalFarRangeUnits = members.Text(nameof(ElevationAntennaPattern.BeamNominalFarRangeUnits)),
-            ElevationAngleIncrement = members.Number(nameof(ElevationAntennaPattern.ElevationAngleIncrement)),
-            ElevationAngleIncrementUnits = members.Text(nameof(ElevationAntennaPattern.ElevationAngleIncrementUnits)),
+            BeamNominalNearRange = members.GetDouble(nameof(ElevationAntennaPattern.BeamNominalNearRange)),
+            BeamNominalNearRangeUnits = members.GetString(nameof(ElevationAntennaPattern.BeamNominalNearRangeUnits)),
+            BeamNominalFarRange = members.GetDouble(nameof(ElevationAntennaPattern.BeamNominalFarRange)),
+            BeamNominalFarRangeUnits = members.GetString(nameof(ElevationAntennaPattern.BeamNominalFarRangeUnits)),
+            ElevationAngleIncrement = members.GetDouble(nameof(ElevationAntennaPattern.ElevationAngleIncrement)),
+            ElevationAngleIncrementUnits = members.GetString(nameof(ElevationAntennaPattern.ElevationAngleIncrementUnits)),
             Values = pairs?.EnumerateArray().Select(pair => ComplexJsonConverter.Read(pair, options)).ToArray() ?? [],
-            ValuesDb = gains?.EnumerateArray().Select(JsonMembers.RealOf).ToArray(),
-            ValuesUnits = members.Text(nameof(ElevationAntennaPattern.ValuesUnits)),
+            ValuesDb = gains?.EnumerateArray().Select(JsonObjectReader.ReadDouble).ToArray(),
+            ValuesUnits = members.GetString(nameof(ElevationAntennaPattern.ValuesUnits)),
         };
     }
 
@@ -51,22 +51,22 @@ public sealed class ElevationAntennaPatternJsonConverter : JsonConverter<Elevati
         WriteAngle(nameof(value.ElevationAngleIncrement), value.ElevationAngleIncrement, value.ElevationAngleIncrementUnits);
         if (value.ValuesDb is { } gains)
         {
-            writer.WriteMember(nameof(value.ValuesDb), options).WriteStartArray();
-            Array.ForEach(gains, writer.WriteReal);
+            writer.WriteMemberName(nameof(value.ValuesDb), options).WriteStartArray();
+            Array.ForEach(gains, writer.WriteDouble);
             writer.WriteEndArray();
         }
         else
         {
-            ComplexArrayConverter.Write(writer.WriteMember(nameof(value.Values), options), value.Values, options);
+            ComplexArrayConverter.Write(writer.WriteMemberName(nameof(value.Values), options), value.Values, options);
         }
 
-        writer.WriteMember(nameof(value.ValuesUnits), options).WriteStringValue(value.ValuesUnits);
+        writer.WriteMemberName(nameof(value.ValuesUnits), options).WriteStringValue(value.ValuesUnits);
         writer.WriteEndObject();
 
         void WriteAngle(string member, double angle, string? units)
         {
-            writer.WriteMember(member, options).WriteReal(angle);
-            writer.WriteMember(member + "Units", options).WriteStringValue(units);
+            writer.WriteMemberName(member, options).WriteDouble(angle);
+            writer.WriteMemberName(member + "Units", options).WriteStringValue(units);
         }
     }
 }

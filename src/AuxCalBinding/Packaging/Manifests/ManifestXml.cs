@@ -17,8 +17,8 @@ internal sealed class ManifestXml
         _tree = new SourceTree(SourceText.Decode(bytes), path, limits);
         if (Root.LocalName != "XFDU")
         {
-            string message = $"found the root element <{Wording.OneLine(Root.LocalName)}>, expected the <XFDU> of a SAFE manifest";
-            throw new DocumentFormatException(Root.Finding(PackageRules.InvalidManifest, message) with { IsFatal = true });
+            string message = $"found the root element <{MessageText.ToPrintableLine(Root.LocalName)}>, expected the <XFDU> of a SAFE manifest";
+            throw new DocumentFormatException(Root.CreateFinding(PackageRules.InvalidManifest, message) with { IsFatal = true });
         }
     }
 
@@ -51,7 +51,7 @@ internal sealed class ManifestXml
     /// <summary>Whether the first start tag is XFDU, or null if the bytes have no readable start tag.</summary>
     private static bool? HasManifestRoot(ReadOnlyMemory<byte> bytes)
     {
-        var tokens = new XmlTokenizer(SourceText.Decode(bytes), ReadLimits.Default, new FaultLog());
+        var tokens = new XmlTokenizer(SourceText.Decode(bytes), ReadLimits.Default, new DiagnosticLog());
         return tokens.Next() == XmlToken.StartTag ? tokens.Name.EndsWith(":XFDU"u8) || tokens.Name.SequenceEqual("XFDU"u8) : null;
     }
 }

@@ -12,7 +12,7 @@ internal static class Md5
 {
     private const int BlockLength = 64;
 
-    public static byte[] Of(ReadOnlySpan<byte> data)
+    public static byte[] ComputeHash(ReadOnlySpan<byte> data)
     {
         uint[] state = [0x67452301, 0xEFCDAB89, 0x98BADCFE, 0x10325476];
         int remainder = data.Length % BlockLength;

@@ -20,7 +20,7 @@ internal sealed record ProductIdentity(
     public string Name => ProductNames.Format(this);
 
     /// <summary>The conventional name of the data file within the package.</summary>
-    public string DataFile => ProductNames.DataFile(Mission, Type);
+    public string DataFile => ProductNames.GetDataFileName(Mission, Type);
 
     /// <summary>Converts a time to UTC and truncates it to whole microseconds. A time of unspecified kind is treated as UTC.</summary>
     public static DateTime ToUtc(DateTime time)

@@ -12,7 +12,7 @@ internal static class ProductNames
     public const string Extension = ".SAFE";
 
     /// <summary>The prefix of every auxiliary product type.</summary>
-    public const string Auxiliary = "AUX_";
+    public const string AuxiliaryPrefix = "AUX_";
 
     // The length of a conventional name without its extension.
     private const int StemLength = 45;
@@ -26,31 +26,31 @@ internal static class ProductNames
         $"{AnyMissionPrefix}_{productType}_V{FormatTime(validity)}_G{FormatTime(generation)}{Extension}";
 
     /// <summary>The auxiliary product type that a name begins with, such as AUX_TEC for S1__AUX_TEC_V..., or null.</summary>
-    public static string? TypeOf(string name) =>
+    public static string? GetProductType(string name) =>
         name.ToUpperInvariant() is ['S', '1', _, '_', 'A', 'U', 'X', '_', _, _, _, '_', ..] upper ? upper[4..11] : null;
 
     /// <summary>Returns the data file's name within its package, such as data/s1a-aux-cal.xml.</summary>
-    public static string DataFile(Mission mission, string productType) =>
-        $"{SafeLayout.DataFolder}{mission.ToString().ToLowerInvariant()}-{DataSuffix(productType)}";
+    public static string GetDataFileName(Mission mission, string productType) =>
+        $"{SafeLayout.DataFolder}{mission.ToString().ToLowerInvariant()}-{GetDataFileSuffix(productType)}";
 
     /// <summary>Returns the end of a data file's name, such as aux-ins.xml.</summary>
-    public static string DataSuffix(string productType) => productType.ToLowerInvariant().Replace('_', '-') + ".xml";
+    public static string GetDataFileSuffix(string productType) => productType.ToLowerInvariant().Replace('_', '-') + ".xml";
 
     /// <summary>
     /// Returns the usual name of a product's main XSD, such as s1-aux-ins.xsd. If the product type is unknown, it is taken from the data
     /// file's name.
     /// </summary>
-    public static string SchemaFile(string? productType, string dataName)
+    public static string GetSchemaFileName(string? productType, string dataName)
     {
         int suffixStart = Math.Max(0, dataName.LastIndexOf("aux-", StringComparison.Ordinal));
-        string suffix = productType is null ? dataName[suffixStart..] : DataSuffix(productType);
+        string suffix = productType is null ? dataName[suffixStart..] : GetDataFileSuffix(productType);
         return "s1-" + Path.ChangeExtension(suffix, ".xsd");
     }
 
-    public static bool IsXml(string name) => name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase);
+    public static bool HasXmlExtension(string name) => name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Whether a file is named as the data of an auxiliary product of any type.</summary>
-    public static bool IsDataFile(string name) => IsXml(name) && name.Contains("aux-", StringComparison.Ordinal);
+    public static bool IsDataFile(string name) => HasXmlExtension(name) && name.Contains("aux-", StringComparison.Ordinal);
 
     /// <summary>
     /// Returns the conventional name that a file name begins with, in upper case and ending in <see cref="Extension"/>. Returns null if the
@@ -85,21 +85,21 @@ internal static class ProductNames
     /// Returns the name of a product's folder. It begins with S1__ if the data file's name begins with s1--, which is the only sign that
     /// the product is for all satellites.
     /// </summary>
-    public static string FolderOf(ProductIdentity product, string dataName) =>
-        dataName == $"{SafeLayout.DataFolder}s1--{DataSuffix(product.Type)}"
+    public static string GetFolderName(ProductIdentity product, string dataName) =>
+        dataName == $"{SafeLayout.DataFolder}s1--{GetDataFileSuffix(product.Type)}"
             ? AnyMissionPrefix + product.Name[AnyMissionPrefix.Length..]
             : product.Name;
 
     /// <summary>Whether a product type has the form of AUX_PP1. The check is strict because the type becomes part of file names.</summary>
     public static bool IsAuxiliary(string productType) =>
-        productType.StartsWith(Auxiliary, StringComparison.Ordinal)
-        && productType[Auxiliary.Length..] is { Length: 3 } kind
+        productType.StartsWith(AuxiliaryPrefix, StringComparison.Ordinal)
+        && productType[AuxiliaryPrefix.Length..] is { Length: 3 } kind
         && kind.All(char.IsAsciiLetterOrDigit);
 
-    public static bool IsArchiveOfProduct(string name) => Parse(name) is not null && FileSigns.HasArchiveExtension(name);
+    public static bool IsProductArchive(string name) => Parse(name) is not null && ArchiveFormatDetector.HasArchiveExtension(name);
 
     /// <summary>Returns the last segment of a path that has either Unix or Windows separators.</summary>
-    public static string LastStep(string path) => path.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries).LastOrDefault("");
+    public static string GetLastSegment(string path) => path.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries).LastOrDefault("");
 
     public static bool IsSafeFolder(string path) =>
         Path.TrimEndingDirectorySeparator(path).EndsWith(Extension, StringComparison.OrdinalIgnoreCase);
@@ -108,7 +108,7 @@ internal static class ProductNames
     /// Whether a name is the conventional name of a Sentinel-1 product of another type. Such a name begins with a mission and contains a
     /// time.
     /// </summary>
-    public static bool IsOfAnotherType(string name, string productType) =>
+    public static bool IsOtherProductType(string name, string productType) =>
         name is ['S', '1', _, '_', ..]
         && !name.Contains(productType, StringComparison.OrdinalIgnoreCase)
         && name.Split('_', '.').Any(part => IsTime(part.TrimStart('V', 'G')));

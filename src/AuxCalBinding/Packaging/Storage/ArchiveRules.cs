@@ -11,15 +11,15 @@ internal static class ArchiveRules
     public const string UnsupportedArchive = "unsupported-archive";
     public const string NoProduct = "no-product";
 
-    public static DocumentFormatException Damaged(string? path, string cause) =>
+    public static DocumentFormatException CreateDamagedException(string? path, string cause) =>
         new(
-            Finding.InFile(
+            Finding.CreateFatalForFile(
                 path,
                 DamagedArchive,
-                $"{Wording.OneLine(cause)}; the download or the copy was probably cut short or damaged, so fetch it again"
+                $"{MessageText.ToPrintableLine(cause)}; the download or the copy was probably cut short or damaged, so fetch it again"
             )
         );
 
-    public static DocumentFormatException Unsupported(string? path, string cause) =>
-        new(Finding.InFile(path, UnsupportedArchive, $"{Wording.OneLine(cause)}, which is unsupported; unpack it with another tool"));
+    public static DocumentFormatException CreateUnsupportedException(string? path, string cause) =>
+        new(Finding.CreateFatalForFile(path, UnsupportedArchive, $"{MessageText.ToPrintableLine(cause)}, which is unsupported; unpack it with another tool"));
 }

@@ -9,29 +9,29 @@ namespace AuxCalBinding.Packaging.Storage;
 internal abstract class FileTree
 {
     /// <summary>Returns the path to show for a file in messages.</summary>
-    public abstract string PathOf(string name);
+    public abstract string GetDisplayPath(string name);
 
     /// <summary>
     /// Returns where a file is stored. <c>File</c> is the file on the disk, or null for a stream. <c>Member</c> is the name within that
     /// file if it is an archive, and is otherwise empty.
     /// </summary>
-    public abstract (Location? File, string Member) AddressOf(string name);
+    public abstract (ResolvedPath? File, string Member) GetAddress(string name);
 
     public abstract bool Contains(string name);
 
     /// <summary>The files in a folder and its subfolders, in ordinal order. The folder's name is empty or ends with a slash.</summary>
-    public abstract IEnumerable<string> FilesBelow(string folder);
+    public abstract IEnumerable<string> ListFilesRecursively(string folder);
 
     /// <summary>The files directly in a folder, in ordinal order.</summary>
-    public virtual IEnumerable<string> FilesIn(string folder) =>
-        FilesBelow(folder).Where(name => !name.AsSpan(folder.Length).Contains('/'));
+    public virtual IEnumerable<string> ListFiles(string folder) =>
+        ListFilesRecursively(folder).Where(name => !name.AsSpan(folder.Length).Contains('/'));
 
     /// <summary>
     /// Lists everything below a folder except the given files. A subfolder that contains none of them may be listed as a single name with a
     /// final slash.
     /// </summary>
-    public virtual IEnumerable<string> EntriesOtherThan(string folder, HashSet<string> files) =>
-        FilesBelow(folder).Where(name => !files.Contains(name));
+    public virtual IEnumerable<string> ListEntriesExcept(string folder, HashSet<string> files) =>
+        ListFilesRecursively(folder).Where(name => !files.Contains(name));
 
     public abstract ReadOnlyMemory<byte> Read(string name, ReadLimits limits, RentedBuffers? pool = null);
 
@@ -39,7 +39,7 @@ internal abstract class FileTree
     public virtual bool LeadsOutside(string name) => false;
 
     /// <summary>Plans a write that replaces or adds the given files and leaves everything else unchanged.</summary>
-    public abstract WritePlan PlanToReplace(IReadOnlyList<PackageFile> files);
+    public abstract WritePlan PlanReplacement(IReadOnlyList<PackageFile> files);
 
     /// <summary>Lists the folders in a file's name, outermost first. For "a/b/c.xml" they are "a/" and "a/b/".</summary>
     public static IEnumerable<string> GetParentFolders(string name)
@@ -51,6 +51,6 @@ internal abstract class FileTree
     }
 
     /// <summary>Whether a file is one of the metadata files that macOS adds to folders and archives.</summary>
-    public static bool IsLitter(string name) =>
+    public static bool IsMacOSMetadata(string name) =>
         name.Split('/').Any(segment => segment is "__MACOSX" or ".DS_Store" || segment.StartsWith("._", StringComparison.Ordinal));
 }

@@ -4,22 +4,22 @@ using AuxCalBinding.Runtime.FileSystem;
 namespace AuxCalBinding.Packaging.Storage;
 
 /// <summary>The files of a folder on the disk. Listings leave out macOS metadata and our own temporary and lock files.</summary>
-internal sealed class FolderTree(Location root) : FileTree
+internal sealed class FolderTree(ResolvedPath root) : FileTree
 {
-    public Location Root => root;
+    public ResolvedPath Root => root;
 
-    public override string PathOf(string name) => Path.Join(root.Given, name.Replace('/', Path.DirectorySeparatorChar));
+    public override string GetDisplayPath(string name) => Path.Join(root.DisplayPath, name.Replace('/', Path.DirectorySeparatorChar));
 
-    public override (Location? File, string Member) AddressOf(string name) => (root.Below(name), "");
+    public override (ResolvedPath? File, string Member) GetAddress(string name) => (root.ResolveChild(name), "");
 
-    public override bool Contains(string name) => root.Below(name) is { Kind: FileKind.File, Inside: "" };
+    public override bool Contains(string name) => root.ResolveChild(name) is { Kind: FileKind.File, PathInArchive: "" };
 
-    public override IEnumerable<string> FilesIn(string folder) => ListNames(folder).Where(Contains);
+    public override IEnumerable<string> ListFiles(string folder) => ListNames(folder).Where(Contains);
 
-    public override IEnumerable<string> FilesBelow(string folder) => Walk(folder, []).Order(StringComparer.Ordinal);
+    public override IEnumerable<string> ListFilesRecursively(string folder) => Walk(folder, []).Order(StringComparer.Ordinal);
 
     // A subfolder without any of the files is not searched, because a manifest may be at the top of a very large tree.
-    public override IEnumerable<string> EntriesOtherThan(string folder, HashSet<string> files)
+    public override IEnumerable<string> ListEntriesExcept(string folder, HashSet<string> files)
     {
         List<string> entries = [];
         foreach (string name in ListIfAllowed(folder).Where(name => !files.Contains(name)))
@@ -27,7 +27,7 @@ internal sealed class FolderTree(Location root) : FileTree
             string subfolder = name + "/";
             if (files.Any(file => file.StartsWith(subfolder, StringComparison.Ordinal)))
             {
-                entries.AddRange(EntriesOtherThan(subfolder, files));
+                entries.AddRange(ListEntriesExcept(subfolder, files));
             }
             else
             {
@@ -39,15 +39,15 @@ internal sealed class FolderTree(Location root) : FileTree
     }
 
     public override ReadOnlyMemory<byte> Read(string name, ReadLimits limits, RentedBuffers? pool = null) =>
-        root.Below(name).Read(limits, pool);
+        root.ResolveChild(name).ReadAllBytes(limits, pool);
 
-    public override bool LeadsOutside(string name) => !root.Below(name).IsWithin(root);
+    public override bool LeadsOutside(string name) => !root.ResolveChild(name).IsWithin(root);
 
-    public override WritePlan PlanToReplace(IReadOnlyList<PackageFile> files) => new ReplaceFolderMembers(root, files);
+    public override WritePlan PlanReplacement(IReadOnlyList<PackageFile> files) => new ReplaceFolderMembersPlan(root, files);
 
     private IEnumerable<string> ListNames(string folder) =>
-        root.Below(folder) is { Kind: FileKind.Folder } found
-            ? found.List().Where(name => !IsLitter(name) && !HiddenNames.IsOurs(name)).Select(name => folder + name)
+        root.ResolveChild(folder) is { Kind: FileKind.Folder } found
+            ? found.ListNames().Where(name => !IsMacOSMetadata(name) && !HiddenFileNames.IsTemporaryOrLock(name)).Select(name => folder + name)
             : [];
 
     /// <summary>
@@ -73,13 +73,13 @@ internal sealed class FolderTree(Location root) : FileTree
     {
         try
         {
-            Location entry = root.Below(name);
+            ResolvedPath entry = root.ResolveChild(name);
             if (entry.Kind != FileKind.Folder)
             {
                 return [name];
             }
 
-            return entry.IsEmpty ? [] : [name + "/"];
+            return entry.IsEmptyFolder ? [] : [name + "/"];
         }
         catch (Exception unreachable) when (unreachable is (IOException and not DiskException) or UnauthorizedAccessException)
         {
@@ -91,7 +91,7 @@ internal sealed class FolderTree(Location root) : FileTree
     private IEnumerable<string> Walk(string folder, HashSet<string> visitedFolders)
     {
         // A symbolic link can lead back to a parent folder, so each folder is listed only once.
-        bool isFirstVisit = visitedFolders.Add(root.Below(folder).RealPath);
+        bool isFirstVisit = visitedFolders.Add(root.ResolveChild(folder).RealPath);
         if (!isFirstVisit)
         {
             yield break;

@@ -19,14 +19,14 @@ internal static class AzimuthShapeRule
 
     public static void Apply(RecordCheck check)
     {
-        ShapeLimits limits = Modes.Of(check.Record.Swath) switch
+        ShapeLimits limits = SwathModes.GetMode(check.Record.Swath) switch
         {
             null => NotchBeamLimits,
             "WV" => WaveBeamLimits,
             _ => BeamLimits,
         };
-        bool allowsPlaceholder = Modes.Of(check.Record.Swath) is null or "WV";
-        if (check.Pattern(PatternField.Azimuth) is not { IsPlaceholder: true })
+        bool allowsPlaceholder = SwathModes.GetMode(check.Record.Swath) is null or "WV";
+        if (check.GetPattern(PatternField.Azimuth) is not { IsPlaceholder: true })
         {
             CheckPattern(check, PatternField.Azimuth, limits);
         }
@@ -34,15 +34,15 @@ internal static class AzimuthShapeRule
         {
             check.Report(
                 PatternField.Azimuth,
-                PlausibilityRules.Warning(
-                    PlausibilityRules.Gain,
+                PlausibilityRules.CreateWarning(
+                    PlausibilityRules.ImplausibleGain,
                     $"found the placeholder 1 1 1, expected a pattern",
                     "of the imaging modes, only WV has been published without one"
                 )
             );
         }
 
-        if (Modes.IsSteered(check.Record.Swath) && check.Pattern(PatternField.AzimuthElement) is { Length: > 1 })
+        if (SwathModes.IsSteered(check.Record.Swath) && check.GetPattern(PatternField.AzimuthElement) is { Length: > 1 })
         {
             CheckPattern(check, PatternField.AzimuthElement, ElementLimits);
         }
@@ -50,12 +50,12 @@ internal static class AzimuthShapeRule
 
     private static void CheckPattern(RecordCheck check, PatternField field, ShapeLimits limits)
     {
-        if (GainCurve.Of(check, field) is not { } curve)
+        if (GainCurve.TryCreate(check, field) is not { } curve)
         {
             return;
         }
 
-        Fault? warning =
+        Diagnostic? warning =
             curve.FindSpike() ?? CheckLevels(curve, limits) ?? CheckAngles(curve, limits) ?? CheckSmoothness(check, field, curve);
         if (warning is not null)
         {
@@ -64,12 +64,12 @@ internal static class AzimuthShapeRule
     }
 
     // Only imaging beams must be smooth, because a notch beam has a null in the middle of its main lobe.
-    private static Fault? CheckSmoothness(RecordCheck check, PatternField field, GainCurve curve) =>
-        Modes.IsImaging(check.Record.Swath) && check.Pattern(field) is { } pattern
-            ? SmoothnessRule.Find(pattern, curve, pattern.MainLobe)
+    private static Diagnostic? CheckSmoothness(RecordCheck check, PatternField field, GainCurve curve) =>
+        SwathModes.IsImaging(check.Record.Swath) && check.GetPattern(field) is { } pattern
+            ? SmoothnessRule.Check(pattern, curve, pattern.MainLobe)
             : null;
 
-    private static Fault? CheckLevels(GainCurve curve, ShapeLimits limits)
+    private static Diagnostic? CheckLevels(GainCurve curve, ShapeLimits limits)
     {
         bool peaksAtZero = Math.Abs(curve.Peak) <= PeakToleranceDb;
         if (peaksAtZero && curve.Lowest <= limits.FloorDb)
@@ -87,14 +87,14 @@ internal static class AzimuthShapeRule
             _ when peaksAtZero => "the pattern may be one-way, where two-way belongs, or cut short at its ends",
             _ => "the pattern seems not to be normalised to its peak",
         };
-        return PlausibilityRules.Warning(
-            PlausibilityRules.Gain,
+        return PlausibilityRules.CreateWarning(
+            PlausibilityRules.ImplausibleGain,
             $"found values from {curve.Lowest:G4} to {curve.Peak:G4} dB, expected them to rise from below {limits.FloorDb} dB to 0 dB",
             mistake
         );
     }
 
-    private static Fault? CheckAngles(GainCurve curve, ShapeLimits limits)
+    private static Diagnostic? CheckAngles(GainCurve curve, ShapeLimits limits)
     {
         if (!limits.AllowsLobeWidth(curve))
         {
@@ -103,16 +103,16 @@ internal static class AzimuthShapeRule
                     ? "the increment may be wrong, or the gains may be one-way or come from another kind of pattern"
                     : "the increment may be wrong, or the gains may come from 20 log10 or from another kind of pattern";
             string mistake = IncrementMistakes.Find(curve, limits.AllowsLobeWidth) ?? otherCause;
-            return PlausibilityRules.Warning(
-                PlausibilityRules.Angles,
+            return PlausibilityRules.CreateWarning(
+                PlausibilityRules.ImplausibleAngles,
                 $"found a main lobe {curve.LobeWidth:G3} degrees wide, expected {limits.MinLobeWidth} to {limits.MaxLobeWidth}",
                 mistake
             );
         }
 
         return Math.Abs(curve.PeakAngle) > limits.MaxPeakOffset
-            ? PlausibilityRules.Warning(
-                PlausibilityRules.Angles,
+            ? PlausibilityRules.CreateWarning(
+                PlausibilityRules.ImplausibleAngles,
                 $"found the peak at {curve.PeakAngle:G3} degrees, expected it within {limits.MaxPeakOffset} of the centre",
                 "the table seems to be shifted, or cropped off centre"
             )

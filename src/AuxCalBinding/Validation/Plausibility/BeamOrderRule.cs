@@ -11,11 +11,11 @@ internal static class BeamOrderRule
         RecordCheck[] imagingBeams =
         [
             .. checks
-                .Where(check => Modes.IsNumbered(check.Record.Swath) && check.Scalar(ScalarField.NearRange) is not null)
+                .Where(check => SwathModes.IsImagingBeam(check.Record.Swath) && check.GetScalar(ScalarField.NearRange) is not null)
                 .DistinctBy(check => check.Record.ToString())
                 .OrderBy(check => check.Record.Swath),
         ];
-        foreach (var modeBeams in imagingBeams.GroupBy(check => (Modes.Of(check.Record.Swath), check.Record.Polarisation)))
+        foreach (var modeBeams in imagingBeams.GroupBy(check => (SwathModes.GetMode(check.Record.Swath), check.Record.Polarisation)))
         {
             RecordCheck[] beams = [.. modeBeams];
             for (int index = 1; index < beams.Length; index++)
@@ -42,8 +42,8 @@ internal static class BeamOrderRule
     private static void Report(RecordCheck outlier, string relation, RecordCheck other) =>
         outlier.Report(
             ScalarField.NearRange,
-            PlausibilityRules.Warning(
-                PlausibilityRules.Angles,
+            PlausibilityRules.CreateWarning(
+                PlausibilityRules.ImplausibleAngles,
                 $"found {GetNearRange(outlier)}, expected {relation} than the {GetNearRange(other)} of {other.Record}",
                 "one of them seems to be a copy of another swath, or to have the wrong name"
             )

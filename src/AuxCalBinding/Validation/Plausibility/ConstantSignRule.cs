@@ -11,16 +11,16 @@ internal static class ConstantSignRule
 {
     public static void Apply(RecordCheck check)
     {
-        foreach (ScalarField field in ScalarField.InOrder.Where(field => field.Pattern is null))
+        foreach (ScalarField field in ScalarField.InFileOrder.Where(field => field.Pattern is null))
         {
-            if (check.Scalar(field) is { } value && value <= 0 && double.IsFinite(value))
+            if (check.GetScalar(field) is { } value && value <= 0 && double.IsFinite(value))
             {
                 string mistake = value == 0 ? "it was never set, or is in dB" : "it seems to be in dB, or to have the wrong sign";
                 check.Report(
                     field,
-                    PlausibilityRules.Warning(
-                        PlausibilityRules.Constant,
-                        $"found {Wording.Number(value)}, expected a positive factor, since processors multiply by it",
+                    PlausibilityRules.CreateWarning(
+                        PlausibilityRules.ImplausibleConstant,
+                        $"found {MessageText.FormatNumber(value)}, expected a positive factor, since processors multiply by it",
                         mistake
                     )
                 );

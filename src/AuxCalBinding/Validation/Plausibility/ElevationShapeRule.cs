@@ -37,19 +37,19 @@ internal static class ElevationShapeRule
     /// <param name="isRealAntenna">Whether the product describes the real antenna, so that its published beams apply.</param>
     public static GainCurve? Apply(RecordCheck check, bool isRealAntenna)
     {
-        if (GainCurve.Of(check, PatternField.Elevation) is not { } curve)
+        if (GainCurve.TryCreate(check, PatternField.Elevation) is not { } curve)
         {
             return null;
         }
 
         ElevationAntennaPattern pattern = check.Record.ElevationAntennaPattern;
         NominalBeam? beam = GetNominalBeam(check);
-        Fault? warning = CheckLevel(pattern, curve)
+        Diagnostic? warning = CheckLevel(pattern, curve)
             ?? curve.FindSpike()
             ?? CheckForPolarValues(pattern)
             ?? CheckAngles(curve, beam)
-            ?? (isRealAntenna ? OwnBeamRule.Find(check, curve) : null)
-            ?? (beam is null ? null : SmoothnessRule.Find(pattern, curve, pattern.ImagedAngles()));
+            ?? (isRealAntenna ? PublishedBeamRule.Check(check, curve) : null)
+            ?? (beam is null ? null : SmoothnessRule.Check(pattern, curve, pattern.GetImagedAngles()));
         if (warning is not null)
         {
             check.Report(PatternField.Elevation, warning);
@@ -61,9 +61,9 @@ internal static class ElevationShapeRule
 
     // A notch beam does not point where its nominal ranges say, so it has no nominal beam to compare with.
     private static NominalBeam? GetNominalBeam(RecordCheck check) =>
-        Modes.IsImaging(check.Record.Swath)
-        && check.Scalar(ScalarField.NearRange) is { } near
-        && check.Scalar(ScalarField.FarRange) is { } far
+        SwathModes.IsImaging(check.Record.Swath)
+        && check.GetScalar(ScalarField.NearRange) is { } near
+        && check.GetScalar(ScalarField.FarRange) is { } far
         && near < far
         && double.IsFinite(far - near)
             ? new NominalBeam(near, far)
@@ -71,7 +71,7 @@ internal static class ElevationShapeRule
 
     private static bool IsUsualPeak(double peakDb) => peakDb is >= MinPeakDb and <= MaxPeakDb;
 
-    private static Fault? CheckLevel(ElevationAntennaPattern pattern, GainCurve curve)
+    private static Diagnostic? CheckLevel(ElevationAntennaPattern pattern, GainCurve curve)
     {
         if (IsUsualPeak(curve.Peak))
         {
@@ -91,27 +91,27 @@ internal static class ElevationShapeRule
             _ when IsUsualPeak(peak / 2) => "that is twice the usual dB, as from squared values or 20 log10; the gain is 10 log10 |value|",
             _ => "the values seem to be scaled by a wrong factor",
         };
-        return PlausibilityRules.Warning(
-            PlausibilityRules.Gain,
+        return PlausibilityRules.CreateWarning(
+            PlausibilityRules.ImplausibleGain,
             $"found a peak of {peak:G4} dB, expected {MinPeakDb} to {MaxPeakDb} dB",
             mistake
         );
     }
 
-    private static Fault? CheckForPolarValues(ElevationAntennaPattern pattern)
+    private static Diagnostic? CheckForPolarValues(ElevationAntennaPattern pattern)
     {
         Complex[] values = pattern.HasPhase ? pattern.Values : [];
         bool couldBeMagnitudeAndPhase = values.All(value => value.Real >= 0 && Math.Abs(value.Imaginary) <= MaxDbOrPhase);
         return couldBeMagnitudeAndPhase && values.Any(value => value.Imaginary != 0)
-            ? PlausibilityRules.Warning(
-                PlausibilityRules.Gain,
+            ? PlausibilityRules.CreateWarning(
+                PlausibilityRules.ImplausibleGain,
                 $"found only tiny Q parts, expected them on the scale of I",
                 "the pairs seem to be magnitude and phase"
             )
             : null;
     }
 
-    private static Fault? CheckAngles(GainCurve curve, NominalBeam? beam)
+    private static Diagnostic? CheckAngles(GainCurve curve, NominalBeam? beam)
     {
         if (DescribeMismatch(curve, beam) is not { } mismatch)
         {
@@ -122,7 +122,7 @@ internal static class ElevationShapeRule
             ?? (beam is null ? null : FindMistake(curve, beam))
             ?? (curve.Peak == curve.Lowest ? "every value has the same gain" : null)
             ?? "the table may be cropped off centre or belong to another swath, or its increment or ranges may be wrong";
-        return PlausibilityRules.Warning(PlausibilityRules.Angles, $"{mismatch}", mistake);
+        return PlausibilityRules.CreateWarning(PlausibilityRules.ImplausibleAngles, $"{mismatch}", mistake);
     }
 
     /// <summary>Undoes each common mistake in turn, and names the first one whose undoing makes the curve fit the beam.</summary>
@@ -162,7 +162,7 @@ internal static class ElevationShapeRule
             return Invariant($"found a main lobe {curve.LobeWidth:G3} degrees wide, expected {MinLobeWidth} to {maxWidth:G3}");
         }
 
-        if (curve.IsLobeCut)
+        if (curve.IsLobeAtTableEnd)
         {
             return "found the main lobe at the end of the table, expected lower values on both sides of it";
         }
@@ -181,12 +181,12 @@ internal static class ElevationShapeRule
             );
         }
 
-        if (Math.Max(-from, to) > curve.Reach)
+        if (Math.Max(-from, to) > curve.MaxAngle)
         {
-            return Invariant($"found values only within {curve.Reach:G4} degrees of {NominalRoll}, expected them all over {beam}");
+            return Invariant($"found values only within {curve.MaxAngle:G4} degrees of {NominalRoll}, expected them all over {beam}");
         }
 
-        double drop = curve.GreatestDrop(from, to);
+        double drop = curve.GetMaxDrop(from, to);
         return drop > MaxDropDb
             ? Invariant($"found a gain {drop:G4} dB below the peak, expected at most {MaxDropDb} dB within {beam}")
             : null;

@@ -37,7 +37,7 @@ internal sealed class GainCurve
 
     public double Lowest { get; }
 
-    public double Reach => _grid.Reach;
+    public double MaxAngle => _grid.MaxAngle;
 
     public double PeakAngle => _grid[Array.IndexOf(_gains, Peak)];
 
@@ -52,7 +52,7 @@ internal sealed class GainCurve
     public double LobeCentre => (LobeEnd + LobeStart) / 2;
 
     /// <summary>Whether the main lobe includes the first or the last value, so that the table may have cut it off.</summary>
-    public bool IsLobeCut => _firstLobeIndex == 0 || _lastLobeIndex == _gains.Length - 1;
+    public bool IsLobeAtTableEnd => _firstLobeIndex == 0 || _lastLobeIndex == _gains.Length - 1;
 
     private double LobeStart => InterpolateLobeEdge(_firstLobeIndex, direction: -1);
 
@@ -64,14 +64,14 @@ internal sealed class GainCurve
     /// Creates the curve of one of a record's patterns. It gives null if the pattern is unreadable, not finite, all zeros or without a
     /// valid increment, because other rules report those.
     /// </summary>
-    public static GainCurve? Of(RecordCheck check, PatternField field)
+    public static GainCurve? TryCreate(RecordCheck check, PatternField field)
     {
-        if (check.Pattern(field) is not { Grid.CanInterpolate: true } pattern || check.Scalar(field.Increment) is null)
+        if (check.GetPattern(field) is not { Grid.CanInterpolate: true } pattern || check.GetScalar(field.Increment) is null)
         {
             return null;
         }
 
-        if (!Array.TrueForAll(pattern.Numbers.ToArray(), double.IsFinite) || NoGainRule.IsBrokenBy(pattern))
+        if (!Array.TrueForAll(pattern.StoredNumbers.ToArray(), double.IsFinite) || NoGainRule.IsAllZeroElevation(pattern))
         {
             return null;
         }
@@ -86,7 +86,7 @@ internal sealed class GainCurve
     public GainCurve Stretched(double factor) => new(_gains, _grid.Increment * factor);
 
     /// <summary>Gives the greatest distance in dB by which the gain falls below the peak between two angles.</summary>
-    public double GreatestDrop(double from, double to) =>
+    public double GetMaxDrop(double from, double to) =>
         Enumerable
             .Range(0, _gains.Length)
             .Where(index => _grid[index] > from && _grid[index] < to)
@@ -95,14 +95,14 @@ internal sealed class GainCurve
             .Max();
 
     /// <summary>Gives the mean difference in dB from another curve over this curve's main lobe, after levelling the two peaks.</summary>
-    public double DistanceTo(GainCurve other) =>
+    public double GetShapeDifference(GainCurve other) =>
         Enumerable
             .Range(_firstLobeIndex, _lastLobeIndex - _firstLobeIndex + 1)
             .Where(index => IsInLobe(_gains[index]))
             .Average(index => Math.Abs(Peak - _gains[index] - other.GetDropAt(_grid[index])));
 
     /// <summary>Finds a single value far above or below its smooth neighbours, either in the main lobe or as a false peak.</summary>
-    public Fault? FindSpike()
+    public Diagnostic? FindSpike()
     {
         for (int index = Math.Max(2, _firstLobeIndex); index <= Math.Min(_gains.Length - 3, _lastLobeIndex); index++)
         {
@@ -112,12 +112,12 @@ internal sealed class GainCurve
             bool isInMainLobe = IsInLobe(Math.Max(_gains[index], neighbours.Min()));
             if (deviation > MinSpikeDb && deviation > 2 * neighbourSpread && isInMainLobe)
             {
-                Fault warning = PlausibilityRules.Warning(
-                    PlausibilityRules.Gain,
+                Diagnostic warning = PlausibilityRules.CreateWarning(
+                    PlausibilityRules.ImplausibleGain,
                     $"found a value far from its neighbours, expected a smooth main lobe",
                     "it was probably mistyped or lost"
                 );
-                return warning with { Item = Wording.Item(index, _gains.Length) };
+                return warning with { ArrayItem = MessageText.DescribeItem(index, _gains.Length) };
             }
         }
 
@@ -129,7 +129,7 @@ internal sealed class GainCurve
     // The nearest value is used without interpolation, because no plausibility limit is as fine as one step of the table.
     private double GetDropAt(double angle)
     {
-        int index = _gains.Length == 1 ? 0 : (int)Math.Clamp(Math.Round((angle + Reach) / _grid.Increment), 0, _gains.Length - 1);
+        int index = _gains.Length == 1 ? 0 : (int)Math.Clamp(Math.Round((angle + MaxAngle) / _grid.Increment), 0, _gains.Length - 1);
         return Peak - _gains[index];
     }
 

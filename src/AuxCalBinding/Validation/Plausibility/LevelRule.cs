@@ -40,9 +40,9 @@ internal sealed class LevelRule
     }
 
     /// <summary>Reports the records whose level stands out. It returns a warning if the whole product is at a wrong level.</summary>
-    public Fault? Apply(Mission? mission)
+    public Diagnostic? Apply(Mission? mission)
     {
-        double[] levels = [.. _beams.Where(beam => Modes.IsImaging(beam.Record.Swath)).Select(GetLevel)];
+        double[] levels = [.. _beams.Where(beam => SwathModes.IsImaging(beam.Record.Swath)).Select(GetLevel)];
         if (levels.Length < (_isRealAntenna ? 1 : MinRecordsForMajority))
         {
             return null;
@@ -79,13 +79,13 @@ internal sealed class LevelRule
 
     private static double Median(double[] values) => values.Order().ElementAt(values.Length / 2);
 
-    private static Fault CreateProductWarning(double level, Mission? mission)
+    private static Diagnostic CreateProductWarning(double level, Mission? mission)
     {
         string expected = mission switch
         {
             Mission.S1A or Mission.S1B => $"0 dB for {mission}",
-            Mission.S1C => $"{Wording.Number(S1CLevelDb)} dB for {mission}",
-            _ => $"0 dB, or {Wording.Number(S1CLevelDb)} dB as for S1C",
+            Mission.S1C => $"{MessageText.FormatNumber(S1CLevelDb)} dB for {mission}",
+            _ => $"0 dB, or {MessageText.FormatNumber(S1CLevelDb)} dB as for S1C",
         };
         string mistake = level switch
         {
@@ -96,14 +96,14 @@ internal sealed class LevelRule
 
         // Adding zero turns -0 into 0, which prints without a sign.
         double roundedLevel = Math.Round(level, 1) + 0;
-        return PlausibilityRules.Warning(
-            PlausibilityRules.Gain,
+        return PlausibilityRules.CreateWarning(
+            PlausibilityRules.ImplausibleGain,
             $"found the elevation patterns {roundedLevel:0.#} dB above those of S1A, expected about {expected}",
             mistake
         );
     }
 
-    private double? FindPublishedPeak(Swath swath) => _isRealAntenna ? PublishedBeam.Of(swath)?.Lobe?.PeakDb : null;
+    private double? FindPublishedPeak(Swath swath) => _isRealAntenna ? PublishedBeam.Find(swath)?.Lobe?.PeakDb : null;
 
     private double GetLevel(MeasuredBeam beam) => beam.Curve.Peak - _usualPeaks[beam.Record.Swath];
 
@@ -111,7 +111,7 @@ internal sealed class LevelRule
     {
         double level = GetLevel(beam);
         double deviation = Math.Abs(level - productLevel);
-        if (!Modes.IsImaging(beam.Record.Swath))
+        if (!SwathModes.IsImaging(beam.Record.Swath))
         {
             // It is not known whether S1C's notch beams are as high as its other beams, so they may also be at S1A's level.
             return Math.Min(deviation, Math.Abs(level)) > NotchToleranceDb;
@@ -124,8 +124,8 @@ internal sealed class LevelRule
     private void ReportOutlier(MeasuredBeam beam, double productLevel)
     {
         double expectedPeak = beam.Curve.Peak - (GetLevel(beam) - productLevel);
-        Fault warning = PlausibilityRules.Warning(
-            PlausibilityRules.Gain,
+        Diagnostic warning = PlausibilityRules.CreateWarning(
+            PlausibilityRules.ImplausibleGain,
             $"found a peak of {beam.Curve.Peak:G4} dB, expected about {expectedPeak:G4} dB to go with the other records",
             "the values seem to be scaled by a wrong factor"
         );

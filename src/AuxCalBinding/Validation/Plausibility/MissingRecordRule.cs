@@ -11,15 +11,15 @@ namespace AuxCalBinding.Validation.Plausibility;
 internal static class MissingRecordRule
 {
     private static IEnumerable<Swath> UsualSwaths =>
-        Enum.GetValues<Swath>().Where(swath => Modes.IsNumbered(swath) || Modes.IsNotch(swath));
+        Enum.GetValues<Swath>().Where(swath => SwathModes.IsImagingBeam(swath) || SwathModes.IsNotchBeam(swath));
 
     /// <summary>Names the records that every published product has but this calibration lacks, such as "IW2 VV".</summary>
-    public static IEnumerable<string> Absent(AuxiliaryCalibration calibration) =>
+    public static IEnumerable<string> ListMissingRecords(AuxiliaryCalibration calibration) =>
         UsualSwaths
-            .SelectMany(swath => GetUsualPolarisations(Modes.Of(swath)), (swath, polarisation) => $"{swath} {polarisation}")
+            .SelectMany(swath => GetUsualPolarisations(SwathModes.GetMode(swath)), (swath, polarisation) => $"{swath} {polarisation}")
             .Except(calibration.CalibrationParamsList.Select(record => record.ToString()));
 
-    public static IEnumerable<Fault> Apply(AuxiliaryCalibration calibration, IPositions positions)
+    public static IEnumerable<Diagnostic> Apply(AuxiliaryCalibration calibration, IElementPositions positions)
     {
         if (calibration.CalibrationParamsList is not { Count: > 0 } records)
         {
@@ -27,15 +27,15 @@ internal static class MissingRecordRule
         }
 
         ILookup<Swath, Polarisation> present = records.ToLookup(record => record.Swath, record => record.Polarisation);
-        int offset = positions.OffsetOf(calibration, Elements.List, number: null);
+        int offset = positions.GetOffset(calibration, ElementNames.RecordList, number: null);
         return UsualSwaths
-            .GroupBy(Modes.Of)
+            .GroupBy(SwathModes.GetMode)
             .SelectMany(mode => CheckMode(mode.Key, [.. mode], present))
-            .Select(warning => warning with { Place = PlaceNames.List, Offset = offset });
+            .Select(warning => warning with { ElementPath = RecordLocations.RecordList, Offset = offset });
     }
 
     /// <summary>Checks the swaths of one imaging mode, or the notch beams if <paramref name="mode"/> is null.</summary>
-    private static IEnumerable<Fault> CheckMode(string? mode, Swath[] swaths, ILookup<Swath, Polarisation> present)
+    private static IEnumerable<Diagnostic> CheckMode(string? mode, Swath[] swaths, ILookup<Swath, Polarisation> present)
     {
         Swath[] found = Array.FindAll(swaths, present.Contains);
         if (found.Length == 0 && mode is not null)
@@ -61,6 +61,6 @@ internal static class MissingRecordRule
     private static Polarisation[] GetUsualPolarisations(string? mode) =>
         mode == "WV" ? [Polarisation.HH, Polarisation.VV] : Enum.GetValues<Polarisation>();
 
-    private static Fault CreateWarning(string text) =>
-        PlausibilityRules.Warning(PlausibilityRules.MissingRecord, $"{text}", "records seem to have been dropped or renamed");
+    private static Diagnostic CreateWarning(string text) =>
+        PlausibilityRules.CreateWarning(PlausibilityRules.MissingRecord, $"{text}", "records seem to have been dropped or renamed");
 }

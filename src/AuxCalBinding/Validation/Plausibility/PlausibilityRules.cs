@@ -10,26 +10,26 @@ namespace AuxCalBinding.Validation.Plausibility;
 /// </summary>
 internal static class PlausibilityRules
 {
-    public const string Gain = "implausible-gain";
-    public const string Angles = "implausible-angles";
-    public const string Constant = "implausible-constant";
+    public const string ImplausibleGain = "implausible-gain";
+    public const string ImplausibleAngles = "implausible-angles";
+    public const string ImplausibleConstant = "implausible-constant";
     public const string MissingRecord = "missing-record";
 
     /// <summary>
-    /// Applies every plausibility rule. The first four parameters are those of <see cref="FurtherRules"/>. Without a mission, the
+    /// Applies every plausibility rule. The first four parameters are those of <see cref="OptionalRules"/>. Without a mission, the
     /// patterns may be at the level of any satellite.
     /// </summary>
-    public static List<Fault> Apply(
+    public static List<Diagnostic> Apply(
         AuxiliaryCalibration calibration,
         FormatVersion version,
-        IPositions positions,
+        IElementPositions positions,
         bool isComplete,
         Mission? mission = null
     )
     {
         List<Violation> violations = [];
-        RecordCheck[] identified = RecordCheck.Identified(calibration, version, positions, violations);
-        bool isRealAntenna = PublishedBeam.AreIn(identified);
+        RecordCheck[] identified = RecordCheck.ForIdentifiedRecords(calibration, version, positions, violations);
+        bool isRealAntenna = PublishedBeam.MatchesMostRecords(identified);
         List<MeasuredBeam> plausibleBeams = [];
         foreach (RecordCheck check in identified)
         {
@@ -42,20 +42,20 @@ internal static class PlausibilityRules
             ConstantSignRule.Apply(check);
         }
 
-        List<Fault> diagnostics = isComplete ? [.. MissingRecordRule.Apply(calibration, positions)] : [];
+        List<Diagnostic> diagnostics = isComplete ? [.. MissingRecordRule.Apply(calibration, positions)] : [];
         if (new LevelRule(plausibleBeams, isRealAntenna).Apply(mission) is { } levelWarning)
         {
-            int listOffset = positions.OffsetOf(calibration, Elements.List, number: null);
-            diagnostics.Add(levelWarning with { Place = PlaceNames.List, Offset = listOffset });
+            int listOffset = positions.GetOffset(calibration, ElementNames.RecordList, number: null);
+            diagnostics.Add(levelWarning with { ElementPath = RecordLocations.RecordList, Offset = listOffset });
         }
 
         // LevelRule has removed the beams that it reported, so that one mistake does not get a second warning here.
         PolarisationAgreementRule.Apply(plausibleBeams);
         BeamOrderRule.Apply([.. plausibleBeams.Select(beam => beam.Check)]);
-        return [.. diagnostics, .. violations.Select(violation => violation.Fault)];
+        return [.. diagnostics, .. violations.Select(violation => violation.Diagnostic)];
     }
 
     /// <summary>Creates a warning whose message says what was found, in the invariant culture, and then the likely mistake.</summary>
-    public static Fault Warning(string rule, FormattableString observation, string likelyMistake) =>
+    public static Diagnostic CreateWarning(string rule, FormattableString observation, string likelyMistake) =>
         new(rule, $"{FormattableString.Invariant(observation)}; {likelyMistake}") { Severity = Severity.Warning };
 }

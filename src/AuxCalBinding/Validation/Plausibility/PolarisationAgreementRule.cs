@@ -21,7 +21,7 @@ internal static class PolarisationAgreementRule
             foreach (MeasuredBeam beam in swathBeams)
             {
                 MeasuredBeam[] others = [.. swathBeams.Where(other => other != beam)];
-                Fault[] disagreements = [.. others.Select(other => Compare(beam.Curve, other.Curve, other.Record)).OfType<Fault>()];
+                Diagnostic[] disagreements = [.. others.Select(other => Compare(beam.Curve, other.Curve, other.Record)).OfType<Diagnostic>()];
                 bool differsFromMost = 2 * disagreements.Length > others.Length;
                 if (differsFromMost)
                 {
@@ -31,22 +31,22 @@ internal static class PolarisationAgreementRule
         }
     }
 
-    private static Fault? Compare(GainCurve curve, GainCurve other, CalibrationParams otherRecord)
+    private static Diagnostic? Compare(GainCurve curve, GainCurve other, CalibrationParams otherRecord)
     {
         if (Math.Abs(curve.Peak - other.Peak) > MaxPeakDifferenceDb)
         {
-            return PlausibilityRules.Warning(
-                PlausibilityRules.Gain,
+            return PlausibilityRules.CreateWarning(
+                PlausibilityRules.ImplausibleGain,
                 $"found a peak of {curve.Peak:G4} dB, expected about {other.Peak:G4} dB as in {otherRecord}",
                 "one of them seems to be scaled by a wrong factor"
             );
         }
 
-        double difference = other.DistanceTo(curve);
-        if (difference > NegligibleShapeDifferenceDb && other.DistanceTo(curve.Reversed()) < difference / 2)
+        double difference = other.GetShapeDifference(curve);
+        if (difference > NegligibleShapeDifferenceDb && other.GetShapeDifference(curve.Reversed()) < difference / 2)
         {
-            return PlausibilityRules.Warning(
-                PlausibilityRules.Angles,
+            return PlausibilityRules.CreateWarning(
+                PlausibilityRules.ImplausibleAngles,
                 $"found the mirror image of {otherRecord}, expected the same beam",
                 "the values of one of them seem to be reversed"
             );
@@ -55,16 +55,16 @@ internal static class PolarisationAgreementRule
         double offset = Math.Abs(curve.LobeCentre - other.LobeCentre);
         if (offset > MaxLobeOffsetDegrees)
         {
-            return PlausibilityRules.Warning(
-                PlausibilityRules.Angles,
+            return PlausibilityRules.CreateWarning(
+                PlausibilityRules.ImplausibleAngles,
                 $"found the main lobe {offset:G3} degrees from that of {otherRecord}, expected the same beam",
                 "one of them seems to be shifted, or cropped off centre"
             );
         }
 
         return difference > MaxShapeDifferenceDb
-            ? PlausibilityRules.Warning(
-                PlausibilityRules.Angles,
+            ? PlausibilityRules.CreateWarning(
+                PlausibilityRules.ImplausibleAngles,
                 $"found a main lobe that departs from that of {otherRecord} by {difference:G3} dB on average, expected the same beam",
                 "one of them may have a wrong increment, or belong to another swath"
             )

@@ -32,26 +32,26 @@ internal sealed record PublishedBeam(Swath Swath, double Near, double Far, Publi
         new(Swath.WV2, 31.71, 32.78, null),
     ];
 
-    public static PublishedBeam? Of(Swath swath) => Array.Find(All, beam => beam.Swath == swath);
+    public static PublishedBeam? Find(Swath swath) => Array.Find(All, beam => beam.Swath == swath);
 
     /// <summary>
     /// Whether most imaging records have the published nominal beams, which shows that the product describes the real antenna. The
     /// bundled sample describes an invented one.
     /// </summary>
-    public static bool AreIn(RecordCheck[] checks)
+    public static bool MatchesMostRecords(RecordCheck[] checks)
     {
-        RecordCheck[] imaging = Array.FindAll(checks, check => Modes.IsNumbered(check.Record.Swath));
-        int matches = imaging.Count(check => Of(check.Record.Swath)!.DistanceTo(check) <= SameRangeTolerance);
+        RecordCheck[] imaging = Array.FindAll(checks, check => SwathModes.IsImagingBeam(check.Record.Swath));
+        int matches = imaging.Count(check => Find(check.Record.Swath)!.GetRangeDifference(check) <= SameRangeTolerance);
         return 2 * matches > imaging.Length;
     }
 
     /// <summary>
     /// Gives the larger of the differences in near range and far range from a record, or NaN if either could not be read.
     /// </summary>
-    public double DistanceTo(RecordCheck check)
+    public double GetRangeDifference(RecordCheck check)
     {
-        double near = check.Scalar(ScalarField.NearRange) ?? double.NaN;
-        double far = check.Scalar(ScalarField.FarRange) ?? double.NaN;
+        double near = check.GetScalar(ScalarField.NearRange) ?? double.NaN;
+        double far = check.GetScalar(ScalarField.FarRange) ?? double.NaN;
         return Math.Max(Math.Abs(near - Near), Math.Abs(far - Far));
     }
 }

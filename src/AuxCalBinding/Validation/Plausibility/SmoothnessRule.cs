@@ -23,7 +23,7 @@ internal static class SmoothnessRule
     /// <param name="pattern">The pattern, whose values must be finite.</param>
     /// <param name="curve">The gains of the pattern.</param>
     /// <param name="range">The part to check, in degrees from the centre.</param>
-    public static Fault? Find(AntennaPattern pattern, GainCurve curve, AngleRange range)
+    public static Diagnostic? Check(AntennaPattern pattern, GainCurve curve, AngleRange range)
     {
         AngleGrid grid = pattern.Grid;
         int[] indexes = [.. Enumerable.Range(1, Math.Max(grid.Length - 2, 0)).Where(HasBothNeighboursInRange)];
@@ -47,7 +47,7 @@ internal static class SmoothnessRule
         double BendAt(int index) => Math.Abs(curve[index + 1] - (2 * curve[index]) + curve[index - 1]);
     }
 
-    private static Fault? CheckPhase(Complex[] values, int[] indexes, AngleGrid grid, double coarseness)
+    private static Diagnostic? CheckPhase(Complex[] values, int[] indexes, AngleGrid grid, double coarseness)
     {
         const string Mistake = "a value may have the wrong sign, or phases in degrees were taken for radians";
         foreach (int index in indexes)
@@ -69,9 +69,9 @@ internal static class SmoothnessRule
         double BendAt(int index) => Math.Abs(StepBefore(index + 1) - StepBefore(index));
     }
 
-    private static Fault CreateWarning(int index, AngleGrid grid, FormattableString observation, string mistake)
+    private static Diagnostic CreateWarning(int index, AngleGrid grid, FormattableString observation, string mistake)
     {
-        Fault warning = PlausibilityRules.Warning(PlausibilityRules.Gain, observation, mistake);
-        return warning with { Item = Wording.Item(index, grid.Length) };
+        Diagnostic warning = PlausibilityRules.CreateWarning(PlausibilityRules.ImplausibleGain, observation, mistake);
+        return warning with { ArrayItem = MessageText.DescribeItem(index, grid.Length) };
     }
 }

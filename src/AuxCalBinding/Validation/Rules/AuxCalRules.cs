@@ -32,7 +32,7 @@ internal static class AuxCalRules
         PatternVersionRule.Apply,
     ];
 
-    public static List<Violation> Apply(AuxiliaryCalibration calibration, FormatVersion version, IPositions positions)
+    public static List<Violation> Apply(AuxiliaryCalibration calibration, FormatVersion version, IElementPositions positions)
     {
         List<Violation> violations = [];
         ReadOnlySpan<CalibrationParams> records = CollectionsMarshal.AsSpan(calibration.CalibrationParamsList);
@@ -50,7 +50,7 @@ internal static class AuxCalRules
                 rule(check);
             }
 
-            if (PlaceNames.IsIdentified(records[index], positions))
+            if (RecordLocations.IsIdentified(records[index], positions))
             {
                 identified.Add(check);
             }

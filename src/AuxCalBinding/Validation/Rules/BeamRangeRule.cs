@@ -8,8 +8,8 @@ internal static class BeamRangeRule
     public static void Apply(RecordCheck check)
     {
         if (
-            check.Scalar(ScalarField.NearRange) is { } near
-            && check.Scalar(ScalarField.FarRange) is { } far
+            check.GetScalar(ScalarField.NearRange) is { } near
+            && check.GetScalar(ScalarField.FarRange) is { } far
             && double.IsFinite(near)
             && double.IsFinite(far)
             && near >= far
@@ -18,9 +18,9 @@ internal static class BeamRangeRule
             string hint = near > far ? "; the two may be swapped" : "";
             check.Report(
                 ScalarField.NearRange,
-                new Fault(
+                new Diagnostic(
                     AuxCalRules.BeamRange,
-                    $"found {Wording.Number(near)}, expected less than the far range, {Wording.Number(far)}{hint}"
+                    $"found {MessageText.FormatNumber(near)}, expected less than the far range, {MessageText.FormatNumber(far)}{hint}"
                 )
             );
         }

@@ -17,7 +17,7 @@ internal static class DuplicateRecordRule
                 string text =
                     $"found it again as record {check.Ordinal}, expected it only as record {firstOrdinals[key]}; "
                     + "remove or rename the wrong one";
-                check.ReportIdentity(new Fault(AuxCalRules.DuplicateRecord, text));
+                check.ReportAtSwath(new Diagnostic(AuxCalRules.DuplicateRecord, text));
             }
         }
     }

@@ -11,10 +11,10 @@ internal static class ElementPatternRule
 {
     public static void Apply(RecordCheck check)
     {
-        if (check.Swath is { } swath && Modes.IsSteered(swath) && check.Pattern(PatternField.AzimuthElement) is { Length: 1 })
+        if (check.Swath is { } swath && SwathModes.IsSteered(swath) && check.GetPattern(PatternField.AzimuthElement) is { Length: 1 })
         {
-            string text = $"found one value, expected a table; {Modes.Of(swath)} images cannot be de-scalloped without it";
-            check.Report(PatternField.AzimuthElement, new Fault(AuxCalRules.ElementPattern, text) { Severity = Severity.Warning });
+            string text = $"found one value, expected a table; {SwathModes.GetMode(swath)} images cannot be de-scalloped without it";
+            check.Report(PatternField.AzimuthElement, new Diagnostic(AuxCalRules.ElementPattern, text) { Severity = Severity.Warning });
         }
     }
 }

@@ -16,17 +16,17 @@ internal static class FiniteRule
             return;
         }
 
-        foreach (ScalarField field in ScalarField.InOrder)
+        foreach (ScalarField field in ScalarField.InFileOrder)
         {
-            if (check.Scalar(field) is { } value && !double.IsFinite(value))
+            if (check.GetScalar(field) is { } value && !double.IsFinite(value))
             {
-                check.Report(field, new Fault(XmlRules.NonFinite, Describe(value)));
+                check.Report(field, new Diagnostic(XmlRules.NonFinite, Describe(value)));
             }
         }
 
         foreach (PatternField field in PatternField.All)
         {
-            if (check.Pattern(field) is { } pattern && !AreFinite(pattern.Numbers))
+            if (check.GetPattern(field) is { } pattern && !AreFinite(pattern.StoredNumbers))
             {
                 Report(check, field, pattern);
             }
@@ -35,7 +35,7 @@ internal static class FiniteRule
 
     private static void Report(RecordCheck check, PatternField field, AntennaPattern pattern)
     {
-        ReadOnlySpan<double> numbers = pattern.Numbers;
+        ReadOnlySpan<double> numbers = pattern.StoredNumbers;
         var isNonFinite = new BitArray(numbers.Length);
         for (int index = 0; index < numbers.Length; index++)
         {
@@ -48,15 +48,15 @@ internal static class FiniteRule
             .Range(0, pattern.Length)
             .Where(index => isNonFinite[index * numbersPerValue] || isNonFinite[((index + 1) * numbersPerValue) - 1]);
         int firstNumber = Enumerable.Range(0, numbers.Length).First(isNonFinite.Get);
-        string text = Describe(numbers[firstNumber]) + Wording.AlsoItems(valueIndexes.Skip(1), valueIndexes.Count() - 1);
+        string text = Describe(numbers[firstNumber]) + MessageText.DescribeOtherItems(valueIndexes.Skip(1), valueIndexes.Count() - 1);
         check.Report(
             field,
-            new Fault(XmlRules.NonFinite, text) { Item = Wording.Item(firstNumber / numbersPerValue, pattern.Length) },
-            new FaultyNumbers(firstNumber, isNonFinite)
+            new Diagnostic(XmlRules.NonFinite, text) { ArrayItem = MessageText.DescribeItem(firstNumber / numbersPerValue, pattern.Length) },
+            new InvalidNumbers(firstNumber, isNonFinite)
         );
     }
 
-    private static string Describe(double value) => $"found {Wording.Number(value)}, expected a finite number";
+    private static string Describe(double value) => $"found {MessageText.FormatNumber(value)}, expected a finite number";
 
     // Subtracting a finite number from itself gives +0, which has no bit set. NaN and the infinities give NaN.
     private static bool AreFinite(ReadOnlySpan<double> numbers)

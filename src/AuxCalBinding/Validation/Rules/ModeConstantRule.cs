@@ -15,8 +15,8 @@ internal static class ModeConstantRule
         foreach (RecordCheck check in checks)
         {
             if (
-                Modes.Of(check.Record.Swath) is { } mode
-                && check.Scalar(ScalarField.AbsoluteConstant) is { } value
+                SwathModes.GetMode(check.Record.Swath) is { } mode
+                && check.GetScalar(ScalarField.AbsoluteConstant) is { } value
                 && double.IsFinite(value)
             )
             {
@@ -40,9 +40,9 @@ internal static class ModeConstantRule
         foreach (RecordCheck check in checks.Where(check => GetConstant(check) != GetConstant(reference)))
         {
             string text =
-                $"found {Wording.Number(GetConstant(check))}, expected {Wording.Number(GetConstant(reference))} as in {reference.Record}; "
+                $"found {MessageText.FormatNumber(GetConstant(check))}, expected {MessageText.FormatNumber(GetConstant(reference))} as in {reference.Record}; "
                 + $"the constant is the same throughout the {mode} mode";
-            check.Report(ScalarField.AbsoluteConstant, new Fault(AuxCalRules.ConstantDiffers, text), subject: mode);
+            check.Report(ScalarField.AbsoluteConstant, new Diagnostic(AuxCalRules.ConstantDiffers, text), subject: mode);
         }
     }
 

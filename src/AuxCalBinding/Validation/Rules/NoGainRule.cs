@@ -10,17 +10,17 @@ internal static class NoGainRule
 {
     public static void Apply(RecordCheck check)
     {
-        if (check.Pattern(PatternField.Elevation) is { } pattern && IsBrokenBy(pattern))
+        if (check.GetPattern(PatternField.Elevation) is { } pattern && IsAllZeroElevation(pattern))
         {
             string text = "found only zeros, expected some gain; the array was probably never filled, or a conversion lost its values";
-            check.Report(PatternField.Elevation, new Fault(AuxCalRules.NoGain, text) { Severity = Severity.Warning });
+            check.Report(PatternField.Elevation, new Diagnostic(AuxCalRules.NoGain, text) { Severity = Severity.Warning });
         }
     }
 
     /// <summary>Whether a pattern is an elevation pattern that has values, all of which are zero.</summary>
-    public static bool IsBrokenBy(AntennaPattern pattern)
+    public static bool IsAllZeroElevation(AntennaPattern pattern)
     {
-        foreach (double number in pattern.Numbers)
+        foreach (double number in pattern.StoredNumbers)
         {
             if (number != 0)
             {

@@ -12,27 +12,27 @@ internal static class PatternShapeRule
     {
         foreach (PatternField field in PatternField.All)
         {
-            if (check.Pattern(field)?.Length is not { } length)
+            if (check.GetPattern(field)?.Length is not { } length)
             {
                 continue;
             }
 
             if (length == 0)
             {
-                check.Report(field, new Fault(AuxCalRules.EmptyPattern, "found no values, expected at least the one at the centre"));
+                check.Report(field, new Diagnostic(AuxCalRules.EmptyPattern, "found no values, expected at least the one at the centre"));
             }
             else if (length % 2 == 0)
             {
                 check.Report(
                     field,
-                    new Fault(AuxCalRules.EvenCount, $"found {length} values, expected an odd number, so that one is the centre")
+                    new Diagnostic(AuxCalRules.EvenCount, $"found {length} values, expected an odd number, so that one is the centre")
                 );
             }
 
-            if (length > 1 && check.Scalar(field.Increment) is { } increment && increment <= 0 && double.IsFinite(increment))
+            if (length > 1 && check.GetScalar(field.Increment) is { } increment && increment <= 0 && double.IsFinite(increment))
             {
-                string text = $"found {Wording.Number(increment)}, expected a positive angle, since the pattern has {length} values";
-                check.Report(field.Increment, new Fault(AuxCalRules.Increment, text));
+                string text = $"found {MessageText.FormatNumber(increment)}, expected a positive angle, since the pattern has {length} values";
+                check.Report(field.Increment, new Diagnostic(AuxCalRules.Increment, text));
             }
         }
     }

@@ -11,13 +11,13 @@ internal static class PatternVersionRule
 {
     public static void Apply(RecordCheck check)
     {
-        if (check.Pattern(PatternField.Elevation) is ElevationAntennaPattern pattern && pattern.HasPhase != check.Version.HasPhase)
+        if (check.GetPattern(PatternField.Elevation) is ElevationAntennaPattern pattern && pattern.HasPhase != check.Version.HasPhase)
         {
             string text =
                 $"found {DescribeValues(pattern.HasPhase)}, expected {DescribeValues(check.Version.HasPhase)} "
                 + $"as in version {check.Version.Name}; "
                 + "to change the version, change every elevation pattern and make a new AuxCalDocument";
-            check.Report(PatternField.Elevation, new Fault(AuxCalRules.PatternVersion, text) { IsFatal = true });
+            check.Report(PatternField.Elevation, new Diagnostic(AuxCalRules.PatternVersion, text) { IsFatal = true });
         }
     }
 

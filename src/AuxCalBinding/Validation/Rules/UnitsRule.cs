@@ -10,9 +10,9 @@ internal static class UnitsRule
 {
     public static void Apply(RecordCheck check)
     {
-        foreach (ScalarField field in ScalarField.InOrder)
+        foreach (ScalarField field in ScalarField.InFileOrder)
         {
-            bool isReadableAngle = field.Pattern is not null && check.Scalar(field) is not null;
+            bool isReadableAngle = field.Pattern is not null && check.GetScalar(field) is not null;
             if (isReadableAngle && TrimToNull(field.GetUnits(check.Record)) is { } units && !IsDegrees(units))
             {
                 check.Report(field, CreateWarning(units, "degrees"));
@@ -21,12 +21,12 @@ internal static class UnitsRule
 
         foreach (PatternField field in PatternField.All)
         {
-            if (check.Pattern(field) is not { } pattern || TrimToNull(pattern.UnitsOfValues) is not { } units)
+            if (check.GetPattern(field) is not { } pattern || TrimToNull(pattern.UnitsOfValues) is not { } units)
             {
                 continue;
             }
 
-            bool storesDecibels = pattern.Decibels is not null;
+            bool storesDecibels = pattern.StoredDecibels is not null;
             if (IsDecibels(units) != storesDecibels)
             {
                 check.Report(field, CreateWarning(units, storesDecibels ? "dB" : "linear values"));
@@ -40,10 +40,10 @@ internal static class UnitsRule
 
     private static bool IsDecibels(string units) => units.ToUpperInvariant() is "DB" or "DBI" or "DECIBEL" or "DECIBELS";
 
-    private static Fault CreateWarning(string units, string expected) =>
+    private static Diagnostic CreateWarning(string units, string expected) =>
         new(
             AuxCalRules.Units,
-            $"found the units {Wording.Quote(units)}, expected {expected}; no reader converts, so convert the numbers or correct the label"
+            $"found the units {MessageText.Quote(units)}, expected {expected}; no reader converts, so convert the numbers or correct the label"
         )
         {
             Severity = Severity.Warning,

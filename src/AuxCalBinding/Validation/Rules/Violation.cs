@@ -11,11 +11,11 @@ namespace AuxCalBinding.Validation.Rules;
 /// <param name="subject">The name of the record, or of the mode if the rule is about a whole mode.</param>
 /// <param name="fieldName">The path of the element within the record.</param>
 /// <param name="numbers">The numbers of an array that break the rule, or null if the element as a whole does.</param>
-internal sealed class Violation(Fault diagnostic, CalibrationParams record, string subject, string fieldName, FaultyNumbers? numbers)
+internal sealed class Violation(Diagnostic diagnostic, CalibrationParams record, string subject, string fieldName, InvalidNumbers? numbers)
 {
-    private readonly FaultyNumbers? _numbers = numbers;
+    private readonly InvalidNumbers? _numbers = numbers;
 
-    public Fault Fault => diagnostic;
+    public Diagnostic Diagnostic => diagnostic;
 
     // Two violations match if they share a key. The first key recognises a record that was renamed, because it is the same object. The
     // second recognises a record that was replaced by a copy, because it has the same name.
@@ -26,7 +26,7 @@ internal sealed class Violation(Fault diagnostic, CalibrationParams record, stri
     /// Gives the current violations that the loaded file did not have. Each loaded violation matches at most one current violation, so
     /// an error that is copied to another record counts as new.
     /// </summary>
-    public static IEnumerable<Violation> NewSince(IReadOnlyList<Violation> loaded, IReadOnlyList<Violation> current)
+    public static IEnumerable<Violation> FindNew(IReadOnlyList<Violation> loaded, IReadOnlyList<Violation> current)
     {
         Dictionary<(string, string, object), Queue<Violation>> loadedByKey = loaded
             .SelectMany(violation => violation.Keys, (violation, key) => (violation, key))

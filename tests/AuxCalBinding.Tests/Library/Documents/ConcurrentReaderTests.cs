@@ -5,12 +5,12 @@ using AuxCalBinding.Tests.Runtime.FileSystem;
 namespace AuxCalBinding.Tests.Library.Documents;
 
 /// <summary>A reader never sees a SAFE folder after a save has replaced its data file but not yet its manifest.</summary>
-public sealed class ConcurrentReaderTests : FileTests
+public sealed class ConcurrentReaderTests : FileTestBase
 {
     [Fact]
     public async Task Load_and_check_have_no_findings_during_repeated_saves()
     {
-        string path = Unpack(A);
+        string path = WriteProduct(ProductA);
         Task writer = Task.Factory.StartNew(SaveRepeatedly, TaskCreationOptions.LongRunning);
         List<Finding> findings = [];
         while (!writer.IsCompleted)
@@ -30,7 +30,7 @@ public sealed class ConcurrentReaderTests : FileTests
             int rounds = TrialLength.Rounds(quick: 20, full: 60);
             for (int round = 0; round < rounds; round++)
             {
-                document.First().NoiseCalibrationFactor = 1 + (round % 2);
+                document.FirstRecord().NoiseCalibrationFactor = 1 + (round % 2);
                 document.Save(path);
             }
         }
@@ -38,18 +38,18 @@ public sealed class ConcurrentReaderTests : FileTests
 
     [TheoryWith(Needs.Linux)]
     [InlineData(0, 0.123)]
-    [InlineData(SystemFault.Eio, 0.625)]
+    [InlineData(SystemCallFailure.Eio, 0.625)]
     public async Task Reader_waits_for_a_save_to_finish_or_to_roll_back(int errorOfSecondRename, double expected)
     {
-        string path = Unpack(A);
-        AuxCalDocument document = Edited(path);
+        string path = WriteProduct(ProductA);
+        AuxCalDocument document = LoadAndEdit(path);
         Task<AuxCalDocument> reader = null;
         int renames = 0;
-        SystemFault.While(PauseBetweenTheFiles, () => document.Save(path));
+        SystemCallFailure.Intercept(PauseBetweenTheFiles, () => document.Save(path));
 
         AuxCalDocument seen = await reader;
         Assert.Empty(seen.Findings);
-        Assert.Equal(expected, seen.First().NoiseCalibrationFactor);
+        Assert.Equal(expected, seen.FirstRecord().NoiseCalibrationFactor);
 
         int PauseBetweenTheFiles(string call)
         {
@@ -73,13 +73,13 @@ public sealed class ConcurrentReaderTests : FileTests
     [FactWith(Needs.Linux)]
     public void Folder_that_a_killed_writer_left_is_reported_without_writing_to_it()
     {
-        string path = Unpack(A);
-        Folder.Write($"{A}/{Data}", Edited(path).Bytes());
-        Folder.Write($"{A}/.members.writing-lock", Platform.Current.KernelId + "\n");
-        File.WriteAllText(HiddenNames.NewTemporaryPath(Path.Join(path, "manifest.safe")), "staged");
+        string path = WriteProduct(ProductA);
+        Folder.Write($"{ProductA}/{DataFile}", LoadAndEdit(path).Bytes());
+        Folder.Write($"{ProductA}/.members.writing-lock", Platform.Current.KernelId + "\n");
+        File.WriteAllText(HiddenFileNames.NewTemporaryPath(Path.Join(path, "manifest.safe")), "staged");
         IReadOnlyList<Finding> findings = [];
-        Exception failure = SystemFault.While(
-            call => call is "create" or "unlink" ? SystemFault.Erofs : 0,
+        Exception failure = SystemCallFailure.Intercept(
+            call => call is "create" or "unlink" ? SystemCallFailure.Erofs : 0,
             () => findings = AuxCalChecker.Check(path)
         );
         Assert.Null(failure);
@@ -89,8 +89,8 @@ public sealed class ConcurrentReaderTests : FileTests
     [Fact]
     public void Warning_handler_can_read_the_damaged_folder_that_is_being_saved()
     {
-        string path = Unpack(A);
-        File.AppendAllText(Folder[$"{A}/{Data}"], "\n");
+        string path = WriteProduct(ProductA);
+        File.AppendAllText(Folder[$"{ProductA}/{DataFile}"], "\n");
         List<Finding> findings = [];
         AuxCalDocument.Load(path).Save(path, new SaveOptions { OnWarning = _ => findings.AddRange(AuxCalChecker.Check(path)) });
         Assert.Contains("checksum-mismatch", findings.Rules());
@@ -99,10 +99,10 @@ public sealed class ConcurrentReaderTests : FileTests
     [Fact]
     public void Temporary_files_and_folders_are_not_part_of_a_product()
     {
-        string staged = Path.GetFileName(HiddenNames.NewTemporaryPath(Folder["any"]));
-        Unpack(A, $"in/{A}/");
-        Unpack(B, $"in/{staged}/");
-        Folder.Write($"in/{A}/support/{staged}", "half");
+        string staged = Path.GetFileName(HiddenFileNames.NewTemporaryPath(Folder["any"]));
+        WriteProduct(ProductA, $"in/{ProductA}/");
+        WriteProduct(ProductB, $"in/{staged}/");
+        Folder.Write($"in/{ProductA}/support/{staged}", "half");
         AuxCalDocument.Load(Folder["in"]).Save(Folder["copy.SAFE"], new SaveOptions { Strict = true });
         Assert.Equal(2, Directory.GetFiles(Folder["copy.SAFE/support"]).Length);
     }

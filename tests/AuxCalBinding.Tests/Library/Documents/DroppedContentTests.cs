@@ -3,7 +3,7 @@ namespace AuxCalBinding.Tests.Library.Documents;
 /// <summary>Every way of writing a document warns when it drops or imports content that the schema does not declare.</summary>
 public sealed class DroppedContentTests : IDisposable
 {
-    private static readonly string XmlWithUnknownElement = Examples.CleanText.With("</swath>", "</swath><note>measured twice</note>");
+    private static readonly string XmlWithUnknownElement = Examples.CleanText.ReplaceFirst("</swath>", "</swath><note>measured twice</note>");
 
     private readonly TempFolder _folder = new();
     private readonly List<Finding> _warnings = [];
@@ -29,7 +29,7 @@ public sealed class DroppedContentTests : IDisposable
     public void Packing_warns_when_it_imports_an_unknown_element_from_another_file()
     {
         AuxCalDocument document = Examples.Clean();
-        document.Calibration.CalibrationParamsList[0] = Examples.Parse(XmlWithUnknownElement).First();
+        document.Calibration.CalibrationParamsList[0] = Examples.Parse(XmlWithUnknownElement).FirstRecord();
         AuxCalPackage.Write(document, Examples.Identity, _folder.Root, new() { AllowErrors = true, OnWarning = _warnings.Add });
         Assert.Contains("content-imported", _warnings.Rules());
     }
@@ -56,11 +56,11 @@ public sealed class DroppedContentTests : IDisposable
     public void Strict_conversion_to_JSON_refuses_dropped_content_but_allows_NaN(string output)
     {
         string[] options = [output == "-" ? output : _folder[output], "--to", "json", "--strict"];
-        Outcome refused = Outcome.OfAuxcal(["convert", _folder.Write("a.xml", XmlWithUnknownElement), .. options]).Exits(1);
+        ProcessResult refused = ProcessResult.OfAuxcal(["convert", _folder.Write("a.xml", XmlWithUnknownElement), .. options]).Exits(1);
         Assert.Contains("content-dropped", refused.Error);
         Assert.Empty(refused.Output);
         Assert.Equal(["a.xml"], _folder.Entries());
 
-        Outcome.OfAuxcal(["convert", _folder.Write("a.xml", Examples.CleanText.With("-6.250", "NaN")), .. options]).Exits(0);
+        ProcessResult.OfAuxcal(["convert", _folder.Write("a.xml", Examples.CleanText.ReplaceFirst("-6.250", "NaN")), .. options]).Exits(0);
     }
 }

@@ -14,9 +14,9 @@ public sealed class LoadAndSaveTests : IDisposable
         string path = _folder.Write("in.xml", xml);
         AuxCalDocument[] documents =
         [
-            AuxCalDocument.Load(new TricklingStream(xml)),
+            AuxCalDocument.Load(new OneByteAtATimeStream(xml)),
             await AuxCalDocument.LoadAsync(path),
-            await AuxCalDocument.LoadAsync(new TricklingStream(xml)),
+            await AuxCalDocument.LoadAsync(new OneByteAtATimeStream(xml)),
         ];
         foreach (AuxCalDocument document in documents)
         {
@@ -44,15 +44,15 @@ public sealed class LoadAndSaveTests : IDisposable
     {
         string path = _folder.Write("old.xml", Examples.CleanText);
         var document = AuxCalDocument.Load(path);
-        document.First().AzimuthAntennaPattern.Values = [1, double.NaN];
-        document.First().ElevationAntennaPattern.BeamNominalFarRange = 0;
+        document.FirstRecord().AzimuthAntennaPattern.Values = [1, double.NaN];
+        document.FirstRecord().ElevationAntennaPattern.BeamNominalFarRange = 0;
 
         SaveRefusedException refusal = Assert.Throws<SaveRefusedException>(() => document.Save(path));
         Assert.Equal(["even-count", "non-finite", "beam-range"], refusal.Findings.Rules());
         Assert.Contains("IW1 VV, azimuth pattern, value 1 of 2: found NaN", refusal.Message);
         Assert.Equal(Examples.CleanText, File.ReadAllText(path));
 
-        document.Save(path, Examples.Anyway);
+        document.Save(path, Examples.AllowingErrors);
         Assert.Equal(refusal.Findings.Rules().Order(), AuxCalChecker.Check(path).Rules().Order());
     }
 
@@ -60,16 +60,16 @@ public sealed class LoadAndSaveTests : IDisposable
     public void Preexisting_error_is_allowed_but_a_new_error_of_the_same_rule_is_refused()
     {
         var document = AuxCalDocument.Load(Examples.Case("nan-at-ends.xml"));
-        double[] values = document.First().AzimuthAntennaPattern.Values;
+        double[] values = document.FirstRecord().AzimuthAntennaPattern.Values;
         values[0] = -20;
-        document.First().Polarisation = Polarisation.HH;
+        document.FirstRecord().Polarisation = Polarisation.HH;
         Assert.Contains(">-20.000 -6.250 0.000 -6.125 NaN<", document.Text());
 
         values[2] = double.NaN;
         Assert.Throws<SaveRefusedException>(() => document.Bytes());
 
         values[2] = 0;
-        CalibrationParams copy = document.First().DeepCopy();
+        CalibrationParams copy = document.FirstRecord().DeepCopy();
         copy.Swath = Swath.IW3;
         document.Calibration.CalibrationParamsList.Insert(0, copy);
         Assert.Equal("IW3 HH", Assert.Single(Assert.Throws<SaveRefusedException>(() => document.Bytes()).Findings).Record);
@@ -79,7 +79,7 @@ public sealed class LoadAndSaveTests : IDisposable
     public void Adding_another_duplicate_record_is_a_new_error()
     {
         var document = AuxCalDocument.Load(Examples.Case("duplicate-record.xml"));
-        document.Calibration.CalibrationParamsList.Add(document.First().DeepCopy());
+        document.Calibration.CalibrationParamsList.Add(document.FirstRecord().DeepCopy());
         Assert.Equal(["duplicate-record"], Assert.Throws<SaveRefusedException>(() => document.Bytes()).Findings.Rules());
     }
 
@@ -97,8 +97,8 @@ public sealed class LoadAndSaveTests : IDisposable
         Assert.All(invalidEdits, invalidEdit =>
         {
             AuxCalDocument document = Examples.Clean();
-            invalidEdit(document.First());
-            Assert.Single(Assert.Throws<SaveRefusedException>(() => document.Bytes(Examples.Anyway)).Findings);
+            invalidEdit(document.FirstRecord());
+            Assert.Single(Assert.Throws<SaveRefusedException>(() => document.Bytes(Examples.AllowingErrors)).Findings);
             Assert.Throws<SaveRefusedException>(() => AuxCalJson.Save(document, Stream.Null));
             Assert.Single(AuxCalChecker.Check(document.Calibration));
         });
@@ -133,13 +133,13 @@ public sealed class LoadAndSaveTests : IDisposable
         var small = new ReadLimits { MaxBytes = xml.Length - 1 };
         Assert.Equal(
             "limit-exceeded",
-            Assert.Throws<DocumentFormatException>(() => AuxCalDocument.Load(new TricklingStream(xml), small)).Cause.Rule
+            Assert.Throws<DocumentFormatException>(() => AuxCalDocument.Load(new OneByteAtATimeStream(xml), small)).Cause.Rule
         );
         Assert.Equal(["limit-exceeded"], AuxCalChecker.Check(Examples.Case("clean.xml"), new CheckOptions { Limits = small }).Rules());
-        Assert.Empty(AuxCalDocument.Load(new TricklingStream(xml), small with { MaxBytes = xml.Length }).Findings);
+        Assert.Empty(AuxCalDocument.Load(new OneByteAtATimeStream(xml), small with { MaxBytes = xml.Length }).Findings);
 
         byte[] deep = Encoding.UTF8.GetBytes(
-            Examples.CleanText.With(
+            Examples.CleanText.ReplaceFirst(
                 "<swath>",
                 $"{string.Concat(Enumerable.Repeat("<a>", 100_000))}{string.Concat(Enumerable.Repeat("</a>", 100_000))}<swath>"
             )
@@ -151,7 +151,7 @@ public sealed class LoadAndSaveTests : IDisposable
     [Fact]
     public void Huge_count_attribute_causes_no_large_allocation()
     {
-        byte[] xml = Encoding.UTF8.GetBytes(Examples.CleanText.With("count=\"5\"", "count=\"100000000\""));
+        byte[] xml = Encoding.UTF8.GetBytes(Examples.CleanText.ReplaceFirst("count=\"5\"", "count=\"100000000\""));
         long before = GC.GetAllocatedBytesForCurrentThread();
         Assert.Throws<DocumentFormatException>(() => AuxCalDocument.Parse(xml));
         Assert.Equal(["count-mismatch"], AuxCalChecker.Check(new MemoryStream(xml)).Rules());

@@ -3,9 +3,9 @@ using AuxCalBinding.Tests.Runtime.FileSystem;
 namespace AuxCalBinding.Tests.Library.Documents;
 
 /// <summary>Every kind of write protects the files of a package, even when its manifest is malformed or missing.</summary>
-public sealed class OwningPackageTests : FileTests
+public sealed class OwningPackageTests : FileTestBase
 {
-    private const string SchemaFile = $"{A}/support/s1-aux-cal.xsd";
+    private const string SchemaFile = $"{ProductA}/support/s1-aux-cal.xsd";
     private const string TruncatedManifest = "<XFDU><metadataSection>";
 
     [Theory]
@@ -18,10 +18,10 @@ public sealed class OwningPackageTests : FileTests
     {
         WriteProductWithManifest(manifest);
         Assert.All(["xml", "json", "csv"], format =>
-            Assert.Contains("package", Refusal(2, "convert", Clean, Folder[SchemaFile], "--to", format))
+            Assert.Contains("package", RunRefused(2, "convert", CleanXmlPath, Folder[SchemaFile], "--to", format))
         );
-        Refusal(2, "plot", Clean, "-o", Folder[SchemaFile]);
-        var bound = BoundDocument<AuxiliaryCalibration>.Load(Clean);
+        RunRefused(2, "plot", CleanXmlPath, "-o", Folder[SchemaFile]);
+        var bound = BoundDocument<AuxiliaryCalibration>.Load(CleanXmlPath);
         Assert.Empty(Folder.ChangesBy(() => Assert.Throws<IOException>(() => bound.Save(Folder[SchemaFile]))));
     }
 
@@ -31,9 +31,9 @@ public sealed class OwningPackageTests : FileTests
     public void Broken_manifest_is_not_replaced_by_data(string manifest)
     {
         WriteProductWithManifest(manifest);
-        string path = Folder[$"{A}/manifest.safe"];
-        Refusal(2, "convert", Clean, path);
-        var bound = BoundDocument<AuxiliaryCalibration>.Load(Clean);
+        string path = Folder[$"{ProductA}/manifest.safe"];
+        RunRefused(2, "convert", CleanXmlPath, path);
+        var bound = BoundDocument<AuxiliaryCalibration>.Load(CleanXmlPath);
         Assert.Empty(Folder.ChangesBy(() => Assert.Throws<IOException>(() => bound.Save(path))));
     }
 
@@ -41,11 +41,11 @@ public sealed class OwningPackageTests : FileTests
     public void Data_under_a_broken_manifest_is_replaced_only_by_data_and_with_a_warning()
     {
         WriteProductWithManifest(TruncatedManifest);
-        Folder.Write("a.zip", Archives.Zip(Archives.FilesOf(Folder[A])));
-        Assert.Contains("it is malformed", Refusal(2, "convert", Clean, Folder[$"{A}/{Data}"], "--to", "csv"));
-        foreach (string data in (string[])[$"{A}/{Data}", $"a.zip/{A}/{Data}"])
+        Folder.Write("a.zip", Archives.Zip(Archives.FilesOf(Folder[ProductA])));
+        Assert.Contains("it is malformed", RunRefused(2, "convert", CleanXmlPath, Folder[$"{ProductA}/{DataFile}"], "--to", "csv"));
+        foreach (string data in (string[])[$"{ProductA}/{DataFile}", $"a.zip/{ProductA}/{DataFile}"])
         {
-            Assert.Contains("stale-manifest", Refusal(1, "set", Folder[data], Edit, "-o", Folder[data], "--strict"));
+            Assert.Contains("stale-manifest", RunRefused(1, "set", Folder[data], NoiseEdit, "-o", Folder[data], "--strict"));
             Assert.Contains("cannot be read", SetInPlace(data).Exits(0).Error);
             AssertEdited(Folder[data]);
         }
@@ -55,14 +55,14 @@ public sealed class OwningPackageTests : FileTests
     public void Broken_manifest_protects_other_xml_and_allows_new_files()
     {
         WriteProductWithManifest(TruncatedManifest);
-        Refusal(2, "convert", Clean, Folder.Write($"{A}/annotation/noise.xml", "<noise/>"));
-        Run("convert", Clean, Folder[$"{A}/new.xml"], "--strict").Exits(0);
-        Run("convert", Clean, Folder[$"{A}/new.json"], "--strict").Exits(0);
+        RunRefused(2, "convert", CleanXmlPath, Folder.Write($"{ProductA}/annotation/noise.xml", "<noise/>"));
+        Run("convert", CleanXmlPath, Folder[$"{ProductA}/new.xml"], "--strict").Exits(0);
+        Run("convert", CleanXmlPath, Folder[$"{ProductA}/new.json"], "--strict").Exits(0);
     }
 
     private void WriteProductWithManifest(string text)
     {
-        string manifest = Path.Join(Unpack(A), "manifest.safe");
+        string manifest = Path.Join(WriteProduct(ProductA), "manifest.safe");
         File.Delete(manifest);
         if (text is not null)
         {

@@ -18,11 +18,11 @@ public class JsonAndCsvTests
     {
         var document = AuxCalDocument.Load(Examples.Case("units.xml"));
         document.Calibration.CalibrationParamsList.RemoveRange(1, 2);
-        document.First().AzimuthAntennaElementPattern.Values = [double.NaN, -0.0, double.NegativeInfinity];
-        byte[] json = Written(stream => AuxCalJson.Save(document, stream));
+        document.FirstRecord().AzimuthAntennaElementPattern.Values = [double.NaN, -0.0, double.NegativeInfinity];
+        byte[] json = CaptureBytes(stream => AuxCalJson.Save(document, stream));
         Assert.Equal(
-            new AuxCalDocument(document.Calibration).Text(Examples.Anyway),
-            AuxCalJson.Load(new MemoryStream(json)).Text(Examples.Anyway)
+            new AuxCalDocument(document.Calibration).Text(Examples.AllowingErrors),
+            AuxCalJson.Load(new MemoryStream(json)).Text(Examples.AllowingErrors)
         );
         return Verify(Encoding.UTF8.GetString(json));
     }
@@ -34,7 +34,7 @@ public class JsonAndCsvTests
         record.ElevationAntennaPattern.Values = [new(100, 0), new(0, 1000), new(0, 0)];
         record.AzimuthAntennaPattern = AzimuthAntennaPattern.FromFunction(7, 0.05, angle => -Math.Round(Math.Abs(angle) * 100));
         var document = new AuxCalDocument(new AuxiliaryCalibration { CalibrationParamsList = [record] });
-        return Verify(Encoding.UTF8.GetString(Written(stream => AuxCalCsv.Save(document, stream))));
+        return Verify(Encoding.UTF8.GetString(CaptureBytes(stream => AuxCalCsv.Save(document, stream))));
     }
 
     [Theory]
@@ -55,7 +55,7 @@ public class JsonAndCsvTests
     [InlineData("\"2.10\"", "2.10", 1, "expected the string \"2.10\"")]
     public void Invalid_JSON_is_refused_with_its_line_and_cause(string old, string replacement, int line, string message)
     {
-        DocumentFormatException refusal = Assert.Throws<DocumentFormatException>(() => Load(Json.With(old, replacement)));
+        DocumentFormatException refusal = Assert.Throws<DocumentFormatException>(() => Load(Json.ReplaceFirst(old, replacement)));
         Assert.Equal(line, refusal.Line);
         Assert.Contains(message, refusal.Message);
     }
@@ -63,7 +63,7 @@ public class JsonAndCsvTests
     [Fact]
     public void A_broken_rule_gives_its_line_in_the_JSON_and_blocks_saving()
     {
-        AuxCalDocument document = Load(Json.With("[0]", "[0, 0,\n\"NaN\"]"));
+        AuxCalDocument document = Load(Json.ReplaceFirst("[0]", "[0, 0,\n\"NaN\"]"));
         Finding finding = Assert.Single(document.Findings);
         Assert.Equal(("non-finite", 6, 1), (finding.Rule, finding.Line, finding.Column));
         Assert.Throws<SaveRefusedException>(() => document.Bytes());
@@ -72,7 +72,7 @@ public class JsonAndCsvTests
     [Fact]
     public void MATLAB_scalars_for_arrays_of_one_and_PowerShell_UTF16_are_accepted()
     {
-        string matlab = Json.With("[0]", "0").With("[\n", "\n").With("}]}", "}}");
+        string matlab = Json.ReplaceFirst("[0]", "0").ReplaceFirst("[\n", "\n").ReplaceFirst("}]}", "}}");
         Assert.Equal(
             Load(Json).Text(),
             AuxCalJson.Load(new MemoryStream([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(matlab)])).Text()

@@ -39,7 +39,7 @@ public partial class JsonSerializerTests
 
             foreach (AuxiliaryCalibration deserialised in SerializerOptions.Select(options => RoundTrip(model, options)))
             {
-                Assert.Equal(BitsOf(model), BitsOf(deserialised));
+                Assert.Equal(GetNumberBits(model), GetNumberBits(deserialised));
                 Assert.Equal(model.SchemaVersion, deserialised.SchemaVersion);
                 Assert.Equal("a \"label\"", deserialised.CalibrationParamsList[0].ElevationAntennaPattern.ValuesUnits);
             }
@@ -53,7 +53,7 @@ public partial class JsonSerializerTests
     [InlineData("\"Values\":[", "\"Values\":[1,")]
     public void A_missing_or_malformed_member_throws_and_does_not_become_zero(string old, string replacement)
     {
-        string json = JsonSerializer.Serialize(ElevationAntennaPattern.FromFunction(1, 2, 3, 0.5, _ => Complex.One)).With(old, replacement);
+        string json = JsonSerializer.Serialize(ElevationAntennaPattern.FromFunction(1, 2, 3, 0.5, _ => Complex.One)).ReplaceFirst(old, replacement);
         Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<ElevationAntennaPattern>(json));
     }
 
@@ -66,7 +66,7 @@ public partial class JsonSerializerTests
         foreach (JsonSerializerOptions options in SerializerOptions)
         {
             Assert.Equal(findings, RoundTrip(new CheckReport("a.xml", findings), options).Findings);
-            CheckReport failed = RoundTrip(CheckReport.Of("b.xml", failure), options);
+            CheckReport failed = RoundTrip(CheckReport.FromException("b.xml", failure), options);
             Assert.Equal(("b.xml", failure.Message, false), (failed.Path, failed.Failure.Message, failed.IsCompliant));
         }
     }

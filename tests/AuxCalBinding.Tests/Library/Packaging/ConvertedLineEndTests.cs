@@ -27,7 +27,7 @@ public sealed class ConvertedLineEndTests : IDisposable
     [InlineData("\r\n", "\n")]
     public void Single_converted_line_end_is_named_as_the_cause(string packed, string converted)
     {
-        string product = PackAndChange(packed, text => text.With(packed, converted));
+        string product = PackAndChange(packed, text => text.ReplaceFirst(packed, converted));
         Assert.Contains("line ends", AuxCalChecker.Check(product)[0].Message);
     }
 
@@ -37,7 +37,7 @@ public sealed class ConvertedLineEndTests : IDisposable
     [InlineData("\r\n", "\r\n")]
     public void Line_ends_are_not_blamed_if_a_digit_changed_as_well(string packed, string converted)
     {
-        string product = PackAndChange(packed, text => text.With("-21.500", "-21.600").ReplaceLineEndings(converted));
+        string product = PackAndChange(packed, text => text.ReplaceFirst("-21.500", "-21.600").ReplaceLineEndings(converted));
 
         IReadOnlyList<Finding> findings = AuxCalChecker.Check(product);
         Assert.Contains("checksum-mismatch", findings.Rules());

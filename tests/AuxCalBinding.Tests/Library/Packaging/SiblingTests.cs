@@ -7,7 +7,7 @@ using AuxCalBinding.Tests.Sibling;
 namespace AuxCalBinding.Tests.Library.Packaging;
 
 /// <summary>Loading, saving and checking the packages of siblings, which are auxiliary products of types other than AUX_CAL.</summary>
-public sealed class SiblingTests : FileTests
+public sealed class SiblingTests : FileTestBase
 {
     private const string Name = "S1A_AUX_PP1_V20200102T030405_G20210607T080910.SAFE";
     private const string DataName = "data/s1a-aux-pp1.xml";
@@ -25,7 +25,7 @@ public sealed class SiblingTests : FileTests
 
     private static readonly CheckOptions Siblings = new() { Siblings = true };
     private static readonly SaveOptions Strict = new() { Strict = true };
-    private static readonly string Schema = File.ReadAllText(Places.Tests("Library", "Packaging", "Sibling.xsd"));
+    private static readonly string Schema = File.ReadAllText(TestPaths.Tests("Library", "Packaging", "Sibling.xsd"));
 
     [Theory]
     [InlineData(Name)]
@@ -39,7 +39,7 @@ public sealed class SiblingTests : FileTests
         WriteFiles(ProductFiles());
         Folder.Write("a.zip", Archives.Zip(ProductFiles()));
         Folder.Write("a.tgz", Archives.Tgz(ProductFiles()));
-        Folder.Write("bulk.zip", Archives.Zip([.. ProductFiles(), .. FilesOf(A)]));
+        Folder.Write("bulk.zip", Archives.Zip([.. ProductFiles(), .. GetProductFiles(ProductA)]));
         SafeDocument<Settings> document = Load(Folder[path]);
         Assert.Empty(document.Findings);
         Assert.Empty(Folder.ChangesBy(() => document.Save(Folder[path], Strict)));
@@ -51,7 +51,7 @@ public sealed class SiblingTests : FileTests
             ? Archives.FilesOf(top, $"/{Name}/")
             : Archives.Unpack("", File.ReadAllBytes(top));
         Assert.Equal(
-            Texts(ProductFiles(Xml.With("1.50", "2.25")), ""),
+            Texts(ProductFiles(Xml.ReplaceFirst("1.50", "2.25")), ""),
             Texts(now.Where(file => file.Name.Contains(Name, StringComparison.Ordinal)), "/")
         );
 
@@ -76,21 +76,21 @@ public sealed class SiblingTests : FileTests
     public void Another_product_is_neither_loaded_nor_replaced()
     {
         WriteFiles(ProductFiles());
-        Unpack(A);
-        Folder.Write("version.zip", Archives.Zip(ProductFiles(Xml.With("3.1", "3.2"))));
+        WriteProduct(ProductA);
+        Folder.Write("version.zip", Archives.Zip(ProductFiles(Xml.ReplaceFirst("3.1", "3.2"))));
         Folder.Write(
             "later.zip",
             Archives.Zip(WithEdit(ProductFiles(), "manifest.safe", "<s1auxsar:validity>2020", "<s1auxsar:validity>2021"))
         );
-        Folder.Write("bare.zip", Archives.Zip([("cal.xml", File.ReadAllBytes(Clean))]));
-        Folder.Write("emptied/manifest.safe", File.ReadAllBytes(Folder[$"{A}/manifest.safe"]));
+        Folder.Write("bare.zip", Archives.Zip([("cal.xml", File.ReadAllBytes(CleanXmlPath))]));
+        Folder.Write("emptied/manifest.safe", File.ReadAllBytes(Folder[$"{ProductA}/manifest.safe"]));
         Folder.Write("bare.xml", Xml);
-        Assert.Equal("wrong-product", Assert.Throws<DocumentFormatException>(() => Load(Folder[A])).Cause.Rule);
-        string[] targets = [A, $"{A}/{Data}", $"{Name}/support/s1-aux-pp1.xsd", "version.zip", "bare.zip", "emptied"];
+        Assert.Equal("wrong-product", Assert.Throws<DocumentFormatException>(() => Load(Folder[ProductA])).Cause.Rule);
+        string[] targets = [ProductA, $"{ProductA}/{DataFile}", $"{Name}/support/s1-aux-pp1.xsd", "version.zip", "bare.zip", "emptied"];
         Assert.Empty(
             Folder.ChangesBy(() =>
             {
-                Assert.All([.. targets, "later.zip", $"{B}.zip"], target =>
+                Assert.All([.. targets, "later.zip", $"{ProductB}.zip"], target =>
                     Assert.Throws<IOException>(() => Load(Folder[Name]).Save(Folder[target]))
                 );
                 Assert.All([.. targets, "new.zip"], target =>
@@ -105,10 +105,10 @@ public sealed class SiblingTests : FileTests
     public void Data_that_changes_under_an_old_identity_gives_a_warning()
     {
         WriteFiles(ProductFiles());
-        AssertRefused("data-replaced", Load(Folder.Write("bare.xml", Xml.With("1.50", "7"))).Save, Name);
+        AssertRefused("data-replaced", Load(Folder.Write("bare.xml", Xml.ReplaceFirst("1.50", "7"))).Save, Name);
 
         SafeDocument<Settings> stale = Load(Folder[Name]);
-        Folder.Write($"{Name}/{DataName}", Xml.With("1.50", "1.75"));
+        Folder.Write($"{Name}/{DataName}", Xml.ReplaceFirst("1.50", "1.75"));
         AssertRefused("target-changed", stale.Save, Name);
 
         SafeDocument<Settings> damaged = Load(Folder[Name]);
@@ -121,7 +121,7 @@ public sealed class SiblingTests : FileTests
     {
         const string Doctype = "<!DOCTYPE settings>\n";
         Folder.Write("notes.zip", Archives.Zip([("notes.txt", "my notes"u8.ToArray())]));
-        Folder.Write("version.zip", Archives.Zip(ProductFiles(Doctype + Xml.With("3.1", "3.2"))));
+        Folder.Write("version.zip", Archives.Zip(ProductFiles(Doctype + Xml.ReplaceFirst("3.1", "3.2"))));
         SafeDocument<Settings> document = Load(Folder.Write("bare.xml", Doctype + Xml));
         Assert.Empty(
             Folder.ChangesBy(() =>
@@ -135,13 +135,13 @@ public sealed class SiblingTests : FileTests
         SafeDocument<Settings> own = Load(Folder[Name]);
         own.Root.Level = 2.25;
         own.Save(Folder[Name], Strict);
-        Assert.Equal(Doctype + Xml.With("1.50", "2.25"), File.ReadAllText(Folder[$"{Name}/{DataName}"]));
+        Assert.Equal(Doctype + Xml.ReplaceFirst("1.50", "2.25"), File.ReadAllText(Folder[$"{Name}/{DataName}"]));
     }
 
     [Fact]
     public void Lenient_load_reports_which_properties_were_not_read()
     {
-        WriteFiles(ProductFiles(Xml.With("<level>1.50</level>", "")));
+        WriteFiles(ProductFiles(Xml.ReplaceFirst("<level>1.50</level>", "")));
         Assert.Throws<DocumentFormatException>(() => Load(Folder[Name]));
 
         var document = SafeDocument<Settings>.Load(Folder[Name], new ReadOptions { Lenient = true });
@@ -156,7 +156,7 @@ public sealed class SiblingTests : FileTests
     {
         WriteFiles(ProductFiles());
         SafeDocument<Settings> document = Load(Folder[Name]);
-        string other = Folder.Write("other.xml", Xml.With("<gain count=\"0\"/>", "<gain count=\"0\" note=\"x\"/>"));
+        string other = Folder.Write("other.xml", Xml.ReplaceFirst("<gain count=\"0\"/>", "<gain count=\"0\" note=\"x\"/>"));
         document.Root.GainList = Load(other).Root.GainList;
         var options = new SaveOptions { AllowErrors = true, Strict = true };
         SaveRefusedException refusal = Assert.Throws<SaveRefusedException>(() => document.Save(Folder[Name], options));
@@ -166,7 +166,7 @@ public sealed class SiblingTests : FileTests
     [Fact]
     public void Load_error_names_the_data_file_in_its_archive()
     {
-        string zip = Folder.Write("a.zip", Archives.Zip(ProductFiles(Xml.With("1.50", "high"))));
+        string zip = Folder.Write("a.zip", Archives.Zip(ProductFiles(Xml.ReplaceFirst("1.50", "high"))));
         DocumentFormatException error = Assert.Throws<DocumentFormatException>(() => Load(zip));
         Assert.Equal(($"{zip}/{Name}/{DataName}", 2), (error.Path, error.Line));
     }
@@ -213,7 +213,7 @@ public sealed class SiblingTests : FileTests
     [InlineData("<settings", "<!DOCTYPE a [<!ENTITY b 'c'>]><settings", "doctype", 1)]
     public void Check_reports_a_data_error_with_its_rule_and_line(string old, string replacement, string rule, int line)
     {
-        WriteFiles(ProductFiles(Xml.With(old, replacement)));
+        WriteFiles(ProductFiles(Xml.ReplaceFirst(old, replacement)));
         Finding found = Assert.Single(AuxCalChecker.Check(Folder[Name], Siblings));
         Assert.Equal((rule, line, Severity.Error), (found.Rule, found.Line, found.Severity));
     }
@@ -224,7 +224,7 @@ public sealed class SiblingTests : FileTests
     [InlineData("1.50", "-INF")]
     public void The_check_warns_of_a_number_that_is_not_finite(string old, string replacement)
     {
-        WriteFiles(ProductFiles(Xml.With(old, replacement)));
+        WriteFiles(ProductFiles(Xml.ReplaceFirst(old, replacement)));
         Finding found = Assert.Single(AuxCalChecker.Check(Folder[Name], Siblings));
         Assert.Equal(("non-finite", Severity.Warning), (found.Rule, found.Severity));
     }
@@ -269,7 +269,7 @@ public sealed class SiblingTests : FileTests
             AuxCalChecker.Check(
                 new MemoryStream(
                     Archives.Zip(
-                        WithEdit(ProductFiles(Xml.With("1 2.0 -3e0", values)), "s1-aux-pp1.xsd", Schema, Schema.Replace("floatArray", type))
+                        WithEdit(ProductFiles(Xml.ReplaceFirst("1 2.0 -3e0", values)), "s1-aux-pp1.xsd", Schema, Schema.Replace("floatArray", type))
                     )
                 ),
                 Siblings
@@ -279,16 +279,16 @@ public sealed class SiblingTests : FileTests
     [Fact]
     public void Calibration_data_with_a_manifest_of_another_type_is_the_wrong_product()
     {
-        WriteFiles(WithEdit(FilesOf(A, "p/"), "manifest.safe", ">AUX_CAL<", ">AUX_INS<"));
+        WriteFiles(WithEdit(GetProductFiles(ProductA, "p/"), "manifest.safe", ">AUX_CAL<", ">AUX_INS<"));
         Assert.Contains("wrong-product", AuxCalChecker.Check(Folder["p"], Siblings).Rules());
     }
 
     [Fact]
     public void Siblings_are_checked_only_on_request()
     {
-        Unpack(A);
-        Folder.Write($"{Name}.zip", Archives.Zip(ProductFiles(Xml.With("1 2.0", "1"))));
-        Directory.CreateDirectory(Folder[Places.Image2021]);
+        WriteProduct(ProductA);
+        Folder.Write($"{Name}.zip", Archives.Zip(ProductFiles(Xml.ReplaceFirst("1 2.0", "1"))));
+        Directory.CreateDirectory(Folder[TestPaths.Image2021]);
         Assert.Contains("1 passed, 0 failed; 2 passed over", Run("check", Folder.Root).Exits(0).Error);
         Assert.Contains("--siblings", Run("check", Folder[$"{Name}.zip"]).Exits(1).Output);
         Assert.Contains("1 passed, 1 failed (1 error, 0 warnings); 1 passed over", Run("check", Folder.Root, "--siblings").Exits(1).Error);
@@ -298,9 +298,9 @@ public sealed class SiblingTests : FileTests
     public void Sibling_checked_against_a_calibration_product_gives_a_warning()
     {
         WriteFiles(ProductFiles());
-        string[] gate = ["--siblings", "--strict", "--against", Clean];
+        string[] gate = ["--siblings", "--strict", "--against", CleanXmlPath];
         Assert.Contains("warning wrong-product", Run(["check", Folder[Name], .. gate]).Exits(1).Output);
-        Run(["check", Clean, .. gate]).Exits(0);
+        Run(["check", CleanXmlPath, .. gate]).Exits(0);
         Run("check", Folder[Name], "--siblings", "--strict").Exits(0);
     }
 
@@ -308,9 +308,9 @@ public sealed class SiblingTests : FileTests
     public void Extra_schema_applies_only_to_products_whose_root_it_declares()
     {
         WriteFiles(ProductFiles());
-        string narrower = Folder.Write("narrow.xsd", Schema.With("xs:double", "xs:int"));
+        string narrower = Folder.Write("narrow.xsd", Schema.ReplaceFirst("xs:double", "xs:int"));
         Assert.Contains(" xsd: ", Run("check", Folder[Name], "--siblings", "--schema", narrower).Exits(1).Output);
-        Run("check", Folder[Name], "--siblings", "--schema", Places.OurSchema("2.10")).Exits(0);
+        Run("check", Folder[Name], "--siblings", "--schema", TestPaths.OurSchema("2.10")).Exits(0);
     }
 
     [FactWith(Needs.Shared)]
@@ -318,10 +318,10 @@ public sealed class SiblingTests : FileTests
     [Trait("Category", "Slow")]
     public void Every_published_sibling_passes_and_is_copied_under_its_own_name()
     {
-        string[] products = Directory.GetDirectories(Places.Real("siblings"));
+        string[] products = Directory.GetDirectories(TestPaths.Real("siblings"));
         Assert.Equal(
             products.Length,
-            AuxCalChecker.CheckAll([Places.Real("siblings")], Siblings).Count(report => report is { IsCompliant: true, Findings: [] })
+            AuxCalChecker.CheckAll([TestPaths.Real("siblings")], Siblings).Count(report => report is { IsCompliant: true, Findings: [] })
         );
         foreach (string product in products)
         {
@@ -345,7 +345,7 @@ public sealed class SiblingTests : FileTests
     [Trait("Category", "Compiles")]
     public void A_published_AUX_PP1_is_edited_in_its_zip()
     {
-        string product = Directory.GetDirectories(Places.Real("siblings"), "*PP1*").Single();
+        string product = Directory.GetDirectories(TestPaths.Real("siblings"), "*PP1*").Single();
         Type root = new CompiledBinding(Path.Join(product, "support", "s1-aux-pp1.xsd")).Assembly.GetType(
             "Bound.L1AuxiliaryProcessorParameters"
         );
@@ -355,7 +355,7 @@ public sealed class SiblingTests : FileTests
         pp1.Save(zip, Strict);
         Assert.Empty(AuxCalChecker.Check(zip, Siblings));
         Assert.Equal(
-            File.ReadAllText(Path.Join(product, "data", "s1b-aux-pp1.xml")).With("<correctIQBiasFlag>true", "<correctIQBiasFlag>false"),
+            File.ReadAllText(Path.Join(product, "data", "s1b-aux-pp1.xml")).ReplaceFirst("<correctIQBiasFlag>true", "<correctIQBiasFlag>false"),
             Encoding.UTF8.GetString(
                 Archives.Unpack("", File.ReadAllBytes(zip)).Single(file => file.Name.EndsWith(".xml", StringComparison.Ordinal)).Bytes
             )
@@ -372,7 +372,7 @@ public sealed class SiblingTests : FileTests
 
         int CountFindings(string words)
         {
-            WriteFiles(ProductFiles(Xml.With("1 2.0 -3e0", words)));
+            WriteFiles(ProductFiles(Xml.ReplaceFirst("1 2.0 -3e0", words)));
             Folder.Write($"{Name}/support/s1-aux-pp1.xsd", Schema.Replace("floatArray", type, StringComparison.Ordinal));
             return AuxCalChecker.Check(Folder[Name], Siblings).Count;
         }
@@ -381,7 +381,7 @@ public sealed class SiblingTests : FileTests
     [Fact]
     public void Sibling_in_a_bulk_archive_is_counted_as_skipped()
     {
-        Folder.Write("all/bulk.zip", Archives.Zip([.. ProductFiles(), .. FilesOf(A), .. FilesOf(B)]));
+        Folder.Write("all/bulk.zip", Archives.Zip([.. ProductFiles(), .. GetProductFiles(ProductA), .. GetProductFiles(ProductB)]));
         Assert.Contains("2 passed, 0 failed; 1 passed over", Run("check", Folder["all"]).Exits(0).Error);
     }
 
@@ -397,7 +397,7 @@ public sealed class SiblingTests : FileTests
     [InlineData("1 0 0 1", "1 0 0 x", "value 1 of 2")]
     public void Invalid_array_value_is_reported_with_its_index(string old, string replacement, string place)
     {
-        WriteFiles(ProductFiles(Xml.With(old, replacement)));
+        WriteFiles(ProductFiles(Xml.ReplaceFirst(old, replacement)));
         Assert.Contains(place, Assert.Single(AuxCalChecker.Check(Folder[Name], Siblings)).Message);
     }
 
@@ -444,7 +444,7 @@ public sealed class SiblingTests : FileTests
         from file in files
         let isTarget = file.Name.EndsWith("/" + name, StringComparison.Ordinal)
         where !isTarget || old is not null
-        select isTarget ? (file.Name, Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(file.Bytes).With(old, replacement))) : file;
+        select isTarget ? (file.Name, Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(file.Bytes).ReplaceFirst(old, replacement))) : file;
 
     private void WriteFiles(IEnumerable<(string Name, byte[] Bytes)> files) =>
         files.ToList().ForEach(file => Folder.Write(file.Name, file.Bytes));

@@ -41,7 +41,7 @@ public class CaseFileTests
         Assert.Equal(load == "same", !CalibrationDifference.Between(clean, document.Calibration).HasDifferences);
         if (load == "same")
         {
-            Assert.Equal(BitsOf(clean), BitsOf(document.Calibration));
+            Assert.Equal(GetNumberBits(clean), GetNumberBits(document.Calibration));
         }
     }
 
@@ -54,11 +54,11 @@ public class CaseFileTests
         CalibrationParams added = Examples.Record(Swath.S6, Polarisation.HV);
         added.NoiseCalibrationFactorUnits = "µ€<Ω>";
         document.Calibration.CalibrationParamsList.Add(added);
-        document.First().NoiseCalibrationFactor = 0.875;
+        document.FirstRecord().NoiseCalibrationFactor = 0.875;
 
         byte[] after = document.Bytes();
         var reloaded = AuxCalDocument.Parse(after);
-        Assert.Equal(BitsOf(document.Calibration), BitsOf(reloaded.Calibration));
+        Assert.Equal(GetNumberBits(document.Calibration), GetNumberBits(reloaded.Calibration));
         Assert.Equal("µ€<Ω>", reloaded.Calibration[Swath.S6, Polarisation.HV].NoiseCalibrationFactorUnits);
         Assert.Equal(before[..60], after[..60]);
         Assert.Subset(document.Findings.Rules().ToHashSet(), reloaded.Findings.Rules().ToHashSet());
@@ -80,7 +80,7 @@ public class CaseFileTests
             '\n',
             Index.SelectMany(row =>
                 AuxCalChecker
-                    .Check(new TricklingStream(File.ReadAllBytes(Examples.Case((string)row[0]))))
+                    .Check(new OneByteAtATimeStream(File.ReadAllBytes(Examples.Case((string)row[0]))))
                     .Select(finding => $"{row[0]}:{finding}")
             )
         );

@@ -11,9 +11,9 @@ public class AdapterTests
     [Fact]
     public void Space_separated_numbers_become_a_double_array()
     {
-        AuxCalDocument document = LoadWith(Examples.Azimuth, "<values count='3'> -3\t0\n-3.5 </values>");
+        AuxCalDocument document = LoadWith(Examples.AzimuthValuesXml, "<values count='3'> -3\t0\n-3.5 </values>");
 
-        Assert.Equal([-3, 0, -3.5], document.First().AzimuthAntennaPattern.Values);
+        Assert.Equal([-3, 0, -3.5], document.FirstRecord().AzimuthAntennaPattern.Values);
     }
 
     [Fact]
@@ -21,11 +21,11 @@ public class AdapterTests
     {
         AuxCalDocument document = LoadWith(Elevation, "<values count='3'>1 0 2 -1 3 4</values>");
 
-        Assert.Equal([new Complex(1, 0), new Complex(2, -1), new Complex(3, 4)], document.First().ElevationAntennaPattern.Values);
+        Assert.Equal([new Complex(1, 0), new Complex(2, -1), new Complex(3, 4)], document.FirstRecord().ElevationAntennaPattern.Values);
     }
 
     [Theory]
-    [InlineData(Examples.Azimuth, "<values count='5'>-3 0 -3</values>", "found 3 values, but count says 5")]
+    [InlineData(Examples.AzimuthValuesXml, "<values count='5'>-3 0 -3</values>", "found 3 values, but count says 5")]
     [InlineData(Elevation, "<values count='6'>1 0 2 -1 3 4</values>", "it counts floats instead of complex pairs")]
     [InlineData(Elevation, "<values count='3'>1 0 2 -1 3</values>", "one pair lacks its real or imaginary part")]
     [InlineData(Elevation, "<values count='3'>1 0 2 -1</values>", "a pair was lost or added")]
@@ -50,8 +50,8 @@ public class AdapterTests
     public void A_save_computes_each_count_and_counts_a_pair_once()
     {
         AuxCalDocument document = Examples.Clean();
-        document.First().ElevationAntennaPattern.Values = [.. Enumerable.Repeat(Complex.One, 7)];
-        document.First().AzimuthAntennaPattern.Values = [.. Enumerable.Repeat(-1.0, 9)];
+        document.FirstRecord().ElevationAntennaPattern.Values = [.. Enumerable.Repeat(Complex.One, 7)];
+        document.FirstRecord().AzimuthAntennaPattern.Values = [.. Enumerable.Repeat(-1.0, 9)];
         document.Calibration.CalibrationParamsList.RemoveAt(2);
 
         string xml = document.Text();
@@ -62,5 +62,5 @@ public class AdapterTests
     }
 
     private static AuxCalDocument LoadWith(string original, string replacement) =>
-        Examples.Parse(Examples.CleanText.With(original, replacement));
+        Examples.Parse(Examples.CleanText.ReplaceFirst(original, replacement));
 }

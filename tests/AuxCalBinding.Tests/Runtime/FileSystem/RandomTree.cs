@@ -95,7 +95,7 @@ internal sealed class RandomTree
 
     private (string Name, byte[] Bytes)[] CreateProduct(string product, string folder, List<TreePath> paths)
     {
-        (string Name, byte[] Bytes)[] files = FileTests.FilesOf(product, folder + "/");
+        (string Name, byte[] Bytes)[] files = FileTestBase.GetProductFiles(product, folder + "/");
         string file = Pick(files).Name;
         paths.Add(new TreePath(folder, folder, CanLoad: true));
         paths.Add(new TreePath(file, folder, CanLoad: !file.EndsWith(".xsd", StringComparison.Ordinal)));

@@ -23,7 +23,7 @@ public class FastPathTests
             )
         )
         {
-            if (CommonTime.TryRead(Encoding.UTF8.GetBytes(text), out DateTime time))
+            if (Utf8DateTime.TryRead(Encoding.UTF8.GetBytes(text), out DateTime time))
             {
                 DateTime exact = XsdDateTime.Parse(text).ToDateTime();
                 Assert.Equal((exact, exact.Kind), (time, time.Kind));
@@ -46,7 +46,7 @@ public class FastPathTests
                 .Concat([0, 1, DateTime.MaxValue.Ticks])
         )
         {
-            CommonTime.Write(ticks, buffer);
+            Utf8DateTime.Write(ticks, buffer);
             Assert.Equal(new DateTime(ticks).ToString("O", CultureInfo.InvariantCulture), Encoding.UTF8.GetString(buffer));
         }
     }
@@ -58,7 +58,7 @@ public class FastPathTests
         foreach (string text in Mutate("0123456789-+.e ", "-12.50", "0", "123456789012345678", "0.0000000000000001", "255"))
         {
             byte[] utf8 = Encoding.UTF8.GetBytes(text);
-            if (FewDigits.TryRead(utf8, out decimal number))
+            if (ShortNumberParser.TryParse(utf8, out decimal number))
             {
                 Assert.Equal(decimal.GetBits(XsdDecimal.Parse(text).ToDecimal()), decimal.GetBits(number));
                 acceptedCount++;

@@ -15,8 +15,8 @@ public class NumberParsingTests
     // A list of this many words fills more than one batch of even the widest vectors.
     private const int SeveralBatches = 100;
 
-    internal static readonly VectorWidth[] Paths =
-        VectorJobs.Width == VectorWidth.None ? [VectorWidth.None] : Enum.GetValues<VectorWidth>();
+    internal static readonly VectorWidth[] SupportedVectorWidths =
+        VectorJobRunner.Width == VectorWidth.None ? [VectorWidth.None] : Enum.GetValues<VectorWidth>();
 
     [Theory]
     [InlineData(1)]
@@ -261,7 +261,7 @@ public class NumberParsingTests
         for (int position = 0; position < SeveralBatches; position++)
         {
             string text = string.Join(' ', Enumerable.Range(0, SeveralBatches).Select(index => index == position ? word : "1.000e+10"));
-            Assert.All(Paths, width => Assert.Null(Parse(text, width, atEnd: true)));
+            Assert.All(SupportedVectorWidths, width => Assert.Null(Parse(text, width, atEnd: true)));
         }
     }
 
@@ -297,7 +297,7 @@ public class NumberParsingTests
         }
         else
         {
-            Assert.All(Paths, width => Assert.Null(Parse(string.Join(' ', words), width, atEnd: true)));
+            Assert.All(SupportedVectorWidths, width => Assert.Null(Parse(string.Join(' ', words), width, atEnd: true)));
         }
     }
 
@@ -310,7 +310,7 @@ public class NumberParsingTests
                     words.Select(word => word + ((string[])[" ", " ", "\t", "\r\n", "  ", "\n                  "])[random.Next(6)])
                 );
         long[] expected = Array.ConvertAll(words, word => BitConverter.DoubleToInt64Bits(double.Parse(word, CultureInfo.InvariantCulture)));
-        foreach (VectorWidth width in Paths)
+        foreach (VectorWidth width in SupportedVectorWidths)
         {
             long[] found = Parse(text, width, atEnd: random.Next(2) == 0);
             Assert.Equal(expected.Length, found?.Length);
@@ -321,7 +321,7 @@ public class NumberParsingTests
 
     private static long[] Parse(string text, VectorWidth width, bool atEnd)
     {
-        using var parser = new RealListParser(GuardedMemory.ForThisThread.Place(Encoding.UTF8.GetBytes(text), atEnd).Span, width);
+        using var parser = new RealListParser(GuardedMemory.ForThisThread.CopyNextToGuard(Encoding.UTF8.GetBytes(text), atEnd).Span, width);
 
         // The extra value at the end shows whether the parser writes beyond its output.
         double[] values = [.. new double[parser.Count], 42];

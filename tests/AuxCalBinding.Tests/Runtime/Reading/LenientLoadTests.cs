@@ -56,9 +56,9 @@ public class LenientLoadTests
     [Fact]
     public void Edit_after_a_lenient_load_changes_only_the_edited_value()
     {
-        Assert.Equal(OlderXml.With("</state>", "</state>\n <level>2.5</level>"), Edited<Gauge>(OlderXml, gauge => gauge.Level = 2.5, Lenient));
-        Assert.Equal(OlderXml.With("'ajar'", "'ajar' scale='4'"), Edited<Gauge>(OlderXml, gauge => gauge.Scale = 4, Lenient));
-        Assert.Equal(OlderXml.With("stuck", "open"), Edited<Gauge>(OlderXml, gauge => gauge.State = State.Open, Lenient));
+        Assert.Equal(OlderXml.ReplaceFirst("</state>", "</state>\n <level>2.5</level>"), Edited<Gauge>(OlderXml, gauge => gauge.Level = 2.5, Lenient));
+        Assert.Equal(OlderXml.ReplaceFirst("'ajar'", "'ajar' scale='4'"), Edited<Gauge>(OlderXml, gauge => gauge.Scale = 4, Lenient));
+        Assert.Equal(OlderXml.ReplaceFirst("stuck", "open"), Edited<Gauge>(OlderXml, gauge => gauge.State = State.Open, Lenient));
         Assert.EndsWith(
             "<earlier>shut</earlier>\n <earlier>torn</earlier>\n</gauge>",
             Edited<Gauge>(OlderXml, gauge => gauge.Earlier.Reverse(), Lenient)
@@ -82,7 +82,7 @@ public class LenientLoadTests
     [InlineData("<steps>3</steps>", "<steps>3</steps><steps>4</steps>")]
     [InlineData("</gauge>", "")]
     public void Damaged_or_ambiguous_file_does_not_load_even_leniently(string old, string replacement) =>
-        Assert.Throws<DocumentFormatException>(() => Parse<Gauge>(CompleteXml.With(old, replacement), Lenient));
+        Assert.Throws<DocumentFormatException>(() => Parse<Gauge>(CompleteXml.ReplaceFirst(old, replacement), Lenient));
 
     [Theory]
     [InlineData("<site><mast><number>1</number></mast></site>", "<spare><number>2</number></spare>")]
@@ -128,7 +128,7 @@ public class LenientLoadTests
     [Fact]
     public void Real_values_in_a_complex_array_load_as_placeholders_and_not_as_pairs()
     {
-        CompiledBinding binding = Schemas.Bind(
+        CompiledBinding binding = TestSchemas.Bind(
             """
             <element name='r'><complexType><sequence><element name='beam' type='beam' maxOccurs='9'/></sequence></complexType></element>
             <complexType name='beam'><sequence><element name='gain' type='complexArray'/></sequence></complexType>
@@ -141,18 +141,18 @@ public class LenientLoadTests
         dynamic old = binding.Parse(Encoding.UTF8.GetBytes(Reals), Lenient);
         Assert.Equal([true, true, true, true], ((Complex[])old.Root.Beam[0].Gain).Select(value => double.IsNaN(value.Real)));
         Assert.False(old.WasRead(old.Root.Beam[0], "Gain"));
-        Assert.Equal(Reals, (string)CompiledBinding.Text(old));
-        Assert.Throws<SaveRefusedException>(() => CompiledBinding.Rebuild(old));
+        Assert.Equal(Reals, (string)CompiledBinding.SaveToString(old));
+        Assert.Throws<SaveRefusedException>(() => CompiledBinding.SaveCopyAsNewDocument(old));
 
-        dynamic valid = binding.Parse(Reals.With("'4'", "'2'"));
+        dynamic valid = binding.Parse(Reals.ReplaceFirst("'4'", "'2'"));
         valid.Root.Beam.Add(old.Root.Beam[0].DeepCopy());
-        Assert.Throws<SaveRefusedException>(() => CompiledBinding.Text(valid));
+        Assert.Throws<SaveRefusedException>(() => CompiledBinding.SaveToString(valid));
 
         old.Root.Beam[0].Gain[1] = Complex.One;
-        Assert.Throws<SaveRefusedException>(() => CompiledBinding.Text(old));
+        Assert.Throws<SaveRefusedException>(() => CompiledBinding.SaveToString(old));
         old.Root.Beam[0].Gain = new[] { new Complex(5, 6) };
-        Assert.Equal("<r><beam><gain count='1'>5 6</gain></beam></r>", (string)CompiledBinding.Text(old));
-        Assert.Throws<DocumentFormatException>(() => binding.Parse(Encoding.UTF8.GetBytes(Reals.With("'4'", "'3'")), Lenient));
+        Assert.Equal("<r><beam><gain count='1'>5 6</gain></beam></r>", (string)CompiledBinding.SaveToString(old));
+        Assert.Throws<DocumentFormatException>(() => binding.Parse(Encoding.UTF8.GetBytes(Reals.ReplaceFirst("'4'", "'3'")), Lenient));
     }
 
     [Theory]
@@ -160,7 +160,7 @@ public class LenientLoadTests
     [InlineData("<item wanted='ajar'/>")]
     public void Unknown_enumeration_value_can_be_imported_only_into_a_leniently_loaded_file(string item)
     {
-        CompiledBinding binding = Schemas.Bind(
+        CompiledBinding binding = TestSchemas.Bind(
             """
             <element name='r'><complexType><sequence><element name='item' type='item' minOccurs='0' maxOccurs='9'/></sequence></complexType></element>
             <complexType name='item'><sequence><element name='state' type='state' minOccurs='0'/></sequence><attribute name='wanted' type='state'/></complexType>
@@ -177,11 +177,11 @@ public class LenientLoadTests
             Assert
                 .Throws<SaveRefusedException>(() =>
                 {
-                    CompiledBinding.Text(strict);
+                    CompiledBinding.SaveToString(strict);
                 })
                 .Findings.Rules()
         );
-        Assert.Matches("ajar|stuck", (string)CompiledBinding.Text(lenient));
+        Assert.Matches("ajar|stuck", (string)CompiledBinding.SaveToString(lenient));
     }
 
     [Fact]
@@ -189,7 +189,7 @@ public class LenientLoadTests
     {
         Assert.Throws<DocumentFormatException>(() => AuxCalDocument.Load(Examples.Case("unknown-swath.xml"), Lenient));
         Assert.Throws<DocumentFormatException>(() =>
-            Examples.Parse(Examples.CleanText.With("<auxiliaryCalibration", "<!DOCTYPE a><auxiliaryCalibration"))
+            Examples.Parse(Examples.CleanText.ReplaceFirst("<auxiliaryCalibration", "<!DOCTYPE a><auxiliaryCalibration"))
         );
     }
 
@@ -197,7 +197,7 @@ public class LenientLoadTests
     [Trait("Category", "Slow")]
     public void Every_annotation_loads_with_each_Level_1_schema_and_saves_back()
     {
-        string shared = Places.Repository("..", "shared");
+        string shared = TestPaths.Repository("..", "shared");
         string[] schemas = Directory.GetFiles(shared, "s1-level-1-product.xsd", SearchOption.AllDirectories);
         string[] annotations =
         [
@@ -214,7 +214,7 @@ public class LenientLoadTests
                 dynamic document = binding.Parse(xml, Lenient);
                 Assert.True(xml.AsSpan().SequenceEqual((byte[])CompiledBinding.Save(document)));
                 document.Root.AdsHeader.AbsoluteOrbitNumber += 1;
-                (string old, string current) = LineDiff.Middles(Encoding.UTF8.GetString(xml), (string)CompiledBinding.Text(document));
+                (string old, string current) = LineDiff.TrimCommonEnds(Encoding.UTF8.GetString(xml), (string)CompiledBinding.SaveToString(document));
                 Assert.Matches(@"^\d+$", old + current);
             }
         }

@@ -1,5 +1,5 @@
 using AuxCalBinding.Tests.Generator;
-using static AuxCalBinding.Tests.Generator.Schemas;
+using static AuxCalBinding.Tests.Generator.TestSchemas;
 
 namespace AuxCalBinding.Tests.Runtime.SimpleTypes;
 
@@ -9,7 +9,7 @@ namespace AuxCalBinding.Tests.Runtime.SimpleTypes;
 /// </summary>
 public class BuiltInTypeTests
 {
-    private static readonly (string Type, string Valid, string Invalid)[] Edges =
+    private static readonly (string Type, string Valid, string Invalid)[] Boundaries =
     [
         ("nonPositiveInteger", "0", "1"),
         ("negativeInteger", "-1", "0"),
@@ -39,17 +39,17 @@ public class BuiltInTypeTests
         ("base64Binary", "AQ==", "A!=="),
     ];
 
-    private static readonly string Elements = string.Concat(Edges.Select(edge => $"<element name='{edge.Type}' type='xs:{edge.Type}'/>"));
-    private static readonly CompiledBinding Binding = Bind(Root($"<choice><element name='any'/>{Elements}</choice>"));
+    private static readonly string Elements = string.Concat(Boundaries.Select(boundary => $"<element name='{boundary.Type}' type='xs:{boundary.Type}'/>"));
+    private static readonly CompiledBinding Binding = Bind(ComplexRoot($"<choice><element name='any'/>{Elements}</choice>"));
 
     [Fact]
     public void Declared_type_accepts_its_boundary_value_and_rejects_one_beyond() =>
-        AssertEdges((type, text) => $"<r><{type}>{text}</{type}></r>");
+        AssertBoundaries((type, text) => $"<r><{type}>{text}</{type}></r>");
 
     [Fact]
     public void Type_named_by_xsi_type_accepts_its_boundary_value_and_rejects_one_beyond() =>
-        AssertEdges(
-            (type, text) => $"<r {Instance} xmlns:xs='http://www.w3.org/2001/XMLSchema'><any xsi:type='xs:{type}'>{text}</any></r>"
+        AssertBoundaries(
+            (type, text) => $"<r {XsiDeclaration} xmlns:xs='http://www.w3.org/2001/XMLSchema'><any xsi:type='xs:{type}'>{text}</any></r>"
         );
 
     [Fact]
@@ -75,15 +75,15 @@ public class BuiltInTypeTests
         Assert.Equal([values[0], values[2]], values.Distinct());
     }
 
-    private static void AssertEdges(Func<string, string, string> file) =>
+    private static void AssertBoundaries(Func<string, string, string> createXml) =>
         Assert.All(
-            Edges,
-            edge =>
+            Boundaries,
+            boundary =>
             {
-                string valid = file(edge.Type, edge.Valid);
-                Assert.Empty(Binding.FindingsOf(valid));
-                Assert.Equal(valid, (string)CompiledBinding.Text(Binding.Parse(valid)));
-                Assert.Contains(Binding.FindingsOf(file(edge.Type, edge.Invalid)), finding => finding.Severity == Severity.Error);
+                string valid = createXml(boundary.Type, boundary.Valid);
+                Assert.Empty(Binding.GetFindings(valid));
+                Assert.Equal(valid, (string)CompiledBinding.SaveToString(Binding.Parse(valid)));
+                Assert.Contains(Binding.GetFindings(createXml(boundary.Type, boundary.Invalid)), finding => finding.Severity == Severity.Error);
             }
         );
 }

@@ -8,8 +8,8 @@ namespace AuxCalBinding.Tests.Runtime.Writing;
 /// <summary>An edit changes only the text that it concerns. The files use the fuzzer's schema, which has every XSD construct.</summary>
 public class LocalEditTests
 {
-    private readonly BoundDocument<Campaign> _tidy = BoundDocument<Campaign>.Parse(Campaigns.Tidy);
-    private readonly BoundDocument<Campaign> _prefixed = BoundDocument<Campaign>.Parse(Campaigns.Prefixed);
+    private readonly BoundDocument<Campaign> _tidy = BoundDocument<Campaign>.Parse(CampaignFuzzer.TidyXml);
+    private readonly BoundDocument<Campaign> _prefixed = BoundDocument<Campaign>.Parse(CampaignFuzzer.PrefixedXml);
 
     private Campaign Tidy => _tidy.Root;
 
@@ -72,7 +72,7 @@ public class LocalEditTests
         _prefixed.Root.Site.Add(Tidy.Site[1]);
         _prefixed.Root.Any.Add(Tidy.Any[0]);
         _prefixed.Root.Title.Items.Add(Tidy.Title.Items[3]);
-        return Verify(LineDiff.Of(Encoding.UTF8.GetString(Campaigns.Prefixed), Text(_prefixed)));
+        return Verify(LineDiff.Of(Encoding.UTF8.GetString(CampaignFuzzer.PrefixedXml), Text(_prefixed)));
     }
 
     [Fact]
@@ -89,7 +89,7 @@ public class LocalEditTests
         );
         first.Device = [];
         first.Shape = [];
-        return Verify(LineDiff.Of(Encoding.UTF8.GetString(Campaigns.Prefixed), Text(_prefixed)));
+        return Verify(LineDiff.Of(Encoding.UTF8.GetString(CampaignFuzzer.PrefixedXml), Text(_prefixed)));
     }
 
     [Fact]
@@ -108,7 +108,7 @@ public class LocalEditTests
 
         static void AssertRefused(string rule, Action<Campaign> edit)
         {
-            var document = BoundDocument<Campaign>.Parse(Campaigns.Tidy);
+            var document = BoundDocument<Campaign>.Parse(CampaignFuzzer.TidyXml);
             edit(document.Root);
             Assert.Contains(rule, Assert.Throws<SaveRefusedException>(() => Text(document)).Findings.Rules());
         }
@@ -120,11 +120,11 @@ public class LocalEditTests
         foreach (int seed in Enumerable.Range(0, TrialLength.Rounds(quick: 20, full: 60)))
         {
             var random = new Random(seed);
-            byte[] xml = Campaigns.Any(random);
+            byte[] xml = CampaignFuzzer.PickFile(random);
             var document = BoundDocument<Campaign>.Parse(xml);
             string before = Encoding.UTF8.GetString(xml);
-            var numberProperties = Models
-                .PropertiesIn(document.Root)
+            var numberProperties = ModelReflection
+                .GetAllProperties(document.Root)
                 .Where(candidate => candidate.Property.GetValue(candidate.Owner) is double or double[])
                 .ToArray();
             foreach ((object owner, PropertyInfo property) in random.GetItems(numberProperties, 3))
@@ -132,7 +132,7 @@ public class LocalEditTests
                 double number = random.Next(10, 1_000_000) / 8.0;
                 property.SetValue(owner, property.GetValue(owner) is double[] list ? (double[])[number, .. list[1..]] : number);
                 string after = Text(document);
-                (string old, string current) = LineDiff.Middles(before, after);
+                (string old, string current) = LineDiff.TrimCommonEnds(before, after);
                 Assert.Matches("^[-+.0-9eE]+$", old + current);
                 before = after;
             }
@@ -143,14 +143,14 @@ public class LocalEditTests
     public void Random_edits_are_either_refused_or_load_back_as_the_edited_model()
     {
         int rounds = TrialLength.Rounds(quick: 30, full: 600);
-        int savedCount = Enumerable.Range(0, rounds).Count(seed => Campaigns.TryEdits(Campaigns.Any(new Random(seed)), new Random(seed)));
+        int savedCount = Enumerable.Range(0, rounds).Count(seed => CampaignFuzzer.CheckRandomEdits(CampaignFuzzer.PickFile(new Random(seed)), new Random(seed)));
 
         // The trial is only meaningful if at least half of the edits are saved and some are refused.
         int minRefusedCount = Math.Max(1, rounds / 60);
         Assert.InRange(savedCount, rounds / 2, rounds - minRefusedCount);
     }
 
-    private static string Text(BoundDocument<Campaign> document) => Encoding.UTF8.GetString(Written(stream => document.Save(stream)));
+    private static string Text(BoundDocument<Campaign> document) => Encoding.UTF8.GetString(CaptureBytes(stream => document.Save(stream)));
 
-    private SettingsTask VerifyChange() => Verify(LineDiff.Of(Encoding.UTF8.GetString(Campaigns.Tidy), Text(_tidy)));
+    private SettingsTask VerifyChange() => Verify(LineDiff.Of(Encoding.UTF8.GetString(CampaignFuzzer.TidyXml), Text(_tidy)));
 }

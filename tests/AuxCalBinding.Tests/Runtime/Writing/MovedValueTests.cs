@@ -39,12 +39,12 @@ public class MovedValueTests
     [Fact]
     public void Xsi_nil_on_an_element_that_is_not_nillable_is_kept_and_has_no_effect()
     {
-        CompiledBinding binding = Schemas.Bind(
+        CompiledBinding binding = TestSchemas.Bind(
             "<element name='r'><complexType><sequence><element name='a' type='xs:int' minOccurs='3' maxOccurs='9'/></sequence></complexType></element>"
         );
-        dynamic document = binding.Parse($"<r {Schemas.Instance} xsi:nil='true'><a xsi:nil='true'>01</a><a>2</a></r>");
+        dynamic document = binding.Parse($"<r {TestSchemas.XsiDeclaration} xsi:nil='true'><a xsi:nil='true'>01</a><a>2</a></r>");
         document.Root.A.Reverse();
-        Assert.Equal($"<r {Schemas.Instance} xsi:nil='true'><a>2</a><a xsi:nil='true'>01</a></r>", (string)CompiledBinding.Text(document));
+        Assert.Equal($"<r {TestSchemas.XsiDeclaration} xsi:nil='true'><a>2</a><a xsi:nil='true'>01</a></r>", (string)CompiledBinding.SaveToString(document));
     }
 
     [Fact]
@@ -108,7 +108,7 @@ public class MovedValueTests
     [InlineData("bolt", false)]
     public void ElementName_that_does_not_fit_the_object_warns_unless_it_is_outside_the_substitution_group(string name, bool warns)
     {
-        CompiledBinding binding = Schemas.Bind(
+        CompiledBinding binding = TestSchemas.Bind(
             """
             <element name='r'><complexType><sequence><element ref='part'/></sequence></complexType></element>
             <element name='part' type='item'/>

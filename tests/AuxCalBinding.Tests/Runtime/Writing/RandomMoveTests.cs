@@ -27,7 +27,7 @@ public class RandomMoveTests
                     names.Length,
                     Regex.Count(saved, @"<number >007</number>.*?2020-01-01T00:00:00\.123456789\+01:00", RegexOptions.Singleline)
                 );
-                Assert.True(Models.AreSame(target.Root, Parse<Site>(saved).Root));
+                Assert.True(ModelReflection.AreSame(target.Root, Parse<Site>(saved).Root));
             }
         });
 
@@ -47,7 +47,7 @@ public class RandomMoveTests
         Assert.Equal(xml, document.Text());
         for (int step = random.Next(1, 3); step > 0; step--)
         {
-            ModelEditor.Edit(document.Root, Parse<Site>(CreateRandomXml(random, "g")).Root, random);
+            RandomModelEditor.Edit(document.Root, Parse<Site>(CreateRandomXml(random, "g")).Root, random);
         }
 
         List<Finding> warnings = [];

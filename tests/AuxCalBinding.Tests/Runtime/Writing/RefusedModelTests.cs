@@ -1,14 +1,14 @@
 using System.Xml.Linq;
 using AuxCalBinding.Runtime.Diagnostics;
 using AuxCalBinding.Tests.Generator;
-using static AuxCalBinding.Tests.Generator.Schemas;
+using static AuxCalBinding.Tests.Generator.TestSchemas;
 
 namespace AuxCalBinding.Tests.Runtime.Writing;
 
 /// <summary>A model that the classes can hold but a valid file cannot is refused on saving. Nothing is left out unnoticed.</summary>
 public class RefusedModelTests
 {
-    private const string RestrictedXml = $"<r {Instance}><p xsi:type='bare'/></r>";
+    private const string RestrictedXml = $"<r {XsiDeclaration}><p xsi:type='bare'/></r>";
 
     private static readonly CompiledBinding Restricted = Bind(
         """
@@ -22,11 +22,11 @@ public class RefusedModelTests
         <complexType name='bare'><complexContent><restriction base='full'>
           <attribute name='note' use='prohibited'/><attribute name='unit' use='prohibited'/>
         </restriction></complexContent></complexType>
-        """ + Root("<sequence><element name='p' type='full' maxOccurs='9'/></sequence>")
+        """ + ComplexRoot("<sequence><element name='p' type='full' maxOccurs='9'/></sequence>")
     );
 
     private static readonly CompiledBinding WithWildcards = Bind(
-        Root(
+        ComplexRoot(
             """
             <sequence><element name='word' type='xs:string' minOccurs='0' maxOccurs='9'/><any namespace='##other' processContents='skip' minOccurs='0'/></sequence>
             <attribute name='own' type='xs:int'/><anyAttribute processContents='skip'/>
@@ -37,9 +37,9 @@ public class RefusedModelTests
     [Fact]
     public void Value_in_a_property_that_a_restriction_prohibits_is_refused()
     {
-        Assert.Equal(RestrictedXml, (string)CompiledBinding.Text(Restricted.Parse(RestrictedXml)));
+        Assert.Equal(RestrictedXml, (string)CompiledBinding.SaveToString(Restricted.Parse(RestrictedXml)));
         AssertRefused(Restricted, RestrictedXml, root => root.P[0].Size = 1, "unknown-element", "'size'");
-        AssertRefused(Restricted, RestrictedXml, root => root.P[0].Items.Add(Restricted.New("FullItem+A", 1)), "unknown-element", "the items");
+        AssertRefused(Restricted, RestrictedXml, root => root.P[0].Items.Add(Restricted.CreateInstance("FullItem+A", 1)), "unknown-element", "the items");
         AssertRefused(Restricted, RestrictedXml, root => root.P[0].Note = "x", "unknown-attribute", "note");
         AssertRefused(Restricted, RestrictedXml, root => root.P[0].Unit = "km", "unknown-attribute", "unit");
     }
@@ -50,7 +50,7 @@ public class RefusedModelTests
         const string Xml = "<r><p><a>1</a></p></r>";
         AssertRefused(Restricted, Xml, root => root.P.Add(null), "missing-element", "item 1");
         AssertRefused(Restricted, Xml, root => root.P[0].Items.Add(null), "missing-element", "item 1");
-        AssertRefused(Restricted, Xml, root => root.P[0].Items.Add(Restricted.New("FullItem+B", [null])), "content-model", "item 1");
+        AssertRefused(Restricted, Xml, root => root.P[0].Items.Add(Restricted.CreateInstance("FullItem+B", [null])), "content-model", "item 1");
         AssertRefused(WithWildcards, "<r><word>a</word></r>", root => root.Word.Insert(0, null), "missing-element", "item 0");
     }
 
@@ -58,17 +58,17 @@ public class RefusedModelTests
     public void Object_of_a_subclass_that_the_schema_does_not_know_is_refused()
     {
         using var folder = new TempFolder();
-        string schema = Of(
+        string schema = SchemaWith(
             """
             <complexType name='tool'><attribute name='size' type='xs:int'/></complexType>
             <complexType name='drill'><complexContent><extension base='tool'/></complexContent></complexType>
-            """ + Root("<sequence><element name='t' type='tool'/></sequence>")
+            """ + ComplexRoot("<sequence><element name='t' type='tool'/></sequence>")
         );
         var binding = new CompiledBinding(
             folder.Write("a.xsd", schema),
-            ownCode: "namespace Bound; internal class Saw : Tool; internal sealed class Fretsaw : Saw;"
+            handWrittenCode: "namespace Bound; internal class Saw : Tool; internal sealed class Fretsaw : Saw;"
         );
-        AssertRefused(binding, "<r><t/></r>", root => root.T = binding.New("Fretsaw"), "instance-type", "Fretsaw");
+        AssertRefused(binding, "<r><t/></r>", root => root.T = binding.CreateInstance("Fretsaw"), "instance-type", "Fretsaw");
     }
 
     [Theory]
@@ -95,7 +95,7 @@ public class RefusedModelTests
     {
         dynamic document = WithWildcards.Parse("<r/>");
         document.Root.Any = new XElement("{urn:x}e", new XCData("a]]>b\r<"), new XComment(" c "), new XProcessingInstruction("p", "q"));
-        XElement again = WithWildcards.Parse(CompiledBinding.Text(document)).Root.Any;
+        XElement again = WithWildcards.Parse(CompiledBinding.SaveToString(document)).Root.Any;
         Assert.Equal("a]]>b\r<", again.Value);
         Assert.IsType<XCData>(again.FirstNode);
         Assert.Equal(["<!-- c -->", "<?p q?>"], again.Nodes().Where(node => node is not XText).Select(node => node.ToString()));
@@ -105,13 +105,13 @@ public class RefusedModelTests
     public void Mixed_content_with_an_illegal_character_or_against_its_fixed_value_is_refused()
     {
         CompiledBinding binding = Bind(
-            Root(
+            ComplexRoot(
                 "<sequence><element name='m' type='text' minOccurs='0'/><element name='f' type='text' fixed='x' minOccurs='0'/></sequence>"
             ) + "<complexType name='text' mixed='true'><sequence><element name='b' type='xs:int' minOccurs='0'/></sequence></complexType>"
         );
         AssertRefused(binding, "<r><m>a</m></r>", root => root.M.Items[0].Value = "\u0001", "invalid-value", "");
         AssertRefused(binding, "<r><f>x</f></r>", root => root.F.Items[0].Value = "y", "fixed-value", "");
-        AssertRefused(binding, "<r><f>x</f></r>", root => root.F.Items.Add(binding.New("TextItem+B", 1)), "fixed-value", "elements");
+        AssertRefused(binding, "<r><f>x</f></r>", root => root.F.Items.Add(binding.CreateInstance("TextItem+B", 1)), "fixed-value", "elements");
     }
 
     [Fact]
@@ -119,9 +119,9 @@ public class RefusedModelTests
     {
         CompiledBinding binding = Bind(
             "<simpleType name='small'><restriction base='xs:int'><maxInclusive value='5'/></restriction></simpleType>"
-                + Root("<sequence><element name='a' type='xs:int'/></sequence>")
+                + ComplexRoot("<sequence><element name='a' type='xs:int'/></sequence>")
         );
-        AssertRefused(binding, $"<r {Instance}><a xsi:type='small'>5</a></r>", root => root.A = 6, "facet", "5");
+        AssertRefused(binding, $"<r {XsiDeclaration}><a xsi:type='small'>5</a></r>", root => root.A = 6, "facet", "5");
     }
 
     [Fact]
@@ -135,10 +135,10 @@ public class RefusedModelTests
             </element>
             """
         );
-        string xml = $"<r>{string.Concat(Enumerable.Repeat("<a>1</a>", 2 * FaultLog.MostPerRule))}</r>";
+        string xml = $"<r>{string.Concat(Enumerable.Repeat("<a>1</a>", 2 * DiagnosticLog.MaxListedPerRule))}</r>";
         dynamic document = binding.Parse(xml);
         document.Root.A.Add(2);
-        Assert.EndsWith("<a>2</a></r>", (string)CompiledBinding.Text(document));
+        Assert.EndsWith("<a>2</a></r>", (string)CompiledBinding.SaveToString(document));
         document.Root.A.Add(2);
         Assert.Throws<SaveRefusedException>(() => (object)CompiledBinding.Save(document));
     }

@@ -118,7 +118,7 @@ public class SourceTextReuseTests
         Assert.Contains(
             "<amount xsi:type='x:int'>2</amount><amount>1.5</amount>",
             Edited<Site>(
-                $"<site {Schemas.Instance} xmlns:x='http://www.w3.org/2001/XMLSchema'><amount>1.5</amount><amount xsi:type='x:int'>2</amount></site>",
+                $"<site {TestSchemas.XsiDeclaration} xmlns:x='http://www.w3.org/2001/XMLSchema'><amount>1.5</amount><amount xsi:type='x:int'>2</amount></site>",
                 site => site.Amount.Reverse()
             )
         );
@@ -136,7 +136,7 @@ public class SourceTextReuseTests
     [Fact]
     public void Edited_Sentinel_1_time_is_written_without_a_zone()
     {
-        CompiledBinding binding = Schemas.Bind(
+        CompiledBinding binding = TestSchemas.Bind(
             """
             <element name='r' type='timeType'/>
             <simpleType name='timeType'><restriction base='xs:dateTime'/></simpleType>
@@ -145,8 +145,8 @@ public class SourceTextReuseTests
         );
         dynamic document = binding.Parse("<r>2020-01-01T00:00:00.000001</r>");
         document.Root.Value = new DateTime(2021, 2, 3, 4, 5, 6, DateTimeKind.Utc);
-        Assert.Equal("<r>2021-02-03T04:05:06.000000</r>", (string)CompiledBinding.Text(document));
-        Assert.Contains("<r>2021-02-03T04:05:06.000000</r>", Encoding.UTF8.GetString((byte[])CompiledBinding.Rebuild(document)));
+        Assert.Equal("<r>2021-02-03T04:05:06.000000</r>", (string)CompiledBinding.SaveToString(document));
+        Assert.Contains("<r>2021-02-03T04:05:06.000000</r>", Encoding.UTF8.GetString((byte[])CompiledBinding.SaveCopyAsNewDocument(document)));
     }
 
     [Theory]
@@ -177,7 +177,7 @@ public class SourceTextReuseTests
         document.Root.Mast[0].Name = "é€";
         Assert.Equal(
             $"{Head}<mast name='é&#x20AC;'/><remark><![CDATA[áé]]>&#x20AC;<![CDATA[]]></remark></site>",
-            Encoding.Latin1.GetString(Written(stream => document.Save(stream)))
+            Encoding.Latin1.GetString(CaptureBytes(stream => document.Save(stream)))
         );
 
         document.Root.Mast.Add(Parse<Site>("<site><mast><!-- € --></mast></site>").Root.Mast[0]);
@@ -189,7 +189,7 @@ public class SourceTextReuseTests
     {
         const string Xml = "<site xmlns:o='urn:other'>\n  <o:a k = '&#49;'>\n    <o:b />\n  </o:a>\n</site>";
         Assert.Equal(
-            Xml.With("<o:b />", "<o:b />\n    <o:c>1</o:c>"),
+            Xml.ReplaceFirst("<o:b />", "<o:b />\n    <o:c>1</o:c>"),
             Edited<Site>(Xml, site => site.Any[0].Add(new XElement("{urn:other}c", 1)))
         );
         Assert.Contains("k = '&#49;'>\n    <o:b />", new BoundDocument<Site>(Parse<Site>(Xml).Root.DeepCopy()).Text());
@@ -275,7 +275,7 @@ public class SourceTextReuseTests
     [Fact]
     public void Copied_AUX_CAL_record_keeps_its_comments_except_through_WithValuesOf()
     {
-        AuxCalDocument source = Examples.Parse(Examples.CleanText.With("<swath>IW2</swath>", "<swath>IW3</swath><!-- measured twice -->"));
+        AuxCalDocument source = Examples.Parse(Examples.CleanText.ReplaceFirst("<swath>IW2</swath>", "<swath>IW3</swath><!-- measured twice -->"));
         AuxCalDocument target = Examples.Clean();
         target.Calibration.CalibrationParamsList.Add(source.Calibration.CalibrationParamsList[1].DeepCopy());
         Assert.Contains("measured twice", target.Text());

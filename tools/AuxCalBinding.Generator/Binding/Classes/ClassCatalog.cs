@@ -22,24 +22,24 @@ internal sealed class ClassCatalog(BindingContext context)
     /// Set only while the classes of release 1.0.0 are being found. It is called for each new class and must bind its members at
     /// once, because that release worked depth first and its output depended on the order.
     /// </summary>
-    public Action<ClassPlan>? VisitReleased { get; set; }
+    public Action<ClassPlan>? Version1ClassVisitor { get; set; }
 
     /// <summary>Tells whether the first class would keep the same properties if it derived from the second.</summary>
-    public Func<ClassPlan, ClassPlan, bool> InheritsAlike { get; set; } = (_, _) => false;
+    public Func<ClassPlan, ClassPlan, bool> CanInheritUnchanged { get; set; } = (_, _) => false;
 
     /// <summary>
     /// Whether classes that release 1.0.0 did not generate may be added. They may not while its classes are being found. Nor may they
     /// in a version 1 binding that uses the classes of another binding, which can rely only on the version 1 classes.
     /// </summary>
-    public bool MayAdd => VisitReleased is null && !(context.IsReleased && context.Configuration.ClassesFrom is not null);
+    public bool CanAddNewClasses => Version1ClassVisitor is null && !(context.UsesVersion1Layout && context.Configuration.ClassesFrom is not null);
 
     public ClassPlan? Find(XmlSchemaType type) => _byType.GetValueOrDefault(type);
 
-    /// <summary>Adds a class. With <paramref name="standsForType"/>, it becomes the class of its type unless that has one.</summary>
-    public ClassPlan Add(ClassPlan plan, bool standsForType = false)
+    /// <summary>Adds a class. With <paramref name="representsType"/>, it becomes the class of its type unless that has one.</summary>
+    public ClassPlan Add(ClassPlan plan, bool representsType = false)
     {
         _all.Add(plan);
-        if (standsForType)
+        if (representsType)
         {
             _byType.TryAdd(plan.Type, plan);
         }
@@ -49,30 +49,30 @@ internal sealed class ClassCatalog(BindingContext context)
     }
 
     /// <summary>Returns the class of a type, and adds it and its base classes if necessary.</summary>
-    public ClassPlan Of(XmlSchemaType type, XmlSchemaElement? use = null)
+    public ClassPlan GetOrAdd(XmlSchemaType type, XmlSchemaElement? element = null)
     {
-        if (Find(type) is { } known)
+        if (Find(type) is { } existing)
         {
-            return known;
+            return existing;
         }
 
-        XmlSchemaElement? root = SoleElementOf(type);
+        XmlSchemaElement? root = FindSoleElement(type);
         var plan = new ClassPlan(
             type,
-            use ?? root,
-            _ => root is null ? context.Names.Of(type) : context.Names.OfRoot(root, standsForType: true)
+            element ?? root,
+            _ => root is null ? context.TypeNames.GetTypeName(type) : context.TypeNames.GetRootName(root, representsType: true)
         )
         {
-            Root = root,
-            IsReleased = VisitReleased is not null,
+            RootElement = root,
+            UsesVersion1Layout = Version1ClassVisitor is not null,
         };
-        Add(plan, standsForType: true);
-        if (!context.IsReleased && BaseOf(type) is { } baseType)
+        Add(plan, representsType: true);
+        if (!context.UsesVersion1Layout && FindComplexBase(type) is { } baseType)
         {
-            plan.DeriveFrom(Of(baseType));
+            plan.DeriveFrom(GetOrAdd(baseType));
         }
 
-        VisitReleased?.Invoke(plan);
+        Version1ClassVisitor?.Invoke(plan);
         return plan;
     }
 
@@ -80,79 +80,79 @@ internal sealed class ClassCatalog(BindingContext context)
     /// Returns the class of a type, and records that a property is declared with it. An xsi:type can then put any derived type into
     /// that property, so those types need classes too.
     /// </summary>
-    public ClassPlan Declare(XmlSchemaType type, XmlSchemaElement? use = null)
+    public ClassPlan GetOrAddForProperty(XmlSchemaType type, XmlSchemaElement? element = null)
     {
-        ClassPlan plan = Of(type, use);
-        plan.IsDeclared = true;
+        ClassPlan plan = GetOrAdd(type, element);
+        plan.IsPropertyType = true;
         return plan;
     }
 
     /// <summary>Adds a class for each named type that derives from the type of the given class, directly or not.</summary>
-    public void Expand(ClassPlan plan)
+    public void AddDerivedClasses(ClassPlan plan)
     {
-        if (!MayAdd || plan.Root is not null || plan.IsGroup || !_expanded.Add(plan))
+        if (!CanAddNewClasses || plan.RootElement is not null || plan.IsSubstitutionGroupBase || !_expanded.Add(plan))
         {
             return;
         }
 
-        foreach (XmlSchemaComplexType type in _schema.NamedDerivativesOf(plan.Type))
+        foreach (XmlSchemaComplexType type in _schema.GetNamedDerivedTypes(plan.Type))
         {
-            Expand(Child(plan, type));
+            AddDerivedClasses(GetOrAddDerivedClass(plan, type));
         }
     }
 
     /// <summary>
-    /// Returns a class for the type that is <paramref name="top"/> or derives from it, or null if there can be no such class.
+    /// Returns a class for the type that is <paramref name="ancestor"/> or derives from it, or null if there can be no such class.
     /// </summary>
-    public ClassPlan? Below(ClassPlan top, XmlSchemaType type)
+    public ClassPlan? GetOrAddDescendant(ClassPlan ancestor, XmlSchemaType type)
     {
-        if (type == top.Type)
+        if (type == ancestor.Type)
         {
-            return top;
+            return ancestor;
         }
 
-        ClassPlan? parent = BaseOf(type) is { } parentType ? Below(top, parentType) : null;
-        return parent is { Root: null, IsGroup: false } ? Child(parent, type) : null;
+        ClassPlan? parent = FindComplexBase(type) is { } parentType ? GetOrAddDescendant(ancestor, parentType) : null;
+        return parent is { RootElement: null, IsSubstitutionGroupBase: false } ? GetOrAddDerivedClass(parent, type) : null;
     }
 
     /// <summary>
     /// Finds the global element that can share one class with its type, because no other element has the type and no type derives
     /// from it.
     /// </summary>
-    public XmlSchemaElement? SoleElementOf(XmlSchemaType type) =>
-        MayAdd
+    public XmlSchemaElement? FindSoleElement(XmlSchemaType type) =>
+        CanAddNewClasses
         && type is XmlSchemaComplexType { IsAbstract: false }
-        && !_schema.DerivativesOf(type).Any()
-        && _schema.ElementsOf(type).Take(2).ToList() is [{ Parent: XmlSchema, IsAbstract: false } element]
-        && _schema.Substitutions.SimpleHeadOf(element) is null
+        && !_schema.GetDerivedTypes(type).Any()
+        && _schema.GetElementsOfType(type).Take(2).ToList() is [{ Parent: XmlSchema, IsAbstract: false } element]
+        && _schema.Substitutions.FindSimpleTypedHead(element) is null
             ? element
             : null;
 
-    private XmlSchemaComplexType? BaseOf(XmlSchemaType type) =>
-        _schema.NamedBaseOf(type) is XmlSchemaComplexType parent && !parent.IsBuiltIn() ? parent : null;
+    private XmlSchemaComplexType? FindComplexBase(XmlSchemaType type) =>
+        _schema.FindNamedBase(type) is XmlSchemaComplexType parent && !parent.IsBuiltIn() ? parent : null;
 
     /// <summary>Returns the class for a type that derives directly from <paramref name="parent"/>, and adds it if necessary.</summary>
-    private ClassPlan Child(ClassPlan parent, XmlSchemaType type)
+    private ClassPlan GetOrAddDerivedClass(ClassPlan parent, XmlSchemaType type)
     {
-        if (!context.IsReleased)
+        if (!context.UsesVersion1Layout)
         {
-            return Of(type);
+            return GetOrAdd(type);
         }
 
-        if (Known() is { } known)
+        if (FindExisting() is { } existing)
         {
-            return known;
+            return existing;
         }
 
         bool isNew = Find(type) is null;
-        ClassPlan own = Of(type);
+        ClassPlan own = GetOrAdd(type);
 
         // No class may derive from a root class, so a root class cannot sit between a base type and further derived types.
-        bool isRootWithDerivedTypes = own.Root is not null && _schema.NamedDerivativesOf(type).Any();
+        bool isRootWithDerivedTypes = own.RootElement is not null && _schema.GetNamedDerivedTypes(type).Any();
         bool inherits = own.Base is null && !isRootWithDerivedTypes && (isNew || KeepsPropertiesWhenDerived(own, parent));
 
         // The comparison binds children, which may have added the class or given it a base in the meantime.
-        if (Known() is { } added)
+        if (FindExisting() is { } added)
         {
             return added;
         }
@@ -162,16 +162,16 @@ internal sealed class ClassCatalog(BindingContext context)
             return own.DeriveFrom(parent);
         }
 
-        var second = new ClassPlan(type, own.Use, plan => context.Names.OfExtra(plan, $"{own.Name}As{parent.Name}"));
+        var second = new ClassPlan(type, own.Element, plan => context.TypeNames.GetAuxiliaryName(plan, $"{own.Name}As{parent.Name}"));
         return Add(second.DeriveFrom(parent));
 
-        ClassPlan? Known() => parent.Derived.Find(child => child.Type == type);
+        ClassPlan? FindExisting() => parent.Derived.Find(child => child.Type == type);
     }
 
     // Comparing binds the children of both classes, which can lead back to the same question. That nested question is answered with no.
     private bool KeepsPropertiesWhenDerived(ClassPlan plan, ClassPlan parent)
     {
         bool isFirstComparison = _compared.Add((plan, parent));
-        return isFirstComparison && InheritsAlike(plan, parent);
+        return isFirstComparison && CanInheritUnchanged(plan, parent);
     }
 }

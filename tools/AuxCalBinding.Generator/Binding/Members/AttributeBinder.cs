@@ -15,7 +15,7 @@ namespace AuxCalBinding.Generator.Binding.Members;
 /// <param name="names">Names the properties of the class.</param>
 /// <param name="inherited">The attributes that already have a property.</param>
 /// <param name="owner">The property of the simple value that the attributes belong to, or null if they belong to the class.</param>
-internal sealed class AttributeBinder(Pass pass, MemberNames names, IEnumerable<AttributeModel> inherited, PropertyModel? owner)
+internal sealed class AttributeBinder(BindingPass pass, PropertyNameAllocator names, IEnumerable<AttributeModel> inherited, PropertyModel? owner)
 {
     private readonly List<AttributeModel> _inherited = [.. inherited.Where(attribute => attribute.Property is not null)];
 
@@ -23,28 +23,28 @@ internal sealed class AttributeBinder(Pass pass, MemberNames names, IEnumerable<
     public List<PropertyModel> Properties { get; } = [];
 
     /// <summary>The inherited attributes that the type no longer has, because a restriction prohibits them.</summary>
-    public IReadOnlyList<AttributeModel> Dropped => _inherited.ConvertAll(attribute => attribute with { IsDropped = true });
+    public IReadOnlyList<AttributeModel> Prohibited => _inherited.ConvertAll(attribute => attribute with { IsProhibited = true });
 
     /// <summary>Binds a count attribute, which has no property.</summary>
-    public static AttributeModel Count(DeclaredAttribute count, Pass pass) =>
-        new(count.Name.Name, AttributeRole.Count, count.IsRequired, Constant: null, pass.Values.Bind(count.Type), Property: null);
+    public static AttributeModel BindCount(DeclaredAttribute count, BindingPass pass) =>
+        new(count.Name.Name, AttributeRole.Count, count.IsRequired, FixedOrDefaultValue: null, pass.SimpleTypes.Bind(count.Type), Property: null);
 
     /// <summary>Binds an attribute that is only validated, and has no property.</summary>
-    public static AttributeModel Checked(DeclaredAttribute attribute, Pass pass) =>
+    public static AttributeModel BindForValidation(DeclaredAttribute attribute, BindingPass pass) =>
         new(
-            pass.Context.Tables.Of(attribute.Name),
+            pass.Context.MetadataNames.GetName(attribute.Name),
             AttributeRole.Value,
             attribute.IsRequired,
-            Constant: null,
-            pass.Values.Fix(pass.Values.Judge(attribute.Type), attribute.Fixed, attribute.Name.Name),
+            FixedOrDefaultValue: null,
+            pass.SimpleTypes.WithFixedValue(pass.SimpleTypes.BindForValidation(attribute.Type), attribute.FixedValue, attribute.Name.Name),
             Property: null
         );
 
     /// <summary>Binds an xs:anyAttribute.</summary>
-    public static AttributeModel Others(Wildcard wildcard, PropertyModel? property)
+    public static AttributeModel BindWildcard(Wildcard wildcard, PropertyModel? property)
     {
-        var type = new TypeUse(ClrName: "", Declarations.Of(wildcard));
-        return new AttributeModel(RowBinder.WildcardKey, AttributeRole.Others, IsRequired: false, Constant: null, type, property);
+        var type = new BoundType(ClrName: "", MetadataExpressions.Format(wildcard));
+        return new AttributeModel(ElementInfoBuilder.WildcardKey, AttributeRole.Wildcard, IsRequired: false, FixedOrDefaultValue: null, type, property);
     }
 
     /// <summary>
@@ -60,49 +60,49 @@ internal sealed class AttributeBinder(Pass pass, MemberNames names, IEnumerable<
     {
         List<AttributeModel> bound =
         [
-            .. attributes.Select(attribute => Inherit(attribute) ?? (attribute == count ? Count(attribute, pass) : Add(attribute, type))),
+            .. attributes.Select(attribute => BindToInheritedProperty(attribute) ?? (attribute == count ? BindCount(attribute, pass) : BindToNewProperty(attribute, type))),
         ];
         if (wildcard is not null)
         {
-            PropertyModel property = Take(RowBinder.WildcardKey)?.Property ?? AddOthers();
-            bound.Add(Others(wildcard, property));
+            PropertyModel property = TakeInherited(ElementInfoBuilder.WildcardKey)?.Property ?? AddWildcardProperty();
+            bound.Add(BindWildcard(wildcard, property));
         }
 
         return bound;
     }
 
     /// <summary>Removes an attribute from those that are inherited, and returns it. Returns null if there is no suitable one.</summary>
-    private AttributeModel? Take(string name, bool needsNull = false)
+    private AttributeModel? TakeInherited(string name, bool mustBeNullable = false)
     {
         AttributeModel? found = _inherited.Find(attribute =>
-            attribute.XmlName == name && !(needsNull && attribute.Property!.Presence == Presence.Defaulted)
+            attribute.XmlName == name && !(mustBeNullable && attribute.Property!.Presence == PropertyPresence.Defaulted)
         );
         _inherited.Remove(found!);
         return found;
     }
 
     /// <summary>Binds an attribute to an inherited property, or returns null if it needs a new one.</summary>
-    private AttributeModel? Inherit(DeclaredAttribute attribute)
+    private AttributeModel? BindToInheritedProperty(DeclaredAttribute attribute)
     {
         // An optional attribute without a default needs a nullable property, so it cannot use one that starts with a default.
-        bool needsNull = !attribute.IsRequired && (attribute.Fixed ?? attribute.Default) is null;
-        if (Take(pass.Context.Tables.Of(attribute.Name), needsNull) is not { Property: { } property } earlier)
+        bool mustBeNullable = !attribute.IsRequired && (attribute.FixedValue ?? attribute.DefaultValue) is null;
+        if (TakeInherited(pass.Context.MetadataNames.GetName(attribute.Name), mustBeNullable) is not { Property: { } property } baseAttribute)
         {
             return null;
         }
 
-        if (earlier.Role == AttributeRole.Fixed)
+        if (baseAttribute.Role == AttributeRole.Fixed)
         {
-            return earlier with { IsRequired = attribute.IsRequired, IsDropped = false };
+            return baseAttribute with { IsRequired = attribute.IsRequired, IsProhibited = false };
         }
 
-        TypeUse type = pass.TypeOf[property] == attribute.Type ? property.Type : pass.Values.Narrow(property.Type, attribute.Type);
-        return earlier with
+        BoundType type = pass.XsdTypeByProperty[property] == attribute.Type ? property.Type : pass.SimpleTypes.BindRestriction(property.Type, attribute.Type);
+        return baseAttribute with
         {
-            IsDropped = false,
+            IsProhibited = false,
             IsRequired = attribute.IsRequired,
-            Constant = attribute.Fixed ?? attribute.Default,
-            Type = pass.Values.Fix(type, attribute.Fixed, attribute.Name.Name),
+            FixedOrDefaultValue = attribute.FixedValue ?? attribute.DefaultValue,
+            Type = pass.SimpleTypes.WithFixedValue(type, attribute.FixedValue, attribute.Name.Name),
         };
     }
 
@@ -110,67 +110,67 @@ internal sealed class AttributeBinder(Pass pass, MemberNames names, IEnumerable<
     /// Whether the attribute always has a value in all derived types too. A restriction can remove a default, and the property must
     /// then be nullable so that it can show that the attribute is absent.
     /// </summary>
-    private bool KeepsDefault(DeclaredAttribute attribute, XmlSchemaType type) =>
-        pass.Context.IsReleased
-        || pass.Context.Schema.DerivativesOf(type)
+    private bool KeepsDefaultInDerivedTypes(DeclaredAttribute attribute, XmlSchemaType type) =>
+        pass.Context.UsesVersion1Layout
+        || pass.Context.Schema.GetDerivedTypes(type)
             .All(derived =>
-                pass.Context.Schema.ContentOf(derived)
-                    .Attributes.Any(same => same.Name == attribute.Name && (same.IsRequired || (same.Default ?? same.Fixed) is not null))
-                && KeepsDefault(attribute, derived)
+                pass.Context.Schema.GetContent(derived)
+                    .Attributes.Any(same => same.Name == attribute.Name && (same.IsRequired || (same.DefaultValue ?? same.FixedValue) is not null))
+                && KeepsDefaultInDerivedTypes(attribute, derived)
             );
 
-    private Presence ChoosePresence(DeclaredAttribute attribute, XmlSchemaType declaringType)
+    private PropertyPresence ChoosePresence(DeclaredAttribute attribute, XmlSchemaType declaringType)
     {
-        if ((attribute.Fixed ?? attribute.Default) is not null)
+        if ((attribute.FixedValue ?? attribute.DefaultValue) is not null)
         {
-            return KeepsDefault(attribute, declaringType) ? Presence.Defaulted : Presence.Optional;
+            return KeepsDefaultInDerivedTypes(attribute, declaringType) ? PropertyPresence.Defaulted : PropertyPresence.Optional;
         }
 
         // A required attribute of an optional element is absent whenever the element is.
-        return attribute.IsRequired && owner?.Presence != Presence.Optional ? Presence.Required : Presence.Optional;
+        return attribute.IsRequired && owner?.Presence != PropertyPresence.Optional ? PropertyPresence.Required : PropertyPresence.Optional;
     }
 
-    private AttributeModel Add(DeclaredAttribute attribute, XmlSchemaType declaring)
+    private AttributeModel BindToNewProperty(DeclaredAttribute attribute, XmlSchemaType declaringType)
     {
         string name = attribute.Name.Name;
-        TypeUse type = pass.Values.Bind(attribute.Type);
-        string? constant = attribute.Fixed ?? attribute.Default;
+        BoundType type = pass.SimpleTypes.Bind(attribute.Type);
+        string? constant = attribute.FixedValue ?? attribute.DefaultValue;
 
         // The text of a fixed qualified name depends on the document's prefixes, so it is written like any other value.
-        bool isConstant = attribute.Fixed is not null && !attribute.Type.HoldsNames() && !attribute.Type.MayHoldNames();
-        Presence presence = isConstant ? Presence.Constant : ChoosePresence(attribute, declaring);
+        bool isConstant = attribute.FixedValue is not null && !attribute.Type.IsQNameOrQNameList() && !attribute.Type.IsUnionWithQName();
+        PropertyPresence presence = isConstant ? PropertyPresence.Constant : ChoosePresence(attribute, declaringType);
         string role = owner is null ? $"The {name} attribute." : $"The {name} attribute of {owner.Name}.";
         string documentation = owner is null ? attribute.Documentation ?? role : $"{role} {attribute.Documentation}".TrimEnd();
-        PropertyModel property = names.Name(
-            new PropertyModel(owner?.Name + Identifiers.Pascal(name), type, presence, documentation)
+        PropertyModel property = names.AssignName(
+            new PropertyModel(owner?.Name + CSharpNames.ToPascalCase(name), type, presence, documentation)
             {
-                Default = constant,
-                InitialValue = constant is null || presence == Presence.Optional ? null : pass.Values.Constant(type, constant, attribute),
+                DefaultText = constant,
+                InitialValue = constant is null || presence == PropertyPresence.Optional ? null : pass.SimpleTypes.FormatConstant(type, constant, attribute),
             },
             xmlName: owner is null ? name : null,
             suffix: "Attribute"
         );
-        pass.TypeOf[property] = attribute.Type;
+        pass.XsdTypeByProperty[property] = attribute.Type;
         Properties.Add(property);
         return new AttributeModel(
-            pass.Context.Tables.Of(attribute.Name),
+            pass.Context.MetadataNames.GetName(attribute.Name),
             isConstant ? AttributeRole.Fixed : AttributeRole.Value,
             attribute.IsRequired,
             constant,
-            isConstant ? type : pass.Values.Fix(type, attribute.Fixed, name),
+            isConstant ? type : pass.SimpleTypes.WithFixedValue(type, attribute.FixedValue, name),
             property
         );
     }
 
-    private PropertyModel AddOthers()
+    private PropertyModel AddWildcardProperty()
     {
-        var attribute = new TypeUse(Known.Linq + "XAttribute", "", TypeKind.Xml);
-        var property = new PropertyModel("OtherAttributes", attribute, Presence.Defaulted, "The attributes that match the type's xs:anyAttribute.")
+        var attribute = new BoundType(KnownNamespaces.XmlLinq + "XAttribute", "", BoundTypeKind.Xml);
+        var property = new PropertyModel("OtherAttributes", attribute, PropertyPresence.Defaulted, "The attributes that match the type's xs:anyAttribute.")
         {
             IsRepeated = true,
             InitialValue = "[]",
         };
-        Properties.Add(names.Name(property, xmlName: null, suffix: ""));
+        Properties.Add(names.AssignName(property, xmlName: null, suffix: ""));
         return Properties[^1];
     }
 }

@@ -15,23 +15,23 @@ namespace AuxCalBinding.Generator.Binding.Members;
 /// <param name="names">Names the properties of the class.</param>
 /// <param name="inherited">The members of the base class.</param>
 /// <param name="isExtending">Whether the declarations are appended to those of the base class, rather than replacing them.</param>
-internal sealed class ElementBinder(Pass pass, ClassPlan plan, MemberNames names, MemberSet inherited, bool isExtending)
+internal sealed class ElementBinder(BindingPass pass, ClassPlan plan, PropertyNameAllocator names, ClassMembersModel inherited, bool isExtending)
 {
     /// <summary>The number of inherited leaves in a restriction, where any child may use an inherited property.</summary>
     public const int AllLeaves = int.MaxValue;
 
-    private readonly List<ElementModel> _inherited = [.. inherited.Elements, .. inherited.DroppedElements];
-    private readonly InheritedPlaces _places = new(pass, inherited.Elements);
-    private readonly ItemBinder _items = new(pass, plan, names);
-    private readonly Dictionary<Leaf, string> _keyByLeaf = [];
+    private readonly List<ElementModel> _inherited = [.. inherited.Elements, .. inherited.ProhibitedElements];
+    private readonly InheritedPropertyMatcher _inheritedProperties = new(pass, inherited.Elements);
+    private readonly ItemListBinder _items = new(pass, plan, names);
+    private readonly Dictionary<LeafParticle, string> _keyByLeaf = [];
 
     // The particle that each entry of Elements was made for, at the same index.
-    private readonly List<Leaf> _leaves = [];
-    private readonly RowKeys _keys = new(
+    private readonly List<LeafParticle> _leaves = [];
+    private readonly ElementKeyAllocator _keys = new(
         isExtending
             ? inherited
-                .Elements.Concat(inherited.DroppedElements)
-                .SelectMany(element => new[] { element.Row.Key, element.Row.Member, element.List?.Key })
+                .Elements.Concat(inherited.ProhibitedElements)
+                .SelectMany(element => new[] { element.Info.Key, element.Info.WriterKey, element.List?.Key })
                 .OfType<string>()
             : []
     );
@@ -44,12 +44,12 @@ internal sealed class ElementBinder(Pass pass, ClassPlan plan, MemberNames names
     public List<PropertyModel> Properties { get; } = [];
 
     /// <summary>The list of items, if the class has mixed content.</summary>
-    public ListModel? Mixed { get; private set; }
+    public ItemListPropertyModel? MixedContentList { get; private set; }
 
     /// <summary>Returns the key of the declaration that a particle was bound to.</summary>
-    public string KeyOf(Leaf leaf) => _keyByLeaf[leaf];
+    public string GetKey(LeafParticle leaf) => _keyByLeaf[leaf];
 
-    public ElementModel PlaceOf(Leaf leaf) => Elements.Find(element => element.Row.Key == KeyOf(leaf))!;
+    public ElementModel GetElement(LeafParticle leaf) => Elements.Find(element => element.Info.Key == GetKey(leaf))!;
 
     /// <summary>Binds the children, and fills <see cref="Elements"/> and <see cref="Properties"/>.</summary>
     /// <param name="content">The content model.</param>
@@ -57,30 +57,30 @@ internal sealed class ElementBinder(Pass pass, ClassPlan plan, MemberNames names
     public void Bind(GroupParticle content, int inheritedLeaves)
     {
         bool isRestriction = inheritedLeaves == AllLeaves;
-        if (inherited.Mixed is not null || plan.Type.IsMixedContent())
+        if (inherited.MixedContentList is not null || plan.Type.IsMixedContent())
         {
             BindMixedContent(content, isRestriction);
             return;
         }
 
-        HashSet<Leaf> mayInherit = [.. content.Leaves.Take(inheritedLeaves)];
-        foreach (Run run in Layout.Of(content))
+        HashSet<LeafParticle> mayInherit = [.. content.Leaves.Take(inheritedLeaves)];
+        foreach (ParticleRun run in PropertyLayout.SplitIntoRuns(content))
         {
-            ElementModel? baseElement = mayInherit.Contains(run.Leaves[0]) ? _places.Take(run) : null;
+            ElementModel? baseElement = mayInherit.Contains(run.Leaves[0]) ? _inheritedProperties.Match(run) : null;
             if (baseElement is null)
             {
-                _places.Interrupt();
+                _inheritedProperties.CloseLatestProperty();
             }
 
-            bool usesItemList = baseElement is null ? run.NeedsItems : baseElement.List is not null;
+            bool usesItemList = baseElement is null ? run.NeedsItemList : baseElement.List is not null;
             if (usesItemList)
             {
-                ListModel list = baseElement?.List ?? Declare(_items.NewList(run));
-                AddItems(Keyed(list), run.Leaves, isRestriction && baseElement is not null);
+                ItemListPropertyModel list = baseElement?.List ?? AddListProperty(_items.CreateList(run));
+                AddItems(WithKey(list), run.Leaves, isRestriction && baseElement is not null);
             }
             else
             {
-                AddRows(baseElement ?? NewProperty(run), run.Leaves, run.NeedsItems ? null : run);
+                AddDeclarations(baseElement ?? AddProperty(run), run.Leaves, run.NeedsItemList ? null : run);
             }
         }
     }
@@ -88,22 +88,22 @@ internal sealed class ElementBinder(Pass pass, ClassPlan plan, MemberNames names
     /// <summary>
     /// Binds the attributes of the children that are simple values. Their properties are placed right after that of the value.
     /// </summary>
-    public void BindAttributesOfValues()
+    public void BindAttributesOfSimpleValues()
     {
-        List<ElementModel> known = [.. _inherited];
-        foreach ((int index, ElementModel element) in Elements.Index().Where(pair => pair.Item.Type.IsValue).ToList())
+        List<ElementModel> candidates = [.. _inherited];
+        foreach ((int index, ElementModel element) in Elements.Index().Where(pair => pair.Item.Type.IsSimpleValue).ToList())
         {
-            XmlSchemaType type = ((ElementLeaf)_leaves[index]).Type;
-            ElementModel? earlier = known.Find(other => ReferenceEquals(other.Holder, element.Holder));
-            var binder = new AttributeBinder(pass, names, earlier?.Row.Attributes ?? [], element.Property);
+            XmlSchemaType type = ((ElementParticle)_leaves[index]).Type;
+            ElementModel? earlier = candidates.Find(other => ReferenceEquals(other.ValueProperty, element.ValueProperty));
+            var binder = new AttributeBinder(pass, names, earlier?.Info.Attributes ?? [], element.Property);
             List<AttributeModel> attributes = binder.Bind(
                 type,
-                pass.Context.Schema.ContentOf(type).Attributes,
+                pass.Context.Schema.GetContent(type).Attributes,
                 wildcard: null,
-                Counts.OfValues(type, element.Type, pass.Context)
+                CountAttributes.FindValueCount(type, element.Type, pass.Context)
             );
-            Elements[index] = element with { Row = element.Row with { Attributes = attributes }, DroppedAttributes = binder.Dropped };
-            known.Add(Elements[index]);
+            Elements[index] = element with { Info = element.Info with { Attributes = attributes }, ProhibitedAttributes = binder.Prohibited };
+            candidates.Add(Elements[index]);
             int valueIndex = Properties.FindIndex(property => ReferenceEquals(property, element.Property));
             Properties.InsertRange(valueIndex + 1, binder.Properties);
         }
@@ -113,10 +113,10 @@ internal sealed class ElementBinder(Pass pass, ClassPlan plan, MemberNames names
     /// Lists one inherited child for each inherited property that this class does not use. Each gets a key that no declaration of the
     /// class has, so that saving refuses a value in such a property.
     /// </summary>
-    public List<ElementModel> Drop()
+    public List<ElementModel> CollectProhibitedElements()
     {
         HashSet<PropertyModel?> seen = new(
-            [Mixed?.Property, .. Elements.Select(element => element.Property)],
+            [MixedContentList?.Property, .. Elements.Select(element => element.Property)],
             ReferenceEqualityComparer.Instance
         );
         List<ElementModel> prohibited = [];
@@ -129,12 +129,12 @@ internal sealed class ElementBinder(Pass pass, ClassPlan plan, MemberNames names
 
             if (element.List is { } list)
             {
-                prohibited.Add(element with { List = Keyed(list) });
+                prohibited.Add(element with { List = WithKey(list) });
             }
             else
             {
-                string key = _keys.MemberOf(element.Property, pass.Rows.NameOf(pass.LeafOf[element.Property]));
-                prohibited.Add(element with { Row = new RowModel(key) });
+                string key = _keys.GetWriterKey(element.Property, pass.ElementInfos.GetName(pass.LeafByProperty[element.Property]));
+                prohibited.Add(element with { Info = new ElementInfoModel(key) });
             }
         }
 
@@ -143,173 +143,173 @@ internal sealed class ElementBinder(Pass pass, ClassPlan plan, MemberNames names
 
     private void BindMixedContent(GroupParticle content, bool isRestriction)
     {
-        Mixed = Keyed(inherited.Mixed ?? Declare(_items.NewList(run: null)));
-        AddItems(Mixed, content.Leaves, isRestriction);
+        MixedContentList = WithKey(inherited.MixedContentList ?? AddListProperty(_items.CreateList(run: null)));
+        AddItems(MixedContentList, content.Leaves, isRestriction);
         if (content.Items is not [GroupParticle { Compositor: Compositor.All }])
         {
             return;
         }
 
         // The runtime's content model for an xs:all does not count occurrences, so each declaration must keep its own counts.
-        foreach (Run run in Layout.Of(content))
+        foreach (ParticleRun run in PropertyLayout.SplitIntoRuns(content))
         {
-            int index = Elements.FindIndex(element => element.Row.Key == KeyOf(run.Leaves[0]));
-            Elements[index] = Elements[index] with { Row = Elements[index].Row with { Min = run.Min, Max = run.Max } };
+            int index = Elements.FindIndex(element => element.Info.Key == GetKey(run.Leaves[0]));
+            Elements[index] = Elements[index] with { Info = Elements[index].Info with { MinOccurs = run.MinOccurs, MaxOccurs = run.MaxOccurs } };
         }
     }
 
-    private ListModel Declare(ListModel list)
+    private ItemListPropertyModel AddListProperty(ItemListPropertyModel list)
     {
         Properties.Add(list.Property);
         return list;
     }
 
-    private ListModel Keyed(ListModel list) => list with { Key = _keys.MemberOf(list.Property, ItemBinder.ListKey) };
+    private ItemListPropertyModel WithKey(ItemListPropertyModel list) => list with { Key = _keys.GetWriterKey(list.Property, ItemListBinder.ListKey) };
 
     /// <summary>
-    /// Adds the property for a run. The declaration in the result is a placeholder, which <see cref="AddRows"/> replaces.
+    /// Adds the property for a run. The declaration in the result is a placeholder, which <see cref="AddDeclarations"/> replaces.
     /// </summary>
-    private ElementModel NewProperty(Run run)
+    private ElementModel AddProperty(ParticleRun run)
     {
-        Leaf leaf = run.Leaves[0];
-        (TypeUse type, bool nullIsNil) = pass.Children.Of(leaf, run.Repeats, plan.Type);
-        Presence presence = run switch
+        LeafParticle leaf = run.Leaves[0];
+        (BoundType type, bool nullIsNil) = pass.ChildTypes.Bind(leaf, run.Repeats, plan.Type);
+        PropertyPresence presence = run switch
         {
-            { Min: > 0 } => Presence.Required,
-            { Repeats: true } => Presence.Defaulted,
-            _ => Presence.Optional,
+            { MinOccurs: > 0 } => PropertyPresence.Required,
+            { Repeats: true } => PropertyPresence.Defaulted,
+            _ => PropertyPresence.Optional,
         };
 
         // If the name is taken, a wildcard or a second element of the same name gets a number. Any other gets the suffix "Value".
-        string? xmlName = (leaf as ElementLeaf)?.Name.Name;
-        bool isAgain = xmlName is null || (!plan.IsReleased && _leaves.Exists(other => (other as ElementLeaf)?.Name.Name == xmlName));
-        PropertyModel property = names.Name(
-            new PropertyModel(ItemBinder.NameOf(leaf), type, presence, ItemBinder.DocumentationOf(leaf))
+        string? xmlName = (leaf as ElementParticle)?.Name.Name;
+        bool isNumbered = xmlName is null || (!plan.UsesVersion1Layout && _leaves.Exists(other => (other as ElementParticle)?.Name.Name == xmlName));
+        PropertyModel property = names.AssignName(
+            new PropertyModel(ItemListBinder.GetPreferredName(leaf), type, presence, ItemListBinder.GetDocumentation(leaf))
             {
                 IsRepeated = run.Repeats,
-                NullIsNil = nullIsNil,
-                InitialValue = presence == Presence.Defaulted ? "[]" : null,
+                NullMeansNil = nullIsNil,
+                InitialValue = presence == PropertyPresence.Defaulted ? "[]" : null,
             },
             xmlName,
-            suffix: isAgain ? "" : "Value"
+            suffix: isNumbered ? "" : "Value"
         );
-        pass.LeafOf[property] = leaf;
+        pass.LeafByProperty[property] = leaf;
         Properties.Add(property);
-        PropertyModel? flag = null;
-        if (nullIsNil && presence == Presence.Optional)
+        PropertyModel? isNilProperty = null;
+        if (nullIsNil && presence == PropertyPresence.Optional)
         {
             string documentation = $"Whether a null in {property.Name} means a nil element rather than an absent one.";
-            var unnamed = new PropertyModel(property.Name + "IsNil", StandardTypes.Boolean, Presence.Defaulted, documentation);
-            flag = names.Name(unnamed, xmlName: null, suffix: "");
-            Properties.Add(flag);
+            var unnamed = new PropertyModel(property.Name + "IsNil", BuiltInBindings.Boolean, PropertyPresence.Defaulted, documentation);
+            isNilProperty = names.AssignName(unnamed, xmlName: null, suffix: "");
+            Properties.Add(isNilProperty);
         }
 
-        return new ElementModel(new RowModel(""), type, property) { NilFlag = flag };
+        return new ElementModel(new ElementInfoModel(""), type, property) { IsNilProperty = isNilProperty };
     }
 
-    private void AddItems(ListModel list, IEnumerable<Leaf> leaves, bool isRestriction)
+    private void AddItems(ItemListPropertyModel list, IEnumerable<LeafParticle> leaves, bool isRestriction)
     {
-        foreach (Leaf leaf in leaves)
+        foreach (LeafParticle leaf in leaves)
         {
-            ItemModel kind = FindItemClass(list.Items, leaf, isRestriction) ?? _items.NewKind(list.Items, leaf);
-            var place = new ElementModel(new RowModel(""), kind.Value.Type, list.Property) { List = list, Item = kind };
-            AddRows(place, [leaf], run: null);
+            ItemClassModel itemClass = FindItemClass(list.BaseClass, leaf, isRestriction) ?? _items.AddItemClass(list.BaseClass, leaf);
+            var target = new ElementModel(new ElementInfoModel(""), itemClass.Value.Type, list.Property) { List = list, Item = itemClass };
+            AddDeclarations(target, [leaf], run: null);
         }
     }
 
     /// <summary>Adds a declaration for each leaf. Equivalent leaves in one property share a declaration.</summary>
-    /// <param name="place">Gives the property, and the item class if there is one, that the leaves are stored in.</param>
+    /// <param name="target">Gives the property, and the item class if there is one, that the leaves are stored in.</param>
     /// <param name="leaves">The leaves.</param>
     /// <param name="run">Gives the counts. If it is null, only the content model limits how often the leaves may occur.</param>
-    private void AddRows(ElementModel place, IEnumerable<Leaf> leaves, Run? run)
+    private void AddDeclarations(ElementModel target, IEnumerable<LeafParticle> leaves, ParticleRun? run)
     {
-        foreach (Leaf leaf in leaves)
+        foreach (LeafParticle leaf in leaves)
         {
-            int shared = Enumerable
+            int sharedIndex = Enumerable
                 .Range(0, Elements.Count)
-                .FirstOrDefault(index => ReferenceEquals(Elements[index].Holder, place.Holder) && _leaves[index].IsLike(leaf), -1);
-            if (shared < 0)
+                .FirstOrDefault(index => ReferenceEquals(Elements[index].ValueProperty, target.ValueProperty) && _leaves[index].IsEquivalentTo(leaf), -1);
+            if (sharedIndex < 0)
             {
-                AddDeclaration(place, leaf, run);
+                AddDeclaration(target, leaf, run);
                 continue;
             }
 
             // If another run uses the declaration too, the counts of the first run no longer apply.
-            bool isSameRun = run?.Leaves.Contains(_leaves[shared]) == true;
+            bool isSameRun = run?.Leaves.Contains(_leaves[sharedIndex]) == true;
             if (!isSameRun)
             {
-                Elements[shared] = Elements[shared] with { Row = Unlimited(Elements[shared].Row, place) };
+                Elements[sharedIndex] = Elements[sharedIndex] with { Info = LiftCounts(Elements[sharedIndex].Info, target) };
             }
 
-            _keyByLeaf[leaf] = Elements[shared].Row.Key;
+            _keyByLeaf[leaf] = Elements[sharedIndex].Info.Key;
         }
     }
 
-    private void AddDeclaration(ElementModel place, Leaf leaf, Run? run)
+    private void AddDeclaration(ElementModel target, LeafParticle leaf, ParticleRun? run)
     {
-        Leaf origin = pass.LeafOf[place.Holder];
-        RowModel row = pass.Rows.Of(leaf, isSubstitute: leaf is ElementLeaf { IsHead: true } || origin is ElementLeaf { IsHead: true });
-        row = run is null ? Unlimited(row, place) : row with { Min = run.Min, Max = run.Max };
-        if (place is { List: null, Property.IsRepeated: true })
+        LeafParticle baseLeaf = pass.LeafByProperty[target.ValueProperty];
+        ElementInfoModel info = pass.ElementInfos.Build(leaf, isSubstitute: leaf is ElementParticle { IsSubstitutionHead: true } || baseLeaf is ElementParticle { IsSubstitutionHead: true });
+        info = run is null ? LiftCounts(info, target) : info with { MinOccurs = run.MinOccurs, MaxOccurs = run.MaxOccurs };
+        if (target is { List: null, Property.IsRepeated: true })
         {
-            row = Shared(row, place);
+            info = LiftCountsIfShared(info, target);
         }
 
-        row = _keys.Assign(row with { List = place.List?.Key }, place.Holder, pass.Rows.NameOf(origin));
-        TypeUse type = pass.Children.Narrow(place.Holder, leaf)!;
-        if (type.IsValue && leaf is ElementLeaf { Declaration: { FixedValue: not null } element })
+        info = _keys.AssignKey(info with { List = target.List?.Key }, target.ValueProperty, pass.ElementInfos.GetName(baseLeaf));
+        BoundType type = pass.ChildTypes.BindRestriction(target.ValueProperty, leaf)!;
+        if (type.IsSimpleValue && leaf is ElementParticle { Declaration: { FixedValue: not null } element })
         {
             // The type now checks the fixed value. The declaration keeps the trait only to refuse xsi:nil, which a fixed value forbids.
-            type = pass.Values.Fix(type, RowBinder.FixedOf(element), element.Name!);
-            row = row with { Traits = element.IsNillable ? row.Traits : row.Traits & ~ElementTraits.Fixed };
+            type = pass.SimpleTypes.WithFixedValue(type, ElementInfoBuilder.GetFixedValue(element), element.Name!);
+            info = info with { Traits = element.IsNillable ? info.Traits : info.Traits & ~ElementTraits.Fixed };
         }
 
-        pass.Note(row, type);
-        _keyByLeaf[leaf] = row.Key;
+        pass.RecordElement(info, type);
+        _keyByLeaf[leaf] = info.Key;
         _leaves.Add(leaf);
-        Elements.Add(place with { Row = row, Type = type });
+        Elements.Add(target with { Info = info, Type = type });
     }
 
     /// <summary>Finds an existing item class for a child: an equivalent one, or in a restriction any that can hold the child.</summary>
-    private ItemModel? FindItemClass(ItemListModel items, Leaf leaf, bool isRestriction)
+    private ItemClassModel? FindItemClass(ItemBaseClassModel items, LeafParticle leaf, bool isRestriction)
     {
-        ItemModel? equivalent = items.Kinds.Find(kind =>
-            pass.LeafOf.GetValueOrDefault(kind.Value) is { } origin
-            && (origin.IsLike(leaf) || (origin is WildcardLeaf && leaf is WildcardLeaf))
+        ItemClassModel? equivalent = items.ItemClasses.Find(itemClass =>
+            pass.LeafByProperty.GetValueOrDefault(itemClass.Value) is { } baseLeaf
+            && (baseLeaf.IsEquivalentTo(leaf) || (baseLeaf is WildcardParticle && leaf is WildcardParticle))
         );
         if (equivalent is not null || !isRestriction)
         {
             return equivalent;
         }
 
-        return items.Kinds.Find(kind => _places.Accepts(kind.Value, leaf, isWider: false))
-            ?? items.Kinds.Find(kind => _places.Accepts(kind.Value, leaf, isWider: true));
+        return items.ItemClasses.Find(itemClass => _inheritedProperties.CanHold(itemClass.Value, leaf, allowsSubstitution: false))
+            ?? items.ItemClasses.Find(itemClass => _inheritedProperties.CanHold(itemClass.Value, leaf, allowsSubstitution: true));
     }
 
     /// <summary>
     /// Lifts the counts of all declarations that share a list property, as they do if a restriction puts several elements into one
     /// list. Otherwise the reader would take one of them for a repetition that is not allowed.
     /// </summary>
-    private RowModel Shared(RowModel row, ElementModel place)
+    private ElementInfoModel LiftCountsIfShared(ElementInfoModel info, ElementModel target)
     {
         bool isShared = false;
         for (int index = 0; index < Elements.Count; index++)
         {
-            if (ReferenceEquals(Elements[index].Holder, place.Holder))
+            if (ReferenceEquals(Elements[index].ValueProperty, target.ValueProperty))
             {
-                Elements[index] = Elements[index] with { Row = Unlimited(Elements[index].Row, place) };
+                Elements[index] = Elements[index] with { Info = LiftCounts(Elements[index].Info, target) };
                 isShared = true;
             }
         }
 
-        return isShared ? Unlimited(row, place) : row;
+        return isShared ? LiftCounts(info, target) : info;
     }
 
     /// <summary>Allows as many occurrences as the property can hold, which leaves the counting to the content model.</summary>
-    private static RowModel Unlimited(RowModel row, ElementModel place) =>
-        row with
+    private static ElementInfoModel LiftCounts(ElementInfoModel info, ElementModel target) =>
+        info with
         {
-            Min = 0,
-            Max = place.Property.IsRepeated ? Particle.Unbounded : 1,
+            MinOccurs = 0,
+            MaxOccurs = target.Property.IsRepeated ? Particle.Unbounded : 1,
         };
 }

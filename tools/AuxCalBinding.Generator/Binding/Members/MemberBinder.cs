@@ -12,120 +12,120 @@ namespace AuxCalBinding.Generator.Binding.Members;
 /// Binds the attributes and the content of one class. It reuses the properties that the class inherits from
 /// <paramref name="parent"/>, and adds the others.
 /// </summary>
-internal sealed class MemberBinder(Pass pass, ClassPlan plan, ClassPlan? parent)
+internal sealed class MemberBinder(BindingPass pass, ClassPlan plan, ClassPlan? parent)
 {
     private readonly BindingContext _context = pass.Context;
-    private readonly TypeContent _content = pass.Context.Schema.ContentOf(plan.Type);
-    private readonly MemberSet _inherited = parent is null ? new MemberSet() : pass.MembersOf(parent);
+    private readonly TypeContent _content = pass.Context.Schema.GetContent(plan.Type);
+    private readonly ClassMembersModel _inherited = parent is null ? new ClassMembersModel() : pass.GetMembers(parent);
 
-    public MemberSet Bind()
+    public ClassMembersModel Bind()
     {
-        if (plan.IsHolder && !plan.IsReleased)
+        if (plan.IsHolder && !plan.UsesVersion1Layout)
         {
-            return new MemberSet();
+            return new ClassMembersModel();
         }
 
         // A class that only gives its base class the name of an element inherits all members.
-        if (parent?.Type == plan.Type && !parent.IsGroup)
+        if (parent?.Type == plan.Type && !parent.IsSubstitutionGroupBase)
         {
-            return _inherited with { Properties = [.. Markers()] };
+            return _inherited with { Properties = [.. CreateInterfaceProperties()] };
         }
 
-        GroupParticle? added = AddedContent();
-        MemberSet? extended = added is null ? null : _inherited;
-        var names = new MemberNames(
+        GroupParticle? added = FindAppendedContent();
+        ClassMembersModel? extended = added is null ? null : _inherited;
+        var names = new PropertyNameAllocator(
             plan.Name,
-            Scope.NameOf(plan.Type),
-            pass.AllPropertiesOf(parent).Select(property => property.Name).Concat(MarkerNames()),
+            SchemaScope.GetNearestName(plan.Type),
+            pass.GetAllProperties(parent).Select(property => property.Name).Concat(GetInterfacePropertyNames()),
             _context
         );
-        TextModel? text = plan.Type.HasText() ? BindText(names) : null;
+        SimpleContentModel? text = plan.Type.HasSimpleContent() ? BindSimpleContent(names) : null;
 
         // Elements claim their names before any attribute does.
         var elements = new ElementBinder(pass, plan, names, _inherited, isExtending: extended is not null);
-        elements.Bind(added ?? _content.Particle, inheritedLeaves: added is null ? InheritedLeaves() : 0);
+        elements.Bind(added ?? _content.Particle, inheritedLeaves: added is null ? CountInheritedLeaves() : 0);
 
         // An extension leaves the inherited attributes to the binding of its base, and binds only those that it adds.
         IReadOnlyList<AttributeModel> delegated = extended?.Attributes ?? [];
         var attributes = new AttributeBinder(
             pass,
             names,
-            inherited: extended is null ? _inherited.Attributes.Concat(_inherited.DroppedAttributes) : [],
+            inherited: extended is null ? _inherited.Attributes.Concat(_inherited.ProhibitedAttributes) : [],
             owner: null
         );
-        List<AttributeModel> own = attributes.Bind(
+        List<AttributeModel> ownAttributes = attributes.Bind(
             plan.Type,
-            _content.Attributes.Where(attribute => !delegated.Any(known => known.XmlName == _context.Tables.Of(attribute.Name))),
-            wildcard: delegated.Any(known => known.Role == AttributeRole.Others) ? null : _content.AttributeWildcard,
+            _content.Attributes.Where(attribute => !delegated.Any(known => known.XmlName == _context.MetadataNames.GetName(attribute.Name))),
+            wildcard: delegated.Any(known => known.Role == AttributeRole.Wildcard) ? null : _content.AttributeWildcard,
             FindCountAttribute(text, elements)
         );
-        elements.BindAttributesOfValues();
-        PropertyModel[] textProperties = text is not null && _inherited.Text is null ? [text.Property] : [];
-        return new MemberSet
+        elements.BindAttributesOfSimpleValues();
+        PropertyModel[] textProperties = text is not null && _inherited.SimpleContent is null ? [text.Property] : [];
+        return new ClassMembersModel
         {
-            Properties = [.. Markers(), .. attributes.Properties, .. textProperties, .. elements.Properties],
-            Attributes = [.. delegated, .. own],
+            Properties = [.. CreateInterfaceProperties(), .. attributes.Properties, .. textProperties, .. elements.Properties],
+            Attributes = [.. delegated, .. ownAttributes],
             Elements = [.. extended?.Elements ?? [], .. elements.Elements],
-            Text = text,
-            Mixed = elements.Mixed,
-            HasCharacters = plan.Type.IsMixedContent(),
-            Content = FormatContentModel(elements, added),
-            DroppedAttributes = extended?.DroppedAttributes ?? attributes.Dropped,
-            DroppedElements = extended?.DroppedElements ?? elements.Drop(),
-            Extends = extended,
-            Remarks = new TwinRemarks(added ?? _content.Particle, elements.PlaceOf).Of(pass, extended?.Elements ?? [], elements.Elements),
-            SharesChildren = extended is null && elements.Mixed is null && IsPartOfInherited(elements.Elements),
+            SimpleContent = text,
+            MixedContentList = elements.MixedContentList,
+            AllowsMixedText = plan.Type.IsMixedContent(),
+            ContentModel = FormatContentModel(elements, added),
+            ProhibitedAttributes = extended?.ProhibitedAttributes ?? attributes.Prohibited,
+            ProhibitedElements = extended?.ProhibitedElements ?? elements.CollectProhibitedElements(),
+            ExtendedMembers = extended,
+            Remarks = new DuplicateElementRemarks(added ?? _content.Particle, elements.GetElement).Build(pass, extended?.Elements ?? [], elements.Elements),
+            DelegatesChildrenToBase = extended is null && elements.MixedContentList is null && CanBaseHandleChildren(elements.Elements),
         };
     }
 
-    private DeclaredAttribute? FindCountAttribute(TextModel? text, ElementBinder elements)
+    private DeclaredAttribute? FindCountAttribute(SimpleContentModel? text, ElementBinder elements)
     {
         if (text is not null)
         {
-            return Counts.OfValues(plan.Type, text.Type, _context);
+            return CountAttributes.FindValueCount(plan.Type, text.Type, _context);
         }
 
-        return elements.Elements is [{ Item: null, Row.Replaces: null }] ? Counts.OfChildren(plan.Type, _context) : null;
+        return elements.Elements is [{ Item: null, Info.Replaces: null }] ? CountAttributes.FindChildCount(plan.Type, _context) : null;
     }
 
     /// <summary>Formats the content model, or only the part that an extension adds. Returns null if the runtime needs none.</summary>
     private string? FormatContentModel(ElementBinder elements, GroupParticle? added)
     {
-        if (IsPlain(elements))
+        if (IsFlatSequence(elements))
         {
             return null;
         }
 
-        return added is null ? Notation.Of(_content.Particle, elements.KeyOf) : Notation.Items(added, elements.KeyOf);
+        return added is null ? ContentModelFormatter.Format(_content.Particle, elements.GetKey) : ContentModelFormatter.FormatItems(added, elements.GetKey);
     }
 
     /// <summary>Whether the order and the counts of the declarations describe the content, so that no content model is needed.</summary>
-    private bool IsPlain(ElementBinder elements)
+    private bool IsFlatSequence(ElementBinder elements)
     {
         // Element-only content without children allows white space, and only a content model distinguishes it from empty content.
         bool allowsOnlyWhiteSpace =
             _content.Leaves.Count == 0 && plan.Type is XmlSchemaComplexType { ContentType: XmlSchemaContentType.ElementOnly };
-        return _content.IsPlainSequence
+        return _content.IsFlatSequence
             && !plan.Type.IsMixedContent()
             && !allowsOnlyWhiteSpace
-            && elements.Elements.All(element => element.Row is { List: null, Replaces: null, Traits: < ElementTraits.Substitutable })
-            && (!elements.IsExtending || _inherited.Content is null);
+            && elements.Elements.All(element => element.Info is { List: null, Replaces: null, Traits: < ElementTraits.Substitutable })
+            && (!elements.IsExtending || _inherited.ContentModel is null);
     }
 
     /// <summary>
     /// Whether the binding of the base class can read and write these children: they are inherited children in the same order and
     /// with the same types, and no required child is left out.
     /// </summary>
-    private bool IsPartOfInherited(List<ElementModel> elements)
+    private bool CanBaseHandleChildren(List<ElementModel> elements)
     {
         int matched = 0;
         foreach (ElementModel element in _inherited.Elements)
         {
-            if (matched < elements.Count && IsHandledAlike(elements[matched], element))
+            if (matched < elements.Count && IsBoundIdentically(elements[matched], element))
             {
                 matched++;
             }
-            else if (element.Property.Presence == Presence.Required)
+            else if (element.Property.Presence == PropertyPresence.Required)
             {
                 return false;
             }
@@ -133,22 +133,22 @@ internal sealed class MemberBinder(Pass pass, ClassPlan plan, ClassPlan? parent)
 
         return matched == elements.Count && matched > 0;
 
-        static bool IsHandledAlike(ElementModel own, ElementModel inherited) =>
-            ReferenceEquals(own.Holder, inherited.Holder)
-            && (own.Row.Key, own.Row.Member, own.Row.List, own.Type.Expression)
-                == (inherited.Row.Key, inherited.Row.Member, inherited.Row.List, inherited.Type.Expression)
-            && own.Row.Attributes.SequenceEqual(inherited.Row.Attributes);
+        static bool IsBoundIdentically(ElementModel ownElement, ElementModel inherited) =>
+            ReferenceEquals(ownElement.ValueProperty, inherited.ValueProperty)
+            && (ownElement.Info.Key, ownElement.Info.WriterKey, ownElement.Info.List, ownElement.Type.Expression)
+                == (inherited.Info.Key, inherited.Info.WriterKey, inherited.Info.List, inherited.Type.Expression)
+            && ownElement.Info.Attributes.SequenceEqual(inherited.Info.Attributes);
     }
 
     /// <summary>Lists the ElementName and IsNil properties that the class needs and does not inherit.</summary>
-    private IEnumerable<PropertyModel> Markers()
+    private IEnumerable<PropertyModel> CreateInterfaceProperties()
     {
-        if (plan.IsHead && !plan.Ancestors.Any(ancestor => ancestor.IsHead))
+        if (plan.IsSubstitutionHead && !plan.Ancestors.Any(ancestor => ancestor.IsSubstitutionHead))
         {
             const string Documentation =
                 "The member of the substitution group that this object is written as. "
                 + "If it is null, the member that is closest to the object's class is used.";
-            yield return new(nameof(ISubstitute.ElementName), StandardTypes.String, Presence.Optional, Documentation)
+            yield return new(nameof(ISubstitute.ElementName), BuiltInBindings.String, PropertyPresence.Optional, Documentation)
             {
                 Interface = nameof(ISubstitute),
             };
@@ -157,7 +157,7 @@ internal sealed class MemberBinder(Pass pass, ClassPlan plan, ClassPlan? parent)
         if (plan.IsNillable && !plan.Ancestors.Any(ancestor => ancestor.IsNillable))
         {
             const string Documentation = "Whether the element is nil. Only its attributes are then read and written.";
-            yield return new(nameof(INillable.IsNil), StandardTypes.Boolean, Presence.Defaulted, Documentation)
+            yield return new(nameof(INillable.IsNil), BuiltInBindings.Boolean, PropertyPresence.Defaulted, Documentation)
             {
                 Interface = nameof(INillable),
             };
@@ -167,30 +167,30 @@ internal sealed class MemberBinder(Pass pass, ClassPlan plan, ClassPlan? parent)
     /// <summary>
     /// Lists which of ElementName and IsNil occur anywhere in the class's hierarchy. No other property may have those names.
     /// </summary>
-    private IEnumerable<string> MarkerNames() =>
+    private IEnumerable<string> GetInterfacePropertyNames() =>
         new[]
         {
-            plan.Line.Any(other => other.IsHead) ? nameof(ISubstitute.ElementName) : null,
-            plan.Line.Any(other => other.IsNillable) ? nameof(INillable.IsNil) : null,
+            plan.Hierarchy.Any(other => other.IsSubstitutionHead) ? nameof(ISubstitute.ElementName) : null,
+            plan.Hierarchy.Any(other => other.IsNillable) ? nameof(INillable.IsNil) : null,
         }.OfType<string>();
 
-    private TextModel BindText(MemberNames names)
+    private SimpleContentModel BindSimpleContent(PropertyNameAllocator names)
     {
-        if (_inherited.Text?.Property is { } known)
+        if (_inherited.SimpleContent?.Property is { } known)
         {
-            bool keepsType = plan.Type == parent!.Type || IsOnlyExtended();
-            return new TextModel(known, keepsType ? _inherited.Text.Type : pass.Values.Narrow(known.Type, plan.Type));
+            bool keepsType = plan.Type == parent!.Type || IsDerivedOnlyByExtension();
+            return new SimpleContentModel(known, keepsType ? _inherited.SimpleContent.Type : pass.SimpleTypes.BindRestriction(known.Type, plan.Type));
         }
 
-        TypeUse type = pass.Values.Bind(plan.Type);
-        var property = new PropertyModel("Value", type, Presence.Required, "The element's text.");
-        return new TextModel(names.Name(property, xmlName: null, suffix: "Text"), type);
+        BoundType type = pass.SimpleTypes.Bind(plan.Type);
+        var property = new PropertyModel("Value", type, PropertyPresence.Required, "The element's text.");
+        return new SimpleContentModel(names.AssignName(property, xmlName: null, suffix: "Text"), type);
     }
 
     /// <summary>Whether every derivation step from the type of the base class to this type is an extension.</summary>
-    private bool IsOnlyExtended() =>
-        plan.Type.Ancestors().Contains(parent!.Type)
-        && plan.Type.Ancestors()
+    private bool IsDerivedOnlyByExtension() =>
+        plan.Type.GetBaseTypes().Contains(parent!.Type)
+        && plan.Type.GetBaseTypes()
             .Prepend(plan.Type)
             .TakeWhile(type => type != parent.Type)
             .All(type => type.DerivedBy == XmlSchemaDerivationMethod.Extension);
@@ -198,47 +198,47 @@ internal sealed class MemberBinder(Pass pass, ClassPlan plan, ClassPlan? parent)
     /// <summary>
     /// Returns how many leaves at the start of the content may use inherited properties. In a restriction, all of them may.
     /// </summary>
-    private int InheritedLeaves()
+    private int CountInheritedLeaves()
     {
         if (parent is null)
         {
             return 0;
         }
 
-        return IsOnlyExtended() ? _context.Schema.ContentOf(parent.Type).Leaves.Count : ElementBinder.AllLeaves;
+        return IsDerivedOnlyByExtension() ? _context.Schema.GetContent(parent.Type).Leaves.Count : ElementBinder.AllLeaves;
     }
 
     /// <summary>
     /// Returns the particles that an extension appends to the content of its base, if its binding can leave the inherited members to
     /// the binding of the base. Returns null if the class must bind all its members itself.
     /// </summary>
-    private GroupParticle? AddedContent()
+    private GroupParticle? FindAppendedContent()
     {
         if (
             parent is null
-            || !IsOnlyExtended()
-            || plan.Type.HasText()
+            || !IsDerivedOnlyByExtension()
+            || plan.Type.HasSimpleContent()
             || plan.Type.IsMixedContent()
-            || _inherited.Mixed is not null
+            || _inherited.MixedContentList is not null
             || _inherited.Attributes.Any(attribute => attribute.Role == AttributeRole.Count)
         )
         {
             return null;
         }
 
-        TypeContent before = _context.Schema.ContentOf(parent.Type);
-        int items = 0;
-        int leaves = 0;
-        while (leaves < before.Leaves.Count && items < _content.Particle.Items.Count)
+        TypeContent baseContent = _context.Schema.GetContent(parent.Type);
+        int itemCount = 0;
+        int leafCount = 0;
+        while (leafCount < baseContent.Leaves.Count && itemCount < _content.Particle.Items.Count)
         {
-            leaves += _content.Particle.Items[items].Leaves.Count();
-            items++;
+            leafCount += _content.Particle.Items[itemCount].Leaves.Count();
+            itemCount++;
         }
 
         return
-            leaves == before.Leaves.Count
-            && (before.AttributeWildcard is null || Wildcards.AreSame(before.AttributeWildcard, _content.AttributeWildcard))
-            ? new GroupParticle(Compositor.Sequence, [.. _content.Particle.Items.Skip(items)])
+            leafCount == baseContent.Leaves.Count
+            && (baseContent.AttributeWildcard is null || WildcardReader.AreSame(baseContent.AttributeWildcard, _content.AttributeWildcard))
+            ? new GroupParticle(Compositor.Sequence, [.. _content.Particle.Items.Skip(itemCount)])
             : null;
     }
 }

@@ -10,7 +10,7 @@ namespace AuxCalBinding.Generator.Binding.Values;
 internal sealed record IntegerRange(BigInteger? Min, BigInteger? Max)
 {
     // The order matters: a range that equals none of these gets the first type that can hold it.
-    private static readonly (string XsdName, string ClrName, IntegerRange Range)[] Machine =
+    private static readonly (string XsdName, string ClrName, IntegerRange Range)[] FixedSizeTypes =
     [
         ("int", "int", new(int.MinValue, int.MaxValue)),
         ("long", "long", new(long.MinValue, long.MaxValue)),
@@ -27,37 +27,37 @@ internal sealed record IntegerRange(BigInteger? Min, BigInteger? Max)
     /// range of a C# type, the narrowest such C# type is chosen. Otherwise it is the first of int, long, ulong and BigInteger that
     /// holds the range. A bound that the C# type already implies is not checked again.
     /// </summary>
-    public static TypeUse? Bind(Derivation derivation)
+    public static BoundType? Bind(SimpleTypeDerivation derivation)
     {
-        if (OfBuiltIn(derivation.BuiltInName) is not { } range)
+        if (FindBuiltInRange(derivation.BuiltInName) is not { } range)
         {
             return null;
         }
 
-        int exact = Array.FindIndex(Machine, machine => machine.Range == range);
+        int exactIndex = Array.FindIndex(FixedSizeTypes, candidate => candidate.Range == range);
         foreach (DerivationStep step in derivation.Steps.Reverse())
         {
-            range = step.Facets.Aggregate(range, Narrow);
-            int match = Array.FindIndex(Machine, machine => machine.Range == range);
+            range = step.Facets.Aggregate(range, ApplyFacet);
+            int match = Array.FindIndex(FixedSizeTypes, candidate => candidate.Range == range);
             if (match >= 0)
             {
-                exact = match;
+                exactIndex = match;
             }
         }
 
-        int chosen =
-            exact >= 0 ? exact : Array.FindIndex(Machine, machine => machine.Range.Min <= range.Min && range.Max <= machine.Range.Max);
-        IntegerRange implied = chosen < 0 ? new(null, null) : Machine[chosen].Range;
-        TypeUse type = StandardTypes.Integer(
-            chosen < 0 ? "BigInteger" : Machine[chosen].ClrName,
+        int chosenIndex =
+            exactIndex >= 0 ? exactIndex : Array.FindIndex(FixedSizeTypes, candidate => candidate.Range.Min <= range.Min && range.Max <= candidate.Range.Max);
+        IntegerRange implied = chosenIndex < 0 ? new(null, null) : FixedSizeTypes[chosenIndex].Range;
+        BoundType type = BuiltInBindings.Integer(
+            chosenIndex < 0 ? "BigInteger" : FixedSizeTypes[chosenIndex].ClrName,
             allowsSign: !derivation.BuiltInName!.StartsWith("unsigned", StringComparison.Ordinal)
         );
-        string least = range.Min == implied.Min ? "" : FormattableString.Invariant($".AtLeast(\"{range.Min}\")");
-        string most = range.Max == implied.Max ? "" : FormattableString.Invariant($".AtMost(\"{range.Max}\")");
-        return type with { Expression = type.Expression + least + most };
+        string minimumCall = range.Min == implied.Min ? "" : FormattableString.Invariant($".AtLeast(\"{range.Min}\")");
+        string maximumCall = range.Max == implied.Max ? "" : FormattableString.Invariant($".AtMost(\"{range.Max}\")");
+        return type with { Expression = type.Expression + minimumCall + maximumCall };
     }
 
-    private static IntegerRange? OfBuiltIn(string? name) =>
+    private static IntegerRange? FindBuiltInRange(string? name) =>
         name switch
         {
             "integer" => new(null, null),
@@ -65,10 +65,10 @@ internal sealed record IntegerRange(BigInteger? Min, BigInteger? Max)
             "positiveInteger" => new(1, null),
             "nonPositiveInteger" => new(null, 0),
             "negativeInteger" => new(null, -1),
-            _ => Array.Find(Machine, machine => machine.XsdName == name).Range,
+            _ => Array.Find(FixedSizeTypes, candidate => candidate.XsdName == name).Range,
         };
 
-    private static IntegerRange Narrow(IntegerRange range, XmlSchemaFacet facet)
+    private static IntegerRange ApplyFacet(IntegerRange range, XmlSchemaFacet facet)
     {
         // A bound that is not an integer is ignored here, because the validation of facets reports it.
         bool isInteger = BigInteger.TryParse(facet.Value, NumberStyles.Number, CultureInfo.InvariantCulture, out BigInteger bound);

@@ -9,19 +9,19 @@ namespace AuxCalBinding.Generator.Binding.Values;
 /// </summary>
 internal sealed class SharedTypeTable
 {
-    private readonly NamePool _names = new(ReservedNames.Members.Concat(ReservedNames.TableMembers));
+    private readonly NamePool _names = new(ReservedNames.ClassMembers.Concat(ReservedNames.SchemaTypesMembers));
     private readonly OrderedDictionary<string, SharedType> _byExpression = [];
 
     public IReadOnlyList<SharedType> Types => _byExpression.Values;
 
     /// <summary>Returns the type with an expression that refers to its property. A predefined type is returned unchanged.</summary>
-    public TypeUse Share(TypeUse type, string xsdName)
+    public BoundType Share(BoundType type, string xsdName)
     {
-        bool isPlain =
+        bool isPredefined =
             !type.Expression.Contains('(')
-            || type.Expression == StandardTypes.Integer(type.ClrName).Expression
-            || type.Expression == StandardTypes.Integer(type.ClrName, allowsSign: false).Expression;
-        if (isPlain)
+            || type.Expression == BuiltInBindings.Integer(type.ClrName).Expression
+            || type.Expression == BuiltInBindings.Integer(type.ClrName, allowsSign: false).Expression;
+        if (isPredefined)
         {
             return type;
         }
@@ -29,10 +29,10 @@ internal sealed class SharedTypeTable
         if (!_byExpression.TryGetValue(type.Expression, out SharedType? shared))
         {
             // A property whose name ends in "Binding" could hide a binding class.
-            string name = Identifiers.OfType(xsdName);
+            string name = CSharpNames.ToTypeName(xsdName);
             shared = new SharedType(
-                _names.Take(name.EndsWith("Binding", StringComparison.Ordinal) ? name + "Type" : name),
-                type.Kind == TypeKind.List ? $"CountedList<{type.Item!.ClrName}>" : $"SimpleType<{type.ClrName}>",
+                _names.Reserve(name.EndsWith("Binding", StringComparison.Ordinal) ? name + "Type" : name),
+                type.Kind == BoundTypeKind.List ? $"CountedList<{type.ItemType!.ClrName}>" : $"SimpleType<{type.ClrName}>",
                 type.Expression
             );
             _byExpression[type.Expression] = shared;
@@ -40,7 +40,7 @@ internal sealed class SharedTypeTable
 
         return type with
         {
-            Expression = $"{SchemaModel.ClassName}.{shared.Name}",
+            Expression = $"{SchemaTypesModel.ClassName}.{shared.Name}",
         };
     }
 }

@@ -15,7 +15,7 @@ internal sealed record ComponentKey(string Kind, XmlQualifiedName Name)
     public const string AttributeGroup = "attribute group";
 
     /// <summary>Returns the key of a top-level item of an XSD file, or null if the item is an annotation.</summary>
-    public static ComponentKey? Of(XmlSchemaObject definition, string uri) =>
+    public static ComponentKey? Create(XmlSchemaObject definition, string uri) =>
         definition switch
         {
             XmlSchemaType type => new(Type, new XmlQualifiedName(type.Name, uri)),

@@ -5,33 +5,33 @@ using AuxCalBinding.Generator.Naming;
 namespace AuxCalBinding.Generator.Schema.Merging;
 
 /// <summary>Two definitions of one name that cannot both be bound.</summary>
-internal sealed record Clash(ComponentKey Key, XmlSchemaObject First, XmlSchemaObject Second);
+internal sealed record DefinitionConflict(ComponentKey Key, XmlSchemaObject First, XmlSchemaObject Second);
 
 /// <summary>
 /// Edits several schemas before they are compiled, so that each global name has one definition. Two components are equivalent if
 /// their canonical texts are equal and everything that they refer to is equivalent too; only the first of them is kept. A component
 /// that differs from an earlier one of its name is renamed with a number, unless documents have to contain that name. That case is
-/// recorded in <see cref="Clashes"/>.
+/// recorded in <see cref="Conflicts"/>.
 /// </summary>
 internal sealed class ComponentMerger
 {
-    private readonly Component[] _components;
-    private readonly Dictionary<ComponentKey, Component> _firstByKey = [];
-    private readonly Dictionary<Component, string> _newNames = [];
+    private readonly SchemaComponent[] _components;
+    private readonly Dictionary<ComponentKey, SchemaComponent> _firstByKey = [];
+    private readonly Dictionary<SchemaComponent, string> _newNames = [];
 
     public ComponentMerger(IEnumerable<XmlSchema> schemas)
     {
-        _components = [.. schemas.SelectMany(Component.AllIn)];
-        foreach (Component component in _components)
+        _components = [.. schemas.SelectMany(SchemaComponent.CollectAll)];
+        foreach (SchemaComponent component in _components)
         {
             _firstByKey.TryAdd(component.Key, component);
         }
 
-        Dictionary<Component, Component> representatives = FindRepresentatives();
-        Component[] kept = Array.FindAll(_components, component => representatives[component] == component);
-        foreach (IGrouping<ComponentKey, Component> rivals in kept.GroupBy(component => component.Key))
+        Dictionary<SchemaComponent, SchemaComponent> representatives = FindRepresentatives();
+        SchemaComponent[] kept = Array.FindAll(_components, component => representatives[component] == component);
+        foreach (IGrouping<ComponentKey, SchemaComponent> variants in kept.GroupBy(component => component.Key))
         {
-            Separate([.. rivals]);
+            RenameVariants([.. variants]);
         }
 
         RemoveDefinitionsExcept(kept);
@@ -39,10 +39,10 @@ internal sealed class ComponentMerger
     }
 
     /// <summary>The definitions that differ from an earlier one of the same name and could not be renamed.</summary>
-    public List<Clash> Clashes { get; } = [];
+    public List<DefinitionConflict> Conflicts { get; } = [];
 
     /// <summary>Maps the new name of each renamed type to the name that its XSD gives it.</summary>
-    public Dictionary<XmlQualifiedName, XmlQualifiedName> WrittenNames { get; } = [];
+    public Dictionary<XmlQualifiedName, XmlQualifiedName> OriginalTypeNames { get; } = [];
 
     private static void Rename(XmlSchemaObject definition, string name)
     {
@@ -74,57 +74,57 @@ internal sealed class ComponentMerger
     /// Finds the component that a reference names. If the source's own schema lacks it, the other schemas are searched, because a
     /// schema that imports a namespace without a location relies on them.
     /// </summary>
-    private Component? TargetOf(Component source, Reference reference) =>
+    private SchemaComponent? FindTarget(SchemaComponent source, ComponentReference reference) =>
         source.Schema.GetValueOrDefault(reference.Target) ?? _firstByKey.GetValueOrDefault(reference.Target);
 
     /// <summary>Maps each component to the first component that is equivalent to it.</summary>
-    private Dictionary<Component, Component> FindRepresentatives()
+    private Dictionary<SchemaComponent, SchemaComponent> FindRepresentatives()
     {
         // References can form cycles, so equivalence cannot be decided by recursion. The components are first partitioned by their
         // own text. Each class is then split by the classes that its components refer to, until no class splits any more.
-        Dictionary<Component, int> classes = Sort(component =>
+        Dictionary<SchemaComponent, int> classes = Partition(component =>
             $"{component.Key}{string.Concat(component.Definitions.Select(definition => definition.Text))}"
         );
         int classCount;
         do
         {
-            Dictionary<Component, int> previous = classes;
+            Dictionary<SchemaComponent, int> previous = classes;
             classCount = previous.Values.Distinct().Count();
-            classes = Sort(component => DescribeReferences(component, previous));
+            classes = Partition(component => DescribeReferences(component, previous));
         } while (classes.Values.Distinct().Count() > classCount);
 
         return classes.ToDictionary(pair => pair.Key, pair => _components[pair.Value]);
     }
 
     /// <summary>Lists the equivalence class of a component, and then that of each component that it refers to.</summary>
-    private string DescribeReferences(Component component, Dictionary<Component, int> classes)
+    private string DescribeReferences(SchemaComponent component, Dictionary<SchemaComponent, int> classes)
     {
         const int Unresolved = -1;
         IEnumerable<int> targets = component.References.Select(reference =>
-            TargetOf(component, reference) is { } target ? classes[target] : Unresolved
+            FindTarget(component, reference) is { } target ? classes[target] : Unresolved
         );
         return string.Join(' ', targets.Prepend(classes[component]));
     }
 
-    private void RemoveDefinitionsExcept(Component[] kept)
+    private void RemoveDefinitionsExcept(SchemaComponent[] kept)
     {
         // Schemas that include the same file share its definitions, so a definition can belong to several components.
         HashSet<XmlSchemaObject> needed = [.. kept.SelectMany(component => component.Definitions).Select(definition => definition.Item)];
-        IEnumerable<Definition> all = _components.SelectMany(component => component.Definitions);
-        foreach (Definition duplicate in all.ExceptBy(needed, definition => definition.Item))
+        IEnumerable<GlobalDefinition> all = _components.SelectMany(component => component.Definitions);
+        foreach (GlobalDefinition duplicate in all.ExceptBy(needed, definition => definition.Item))
         {
             duplicate.Owner.Remove(duplicate.Item);
         }
     }
 
     /// <summary>Makes each reference to a renamed component use the new name.</summary>
-    private void UpdateReferences(Component[] kept, Dictionary<Component, Component> representatives)
+    private void UpdateReferences(SchemaComponent[] kept, Dictionary<SchemaComponent, SchemaComponent> representatives)
     {
-        foreach (Component component in kept)
+        foreach (SchemaComponent component in kept)
         {
-            foreach (Reference reference in component.References)
+            foreach (ComponentReference reference in component.References)
             {
-                if (TargetOf(component, reference) is { } target && _newNames.TryGetValue(representatives[target], out string? name))
+                if (FindTarget(component, reference) is { } target && _newNames.TryGetValue(representatives[target], out string? name))
                 {
                     reference.Rename(name);
                 }
@@ -133,59 +133,59 @@ internal sealed class ComponentMerger
     }
 
     /// <summary>Maps each component to the index of the first component with the same signature, which identifies its class.</summary>
-    private Dictionary<Component, int> Sort(Func<Component, string> markOf) =>
+    private Dictionary<SchemaComponent, int> Partition(Func<SchemaComponent, string> getSignature) =>
         _components
             .Index()
-            .GroupBy(pair => markOf(pair.Item))
-            .SelectMany(sort => sort.Select(pair => KeyValuePair.Create(pair.Item, sort.First().Index)))
+            .GroupBy(pair => getSignature(pair.Item))
+            .SelectMany(group => group.Select(pair => KeyValuePair.Create(pair.Item, group.First().Index)))
             .ToDictionary();
 
     /// <summary>Renames all but the first of several different components with one name, or records a conflict where it cannot.</summary>
-    private void Separate(Component[] rivals)
+    private void RenameVariants(SchemaComponent[] variants)
     {
-        foreach (Component rival in rivals.Skip(1))
+        foreach (SchemaComponent variant in variants.Skip(1))
         {
-            if (!MayBeRenamed(rival, rivals))
+            if (!CanRename(variant, variants))
             {
-                Clashes.Add(new Clash(rival.Key, rivals[0].Definitions[0].Item, rival.Definitions[0].Item));
+                Conflicts.Add(new DefinitionConflict(variant.Key, variants[0].Definitions[0].Item, variant.Definitions[0].Item));
                 continue;
             }
 
-            XmlQualifiedName written = rival.Key.Name;
+            XmlQualifiedName originalName = variant.Key.Name;
             XmlQualifiedName name = NamePool
-                .Endless([written.Name])
-                .Select(local => new XmlQualifiedName(local, written.Namespace))
-                .First(candidate => !_firstByKey.ContainsKey(rival.Key with { Name = candidate }));
-            _firstByKey.Add(rival.Key with { Name = name }, rival);
-            rival.Definitions.ForEach(definition => Rename(definition.Item, name.Name));
-            _newNames[rival] = name.Name;
-            if (rival.Key.Kind == ComponentKey.Type)
+                .WithNumberedFallbacks([originalName.Name])
+                .Select(local => new XmlQualifiedName(local, originalName.Namespace))
+                .First(candidate => !_firstByKey.ContainsKey(variant.Key with { Name = candidate }));
+            _firstByKey.Add(variant.Key with { Name = name }, variant);
+            variant.Definitions.ForEach(definition => Rename(definition.Item, name.Name));
+            _newNames[variant] = name.Name;
+            if (variant.Key.Kind == ComponentKey.Type)
             {
-                WrittenNames.TryAdd(name, written);
+                OriginalTypeNames.TryAdd(name, originalName);
             }
         }
     }
 
-    private bool MayBeRenamed(Component rival, Component[] rivals)
+    private bool CanRename(SchemaComponent variant, SchemaComponent[] variants)
     {
         // Documents contain the names of elements, attributes and notations.
-        if (rival.Key.Kind is not (ComponentKey.Type or ComponentKey.Group or ComponentKey.AttributeGroup))
+        if (variant.Key.Kind is not (ComponentKey.Type or ComponentKey.Group or ComponentKey.AttributeGroup))
         {
             return false;
         }
 
         // They also contain the name of a type that derives from a complex type, because saving writes it as an xsi:type.
-        bool derivesFromComplexType = rival.References.Any(reference =>
-            TargetOf(rival, reference) is { Definitions: [{ Item: XmlSchemaComplexType }, ..] } parent
-            && parent != rival
-            && rival.Definitions.Exists(definition => IsDerivedFrom(definition.Item, parent.Key.Name))
+        bool derivesFromComplexType = variant.References.Any(reference =>
+            FindTarget(variant, reference) is { Definitions: [{ Item: XmlSchemaComplexType }, ..] } parent
+            && parent != variant
+            && variant.Definitions.Exists(definition => IsDerivedFrom(definition.Item, parent.Key.Name))
         );
 
         // A definition in a file that two schemas share cannot be renamed for only one of them.
-        bool sharesDefinition = rivals
-            .Where(other => other != rival)
+        bool sharesDefinition = variants
+            .Where(other => other != variant)
             .SelectMany(other => other.Definitions)
-            .IntersectBy(rival.Definitions.Select(definition => definition.Item), definition => definition.Item)
+            .IntersectBy(variant.Definitions.Select(definition => definition.Item), definition => definition.Item)
             .Any();
         return !derivesFromComplexType && !sharesDefinition;
     }

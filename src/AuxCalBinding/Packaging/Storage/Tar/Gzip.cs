@@ -13,10 +13,10 @@ internal static class Gzip
     private const int MaxPaddingLength = 1 << 20;
 
     /// <exception cref="InvalidDataException">The stream is damaged or cut short.</exception>
-    public static ReadOnlyMemory<byte> Unpack(Stream stream, string? path, ReadLimits limits)
+    public static ReadOnlyMemory<byte> Decompress(Stream stream, string? path, ReadLimits limits)
     {
         using var gzip = new GZipStream(stream, CompressionMode.Decompress, leaveOpen: true);
-        ReadOnlyMemory<byte> content = BoundedInput.Read(gzip, path, limits);
+        ReadOnlyMemory<byte> content = BoundedStreamReader.Read(gzip, path, limits);
         int tailLength = (int)Math.Min(stream.Position, MaxPaddingLength);
         byte[] tail = stream.ReadAt(stream.Position - tailLength, tailLength);
         if (!HasMatchingTrailer(tail, content.Span))
@@ -27,7 +27,7 @@ internal static class Gzip
         return content;
     }
 
-    public static Stream Packing(Stream output) => new GZipStream(output, CompressionLevel.Optimal, leaveOpen: true);
+    public static Stream OpenCompressor(Stream output) => new GZipStream(output, CompressionLevel.Optimal, leaveOpen: true);
 
     /// <summary>
     /// Whether the last bytes of a gzip stream have the trailer that matches the content. <see cref="GZipStream"/> verifies each trailer

@@ -4,12 +4,12 @@ using System.Text;
 namespace AuxCalBinding.Packaging.Storage.Tar;
 
 /// <summary>A record "length key=value\n" of a pax header. A value may be binary, as in access lists and extended attributes.</summary>
-internal sealed record PaxRecord(string Key, ReadOnlyMemory<byte> Value, ReadOnlyMemory<byte> Whole)
+internal sealed record PaxRecord(string Key, ReadOnlyMemory<byte> Value, ReadOnlyMemory<byte> RawBytes)
 {
     /// <summary>
     /// Parses the records in a pax header's data, up to its end or a NUL byte. The length of a record includes its own digits.
     /// </summary>
-    public static IEnumerable<PaxRecord> Split(ReadOnlyMemory<byte> data)
+    public static IEnumerable<PaxRecord> ParseAll(ReadOnlyMemory<byte> data)
     {
         while (data.Span is not ([] or [0, ..]))
         {

@@ -6,7 +6,7 @@ namespace AuxCalBinding.Packaging.Storage.Tar;
 internal sealed record TarHeader(ReadOnlyMemory<byte> Block, ReadOnlyMemory<byte> Data = default)
 {
     // The values of the type flag.
-    public const char File = '0';
+    public const char RegularFile = '0';
     public const char HardLink = '1';
     public const char SymbolicLink = '2';
     public const char LongName = 'L';
@@ -31,12 +31,12 @@ internal sealed record TarHeader(ReadOnlyMemory<byte> Block, ReadOnlyMemory<byte
     private static readonly Range MagicField = 257..263;
     private static readonly Range PrefixField = 345..500;
 
-    public char Kind => (char)Block.Span[TypeFlagOffset];
+    public char TypeFlag => (char)Block.Span[TypeFlagOffset];
 
-    public bool IsPax => Kind is Pax or SolarisPax;
+    public bool IsPax => TypeFlag is Pax or SolarisPax;
 
     /// <summary>Whether this header only extends the next entry with a long name, pax records or a Solaris access list.</summary>
-    public bool IsPrelude => IsPax || Kind is LongName or LongLinkName or SolarisAccessList;
+    public bool IsExtension => IsPax || TypeFlag is LongName or LongLinkName or SolarisAccessList;
 
     public string Name
     {
@@ -44,32 +44,32 @@ internal sealed record TarHeader(ReadOnlyMemory<byte> Block, ReadOnlyMemory<byte
         {
             // Only ustar keeps the start of a long name in the prefix field. GNU tar uses those bytes for other data.
             bool isUstar = Block.Span[MagicField].SequenceEqual("ustar\0"u8);
-            string prefix = isUstar ? Text(Block.Span[PrefixField]) : "";
-            string name = Text(Block.Span[NameField]);
+            string prefix = isUstar ? DecodeText(Block.Span[PrefixField]) : "";
+            string name = DecodeText(Block.Span[NameField]);
             return prefix.Length > 0 ? $"{prefix}/{name}" : name;
         }
     }
 
-    public string LinkName => Text(Block.Span[LinkField]);
+    public string LinkName => DecodeText(Block.Span[LinkField]);
 
     public long Size => ParseNumber(Block.Span[SizeField]);
 
     /// <summary>The modification time, in seconds since 1970.</summary>
-    public long Time => ParseNumber(Block.Span[TimeField]);
+    public long ModificationTime => ParseNumber(Block.Span[TimeField]);
 
-    public static string Text(ReadOnlySpan<byte> field)
+    public static string DecodeText(ReadOnlySpan<byte> field)
     {
         int terminator = field.IndexOf((byte)0);
-        return EntryNames.Encoding.GetString(terminator >= 0 ? field[..terminator] : field);
+        return EntryNameDecoderFallback.Encoding.GetString(terminator >= 0 ? field[..terminator] : field);
     }
 
-    public static int Padded(int length) => checked((length + FileSigns.TarBlock - 1) / FileSigns.TarBlock * FileSigns.TarBlock);
+    public static int RoundUpToBlock(int length) => checked((length + ArchiveFormatDetector.TarBlockLength - 1) / ArchiveFormatDetector.TarBlockLength * ArchiveFormatDetector.TarBlockLength);
 
     /// <summary>Returns the header of a regular file with this header's name, owner and mode. A null time keeps the old time.</summary>
-    public TarHeader AsFile(ReadOnlyMemory<byte> content, long? time)
+    public TarHeader ToRegularFile(ReadOnlyMemory<byte> content, long? time)
     {
         byte[] block = Block.ToArray();
-        block[TypeFlagOffset] = (byte)File;
+        block[TypeFlagOffset] = (byte)RegularFile;
         block.AsSpan(LinkField).Clear();
         if (time is { } seconds)
         {
@@ -85,10 +85,10 @@ internal sealed record TarHeader(ReadOnlyMemory<byte> Block, ReadOnlyMemory<byte
         byte[] block = Block.ToArray();
         WriteOctal(block.AsSpan(SizeField), Data.Length);
         block[ChecksumField.End] = (byte)' ';
-        WriteOctal(block.AsSpan(ChecksumField), FileSigns.TarSum(block, isSigned: false));
+        WriteOctal(block.AsSpan(ChecksumField), ArchiveFormatDetector.ComputeTarChecksum(block, isSigned: false));
         tar.Write(block);
         tar.Write(Data.Span);
-        tar.Write(new byte[Padded(Data.Length) - Data.Length]);
+        tar.Write(new byte[RoundUpToBlock(Data.Length) - Data.Length]);
     }
 
     private static long ParseNumber(ReadOnlySpan<byte> field)

@@ -27,24 +27,24 @@ internal sealed class TarMember
     {
         int offset = 0;
         _header = ReadHeader();
-        while (_header.IsPrelude)
+        while (_header.IsExtension)
         {
             _extensionHeaders.Add(_header);
             ApplyExtension(_header);
             _header = ReadHeader();
         }
 
-        Whole = tar[..offset];
+        RawBytes = tar[..offset];
 
         TarHeader ReadHeader()
         {
             var header = new TarHeader(ReadBlock());
-            if (!FileSigns.IsTarHeader(header.Block.Span))
+            if (!ArchiveFormatDetector.IsTarHeader(header.Block.Span))
             {
                 throw new InvalidDataException();
             }
 
-            bool hasMore = header.Kind == TarHeader.Sparse && header.Block.Span[SparseHeaderIsExtendedOffset] != 0;
+            bool hasMore = header.TypeFlag == TarHeader.Sparse && header.Block.Span[SparseHeaderIsExtendedOffset] != 0;
             while (hasMore)
             {
                 hasMore = ReadBlock().Span[SparseBlockIsExtendedOffset] != 0;
@@ -52,38 +52,38 @@ internal sealed class TarMember
 
             int size = checked((int)GetDataSize(header));
             header = header with { Data = tar.Slice(offset, size) };
-            offset = checked(offset + TarHeader.Padded(size));
+            offset = checked(offset + TarHeader.RoundUpToBlock(size));
             return header;
         }
 
         ReadOnlyMemory<byte> ReadBlock()
         {
-            offset += FileSigns.TarBlock;
-            return tar[(offset - FileSigns.TarBlock)..offset];
+            offset += ArchiveFormatDetector.TarBlockLength;
+            return tar[(offset - ArchiveFormatDetector.TarBlockLength)..offset];
         }
     }
 
     /// <summary>All bytes of the entry as they are stored, including its headers and padding.</summary>
-    public ReadOnlyMemory<byte> Whole { get; }
+    public ReadOnlyMemory<byte> RawBytes { get; }
 
     public ReadOnlyMemory<byte> Data => _header.Data;
 
     public string Name => _overrides.GetValueOrDefault("GNU.sparse.name") ?? _overrides.GetValueOrDefault("path") ?? _header.Name;
 
     /// <summary>The name that the entry links to, or null if it is not a hard link.</summary>
-    public string? HardLinkName => _header.Kind == TarHeader.HardLink ? _overrides.GetValueOrDefault("linkpath") ?? _header.LinkName : null;
+    public string? HardLinkName => _header.TypeFlag == TarHeader.HardLink ? _overrides.GetValueOrDefault("linkpath") ?? _header.LinkName : null;
 
     /// <summary>
     /// Whether the entry is listed as a file. Unsupported kinds of file are listed too, so that reading one gives a clear error.
     /// </summary>
     public bool IsFile =>
-        _header.Kind is TarHeader.File or TarHeader.V7RegularFile or TarHeader.ContiguousFile
+        _header.TypeFlag is TarHeader.RegularFile or TarHeader.V7RegularFile or TarHeader.ContiguousFile
         || HardLinkName is not null
-        || Obstacle is not null;
+        || UnsupportedKind is not null;
 
     /// <summary>Describes the entry for a message if it is a kind of file that cannot be read. Otherwise it is null.</summary>
-    public string? Obstacle =>
-        _header.Kind switch
+    public string? UnsupportedKind =>
+        _header.TypeFlag switch
         {
             _ when IsSparse => "a sparse file",
             TarHeader.SymbolicLink => "a symbolic link",
@@ -92,15 +92,15 @@ internal sealed class TarMember
         };
 
     private bool IsSparse =>
-        _header.Kind == TarHeader.Sparse || _overrides.Keys.Any(key => key.StartsWith("GNU.sparse.", StringComparison.Ordinal));
+        _header.TypeFlag == TarHeader.Sparse || _overrides.Keys.Any(key => key.StartsWith("GNU.sparse.", StringComparison.Ordinal));
 
     /// <summary>Writes the entry as a regular file with new content. It keeps its name, owner, mode and attributes.</summary>
     /// <param name="content">The new content.</param>
     /// <param name="updateTime">Whether the entry gets a modification time that is later than its old one.</param>
     /// <param name="tar">The archive being written.</param>
-    public void WriteWith(ReadOnlyMemory<byte> content, bool updateTime, Stream tar)
+    public void WriteWithContent(ReadOnlyMemory<byte> content, bool updateTime, Stream tar)
     {
-        foreach (TarHeader extension in _extensionHeaders.Where(extension => extension.Kind != TarHeader.LongLinkName))
+        foreach (TarHeader extension in _extensionHeaders.Where(extension => extension.TypeFlag != TarHeader.LongLinkName))
         {
             if (!extension.IsPax)
             {
@@ -108,15 +108,15 @@ internal sealed class TarMember
                 continue;
             }
 
-            byte[] keptRecords = [.. PaxRecord.Split(extension.Data).Where(IsStillValid).SelectMany(record => record.Whole.ToArray())];
+            byte[] keptRecords = [.. PaxRecord.ParseAll(extension.Data).Where(IsStillValid).SelectMany(record => record.RawBytes.ToArray())];
             if (keptRecords.Length > 0)
             {
                 (extension with { Data = keptRecords }).Write(tar);
             }
         }
 
-        long? newTime = updateTime ? Math.Max(DateTimeOffset.UtcNow.ToUnixTimeSeconds(), _header.Time + 1) : null;
-        _header.AsFile(content, newTime).Write(tar);
+        long? newTime = updateTime ? Math.Max(DateTimeOffset.UtcNow.ToUnixTimeSeconds(), _header.ModificationTime + 1) : null;
+        _header.ToRegularFile(content, newTime).Write(tar);
 
         bool IsStillValid(PaxRecord record) => record.Key is not ("size" or "linkpath") && !(updateTime && record.Key == "mtime");
     }
@@ -124,28 +124,28 @@ internal sealed class TarMember
     private long GetDataSize(TarHeader header)
     {
         // Links, devices, folders and pipes have no data, whatever size they state.
-        if (header.Kind is >= TarHeader.HardLink and <= TarHeader.Fifo)
+        if (header.TypeFlag is >= TarHeader.HardLink and <= TarHeader.Fifo)
         {
             return 0;
         }
 
-        return !header.IsPrelude && _overrides.TryGetValue("size", out string? stated)
+        return !header.IsExtension && _overrides.TryGetValue("size", out string? stated)
             ? long.Parse(stated, CultureInfo.InvariantCulture)
             : header.Size;
     }
 
     private void ApplyExtension(TarHeader extension)
     {
-        if (extension.Kind is TarHeader.LongName or TarHeader.LongLinkName)
+        if (extension.TypeFlag is TarHeader.LongName or TarHeader.LongLinkName)
         {
-            _overrides[extension.Kind == TarHeader.LongName ? "path" : "linkpath"] = TarHeader.Text(extension.Data.Span);
+            _overrides[extension.TypeFlag == TarHeader.LongName ? "path" : "linkpath"] = TarHeader.DecodeText(extension.Data.Span);
         }
 
         if (extension.IsPax)
         {
-            foreach (PaxRecord record in PaxRecord.Split(extension.Data).Where(record => !record.Value.IsEmpty))
+            foreach (PaxRecord record in PaxRecord.ParseAll(extension.Data).Where(record => !record.Value.IsEmpty))
             {
-                _overrides[record.Key] = TarHeader.Text(record.Value.Span);
+                _overrides[record.Key] = TarHeader.DecodeText(record.Value.Span);
             }
         }
     }

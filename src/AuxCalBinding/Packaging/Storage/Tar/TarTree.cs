@@ -11,7 +11,7 @@ namespace AuxCalBinding.Packaging.Storage.Tar;
 /// </summary>
 internal sealed class TarTree : ArchiveTree
 {
-    private const int EndMarkerLength = 2 * FileSigns.TarBlock;
+    private const int EndMarkerLength = 2 * ArchiveFormatDetector.TarBlockLength;
 
     private readonly bool _isGzipped;
     private readonly List<TarMember> _members = [];
@@ -23,30 +23,30 @@ internal sealed class TarTree : ArchiveTree
     // The zeros that end the archive, and whatever follows them.
     private readonly ReadOnlyMemory<byte> _endOfArchive;
 
-    public TarTree(Stream stream, ArchivePlace location, ReadLimits limits)
+    public TarTree(Stream stream, ArchiveLocation location, ReadLimits limits)
         : base(location, limits)
     {
-        _isGzipped = FileSigns.IsGzip(FileSigns.Peek(stream));
+        _isGzipped = ArchiveFormatDetector.IsGzip(ArchiveFormatDetector.ReadFirstBytes(stream));
         try
         {
             ReadOnlyMemory<byte> tar = _isGzipped
-                ? Gzip.Unpack(stream, location.Path, limits)
-                : BoundedInput.Read(stream, location.Path, limits);
+                ? Gzip.Decompress(stream, location.Path, limits)
+                : BoundedStreamReader.Read(stream, location.Path, limits);
             _endOfArchive = ReadMembers(tar);
         }
-        catch (Exception failure) when (IsDamage(failure))
+        catch (Exception failure) when (IndicatesDamage(failure))
         {
-            throw Damaged("the archive cannot be unpacked", failure);
+            throw CreateDamagedException("the archive cannot be unpacked", failure);
         }
     }
 
-    protected override IEnumerable<string> Names => _membersByName.Keys;
+    protected override IEnumerable<string> FileNames => _membersByName.Keys;
 
     /// <summary>Creates a tar in memory, in which every entry has the same modification time.</summary>
     public static byte[] Create(IEnumerable<string> folders, IEnumerable<PackageFile> files, DateTime time, bool isGzipped)
     {
         var bytes = new MemoryStream();
-        using (Stream tar = isGzipped ? Gzip.Packing(bytes) : bytes)
+        using (Stream tar = isGzipped ? Gzip.OpenCompressor(bytes) : bytes)
         {
             tar.Write(EncodeNewEntries(folders, files, time));
             tar.Write(new byte[EndMarkerLength]);
@@ -65,22 +65,22 @@ internal sealed class TarTree : ArchiveTree
         Dictionary<TarMember, ReadOnlyMemory<byte>> replaced = files
             .Where(file => Contains(file.Name))
             .ToDictionary(file => GetReadableMember(file.Name), file => file.Content);
-        using Stream? gzip = _isGzipped ? Gzip.Packing(output) : null;
+        using Stream? gzip = _isGzipped ? Gzip.OpenCompressor(output) : null;
         Stream tar = gzip ?? output;
         foreach (TarMember member in _members)
         {
             if (replaced.TryGetValue(member, out ReadOnlyMemory<byte> content))
             {
-                member.WriteWith(content, updateTime: true, tar);
+                member.WriteWithContent(content, updateTime: true, tar);
             }
             else if (LinksToAny(member, replaced.ContainsKey))
             {
                 // A hard link to a replaced file keeps the old content, as it would on a disk.
-                member.WriteWith(GetContent(member), updateTime: false, tar);
+                member.WriteWithContent(GetContent(member), updateTime: false, tar);
             }
             else
             {
-                tar.Write(member.Whole.Span);
+                tar.Write(member.RawBytes.Span);
             }
         }
 
@@ -88,7 +88,7 @@ internal sealed class TarTree : ArchiveTree
         tar.Write(_endOfArchive.Span);
     }
 
-    public override bool IsKeptIn(ArchiveTree rewritten, IReadOnlySet<string> changedNames)
+    public override bool IsPreservedIn(ArchiveTree rewritten, IReadOnlySet<string> changedNames)
     {
         var other = (TarTree)rewritten;
         int addedCount = changedNames.Count(name => !Contains(name));
@@ -97,7 +97,7 @@ internal sealed class TarTree : ArchiveTree
 
         bool IsMemberPreserved(TarMember member, TarMember copy)
         {
-            bool isMeantToChange = changedNames.Contains(Normalise(member.Name) ?? "");
+            bool isMeantToChange = changedNames.Contains(NormaliseEntryName(member.Name) ?? "");
             return member.Name == copy.Name
                 && (isMeantToChange || ResolveLink(member).Data.Span.SequenceEqual(other.ResolveLink(copy).Data.Span));
         }
@@ -119,7 +119,7 @@ internal sealed class TarTree : ArchiveTree
         foreach (PackageFile file in files)
         {
             TarEntry entry = CreateEntry(TarEntryType.RegularFile, file.Name);
-            entry.DataStream = Streams.Over(file.Content);
+            entry.DataStream = StreamHelpers.FromMemory(file.Content);
             tar.WriteEntry(entry);
         }
 
@@ -148,8 +148,8 @@ internal sealed class TarTree : ArchiveTree
             return false;
         }
 
-        string linkName = Normalise(member.HardLinkName!)!;
-        bool linksToItself = Normalise(member.Name) == linkName;
+        string linkName = NormaliseEntryName(member.HardLinkName!)!;
+        bool linksToItself = NormaliseEntryName(member.Name) == linkName;
         return !linksToItself && (isReplaced(target) || _membersByName[linkName].Exists(isReplaced));
     }
 
@@ -158,12 +158,12 @@ internal sealed class TarTree : ArchiveTree
         List<TarMember> versions = _membersByName[name];
         if (versions.Count != 1)
         {
-            throw Unsupported($"the archive holds {versions.Count} versions of {name}");
+            throw CreateUnsupportedException($"the archive holds {versions.Count} versions of {name}");
         }
 
-        if (ResolveLink(versions[0]).Obstacle is { } unsupportedKind)
+        if (ResolveLink(versions[0]).UnsupportedKind is { } unsupportedKind)
         {
-            throw Unsupported($"{name} is {unsupportedKind}");
+            throw CreateUnsupportedException($"{name} is {unsupportedKind}");
         }
 
         return versions[0];
@@ -174,7 +174,7 @@ internal sealed class TarTree : ArchiveTree
         TarMember target = ResolveLink(member);
         if (target.HardLinkName is not null)
         {
-            throw Damaged($"{member.Name} is a link to a file that the archive lacks");
+            throw CreateDamagedException($"{member.Name} is a link to a file that the archive lacks");
         }
 
         return target.Data;
@@ -186,18 +186,18 @@ internal sealed class TarTree : ArchiveTree
     /// </summary>
     private ReadOnlyMemory<byte> ReadMembers(ReadOnlyMemory<byte> tar)
     {
-        if (!FileSigns.IsTar(tar.Span))
+        if (!ArchiveFormatDetector.IsTar(tar.Span))
         {
             throw new DocumentFormatException(
-                Finding.InFile(Place.Path, ArchiveRules.NoProduct, "this gzip file holds no tar archive; unpack it first")
+                Finding.CreateFatalForFile(ArchiveLocation.Path, ArchiveRules.NoProduct, "this gzip file holds no tar archive; unpack it first")
             );
         }
 
-        while (tar.Span[..FileSigns.TarBlock].ContainsAnyExcept((byte)0))
+        while (tar.Span[..ArchiveFormatDetector.TarBlockLength].ContainsAnyExcept((byte)0))
         {
             var member = new TarMember(tar);
             Add(member);
-            tar = tar[member.Whole.Length..];
+            tar = tar[member.RawBytes.Length..];
         }
 
         int trailingDataOffset = tar.Span.IndexOfAnyExcept((byte)0);
@@ -211,10 +211,10 @@ internal sealed class TarTree : ArchiveTree
             throw new InvalidDataException();
         }
 
-        int blockStart = trailingDataOffset - (trailingDataOffset % FileSigns.TarBlock);
-        if (FileSigns.IsTar(tar.Span[blockStart..]))
+        int blockStart = trailingDataOffset - (trailingDataOffset % ArchiveFormatDetector.TarBlockLength);
+        if (ArchiveFormatDetector.IsTar(tar.Span[blockStart..]))
         {
-            throw Unsupported("the file holds several tar archives, one after the other");
+            throw CreateUnsupportedException("the file holds several tar archives, one after the other");
         }
 
         return tar;
@@ -223,12 +223,12 @@ internal sealed class TarTree : ArchiveTree
     private void Add(TarMember member)
     {
         _members.Add(member);
-        if (!member.IsFile || Normalise(member.Name) is not { } name)
+        if (!member.IsFile || NormaliseEntryName(member.Name) is not { } name)
         {
             return;
         }
 
-        string? linkName = member.HardLinkName is { } target ? Normalise(target) : null;
+        string? linkName = member.HardLinkName is { } target ? NormaliseEntryName(target) : null;
         if (linkName is not null && _membersByName.TryGetValue(linkName, out List<TarMember>? candidates))
         {
             _linkTargets[member] = ResolveLink(candidates[^1]);

@@ -18,7 +18,7 @@ internal static class ZipRewriter
     /// <param name="added">Files to put at the end.</param>
     /// <param name="output">Receives the new zip, and stays open.</param>
     public static void Write(
-        ZipDirectory original,
+        ZipCentralDirectory original,
         Dictionary<int, ReadOnlyMemory<byte>> replaced,
         IEnumerable<PackageFile> added,
         Stream output
@@ -27,27 +27,27 @@ internal static class ZipRewriter
         // BinaryWriter flushes whenever it is asked for its stream, so the position is taken from the buffer itself.
         var buffer = new BufferedStream(output, BufferSize);
         using var zip = new BinaryWriter(buffer, Encoding.UTF8, leaveOpen: true);
-        Copy(original.Preamble());
-        List<ZipRecord> records = [.. original.Records];
-        foreach ((int index, ZipRecord record) in original.Records.Index().OrderBy(entry => entry.Item.Offset))
+        Copy(original.ReadPreamble());
+        List<ZipEntryRecord> records = [.. original.Records];
+        foreach ((int index, ZipEntryRecord record) in original.Records.Index().OrderBy(entry => entry.Item.Offset))
         {
             records[index] = record with { Offset = buffer.Position };
             if (replaced.TryGetValue(index, out ReadOnlyMemory<byte> content))
             {
-                records[index] = WriteEntry(records[index], original.LocalExtrasOf(record), content.Span, zip);
+                records[index] = WriteEntry(records[index], original.ReadLocalExtraFields(record), content.Span, zip);
             }
             else
             {
-                Copy(original.BytesOf(record));
+                Copy(original.ReadStoredBytes(record));
             }
         }
 
         foreach (PackageFile file in added)
         {
-            records.Add(WriteEntry(ZipRecord.Named(file.Name) with { Offset = buffer.Position }, [], file.Content.Span, zip));
+            records.Add(WriteEntry(ZipEntryRecord.Create(file.Name) with { Offset = buffer.Position }, [], file.Content.Span, zip));
         }
 
-        original.WriteSuccessor(records, zip);
+        original.WriteUpdatedDirectory(records, zip);
 
         void Copy(IEnumerable<ReadOnlyMemory<byte>> chunks)
         {
@@ -58,23 +58,23 @@ internal static class ZipRewriter
         }
     }
 
-    private static ZipRecord WriteEntry(ZipRecord original, IEnumerable<ZipExtra> localExtras, ReadOnlySpan<byte> content, BinaryWriter zip)
+    private static ZipEntryRecord WriteEntry(ZipEntryRecord original, IEnumerable<ZipExtraField> localExtras, ReadOnlySpan<byte> content, BinaryWriter zip)
     {
-        bool isStored = original.Method == ZipRecord.Stored || content.IsEmpty;
+        bool isStored = original.Method == ZipEntryRecord.Stored || content.IsEmpty;
         ReadOnlySpan<byte> compressed = isStored ? content : Deflate(content);
-        (DateTime dosTime, DateTime? utcTime) = ZipTimes.After(original, DateTime.UtcNow);
-        ZipRecord record = original with
+        (DateTime dosTime, DateTime? utcTime) = ZipTimestamps.GetTimesForReplacement(original, DateTime.UtcNow);
+        ZipEntryRecord record = original with
         {
-            Needs = ZipRecord.PlainVersion,
-            Flags = (ushort)(original.Flags & ZipRecord.Utf8Flag),
-            Method = isStored ? ZipRecord.Stored : ZipRecord.Deflated,
-            DosTime = ZipTimes.ToDos(dosTime),
+            VersionNeeded = ZipEntryRecord.DefaultVersion,
+            Flags = (ushort)(original.Flags & ZipEntryRecord.Utf8Flag),
+            Method = isStored ? ZipEntryRecord.Stored : ZipEntryRecord.Deflated,
+            DosTime = ZipTimestamps.ToDos(dosTime),
             Crc = Crc32.HashToUInt32(content),
             Length = content.Length,
-            PackedLength = compressed.Length,
-            Extras = ZipTimes.Renew(original.Extras, utcTime),
+            CompressedLength = compressed.Length,
+            ExtraFields = ZipTimestamps.ReplaceTimeFields(original.ExtraFields, utcTime),
         };
-        record.WriteLocal(zip, ZipTimes.Renew(localExtras, utcTime));
+        record.WriteLocalHeader(zip, ZipTimestamps.ReplaceTimeFields(localExtras, utcTime));
         zip.Write(compressed);
         return record;
     }

@@ -21,30 +21,30 @@ internal sealed class ZipTree : ArchiveTree
 
     // The index of each file's entry, or DuplicateEntry if several entries have that name.
     private readonly Dictionary<string, int> _entryIndexes = [];
-    private ZipDirectory? _directory;
+    private ZipCentralDirectory? _directory;
 
-    public ZipTree(Stream stream, ArchivePlace location, ReadLimits limits)
+    public ZipTree(Stream stream, ArchiveLocation location, ReadLimits limits)
         : base(location, limits)
     {
         _stream = stream;
         try
         {
-            _zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true, EntryNames.Encoding);
+            _zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true, EntryNameDecoderFallback.Encoding);
             for (int index = 0; index < _zip.Entries.Count; index++)
             {
-                if (Normalise(_zip.Entries[index].FullName) is { } name && !_entryIndexes.TryAdd(name, index))
+                if (NormaliseEntryName(_zip.Entries[index].FullName) is { } name && !_entryIndexes.TryAdd(name, index))
                 {
                     _entryIndexes[name] = DuplicateEntry;
                 }
             }
         }
-        catch (Exception failure) when (IsDamage(failure))
+        catch (Exception failure) when (IndicatesDamage(failure))
         {
-            throw Damaged("the zip's list of files cannot be read", failure);
+            throw CreateDamagedException("the zip's list of files cannot be read", failure);
         }
     }
 
-    protected override IEnumerable<string> Names => _entryIndexes.Keys;
+    protected override IEnumerable<string> FileNames => _entryIndexes.Keys;
 
     /// <summary>Creates a zip in memory, in which every entry has the same modification time.</summary>
     public static byte[] Create(IEnumerable<string> folders, IEnumerable<PackageFile> files, DateTime time)
@@ -59,14 +59,14 @@ internal sealed class ZipTree : ArchiveTree
 
             foreach (PackageFile file in files)
             {
-                using Stream content = Add(file.Name, ZipRecord.OrdinaryFile).Open();
+                using Stream content = Add(file.Name, ZipEntryRecord.RegularFileAttributes).Open();
                 content.Write(file.Content.Span);
             }
 
             ZipArchiveEntry Add(string name, int attributes)
             {
                 ZipArchiveEntry entry = zip.CreateEntry(name, CompressionLevel.Optimal);
-                entry.LastWriteTime = new DateTimeOffset(ZipTimes.Clamp(time).Ticks, TimeSpan.Zero);
+                entry.LastWriteTime = new DateTimeOffset(ZipTimestamps.Clamp(time).Ticks, TimeSpan.Zero);
                 entry.ExternalAttributes = attributes;
                 return entry;
             }
@@ -83,19 +83,19 @@ internal sealed class ZipTree : ArchiveTree
         try
         {
             using Stream content = OpenEntry(entry, name);
-            ReadOnlyMemory<byte> bytes = BoundedInput.Read(content, PathOf(name), limits, entry.Length, pool);
+            ReadOnlyMemory<byte> bytes = BoundedStreamReader.Read(content, GetDisplayPath(name), limits, entry.Length, pool);
 
             // ZipArchive does not verify the checksum itself.
             if (Crc32.HashToUInt32(bytes.Span) != entry.Crc32)
             {
-                throw Damaged($"{name} does not match its CRC");
+                throw CreateDamagedException($"{name} does not match its CRC");
             }
 
             return bytes;
         }
-        catch (Exception failure) when (IsDamage(failure))
+        catch (Exception failure) when (IndicatesDamage(failure))
         {
-            throw Damaged($"{name} cannot be unpacked", failure);
+            throw CreateDamagedException($"{name} cannot be unpacked", failure);
         }
     }
 
@@ -107,11 +107,11 @@ internal sealed class ZipTree : ArchiveTree
             output
         );
 
-    public override bool IsKeptIn(ArchiveTree rewritten, IReadOnlySet<string> changedNames)
+    public override bool IsPreservedIn(ArchiveTree rewritten, IReadOnlySet<string> changedNames)
     {
         var other = (ZipTree)rewritten;
-        ZipDirectory before = ReadDirectory();
-        ZipDirectory after = other.ReadDirectory();
+        ZipCentralDirectory before = ReadDirectory();
+        ZipCentralDirectory after = other.ReadDirectory();
         int addedCount = changedNames.Count(name => !Contains(name));
         return after.Records.Count == before.Records.Count + addedCount && Enumerable.Range(0, _zip.Entries.Count).All(IsEntryPreserved);
 
@@ -124,8 +124,8 @@ internal sealed class ZipTree : ArchiveTree
                 return false;
             }
 
-            bool isMeantToChange = changedNames.Contains(Normalise(copy.FullName) ?? "");
-            return isMeantToChange || (GetMetadata(copy) == GetMetadata(entry) && before.StoresTheSame(index, after));
+            bool isMeantToChange = changedNames.Contains(NormaliseEntryName(copy.FullName) ?? "");
+            return isMeantToChange || (GetMetadata(copy) == GetMetadata(entry) && before.HasSameStoredBytes(index, after));
         }
 
         static (uint, long, long, int) GetMetadata(ZipArchiveEntry entry) =>
@@ -143,19 +143,19 @@ internal sealed class ZipTree : ArchiveTree
         int index = _entryIndexes[name];
         if (index == DuplicateEntry)
         {
-            string message = $"the archive holds {Wording.OneLine(name)} more than once; pack it anew with the right one";
-            throw new DocumentFormatException(Finding.InFile(Place.Path, ArchiveRules.DamagedArchive, message));
+            string message = $"the archive holds {MessageText.ToPrintableLine(name)} more than once; pack it anew with the right one";
+            throw new DocumentFormatException(Finding.CreateFatalForFile(ArchiveLocation.Path, ArchiveRules.DamagedArchive, message));
         }
 
         return index;
     }
 
     /// <summary>Reads the central directory with our own parser, and checks that it has as many entries as ZipArchive found.</summary>
-    public ZipDirectory ReadDirectory()
+    public ZipCentralDirectory ReadDirectory()
     {
         try
         {
-            _directory ??= new ZipDirectory(_stream);
+            _directory ??= new ZipCentralDirectory(_stream);
             if (_directory.Records.Count != _zip.Entries.Count)
             {
                 throw new InvalidDataException();
@@ -163,9 +163,9 @@ internal sealed class ZipTree : ArchiveTree
 
             return _directory;
         }
-        catch (Exception failure) when (IsDamage(failure))
+        catch (Exception failure) when (IndicatesDamage(failure))
         {
-            throw Damaged("the zip's list of files does not match its contents", failure);
+            throw CreateDamagedException("the zip's list of files does not match its contents", failure);
         }
     }
 
@@ -173,24 +173,24 @@ internal sealed class ZipTree : ArchiveTree
     {
         if (entry.IsEncrypted)
         {
-            throw Unsupported($"{name} is protected by a password");
+            throw CreateUnsupportedException($"{name} is protected by a password");
         }
 
         if ((entry.ExternalAttributes & FileTypeMask) == SymbolicLinkType)
         {
-            throw Unsupported($"{name} is a symbolic link");
+            throw CreateUnsupportedException($"{name} is a symbolic link");
         }
 
         try
         {
             return entry.Open();
         }
-        catch (InvalidDataException failure) when (DiskException.Within(failure) is null)
+        catch (InvalidDataException failure) when (DiskException.FindIn(failure) is null)
         {
             // ZipArchive throws the same exception for an unsupported compression method and for a corrupt header.
-            throw ReadDirectory().Records[GetEntryIndex(name)].HasKnownMethod
-                ? Damaged($"the header of {name} cannot be read")
-                : Unsupported($"{name} is compressed by a method other than Deflate, such as bzip2 or LZMA");
+            throw ReadDirectory().Records[GetEntryIndex(name)].HasSupportedMethod
+                ? CreateDamagedException($"the header of {name} cannot be read")
+                : CreateUnsupportedException($"{name} is compressed by a method other than Deflate, such as bzip2 or LZMA");
         }
     }
 }

@@ -10,17 +10,17 @@ public sealed class CatalogueTests : IDisposable
     [FactWith(Needs.Shared)]
     public void Published_image_of_2021_selects_the_product_of_2017_by_name_and_by_rule()
     {
-        var catalogue = AuxCalCatalogue.Scan(Places.Real());
-        var image = Level1Product.Load(Places.Real("level1", Places.Image2021));
+        var catalogue = AuxCalCatalogue.Scan(TestPaths.Real());
+        var image = Level1Product.Load(TestPaths.Real("level1", TestPaths.Image2021));
         Assert.Equal((5, 0), (catalogue.Entries.Count, catalogue.Skipped.Count));
-        Assert.Equal(Places.Real("cal", Places.Of2017), catalogue.Select(image).Product.Path);
+        Assert.Equal(TestPaths.Real("cal", TestPaths.ProductOf2017), catalogue.Select(image).Product.Path);
         Assert.Equal(
-            Places.Real("cal", Places.Of2017),
+            TestPaths.Real("cal", TestPaths.ProductOf2017),
             catalogue.Select(image.Mission, image.SensingTime, image.ConfigurationId).Product.Path
         );
         Assert.True(catalogue.Select(image.Mission, image.SensingTime).IsAmbiguous);
         Assert.All(
-            Directory.GetDirectories(Places.Real("level1")),
+            Directory.GetDirectories(TestPaths.Real("level1")),
             path => Assert.NotNull(catalogue.Select(Level1Product.Load(path)).Product)
         );
     }
@@ -59,7 +59,7 @@ public sealed class CatalogueTests : IDisposable
         AuxCalManifest named = CreateIdentity(2010, 2011, 1);
         string newer = Examples.Pack(_folder["products"], CreateIdentity(2015, 2016, 1));
         var image = Level1Product.Load(
-            _folder.Write("image.zip", Archives.Zip([("x.SAFE/manifest.safe", Level1($"/data//{named.ProductName}"))]))
+            _folder.Write("image.zip", Archives.Zip([("x.SAFE/manifest.safe", CreateLevel1Manifest($"/data//{named.ProductName}"))]))
         );
         ProductSelection absent = AuxCalCatalogue.Scan(_folder["products"]).Select(image);
         Assert.Equal((null, named.ProductName, newer), (absent.Product, absent.AuxCalName, absent.Substitute.Path));
@@ -69,7 +69,7 @@ public sealed class CatalogueTests : IDisposable
         var catalogue = AuxCalCatalogue.Scan(_folder["products"]);
         Assert.Equal(path, catalogue.Select(image).Product.Path);
         Assert.Equal(path, catalogue.Find(named.ProductName[..^".SAFE".Length]).Path);
-        Assert.Equal(newer, catalogue.Select(Level1Product.Load(new MemoryStream(Level1("")))).Product.Path);
+        Assert.Equal(newer, catalogue.Select(Level1Product.Load(new MemoryStream(CreateLevel1Manifest("")))).Product.Path);
     }
 
     [Fact]
@@ -105,7 +105,7 @@ public sealed class CatalogueTests : IDisposable
         document.Save(_folder["Backup.zip"]);
         Assert.All(SelectByNameAndByTime(), selection => Assert.Equal((original, false), (selection.Product.Path, selection.IsAmbiguous)));
 
-        document.First().NoiseCalibrationFactor = 5;
+        document.FirstRecord().NoiseCalibrationFactor = 5;
         document.Save(_folder["Copy.zip"]);
         Assert.All(
             SelectByNameAndByTime(),
@@ -118,7 +118,7 @@ public sealed class CatalogueTests : IDisposable
 
         ProductSelection[] SelectByNameAndByTime() =>
             [
-                AuxCalCatalogue.Scan(_folder.Root).Select(Level1Product.Load(new MemoryStream(Level1(identity.ProductName)))),
+                AuxCalCatalogue.Scan(_folder.Root).Select(Level1Product.Load(new MemoryStream(CreateLevel1Manifest(identity.ProductName)))),
                 AuxCalCatalogue.Scan(_folder.Root).Select(Mission.S1A, identity.Validity, 1),
             ];
     }
@@ -139,7 +139,7 @@ public sealed class CatalogueTests : IDisposable
         );
 
     /// <summary>Returns the manifest of an S1A image from 2020, with configuration ID 1, that names the given AUX_CAL product.</summary>
-    internal static byte[] Level1(string auxCalName) =>
+    internal static byte[] CreateLevel1Manifest(string auxCalName) =>
         Encoding.UTF8.GetBytes(
             $"""
             <XFDU xmlns:s="urn:example">

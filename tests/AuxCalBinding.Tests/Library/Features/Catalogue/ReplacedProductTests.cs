@@ -16,7 +16,7 @@ public sealed class ReplacedProductTests : IDisposable
         string replaced = Pack(2015, 2016);
         Pack(2014, 2017);
         string reissue = Pack(2014, 2019);
-        Outcome outcome = Outcome.OfAuxcal("select", _folder.Root, "--mission", "S1A", "--time", "2020-01-01").Exits(0);
+        ProcessResult outcome = ProcessResult.OfAuxcal("select", _folder.Root, "--mission", "S1A", "--time", "2020-01-01").Exits(0);
         Assert.Equal(replaced + "\n", outcome.Output);
         Assert.Contains($"replaced by {Path.GetFileName(reissue)}", outcome.Error);
         Assert.Contains($"replaced by {Path.GetFileName(reissue)}", RunSelectForImage("").Exits(0).Error);
@@ -35,7 +35,7 @@ public sealed class ReplacedProductTests : IDisposable
         Examples.Pack(_folder.Root, CreateIdentity(validity, generation) with { ConfigurationId = id, Mission = mission });
         ProductSelection selection = AuxCalCatalogue.Scan(_folder.Root).Select(Mission.S1A, new DateTime(2020, 1, 1), 1);
         Assert.Equal((expected, false), (selection.Product.Path, selection.IsAmbiguous));
-        Assert.Equal(new Outcome(0, expected + "\n", ""), RunSelectForImage("", "--latest"));
+        Assert.Equal(new ProcessResult(0, expected + "\n", ""), RunSelectForImage("", "--latest"));
     }
 
     [Fact]
@@ -43,7 +43,7 @@ public sealed class ReplacedProductTests : IDisposable
     {
         string used = Pack(2015, 2016);
         string latest = Pack(2015, 2022);
-        Assert.Equal(new Outcome(0, latest + "\n", ""), RunSelectForImage(Path.GetFileName(used), "--latest"));
+        Assert.Equal(new ProcessResult(0, latest + "\n", ""), RunSelectForImage(Path.GetFileName(used), "--latest"));
     }
 
     [Fact]
@@ -52,9 +52,9 @@ public sealed class ReplacedProductTests : IDisposable
         string replaced = Pack(2015, 2016);
         string reissue = Pack(2014, 2019);
         string name = Path.GetFileName(replaced);
-        Assert.Equal(new Outcome(0, replaced + "\n", ""), RunSelectForImage(name));
+        Assert.Equal(new ProcessResult(0, replaced + "\n", ""), RunSelectForImage(name));
 
-        var image = Level1Product.Load(new MemoryStream(CatalogueTests.Level1(name)));
+        var image = Level1Product.Load(new MemoryStream(CatalogueTests.CreateLevel1Manifest(name)));
         ProductSelection selection = AuxCalCatalogue.Scan(_folder.Root).SelectLatest(image);
         Assert.Equal((reissue, name, true), (selection.Product.Path, selection.AuxCalName, selection.IsAmbiguous));
         Assert.Contains($"{name} has a later validity", RunSelectForImage(name, "--latest").Exits(0).Error);
@@ -66,7 +66,7 @@ public sealed class ReplacedProductTests : IDisposable
     public void Select_latest_warns_if_the_image_names_a_later_generation_than_the_folder_holds(int generation, bool warns)
     {
         string only = Pack(2015, 2016);
-        Outcome outcome = RunSelectForImage(CreateIdentity(2015, generation).ProductName, "--latest").Exits(0);
+        ProcessResult outcome = RunSelectForImage(CreateIdentity(2015, generation).ProductName, "--latest").Exits(0);
         Assert.Equal((only + "\n", warns), (outcome.Output, outcome.Error.Contains("a later generation")));
     }
 
@@ -78,14 +78,14 @@ public sealed class ReplacedProductTests : IDisposable
     public void Select_latest_without_an_image_is_a_usage_error() =>
         Assert.Contains(
             "--latest goes with --for",
-            Outcome.OfAuxcal("select", _folder.Root, "--mission", "S1A", "--time", "2020-01-01", "--latest").Exits(2).Error
+            ProcessResult.OfAuxcal("select", _folder.Root, "--mission", "S1A", "--time", "2020-01-01", "--latest").Exits(2).Error
         );
 
     [FactWith(Needs.Shared | Needs.Xz | Needs.Unix)]
     public void Select_latest_for_the_published_image_of_2015_returns_the_reissue_of_2019()
     {
-        Outcome.In(_folder.Root, "tar", "xf", Places.Real("history.tar.xz"), "--exclude=*.xml").Exits(0);
-        var image = Level1Product.Load(Directory.GetDirectories(Places.Real("level1"), "*_20150203T*").Single());
+        ProcessResult.In(_folder.Root, "tar", "xf", TestPaths.Real("history.tar.xz"), "--exclude=*.xml").Exits(0);
+        var image = Level1Product.Load(Directory.GetDirectories(TestPaths.Real("level1"), "*_20150203T*").Single());
         Assert.Equal(
             "S1A_AUX_CAL_V20140908T000000_G20190626T100201.SAFE",
             AuxCalCatalogue.Scan(_folder.Root).SelectLatest(image).Product.Manifest.ProductName
@@ -103,6 +103,6 @@ public sealed class ReplacedProductTests : IDisposable
 
     private string Pack(int validity, int generation) => Examples.Pack(_folder.Root, CreateIdentity(validity, generation));
 
-    private Outcome RunSelectForImage(string auxCalName, params string[] options) =>
-        Outcome.OfAuxcal(CatalogueTests.Level1(auxCalName), ["select", _folder.Root, "--for", "-", .. options]);
+    private ProcessResult RunSelectForImage(string auxCalName, params string[] options) =>
+        ProcessResult.OfAuxcal(CatalogueTests.CreateLevel1Manifest(auxCalName), ["select", _folder.Root, "--for", "-", .. options]);
 }

@@ -56,7 +56,7 @@ public sealed class MultiMissionProductTests : IDisposable
     public void An_error_in_the_manifest_is_reported(string type, string old, string replacement, string rule)
     {
         string manifest = Path.Join(WriteProduct(type), "manifest.safe");
-        File.WriteAllText(manifest, File.ReadAllText(manifest).With(old, replacement));
+        File.WriteAllText(manifest, File.ReadAllText(manifest).ReplaceFirst(old, replacement));
         Assert.Equal([rule], AuxCalChecker.Check(manifest, Siblings).Rules());
     }
 
@@ -71,7 +71,7 @@ public sealed class MultiMissionProductTests : IDisposable
     public void A_calibration_product_without_a_satellite_has_an_invalid_manifest()
     {
         string manifest = Path.Join(Examples.Pack(_folder.Root), "manifest.safe");
-        File.WriteAllText(manifest, File.ReadAllText(manifest).With("number>A<", "number>1<"));
+        File.WriteAllText(manifest, File.ReadAllText(manifest).ReplaceFirst("number>A<", "number>1<"));
         Assert.Equal(["invalid-manifest"], AuxCalChecker.Check(manifest, Siblings).Rules());
     }
 

@@ -10,9 +10,9 @@ public class BeamDifferenceTests
     [Fact]
     public void The_beam_is_placed_by_the_roll_and_measured_to_its_ends()
     {
-        ElevationAntennaPattern before = Antenna.Calibration().Iw1();
+        ElevationAntennaPattern before = SyntheticAntenna.CreateCalibration().Iw1Pattern();
         ElevationAntennaPattern after = before.DeepCopy();
-        after.Raise(angle => 0.1 * angle);
+        after.AddGainAndPhase(angle => 0.1 * angle);
         BeamDifference nominal = BeamDifference.Between(before, after);
         BeamDifference rolled = BeamDifference.Between(before, after, roll: 30);
         Assert.Equal((27 - 29.45, 31 - 29.45), (nominal.Angles[0], nominal.Angles[^1]));
@@ -33,29 +33,29 @@ public class BeamDifferenceTests
     [InlineData(0, -0.06, 0, true)]
     [InlineData(0, 0, 0.02, true)]
     public void A_change_counts_only_inside_the_beam_and_above_the_tolerance(double changedAngle, double db, double phase, bool counts) =>
-        Assert.Equal(counts, Differs(calibration => calibration.Iw1().Raise(angle => angle == changedAngle ? db : 0, phase)));
+        Assert.Equal(counts, Differs(calibration => calibration.Iw1Pattern().AddGainAndPhase(angle => angle == changedAngle ? db : 0, phase)));
 
     [Fact]
     public void Cropping_a_table_counts_only_if_it_cuts_into_the_beam()
     {
-        Assert.False(Differs(calibration => calibration.Iw1().Values = calibration.Iw1().Values[40..^40]));
-        Assert.True(Differs(calibration => calibration.Iw1().Values = calibration.Iw1().Values[55..^55]));
+        Assert.False(Differs(calibration => calibration.Iw1Pattern().Values = calibration.Iw1Pattern().Values[40..^40]));
+        Assert.True(Differs(calibration => calibration.Iw1Pattern().Values = calibration.Iw1Pattern().Values[55..^55]));
     }
 
     [Fact]
     public void A_beam_outside_the_table_makes_the_whole_table_count()
     {
-        AuxCalDocument after = Antenna.Product(calibration => calibration.Iw1().Raise(angle => angle > 10 ? 1 : 0));
-        Assert.True(CalibrationDifference.Between(Antenna.Product(), after, InBeam with { Roll = 90 }).HasDifferences);
+        AuxCalDocument after = SyntheticAntenna.CreateDocument(calibration => calibration.Iw1Pattern().AddGainAndPhase(angle => angle > 10 ? 1 : 0));
+        Assert.True(CalibrationDifference.Between(SyntheticAntenna.CreateDocument(), after, InBeam with { Roll = 90 }).HasDifferences);
     }
 
     [Fact]
     public void An_azimuth_change_counts_only_in_the_main_lobe()
     {
         AuxCalDocument after = Examples.Clean();
-        after.First().AzimuthAntennaPattern.Values[0] -= 30;
+        after.FirstRecord().AzimuthAntennaPattern.Values[0] -= 30;
         Assert.False(CalibrationDifference.Between(Examples.Clean(), after, InBeam).HasDifferences);
-        after.First().AzimuthAntennaPattern.Values[2] += 0.25;
+        after.FirstRecord().AzimuthAntennaPattern.Values[2] += 0.25;
         Assert.True(CalibrationDifference.Between(Examples.Clean(), after, InBeam).HasDifferences);
     }
 
@@ -82,8 +82,8 @@ public class BeamDifferenceTests
     [InlineData(0, 0.3)]
     public void Changing_only_gain_or_phase_leaves_the_other_change_exactly_zero(double db, double phase)
     {
-        AuxCalDocument after = Antenna.Product(calibration => calibration.Iw1().Raise(_ => db, phase));
-        PatternDifference pattern = CalibrationDifference.Between(Antenna.Product(), after, new()).Changed[0].Patterns[0];
+        AuxCalDocument after = SyntheticAntenna.CreateDocument(calibration => calibration.Iw1Pattern().AddGainAndPhase(_ => db, phase));
+        PatternDifference pattern = CalibrationDifference.Between(SyntheticAntenna.CreateDocument(), after, new()).Changed[0].Patterns[0];
         double[] unchanged =
             db == 0
                 ? [pattern.GainDb.Value.Change, pattern.InBeam.MinDb, pattern.InBeam.MaxDb]
@@ -92,5 +92,5 @@ public class BeamDifferenceTests
     }
 
     private static bool Differs(Action<AuxiliaryCalibration> edit) =>
-        CalibrationDifference.Between(Antenna.Product(), Antenna.Product(edit), InBeam).HasDifferences;
+        CalibrationDifference.Between(SyntheticAntenna.CreateDocument(), SyntheticAntenna.CreateDocument(edit), InBeam).HasDifferences;
 }

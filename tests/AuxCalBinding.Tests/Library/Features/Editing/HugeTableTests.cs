@@ -20,7 +20,7 @@ public sealed class HugeTableTests : IDisposable
         _folder.Write("a.xml", Examples.CleanText);
         _folder.Write("t.csv", Header + Repeat(piece, count));
         const string Script = "export DOTNET_GCHeapHardLimit=0x40000000; auxcal set a.xml --offsets t.csv -o b.xml";
-        Assert.Contains(expectedMessage, Outcome.OfShell(_folder.Root, Script).Exits(1).Error);
+        Assert.Contains(expectedMessage, ProcessResult.OfShell(_folder.Root, Script).Exits(1).Error);
     }
 
     [Fact]

@@ -10,7 +10,7 @@ public sealed class OffsetTableTests : IDisposable
     private readonly TempFolder _folder = new();
 
     // This record's nominal beam reaches from 27 to 31 degrees, and its elevation values lie 0.25 degrees apart.
-    private readonly CalibrationParams _record = Antenna.Calibration()[Swath.IW1, Polarisation.VV];
+    private readonly CalibrationParams _record = SyntheticAntenna.CreateCalibration()[Swath.IW1, Polarisation.VV];
     private readonly List<Finding> _warnings = [];
 
     public void Dispose() => _folder.Dispose();
@@ -58,8 +58,8 @@ public sealed class OffsetTableTests : IDisposable
             "swath,pol,elevation_deg,offset_db\nIW,VV,10,0.1\nIW,VV,50,0.1\nEW1,HH,10,0.1\nEW1,HH,50,0.1"
         );
         string[] args = ["set", _folder.Write("a.xml", LoadSample().Text()), "--offsets", table, "--strict", "-o", _folder["b.xml"]];
-        Assert.Empty(_folder.ChangesBy(() => Assert.Contains("rows for IW VV were not used", Outcome.OfAuxcal(args).Exits(1).Error)));
-        Outcome.OfAuxcal([.. args, "--swath", "EW1"]).Exits(0);
+        Assert.Empty(_folder.ChangesBy(() => Assert.Contains("rows for IW VV were not used", ProcessResult.OfAuxcal(args).Exits(1).Error)));
+        ProcessResult.OfAuxcal([.. args, "--swath", "EW1"]).Exits(0);
     }
 
     [Fact]
@@ -111,22 +111,22 @@ public sealed class OffsetTableTests : IDisposable
     [Trait("Category", "Slow")]
     public void One_table_turns_the_product_of_2016_into_that_of_2017_within_the_beams()
     {
-        string later = Places.Real("cal", Places.Of2017);
+        string later = TestPaths.Real("cal", TestPaths.ProductOf2017);
         AuxiliaryCalibration expected = AuxCalDocument.Load(later).Calibration;
         IEnumerable<string> rows =
-            from old in AuxCalDocument.Load(Places.Of2016).Calibration.CalibrationParamsList
+            from old in AuxCalDocument.Load(TestPaths.PathOfProductOf2016).Calibration.CalibrationParamsList
             let change = BeamDifference.Between(old.ElevationAntennaPattern, expected[old.Swath, old.Polarisation].ElevationAntennaPattern)
-            where change.LargestDb > 0
+            where change.MaxAbsoluteDb > 0
             from point in change.Angles.Zip(change.ChangesDb)
             select Invariant($"{old.Swath},{old.Polarisation},{point.First + 29.45:F6},{point.Second:F6}");
         string table = _folder.Write("t.csv", string.Join('\n', rows.Prepend("swath,polarisation,elevation_deg,offset_db")));
         Assert.Contains(
             "in 26 records",
-            Outcome.OfAuxcal("set", Places.Of2016, "--offsets", table, "--strict", "-o", _folder["a.zip"]).Exits(0).Error
+            ProcessResult.OfAuxcal("set", TestPaths.PathOfProductOf2016, "--offsets", table, "--strict", "-o", _folder["a.zip"]).Exits(0).Error
         );
-        Outcome.OfAuxcal("diff", later, _folder["a.zip"], "--in-beam", "--tolerance", "0.006").Exits(0);
-        Outcome.OfAuxcal("diff", later, Places.Of2016, "--in-beam", "--tolerance", "0.3").Exits(1);
-        Outcome.OfAuxcal("check", _folder["a.zip"], "--strict", "--plausibility", "--against", Places.Of2016).Exits(0);
+        ProcessResult.OfAuxcal("diff", later, _folder["a.zip"], "--in-beam", "--tolerance", "0.006").Exits(0);
+        ProcessResult.OfAuxcal("diff", later, TestPaths.PathOfProductOf2016, "--in-beam", "--tolerance", "0.3").Exits(1);
+        ProcessResult.OfAuxcal("check", _folder["a.zip"], "--strict", "--plausibility", "--against", TestPaths.PathOfProductOf2016).Exits(0);
     }
 
     [Theory]
@@ -137,9 +137,9 @@ public sealed class OffsetTableTests : IDisposable
     {
         LoadSample().Save(_folder["a.zip"]);
         string[] args = ["set", _folder["a.zip"], option, _folder.Write("t.csv", table), "--swath", "IW1", "-o", _folder["a.zip"]];
-        Assert.Empty(_folder.ChangesBy(() => Assert.Contains(expectedMessage, Outcome.OfAuxcal([.. args, "--strict"]).Exits(1).Error)));
-        Assert.Empty(_folder.ChangesBy(() => Outcome.OfAuxcal([.. args[..^1], _folder["t.csv"]]).Exits(2)));
-        Assert.Contains(expectedMessage, Outcome.OfAuxcal(args).Exits(0).Error);
+        Assert.Empty(_folder.ChangesBy(() => Assert.Contains(expectedMessage, ProcessResult.OfAuxcal([.. args, "--strict"]).Exits(1).Error)));
+        Assert.Empty(_folder.ChangesBy(() => ProcessResult.OfAuxcal([.. args[..^1], _folder["t.csv"]]).Exits(2)));
+        Assert.Contains(expectedMessage, ProcessResult.OfAuxcal(args).Exits(0).Error);
     }
 
     [Fact]
@@ -149,7 +149,7 @@ public sealed class OffsetTableTests : IDisposable
         string[] args =
         [
             "set",
-            _folder.Write("a.xml", Antenna.Product().Bytes()),
+            _folder.Write("a.xml", SyntheticAntenna.CreateDocument().Bytes()),
             "--offsets",
             table,
             "--swath",
@@ -158,10 +158,10 @@ public sealed class OffsetTableTests : IDisposable
             "30",
             "-o",
         ];
-        ElevationAntennaPattern result = Examples.Parse(Outcome.OfAuxcal([.. args, "-"]).Exits(0).Output).Calibration.Iw1();
+        ElevationAntennaPattern result = Examples.Parse(ProcessResult.OfAuxcal([.. args, "-"]).Exits(0).Output).Calibration.Iw1Pattern();
         Assert.Equal(_record.ElevationAntennaPattern.GainDbAt(1) + 1, result.GainDbAt(1), 1e-9);
-        Assert.Contains("is the table", Outcome.OfAuxcal([.. args, table]).Exits(2).Error);
-        Outcome.OfAuxcal("set", args[1], "--add-db", "1", "--roll", "30", "-o", "-").Exits(2);
+        Assert.Contains("is the table", ProcessResult.OfAuxcal([.. args, table]).Exits(2).Error);
+        ProcessResult.OfAuxcal("set", args[1], "--add-db", "1", "--roll", "30", "-o", "-").Exits(2);
     }
 
     private static AuxCalDocument LoadSample() => AuxCalSample.Load().InQuickRunsKeepOnly(Swath.IW1, Swath.IW2, Swath.IW3, Swath.EW1);

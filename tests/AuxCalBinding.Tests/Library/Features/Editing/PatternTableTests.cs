@@ -158,10 +158,10 @@ public class PatternTableTests
     }
 
     [TheoryWith(Needs.Shared)]
-    [InlineData(Places.Latest)]
-    [InlineData(Places.Version29)]
+    [InlineData(TestPaths.ProductOf2019)]
+    [InlineData(TestPaths.ProductOfVersion29)]
     public void Exported_CSV_restores_every_bit_of_a_published_product(string name) =>
-        AssertCsvRestoresPatterns(AuxCalDocument.Load(Places.Real("cal", name)).InQuickRunsKeepOnly(Swath.IW1, Swath.WV1));
+        AssertCsvRestoresPatterns(AuxCalDocument.Load(TestPaths.Real("cal", name)).InQuickRunsKeepOnly(Swath.IW1, Swath.WV1));
 
     [Fact]
     public void Exported_CSV_that_a_spreadsheet_has_rounded_changes_nothing()

@@ -19,10 +19,10 @@ public sealed class TableRollTests : IDisposable
         string image = new SyntheticImage().Write(_folder);
         foreach (string annotation in Directory.GetFiles(Path.Join(image, "annotation"), "*iw2*"))
         {
-            File.WriteAllText(annotation, File.ReadAllText(annotation).With("<roll>30</roll>", "<roll>30.375</roll>"));
+            File.WriteAllText(annotation, File.ReadAllText(annotation).ReplaceFirst("<roll>30</roll>", "<roll>30.375</roll>"));
         }
 
-        Outcome outcome = RunSetWithOffsets(RampTable, "--roll-from", image, "--swath", "IW").Exits(0);
+        ProcessResult outcome = RunSetWithOffsets(RampTable, "--roll-from", image, "--swath", "IW").Exits(0);
         Assert.Equal(30.125, InferRoll(outcome, Swath.IW1), 1e-9);
         Assert.Equal(30.25, InferRoll(outcome, Swath.IW2), 1e-9);
         Assert.Contains("took the roll of IW2 from the image: 30.250 degrees (30.125 to 30.375)", outcome.Error);
@@ -39,8 +39,8 @@ public sealed class TableRollTests : IDisposable
     [Fact]
     public void Image_without_an_annotated_roll_gives_a_computed_roll()
     {
-        string image = SyntheticImage.Early("GRDH").Write(_folder);
-        Outcome outcome = RunSetWithOffsets(RampTable, "--roll-from", image, "--swath", "IW1").Exits(0);
+        string image = SyntheticImage.FromEarlyProcessor("GRDH").Write(_folder);
+        ProcessResult outcome = RunSetWithOffsets(RampTable, "--roll-from", image, "--swath", "IW1").Exits(0);
         Assert.Equal(RollSteering.Nominal.RollAfterAscendingNode(TimeSpan.FromSeconds(1505)), InferRoll(outcome, Swath.IW1), 1e-4);
         Assert.Contains("computed from the orbit", outcome.Error);
     }
@@ -50,7 +50,7 @@ public sealed class TableRollTests : IDisposable
     {
         string image = new SyntheticImage { Mode = "EW" }.Write(_folder);
         Array.ForEach(Directory.GetFiles(Path.Join(image, "annotation"), "*ew2*"), File.Delete);
-        Outcome outcome = RunSetWithOffsets(RampTable, "--roll-from", image, "--swath", "EW2").Exits(0);
+        ProcessResult outcome = RunSetWithOffsets(RampTable, "--roll-from", image, "--swath", "EW2").Exits(0);
         Assert.Equal(30.125, InferRoll(outcome, Swath.EW2), 1e-9);
         Assert.Contains("no annotation of EW2", outcome.Error);
     }
@@ -60,7 +60,7 @@ public sealed class TableRollTests : IDisposable
     [InlineData("SM", "S4")]
     public void Swath_that_the_image_does_not_show_is_rejected(string mode, string swath)
     {
-        Outcome outcome = RunSetWithOffsets(RampTable, "--roll-from", new SyntheticImage { Mode = mode }.Write(_folder), "--swath", swath).Exits(1);
+        ProcessResult outcome = RunSetWithOffsets(RampTable, "--roll-from", new SyntheticImage { Mode = mode }.Write(_folder), "--swath", swath).Exits(1);
         Assert.Contains($"for {swath}, but the image gives no roll", outcome.Error);
         Assert.Empty(outcome.Output);
     }
@@ -69,8 +69,8 @@ public sealed class TableRollTests : IDisposable
     public void Table_with_angles_from_the_centre_ignores_the_roll()
     {
         const string Table = "angle_deg,offset_db\n-15,0\n15,0.3";
-        Outcome withoutImage = RunSetWithOffsets(Table, "--swath", "EW1").Exits(0);
-        Outcome withImage = RunSetWithOffsets(Table, "--swath", "EW1", "--roll-from", new SyntheticImage().Write(_folder)).Exits(0);
+        ProcessResult withoutImage = RunSetWithOffsets(Table, "--swath", "EW1").Exits(0);
+        ProcessResult withImage = RunSetWithOffsets(Table, "--swath", "EW1", "--roll-from", new SyntheticImage().Write(_folder)).Exits(0);
         Assert.Equal(withoutImage.Output, withImage.Output);
         Assert.DoesNotContain("roll", withoutImage.Error);
         Assert.Contains("the roll did not move the table", withImage.Error);
@@ -96,14 +96,14 @@ public sealed class TableRollTests : IDisposable
     public void Roll_from_option_without_a_table_is_a_usage_error() =>
         Assert.Contains(
             "--roll-from needs",
-            Outcome.OfAuxcal("set", "a.xml", "--add-db", "1", "--roll-from", "image.SAFE", "-o", "-").Exits(2).Error
+            ProcessResult.OfAuxcal("set", "a.xml", "--add-db", "1", "--roll-from", "image.SAFE", "-o", "-").Exits(2).Error
         );
 
     [Fact]
     public void Options_with_both_Roll_and_RollFrom_throw()
     {
         var options = new TableOptions { Roll = 29.45, RollFrom = Level1Geometry.Load(new SyntheticImage().Write(_folder)) };
-        CalibrationParams record = Antenna.Calibration()[Swath.IW1, Polarisation.VV];
+        CalibrationParams record = SyntheticAntenna.CreateCalibration()[Swath.IW1, Polarisation.VV];
         Assert.Throws<ArgumentException>(() => LoadOffsets(RampTable).ApplyTo(record, PatternKind.Elevation, options));
     }
 
@@ -133,8 +133,8 @@ public sealed class TableRollTests : IDisposable
     [InlineData("impact", "S1C_S4*", 30.007)]
     public void Table_that_spans_a_published_swath_at_any_time_gets_no_warning(string folder, string name, double firstRoll)
     {
-        var image = Level1Geometry.Load(Directory.GetDirectories(Places.Real("..", folder), name).Single());
-        AuxiliaryCalibration calibration = AuxCalDocument.Load(Places.Of2016).Calibration;
+        var image = Level1Geometry.Load(Directory.GetDirectories(TestPaths.Real("..", folder), name).Single());
+        AuxiliaryCalibration calibration = AuxCalDocument.Load(TestPaths.PathOfProductOf2016).Calibration;
         Assert.Equal(firstRoll, image.Rolls[0].Mean, 0.01);
         List<Finding> warnings = [];
         foreach (AnnotatedPattern pattern in image.Patterns)
@@ -151,8 +151,8 @@ public sealed class TableRollTests : IDisposable
     [FactWith(Needs.Shared)]
     public void Offsets_measured_in_a_published_image_cancel_its_error_only_with_its_roll()
     {
-        string path = Places.Real("level1", Places.Image2021);
-        string old = Places.Real("cal", Places.Version29);
+        string path = TestPaths.Real("level1", TestPaths.Image2021);
+        string old = TestPaths.Real("cal", TestPaths.ProductOfVersion29);
         var image = Level1Geometry.Load(path);
         IEnumerable<string> rows =
             from swath in ImageImpact.Of(image, AuxCalDocument.Load(old)).Swaths
@@ -165,7 +165,7 @@ public sealed class TableRollTests : IDisposable
 
         double MeasureResidualDb(params string[] options)
         {
-            string xml = Outcome.OfAuxcal(["set", old, "--offsets", table, .. options, "-o", "-"]).Exits(0).Output;
+            string xml = ProcessResult.OfAuxcal(["set", old, "--offsets", table, .. options, "-o", "-"]).Exits(0).Output;
             return ImageImpact.Of(image, Examples.Parse(xml)).Swaths.Max(swath => Math.Max(-swath.MinDb, swath.MaxDb));
         }
     }
@@ -175,24 +175,24 @@ public sealed class TableRollTests : IDisposable
     private static List<Finding> CollectWarningsForIw1(double from, double to, TableOptions options)
     {
         List<Finding> warnings = [];
-        CalibrationParams record = Antenna.Calibration()[Swath.IW1, Polarisation.VV];
+        CalibrationParams record = SyntheticAntenna.CreateCalibration()[Swath.IW1, Polarisation.VV];
         PatternTable table = LoadOffsets(Invariant($"elevation_deg,offset_db\n{from},0\n{to},0"));
         table.ApplyTo(record, PatternKind.Elevation, options with { OnWarning = warnings.Add });
         return warnings;
     }
 
     /// <summary>Infers the roll that the command used from how much <see cref="RampTable"/> changed the centre of the pattern.</summary>
-    private static double InferRoll(Outcome outcome, Swath swath)
+    private static double InferRoll(ProcessResult outcome, Swath swath)
     {
-        double before = Antenna.Calibration()[swath, Polarisation.VV].ElevationAntennaPattern.GainDbAt(0);
+        double before = SyntheticAntenna.CreateCalibration()[swath, Polarisation.VV].ElevationAntennaPattern.GainDbAt(0);
         double after = Examples.Parse(outcome.Output).Calibration[swath, Polarisation.VV].ElevationAntennaPattern.GainDbAt(0);
         return 30 + after - before;
     }
 
-    private Outcome RunSetWithOffsets(string table, params string[] options) =>
-        Outcome.OfAuxcal([
+    private ProcessResult RunSetWithOffsets(string table, params string[] options) =>
+        ProcessResult.OfAuxcal([
             "set",
-            _folder.Write("a.xml", Antenna.Product().Bytes()),
+            _folder.Write("a.xml", SyntheticAntenna.CreateDocument().Bytes()),
             "--offsets",
             _folder.Write("t.csv", table),
             .. options,

@@ -8,14 +8,14 @@ using AuxCalBinding.Runtime.FileSystem.Platforms;
 namespace AuxCalBinding.Tests.Library.Features.Fetching;
 
 /// <summary>Tests retries, timeouts, limits and cancellation when the server, the network or the disk fails.</summary>
-public sealed class NetworkFailureTests : FetchTests
+public sealed class NetworkFailureTests : FetchTestBase
 {
     // The archive redirects the download of its first product to this path.
     private const string ZipPath = "/store/0";
 
     private readonly byte[] _zip;
 
-    public NetworkFailureTests() => _zip = Archive.Add(Name);
+    public NetworkFailureTests() => _zip = Archive.Add(ProductName);
 
     [Theory]
     [InlineData(FakeArchive.List, 503, "Retry-After: 7", 7)]
@@ -25,9 +25,9 @@ public sealed class NetworkFailureTests : FetchTests
     [InlineData(ZipPath, 403, "Server: expired", 0.5)]
     public async Task Transient_status_is_retried_after_the_right_delay(string failingPath, int status, string header, double delaySeconds)
     {
-        Archive.Mishap = (path, number) => path == failingPath && number == 1 ? new Reply(status, "", header) : null;
-        await AssertArrivesAsync(_zip);
-        Assert.Equal([delaySeconds], Pauses);
+        Archive.OverrideReply = (path, number) => path == failingPath && number == 1 ? new Reply(status, "", header) : null;
+        await AssertFetchWritesAsync(_zip);
+        Assert.Equal([delaySeconds], RetryDelays);
     }
 
     [Theory]
@@ -35,9 +35,9 @@ public sealed class NetworkFailureTests : FetchTests
     [InlineData(false)]
     public Task Truncated_download_is_retried(bool statesLength)
     {
-        Archive.Mishap = (path, number) =>
+        Archive.OverrideReply = (path, number) =>
             path == ZipPath && number == 1 ? new Reply(200, _zip[..200]) { Length = statesLength ? _zip.Length : null } : null;
-        return AssertArrivesAsync(_zip);
+        return AssertFetchWritesAsync(_zip);
     }
 
     [Theory]
@@ -47,13 +47,13 @@ public sealed class NetworkFailureTests : FetchTests
     [InlineData(FakeArchive.List, 404, "A: b", "moved", 1)]
     [InlineData(FakeArchive.List, 302, "A: b", "302", 1)]
     [InlineData(FakeArchive.List, 301, "Location: ftp://127.0.0.1/", "not an HTTP or HTTPS address", 1)]
-    [InlineData(ZipPath, 404, "A: b", Name, 1)]
+    [InlineData(ZipPath, 404, "A: b", ProductName, 1)]
     [InlineData(ZipPath, 206, "A: b", "206", 1)]
     [InlineData(ZipPath, 307, "Location: /store/0", "redirected more than 10 times", 10)]
     public async Task Persistent_HTTP_failure_is_reported_in_one_line(string failingPath, int status, string header, string cause, int requests)
     {
-        Archive.Mishap = (path, _) => path == failingPath ? new Reply(status, "", header) : null;
-        await AssertFailsAsync(cause);
+        Archive.OverrideReply = (path, _) => path == failingPath ? new Reply(status, "", header) : null;
+        await AssertFetchFailsAsync(cause);
         Assert.Equal(requests, Archive.Count(failingPath));
     }
 
@@ -66,18 +66,18 @@ public sealed class NetworkFailureTests : FetchTests
     [InlineData("""{"results": [], "next": 2}""", "expected a string")]
     [InlineData("""{"results": [], "next": "?page=2"}""", "do not come to an end")]
     [InlineData("""{"results": [], "count": 3}""", "only 0 of 3 products")]
-    [InlineData("\uFEFF{\"results\": [null]}", "has no product " + Name)]
+    [InlineData("\uFEFF{\"results\": [null]}", "has no product " + ProductName)]
     public Task Malformed_or_inconsistent_list_fails_the_fetch(string body, string cause)
     {
-        Archive.Mishap = (_, _) => new Reply(200, body);
-        return AssertFailsAsync(cause);
+        Archive.OverrideReply = (_, _) => new Reply(200, body);
+        return AssertFetchFailsAsync(cause);
     }
 
     [FactWith(Needs.Linux)]
     public async Task Write_that_can_be_neither_synced_nor_rolled_back_fails_the_fetch()
     {
-        Archive.Add(Name);
-        SystemCalls.Interceptor.Value = call => call is "fsync" or "unlink" && File.Exists(ZipOf(Name)) ? Errno.InputOutput : 0;
+        Archive.Add(ProductName);
+        SystemCalls.Interceptor.Value = call => call is "fsync" or "unlink" && File.Exists(GetZipPath(ProductName)) ? Errno.InputOutput : 0;
         FetchResult result = await FetchAsync();
         Assert.Null(result.Path);
         Assert.Contains("Not everything could be put back", result.Failure.Message);
@@ -86,8 +86,8 @@ public sealed class NetworkFailureTests : FetchTests
     [Fact]
     public Task List_with_endless_pages_fails_the_fetch()
     {
-        Archive.Mishap = (_, number) => new Reply(200, $$"""{"results": [], "next": "?page={{number}}"}""");
-        return AssertFailsAsync("do not come to an end");
+        Archive.OverrideReply = (_, number) => new Reply(200, $$"""{"results": [], "next": "?page={{number}}"}""");
+        return AssertFetchFailsAsync("do not come to an end");
     }
 
     [Theory]
@@ -96,9 +96,9 @@ public sealed class NetworkFailureTests : FetchTests
     public async Task Server_that_stalls_times_out_and_is_retried(bool stallsBeforeHeaders)
     {
         Archive.BeforeAnswer = _ => stallsBeforeHeaders ? new TaskCompletionSource().Task : Task.CompletedTask;
-        Archive.Mishap = (_, _) => new Reply(200, "{") { Length = 100, Stalls = true };
-        await AssertFailsAsync("timed out after 0.1 s", Options with { Timeout = TimeSpan.FromSeconds(0.1) });
-        Assert.Equal([0.5, 1, 2], Pauses);
+        Archive.OverrideReply = (_, _) => new Reply(200, "{") { Length = 100, Stalls = true };
+        await AssertFetchFailsAsync("timed out after 0.1 s", Options with { Timeout = TimeSpan.FromSeconds(0.1) });
+        Assert.Equal([0.5, 1, 2], RetryDelays);
     }
 
     [Theory]
@@ -106,8 +106,8 @@ public sealed class NetworkFailureTests : FetchTests
     [InlineData(null)]
     public Task Download_above_the_size_limit_fails(long? length)
     {
-        Archive.Mishap = (path, _) => path == ZipPath ? new Reply(200, new byte[50_000]) { Length = length, Stalls = true } : null;
-        return AssertFailsAsync("ReadLimits.MaxBytes", Options with { Limits = new ReadLimits { MaxBytes = 20_000 } });
+        Archive.OverrideReply = (path, _) => path == ZipPath ? new Reply(200, new byte[50_000]) { Length = length, Stalls = true } : null;
+        return AssertFetchFailsAsync("ReadLimits.MaxBytes", Options with { Limits = new ReadLimits { MaxBytes = 20_000 } });
     }
 
     [Fact]
@@ -118,9 +118,9 @@ public sealed class NetworkFailureTests : FetchTests
             result["size"] = null;
             result["hash"] = null;
         };
-        byte[] zip = Archives.Zip([.. FakeArchive.Files(Name), ("a", new byte[15_000]), ("b", new byte[15_000])]);
-        Archive.Mishap = (path, _) => path == ZipPath ? new Reply(200, zip) : null;
-        return AssertFailsAsync("ReadLimits.MaxBytes", Options with { Limits = new ReadLimits { MaxBytes = 20_000 } });
+        byte[] zip = Archives.Zip([.. FakeArchive.Files(ProductName), ("a", new byte[15_000]), ("b", new byte[15_000])]);
+        Archive.OverrideReply = (path, _) => path == ZipPath ? new Reply(200, zip) : null;
+        return AssertFetchFailsAsync("ReadLimits.MaxBytes", Options with { Limits = new ReadLimits { MaxBytes = 20_000 } });
     }
 
     [Theory]
@@ -132,14 +132,14 @@ public sealed class NetworkFailureTests : FetchTests
         using var handler = new InMemoryHandler(Respond);
         using var client = new HttpClient(handler);
         var fetcher = new ProductFetcher(client, Options with { Source = new Uri("https://127.0.0.1:1/api") });
-        Assert.Contains(outcome, (await fetcher.FetchAsync([Name], Out))[0].ToString());
+        Assert.Contains(outcome, (await fetcher.FetchAsync([ProductName], OutputFolder))[0].ToString());
         Assert.Equal(Enumerable.Repeat("https", requests), handler.Schemes);
 
         HttpResponseMessage Respond(Uri address)
         {
             if (address.AbsolutePath != "/zip")
             {
-                return new() { Content = new StringContent($$"""{"results": [{"product_name": "{{Name}}", "remote_url": "{{link}}"}]}""") };
+                return new() { Content = new StringContent($$"""{"results": [{"product_name": "{{ProductName}}", "remote_url": "{{link}}"}]}""") };
             }
 
             return redirects
@@ -151,9 +151,9 @@ public sealed class NetworkFailureTests : FetchTests
     [Fact]
     public async Task Server_that_is_down_is_not_asked_for_every_product()
     {
-        Archive.Mishap = (_, _) => new Reply(503);
-        IReadOnlyList<FetchResult> results = await Fetcher()
-            .FetchAsync(Enumerable.Range(2001, 30).Select(year => Product(year, year)), Out);
+        Archive.OverrideReply = (_, _) => new Reply(503);
+        IReadOnlyList<FetchResult> results = await CreateFetcher()
+            .FetchAsync(Enumerable.Range(2001, 30).Select(year => FormatProductName(year, year)), OutputFolder);
         Assert.Equal(30, results.Count(result => result.Failure is not null));
 
         // The fetcher gives up after four products with four attempts each, and up to three more may have started by then.
@@ -163,7 +163,7 @@ public sealed class NetworkFailureTests : FetchTests
     [Fact]
     public async Task Four_downloads_run_at_once_and_cancelling_keeps_only_completed_products()
     {
-        string[] names = [Name, .. Enumerable.Range(2001, 8).Select(year => Product(year, year))];
+        string[] names = [ProductName, .. Enumerable.Range(2001, 8).Select(year => FormatProductName(year, year))];
         Array.ForEach(names[1..], name => Archive.Add(name));
         using var cancellation = new CancellationTokenSource();
         int waiting = 0;
@@ -180,9 +180,9 @@ public sealed class NetworkFailureTests : FetchTests
                 await new TaskCompletionSource().Task;
             }
         };
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Fetcher().FetchAsync(names, Out, cancellation.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => CreateFetcher().FetchAsync(names, OutputFolder, cancellation.Token));
         Assert.Equal(4, waiting);
-        Assert.Equal([ZipOf(Name)], Directory.GetFileSystemEntries(Out));
+        Assert.Equal([GetZipPath(ProductName)], Directory.GetFileSystemEntries(OutputFolder));
     }
 
     [Fact]
@@ -190,8 +190,8 @@ public sealed class NetworkFailureTests : FetchTests
     {
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
         FetchProgress last = default;
-        await new ProductFetcher(client, Options with { OnProgress = progress => last = progress }).FetchAsync([Name], Out);
-        Assert.Equal(_zip, File.ReadAllBytes(ZipOf(Name)));
+        await new ProductFetcher(client, Options with { OnProgress = progress => last = progress }).FetchAsync([ProductName], OutputFolder);
+        Assert.Equal(_zip, File.ReadAllBytes(GetZipPath(ProductName)));
         Assert.Equal((1, 1, true), (last.Done, last.Total, last.Bytes > _zip.Length));
     }
 
@@ -201,8 +201,8 @@ public sealed class NetworkFailureTests : FetchTests
         // The port is ours, and nothing listens on it.
         using var unused = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
         unused.Bind(new IPEndPoint(IPAddress.Loopback, 0));
-        await AssertFailsAsync("the connection failed", Options with { Source = new Uri($"http://{unused.LocalEndPoint}/") });
-        Assert.Equal(3, Pauses.Count);
+        await AssertFetchFailsAsync("the connection failed", Options with { Source = new Uri($"http://{unused.LocalEndPoint}/") });
+        Assert.Equal(3, RetryDelays.Count);
     }
 
     [Fact]
@@ -218,26 +218,26 @@ public sealed class NetworkFailureTests : FetchTests
         using X509Certificate2 certificate = X509CertificateLoader.LoadPkcs12(selfSigned.Export(X509ContentType.Pkcs12), null);
         using var listener = new TcpListener(IPAddress.Loopback, 0);
         listener.Start();
-        Task fetch = AssertFailsAsync("no secure connection", Options with { Source = new Uri($"https://{listener.LocalEndpoint}/") });
+        Task fetch = AssertFetchFailsAsync("no secure connection", Options with { Source = new Uri($"https://{listener.LocalEndpoint}/") });
         using TcpClient client = await listener.AcceptTcpClientAsync();
         using var secure = new SslStream(client.GetStream());
         await Record.ExceptionAsync(() => secure.AuthenticateAsServerAsync(certificate));
         await fetch;
-        Assert.Empty(Pauses);
+        Assert.Empty(RetryDelays);
     }
 
     [Fact]
     public async Task Fetch_all_reports_a_failed_list_instead_of_an_empty_result()
     {
-        Archive.Mishap = (_, _) => new Reply(401);
-        FetchResult result = Assert.Single(await Fetcher().FetchAllAsync(Mission.S1A, null, null, Out));
+        Archive.OverrideReply = (_, _) => new Reply(401);
+        FetchResult result = Assert.Single(await CreateFetcher().FetchAllAsync(Mission.S1A, null, null, OutputFolder));
         Assert.Contains("login", result.Failure.Message);
     }
 
     [Fact]
     public void Empty_for_option_is_a_usage_error()
     {
-        Assert.Contains("--for is empty", Run("--for", "").Exits(2).Error);
+        Assert.Contains("--for is empty", RunFetchCommand("--for", "").Exits(2).Error);
         Assert.Empty(Archive.Requests);
     }
 

@@ -6,11 +6,11 @@ using AuxCalBinding.Cli.Commands;
 namespace AuxCalBinding.Tests.Library.Features.Fetching;
 
 /// <summary>Tests fetching through a proxy. Each test starts its own on the loopback address, and it forwards nothing.</summary>
-public sealed class ProxyTests : FetchTests
+public sealed class ProxyTests : FetchTestBase
 {
     private const string Challenge = "Proxy-Authenticate: Basic realm=\"test\"";
 
-    private static readonly string[] Names = [.. Enumerable.Range(2001, 9).Select(year => Product(year, year))];
+    private static readonly string[] Names = [.. Enumerable.Range(2001, 9).Select(year => FormatProductName(year, year))];
 
     private readonly ConcurrentQueue<string> _requestHeaders = [];
 
@@ -24,7 +24,7 @@ public sealed class ProxyTests : FetchTests
         using LoopbackServer proxy = StartProxy(new Reply(407, "", Challenge));
         IReadOnlyList<FetchResult> results = await FetchThroughAsync(proxy.Address, scheme, Names);
         Assert.All(results, result => Assert.Matches("proxy.*login", result.Failure.Message));
-        Assert.Equal((1, 0), (LoginCount, Pauses.Count));
+        Assert.Equal((1, 0), (LoginCount, RetryDelays.Count));
     }
 
     [Theory]
@@ -33,7 +33,7 @@ public sealed class ProxyTests : FetchTests
     public async Task Refused_tunnel_is_retried_only_if_the_status_is_transient(int status, int tries)
     {
         using LoopbackServer proxy = StartProxy(new Reply(status));
-        FetchResult result = Assert.Single(await FetchThroughAsync(proxy.Address, "https", Name));
+        FetchResult result = Assert.Single(await FetchThroughAsync(proxy.Address, "https", ProductName));
         Assert.Contains($"the proxy answered {status}", result.Failure.Message);
         Assert.Equal(tries, _requestHeaders.Count);
     }
@@ -58,9 +58,9 @@ public sealed class ProxyTests : FetchTests
     public void Fetch_command_explains_a_refused_proxy_login_without_showing_the_password(string login, int logins)
     {
         using LoopbackServer proxy = StartProxy(new Reply(407, "", Challenge));
-        string settings = $"export https_proxy={proxy.Address.With("//", "//" + login)} no_proxy= NO_PROXY=";
-        string source = Archive.Source.With("http", "https");
-        Outcome outcome = Outcome.OfShell(Folder.Root, $"{settings}; auxcal fetch {Name} --source {source} -o out");
+        string settings = $"export https_proxy={proxy.Address.ReplaceFirst("//", "//" + login)} no_proxy= NO_PROXY=";
+        string source = Archive.Source.ReplaceFirst("http", "https");
+        ProcessResult outcome = ProcessResult.OfShell(Folder.Root, $"{settings}; auxcal fetch {ProductName} --source {source} -o out");
         Assert.Contains("the proxy answered 407", outcome.Exits(2).Error);
         Assert.DoesNotContain("secret", outcome.Error);
         Assert.Equal(logins, LoginCount);
@@ -86,10 +86,10 @@ public sealed class ProxyTests : FetchTests
     /// <summary>Fetches through a proxy with a login, and asserts that no failure or inner exception contains the password.</summary>
     private async Task<IReadOnlyList<FetchResult>> FetchThroughAsync(string proxyAddress, string scheme, params string[] names)
     {
-        var proxy = new WebProxy(proxyAddress.With("//", "//user:secret@")) { Credentials = new NetworkCredential("user", "secret") };
+        var proxy = new WebProxy(proxyAddress.ReplaceFirst("//", "//user:secret@")) { Credentials = new NetworkCredential("user", "secret") };
         using var client = new HttpClient(new SocketsHttpHandler { Proxy = proxy });
         var fetcher = new ProductFetcher(client, Options with { Source = new Uri(Archive.Source.Replace("http", scheme)) });
-        IReadOnlyList<FetchResult> results = await fetcher.FetchAsync(names, Out);
+        IReadOnlyList<FetchResult> results = await fetcher.FetchAsync(names, OutputFolder);
         Assert.All(results, result => Assert.DoesNotContain("secret", result.Failure.ToString()));
         Assert.Empty(Archive.Requests);
         return results;

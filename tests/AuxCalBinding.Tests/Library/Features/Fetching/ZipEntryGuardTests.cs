@@ -4,7 +4,7 @@ using AuxCalBinding.Packaging.Storage.Zip;
 namespace AuxCalBinding.Tests.Library.Features.Fetching;
 
 /// <summary>Tests fetching a valid product with one extra zip entry, which may be unpacked outside the target folder.</summary>
-public sealed class ZipEntryGuardTests : FetchTests
+public sealed class ZipEntryGuardTests : FetchTestBase
 {
     [Theory]
     [InlineData("/elsewhere/notes.txt", "absolute")]
@@ -25,8 +25,8 @@ public sealed class ZipEntryGuardTests : FetchTests
     [InlineData("COM1", "device")]
     public Task Entry_name_that_escapes_the_folder_is_rejected(string name, string cause)
     {
-        Archive.Add(Name, zip: CreateZipWithEntry(name));
-        return AssertFailsAsync(cause);
+        Archive.Add(ProductName, zip: CreateZipWithEntry(name));
+        return AssertFetchFailsAsync(cause);
     }
 
     [Theory]
@@ -35,11 +35,11 @@ public sealed class ZipEntryGuardTests : FetchTests
     [InlineData("empty/")]
     [InlineData("__MACOSX/._notes")]
     [InlineData("aux_cal/résumé.txt")]
-    public Task Unusual_entry_name_that_stays_in_the_folder_is_accepted(string name) => AssertArrivesAsync(Archive.Add(Name, zip: CreateZipWithEntry(name)));
+    public Task Unusual_entry_name_that_stays_in_the_folder_is_accepted(string name) => AssertFetchWritesAsync(Archive.Add(ProductName, zip: CreateZipWithEntry(name)));
 
     [Fact]
     public Task Zip_with_data_descriptors_is_accepted() =>
-        AssertArrivesAsync(Archive.Add(Name, zip: Archives.StreamedZip(FakeArchive.Files(Name))));
+        AssertFetchWritesAsync(Archive.Add(ProductName, zip: Archives.StreamedZip(FakeArchive.Files(ProductName))));
 
     [Theory]
     [InlineData("link", 0xA1FF0000)]
@@ -48,8 +48,8 @@ public sealed class ZipEntryGuardTests : FetchTests
     [InlineData("junction", 0x400u)]
     public Task Entry_with_link_attributes_is_rejected(string name, uint attributes)
     {
-        Archive.Add(Name, zip: CreateZipWithEntry(name, unchecked((int)attributes)));
-        return AssertFailsAsync("marked as a link");
+        Archive.Add(ProductName, zip: CreateZipWithEntry(name, unchecked((int)attributes)));
+        return AssertFetchFailsAsync("marked as a link");
     }
 
     [Theory]
@@ -59,38 +59,38 @@ public sealed class ZipEntryGuardTests : FetchTests
     [InlineData(0x6C78, "040000FFA1", "marked as a link")]
     public Task Extra_field_with_an_escaping_name_or_a_link_is_rejected(int id, string hexData, string cause)
     {
-        var extra = new ZipExtra((ushort)id, Convert.FromHexString(hexData));
-        Archive.Add(Name, zip: EditCentralDirectory(CreateZipWithEntry("notes"), records => records[^1] = records[^1] with { Extras = [extra] }));
-        return AssertFailsAsync(cause);
+        var extra = new ZipExtraField((ushort)id, Convert.FromHexString(hexData));
+        Archive.Add(ProductName, zip: EditCentralDirectory(CreateZipWithEntry("notes"), records => records[^1] = records[^1] with { ExtraFields = [extra] }));
+        return AssertFetchFailsAsync(cause);
     }
 
     [Fact]
     public Task Entry_name_that_escapes_only_in_the_local_header_is_rejected()
     {
-        Archive.Add(Name, zip: EditCentralDirectory(CreateZipWithEntry("../a"), records => records[^1] = records[^1] with { Name = "notes"u8.ToArray() }));
-        return AssertFailsAsync("'../a' leads out");
+        Archive.Add(ProductName, zip: EditCentralDirectory(CreateZipWithEntry("../a"), records => records[^1] = records[^1] with { Name = "notes"u8.ToArray() }));
+        return AssertFetchFailsAsync("'../a' leads out");
     }
 
     [Fact]
     public Task Entry_that_the_central_directory_omits_is_rejected()
     {
-        Archive.Add(Name, zip: EditCentralDirectory(CreateZipWithEntry("../a"), records => records.RemoveAt(records.Count - 1)));
-        return AssertFailsAsync("does not account for");
+        Archive.Add(ProductName, zip: EditCentralDirectory(CreateZipWithEntry("../a"), records => records.RemoveAt(records.Count - 1)));
+        return AssertFetchFailsAsync("does not account for");
     }
 
     [Fact]
     public async Task Existing_zip_with_an_escaping_entry_is_neither_used_nor_replaced()
     {
         byte[] zip = CreateZipWithEntry("/notes.txt");
-        Folder.Write($"out/{Name}.SAFE.zip", zip);
+        Folder.Write($"out/{ProductName}.SAFE.zip", zip);
         Assert.Contains("leads out", (await FetchAsync()).Failure.Message);
-        Assert.Equal(zip, File.ReadAllBytes(ZipOf(Name)));
+        Assert.Equal(zip, File.ReadAllBytes(GetZipPath(ProductName)));
     }
 
     private static byte[] CreateZipWithEntry(string name, int attributes = 0)
     {
         var bytes = new MemoryStream();
-        bytes.Write(Archives.Zip(FakeArchive.Files(Name)));
+        bytes.Write(Archives.Zip(FakeArchive.Files(ProductName)));
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Update))
         {
             zip.CreateEntry(name).ExternalAttributes = attributes;
@@ -100,19 +100,19 @@ public sealed class ZipEntryGuardTests : FetchTests
     }
 
     /// <summary>Edits the central directory, and leaves the local headers and the data as they are.</summary>
-    private static byte[] EditCentralDirectory(byte[] zip, Action<List<ZipRecord>> edit)
+    private static byte[] EditCentralDirectory(byte[] zip, Action<List<ZipEntryRecord>> edit)
     {
-        var directory = new ZipDirectory(new MemoryStream(zip));
+        var directory = new ZipCentralDirectory(new MemoryStream(zip));
         var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
-        foreach (ReadOnlyMemory<byte> chunk in directory.Records.SelectMany(directory.BytesOf))
+        foreach (ReadOnlyMemory<byte> chunk in directory.Records.SelectMany(directory.ReadStoredBytes))
         {
             writer.Write(chunk.Span);
         }
 
-        List<ZipRecord> records = [.. directory.Records];
+        List<ZipEntryRecord> records = [.. directory.Records];
         edit(records);
-        directory.WriteSuccessor(records, writer);
+        directory.WriteUpdatedDirectory(records, writer);
         return bytes.ToArray();
     }
 }

@@ -23,11 +23,11 @@ public sealed class ImageImpactTests : IDisposable
     [InlineData("WV", "SLC_", "002.36")]
     public void More_gain_in_one_swath_darkens_only_that_swath_in_every_kind_of_image(string mode, string type, string version)
     {
-        SyntheticImage image = (version == "002.36" ? SyntheticImage.Early(type) : new() { Type = type, Version = version }) with
+        SyntheticImage image = (version == "002.36" ? SyntheticImage.FromEarlyProcessor(type) : new() { Type = type, ProcessorVersion = version }) with
         {
             Mode = mode,
         };
-        AuxCalDocument raised = Antenna.Product(calibration => calibration[image.Swaths[^1], Polarisation.VH].ElevationAntennaPattern.Raise(_ => 0.3));
+        AuxCalDocument raised = SyntheticAntenna.CreateDocument(calibration => calibration[image.Swaths[^1], Polarisation.VH].ElevationAntennaPattern.AddGainAndPhase(_ => 0.3));
         ImageImpact impact = ComputeImpact(image, raised);
         Assert.Equal(image.Swaths.SelectMany(swath => new[] { $"{swath} VH", $"{swath} VV" }), impact.Swaths.Select(swath => $"{swath}"));
         Assert.All(
@@ -36,7 +36,7 @@ public sealed class ImageImpactTests : IDisposable
             {
                 double expected = $"{swath}" == $"{image.Swaths[^1]} VH" ? -0.3 : 0;
                 Assert.All([swath.MinDb, swath.MeanDb, swath.MaxDb], db => Assert.Equal(expected, db, 1e-9));
-                Assert.Equal(image.ImagesOfSwath * SyntheticImage.Times, swath.Corrections.Count);
+                Assert.Equal(image.ImagesPerSwath * SyntheticImage.PatternsPerSwath, swath.Corrections.Count);
                 Assert.Equal(type == "SLC_", swath.MinPhase is not null);
             }
         );
@@ -47,7 +47,7 @@ public sealed class ImageImpactTests : IDisposable
     public void Gain_slope_is_evaluated_at_the_elevation_angle_minus_the_roll_of_each_time()
     {
         // The angles are 26.5 to 31.5 degrees, and the rolls 30, 30.125 and 30.25.
-        SwathImpact iw1 = ComputeImpact(Slc, Antenna.Product(calibration => calibration.Iw1().Raise(angle => 0.1 * angle))).Swaths[0];
+        SwathImpact iw1 = ComputeImpact(Slc, SyntheticAntenna.CreateDocument(calibration => calibration.Iw1Pattern().AddGainAndPhase(angle => 0.1 * angle))).Swaths[0];
         Assert.Equal(-0.15, iw1.MinDb, 1e-9);
         Assert.Equal(0.375, iw1.MaxDb, 1e-9);
         Assert.Equal(0.1125, iw1.MeanDb, 1e-3);
@@ -56,7 +56,7 @@ public sealed class ImageImpactTests : IDisposable
     [Fact]
     public void Phase_added_to_the_pattern_is_subtracted_from_an_SLC()
     {
-        SwathImpact iw1 = ComputeImpact(Slc, Antenna.Product(calibration => calibration.Iw1().Raise(_ => 0, phase: 3))).Swaths[0];
+        SwathImpact iw1 = ComputeImpact(Slc, SyntheticAntenna.CreateDocument(calibration => calibration.Iw1Pattern().AddGainAndPhase(_ => 0, phase: 3))).Swaths[0];
         Assert.All([iw1.MinPhase.Value, iw1.MaxPhase.Value], phase => Assert.Equal(-3, phase, 1e-9));
     }
 
@@ -70,15 +70,15 @@ public sealed class ImageImpactTests : IDisposable
         ImageImpact impact = ComputeImpact(
             Slc with
             {
-                Version = version,
+                ProcessorVersion = version,
                 HasPhase = hasPhase,
             },
-            Antenna.Product(),
-            givesOldProduct ? Antenna.Product() : null
+            SyntheticAntenna.CreateDocument(),
+            givesOldProduct ? SyntheticAntenna.CreateDocument() : null
         );
 
         // The first sample is at 26.5 degrees and the roll is 30, which is 14 increments below the pattern's centre.
-        double patternPhase = Antenna.Calibration().Iw1().Values[Antenna.CentreIndex - 14].Phase;
+        double patternPhase = SyntheticAntenna.CreateCalibration().Iw1Pattern().Values[SyntheticAntenna.CentreIndex - 14].Phase;
         Assert.Equal(-patternPhase, impact.Swaths[0].Corrections[0].PhaseChanges[0], 1e-9);
         Assert.Contains(ImpactNoteKind.PhaseCorrectionAdded, GetNoteKinds(impact));
     }
@@ -89,8 +89,8 @@ public sealed class ImageImpactTests : IDisposable
     [InlineData("002.43", false, false)]
     public void Pattern_without_phase_gives_no_phase_changes_and_a_note(string version, bool hasPhase, bool isVersion29)
     {
-        AuxCalDocument product = isVersion29 ? new(Examples.InDecibels(Antenna.Calibration())) : Antenna.Product();
-        ImageImpact impact = ComputeImpact(Slc with { Version = version, HasPhase = hasPhase }, product);
+        AuxCalDocument product = isVersion29 ? new(Examples.InDecibels(SyntheticAntenna.CreateCalibration())) : SyntheticAntenna.CreateDocument();
+        ImageImpact impact = ComputeImpact(Slc with { ProcessorVersion = version, HasPhase = hasPhase }, product);
         Assert.Null(impact.Swaths[0].Corrections[0].PhaseChanges);
         Assert.Contains(ImpactNoteKind.PhaseUnknown, GetNoteKinds(impact));
     }
@@ -108,8 +108,8 @@ public sealed class ImageImpactTests : IDisposable
             {
                 HasRoll = hasRoll,
             },
-            Antenna.Product(),
-            Antenna.Product(calibration => calibration.Iw1().Raise(_ => db, phase))
+            SyntheticAntenna.CreateDocument(),
+            SyntheticAntenna.CreateDocument(calibration => calibration.Iw1Pattern().AddGainAndPhase(_ => db, phase))
         );
         Assert.Equal(db, impact.Swaths[0].MeanDb, 1e-9);
         Assert.Equal(warns ? [ImpactNoteKind.OldPatternDiffers] : [], impact.Notes.Where(note => note.IsWarning).Select(note => note.Kind));
@@ -122,7 +122,7 @@ public sealed class ImageImpactTests : IDisposable
     public void Product_of_another_mission_or_configuration_gets_a_warning(Mission mission, int id, ImpactNoteKind? kind)
     {
         string path = AuxCalPackage.Write(
-            Antenna.Product(),
+            SyntheticAntenna.CreateDocument(),
             Examples.Identity with
             {
                 Mission = mission,
@@ -180,17 +180,17 @@ public sealed class ImageImpactTests : IDisposable
         Assert.Throws<ImpactException>(() => ComputeImpactWithGains(path, ("IW_SLC__1", "1 1 1 1"), ("IW_SLC__1", "1 1 3 1")));
         Assert.Equal("count-mismatch", Assert.Throws<DocumentFormatException>(() => ComputeImpactWithGains(path, ("IW_SLC__1", "1 1 1"))).Cause.Rule);
         var onlyNewGains = new ImpactOptions { NewProcessingGains = ProcessingGains.Load(_folder["new.xml"]) };
-        Assert.Throws<ArgumentException>(() => ImageImpact.Of(Level1Geometry.Load(path), Antenna.Product(), onlyNewGains));
+        Assert.Throws<ArgumentException>(() => ImageImpact.Of(Level1Geometry.Load(path), SyntheticAntenna.CreateDocument(), onlyNewGains));
     }
 
     [Fact]
     public void Absolute_constant_is_reported_but_not_applied()
     {
-        AuxCalDocument doubled = Antenna.Product(calibration =>
+        AuxCalDocument doubled = SyntheticAntenna.CreateDocument(calibration =>
             calibration.CalibrationParamsList.ForEach(record => record.AbsoluteCalibrationConstant = 2)
         );
         Assert.Contains(ImpactNoteKind.AbsoluteConstantUnknown, GetNoteKinds(ComputeImpact(Slc, doubled)));
-        Assert.Contains("from 1 to 2", string.Concat(ComputeImpact(Slc, doubled, Antenna.Product()).Notes));
+        Assert.Contains("from 1 to 2", string.Concat(ComputeImpact(Slc, doubled, SyntheticAntenna.CreateDocument()).Notes));
 
         _folder.Write(
             $"{Slc.Name}/annotation/calibration/calibration-s1a-iw1-slc-vv-001.xml",
@@ -207,29 +207,29 @@ public sealed class ImageImpactTests : IDisposable
         Assert.Equal(
             "IW1 VV: the image's elevation angles, from 26.5 to 31.5 degrees, go outside the table of the new product, "
                 + "which covers 27 to 33 at the roll 30",
-            GetErrorMessage(calibration => calibration.Iw1().ElevationAngleIncrement = 0.05)
+            GetErrorMessage(calibration => calibration.Iw1Pattern().ElevationAngleIncrement = 0.05)
         );
-        Assert.Contains("cannot be evaluated", GetErrorMessage(calibration => calibration.Iw1().ElevationAngleIncrement = 0));
-        Assert.Contains("not finite at the elevation angle 30", GetErrorMessage(calibration => calibration.Iw1().Values[Antenna.CentreIndex] = Complex.NaN));
-        Assert.Contains("is zero", GetErrorMessage(calibration => calibration.Iw1().Values[Antenna.CentreIndex] = 0));
+        Assert.Contains("cannot be evaluated", GetErrorMessage(calibration => calibration.Iw1Pattern().ElevationAngleIncrement = 0));
+        Assert.Contains("not finite at the elevation angle 30", GetErrorMessage(calibration => calibration.Iw1Pattern().Values[SyntheticAntenna.CentreIndex] = Complex.NaN));
+        Assert.Contains("is zero", GetErrorMessage(calibration => calibration.Iw1Pattern().Values[SyntheticAntenna.CentreIndex] = 0));
         Assert.Contains("no record", GetErrorMessage(calibration => calibration.Remove(Swath.IW3, Polarisation.VV)));
         Assert.Contains("2 records", GetErrorMessage(calibration => calibration.CalibrationParamsList.Add(Examples.Record(Swath.IW2, Polarisation.VV))));
         var uncorrected = Level1Geometry.Load(Slc.Write(_folder, "Applied>true", "Applied>false"));
         Assert.Contains(
             "no elevation pattern was applied",
-            Assert.Throws<ImpactException>(() => ImageImpact.Of(uncorrected, Antenna.Product())).Message
+            Assert.Throws<ImpactException>(() => ImageImpact.Of(uncorrected, SyntheticAntenna.CreateDocument())).Message
         );
 
         string GetErrorMessage(Action<AuxiliaryCalibration> edit) =>
-            Culture.Under("de-DE", () => Assert.Throws<ImpactException>(() => ComputeImpact(Slc, Antenna.Product(edit))).Message);
+            Culture.Under("de-DE", () => Assert.Throws<ImpactException>(() => ComputeImpact(Slc, SyntheticAntenna.CreateDocument(edit))).Message);
     }
 
     [Fact]
     public void CSV_has_a_factor_and_a_phase_for_each_sample()
     {
-        ImageImpact impact = ComputeImpact(Slc, Antenna.Product(calibration => calibration.Iw1().Raise(_ => 20, phase: 0.5)));
-        string[] lines = Encoding.UTF8.GetString(Culture.Under("fi-FI", () => Written(impact.SaveCsv))).TrimEnd().Split('\n');
-        Assert.Equal(1 + (3 * SyntheticImage.Times * SyntheticImage.Samples), lines.Length);
+        ImageImpact impact = ComputeImpact(Slc, SyntheticAntenna.CreateDocument(calibration => calibration.Iw1Pattern().AddGainAndPhase(_ => 20, phase: 0.5)));
+        string[] lines = Encoding.UTF8.GetString(Culture.Under("fi-FI", () => CaptureBytes(impact.SaveCsv))).TrimEnd().Split('\n');
+        Assert.Equal(1 + (3 * SyntheticImage.PatternsPerSwath * SyntheticImage.SamplesPerPattern), lines.Length);
         Assert.EndsWith("elevation_angle_deg,change_db,intensity_factor,amplitude_factor,phase_rad", lines[0]);
         Assert.StartsWith("IW1,VV,2021-07-01T00:25:00.000000Z,0.0053,26.5,", lines[1]);
         Assert.Equal(
@@ -244,8 +244,8 @@ public sealed class ImageImpactTests : IDisposable
     [Fact]
     public void Product_made_from_the_synthetic_sample_gets_a_warning()
     {
-        AuxCalDocument mixed = Antenna.Product(calibration =>
-            calibration[Swath.IW1, Polarisation.VV].AzimuthAntennaPattern = AuxCalSample.Load().First().AzimuthAntennaPattern
+        AuxCalDocument mixed = SyntheticAntenna.CreateDocument(calibration =>
+            calibration[Swath.IW1, Polarisation.VV].AzimuthAntennaPattern = AuxCalSample.Load().FirstRecord().AzimuthAntennaPattern
         );
         Assert.Equal(ImpactNoteKind.Synthetic, ComputeImpact(Slc, mixed).Notes.Single(note => note.IsWarning).Kind);
     }
@@ -259,13 +259,13 @@ public sealed class ImageImpactTests : IDisposable
     private ImageImpact ComputeImpactWithGains(string image, params (string Id, string Gains)[] gains) =>
         ImageImpact.Of(
             Level1Geometry.Load(image),
-            Antenna.Product(),
+            SyntheticAntenna.CreateDocument(),
             new ImpactOptions
             {
                 OldProcessingGains = ProcessingGains.Load(
-                    _folder.Write("old.xml", SyntheticImage.Gains([.. gains.Select(row => (row.Id, "2 2 2 2"))]))
+                    _folder.Write("old.xml", SyntheticImage.FormatAuxPp1([.. gains.Select(row => (row.Id, "2 2 2 2"))]))
                 ),
-                NewProcessingGains = ProcessingGains.Load(_folder.Write("new.xml", SyntheticImage.Gains(gains))),
+                NewProcessingGains = ProcessingGains.Load(_folder.Write("new.xml", SyntheticImage.FormatAuxPp1(gains))),
             }
         );
 }

@@ -36,7 +36,7 @@ public sealed class ImageWithoutManifestTests : IDisposable
             ["diff", image, product],
         ];
 
-        foreach (Outcome outcome in commandLines.Select(args => Outcome.OfAuxcal(args)))
+        foreach (ProcessResult outcome in commandLines.Select(args => ProcessResult.OfAuxcal(args)))
         {
             Assert.NotEqual(0, outcome.Code);
             Assert.Contains(Advice, outcome.Error);
@@ -53,7 +53,7 @@ public sealed class ImageWithoutManifestTests : IDisposable
     {
         File.WriteAllBytes(Path.Join(_image, "manifest.safe"), File.ReadAllBytes(_folder["manifest.safe.old"])[..300]);
         Assert.Equal(["truncated"], AuxCalChecker.Check(_image).Rules());
-        Assert.DoesNotContain("data/", Outcome.OfAuxcal("info", _image).Error);
+        Assert.DoesNotContain("data/", ProcessResult.OfAuxcal("info", _image).Error);
     }
 
     [Fact]

@@ -18,9 +18,9 @@ public sealed class Level1GeometryTests : IDisposable
     {
         var image = Level1Geometry.Load(Path.Join(Image.Write(_folder), "manifest.safe"));
         AnnotatedPattern second = image.Patterns.Where(pattern => pattern.AnnotationFile == FirstAnnotation).ElementAt(1);
-        Assert.Equal((3.31m, SyntheticImage.GainsName), (image.Product.ProcessorVersion, image.Product.AuxPp1Name));
+        Assert.Equal((3.31m, SyntheticImage.AuxPp1Name), (image.Product.ProcessorVersion, image.Product.AuxPp1Name));
         Assert.Equal((Swath.IW1, Polarisation.VV, 30.125), (second.Swath, second.Polarisation, second.Roll));
-        Assert.Equal((SyntheticImage.Start.AddSeconds(5), DateTimeKind.Utc), (second.AzimuthTime, second.AzimuthTime.Kind));
+        Assert.Equal((SyntheticImage.StartTime.AddSeconds(5), DateTimeKind.Utc), (second.AzimuthTime, second.AzimuthTime.Kind));
         Assert.Equal((26.5, 31.5, 0.0053), (second.ElevationAngles[0], second.ElevationAngles[^1], second.SlantRangeTimes[0]));
         Assert.Equal((true, true, false), (second.HasPhase, second.WasApplied, second.IsRollComputed));
         Assert.Empty(image.MissingAnnotations);
@@ -29,7 +29,7 @@ public sealed class Level1GeometryTests : IDisposable
     [Fact]
     public void Missing_roll_is_computed_with_the_given_steering_law()
     {
-        string path = SyntheticImage.Early("GRDH").Write(_folder);
+        string path = SyntheticImage.FromEarlyProcessor("GRDH").Write(_folder);
         Assert.All(
             Level1Geometry.Load(path, new RollSteering(31, 0, 0)).Patterns,
             pattern => Assert.Equal((31, true, false), (pattern.Roll, pattern.IsRollComputed, pattern.HasPhase))
@@ -81,7 +81,7 @@ public sealed class Level1GeometryTests : IDisposable
     {
         Assert.Equal("wrong-product", GetRejectionRule(Examples.Pack(_folder["cal"])));
         Assert.Equal("wrong-product", GetRejectionRule(Path.Join(Image.Write(_folder), "annotation", FirstAnnotation)));
-        Assert.Equal("missing-file", GetRejectionRule(_folder.Write("bare/manifest.safe", Image.Files()[0].Text)));
+        Assert.Equal("missing-file", GetRejectionRule(_folder.Write("bare/manifest.safe", Image.CreateFiles()[0].Text)));
         Assert.Equal("missing-element", GetRejectionRule(Image.Write(_folder, "antennaPatternList", "other")));
 
         static string GetRejectionRule(string path) => Assert.Throws<DocumentFormatException>(() => Level1Geometry.Load(path)).Cause.Rule;
@@ -116,7 +116,7 @@ public sealed class Level1GeometryTests : IDisposable
             }
         }
 
-        foreach ((string name, string text) in Image.Files())
+        foreach ((string name, string text) in Image.CreateFiles())
         {
             using Stream entry = zip.CreateEntry($"{Image.Name}/{name}").Open();
             entry.Write(Encoding.UTF8.GetBytes(text));

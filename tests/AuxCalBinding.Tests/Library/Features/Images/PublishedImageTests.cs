@@ -7,7 +7,7 @@ namespace AuxCalBinding.Tests.Library.Features.Images;
 public sealed class PublishedImageTests : IDisposable
 {
     private const string Slc = "real/level1/S1B_IW_SLC__1SDV_20210401T052622_20210401T052650_026269_032297_EFA4.SAFE";
-    private const string Grd = "real/level1/" + Places.Image2021;
+    private const string Grd = "real/level1/" + TestPaths.Image2021;
     private const string ExtraWide = "impact/S1A_EW_SLC__1SDH_20210403T122536_20210403T122630_037286_046484_8152.SAFE";
     private const string WithoutRoll = "impact/S1A_IW_GRDH_1SDV_20150203T043109_20150203T043134_004454_00574F_FEC3.SAFE";
     private const string Of2016 = "impact/S1A_AUX_CAL_V20160627T000000_G20190626T100501.SAFE.zip";
@@ -24,7 +24,7 @@ public sealed class PublishedImageTests : IDisposable
     public void Product_that_an_image_names_changes_nothing_and_more_gain_darkens_the_image(string path, int patternCount, double toleranceDb)
     {
         var image = Level1Geometry.Load(SharedPath(path));
-        string named = AuxCalCatalogue.Scan(Places.Real("cal")).Select(image.Product).Product.Path;
+        string named = AuxCalCatalogue.Scan(TestPaths.Real("cal")).Select(image.Product).Product.Path;
         var product = AuxCalDocument.Load(named);
         Assert.Equal(patternCount, image.Patterns.Count);
         Assert.DoesNotContain(ImageImpact.Of(image, product, new() { OldProduct = product }).Notes, note => note.IsWarning);
@@ -36,7 +36,7 @@ public sealed class PublishedImageTests : IDisposable
         {
             if (pattern.HasPhase)
             {
-                pattern.Raise(_ => 0.3);
+                pattern.AddGainAndPhase(_ => 0.3);
             }
             else
             {
@@ -81,7 +81,7 @@ public sealed class PublishedImageTests : IDisposable
     [FactWith(Needs.Shared)]
     public void Nominal_steering_law_equals_the_published_AUX_INS()
     {
-        var law = RollSteering.Load(Places.Real("siblings", "S1B_AUX_INS_V20160422T000000_G20211027T134314.SAFE"));
+        var law = RollSteering.Load(TestPaths.Real("siblings", "S1B_AUX_INS_V20160422T000000_G20211027T134314.SAFE"));
         Assert.Equivalent(RollSteering.Nominal, law, strict: true);
     }
 
@@ -91,9 +91,9 @@ public sealed class PublishedImageTests : IDisposable
         var options = new ImpactOptions
         {
             OldProcessingGains = ProcessingGains.Load(SharedPath("impact/S1B_AUX_PP1_V20160422T000000_G20180313T093244.SAFE")),
-            NewProcessingGains = ProcessingGains.Load(Places.Real("siblings", "S1B_AUX_PP1_V20160422T000000_G20240423T074411.SAFE")),
+            NewProcessingGains = ProcessingGains.Load(TestPaths.Real("siblings", "S1B_AUX_PP1_V20160422T000000_G20240423T074411.SAFE")),
         };
-        var impact = ImageImpact.Of(Level1Geometry.Load(SharedPath(Slc)), AuxCalDocument.Load(Places.Real("cal", Places.OfS1B)), options);
+        var impact = ImageImpact.Of(Level1Geometry.Load(SharedPath(Slc)), AuxCalDocument.Load(TestPaths.Real("cal", TestPaths.ProductOfS1B)), options);
 
         // The fourth gain would give a change of 0.30 dB, and the first two would give none.
         Assert.Equal(0.27, impact.Swaths[0].MeanDb, 1e-4);
@@ -106,7 +106,7 @@ public sealed class PublishedImageTests : IDisposable
     {
         var change = CalibrationDifference.Between(
             AuxCalDocument.Load(SharedPath(Of2016)),
-            AuxCalDocument.Load(Places.Real("cal", Places.Of2017)),
+            AuxCalDocument.Load(TestPaths.Real("cal", TestPaths.ProductOf2017)),
             new DifferenceOptions { RecordFilter = record => $"{record}" == "IW1 HH" }
         );
         PatternDifference pattern = Assert.Single(Assert.Single(change.Changed).Patterns);
@@ -119,14 +119,14 @@ public sealed class PublishedImageTests : IDisposable
     [FactWith(Needs.Shared)]
     public void Stripmap_patterns_of_versions_2_9_and_2_10_differ_only_outside_their_beams()
     {
-        var before = AuxCalDocument.Load(Places.Real("cal", Places.Version29));
-        var after = AuxCalDocument.Load(Places.Real("cal", "s1a-aux-cal.xml"));
-        var options = new DifferenceOptions { ToleranceDb = 0.05, RecordFilter = record => Modes.Of(record.Swath) == "SM" };
+        var before = AuxCalDocument.Load(TestPaths.Real("cal", TestPaths.ProductOfVersion29));
+        var after = AuxCalDocument.Load(TestPaths.Real("cal", "s1a-aux-cal.xml"));
+        var options = new DifferenceOptions { ToleranceDb = 0.05, RecordFilter = record => SwathModes.GetMode(record.Swath) == "SM" };
         Assert.Equal((23, 0), (CountChangedPatterns(options), CountChangedPatterns(options with { InBeamOnly = true })));
 
         int CountChangedPatterns(DifferenceOptions differenceOptions) =>
             CalibrationDifference.Between(before, after, differenceOptions).Changed.Sum(record => record.Patterns.Count);
     }
 
-    private static string SharedPath(string path) => Places.Real("..", path);
+    private static string SharedPath(string path) => TestPaths.Real("..", path);
 }

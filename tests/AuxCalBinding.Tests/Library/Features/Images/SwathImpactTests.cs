@@ -31,8 +31,8 @@ public sealed class SwathImpactTests : IDisposable
     [FactWith(Needs.Shared)]
     public void Change_at_each_sample_of_a_published_image_equals_its_correction()
     {
-        var image = Level1Geometry.Load(Directory.GetDirectories(Places.Real("..", "impact"), "S1A_EW*").Single());
-        SwathImpact swath = Assert.Single(ImageImpact.Of(image, AuxCalDocument.Load(Places.Of2016)).Swaths);
+        var image = Level1Geometry.Load(Directory.GetDirectories(TestPaths.Real("..", "impact"), "S1A_EW*").Single());
+        SwathImpact swath = Assert.Single(ImageImpact.Of(image, AuxCalDocument.Load(TestPaths.PathOfProductOf2016)).Swaths);
         Assert.All(
             swath.Corrections,
             correction =>
@@ -57,12 +57,12 @@ public sealed class SwathImpactTests : IDisposable
 
         IEnumerable<ImpactNoteKind> GetNoteKinds(Action<AuxiliaryCalibration> edit) =>
             ImageImpact
-                .Of(image, Antenna.Product(edit), new() { OldProduct = Antenna.Product() })
+                .Of(image, SyntheticAntenna.CreateDocument(edit), new() { OldProduct = SyntheticAntenna.CreateDocument() })
                 .Notes.Select(note => note.Kind)
                 .Except([ImpactNoteKind.IdentityUnknown, ImpactNoteKind.ProcessingGainsLeftOut]);
     }
 
-    private static DateTime TimeAt(double seconds) => SyntheticImage.Start.AddSeconds(seconds);
+    private static DateTime TimeAt(double seconds) => SyntheticImage.StartTime.AddSeconds(seconds);
 
     private static RangeCorrection CreateCorrection(double seconds, double[] rangeTimes, double[] changesDb, double[] phases, string file = "") =>
         new(

@@ -7,7 +7,7 @@ namespace AuxCalBinding.Tests.Library.Features.Publishing;
 /// <summary>
 /// Applying new values to an existing product, and the identity and description that a new product inherits from its source.
 /// </summary>
-public sealed class AuthoringTests : FileTests
+public sealed class AuthoringTests : FileTestBase
 {
     private static readonly AuxCalManifest Source = Examples.Identity with { ChangeDescription = "New beams." };
 
@@ -25,7 +25,7 @@ public sealed class AuthoringTests : FileTests
         Assert.Equal(File.ReadAllText(source), Run("convert", Folder["a.json"], "-", "--like", source).Exits(0).Output);
 
         EditJson(records => records[0]["noiseCalibrationFactor"] = 0.123);
-        Assert.Equal(Edited(source).Text(), Run("convert", Folder["a.json"], "-", "--like", source).Exits(0).Output);
+        Assert.Equal(LoadAndEdit(source).Text(), Run("convert", Folder["a.json"], "-", "--like", source).Exits(0).Output);
     }
 
     [Fact]
@@ -52,22 +52,22 @@ public sealed class AuthoringTests : FileTests
     [Fact]
     public void Applied_values_are_validated_and_warn_that_they_replace_the_data()
     {
-        Run("convert", Unpack(A), Folder["a.json"]).Exits(0);
+        Run("convert", WriteProduct(ProductA), Folder["a.json"]).Exits(0);
         EditJson(records => records[0]["noiseCalibrationFactor"] = "NaN");
-        Assert.Contains("non-finite", Refusal(1, "convert", Folder["a.json"], Folder["b.zip"], "--like", Folder[A]));
+        Assert.Contains("non-finite", RunRefused(1, "convert", Folder["a.json"], Folder["b.zip"], "--like", Folder[ProductA]));
         EditJson(records => records[0]["noiseCalibrationFactor"] = 0.123);
-        Assert.Contains("data-replaced", Run("convert", Folder["a.json"], Folder[A], "--like", Folder[A]).Exits(0).Error);
+        Assert.Contains("data-replaced", Run("convert", Folder["a.json"], Folder[ProductA], "--like", Folder[ProductA]).Exits(0).Error);
         Assert.Throws<ArgumentException>(() => Examples.Clean().WithValuesOf(Examples.InDecibels(Examples.Clean().Calibration)));
     }
 
     [Fact]
     public void Values_of_another_product_under_an_existing_identity_give_a_warning()
     {
-        string ours = Unpack(A);
-        string theirs = Unpack(B);
-        Run("set", theirs, Edit, "-o", theirs).Exits(0);
-        Assert.Contains("the data is of S1B", Refusal(1, "pack", theirs, "--like", ours, "--strict", "-o", Folder["out"]));
-        Assert.Contains($"the values of {B} would get", Refusal(1, "convert", theirs, Folder["b.zip"], "--like", ours, "--strict"));
+        string ours = WriteProduct(ProductA);
+        string theirs = WriteProduct(ProductB);
+        Run("set", theirs, NoiseEdit, "-o", theirs).Exits(0);
+        Assert.Contains("the data is of S1B", RunRefused(1, "pack", theirs, "--like", ours, "--strict", "-o", Folder["out"]));
+        Assert.Contains($"the values of {ProductB} would get", RunRefused(1, "convert", theirs, Folder["b.zip"], "--like", ours, "--strict"));
 
         Run("convert", theirs, Folder["b.json"]).Exits(0);
         Run("convert", Folder["b.json"], Folder["b.zip"], "--like", theirs, "--strict").Exits(0);
@@ -78,12 +78,12 @@ public sealed class AuthoringTests : FileTests
     [FactWith(Needs.Shared)]
     public void Published_products_round_trip_through_JSON_with_their_text_and_schemas()
     {
-        string[] products = Directory.GetFileSystemEntries(Places.Real("cal"), "*.SAFE*");
+        string[] products = Directory.GetFileSystemEntries(TestPaths.Real("cal"), "*.SAFE*");
         foreach (string product in products.Order(StringComparer.Ordinal).TakeLast(TrialLength.Rounds(quick: 1, full: products.Length)))
         {
             Run("convert", product, Folder["a.json"]).Exits(0);
             EditJson(_ => { });
-            Outcome packed = Run("pack", Folder["a.json"], "--like", product, "--strict", "-o", Folder["out"]).Exits(0);
+            ProcessResult packed = Run("pack", Folder["a.json"], "--like", product, "--strict", "-o", Folder["out"]).Exits(0);
             var before = AuxCalDocument.Load(product);
             var after = AuxCalDocument.Load(packed.Output.TrimEnd());
             Assert.Equal(before.Bytes(), after.Bytes());
@@ -99,7 +99,7 @@ public sealed class AuthoringTests : FileTests
     public void Pack_inherits_the_identity_but_not_the_description()
     {
         string source = Examples.Pack(Folder["in"], Source);
-        AuxCalManifest expected = Source with { Generation = new DateTime(2022, 1, 1), ChangeDescription = $"Derived from {A}." };
+        AuxCalManifest expected = Source with { Generation = new DateTime(2022, 1, 1), ChangeDescription = $"Derived from {ProductA}." };
         Assert.Equal(expected, Pack(source));
         Assert.Equal(expected, Pack(Examples.Case("units.xml"), "--like", source));
         Assert.Equal(
@@ -110,15 +110,15 @@ public sealed class AuthoringTests : FileTests
             },
             Pack(source, "--configuration-id", "9", "--description", "Mine.")
         );
-        Assert.Contains("give --validity, --configuration-id", Refusal(2, "pack", Clean, "--mission", "S1A", "-o", Folder["out"]));
+        Assert.Contains("give --validity, --configuration-id", RunRefused(2, "pack", CleanXmlPath, "--mission", "S1A", "-o", Folder["out"]));
 
         Assert.Equal(
             expected,
-            AuxCalManifest.Load(AuxCalPackage.Write(Edited(source), Source with { Generation = expected.Generation }, Folder["library"]))
+            AuxCalManifest.Load(AuxCalPackage.Write(LoadAndEdit(source), Source with { Generation = expected.Generation }, Folder["library"]))
         );
         Assert.Equal(
             expected.ChangeDescription,
-            AuxCalManifest.Load(AuxCalPackage.Write(Edited(source), Source, Folder["library"])).ChangeDescription
+            AuxCalManifest.Load(AuxCalPackage.Write(LoadAndEdit(source), Source, Folder["library"])).ChangeDescription
         );
         Assert.Equal(Source, AuxCalManifest.Load(AuxCalPackage.Write(AuxCalDocument.Load(source), Source, Folder["same"])));
     }
@@ -159,8 +159,8 @@ public sealed class AuthoringTests : FileTests
     {
         AuxCalManifest later = Examples.Identity with { Validity = new DateTime(2021, 1, 1), ConfigurationId = 8 };
         string[] call = [Examples.Pack(Folder["in"]), "--like", Examples.Pack(Folder["in"], later)];
-        Assert.Equal($"Derived from {A}.", Pack(call).ChangeDescription);
-        Assert.Contains("other-configuration", Refusal(1, ["pack", .. call, "--strict", "-o", Folder["out"]]));
+        Assert.Equal($"Derived from {ProductA}.", Pack(call).ChangeDescription);
+        Assert.Contains("other-configuration", RunRefused(1, ["pack", .. call, "--strict", "-o", Folder["out"]]));
     }
 
     [Fact]
@@ -173,7 +173,7 @@ public sealed class AuthoringTests : FileTests
         Assert.Equal(line, Run([.. call, Folder["out"]]).Exits(0).Error);
         Assert.Equal(line, Run([.. call, Folder["b"], "--like", sample]).Exits(0).Error);
         Assert.Contains("same data as the input", Run([.. call, Folder["b"]]).Exits(0).Error);
-        Assert.Contains("large-change: IW2 VV", Refusal(1, [.. call, Folder["c"], "--against", sample]));
+        Assert.Contains("large-change: IW2 VV", RunRefused(1, [.. call, Folder["c"], "--against", sample]));
         Assert.Equal(line, Run([.. call, Folder["c"], "--against", sample, "--tolerance", "1.5"]).Exits(0).Error);
     }
 
@@ -181,10 +181,10 @@ public sealed class AuthoringTests : FileTests
     public void Pack_warns_of_implausible_data_and_fails_only_if_strict()
     {
         AuxCalDocument sample = AuxCalSample.Load();
-        sample.First().NoiseCalibrationFactor = -1;
+        sample.FirstRecord().NoiseCalibrationFactor = -1;
         sample.Save(Folder["in.zip"]);
         string[] call = ["pack", Folder["in.zip"], "--mission", "S1B", "-o", Folder["out"]];
-        Assert.Contains("because of --strict and 2 warnings", Refusal(1, [.. call, "--strict"]));
+        Assert.Contains("because of --strict and 2 warnings", RunRefused(1, [.. call, "--strict"]));
         Assert.Matches("warning .*S1 HH, noiseCalibrationFactor.*\n.*warning other-mission", Run(call).Exits(0).Error);
     }
 
@@ -196,7 +196,7 @@ public sealed class AuthoringTests : FileTests
     public void Product_derived_from_the_sample_stays_marked_as_synthetic(string intermediateFile)
     {
         string sample = Run("sample", "-o", Folder["in"]).Exits(0).Output.TrimEnd();
-        Run("set", sample, Edit, "-o", Folder[intermediateFile]).Exits(0);
+        Run("set", sample, NoiseEdit, "-o", Folder[intermediateFile]).Exits(0);
         Assert.Contains("\"isSynthetic\": true", Run("info", Folder[intermediateFile], "--json").Output);
         string[] identity = [Folder[intermediateFile], "--mission", "S1A", "--validity", "2020-01-01", "--configuration-id", "7"];
         Assert.EndsWith(AuxCalSample.Notice, Pack(identity).ChangeDescription);

@@ -28,19 +28,19 @@ public sealed class PublishingTests : IDisposable
     public void Standard_tools_accept_a_product_and_it_keeps_its_sources_schemas()
     {
         using var plain = new TempFolder("auxcal");
-        var document = AuxCalDocument.Load(Places.Real("cal", Places.Latest));
-        document.First().NoiseCalibrationFactor = 0.7;
+        var document = AuxCalDocument.Load(TestPaths.Real("cal", TestPaths.ProductOf2019));
+        document.FirstRecord().NoiseCalibrationFactor = 0.7;
         string product = AuxCalPackage.Write(document, Examples.Identity, plain.Root);
         string data = Path.Join(product, "data", "s1a-aux-cal.xml");
         XElement stream = XElement.Load(Path.Join(product, "manifest.safe")).Descendants("byteStream").Single();
 
-        Assert.StartsWith(stream.Element("checksum").Value + " ", Outcome.OfProgram("md5sum", data).Exits(0).Output);
+        Assert.StartsWith(stream.Element("checksum").Value + " ", ProcessResult.OfProgram("md5sum", data).Exits(0).Output);
         Assert.Equal(new FileInfo(data).Length, (long)stream.Attribute("size"));
         Assert.Equal(
-            File.ReadAllBytes(Places.EsaSchema(Places.Latest)),
+            File.ReadAllBytes(TestPaths.EsaSchema(TestPaths.ProductOf2019)),
             File.ReadAllBytes(Path.Join(product, "support", "s1-aux-cal.xsd"))
         );
-        Outcome.OfProgram("xmllint", "--noout", "--schema", Places.EsaSchema(Places.Latest), data).Exits(0);
+        ProcessResult.OfProgram("xmllint", "--noout", "--schema", TestPaths.EsaSchema(TestPaths.ProductOf2019), data).Exits(0);
     }
 
     [Fact]
@@ -124,12 +124,12 @@ public sealed class PublishingTests : IDisposable
     {
         AuxCalDocument.Load(Examples.Pack(_folder["source"])).Save(_folder[package]);
         var document = AuxCalDocument.Load(_folder[target]);
-        document.First().NoiseCalibrationFactor = 0.123456;
+        document.FirstRecord().NoiseCalibrationFactor = 0.123456;
         document.Save(_folder[target]);
 
         var again = AuxCalDocument.Load(_folder[package]);
         Assert.Empty(again.Findings);
-        Assert.Equal((0.123456, Examples.Identity), (again.First().NoiseCalibrationFactor, again.Manifest));
+        Assert.Equal((0.123456, Examples.Identity), (again.FirstRecord().NoiseCalibrationFactor, again.Manifest));
         Assert.Equal([package, "source"], _folder.Entries());
     }
 
@@ -156,10 +156,10 @@ public sealed class PublishingTests : IDisposable
         document.Save(path);
         Assert.Equal(zip, File.ReadAllBytes(path));
 
-        document.First().NoiseCalibrationFactor = 2;
+        document.FirstRecord().NoiseCalibrationFactor = 2;
         document.Save(path);
         using var archive = System.IO.Compression.ZipFile.OpenRead(path);
-        Assert.Equal([1, 2, 3], Written(archive.GetEntry("notes.txt").Open().CopyTo));
+        Assert.Equal([1, 2, 3], CaptureBytes(archive.GetEntry("notes.txt").Open().CopyTo));
     }
 
     [Fact]

@@ -47,7 +47,7 @@ public class RepairTests
                 '\n',
                 Mistakes.SelectMany(mistake =>
                 {
-                    RepairResult result = Repair(Examples.CleanText.With(mistake.Valid, mistake.Faulty));
+                    RepairResult result = Repair(Examples.CleanText.ReplaceFirst(mistake.Valid, mistake.Faulty));
                     Assert.Equal(Examples.CleanText, result.Document.Text());
                     Assert.Empty(result.Remaining);
                     Assert.NotEmpty(result.Changes);
@@ -68,7 +68,7 @@ public class RepairTests
                 .Aggregate(
                     Examples.CleanText,
                     (text, mistake) =>
-                        text.Contains(mistake.Valid, StringComparison.Ordinal) ? text.With(mistake.Valid, mistake.Faulty) : text
+                        text.Contains(mistake.Valid, StringComparison.Ordinal) ? text.ReplaceFirst(mistake.Valid, mistake.Faulty) : text
                 );
             (Encoding encoding, string name) = random.GetItems(
                 [(Encoding.UTF8, "UTF-8"), (Encoding.Unicode, "UTF-16"), (Encoding.UTF32, "UTF-32")],
@@ -77,7 +77,7 @@ public class RepairTests
             byte[] Encode(string text) => encoding.GetBytes('\uFEFF' + text.ReplaceLineEndings("\r\n"));
             faulty = name == "UTF-8" ? faulty : faulty.Replace(Declaration + "  </", "  </", StringComparison.Ordinal);
             Assert.Equal(
-                Encode(Examples.CleanText.With("UTF-8", name)),
+                Encode(Examples.CleanText.ReplaceFirst("UTF-8", name)),
                 AuxCalRepairer.Repair(AuxCalDocument.Parse(Encode(faulty))).Document.Bytes()
             );
         }
@@ -89,7 +89,7 @@ public class RepairTests
         var random = new Random(4);
         for (int trial = 0; trial < 50; trial++)
         {
-            var tree = XElement.Parse(Examples.CleanText.With(">IW1<", ">iw1<"));
+            var tree = XElement.Parse(Examples.CleanText.ReplaceFirst(">IW1<", ">iw1<"));
             foreach (XElement parent in tree.Descendants().Skip(1).Where(element => element.HasElements).Reverse().ToList())
             {
                 XElement[] children = [.. parent.Elements()];
@@ -107,7 +107,7 @@ public class RepairTests
         string constant = $"<!-- agreed -->{Indent}{Constant}";
         string noise = $"{Noise} <!-- measured -->";
         string With(string first, string second) =>
-            Examples.CleanText.With(Constant + Indent + Noise, $"{first}{Indent}<remark/>{Indent}{second}");
+            Examples.CleanText.ReplaceFirst(Constant + Indent + Noise, $"{first}{Indent}<remark/>{Indent}{second}");
         RepairResult result = Repair(With(noise, constant));
         Assert.Equal(With(constant, noise), result.Document.Text());
         Assert.Equal(["unknown-element"], result.Remaining.Rules());
@@ -121,7 +121,7 @@ public class RepairTests
         "<?xml version='1.0' encoding='UTF-8' standalone='no'?><!--é-->"
     )]
     public void Declaration_is_moved_to_the_start_and_names_the_true_encoding(string faulty, string valid) =>
-        Assert.Equal(Examples.CleanText.With(Declaration, valid), Repair(Examples.CleanText.With(Declaration, faulty)).Document.Text());
+        Assert.Equal(Examples.CleanText.ReplaceFirst(Declaration, valid), Repair(Examples.CleanText.ReplaceFirst(Declaration, faulty)).Document.Text());
 
     [Theory]
     [InlineData(Declaration + "\n<!-- 5° -->", "ISO-8859-1")]
@@ -130,9 +130,9 @@ public class RepairTests
     [InlineData(Declaration + "\n<!-- 5° and 5\u00C2\u00B0 -->", null)]
     public void Legacy_bytes_in_a_comment_are_declared_and_kept(string prolog, string encoding)
     {
-        string faulty = Examples.CleanText.With(Declaration, prolog);
+        string faulty = Examples.CleanText.ReplaceFirst(Declaration, prolog);
         RepairResult result = AuxCalRepairer.Repair(AuxCalDocument.Parse(Encoding.Latin1.GetBytes(faulty)));
-        string valid = $"{Declaration.With("UTF-8", encoding)}\n{faulty[faulty.IndexOf("<!--", StringComparison.Ordinal)..]}";
+        string valid = $"{Declaration.ReplaceFirst("UTF-8", encoding)}\n{faulty[faulty.IndexOf("<!--", StringComparison.Ordinal)..]}";
         Assert.Equal(encoding is null ? faulty : valid, Encoding.Latin1.GetString(result.Document.Bytes()));
         Assert.Equal(encoding is null ? ["encoding"] : [], result.Remaining.Rules());
     }
@@ -140,7 +140,7 @@ public class RepairTests
     [Fact]
     public void The_prefix_of_a_schema_location_is_declared()
     {
-        RepairResult result = Repair(Examples.CleanText.With(" schemaV", " xsi:noNamespaceSchemaLocation=\"a.xsd\" schemaV"));
+        RepairResult result = Repair(Examples.CleanText.ReplaceFirst(" schemaV", " xsi:noNamespaceSchemaLocation=\"a.xsd\" schemaV"));
         Assert.Empty(result.Remaining);
         Assert.Equal("http://www.w3.org/2001/XMLSchema-instance", XElement.Parse(result.Document.Text()).GetNamespaceOfPrefix("xsi"));
     }
@@ -150,8 +150,8 @@ public class RepairTests
     {
         string valid = new AuxCalDocument(Examples.InDecibels(Examples.Clean().Calibration)).Text();
         string faulty = valid
-            .With("<auxiliaryCalibration", "<auxiliaryCalibration schemaVersion=\"2.9\"")
-            .With("<values count=\"5\"", "<values");
+            .ReplaceFirst("<auxiliaryCalibration", "<auxiliaryCalibration schemaVersion=\"2.9\"")
+            .ReplaceFirst("<values count=\"5\"", "<values");
         Assert.Equal(valid, Repair(faulty).Document.Text());
     }
 
@@ -168,7 +168,7 @@ public class RepairTests
     [InlineData("1e9 0 5e13 1e12 2e9 -1e9", "1e9 0 NaN 1e12 3e9 NaN")]
     public void Error_without_a_certain_correction_is_left_unchanged(string valid, string faulty)
     {
-        string xml = Examples.CleanText.With(valid, faulty);
+        string xml = Examples.CleanText.ReplaceFirst(valid, faulty);
         RepairResult result = Repair(xml, FillGaps);
         Assert.Equal(xml, result.Document.Text());
         Assert.Empty(result.Changes);
@@ -180,10 +180,10 @@ public class RepairTests
     [InlineData(Gains, "-0.400 NaN NaN -0.100 -22.750", "-0.400 -0.300 -0.200 -0.100 -22.750", 2)]
     public void Gaps_are_filled_only_on_request(string valid, string faulty, string filled, int changes)
     {
-        string xml = Examples.CleanText.With(valid, faulty);
+        string xml = Examples.CleanText.ReplaceFirst(valid, faulty);
         AuxCalDocument document = Examples.Parse(xml);
         RepairResult result = AuxCalRepairer.Repair(document, FillGaps);
-        Assert.Equal(NumbersOf(Examples.Parse(Examples.CleanText.With(valid, filled))), NumbersOf(result.Document));
+        Assert.Equal(NumbersOf(Examples.Parse(Examples.CleanText.ReplaceFirst(valid, filled))), NumbersOf(result.Document));
         Assert.StartsWith(Examples.CleanText.Split(valid)[0], result.Document.Text());
         Assert.EndsWith(Examples.CleanText.Split(valid)[1], result.Document.Text());
         Assert.Equal(changes, result.Changes.Count);
@@ -210,7 +210,7 @@ public class RepairTests
             Enumerable.Range(0, TrialLength.Rounds(quick: 20, full: 200)).Select(seed => new RandomDocuments(seed)),
             random =>
             {
-                byte[] xml = random.Spell(random.Model());
+                byte[] xml = random.ToXmlWithRandomFormatting(random.Model());
                 RepairResult result = AuxCalRepairer.Repair(AuxCalDocument.Parse(xml), FillGaps);
                 Assert.Equal(xml, result.Document.Bytes());
                 Assert.Empty(result.Changes);
@@ -243,7 +243,7 @@ public class RepairTests
             string xml = Examples.CleanText;
             foreach ((string valid, string faulty) in random.GetItems(Mistakes, 4))
             {
-                xml = xml.Contains(valid, StringComparison.Ordinal) ? xml.With(valid, faulty) : xml;
+                xml = xml.Contains(valid, StringComparison.Ordinal) ? xml.ReplaceFirst(valid, faulty) : xml;
             }
 
             foreach (string piece in random.GetItems(insertions, 3))
@@ -277,7 +277,7 @@ public class RepairTests
         [
             .. document.Calibration.CalibrationParamsList.SelectMany(record =>
                 PatternField
-                    .All.SelectMany(field => field.Of(record).Numbers.ToArray())
+                    .All.SelectMany(field => field.GetPattern(record).StoredNumbers.ToArray())
                     .Concat(ScalarField.All.Select(field => field.GetValue(record)))
             ),
         ];

@@ -27,7 +27,7 @@ public sealed class PreviousProductTests : IDisposable
         AuxCalDocument[] products =
         [
             .. SeededMistakeTests
-                .Published.Select(path => AuxCalDocument.Load(path))
+                .PublishedProductPaths.Select(path => AuxCalDocument.Load(path))
                 .Where(product => product.Manifest?.Mission == Mission.S1A)
                 .Select(product => product.ThinnedInQuickRun()),
         ];
@@ -78,7 +78,7 @@ public sealed class PreviousProductTests : IDisposable
     public void Random_small_corrections_are_not_taken_for_mistakes()
     {
         var random = new Random(6);
-        IEnumerable<string> paths = TrialLength.IsFull ? SeededMistakeTests.Published : [Places.Real("cal", Places.Of2017)];
+        IEnumerable<string> paths = TrialLength.IsFull ? SeededMistakeTests.PublishedProductPaths : [TestPaths.Real("cal", TestPaths.ProductOf2017)];
         foreach (AuxCalDocument product in paths.Select(path => AuxCalDocument.Load(path).ThinnedInQuickRun()))
         {
             AuxiliaryCalibration corrected = product.Calibration.DeepCopy();
@@ -113,7 +113,7 @@ public sealed class PreviousProductTests : IDisposable
     [InlineData(0, 0, 0, false)]
     public void The_tolerance_bounds_gain_and_phase_in_the_beam_only(double db, double phase, double tolerance, bool warns)
     {
-        _next.Iw1().Raise(angle => Math.Abs(angle) < 5 ? db : 30, phase);
+        _next.Iw1Pattern().AddGainAndPhase(angle => Math.Abs(angle) < 5 ? db : 30, phase);
         _next[Swath.N1, Polarisation.VV].ElevationAntennaPattern.AddGainDb(9);
         Assert.Equal(warns ? ["large-change"] : [], Check(tolerance).Rules());
     }
@@ -123,7 +123,7 @@ public sealed class PreviousProductTests : IDisposable
     {
         (Vv.ElevationAntennaPattern, Vh.ElevationAntennaPattern) = (Vh.ElevationAntennaPattern, Vv.ElevationAntennaPattern);
         (Vv.NoiseCalibrationFactor, Vh.NoiseCalibrationFactor) = (Vh.NoiseCalibrationFactor, Vv.NoiseCalibrationFactor);
-        Vv.ElevationAntennaPattern.Raise(angle => 0.05 * angle);
+        Vv.ElevationAntennaPattern.AddGainAndPhase(angle => 0.05 * angle);
         IReadOnlyList<Finding> findings = Check(tolerance: 100);
         Assert.Equal(["IW1 VH", "IW1 VH", "IW1 VV", "IW1 VV"], findings.Select(finding => finding.Record));
         Assert.All(findings, finding => Assert.Matches("likely-slip.*polarisations seem to be swapped", $"{finding}"));
@@ -149,7 +149,7 @@ public sealed class PreviousProductTests : IDisposable
     [Fact]
     public void A_pattern_may_be_resampled_but_must_still_cover_its_beam()
     {
-        ElevationAntennaPattern old = _next.Iw1();
+        ElevationAntennaPattern old = _next.Iw1Pattern();
         Vv.ElevationAntennaPattern = ElevationAntennaPattern.FromFunction(
             old.BeamNominalNearRange,
             old.BeamNominalFarRange,
@@ -165,8 +165,8 @@ public sealed class PreviousProductTests : IDisposable
     [Fact]
     public void A_zero_in_the_beam_is_a_large_change_even_beside_a_NaN()
     {
-        _next.Iw1().Values[300] = Complex.Zero;
-        _next.Iw1().Values[280] = Complex.NaN;
+        _next.Iw1Pattern().Values[300] = Complex.Zero;
+        _next.Iw1Pattern().Values[280] = Complex.NaN;
         Assert.Contains("large-change", Check().Rules());
     }
 
@@ -191,10 +191,10 @@ public sealed class PreviousProductTests : IDisposable
     {
         LoadSampleWith(Swath.S1, Swath.IW1).Save(_folder["old.zip"]);
         string[] edit = ["set", _folder["old.zip"], "noiseCalibrationFactor=7955", "--swath", "IW1", "--polarisation", "VV"];
-        Outcome.OfAuxcal([.. edit, "-o", _folder[name]]).Exits(0);
+        ProcessResult.OfAuxcal([.. edit, "-o", _folder[name]]).Exits(0);
         string[] call = ["check", _folder[name], "--strict", "--against", _folder["old.zip"]];
-        Assert.Matches(@":\d{3,}:\d+: warning large-change: IW1 VV.*decimal point", Outcome.OfAuxcal(call).Exits(1).Output);
-        Outcome.OfAuxcal([.. call, "--tolerance", "14"]).Exits(0);
+        Assert.Matches(@":\d{3,}:\d+: warning large-change: IW1 VV.*decimal point", ProcessResult.OfAuxcal(call).Exits(1).Output);
+        ProcessResult.OfAuxcal([.. call, "--tolerance", "14"]).Exits(0);
     }
 
     [Theory]
@@ -208,13 +208,13 @@ public sealed class PreviousProductTests : IDisposable
     {
         string[] words = $"check --strict clean.xml {options}".Split(' ');
         string[] args = Array.ConvertAll(words, word => word.EndsWith(".xml", StringComparison.Ordinal) ? Examples.Case(word) : word);
-        Outcome.OfAuxcal(args).Exits(exitCode);
+        ProcessResult.OfAuxcal(args).Exits(exitCode);
     }
 
     [Fact]
     public void Invalid_files_on_either_side_keep_their_findings_and_do_not_throw()
     {
-        string[] paths = Directory.GetFiles(Places.Tests("Cases"), "*.xml");
+        string[] paths = Directory.GetFiles(TestPaths.Tests("Cases"), "*.xml");
         Dictionary<string, IReadOnlyList<Finding>> ownFindings = paths.ToDictionary(path => path, path => AuxCalChecker.Check(path));
         string[] invalidButLoadable =
         [

@@ -20,6 +20,6 @@ internal sealed record Mistake(string Name, string ExpectedText, Action<Calibrat
     /// <summary>Whether the mistake can be made in a record. Records with a placeholder as their azimuth pattern are left out.</summary>
     public bool AppliesTo(CalibrationParams record) =>
         (!NeedsPhase || record.ElevationAntennaPattern.HasPhase)
-        && (!NeedsSteering || Modes.IsSteered(record.Swath))
+        && (!NeedsSteering || SwathModes.IsSteered(record.Swath))
         && record.AzimuthAntennaPattern.Length > 3;
 }

@@ -7,7 +7,7 @@ namespace AuxCalBinding.Tests.Library.Validation.Plausibility;
 internal static class Mistakes
 {
     /// <summary>These mistakes can be recognised in one product, without its predecessor.</summary>
-    public static readonly Mistake[] All =
+    public static readonly Mistake[] Obvious =
     [
         InComplexValues("elevation: zeros", "only zeros", _ => 0),
         InComplexValues("elevation: dB as I", "in dB", value => 10 * Math.Log10(value.Magnitude)),
@@ -115,7 +115,7 @@ internal static class Mistakes
     }
 
     private static CalibrationParams CopyOtherSwath(CalibrationParams record, AuxiliaryCalibration original) =>
-        original.RecordsOf(Modes.Of(record.Swath))
+        original.RecordsOf(SwathModes.GetMode(record.Swath))
             .Last(other => other.Swath != record.Swath && other.Polarisation == record.Polarisation)
             .DeepCopy();
 

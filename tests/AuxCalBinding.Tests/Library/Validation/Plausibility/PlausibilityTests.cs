@@ -26,7 +26,7 @@ public class PlausibilityTests
     [InlineData(CleanElevationValues, false)]
     public void Loading_and_checking_agree_on_a_pattern_without_gain(string values, bool warns)
     {
-        string xml = Examples.CleanText.With(CleanElevationValues, values).With("-9 0 -8.5", "0 0 0");
+        string xml = Examples.CleanText.ReplaceFirst(CleanElevationValues, values).ReplaceFirst("-9 0 -8.5", "0 0 0");
         Assert.Equal(warns ? ["no-gain"] : [], Examples.Check(xml).Rules());
         Assert.Equal(Examples.Check(xml), Examples.Parse(xml).Findings);
         Assert.All(Examples.Check(xml), finding => Assert.Equal((Severity.Warning, 31), (finding.Severity, finding.Line)));
@@ -35,7 +35,7 @@ public class PlausibilityTests
     [Fact]
     public Task Each_obvious_mistake_has_its_message()
     {
-        return Verify(string.Join('\n', Mistakes.All.Select(DescribeWarnings)));
+        return Verify(string.Join('\n', Mistakes.Obvious.Select(DescribeWarnings)));
 
         static string DescribeWarnings(Mistake mistake)
         {
@@ -59,7 +59,7 @@ public class PlausibilityTests
         pattern.Values = [.. pattern.Values.Select((value, index) => value * Math.Pow(10, (2 + (0.1 * pattern.AngleAt(index))) / 10))];
         calibration[Swath.WV1, Polarisation.VV].AzimuthAntennaPattern = new() { AzimuthAngleIncrement = 180, Values = [1, 1, 1] };
         calibration[Swath.S1, Polarisation.HH].NoiseCalibrationFactor = 1e10;
-        calibration.CalibrationParamsList.RemoveAll(record => Modes.IsNotch(record.Swath));
+        calibration.CalibrationParamsList.RemoveAll(record => SwathModes.IsNotchBeam(record.Swath));
         Assert.Empty(AuxCalChecker.Check(calibration, Plausibility));
     }
 
@@ -101,16 +101,16 @@ public class PlausibilityTests
     public void Plausibility_is_checked_only_on_request_and_gives_lines_in_files()
     {
         using var folder = new TempFolder();
-        string path = folder.Write("a.xml", Examples.CleanText.With(">0.625<", ">-0.625<"));
+        string path = folder.Write("a.xml", Examples.CleanText.ReplaceFirst(">0.625<", ">-0.625<"));
         using FileStream stream = File.OpenRead(path);
         Assert.Empty(AuxCalChecker.Check(path));
         Assert.Equal(22, LineOf(AuxCalChecker.Check(path, Plausibility)));
         Assert.Equal(22, LineOf(AuxCalChecker.Check(stream, Plausibility)));
         Assert.Equal(22, LineOf(AuxCalChecker.CheckAll([folder.Root], Plausibility).Single().Findings));
         Assert.Equal(0, LineOf(AuxCalChecker.Check(AuxCalDocument.Load(path), Plausibility)));
-        Outcome.OfAuxcal("check", path, "--strict").Exits(0);
-        Assert.Contains(":3:3: warning missing-record", Outcome.OfAuxcal("check", path, "--plausibility").Exits(0).Output);
-        Outcome.OfAuxcal("check", path, "--plausibility", "--strict").Exits(1);
+        ProcessResult.OfAuxcal("check", path, "--strict").Exits(0);
+        Assert.Contains(":3:3: warning missing-record", ProcessResult.OfAuxcal("check", path, "--plausibility").Exits(0).Output);
+        ProcessResult.OfAuxcal("check", path, "--plausibility", "--strict").Exits(1);
 
         static int LineOf(IEnumerable<Finding> findings) => findings.Single(finding => finding.Rule == "implausible-constant").Line;
     }
@@ -118,7 +118,7 @@ public class PlausibilityTests
     [Fact]
     public void Plausibility_adds_only_warnings_to_any_file() =>
         Assert.All(
-            Directory.GetFiles(Places.Tests("Cases"), "*.xml"),
+            Directory.GetFiles(TestPaths.Tests("Cases"), "*.xml"),
             path =>
             {
                 IReadOnlyList<Finding> findings = AuxCalChecker.Check(path, Plausibility);

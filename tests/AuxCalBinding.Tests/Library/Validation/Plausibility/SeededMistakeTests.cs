@@ -15,26 +15,26 @@ public class SeededMistakeTests
     private static readonly CheckOptions Plausibility = new() { Plausibility = true };
 
     /// <summary>The paths of the seven published AUX_CAL products, in the order of their names.</summary>
-    internal static IEnumerable<string> Published =>
+    internal static IEnumerable<string> PublishedProductPaths =>
         Directory
-            .GetFileSystemEntries(Places.Real("cal"), "?1*")
-            .Concat(Directory.GetFileSystemEntries(Places.Real("..", "impact"), "*AUX_CAL*"))
+            .GetFileSystemEntries(TestPaths.Real("cal"), "?1*")
+            .Concat(Directory.GetFileSystemEntries(TestPaths.Real("..", "impact"), "*AUX_CAL*"))
             .OrderBy(Path.GetFileName, StringComparer.Ordinal);
 
     [FactWith(Needs.Shared)]
     public void No_published_product_is_implausible()
     {
-        Assert.Equal(7, Published.Count());
-        Assert.All(Published, path => Assert.Empty(AuxCalChecker.Check(path, Plausibility)));
+        Assert.Equal(7, PublishedProductPaths.Count());
+        Assert.All(PublishedProductPaths, path => Assert.Empty(AuxCalChecker.Check(path, Plausibility)));
     }
 
     [FactWith(Needs.Shared)]
     [Trait("Category", "Slow")]
     public Task Detection_rates()
     {
-        AuxCalDocument[] products = [.. Published.Select(path => AuxCalDocument.Load(path))];
+        AuxCalDocument[] products = [.. PublishedProductPaths.Select(path => AuxCalDocument.Load(path))];
         var random = new Random(1);
-        Row[] obvious = [.. Mistakes.All.Select(Measure)];
+        Row[] obvious = [.. Mistakes.Obvious.Select(Measure)];
         Row[] subtle = [.. Mistakes.Subtle.Select(Measure)];
         Row[] rows = [.. obvious, .. subtle, Total("plain", obvious), Total("subtle", subtle)];
         string heading =
@@ -65,7 +65,7 @@ public class SeededMistakeTests
         [
             .. from product in products
             from swath in product.Calibration.CalibrationParamsList.GroupBy(record => record.Swath)
-            where Modes.IsNumbered(swath.Key) && swath.All(mistake.AppliesTo)
+            where SwathModes.IsImagingBeam(swath.Key) && swath.All(mistake.AppliesTo)
             select (product, swath.Key),
         ];
         int[] counts = new int[4];
@@ -73,33 +73,33 @@ public class SeededMistakeTests
         {
             // The rules are called directly, and on one mode, since writing and reading 2,500 products would take long.
             (AuxCalDocument product, Swath swath) = candidates[random.Next(candidates.Length)];
-            var mode = new AuxiliaryCalibration { CalibrationParamsList = [.. product.Calibration.RecordsOf(Modes.Of(swath))] }.DeepCopy();
+            var mode = new AuxiliaryCalibration { CalibrationParamsList = [.. product.Calibration.RecordsOf(SwathModes.GetMode(swath))] }.DeepCopy();
             List<CalibrationParams> records = mode.CalibrationParamsList.FindAll(record => record.Swath == swath);
             CalibrationParams target = records[random.Next(records.Count)];
             List<CalibrationParams> affected = inAllPolarisations ? records : [target];
             affected.ForEach(record => mistake.Apply(record, product.Calibration));
 
-            FormatVersion version = FormatVersion.Of(mode);
-            Fault[] alone =
+            FormatVersion version = FormatVersion.Infer(mode);
+            Diagnostic[] alone =
             [
-                .. AuxCalRules.Apply(mode, version, NoPositions.Instance).Select(violation => violation.Fault),
+                .. AuxCalRules.Apply(mode, version, NoPositions.Instance).Select(violation => violation.Diagnostic),
                 .. PlausibilityRules.Apply(mode, version, NoPositions.Instance, isComplete: false, product.Manifest?.Mission),
             ];
             var succession = new SuccessionRules(product, toleranceDb: 1, identity: null);
             Count(column: 0, alone);
             Count(column: 2, [.. alone, .. succession.Apply(mode, version, NoPositions.Instance, isComplete: false)]);
 
-            void Count(int column, Fault[] diagnostics)
+            void Count(int column, Diagnostic[] diagnostics)
             {
-                Fault[] warnings = Array.FindAll(
+                Diagnostic[] warnings = Array.FindAll(
                     diagnostics,
                     diagnostic =>
                         diagnostic.Severity == Severity.Warning
-                        && diagnostic.Place.FromRoot() is [_, { } recordStep, ..]
+                        && diagnostic.ElementPath.GetSteps() is [_, { } recordStep, ..]
                         && recordStep.Instance == target
                 );
                 counts[column] += warnings.Length > 0 ? 1 : 0;
-                counts[column + 1] += warnings.Any(warning => Regex.IsMatch(warning.Text, mistake.ExpectedText)) ? 1 : 0;
+                counts[column + 1] += warnings.Any(warning => Regex.IsMatch(warning.Message, mistake.ExpectedText)) ? 1 : 0;
             }
         }
 

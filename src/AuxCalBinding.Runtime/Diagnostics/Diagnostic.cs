@@ -1,0 +1,30 @@
+namespace AuxCalBinding.Runtime.Diagnostics;
+
+/// <summary>
+/// An error or a warning as the reader or the writer records it. It has a byte offset and an element path, which
+/// <see cref="DiagnosticLog.ToFindings"/> turns into the line, column, record and field of a public <see cref="Finding"/>.
+/// </summary>
+/// <param name="Rule">The name of the rule that is broken, such as one of <see cref="XmlRules"/>.</param>
+/// <param name="Message">The cause and, if it is known, the remedy. It does not name the location.</param>
+internal sealed record Diagnostic(string Rule, string Message)
+{
+    public Severity Severity { get; init; } = Severity.Error;
+
+    /// <inheritdoc cref="Finding.IsFatal"/>
+    public bool IsFatal { get; init; }
+
+    /// <summary>
+    /// Whether a lenient load may accept the error. That is so if another version of the schema could explain it, and a placeholder can
+    /// take the place of the value.
+    /// </summary>
+    public bool HasPlaceholder { get; init; }
+
+    /// <summary>The byte offset in the UTF-8 text, or -1 for a model in memory.</summary>
+    public int Offset { get; init; } = -1;
+
+    /// <summary>The element that the diagnostic is about, or null for the root or the whole document.</summary>
+    public ElementPath? ElementPath { get; init; }
+
+    /// <summary>Which item of an array is meant, such as "value 0 of 401".</summary>
+    public string? ArrayItem { get; init; }
+}

@@ -1,9 +1,0 @@
-namespace AuxCalBinding.Runtime.SimpleTypes;
-
-/// <summary>The values of XSD's whiteSpace facet.</summary>
-internal enum WhiteSpace
-{
-    Preserve,
-    Replace,
-    Collapse,
-}

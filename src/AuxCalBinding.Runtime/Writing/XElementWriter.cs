@@ -1,0 +1,338 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using System.Xml.Linq;
+using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Reading;
+using AuxCalBinding.Runtime.SimpleTypes;
+using AuxCalBinding.Runtime.Source;
+using AuxCalBinding.Runtime.Xml;
+
+namespace AuxCalBinding.Runtime.Writing;
+
+/// <summary>Writes an <see cref="XElement"/>. The parts that were loaded and have not changed keep their source text.</summary>
+internal sealed class XElementWriter(
+    ByteBuffer output,
+    NamespaceWriter namespaces,
+    SourceNodeTable sourceNodes,
+    byte quote,
+    Action<Diagnostic> report
+)
+{
+    private bool _hasStopped;
+
+    /// <summary>Returns the content of a text node, comment or processing instruction, without its delimiters.</summary>
+    public static string GetContent(XNode node) =>
+        node switch
+        {
+            XText text => text.Value,
+            XComment comment => comment.Value,
+            XProcessingInstruction instruction => $"{instruction.Target} {instruction.Data}".TrimEnd(' '),
+            _ => "",
+        };
+
+    /// <summary>Writes an element with all its content.</summary>
+    /// <param name="element">The XML.</param>
+    /// <param name="name">The name to write, which need not be the element's own.</param>
+    /// <param name="inPlace">The source element that was in this position. It is used if the element has no origin of its own.</param>
+    /// <param name="onName">Is called with the name as it is written, while the element's namespace prefixes are in scope.</param>
+    public void Write(XElement element, XName name, TextOrigin inPlace, Action<byte[]> onName)
+    {
+        int nodeCount = sourceNodes.Count;
+        TextOrigin origin = TextOrigin.OfElement(element);
+        UntypedSourceElement? source = ReadSource(origin.Text is null ? inPlace : origin);
+        Write(element, name, source, isInSourceParent: false, onName);
+        sourceNodes.Count = nodeCount;
+    }
+
+    private static string PrefixDeclaredBy(XName declaration) => declaration.Namespace == XNamespace.None ? "" : declaration.LocalName;
+
+    // Indenting adds white space, which is safe only if the element has no text other than white space.
+    private static bool MayIndent(XElement element, UntypedSourceElement? source) =>
+        source is { IsIndented: true }
+        && element.Nodes().All(node => node is not XText text || (text is not XCData && string.IsNullOrWhiteSpace(text.Value)))
+        && (string?)element.AncestorsAndSelf().Attributes(XNamespace.Xml + "space").FirstOrDefault() != "preserve";
+
+    private UntypedSourceElement? ReadSource(TextOrigin origin)
+    {
+        if (origin.Loaded is not { } text)
+        {
+            return null;
+        }
+
+        int node = sourceNodes.Read(text.Bytes, origin.Start);
+        return sourceNodes[node].IsText ? null : new UntypedSourceElement(text, sourceNodes, node);
+    }
+
+    private void Write(XElement element, XName name, UntypedSourceElement? source, bool isInSourceParent, Action<byte[]>? onName = null)
+    {
+        if (_hasStopped || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        {
+            ReportTooDeep();
+            return;
+        }
+
+        namespaces.OpenElement();
+        ReadOnlySpan<byte> text = source is null ? [] : source.Loaded.Bytes;
+        HashSet<XName> declarations = DeclarePrefixes(element, name, source);
+        if (source is not null && !isInSourceParent)
+        {
+            DeclareInheritedPrefixes(element, source);
+        }
+
+        bool keepsName =
+            source?.Name == name && namespaces.TryBind(NamespaceReader.GetPrefix(source.Node.GetName(text)), name.NamespaceName);
+        byte[] tagName = keepsName
+            ? [.. source!.Node.GetName(text)]
+            : Encoding.UTF8.GetBytes(namespaces.GetElementName(name.NamespaceName, name.LocalName));
+        output.Append((byte)'<');
+        output.Append(tagName);
+        namespaces.EndName();
+        onName?.Invoke(tagName);
+        WriteAttributes(element, source, declarations);
+        output.Append(source is null ? [] : text[source.Padding]);
+        if (element.FirstNode is null && (source?.Node.IsEmptyTag ?? element.IsEmpty))
+        {
+            output.Append("/>"u8);
+        }
+        else
+        {
+            output.Append((byte)'>');
+            WriteContent(element, source);
+            if (keepsName && !source!.Node.IsEmptyTag)
+            {
+                output.Append(text[source.Node.ContentEnd..source.Node.End]);
+            }
+            else
+            {
+                output.AppendEndTag(tagName);
+            }
+        }
+
+        namespaces.CloseElement();
+    }
+
+    private void ReportTooDeep()
+    {
+        if (!_hasStopped)
+        {
+            report(new Diagnostic(XmlRules.Limit, "elements are nested deeper than this thread's stack allows") { IsFatal = true });
+        }
+
+        _hasStopped = true;
+    }
+
+    // Returns the namespace declarations that the source tag had too, which keep their position in it. Any other is written only if it
+    // changes what a prefix means.
+    private HashSet<XName> DeclarePrefixes(XElement element, XName name, UntypedSourceElement? source)
+    {
+        HashSet<XName> inPlace = [];
+        HashSet<XName> sourceNames = [.. source?.Attributes.Select(attribute => attribute.Name) ?? []];
+        foreach (XAttribute declaration in element.Attributes().Where(attribute => attribute.IsNamespaceDeclaration))
+        {
+            string prefix = PrefixDeclaredBy(declaration.Name);
+            if (prefix.Length == 0 && name.Namespace == XNamespace.None && declaration.Value.Length > 0)
+            {
+                continue;
+            }
+
+            if (sourceNames.Contains(declaration.Name))
+            {
+                inPlace.Add(declaration.Name);
+                namespaces.RecordDeclaration(prefix, declaration.Value);
+            }
+            else
+            {
+                namespaces.TryBind(prefix, CheckCharacters(declaration.Value));
+            }
+        }
+
+        // The xsi:type, or a value of that type, may be a name without a prefix. It must keep the default namespace that it had in the
+        // source.
+        if (element.Attribute(XElementBuilder.XsiTypeName)?.Value is { } type && (source is not null || !type.Contains(':')))
+        {
+            bool keepsSourceDefault = source is not null && element.Attribute("xmlns") is null;
+            string uri = keepsSourceDefault
+                ? source!.Loaded.PrefixesAt(source.Node.Start + 1).DefaultNamespace
+                : element.GetDefaultNamespace().NamespaceName;
+            namespaces.TryBind("", name.Namespace == XNamespace.None ? "" : uri);
+        }
+
+        return inPlace;
+    }
+
+    // The element's values may be qualified names whose prefixes were declared on its ancestors in the source file.
+    private void DeclareInheritedPrefixes(XElement element, UntypedSourceElement source)
+    {
+        PrefixScope outer = source.Loaded.PrefixesAt(source.Node.Start);
+        foreach (string prefix in outer.GetPrefixesInScope().Where(prefix => prefix.Length > 0 && namespaces.LookupNamespace(prefix) != outer.LookupNamespace(prefix)))
+        {
+            bool isUsed = source.Node.GetOuterXml(source.Loaded.Bytes).IndexOf(Encoding.UTF8.GetBytes(prefix + ":")) >= 0;
+            if (isUsed && element.Attribute(XNamespace.Xmlns + prefix) is null)
+            {
+                namespaces.TryBind(prefix, outer.LookupNamespace(prefix)!);
+            }
+        }
+    }
+
+    private void WriteAttributes(XElement element, UntypedSourceElement? source, HashSet<XName> declarations)
+    {
+        OrderedDictionary<XName, string?> values = new(
+            element
+                .Attributes()
+                .Where(attribute => !attribute.IsNamespaceDeclaration || declarations.Contains(attribute.Name))
+                .Select(attribute => KeyValuePair.Create(attribute.Name, (string?)attribute.Value))
+        );
+        foreach ((AttributeSpan span, XName name) in source?.Attributes ?? [])
+        {
+            ReadOnlySpan<byte> text = source!.Loaded.Bytes;
+            bool isQualified = name.Namespace != XNamespace.None && name.Namespace != XNamespace.Xmlns;
+            if (values.GetValueOrDefault(name) is not { } value)
+            {
+                continue;
+            }
+
+            // If the source prefix cannot be bound here, the attribute is written anew below.
+            if (isQualified && !namespaces.TryBind(NamespaceReader.GetPrefix(span.Name(text)), name.NamespaceName))
+            {
+                continue;
+            }
+
+            values[name] = null;
+            byte sourceQuote = text[span.ValueEnd];
+            if (source.HasValue(span, value))
+            {
+                output.Append(text[span.Start..span.ValueEnd]);
+            }
+            else
+            {
+                output.Append(text[span.Start..span.ValueStart]);
+                XmlEscaper.Write(Encoding.UTF8.GetBytes(CheckCharacters(value)), output, sourceQuote);
+            }
+
+            output.Append(sourceQuote);
+        }
+
+        foreach ((XName name, string? value) in values.Where(pair => pair.Value is not null))
+        {
+            XmlEscaper.WriteAttribute(
+                namespaces.GetAttributeName(name.NamespaceName, name.LocalName),
+                Encoding.UTF8.GetBytes(CheckCharacters(value!)),
+                output,
+                quote
+            );
+        }
+    }
+
+    private void WriteContent(XElement element, UntypedSourceElement? source)
+    {
+        bool indents = source is not null && element.Elements().Count() > source.ChildrenInOrder.Count && MayIndent(element, source);
+        byte[] closingIndentation = [];
+        int index = 0;
+        foreach (XNode node in element.Nodes())
+        {
+            if (node is not XElement child)
+            {
+                closingIndentation = [];
+                WriteLeaf(node, source);
+                continue;
+            }
+
+            if (indents && !output.Written.EndsWith(source!.ChildIndentation))
+            {
+                // The white space that was before the end tag is cut out here, and written again after the new child.
+                int length = SourceLayout.FindIndentation(output.Written, output.Length).Length;
+                if (length > 0)
+                {
+                    closingIndentation = output.RemoveFrom(output.Length - length);
+                }
+
+                output.Append(source.ChildIndentation);
+            }
+
+            UntypedSourceElement? childSource = ReadSourceOfChild(child, source, index);
+            bool isInSourceParent =
+                childSource?.Loaded == source?.Loaded && source?.ChildrenByOffset.ContainsKey(childSource!.Node.Start) == true;
+            Write(child, child.Name, childSource, isInSourceParent);
+            index++;
+        }
+
+        output.Append(closingIndentation);
+    }
+
+    // A copy made with the XElement constructor has no origins, so its children are matched with the source children by position.
+    private UntypedSourceElement? ReadSourceOfChild(XElement child, UntypedSourceElement? parent, int index)
+    {
+        TextOrigin origin = TextOrigin.OfElement(child);
+        if (origin.Text is not null)
+        {
+            return origin.Text == parent?.Loaded && parent.ChildrenByOffset.TryGetValue(origin.Start, out int node)
+                ? new UntypedSourceElement(parent.Loaded, sourceNodes, node)
+                : ReadSource(origin);
+        }
+
+        bool isCopy = parent is not null && TextOrigin.OfElement(child.Parent!).Text is null && index < parent.ChildrenInOrder.Count;
+        return isCopy ? new UntypedSourceElement(parent!.Loaded, sourceNodes, parent.ChildrenInOrder[index]) : null;
+    }
+
+    private void WriteLeaf(XNode node, UntypedSourceElement? source)
+    {
+        // Copied text could form "]]>", or a single CR LF line end, together with the text that now precedes it.
+        bool mayJoin = node is XText and not XCData && output.Written is [.., (byte)']' or (byte)'\r'];
+        if (source is not null && source.TryTake(node, out ReadOnlySpan<byte> written) && !mayJoin)
+        {
+            output.Append(written);
+            return;
+        }
+
+        string value = CheckCharacters(GetContent(node));
+        switch (node)
+        {
+            case XCData:
+                output.Append("<![CDATA["u8);
+                output.Append(value);
+                XmlEscaper.EscapeInCDataFrom(output.Length - Encoding.UTF8.GetByteCount(value), output);
+                output.Append("]]>"u8);
+                break;
+            case XText:
+                // An LF directly after a CR would be read back as part of the same line end, so another LF is put before it.
+                if (value.StartsWith('\n') && output.Written.EndsWith((byte)'\r'))
+                {
+                    output.Append("\n"u8);
+                }
+
+                XmlEscaper.Write(Encoding.UTF8.GetBytes(value), output);
+                break;
+            case XComment:
+                // A comment may not end in a hyphen either, so the first hyphen of its closing delimiter is checked with it.
+                output.Append($"<!--{CheckAbsent("--", value + "-")}->");
+                break;
+            case XProcessingInstruction:
+                output.Append($"<?{CheckAbsent("?>", value)}?>");
+                break;
+        }
+    }
+
+    // Reports a sequence that a comment or processing instruction cannot contain, since XML has no escapes there. Returns the text.
+    private string CheckAbsent(string forbidden, string text)
+    {
+        if (text.Contains(forbidden, StringComparison.Ordinal))
+        {
+            string cause = $"{MessageText.Quote(text)} cannot be written, since XML does not allow '{forbidden}' there";
+            report(new Diagnostic(XmlRules.InvalidValue, cause) { IsFatal = true });
+        }
+
+        return text;
+    }
+
+    // Reports a character that XML does not allow. Returns the text.
+    private string CheckCharacters(string text)
+    {
+        if (StringType.ValidateCharacters(text) is { } diagnostic)
+        {
+            report(diagnostic);
+        }
+
+        return text;
+    }
+}

@@ -1,4 +1,0 @@
-namespace AuxCalBinding.Generator.Emit;
-
-/// <summary>A generated C# file: its name without a folder, and its content.</summary>
-internal sealed record SourceFile(string Name, string Text);
