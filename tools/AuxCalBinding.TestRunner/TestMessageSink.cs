@@ -36,8 +36,9 @@ internal sealed class TestMessageSink
                 case ITestCaseDiscoveryMessage discovered:
                     DiscoveredTests.Add(discovered.TestCase);
                     break;
-                case ITestPassed:
+                case ITestPassed passed:
                     Passed++;
+                    Console.WriteLine($"PASSED {passed.Test.DisplayName}");
                     break;
                 case ITestSkipped:
                     Skipped++;

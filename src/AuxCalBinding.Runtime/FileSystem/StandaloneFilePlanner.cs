@@ -1,3 +1,5 @@
+using AuxCalBinding.Runtime.Buffers;
+
 namespace AuxCalBinding.Runtime.FileSystem;
 
 /// <summary>Plans the write of a standalone file, that is, one that is written without an archive or a manifest.</summary>

@@ -1,6 +1,6 @@
 using System.Text;
+using AuxCalBinding.Runtime.Buffers;
 using AuxCalBinding.Runtime.Diagnostics;
-using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Runtime.Xml;
 

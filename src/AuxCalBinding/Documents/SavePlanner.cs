@@ -1,6 +1,7 @@
 using AuxCalBinding.Packaging;
 using AuxCalBinding.Packaging.Manifests;
 using AuxCalBinding.Packaging.Storage;
+using AuxCalBinding.Runtime.Buffers;
 using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Documents;

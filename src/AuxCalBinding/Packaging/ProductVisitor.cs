@@ -1,5 +1,6 @@
 using AuxCalBinding.Packaging.Manifests;
 using AuxCalBinding.Packaging.Storage;
+using AuxCalBinding.Runtime.Buffers;
 using AuxCalBinding.Runtime.FileSystem;
 using AuxCalBinding.Runtime.Xml;
 

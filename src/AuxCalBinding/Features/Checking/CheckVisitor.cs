@@ -2,6 +2,7 @@ using AuxCalBinding.Documents;
 using AuxCalBinding.Packaging;
 using AuxCalBinding.Packaging.Manifests;
 using AuxCalBinding.Packaging.Storage;
+using AuxCalBinding.Runtime.Buffers;
 using AuxCalBinding.Runtime.FileSystem;
 using AuxCalBinding.Runtime.Xml;
 

@@ -1,5 +1,6 @@
 using AuxCalBinding.Packaging.Storage.Tar;
 using AuxCalBinding.Packaging.Storage.Zip;
+using AuxCalBinding.Runtime.Buffers;
 using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Packaging.Storage;

@@ -1,3 +1,4 @@
+using AuxCalBinding.Runtime.Buffers;
 using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Packaging.Storage.Tar;

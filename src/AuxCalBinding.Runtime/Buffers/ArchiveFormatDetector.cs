@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Runtime.FileSystem;
+namespace AuxCalBinding.Runtime.Buffers;
 
 /// <summary>Recognises archive formats by their signatures and by their file extensions, and tells XML from JSON.</summary>
 internal static class ArchiveFormatDetector
