@@ -18,8 +18,7 @@ if (
 try
 {
     var image = Level1Geometry.Load(path);
-    AnnotatedPattern annotated =
-        image.Patterns.FirstOrDefault(pattern => pattern.Swath == swath && pattern.Polarisation == polarisation)
+    AnnotatedPattern annotated = image.Patterns.FirstOrDefault(pattern => pattern.Swath == swath && pattern.Polarisation == polarisation)
         ?? throw new KeyNotFoundException($"The image has no {swath} {polarisation}.");
     ProductSelection selection = AuxCalCatalogue.Scan(folder).Select(image.Product);
     Console.Error.WriteLine(selection.Explanation);

@@ -94,7 +94,9 @@ public sealed class BoundDocument<TRoot>
     {
         var file = ResolvedPath.Resolve(path);
         using Stream stream = file.OpenRead();
-        var bytes = await BoundedStreamReader.ReadAsync(stream, path, limits ?? ReadLimits.Default, cancellationToken).ConfigureAwait(false);
+        var bytes = await BoundedStreamReader
+            .ReadAsync(stream, path, limits ?? ReadLimits.Default, cancellationToken)
+            .ConfigureAwait(false);
         return ReadFile(file, bytes, limits);
     }
 
@@ -114,7 +116,9 @@ public sealed class BoundDocument<TRoot>
         CancellationToken cancellationToken = default
     )
     {
-        var bytes = await BoundedStreamReader.ReadAsync(stream, null, limits ?? ReadLimits.Default, cancellationToken).ConfigureAwait(false);
+        var bytes = await BoundedStreamReader
+            .ReadAsync(stream, null, limits ?? ReadLimits.Default, cancellationToken)
+            .ConfigureAwait(false);
         return Read(bytes, path: null, limits);
     }
 

@@ -166,7 +166,9 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
         WriteSchema(project, ".");
         WriteTypes(project, ".", "xs:int");
         string file = Path.Join(project, "App.csproj");
-        string library = File.ReadAllText(file).ReplaceFirst("Exe", "Library").ReplaceFirst("<TreatWarningsAsErrors>true", "<TreatWarningsAsErrors>false");
+        string library = File.ReadAllText(file)
+            .ReplaceFirst("Exe", "Library")
+            .ReplaceFirst("<TreatWarningsAsErrors>true", "<TreatWarningsAsErrors>false");
         Assert.Matches("warning XSDB009: PrivateAssets", Assert.Single(Diagnostics(library)));
         Assert.Empty(Diagnostics(library.ReplaceFirst("<XsdBinding", Reference("AuxCalBinding.Runtime") + "<XsdBinding")));
         Assert.Matches("error XSDB009", Assert.Single(Diagnostics(library.ReplaceFirst("PrivateAssets='all'", "IncludeAssets='build'"))));

@@ -8,7 +8,10 @@ namespace AuxCalBinding.Benchmarks;
 internal static class ExternalPrograms
 {
     public static string RepositoryFolder { get; } =
-        typeof(ExternalPrograms).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(item => item.Key == "RepositoryRoot").Value!;
+        typeof(ExternalPrograms)
+            .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .Single(item => item.Key == "RepositoryRoot")
+            .Value!;
 
     public static string ArtifactsFolder { get; } = Directory.CreateDirectory(Path.Join(RepositoryFolder, "artifacts")).FullName;
 

@@ -75,10 +75,8 @@ internal static class ProcessBenchmarks
 
     private static string PackCopies(AuxCalDocument document, string folder, int count)
     {
-        Parallel.For(
-            0,
-            count,
-            index => AuxCalPackage.Write(document, Workloads.CreateManifest(index), folder, new PackageOptions { Zip = true })
+        Parallel.For(0, count, index =>
+            AuxCalPackage.Write(document, Workloads.CreateManifest(index), folder, new PackageOptions { Zip = true })
         );
         return folder;
     }
@@ -86,24 +84,21 @@ internal static class ProcessBenchmarks
     private static double MeasurePeakMegabytes(string auxcal, string folder)
     {
         long peak = 0;
-        ExternalPrograms.TryRun(
-            [auxcal, "check", folder],
-            process =>
+        ExternalPrograms.TryRun([auxcal, "check", folder], process =>
+        {
+            try
             {
-                try
+                while (!process.WaitForExit(milliseconds: 5))
                 {
-                    while (!process.WaitForExit(milliseconds: 5))
-                    {
-                        peak = Math.Max(peak, process.PeakWorkingSet64);
-                        process.Refresh();
-                    }
-                }
-                catch (InvalidOperationException) when (process.HasExited)
-                {
-                    // The process ended between WaitForExit and the query of its memory.
+                    peak = Math.Max(peak, process.PeakWorkingSet64);
+                    process.Refresh();
                 }
             }
-        );
+            catch (InvalidOperationException) when (process.HasExited)
+            {
+                // The process ended between WaitForExit and the query of its memory.
+            }
+        });
         return peak / 1e6;
     }
 }

@@ -88,6 +88,8 @@ internal static class ReadBenchmarks
         [
             ResultTables.FormatTime(costs[0].Milliseconds),
             .. costs[1..]
-                .SelectMany(rival => (string[])[ResultTables.FormatTime(rival.Milliseconds), $"{rival.Milliseconds / costs[0].Milliseconds:F1}"]),
+                .SelectMany(rival =>
+                    (string[])[ResultTables.FormatTime(rival.Milliseconds), $"{rival.Milliseconds / costs[0].Milliseconds:F1}"]
+                ),
         ];
 }

@@ -38,7 +38,12 @@ internal static class StartBenchmarks
             [program, "serializer", files[0]],
             [program, "ours", zip]
         );
-        double[] many = ExternalPrograms.MeasureFastest(Runs / 4, ReadReportedTime, [program, "ours", .. files], [program, "serializer", .. files]);
+        double[] many = ExternalPrograms.MeasureFastest(
+            Runs / 4,
+            ReadReportedTime,
+            [program, "ours", .. files],
+            [program, "serializer", .. files]
+        );
         table.AddSpeedUp("First `Load(path)`, beside XmlSerializer", first[0], first[1]);
         table.AddSpeedUp($"First {files.Length} loads, beside XmlSerializer", many[0], many[1]);
         table.AddRatio("First load of a zip, beside that of the XML", first[2], first[0], "ms");

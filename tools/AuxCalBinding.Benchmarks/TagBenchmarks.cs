@@ -32,7 +32,12 @@ internal static class TagBenchmarks
 
                 TagFiles.Write(kind, megabytes: 1, path);
                 string[][] commands = Array.ConvertAll(Libraries, library => (string[])[program, library, kind, path, "first"]);
-                AddTimes(table, kind, "First load, 1 MB", ExternalPrograms.MeasureFastest(FirstLoadRuns, command => RunForFigures(command)[0], commands));
+                AddTimes(
+                    table,
+                    kind,
+                    "First load, 1 MB",
+                    ExternalPrograms.MeasureFastest(FirstLoadRuns, command => RunForFigures(command)[0], commands)
+                );
                 table.AddRow(
                     ["File", .. Libraries.Select(library => $"Bytes kept by {library}")],
                     [kind, .. warm.Select(figures => $"{figures[^1]:F1}")]

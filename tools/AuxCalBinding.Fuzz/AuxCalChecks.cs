@@ -23,7 +23,10 @@ internal static class AuxCalChecks
         Require(CaptureBytes(stream => document.Save(stream)).SequenceEqual(xml), "saving gives other bytes");
         if (ReferenceReader.TryReadNumberBits(xml) is { } expected)
         {
-            Require(expected.SequenceEqual(ReferenceReader.GetNumberBits(document.Calibration)), "XDocument and double.Parse read other values");
+            Require(
+                expected.SequenceEqual(ReferenceReader.GetNumberBits(document.Calibration)),
+                "XDocument and double.Parse read other values"
+            );
         }
 
         List<CalibrationParams> records = document.Calibration.CalibrationParamsList;
@@ -72,7 +75,9 @@ internal static class AuxCalChecks
         IReadOnlyList<Finding> findings = AuxCalChecker.Check(new MemoryStream(bytes));
         try
         {
-            AuxCalDocument document = AuxCalDocument.Parse(GuardedMemory.ForThisThread.CopyNextToGuard(bytes, atEnd: bytes.Length % 2 == 0));
+            AuxCalDocument document = AuxCalDocument.Parse(
+                GuardedMemory.ForThisThread.CopyNextToGuard(bytes, atEnd: bytes.Length % 2 == 0)
+            );
             Require(document.Findings.SequenceEqual(findings), "Check and Load disagree");
             return document;
         }

@@ -5,10 +5,13 @@ using AuxCalBinding.Tags;
 if (
     args
     is not [
-        ("ours" or "XmlSerializer" or "XDocument") and string libraryName,
-        ("track" or "orbit" or "choice") and string fileKind,
+        ("ours" or "XmlSerializer" or "XDocument")
+        and string libraryName,
+        ("track" or "orbit" or "choice")
+        and string fileKind,
         string path,
-        ("first" or "warm") and string mode,
+        ("first" or "warm")
+        and string mode,
     ]
 )
 {

@@ -66,12 +66,8 @@ internal static class ParameterFactory
         ParsedOption(name, valueName, description, expected, ParseFiniteNumber);
 
     public static Option<double?> ToleranceOption(string description) =>
-        ParsedOption(
-            "--tolerance",
-            "DB",
-            description,
-            "a number of dB, zero or more",
-            text => ParseNumber(text) is >= 0 and double db ? db : (double?)null
+        ParsedOption("--tolerance", "DB", description, "a number of dB, zero or more", text =>
+            ParseNumber(text) is >= 0 and double db ? db : (double?)null
         );
 
     /// <summary>

@@ -85,7 +85,8 @@ internal sealed class RecordFilterOptions
         }
 
         string wanted = $"{string.Join(',', swaths)} {string.Join(',', polarisations)}".Trim();
-        IEnumerable<string> present = allRecords.GroupBy(record => record.Swath)
+        IEnumerable<string> present = allRecords
+            .GroupBy(record => record.Swath)
             .Select(swath => $"{swath.Key} {string.Join('/', swath.Select(record => record.Polarisation))}");
         throw new CommandException(
             ExitCode.NegativeResult,

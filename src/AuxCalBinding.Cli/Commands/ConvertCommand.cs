@@ -37,8 +37,7 @@ internal sealed class ConvertCommand : AuxCalCommand
     public override ExitCode Run(ParseResult parseResult, Terminal terminal)
     {
         string output = parseResult.GetRequiredValue(_output);
-        OutputFormat format =
-            parseResult.GetValue(_format)
+        OutputFormat format = parseResult.GetValue(_format)
             ?? CommandOutputs.DetectFormat(output)
             ?? throw CommandException.UsageError($"the name '{output}' has no known extension; add --to xml, --to json or --to csv");
         string input = parseResult.GetRequiredValue(_input);

@@ -159,8 +159,8 @@ internal sealed class PatternEditOptions(RecordFilterOptions filter, CommandInpu
         PatternKind kind
     )
     {
-        List<CalibrationParams> recordsWithRows = document.Calibration.CalibrationParamsList.FindAll(
-            record => table.HasRowsFor(record, kind)
+        List<CalibrationParams> recordsWithRows = document.Calibration.CalibrationParamsList.FindAll(record =>
+            table.HasRowsFor(record, kind)
         );
         string patternName = SetReport.GetPatternName(kind);
         if (recordsWithRows.Count == 0)

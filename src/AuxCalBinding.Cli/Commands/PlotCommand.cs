@@ -44,7 +44,9 @@ internal sealed class PlotCommand : AuxCalCommand
         string[] paths = parseResult.GetRequiredValue(_paths);
         if (parseResult.GetValue(_difference) && paths.Length != 2)
         {
-            throw CommandException.UsageError($"--difference: found {MessageText.FormatCount(paths.Length, "product")}, expected two: OLD and NEW");
+            throw CommandException.UsageError(
+                $"--difference: found {MessageText.FormatCount(paths.Length, "product")}, expected two: OLD and NEW"
+            );
         }
 
         string[] labels = Figure.GetShortNames(paths);

@@ -47,7 +47,8 @@ internal static class DifferenceFigure
         string caption = $"minus {oldName}, at a roll of {MessageText.FormatNumber(NominalRoll)} degrees";
         if (shown.Length < changed.Length)
         {
-            caption += $"; changes below {MessageText.FormatNumber(RoundingErrorDb)} dB or {MessageText.FormatNumber(RoundingErrorRadians)} rad are left out";
+            caption +=
+                $"; changes below {MessageText.FormatNumber(RoundingErrorDb)} dB or {MessageText.FormatNumber(RoundingErrorRadians)} rad are left out";
         }
 
         // A remark is a legend entry whose line is invisible.

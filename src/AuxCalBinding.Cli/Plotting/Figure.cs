@@ -28,12 +28,10 @@ internal sealed record Figure(string Title, string Caption, Panel[] Panels, Pen[
     /// <summary>Returns the file names of the paths as labels, or the whole paths if two file names are the same.</summary>
     public static string[] GetShortNames(string[] paths)
     {
-        string[] names = Array.ConvertAll(
-            paths,
-            path =>
-                path == PathArguments.StandardStream
-                    ? FindingPrinter.StandardInputName
-                    : Path.GetFileName(Path.TrimEndingDirectorySeparator(path))
+        string[] names = Array.ConvertAll(paths, path =>
+            path == PathArguments.StandardStream
+                ? FindingPrinter.StandardInputName
+                : Path.GetFileName(Path.TrimEndingDirectorySeparator(path))
         );
         return names.Distinct().Count() == names.Length ? names : paths;
     }

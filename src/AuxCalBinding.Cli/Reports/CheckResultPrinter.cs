@@ -82,28 +82,20 @@ internal sealed class CheckResultPrinter(Terminal terminal, bool isStrict, bool 
     private void WriteJson(Utf8JsonWriter json, IEnumerable<CheckOutcome> outcomes)
     {
         json.WriteStartObject();
-        json.WriteObjectArray(
-            "files",
-            outcomes,
-            outcome =>
-            {
-                bool passed = AddToTotals(outcome);
-                json.WriteString("path", outcome.Path);
-                json.WriteBoolean("passed", passed);
-                json.WriteString("failure", outcome.Failure);
-                json.WriteFindings(outcome.Findings);
-                json.Flush();
-            }
-        );
-        json.WriteObjectArray(
-            "passedOver",
-            _skippedPaths,
-            path =>
-            {
-                json.WriteString("path", path.Path);
-                json.WriteString("reason", path.Reason);
-            }
-        );
+        json.WriteObjectArray("files", outcomes, outcome =>
+        {
+            bool passed = AddToTotals(outcome);
+            json.WriteString("path", outcome.Path);
+            json.WriteBoolean("passed", passed);
+            json.WriteString("failure", outcome.Failure);
+            json.WriteFindings(outcome.Findings);
+            json.Flush();
+        });
+        json.WriteObjectArray("passedOver", _skippedPaths, path =>
+        {
+            json.WriteString("path", path.Path);
+            json.WriteString("reason", path.Reason);
+        });
         json.WriteStartObject("summary");
         json.WriteNumber("files", FileCount);
         json.WriteNumber("passed", _passedCount);

@@ -49,16 +49,12 @@ internal sealed class DiffReport(CalibrationDifference difference, string versio
         json.WriteString("schemaVersionBefore", versionBefore);
         json.WriteString("schemaVersionAfter", versionAfter);
         json.WriteBoolean("isReordered", difference.IsReordered);
-        json.WriteObjectArray(
-            "identity",
-            difference.Identity,
-            field =>
-            {
-                json.WriteString("field", field.Field);
-                json.WriteString("before", field.Before);
-                json.WriteString("after", field.After);
-            }
-        );
+        json.WriteObjectArray("identity", difference.Identity, field =>
+        {
+            json.WriteString("field", field.Field);
+            json.WriteString("before", field.Before);
+            json.WriteString("after", field.After);
+        });
         json.WriteObjectArray("added", difference.Added, record => json.WriteSwathAndPolarisation(record.Swath, record.Polarisation));
         json.WriteObjectArray("removed", difference.Removed, record => json.WriteSwathAndPolarisation(record.Swath, record.Polarisation));
         json.WriteObjectArray("changed", difference.Changed, record => WriteRecord(json, record));
@@ -148,31 +144,23 @@ internal sealed class DiffReport(CalibrationDifference difference, string versio
     private static void WriteRecord(Utf8JsonWriter json, RecordDifference record)
     {
         json.WriteSwathAndPolarisation(record.Swath, record.Polarisation);
-        json.WriteObjectArray(
-            "scalars",
-            record.Scalars,
-            scalar =>
-            {
-                json.WriteString("field", scalar.Field);
-                json.WriteReal("before", scalar.Before);
-                json.WriteReal("after", scalar.After);
-            }
-        );
-        json.WriteObjectArray(
-            "patterns",
-            record.Patterns,
-            pattern =>
-            {
-                json.WriteString("field", pattern.Field);
-                json.WriteNumber("lengthBefore", pattern.LengthBefore);
-                json.WriteNumber("lengthAfter", pattern.LengthAfter);
-                WriteBeam(json, pattern.InBeam);
-                WriteChange(json, "gainDb", pattern.GainDb);
-                WriteChange(json, "mainLobeGainDb", pattern.MainLobeGainDb);
-                WriteChange(json, "phase", pattern.Phase);
-                WriteChange(json, "mainLobePhase", pattern.MainLobePhase);
-            }
-        );
+        json.WriteObjectArray("scalars", record.Scalars, scalar =>
+        {
+            json.WriteString("field", scalar.Field);
+            json.WriteReal("before", scalar.Before);
+            json.WriteReal("after", scalar.After);
+        });
+        json.WriteObjectArray("patterns", record.Patterns, pattern =>
+        {
+            json.WriteString("field", pattern.Field);
+            json.WriteNumber("lengthBefore", pattern.LengthBefore);
+            json.WriteNumber("lengthAfter", pattern.LengthAfter);
+            WriteBeam(json, pattern.InBeam);
+            WriteChange(json, "gainDb", pattern.GainDb);
+            WriteChange(json, "mainLobeGainDb", pattern.MainLobeGainDb);
+            WriteChange(json, "phase", pattern.Phase);
+            WriteChange(json, "mainLobePhase", pattern.MainLobePhase);
+        });
     }
 
     private static void WriteBeam(Utf8JsonWriter json, BeamDifference? beam)

@@ -44,21 +44,17 @@ internal static class FindingPrinter
     }
 
     public static void WriteFindings(this Utf8JsonWriter json, IEnumerable<Finding> findings) =>
-        json.WriteObjectArray(
-            "findings",
-            findings,
-            finding =>
-            {
-                json.WriteString("rule", finding.Rule);
-                json.WriteString("severity", GetSeverityName(finding.Severity));
-                json.WriteString("path", finding.Path ?? StandardInputName);
-                json.WriteNumber("line", finding.Line);
-                json.WriteNumber("column", finding.Column);
-                json.WriteString("record", finding.Record);
-                json.WriteString("field", finding.Field);
-                json.WriteString("message", OptionNames.ReplaceWithFlags(finding.Message));
-            }
-        );
+        json.WriteObjectArray("findings", findings, finding =>
+        {
+            json.WriteString("rule", finding.Rule);
+            json.WriteString("severity", GetSeverityName(finding.Severity));
+            json.WriteString("path", finding.Path ?? StandardInputName);
+            json.WriteNumber("line", finding.Line);
+            json.WriteNumber("column", finding.Column);
+            json.WriteString("record", finding.Record);
+            json.WriteString("field", finding.Field);
+            json.WriteString("message", OptionNames.ReplaceWithFlags(finding.Message));
+        });
 
     // A finding about an output has no line number.
     private static string FormatLocation(Finding finding) =>

@@ -50,18 +50,14 @@ internal static class ImageReport
         }
 
         json.WriteEndObject();
-        json.WriteObjectArray(
-            "rolls",
-            rolls,
-            roll =>
-            {
-                json.WriteString("swath", roll.Swath.ToString());
-                json.WriteReal("mean", roll.Mean);
-                json.WriteReal("min", roll.Min);
-                json.WriteReal("max", roll.Max);
-                json.WriteBoolean("isComputed", roll.IsComputed);
-            }
-        );
+        json.WriteObjectArray("rolls", rolls, roll =>
+        {
+            json.WriteString("swath", roll.Swath.ToString());
+            json.WriteReal("mean", roll.Mean);
+            json.WriteReal("min", roll.Min);
+            json.WriteReal("max", roll.Max);
+            json.WriteBoolean("isComputed", roll.IsComputed);
+        });
         json.WriteEndObject();
     }
 

@@ -53,32 +53,24 @@ internal static class ImpactReport
     public static void WriteJson(Utf8JsonWriter json, ImageImpact impact)
     {
         json.WriteStartObject();
-        json.WriteObjectArray(
-            "swaths",
-            impact.Swaths,
-            swath =>
-            {
-                json.WriteSwathAndPolarisation(swath.Swath, swath.Polarisation);
-                json.WriteReal("minDb", swath.MinDb);
-                json.WriteReal("meanDb", swath.MeanDb);
-                json.WriteReal("maxDb", swath.MaxDb);
-                json.WriteRealOrNull("processingGainChangeDb", swath.ProcessingGainChangeDb);
-                json.WriteRealOrNull("minPhase", swath.MinPhase);
-                json.WriteRealOrNull("maxPhase", swath.MaxPhase);
-                json.WriteRealOrNull("oldAbsoluteConstant", swath.OldAbsoluteConstant);
-                json.WriteReal("newAbsoluteConstant", swath.NewAbsoluteConstant);
-            }
-        );
-        json.WriteObjectArray(
-            "notes",
-            impact.Notes,
-            note =>
-            {
-                json.WriteString("kind", JsonNamingPolicy.KebabCaseLower.ConvertName(note.Kind.ToString()));
-                json.WriteBoolean("isWarning", note.IsWarning);
-                json.WriteString("message", note.Message);
-            }
-        );
+        json.WriteObjectArray("swaths", impact.Swaths, swath =>
+        {
+            json.WriteSwathAndPolarisation(swath.Swath, swath.Polarisation);
+            json.WriteReal("minDb", swath.MinDb);
+            json.WriteReal("meanDb", swath.MeanDb);
+            json.WriteReal("maxDb", swath.MaxDb);
+            json.WriteRealOrNull("processingGainChangeDb", swath.ProcessingGainChangeDb);
+            json.WriteRealOrNull("minPhase", swath.MinPhase);
+            json.WriteRealOrNull("maxPhase", swath.MaxPhase);
+            json.WriteRealOrNull("oldAbsoluteConstant", swath.OldAbsoluteConstant);
+            json.WriteReal("newAbsoluteConstant", swath.NewAbsoluteConstant);
+        });
+        json.WriteObjectArray("notes", impact.Notes, note =>
+        {
+            json.WriteString("kind", JsonNamingPolicy.KebabCaseLower.ConvertName(note.Kind.ToString()));
+            json.WriteBoolean("isWarning", note.IsWarning);
+            json.WriteString("message", note.Message);
+        });
         json.WriteEndObject();
     }
 

@@ -57,19 +57,15 @@ internal static class InfoReport
         json.WriteBoolean("isSynthetic", AuxCalSample.IsSourceOf(document));
         json.WritePropertyName("product");
         WriteManifest(json, document.Manifest);
-        json.WriteObjectArray(
-            "records",
-            document.Calibration.CalibrationParamsList,
-            record =>
-            {
-                json.WriteSwathAndPolarisation(record.Swath, record.Polarisation);
-                WritePattern(json, record, "elevationAntennaPattern", record.ElevationAntennaPattern);
-                WritePattern(json, record, "azimuthAntennaPattern", record.AzimuthAntennaPattern);
-                WritePattern(json, record, "azimuthAntennaElementPattern", record.AzimuthAntennaElementPattern);
-                json.WriteReal("absoluteCalibrationConstant", record.AbsoluteCalibrationConstant);
-                json.WriteReal("noiseCalibrationFactor", record.NoiseCalibrationFactor);
-            }
-        );
+        json.WriteObjectArray("records", document.Calibration.CalibrationParamsList, record =>
+        {
+            json.WriteSwathAndPolarisation(record.Swath, record.Polarisation);
+            WritePattern(json, record, "elevationAntennaPattern", record.ElevationAntennaPattern);
+            WritePattern(json, record, "azimuthAntennaPattern", record.AzimuthAntennaPattern);
+            WritePattern(json, record, "azimuthAntennaElementPattern", record.AzimuthAntennaElementPattern);
+            json.WriteReal("absoluteCalibrationConstant", record.AbsoluteCalibrationConstant);
+            json.WriteReal("noiseCalibrationFactor", record.NoiseCalibrationFactor);
+        });
         json.WriteFindings(document.Findings);
         json.WriteEndObject();
     }

@@ -54,15 +54,11 @@ internal sealed class ListReport(ProductHistory history, IReadOnlyList<CheckRepo
     {
         json.WriteStartObject();
         json.WriteObjectArray("products", history.Entries, entry => WriteEntry(json, entry));
-        json.WriteObjectArray(
-            "skipped",
-            skipped,
-            report =>
-            {
-                json.WriteString("path", report.Path);
-                json.WriteString("failure", GetSkipReason(report));
-            }
-        );
+        json.WriteObjectArray("skipped", skipped, report =>
+        {
+            json.WriteString("path", report.Path);
+            json.WriteString("failure", GetSkipReason(report));
+        });
         json.WriteEndObject();
     }
 

@@ -28,8 +28,10 @@ internal static class RepairReport
             terminal.PrintErrorLine(new StyledText("remaining", TextStyle.Red), $" {error.Rule}: {error.Message}");
         }
 
-        string changeSummary = changes.Count == 0 ? "changed nothing in the data" : $"made {MessageText.FormatCount(changes.Count, "change")}";
-        string errorSummary = errors.Length == 0 ? "no error remains" : $"the result still has {MessageText.FormatCount(errors.Length, "error")}";
+        string changeSummary =
+            changes.Count == 0 ? "changed nothing in the data" : $"made {MessageText.FormatCount(changes.Count, "change")}";
+        string errorSummary =
+            errors.Length == 0 ? "no error remains" : $"the result still has {MessageText.FormatCount(errors.Length, "error")}";
         terminal.PrintMessage($"{changeSummary}; {errorSummary}");
         if (errors.Any(IsGapInPattern))
         {

@@ -45,7 +45,9 @@ internal sealed class SetReport(CalibrationParams[] records, ScalarField[] field
         {
             if (count != 0)
             {
-                _notes.Add($"left the {GetPatternName(kind)} pattern of {MessageText.FormatCount(count, "record")} as it was, since {reason}");
+                _notes.Add(
+                    $"left the {GetPatternName(kind)} pattern of {MessageText.FormatCount(count, "record")} as it was, since {reason}"
+                );
             }
         }
     }

@@ -31,7 +31,8 @@ internal sealed class ComplexArrayAdapter : SimpleType<Complex[]>
             return fault;
         }
 
-        string message = $"found {MessageText.FormatCount(numberCount, "number")}, expected I Q pairs; a part is missing, or the values are real";
+        string message =
+            $"found {MessageText.FormatCount(numberCount, "number")}, expected I Q pairs; a part is missing, or the values are real";
         return new Diagnostic(XmlRules.CountMismatch, message) { IsFatal = true };
     }
 
@@ -65,7 +66,8 @@ internal sealed class ComplexArrayAdapter : SimpleType<Complex[]>
     internal override bool IsSpellingOf(ReadOnlySpan<byte> text, Complex[] value) =>
         AsBits(value) is [PlaceholderBits, ..] ? IsPlaceholderFor(text, value) : RealArrayAdapter.MatchesExactly(text, AsReals(value));
 
-    internal override bool AreEqual(Complex[] left, Complex[] right) => _realList.AreEqual(AsReals(left).ToArray(), AsReals(right).ToArray());
+    internal override bool AreEqual(Complex[] left, Complex[] right) =>
+        _realList.AreEqual(AsReals(left).ToArray(), AsReals(right).ToArray());
 
     internal override int GetValueHashCode(Complex[] value) => _realList.GetValueHashCode(AsReals(value).ToArray());
 

@@ -52,7 +52,10 @@ internal readonly record struct DeclaredCount(double Value)
             return null;
         }
 
-        return Mismatch(MessageText.FormatCount(found, $"<{childName}> element"), $"if none is missing, set it to {found}") with { IsFatal = false };
+        return Mismatch(MessageText.FormatCount(found, $"<{childName}> element"), $"if none is missing, set it to {found}") with
+        {
+            IsFatal = false,
+        };
     }
 
     /// <summary>The fatal fault for an element that holds something else than its count says.</summary>

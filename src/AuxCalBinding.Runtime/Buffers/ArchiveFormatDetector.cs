@@ -53,7 +53,8 @@ internal static class ArchiveFormatDetector
         }
 
         // The oldest tar format has no signature, and is recognised by the checksum of its header.
-        return start[TarSignatureOffset..].StartsWith("ustar"u8) || (start.Length >= TarBlockLength && IsTarHeader(start[..TarBlockLength]));
+        return start[TarSignatureOffset..].StartsWith("ustar"u8)
+            || (start.Length >= TarBlockLength && IsTarHeader(start[..TarBlockLength]));
     }
 
     /// <summary>Whether a block's checksum field, in octal, matches its bytes. Some old programs summed the bytes as signed.</summary>

@@ -66,7 +66,11 @@ internal static class BoundedStreamReader
                     ? "no larger input is supported"
                     : "if it is meant to be, raise the limit with ReadLimits.MaxBytes";
             throw new DocumentFormatException(
-                Finding.CreateFatalForFile(path, XmlRules.Limit, $"the input is larger than the limit of {GetMaxLength(limits)} bytes; {remedy}")
+                Finding.CreateFatalForFile(
+                    path,
+                    XmlRules.Limit,
+                    $"the input is larger than the limit of {GetMaxLength(limits)} bytes; {remedy}"
+                )
             );
         }
     }

@@ -101,7 +101,11 @@ internal sealed class DiagnosticLog
     /// <param name="path">The file, or null for a stream or a model.</param>
     /// <param name="text">The UTF-8 text that the offsets point into.</param>
     /// <param name="describeElement">Names an element in the terms of one schema. Without it, elements are named by their XML path.</param>
-    public IReadOnlyList<Finding> ToFindings(string? path, ReadOnlySpan<byte> text, Func<ElementPath, ElementDescription>? describeElement = null)
+    public IReadOnlyList<Finding> ToFindings(
+        string? path,
+        ReadOnlySpan<byte> text,
+        Func<ElementPath, ElementDescription>? describeElement = null
+    )
     {
         if (_diagnostics.Count == 0)
         {

@@ -42,7 +42,10 @@ internal static class MessageText
 
     /// <summary>Returns the start of some text from a file, made safe to print by <see cref="ToPrintableLine"/>.</summary>
     public static string Excerpt(ReadOnlySpan<byte> utf8) =>
-        ToPrintableLine(Encoding.UTF8.GetString(utf8[..Math.Min(utf8.Length, MaxUtf8BytesPerCharacter * MaxExcerptLength)]), MaxExcerptLength);
+        ToPrintableLine(
+            Encoding.UTF8.GetString(utf8[..Math.Min(utf8.Length, MaxUtf8BytesPerCharacter * MaxExcerptLength)]),
+            MaxExcerptLength
+        );
 
     /// <summary>
     /// Makes text from a file safe to print. Long text is cut off, and line breaks and invisible characters become escapes such as

@@ -46,8 +46,7 @@ internal sealed class DiskStream(FileStream file, string name) : Stream
     }
 
     // After any error of lseek, the BCL concludes that the file is a pipe. Here that is reported as the disk error that it may be.
-    private FileStream SeekableFile =>
-        file.CanSeek ? file : throw new DiskException("the system cannot seek in it", Errno.InputOutput);
+    private FileStream SeekableFile => file.CanSeek ? file : throw new DiskException("the system cannot seek in it", Errno.InputOutput);
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 

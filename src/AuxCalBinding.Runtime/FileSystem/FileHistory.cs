@@ -37,7 +37,8 @@ internal sealed class FileHistory(ResolvedPath? sourceFile, string sourceMember,
     }
 
     /// <summary>Whether a path leads to the file on the disk that the document was loaded from, even through another hard link.</summary>
-    public bool WasLoadedFromFile(ResolvedPath path) => sourceFile is { Kind: FileKind.File } && TryResolveSourceAgain()?.IsSameFile(path) == true;
+    public bool WasLoadedFromFile(ResolvedPath path) =>
+        sourceFile is { Kind: FileKind.File } && TryResolveSourceAgain()?.IsSameFile(path) == true;
 
     public bool WasLoadedFromOrSavedTo(FileAddress address) => WasLoadedFrom(address) || LastSavedByTarget.ContainsKey(GetKey(address));
 

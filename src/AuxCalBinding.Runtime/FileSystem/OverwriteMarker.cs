@@ -139,7 +139,11 @@ internal static class OverwriteMarker
 
     private static bool TryParse(string content, string? folder, out string backupPath, out string stagedPath)
     {
-        if (content.Split('\n') is [string backup, string staged, ""] && HiddenFileNames.IsTemporary(backup) && HiddenFileNames.IsTemporary(staged))
+        if (
+            content.Split('\n') is [string backup, string staged, ""]
+            && HiddenFileNames.IsTemporary(backup)
+            && HiddenFileNames.IsTemporary(staged)
+        )
         {
             backupPath = Path.Join(folder, backup);
             stagedPath = Path.Join(folder, staged);

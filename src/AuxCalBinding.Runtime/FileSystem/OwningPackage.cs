@@ -55,7 +55,10 @@ internal sealed record OwningPackage(ResolvedPath Folder, ResolvedPath Manifest,
             return plan;
         }
 
-        return plan with { Warnings = [.. plan.Warnings, CreateStaleManifestWarning(target.DisplayPath, Manifest.DisplayPath, Role)] };
+        return plan with
+        {
+            Warnings = [.. plan.Warnings, CreateStaleManifestWarning(target.DisplayPath, Manifest.DisplayPath, Role)],
+        };
     }
 
     /// <summary>Returns null if the folder is not a package, or if the file is not part of it.</summary>
@@ -133,7 +136,9 @@ internal sealed record OwningPackage(ResolvedPath Folder, ResolvedPath Manifest,
         && Array.Exists([file.Name, file.RealPath], name => name.EndsWith(".xsd", StringComparison.OrdinalIgnoreCase));
 
     private static bool HasContent(ResolvedPath file, ReadOnlySpan<byte> content) =>
-        file.Kind == FileKind.File && file.Status.Length == content.Length && file.ReadAllBytes(ReadLimits.None).Span.SequenceEqual(content);
+        file.Kind == FileKind.File
+        && file.Status.Length == content.Length
+        && file.ReadAllBytes(ReadLimits.None).Span.SequenceEqual(content);
 
     private static string? ReadRootName(Stream xml)
     {

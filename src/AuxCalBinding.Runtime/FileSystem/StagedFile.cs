@@ -116,7 +116,9 @@ internal sealed class StagedFile(ResolvedPath target) : IStagedChange
     }
 
     public string DescribeRecovery() =>
-        TargetExists ? $"the old content of '{Target.DisplayPath}' is in '{_overwrite?.BackupPath ?? _backupPath}'" : $"'{Target.DisplayPath}' is new";
+        TargetExists
+            ? $"the old content of '{Target.DisplayPath}' is in '{_overwrite?.BackupPath ?? _backupPath}'"
+            : $"'{Target.DisplayPath}' is new";
 
     public string ReplaceHiddenPath(string message) => message.Replace(_stagedPath, Target.DisplayPath, StringComparison.Ordinal);
 

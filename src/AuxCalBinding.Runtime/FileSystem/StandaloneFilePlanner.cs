@@ -66,7 +66,10 @@ internal static class StandaloneFilePlanner
             return new RefusalPlan(target, "there is no such folder") { IsFolderMissing = true };
         }
 
-        if (ArchiveFormatDetector.HasCompressedOrArchiveExtension(target.Name) || ArchiveFormatDetector.HasCompressedOrArchiveExtension(target.RealPath))
+        if (
+            ArchiveFormatDetector.HasCompressedOrArchiveExtension(target.Name)
+            || ArchiveFormatDetector.HasCompressedOrArchiveExtension(target.RealPath)
+        )
         {
             return new RefusalPlan(target, "the name is that of a compressed file, and this would not be one; choose another name");
         }

@@ -37,7 +37,8 @@ internal sealed class Automaton(Term root, int arraySymbolCount = 128)
     }
 
     /// <summary>Returns the labels of the leaves that can come next.</summary>
-    public IEnumerable<int> GetExpectedLabels(MatchState state) => FindNextPositions(state, _ => true).Select(position => position.Leaf.Label).Distinct();
+    public IEnumerable<int> GetExpectedLabels(MatchState state) =>
+        FindNextPositions(state, _ => true).Select(position => position.Leaf.Label).Distinct();
 
     private MatchState? ComputeNext(MatchState state, int symbol)
     {

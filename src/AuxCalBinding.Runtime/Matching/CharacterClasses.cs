@@ -12,9 +12,11 @@ internal static class CharacterClasses
     // The two-letter names of the Unicode categories, in the order of the UnicodeCategory enum. Each takes three characters.
     private const string Categories = "Lu Ll Lt Lm Lo Mn Mc Me Nd Nl No Zs Zl Zp Cc Cf Cs Co Pc Pd Ps Pe Pi Pf Po Sm Sc Sk So Cn";
 
-    public static bool IsNameStart(int codePoint) => codePoint == ':' || (codePoint <= char.MaxValue && XmlConvert.IsStartNCNameChar((char)codePoint));
+    public static bool IsNameStart(int codePoint) =>
+        codePoint == ':' || (codePoint <= char.MaxValue && XmlConvert.IsStartNCNameChar((char)codePoint));
 
-    public static bool IsNamePart(int codePoint) => codePoint == ':' || (codePoint <= char.MaxValue && XmlConvert.IsNCNameChar((char)codePoint));
+    public static bool IsNamePart(int codePoint) =>
+        codePoint == ':' || (codePoint <= char.MaxValue && XmlConvert.IsNCNameChar((char)codePoint));
 
     /// <summary>Returns the class of an escape such as <c>\d</c> by its lower-case letter, or null if there is no such escape.</summary>
     public static Func<int, bool>? FindByEscape(int letter) =>
@@ -40,7 +42,8 @@ internal static class CharacterClasses
         return isCategory ? codePoint => GetCategoryName(codePoint).StartsWith(name) : null;
     }
 
-    private static ReadOnlySpan<char> GetCategoryName(int codePoint) => Categories.AsSpan(3 * (int)CharUnicodeInfo.GetUnicodeCategory(codePoint), 2);
+    private static ReadOnlySpan<char> GetCategoryName(int codePoint) =>
+        Categories.AsSpan(3 * (int)CharUnicodeInfo.GetUnicodeCategory(codePoint), 2);
 
     private static Func<int, bool>? FindBlock(string name) =>
         name switch
@@ -54,7 +57,8 @@ internal static class CharacterClasses
             "CJKUnifiedIdeographsExtensionB" => codePoint => codePoint is >= 0x20000 and <= 0x2A6D6,
             "CJKCompatibilityIdeographsSupplement" => codePoint => codePoint is >= 0x2F800 and <= 0x2FA1F,
             "Tags" => codePoint => codePoint is >= 0xE0000 and <= 0xE007F,
-            "PrivateUse" => codePoint => codePoint is (>= 0xE000 and <= 0xF8FF) or (>= 0xF0000 and <= 0xFFFFD) or (>= 0x100000 and <= 0x10FFFD),
+            "PrivateUse" => codePoint =>
+                codePoint is (>= 0xE000 and <= 0xF8FF) or (>= 0xF0000 and <= 0xFFFFD) or (>= 0x100000 and <= 0x10FFFD),
             _ => FindBasicPlaneBlock(name),
         };
 

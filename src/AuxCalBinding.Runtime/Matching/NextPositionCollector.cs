@@ -102,13 +102,13 @@ internal sealed class NextPositionCollector(Func<LeafTerm, bool> isWanted)
         int oldest = Math.Max(0, Positions.Count - MaxMergeCandidates);
         for (int index = Positions.Count - 1; index >= oldest; index--)
         {
-            if (Positions[index].Leaf == position.Leaf && RepeatCounts.TryMerge(Positions[index].Counts, position.Counts, out RepeatCounts? merged))
+            if (
+                Positions[index].Leaf == position.Leaf
+                && RepeatCounts.TryMerge(Positions[index].Counts, position.Counts, out RepeatCounts? merged)
+            )
             {
                 // The merged position may now merge with one that was already compared, so the search starts again.
-                position = position with
-                {
-                    Counts = merged,
-                };
+                position = position with { Counts = merged };
                 Positions.RemoveAt(index);
                 index = Positions.Count;
             }

@@ -166,7 +166,8 @@ internal sealed class PatternParser
             'n' => '\n',
             'r' => '\r',
             't' => '\t',
-            int codePoint and ('\\' or '|' or '.' or '?' or '*' or '+' or '(' or ')' or '{' or '}' or '-' or '[' or ']' or '^') => codePoint,
+            int codePoint and ('\\' or '|' or '.' or '?' or '*' or '+' or '(' or ')' or '{' or '}' or '-' or '[' or ']' or '^') =>
+                codePoint,
             _ => throw CreateSyntaxError("an escape that XSD defines"),
         };
 
@@ -203,7 +204,8 @@ internal sealed class PatternParser
         }
 
         _position = close;
-        return CharacterClasses.FindByProperty(_pattern[start..close]) ?? throw CreateSyntaxError("the name of a Unicode category or block");
+        return CharacterClasses.FindByProperty(_pattern[start..close])
+            ?? throw CreateSyntaxError("the name of a Unicode category or block");
     }
 
     private static Func<int, bool> MatchOnly(int wanted) => codePoint => codePoint == wanted;

@@ -45,7 +45,11 @@ internal sealed class XsdPattern(string pattern)
         }
 
         List<string> chosen = [];
-        for (SpellingChoice? choice = choices.FirstOrDefault(pair => pair.Key.IsComplete).Value; choice is not null; choice = choice.Previous)
+        for (
+            SpellingChoice? choice = choices.FirstOrDefault(pair => pair.Key.IsComplete).Value;
+            choice is not null;
+            choice = choice.Previous
+        )
         {
             chosen.Add(choice.Spelling);
         }

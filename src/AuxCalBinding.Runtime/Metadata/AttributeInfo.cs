@@ -63,7 +63,8 @@ public sealed class AttributeInfo
     public static AttributeInfo Required(string name) => new(name, isRequired: true);
 
     /// <summary>Declares an attribute that may be absent. It then has its default value, if there is one.</summary>
-    public static AttributeInfo Optional(string name, string? defaultText = null) => new(name, isRequired: false, defaultOrFixedText: defaultText);
+    public static AttributeInfo Optional(string name, string? defaultText = null) =>
+        new(name, isRequired: false, defaultOrFixedText: defaultText);
 
     /// <summary>Declares an attribute that states how many values or children its element has.</summary>
     public static AttributeInfo Count<T>(string name, SimpleType<T> type, bool isRequired = true) =>
@@ -129,7 +130,10 @@ public sealed class AttributeInfo
 
         // A fixed decimal is nearly always a version number, which other readers compare as text.
         return Type is SimpleType<decimal>
-            ? new Diagnostic(XmlRules.FixedValueSpelling, $"{difference}; they are equal as numbers, but readers that compare text will miss it")
+            ? new Diagnostic(
+                XmlRules.FixedValueSpelling,
+                $"{difference}; they are equal as numbers, but readers that compare text will miss it"
+            )
             {
                 Severity = Severity.Warning,
             }

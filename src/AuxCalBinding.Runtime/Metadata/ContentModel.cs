@@ -56,9 +56,8 @@ internal sealed class ContentModel
         _requiredInAll = parser.RequiredInAll;
         ILookup<string, int> slotsByWriteGroup = declarations.Index().ToLookup(entry => entry.Item.WriteGroup, entry => entry.Index);
         WriteRanks = Array.ConvertAll(declarations, declaration => slotsByWriteGroup[declaration.WriteGroup].First());
-        _slotsOfSameProperty = Array.ConvertAll(
-            declarations,
-            declaration => declaration.Repeats || declaration.List is not null ? [] : slotsByWriteGroup[declaration.WriteGroup].ToArray()
+        _slotsOfSameProperty = Array.ConvertAll(declarations, declaration =>
+            declaration.Repeats || declaration.List is not null ? [] : slotsByWriteGroup[declaration.WriteGroup].ToArray()
         );
     }
 
@@ -178,7 +177,9 @@ internal sealed class ContentModel
             return [];
         }
 
-        return declaration.HasTrait(ElementTraits.Substitutable) ? schema.FindElement(declaration.Name)!.NameAndSubstitutes : [declaration.Name];
+        return declaration.HasTrait(ElementTraits.Substitutable)
+            ? schema.FindElement(declaration.Name)!.NameAndSubstitutes
+            : [declaration.Name];
     }
 
     private LeafTerm CreateLeaf(int slot) => new(symbol => Accepts(slot, symbol), slot);

@@ -75,7 +75,8 @@ public abstract class SchemaInfo
     internal GlobalElement? FindElement(string name) => ElementByName.GetValueOrDefault(name);
 
     /// <summary>Whether any namespace of the schema has a global element with this local name.</summary>
-    internal bool HasElementWithLocalName(string local) => UriByPrefix.Keys.Any(prefix => ElementByName.ContainsKey(PrefixScope.JoinName(prefix, local)));
+    internal bool HasElementWithLocalName(string local) =>
+        UriByPrefix.Keys.Any(prefix => ElementByName.ContainsKey(PrefixScope.JoinName(prefix, local)));
 
     internal GlobalElement? FindElementOfClass(Type type) => ElementsByClass[type].FirstOrDefault();
 

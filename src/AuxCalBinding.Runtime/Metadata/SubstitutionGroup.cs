@@ -70,7 +70,8 @@ internal sealed class SubstitutionGroup
             return null;
         }
 
-        string text = $"ElementName is {MessageText.Quote(name)}, which this object cannot be here, so it is written as <{GetElementName(member)}>";
+        string text =
+            $"ElementName is {MessageText.Quote(name)}, which this object cannot be here, so it is written as <{GetElementName(member)}>";
         return new Diagnostic(XmlRules.WrongContent, text) { Severity = Severity.Warning };
     }
 
@@ -85,5 +86,6 @@ internal sealed class SubstitutionGroup
     private GlobalElement? FindByClass(Type type) =>
         _byClass[type].FirstOrDefault() ?? (_schema.FindTypeOfClass(type) is { } named ? _byTypeName[named.Name].FirstOrDefault() : null);
 
-    private bool IsOfType(GlobalElement member, Type type) => _schema.FindTypeOfClass(type) is { } named && named.Name == member.Info.TypeName;
+    private bool IsOfType(GlobalElement member, Type type) =>
+        _schema.FindTypeOfClass(type) is { } named && named.Name == member.Info.TypeName;
 }

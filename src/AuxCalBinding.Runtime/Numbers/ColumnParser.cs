@@ -109,7 +109,10 @@ internal readonly unsafe struct ColumnParser(byte* text, uint* ends, double* val
             int batchStart = Math.Min(nextWord, count - sizeof(T));
             for (int distanceFromEnd = LaneSize; distanceFromEnd <= columnCount; distanceFromEnd += LaneSize)
             {
-                VectorJobRunner.Run(new TransposeJob(text - distanceFromEnd, ends + batchStart, table + WindowSize - distanceFromEnd), width);
+                VectorJobRunner.Run(
+                    new TransposeJob(text - distanceFromEnd, ends + batchStart, table + WindowSize - distanceFromEnd),
+                    width
+                );
             }
 
             T* lastColumn = table + WindowSize - 1;

@@ -62,7 +62,8 @@ internal static unsafe class ColumnScaler
         // The index into PowersOfTen.Factors is 2n + 1 to multiply by 10^n, and 2n to divide, as the mask "divides" is -1 there.
         // Words that are not exact get the index 0, so that no lookup leaves the table.
         pairs[ScaleOffset] =
-            (absolutePowers + absolutePowers + T.Broadcast(1) + divides + (isNegative & T.Broadcast(PowersOfTen.NegativeFactorsOffset))) & isExact;
+            (absolutePowers + absolutePowers + T.Broadcast(1) + divides + (isNegative & T.Broadcast(PowersOfTen.NegativeFactorsOffset)))
+            & isExact;
         StoreExact(pairs, hasHighGroup: pairCount > 4, divides: T.MoveMask(divides) != 0, values);
         if (T.All(isExact))
         {
@@ -148,12 +149,8 @@ internal static unsafe class ColumnScaler
             byte* topPairs = (byte*)(pairs + 8) + byteIndex;
 
             // The mantissa is the low group + 10^8 * (the high group + 10^8 * (pair 8 + 100 * pair 9)).
-            ulong mantissa =
-                group[0] + ((group[sizeof(T)] + ((topPairs[0] + (topPairs[sizeof(T)] * 100UL)) * 100_000_000)) * 100_000_000);
-            if (
-                mantissa != 0
-                && RealParser.TryScaleEiselLemire(mantissa, ((sbyte*)(pairs + ScaleOffset))[byteIndex], out double value)
-            )
+            ulong mantissa = group[0] + ((group[sizeof(T)] + ((topPairs[0] + (topPairs[sizeof(T)] * 100UL)) * 100_000_000)) * 100_000_000);
+            if (mantissa != 0 && RealParser.TryScaleEiselLemire(mantissa, ((sbyte*)(pairs + ScaleOffset))[byteIndex], out double value))
             {
                 // The word's bit in "negatives" becomes the sign bit of the double.
                 ((ulong*)values)[TransposeJob.GetWidenedIndex<T>(byteIndex, itemsPerLane: 2)] =

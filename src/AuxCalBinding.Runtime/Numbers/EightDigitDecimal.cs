@@ -26,8 +26,31 @@ internal readonly record struct EightDigitDecimal(ulong Digits, int Exponent)
     // For an exponent e from MinExponent on, this holds 10^(e + 1).
     private static ReadOnlySpan<double> NextPowerOfTen =>
         [
-            1e-3, 1e-2, 1e-1, 1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-            1e16, 1e17, 1e18, 1e19, 1e20, 1e21,
+            1e-3,
+            1e-2,
+            1e-1,
+            1e0,
+            1e1,
+            1e2,
+            1e3,
+            1e4,
+            1e5,
+            1e6,
+            1e7,
+            1e8,
+            1e9,
+            1e10,
+            1e11,
+            1e12,
+            1e13,
+            1e14,
+            1e15,
+            1e16,
+            1e17,
+            1e18,
+            1e19,
+            1e20,
+            1e21,
         ];
 
     /// <summary>Converts the absolute value of a double. See <see cref="IsExact"/> for whether that succeeded.</summary>

@@ -44,7 +44,8 @@ internal static unsafe class ExponentColumnReader
         T isNegative = T.Equal(sign, T.Broadcast('-'));
         T isSigned = isNegative | T.Equal(sign, T.Broadcast('+'));
         T hasExponent =
-            T.LessOrEqual(units, T.Broadcast(9)) & T.Equal(T.Select(isSigned, beforeSign, sign) | T.Broadcast(LowerCaseBit), T.Broadcast('e'));
+            T.LessOrEqual(units, T.Broadcast(9))
+            & T.Equal(T.Select(isSigned, beforeSign, sign) | T.Broadcast(LowerCaseBit), T.Broadcast('e'));
 
         // The marker and one digit make two characters. Subtracting a mask adds one where it holds.
         T lengths = T.Broadcast(2) - hasTwoDigits - hasThreeDigits - isSigned;

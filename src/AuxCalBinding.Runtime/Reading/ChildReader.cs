@@ -123,7 +123,8 @@ internal sealed class ChildReader(ReadPass pass, ElementTypeResolver types)
     private void ReportOlderNamespace(ElementInfo slot)
     {
         ResolvedName name = pass.Names.Resolve(_tokens.Name, pass.Scope);
-        bool isAccepted = name.Prefix != slot.Prefix && name.Local.SequenceEqual(slot.Utf8LocalName) && name.Uri != pass.Names.Alias?.InFile;
+        bool isAccepted =
+            name.Prefix != slot.Prefix && name.Local.SequenceEqual(slot.Utf8LocalName) && name.Uri != pass.Names.Alias?.InFile;
         if (!isAccepted)
         {
             return;

@@ -134,7 +134,9 @@ internal sealed class ElementTypeResolver(ReadPass pass, AttributeReader attribu
     }
 
     private AttributeSpan? FindXsiAttribute(string local) =>
-        pass.QualifiedAttributes?.Find(attribute => attribute.IsXsiAttribute(local)) is { } found ? pass.Tokens.Attributes[found.Index] : null;
+        pass.QualifiedAttributes?.Find(attribute => attribute.IsXsiAttribute(local)) is { } found
+            ? pass.Tokens.Attributes[found.Index]
+            : null;
 
     private NamedType? ResolveType(SchemaInfo schema, AttributeSpan attribute)
     {

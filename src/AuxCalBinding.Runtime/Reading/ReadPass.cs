@@ -157,7 +157,8 @@ internal sealed class ReadPass(
     {
         return $"in {Describe(Names.Resolve(Tokens.Name, Scope).Uri)}, expected it in {Describe(Schema?.GetUri(expected.Prefix))}";
 
-        static string Describe(string? uri) => string.IsNullOrEmpty(uri) ? "no namespace" : $"the namespace '{MessageText.ToPrintableLine(uri)}'";
+        static string Describe(string? uri) =>
+            string.IsNullOrEmpty(uri) ? "no namespace" : $"the namespace '{MessageText.ToPrintableLine(uri)}'";
     }
 
     // A lenient load tolerates the errors that another version of the schema can cause.

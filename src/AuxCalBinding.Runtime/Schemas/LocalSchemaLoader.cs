@@ -66,7 +66,12 @@ internal sealed class LocalSchemaLoader
             positioned = parent;
         }
 
-        return new SchemaError(GetPath(positioned.SourceUri), Math.Max(1, positioned.LineNumber), Math.Max(1, positioned.LinePosition), message);
+        return new SchemaError(
+            GetPath(positioned.SourceUri),
+            Math.Max(1, positioned.LineNumber),
+            Math.Max(1, positioned.LinePosition),
+            message
+        );
     }
 
     private string GetPath(string? uri) => _pathByUri.GetValueOrDefault(uri ?? "", _mainPath);
@@ -84,7 +89,11 @@ internal sealed class LocalSchemaLoader
         {
             int errorCountBefore = Errors.Count;
             include.Schema = Locate(include, Path.GetDirectoryName(path)!) is { } file ? LoadWithIncludes(file, include) : null;
-            if (include is XmlSchemaImport import && include.Schema is null && Errors[errorCountBefore..] is [{ IsMissingFile: true } missing])
+            if (
+                include is XmlSchemaImport import
+                && include.Schema is null
+                && Errors[errorCountBefore..] is [{ IsMissingFile: true } missing]
+            )
             {
                 Errors.RemoveAt(errorCountBefore);
 
@@ -185,9 +194,7 @@ internal sealed class LocalSchemaLoader
         }
         catch (XmlException malformed)
         {
-            Errors.Add(
-                new SchemaError(path, Math.Max(1, malformed.LineNumber), Math.Max(1, malformed.LinePosition), malformed.Message)
-            );
+            Errors.Add(new SchemaError(path, Math.Max(1, malformed.LineNumber), Math.Max(1, malformed.LinePosition), malformed.Message));
         }
         catch (Exception unreadable) when (unreadable is IOException or UnauthorizedAccessException)
         {

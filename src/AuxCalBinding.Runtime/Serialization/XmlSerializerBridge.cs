@@ -37,7 +37,9 @@ public static class XmlSerializerBridge
         // XmlSerializer has no way to return findings, so every error is made fatal.
         Finding[] findings =
         [
-            .. diagnostics.ToFindings(null, source.Utf8.Span).Select(finding => finding with { IsFatal = finding.Severity == Severity.Error }),
+            .. diagnostics
+                .ToFindings(null, source.Utf8.Span)
+                .Select(finding => finding with { IsFatal = finding.Severity == Severity.Error }),
         ];
         if (findings.Any(finding => finding.IsFatal))
         {

@@ -22,7 +22,13 @@ internal sealed class AdaptedType<T>(SimpleType<string> lexicalType, ITextAdapte
         catch (Exception exception) when (exception is FormatException or ArgumentException or OverflowException)
         {
             value = default!;
-            return new Diagnostic(XmlRules.InvalidValue, $"found {MessageText.Quote(text)}: {MessageText.ToPrintableLine(exception.Message)}") { IsFatal = true };
+            return new Diagnostic(
+                XmlRules.InvalidValue,
+                $"found {MessageText.Quote(text)}: {MessageText.ToPrintableLine(exception.Message)}"
+            )
+            {
+                IsFatal = true,
+            };
         }
     }
 

@@ -14,6 +14,7 @@ internal sealed class DateTimeType(bool isAlwaysUtc) : ApproximatedType<DateTime
 {
     private const int TickDigits = 7;
     private const int MicrosecondDigits = 6;
+
     // Passed in place of a number of decimals when there is no example to follow.
     private const int NoExample = -1;
 

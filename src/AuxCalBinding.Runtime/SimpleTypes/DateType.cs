@@ -12,7 +12,8 @@ internal sealed class DateType() : ApproximatedType<DateOnly, XsdDateTime>(Exact
         output.Append(value.ToString("yyyy'-'MM'-'dd", CultureInfo.InvariantCulture));
 
     // A pattern can demand a zone, which a DateOnly does not have.
-    internal override IEnumerable<string> GetSpellings(DateOnly value) => [FormatToString(value), FormatToString(value) + "Z", FormatToString(value) + "+00:00"];
+    internal override IEnumerable<string> GetSpellings(DateOnly value) =>
+        [FormatToString(value), FormatToString(value) + "Z", FormatToString(value) + "+00:00"];
 
     protected override bool TryConvert(XsdDateTime exact, out DateOnly nearest)
     {

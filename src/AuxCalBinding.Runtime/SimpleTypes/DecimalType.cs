@@ -20,7 +20,12 @@ internal sealed class DecimalType() : ApproximatedType<decimal, XsdDecimal>(Exac
     internal override Diagnostic? Parse(ReadOnlySpan<byte> text, out decimal value)
     {
         Diagnostic? diagnostic = ShortNumberParser.TryParse(text, out value) ? null : base.Parse(text, out value);
-        return diagnostic is { IsFatal: true } ? diagnostic with { Message = diagnostic.Message + NumberHints.GetHint(XmlChars.Trim(text)) } : diagnostic;
+        return diagnostic is { IsFatal: true }
+            ? diagnostic with
+            {
+                Message = diagnostic.Message + NumberHints.GetHint(XmlChars.Trim(text)),
+            }
+            : diagnostic;
     }
 
     internal override Diagnostic? Validate(decimal value, ReadOnlySpan<byte> example) => null;

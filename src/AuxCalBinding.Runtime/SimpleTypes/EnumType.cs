@@ -64,11 +64,17 @@ internal sealed class EnumType<T>(SimpleType<string> baseType, string[] names) :
     private Diagnostic? ParseLeniently(string text, out T value)
     {
         string trimmed = text.Trim(' ', '\t', '\r', '\n');
-        string[] matches = names.Contains(trimmed) ? [trimmed] : Array.FindAll(names, name => name.Equals(trimmed, StringComparison.OrdinalIgnoreCase));
+        string[] matches = names.Contains(trimmed)
+            ? [trimmed]
+            : Array.FindAll(names, name => name.Equals(trimmed, StringComparison.OrdinalIgnoreCase));
         value = Unsafe.BitCast<int, T>(matches.Length == 1 ? Array.IndexOf(names, matches[0]) : HashUnknownName(trimmed));
         if (matches is not [string match])
         {
-            return CreateParseError(XmlRules.Enumeration, Encoding.UTF8.GetBytes(text), "one of " + MessageText.ToPrintableLine(string.Join(", ", names)));
+            return CreateParseError(
+                XmlRules.Enumeration,
+                Encoding.UTF8.GetBytes(text),
+                "one of " + MessageText.ToPrintableLine(string.Join(", ", names))
+            );
         }
 
         string remedy = match == trimmed ? "remove the white space around it" : "the case of its letters matters";

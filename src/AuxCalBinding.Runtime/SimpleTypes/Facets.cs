@@ -11,16 +11,20 @@ namespace AuxCalBinding.Runtime.CompilerServices;
 public static class Facets
 {
     /// <summary>Applies minInclusive.</summary>
-    public static SimpleType<T> AtLeast<T>(this SimpleType<T> type, string bound) => RestrictByBound(type, "at least", bound, order => order >= 0);
+    public static SimpleType<T> AtLeast<T>(this SimpleType<T> type, string bound) =>
+        RestrictByBound(type, "at least", bound, order => order >= 0);
 
     /// <summary>Applies maxInclusive.</summary>
-    public static SimpleType<T> AtMost<T>(this SimpleType<T> type, string bound) => RestrictByBound(type, "at most", bound, order => order <= 0);
+    public static SimpleType<T> AtMost<T>(this SimpleType<T> type, string bound) =>
+        RestrictByBound(type, "at most", bound, order => order <= 0);
 
     /// <summary>Applies minExclusive.</summary>
-    public static SimpleType<T> Above<T>(this SimpleType<T> type, string bound) => RestrictByBound(type, "more than", bound, order => order > 0);
+    public static SimpleType<T> Above<T>(this SimpleType<T> type, string bound) =>
+        RestrictByBound(type, "more than", bound, order => order > 0);
 
     /// <summary>Applies maxExclusive.</summary>
-    public static SimpleType<T> Below<T>(this SimpleType<T> type, string bound) => RestrictByBound(type, "less than", bound, order => order < 0);
+    public static SimpleType<T> Below<T>(this SimpleType<T> type, string bound) =>
+        RestrictByBound(type, "less than", bound, order => order < 0);
 
     /// <summary>Applies length, minLength and maxLength, which count the items of a list or the characters of text.</summary>
     public static SimpleType<T> WithLength<T>(this SimpleType<T> type, int least, int most)
@@ -29,10 +33,8 @@ public static class Facets
             least == most ? $"{least}"
             : most == int.MaxValue ? $"at least {least}"
             : $"{least} to {most}";
-        return new RestrictedType<T>(
-            type,
-            $"a length of {range}",
-            (value, text) => type.GetLength(value, text) is not { } length || (length >= least && length <= most)
+        return new RestrictedType<T>(type, $"a length of {range}", (value, text) =>
+            type.GetLength(value, text) is not { } length || (length >= least && length <= most)
         );
     }
 
@@ -51,7 +53,9 @@ public static class Facets
         return new RestrictedType<T>(type, DescribePattern(pattern), (_, text) => compiled.IsMatch(type.Normalize(text)))
         {
             AlternativeSpellings = value =>
-                type.GetItemSpellings(value) is { } items ? [compiled.FindMatchingSpelling(items) ?? type.FormatToString(value)] : type.GetSpellings(value),
+                type.GetItemSpellings(value) is { } items
+                    ? [compiled.FindMatchingSpelling(items) ?? type.FormatToString(value)]
+                    : type.GetSpellings(value),
         };
     }
 
@@ -99,7 +103,9 @@ public static class Facets
     private static string DescribePattern(string pattern) => $"text that matches {MessageText.ToPrintableLine(pattern)}";
 
     private static RestrictedType<T> WithDigits<T>(SimpleType<T> type, string maxDigits, Func<XsdDecimal, bool> isSatisfied) =>
-        new(type, $"at most {maxDigits}", (_, text) => !XsdDecimal.TryParse(type.Normalize(text), out XsdDecimal number) || isSatisfied(number));
+        new(type, $"at most {maxDigits}", (_, text) =>
+            !XsdDecimal.TryParse(type.Normalize(text), out XsdDecimal number) || isSatisfied(number)
+        );
 
     private static RestrictedType<T> RestrictToValues<T>(SimpleType<T> type, string[] values, string expected, string rule)
     {
@@ -109,14 +115,17 @@ public static class Facets
             Rule = rule,
 
             // The schema's own spellings are tried too, because they may have a zone or digits that the C# value cannot hold.
-            AlternativeSpellings = value => type.GetSpellings(value).Concat(values.Where(text => type.IsSpellingOf(Encoding.UTF8.GetBytes(text), value))),
+            AlternativeSpellings = value =>
+                type.GetSpellings(value).Concat(values.Where(text => type.IsSpellingOf(Encoding.UTF8.GetBytes(text), value))),
         };
     }
 
     private static RestrictedType<T> RestrictByBound<T>(SimpleType<T> type, string relation, string bound, Func<int, bool> isSatisfied)
     {
         Func<T, ReadOnlySpan<byte>, int?> compareToBound = type.CreateBoundComparer(bound);
-        return new RestrictedType<T>(type, $"{relation} {bound}", (value, text) => compareToBound(value, text) is { } order && isSatisfied(order));
+        return new RestrictedType<T>(type, $"{relation} {bound}", (value, text) =>
+            compareToBound(value, text) is { } order && isSatisfied(order)
+        );
     }
 
     // The non-backtracking engine takes linear time on any text. It refuses huge counted repetitions, which need the other engine.

@@ -16,8 +16,14 @@ internal sealed class FloatingPointType(bool isSingle = false) : SimpleType<doub
     // How many values to each side are searched to learn whether a list writes plus signs.
     private const int MaxNeighbourDistance = 64;
 
-    private static readonly Diagnostic MisspelledNonFiniteError = new(XmlRules.NonFinite, "XML spells non-finite values as NaN, INF and -INF");
-    private static readonly Diagnostic OverflowWarning = new(XmlRules.NonFinite, "the number is too large for a double, and reads as infinity")
+    private static readonly Diagnostic MisspelledNonFiniteError = new(
+        XmlRules.NonFinite,
+        "XML spells non-finite values as NaN, INF and -INF"
+    );
+    private static readonly Diagnostic OverflowWarning = new(
+        XmlRules.NonFinite,
+        "the number is too large for a double, and reads as infinity"
+    )
     {
         Severity = Severity.Warning,
     };
@@ -34,7 +40,9 @@ internal sealed class FloatingPointType(bool isSingle = false) : SimpleType<doub
 
         if (TryParseNonFinite(text, out value))
         {
-            return text.SequenceEqual("NaN"u8) || text.SequenceEqual("INF"u8) || text.SequenceEqual("-INF"u8) ? null : MisspelledNonFiniteError;
+            return text.SequenceEqual("NaN"u8) || text.SequenceEqual("INF"u8) || text.SequenceEqual("-INF"u8)
+                ? null
+                : MisspelledNonFiniteError;
         }
 
         return CreateParseError(XmlRules.InvalidNumber, text, "a number" + NumberHints.GetHint(text));

@@ -73,7 +73,12 @@ internal class ListType<T>(SimpleType<T> itemType) : SimpleType<T[]>(itemType.Tr
             lastInvalidIndex = valueIndex;
         }
 
-        return reported is null ? null : reported with { Message = reported.Message + MessageText.DescribeOtherItems(otherIndexes!, otherCount) };
+        return reported is null
+            ? null
+            : reported with
+            {
+                Message = reported.Message + MessageText.DescribeOtherItems(otherIndexes!, otherCount),
+            };
     }
 
     internal override void Format(T[] value, ReadOnlySpan<byte> example, ByteBuffer output)
@@ -114,7 +119,8 @@ internal class ListType<T>(SimpleType<T> itemType) : SimpleType<T[]>(itemType.Tr
     internal override bool ReadsBackAs(T[] value, T[] readBack) =>
         value.Length == readBack.Length && value.Zip(readBack, itemType.ReadsBackAs).All(same => same);
 
-    internal override bool HasNameWithoutNamespace(T[] value) => Array.Exists(value, item => item is not null && itemType.HasNameWithoutNamespace(item));
+    internal override bool HasNameWithoutNamespace(T[] value) =>
+        Array.Exists(value, item => item is not null && itemType.HasNameWithoutNamespace(item));
 
     internal override Diagnostic? Validate(T[] value, ReadOnlySpan<byte> example)
     {

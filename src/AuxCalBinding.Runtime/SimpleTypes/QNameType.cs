@@ -56,7 +56,11 @@ internal sealed class QNameType() : SimpleType<XName>(TextTraits.UsesPrefixes)
     }
 
     internal override void Format(XName value, ReadOnlySpan<byte> example, ByteBuffer output) =>
-        output.Append(AmbientNamespaceScope.Current is { } scope ? PrefixScope.JoinName(scope.GetPrefix(value.NamespaceName), value.LocalName) : $"{value}");
+        output.Append(
+            AmbientNamespaceScope.Current is { } scope
+                ? PrefixScope.JoinName(scope.GetPrefix(value.NamespaceName), value.LocalName)
+                : $"{value}"
+        );
 
     internal override string GetValueKey(ReadOnlySpan<byte> text) => KeyPrefix + (Parse(text, out XName name) is null ? name : null);
 

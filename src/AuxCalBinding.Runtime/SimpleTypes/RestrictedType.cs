@@ -59,7 +59,9 @@ internal sealed class RestrictedType<T>(
 
         string defaultSpelling = baseType.FormatToString(value);
         output.Length = start;
-        output.Append(AlternativeSpellings(value).Prepend(defaultSpelling).FirstOrDefault(text => IsValidSpelling(value, text)) ?? defaultSpelling);
+        output.Append(
+            AlternativeSpellings(value).Prepend(defaultSpelling).FirstOrDefault(text => IsValidSpelling(value, text)) ?? defaultSpelling
+        );
     }
 
     internal override IEnumerable<string> GetSpellings(T value) =>
@@ -100,7 +102,9 @@ internal sealed class RestrictedType<T>(
             int start = editor.Output.Length;
             baseType.Rewrite(value, ref trial);
             trial.Finish();
-            bool isValid = AlternativeSpellings is null || isSatisfied(value, new DecodedText(editor.Output.Written[start..], LineEndHandling.Keep).Text);
+            bool isValid =
+                AlternativeSpellings is null
+                || isSatisfied(value, new DecodedText(editor.Output.Written[start..], LineEndHandling.Keep).Text);
             if (isValid)
             {
                 editor = trial;

@@ -88,7 +88,8 @@ public abstract class SimpleType<T> : XsdType<T>, ILexicalType
     internal virtual IEnumerable<IEnumerable<string>>? GetItemSpellings(T value) => null;
 
     /// <inheritdoc cref="ILexicalType.GetValueKey"/>
-    internal virtual string GetValueKey(ReadOnlySpan<byte> text) => Parse(text, out T value) is { IsFatal: true } ? "" : FormatToString(value);
+    internal virtual string GetValueKey(ReadOnlySpan<byte> text) =>
+        Parse(text, out T value) is { IsFatal: true } ? "" : FormatToString(value);
 
     /// <inheritdoc cref="ILexicalType.FindIds"/>
     internal virtual void FindIds(ReadOnlySpan<byte> text, Action<string, bool> found) { }
@@ -153,7 +154,10 @@ public abstract class SimpleType<T> : XsdType<T>, ILexicalType
         Diagnostic? diagnostic = Parse(text.Written, out T readBack);
         return diagnostic is { IsFatal: true } || ReadsBackAs(value, readBack)
             ? diagnostic
-            : new Diagnostic(XmlRules.InvalidValue, $"{MessageText.Quote(text.Written)} would be read back as another value") { IsFatal = true };
+            : new Diagnostic(XmlRules.InvalidValue, $"{MessageText.Quote(text.Written)} would be read back as another value")
+            {
+                IsFatal = true,
+            };
     }
 
     /// <summary>Edits the source text of an element so that it spells a new value, and keeps as much of that text as possible.</summary>

@@ -30,7 +30,8 @@ internal sealed class UInt32Type(bool allowsSign) : SimpleType<uint>
         return digitCount > 0 && digitCount == text.Length ? null : GetGeneralType().Parse(text, out value);
     }
 
-    internal override void Format(uint value, ReadOnlySpan<byte> example, ByteBuffer output) => GetGeneralType().Format(value, example, output);
+    internal override void Format(uint value, ReadOnlySpan<byte> example, ByteBuffer output) =>
+        GetGeneralType().Format(value, example, output);
 
     internal override Diagnostic? Validate(uint value, ReadOnlySpan<byte> example) => null;
 

@@ -52,9 +52,11 @@ internal sealed class UnionType(ILexicalType[] members)
             && QNameType.Expand(member, ToUtf8(value))?.Split(' ').Any(name => !name.StartsWith('{')) == true;
     }
 
-    internal override string Normalize(ReadOnlySpan<byte> text) => FindAcceptingMember(text)?.Normalize(text) ?? Encoding.UTF8.GetString(text);
+    internal override string Normalize(ReadOnlySpan<byte> text) =>
+        FindAcceptingMember(text)?.Normalize(text) ?? Encoding.UTF8.GetString(text);
 
-    internal override string GetValueKey(ReadOnlySpan<byte> text) => FindAcceptingMember(text)?.GetValueKey(text) ?? Encoding.UTF8.GetString(text);
+    internal override string GetValueKey(ReadOnlySpan<byte> text) =>
+        FindAcceptingMember(text)?.GetValueKey(text) ?? Encoding.UTF8.GetString(text);
 
     internal override void FindIds(ReadOnlySpan<byte> text, Action<string, bool> found) => FindAcceptingMember(text)?.FindIds(text, found);
 

@@ -100,7 +100,8 @@ public static partial class XsdTypes
     public static SimpleType<string> Id => field ??= new TokenType(TokenType.NCNameDescription, TokenType.IsNCName, isIdReference: false);
 
     /// <summary>xs:IDREF.</summary>
-    public static SimpleType<string> IdReference => field ??= new TokenType(TokenType.NCNameDescription, TokenType.IsNCName, isIdReference: true);
+    public static SimpleType<string> IdReference =>
+        field ??= new TokenType(TokenType.NCNameDescription, TokenType.IsNCName, isIdReference: true);
 
     /// <summary>An integer in the range of <typeparamref name="T"/>.</summary>
     public static SimpleType<T> Integer<T>()

@@ -153,7 +153,10 @@ internal sealed class ChildSequence
     {
         if (violatesModel)
         {
-            return new Diagnostic(XmlRules.WrongContent, $"found <{MessageText.Excerpt(written)}>, expected {Model!.DescribeExpected(_state!)}");
+            return new Diagnostic(
+                XmlRules.WrongContent,
+                $"found <{MessageText.Excerpt(written)}>, expected {Model!.DescribeExpected(_state!)}"
+            );
         }
 
         return Model is null && !IsOutOfOrder

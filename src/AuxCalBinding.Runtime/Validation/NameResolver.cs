@@ -49,7 +49,9 @@ internal sealed class NameResolver(SchemaInfo? schema)
     public ResolvedName Resolve(ReadOnlySpan<byte> written, PrefixScope scope)
     {
         int colon = written.IndexOf((byte)':');
-        return colon >= 0 ? ResolvePrefixed(written, colon, scope) : new ResolvedName(GetDefaultPrefix(scope), written, scope.DefaultNamespace);
+        return colon >= 0
+            ? ResolvePrefixed(written, colon, scope)
+            : new ResolvedName(GetDefaultPrefix(scope), written, scope.DefaultNamespace);
     }
 
     /// <summary>Returns the name that the tables use for a type or an attribute.</summary>

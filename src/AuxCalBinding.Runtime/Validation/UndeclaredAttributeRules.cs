@@ -49,6 +49,10 @@ internal static class UndeclaredAttributeRules
     /// <summary>Validates the value of an attribute against the type that <see cref="CheckName"/> found.</summary>
     public static Diagnostic? CheckValue(ILexicalType? type, string written, ReadOnlySpan<byte> value) =>
         type?.ValidateText(value) is { Severity: Severity.Error } diagnostic
-            ? diagnostic with { IsFatal = false, ArrayItem = $"attribute {written}" }
+            ? diagnostic with
+            {
+                IsFatal = false,
+                ArrayItem = $"attribute {written}",
+            }
             : null;
 }

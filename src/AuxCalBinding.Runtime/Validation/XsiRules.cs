@@ -32,7 +32,9 @@ internal static class XsiRules
             _ when schema.IsValidInstanceType(type, declaration.TypeName, ElementTraits.None) => "which the schema blocks here",
             _ => "which does not derive from the element's own",
         };
-        return problem is null ? null : new Diagnostic(XmlRules.InstanceType, $"xsi:type names the type {MessageText.Quote(text)}, {problem}");
+        return problem is null
+            ? null
+            : new Diagnostic(XmlRules.InstanceType, $"xsi:type names the type {MessageText.Quote(text)}, {problem}");
     }
 
     /// <summary>Validates that an element which occurs in a document is not declared abstract.</summary>

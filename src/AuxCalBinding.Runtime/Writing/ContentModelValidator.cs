@@ -85,7 +85,8 @@ internal sealed class ContentModelValidator(WritePass pass)
             return new Diagnostic(XmlRules.UnknownElement, $"the schema has no element <{MessageText.Excerpt(name)}> here; remove it");
         }
 
-        string text = $"<{MessageText.Excerpt(name)}> will be read back into another property, which comes first in the schema; set that one";
+        string text =
+            $"<{MessageText.Excerpt(name)}> will be read back into another property, which comes first in the schema; set that one";
         return children.GetRank(readBackSlot) != children.GetRank(slot) && children.IsOrderValid
             ? new Diagnostic(XmlRules.WrongContent, text) { Severity = Severity.Warning }
             : null;

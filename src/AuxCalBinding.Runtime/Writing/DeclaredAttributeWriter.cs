@@ -51,8 +51,7 @@ internal sealed class DeclaredAttributeWriter(WritePass pass, TagNameWriter name
             }
         }
         else if (
-            value.Matches(source)
-            && (!frame.MustRepairErrors || SourceSpelling.CanImport(pass, value.Type, source, attribute.ValueStart))
+            value.Matches(source) && (!frame.MustRepairErrors || SourceSpelling.CanImport(pass, value.Type, source, attribute.ValueStart))
         )
         {
             attributeText.Copy(frame, attribute);
@@ -91,7 +90,11 @@ internal sealed class DeclaredAttributeWriter(WritePass pass, TagNameWriter name
                 pass.Report(info.CreateMissingError());
             }
         }
-        else if (info.DefaultOrFixedText is { } defaultText && (frame.Reuse == Reuse.Text || !info.IsQualified) && value.MatchesConstant(defaultText))
+        else if (
+            info.DefaultOrFixedText is { } defaultText
+            && (frame.Reuse == Reuse.Text || !info.IsQualified)
+            && value.MatchesConstant(defaultText)
+        )
         {
             // The value equals the default, so the attribute is left out. A new tag does write the default of a qualified attribute,
             // because some validators cannot supply it where its namespace has no prefix.

@@ -172,7 +172,10 @@ internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTa
         bool canBorrowText =
             offered.Reuse != Reuse.Text
             || !isRepeated
-            || (!text.MayHoldMoreThanModel && !MarkupScanner.HasCommentOrInstruction(pass.SourceNodes[offered.NodeIndex].GetOuterXml(text.Bytes)));
+            || (
+                !text.MayHoldMoreThanModel
+                && !MarkupScanner.HasCommentOrInstruction(pass.SourceNodes[offered.NodeIndex].GetOuterXml(text.Bytes))
+            );
         return canBorrowText ? offered with { IsOrigin = false } : new SourceReference(text, offered.NodeIndex, Reuse.Example);
     }
 

@@ -77,7 +77,10 @@ internal sealed class ObjectWriter(
 
         // The class of a global element adds nothing to the class of its named type, so it is allowed wherever that type is.
         string? actualTypeName = schema.FindTypeOfClass(type)?.Name ?? schema.FindElementOfClass(type)?.Info.TypeName;
-        if (actualTypeName is not null && (schema.FindTypeOfClass(type) ?? schema.FindTypeOfClass(type.BaseType!))?.Type is IWritableClass binding)
+        if (
+            actualTypeName is not null
+            && (schema.FindTypeOfClass(type) ?? schema.FindTypeOfClass(type.BaseType!))?.Type is IWritableClass binding
+        )
         {
             string? typeName = actualTypeName == (occurrence.Substitute ?? occurrence.Element).TypeName ? null : actualTypeName;
             Write(occurrence with { TypeName = typeName }, binding, value);
@@ -104,7 +107,9 @@ internal sealed class ObjectWriter(
 
         // The key of a wildcard starts with #. There, and in a substitution group, the XElement keeps its own name.
         bool isNamedByValue = element.WriterKey.StartsWith('#') || element.HasTrait(ElementTraits.Substitutable);
-        XName name = isNamedByValue ? value.Name : XName.Get(Encoding.UTF8.GetString(element.Utf8LocalName), startTags.GetNamespace(element));
+        XName name = isNamedByValue
+            ? value.Name
+            : XName.Get(Encoding.UTF8.GetString(element.Utf8LocalName), startTags.GetNamespace(element));
         int start = pass.Output.Length;
         int slot = occurrence.Slot;
         int fatalCountBefore = pass.Diagnostics.FatalCount;
@@ -231,7 +236,9 @@ internal sealed class ObjectWriter(
             if (frame.Instance == value)
             {
                 ElementPath? place = FindFirstRepeatedFrame().Place;
-                pass.Diagnostics.Add(new Diagnostic(XmlRules.Limit, "the model contains itself here") { IsFatal = true, ElementPath = place });
+                pass.Diagnostics.Add(
+                    new Diagnostic(XmlRules.Limit, "the model contains itself here") { IsFatal = true, ElementPath = place }
+                );
                 pass.HasStopped = true;
                 return true;
             }

@@ -39,7 +39,10 @@ internal sealed class SourceXsiAttributes
         {
             ReadOnlySpan<byte> name = attribute.Name(text);
             bool isType = name.EndsWith(":type"u8);
-            if ((!isType && !name.EndsWith(":nil"u8)) || scope.LookupNamespace(NamespaceReader.GetPrefix(name)) != PrefixScope.InstanceNamespace)
+            if (
+                (!isType && !name.EndsWith(":nil"u8))
+                || scope.LookupNamespace(NamespaceReader.GetPrefix(name)) != PrefixScope.InstanceNamespace
+            )
             {
                 continue;
             }

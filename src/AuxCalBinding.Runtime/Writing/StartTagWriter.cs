@@ -42,7 +42,8 @@ internal sealed class StartTagWriter
     {
         frame.HasStartTag = true;
         _pass.AwaitsText = false;
-        bool mayNeedXsi = frame.Declaration.NeedsExtraChecks || frame.SourceXsiAttributes is not null || frame.TypeName is not null || frame.IsNil;
+        bool mayNeedXsi =
+            frame.Declaration.NeedsExtraChecks || frame.SourceXsiAttributes is not null || frame.TypeName is not null || frame.IsNil;
         hasNameInNoNamespace |= _pass.Pending.HasBareName;
         if (mayNeedXsi)
         {

@@ -69,7 +69,8 @@ internal sealed class TagNameWriter(WritePass pass)
 
         bool keepsSourceName = sourceScope is not null && CanKeepSourceName(frame, sourceScope);
         frame.NewName = keepsSourceName ? null : FindCachedName(frame.Declaration) ?? ChooseName(frame.Declaration);
-        frame.HasSourceScope = sourceScope is not null && !frame.IsImported && _namespaces.Scope.DefaultNamespace == sourceScope.DefaultNamespace;
+        frame.HasSourceScope =
+            sourceScope is not null && !frame.IsImported && _namespaces.Scope.DefaultNamespace == sourceScope.DefaultNamespace;
         ReadOnlySpan<byte> name = frame.NewName ?? frame.SourceNode.GetName(frame.SourceBytes);
         pass.Output.Append((byte)'<');
         pass.Output.AppendShort(name);
@@ -109,7 +110,9 @@ internal sealed class TagNameWriter(WritePass pass)
         // If all names have prefixes, none needs xmlns="". A value that does need it asks for it when it is written, but that is
         // impossible for a value of unknown type, as in unknown content or a wildcard attribute.
         bool mayHaveNameInNoNamespace = text.MayHoldMoreThanModel || AttributeInfo.FindWildcard(imported.Attributes) is not null;
-        return sourceScope.DefaultNamespace.Length > 0 || mayHaveNameInNoNamespace || !imported.SourceNode.GetName(text.Bytes).Contains((byte)':');
+        return sourceScope.DefaultNamespace.Length > 0
+            || mayHaveNameInNoNamespace
+            || !imported.SourceNode.GetName(text.Bytes).Contains((byte)':');
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -135,7 +138,10 @@ internal sealed class TagNameWriter(WritePass pass)
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool CanKeepSourceName(WriteFrame frame, PrefixScope sourceScope)
     {
-        if (frame is { Source.IsInPlace: true, IsImported: false, Substitute: null } && _namespaces.Scope.DefaultNamespace == sourceScope.DefaultNamespace)
+        if (
+            frame is { Source.IsInPlace: true, IsImported: false, Substitute: null }
+            && _namespaces.Scope.DefaultNamespace == sourceScope.DefaultNamespace
+        )
         {
             return true;
         }
@@ -148,7 +154,9 @@ internal sealed class TagNameWriter(WritePass pass)
     [MethodImpl(MethodImplOptions.NoInlining)]
     private byte[] ChooseName(ElementInfo element)
     {
-        byte[] name = Encoding.UTF8.GetBytes(_namespaces.GetElementName(GetNamespace(element), Encoding.UTF8.GetString(element.Utf8LocalName)));
+        byte[] name = Encoding.UTF8.GetBytes(
+            _namespaces.GetElementName(GetNamespace(element), Encoding.UTF8.GetString(element.Utf8LocalName))
+        );
         _cachedNames[element] = new PrefixedName(_namespaces.Scope, name);
         return name;
     }

@@ -222,7 +222,11 @@ internal sealed class TextComparer(BindingWriter writer, WritePass pass)
     private void CompareValue<T>(int slot, int ordinal, SimpleType<T> type, T value, bool mayPatch)
     {
         ElementInfo element = _slots[slot];
-        if (element is { IsTextAndAttributesOnly: true, Attributes: [] } && pass.Pending.IsEmpty && _cursor.TryMatchSimpleElement(element, type, value))
+        if (
+            element is { IsTextAndAttributesOnly: true, Attributes: [] }
+            && pass.Pending.IsEmpty
+            && _cursor.TryMatchSimpleElement(element, type, value)
+        )
         {
             return;
         }

@@ -18,8 +18,9 @@ internal sealed class TriviaWriter(WritePass pass)
     /// </summary>
     public void ChooseIndentation(WriteFrame frame)
     {
-        ReadOnlySpan<byte> indentation =
-            frame.Parent is null ? _layout.LineEnd : SourceLayout.FindIndentation(_output.Written, frame.Start);
+        ReadOnlySpan<byte> indentation = frame.Parent is null
+            ? _layout.LineEnd
+            : SourceLayout.FindIndentation(_output.Written, frame.Start);
         frame.IndentationLength = SourceLayout.StartsWithLineBreak(indentation) ? indentation.Length : 0;
         bool hasSourceChildren = !frame.SourceChildren.IsEmpty;
         bool keepsSourceLayout = hasSourceChildren && frame.Reuse == Reuse.Text;
@@ -93,8 +94,9 @@ internal sealed class TriviaWriter(WritePass pass)
     public void WriteClosingTrivia(WriteFrame frame)
     {
         bool reusesText = frame.Reuse == Reuse.Text;
-        ReadOnlySpan<byte> closingTrivia =
-            reusesText ? frame.SourceBytes[frame.SourceChildren.ClosingTriviaStart..frame.SourceNode.ContentEnd] : [];
+        ReadOnlySpan<byte> closingTrivia = reusesText
+            ? frame.SourceBytes[frame.SourceChildren.ClosingTriviaStart..frame.SourceNode.ContentEnd]
+            : [];
         if (reusesText && !frame.SourceChildren.IsEmpty && frame.IsMoved)
         {
             Reindent(frame, closingTrivia, isBeforeEndTag: true);

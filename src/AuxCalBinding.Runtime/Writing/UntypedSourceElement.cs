@@ -75,7 +75,8 @@ internal sealed class UntypedSourceElement
     {
         Range found = default;
         bool isFound =
-            _leaves.TryGetValue((leaf.GetType(), XElementWriter.GetContent(leaf)), out Queue<Range>? ranges) && ranges.TryDequeue(out found);
+            _leaves.TryGetValue((leaf.GetType(), XElementWriter.GetContent(leaf)), out Queue<Range>? ranges)
+            && ranges.TryDequeue(out found);
         written = Loaded.Bytes[found];
         return isFound;
     }

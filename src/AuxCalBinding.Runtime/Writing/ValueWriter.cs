@@ -46,7 +46,10 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryWriteNewFast<T>(ElementInfo element, int slot, SimpleType<T> type, T value) =>
-        element.IsTextAndAttributesOnly && type.Traits == TextTraits.None && !pass.Identity.IsInScope && TryWriteNew(element, slot, type, value);
+        element.IsTextAndAttributesOnly
+        && type.Traits == TextTraits.None
+        && !pass.Identity.IsInScope
+        && TryWriteNew(element, slot, type, value);
 
     /// <summary>Writes an element with <c>xsi:nil="true"</c>.</summary>
     public void WriteNil(in ElementOccurrence occurrence)

@@ -165,7 +165,11 @@ internal sealed class XElementWriter(
     private void DeclareInheritedPrefixes(XElement element, UntypedSourceElement source)
     {
         PrefixScope outer = source.Loaded.PrefixesAt(source.Node.Start);
-        foreach (string prefix in outer.GetPrefixesInScope().Where(prefix => prefix.Length > 0 && namespaces.LookupNamespace(prefix) != outer.LookupNamespace(prefix)))
+        foreach (
+            string prefix in outer
+                .GetPrefixesInScope()
+                .Where(prefix => prefix.Length > 0 && namespaces.LookupNamespace(prefix) != outer.LookupNamespace(prefix))
+        )
         {
             bool isUsed = source.Node.GetOuterXml(source.Loaded.Bytes).IndexOf(Encoding.UTF8.GetBytes(prefix + ":")) >= 0;
             if (isUsed && element.Attribute(XNamespace.Xmlns + prefix) is null)

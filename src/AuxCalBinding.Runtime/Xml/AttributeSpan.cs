@@ -82,7 +82,15 @@ internal readonly record struct AttributeSpan(
         int plainEnd = XmlChars.SkipPlainValue(text, quote + 1);
         int lengthAfterPlain = plainEnd < text.Length && text[plainEnd] == text[quote] ? 0 : text[plainEnd..].IndexOf(text[quote]);
         bool hasPrefix = text[nameStart..nameEnd].Contains((byte)':');
-        attribute = new AttributeSpan(start, nameStart, nameEnd, quote + 1, plainEnd + lengthAfterPlain, IsPlain: lengthAfterPlain == 0, hasPrefix);
+        attribute = new AttributeSpan(
+            start,
+            nameStart,
+            nameEnd,
+            quote + 1,
+            plainEnd + lengthAfterPlain,
+            IsPlain: lengthAfterPlain == 0,
+            hasPrefix
+        );
         return lengthAfterPlain >= 0;
     }
 }

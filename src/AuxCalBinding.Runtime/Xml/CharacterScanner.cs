@@ -32,7 +32,8 @@ internal static class CharacterScanner
     /// </summary>
     public static int SkipNumbers(ReadOnlySpan<byte> text, int position) => SkipNumbers(text, position, VectorJobRunner.Width);
 
-    public static int SkipNumbers(ReadOnlySpan<byte> text, int position, VectorWidth width) => ByteSetScanner<NumericBytes>.Skip(text, position, width);
+    public static int SkipNumbers(ReadOnlySpan<byte> text, int position, VectorWidth width) =>
+        ByteSetScanner<NumericBytes>.Skip(text, position, width);
 
     /// <summary>
     /// Validates characters up to the end of <paramref name="text"/> or, in element text, up to the next tag. Returns the offset where
@@ -89,7 +90,10 @@ internal static class CharacterScanner
 
         if (Rune.DecodeFromUtf8(rest, out Rune rune, out int length) != OperationStatus.Done)
         {
-            diagnostic = new Diagnostic(XmlRules.Encoding, $"the byte 0x{rest[0]:X2} is not UTF-8; save the file as UTF-8, or declare its code page");
+            diagnostic = new Diagnostic(
+                XmlRules.Encoding,
+                $"the byte 0x{rest[0]:X2} is not UTF-8; save the file as UTF-8, or declare its code page"
+            );
         }
         else if (!XmlChars.IsLegal(rune.Value))
         {
@@ -122,6 +126,8 @@ internal static class CharacterScanner
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static T Contains<T>(T bytes)
             where T : unmanaged, IByteVector<T> =>
-            T.LessOrEqual(bytes - T.Broadcast('+'), T.Broadcast('9' - '+')) | T.Equal(bytes | T.Broadcast(0x20), T.Broadcast('e')) | T.Equal(bytes, T.Broadcast(' '));
+            T.LessOrEqual(bytes - T.Broadcast('+'), T.Broadcast('9' - '+'))
+            | T.Equal(bytes | T.Broadcast(0x20), T.Broadcast('e'))
+            | T.Equal(bytes, T.Broadcast(' '));
     }
 }

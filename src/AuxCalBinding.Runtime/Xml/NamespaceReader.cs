@@ -123,7 +123,10 @@ internal sealed class NamespaceReader(DiagnosticLog diagnostics, PrefixScope out
                 bool isDuplicate = !seen.Add(GetExpandedName(attribute));
                 if (isDuplicate && uri is not null)
                 {
-                    Report($"the attribute {MessageText.Quote(name)} repeats another under a different prefix", attributes[index].NameStart);
+                    Report(
+                        $"the attribute {MessageText.Quote(name)} repeats another under a different prefix",
+                        attributes[index].NameStart
+                    );
                 }
             }
         }

@@ -75,7 +75,13 @@ internal sealed class NamespaceWriter(ByteBuffer output, byte quote, Func<string
     /// <param name="copiesDefaultNamespace">
     /// Whether to carry the default namespace over. Pass false if a default namespace can only be a mistake.
     /// </param>
-    public void CopyDeclarations(PrefixScope outer, PrefixScope inner, ReadOnlySpan<byte> element, bool hasSameParent, bool copiesDefaultNamespace)
+    public void CopyDeclarations(
+        PrefixScope outer,
+        PrefixScope inner,
+        ReadOnlySpan<byte> element,
+        bool hasSameParent,
+        bool copiesDefaultNamespace
+    )
     {
         OpenTag tag = _current;
         tag.SourceScope = inner == outer ? null : inner;

@@ -33,7 +33,11 @@ internal static class NonXmlDetector
 
     /// <summary>Returns an error message if the markup starts with the root tag or the DOCTYPE of HTML, and otherwise null.</summary>
     public static string? DescribeHtml(ReadOnlySpan<byte> markup) =>
-        StartsWithIgnoringCase(markup, "<!doctype html"u8) || StartsWithIgnoringCase(markup, "<html>"u8) || StartsWithIgnoringCase(markup, "<html "u8) ? WebPageMessage : null;
+        StartsWithIgnoringCase(markup, "<!doctype html"u8)
+        || StartsWithIgnoringCase(markup, "<html>"u8)
+        || StartsWithIgnoringCase(markup, "<html "u8)
+            ? WebPageMessage
+            : null;
 
     private static bool StartsWithIgnoringCase(ReadOnlySpan<byte> text, ReadOnlySpan<byte> prefix) =>
         text.Length >= prefix.Length && Ascii.EqualsIgnoreCase(text[..prefix.Length], prefix);

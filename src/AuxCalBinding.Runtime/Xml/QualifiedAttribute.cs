@@ -10,7 +10,8 @@ internal sealed record QualifiedAttribute(int Index, string? Uri, string LocalNa
     /// Whether this is xsi:schemaLocation or xsi:noNamespaceSchemaLocation, which any element may have. An undeclared prefix counts as
     /// xsi, because it has been reported already.
     /// </summary>
-    public bool IsSchemaLocation => LocalName is "schemaLocation" or "noNamespaceSchemaLocation" && Uri is null or PrefixScope.InstanceNamespace;
+    public bool IsSchemaLocation =>
+        LocalName is "schemaLocation" or "noNamespaceSchemaLocation" && Uri is null or PrefixScope.InstanceNamespace;
 
     /// <summary>Whether this is xsi:type or xsi:nil.</summary>
     public bool IsTypeOrNil => LocalName is "type" or "nil" && Uri == PrefixScope.InstanceNamespace;

@@ -24,7 +24,9 @@ internal sealed class SectionReader(XmlTokenizer tokenizer, DiagnosticLog diagno
             // The search includes the first dash of the terminator, because a comment may not end with a dash either.
             if (!tokenizer.HasStopped && text[contentStart..(end - 2)].IndexOf("--"u8) is >= 0 and int dashes)
             {
-                diagnostics.Add(new Diagnostic(XmlRules.Malformed, "XML does not allow '--' inside a comment") { Offset = contentStart + dashes });
+                diagnostics.Add(
+                    new Diagnostic(XmlRules.Malformed, "XML does not allow '--' inside a comment") { Offset = contentStart + dashes }
+                );
             }
 
             return end;

@@ -51,7 +51,10 @@ internal sealed class UnencodableCharacterEscaper(Encoding? encoding, ReadOnlyMe
 
     private static void ReportUnencodable(ReadOnlySpan<byte> markup, DiagnosticLog diagnostics) =>
         diagnostics.Add(
-            new Diagnostic(XmlRules.InvalidValue, $"{MessageText.Quote(markup)} cannot be written, since the file's encoding lacks its characters")
+            new Diagnostic(
+                XmlRules.InvalidValue,
+                $"{MessageText.Quote(markup)} cannot be written, since the file's encoding lacks its characters"
+            )
             {
                 IsFatal = true,
             }

@@ -59,7 +59,12 @@ internal static class XmlDeclaration
         return XmlChars.IsAllWhiteSpace(content[position..]);
     }
 
-    private static bool TryReadAttribute(ReadOnlySpan<byte> content, ReadOnlySpan<byte> name, scoped ref int position, out ReadOnlySpan<byte> value)
+    private static bool TryReadAttribute(
+        ReadOnlySpan<byte> content,
+        ReadOnlySpan<byte> name,
+        scoped ref int position,
+        out ReadOnlySpan<byte> value
+    )
     {
         bool found = AttributeSpan.TryRead(content, position, out AttributeSpan attribute) && attribute.Name(content).SequenceEqual(name);
         value = found ? attribute.RawValue(content) : default;

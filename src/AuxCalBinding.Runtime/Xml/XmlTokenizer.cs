@@ -146,7 +146,8 @@ internal sealed class XmlTokenizer
             return ReadEndTag(text);
         }
 
-        isExpectedName = rest[expectedName.Length + 1] is (byte)'>' or (byte)' ' && !expectedName.IsEmpty && rest[1..].StartsWith(expectedName);
+        isExpectedName =
+            rest[expectedName.Length + 1] is (byte)'>' or (byte)' ' && !expectedName.IsEmpty && rest[1..].StartsWith(expectedName);
         int nameLength = isExpectedName ? expectedName.Length : XmlChars.CountAsciiNameBytes(rest[1..]);
         bool isNameComplete = nameLength > 0 && nameLength + 1 < rest.Length && rest[nameLength + 1] is (byte)'>' or (byte)' ';
         if (!isNameComplete || _openElements.Count >= _maxDepth)

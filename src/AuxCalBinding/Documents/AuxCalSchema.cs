@@ -15,7 +15,8 @@ internal sealed record AuxCalSchema(FormatVersion Version, TypeBinding<Auxiliary
         new(FormatVersion.Version29, AuxCalBinding.Version29.AuxiliaryCalibrationBinding.Instance);
 
     /// <summary>Returns the version that can hold a model: 2.10 for complex elevation patterns, and 2.9 for gains in dB.</summary>
-    public static AuxCalSchema ForModel(AuxiliaryCalibration calibration) => FormatVersion.Infer(calibration).HasPhase ? Version210 : Version29;
+    public static AuxCalSchema ForModel(AuxiliaryCalibration calibration) =>
+        FormatVersion.Infer(calibration).HasPhase ? Version210 : Version29;
 
     /// <summary>Reads one of the XSD files: <see cref="MainXsdName"/> or <see cref="TypesXsdName"/>.</summary>
     public byte[] ReadXsd(string name) => EmbeddedResources.Read($"{Version.Name}/{name}");

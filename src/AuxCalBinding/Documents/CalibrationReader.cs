@@ -35,7 +35,9 @@ internal static class CalibrationReader
 
         // An AUX_CAL rule reports NaN and infinity too, with one finding for a whole array, so the reader's own findings are dropped.
         diagnostics.RemoveNonFatal(XmlRules.NonFinite);
-        IElementPositions positions = attempt.Loaded is null ? NoPositions.Instance : new XmlPositionFinder(attempt.Loaded, attempt.IsComplete);
+        IElementPositions positions = attempt.Loaded is null
+            ? NoPositions.Instance
+            : new XmlPositionFinder(attempt.Loaded, attempt.IsComplete);
         List<Violation> violations = AuxCalRules.Apply(attempt.Calibration, attempt.Schema.Version, positions);
         foreach (Violation violation in violations)
         {
@@ -44,7 +46,9 @@ internal static class CalibrationReader
 
         extraRules?.Invoke(attempt.Calibration, attempt.Schema.Version, positions, attempt.IsComplete).ForEach(diagnostics.Add);
 
-        IReadOnlyList<Finding> findings = diagnostics.ToFindings(path, source.Utf8.Span, position => RecordLocations.Describe(position, positions));
+        IReadOnlyList<Finding> findings = diagnostics.ToFindings(path, source.Utf8.Span, position =>
+            RecordLocations.Describe(position, positions)
+        );
         if (attempt.Loaded is null && findings is [.., { Rule: XmlRules.WrongProduct } wrongProduct])
         {
             findings = [.. findings.SkipLast(1), AddAdviceOnOtherProducts(wrongProduct, path)];
@@ -95,7 +99,12 @@ internal static class CalibrationReader
     }
 
     /// <summary>The result of reading the text as one schema version.</summary>
-    private sealed record ReadAttempt(AuxCalSchema Schema, AuxiliaryCalibration Calibration, LoadedDocument? Loaded, DiagnosticLog Diagnostics)
+    private sealed record ReadAttempt(
+        AuxCalSchema Schema,
+        AuxiliaryCalibration Calibration,
+        LoadedDocument? Loaded,
+        DiagnosticLog Diagnostics
+    )
     {
         /// <summary>Whether no fatal error has been found so far.</summary>
         public bool IsComplete => Diagnostics.FatalCount == 0;

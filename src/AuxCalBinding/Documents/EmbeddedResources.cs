@@ -5,8 +5,7 @@ internal static class EmbeddedResources
 {
     public static byte[] Read(string name)
     {
-        using Stream stream =
-            typeof(EmbeddedResources).Assembly.GetManifestResourceStream(name)
+        using Stream stream = typeof(EmbeddedResources).Assembly.GetManifestResourceStream(name)
             ?? throw new FileNotFoundException($"The library was built without '{name}'.");
         byte[] bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);

@@ -29,7 +29,12 @@ internal static class PackageCopyPlanner
         }
 
         ReadOnlyMemory<byte> xml = request.Xml;
-        PackageFile[] files = [new(SafeLayout.Manifest, manifest.UpdateSizeAndChecksum(xml.Span)), new(source.DataName, xml), .. source.OtherFiles];
+        PackageFile[] files =
+        [
+            new(SafeLayout.Manifest, manifest.UpdateSizeAndChecksum(xml.Span)),
+            new(source.DataName, xml),
+            .. source.OtherFiles,
+        ];
         var newPackage = new CreatePackagePlan(target, ProductNames.GetFolderName(identity, source.DataName), files, identity.Generation);
 
         // A folder that exists here is empty, and is filled rather than created.

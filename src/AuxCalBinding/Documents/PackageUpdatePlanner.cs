@@ -48,7 +48,10 @@ internal sealed class PackageUpdatePlanner(SaveRequest request, ResolvedPath tar
         var address = new FileAddress(file!, member);
         if (isTargetParentFolder && !IsKnownToBeSameProduct(address))
         {
-            return new RefusalPlan(target, $"it is a folder; to replace the data of the product in it, name '{product.GetDisplayPath("")}'");
+            return new RefusalPlan(
+                target,
+                $"it is a folder; to replace the data of the product in it, name '{product.GetDisplayPath("")}'"
+            );
         }
 
         ReadOnlyMemory<byte> existingData = product.Contains(dataName) ? product.Read(dataName, ReadLimits.None) : default;

@@ -36,7 +36,10 @@ internal sealed class SavePlanner(SaveRequest request, SaveOptions options)
             return StandaloneFilePlanner.Plan(target, content, history);
         }
 
-        var refusal = new RefusalPlan(target, "it is an archive, a package or part of one, which cannot hold this format; choose another path");
+        var refusal = new RefusalPlan(
+            target,
+            "it is an archive, a package or part of one, which cannot hold this format; choose another path"
+        );
         if (MayHoldPackage(target) || HasManifestName(target) || PackageCopyPlanner.HasPackageFolderName(target))
         {
             return refusal;

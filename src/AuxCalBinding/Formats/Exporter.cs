@@ -72,7 +72,12 @@ internal static class Exporter
             .Select(mismatch => WriteRules.CreateWarning(mismatch.Path, XmlRules.ContentDropped, Message));
     }
 
-    private static WritePlan PlanWrite(ResolvedPath target, ReadOnlyMemory<byte> content, Func<ResolvedPath, bool>? isInput, FileHistory? origin) =>
+    private static WritePlan PlanWrite(
+        ResolvedPath target,
+        ReadOnlyMemory<byte> content,
+        Func<ResolvedPath, bool>? isInput,
+        FileHistory? origin
+    ) =>
         target.Kind == FileKind.File && isInput?.Invoke(target) == true
             ? new RefusalPlan(target, "it is the input, which this would destroy; choose another name")
             : SavePlanner.PlanExport(target, content, origin);

@@ -24,7 +24,9 @@ internal sealed class JsonCalibrationReader(AuxCalSchema schema) : IElementPosit
     {
         string? path = input.DataPath;
         ReadOnlyMemory<byte> text = SourceText.Decode(input.Data).Utf8;
-        Dictionary<string, LocatedJsonValue> root = LocatedJsonValue.Parse(text, path).ReadMembers([ElementNames.SchemaVersion, ElementNames.RecordList], []);
+        Dictionary<string, LocatedJsonValue> root = LocatedJsonValue
+            .Parse(text, path)
+            .ReadMembers([ElementNames.SchemaVersion, ElementNames.RecordList], []);
         AuxCalSchema schema = ReadSchemaVersion(root[ElementNames.SchemaVersion]);
         var reader = new JsonCalibrationReader(schema);
 
@@ -90,7 +92,9 @@ internal sealed class JsonCalibrationReader(AuxCalSchema schema) : IElementPosit
             : throw pair.CreateMismatchError("a pair [I, Q] of two numbers; plain gains in dB belong to schemaVersion \"2.9\"");
 
     private static string? ReadUnits(Dictionary<string, LocatedJsonValue> members, string key) =>
-        members.TryGetValue(key + JsonCalibrationWriter.UnitsSuffix, out LocatedJsonValue units) && !units.IsNull ? units.ReadString() : null;
+        members.TryGetValue(key + JsonCalibrationWriter.UnitsSuffix, out LocatedJsonValue units) && !units.IsNull
+            ? units.ReadString()
+            : null;
 
     /// <summary>Reads the members of a pattern, or those of a record if <paramref name="pattern"/> is null.</summary>
     private static Dictionary<string, LocatedJsonValue> ReadMembers(LocatedJsonValue owner, PatternField? pattern)

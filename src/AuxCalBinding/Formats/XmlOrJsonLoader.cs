@@ -1,7 +1,6 @@
 using AuxCalBinding.Documents;
 using AuxCalBinding.Packaging;
 using AuxCalBinding.Runtime.Buffers;
-using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Formats;
 

@@ -17,7 +17,8 @@ internal sealed record PatternField(string ElementName, string Label, Func<Calib
     public static PatternField[] All { get; } = [Elevation, Azimuth, AzimuthElement];
 
     /// <summary>The field for the pattern's angle increment, which is the last scalar of each pattern.</summary>
-    public ScalarField Increment => field ??= Array.FindLast(ScalarField.InFileOrder, scalar => scalar.Pattern?.ElementName == ElementName)!;
+    public ScalarField Increment =>
+        field ??= Array.FindLast(ScalarField.InFileOrder, scalar => scalar.Pattern?.ElementName == ElementName)!;
 
     public static PatternField FromKind(PatternKind kind) =>
         kind switch

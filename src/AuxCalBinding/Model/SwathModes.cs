@@ -25,7 +25,8 @@ internal static class SwathModes
     public static bool IsImagingBeam(Swath swath) => IsImaging(swath) && swath is not (Swath.IW or Swath.EW or Swath.WV);
 
     /// <summary>Whether the beam has a notch, by which the antenna's pointing is measured.</summary>
-    public static bool IsNotchBeam(Swath swath) => swath is Swath.EN or Swath.N1 or Swath.N2 or Swath.N3 or Swath.N4 or Swath.N5 or Swath.N6;
+    public static bool IsNotchBeam(Swath swath) =>
+        swath is Swath.EN or Swath.N1 or Swath.N2 or Swath.N3 or Swath.N4 or Swath.N5 or Swath.N6;
 
     /// <summary>Whether the beam is steered along the track, which scallops the image.</summary>
     public static bool IsSteered(Swath swath) => GetMode(swath) is "IW" or "EW";

@@ -1,6 +1,5 @@
 using AuxCalBinding.Packaging.Manifests;
 using AuxCalBinding.Runtime.Buffers;
-using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Packaging;
 

@@ -125,7 +125,9 @@ internal sealed class ConsistentProductReader : IDisposable
     {
         if (Stopwatch.GetElapsedTime(_startTimestamp) > MaxWait)
         {
-            throw new IOException($"Cannot open '{_folder.DisplayPath}': another program has been saving it for a minute; try again later.");
+            throw new IOException(
+                $"Cannot open '{_folder.DisplayPath}': another program has been saving it for a minute; try again later."
+            );
         }
     }
 }

@@ -12,5 +12,9 @@ internal static class ManifestLoader
         CreateLocator(limits).Open(new StandaloneFile(null, BoundedStreamReader.Read(stream, null, limits)));
 
     private static ProductLocator<ManifestXml> CreateLocator(ReadLimits limits) =>
-        new(limits, product => ConsistentProductReader.ReadManifest(product, limits), file => ManifestXml.Parse(file.Content, file.Path, limits));
+        new(
+            limits,
+            product => ConsistentProductReader.ReadManifest(product, limits),
+            file => ManifestXml.Parse(file.Content, file.Path, limits)
+        );
 }

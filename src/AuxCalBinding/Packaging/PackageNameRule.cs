@@ -66,7 +66,8 @@ internal static class PackageNameRule
 
         if (
             manifest is { Identity: { } identity, DataLink: { Name: { } dataName } link }
-            && Enum.GetValues<Mission>().Any(other => other != identity.Mission && ProductNames.GetDataFileName(other, identity.Type) == dataName)
+            && Enum.GetValues<Mission>()
+                .Any(other => other != identity.Mission && ProductNames.GetDataFileName(other, identity.Type) == dataName)
         )
         {
             yield return link.Element.CreateFinding(
@@ -77,7 +78,9 @@ internal static class PackageNameRule
         }
 
         string? ParseName(string name) =>
-            manifest.Identity is { } statedIdentity ? ProductNames.Parse(name, statedIdentity.Mission) : ProductNames.ParseForAnyMission(name);
+            manifest.Identity is { } statedIdentity
+                ? ProductNames.Parse(name, statedIdentity.Mission)
+                : ProductNames.ParseForAnyMission(name);
 
         Finding CreateMismatch(string kind, string name, Severity severity)
         {

@@ -70,7 +70,9 @@ internal sealed class ProductFolderSearch(string productType)
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            return new ProductCandidate(new ResolvedPath(Path.Join(folder.DisplayPath, name), Path.Join(folder.RealPath, name), FileStatus.Missing))
+            return new ProductCandidate(
+                new ResolvedPath(Path.Join(folder.DisplayPath, name), Path.Join(folder.RealPath, name), FileStatus.Missing)
+            )
             {
                 Failure = failure,
             };

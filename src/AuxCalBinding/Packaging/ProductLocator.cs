@@ -79,7 +79,13 @@ internal sealed class ProductLocator<T>(ReadLimits limits, Func<ProductRoot, T> 
     {
         if (names.Length == 0)
         {
-            return new(Finding.CreateFatalForFile(path, ArchiveRules.NoProduct, $"the {kind} holds no SAFE product: it has no {SafeLayout.Manifest}"));
+            return new(
+                Finding.CreateFatalForFile(
+                    path,
+                    ArchiveRules.NoProduct,
+                    $"the {kind} holds no SAFE product: it has no {SafeLayout.Manifest}"
+                )
+            );
         }
 
         string listed = string.Join(", ", names.Take(MaxListedProducts).Select(name => MessageText.ToPrintableLine(name.TrimEnd('/'))));
@@ -151,7 +157,9 @@ internal sealed class ProductLocator<T>(ReadLimits limits, Func<ProductRoot, T> 
 
             if (contents.StandaloneFiles.Length == 0 && folder.Length > 0)
             {
-                throw new FileNotFoundException($"Cannot open '{archive.GetDisplayPath(innerPath)}': the archive has no such file or folder.");
+                throw new FileNotFoundException(
+                    $"Cannot open '{archive.GetDisplayPath(innerPath)}': the archive has no such file or folder."
+                );
             }
         }
 

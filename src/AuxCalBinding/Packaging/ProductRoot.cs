@@ -58,7 +58,9 @@ internal sealed record ProductRoot(FileTree Tree, string Prefix = "", string Man
     public ManifestXml ReadManifest(ReadLimits limits) =>
         HasManifest
             ? ManifestXml.Parse(Read(ManifestName, limits), ManifestPath, limits, TypeInName)
-            : throw new DocumentFormatException(Finding.CreateFatalForFile(ManifestPath, PackageRules.MissingFile, DescribeMissingManifest()));
+            : throw new DocumentFormatException(
+                Finding.CreateFatalForFile(ManifestPath, PackageRules.MissingFile, DescribeMissingManifest())
+            );
 
     private string DescribeMissingManifest()
     {

@@ -148,10 +148,8 @@ internal abstract class ProductVisitor(string productType, ReadLimits limits)
             bool isOnlyProduct = contents.Products.Length == 1 && ArchiveContents.IsFolder(product);
             string productPath = isOnlyProduct ? path : archive.GetDisplayPath(product);
             string? archiveName = isOnlyProduct ? Path.GetFileName(path) : null;
-            VisitAndReportFailure(
-                productPath,
-                isProductExpected: true,
-                () => VisitProductInArchive(archive, product, productPath, archiveName)
+            VisitAndReportFailure(productPath, isProductExpected: true, () =>
+                VisitProductInArchive(archive, product, productPath, archiveName)
             );
         }
 

@@ -22,7 +22,11 @@ internal sealed record StandaloneFile(string? Path, ReadOnlyMemory<byte> Content
     public ArchiveLocation LocationAsArchive => Archive?.GetNestedLocation(Name) ?? new ArchiveLocation(Path, File);
 
     public static StandaloneFile ReadFromArchive(ArchiveTree archive, string name) =>
-        new(archive.GetDisplayPath(name), archive.Read(name, archive.Limits), archive.ArchiveLocation.File) { Archive = archive, Name = name };
+        new(archive.GetDisplayPath(name), archive.Read(name, archive.Limits), archive.ArchiveLocation.File)
+        {
+            Archive = archive,
+            Name = name,
+        };
 
     /// <summary>Lists the file's parent folders in its archive that have a manifest, the nearest first.</summary>
     public IEnumerable<ProductRoot> FindEnclosingProducts()

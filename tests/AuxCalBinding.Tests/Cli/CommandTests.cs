@@ -90,7 +90,8 @@ public sealed class CommandTests : IDisposable
     public void Command_line_gives_expected_exit_code_and_a_message(int code, string arguments)
     {
         ProcessResult outcome = Run([
-                .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .. arguments
+                    .Split(' ', StringSplitOptions.RemoveEmptyEntries)
                     .Select(word => word.EndsWith(".xml", StringComparison.Ordinal) ? Examples.Case(word) : word),
             ])
             .Exits(code);
@@ -107,7 +108,9 @@ public sealed class CommandTests : IDisposable
         Assert.Equal(File.ReadAllText(_folder["a.JSON"]), json);
         Assert.Equal(
             GetNumberBits(Examples.Clean().Calibration),
-            GetNumberBits(Examples.Parse(ProcessResult.OfAuxcal(Encoding.UTF8.GetBytes(json), ["convert", "-", "-"]).Exits(0).Output).Calibration)
+            GetNumberBits(
+                Examples.Parse(ProcessResult.OfAuxcal(Encoding.UTF8.GetBytes(json), ["convert", "-", "-"]).Exits(0).Output).Calibration
+            )
         );
         Assert.Equal(1 + 29, Run("convert", _folder["a.JSON"], "-", "--to", "csv").Exits(0).Output.Count(letter => letter == '\n'));
         Assert.StartsWith(
@@ -174,7 +177,9 @@ public sealed class CommandTests : IDisposable
         Assert.Empty(Run("select", _folder["products"], "--mission", "S1B", "--time", "2020-06-01").Exits(1).Output);
 
         const string Absent = "S1A_AUX_CAL_V20100101T000000_G20100101T000000.SAFE";
-        ProcessResult substitute = ProcessResult.OfAuxcal(CatalogueTests.CreateLevel1Manifest(Absent), ["select", _folder["products"], "--for", "-"]).Exits(1);
+        ProcessResult substitute = ProcessResult
+            .OfAuxcal(CatalogueTests.CreateLevel1Manifest(Absent), ["select", _folder["products"], "--for", "-"])
+            .Exits(1);
         Assert.Empty(substitute.Output);
         Assert.All([Absent, "substitute", product, "auxcal fetch --for"], part => Assert.Contains(part, substitute.Error));
     }

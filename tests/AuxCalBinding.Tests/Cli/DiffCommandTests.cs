@@ -73,7 +73,9 @@ public sealed class DiffCommandTests : IDisposable
         string otherConfiguration = Examples.Pack(_folder["b"], Examples.Identity with { ConfigurationId = 8 });
         string[] arguments = ["diff", Examples.Pack(_folder["a"]), otherConfiguration];
         Assert.Equal("Identity changed\n  configurationId: 7 -> 8\n", ProcessResult.OfAuxcal(arguments).Exits(0).Output);
-        JsonElement field = JsonDocument.Parse(ProcessResult.OfAuxcal([.. arguments, "--json"]).Output).RootElement.GetProperty("identity")[0];
+        JsonElement field = JsonDocument.Parse(ProcessResult.OfAuxcal([.. arguments, "--json"]).Output).RootElement.GetProperty("identity")[
+            0
+        ];
         Assert.Equal(["configurationId", "7", "8"], field.EnumerateObject().Select(member => member.Value.GetString()));
     }
 

@@ -9,13 +9,19 @@ public sealed class FetchCommandTests : FetchTestBase
     [Fact]
     public void Paths_go_to_standard_output_and_the_worst_failure_sets_the_exit_code()
     {
-        Archive.Add(ProductName, zip: Archives.Zip(FakeArchive.Files(ProductName, data: File.ReadAllText(Examples.Case("nan-at-ends.xml")))));
+        Archive.Add(
+            ProductName,
+            zip: Archives.Zip(FakeArchive.Files(ProductName, data: File.ReadAllText(Examples.Case("nan-at-ends.xml"))))
+        );
         Archive.Add(FormatProductName(2001, 2001), zip: [1]);
         ProcessResult faulty = RunFetchCommand("--mission", "s1a", "--configuration-id", "1").Exits(0);
         Assert.Equal(GetZipPath(ProductName) + "\n", faulty.Output);
         Assert.Contains("error non-finite", faulty.Error);
         Assert.Equal(faulty.Output, RunFetchCommand(FormatProductName(2002, 2002), ProductName).Exits(1).Output);
-        Assert.EndsWith("0 fetched, 1 already there, 2 failed\n", RunFetchCommand(FormatProductName(2001, 2001), ProductName, FormatProductName(2002, 2002)).Exits(2).Error);
+        Assert.EndsWith(
+            "0 fetched, 1 already there, 2 failed\n",
+            RunFetchCommand(FormatProductName(2001, 2001), ProductName, FormatProductName(2002, 2002)).Exits(2).Error
+        );
     }
 
     [Fact]
@@ -24,7 +30,10 @@ public sealed class FetchCommandTests : FetchTestBase
         string[] names = [SyntheticImage.AuxPp1Name[..45], Examples.Identity.ProductName[..45]];
         Array.ForEach(names, name => Archive.Add(name));
         string image = new SyntheticImage().Write(Folder);
-        Assert.Equal($"{GetZipPath(names[0])}\n{GetZipPath(names[1])}\n", RunFetchCommand("--for", image, "--type", "aux_pp1,AUX_CAL").Exits(0).Output);
+        Assert.Equal(
+            $"{GetZipPath(names[0])}\n{GetZipPath(names[1])}\n",
+            RunFetchCommand("--for", image, "--type", "aux_pp1,AUX_CAL").Exits(0).Output
+        );
         Assert.Equal(GetZipPath(names[1]) + "\n", ProcessResult.OfAuxcal("select", OutputFolder, "--for", image).Exits(0).Output);
     }
 
@@ -57,7 +66,10 @@ public sealed class FetchCommandTests : FetchTestBase
     [InlineData("--mission S1A --type AUX_RES")]
     public void Usage_error_sends_no_request(string arguments)
     {
-        Assert.DoesNotContain("internal error", RunFetchCommand(arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Exits(2).Error);
+        Assert.DoesNotContain(
+            "internal error",
+            RunFetchCommand(arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Exits(2).Error
+        );
         Assert.Empty(Archive.Requests);
     }
 

@@ -40,7 +40,10 @@ public sealed class ImageInfoTests : IDisposable
         string expected =
             fullOutput[..fullOutput.IndexOf("Roll of", StringComparison.Ordinal)] + "Roll              Unknown without the annotations\n";
         Assert.Equal(new ProcessResult(0, expected, ""), ProcessResult.OfAuxcal("info", image));
-        Assert.Equal(new ProcessResult(0, expected, ""), ProcessResult.OfAuxcal(File.ReadAllBytes(Path.Join(image, "manifest.safe")), ["info", "-"]));
+        Assert.Equal(
+            new ProcessResult(0, expected, ""),
+            ProcessResult.OfAuxcal(File.ReadAllBytes(Path.Join(image, "manifest.safe")), ["info", "-"])
+        );
     }
 
     [Fact]
@@ -54,11 +57,17 @@ public sealed class ImageInfoTests : IDisposable
 
     [Fact]
     public void Roll_computed_from_the_orbit_is_marked_as_computed() =>
-        Assert.Matches("Roll of IW1 .*computed", ProcessResult.OfAuxcal("info", SyntheticImage.FromEarlyProcessor("GRDH").Write(_folder)).Exits(0).Output);
+        Assert.Matches(
+            "Roll of IW1 .*computed",
+            ProcessResult.OfAuxcal("info", SyntheticImage.FromEarlyProcessor("GRDH").Write(_folder)).Exits(0).Output
+        );
 
     [Fact]
     public void Invalid_image_manifest_is_reported_as_invalid_manifest() =>
-        Assert.Contains("invalid-manifest", ProcessResult.OfAuxcal("info", new SyntheticImage().Write(_folder, ">A<", ">Z<")).Exits(1).Error);
+        Assert.Contains(
+            "invalid-manifest",
+            ProcessResult.OfAuxcal("info", new SyntheticImage().Write(_folder, ">A<", ">Z<")).Exits(1).Error
+        );
 
     [Fact]
     public void Product_with_a_truncated_manifest_is_still_described()

@@ -13,7 +13,9 @@ public sealed class ImpactCommandTests : IDisposable
 
     public ImpactCommandTests()
     {
-        AuxCalDocument raised = SyntheticAntenna.CreateDocument(calibration => calibration.Iw1Pattern().AddGainAndPhase(_ => 0.3, phase: 0.25));
+        AuxCalDocument raised = SyntheticAntenna.CreateDocument(calibration =>
+            calibration.Iw1Pattern().AddGainAndPhase(_ => 0.3, phase: 0.25)
+        );
         _image = new SyntheticImage().Write(_folder);
         _newProduct = AuxCalPackage.Write(raised, Examples.Identity, _folder.Root);
         _arguments = ["impact", _image, _newProduct];
@@ -89,7 +91,14 @@ public sealed class ImpactCommandTests : IDisposable
     public void Strict_gives_no_results_for_a_wrong_or_damaged_product()
     {
         ProcessResult.OfAuxcal([.. _arguments, "--strict"]).Exits(0);
-        string other = AuxCalPackage.Write(SyntheticAntenna.CreateDocument(), Examples.Identity with { Mission = Mission.S1B }, _folder.Root);
+        string other = AuxCalPackage.Write(
+            SyntheticAntenna.CreateDocument(),
+            Examples.Identity with
+            {
+                Mission = Mission.S1B,
+            },
+            _folder.Root
+        );
         File.AppendAllText(Path.Join(_newProduct, "data", "s1a-aux-cal.xml"), "\n");
         foreach (string product in (string[])[other, _newProduct])
         {
@@ -106,7 +115,10 @@ public sealed class ImpactCommandTests : IDisposable
         [
             "impact",
             _image,
-            _folder.Write("part.xml", SyntheticAntenna.CreateDocument(calibration => calibration.Remove(Swath.IW3, Polarisation.VV)).Bytes()),
+            _folder.Write(
+                "part.xml",
+                SyntheticAntenna.CreateDocument(calibration => calibration.Remove(Swath.IW3, Polarisation.VV)).Bytes()
+            ),
         ];
         ProcessResult.OfAuxcal(arguments).Exits(1);
         Assert.Matches(@"\ASwath.*\nIW2 +VH.*\nIW2 +VV.*\n\n", ProcessResult.OfAuxcal([.. arguments, "--swath", "iw2"]).Exits(0).Output);

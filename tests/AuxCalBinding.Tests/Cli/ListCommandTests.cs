@@ -15,7 +15,12 @@ public sealed class ListCommandTests : IDisposable
     {
         Publish(2014, new AuxCalDocument(Examples.InDecibels(SyntheticAntenna.CreateCalibration())));
         Publish(2015, SyntheticAntenna.CreateDocument());
-        Publish(2016, SyntheticAntenna.CreateDocument(calibration => calibration.Iw1Pattern().AddGainAndPhase(angle => Math.Abs(angle) < 5 ? -0.3 : 9)));
+        Publish(
+            2016,
+            SyntheticAntenna.CreateDocument(calibration =>
+                calibration.Iw1Pattern().AddGainAndPhase(angle => Math.Abs(angle) < 5 ? -0.3 : 9)
+            )
+        );
         Publish(2017, SyntheticAntenna.CreateDocument());
         Publish(2018, Examples.Parse(SyntheticAntenna.CreateDocument().Text().Replace(">0.5<", ">5.00e-1<", StringComparison.Ordinal)));
         Publish(2019, SyntheticAntenna.CreateDocument(calibration => calibration.CalibrationParamsList.Reverse()));

@@ -19,9 +19,9 @@ public sealed class PlotCommandTests : IDisposable
             "a&b_{c}^{d}'.xml",
             new AuxCalDocument(Examples.InDecibels(Examples.Clean().Calibration)).Text()
         );
-        ProcessResult.OfAuxcal("plot", Examples.Case("numpy-non-finite.xml"), oddlyNamedFile, "--swath", "iw1", "-o", _folder["out.svg"]).Exits(
-            0
-        );
+        ProcessResult
+            .OfAuxcal("plot", Examples.Case("numpy-non-finite.xml"), oddlyNamedFile, "--swath", "iw1", "-o", _folder["out.svg"])
+            .Exits(0);
         string svg = File.ReadAllText(_folder["out.svg"]);
         Assert.Subset(
             new SvgPicture(svg).Texts,
@@ -108,7 +108,10 @@ public sealed class PlotCommandTests : IDisposable
     public void Difference_plot_labels_unchanged_tiny_and_incomparable_changes()
     {
         Assert.Contains("Nominal beams and main lobes (no change to draw)", Plot(edit: null, "--difference").Texts);
-        Assert.Contains("IW1 VV: elevation gain", Plot(calibration => calibration.Iw1Pattern().AddGainAndPhase(_ => 0.001), "--difference").Texts);
+        Assert.Contains(
+            "IW1 VV: elevation gain",
+            Plot(calibration => calibration.Iw1Pattern().AddGainAndPhase(_ => 0.001), "--difference").Texts
+        );
         Assert.Contains(
             "IW1 VV: elevation gain not comparable",
             Plot(calibration => calibration.Iw1Pattern().ElevationAngleIncrement = 0.001, "--difference").Texts
@@ -135,7 +138,11 @@ public sealed class PlotCommandTests : IDisposable
 
     private SvgPicture Plot(Action<AuxiliaryCalibration> edit, params string[] options)
     {
-        string[] paths = [_folder.Write("a.xml", SyntheticAntenna.CreateDocument().Bytes()), _folder.Write("b.xml", SyntheticAntenna.CreateDocument(edit).Bytes())];
+        string[] paths =
+        [
+            _folder.Write("a.xml", SyntheticAntenna.CreateDocument().Bytes()),
+            _folder.Write("b.xml", SyntheticAntenna.CreateDocument(edit).Bytes()),
+        ];
         return new SvgPicture(ProcessResult.OfAuxcal(["plot", .. paths, .. options, "-o", "-"]).Exits(0).Output.TrimStart('\uFEFF'));
     }
 }

@@ -64,7 +64,10 @@ public sealed class RepairCommandTests : IDisposable
     public void Updating_a_wrong_checksum_gives_a_warning()
     {
         string product = Examples.Pack(_folder.Root);
-        File.WriteAllText(Path.Join(product, "data", "s1a-aux-cal.xml"), Examples.CleanText.ReplaceFirst(">IW1<", ">iw1<").ReplaceFirst("0.625", "0.6"));
+        File.WriteAllText(
+            Path.Join(product, "data", "s1a-aux-cal.xml"),
+            Examples.CleanText.ReplaceFirst(">IW1<", ">iw1<").ReplaceFirst("0.625", "0.6")
+        );
         ProcessResult.OfAuxcal("repair", product, "-o", product, "--strict").Exits(1);
         Assert.Contains("checksum-mismatch", AuxCalChecker.Check(product).Rules());
         Assert.Matches("warning .*checksum", ProcessResult.OfAuxcal("repair", product, "-o", product).Exits(0).Error);

@@ -40,7 +40,9 @@ public sealed class SetCommandTests : IDisposable
     public void One_edited_row_of_an_exported_CSV_changes_one_number()
     {
         byte[] table = Encoding.UTF8.GetBytes(ExportCsv().ReplaceFirst(",-6.25,", ",-6.5,"));
-        ProcessResult outcome = ProcessResult.OfAuxcal(table, ["set", CleanFile, "--pattern", "azimuth", "--values", "-", "-o", "-"]).Exits(0);
+        ProcessResult outcome = ProcessResult
+            .OfAuxcal(table, ["set", CleanFile, "--pattern", "azimuth", "--values", "-", "-o", "-"])
+            .Exits(0);
         Assert.Equal(Examples.CleanText.ReplaceFirst("-6.250", "-6.500"), outcome.Output);
     }
 
@@ -94,7 +96,9 @@ public sealed class SetCommandTests : IDisposable
         ProcessResult.OfAuxcal("set", path, "noiseCalibrationFactor=0.5", "--swath", "iw", "-o", path).Exits(0);
         Assert.Equal(
             factors.Split(' '),
-            AuxCalDocument.Load(path).Calibration.CalibrationParamsList.Select(record => MessageText.FormatNumber(record.NoiseCalibrationFactor))
+            AuxCalDocument
+                .Load(path)
+                .Calibration.CalibrationParamsList.Select(record => MessageText.FormatNumber(record.NoiseCalibrationFactor))
         );
     }
 
@@ -142,7 +146,8 @@ public sealed class SetCommandTests : IDisposable
         ProcessResult.OfAuxcal([
             "set",
             CleanFile,
-            .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .. arguments
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
                 .Select(word => word.EndsWith(".csv", StringComparison.Ordinal) ? _folder[word] : word),
             "-o",
             "-",

@@ -31,9 +31,8 @@ public sealed class UntrustedTextTests : FileTestBase
             ["info", Folder["a.zip"]],
             ["select", Folder.Root, "--mission", "S1A", "--time", "2021-01-01"],
         ];
-        Assert.All(
-            commandLines.Select(Run),
-            outcome => Assert.DoesNotMatch($"{ControlCharacters}|\nforged", outcome.Output + outcome.Error)
+        Assert.All(commandLines.Select(Run), outcome =>
+            Assert.DoesNotMatch($"{ControlCharacters}|\nforged", outcome.Output + outcome.Error)
         );
         Assert.Equal(
             $"{Folder["a.zip"]}/{name}",
@@ -65,7 +64,11 @@ public sealed class UntrustedTextTests : FileTestBase
             path => Run("info", path).Exits(0)
         );
         AssertLinear(
-            count => Folder.Write($"{count}.zip", Archives.Zip(Enumerable.Range(0, count).SelectMany(index => GetProductFiles(ProductA, $"{index}/")))),
+            count =>
+                Folder.Write(
+                    $"{count}.zip",
+                    Archives.Zip(Enumerable.Range(0, count).SelectMany(index => GetProductFiles(ProductA, $"{index}/")))
+                ),
             path => Assert.NotEmpty(AuxCalCatalogue.Scan(path).Entries)
         );
 
@@ -74,15 +77,12 @@ public sealed class UntrustedTextTests : FileTestBase
             int size = TrialLength.Rounds(quick: 30, full: 100);
 
             // The first run only warms up. The third input is ten times as large as the second.
-            long[] allocatedBytes = Array.ConvertAll(
-                [make(size), make(size + 1), make(10 * size)],
-                path =>
-                {
-                    long before = GC.GetAllocatedBytesForCurrentThread();
-                    run(path);
-                    return GC.GetAllocatedBytesForCurrentThread() - before;
-                }
-            );
+            long[] allocatedBytes = Array.ConvertAll([make(size), make(size + 1), make(10 * size)], path =>
+            {
+                long before = GC.GetAllocatedBytesForCurrentThread();
+                run(path);
+                return GC.GetAllocatedBytesForCurrentThread() - before;
+            });
             Assert.InRange(allocatedBytes[2], 0, 13 * allocatedBytes[1]);
         }
     }

@@ -26,5 +26,8 @@ public sealed class UsageErrorTests : IDisposable
 
     [Fact]
     public void Empty_old_option_is_a_usage_error() =>
-        Assert.Contains("--old", ProcessResult.OfAuxcal("impact", new SyntheticImage().Write(_folder), CleanFile, "--old", "").Exits(2).Error);
+        Assert.Contains(
+            "--old",
+            ProcessResult.OfAuxcal("impact", new SyntheticImage().Write(_folder), CleanFile, "--old", "").Exits(2).Error
+        );
 }

@@ -4,7 +4,12 @@ namespace AuxCalBinding.Tests.Compatibility;
 public class CompatibilityTests
 {
     public static TheoryData<string> Releases =>
-        [.. Directory.GetDirectories(TestPaths.Tests("Compatibility")).Select(Path.GetFileName).Where(name => Version.TryParse(name, out _))];
+        [
+            .. Directory
+                .GetDirectories(TestPaths.Tests("Compatibility"))
+                .Select(Path.GetFileName)
+                .Where(name => Version.TryParse(name, out _)),
+        ];
 
     [Theory]
     [MemberData(nameof(Releases))]
@@ -23,14 +28,11 @@ public class CompatibilityTests
                 Assert.Equal("dB", document.FirstRecord().AzimuthAntennaPattern.ValuesUnits);
             }
         );
-        Assert.All(
-            [AuxCalDocument.Load(Path.Join(folder, "2.9.xml")), AuxCalJson.Load(Path.Join(folder, "2.9.json"))],
-            document =>
-            {
-                Assert.Empty(document.Findings);
-                Assert.Equal([-20.5, 0, -21], document.FirstRecord().ElevationAntennaPattern.ValuesDb);
-            }
-        );
+        Assert.All([AuxCalDocument.Load(Path.Join(folder, "2.9.xml")), AuxCalJson.Load(Path.Join(folder, "2.9.json"))], document =>
+        {
+            Assert.Empty(document.Findings);
+            Assert.Equal([-20.5, 0, -21], document.FirstRecord().ElevationAntennaPattern.ValuesDb);
+        });
     }
 
     [Theory]

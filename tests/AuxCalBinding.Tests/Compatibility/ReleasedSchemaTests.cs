@@ -54,7 +54,10 @@ public class ReleasedSchemaTests
     [InlineData("<tool bit=\"a\"/>", "<tool xsi:type='bluntType'><bought>2000-01-01</bought></tool>", "BluntAsTool")]
     [InlineData("<tool bit=\"a\"/>", "<tool xsi:type='drillType' bit='c'><bit>9</bit></tool>", "DrillAsTool")]
     public void A_derived_type_is_read_in_place_of_its_base_type(string old, string replacement, string name) =>
-        Assert.Equal(name, ((object)((dynamic)LoadAndAssertRoundTrip(Current.Assembly, Xml.ReplaceFirst(old, replacement)).Root).Tool).GetType().Name);
+        Assert.Equal(
+            name,
+            ((object)((dynamic)LoadAndAssertRoundTrip(Current.Assembly, Xml.ReplaceFirst(old, replacement)).Root).Tool).GetType().Name
+        );
 
     [Fact]
     public void A_derived_type_is_read_at_the_root()

@@ -70,8 +70,9 @@ public class AuxCalSchemaEquivalenceTests
         List<XmlSchemaFacet> facets = [];
         for (XmlSchemaType step = type; step is not null; step = step.BaseXmlSchemaType)
         {
-            IEnumerable<XmlSchemaFacet> stated =
-                ((step as XmlSchemaSimpleType)?.Content as XmlSchemaSimpleTypeRestriction)?.Facets.Cast<XmlSchemaFacet>() ?? [];
+            IEnumerable<XmlSchemaFacet> stated = (
+                (step as XmlSchemaSimpleType)?.Content as XmlSchemaSimpleTypeRestriction
+            )?.Facets.Cast<XmlSchemaFacet>() ?? [];
             facets.AddRange([.. stated.Where(facet => !facets.Exists(nearer => nearer.GetType() == facet.GetType()))]);
         }
 

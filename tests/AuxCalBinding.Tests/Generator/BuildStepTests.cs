@@ -57,7 +57,8 @@ public sealed class BuildStepTests : IDisposable
         Assert.Equal("Mine.", File.ReadAllText(_folder["out"]));
     }
 
-    private string ItemLine(string namespaceName, string configuration = "") => $"{_folder["a.xsd"]}\t{namespaceName}\t{configuration}\t{_folder["out"]}";
+    private string ItemLine(string namespaceName, string configuration = "") =>
+        $"{_folder["a.xsd"]}\t{namespaceName}\t{configuration}\t{_folder["out"]}";
 
     private bool Run(out string messages, params string[] items)
     {

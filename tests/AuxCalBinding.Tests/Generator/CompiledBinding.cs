@@ -40,7 +40,8 @@ internal sealed class CompiledBinding
 
     public static byte[] Save(dynamic document, SaveOptions options = null) => CaptureBytes(stream => document.Save(stream, options));
 
-    public static string SaveToString(dynamic document, SaveOptions options = null) => Encoding.UTF8.GetString((byte[])Save(document, options));
+    public static string SaveToString(dynamic document, SaveOptions options = null) =>
+        Encoding.UTF8.GetString((byte[])Save(document, options));
 
     public static dynamic NewDocument(object root) =>
         Activator.CreateInstance(typeof(BoundDocument<>).MakeGenericType(root.GetType()), root);

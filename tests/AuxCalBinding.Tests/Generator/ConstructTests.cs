@@ -47,7 +47,11 @@ public class ConstructTests
             "<r><b>x</b><a>1</a><b>y</b></r>",
             ("</r>", "<a>2</a></r>", "content-model")
         ),
-        ["optional-group"] = new(ComplexRoot($"<sequence minOccurs='0'>{TwoElements}</sequence>"), "<r><a>1</a><b/></r>", ("<b/>", "", "content-model")),
+        ["optional-group"] = new(
+            ComplexRoot($"<sequence minOccurs='0'>{TwoElements}</sequence>"),
+            "<r><a>1</a><b/></r>",
+            ("<b/>", "", "content-model")
+        ),
         ["same-name-twice"] = new(
             ComplexRoot($"<sequence>{TwoElements}<element name='a' type='xs:int'/></sequence>"),
             "<r><a>1</a><b/><a>2</a></r>",
@@ -147,7 +151,9 @@ public class ConstructTests
             (" c='3'", "", "missing-attribute")
         )
         {
-            OtherSchema = SchemaWith($"<element name='r' type='pair'/><complexType name='pair'><sequence>{TwoElements}</sequence></complexType>"),
+            OtherSchema = SchemaWith(
+                $"<element name='r' type='pair'/><complexType name='pair'><sequence>{TwoElements}</sequence></complexType>"
+            ),
         },
     };
 
@@ -180,7 +186,9 @@ public class ConstructTests
             using var writer = XmlWriter.Create(stream);
             new XmlSerializer(root).Serialize(writer, file.Root);
         });
-        Assert.True(ModelReflection.AreSame(file.Root, new XmlSerializer(root).Deserialize(XmlReader.Create(new MemoryStream(serialised)))));
+        Assert.True(
+            ModelReflection.AreSame(file.Root, new XmlSerializer(root).Deserialize(XmlReader.Create(new MemoryStream(serialised))))
+        );
 
         // The invalid file breaks the expected rule.
         string invalidXml = example.Xml.ReplaceFirst(example.InvalidEdit.Old, example.InvalidEdit.New);

@@ -53,7 +53,9 @@ public class FeatureTests
             (object[])[root.Big, root.Huge, root.Price, root.Time, root.Day, root.Level, root.Row[2]]
         );
         Assert.Equal(Xml, Encoding.UTF8.GetString(CompiledBinding.Save(document)));
-        XDocument.Load(new MemoryStream((byte[])CompiledBinding.SaveCopyAsNewDocument(document))).Validate(new LocalSchemaLoader(Schema).Set, null);
+        XDocument
+            .Load(new MemoryStream((byte[])CompiledBinding.SaveCopyAsNewDocument(document)))
+            .Validate(new LocalSchemaLoader(Schema).Set, null);
     }
 
     [Fact]

@@ -23,9 +23,8 @@ public class GeneratedMemberTests
                 """
             )
         );
-        Assert.All(
-            new object[] { binding.Parse("<r/>").Root, binding.CreateInstance("R") },
-            (dynamic root) => Assert.Equal<object>([true, false, -2.5, "Right"], [root.One, root.Zero, root.Gain, root.Side.ToString()])
+        Assert.All(new object[] { binding.Parse("<r/>").Root, binding.CreateInstance("R") }, (dynamic root) =>
+            Assert.Equal<object>([true, false, -2.5, "Right"], [root.One, root.Zero, root.Gain, root.Side.ToString()])
         );
     }
 
@@ -37,7 +36,13 @@ public class GeneratedMemberTests
             .Root;
         byte[][] copied = root.DeepCopy().Keys;
         copied[0][0] = 9;
-        Assert.Equal([[1], [2]], (byte[][])root.Keys);
+        Assert.Equal(
+            [
+                [1],
+                [2],
+            ],
+            (byte[][])root.Keys
+        );
     }
 
     [Fact]

@@ -18,12 +18,10 @@ public sealed class GeneratorTests : IDisposable
     [InlineData("2.9", "AuxCalBinding.Version29")]
     public void Output_in_the_Turkish_culture_equals_the_committed_sources(string version, string name)
     {
-        GeneratorResult result = Culture.Under(
-            "tr-TR",
-            () =>
-                BindingGenerator.Generate(
-                    new BindingRequest(TestPaths.OurSchema(version), name, TestPaths.Repository("schema", version, "binding.xml"))
-                )
+        GeneratorResult result = Culture.Under("tr-TR", () =>
+            BindingGenerator.Generate(
+                new BindingRequest(TestPaths.OurSchema(version), name, TestPaths.Repository("schema", version, "binding.xml"))
+            )
         );
         Assert.Equal(
             Directory

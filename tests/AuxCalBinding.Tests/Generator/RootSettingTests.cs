@@ -69,7 +69,9 @@ public class RootSettingTests
         using var folder = new TempFolder();
         string settings = folder.Write("binding.xml", $"<binding>\n<root name='{root}'/></binding>");
         GeneratorDiagnostic error = Assert.Single(
-            BindingGenerator.Generate(new BindingRequest(folder.Write("main.xsd", TestSchemas.SchemaWith(Declarations)), "Bound", settings)).Diagnostics
+            BindingGenerator
+                .Generate(new BindingRequest(folder.Write("main.xsd", TestSchemas.SchemaWith(Declarations)), "Bound", settings))
+                .Diagnostics
         );
         Assert.Equal((GeneratorErrorCode.InvalidConfiguration, settings, 2), (error.Code, error.Path, error.Line));
     }

@@ -203,7 +203,11 @@ public class SchemaConstraintTests
     [InlineData("IDREFS", "a a", "a b")]
     public void IDREF_given_by_xsi_type_must_match_an_ID(string type, string valid, string invalid)
     {
-        AssertValidAndInvalid(ComplexRoot("<sequence><element name='v'/></sequence><attribute name='id' type='xs:ID'/>"), File(valid), File(invalid));
+        AssertValidAndInvalid(
+            ComplexRoot("<sequence><element name='v'/></sequence><attribute name='id' type='xs:ID'/>"),
+            File(valid),
+            File(invalid)
+        );
 
         string File(string text) =>
             $"<r id='a' {XsiDeclaration} xmlns:xs='http://www.w3.org/2001/XMLSchema'><v xsi:type='xs:{type}'>{text}</v></r>";

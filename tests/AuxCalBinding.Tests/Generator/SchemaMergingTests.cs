@@ -28,7 +28,10 @@ public sealed class SchemaMergingTests : IDisposable
     [InlineData("types.xsd", "xmlns='urn:t' targetNamespace='urn:t'")]
     public void Common_types_are_bound_once(string include, string attributes)
     {
-        string documented = Types.ReplaceFirst("<restriction", "<annotation><documentation>Later.</documentation></annotation>\n<restriction");
+        string documented = Types.ReplaceFirst(
+            "<restriction",
+            "<annotation><documentation>Later.</documentation></annotation>\n<restriction"
+        );
         CompiledBinding binding = Bind(
             WriteSchema("a", Types, attributes),
             WriteSchema("b", documented, attributes, $"<include schemaLocation='{include}'/>"),
@@ -80,7 +83,10 @@ public sealed class SchemaMergingTests : IDisposable
     public void Types_that_differ_only_in_elementFormDefault_get_separate_classes()
     {
         const string TargetNamespace = "xmlns='urn:t' targetNamespace='urn:t'";
-        CompiledBinding binding = Bind(WriteSchema("a", Types, TargetNamespace), WriteSchema("b", Types, TargetNamespace + " elementFormDefault='qualified'"));
+        CompiledBinding binding = Bind(
+            WriteSchema("a", Types, TargetNamespace),
+            WriteSchema("b", Types, TargetNamespace + " elementFormDefault='qualified'")
+        );
         Assert.Equal(["A", "B", "Colour", "Part", "Part2"], GetPublicTypeNames(binding));
         Assert.Empty(binding.GetFindings("<t:a xmlns:t='urn:t'><part><part/></part></t:a>"));
         Assert.Empty(binding.GetFindings("<b xmlns='urn:t'><part><part/></part></b>"));
@@ -108,7 +114,9 @@ public sealed class SchemaMergingTests : IDisposable
     public void Conflicting_definitions_of_a_name_that_documents_contain_are_an_error(string declaration, string named)
     {
         string types = declaration + Types;
-        GeneratorResult result = BindingGenerator.Generate(Request(WriteSchema("a", types), WriteSchema("b", types.ReplaceFirst("'5'", "'9'"))));
+        GeneratorResult result = BindingGenerator.Generate(
+            Request(WriteSchema("a", types), WriteSchema("b", types.ReplaceFirst("'5'", "'9'")))
+        );
         GeneratorDiagnostic conflict = Assert.Single(result.Diagnostics);
         Assert.Equal((GeneratorErrorCode.ConflictingSchemas, _folder["b/types.xsd"], 2), (conflict.Code, conflict.Path, conflict.Line));
         Assert.Contains($"{named} differs from the one at {_folder["a/types.xsd"]}(2)", conflict.Message);
@@ -123,7 +131,9 @@ public sealed class SchemaMergingTests : IDisposable
         );
         Assert.Equal(
             _folder["b/main.xsd"],
-            Assert.Single(BindingGenerator.Generate(Request(WriteSchema("a", Types), WriteSchema("b", Types, type: "absent"))).Diagnostics).Path
+            Assert
+                .Single(BindingGenerator.Generate(Request(WriteSchema("a", Types), WriteSchema("b", Types, type: "absent"))).Diagnostics)
+                .Path
         );
     }
 
@@ -136,7 +146,13 @@ public sealed class SchemaMergingTests : IDisposable
     {
         _folder.Write("one.xml", "<binding><type name='part' rename='Piece'/></binding>");
         _folder.Write("two.xml", "<binding/>");
-        string[] lines = [_folder["App.csproj"], $"{WriteSchema("a", Types)}\tAcme{first}", $"{WriteSchema("b", Types)}\tAcme{second}", "generator"];
+        string[] lines =
+        [
+            _folder["App.csproj"],
+            $"{WriteSchema("a", Types)}\tAcme{first}",
+            $"{WriteSchema("b", Types)}\tAcme{second}",
+            "generator",
+        ];
         var log = new StringWriter();
         Assert.Equal(error is null, BuildStep.Run(_folder.Write("obj/request.txt", string.Join('\n', lines)), log));
         Assert.Contains(error ?? "Generated 8 files", log.ToString());
@@ -184,7 +200,10 @@ public sealed class SchemaMergingTests : IDisposable
     public void Types_that_differ_only_through_a_reference_are_not_shared(string content, string referred)
     {
         string types = $"{Types}{referred}<complexType name='holder'>{content}</complexType>";
-        CompiledBinding binding = Bind(WriteSchema("a", types, type: "holder"), WriteSchema("b", types.ReplaceFirst("'5'", "'9'"), type: "holder"));
+        CompiledBinding binding = Bind(
+            WriteSchema("a", types, type: "holder"),
+            WriteSchema("b", types.ReplaceFirst("'5'", "'9'"), type: "holder")
+        );
         Assert.Equal([1, 0], "ab".Select(root => binding.GetFindings($"<{root}><part><v>7</v></part></{root}>").Count));
     }
 

@@ -57,7 +57,10 @@ public class SerializerTests
     {
         for (int seed = 0; seed < TrialLength.Rounds(quick: 10, full: 40); seed++)
         {
-            foreach ((Type from, Type to) in ((Type, Type)[])[(GeneratedLogType, AttributedLogType), (AttributedLogType, GeneratedLogType), (GeneratedLogType, GeneratedLogType)])
+            foreach (
+                (Type from, Type to) in ((Type, Type)[])
+                    [(GeneratedLogType, AttributedLogType), (AttributedLogType, GeneratedLogType), (GeneratedLogType, GeneratedLogType)]
+            )
             {
                 dynamic written = CreateRandomLog(from, seed);
                 dynamic read = isInParent
@@ -73,7 +76,9 @@ public class SerializerTests
     [Fact]
     public void Null_in_a_list_round_trips_through_XmlSerializer()
     {
-        string xml = Serialise(CreateParent(GeneratedLogType, CreateRandomLog(GeneratedLogType, 1), null, CreateRandomLog(GeneratedLogType, 2)));
+        string xml = Serialise(
+            CreateParent(GeneratedLogType, CreateRandomLog(GeneratedLogType, 1), null, CreateRandomLog(GeneratedLogType, 2))
+        );
         dynamic again = Deserialise(GetParentType(GeneratedLogType), xml);
         Assert.Equal([false, true, false], ((IEnumerable<object>)again.Logs).Select(SerializedNulls.StandsForNull));
         Assert.Equal(xml, Serialise((object)again));
@@ -90,7 +95,10 @@ public class SerializerTests
             "<log><line/><rate>full</rate><total>123456789012345678901234567890</total><gain>NaN</gain><gain>-0</gain></log>"
         );
         dynamic again = JsonSerializer.Deserialize(JsonSerializer.Serialize((object)document.Root), GeneratedLogType);
-        Assert.Equal((byte[])CompiledBinding.SaveCopyAsNewDocument(document), (byte[])CompiledBinding.SaveCopyAsNewDocument(new { Root = again }));
+        Assert.Equal(
+            (byte[])CompiledBinding.SaveCopyAsNewDocument(document),
+            (byte[])CompiledBinding.SaveCopyAsNewDocument(new { Root = again })
+        );
     }
 
     [Fact]

@@ -71,7 +71,10 @@ public sealed class SettingTests : IDisposable
         string copy = _folder.Write("parts.xsd", SchemaWith("<element name='part' type='xs:int'/>", "targetNamespace='urn:parts'"));
         string schema = _folder.Write(
             "main.xsd",
-            SchemaWith($"<import namespace='urn:parts' {schemaLocation}/>" + ComplexRoot("<sequence><element ref='p:part'/></sequence>"), "xmlns:p='urn:parts'")
+            SchemaWith(
+                $"<import namespace='urn:parts' {schemaLocation}/>" + ComplexRoot("<sequence><element ref='p:part'/></sequence>"),
+                "xmlns:p='urn:parts'"
+            )
         );
         Assert.Equal(
             schemaLocation == "" ? GeneratorErrorCode.InvalidSchema : GeneratorErrorCode.MissingFile,

@@ -16,62 +16,45 @@ public class EditTests
     }
 
     [Fact]
-    public Task Scalars() =>
-        VerifyEdit(
-            "clean.xml",
-            records =>
-            {
-                records[0].NoiseCalibrationFactor = 0.7;
-                records[1].NoiseCalibrationFactor = 0.123456;
-                records[2].Swath = Swath.WV2;
-            }
-        );
+    public Task Scalars() => VerifyEdit("clean.xml", records =>
+        {
+            records[0].NoiseCalibrationFactor = 0.7;
+            records[1].NoiseCalibrationFactor = 0.123456;
+            records[2].Swath = Swath.WV2;
+        });
 
     [Fact]
-    public Task Array_values_in_place() =>
-        VerifyEdit(
-            "clean.xml",
-            records =>
-            {
-                records[0].ElevationAntennaPattern.Values[1] = new Complex(4.5e12, 3e12);
-                records[0].AzimuthAntennaPattern.Values[1] = -0.25;
-                records[0].AzimuthAntennaElementPattern.Values[2] = 1.0 / 3;
-                records[1].AzimuthAntennaPattern.Values[1] = -0.0;
-            }
-        );
+    public Task Array_values_in_place() => VerifyEdit("clean.xml", records =>
+        {
+            records[0].ElevationAntennaPattern.Values[1] = new Complex(4.5e12, 3e12);
+            records[0].AzimuthAntennaPattern.Values[1] = -0.25;
+            records[0].AzimuthAntennaElementPattern.Values[2] = 1.0 / 3;
+            records[1].AzimuthAntennaPattern.Values[1] = -0.0;
+        });
 
     [Fact]
-    public Task Longer_and_shorter_arrays() =>
-        VerifyEdit(
-            "clean.xml",
-            records =>
-            {
-                records[0].AzimuthAntennaPattern.Values = [-30, .. records[0].AzimuthAntennaPattern.Values, -31.5];
-                records[0].ElevationAntennaPattern.Values = records[0].ElevationAntennaPattern.Values[1..^1];
-            }
-        );
+    public Task Longer_and_shorter_arrays() => VerifyEdit("clean.xml", records =>
+        {
+            records[0].AzimuthAntennaPattern.Values = [-30, .. records[0].AzimuthAntennaPattern.Values, -31.5];
+            records[0].ElevationAntennaPattern.Values = records[0].ElevationAntennaPattern.Values[1..^1];
+        });
 
     [Fact]
     public Task Longer_wrapped_array() =>
-        VerifyEdit(
-            "wrapped-array.xml",
-            records => records[0].AzimuthAntennaPattern.Values = [.. records[0].AzimuthAntennaPattern.Values, -30, -31.5]
+        VerifyEdit("wrapped-array.xml", records =>
+            records[0].AzimuthAntennaPattern.Values = [.. records[0].AzimuthAntennaPattern.Values, -30, -31.5]
         );
 
     [Fact]
     public Task Value_in_CDATA() => VerifyEdit("cdata.xml", records => records[0].AzimuthAntennaPattern.Values[0] = -20);
 
     [Fact]
-    public Task Units() =>
-        VerifyEdit(
-            "units.xml",
-            records =>
-            {
-                records[0].ElevationAntennaPattern.BeamNominalNearRangeUnits = null;
-                records[0].AzimuthAntennaPattern.ValuesUnits = "decibels";
-                records[0].NoiseCalibrationFactorUnits = "\"linear\"";
-            }
-        );
+    public Task Units() => VerifyEdit("units.xml", records =>
+        {
+            records[0].ElevationAntennaPattern.BeamNominalNearRangeUnits = null;
+            records[0].AzimuthAntennaPattern.ValuesUnits = "decibels";
+            records[0].NoiseCalibrationFactorUnits = "\"linear\"";
+        });
 
     [Fact]
     public Task Record_added() => VerifyEdit("crlf.xml", records => records.Add(Examples.Record(Swath.S1, Polarisation.HH)));
@@ -83,28 +66,20 @@ public class EditTests
     public Task Record_moved() => VerifyEdit("clean.xml", records => records.Reverse(0, 2));
 
     [Fact]
-    public Task Record_from_another_document() =>
-        VerifyEdit(
-            "clean.xml",
-            records =>
-            {
-                CalibrationParams imported = AuxCalDocument.Load(Examples.Case("one-line.xml")).FirstRecord();
-                imported.Polarisation = Polarisation.HH;
-                records.Add(imported);
-            }
-        );
+    public Task Record_from_another_document() => VerifyEdit("clean.xml", records =>
+        {
+            CalibrationParams imported = AuxCalDocument.Load(Examples.Case("one-line.xml")).FirstRecord();
+            imported.Polarisation = Polarisation.HH;
+            records.Add(imported);
+        });
 
     [Fact]
-    public Task Record_copied() =>
-        VerifyEdit(
-            "comments.xml",
-            records =>
-            {
-                CalibrationParams copy = records[0].DeepCopy();
-                copy.Polarisation = Polarisation.HH;
-                records.Add(copy);
-            }
-        );
+    public Task Record_copied() => VerifyEdit("comments.xml", records =>
+        {
+            CalibrationParams copy = records[0].DeepCopy();
+            copy.Polarisation = Polarisation.HH;
+            records.Add(copy);
+        });
 
     [Fact]
     public Task Pattern_replaced() =>

@@ -27,7 +27,8 @@ public class JsonTests
         Assert.Equal(TypedValues.Describe(original.Calibration), TypedValues.Describe(reloaded.Calibration));
     }
 
-    private static string ToJson(AuxCalDocument document) => Encoding.UTF8.GetString(CaptureBytes(stream => AuxCalJson.Save(document, stream)));
+    private static string ToJson(AuxCalDocument document) =>
+        Encoding.UTF8.GetString(CaptureBytes(stream => AuxCalJson.Save(document, stream)));
 
     private static AuxCalDocument FromJson(string json) => AuxCalJson.Load(new MemoryStream(Encoding.UTF8.GetBytes(json)));
 }

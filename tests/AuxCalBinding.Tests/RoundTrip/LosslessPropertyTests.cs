@@ -16,7 +16,10 @@ public class LosslessPropertyTests
             var again = AuxCalDocument.Parse(document.Bytes());
             Assert.Equal(random.IsVersion29 ? "2.9" : "2.10", again.SchemaVersion);
             Assert.Equal(GetNumberBits(document.Calibration), GetNumberBits(again.Calibration));
-            Assert.Equal(document.Bytes(), AuxCalJson.Load(new MemoryStream(CaptureBytes(stream => AuxCalJson.Save(document, stream)))).Bytes());
+            Assert.Equal(
+                document.Bytes(),
+                AuxCalJson.Load(new MemoryStream(CaptureBytes(stream => AuxCalJson.Save(document, stream)))).Bytes()
+            );
         });
 
     [Fact]

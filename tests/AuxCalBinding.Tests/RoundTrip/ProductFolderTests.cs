@@ -67,7 +67,10 @@ public class ProductFolderTests
         // The second reader refuses a few files that we accept, such as one with a blank line before its XML declaration.
         if (TryReadNumberBits(original) is { } expectedBits)
         {
-            Assert.True(expectedBits.AsSpan().SequenceEqual(GetNumberBits(document.Calibration)), "A value differs from that of double.Parse.");
+            Assert.True(
+                expectedBits.AsSpan().SequenceEqual(GetNumberBits(document.Calibration)),
+                "A value differs from that of double.Parse."
+            );
         }
     }
 }

@@ -41,20 +41,16 @@ internal sealed partial class RandomDocuments(int seed)
     {
         string text = new AuxCalDocument(model).Text().ReplaceFirst("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n", "");
         text = NumericContent()
-            .Replace(
-                text,
-                content =>
-                    Random.Next(8) == 0
-                        ? $"<![CDATA[{content.Value}]]>"
-                        : Space(optional: true) + string.Concat(content.Value.Split(' ').Select(word => Respell(word) + Separator()))
+            .Replace(text, content =>
+                Random.Next(8) == 0
+                    ? $"<![CDATA[{content.Value}]]>"
+                    : Space(optional: true) + string.Concat(content.Value.Split(' ').Select(word => Respell(word) + Separator()))
             );
         text = BetweenTags()
             .Replace(text, _ => Pick("", "\n", "\r\n\t", "\n   ", " <!-- é <a> --> ", "<?note x?>\n", "\n<!-- a --><!-- b -->\n"));
         text = Count()
-            .Replace(
-                text,
-                count =>
-                    $"{Space()}count{Space(optional: true)}={Pick($"'{count.Groups[1]}'", $"\"0{count.Groups[1]}\"")}{Space(optional: true)}"
+            .Replace(text, count =>
+                $"{Space()}count{Space(optional: true)}={Pick($"'{count.Groups[1]}'", $"\"0{count.Groups[1]}\"")}{Space(optional: true)}"
             );
         Encoding encoding = Pick(new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.Latin1);
         string declaration =

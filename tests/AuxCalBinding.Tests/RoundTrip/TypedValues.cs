@@ -12,7 +12,8 @@ internal static class TypedValues
         return $"SchemaVersion: {document.SchemaVersion}\n{string.Concat(findings)}{Describe(document.Calibration)}";
     }
 
-    public static string Describe(AuxiliaryCalibration calibration) => string.Join('\n', calibration.CalibrationParamsList.SelectMany(Lines));
+    public static string Describe(AuxiliaryCalibration calibration) =>
+        string.Join('\n', calibration.CalibrationParamsList.SelectMany(Lines));
 
     private static string[] Lines(CalibrationParams record)
     {

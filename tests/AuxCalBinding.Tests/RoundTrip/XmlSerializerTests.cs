@@ -45,7 +45,10 @@ public class XmlSerializerTests
     [Fact]
     public void Agrees_with_us_in_both_directions_on_random_files() =>
         Assert.All(
-            Enumerable.Range(0, TrialLength.Rounds(quick: 12, full: 60)).Select(seed => new RandomDocuments(seed)).Where(random => !random.IsVersion29),
+            Enumerable
+                .Range(0, TrialLength.Rounds(quick: 12, full: 60))
+                .Select(seed => new RandomDocuments(seed))
+                .Where(random => !random.IsVersion29),
             random =>
             {
                 AuxiliaryCalibration model = random.Model();

@@ -32,7 +32,7 @@ internal abstract class AnyBoundDocument
 
         public static Typed<T> Read(byte[] xml) => new(BoundDocument<T>.Parse(xml));
 
-        public override byte[] Save() => Promises.CaptureBytes(stream => document.Save(stream));
+        public override byte[] Save() => AuxCalChecks.CaptureBytes(stream => document.Save(stream));
 
         public override AnyBoundDocument Copy() => new Typed<T>(new BoundDocument<T>((T)ModelReflection.DeepCopy(Root)));
     }

@@ -75,7 +75,7 @@ internal static class CampaignFuzzer
         Regex.IsMatch(error?.Message ?? "", @"^\w+:appendix.*which the schema does not have");
 
     private static byte[] ReadResource(string name) =>
-        Promises.CaptureBytes(bytes =>
+        AuxCalChecks.CaptureBytes(bytes =>
         {
             using Stream resource = typeof(CampaignFuzzer).Assembly.GetManifestResourceStream("Schema/" + name)!;
             resource.CopyTo(bytes);

@@ -8,7 +8,12 @@ namespace AuxCalBinding.Generator.Binding;
 /// <summary>The schema, the configuration and the assigned names, which all binding passes over one schema share.</summary>
 internal sealed class BindingContext
 {
-    public BindingContext(SchemaIndex schema, BindingConfiguration configuration, GeneratorDiagnosticList diagnostics, string classNamespace)
+    public BindingContext(
+        SchemaIndex schema,
+        BindingConfiguration configuration,
+        GeneratorDiagnosticList diagnostics,
+        string classNamespace
+    )
     {
         Schema = schema;
         Configuration = configuration;

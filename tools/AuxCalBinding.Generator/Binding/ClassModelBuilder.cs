@@ -25,7 +25,9 @@ internal sealed class ClassModelBuilder(BindingPass pass)
         }
 
         bool describesElement = plan.RootElement is not null && !plan.UsesVersion1Layout;
-        string? documented = describesElement ? XsdDocumentation.FindFirst(plan.RootElement, plan.Type) : XsdDocumentation.FindFirst(plan.Type, plan.Element);
+        string? documented = describesElement
+            ? XsdDocumentation.FindFirst(plan.RootElement, plan.Type)
+            : XsdDocumentation.FindFirst(plan.Type, plan.Element);
         if (documented is not null)
         {
             return documented;
@@ -43,13 +45,17 @@ internal sealed class ClassModelBuilder(BindingPass pass)
             return cached;
         }
 
-        (ClassMembersModel members, PropertyModel? contentProperty) = plan.IsHolder ? BuildHolderMembers(plan) : (pass.GetMembers(plan), null);
+        (ClassMembersModel members, PropertyModel? contentProperty) = plan.IsHolder
+            ? BuildHolderMembers(plan)
+            : (pass.GetMembers(plan), null);
         var model = new ClassModel(plan.Name, GetDocumentation(plan), plan.Base is null ? null : GetOrBuild(plan.Base), members)
         {
             Root = BuildRootElement(plan),
             IsAbstract = plan.IsAbstract,
             HasDerivedClasses = plan.Derived.Count > 0,
-            DerivedClassNames = plan.IsPropertyType ? [.. plan.Descendants.Where(other => !other.IsAbstract).Select(other => other.Name)] : [],
+            DerivedClassNames = plan.IsPropertyType
+                ? [.. plan.Descendants.Where(other => !other.IsAbstract).Select(other => other.Name)]
+                : [],
             ContentProperty = contentProperty,
             IsAlias = plan.Base is { IsSubstitutionGroupBase: false } && plan.Base.Type == plan.Type,
         };
@@ -77,11 +83,18 @@ internal sealed class ClassModelBuilder(BindingPass pass)
     {
         BoundType type = plan.ContentClass?.AsBoundType ?? BuiltInBindings.Untyped;
         IReadOnlyList<PropertyModel> version1Properties = pass.GetMembers(plan).Properties;
-        string documentation = plan.ContentClass is null ? "The element itself." : "The element's content, whose class determines the xsi:type.";
+        string documentation = plan.ContentClass is null
+            ? "The element itself."
+            : "The element's content, whose class determines the xsi:type.";
         string name = new NamePool([plan.Name, .. version1Properties.Select(property => property.Name)]).Reserve(
             plan.UsesVersion1Layout ? ["Content"] : ["Value", "Content"]
         );
-        var contentProperty = new PropertyModel(name, type, plan.UsesVersion1Layout ? PropertyPresence.Defaulted : PropertyPresence.Required, documentation)
+        var contentProperty = new PropertyModel(
+            name,
+            type,
+            plan.UsesVersion1Layout ? PropertyPresence.Defaulted : PropertyPresence.Required,
+            documentation
+        )
         {
             InitialValue = plan.UsesVersion1Layout ? $"global::{pass.Context.ClassNamespace}.{type.ClrName}.CreateEmpty()" : null,
         };
@@ -91,6 +104,9 @@ internal sealed class ClassModelBuilder(BindingPass pass)
                 (outer, inner) => outer with { ForwardsTo = $"{name}.{inner.Name}" }
             )
             : [];
-        return (new ClassMembersModel { Properties = [contentProperty, .. forwarded], Remarks = pass.GetMembers(plan).Remarks }, contentProperty);
+        return (
+            new ClassMembersModel { Properties = [contentProperty, .. forwarded], Remarks = pass.GetMembers(plan).Remarks },
+            contentProperty
+        );
     }
 }

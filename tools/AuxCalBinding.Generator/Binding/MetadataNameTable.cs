@@ -26,7 +26,8 @@ internal sealed class MetadataNameTable(SchemaIndex schema)
     public string GetName(XmlSchemaElement element) => GetNameAndTrackUnqualified(element.QualifiedName);
 
     /// <summary>Returns the prefixed name of a type, or null if the type has no name.</summary>
-    public string? GetName(XmlSchemaType? type) => type is not null && schema.IsNamed(type) ? GetNameAndTrackUnqualified(type.QualifiedName) : null;
+    public string? GetName(XmlSchemaType? type) =>
+        type is not null && schema.IsNamed(type) ? GetNameAndTrackUnqualified(type.QualifiedName) : null;
 
     /// <summary>Returns the prefix of a namespace, and assigns one if it has none yet.</summary>
     public string GetPrefix(string uri) =>

@@ -35,13 +35,16 @@ internal sealed class SchemaTypesModelBuilder(BindingPass pass)
             || pass.SimpleTypes.BuiltInsUsed.Overlaps(["ID", "IDREF", "IDREFS"])
             || (pass.CombinedTraits & (ElementTraits.Nillable | ElementTraits.Abstract)) != 0
             || classes.Any(type =>
-                type.Members.ContentModel is not null || (type.DerivedClassNames.Count > 0 && (pass.CombinedTraits & ElementTraits.BlocksAll) != 0)
+                type.Members.ContentModel is not null
+                || (type.DerivedClassNames.Count > 0 && (pass.CombinedTraits & ElementTraits.BlocksAll) != 0)
             );
 
         ILookup<XmlSchemaType, ClassPlan> plans = pass.Classes.All.Where(RepresentsItsType).ToLookup(plan => plan.Type);
         List<string> types =
         [
-            .. _schema.NamedTypes.Where(CanBeValidated).SelectMany(type => plans[type].DefaultIfEmpty().Select(plan => FormatEntry(type, plan))),
+            .. _schema
+                .NamedTypes.Where(CanBeValidated)
+                .SelectMany(type => plans[type].DefaultIfEmpty().Select(plan => FormatEntry(type, plan))),
         ];
         List<string> attributes = [.. _schema.GlobalAttributes.Where(_ => pass.HasOpenContent || hasAttributeWildcard).Select(FormatEntry)];
 
@@ -49,7 +52,10 @@ internal sealed class SchemaTypesModelBuilder(BindingPass pass)
         bool canUseDefaultNamespace = _schema.MainNamespace.Length > 0 && !_names.HasUnqualifiedNames && !usesQNames;
         return new SchemaTypesModel(
             pass.SharedTypes.Types,
-            IsPlain: !needsGeneralValidation && !_names.PrefixByUri.Any() && _schema.MainNamespace.Length == 0 && !HasPrefixedAttributes(classes),
+            IsPlain: !needsGeneralValidation
+                && !_names.PrefixByUri.Any()
+                && _schema.MainNamespace.Length == 0
+                && !HasPrefixedAttributes(classes),
             canUseDefaultNamespace ? _schema.MainNamespace : null,
             [.. _names.PrefixByUri.Select(pair => $"({CSharpLiterals.FormatStrings([pair.Value, pair.Key])})")],
             types,
@@ -72,7 +78,10 @@ internal sealed class SchemaTypesModelBuilder(BindingPass pass)
     /// Whether a class is the one to use for an xsi:type of its type. A root class is, only if the type has no class of its own.
     /// </summary>
     private bool RepresentsItsType(ClassPlan plan) =>
-        !plan.IsHolder && !plan.IsSubstitutionGroupBase && (plan.RootElement is null || pass.Classes.Find(plan.Type) == plan) && plan.Type is XmlSchemaComplexType;
+        !plan.IsHolder
+        && !plan.IsSubstitutionGroupBase
+        && (plan.RootElement is null || pass.Classes.Find(plan.Type) == plan)
+        && plan.Type is XmlSchemaComplexType;
 
     private string FormatEntry(XmlSchemaElement element)
     {
@@ -104,8 +113,8 @@ internal sealed class SchemaTypesModelBuilder(BindingPass pass)
     private string FormatEntry(XmlSchemaType type, ClassPlan? plan)
     {
         string? reader = type is XmlSchemaSimpleType ? pass.SimpleTypes.BindForValidation(type).Expression : plan?.AsBoundType.Expression;
-        string baseTypeName =
-            _names.GetName(_schema.FindNamedBase(type)) ?? (type is XmlSchemaSimpleType ? "xs:anySimpleType" : ElementInfo.AnyTypeName);
+        string baseTypeName = _names.GetName(_schema.FindNamedBase(type))
+            ?? (type is XmlSchemaSimpleType ? "xs:anySimpleType" : ElementInfo.AnyTypeName);
         XmlSchemaSimpleType[] unionMembers = type is XmlSchemaSimpleType ? SimpleTypeDerivation.Trace(type).UnionMembers ?? [] : [];
         string[] members = [.. unionMembers.Select(_names.GetName).OfType<string>()];
         return MetadataExpressions.FormatNew(

@@ -39,7 +39,8 @@ internal sealed record BindingConfiguration(
     /// <summary>
     /// Finds the settings for a type, which the file names either as <c>{namespace}name</c> or by its local name alone.
     /// </summary>
-    public TypeSetting? FindType(XmlQualifiedName type) => Types.GetValueOrDefault(ToExpandedName(type)) ?? Types.GetValueOrDefault(type.Name);
+    public TypeSetting? FindType(XmlQualifiedName type) =>
+        Types.GetValueOrDefault(ToExpandedName(type)) ?? Types.GetValueOrDefault(type.Name);
 
     public MemberSetting? FindMember(XmlQualifiedName type, string name) =>
         Members.GetValueOrDefault((ToExpandedName(type), name)) ?? Members.GetValueOrDefault((type.Name, name));

@@ -164,5 +164,6 @@ internal sealed class ConfigurationReader(string path, Action<GeneratorDiagnosti
         }
     }
 
-    private GeneratorDiagnostic GetLocation(IXmlLineInfo element) => new(GeneratorErrorCode.InvalidConfiguration, path, element.LineNumber, element.LinePosition, "");
+    private GeneratorDiagnostic GetLocation(IXmlLineInfo element) =>
+        new(GeneratorErrorCode.InvalidConfiguration, path, element.LineNumber, element.LinePosition, "");
 }

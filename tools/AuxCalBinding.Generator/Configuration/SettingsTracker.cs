@@ -51,10 +51,16 @@ internal sealed class SettingsTracker(BindingConfiguration configuration)
     {
         foreach ((string name, TypeSetting setting) in configuration.Types)
         {
-            foreach (TypeOption option in Enum.GetValues<TypeOption>().Where(option => SetsOption(setting, option) && !IsUsed(setting, option)))
+            foreach (
+                TypeOption option in Enum.GetValues<TypeOption>().Where(option => SetsOption(setting, option) && !IsUsed(setting, option))
+            )
             {
-                string message = $"No type '{name}' that this setting can apply to is reachable from a root. {DescribeWhereOptionApplies(option)}";
-                yield return setting.Location with { Message = message };
+                string message =
+                    $"No type '{name}' that this setting can apply to is reachable from a root. {DescribeWhereOptionApplies(option)}";
+                yield return setting.Location with
+                {
+                    Message = message,
+                };
             }
         }
 
@@ -62,7 +68,10 @@ internal sealed class SettingsTracker(BindingConfiguration configuration)
         {
             if (!_usedMemberSettings.Contains(setting))
             {
-                yield return setting.Location with { Message = $"No class of the type '{type}' declares a member '{name}'." };
+                yield return setting.Location with
+                {
+                    Message = $"No class of the type '{type}' declares a member '{name}'.",
+                };
             }
         }
     }

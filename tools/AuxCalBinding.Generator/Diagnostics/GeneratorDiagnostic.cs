@@ -8,8 +8,10 @@ internal sealed record GeneratorDiagnostic(GeneratorErrorCode Code, string Path,
     private const int MaxMessageLength = 1000;
 
     /// <summary>Creates an error about a file as a whole, which is reported at the start of the file.</summary>
-    public static GeneratorDiagnostic ForFile(GeneratorErrorCode code, string path, string message) => new(code, path, Line: 1, Column: 1, message);
+    public static GeneratorDiagnostic ForFile(GeneratorErrorCode code, string path, string message) =>
+        new(code, path, Line: 1, Column: 1, message);
 
     /// <summary>Formats the error in the form that MSBuild and editors recognise.</summary>
-    public override string ToString() => $"{Path}({Line},{Column}): error XSDB{(int)Code:D3}: {MessageText.ToPrintableLine(Message, MaxMessageLength)}";
+    public override string ToString() =>
+        $"{Path}({Line},{Column}): error XSDB{(int)Code:D3}: {MessageText.ToPrintableLine(Message, MaxMessageLength)}";
 }

@@ -32,9 +32,11 @@ internal sealed class GeneratorDiagnosticList
         }
     }
 
-    public void Add(GeneratorErrorCode code, XmlSchemaObject location, string message) => Add(code, _schemas!.CreateError(location, message));
+    public void Add(GeneratorErrorCode code, XmlSchemaObject location, string message) =>
+        Add(code, _schemas!.CreateError(location, message));
 
-    public void AddUnsupported(XmlSchemaObject location, string construct) => Add(GeneratorErrorCode.Unsupported, location, $"{construct} is not supported.");
+    public void AddUnsupported(XmlSchemaObject location, string construct) =>
+        Add(GeneratorErrorCode.Unsupported, location, $"{construct} is not supported.");
 
     private void Add(GeneratorErrorCode code, SchemaError problem) =>
         Add(new GeneratorDiagnostic(code, problem.Path, problem.Line, problem.Column, problem.Message));

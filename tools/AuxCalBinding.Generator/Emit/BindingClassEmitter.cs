@@ -89,7 +89,9 @@ internal static class BindingClassEmitter
 
     private static string FormatCountMethod(ClassModel type)
     {
-        string count = type.Members.SimpleContent is { } text ? $"{text.Property.Name}?.Length" : $"{type.Members.Elements[0].Property.Name}?.Count";
+        string count = type.Members.SimpleContent is { } text
+            ? $"{text.Property.Name}?.Length"
+            : $"{type.Members.Elements[0].Property.Name}?.Count";
         return $"int CountOf({type.Name} value) => value.{count} ?? 0";
     }
 
@@ -100,7 +102,9 @@ internal static class BindingClassEmitter
         string baseBinding = $"{type.Base?.BindingName}.Instance";
         if (type.ContentProperty is { } contentProperty)
         {
-            code.WriteLine($"{declaration}{KnownNamespaces.CompilerServices}HolderBinding<{type.Name}, {contentProperty.Type.ClrName}>({contentProperty.Type.Expression})");
+            code.WriteLine(
+                $"{declaration}{KnownNamespaces.CompilerServices}HolderBinding<{type.Name}, {contentProperty.Type.ClrName}>({contentProperty.Type.Expression})"
+            );
             return;
         }
 

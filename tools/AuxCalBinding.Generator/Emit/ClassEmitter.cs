@@ -37,29 +37,26 @@ internal static class ClassEmitter
             { HasDerivedClasses: true } => "",
             _ => "sealed ",
         };
-        code.WriteBlock(
-            $"{model.AccessModifier} {modifier}partial class {type.Name}{FormatBaseList(type)}",
-            () =>
+        code.WriteBlock($"{model.AccessModifier} {modifier}partial class {type.Name}{FormatBaseList(type)}", () =>
+        {
+            EmitHandWrittenNote(code, type);
+            foreach (PropertyModel property in type.Members.Properties.Where(property => !property.IsHandWritten))
             {
-                EmitHandWrittenNote(code, type);
-                foreach (PropertyModel property in type.Members.Properties.Where(property => !property.IsHandWritten))
-                {
-                    EmitProperty(code, property with { Documentation = type.Members.GetDocumentation(property) });
-                }
-
-                EmitDeepCopy(code, type);
-                if (!type.IsAbstract)
-                {
-                    EmitCreateEmpty(code, type);
-                    EmitInterfaces(code, model, type);
-                }
-
-                if (HasOwnOrigin(type))
-                {
-                    OriginEmitter.EmitStoredOrigin(code);
-                }
+                EmitProperty(code, property with { Documentation = type.Members.GetDocumentation(property) });
             }
-        );
+
+            EmitDeepCopy(code, type);
+            if (!type.IsAbstract)
+            {
+                EmitCreateEmpty(code, type);
+                EmitInterfaces(code, model, type);
+            }
+
+            if (HasOwnOrigin(type))
+            {
+                OriginEmitter.EmitStoredOrigin(code);
+            }
+        });
         return code.ToSourceFile(type.Name);
     }
 
@@ -86,7 +83,9 @@ internal static class ClassEmitter
         string[] names = [.. type.Members.Properties.Where(property => property.IsHandWritten).Select(property => property.Name)];
         if (names.Length > 0)
         {
-            code.WriteLine($"// The hand-written part of this class declares {string.Join(", ", names)}, as the binding's configuration asks.");
+            code.WriteLine(
+                $"// The hand-written part of this class declares {string.Join(", ", names)}, as the binding's configuration asks."
+            );
         }
     }
 
@@ -99,7 +98,8 @@ internal static class ClassEmitter
             code.WriteLine(converter);
         }
 
-        string declaration = $"public {(property.Presence == PropertyPresence.Required ? "required " : "")}{property.DeclaredType} {property.Name}";
+        string declaration =
+            $"public {(property.Presence == PropertyPresence.Required ? "required " : "")}{property.DeclaredType} {property.Name}";
         code.WriteLine(
             property switch
             {
@@ -122,31 +122,28 @@ internal static class ClassEmitter
             { HasDerivedClasses: true } => "virtual ",
             _ => "",
         };
-        code.WriteBlock(
-            $"public {modifier}{type.Name} DeepCopy()",
-            () =>
+        code.WriteBlock($"public {modifier}{type.Name} DeepCopy()", () =>
+        {
+            if (type.Members.Properties.Any(property => property.Type.Kind is BoundTypeKind.Class or BoundTypeKind.List))
             {
-                if (type.Members.Properties.Any(property => property.Type.Kind is BoundTypeKind.Class or BoundTypeKind.List))
-                {
-                    code.WriteLine($"{KnownNamespaces.CompilerServices}Copies.Descend();");
-                }
-
-                code.WriteLine($"var copy = ({type.Name}){(type.Base is null ? "MemberwiseClone()" : "base.DeepCopy()")};");
-                foreach (PropertyModel property in type.Members.Properties)
-                {
-                    if (
-                        property is { IsHandWritten: false, ForwardsTo: null, Presence: not PropertyPresence.Constant }
-                        && CopyExpressions.Format(property) is { } value
-                    )
-                    {
-                        code.WriteLine($"copy.{property.Name} = {value};");
-                    }
-                }
-
-                code.WriteLine("OnDeepCopy(copy);");
-                code.WriteLine("return copy;");
+                code.WriteLine($"{KnownNamespaces.CompilerServices}Copies.Descend();");
             }
-        );
+
+            code.WriteLine($"var copy = ({type.Name}){(type.Base is null ? "MemberwiseClone()" : "base.DeepCopy()")};");
+            foreach (PropertyModel property in type.Members.Properties)
+            {
+                if (
+                    property is { IsHandWritten: false, ForwardsTo: null, Presence: not PropertyPresence.Constant }
+                    && CopyExpressions.Format(property) is { } value
+                )
+                {
+                    code.WriteLine($"copy.{property.Name} = {value};");
+                }
+            }
+
+            code.WriteLine("OnDeepCopy(copy);");
+            code.WriteLine("return copy;");
+        });
         code.WriteBlankLine();
         code.WriteSummary("Lets a hand-written part of the class copy its own members.");
         code.WriteLine($"partial void OnDeepCopy({type.Name} copy);");

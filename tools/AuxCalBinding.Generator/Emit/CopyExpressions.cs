@@ -31,8 +31,10 @@ internal static class CopyExpressions
                     + $"bytes => {Format("bytes", type.ItemType, isNullable: false, depth + 1)})",
             { Kind: BoundTypeKind.Array } => $"({type.ClrName}{(isNullable ? "?" : "")}){value}?.Clone(){nullForgiving}",
             { Kind: BoundTypeKind.Class } => $"{value}?.DeepCopy(){nullForgiving}",
-            { Kind: BoundTypeKind.List } => $"{value}?.ConvertAll({item} => {Format(item, type.ItemType!, isNullable: false, depth + 1)}){nullForgiving}",
-            { Kind: BoundTypeKind.Xml } when type.ClrName == KnownNamespaces.XmlLinq + "XElement" => $"{KnownNamespaces.CompilerServices}Copies.Of({value})",
+            { Kind: BoundTypeKind.List } =>
+                $"{value}?.ConvertAll({item} => {Format(item, type.ItemType!, isNullable: false, depth + 1)}){nullForgiving}",
+            { Kind: BoundTypeKind.Xml } when type.ClrName == KnownNamespaces.XmlLinq + "XElement" =>
+                $"{KnownNamespaces.CompilerServices}Copies.Of({value})",
             { Kind: BoundTypeKind.Xml } => $"{KnownNamespaces.CompilerServices}Copies.OfAttribute({value})",
             _ => value,
         };

@@ -17,7 +17,9 @@ internal static class ItemClassEmitter
             code.WriteBlankLine();
             code.WriteSummary("Makes a copy that shares no array, list or object with this one.");
             code.WriteLine($"public abstract {list.Name} DeepCopy();");
-            list.ItemClasses.ForEach(itemClass => EmitItemClass(code, itemClass, itemClass.Value with { Type = QualifyIfHidden(itemClass.Value.Type) }));
+            list.ItemClasses.ForEach(itemClass =>
+                EmitItemClass(code, itemClass, itemClass.Value with { Type = QualifyIfHidden(itemClass.Value.Type) })
+            );
         });
         return code.ToSourceFile(list.Name);
 
@@ -30,28 +32,33 @@ internal static class ItemClassEmitter
     {
         code.WriteBlankLine();
         code.WriteSummary(itemClass.Documentation);
-        code.WriteBlock($"public sealed partial class {itemClass.Name}({value.DeclaredType} value) : {itemClass.Owner}, {OriginEmitter.Interface}", () =>
-        {
-            code.WriteSummary(value.Documentation);
-            if (JsonAttributeFormatter.FormatForProperty(value.DeclaredType) is { } converter)
+        code.WriteBlock(
+            $"public sealed partial class {itemClass.Name}({value.DeclaredType} value) : {itemClass.Owner}, {OriginEmitter.Interface}",
+            () =>
             {
-                code.WriteLine(converter);
-            }
+                code.WriteSummary(value.Documentation);
+                if (JsonAttributeFormatter.FormatForProperty(value.DeclaredType) is { } converter)
+                {
+                    code.WriteLine(converter);
+                }
 
-            code.WriteLine($"public {value.DeclaredType} Value {{ get; set; }} = value;");
-            code.WriteBlankLine();
-            code.WriteLine("/// <inheritdoc/>");
-            bool hasOwnOrigin = value.Type.Kind != BoundTypeKind.Class || value.NullMeansNil;
-            string initialiser = hasOwnOrigin ? " " + OriginEmitter.CopyInitialiser : "";
-            code.WriteLine($"public override {itemClass.Name} DeepCopy() => new({CopyExpressions.Format(value) ?? value.Name}){initialiser};");
-            if (hasOwnOrigin)
-            {
-                OriginEmitter.EmitStoredOrigin(code);
+                code.WriteLine($"public {value.DeclaredType} Value {{ get; set; }} = value;");
+                code.WriteBlankLine();
+                code.WriteLine("/// <inheritdoc/>");
+                bool hasOwnOrigin = value.Type.Kind != BoundTypeKind.Class || value.NullMeansNil;
+                string initialiser = hasOwnOrigin ? " " + OriginEmitter.CopyInitialiser : "";
+                code.WriteLine(
+                    $"public override {itemClass.Name} DeepCopy() => new({CopyExpressions.Format(value) ?? value.Name}){initialiser};"
+                );
+                if (hasOwnOrigin)
+                {
+                    OriginEmitter.EmitStoredOrigin(code);
+                }
+                else
+                {
+                    OriginEmitter.EmitOriginOfValue(code);
+                }
             }
-            else
-            {
-                OriginEmitter.EmitOriginOfValue(code);
-            }
-        });
+        );
     }
 }

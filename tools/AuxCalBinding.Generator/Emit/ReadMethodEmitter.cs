@@ -19,19 +19,21 @@ internal static class ReadMethodEmitter
             return;
         }
 
-        EmitRead(code, type, () => EmitCall(FindAttributeReader(type), "ReadAttributes"), () => EmitCall(FindChildReader(type), "ReadChild"));
+        EmitRead(
+            code,
+            type,
+            () => EmitCall(FindAttributeReader(type), "ReadAttributes"),
+            () => EmitCall(FindChildReader(type), "ReadChild")
+        );
         ClassModel? parent = members.ExtendedMembers is null ? null : type.Base;
         if (FindAttributeReader(type) == type)
         {
             code.WriteBlankLine();
-            code.WriteBlock(
-                "public static void ReadAttributes" + parameters,
-                () =>
-                {
-                    EmitCall(FindAttributeReader(parent), "ReadAttributes");
-                    EmitAttributes(code, members.OwnAttributes);
-                }
-            );
+            code.WriteBlock("public static void ReadAttributes" + parameters, () =>
+            {
+                EmitCall(FindAttributeReader(parent), "ReadAttributes");
+                EmitAttributes(code, members.OwnAttributes);
+            });
         }
 
         if (FindChildReader(type) == type)
@@ -74,47 +76,41 @@ internal static class ReadMethodEmitter
     private static void EmitRead(CodeWriter code, ClassModel type, Action emitAttributes, Action emitChild)
     {
         code.WriteBlankLine();
-        code.WriteBlock(
-            $"public override void Read(BindingReader reader, {type.Name} target)",
-            () =>
+        code.WriteBlock($"public override void Read(BindingReader reader, {type.Name} target)", () =>
+        {
+            emitAttributes();
+            if (type.Members.SimpleContent is { } text)
             {
-                emitAttributes();
-                if (type.Members.SimpleContent is { } text)
-                {
-                    code.WriteBlankLine();
-                    code.WriteLine($"target.{text.Property.Name} = reader.ReadText({text.Type.Expression});");
-                }
-                else if (type.Members.Elements.Count > 0 || type.Members.AllowsMixedText)
-                {
-                    code.WriteBlankLine();
-                    code.WriteBlock("while (reader.NextElement())", emitChild);
-                }
+                code.WriteBlankLine();
+                code.WriteLine($"target.{text.Property.Name} = reader.ReadText({text.Type.Expression});");
             }
-        );
+            else if (type.Members.Elements.Count > 0 || type.Members.AllowsMixedText)
+            {
+                code.WriteBlankLine();
+                code.WriteBlock("while (reader.NextElement())", emitChild);
+            }
+        });
     }
 
     private static void EmitSwitch(CodeWriter code, ClassModel type, ClassModel? baseReader) =>
-        code.WriteBlock(
-            "switch (reader.ElementName)",
-            () =>
+        code.WriteBlock("switch (reader.ElementName)", () =>
+        {
+            foreach (ElementModel element in type.Members.OwnElements)
             {
-                foreach (ElementModel element in type.Members.OwnElements)
-                {
-                    code.WriteCase($"case {CSharpLiterals.FormatString(element.Info.Key)}:", () => EmitChild(code, element));
-                }
-
-                if (type.Members is { AllowsMixedText: true, MixedContentList: { } mixed })
-                {
-                    string item = $"new {mixed.BaseClass.Name}.{ItemBaseClassModel.TextClassName}(reader.ReadCharacters())";
-                    code.WriteCase("case \"#text\":", () => code.WriteLine($"target.{mixed.Property.Name}.Add(reader.Item({item}));"));
-                }
-
-                if (baseReader is not null)
-                {
-                    code.WriteCase("default:", () => code.WriteLine($"{baseReader.BindingName}.ReadChild(reader, target);"));
-                }
+                code.WriteCase($"case {CSharpLiterals.FormatString(element.Info.Key)}:", () => EmitChild(code, element));
             }
-        );
+
+            if (type.Members is { AllowsMixedText: true, MixedContentList: { } mixed })
+            {
+                string item = $"new {mixed.BaseClass.Name}.{ItemBaseClassModel.TextClassName}(reader.ReadCharacters())";
+                code.WriteCase("case \"#text\":", () => code.WriteLine($"target.{mixed.Property.Name}.Add(reader.Item({item}));"));
+            }
+
+            if (baseReader is not null)
+            {
+                code.WriteCase("default:", () => code.WriteLine($"{baseReader.BindingName}.ReadChild(reader, target);"));
+            }
+        });
 
     private static void EmitChild(CodeWriter code, ElementModel element)
     {
@@ -145,9 +141,8 @@ internal static class ReadMethodEmitter
             }
             else
             {
-                code.WriteBlock(
-                    $"if (reader.HasAttribute({name}))",
-                    () => code.WriteLine($"{target} = reader.ReadAttribute({name}, {attribute.Type.Expression});")
+                code.WriteBlock($"if (reader.HasAttribute({name}))", () =>
+                    code.WriteLine($"{target} = reader.ReadAttribute({name}, {attribute.Type.Expression});")
                 );
             }
         }

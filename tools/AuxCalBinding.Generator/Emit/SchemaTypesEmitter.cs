@@ -17,37 +17,34 @@ internal static class SchemaTypesEmitter
         SchemaTypesModel schema = model.Schema;
         var code = new CodeWriter(model, schema.SharedTypes.Select(type => type.Name));
         code.WriteSummary("The schema's simple types and counted lists, and the tables of its global components.");
-        code.WriteBlock(
-            $"internal sealed class {SchemaTypesModel.ClassName} : {KnownNamespaces.CompilerServices}SchemaInfo",
-            () =>
+        code.WriteBlock($"internal sealed class {SchemaTypesModel.ClassName} : {KnownNamespaces.CompilerServices}SchemaInfo", () =>
+        {
+            code.WriteLines(schema.SharedTypes.Select(type => $"private static {type.PropertyType}? {GetFieldName(type)};"));
+            code.WriteBlankLine();
+            code.WriteLine($"public static {SchemaTypesModel.ClassName} Instance {{ get; }} = new();");
+            foreach (SharedType type in schema.SharedTypes)
             {
-                code.WriteLines(schema.SharedTypes.Select(type => $"private static {type.PropertyType}? {GetFieldName(type)};"));
                 code.WriteBlankLine();
-                code.WriteLine($"public static {SchemaTypesModel.ClassName} Instance {{ get; }} = new();");
-                foreach (SharedType type in schema.SharedTypes)
-                {
-                    code.WriteBlankLine();
-                    code.WriteLine($"public static {type.PropertyType} {type.Name} => {GetFieldName(type)} ??=");
-                    code.WriteIndented(() => code.WriteLine(type.Expression + ";"));
-                }
-
-                if (schema.IsPlain)
-                {
-                    code.WriteOverride("bool IsPlain => true");
-                }
-
-                if (schema.DefaultNamespace is { } uri)
-                {
-                    code.WriteOverride($"string DefaultNamespace => {CSharpLiterals.FormatString(uri)}");
-                }
-
-                EmitTable("(string Prefix, string Uri)", "Namespaces", schema.Namespaces);
-                EmitTable($"{KnownNamespaces.CompilerServices}GlobalElement", "Elements", schema.Elements);
-                EmitTable($"(string Name, {KnownNamespaces.CompilerServices}XsdType Type)", "Attributes", schema.Attributes);
-                EmitTable($"{KnownNamespaces.CompilerServices}NamedType", "Types", schema.Types);
-                EmitTable($"{KnownNamespaces.CompilerServices}IdentityConstraint", "Constraints", schema.Constraints);
+                code.WriteLine($"public static {type.PropertyType} {type.Name} => {GetFieldName(type)} ??=");
+                code.WriteIndented(() => code.WriteLine(type.Expression + ";"));
             }
-        );
+
+            if (schema.IsPlain)
+            {
+                code.WriteOverride("bool IsPlain => true");
+            }
+
+            if (schema.DefaultNamespace is { } uri)
+            {
+                code.WriteOverride($"string DefaultNamespace => {CSharpLiterals.FormatString(uri)}");
+            }
+
+            EmitTable("(string Prefix, string Uri)", "Namespaces", schema.Namespaces);
+            EmitTable($"{KnownNamespaces.CompilerServices}GlobalElement", "Elements", schema.Elements);
+            EmitTable($"(string Name, {KnownNamespaces.CompilerServices}XsdType Type)", "Attributes", schema.Attributes);
+            EmitTable($"{KnownNamespaces.CompilerServices}NamedType", "Types", schema.Types);
+            EmitTable($"{KnownNamespaces.CompilerServices}IdentityConstraint", "Constraints", schema.Constraints);
+        });
         return code.ToSourceFile(SchemaTypesModel.ClassName);
 
         void EmitTable(string type, string name, IReadOnlyList<string> entries)

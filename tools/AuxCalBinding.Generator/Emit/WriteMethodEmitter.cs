@@ -34,11 +34,15 @@ internal static class WriteMethodEmitter
             statements.Add($"{baseBinding}.WriteAttributes(writer, source);");
         }
 
-        statements.AddRange(GetWrittenAttributes(members.OwnAttributes, baseBinding is null ? members.ProhibitedAttributes : []).Select(FormatStatement));
+        statements.AddRange(
+            GetWrittenAttributes(members.OwnAttributes, baseBinding is null ? members.ProhibitedAttributes : []).Select(FormatStatement)
+        );
         if (statements.Count > 0)
         {
             code.WriteBlankLine();
-            code.WriteBlock($"public override void WriteAttributes(BindingWriter writer, {type.Name} source)", () => code.WriteLines(statements));
+            code.WriteBlock($"public override void WriteAttributes(BindingWriter writer, {type.Name} source)", () =>
+                code.WriteLines(statements)
+            );
         }
     }
 
@@ -50,7 +54,9 @@ internal static class WriteMethodEmitter
         if (baseBinding is null)
         {
             elements.AddRange(
-                members.ProhibitedElements.Where(element => element.Property.Presence != PropertyPresence.Required || element.Property.IsRepeated)
+                members.ProhibitedElements.Where(element =>
+                    element.Property.Presence != PropertyPresence.Required || element.Property.IsRepeated
+                )
             );
         }
         else
@@ -78,7 +84,10 @@ internal static class WriteMethodEmitter
         code.WriteBlankLine();
         code.WriteBlock($"public override void Write(BindingWriter writer, {type.Name} source)", () => code.WriteLines(statements));
 
-        IEnumerable<ItemListPropertyModel> lists = elements.Select(element => element.List).Append(members.MixedContentList).OfType<ItemListPropertyModel>();
+        IEnumerable<ItemListPropertyModel> lists = elements
+            .Select(element => element.List)
+            .Append(members.MixedContentList)
+            .OfType<ItemListPropertyModel>();
         foreach (ItemListPropertyModel list in lists.DistinctBy(list => list.Key))
         {
             EmitItemWriter(code, members, list);
@@ -86,7 +95,10 @@ internal static class WriteMethodEmitter
     }
 
     /// <summary>Lists the attributes that are passed to the writer, including the prohibited ones whose property need not be set.</summary>
-    private static List<AttributeModel> GetWrittenAttributes(IEnumerable<AttributeModel> attributes, IEnumerable<AttributeModel> prohibited) =>
+    private static List<AttributeModel> GetWrittenAttributes(
+        IEnumerable<AttributeModel> attributes,
+        IEnumerable<AttributeModel> prohibited
+    ) =>
         [
             .. attributes
                 .Concat(prohibited.Where(attribute => attribute.Property!.Presence != PropertyPresence.Required))
@@ -147,13 +159,10 @@ internal static class WriteMethodEmitter
             return;
         }
 
-        code.WriteBlock(
-            signature,
-            () =>
-                code.WriteBlock(
-                    "switch (item)",
-                    () => cases.ForEach(pair => code.WriteCase($"case {pair.Class} child:", () => code.WriteLine(pair.Statement)))
-                )
+        code.WriteBlock(signature, () =>
+            code.WriteBlock("switch (item)", () =>
+                cases.ForEach(pair => code.WriteCase($"case {pair.Class} child:", () => code.WriteLine(pair.Statement)))
+            )
         );
     }
 }

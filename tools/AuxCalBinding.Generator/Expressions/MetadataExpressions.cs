@@ -57,5 +57,8 @@ internal static class MetadataExpressions
     }
 
     private static string Format(ElementTraits traits) =>
-        string.Join(" | ", traits.ToString().Split(", ").Select(trait => $"{KnownNamespaces.CompilerServices}{nameof(ElementTraits)}.{trait}"));
+        string.Join(
+            " | ",
+            traits.ToString().Split(", ").Select(trait => $"{KnownNamespaces.CompilerServices}{nameof(ElementTraits)}.{trait}")
+        );
 }

@@ -22,24 +22,23 @@ internal sealed class BindingSchemaLoader
     /// <param name="paths">The XSD of each XsdBinding item.</param>
     /// <param name="localCopies">The local file to read for each schema location or imported namespace.</param>
     /// <param name="diagnostics">Receives the errors in the schemas.</param>
-    public BindingSchemaLoader(IReadOnlyList<string> paths, IReadOnlyDictionary<string, string> localCopies, GeneratorDiagnosticList diagnostics)
+    public BindingSchemaLoader(
+        IReadOnlyList<string> paths,
+        IReadOnlyDictionary<string, string> localCopies,
+        GeneratorDiagnosticList diagnostics
+    )
     {
         // If a file is missing, only that file is loaded, so that the error names its path instead of the synthetic file's.
         _paths = paths.FirstOrDefault(path => !File.Exists(path)) is { } missing ? [missing] : paths;
         _syntheticMainPath = _paths.Count == 1 ? null : Path.GetFullPath(_paths[0] + " and the others");
         var patterns = new PatternFacetHider();
         var bounds = new RangeFacetHider();
-        Schemas = new LocalSchemaLoader(
-            _syntheticMainPath ?? _paths[0],
-            ReadFile,
-            localCopies,
-            file =>
-            {
-                MergeSchemas(file);
-                patterns.Hide(file);
-                bounds.Hide(file);
-            }
-        );
+        Schemas = new LocalSchemaLoader(_syntheticMainPath ?? _paths[0], ReadFile, localCopies, file =>
+        {
+            MergeSchemas(file);
+            patterns.Hide(file);
+            bounds.Hide(file);
+        });
         patterns.Restore();
         bounds.Restore();
 

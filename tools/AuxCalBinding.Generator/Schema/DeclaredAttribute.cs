@@ -19,8 +19,9 @@ internal sealed record DeclaredAttribute(
     /// <param name="global">The global attribute that <paramref name="use"/> refers to, if any.</param>
     public static DeclaredAttribute Create(XmlSchemaAttribute use, XmlSchemaAttribute? global = null)
     {
-        XmlSchemaSimpleType type =
-            use.AttributeSchemaType ?? global?.AttributeSchemaType ?? XmlSchemaType.GetBuiltInSimpleType(XmlTypeCode.String);
+        XmlSchemaSimpleType type = use.AttributeSchemaType
+            ?? global?.AttributeSchemaType
+            ?? XmlSchemaType.GetBuiltInSimpleType(XmlTypeCode.String);
         bool hasOwnValue = (use.FixedValue ?? use.DefaultValue) is not null;
         XmlSchemaAttribute valueSource = hasOwnValue ? use : global ?? use;
         return new DeclaredAttribute(

@@ -15,7 +15,12 @@ internal sealed partial class RangeFacetHider
     /// <summary>Removes such facets from a file that is about to be compiled.</summary>
     public void Hide(XmlSchema file)
     {
-        foreach (XmlSchemaSimpleTypeRestriction restriction in SchemaWalker.EnumerateItems(file).OfType<XmlSchemaSimpleTypeRestriction>().ToList())
+        foreach (
+            XmlSchemaSimpleTypeRestriction restriction in SchemaWalker
+                .EnumerateItems(file)
+                .OfType<XmlSchemaSimpleTypeRestriction>()
+                .ToList()
+        )
         {
             foreach (XmlSchemaFacet facet in restriction.Facets.OfType<XmlSchemaFacet>().Where(IsBeyondDotNetRange).ToList())
             {

@@ -34,13 +34,18 @@ internal static class SchemaScope
             .OfType<XmlQualifiedName>();
 
     /// <summary>Returns the name of a type or, for an anonymous type, that of the element or attribute that declares it.</summary>
-    public static XmlQualifiedName GetNearestName(XmlSchemaObject item) => GetEnclosingNames(item).FirstOrDefault() ?? new XmlQualifiedName("value");
+    public static XmlQualifiedName GetNearestName(XmlSchemaObject item) =>
+        GetEnclosingNames(item).FirstOrDefault() ?? new XmlQualifiedName("value");
 
     /// <summary>Returns the namespace that a prefix has at a schema object, or an empty string if it is not declared there.</summary>
     public static string ResolvePrefix(string prefix, XmlSchemaObject context) =>
         prefix == "xml"
             ? PrefixScope.XmlNamespace
-            : GetSelfAndParents(context).SelectMany(step => step.Namespaces.ToArray()).FirstOrDefault(pair => pair.Name == prefix)?.Namespace ?? "";
+            : GetSelfAndParents(context)
+                .SelectMany(step => step.Namespaces.ToArray())
+                .FirstOrDefault(pair => pair.Name == prefix)
+                ?.Namespace
+                ?? "";
 
     /// <summary>
     /// Prepares a default, fixed or enumeration value for the runtime, which does not know the prefixes of the XSD file. Each
@@ -53,7 +58,8 @@ internal static class SchemaScope
             return null;
         }
 
-        bool hasQualifiedNames = type.IsQNameOrQNameList() || (type.IsUnionWithQName() && text.Contains(':') && TokenType.IsName(text.Trim()));
+        bool hasQualifiedNames =
+            type.IsQNameOrQNameList() || (type.IsUnionWithQName() && text.Contains(':') && TokenType.IsName(text.Trim()));
         return hasQualifiedNames ? string.Join(' ', StringType.Collapse(text).Split(' ').Select(name => Expand(name, context))) : text;
     }
 

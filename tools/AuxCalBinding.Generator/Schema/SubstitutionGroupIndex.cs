@@ -49,7 +49,9 @@ internal sealed class SubstitutionGroupIndex
     /// Finds the topmost head that has a simple type, among an element and the heads above it. Returns null if there is none.
     /// </summary>
     public XmlSchemaElement? FindSimpleTypedHead(XmlSchemaElement element) =>
-        GetHeads(element).Prepend(element).LastOrDefault(head => head.ElementSchemaType is XmlSchemaSimpleType && GetMembers(head).Count > 0);
+        GetHeads(element)
+            .Prepend(element)
+            .LastOrDefault(head => head.ElementSchemaType is XmlSchemaSimpleType && GetMembers(head).Count > 0);
 
     private static XmlSchemaDerivationMethod GetBlockedDerivations(XmlSchemaType type) =>
         type is XmlSchemaComplexType complex && !type.IsBuiltIn() ? complex.BlockResolved : XmlSchemaDerivationMethod.Empty;
@@ -59,7 +61,9 @@ internal sealed class SubstitutionGroupIndex
         // The head, its type, and each type between that and the member's type can all block a step of the derivation.
         XmlSchemaType memberType = member.ElementSchemaType!;
         List<XmlSchemaType> steps = [.. memberType.GetBaseTypes().Prepend(memberType).TakeWhile(type => type != head.ElementSchemaType)];
-        XmlSchemaDerivationMethod blocked = steps.Skip(1).Aggregate(GetBlockedDerivations(head), (all, type) => all | GetBlockedDerivations(type));
+        XmlSchemaDerivationMethod blocked = steps
+            .Skip(1)
+            .Aggregate(GetBlockedDerivations(head), (all, type) => all | GetBlockedDerivations(type));
         bool isDerivationBlocked = steps.Exists(type =>
             blocked.HasFlag(type.DerivedBy == XmlSchemaDerivationMethod.Extension ? type.DerivedBy : XmlSchemaDerivationMethod.Restriction)
         );

@@ -21,7 +21,11 @@ internal static class Version1Schemas
         element is { IsNillable: false, IsAbstract: false, SubstitutionGroup.IsEmpty: true, Constraints.Count: 0 };
 
     private static bool IsSupported(XmlSchemaType type, TypeContent content) =>
-        !type.IsAnyType() && !type.IsAbstract() && !type.IsMixedContent() && content.AttributeWildcard is null && IsSupported(content.Particle);
+        !type.IsAnyType()
+        && !type.IsAbstract()
+        && !type.IsMixedContent()
+        && content.AttributeWildcard is null
+        && IsSupported(content.Particle);
 
     private static bool IsSupported(Particle particle) =>
         particle switch

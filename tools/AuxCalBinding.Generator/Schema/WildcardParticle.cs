@@ -10,5 +10,6 @@ internal sealed class WildcardParticle(XmlSchemaAny source) : LeafParticle(Clamp
 
     public Wildcard Wildcard { get; } = WildcardReader.Read(source, source.Namespace, source.ProcessContents);
 
-    public override bool IsEquivalentTo(LeafParticle other) => other is WildcardParticle any && WildcardReader.AreSame(any.Wildcard, Wildcard);
+    public override bool IsEquivalentTo(LeafParticle other) =>
+        other is WildcardParticle any && WildcardReader.AreSame(any.Wildcard, Wildcard);
 }

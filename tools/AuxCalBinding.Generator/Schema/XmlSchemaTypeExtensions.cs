@@ -30,7 +30,10 @@ internal static class XmlSchemaTypeExtensions
     /// </summary>
     public static bool IsUnionWithQName(this XmlSchemaType type) =>
         type.HasSimpleContent()
-        && SimpleTypeDerivation.Trace(type).UnionMembers?.FirstOrDefault(member => member.IsQNameOrQNameList() || AcceptsAnyQNameAsString(member))?.IsQNameOrQNameList() == true;
+        && SimpleTypeDerivation
+            .Trace(type)
+            .UnionMembers?.FirstOrDefault(member => member.IsQNameOrQNameList() || AcceptsAnyQNameAsString(member))
+            ?.IsQNameOrQNameList() == true;
 
     /// <summary>Lists the base types of a type, with the nearest first.</summary>
     public static IEnumerable<XmlSchemaType> GetBaseTypes(this XmlSchemaType type)
@@ -43,6 +46,7 @@ internal static class XmlSchemaTypeExtensions
     }
 
     private static bool AcceptsAnyQNameAsString(XmlSchemaType type) =>
-        SimpleTypeDerivation.Trace(type) is { BuiltInName: "string" or "normalizedString" or "token" or "anyURI" or "Name" or "NMTOKEN" } derivation
+        SimpleTypeDerivation.Trace(type)
+            is { BuiltInName: "string" or "normalizedString" or "token" or "anyURI" or "Name" or "NMTOKEN" } derivation
         && !derivation.Facets.Any();
 }

@@ -10,9 +10,8 @@ internal static class XsdDocumentation
 
     private static string GetText(XmlSchemaAnnotated? item)
     {
-        IEnumerable<string> paragraphs =
-            item?.Annotation?.Items.OfType<XmlSchemaDocumentation>()
-                .Select(documentation => string.Concat((documentation.Markup ?? []).Select(node => node?.InnerText)))
+        IEnumerable<string> paragraphs = item?.Annotation?.Items.OfType<XmlSchemaDocumentation>()
+            .Select(documentation => string.Concat((documentation.Markup ?? []).Select(node => node?.InnerText)))
             ?? [];
 
         // All control characters and white space become single spaces, because C# ends a comment at more characters than CR and LF.

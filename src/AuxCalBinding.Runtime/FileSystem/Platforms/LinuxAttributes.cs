@@ -49,11 +49,16 @@ internal static partial class LinuxAttributes
         uint[] accessList =
         [
             FormatVersion,
-            OwnerMayReadAndWrite, NoId,
-            UserMayRead, user,
-            GroupHasNoAccess, NoId,
-            MaskAllowsRead, NoId,
-            OthersHaveNoAccess, NoId,
+            OwnerMayReadAndWrite,
+            NoId,
+            UserMayRead,
+            user,
+            GroupHasNoAccess,
+            NoId,
+            MaskAllowsRead,
+            NoId,
+            OthersHaveNoAccess,
+            NoId,
         ];
         int error = Write(path, AccessListName, MemoryMarshal.AsBytes(accessList.AsSpan()).ToArray());
         return SystemCalls.CheckOptionalCall(error);

@@ -66,7 +66,10 @@ internal static unsafe partial class WindowsPathResolver
                     return new ResolvedPath(displayPath, Path.Join(existing.RealPath, remaining), FileStatus.Missing);
                 }
 
-                return existing with { PathInArchive = remaining.Replace('\\', '/') };
+                return existing with
+                {
+                    PathInArchive = remaining.Replace('\\', '/'),
+                };
             }
 
             if (Path.GetDirectoryName(prefix) is not { } parent)

@@ -27,7 +27,9 @@ internal static class ListAligner
             centred[index] = (uint)(index - (growth / 2)) < sourceValues.Length ? index - (growth / 2) : -1;
             if (growth != 0)
             {
-                centredAdvantage += CountIfKept(sourceValues, centred[index], values[index], areEqual) - CountIfKept(sourceValues, spliced[index], values[index], areEqual);
+                centredAdvantage +=
+                    CountIfKept(sourceValues, centred[index], values[index], areEqual)
+                    - CountIfKept(sourceValues, spliced[index], values[index], areEqual);
             }
         }
 

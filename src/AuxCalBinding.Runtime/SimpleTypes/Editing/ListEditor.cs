@@ -86,10 +86,16 @@ internal static class ListEditor
         editor.DropUpTo(words.IsEmpty ? 0 : words[^1].End.Value);
     }
 
-    private static bool IsKept<T>(SimpleType<T> itemType, T sourceValues, T value) => sourceValues is not null && itemType.AreEqual(sourceValues, value);
+    private static bool IsKept<T>(SimpleType<T> itemType, T sourceValues, T value) =>
+        sourceValues is not null && itemType.AreEqual(sourceValues, value);
 
     /// <summary>Indexes the source values that do not stay in their position, since they may have moved to another.</summary>
-    private static SourceValueIndex<T> IndexDisplacedValues<T>(SimpleType<T> itemType, T[] sourceValues, ReadOnlySpan<T> values, int[] sourceIndexes)
+    private static SourceValueIndex<T> IndexDisplacedValues<T>(
+        SimpleType<T> itemType,
+        T[] sourceValues,
+        ReadOnlySpan<T> values,
+        int[] sourceIndexes
+    )
     {
         bool[] stays = new bool[sourceValues.Length];
         for (int index = 0; index < values.Length; index++)

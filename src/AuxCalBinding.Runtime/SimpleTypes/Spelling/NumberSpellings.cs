@@ -45,9 +45,7 @@ internal static class NumberSpellings
             from exponent in GetExponents(power - point)
             select head + exponent;
         IEnumerable<string> fixedPoint = Math.Abs(power) <= 2 * MaxPadding ? PlacePoint(digits, power, MaxPadding) : [];
-        return from text in fixedPoint.Concat(scientific)
-               from sign in GetSigns(double.IsNegative(number))
-               select sign + text;
+        return from text in fixedPoint.Concat(scientific) from sign in GetSigns(double.IsNegative(number)) select sign + text;
     }
 
     private static string[] GetSigns(bool isNegative, bool allowsPlus = true) =>

@@ -22,7 +22,14 @@ internal static class Utf8DateTime
     public static bool TryRead(ReadOnlySpan<byte> text, out DateTime value)
     {
         value = default;
-        if (text.Length < LengthWithoutFraction || text[4] != '-' || text[7] != '-' || text[10] != 'T' || text[13] != ':' || text[16] != ':')
+        if (
+            text.Length < LengthWithoutFraction
+            || text[4] != '-'
+            || text[7] != '-'
+            || text[10] != 'T'
+            || text[13] != ':'
+            || text[16] != ':'
+        )
         {
             return false;
         }

@@ -29,7 +29,8 @@ public readonly struct XsdDateTime : IEquatable<XsdDateTime>, IParsable<XsdDateT
     public int? Day { get; internal init; }
 
     /// <summary>The time since midnight, to the nearest 100 ns. It is a whole day for 24:00:00.</summary>
-    public TimeSpan? TimeOfDay => Seconds is { } seconds ? new TimeSpan((seconds * TimeSpan.TicksPerSecond) + FractionToTicks(Fraction)) : null;
+    public TimeSpan? TimeOfDay =>
+        Seconds is { } seconds ? new TimeSpan((seconds * TimeSpan.TicksPerSecond) + FractionToTicks(Fraction)) : null;
 
     /// <summary>How far the zone is ahead of UTC, or null if no zone is given.</summary>
     public TimeSpan? Offset { get; internal init; }
@@ -171,7 +172,8 @@ public readonly struct XsdDateTime : IEquatable<XsdDateTime>, IParsable<XsdDateT
         return earliest == Compare(other, uncertainty) ? earliest : null;
     }
 
-    private static XsdDateTime FormatAndParse(IFormattable value, string format) => Parse(value.ToString(format, CultureInfo.InvariantCulture));
+    private static XsdDateTime FormatAndParse(IFormattable value, string format) =>
+        Parse(value.ToString(format, CultureInfo.InvariantCulture));
 
     private int Compare(XsdDateTime other, int shift)
     {

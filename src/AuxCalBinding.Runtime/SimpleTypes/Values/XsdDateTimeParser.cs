@@ -79,24 +79,28 @@ internal static class XsdDateTimeParser
     {
         bool isMonth = cursor.TryReadTwoDigits(1, 12, out int month);
         value = value with { Month = month };
-if (!isMonth)
-{
-    return false;
-}
+        if (!isMonth)
+        {
+            return false;
+        }
 
-// The first edition of XSD spelled a gMonth as --05--.
-if (value.Year is null && cursor.TrySkip("--"))
-{
-    return true;
-}
+        // The first edition of XSD spelled a gMonth as --05--.
+        if (value.Year is null && cursor.TrySkip("--"))
+        {
+            return true;
+        }
 
-bool hasDay = cursor.TrySkip("-");
-return !hasDay || ReadDay(ref cursor, ref value);
+        bool hasDay = cursor.TrySkip("-");
+        return !hasDay || ReadDay(ref cursor, ref value);
     }
 
     private static bool ReadDay(ref TextCursor cursor, ref XsdDateTime value)
     {
-        bool isDay = cursor.TryReadTwoDigits(1, GregorianMath.DaysInMonth(value.Year ?? XsdDateTime.DefaultYear, value.Month ?? 1), out int day);
+        bool isDay = cursor.TryReadTwoDigits(
+            1,
+            GregorianMath.DaysInMonth(value.Year ?? XsdDateTime.DefaultYear, value.Month ?? 1),
+            out int day
+        );
         value = value with { Day = day };
         return isDay;
     }

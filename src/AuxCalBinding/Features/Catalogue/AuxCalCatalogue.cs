@@ -96,7 +96,9 @@ public sealed class AuxCalCatalogue
             alternative += $" ({byRule.Explanation})";
         }
 
-        return new ProductSelection($"The Level-1 product was made with {MessageText.ToPrintableLine(name)}, which is not there. {alternative}")
+        return new ProductSelection(
+            $"The Level-1 product was made with {MessageText.ToPrintableLine(name)}, which is not there. {alternative}"
+        )
         {
             AuxCalName = name,
             Substitute = byRule.Product,

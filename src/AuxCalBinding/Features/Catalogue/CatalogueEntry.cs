@@ -1,6 +1,5 @@
 using AuxCalBinding.Packaging.Manifests;
 using AuxCalBinding.Runtime.Buffers;
-using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding;
 
@@ -36,7 +35,10 @@ public sealed class CatalogueEntry
         {
             string fileName = ProductNames.GetLastSegment(Path).ToUpperInvariant();
             return fileName == Manifest.ProductName
-                || (ArchiveFormatDetector.HasArchiveExtension(fileName) && System.IO.Path.GetFileNameWithoutExtension(fileName) == Manifest.ProductName);
+                || (
+                    ArchiveFormatDetector.HasArchiveExtension(fileName)
+                    && System.IO.Path.GetFileNameWithoutExtension(fileName) == Manifest.ProductName
+                );
         }
     }
 

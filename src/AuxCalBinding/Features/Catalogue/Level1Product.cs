@@ -75,7 +75,9 @@ public sealed class Level1Product
         var fields = new ManifestFieldReader(root);
         Mission? mission = fields.ReadMission();
         DateTime? sensingTime = fields.ReadTime("startTime", root.FindDescendant("acquisitionPeriod"));
-        int? configurationId = root.FindDescendant(ConfigurationElement) is null ? null : fields.ReadNonNegativeInteger(ConfigurationElement);
+        int? configurationId = root.FindDescendant(ConfigurationElement) is null
+            ? null
+            : fields.ReadNonNegativeInteger(ConfigurationElement);
         if (fields.Findings.Count > 0)
         {
             throw new DocumentFormatException(fields.Findings);

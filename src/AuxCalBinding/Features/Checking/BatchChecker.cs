@@ -86,7 +86,13 @@ internal sealed class BatchChecker(CheckOptions? options)
             {
                 yield return new CheckReport(
                     folder.DisplayPath,
-                    [Finding.CreateFatalForFile(folder.DisplayPath, ArchiveRules.NoProduct, "the folder holds no AUX_CAL file, package or archive")]
+                    [
+                        Finding.CreateFatalForFile(
+                            folder.DisplayPath,
+                            ArchiveRules.NoProduct,
+                            "the folder holds no AUX_CAL file, package or archive"
+                        ),
+                    ]
                 );
             }
         }

@@ -21,7 +21,12 @@ public sealed class CheckReportJsonConverter : JsonConverter<CheckReport>
         var members = new JsonObjectReader(document.RootElement, options);
         return new CheckReport(
             members.GetRequired(nameof(CheckReport.Path)).GetString()!,
-            [.. members.GetRequired(nameof(CheckReport.Findings)).EnumerateArray().Select(item => FindingJsonConverter.Read(item, options))],
+            [
+                .. members
+                    .GetRequired(nameof(CheckReport.Findings))
+                    .EnumerateArray()
+                    .Select(item => FindingJsonConverter.Read(item, options)),
+            ],
             members.GetString(nameof(CheckReport.Failure)) is { } message ? new IOException(message) : null
         );
     }

@@ -17,14 +17,18 @@ internal sealed class CheckVisitor(InputChecker checker) : ProductVisitor(checke
 
     protected override void OnProduct(string path, ProductRoot product) => Reports.Add(new CheckReport(path, checker.Check(product)));
 
-    protected override void OnXmlFile(ResolvedPath file) => Reports.Add(new CheckReport(file.DisplayPath, checker.Check(file, mayBeJson: false)));
+    protected override void OnXmlFile(ResolvedPath file) =>
+        Reports.Add(new CheckReport(file.DisplayPath, checker.Check(file, mayBeJson: false)));
 
     // Spreadsheets and many other files are zips of XML, so an entry is checked only if there is reason to take it for AUX_CAL.
     protected override void OnXmlEntry(ArchiveTree archive, string name)
     {
         var file = StandaloneFile.ReadFromArchive(archive, name);
         RootTag root = RootTag.Read(SourceText.Decode(file.Content));
-        bool hasCalibrationName = name.EndsWith(ProductNames.GetDataFileSuffix(AuxCalSchema.ProductType), StringComparison.OrdinalIgnoreCase);
+        bool hasCalibrationName = name.EndsWith(
+            ProductNames.GetDataFileSuffix(AuxCalSchema.ProductType),
+            StringComparison.OrdinalIgnoreCase
+        );
         bool mayBeDamagedCalibration = !root.IsFound && ArchiveFormatDetector.HasArchiveExtension(archive.ArchiveLocation.Path!);
         if (root.IsCalibration || hasCalibrationName || mayBeDamagedCalibration)
         {

@@ -150,7 +150,10 @@ internal sealed class CountAttributeChecker(string? path)
         bool isInteger = int.TryParse(element.Count, NumberStyles.Integer, CultureInfo.InvariantCulture, out int count);
         if (!isInteger || !CountMatches(element, count, words.Length))
         {
-            string found = element.Children > 0 ? MessageText.FormatCount(element.Children, "element") : MessageText.FormatCount(words.Length, "number");
+            string found =
+                element.Children > 0
+                    ? MessageText.FormatCount(element.Children, "element")
+                    : MessageText.FormatCount(words.Length, "number");
             string remark = element.ItemType == ItemType.ComplexPairs ? ", which come in pairs" : "";
             Report(element, XmlRules.CountMismatch, $"count is {MessageText.Quote(element.Count)}, but found {found}{remark}");
         }

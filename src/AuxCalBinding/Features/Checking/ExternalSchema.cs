@@ -43,7 +43,8 @@ public sealed class ExternalSchema
         return new ExternalSchema(schemas.Set);
 
         // The main file was read above, so that a failure to open it is an IOException and not a problem of the schema.
-        byte[] ReadFile(string file) => file == mainPath ? mainContent : ResolvedPath.Resolve(file).ReadAllBytes(ReadLimits.Default).ToArray();
+        byte[] ReadFile(string file) =>
+            file == mainPath ? mainContent : ResolvedPath.Resolve(file).ReadAllBytes(ReadLimits.Default).ToArray();
     }
 
     internal static Finding CreateFinding(string? path, string message, int line, int column) =>

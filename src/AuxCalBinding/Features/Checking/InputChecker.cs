@@ -25,7 +25,8 @@ internal sealed class InputChecker(CheckOptions? options)
     /// </summary>
     public ProductIdentity? NewIdentity { get; init; }
 
-    private PackageSchemaValidator PackageSchemas => LazyInitializer.EnsureInitialized(ref _packageSchemas, () => new PackageSchemaValidator());
+    private PackageSchemaValidator PackageSchemas =>
+        LazyInitializer.EnsureInitialized(ref _packageSchemas, () => new PackageSchemaValidator());
 
     /// <summary>Checks a file or a package.</summary>
     /// <param name="location">The path.</param>
@@ -119,7 +120,11 @@ internal sealed class InputChecker(CheckOptions? options)
 
     private IReadOnlyList<Finding> CheckJson(StandaloneFile file)
     {
-        AuxCalDocument document = JsonCalibrationReader.Read(ProductInput.FromStandaloneFile(file), Limits, options?.CreateOptionalRules(identity: null));
+        AuxCalDocument document = JsonCalibrationReader.Read(
+            ProductInput.FromStandaloneFile(file),
+            Limits,
+            options?.CreateOptionalRules(identity: null)
+        );
         if (options?.Schema is not { } schema)
         {
             return document.Findings;

@@ -19,7 +19,9 @@ public sealed class RecordDifference
         Patterns =
         [
             .. PatternField
-                .All.Select(field => PatternComparer.Compare(field.ElementName, field.GetPattern(before)!, field.GetPattern(after)!, options))
+                .All.Select(field =>
+                    PatternComparer.Compare(field.ElementName, field.GetPattern(before)!, field.GetPattern(after)!, options)
+                )
                 .OfType<PatternDifference>(),
         ];
     }

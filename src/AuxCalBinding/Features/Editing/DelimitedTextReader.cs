@@ -219,7 +219,10 @@ internal sealed class DelimitedTextReader
         int rowLength = line.Start + line.Text.Length - rowStart;
         if (rowLength > MaxRowLength)
         {
-            throw quotedCell.CreateException(_path, $"this quote makes its row longer than {MaxRowLength} characters; it may never be closed");
+            throw quotedCell.CreateException(
+                _path,
+                $"this quote makes its row longer than {MaxRowLength} characters; it may never be closed"
+            );
         }
     }
 }

@@ -69,7 +69,8 @@ internal sealed class PatternTableEditor(TableCurve curve, AntennaPattern patter
         return isSameGain && isSamePhase ? old : Complex.FromPolarCoordinates(double.Exp10(value.GainDb / 10), phase);
     }
 
-    private static double AddToDecibels(double old, TableValue offset) => offset.GainDb == 0 ? old : PatternMath.AddRounded(old, offset.GainDb);
+    private static double AddToDecibels(double old, TableValue offset) =>
+        offset.GainDb == 0 ? old : PatternMath.AddRounded(old, offset.GainDb);
 
     private static Complex AddToComplex(Complex old, TableValue offset)
     {

@@ -61,7 +61,11 @@ internal static class TableHeaderFinder
         return null;
     }
 
-    private static DocumentFormatException CreateMissingHeaderException(DelimitedTextReader text, TableColumnNames columnNames, string? path)
+    private static DocumentFormatException CreateMissingHeaderException(
+        DelimitedTextReader text,
+        TableColumnNames columnNames,
+        string? path
+    )
     {
         // The error quotes the line that was most likely meant as the header: the last that mentions an angle, or else the first.
         int lineIndex = Math.Max(text.LeadingLines.ToList().FindLastIndex(MentionsAngle), 0);

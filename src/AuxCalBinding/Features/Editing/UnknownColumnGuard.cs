@@ -48,7 +48,8 @@ internal static partial class UnknownColumnGuard
 
         return null;
 
-        bool AllCapturesAgree(string group, Func<string, bool> agrees) => match.Groups[group].Captures.All(capture => agrees(capture.Value));
+        bool AllCapturesAgree(string group, Func<string, bool> agrees) =>
+            match.Groups[group].Captures.All(capture => agrees(capture.Value));
     }
 
     /// <summary>Matches upper-case text that consists only of names of swaths, modes, polarisations and patterns, such as IW1VV.</summary>

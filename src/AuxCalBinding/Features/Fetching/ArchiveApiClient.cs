@@ -25,12 +25,20 @@ internal sealed class ArchiveApiClient(Uri source, RetryingDownloader downloader
     }
 
     /// <summary>Lists the products of a type that are valid at the rule's time, including those that ESA has replaced.</summary>
-    public Task<ListedProduct[]> ListValidAsync(string type, SelectionRule rule, int? configurationId, CancellationToken cancellationToken) =>
-        ListAsync(type, rule, configurationId, activeOnly: false, cancellationToken);
+    public Task<ListedProduct[]> ListValidAsync(
+        string type,
+        SelectionRule rule,
+        int? configurationId,
+        CancellationToken cancellationToken
+    ) => ListAsync(type, rule, configurationId, activeOnly: false, cancellationToken);
 
     /// <summary>Lists the products of a type that are valid at the rule's time, and that ESA has not replaced.</summary>
-    public Task<ListedProduct[]> ListActiveAsync(string type, SelectionRule rule, int? configurationId, CancellationToken cancellationToken) =>
-        ListAsync(type, rule, configurationId, activeOnly: true, cancellationToken);
+    public Task<ListedProduct[]> ListActiveAsync(
+        string type,
+        SelectionRule rule,
+        int? configurationId,
+        CancellationToken cancellationToken
+    ) => ListAsync(type, rule, configurationId, activeOnly: true, cancellationToken);
 
     /// <summary>Creates the exception which says that the archive lacks something, such as "AUX_CAL product for S1A".</summary>
     public FileNotFoundException CreateNotFoundException(string description) =>
@@ -90,7 +98,10 @@ internal sealed class ArchiveApiClient(Uri source, RetryingDownloader downloader
         int distinctCount = results.DistinctBy(listed => (listed.RawName, listed.Link)).Count();
         if (statedCount is { } expected && distinctCount < expected)
         {
-            throw new FetchException(firstPage, $"its pages hold only {distinctCount} of {MessageText.FormatCount(expected, "product")}; try again");
+            throw new FetchException(
+                firstPage,
+                $"its pages hold only {distinctCount} of {MessageText.FormatCount(expected, "product")}; try again"
+            );
         }
 
         return results;

@@ -84,7 +84,12 @@ internal sealed class DestinationFolder
     /// Writes the zip and returns true, or returns false if the same product is already there, perhaps because another fetch was faster.
     /// </summary>
     /// <inheritdoc cref="ReadZip" path="/exception"/>
-    public bool WriteIfAbsent(ParsedProductName name, VerifiedPackage package, ReadOnlyMemory<byte> zip, CancellationToken cancellationToken)
+    public bool WriteIfAbsent(
+        ParsedProductName name,
+        VerifiedPackage package,
+        ReadOnlyMemory<byte> zip,
+        CancellationToken cancellationToken
+    )
     {
         // Only a file that was there before the write may count as present. A write that fails can leave the product behind too, but
         // without any guarantee that it has reached the disk.

@@ -54,10 +54,9 @@ internal sealed class FetchJobFactory(ArchiveApiClient archive, ProductDownloade
             return [FetchJob.FromException(archive.CreateNotFoundException($"{type} product for {rule}"))];
         }
 
-        return Array.ConvertAll(
-            products,
-            listed => new FetchJob(listed.Name?.FullName, token => downloader.GetAsync(listed, rule.ConfigurationId, token))
-        );
+        return Array.ConvertAll(products, listed => new FetchJob(listed.Name?.FullName, token =>
+            downloader.GetAsync(listed, rule.ConfigurationId, token)
+        ));
     }
 
     private async Task<FetchResult> FetchByNameAsync(ParsedProductName name, CancellationToken cancellationToken)

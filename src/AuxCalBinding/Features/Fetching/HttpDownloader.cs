@@ -51,7 +51,10 @@ internal sealed class HttpDownloader(HttpClient client, FetchOptions options, Ac
         {
             // The client has a timeout of its own, which may have expired first.
             TimeSpan limit = timeout.IsCancellationRequested ? options.Timeout : client.Timeout;
-            throw new TransientFetchException($"it timed out after {MessageText.FormatNumber(limit.TotalSeconds)} s{FormatRedirectSuffix()}", timedOut);
+            throw new TransientFetchException(
+                $"it timed out after {MessageText.FormatNumber(limit.TotalSeconds)} s{FormatRedirectSuffix()}",
+                timedOut
+            );
         }
         catch (HttpRequestException failure)
         {

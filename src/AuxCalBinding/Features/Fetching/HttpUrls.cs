@@ -19,7 +19,10 @@ internal static class HttpUrls
 
         if (from.Scheme == Uri.UriSchemeHttps && to.Scheme == Uri.UriSchemeHttp)
         {
-            throw new FetchException(from, $"it leads from HTTPS to {FormatWithoutQuery(to)}, which is not encrypted and so is not followed");
+            throw new FetchException(
+                from,
+                $"it leads from HTTPS to {FormatWithoutQuery(to)}, which is not encrypted and so is not followed"
+            );
         }
 
         return to;
@@ -38,7 +41,8 @@ internal static class HttpUrls
     }
 
     /// <summary>Formats an address for a message, without any user name and password.</summary>
-    public static string Format(Uri address) => MessageText.ToPrintableLine(address.GetComponents(UriComponents.HttpRequestUrl, UriFormat.UriEscaped));
+    public static string Format(Uri address) =>
+        MessageText.ToPrintableLine(address.GetComponents(UriComponents.HttpRequestUrl, UriFormat.UriEscaped));
 
     /// <summary>Formats an address that a server supplied. Its query is left out too, because it may be a long signature.</summary>
     public static string FormatWithoutQuery(Uri address) => Format(address).Split('?')[0];

@@ -28,6 +28,8 @@ internal sealed record ListedProduct(Uri Page, string RawName, string? Link, lon
         }
 
         string actual = AuxiliaryManifest.ComputeMd5(zip);
-        return actual.Equals(Md5, StringComparison.OrdinalIgnoreCase) ? null : $"its MD5 is {actual}, but {MessageText.Quote(Md5)} is listed";
+        return actual.Equals(Md5, StringComparison.OrdinalIgnoreCase)
+            ? null
+            : $"its MD5 is {actual}, but {MessageText.Quote(Md5)} is listed";
     }
 }

@@ -124,14 +124,17 @@ public sealed class ProductFetcher
 
         async Task<IEnumerable<FetchJob>> CreateJobsAsync(FetchJobFactory factory)
         {
-            IEnumerable<Task<FetchJob[]>> listings = _options.Types.Select(type => factory.CreateForAllAsync(rule, type, cancellationToken));
+            IEnumerable<Task<FetchJob[]>> listings = _options.Types.Select(type =>
+                factory.CreateForAllAsync(rule, type, cancellationToken)
+            );
             FetchJob[][] jobsByType = await Task.WhenAll(listings).ConfigureAwait(false);
             return jobsByType.SelectMany(jobs => jobs);
         }
     }
 
     private static ParsedProductName ParseName(string name) =>
-        ParsedProductName.Parse(ProductNames.GetLastSegment(name)) ?? throw new ArgumentException(ParsedProductName.DescribeInvalidName(name));
+        ParsedProductName.Parse(ProductNames.GetLastSegment(name))
+        ?? throw new ArgumentException(ParsedProductName.DescribeInvalidName(name));
 
     /// <summary>Sets up the objects for one call, and runs its jobs. Calls share no state, so they can run concurrently.</summary>
     private async Task<IReadOnlyList<FetchResult>> RunAsync(

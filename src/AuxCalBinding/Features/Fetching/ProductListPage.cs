@@ -18,7 +18,10 @@ internal sealed record ProductListPage(long? TotalCount, string? NextLink, Liste
     {
         try
         {
-            using var json = JsonDocument.Parse(StreamHelpers.FromMemory(content.Body), new JsonDocumentOptions { AllowDuplicateProperties = false });
+            using var json = JsonDocument.Parse(
+                StreamHelpers.FromMemory(content.Body),
+                new JsonDocumentOptions { AllowDuplicateProperties = false }
+            );
             JsonElement page = json.RootElement;
             if (FindProperty(page, "results") is not { ValueKind: JsonValueKind.Array } results)
             {

@@ -5,7 +5,6 @@ using AuxCalBinding.Packaging.Storage;
 using AuxCalBinding.Packaging.Storage.Zip;
 using AuxCalBinding.Runtime.Buffers;
 using AuxCalBinding.Runtime.Diagnostics;
-using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Features.Fetching;
 

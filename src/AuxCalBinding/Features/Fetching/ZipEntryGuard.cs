@@ -77,8 +77,14 @@ internal static class ZipEntryGuard
 
     private static bool IsWindowsDevice(string segment) =>
         segment.Split('.')[0].TrimEnd(' ').ToUpperInvariant()
-            is "CON" or "CONIN$" or "CONOUT$" or "PRN" or "AUX" or "NUL"
-                or ['C', 'O', 'M', >= '1' and <= '9'] or ['L', 'P', 'T', >= '1' and <= '9'];
+            is "CON"
+                or "CONIN$"
+                or "CONOUT$"
+                or "PRN"
+                or "AUX"
+                or "NUL"
+                or ['C', 'O', 'M', >= '1' and <= '9']
+                or ['L', 'P', 'T', >= '1' and <= '9'];
 
     private static byte[] GetUnicodeName(ZipExtraField extra) => [.. extra.Data.Skip(UnicodePathNameOffset)];
 

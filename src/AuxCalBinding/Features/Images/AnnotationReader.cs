@@ -93,7 +93,10 @@ internal sealed class AnnotationReader(ProductRoot product, RollSteering steerin
         if (!hasValidLength)
         {
             string expected = $"{(allowPairs ? "one or two" : "one")} for each of {MessageText.FormatCount(angleCount, "elevation angle")}";
-            throw field.CreateException(XmlRules.CountMismatch, $"found {MessageText.FormatCount(numbers.Length, "number")}, expected {expected}");
+            throw field.CreateException(
+                XmlRules.CountMismatch,
+                $"found {MessageText.FormatCount(numbers.Length, "number")}, expected {expected}"
+            );
         }
 
         // The count attribute of a complex pattern may count either the pairs or the numbers.

@@ -46,7 +46,8 @@ internal sealed record ImageOrCalibrationInput(Level1Product? Image, AuxCalDocum
         ManifestXml? ParseIfManifest() => ManifestXml.IsManifest(file.Content) ? ManifestXml.Parse(file.Content, file.Path, limits) : null;
     }
 
-    private static ImageOrCalibrationInput ReadCalibration(ProductInput input, ReadLimits limits) => new(Image: null, XmlOrJsonLoader.Read(input, limits));
+    private static ImageOrCalibrationInput ReadCalibration(ProductInput input, ReadLimits limits) =>
+        new(Image: null, XmlOrJsonLoader.Read(input, limits));
 
     /// <summary>Reads the input as an image, or returns null if it has no readable manifest of an acquisition.</summary>
     private static ImageOrCalibrationInput? ReadIfImage(Func<ManifestXml?> readManifest)

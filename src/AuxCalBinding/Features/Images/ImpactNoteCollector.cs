@@ -133,7 +133,9 @@ internal static class ImpactNoteCollector
     private static IEnumerable<ImpactNote> CheckOldProductAgainstAnnotation(Level1Geometry image, SwathImpact[] swaths)
     {
         double tolerance = GetAnnotationTolerance(image);
-        SwathImpact[] differing = Array.FindAll(swaths, swath => Math.Max(swath.OldProductError.Db, swath.OldProductError.Phase) > tolerance);
+        SwathImpact[] differing = Array.FindAll(swaths, swath =>
+            Math.Max(swath.OldProductError.Db, swath.OldProductError.Phase) > tolerance
+        );
         if (differing.Length == 0)
         {
             yield break;
@@ -225,7 +227,10 @@ internal static class ImpactNoteCollector
         }
         else if (!hasPhaseChanges)
         {
-            yield return new(ImpactNoteKind.PhaseUnknown, $"the change of phase is not given, since the old or the new pattern has no phase");
+            yield return new(
+                ImpactNoteKind.PhaseUnknown,
+                $"the change of phase is not given, since the old or the new pattern has no phase"
+            );
         }
     }
 

@@ -26,7 +26,8 @@ internal sealed record SampledPattern(double[] GainsDb, double[]? Phases)
     {
         if (!pattern.Grid.CanInterpolate)
         {
-            string shape = $"{MessageText.FormatCount(pattern.Length, "value")} with the increment {MessageText.FormatNumber(pattern.ElevationAngleIncrement)}";
+            string shape =
+                $"{MessageText.FormatCount(pattern.Length, "value")} with the increment {MessageText.FormatNumber(pattern.ElevationAngleIncrement)}";
             throw ImpactException.ForSwath(annotation, $"the elevation pattern of {productLabel} has {shape}, so it cannot be evaluated");
         }
 

@@ -77,8 +77,7 @@ public sealed class SwathImpact
     /// <param name="azimuthTime">The zero-Doppler time. A time of unspecified kind is taken as UTC.</param>
     /// <param name="slantRangeTime">The two-way slant range time, in seconds.</param>
     /// <exception cref="ArgumentOutOfRangeException">The slant range time is not finite.</exception>
-    public double ChangeDbAt(DateTime azimuthTime, double slantRangeTime) =>
-        _interpolator.Value.GetChangeDb(azimuthTime, slantRangeTime);
+    public double ChangeDbAt(DateTime azimuthTime, double slantRangeTime) => _interpolator.Value.GetChangeDb(azimuthTime, slantRangeTime);
 
     /// <summary>
     /// Returns the change of phase at a point, in radians from -pi to pi, interpolated as in <see cref="ChangeDbAt"/>. It is null for a

@@ -34,7 +34,10 @@ internal static class UnmodelledChangeNotes
 
         if (JoinNames(swaths.Where(swath => HasPatternChanged(swath, PatternField.Azimuth))) is { } withNewAzimuthPattern)
         {
-            yield return new(ImpactNoteKind.AzimuthPatternChanged, $"the azimuth pattern of {withNewAzimuthPattern} changes; {NotIncluded}");
+            yield return new(
+                ImpactNoteKind.AzimuthPatternChanged,
+                $"the azimuth pattern of {withNewAzimuthPattern} changes; {NotIncluded}"
+            );
         }
 
         if (JoinNames(swaths.Where(swath => HasNoiseFactorChanged(swath) || HasIntensityChanged(swath, toleranceDb))) is { } withStaleNoise)
@@ -70,6 +73,7 @@ internal static class UnmodelledChangeNotes
 
         AntennaPattern before = field.GetPattern(oldRecord)!;
         AntennaPattern after = field.GetPattern(swath.Records.New)!;
-        return !before.Grid.Equals(after.Grid) || !before.StoredNumbers.SequenceEqual(after.StoredNumbers, EqualityComparer<double>.Default);
+        return !before.Grid.Equals(after.Grid)
+            || !before.StoredNumbers.SequenceEqual(after.StoredNumbers, EqualityComparer<double>.Default);
     }
 }

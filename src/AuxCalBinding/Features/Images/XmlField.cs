@@ -124,7 +124,8 @@ internal sealed class XmlField(SourceElement element)
         bool isNumber = RealParser.TryParse(XmlChars.Trim(Encoding.UTF8.GetBytes(text)), out double statedCount);
         if (isNumber && !allowedCounts.Any(count => count == statedCount))
         {
-            string message = $"found {MessageText.FormatCount(allowedCounts[0], "value")}, but count says {MessageText.FormatNumber(statedCount)}";
+            string message =
+                $"found {MessageText.FormatCount(allowedCounts[0], "value")}, but count says {MessageText.FormatNumber(statedCount)}";
             throw CreateException(XmlRules.CountMismatch, message);
         }
     }

@@ -107,7 +107,10 @@ internal sealed class PackPlanner(ProductIdentity identity, IReadOnlyList<Packag
     }
 
     private WritePlan PlanToReplaceFiles(ProductRoot product) =>
-        product.PlanReplacement(files) with { DataAddress = GetDataAddress(product) };
+        product.PlanReplacement(files) with
+        {
+            DataAddress = GetDataAddress(product),
+        };
 
     private FileAddress GetDataAddress(ProductRoot product)
     {

@@ -16,7 +16,12 @@ internal static class ProductTimeRules
     /// <param name="source">The product that the identity is inherited from, if any.</param>
     /// <param name="valuesSource">The product that the values come from, if any.</param>
     /// <param name="now">The current time, in UTC.</param>
-    public static IEnumerable<string> DescribeImplausibleTimes(AuxCalManifest product, AuxCalManifest? source, AuxCalManifest? valuesSource, DateTime now)
+    public static IEnumerable<string> DescribeImplausibleTimes(
+        AuxCalManifest product,
+        AuxCalManifest? source,
+        AuxCalManifest? valuesSource,
+        DateTime now
+    )
     {
         DateTime launch = GetLaunchDate(product.Mission);
         if (product.Validity < launch - MaxValidityBeforeLaunch && product.Validity != (source ?? valuesSource)?.Validity)

@@ -135,7 +135,11 @@ internal sealed class AttributeRepairer(SourceElement root, TextPatch patch)
         if (existing.Value != value)
         {
             patch.Replace(existing.Span.ValueStart..existing.Span.ValueEnd, value);
-            patch.RecordChange(rule, existing.Span.ValueStart, $"{label}: changed {name} from {MessageText.Quote(existing.Value)} to '{value}'");
+            patch.RecordChange(
+                rule,
+                existing.Span.ValueStart,
+                $"{label}: changed {name} from {MessageText.Quote(existing.Value)} to '{value}'"
+            );
         }
     }
 
@@ -144,7 +148,11 @@ internal sealed class AttributeRepairer(SourceElement root, TextPatch patch)
         if (existing.Name != name)
         {
             patch.Replace(existing.Span.NameStart..existing.Span.NameEnd, name);
-            patch.RecordChange(XmlRules.UnknownAttribute, existing.Span.NameStart, $"{label}: renamed the attribute '{existing.Name}' to '{name}'");
+            patch.RecordChange(
+                XmlRules.UnknownAttribute,
+                existing.Span.NameStart,
+                $"{label}: renamed the attribute '{existing.Name}' to '{name}'"
+            );
         }
     }
 

@@ -83,7 +83,10 @@ internal static class ElementRepairer
         foreach (Range range in GetTextRanges(element).Where(range => !XmlChars.IsAllWhiteSpace(patch.Text[range])))
         {
             // .NET does not count the byte-order mark and the zero-width space as white space, so they are removed first.
-            string text = patch.GetString(range).Replace("\uFEFF", "", StringComparison.Ordinal).Replace("\u200B", "", StringComparison.Ordinal);
+            string text = patch
+                .GetString(range)
+                .Replace("\uFEFF", "", StringComparison.Ordinal)
+                .Replace("\u200B", "", StringComparison.Ordinal);
             if (string.IsNullOrWhiteSpace(text))
             {
                 patch.Replace(range, string.Concat(text.Select(character => char.IsAscii(character) ? character : ' ')));

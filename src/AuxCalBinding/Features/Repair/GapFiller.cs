@@ -22,10 +22,8 @@ internal static class GapFiller
             foreach (PatternField field in PatternField.All)
             {
                 int offset = element[field.ElementName][ElementNames.Values].Start;
-                Fill(
-                    field.GetPattern(record)!,
-                    new GapFillLimits(record, field),
-                    change => patch.RecordChange(XmlRules.NonFinite, offset, $"{record}, {field.Label}, {change}")
+                Fill(field.GetPattern(record)!, new GapFillLimits(record, field), change =>
+                    patch.RecordChange(XmlRules.NonFinite, offset, $"{record}, {field.Label}, {change}")
                 );
             }
         }
@@ -115,7 +113,9 @@ internal static class GapFiller
         if (double.IsNaN(values[index]))
         {
             values[index] = value;
-            recordChange($"{partLabel}{MessageText.DescribeItem(index, values.Length)}: replaced NaN with {MessageText.FormatNumber(value)}, {method}");
+            recordChange(
+                $"{partLabel}{MessageText.DescribeItem(index, values.Length)}: replaced NaN with {MessageText.FormatNumber(value)}, {method}"
+            );
         }
     }
 }

@@ -25,7 +25,8 @@ internal static class PairCountRepairer
             if (values.FindAttribute("count") is { } count && GetCountIfOfFloats(count.Value, values.Text) is { } floatCount)
             {
                 string pairs = (floatCount / 2).ToString(CultureInfo.InvariantCulture);
-                string name = $"{record[ElementNames.Swath].Text.Trim()} {record[ElementNames.Polarisation].Text.Trim()}".ToUpperInvariant();
+                string name =
+                    $"{record[ElementNames.Swath].Text.Trim()} {record[ElementNames.Polarisation].Text.Trim()}".ToUpperInvariant();
                 patch.Replace(count.Span.ValueStart..count.Span.ValueEnd, pairs);
                 patch.RecordChange(
                     XmlRules.CountMismatch,
@@ -53,7 +54,8 @@ internal static class PairCountRepairer
             if (!values[word].IsEmpty)
             {
                 length++;
-                exceedsDecibels |= Math.Abs(ParseOrNaN(values[word])) is > CalibrationReader.MaxPlausibleGainDb and < double.PositiveInfinity;
+                exceedsDecibels |=
+                    Math.Abs(ParseOrNaN(values[word])) is > CalibrationReader.MaxPlausibleGainDb and < double.PositiveInfinity;
             }
         }
 

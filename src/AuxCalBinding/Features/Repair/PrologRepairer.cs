@@ -175,7 +175,11 @@ internal static class PrologRepairer
         if (start < patch.Text.Length && patch.Text[start..].Trim("\0\x1A \t\r\n"u8).IsEmpty)
         {
             patch.Replace(start..patch.Text.Length, "");
-            patch.RecordChange(XmlRules.TrailingContent, start, $"removed {MessageText.FormatCount(patch.Text.Length - start, "character")} of padding");
+            patch.RecordChange(
+                XmlRules.TrailingContent,
+                start,
+                $"removed {MessageText.FormatCount(patch.Text.Length - start, "character")} of padding"
+            );
         }
     }
 

@@ -94,7 +94,11 @@ internal sealed class PatternMistakeFinder
         double bestScore = 0;
         foreach (Candidate candidate in candidates)
         {
-            if (candidate.Result is not null && current.ScoreApproximateMatch(candidate.Result, _previous) is { } score && score > bestScore)
+            if (
+                candidate.Result is not null
+                && current.ScoreApproximateMatch(candidate.Result, _previous) is { } score
+                && score > bestScore
+            )
             {
                 best = candidate;
                 bestScore = score;
@@ -114,7 +118,9 @@ internal sealed class PatternMistakeFinder
             return false;
         }
 
-        return byAngle is null || _previous.MatchesExactly(byIndex, byAngle) || _previous.ScoreApproximateMatch(byIndex, byAngle) is not null;
+        return byAngle is null
+            || _previous.MatchesExactly(byIndex, byAngle)
+            || _previous.ScoreApproximateMatch(byIndex, byAngle) is not null;
     }
 
     private bool HasLostPhase() =>
@@ -182,7 +188,8 @@ internal sealed class PatternMistakeFinder
         return other.IsImaging && _pair.IsImaging && !isS4AndWV2;
     }
 
-    private PatternSamples? SamplePreviousAt(Converter<double, double> mapAngle) => PatternSamples.TrySample(Before, Array.ConvertAll(_angles, mapAngle));
+    private PatternSamples? SamplePreviousAt(Converter<double, double> mapAngle) =>
+        PatternSamples.TrySample(Before, Array.ConvertAll(_angles, mapAngle));
 
     /// <summary>A possible mistake.</summary>
     /// <param name="Result">What the mistake would make of the pattern, or null if it does not apply to this pattern.</param>

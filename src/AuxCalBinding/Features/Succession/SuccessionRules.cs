@@ -63,7 +63,11 @@ internal sealed class SuccessionRules(AuxCalDocument previous, double toleranceD
         // Without this warning, any product would pass against an empty one.
         if (old.Length == 0)
         {
-            yield return PlausibilityRules.CreateWarning(LargeChange, $"found no records in the previous product", "nothing could be compared");
+            yield return PlausibilityRules.CreateWarning(
+                LargeChange,
+                $"found no records in the previous product",
+                "nothing could be compared"
+            );
         }
 
         IEnumerable<CalibrationParams> lost = old.Except(pairs.Select(pair => pair.Old));

@@ -112,7 +112,10 @@ public abstract class AntennaPattern
     {
         if (!double.IsFinite(gainDb))
         {
-            throw new ArgumentOutOfRangeException(nameof(gainDb), $"A change of gain must be finite; {MessageText.FormatNumber(gainDb)} is not.");
+            throw new ArgumentOutOfRangeException(
+                nameof(gainDb),
+                $"A change of gain must be finite; {MessageText.FormatNumber(gainDb)} is not."
+            );
         }
 
         if (gainDb != 0 && !IsPlaceholder)
@@ -121,7 +124,8 @@ public abstract class AntennaPattern
         }
     }
 
-    private protected virtual void ApplyGainDb(double gainDb) => StoredDecibels = Array.ConvertAll(StoredDecibels!, gain => PatternMath.AddRounded(gain, gainDb));
+    private protected virtual void ApplyGainDb(double gainDb) =>
+        StoredDecibels = Array.ConvertAll(StoredDecibels!, gain => PatternMath.AddRounded(gain, gainDb));
 
     private protected static void InterpolateEach<TPattern, T>(
         TPattern pattern,
@@ -141,7 +145,9 @@ public abstract class AntennaPattern
 
     // With a fraction of 0 the next value is not read, because it may be NaN or lie past the end of the array.
     private protected virtual double InterpolateGain((int Index, double Fraction) at) =>
-        at.Fraction == 0 ? StoredDecibels![at.Index] : PatternMath.Interpolate(StoredDecibels![at.Index], StoredDecibels[at.Index + 1], at.Fraction);
+        at.Fraction == 0
+            ? StoredDecibels![at.Index]
+            : PatternMath.Interpolate(StoredDecibels![at.Index], StoredDecibels[at.Index + 1], at.Fraction);
 
     private static double GetPlaceholderGain(double angle) =>
         double.IsFinite(angle)
@@ -152,7 +158,9 @@ public abstract class AntennaPattern
     {
         if (resultCount < angleCount)
         {
-            throw new ArgumentException($"There are {angleCount} angles, but room for only {MessageText.FormatCount(resultCount, "result")}.");
+            throw new ArgumentException(
+                $"There are {angleCount} angles, but room for only {MessageText.FormatCount(resultCount, "result")}."
+            );
         }
     }
 }

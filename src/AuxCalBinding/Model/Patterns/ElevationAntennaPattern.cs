@@ -178,7 +178,8 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
     }
 
     /// <summary>The part of the table that images use at the nominal roll.</summary>
-    internal AngleRange GetImagedAngles() => new(BeamNominalNearRange - NominalRoll - SwathOverhang, BeamNominalFarRange - NominalRoll + SwathOverhang);
+    internal AngleRange GetImagedAngles() =>
+        new(BeamNominalNearRange - NominalRoll - SwathOverhang, BeamNominalFarRange - NominalRoll + SwathOverhang);
 
     private protected override double InterpolateGain((int Index, double Fraction) at) =>
         HasPhase ? 10 * Math.Log10(Interpolate(at).Magnitude) : base.InterpolateGain(at);

@@ -17,7 +17,8 @@ internal static class PatternMath
         from == to ? from : RemoveRoundingNoise(Interpolate(from, to, fraction), Math.Max(Math.Abs(from), Math.Abs(to)));
 
     /// <summary>Adds two values and removes rounding noise, so that 0.1 and 0.2 give 0.3 and not 0.30000000000000004.</summary>
-    public static double AddRounded(double left, double right) => RemoveRoundingNoise(left + right, Math.Max(Math.Abs(left), Math.Abs(right)));
+    public static double AddRounded(double left, double right) =>
+        RemoveRoundingNoise(left + right, Math.Max(Math.Abs(left), Math.Abs(right)));
 
     // The value is rounded only if that moves it by no more than the error of the arithmetic that produced it.
     private static double RemoveRoundingNoise(double value, double largestOperand)

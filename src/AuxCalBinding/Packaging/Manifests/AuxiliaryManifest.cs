@@ -30,7 +30,12 @@ internal sealed class AuxiliaryManifest
         var fields = new ManifestFieldReader(root);
         if (Type is null)
         {
-            fields.Findings.Add(root.CreateFinding(PackageRules.InvalidManifest, "the manifest has no <auxProductType>") with { IsFatal = true });
+            fields.Findings.Add(
+                root.CreateFinding(PackageRules.InvalidManifest, "the manifest has no <auxProductType>") with
+                {
+                    IsFatal = true,
+                }
+            );
         }
 
         if (!MultiMissionTypes.HasNoIdentity(Type))
@@ -165,14 +170,14 @@ internal sealed class AuxiliaryManifest
         }
 
         string suffix = ProductNames.GetDataFileSuffix(productType ?? "");
-        SourceElement[] dataStreams = Array.FindAll(
-            streams,
-            stream => stream.FindDescendant("fileLocation")?.GetAttributeValue("href")?.EndsWith(suffix, StringComparison.Ordinal) == true
+        SourceElement[] dataStreams = Array.FindAll(streams, stream =>
+            stream.FindDescendant("fileLocation")?.GetAttributeValue("href")?.EndsWith(suffix, StringComparison.Ordinal) == true
         );
         return dataStreams.Length == 1 ? dataStreams[0] : null;
     }
 
-    private static SourceElement? FindTypeElement(SourceElement root) => root.FindDescendant("auxProductType") ?? root.FindDescendant("productType");
+    private static SourceElement? FindTypeElement(SourceElement root) =>
+        root.FindDescendant("auxProductType") ?? root.FindDescendant("productType");
 
     private static void ThrowIfOtherType(SourceElement root, string? statedType, string? expected)
     {

@@ -25,7 +25,8 @@ internal sealed class ManifestFieldReader(SourceElement root)
     }
 
     /// <summary>Whether the platform is Sentinel-1 as a whole, and not one of its satellites.</summary>
-    public bool IsForAnyMission() => root.FindDescendant("platform")?.FindDescendant("number")?.Text.Trim() == MultiMissionTypes.PlatformNumber;
+    public bool IsForAnyMission() =>
+        root.FindDescendant("platform")?.FindDescendant("number")?.Text.Trim() == MultiMissionTypes.PlatformNumber;
 
     public DateTime? ReadTime(string name, SourceElement? parent = null) =>
         ParseValue(FindSingleElement(name, parent), XsdTypes.DateTime) is { } time ? ProductIdentity.ToUtc(time) : null;

@@ -17,7 +17,8 @@ internal sealed class ManifestXml
         _tree = new SourceTree(SourceText.Decode(bytes), path, limits);
         if (Root.LocalName != "XFDU")
         {
-            string message = $"found the root element <{MessageText.ToPrintableLine(Root.LocalName)}>, expected the <XFDU> of a SAFE manifest";
+            string message =
+                $"found the root element <{MessageText.ToPrintableLine(Root.LocalName)}>, expected the <XFDU> of a SAFE manifest";
             throw new DocumentFormatException(Root.CreateFinding(PackageRules.InvalidManifest, message) with { IsFatal = true });
         }
     }

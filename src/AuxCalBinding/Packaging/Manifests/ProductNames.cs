@@ -1,6 +1,5 @@
 using System.Globalization;
 using AuxCalBinding.Runtime.Buffers;
-using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Packaging.Manifests;
 

@@ -21,5 +21,11 @@ internal static class ArchiveRules
         );
 
     public static DocumentFormatException CreateUnsupportedException(string? path, string cause) =>
-        new(Finding.CreateFatalForFile(path, UnsupportedArchive, $"{MessageText.ToPrintableLine(cause)}, which is unsupported; unpack it with another tool"));
+        new(
+            Finding.CreateFatalForFile(
+                path,
+                UnsupportedArchive,
+                $"{MessageText.ToPrintableLine(cause)}, which is unsupported; unpack it with another tool"
+            )
+        );
 }

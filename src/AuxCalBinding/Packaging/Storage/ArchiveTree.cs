@@ -33,14 +33,17 @@ internal abstract class ArchiveTree(ArchiveLocation location, ReadLimits limits)
             throw new DocumentFormatException(Finding.CreateFatalForFile(location.Path, XmlRules.Limit, message));
         }
 
-        return ArchiveFormatDetector.IsZip(ArchiveFormatDetector.ReadFirstBytes(stream)) ? new ZipTree(stream, location, limits) : new TarTree(stream, location, limits);
+        return ArchiveFormatDetector.IsZip(ArchiveFormatDetector.ReadFirstBytes(stream))
+            ? new ZipTree(stream, location, limits)
+            : new TarTree(stream, location, limits);
     }
 
     public static ArchiveTree Open(ReadOnlyMemory<byte> bytes, ArchiveLocation location, ReadLimits limits) =>
         Open(StreamHelpers.FromMemory(bytes), location, limits);
 
     /// <summary>Returns the location of an archive that is stored as a file in this one.</summary>
-    public ArchiveLocation GetNestedLocation(string name) => new(GetDisplayPath(name), location.File, $"{location.Prefix}{name}/", location.Depth + 1);
+    public ArchiveLocation GetNestedLocation(string name) =>
+        new(GetDisplayPath(name), location.File, $"{location.Prefix}{name}/", location.Depth + 1);
 
     public override string GetDisplayPath(string name) => location.Path is null ? name : $"{location.Path}/{name}".TrimEnd('/');
 
@@ -117,9 +120,11 @@ internal abstract class ArchiveTree(ArchiveLocation location, ReadLimits limits)
     /// Creates the exception for a failed read. The BCL's readers report an I/O error as corrupt data, so a <see cref="DiskException"/>
     /// inside the failure is returned in place of a report of damage.
     /// </summary>
-    protected Exception CreateDamagedException(string cause, Exception failure) => DiskException.FindIn(failure) ?? (Exception)CreateDamagedException(cause);
+    protected Exception CreateDamagedException(string cause, Exception failure) =>
+        DiskException.FindIn(failure) ?? (Exception)CreateDamagedException(cause);
 
     protected DocumentFormatException CreateDamagedException(string cause) => ArchiveRules.CreateDamagedException(location.Path, cause);
 
-    protected DocumentFormatException CreateUnsupportedException(string cause) => ArchiveRules.CreateUnsupportedException(location.Path, cause);
+    protected DocumentFormatException CreateUnsupportedException(string cause) =>
+        ArchiveRules.CreateUnsupportedException(location.Path, cause);
 }

@@ -13,7 +13,8 @@ namespace AuxCalBinding.Packaging.Storage;
 /// <param name="Folder">The name of the one folder that an archive has at its top.</param>
 /// <param name="Files">The files, by their names in that folder.</param>
 /// <param name="Time">The modification time of the entries in an archive.</param>
-internal sealed record CreatePackagePlan(ResolvedPath Target, string Folder, IReadOnlyList<PackageFile> Files, DateTime Time) : WritePlan(Target)
+internal sealed record CreatePackagePlan(ResolvedPath Target, string Folder, IReadOnlyList<PackageFile> Files, DateTime Time)
+    : WritePlan(Target)
 {
     public override string? PathToLock => Target.Kind == FileKind.Stream ? null : Target.RealPath;
 
@@ -45,7 +46,11 @@ internal sealed record CreatePackagePlan(ResolvedPath Target, string Folder, IRe
         }
         else
         {
-            transaction.StageFile(Target, output => output.Write(archive), written => ArchiveVerifier.Verify(written, entries, original: null));
+            transaction.StageFile(
+                Target,
+                output => output.Write(archive),
+                written => ArchiveVerifier.Verify(written, entries, original: null)
+            );
         }
     }
 

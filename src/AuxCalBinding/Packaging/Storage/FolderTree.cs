@@ -47,7 +47,10 @@ internal sealed class FolderTree(ResolvedPath root) : FileTree
 
     private IEnumerable<string> ListNames(string folder) =>
         root.ResolveChild(folder) is { Kind: FileKind.Folder } found
-            ? found.ListNames().Where(name => !IsMacOSMetadata(name) && !HiddenFileNames.IsTemporaryOrLock(name)).Select(name => folder + name)
+            ? found
+                .ListNames()
+                .Where(name => !IsMacOSMetadata(name) && !HiddenFileNames.IsTemporaryOrLock(name))
+                .Select(name => folder + name)
             : [];
 
     /// <summary>

@@ -18,7 +18,11 @@ internal sealed record ReplaceArchiveMembersPlan(ResolvedPath Target, IReadOnlyL
             using Stream stream = Target.OpenRead();
             using ArchiveTree archive = ArchiveTree.Open(stream, new ArchiveLocation(Target.DisplayPath), Limits);
             PackageFile[] members = ToDirectMembers(archive, Files);
-            transaction.StageFile(Target, output => archive.Rewrite(members, output), written => ArchiveVerifier.Verify(written, members, archive));
+            transaction.StageFile(
+                Target,
+                output => archive.Rewrite(members, output),
+                written => ArchiveVerifier.Verify(written, members, archive)
+            );
         }
     }
 
@@ -59,10 +63,7 @@ internal sealed record ReplaceArchiveMembersPlan(ResolvedPath Target, IReadOnlyL
     private static PackageFile RewriteNestedArchive(ArchiveTree outer, string name, IEnumerable<PackageFile> files)
     {
         using ArchiveTree inner = ArchiveTree.Open(outer.Read(name, outer.Limits), outer.GetNestedLocation(name), outer.Limits);
-        PackageFile[] members = ToDirectMembers(
-            inner,
-            files.Select(file => file with { Name = file.Name[(name.Length + 1)..] })
-        );
+        PackageFile[] members = ToDirectMembers(inner, files.Select(file => file with { Name = file.Name[(name.Length + 1)..] }));
         var bytes = new MemoryStream();
         inner.Rewrite(members, bytes);
         bytes.Position = 0;

@@ -55,8 +55,10 @@ internal static class AzimuthShapeRule
             return;
         }
 
-        Diagnostic? warning =
-            curve.FindSpike() ?? CheckLevels(curve, limits) ?? CheckAngles(curve, limits) ?? CheckSmoothness(check, field, curve);
+        Diagnostic? warning = curve.FindSpike()
+            ?? CheckLevels(curve, limits)
+            ?? CheckAngles(curve, limits)
+            ?? CheckSmoothness(check, field, curve);
         if (warning is not null)
         {
             check.Report(field, warning);

@@ -1,6 +1,5 @@
 using AuxCalBinding.Model;
 using AuxCalBinding.Runtime.Diagnostics;
-using AuxCalBinding.Validation.Rules;
 
 namespace AuxCalBinding.Validation.Plausibility;
 

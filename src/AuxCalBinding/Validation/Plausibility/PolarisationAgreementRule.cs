@@ -21,7 +21,10 @@ internal static class PolarisationAgreementRule
             foreach (MeasuredBeam beam in swathBeams)
             {
                 MeasuredBeam[] others = [.. swathBeams.Where(other => other != beam)];
-                Diagnostic[] disagreements = [.. others.Select(other => Compare(beam.Curve, other.Curve, other.Record)).OfType<Diagnostic>()];
+                Diagnostic[] disagreements =
+                [
+                    .. others.Select(other => Compare(beam.Curve, other.Curve, other.Record)).OfType<Diagnostic>(),
+                ];
                 bool differsFromMost = 2 * disagreements.Length > others.Length;
                 if (differsFromMost)
                 {

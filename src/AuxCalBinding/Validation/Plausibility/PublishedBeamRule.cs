@@ -22,7 +22,9 @@ internal static class PublishedBeamRule
 
     private static Diagnostic? CheckRanges(RecordCheck check, PublishedBeam expected)
     {
-        PublishedBeam? other = Array.Find(PublishedBeam.All, beam => beam != expected && beam.GetRangeDifference(check) < SameRangeTolerance);
+        PublishedBeam? other = Array.Find(PublishedBeam.All, beam =>
+            beam != expected && beam.GetRangeDifference(check) < SameRangeTolerance
+        );
         bool isWrongBeam = other is not null || expected.GetRangeDifference(check) > MaxRangeDifference;
         if (!isWrongBeam)
         {

@@ -51,7 +51,10 @@ internal static class FiniteRule
         string text = Describe(numbers[firstNumber]) + MessageText.DescribeOtherItems(valueIndexes.Skip(1), valueIndexes.Count() - 1);
         check.Report(
             field,
-            new Diagnostic(XmlRules.NonFinite, text) { ArrayItem = MessageText.DescribeItem(firstNumber / numbersPerValue, pattern.Length) },
+            new Diagnostic(XmlRules.NonFinite, text)
+            {
+                ArrayItem = MessageText.DescribeItem(firstNumber / numbersPerValue, pattern.Length),
+            },
             new InvalidNumbers(firstNumber, isNonFinite)
         );
     }

@@ -8,4 +8,9 @@ namespace AuxCalBinding.Validation.Rules;
 /// <param name="version">The version that the model was read as.</param>
 /// <param name="positions">The positions of the model's elements in its file.</param>
 /// <param name="isComplete">Whether the whole file could be read. If not, a record that seems missing may only be unreadable.</param>
-internal delegate List<Diagnostic> OptionalRules(AuxiliaryCalibration calibration, FormatVersion version, IElementPositions positions, bool isComplete);
+internal delegate List<Diagnostic> OptionalRules(
+    AuxiliaryCalibration calibration,
+    FormatVersion version,
+    IElementPositions positions,
+    bool isComplete
+);

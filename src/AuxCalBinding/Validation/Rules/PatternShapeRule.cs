@@ -31,7 +31,8 @@ internal static class PatternShapeRule
 
             if (length > 1 && check.GetScalar(field.Increment) is { } increment && increment <= 0 && double.IsFinite(increment))
             {
-                string text = $"found {MessageText.FormatNumber(increment)}, expected a positive angle, since the pattern has {length} values";
+                string text =
+                    $"found {MessageText.FormatNumber(increment)}, expected a positive angle, since the pattern has {length} values";
                 check.Report(field.Increment, new Diagnostic(AuxCalRules.Increment, text));
             }
         }

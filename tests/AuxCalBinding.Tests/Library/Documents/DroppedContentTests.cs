@@ -3,7 +3,10 @@ namespace AuxCalBinding.Tests.Library.Documents;
 /// <summary>Every way of writing a document warns when it drops or imports content that the schema does not declare.</summary>
 public sealed class DroppedContentTests : IDisposable
 {
-    private static readonly string XmlWithUnknownElement = Examples.CleanText.ReplaceFirst("</swath>", "</swath><note>measured twice</note>");
+    private static readonly string XmlWithUnknownElement = Examples.CleanText.ReplaceFirst(
+        "</swath>",
+        "</swath><note>measured twice</note>"
+    );
 
     private readonly TempFolder _folder = new();
     private readonly List<Finding> _warnings = [];

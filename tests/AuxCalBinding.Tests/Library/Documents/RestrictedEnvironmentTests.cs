@@ -44,7 +44,10 @@ public sealed class RestrictedEnvironmentTests
         await AuxCalCsv.SaveAsync(Examples.Clean(), csv);
         Assert.Equal(CaptureBytes(stream => AuxCalCsv.Save(Examples.Clean(), stream)), csv.ToArray());
         AuxCalDocument loaded = await AuxCalJson.LoadAsync(new AsyncOnlyStream(json.ToArray()));
-        Assert.Equal(CaptureBytes(stream => AuxCalJson.Save(Examples.Clean(), stream)), CaptureBytes(stream => AuxCalJson.Save(loaded, stream)));
+        Assert.Equal(
+            CaptureBytes(stream => AuxCalJson.Save(Examples.Clean(), stream)),
+            CaptureBytes(stream => AuxCalJson.Save(loaded, stream))
+        );
     }
 
     [Fact]

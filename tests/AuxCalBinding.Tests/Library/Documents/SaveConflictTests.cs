@@ -17,7 +17,14 @@ public sealed class SaveConflictTests : FileTestBase
         Folder.Write("a.zip", Archives.Zip(GetProductFiles(ProductA)));
         Folder.Write("a.tgz", Archives.Tgz(GetProductFiles(ProductA)));
         Folder.Write("standalone.zip", Archives.Zip([("cal.xml", File.ReadAllBytes(CleanXmlPath))]));
-        Folder.Write("bulk.zip", Archives.Zip([.. GetProductFiles(ProductA), .. GetProductFiles(ProductB), ("inner.tgz", Archives.Tgz(GetProductFiles(ProductA)))]));
+        Folder.Write(
+            "bulk.zip",
+            Archives.Zip([
+                .. GetProductFiles(ProductA),
+                .. GetProductFiles(ProductB),
+                ("inner.tgz", Archives.Tgz(GetProductFiles(ProductA))),
+            ])
+        );
     }
 
     public static TheoryData<string> Containers =>
@@ -142,7 +149,9 @@ public sealed class SaveConflictTests : FileTestBase
         using var other = new FileTransaction(CancellationToken.None);
         other.AcquireLock(ResolvedPath.Resolve(Folder[$"{ProductA}/{DataFile}"]).RealPath, DataFile);
         using var timeout = new CancellationTokenSource(500);
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => LoadAndEdit(Folder[ProductA]).SaveAsync(Folder[ProductA], timeout.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            LoadAndEdit(Folder[ProductA]).SaveAsync(Folder[ProductA], timeout.Token)
+        );
     }
 
     [Theory]
@@ -186,7 +195,9 @@ public sealed class SaveConflictTests : FileTestBase
         byte[] values = LoadAndEdit(CleanXmlPath).Bytes();
         bool hasInterfered = false;
         ProcessResult outcome = null;
-        Assert.Null(SystemCallFailure.Intercept(Interfere, () => outcome = ProcessResult.OfAuxcal(values, ["convert", "-", path, "--like", path])));
+        Assert.Null(
+            SystemCallFailure.Intercept(Interfere, () => outcome = ProcessResult.OfAuxcal(values, ["convert", "-", path, "--like", path]))
+        );
 
         Assert.Single(outcome.Exits(0).Error.Split('\n'), line => line.Contains("count-mismatch", StringComparison.Ordinal));
         Assert.EndsWith("<!-- other -->", File.ReadAllText(path));

@@ -34,7 +34,8 @@ public sealed class SaveMessageTests : FileTestBase
     public void Copy_names_a_link_that_it_cannot_follow(string source, string target)
     {
         WriteProduct(ProductA);
-        RunShell($"echo mine > notes.txt; ln -s {target} {ProductA}/support/link; zip -qry a.zip {ProductA}; tar czf a.tgz {ProductA}").Exits(0);
+        RunShell($"echo mine > notes.txt; ln -s {target} {ProductA}/support/link; zip -qry a.zip {ProductA}; tar czf a.tgz {ProductA}")
+            .Exits(0);
         Assert.Contains("would leave out 'support/link'", RunRefused(1, "convert", Folder[source], Folder["copy.zip"], "--strict"));
     }
 
@@ -84,7 +85,8 @@ public sealed class SaveMessageTests : FileTestBase
     [InlineData("values", "\\u0000")]
     public void Json_with_units_that_xml_cannot_hold_fails_its_check(string key, string units)
     {
-        string json = Run("convert", CleanXmlPath, "-", "--to", "json").Output.ReplaceFirst($"\"{key}\"", $"\"{key}Units\": \"{units}\", \"{key}\"");
+        string json = Run("convert", CleanXmlPath, "-", "--to", "json")
+            .Output.ReplaceFirst($"\"{key}\"", $"\"{key}Units\": \"{units}\", \"{key}\"");
         string path = Folder.Write("a.json", json);
         Finding error = Assert.Single(AuxCalChecker.Check(path), finding => finding.Severity == Severity.Error);
         Assert.Equal("invalid-value", error.Rule);

@@ -30,7 +30,10 @@ public class SchemaVersionDetectionTests
     [Fact]
     public void IQ_pairs_are_not_read_as_dB_even_if_the_counts_fit_version_29()
     {
-        string xml = XmlWithoutVersion.ReplaceFirst("\"5\">+2.5", "\"10\">+2.5").ReplaceFirst("\"3\">1e9", "\"6\">1e9").ReplaceFirst("\"3\">3e9", "\"6\">3e9");
+        string xml = XmlWithoutVersion
+            .ReplaceFirst("\"5\">+2.5", "\"10\">+2.5")
+            .ReplaceFirst("\"3\">1e9", "\"6\">1e9")
+            .ReplaceFirst("\"3\">3e9", "\"6\">3e9");
         Assert.Contains("counts floats", Assert.Throws<DocumentFormatException>(() => Examples.Parse(xml)).Message);
     }
 

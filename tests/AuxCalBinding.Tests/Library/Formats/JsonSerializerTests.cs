@@ -53,7 +53,9 @@ public partial class JsonSerializerTests
     [InlineData("\"Values\":[", "\"Values\":[1,")]
     public void A_missing_or_malformed_member_throws_and_does_not_become_zero(string old, string replacement)
     {
-        string json = JsonSerializer.Serialize(ElevationAntennaPattern.FromFunction(1, 2, 3, 0.5, _ => Complex.One)).ReplaceFirst(old, replacement);
+        string json = JsonSerializer
+            .Serialize(ElevationAntennaPattern.FromFunction(1, 2, 3, 0.5, _ => Complex.One))
+            .ReplaceFirst(old, replacement);
         Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<ElevationAntennaPattern>(json));
     }
 

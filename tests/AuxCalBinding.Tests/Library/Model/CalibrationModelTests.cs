@@ -50,22 +50,18 @@ public class CalibrationModelTests
     }
 
     [Fact]
-    public void Each_scalar_field_reads_and_writes_the_element_that_it_names() =>
-        Assert.All(
-            ScalarField.All,
-            field =>
-            {
-                AuxCalDocument document = Examples.Clean();
-                field.SetValue(document.FirstRecord(), 27.125);
-                field.SetUnits(document.FirstRecord(), "label");
-                XElement record = XElement.Parse(document.Text(Examples.AllowingErrors)).Descendants("calibrationParams").First();
-                XElement element = field.Name.Split('/').Aggregate(record, (parent, name) => parent.Element(name));
-                Assert.Equal(
-                    (27.125, "label", 27.125),
-                    ((double)element, (string)element.Attribute("units"), field.GetValue(document.FirstRecord()))
-                );
-            }
-        );
+    public void Each_scalar_field_reads_and_writes_the_element_that_it_names() => Assert.All(ScalarField.All, field =>
+        {
+            AuxCalDocument document = Examples.Clean();
+            field.SetValue(document.FirstRecord(), 27.125);
+            field.SetUnits(document.FirstRecord(), "label");
+            XElement record = XElement.Parse(document.Text(Examples.AllowingErrors)).Descendants("calibrationParams").First();
+            XElement element = field.Name.Split('/').Aggregate(record, (parent, name) => parent.Element(name));
+            Assert.Equal(
+                (27.125, "label", 27.125),
+                ((double)element, (string)element.Attribute("units"), field.GetValue(document.FirstRecord()))
+            );
+        });
 
     [Fact]
     public void The_sample_is_compliant_and_has_the_size_of_a_published_product()

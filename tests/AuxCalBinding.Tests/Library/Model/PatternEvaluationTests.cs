@@ -26,23 +26,20 @@ public class PatternEvaluationTests
         string annotation = Directory.GetFiles(TestPaths.Real("level1"), "s1b-iw1-slc-*.xml", SearchOption.AllDirectories).Single();
         XElement[] bursts = [.. XElement.Load(annotation).Descendants("antennaPatternList").Elements()];
         Assert.Equal(10, bursts.Length);
-        Assert.All(
-            bursts,
-            burst =>
-            {
-                double[] angles = Array.ConvertAll(ReadNumbers(burst, "elevationAngle"), angle => angle - (double)burst.Element("roll"));
-                Complex[] expected = [.. ReadNumbers(burst, "elevationPattern").Chunk(2).Select(pair => new Complex(pair[0], pair[1]))];
-                double[] gains = new double[expected.Length];
-                double[] phases = new double[expected.Length];
-                pattern.GainDbAt(angles, gains);
-                pattern.PhaseAt(angles, phases);
+        Assert.All(bursts, burst =>
+        {
+            double[] angles = Array.ConvertAll(ReadNumbers(burst, "elevationAngle"), angle => angle - (double)burst.Element("roll"));
+            Complex[] expected = [.. ReadNumbers(burst, "elevationPattern").Chunk(2).Select(pair => new Complex(pair[0], pair[1]))];
+            double[] gains = new double[expected.Length];
+            double[] phases = new double[expected.Length];
+            pattern.GainDbAt(angles, gains);
+            pattern.PhaseAt(angles, phases);
 
-                var gainErrors = gains.Zip(expected, (gain, value) => gain - (10 * Math.Log10(value.Magnitude)));
-                var phaseErrors = phases.Zip(expected, (phase, value) => Math.IEEERemainder(phase - value.Phase, Math.Tau));
-                Assert.InRange(gainErrors.Max(Math.Abs), 0, 1e-4);
-                Assert.InRange(phaseErrors.Max(Math.Abs), 0, 1e-5);
-            }
-        );
+            var gainErrors = gains.Zip(expected, (gain, value) => gain - (10 * Math.Log10(value.Magnitude)));
+            var phaseErrors = phases.Zip(expected, (phase, value) => Math.IEEERemainder(phase - value.Phase, Math.Tau));
+            Assert.InRange(gainErrors.Max(Math.Abs), 0, 1e-4);
+            Assert.InRange(phaseErrors.Max(Math.Abs), 0, 1e-5);
+        });
 
         static double[] ReadNumbers(XElement burst, string name) =>
             [.. burst.Element(name).Value.Split(' ').Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
@@ -71,9 +68,8 @@ public class PatternEvaluationTests
         var pattern = AzimuthAntennaPattern.FromFunction(401, 0.005, Math.Sin);
         pattern.Values[0] = double.NaN;
         pattern.Values[400] = double.NaN;
-        Assert.All(
-            Enumerable.Range(1, 399),
-            index => Assert.Equal(pattern.Values[index], pattern.GainDbAt(Math.Round(pattern.AngleAt(index), 3)))
+        Assert.All(Enumerable.Range(1, 399), index =>
+            Assert.Equal(pattern.Values[index], pattern.GainDbAt(Math.Round(pattern.AngleAt(index), 3)))
         );
         Assert.Equal((-1, 1), (pattern.MinAngle, pattern.MaxAngle));
     }

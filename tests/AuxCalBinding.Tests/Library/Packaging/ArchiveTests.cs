@@ -15,7 +15,10 @@ public sealed class ArchiveTests : FileTestBase
         Folder.Write("bulk.zip", zip);
         SetInPlace($"bulk.zip/{ProductA}").Exits(0);
         AssertEdited(Folder[$"bulk.zip/{ProductA}"]);
-        Assert.Equal([$"/{ProductA}/{DataFile}", $"/{ProductA}/manifest.safe"], ListChangedFiles(zip, File.ReadAllBytes(Folder["bulk.zip"])));
+        Assert.Equal(
+            [$"/{ProductA}/{DataFile}", $"/{ProductA}/manifest.safe"],
+            ListChangedFiles(zip, File.ReadAllBytes(Folder["bulk.zip"]))
+        );
     }
 
     [TheoryWith(Needs.FileTools)]
@@ -28,12 +31,16 @@ public sealed class ArchiveTests : FileTestBase
     [InlineData($"tar --format=v7 -cf p {ProductA} {ProductB} notes")]
     [InlineData($"tar --format=ustar -cf p ./{ProductA} ./{ProductB} ./notes")]
     [InlineData($"tar -V label --listed-incremental=state -cf p {ProductA} {ProductB} notes")]
-    [InlineData($"setfacl -R -m u:777:r {ProductA}; setfattr -n user.k -v 0x0a00ff {ProductA}/{DataFile}; tar --acls --xattrs -czf p {ProductA} {ProductB} notes")]
+    [InlineData(
+        $"setfacl -R -m u:777:r {ProductA}; setfattr -n user.k -v 0x0a00ff {ProductA}/{DataFile}; tar --acls --xattrs -czf p {ProductA} {ProductB} notes"
+    )]
     [InlineData($"truncate -s 3M notes/holes; tar -S --format=gnu -czf p notes {ProductA} {ProductB}")]
     [InlineData($"truncate -s 3M notes/holes; tar -S --format=pax -czf p notes {ProductA} {ProductB}")]
     [InlineData($"ln -f {ProductA}/{DataFile} {ProductB}/data/s1b-aux-cal.xml; tar -czf p {ProductA} {ProductB} notes")]
     [InlineData($"ln -f {ProductA}/{DataFile} {ProductB}/data/s1b-aux-cal.xml; tar --format=pax -czf p {ProductB} {ProductA} notes")]
-    [InlineData($"ln -f {ProductA}/{DataFile} {ProductB}/data/s1b-aux-cal.xml; tar -czf p {ProductB} {ProductA} notes {ProductA}/manifest.safe")]
+    [InlineData(
+        $"ln -f {ProductA}/{DataFile} {ProductB}/data/s1b-aux-cal.xml; tar -czf p {ProductB} {ProductA} notes {ProductA}/manifest.safe"
+    )]
     [InlineData($"bsdtar -czf - {ProductA} {ProductB} notes | cat > p")]
     [InlineData($"tar -cf - {ProductA} {ProductB} notes | split -b 9000 --filter=gzip > p")]
     public void Archive_from_another_tool_is_edited_and_still_unpacks_with_its_metadata(string pack)
@@ -120,7 +127,10 @@ public sealed class ArchiveTests : FileTestBase
     [InlineData($"truncate -s 1M {ProductA}/{DataFile}; tar -S -cf p {ProductA}", "sparse")]
     [InlineData($"truncate -s 1M {ProductA}/{DataFile}; tar -S --format=pax -cf p {ProductA}", "sparse")]
     [InlineData($"mv {ProductA}/{DataFile} {ProductA}/real; ln -s ../real {ProductA}/{DataFile}; tar -cf p {ProductA}", "symbolic link")]
-    [InlineData($"mv {ProductA}/{DataFile} {ProductA}/real; ln -s ../real {ProductA}/{DataFile}; zip -qry p.zip {ProductA}; mv p.zip p", "symbolic link")]
+    [InlineData(
+        $"mv {ProductA}/{DataFile} {ProductA}/real; ln -s ../real {ProductA}/{DataFile}; zip -qry p.zip {ProductA}; mv p.zip p",
+        "symbolic link"
+    )]
     [InlineData($"tar -cf p {ProductA}; tar -rf p {ProductA}/{DataFile}", "2 versions")]
     [InlineData($"tar -cf - {ProductA} > p; tar -cf - {ProductA} >> p", "several tar archives")]
     [InlineData($"zip -qr -P secret p.zip {ProductA}; mv p.zip p", "password")]
@@ -155,7 +165,10 @@ public sealed class ArchiveTests : FileTestBase
         Folder.Write("p.tgz", Archives.Tgz([.. GetProductFiles(ProductA), ("large.bin", new byte[70 << 20])]));
         Assert.Contains("limit-exceeded", RunRefused(2, "convert", CleanXmlPath, Folder["p.tgz"]));
         SetInPlace("p.tgz", "--max-bytes", "80000000").Exits(0);
-        Assert.Equal(0.123, AuxCalDocument.Load(Folder["p.tgz"], new ReadLimits { MaxBytes = 80_000_000 }).FirstRecord().NoiseCalibrationFactor);
+        Assert.Equal(
+            0.123,
+            AuxCalDocument.Load(Folder["p.tgz"], new ReadLimits { MaxBytes = 80_000_000 }).FirstRecord().NoiseCalibrationFactor
+        );
     }
 
     [Fact]
@@ -236,7 +249,9 @@ public sealed class ArchiveTests : FileTestBase
     public void A_sparse_member_with_many_holes_survives_an_edit_beside_it()
     {
         WriteProduct(ProductA);
-        RunShell($"for n in 1 2 3 4 5 6 7 8; do echo $n | dd of=holes bs=1M seek=$n conv=notrunc 2>/dev/null; done; tar -cSf a.tar holes {ProductA}")
+        RunShell(
+                $"for n in 1 2 3 4 5 6 7 8; do echo $n | dd of=holes bs=1M seek=$n conv=notrunc 2>/dev/null; done; tar -cSf a.tar holes {ProductA}"
+            )
             .Exits(0);
         SetInPlace("a.tar").Exits(0);
         AssertEdited(Folder["a.tar"]);

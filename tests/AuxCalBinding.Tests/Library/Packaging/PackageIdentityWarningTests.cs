@@ -64,7 +64,10 @@ public sealed class PackageIdentityWarningTests : FileTestBase
         Folder.Write($"{ProductA}/{DataFile}", Examples.CleanText.ReplaceFirst("0.625", "0.626"));
         string[] args = [.. call.Split(' ').Select(word => word.Contains('.') && word != NoiseEdit ? Folder[word] : word)];
         Assert.Contains("would get a true checksum", RunRefused(1, [.. args, "--strict"]));
-        Assert.Contains($"warning checksum-renewed: the data of {ProductA} did not match its manifest, and now has", Run(args).Exits(0).Error);
+        Assert.Contains(
+            $"warning checksum-renewed: the data of {ProductA} did not match its manifest, and now has",
+            Run(args).Exits(0).Error
+        );
     }
 
     [Fact]

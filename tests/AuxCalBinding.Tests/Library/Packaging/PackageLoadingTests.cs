@@ -129,7 +129,9 @@ public sealed class PackageLoadingTests : IDisposable
         string md5 = AuxiliaryManifest.ComputeMd5(File.ReadAllBytes(Data));
         File.WriteAllText(
             Manifest,
-            File.ReadAllText(Manifest).Replace("s1auxsar", "ns2", StringComparison.Ordinal).ReplaceFirst(md5, $" {md5.ToUpperInvariant()}\n")
+            File.ReadAllText(Manifest)
+                .Replace("s1auxsar", "ns2", StringComparison.Ordinal)
+                .ReplaceFirst(md5, $" {md5.ToUpperInvariant()}\n")
         );
         Assert.Empty(AuxCalChecker.Check(_product));
     }
@@ -167,9 +169,8 @@ public sealed class PackageLoadingTests : IDisposable
         byte[] flipped = [.. zip];
         flipped[flipped.AsSpan().IndexOf("0.625"u8) + 2] = (byte)'7';
         byte[] twice = Archives.Zip([.. Archives.FilesOf(_product), Archives.FilesOf(_product).First()]);
-        Assert.All(
-            [flipped, twice, zip[..^100], tgz[..(tgz.Length / 2)]],
-            bytes => Assert.Equal("damaged-archive", Assert.Throws<DocumentFormatException>(() => AuxCalDocument.Parse(bytes)).Cause.Rule)
+        Assert.All([flipped, twice, zip[..^100], tgz[..(tgz.Length / 2)]], bytes =>
+            Assert.Equal("damaged-archive", Assert.Throws<DocumentFormatException>(() => AuxCalDocument.Parse(bytes)).Cause.Rule)
         );
     }
 
@@ -182,9 +183,8 @@ public sealed class PackageLoadingTests : IDisposable
         const int CentralMethodOffset = 10;
         zip[LocalMethodOffset] = Bzip2;
         zip[zip.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + CentralMethodOffset] = Bzip2;
-        Assert.All(
-            [zip, "BZh91AY"u8.ToArray()],
-            bytes => Assert.Contains("bzip2", Assert.Throws<DocumentFormatException>(() => AuxCalDocument.Parse(bytes)).Message)
+        Assert.All([zip, "BZh91AY"u8.ToArray()], bytes =>
+            Assert.Contains("bzip2", Assert.Throws<DocumentFormatException>(() => AuxCalDocument.Parse(bytes)).Message)
         );
     }
 
@@ -193,9 +193,8 @@ public sealed class PackageLoadingTests : IDisposable
     {
         File.WriteAllText(Data, Examples.CleanText + new string(' ', 3_000_000));
         var options = new CheckOptions { Limits = new ReadLimits { MaxBytes = 1_000_000 } };
-        Assert.All(
-            [Archives.Zip(Archives.FilesOf(_product)), Archives.Tgz(Archives.FilesOf(_product))],
-            bytes => Assert.Equal(["limit-exceeded"], AuxCalChecker.Check(new MemoryStream(bytes), options).Rules())
+        Assert.All([Archives.Zip(Archives.FilesOf(_product)), Archives.Tgz(Archives.FilesOf(_product))], bytes =>
+            Assert.Equal(["limit-exceeded"], AuxCalChecker.Check(new MemoryStream(bytes), options).Rules())
         );
     }
 
@@ -206,9 +205,8 @@ public sealed class PackageLoadingTests : IDisposable
         Assert.Equal(46, paths.Length);
         Assert.All(paths, path => Assert.Equal(Path.GetFileNameWithoutExtension(path) + ".SAFE", AuxCalManifest.Load(path).ProductName));
         Assert.Contains(paths, path => AuxCalManifest.Load(path).ChangeDescription?.Length > 0);
-        Assert.All(
-            Directory.GetDirectories(TestPaths.Real("siblings")),
-            sibling => Assert.Equal(["wrong-product"], AuxCalChecker.Check(sibling).Rules())
+        Assert.All(Directory.GetDirectories(TestPaths.Real("siblings")), sibling =>
+            Assert.Equal(["wrong-product"], AuxCalChecker.Check(sibling).Rules())
         );
     }
 }

@@ -14,7 +14,10 @@ public sealed class SafeFolderWriteTests : FileTestBase
     {
         WriteProduct(ProductA, $"{ProductA}/{ProductA}/");
         Array.ForEach([$"{ProductA}/notes.txt", $"{ProductA}/{ProductA}/report.pdf"], name => Folder.Write(name, "mine"));
-        Assert.Equal([$"{ProductA}/{ProductA}/{DataFile}", $"{ProductA}/{ProductA}/manifest.safe"], Folder.ChangesBy(() => SetInPlace(ProductA).Exits(0)));
+        Assert.Equal(
+            [$"{ProductA}/{ProductA}/{DataFile}", $"{ProductA}/{ProductA}/manifest.safe"],
+            Folder.ChangesBy(() => SetInPlace(ProductA).Exits(0))
+        );
         AssertEdited(Folder[ProductA]);
     }
 
@@ -23,7 +26,10 @@ public sealed class SafeFolderWriteTests : FileTestBase
     {
         WriteProduct(ProductA, $"all.SAFE/{ProductA}/");
         WriteProduct(ProductB, $"all.SAFE/{ProductB}/");
-        Assert.Contains("2 products", RunRefused(2, "convert", Folder.Write("a.zip", Archives.Zip(GetProductFiles(ProductA))), Folder["all.SAFE"]));
+        Assert.Contains(
+            "2 products",
+            RunRefused(2, "convert", Folder.Write("a.zip", Archives.Zip(GetProductFiles(ProductA))), Folder["all.SAFE"])
+        );
     }
 
     [Fact]
@@ -81,7 +87,13 @@ public sealed class SafeFolderWriteTests : FileTestBase
     {
         string product = Examples.Pack(Folder["out"], zip: zip);
         AssertAllOrNothing(
-            () => AuxCalPackage.Write(LoadAndEdit(CleanXmlPath), Examples.Identity, Folder["out"], new PackageOptions { Zip = zip, Overwrite = true }),
+            () =>
+                AuxCalPackage.Write(
+                    LoadAndEdit(CleanXmlPath),
+                    Examples.Identity,
+                    Folder["out"],
+                    new PackageOptions { Zip = zip, Overwrite = true }
+                ),
             minSteps: 5
         );
         AssertEdited(product);
@@ -96,7 +108,10 @@ public sealed class SafeFolderWriteTests : FileTestBase
         Folder.Write($"out/{ProductA}.zip", Archives.Zip([.. GetProductFiles(ProductA), ("notes.txt", [7])]));
         Assert.Equal([$"out/{ProductA}/manifest.safe"], Folder.ChangesBy(() => Run(PackWithOverwrite).Exits(0)));
         Run([.. PackWithOverwrite, "--zip"]).Exits(0);
-        Assert.Equal([7], Archives.Unpack("", File.ReadAllBytes(Folder[$"out/{ProductA}.zip"])).Single(file => file.Name == "/notes.txt").Bytes);
+        Assert.Equal(
+            [7],
+            Archives.Unpack("", File.ReadAllBytes(Folder[$"out/{ProductA}.zip"])).Single(file => file.Name == "/notes.txt").Bytes
+        );
     }
 
     [Fact]

@@ -56,7 +56,9 @@ public sealed class SaveGuardTests : FileTestBase
         string path = Folder.Write($"{ProductA}.tar", Archives.Tar(GetProductFiles(ProductA)));
         AuxCalDocument document = LoadAndEdit(path);
         bool isTruncated = false;
-        Assert.Empty(Folder.ChangesBy(() => Assert.IsAssignableFrom<IOException>(SystemCallFailure.Intercept(Truncate, () => document.Save(path)))));
+        Assert.Empty(
+            Folder.ChangesBy(() => Assert.IsAssignableFrom<IOException>(SystemCallFailure.Intercept(Truncate, () => document.Save(path))))
+        );
         Assert.True(isTruncated);
 
         int Truncate(string call)

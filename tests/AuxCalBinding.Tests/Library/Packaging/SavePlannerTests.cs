@@ -56,7 +56,14 @@ public sealed class SavePlannerTests : FileTestBase
         Folder.Write("reserved.zip", "");
         Folder.Write("old.bin", "BZh91AY");
         Folder.Write("download", Archives.Tgz(GetProductFiles(ProductA, "x/")));
-        Folder.Write("bulk.zip", Archives.Zip([.. GetProductFiles(ProductA, "a/"), .. GetProductFiles(ProductB, "b/"), ("inner.tgz", Archives.Tgz(GetProductFiles(ProductA, "")))]));
+        Folder.Write(
+            "bulk.zip",
+            Archives.Zip([
+                .. GetProductFiles(ProductA, "a/"),
+                .. GetProductFiles(ProductB, "b/"),
+                ("inner.tgz", Archives.Tgz(GetProductFiles(ProductA, ""))),
+            ])
+        );
         Folder.Write("bare.zip", Archives.Zip([("cal.xml", File.ReadAllBytes(CleanXmlPath))]));
         Folder.Write("sheet.xlsx", Archives.Zip([("book.xml", "<book/>"u8.ToArray())]));
         Folder.Write("cut.zip", Archives.Zip(GetProductFiles(ProductA))[..900]);

@@ -269,7 +269,12 @@ public sealed class SiblingTests : FileTestBase
             AuxCalChecker.Check(
                 new MemoryStream(
                     Archives.Zip(
-                        WithEdit(ProductFiles(Xml.ReplaceFirst("1 2.0 -3e0", values)), "s1-aux-pp1.xsd", Schema, Schema.Replace("floatArray", type))
+                        WithEdit(
+                            ProductFiles(Xml.ReplaceFirst("1 2.0 -3e0", values)),
+                            "s1-aux-pp1.xsd",
+                            Schema,
+                            Schema.Replace("floatArray", type)
+                        )
                     )
                 ),
                 Siblings
@@ -355,7 +360,8 @@ public sealed class SiblingTests : FileTestBase
         pp1.Save(zip, Strict);
         Assert.Empty(AuxCalChecker.Check(zip, Siblings));
         Assert.Equal(
-            File.ReadAllText(Path.Join(product, "data", "s1b-aux-pp1.xml")).ReplaceFirst("<correctIQBiasFlag>true", "<correctIQBiasFlag>false"),
+            File.ReadAllText(Path.Join(product, "data", "s1b-aux-pp1.xml"))
+                .ReplaceFirst("<correctIQBiasFlag>true", "<correctIQBiasFlag>false"),
             Encoding.UTF8.GetString(
                 Archives.Unpack("", File.ReadAllBytes(zip)).Single(file => file.Name.EndsWith(".xml", StringComparison.Ordinal)).Bytes
             )

@@ -18,9 +18,8 @@ public sealed class BorderlineInputTests : IDisposable
         string[] paths = [.. FakeArchive.Files(Name).Select(file => _folder.Write(file.Name, file.Bytes))];
         Assert.DoesNotContain("invalid-manifest", AuxCalChecker.Check(_folder[Name + ".SAFE"]).Rules());
         File.WriteAllText(paths[0], File.ReadAllText(paths[0]).Replace(old, replacement, StringComparison.Ordinal));
-        Assert.Contains(
-            AuxCalChecker.Check(_folder[Name + ".SAFE"]),
-            finding => finding is { Rule: "invalid-manifest", Severity: Severity.Error }
+        Assert.Contains(AuxCalChecker.Check(_folder[Name + ".SAFE"]), finding =>
+            finding is { Rule: "invalid-manifest", Severity: Severity.Error }
         );
     }
 

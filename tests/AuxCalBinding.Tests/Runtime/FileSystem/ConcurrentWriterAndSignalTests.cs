@@ -25,9 +25,8 @@ public sealed class ConcurrentWriterAndSignalTests : FileTestBase
         Folder.Write("a.xml", Examples.CleanText);
         await RunConcurrently(["IW1", "IW2", "WV1"], swath => SetInPlace(name, "--swath", swath));
         AssertEdited(Folder[name]);
-        Assert.All(
-            AuxCalDocument.Load(Folder[name]).Calibration.CalibrationParamsList,
-            record => Assert.Equal(0.123, record.NoiseCalibrationFactor)
+        Assert.All(AuxCalDocument.Load(Folder[name]).Calibration.CalibrationParamsList, record =>
+            Assert.Equal(0.123, record.NoiseCalibrationFactor)
         );
     }
 
@@ -70,17 +69,14 @@ public sealed class ConcurrentWriterAndSignalTests : FileTestBase
             """;
 
         // On a busy machine the save can be over before the signal comes, so there are five attempts, each with another value.
-        Assert.Contains(
-            Enumerable.Range(0, 5),
-            _ =>
-            {
-                int exitCode = 0;
-                string[] changes = Folder.ChangesBy(() => exitCode = RunShell(script).Code);
-                Assert.Equal(["a.zip"], Folder.Entries());
-                script = script.Replace(NoiseEdit, NoiseEdit + "4", StringComparison.Ordinal);
-                return exitCode == expectedExitCode && changes.Length == 0;
-            }
-        );
+        Assert.Contains(Enumerable.Range(0, 5), _ =>
+        {
+            int exitCode = 0;
+            string[] changes = Folder.ChangesBy(() => exitCode = RunShell(script).Code);
+            Assert.Equal(["a.zip"], Folder.Entries());
+            script = script.Replace(NoiseEdit, NoiseEdit + "4", StringComparison.Ordinal);
+            return exitCode == expectedExitCode && changes.Length == 0;
+        });
     }
 
     private static async Task RunConcurrently(string[] arguments, Func<string, ProcessResult> run)

@@ -82,7 +82,8 @@ public abstract class FileTestBase : IDisposable
     internal ProcessResult RunShell(string script) => ProcessResult.OfShell(Folder.Root, script);
 
     /// <summary>Runs <c>auxcal set</c> with <see cref="NoiseEdit"/>, and the same path as its input and its output.</summary>
-    internal ProcessResult SetInPlace(string path, params string[] options) => Run(["set", Folder[path], NoiseEdit, "-o", Folder[path], .. options]);
+    internal ProcessResult SetInPlace(string path, params string[] options) =>
+        Run(["set", Folder[path], NoiseEdit, "-o", Folder[path], .. options]);
 
     /// <summary>Runs a command, asserts that it exits with the given code and changes no file, and returns its error message.</summary>
     protected string RunRefused(int exitCode, params string[] args)

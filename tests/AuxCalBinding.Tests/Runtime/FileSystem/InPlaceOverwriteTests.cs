@@ -74,7 +74,9 @@ public sealed class InPlaceOverwriteTests : FileTestBase
             Folder.ChangesBy(() =>
                 Assert.Contains(
                     "hard links",
-                    SystemCallFailure.Intercept(call => call == "rename" ? SystemCallFailure.Ebusy : 0, () => LoadAndEdit(path).Save(path)).Message
+                    SystemCallFailure
+                        .Intercept(call => call == "rename" ? SystemCallFailure.Ebusy : 0, () => LoadAndEdit(path).Save(path))
+                        .Message
                 )
             )
         );

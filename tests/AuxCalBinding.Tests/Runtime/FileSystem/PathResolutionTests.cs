@@ -55,7 +55,10 @@ public sealed class PathResolutionTests : FileTestBase
     public void Save_to_one_hard_link_leaves_the_others_unchanged()
     {
         WriteProduct(ProductA);
-        RunShell($"cp -R {ProductA} copy.SAFE; ln -f {ProductA}/{DataFile} copy.SAFE/{DataFile}; ln {ProductA}/{DataFile} {ProductA}/data/backup").Exits(0);
+        RunShell(
+                $"cp -R {ProductA} copy.SAFE; ln -f {ProductA}/{DataFile} copy.SAFE/{DataFile}; ln {ProductA}/{DataFile} {ProductA}/data/backup"
+            )
+            .Exits(0);
         Assert.Equal([$"{ProductA}/data/backup"], Folder.ChangesBy(() => SetInPlace($"{ProductA}/data/backup").Exits(0)));
         Assert.Equal([$"{ProductA}/{DataFile}", $"{ProductA}/manifest.safe"], Folder.ChangesBy(() => SetInPlace(ProductA).Exits(0)));
     }
@@ -79,7 +82,11 @@ public sealed class PathResolutionTests : FileTestBase
     {
         var file = ResolvedPath.Resolve(Folder.Write("a.xml", "a"));
         Assert.True(file.IsWithin(ResolvedPath.Resolve(Path.GetPathRoot(file.RealPath))));
-        Assert.False(ResolvedPath.Resolve(Folder.Write("ab/a.xml", "a")).IsWithin(ResolvedPath.Resolve(Directory.CreateDirectory(Folder["a"]).FullName)));
+        Assert.False(
+            ResolvedPath
+                .Resolve(Folder.Write("ab/a.xml", "a"))
+                .IsWithin(ResolvedPath.Resolve(Directory.CreateDirectory(Folder["a"]).FullName))
+        );
     }
 
     [Fact]

@@ -82,7 +82,9 @@ public sealed class RandomWriteTests : FileTestBase
 
         string context = $"{operation} {source.Path} to {target.Path}: {injected}: {exception}";
         Assert.True(exception is null ? !injected.MustFailTheWrite : exception is IOException or UnauthorizedAccessException, context);
-        foreach (string hidden in folder.Snapshot().Keys.Where(name => injected.MayLeaveHiddenFiles && SystemCallFailureTests.IsHidden(name)))
+        foreach (
+            string hidden in folder.Snapshot().Keys.Where(name => injected.MayLeaveHiddenFiles && SystemCallFailureTests.IsHidden(name))
+        )
         {
             File.Delete(folder[hidden]);
         }

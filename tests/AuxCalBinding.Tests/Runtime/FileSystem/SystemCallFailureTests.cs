@@ -167,7 +167,9 @@ public sealed class SystemCallFailureTests : FileTestBase
 
         int TruncateOnOpen(string call)
         {
-            foreach (string staged in call == "open" ? Folder.Entries().Where(HiddenFileNames.IsTemporary).Select(name => Folder[name]) : [])
+            foreach (
+                string staged in call == "open" ? Folder.Entries().Where(HiddenFileNames.IsTemporary).Select(name => Folder[name]) : []
+            )
             {
                 File.WriteAllBytes(staged, File.ReadAllBytes(staged)[..100]);
             }

@@ -59,13 +59,18 @@ public sealed class UnusualFileTests : FileTestBase
         Directory.CreateDirectory(Folder[$"out/{ProductA}"]);
         LoadAndEdit(WriteProduct(ProductA)).Save(Folder["empty.SAFE"]);
         AssertEdited(Folder["empty.SAFE"]);
-        AssertEdited(AuxCalPackage.Write(LoadAndEdit(CleanXmlPath), Examples.Identity, Folder["out"], new PackageOptions { Overwrite = true }));
+        AssertEdited(
+            AuxCalPackage.Write(LoadAndEdit(CleanXmlPath), Examples.Identity, Folder["out"], new PackageOptions { Overwrite = true })
+        );
     }
 
     [TheoryWith(Needs.Unix)]
     [InlineData($"mv {ProductA}/{DataFile} blob; ln -s ../../blob {ProductA}/{DataFile}", $"{ProductA}/{DataFile}")]
     [InlineData($"mv {ProductA}/data store; ln -s ../store {ProductA}/data", $"{ProductA}/{DataFile}")]
-    [InlineData($"mv {ProductA}/{DataFile} blob; ln -s ../../blob {ProductA}/{DataFile}; ln -s {ProductA}/{DataFile} current.xml", "current.xml")]
+    [InlineData(
+        $"mv {ProductA}/{DataFile} blob; ln -s ../../blob {ProductA}/{DataFile}; ln -s {ProductA}/{DataFile} current.xml",
+        "current.xml"
+    )]
     public void Save_to_a_data_file_that_links_out_of_its_package_is_refused(string script, string path)
     {
         WriteProduct(ProductA);
@@ -98,7 +103,10 @@ public sealed class UnusualFileTests : FileTestBase
     [Fact]
     public void Zip_entry_names_in_a_legacy_code_page_stay_distinct()
     {
-        byte[] zip = Archives.Zip([.. GetProductFiles(ProductA, "QQQ/"), .. GetProductFiles(ProductB, "WWW/")], System.IO.Compression.CompressionLevel.NoCompression);
+        byte[] zip = Archives.Zip(
+            [.. GetProductFiles(ProductA, "QQQ/"), .. GetProductFiles(ProductB, "WWW/")],
+            System.IO.Compression.CompressionLevel.NoCompression
+        );
         string path = Folder.Write(
             "a.zip",
             Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(zip).Replace("QQQ/", "¬ ©/").Replace("WWW/", "¤ ª/"))

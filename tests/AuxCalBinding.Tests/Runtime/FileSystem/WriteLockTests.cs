@@ -87,7 +87,10 @@ public sealed class WriteLockTests : FileTestBase
     public void Save_in_a_folder_without_write_permission_names_the_folder()
     {
         string path = Folder.Write("a.xml", Examples.CleanText);
-        Exception failure = SystemCallFailure.Intercept(call => call == "create" ? SystemCallFailure.Eacces : 0, () => LoadAndEdit(path).Save(path));
+        Exception failure = SystemCallFailure.Intercept(
+            call => call == "create" ? SystemCallFailure.Eacces : 0,
+            () => LoadAndEdit(path).Save(path)
+        );
         Assert.Contains($"the folder '{Folder.Root}'", Assert.IsType<UnauthorizedAccessException>(failure).Message);
     }
 

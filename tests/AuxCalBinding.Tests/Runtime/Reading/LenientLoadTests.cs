@@ -56,7 +56,10 @@ public class LenientLoadTests
     [Fact]
     public void Edit_after_a_lenient_load_changes_only_the_edited_value()
     {
-        Assert.Equal(OlderXml.ReplaceFirst("</state>", "</state>\n <level>2.5</level>"), Edited<Gauge>(OlderXml, gauge => gauge.Level = 2.5, Lenient));
+        Assert.Equal(
+            OlderXml.ReplaceFirst("</state>", "</state>\n <level>2.5</level>"),
+            Edited<Gauge>(OlderXml, gauge => gauge.Level = 2.5, Lenient)
+        );
         Assert.Equal(OlderXml.ReplaceFirst("'ajar'", "'ajar' scale='4'"), Edited<Gauge>(OlderXml, gauge => gauge.Scale = 4, Lenient));
         Assert.Equal(OlderXml.ReplaceFirst("stuck", "open"), Edited<Gauge>(OlderXml, gauge => gauge.State = State.Open, Lenient));
         Assert.EndsWith(
@@ -214,7 +217,10 @@ public class LenientLoadTests
                 dynamic document = binding.Parse(xml, Lenient);
                 Assert.True(xml.AsSpan().SequenceEqual((byte[])CompiledBinding.Save(document)));
                 document.Root.AdsHeader.AbsoluteOrbitNumber += 1;
-                (string old, string current) = LineDiff.TrimCommonEnds(Encoding.UTF8.GetString(xml), (string)CompiledBinding.SaveToString(document));
+                (string old, string current) = LineDiff.TrimCommonEnds(
+                    Encoding.UTF8.GetString(xml),
+                    (string)CompiledBinding.SaveToString(document)
+                );
                 Assert.Matches(@"^\d+$", old + current);
             }
         }

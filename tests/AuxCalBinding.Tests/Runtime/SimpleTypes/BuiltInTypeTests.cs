@@ -39,7 +39,9 @@ public class BuiltInTypeTests
         ("base64Binary", "AQ==", "A!=="),
     ];
 
-    private static readonly string Elements = string.Concat(Boundaries.Select(boundary => $"<element name='{boundary.Type}' type='xs:{boundary.Type}'/>"));
+    private static readonly string Elements = string.Concat(
+        Boundaries.Select(boundary => $"<element name='{boundary.Type}' type='xs:{boundary.Type}'/>")
+    );
     private static readonly CompiledBinding Binding = Bind(ComplexRoot($"<choice><element name='any'/>{Elements}</choice>"));
 
     [Fact]
@@ -75,15 +77,11 @@ public class BuiltInTypeTests
         Assert.Equal([values[0], values[2]], values.Distinct());
     }
 
-    private static void AssertBoundaries(Func<string, string, string> createXml) =>
-        Assert.All(
-            Boundaries,
-            boundary =>
-            {
-                string valid = createXml(boundary.Type, boundary.Valid);
-                Assert.Empty(Binding.GetFindings(valid));
-                Assert.Equal(valid, (string)CompiledBinding.SaveToString(Binding.Parse(valid)));
-                Assert.Contains(Binding.GetFindings(createXml(boundary.Type, boundary.Invalid)), finding => finding.Severity == Severity.Error);
-            }
-        );
+    private static void AssertBoundaries(Func<string, string, string> createXml) => Assert.All(Boundaries, boundary =>
+        {
+            string valid = createXml(boundary.Type, boundary.Valid);
+            Assert.Empty(Binding.GetFindings(valid));
+            Assert.Equal(valid, (string)CompiledBinding.SaveToString(Binding.Parse(valid)));
+            Assert.Contains(Binding.GetFindings(createXml(boundary.Type, boundary.Invalid)), finding => finding.Severity == Severity.Error);
+        });
 }

@@ -47,7 +47,9 @@ public class SimpleValueEditTests
     public void Changed_time_keeps_nine_decimals_although_DateTime_holds_seven() =>
         Assert.Equal(
             "<r>2020-01-01T00:00:01.500000000Z</r>",
-            EditAndSave(Bind(SimpleRoot("dateTime")), "<r>2020-01-01T00:00:00.500000000Z</r>", root => root.Value = root.Value.AddSeconds(1))
+            EditAndSave(Bind(SimpleRoot("dateTime")), "<r>2020-01-01T00:00:00.500000000Z</r>", root =>
+                root.Value = root.Value.AddSeconds(1)
+            )
         );
 
     [Fact]
@@ -58,15 +60,11 @@ public class SimpleValueEditTests
                 "<sequence><element name='a' type='xs:string' nillable='true'/><element name='b' type='xs:string' nillable='true' maxOccurs='9'/></sequence>"
             )
         );
-        string saved = EditAndSave(
-            binding,
-            $"<r {XsiDeclaration}><a xsi:nil='false'>x</a><b xsi:nil='true'/></r>",
-            root =>
-            {
-                root.A = null;
-                root.B.Insert(0, "y");
-            }
-        );
+        string saved = EditAndSave(binding, $"<r {XsiDeclaration}><a xsi:nil='false'>x</a><b xsi:nil='true'/></r>", root =>
+        {
+            root.A = null;
+            root.B.Insert(0, "y");
+        });
         Assert.Equal(
             $"<r {XsiDeclaration}><a xsi:nil='true'/><b>y</b><b xsi:nil='true'/></r>",
             saved.Replace("></a>", "/>", StringComparison.Ordinal)
@@ -83,7 +81,9 @@ public class SimpleValueEditTests
             <complexType name='drill'><complexContent><extension base='tool'/></complexContent></complexType>
             """ + ComplexRoot("<sequence><element name='t' type='tool'/></sequence>")
         );
-        string saved = EditAndSave(binding, $"<r {XsiDeclaration}><t xsi:type='saw'/></r>", root => root.T = binding.CreateInstance("Drill"));
+        string saved = EditAndSave(binding, $"<r {XsiDeclaration}><t xsi:type='saw'/></r>", root =>
+            root.T = binding.CreateInstance("Drill")
+        );
         Assert.Equal($"<r {XsiDeclaration}><t xsi:type='drill'/></r>", saved);
     }
 

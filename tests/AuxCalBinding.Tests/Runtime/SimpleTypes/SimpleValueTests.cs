@@ -69,7 +69,10 @@ public class SimpleValueTests
     public void An_optional_fixed_attribute_is_written_on_a_new_object_only()
     {
         CompiledBinding binding = Bind(ComplexRoot("<attribute name='unit' type='xs:string' fixed='m'/>"));
-        Assert.EndsWith("<r unit=\"m\"/>\n", (string)CompiledBinding.SaveToString(CompiledBinding.NewDocument((object)binding.CreateInstance("R"))));
+        Assert.EndsWith(
+            "<r unit=\"m\"/>\n",
+            (string)CompiledBinding.SaveToString(CompiledBinding.NewDocument((object)binding.CreateInstance("R")))
+        );
         Assert.Equal("<r/>", (string)CompiledBinding.SaveToString(binding.Parse("<r/>")));
     }
 

@@ -102,7 +102,9 @@ public class LocalEditTests
         AssertRefused("content-model", campaign => campaign.Log.Items.RemoveAt(3));
         AssertRefused("identity", campaign => campaign.Site[1].Code = 12);
         AssertRefused("identity", campaign => campaign.Lead = "south");
-        AssertRefused("occurrence", campaign => campaign.Site[0].Shape.AddRange(campaign.Site[0].Shape.ConvertAll(shape => shape.DeepCopy())));
+        AssertRefused("occurrence", campaign =>
+            campaign.Site[0].Shape.AddRange(campaign.Site[0].Shape.ConvertAll(shape => shape.DeepCopy()))
+        );
         AssertRefused("invalid-number", campaign => campaign.Site[1].Device[0].Gain[0] = 1.5m);
         AssertRefused("missing-element", campaign => campaign.Any[0].Descendants("position").Remove());
 
@@ -143,7 +145,9 @@ public class LocalEditTests
     public void Random_edits_are_either_refused_or_load_back_as_the_edited_model()
     {
         int rounds = TrialLength.Rounds(quick: 30, full: 600);
-        int savedCount = Enumerable.Range(0, rounds).Count(seed => CampaignFuzzer.CheckRandomEdits(CampaignFuzzer.PickFile(new Random(seed)), new Random(seed)));
+        int savedCount = Enumerable
+            .Range(0, rounds)
+            .Count(seed => CampaignFuzzer.CheckRandomEdits(CampaignFuzzer.PickFile(new Random(seed)), new Random(seed)));
 
         // The trial is only meaningful if at least half of the edits are saved and some are refused.
         int minRefusedCount = Math.Max(1, rounds / 60);

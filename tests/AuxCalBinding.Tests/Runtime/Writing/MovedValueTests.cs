@@ -44,7 +44,10 @@ public class MovedValueTests
         );
         dynamic document = binding.Parse($"<r {TestSchemas.XsiDeclaration} xsi:nil='true'><a xsi:nil='true'>01</a><a>2</a></r>");
         document.Root.A.Reverse();
-        Assert.Equal($"<r {TestSchemas.XsiDeclaration} xsi:nil='true'><a>2</a><a xsi:nil='true'>01</a></r>", (string)CompiledBinding.SaveToString(document));
+        Assert.Equal(
+            $"<r {TestSchemas.XsiDeclaration} xsi:nil='true'><a>2</a><a xsi:nil='true'>01</a></r>",
+            (string)CompiledBinding.SaveToString(document)
+        );
     }
 
     [Fact]

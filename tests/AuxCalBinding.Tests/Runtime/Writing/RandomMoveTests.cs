@@ -11,8 +11,7 @@ public class RandomMoveTests
     private static readonly int Seeds = TrialLength.Rounds(quick: 30, full: 400);
 
     [Fact]
-    public void Randomly_moved_objects_keep_their_comments_and_spelling() =>
-        Assert.All(Enumerable.Range(0, Seeds), seed =>
+    public void Randomly_moved_objects_keep_their_comments_and_spelling() => Assert.All(Enumerable.Range(0, Seeds), seed =>
         {
             var random = new Random(seed);
             BoundDocument<Site> target = Parse<Site>(CreateRandomXml(random, "h"));

@@ -39,7 +39,13 @@ public class RefusedModelTests
     {
         Assert.Equal(RestrictedXml, (string)CompiledBinding.SaveToString(Restricted.Parse(RestrictedXml)));
         AssertRefused(Restricted, RestrictedXml, root => root.P[0].Size = 1, "unknown-element", "'size'");
-        AssertRefused(Restricted, RestrictedXml, root => root.P[0].Items.Add(Restricted.CreateInstance("FullItem+A", 1)), "unknown-element", "the items");
+        AssertRefused(
+            Restricted,
+            RestrictedXml,
+            root => root.P[0].Items.Add(Restricted.CreateInstance("FullItem+A", 1)),
+            "unknown-element",
+            "the items"
+        );
         AssertRefused(Restricted, RestrictedXml, root => root.P[0].Note = "x", "unknown-attribute", "note");
         AssertRefused(Restricted, RestrictedXml, root => root.P[0].Unit = "km", "unknown-attribute", "unit");
     }
@@ -50,7 +56,13 @@ public class RefusedModelTests
         const string Xml = "<r><p><a>1</a></p></r>";
         AssertRefused(Restricted, Xml, root => root.P.Add(null), "missing-element", "item 1");
         AssertRefused(Restricted, Xml, root => root.P[0].Items.Add(null), "missing-element", "item 1");
-        AssertRefused(Restricted, Xml, root => root.P[0].Items.Add(Restricted.CreateInstance("FullItem+B", [null])), "content-model", "item 1");
+        AssertRefused(
+            Restricted,
+            Xml,
+            root => root.P[0].Items.Add(Restricted.CreateInstance("FullItem+B", [null])),
+            "content-model",
+            "item 1"
+        );
         AssertRefused(WithWildcards, "<r><word>a</word></r>", root => root.Word.Insert(0, null), "missing-element", "item 0");
     }
 
@@ -87,7 +99,9 @@ public class RefusedModelTests
     public void Comment_instruction_or_text_that_XML_cannot_hold_is_refused()
     {
         XNode[] nodes = [new XComment("a--b"), new XComment("a-"), new XProcessingInstruction("p", "a?>b"), new XText("\u0001")];
-        Assert.All(nodes, node => AssertRefused(WithWildcards, "<r/>", root => root.Any = new XElement("{urn:x}e", node), "invalid-value", ""));
+        Assert.All(nodes, node =>
+            AssertRefused(WithWildcards, "<r/>", root => root.Any = new XElement("{urn:x}e", node), "invalid-value", "")
+        );
     }
 
     [Fact]
@@ -111,7 +125,13 @@ public class RefusedModelTests
         );
         AssertRefused(binding, "<r><m>a</m></r>", root => root.M.Items[0].Value = "\u0001", "invalid-value", "");
         AssertRefused(binding, "<r><f>x</f></r>", root => root.F.Items[0].Value = "y", "fixed-value", "");
-        AssertRefused(binding, "<r><f>x</f></r>", root => root.F.Items.Add(binding.CreateInstance("TextItem+B", 1)), "fixed-value", "elements");
+        AssertRefused(
+            binding,
+            "<r><f>x</f></r>",
+            root => root.F.Items.Add(binding.CreateInstance("TextItem+B", 1)),
+            "fixed-value",
+            "elements"
+        );
     }
 
     [Fact]

@@ -146,7 +146,10 @@ public class SourceTextReuseTests
         dynamic document = binding.Parse("<r>2020-01-01T00:00:00.000001</r>");
         document.Root.Value = new DateTime(2021, 2, 3, 4, 5, 6, DateTimeKind.Utc);
         Assert.Equal("<r>2021-02-03T04:05:06.000000</r>", (string)CompiledBinding.SaveToString(document));
-        Assert.Contains("<r>2021-02-03T04:05:06.000000</r>", Encoding.UTF8.GetString((byte[])CompiledBinding.SaveCopyAsNewDocument(document)));
+        Assert.Contains(
+            "<r>2021-02-03T04:05:06.000000</r>",
+            Encoding.UTF8.GetString((byte[])CompiledBinding.SaveCopyAsNewDocument(document))
+        );
     }
 
     [Theory]
@@ -275,7 +278,9 @@ public class SourceTextReuseTests
     [Fact]
     public void Copied_AUX_CAL_record_keeps_its_comments_except_through_WithValuesOf()
     {
-        AuxCalDocument source = Examples.Parse(Examples.CleanText.ReplaceFirst("<swath>IW2</swath>", "<swath>IW3</swath><!-- measured twice -->"));
+        AuxCalDocument source = Examples.Parse(
+            Examples.CleanText.ReplaceFirst("<swath>IW2</swath>", "<swath>IW3</swath><!-- measured twice -->")
+        );
         AuxCalDocument target = Examples.Clean();
         target.Calibration.CalibrationParamsList.Add(source.Calibration.CalibrationParamsList[1].DeepCopy());
         Assert.Contains("measured twice", target.Text());

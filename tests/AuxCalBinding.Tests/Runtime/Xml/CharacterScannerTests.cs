@@ -21,9 +21,8 @@ public class CharacterScannerTests
             (text, value, position) =>
             {
                 bool isOrdinary = value is '\t' or '\n' or '\r' or (>= ' ' and < 0x80 and not ('<' or '&' or ']'));
-                Assert.All(
-                    NumberParsingTests.SupportedVectorWidths,
-                    width => Assert.Equal(isOrdinary ? Length : position, CharacterScanner.SkipOrdinary(text.Span, 0, width))
+                Assert.All(NumberParsingTests.SupportedVectorWidths, width =>
+                    Assert.Equal(isOrdinary ? Length : position, CharacterScanner.SkipOrdinary(text.Span, 0, width))
                 );
             }
         );
@@ -36,14 +35,12 @@ public class CharacterScannerTests
             (text, value, position) =>
             {
                 int end = "0123456789+-.,/eE ".Contains((char)value, StringComparison.Ordinal) ? Length : position;
-                Assert.All(
-                    NumberParsingTests.SupportedVectorWidths,
-                    width =>
-                        Assert.InRange(
-                            CharacterScanner.SkipNumbers(text.Span, 0, width),
-                            width == VectorWidth.None ? 0 : Math.Min(end, Length - WidestVector),
-                            end
-                        )
+                Assert.All(NumberParsingTests.SupportedVectorWidths, width =>
+                    Assert.InRange(
+                        CharacterScanner.SkipNumbers(text.Span, 0, width),
+                        width == VectorWidth.None ? 0 : Math.Min(end, Length - WidestVector),
+                        end
+                    )
                 );
             }
         );

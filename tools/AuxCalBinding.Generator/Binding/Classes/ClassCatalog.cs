@@ -31,7 +31,8 @@ internal sealed class ClassCatalog(BindingContext context)
     /// Whether classes that release 1.0.0 did not generate may be added. They may not while its classes are being found. Nor may they
     /// in a version 1 binding that uses the classes of another binding, which can rely only on the version 1 classes.
     /// </summary>
-    public bool CanAddNewClasses => Version1ClassVisitor is null && !(context.UsesVersion1Layout && context.Configuration.ClassesFrom is not null);
+    public bool CanAddNewClasses =>
+        Version1ClassVisitor is null && !(context.UsesVersion1Layout && context.Configuration.ClassesFrom is not null);
 
     public ClassPlan? Find(XmlSchemaType type) => _byType.GetValueOrDefault(type);
 
@@ -57,10 +58,8 @@ internal sealed class ClassCatalog(BindingContext context)
         }
 
         XmlSchemaElement? root = FindSoleElement(type);
-        var plan = new ClassPlan(
-            type,
-            element ?? root,
-            _ => root is null ? context.TypeNames.GetTypeName(type) : context.TypeNames.GetRootName(root, representsType: true)
+        var plan = new ClassPlan(type, element ?? root, _ =>
+            root is null ? context.TypeNames.GetTypeName(type) : context.TypeNames.GetRootName(root, representsType: true)
         )
         {
             RootElement = root,

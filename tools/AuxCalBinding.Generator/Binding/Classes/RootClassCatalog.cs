@@ -39,9 +39,13 @@ internal sealed class RootClassCatalog(BindingContext context, ClassCatalog clas
     {
         foreach (ClassPlan version1Root in _roots.Values.OfType<ClassPlan>().Where(NeedsContentClass).ToList())
         {
-            version1Root.ContentClass =
-                classes.Find(version1Root.Type)!.ContentClass
-                ?? classes.Add(new ClassPlan(version1Root.Type, version1Root.Element, plan => context.TypeNames.GetTypeName(plan.Type, plan)) { IsPropertyType = true });
+            version1Root.ContentClass = classes.Find(version1Root.Type)!.ContentClass
+                ?? classes.Add(
+                    new ClassPlan(version1Root.Type, version1Root.Element, plan => context.TypeNames.GetTypeName(plan.Type, plan))
+                    {
+                        IsPropertyType = true,
+                    }
+                );
         }
 
         if (!classes.CanAddNewClasses)
@@ -80,7 +84,9 @@ internal sealed class RootClassCatalog(BindingContext context, ClassCatalog clas
             return GetOrAddGroupBase(head);
         }
 
-        return element.ElementSchemaType is XmlSchemaComplexType type && classes.CanAddNewClasses ? classes.GetOrAddForProperty(type, element) : null;
+        return element.ElementSchemaType is XmlSchemaComplexType type && classes.CanAddNewClasses
+            ? classes.GetOrAddForProperty(type, element)
+            : null;
     }
 
     /// <summary>Returns the class for a property that can hold any member of an element's substitution group.</summary>
@@ -104,12 +110,17 @@ internal sealed class RootClassCatalog(BindingContext context, ClassCatalog clas
         classes.CanAddNewClasses
         && !version1Root.Type.HasSimpleContent()
         && IsPolymorphic(version1Root.Type)
-        && !context.Configuration.Members.Any(pair => pair.Value.IsHandWritten && pair.Key.Type == SchemaScope.GetNearestName(version1Root.Type).Name);
+        && !context.Configuration.Members.Any(pair =>
+            pair.Value.IsHandWritten && pair.Key.Type == SchemaScope.GetNearestName(version1Root.Type).Name
+        );
 
     private ClassPlan AddRoot(XmlSchemaElement element)
     {
         XmlSchemaType type = element.ElementSchemaType!;
-        var root = new ClassPlan(type, element, _ => context.TypeNames.GetRootName(element, representsType: false)) { RootElement = element };
+        var root = new ClassPlan(type, element, _ => context.TypeNames.GetRootName(element, representsType: false))
+        {
+            RootElement = element,
+        };
         if (_schema.Substitutions.FindSimpleTypedHead(element) is { } head)
         {
             return classes.Add(root.DeriveFrom(GetOrAddGroupBase(head)));

@@ -56,7 +56,9 @@ internal sealed class TypeNameAllocator(BindingContext context)
     /// and on a configured rename.
     /// </summary>
     public string GetEnumName(XmlSchemaType type) =>
-        type is XmlSchemaSimpleType ? GetTypeName(type) : GetOrRequestName(new EnumKey(type), _requests.ContainsKey(type) ? null : type, () => CreateRequest(type));
+        type is XmlSchemaSimpleType
+            ? GetTypeName(type)
+            : GetOrRequestName(new EnumKey(type), _requests.ContainsKey(type) ? null : type, () => CreateRequest(type));
 
     /// <summary>Returns the name for a root class.</summary>
     /// <param name="element">The global element.</param>
@@ -89,14 +91,17 @@ internal sealed class TypeNameAllocator(BindingContext context)
         _hasAssignedNames = true;
     }
 
-    private static IEnumerable<string> GetEnclosingLocalNames(XmlSchemaObject item) => SchemaScope.GetEnclosingNames(item).Select(name => name.Name);
+    private static IEnumerable<string> GetEnclosingLocalNames(XmlSchemaObject item) =>
+        SchemaScope.GetEnclosingNames(item).Select(name => name.Name);
 
     private bool IsImported(XmlSchemaObject item) =>
         SchemaScope.GetEnclosingNames(item).LastOrDefault()?.Namespace is { Length: > 0 } uri && uri != context.Schema.MainNamespace;
 
     /// <summary>For an item of an imported namespace, gives the name with that namespace's prefix, such as GmlPoint.</summary>
     private string[] GetPrefixedCandidates(XmlSchemaObject item, string name) =>
-        IsImported(item) ? [CSharpNames.ToPascalCase(context.MetadataNames.GetPrefix(SchemaScope.GetEnclosingNames(item).Last().Namespace)) + name] : [];
+        IsImported(item)
+            ? [CSharpNames.ToPascalCase(context.MetadataNames.GetPrefix(SchemaScope.GetEnclosingNames(item).Last().Namespace)) + name]
+            : [];
 
     private NameRequest CreateRequest(XmlSchemaType type)
     {
@@ -107,7 +112,11 @@ internal sealed class TypeNameAllocator(BindingContext context)
         string stem = CSharpNames.ToTypeName(enclosingNames[0]);
         if (type.Name is not null)
         {
-            return new NameRequest(NamePriority.Named, [stem, stem + "Type", .. GetPrefixedCandidates(type, stem), .. GetPrefixedCandidates(type, stem + "Type")], type);
+            return new NameRequest(
+                NamePriority.Named,
+                [stem, stem + "Type", .. GetPrefixedCandidates(type, stem), .. GetPrefixedCandidates(type, stem + "Type")],
+                type
+            );
         }
 
         string[] candidates = type.Parent is XmlSchemaAttribute ? [qualified, qualified + "Type"] : [own, qualified, own + "Type"];
@@ -193,5 +202,10 @@ internal sealed class TypeNameAllocator(BindingContext context)
     /// <param name="Candidates">The acceptable names, with the best first.</param>
     /// <param name="Source">The schema object that is named, which orders requests of equal priority.</param>
     /// <param name="SettingLocation">The position of the setting, if the configuration gives the name.</param>
-    private sealed record NameRequest(NamePriority Priority, string[] Candidates, XmlSchemaObject? Source, GeneratorDiagnostic? SettingLocation = null);
+    private sealed record NameRequest(
+        NamePriority Priority,
+        string[] Candidates,
+        XmlSchemaObject? Source,
+        GeneratorDiagnostic? SettingLocation = null
+    );
 }

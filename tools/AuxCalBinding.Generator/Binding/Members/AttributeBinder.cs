@@ -15,7 +15,12 @@ namespace AuxCalBinding.Generator.Binding.Members;
 /// <param name="names">Names the properties of the class.</param>
 /// <param name="inherited">The attributes that already have a property.</param>
 /// <param name="owner">The property of the simple value that the attributes belong to, or null if they belong to the class.</param>
-internal sealed class AttributeBinder(BindingPass pass, PropertyNameAllocator names, IEnumerable<AttributeModel> inherited, PropertyModel? owner)
+internal sealed class AttributeBinder(
+    BindingPass pass,
+    PropertyNameAllocator names,
+    IEnumerable<AttributeModel> inherited,
+    PropertyModel? owner
+)
 {
     private readonly List<AttributeModel> _inherited = [.. inherited.Where(attribute => attribute.Property is not null)];
 
@@ -27,7 +32,14 @@ internal sealed class AttributeBinder(BindingPass pass, PropertyNameAllocator na
 
     /// <summary>Binds a count attribute, which has no property.</summary>
     public static AttributeModel BindCount(DeclaredAttribute count, BindingPass pass) =>
-        new(count.Name.Name, AttributeRole.Count, count.IsRequired, FixedOrDefaultValue: null, pass.SimpleTypes.Bind(count.Type), Property: null);
+        new(
+            count.Name.Name,
+            AttributeRole.Count,
+            count.IsRequired,
+            FixedOrDefaultValue: null,
+            pass.SimpleTypes.Bind(count.Type),
+            Property: null
+        );
 
     /// <summary>Binds an attribute that is only validated, and has no property.</summary>
     public static AttributeModel BindForValidation(DeclaredAttribute attribute, BindingPass pass) =>
@@ -44,7 +56,14 @@ internal sealed class AttributeBinder(BindingPass pass, PropertyNameAllocator na
     public static AttributeModel BindWildcard(Wildcard wildcard, PropertyModel? property)
     {
         var type = new BoundType(ClrName: "", MetadataExpressions.Format(wildcard));
-        return new AttributeModel(ElementInfoBuilder.WildcardKey, AttributeRole.Wildcard, IsRequired: false, FixedOrDefaultValue: null, type, property);
+        return new AttributeModel(
+            ElementInfoBuilder.WildcardKey,
+            AttributeRole.Wildcard,
+            IsRequired: false,
+            FixedOrDefaultValue: null,
+            type,
+            property
+        );
     }
 
     /// <summary>
@@ -60,7 +79,9 @@ internal sealed class AttributeBinder(BindingPass pass, PropertyNameAllocator na
     {
         List<AttributeModel> bound =
         [
-            .. attributes.Select(attribute => BindToInheritedProperty(attribute) ?? (attribute == count ? BindCount(attribute, pass) : BindToNewProperty(attribute, type))),
+            .. attributes.Select(attribute =>
+                BindToInheritedProperty(attribute) ?? (attribute == count ? BindCount(attribute, pass) : BindToNewProperty(attribute, type))
+            ),
         ];
         if (wildcard is not null)
         {
@@ -86,7 +107,10 @@ internal sealed class AttributeBinder(BindingPass pass, PropertyNameAllocator na
     {
         // An optional attribute without a default needs a nullable property, so it cannot use one that starts with a default.
         bool mustBeNullable = !attribute.IsRequired && (attribute.FixedValue ?? attribute.DefaultValue) is null;
-        if (TakeInherited(pass.Context.MetadataNames.GetName(attribute.Name), mustBeNullable) is not { Property: { } property } baseAttribute)
+        if (
+            TakeInherited(pass.Context.MetadataNames.GetName(attribute.Name), mustBeNullable)
+            is not { Property: { } property } baseAttribute
+        )
         {
             return null;
         }
@@ -96,7 +120,10 @@ internal sealed class AttributeBinder(BindingPass pass, PropertyNameAllocator na
             return baseAttribute with { IsRequired = attribute.IsRequired, IsProhibited = false };
         }
 
-        BoundType type = pass.XsdTypeByProperty[property] == attribute.Type ? property.Type : pass.SimpleTypes.BindRestriction(property.Type, attribute.Type);
+        BoundType type =
+            pass.XsdTypeByProperty[property] == attribute.Type
+                ? property.Type
+                : pass.SimpleTypes.BindRestriction(property.Type, attribute.Type);
         return baseAttribute with
         {
             IsProhibited = false,
@@ -115,8 +142,9 @@ internal sealed class AttributeBinder(BindingPass pass, PropertyNameAllocator na
         || pass.Context.Schema.GetDerivedTypes(type)
             .All(derived =>
                 pass.Context.Schema.GetContent(derived)
-                    .Attributes.Any(same => same.Name == attribute.Name && (same.IsRequired || (same.DefaultValue ?? same.FixedValue) is not null))
-                && KeepsDefaultInDerivedTypes(attribute, derived)
+                    .Attributes.Any(same =>
+                        same.Name == attribute.Name && (same.IsRequired || (same.DefaultValue ?? same.FixedValue) is not null)
+                    ) && KeepsDefaultInDerivedTypes(attribute, derived)
             );
 
     private PropertyPresence ChoosePresence(DeclaredAttribute attribute, XmlSchemaType declaringType)
@@ -145,7 +173,10 @@ internal sealed class AttributeBinder(BindingPass pass, PropertyNameAllocator na
             new PropertyModel(owner?.Name + CSharpNames.ToPascalCase(name), type, presence, documentation)
             {
                 DefaultText = constant,
-                InitialValue = constant is null || presence == PropertyPresence.Optional ? null : pass.SimpleTypes.FormatConstant(type, constant, attribute),
+                InitialValue =
+                    constant is null || presence == PropertyPresence.Optional
+                        ? null
+                        : pass.SimpleTypes.FormatConstant(type, constant, attribute),
             },
             xmlName: owner is null ? name : null,
             suffix: "Attribute"
@@ -165,7 +196,12 @@ internal sealed class AttributeBinder(BindingPass pass, PropertyNameAllocator na
     private PropertyModel AddWildcardProperty()
     {
         var attribute = new BoundType(KnownNamespaces.XmlLinq + "XAttribute", "", BoundTypeKind.Xml);
-        var property = new PropertyModel("OtherAttributes", attribute, PropertyPresence.Defaulted, "The attributes that match the type's xs:anyAttribute.")
+        var property = new PropertyModel(
+            "OtherAttributes",
+            attribute,
+            PropertyPresence.Defaulted,
+            "The attributes that match the type's xs:anyAttribute."
+        )
         {
             IsRepeated = true,
             InitialValue = "[]",

@@ -103,6 +103,7 @@ internal sealed class BindingPass
                 )
                 .Order(StringComparer.Ordinal);
 
-        static IEnumerable<string?> GetElementPropertyNames(ClassMembersModel members) => members.Elements.Select(element => element.Property.Name);
+        static IEnumerable<string?> GetElementPropertyNames(ClassMembersModel members) =>
+            members.Elements.Select(element => element.Property.Name);
     }
 }

@@ -44,7 +44,9 @@ internal sealed class ChildTypeBinder(BindingPass pass, Dictionary<(XmlSchemaTyp
     }
 
     public ClassPlan GetClass(ElementParticle child) =>
-        child.IsSubstitutionHead ? pass.Roots.GetClassForHead(child.Declaration) : pass.Classes.GetOrAddForProperty(child.Type, child.Declaration);
+        child.IsSubstitutionHead
+            ? pass.Roots.GetClassForHead(child.Declaration)
+            : pass.Classes.GetOrAddForProperty(child.Type, child.Declaration);
 
     /// <summary>
     /// Binds a child of a restriction to an inherited property, which was made for a less restricted child. Returns null if the
@@ -66,11 +68,16 @@ internal sealed class ChildTypeBinder(BindingPass pass, Dictionary<(XmlSchemaTyp
         return property.Type.Kind switch
         {
             BoundTypeKind.Xml when child.Type.IsAnyType() => property.Type,
-            BoundTypeKind.Xml => property.Type with { Expression = $"{KnownNamespaces.CompilerServices}UntypedElement.CheckedAs({FormatValidator(child.Declaration)})" },
-            BoundTypeKind.Class when pass.Classes.GetOrAddDescendant(GetClass((ElementParticle)baseLeaf), child.Type) is { } narrower => property.Type.AppendCalls(
-                $".NarrowedTo({narrower.AsBoundType.Expression})"
+            BoundTypeKind.Xml => property.Type with
+            {
+                Expression = $"{KnownNamespaces.CompilerServices}UntypedElement.CheckedAs({FormatValidator(child.Declaration)})",
+            },
+            BoundTypeKind.Class when pass.Classes.GetOrAddDescendant(GetClass((ElementParticle)baseLeaf), child.Type) is { } narrower =>
+                property.Type.AppendCalls($".NarrowedTo({narrower.AsBoundType.Expression})"),
+            BoundTypeKind.Scalar or BoundTypeKind.Array when child.Type.HasSimpleContent() => pass.SimpleTypes.BindRestriction(
+                property.Type,
+                child.Type
             ),
-            BoundTypeKind.Scalar or BoundTypeKind.Array when child.Type.HasSimpleContent() => pass.SimpleTypes.BindRestriction(property.Type, child.Type),
             _ => null,
         };
     }
@@ -103,7 +110,10 @@ internal sealed class ChildTypeBinder(BindingPass pass, Dictionary<(XmlSchemaTyp
     private bool IsCountedList(ElementParticle child, XmlSchemaType owner)
     {
         TypeContent content = _schema.GetContent(child.Type);
-        if (content is not { Attributes.Count: 1, AttributeWildcard: null } || CountAttributes.FindChildCount(child.Type, pass.Context) is null)
+        if (
+            content is not { Attributes.Count: 1, AttributeWildcard: null }
+            || CountAttributes.FindChildCount(child.Type, pass.Context) is null
+        )
         {
             return false;
         }
@@ -126,11 +136,22 @@ internal sealed class ChildTypeBinder(BindingPass pass, Dictionary<(XmlSchemaTyp
     {
         var run = ParticleRun.FromParticle(_schema.GetContent(wrapper).Particle);
         BoundType item = Bind(run.Leaves[0], repeats: true, wrapper).Type;
-        ElementInfoModel info = pass.ElementInfos.Build(run.Leaves[0], isSubstitute: false) with { MinOccurs = run.MinOccurs, MaxOccurs = run.MaxOccurs };
+        ElementInfoModel info = pass.ElementInfos.Build(run.Leaves[0], isSubstitute: false) with
+        {
+            MinOccurs = run.MinOccurs,
+            MaxOccurs = run.MaxOccurs,
+        };
         pass.RecordElement(info, item);
         string count = MetadataExpressions.Format(AttributeBinder.BindCount(CountAttributes.FindChildCount(wrapper, pass.Context)!, pass));
         return pass.SharedTypes.Share(
-            new BoundType($"List<{item.ClrName}>", $"new({count}, {MetadataExpressions.Format(info)}, {item.Expression})", BoundTypeKind.List) { ItemType = item },
+            new BoundType(
+                $"List<{item.ClrName}>",
+                $"new({count}, {MetadataExpressions.Format(info)}, {item.Expression})",
+                BoundTypeKind.List
+            )
+            {
+                ItemType = item,
+            },
             SchemaScope.GetNearestName(wrapper).Name
         );
     }

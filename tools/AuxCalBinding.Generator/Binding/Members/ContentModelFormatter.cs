@@ -8,7 +8,9 @@ internal static class ContentModelFormatter
 {
     /// <summary>Formats a whole content model, without redundant outer parentheses.</summary>
     public static string Format(GroupParticle content, Func<LeafParticle, string> getKey) =>
-        content.Items is [GroupParticle { MinOccurs: 1, MaxOccurs: 1, Items.Count: > 0 } only] ? Format(only, getKey) : FormatItems(content, getKey);
+        content.Items is [GroupParticle { MinOccurs: 1, MaxOccurs: 1, Items.Count: > 0 } only]
+            ? Format(only, getKey)
+            : FormatItems(content, getKey);
 
     /// <summary>Formats the items of a group and keeps their parentheses, so that the result can follow other content.</summary>
     public static string FormatItems(GroupParticle group, Func<LeafParticle, string> getKey) =>

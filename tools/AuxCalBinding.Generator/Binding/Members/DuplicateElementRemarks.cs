@@ -24,7 +24,9 @@ internal sealed class DuplicateElementRemarks(GroupParticle content, Func<LeafPa
     {
         Dictionary<string, string> remarks = [];
         IEnumerable<ElementModel> all = inherited.Concat(own);
-        foreach (var sameName in all.GroupBy(element => (pass.LeafByProperty.GetValueOrDefault(element.ValueProperty) as ElementParticle)?.Name))
+        foreach (
+            var sameName in all.GroupBy(element => (pass.LeafByProperty.GetValueOrDefault(element.ValueProperty) as ElementParticle)?.Name)
+        )
         {
             string[] names = [.. sameName.Select(element => element.Property.Name).Distinct()];
             bool isWildcard = sameName.Key is null;
@@ -66,7 +68,8 @@ internal sealed class DuplicateElementRemarks(GroupParticle content, Func<LeafPa
         List<string> words = [.. start];
         foreach ((int index, Particle step) in steps.Index())
         {
-            bool isShown = Math.Abs(index - leafIndex) <= ShownNeighbours || (index >= branchStart && index < branchStart + ShownNeighbours);
+            bool isShown =
+                Math.Abs(index - leafIndex) <= ShownNeighbours || (index >= branchStart && index < branchStart + ShownNeighbours);
             if (isShown)
             {
                 string notation = ContentModelFormatter.FormatItems(new GroupParticle(Compositor.Sequence, [step]), GetPropertyName);
@@ -87,7 +90,8 @@ internal sealed class DuplicateElementRemarks(GroupParticle content, Func<LeafPa
         return element.Item is { } itemClass ? $"{element.Property.Name}.{itemClass.Name}" : element.Property.Name;
     }
 
-    private bool IsInBranchOf(Particle step, LeafParticle leaf) => FindOutermostChoice(content, leaf)?.Leaves.Intersect(step.Leaves).Any() == true;
+    private bool IsInBranchOf(Particle step, LeafParticle leaf) =>
+        FindOutermostChoice(content, leaf)?.Leaves.Intersect(step.Leaves).Any() == true;
 
     private static GroupParticle? FindOutermostChoice(Particle particle, LeafParticle leaf) =>
         particle switch
@@ -106,7 +110,9 @@ internal sealed class DuplicateElementRemarks(GroupParticle content, Func<LeafPa
             GroupParticle group when group.Leaves.Contains(leaf) => group
                 .Items.Where(item => group.Compositor != Compositor.Choice || item.Leaves.Contains(leaf))
                 .SelectMany(item => Flatten(item, leaf)),
-            GroupParticle { Compositor: Compositor.Sequence, MinOccurs: 1, MaxOccurs: 1 } group => group.Items.SelectMany(item => Flatten(item, leaf)),
+            GroupParticle { Compositor: Compositor.Sequence, MinOccurs: 1, MaxOccurs: 1 } group => group.Items.SelectMany(item =>
+                Flatten(item, leaf)
+            ),
             _ => [particle],
         };
 }

@@ -15,7 +15,13 @@ namespace AuxCalBinding.Generator.Binding.Members;
 /// <param name="names">Names the properties of the class.</param>
 /// <param name="inherited">The members of the base class.</param>
 /// <param name="isExtending">Whether the declarations are appended to those of the base class, rather than replacing them.</param>
-internal sealed class ElementBinder(BindingPass pass, ClassPlan plan, PropertyNameAllocator names, ClassMembersModel inherited, bool isExtending)
+internal sealed class ElementBinder(
+    BindingPass pass,
+    ClassPlan plan,
+    PropertyNameAllocator names,
+    ClassMembersModel inherited,
+    bool isExtending
+)
 {
     /// <summary>The number of inherited leaves in a restriction, where any child may use an inherited property.</summary>
     public const int AllLeaves = int.MaxValue;
@@ -102,7 +108,11 @@ internal sealed class ElementBinder(BindingPass pass, ClassPlan plan, PropertyNa
                 wildcard: null,
                 CountAttributes.FindValueCount(type, element.Type, pass.Context)
             );
-            Elements[index] = element with { Info = element.Info with { Attributes = attributes }, ProhibitedAttributes = binder.Prohibited };
+            Elements[index] = element with
+            {
+                Info = element.Info with { Attributes = attributes },
+                ProhibitedAttributes = binder.Prohibited,
+            };
             candidates.Add(Elements[index]);
             int valueIndex = Properties.FindIndex(property => ReferenceEquals(property, element.Property));
             Properties.InsertRange(valueIndex + 1, binder.Properties);
@@ -154,7 +164,10 @@ internal sealed class ElementBinder(BindingPass pass, ClassPlan plan, PropertyNa
         foreach (ParticleRun run in PropertyLayout.SplitIntoRuns(content))
         {
             int index = Elements.FindIndex(element => element.Info.Key == GetKey(run.Leaves[0]));
-            Elements[index] = Elements[index] with { Info = Elements[index].Info with { MinOccurs = run.MinOccurs, MaxOccurs = run.MaxOccurs } };
+            Elements[index] = Elements[index] with
+            {
+                Info = Elements[index].Info with { MinOccurs = run.MinOccurs, MaxOccurs = run.MaxOccurs },
+            };
         }
     }
 
@@ -164,7 +177,11 @@ internal sealed class ElementBinder(BindingPass pass, ClassPlan plan, PropertyNa
         return list;
     }
 
-    private ItemListPropertyModel WithKey(ItemListPropertyModel list) => list with { Key = _keys.GetWriterKey(list.Property, ItemListBinder.ListKey) };
+    private ItemListPropertyModel WithKey(ItemListPropertyModel list) =>
+        list with
+        {
+            Key = _keys.GetWriterKey(list.Property, ItemListBinder.ListKey),
+        };
 
     /// <summary>
     /// Adds the property for a run. The declaration in the result is a placeholder, which <see cref="AddDeclarations"/> replaces.
@@ -182,7 +199,8 @@ internal sealed class ElementBinder(BindingPass pass, ClassPlan plan, PropertyNa
 
         // If the name is taken, a wildcard or a second element of the same name gets a number. Any other gets the suffix "Value".
         string? xmlName = (leaf as ElementParticle)?.Name.Name;
-        bool isNumbered = xmlName is null || (!plan.UsesVersion1Layout && _leaves.Exists(other => (other as ElementParticle)?.Name.Name == xmlName));
+        bool isNumbered =
+            xmlName is null || (!plan.UsesVersion1Layout && _leaves.Exists(other => (other as ElementParticle)?.Name.Name == xmlName));
         PropertyModel property = names.AssignName(
             new PropertyModel(ItemListBinder.GetPreferredName(leaf), type, presence, ItemListBinder.GetDocumentation(leaf))
             {
@@ -227,7 +245,10 @@ internal sealed class ElementBinder(BindingPass pass, ClassPlan plan, PropertyNa
         {
             int sharedIndex = Enumerable
                 .Range(0, Elements.Count)
-                .FirstOrDefault(index => ReferenceEquals(Elements[index].ValueProperty, target.ValueProperty) && _leaves[index].IsEquivalentTo(leaf), -1);
+                .FirstOrDefault(
+                    index => ReferenceEquals(Elements[index].ValueProperty, target.ValueProperty) && _leaves[index].IsEquivalentTo(leaf),
+                    -1
+                );
             if (sharedIndex < 0)
             {
                 AddDeclaration(target, leaf, run);
@@ -248,7 +269,10 @@ internal sealed class ElementBinder(BindingPass pass, ClassPlan plan, PropertyNa
     private void AddDeclaration(ElementModel target, LeafParticle leaf, ParticleRun? run)
     {
         LeafParticle baseLeaf = pass.LeafByProperty[target.ValueProperty];
-        ElementInfoModel info = pass.ElementInfos.Build(leaf, isSubstitute: leaf is ElementParticle { IsSubstitutionHead: true } || baseLeaf is ElementParticle { IsSubstitutionHead: true });
+        ElementInfoModel info = pass.ElementInfos.Build(
+            leaf,
+            isSubstitute: leaf is ElementParticle { IsSubstitutionHead: true } || baseLeaf is ElementParticle { IsSubstitutionHead: true }
+        );
         info = run is null ? LiftCounts(info, target) : info with { MinOccurs = run.MinOccurs, MaxOccurs = run.MaxOccurs };
         if (target is { List: null, Property.IsRepeated: true })
         {

@@ -19,7 +19,8 @@ internal sealed class ElementInfoBuilder(MetadataNameTable names)
     /// <summary>A C# expression for each identity constraint that has been collected so far.</summary>
     public IReadOnlyList<string> Constraints => _constraints.Values;
 
-    public static string? GetFixedValue(XmlSchemaElement element) => SchemaScope.ExpandQualifiedNames(element.FixedValue, element.ElementSchemaType!, element);
+    public static string? GetFixedValue(XmlSchemaElement element) =>
+        SchemaScope.ExpandQualifiedNames(element.FixedValue, element.ElementSchemaType!, element);
 
     public string GetName(LeafParticle leaf) => leaf is ElementParticle element ? names.GetName(element.Declaration) : WildcardKey;
 
@@ -65,7 +66,8 @@ internal sealed class ElementInfoBuilder(MetadataNameTable names)
             XmlSchemaKey => (nameof(IdentityConstraint.Key), [name, .. paths]),
             _ => (nameof(IdentityConstraint.Unique), (string[])[name, .. paths]),
         };
-        _constraints[name] = $"{KnownNamespaces.CompilerServices}{nameof(IdentityConstraint)}.{kind}({CSharpLiterals.FormatStrings(arguments)})";
+        _constraints[name] =
+            $"{KnownNamespaces.CompilerServices}{nameof(IdentityConstraint)}.{kind}({CSharpLiterals.FormatStrings(arguments)})";
         return name;
     }
 

@@ -79,6 +79,7 @@ internal sealed class InheritedPropertyMatcher(BindingPass pass, IEnumerable<Ele
         // A property for a single value can be matched again only by another alternative for its wildcard or substitution group.
         bool canMatchAgain = allowsSubstitution && pass.LeafByProperty[property] is not ElementParticle { IsSubstitutionHead: false };
         bool hasRoom = property.IsRepeated || (!run.Repeats && (index != _latestIndex || canMatchAgain));
-        return hasRoom && run.Leaves.All(leaf => _elementsByProperty[index].Any(element => CanHold(element.ValueProperty, leaf, allowsSubstitution)));
+        return hasRoom
+            && run.Leaves.All(leaf => _elementsByProperty[index].Any(element => CanHold(element.ValueProperty, leaf, allowsSubstitution)));
     }
 }

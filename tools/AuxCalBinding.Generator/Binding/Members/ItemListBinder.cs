@@ -18,7 +18,8 @@ internal sealed class ItemListBinder(BindingPass pass, ClassPlan plan, PropertyN
     private int _listCount;
 
     /// <summary>Returns the preferred name for the property or item class of a child.</summary>
-    public static string GetPreferredName(LeafParticle leaf) => leaf is ElementParticle element ? CSharpNames.ToPascalCase(element.Name.Name) : "Any";
+    public static string GetPreferredName(LeafParticle leaf) =>
+        leaf is ElementParticle element ? CSharpNames.ToPascalCase(element.Name.Name) : "Any";
 
     /// <summary>Returns the documentation for the property or item class of a child.</summary>
     public static string GetDocumentation(LeafParticle leaf)
@@ -56,7 +57,15 @@ internal sealed class ItemListBinder(BindingPass pass, ClassPlan plan, PropertyN
         var items = new ItemBaseClassModel(name, $"An item of {plan.Name}.{property.Name}. Each kind of child has its own nested class.");
         if (run is null)
         {
-            items.ItemClasses.Add(CreateItemClass(items, ItemBaseClassModel.TextClassName, "The text between two tags.", BuiltInBindings.String, nullIsNil: false));
+            items.ItemClasses.Add(
+                CreateItemClass(
+                    items,
+                    ItemBaseClassModel.TextClassName,
+                    "The text between two tags.",
+                    BuiltInBindings.String,
+                    nullIsNil: false
+                )
+            );
         }
 
         pass.ItemLists.Add(items);
@@ -73,18 +82,35 @@ internal sealed class ItemListBinder(BindingPass pass, ClassPlan plan, PropertyN
             items.Name,
             .. items.ItemClasses.Select(itemClass => itemClass.Name),
         ]);
-        ItemClassModel added = CreateItemClass(items, pool.Reserve(GetPreferredName(leaf), GetPreferredName(leaf) + "Element"), GetDocumentation(leaf), type, nullIsNil);
+        ItemClassModel added = CreateItemClass(
+            items,
+            pool.Reserve(GetPreferredName(leaf), GetPreferredName(leaf) + "Element"),
+            GetDocumentation(leaf),
+            type,
+            nullIsNil
+        );
         pass.LeafByProperty[added.Value] = leaf;
         items.ItemClasses.Add(added);
         return added;
     }
 
-    private static ItemClassModel CreateItemClass(ItemBaseClassModel items, string name, string documentation, BoundType type, bool nullIsNil) =>
+    private static ItemClassModel CreateItemClass(
+        ItemBaseClassModel items,
+        string name,
+        string documentation,
+        BoundType type,
+        bool nullIsNil
+    ) =>
         new(
             items.Name,
             name,
             documentation,
-            new PropertyModel("Value", type, PropertyPresence.Required, nullIsNil ? "The content, or null if the element is nil." : "The content.")
+            new PropertyModel(
+                "Value",
+                type,
+                PropertyPresence.Required,
+                nullIsNil ? "The content, or null if the element is nil." : "The content."
+            )
             {
                 NullMeansNil = nullIsNil,
             }

@@ -55,7 +55,9 @@ internal sealed class MemberBinder(BindingPass pass, ClassPlan plan, ClassPlan? 
         );
         List<AttributeModel> ownAttributes = attributes.Bind(
             plan.Type,
-            _content.Attributes.Where(attribute => !delegated.Any(known => known.XmlName == _context.MetadataNames.GetName(attribute.Name))),
+            _content.Attributes.Where(attribute =>
+                !delegated.Any(known => known.XmlName == _context.MetadataNames.GetName(attribute.Name))
+            ),
             wildcard: delegated.Any(known => known.Role == AttributeRole.Wildcard) ? null : _content.AttributeWildcard,
             FindCountAttribute(text, elements)
         );
@@ -73,7 +75,11 @@ internal sealed class MemberBinder(BindingPass pass, ClassPlan plan, ClassPlan? 
             ProhibitedAttributes = extended?.ProhibitedAttributes ?? attributes.Prohibited,
             ProhibitedElements = extended?.ProhibitedElements ?? elements.CollectProhibitedElements(),
             ExtendedMembers = extended,
-            Remarks = new DuplicateElementRemarks(added ?? _content.Particle, elements.GetElement).Build(pass, extended?.Elements ?? [], elements.Elements),
+            Remarks = new DuplicateElementRemarks(added ?? _content.Particle, elements.GetElement).Build(
+                pass,
+                extended?.Elements ?? [],
+                elements.Elements
+            ),
             DelegatesChildrenToBase = extended is null && elements.MixedContentList is null && CanBaseHandleChildren(elements.Elements),
         };
     }
@@ -96,7 +102,9 @@ internal sealed class MemberBinder(BindingPass pass, ClassPlan plan, ClassPlan? 
             return null;
         }
 
-        return added is null ? ContentModelFormatter.Format(_content.Particle, elements.GetKey) : ContentModelFormatter.FormatItems(added, elements.GetKey);
+        return added is null
+            ? ContentModelFormatter.Format(_content.Particle, elements.GetKey)
+            : ContentModelFormatter.FormatItems(added, elements.GetKey);
     }
 
     /// <summary>Whether the order and the counts of the declarations describe the content, so that no content model is needed.</summary>
@@ -179,7 +187,10 @@ internal sealed class MemberBinder(BindingPass pass, ClassPlan plan, ClassPlan? 
         if (_inherited.SimpleContent?.Property is { } known)
         {
             bool keepsType = plan.Type == parent!.Type || IsDerivedOnlyByExtension();
-            return new SimpleContentModel(known, keepsType ? _inherited.SimpleContent.Type : pass.SimpleTypes.BindRestriction(known.Type, plan.Type));
+            return new SimpleContentModel(
+                known,
+                keepsType ? _inherited.SimpleContent.Type : pass.SimpleTypes.BindRestriction(known.Type, plan.Type)
+            );
         }
 
         BoundType type = pass.SimpleTypes.Bind(plan.Type);

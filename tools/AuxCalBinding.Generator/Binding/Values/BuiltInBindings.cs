@@ -22,7 +22,8 @@ internal static class BuiltInBindings
     public static BoundType Boolean { get; } = new("bool", "XsdTypes.Boolean");
 
     /// <summary>The binding of xs:anyType and of wildcards.</summary>
-    public static BoundType Untyped { get; } = new(KnownNamespaces.XmlLinq + "XElement", KnownNamespaces.CompilerServices + "UntypedElement.Instance", BoundTypeKind.Xml);
+    public static BoundType Untyped { get; } =
+        new(KnownNamespaces.XmlLinq + "XElement", KnownNamespaces.CompilerServices + "UntypedElement.Instance", BoundTypeKind.Xml);
 
     public static BoundType Integer(string clrName, bool allowsSign = true) =>
         new(clrName, $"XsdTypes.{(allowsSign ? "Integer" : "Unsigned")}<{clrName}>()");
@@ -65,7 +66,9 @@ internal static class BuiltInBindings
             "boolean" => Boolean,
             "float" => Float,
             "double" => Double,
-            "decimal" => isExact ? new(KnownNamespaces.Runtime + "XsdDecimal", "XsdTypes.ExactDecimal") : new("decimal", "XsdTypes.Decimal"),
+            "decimal" => isExact
+                ? new(KnownNamespaces.Runtime + "XsdDecimal", "XsdTypes.ExactDecimal")
+                : new("decimal", "XsdTypes.Decimal"),
             "dateTime" => isExact ? BindToXsdDateTime("ExactDateTime") : new("DateTime", "XsdTypes.DateTime"),
             "date" => isExact ? BindToXsdDateTime("ExactDate") : new("DateOnly", "XsdTypes.Date"),
             "time" => BindToXsdDateTime("Time"),

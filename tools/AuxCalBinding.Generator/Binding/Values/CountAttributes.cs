@@ -32,8 +32,11 @@ internal static class CountAttributes
     {
         TypeContent content = context.Schema.GetContent(type);
         bool isWrapper =
-            content is { Leaves: [ElementParticle], Particle.MaxChildCount: > 1 } && !type.IsMixedContent() && FindCandidate(content) is not null;
-        bool isTurnedOff = isWrapper && context.Configuration.FindType(SchemaScope.GetNearestName(type))?.Adapter == BindingConfiguration.NoAdapter;
+            content is { Leaves: [ElementParticle], Particle.MaxChildCount: > 1 }
+            && !type.IsMixedContent()
+            && FindCandidate(content) is not null;
+        bool isTurnedOff =
+            isWrapper && context.Configuration.FindType(SchemaScope.GetNearestName(type))?.Adapter == BindingConfiguration.NoAdapter;
         if (isTurnedOff)
         {
             context.Settings.Use([SchemaScope.GetNearestName(type)], TypeOption.Adapter);

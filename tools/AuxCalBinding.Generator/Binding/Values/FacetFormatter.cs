@@ -37,7 +37,11 @@ internal sealed class FacetFormatter(GeneratorDiagnosticList diagnostics)
             && type.ValidateText(Encoding.UTF8.GetBytes(text)) is { IsFatal: true } error
         )
         {
-            diagnostics.Add(GeneratorErrorCode.InvalidSchema, location, $"The value is not a valid xs:{derivation.BuiltInName}: {error.Message}.");
+            diagnostics.Add(
+                GeneratorErrorCode.InvalidSchema,
+                location,
+                $"The value is not a valid xs:{derivation.BuiltInName}: {error.Message}."
+            );
         }
     }
 
@@ -47,7 +51,9 @@ internal sealed class FacetFormatter(GeneratorDiagnosticList diagnostics)
         int? exactLength = FindCount<XmlSchemaLengthFacet>(derivation);
         int? minLength = exactLength ?? FindCount<XmlSchemaMinLengthFacet>(derivation);
         int? maxLength = exactLength ?? FindCount<XmlSchemaMaxLengthFacet>(derivation);
-        string calls = (minLength ?? maxLength) is null ? "" : $".WithLength({minLength ?? 0}, {CSharpLiterals.FormatCount(maxLength ?? int.MaxValue)})";
+        string calls = (minLength ?? maxLength) is null
+            ? ""
+            : $".WithLength({minLength ?? 0}, {CSharpLiterals.FormatCount(maxLength ?? int.MaxValue)})";
         if (FindCount<XmlSchemaTotalDigitsFacet>(derivation) is { } total)
         {
             calls += $".WithTotalDigits({total})";

@@ -46,7 +46,9 @@ internal sealed record IntegerRange(BigInteger? Min, BigInteger? Max)
         }
 
         int chosenIndex =
-            exactIndex >= 0 ? exactIndex : Array.FindIndex(FixedSizeTypes, candidate => candidate.Range.Min <= range.Min && range.Max <= candidate.Range.Max);
+            exactIndex >= 0
+                ? exactIndex
+                : Array.FindIndex(FixedSizeTypes, candidate => candidate.Range.Min <= range.Min && range.Max <= candidate.Range.Max);
         IntegerRange implied = chosenIndex < 0 ? new(null, null) : FixedSizeTypes[chosenIndex].Range;
         BoundType type = BuiltInBindings.Integer(
             chosenIndex < 0 ? "BigInteger" : FixedSizeTypes[chosenIndex].ClrName,

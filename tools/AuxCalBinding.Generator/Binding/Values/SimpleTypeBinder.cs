@@ -39,7 +39,9 @@ internal sealed class SimpleTypeBinder(BindingContext context, SharedTypeTable s
     public BoundType BindRestriction(BoundType inherited, XmlSchemaType narrower)
     {
         BoundType validator = BindForValidation(narrower);
-        return validator.ClrName == inherited.ClrName ? validator : shared.Share(inherited.AppendCalls($".Within({validator.Expression})"), GetXsdName(narrower));
+        return validator.ClrName == inherited.ClrName
+            ? validator
+            : shared.Share(inherited.AppendCalls($".Within({validator.Expression})"), GetXsdName(narrower));
     }
 
     /// <summary>Restricts a type to a fixed value, if there is one.</summary>
@@ -95,7 +97,10 @@ internal sealed class SimpleTypeBinder(BindingContext context, SharedTypeTable s
         BoundType bound = (isForProperty ? FindAdapter(type, derivation) : null) switch
         {
             { Adapter: { } adapter, ValueType: { } valueType } => BindCustomAdapter(derivation, adapter, valueType),
-            { Adapter: { } adapter and not BindingConfiguration.NoAdapter } => BindArrayAdapter(derivation, BuiltInBindings.GetArrayAdapter(adapter)),
+            { Adapter: { } adapter and not BindingConfiguration.NoAdapter } => BindArrayAdapter(
+                derivation,
+                BuiltInBindings.GetArrayAdapter(adapter)
+            ),
             _ => BindStandard(derivation, isForProperty),
         };
         BoundType result = shared.Share(bound, bound.Enum?.Name ?? GetXsdName(type));
@@ -120,9 +125,12 @@ internal sealed class SimpleTypeBinder(BindingContext context, SharedTypeTable s
             .FirstOrDefault(setting => setting is not null);
 
         // An xs:list declares its item type and needs no adapter, unless its numbers are pairs that form complex values.
-        bool isArray = derivation.BuiltInName == "string" || (derivation.ListItemType is not null && sentinel1Default?.Adapter == "complexArray");
+        bool isArray =
+            derivation.BuiltInName == "string" || (derivation.ListItemType is not null && sentinel1Default?.Adapter == "complexArray");
         bool hasUncheckableFacets = !context.UsesVersion1Layout && GetValueFacets(derivation).Any();
-        return isArray && !hasUncheckableFacets && CountAttributes.FindCandidate(context.Schema.GetContent(type)) is not null ? sentinel1Default : null;
+        return isArray && !hasUncheckableFacets && CountAttributes.FindCandidate(context.Schema.GetContent(type)) is not null
+            ? sentinel1Default
+            : null;
     }
 
     private BoundType BindArrayAdapter(SimpleTypeDerivation derivation, BoundType adapter)
@@ -176,7 +184,9 @@ internal sealed class SimpleTypeBinder(BindingContext context, SharedTypeTable s
             // A list of xs:float is read as doubles, which is much faster. Single precision matters only to an enumeration.
             BoundType item = Bind(itemType, isForProperty);
             return BuiltInBindings
-                .ListOf(item == BuiltInBindings.Float && FacetFormatter.FindEnumerationStep(derivation) is null ? BuiltInBindings.Double : item)
+                .ListOf(
+                    item == BuiltInBindings.Float && FacetFormatter.FindEnumerationStep(derivation) is null ? BuiltInBindings.Double : item
+                )
                 .AppendCalls(restrictions);
         }
 
@@ -227,7 +237,10 @@ internal sealed class SimpleTypeBinder(BindingContext context, SharedTypeTable s
             return false;
         }
 
-        TypeSetting? setting = context.Settings.Use(derivation.Steps.Select(step => SchemaScope.GetNearestName(step.Type)), TypeOption.Exact);
+        TypeSetting? setting = context.Settings.Use(
+            derivation.Steps.Select(step => SchemaScope.GetNearestName(step.Type)),
+            TypeOption.Exact
+        );
         return setting?.UsesExactTypes ?? context.Configuration.UsesExactTypes;
     }
 
@@ -258,8 +271,8 @@ internal sealed class SimpleTypeBinder(BindingContext context, SharedTypeTable s
             NormaliseWhiteSpace(facet.Value!, text),
             XsdDocumentation.FindFirst(facet) ?? $"Written as {CSharpLiterals.FormatString(facet.Value!)}."
         ));
-        string documentation =
-            XsdDocumentation.FindFirst(step.Type, step.Type.Parent as XmlSchemaAnnotated) ?? $"The values of {SchemaScope.GetNearestName(step.Type).Name}.";
+        string documentation = XsdDocumentation.FindFirst(step.Type, step.Type.Parent as XmlSchemaAnnotated)
+            ?? $"The values of {SchemaScope.GetNearestName(step.Type).Name}.";
         return new EnumModel(name, documentation, [.. members]);
     }
 }

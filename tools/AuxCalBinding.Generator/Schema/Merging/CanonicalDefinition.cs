@@ -106,7 +106,9 @@ internal sealed class CanonicalDefinition
             written is { IsEmpty: false, Namespace: "" } && _file.TargetNamespace is null ? new(written.Name, _namespace) : written;
         if (!name.IsEmpty && GetReferencedKind(item, attribute) is { } kind)
         {
-            _references.Add(new ComponentReference(new ComponentKey(kind, name), local => replace(new XmlQualifiedName(local, written.Namespace))));
+            _references.Add(
+                new ComponentReference(new ComponentKey(kind, name), local => replace(new XmlQualifiedName(local, written.Namespace)))
+            );
         }
 
         return name.ToString();

@@ -1,5 +1,4 @@
 using AuxCalBinding.Runtime.Buffers;
-using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Packaging.Storage.Tar;
 
@@ -64,7 +63,12 @@ internal sealed record TarHeader(ReadOnlyMemory<byte> Block, ReadOnlyMemory<byte
         return EntryNameDecoderFallback.Encoding.GetString(terminator >= 0 ? field[..terminator] : field);
     }
 
-    public static int RoundUpToBlock(int length) => checked((length + ArchiveFormatDetector.TarBlockLength - 1) / ArchiveFormatDetector.TarBlockLength * ArchiveFormatDetector.TarBlockLength);
+    public static int RoundUpToBlock(int length) =>
+        checked(
+            (length + ArchiveFormatDetector.TarBlockLength - 1)
+            / ArchiveFormatDetector.TarBlockLength
+            * ArchiveFormatDetector.TarBlockLength
+        );
 
     /// <summary>Returns the header of a regular file with this header's name, owner and mode. A null time keeps the old time.</summary>
     public TarHeader ToRegularFile(ReadOnlyMemory<byte> content, long? time)

@@ -1,6 +1,5 @@
 using System.Globalization;
 using AuxCalBinding.Runtime.Buffers;
-using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Packaging.Storage.Tar;
 
@@ -72,7 +71,8 @@ internal sealed class TarMember
     public string Name => _overrides.GetValueOrDefault("GNU.sparse.name") ?? _overrides.GetValueOrDefault("path") ?? _header.Name;
 
     /// <summary>The name that the entry links to, or null if it is not a hard link.</summary>
-    public string? HardLinkName => _header.TypeFlag == TarHeader.HardLink ? _overrides.GetValueOrDefault("linkpath") ?? _header.LinkName : null;
+    public string? HardLinkName =>
+        _header.TypeFlag == TarHeader.HardLink ? _overrides.GetValueOrDefault("linkpath") ?? _header.LinkName : null;
 
     /// <summary>
     /// Whether the entry is listed as a file. Unsupported kinds of file are listed too, so that reading one gives a clear error.
@@ -109,7 +109,10 @@ internal sealed class TarMember
                 continue;
             }
 
-            byte[] keptRecords = [.. PaxRecord.ParseAll(extension.Data).Where(IsStillValid).SelectMany(record => record.RawBytes.ToArray())];
+            byte[] keptRecords =
+            [
+                .. PaxRecord.ParseAll(extension.Data).Where(IsStillValid).SelectMany(record => record.RawBytes.ToArray()),
+            ];
             if (keptRecords.Length > 0)
             {
                 (extension with { Data = keptRecords }).Write(tar);

@@ -1,7 +1,6 @@
 using System.Formats.Tar;
 using System.Text;
 using AuxCalBinding.Runtime.Buffers;
-using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Packaging.Storage.Tar;
 
@@ -189,7 +188,11 @@ internal sealed class TarTree : ArchiveTree
         if (!ArchiveFormatDetector.IsTar(tar.Span))
         {
             throw new DocumentFormatException(
-                Finding.CreateFatalForFile(ArchiveLocation.Path, ArchiveRules.NoProduct, "this gzip file holds no tar archive; unpack it first")
+                Finding.CreateFatalForFile(
+                    ArchiveLocation.Path,
+                    ArchiveRules.NoProduct,
+                    "this gzip file holds no tar archive; unpack it first"
+                )
             );
         }
 

@@ -74,7 +74,8 @@ internal sealed class ZipCentralDirectory
     public List<ZipEntryRecord> Records { get; } = [];
 
     /// <summary>Reads everything from an entry's local header up to the next entry, or up to the central directory.</summary>
-    public IEnumerable<ReadOnlyMemory<byte>> ReadStoredBytes(ZipEntryRecord record) => _stream.ReadChunks(record.Offset, GetEndOffset(record));
+    public IEnumerable<ReadOnlyMemory<byte>> ReadStoredBytes(ZipEntryRecord record) =>
+        _stream.ReadChunks(record.Offset, GetEndOffset(record));
 
     /// <summary>Reads any bytes before the first entry.</summary>
     public IEnumerable<ReadOnlyMemory<byte>> ReadPreamble() => _stream.ReadChunks(0, _boundaries[0]);
@@ -84,7 +85,8 @@ internal sealed class ZipCentralDirectory
         _boundaries[0] >= LocalHeaderLength || Records.Exists(record => CountBytesAfterData(record) >= LocalHeaderLength);
 
     /// <summary>Reads the name in an entry's local header, which can differ from its name in the central directory.</summary>
-    public byte[] ReadLocalName(ZipEntryRecord record) => _stream.ReadAt(record.Offset + LocalHeaderLength, ReadLocalFieldLengths(record).Name);
+    public byte[] ReadLocalName(ZipEntryRecord record) =>
+        _stream.ReadAt(record.Offset + LocalHeaderLength, ReadLocalFieldLengths(record).Name);
 
     /// <summary>Reads the extra fields in an entry's local header, except the Zip64 field.</summary>
     public IEnumerable<ZipExtraField> ReadLocalExtraFields(ZipEntryRecord record)

@@ -118,7 +118,9 @@ internal sealed record ZipEntryRecord(byte[] Name)
     public void WriteCentralHeader(BinaryWriter zip)
     {
         long[] zip64Values = Array.FindAll([Length, CompressedLength, Offset], number => number >= uint.MaxValue);
-        byte[] extra = ZipExtraField.ToBytes(zip64Values.Length == 0 ? ExtraFields : [ZipExtraField.CreateZip64(zip64Values), .. ExtraFields]);
+        byte[] extra = ZipExtraField.ToBytes(
+            zip64Values.Length == 0 ? ExtraFields : [ZipExtraField.CreateZip64(zip64Values), .. ExtraFields]
+        );
         zip.Write(CentralHeaderSignature);
         zip.Write(VersionMadeBy);
         WriteCommonFields(zip, zip64Values.Length == 0 ? VersionNeeded : Math.Max(VersionNeeded, ZipExtraField.Zip64Version), extra);

@@ -58,7 +58,12 @@ internal static class ZipRewriter
         }
     }
 
-    private static ZipEntryRecord WriteEntry(ZipEntryRecord original, IEnumerable<ZipExtraField> localExtras, ReadOnlySpan<byte> content, BinaryWriter zip)
+    private static ZipEntryRecord WriteEntry(
+        ZipEntryRecord original,
+        IEnumerable<ZipExtraField> localExtras,
+        ReadOnlySpan<byte> content,
+        BinaryWriter zip
+    )
     {
         bool isStored = original.Method == ZipEntryRecord.Stored || content.IsEmpty;
         ReadOnlySpan<byte> compressed = isStored ? content : Deflate(content);

@@ -61,7 +61,10 @@ internal static class ZipTimestamps
     /// <summary>Removes all extra fields that hold times, and adds an extended timestamp if a UTC time is given.</summary>
     public static ZipExtraField[] ReplaceTimeFields(IEnumerable<ZipExtraField> extras, DateTime? utcTime)
     {
-        ZipExtraField[] others = [.. extras.Where(extra => extra.Id is not (ExtendedTimestampId or InfoZipUnixId or PkwareUnixId or NtfsId))];
+        ZipExtraField[] others =
+        [
+            .. extras.Where(extra => extra.Id is not (ExtendedTimestampId or InfoZipUnixId or PkwareUnixId or NtfsId)),
+        ];
         if (utcTime is not { } time)
         {
             return others;

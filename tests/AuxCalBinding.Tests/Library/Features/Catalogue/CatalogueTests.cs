@@ -19,9 +19,8 @@ public sealed class CatalogueTests : IDisposable
             catalogue.Select(image.Mission, image.SensingTime, image.ConfigurationId).Product.Path
         );
         Assert.True(catalogue.Select(image.Mission, image.SensingTime).IsAmbiguous);
-        Assert.All(
-            Directory.GetDirectories(TestPaths.Real("level1")),
-            path => Assert.NotNull(catalogue.Select(Level1Product.Load(path)).Product)
+        Assert.All(Directory.GetDirectories(TestPaths.Real("level1")), path =>
+            Assert.NotNull(catalogue.Select(Level1Product.Load(path)).Product)
         );
     }
 
@@ -32,7 +31,12 @@ public sealed class CatalogueTests : IDisposable
     [InlineData(2014, 1, "2010/2022", false)]
     [InlineData(2015, 2, null, false)]
     [InlineData(2009, null, null, false)]
-    public void Select_by_time_takes_the_latest_validity_and_then_the_latest_generation(int year, int? id, string expectedYears, bool isAmbiguous)
+    public void Select_by_time_takes_the_latest_validity_and_then_the_latest_generation(
+        int year,
+        int? id,
+        string expectedYears,
+        bool isAmbiguous
+    )
     {
         Array.ForEach(
             [
@@ -107,13 +111,11 @@ public sealed class CatalogueTests : IDisposable
 
         document.FirstRecord().NoiseCalibrationFactor = 5;
         document.Save(_folder["Copy.zip"]);
-        Assert.All(
-            SelectByNameAndByTime(),
-            selection =>
-                Assert.Equal(
-                    (original, true, true),
-                    (selection.Product.Path, selection.IsAmbiguous, selection.Explanation.Contains("Copy.zip"))
-                )
+        Assert.All(SelectByNameAndByTime(), selection =>
+            Assert.Equal(
+                (original, true, true),
+                (selection.Product.Path, selection.IsAmbiguous, selection.Explanation.Contains("Copy.zip"))
+            )
         );
 
         ProductSelection[] SelectByNameAndByTime() =>

@@ -20,7 +20,10 @@ public sealed class ReplacedProductTests : IDisposable
         Assert.Equal(replaced + "\n", outcome.Output);
         Assert.Contains($"replaced by {Path.GetFileName(reissue)}", outcome.Error);
         Assert.Contains($"replaced by {Path.GetFileName(reissue)}", RunSelectForImage("").Exits(0).Error);
-        Assert.Contains($"replaced by {Path.GetFileName(reissue)}", RunSelectForImage(CreateIdentity(2001, 2001).ProductName).Exits(1).Error);
+        Assert.Contains(
+            $"replaced by {Path.GetFileName(reissue)}",
+            RunSelectForImage(CreateIdentity(2001, 2001).ProductName).Exits(1).Error
+        );
     }
 
     [Theory]
@@ -72,7 +75,10 @@ public sealed class ReplacedProductTests : IDisposable
 
     [Fact]
     public void Select_latest_in_an_empty_folder_suggests_a_fetch_command() =>
-        Assert.Matches(@"fetch --mission S1A --time 2020-02-03T04:05:06\S* --configuration-id 1 -o", RunSelectForImage("", "--latest").Exits(1).Error);
+        Assert.Matches(
+            @"fetch --mission S1A --time 2020-02-03T04:05:06\S* --configuration-id 1 -o",
+            RunSelectForImage("", "--latest").Exits(1).Error
+        );
 
     [Fact]
     public void Select_latest_without_an_image_is_a_usage_error() =>

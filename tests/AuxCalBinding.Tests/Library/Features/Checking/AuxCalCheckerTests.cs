@@ -44,15 +44,12 @@ public class AuxCalCheckerTests
     {
         string[] numbers = ["26.5", "31.25", "0.050", "-1.250e+10", "0.005", "-1.8125", "0.625"];
         Assert.All(numbers, number => Assert.Equal(["non-finite"], Examples.Check(Examples.CleanText.ReplaceFirst(number, word)).Rules()));
-        Assert.All(
-            Enumerable.Range(0, 71),
-            position =>
-            {
-                string values = string.Join(' ', Enumerable.Range(0, 71).Select(index => index == position ? word : "-1.500"));
-                string xml = Examples.CleanText.ReplaceFirst(Examples.AzimuthValuesXml, $"<values count=\"71\">{values}</values>");
-                Assert.Contains($"value {position} of 71", Assert.Single(Examples.Parse(xml).Findings).Message);
-            }
-        );
+        Assert.All(Enumerable.Range(0, 71), position =>
+        {
+            string values = string.Join(' ', Enumerable.Range(0, 71).Select(index => index == position ? word : "-1.500"));
+            string xml = Examples.CleanText.ReplaceFirst(Examples.AzimuthValuesXml, $"<values count=\"71\">{values}</values>");
+            Assert.Contains($"value {position} of 71", Assert.Single(Examples.Parse(xml).Findings).Message);
+        });
     }
 
     [Fact]
@@ -125,7 +122,10 @@ public class AuxCalCheckerTests
         var options = new CheckOptions
         {
             Schema = ExternalSchema.Load(
-                folder.Write("strict.xsd", File.ReadAllText(TestPaths.OurSchema("2.10")).ReplaceFirst("maxOccurs=\"92\"", "maxOccurs=\"2\""))
+                folder.Write(
+                    "strict.xsd",
+                    File.ReadAllText(TestPaths.OurSchema("2.10")).ReplaceFirst("maxOccurs=\"92\"", "maxOccurs=\"2\"")
+                )
             ),
         };
         Finding finding = Assert.Single(AuxCalChecker.Check(Examples.Case("clean.xml"), options));
@@ -141,7 +141,8 @@ public class AuxCalCheckerTests
         using var folder = new TempFolder();
         string xsd = folder.Write(
             "remote.xsd",
-            File.ReadAllText(TestPaths.OurSchema("2.10")).ReplaceFirst("\"s1-object-types.xsd\"", $"\"http://{server.LocalEndpoint}/types.xsd\"")
+            File.ReadAllText(TestPaths.OurSchema("2.10"))
+                .ReplaceFirst("\"s1-object-types.xsd\"", $"\"http://{server.LocalEndpoint}/types.xsd\"")
         );
         Assert.Contains("nothing is fetched", Assert.Throws<DocumentFormatException>(() => ExternalSchema.Load(xsd)).Message);
         Assert.False(server.Pending());
@@ -166,7 +167,15 @@ public class AuxCalCheckerTests
 
         CheckReport[] reports = [.. AuxCalChecker.CheckAll([folder.Root, folder["none"]])];
         Assert.Equal(
-            [.. files, $"{bulk}/{Path.GetFileName(product)}", $"{bulk}/{Path.GetFileName(other)}", product, renamed, cutZip, folder["none"]],
+            [
+                .. files,
+                $"{bulk}/{Path.GetFileName(product)}",
+                $"{bulk}/{Path.GetFileName(other)}",
+                product,
+                renamed,
+                cutZip,
+                folder["none"],
+            ],
             reports.Select(report => report.Path)
         );
         Assert.Equal([files[10], cutZip, folder["none"]], reports.Where(report => !report.IsCompliant).Select(report => report.Path));

@@ -13,14 +13,18 @@ public sealed class CheckGateTests : FileTestBase
     {
         byte[] invalidXml = File.ReadAllBytes(Examples.Case("even-count.xml"));
         WriteProduct(ProductA);
-        Array.ForEach(
-            [".hidden.xml", "a.json", "notes.txt", "S1A_AUX_INS_V20190228T092500_G20211103T111906.SAFE/manifest.safe"],
-            name => Folder.Write(name, "{}")
+        Array.ForEach([".hidden.xml", "a.json", "notes.txt", "S1A_AUX_INS_V20190228T092500_G20211103T111906.SAFE/manifest.safe"], name =>
+            Folder.Write(name, "{}")
         );
         Folder.Write("bare.zip", Archives.Zip([("cal.xml", invalidXml)]));
         Folder.Write(
             "bulk.tgz",
-            Archives.Tgz([.. GetProductFiles(ProductB), ("extra/one.xml", invalidXml), ("pom.xml", "<project/>"u8.ToArray()), ("read.me", [1])])
+            Archives.Tgz([
+                .. GetProductFiles(ProductB),
+                ("extra/one.xml", invalidXml),
+                ("pom.xml", "<project/>"u8.ToArray()),
+                ("read.me", [1]),
+            ])
         );
         Folder.Write("download.part", Archives.Zip(GetProductFiles(ProductA))[..1000]);
         Folder.Write("photos.zip", Archives.Zip([("a.jpg", [1])]));
@@ -109,9 +113,8 @@ public sealed class CheckGateTests : FileTestBase
     {
         Assert.Contains("6 passed, 0 failed", Run("check", TestPaths.Real("cal"), "--own-schema", "--strict").Exits(0).Error);
         string sibling = Directory.GetDirectories(TestPaths.Real("siblings"), "*INS*").Single();
-        Assert.All(
-            [sibling, Directory.GetFiles(Path.Join(sibling, "data")).Single()],
-            path => Assert.Matches("wrong-product.*AuxCalBinding.Generator", Run("check", path).Exits(1).Output)
+        Assert.All([sibling, Directory.GetFiles(Path.Join(sibling, "data")).Single()], path =>
+            Assert.Matches("wrong-product.*AuxCalBinding.Generator", Run("check", path).Exits(1).Output)
         );
     }
 }

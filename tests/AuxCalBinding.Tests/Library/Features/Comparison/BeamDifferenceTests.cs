@@ -33,7 +33,10 @@ public class BeamDifferenceTests
     [InlineData(0, -0.06, 0, true)]
     [InlineData(0, 0, 0.02, true)]
     public void A_change_counts_only_inside_the_beam_and_above_the_tolerance(double changedAngle, double db, double phase, bool counts) =>
-        Assert.Equal(counts, Differs(calibration => calibration.Iw1Pattern().AddGainAndPhase(angle => angle == changedAngle ? db : 0, phase)));
+        Assert.Equal(
+            counts,
+            Differs(calibration => calibration.Iw1Pattern().AddGainAndPhase(angle => angle == changedAngle ? db : 0, phase))
+        );
 
     [Fact]
     public void Cropping_a_table_counts_only_if_it_cuts_into_the_beam()
@@ -45,7 +48,9 @@ public class BeamDifferenceTests
     [Fact]
     public void A_beam_outside_the_table_makes_the_whole_table_count()
     {
-        AuxCalDocument after = SyntheticAntenna.CreateDocument(calibration => calibration.Iw1Pattern().AddGainAndPhase(angle => angle > 10 ? 1 : 0));
+        AuxCalDocument after = SyntheticAntenna.CreateDocument(calibration =>
+            calibration.Iw1Pattern().AddGainAndPhase(angle => angle > 10 ? 1 : 0)
+        );
         Assert.True(CalibrationDifference.Between(SyntheticAntenna.CreateDocument(), after, InBeam with { Roll = 90 }).HasDifferences);
     }
 

@@ -64,10 +64,8 @@ public class CalibrationDifferenceTests
     public void Patterns_on_different_grids_are_compared_at_the_angles_of_both()
     {
         AzimuthAntennaPattern old = Edited.AzimuthAntennaPattern;
-        Edited.AzimuthAntennaPattern = AzimuthAntennaPattern.FromFunction(
-            13,
-            0.0025,
-            angle => Math.Abs(angle) > 0.0101 ? -99 : old.GainDbAt(angle)
+        Edited.AzimuthAntennaPattern = AzimuthAntennaPattern.FromFunction(13, 0.0025, angle =>
+            Math.Abs(angle) > 0.0101 ? -99 : old.GainDbAt(angle)
         );
         Edited.AzimuthAntennaPattern.Values[7] += 2;
         PatternDifference pattern = SinglePatternDifference();

@@ -122,22 +122,33 @@ public sealed class OffsetTableTests : IDisposable
         string table = _folder.Write("t.csv", string.Join('\n', rows.Prepend("swath,polarisation,elevation_deg,offset_db")));
         Assert.Contains(
             "in 26 records",
-            ProcessResult.OfAuxcal("set", TestPaths.PathOfProductOf2016, "--offsets", table, "--strict", "-o", _folder["a.zip"]).Exits(0).Error
+            ProcessResult
+                .OfAuxcal("set", TestPaths.PathOfProductOf2016, "--offsets", table, "--strict", "-o", _folder["a.zip"])
+                .Exits(0)
+                .Error
         );
         ProcessResult.OfAuxcal("diff", later, _folder["a.zip"], "--in-beam", "--tolerance", "0.006").Exits(0);
         ProcessResult.OfAuxcal("diff", later, TestPaths.PathOfProductOf2016, "--in-beam", "--tolerance", "0.3").Exits(1);
-        ProcessResult.OfAuxcal("check", _folder["a.zip"], "--strict", "--plausibility", "--against", TestPaths.PathOfProductOf2016).Exits(0);
+        ProcessResult
+            .OfAuxcal("check", _folder["a.zip"], "--strict", "--plausibility", "--against", TestPaths.PathOfProductOf2016)
+            .Exits(0);
     }
 
     [Theory]
     [InlineData("elevation_deg,offset_db\n28,0.1\n30,0.1", "--offsets", "table-coverage")]
     [InlineData("elevation_deg,offset_db\n26,0\n28,0\n28.05,1\n32,1", "--offsets", "found a jump of")]
     [InlineData("angle_deg,gain_db\n-15,-60\n0,0\n15,-60", "--values", "normalised")]
-    public void Set_command_prints_the_warnings_that_its_edit_causes_and_writes_nothing_if_strict(string table, string option, string expectedMessage)
+    public void Set_command_prints_the_warnings_that_its_edit_causes_and_writes_nothing_if_strict(
+        string table,
+        string option,
+        string expectedMessage
+    )
     {
         LoadSample().Save(_folder["a.zip"]);
         string[] args = ["set", _folder["a.zip"], option, _folder.Write("t.csv", table), "--swath", "IW1", "-o", _folder["a.zip"]];
-        Assert.Empty(_folder.ChangesBy(() => Assert.Contains(expectedMessage, ProcessResult.OfAuxcal([.. args, "--strict"]).Exits(1).Error)));
+        Assert.Empty(
+            _folder.ChangesBy(() => Assert.Contains(expectedMessage, ProcessResult.OfAuxcal([.. args, "--strict"]).Exits(1).Error))
+        );
         Assert.Empty(_folder.ChangesBy(() => ProcessResult.OfAuxcal([.. args[..^1], _folder["t.csv"]]).Exits(2)));
         Assert.Contains(expectedMessage, ProcessResult.OfAuxcal(args).Exits(0).Error);
     }

@@ -33,7 +33,10 @@ public sealed class TableRollTests : IDisposable
     {
         const string Flat = "elevation_deg,offset_db\n10,0.1\n50,0.1";
         string[] options = ["--swath", "WV1", "--strict", "--roll-from"];
-        Assert.Contains("varies too much", RunSetWithOffsets(Flat, [.. options, new SyntheticImage { Mode = "WV" }.Write(_folder)]).Exits(1).Error);
+        Assert.Contains(
+            "varies too much",
+            RunSetWithOffsets(Flat, [.. options, new SyntheticImage { Mode = "WV" }.Write(_folder)]).Exits(1).Error
+        );
     }
 
     [Fact]
@@ -60,7 +63,14 @@ public sealed class TableRollTests : IDisposable
     [InlineData("SM", "S4")]
     public void Swath_that_the_image_does_not_show_is_rejected(string mode, string swath)
     {
-        ProcessResult outcome = RunSetWithOffsets(RampTable, "--roll-from", new SyntheticImage { Mode = mode }.Write(_folder), "--swath", swath).Exits(1);
+        ProcessResult outcome = RunSetWithOffsets(
+                RampTable,
+                "--roll-from",
+                new SyntheticImage { Mode = mode }.Write(_folder),
+                "--swath",
+                swath
+            )
+            .Exits(1);
         Assert.Contains($"for {swath}, but the image gives no roll", outcome.Error);
         Assert.Empty(outcome.Output);
     }
@@ -90,7 +100,8 @@ public sealed class TableRollTests : IDisposable
     [InlineData("not both", "--roll", "30", "--roll-from", "image.SAFE")]
     [InlineData("expected the path", "--roll-from", "-")]
     [InlineData("absent.SAFE", "--roll-from", "absent.SAFE")]
-    public void Invalid_roll_from_option_is_a_usage_error(string expectedMessage, params string[] options) => Assert.Contains(expectedMessage, RunSetWithOffsets(RampTable, options).Exits(2).Error);
+    public void Invalid_roll_from_option_is_a_usage_error(string expectedMessage, params string[] options) =>
+        Assert.Contains(expectedMessage, RunSetWithOffsets(RampTable, options).Exits(2).Error);
 
     [Fact]
     public void Roll_from_option_without_a_table_is_a_usage_error() =>
@@ -139,7 +150,9 @@ public sealed class TableRollTests : IDisposable
         List<Finding> warnings = [];
         foreach (AnnotatedPattern pattern in image.Patterns)
         {
-            PatternTable table = LoadOffsets(Invariant($"elevation_deg,offset_db\n{pattern.ElevationAngles[0]},0\n{pattern.ElevationAngles[^1]},0"));
+            PatternTable table = LoadOffsets(
+                Invariant($"elevation_deg,offset_db\n{pattern.ElevationAngles[0]},0\n{pattern.ElevationAngles[^1]},0")
+            );
             CalibrationParams record = calibration[pattern.Swath, pattern.Polarisation];
             table.ApplyTo(record, PatternKind.Elevation, new() { RollFrom = image, OnWarning = warnings.Add });
             table.ApplyTo(record, PatternKind.Elevation, new() { Roll = pattern.Roll, OnWarning = warnings.Add });

@@ -33,7 +33,10 @@ public sealed class ActiveProductTests : FetchTestBase
     public async Task Fetch_for_an_image_gets_a_replaced_product_only_if_the_image_names_it(bool imageNamesReplacedProduct)
     {
         var image = Level1Product.Load(new MemoryStream(CatalogueTests.CreateLevel1Manifest(imageNamesReplacedProduct ? Replaced : "")));
-        Assert.Equal(GetZipPath(imageNamesReplacedProduct ? Replaced : Active), Assert.Single(await CreateFetcher().FetchAsync(image, OutputFolder)).Path);
+        Assert.Equal(
+            GetZipPath(imageNamesReplacedProduct ? Replaced : Active),
+            Assert.Single(await CreateFetcher().FetchAsync(image, OutputFolder)).Path
+        );
     }
 
     [Fact]
@@ -65,6 +68,9 @@ public sealed class ActiveProductTests : FetchTestBase
     {
         string[] names = [.. Enumerable.Range(2001, 5).Select(year => FormatProductName(2001, year, "S1B_AUX_CAL"))];
         Array.ForEach(names, name => Archive.Add(name));
-        Assert.Equal(names.Select(GetZipPath), (await CreateFetcher().FetchAllAsync(Mission.S1B, null, null, OutputFolder)).Select(result => result.Path));
+        Assert.Equal(
+            names.Select(GetZipPath),
+            (await CreateFetcher().FetchAllAsync(Mission.S1B, null, null, OutputFolder)).Select(result => result.Path)
+        );
     }
 }

@@ -168,7 +168,10 @@ public sealed class DownloadVerificationTests : FetchTestBase
                 result["hash"] = null;
             }
         };
-        byte[] existingZip = Archives.Zip(FakeArchive.Files(ProductName, data: isEdited ? EditedXml : null), CompressionLevel.NoCompression);
+        byte[] existingZip = Archives.Zip(
+            FakeArchive.Files(ProductName, data: isEdited ? EditedXml : null),
+            CompressionLevel.NoCompression
+        );
         Folder.Write($"out/{ProductName}.SAFE.zip", existingZip);
         FetchResult result = Assert.Single(await CreateFetcher().FetchAllAsync(Mission.S1A, null, null, OutputFolder));
         Assert.Equal((isEdited, !isEdited), (result.Failure is not null, result.WasPresent));
@@ -201,13 +204,11 @@ public sealed class DownloadVerificationTests : FetchTestBase
             .. Directory.GetFileSystemEntries(TestPaths.Real("cal"), "S1*.SAFE*"),
             .. Directory.GetDirectories(TestPaths.Real("siblings"), "S1B*"),
         ];
-        Array.ForEach(
-            paths,
-            path =>
-                Archive.Add(
-                    Path.GetFileName(path)[..ProductName.Length],
-                    zip: File.Exists(path) ? File.ReadAllBytes(path) : Archives.Zip(Archives.FilesOf(path))
-                )
+        Array.ForEach(paths, path =>
+            Archive.Add(
+                Path.GetFileName(path)[..ProductName.Length],
+                zip: File.Exists(path) ? File.ReadAllBytes(path) : Archives.Zip(Archives.FilesOf(path))
+            )
         );
         IReadOnlyList<FetchResult> results = await CreateFetcher().FetchAsync(paths, OutputFolder);
         Assert.Equal(8, results.Count);

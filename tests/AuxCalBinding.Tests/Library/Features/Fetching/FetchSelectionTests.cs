@@ -27,7 +27,13 @@ public sealed class FetchSelectionTests : FetchTestBase
     [InlineData(2019, null, 2019, 2021, true)]
     [InlineData(2018, null, 2017, 2021, false)]
     [InlineData(2015, null, 2014, 2020, false)]
-    public async Task Fetch_by_time_chooses_the_same_product_as_the_catalogue(int year, int? id, int validity, int generation, bool isAmbiguous)
+    public async Task Fetch_by_time_chooses_the_same_product_as_the_catalogue(
+        int year,
+        int? id,
+        int validity,
+        int generation,
+        bool isAmbiguous
+    )
     {
         var time = new DateTime(year, 1, 1);
         FetchResult result = Assert.Single(await CreateFetcher().FetchAsync(Mission.S1A, time, id, OutputFolder));
@@ -42,7 +48,10 @@ public sealed class FetchSelectionTests : FetchTestBase
     [Fact]
     public async Task Fetch_all_returns_every_product_in_order_and_downloads_each_once()
     {
-        string[] expected = [.. ArchivedProducts.Order().Select(product => GetZipPath(FormatProductName(product.Validity, product.Generation)))];
+        string[] expected =
+        [
+            .. ArchivedProducts.Order().Select(product => GetZipPath(FormatProductName(product.Validity, product.Generation))),
+        ];
         Assert.Equal(expected, (await CreateFetcher().FetchAllAsync(Mission.S1A, null, null, OutputFolder)).Select(result => result.Path));
         Assert.All(await CreateFetcher().FetchAllAsync(Mission.S1A, null, null, OutputFolder), result => Assert.True(result.WasPresent));
         Assert.Equal(ArchivedProducts.Length, Archive.Count("/store"));
@@ -56,8 +65,14 @@ public sealed class FetchSelectionTests : FetchTestBase
     public async Task Server_that_ignores_filters_causes_no_wrong_product_to_be_written()
     {
         Archive.IgnoresFilters = true;
-        Assert.Equal(GetZipPath(FormatProductName(2017, 2021)), (await CreateFetcher().FetchAsync(Mission.S1A, new DateTime(2018, 6, 1), 6, OutputFolder))[0].Path);
-        Assert.Contains("ID 6, but", (await CreateFetcher().FetchAsync(Mission.S1A, new DateTime(2020, 1, 1), 6, OutputFolder))[0].Failure.Message);
+        Assert.Equal(
+            GetZipPath(FormatProductName(2017, 2021)),
+            (await CreateFetcher().FetchAsync(Mission.S1A, new DateTime(2018, 6, 1), 6, OutputFolder))[0].Path
+        );
+        Assert.Contains(
+            "ID 6, but",
+            (await CreateFetcher().FetchAsync(Mission.S1A, new DateTime(2020, 1, 1), 6, OutputFolder))[0].Failure.Message
+        );
         Assert.IsType<FileNotFoundException>((await FetchAsync()).Failure);
         Assert.Single(Directory.GetFiles(OutputFolder));
     }
@@ -68,7 +83,10 @@ public sealed class FetchSelectionTests : FetchTestBase
         string manifest = Encoding.UTF8.GetString(CatalogueTests.CreateLevel1Manifest($"/data//{FormatProductName(2017, 2018)}.SAFE"));
         ProductFetcher fetcher = CreateFetcher(Options with { Types = ["AUX_CAL", "AUX_PP1", "AUX_INS"] });
         IReadOnlyList<FetchResult> results = await fetcher.FetchAsync(Load(manifest.ReplaceFirst("AUX_PP1", "AUX_RES")), OutputFolder);
-        Assert.Equal([GetZipPath(FormatProductName(2017, 2018)), GetZipPath(FormatProductName(2016, 2024, "S1A_AUX_PP1")), null], results.Select(result => result.Path));
+        Assert.Equal(
+            [GetZipPath(FormatProductName(2017, 2018)), GetZipPath(FormatProductName(2016, 2024, "S1A_AUX_PP1")), null],
+            results.Select(result => result.Path)
+        );
         Assert.Null(results[0].Warning);
         Assert.Contains("names no AUX_PP1", results[1].Warning);
         Assert.IsType<FileNotFoundException>(results[2].Failure);

@@ -74,5 +74,6 @@ public abstract class FetchTestBase : IDisposable
         Assert.Empty(Folder.Entries());
     }
 
-    internal ProcessResult RunFetchCommand(params string[] args) => ProcessResult.OfAuxcal(["fetch", "--source", Archive.Source, "-o", OutputFolder, .. args]);
+    internal ProcessResult RunFetchCommand(params string[] args) =>
+        ProcessResult.OfAuxcal(["fetch", "--source", Archive.Source, "-o", OutputFolder, .. args]);
 }

@@ -50,7 +50,13 @@ public sealed class NetworkFailureTests : FetchTestBase
     [InlineData(ZipPath, 404, "A: b", ProductName, 1)]
     [InlineData(ZipPath, 206, "A: b", "206", 1)]
     [InlineData(ZipPath, 307, "Location: /store/0", "redirected more than 10 times", 10)]
-    public async Task Persistent_HTTP_failure_is_reported_in_one_line(string failingPath, int status, string header, string cause, int requests)
+    public async Task Persistent_HTTP_failure_is_reported_in_one_line(
+        string failingPath,
+        int status,
+        string header,
+        string cause,
+        int requests
+    )
     {
         Archive.OverrideReply = (path, _) => path == failingPath ? new Reply(status, "", header) : null;
         await AssertFetchFailsAsync(cause);
@@ -127,7 +133,12 @@ public sealed class NetworkFailureTests : FetchTestBase
     [InlineData("http://127.0.0.1:2/zip", false, "not encrypted", 1)]
     [InlineData("https://127.0.0.1:2/zip", true, "not encrypted", 2)]
     [InlineData("http://127.0.0.1:1/zip", false, "SAFE.zip", 2)]
-    public async Task Link_or_redirect_from_HTTPS_to_HTTP_is_never_requested_unencrypted(string link, bool redirects, string outcome, int requests)
+    public async Task Link_or_redirect_from_HTTPS_to_HTTP_is_never_requested_unencrypted(
+        string link,
+        bool redirects,
+        string outcome,
+        int requests
+    )
     {
         using var handler = new InMemoryHandler(Respond);
         using var client = new HttpClient(handler);
@@ -139,7 +150,10 @@ public sealed class NetworkFailureTests : FetchTestBase
         {
             if (address.AbsolutePath != "/zip")
             {
-                return new() { Content = new StringContent($$"""{"results": [{"product_name": "{{ProductName}}", "remote_url": "{{link}}"}]}""") };
+                return new()
+                {
+                    Content = new StringContent($$"""{"results": [{"product_name": "{{ProductName}}", "remote_url": "{{link}}"}]}"""),
+                };
             }
 
             return redirects

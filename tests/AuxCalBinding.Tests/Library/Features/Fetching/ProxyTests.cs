@@ -86,7 +86,10 @@ public sealed class ProxyTests : FetchTestBase
     /// <summary>Fetches through a proxy with a login, and asserts that no failure or inner exception contains the password.</summary>
     private async Task<IReadOnlyList<FetchResult>> FetchThroughAsync(string proxyAddress, string scheme, params string[] names)
     {
-        var proxy = new WebProxy(proxyAddress.ReplaceFirst("//", "//user:secret@")) { Credentials = new NetworkCredential("user", "secret") };
+        var proxy = new WebProxy(proxyAddress.ReplaceFirst("//", "//user:secret@"))
+        {
+            Credentials = new NetworkCredential("user", "secret"),
+        };
         using var client = new HttpClient(new SocketsHttpHandler { Proxy = proxy });
         var fetcher = new ProductFetcher(client, Options with { Source = new Uri(Archive.Source.Replace("http", scheme)) });
         IReadOnlyList<FetchResult> results = await fetcher.FetchAsync(names, OutputFolder);

@@ -16,7 +16,10 @@ public sealed class UrlPasswordTests : FetchTestBase
     public void Invalid_source_option_is_shown_without_its_password()
     {
         string source = Archive.Source.ReplaceFirst("http://", "user:secret@");
-        Assert.Contains("'***@127.0.0.1", ProcessResult.OfAuxcal("fetch", ProductName, "--source", source, "-o", OutputFolder).Exits(2).Error);
+        Assert.Contains(
+            "'***@127.0.0.1",
+            ProcessResult.OfAuxcal("fetch", ProductName, "--source", source, "-o", OutputFolder).Exits(2).Error
+        );
     }
 
     [Theory]
@@ -26,7 +29,9 @@ public sealed class UrlPasswordTests : FetchTestBase
     [InlineData("--mission URL --time URL")]
     public void URL_in_the_wrong_argument_is_shown_without_its_password(string commandLine)
     {
-        string error = RunFetchCommand(commandLine.Replace("URL", Archive.Source.ReplaceFirst("//", "//user:secret@")).Split(' ')).Exits(2).Error;
+        string error = RunFetchCommand(commandLine.Replace("URL", Archive.Source.ReplaceFirst("//", "//user:secret@")).Split(' '))
+            .Exits(2)
+            .Error;
         Assert.Contains("***@127.0.0.1", error);
         Assert.DoesNotContain("secret", error);
     }

@@ -35,7 +35,8 @@ public sealed class ZipEntryGuardTests : FetchTestBase
     [InlineData("empty/")]
     [InlineData("__MACOSX/._notes")]
     [InlineData("aux_cal/résumé.txt")]
-    public Task Unusual_entry_name_that_stays_in_the_folder_is_accepted(string name) => AssertFetchWritesAsync(Archive.Add(ProductName, zip: CreateZipWithEntry(name)));
+    public Task Unusual_entry_name_that_stays_in_the_folder_is_accepted(string name) =>
+        AssertFetchWritesAsync(Archive.Add(ProductName, zip: CreateZipWithEntry(name)));
 
     [Fact]
     public Task Zip_with_data_descriptors_is_accepted() =>
@@ -60,14 +61,20 @@ public sealed class ZipEntryGuardTests : FetchTestBase
     public Task Extra_field_with_an_escaping_name_or_a_link_is_rejected(int id, string hexData, string cause)
     {
         var extra = new ZipExtraField((ushort)id, Convert.FromHexString(hexData));
-        Archive.Add(ProductName, zip: EditCentralDirectory(CreateZipWithEntry("notes"), records => records[^1] = records[^1] with { ExtraFields = [extra] }));
+        Archive.Add(
+            ProductName,
+            zip: EditCentralDirectory(CreateZipWithEntry("notes"), records => records[^1] = records[^1] with { ExtraFields = [extra] })
+        );
         return AssertFetchFailsAsync(cause);
     }
 
     [Fact]
     public Task Entry_name_that_escapes_only_in_the_local_header_is_rejected()
     {
-        Archive.Add(ProductName, zip: EditCentralDirectory(CreateZipWithEntry("../a"), records => records[^1] = records[^1] with { Name = "notes"u8.ToArray() }));
+        Archive.Add(
+            ProductName,
+            zip: EditCentralDirectory(CreateZipWithEntry("../a"), records => records[^1] = records[^1] with { Name = "notes"u8.ToArray() })
+        );
         return AssertFetchFailsAsync("'../a' leads out");
     }
 

@@ -23,23 +23,24 @@ public sealed class ImageImpactTests : IDisposable
     [InlineData("WV", "SLC_", "002.36")]
     public void More_gain_in_one_swath_darkens_only_that_swath_in_every_kind_of_image(string mode, string type, string version)
     {
-        SyntheticImage image = (version == "002.36" ? SyntheticImage.FromEarlyProcessor(type) : new() { Type = type, ProcessorVersion = version }) with
+        SyntheticImage image = (
+            version == "002.36" ? SyntheticImage.FromEarlyProcessor(type) : new() { Type = type, ProcessorVersion = version }
+        ) with
         {
             Mode = mode,
         };
-        AuxCalDocument raised = SyntheticAntenna.CreateDocument(calibration => calibration[image.Swaths[^1], Polarisation.VH].ElevationAntennaPattern.AddGainAndPhase(_ => 0.3));
+        AuxCalDocument raised = SyntheticAntenna.CreateDocument(calibration =>
+            calibration[image.Swaths[^1], Polarisation.VH].ElevationAntennaPattern.AddGainAndPhase(_ => 0.3)
+        );
         ImageImpact impact = ComputeImpact(image, raised);
         Assert.Equal(image.Swaths.SelectMany(swath => new[] { $"{swath} VH", $"{swath} VV" }), impact.Swaths.Select(swath => $"{swath}"));
-        Assert.All(
-            impact.Swaths,
-            swath =>
-            {
-                double expected = $"{swath}" == $"{image.Swaths[^1]} VH" ? -0.3 : 0;
-                Assert.All([swath.MinDb, swath.MeanDb, swath.MaxDb], db => Assert.Equal(expected, db, 1e-9));
-                Assert.Equal(image.ImagesPerSwath * SyntheticImage.PatternsPerSwath, swath.Corrections.Count);
-                Assert.Equal(type == "SLC_", swath.MinPhase is not null);
-            }
-        );
+        Assert.All(impact.Swaths, swath =>
+        {
+            double expected = $"{swath}" == $"{image.Swaths[^1]} VH" ? -0.3 : 0;
+            Assert.All([swath.MinDb, swath.MeanDb, swath.MaxDb], db => Assert.Equal(expected, db, 1e-9));
+            Assert.Equal(image.ImagesPerSwath * SyntheticImage.PatternsPerSwath, swath.Corrections.Count);
+            Assert.Equal(type == "SLC_", swath.MinPhase is not null);
+        });
         Assert.Equal(!image.HasRoll, GetNoteKinds(impact).Contains(ImpactNoteKind.RollComputed));
     }
 
@@ -47,7 +48,10 @@ public sealed class ImageImpactTests : IDisposable
     public void Gain_slope_is_evaluated_at_the_elevation_angle_minus_the_roll_of_each_time()
     {
         // The angles are 26.5 to 31.5 degrees, and the rolls 30, 30.125 and 30.25.
-        SwathImpact iw1 = ComputeImpact(Slc, SyntheticAntenna.CreateDocument(calibration => calibration.Iw1Pattern().AddGainAndPhase(angle => 0.1 * angle))).Swaths[0];
+        SwathImpact iw1 = ComputeImpact(
+            Slc,
+            SyntheticAntenna.CreateDocument(calibration => calibration.Iw1Pattern().AddGainAndPhase(angle => 0.1 * angle))
+        ).Swaths[0];
         Assert.Equal(-0.15, iw1.MinDb, 1e-9);
         Assert.Equal(0.375, iw1.MaxDb, 1e-9);
         Assert.Equal(0.1125, iw1.MeanDb, 1e-3);
@@ -56,7 +60,10 @@ public sealed class ImageImpactTests : IDisposable
     [Fact]
     public void Phase_added_to_the_pattern_is_subtracted_from_an_SLC()
     {
-        SwathImpact iw1 = ComputeImpact(Slc, SyntheticAntenna.CreateDocument(calibration => calibration.Iw1Pattern().AddGainAndPhase(_ => 0, phase: 3))).Swaths[0];
+        SwathImpact iw1 = ComputeImpact(
+            Slc,
+            SyntheticAntenna.CreateDocument(calibration => calibration.Iw1Pattern().AddGainAndPhase(_ => 0, phase: 3))
+        ).Swaths[0];
         Assert.All([iw1.MinPhase.Value, iw1.MaxPhase.Value], phase => Assert.Equal(-3, phase, 1e-9));
     }
 
@@ -89,7 +96,9 @@ public sealed class ImageImpactTests : IDisposable
     [InlineData("002.43", false, false)]
     public void Pattern_without_phase_gives_no_phase_changes_and_a_note(string version, bool hasPhase, bool isVersion29)
     {
-        AuxCalDocument product = isVersion29 ? new(Examples.InDecibels(SyntheticAntenna.CreateCalibration())) : SyntheticAntenna.CreateDocument();
+        AuxCalDocument product = isVersion29
+            ? new(Examples.InDecibels(SyntheticAntenna.CreateCalibration()))
+            : SyntheticAntenna.CreateDocument();
         ImageImpact impact = ComputeImpact(Slc with { ProcessorVersion = version, HasPhase = hasPhase }, product);
         Assert.Null(impact.Swaths[0].Corrections[0].PhaseChanges);
         Assert.Contains(ImpactNoteKind.PhaseUnknown, GetNoteKinds(impact));
@@ -101,7 +110,12 @@ public sealed class ImageImpactTests : IDisposable
     [InlineData(0, 0.01, true, true)]
     [InlineData(0.01, 0, false, false)]
     [InlineData(0.1, 0, false, true)]
-    public void Old_product_is_the_baseline_and_gets_a_warning_if_it_differs_from_the_annotation(double db, double phase, bool hasRoll, bool warns)
+    public void Old_product_is_the_baseline_and_gets_a_warning_if_it_differs_from_the_annotation(
+        double db,
+        double phase,
+        bool hasRoll,
+        bool warns
+    )
     {
         ImageImpact impact = ComputeImpact(
             Slc with
@@ -178,7 +192,10 @@ public sealed class ImageImpactTests : IDisposable
         Assert.Contains("IW_SLC__1", Assert.Throws<ImpactException>(() => ComputeImpactWithGains(path, ("IW_GRDH_1", "1 1 1 1"))).Message);
         Assert.Throws<ImpactException>(() => ComputeImpactWithGains(path, ("IW_SLC__1", "1 1 0 1")));
         Assert.Throws<ImpactException>(() => ComputeImpactWithGains(path, ("IW_SLC__1", "1 1 1 1"), ("IW_SLC__1", "1 1 3 1")));
-        Assert.Equal("count-mismatch", Assert.Throws<DocumentFormatException>(() => ComputeImpactWithGains(path, ("IW_SLC__1", "1 1 1"))).Cause.Rule);
+        Assert.Equal(
+            "count-mismatch",
+            Assert.Throws<DocumentFormatException>(() => ComputeImpactWithGains(path, ("IW_SLC__1", "1 1 1"))).Cause.Rule
+        );
         var onlyNewGains = new ImpactOptions { NewProcessingGains = ProcessingGains.Load(_folder["new.xml"]) };
         Assert.Throws<ArgumentException>(() => ImageImpact.Of(Level1Geometry.Load(path), SyntheticAntenna.CreateDocument(), onlyNewGains));
     }
@@ -210,10 +227,16 @@ public sealed class ImageImpactTests : IDisposable
             GetErrorMessage(calibration => calibration.Iw1Pattern().ElevationAngleIncrement = 0.05)
         );
         Assert.Contains("cannot be evaluated", GetErrorMessage(calibration => calibration.Iw1Pattern().ElevationAngleIncrement = 0));
-        Assert.Contains("not finite at the elevation angle 30", GetErrorMessage(calibration => calibration.Iw1Pattern().Values[SyntheticAntenna.CentreIndex] = Complex.NaN));
+        Assert.Contains(
+            "not finite at the elevation angle 30",
+            GetErrorMessage(calibration => calibration.Iw1Pattern().Values[SyntheticAntenna.CentreIndex] = Complex.NaN)
+        );
         Assert.Contains("is zero", GetErrorMessage(calibration => calibration.Iw1Pattern().Values[SyntheticAntenna.CentreIndex] = 0));
         Assert.Contains("no record", GetErrorMessage(calibration => calibration.Remove(Swath.IW3, Polarisation.VV)));
-        Assert.Contains("2 records", GetErrorMessage(calibration => calibration.CalibrationParamsList.Add(Examples.Record(Swath.IW2, Polarisation.VV))));
+        Assert.Contains(
+            "2 records",
+            GetErrorMessage(calibration => calibration.CalibrationParamsList.Add(Examples.Record(Swath.IW2, Polarisation.VV)))
+        );
         var uncorrected = Level1Geometry.Load(Slc.Write(_folder, "Applied>true", "Applied>false"));
         Assert.Contains(
             "no elevation pattern was applied",
@@ -221,13 +244,18 @@ public sealed class ImageImpactTests : IDisposable
         );
 
         string GetErrorMessage(Action<AuxiliaryCalibration> edit) =>
-            Culture.Under("de-DE", () => Assert.Throws<ImpactException>(() => ComputeImpact(Slc, SyntheticAntenna.CreateDocument(edit))).Message);
+            Culture.Under("de-DE", () =>
+                Assert.Throws<ImpactException>(() => ComputeImpact(Slc, SyntheticAntenna.CreateDocument(edit))).Message
+            );
     }
 
     [Fact]
     public void CSV_has_a_factor_and_a_phase_for_each_sample()
     {
-        ImageImpact impact = ComputeImpact(Slc, SyntheticAntenna.CreateDocument(calibration => calibration.Iw1Pattern().AddGainAndPhase(_ => 20, phase: 0.5)));
+        ImageImpact impact = ComputeImpact(
+            Slc,
+            SyntheticAntenna.CreateDocument(calibration => calibration.Iw1Pattern().AddGainAndPhase(_ => 20, phase: 0.5))
+        );
         string[] lines = Encoding.UTF8.GetString(Culture.Under("fi-FI", () => CaptureBytes(impact.SaveCsv))).TrimEnd().Split('\n');
         Assert.Equal(1 + (3 * SyntheticImage.PatternsPerSwath * SyntheticImage.SamplesPerPattern), lines.Length);
         Assert.EndsWith("elevation_angle_deg,change_db,intensity_factor,amplitude_factor,phase_rad", lines[0]);

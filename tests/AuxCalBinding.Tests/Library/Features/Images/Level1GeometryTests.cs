@@ -30,9 +30,8 @@ public sealed class Level1GeometryTests : IDisposable
     public void Missing_roll_is_computed_with_the_given_steering_law()
     {
         string path = SyntheticImage.FromEarlyProcessor("GRDH").Write(_folder);
-        Assert.All(
-            Level1Geometry.Load(path, new RollSteering(31, 0, 0)).Patterns,
-            pattern => Assert.Equal((31, true, false), (pattern.Roll, pattern.IsRollComputed, pattern.HasPhase))
+        Assert.All(Level1Geometry.Load(path, new RollSteering(31, 0, 0)).Patterns, pattern =>
+            Assert.Equal((31, true, false), (pattern.Roll, pattern.IsRollComputed, pattern.HasPhase))
         );
     }
 

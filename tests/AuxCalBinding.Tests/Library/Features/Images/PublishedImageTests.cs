@@ -21,7 +21,11 @@ public sealed class PublishedImageTests : IDisposable
     [InlineData(Grd, 27, 1e-4)]
     [InlineData(ExtraWide, 18, 1e-4)]
     [InlineData(WithoutRoll, 27, 0.01)]
-    public void Product_that_an_image_names_changes_nothing_and_more_gain_darkens_the_image(string path, int patternCount, double toleranceDb)
+    public void Product_that_an_image_names_changes_nothing_and_more_gain_darkens_the_image(
+        string path,
+        int patternCount,
+        double toleranceDb
+    )
     {
         var image = Level1Geometry.Load(SharedPath(path));
         string named = AuxCalCatalogue.Scan(TestPaths.Real("cal")).Select(image.Product).Product.Path;
@@ -46,15 +50,11 @@ public sealed class PublishedImageTests : IDisposable
 
         AssertChange(-0.3);
 
-        void AssertChange(double db) =>
-            Assert.All(
-                ImageImpact.Of(image, product).Swaths,
-                swath =>
-                {
-                    Assert.All([swath.MinDb, swath.MaxDb], found => Assert.Equal(db, found, toleranceDb));
-                    Assert.All([swath.MinPhase ?? 0, swath.MaxPhase ?? 0], found => Assert.Equal(0, found, 1e-5));
-                }
-            );
+        void AssertChange(double db) => Assert.All(ImageImpact.Of(image, product).Swaths, swath =>
+            {
+                Assert.All([swath.MinDb, swath.MaxDb], found => Assert.Equal(db, found, toleranceDb));
+                Assert.All([swath.MinPhase ?? 0, swath.MaxPhase ?? 0], found => Assert.Equal(0, found, 1e-5));
+            });
     }
 
     [TheoryWith(Needs.Shared)]
@@ -72,9 +72,8 @@ public sealed class PublishedImageTests : IDisposable
         IEnumerable<double> GetRollErrors(RollSteering law) =>
             Level1Geometry
                 .Load(_folder["image"], law)
-                .Patterns.Zip(
-                    Level1Geometry.Load(SharedPath(path)).Patterns,
-                    (computed, annotated) => Math.Abs(computed.Roll - annotated.Roll)
+                .Patterns.Zip(Level1Geometry.Load(SharedPath(path)).Patterns, (computed, annotated) =>
+                    Math.Abs(computed.Roll - annotated.Roll)
                 );
     }
 
@@ -93,7 +92,11 @@ public sealed class PublishedImageTests : IDisposable
             OldProcessingGains = ProcessingGains.Load(SharedPath("impact/S1B_AUX_PP1_V20160422T000000_G20180313T093244.SAFE")),
             NewProcessingGains = ProcessingGains.Load(TestPaths.Real("siblings", "S1B_AUX_PP1_V20160422T000000_G20240423T074411.SAFE")),
         };
-        var impact = ImageImpact.Of(Level1Geometry.Load(SharedPath(Slc)), AuxCalDocument.Load(TestPaths.Real("cal", TestPaths.ProductOfS1B)), options);
+        var impact = ImageImpact.Of(
+            Level1Geometry.Load(SharedPath(Slc)),
+            AuxCalDocument.Load(TestPaths.Real("cal", TestPaths.ProductOfS1B)),
+            options
+        );
 
         // The fourth gain would give a change of 0.30 dB, and the first two would give none.
         Assert.Equal(0.27, impact.Swaths[0].MeanDb, 1e-4);

@@ -30,7 +30,12 @@ public sealed class RollSteeringTests : IDisposable
     [InlineData("</rollSteeringParams>", "<referenceHeight>1</referenceHeight></rollSteeringParams>", "repeated-element", 3)]
     [InlineData("auxiliaryInstrument", "auxiliaryCalibration", "wrong-product", 1)]
     [InlineData("</auxiliaryInstrument>", "", "truncated", 3)]
-    public void Missing_or_malformed_steering_parameter_is_rejected_with_its_rule_and_line(string old, string replacement, string rule, int line)
+    public void Missing_or_malformed_steering_parameter_is_rejected_with_its_rule_and_line(
+        string old,
+        string replacement,
+        string rule,
+        int line
+    )
     {
         string path = _folder.Write("ins.xml", AuxInsXml.Replace(old, replacement, StringComparison.Ordinal));
         Finding cause = Assert.Throws<DocumentFormatException>(() => RollSteering.Load(path)).Cause;

@@ -10,7 +10,10 @@ public sealed class SwathImpactTests : IDisposable
     [Fact]
     public void Change_is_linear_between_the_samples_and_constant_beyond_them()
     {
-        var swath = new SwathImpact([CreateCorrection(0, [5e-3, 6e-3], [0, 1], [3, -3]), CreateCorrection(2, [8e-3, 6e-3], [6, 4], [3, 3])]);
+        var swath = new SwathImpact([
+            CreateCorrection(0, [5e-3, 6e-3], [0, 1], [3, -3]),
+            CreateCorrection(2, [8e-3, 6e-3], [6, 4], [3, 3]),
+        ]);
         Assert.Equal(0.25, swath.ChangeDbAt(TimeAt(0), 5.25e-3), 1e-12);
         Assert.Equal(5, swath.ChangeDbAt(TimeAt(2), 7e-3), 1e-12);
         Assert.Equal(1.75, swath.ChangeDbAt(TimeAt(0.5), 6e-3), 1e-12);
@@ -33,10 +36,11 @@ public sealed class SwathImpactTests : IDisposable
     {
         var image = Level1Geometry.Load(Directory.GetDirectories(TestPaths.Real("..", "impact"), "S1A_EW*").Single());
         SwathImpact swath = Assert.Single(ImageImpact.Of(image, AuxCalDocument.Load(TestPaths.PathOfProductOf2016)).Swaths);
-        Assert.All(
-            swath.Corrections,
-            correction =>
-                Assert.Equal(correction.ChangesDb, correction.Pattern.SlantRangeTimes.Select(time => swath.ChangeDbAt(correction.Pattern.AzimuthTime, time)))
+        Assert.All(swath.Corrections, correction =>
+            Assert.Equal(
+                correction.ChangesDb,
+                correction.Pattern.SlantRangeTimes.Select(time => swath.ChangeDbAt(correction.Pattern.AzimuthTime, time))
+            )
         );
     }
 
@@ -49,9 +53,18 @@ public sealed class SwathImpactTests : IDisposable
             [ImpactNoteKind.NoiseFactorChanged, ImpactNoteKind.NoiseVectorsStale],
             GetNoteKinds(calibration => Iw2(calibration).NoiseCalibrationFactor = 2)
         );
-        Assert.Equal([ImpactNoteKind.ElementPatternChanged], GetNoteKinds(calibration => Iw2(calibration).AzimuthAntennaElementPattern.AzimuthAngleIncrement = 2));
-        Assert.Equal([ImpactNoteKind.AzimuthPatternChanged], GetNoteKinds(calibration => Iw2(calibration).AzimuthAntennaPattern.AddGainDb(0.1)));
-        Assert.Equal([ImpactNoteKind.NoiseVectorsStale], GetNoteKinds(calibration => Iw2(calibration).ElevationAntennaPattern.AddGainDb(0.1)));
+        Assert.Equal(
+            [ImpactNoteKind.ElementPatternChanged],
+            GetNoteKinds(calibration => Iw2(calibration).AzimuthAntennaElementPattern.AzimuthAngleIncrement = 2)
+        );
+        Assert.Equal(
+            [ImpactNoteKind.AzimuthPatternChanged],
+            GetNoteKinds(calibration => Iw2(calibration).AzimuthAntennaPattern.AddGainDb(0.1))
+        );
+        Assert.Equal(
+            [ImpactNoteKind.NoiseVectorsStale],
+            GetNoteKinds(calibration => Iw2(calibration).ElevationAntennaPattern.AddGainDb(0.1))
+        );
 
         static CalibrationParams Iw2(AuxiliaryCalibration calibration) => calibration[Swath.IW2, Polarisation.VV];
 
@@ -64,7 +77,13 @@ public sealed class SwathImpactTests : IDisposable
 
     private static DateTime TimeAt(double seconds) => SyntheticImage.StartTime.AddSeconds(seconds);
 
-    private static RangeCorrection CreateCorrection(double seconds, double[] rangeTimes, double[] changesDb, double[] phases, string file = "") =>
+    private static RangeCorrection CreateCorrection(
+        double seconds,
+        double[] rangeTimes,
+        double[] changesDb,
+        double[] phases,
+        string file = ""
+    ) =>
         new(
             new AnnotatedPattern
             {

@@ -52,9 +52,8 @@ internal static class SyntheticAntenna
     /// <summary>Adds a gain in dB, as a function of the angle from the centre, and a constant phase in radians to each value.</summary>
     public static void AddGainAndPhase(this ElevationAntennaPattern pattern, Func<double, double> gainDbAtAngle, double phase = 0) =>
         pattern.Values = [
-            .. pattern.Values.Zip(
-                pattern.GetAngles(),
-                (value, angle) => value * Complex.FromPolarCoordinates(Math.Pow(10, gainDbAtAngle(angle) / 10), phase)
+            .. pattern.Values.Zip(pattern.GetAngles(), (value, angle) =>
+                value * Complex.FromPolarCoordinates(Math.Pow(10, gainDbAtAngle(angle) / 10), phase)
             ),
         ];
 
@@ -63,7 +62,13 @@ internal static class SyntheticAntenna
         double near = GetNearRange(swath);
         double peakDb = 145 + (0.1 * (int)swath) + (0.5 * (int)polarisation);
         CalibrationParams record = Examples.Record(swath, polarisation);
-        record.ElevationAntennaPattern = ElevationAntennaPattern.FromFunction(near, near + BeamWidth, (2 * CentreIndex) + 1, AngleIncrement, ValueAt);
+        record.ElevationAntennaPattern = ElevationAntennaPattern.FromFunction(
+            near,
+            near + BeamWidth,
+            (2 * CentreIndex) + 1,
+            AngleIncrement,
+            ValueAt
+        );
         record.AzimuthAntennaElementPattern = SwathModes.IsSteered(swath)
             ? record.AzimuthAntennaElementPattern
             : AzimuthAntennaElementPattern.Placeholder();

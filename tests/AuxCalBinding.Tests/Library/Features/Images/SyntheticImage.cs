@@ -68,7 +68,12 @@ internal sealed record SyntheticImage
             let label = swaths.Length == 1 ? $"{swaths[0]}" : Mode
             select (
                 $"annotation/s1a-{label}-{Type[..3]}-{polarisation}-{number + 1:D3}.xml".ToLowerInvariant(),
-                FormatAnnotation(label, polarisation, StartTime.AddSeconds(30 * number), [.. swaths.Select(swath => antenna[swath, polarisation])])
+                FormatAnnotation(
+                    label,
+                    polarisation,
+                    StartTime.AddSeconds(30 * number),
+                    [.. swaths.Select(swath => antenna[swath, polarisation])]
+                )
             ),
         ];
         return [("manifest.safe", FormatManifest(annotations.Select(file => file.Name))), .. annotations];
@@ -137,7 +142,9 @@ internal sealed record SyntheticImage
                 <processingInformation><antennaElevationPatternApplied>true</antennaElevationPatternApplied></processingInformation>
               </imageAnnotation>
               <antennaPattern><antennaPatternList count="{PatternsPerSwath * records.Length}">
-            {string.Concat(Enumerable.Range(0, PatternsPerSwath).SelectMany(_ => records, (step, record) => FormatPatternRecord(record, start, step)))}
+            {string.Concat(
+                Enumerable.Range(0, PatternsPerSwath).SelectMany(_ => records, (step, record) => FormatPatternRecord(record, start, step))
+            )}
               </antennaPatternList></antennaPattern>
             </product>
             """
@@ -147,7 +154,10 @@ internal sealed record SyntheticImage
     {
         DateTime time = start.AddSeconds(5 * step);
         double roll = HasRoll ? 30 + (0.125 * step) : RollSteering.Nominal.RollAfterAscendingNode(time - AscendingNode);
-        double[] angles = [.. Enumerable.Range(0, SamplesPerPattern).Select(index => SyntheticAntenna.GetNearRange(record.Swath) - 0.5 + (0.25 * index))];
+        double[] angles =
+        [
+            .. Enumerable.Range(0, SamplesPerPattern).Select(index => SyntheticAntenna.GetNearRange(record.Swath) - 0.5 + (0.25 * index)),
+        ];
         IEnumerable<Complex> values = angles.Select(angle => Interpolate(record.ElevationAntennaPattern.Values, angle - roll));
         IEnumerable<double> numbers = HasPhase
             ? values.SelectMany(value => new[] { value.Real, value.Imaginary })

@@ -67,7 +67,10 @@ public sealed class AuthoringTests : FileTestBase
         string theirs = WriteProduct(ProductB);
         Run("set", theirs, NoiseEdit, "-o", theirs).Exits(0);
         Assert.Contains("the data is of S1B", RunRefused(1, "pack", theirs, "--like", ours, "--strict", "-o", Folder["out"]));
-        Assert.Contains($"the values of {ProductB} would get", RunRefused(1, "convert", theirs, Folder["b.zip"], "--like", ours, "--strict"));
+        Assert.Contains(
+            $"the values of {ProductB} would get",
+            RunRefused(1, "convert", theirs, Folder["b.zip"], "--like", ours, "--strict")
+        );
 
         Run("convert", theirs, Folder["b.json"]).Exits(0);
         Run("convert", Folder["b.json"], Folder["b.zip"], "--like", theirs, "--strict").Exits(0);
@@ -110,11 +113,16 @@ public sealed class AuthoringTests : FileTestBase
             },
             Pack(source, "--configuration-id", "9", "--description", "Mine.")
         );
-        Assert.Contains("give --validity, --configuration-id", RunRefused(2, "pack", CleanXmlPath, "--mission", "S1A", "-o", Folder["out"]));
+        Assert.Contains(
+            "give --validity, --configuration-id",
+            RunRefused(2, "pack", CleanXmlPath, "--mission", "S1A", "-o", Folder["out"])
+        );
 
         Assert.Equal(
             expected,
-            AuxCalManifest.Load(AuxCalPackage.Write(LoadAndEdit(source), Source with { Generation = expected.Generation }, Folder["library"]))
+            AuxCalManifest.Load(
+                AuxCalPackage.Write(LoadAndEdit(source), Source with { Generation = expected.Generation }, Folder["library"])
+            )
         );
         Assert.Equal(
             expected.ChangeDescription,

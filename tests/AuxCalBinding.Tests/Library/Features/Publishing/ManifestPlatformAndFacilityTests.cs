@@ -48,7 +48,9 @@ public sealed class ManifestPlatformAndFacilityTests : IDisposable
     {
         Assert.Throws<ArgumentException>(() => new PackageOptions { Facility = name });
 
-        ProcessResult outcome = ProcessResult.OfAuxcal("pack", Examples.Pack(_folder["in"]), "--facility", name, "-o", _folder["out"]).Exits(2);
+        ProcessResult outcome = ProcessResult
+            .OfAuxcal("pack", Examples.Pack(_folder["in"]), "--facility", name, "-o", _folder["out"])
+            .Exits(2);
         Assert.Contains("name of the facility", outcome.Error);
         Assert.Equal(["in"], _folder.Entries());
     }

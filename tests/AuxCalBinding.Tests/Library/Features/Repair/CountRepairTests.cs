@@ -21,7 +21,9 @@ public sealed class CountRepairTests : IDisposable
         string path = _folder.Write("a.xml", record.Replace(Sample, "", 1));
         Assert.Matches("lost-record.*lacks IW2 VV;", $"{Assert.Single(AuxCalRepairer.LoadAndRepair(path).Warnings)}");
         Assert.Empty(
-            _folder.ChangesBy(() => Assert.Contains("IW2 VV", ProcessResult.OfAuxcal("repair", path, "--strict", "-o", path).Exits(1).Error))
+            _folder.ChangesBy(() =>
+                Assert.Contains("IW2 VV", ProcessResult.OfAuxcal("repair", path, "--strict", "-o", path).Exits(1).Error)
+            )
         );
         Assert.Contains("IW2 VV", ProcessResult.OfAuxcal("repair", path, "-o", path).Exits(0).Error);
     }

@@ -30,7 +30,10 @@ public sealed class LargeInputRepairTests : IDisposable
     [Trait("Category", "Slow")]
     public void A_file_that_needs_too_many_changes_is_refused(string mistake)
     {
-        string input = _folder.Write("in.xml", Examples.CleanText.ReplaceFirst("<swath>", Repeat(mistake, TextPatch.MaxChanges + 1) + "<swath>"));
+        string input = _folder.Write(
+            "in.xml",
+            Examples.CleanText.ReplaceFirst("<swath>", Repeat(mistake, TextPatch.MaxChanges + 1) + "<swath>")
+        );
 
         ProcessResult outcome = ProcessResult.OfAuxcal("repair", input, "-o", _folder["out.xml"]).Exits(1);
         Assert.Contains("limit-exceeded: the file needs more than 250000 changes", outcome.Error);

@@ -65,10 +65,8 @@ public class RepairTests
             string faulty = random
                 .GetItems(Mistakes[4..], 8)
                 .Distinct()
-                .Aggregate(
-                    Examples.CleanText,
-                    (text, mistake) =>
-                        text.Contains(mistake.Valid, StringComparison.Ordinal) ? text.ReplaceFirst(mistake.Valid, mistake.Faulty) : text
+                .Aggregate(Examples.CleanText, (text, mistake) =>
+                    text.Contains(mistake.Valid, StringComparison.Ordinal) ? text.ReplaceFirst(mistake.Valid, mistake.Faulty) : text
                 );
             (Encoding encoding, string name) = random.GetItems(
                 [(Encoding.UTF8, "UTF-8"), (Encoding.Unicode, "UTF-16"), (Encoding.UTF32, "UTF-32")],
@@ -121,7 +119,10 @@ public class RepairTests
         "<?xml version='1.0' encoding='UTF-8' standalone='no'?><!--é-->"
     )]
     public void Declaration_is_moved_to_the_start_and_names_the_true_encoding(string faulty, string valid) =>
-        Assert.Equal(Examples.CleanText.ReplaceFirst(Declaration, valid), Repair(Examples.CleanText.ReplaceFirst(Declaration, faulty)).Document.Text());
+        Assert.Equal(
+            Examples.CleanText.ReplaceFirst(Declaration, valid),
+            Repair(Examples.CleanText.ReplaceFirst(Declaration, faulty)).Document.Text()
+        );
 
     [Theory]
     [InlineData(Declaration + "\n<!-- 5° -->", "ISO-8859-1")]
@@ -206,16 +207,13 @@ public class RepairTests
 
     [Fact]
     public void Valid_file_keeps_its_bytes() =>
-        Assert.All(
-            Enumerable.Range(0, TrialLength.Rounds(quick: 20, full: 200)).Select(seed => new RandomDocuments(seed)),
-            random =>
-            {
-                byte[] xml = random.ToXmlWithRandomFormatting(random.Model());
-                RepairResult result = AuxCalRepairer.Repair(AuxCalDocument.Parse(xml), FillGaps);
-                Assert.Equal(xml, result.Document.Bytes());
-                Assert.Empty(result.Changes);
-            }
-        );
+        Assert.All(Enumerable.Range(0, TrialLength.Rounds(quick: 20, full: 200)).Select(seed => new RandomDocuments(seed)), random =>
+        {
+            byte[] xml = random.ToXmlWithRandomFormatting(random.Model());
+            RepairResult result = AuxCalRepairer.Repair(AuxCalDocument.Parse(xml), FillGaps);
+            Assert.Equal(xml, result.Document.Bytes());
+            Assert.Empty(result.Changes);
+        });
 
     [Fact]
     public void Repair_of_random_damage_never_changes_a_number_or_adds_a_finding()

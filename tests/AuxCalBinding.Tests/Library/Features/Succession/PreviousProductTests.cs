@@ -78,7 +78,9 @@ public sealed class PreviousProductTests : IDisposable
     public void Random_small_corrections_are_not_taken_for_mistakes()
     {
         var random = new Random(6);
-        IEnumerable<string> paths = TrialLength.IsFull ? SeededMistakeTests.PublishedProductPaths : [TestPaths.Real("cal", TestPaths.ProductOf2017)];
+        IEnumerable<string> paths = TrialLength.IsFull
+            ? SeededMistakeTests.PublishedProductPaths
+            : [TestPaths.Real("cal", TestPaths.ProductOf2017)];
         foreach (AuxCalDocument product in paths.Select(path => AuxCalDocument.Load(path).ThinnedInQuickRun()))
         {
             AuxiliaryCalibration corrected = product.Calibration.DeepCopy();

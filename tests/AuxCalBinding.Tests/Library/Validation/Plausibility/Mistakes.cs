@@ -24,18 +24,14 @@ internal static class Mistakes
         new("elevation: 100 values cropped", "cropped", record => SelectValues(record, indexes => indexes.Skip(100))),
         new("elevation: 24 values cropped", "cropped", record => SelectValues(record, indexes => indexes.SkipLast(24))),
         new("elevation: every other value", "increment", record => SelectValues(record, indexes => indexes.Where(index => index % 2 == 0))),
-        new(
-            "elevation: increment in radians",
-            "radians",
-            record => record.ElevationAntennaPattern.ElevationAngleIncrement *= Math.PI / 180
+        new("elevation: increment in radians", "radians", record =>
+            record.ElevationAntennaPattern.ElevationAngleIncrement *= Math.PI / 180
         ),
         new("elevation: increment times 10", "ten times", record => record.ElevationAntennaPattern.ElevationAngleIncrement *= 10),
         new("ranges: in radians", "radians", record => ChangeRanges(record, double.DegreesToRadians)),
         new("ranges: from the centre", "from the centre", record => ChangeRanges(record, angle => angle - 29.45)),
-        new(
-            "ranges: incidence angles",
-            "incidence",
-            record => ChangeRanges(record, angle => double.AsinPi(double.SinPi(angle / 180) / 0.9) * 180)
+        new("ranges: incidence angles", "incidence", record =>
+            ChangeRanges(record, angle => double.AsinPi(double.SinPi(angle / 180) / 0.9) * 180)
         ),
         .. InAzimuthPattern("azimuth", record => record.AzimuthAntennaPattern.Values, ScalarField.All[3], needsSteering: false),
         .. InAzimuthPattern("element", record => record.AzimuthAntennaElementPattern.Values, ScalarField.All[4], needsSteering: true),
@@ -50,10 +46,8 @@ internal static class Mistakes
         InComplexValues("elevation: I and Q swapped", "I and Q seem to be swapped", value => new Complex(value.Imaginary, value.Real)),
         InComplexValues("elevation: negated", "opposite sign", value => -value),
         InComplexValues("elevation: phase lost", "phase seems to be lost", value => value.Magnitude),
-        InComplexValues(
-            "elevation: degrees for radians",
-            "taken for radians",
-            value => Complex.FromPolarCoordinates(value.Magnitude, double.RadiansToDegrees(value.Phase))
+        InComplexValues("elevation: degrees for radians", "taken for radians", value =>
+            Complex.FromPolarCoordinates(value.Magnitude, double.RadiansToDegrees(value.Phase))
         ),
         InComplexValues("elevation: turned by 0.5 rad", "0.5 rad", value => value * Complex.FromPolarCoordinates(1, 0.5)),
         new("elevation: one sign wrong", "wrong sign", record => record.ElevationAntennaPattern.Values[IndexOfBeamCentre(record)] *= -1)
@@ -66,26 +60,18 @@ internal static class Mistakes
         new("elevation: one-way at its level", "one-way", record => ChangeGains(record, (gain, peak) => (gain + peak) / 2)),
         new("elevation: shifted by one place", "shifted", record => SelectValues(record, indexes => indexes.Skip(1).Append(0))),
         new("elevation: increment 2% off", "increment", record => record.ElevationAntennaPattern.ElevationAngleIncrement *= 1.02),
-        new(
-            "elevation: of another polarisation",
-            "taken from|swapped",
-            (record, original) => record.ElevationAntennaPattern = CopyOtherPolarisation(record, original).ElevationAntennaPattern
+        new("elevation: of another polarisation", "taken from|swapped", (record, original) =>
+            record.ElevationAntennaPattern = CopyOtherPolarisation(record, original).ElevationAntennaPattern
         ),
-        new(
-            "elevation: of another swath",
-            "that of|taken from",
-            (record, original) => record.ElevationAntennaPattern = CopyOtherSwath(record, original).ElevationAntennaPattern
+        new("elevation: of another swath", "that of|taken from", (record, original) =>
+            record.ElevationAntennaPattern = CopyOtherSwath(record, original).ElevationAntennaPattern
         ),
         new("ranges: 0.5 degrees off", "nominal beam", record => ChangeRanges(record, angle => angle + 0.5)),
-        new(
-            "azimuth: of another polarisation",
-            "taken from|swapped",
-            (record, original) => record.AzimuthAntennaPattern = CopyOtherPolarisation(record, original).AzimuthAntennaPattern
+        new("azimuth: of another polarisation", "taken from|swapped", (record, original) =>
+            record.AzimuthAntennaPattern = CopyOtherPolarisation(record, original).AzimuthAntennaPattern
         ),
-        new(
-            "azimuth: placeholder",
-            "placeholder",
-            record => record.AzimuthAntennaPattern = new() { AzimuthAngleIncrement = 180, Values = [1, 1, 1] }
+        new("azimuth: placeholder", "placeholder", record =>
+            record.AzimuthAntennaPattern = new() { AzimuthAngleIncrement = 180, Values = [1, 1, 1] }
         ),
         new("azimuth: reversed", "reversed", record => Array.Reverse(record.AzimuthAntennaPattern.Values)),
         new("azimuth: increment 10% off", "increment", record => record.AzimuthAntennaPattern.AzimuthAngleIncrement *= 1.1),
@@ -115,7 +101,8 @@ internal static class Mistakes
     }
 
     private static CalibrationParams CopyOtherSwath(CalibrationParams record, AuxiliaryCalibration original) =>
-        original.RecordsOf(SwathModes.GetMode(record.Swath))
+        original
+            .RecordsOf(SwathModes.GetMode(record.Swath))
             .Last(other => other.Swath != record.Swath && other.Polarisation == record.Polarisation)
             .DeepCopy();
 
@@ -135,10 +122,8 @@ internal static class Mistakes
             InEachValue("one-way", "one-way", gain => gain / 2),
             InEachValue("20 log10", "20 log10", gain => gain * 2),
             new($"{name}: shifted by a quarter", "shifted", record => Rotate(getValues(record))),
-            new(
-                $"{name}: increment in radians",
-                "radians",
-                record => increment.SetValue(record, double.DegreesToRadians(increment.GetValue(record)))
+            new($"{name}: increment in radians", "radians", record =>
+                increment.SetValue(record, double.DegreesToRadians(increment.GetValue(record)))
             ),
         ];
         return mistakes.Select(mistake => mistake with { NeedsSteering = needsSteering });
@@ -169,9 +154,8 @@ internal static class Mistakes
             bool isFlat = gains.Min() == gains.Max();
             pattern.Values =
             [
-                .. pattern.Values.Zip(
-                    gains,
-                    (value, gain) => Complex.FromPolarCoordinates(Math.Pow(10, gain / 10), isFlat ? 0 : value.Phase)
+                .. pattern.Values.Zip(gains, (value, gain) =>
+                    Complex.FromPolarCoordinates(Math.Pow(10, gain / 10), isFlat ? 0 : value.Phase)
                 ),
             ];
         }

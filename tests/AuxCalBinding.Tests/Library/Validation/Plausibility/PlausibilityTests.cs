@@ -116,16 +116,12 @@ public class PlausibilityTests
     }
 
     [Fact]
-    public void Plausibility_adds_only_warnings_to_any_file() =>
-        Assert.All(
-            Directory.GetFiles(TestPaths.Tests("Cases"), "*.xml"),
-            path =>
-            {
-                IReadOnlyList<Finding> findings = AuxCalChecker.Check(path, Plausibility);
-                Assert.Empty(AuxCalChecker.Check(path).Except(findings));
-                Assert.All(findings.Except(AuxCalChecker.Check(path)), finding => Assert.Equal(Severity.Warning, finding.Severity));
-            }
-        );
+    public void Plausibility_adds_only_warnings_to_any_file() => Assert.All(Directory.GetFiles(TestPaths.Tests("Cases"), "*.xml"), path =>
+        {
+            IReadOnlyList<Finding> findings = AuxCalChecker.Check(path, Plausibility);
+            Assert.Empty(AuxCalChecker.Check(path).Except(findings));
+            Assert.All(findings.Except(AuxCalChecker.Check(path)), finding => Assert.Equal(Severity.Warning, finding.Severity));
+        });
 
     [Fact]
     public void Extreme_finite_numbers_do_not_make_the_rules_throw()

@@ -73,7 +73,10 @@ public class SeededMistakeTests
         {
             // The rules are called directly, and on one mode, since writing and reading 2,500 products would take long.
             (AuxCalDocument product, Swath swath) = candidates[random.Next(candidates.Length)];
-            var mode = new AuxiliaryCalibration { CalibrationParamsList = [.. product.Calibration.RecordsOf(SwathModes.GetMode(swath))] }.DeepCopy();
+            var mode = new AuxiliaryCalibration
+            {
+                CalibrationParamsList = [.. product.Calibration.RecordsOf(SwathModes.GetMode(swath))],
+            }.DeepCopy();
             List<CalibrationParams> records = mode.CalibrationParamsList.FindAll(record => record.Swath == swath);
             CalibrationParams target = records[random.Next(records.Count)];
             List<CalibrationParams> affected = inAllPolarisations ? records : [target];
@@ -91,12 +94,10 @@ public class SeededMistakeTests
 
             void Count(int column, Diagnostic[] diagnostics)
             {
-                Diagnostic[] warnings = Array.FindAll(
-                    diagnostics,
-                    diagnostic =>
-                        diagnostic.Severity == Severity.Warning
-                        && diagnostic.ElementPath.GetSteps() is [_, { } recordStep, ..]
-                        && recordStep.Instance == target
+                Diagnostic[] warnings = Array.FindAll(diagnostics, diagnostic =>
+                    diagnostic.Severity == Severity.Warning
+                    && diagnostic.ElementPath.GetSteps() is [_, { } recordStep, ..]
+                    && recordStep.Instance == target
                 );
                 counts[column] += warnings.Length > 0 ? 1 : 0;
                 counts[column + 1] += warnings.Any(warning => Regex.IsMatch(warning.Message, mistake.ExpectedText)) ? 1 : 0;
