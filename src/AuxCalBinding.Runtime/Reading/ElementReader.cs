@@ -140,15 +140,12 @@ internal sealed class ElementReader(
             return;
         }
 
-        if (type is not IReadableClass binding)
-        {
-            _anyType ??= new AnyTypeReader(pass.Schema!);
-            binding = _anyType;
-        }
-
+        IReadableClass binding = type as IReadableClass ?? GetAnyTypeReader();
         if (!types.SkipIfAbstract(binding))
         {
             binding.ReadNew(reader);
         }
     }
+
+    private AnyTypeReader GetAnyTypeReader() => _anyType ??= new AnyTypeReader(pass.Schema!);
 }

@@ -13,7 +13,7 @@ internal static class Exporter
 {
     /// <summary>Writes a file. It refuses a path that is part of a package, or for which <paramref name="isInput"/> is true.</summary>
     public static void WriteFile(string path, ReadOnlyMemory<byte> content, Func<ResolvedPath, bool>? isInput = null) =>
-        FileWriter.Write(path, target => PlanWrite(target, content, isInput, origin: null));
+        FileWriter.Write(path, target => PlanWrite(target, content, isInput, history: null));
 
     /// <summary>Formats a document with <paramref name="write"/>, and writes the result to any file but the document's own.</summary>
     public static void WriteFile(AuxCalDocument document, string path, Action<AuxCalDocument, ByteBuffer> write)
@@ -34,9 +34,9 @@ internal static class Exporter
         CancellationToken cancellationToken
     )
     {
-        FileHistory origin = document.FileHistory;
-        Func<ResolvedPath, bool>? isInput = document.IsNew ? null : origin.WasLoadedFromFile;
-        FileWriter.Save(path, text, origin, target => PlanWrite(target, text, isInput, origin), options, cancellationToken);
+        FileHistory history = document.FileHistory;
+        Func<ResolvedPath, bool>? isInput = document.IsNew ? null : history.WasLoadedFromFile;
+        FileWriter.Save(path, text, history, target => PlanWrite(target, text, isInput, history), options, cancellationToken);
     }
 
     public static async Task WriteStreamAsync(
@@ -76,11 +76,11 @@ internal static class Exporter
         ResolvedPath target,
         ReadOnlyMemory<byte> content,
         Func<ResolvedPath, bool>? isInput,
-        FileHistory? origin
+        FileHistory? history
     ) =>
         target.Kind == FileKind.File && isInput?.Invoke(target) == true
             ? new RefusalPlan(target, "it is the input, which this would destroy; choose another name")
-            : SavePlanner.PlanExport(target, content, origin);
+            : SavePlanner.PlanExport(target, content, history);
 
     /// <summary>
     /// Formats a document with <paramref name="write"/> into a buffer, which the caller must dispose. An export leaves out content that

@@ -14,6 +14,7 @@ public class PublicApiTests
     [Fact]
     public Task Runtime() => Verify(Describe(typeof(Finding).Assembly));
 
+    // A new rule adds a line to this snapshot.
     [Fact]
     public Task Rule_names() => Verify(string.Join('\n', RuleNames()));
 
@@ -24,6 +25,7 @@ public class PublicApiTests
             type => Assert.Equal(EditorBrowsableState.Never, type.GetCustomAttribute<EditorBrowsableAttribute>()?.State)
         );
 
+    /// <summary>Rule names are the constants of the classes whose names end in "Rules".</summary>
     internal static IEnumerable<string> RuleNames() =>
         ((Type[])[.. typeof(Finding).Assembly.GetTypes(), .. typeof(AuxCalDocument).Assembly.GetTypes()])
             .Where(type => type.Name.EndsWith("Rules", StringComparison.Ordinal))

@@ -111,7 +111,7 @@ public sealed class PatternTable
         string patternName = $"{PatternField.FromKind(kind).Label} of {record}";
         if (!rows.Any())
         {
-            throw TableCell.AtStartOfLine(1).CreateException(_path, $"found no rows for the {patternName}", TableRuleNames.Coverage);
+            throw TableCell.AtStartOfLine(1).CreateException(_path, $"found no rows for the {patternName}", TableRules.Coverage);
         }
 
         if (record.GetPattern(kind) is not { IsPlaceholder: false } pattern)
@@ -168,7 +168,7 @@ public sealed class PatternTable
             string message =
                 $"found angles from nadir for {swath}, but the image gives no roll for that swath, since it shows only "
                 + $"{string.Join(", ", image.Rolls.Select(roll => roll.Swath))}; choose among those, or take an image of {swath}";
-            throw columnName.CreateException(_path, message, TableRuleNames.Coverage);
+            throw columnName.CreateException(_path, message, TableRules.Coverage);
         }
 
         return swathRoll.Mean;

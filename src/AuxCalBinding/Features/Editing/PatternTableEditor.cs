@@ -176,7 +176,7 @@ internal sealed class PatternTableEditor(TableCurve curve, AntennaPattern patter
         if (Array.Exists(tableValues, value => value.Phase is not (null or 0)))
         {
             string message = $"the table's phase is not used, since the {patternName} holds only gains in dB";
-            ReportAsWarning(curve.CreateErrorAtLowestAngle(TableRuleNames.UnusedPhase, message));
+            ReportAsWarning(curve.CreateErrorAtLowestAngle(TableRules.UnusedPhase, message));
         }
 
         pattern.StoredDecibels = [.. pattern.StoredDecibels!.Zip(tableValues, updateDecibels)];
@@ -198,8 +198,8 @@ internal sealed class PatternTableEditor(TableCurve curve, AntennaPattern patter
             $"found angles from {FormatRange(curve.Range)}, expected {FormatRange(required)} degrees {phrase} the {patternName}; {hint}";
         bool startsTooLate = curve.Range.From > required.From + _angleTolerance;
         return startsTooLate
-            ? curve.CreateErrorAtLowestAngle(TableRuleNames.Coverage, message)
-            : curve.CreateErrorAtHighestAngle(TableRuleNames.Coverage, message);
+            ? curve.CreateErrorAtLowestAngle(TableRules.Coverage, message)
+            : curve.CreateErrorAtHighestAngle(TableRules.Coverage, message);
     }
 
     private string PrefixWithRoll(string hint) =>

@@ -17,7 +17,7 @@ internal readonly record struct TableCell(string Text, int Line, int Column)
     public override string ToString() => IsEmpty ? "nothing" : MessageText.Quote(Text);
 
     /// <summary>Creates the exception that rejects the table because of this cell.</summary>
-    public DocumentFormatException CreateException(string? path, string message, string rule = TableRuleNames.InvalidTable) =>
+    public DocumentFormatException CreateException(string? path, string message, string rule = TableRules.InvalidTable) =>
         new(CreateError(path, message, rule));
 
     /// <summary>Creates an error at the position of this cell.</summary>

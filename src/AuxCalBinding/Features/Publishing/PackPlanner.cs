@@ -11,7 +11,7 @@ namespace AuxCalBinding.Features.Publishing;
 /// Plans how a new product is written to its target. Overwriting replaces the files of a product of the same name, and never deletes other
 /// files.
 /// </summary>
-internal sealed class PackPlanner(ProductIdentity identity, IReadOnlyList<PackageFile> files, PackageOptions options, FileHistory origin)
+internal sealed class PackPlanner(ProductIdentity identity, IReadOnlyList<PackageFile> files, PackageOptions options, FileHistory history)
 {
     public WritePlan Plan(ResolvedPath target)
     {
@@ -90,17 +90,17 @@ internal sealed class PackPlanner(ProductIdentity identity, IReadOnlyList<Packag
     private WritePlan PlanOverwrite(ResolvedPath target, ProductRoot product)
     {
         bool isSameProduct = ReadProductName(product) is { } name ? name == identity.Name : product.Contains(identity.DataFile);
-        if (!isSameProduct)
-        {
-            return RefuseOtherContent(target);
-        }
+        return isSameProduct ? PlanOverwriteOfSameProduct(target, product) : RefuseOtherContent(target);
+    }
 
+    private WritePlan PlanOverwriteOfSameProduct(ResolvedPath target, ProductRoot product)
+    {
         // An archive is replaced as a whole only if that loses none of its files.
         bool holdsNothingElse =
             product.Tree is ArchiveTree { ArchiveLocation.Depth: 0 } archive
             && archive.ListFilesRecursively("").All(entry => files.Any(file => product.Prefix + file.Name == entry));
         WritePlan plan = holdsNothingElse ? PlanNewPackage(target) : PlanToReplaceFiles(product);
-        return plan with { Warnings = origin.FindConflict(target.DisplayPath, GetDataAddress(product), ReadExistingData) };
+        return plan with { Warnings = history.FindConflict(target.DisplayPath, GetDataAddress(product), ReadExistingData) };
 
         ReadOnlyMemory<byte> ReadExistingData() =>
             product.Contains(identity.DataFile) ? product.Read(identity.DataFile, ReadLimits.None) : default;

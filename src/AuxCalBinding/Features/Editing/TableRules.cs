@@ -1,7 +1,7 @@
 namespace AuxCalBinding.Features.Editing;
 
 /// <summary>The rule names of errors and warnings about a table. They are permanent, and docs/rules.md explains each.</summary>
-internal static class TableRuleNames
+internal static class TableRules
 {
     public const string InvalidTable = "invalid-table";
     public const string Coverage = "table-coverage";
