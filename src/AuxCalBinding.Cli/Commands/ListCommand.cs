@@ -26,19 +26,19 @@ internal sealed class ListCommand : AuxCalCommand
     public override ExitCode Run(ParseResult parseResult, Terminal terminal)
     {
         string folder = parseResult.GetRequiredValue(_folder);
-        var catalogue = AuxCalCatalogue.Scan(folder, _inputs.GetLimits(parseResult));
-        var report = new ListReport(ProductHistory.Of(catalogue, _inputs.GetLimits(parseResult)), catalogue.Skipped);
+        (ProductHistory history, IReadOnlyList<CheckReport> skipped) = ProductHistory.Scan(folder, _inputs.GetLimits(parseResult));
+        var report = new ListReport(history, skipped);
         report.PrintWarnings(terminal);
         if (parseResult.GetValue(_json))
         {
             terminal.PrintJson(report.WriteJson);
         }
-        else if (catalogue.Entries.Count > 0)
+        else if (history.Entries.Count > 0)
         {
             report.Print(terminal);
         }
 
-        if (catalogue.Entries.Count == 0)
+        if (history.Entries.Count == 0)
         {
             throw new CommandException(ExitCode.NegativeResult, $"'{folder}' holds no AUX_CAL product with a readable manifest");
         }

@@ -7,6 +7,8 @@ namespace AuxCalBinding.Cli.Reports;
 /// <summary>Prints the result of <c>auxcal list</c>, as text or as JSON.</summary>
 internal sealed class ListReport(ProductHistory history, IReadOnlyList<CheckReport> skipped)
 {
+    private readonly ILookup<string, HistoryEntry> _entriesByName = history.Entries.ToLookup(entry => entry.Product.Manifest.ProductName);
+
     /// <summary>Prints a warning for each file that the scan of a folder could not read as a product.</summary>
     public static void WarnAboutSkippedFiles(IEnumerable<CheckReport> skipped, Terminal terminal)
     {
@@ -149,6 +151,5 @@ internal sealed class ListReport(ProductHistory history, IReadOnlyList<CheckRepo
         ];
     }
 
-    private bool HasDuplicateName(HistoryEntry entry) =>
-        history.Entries.Any(other => other != entry && other.Product.Manifest.ProductName == entry.Product.Manifest.ProductName);
+    private bool HasDuplicateName(HistoryEntry entry) => _entriesByName[entry.Product.Manifest.ProductName].Count() > 1;
 }

@@ -128,20 +128,24 @@ public sealed class AuxCalCatalogue
     /// <summary>Scans a folder or an archive, but opens at most <paramref name="maxCandidates"/> files and folders.</summary>
     internal static AuxCalCatalogue Scan(ResolvedPath folder, ReadLimits limits, int maxCandidates)
     {
-        IEnumerable<ProductCandidate> candidates = folder switch
+        List<CatalogueEntry> entries = [];
+        var visitor = new CatalogueVisitor(limits, (entry, _) => entries.Add(entry));
+        foreach (ProductCandidate candidate in FindCandidates(folder).Take(maxCandidates))
+        {
+            visitor.Visit(candidate);
+        }
+
+        return new AuxCalCatalogue(entries, visitor.Skipped);
+    }
+
+    /// <summary>Lists the files and folders that a scan of a folder or an archive opens.</summary>
+    internal static IEnumerable<ProductCandidate> FindCandidates(ResolvedPath folder) =>
+        folder switch
         {
             { Kind: FileKind.Folder } => new ProductFolderSearch(AuxCalSchema.ProductType).FindCandidates(folder),
             { Kind: FileKind.File, PathInArchive: "" } => [new ProductCandidate(folder)],
             _ => throw new DirectoryNotFoundException($"Cannot open '{folder.DisplayPath}': there is no such folder."),
         };
-        var visitor = new CatalogueVisitor(limits);
-        foreach (ProductCandidate candidate in candidates.Take(maxCandidates))
-        {
-            visitor.Visit(candidate);
-        }
-
-        return new AuxCalCatalogue(visitor.Entries, visitor.Skipped);
-    }
 
     /// <summary>
     /// Finds the latest reissue of a product: one of the same configuration that was generated later, but whose validity starts

@@ -1,5 +1,6 @@
 using AuxCalBinding.Packaging.Manifests;
 using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding;
 
@@ -11,6 +12,7 @@ public sealed class CatalogueEntry
         Path = path;
         Manifest = AuxCalManifest.FromIdentity(manifest.RequireIdentity());
         Checksum = manifest.Checksum;
+        HasConventionalName = IsNamed(path, Manifest.ProductName);
     }
 
     /// <summary>
@@ -25,23 +27,22 @@ public sealed class CatalogueEntry
     /// <summary>The checksum that the manifest states for the data file, or null if it states none.</summary>
     internal string? Checksum { get; }
 
+    /// <summary>The outermost archive that holds the product, or null if the product is a folder on the disk.</summary>
+    internal ResolvedPath? ArchiveFile { get; init; }
+
     /// <summary>
     /// Whether the file or folder has the product's conventional name. An edited copy keeps the identity of its original, but seldom
     /// its file name, so this tells the two apart.
     /// </summary>
-    internal bool HasConventionalName
-    {
-        get
-        {
-            string fileName = ProductNames.GetLastSegment(Path).ToUpperInvariant();
-            return fileName == Manifest.ProductName
-                || (
-                    ArchiveFormatDetector.HasArchiveExtension(fileName)
-                    && System.IO.Path.GetFileNameWithoutExtension(fileName) == Manifest.ProductName
-                );
-        }
-    }
+    internal bool HasConventionalName { get; }
 
     /// <summary>Returns <see cref="Path"/>.</summary>
     public override string ToString() => Path;
+
+    private static bool IsNamed(string path, string productName)
+    {
+        string fileName = ProductNames.GetLastSegment(path).ToUpperInvariant();
+        return fileName == productName
+            || (ArchiveFormatDetector.HasArchiveExtension(fileName) && System.IO.Path.GetFileNameWithoutExtension(fileName) == productName);
+    }
 }

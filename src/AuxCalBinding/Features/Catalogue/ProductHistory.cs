@@ -1,4 +1,6 @@
 using AuxCalBinding.Features.Catalogue;
+using AuxCalBinding.Packaging;
+using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding;
 
@@ -12,21 +14,23 @@ public sealed class ProductHistory
 
     /// <summary>
     /// Loads each product and compares it with the one before it, and with the one that it supersedes. A product that cannot be loaded
-    /// gets an entry with a <see cref="HistoryEntry.Failure"/>.
+    /// gets an entry with a <see cref="HistoryEntry.Failure"/>. The work is shared among all cores.
     /// </summary>
     public static ProductHistory Of(AuxCalCatalogue catalogue, ReadLimits? limits = null)
     {
         ArgumentNullException.ThrowIfNull(catalogue);
-        var builder = new ProductHistoryBuilder(limits);
-        foreach (CatalogueEntry product in catalogue.Entries.OrderBy(GetSortKey))
-        {
-            builder.Add(product);
-        }
-
-        return new ProductHistory(builder.Entries);
+        LoadedProduct[] products = new HistoryLoader(limits ?? ReadLimits.Default).LoadEntries(catalogue.Entries);
+        return new ProductHistory(ProductHistoryBuilder.Build(products));
     }
 
-    // The last part of the key places an edited copy after its original.
-    private static (Mission, DateTime, DateTime, bool) GetSortKey(CatalogueEntry entry) =>
-        (entry.Manifest.Mission, entry.Manifest.Validity, entry.Manifest.Generation, !entry.HasConventionalName);
+    /// <summary>
+    /// Gives the same as <see cref="AuxCalCatalogue.Scan(string, ReadLimits?)"/> followed by <see cref="Of"/>, but reads each archive once
+    /// rather than twice.
+    /// </summary>
+    internal static (ProductHistory History, IReadOnlyList<CheckReport> Skipped) Scan(string folder, ReadLimits? limits)
+    {
+        IEnumerable<ProductCandidate> candidates = AuxCalCatalogue.FindCandidates(ResolvedPath.Resolve(folder));
+        (LoadedProduct[] products, CheckReport[] skipped) = new HistoryLoader(limits ?? ReadLimits.Default).LoadCandidates(candidates);
+        return (new ProductHistory(ProductHistoryBuilder.Build(products)), skipped);
+    }
 }

@@ -1,137 +1,88 @@
-using System.IO.Hashing;
-using System.Runtime.InteropServices;
-using System.Text;
-using AuxCalBinding.Model;
-
 namespace AuxCalBinding.Features.Catalogue;
 
-/// <summary>
-/// Builds the entries of a <see cref="ProductHistory"/> by loading one product after another and comparing it with earlier ones.
-/// </summary>
-internal sealed class ProductHistoryBuilder(ReadLimits? limits)
+/// <summary>Builds the entries of a <see cref="ProductHistory"/>: orders the loaded products, and compares them with earlier ones.</summary>
+internal static class ProductHistoryBuilder
 {
-    private readonly List<HistoryEntry> _entries = [];
-    private readonly Dictionary<string, int> _dataSetNumbersByHash = [];
-
-    // Only one model is kept for all products with the same values. Data set number 1 is at index 0.
-    private readonly List<AuxiliaryCalibration> _dataSets = [];
-
-    public IReadOnlyList<HistoryEntry> Entries => _entries;
-
-    /// <summary>Appends the entry for a product. Products must be added in the order of the history.</summary>
-    public void Add(CatalogueEntry product)
+    public static List<HistoryEntry> Build(IEnumerable<LoadedProduct> products)
     {
-        List<HistoryEntry> earlier = _entries.FindAll(entry =>
-            entry.Failure is null && entry.Product.Manifest.Mission == product.Manifest.Mission
-        );
-        HistoryEntry? previous = earlier.LastOrDefault();
-        HistoryEntry? superseded = FindSuperseded(product.Manifest, earlier);
-        try
+        List<Step> steps = FindPredecessors(products.OrderBy(loaded => GetSortKey(loaded.Product)));
+        Dictionary<DataSetPair, CalibrationDifference> differences = CompareDataSets(steps);
+        Dictionary<AuxiliaryCalibration, int> dataSetNumbers = [];
+        Dictionary<CatalogueEntry, HistoryEntry> entriesByProduct = [];
+        List<HistoryEntry> entries = [];
+        foreach ((LoadedProduct current, LoadedProduct? previous, LoadedProduct? superseded) in steps)
         {
-            _entries.Add(LoadEntry(product, previous, superseded));
+            CalibrationDifference? change = GetChange(previous, current);
+            var entry = new HistoryEntry(current.Product)
+            {
+                SchemaVersion = current.SchemaVersion,
+                DataSet = current.Values is null ? null : GetOrAssignNumber(current.Values),
+                Previous = previous is null ? null : entriesByProduct[previous.Product],
+                Change = change,
+                Summary = current.Failure is null ? change?.Summary ?? "first" : "cannot be loaded",
+                Superseded = superseded is null ? null : entriesByProduct[superseded.Product],
+                ChangeSinceSuperseded = superseded == previous ? change : GetChange(superseded, current),
+                Findings = current.Findings,
+                Failure = current.Failure,
+            };
+            entriesByProduct.Add(current.Product, entry);
+            entries.Add(entry);
         }
-        catch (Exception failure) when (failure is DocumentFormatException or IOException or UnauthorizedAccessException)
+
+        return entries;
+
+        int GetOrAssignNumber(AuxiliaryCalibration dataSet)
         {
-            _entries.Add(
-                new HistoryEntry(product)
-                {
-                    Previous = previous,
-                    Superseded = superseded,
-                    Summary = "cannot be loaded",
-                    Findings = (failure as DocumentFormatException)?.Findings ?? [],
-                    Failure = failure,
-                }
-            );
+            dataSetNumbers.TryAdd(dataSet, dataSetNumbers.Count + 1);
+            return dataSetNumbers[dataSet];
         }
+
+        CalibrationDifference? GetChange(LoadedProduct? before, LoadedProduct after) =>
+            GetDataSets(before, after) is { } pair
+                ? differences[pair].WithIdentity(IdentityDifference.Between(before!.Product.Manifest, after.Product.Manifest))
+                : null;
     }
 
-    /// <summary>
-    /// Finds the product that was in use when this one was generated. ESA reissues products for old validity starts, so the previous
-    /// entry of the history was often generated later, and cannot be that product.
-    /// </summary>
-    private static HistoryEntry? FindSuperseded(AuxCalManifest product, List<HistoryEntry> earlier) =>
-        earlier
-            .Where(entry => entry.Product.Manifest.Generation <= product.Generation)
-            .MaxBy(entry =>
-                (
-                    entry.Product.Manifest.ConfigurationId == product.ConfigurationId,
-                    entry.Product.Manifest.Validity,
-                    entry.Product.Manifest.Generation,
-                    entry.Product.HasConventionalName
-                )
-            );
+    // The last part of the key places an edited copy after its original.
+    private static (Mission, DateTime, DateTime, bool) GetSortKey(CatalogueEntry entry) =>
+        (entry.Manifest.Mission, entry.Manifest.Validity, entry.Manifest.Generation, !entry.HasConventionalName);
 
-    /// <summary>
-    /// Hashes the values of a calibration. The checksum in the manifest is no substitute: it may be stale, and it differs between files
-    /// that differ only in formatting.
-    /// </summary>
-    private static string HashValues(AuxiliaryCalibration calibration)
+    private static List<Step> FindPredecessors(IEnumerable<LoadedProduct> orderedProducts)
     {
-        var hash = new XxHash128();
-        foreach (CalibrationParams record in calibration.CalibrationParamsList)
+        List<Step> steps = [];
+        Dictionary<CatalogueEntry, LoadedProduct> loadedByEntry = [];
+        List<CatalogueEntry> earlier = [];
+        foreach (LoadedProduct current in orderedProducts)
         {
-            hash.Append(Encoding.UTF8.GetBytes(record.ToString()));
-            AppendNumbers(hash, [.. ScalarField.All.Select(field => field.GetValue(record))]);
-            foreach (PatternField field in PatternField.All)
+            AuxCalManifest manifest = current.Product.Manifest;
+            LoadedProduct? previous = earlier is [.., var last] && last.Manifest.Mission == manifest.Mission ? loadedByEntry[last] : null;
+            LoadedProduct? superseded = SupersessionRule.FindSuperseded(manifest, earlier) is { } found ? loadedByEntry[found] : null;
+            steps.Add(new Step(current, previous, superseded));
+            if (current.Failure is null)
             {
-                AppendNumbers(hash, [field.GetPattern(record)!.Length, .. field.GetPattern(record)!.StoredNumbers]);
+                earlier.Add(current.Product);
+                loadedByEntry.Add(current.Product, current);
             }
         }
 
-        return Convert.ToHexString(hash.GetHashAndReset());
+        return steps;
     }
 
-    private static void AppendNumbers(XxHash128 hash, double[] numbers)
+    /// <summary>Compares each pair of data sets once. Many products repeat the values of others, and so need the same comparison.</summary>
+    private static Dictionary<DataSetPair, CalibrationDifference> CompareDataSets(List<Step> steps)
     {
-        // Adding zero turns a negative zero into a positive one, so that the two hash alike.
-        double[] normalised = Array.ConvertAll(numbers, number => number + 0.0);
-        hash.Append(MemoryMarshal.AsBytes(normalised.AsSpan()));
+        IEnumerable<DataSetPair?> sincePrevious = steps.Select(step => GetDataSets(step.Previous, step.Current));
+        IEnumerable<DataSetPair?> sinceSuperseded = steps.Select(step => GetDataSets(step.Superseded, step.Current));
+        DataSetPair[] pairs = [.. sincePrevious.Concat(sinceSuperseded).OfType<DataSetPair>().Distinct()];
+        CalibrationDifference[] differences = AllCores.ConvertAll(pairs, pair => CalibrationDifference.Between(pair.Before, pair.After));
+        return pairs.Zip(differences).ToDictionary();
     }
 
-    private HistoryEntry LoadEntry(CatalogueEntry product, HistoryEntry? previous, HistoryEntry? superseded)
-    {
-        var document = AuxCalDocument.Load(product.Path, limits);
-        int dataSet = GetOrAddDataSet(document.Calibration);
-        CalibrationDifference? change = CompareWithEarlier(previous, document);
-        return new HistoryEntry(product)
-        {
-            SchemaVersion = document.SchemaVersion,
-            DataSet = dataSet,
-            Previous = previous,
-            Change = change,
-            Summary = change?.Summary ?? "first",
-            Superseded = superseded,
-            ChangeSinceSuperseded = superseded == previous ? change : CompareWithEarlier(superseded, document),
-            Findings = document.Findings,
-        };
-    }
+    private static DataSetPair? GetDataSets(LoadedProduct? before, LoadedProduct after) =>
+        before?.Values is null || after.Values is null ? null : new DataSetPair(before.Values, after.Values);
 
-    /// <summary>Returns the number of the data set with these values, and assigns the next number if they are new.</summary>
-    private int GetOrAddDataSet(AuxiliaryCalibration calibration)
-    {
-        string hash = HashValues(calibration);
-        if (!_dataSetNumbersByHash.TryGetValue(hash, out int number))
-        {
-            _dataSets.Add(calibration);
-            number = _dataSets.Count;
-            _dataSetNumbersByHash.Add(hash, number);
-        }
+    /// <summary>A product, with the two earlier ones that it is compared with.</summary>
+    private sealed record Step(LoadedProduct Current, LoadedProduct? Previous, LoadedProduct? Superseded);
 
-        return number;
-    }
-
-    private CalibrationDifference? CompareWithEarlier(HistoryEntry? earlier, AuxCalDocument document)
-    {
-        if (earlier?.DataSet is not { } number)
-        {
-            return null;
-        }
-
-        return CalibrationDifference.Compare(
-            _dataSets[number - 1],
-            document.Calibration,
-            new DifferenceOptions(),
-            IdentityDifference.Between(earlier.Product.Manifest, document.Manifest)
-        );
-    }
+    private sealed record DataSetPair(AuxiliaryCalibration Before, AuxiliaryCalibration After);
 }

@@ -25,7 +25,7 @@ public sealed class CalibrationDifference
     /// <summary>
     /// How the manifests differ, if two documents were compared and both have one. <see cref="HasDifferences"/> ignores this.
     /// </summary>
-    public IReadOnlyList<IdentityDifference> Identity { get; private init; } = [];
+    public IReadOnlyList<IdentityDifference> Identity { get; private set; } = [];
 
     /// <summary>Whether any record was added, removed or changed.</summary>
     public bool HasDifferences => Added.Count + Removed.Count + Changed.Count > 0;
@@ -87,6 +87,14 @@ public sealed class CalibrationDifference
             ],
             IsReordered = !sharedKeys.SequenceEqual(current.Keys.Where(old.ContainsKey)),
         };
+    }
+
+    /// <summary>Returns a copy with another <see cref="Identity"/>, for two more products that hold the same two sets of values.</summary>
+    internal CalibrationDifference WithIdentity(IdentityDifference[] identity)
+    {
+        var copy = (CalibrationDifference)MemberwiseClone();
+        copy.Identity = identity;
+        return copy;
     }
 
     // An invalid file may repeat a record. The key counts occurrences, so that the second is compared with the other file's second.

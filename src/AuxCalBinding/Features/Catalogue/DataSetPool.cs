@@ -1,0 +1,49 @@
+using System.Collections.Concurrent;
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using System.Text;
+using AuxCalBinding.Model;
+
+namespace AuxCalBinding.Features.Catalogue;
+
+/// <summary>Keeps one calibration for all products that hold the same values. Many threads may use it at once.</summary>
+internal sealed class DataSetPool
+{
+    private readonly ConcurrentDictionary<string, AuxiliaryCalibration> _dataSetsByHash = [];
+
+    /// <summary>Returns the pool's calibration with the same values as the given one, which is added if there is none.</summary>
+    public AuxiliaryCalibration GetOrAdd(AuxiliaryCalibration calibration) =>
+        _dataSetsByHash.GetOrAdd(HashValues(calibration), calibration);
+
+    /// <summary>
+    /// Hashes the values of a calibration. The checksum in the manifest is no substitute: it may be stale, and it differs between files
+    /// that differ only in formatting.
+    /// </summary>
+    private static string HashValues(AuxiliaryCalibration calibration)
+    {
+        var hash = new XxHash128();
+        foreach (CalibrationParams record in calibration.CalibrationParamsList)
+        {
+            hash.Append(Encoding.UTF8.GetBytes(record.ToString()));
+            AppendNumbers(hash, [.. ScalarField.All.Select(field => field.GetValue(record))]);
+            foreach (PatternField field in PatternField.All)
+            {
+                AntennaPattern pattern = field.GetPattern(record)!;
+                AppendNumbers(hash, [pattern.Length, .. pattern.StoredNumbers]);
+            }
+        }
+
+        return Convert.ToHexString(hash.GetHashAndReset());
+    }
+
+    private static void AppendNumbers(XxHash128 hash, double[] copiedNumbers)
+    {
+        // Adding zero turns a negative zero into a positive one, so that the two hash alike.
+        for (int index = 0; index < copiedNumbers.Length; index++)
+        {
+            copiedNumbers[index] += 0.0;
+        }
+
+        hash.Append(MemoryMarshal.AsBytes(copiedNumbers.AsSpan()));
+    }
+}
