@@ -143,13 +143,15 @@ public sealed class BoundDocument<TRoot>
     }
 
     /// <summary>
-    /// Returns the root element as it would be saved, as an <see cref="XElement"/> that you can put into a wildcard.
+    /// Returns the root element as it would be saved, as an <see cref="XElement"/> that you can put into a wildcard. That of a
+    /// new document takes the prefixes and the indent of the file that it is put into, and that of a loaded one keeps its text.
     /// </summary>
     /// <exception cref="SaveRefusedException">The model has an error that the loaded file did not have.</exception>
     public XElement ToXElement(SaveOptions? options = null)
     {
         using ByteBuffer bytes = Serialize(options);
-        return XElementConverter.Parse(bytes.Written.ToArray());
+        byte[] xml = bytes.Written.ToArray();
+        return _loaded is null ? XElementConverter.ParseNew(xml, Root) : XElementConverter.Parse(xml);
     }
 
     /// <summary>

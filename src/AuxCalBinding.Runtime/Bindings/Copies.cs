@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Xml.Linq;
+using AuxCalBinding.Runtime.Writing;
 using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.CompilerServices;
@@ -68,6 +69,11 @@ public static class Copies
         if (element.Annotation(typeof(TextOrigin)) is { } origin)
         {
             copy.AddAnnotation(origin);
+        }
+
+        if (element.Annotation<NewXElementInfo>() is { } info)
+        {
+            copy.AddAnnotation(info);
         }
 
         return copy;

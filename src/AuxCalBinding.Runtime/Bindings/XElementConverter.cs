@@ -30,9 +30,8 @@ internal static class XElementConverter
         var diagnostics = new DiagnosticLog();
         using var output = new ByteBuffer();
         using var sourceNodes = new SourceNodeTable();
-        byte quote = SourceLayout.Default.Quote;
-        var namespaces = new NamespaceWriter(output, quote, _ => null);
-        var writer = new XElementWriter(output, namespaces, sourceNodes, quote, diagnostics.Add);
+        var namespaces = new NamespaceWriter(output, SourceLayout.Default.Quote, _ => null);
+        var writer = new XElementWriter(output, namespaces, sourceNodes, SourceLayout.Default, diagnostics.Add);
         writer.Write(root, root.Name, inPlace: default, onName: _ => { });
         SaveRefusedException.ThrowIfErrors(diagnostics.ToFindings(null, []), options: null);
         return output.Written.ToArray();
@@ -56,5 +55,25 @@ internal static class XElementConverter
 
         text.Prefixes = tokens.Namespaces?.Scopes;
         return new XElementBuilder(text).Build(start);
+    }
+
+    /// <summary>Reads the root element of a new document, so that it takes the prefixes and the indent of any file it is put into.</summary>
+    /// <param name="document">The document as it would be saved.</param>
+    /// <param name="model">The model that it was written from.</param>
+    public static XElement ParseNew<TRoot>(byte[] document, TRoot model)
+        where TRoot : class, IDocumentRoot<TRoot>
+    {
+        XElement root = Parse(document);
+        var diagnostics = new DiagnosticLog();
+        SourceLayout layout = SourceLayout.Compact with { Prefixes = NewXElementInfo.ChooseVariantPrefixes(root) };
+        using ByteBuffer variant = DocumentWriter.WriteNew(TRoot.ElementName, TRoot.Binding, model, layout, diagnostics);
+
+        // A pattern facet can forbid other prefixes. The element then keeps its own text.
+        if (diagnostics.FatalCount == 0)
+        {
+            NewXElementInfo.Annotate(root, Parse(variant.Written.ToArray()));
+        }
+
+        return root;
     }
 }

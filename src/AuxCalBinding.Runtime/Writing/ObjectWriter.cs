@@ -117,7 +117,7 @@ internal sealed class ObjectWriter(
             occurrence.Source.Reuse == Reuse.Text
                 ? new TextOrigin(occurrence.Source.Text, pass.SourceNodes[occurrence.Source.NodeIndex].Start)
                 : default;
-        var untyped = new XElementWriter(pass.Output, pass.Namespaces, pass.SourceNodes, pass.Layout.Quote, pass.Report);
+        var untyped = new XElementWriter(pass.Output, pass.Namespaces, pass.SourceNodes, pass.Layout, pass.Report);
         untyped.Write(value, name, inPlace, written => contentValidator.AcceptByName(pass.ParentOfNextElement, slot, written));
         if (TextOrigin.OfElement(value).Loaded is { } text && text != pass.TargetText)
         {

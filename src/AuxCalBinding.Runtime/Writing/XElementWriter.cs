@@ -10,16 +10,25 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Writing;
 
-/// <summary>Writes an <see cref="XElement"/>. The parts that were loaded and have not changed keep their source text.</summary>
+/// <summary>
+/// Writes an <see cref="XElement"/>. The parts that were loaded and have not changed keep their source text. The parts that were made
+/// from a new document take the prefixes and the indent of the output.
+/// </summary>
 internal sealed class XElementWriter(
     ByteBuffer output,
     NamespaceWriter namespaces,
     SourceNodeTable sourceNodes,
-    byte quote,
+    SourceLayout layout,
     Action<Diagnostic> report
 )
 {
     private bool _hasStopped;
+
+    // The source element that the outermost XElement replaces, if it has an origin elsewhere.
+    private UntypedSourceElement? _replaced;
+
+    /// <summary>Returns the prefix that an xmlns attribute of this name declares.</summary>
+    public static string PrefixDeclaredBy(XName declaration) => declaration.Namespace == XNamespace.None ? "" : declaration.LocalName;
 
     /// <summary>Returns the content of a text node, comment or processing instruction, without its delimiters.</summary>
     public static string GetContent(XNode node) =>
@@ -41,11 +50,10 @@ internal sealed class XElementWriter(
         int nodeCount = sourceNodes.Count;
         TextOrigin origin = TextOrigin.OfElement(element);
         UntypedSourceElement? source = ReadSource(origin.Text is null ? inPlace : origin);
+        _replaced = origin.Text is null || origin.Text == inPlace.Text ? null : ReadSource(inPlace);
         Write(element, name, source, isInSourceParent: false, onName);
         sourceNodes.Count = nodeCount;
     }
-
-    private static string PrefixDeclaredBy(XName declaration) => declaration.Namespace == XNamespace.None ? "" : declaration.LocalName;
 
     // Indenting adds white space, which is safe only if the element has no text other than white space.
     private static bool MayIndent(XElement element, UntypedSourceElement? source) =>
@@ -72,9 +80,13 @@ internal sealed class XElementWriter(
             return;
         }
 
+        NewXElementInfo? newElement = element.Annotation<NewXElementInfo>();
+        source = newElement is null ? source : null;
+        int start = output.Length;
         namespaces.OpenElement();
         ReadOnlySpan<byte> text = source is null ? [] : source.Loaded.Bytes;
-        HashSet<XName> declarations = DeclarePrefixes(element, name, source);
+        HashSet<XName> declarations = newElement is null ? DeclarePrefixes(element, name, source) : [];
+        newElement?.DeclarePrefixes(element, name, namespaces);
         if (source is not null && !isInSourceParent)
         {
             DeclareInheritedPrefixes(element, source);
@@ -98,7 +110,15 @@ internal sealed class XElementWriter(
         else
         {
             output.Append((byte)'>');
-            WriteContent(element, source);
+            if (newElement is null)
+            {
+                WriteContent(element, source);
+            }
+            else
+            {
+                WriteNewContent(element, newElement, start);
+            }
+
             if (keepsName && !source!.Node.IsEmptyTag)
             {
                 output.Append(text[source.Node.ContentEnd..source.Node.End]);
@@ -136,7 +156,7 @@ internal sealed class XElementWriter(
                 continue;
             }
 
-            if (sourceNames.Contains(declaration.Name))
+            if (sourceNames.Contains(declaration.Name) && !IsMadeRedundant(declaration, source!))
             {
                 inPlace.Add(declaration.Name);
                 namespaces.RecordDeclaration(prefix, declaration.Value);
@@ -161,6 +181,13 @@ internal sealed class XElementWriter(
         return inPlace;
     }
 
+    // The root of a document declares every prefix that it uses. Inside another file, it need not repeat those that are in scope there.
+    private bool IsMadeRedundant(XAttribute declaration, UntypedSourceElement source) =>
+        source.Loaded.PrefixesAt(source.Node.Start) == PrefixScope.Empty
+        && declaration.Value is not ("" or PrefixScope.XmlNamespace)
+        && namespaces.LookupNamespace(PrefixDeclaredBy(declaration.Name)) == declaration.Value
+        && _replaced?.Attributes.Exists(attribute => attribute.Name == declaration.Name) != true;
+
     // The element's values may be qualified names whose prefixes were declared on its ancestors in the source file.
     private void DeclareInheritedPrefixes(XElement element, UntypedSourceElement source)
     {
@@ -181,11 +208,14 @@ internal sealed class XElementWriter(
 
     private void WriteAttributes(XElement element, UntypedSourceElement? source, HashSet<XName> declarations)
     {
+        NewXElementInfo? newElement = element.Annotation<NewXElementInfo>();
         OrderedDictionary<XName, string?> values = new(
             element
                 .Attributes()
                 .Where(attribute => !attribute.IsNamespaceDeclaration || declarations.Contains(attribute.Name))
-                .Select(attribute => KeyValuePair.Create(attribute.Name, (string?)attribute.Value))
+                .Select(attribute =>
+                    KeyValuePair.Create(attribute.Name, (string?)(newElement?.Respell(attribute, namespaces) ?? attribute.Value))
+                )
         );
         foreach ((AttributeSpan span, XName name) in source?.Attributes ?? [])
         {
@@ -223,7 +253,7 @@ internal sealed class XElementWriter(
                 namespaces.GetAttributeName(name.NamespaceName, name.LocalName),
                 Encoding.UTF8.GetBytes(CheckCharacters(value!)),
                 output,
-                quote
+                layout.Quote
             );
         }
     }
@@ -262,6 +292,32 @@ internal sealed class XElementWriter(
         }
 
         output.Append(closingIndentation);
+    }
+
+    private void WriteNewContent(XElement element, NewXElementInfo info, int elementStart)
+    {
+        bool replacesIndentation = info.HasOnlyIndentation(element);
+        byte[] indentation = elementStart == 0 ? layout.LineEnd : [.. SourceLayout.FindIndentation(output.Written, elementStart)];
+        bool indents = replacesIndentation && SourceLayout.StartsWithLineBreak(indentation);
+        foreach (XNode node in element.Nodes().Where(node => !replacesIndentation || node is not XText))
+        {
+            if (indents)
+            {
+                output.Append(indentation);
+                output.Append(layout.CanIndent(indentation.Length) ? layout.Indent : []);
+            }
+
+            if (node is XElement child)
+            {
+                Write(child, child.Name, ReadSource(TextOrigin.OfElement(child)), isInSourceParent: false);
+            }
+            else
+            {
+                WriteLeaf(node is XText text ? info.Respell(text, namespaces) : node, source: null);
+            }
+        }
+
+        output.Append(indents ? indentation : []);
     }
 
     // A copy made with the XElement constructor has no origins, so its children are matched with the source children by position.
