@@ -15,7 +15,7 @@ internal sealed class PlotCommand : AuxCalCommand
     private readonly Option<string> _output = ParameterFactory.OutputOption("OUT.svg", "The picture to write, or - for standard output.");
     private readonly Option<bool> _difference = ParameterFactory.Flag(
         "--difference",
-        "Draw the second product minus the first, within the nominal beam."
+        "Draw the second product minus the first, at the angles that images use."
     );
     private readonly RecordFilterOptions _filter = new();
     private readonly CommandInputs _inputs = new();

@@ -3,8 +3,8 @@ using AuxCalBinding.Runtime.Diagnostics;
 namespace AuxCalBinding.Cli.Plotting;
 
 /// <summary>
-/// Builds the figure of <c>auxcal plot --difference</c>: the new patterns minus the old ones, within each record's beam. There is a panel
-/// for each swath and quantity that changed, and a pen for each polarisation.
+/// Builds the figure of <c>auxcal plot --difference</c>: the new patterns minus the old ones, at the angles that images use. There is a
+/// panel for each swath and quantity that changed, and a pen for each polarisation.
 /// </summary>
 internal static class DifferenceFigure
 {
@@ -51,10 +51,15 @@ internal static class DifferenceFigure
                 $"; changes below {MessageText.FormatNumber(RoundingErrorDb)} dB or {MessageText.FormatNumber(RoundingErrorRadians)} rad are left out";
         }
 
+        List<string> remarks = [.. DescribeRecordsNotDrawn(allCurves, shown, pairs.Length)];
+        if (Array.Exists(shown, curve => curve.Quantity.Kind == PatternKind.Elevation))
+        {
+            remarks.Add("the nominal beam is shaded");
+        }
+
         // A remark is a legend entry whose line is invisible.
-        IEnumerable<Pen> remarks = DescribeRecordsNotDrawn(allCurves, shown, pairs.Length)
-            .Select(remark => new Pen(remark, OxyPlot.OxyColors.Transparent));
-        return new Figure(newName, caption, panels, [.. pens.Values, .. remarks]) { HasLegendOnTop = true };
+        IEnumerable<Pen> remarkPens = remarks.Select(remark => new Pen(remark, OxyPlot.OxyColors.Transparent));
+        return new Figure(newName, caption, panels, [.. pens.Values, .. remarkPens]) { HasLegendOnTop = true };
 
         string GetLabel(Curve curve) => isOneSwath ? $"{curve.Record}" : $"{curve.Record.Polarisation}";
 
@@ -65,6 +70,12 @@ internal static class DifferenceFigure
             string yTitle = quantity.IsPhase ? Panel.PhaseChangeAxisTitle : Panel.GainChangeAxisTitle;
             var panel = new Panel($"{records}: {quantity.Name}", quantity.AxisTitle, yTitle) { ShowsDifferences = true };
             Action<Pen, double[], double[]> draw = quantity.IsPhase ? panel.DrawPhases : panel.Draw;
+            if (quantity.Kind == PatternKind.Elevation)
+            {
+                ElevationAntennaPattern old = curves[0].Record.ElevationAntennaPattern;
+                panel.ShadeRange(new AngleRange(old.BeamNominalNearRange, old.BeamNominalFarRange), OxyPlot.OxyColors.Gray);
+            }
+
             foreach (Curve curve in curves)
             {
                 draw(pens[GetLabel(curve)], curve.Angles, curve.Changes);
@@ -95,14 +106,14 @@ internal static class DifferenceFigure
         public double RoundingError => IsPhase ? RoundingErrorRadians : RoundingErrorDb;
     }
 
-    /// <summary>The change of one quantity in one record, at each angle within the beam.</summary>
+    /// <summary>The change of one quantity in one record, at each angle that images use.</summary>
     private sealed record Curve(Quantity Quantity, CalibrationParams Record, double[] Angles, double[] Changes, bool IsIncomparable)
     {
         public static Curve Create(Quantity quantity, CalibrationParams old, CalibrationParams current)
         {
             AntennaPattern before = old.GetPattern(quantity.Kind);
             AntennaPattern after = current.GetPattern(quantity.Kind);
-            var beam = BeamDifference.Between(before, after, NominalRoll);
+            var beam = BeamDifference.InImagedAngles(before, after, NominalRoll);
             double centreAngle = quantity.Kind == PatternKind.Elevation ? NominalRoll : 0;
             return new Curve(
                 quantity,

@@ -22,7 +22,7 @@ internal static class PackReport
         }
 
         var change = CalibrationDifference.Between(source.Calibration, document.Calibration);
-        return $"since {source.Manifest?.ProductName ?? "the given file"}: {change.Summary}";
+        return $"since {source.Manifest?.ProductName ?? "the given file"}: {change.SummaryInImagedAngles}";
     }
 
     private static AuxCalDocument? TryLoadOriginal(AuxCalDocument document, string folder, ReadLimits limits)

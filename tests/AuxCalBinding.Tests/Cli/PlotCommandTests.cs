@@ -66,7 +66,7 @@ public sealed class PlotCommandTests : IDisposable
     public void Difference_plot_is_scaled_to_the_change_within_the_beam()
     {
         SvgPicture picture = Plot(
-            calibration => calibration.Iw1Pattern().AddGainAndPhase(angle => Math.Abs(angle) < 3 ? 0.075 * angle : 20),
+            calibration => calibration.Iw1Pattern().AddGainAndPhase(angle => Math.Abs(angle) < 3.5 ? 0.06 * angle : 20),
             "--difference",
             "--swath",
             "IW1",
@@ -75,6 +75,14 @@ public sealed class PlotCommandTests : IDisposable
         );
         Assert.InRange(picture.FindLines(FirstColour)[0].Height, 180, 240);
         Assert.Subset(picture.Texts, new HashSet<string> { "New minus old (dB)", "-0.15", "0.1", "28", "IW1 VV" });
+    }
+
+    [Fact]
+    public void Difference_plot_shows_a_change_just_beyond_the_shaded_nominal_beam()
+    {
+        SvgPicture picture = Plot(calibration => calibration.Iw1Pattern().AddGainAndPhase(angle => angle == 2 ? 1 : 0), "--difference");
+        Assert.Subset(picture.Texts, new HashSet<string> { "IW1 VV: elevation gain", "the nominal beam is shaded" });
+        Assert.Contains(picture.FindElements("rect"), band => $"{band}".Contains("fill:rgb(128,128,128)", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -30,8 +30,14 @@ public sealed class CalibrationDifference
     /// <summary>Whether any record was added, removed or changed.</summary>
     public bool HasDifferences => Added.Count + Removed.Count + Changed.Count > 0;
 
-    /// <summary>The change in a few words, for people, such as "IW EW: elevation 0.317 dB". Its wording may change.</summary>
-    public string Summary => ChangeSummary.Describe(this);
+    /// <summary>
+    /// The change in a few words, for people, such as "IW EW: elevation 0.317 dB". The figure is the largest change in a nominal beam.
+    /// Its wording may change.
+    /// </summary>
+    public string Summary => ChangeSummary.Describe(this, pattern => pattern.InBeam);
+
+    /// <summary>The same as <see cref="Summary"/>, but its figure is the largest change at the angles that images use.</summary>
+    public string SummaryInImagedAngles => ChangeSummary.Describe(this, pattern => pattern.InImagedAngles);
 
     internal bool IsSameVersion { get; private init; }
 

@@ -10,12 +10,14 @@ internal static class ChangeSummary
     private const int MaxSwathsNamed = 2;
     private const double MinPhaseRadiansNamed = 0.01;
 
-    public static string Describe(CalibrationDifference difference)
+    /// <param name="difference">The difference.</param>
+    /// <param name="measure">Chooses the angles at which the change of an elevation pattern is taken.</param>
+    public static string Describe(CalibrationDifference difference, Func<PatternDifference, BeamDifference?> measure)
     {
         List<string> parts = [];
         if (difference.Changed.Count > 0)
         {
-            parts.Add($"{DescribeRecords(difference.Changed)}: {string.Join(", ", DescribeFields(difference.Changed))}");
+            parts.Add($"{DescribeRecords(difference.Changed)}: {string.Join(", ", DescribeFields(difference.Changed, measure))}");
         }
 
         if (difference.Added.Count > 0)
@@ -55,7 +57,10 @@ internal static class ChangeSummary
             : string.Join(' ', swaths.Select(swath => SwathModes.GetMode(swath) ?? "other").Distinct());
     }
 
-    private static IEnumerable<string> DescribeFields(IReadOnlyList<RecordDifference> records)
+    private static IEnumerable<string> DescribeFields(
+        IReadOnlyList<RecordDifference> records,
+        Func<PatternDifference, BeamDifference?> measure
+    )
     {
         // A scalar of a pattern, such as its increment, counts as a change of that pattern.
         HashSet<string> changed =
@@ -65,7 +70,7 @@ internal static class ChangeSummary
         ];
         (string Field, string Word)[] words =
         [
-            (PatternField.Elevation.ElementName, "elevation" + DescribeLargestChange(records)),
+            (PatternField.Elevation.ElementName, "elevation" + DescribeLargestChange(records, measure)),
             (PatternField.Azimuth.ElementName, "azimuth"),
             (PatternField.AzimuthElement.ElementName, "element"),
             ("absoluteCalibrationConstant", "constant"),
@@ -75,17 +80,20 @@ internal static class ChangeSummary
     }
 
     // Notch beams are left out. They make no routine images, and a change in the null of EN would be larger than all others.
-    private static string DescribeLargestChange(IEnumerable<RecordDifference> records)
+    private static string DescribeLargestChange(IEnumerable<RecordDifference> records, Func<PatternDifference, BeamDifference?> measure)
     {
-        BeamDifference[] changes =
+        BeamDifference?[] measured =
         [
             .. records
                 .Where(record => SwathModes.IsImaging(record.Swath))
                 .SelectMany(record => record.Patterns)
-                .Where(pattern => pattern.Field == PatternField.Elevation.ElementName && pattern.InBeam is not null)
-                .Select(pattern => pattern.InBeam!),
+                .Where(pattern => pattern.Field == PatternField.Elevation.ElementName)
+                .Select(measure),
         ];
-        if (changes.Length == 0)
+        BeamDifference[] changes = [.. measured.OfType<BeamDifference>()];
+
+        // If one pattern cannot be compared, the largest change is not known, and that of the others would understate it.
+        if (changes.Length == 0 || changes.Length < measured.Length)
         {
             return "";
         }

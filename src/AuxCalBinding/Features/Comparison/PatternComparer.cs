@@ -24,6 +24,7 @@ internal static class PatternComparer
         var difference = new PatternDifference(field, before.Length, after.Length)
         {
             InBeam = BeamDifference.Between(before, after, options.Roll),
+            InImagedAngles = BeamDifference.InImagedAngles(before, after, options.Roll),
             GainDb = FindLargest(changes.GainChangesDb, changes.Angles, _ => true),
             MainLobeGainDb = FindLargest(changes.GainChangesDb, changes.Angles, IsInMainLobe),
             Phase = FindLargest(changes.PhaseChanges, changes.Angles, _ => true),

@@ -22,8 +22,11 @@ public sealed record PatternDifference
     /// <summary>The new number of values.</summary>
     public int LengthAfter { get; }
 
-    /// <summary>The change in the part that images use: the nominal beam, or the main lobe of an azimuth pattern.</summary>
+    /// <summary>The change in the nominal beam, or in the main lobe of an azimuth pattern.</summary>
     public BeamDifference? InBeam { get; internal init; }
+
+    /// <summary>The change at the angles that images use, which reach beyond the nominal beam of an elevation pattern.</summary>
+    public BeamDifference? InImagedAngles { get; internal init; }
 
     /// <summary>The largest change of gain, in dB. It often lies in a deep null.</summary>
     public PatternChange? GainDb { get; internal init; }

@@ -2,7 +2,7 @@ using AuxCalBinding.Tests.Library.Features.Images;
 
 namespace AuxCalBinding.Tests.Library.Features.Comparison;
 
-/// <summary>Differences within the part of a pattern that images use: the nominal beam, or the main lobe in azimuth.</summary>
+/// <summary>Differences within the nominal beam, the angles that images use, or the main lobe in azimuth.</summary>
 public class BeamDifferenceTests
 {
     private static readonly DifferenceOptions InBeam = new() { InBeamOnly = true, ToleranceDb = 0.05 };
@@ -22,6 +22,46 @@ public class BeamDifferenceTests
 
         after.BeamNominalFarRange = 33;
         Assert.Equal(3, BeamDifference.Between(before, after, roll: 30).Angles[^1]);
+    }
+
+    [Fact]
+    public void The_imaged_angles_reach_beyond_the_nominal_beam_and_leave_its_figures_alone()
+    {
+        AuxCalDocument after = SyntheticAntenna.CreateDocument(calibration =>
+            calibration.Iw1Pattern().AddGainAndPhase(angle => angle == 2 ? 0.8 : 0)
+        );
+        var difference = CalibrationDifference.Between(SyntheticAntenna.CreateDocument(), after, new());
+        PatternDifference pattern = difference.Changed[0].Patterns[0];
+        Assert.Equal(27 - 0.55, pattern.InImagedAngles.Angles[0] + 29.45, precision: 9);
+        Assert.Equal(31 + 0.55, pattern.InImagedAngles.Angles[^1] + 29.45, precision: 9);
+        Assert.Equal(0, pattern.InBeam.MaxDb);
+        Assert.Equal("IW1 VV: elevation 0.00 dB", difference.Summary);
+        Assert.Equal("IW1 VV: elevation 0.80 dB", difference.SummaryInImagedAngles);
+    }
+
+    [Fact]
+    public void A_new_table_may_gain_imaged_angles_but_not_lose_them()
+    {
+        ElevationAntennaPattern whole = SyntheticAntenna.CreateCalibration().Iw1Pattern();
+        ElevationAntennaPattern cropped = whole.DeepCopy();
+        cropped.Values = cropped.Values[50..^50];
+        Assert.NotNull(BeamDifference.Between(whole, cropped));
+        Assert.Null(BeamDifference.InImagedAngles(whole, cropped));
+        Assert.Equal(-2.5, BeamDifference.InImagedAngles(cropped, whole).Angles[0]);
+    }
+
+    [Fact]
+    public void A_summary_gives_no_figure_if_one_pattern_cannot_be_compared()
+    {
+        AuxCalDocument after = SyntheticAntenna.CreateDocument(calibration =>
+        {
+            calibration.Iw1Pattern().ElevationAngleIncrement = 0.001;
+            calibration[Swath.IW1, Polarisation.HH].ElevationAntennaPattern.AddGainDb(0.1);
+        });
+        Assert.Equal(
+            "IW1: elevation",
+            CalibrationDifference.Between(SyntheticAntenna.CreateDocument(), after, new()).SummaryInImagedAngles
+        );
     }
 
     [Theory]
