@@ -11,9 +11,6 @@ namespace AuxCalBinding.Features.Succession;
 /// </summary>
 internal static class PatternChangeRule
 {
-    // A change of exactly the tolerance must not fail because of a rounding error.
-    private const double RoundingDb = 1e-9;
-
     public static void Apply(RecordPair pair, PatternField field, RecordPair[] allPairs, double toleranceDb)
     {
         // A pattern that cannot be evaluated is reported by other rules.
@@ -33,81 +30,81 @@ internal static class PatternChangeRule
             return;
         }
 
-        Diagnostic? warning = after.IsPlaceholder ? CheckNewPlaceholder(pair) : CheckChange(pair, field, allPairs, toleranceDb);
-        if (warning is not null)
+        IEnumerable<Diagnostic> warnings = after.IsPlaceholder
+            ? CheckNewPlaceholder(pair)
+            : CheckChange(pair, field, allPairs, toleranceDb);
+        foreach (Diagnostic warning in warnings)
         {
             pair.New.Report(field, warning);
         }
     }
 
-    private static Diagnostic? CheckNewPlaceholder(RecordPair pair)
+    private static IEnumerable<Diagnostic> CheckNewPlaceholder(RecordPair pair)
     {
         // Published products of version 2.9 have a placeholder as the azimuth pattern of WV.
         bool isWaveModeOfVersion29 = !pair.New.Version.HasPhase && SwathModes.GetMode(pair.Old.Swath) == "WV";
-        if (!pair.IsImaging || isWaveModeOfVersion29)
+        if (pair.IsImaging && !isWaveModeOfVersion29)
         {
-            return null;
+            yield return PlausibilityRules.CreateWarning(
+                SuccessionRules.LikelySlip,
+                $"found a placeholder, expected a pattern as before",
+                "it seems to be lost"
+            );
         }
-
-        return PlausibilityRules.CreateWarning(
-            SuccessionRules.LikelySlip,
-            $"found a placeholder, expected a pattern as before",
-            "it seems to be lost"
-        );
     }
 
-    private static Diagnostic? CheckChange(RecordPair pair, PatternField field, RecordPair[] allPairs, double toleranceDb)
+    // A mistake that explains only part of a large change gets both warnings, so that accepting one of them does not hide the other.
+    private static IEnumerable<Diagnostic> CheckChange(RecordPair pair, PatternField field, RecordPair[] allPairs, double toleranceDb)
     {
-        var change = BeamDifference.Between(field.GetPattern(pair.Old)!, pair.New.GetPattern(field)!);
-        double allowedPhase = toleranceDb * PatternComparer.RadiansPerDb;
-        bool isOverTolerance =
-            change is null
-            || MaxMagnitude(change.ChangesDb) > toleranceDb + RoundingDb
-            || MaxMagnitude(change.PhaseChanges) > allowedPhase + RoundingDb;
+        var change = BeamDifference.InImagedAngles(field.GetPattern(pair.Old)!, pair.New.GetPattern(field)!);
+        bool isOverTolerance = change is null || ChangeSize.Of(change.ChangesDb, change.PhaseChanges).Exceeds(toleranceDb);
         bool isLarge = pair.IsImaging && isOverTolerance;
         string found = DescribeChange(change, field);
-        if (PatternMistakeFinder.Find(pair, field, allPairs, isLarge) is { } mistake)
+        PatternMistake? mistake = PatternMistakeFinder.Find(pair, field, allPairs, isLarge);
+        if (mistake is not null)
         {
-            return PlausibilityRules.CreateWarning(SuccessionRules.LikelySlip, $"{found}", mistake);
+            yield return PlausibilityRules.CreateWarning(SuccessionRules.LikelySlip, $"{found}", mistake.Description);
         }
 
-        if (!isLarge)
+        if (!isLarge || mistake?.ExplainsChangeWithin(toleranceDb) == true)
         {
-            return null;
+            yield break;
         }
 
         if (change is null)
         {
-            return PlausibilityRules.CreateWarning(SuccessionRules.LargeChange, $"{found}", "its length, increment or ranges may be wrong");
+            yield return PlausibilityRules.CreateWarning(
+                SuccessionRules.LargeChange,
+                $"{found}",
+                "its length, increment or ranges may be wrong"
+            );
+            yield break;
         }
 
         string limit = change.PhaseChanges is null
             ? Invariant($"{toleranceDb} dB")
-            : Invariant($"{toleranceDb} dB and {allowedPhase:G3} rad");
-        return PlausibilityRules.CreateWarning(
+            : Invariant($"{toleranceDb} dB and {toleranceDb * PatternComparer.RadiansPerDb:G3} rad");
+        yield return PlausibilityRules.CreateWarning(
             SuccessionRules.LargeChange,
             $"{found}, expected at most {limit}",
-            "if it is meant, raise the tolerance"
+            mistake is null ? SuccessionRules.NoKnownMistake : "the likely mistake explains only part of it"
         );
     }
 
     private static string DescribeChange(BeamDifference? change, PatternField field)
     {
-        string part = field == PatternField.Elevation ? "nominal beam" : "main lobe";
+        string part = field == PatternField.Elevation ? "imaged angles" : "main lobe";
         if (change is null)
         {
             return $"found a table that cannot be compared with the previous one all over the {part}";
         }
 
         // Rounding makes a change that is only numerical noise print as 0.
-        double db = Math.Round(MaxMagnitude(change.ChangesDb), 6);
-        double phase = Math.Round(MaxMagnitude(change.PhaseChanges), 6);
+        var size = ChangeSize.Of(change.ChangesDb, change.PhaseChanges);
+        double db = Math.Round(size.GainDb, 6);
+        double phase = Math.Round(size.Phase, 6);
         return change.PhaseChanges is null
             ? Invariant($"found a change of up to {db:G3} dB in the {part}")
             : Invariant($"found a change of up to {db:G3} dB and {phase:G3} rad in the {part}");
     }
-
-    // Changes of NaN are ignored. A new NaN is reported by another rule, and the repair of an old NaN has no size.
-    private static double MaxMagnitude(IEnumerable<double>? changes) =>
-        (changes ?? []).Where(change => !double.IsNaN(change)).Select(Math.Abs).DefaultIfEmpty().Max();
 }

@@ -15,7 +15,7 @@ internal sealed class PatternMistakeFinder
     private readonly RecordPair _pair;
     private readonly PatternField _field;
 
-    // All patterns are compared at these angles, which cover the beam of the previous pattern.
+    // All patterns are compared at these angles, which are those of the previous table that images use.
     private readonly double[] _angles;
     private readonly PatternSamples _previous;
 
@@ -31,17 +31,18 @@ internal sealed class PatternMistakeFinder
 
     private AntennaPattern After => _pair.New.GetPattern(_field)!;
 
-    /// <summary>Describes the likely mistake, or gives null if no known mistake explains the change.</summary>
+    /// <summary>Finds the likely mistake, or gives null if no known mistake explains the change.</summary>
     /// <param name="pair">The record. Its old and new patterns must differ, and neither may be a placeholder.</param>
     /// <param name="field">The pattern to examine.</param>
     /// <param name="allPairs">All records, from any of which the pattern may have been taken.</param>
     /// <param name="isLarge">Whether the change is reported anyway. An approximate match is then enough to name its cause.</param>
-    public static string? Find(RecordPair pair, PatternField field, RecordPair[] allPairs, bool isLarge)
+    public static PatternMistake? Find(RecordPair pair, PatternField field, RecordPair[] allPairs, bool isLarge)
     {
-        // Comparing the pattern with itself gives the angles of its beam.
+        // Comparing the pattern with itself gives the imaged angles. The two ends are left out unless the table has them, because a
+        // mistake in the phases also changes the gain that is interpolated between two values.
         AntennaPattern before = field.GetPattern(pair.Old)!;
-        IReadOnlyList<double> beamAngles = BeamDifference.Between(before, before)?.Angles ?? [];
-        double[] angles = [.. beamAngles.Where(angle => double.IsFinite(before.GainDbAt(angle)))];
+        IReadOnlyList<double> imagedAngles = BeamDifference.InImagedAngles(before, before)?.Angles ?? [];
+        double[] angles = [.. imagedAngles.Intersect(before.GetAngles()).Where(angle => double.IsFinite(before.GainDbAt(angle)))];
         if (angles.Length == 0 || PatternSamples.TrySample(before, angles) is not { } previous)
         {
             return null;
@@ -52,17 +53,20 @@ internal sealed class PatternMistakeFinder
 
     private static bool IsAllReal(ElevationAntennaPattern pattern) => Array.TrueForAll(pattern.Values, value => value.Imaginary == 0);
 
-    private string? Find(RecordPair[] allPairs, bool isLarge)
+    private PatternMistake? Find(RecordPair[] allPairs, bool isLarge)
     {
         var current = PatternSamples.TrySample(After, _angles);
-        if (HasWrongIncrement(current))
+        if (FindWrongIncrement(current) is { } wrongIncrement)
         {
-            return $"the increment seems to be wrong: it was {MessageText.FormatNumber(Before.Grid.Increment)}, and the values were not resampled";
+            return wrongIncrement;
         }
 
         if (HasLostPhase())
         {
-            return "the phase seems to be lost, since every Q is zero";
+            return new PatternMistake(
+                "the phase seems to be lost, since every Q is zero",
+                current?.MeasureChangeFrom(_previous with { Phases = null })
+            );
         }
 
         if (current is null)
@@ -72,23 +76,32 @@ internal sealed class PatternMistakeFinder
 
         Candidate[] conversions = ListWrongConversions();
         Candidate[] otherRecords = [.. ListOtherRecords(allPairs)];
-        Candidate? exactMatch = conversions
-            .Concat(otherRecords)
-            .Concat(ListShifts())
-            .FirstOrDefault(candidate => candidate.Result is { } result && current.MatchesExactly(result, _previous));
+        PatternMistake? exactMatch = FindExactMatch(current, [.. conversions, .. otherRecords, .. ListShifts()]);
         if (exactMatch is not null || !isLarge)
         {
-            return exactMatch?.Description;
+            return exactMatch;
         }
 
         // Without phases, the beams of different records are so alike that an approximate match would mean nothing.
         IEnumerable<Candidate> otherRecordsWithPhase = otherRecords.Where(candidate =>
             candidate.Result?.Phases is not null && current.Phases is not null
         );
-        return FindApproximateMatch(current, conversions.Concat(otherRecordsWithPhase))?.Description;
+        return FindApproximateMatch(current, conversions.Concat(otherRecordsWithPhase));
     }
 
-    private Candidate? FindApproximateMatch(PatternSamples current, IEnumerable<Candidate> candidates)
+    // Several candidates may match in shape or in phase alone. One that leaves nothing unexplained is preferred.
+    private PatternMistake? FindExactMatch(PatternSamples current, Candidate[] candidates)
+    {
+        PatternMistake[] matches =
+        [
+            .. candidates
+                .Where(candidate => candidate.Result is { } result && current.MatchesExactly(result, _previous))
+                .Select(candidate => candidate.ToMistake(current)),
+        ];
+        return Array.Find(matches, match => match.ExplainsChangeWithin(toleranceDb: 0)) ?? matches.MinBy(match => match.Remainder?.GainDb);
+    }
+
+    private PatternMistake? FindApproximateMatch(PatternSamples current, IEnumerable<Candidate> candidates)
     {
         Candidate? best = null;
         double bestScore = 0;
@@ -105,22 +118,32 @@ internal sealed class PatternMistakeFinder
             }
         }
 
-        return best;
+        return best?.ToMistake(current);
     }
 
     // If only the increment is wrong, the new values match the old ones better index by index than angle by angle.
-    private bool HasWrongIncrement(PatternSamples? byAngle)
+    private PatternMistake? FindWrongIncrement(PatternSamples? byAngle)
     {
         double ratio = After.Grid.Increment / Before.Grid.Increment;
         bool hasNewIncrementOnly = Math.Abs(ratio - 1) > IncrementRatioTolerance && After.Length == Before.Length;
         if (!hasNewIncrementOnly || PatternSamples.TrySample(After, Array.ConvertAll(_angles, angle => angle * ratio)) is not { } byIndex)
         {
-            return false;
+            return null;
         }
 
-        return byAngle is null
-            || _previous.MatchesExactly(byIndex, byAngle)
-            || _previous.ScoreApproximateMatch(byIndex, byAngle) is not null;
+        bool matchesByIndex = byAngle is null
+            ? byIndex.CouldBeUpdateOf(_previous)
+            : _previous.MatchesExactly(byIndex, byAngle) || _previous.ScoreApproximateMatch(byIndex, byAngle) is not null;
+        if (!matchesByIndex)
+        {
+            return null;
+        }
+
+        string oldIncrement = MessageText.FormatNumber(Before.Grid.Increment);
+        return new PatternMistake(
+            $"the increment seems to be wrong: it was {oldIncrement}, and the values were not resampled",
+            byIndex.MeasureChangeFrom(_previous)
+        );
     }
 
     private bool HasLostPhase() =>
@@ -129,7 +152,14 @@ internal sealed class PatternMistakeFinder
         && IsAllReal(after)
         && !IsAllReal(before);
 
-    private Candidate[] ListWrongConversions() =>
+    private Candidate[] ListWrongConversions()
+    {
+        const string OneWay = "the pattern seems to be one-way, where two-way belongs, or to come from 10^(dB/20)";
+        const string Squared = "the pattern seems to be squared, or to come from 20 log10";
+
+        // A wrong power may have been applied to the whole gain, or only to the gain below the peak.
+        double peak = _previous.GainsDb.Max();
+        return
         [
             new(_previous.ConvertPhases(phase => -phase), "the pattern seems to be conjugated: Q has the opposite sign"),
             new(_previous.ConvertPhases(phase => (Math.PI / 2) - phase), "I and Q seem to be swapped"),
@@ -137,10 +167,13 @@ internal sealed class PatternMistakeFinder
             new(_previous.ConvertPhases(phase => Math.PI - phase), "I seems to have the opposite sign"),
             new(_previous.ConvertPhases(double.RadiansToDegrees), "phases in degrees seem to have been taken for radians"),
             new(_previous.ConvertPhases(double.DegreesToRadians), "phases in radians seem to have been taken for degrees"),
-            new(_previous.ScaleGains(0.5), "the pattern seems to be one-way, where two-way belongs, or to come from 10^(dB/20)"),
-            new(_previous.ScaleGains(2), "the pattern seems to be squared, or to come from 20 log10"),
+            new(_previous.ConvertGains(gain => gain / 2), OneWay),
+            new(_previous.ConvertGains(gain => peak + ((gain - peak) / 2)), OneWay),
+            new(_previous.ConvertGains(gain => gain * 2), Squared),
+            new(_previous.ConvertGains(gain => peak + ((gain - peak) * 2)), Squared),
             new(SamplePreviousAt(angle => -angle), "the values seem to be reversed"),
         ];
+    }
 
     private IEnumerable<Candidate> ListShifts() =>
         Enumerable
@@ -194,5 +227,8 @@ internal sealed class PatternMistakeFinder
     /// <summary>A possible mistake.</summary>
     /// <param name="Result">What the mistake would make of the pattern, or null if it does not apply to this pattern.</param>
     /// <param name="Description">What the warning says about the mistake.</param>
-    private sealed record Candidate(PatternSamples? Result, string Description);
+    private sealed record Candidate(PatternSamples? Result, string Description)
+    {
+        public PatternMistake ToMistake(PatternSamples current) => new(Description, current.MeasureChangeFrom(Result!));
+    }
 }

@@ -17,6 +17,11 @@ internal sealed record PatternSamples(double[] GainsDb, double[]? Phases)
     private const double ExactMatchRatio = 20;
     private const double ApproximateMatchRatio = 10;
 
+    // An approximate match may differ from its candidate only as much as an ordinary update differs from the product before it. ESA's
+    // updates of S1A change a gain by up to 0.6 dB and a phase by up to 0.07 rad, apart from the new beam of WV2.
+    private const double MaxUpdateDb = 1;
+    private const double MaxUpdateRadians = 0.1;
+
     /// <summary>Samples a pattern. It gives null if the pattern is missing, is a placeholder, or does not cover all the angles.</summary>
     public static PatternSamples? TrySample(AntennaPattern? pattern, double[] angles)
     {
@@ -33,12 +38,18 @@ internal sealed record PatternSamples(double[] GainsDb, double[]? Phases)
         return new PatternSamples(gains, phases);
     }
 
-    /// <summary>Multiplies the gains in dB by a factor, and leaves out the phases.</summary>
-    public PatternSamples ScaleGains(double factor) => new(Array.ConvertAll(GainsDb, gain => gain * factor), Phases: null);
+    /// <summary>Converts each gain in dB, and leaves out the phases.</summary>
+    public PatternSamples ConvertGains(Converter<double, double> convert) => new(Array.ConvertAll(GainsDb, convert), Phases: null);
 
     /// <summary>Converts each phase. It gives null if there are no phases.</summary>
     public PatternSamples? ConvertPhases(Converter<double, double> convert) =>
         Phases is null ? null : this with { Phases = Array.ConvertAll(Phases, convert) };
+
+    /// <summary>Gives the largest differences from other samples.</summary>
+    public ChangeSize MeasureChangeFrom(PatternSamples other) => ChangeSize.Of(GainDifferences(other), PhaseDifferences(other));
+
+    /// <summary>Whether these samples are as close to others, at every angle, as an ordinary update would leave them.</summary>
+    public bool CouldBeUpdateOf(PatternSamples other) => MeasureChangeFrom(other) is { GainDb: <= MaxUpdateDb, Phase: <= MaxUpdateRadians };
 
     /// <summary>
     /// Whether these samples equal a candidate, and differ from a baseline, in their gain, their shape or their phase. One of the three
@@ -51,16 +62,18 @@ internal sealed record PatternSamples(double[] GainsDb, double[]? Phases)
 
     /// <summary>
     /// Gives how many times closer these samples are to a candidate than to a baseline, or null unless the candidate explains most of
-    /// the difference. Such a match is good enough to name the cause of a warning, but not to raise one.
+    /// the difference and leaves no more than an ordinary update. Such a match is good enough to name the cause of a warning, but not to
+    /// raise one.
     /// </summary>
     public double? ScoreApproximateMatch(PatternSamples candidate, PatternSamples baseline)
     {
-        // Phases count only if all three have them.
+        // Phases count only if all three have them. Constant offsets of gain and phase are left out, because ESA's updates make them too.
+        // A phase that is nearly flat would otherwise match any mistake that happens to turn it by the same angle.
         bool comparesPhase = Phases is not null && candidate.Phases is not null && baseline.Phases is not null;
         double ratio = DistanceTo(baseline) / (DistanceTo(candidate) + RoundingDb);
-        return ratio > ApproximateMatchRatio ? ratio : null;
+        return ratio > ApproximateMatchRatio && CouldBeUpdateOf(candidate) ? ratio : null;
 
-        double DistanceTo(PatternSamples other) => double.Hypot(ShapeDistance(other), comparesPhase ? PhaseDistance(other)!.Value : 0);
+        double DistanceTo(PatternSamples other) => double.Hypot(ShapeDistance(other), comparesPhase ? PhaseShapeDistance(other) : 0);
     }
 
     private static bool IsExactMatch(double? toCandidate, double? toBaseline) =>
@@ -80,14 +93,20 @@ internal sealed record PatternSamples(double[] GainsDb, double[]? Phases)
     }
 
     // The distance in phase is converted to dB, so that it has the same scale as the other two.
-    private double? PhaseDistance(PatternSamples other)
-    {
-        if (Phases is null || other.Phases is null)
-        {
-            return null;
-        }
+    private double? PhaseDistance(PatternSamples other) =>
+        PhaseDifferences(other) is { } differences ? RootMeanSquare(differences) / PatternComparer.RadiansPerDb : null;
 
-        IEnumerable<double> differences = Phases.Zip(other.Phases, (phase, otherPhase) => Math.IEEERemainder(phase - otherPhase, Math.Tau));
-        return RootMeanSquare(differences) / PatternComparer.RadiansPerDb;
+    // This distance ignores a constant offset of the phase. Both patterns must have phases.
+    private double PhaseShapeDistance(PatternSamples other)
+    {
+        double[] differences = [.. PhaseDifferences(other)!];
+        double offset = Math.Atan2(differences.Sum(Math.Sin), differences.Sum(Math.Cos));
+        IEnumerable<double> withoutOffset = differences.Select(difference => Math.IEEERemainder(difference - offset, Math.Tau));
+        return RootMeanSquare(withoutOffset) / PatternComparer.RadiansPerDb;
     }
+
+    private IEnumerable<double>? PhaseDifferences(PatternSamples other) =>
+        Phases is null || other.Phases is null
+            ? null
+            : Phases.Zip(other.Phases, (phase, otherPhase) => Math.IEEERemainder(phase - otherPhase, Math.Tau));
 }

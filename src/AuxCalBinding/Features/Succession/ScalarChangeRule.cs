@@ -9,7 +9,8 @@ namespace AuxCalBinding.Features.Succession;
 /// </summary>
 internal static class ScalarChangeRule
 {
-    // A noise factor may change by three times the tolerance. ESA has changed one by 3 dB, while it changed no gain by 1 dB.
+    // A noise factor may change by three times the tolerance, which lets ESA's recalibrations of up to 2.4 dB pass. ESA has also moved
+    // noise factors by 7 to 102 dB, as when a new processor version normalised the noise differently. Such a change is reported.
     private const double NoiseToleranceFactor = 3;
 
     // A nominal range may change by this many degrees for each dB of tolerance.
@@ -17,6 +18,9 @@ internal static class ScalarChangeRule
 
     // A change of exactly the tolerance must not fail because of a rounding error.
     private const double Rounding = 1e-9;
+
+    // Two numbers whose logarithms have fractions this close agree in about six significant digits.
+    private const double SameDigitsTolerance = 1e-6;
 
     public static void Apply(RecordPair pair, RecordPair[] allPairs, double toleranceDb)
     {
@@ -79,19 +83,24 @@ internal static class ScalarChangeRule
             return null;
         }
 
-        // A factor of 10, 100 and so on is a multiple of 10 dB.
-        bool isNearPowerOfTen = Math.Abs(changeDb) > 9 && Math.Abs(Math.IEEERemainder(changeDb, 10)) < 1;
         string mistake = after switch
         {
             <= 0 => "it seems to be in dB, or to have the wrong sign",
-            _ when isNearPowerOfTen => "the decimal point seems to be lost or misplaced",
-            _ => "if it is meant, raise the tolerance",
+            _ when HaveSameDigits(before, after) => "the decimal point seems to be lost or misplaced",
+            _ => SuccessionRules.NoKnownMistake,
         };
         return PlausibilityRules.CreateWarning(
             SuccessionRules.LargeChange,
             $"found {after}, expected the previous {before} within {allowedDb:G3} dB",
             mistake
         );
+    }
+
+    // A ratio that is only near a power of ten shows nothing, since many of ESA's own changes of noise factors have one.
+    private static bool HaveSameDigits(double before, double after)
+    {
+        double exponent = Math.Log10(after / before);
+        return Math.Round(exponent) != 0 && Math.Abs(exponent - Math.Round(exponent)) < SameDigitsTolerance;
     }
 
     private static Diagnostic? CheckRange(double before, double after, double allowedDegrees) =>

@@ -22,6 +22,9 @@ internal sealed class SuccessionRules(AuxCalDocument previous, double toleranceD
 
     internal const double DefaultToleranceDb = 1;
 
+    /// <summary>The end of the message of a large change whose cause is not known.</summary>
+    internal const string NoKnownMistake = "no common mistake explains it";
+
     private const string WhyOrderMatters = "some processors pick records by position";
 
     /// <summary>Compares a model with the previous product. The parameters are those of <see cref="OptionalRules"/>.</summary>
@@ -37,21 +40,22 @@ internal sealed class SuccessionRules(AuxCalDocument previous, double toleranceD
             ScalarChangeRule.Apply(pair, pairs, toleranceDb);
         }
 
-        List<Diagnostic> productWarnings = [.. CheckSatellite()];
+        List<Diagnostic> listWarnings = [.. CheckSatellite()];
         if (isComplete)
         {
-            productWarnings.AddRange(CheckForLostRecords(old, pairs));
-            productWarnings.AddRange(CheckOrder(old, pairs));
-            productWarnings.AddRange(CheckForInsertedRecord(old, current));
-            productWarnings.AddRange(CheckVersion(version));
+            listWarnings.AddRange(CheckForLostRecords(old, pairs));
+            listWarnings.AddRange(CheckOrder(old, pairs));
+            ReportInsertedRecords(old, current);
+            listWarnings.AddRange(CheckVersion(version));
         }
 
-        return [.. productWarnings.Select(LocateAtList), .. violations.Select(violation => violation.Diagnostic)];
+        return [.. listWarnings.Select(LocateAtList), .. violations.Select(violation => violation.Diagnostic)];
 
+        // The warning for a lost record has no place in the file either, but keeps the path that names the record.
         Diagnostic LocateAtList(Diagnostic warning) =>
             warning with
             {
-                ElementPath = RecordLocations.RecordList,
+                ElementPath = warning.ElementPath ?? RecordLocations.RecordList,
                 Offset = positions.GetOffset(calibration, ElementNames.RecordList, number: null),
             };
     }
@@ -70,18 +74,22 @@ internal sealed class SuccessionRules(AuxCalDocument previous, double toleranceD
             );
         }
 
-        IEnumerable<CalibrationParams> lost = old.Except(pairs.Select(pair => pair.Old));
-        foreach (var lostOfSwath in lost.GroupBy(record => record.Swath))
+        foreach (CalibrationParams lost in old.Except(pairs.Select(pair => pair.Old)))
         {
-            yield return PlausibilityRules.CreateWarning(
+            Diagnostic warning = PlausibilityRules.CreateWarning(
                 LostRecord,
-                $"found no record for {string.Join(", ", lostOfSwath)}, which the previous product has",
-                "records seem to have been dropped or renamed"
+                $"found no record for {lost}, which the previous product has",
+                "it seems to have been dropped or renamed"
             );
+            yield return warning with
+            {
+                ElementPath = RecordLocations.LocateRecord(lost, Array.IndexOf(old, lost) + 1),
+            };
         }
     }
 
-    // The pairs are in the order of the new product. Only the first record that is out of order is reported.
+    // The pairs are in the order of the new product. The warning quotes the first record that is out of order, but it stands for the
+    // whole list. It therefore belongs to no record, so that accepting one record's findings cannot hide it.
     private static IEnumerable<Diagnostic> CheckOrder(CalibrationParams[] old, RecordPair[] pairs)
     {
         CalibrationParams[] inNewOrder = Array.ConvertAll(pairs, pair => pair.Old);
@@ -99,21 +107,24 @@ internal sealed class SuccessionRules(AuxCalDocument previous, double toleranceD
         }
     }
 
-    private IEnumerable<Diagnostic> CheckForInsertedRecord(CalibrationParams[] old, RecordCheck[] current)
+    private void ReportInsertedRecords(CalibrationParams[] old, RecordCheck[] current)
     {
         // If the previous product lacks a usual record, inserting one may move the others back to their usual positions.
         if (current.Length <= old.Length || MissingRecordRule.ListMissingRecords(previous.Calibration).Any())
         {
-            yield break;
+            return;
         }
 
-        IEnumerable<string> namesAtOldPositions = current.Take(old.Length).Select(GetName);
-        if (namesAtOldPositions.Except(old.Select(record => record.ToString())).FirstOrDefault() is { } inserted)
+        HashSet<string> oldNames = [.. old.Select(record => record.ToString())];
+        int lastOldIndex = Array.FindLastIndex(current, check => oldNames.Contains(GetName(check)));
+        foreach (RecordCheck inserted in current.Take(lastOldIndex).Where(check => !oldNames.Contains(GetName(check))))
         {
-            yield return PlausibilityRules.CreateWarning(
-                ReorderedRecords,
-                $"found the new record {inserted} among those of the previous product, expected it after them",
-                WhyOrderMatters
+            inserted.ReportAtSwath(
+                PlausibilityRules.CreateWarning(
+                    ReorderedRecords,
+                    $"found the new record {inserted.Record} among those of the previous product, expected it after them",
+                    WhyOrderMatters
+                )
             );
         }
     }

@@ -113,11 +113,119 @@ public sealed class PreviousProductTests : IDisposable
     [InlineData(2, 0.4, 2, false)]
     [InlineData(0.1, 0, 0.05, true)]
     [InlineData(0, 0, 0, false)]
-    public void The_tolerance_bounds_gain_and_phase_in_the_beam_only(double db, double phase, double tolerance, bool warns)
+    public void The_tolerance_bounds_gain_and_phase_at_the_imaged_angles_only(double db, double phase, double tolerance, bool warns)
     {
         _next.Iw1Pattern().AddGainAndPhase(angle => Math.Abs(angle) < 5 ? db : 30, phase);
         _next[Swath.N1, Polarisation.VV].ElevationAntennaPattern.AddGainDb(9);
         Assert.Equal(warns ? ["large-change"] : [], Check(tolerance).Rules());
+    }
+
+    [Theory]
+    [InlineData(-0.65, false)]
+    [InlineData(-0.5, true)]
+    [InlineData(0.5, true)]
+    [InlineData(0.65, false)]
+    public void A_change_beside_the_nominal_beam_counts_as_far_as_images_reach(double degreesBeyondBeam, bool warns)
+    {
+        AngleRange beam = _next.Iw1Pattern().NominalBeamAt(29.45);
+        _next
+            .Iw1Pattern()
+            .AddGainAndPhase(angle =>
+            {
+                double distance = degreesBeyondBeam < 0 ? beam.From - angle : angle - beam.To;
+                return distance > Math.Abs(degreesBeyondBeam) - 0.01 ? 2 : 0;
+            });
+        Assert.Equal(warns ? ["large-change"] : [], Check().Rules());
+    }
+
+    [Theory]
+    [InlineData(0.3, "likely-slip")]
+    [InlineData(5, "large-change")]
+    [InlineData(-77, "large-change")]
+    public void A_similar_pattern_is_named_as_the_source_only_if_it_is_at_the_same_level(double offsetDb, string rule)
+    {
+        ElevationAntennaPattern pattern = _next.Iw1Pattern();
+        pattern.Values = [.. _next[Swath.IW3, Polarisation.VV].ElevationAntennaPattern.Values];
+        pattern.AddGainAndPhase(angle => offsetDb + (0.05 * angle), phase: 0.03);
+        Assert.Equal([rule], Check().Rules());
+    }
+
+    [Theory]
+    [InlineData(0.5, "likely-slip")]
+    [InlineData(5, "likely-slip large-change")]
+    public void A_mistake_does_not_hide_a_large_change_on_top_of_it(double offsetDb, string rules)
+    {
+        _next.Iw1Pattern().Values = [.. _next.Iw1Pattern().Values.Select(Complex.Conjugate)];
+        _next.Iw1Pattern().AddGainDb(offsetDb);
+        Assert.Equal(rules, string.Join(' ', Check().Select(finding => finding.Rule)));
+    }
+
+    // The new phase is near that of a pattern with degrees for radians, a conjugated one, or a negated one.
+    [Theory]
+    [InlineData(2.87)]
+    [InlineData(5.72)]
+    [InlineData(3.1)]
+    public void A_flat_phase_that_is_turned_by_a_constant_is_not_taken_for_a_mistake(double turn)
+    {
+        ElevationAntennaPattern pattern = _next.Iw1Pattern();
+        pattern.Values = [.. pattern.Values.Select(value => Complex.FromPolarCoordinates(value.Magnitude, -2.87))];
+        var previous = new AuxCalDocument(_next.DeepCopy());
+        pattern.AddGainAndPhase(angle => 0.02 * angle, turn);
+        Assert.Equal(["large-change"], AuxCalChecker.Check(_next, new() { Against = previous }).Rules());
+    }
+
+    [Fact]
+    public void A_new_increment_is_not_blamed_if_the_values_are_new_too()
+    {
+        _next.Iw1Pattern().ElevationAngleIncrement /= 100;
+        Assert.Contains("increment seems to be wrong", Assert.Single(Check()).Message);
+        _next.Iw1Pattern().AddGainAndPhase(angle => 100 * angle);
+        Assert.Equal(["large-change"], Check().Rules());
+    }
+
+    [Theory]
+    [InlineData(1e4, true)]
+    [InlineData(0.1, true)]
+    [InlineData(1.05e10, false)]
+    [InlineData(9.99, false)]
+    public void A_decimal_point_is_blamed_only_if_the_digits_are_the_same(double factor, bool isBlamed)
+    {
+        Vv.NoiseCalibrationFactor *= factor;
+        Assert.Equal(isBlamed, Assert.Single(Check()).Message.Contains("decimal point", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Each_changed_field_and_each_lost_record_has_a_finding_that_names_it()
+    {
+        _next.Iw1Pattern().AddGainDb(2);
+        Vv.AzimuthAntennaPattern.AddGainDb(2);
+        Vh.NoiseCalibrationFactor *= 5;
+        _next.Remove(Swath.N2, Polarisation.HV);
+        _next.Remove(Swath.N2, Polarisation.VV);
+        Assert.Equal(
+            [
+                "large-change IW1 VH noiseCalibrationFactor",
+                "large-change IW1 VV azimuthAntennaPattern/values",
+                "large-change IW1 VV elevationAntennaPattern/values",
+                "lost-record N2 HV",
+                "lost-record N2 VV",
+            ],
+            Check().Select(finding => $"{finding.Rule} {finding.Record} {finding.Field}".TrimEnd()).Order(StringComparer.Ordinal)
+        );
+    }
+
+    [Fact]
+    public void Each_inserted_record_has_a_finding_that_names_it()
+    {
+        AuxiliaryCalibration next = Sample.Calibration.DeepCopy();
+        foreach ((Swath swath, int index) in new[] { (Swath.WV1, 0), (Swath.WV2, 88) })
+        {
+            CalibrationParams added = next[swath, Polarisation.VV].DeepCopy();
+            added.Polarisation = Polarisation.VH;
+            next.CalibrationParamsList.Insert(index, added);
+        }
+
+        Assert.Equal(["WV1 VH", "WV2 VH"], AuxCalChecker.Check(next, new() { Against = Sample }).Select(finding => finding.Record));
     }
 
     [Fact]
@@ -197,6 +305,18 @@ public sealed class PreviousProductTests : IDisposable
         string[] call = ["check", _folder[name], "--strict", "--against", _folder["old.zip"]];
         Assert.Matches(@":\d{3,}:\d+: warning large-change: IW1 VV.*decimal point", ProcessResult.OfAuxcal(call).Exits(1).Output);
         ProcessResult.OfAuxcal([.. call, "--tolerance", "14"]).Exits(0);
+    }
+
+    [Fact]
+    public void Pack_prints_the_largest_change_at_the_imaged_angles()
+    {
+        string previous = _folder.Write("old.xml", SyntheticAntenna.CreateDocument().Bytes());
+        AuxCalDocument edited = SyntheticAntenna.CreateDocument(calibration =>
+            calibration.Iw1Pattern().AddGainAndPhase(angle => angle == 2 ? 0.8 : 0)
+        );
+        string[] identity = ["--mission", "S1A", "--validity", "2020-01-01", "--configuration-id", "7"];
+        string[] call = ["pack", _folder.Write("new.xml", edited.Bytes()), "--against", previous, .. identity, "-o", _folder["out"]];
+        Assert.Contains("IW1 VV: elevation 0.80 dB", ProcessResult.OfAuxcal(call).Exits(0).Error);
     }
 
     [Theory]
