@@ -15,7 +15,7 @@ internal sealed class CheckCommand : AuxCalCommand
     private readonly Option<bool> _strict = ParameterFactory.Flag("--strict", "Fail on warnings too.");
     private readonly Option<bool> _plausibility = ParameterFactory.Flag(
         "--plausibility",
-        "Also warn about values that are unlike those of any published product."
+        "Also warn about values that are implausible for the Sentinel-1 antenna."
     );
     private readonly PreviousProductOptions _previousProduct = new();
     private readonly Option<string> _schema = ParameterFactory.TextOption(

@@ -30,7 +30,7 @@ public sealed record CheckOptions
     /// </summary>
     public Action<PassedOverPath>? OnPassedOver { get; init; }
 
-    /// <summary>Whether to warn also of data that is compliant but unlike any published product, such as a reversed pattern.</summary>
+    /// <summary>Whether to warn also of data that is compliant but physically implausible, such as a reversed pattern.</summary>
     public bool Plausibility { get; init; }
 
     /// <summary>

@@ -5,7 +5,7 @@ using AuxCalBinding.Validation.Rules;
 namespace AuxCalBinding.Validation.Plausibility;
 
 /// <summary>
-/// Runs the rules that warn of data which is compliant, but unlike any published product. The constants are the rule names, which are
+/// Runs the rules that warn of data which is compliant, but physically implausible. The constants are the rule names, which are
 /// permanent. docs/rules.md lists each limit beside what was measured in published products.
 /// </summary>
 internal static class PlausibilityRules

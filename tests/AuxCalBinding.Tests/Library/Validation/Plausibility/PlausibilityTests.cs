@@ -3,7 +3,7 @@ using AuxCalBinding.Model;
 
 namespace AuxCalBinding.Tests.Library.Validation.Plausibility;
 
-/// <summary>The warnings for data that is compliant but unlike any published product, tested on the bundled sample.</summary>
+/// <summary>The warnings for data that is compliant but physically implausible, tested on the bundled sample.</summary>
 public class PlausibilityTests
 {
     private const string CleanElevationValues = "1e9 0 5e13 1e12 2e9 -1e9";

@@ -22,7 +22,7 @@ public class SeededMistakeTests
             .OrderBy(Path.GetFileName, StringComparer.Ordinal);
 
     [FactWith(Needs.Shared)]
-    public void No_published_product_is_implausible()
+    public void None_of_the_products_in_which_mistakes_are_made_is_implausible()
     {
         Assert.Equal(7, PublishedProductPaths.Count());
         Assert.All(PublishedProductPaths, path => Assert.Empty(AuxCalChecker.Check(path, Plausibility)));
