@@ -46,6 +46,15 @@ internal static class ParameterFactory
     /// <summary>Creates <c>--like</c>, which names a product whose XML text and package serve as a template.</summary>
     public static Option<string> LikeOption(string description) => TextOption("--like", "PRODUCT", description);
 
+    /// <summary>Creates <c>--ignore</c>, which may be repeated. The library parses its values.</summary>
+    public static Option<string[]> IgnoreOption(string description) =>
+        new("--ignore")
+        {
+            HelpName = "RULE[:SCOPE]",
+            Description = $"{description} SCOPE is a mode, a swath, a record such as \"WV2 HH\", or an element. It may be repeated.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+
     /// <summary>Creates <c>--output</c>, or <c>-o</c>, as a required option.</summary>
     public static Option<string> OutputOption(string valueName, string description) =>
         new("--output", "-o")

@@ -2,6 +2,7 @@ using AuxCalBinding.Cli.Arguments;
 using AuxCalBinding.Cli.Files;
 using AuxCalBinding.Cli.Reports;
 using AuxCalBinding.Cli.Terminals;
+using AuxCalBinding.Features.Checking;
 
 namespace AuxCalBinding.Cli.Commands;
 
@@ -12,12 +13,14 @@ internal sealed class CheckCommand : AuxCalCommand
 
     private readonly Argument<string[]> _paths = ParameterFactory.ListArgument("PATH", "Products, or folders to search recursively.");
     private readonly Option<bool> _json = ParameterFactory.JsonFlag();
+    private readonly Option<bool> _sarif = ParameterFactory.Flag("--sarif", "Print SARIF 2.1.0, for code-scanning services and editors.");
     private readonly Option<bool> _strict = ParameterFactory.Flag("--strict", "Fail on warnings too.");
     private readonly Option<bool> _plausibility = ParameterFactory.Flag(
         "--plausibility",
         "Also warn about values that are implausible for the Sentinel-1 antenna."
     );
     private readonly PreviousProductOptions _previousProduct = new();
+    private readonly Option<string[]> _ignore = ParameterFactory.IgnoreOption("Accept a known finding.");
     private readonly Option<string> _schema = ParameterFactory.TextOption(
         "--schema",
         "XSD",
@@ -43,15 +46,18 @@ internal sealed class CheckCommand : AuxCalCommand
             "Find everything that keeps products from being compliant.",
             "auxcal check s1a-aux-cal.xml",
             "auxcal check new.SAFE.zip --strict --plausibility --against old.SAFE.zip",
+            "auxcal check new/ --strict --against published/ --ignore large-change:WV2 --sarif",
             "auxcal check products/ --strict --json"
         )
     {
         AddParameters([
             _paths,
             _json,
+            _sarif,
             _strict,
             _plausibility,
             .. _previousProduct.Options,
+            _ignore,
             _schema,
             _ownSchema,
             _siblings,
@@ -62,33 +68,58 @@ internal sealed class CheckCommand : AuxCalCommand
 
     public override ExitCode Run(ParseResult parseResult, Terminal terminal)
     {
-        string[] paths = parseResult.GetRequiredValue(_paths);
         bool asJson = parseResult.GetValue(_json);
+        bool asSarif = parseResult.GetValue(_sarif);
+        if (asJson && asSarif)
+        {
+            throw CommandException.UsageError("give either --json or --sarif", HelpHint);
+        }
+
         var printer = new CheckResultPrinter(
             terminal,
             isStrict: parseResult.GetValue(_strict),
-            printsSkippedPaths: parseResult.GetValue(_passedOver) && !asJson
+            printsSkippedPaths: parseResult.GetValue(_passedOver) && !asJson && !asSarif
         );
         var options = new CheckOptions
         {
             Limits = _inputs.GetLimits(parseResult),
             Plausibility = parseResult.GetValue(_plausibility),
-            Against = _previousProduct.Load(parseResult, _inputs, terminal),
+            Ignore = parseResult.GetValue(_ignore) ?? [],
             ToleranceDb = _previousProduct.GetToleranceDb(parseResult),
             Schema = parseResult.GetValue(_schema) is { } xsd ? LoadSchema(xsd) : null,
             OwnSchema = parseResult.GetValue(_ownSchema),
             Siblings = parseResult.GetValue(_siblings),
             OnPassedOver = printer.AddSkippedPath,
+            OnNote = printer.AddNote,
         };
-        CheckOutcome? standardInput = paths.Contains(PathArguments.StandardStream)
-            ? new CheckOutcome(FindingPrinter.StandardInputName, CommandInputs.CheckStandardInput(options, terminal), Failure: null)
-            : null;
-        IEnumerable<CheckOutcome> outcomes = AuxCalChecker
-            .CheckAll(paths.Where(path => path != PathArguments.StandardStream), options)
-            .Select(report => new CheckOutcome(report.Path, report.Findings, report.Failure?.Message));
+        (AuxCalDocument? previous, AuxCalCatalogue? catalogue) = _previousProduct.Load(parseResult, _inputs, terminal);
+        options = options with { Against = previous, AgainstCatalogue = catalogue };
+        IEnumerable<CheckReport> reports = CheckAll(parseResult.GetRequiredValue(_paths), options, terminal);
+        if (asJson)
+        {
+            printer.PrintJson(reports);
+        }
+        else if (asSarif)
+        {
+            printer.PrintSarif(reports);
+        }
+        else
+        {
+            printer.PrintText(reports);
+        }
 
-        printer.Print(standardInput is null ? outcomes : outcomes.Prepend(standardInput), asJson);
         return printer.ExitCode;
+    }
+
+    private static IEnumerable<CheckReport> CheckAll(string[] paths, CheckOptions options, Terminal terminal)
+    {
+        if (!paths.Contains(PathArguments.StandardStream))
+        {
+            return AuxCalChecker.CheckAll(paths, options);
+        }
+
+        IEnumerable<string> otherPaths = paths.Where(path => path != PathArguments.StandardStream);
+        return new BatchChecker(options).CheckAll(terminal.TakeStandardInput(), FindingPrinter.StandardInputName, otherPaths);
     }
 
     // An invalid schema says nothing about the checked files, so it is reported as a usage error and not as a finding.

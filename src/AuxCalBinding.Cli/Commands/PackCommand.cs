@@ -2,6 +2,9 @@ using AuxCalBinding.Cli.Arguments;
 using AuxCalBinding.Cli.Files;
 using AuxCalBinding.Cli.Reports;
 using AuxCalBinding.Cli.Terminals;
+using AuxCalBinding.Features.Checking;
+using AuxCalBinding.Formats;
+using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Cli.Commands;
 
@@ -43,6 +46,7 @@ internal sealed class PackCommand : AuxCalCommand
         "Who made it, for the manifest. The default is Unknown."
     );
     private readonly PreviousProductOptions _previousProduct = new();
+    private readonly Option<string[]> _ignore = ParameterFactory.IgnoreOption("Accept a known warning.");
     private readonly Option<bool> _zip = ParameterFactory.ZipFlag();
     private readonly CommandOutputs _outputs = new();
     private readonly Option<string> _output = ParameterFactory.OutputOption("FOLDER", "Where to put the product.");
@@ -67,6 +71,7 @@ internal sealed class PackCommand : AuxCalCommand
             _description,
             _facility,
             .. _previousProduct.Options,
+            _ignore,
             _zip,
             .. _outputs.Options,
             _output,
@@ -77,11 +82,14 @@ internal sealed class PackCommand : AuxCalCommand
     public override ExitCode Run(ParseResult parseResult, Terminal terminal)
     {
         string folder = CommandOutputs.RequireFolder(parseResult.GetRequiredValue(_output));
-        AuxCalDocument input = _inputs.Load(parseResult, parseResult.GetRequiredValue(_input), terminal);
+        var ignoreList = new IgnoreList(parseResult.GetValue(_ignore) ?? []);
+        AuxCalDocument input = LoadInput(parseResult, ignoreList, terminal);
         AuxCalDocument? template = parseResult.GetValue(_like) is { } path ? _inputs.Load(parseResult, path, terminal) : null;
         AuxCalDocument document = template?.WithValuesOf(input) ?? input;
         DateTime generation = parseResult.GetValue(_generation) ?? GetUtcNowInWholeSeconds();
         SaveOptions saveOptions = _outputs.GetSaveOptions(parseResult);
+        (AuxCalDocument? previous, AuxCalCatalogue? catalogue) = _previousProduct.Load(parseResult, _inputs, terminal);
+        List<Finding> ignored = [];
         var options = new PackageOptions
         {
             Zip = parseResult.GetValue(_zip),
@@ -89,8 +97,12 @@ internal sealed class PackCommand : AuxCalCommand
             Facility = parseResult.GetValue(_facility),
             AllowErrors = saveOptions.AllowErrors,
             Strict = saveOptions.Strict,
-            Against = _previousProduct.Load(parseResult, _inputs, terminal),
+            Against = previous,
+            AgainstCatalogue = catalogue,
             ToleranceDb = _previousProduct.GetToleranceDb(parseResult),
+            Ignore = ignoreList.Texts,
+            OnIgnored = ignored.Add,
+            OnNote = terminal.PrintNote,
         };
         AuxCalManifest? inherited = (document.Manifest ?? input.Manifest)?.Successor(generation);
         AuxCalManifest manifest = CreateManifest(parseResult, generation, inherited);
@@ -105,13 +117,34 @@ internal sealed class PackCommand : AuxCalCommand
         }
 
         // The change is described before the write, because the write may replace the product that the data is compared with.
-        string change = PackReport.DescribeChange(document, options.Against ?? template, folder, _inputs.GetLimits(parseResult));
+        ReadLimits limits = _inputs.GetLimits(parseResult);
+        if (catalogue is not null)
+        {
+            previous = new PredecessorFinder(catalogue, limits).Find(manifest.Identity, document.Calibration).Predecessor;
+        }
+
+        string change = PackReport.DescribeChange(document, previous ?? template, folder, limits);
         CommandOutputs.WritePackage(document, manifest, folder, options, terminal);
         terminal.PrintMessage(change);
+        if (ignored.Count > 0)
+        {
+            terminal.PrintMessage($"{MessageText.FormatCount(ignored.Count, "warning")} ignored");
+        }
+
         return ExitCode.Success;
     }
 
     private static DateTime GetUtcNowInWholeSeconds() => DateTime.UnixEpoch.AddSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds());
+
+    // The findings of the input are printed as for any command, except the warnings that the user has accepted.
+    private AuxCalDocument LoadInput(ParseResult parseResult, IgnoreList ignoreList, Terminal terminal)
+    {
+        string path = parseResult.GetRequiredValue(_input);
+        AuxCalDocument input = _inputs.Read(parseResult, path, terminal, XmlOrJsonLoader.Load, XmlOrJsonLoader.Load);
+        Finding[] shown = [.. input.Findings.Where(finding => finding.Severity == Severity.Error || !ignoreList.Accepts(finding))];
+        FindingPrinter.PrintToStandardError(shown, terminal);
+        return input;
+    }
 
     // Each field comes from its option if that is given, and otherwise from the inherited manifest.
     private AuxCalManifest CreateManifest(ParseResult parseResult, DateTime generation, AuxCalManifest? inherited)

@@ -1,6 +1,8 @@
 using AuxCalBinding.Cli.Arguments;
 using AuxCalBinding.Cli.Files;
 using AuxCalBinding.Cli.Terminals;
+using AuxCalBinding.Packaging;
+using AuxCalBinding.Runtime.FileSystem;
 
 namespace AuxCalBinding.Cli.Commands;
 
@@ -11,8 +13,9 @@ internal sealed class PreviousProductOptions
 {
     private readonly Option<string> _against = ParameterFactory.TextOption(
         "--against",
-        "PREVIOUS",
-        "Also warn about large changes and likely mistakes since this product."
+        "PREVIOUS-OR-FOLDER",
+        "Also warn about large changes and likely mistakes since this product. "
+            + "Given a folder of several, each product is compared with the one that it supersedes there."
     );
     private readonly Option<double?> _tolerance = ParameterFactory.ToleranceOption(
         "The largest change within a beam that --against accepts. The default is 1."
@@ -20,8 +23,8 @@ internal sealed class PreviousProductOptions
 
     public IEnumerable<Option> Options => [_against, _tolerance];
 
-    /// <summary>Loads the product that <c>--against</c> names. Returns null if the option is not given.</summary>
-    public AuxCalDocument? Load(ParseResult parseResult, CommandInputs inputs, Terminal terminal)
+    /// <summary>Loads the one product, or scans the folder of several, that <c>--against</c> names. Without it, both are null.</summary>
+    public (AuxCalDocument? Product, AuxCalCatalogue? Catalogue) Load(ParseResult parseResult, CommandInputs inputs, Terminal terminal)
     {
         string? path = parseResult.GetValue(_against);
         if (path == "")
@@ -34,8 +37,37 @@ internal sealed class PreviousProductOptions
             throw CommandException.UsageError("--tolerance needs --against");
         }
 
-        return path is null ? null : inputs.Load(parseResult, path, terminal);
+        if (path is null)
+        {
+            return (null, null);
+        }
+
+        if (IsFolderOfProducts(path))
+        {
+            var catalogue = AuxCalCatalogue.Scan(path, inputs.GetLimits(parseResult));
+            foreach (CheckReport skipped in catalogue.Skipped)
+            {
+                terminal.PrintWarning($"--against cannot use {skipped.Path}: {skipped.Failure?.Message ?? skipped.Findings[0].Message}");
+            }
+
+            if (catalogue is { Entries: [CatalogueEntry onlyProduct], Skipped: [] })
+            {
+                path = onlyProduct.Path;
+            }
+            else if (catalogue.Entries.Count > 0)
+            {
+                return (null, catalogue);
+            }
+        }
+
+        // If a folder holds no product, loading it fails and says so.
+        return (inputs.Load(parseResult, path, terminal), null);
     }
 
     public double GetToleranceDb(ParseResult parseResult) => parseResult.GetValue(_tolerance) ?? new CheckOptions().ToleranceDb;
+
+    private static bool IsFolderOfProducts(string path) =>
+        path != PathArguments.StandardStream
+        && ResolvedPath.Resolve(path) is { Kind: FileKind.Folder } folder
+        && !ProductFolderSearch.IsProduct(folder);
 }

@@ -1,7 +1,6 @@
 using AuxCalBinding.Cli.Arguments;
 using AuxCalBinding.Cli.Reports;
 using AuxCalBinding.Cli.Terminals;
-using AuxCalBinding.Features.Checking;
 using AuxCalBinding.Formats;
 using AuxCalBinding.Runtime.FileSystem;
 
@@ -29,10 +28,6 @@ internal sealed class CommandInputs
             MaxBytes = parseResult.GetValue(_maxBytes) ?? ReadLimits.Default.MaxBytes,
             MaxDepth = parseResult.GetValue(_maxDepth) ?? ReadLimits.Default.MaxDepth,
         };
-
-    /// <summary>Checks the XML, archive or JSON on standard input, and returns its findings.</summary>
-    public static IReadOnlyList<Finding> CheckStandardInput(CheckOptions options, Terminal terminal) =>
-        new InputChecker(options).Check(terminal.TakeStandardInput(), mayBeJson: true);
 
     /// <summary>
     /// Loads a path with <paramref name="fromFile"/>, or standard input with <paramref name="fromStream"/> if the path is <c>-</c>.

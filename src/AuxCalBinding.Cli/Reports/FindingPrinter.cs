@@ -43,8 +43,8 @@ internal static class FindingPrinter
         }
     }
 
-    public static void WriteFindings(this Utf8JsonWriter json, IEnumerable<Finding> findings) =>
-        json.WriteObjectArray("findings", findings, finding =>
+    public static void WriteFindings(this Utf8JsonWriter json, IEnumerable<Finding> findings, string key = "findings") =>
+        json.WriteObjectArray(key, findings, finding =>
         {
             json.WriteString("rule", finding.Rule);
             json.WriteString("severity", GetSeverityName(finding.Severity));

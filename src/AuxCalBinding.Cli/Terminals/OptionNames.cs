@@ -11,6 +11,7 @@ internal static class OptionNames
         ("ReadLimits.MaxBytes", "--max-bytes"),
         ("ReadLimits.MaxDepth", "--max-depth"),
         ("PackageOptions.Overwrite", "--overwrite"),
+        ("the ignore entry ", "--ignore "),
         ("a check with CheckOptions.Siblings", "'auxcal check --siblings'"),
     ];
 

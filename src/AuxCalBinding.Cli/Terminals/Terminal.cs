@@ -98,6 +98,8 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
 
     public void PrintWarning(string message) => PrintMessage($"warning: {message}");
 
+    public void PrintNote(string message) => PrintMessage($"note: {message}");
+
     /// <summary>Shows a status line that the next output erases. Nothing is shown if standard error is not a terminal.</summary>
     public void ShowProgress(string text)
     {

@@ -27,4 +27,7 @@ internal sealed record Diagnostic(string Rule, string Message)
 
     /// <summary>Which item of an array is meant, such as "value 0 of 401".</summary>
     public string? ArrayItem { get; init; }
+
+    /// <inheritdoc cref="Finding.MissingRecords"/>
+    public string? MissingRecords { get; init; }
 }

@@ -1,10 +1,10 @@
 namespace AuxCalBinding.Runtime.Diagnostics;
 
 /// <summary>
-/// Collects the diagnostics of one pass over a document. After <see cref="MaxListedPerRule"/> diagnostics of one rule, further ones
+/// Collects the diagnostics of one pass over a document. After <paramref name="maxListedPerRule"/> diagnostics of one rule, further ones
 /// are only counted, so that a badly broken file cannot use up memory.
 /// </summary>
-internal sealed class DiagnosticLog
+internal sealed class DiagnosticLog(int maxListedPerRule = DiagnosticLog.MaxListedPerRule)
 {
     public const int MaxListedPerRule = 100;
 
@@ -40,7 +40,7 @@ internal sealed class DiagnosticLog
         }
 
         (int count, Diagnostic? firstUnlisted) = _countsByRule.GetValueOrDefault((diagnostic.Rule, diagnostic.IsFatal));
-        if (count < MaxListedPerRule)
+        if (count < maxListedPerRule)
         {
             _diagnostics.Add(diagnostic);
         }
@@ -132,6 +132,7 @@ internal sealed class DiagnosticLog
                     Column = column,
                     Record = name.Record,
                     Field = name.Field,
+                    MissingRecords = diagnostic.MissingRecords,
                     IsFatal = diagnostic.IsFatal,
                 }
             );
@@ -147,13 +148,14 @@ internal sealed class DiagnosticLog
         {
             if (firstUnlisted is not null)
             {
-                string times = MessageText.FormatCount(count - MaxListedPerRule, "more time");
-                string text = $"this rule is broken {times} from here on; the first {MaxListedPerRule} are listed";
+                string times = MessageText.FormatCount(count - maxListedPerRule, "more time");
+                string text = $"this rule is broken {times} from here on; the first {maxListedPerRule} are listed";
                 yield return firstUnlisted with
                 {
                     Message = text,
                     ElementPath = null,
                     ArrayItem = null,
+                    MissingRecords = null,
                 };
             }
         }

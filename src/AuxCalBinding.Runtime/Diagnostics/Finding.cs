@@ -38,6 +38,11 @@ public sealed record Finding
     /// <summary>The element names below the record, joined by slashes, or null if no field is concerned.</summary>
     public string? Field { get; internal init; }
 
+    /// <summary>
+    /// The names of the records whose absence is reported, joined by commas, or null. It is a string so that findings compare by value.
+    /// </summary>
+    internal string? MissingRecords { get; init; }
+
     /// <summary>Whether some value is unknown, so that the file cannot be loaded or the model cannot be written.</summary>
     internal bool IsFatal { get; init; }
 

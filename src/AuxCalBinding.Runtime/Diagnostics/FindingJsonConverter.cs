@@ -39,6 +39,11 @@ public sealed class FindingJsonConverter : JsonConverter<Finding>
         writer.WriteMemberName(nameof(value.Column), options).WriteNumberValue(value.Column);
         writer.WriteMemberName(nameof(value.Record), options).WriteStringValue(value.Record);
         writer.WriteMemberName(nameof(value.Field), options).WriteStringValue(value.Field);
+        if (value.MissingRecords is not null)
+        {
+            writer.WriteMemberName(nameof(value.MissingRecords), options).WriteStringValue(value.MissingRecords);
+        }
+
         if (value.IsFatal)
         {
             writer.WriteMemberName(nameof(value.IsFatal), options).WriteBooleanValue(true);
@@ -65,6 +70,7 @@ public sealed class FindingJsonConverter : JsonConverter<Finding>
             Column = members.GetOptional(nameof(Finding.Column))?.GetInt32() ?? 0,
             Record = members.GetString(nameof(Finding.Record)),
             Field = members.GetString(nameof(Finding.Field)),
+            MissingRecords = members.GetString(nameof(Finding.MissingRecords)),
             IsFatal = members.GetOptional(nameof(Finding.IsFatal))?.GetBoolean() ?? false,
         };
     }

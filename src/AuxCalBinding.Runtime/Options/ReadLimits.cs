@@ -1,3 +1,5 @@
+using AuxCalBinding.Runtime.Diagnostics;
+
 namespace AuxCalBinding;
 
 /// <summary>Bounds on what is read, so that a wrong or hostile file is refused quickly.</summary>
@@ -30,4 +32,7 @@ public record ReadLimits
             field = value;
         }
     } = 64;
+
+    /// <summary>How many findings of one rule are listed for a file. The rest are only counted.</summary>
+    internal int MaxListedPerRule { get; init; } = DiagnosticLog.MaxListedPerRule;
 }

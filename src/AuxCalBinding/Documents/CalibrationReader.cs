@@ -92,7 +92,7 @@ internal static class CalibrationReader
 
     private static ReadAttempt ReadAs(AuxCalSchema schema, SourceText source, ReadLimits limits)
     {
-        var diagnostics = new DiagnosticLog();
+        var diagnostics = new DiagnosticLog(limits.MaxListedPerRule);
         AuxiliaryCalibration calibration = schema.Binding.Create();
         LoadedDocument? loaded = new DocumentReader(source, limits, diagnostics).Read(ElementNames.Root, schema.Binding, calibration);
         return new ReadAttempt(schema, calibration, loaded, diagnostics);

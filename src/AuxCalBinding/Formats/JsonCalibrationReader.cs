@@ -36,7 +36,7 @@ internal sealed class JsonCalibrationReader(AuxCalSchema schema) : IElementPosit
         var calibration = new AuxiliaryCalibration { CalibrationParamsList = records.ConvertAll(reader.ReadRecord) };
         reader._members[calibration] = root;
 
-        var diagnostics = new DiagnosticLog();
+        var diagnostics = new DiagnosticLog(limits.MaxListedPerRule);
         AuxCalRules.Apply(calibration, schema.Version, reader).ForEach(violation => diagnostics.Add(violation.Diagnostic));
         if (SchemaTypes.CalibrationParamsList.Elements[0].ValidateOccurrences(records.Count) is { } wrongRecordCount)
         {

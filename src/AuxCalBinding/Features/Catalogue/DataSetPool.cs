@@ -19,7 +19,7 @@ internal sealed class DataSetPool
     /// Hashes the values of a calibration. The checksum in the manifest is no substitute: it may be stale, and it differs between files
     /// that differ only in formatting.
     /// </summary>
-    private static string HashValues(AuxiliaryCalibration calibration)
+    public static string HashValues(AuxiliaryCalibration calibration)
     {
         var hash = new XxHash128();
         foreach (CalibrationParams record in calibration.CalibrationParamsList)

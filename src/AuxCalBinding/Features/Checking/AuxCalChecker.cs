@@ -13,11 +13,11 @@ public static class AuxCalChecker
     /// <exception cref="IOException">The path cannot be opened.</exception>
     /// <exception cref="UnauthorizedAccessException">The path may not be read.</exception>
     public static IReadOnlyList<Finding> Check(string path, CheckOptions? options = null) =>
-        new InputChecker(options).Check(ResolvedPath.Resolve(path), mayBeJson: true);
+        CheckNotifier.NotifyOfOnlyResult(new InputChecker(options).Check(ResolvedPath.Resolve(path), mayBeJson: true), options);
 
     /// <summary>Checks XML, a zip or a TGZ in the rest of a stream, and leaves it open.</summary>
     public static IReadOnlyList<Finding> Check(Stream stream, CheckOptions? options = null) =>
-        new InputChecker(options).Check(stream, mayBeJson: false);
+        CheckNotifier.NotifyOfOnlyResult(new InputChecker(options).Check(stream, mayBeJson: false), options);
 
     /// <inheritdoc cref="Check(string, CheckOptions?)"/>
     public static Task<IReadOnlyList<Finding>> CheckAsync(string path, CancellationToken cancellationToken = default) =>
@@ -35,11 +35,15 @@ public static class AuxCalChecker
         CheckAsync(stream, null, cancellationToken);
 
     /// <inheritdoc cref="Check(Stream, CheckOptions?)"/>
-    public static Task<IReadOnlyList<Finding>> CheckAsync(
+    public static async Task<IReadOnlyList<Finding>> CheckAsync(
         Stream stream,
         CheckOptions? options,
         CancellationToken cancellationToken = default
-    ) => new InputChecker(options).CheckAsync(stream, cancellationToken);
+    )
+    {
+        CheckResult result = await new InputChecker(options).CheckAsync(stream, cancellationToken).ConfigureAwait(false);
+        return CheckNotifier.NotifyOfOnlyResult(result, options);
+    }
 
     /// <summary>Checks a model. The findings have no line.</summary>
     public static IReadOnlyList<Finding> Check(AuxiliaryCalibration calibration, CheckOptions? options = null) =>
@@ -51,7 +55,7 @@ public static class AuxCalChecker
     public static IReadOnlyList<Finding> Check(AuxCalDocument document, CheckOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(document);
-        return new InputChecker(options).Check(document);
+        return CheckNotifier.NotifyOfOnlyResult(new InputChecker(options).Check(document), options);
     }
 
     /// <summary>

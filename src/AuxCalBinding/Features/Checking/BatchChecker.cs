@@ -19,9 +19,28 @@ internal sealed class BatchChecker(CheckOptions? options)
     /// </summary>
     private delegate IEnumerable<CheckReport> Job();
 
-    public IEnumerable<CheckReport> CheckAll(IEnumerable<string> paths) => RunJobs(paths.SelectMany(CreateJobs));
+    public IEnumerable<CheckReport> CheckAll(IEnumerable<string> paths) => Notify(RunJobs(paths.SelectMany(CreateJobs)));
+
+    /// <summary>Checks the XML, archive or JSON in a stream at once, and the paths after it.</summary>
+    public IEnumerable<CheckReport> CheckAll(Stream stream, string streamName, IEnumerable<string> paths)
+    {
+        CheckReport first = _checker.Check(stream, mayBeJson: true).ToReport(streamName);
+        return Notify(RunJobs(paths.SelectMany(CreateJobs)).Prepend(first));
+    }
 
     private static bool IsPathError(Exception failure) => failure is IOException or UnauthorizedAccessException or ArgumentException;
+
+    private IEnumerable<CheckReport> Notify(IEnumerable<CheckReport> reports)
+    {
+        var notifier = new CheckNotifier(options);
+        foreach (CheckReport report in reports)
+        {
+            notifier.Notify(report);
+            yield return report;
+        }
+
+        notifier.NotifyOfUnusedEntries();
+    }
 
     private IEnumerable<Job> CreateJobs(string path)
     {
@@ -47,7 +66,7 @@ internal sealed class BatchChecker(CheckOptions? options)
     {
         try
         {
-            return new CheckReport(location.DisplayPath, _checker.Check(location, mayBeJson: true));
+            return _checker.Check(location, mayBeJson: true).ToReport(location.DisplayPath);
         }
         catch (Exception failure) when (IsPathError(failure))
         {

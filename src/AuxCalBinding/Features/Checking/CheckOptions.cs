@@ -1,8 +1,6 @@
+using AuxCalBinding.Features.Checking;
 using AuxCalBinding.Features.Succession;
 using AuxCalBinding.Model.Patterns;
-using AuxCalBinding.Packaging.Manifests;
-using AuxCalBinding.Validation.Plausibility;
-using AuxCalBinding.Validation.Rules;
 
 namespace AuxCalBinding;
 
@@ -40,7 +38,18 @@ public sealed record CheckOptions
     public AuxCalDocument? Against { get; init; }
 
     /// <summary>
-    /// The largest change of gain from <see cref="Against"/> that passes, in dB. The default is 1. For each dB of tolerance, a phase
+    /// The published products, or null. Each product is compared with the one that it supersedes among them, as with
+    /// <see cref="Against"/>, which must then be null. Other data under the identity of one of them gives a warning too.
+    /// </summary>
+    /// <exception cref="ArgumentException">The catalogue has no products.</exception>
+    public AuxCalCatalogue? AgainstCatalogue
+    {
+        get;
+        init => field = PredecessorFinder.RequireProducts(value);
+    }
+
+    /// <summary>
+    /// The largest change of gain from the previous product that passes, in dB. The default is 1. For each dB of tolerance, a phase
     /// may change by 0.23 rad, the absolute constant by 1 dB, a noise factor by 3 dB and a nominal range by 0.1 degrees.
     /// </summary>
     public double ToleranceDb
@@ -49,20 +58,25 @@ public sealed record CheckOptions
         init => field = OptionGuards.RequireTolerance(value, nameof(ToleranceDb));
     } = SuccessionRules.DefaultToleranceDb;
 
-    /// <summary>Gives the optional rules that these options turn on, or null if there are none.</summary>
-    /// <param name="identity">The identity of the product that is checked, or null if it has no manifest.</param>
-    internal OptionalRules? CreateOptionalRules(ProductIdentity? identity)
+    /// <summary>
+    /// The known findings to accept, each as RULE or RULE:SCOPE, such as <c>large-change:WV2</c>. A scope is a mode (IW), a swath (WV2),
+    /// a record (WV2 HH) or an element (noiseCalibrationFactor). A finding that keeps a file from being read is never ignored.
+    /// </summary>
+    /// <exception cref="ArgumentException">A rule or a scope is unknown.</exception>
+    public IReadOnlyList<string> Ignore
     {
-        if (!Plausibility && Against is null)
-        {
-            return null;
-        }
-
-        SuccessionRules? succession = Against is null ? null : new SuccessionRules(Against, ToleranceDb, identity);
-        return (calibration, version, positions, isComplete) =>
-            [
-                .. Plausibility ? PlausibilityRules.Apply(calibration, version, positions, isComplete, identity?.Mission) : [],
-                .. succession?.Apply(calibration, version, positions, isComplete) ?? [],
-            ];
+        get => IgnoreList.Texts;
+        init => IgnoreList = new IgnoreList(value);
     }
+
+    /// <summary>Receives each finding that <see cref="Ignore"/> accepts. It is called for one finding at a time, in order.</summary>
+    public Action<Finding>? OnIgnored { get; init; }
+
+    /// <summary>
+    /// Receives remarks that are no findings, such as that an entry of <see cref="Ignore"/> matched nothing, or that a product has no
+    /// predecessor in <see cref="AgainstCatalogue"/>. Their wording may change.
+    /// </summary>
+    public Action<string>? OnNote { get; init; }
+
+    internal IgnoreList IgnoreList { get; private init; } = IgnoreList.Empty;
 }

@@ -15,10 +15,9 @@ internal sealed class CheckVisitor(InputChecker checker) : ProductVisitor(checke
 
     public List<PassedOverPath> SkippedPaths { get; } = [];
 
-    protected override void OnProduct(string path, ProductRoot product) => Reports.Add(new CheckReport(path, checker.Check(product)));
+    protected override void OnProduct(string path, ProductRoot product) => Reports.Add(checker.Check(product).ToReport(path));
 
-    protected override void OnXmlFile(ResolvedPath file) =>
-        Reports.Add(new CheckReport(file.DisplayPath, checker.Check(file, mayBeJson: false)));
+    protected override void OnXmlFile(ResolvedPath file) => Reports.Add(checker.Check(file, mayBeJson: false).ToReport(file.DisplayPath));
 
     // Spreadsheets and many other files are zips of XML, so an entry is checked only if there is reason to take it for AUX_CAL.
     protected override void OnXmlEntry(ArchiveTree archive, string name)
@@ -32,7 +31,7 @@ internal sealed class CheckVisitor(InputChecker checker) : ProductVisitor(checke
         bool mayBeDamagedCalibration = !root.IsFound && ArchiveFormatDetector.HasArchiveExtension(archive.ArchiveLocation.Path!);
         if (root.IsCalibration || hasCalibrationName || mayBeDamagedCalibration)
         {
-            Reports.Add(new CheckReport(file.Path!, checker.CheckXml(file)));
+            Reports.Add(checker.CheckXml(file).ToReport(file.Path!));
         }
         else
         {

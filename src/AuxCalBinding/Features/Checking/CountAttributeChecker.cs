@@ -161,7 +161,8 @@ internal sealed class CountAttributeChecker(string? path)
 
     private void Report(OpenElement element, string rule, string text, Severity severity = Severity.Error)
     {
-        if (Findings.Count(finding => finding.Rule == rule) < DiagnosticLog.MaxListedPerRule)
+        // The limit applies to each element name, so that ignored findings of one element cannot displace those of another.
+        if (Findings.Count(finding => finding.Rule == rule && finding.Field == element.Name) < DiagnosticLog.MaxListedPerRule)
         {
             Findings.Add(
                 new Finding(rule, severity, $"{element.Name}: {text}")

@@ -94,7 +94,7 @@ public sealed class ExternalSchema
             lock (_schemas)
             {
                 using var reader = XmlReader.Create(new StringReader(Encoding.UTF8.GetString(SourceText.Decode(xml).Utf8.Span)), settings);
-                while (findings.Count < DiagnosticLog.MaxListedPerRule && reader.Read())
+                while (reader.Read())
                 {
                     observe?.Invoke(reader);
                 }
@@ -110,6 +110,13 @@ public sealed class ExternalSchema
 
         return findings;
 
-        void Add(string message, int line, int column) => findings.Add(CreateFinding(path, message, line, column));
+        // Reading goes on beyond the limit, because the observer must see the whole file even if these findings are ignored.
+        void Add(string message, int line, int column)
+        {
+            if (findings.Count < DiagnosticLog.MaxListedPerRule)
+            {
+                findings.Add(CreateFinding(path, message, line, column));
+            }
+        }
     }
 }

@@ -14,7 +14,8 @@ namespace AuxCalBinding.Features.Checking;
 /// <param name="schemas">Validates against the XSDs that packages carry.</param>
 /// <param name="external">An additional XSD, which applies only to the products whose root element it declares.</param>
 /// <param name="limits">Limits on what is read.</param>
-internal sealed class SiblingChecker(PackageSchemaValidator schemas, ExternalSchema? external, ReadLimits limits)
+/// <param name="ignoreList">The findings that the caller will ignore. They do not excuse an XSD validation that they cut short.</param>
+internal sealed class SiblingChecker(PackageSchemaValidator schemas, ExternalSchema? external, ReadLimits limits, IgnoreList ignoreList)
 {
     /// <summary>
     /// Whether a product is a sibling. Its manifest decides. If that states no type, the name of the data file decides.
@@ -57,10 +58,11 @@ internal sealed class SiblingChecker(PackageSchemaValidator schemas, ExternalSch
         }
 
         IReadOnlyList<Finding> syntaxFindings = CheckWellFormedness(source, input.DataPath);
+        Finding[] known = ignoreList.RemoveAccepted(syntaxFindings);
         var counts = new CountAttributeChecker(input.DataPath);
-        Finding[] ownSchemaFindings = [.. schemas.Validate(package, input.Data, input.DataPath, syntaxFindings, counts.Observe)];
+        Finding[] ownSchemaFindings = [.. schemas.Validate(package, input.Data, input.DataPath, known, counts.Observe)];
         List<Finding> externalFindings =
-            external?.DeclaresRoot(root.Name) == true ? external.Validate(input.Data, input.DataPath, syntaxFindings) : [];
+            external?.DeclaresRoot(root.Name) == true ? external.Validate(input.Data, input.DataPath, known) : [];
         IEnumerable<Finding> dataFindings = syntaxFindings.Concat(ownSchemaFindings.Union(externalFindings)).Concat(counts.Findings);
         return [.. input.Findings, .. CheckDataType(input, root), .. dataFindings.OrderBy(finding => finding.Line)];
     }

@@ -43,24 +43,21 @@ public static class AuxCalPackage
             Strict = options.Strict,
             OnWarning = options.OnWarning,
         };
-        bool wantsWarnings = options.Strict || options.OnWarning is not null;
-        CheckOptions? checkOptions = wantsWarnings
-            ? new()
-            {
-                Plausibility = true,
-                Against = options.Against,
-                ToleranceDb = options.ToleranceDb,
-            }
-            : null;
+        CheckOptions? checkOptions = options.WantsWarnings ? options.ToCheckOptions() with { Limits = document.Limits } : null;
         var checker = new InputChecker(checkOptions) { NewIdentity = manifest.Identity };
-        IReadOnlyList<Finding> findings = checker.CheckUnsavedXml(xml.WrittenMemory);
-        SaveRefusedException.ThrowIfErrors(findings, saveOptions);
+        CheckResult check = checker.CheckUnsavedXml(xml.WrittenMemory);
+        SaveRefusedException.ThrowIfErrors(check.Findings, saveOptions);
 
         bool isSynthetic = AuxCalSample.IsSourceOf(document);
         manifest = manifest with { ChangeDescription = ChooseChangeDescription(document, xml.Written, manifest, isSynthetic) };
         string path = Path.Join(folder, manifest.ProductName + (options.Zip ? ".zip" : ""));
-        IEnumerable<Finding> dataWarnings = unknownContentFindings.Concat(findings).Where(finding => finding.Severity == Severity.Warning);
-        Finding[] warnings = wantsWarnings ? [.. dataWarnings, .. FindPublishingWarnings(document, manifest, folder, path, options)] : [];
+        Finding[] warnings = [];
+        if (checkOptions is not null)
+        {
+            List<Finding> publishingWarnings = FindPublishingWarnings(document, manifest, folder, path, options);
+            warnings = SelectWarnings([.. unknownContentFindings, .. check.Findings, .. publishingWarnings], check.Notes, checkOptions);
+        }
+
         PackageFile[] files =
         [
             new(SafeLayout.Manifest, ManifestTemplate.Fill(manifest, xml.Written, isSynthetic, options.Facility)),
@@ -77,6 +74,17 @@ public static class AuxCalPackage
             CancellationToken.None
         );
         return path;
+    }
+
+    /// <summary>Returns the warnings that are not ignored, and passes the ignored ones and the notes to the caller's callbacks.</summary>
+    private static Finding[] SelectWarnings(Finding[] findings, IReadOnlyList<string> notes, CheckOptions options)
+    {
+        ILookup<bool, Finding> byIsIgnored = findings.ToLookup(finding => IsWarning(finding) && options.IgnoreList.Accepts(finding));
+        var result = new CheckResult([.. byIsIgnored[false]]) { Ignored = [.. byIsIgnored[true]], Notes = notes };
+        CheckNotifier.NotifyOfOnlyResult(result, options);
+        return [.. result.Findings.Where(IsWarning)];
+
+        static bool IsWarning(Finding finding) => finding.Severity == Severity.Warning;
     }
 
     private static WritePlan AddWarnings(WritePlan plan, Finding[] warnings) =>

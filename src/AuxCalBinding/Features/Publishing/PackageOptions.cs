@@ -1,3 +1,4 @@
+using AuxCalBinding.Features.Checking;
 using AuxCalBinding.Features.Succession;
 using AuxCalBinding.Model.Patterns;
 using AuxCalBinding.Runtime.Xml;
@@ -41,12 +42,55 @@ public sealed record PackageOptions
     /// <inheritdoc cref="CheckOptions.Against"/>
     public AuxCalDocument? Against { get; init; }
 
+    /// <inheritdoc cref="CheckOptions.AgainstCatalogue"/>
+    public AuxCalCatalogue? AgainstCatalogue
+    {
+        get;
+        init => field = PredecessorFinder.RequireProducts(value);
+    }
+
     /// <inheritdoc cref="CheckOptions.ToleranceDb"/>
     public double ToleranceDb
     {
         get;
         init => field = OptionGuards.RequireTolerance(value, nameof(ToleranceDb));
     } = SuccessionRules.DefaultToleranceDb;
+
+    /// <summary>
+    /// The known warnings to accept, in the form of <see cref="CheckOptions.Ignore"/>. They do not stop a strict write, and
+    /// <see cref="OnWarning"/> does not receive them. Errors are never ignored, and neither is the warning that another writer has
+    /// changed the target.
+    /// </summary>
+    /// <exception cref="ArgumentException">A rule or a scope is unknown.</exception>
+    public IReadOnlyList<string> Ignore
+    {
+        get => IgnoreList.Texts;
+        init => IgnoreList = new IgnoreList(value);
+    }
+
+    /// <summary>Receives each warning that <see cref="Ignore"/> accepts, before anything is written.</summary>
+    public Action<Finding>? OnIgnored { get; init; }
+
+    /// <inheritdoc cref="CheckOptions.OnNote"/>
+    public Action<string>? OnNote { get; init; }
+
+    internal IgnoreList IgnoreList { get; private init; } = IgnoreList.Empty;
+
+    /// <summary>Whether anything depends on the warnings. If not, the time to find them is saved.</summary>
+    internal bool WantsWarnings => Strict || OnWarning is not null || OnIgnored is not null || OnNote is not null;
+
+    /// <summary>Gives the options with which the data is checked for warnings.</summary>
+    internal CheckOptions ToCheckOptions() =>
+        new()
+        {
+            Plausibility = true,
+            Against = Against,
+            AgainstCatalogue = AgainstCatalogue,
+            ToleranceDb = ToleranceDb,
+            Ignore = Ignore,
+            OnIgnored = OnIgnored,
+            OnNote = OnNote,
+        };
 
     private static string ValidateFacility(string name)
     {

@@ -71,12 +71,13 @@ internal static class PatternChangeRule
             yield break;
         }
 
+        string advice = SuccessionRules.AdviseIgnoring(pair.Old.Swath.ToString());
         if (change is null)
         {
             yield return PlausibilityRules.CreateWarning(
                 SuccessionRules.LargeChange,
                 $"{found}",
-                "its length, increment or ranges may be wrong"
+                $"its length, increment or ranges may be wrong; {advice}"
             );
             yield break;
         }
@@ -87,7 +88,7 @@ internal static class PatternChangeRule
         yield return PlausibilityRules.CreateWarning(
             SuccessionRules.LargeChange,
             $"{found}, expected at most {limit}",
-            mistake is null ? SuccessionRules.NoKnownMistake : "the likely mistake explains only part of it"
+            mistake is null ? advice : "the likely mistake explains only part of it"
         );
     }
 

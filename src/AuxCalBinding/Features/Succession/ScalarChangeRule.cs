@@ -42,11 +42,11 @@ internal static class ScalarChangeRule
             if (field.Pattern is null)
             {
                 double allowedDb = field == ScalarField.AbsoluteConstant ? toleranceDb : toleranceDb * NoiseToleranceFactor;
-                warning = CheckForSwap(pair, field, allPairs) ?? CheckConstant(before, after, allowedDb);
+                warning = CheckForSwap(pair, field, allPairs) ?? CheckConstant(field, before, after, allowedDb);
             }
             else
             {
-                warning = CheckRange(before, after, toleranceDb * DegreesPerDb);
+                warning = CheckRange(pair.Old.Swath, before, after, toleranceDb * DegreesPerDb);
             }
 
             if (warning is not null)
@@ -75,7 +75,7 @@ internal static class ScalarChangeRule
             && pair.New.GetScalar(field) == field.GetValue(other.Old);
     }
 
-    private static Diagnostic? CheckConstant(double before, double after, double allowedDb)
+    private static Diagnostic? CheckConstant(ScalarField field, double before, double after, double allowedDb)
     {
         double changeDb = 10 * Math.Log10(after / before);
         if (Math.Abs(changeDb) <= allowedDb + Rounding)
@@ -83,11 +83,12 @@ internal static class ScalarChangeRule
             return null;
         }
 
+        string advice = SuccessionRules.AdviseIgnoring(field.ElementName);
         string mistake = after switch
         {
             <= 0 => "it seems to be in dB, or to have the wrong sign",
-            _ when HaveSameDigits(before, after) => "the decimal point seems to be lost or misplaced",
-            _ => SuccessionRules.NoKnownMistake,
+            _ when HaveSameDigits(before, after) => $"the decimal point seems to be lost or misplaced; {advice}",
+            _ => advice,
         };
         return PlausibilityRules.CreateWarning(
             SuccessionRules.LargeChange,
@@ -103,12 +104,12 @@ internal static class ScalarChangeRule
         return Math.Round(exponent) != 0 && Math.Abs(exponent - Math.Round(exponent)) < SameDigitsTolerance;
     }
 
-    private static Diagnostic? CheckRange(double before, double after, double allowedDegrees) =>
+    private static Diagnostic? CheckRange(Swath swath, double before, double after, double allowedDegrees) =>
         Math.Abs(after - before) > allowedDegrees + Rounding
             ? PlausibilityRules.CreateWarning(
                 SuccessionRules.LargeChange,
                 $"found {after}, expected the previous {before} within {allowedDegrees:G3} degrees",
-                "no published product has moved a nominal beam"
+                $"no published product has moved a nominal beam; {SuccessionRules.AdviseIgnoring(swath.ToString())}"
             )
             : null;
 }

@@ -22,9 +22,6 @@ internal sealed class SuccessionRules(AuxCalDocument previous, double toleranceD
 
     internal const double DefaultToleranceDb = 1;
 
-    /// <summary>The end of the message of a large change whose cause is not known.</summary>
-    internal const string NoKnownMistake = "no common mistake explains it";
-
     private const string WhyOrderMatters = "some processors pick records by position";
 
     /// <summary>Compares a model with the previous product. The parameters are those of <see cref="OptionalRules"/>.</summary>
@@ -59,6 +56,9 @@ internal sealed class SuccessionRules(AuxCalDocument previous, double toleranceD
                 Offset = positions.GetOffset(calibration, ElementNames.RecordList, number: null),
             };
     }
+
+    /// <summary>Tells how to accept a large change in one swath or one element. A higher tolerance would accept changes anywhere.</summary>
+    public static string AdviseIgnoring(string scope) => $"if it is meant, accept it with the ignore entry {LargeChange}:{scope}";
 
     private static string GetName(RecordCheck check) => check.Record.ToString();
 

@@ -15,9 +15,7 @@ internal static class MissingRecordRule
 
     /// <summary>Names the records that every published product has but this calibration lacks, such as "IW2 VV".</summary>
     public static IEnumerable<string> ListMissingRecords(AuxiliaryCalibration calibration) =>
-        UsualSwaths
-            .SelectMany(swath => GetUsualPolarisations(SwathModes.GetMode(swath)), (swath, polarisation) => $"{swath} {polarisation}")
-            .Except(calibration.CalibrationParamsList.Select(record => record.ToString()));
+        ListUsualRecords(UsualSwaths).Except(calibration.CalibrationParamsList.Select(record => record.ToString()));
 
     public static IEnumerable<Diagnostic> Apply(AuxiliaryCalibration calibration, IElementPositions positions)
     {
@@ -40,20 +38,26 @@ internal static class MissingRecordRule
         Swath[] found = Array.FindAll(swaths, present.Contains);
         if (found.Length == 0 && mode is not null)
         {
-            yield return CreateWarning($"found no record of the {mode} mode, expected {swaths[0]} to {swaths[^1]}");
+            yield return CreateWarning(
+                $"found no record of the {mode} mode, expected {swaths[0]} to {swaths[^1]}",
+                ListUsualRecords(swaths)
+            );
         }
         else if (found.Length > 0 && found.Length < swaths.Length)
         {
             yield return CreateWarning(
-                $"found no record for {string.Join(", ", swaths.Except(found))}, expected some beside {string.Join(", ", found)}"
+                $"found no record for {string.Join(", ", swaths.Except(found))}, expected some beside {string.Join(", ", found)}",
+                ListUsualRecords(swaths.Except(found))
             );
         }
 
         Polarisation[] expected = GetUsualPolarisations(mode);
         foreach (Swath swath in found.Where(swath => expected.Except(present[swath]).Any()))
         {
+            Polarisation[] missing = [.. expected.Except(present[swath])];
             yield return CreateWarning(
-                $"found no record for {swath} {string.Join('/', expected.Except(present[swath]))}, expected {string.Join('/', expected)}"
+                $"found no record for {swath} {string.Join('/', missing)}, expected {string.Join('/', expected)}",
+                missing.Select(polarisation => $"{swath} {polarisation}")
             );
         }
     }
@@ -61,6 +65,12 @@ internal static class MissingRecordRule
     private static Polarisation[] GetUsualPolarisations(string? mode) =>
         mode == "WV" ? [Polarisation.HH, Polarisation.VV] : Enum.GetValues<Polarisation>();
 
-    private static Diagnostic CreateWarning(string text) =>
-        PlausibilityRules.CreateWarning(PlausibilityRules.MissingRecord, $"{text}", "records seem to have been dropped or renamed");
+    private static IEnumerable<string> ListUsualRecords(IEnumerable<Swath> swaths) =>
+        swaths.SelectMany(swath => GetUsualPolarisations(SwathModes.GetMode(swath)), (swath, polarisation) => $"{swath} {polarisation}");
+
+    private static Diagnostic CreateWarning(string text, IEnumerable<string> missingRecords) =>
+        PlausibilityRules.CreateWarning(PlausibilityRules.MissingRecord, $"{text}", "records seem to have been dropped or renamed") with
+        {
+            MissingRecords = string.Join(',', missingRecords),
+        };
 }

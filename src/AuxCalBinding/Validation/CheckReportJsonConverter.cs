@@ -21,14 +21,12 @@ public sealed class CheckReportJsonConverter : JsonConverter<CheckReport>
         var members = new JsonObjectReader(document.RootElement, options);
         return new CheckReport(
             members.GetRequired(nameof(CheckReport.Path)).GetString()!,
-            [
-                .. members
-                    .GetRequired(nameof(CheckReport.Findings))
-                    .EnumerateArray()
-                    .Select(item => FindingJsonConverter.Read(item, options)),
-            ],
+            ReadFindings(members.GetRequired(nameof(CheckReport.Findings)), options),
             members.GetString(nameof(CheckReport.Failure)) is { } message ? new IOException(message) : null
-        );
+        )
+        {
+            Ignored = members.GetOptional(nameof(CheckReport.Ignored)) is { } ignored ? ReadFindings(ignored, options) : [],
+        };
     }
 
     /// <inheritdoc/>
@@ -36,15 +34,28 @@ public sealed class CheckReportJsonConverter : JsonConverter<CheckReport>
     {
         writer.WriteStartObject();
         writer.WriteMemberName(nameof(value.Path), options).WriteStringValue(value.Path);
-        writer.WriteMemberName(nameof(value.Findings), options).WriteStartArray();
-        foreach (Finding finding in value.Findings)
+        WriteFindings(writer, nameof(value.Findings), value.Findings, options);
+        if (value.Ignored.Count > 0)
+        {
+            WriteFindings(writer, nameof(value.Ignored), value.Ignored, options);
+        }
+
+        writer.WriteMemberName(nameof(value.Failure), options).WriteStringValue(value.Failure?.Message);
+        writer.WriteMemberName(nameof(value.IsCompliant), options).WriteBooleanValue(value.IsCompliant);
+        writer.WriteEndObject();
+    }
+
+    private static Finding[] ReadFindings(JsonElement array, JsonSerializerOptions options) =>
+        [.. array.EnumerateArray().Select(item => FindingJsonConverter.Read(item, options))];
+
+    private static void WriteFindings(Utf8JsonWriter writer, string name, IEnumerable<Finding> findings, JsonSerializerOptions options)
+    {
+        writer.WriteMemberName(name, options).WriteStartArray();
+        foreach (Finding finding in findings)
         {
             FindingConverter.Write(writer, finding, options);
         }
 
         writer.WriteEndArray();
-        writer.WriteMemberName(nameof(value.Failure), options).WriteStringValue(value.Failure?.Message);
-        writer.WriteMemberName(nameof(value.IsCompliant), options).WriteBooleanValue(value.IsCompliant);
-        writer.WriteEndObject();
     }
 }

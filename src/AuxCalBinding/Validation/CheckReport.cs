@@ -16,14 +16,20 @@ public sealed class CheckReport
     /// <summary>The path of the product. If an archive holds several products, each is named as if the archive were a folder.</summary>
     public string Path { get; }
 
-    /// <summary>The errors and warnings of the product.</summary>
+    /// <summary>The errors and warnings of the product, without those in <see cref="Ignored"/>.</summary>
     public IReadOnlyList<Finding> Findings { get; }
+
+    /// <summary>The findings that an ignore entry accepted. They do not count against <see cref="IsCompliant"/>.</summary>
+    public IReadOnlyList<Finding> Ignored { get; internal init; } = [];
 
     /// <summary>Why the path could not be opened, or null if it was checked.</summary>
     public Exception? Failure { get; }
 
     /// <summary>Whether the product was checked and has no error. It may have warnings.</summary>
     public bool IsCompliant => Failure is null && Findings.All(finding => finding.Severity != Severity.Error);
+
+    /// <summary>Remarks on the check that are no findings, such as that the product had no predecessor to be compared with.</summary>
+    internal IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>Gives the path and the verdict.</summary>
     public override string ToString() => $"{Path}: {Failure?.Message ?? (IsCompliant ? "compliant" : "not compliant")}";
