@@ -81,7 +81,7 @@ public sealed class RecipeTests : IDisposable
         {
             // A page's fetch goes to the test's own server, never to ESA's.
             command = Regex.Replace(command, @"\bfetch\b", $"fetch --source {_archive.Source}");
-            AssertShows(shown, ProcessResult.OfShell(_folder.Root, $"{command} 2>&1").Output);
+            AssertShows(shown, ProcessResult.OfShell(_folder.Root, $"exec 2>&1; {command}").Output);
         }
     }
 
