@@ -61,6 +61,16 @@ public class NewXElementTests
     }
 
     [Fact]
+    public void Default_namespace_gives_way_to_the_prefix_of_the_file_in_names_and_values()
+    {
+        var document = new BoundDocument<Site>(new Site { Kind = [XName.Get("b", "urn:site")], Remark = "b" })
+        {
+            Prefixes = new Dictionary<string, string> { [""] = "urn:site" },
+        };
+        Assert.Equal("<s:site><s:kind>s:b</s:kind><s:remark>b</s:remark></s:site>", WrittenInBox(document.ToXElement()));
+    }
+
+    [Fact]
     public void Namespace_that_the_file_lacks_is_declared() =>
         Assert.Equal(
             "<site:site xmlns:site='urn:site'><site:remark>a</site:remark></site:site>",
