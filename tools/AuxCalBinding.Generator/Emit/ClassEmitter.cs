@@ -92,7 +92,7 @@ internal static class ClassEmitter
     private static void EmitProperty(CodeWriter code, PropertyModel property)
     {
         code.WriteBlankLine();
-        code.WriteSummary(property.Documentation);
+        code.WriteDocComment(property);
         if (JsonAttributeFormatter.FormatForProperty(property.DeclaredType) is { } converter)
         {
             code.WriteLine(converter);

@@ -104,6 +104,16 @@ internal sealed partial class CodeWriter(BindingModel model, IEnumerable<string>
 
     public void WriteSummary(string text) => WriteDocComment("summary", text);
 
+    /// <summary>Writes the doc comment of a property.</summary>
+    public void WriteDocComment(PropertyModel property)
+    {
+        WriteSummary(property.Documentation);
+        if (property.FacetRemarks is { } facets)
+        {
+            WriteDocComment("remarks", facets);
+        }
+    }
+
     /// <summary>Writes plain text as a doc comment element, escaped and wrapped.</summary>
     public void WriteDocComment(string tag, string text)
     {

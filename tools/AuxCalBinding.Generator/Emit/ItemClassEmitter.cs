@@ -36,7 +36,7 @@ internal static class ItemClassEmitter
             $"public sealed partial class {itemClass.Name}({value.DeclaredType} value) : {itemClass.Owner}, {OriginEmitter.Interface}",
             () =>
             {
-                code.WriteSummary(value.Documentation);
+                code.WriteDocComment(value);
                 if (JsonAttributeFormatter.FormatForProperty(value.DeclaredType) is { } converter)
                 {
                     code.WriteLine(converter);

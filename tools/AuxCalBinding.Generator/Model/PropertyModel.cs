@@ -22,6 +22,9 @@ internal sealed record PropertyModel(string Name, BoundType Type, PropertyPresen
     /// <summary>Whether the property is a list of <see cref="Type"/>.</summary>
     public bool IsRepeated { get; init; }
 
+    /// <summary>The sentences that state the facets of the property's values, if they have any.</summary>
+    public string? FacetRemarks { get; init; }
+
     /// <summary>Whether a null stands for a nil element.</summary>
     public bool NullMeansNil { get; init; }
 

@@ -1,4 +1,5 @@
 using System.Xml.Schema;
+using AuxCalBinding.Generator.Binding.Values;
 using AuxCalBinding.Generator.Expressions;
 using AuxCalBinding.Generator.Model;
 using AuxCalBinding.Generator.Naming;
@@ -172,6 +173,7 @@ internal sealed class AttributeBinder(
         PropertyModel property = names.AssignName(
             new PropertyModel(owner?.Name + CSharpNames.ToPascalCase(name), type, presence, documentation)
             {
+                FacetRemarks = FacetDocumentation.Describe(attribute.Type, type),
                 DefaultText = constant,
                 InitialValue =
                     constant is null || presence == PropertyPresence.Optional

@@ -204,6 +204,10 @@ internal sealed class ElementBinder(
         PropertyModel property = names.AssignName(
             new PropertyModel(ItemListBinder.GetPreferredName(leaf), type, presence, ItemListBinder.GetDocumentation(leaf))
             {
+                FacetRemarks = FacetDocumentation.Describe(
+                    GetValueLeaf(leaf, type),
+                    type.Kind == BoundTypeKind.List ? type.ItemType! : type
+                ),
                 IsRepeated = run.Repeats,
                 NullMeansNil = nullIsNil,
                 InitialValue = presence == PropertyPresence.Defaulted ? "[]" : null,
@@ -224,6 +228,10 @@ internal sealed class ElementBinder(
 
         return new ElementModel(new ElementInfoModel(""), type, property) { IsNilProperty = isNilProperty };
     }
+
+    /// <summary>Returns the child whose values a property holds. For a wrapper that is bound to a list, that is the wrapped one.</summary>
+    private LeafParticle GetValueLeaf(LeafParticle leaf, BoundType type) =>
+        type.Kind == BoundTypeKind.List ? pass.Context.Schema.GetContent(((ElementParticle)leaf).Type).Leaves[0] : leaf;
 
     private void AddItems(ItemListPropertyModel list, IEnumerable<LeafParticle> leaves, bool isRestriction)
     {

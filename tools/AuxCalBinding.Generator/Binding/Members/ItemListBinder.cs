@@ -89,6 +89,7 @@ internal sealed class ItemListBinder(BindingPass pass, ClassPlan plan, PropertyN
             type,
             nullIsNil
         );
+        added = added with { Value = added.Value with { FacetRemarks = FacetDocumentation.Describe(leaf, type) } };
         pass.LeafByProperty[added.Value] = leaf;
         items.ItemClasses.Add(added);
         return added;

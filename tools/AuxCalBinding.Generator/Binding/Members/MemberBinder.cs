@@ -194,7 +194,10 @@ internal sealed class MemberBinder(BindingPass pass, ClassPlan plan, ClassPlan? 
         }
 
         BoundType type = pass.SimpleTypes.Bind(plan.Type);
-        var property = new PropertyModel("Value", type, PropertyPresence.Required, "The element's text.");
+        var property = new PropertyModel("Value", type, PropertyPresence.Required, "The element's text.")
+        {
+            FacetRemarks = FacetDocumentation.Describe(plan.Type, type),
+        };
         return new SimpleContentModel(names.AssignName(property, xmlName: null, suffix: "Text"), type);
     }
 
