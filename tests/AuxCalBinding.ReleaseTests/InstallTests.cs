@@ -130,6 +130,33 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
     }
 
     [Fact]
+    public void A_design_time_build_shows_an_error_in_a_schema_and_goes_on()
+    {
+        string project = BindingProject("design-time");
+        WriteTypes(project, "two", "xs:unknown");
+        PackageFeed.Dotnet(project, "restore").Exits(0);
+        Assert.Contains("AuxCalBinding.Runtime.dll", GetCompilerArguments());
+
+        WriteTypes(project, "two", "xs:boolean");
+        PackageFeed.Dotnet(project, "build", "--no-restore").Exits(0);
+        WriteTypes(project, "two", "xs:unknown");
+        Assert.Contains("Root.g.cs", GetCompilerArguments());
+        Assert.Contains("error XSDB001", PackageFeed.Dotnet(project, "build", "--no-restore").Exits(1).Output);
+
+        // Builds as an editor does, and checks that the error is shown.
+        string GetCompilerArguments()
+        {
+            string[] properties = ["-p:DesignTimeBuild=true", "-p:SkipCompilerExecution=true", "-p:ProvideCommandLineArgs=true"];
+            File.SetLastWriteTimeUtc(Path.Join(project, "Program.cs"), DateTime.UtcNow);
+            Assert.Matches(
+                @"types\.xsd\(1,\d+\): warning XSDB001",
+                PackageFeed.Dotnet(project, ["msbuild", "-t:Compile", .. properties]).Exits(0).Output
+            );
+            return PackageFeed.Dotnet(project, ["msbuild", "-t:Compile", "-getItem:CscCommandLineArgs", .. properties]).Exits(0).Output;
+        }
+    }
+
+    [Fact]
     public void A_project_with_an_output_folder_builds_at_the_first_try_after_a_rename_and_after_a_copy()
     {
         string item = "<XsdBinding Include='main.xsd' Namespace='Acme' Configuration='binding.xml' OutputFolder='Bound' />";
