@@ -49,6 +49,16 @@ internal static class BindingGenerator
     )
     {
         var schema = new SchemaIndex(schemas.Schemas) { OriginalTypeNames = schemas.OriginalTypeNames };
+        if (schemas.NeedsAmbiguityCheck)
+        {
+            AmbiguityChecker.Check(schema, diagnostics);
+        }
+
+        if (diagnostics.Items.Count > 0)
+        {
+            return null;
+        }
+
         if (schema.GlobalElements.Count > 0)
         {
             return BindingModelBuilder.Build(request, schema, configuration, diagnostics);

@@ -55,6 +55,11 @@ internal sealed class Automaton(Term root, int arraySymbolCount = 128)
             return null;
         }
 
+        if (positions.Exists(position => !position.Leaf.IsFallback))
+        {
+            positions.RemoveAll(position => position.Leaf.IsFallback);
+        }
+
         MatchState next = CacheState(new MatchState([.. positions], positions.Exists(position => position.CanEnd())));
         if (!state.IsCached || !next.IsCached)
         {

@@ -37,6 +37,9 @@ internal sealed class LeafTerm(Func<int, bool> accepts, int label = 0) : Term
 
     public int Label { get; } = label;
 
+    /// <summary>Whether this leaf matches a symbol only if no ordinary leaf can match it at that point.</summary>
+    public bool IsFallback { get; init; }
+
     public override bool CanBeEmpty => false;
 }
 

@@ -89,10 +89,12 @@ internal sealed class ContentModel
     public MatchState? Next(MatchState state, int symbol) => _automaton.Next(state, symbol);
 
     /// <summary>
-    /// Finds a slot for a child that is out of order, or returns -1. It prefers a slot that has not reached its maxOccurs.
+    /// Finds a slot for a child that is out of order, or returns -1. It prefers a slot that has not reached its maxOccurs, and among
+    /// those an element to a wildcard.
     /// </summary>
     public int FindSlot(int symbol, ReadOnlySpan<int> occurrences)
     {
+        int wildcardSlot = -1;
         int fullSlot = -1;
         for (int slot = 0; slot < _declarations.Length; slot++)
         {
@@ -101,18 +103,25 @@ internal sealed class ContentModel
                 continue;
             }
 
-            if (occurrences[slot] < _declarations[slot].MaxOccurs)
+            bool isWildcard = _declarations[slot].Wildcard is not null;
+            bool hasRoom = occurrences[slot] < _declarations[slot].MaxOccurs;
+            if (hasRoom && !isWildcard)
             {
                 return slot;
             }
 
-            if (_declarations[slot].Wildcard is null || _declarations[slot].Repeats)
+            if (hasRoom && wildcardSlot < 0)
+            {
+                wildcardSlot = slot;
+            }
+
+            if (!isWildcard || _declarations[slot].Repeats)
             {
                 fullSlot = slot;
             }
         }
 
-        return fullSlot;
+        return wildcardSlot >= 0 ? wildcardSlot : fullSlot;
     }
 
     /// <summary>
@@ -129,6 +138,25 @@ internal sealed class ContentModel
         }
 
         return false;
+    }
+
+    /// <summary>
+    /// Returns an error if a child that is written from a wildcard would be read back as a declared element, or the reverse. The file
+    /// would be valid, but its value would be in another property.
+    /// </summary>
+    public Diagnostic? ValidateWildcardReadBack(int writtenSlot, int readBackSlot, ReadOnlySpan<byte> name)
+    {
+        ElementInfo written = _declarations[writtenSlot];
+        ElementInfo readBack = _declarations[readBackSlot];
+        if (written.WriterKey == readBack.WriterKey || (written.Wildcard is null) == (readBack.Wildcard is null))
+        {
+            return null;
+        }
+
+        string cause = written.Wildcard is null
+            ? "would be read back as content of the wildcard, since the element cannot come here; set the elements that must precede it"
+            : "is among the wildcard's content, but would be read back as the declared element; set that element instead";
+        return new Diagnostic(XmlRules.WrongContent, $"<{MessageText.Excerpt(name)}> {cause}");
     }
 
     /// <summary>Returns an error if a required child is still missing at the end of the content, and otherwise null.</summary>
@@ -182,7 +210,9 @@ internal sealed class ContentModel
             : [declaration.Name];
     }
 
-    private LeafTerm CreateLeaf(int slot) => new(symbol => Accepts(slot, symbol), slot);
+    // Where both an element and a wildcard can match a child, the element takes precedence, as in XML Schema 1.1.
+    private LeafTerm CreateLeaf(int slot) =>
+        new(symbol => Accepts(slot, symbol), slot) { IsFallback = _declarations[slot].Wildcard is not null };
 
     private bool Accepts(int slot, int symbol)
     {

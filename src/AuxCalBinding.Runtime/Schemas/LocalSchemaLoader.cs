@@ -26,13 +26,16 @@ internal sealed class LocalSchemaLoader
     /// <param name="readFile">Returns the bytes of the file at a full path. By default, they are read from the disk.</param>
     /// <param name="localCopies">Maps schema locations or namespaces to the local files that are used in their place.</param>
     /// <param name="prepare">Is called for each file before compiling, and may change it.</param>
+    /// <param name="refusesAmbiguity">Whether a content model that is ambiguous by the rules of XML Schema 1.0 is an error.</param>
     public LocalSchemaLoader(
         string path,
         Func<string, byte[]>? readFile = null,
         IReadOnlyDictionary<string, string>? localCopies = null,
-        Action<XmlSchema>? prepare = null
+        Action<XmlSchema>? prepare = null,
+        bool refusesAmbiguity = true
     )
     {
+        Set.CompilationSettings = new XmlSchemaCompilationSettings { EnableUpaCheck = refusesAmbiguity };
         _readFile = readFile ?? File.ReadAllBytes;
         _mainPath = Path.GetFullPath(path);
         _localCopies = localCopies ?? new Dictionary<string, string>();

@@ -85,6 +85,11 @@ internal sealed class ContentModelValidator(WritePass pass)
             return new Diagnostic(XmlRules.UnknownElement, $"the schema has no element <{MessageText.Excerpt(name)}> here; remove it");
         }
 
+        if (children.IsOrderValid && children.Model?.ValidateWildcardReadBack(slot, readBackSlot, name) is { } misread)
+        {
+            return misread;
+        }
+
         string text =
             $"<{MessageText.Excerpt(name)}> will be read back into another property, which comes first in the schema; set that one";
         return children.GetRank(readBackSlot) != children.GetRank(slot) && children.IsOrderValid

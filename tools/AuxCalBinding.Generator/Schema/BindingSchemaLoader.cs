@@ -31,16 +31,14 @@ internal sealed class BindingSchemaLoader
         // If a file is missing, only that file is loaded, so that the error names its path instead of the synthetic file's.
         _paths = paths.FirstOrDefault(path => !File.Exists(path)) is { } missing ? [missing] : paths;
         _syntheticMainPath = _paths.Count == 1 ? null : Path.GetFullPath(_paths[0] + " and the others");
-        var patterns = new PatternFacetHider();
-        var bounds = new RangeFacetHider();
-        Schemas = new LocalSchemaLoader(_syntheticMainPath ?? _paths[0], ReadFile, localCopies, file =>
+        Schemas = Load(localCopies, isRelaxed: false);
+
+        // System.Xml.Schema refuses some schemas that other tools accept. They get a second try, so that no other is affected.
+        NeedsAmbiguityCheck = Schemas.Errors.Count > 0;
+        if (NeedsAmbiguityCheck)
         {
-            MergeSchemas(file);
-            patterns.Hide(file);
-            bounds.Hide(file);
-        });
-        patterns.Restore();
-        bounds.Restore();
+            Schemas = Load(localCopies, isRelaxed: true);
+        }
 
         // System.Xml.Schema reports each conflict too, but does not say how to resolve it. Our errors replace its errors.
         List<DefinitionConflict> conflicts = _merger?.Conflicts ?? [];
@@ -58,6 +56,9 @@ internal sealed class BindingSchemaLoader
 
     public LocalSchemaLoader Schemas { get; }
 
+    /// <summary>Whether the schemas were compiled without a check for ambiguity, which is left to <see cref="AmbiguityChecker"/>.</summary>
+    public bool NeedsAmbiguityCheck { get; }
+
     /// <summary>The paths of the files that the schemas refer to, including any that do not exist.</summary>
     public IEnumerable<string> Inputs => Schemas.Files.Keys.Where(path => path != _syntheticMainPath);
 
@@ -66,6 +67,28 @@ internal sealed class BindingSchemaLoader
 
     /// <inheritdoc cref="ComponentMerger.OriginalTypeNames"/>
     public IReadOnlyDictionary<XmlQualifiedName, XmlQualifiedName> OriginalTypeNames => _merger?.OriginalTypeNames ?? [];
+
+    /// <summary>Compiles the files. A relaxed load allows ambiguous content models, and values at 24:00:00.</summary>
+    private LocalSchemaLoader Load(IReadOnlyDictionary<string, string> localCopies, bool isRelaxed)
+    {
+        _merger = null;
+        var patterns = new PatternFacetHider();
+        var bounds = new RangeFacetHider();
+        EndOfDayHider? times = isRelaxed ? new EndOfDayHider() : null;
+        var schemas = new LocalSchemaLoader(_syntheticMainPath ?? _paths[0], ReadFile, localCopies, Prepare, refusesAmbiguity: !isRelaxed);
+        patterns.Restore();
+        bounds.Restore();
+        times?.Restore(schemas.Set);
+        return schemas;
+
+        void Prepare(XmlSchema file)
+        {
+            MergeSchemas(file);
+            patterns.Hide(file);
+            bounds.Hide(file);
+            times?.Hide(file);
+        }
+    }
 
     private byte[] ReadFile(string path)
     {

@@ -41,6 +41,7 @@ internal sealed class SchemaIndex
             types.AddRange(children.Select(child => child.Type).Where(known.Add));
         }
 
+        AllTypes = types;
         _derivedTypes = types
             .OfType<XmlSchemaComplexType>()
             .Where(type => !type.IsBuiltIn())
@@ -62,6 +63,9 @@ internal sealed class SchemaIndex
     public IReadOnlyList<XmlSchemaElement> GlobalElements { get; }
 
     public IReadOnlyList<XmlSchemaType> NamedTypes { get; }
+
+    /// <summary>The named types, and the anonymous types of elements.</summary>
+    public IReadOnlyList<XmlSchemaType> AllTypes { get; }
 
     /// <summary>The global attributes, sorted like <see cref="GlobalElements"/>.</summary>
     public IReadOnlyList<DeclaredAttribute> GlobalAttributes { get; }
