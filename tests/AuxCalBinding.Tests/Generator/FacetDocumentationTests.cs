@@ -46,8 +46,9 @@ public class FacetDocumentationTests
     public void Remarks_state_the_facets_of_a_property(string className, string property, string expected)
     {
         string code = Bind(Declarations).Sources.Single(source => source.Name == $"{className}.g.cs").Text;
-        Match declaration = Regex.Match(code, $@"(<remarks>(.*)</remarks>\s+)?(\[.*\]\s+)?public .* {property} {{ get");
+        string unwrapped = Regex.Replace(code, @"\n */// (?!<remarks>)", " ");
+        Match declaration = Regex.Match(unwrapped, $@"(<remarks>(.*)</remarks>\s+)?(\[.*\]\s+)?public .* {property} {{ get");
         Assert.True(declaration.Success);
-        Assert.Equal(expected, declaration.Groups[2].Value);
+        Assert.Equal(expected, declaration.Groups[2].Value.Trim());
     }
 }
