@@ -18,12 +18,12 @@ internal static class FacetDocumentation
     {
         var derivation = SimpleTypeDerivation.Trace(type);
         bool isEnum = (bound.ItemType ?? bound).Enum is not null;
-        string[] sentences = [.. DescribeParts(derivation, "Facets", isEnum)];
-        return sentences.Length == 0 ? null : EscapeLineBreaks(string.Join(' ', sentences));
+        List<string> sentences = DescribeParts(derivation, "Facets", isEnum);
+        return sentences.Count == 0 ? null : EscapeLineBreaks(string.Join(' ', sentences));
     }
 
     // Gives one sentence for the type itself, and one for its item type or for each of its member types.
-    private static IEnumerable<string> DescribeParts(SimpleTypeDerivation derivation, string label, bool isEnum)
+    private static List<string> DescribeParts(SimpleTypeDerivation derivation, string label, bool isEnum)
     {
         // The members of an enum already show its enumeration.
         string[] facets =
