@@ -1,9 +1,11 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using System.Xml.Linq;
 using AuxCalBinding.Runtime.Bindings;
 using AuxCalBinding.Runtime.Buffers;
 using AuxCalBinding.Runtime.Diagnostics;
 using AuxCalBinding.Runtime.FileSystem;
+using AuxCalBinding.Runtime.Output;
 using AuxCalBinding.Runtime.Reading;
 using AuxCalBinding.Runtime.SimpleTypes;
 using AuxCalBinding.Runtime.Source;
@@ -93,9 +95,8 @@ public sealed class BoundDocument<TRoot>
     public static async Task<BoundDocument<TRoot>> LoadAsync(string path, ReadLimits? limits, CancellationToken cancellationToken = default)
     {
         var file = ResolvedPath.Resolve(path);
-        using Stream stream = file.OpenRead();
-        var bytes = await BoundedStreamReader
-            .ReadAsync(stream, path, limits ?? ReadLimits.Default, cancellationToken)
+        ReadOnlyMemory<byte> bytes = await CancellableRead
+            .RunAsync(cancellable => file.ReadAllBytes(cancellable), limits, cancellationToken)
             .ConfigureAwait(false);
         return ReadFile(file, bytes, limits);
     }
@@ -123,11 +124,24 @@ public sealed class BoundDocument<TRoot>
     }
 
     /// <summary>
-    /// Loads XML from bytes in memory. The bytes are not copied, so do not change them while any object that was read from them may
-    /// still be saved.
+    /// Loads XML from bytes in memory. The bytes are not copied, so never pass a buffer that will be reused or returned to a pool while
+    /// any object that was read from it may still be saved or checked. <see cref="Load(Stream, ReadLimits?)"/> makes a copy.
     /// </summary>
     /// <exception cref="DocumentFormatException">The XML is malformed, so that some value is unknown or ambiguous.</exception>
     public static BoundDocument<TRoot> Parse(ReadOnlyMemory<byte> bytes, ReadLimits? limits = null) => Read(bytes, path: null, limits);
+
+    /// <summary>
+    /// Loads XML from a string. The encoding that it declares is kept, and applies only when the document is saved as bytes.
+    /// </summary>
+    /// <exception cref="DocumentFormatException">The XML is malformed, so that some value is unknown or ambiguous.</exception>
+    [OverloadResolutionPriority(-1)] // Parse(null), Parse(default) and Parse(new(...)) keep meaning the overload for bytes.
+    public static BoundDocument<TRoot> Parse(string xml, ReadLimits? limits = null) => Read(SourceText.FromString(xml, limits), path: null, limits);
+
+    /// <summary>
+    /// Loads the rest of a reader's text as <see cref="Parse(string, ReadLimits?)"/> does, and leaves the reader open.
+    /// </summary>
+    /// <exception cref="DocumentFormatException">The XML is malformed, so that some value is unknown or ambiguous.</exception>
+    public static BoundDocument<TRoot> Load(TextReader reader, ReadLimits? limits = null) => Parse(BoundedTextReader.Read(reader, limits), limits);
 
     /// <summary>
     /// Loads an <see cref="XElement"/>, such as one that a wildcard has matched. The document is a copy: later changes to it do
@@ -149,7 +163,7 @@ public sealed class BoundDocument<TRoot>
     /// <exception cref="SaveRefusedException">The model has an error that the loaded file did not have.</exception>
     public XElement ToXElement(SaveOptions? options = null)
     {
-        using ByteBuffer bytes = Serialize(options);
+        using ByteBuffer bytes = Serialize().ToBytes(options);
         byte[] xml = bytes.Written.ToArray();
         return _loaded is null ? XElementConverter.ParseNew(xml, Root) : XElementConverter.Parse(xml);
     }
@@ -170,6 +184,18 @@ public sealed class BoundDocument<TRoot>
     }
 
     /// <summary>
+    /// Validates the model as it is now, without saving it. The findings include the errors of the loaded file that are still there,
+    /// and the warnings of a save to a stream. They have no line. Bad content never causes an exception.
+    /// </summary>
+    public IReadOnlyList<Finding> Check() => Serialize().Check(ReadFindings, Findings);
+
+    /// <summary>Returns the XML as a string. Its declaration still names the encoding that a save as bytes would use.</summary>
+    /// <exception cref="SaveRefusedException">
+    /// The model has an error that the loaded file did not have, or the save is strict and has a warning.
+    /// </exception>
+    public string ToXmlString(SaveOptions? options = null) => Serialize().ToText(options);
+
+    /// <summary>
     /// Saves to a file, and replaces an existing one atomically. It never replaces an archive, and it warns if the manifest of a
     /// package lists the file.
     /// </summary>
@@ -179,7 +205,7 @@ public sealed class BoundDocument<TRoot>
     /// <exception cref="IOException">The path cannot be written, is an archive, or has the extension of an archive.</exception>
     public void Save(string path, SaveOptions? options = null)
     {
-        using ByteBuffer bytes = Serialize(options);
+        using ByteBuffer bytes = Serialize().ToBytes(options);
         WriteFile(path, bytes.WrittenMemory, options, CancellationToken.None);
     }
 
@@ -189,7 +215,8 @@ public sealed class BoundDocument<TRoot>
     /// <inheritdoc cref="Save(string, SaveOptions?)"/>
     public async Task SaveAsync(string path, SaveOptions? options, CancellationToken cancellationToken = default)
     {
-        using ByteBuffer bytes = Serialize(options);
+        cancellationToken.ThrowIfCancellationRequested();
+        using ByteBuffer bytes = Serialize().ToBytes(options);
         await Task.Run(() => WriteFile(path, bytes.WrittenMemory, options, cancellationToken), cancellationToken).ConfigureAwait(false);
     }
 
@@ -198,8 +225,22 @@ public sealed class BoundDocument<TRoot>
     public void Save(Stream stream, SaveOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        using ByteBuffer bytes = Serialize(options);
+        using ByteBuffer bytes = Serialize().ToBytes(options);
         stream.Write(bytes.Written);
+    }
+
+    /// <summary>
+    /// Writes the text of <see cref="ToXmlString"/>, flushes the writer and leaves it open. The declaration is not changed to name the
+    /// writer's encoding, so prefer a path or a stream to a <see cref="StreamWriter"/>.
+    /// </summary>
+    /// <exception cref="SaveRefusedException">
+    /// The model has an error that the loaded file did not have, the save is strict and has a warning, or the bytes of a
+    /// <see cref="StreamWriter"/> would be read back as other characters.
+    /// </exception>
+    public void Save(TextWriter writer, SaveOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(writer);
+        Serialize().WriteTo(writer, options);
     }
 
     /// <inheritdoc cref="Save(Stream, SaveOptions?)"/>
@@ -209,8 +250,25 @@ public sealed class BoundDocument<TRoot>
     public async Task SaveAsync(Stream stream, SaveOptions? options, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        using ByteBuffer bytes = Serialize(options);
+        cancellationToken.ThrowIfCancellationRequested();
+        using ByteBuffer bytes = Serialize().ToBytes(options);
         await stream.WriteAsync(bytes.WrittenMemory, cancellationToken).ConfigureAwait(false);
+    }
+
+    /// <summary>Loads text that has been decoded, and whose size has been checked.</summary>
+    internal static BoundDocument<TRoot> Read(SourceText source, string? path, ReadLimits? limits)
+    {
+        var diagnostics = new DiagnosticLog();
+        TRoot root = TRoot.Binding.Create();
+        DocumentReader reader = CreateReader(source, limits ?? ReadLimits.Default, limits is ReadOptions { Lenient: true }, diagnostics);
+        LoadedDocument? loaded = reader.Read(TRoot.ElementName, TRoot.Binding, root);
+        IReadOnlyList<Finding> findings = diagnostics.ToFindings(path, source.Utf8.Span);
+        if (diagnostics.FatalCount > 0)
+        {
+            throw new DocumentFormatException(findings);
+        }
+
+        return new BoundDocument<TRoot>(root, loaded, findings);
     }
 
     private static BoundDocument<TRoot> ReadFile(ResolvedPath file, ReadOnlyMemory<byte> bytes, ReadLimits? limits)
@@ -222,24 +280,20 @@ public sealed class BoundDocument<TRoot>
 
     private static BoundDocument<TRoot> Read(ReadOnlyMemory<byte> bytes, string? path, ReadLimits? limits)
     {
-        limits ??= ReadLimits.Default;
-        BoundedStreamReader.EnsureWithinLimit(bytes.Length, path, limits);
-        var diagnostics = new DiagnosticLog();
-        SourceText source = SourceText.Decode(bytes);
-        TRoot root = TRoot.Binding.Create();
-        var reader = new DocumentReader(source, limits, diagnostics)
-        {
-            IsLenient = limits is ReadOptions { Lenient: true },
-            AllowsDoctype = true,
-        };
-        LoadedDocument? loaded = reader.Read(TRoot.ElementName, TRoot.Binding, root);
-        IReadOnlyList<Finding> findings = diagnostics.ToFindings(path, source.Utf8.Span);
-        if (diagnostics.FatalCount > 0)
-        {
-            throw new DocumentFormatException(findings);
-        }
+        BoundedStreamReader.EnsureWithinLimit(bytes.Length, path, limits ?? ReadLimits.Default);
+        return Read(SourceText.Decode(bytes), path, limits);
+    }
 
-        return new BoundDocument<TRoot>(root, loaded, findings);
+    private static DocumentReader CreateReader(SourceText source, ReadLimits limits, bool isLenient, DiagnosticLog diagnostics) =>
+        new(source, limits, diagnostics) { IsLenient = isLenient, AllowsDoctype = true };
+
+    /// <summary>Reads XML that was written from the model, as leniently as the document was loaded.</summary>
+    private IReadOnlyList<Finding> ReadFindings(SourceText written)
+    {
+        var diagnostics = new DiagnosticLog();
+        DocumentReader reader = CreateReader(written, ReadLimits.None, isLenient: _loaded is { Text.IsLenient: true }, diagnostics);
+        reader.Read(TRoot.ElementName, TRoot.Binding, TRoot.Binding.Create());
+        return diagnostics.ToFindings(path: null, written.Utf8.Span);
     }
 
     private void WriteFile(string path, ReadOnlyMemory<byte> xml, SaveOptions? options, CancellationToken cancellationToken) =>
@@ -257,8 +311,7 @@ public sealed class BoundDocument<TRoot>
         return plan;
     }
 
-    /// <summary>Converts the model to XML, and throws if its errors or warnings forbid the save.</summary>
-    private ByteBuffer Serialize(SaveOptions? options)
+    private SerializedXml Serialize()
     {
         var diagnostics = new DiagnosticLog();
         ByteBuffer bytes;
@@ -272,10 +325,7 @@ public sealed class BoundDocument<TRoot>
             bytes = DocumentWriter.Write(TRoot.ElementName, TRoot.Binding, Root, _loaded, diagnostics);
         }
 
-        IReadOnlyList<Finding> findings = diagnostics.ToFindings(path: null, text: []);
-        SaveRefusedException.ThrowIfErrors(findings, options);
-        SaveRefusedException.ReportWarnings([.. findings.Where(IsSaveWarning)], options);
-        return bytes;
+        return new SerializedXml(bytes, _loaded?.Text.Source, diagnostics) { IsSaveWarning = IsSaveWarning };
     }
 
     /// <summary>

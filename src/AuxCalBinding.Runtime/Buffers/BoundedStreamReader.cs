@@ -13,10 +13,13 @@ internal static class BoundedStreamReader
     // Transcoding to UTF-8 can triple the length of an input, and the result must still fit into one array.
     private const int MaxSupportedLength = 640 * 1024 * 1024;
 
+    // Cancellation is noticed between two reads, so one read must not take long, even from a slow disk.
+    private const int MaxReadLength = 2 * 1024 * 1024;
+
     /// <summary>Reads the stream from its current position to its end.</summary>
     /// <param name="stream">The input.</param>
     /// <param name="path">The name of the input in an error message, if it has one.</param>
-    /// <param name="limits">Gives the size limit.</param>
+    /// <param name="limits">Gives the size limit, and may cancel the read.</param>
     /// <param name="expectedLength">The stated length of a stream that cannot seek, such as an archive entry.</param>
     /// <param name="pool">Provides the first buffer, if the caller needs the bytes only until it disposes the pool.</param>
     public static ReadOnlyMemory<byte> Read(
@@ -29,8 +32,9 @@ internal static class BoundedStreamReader
     {
         byte[] buffer = AllocateInitialBuffer(stream, path, limits, expectedLength, pool);
         int length = 0;
-        while (stream.Read(buffer, length, buffer.Length - length) is > 0 and int read)
+        while (stream.Read(buffer, length, Math.Min(buffer.Length - length, MaxReadLength)) is > 0 and int read)
         {
+            limits.CancellationToken.ThrowIfCancellationRequested();
             length += read;
             buffer = GrowIfFull(buffer, length, path, limits);
         }
@@ -45,10 +49,13 @@ internal static class BoundedStreamReader
         CancellationToken cancellationToken
     )
     {
+        // The token is checked here too, because a stream may ignore it.
+        cancellationToken.ThrowIfCancellationRequested();
         byte[] buffer = AllocateInitialBuffer(stream, path, limits, expectedLength: null, pool: null);
         int length = 0;
         while (await stream.ReadAsync(buffer.AsMemory(length), cancellationToken).ConfigureAwait(false) is > 0 and int read)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             length += read;
             buffer = GrowIfFull(buffer, length, path, limits);
         }

@@ -11,7 +11,7 @@ public record ReadLimits
     /// <summary>No limits, for text that was accepted before or that this library has written.</summary>
     internal static ReadLimits None => new() { MaxBytes = long.MaxValue, MaxDepth = int.MaxValue };
 
-    /// <summary>The largest file, in bytes after decompression. The default is 64 MiB.</summary>
+    /// <summary>The largest file, in bytes after decompression. A string or other text counts as UTF-8. The default is 64 MiB.</summary>
     public long MaxBytes
     {
         get;
@@ -35,4 +35,9 @@ public record ReadLimits
 
     /// <summary>How many findings of one rule are listed for a file. The rest are only counted.</summary>
     internal int MaxListedPerRule { get; init; } = DiagnosticLog.MaxListedPerRule;
+
+    /// <summary>
+    /// Ends a synchronous read early. It is part of the limits because they reach every read of a file or an archive entry.
+    /// </summary>
+    internal CancellationToken CancellationToken { get; init; }
 }

@@ -18,6 +18,7 @@ public sealed record SaveOptions
     /// <item>replaces a file that has changed since the document loaded or last saved it;</item>
     /// <item>replaces JSON with XML, or XML with JSON;</item>
     /// <item>drops or imports content that the schema does not declare;</item>
+    /// <item>goes to text that cannot hold some bytes, or to a <see cref="StreamWriter"/> of another encoding than the declared one;</item>
     /// <item>leaves a file out of a copy of a package;</item>
     /// <item>gives AUX_CAL data a warning that it did not have.</item>
     /// </list>

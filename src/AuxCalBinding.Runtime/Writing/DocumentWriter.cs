@@ -15,7 +15,7 @@ internal static class DocumentWriter
     private const int InitialDocumentCapacity = 1 << 16;
     private const int InitialFragmentCapacity = 1 << 12;
 
-    /// <summary>Writes a loaded document in its original encoding, and reuses its source text.</summary>
+    /// <summary>Writes a loaded document as UTF-8, whatever its declaration says, and reuses its source text.</summary>
     public static ByteBuffer Write<T>(string rootName, IWritableRoot<T> binding, T root, LoadedDocument loaded, DiagnosticLog diagnostics)
         where T : class
     {
@@ -30,12 +30,6 @@ internal static class DocumentWriter
         if (pass.PossiblyPreexisting.Count > 0 && !output.Written.SequenceEqual(text))
         {
             ReportNewErrors(pass, loaded.Diagnostics);
-        }
-
-        if (diagnostics.FatalCount == 0)
-        {
-            loaded.Text.Source.EscapeUnencodable(output, diagnostics);
-            loaded.Text.Source.Encode(output);
         }
 
         return output;

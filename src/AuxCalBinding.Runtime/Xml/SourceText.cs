@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using AuxCalBinding.Runtime.Buffers;
 using AuxCalBinding.Runtime.Diagnostics;
@@ -9,6 +10,9 @@ namespace AuxCalBinding.Runtime.Xml;
 /// </summary>
 internal sealed class SourceText
 {
+    /// <summary>What a byte-order mark becomes in a string, if the decoder does not remove it.</summary>
+    public const char ByteOrderMarkCharacter = '\uFEFF';
+
     private readonly ReadOnlyMemory<byte> _byteOrderMark;
 
     // Null for UTF-8, whose bytes are used as they are, valid or not.
@@ -30,8 +34,44 @@ internal sealed class SourceText
     /// <summary>The error in the file's encoding or in the declaration of it, or null.</summary>
     public Diagnostic? EncodingError { get; private init; }
 
+    /// <summary>Whether the text came from a string that began with <see cref="ByteOrderMarkCharacter"/>.</summary>
+    public bool WasStringWithByteOrderMark { get; private init; }
+
     /// <summary>Wraps text that is UTF-8 whatever its declaration says, such as the writer's output before it is encoded.</summary>
     public static SourceText FromUtf8(ReadOnlyMemory<byte> text) => new(text, byteOrderMark: default, encoding: null) { IsUnicode = true };
+
+    /// <summary>
+    /// Converts a string to UTF-8. Its characters are already decoded, so the encoding that it declares is only kept for saving it as
+    /// bytes. A problem with the characters or with that encoding is left in <see cref="EncodingError"/>.
+    /// </summary>
+    /// <exception cref="DocumentFormatException">The text is larger than the limits allow.</exception>
+    public static SourceText FromString(string xml, ReadLimits? limits)
+    {
+        ArgumentNullException.ThrowIfNull(xml);
+        bool hasMark = xml.StartsWith(ByteOrderMarkCharacter);
+        byte[] utf8 = ConvertToUtf8(xml.AsSpan(hasMark ? 1 : 0), limits ?? ReadLimits.Default, out Diagnostic? error);
+
+        string? declared = XmlDeclaration.FindEncoding(utf8, out int offset);
+        Encoding? encoding = declared is null ? Encoding.UTF8 : EncodingDetector.FindByName(declared);
+        bool isWide = encoding is UnicodeEncoding or UTF32Encoding;
+        if (encoding is null || !(isWide || EncodingDetector.IsAsciiCompatible(encoding)))
+        {
+            string message = $"the declared encoding {MessageText.Quote(declared!)} is not supported; declare UTF-8";
+            error ??= new Diagnostic(XmlRules.Encoding, message) { Offset = offset };
+
+            // ASCII with character references loads again, whatever the declaration says.
+            encoding = Encoding.ASCII;
+        }
+
+        bool isUtf8 = encoding is UTF8Encoding;
+        byte[] mark = isWide || (isUtf8 && hasMark) ? encoding.GetPreamble() : [];
+        return new SourceText(utf8, mark, isUtf8 ? null : encoding)
+        {
+            IsUnicode = isUtf8 || isWide,
+            EncodingError = error,
+            WasStringWithByteOrderMark = hasMark,
+        };
+    }
 
     /// <summary>
     /// Detects the encoding of a file and converts it to UTF-8. It does not throw: a problem is left in <see cref="EncodingError"/>.
@@ -77,6 +117,10 @@ internal sealed class SourceText
         return new SourceText(body, mark, encoding: null) { EncodingError = diagnostic };
     }
 
+    /// <summary>Returns an edited version of this text. It has the same XML declaration, and so the same encoding and error.</summary>
+    public SourceText WithUtf8(ReadOnlyMemory<byte> edited) =>
+        new(edited, _byteOrderMark, _encoding) { IsUnicode = IsUnicode, EncodingError = EncodingError };
+
     /// <summary>Replaces, in place, the characters of edited text that the file's encoding lacks with character references.</summary>
     public void EscapeUnencodable(ByteBuffer text, DiagnosticLog diagnostics)
     {
@@ -98,6 +142,25 @@ internal sealed class SourceText
         text.Length = 0;
         text.Append(_byteOrderMark.Span);
         text.Append(body);
+    }
+
+    private static byte[] ConvertToUtf8(ReadOnlySpan<char> text, ReadLimits limits, out Diagnostic? error)
+    {
+        // The number of characters is checked first, so that the number of bytes cannot overflow.
+        BoundedStreamReader.EnsureWithinLimit(text.Length, path: null, limits);
+        int length = Encoding.UTF8.GetByteCount(text);
+        BoundedStreamReader.EnsureWithinLimit(length, path: null, limits);
+
+        byte[] utf8 = new byte[length];
+        OperationStatus status = System.Text.Unicode.Utf8.FromUtf16(text, utf8, out int read, out int written, replaceInvalidSequences: false);
+        error = null;
+        if (status != OperationStatus.Done)
+        {
+            string message = $"U+{(int)text[read]:X4} is half of a surrogate pair, and no character; the text is damaged or cut short";
+            error = new Diagnostic(XmlRules.Encoding, message) { Offset = written, IsFatal = true };
+        }
+
+        return utf8;
     }
 
     private static SourceText Transcode(ReadOnlyMemory<byte> body, ReadOnlyMemory<byte> mark, Encoding encoding, bool isUnicode)

@@ -16,8 +16,8 @@ internal sealed class UnencodableCharacterEscaper(Encoding? encoding, ReadOnlyMe
     private readonly Dictionary<int, bool> _canEncodeByCodePoint = [];
 
     /// <summary>
-    /// Escapes a whole document in place. It reports an error for a character in a name, a comment or a processing instruction, where
-    /// XML does not allow a reference.
+    /// Escapes a whole document in place. It reports an error for a character in a name, a comment, a processing instruction or a
+    /// DOCTYPE, where XML does not allow a reference.
     /// </summary>
     public void Escape(ByteBuffer text, DiagnosticLog diagnostics)
     {
@@ -78,13 +78,14 @@ internal sealed class UnencodableCharacterEscaper(Encoding? encoding, ReadOnlyMe
 
     private void CopyTag(ReadOnlySpan<byte> tag, ByteBuffer output, DiagnosticLog diagnostics)
     {
+        bool isDoctype = tag.StartsWith("<!DOCTYPE"u8);
         for (int start = 0, end; start < tag.Length; start = end)
         {
             bool isValue = tag[start] is (byte)'"' or (byte)'\'';
             int length = isValue ? tag[(start + 1)..].IndexOf(tag[start]) + 2 : tag[start..].IndexOfAny((byte)'"', (byte)'\'');
             end = length < 0 ? tag.Length : start + length;
             bool neededReference = Copy(tag[start..end], output);
-            if (neededReference && !isValue)
+            if (neededReference && (!isValue || isDoctype))
             {
                 ReportUnencodable(tag, diagnostics);
             }

@@ -1,8 +1,11 @@
+using System.Runtime.CompilerServices;
 using AuxCalBinding.Documents;
 using AuxCalBinding.Packaging;
 using AuxCalBinding.Runtime.Buffers;
 using AuxCalBinding.Runtime.Diagnostics;
 using AuxCalBinding.Runtime.FileSystem;
+using AuxCalBinding.Runtime.Output;
+using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding;
 
@@ -16,7 +19,7 @@ public sealed class AuxCalDocument
     private readonly CalibrationReadResult? _source;
     private readonly ProductInput _input;
 
-    /// <summary>Creates a new document, which is saved as indented UTF-8 with its records in the order valuesDocument.</summary>
+    /// <summary>Creates a new document, which is saved as indented UTF-8 with its records in the order given.</summary>
     public AuxCalDocument(AuxiliaryCalibration calibration)
         : this(
             calibration ?? throw new ArgumentNullException(nameof(calibration)),
@@ -79,7 +82,7 @@ public sealed class AuxCalDocument
 
     /// <summary>
     /// Loads an XML file, a SAFE folder, its manifest, a zip or a TGZ. To load one of several products in an archive, continue the path
-    /// as if the archive were a folder, as in <c>bulk.zip/NAME.SAFE</c>.
+    /// as if the archive were a folder, as in <c>bulk.zip/NAME.SAFE</c>. <see cref="ReadOptions.Lenient"/> is ignored.
     /// </summary>
     /// <exception cref="DocumentFormatException">Some value cannot be read, or is ambiguous.</exception>
     /// <exception cref="IOException">The path cannot be opened.</exception>
@@ -87,7 +90,9 @@ public sealed class AuxCalDocument
     public static AuxCalDocument Load(string path, ReadLimits? limits = null) =>
         FromInput(ProductInput.Read(path, AuxCalSchema.ProductType, limits ?? ReadLimits.Default), limits);
 
-    /// <summary>Loads XML, a zip or a TGZ from the rest of a stream, and leaves it open.</summary>
+    /// <summary>
+    /// Loads XML, a zip or a TGZ from the rest of a stream, and leaves it open. <see cref="ReadOptions.Lenient"/> is ignored.
+    /// </summary>
     /// <exception cref="DocumentFormatException">Some value cannot be read, or is ambiguous.</exception>
     public static AuxCalDocument Load(Stream stream, ReadLimits? limits = null) =>
         Parse(BoundedStreamReader.Read(stream, null, limits ?? ReadLimits.Default), limits);
@@ -97,28 +102,55 @@ public sealed class AuxCalDocument
         LoadAsync(path, null, cancellationToken);
 
     /// <inheritdoc cref="Load(string, ReadLimits?)"/>
-    public static Task<AuxCalDocument> LoadAsync(string path, ReadLimits? limits, CancellationToken cancellationToken = default) =>
-        Task.Run(() => Load(path, limits), cancellationToken);
+    public static async Task<AuxCalDocument> LoadAsync(string path, ReadLimits? limits, CancellationToken cancellationToken = default) =>
+        FromInput(await AsyncProductReader.ReadAsync(path, AuxCalSchema.ProductType, limits, cancellationToken).ConfigureAwait(false), limits);
 
     /// <inheritdoc cref="Load(Stream, ReadLimits?)"/>
     public static Task<AuxCalDocument> LoadAsync(Stream stream, CancellationToken cancellationToken = default) =>
         LoadAsync(stream, null, cancellationToken);
 
     /// <inheritdoc cref="Load(Stream, ReadLimits?)"/>
-    public static async Task<AuxCalDocument> LoadAsync(Stream stream, ReadLimits? limits, CancellationToken cancellationToken = default)
-    {
-        limits ??= ReadLimits.Default;
-        ReadOnlyMemory<byte> bytes = await BoundedStreamReader.ReadAsync(stream, null, limits, cancellationToken).ConfigureAwait(false);
-        return Parse(bytes, limits);
-    }
+    public static async Task<AuxCalDocument> LoadAsync(Stream stream, ReadLimits? limits, CancellationToken cancellationToken = default) =>
+        FromInput(await AsyncProductReader.ReadAsync(stream, AuxCalSchema.ProductType, limits, cancellationToken).ConfigureAwait(false), limits);
 
     /// <summary>
-    /// Reads XML, a zip or a TGZ from memory. The document refers to XML bytes without copying them, so do not change them while the
-    /// document may still be saved.
+    /// Loads XML, a zip or a TGZ from memory. XML bytes are not copied, so never pass a buffer that will be reused or returned to a pool
+    /// while any object that was read from it may still be saved or checked. <see cref="Load(Stream, ReadLimits?)"/> makes a copy.
+    /// <see cref="ReadOptions.Lenient"/> is ignored.
     /// </summary>
     /// <exception cref="DocumentFormatException">Some value cannot be read, or is ambiguous.</exception>
     public static AuxCalDocument Parse(ReadOnlyMemory<byte> bytes, ReadLimits? limits = null) =>
         FromInput(ProductInput.Read(bytes, AuxCalSchema.ProductType, limits ?? ReadLimits.Default), limits);
+
+    /// <summary>
+    /// Loads XML from a string. The encoding that it declares is kept, and applies only when the document is saved as bytes.
+    /// <see cref="ReadOptions.Lenient"/> is ignored.
+    /// </summary>
+    /// <exception cref="DocumentFormatException">The XML is malformed, so that some value is unknown or ambiguous.</exception>
+    [OverloadResolutionPriority(-1)] // Parse(null), Parse(default) and Parse(new(...)) keep meaning the overload for bytes.
+    public static AuxCalDocument Parse(string xml, ReadLimits? limits = null)
+    {
+        SourceText text = SourceText.FromString(xml, limits);
+        return FromText(text, ProductInput.FromStandaloneFile(new StandaloneFile(null, text.Utf8)), limits);
+    }
+
+    /// <summary>
+    /// Loads the rest of a reader's text as <see cref="Parse(string, ReadLimits?)"/> does, and leaves the reader open.
+    /// <see cref="ReadOptions.Lenient"/> is ignored.
+    /// </summary>
+    /// <exception cref="DocumentFormatException">The XML is malformed, so that some value is unknown or ambiguous.</exception>
+    public static AuxCalDocument Load(TextReader reader, ReadLimits? limits = null) => Parse(BoundedTextReader.Read(reader, limits), limits);
+
+    /// <summary>
+    /// Validates the model as it is now against the schema and the rules of AUX_CAL, without saving it. The findings include the errors
+    /// of the loaded file that are still there, but not those of its package. They have no line. Bad content never causes an exception.
+    /// <c>AuxCalChecker.Check</c> can apply further rules.
+    /// </summary>
+    public IReadOnlyList<Finding> Check() =>
+        Serialize().Check(written => CalibrationReader.Read(written, path: null, ReadLimits.None).Findings, Findings);
+
+    /// <inheritdoc cref="BoundDocument{TRoot}.ToXmlString"/>
+    public string ToXmlString(SaveOptions? options = null) => Serialize().ToText(options);
 
     /// <summary>
     /// Writes the XML, and replaces an old file atomically. If the path is a package, or the data file of one, its manifest
@@ -146,12 +178,20 @@ public sealed class AuxCalDocument
         stream.Write(xml.Written);
     }
 
+    /// <inheritdoc cref="BoundDocument{TRoot}.Save(TextWriter, SaveOptions?)"/>
+    public void Save(TextWriter writer, SaveOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(writer);
+        Serialize().WriteTo(writer, options);
+    }
+
     /// <inheritdoc cref="Save(string, SaveOptions?)"/>
     public Task SaveAsync(string path, CancellationToken cancellationToken = default) => SaveAsync(path, null, cancellationToken);
 
     /// <inheritdoc cref="Save(string, SaveOptions?)"/>
     public async Task SaveAsync(string path, SaveOptions? options, CancellationToken cancellationToken = default)
     {
+        cancellationToken.ThrowIfCancellationRequested();
         using ByteBuffer xml = Serialize(options);
         await new CalibrationSaveRequest(this, xml.WrittenMemory).SaveAsync(path, options, cancellationToken).ConfigureAwait(false);
     }
@@ -163,6 +203,7 @@ public sealed class AuxCalDocument
     public async Task SaveAsync(Stream stream, SaveOptions? options, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(stream);
+        cancellationToken.ThrowIfCancellationRequested();
         using ByteBuffer xml = Serialize(options);
         await stream.WriteAsync(xml.WrittenMemory, cancellationToken).ConfigureAwait(false);
     }
@@ -196,31 +237,13 @@ public sealed class AuxCalDocument
     public AuxCalDocument WithValuesOf(AuxiliaryCalibration values) => WithValues(values, FileHistory);
 
     /// <summary>Parses the data file of a product that has already been located and read.</summary>
-    internal static AuxCalDocument FromInput(ProductInput input, ReadLimits? limits)
-    {
-        limits ??= ReadLimits.Default;
-        CalibrationReadResult data = CalibrationReader.Read(input.Data, input.DataPath, limits);
-        Finding[] findings = [.. input.Findings, .. data.Findings];
-        if (Array.Exists(findings, finding => finding.IsFatal))
-        {
-            throw new DocumentFormatException(findings);
-        }
-
-        return new AuxCalDocument(data.Calibration, data.Schema, findings, input, limits, data);
-    }
+    internal static AuxCalDocument FromInput(ProductInput input, ReadLimits? limits) => FromText(SourceText.Decode(input.Data), input, limits);
 
     /// <summary>Returns the XML, or throws if the options do not allow its new errors or warnings.</summary>
-    internal ByteBuffer Serialize(SaveOptions? options)
-    {
-        ByteBuffer xml = Serialize(out IReadOnlyList<Finding> findings);
-        SaveRefusedException.ThrowIfErrors(findings, options);
-        SaveRefusedException.ReportWarnings([.. findings.Where(finding => finding.Severity == Severity.Warning)], options);
-        return xml;
-    }
+    internal ByteBuffer Serialize(SaveOptions? options) => Serialize().ToBytes(options);
 
     /// <summary>Returns the XML, and the findings that the loaded file did not have. The XML is unusable if one is fatal.</summary>
-    internal ByteBuffer Serialize(out IReadOnlyList<Finding> newFindings) =>
-        CalibrationWriter.Write(Calibration, Schema, _source, out newFindings);
+    internal ByteBuffer Serialize(out IReadOnlyList<Finding> newFindings) => Serialize().ToBytes(out newFindings);
 
     /// <summary>Returns the XML even if the model has errors, for a caller that validates the result itself.</summary>
     /// <param name="unknownContentWarnings">
@@ -244,6 +267,21 @@ public sealed class AuxCalDocument
         return IsNew ? new AuxCalDocument(repaired.Calibration, repaired.Schema, findings: [], _input, Limits) : repaired;
     }
 
+    private static AuxCalDocument FromText(SourceText text, ProductInput input, ReadLimits? limits)
+    {
+        limits ??= ReadLimits.Default;
+        CalibrationReadResult data = CalibrationReader.Read(text, input.DataPath, limits);
+        Finding[] findings = [.. input.Findings, .. data.Findings];
+        if (Array.Exists(findings, finding => finding.IsFatal))
+        {
+            throw new DocumentFormatException(findings);
+        }
+
+        return new AuxCalDocument(data.Calibration, data.Schema, findings, input, limits, data);
+    }
+
+    private SerializedXml Serialize() => CalibrationWriter.Write(Calibration, Schema, _source);
+
     private AuxCalDocument WithValues(AuxiliaryCalibration values, FileHistory history)
     {
         // Serializing the values throws if they are incomplete.
@@ -258,7 +296,8 @@ public sealed class AuxCalDocument
 
         // This document's text is parsed again, to get a separate model that receives the values. A new document has no text yet.
         using ByteBuffer? newXml = IsNew ? SerializeAllowingErrors(out _) : null;
-        AuxCalDocument result = FromInput(_input with { Data = newXml?.Written.ToArray() ?? _input.Data, FileHistory = history }, Limits);
+        ProductInput input = _input with { Data = newXml?.Written.ToArray() ?? _input.Data, FileHistory = history };
+        AuxCalDocument result = FromText(_source?.Loaded?.Text.Source ?? SourceText.Decode(input.Data), input, Limits);
         CalibrationValueCopier.Copy(values, result.Calibration);
         result.HasImportedValues = true;
         return result;

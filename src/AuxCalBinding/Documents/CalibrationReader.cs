@@ -22,12 +22,11 @@ internal static class CalibrationReader
         string? path,
         ReadLimits limits,
         OptionalRules? extraRules = null
-    ) => Read(bytes, path, limits, extraRules).Findings;
+    ) => Read(SourceText.Decode(bytes), path, limits, extraRules).Findings;
 
     /// <summary>Reads a data file. Errors in it are returned as findings, and not thrown.</summary>
-    public static CalibrationReadResult Read(ReadOnlyMemory<byte> bytes, string? path, ReadLimits limits, OptionalRules? extraRules = null)
+    public static CalibrationReadResult Read(SourceText source, string? path, ReadLimits limits, OptionalRules? extraRules = null)
     {
-        SourceText source = SourceText.Decode(bytes);
         ReadAttempt attempt = RootTag.Read(source).SuggestsVersion29
             ? ReadApparentVersion29(source, limits)
             : ReadAs(AuxCalSchema.Version210, source, limits);

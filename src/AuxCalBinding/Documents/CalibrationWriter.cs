@@ -1,6 +1,7 @@
 using AuxCalBinding.Model;
 using AuxCalBinding.Runtime.Buffers;
 using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Output;
 using AuxCalBinding.Runtime.Source;
 using AuxCalBinding.Runtime.Writing;
 using AuxCalBinding.Validation.Rules;
@@ -15,17 +16,11 @@ internal static class CalibrationWriter
         SchemaLocation = "../support/" + AuxCalSchema.MainXsdName,
     };
 
-    /// <summary>Returns the XML, which must not be used if any finding is fatal.</summary>
+    /// <summary>Returns the XML, with the findings that are new since the file was loaded.</summary>
     /// <param name="calibration">The model to write.</param>
     /// <param name="schema">The schema version to write it in.</param>
     /// <param name="source">The loaded file, whose text is reused for unchanged values, or null for a new file.</param>
-    /// <param name="findings">The findings that are new since the file was loaded.</param>
-    public static ByteBuffer Write(
-        AuxiliaryCalibration calibration,
-        AuxCalSchema schema,
-        CalibrationReadResult? source,
-        out IReadOnlyList<Finding> findings
-    )
+    public static SerializedXml Write(AuxiliaryCalibration calibration, AuxCalSchema schema, CalibrationReadResult? source)
     {
         var diagnostics = new DiagnosticLog();
         List<Violation> violations = AuxCalRules.Apply(calibration, schema.Version, NoPositions.Instance);
@@ -49,7 +44,9 @@ internal static class CalibrationWriter
             xml = DocumentWriter.WriteNew(ElementNames.Root, schema.Binding, calibration, NewFileLayout, diagnostics);
         }
 
-        findings = diagnostics.ToFindings(null, [], position => RecordLocations.Describe(position, NoPositions.Instance));
-        return xml;
+        return new SerializedXml(xml, source?.Loaded?.Text.Source, diagnostics)
+        {
+            DescribeElement = position => RecordLocations.Describe(position, NoPositions.Instance),
+        };
     }
 }

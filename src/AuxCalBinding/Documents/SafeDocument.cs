@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using AuxCalBinding.Documents;
 using AuxCalBinding.Packaging;
 using AuxCalBinding.Runtime.Buffers;
+using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding;
 
@@ -18,13 +19,16 @@ public sealed class SafeDocument<TRoot>
     private readonly ReadLimits _limits;
     private readonly BoundDocument<TRoot> _dataFile;
 
-    private SafeDocument(ProductInput input, ReadLimits limits)
+    private SafeDocument(ProductInput input, ReadLimits? limits)
+        : this(SourceText.Decode(input.Data), input, limits) { }
+
+    private SafeDocument(SourceText text, ProductInput input, ReadLimits? limits)
     {
         _input = input;
-        _limits = limits;
+        _limits = limits ?? ReadLimits.Default;
         try
         {
-            _dataFile = BoundDocument<TRoot>.Parse(input.Data, limits);
+            _dataFile = BoundDocument<TRoot>.Read(text, path: null, limits);
             Findings = CombineWithPackageFindings(_dataFile.Findings);
         }
         catch (DocumentFormatException unreadable)
@@ -66,8 +70,8 @@ public sealed class SafeDocument<TRoot>
         LoadAsync(path, null, cancellationToken);
 
     /// <inheritdoc cref="Load(string, ReadLimits?)"/>
-    public static Task<SafeDocument<TRoot>> LoadAsync(string path, ReadLimits? limits, CancellationToken cancellationToken = default) =>
-        Task.Run(() => Load(path, limits), cancellationToken);
+    public static async Task<SafeDocument<TRoot>> LoadAsync(string path, ReadLimits? limits, CancellationToken cancellationToken = default) =>
+        new(await AsyncProductReader.ReadAsync(path, productType: null, limits, cancellationToken).ConfigureAwait(false), limits);
 
     /// <inheritdoc cref="Load(Stream, ReadLimits?)"/>
     public static Task<SafeDocument<TRoot>> LoadAsync(Stream stream, CancellationToken cancellationToken = default) =>
@@ -78,12 +82,40 @@ public sealed class SafeDocument<TRoot>
         Stream stream,
         ReadLimits? limits,
         CancellationToken cancellationToken = default
-    )
+    ) => new(await AsyncProductReader.ReadAsync(stream, productType: null, limits, cancellationToken).ConfigureAwait(false), limits);
+
+    /// <summary>
+    /// Loads XML, a zip or a TGZ from memory. XML bytes are not copied, so never pass a buffer that will be reused or returned to a pool
+    /// while any object that was read from it may still be saved or checked. <see cref="Load(Stream, ReadLimits?)"/> makes a copy.
+    /// </summary>
+    /// <exception cref="DocumentFormatException">It is another product, or some value cannot be read, or is ambiguous.</exception>
+    public static SafeDocument<TRoot> Parse(ReadOnlyMemory<byte> bytes, ReadLimits? limits = null) =>
+        new(ProductInput.Read(bytes, productType: null, limits ?? ReadLimits.Default), limits);
+
+    /// <summary>
+    /// Loads XML from a string. The encoding that it declares is kept, and applies only when the document is saved as bytes.
+    /// </summary>
+    /// <exception cref="DocumentFormatException">The XML is malformed, so that some value is unknown or ambiguous.</exception>
+    public static SafeDocument<TRoot> Parse(string xml, ReadLimits? limits = null)
     {
-        limits ??= ReadLimits.Default;
-        ReadOnlyMemory<byte> bytes = await BoundedStreamReader.ReadAsync(stream, null, limits, cancellationToken).ConfigureAwait(false);
-        return Parse(bytes, limits);
+        SourceText text = SourceText.FromString(xml, limits);
+        return new SafeDocument<TRoot>(text, ProductInput.FromStandaloneFile(new StandaloneFile(null, text.Utf8)), limits);
     }
+
+    /// <summary>
+    /// Loads the rest of a reader's text as <see cref="Parse(string, ReadLimits?)"/> does, and leaves the reader open.
+    /// </summary>
+    /// <exception cref="DocumentFormatException">The XML is malformed, so that some value is unknown or ambiguous.</exception>
+    public static SafeDocument<TRoot> Load(TextReader reader, ReadLimits? limits = null) => Parse(BoundedTextReader.Read(reader, limits), limits);
+
+    /// <summary>
+    /// Validates the model as it is now, without saving it. The findings include the errors of the loaded data file that are still there,
+    /// but not those of its package. They have no line. Bad content never causes an exception.
+    /// </summary>
+    public IReadOnlyList<Finding> Check() => _dataFile.Check();
+
+    /// <inheritdoc cref="BoundDocument{TRoot}.ToXmlString"/>
+    public string ToXmlString(SaveOptions? options = null) => _dataFile.ToXmlString(options);
 
     /// <inheritdoc cref="BoundDocument{TRoot}.WasRead"/>
     public bool WasRead(object owner, string property) => _dataFile.WasRead(owner, property);
@@ -105,12 +137,18 @@ public sealed class SafeDocument<TRoot>
     /// </exception>
     public void Save(Stream stream, SaveOptions? options = null) => _dataFile.Save(stream, options);
 
+    /// <inheritdoc cref="BoundDocument{TRoot}.Save(TextWriter, SaveOptions?)"/>
+    public void Save(TextWriter writer, SaveOptions? options = null) => _dataFile.Save(writer, options);
+
     /// <inheritdoc cref="Save(string, SaveOptions?)"/>
     public Task SaveAsync(string path, CancellationToken cancellationToken = default) => SaveAsync(path, null, cancellationToken);
 
     /// <inheritdoc cref="Save(string, SaveOptions?)"/>
-    public async Task SaveAsync(string path, SaveOptions? options, CancellationToken cancellationToken = default) =>
+    public async Task SaveAsync(string path, SaveOptions? options, CancellationToken cancellationToken = default)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
         await CreateSaveRequest(options).SaveAsync(path, options, cancellationToken).ConfigureAwait(false);
+    }
 
     /// <inheritdoc cref="Save(Stream, SaveOptions?)"/>
     public Task SaveAsync(Stream stream, CancellationToken cancellationToken = default) => SaveAsync(stream, null, cancellationToken);
@@ -118,9 +156,6 @@ public sealed class SafeDocument<TRoot>
     /// <inheritdoc cref="Save(Stream, SaveOptions?)"/>
     public Task SaveAsync(Stream stream, SaveOptions? options, CancellationToken cancellationToken = default) =>
         _dataFile.SaveAsync(stream, options, cancellationToken);
-
-    private static SafeDocument<TRoot> Parse(ReadOnlyMemory<byte> bytes, ReadLimits limits) =>
-        new(ProductInput.Read(bytes, productType: null, limits), limits);
 
     private Finding[] CombineWithPackageFindings(IEnumerable<Finding> dataFindings) =>
         [.. _input.Findings, .. dataFindings.Select(finding => finding with { Path = _input.DataPath })];

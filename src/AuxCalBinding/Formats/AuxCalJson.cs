@@ -59,8 +59,14 @@ public static class AuxCalJson
         LoadAsync(path, null, cancellationToken);
 
     /// <inheritdoc cref="Load(string, ReadLimits?)"/>
-    public static Task<AuxCalDocument> LoadAsync(string path, ReadLimits? limits, CancellationToken cancellationToken = default) =>
-        Task.Run(() => Load(path, limits), cancellationToken);
+    public static async Task<AuxCalDocument> LoadAsync(string path, ReadLimits? limits, CancellationToken cancellationToken = default)
+    {
+        var file = ResolvedPath.Resolve(path);
+        ReadOnlyMemory<byte> content = await CancellableRead
+            .RunAsync(cancellable => file.ReadAllBytes(cancellable), limits, cancellationToken)
+            .ConfigureAwait(false);
+        return Read(new StandaloneFile(path, content, file), limits);
+    }
 
     /// <inheritdoc cref="Load(Stream, ReadLimits?)"/>
     public static Task<AuxCalDocument> LoadAsync(Stream stream, CancellationToken cancellationToken = default) =>

@@ -59,7 +59,7 @@ internal sealed class CompiledBinding
     public dynamic Parse(byte[] xml, ReadLimits limits = null) =>
         typeof(BoundDocument<>)
             .MakeGenericType(FindRootClass(xml))
-            .GetMethod("Parse")
+            .GetMethod("Parse", [typeof(ReadOnlyMemory<byte>), typeof(ReadLimits)])
             .Invoke(null, BindingFlags.DoNotWrapExceptions, null, [(ReadOnlyMemory<byte>)xml, limits], null);
 
     /// <summary>Returns the findings for a document, whether it loads or is refused.</summary>

@@ -1,4 +1,5 @@
 using AuxCalBinding.Features.Checking;
+using AuxCalBinding.Runtime.Buffers;
 using AuxCalBinding.Runtime.FileSystem;
 using AuxCalBinding.Validation.Plausibility;
 
@@ -28,7 +29,7 @@ public static class AuxCalChecker
         string path,
         CheckOptions? options,
         CancellationToken cancellationToken = default
-    ) => Task.Run(() => Check(path, options), cancellationToken);
+    ) => CancellableRead.RunAsync(limits => Check(path, (options ?? new()) with { Limits = limits }), options?.Limits, cancellationToken);
 
     /// <inheritdoc cref="Check(Stream, CheckOptions?)"/>
     public static Task<IReadOnlyList<Finding>> CheckAsync(Stream stream, CancellationToken cancellationToken = default) =>
