@@ -135,13 +135,15 @@ public sealed class BoundDocument<TRoot>
     /// </summary>
     /// <exception cref="DocumentFormatException">The XML is malformed, so that some value is unknown or ambiguous.</exception>
     [OverloadResolutionPriority(-1)] // Parse(null), Parse(default) and Parse(new(...)) keep meaning the overload for bytes.
-    public static BoundDocument<TRoot> Parse(string xml, ReadLimits? limits = null) => Read(SourceText.FromString(xml, limits), path: null, limits);
+    public static BoundDocument<TRoot> Parse(string xml, ReadLimits? limits = null) =>
+        Read(SourceText.FromString(xml, limits), path: null, limits);
 
     /// <summary>
     /// Loads the rest of a reader's text as <see cref="Parse(string, ReadLimits?)"/> does, and leaves the reader open.
     /// </summary>
     /// <exception cref="DocumentFormatException">The XML is malformed, so that some value is unknown or ambiguous.</exception>
-    public static BoundDocument<TRoot> Load(TextReader reader, ReadLimits? limits = null) => Parse(BoundedTextReader.Read(reader, limits), limits);
+    public static BoundDocument<TRoot> Load(TextReader reader, ReadLimits? limits = null) =>
+        Parse(BoundedTextReader.Read(reader, limits), limits);
 
     /// <summary>
     /// Loads an <see cref="XElement"/>, such as one that a wildcard has matched. The document is a copy: later changes to it do

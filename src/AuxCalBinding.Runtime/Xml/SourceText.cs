@@ -152,7 +152,13 @@ internal sealed class SourceText
         BoundedStreamReader.EnsureWithinLimit(length, path: null, limits);
 
         byte[] utf8 = new byte[length];
-        OperationStatus status = System.Text.Unicode.Utf8.FromUtf16(text, utf8, out int read, out int written, replaceInvalidSequences: false);
+        OperationStatus status = System.Text.Unicode.Utf8.FromUtf16(
+            text,
+            utf8,
+            out int read,
+            out int written,
+            replaceInvalidSequences: false
+        );
         error = null;
         if (status != OperationStatus.Done)
         {

@@ -9,7 +9,12 @@ internal static class AsyncProductReader
     public static Task<ProductInput> ReadAsync(string path, string? productType, ReadLimits? limits, CancellationToken cancellationToken) =>
         CancellableRead.RunAsync(cancellable => ProductInput.Read(path, productType, cancellable), limits, cancellationToken);
 
-    public static async Task<ProductInput> ReadAsync(Stream stream, string? productType, ReadLimits? limits, CancellationToken cancellationToken)
+    public static async Task<ProductInput> ReadAsync(
+        Stream stream,
+        string? productType,
+        ReadLimits? limits,
+        CancellationToken cancellationToken
+    )
     {
         ReadOnlyMemory<byte> bytes = await BoundedStreamReader
             .ReadAsync(stream, path: null, limits ?? ReadLimits.Default, cancellationToken)

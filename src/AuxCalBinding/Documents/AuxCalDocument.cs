@@ -27,8 +27,7 @@ public sealed class AuxCalDocument
             findings: [],
             ProductInput.FromStandaloneFile(new StandaloneFile(null, default)),
             ReadLimits.Default
-        )
-    { }
+        ) { }
 
     internal AuxCalDocument(
         AuxiliaryCalibration calibration,
@@ -103,7 +102,10 @@ public sealed class AuxCalDocument
 
     /// <inheritdoc cref="Load(string, ReadLimits?)"/>
     public static async Task<AuxCalDocument> LoadAsync(string path, ReadLimits? limits, CancellationToken cancellationToken = default) =>
-        FromInput(await AsyncProductReader.ReadAsync(path, AuxCalSchema.ProductType, limits, cancellationToken).ConfigureAwait(false), limits);
+        FromInput(
+            await AsyncProductReader.ReadAsync(path, AuxCalSchema.ProductType, limits, cancellationToken).ConfigureAwait(false),
+            limits
+        );
 
     /// <inheritdoc cref="Load(Stream, ReadLimits?)"/>
     public static Task<AuxCalDocument> LoadAsync(Stream stream, CancellationToken cancellationToken = default) =>
@@ -111,7 +113,10 @@ public sealed class AuxCalDocument
 
     /// <inheritdoc cref="Load(Stream, ReadLimits?)"/>
     public static async Task<AuxCalDocument> LoadAsync(Stream stream, ReadLimits? limits, CancellationToken cancellationToken = default) =>
-        FromInput(await AsyncProductReader.ReadAsync(stream, AuxCalSchema.ProductType, limits, cancellationToken).ConfigureAwait(false), limits);
+        FromInput(
+            await AsyncProductReader.ReadAsync(stream, AuxCalSchema.ProductType, limits, cancellationToken).ConfigureAwait(false),
+            limits
+        );
 
     /// <summary>
     /// Loads XML, a zip or a TGZ from memory. XML bytes are not copied, so never pass a buffer that will be reused or returned to a pool
@@ -139,7 +144,8 @@ public sealed class AuxCalDocument
     /// <see cref="ReadOptions.Lenient"/> is ignored.
     /// </summary>
     /// <exception cref="DocumentFormatException">The XML is malformed, so that some value is unknown or ambiguous.</exception>
-    public static AuxCalDocument Load(TextReader reader, ReadLimits? limits = null) => Parse(BoundedTextReader.Read(reader, limits), limits);
+    public static AuxCalDocument Load(TextReader reader, ReadLimits? limits = null) =>
+        Parse(BoundedTextReader.Read(reader, limits), limits);
 
     /// <summary>
     /// Validates the model as it is now against the schema and the rules of AUX_CAL, without saving it. The findings include the errors
@@ -237,7 +243,8 @@ public sealed class AuxCalDocument
     public AuxCalDocument WithValuesOf(AuxiliaryCalibration values) => WithValues(values, FileHistory);
 
     /// <summary>Parses the data file of a product that has already been located and read.</summary>
-    internal static AuxCalDocument FromInput(ProductInput input, ReadLimits? limits) => FromText(SourceText.Decode(input.Data), input, limits);
+    internal static AuxCalDocument FromInput(ProductInput input, ReadLimits? limits) =>
+        FromText(SourceText.Decode(input.Data), input, limits);
 
     /// <summary>Returns the XML, or throws if the options do not allow its new errors or warnings.</summary>
     internal ByteBuffer Serialize(SaveOptions? options) => Serialize().ToBytes(options);

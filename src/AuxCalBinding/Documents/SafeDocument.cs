@@ -70,8 +70,11 @@ public sealed class SafeDocument<TRoot>
         LoadAsync(path, null, cancellationToken);
 
     /// <inheritdoc cref="Load(string, ReadLimits?)"/>
-    public static async Task<SafeDocument<TRoot>> LoadAsync(string path, ReadLimits? limits, CancellationToken cancellationToken = default) =>
-        new(await AsyncProductReader.ReadAsync(path, productType: null, limits, cancellationToken).ConfigureAwait(false), limits);
+    public static async Task<SafeDocument<TRoot>> LoadAsync(
+        string path,
+        ReadLimits? limits,
+        CancellationToken cancellationToken = default
+    ) => new(await AsyncProductReader.ReadAsync(path, productType: null, limits, cancellationToken).ConfigureAwait(false), limits);
 
     /// <inheritdoc cref="Load(Stream, ReadLimits?)"/>
     public static Task<SafeDocument<TRoot>> LoadAsync(Stream stream, CancellationToken cancellationToken = default) =>
@@ -106,7 +109,8 @@ public sealed class SafeDocument<TRoot>
     /// Loads the rest of a reader's text as <see cref="Parse(string, ReadLimits?)"/> does, and leaves the reader open.
     /// </summary>
     /// <exception cref="DocumentFormatException">The XML is malformed, so that some value is unknown or ambiguous.</exception>
-    public static SafeDocument<TRoot> Load(TextReader reader, ReadLimits? limits = null) => Parse(BoundedTextReader.Read(reader, limits), limits);
+    public static SafeDocument<TRoot> Load(TextReader reader, ReadLimits? limits = null) =>
+        Parse(BoundedTextReader.Read(reader, limits), limits);
 
     /// <summary>
     /// Validates the model as it is now, without saving it. The findings include the errors of the loaded data file that are still there,

@@ -49,7 +49,9 @@ public sealed class DocumentTypeTests : FileTestBase
     [MemberData(nameof(DocumentTypes))]
     public void Limits_apply_to_a_string(Type type)
     {
-        var refusal = Assert.Throws<DocumentFormatException>(() => (object)Call(type, "Parse", LatinXml, new ReadLimits { MaxBytes = 100 }));
+        var refusal = Assert.Throws<DocumentFormatException>(() =>
+            (object)Call(type, "Parse", LatinXml, new ReadLimits { MaxBytes = 100 })
+        );
         Assert.Equal("limit-exceeded", refusal.Cause.Rule);
     }
 
@@ -93,7 +95,9 @@ public sealed class DocumentTypeTests : FileTestBase
     {
         using var cancellation = new CancellationTokenSource();
         bool readsPackages = type != typeof(BoundDocument<AuxiliaryCalibration>);
-        string path = readsPackages ? Folder.Write($"{ProductA}.zip", Archives.Zip(GetProductFiles(ProductA))) : Folder.Write("a.xml", Examples.CleanText);
+        string path = readsPackages
+            ? Folder.Write($"{ProductA}.zip", Archives.Zip(GetProductFiles(ProductA)))
+            : Folder.Write("a.xml", Examples.CleanText);
         dynamic document = await Call(type, "LoadAsync", path, cancellation.Token);
         await cancellation.CancelAsync();
 

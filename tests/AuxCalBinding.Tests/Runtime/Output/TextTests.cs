@@ -127,11 +127,17 @@ public class TextTests
     [InlineData("UTF-8", "utf-8", false)]
     [InlineData("utf-16", "utf-8", true)]
     [InlineData("UTF-8", "utf-16", true)]
-    public void StreamWriter_that_keeps_the_characters_warns_only_if_it_contradicts_the_declaration(string declared, string stored, bool warns)
+    public void StreamWriter_that_keeps_the_characters_warns_only_if_it_contradicts_the_declaration(
+        string declared,
+        string stored,
+        bool warns
+    )
     {
         List<Finding> warnings = [];
         SiteDocument document = SiteDocument.Parse(Xml(declared, "Tromsø"));
-        byte[] bytes = CaptureBytes(stream => document.Save(new StreamWriter(stream, Encoding.GetEncoding(stored)), new() { OnWarning = warnings.Add }));
+        byte[] bytes = CaptureBytes(stream =>
+            document.Save(new StreamWriter(stream, Encoding.GetEncoding(stored)), new() { OnWarning = warnings.Add })
+        );
         Assert.Equal(warns ? ["encoding"] : [], warnings.Rules());
         Assert.Equal("Tromsø", SiteDocument.Parse(bytes).Root.Remark);
     }
@@ -146,7 +152,8 @@ public class TextTests
         AssertExceedsLimit(() => SiteDocument.Load(new EndlessReader(), new() { MaxBytes = 100_000 }));
         AssertExceedsLimit(() => SiteDocument.Parse(xml, new() { MaxDepth = 1 }));
 
-        static void AssertExceedsLimit(Action load) => Assert.Equal("limit-exceeded", Assert.Throws<DocumentFormatException>(load).Cause.Rule);
+        static void AssertExceedsLimit(Action load) =>
+            Assert.Equal("limit-exceeded", Assert.Throws<DocumentFormatException>(load).Cause.Rule);
     }
 
     [Fact]
