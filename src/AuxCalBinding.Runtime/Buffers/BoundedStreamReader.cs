@@ -22,12 +22,14 @@ internal static class BoundedStreamReader
     /// <param name="limits">Gives the size limit, and may cancel the read.</param>
     /// <param name="expectedLength">The stated length of a stream that cannot seek, such as an archive entry.</param>
     /// <param name="pool">Provides the first buffer, if the caller needs the bytes only until it disposes the pool.</param>
+    /// <param name="onProgress">Receives all bytes read so far, after each read.</param>
     public static ReadOnlyMemory<byte> Read(
         Stream stream,
         string? path,
         ReadLimits limits,
         long? expectedLength = null,
-        RentedBuffers? pool = null
+        RentedBuffers? pool = null,
+        Action<ReadOnlyMemory<byte>>? onProgress = null
     )
     {
         byte[] buffer = AllocateInitialBuffer(stream, path, limits, expectedLength, pool);
@@ -37,6 +39,7 @@ internal static class BoundedStreamReader
             limits.CancellationToken.ThrowIfCancellationRequested();
             length += read;
             buffer = GrowIfFull(buffer, length, path, limits);
+            onProgress?.Invoke(buffer.AsMemory(0, length));
         }
 
         return buffer.AsMemory(0, length);

@@ -62,11 +62,15 @@ internal static class PackageReader
             throw new DocumentFormatException(findings);
         }
 
-        ReadOnlyMemory<byte> data = product.Read(dataName, limits, pool);
-        List<Finding> mismatches = manifest?.Verify(data.Span) ?? [];
-        findings.AddRange(mismatches);
+        // The other files are read before the MD5 is needed, which gives its thread time to catch up.
+        using var md5 = new BackgroundMd5();
+        ReadOnlyMemory<byte> data = product.ReadWithProgress(dataName, limits, pool, md5.Offer);
         IEnumerable<string> namesToRead = otherNames.Distinct().Except([dataName, product.ManifestName]);
-        List<PackageFile> otherFiles = ReadOtherFiles(product, namesToRead, limits, pool, findings);
+        List<Finding> otherFindings = [];
+        List<PackageFile> otherFiles = ReadOtherFiles(product, namesToRead, limits, pool, otherFindings);
+        List<Finding> mismatches = manifest?.Verify(data.Span, md5.Finish(data.Span)) ?? [];
+        findings.AddRange(mismatches);
+        findings.AddRange(otherFindings);
         var package = new SourcePackage(
             product.GetDisplayPath(""),
             manifest,

@@ -92,10 +92,12 @@ internal sealed class AuxiliaryManifest
     public ProductIdentity RequireIdentity() => Identity ?? throw new DocumentFormatException(Findings);
 
     /// <summary>Compares the data file with the stated size and checksum.</summary>
-    public List<Finding> Verify(ReadOnlySpan<byte> data) =>
+    /// <param name="data">The content of the data file.</param>
+    /// <param name="md5">The MD5 of that content, if it has been computed already.</param>
+    public List<Finding> Verify(ReadOnlySpan<byte> data, string? md5 = null) =>
         _byteStream is null || DataLink is null
             ? [Xml.Root.CreateFinding(PackageRules.InvalidManifest, "the manifest names no single data file, with its size and checksum")]
-            : new ManifestDataObject(_byteStream).Verify(data, "the data file");
+            : new ManifestDataObject(_byteStream).Verify(data, "the data file", md5);
 
     /// <summary>
     /// Whether the manifest has a checksum that does not confirm the data: the size or the MD5 differs, or the checksum is not an MD5. It

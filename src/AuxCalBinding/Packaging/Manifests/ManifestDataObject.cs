@@ -15,13 +15,14 @@ internal sealed class ManifestDataObject(SourceElement byteStream)
     /// <summary>Compares a file with the stated size and checksum.</summary>
     /// <param name="data">The content of the file.</param>
     /// <param name="subject">How messages refer to the file, such as "the data file".</param>
-    public List<Finding> Verify(ReadOnlySpan<byte> data, string subject)
+    /// <param name="md5">The MD5 of the content, if it has been computed already.</param>
+    public List<Finding> Verify(ReadOnlySpan<byte> data, string subject, string? md5 = null)
     {
         string? sizeText = byteStream.GetAttributeValue("size")?.Trim();
         long? statedSize = long.TryParse(sizeText, NumberStyles.None, CultureInfo.InvariantCulture, out long size) ? size : null;
         SourceElement? checksum = FindMd5Checksum();
         string? statedMd5 = checksum?.Text.Trim();
-        string md5 = AuxiliaryManifest.ComputeMd5(data);
+        md5 ??= AuxiliaryManifest.ComputeMd5(data);
         bool isMd5Wrong = statedMd5 is not null && !md5.Equals(statedMd5, StringComparison.OrdinalIgnoreCase);
 
         string? conversion = isMd5Wrong ? LineEndConversionDetector.Detect(data, statedSize, statedMd5!) : null;

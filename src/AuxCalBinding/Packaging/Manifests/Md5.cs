@@ -8,27 +8,40 @@ namespace AuxCalBinding.Packaging.Manifests;
 /// The MD5 checksum of RFC 1321. The BCL's implementation is not used, because it ends the process if OpenSSL is missing, and is refused on
 /// systems in FIPS mode.
 /// </summary>
-internal static class Md5
+internal sealed class Md5
 {
     private const int BlockLength = 64;
 
-    public static byte[] ComputeHash(ReadOnlySpan<byte> data)
+    private readonly uint[] _state = [0x67452301, 0xEFCDAB89, 0x98BADCFE, 0x10325476];
+    private int _hashedLength;
+
+    public static byte[] ComputeHash(ReadOnlySpan<byte> data) => new Md5().Finish(data);
+
+    /// <summary>Hashes the whole blocks that earlier calls have not hashed. Each call is given the data from its start.</summary>
+    public void Advance(ReadOnlySpan<byte> dataSoFar)
     {
-        uint[] state = [0x67452301, 0xEFCDAB89, 0x98BADCFE, 0x10325476];
-        int remainder = data.Length % BlockLength;
-        ProcessBlocks(state, data[..^remainder]);
+        int end = dataSoFar.Length - (dataSoFar.Length % BlockLength);
+        ProcessBlocks(_state, dataSoFar[_hashedLength..end]);
+        _hashedLength = end;
+    }
+
+    /// <summary>Hashes what is left of the data, which is given from its start, and returns the checksum.</summary>
+    public byte[] Finish(ReadOnlySpan<byte> data)
+    {
+        Advance(data);
+        int remainder = data.Length - _hashedLength;
 
         // The padding is a single 1 bit, then zeros, then the length of the data in bits.
         byte[] finalBlocks = new byte[remainder + sizeof(long) < BlockLength ? BlockLength : 2 * BlockLength];
         data[^remainder..].CopyTo(finalBlocks);
         finalBlocks[remainder] = 0x80;
         BinaryPrimitives.WriteInt64LittleEndian(finalBlocks.AsSpan(finalBlocks.Length - sizeof(long)), 8L * data.Length);
-        ProcessBlocks(state, finalBlocks);
+        ProcessBlocks(_state, finalBlocks);
 
-        byte[] digest = new byte[state.Length * sizeof(uint)];
-        for (int index = 0; index < state.Length; index++)
+        byte[] digest = new byte[_state.Length * sizeof(uint)];
+        for (int index = 0; index < _state.Length; index++)
         {
-            BinaryPrimitives.WriteUInt32LittleEndian(digest.AsSpan(index * sizeof(uint)), state[index]);
+            BinaryPrimitives.WriteUInt32LittleEndian(digest.AsSpan(index * sizeof(uint)), _state[index]);
         }
 
         return digest;

@@ -35,6 +35,14 @@ internal abstract class FileTree
 
     public abstract ReadOnlyMemory<byte> Read(string name, ReadLimits limits, RentedBuffers? pool = null);
 
+    /// <summary>Reads a file. If that is slow, because the file is inflated, a callback repeatedly receives the bytes read so far.</summary>
+    public virtual ReadOnlyMemory<byte> ReadWithProgress(
+        string name,
+        ReadLimits limits,
+        RentedBuffers? pool,
+        Action<ReadOnlyMemory<byte>>? onProgress
+    ) => Read(name, limits, pool);
+
     /// <summary>Whether a name leads out of the tree through a symbolic link.</summary>
     public virtual bool LeadsOutside(string name) => false;
 

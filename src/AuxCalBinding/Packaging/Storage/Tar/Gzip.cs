@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
-using System.IO.Hashing;
 using AuxCalBinding.Runtime.Buffers;
 
 namespace AuxCalBinding.Packaging.Storage.Tar;
@@ -67,7 +66,7 @@ internal static class Gzip
     private static byte[] ComputeTrailer(ReadOnlySpan<byte> content)
     {
         byte[] trailer = new byte[TrailerLength];
-        BinaryPrimitives.WriteUInt32LittleEndian(trailer, Crc32.HashToUInt32(content));
+        BinaryPrimitives.WriteUInt32LittleEndian(trailer, ArchiveCrc.Compute(content));
         BinaryPrimitives.WriteInt32LittleEndian(trailer.AsSpan(sizeof(uint)), content.Length);
         return trailer;
     }

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.IO.Hashing;
 using System.Text;
 
 namespace AuxCalBinding.Packaging.Storage.Zip;
@@ -74,7 +73,7 @@ internal static class ZipRewriter
             Flags = (ushort)(original.Flags & ZipEntryRecord.Utf8Flag),
             Method = isStored ? ZipEntryRecord.Stored : ZipEntryRecord.Deflated,
             DosTime = ZipTimestamps.ToDos(dosTime),
-            Crc = Crc32.HashToUInt32(content),
+            Crc = ArchiveCrc.Compute(content),
             Length = content.Length,
             CompressedLength = compressed.Length,
             ExtraFields = ZipTimestamps.ReplaceTimeFields(original.ExtraFields, utcTime),

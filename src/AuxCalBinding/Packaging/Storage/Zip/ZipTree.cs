@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.IO.Hashing;
 using AuxCalBinding.Runtime.Buffers;
 using AuxCalBinding.Runtime.Diagnostics;
 using AuxCalBinding.Runtime.FileSystem;
@@ -77,16 +76,24 @@ internal sealed class ZipTree : ArchiveTree
 
     public override bool Contains(string name) => _entryIndexes.ContainsKey(name);
 
-    public override ReadOnlyMemory<byte> Read(string name, ReadLimits limits, RentedBuffers? pool = null)
+    public override ReadOnlyMemory<byte> Read(string name, ReadLimits limits, RentedBuffers? pool = null) =>
+        ReadWithProgress(name, limits, pool, onProgress: null);
+
+    public override ReadOnlyMemory<byte> ReadWithProgress(
+        string name,
+        ReadLimits limits,
+        RentedBuffers? pool,
+        Action<ReadOnlyMemory<byte>>? onProgress
+    )
     {
         ZipArchiveEntry entry = _zip.Entries[GetEntryIndex(name)];
         try
         {
             using Stream content = OpenEntry(entry, name);
-            ReadOnlyMemory<byte> bytes = BoundedStreamReader.Read(content, GetDisplayPath(name), limits, entry.Length, pool);
+            ReadOnlyMemory<byte> bytes = BoundedStreamReader.Read(content, GetDisplayPath(name), limits, entry.Length, pool, onProgress);
 
             // ZipArchive does not verify the checksum itself.
-            if (Crc32.HashToUInt32(bytes.Span) != entry.Crc32)
+            if (ArchiveCrc.Compute(bytes.Span) != entry.Crc32)
             {
                 throw CreateDamagedException($"{name} does not match its CRC");
             }

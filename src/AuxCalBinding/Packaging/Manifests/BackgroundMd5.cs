@@ -1,0 +1,102 @@
+namespace AuxCalBinding.Packaging.Manifests;
+
+/// <summary>
+/// Computes the MD5 of a file on a second core, while the caller is still inflating the file. The two jobs take about equally long, and
+/// together they are most of a warm load of a zip.
+/// </summary>
+/// <remarks>It starts a thread of its own, because a caller that runs on a busy thread pool would wait for another pool thread.</remarks>
+internal sealed class BackgroundMd5 : IDisposable
+{
+    // Starting or waking the thread costs too much for less than this.
+    private const int MinChunkLength = 128 * 1024;
+
+    private readonly Md5 _md5 = new();
+
+    // This monitor guards the two fields below it.
+    private readonly object _monitor = new();
+    private ReadOnlyMemory<byte> _offeredData;
+    private bool _isStopping;
+
+    private Thread? _thread;
+
+    /// <summary>Offers the part of the file that has been read so far. Those bytes must stay unchanged until this object is disposed.</summary>
+    public void Offer(ReadOnlyMemory<byte> dataSoFar)
+    {
+        if (dataSoFar.Length - _offeredData.Length < MinChunkLength || Environment.ProcessorCount == 1)
+        {
+            return;
+        }
+
+        lock (_monitor)
+        {
+            _offeredData = dataSoFar;
+            Monitor.Pulse(_monitor);
+        }
+
+        _thread ??= TryStartThread();
+    }
+
+    /// <summary>Returns the checksum of the whole file, in lower case. The caller's thread hashes whatever the other has not.</summary>
+    public string Finish(ReadOnlySpan<byte> data)
+    {
+        StopThread();
+        return Convert.ToHexStringLower(_md5.Finish(data));
+    }
+
+    public void Dispose() => StopThread();
+
+    private Thread? TryStartThread()
+    {
+        try
+        {
+            var thread = new Thread(HashOfferedData) { IsBackground = true };
+            thread.Start();
+            return thread;
+        }
+        catch (OutOfMemoryException)
+        {
+            // This is how .NET reports that the process may have no more threads.
+            return null;
+        }
+    }
+
+    private void StopThread()
+    {
+        if (_thread is null)
+        {
+            return;
+        }
+
+        lock (_monitor)
+        {
+            _isStopping = true;
+            Monitor.Pulse(_monitor);
+        }
+
+        _thread.Join();
+    }
+
+    private void HashOfferedData()
+    {
+        ReadOnlyMemory<byte> data = default;
+        while (true)
+        {
+            lock (_monitor)
+            {
+                while (_offeredData.Length == data.Length && !_isStopping)
+                {
+                    Monitor.Wait(_monitor);
+                }
+
+                if (_isStopping)
+                {
+                    return;
+                }
+
+                data = _offeredData;
+            }
+
+            _md5.Advance(data.Span);
+        }
+    }
+}

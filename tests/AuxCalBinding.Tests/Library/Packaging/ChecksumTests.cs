@@ -1,0 +1,68 @@
+using System.IO.Hashing;
+using System.Security.Cryptography;
+using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Packaging.Storage;
+
+namespace AuxCalBinding.Tests.Library.Packaging;
+
+/// <summary>Tests the fast paths for the CRC and the MD5 against .NET's own, and that they find damage anywhere in a large zip.</summary>
+public sealed class ChecksumTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void Crc_of_any_length_equals_that_of_the_general_path()
+    {
+        byte[] data = CreateRandomBytes(100_003);
+        Assert.All(Enumerable.Range(0, 200).Append(100_000), length =>
+            Assert.Equal(Crc32.HashToUInt32(data.AsSpan(3, length)), ArchiveCrc.Compute(data.AsSpan(3, length)))
+        );
+    }
+
+    [Theory]
+    [InlineData(0, 1)]
+    [InlineData(131_072, 131_072)]
+    [InlineData(1_000_003, 20_011)]
+    [InlineData(1_000_003, 400_000)]
+    public void Md5_of_data_that_is_offered_in_steps_equals_that_of_the_whole(int length, int step)
+    {
+        byte[] data = CreateRandomBytes(length);
+        using var md5 = new BackgroundMd5();
+        for (int offered = step; offered <= length; offered += step)
+        {
+            // Each offer is a copy, as it is when the reader's buffer grows. The pause lets the other thread run.
+            md5.Offer(data[..offered]);
+            Thread.Sleep(1);
+        }
+
+        Assert.Equal(Convert.ToHexStringLower(MD5.HashData(data)), md5.Finish(data));
+    }
+
+    [Theory]
+    [InlineData(0.0)]
+    [InlineData(0.5)]
+    [InlineData(0.99)]
+    public void Changed_digit_in_a_large_zipped_data_file_is_a_checksum_mismatch(double position)
+    {
+        string product = AuxCalPackage.Write(AuxCalSample.Load(), Examples.Identity, _folder["products"]);
+        Assert.Empty(LoadZipped().Findings);
+
+        string dataFile = Path.Join(product, "data", "s1a-aux-cal.xml");
+        byte[] data = File.ReadAllBytes(dataFile);
+        int start = (int)(position * data.Length);
+        data[start + data.AsSpan(start).IndexOf("1e+"u8)] = (byte)'2';
+        File.WriteAllBytes(dataFile, data);
+        Assert.Equal(["checksum-mismatch"], LoadZipped().Findings.Rules());
+
+        AuxCalDocument LoadZipped() => AuxCalDocument.Parse(Archives.Zip(Archives.FilesOf(product)));
+    }
+
+    private static byte[] CreateRandomBytes(int length)
+    {
+        byte[] bytes = new byte[length];
+        new Random(30).NextBytes(bytes);
+        return bytes;
+    }
+}
