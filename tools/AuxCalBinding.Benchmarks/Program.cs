@@ -14,6 +14,8 @@ OrderedDictionary<string, Action<ResultTables>> groups = new()
     ["--tags"] = TagBenchmarks.Run,
     ["--scale"] = ScaleBenchmarks.Run,
     ["--start"] = StartBenchmarks.Run,
+    ["--zip"] = ZipBenchmarks.Run,
+    ["--list"] = ListBenchmarks.Run,
     ["--process"] = ProcessBenchmarks.Run,
 };
 

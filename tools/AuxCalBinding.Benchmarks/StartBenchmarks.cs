@@ -5,7 +5,8 @@ namespace AuxCalBinding.Benchmarks;
 /// <summary>Times what a new process pays for its first load, with the packages installed as a user installs them.</summary>
 internal static class StartBenchmarks
 {
-    private const int Runs = 31;
+    public const int Runs = 31;
+
     private const int FileCount = 60;
 
     public static void Run(ResultTables table)
@@ -17,9 +18,8 @@ internal static class StartBenchmarks
             var document = AuxCalDocument.Parse(Workloads.GetBytes(Workload.Product));
             string[] files = [.. Enumerable.Range(0, FileCount).Select(index => Path.Join(folder.FullName, $"{index}.xml"))];
             Array.ForEach(files, file => document.Save(file));
-            string zip = AuxCalPackage.Write(document, Workloads.CreateManifest(0), folder.FullName, new PackageOptions { Zip = true });
 
-            MeasureFirstLoads(table, packages.BuildTool("AuxCalBinding.FirstLoad"), files, zip);
+            MeasureFirstLoads(table, packages.BuildTool("AuxCalBinding.FirstLoad"), files);
             MeasureCommand(table, packages, files[0]);
             MeasureWarmLoad(table, files[0]);
         }
@@ -29,14 +29,21 @@ internal static class StartBenchmarks
         }
     }
 
-    private static void MeasureFirstLoads(ResultTables table, string program, string[] files, string zip)
+    /// <summary>Runs the FirstLoad program, and gives the milliseconds that it prints.</summary>
+    public static double ReadReportedTime(string[] command) =>
+        double.Parse(ExternalPrograms.RunForOutput(command).Split(' ')[0], CultureInfo.InvariantCulture);
+
+    /// <summary>Runs the FirstLoad program on a file, and gives the number of methods that the JIT compiled.</summary>
+    public static int CountCompiledMethods(string program, string file) =>
+        int.Parse(ExternalPrograms.RunForOutput(program, "ours", file).Split(' ')[1], CultureInfo.InvariantCulture);
+
+    private static void MeasureFirstLoads(ResultTables table, string program, string[] files)
     {
         double[] first = ExternalPrograms.MeasureFastest(
             Runs,
             ReadReportedTime,
             [program, "ours", files[0]],
-            [program, "serializer", files[0]],
-            [program, "ours", zip]
+            [program, "serializer", files[0]]
         );
         double[] many = ExternalPrograms.MeasureFastest(
             Runs / 4,
@@ -46,13 +53,7 @@ internal static class StartBenchmarks
         );
         table.AddSpeedUp("First `Load(path)`, beside XmlSerializer", first[0], first[1]);
         table.AddSpeedUp($"First {files.Length} loads, beside XmlSerializer", many[0], many[1]);
-        table.AddRatio("First load of a zip, beside that of the XML", first[2], first[0], "ms");
-        string compiledMethods = ExternalPrograms.RunForOutput(program, "ours", files[0]).Split(' ')[1].Trim();
-        table.AddNote($"The first load compiles {compiledMethods} methods.");
-
-        // The program prints the milliseconds that it took, and then the number of methods that the JIT compiled.
-        static double ReadReportedTime(string[] command) =>
-            double.Parse(ExternalPrograms.RunForOutput(command).Split(' ')[0], CultureInfo.InvariantCulture);
+        table.AddNote($"The first load compiles {CountCompiledMethods(program, files[0])} methods.");
     }
 
     private static void MeasureCommand(ResultTables table, InstalledPackages packages, string file)
