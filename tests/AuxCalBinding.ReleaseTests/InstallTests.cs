@@ -68,18 +68,22 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
         Assert.Equal("88", PackageFeed.Dotnet(feed.Project("library", Reference("AuxCalBinding"), LibraryProgram), "run").Exits(0).Output);
 
     // Without precompiled code, the JIT compiles over 700 methods. A few more than today would hardly show in a benchmark, so they are counted.
-    [Fact]
-    public void A_first_load_compiles_few_methods()
+    // A zip counts with one core, since otherwise a second thread would compile a varying share of the methods.
+    [Theory]
+    [InlineData("sample.xml", 60)]
+    [InlineData("sample.zip", 60)]
+    public void A_first_load_compiles_few_methods(string file, int maxMethods)
     {
         const string Program = """
             long before = System.Runtime.JitInfo.GetCompiledMethodCount(currentThread: true);
             AuxCalBinding.AuxCalDocument.Load(args[0]);
             Console.Write(System.Runtime.JitInfo.GetCompiledMethodCount(currentThread: true) - before);
             """;
-        string project = feed.Project("first", Reference("AuxCalBinding"), Program);
-        File.WriteAllBytes(Path.Join(project, "sample.xml"), AuxCalSample.Load().Bytes());
-        long compiled = long.Parse(PackageFeed.Dotnet(project, "run", "--", "sample.xml").Exits(0).Output, CultureInfo.InvariantCulture);
-        Assert.InRange(compiled, 0, Platforms.Contains(RuntimeInformation.RuntimeIdentifier) ? 60 : 2000);
+        string project = feed.Project("first-" + Path.GetExtension(file)[1..], Reference("AuxCalBinding"), Program);
+        AuxCalSample.Load().Save(Path.Join(project, file));
+        string output = PackageFeed.Dotnet(project, "run", "-e", "DOTNET_PROCESSOR_COUNT=1", "--", file).Exits(0).Output;
+        long compiled = long.Parse(output, CultureInfo.InvariantCulture);
+        Assert.InRange(compiled, 0, Platforms.Contains(RuntimeInformation.RuntimeIdentifier) ? maxMethods : 2000);
     }
 
     // A host of plugins loads a library into several AssemblyLoadContexts, which crashes with some options for precompiling.

@@ -8,7 +8,8 @@ namespace AuxCalBinding.Runtime.FileSystem;
 /// combines two independent 32-bit hashes, because the BCL's longer hashes need a native cryptography library. One of them is seeded
 /// at random, so digests can be compared only within one process.
 /// </summary>
-internal readonly record struct ContentDigest(int Length, uint Crc, int Hash)
+/// <remarks>It is a class, because a dictionary of structs would be compiled during a program's first load.</remarks>
+internal sealed record ContentDigest(int Length, uint Crc, int Hash)
 {
     public static ContentDigest Compute(ReadOnlySpan<byte> content)
     {

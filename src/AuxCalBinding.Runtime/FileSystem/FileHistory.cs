@@ -76,7 +76,7 @@ internal sealed class FileHistory(ResolvedPath? sourceFile, string sourceMember,
             return WasLoadedFrom(target);
         }
 
-        if (LastSavedByTarget.TryGetValue(GetKey(target), out ContentDigest saved))
+        if (LastSavedByTarget.TryGetValue(GetKey(target), out ContentDigest? saved))
         {
             return ContentDigest.Compute(readTarget().Span) != saved;
         }

@@ -37,7 +37,8 @@ internal static class ManifestReferenceReader
     /// <summary>Turns an href into a path within the package. Returns null if it is absolute, is a URL, or leads out.</summary>
     public static string? ResolveHref(string href)
     {
-        string path = Uri.UnescapeDataString(href.Trim());
+        // Most links have no escapes, and then a first load is spared the assembly of Uri.
+        string path = href.Contains('%') ? Unescape(href.Trim()) : href.Trim();
         if (path is ['/' or '\\', ..] || path.Contains(':') || path.Any(char.IsControl))
         {
             return null;
@@ -62,6 +63,8 @@ internal static class ManifestReferenceReader
 
         return segments.Count == 0 ? null : string.Join('/', segments);
     }
+
+    private static string Unescape(string href) => Uri.UnescapeDataString(href);
 
     private static bool HasLocalName(XmlTokenizer tag, ReadOnlySpan<byte> localName)
     {

@@ -86,8 +86,11 @@ public sealed class AuxCalDocument
     /// <exception cref="DocumentFormatException">Some value cannot be read, or is ambiguous.</exception>
     /// <exception cref="IOException">The path cannot be opened.</exception>
     /// <exception cref="UnauthorizedAccessException">The path may not be read.</exception>
-    public static AuxCalDocument Load(string path, ReadLimits? limits = null) =>
-        FromInput(ProductInput.Read(path, AuxCalSchema.ProductType, limits ?? ReadLimits.Default), limits);
+    public static AuxCalDocument Load(string path, ReadLimits? limits = null)
+    {
+        ReaderWarmUp.StartIfPackage(path);
+        return FromInput(ProductInput.Read(path, AuxCalSchema.ProductType, limits ?? ReadLimits.Default), limits);
+    }
 
     /// <summary>
     /// Loads XML, a zip or a TGZ from the rest of a stream, and leaves it open. <see cref="ReadOptions.Lenient"/> is ignored.

@@ -1,4 +1,5 @@
 using AuxCalBinding.Packaging.Manifests;
+using AuxCalBinding.Packaging.Storage;
 using AuxCalBinding.Runtime.Buffers;
 
 namespace AuxCalBinding.Packaging;
@@ -11,7 +12,7 @@ internal sealed class ArchiveContents
         HashSet<string> folders = [.. names.Select(FindProductFolder).OfType<string>()];
         string[] filesOutsideProducts = [.. names.Where(name => !IsInAnyFolder(name, folders))];
         IEnumerable<string> nestedArchives = filesOutsideProducts.Where(ArchiveFormatDetector.HasArchiveExtension);
-        Products = [.. folders.Concat(nestedArchives).Order(StringComparer.Ordinal)];
+        Products = FileTree.SortNames(folders.Concat(nestedArchives));
         StandaloneFiles = [.. filesOutsideProducts.Where(name => !ArchiveFormatDetector.HasArchiveExtension(name))];
     }
 

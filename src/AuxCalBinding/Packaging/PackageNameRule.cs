@@ -66,8 +66,8 @@ internal static class PackageNameRule
 
         if (
             manifest is { Identity: { } identity, DataLink: { Name: { } dataName } link }
-            && Enum.GetValues<Mission>()
-                .Any(other => other != identity.Mission && ProductNames.GetDataFileName(other, identity.Type) == dataName)
+            && dataName != identity.DataFile
+            && IsDataFileOfAnyMission(dataName, identity.Type)
         )
         {
             yield return link.Element.CreateFinding(
@@ -92,4 +92,7 @@ internal static class PackageNameRule
             return manifest.Xml.Root.CreateFinding(PackageRules.NameMismatch, message, severity);
         }
     }
+
+    private static bool IsDataFileOfAnyMission(string dataName, string productType) =>
+        Enum.GetValues<Mission>().Any(mission => ProductNames.GetDataFileName(mission, productType) == dataName);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 using AuxCalBinding.Runtime.Diagnostics;
 using AuxCalBinding.Runtime.Xml;
@@ -7,7 +8,7 @@ namespace AuxCalBinding.Xml;
 /// <summary>An element of a <see cref="SourceTree"/>. Offsets count the bytes of the UTF-8 text.</summary>
 internal sealed class SourceElement(SourceTree tree, SourceElement? parent, string name, XmlTokenizer atStartTag)
 {
-    private readonly AttributeSpan[] _attributes = [.. atStartTag.Attributes];
+    private readonly AttributeSpan[] _attributes = CollectionsMarshal.AsSpan(atStartTag.Attributes).ToArray();
 
     /// <summary>The parent element, or null for the root.</summary>
     public SourceElement? Parent => parent;
@@ -43,7 +44,7 @@ internal sealed class SourceElement(SourceTree tree, SourceElement? parent, stri
     public ReadOnlySpan<byte> RawContent => Source[ContentStart..ContentEnd];
 
     /// <summary>The decoded text content, or an empty string if the element has children.</summary>
-    public string Text => Children.Count > 0 ? "" : Encoding.UTF8.GetString(new DecodedText(RawContent, LineEndHandling.ToLineFeed).Text);
+    public string Text => Children.Count > 0 ? "" : Encoding.UTF8.GetString(DecodedText.Decode(RawContent, isText: true));
 
     public IEnumerable<SourceAttribute> Attributes => _attributes.Select(Decode);
 

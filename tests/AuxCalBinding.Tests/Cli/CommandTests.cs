@@ -1,5 +1,6 @@
 using System.Text.Json;
 using AuxCalBinding.Cli;
+using AuxCalBinding.Documents;
 using AuxCalBinding.Tests.Library.Features.Catalogue;
 
 namespace AuxCalBinding.Tests.Cli;
@@ -16,7 +17,7 @@ public sealed class CommandTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void Warm_up_file_has_no_findings() => Assert.Empty(ReaderWarmUp.CheckSmallFile());
+    public void Warm_up_file_has_no_findings() => Assert.Empty(AuxCalChecker.Check(new MemoryStream(ReaderWarmUp.SmallValidFile.ToArray())));
 
     [Fact]
     public Task Help_of_every_command_matches_snapshot()

@@ -1,5 +1,6 @@
 using AuxCalBinding.Documents;
 using AuxCalBinding.Packaging;
+using AuxCalBinding.Threading;
 
 namespace AuxCalBinding.Features.Catalogue;
 

@@ -1,3 +1,5 @@
+using AuxCalBinding.Threading;
+
 namespace AuxCalBinding.Features.Catalogue;
 
 /// <summary>Builds the entries of a <see cref="ProductHistory"/>: orders the loaded products, and compares them with earlier ones.</summary>

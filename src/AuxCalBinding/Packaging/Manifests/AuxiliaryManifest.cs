@@ -80,7 +80,7 @@ internal sealed class AuxiliaryManifest
     public IReadOnlyList<Finding> Findings { get; }
 
     /// <summary>Computes an MD5 checksum as lower-case hexadecimal digits.</summary>
-    public static string ComputeMd5(ReadOnlySpan<byte> data) => Convert.ToHexStringLower(Md5.ComputeHash(data));
+    public static string ComputeMd5(ReadOnlySpan<byte> data) => Md5.ComputeHash(data);
 
     /// <summary>
     /// Returns the product type that a manifest of any product states, or null. Manifests of AUX_TEC and AUX_TRO may state none, so their

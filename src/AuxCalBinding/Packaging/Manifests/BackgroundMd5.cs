@@ -1,10 +1,11 @@
+using AuxCalBinding.Threading;
+
 namespace AuxCalBinding.Packaging.Manifests;
 
 /// <summary>
 /// Computes the MD5 of a file on a second core, while the caller is still inflating the file. The two jobs take about equally long, and
 /// together they are most of a warm load of a zip.
 /// </summary>
-/// <remarks>It starts a thread of its own, because a caller that runs on a busy thread pool would wait for another pool thread.</remarks>
 internal sealed class BackgroundMd5 : IDisposable
 {
     // Starting or waking the thread costs too much for less than this.
@@ -22,7 +23,7 @@ internal sealed class BackgroundMd5 : IDisposable
     /// <summary>Offers the part of the file that has been read so far. Those bytes must stay unchanged until this object is disposed.</summary>
     public void Offer(ReadOnlyMemory<byte> dataSoFar)
     {
-        if (dataSoFar.Length - _offeredData.Length < MinChunkLength || Environment.ProcessorCount == 1)
+        if (dataSoFar.Length - _offeredData.Length < MinChunkLength)
         {
             return;
         }
@@ -33,32 +34,17 @@ internal sealed class BackgroundMd5 : IDisposable
             Monitor.Pulse(_monitor);
         }
 
-        _thread ??= TryStartThread();
+        _thread ??= SecondCore.TryStart(HashOfferedData);
     }
 
     /// <summary>Returns the checksum of the whole file, in lower case. The caller's thread hashes whatever the other has not.</summary>
     public string Finish(ReadOnlySpan<byte> data)
     {
         StopThread();
-        return Convert.ToHexStringLower(_md5.Finish(data));
+        return _md5.Finish(data);
     }
 
     public void Dispose() => StopThread();
-
-    private Thread? TryStartThread()
-    {
-        try
-        {
-            var thread = new Thread(HashOfferedData) { IsBackground = true };
-            thread.Start();
-            return thread;
-        }
-        catch (OutOfMemoryException)
-        {
-            // This is how .NET reports that the process may have no more threads.
-            return null;
-        }
-    }
 
     private void StopThread()
     {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using AuxCalBinding.Runtime.Diagnostics;
 using AuxCalBinding.Xml;
@@ -19,9 +20,8 @@ internal sealed class ManifestFieldReader(SourceElement root)
         }
 
         string name = "S1" + number.Text.Trim();
-        return Enum.GetNames<Mission>().Contains(name)
-            ? Enum.Parse<Mission>(name)
-            : ReportInvalidValue<Mission>(number, $"found {MessageText.Quote(number.Text)}, expected a satellite's letter, A to D");
+        return MissionNames.Parse(name)
+            ?? ReportInvalidValue<Mission>(number, $"found {MessageText.Quote(number.Text)}, expected a satellite's letter, A to D");
     }
 
     /// <summary>Whether the platform is Sentinel-1 as a whole, and not one of its satellites.</summary>
@@ -34,6 +34,18 @@ internal sealed class ManifestFieldReader(SourceElement root)
     public int? ReadNonNegativeInteger(string name)
     {
         SourceElement? element = FindSingleElement(name, parent: null);
+
+        // The general parser would be compiled during a program's first load, so it gets only the unusual spellings.
+        if (int.TryParse(element?.Text, NumberStyles.None, CultureInfo.InvariantCulture, out int plainValue))
+        {
+            return plainValue;
+        }
+
+        return ParseNonNegativeInteger(element);
+    }
+
+    private int? ParseNonNegativeInteger(SourceElement? element)
+    {
         int? value = ParseValue(element, XsdTypes.Integer<int>());
         if (value < 0)
         {

@@ -15,7 +15,7 @@ internal sealed class Md5
     private readonly uint[] _state = [0x67452301, 0xEFCDAB89, 0x98BADCFE, 0x10325476];
     private int _hashedLength;
 
-    public static byte[] ComputeHash(ReadOnlySpan<byte> data) => new Md5().Finish(data);
+    public static string ComputeHash(ReadOnlySpan<byte> data) => new Md5().Finish(data);
 
     /// <summary>Hashes the whole blocks that earlier calls have not hashed. Each call is given the data from its start.</summary>
     public void Advance(ReadOnlySpan<byte> dataSoFar)
@@ -25,8 +25,8 @@ internal sealed class Md5
         _hashedLength = end;
     }
 
-    /// <summary>Hashes what is left of the data, which is given from its start, and returns the checksum.</summary>
-    public byte[] Finish(ReadOnlySpan<byte> data)
+    /// <summary>Hashes what is left of the data, which is given from its start, and returns the checksum in lower-case hexadecimal.</summary>
+    public string Finish(ReadOnlySpan<byte> data)
     {
         Advance(data);
         int remainder = data.Length - _hashedLength;
@@ -44,7 +44,21 @@ internal sealed class Md5
             BinaryPrimitives.WriteUInt32LittleEndian(digest.AsSpan(index * sizeof(uint)), _state[index]);
         }
 
-        return digest;
+        return FormatHexadecimal(digest);
+    }
+
+    // Convert.ToHexStringLower would be compiled during a program's first load.
+    private static string FormatHexadecimal(byte[] bytes)
+    {
+        const string Digits = "0123456789abcdef";
+        char[] text = new char[2 * bytes.Length];
+        for (int index = 0; index < bytes.Length; index++)
+        {
+            text[2 * index] = Digits[bytes[index] >> 4];
+            text[(2 * index) + 1] = Digits[bytes[index] & 0xF];
+        }
+
+        return new string(text);
     }
 
     // The 64 steps are written out, so that each shift and constant is part of its instruction.

@@ -19,7 +19,7 @@ internal static class ProductNames
     private const string AnyMissionPrefix = "S1_";
 
     public static string Format(ProductIdentity product) =>
-        $"{product.Mission}_{product.Type}_V{FormatTime(product.Validity)}_G{FormatTime(product.Generation)}{Extension}";
+        $"{MissionNames.Format(product.Mission)}_{product.Type}_V{FormatTime(product.Validity)}_G{FormatTime(product.Generation)}{Extension}";
 
     /// <summary>The name of a product that belongs to no single satellite, which begins with S1__.</summary>
     public static string FormatForAnyMission(string productType, DateTime validity, DateTime generation) =>
@@ -31,7 +31,7 @@ internal static class ProductNames
 
     /// <summary>Returns the data file's name within its package, such as data/s1a-aux-cal.xml.</summary>
     public static string GetDataFileName(Mission mission, string productType) =>
-        $"{SafeLayout.DataFolder}{mission.ToString().ToLowerInvariant()}-{GetDataFileSuffix(productType)}";
+        $"{SafeLayout.DataFolder}{MissionNames.Format(mission).ToLowerInvariant()}-{GetDataFileSuffix(productType)}";
 
     /// <summary>Returns the end of a data file's name, such as aux-ins.xml.</summary>
     public static string GetDataFileSuffix(string productType) => productType.ToLowerInvariant().Replace('_', '-') + ".xml";
@@ -113,7 +113,8 @@ internal static class ProductNames
         && !name.Contains(productType, StringComparison.OrdinalIgnoreCase)
         && name.Split('_', '.').Any(part => IsTime(part.TrimStart('V', 'G')));
 
-    private static string FormatTime(DateTime time) => time.ToString("yyyyMMdd'T'HHmmss", CultureInfo.InvariantCulture);
+    // A custom format such as yyyyMMdd would be compiled during a program's first load.
+    private static string FormatTime(DateTime time) => time.ToString("s", CultureInfo.InvariantCulture).Replace("-", "").Replace(":", "");
 
     private static bool IsTime(string text) => text is { Length: 15 } && text[8] == 'T' && text.Remove(8, 1).All(char.IsAsciiDigit);
 }

@@ -52,7 +52,7 @@ internal abstract class ArchiveTree(ArchiveLocation location, ReadLimits limits)
     // The names are sorted once, so that visiting each product of a large archive does not go through all of them.
     public override IEnumerable<string> ListFilesRecursively(string folder)
     {
-        _sortedNames ??= [.. FileNames.Order(StringComparer.Ordinal)];
+        _sortedNames ??= SortNames(FileNames);
         string[] names = _sortedNames;
         int match = Array.BinarySearch(names, folder, StringComparer.Ordinal);
         int first = match < 0 ? ~match : match;

@@ -49,6 +49,14 @@ internal abstract class FileTree
     /// <summary>Plans a write that replaces or adds the given files and leaves everything else unchanged.</summary>
     public abstract WritePlan PlanReplacement(IReadOnlyList<PackageFile> files);
 
+    /// <summary>Returns names in ordinal order. LINQ's sort would be compiled during a program's first load.</summary>
+    public static string[] SortNames(IEnumerable<string> names)
+    {
+        string[] sorted = [.. names];
+        Array.Sort(sorted, StringComparer.Ordinal);
+        return sorted;
+    }
+
     /// <summary>Lists the folders in a file's name, outermost first. For "a/b/c.xml" they are "a/" and "a/b/".</summary>
     public static IEnumerable<string> GetParentFolders(string name)
     {

@@ -16,7 +16,7 @@ internal sealed class FolderTree(ResolvedPath root) : FileTree
 
     public override IEnumerable<string> ListFiles(string folder) => ListNames(folder).Where(Contains);
 
-    public override IEnumerable<string> ListFilesRecursively(string folder) => Walk(folder, []).Order(StringComparer.Ordinal);
+    public override IEnumerable<string> ListFilesRecursively(string folder) => SortNames(Walk(folder, []));
 
     // A subfolder without any of the files is not searched, because a manifest may be at the top of a very large tree.
     public override IEnumerable<string> ListEntriesExcept(string folder, HashSet<string> files)

@@ -16,7 +16,7 @@ public sealed class RestrictedEnvironmentTests
         byte[] data = new byte[100_003];
         new Random(1).NextBytes(data);
         Assert.All(Enumerable.Range(0, 260).Append(100_000), length =>
-            Assert.Equal(MD5.HashData(data.AsSpan(3, length)), Md5.ComputeHash(data.AsSpan(3, length)))
+            Assert.Equal(Convert.ToHexStringLower(MD5.HashData(data.AsSpan(3, length))), Md5.ComputeHash(data.AsSpan(3, length)))
         );
     }
 

@@ -1,4 +1,4 @@
-namespace AuxCalBinding.Features.Catalogue;
+namespace AuxCalBinding.Threading;
 
 /// <summary>Runs independent jobs in parallel.</summary>
 internal static class AllCores
