@@ -68,11 +68,11 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
         Assert.Equal("88", PackageFeed.Dotnet(feed.Project("library", Reference("AuxCalBinding"), LibraryProgram), "run").Exits(0).Output);
 
     // Without precompiled code, the JIT compiles over 700 methods. A few more than today would hardly show in a benchmark, so they are counted.
-    // A zip counts with one core, since otherwise a second thread would compile a varying share of the methods.
+    // The program is told that it has one core, since a second thread would compile a varying share of the methods.
     [Theory]
-    [InlineData("sample.xml", 60)]
-    [InlineData("sample.zip", 60)]
-    public void A_first_load_compiles_few_methods(string file, int maxMethods)
+    [InlineData("sample.xml")]
+    [InlineData("sample.zip")]
+    public void A_first_load_compiles_few_methods(string file)
     {
         const string Program = """
             long before = System.Runtime.JitInfo.GetCompiledMethodCount(currentThread: true);
@@ -83,7 +83,7 @@ public sealed class InstallTests(PackageFeed feed) : IClassFixture<PackageFeed>
         AuxCalSample.Load().Save(Path.Join(project, file));
         string output = PackageFeed.Dotnet(project, "run", "-e", "DOTNET_PROCESSOR_COUNT=1", "--", file).Exits(0).Output;
         long compiled = long.Parse(output, CultureInfo.InvariantCulture);
-        Assert.InRange(compiled, 0, Platforms.Contains(RuntimeInformation.RuntimeIdentifier) ? maxMethods : 2000);
+        Assert.InRange(compiled, 0, Platforms.Contains(RuntimeInformation.RuntimeIdentifier) ? 45 : 2000);
     }
 
     // A host of plugins loads a library into several AssemblyLoadContexts, which crashes with some options for precompiling.

@@ -40,8 +40,12 @@ internal sealed record ProductRoot(FileTree Tree, string Prefix = "", string Man
     public ReadOnlyMemory<byte> Read(string name, ReadLimits limits, RentedBuffers? pool = null) => Tree.Read(Prefix + name, limits, pool);
 
     /// <inheritdoc cref="FileTree.ReadWithProgress"/>
-    public ReadOnlyMemory<byte> ReadWithProgress(string name, ReadLimits limits, RentedBuffers? pool, Action<ReadOnlyMemory<byte>>? onProgress) =>
-        Tree.ReadWithProgress(Prefix + name, limits, pool, onProgress);
+    public ReadOnlyMemory<byte> ReadWithProgress(
+        string name,
+        ReadLimits limits,
+        RentedBuffers? pool,
+        Action<ReadOnlyMemory<byte>>? onProgress
+    ) => Tree.ReadWithProgress(Prefix + name, limits, pool, onProgress);
 
     public IEnumerable<string> ListFiles(string folder) => ToRelativeNames(Tree.ListFiles(Prefix + folder));
 

@@ -17,7 +17,8 @@ public sealed class CommandTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void Warm_up_file_has_no_findings() => Assert.Empty(AuxCalChecker.Check(new MemoryStream(ReaderWarmUp.SmallValidFile.ToArray())));
+    public void Warm_up_file_has_no_findings() =>
+        Assert.Empty(AuxCalChecker.Check(new MemoryStream(ReaderWarmUp.SmallValidFile.ToArray())));
 
     [Fact]
     public Task Help_of_every_command_matches_snapshot()

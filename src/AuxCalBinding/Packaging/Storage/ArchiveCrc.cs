@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics.X86;
 namespace AuxCalBinding.Packaging.Storage;
 
 /// <summary>
-/// The CRC-32 of zip and gzip. The package System.IO.Hashing has no precompiled code, so its <see cref="Crc32"/> would take a fifth of a
+/// The CRC-32 of zip and gzip. The package System.IO.Hashing has no precompiled code, so its <see cref="Crc32"/> would be compiled during a
 /// program's first load of a zip. It is used only where the processor lacks x86's carry-less multiplication.
 /// </summary>
 internal static class ArchiveCrc

@@ -41,9 +41,9 @@ public sealed class ChecksumTests : IDisposable
     }
 
     [Theory]
-    [InlineData(0.0)]
+    [InlineData(0.01)]
     [InlineData(0.5)]
-    [InlineData(0.99)]
+    [InlineData(0.98)]
     public void Changed_digit_in_a_large_zipped_data_file_is_a_checksum_mismatch(double position)
     {
         string product = AuxCalPackage.Write(AuxCalSample.Load(), Examples.Identity, _folder["products"]);
@@ -52,7 +52,8 @@ public sealed class ChecksumTests : IDisposable
         string dataFile = Path.Join(product, "data", "s1a-aux-cal.xml");
         byte[] data = File.ReadAllBytes(dataFile);
         int start = (int)(position * data.Length);
-        data[start + data.AsSpan(start).IndexOf("1e+"u8)] = (byte)'2';
+        int decimalPoint = start + data.AsSpan(start).IndexOf(".1"u8);
+        data[decimalPoint + 1] = (byte)'2';
         File.WriteAllBytes(dataFile, data);
         Assert.Equal(["checksum-mismatch"], LoadZipped().Findings.Rules());
 
