@@ -23,11 +23,10 @@ internal sealed record PatternChanges(double[] Angles, double[] OldGainsDb, doub
     {
         // The azimuth pattern of a notch beam has a deep null between two main lobes. The angles in that null are left out.
         double minGainDb = before is ElevationAntennaPattern ? double.NegativeInfinity : before.MainLobeThresholdDb;
-        IEnumerable<double> inside = GetSharedAngles(before, after)
-            .Where(angle => angle > beam.From && angle < beam.To && !IsInNull(angle));
-        return Measure(before, after, [.. inside.Union([beam.From, beam.To]).Order()]);
+        double[] inside = Array.FindAll(GetSharedAngles(before, after), angle => angle > beam.From && angle < beam.To && !IsInNull(angle));
+        return Measure(before, after, beam.From == beam.To ? [beam.From] : [beam.From, .. inside, beam.To]);
 
-        bool IsInNull(double angle) => before.GainDbAt(angle) < minGainDb;
+        bool IsInNull(double angle) => minGainDb > double.NegativeInfinity && before.GainDbAt(angle) < minGainDb;
     }
 
     // The angles are null if both patterns have the same grid. Their values are then compared index by index, without interpolation,
@@ -35,7 +34,7 @@ internal sealed record PatternChanges(double[] Angles, double[] OldGainsDb, doub
     private static PatternChanges Measure(AntennaPattern before, AntennaPattern after, double[]? angles)
     {
         double[] oldGains = GetGains(before, angles);
-        double[] gainChanges = [.. oldGains.Zip(GetGains(after, angles), GainChange)];
+        double[] gainChanges = CompareByIndex(oldGains, GetGains(after, angles), GainChange);
         bool comparesStoredDecibels = angles is null && before.StoredDecibels is not null && after.StoredDecibels is not null;
         if (!comparesStoredDecibels)
         {
@@ -45,20 +44,36 @@ internal sealed record PatternChanges(double[] Angles, double[] OldGainsDb, doub
         double[]? phaseChanges = null;
         if (before is ElevationAntennaPattern { HasPhase: true } old && after is ElevationAntennaPattern { HasPhase: true } current)
         {
-            phaseChanges = [.. GetValues(old, angles).Zip(GetValues(current, angles), PhaseChange).Select(WithoutNoise)];
+            phaseChanges = Array.ConvertAll(CompareByIndex(GetValues(old, angles), GetValues(current, angles), PhaseChange), WithoutNoise);
         }
 
         return new PatternChanges(angles ?? before.GetAngles(), oldGains, gainChanges, phaseChanges);
+    }
+
+    // LINQ over numbers is not precompiled, and would take most of the time of a history's comparisons.
+    private static double[] CompareByIndex<T>(T[] old, T[] current, Func<T, T, double> getChange)
+    {
+        double[] changes = new double[old.Length];
+        for (int index = 0; index < changes.Length; index++)
+        {
+            changes[index] = getChange(old[index], current[index]);
+        }
+
+        return changes;
     }
 
     private static double WithoutNoise(double change) => Math.Abs(change) < RoundingNoise ? 0 : change;
 
     private static double[] GetSharedAngles(AntennaPattern before, AntennaPattern after)
     {
+        if (!before.Grid.CanInterpolate || !after.Grid.CanInterpolate)
+        {
+            return [];
+        }
+
         double reach = Math.Min(before.MaxAngle, after.MaxAngle);
-        return before.Grid.CanInterpolate && after.Grid.CanInterpolate
-            ? [.. before.GetAngles().Union(after.GetAngles()).Where(angle => Math.Abs(angle) <= reach).Order()]
-            : [];
+        double[] angles = before.Grid.Equals(after.Grid) ? before.GetAngles() : [.. before.GetAngles().Union(after.GetAngles()).Order()];
+        return Array.FindAll(angles, angle => Math.Abs(angle) <= reach);
     }
 
     private static double[] GetGains(AntennaPattern pattern, double[]? angles) =>

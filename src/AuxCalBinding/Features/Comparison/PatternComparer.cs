@@ -64,12 +64,26 @@ internal static class PatternComparer
             return null;
         }
 
-        PatternChange[] candidates =
-        [
-            .. Enumerable.Range(0, changes.Length).Where(includesIndex).Select(index => new PatternChange(changes[index], angles[index])),
-        ];
-        return candidates.Length == 0
-            ? null
-            : candidates.MaxBy(candidate => (double.IsNaN(candidate.Change), Math.Abs(candidate.Change), -Math.Abs(candidate.Angle)));
+        int largest = -1;
+        for (int index = 0; index < changes.Length; index++)
+        {
+            if (includesIndex(index) && (largest < 0 || RanksAbove(index, largest)))
+            {
+                largest = index;
+            }
+        }
+
+        return largest < 0 ? null : new PatternChange(changes[largest], angles[largest]);
+
+        bool RanksAbove(int one, int other)
+        {
+            if (double.IsNaN(changes[one]) != double.IsNaN(changes[other]))
+            {
+                return double.IsNaN(changes[one]);
+            }
+
+            int sizeOrder = Math.Abs(changes[one]).CompareTo(Math.Abs(changes[other]));
+            return sizeOrder == 0 ? Math.Abs(angles[one]) < Math.Abs(angles[other]) : sizeOrder > 0;
+        }
     }
 }
