@@ -23,7 +23,8 @@ internal sealed class BackgroundMd5 : IDisposable
     /// <summary>Offers the part of the file that has been read so far. Those bytes must stay unchanged until this object is disposed.</summary>
     public void Offer(ReadOnlyMemory<byte> dataSoFar)
     {
-        if (dataSoFar.Length - _offeredData.Length < MinChunkLength)
+        // A caller on the thread pool is usually one of many, such as in a check of a folder, and then no core is free.
+        if (dataSoFar.Length - _offeredData.Length < MinChunkLength || Thread.CurrentThread.IsThreadPoolThread)
         {
             return;
         }

@@ -26,28 +26,34 @@ public sealed class ChecksumTests : IDisposable
     [InlineData(131_072, 131_072)]
     [InlineData(1_000_003, 20_011)]
     [InlineData(1_000_003, 400_000)]
-    public void Md5_of_data_that_is_offered_in_steps_equals_that_of_the_whole(int length, int step)
+    public async Task Md5_of_data_that_is_offered_in_steps_equals_that_of_the_whole(int length, int step)
     {
         byte[] data = CreateRandomBytes(length);
         using var md5 = new BackgroundMd5();
-        for (int offered = step; offered <= length; offered += step)
-        {
-            // Each offer is a copy, as it is when the reader's buffer grows. The pause lets the other thread run.
-            md5.Offer(data[..offered]);
-            Thread.Sleep(1);
-        }
 
+        // A long-running task is not on the thread pool, where the offers would be ignored.
+        await Task.Factory.StartNew(OfferInSteps, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         Assert.Equal(Convert.ToHexStringLower(MD5.HashData(data)), md5.Finish(data));
+
+        void OfferInSteps()
+        {
+            for (int offered = step; offered <= length; offered += step)
+            {
+                // Each offer is a copy, as it is when the reader's buffer grows. The pause lets the other thread run.
+                md5.Offer(data[..offered]);
+                Thread.Sleep(1);
+            }
+        }
     }
 
     [Theory]
     [InlineData(0.01)]
     [InlineData(0.5)]
     [InlineData(0.98)]
-    public void Changed_digit_in_a_large_zipped_data_file_is_a_checksum_mismatch(double position)
+    public async Task Changed_digit_in_a_large_zipped_data_file_is_a_checksum_mismatch(double position)
     {
         string product = AuxCalPackage.Write(AuxCalSample.Load(), Examples.Identity, _folder["products"]);
-        Assert.Empty(LoadZipped().Findings);
+        Assert.Empty((await LoadZippedAsync()).Findings);
 
         string dataFile = Path.Join(product, "data", "s1a-aux-cal.xml");
         byte[] data = File.ReadAllBytes(dataFile);
@@ -55,9 +61,15 @@ public sealed class ChecksumTests : IDisposable
         int decimalPoint = start + data.AsSpan(start).IndexOf(".1"u8);
         data[decimalPoint + 1] = (byte)'2';
         File.WriteAllBytes(dataFile, data);
-        Assert.Equal(["checksum-mismatch"], LoadZipped().Findings.Rules());
+        Assert.Equal(["checksum-mismatch"], (await LoadZippedAsync()).Findings.Rules());
 
-        AuxCalDocument LoadZipped() => AuxCalDocument.Parse(Archives.Zip(Archives.FilesOf(product)));
+        Task<AuxCalDocument> LoadZippedAsync() =>
+            Task.Factory.StartNew(
+                () => AuxCalDocument.Parse(Archives.Zip(Archives.FilesOf(product))),
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
     }
 
     private static byte[] CreateRandomBytes(int length)
