@@ -16,10 +16,7 @@ namespace AuxCalBinding.Runtime.CompilerServices;
 /// <param name="content">The content model, such as <c>a, (b | c)+</c>. It is null if the children form a simple sequence.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [SuppressMessage("Performance", "CA1819", Justification = "The tables are shared with derived types, not copied.")]
-public abstract class TypeBinding<T>(AttributeInfo[] attributes, ElementInfo[] elements, string? content)
-    : ComplexType<T>,
-        IReadableClass,
-        IWritableRoot<T>
+public abstract class TypeBinding<T>(AttributeInfo[] attributes, ElementInfo[] elements, string? content) : ComplexType<T>, IWritableRoot<T>
     where T : class
 {
     private readonly bool _isSimpleSequence = content is null && !Array.Exists(elements, slot => slot.SharesProperty);
@@ -59,6 +56,8 @@ public abstract class TypeBinding<T>(AttributeInfo[] attributes, ElementInfo[] e
     ClassInfo IReadableClass.Info => Info;
 
     ClassInfo IWritableClass.Info => Info;
+
+    ClassInfo IWritableRoot<T>.Info => Info;
 
     /// <summary>
     /// What the schema declares for this class. It is built on first use, because the constructor cannot yet call the members that

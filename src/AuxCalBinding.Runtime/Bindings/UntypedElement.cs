@@ -26,5 +26,5 @@ public sealed class UntypedElement : ComplexType<XElement>
         writer.Children.WriteObjects(slot, this, values);
 
     internal override void WriteElement(BindingWriter writer, in ElementOccurrence occurrence, XElement value) =>
-        writer.Objects.WriteUntyped(occurrence, value, _declared);
+        writer.Objects.WriteUntyped(occurrence, value);
 }

@@ -30,4 +30,13 @@ internal sealed record Diagnostic(string Rule, string Message)
 
     /// <inheritdoc cref="Finding.MissingRecords"/>
     public string? MissingRecords { get; init; }
+
+    /// <summary>
+    /// Which child, attribute or constraint the error is about, if the element at <see cref="Offset"/> can break the rule in several ways.
+    /// It is never shown. A save uses it to recognise an error that the loaded file already had.
+    /// </summary>
+    public string? Member { get; init; }
+
+    /// <summary>What the error belongs to when a save compares it with those of the loaded file.</summary>
+    public ErrorOwner Owner { get; init; }
 }

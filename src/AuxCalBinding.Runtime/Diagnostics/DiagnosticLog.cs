@@ -20,7 +20,11 @@ internal sealed class DiagnosticLog(int maxListedPerRule = DiagnosticLog.MaxList
 
     public int FatalCount { get; private set; }
 
-    public bool HasErrors { get; private set; }
+    /// <summary>Every error that is not fatal, including those beyond the limit. A loaded text keeps these for saving.</summary>
+    public List<ErrorSite> ErrorSites { get; } = [];
+
+    /// <summary>Is called with every error, including those beyond the limit.</summary>
+    public Action<Diagnostic>? OnError { get; init; }
 
     /// <summary>The offset of the latest error in XML syntax or encoding, or -1 if there was none.</summary>
     public int LatestSyntaxErrorOffset { get; private set; } = -1;
@@ -33,10 +37,18 @@ internal sealed class DiagnosticLog(int maxListedPerRule = DiagnosticLog.MaxList
         }
 
         Count++;
-        HasErrors |= diagnostic.Severity == Severity.Error;
         if (diagnostic.IsFatal)
         {
             FatalCount++;
+        }
+        else if (diagnostic.Severity == Severity.Error)
+        {
+            ErrorSites.Add(ErrorSite.Of(diagnostic));
+        }
+
+        if (diagnostic.Severity == Severity.Error)
+        {
+            OnError?.Invoke(diagnostic);
         }
 
         (int count, Diagnostic? firstUnlisted) = _countsByRule.GetValueOrDefault((diagnostic.Rule, diagnostic.IsFatal));
@@ -50,42 +62,6 @@ internal sealed class DiagnosticLog(int maxListedPerRule = DiagnosticLog.MaxList
         }
 
         _countsByRule[(diagnostic.Rule, diagnostic.IsFatal)] = (count + 1, firstUnlisted);
-    }
-
-    /// <summary>
-    /// Returns the diagnostics that this log has more often than <paramref name="other"/> does. They are compared by rule and message,
-    /// not by position. A save uses this to tell new errors from pre-existing ones.
-    /// </summary>
-    public IEnumerable<Diagnostic> Except(DiagnosticLog other)
-    {
-        var preExisting = other._diagnostics.CountBy(diagnostic => (diagnostic.Rule, diagnostic.Message)).ToDictionary();
-        foreach (Diagnostic diagnostic in _diagnostics)
-        {
-            // If the other log went over the limit, it does not list all its messages. Only the totals below can then be compared.
-            int otherCount = other._countsByRule.GetValueOrDefault((diagnostic.Rule, diagnostic.IsFatal)).Count;
-            if (otherCount > MaxListedPerRule)
-            {
-                continue;
-            }
-
-            int unmatched = preExisting.GetValueOrDefault((diagnostic.Rule, diagnostic.Message));
-            if (unmatched > 0)
-            {
-                preExisting[(diagnostic.Rule, diagnostic.Message)] = unmatched - 1;
-            }
-            else
-            {
-                yield return diagnostic;
-            }
-        }
-
-        foreach (((string, bool) kind, (int count, Diagnostic? firstUnlisted)) in _countsByRule)
-        {
-            if (firstUnlisted is not null && count > other._countsByRule.GetValueOrDefault(kind).Count)
-            {
-                yield return firstUnlisted;
-            }
-        }
     }
 
     /// <summary>Removes the diagnostics of a rule, for a caller that reports them in more detail itself. Fatal ones are kept.</summary>

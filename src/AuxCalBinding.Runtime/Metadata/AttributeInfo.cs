@@ -105,6 +105,7 @@ public sealed class AttributeInfo
         return new Diagnostic(XmlRules.MissingAttribute, $"the required attribute '{Name}' is missing{remedy}")
         {
             IsFatal = !IsCount && !IsFixed,
+            Member = "@" + Name,
         };
     }
 

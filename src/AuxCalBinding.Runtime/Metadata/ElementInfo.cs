@@ -181,10 +181,10 @@ public sealed class ElementInfo
         if (Repeats)
         {
             string found = MessageText.FormatCount(count, Wildcard is null ? $"<{Name}> element" : "other element");
-            return new Diagnostic(XmlRules.Occurrence, $"found {found}, expected {expected}");
+            return new Diagnostic(XmlRules.Occurrence, $"found {found}, expected {expected}") { Member = Key };
         }
 
         string subject = Wildcard is null ? $"the required element {Describe()}" : Describe();
-        return new Diagnostic(XmlRules.MissingElement, $"{subject} is missing") { IsFatal = true };
+        return new Diagnostic(XmlRules.MissingElement, $"{subject} is missing") { IsFatal = true, Member = Key };
     }
 }

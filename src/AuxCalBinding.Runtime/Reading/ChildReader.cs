@@ -135,7 +135,7 @@ internal sealed class ChildReader(ReadPass pass, ElementTypeResolver types)
         if (isFirstUse)
         {
             string text = $"found <{MessageText.Excerpt(_tokens.Name)}> {pass.DescribeWrongNamespace(slot)}";
-            pass.Report(new Diagnostic(XmlRules.Namespace, text), _tokens.Start);
+            pass.Report(new Diagnostic(XmlRules.Namespace, text) { Owner = ErrorOwner.Document, Member = name.Uri }, _tokens.Start);
         }
     }
 

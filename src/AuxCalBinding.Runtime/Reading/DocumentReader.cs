@@ -33,6 +33,7 @@ internal sealed class DocumentReader(SourceText source, ReadLimits limits, Diagn
             pass.Identity.CheckReferences();
         }
 
+        RecordDiagnostics(pass.Document.Text);
         return pass.Document;
     }
 
@@ -45,6 +46,19 @@ internal sealed class DocumentReader(SourceText source, ReadLimits limits, Diagn
         if (pass.Tokens.Next() == XmlToken.StartTag)
         {
             ReadRoot(pass, binding.Info.DeclareFragment(), binding, target);
+            RecordDiagnostics(pass.Document.Text);
+        }
+    }
+
+    /// <summary>Validates a fragment like <see cref="ReadFragment"/>, but as the class that its xsi:type selects, and keeps no model.</summary>
+    public void ValidateFragment(IReadableClass binding)
+    {
+        ReadPass pass = CreatePass(binding.Info);
+        if (pass.Tokens.Next() == XmlToken.StartTag)
+        {
+            var reader = new BindingReader(pass);
+            reader.Children.Open(pass.Frame, binding.Info.DeclareFragment(), ordinal: 1, diagnostics.FatalCount);
+            reader.Elements.ReadDerived(binding);
         }
     }
 
@@ -52,15 +66,13 @@ internal sealed class DocumentReader(SourceText source, ReadLimits limits, Diagn
         new(
             new XmlTokenizer(source, limits, diagnostics) { AllowsDoctype = AllowsDoctype },
             new LoadedDocument(new LoadedText(source, IsLenient), diagnostics),
-            root.Schema,
-            new IdentityValidator(root.Schema, diagnostics),
-            outer: null
+            root.Schema
         );
 
     private void ReadRoot(ReadPass pass, ElementInfo element, IReadableClass binding, object root)
     {
         var reader = new BindingReader(pass);
-        pass.Document.RootStart = pass.Tokens.Start;
+        pass.Document.Text.RootStart = pass.Tokens.Start;
         reader.Children.Open(pass.Frame, element, ordinal: 1, diagnostics.FatalCount);
         binding.ReadInto(reader, root);
 
@@ -71,8 +83,12 @@ internal sealed class DocumentReader(SourceText source, ReadLimits limits, Diagn
         NamespaceReader? namespaces = pass.Tokens.Namespaces;
         text.Prefixes = namespaces?.Scopes;
         text.HasXsiAttributes = namespaces?.XsiTypeOrNilTagStart >= 0;
+    }
+
+    private void RecordDiagnostics(LoadedText text)
+    {
         text.HasDiagnostics = diagnostics.Count > 0;
-        text.HasErrors = diagnostics.HasErrors;
+        text.Errors = [.. diagnostics.ErrorSites];
     }
 
     private bool TryAcceptRoot(ReadPass pass, ElementInfo root)

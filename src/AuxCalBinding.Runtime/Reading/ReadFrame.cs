@@ -4,12 +4,12 @@ using AuxCalBinding.Runtime.Validation;
 namespace AuxCalBinding.Runtime.Reading;
 
 /// <summary>The reader's state for an open element.</summary>
-internal sealed class ReadFrame(ElementFrame? outer) : ElementFrame(outer)
+internal sealed class ReadFrame(ReadFrame? parent) : ElementFrame(parent)
 {
     private ReadFrame? _child;
 
-    /// <summary>The frame of the parent element. It is null at the element where reading began.</summary>
-    public ReadFrame? Parent { get; } = outer as ReadFrame;
+    /// <summary>The frame of the parent element. It is null at the root.</summary>
+    public ReadFrame? Parent { get; } = parent;
 
     /// <summary>The frame that is reused for each child of this element.</summary>
     public ReadFrame Child => _child ??= new ReadFrame(this);

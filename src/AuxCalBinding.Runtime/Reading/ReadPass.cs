@@ -10,13 +10,7 @@ namespace AuxCalBinding.Runtime.Reading;
 /// <summary>
 /// The state that all parts of the reader share while they read one text: the tokenizer, the current element and the diagnostics.
 /// </summary>
-internal sealed class ReadPass(
-    XmlTokenizer tokens,
-    LoadedDocument document,
-    SchemaInfo? schema,
-    IdentityValidator identity,
-    ElementFrame? outer
-)
+internal sealed class ReadPass(XmlTokenizer tokens, LoadedDocument document, SchemaInfo? schema)
 {
     public XmlTokenizer Tokens { get; } = tokens;
 
@@ -27,14 +21,14 @@ internal sealed class ReadPass(
     /// <summary>The schema. It is null only for code that release 1.0.0 generated.</summary>
     public SchemaInfo? Schema { get; } = schema;
 
-    public IdentityValidator Identity { get; } = identity;
+    public IdentityValidator Identity { get; } = new(schema, document.Diagnostics);
 
     public NameResolver Names { get; set; } = new(schema) { IsLenient = document.Text.IsLenient };
 
     public bool IsLenient { get; } = document.Text.IsLenient;
 
     /// <summary>The current element.</summary>
-    public ReadFrame Frame { get; set; } = new(outer);
+    public ReadFrame Frame { get; set; } = new(null);
 
     /// <summary>The number of open elements that are kept as XML. Inside one, values are validated but not stored.</summary>
     public int UntypedDepth { get; set; }
@@ -138,7 +132,7 @@ internal sealed class ReadPass(
     public void ReportAtTag(Diagnostic? diagnostic) => Report(diagnostic, Frame.Start);
 
     public void ReportAttribute(Diagnostic? diagnostic, string name, AttributeSpan attribute) =>
-        Report(diagnostic is null ? null : diagnostic with { ArrayItem = $"attribute {name}" }, attribute.ValueStart);
+        Report(diagnostic is null ? null : diagnostic with { ArrayItem = $"attribute {name}", Member = "@" + name }, attribute.ValueStart);
 
     /// <summary>
     /// Reports content in a nil element. That is fatal unless it is only white space, because anything else might be the element's value.

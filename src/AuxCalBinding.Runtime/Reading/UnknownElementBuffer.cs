@@ -48,6 +48,9 @@ internal sealed class UnknownElementBuffer(ReadPass pass, ElementInfo[] declared
             (string name, int offset) = _heldBack[misspelled];
             _heldBack.RemoveAt(misspelled);
             pass.Report(diagnostic with { Message = $"found <{name}>, expected <{missing.Name}>; correct the spelling" }, offset);
+
+            // If an edit supplies the missing element, the misspelled one is reported as unknown. That is no new error.
+            pass.Diagnostics.ErrorSites.Add(new ErrorSite(offset, XmlRules.UnknownElement, Member: null, ErrorOwner.Element));
         }
 
         return misspelled >= 0;

@@ -16,11 +16,11 @@ internal sealed class LoadedDocument(LoadedText text, DiagnosticLog diagnostics)
 
     public LoadedText Text { get; } = text;
 
-    /// <summary>The diagnostics of the load. A save is not refused for an error that is already listed here.</summary>
+    /// <summary>The diagnostics of the load. </summary>
     public DiagnosticLog Diagnostics { get; } = diagnostics;
 
     /// <summary>The byte offset of the root element's start tag.</summary>
-    public int RootStart { get; set; }
+    public int RootStart => Text.RootStart;
 
     /// <summary>
     /// The length in bytes of the well-formed part of the text. That is the whole text unless a fatal error stopped the load.

@@ -1,3 +1,4 @@
+using AuxCalBinding.Runtime.Diagnostics;
 using AuxCalBinding.Runtime.Validation;
 using AuxCalBinding.Runtime.Xml;
 
@@ -30,7 +31,13 @@ internal sealed class LoadedText(SourceText source, bool isLenient)
     /// </summary>
     public bool HasDiagnostics { get; set; }
 
-    public bool HasErrors { get; set; }
+    /// <summary>The errors that the load reported. A save is not refused for these.</summary>
+    public ErrorSite[] Errors { get; set; } = [];
+
+    public bool HasErrors => Errors.Length > 0;
+
+    /// <summary>The byte offset of the root element's start tag.</summary>
+    public int RootStart { get; set; }
 
     /// <summary>Whether any tag has xsi:type or xsi:nil.</summary>
     public bool HasXsiAttributes { get; set; }

@@ -156,11 +156,17 @@ internal sealed class ChildSequence
             return new Diagnostic(
                 XmlRules.WrongContent,
                 $"found <{MessageText.Excerpt(written)}>, expected {Model!.DescribeExpected(_state!)}"
-            );
+            )
+            {
+                Owner = ErrorOwner.Parent,
+            };
         }
 
         return Model is null && !IsOutOfOrder
             ? new Diagnostic(XmlRules.ElementOrder, $"found <{child.Name}> after <{Slots[_highestRank].Name}>, expected it before")
+            {
+                Owner = ErrorOwner.Parent,
+            }
             : null;
     }
 

@@ -7,7 +7,7 @@ using AuxCalBinding.Runtime.Xml;
 namespace AuxCalBinding.Runtime.Validation;
 
 /// <summary>
-/// Collects the values that IDs and identity constraints apply to while a document is read or written, and validates them.
+/// Collects the values that IDs and identity constraints apply to while a document is read, and validates them.
 /// </summary>
 /// <remarks>The offsets that callers pass in give the position of an error, and also tell the order of the elements.</remarks>
 internal sealed class IdentityValidator(SchemaInfo? schema, DiagnosticLog diagnostics)

@@ -29,7 +29,7 @@ internal static class UndeclaredAttributeRules
         if (name is null || AttributeInfo.FindWildcard(frame.Attributes) is not { } wildcard || !wildcard.Allows(uri))
         {
             string text = $"the schema has no attribute {MessageText.Quote(written)} on <{frame.Declaration.Name}>; remove it";
-            return new Diagnostic(XmlRules.UnknownAttribute, text);
+            return new Diagnostic(XmlRules.UnknownAttribute, text) { Member = "@" + written };
         }
 
         if (wildcard.Processing == Processing.Skip)
@@ -43,7 +43,10 @@ internal static class UndeclaredAttributeRules
             : new Diagnostic(
                 XmlRules.UnknownAttribute,
                 $"the schema does not declare the attribute {MessageText.Quote(written)}, and allows only declared ones here"
-            );
+            )
+            {
+                Member = "@" + written,
+            };
     }
 
     /// <summary>Validates the value of an attribute against the type that <see cref="CheckName"/> found.</summary>
@@ -53,6 +56,7 @@ internal static class UndeclaredAttributeRules
             {
                 IsFatal = false,
                 ArrayItem = $"attribute {written}",
+                Member = "@" + written,
             }
             : null;
 }

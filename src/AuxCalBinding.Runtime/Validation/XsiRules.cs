@@ -5,7 +5,7 @@ using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Validation;
 
-/// <summary>The rules for xsi:type, xsi:nil, abstract elements and fixed values that the reader and the writer share.</summary>
+/// <summary>The rules for xsi:type, xsi:nil, abstract elements and fixed values that the reader applies. The writer uses some of them too.</summary>
 internal static class XsiRules
 {
     /// <summary>Finds the type that the value of an xsi:type attribute names, or returns null.</summary>

@@ -9,13 +9,12 @@ namespace AuxCalBinding.Runtime.CompilerServices;
 
 /// <summary>
 /// For generated code: receives the values of a model in schema order and writes them as XML. It reuses each object's source text
-/// wherever that still gives the same values. It reports what the schema forbids, unless the loaded file already had that error.
+/// wherever that still gives the same values.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class BindingWriter
 {
     private readonly WritePass _pass;
-    private readonly TextComparer _comparer;
 
     internal BindingWriter(WritePass pass)
     {
@@ -27,8 +26,7 @@ public sealed class BindingWriter
         Values = new ValueWriter(pass, trivia, elements, StartTags);
         Objects = new ObjectWriter(this, pass, trivia, elements, StartTags, contentValidator);
         Children = new ChildWriter(this, pass, trivia, elements, Values, contentValidator);
-        _comparer = new TextComparer(this, pass);
-        pass.Comparer = _comparer;
+        Comparer = new TextComparer(this, pass);
     }
 
     internal StartTagWriter StartTags { get; }
@@ -38,6 +36,8 @@ public sealed class BindingWriter
     internal ObjectWriter Objects { get; }
 
     internal ChildWriter Children { get; }
+
+    internal TextComparer Comparer { get; }
 
     /// <summary>Sets an attribute of the element that is written next. Null leaves it out.</summary>
     public void WriteAttribute<T>(string name, SimpleType<T> type, T? value)
@@ -65,12 +65,14 @@ public sealed class BindingWriter
     public void RefuseAttributeUnless<T>(string name, string defaultText, SimpleType<T> type, T? value)
     {
         using var withoutPrefixes = new AmbientNamespaceScope(null);
-        if (value is not null && !type.IsSpellingOf(Encoding.UTF8.GetBytes(defaultText), value))
+        if (value is null || type.IsSpellingOf(Encoding.UTF8.GetBytes(defaultText), value))
         {
-            string text =
-                $"this type does not use the inherited property for the attribute '{name}'; leave it at {MessageText.Quote(defaultText)}";
-            _pass.Report(new Diagnostic(XmlRules.UnknownAttribute, text) { IsFatal = true });
+            return;
         }
+
+        string text =
+            $"this type does not use the inherited property for the attribute '{name}'; leave it at {MessageText.Quote(defaultText)}";
+        Refuse(XmlRules.UnknownAttribute, text);
     }
 
     /// <summary>Sets the attributes of the next element that only its xs:anyAttribute wildcard allows.</summary>
@@ -84,9 +86,9 @@ public sealed class BindingWriter
     /// <summary>Writes a child element. Null leaves it out.</summary>
     public void Write<T>(string name, XsdType<T> type, T? value)
     {
-        if (_comparer.IsActive)
+        if (Comparer.IsActive)
         {
-            _comparer.Compare(name, type, value, isPresent: value is not null);
+            Comparer.Compare(name, type, value, isPresent: value is not null);
         }
         else
         {
@@ -98,9 +100,9 @@ public sealed class BindingWriter
     public void Write<T>(string name, XsdType<T> type, T? value)
         where T : struct
     {
-        if (_comparer.IsActive)
+        if (Comparer.IsActive)
         {
-            _comparer.Compare(name, type, value.GetValueOrDefault(), value.HasValue);
+            Comparer.Compare(name, type, value.GetValueOrDefault(), value.HasValue);
         }
         else
         {
@@ -162,9 +164,9 @@ public sealed class BindingWriter
         where T : class
     {
         ArgumentNullException.ThrowIfNull(write);
-        if (_comparer.IsActive)
+        if (Comparer.IsActive)
         {
-            _comparer.CompareItems(CollectionsMarshal.AsSpan(items), write);
+            Comparer.CompareItems(CollectionsMarshal.AsSpan(items), write);
         }
         else
         {
@@ -175,9 +177,9 @@ public sealed class BindingWriter
     /// <summary>Writes the text of the current element, for a class with simple content.</summary>
     public void WriteText<T>(SimpleType<T> type, T? value)
     {
-        if (_comparer.IsActive)
+        if (Comparer.IsActive)
         {
-            _comparer.CompareText(type, value);
+            Comparer.CompareText(type, value);
         }
         else
         {
@@ -188,7 +190,7 @@ public sealed class BindingWriter
     /// <summary>Writes the text of an item of mixed content.</summary>
     public void WriteCharacters(string? text)
     {
-        if (text is not null && !_comparer.IsActive && _pass.Frame.Children.IsMixed)
+        if (text is not null && !Comparer.IsActive && _pass.Frame.Children.IsMixed)
         {
             int textSlot = _pass.Frame.Children.Slots.Length - 1;
             Values.WriteCharacters(Children.TakeItem(textSlot).Source, text);
@@ -204,8 +206,8 @@ public sealed class BindingWriter
     {
         end = start;
 
-        // An error in copied text would not be counted. A new error of the same kind could then be taken for the pre-existing one.
-        if (_pass.TargetText!.HasErrors || !_comparer.CanCopy(occurrence, type, value, start, out end, out ElementPatch? patch))
+        // The comparer relies on valid text. The general path also records which source element each old error belongs to.
+        if (_pass.TargetText!.HasErrors || !Comparer.CanCopy(occurrence, type, value, start, out end, out ElementPatch? patch))
         {
             return false;
         }
@@ -215,7 +217,23 @@ public sealed class BindingWriter
         return true;
     }
 
-    internal void ReportNull() => _pass.ReportNull();
+    internal void ReportNull() => Refuse(XmlRules.InvalidValue, "found null, expected a value");
+
+    /// <summary>
+    /// Logs a fatal error. During a comparison it gives up instead, and the error arises again, with the right place, when the object is
+    /// written in the general way.
+    /// </summary>
+    internal void Refuse(string rule, string text)
+    {
+        if (Comparer.IsActive)
+        {
+            Comparer.GiveUp();
+        }
+        else
+        {
+            _pass.Log.Refuse(rule, text);
+        }
+    }
 
     // If the current object's start tag still waits for its text, but more attributes arrive instead, then they belong to a child that a
     // restriction has removed. The waiting tag is written first, so that it does not take them.
@@ -231,17 +249,17 @@ public sealed class BindingWriter
 
     private void WriteOccurrences<T>(string name, XsdType<T> type, ReadOnlySpan<T> items, bool[]? isNil)
     {
-        if (!_comparer.IsActive)
+        if (!Comparer.IsActive)
         {
             Children.Write(name, type, items, isNil);
         }
         else if (isNil?.Contains(true) == true)
         {
-            _comparer.GiveUp();
+            Comparer.GiveUp();
         }
         else
         {
-            _comparer.CompareEach(name, type, items);
+            Comparer.CompareEach(name, type, items);
         }
     }
 }

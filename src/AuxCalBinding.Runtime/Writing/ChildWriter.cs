@@ -92,11 +92,11 @@ internal sealed class ChildWriter(
             items = [];
         }
 
-        CheckCount(slot, group, items.Length);
+        CheckCount(slot, items.Length);
         OccurrenceMatching? matching = HasSourceToMatch(group) ? OccurrenceMatching.MatchObjects(pass, group, items) : null;
         var cursor = new OccurrenceCursor(pass, trivia, group, matching);
         ElementInfo element = pass.Frame.Children.Slots[slot];
-        for (int index = 0; index < items.Length && !pass.HasStopped; index++)
+        for (int index = 0; index < items.Length; index++)
         {
             SourceReference source = cursor.Begin(index);
             WriteOccurrence(new ElementOccurrence(element, slot, index + 1, source), type, items[index], isNil: false);
@@ -126,7 +126,7 @@ internal sealed class ChildWriter(
         SourceChildGroup group = frame.SourceChildren.GetGroup(slot);
         OccurrenceMatching? matching = HasSourceToMatch(group) ? OccurrenceMatching.MatchObjects(pass, group, items) : null;
         var cursor = new OccurrenceCursor(pass, trivia, group, matching);
-        for (int index = 0; index < items.Length && !pass.HasStopped; index++)
+        for (int index = 0; index < items.Length; index++)
         {
             WriteListItem(ref cursor, index, items[index], write);
         }
@@ -185,7 +185,7 @@ internal sealed class ChildWriter(
             items = [];
         }
 
-        CheckCount(slot, group, items.Length);
+        CheckCount(slot, items.Length);
         bool areUnchanged = false;
         bool needsMatching = HasSourceToMatch(group) && (group.Count > 1 || items.Length != 1);
         OccurrenceMatching? matching = needsMatching
@@ -225,13 +225,12 @@ internal sealed class ChildWriter(
         }
     }
 
-    // Copies an unchanged object's source text. That is only right if its prefixes, its indentation and its identity values need no
-    // attention.
+    // Copies an unchanged object's source text. That is only right if its prefixes and its indentation need no attention.
     private bool TryCopy<T>(in ElementOccurrence occurrence, IWritableType<T> type, T item)
     {
         WriteFrame parent = pass.Frame;
         SourceNode sourceNode = pass.SourceNodes[occurrence.Source.NodeIndex];
-        bool mayCopy = parent.HasSourceScope && !parent.IsMoved && !sourceNode.IsText && !pass.Identity.IsInScope;
+        bool mayCopy = parent.HasSourceScope && !parent.IsMoved && !sourceNode.IsText;
         if (!mayCopy || !writer.TryCopy(occurrence, type, item, sourceNode.Start, out _))
         {
             return false;
@@ -252,7 +251,7 @@ internal sealed class ChildWriter(
         }
 
         string text = $"item {occurrence.Ordinal - 1} of the list is null, expected a <{occurrence.Element.Name}>";
-        pass.Report(new Diagnostic(XmlRules.MissingElement, text) { IsFatal = true });
+        pass.Log.Refuse(XmlRules.MissingElement, text);
     }
 
     private bool HasSourceToMatch(SourceChildGroup group) => group.Count > 0 && pass.Frame.Reuse != Reuse.Example;
@@ -260,25 +259,14 @@ internal sealed class ChildWriter(
     // Whether a lenient load found this required element missing, and left a placeholder in its property.
     private bool WasMissing(int slot, SourceChildGroup group) =>
         group.Count == 0
-        && pass.Frame is { Reuse: Reuse.Text or Reuse.ExactValues, Source.Text.IsLenient: true, WasNil: false } frame
+        && pass.Frame is { Reuse: Reuse.Text or Reuse.ExactValues, Source.Text.IsLenient: true, WasNil: false, IsInherited: false } frame
         && frame.Children.Slots[slot] is { MinOccurs: > 0, Repeats: false };
 
-    // Too many or too few occurrences are a new error only if the number is worse than in the loaded file. Slots that share a property
-    // are validated together, by ContentModelValidator.
-    private void CheckCount(int slot, SourceChildGroup group, int count)
+    // Slots that share a property are validated together, by ContentModelValidator.
+    private void CheckCount(int slot, int count)
     {
-        WriteFrame frame = pass.Frame;
-        ElementInfo element = frame.Children.Slots[slot];
-        if (element.ValidateOccurrences(count) is { } diagnostic && !element.SharesProperty)
-        {
-            bool hasSourceCount = frame is { Reuse: Reuse.Text, WasNil: false } && (!frame.IsImported || pass.TargetText!.IsLenient);
-            bool isNoWorse = count > element.MaxOccurs ? count <= group.Count : count >= group.Count;
-            bool isPreexisting = hasSourceCount && isNoWorse;
-            if (!isPreexisting)
-            {
-                pass.Report(diagnostic);
-            }
-        }
+        ElementInfo element = pass.Frame.Children.Slots[slot];
+        pass.Log.Suspect(element.SharesProperty ? null : element.ValidateOccurrences(count));
     }
 
     // A restriction has removed this element, so a value in its inherited property cannot be written. That must not pass unnoticed.
@@ -288,7 +276,7 @@ internal sealed class ChildWriter(
         {
             string what = key.StartsWith('#') ? "the items or the other elements of its base" : $"'{ElementInfo.GetNameFromKey(key)}'";
             string text = $"this type does not allow {what}; leave the property empty";
-            pass.Report(new Diagnostic(XmlRules.UnknownElement, text) { IsFatal = true });
+            pass.Log.Refuse(XmlRules.UnknownElement, text);
         }
     }
 
@@ -297,12 +285,12 @@ internal sealed class ChildWriter(
         pass.Frame.AwaitsItem = false;
         if (item is null)
         {
-            pass.Report(new Diagnostic(XmlRules.MissingElement, $"item {index} of the list is null") { IsFatal = true });
+            pass.Log.Refuse(XmlRules.MissingElement, $"item {index} of the list is null");
             return;
         }
 
         string text = $"item {index} of the list, of the class {item.GetType().Name}, has no value or is not allowed here";
-        pass.Report(new Diagnostic(XmlRules.WrongContent, text) { IsFatal = true });
+        pass.Log.Refuse(XmlRules.WrongContent, text);
     }
 
     // Discards the pending attributes of an element that has no value. If the element was loaded, the user has removed it, and its
@@ -324,7 +312,7 @@ internal sealed class ChildWriter(
         foreach (string name in lost)
         {
             string element = ElementInfo.GetNameFromKey(key);
-            pass.Warn(XmlRules.ContentDropped, $"the attribute '{name}' is left out, since its element <{element}> has no value");
+            pass.Log.Warn($"the attribute '{name}' is left out, since its element <{element}> has no value");
         }
     }
 

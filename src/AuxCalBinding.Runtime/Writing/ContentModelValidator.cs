@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Source;
 using AuxCalBinding.Runtime.Validation;
 
 namespace AuxCalBinding.Runtime.Writing;
@@ -43,15 +44,7 @@ internal sealed class ContentModelValidator(WritePass pass)
 
         if (frame.Children.Model is not null)
         {
-            if (frame.OrderDiagnostic is { Severity: Severity.Error })
-            {
-                pass.ReportUnlessPreexisting(frame.OrderDiagnostic);
-            }
-            else
-            {
-                pass.Report(frame.OrderDiagnostic);
-            }
-
+            pass.Log.Report(frame.OrderDiagnostic is null ? null : frame.OrderDiagnostic with { IsFatal = false });
             CheckEnd(frame.Children);
         }
     }
@@ -120,7 +113,7 @@ internal sealed class ContentModelValidator(WritePass pass)
         bool isValidAsWritten = IsValid(frame);
         WrittenChild[] inSourceOrder = [.. written.OrderBy(child => child.SourceOffset)];
         Revalidate(frame, inSourceOrder);
-        bool wasAlreadyInvalid = !frame.IsImported && !frame.SourceChildren.WasInValidOrder;
+        bool wasAlreadyInvalid = !frame.MustRepairErrors && !frame.SourceChildren.WasInValidOrder;
         if (isValidAsWritten && !wasAlreadyInvalid && (frame.Children.Model is null || !IsValid(frame)))
         {
             Revalidate(frame, written);
@@ -128,10 +121,10 @@ internal sealed class ContentModelValidator(WritePass pass)
         }
 
         int start = written[0].Start;
-        byte[] text = pass.Output.RemoveFrom(start);
+        SourceMap.RemovedOutput removed = pass.SourceMap.RemoveOutputFrom(start);
         foreach (WrittenChild child in inSourceOrder)
         {
-            pass.Output.Append(text.AsSpan(child.Start - start, child.End - child.Start));
+            removed.Append(child.Start - start, child.End - start);
         }
     }
 
@@ -145,14 +138,14 @@ internal sealed class ContentModelValidator(WritePass pass)
                 areCountsValid = false;
                 if (children.Slots[slot].SharesProperty)
                 {
-                    pass.ReportUnlessPreexisting(diagnostic);
+                    pass.Log.Suspect(diagnostic);
                 }
             }
         }
 
         if (areCountsValid)
         {
-            pass.ReportUnlessPreexisting(children.CheckEnd());
+            pass.Log.Suspect(children.CheckEnd());
         }
     }
 }

@@ -30,37 +30,34 @@ internal sealed class DeclaredAttributeWriter(WritePass pass, TagNameWriter name
         bool isComputed = info.Type is not null;
         if (isComputed)
         {
+            pass.Log.RequireValidationOfIds(info.Type!.Traits);
             bool needsRepair = frame.MustRepairErrors && info.Validate(source) is not null;
             if (needsRepair || (info.IsCount && MustRewriteCount(frame, DeclaredCount.Parse(source))))
             {
-                source = ComputeText(frame, info);
-                attributeText.Replace(frame, attribute, source);
+                attributeText.Replace(frame, attribute, ComputeText(frame, info));
             }
             else
             {
                 attributeText.Copy(frame, attribute);
             }
-
-            RecordIdentityValue(frame, info.Name, info.Type!, source);
         }
         else if (pass.Pending.Take(info.Name) is not { } value)
         {
             if (info.IsRequired)
             {
-                pass.Report(info.CreateMissingError());
+                pass.Log.Suspect(info.CreateMissingError());
             }
         }
         else if (
-            value.Matches(source) && (!frame.MustRepairErrors || SourceSpelling.CanImport(pass, value.Type, source, attribute.ValueStart))
+            value.Matches(source) && (!frame.MustRepairErrors || SourceSpelling.CanImport(frame, value.Type, source, attribute.ValueStart))
         )
         {
             attributeText.Copy(frame, attribute);
-            RecordIdentityValue(frame, value, source);
         }
         else
         {
             byte quote = attributeText.CopyUpToValue(frame, attribute);
-            WriteValue(frame, value, XmlChars.Trim(source), quote);
+            WriteValue(value, XmlChars.Trim(source), quote);
         }
     }
 
@@ -75,33 +72,23 @@ internal sealed class DeclaredAttributeWriter(WritePass pass, TagNameWriter name
         bool wasAbsent = frame.Reuse is Reuse.Text or Reuse.ExactValues && source.ValueEnd == 0;
         if (info.Type is not null)
         {
+            pass.Log.RequireValidationOfIds(info.Type.Traits);
             AddComputed(frame, info, wasAbsent);
             return;
         }
 
         PendingAttribute? value = info.Wildcard is null ? pass.Pending.Take(info.Name) : null;
-        bool wasMissing = wasAbsent && info.IsRequired && frame.Source.Text!.IsLenient;
+        bool wasMissing = wasAbsent && info.IsRequired && frame.Source.Text!.IsLenient && !frame.IsInherited;
         if (value is null || (wasMissing && value.IsPlaceholder))
         {
-            // A required attribute that a lenient load found missing may stay missing, but only in a leniently loaded file.
-            bool mayStayMissing = wasMissing && pass.Names.IsLenient;
-            if (info.IsRequired && !mayStayMissing)
-            {
-                pass.Report(info.CreateMissingError());
-            }
+            pass.Log.Suspect(info.IsRequired ? info.CreateMissingError() : null);
+            return;
         }
-        else if (
-            info.DefaultOrFixedText is { } defaultText
-            && (frame.Reuse == Reuse.Text || !info.IsQualified)
-            && value.MatchesConstant(defaultText)
-        )
-        {
-            // The value equals the default, so the attribute is left out. A new tag does write the default of a qualified attribute,
-            // because some validators cannot supply it where its namespace has no prefix.
-            using var withoutPrefixes = new AmbientNamespaceScope(null);
-            RecordIdentityValue(frame, value, defaultText);
-        }
-        else
+
+        // A value that equals the default is left out. A new tag does write the default of a qualified attribute, because some
+        // validators cannot supply it where its namespace has no prefix.
+        bool mayLeaveOut = frame.Reuse == Reuse.Text || !info.IsQualified;
+        if (!mayLeaveOut || info.DefaultOrFixedText is not { } defaultText || !value.MatchesConstant(defaultText))
         {
             AddValue(frame, info, value, source.ValueEnd == 0 ? [] : source.Value(frame.SourceBytes));
         }
@@ -142,16 +129,10 @@ internal sealed class DeclaredAttributeWriter(WritePass pass, TagNameWriter name
             isNeeded = info.IsRequired && (frame.MustRepairErrors || (info.IsCount && MustRewriteCount(frame, declared: null)));
         }
 
-        byte[]? value = isNeeded ? ComputeText(frame, info) : info.DefaultOrFixedText;
         if (isNeeded)
         {
             byte quote = attributeText.Open(GetWrittenName(info));
-            attributeText.Close(value, quote);
-        }
-
-        if (value is not null)
-        {
-            RecordIdentityValue(frame, info.Name, info.Type!, value);
+            attributeText.Close(ComputeText(frame, info), quote);
         }
     }
 
@@ -165,7 +146,7 @@ internal sealed class DeclaredAttributeWriter(WritePass pass, TagNameWriter name
         byte[] count = Encoding.ASCII.GetBytes(frame.Count.ToString(CultureInfo.InvariantCulture));
         if (info.Validate(count) is { } diagnostic)
         {
-            pass.ReportAttribute(diagnostic with { IsFatal = false }, info.Name);
+            pass.Log.ReportAttribute(diagnostic with { IsFatal = false }, info.Name);
         }
 
         return count;
@@ -177,32 +158,24 @@ internal sealed class DeclaredAttributeWriter(WritePass pass, TagNameWriter name
         bool mayNeedSourceText = frame.Reuse == Reuse.ExactValues && !source.IsEmpty;
         if (mayNeedSourceText && SourceSpelling.HasExtraPrecision(value.Type, source) && value.Matches(source))
         {
-            // The source text is more exact than the property, so it is written instead. It may be a value that a lenient load could not
-            // read.
-            if (value.Type.ValidateText(source) is { IsFatal: true } unreadable)
-            {
-                pass.ReportAttribute(unreadable with { IsFatal = false }, info.Name);
-            }
-
+            // The source text is more exact than the property, so it is written instead.
             attributeText.Close(XmlChars.Trim(source), quote);
-            RecordIdentityValue(frame, value, source);
         }
         else
         {
             bool isExample = frame.Reuse == Reuse.Example && source.Length <= MaxExampleLength;
-            WriteValue(frame, value, isExample ? XmlChars.Trim(source) : [], quote);
+            WriteValue(value, isExample ? XmlChars.Trim(source) : [], quote);
         }
     }
 
-    private void WriteValue(WriteFrame frame, PendingAttribute value, ReadOnlySpan<byte> example, byte quote)
+    private void WriteValue(PendingAttribute value, ReadOnlySpan<byte> example, byte quote)
     {
         Diagnostic? diagnostic = value.Validate(example);
-        pass.ReportAttribute(diagnostic, value.Name);
+        pass.Log.ReportAttribute(diagnostic, value.Name);
         if (diagnostic is not { IsFatal: true })
         {
             int start = _output.Length;
             value.Format(example, _output);
-            RecordIdentityValue(frame, value, _output.Written[start..]);
             XmlEscaper.EscapeFrom(start, _output, quote);
         }
 
@@ -211,20 +184,4 @@ internal sealed class DeclaredAttributeWriter(WritePass pass, TagNameWriter name
 
     private byte[] GetWrittenName(AttributeInfo info) =>
         info.IsQualified ? Encoding.UTF8.GetBytes(names.GetAttributeName(info)) : info.Utf8Name;
-
-    private void RecordIdentityValue(WriteFrame frame, PendingAttribute value, ReadOnlySpan<byte> written)
-    {
-        if (pass.Identity.NeedsValues(value.Traits))
-        {
-            RecordIdentityValue(frame, value.Name, value.Type, written);
-        }
-    }
-
-    private void RecordIdentityValue(WriteFrame frame, string name, ILexicalType type, ReadOnlySpan<byte> written)
-    {
-        if (pass.Identity.NeedsValues(type.Traits) && type.ValidateText(written) is not { Severity: Severity.Error })
-        {
-            pass.Identity.RecordValue(frame, type, written, name, _output.Length);
-        }
-    }
 }

@@ -1,13 +1,15 @@
 using AuxCalBinding.Runtime.Buffers;
 using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.Reading;
 using AuxCalBinding.Runtime.SimpleTypes;
 using AuxCalBinding.Runtime.Source;
+using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>
-/// The entry point for writing: runs the generated writer on a model, and returns the bytes. They are meaningless if a fatal error was
-/// logged.
+/// The entry point for writing: runs the generated writer on a model, has the reader validate the result if there is any doubt, and
+/// returns the bytes. It logs the errors that the loaded file did not have. The bytes are meaningless if one of those is fatal.
 /// </summary>
 internal static class DocumentWriter
 {
@@ -23,15 +25,9 @@ internal static class DocumentWriter
         var output = new ByteBuffer(text.Length + RoomForEdits);
         using var pass = new WritePass(binding.Info.Schema, loaded, SourceLayout.Detect(text, loaded.RootStart), output, diagnostics);
         output.Append(text[..loaded.RootStart]);
-        ElementInfo element = binding.Info.Root ?? new ElementInfo(rootName);
-        int end = WriteLoadedRoot(pass, CreateRootOccurrence(element), binding, root);
+        int end = WriteRoot(pass, binding.Info.Root ?? new ElementInfo(rootName), binding, root);
         output.Append(text[end..]);
-        pass.Identity.CheckReferences();
-        if (pass.PossiblyPreexisting.Count > 0 && !output.Written.SequenceEqual(text))
-        {
-            ReportNewErrors(pass, loaded.Diagnostics);
-        }
-
+        Validate(pass, diagnostics, reader => reader.Read(rootName, binding, binding.CreateEmpty()));
         return output;
     }
 
@@ -44,8 +40,7 @@ internal static class DocumentWriter
         output.Append("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"u8);
         WriteRoot(pass, binding.Info.Root ?? new ElementInfo(rootName), binding, root);
         output.Append("\n"u8);
-        pass.Identity.CheckReferences();
-        ReportNewErrors(pass, new DiagnosticLog());
+        Validate(pass, diagnostics, reader => reader.Read(rootName, binding, binding.CreateEmpty()));
         return output;
     }
 
@@ -58,47 +53,55 @@ internal static class DocumentWriter
         var output = new ByteBuffer(InitialFragmentCapacity);
         using var pass = new WritePass(binding.Info.Schema, document: null, SourceLayout.Compact, output, diagnostics);
         WriteRoot(pass, binding.Info.DeclareFragment(), binding, value);
-        ReportNewErrors(pass, new DiagnosticLog());
+        Validate(pass, diagnostics, reader => reader.ValidateFragment(binding));
         return output;
     }
 
-    private static ElementOccurrence CreateRootOccurrence(ElementInfo element) => new(element, Slot: 0, Ordinal: 1, Source: default);
-
-    private static void WriteRoot<T>(WritePass pass, ElementInfo element, IWritableRoot<T> binding, T root)
-        where T : class
-    {
-        using var prefixes = new AmbientNamespaceScope(pass.Namespaces);
-        binding.WriteElement(new BindingWriter(pass), CreateRootOccurrence(element), root);
-    }
-
-    // Returns the offset at which the root element ends in the source text.
-    private static int WriteLoadedRoot<T>(WritePass pass, ElementOccurrence occurrence, IWritableRoot<T> binding, T root)
+    // Returns the offset at which the root element ends in the loaded text, or 0 for a new document.
+    private static int WriteRoot<T>(WritePass pass, ElementInfo element, IWritableRoot<T> binding, T root)
         where T : class
     {
         using var prefixes = new AmbientNamespaceScope(pass.Namespaces);
         var writer = new BindingWriter(pass);
-        if (writer.TryCopy(occurrence, binding, root, pass.Document!.RootStart, out int end))
+        var occurrence = new ElementOccurrence(element, Slot: 0, Ordinal: 1, Source: default);
+        if (pass.TargetText is not { } text)
+        {
+            binding.WriteElement(writer, occurrence, root);
+            return 0;
+        }
+
+        if (writer.TryCopy(occurrence, binding, root, text.RootStart, out int end))
         {
             return end;
         }
 
-        int node = pass.SourceNodes.Read(pass.TargetText!.Bytes, pass.Document.RootStart);
-        var source = new SourceReference(pass.TargetText, node, Reuse.Text) { IsInPlace = true };
-        binding.WriteElement(writer, occurrence with { Source = source }, root);
+        int node = pass.SourceNodes.Read(text.Bytes, text.RootStart);
+        binding.WriteElement(writer, occurrence with { Source = new SourceReference(text, node, Reuse.Text) { IsInPlace = true } }, root);
         return pass.SourceNodes[node].End;
     }
 
-    // Reports the possibly pre-existing errors that the load did not have. After a fatal error parts of the output are missing, which
-    // would cause further, misleading errors, so nothing is reported then.
-    private static void ReportNewErrors(WritePass pass, DiagnosticLog loadDiagnostics)
+    private static void Validate(WritePass pass, DiagnosticLog diagnostics, Action<DocumentReader> read)
     {
-        if (pass.PossiblyPreexisting.Count > 0 && pass.Diagnostics.FatalCount == 0)
+        IEnumerable<Diagnostic> newErrors = [];
+        if (diagnostics.FatalCount > 0)
         {
-            IEnumerable<Diagnostic> added = pass.PossiblyPreexisting.Except(loadDiagnostics);
-            foreach (Diagnostic diagnostic in added.Where(diagnostic => diagnostic.Severity == Severity.Error))
-            {
-                pass.Diagnostics.Add(diagnostic with { Offset = -1 });
-            }
+            // Parts of the output are missing, which would mislead the reader. If all source texts are valid, every error is new anyway.
+            newErrors = pass.SourceMap.IsRecording ? [] : pass.Log.SuspectedErrors;
+        }
+        else if (pass.Log.NeedsValidation && !IsUnchanged(pass))
+        {
+            List<Diagnostic> errors = [];
+            var output = SourceText.FromUtf8(pass.Output.WrittenMemory);
+            var readerLog = new DiagnosticLog { OnError = errors.Add };
+            read(new DocumentReader(output, ReadLimits.None, readerLog) { IsLenient = pass.Names.IsLenient, AllowsDoctype = true });
+            newErrors = new NewErrorFinder(pass.TargetText, pass.SourceMap.ToDictionary()).Find(pass.Output.Written, errors);
+        }
+
+        foreach (Diagnostic error in newErrors)
+        {
+            diagnostics.Add(error with { Offset = -1 });
         }
     }
+
+    private static bool IsUnchanged(WritePass pass) => pass.TargetText is { } text && pass.Output.Written.SequenceEqual(text.Bytes);
 }

@@ -42,7 +42,8 @@ internal sealed record ElementPatch(ElementOccurrence Occurrence, int Start)
         }
 
         // This element's own tags are copied. Its frame only gives the changed descendants their path and their namespace prefixes.
-        WriteFrame frame = pass.Open(Occurrence, default);
+        WriteFrame frame = pass.Elements.Push();
+        frame.Open(Occurrence, source: default, Instance, pass);
         frame.Bind(Instance!, attributes: [], Slots, model: null);
         frame.IsInline = false;
         frame.HasSourceScope = false;
@@ -53,7 +54,7 @@ internal sealed record ElementPatch(ElementOccurrence Occurrence, int Start)
         }
 
         pass.Namespaces.CloseElement();
-        pass.Close();
+        pass.Elements.Pop();
         return copiedUpTo;
     }
 }

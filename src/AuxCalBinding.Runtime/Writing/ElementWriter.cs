@@ -38,15 +38,29 @@ internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTa
     public bool IsNew(TextOrigin origin) => origin.Loaded is not { } text || (pass.TargetText is null && !text.MayHoldMoreThanModel);
 
     /// <summary>Opens the frame of an element. The start tag is written later, when its attributes are known.</summary>
-    public WriteFrame Open(in ElementOccurrence occurrence, in SourceReference source, bool isObject)
+    /// <param name="occurrence">The element's position in its parent.</param>
+    /// <param name="source">The source element to write it from.</param>
+    /// <param name="instance">The element's object, or null for a simple value.</param>
+    public WriteFrame Open(in ElementOccurrence occurrence, in SourceReference source, object? instance)
     {
-        bool canUseSource = source.Reuse == Reuse.None || source.IsOrigin || CanBorrow(occurrence, source, isObject);
-        WriteFrame frame = pass.Open(occurrence, canUseSource ? source : default);
+        bool canUseSource = source.Reuse == Reuse.None || source.IsOrigin || CanBorrow(occurrence, source, isObject: instance is not null);
+        WriteFrame frame = pass.Elements.Push();
+        frame.Open(occurrence, canUseSource ? source : default, instance, pass);
         if (frame.Reuse is Reuse.Text or Reuse.ExactValues)
         {
             frame.SourceXsiAttributes = SourceXsiAttributes.Find(pass, source.Text!, frame.SourceNode);
+
+            // The writer does not validate source text. That is known to be right only if it was valid, and has stayed in its place.
+            if (source.Text!.HasErrors || (frame.Reuse == Reuse.Text && !source.IsInPlace))
+            {
+                pass.Log.RequireValidation();
+            }
         }
 
+        bool hasSourceText = frame.Reuse == Reuse.Text;
+        pass.SourceMap.Add(
+            hasSourceText ? new ElementOrigin(source.Text, frame.SourceNode.Start) { IsInherited = frame.IsInherited } : default
+        );
         return frame;
     }
 
@@ -67,7 +81,7 @@ internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTa
             frame.WrittenChildren = frame.Reuse == Reuse.Text && frame.SourceChildren.IsOutOfOrder ? [] : null;
         }
 
-        if (text.HasDiagnostics && (frame.IsImported || frame.Reuse == Reuse.ExactValues) && !frame.IsNil)
+        if (text.HasDiagnostics && frame.Reuse == Reuse.ExactValues && !frame.IsNil)
         {
             WarnAboutUnknownChildren(frame);
         }
@@ -115,24 +129,20 @@ internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTa
             if (!frame.HasText)
             {
                 trivia.WriteClosingTrivia(frame);
-                CheckFixed(frame, _output.Written[frame.ContentStart..]);
             }
 
             WriteEndTag(frame);
         }
 
-        if (frame.Identity is not null)
-        {
-            pass.Identity.Close(frame);
-        }
-
+        int lengthBefore = _output.Length;
         pass.Namespaces.CloseElement();
+        pass.SourceMap.RecordInsertion(frame.Start, _output.Length - lengthBefore);
         if (frame.IsImported && !frame.Source.IsInPlace)
         {
             trivia.ConvertLineEndsFrom(frame.Start);
         }
 
-        pass.Close();
+        pass.Elements.Pop();
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -184,7 +194,7 @@ internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTa
     {
         ref SourceNode node = ref pass.SourceNodes[source.NodeIndex];
         ElementInfo declaration = occurrence.Substitute ?? occurrence.Element;
-        if (node.IsText || (pass.ParentOfNextElement is { } parent && parent.Children.Slots[node.Slot].Name != occurrence.Element.Name))
+        if (node.IsText || (pass.Elements.ParentOfNext is { } parent && parent.Children.Slots[node.Slot].Name != occurrence.Element.Name))
         {
             return false;
         }
@@ -220,7 +230,7 @@ internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTa
 
         if (unknownChild != SourceNode.None)
         {
-            pass.WarnAboutUnknownContent($"the element <{MessageText.Excerpt(pass.SourceNodes[unknownChild].GetName(text))}>");
+            pass.Log.WarnOfDroppedContent($"the element <{MessageText.Excerpt(pass.SourceNodes[unknownChild].GetName(text))}>");
         }
 
         // If the type has no child elements or is mixed, text is its value and not unknown content.
@@ -242,7 +252,7 @@ internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTa
     {
         if (XmlChars.Trim(DecodedText.Decode(gap, isText: false)) is { IsEmpty: false } stray)
         {
-            pass.WarnAboutUnknownContent($"the text {MessageText.Quote(stray)}");
+            pass.Log.WarnOfDroppedContent($"the text {MessageText.Quote(stray)}");
         }
     }
 
@@ -274,13 +284,5 @@ internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTa
         }
 
         _output.AppendEndTag(frame.NewName ?? frame.SourceNode.GetName(frame.SourceBytes));
-    }
-
-    private void CheckFixed(WriteFrame frame, ReadOnlySpan<byte> content)
-    {
-        if (frame.Declaration.HasTrait(ElementTraits.Fixed) && pass.Diagnostics.FatalCount == 0)
-        {
-            pass.ReportUnlessPreexisting(XsiRules.CheckFixedContent(frame.Declaration, content));
-        }
     }
 }

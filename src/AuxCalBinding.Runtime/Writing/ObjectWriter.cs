@@ -29,16 +29,19 @@ internal sealed class ObjectWriter(
 
     private SubstitutionGroupCache? _groups;
 
+    // Whether the model has turned out to be cyclic or too deep, so that no more objects are written.
+    private bool _hasStopped;
+
     /// <summary>
     /// Writes an object whose class is exactly that of <paramref name="binding"/>. During a comparison, it compares the object instead.
     /// </summary>
     public void Write(in ElementOccurrence occurrence, IWritableClass binding, object value)
     {
-        if (pass.Comparer.IsActive)
+        if (writer.Comparer.IsActive)
         {
-            pass.Comparer.CompareObject(occurrence, binding, value);
+            writer.Comparer.CompareObject(occurrence, binding, value);
         }
-        else if (!pass.HasStopped)
+        else if (!_hasStopped)
         {
             ClassInfo info = binding.Info;
             bool isWritten = info.HasOnlyAttributes && TryWriteNewTag(occurrence, binding, info, value);
@@ -64,7 +67,17 @@ internal sealed class ObjectWriter(
                 return;
             }
 
-            pass.Report(group.ValidateElementName(value, member));
+            if (group.ValidateElementName(value, member) is { } warning)
+            {
+                if (writer.Comparer.IsActive)
+                {
+                    writer.Comparer.GiveUp();
+                    return;
+                }
+
+                pass.Log.Report(warning);
+            }
+
             occurrence = occurrence with { Substitute = member.Info };
             declared = (IWritableClass)member.Type;
         }
@@ -91,15 +104,12 @@ internal sealed class ObjectWriter(
         }
     }
 
-    /// <summary>Writes and validates an element that the model holds as XML.</summary>
-    /// <param name="occurrence">The element's position in its parent.</param>
-    /// <param name="value">The XML.</param>
-    /// <param name="declared">The element's type, if a restriction has given it one.</param>
-    public void WriteUntyped(in ElementOccurrence occurrence, XElement value, XsdType? declared)
+    /// <summary>Writes an element that the model holds as XML. Only the reader can validate it.</summary>
+    public void WriteUntyped(in ElementOccurrence occurrence, XElement value)
     {
-        if (pass.Comparer.IsActive)
+        if (writer.Comparer.IsActive)
         {
-            pass.Comparer.GiveUp();
+            writer.Comparer.GiveUp();
             return;
         }
 
@@ -112,21 +122,20 @@ internal sealed class ObjectWriter(
             : XName.Get(Encoding.UTF8.GetString(element.Utf8LocalName), startTags.GetNamespace(element));
         int start = pass.Output.Length;
         int slot = occurrence.Slot;
-        int fatalCountBefore = pass.Diagnostics.FatalCount;
+
         TextOrigin inPlace =
             occurrence.Source.Reuse == Reuse.Text
                 ? new TextOrigin(occurrence.Source.Text, pass.SourceNodes[occurrence.Source.NodeIndex].Start)
                 : default;
-        var untyped = new XElementWriter(pass.Output, pass.Namespaces, pass.SourceNodes, pass.Layout, pass.Report);
-        untyped.Write(value, name, inPlace, written => contentValidator.AcceptByName(pass.ParentOfNextElement, slot, written));
+        TextOrigin origin = TextOrigin.OfElement(value) is { Text: not null } own ? own : inPlace;
+        pass.SourceMap.Add(new ElementOrigin(origin.Loaded, origin.Start) { IsUntyped = true });
+        pass.Log.RequireValidation();
+
+        var untyped = new XElementWriter(pass.Output, pass.Namespaces, pass.SourceNodes, pass.Layout, pass.Log.Report);
+        untyped.Write(value, name, inPlace, written => contentValidator.AcceptByName(pass.Elements.ParentOfNext, slot, written));
         if (TextOrigin.OfElement(value).Loaded is { } text && text != pass.TargetText)
         {
             trivia.ConvertLineEndsFrom(start);
-        }
-
-        if (pass.Diagnostics.FatalCount == fatalCountBefore)
-        {
-            ValidateUntyped(start, occurrence, declared);
         }
     }
 
@@ -138,8 +147,8 @@ internal sealed class ObjectWriter(
         if (
             occurrence is not { Source.Reuse: Reuse.None, Element.IsTextAndAttributesOnly: true, Substitute: null, TypeName: null }
             || info.IsNillable
-            || pass.ParentOfNextElement is not { } parent
-            || pass.Identity.IsInScope
+            || pass.Elements.ParentOfNext is not { } parent
+            || pass.SourceMap.IsRecording
             || !pass.Pending.IsEmpty
             || !elements.IsNew(LoadedDocument.FindOrigin(value, pass.Document))
             || startTags.FindCachedName(occurrence.Element) is not { } name
@@ -170,7 +179,7 @@ internal sealed class ObjectWriter(
     {
         int nodeCount = pass.SourceNodes.Count;
         SourceReference source = elements.ChooseSource(value, occurrence.Source, occurrence.Element.Repeats);
-        WriteFrame frame = elements.Open(occurrence, source, isObject: true);
+        WriteFrame frame = elements.Open(occurrence, source, value);
         frame.Bind(value, info.Attributes, info.Elements, info.Model);
         frame.IsNil = info.IsNillable && ((INillable)value).IsNil;
         frame.Count = binding.CountOf(value);
@@ -199,30 +208,13 @@ internal sealed class ObjectWriter(
         pass.SourceNodes.Count = nodeCount;
     }
 
-    // An XElement has no generated writer to validate it. So the reader runs over the text just written, with the namespace prefixes and
-    // identity constraints of the surrounding document.
-    private void ValidateUntyped(int start, in ElementOccurrence occurrence, XsdType? declared)
-    {
-        ReadOnlyMemory<byte> text = pass.Output.WrittenMemory;
-        var tokens = new XmlTokenizer(text, start, pass.Namespaces.Scope, pass.PossiblyPreexisting);
-        var document = new LoadedDocument(new LoadedText(SourceText.FromUtf8(text), isLenient: false), pass.PossiblyPreexisting);
-        var readPass = new ReadPass(tokens, document, pass.Schema, pass.Identity, pass.ParentOfNextElement) { UntypedDepth = 1 };
-        if (tokens.Next() == XmlToken.StartTag)
-        {
-            var reader = new BindingReader(readPass);
-            reader.Children.Open(readPass.Frame, occurrence.Element, occurrence.Ordinal, pass.PossiblyPreexisting.FatalCount);
-            reader.Elements.ReadUntyped(declared);
-        }
-    }
-
     // Reports a model that is nested too deep or contains itself, and stops the writing of further objects.
     private bool StopIfEndless(object value)
     {
         if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
-            const string Message = "the model is nested deeper than this thread's stack allows";
-            pass.Diagnostics.Add(new Diagnostic(XmlRules.Limit, Message) { IsFatal = true });
-            pass.HasStopped = true;
+            pass.Log.Refuse(XmlRules.Limit, "the model is nested deeper than this thread's stack allows", place: null);
+            _hasStopped = true;
             return true;
         }
 
@@ -235,11 +227,8 @@ internal sealed class ObjectWriter(
         {
             if (frame.Instance == value)
             {
-                ElementPath? place = FindFirstRepeatedFrame().Place;
-                pass.Diagnostics.Add(
-                    new Diagnostic(XmlRules.Limit, "the model contains itself here") { IsFatal = true, ElementPath = place }
-                );
-                pass.HasStopped = true;
+                pass.Log.Refuse(XmlRules.Limit, "the model contains itself here", FindFirstRepeatedFrame().Place);
+                _hasStopped = true;
                 return true;
             }
         }
@@ -278,7 +267,7 @@ internal sealed class ObjectWriter(
         }
 
         const string Text = "it was loaded as nil, so its new content would be lost; set IsNil to false";
-        pass.Report(
+        pass.Log.Report(
             frame.Reuse == Reuse.Text
                 ? new Diagnostic(XmlRules.Nil, Text) { IsFatal = true }
                 : new Diagnostic(XmlRules.ContentDropped, Text) { Severity = Severity.Warning }
@@ -292,7 +281,8 @@ internal sealed class ObjectWriter(
         using var scratchPass = new WritePass(pass.Schema, document: null, SourceLayout.Compact, text, new DiagnosticLog());
         using var prefixes = new AmbientNamespaceScope(scratchPass.Namespaces);
         var scratch = new BindingWriter(scratchPass);
-        WriteFrame frame = scratchPass.Open(occurrence, default);
+        WriteFrame frame = scratchPass.Elements.Push();
+        frame.Open(occurrence, source: default, value, scratchPass);
         frame.Bind(value, [], binding.Info.Elements, binding.Info.Model);
         scratch.StartTags.Write(frame);
         binding.WriteContent(scratch, value);
@@ -302,6 +292,6 @@ internal sealed class ObjectWriter(
     private void ReportWrongClass(in ElementOccurrence occurrence, Type type)
     {
         string text = $"found an object of the class {type.Name}, which cannot be written as <{occurrence.Element.Name}>";
-        pass.Report(new Diagnostic(XmlRules.InstanceType, text) { IsFatal = true });
+        writer.Refuse(XmlRules.InstanceType, text);
     }
 }

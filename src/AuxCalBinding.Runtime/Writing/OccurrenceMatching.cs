@@ -242,7 +242,7 @@ internal sealed class OccurrenceMatching
                 string text =
                     $"{sourceValues.Quote(removedNode)} is assumed to be removed and {sourceValues.Quote(keptNode)} to be kept, "
                     + "which is a guess: list items are matched by value, and these elements hold more than their values";
-                pass.Warn(XmlRules.ContentDropped, text);
+                pass.Log.Warn(text);
                 return;
             }
         }

@@ -6,7 +6,7 @@ using AuxCalBinding.Runtime.SimpleTypes;
 namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>The attributes that generated code has handed over for the next start tag.</summary>
-internal sealed class PendingAttributes
+internal sealed class PendingAttributes(WriteLog log)
 {
     private const int CacheSize = 64;
 
@@ -63,7 +63,11 @@ internal sealed class PendingAttributes
 
         _last = holder;
         _waitingCount++;
-        HasBareName |= (type.Traits & TextTraits.UsesPrefixes) != 0 && type.HasNameWithoutNamespace(value);
+        if (type.Traits != TextTraits.None)
+        {
+            HasBareName |= (type.Traits & TextTraits.UsesPrefixes) != 0 && type.HasNameWithoutNamespace(value);
+            log.RequireValidationOfIds(type.Traits);
+        }
     }
 
     /// <summary>Returns the attribute with this name and marks it as taken, or returns null.</summary>

@@ -16,20 +16,11 @@ internal static class SourceSpelling
         type.ValidateText(text) is { Rule: XmlRules.Precision } or { Rule: XmlRules.Enumeration, IsFatal: true };
 
     /// <summary>
-    /// Whether text from another file may be copied into the loaded file that is being saved. Text with an error may not, and is written
-    /// anew from its value. Text that a lenient load could not read has no value to write. It causes a warning, and may only go into a
-    /// file that was also loaded leniently, because no other load would accept it.
+    /// Whether source text may be copied although its errors would count as new. Text with an error is written anew from its value, which
+    /// repairs a misspelling. Text that a lenient load could not read has no value to write, so it is copied for the reader to report.
     /// </summary>
-    public static bool CanImport(WritePass pass, ILexicalType type, ReadOnlySpan<byte> text, int offset)
-    {
-        if (pass.Frame.Source.Text!.PlaceholderOffsets?.Contains(offset) != true)
-        {
-            return type.ValidateText(text) is not { Severity: Severity.Error };
-        }
-
-        pass.WarnAboutUnknownContent($"the value {MessageText.Quote(text)}");
-        return pass.TargetText!.IsLenient;
-    }
+    public static bool CanImport(WriteFrame frame, ILexicalType type, ReadOnlySpan<byte> text, int offset) =>
+        frame.Source.Text!.PlaceholderOffsets?.Contains(offset) == true || type.ValidateText(text) is not { Severity: Severity.Error };
 
     /// <summary>
     /// Declares the namespace prefixes that the qualified names in an element's source text use, and reports any that cannot be declared.
@@ -51,7 +42,7 @@ internal static class SourceSpelling
             {
                 string name = Encoding.UTF8.GetString(text[word]);
                 string message = $"the prefix of {MessageText.Quote(name)} would mean another namespace here";
-                pass.Report(new Diagnostic(XmlRules.InvalidValue, message));
+                pass.Log.Refuse(XmlRules.InvalidValue, message);
             }
         }
     }

@@ -61,13 +61,12 @@ internal sealed class StartTagWriter
             ContentModelValidator.Accept(frame.Parent, frame.Slot, name);
         }
 
-        if (mayNeedXsi || _pass.Identity.IsInScope)
+        if (frame.Declaration.Constraints is not null || frame.Declaration.HasTrait(ElementTraits.Fixed))
         {
-            _pass.Identity.Open(frame, frame.Declaration.Name, frame.Start);
-            frame.Identity?.HasSimpleContent = frame.IsNil && (frame.Instance is null || frame.Children.Slots.Length == 0);
+            _pass.Log.RequireValidation();
         }
 
-        bool canUseFastPath = frame is { Reuse: Reuse.None, Identity: null, Parent: not null } && !mayNeedXsi;
+        bool canUseFastPath = frame is { Reuse: Reuse.None, Parent: not null } && !mayNeedXsi;
         bool isWritten = canUseFastPath && _pass.Pending.TryWriteAll(frame.Attributes, _pass.Output, _pass.Layout.Quote);
         if (!isWritten)
         {

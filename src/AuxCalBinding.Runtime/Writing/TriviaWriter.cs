@@ -122,16 +122,17 @@ internal sealed class TriviaWriter(WritePass pass)
             return;
         }
 
-        ReadOnlySpan<byte> text = _output.RemoveFrom(start);
-        while (text.IndexOfAny((byte)'\r', (byte)'\n') is >= 0 and int length)
+        SourceMap.RemovedOutput removed = pass.SourceMap.RemoveOutputFrom(start);
+        int position = 0;
+        while (removed.Text[position..].IndexOfAny((byte)'\r', (byte)'\n') is >= 0 and int length)
         {
-            _output.Append(text[..length]);
+            removed.Append(position, position + length);
             _output.Append(_layout.LineEnd);
-            int lineEndLength = text[length..].StartsWith("\r\n"u8) ? 2 : 1;
-            text = text[(length + lineEndLength)..];
+            position += length;
+            position += removed.Text[position..].StartsWith("\r\n"u8) ? 2 : 1;
         }
 
-        _output.Append(text);
+        removed.Append(position, removed.Text.Length);
     }
 
     private static bool HasMoved(WriteFrame frame, ReadOnlySpan<byte> indentation)

@@ -70,13 +70,14 @@ internal sealed class UndeclaredAttributeWriter(WritePass pass, AttributeTextWri
     private void LoadWildcardAttributes(List<XAttribute> attributes)
     {
         _wildcardValues = [];
+        pass.Log.RequireValidation();
         foreach (XAttribute attribute in attributes.OfType<XAttribute>().Where(attribute => !attribute.IsNamespaceDeclaration))
         {
             bool isFirst = _wildcardValues.TryAdd(attribute.Name, attribute.Value);
             Diagnostic? diagnostic = isFirst
                 ? StringType.ValidateCharacters(attribute.Value)
                 : new Diagnostic(XmlRules.Malformed, "the list contains this attribute twice") { IsFatal = true };
-            pass.ReportAttribute(diagnostic, attribute.Name.LocalName);
+            pass.Log.ReportAttribute(diagnostic, attribute.Name.LocalName);
         }
 
         foreach (XAttribute attribute in attributes.OfType<XAttribute>())
@@ -112,7 +113,10 @@ internal sealed class UndeclaredAttributeWriter(WritePass pass, AttributeTextWri
         if (pass.Namespaces.LookupNamespace(prefix) is not null || !pass.Namespaces.TryBind(prefix, uri))
         {
             string cause = $"the prefix '{prefix}' means another namespace here than {MessageText.Quote(uri)}; use another prefix";
-            pass.ReportAttribute(new Diagnostic(XmlRules.ContentDropped, cause) { Severity = Severity.Warning }, attribute.Name.LocalName);
+            pass.Log.ReportAttribute(
+                new Diagnostic(XmlRules.ContentDropped, cause) { Severity = Severity.Warning },
+                attribute.Name.LocalName
+            );
         }
     }
 
@@ -137,8 +141,20 @@ internal sealed class UndeclaredAttributeWriter(WritePass pass, AttributeTextWri
     // it.
     private void WriteListedAttribute(WriteFrame frame, in AttributeSpan attribute, XName name)
     {
-        if (frame.Reuse != Reuse.Text || _wildcardValues?.GetValueOrDefault(name) is not { } value)
+        if (_wildcardValues?.GetValueOrDefault(name) is not { } value)
         {
+            return;
+        }
+
+        if (frame.Reuse != Reuse.Text)
+        {
+            // The list also holds the loaded attributes that the wildcard does not allow. A new document leaves those out.
+            if (UndeclaredAttributeRules.CheckName(frame, pass.Schema, GetSchemaName(name), name.NamespaceName, "", out _) is not null)
+            {
+                _wildcardValues[name] = null;
+                pass.Log.WarnOfDroppedContent($"the attribute {MessageText.Quote(attribute.Name(frame.SourceBytes))}");
+            }
+
             return;
         }
 
@@ -152,45 +168,37 @@ internal sealed class UndeclaredAttributeWriter(WritePass pass, AttributeTextWri
         {
             attributeText.Replace(frame, attribute, currentValue);
         }
-
-        Validate(frame, name, Encoding.UTF8.GetString(attribute.Name(frame.SourceBytes)), currentValue);
     }
 
     // For a source attribute that the model does not hold: a schema location, an attribute of the type that the xsi:type names, or an
     // unknown one.
     private void WriteUnlistedAttribute(WriteFrame frame, in AttributeSpan attribute, XName? name, bool isSchemaHint)
     {
-        ReadOnlySpan<byte> value = attribute.Value(frame.SourceBytes);
         string? schemaName = name is null ? null : GetSchemaName(name);
-        AttributeInfo[] xsiTypeAttributes = [];
-        if (frame.SourceXsiAttributes is { NarrowerType: not null, Type.Content: { } content } && frame.TypeName is not null)
-        {
-            xsiTypeAttributes = content.Attributes;
-        }
-
-        bool belongsToXsiType = name is not null && xsiTypeAttributes.Any(info => info.Name == schemaName || info.Wildcard is not null);
-
-        // The source file already had this attribute, so it is not a new error even if a restriction prohibits it.
         if (frame.Reuse == Reuse.Text)
         {
             attributeText.Copy(frame, attribute);
+
+            // A restriction may prohibit the attribute although a property holds it. It has been copied, so its value is not lost.
             if (schemaName is not null)
             {
                 pass.Pending.Take(schemaName);
             }
-        }
-        else if (belongsToXsiType)
-        {
-            attributeText.Add(pass.Namespaces.GetAttributeName(name!.NamespaceName, name.LocalName), value);
+
+            return;
         }
 
-        if (Array.Find(xsiTypeAttributes, info => info.Name == schemaName)?.Type is { } type && pass.Identity.NeedsValues(type.Traits))
+        bool belongsToXsiType =
+            name is not null
+            && frame is { TypeName: not null, SourceXsiAttributes: { NarrowerType: not null, Type.Content: { } content } }
+            && content.Attributes.Any(info => info.Name == schemaName || info.Wildcard is not null);
+        if (belongsToXsiType)
         {
-            pass.Identity.RecordValue(frame, type, value, schemaName, pass.Output.Length);
+            attributeText.Add(pass.Namespaces.GetAttributeName(name!.NamespaceName, name.LocalName), attribute.Value(frame.SourceBytes));
         }
-        else if (!belongsToXsiType && !isSchemaHint)
+        else if (!isSchemaHint)
         {
-            pass.WarnAboutUnknownContent($"the attribute {MessageText.Quote(attribute.Name(frame.SourceBytes))}");
+            pass.Log.WarnOfDroppedContent($"the attribute {MessageText.Quote(attribute.Name(frame.SourceBytes))}");
         }
     }
 
@@ -201,7 +209,7 @@ internal sealed class UndeclaredAttributeWriter(WritePass pass, AttributeTextWri
         foreach (PendingAttribute value in pass.Pending.EnumerateWaiting())
         {
             var diagnostic = new Diagnostic(XmlRules.UnknownAttribute, "this type does not allow it; set it to null") { IsFatal = true };
-            pass.ReportAttribute(diagnostic, value.Name);
+            pass.Log.ReportAttribute(diagnostic, value.Name);
         }
 
         foreach ((XName name, string? value) in _wildcardValues?.Where(pair => pair.Value is not null) ?? [])
@@ -212,13 +220,12 @@ internal sealed class UndeclaredAttributeWriter(WritePass pass, AttributeTextWri
             if (isWrittenByClass)
             {
                 const string Message = "the class itself writes this attribute; take it out of the list";
-                pass.ReportAttribute(new Diagnostic(XmlRules.Malformed, Message) { IsFatal = true }, name.LocalName);
+                pass.Log.ReportAttribute(new Diagnostic(XmlRules.Malformed, Message) { IsFatal = true }, name.LocalName);
                 continue;
             }
 
             string written = pass.Namespaces.GetAttributeName(name.NamespaceName, name.LocalName);
             attributeText.Add(written, Encoding.UTF8.GetBytes(value!));
-            Validate(frame, name, written, Encoding.UTF8.GetBytes(value!));
         }
     }
 
@@ -244,27 +251,4 @@ internal sealed class UndeclaredAttributeWriter(WritePass pass, AttributeTextWri
 
     private string GetSchemaName(XName name) =>
         name.Namespace == XNamespace.None ? name.LocalName : pass.Names.GetSchemaName(name.NamespaceName, name.LocalName);
-
-    private void Validate(WriteFrame frame, XName name, string written, ReadOnlySpan<byte> value)
-    {
-        if (new QualifiedAttribute(0, name.NamespaceName, name.LocalName).IsSchemaLocation)
-        {
-            return;
-        }
-
-        Diagnostic? diagnostic = UndeclaredAttributeRules.CheckName(
-            frame,
-            pass.Schema,
-            GetSchemaName(name),
-            name.NamespaceName,
-            written,
-            out ILexicalType? type
-        );
-        diagnostic ??= UndeclaredAttributeRules.CheckValue(type, written, value);
-        pass.ReportUnlessPreexisting(diagnostic);
-        if (diagnostic is null && type is not null)
-        {
-            pass.Identity.RecordValue(frame, type, value, GetSchemaName(name), pass.Output.Length);
-        }
-    }
 }

@@ -25,7 +25,7 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
     public void WriteElement<T>(in ElementOccurrence occurrence, SimpleType<T> type, T value)
     {
         // Fast path: most elements have nothing to validate but their value, which saves opening a frame.
-        bool isOrdinary = occurrence.Element.IsTextAndAttributesOnly && type.Traits == TextTraits.None && !pass.Identity.IsInScope;
+        bool isOrdinary = occurrence.Element.IsTextAndAttributesOnly && type.Traits == TextTraits.None && !pass.SourceMap.IsRecording;
         if (isOrdinary)
         {
             bool isWritten =
@@ -48,13 +48,13 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
     public bool TryWriteNewFast<T>(ElementInfo element, int slot, SimpleType<T> type, T value) =>
         element.IsTextAndAttributesOnly
         && type.Traits == TextTraits.None
-        && !pass.Identity.IsInScope
+        && !pass.SourceMap.IsRecording
         && TryWriteNew(element, slot, type, value);
 
     /// <summary>Writes an element with <c>xsi:nil="true"</c>.</summary>
     public void WriteNil(in ElementOccurrence occurrence)
     {
-        WriteFrame frame = elements.Open(occurrence, occurrence.Source, isObject: false);
+        WriteFrame frame = elements.Open(occurrence, occurrence.Source, instance: null);
         frame.IsNil = true;
         frame.Count = 0;
         elements.Close();
@@ -66,7 +66,7 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
         WriteFrame frame = pass.Frame;
         if (value is null)
         {
-            pass.ReportNull();
+            pass.Log.RefuseNull();
             return;
         }
 
@@ -83,11 +83,10 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
             startTags.Write(frame, hasNameInNoNamespace);
         }
 
-        frame.Identity?.HasSimpleContent = true;
+        pass.Log.RequireValidationOfIds(type.Traits);
         if (frame.Reuse == Reuse.Text && CanKeepSourceText(frame, type, value))
         {
             // Nothing is written here, because closing the element copies its source content.
-            ValidateInContext(frame, type, frame.SourceNode.GetContent(frame.SourceBytes));
             return;
         }
 
@@ -101,7 +100,6 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
         }
 
         frame.HasText = true;
-        ValidateInContext(frame, type, _output.Written[frame.ContentStart..]);
     }
 
     /// <summary>Writes the text of an item of mixed content.</summary>
@@ -112,7 +110,7 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
         int start = _output.Length;
         if (StringType.ValidateCharacters(text) is { } diagnostic)
         {
-            pass.Report(diagnostic);
+            pass.Log.Report(diagnostic);
         }
         else if (XsdTypes.String.IsSpellingOf(DecodedText.Decode(sourceContent, isText: true), text))
         {
@@ -129,7 +127,7 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void WriteInFrame<T>(in ElementOccurrence occurrence, SimpleType<T> type, T value)
     {
-        WriteFrame frame = elements.Open(occurrence, occurrence.Source, isObject: false);
+        WriteFrame frame = elements.Open(occurrence, occurrence.Source, instance: null);
         frame.Count = type.CountOf(value);
         WriteText(type, value);
         elements.Close();
@@ -219,14 +217,10 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
             }
         }
 
-        bool isInOriginalPosition = frame.Source.IsInPlace && !frame.IsImported;
-        return isInOriginalPosition || IsValidAfterMove(frame, type, DecodedText.Decode(sourceContent, type.IsText));
+        return !frame.MustRepairErrors
+            || sourceContent.IsEmpty
+            || SourceSpelling.CanImport(frame, type, DecodedText.Decode(sourceContent, type.IsText), frame.SourceNode.Start);
     }
-
-    // Whether source text that still gives the value is also valid in its new position or file.
-    private bool IsValidAfterMove(WriteFrame frame, ILexicalType type, ReadOnlySpan<byte> text) =>
-        frame.Declaration.ValidateFixedValue(type, text) is null
-        && (!frame.MustRepairErrors || text.IsEmpty || SourceSpelling.CanImport(pass, type, text, frame.SourceNode.Start));
 
     // For a new document: whether the source text still gives the value, and holds more than the value or has a narrower xsi:type.
     private static bool NeedsSourceValue<T>(WriteFrame frame, SimpleType<T> type, T value)
@@ -251,11 +245,6 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
             SourceSpelling.DeclarePrefixesOfValue(pass, frame, text);
         }
 
-        if (type.Parse(frame.Declaration.ApplyDefault(text), out _) is { Severity: Severity.Error } diagnostic)
-        {
-            pass.Report(diagnostic with { IsFatal = false });
-        }
-
         trivia.BeginContent(frame);
         XmlEscaper.Write(text, _output);
     }
@@ -265,8 +254,8 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
         ReadOnlySpan<byte> sourceContent =
             frame.Reuse == Reuse.Text ? frame.SourceNode.GetContent(frame.SourceBytes) : GetFormatExample(frame, type, value);
         ReadOnlySpan<byte> example = XmlChars.Trim(DecodedText.Decode(sourceContent, type.IsText));
-        Diagnostic? diagnostic = type.Validate(value, example) ?? CheckDefault(type, value);
-        pass.Report(diagnostic);
+        Diagnostic? diagnostic = CheckDefault(type, value) ?? type.Validate(value, example);
+        pass.Log.Report(diagnostic);
         if (diagnostic is { IsFatal: true })
         {
             return false;
@@ -277,7 +266,7 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
             string text =
                 $"{MessageText.Quote(type.FormatToString(value))} was loaded from a text elsewhere in the file whose time zone or extra digits "
                 + "are not written here; the binding setting exact=\"true\" keeps them";
-            pass.Warn(XmlRules.ContentDropped, text);
+            pass.Log.Warn(text);
         }
 
         trivia.BeginContent(frame);
@@ -364,32 +353,6 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
         }
     }
 
-    // Validates the text against its narrower xsi:type, and records it for IDs and identity constraints.
-    private void ValidateInContext<T>(WriteFrame frame, SimpleType<T> type, ReadOnlySpan<byte> written)
-    {
-        ILexicalType? narrowerType = frame.SourceXsiAttributes?.NarrowerType;
-        if (narrowerType is null && !pass.Identity.NeedsValues(type.Traits))
-        {
-            return;
-        }
-
-        written = DecodedText.Decode(written, type.IsText);
-        using var prefixes = new AmbientNamespaceScope(written.IsEmpty ? null : pass.Namespaces);
-        ReadOnlySpan<byte> text = frame.Declaration.ApplyDefault(written);
-        if (type.Parse(text, out _) is { Severity: Severity.Error })
-        {
-            return;
-        }
-
-        if (narrowerType is not null && XsiRules.CheckNarrowed(narrowerType, text) is { } diagnostic)
-        {
-            pass.ReportUnlessPreexisting(diagnostic);
-            return;
-        }
-
-        pass.Identity.RecordValue(frame, narrowerType ?? type, text, attribute: null, frame.Start);
-    }
-
     // Whether an empty element is read as this value, which is the element's default if it has one.
     private bool IsValueOfEmptyElement<T>(SimpleType<T> type, T value)
     {
@@ -397,21 +360,19 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
         return type.IsSpellingOf(pass.Frame.Declaration.ApplyDefault([]), value);
     }
 
-    // Validates a value against the element's default or fixed value.
+    // An element with a default value cannot hold an empty one.
     private Diagnostic? CheckDefault<T>(SimpleType<T> type, T value)
     {
-        ElementInfo declaration = pass.Frame.Declaration;
-        if (declaration.Default is not { } defaultText)
+        if (
+            pass.Frame.Declaration.Default is not { Length: > 0 } defaultText
+            || !type.IsSpellingOf([], value)
+            || IsValueOfEmptyElement(type, value)
+        )
         {
             return null;
         }
 
-        if (defaultText.Length > 0 && type.IsSpellingOf([], value) && !IsValueOfEmptyElement(type, value))
-        {
-            string text = $"an empty value would be read back as the default, {MessageText.Quote(defaultText)}";
-            return new Diagnostic(XmlRules.InvalidValue, text) { IsFatal = true };
-        }
-
-        return declaration.ValidateFixedValue(type, Encoding.UTF8.GetBytes(type.FormatToString(value)));
+        string text = $"an empty value would be read back as the default, {MessageText.Quote(defaultText)}";
+        return new Diagnostic(XmlRules.InvalidValue, text) { IsFatal = true };
     }
 }

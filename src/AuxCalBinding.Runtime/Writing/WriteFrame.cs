@@ -41,8 +41,11 @@ internal sealed class WriteFrame(WriteFrame? parent) : ElementFrame(parent)
     /// <summary>Whether the element reuses source text from another file than the one that is being saved.</summary>
     public bool IsImported { get; private set; }
 
-    /// <summary>Whether errors in the source text must be repaired and not copied, because they would be new to the target file.</summary>
-    public bool MustRepairErrors => IsImported && Source.Text!.HasDiagnostics;
+    /// <summary>Whether the element is part of a new object that has taken over the source text of the one that it replaces.</summary>
+    public bool IsInherited { get; private set; }
+
+    /// <summary>Whether errors in the source text are repaired where possible, because they would count as new.</summary>
+    public bool MustRepairErrors => (IsImported || IsInherited) && Source.Text!.HasDiagnostics;
 
     /// <summary>
     /// Whether the namespace prefixes inside the element mean what they did in the source, so that a child's tag can be copied without
@@ -100,11 +103,11 @@ internal sealed class WriteFrame(WriteFrame? parent) : ElementFrame(parent)
     public List<WrittenChild>? WrittenChildren { get; set; }
 
     /// <summary>Prepares the frame for the next element at its depth.</summary>
-    public void Open(in ElementOccurrence occurrence, in SourceReference source, int start, WritePass pass)
+    public void Open(in ElementOccurrence occurrence, in SourceReference source, object? instance, WritePass pass)
     {
         Reset(occurrence.Element, occurrence.Ordinal);
         Slot = occurrence.Slot;
-        Start = start;
+        Start = pass.Output.Length;
         Source = source;
         Substitute = occurrence.Substitute;
         TypeName = occurrence.TypeName;
@@ -119,6 +122,7 @@ internal sealed class WriteFrame(WriteFrame? parent) : ElementFrame(parent)
         IsMoved = false;
         AwaitsItem = false;
         IsImported = source.Reuse == Reuse.Text && source.Text != pass.TargetText;
+        IsInherited = source is { Reuse: Reuse.Text, IsOrigin: false } && (instance is IHasOrigin || Parent?.IsInherited == true);
         if (source.Reuse != Reuse.None)
         {
             _sourceNode = pass.SourceNodes[source.NodeIndex];

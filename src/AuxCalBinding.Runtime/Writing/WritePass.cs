@@ -7,12 +7,12 @@ using AuxCalBinding.Runtime.Xml;
 namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>
-/// The state that all parts of the writer share while they write one model: the output, the current element and the diagnostics.
+/// What all parts of the writer use while they write one model. It only holds them together: each property is fixed for the whole save,
+/// and each object in it keeps its own state.
 /// </summary>
 internal sealed class WritePass : IDisposable
 {
     private readonly Dictionary<LoadedText, NameResolver> _importedNameResolvers = [];
-    private bool _hasOpenedRoot;
 
     public WritePass(SchemaInfo? schema, LoadedDocument? document, SourceLayout layout, ByteBuffer output, DiagnosticLog diagnostics)
     {
@@ -21,9 +21,11 @@ internal sealed class WritePass : IDisposable
         TargetText = document?.Text;
         Layout = layout;
         Output = output;
-        Diagnostics = diagnostics;
+        Log = new WriteLog(diagnostics, Elements);
+        SourceMap = new SourceMap(output);
+        Pending = new PendingAttributes(Log);
         Names = new NameResolver(schema) { IsLenient = TargetText?.IsLenient == true, Alias = TargetText?.Alias };
-        Identity = new IdentityValidator(schema, PossiblyPreexisting);
+
         Namespaces = new NamespaceWriter(output, layout.Quote, uri => schema?.FindPrefix(uri)) { DeclaresOnRoot = document is null };
     }
 
@@ -40,19 +42,14 @@ internal sealed class WritePass : IDisposable
 
     public ByteBuffer Output { get; }
 
-    /// <summary>The diagnostics that the caller receives. Errors in newly written text go here directly.</summary>
-    public DiagnosticLog Diagnostics { get; }
+    public WriteLog Log { get; }
 
-    /// <summary>
-    /// The diagnostics that can arise in copied text as well as in new text. They are worded as the reader words them, and count only if
-    /// the load did not report the same.
-    /// </summary>
-    public DiagnosticLog PossiblyPreexisting { get; } = new();
+    public SourceMap SourceMap { get; }
+
+    public WriteStack Elements { get; } = new();
 
     /// <summary>Resolves the names in the output.</summary>
     public NameResolver Names { get; }
-
-    public IdentityValidator Identity { get; }
 
     public NamespaceWriter Namespaces { get; }
 
@@ -60,36 +57,13 @@ internal sealed class WritePass : IDisposable
     public SourceNodeTable SourceNodes { get; } = new();
 
     /// <summary>The attributes for the next start tag.</summary>
-    public PendingAttributes Pending { get; } = new();
-
-    public TextComparer Comparer { get; set; } = null!;
+    public PendingAttributes Pending { get; }
 
     /// <summary>The current element.</summary>
-    public WriteFrame Frame { get; private set; } = new(null);
-
-    /// <summary>The parent of the element that is written next, or null if that is the root.</summary>
-    public WriteFrame? ParentOfNextElement => _hasOpenedRoot ? Frame : null;
+    public WriteFrame Frame => Elements.Current;
 
     /// <summary>Whether the current object has handed over its attributes, and its start tag waits for its text.</summary>
     public bool AwaitsText { get; set; }
-
-    /// <summary>Whether the model has turned out to be cyclic or too deep, so that no more objects are written.</summary>
-    public bool HasStopped { get; set; }
-
-    /// <summary>Opens the frame of the next element, and makes it the current one.</summary>
-    public WriteFrame Open(in ElementOccurrence occurrence, in SourceReference source)
-    {
-        if (_hasOpenedRoot)
-        {
-            Frame = Frame.Child;
-        }
-
-        _hasOpenedRoot = true;
-        Frame.Open(occurrence, source, Output.Length, this);
-        return Frame;
-    }
-
-    public void Close() => Frame = Frame.Parent ?? Frame;
 
     /// <summary>Returns the resolver for the names in a source text.</summary>
     public NameResolver GetNameResolver(LoadedText text)
@@ -108,52 +82,5 @@ internal sealed class WritePass : IDisposable
         return names;
     }
 
-    /// <summary>Logs a diagnostic for the current element. Null is ignored.</summary>
-    public void Report(Diagnostic? diagnostic) => Add(Diagnostics, diagnostic);
-
-    public void ReportAttribute(Diagnostic? diagnostic, string name) =>
-        Report(diagnostic is null ? null : diagnostic with { ArrayItem = $"attribute {name}" });
-
-    /// <summary>Logs a diagnostic in <see cref="PossiblyPreexisting"/>. Null is ignored.</summary>
-    public void ReportUnlessPreexisting(Diagnostic? diagnostic) => Add(PossiblyPreexisting, diagnostic);
-
-    public void ReportNull() => Report(new Diagnostic(XmlRules.InvalidValue, "found null, expected a value") { IsFatal = true });
-
-    public void Warn(string rule, string text) => Report(new Diagnostic(rule, text) { Severity = Severity.Warning });
-
-    /// <summary>
-    /// Warns that something in the current element's source text which the schema does not know is imported into another file, or is left
-    /// out of a new document.
-    /// </summary>
-    public void WarnAboutUnknownContent(string what)
-    {
-        if (Frame.IsImported)
-        {
-            Warn(XmlRules.ContentImported, $"{what}, which the schema does not have here, is imported from another file");
-        }
-        else if (Frame.Reuse == Reuse.ExactValues)
-        {
-            Warn(XmlRules.ContentDropped, $"{what}, which the schema does not have here, is left out; save the loaded document to keep it");
-        }
-    }
-
     public void Dispose() => SourceNodes.Dispose();
-
-    private void Add(DiagnosticLog log, Diagnostic? diagnostic)
-    {
-        if (diagnostic is null)
-        {
-            return;
-        }
-
-        if (Comparer.IsActive)
-        {
-            // The diagnostic arises again, with the right place, when the object is written in the general way.
-            Comparer.GiveUp();
-        }
-        else
-        {
-            log.Add(diagnostic with { Offset = -1, ElementPath = Frame.Place });
-        }
-    }
 }

@@ -22,24 +22,22 @@ internal sealed class XsiAttributeWriter(WritePass pass, TagNameWriter names, At
             frame.Parent is null && pass.Names.IgnoresNamespaces
                 ? schema.FindElement(frame.Element.Name)?.Info ?? frame.Element
                 : frame.Declaration;
-        if (XsiRules.CheckConcrete(declaration) is { } abstractError)
-        {
-            pass.ReportUnlessPreexisting(abstractError with { IsFatal = true });
-        }
+        pass.Log.Suspect(XsiRules.CheckConcrete(declaration));
 
         if (frame.IsNil)
         {
-            pass.ReportUnlessPreexisting(XsiRules.CheckNillable(declaration, "xsi:nil"u8) ?? XsiRules.CheckNil(declaration));
+            pass.Log.Suspect(XsiRules.CheckNillable(declaration, "xsi:nil"u8));
         }
 
         if (frame.TypeName is { } wanted)
         {
-            pass.Report(XsiRules.CheckType(schema, schema.FindType(wanted), Encoding.UTF8.GetBytes(wanted), declaration));
+            pass.Log.Report(XsiRules.CheckType(schema, schema.FindType(wanted), Encoding.UTF8.GetBytes(wanted), declaration));
         }
         else if (frame.SourceXsiAttributes is { TypeAttribute: not null } source)
         {
             bool isAllowed = XsiRules.CheckType(schema, source.Type, [], declaration) is null;
             ResolveSourceType(frame, source, isAllowed, declaration);
+            pass.Log.RequireValidation();
         }
 
         return frame.TypeName?.Contains(':') == false;
@@ -84,7 +82,8 @@ internal sealed class XsiAttributeWriter(WritePass pass, TagNameWriter names, At
     }
 
     // Whether the element is written at the position in the file that it was loaded from.
-    private static bool IsInOriginalPosition(WriteFrame frame) => frame is { Reuse: Reuse.Text, IsImported: false, Source.IsInPlace: true };
+    private static bool IsInOriginalPosition(WriteFrame frame) =>
+        frame is { Reuse: Reuse.Text, IsImported: false, IsInherited: false, Source.IsInPlace: true };
 
     // The source tag has an xsi:type that the object's class does not need. It either narrows the type of a value, or repeats the
     // declared type, or was already wrong on loading. A wrong one is kept only in its original position.

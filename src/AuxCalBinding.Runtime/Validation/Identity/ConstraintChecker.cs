@@ -47,7 +47,8 @@ internal sealed class ConstraintChecker(DiagnosticLog diagnostics)
             bool isNew = keys.Add(JoinKeys(values));
             if (!isNew)
             {
-                Report(node, $"found {QuoteAll(values)} again, but '{constraint.Name}' demands that it be unique");
+                string text = $"found {QuoteAll(values)} again, but '{constraint.Name}' demands that it be unique";
+                Report(node, text, $"{constraint.Name} {JoinKeys(values)}", ErrorOwner.Document);
             }
         }
 
@@ -68,7 +69,8 @@ internal sealed class ConstraintChecker(DiagnosticLog diagnostics)
             keys ??= CollectKeys(scope, constraint.ReferencedKey!);
             if (!keys.Contains(JoinKeys(values)))
             {
-                Report(node, $"found {QuoteAll(values)}, but '{constraint.Name}' demands a value of the key '{constraint.ReferencedKey}'");
+                string text = $"found {QuoteAll(values)}, but '{constraint.Name}' demands a value of the key '{constraint.ReferencedKey}'";
+                Report(node, text, constraint.Name, ErrorOwner.Element);
             }
         }
     }
@@ -90,7 +92,7 @@ internal sealed class ConstraintChecker(DiagnosticLog diagnostics)
             };
             if (problem is not null)
             {
-                Report(node, $"the field '{field}' of '{constraint.Name}' {problem}");
+                Report(node, $"the field '{field}' of '{constraint.Name}' {problem}", $"{constraint.Name} {field}", ErrorOwner.Element);
             }
 
             if (value is null)
@@ -127,6 +129,14 @@ internal sealed class ConstraintChecker(DiagnosticLog diagnostics)
         return path;
     }
 
-    private void Report(IdentityNode node, string text) =>
-        diagnostics.Add(new Diagnostic(XmlRules.Identity, text) { Offset = node.Offset, ElementPath = node.Place });
+    private void Report(IdentityNode node, string text, string member, ErrorOwner owner) =>
+        diagnostics.Add(
+            new Diagnostic(XmlRules.Identity, text)
+            {
+                Offset = node.Offset,
+                ElementPath = node.Place,
+                Member = member,
+                Owner = owner,
+            }
+        );
 }

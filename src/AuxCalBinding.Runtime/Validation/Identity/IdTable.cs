@@ -17,7 +17,13 @@ internal sealed class IdTable(DiagnosticLog diagnostics)
         }
         else if (!_offsets.TryAdd(id, offset) && _offsets[id] != offset)
         {
-            Report($"found the ID {MessageText.Quote(id)} again, but an ID must be unique in its file", offset, place);
+            Report(
+                $"found the ID {MessageText.Quote(id)} again, but an ID must be unique in its file",
+                id,
+                offset,
+                place,
+                ErrorOwner.Document
+            );
         }
     }
 
@@ -26,10 +32,24 @@ internal sealed class IdTable(DiagnosticLog diagnostics)
     {
         foreach ((string id, int offset, ElementPath? place) in _references.Where(reference => !_offsets.ContainsKey(reference.Id)))
         {
-            Report($"found a reference to the ID {MessageText.Quote(id)}, which nothing in the file has", offset, place);
+            Report(
+                $"found a reference to the ID {MessageText.Quote(id)}, which nothing in the file has",
+                id,
+                offset,
+                place,
+                ErrorOwner.Element
+            );
         }
     }
 
-    private void Report(string text, int offset, ElementPath? place) =>
-        diagnostics.Add(new Diagnostic(XmlRules.Identity, text) { Offset = offset, ElementPath = place });
+    private void Report(string text, string id, int offset, ElementPath? place, ErrorOwner owner) =>
+        diagnostics.Add(
+            new Diagnostic(XmlRules.Identity, text)
+            {
+                Offset = offset,
+                ElementPath = place,
+                Member = id,
+                Owner = owner,
+            }
+        );
 }

@@ -1,4 +1,5 @@
 using AuxCalBinding.Model;
+using AuxCalBinding.Runtime.CompilerServices;
 using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Validation.Rules;
@@ -65,7 +66,8 @@ internal sealed class RecordCheck(
         Report(field, ElementNames.Values, diagnostic, numbers, subject: null);
 
     /// <summary>Reports a finding about which record this is, at its swath element.</summary>
-    public void ReportAtSwath(Diagnostic diagnostic) => Report(pattern: null, ElementNames.Swath, diagnostic, numbers: null, subject: null);
+    public void ReportAtSwath(Diagnostic diagnostic) =>
+        Report(pattern: null, ElementNames.Swath, diagnostic, numbers: null, record.ToString());
 
     private object? GetOwner(PatternField? pattern) => pattern is null ? record : pattern.GetPattern(record);
 
@@ -75,6 +77,7 @@ internal sealed class RecordCheck(
         ElementPath ownerLocation = pattern is null ? recordLocation : new ElementPath(recordLocation, pattern.ElementName);
         int offset = positions.GetOffset(GetOwner(pattern)!, element, numbers?.FirstIndex);
         Diagnostic located = diagnostic with { ElementPath = new ElementPath(ownerLocation, element), Offset = offset };
-        violations.Add(new Violation(located, record, subject ?? record.ToString(), $"{pattern?.ElementName}/{element}", numbers));
+        object owner = TextOrigin.Of(record) is { Text: not null } origin ? origin : record;
+        violations.Add(new Violation(located, record, subject ?? owner, $"{pattern?.ElementName}/{element}", numbers));
     }
 }

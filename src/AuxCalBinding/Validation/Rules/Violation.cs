@@ -8,17 +8,19 @@ namespace AuxCalBinding.Validation.Rules;
 /// </summary>
 /// <param name="diagnostic">What is wrong, and where.</param>
 /// <param name="record">The record that breaks the rule.</param>
-/// <param name="subject">The name of the record, or of the mode if the rule is about a whole mode.</param>
+/// <param name="subject">
+/// The place in a file that the record was loaded from. For a rule that compares records, it is their common name or their mode.
+/// </param>
 /// <param name="fieldName">The path of the element within the record.</param>
 /// <param name="numbers">The numbers of an array that break the rule, or null if the element as a whole does.</param>
-internal sealed class Violation(Diagnostic diagnostic, CalibrationParams record, string subject, string fieldName, InvalidNumbers? numbers)
+internal sealed class Violation(Diagnostic diagnostic, CalibrationParams record, object subject, string fieldName, InvalidNumbers? numbers)
 {
     private readonly InvalidNumbers? _numbers = numbers;
 
     public Diagnostic Diagnostic => diagnostic;
 
     // Two violations match if they share a key. The first key recognises a record that was renamed, because it is the same object. The
-    // second recognises a record that was replaced by a copy, because it has the same name.
+    // second recognises a record that was replaced by a copy, because it has the same origin. A record from another file shares neither.
     private (string Rule, string Field, object Owner)[] Keys =>
         [(diagnostic.Rule, fieldName, record), (diagnostic.Rule, fieldName, subject)];
 

@@ -161,7 +161,7 @@ public class LenientLoadTests
     [Theory]
     [InlineData("<item><state>stuck</state></item>")]
     [InlineData("<item wanted='ajar'/>")]
-    public void Unknown_enumeration_value_can_be_imported_only_into_a_leniently_loaded_file(string item)
+    public void Unknown_enumeration_value_can_be_imported_only_with_AllowErrors_into_a_leniently_loaded_file(string item)
     {
         CompiledBinding binding = TestSchemas.Bind(
             """
@@ -184,7 +184,10 @@ public class LenientLoadTests
                 })
                 .Findings.Rules()
         );
-        Assert.Matches("ajar|stuck", (string)CompiledBinding.SaveToString(lenient));
+        var allowErrors = new SaveOptions { AllowErrors = true };
+        Assert.Throws<SaveRefusedException>(() => CaptureBytes(stream => lenient.Save(stream)));
+        Assert.Throws<SaveRefusedException>(() => CaptureBytes(stream => strict.Save(stream, allowErrors)));
+        Assert.Matches("ajar|stuck", Encoding.UTF8.GetString(CaptureBytes(stream => lenient.Save(stream, allowErrors))));
     }
 
     [Fact]
