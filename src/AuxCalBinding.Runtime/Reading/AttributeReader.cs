@@ -67,6 +67,7 @@ internal sealed class AttributeReader(ReadPass pass, ShortStringCache strings)
             pass.Identity.IsInScope || type.Traits != TextTraits.None
                 ? ParseInContext(type, text, name, attribute.ValueStart, pass.Scope, out value)
                 : strings.Parse(type, text, out value);
+        pass.RecordTimeOffset(type, text);
         if (diagnostic is not null)
         {
             pass.RecordValueDiagnostic(diagnostic, attribute.ValueStart);

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
 using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.SimpleTypes.Editing;
 using AuxCalBinding.Runtime.Source;
 using AuxCalBinding.Runtime.Validation;
 using AuxCalBinding.Runtime.Xml;
@@ -97,6 +98,17 @@ internal sealed class ReadPass(XmlTokenizer tokens, LoadedDocument document, Sch
         if (UntypedDepth == 0 && owner?.Instance is { } instance and not IHasOrigin)
         {
             KeptText.Add(instance, new TextOrigin(Document.Text, owner.Start));
+        }
+    }
+
+    /// <summary>Records a time's offset as a detail that the model cannot hold. For other types, this compiles to almost nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void RecordTimeOffset<T>(SimpleType<T> type, ReadOnlySpan<byte> text)
+    {
+        bool mayHoldTimes = typeof(T) == typeof(DateTime) || (!typeof(T).IsValueType && !type.IsText);
+        if (mayHoldTimes && ValueDetail.HasTimeOffset(type, text))
+        {
+            RecordUnmodelledDetail();
         }
     }
 

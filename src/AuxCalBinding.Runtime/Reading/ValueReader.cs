@@ -120,6 +120,7 @@ internal sealed class ValueReader(ReadPass pass, ShortStringCache strings)
             diagnostic = strings.Parse(type, text, out value);
         }
 
+        pass.RecordTimeOffset(type, text);
         if (diagnostic is null)
         {
             return value;

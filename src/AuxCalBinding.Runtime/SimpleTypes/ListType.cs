@@ -142,5 +142,8 @@ internal class ListType<T>(SimpleType<T> itemType) : SimpleType<T[]>(itemType.Tr
 
     internal override void Rewrite(T[] value, ref TextEditor editor) => ListEditor.Rewrite(itemType, value, ref editor);
 
+    internal override string? DescribeGuess(T[] value, ReadOnlySpan<byte> sourceText) =>
+        ListEditor.DescribeGuess(itemType, value, sourceText);
+
     private bool AreItemsEqual(T left, T right) => left is not null && right is not null && itemType.AreEqual(left, right);
 }

@@ -79,6 +79,8 @@ internal sealed class RestrictedType<T>(
 
     internal override bool IsSpellingOf(ReadOnlySpan<byte> text, T value) => baseType.IsSpellingOf(text, value);
 
+    internal override string? DescribeGuess(T value, ReadOnlySpan<byte> sourceText) => baseType.DescribeGuess(value, sourceText);
+
     internal override string Normalize(ReadOnlySpan<byte> text) => baseType.Normalize(text);
 
     internal override string GetValueKey(ReadOnlySpan<byte> text) => (narrower ?? baseType).GetValueKey(text);

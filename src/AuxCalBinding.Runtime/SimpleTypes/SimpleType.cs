@@ -182,6 +182,9 @@ public abstract class SimpleType<T> : XsdType<T>, ILexicalType
         editor.DropUpTo(source.IsEmpty ? editor.Text.Length : editor.Position + source.Length);
     }
 
+    /// <summary>For a list: returns a warning if <see cref="Rewrite"/> has to guess which source item a value came from.</summary>
+    internal virtual string? DescribeGuess(T value, ReadOnlySpan<byte> sourceText) => null;
+
     private protected static byte[] ToUtf8(string text) => Encoding.UTF8.GetBytes(text);
 
     /// <summary>Creates the fatal error "found X, expected Y" for text that gives no value.</summary>

@@ -44,7 +44,7 @@ internal sealed class LoadedText(SourceText source, bool isLenient)
 
     /// <summary>
     /// Whether the text has details that the model does not hold: nil elements, absent count attributes, an xsi:type on a simple value,
-    /// or values that their properties hold only in part.
+    /// the offset of a time, or values that their properties hold only in part.
     /// </summary>
     public bool HasUnmodelledDetail { get; set; }
 

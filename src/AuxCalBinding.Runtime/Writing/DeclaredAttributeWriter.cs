@@ -5,6 +5,7 @@ using AuxCalBinding.Runtime.Buffers;
 using AuxCalBinding.Runtime.Diagnostics;
 using AuxCalBinding.Runtime.Numbers;
 using AuxCalBinding.Runtime.SimpleTypes;
+using AuxCalBinding.Runtime.SimpleTypes.Editing;
 using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Writing;
@@ -31,9 +32,10 @@ internal sealed class DeclaredAttributeWriter(WritePass pass, TagNameWriter name
         if (isComputed)
         {
             pass.Log.RequireValidationOfIds(info.Type!.Traits);
-            bool needsRepair = frame.MustRepairErrors && info.Validate(source) is not null;
+            bool needsRepair = frame.MustRepairErrors && (info.IsFixed || info.IsCount) && info.Validate(source) is not null;
             if (needsRepair || (info.IsCount && MustRewriteCount(frame, DeclaredCount.Parse(source))))
             {
+                WarnIfMeaningChanges(frame, info, source);
                 attributeText.Replace(frame, attribute, ComputeText(frame, info));
             }
             else
@@ -73,6 +75,11 @@ internal sealed class DeclaredAttributeWriter(WritePass pass, TagNameWriter name
         if (info.Type is not null)
         {
             pass.Log.RequireValidationOfIds(info.Type.Traits);
+            if (frame.Reuse == Reuse.ExactValues && !wasAbsent)
+            {
+                WarnIfMeaningChanges(frame, info, source.Value(frame.SourceBytes));
+            }
+
             AddComputed(frame, info, wasAbsent);
             return;
         }
@@ -94,6 +101,8 @@ internal sealed class DeclaredAttributeWriter(WritePass pass, TagNameWriter name
         }
     }
 
+    private static bool CountsChildren(WriteFrame frame) => frame.Instance is not null && frame.Children.Slots.Length > 0;
+
     // Whether a count attribute must be rewritten. A count that was already wrong on loading is kept for as long as the number of counted
     // items does not change.
     private static bool MustRewriteCount(WriteFrame frame, DeclaredCount? declared)
@@ -103,7 +112,7 @@ internal sealed class DeclaredAttributeWriter(WritePass pass, TagNameWriter name
             return false;
         }
 
-        bool countsChildren = frame.Instance is not null && frame.Children.Slots.Length > 0;
+        bool countsChildren = CountsChildren(frame);
         if (frame.MustRepairErrors || (declared is not null && !countsChildren))
         {
             return true;
@@ -117,6 +126,32 @@ internal sealed class DeclaredAttributeWriter(WritePass pass, TagNameWriter name
         // A complex number counts as one value but takes two words.
         int words = WordEnumerator.Count(DecodedText.Decode(frame.SourceNode.GetContent(frame.SourceBytes), isText: false));
         return words != frame.Count && words != 2 * frame.Count;
+    }
+
+    // For a computed attribute whose source text is replaced. If that text was wrong, it may have said something that is now lost.
+    private void WarnIfMeaningChanges(WriteFrame frame, AttributeInfo info, ReadOnlySpan<byte> source)
+    {
+        if (info.IsFixed && info.Validate(source) is { Severity: Severity.Error })
+        {
+            pass.Log.Warn(
+                $"the attribute '{info.Name}' was {MessageText.Quote(source)} and becomes {MessageText.Quote(info.DefaultOrFixedText)}, "
+                    + "which the schema fixes; no value is converted, so check that it still means the same"
+            );
+        }
+        else if (
+            info.IsCount
+            && CountsChildren(frame)
+            && !frame.IsNil
+            && DeclaredCount.Parse(source)?.Value is { } declared
+            && declared != frame.SourceChildren.GetGroup(0).Count
+            && declared != frame.Count
+        )
+        {
+            pass.Log.Warn(
+                $"the count {MessageText.Quote(source)} was not the number of children on loading, and becomes {frame.Count}; "
+                    + "if it counts something else, bind the type with count=\"false\""
+            );
+        }
     }
 
     private void AddComputed(WriteFrame frame, AttributeInfo info, bool wasAbsent)
@@ -156,7 +191,7 @@ internal sealed class DeclaredAttributeWriter(WritePass pass, TagNameWriter name
     {
         byte quote = attributeText.Open(GetWrittenName(info));
         bool mayNeedSourceText = frame.Reuse == Reuse.ExactValues && !source.IsEmpty;
-        if (mayNeedSourceText && SourceSpelling.HasExtraPrecision(value.Type, source) && value.Matches(source))
+        if (mayNeedSourceText && ValueDetail.IsIn(value.Type, source) && value.Matches(source))
         {
             // The source text is more exact than the property, so it is written instead.
             attributeText.Close(XmlChars.Trim(source), quote);

@@ -133,12 +133,20 @@ internal sealed class OccurrenceMatching
         }
 
         matching.MatchMovedValues(sourceValues, type, items, isNil);
-        if (pass.Frame.Source.Text!.MayHoldMoreThanModel)
+        int moved = ShiftDetector.FindDoubtfulMove(matching.SourceIndexes, group.Count, index =>
+            sourceValues.GetDetail(matching.Nodes[index])
+        );
+        matching.FillGaps();
+        string? guess =
+            moved >= 0
+                ? ShiftDetector.Describe(sourceValues.Quote(matching.Nodes[moved]))
+                : matching.DescribeDoubtfulRemoval(sourceValues, type);
+        if (guess is not null)
         {
-            matching.WarnIfAmbiguous(pass, sourceValues, type);
+            pass.Log.Warn(guess);
         }
 
-        return matching.FillGaps();
+        return matching;
     }
 
     private static bool AreInPlace(WritePass pass, LoadedText text, SourceChildGroup group, ReadOnlySpan<object?> items)
@@ -205,47 +213,35 @@ internal sealed class OccurrenceMatching
         }
     }
 
-    // A list does not show which of two equal values was removed. Nor can a move be told from an edit that gave a value its neighbour's
-    // former one. The guess matters only if one of the two source elements holds more than its value.
-    private void WarnIfAmbiguous<T>(WritePass pass, SourceValueReader<T> sourceValues, SimpleType<T> type)
+    // A list does not show which of two equal values was removed. The guess matters if their elements differ in more than spelling.
+    private string? DescribeDoubtfulRemoval<T>(SourceValueReader<T> sourceValues, SimpleType<T> type)
     {
+        if (!IsTaken.Contains(false))
+        {
+            return null;
+        }
+
         var values = new T[Nodes.Length];
+        bool[] isReadable = new bool[Nodes.Length];
         bool[] isGone = new bool[Nodes.Length];
         for (int sourceIndex = 0; sourceIndex < Nodes.Length; sourceIndex++)
         {
-            bool isReadable = sourceValues.TryRead(Nodes[sourceIndex], out values[sourceIndex]);
-            isGone[sourceIndex] = !isReadable || !_isTaken[sourceIndex];
+            isReadable[sourceIndex] = sourceValues.TryRead(Nodes[sourceIndex], out values[sourceIndex]);
+            isGone[sourceIndex] = !isReadable[sourceIndex] || !_isTaken[sourceIndex];
         }
 
         var kept = new SourceValueIndex<T>(type, values, isGone);
-        for (int sourceIndex = 0; sourceIndex < Nodes.Length; sourceIndex++)
+        for (int removed = 0; removed < Nodes.Length; removed++)
         {
-            if (_isTaken[sourceIndex] || values[sourceIndex] is null)
+            int equal = !_isTaken[removed] && isReadable[removed] && values[removed] is not null ? kept.Take(values[removed]) : -1;
+            if (equal >= 0 && sourceValues.GetDetail(Nodes[removed]) != sourceValues.GetDetail(Nodes[equal]))
             {
-                continue;
-            }
-
-            bool wasReplacedByMove = SourceIndexes.Length == Nodes.Length && SourceIndexes[sourceIndex] >= 0;
-            int keptIndex = wasReplacedByMove ? SourceIndexes[sourceIndex] : kept.Take(values[sourceIndex]);
-            if (keptIndex < 0)
-            {
-                continue;
-            }
-
-            int removedNode = Nodes[sourceIndex];
-            int keptNode = Nodes[keptIndex];
-            bool guessMatters =
-                sourceValues.HaveDifferentText(removedNode, keptNode)
-                && (sourceValues.HoldsMoreThanValue(removedNode) || sourceValues.HoldsMoreThanValue(keptNode));
-            if (guessMatters)
-            {
-                string text =
-                    $"{sourceValues.Quote(removedNode)} is assumed to be removed and {sourceValues.Quote(keptNode)} to be kept, "
+                return $"{sourceValues.Quote(Nodes[removed])} is assumed to be removed and {sourceValues.Quote(Nodes[equal])} to be kept, "
                     + "which is a guess: list items are matched by value, and these elements hold more than their values";
-                pass.Log.Warn(text);
-                return;
             }
         }
+
+        return null;
     }
 
     // Matches an occurrence with a source element, if both are still unmatched.

@@ -10,12 +10,6 @@ namespace AuxCalBinding.Runtime.Writing;
 internal static class SourceSpelling
 {
     /// <summary>
-    /// Whether the text holds more than its property can: a time zone, more digits, or a name that is not in its enumeration.
-    /// </summary>
-    public static bool HasExtraPrecision(ILexicalType type, ReadOnlySpan<byte> text) =>
-        type.ValidateText(text) is { Rule: XmlRules.Precision } or { Rule: XmlRules.Enumeration, IsFatal: true };
-
-    /// <summary>
     /// Whether source text may be copied although its errors would count as new. Text with an error is written anew from its value, which
     /// repairs a misspelling. Text that a lenient load could not read has no value to write, so it is copied for the reader to report.
     /// </summary>

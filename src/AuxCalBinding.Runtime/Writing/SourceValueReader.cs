@@ -1,5 +1,7 @@
+using System.Text;
 using AuxCalBinding.Runtime.Diagnostics;
 using AuxCalBinding.Runtime.SimpleTypes;
+using AuxCalBinding.Runtime.SimpleTypes.Editing;
 using AuxCalBinding.Runtime.Source;
 using AuxCalBinding.Runtime.Xml;
 
@@ -33,27 +35,30 @@ internal readonly struct SourceValueReader<T>(WritePass pass, SimpleType<T> type
         return TryRead(node, out T source) && type.AreEqual(source, value);
     }
 
-    /// <summary>Whether a source element has a time zone or digits that its value lacks, or attributes that no property holds.</summary>
-    public bool HoldsMoreThanValue(int node)
+    /// <summary>
+    /// Returns everything that belongs to a source element besides its value: the comments and unknown content in and around it, the
+    /// attributes that no property holds, and a time zone or digits that the value lacks.
+    /// </summary>
+    public string GetDetail(int node)
     {
         ref SourceNode source = ref pass.SourceNodes[node];
-        if (IsNil(node))
+        ReadOnlySpan<byte> text = _text.Bytes;
+        ReadOnlySpan<byte> content = source.GetContent(text);
+        bool hasUnmodelledAttributes = !IsNil(node) && pass.Frame.Children.Slots[source.Slot].Attributes is [];
+        string attributes = hasUnmodelledAttributes ? ToTrimmedString(text[source.NameEnd..source.TagClose]) : "";
+        string valueDetail =
+            type.Traits == TextTraits.None ? ValueDetail.GetKey(type, XmlChars.Trim(DecodedText.Decode(content, type.IsText))) : "";
+        if (pass.Frame.Reuse != Reuse.Text)
         {
-            return false;
+            // A new document keeps no comments.
+            return $"{attributes}\0{valueDetail}";
         }
 
-        bool hasUnmodelledAttributes = !source.HasNameOnlyTag && pass.Frame.Children.Slots[source.Slot].Attributes is [];
-        if (hasUnmodelledAttributes)
-        {
-            return true;
-        }
-
-        return type.Traits == TextTraits.None
-            && SourceSpelling.HasExtraPrecision(type, DecodedText.Decode(source.GetContent(_text.Bytes), type.IsText));
+        string before = ToTrimmedString(text[source.LeadingTriviaStart..source.Start]);
+        string inside = MarkupScanner.HasCommentOrInstruction(content) ? ToTrimmedString(content) : "";
+        string after = ToTrimmedString(text[source.End..source.TrailingTriviaEnd]);
+        return string.Join('\0', attributes, valueDetail, before, inside, after);
     }
-
-    public bool HaveDifferentText(int node, int other) =>
-        !pass.SourceNodes[node].GetOuterXml(_text.Bytes).SequenceEqual(pass.SourceNodes[other].GetOuterXml(_text.Bytes));
 
     public string Quote(int node) => MessageText.Quote(pass.SourceNodes[node].GetOuterXml(_text.Bytes));
 
@@ -70,4 +75,6 @@ internal readonly struct SourceValueReader<T>(WritePass pass, SimpleType<T> type
         using var prefixes = new AmbientNamespaceScope(written.IsEmpty ? null : _text.PrefixesAt(source.Start + 1));
         return type.TryParseSource(text, out value);
     }
+
+    private static string ToTrimmedString(ReadOnlySpan<byte> text) => Encoding.UTF8.GetString(XmlChars.Trim(text));
 }

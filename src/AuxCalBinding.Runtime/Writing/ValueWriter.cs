@@ -227,7 +227,7 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
     {
         ReadOnlySpan<byte> text = DecodedText.Decode(frame.SourceNode.GetContent(frame.SourceBytes), type.IsText);
         using var prefixes = new AmbientNamespaceScope(frame.Source.Text!.PrefixesAt(frame.SourceNode.Start + 1));
-        bool holdsMore = HasNarrowerXsiType(frame) || SourceSpelling.HasExtraPrecision(type, text);
+        bool holdsMore = HasNarrowerXsiType(frame) || ValueDetail.IsIn(type, text);
         return holdsMore && type.IsSpellingOf(frame.Declaration.ApplyDefault(text), value);
     }
 
@@ -259,6 +259,15 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
         if (diagnostic is { IsFatal: true })
         {
             return false;
+        }
+
+        if (
+            frame.Reuse is Reuse.Text or Reuse.ExactValues
+            && frame.Source.Text!.HasUnmodelledDetail
+            && type.DescribeGuess(value, example) is { } guess
+        )
+        {
+            pass.Log.Warn(guess);
         }
 
         if (_approximatedValues?.Contains(value!) == true)
@@ -295,7 +304,7 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
         {
             // Editing the source list keeps the exact text of the items that have not changed.
             sourceContent = XmlChars.Trim(DecodedText.Decode(sourceContent, isText: false));
-            return type.CountOf(value) >= 0 && SourceSpelling.HasExtraPrecision(type, sourceContent) ? sourceContent : [];
+            return type.CountOf(value) >= 0 && ValueDetail.IsIn(type, sourceContent) ? sourceContent : [];
         }
 
         // A list copies the items that it has in common with its example, so the example must hold no more than its values.

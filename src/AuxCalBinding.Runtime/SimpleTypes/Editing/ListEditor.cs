@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using AuxCalBinding.Runtime.Diagnostics;
 using AuxCalBinding.Runtime.Numbers;
 
 namespace AuxCalBinding.Runtime.SimpleTypes.Editing;
@@ -12,19 +12,7 @@ internal static class ListEditor
     public static void Rewrite<T>(SimpleType<T> itemType, ReadOnlySpan<T> values, ref TextEditor editor)
     {
         ReadOnlySpan<byte> text = editor.Text;
-        List<Range> found = [];
-        foreach (Range word in new WordEnumerator(text))
-        {
-            found.Add(word);
-        }
-
-        ReadOnlySpan<Range> words = CollectionsMarshal.AsSpan(found);
-        var sourceValues = new T[words.Length];
-        for (int index = 0; index < sourceValues.Length; index++)
-        {
-            _ = itemType.Parse(text[words[index]], out sourceValues[index]);
-        }
-
+        ReadOnlySpan<Range> words = ParseWords(itemType, text, out T[] sourceValues);
         int[] sourceIndexes = ListAligner.Align<T>(sourceValues, values, (left, right) => IsKept(itemType, left, right));
         SourceValueIndex<T> displaced = IndexDisplacedValues(itemType, sourceValues, values, sourceIndexes);
         int wordsPerLine = CountWordsPerLine(text, words);
@@ -84,6 +72,42 @@ internal static class ListEditor
         }
 
         editor.DropUpTo(words.IsEmpty ? 0 : words[^1].End.Value);
+    }
+
+    /// <summary>Returns a warning if <see cref="Rewrite"/> has to guess which word a value came from, and that matters. Otherwise null.</summary>
+    public static string? DescribeGuess<T>(SimpleType<T> itemType, ReadOnlySpan<T> values, ReadOnlySpan<byte> text)
+    {
+        Range[] words = ParseWords(itemType, text, out T[] sourceValues);
+        int[] sourceIndexes = ListAligner.Align<T>(sourceValues, values, (left, right) => IsKept(itemType, left, right));
+        SourceValueIndex<T> displaced = IndexDisplacedValues(itemType, sourceValues, values, sourceIndexes);
+        for (int index = 0; index < values.Length; index++)
+        {
+            bool stays = sourceIndexes[index] >= 0 && IsKept(itemType, sourceValues[sourceIndexes[index]], values[index]);
+            sourceIndexes[index] = stays ? sourceIndexes[index] : displaced.Take(values[index]);
+        }
+
+        byte[] source = text.ToArray();
+        int moved = ShiftDetector.FindDoubtfulMove(sourceIndexes, words.Length, word =>
+            ValueDetail.GetKey(itemType, source.AsSpan(words[word]))
+        );
+        return moved < 0 ? null : ShiftDetector.Describe(MessageText.Quote(text[words[moved]]));
+    }
+
+    private static Range[] ParseWords<T>(SimpleType<T> itemType, ReadOnlySpan<byte> text, out T[] values)
+    {
+        List<Range> words = [];
+        foreach (Range word in new WordEnumerator(text))
+        {
+            words.Add(word);
+        }
+
+        values = new T[words.Count];
+        for (int index = 0; index < values.Length; index++)
+        {
+            _ = itemType.Parse(text[words[index]], out values[index]);
+        }
+
+        return [.. words];
     }
 
     private static bool IsKept<T>(SimpleType<T> itemType, T sourceValues, T value) =>
