@@ -70,13 +70,7 @@ internal sealed class PropertySourceFinder(ClassInfo binding, LoadedText text, S
         var children = new SourceChildren();
         children.Read(sourceNodes, parent, text, _names, type);
         SourceChildGroup group = children.GetGroup(Array.FindIndex(type.Slots, slot => slot.WriteGroup == member));
-        List<int> childNodes = [];
-        for (int node = group.First; childNodes.Count < group.Count; node = sourceNodes[node].NextInGroup)
-        {
-            childNodes.Add(node);
-        }
-
-        return childNodes;
+        return [.. group.ListNodes(sourceNodes)];
     }
 
     private bool HasAttribute(int element, string name)

@@ -9,4 +9,16 @@ internal struct SourceChildGroup
     public int First;
     public int Last;
     public int Count;
+
+    /// <summary>Returns the node indexes of the children, in document order.</summary>
+    public readonly int[] ListNodes(SourceNodeTable sourceNodes)
+    {
+        int[] nodes = new int[Count];
+        for (int index = 0; index < Count; index++)
+        {
+            nodes[index] = index == 0 ? First : sourceNodes[nodes[index - 1]].NextInGroup;
+        }
+
+        return nodes;
+    }
 }

@@ -5,8 +5,8 @@ namespace AuxCalBinding.Runtime.Source;
 
 /// <summary>
 /// The children of a loaded element, grouped by the property that they were read into. Together with their leading and trailing trivia
-/// they cover the element's content without a gap, up to the trivia before the end tag. One instance is reused for every element at the
-/// same depth.
+/// they cover the element's content without a gap, up to the trivia before the end tag. For small elements, one instance is reused for
+/// all those at the same depth.
 /// </summary>
 internal sealed class SourceChildren
 {
@@ -48,15 +48,7 @@ internal sealed class SourceChildren
     /// <param name="loaded">The text that contains the element.</param>
     /// <param name="names">Resolves the names in that text.</param>
     /// <param name="type">Supplies the slots and the content model of the element's type.</param>
-    /// <param name="maxChildren">Reading stops after this many children.</param>
-    public void Read(
-        SourceNodeTable sourceNodes,
-        int parent,
-        LoadedText loaded,
-        NameResolver names,
-        ChildSequence type,
-        int maxChildren = int.MaxValue
-    )
+    public void Read(SourceNodeTable sourceNodes, int parent, LoadedText loaded, NameResolver names, ChildSequence type)
     {
         ReadOnlySpan<byte> text = loaded.Bytes;
         SourceNode parentNode = sourceNodes[parent];
@@ -71,15 +63,9 @@ internal sealed class SourceChildren
         bool isMixed = type.IsMixed;
         int position = parentNode.ContentStart;
         PrefixScope parentScope = loaded.PrefixesAt(parentNode.Start + 1);
-        int childCount = 0;
+
         for (int child = parent + 1; child < parentNode.NextOutside; child = sourceNodes[child].NextOutside)
         {
-            if (childCount == maxChildren)
-            {
-                return;
-            }
-
-            childCount++;
             if (isMixed)
             {
                 AddText(sourceNodes, text, position, sourceNodes[child].Start);

@@ -14,12 +14,13 @@ internal sealed class SourceNodeTable : IDisposable
     private const int InitialCapacityInBytes = 4096;
 
     private readonly ByteBuffer _memory = new(InitialCapacityInBytes);
+    private int _keptCount;
 
-    /// <summary>The number of nodes. Setting it back to an earlier value discards the nodes that were added since.</summary>
+    /// <summary>The number of nodes. Setting it back to an earlier value discards the nodes that were added since, unless <see cref="Keep"/> was called.</summary>
     public int Count
     {
         get => (int)((uint)_memory.Length / (uint)Unsafe.SizeOf<SourceNode>());
-        set => _memory.Length = value * Unsafe.SizeOf<SourceNode>();
+        set => _memory.Length = Math.Max(value, _keptCount) * Unsafe.SizeOf<SourceNode>();
     }
 
     public ref SourceNode this[int node] =>
@@ -104,6 +105,9 @@ internal sealed class SourceNodeTable : IDisposable
         node.NextOutside = Count;
         return Count - 1;
     }
+
+    /// <summary>Keeps all present nodes until the table is disposed.</summary>
+    public void Keep() => _keptCount = Count;
 
     public void Dispose() => _memory.Dispose();
 

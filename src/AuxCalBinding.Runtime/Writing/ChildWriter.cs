@@ -18,6 +18,8 @@ internal sealed class ChildWriter(
     ContentModelValidator contentValidator
 )
 {
+    private readonly SourceGroupNarrower _narrower = new(pass);
+
     /// <summary>Writes an element that does not repeat, or the value of one list item.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void WriteOne<T>(string name, XsdType<T> type, T? value, bool isPresent)
@@ -93,7 +95,7 @@ internal sealed class ChildWriter(
         }
 
         CheckCount(slot, items.Length);
-        OccurrenceMatching? matching = HasSourceToMatch(group) ? OccurrenceMatching.MatchObjects(pass, group, items) : null;
+        OccurrenceMatching? matching = NeedsMatching(group, items.Length) ? MatchObjects(group, items) : null;
         var cursor = new OccurrenceCursor(pass, trivia, group, matching);
         ElementInfo element = pass.Frame.Children.Slots[slot];
         for (int index = 0; index < items.Length; index++)
@@ -124,7 +126,7 @@ internal sealed class ChildWriter(
         }
 
         SourceChildGroup group = frame.SourceChildren.GetGroup(slot);
-        OccurrenceMatching? matching = HasSourceToMatch(group) ? OccurrenceMatching.MatchObjects(pass, group, items) : null;
+        OccurrenceMatching? matching = NeedsMatching(group, items.Length) ? MatchObjects(group, items) : null;
         var cursor = new OccurrenceCursor(pass, trivia, group, matching);
         for (int index = 0; index < items.Length; index++)
         {
@@ -186,12 +188,14 @@ internal sealed class ChildWriter(
         }
 
         CheckCount(slot, items.Length);
-        bool areUnchanged = false;
-        bool needsMatching = HasSourceToMatch(group) && (group.Count > 1 || items.Length != 1);
-        OccurrenceMatching? matching = needsMatching
-            ? OccurrenceMatching.MatchValues(pass, group, type, items, isNil, out areUnchanged)
-            : null;
-        var cursor = new OccurrenceCursor(pass, trivia, group, matching) { AreUnchanged = areUnchanged };
+        OccurrenceMatching? matching = null;
+        if (NeedsMatching(group, items.Length))
+        {
+            int[] nodes = _narrower.NarrowForValues(group, type, items) ?? group.ListNodes(pass.SourceNodes);
+            matching = OccurrenceMatching.MatchValues(pass, nodes, type, items, isNil);
+        }
+
+        var cursor = new OccurrenceCursor(pass, trivia, group, matching);
         ElementInfo element = pass.Frame.Children.Slots[slot];
         for (int index = 0; index < items.Length; index++)
         {
@@ -254,7 +258,12 @@ internal sealed class ChildWriter(
         pass.Log.Refuse(XmlRules.MissingElement, text);
     }
 
-    private bool HasSourceToMatch(SourceChildGroup group) => group.Count > 0 && pass.Frame.Reuse != Reuse.Example;
+    // A single occurrence simply takes the place of a single source element.
+    private bool NeedsMatching(SourceChildGroup group, int count) =>
+        group.Count > 0 && (group.Count > 1 || count != 1) && pass.Frame.Reuse != Reuse.Example;
+
+    private OccurrenceMatching MatchObjects(SourceChildGroup group, ReadOnlySpan<object?> items) =>
+        OccurrenceMatching.MatchObjects(pass, _narrower.NarrowForObjects(group, items) ?? group.ListNodes(pass.SourceNodes), items);
 
     // Whether a lenient load found this required element missing, and left a placeholder in its property.
     private bool WasMissing(int slot, SourceChildGroup group) =>

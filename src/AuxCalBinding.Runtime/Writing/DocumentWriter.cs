@@ -75,7 +75,7 @@ internal static class DocumentWriter
             return end;
         }
 
-        int node = pass.SourceNodes.Read(text.Bytes, text.RootStart);
+        int node = pass.Sources.ReadElement(text, text.RootStart);
         binding.WriteElement(writer, occurrence with { Source = new SourceReference(text, node, Reuse.Text) { IsInPlace = true } }, root);
         return pass.SourceNodes[node].End;
     }

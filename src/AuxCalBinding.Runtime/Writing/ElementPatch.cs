@@ -32,7 +32,7 @@ internal sealed record ElementPatch(ElementOccurrence Occurrence, int Start)
         if (Write is not null)
         {
             int nodeCount = pass.SourceNodes.Count;
-            int node = pass.SourceNodes.Read(text.Bytes, Start);
+            int node = pass.Sources.ReadElement(text, Start);
             pass.SourceNodes[node].Slot = Occurrence.Slot;
             int end = pass.SourceNodes[node].End;
             pass.Output.Append(text.Bytes[copiedUpTo..Start]);

@@ -11,10 +11,10 @@ namespace AuxCalBinding.Runtime.Writing;
 /// <summary>Opens and closes an element in the output, and chooses the source element that it is written from.</summary>
 internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTagWriter startTags)
 {
-    // An example only shows how numbers are formatted. This cap keeps a large example from slowing down each of many new siblings.
-    private const int MaxChildrenOfExample = 128;
-
     private readonly ByteBuffer _output = pass.Output;
+
+    // The source elements that were searched for unknown children. Once is enough, however many copies an object has.
+    private readonly HashSet<TextOrigin> _inspected = [];
 
     /// <summary>
     /// Chooses the source element for an object. That is the element it was loaded from, whose nodes may be added to the node table. An
@@ -75,13 +75,16 @@ internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTa
         LoadedText text = frame.Source.Text!;
         if (frame.Children.Slots.Length > 0 && !frame.IsNil)
         {
-            int maxChildren = frame.Reuse == Reuse.Example ? MaxChildrenOfExample : int.MaxValue;
-            NameResolver names = pass.GetNameResolver(text);
-            frame.SourceChildren.Read(pass.SourceNodes, frame.Source.NodeIndex, text, names, frame.Children, maxChildren);
+            frame.ReadSourceChildren(pass);
             frame.WrittenChildren = frame.Reuse == Reuse.Text && frame.SourceChildren.IsOutOfOrder ? [] : null;
         }
 
-        if (text.HasDiagnostics && frame.Reuse == Reuse.ExactValues && !frame.IsNil)
+        if (
+            text.HasDiagnostics
+            && frame.Reuse == Reuse.ExactValues
+            && !frame.IsNil
+            && _inspected.Add(new TextOrigin(text, frame.SourceNode.Start))
+        )
         {
             WarnAboutUnknownChildren(frame);
         }
@@ -102,10 +105,8 @@ internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTa
             return false;
         }
 
-        using var sourceNodes = new SourceNodeTable();
-        var children = new SourceChildren();
-        int node = sourceNodes.Read(text.Bytes, origin.Start);
-        children.Read(sourceNodes, node, text, pass.GetNameResolver(text), frame.Children);
+        int node = pass.Sources.ReadElement(text, origin.Start);
+        SourceChildren children = pass.Sources.ReadChildren(node, text, pass.GetNameResolver(text), frame.Children, new SourceChildren());
         return children.GetGroup(slot).Count > 0;
     }
 
@@ -163,7 +164,7 @@ internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTa
             return default;
         }
 
-        int node = pass.SourceNodes.Read(text.Bytes, origin.Start);
+        int node = pass.Sources.ReadElement(text, origin.Start);
         Reuse reuse = pass.TargetText is null ? Reuse.ExactValues : Reuse.Text;
         return new SourceReference(text, node, reuse) { IsOrigin = true };
     }
@@ -195,6 +196,12 @@ internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTa
         ref SourceNode node = ref pass.SourceNodes[source.NodeIndex];
         ElementInfo declaration = occurrence.Substitute ?? occurrence.Element;
         if (node.IsText || (pass.Elements.ParentOfNext is { } parent && parent.Children.Slots[node.Slot].Name != occurrence.Element.Name))
+        {
+            return false;
+        }
+
+        // An example is looked at for each of many new siblings, so one with a huge start tag would take quadratic time.
+        if (source.Reuse == Reuse.Example && node.ContentStart - node.Start > SourceCache.MaxSmallLength)
         {
             return false;
         }

@@ -18,9 +18,6 @@ internal struct OccurrenceCursor(WritePass pass, TriviaWriter trivia, SourceChil
     private int _lastMatchedNode = SourceNode.None;
     private int _currentNode;
 
-    /// <summary>Whether every simple value is known to equal that of the source element with the same index.</summary>
-    public bool AreUnchanged { get; init; }
-
     /// <summary>
     /// Writes the trivia before an occurrence. Returns its source element, or for a new occurrence a sibling to use as an example.
     /// </summary>
@@ -61,7 +58,7 @@ internal struct OccurrenceCursor(WritePass pass, TriviaWriter trivia, SourceChil
         {
             trivia.BeginContent(_frame);
             RecordWritten(group.Last);
-            for (int sourceIndex = 0; sourceIndex < group.Count; sourceIndex++)
+            for (int sourceIndex = 0; sourceIndex < matching.Nodes.Length; sourceIndex++)
             {
                 KeepTriviaOfRemoved(sourceIndex);
             }
@@ -83,7 +80,7 @@ internal struct OccurrenceCursor(WritePass pass, TriviaWriter trivia, SourceChil
         {
             sourceIndex = matching.SourceIndexes[index];
             _currentNode = sourceIndex < 0 ? SourceNode.None : matching.Nodes[sourceIndex];
-            RecordWritten(index < group.Count ? matching.Nodes[index] : SourceNode.None);
+            RecordWritten(index < matching.Nodes.Length ? matching.Nodes[index] : SourceNode.None);
         }
 
         if (_currentNode == SourceNode.None)
@@ -109,7 +106,7 @@ internal struct OccurrenceCursor(WritePass pass, TriviaWriter trivia, SourceChil
         return new SourceReference(_frame.Source.Text, _currentNode, _frame.Reuse)
         {
             IsInPlace = true,
-            IsUnchanged = AreUnchanged || matching?.IsUnchanged[index] == true,
+            IsUnchanged = matching?.IsUnchanged[index] == true,
         };
     }
 

@@ -12,17 +12,13 @@ internal sealed class OccurrenceMatching
 {
     private readonly bool[] _isTaken;
 
-    private OccurrenceMatching(SourceNodeTable sourceNodes, SourceChildGroup group, int count)
+    private OccurrenceMatching(int[] nodes, int count)
     {
-        Nodes = new int[group.Count];
-        _isTaken = new bool[group.Count];
+        Nodes = nodes;
+        _isTaken = new bool[nodes.Length];
         SourceIndexes = new int[count];
         IsUnchanged = new bool[count];
         SourceIndexes.AsSpan().Fill(-1);
-        for (int sourceIndex = 0, node = group.First; sourceIndex < group.Count; sourceIndex++, node = sourceNodes[node].NextInGroup)
-        {
-            Nodes[sourceIndex] = node;
-        }
     }
 
     /// <summary>The node indexes of the source elements, in document order.</summary>
@@ -39,18 +35,14 @@ internal sealed class OccurrenceMatching
     /// </summary>
     public Span<bool> IsTaken => _isTaken;
 
-    /// <summary>Matches objects by their origins. Returns null if each object is still in its original position.</summary>
-    public static OccurrenceMatching? MatchObjects(WritePass pass, SourceChildGroup group, ReadOnlySpan<object?> items)
+    /// <summary>Matches objects by their origins with the source elements whose node indexes are given.</summary>
+    public static OccurrenceMatching MatchObjects(WritePass pass, int[] nodes, ReadOnlySpan<object?> items)
     {
         SourceNodeTable sourceNodes = pass.SourceNodes;
         LoadedText text = pass.Frame.Source.Text!;
-        if (items.Length == group.Count && (group.Count == 1 || AreInPlace(pass, text, group, items)))
-        {
-            return null;
-        }
 
         // An object and its copy have the same origin. The one that still sits between the original neighbours is matched first.
-        var matching = new OccurrenceMatching(sourceNodes, group, items.Length);
+        var matching = new OccurrenceMatching(nodes, items.Length);
         int[] starts = Array.ConvertAll(matching.Nodes, node => sourceNodes[node].Start);
         int[] originIndexes = new int[items.Length];
         for (int index = 0; index < items.Length; index++)
@@ -62,7 +54,7 @@ internal sealed class OccurrenceMatching
         for (int index = 0; index < items.Length; index++)
         {
             int previous = index == 0 ? -1 : originIndexes[index - 1];
-            int next = index == items.Length - 1 ? group.Count : originIndexes[index + 1];
+            int next = index == items.Length - 1 ? nodes.Length : originIndexes[index + 1];
             if (originIndexes[index] == previous + 1 && originIndexes[index] == next - 1)
             {
                 matching.TryMatch(index, originIndexes[index]);
@@ -81,46 +73,33 @@ internal sealed class OccurrenceMatching
     /// Matches simple values, which have no identity, by value: first in position from both ends of the list, and then anywhere.
     /// </summary>
     /// <param name="pass">The state of the writer.</param>
-    /// <param name="group">The source elements.</param>
+    /// <param name="nodes">The node indexes of the source elements.</param>
     /// <param name="type">The type of the values.</param>
     /// <param name="items">The current values.</param>
     /// <param name="isNil">Which of the values stand for nil. It is null if null values do that.</param>
-    /// <param name="areUnchanged">Whether every value equals that of the source element with the same index.</param>
-    /// <returns>Null if each value is matched with the source element of the same index.</returns>
-    public static OccurrenceMatching? MatchValues<T>(
-        WritePass pass,
-        SourceChildGroup group,
-        SimpleType<T> type,
-        ReadOnlySpan<T> items,
-        bool[]? isNil,
-        out bool areUnchanged
-    )
+    public static OccurrenceMatching MatchValues<T>(WritePass pass, int[] nodes, SimpleType<T> type, ReadOnlySpan<T> items, bool[]? isNil)
     {
         var sourceValues = new SourceValueReader<T>(pass, type);
+        var matching = new OccurrenceMatching(nodes, items.Length);
 
         // The head is the part at the start of the list that has not changed.
         int headLength = 0;
-        int node = group.First;
-        while (headLength < Math.Min(items.Length, group.Count) && sourceValues.HasValue(node, items[headLength], isNil?[headLength]))
+        while (
+            headLength < Math.Min(items.Length, nodes.Length)
+            && sourceValues.HasValue(nodes[headLength], items[headLength], isNil?[headLength])
+        )
         {
-            node = pass.SourceNodes[node].NextInGroup;
+            matching.IsUnchanged[headLength] = matching.TryMatch(headLength, headLength);
             headLength++;
         }
 
-        areUnchanged = headLength == items.Length && headLength == group.Count;
-        if (areUnchanged)
+        if (headLength == nodes.Length)
         {
-            return null;
-        }
-
-        var matching = new OccurrenceMatching(pass.SourceNodes, group, items.Length);
-        for (int index = 0; index < headLength; index++)
-        {
-            matching.IsUnchanged[index] = matching.TryMatch(index, index);
+            return matching;
         }
 
         // If the length is unchanged, any value may still be in its position. Otherwise only those after the last change can be.
-        int growth = items.Length - group.Count;
+        int growth = items.Length - nodes.Length;
         for (int index = items.Length - 1; index >= headLength && index - growth >= headLength; index--)
         {
             int sourceIndex = index - growth;
@@ -132,15 +111,13 @@ internal sealed class OccurrenceMatching
             }
         }
 
-        matching.MatchMovedValues(sourceValues, type, items, isNil);
-        int moved = ShiftDetector.FindDoubtfulMove(matching.SourceIndexes, group.Count, index =>
+        matching.MatchMovedValues(sourceValues, items, isNil);
+        int moved = ShiftDetector.FindDoubtfulMove(matching.SourceIndexes, nodes.Length, index =>
             sourceValues.GetDetail(matching.Nodes[index])
         );
         matching.FillGaps();
         string? guess =
-            moved >= 0
-                ? ShiftDetector.Describe(sourceValues.Quote(matching.Nodes[moved]))
-                : matching.DescribeDoubtfulRemoval(sourceValues, type);
+            moved >= 0 ? ShiftDetector.Describe(sourceValues.Quote(matching.Nodes[moved])) : matching.DescribeDoubtfulRemoval(sourceValues);
         if (guess is not null)
         {
             pass.Log.Warn(guess);
@@ -149,50 +126,11 @@ internal sealed class OccurrenceMatching
         return matching;
     }
 
-    private static bool AreInPlace(WritePass pass, LoadedText text, SourceChildGroup group, ReadOnlySpan<object?> items)
-    {
-        int nodeIndex = group.First;
-        foreach (object? item in items)
-        {
-            TextOrigin origin = LoadedDocument.FindOrigin(item, pass.Document);
-            ref SourceNode node = ref pass.SourceNodes[nodeIndex];
-            if (origin.Text != text || origin.Start != node.Start)
-            {
-                return false;
-            }
-
-            nodeIndex = node.NextInGroup;
-        }
-
-        return true;
-    }
-
     // Matches each remaining value with a remaining source element of the same value, wherever that is.
-    private void MatchMovedValues<T>(SourceValueReader<T> sourceValues, SimpleType<T> type, ReadOnlySpan<T> items, bool[]? isNil)
+    private void MatchMovedValues<T>(SourceValueReader<T> sourceValues, ReadOnlySpan<T> items, bool[]? isNil)
     {
-        var values = new T[Nodes.Length];
-        bool[] isExcluded = [.. _isTaken];
-        Queue<int> nilIndexes = [];
-        for (int sourceIndex = 0; sourceIndex < Nodes.Length; sourceIndex++)
-        {
-            if (isExcluded[sourceIndex])
-            {
-                continue;
-            }
-
-            if (sourceValues.IsNil(Nodes[sourceIndex]))
-            {
-                nilIndexes.Enqueue(sourceIndex);
-                isExcluded[sourceIndex] = true;
-            }
-            else
-            {
-                bool isReadable = sourceValues.TryRead(Nodes[sourceIndex], out values[sourceIndex]);
-                isExcluded[sourceIndex] = !isReadable;
-            }
-        }
-
-        var byValue = new SourceValueIndex<T>(type, values, isExcluded);
+        SourceValueIndex<T> byValue = sourceValues.CreateIndex(Nodes, isLeftOut: _isTaken);
+        Queue<int> nilIndexes = new(Enumerable.Range(0, Nodes.Length).Where(index => !_isTaken[index] && sourceValues.IsNil(Nodes[index])));
         for (int index = 0; index < items.Length; index++)
         {
             if (SourceIndexes[index] < 0)
@@ -214,26 +152,18 @@ internal sealed class OccurrenceMatching
     }
 
     // A list does not show which of two equal values was removed. The guess matters if their elements differ in more than spelling.
-    private string? DescribeDoubtfulRemoval<T>(SourceValueReader<T> sourceValues, SimpleType<T> type)
+    private string? DescribeDoubtfulRemoval<T>(SourceValueReader<T> sourceValues)
     {
         if (!IsTaken.Contains(false))
         {
             return null;
         }
 
-        var values = new T[Nodes.Length];
-        bool[] isReadable = new bool[Nodes.Length];
-        bool[] isGone = new bool[Nodes.Length];
-        for (int sourceIndex = 0; sourceIndex < Nodes.Length; sourceIndex++)
-        {
-            isReadable[sourceIndex] = sourceValues.TryRead(Nodes[sourceIndex], out values[sourceIndex]);
-            isGone[sourceIndex] = !isReadable[sourceIndex] || !_isTaken[sourceIndex];
-        }
-
-        var kept = new SourceValueIndex<T>(type, values, isGone);
+        SourceValueIndex<T> kept = sourceValues.CreateIndex(Nodes, isLeftOut: Array.ConvertAll(_isTaken, isTaken => !isTaken));
         for (int removed = 0; removed < Nodes.Length; removed++)
         {
-            int equal = !_isTaken[removed] && isReadable[removed] && values[removed] is not null ? kept.Take(values[removed]) : -1;
+            int equal =
+                !_isTaken[removed] && sourceValues.TryRead(Nodes[removed], out T value) && value is not null ? kept.Take(value) : -1;
             if (equal >= 0 && sourceValues.GetDetail(Nodes[removed]) != sourceValues.GetDetail(Nodes[equal]))
             {
                 return $"{sourceValues.Quote(Nodes[removed])} is assumed to be removed and {sourceValues.Quote(Nodes[equal])} to be kept, "

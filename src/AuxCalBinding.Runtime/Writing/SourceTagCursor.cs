@@ -166,7 +166,7 @@ internal sealed class SourceTagCursor(WritePass pass)
     public bool TrySkipElement(int start, ElementInfo element)
     {
         int nodeCount = pass.SourceNodes.Count;
-        int node = pass.SourceNodes.Read(_text.Span, start);
+        int node = pass.Sources.ReadElement(_loaded, start);
         Position = pass.SourceNodes[node].End;
         pass.SourceNodes.Count = nodeCount;
         return IsNamed(start, element);

@@ -60,6 +60,19 @@ internal readonly struct SourceValueReader<T>(WritePass pass, SimpleType<T> type
         return string.Join('\0', attributes, valueDetail, before, inside, after);
     }
 
+    /// <summary>Indexes the values of source elements. Those that are nil or unreadable are left out too.</summary>
+    public SourceValueIndex<T> CreateIndex(int[] nodes, bool[] isLeftOut)
+    {
+        var values = new T[nodes.Length];
+        bool[] isExcluded = new bool[nodes.Length];
+        for (int index = 0; index < nodes.Length; index++)
+        {
+            isExcluded[index] = isLeftOut[index] || IsNil(nodes[index]) || !TryRead(nodes[index], out values[index]);
+        }
+
+        return new SourceValueIndex<T>(type, values, isExcluded);
+    }
+
     public string Quote(int node) => MessageText.Quote(pass.SourceNodes[node].GetOuterXml(_text.Bytes));
 
     public bool TryRead(int node, out T value)

@@ -94,7 +94,8 @@ internal sealed class TagNameWriter(WritePass pass)
         PrefixScope outer = text.PrefixesAt(frame.SourceNode.Start);
         PrefixScope inner = frame.SourceNode.HasNameOnlyTag ? outer : text.PrefixesAt(frame.SourceNode.Start + 1);
         bool keepsDefault = !frame.IsImported || NeedsSourceDefault(frame, inner);
-        _namespaces.CopyDeclarations(outer, inner, frame.SourceNode.GetOuterXml(text.Bytes), frame.Source.IsInPlace, keepsDefault);
+        IEnumerable<string>? usedPrefixes = frame.Source.IsInPlace ? null : pass.Sources.FindPrefixes(text, frame.SourceNode);
+        _namespaces.CopyDeclarations(outer, inner, usedPrefixes, keepsDefault);
         return inner;
     }
 

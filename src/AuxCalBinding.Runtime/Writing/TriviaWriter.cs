@@ -155,9 +155,14 @@ internal sealed class TriviaWriter(WritePass pass)
     {
         ref SourceNode node = ref pass.SourceNodes[child];
         ReadOnlySpan<byte> indentation = SourceLayout.FindIndentation(frame.SourceBytes, node.Start);
-        return SourceLayout.StartsWithLineBreak(indentation)
-            ? indentation
-            : SourceLayout.FindIndentation(frame.SourceBytes, XmlChars.SkipSpaces(frame.SourceBytes, node.LeadingTriviaStart));
+        if (SourceLayout.StartsWithLineBreak(indentation))
+        {
+            return indentation;
+        }
+
+        // This runs for each new child, so the search through the white space is limited.
+        ReadOnlySpan<byte> searched = frame.SourceBytes[..Math.Min(node.Start, node.LeadingTriviaStart + SourceCache.MaxSmallLength)];
+        return SourceLayout.FindIndentation(searched, XmlChars.SkipSpaces(searched, node.LeadingTriviaStart));
     }
 
     // Repeats the line break and indent that precede the element's own start tag.

@@ -7,6 +7,8 @@ namespace AuxCalBinding.Runtime.Writing;
 /// <summary>The writer's state for an open element.</summary>
 internal sealed class WriteFrame(WriteFrame? parent) : ElementFrame(parent)
 {
+    private readonly SourceChildren _smallSourceChildren = new();
+    private SourceChildren? _sourceChildren;
     private WriteFrame? _child;
     private SourceNode _sourceNode;
     private int _latestSlot;
@@ -36,7 +38,7 @@ internal sealed class WriteFrame(WriteFrame? parent) : ElementFrame(parent)
     public ReadOnlySpan<byte> SourceBytes => Source.Text!.Bytes;
 
     /// <summary>The children of the source element. They are read only for an object.</summary>
-    public SourceChildren SourceChildren { get; } = new();
+    public SourceChildren SourceChildren => _sourceChildren ?? _smallSourceChildren;
 
     /// <summary>Whether the element reuses source text from another file than the one that is being saved.</summary>
     public bool IsImported { get; private set; }
@@ -128,8 +130,19 @@ internal sealed class WriteFrame(WriteFrame? parent) : ElementFrame(parent)
             _sourceNode = pass.SourceNodes[source.NodeIndex];
         }
 
-        SourceChildren.Clear(_sourceNode.ContentStart);
+        _sourceChildren = null;
+        _smallSourceChildren.Clear(_sourceNode.ContentStart);
     }
+
+    /// <summary>Fills <see cref="SourceChildren"/>. The frame must already be bound to its object.</summary>
+    public void ReadSourceChildren(WritePass pass) =>
+        _sourceChildren = pass.Sources.ReadChildren(
+            Source.NodeIndex,
+            Source.Text!,
+            pass.GetNameResolver(Source.Text!),
+            Children,
+            _smallSourceChildren
+        );
 
     /// <inheritdoc cref="ElementInfo.FindSlot"/>
     public int FindSlot(string member)

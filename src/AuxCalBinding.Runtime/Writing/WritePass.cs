@@ -24,6 +24,7 @@ internal sealed class WritePass : IDisposable
         Log = new WriteLog(diagnostics, Elements);
         SourceMap = new SourceMap(output);
         Pending = new PendingAttributes(Log);
+        Sources = new SourceCache(SourceNodes);
         Names = new NameResolver(schema) { IsLenient = TargetText?.IsLenient == true, Alias = TargetText?.Alias };
 
         Namespaces = new NamespaceWriter(output, layout.Quote, uri => schema?.FindPrefix(uri)) { DeclaresOnRoot = document is null };
@@ -55,6 +56,8 @@ internal sealed class WritePass : IDisposable
 
     /// <summary>The nodes of the source elements that are in use.</summary>
     public SourceNodeTable SourceNodes { get; } = new();
+
+    public SourceCache Sources { get; }
 
     /// <summary>The attributes for the next start tag.</summary>
     public PendingAttributes Pending { get; }

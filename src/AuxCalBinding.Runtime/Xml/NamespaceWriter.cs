@@ -70,18 +70,11 @@ internal sealed class NamespaceWriter(ByteBuffer output, byte quote, Func<string
     /// </summary>
     /// <param name="outer">The scope around the element in the source.</param>
     /// <param name="inner">The scope inside the element in the source.</param>
-    /// <param name="element">The element's source text.</param>
-    /// <param name="hasSameParent">Whether the element keeps its parent, which has then already declared the inherited prefixes.</param>
+    /// <param name="usedPrefixes">The prefixes that the element may use, or null if its parent has already declared the inherited ones.</param>
     /// <param name="copiesDefaultNamespace">
     /// Whether to carry the default namespace over. Pass false if a default namespace can only be a mistake.
     /// </param>
-    public void CopyDeclarations(
-        PrefixScope outer,
-        PrefixScope inner,
-        ReadOnlySpan<byte> element,
-        bool hasSameParent,
-        bool copiesDefaultNamespace
-    )
+    public void CopyDeclarations(PrefixScope outer, PrefixScope inner, IEnumerable<string>? usedPrefixes, bool copiesDefaultNamespace)
     {
         OpenTag tag = _current;
         tag.SourceScope = inner == outer ? null : inner;
@@ -99,15 +92,11 @@ internal sealed class NamespaceWriter(ByteBuffer output, byte quote, Func<string
             }
         }
 
-        if (!hasSameParent)
+        foreach (string prefix in usedPrefixes ?? [])
         {
-            foreach (string prefix in outer.GetPrefixesInScope())
+            if (inner.LookupNamespace(prefix) is { } uri && LookupNamespace(prefix) != uri)
             {
-                bool meansSomethingElse = prefix.Length > 0 && LookupNamespace(prefix) != inner.LookupNamespace(prefix);
-                if (meansSomethingElse && element.IndexOf(Encoding.UTF8.GetBytes(prefix + ":")) >= 0)
-                {
-                    tag.Declare(prefix, inner.LookupNamespace(prefix)!);
-                }
+                tag.Declare(prefix, uri);
             }
         }
 

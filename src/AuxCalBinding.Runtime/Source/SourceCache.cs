@@ -1,0 +1,84 @@
+using System.Text;
+using AuxCalBinding.Runtime.Metadata;
+using AuxCalBinding.Runtime.Validation;
+using AuxCalBinding.Runtime.Xml;
+
+namespace AuxCalBinding.Runtime.Source;
+
+/// <summary>
+/// Reads source elements for one save, and reads each large one only once. Thousands of copies or new siblings can refer to one source
+/// element, and reading it again for each of them would take quadratic time.
+/// </summary>
+internal sealed class SourceCache(SourceNodeTable nodes)
+{
+    /// <summary>The length in bytes up to which text is simply read again.</summary>
+    public const int MaxSmallLength = 1024;
+
+    private readonly Dictionary<TextOrigin, int> _nodes = [];
+    private readonly Dictionary<TextOrigin, string[]> _prefixes = [];
+    private readonly Dictionary<(int Node, ElementInfo[] Slots), SourceChildren> _children = [];
+
+    /// <summary>Returns the node index of the element at an offset. Its descendants follow it in the node table.</summary>
+    public int ReadElement(LoadedText text, int start)
+    {
+        if (_nodes.TryGetValue(new TextOrigin(text, start), out int node))
+        {
+            return node;
+        }
+
+        node = nodes.Read(text.Bytes, start);
+        if (IsLarge(nodes[node]))
+        {
+            _nodes[new TextOrigin(text, start)] = node;
+            nodes.Keep();
+        }
+
+        return node;
+    }
+
+    /// <summary>Returns the children of an element, grouped by the properties of its type.</summary>
+    /// <param name="node">The element's node index.</param>
+    /// <param name="text">The text that contains the element.</param>
+    /// <param name="names">Resolves the names in that text.</param>
+    /// <param name="type">Supplies the slots and the content model of the element's type.</param>
+    /// <param name="scratch">The instance that is filled and returned if the element is small.</param>
+    public SourceChildren ReadChildren(int node, LoadedText text, NameResolver names, ChildSequence type, SourceChildren scratch)
+    {
+        if (!IsLarge(nodes[node]))
+        {
+            scratch.Read(nodes, node, text, names, type);
+            return scratch;
+        }
+
+        if (!_children.TryGetValue((node, type.Slots), out SourceChildren? children))
+        {
+            children = new SourceChildren();
+            children.Read(nodes, node, text, names, type);
+            _children[(node, type.Slots)] = children;
+            nodes.Keep();
+        }
+
+        return children;
+    }
+
+    /// <summary>Lazily enumerates the namespace prefixes that the names and values in an element may use.</summary>
+    public IEnumerable<string> FindPrefixes(LoadedText text, SourceNode element)
+    {
+        var origin = new TextOrigin(text, element.Start);
+        if (!_prefixes.TryGetValue(origin, out string[]? prefixes))
+        {
+            prefixes = [.. PrefixScope.FindPossiblePrefixes(Encoding.UTF8.GetString(element.GetOuterXml(text.Bytes))).Distinct()];
+            if (IsLarge(element))
+            {
+                _prefixes[origin] = prefixes;
+            }
+        }
+
+        foreach (string prefix in prefixes)
+        {
+            yield return prefix;
+        }
+    }
+
+    private static bool IsLarge(in SourceNode node) => node.End - node.Start > MaxSmallLength;
+}
