@@ -20,12 +20,11 @@ public sealed class BindingWriter
     {
         _pass = pass;
         var trivia = new TriviaWriter(pass);
-        var contentValidator = new ContentModelValidator(pass);
-        StartTags = new StartTagWriter(pass, contentValidator);
+        StartTags = new StartTagWriter(pass);
         var elements = new ElementWriter(pass, trivia, StartTags);
-        Values = new ValueWriter(pass, trivia, elements, StartTags);
-        Objects = new ObjectWriter(this, pass, trivia, elements, StartTags, contentValidator);
-        Children = new ChildWriter(this, pass, trivia, elements, Values, contentValidator);
+        Values = new ValueWriter(pass, elements, StartTags);
+        Objects = new ObjectWriter(this, pass, trivia, elements, StartTags);
+        Children = new ChildWriter(this, pass, trivia, elements, Values);
         Comparer = new TextComparer(this, pass);
     }
 
@@ -207,7 +206,11 @@ public sealed class BindingWriter
         end = start;
 
         // The comparer relies on valid text. The general path also records which source element each old error belongs to.
-        if (_pass.TargetText!.HasErrors || !Comparer.CanCopy(occurrence, type, value, start, out end, out ElementPatch? patch))
+        if (
+            !_pass.UsesComparer
+            || _pass.TargetText!.HasErrors
+            || !Comparer.CanCopy(occurrence, type, value, start, out end, out ElementPatch? patch)
+        )
         {
             return false;
         }
@@ -239,7 +242,7 @@ public sealed class BindingWriter
     // restriction has removed. The waiting tag is written first, so that it does not take them.
     private PendingAttributes PreparePendingAttributes()
     {
-        if (_pass.AwaitsText)
+        if (StartTags.AwaitsText)
         {
             StartTags.Write(_pass.Frame);
         }

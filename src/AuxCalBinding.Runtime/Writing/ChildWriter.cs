@@ -9,16 +9,14 @@ namespace AuxCalBinding.Runtime.Writing;
 /// Writes the child elements that one property of the current object holds, or one list of items. It pairs each child with its source
 /// element, and validates how many there are.
 /// </summary>
-internal sealed class ChildWriter(
-    BindingWriter writer,
-    WritePass pass,
-    TriviaWriter trivia,
-    ElementWriter elements,
-    ValueWriter values,
-    ContentModelValidator contentValidator
-)
+internal sealed class ChildWriter(BindingWriter writer, WritePass pass, TriviaWriter trivia, ElementWriter elements, ValueWriter values)
 {
     private readonly SourceGroupNarrower _narrower = new(pass);
+
+    // Whether a list item is being written, and generated code has not yet handed over its value. That happens before any child of the
+    // item is written, so one pair of fields serves all depths.
+    private bool _awaitsItem;
+    private SourceReference _itemSource;
 
     /// <summary>Writes an element that does not repeat, or the value of one list item.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -27,9 +25,9 @@ internal sealed class ChildWriter(
         WriteFrame frame = pass.Frame;
         int slot = isPresent ? frame.FindSlot(name) : -1;
         bool isNewValue = slot >= 0 && frame.Reuse == Reuse.None && type.IsSimple;
-        if (slot >= 0 && frame.AwaitsItem)
+        if (slot >= 0 && _awaitsItem)
         {
-            frame.AwaitsItem = false;
+            _awaitsItem = false;
             if (!isNewValue || !values.TryWriteNewFast(frame.Children.Slots[slot], slot, Unsafe.As<SimpleType<T>>(type), value!))
             {
                 WriteItemValue(slot, type, value!);
@@ -38,7 +36,7 @@ internal sealed class ChildWriter(
         else if (isNewValue && frame.Children.Slots[slot].MaxOccurs == 1)
         {
             // Fast path: a new parent has no source children to pair the value with, so no cursor is needed.
-            trivia.BeginContent(frame);
+            frame.BeginContent();
             trivia.WriteChildIndentation(frame);
             if (!values.TryWriteNewFast(frame.Children.Slots[slot], slot, Unsafe.As<SimpleType<T>>(type), value!))
             {
@@ -59,11 +57,11 @@ internal sealed class ChildWriter(
     {
         WriteFrame frame = pass.Frame;
         int slot = frame.FindSlot(name);
-        if (slot < 0 || (frame.AwaitsItem && items.IsEmpty))
+        if (slot < 0 || (_awaitsItem && items.IsEmpty))
         {
-            ReportIfProhibited(frame.AwaitsItem ? 0 : items.Length, name);
+            ReportIfProhibited(_awaitsItem ? 0 : items.Length, name);
         }
-        else if (frame.AwaitsItem)
+        else if (_awaitsItem)
         {
             // The value is that of a list item, which WriteListItem has already paired with its source element.
             WriteOccurrence(TakeItem(slot), type, items[0], isNil?[0] == true);
@@ -77,7 +75,7 @@ internal sealed class ChildWriter(
             Unsafe.As<IWritableType<T>>(type).WriteElements(writer, slot, items);
         }
 
-        if (!pass.Pending.IsEmpty && !pass.AwaitsText)
+        if (!pass.Pending.IsEmpty && !writer.StartTags.AwaitsText)
         {
             DropAttributes(slot, name);
         }
@@ -141,24 +139,23 @@ internal sealed class ChildWriter(
     public ElementOccurrence TakeItem(int slot)
     {
         WriteFrame frame = pass.Frame;
-        frame.AwaitsItem = false;
-        return new ElementOccurrence(frame.Children.Slots[slot], slot, frame.Children.Occurrences[slot] + 1, frame.ItemSource);
+        _awaitsItem = false;
+        return new ElementOccurrence(frame.Children.Slots[slot], slot, frame.Children.Occurrences[slot] + 1, _itemSource);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void WriteListItem<T>(ref OccurrenceCursor cursor, int index, T? item, Action<BindingWriter, T> write)
         where T : class
     {
-        WriteFrame frame = pass.Frame;
         int nodeCount = pass.SourceNodes.Count;
-        frame.ItemSource = elements.ChooseSource(item, cursor.Begin(index), isRepeated: true);
-        frame.AwaitsItem = true;
+        _itemSource = elements.ChooseSource(item, cursor.Begin(index), isRepeated: true);
+        _awaitsItem = true;
         if (item is not null)
         {
             write(writer, item);
         }
 
-        if (frame.AwaitsItem)
+        if (_awaitsItem)
         {
             ReportUnwritableItem(index, item);
         }
@@ -234,14 +231,14 @@ internal sealed class ChildWriter(
     {
         WriteFrame parent = pass.Frame;
         SourceNode sourceNode = pass.SourceNodes[occurrence.Source.NodeIndex];
-        bool mayCopy = parent.HasSourceScope && !parent.IsMoved && !sourceNode.IsText;
+        bool mayCopy = parent.HasSourceScope && !parent.Layout.IsMoved && !sourceNode.IsText;
         if (!mayCopy || !writer.TryCopy(occurrence, type, item, sourceNode.Start, out _))
         {
             return false;
         }
 
         pass.Namespaces.OpenElement(pass.TargetText!.PrefixesAt(sourceNode.Start + 1));
-        contentValidator.AcceptByName(parent, occurrence.Slot, sourceNode.GetName(parent.SourceBytes));
+        parent.Order.AcceptByName(occurrence.Slot, sourceNode.GetName(parent.SourceBytes));
         pass.Namespaces.CloseElement();
         return true;
     }
@@ -271,7 +268,7 @@ internal sealed class ChildWriter(
         && pass.Frame is { Reuse: Reuse.Text or Reuse.ExactValues, Source.Text.IsLenient: true, WasNil: false, IsInherited: false } frame
         && frame.Children.Slots[slot] is { MinOccurs: > 0, Repeats: false };
 
-    // Slots that share a property are validated together, by ContentModelValidator.
+    // Slots that share a property are validated together, by ChildOrder.
     private void CheckCount(int slot, int count)
     {
         ElementInfo element = pass.Frame.Children.Slots[slot];
@@ -291,7 +288,7 @@ internal sealed class ChildWriter(
 
     private void ReportUnwritableItem(int index, object? item)
     {
-        pass.Frame.AwaitsItem = false;
+        _awaitsItem = false;
         if (item is null)
         {
             pass.Log.Refuse(XmlRules.MissingElement, $"item {index} of the list is null");

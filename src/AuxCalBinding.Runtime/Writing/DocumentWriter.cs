@@ -18,12 +18,22 @@ internal static class DocumentWriter
     private const int InitialFragmentCapacity = 1 << 12;
 
     /// <summary>Writes a loaded document as UTF-8, whatever its declaration says, and reuses its source text.</summary>
-    public static ByteBuffer Write<T>(string rootName, IWritableRoot<T> binding, T root, LoadedDocument loaded, DiagnosticLog diagnostics)
+    public static ByteBuffer Write<T>(
+        string rootName,
+        IWritableRoot<T> binding,
+        T root,
+        LoadedDocument loaded,
+        DiagnosticLog diagnostics,
+        bool usesComparer = true
+    )
         where T : class
     {
         ReadOnlySpan<byte> text = loaded.Text.Bytes;
         var output = new ByteBuffer(text.Length + RoomForEdits);
-        using var pass = new WritePass(binding.Info.Schema, loaded, SourceLayout.Detect(text, loaded.RootStart), output, diagnostics);
+        using var pass = new WritePass(binding.Info.Schema, loaded, SourceLayout.Detect(text, loaded.RootStart), output, diagnostics)
+        {
+            UsesComparer = usesComparer,
+        };
         output.Append(text[..loaded.RootStart]);
         int end = WriteRoot(pass, binding.Info.Root ?? new ElementInfo(rootName), binding, root);
         output.Append(text[end..]);

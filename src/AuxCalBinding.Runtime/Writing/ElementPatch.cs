@@ -43,10 +43,9 @@ internal sealed record ElementPatch(ElementOccurrence Occurrence, int Start)
 
         // This element's own tags are copied. Its frame only gives the changed descendants their path and their namespace prefixes.
         WriteFrame frame = pass.Elements.Push();
-        frame.Open(Occurrence, source: default, Instance, pass);
+        frame.Open(Occurrence, source: default, Instance, count: 0);
         frame.Bind(Instance!, attributes: [], Slots, model: null);
-        frame.IsInline = false;
-        frame.HasSourceScope = false;
+
         pass.Namespaces.OpenElement(text.PrefixesAt(Start + 1));
         foreach (ElementPatch patch in Inner)
         {

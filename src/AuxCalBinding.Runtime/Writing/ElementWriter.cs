@@ -41,23 +41,20 @@ internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTa
     /// <param name="occurrence">The element's position in its parent.</param>
     /// <param name="source">The source element to write it from.</param>
     /// <param name="instance">The element's object, or null for a simple value.</param>
-    public WriteFrame Open(in ElementOccurrence occurrence, in SourceReference source, object? instance)
+    /// <param name="count">The value that the element's count attribute must have.</param>
+    public WriteFrame Open(in ElementOccurrence occurrence, in SourceReference source, object? instance, int count)
     {
         bool canUseSource = source.Reuse == Reuse.None || source.IsOrigin || CanBorrow(occurrence, source, isObject: instance is not null);
         WriteFrame frame = pass.Elements.Push();
-        frame.Open(occurrence, canUseSource ? source : default, instance, pass);
-        if (frame.Reuse is Reuse.Text or Reuse.ExactValues)
-        {
-            frame.SourceXsiAttributes = SourceXsiAttributes.Find(pass, source.Text!, frame.SourceNode);
+        frame.Open(occurrence, canUseSource ? source : default, instance, count);
 
-            // The writer does not validate source text. That is known to be right only if it was valid, and has stayed in its place.
-            if (source.Text!.HasErrors || (frame.Reuse == Reuse.Text && !source.IsInPlace))
-            {
-                pass.Log.RequireValidation();
-            }
+        // The writer does not validate source text. That is known to be right only if it was valid, and has stayed in its place.
+        bool hasSourceText = frame.Reuse == Reuse.Text;
+        if (frame.Reuse is Reuse.Text or Reuse.ExactValues && (source.Text!.HasErrors || (hasSourceText && !source.IsInPlace)))
+        {
+            pass.Log.RequireValidation();
         }
 
-        bool hasSourceText = frame.Reuse == Reuse.Text;
         pass.SourceMap.Add(
             hasSourceText ? new ElementOrigin(source.Text, frame.SourceNode.Start) { IsInherited = frame.IsInherited } : default
         );
@@ -75,8 +72,7 @@ internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTa
         LoadedText text = frame.Source.Text!;
         if (frame.Children.Slots.Length > 0 && !frame.IsNil)
         {
-            frame.ReadSourceChildren(pass);
-            frame.WrittenChildren = frame.Reuse == Reuse.Text && frame.SourceChildren.IsOutOfOrder ? [] : null;
+            frame.ReadSourceChildren();
         }
 
         if (
@@ -120,13 +116,13 @@ internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTa
         }
 
         bool reusesText = frame.Reuse == Reuse.Text;
-        if (frame.ContentStart == 0 && (!reusesText || frame.SourceChildren.IsEmpty))
+        if (!frame.HasContent && (!reusesText || frame.SourceChildren.IsEmpty))
         {
             CloseWithoutNewContent(frame, keepsContent: reusesText && (!frame.IsNil || frame.WasNil));
         }
         else
         {
-            trivia.BeginContent(frame);
+            frame.BeginContent();
             if (!frame.HasText)
             {
                 trivia.WriteClosingTrivia(frame);

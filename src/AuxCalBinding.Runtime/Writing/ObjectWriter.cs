@@ -19,8 +19,7 @@ internal sealed class ObjectWriter(
     WritePass pass,
     TriviaWriter trivia,
     ElementWriter elements,
-    StartTagWriter startTags,
-    ContentModelValidator contentValidator
+    StartTagWriter startTags
 )
 {
     // The search for a cycle walks up all open elements, which would be slow at every level of a deep model. A cycle nests without end,
@@ -132,7 +131,7 @@ internal sealed class ObjectWriter(
         pass.Log.RequireValidation();
 
         var untyped = new XElementWriter(pass.Output, pass.Namespaces, pass.SourceNodes, pass.Layout, pass.Log.Report);
-        untyped.Write(value, name, inPlace, written => contentValidator.AcceptByName(pass.Elements.ParentOfNext, slot, written));
+        untyped.Write(value, name, inPlace, written => pass.Elements.ParentOfNext?.Order.AcceptByName(slot, written));
         if (TextOrigin.OfElement(value).Loaded is { } text && text != pass.TargetText)
         {
             trivia.ConvertLineEndsFrom(start);
@@ -170,7 +169,7 @@ internal sealed class ObjectWriter(
         }
 
         output.Append("/>"u8);
-        ContentModelValidator.Accept(parent, occurrence.Slot, name);
+        parent.Order.Accept(occurrence.Slot, name);
         return true;
     }
 
@@ -179,21 +178,25 @@ internal sealed class ObjectWriter(
     {
         int nodeCount = pass.SourceNodes.Count;
         SourceReference source = elements.ChooseSource(value, occurrence.Source, occurrence.Element.Repeats);
-        WriteFrame frame = elements.Open(occurrence, source, value);
+        WriteFrame frame = elements.Open(occurrence, source, value, binding.CountOf(value));
         frame.Bind(value, info.Attributes, info.Elements, info.Model);
         frame.IsNil = info.IsNillable && ((INillable)value).IsNil;
-        frame.Count = binding.CountOf(value);
+
         elements.ReadSourceChildren(frame);
+        frame.Order.Begin();
         binding.WriteAttributes(writer, value);
 
         // With simple content the start tag waits for the text, because a qualified name there can need namespace declarations.
         if (info.Elements.Length > 0)
         {
-            trivia.ChooseIndentation(frame);
+            frame.Layout.Choose();
             startTags.Write(frame);
         }
+        else
+        {
+            startTags.AwaitText();
+        }
 
-        pass.AwaitsText = !frame.HasStartTag;
         if (frame.IsNil)
         {
             CheckNilHasNoNewContent(occurrence, binding, value);
@@ -201,7 +204,7 @@ internal sealed class ObjectWriter(
         else
         {
             binding.WriteContent(writer, value);
-            contentValidator.Finish(frame);
+            frame.Order.Finish();
         }
 
         elements.Close();
@@ -282,7 +285,7 @@ internal sealed class ObjectWriter(
         using var prefixes = new AmbientNamespaceScope(scratchPass.Namespaces);
         var scratch = new BindingWriter(scratchPass);
         WriteFrame frame = scratchPass.Elements.Push();
-        frame.Open(occurrence, source: default, value, scratchPass);
+        frame.Open(occurrence, source: default, value, count: 0);
         frame.Bind(value, [], binding.Info.Elements, binding.Info.Model);
         scratch.StartTags.Write(frame);
         binding.WriteContent(scratch, value);

@@ -24,11 +24,11 @@ internal struct OccurrenceCursor(WritePass pass, TriviaWriter trivia, SourceChil
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SourceReference Begin(int index)
     {
-        trivia.BeginContent(_frame);
+        _frame.BeginContent();
         if (group.Count == 0)
         {
             _currentNode = SourceNode.None;
-            RecordWritten(SourceNode.None);
+            _frame.Order.BeginChild(SourceNode.None);
             trivia.WriteChildIndentation(_frame);
             return default;
         }
@@ -48,7 +48,7 @@ internal struct OccurrenceCursor(WritePass pass, TriviaWriter trivia, SourceChil
             }
         }
 
-        _frame.WrittenChildren?[^1].End = pass.Output.Length;
+        _frame.Order.EndChild();
     }
 
     /// <summary>Writes the comments of the removed source elements that have not been kept yet.</summary>
@@ -56,14 +56,14 @@ internal struct OccurrenceCursor(WritePass pass, TriviaWriter trivia, SourceChil
     {
         if (matching is not null && _frame.Reuse == Reuse.Text && matching.IsTaken.Contains(false))
         {
-            trivia.BeginContent(_frame);
-            RecordWritten(group.Last);
+            _frame.BeginContent();
+            _frame.Order.BeginChild(group.Last);
             for (int sourceIndex = 0; sourceIndex < matching.Nodes.Length; sourceIndex++)
             {
                 KeepTriviaOfRemoved(sourceIndex);
             }
 
-            _frame.WrittenChildren?[^1].End = pass.Output.Length;
+            _frame.Order.EndChild();
         }
     }
 
@@ -74,13 +74,13 @@ internal struct OccurrenceCursor(WritePass pass, TriviaWriter trivia, SourceChil
         if (matching is null)
         {
             _currentNode = _nextNode;
-            RecordWritten(_currentNode);
+            _frame.Order.BeginChild(_currentNode);
         }
         else
         {
             sourceIndex = matching.SourceIndexes[index];
             _currentNode = sourceIndex < 0 ? SourceNode.None : matching.Nodes[sourceIndex];
-            RecordWritten(index < matching.Nodes.Length ? matching.Nodes[index] : SourceNode.None);
+            _frame.Order.BeginChild(index < matching.Nodes.Length ? matching.Nodes[index] : SourceNode.None);
         }
 
         if (_currentNode == SourceNode.None)
@@ -127,18 +127,6 @@ internal struct OccurrenceCursor(WritePass pass, TriviaWriter trivia, SourceChil
         {
             matching.IsTaken[sourceIndex] = true;
             trivia.KeepTriviaOfRemoved(_frame, pass.SourceNodes[matching.Nodes[sourceIndex]]);
-        }
-    }
-
-    // Records the source position of a child, if the source order is to be restored. A new child has no source element, and takes the
-    // position of the child written before it.
-    private readonly void RecordWritten(int node)
-    {
-        if (_frame.WrittenChildren is { } written)
-        {
-            int previousOffset = written.Count > 0 ? written[^1].SourceOffset : 0;
-            int sourceOffset = node == SourceNode.None ? previousOffset : pass.SourceNodes[node].Start;
-            written.Add(new WrittenChild(sourceOffset, pass.Output.Length));
         }
     }
 }

@@ -20,15 +20,37 @@ internal sealed class SourceXsiAttributes
     public bool IsNil { get; private set; }
 
     /// <summary>Whether the xsi:type is kept although the object's class does not need it.</summary>
-    public bool KeepsType { get; set; }
+    public bool KeepsType { get; private set; }
 
     /// <inheritdoc cref="XsiRules.GetNarrowerType"/>
-    public ILexicalType? NarrowerType { get; set; }
+    public ILexicalType? NarrowerType { get; private set; }
+
+    /// <summary>The name of <see cref="Type"/>, if the output names that valid type although no class requires it.</summary>
+    public string? KeptTypeName { get; private set; }
 
     /// <summary>Reads the two attributes of a source element. Returns null if it has neither.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static SourceXsiAttributes? Find(WritePass pass, LoadedText text, in SourceNode node) =>
         text.HasXsiAttributes && !node.HasNameOnlyTag && pass.Schema is not null ? Read(pass, text, node) : null;
+
+    /// <summary>
+    /// Decides about an xsi:type that the object's class does not need. It either narrows the type of a value, or repeats the declared
+    /// type, or was already wrong on loading. A wrong one is kept only in its original position.
+    /// </summary>
+    public void ResolveType(WriteFrame frame, bool isAllowed, ElementInfo declaration)
+    {
+        if (!isAllowed)
+        {
+            KeepsType = frame.IsInOriginalPosition;
+            return;
+        }
+
+        bool isNarrower = Type!.Name != declaration.TypeName && Type.Class?.IsInstanceOfType(frame.Instance) != true;
+        NarrowerType = isNarrower ? XsiRules.GetNarrowerType(Type) : null;
+        KeepsType = frame.Reuse == Reuse.Text && (!isNarrower || NarrowerType is not null);
+        bool narrowsValue = NarrowerType is not null && (!frame.IsNil || IsNil);
+        KeptTypeName = KeepsType || narrowsValue ? Type.Name : null;
+    }
 
     private static SourceXsiAttributes? Read(WritePass pass, LoadedText loaded, in SourceNode node)
     {

@@ -8,7 +8,6 @@ namespace AuxCalBinding.Runtime.Writing;
 internal sealed class StartTagWriter
 {
     private readonly WritePass _pass;
-    private readonly ContentModelValidator _contentValidator;
     private readonly TagNameWriter _names;
     private readonly DeclaredAttributeWriter _declared;
     private readonly XsiAttributeWriter _xsi;
@@ -17,16 +16,20 @@ internal sealed class StartTagWriter
     // For each declared attribute, its span in the source tag. ValueEnd is 0 if the source tag does not have it.
     private AttributeSpan[] _sourceAttributes = [];
 
-    public StartTagWriter(WritePass pass, ContentModelValidator contentValidator)
+    public StartTagWriter(WritePass pass)
     {
         _pass = pass;
-        _contentValidator = contentValidator;
         _names = new TagNameWriter(pass);
         var text = new AttributeTextWriter(pass);
         _declared = new DeclaredAttributeWriter(pass, _names, text);
         _xsi = new XsiAttributeWriter(pass, _names, text);
         _undeclared = new UndeclaredAttributeWriter(pass, text);
     }
+
+    /// <summary>Whether the current object has handed over its attributes, and its start tag waits for its text.</summary>
+    public bool AwaitsText { get; private set; }
+
+    public void AwaitText() => AwaitsText = true;
 
     /// <inheritdoc cref="TagNameWriter.GetNamespace"/>
     public string GetNamespace(ElementInfo element) => _names.GetNamespace(element);
@@ -40,8 +43,7 @@ internal sealed class StartTagWriter
     /// <param name="hasNameInNoNamespace">Whether the element's text has a qualified name that is in no namespace.</param>
     public void Write(WriteFrame frame, bool hasNameInNoNamespace = false)
     {
-        frame.HasStartTag = true;
-        _pass.AwaitsText = false;
+        AwaitsText = false;
         bool mayNeedXsi =
             frame.Declaration.NeedsExtraChecks || frame.SourceXsiAttributes is not null || frame.TypeName is not null || frame.IsNil;
         hasNameInNoNamespace |= _pass.Pending.HasBareName;
@@ -54,11 +56,11 @@ internal sealed class StartTagWriter
         ReadOnlySpan<byte> name = _names.Write(frame, hasNameInNoNamespace);
         if (frame.Element.HasTrait(ElementTraits.Substitutable))
         {
-            _contentValidator.AcceptByName(frame.Parent, frame.Slot, name);
+            frame.Parent?.Order.AcceptByName(frame.Slot, name);
         }
         else
         {
-            ContentModelValidator.Accept(frame.Parent, frame.Slot, name);
+            frame.Parent?.Order.Accept(frame.Slot, name);
         }
 
         if (frame.Declaration.Constraints is not null || frame.Declaration.HasTrait(ElementTraits.Fixed))

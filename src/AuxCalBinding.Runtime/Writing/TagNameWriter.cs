@@ -68,10 +68,11 @@ internal sealed class TagNameWriter(WritePass pass)
         }
 
         bool keepsSourceName = sourceScope is not null && CanKeepSourceName(frame, sourceScope);
-        frame.NewName = keepsSourceName ? null : FindCachedName(frame.Declaration) ?? ChooseName(frame.Declaration);
-        frame.HasSourceScope =
+        byte[]? newName = keepsSourceName ? null : FindCachedName(frame.Declaration) ?? ChooseName(frame.Declaration);
+        bool hasSourceScope =
             sourceScope is not null && !frame.IsImported && _namespaces.Scope.DefaultNamespace == sourceScope.DefaultNamespace;
-        ReadOnlySpan<byte> name = frame.NewName ?? frame.SourceNode.GetName(frame.SourceBytes);
+        frame.BeginStartTag(newName, hasSourceScope);
+        ReadOnlySpan<byte> name = newName ?? frame.SourceNode.GetName(frame.SourceBytes);
         pass.Output.Append((byte)'<');
         pass.Output.AppendShort(name);
         _namespaces.EndName();

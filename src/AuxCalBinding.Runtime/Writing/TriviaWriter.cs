@@ -13,52 +13,22 @@ internal sealed class TriviaWriter(WritePass pass)
     private readonly ByteBuffer _output = pass.Output;
     private readonly SourceLayout _layout = pass.Layout;
 
-    /// <summary>
-    /// Decides how the children of an object are indented. The children of its source element must already have been read.
-    /// </summary>
-    public void ChooseIndentation(WriteFrame frame)
-    {
-        ReadOnlySpan<byte> indentation = frame.Parent is null
-            ? _layout.LineEnd
-            : SourceLayout.FindIndentation(_output.Written, frame.Start);
-        frame.IndentationLength = SourceLayout.StartsWithLineBreak(indentation) ? indentation.Length : 0;
-        bool hasSourceChildren = !frame.SourceChildren.IsEmpty;
-        bool keepsSourceLayout = hasSourceChildren && frame.Reuse == Reuse.Text;
-        bool hasInlineExample =
-            hasSourceChildren
-            && frame.Reuse == Reuse.Example
-            && !SourceLayout.StartsWithLineBreak(FindChildIndentation(frame, frame.SourceChildren.Last));
-        frame.IsInline = frame.Children.IsMixed || (frame.Parent?.IsInline == true && !keepsSourceLayout) || hasInlineExample;
-        frame.IsMoved = HasMoved(frame, indentation);
-    }
-
-    /// <summary>Writes the closing bracket of the start tag, unless that has been done.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void BeginContent(WriteFrame frame)
-    {
-        if (frame.ContentStart == 0)
-        {
-            _output.Append((byte)'>');
-            frame.ContentStart = _output.Length;
-        }
-    }
-
     /// <summary>Writes the line break and indent before a new child.</summary>
     public void WriteChildIndentation(WriteFrame frame)
     {
-        if (frame.IsInline)
+        if (frame.Layout.IsInline)
         {
             return;
         }
 
-        if (frame.Reuse == Reuse.Text && !frame.IsMoved && !frame.SourceChildren.IsEmpty)
+        if (frame.Reuse == Reuse.Text && !frame.Layout.IsMoved && !frame.SourceChildren.IsEmpty)
         {
-            _output.Append(FindChildIndentation(frame, frame.SourceChildren.Last));
+            _output.Append(frame.Layout.FindChildIndentation());
         }
-        else if (frame.IndentationLength > 0)
+        else if (frame.Layout.IndentationLength > 0)
         {
             WriteOwnIndentation(frame);
-            _output.AppendShort(_layout.CanIndent(frame.IndentationLength) ? _layout.Indent : default(ReadOnlySpan<byte>));
+            _output.AppendShort(_layout.CanIndent(frame.Layout.IndentationLength) ? _layout.Indent : default(ReadOnlySpan<byte>));
         }
     }
 
@@ -66,7 +36,7 @@ internal sealed class TriviaWriter(WritePass pass)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void WriteLeadingTrivia(WriteFrame frame, ReadOnlySpan<byte> sourceTrivia)
     {
-        if (frame.IsMoved)
+        if (frame.Layout.IsMoved)
         {
             Reindent(frame, sourceTrivia, isBeforeEndTag: false);
         }
@@ -97,7 +67,7 @@ internal sealed class TriviaWriter(WritePass pass)
         ReadOnlySpan<byte> closingTrivia = reusesText
             ? frame.SourceBytes[frame.SourceChildren.ClosingTriviaStart..frame.SourceNode.ContentEnd]
             : [];
-        if (reusesText && !frame.SourceChildren.IsEmpty && frame.IsMoved)
+        if (reusesText && !frame.SourceChildren.IsEmpty && frame.Layout.IsMoved)
         {
             Reindent(frame, closingTrivia, isBeforeEndTag: true);
             return;
@@ -106,7 +76,7 @@ internal sealed class TriviaWriter(WritePass pass)
         _output.Append(closingTrivia);
 
         // An element that gets its first children has no line break before its end tag yet.
-        if ((!reusesText || frame.SourceChildren.IsEmpty) && !frame.IsInline && !closingTrivia.ContainsAny((byte)'\n', (byte)'\r'))
+        if ((!reusesText || frame.SourceChildren.IsEmpty) && !frame.Layout.IsInline && !closingTrivia.ContainsAny((byte)'\n', (byte)'\r'))
         {
             WriteOwnIndentation(frame);
         }
@@ -135,36 +105,6 @@ internal sealed class TriviaWriter(WritePass pass)
         removed.Append(position, removed.Text.Length);
     }
 
-    private static bool HasMoved(WriteFrame frame, ReadOnlySpan<byte> indentation)
-    {
-        if (frame is not { Reuse: Reuse.Text, Parent: { } parent })
-        {
-            return false;
-        }
-
-        if (frame.Source.IsInPlace)
-        {
-            return parent.IsMoved;
-        }
-
-        return frame.IsImported || !indentation.SequenceEqual(SourceLayout.FindIndentation(frame.SourceBytes, frame.SourceNode.Start));
-    }
-
-    // If a comment sits between the line break and the child's tag, the indentation is the one before that comment.
-    private ReadOnlySpan<byte> FindChildIndentation(WriteFrame frame, int child)
-    {
-        ref SourceNode node = ref pass.SourceNodes[child];
-        ReadOnlySpan<byte> indentation = SourceLayout.FindIndentation(frame.SourceBytes, node.Start);
-        if (SourceLayout.StartsWithLineBreak(indentation))
-        {
-            return indentation;
-        }
-
-        // This runs for each new child, so the search through the white space is limited.
-        ReadOnlySpan<byte> searched = frame.SourceBytes[..Math.Min(node.Start, node.LeadingTriviaStart + SourceCache.MaxSmallLength)];
-        return SourceLayout.FindIndentation(searched, XmlChars.SkipSpaces(searched, node.LeadingTriviaStart));
-    }
-
     // Repeats the line break and indent that precede the element's own start tag.
     private void WriteOwnIndentation(WriteFrame frame)
     {
@@ -174,7 +114,7 @@ internal sealed class TriviaWriter(WritePass pass)
         }
         else
         {
-            _output.AppendOwnRange(frame.Start - frame.IndentationLength, frame.IndentationLength);
+            _output.AppendOwnRange(frame.Start - frame.Layout.IndentationLength, frame.Layout.IndentationLength);
         }
     }
 
@@ -190,7 +130,7 @@ internal sealed class TriviaWriter(WritePass pass)
 
         // An element that is imported from a file without line breaks gets them, if the target file has them.
         bool addsLineBreaks =
-            frame is { IsImported: true, IndentationLength: > 0 }
+            frame is { IsImported: true, Layout.IndentationLength: > 0 }
             && !SourceLayout.StartsWithLineBreak(SourceLayout.FindIndentation(frame.SourceBytes, frame.SourceNode.Start));
         int spaces = XmlChars.SkipSpaces(sourceTrivia, 0);
         while (spaces < sourceTrivia.Length)
@@ -217,7 +157,7 @@ internal sealed class TriviaWriter(WritePass pass)
             return;
         }
 
-        for (int blank = 1; blank < lines && frame.IndentationLength > 0; blank++)
+        for (int blank = 1; blank < lines && frame.Layout.IndentationLength > 0; blank++)
         {
             _output.Append(_layout.LineEnd);
         }

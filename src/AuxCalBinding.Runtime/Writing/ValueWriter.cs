@@ -11,7 +11,7 @@ using AuxCalBinding.Runtime.Xml;
 namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>Writes simple values: the text of an element, and the text between the elements of mixed content.</summary>
-internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWriter elements, StartTagWriter startTags)
+internal sealed class ValueWriter(WritePass pass, ElementWriter elements, StartTagWriter startTags)
 {
     // A new value is formatted like a sibling's text. At most this many bytes of that example are used for the value, and as many again
     // for each of its list items.
@@ -54,9 +54,8 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
     /// <summary>Writes an element with <c>xsi:nil="true"</c>.</summary>
     public void WriteNil(in ElementOccurrence occurrence)
     {
-        WriteFrame frame = elements.Open(occurrence, occurrence.Source, instance: null);
+        WriteFrame frame = elements.Open(occurrence, occurrence.Source, instance: null, count: 0);
         frame.IsNil = true;
-        frame.Count = 0;
         elements.Close();
     }
 
@@ -76,7 +75,7 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
             // In a new document, the xsi:type of a simple value is kept only as long as that value is unchanged.
             if (frame is { Reuse: Reuse.ExactValues, Instance: null } && !needsSourceValue && HasNarrowerXsiType(frame))
             {
-                frame.SourceXsiAttributes = null;
+                frame.DropSourceXsiAttributes();
             }
 
             bool hasNameInNoNamespace = (type.Traits & TextTraits.UsesPrefixes) != 0 && type.HasNameWithoutNamespace(value);
@@ -94,12 +93,10 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
         {
             WriteSourceValue(frame, type);
         }
-        else if (!TryWrite(frame, type, value))
+        else
         {
-            return;
+            WriteNewText(frame, type, value);
         }
-
-        frame.HasText = true;
     }
 
     /// <summary>Writes the text of an item of mixed content.</summary>
@@ -127,8 +124,7 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void WriteInFrame<T>(in ElementOccurrence occurrence, SimpleType<T> type, T value)
     {
-        WriteFrame frame = elements.Open(occurrence, occurrence.Source, instance: null);
-        frame.Count = type.CountOf(value);
+        elements.Open(occurrence, occurrence.Source, instance: null, type.CountOf(value));
         WriteText(type, value);
         elements.Close();
     }
@@ -166,7 +162,7 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
         }
 
         _output.Append(node.GetOuterXml(text));
-        ContentModelValidator.Accept(parent, occurrence.Slot, node.GetName(text));
+        parent.Order.Accept(occurrence.Slot, node.GetName(text));
         return true;
     }
 
@@ -191,7 +187,7 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
         _output.Append((byte)'>');
         Format(type, value, []);
         _output.AppendEndTag(name);
-        ContentModelValidator.Accept(pass.Frame, slot, name);
+        pass.Frame.Order.Accept(slot, name);
         return true;
     }
 
@@ -245,11 +241,11 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
             SourceSpelling.DeclarePrefixesOfValue(pass, frame, text);
         }
 
-        trivia.BeginContent(frame);
+        frame.BeginText();
         XmlEscaper.Write(text, _output);
     }
 
-    private bool TryWrite<T>(WriteFrame frame, SimpleType<T> type, T value)
+    private void WriteNewText<T>(WriteFrame frame, SimpleType<T> type, T value)
     {
         ReadOnlySpan<byte> sourceContent =
             frame.Reuse == Reuse.Text ? frame.SourceNode.GetContent(frame.SourceBytes) : GetFormatExample(frame, type, value);
@@ -258,7 +254,7 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
         pass.Log.Report(diagnostic);
         if (diagnostic is { IsFatal: true })
         {
-            return false;
+            return;
         }
 
         if (
@@ -278,7 +274,7 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
             pass.Log.Warn(text);
         }
 
-        trivia.BeginContent(frame);
+        frame.BeginText();
         if (frame.Reuse == Reuse.Text || type.CountOf(value) >= 0)
         {
             Rewrite(type, value, sourceContent);
@@ -287,8 +283,6 @@ internal sealed class ValueWriter(WritePass pass, TriviaWriter trivia, ElementWr
         {
             Format(type, value, sourceContent);
         }
-
-        return true;
     }
 
     // Returns the text whose number format a new value follows, or nothing.

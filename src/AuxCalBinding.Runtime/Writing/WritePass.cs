@@ -21,6 +21,7 @@ internal sealed class WritePass : IDisposable
         TargetText = document?.Text;
         Layout = layout;
         Output = output;
+        Elements = new WriteStack(this);
         Log = new WriteLog(diagnostics, Elements);
         SourceMap = new SourceMap(output);
         Pending = new PendingAttributes(Log);
@@ -39,6 +40,9 @@ internal sealed class WritePass : IDisposable
     /// <summary>The source text of <see cref="Document"/>. Source text from any other file counts as imported.</summary>
     public LoadedText? TargetText { get; }
 
+    /// <summary>Whether <see cref="TextComparer"/> is used. It only saves time, so tests compare the output with and without it.</summary>
+    public bool UsesComparer { get; init; } = true;
+
     public SourceLayout Layout { get; }
 
     public ByteBuffer Output { get; }
@@ -47,7 +51,7 @@ internal sealed class WritePass : IDisposable
 
     public SourceMap SourceMap { get; }
 
-    public WriteStack Elements { get; } = new();
+    public WriteStack Elements { get; }
 
     /// <summary>Resolves the names in the output.</summary>
     public NameResolver Names { get; }
@@ -64,9 +68,6 @@ internal sealed class WritePass : IDisposable
 
     /// <summary>The current element.</summary>
     public WriteFrame Frame => Elements.Current;
-
-    /// <summary>Whether the current object has handed over its attributes, and its start tag waits for its text.</summary>
-    public bool AwaitsText { get; set; }
 
     /// <summary>Returns the resolver for the names in a source text.</summary>
     public NameResolver GetNameResolver(LoadedText text)

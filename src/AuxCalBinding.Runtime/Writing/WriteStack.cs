@@ -1,12 +1,12 @@
 namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>The elements that are open in the output. One frame is reused for all the elements at its depth.</summary>
-internal sealed class WriteStack
+internal sealed class WriteStack(WritePass pass)
 {
     private bool _hasOpenedRoot;
 
     /// <summary>The innermost open element.</summary>
-    public WriteFrame Current { get; private set; } = new(null);
+    public WriteFrame Current { get; private set; } = new(pass, parent: null);
 
     /// <summary>The parent of the element that is written next, or null if that is the root.</summary>
     public WriteFrame? ParentOfNext => _hasOpenedRoot ? Current : null;

@@ -36,7 +36,7 @@ internal sealed class XsiAttributeWriter(WritePass pass, TagNameWriter names, At
         else if (frame.SourceXsiAttributes is { TypeAttribute: not null } source)
         {
             bool isAllowed = XsiRules.CheckType(schema, source.Type, [], declaration) is null;
-            ResolveSourceType(frame, source, isAllowed, declaration);
+            source.ResolveType(frame, isAllowed, declaration);
             pass.Log.RequireValidation();
         }
 
@@ -81,28 +81,6 @@ internal sealed class XsiAttributeWriter(WritePass pass, TagNameWriter names, At
         }
     }
 
-    // Whether the element is written at the position in the file that it was loaded from.
-    private static bool IsInOriginalPosition(WriteFrame frame) =>
-        frame is { Reuse: Reuse.Text, IsImported: false, IsInherited: false, Source.IsInPlace: true };
-
-    // The source tag has an xsi:type that the object's class does not need. It either narrows the type of a value, or repeats the
-    // declared type, or was already wrong on loading. A wrong one is kept only in its original position.
-    private static void ResolveSourceType(WriteFrame frame, SourceXsiAttributes source, bool isAllowed, ElementInfo declaration)
-    {
-        if (!isAllowed)
-        {
-            source.KeepsType = IsInOriginalPosition(frame);
-            return;
-        }
-
-        NamedType type = source.Type!;
-        bool isNarrower = type.Name != declaration.TypeName && type.Class?.IsInstanceOfType(frame.Instance) != true;
-        source.NarrowerType = isNarrower ? XsiRules.GetNarrowerType(type) : null;
-        source.KeepsType = frame.Reuse == Reuse.Text && (!isNarrower || source.NarrowerType is not null);
-        bool narrowsValue = source.NarrowerType is not null && (!frame.IsNil || source.IsNil);
-        frame.TypeName = source.KeepsType || narrowsValue ? type.Name : null;
-    }
-
     private void WriteSourceType(WriteFrame frame, SourceXsiAttributes source, in AttributeSpan attribute)
     {
         ReadOnlySpan<byte> written = attribute.Value(frame.SourceBytes);
@@ -121,7 +99,7 @@ internal sealed class XsiAttributeWriter(WritePass pass, TagNameWriter names, At
         // An xsi:nil on an element that is not nillable was already an error on loading, and is kept only in its original position.
         bool isUnchanged = frame.Declaration.HasTrait(ElementTraits.Nillable)
             ? frame.IsNil == source.IsNil
-            : IsInOriginalPosition(frame) && !frame.IsNil;
+            : frame.IsInOriginalPosition && !frame.IsNil;
         if (isUnchanged)
         {
             attributeText.Copy(frame, attribute);

@@ -36,7 +36,14 @@ public class LinearSaveTests
         {
             var document = Load($"<station>{Required}{Many(size, _ => $"<part>{Required}</part>")}</station>");
             document.Root.Station.AddRange(
-                Enumerable.Range(0, size).Select(_ => new Station { Code = "B", Height = 2, Part = [new() { Code = "C", Height = 2 }] })
+                Enumerable
+                    .Range(0, size)
+                    .Select(_ => new Station
+                    {
+                        Code = "B",
+                        Height = 2,
+                        Part = [new() { Code = "C", Height = 2 }],
+                    })
             );
             return document;
         },

@@ -30,30 +30,7 @@ public class RandomMoveTests
             }
         });
 
-    // A line break before the XML declaration is an error, and a file with an error is always saved by the general path.
-    [Fact]
-    public void Fast_path_that_copies_unchanged_text_gives_the_same_output_as_the_general_path() =>
-        Assert.All(Enumerable.Range(0, 3 * Seeds), seed =>
-        {
-            string xml = "<?xml version='1.0'?>" + CreateRandomXml(new Random(seed), "h");
-            Assert.Equal(SaveAfterRandomEdits("\n" + xml, seed).TrimStart('\n'), SaveAfterRandomEdits(xml, seed));
-        });
-
-    private static string SaveAfterRandomEdits(string xml, int seed)
-    {
-        var random = new Random(seed);
-        BoundDocument<Site> document = Parse<Site>(xml);
-        Assert.Equal(xml, document.Text());
-        for (int step = random.Next(1, 3); step > 0; step--)
-        {
-            RandomModelEditor.Edit(document.Root, Parse<Site>(CreateRandomXml(random, "g")).Root, random);
-        }
-
-        List<Finding> warnings = [];
-        return document.Text(new SaveOptions { OnWarning = warnings.Add }) + string.Concat(warnings);
-    }
-
-    private static string CreateRandomXml(Random random, string namePrefix)
+    internal static string CreateRandomXml(Random random, string namePrefix)
     {
         string lineEnd = random.GetItems(["", "\n", "\r\n"], 1)[0];
         string indent = lineEnd.Length == 0 ? "" : random.GetItems(["\t", "  "], 1)[0];
