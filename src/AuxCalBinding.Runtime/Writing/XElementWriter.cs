@@ -192,16 +192,16 @@ internal sealed class XElementWriter(
     private void DeclareInheritedPrefixes(XElement element, UntypedSourceElement source)
     {
         PrefixScope outer = source.Loaded.PrefixesAt(source.Node.Start);
-        foreach (
-            string prefix in outer
-                .GetPrefixesInScope()
-                .Where(prefix => prefix.Length > 0 && namespaces.LookupNamespace(prefix) != outer.LookupNamespace(prefix))
-        )
+        string sourceXml = Encoding.UTF8.GetString(source.Node.GetOuterXml(source.Loaded.Bytes));
+        foreach (string prefix in PrefixScope.FindPossiblePrefixes(sourceXml).Distinct())
         {
-            bool isUsed = source.Node.GetOuterXml(source.Loaded.Bytes).IndexOf(Encoding.UTF8.GetBytes(prefix + ":")) >= 0;
-            if (isUsed && element.Attribute(XNamespace.Xmlns + prefix) is null)
+            if (
+                outer.LookupNamespace(prefix) is { } uri
+                && namespaces.LookupNamespace(prefix) != uri
+                && element.Attribute(XNamespace.Xmlns + prefix) is null
+            )
             {
-                namespaces.TryBind(prefix, outer.LookupNamespace(prefix)!);
+                namespaces.TryBind(prefix, uri);
             }
         }
     }
