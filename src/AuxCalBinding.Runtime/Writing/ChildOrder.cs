@@ -16,6 +16,9 @@ internal sealed class ChildOrder(WritePass pass, WriteFrame frame)
     // The first error in the order of the children, or else the last warning about it.
     private Diagnostic? _diagnostic;
 
+    // The first child that would be read back from or into a wildcard. The output is valid, so the reader cannot report this.
+    private Diagnostic? _misread;
+
     // The children written so far. It is null unless the source order is to be restored.
     private List<WrittenChild>? _written;
 
@@ -23,6 +26,7 @@ internal sealed class ChildOrder(WritePass pass, WriteFrame frame)
     public void Begin()
     {
         _diagnostic = null;
+        _misread = null;
         _written = frame.Reuse == Reuse.Text && frame.SourceChildren.IsOutOfOrder ? [] : null;
     }
 
@@ -72,6 +76,7 @@ internal sealed class ChildOrder(WritePass pass, WriteFrame frame)
         if (_children.Model is not null)
         {
             pass.Log.Report(_diagnostic);
+            pass.Log.ReportMisread(_misread);
             pass.Log.Suspect(CheckEnd());
         }
     }
@@ -107,7 +112,8 @@ internal sealed class ChildOrder(WritePass pass, WriteFrame frame)
 
         if (_children.IsOrderValid && _children.Model?.ValidateWildcardReadBack(slot, readBackSlot, name) is { } misread)
         {
-            return misread;
+            _misread ??= misread;
+            return null;
         }
 
         string text =
@@ -144,6 +150,7 @@ internal sealed class ChildOrder(WritePass pass, WriteFrame frame)
     {
         _children.Begin(_children.Slots, _children.Model);
         _diagnostic = null;
+        _misread = null;
         foreach (WrittenChild child in order)
         {
             if (child.Element is var (slot, symbol, name))
@@ -153,7 +160,7 @@ internal sealed class ChildOrder(WritePass pass, WriteFrame frame)
         }
     }
 
-    private bool IsValid() => _diagnostic is null && _children.CheckEnd() is null;
+    private bool IsValid() => _diagnostic is null && _misread is null && _children.CheckEnd() is null;
 
     private Diagnostic? CheckEnd()
     {

@@ -4,7 +4,7 @@ using AuxCalBinding.Runtime.SimpleTypes;
 namespace AuxCalBinding.Runtime.Writing;
 
 /// <summary>
-/// Collects what the writer notices about a model. The writer itself reports only warnings, and values that XML cannot express. Whether
+/// Collects what the writer notices about a model. The writer itself reports only warnings, and what XML cannot express. Whether
 /// the output breaks the schema is for the reader to say, so the writer merely notes when the reader has to be asked.
 /// </summary>
 /// <param name="diagnostics">The diagnostics that the caller of the save receives.</param>
@@ -45,6 +45,15 @@ internal sealed class WriteLog(DiagnosticLog diagnostics, WriteStack elements)
         else if (diagnostic is not null)
         {
             diagnostics.Add(Locate(diagnostic));
+        }
+    }
+
+    /// <summary>Logs an error that only the writer can see: valid output that a load would read as another model. Null is ignored.</summary>
+    public void ReportMisread(Diagnostic? error)
+    {
+        if (error is not null)
+        {
+            diagnostics.Add(Locate(error));
         }
     }
 
