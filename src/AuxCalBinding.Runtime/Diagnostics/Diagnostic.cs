@@ -39,4 +39,7 @@ internal sealed record Diagnostic(string Rule, string Message)
 
     /// <summary>What the error belongs to when a save compares it with those of the loaded file.</summary>
     public ErrorOwner Owner { get; init; }
+
+    /// <summary>For a child that the content model does not allow yet: the required element that is missing before it, if any.</summary>
+    public string? MissingMember { get; init; }
 }

@@ -51,6 +51,7 @@ internal sealed class UnknownElementBuffer(ReadPass pass, ElementInfo[] declared
 
             // If an edit supplies the missing element, the misspelled one is reported as unknown. That is no new error.
             pass.Diagnostics.ErrorSites.Add(new ErrorSite(offset, XmlRules.UnknownElement, Member: null, ErrorOwner.Element));
+            pass.Diagnostics.ErrorSites.Add(ErrorSite.Of(diagnostic) with { Offset = pass.Frame.Start });
         }
 
         return misspelled >= 0;

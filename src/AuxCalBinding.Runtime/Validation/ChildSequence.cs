@@ -128,7 +128,7 @@ internal sealed class ChildSequence
         bool violatesModel = _state is not null && next is null;
         if (violatesModel || rank < _highestRank)
         {
-            diagnostic = CheckMisplaced(Slots[slot], written, violatesModel);
+            diagnostic = CheckMisplaced(slot, written, violatesModel);
             IsOutOfOrder |= rank < _highestRank;
         }
 
@@ -149,8 +149,9 @@ internal sealed class ChildSequence
 
     // One misplaced element puts many others out of order, so only the first is reported. If the type has a content model, that alone
     // decides which orders are valid.
-    private Diagnostic? CheckMisplaced(ElementInfo child, ReadOnlySpan<byte> written, bool violatesModel)
+    private Diagnostic? CheckMisplaced(int slot, ReadOnlySpan<byte> written, bool violatesModel)
     {
+        ElementInfo child = Slots[slot];
         if (violatesModel)
         {
             return new Diagnostic(
@@ -159,6 +160,7 @@ internal sealed class ChildSequence
             )
             {
                 Owner = ErrorOwner.Parent,
+                MissingMember = FindMissingBefore(slot),
             };
         }
 
@@ -169,6 +171,9 @@ internal sealed class ChildSequence
             }
             : null;
     }
+
+    private string? FindMissingBefore(int slot) =>
+        Slots.Take(slot).Where((earlier, index) => _occurrences[index] < earlier.MinOccurs).FirstOrDefault()?.Key;
 
     // The search starts at the slot where a valid file would be, and wraps around. A null prefix matches any namespace.
     private int FindSlot(string? prefix, ReadOnlySpan<byte> local)

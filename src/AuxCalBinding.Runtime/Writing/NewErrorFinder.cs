@@ -33,12 +33,19 @@ internal sealed class NewErrorFinder(LoadedText? ownText, Dictionary<int, Elemen
     {
         ElementOrigin origin = key.Owner == ErrorKey.WholeDocument ? new ElementOrigin(ownText, key.Owner) : origins[key.Owner];
         ErrorKey sourceKey = key with { Owner = origin.Start };
+        bool isOwn = origin is { Text: not null, IsInherited: false } && origin.Text == ownText;
+        if (isOwn && error.MissingMember is { } missing && WasMissing(origin.Start, missing))
+        {
+            // Any child that follows a missing element breaks the content model. That only repeats the old error.
+            return null;
+        }
+
         if (error.IsFatal || origin.Text is null || !GetUnmatched(origin.Text).TryGetValue(sourceKey, out int unmatchedCount))
         {
             return error;
         }
 
-        if (origin.Text == ownText && !origin.IsInherited && unmatchedCount > 0)
+        if (isOwn && unmatchedCount > 0)
         {
             _unmatched[origin.Text][sourceKey]--;
             return null;
@@ -63,6 +70,10 @@ internal sealed class NewErrorFinder(LoadedText? ownText, Dictionary<int, Elemen
             Message = $"unknown content {how}: {error.Message}",
         };
     }
+
+    private bool WasMissing(int owner, string member) =>
+        GetUnmatched(ownText!).ContainsKey(new ErrorKey(owner, Descendant: null, XmlRules.MissingElement, member))
+        || GetUnmatched(ownText!).ContainsKey(new ErrorKey(owner, Descendant: null, XmlRules.Occurrence, member));
 
     private Dictionary<ErrorKey, int> GetUnmatched(LoadedText text)
     {

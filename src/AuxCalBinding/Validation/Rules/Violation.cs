@@ -35,23 +35,16 @@ internal sealed class Violation(Diagnostic diagnostic, CalibrationParams record,
             .GroupBy(pair => pair.key, pair => pair.violation)
             .ToDictionary(group => group.Key, group => new Queue<Violation>(group));
         HashSet<Violation> matched = [];
-        List<Violation> newViolations = [];
-        foreach (Violation violation in current)
-        {
-            Violation? preExisting = violation
-                .Keys.Select(key => FindFirstUnmatched(loadedByKey.GetValueOrDefault(key), matched))
-                .FirstOrDefault(candidate => candidate is not null && violation.IsNoWorseThan(candidate));
-            if (preExisting is null)
-            {
-                newViolations.Add(violation);
-            }
-            else
-            {
-                matched.Add(preExisting);
-            }
-        }
 
-        return newViolations;
+        // Records are matched as objects first, so that a copy does not use up the error of its original.
+        List<Violation> unmatchedByRecord = [.. current.Where(violation => !TryMatch(violation, violation.Keys[0]))];
+        return [.. unmatchedByRecord.Where(violation => !TryMatch(violation, violation.Keys[1]))];
+
+        bool TryMatch(Violation violation, (string, string, object) key)
+        {
+            Violation? candidate = FindFirstUnmatched(loadedByKey.GetValueOrDefault(key), matched);
+            return candidate is not null && violation.IsNoWorseThan(candidate) && matched.Add(candidate);
+        }
     }
 
     // Matched violations are dropped from the queue, so that many violations with one key do not take quadratic time.

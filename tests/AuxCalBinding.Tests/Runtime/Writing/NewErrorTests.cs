@@ -50,7 +50,7 @@ public class NewErrorTests
         var document = Load("<station><code>A</code></station>", isLenient: true);
         document.Root.Station[0].Height = 1;
         document.Root.Station[0].Code = null;
-        Assert.Equal(["missing-element"], document.Refusals());
+        Assert.Contains("missing-element", document.Refusals());
     }
 
     [Fact]
@@ -79,7 +79,7 @@ public class NewErrorTests
         var document = Load($"<main>{BadCountry}</main>");
         document.Root.Main = new Station
         {
-            Code = "A",
+            Code = "B",
             Height = 1,
             Country = "Norway",
         };

@@ -175,11 +175,14 @@ public class SaveAndLoadAgreementTests
         }
     }
 
+    // A child after a missing element breaks the content model too, which is no error of its own.
+    private static bool FollowsMissingHeight(Finding finding) => finding.Message.EndsWith("expected <height>", StringComparison.Ordinal);
+
     // Call it before editing the document. Each station can break each rule in only one of its members.
     private static HashSet<string> ListErrorsByStation(BoundDocument<Network> document) =>
         [
             .. from finding in document.Findings
-            where finding.Severity == Severity.Error
+            where finding.Severity == Severity.Error && !FollowsMissingHeight(finding)
             let ordinal = int.Parse(Regex.Match(finding.Record, @"\d+").Value, provider: null)
             select $"{document.Root.Station[ordinal - 1].Code} {finding.Rule}",
         ];
