@@ -26,13 +26,11 @@ internal readonly record struct ErrorKey(int Owner, string? Descendant, string R
 
         // One sweep over the elements and the errors, both in document order. The stack holds the elements around the current offset.
         Stack<(int Node, int Owner)> open = [];
-        foreach (int index in Enumerable.Range(0, errors.Length).OrderBy(index => errors[index].Offset))
+        foreach (int index in Enumerable.Range(0, errors.Length).OrderBy(index => GetLastStart(errors[index])))
         {
             ErrorSite error = errors[index];
 
-            // An error that belongs to the parent is reported at the child's start tag, and so the byte before that is in the parent.
-            int offset = error.Owner == ErrorOwner.Parent ? error.Offset - 1 : error.Offset;
-            for (; nextNode < nodes.Count && nodes[nextNode].Start <= offset; nextNode++)
+            for (; nextNode < nodes.Count && nodes[nextNode].Start <= GetLastStart(error); nextNode++)
             {
                 int start = nodes[nextNode].Start;
                 CloseBefore(start);
@@ -40,7 +38,7 @@ internal readonly record struct ErrorKey(int Owner, string? Descendant, string R
                 open.Push((nextNode, canOwn(start) ? start : outerOwner));
             }
 
-            CloseBefore(offset);
+            CloseBefore(error.Offset);
             keys[index] = new ErrorKey(WholeDocument, Descendant: null, error.Rule, error.Member);
             if (error.Owner != ErrorOwner.Document && open.TryPeek(out (int Node, int Owner) innermost))
             {
@@ -61,4 +59,7 @@ internal readonly record struct ErrorKey(int Owner, string? Descendant, string R
             }
         }
     }
+
+    // The last offset at which an element that contains the error can start. An error of the parent is reported at the child's start tag.
+    private static int GetLastStart(ErrorSite error) => error.Owner == ErrorOwner.Parent ? error.Offset - 1 : error.Offset;
 }
