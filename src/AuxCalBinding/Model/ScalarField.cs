@@ -57,6 +57,36 @@ public sealed class ScalarField
             (record, units) => record.ElevationAntennaPattern.BeamNominalFarRangeUnits = units
         );
 
+    internal static ScalarField ElevationIncrement { get; } =
+        new(
+            PatternField.Elevation,
+            "elevationAngleIncrement",
+            record => record.ElevationAntennaPattern.ElevationAngleIncrement,
+            (record, value) => record.ElevationAntennaPattern.ElevationAngleIncrement = value,
+            record => record.ElevationAntennaPattern.ElevationAngleIncrementUnits,
+            (record, units) => record.ElevationAntennaPattern.ElevationAngleIncrementUnits = units
+        );
+
+    internal static ScalarField AzimuthIncrement { get; } =
+        new(
+            PatternField.Azimuth,
+            "azimuthAngleIncrement",
+            record => record.AzimuthAntennaPattern.AzimuthAngleIncrement,
+            (record, value) => record.AzimuthAntennaPattern.AzimuthAngleIncrement = value,
+            record => record.AzimuthAntennaPattern.AzimuthAngleIncrementUnits,
+            (record, units) => record.AzimuthAntennaPattern.AzimuthAngleIncrementUnits = units
+        );
+
+    internal static ScalarField AzimuthElementIncrement { get; } =
+        new(
+            PatternField.AzimuthElement,
+            "azimuthAngleIncrement",
+            record => record.AzimuthAntennaElementPattern.AzimuthAngleIncrement,
+            (record, value) => record.AzimuthAntennaElementPattern.AzimuthAngleIncrement = value,
+            record => record.AzimuthAntennaElementPattern.AzimuthAngleIncrementUnits,
+            (record, units) => record.AzimuthAntennaElementPattern.AzimuthAngleIncrementUnits = units
+        );
+
     internal static ScalarField AbsoluteConstant { get; } =
         new(
             pattern: null,
@@ -67,36 +97,7 @@ public sealed class ScalarField
             (record, units) => record.AbsoluteCalibrationConstantUnits = units
         );
 
-    /// <summary>The same fields as <see cref="All"/>, as an array.</summary>
-    internal static ScalarField[] InFileOrder { get; } =
-    [
-        NearRange,
-        FarRange,
-        new(
-            PatternField.Elevation,
-            "elevationAngleIncrement",
-            record => record.ElevationAntennaPattern.ElevationAngleIncrement,
-            (record, value) => record.ElevationAntennaPattern.ElevationAngleIncrement = value,
-            record => record.ElevationAntennaPattern.ElevationAngleIncrementUnits,
-            (record, units) => record.ElevationAntennaPattern.ElevationAngleIncrementUnits = units
-        ),
-        new(
-            PatternField.Azimuth,
-            "azimuthAngleIncrement",
-            record => record.AzimuthAntennaPattern.AzimuthAngleIncrement,
-            (record, value) => record.AzimuthAntennaPattern.AzimuthAngleIncrement = value,
-            record => record.AzimuthAntennaPattern.AzimuthAngleIncrementUnits,
-            (record, units) => record.AzimuthAntennaPattern.AzimuthAngleIncrementUnits = units
-        ),
-        new(
-            PatternField.AzimuthElement,
-            "azimuthAngleIncrement",
-            record => record.AzimuthAntennaElementPattern.AzimuthAngleIncrement,
-            (record, value) => record.AzimuthAntennaElementPattern.AzimuthAngleIncrement = value,
-            record => record.AzimuthAntennaElementPattern.AzimuthAngleIncrementUnits,
-            (record, units) => record.AzimuthAntennaElementPattern.AzimuthAngleIncrementUnits = units
-        ),
-        AbsoluteConstant,
+    internal static ScalarField NoiseFactor { get; } =
         new(
             pattern: null,
             "noiseCalibrationFactor",
@@ -104,7 +105,19 @@ public sealed class ScalarField
             (record, value) => record.NoiseCalibrationFactor = value,
             record => record.NoiseCalibrationFactorUnits,
             (record, units) => record.NoiseCalibrationFactorUnits = units
-        ),
+        );
+
+    /// <summary>The same fields as <see cref="All"/>, as an array.</summary>
+    /// <remarks>Static initializers run from top to bottom, so each field must be declared above this array.</remarks>
+    internal static ScalarField[] InFileOrder { get; } =
+    [
+        NearRange,
+        FarRange,
+        ElevationIncrement,
+        AzimuthIncrement,
+        AzimuthElementIncrement,
+        AbsoluteConstant,
+        NoiseFactor,
     ];
 
     /// <summary>The pattern that holds the field, or null if the record itself does. A pattern's scalars are all angles.</summary>

@@ -33,8 +33,8 @@ internal static class Mistakes
         new("ranges: incidence angles", "incidence", record =>
             ChangeRanges(record, angle => double.AsinPi(double.SinPi(angle / 180) / 0.9) * 180)
         ),
-        .. InAzimuthPattern("azimuth", record => record.AzimuthAntennaPattern.Values, ScalarField.All[3], needsSteering: false),
-        .. InAzimuthPattern("element", record => record.AzimuthAntennaElementPattern.Values, ScalarField.All[4], needsSteering: true),
+        .. InAzimuthPattern("azimuth", record => record.AzimuthAntennaPattern.Values, ScalarField.AzimuthIncrement, needsSteering: false),
+        .. InAzimuthPattern("element", record => record.AzimuthAntennaElementPattern.Values, ScalarField.AzimuthElementIncrement, needsSteering: true),
         new("noise factor: negative", "in dB", record => record.NoiseCalibrationFactor = -1.5),
         new("absolute constant: 0 dB", "in dB", record => record.AbsoluteCalibrationConstant = 0),
     ];
