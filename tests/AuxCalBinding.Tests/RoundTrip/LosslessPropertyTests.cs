@@ -1,3 +1,4 @@
+using AuxCalBinding.Model;
 using AuxCalBinding.Runtime.Xml;
 using AuxCalBinding.Validation.Rules;
 
@@ -29,7 +30,7 @@ public class LosslessPropertyTests
             AuxiliaryCalibration model = random.Model();
             byte[] xml = random.ToXmlWithRandomFormatting(model);
             var document = AuxCalDocument.Parse(xml);
-            Assert.Empty(document.Findings);
+            AssertOnlyWarningsAboutValues(model, document.Findings);
             Assert.Equal(GetNumberBits(model), GetNumberBits(document.Calibration));
             Assert.Equal(xml, document.Bytes());
         });
@@ -44,7 +45,7 @@ public class LosslessPropertyTests
                 Edit(document.Calibration.CalibrationParamsList, random, Swath.N1 + step);
                 byte[] xml = document.Bytes();
                 Assert.Equal(GetNumberBits(document.Calibration), TryReadNumberBits(xml));
-                Assert.Empty(AuxCalChecker.Check(new MemoryStream(xml)).Rules().Except([AuxCalRules.NoGain]));
+                AssertOnlyWarningsAboutValues(document.Calibration, AuxCalChecker.Check(new MemoryStream(xml)));
             }
         });
 
@@ -60,6 +61,19 @@ public class LosslessPropertyTests
             Assert.NotEqual(before, after);
             Assert.DoesNotMatch(@"\s|&#32;|&#xA;", before + after);
         });
+
+    /// <summary>
+    /// Random values may deserve a warning, such as no-gain. A file must break the same rules as its model does in memory, so that
+    /// any finding which comes from the formatting or from saving an edit fails the test. So does any error.
+    /// </summary>
+    private static void AssertOnlyWarningsAboutValues(AuxiliaryCalibration model, IReadOnlyList<Finding> findings)
+    {
+        Assert.DoesNotContain(findings, finding => finding.Severity == Severity.Error);
+        IEnumerable<string> rulesBrokenByModel = AuxCalRules
+            .Apply(model, FormatVersion.Infer(model), NoPositions.Instance)
+            .Select(violation => violation.Diagnostic.Rule);
+        Assert.Equal(rulesBrokenByModel.ToHashSet(), findings.Rules().ToHashSet());
+    }
 
     private static string Decode(byte[] xml) => Encoding.UTF8.GetString(SourceText.Decode(xml).Utf8.Span);
 
