@@ -13,7 +13,7 @@ namespace AuxCalBinding.Cli;
 /// <summary>Parses the arguments, runs a command, and turns every failure into a message and an exit code.</summary>
 internal static class Application
 {
-    /// <summary>How often a command is run before it gives up on an output file that other programs keep changing.</summary>
+    /// <summary>The most times that a command is run while other programs keep changing its output file.</summary>
     private const int MaxAttempts = 100;
 
     /// <summary>Runs the command that the arguments name, and returns the exit code of the process.</summary>

@@ -2,7 +2,7 @@ using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Cli.Plotting;
 
-/// <summary>The selected records of one product, with the product's name in the legend.</summary>
+/// <summary>The selected records of one product, and the name that the legend shows for it.</summary>
 internal sealed record PlotSource(string Name, CalibrationParams[] Records);
 
 /// <summary>

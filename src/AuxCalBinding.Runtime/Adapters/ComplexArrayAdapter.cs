@@ -36,7 +36,7 @@ internal sealed class ComplexArrayAdapter : SimpleType<Complex[]>
         return new Diagnostic(XmlRules.CountMismatch, message) { IsFatal = true };
     }
 
-    // The count is the only thing that tells 2n real values from n pairs.
+    // Only the count distinguishes 2n real values from n pairs.
     internal override Diagnostic? ParseWithCount(ReadOnlySpan<byte> text, double count, out Complex[] value)
     {
         Diagnostic? fault = ParsePairs(text, out value, out int numberCount);
@@ -51,6 +51,7 @@ internal sealed class ComplexArrayAdapter : SimpleType<Complex[]>
             return mismatch;
         }
 
+        // The count equals the number of numbers, so these may be real values. Offer placeholders for a lenient load.
         value = new Complex[numberCount];
         AsBits(value).Fill(PlaceholderBits);
         return mismatch with { HasPlaceholder = true };

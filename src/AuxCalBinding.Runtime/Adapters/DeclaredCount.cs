@@ -13,8 +13,8 @@ namespace AuxCalBinding.Runtime.Adapters;
 internal readonly record struct DeclaredCount(double Value)
 {
     /// <summary>
-    /// Gives null if the text is no number. It accepts numbers that are no valid counts, such as 5.0 or -1, so that they too can be
-    /// compared with what the element holds.
+    /// Returns null if the text is not a number. It accepts numbers that are not valid counts, such as 5.0 or -1, so that they too
+    /// can be compared with what the element holds.
     /// </summary>
     public static DeclaredCount? Parse(ReadOnlySpan<byte> text) =>
         RealParser.TryParse(XmlChars.Trim(text), out double value) ? new DeclaredCount(value) : null;
@@ -31,6 +31,7 @@ internal readonly record struct DeclaredCount(double Value)
             return fault;
         }
 
+        // CountOf is negative for a type that is not a list.
         int found = type.CountOf(values);
         bool isCounted = found >= 0;
         return isCounted && found != Value
@@ -58,7 +59,7 @@ internal readonly record struct DeclaredCount(double Value)
         };
     }
 
-    /// <summary>The fatal fault for an element that holds something else than its count says.</summary>
+    /// <summary>Creates the fatal error for an element whose content does not match its count.</summary>
     public Diagnostic Mismatch(string found, string cause)
     {
         string message = string.Create(CultureInfo.InvariantCulture, $"found {found}, but count says {Value}; {cause}");

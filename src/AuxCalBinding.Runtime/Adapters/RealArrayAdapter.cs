@@ -12,7 +12,7 @@ namespace AuxCalBinding.Runtime.Adapters;
 /// </summary>
 internal sealed class RealArrayAdapter() : ListType<double>(XsdTypes.Double)
 {
-    // A longer buffer, which takes more than a megabyte, is not kept for the life of the thread.
+    // Buffers of up to 1 MiB are reused. A larger one is not kept, because it would live as long as the thread.
     private const int LongestReusedBuffer = 1 << 17;
 
     // ArrayPool<double> cannot be precompiled, so renting from it would slow the first use in a process.

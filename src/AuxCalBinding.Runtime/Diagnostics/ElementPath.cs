@@ -21,8 +21,8 @@ internal sealed record ElementPath(ElementPath? Parent, string Name, int Ordinal
     }
 
     /// <summary>
-    /// Describes the element without knowledge of the schema. The record is the path down to the innermost repeated element, and the
-    /// field is the rest of the path.
+    /// Describes the element without knowledge of the schema. It splits the path after the innermost repeated element. The first
+    /// part is the finding's Record, and the rest is its Field.
     /// </summary>
     public ElementDescription Describe()
     {

@@ -1,8 +1,9 @@
 namespace AuxCalBinding.Runtime.Matching;
 
 /// <summary>
-/// Collects the positions in a term that the next symbol can lead to. <paramref name="isWanted"/> selects the leaves to collect,
-/// usually those that accept the symbol.
+/// Collects the positions at which matching can continue. A term is a node of a content model or a pattern, and a position is a leaf
+/// term with its remaining repeat counts. <paramref name="isWanted"/> selects the leaves to collect, usually those that accept the
+/// next symbol.
 /// </summary>
 internal sealed class NextPositionCollector(Func<LeafTerm, bool> isWanted)
 {
@@ -90,6 +91,7 @@ internal sealed class NextPositionCollector(Func<LeafTerm, bool> isWanted)
 
     private void Add(MatchPosition position)
     {
+        // The merge below looks only at the latest positions, so older duplicates are found with a set.
         if (Positions.Count >= MaxMergeCandidates)
         {
             _seen ??= [.. Positions];

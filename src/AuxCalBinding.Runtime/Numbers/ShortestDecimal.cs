@@ -9,7 +9,7 @@ namespace AuxCalBinding.Runtime.Numbers;
 /// </remarks>
 internal readonly record struct ShortestDecimal(ulong Digits, int Exponent)
 {
-    /// <summary>Converts the absolute value of a finite double. The digits may end in zeros.</summary>
+    /// <summary>Converts the absolute value of a finite double. Trailing zeros are not removed from <see cref="Digits"/>.</summary>
     public static ShortestDecimal FromDouble(double value)
     {
         ulong bits = BitConverter.DoubleToUInt64Bits(value);
@@ -27,15 +27,15 @@ internal readonly record struct ShortestDecimal(ulong Digits, int Exponent)
         // Just below a power of two, the doubles are twice as dense, so its interval reaches only half as far down as up.
         bool isAsymmetric = fraction == 0 && biasedExponent > 1;
 
-        // The constants are log10(2) and log10(4/3), each times 2^22.
+        // The decimal exponent is floor(log10(width of the interval)). The constants are log10(2) and log10(4/3), each times 2^22.
         int exponent = ((binaryExponent * 1262611) - (isAsymmetric ? 524031 : 0)) >> 22;
         int shift = binaryExponent + PowersOfTen.FloorLog2(-exponent) + 1;
 
         // The table is exact from 10^0 to 10^55. Its other entries are truncated, and the method needs them rounded up.
         UInt128 power = PowersOfTen.GetTop128Bits(-exponent) + (-exponent is >= 0 and <= 55 ? 0u : 1u);
 
-        // The ends and the middle of the scaled interval are computed in quarters. A tie rounds to the even significand, so the ends
-        // belong to the interval only if this significand is even.
+        // The ends and the middle of the scaled interval are multiplied by 4, so that two bits of their fractions are kept.
+        // A tie rounds to the even significand, so the ends belong to the interval only if this significand is even.
         ulong endsAreExcluded = significand & 1;
         ulong low = MultiplyRoundToOdd(power, ((4 * significand) - (isAsymmetric ? 1u : 2u)) << shift) + endsAreExcluded;
         ulong middle = MultiplyRoundToOdd(power, (4 * significand) << shift);
@@ -54,6 +54,8 @@ internal readonly record struct ShortestDecimal(ulong Digits, int Exponent)
         // Otherwise take the integer on either side that is in the interval. If both are, take the closer one, or the even one in a tie.
         bool lowerFits = low <= 4 * roundedDown;
         bool upperFits = 4 * (roundedDown + 1) <= high;
+
+        // This is true if the fraction is above a half, or if it is exactly a half and the lower integer is odd.
         bool upperIsCloser = (middle & 3) + (roundedDown & 1) > 2;
         return new ShortestDecimal(roundedDown + ((lowerFits == upperFits ? upperIsCloser : upperFits) ? 1u : 0u), exponent);
     }

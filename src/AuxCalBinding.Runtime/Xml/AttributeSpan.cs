@@ -80,6 +80,8 @@ internal readonly record struct AttributeSpan(
         }
 
         int plainEnd = XmlChars.SkipPlainValue(text, quote + 1);
+
+        // The distance to the closing quote: 0 if the whole value is plain, and -1 if the quote is missing.
         int lengthAfterPlain = plainEnd < text.Length && text[plainEnd] == text[quote] ? 0 : text[plainEnd..].IndexOf(text[quote]);
         bool hasPrefix = text[nameStart..nameEnd].Contains((byte)':');
         attribute = new AttributeSpan(

@@ -64,7 +64,7 @@ internal static class CalibrationReader
         };
 
     // A 2.9 file is recognised only by its lack of a schemaVersion attribute. A 2.10 file that has lost the attribute looks the same,
-    // and its I Q pairs must not be misread as gains in dB. So a doubtful file is read as both versions.
+    // and its I Q pairs must not be misread as gains in dB. So a file whose version is uncertain is read as both versions.
     private static ReadAttempt ReadApparentVersion29(SourceText source, ReadLimits limits)
     {
         ReadAttempt asVersion29 = ReadAs(AuxCalSchema.Version29, source, limits);

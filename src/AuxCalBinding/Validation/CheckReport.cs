@@ -31,7 +31,7 @@ public sealed class CheckReport
     /// <summary>Remarks on the check that are no findings, such as that the product had no predecessor to be compared with.</summary>
     internal IReadOnlyList<string> Notes { get; init; } = [];
 
-    /// <summary>Gives the path and the verdict.</summary>
+    /// <summary>Gives the path, and either the failure or whether the file is compliant.</summary>
     public override string ToString() => $"{Path}: {Failure?.Message ?? (IsCompliant ? "compliant" : "not compliant")}";
 
     /// <summary>Creates the report for an exception. Unreadable content becomes findings, and any other exception the failure.</summary>

@@ -6,6 +6,7 @@ using AuxCalBinding.Runtime.Xml;
 namespace AuxCalBinding.Xml;
 
 /// <summary>An element of a <see cref="SourceTree"/>. Offsets count the bytes of the UTF-8 text.</summary>
+/// <remarks>The tokenizer must be at the element's start tag.</remarks>
 internal sealed class SourceElement(SourceTree tree, SourceElement? parent, string name, XmlTokenizer atStartTag)
 {
     private readonly AttributeSpan[] _attributes = CollectionsMarshal.AsSpan(atStartTag.Attributes).ToArray();
@@ -43,7 +44,7 @@ internal sealed class SourceElement(SourceTree tree, SourceElement? parent, stri
     /// <summary>The bytes between the tags, as they are written.</summary>
     public ReadOnlySpan<byte> RawContent => Source[ContentStart..ContentEnd];
 
-    /// <summary>The decoded text content, or an empty string if the element has children.</summary>
+    /// <summary>The decoded text content, or an empty string if <see cref="Children"/> is not empty.</summary>
     public string Text => Children.Count > 0 ? "" : Encoding.UTF8.GetString(DecodedText.Decode(RawContent, isText: true));
 
     public IEnumerable<SourceAttribute> Attributes => _attributes.Select(Decode);
@@ -117,7 +118,7 @@ internal sealed class SourceElement(SourceTree tree, SourceElement? parent, stri
         };
     }
 
-    /// <summary>Records the position of the end tag. The tree calls this while it parses.</summary>
+    /// <summary>Records the position of the end tag, which the tokenizer must be at. The tree calls this while it parses.</summary>
     public void SetEndTag(XmlTokenizer atEndTag)
     {
         ContentEnd = atEndTag.Start;

@@ -5,7 +5,10 @@ internal sealed class NamePool(params IEnumerable<string> reserved)
 {
     private readonly HashSet<string> _taken = [.. reserved];
 
-    /// <summary>Lists the candidates, and then the first candidate with 2, 3 and so on appended, without end.</summary>
+    /// <summary>
+    /// Returns an endless sequence: the candidates, and then the first candidate with 2, 3 and so on appended. A name that ends in
+    /// a digit gets an underscore, as in Name1_2.
+    /// </summary>
     public static IEnumerable<string> WithNumberedFallbacks(IReadOnlyList<string> candidates)
     {
         string stem = char.IsDigit(candidates[0][^1]) ? candidates[0] + "_" : candidates[0];

@@ -22,7 +22,10 @@ internal static class TimeSpellings
                select head + (fraction.Length == 0 ? "" : "." + fraction) + tail;
     }
 
-    /// <summary>Returns the spellings of a UTC time in every zone, the nearest first. A time of another kind has none.</summary>
+    /// <summary>
+    /// Returns the spellings of a UTC time in every zone, starting with the zones nearest to UTC. It returns none if the time's Kind
+    /// is not Utc, or in the years 1 and 9999, where a shift could overflow.
+    /// </summary>
     public static IEnumerable<string> InAllZones(DateTime time) =>
         from quarters in Enumerable.Range(-MaxOffsetInQuarterHours, (2 * MaxOffsetInQuarterHours) + 1).OrderBy(Math.Abs)
         where time is { Kind: DateTimeKind.Utc, Year: > 1 and < 9999 }

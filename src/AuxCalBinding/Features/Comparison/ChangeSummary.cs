@@ -37,6 +37,7 @@ internal static class ChangeSummary
 
         if (parts.Count == 0)
         {
+            // Products of different schema versions store their patterns differently, so only their gains are known to be equal.
             return difference.IsSameVersion ? "same data" : "same gains";
         }
 
@@ -79,7 +80,8 @@ internal static class ChangeSummary
         return words.Where(pair => changed.Contains(pair.Field)).Select(pair => pair.Word);
     }
 
-    // Notch beams are left out. They make no routine images, and a change in the null of EN would be larger than all others.
+    // Notch beams are left out. They make no routine images, and near the minimum of the elevation notch beam (EN) a tiny change
+    // is many dB, which would hide all others.
     private static string DescribeLargestChange(IEnumerable<RecordDifference> records, Func<PatternDifference, BeamDifference?> measure)
     {
         BeamDifference?[] measured =

@@ -1,6 +1,9 @@
 namespace AuxCalBinding.Features.Editing;
 
-/// <summary>The rule names of errors and warnings about a table. They are permanent, and docs/rules.md explains each.</summary>
+/// <summary>
+/// The rule names of errors and warnings about a table of offsets or measurements that is applied to a pattern. They are permanent,
+/// and docs/rules.md explains each.
+/// </summary>
 internal static class TableRules
 {
     public const string InvalidTable = "invalid-table";

@@ -24,7 +24,7 @@ internal sealed class ArchiveApiClient(Uri source, RetryingDownloader downloader
         return results.Find(listed => listed.Name == name) ?? throw CreateNotFoundException($"product {name.Stem}");
     }
 
-    /// <summary>Lists the products of a type that are valid at the rule's time, including those that ESA has replaced.</summary>
+    /// <summary>Lists the products of a type that are valid at the selection's time, including those that ESA has replaced.</summary>
     public Task<ListedProduct[]> ListValidAsync(
         string type,
         SelectionRule rule,
@@ -32,7 +32,7 @@ internal sealed class ArchiveApiClient(Uri source, RetryingDownloader downloader
         CancellationToken cancellationToken
     ) => ListAsync(type, rule, configurationId, activeOnly: false, cancellationToken);
 
-    /// <summary>Lists the products of a type that are valid at the rule's time, and that ESA has not replaced.</summary>
+    /// <summary>Lists the products of a type that are valid at the selection's time, and that ESA has not replaced.</summary>
     public Task<ListedProduct[]> ListActiveAsync(
         string type,
         SelectionRule rule,
@@ -69,6 +69,7 @@ internal sealed class ArchiveApiClient(Uri source, RetryingDownloader downloader
                 .OrderBy(listed => (listed.Name?.Validity, listed.Name?.Generation)),
         ];
 
+        // A name has no configuration ID, and this comparison ignores it.
         bool IsRequested(ParsedProductName name) => name.Type == type && rule.MatchesMissionAndTime(name.ToIdentity(configurationId: 0));
     }
 

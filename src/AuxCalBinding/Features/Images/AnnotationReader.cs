@@ -6,7 +6,7 @@ namespace AuxCalBinding.Features.Images;
 
 /// <summary>Reads the antenna pattern records from the annotation files of one Level-1 product.</summary>
 /// <param name="product">The product's files.</param>
-/// <param name="steering">The law that gives the roll for a record that states none.</param>
+/// <param name="steering">Computes the antenna's roll angle for a record without a roll element.</param>
 /// <param name="limits">The limits on each file.</param>
 internal sealed class AnnotationReader(ProductRoot product, RollSteering steering, ReadLimits limits)
 {
@@ -18,7 +18,7 @@ internal sealed class AnnotationReader(ProductRoot product, RollSteering steerin
     private const string PatternSection = "antennaPattern";
     private const string CalibrationSection = "calibrationInformation";
 
-    // Wave mode has up to hundreds of images of a swath, which share one constant, so it is read only once.
+    // A wave-mode product can have hundreds of images for each swath. They share one constant, so it is cached.
     private readonly Dictionary<(string Swath, Polarisation Polarisation), double?> _absoluteConstants = [];
 
     /// <summary>Reads all antenna pattern records of one annotation file.</summary>

@@ -47,7 +47,7 @@ public static class AuxCalRepairer
 
     /// <summary>
     /// Loads a product or its JSON form, and repairs it. Unlike <see cref="Repair(AuxCalDocument, RepairOptions?)"/>, this also repairs a
-    /// count that gives the number of floats instead of the number of I/Q pairs, which prevents a file from loading. Nothing is saved.
+    /// count that gives the number of floats instead of the number of I Q pairs, which prevents a file from loading. Nothing is saved.
     /// </summary>
     /// <exception cref="DocumentFormatException">
     /// A value is unknown or ambiguous, or the repair would take more than 250,000 changes.

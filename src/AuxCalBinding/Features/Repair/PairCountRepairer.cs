@@ -8,7 +8,7 @@ using AuxCalBinding.Xml;
 namespace AuxCalBinding.Features.Repair;
 
 /// <summary>
-/// Halves the count of an elevation pattern that gives the number of floats instead of the number of I/Q pairs. Such a file does not load,
+/// Halves an elevation pattern's count attribute if it counts floats instead of I Q pairs. Such a file does not load,
 /// so this repair runs before all others.
 /// </summary>
 internal static class PairCountRepairer
@@ -45,10 +45,10 @@ internal static class PairCountRepairer
     {
         int length = 0;
 
-        // A value that is too large for a gain in dB shows that the values are I/Q pairs.
+        // A value that is too large for a gain in dB shows that the values are I Q pairs.
         bool exceedsDecibels = false;
 
-        // Without separators, the text is split at any white space.
+        // SplitAny splits at white space when its list of separators is empty.
         foreach (Range word in values.SplitAny(ReadOnlySpan<char>.Empty))
         {
             if (!values[word].IsEmpty)

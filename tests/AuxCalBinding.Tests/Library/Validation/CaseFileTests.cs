@@ -1,6 +1,11 @@
 namespace AuxCalBinding.Tests.Library.Validation;
 
 /// <summary>Loads and checks each file in the Cases folder. Cases/index.tsv gives the expected outcomes.</summary>
+/// <remarks>
+/// To add a case, copy clean.xml, change it so that it gives at most one finding, and add a row to index.tsv. A row has five
+/// tab-separated columns. The first four are the parameters of <see cref="Loading_and_checking_give_the_outcome_in_the_index"/>.
+/// The fifth, "what", describes the case to a reader.
+/// </remarks>
 public class CaseFileTests
 {
     public static IEnumerable<object[]> Index => File.ReadLines(Examples.Case("index.tsv")).Skip(1).Select(line => line.Split('\t')[..4]);
@@ -8,8 +13,10 @@ public class CaseFileTests
     public static IEnumerable<object[]> Loadable => Index.Where(row => (string)row[1] != "refuses").Select(row => row[..1]);
 
     /// <param name="file">The name of the file.</param>
-    /// <param name="load">"refuses" if loading throws, and "same" if the file has the same values as clean.xml.</param>
-    /// <param name="check">"pass", or the severity of the only finding.</param>
+    /// <param name="load">
+    /// "refuses" if loading throws, "same" if the file has the same values as clean.xml, and "reads" if it loads with other values.
+    /// </param>
+    /// <param name="check">"pass" if there is no finding. Otherwise "warning" or "error", the severity of the only finding.</param>
     /// <param name="line">The line of that finding, or "-" if it is not tested.</param>
     [Theory]
     [MemberData(nameof(Index))]

@@ -10,6 +10,10 @@ namespace AuxCalBinding.Generator.Binding.Members;
 /// <summary>
 /// Binds the child elements of one class. Each child gets a declaration for the runtime, and a new or inherited property.
 /// </summary>
+/// <remarks>
+/// A leaf is an element or a wildcard of the content model. A run is the leaves that share one property. A key is the string by which
+/// generated code names a declaration.
+/// </remarks>
 /// <param name="pass">The current pass.</param>
 /// <param name="plan">The class.</param>
 /// <param name="names">Names the properties of the class.</param>
@@ -23,7 +27,7 @@ internal sealed class ElementBinder(
     bool isExtending
 )
 {
-    /// <summary>The number of inherited leaves in a restriction, where any child may use an inherited property.</summary>
+    /// <summary>Pass this as the number of inherited leaves for a restriction, in which every child may use an inherited property.</summary>
     public const int AllLeaves = int.MaxValue;
 
     private readonly List<ElementModel> _inherited = [.. inherited.Elements, .. inherited.ProhibitedElements];
@@ -86,6 +90,7 @@ internal sealed class ElementBinder(
             }
             else
             {
+                // A run that needs an item list but inherits a plain property leaves the counting to the content model.
                 AddDeclarations(baseElement ?? AddProperty(run), run.Leaves, run.NeedsItemList ? null : run);
             }
         }
@@ -246,7 +251,7 @@ internal sealed class ElementBinder(
     /// <summary>Adds a declaration for each leaf. Equivalent leaves in one property share a declaration.</summary>
     /// <param name="target">Gives the property, and the item class if there is one, that the leaves are stored in.</param>
     /// <param name="leaves">The leaves.</param>
-    /// <param name="run">Gives the counts. If it is null, only the content model limits how often the leaves may occur.</param>
+    /// <param name="run">Gives the occurrence limits. If it is null, only the content model limits the leaves.</param>
     private void AddDeclarations(ElementModel target, IEnumerable<LeafParticle> leaves, ParticleRun? run)
     {
         foreach (LeafParticle leaf in leaves)
@@ -319,8 +324,8 @@ internal sealed class ElementBinder(
     }
 
     /// <summary>
-    /// Lifts the counts of all declarations that share a list property, as they do if a restriction puts several elements into one
-    /// list. Otherwise the reader would take one of them for a repetition that is not allowed.
+    /// Relaxes the occurrence limits of all declarations that share a list property, as they do if a restriction puts several elements
+    /// into one list. Otherwise the reader would take one of them for a repetition that is not allowed.
     /// </summary>
     private ElementInfoModel LiftCountsIfShared(ElementInfoModel info, ElementModel target)
     {
