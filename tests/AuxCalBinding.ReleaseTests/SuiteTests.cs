@@ -13,8 +13,8 @@ public class SuiteTests
     public void Each_selected_schema_binds_and_validates_as_expected(string suite, int step, int count)
     {
         using var folder = new SuiteFolder(TestPaths.Repository("..", "shared"));
-        List<SuiteCaseResult> verdicts = [.. folder.Read(suite).Where((_, index) => index % step == 0).Select(SuiteCaseRunner.Run)];
-        Assert.Empty(verdicts.Where(verdict => verdict.Error is not null).Select(verdict => $"{verdict.Case.Name}: {verdict.Error}"));
-        Assert.Equal(count, verdicts.Count);
+        List<SuiteCaseResult> results = [.. folder.Read(suite).Where((_, index) => index % step == 0).Select(SuiteCaseRunner.Run)];
+        Assert.Empty(results.Where(result => result.Error is not null).Select(result => $"{result.Case.Name}: {result.Error}"));
+        Assert.Equal(count, results.Count);
     }
 }

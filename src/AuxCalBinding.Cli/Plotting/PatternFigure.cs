@@ -26,7 +26,7 @@ internal static class PatternFigure
     public static Figure Create(PlotSource[] sources)
     {
         CalibrationParams[] records = [.. sources.SelectMany(source => source.Records)];
-        OrderedDictionary<string, Pen> colours = Pen.AssignColours(records.Select(record => record.ToString()));
+        OrderedDictionary<string, Pen> pensByRecord = Pen.AssignColours(records.Select(record => record.ToString()));
         var gainPanel = new Panel("Elevation gain", RelativeElevationAxisTitle, GainAxisTitle);
         var phasePanel = new Panel("Elevation phase", RelativeElevationAxisTitle, "Phase (rad)");
         var azimuthPanel = new Panel("Azimuth pattern", Panel.AzimuthAxisTitle, GainAxisTitle)
@@ -45,7 +45,7 @@ internal static class PatternFigure
             foreach (CalibrationParams record in source.Records)
             {
                 string label = sources.Length == 1 ? $"{record}" : $"{record}, {source.Name}";
-                var pen = new Pen(label, colours[$"{record}"].Colour, dashes, thickness);
+                var pen = new Pen(label, pensByRecord[$"{record}"].Colour, dashes, thickness);
                 legend.Add(pen);
                 DrawRecord(record, pen);
             }

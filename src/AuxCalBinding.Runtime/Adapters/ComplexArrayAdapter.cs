@@ -25,10 +25,10 @@ internal sealed class ComplexArrayAdapter : SimpleType<Complex[]>
 
     internal override Diagnostic? Parse(ReadOnlySpan<byte> text, out Complex[] value)
     {
-        Diagnostic? fault = ParsePairs(text, out value, out int numberCount);
-        if (fault is { IsFatal: true } || numberCount % 2 == 0)
+        Diagnostic? diagnostic = ParsePairs(text, out value, out int numberCount);
+        if (diagnostic is { IsFatal: true } || numberCount % 2 == 0)
         {
-            return fault;
+            return diagnostic;
         }
 
         string message =
@@ -39,10 +39,10 @@ internal sealed class ComplexArrayAdapter : SimpleType<Complex[]>
     // Only the count distinguishes 2n real values from n pairs.
     internal override Diagnostic? ParseWithCount(ReadOnlySpan<byte> text, double count, out Complex[] value)
     {
-        Diagnostic? fault = ParsePairs(text, out value, out int numberCount);
-        if (fault is { IsFatal: true } || numberCount == 2 * count)
+        Diagnostic? diagnostic = ParsePairs(text, out value, out int numberCount);
+        if (diagnostic is { IsFatal: true } || numberCount == 2 * count)
         {
-            return fault;
+            return diagnostic;
         }
 
         Diagnostic mismatch = DescribeMismatch(new DeclaredCount(count), numberCount);
@@ -101,7 +101,7 @@ internal sealed class ComplexArrayAdapter : SimpleType<Complex[]>
             (false, false) => "one pair lacks its real or imaginary part",
         };
         string pairs = isEven ? $" ({MessageText.FormatCount(numberCount / 2, "pair")})" : "";
-        return count.Mismatch(MessageText.FormatCount(numberCount, "number") + pairs, cause);
+        return count.CreateMismatchError(MessageText.FormatCount(numberCount, "number") + pairs, cause);
     }
 
     private Diagnostic? ParsePairs(ReadOnlySpan<byte> text, out Complex[] value, out int numberCount)

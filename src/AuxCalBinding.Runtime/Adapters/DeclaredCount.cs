@@ -25,18 +25,18 @@ internal readonly record struct DeclaredCount(double Value)
     /// </summary>
     public Diagnostic? ParseValues<T>(SimpleType<T> type, ReadOnlySpan<byte> text, out T values)
     {
-        Diagnostic? fault = type.ParseWithCount(text, Value, out values);
-        if (fault is { IsFatal: true })
+        Diagnostic? diagnostic = type.ParseWithCount(text, Value, out values);
+        if (diagnostic is { IsFatal: true })
         {
-            return fault;
+            return diagnostic;
         }
 
         // CountOf is negative for a type that is not a list.
         int found = type.CountOf(values);
         bool isCounted = found >= 0;
         return isCounted && found != Value
-            ? Mismatch(MessageText.FormatCount(found, "value"), "a value was lost or added, or the count is stale")
-            : fault;
+            ? CreateMismatchError(MessageText.FormatCount(found, "value"), "a value was lost or added, or the count is stale")
+            : diagnostic;
     }
 
     /// <summary>
@@ -53,14 +53,12 @@ internal readonly record struct DeclaredCount(double Value)
             return null;
         }
 
-        return Mismatch(MessageText.FormatCount(found, $"<{childName}> element"), $"if none is missing, set it to {found}") with
-        {
-            IsFatal = false,
-        };
+        string children = MessageText.FormatCount(found, $"<{childName}> element");
+        return CreateMismatchError(children, $"if none is missing, set it to {found}") with { IsFatal = false };
     }
 
     /// <summary>Creates the fatal error for an element whose content does not match its count.</summary>
-    public Diagnostic Mismatch(string found, string cause)
+    public Diagnostic CreateMismatchError(string found, string cause)
     {
         string message = string.Create(CultureInfo.InvariantCulture, $"found {found}, but count says {Value}; {cause}");
         return new Diagnostic(XmlRules.CountMismatch, message) { IsFatal = true };

@@ -36,10 +36,10 @@ internal readonly record struct ShortestDecimal(ulong Digits, int Exponent)
 
         // The ends and the middle of the scaled interval are multiplied by 4, so that two bits of their fractions are kept.
         // A tie rounds to the even significand, so the ends belong to the interval only if this significand is even.
-        ulong endsAreExcluded = significand & 1;
-        ulong low = MultiplyRoundToOdd(power, ((4 * significand) - (isAsymmetric ? 1u : 2u)) << shift) + endsAreExcluded;
+        ulong endAdjustment = significand & 1;
+        ulong low = MultiplyRoundToOdd(power, ((4 * significand) - (isAsymmetric ? 1u : 2u)) << shift) + endAdjustment;
         ulong middle = MultiplyRoundToOdd(power, (4 * significand) << shift);
-        ulong high = MultiplyRoundToOdd(power, ((4 * significand) + 2) << shift) - endsAreExcluded;
+        ulong high = MultiplyRoundToOdd(power, ((4 * significand) + 2) << shift) - endAdjustment;
 
         // First try the multiples of ten on either side of the value, which are one digit shorter.
         ulong roundedDown = middle / 4;

@@ -1,7 +1,7 @@
 namespace AuxCalBinding.Runtime.SimpleTypes;
 
 /// <summary>xs:duration as an <see cref="XsdDuration"/>.</summary>
-internal sealed class DurationType() : ExactType<XsdDuration>("a duration such as P1Y2M3DT4H5M6.7S")
+internal sealed class DurationType() : ExactType<XsdDuration>(expected: "a duration such as P1Y2M3DT4H5M6.7S")
 {
     internal override XsdDuration Placeholder => TimeSpan.MinValue;
 

@@ -110,15 +110,7 @@ public sealed class ScalarField
     /// <summary>The same fields as <see cref="All"/>, as an array.</summary>
     /// <remarks>Static initializers run from top to bottom, so each field must be declared above this array.</remarks>
     internal static ScalarField[] InFileOrder { get; } =
-    [
-        NearRange,
-        FarRange,
-        ElevationIncrement,
-        AzimuthIncrement,
-        AzimuthElementIncrement,
-        AbsoluteConstant,
-        NoiseFactor,
-    ];
+    [NearRange, FarRange, ElevationIncrement, AzimuthIncrement, AzimuthElementIncrement, AbsoluteConstant, NoiseFactor];
 
     /// <summary>The pattern that holds the field, or null if the record itself does. A pattern's scalars are all angles.</summary>
     internal PatternField? Pattern { get; }

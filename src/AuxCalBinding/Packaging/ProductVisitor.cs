@@ -45,11 +45,11 @@ internal abstract class ProductVisitor(string productType, ReadLimits limits)
 
     protected abstract void OnFailure(string path, Exception failure);
 
-    private static bool IsNamedAsProduct(string path) =>
+    private static bool HasProductArchiveName(string path) =>
         ProductNames.Parse(Path.GetFileName(path)) is not null && path.Contains(".SAFE.", StringComparison.Ordinal);
 
     private static bool NameSuggestsProduct(string path) =>
-        ArchiveFormatDetector.HasArchiveExtension(path) || ProductNames.IsSafeFolder(path) || IsNamedAsProduct(path);
+        ArchiveFormatDetector.HasArchiveExtension(path) || ProductNames.IsSafeFolder(path) || HasProductArchiveName(path);
 
     /// <summary>
     /// Runs a visit and reports its failure. Every file is opened, because it may be a renamed archive. But a file that cannot be read
@@ -101,8 +101,8 @@ internal abstract class ProductVisitor(string productType, ReadLimits limits)
     private void VisitStream(Stream stream, ArchiveLocation location)
     {
         string path = location.Path!;
-        byte[] start = ArchiveFormatDetector.ReadFirstBytes(stream);
-        if (ArchiveFormatDetector.IsSupportedArchive(start))
+        byte[] firstBytes = ArchiveFormatDetector.ReadFirstBytes(stream);
+        if (ArchiveFormatDetector.IsSupportedArchive(firstBytes))
         {
             using ArchiveTree archive = ArchiveTree.Open(stream, location, limits);
             VisitArchive(archive, path);
@@ -112,12 +112,12 @@ internal abstract class ProductVisitor(string productType, ReadLimits limits)
             throw new DocumentFormatException(
                 Finding.CreateFatalForFile(
                     path,
-                    ArchiveFormatDetector.IsUnsupportedArchive(start) ? ArchiveRules.UnsupportedArchive : ArchiveRules.DamagedArchive,
-                    $"this is not a zip or a tar: {NonXmlDetector.Describe(start) ?? "it looks like XML"}"
+                    ArchiveFormatDetector.IsUnsupportedArchive(firstBytes) ? ArchiveRules.UnsupportedArchive : ArchiveRules.DamagedArchive,
+                    $"this is not a zip or a tar: {NonXmlDetector.Describe(firstBytes) ?? "it looks like XML"}"
                 )
             );
         }
-        else if (ArchiveFormatDetector.IsUnsupportedArchive(start))
+        else if (ArchiveFormatDetector.IsUnsupportedArchive(firstBytes))
         {
             OnSkipped(path, "it is an archive of an unsupported kind");
         }
@@ -134,7 +134,7 @@ internal abstract class ProductVisitor(string productType, ReadLimits limits)
         if (contents.Products.Length == 0 && !contents.StandaloneFiles.Any(ProductNames.HasXmlExtension))
         {
             string message = $"the archive holds no SAFE product: it has no {SafeLayout.Manifest}";
-            if (IsNamedAsProduct(path))
+            if (HasProductArchiveName(path))
             {
                 throw new DocumentFormatException(Finding.CreateFatalForFile(path, ArchiveRules.NoProduct, message));
             }
@@ -143,13 +143,13 @@ internal abstract class ProductVisitor(string productType, ReadLimits limits)
             return;
         }
 
-        foreach (string product in contents.Products)
+        foreach (string productEntry in contents.Products)
         {
-            bool isOnlyProduct = contents.Products.Length == 1 && ArchiveContents.IsFolder(product);
-            string productPath = isOnlyProduct ? path : archive.GetDisplayPath(product);
+            bool isOnlyProduct = contents.Products.Length == 1 && ArchiveContents.IsFolder(productEntry);
+            string productPath = isOnlyProduct ? path : archive.GetDisplayPath(productEntry);
             string? archiveName = isOnlyProduct ? Path.GetFileName(path) : null;
             VisitAndReportFailure(productPath, isProductExpected: true, () =>
-                VisitProductInArchive(archive, product, productPath, archiveName)
+                VisitProductInArchive(archive, productEntry, productPath, archiveName)
             );
         }
 
@@ -166,19 +166,19 @@ internal abstract class ProductVisitor(string productType, ReadLimits limits)
         }
     }
 
-    private void VisitProductInArchive(ArchiveTree archive, string product, string path, string? archiveName)
+    private void VisitProductInArchive(ArchiveTree archive, string productEntry, string path, string? archiveName)
     {
-        if (ProductNames.IsOtherProductType(Path.GetFileName(product.TrimEnd('/')), productType))
+        if (ProductNames.IsOtherProductType(Path.GetFileName(productEntry.TrimEnd('/')), productType))
         {
-            OnSkipped(archive.GetDisplayPath(product), OtherProductTypeReason);
+            OnSkipped(archive.GetDisplayPath(productEntry), OtherProductTypeReason);
         }
-        else if (ArchiveContents.IsFolder(product))
+        else if (ArchiveContents.IsFolder(productEntry))
         {
-            OnProduct(path, new ProductRoot(archive, product) { ArchiveName = archiveName });
+            OnProduct(path, new ProductRoot(archive, productEntry) { ArchiveName = archiveName });
         }
         else
         {
-            VisitStream(StreamHelpers.FromMemory(archive.Read(product, limits)), archive.GetNestedLocation(product));
+            VisitStream(StreamHelpers.FromMemory(archive.Read(productEntry, limits)), archive.GetNestedLocation(productEntry));
         }
     }
 }

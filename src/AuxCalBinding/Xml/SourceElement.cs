@@ -7,9 +7,9 @@ namespace AuxCalBinding.Xml;
 
 /// <summary>An element of a <see cref="SourceTree"/>. Offsets count the bytes of the UTF-8 text.</summary>
 /// <remarks>The tokenizer must be at the element's start tag.</remarks>
-internal sealed class SourceElement(SourceTree tree, SourceElement? parent, string name, XmlTokenizer atStartTag)
+internal sealed class SourceElement(SourceTree tree, SourceElement? parent, string name, XmlTokenizer tokenizer)
 {
-    private readonly AttributeSpan[] _attributes = CollectionsMarshal.AsSpan(atStartTag.Attributes).ToArray();
+    private readonly AttributeSpan[] _attributes = CollectionsMarshal.AsSpan(tokenizer.Attributes).ToArray();
 
     /// <summary>The parent element, or null for the root.</summary>
     public SourceElement? Parent => parent;
@@ -23,14 +23,14 @@ internal sealed class SourceElement(SourceTree tree, SourceElement? parent, stri
     public string LocalName { get; } = GetLocalName(name);
 
     /// <summary>The offset of the start tag.</summary>
-    public int Start { get; } = atStartTag.Start;
+    public int Start { get; } = tokenizer.Start;
 
     /// <summary>The offset at which another attribute would be inserted.</summary>
     public int AttributesEnd { get; } =
-        atStartTag.Attributes.Count > 0 ? atStartTag.Attributes[^1].End : atStartTag.Start + 1 + atStartTag.Name.Length;
+        tokenizer.Attributes.Count > 0 ? tokenizer.Attributes[^1].End : tokenizer.Start + 1 + tokenizer.Name.Length;
 
     /// <summary>The offset just past the start tag.</summary>
-    public int ContentStart { get; } = atStartTag.End;
+    public int ContentStart { get; } = tokenizer.End;
 
     /// <summary>The offset of the end tag.</summary>
     public int ContentEnd { get; private set; }
@@ -119,10 +119,10 @@ internal sealed class SourceElement(SourceTree tree, SourceElement? parent, stri
     }
 
     /// <summary>Records the position of the end tag, which the tokenizer must be at. The tree calls this while it parses.</summary>
-    public void SetEndTag(XmlTokenizer atEndTag)
+    public void SetEndTag(XmlTokenizer tokenizer)
     {
-        ContentEnd = atEndTag.Start;
-        End = atEndTag.End;
+        ContentEnd = tokenizer.Start;
+        End = tokenizer.End;
     }
 
     /// <summary>Moves from a start tag to its end tag, and returns whether there was any element between them.</summary>

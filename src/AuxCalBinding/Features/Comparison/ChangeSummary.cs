@@ -7,8 +7,8 @@ namespace AuxCalBinding.Features.Comparison;
 /// <summary>Summarises a difference in a few words, such as "IW WV: elevation 0.12 dB, noise".</summary>
 internal static class ChangeSummary
 {
-    private const int MaxSwathsNamed = 2;
-    private const double MinPhaseRadiansNamed = 0.01;
+    private const int MaxSwathsToList = 2;
+    private const double MinReportedPhaseRadians = 0.01;
 
     /// <param name="difference">The difference.</param>
     /// <param name="measure">Chooses the angles at which the change of an elevation pattern is taken.</param>
@@ -53,7 +53,7 @@ internal static class ChangeSummary
         }
 
         Swath[] swaths = [.. records.Select(record => record.Swath).Distinct().Order()];
-        return swaths.Length <= MaxSwathsNamed
+        return swaths.Length <= MaxSwathsToList
             ? string.Join(' ', swaths)
             : string.Join(' ', swaths.Select(swath => SwathModes.GetMode(swath) ?? "other").Distinct());
     }
@@ -102,8 +102,8 @@ internal static class ChangeSummary
 
         // The phase is mentioned only if it is the larger change, because the gain alone would then be misleading.
         double db = changes.Select(change => Math.Abs(change.MaxAbsoluteDb)).Aggregate(Math.Max);
-        double phase = changes.Max(change => Math.Max(-change.MinPhase ?? 0, change.MaxPhase ?? 0));
-        return phase > Math.Max(db * PatternComparer.RadiansPerDb, MinPhaseRadiansNamed)
+        double phase = changes.Max(change => Math.Max(-(change.MinPhase ?? 0), change.MaxPhase ?? 0));
+        return phase > Math.Max(db * PatternComparer.RadiansPerDb, MinReportedPhaseRadians)
             ? string.Create(CultureInfo.InvariantCulture, $" {db:0.00#} dB and {phase:0.00#} rad")
             : string.Create(CultureInfo.InvariantCulture, $" {db:0.00#} dB");
     }

@@ -27,18 +27,18 @@ internal sealed class ArchiveApiClient(Uri source, RetryingDownloader downloader
     /// <summary>Lists the products of a type that are valid at the selection's time, including those that ESA has replaced.</summary>
     public Task<ListedProduct[]> ListValidAsync(
         string type,
-        SelectionRule rule,
+        SelectionRule selection,
         int? configurationId,
         CancellationToken cancellationToken
-    ) => ListAsync(type, rule, configurationId, activeOnly: false, cancellationToken);
+    ) => ListAsync(type, selection, configurationId, activeOnly: false, cancellationToken);
 
     /// <summary>Lists the products of a type that are valid at the selection's time, and that ESA has not replaced.</summary>
     public Task<ListedProduct[]> ListActiveAsync(
         string type,
-        SelectionRule rule,
+        SelectionRule selection,
         int? configurationId,
         CancellationToken cancellationToken
-    ) => ListAsync(type, rule, configurationId, activeOnly: true, cancellationToken);
+    ) => ListAsync(type, selection, configurationId, activeOnly: true, cancellationToken);
 
     /// <summary>Creates the exception which says that the archive lacks something, such as "AUX_CAL product for S1A".</summary>
     public FileNotFoundException CreateNotFoundException(string description) =>
@@ -51,7 +51,7 @@ internal sealed class ArchiveApiClient(Uri source, RetryingDownloader downloader
     /// </summary>
     private async Task<ListedProduct[]> ListAsync(
         string type,
-        SelectionRule rule,
+        SelectionRule selection,
         int? configurationId,
         bool activeOnly,
         CancellationToken cancellationToken
@@ -59,7 +59,7 @@ internal sealed class ArchiveApiClient(Uri source, RetryingDownloader downloader
     {
         string configurationFilter = configurationId is { } id ? FormattableString.Invariant($"&sentinel1__instr_conf_id={id}") : "";
         string activeFilter = activeOnly ? "&adf__active=1" : "";
-        string query = $"product_type={type}&sentinel1__mission={rule.Mission}{configurationFilter}{activeFilter}&page_size=100";
+        string query = $"product_type={type}&sentinel1__mission={selection.Mission}{configurationFilter}{activeFilter}&page_size=100";
         List<ListedProduct> results = await ReadAllPagesAsync(query, cancellationToken).ConfigureAwait(false);
         return
         [
@@ -70,7 +70,8 @@ internal sealed class ArchiveApiClient(Uri source, RetryingDownloader downloader
         ];
 
         // A name has no configuration ID, and this comparison ignores it.
-        bool IsRequested(ParsedProductName name) => name.Type == type && rule.MatchesMissionAndTime(name.ToIdentity(configurationId: 0));
+        bool IsRequested(ParsedProductName name) =>
+            name.Type == type && selection.MatchesMissionAndTime(name.ToIdentity(configurationId: 0));
     }
 
     private async Task<List<ListedProduct>> ReadAllPagesAsync(string query, CancellationToken cancellationToken)

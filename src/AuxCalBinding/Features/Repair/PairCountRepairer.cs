@@ -22,7 +22,7 @@ internal static class PairCountRepairer
         foreach (SourceElement record in SchemaElements.Parse(source, limits)[ElementNames.RecordList].Children)
         {
             SourceElement values = record[PatternField.Elevation.ElementName][ElementNames.Values];
-            if (values.FindAttribute("count") is { } count && GetCountIfOfFloats(count.Value, values.Text) is { } floatCount)
+            if (values.FindAttribute("count") is { } count && GetMistakenFloatCount(count.Value, values.Text) is { } floatCount)
             {
                 string pairs = (floatCount / 2).ToString(CultureInfo.InvariantCulture);
                 string name =
@@ -41,27 +41,27 @@ internal static class PairCountRepairer
     }
 
     /// <summary>Returns the count if it certainly counts the floats of a complete complex pattern, and otherwise null.</summary>
-    private static int? GetCountIfOfFloats(string count, ReadOnlySpan<char> values)
+    private static int? GetMistakenFloatCount(string count, ReadOnlySpan<char> values)
     {
-        int length = 0;
+        int numberCount = 0;
 
         // A value that is too large for a gain in dB shows that the values are I Q pairs.
-        bool exceedsDecibels = false;
+        bool hasValueTooLargeForDb = false;
 
         // SplitAny splits at white space when its list of separators is empty.
         foreach (Range word in values.SplitAny(ReadOnlySpan<char>.Empty))
         {
             if (!values[word].IsEmpty)
             {
-                length++;
-                exceedsDecibels |=
+                numberCount++;
+                hasValueTooLargeForDb |=
                     Math.Abs(ParseOrNaN(values[word])) is > CalibrationReader.MaxPlausibleGainDb and < double.PositiveInfinity;
             }
         }
 
         // A pattern has an odd number of values, so an odd number of pairs suggests that none is lost.
-        bool isOddNumberOfPairs = length % 4 == 2;
-        return ParseOrNaN(count) == length && isOddNumberOfPairs && exceedsDecibels ? length : null;
+        bool isOddNumberOfPairs = numberCount % 4 == 2;
+        return ParseOrNaN(count) == numberCount && isOddNumberOfPairs && hasValueTooLargeForDb ? numberCount : null;
     }
 
     private static double ParseOrNaN(ReadOnlySpan<char> text) =>

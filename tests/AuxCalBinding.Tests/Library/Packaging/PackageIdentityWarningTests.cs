@@ -83,13 +83,13 @@ public sealed class PackageIdentityWarningTests : FileTestBase
     [InlineData(ProductA)]
     [InlineData("a.xml")]
     [InlineData("a.tgz")]
-    [InlineData("bare.zip")]
+    [InlineData("no-manifest.zip")]
     public void Target_that_changed_since_loading_warns_and_is_refused_if_strict(string name)
     {
         WriteProduct(ProductA);
         Folder.Write("a.xml", Examples.CleanText);
         Folder.Write("a.tgz", Archives.Tgz(GetProductFiles(ProductA)));
-        Folder.Write("bare.zip", Archives.Zip([("cal.xml", File.ReadAllBytes(CleanXmlPath))]));
+        Folder.Write("no-manifest.zip", Archives.Zip([("cal.xml", File.ReadAllBytes(CleanXmlPath))]));
         var document = AuxCalDocument.Load(Folder[name]);
         document.FirstRecord().NoiseCalibrationFactor = 0.5;
         SetInPlace(name).Exits(0);

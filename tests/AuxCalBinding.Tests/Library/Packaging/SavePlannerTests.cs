@@ -26,7 +26,7 @@ public sealed class SavePlannerTests : FileTestBase
     [InlineData("bulk.zip/a", $"members a/{DataFile} a/manifest.safe")]
     [InlineData($"bulk.zip/a/{DataFile}", $"members a/{DataFile} a/manifest.safe")]
     [InlineData("bulk.zip/inner.tgz", $"members inner.tgz/{DataFile} inner.tgz/manifest.safe")]
-    [InlineData("bare.zip", "members cal.xml")]
+    [InlineData("no-manifest.zip", "members cal.xml")]
     [InlineData("bulk.zip", "holds 3 products")]
     [InlineData("bulk.zip/b", $"it holds {ProductB}")]
     [InlineData("bulk.zip/a/support/s1-aux-cal.xsd", "not its data file")]
@@ -64,7 +64,7 @@ public sealed class SavePlannerTests : FileTestBase
                 ("inner.tgz", Archives.Tgz(GetProductFiles(ProductA, ""))),
             ])
         );
-        Folder.Write("bare.zip", Archives.Zip([("cal.xml", File.ReadAllBytes(CleanXmlPath))]));
+        Folder.Write("no-manifest.zip", Archives.Zip([("cal.xml", File.ReadAllBytes(CleanXmlPath))]));
         Folder.Write("sheet.xlsx", Archives.Zip([("book.xml", "<book/>"u8.ToArray())]));
         Folder.Write("cut.zip", Archives.Zip(GetProductFiles(ProductA))[..900]);
 

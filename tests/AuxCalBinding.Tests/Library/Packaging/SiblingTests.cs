@@ -82,11 +82,19 @@ public sealed class SiblingTests : FileTestBase
             "later.zip",
             Archives.Zip(WithEdit(ProductFiles(), "manifest.safe", "<s1auxsar:validity>2020", "<s1auxsar:validity>2021"))
         );
-        Folder.Write("bare.zip", Archives.Zip([("cal.xml", File.ReadAllBytes(CleanXmlPath))]));
+        Folder.Write("no-manifest.zip", Archives.Zip([("cal.xml", File.ReadAllBytes(CleanXmlPath))]));
         Folder.Write("emptied/manifest.safe", File.ReadAllBytes(Folder[$"{ProductA}/manifest.safe"]));
-        Folder.Write("bare.xml", Xml);
+        Folder.Write("standalone.xml", Xml);
         Assert.Equal("wrong-product", Assert.Throws<DocumentFormatException>(() => Load(Folder[ProductA])).Cause.Rule);
-        string[] targets = [ProductA, $"{ProductA}/{DataFile}", $"{Name}/support/s1-aux-pp1.xsd", "version.zip", "bare.zip", "emptied"];
+        string[] targets =
+        [
+            ProductA,
+            $"{ProductA}/{DataFile}",
+            $"{Name}/support/s1-aux-pp1.xsd",
+            "version.zip",
+            "no-manifest.zip",
+            "emptied",
+        ];
         Assert.Empty(
             Folder.ChangesBy(() =>
             {
@@ -94,7 +102,7 @@ public sealed class SiblingTests : FileTestBase
                     Assert.Throws<IOException>(() => Load(Folder[Name]).Save(Folder[target]))
                 );
                 Assert.All([.. targets, "new.zip"], target =>
-                    Assert.Throws<IOException>(() => Load(Folder["bare.xml"]).Save(Folder[target]))
+                    Assert.Throws<IOException>(() => Load(Folder["standalone.xml"]).Save(Folder[target]))
                 );
                 Assert.Throws<IOException>(() => Examples.Clean().Save(Folder[Name]));
             })
@@ -105,7 +113,7 @@ public sealed class SiblingTests : FileTestBase
     public void Data_that_changes_under_an_old_identity_gives_a_warning()
     {
         WriteFiles(ProductFiles());
-        AssertRefused("data-replaced", Load(Folder.Write("bare.xml", Xml.ReplaceFirst("1.50", "7"))).Save, Name);
+        AssertRefused("data-replaced", Load(Folder.Write("standalone.xml", Xml.ReplaceFirst("1.50", "7"))).Save, Name);
 
         SafeDocument<Settings> stale = Load(Folder[Name]);
         Folder.Write($"{Name}/{DataName}", Xml.ReplaceFirst("1.50", "1.75"));
@@ -122,7 +130,7 @@ public sealed class SiblingTests : FileTestBase
         const string Doctype = "<!DOCTYPE settings>\n";
         Folder.Write("notes.zip", Archives.Zip([("notes.txt", "my notes"u8.ToArray())]));
         Folder.Write("version.zip", Archives.Zip(ProductFiles(Doctype + Xml.ReplaceFirst("3.1", "3.2"))));
-        SafeDocument<Settings> document = Load(Folder.Write("bare.xml", Doctype + Xml));
+        SafeDocument<Settings> document = Load(Folder.Write("standalone.xml", Doctype + Xml));
         Assert.Empty(
             Folder.ChangesBy(() =>
                 Assert.All(["notes.zip/notes.txt", "version.zip"], target =>

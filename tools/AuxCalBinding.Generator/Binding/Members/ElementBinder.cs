@@ -27,10 +27,10 @@ internal sealed class ElementBinder(
     bool isExtending
 )
 {
-    /// <summary>Pass this as the number of inherited leaves for a restriction, in which every child may use an inherited property.</summary>
+    /// <summary>Pass this as inheritedLeaves for a restriction, in which every child may use an inherited property.</summary>
     public const int AllLeaves = int.MaxValue;
 
-    private readonly List<ElementModel> _inherited = [.. inherited.Elements, .. inherited.ProhibitedElements];
+    private readonly List<ElementModel> _inheritedElements = [.. inherited.Elements, .. inherited.ProhibitedElements];
     private readonly InheritedPropertyMatcher _inheritedProperties = new(pass, inherited.Elements);
     private readonly ItemListBinder _items = new(pass, plan, names);
     private readonly Dictionary<LeafParticle, string> _keyByLeaf = [];
@@ -101,7 +101,7 @@ internal sealed class ElementBinder(
     /// </summary>
     public void BindAttributesOfSimpleValues()
     {
-        List<ElementModel> candidates = [.. _inherited];
+        List<ElementModel> candidates = [.. _inheritedElements];
         foreach ((int index, ElementModel element) in Elements.Index().Where(pair => pair.Item.Type.IsSimpleValue).ToList())
         {
             XmlSchemaType type = ((ElementParticle)_leaves[index]).Type;
@@ -135,7 +135,7 @@ internal sealed class ElementBinder(
             ReferenceEqualityComparer.Instance
         );
         List<ElementModel> prohibited = [];
-        foreach (ElementModel element in _inherited)
+        foreach (ElementModel element in _inheritedElements)
         {
             if (!seen.Add(element.Property))
             {
@@ -272,7 +272,7 @@ internal sealed class ElementBinder(
             bool isSameRun = run?.Leaves.Contains(_leaves[sharedIndex]) == true;
             if (!isSameRun)
             {
-                Elements[sharedIndex] = Elements[sharedIndex] with { Info = LiftCounts(Elements[sharedIndex].Info, target) };
+                Elements[sharedIndex] = Elements[sharedIndex] with { Info = RelaxOccurrenceLimits(Elements[sharedIndex].Info, target) };
             }
 
             _keyByLeaf[leaf] = Elements[sharedIndex].Info.Key;
@@ -286,10 +286,10 @@ internal sealed class ElementBinder(
             leaf,
             isSubstitute: leaf is ElementParticle { IsSubstitutionHead: true } || baseLeaf is ElementParticle { IsSubstitutionHead: true }
         );
-        info = run is null ? LiftCounts(info, target) : info with { MinOccurs = run.MinOccurs, MaxOccurs = run.MaxOccurs };
+        info = run is null ? RelaxOccurrenceLimits(info, target) : info with { MinOccurs = run.MinOccurs, MaxOccurs = run.MaxOccurs };
         if (target is { List: null, Property.IsRepeated: true })
         {
-            info = LiftCountsIfShared(info, target);
+            info = RelaxOccurrenceLimitsIfShared(info, target);
         }
 
         info = _keys.AssignKey(info with { List = target.List?.Key }, target.ValueProperty, pass.ElementInfos.GetName(baseLeaf));
@@ -327,23 +327,23 @@ internal sealed class ElementBinder(
     /// Relaxes the occurrence limits of all declarations that share a list property, as they do if a restriction puts several elements
     /// into one list. Otherwise the reader would take one of them for a repetition that is not allowed.
     /// </summary>
-    private ElementInfoModel LiftCountsIfShared(ElementInfoModel info, ElementModel target)
+    private ElementInfoModel RelaxOccurrenceLimitsIfShared(ElementInfoModel info, ElementModel target)
     {
         bool isShared = false;
         for (int index = 0; index < Elements.Count; index++)
         {
             if (ReferenceEquals(Elements[index].ValueProperty, target.ValueProperty))
             {
-                Elements[index] = Elements[index] with { Info = LiftCounts(Elements[index].Info, target) };
+                Elements[index] = Elements[index] with { Info = RelaxOccurrenceLimits(Elements[index].Info, target) };
                 isShared = true;
             }
         }
 
-        return isShared ? LiftCounts(info, target) : info;
+        return isShared ? RelaxOccurrenceLimits(info, target) : info;
     }
 
     /// <summary>Allows as many occurrences as the property can hold, which leaves the counting to the content model.</summary>
-    private static ElementInfoModel LiftCounts(ElementInfoModel info, ElementModel target) =>
+    private static ElementInfoModel RelaxOccurrenceLimits(ElementInfoModel info, ElementModel target) =>
         info with
         {
             MinOccurs = 0,

@@ -34,8 +34,8 @@ internal sealed class SchemaComponent(ComponentKey key, IReadOnlyDictionary<Comp
         void Visit(XmlSchema file, string inheritedNamespace)
         {
             // An included file without a target namespace takes the namespace of the file that includes it.
-            string uri = file.TargetNamespace ?? inheritedNamespace;
-            if (!visited.Add((file, uri)))
+            string targetNamespace = file.TargetNamespace ?? inheritedNamespace;
+            if (!visited.Add((file, targetNamespace)))
             {
                 return;
             }
@@ -45,17 +45,18 @@ internal sealed class SchemaComponent(ComponentKey key, IReadOnlyDictionary<Comp
             {
                 foreach (XmlSchemaObject item in owner)
                 {
-                    if (ComponentKey.Create(item, uri) is { } key)
+                    if (ComponentKey.Create(item, targetNamespace) is { } key)
                     {
                         components.TryAdd(key, new SchemaComponent(key, components));
-                        components[key].Definitions.Add(new GlobalDefinition(item, owner, new CanonicalDefinition(item, file, uri)));
+                        components[key]
+                            .Definitions.Add(new GlobalDefinition(item, owner, new CanonicalDefinition(item, file, targetNamespace)));
                     }
                 }
             }
 
             foreach (XmlSchemaExternal other in file.Includes.OfType<XmlSchemaExternal>().Where(other => other.Schema is not null))
             {
-                Visit(other.Schema!, other is XmlSchemaImport ? "" : uri);
+                Visit(other.Schema!, other is XmlSchemaImport ? "" : targetNamespace);
             }
         }
     }

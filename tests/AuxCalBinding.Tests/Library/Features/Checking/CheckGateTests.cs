@@ -16,7 +16,7 @@ public sealed class CheckGateTests : FileTestBase
         Array.ForEach([".hidden.xml", "a.json", "notes.txt", "S1A_AUX_INS_V20190228T092500_G20211103T111906.SAFE/manifest.safe"], name =>
             Folder.Write(name, "{}")
         );
-        Folder.Write("bare.zip", Archives.Zip([("cal.xml", invalidXml)]));
+        Folder.Write("no-manifest.zip", Archives.Zip([("cal.xml", invalidXml)]));
         Folder.Write(
             "bulk.tgz",
             Archives.Tgz([
@@ -30,7 +30,7 @@ public sealed class CheckGateTests : FileTestBase
         Folder.Write("photos.zip", Archives.Zip([("a.jpg", [1])]));
 
         JsonElement result = JsonDocument.Parse(Run("check", Folder.Root, "--json").Exits(1).Output).RootElement;
-        Assert.Equal([ProductA, "bare.zip/cal.xml", "bulk.tgz", "bulk.tgz/extra/one.xml"], Paths("files"));
+        Assert.Equal([ProductA, "bulk.tgz", "bulk.tgz/extra/one.xml", "no-manifest.zip/cal.xml"], Paths("files"));
         Assert.Equal(
             [
                 ".hidden.xml",

@@ -80,7 +80,7 @@ public sealed class Level1GeometryTests : IDisposable
     {
         Assert.Equal("wrong-product", GetRejectionRule(Examples.Pack(_folder["cal"])));
         Assert.Equal("wrong-product", GetRejectionRule(Path.Join(Image.Write(_folder), "annotation", FirstAnnotation)));
-        Assert.Equal("missing-file", GetRejectionRule(_folder.Write("bare/manifest.safe", Image.CreateFiles()[0].Text)));
+        Assert.Equal("missing-file", GetRejectionRule(_folder.Write("manifest-only/manifest.safe", Image.CreateFiles()[0].Text)));
         Assert.Equal("missing-element", GetRejectionRule(Image.Write(_folder, "antennaPatternList", "other")));
 
         static string GetRejectionRule(string path) => Assert.Throws<DocumentFormatException>(() => Level1Geometry.Load(path)).Cause.Rule;

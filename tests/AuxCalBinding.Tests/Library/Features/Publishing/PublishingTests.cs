@@ -169,7 +169,7 @@ public sealed class PublishingTests : IDisposable
         string other = Examples.Pack(_folder["b"], Examples.Identity with { Mission = Mission.S1B }, zip: true);
         Assert.Contains("choose another path", Assert.Throws<IOException>(() => document.Save(other)).Message);
         Assert.Contains("contradicts", Assert.Throws<IOException>(() => document.Save(_folder[Path.GetFileName(other)])).Message);
-        Assert.Contains("needs a manifest", Assert.Throws<IOException>(() => Examples.Clean().Save(_folder["bare.zip"])).Message);
+        Assert.Contains("needs a manifest", Assert.Throws<IOException>(() => Examples.Clean().Save(_folder["no-manifest.zip"])).Message);
         Assert.Equal(["a", "b"], _folder.Entries());
 
         string data = Path.Join(Examples.Pack(_folder["b"], Examples.Identity with { Mission = Mission.S1B }), "data", "s1b-aux-cal.xml");

@@ -34,7 +34,12 @@ internal static class Mistakes
             ChangeRanges(record, angle => double.AsinPi(double.SinPi(angle / 180) / 0.9) * 180)
         ),
         .. InAzimuthPattern("azimuth", record => record.AzimuthAntennaPattern.Values, ScalarField.AzimuthIncrement, needsSteering: false),
-        .. InAzimuthPattern("element", record => record.AzimuthAntennaElementPattern.Values, ScalarField.AzimuthElementIncrement, needsSteering: true),
+        .. InAzimuthPattern(
+            "element",
+            record => record.AzimuthAntennaElementPattern.Values,
+            ScalarField.AzimuthElementIncrement,
+            needsSteering: true
+        ),
         new("noise factor: negative", "in dB", record => record.NoiseCalibrationFactor = -1.5),
         new("absolute constant: 0 dB", "in dB", record => record.AbsoluteCalibrationConstant = 0),
     ];
