@@ -7,7 +7,7 @@ namespace AuxCalBinding.Model.Patterns;
 internal readonly record struct AngleGrid(int Length, double Increment)
 {
     // A computed angle, such as 3 * 0.05, has a rounding error. An angle within this many steps of a value counts as that value's.
-    private const double SnapToleranceInSteps = 1e-9;
+    public const double SnapToleranceInSteps = 1e-9;
 
     /// <summary>Whether the grid has a single value, or several values with a positive, finite increment.</summary>
     public bool CanInterpolate => Length == 1 || (Length > 1 && Increment > 0 && double.IsFinite(Increment));
@@ -15,7 +15,8 @@ internal readonly record struct AngleGrid(int Length, double Increment)
     /// <summary>The angle of the last value. The first value lies at the negative of this angle.</summary>
     public double MaxAngle => Length > 1 ? this[Length - 1] : 0;
 
-    private double CentreIndex => (Length - 1) / 2.0;
+    /// <summary>The index at which the angle is 0. For an even number of values, it lies halfway between two.</summary>
+    public double CentreIndex => (Length - 1) / 2.0;
 
     /// <summary>Gives the angle of the value at an index.</summary>
     public double this[int index] => Length == 1 ? 0 : (index - CentreIndex) * Increment;

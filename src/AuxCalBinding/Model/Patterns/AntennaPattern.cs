@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using System.Text.Json.Serialization;
 using AuxCalBinding.Model.Patterns;
 using AuxCalBinding.Runtime.Diagnostics;
@@ -10,7 +12,18 @@ public abstract class AntennaPattern
     // The main lobe of a two-way pattern is where its gain is within 6 dB of the peak, which is the one-way half-power width.
     private const double MainLobeDepthDb = 6;
 
+    // For fewer angles, preparing the buffers for the vectors takes longer than the vectors save.
+    private const int MinAnglesForVectors = 32;
+
     private protected AntennaPattern() { }
+
+    /// <summary>One of the methods of <see cref="BlockInterpolator"/>.</summary>
+    private protected delegate int VectorMethod<T>(
+        AngleGrid grid,
+        ReadOnlySpan<double> table,
+        ReadOnlySpan<double> angles,
+        Span<T> results
+    );
 
     /// <summary>The number of values.</summary>
     public int Length => Grid.Length;
@@ -83,7 +96,8 @@ public abstract class AntennaPattern
     public double GainDbAt(double angle) => IsPlaceholder ? GetPlaceholderGain(angle) : InterpolateGain(Grid.Locate(angle));
 
     /// <summary>Interpolates the gain in dB at many angles, without allocating. A placeholder gives 0 at any finite angle.</summary>
-    /// <param name="angles">Degrees from the centre.</param>
+    /// <remarks>Each gain is within 1e-12 dB of <see cref="GainDbAt(double)"/>, and equals it at the table's own angles.</remarks>
+    /// <param name="angles">Degrees from the centre, in any order.</param>
     /// <param name="gainsDb">Receives one gain for each angle. It may be the same memory as the angles.</param>
     /// <exception cref="ArgumentOutOfRangeException">An angle is outside the table; nothing is extrapolated.</exception>
     /// <exception cref="InvalidOperationException">The table is empty, or its increment is not positive.</exception>
@@ -91,7 +105,8 @@ public abstract class AntennaPattern
     {
         if (!IsPlaceholder)
         {
-            InterpolateEach(this, angles, gainsDb, static (pattern, at) => pattern.InterpolateGain(at));
+            VectorMethod<double> vectorMethod = StoredDecibels is null ? BlockInterpolator.GetGains : BlockInterpolator.GetDecibels;
+            InterpolateEach(this, angles, gainsDb, vectorMethod, static (pattern, at) => pattern.InterpolateGain(at));
             return;
         }
 
@@ -127,27 +142,44 @@ public abstract class AntennaPattern
     private protected virtual void ApplyGainDb(double gainDb) =>
         StoredDecibels = Array.ConvertAll(StoredDecibels!, gain => PatternMath.AddRounded(gain, gainDb));
 
+    /// <summary>Evaluates the angles with a vector method, if there is one, and then one by one from where that method stopped.</summary>
     private protected static void InterpolateEach<TPattern, T>(
         TPattern pattern,
         ReadOnlySpan<double> angles,
         Span<T> results,
+        VectorMethod<T>? vectorMethod,
         Func<TPattern, (int, double), T> interpolate
     )
         where TPattern : AntennaPattern
+        where T : struct
     {
         ThrowIfTooFewResults(angles.Length, results.Length);
         AngleGrid grid = pattern.Grid;
-        for (int index = 0; index < angles.Length; index++)
+        ReadOnlySpan<double> table = pattern.StoredNumbers;
+        bool canUseVectors = angles.Length >= MinAnglesForVectors && grid.CanInterpolate && grid.Length > 1;
+        int index = 0;
+        if (vectorMethod is not null && canUseVectors && Vector128.IsHardwareAccelerated && !OverwritesInput(results, angles, table))
+        {
+            index = vectorMethod(grid, table, angles, results);
+        }
+
+        for (; index < angles.Length; index++)
         {
             results[index] = interpolate(pattern, grid.Locate(angles[index]));
         }
     }
 
-    // With a fraction of 0 the next value is not read, because it may be NaN or lie past the end of the array.
     private protected virtual double InterpolateGain((int Index, double Fraction) at) =>
-        at.Fraction == 0
-            ? StoredDecibels![at.Index]
-            : PatternMath.Interpolate(StoredDecibels![at.Index], StoredDecibels[at.Index + 1], at.Fraction);
+        PatternMath.Interpolate(StoredDecibels, at.Index, at.Fraction);
+
+    // Vectors read ahead of what they write. That changes the outcome if a result can replace any input other than its own angle.
+    private static bool OverwritesInput<T>(Span<T> results, ReadOnlySpan<double> angles, ReadOnlySpan<double> table)
+        where T : struct
+    {
+        ReadOnlySpan<double> written = MemoryMarshal.Cast<T, double>(results[..angles.Length]);
+        bool isInPlace = written == angles;
+        return written.Overlaps(table) || (written.Overlaps(angles) && !isInPlace);
+    }
 
     private static double GetPlaceholderGain(double angle) =>
         double.IsFinite(angle)

@@ -139,16 +139,21 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
     /// <summary>Interpolates I and Q at many angles in degrees from the centre, without allocating.</summary>
     /// <inheritdoc cref="ValueAt(double)" path="/exception"/>
     public void ValueAt(ReadOnlySpan<double> angles, Span<Complex> values) =>
-        InterpolateEach(this, angles, values, static (pattern, at) => pattern.Interpolate(at));
+        InterpolateEach(this, angles, values, HasPhase ? BlockInterpolator.GetValues : null, static (pattern, at) =>
+            pattern.Interpolate(at)
+        );
 
     /// <summary>Gives the phase of <see cref="ValueAt(double)"/> in radians, from -pi to pi.</summary>
     /// <inheritdoc cref="ValueAt(double)" path="/exception"/>
     public double PhaseAt(double angle) => ValueAt(angle).Phase;
 
     /// <summary>Gives the phase in radians at many angles in degrees from the centre, without allocating.</summary>
+    /// <remarks>Each phase is within 1e-12 radians of <see cref="PhaseAt(double)"/>, and equals it at the table's own angles.</remarks>
     /// <inheritdoc cref="ValueAt(double)" path="/exception"/>
     public void PhaseAt(ReadOnlySpan<double> angles, Span<double> phases) =>
-        InterpolateEach(this, angles, phases, static (pattern, at) => pattern.Interpolate(at).Phase);
+        InterpolateEach(this, angles, phases, HasPhase ? BlockInterpolator.GetPhases : null, static (pattern, at) =>
+            pattern.Interpolate(at).Phase
+        );
 
     /// <summary>Interpolates the gain in dB in a direction from the satellite.</summary>
     /// <param name="elevationAngle">Degrees from nadir.</param>
@@ -182,7 +187,7 @@ public sealed partial class ElevationAntennaPattern : AntennaPattern
         new(BeamNominalNearRange - NominalRoll - SwathOverhang, BeamNominalFarRange - NominalRoll + SwathOverhang);
 
     private protected override double InterpolateGain((int Index, double Fraction) at) =>
-        HasPhase ? 10 * Math.Log10(Interpolate(at).Magnitude) : base.InterpolateGain(at);
+        HasPhase ? PatternMath.GetGainDb(Interpolate(at)) : base.InterpolateGain(at);
 
     private protected override void ApplyGainDb(double gainDb)
     {

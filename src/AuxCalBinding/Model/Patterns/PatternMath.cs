@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace AuxCalBinding.Model.Patterns;
 
 /// <summary>Adds and interpolates pattern values without the rounding noise that would make a short number long in a file.</summary>
@@ -11,6 +14,17 @@ internal static class PatternMath
     /// <summary>Interpolates linearly. Between two equal values, it gives exactly that value.</summary>
     public static double Interpolate(double from, double to, double fraction) =>
         from == to ? from : (from * (1 - fraction)) + (to * fraction);
+
+    /// <summary>
+    /// Interpolates from one value of a table towards the next. With a fraction of 0 the next value is not read, because it may be NaN
+    /// or lie past the end of the table.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Interpolate(ReadOnlySpan<double> table, int index, double fraction) =>
+        fraction > 0 ? Interpolate(table[index], table[index + 1], fraction) : table[index];
+
+    /// <summary>Gives the gain of a complex, linear value in dB.</summary>
+    public static double GetGainDb(Complex value) => 10 * Math.Log10(value.Magnitude);
 
     /// <summary>Interpolates linearly and removes rounding noise, for a value that will be written to a file.</summary>
     public static double InterpolateRounded(double from, double to, double fraction) =>
