@@ -27,6 +27,7 @@ public sealed class RecipeTests : IDisposable
             _folder["newer.SAFE"],
             Directory.GetDirectories(TestPaths.Repository("..", "shared", "impact"), "S1C_*").Single()
         );
+        Directory.CreateSymbolicLink(_folder["slc.SAFE"], Directory.GetDirectories(TestPaths.Real("level1"), "S1B_IW_SLC*").Single());
         Directory.CreateSymbolicLink(_folder["published"], TestPaths.Real("cal"));
         Directory.CreateSymbolicLink(_folder["ins.SAFE"], Directory.GetDirectories(TestPaths.Real("siblings"), "*INS*").Single());
         File.Copy(Examples.Case("nan-at-ends.xml"), _folder["faulty.xml"]);

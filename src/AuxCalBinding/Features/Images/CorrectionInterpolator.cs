@@ -4,91 +4,77 @@ using AuxCalBinding.Packaging.Manifests;
 namespace AuxCalBinding.Features.Images;
 
 /// <summary>
-/// Interpolates the corrections of one swath linearly in slant range time and in azimuth time. Beyond the first and last samples, the
-/// nearest sample is used.
+/// Interpolates one swath's changes of intensity, or of phase, linearly in slant range time and in azimuth time. Beyond the first and
+/// last samples, the nearest sample is used.
 /// </summary>
 /// <param name="corrections">The corrections, in order of azimuth time.</param>
-internal sealed class CorrectionInterpolator(IReadOnlyList<RangeCorrection> corrections)
+/// <param name="isPhase">Whether to interpolate the changes of phase, which every correction must then have.</param>
+internal sealed class CorrectionInterpolator(IReadOnlyList<RangeCorrection> corrections, bool isPhase)
 {
     private readonly long[] _azimuthTicks = [.. corrections.Select(correction => correction.Pattern.AzimuthTime.Ticks)];
 
-    // An annotation need not list its samples from near to far, so each correction's range times are sorted for the binary search.
-    private readonly (double[] Times, int[] SampleIndexes)[] _sortedRangeTimes =
+    private readonly RangeProfile[] _profiles =
     [
-        .. corrections.Select(correction => SortWithIndexes(correction.Pattern.SlantRangeTimes)),
+        .. corrections.Select(correction => new RangeProfile(
+            correction.Pattern.SlantRangeTimes,
+            isPhase ? correction.PhaseChanges! : correction.ChangesDb
+        )),
     ];
 
-    /// <summary>Returns the value that lies a fraction of the way from one value to another.</summary>
-    private delegate double Interpolation(double from, double to, double fraction);
-
-    public double GetChangeDb(DateTime azimuthTime, double slantRangeTime) =>
-        Interpolate(azimuthTime, slantRangeTime, correction => correction.ChangesDb, PatternMath.Interpolate);
-
-    /// <summary>Returns the change of phase in radians. Every correction must have phases.</summary>
-    public double GetPhaseChange(DateTime azimuthTime, double slantRangeTime) =>
-        Interpolate(azimuthTime, slantRangeTime, correction => correction.PhaseChanges!, InterpolatePhase);
-
-    /// <summary>Interpolates along the shorter way round the circle, and returns a phase from -pi to pi.</summary>
-    private static double InterpolatePhase(double from, double to, double fraction)
+    /// <summary>Returns the change at one point.</summary>
+    public double InterpolatePoint(DateTime azimuthTime, double slantRangeTime)
     {
-        double step = Math.IEEERemainder(to - from, Math.Tau);
-        return Math.IEEERemainder(from + (fraction * step), Math.Tau);
+        ThrowIfNotFinite(slantRangeTime, nameof(slantRangeTime));
+        double change = 0;
+        InterpolateLine(azimuthTime, [slantRangeTime], new Span<double>(ref change));
+        return change;
     }
 
-    private static (double[] Times, int[] SampleIndexes) SortWithIndexes(IReadOnlyList<double> times)
+    /// <summary>Writes the change at each of many points that have the same azimuth time.</summary>
+    public void InterpolateLine(DateTime azimuthTime, ReadOnlySpan<double> slantRangeTimes, Span<double> changes)
     {
-        double[] sortedTimes = [.. times];
-        int[] sampleIndexes = [.. Enumerable.Range(0, times.Count)];
-        Array.Sort(sortedTimes, sampleIndexes);
-        return (sortedTimes, sampleIndexes);
-    }
-
-    /// <summary>Finds the indexes on both sides of a value. They are equal if the value is in the array or lies beyond its ends.</summary>
-    private static (int Below, int Above) FindNeighbours<T>(T[] sorted, T value)
-    {
-        int index = Array.BinarySearch(sorted, value);
-        if (index >= 0)
+        (RangeProfile before, RangeProfile after, double azimuthFraction) = LocateInAzimuth(azimuthTime);
+        int sampleBefore = 0;
+        int sampleAfter = 0;
+        for (int index = 0; index < slantRangeTimes.Length; index++)
         {
-            return (index, index);
+            double time = slantRangeTimes[index];
+            ThrowIfNotFinite(time, nameof(slantRangeTimes));
+            double changeBefore = Interpolate(before.Locate(time, ref sampleBefore));
+            double changeAfter = Interpolate(after.Locate(time, ref sampleAfter));
+            changes[index] = Interpolate((changeBefore, changeAfter, azimuthFraction));
         }
-
-        int insertionIndex = ~index;
-        return (Math.Max(insertionIndex - 1, 0), Math.Min(insertionIndex, sorted.Length - 1));
     }
 
-    private double Interpolate(
-        DateTime azimuthTime,
-        double slantRangeTime,
-        Func<RangeCorrection, IReadOnlyList<double>> getValues,
-        Interpolation interpolate
-    )
+    private static void ThrowIfNotFinite(double slantRangeTime, string parameterName)
     {
         if (!double.IsFinite(slantRangeTime))
         {
-            throw new ArgumentOutOfRangeException(nameof(slantRangeTime), "The slant range time must be finite.");
+            throw new ArgumentOutOfRangeException(parameterName, "The slant range time must be finite.");
         }
+    }
 
+    // The remainder is slow to compute, and most phases do not need it.
+    private static double WrapPhase(double phase) => Math.Abs(phase) < Math.PI ? phase : Math.IEEERemainder(phase, Math.Tau);
+
+    // A phase is interpolated along the shorter way round the circle, and ends up between -pi and pi.
+    private double Interpolate((double From, double To, double Fraction) at) =>
+        isPhase ? WrapPhase(at.From + (at.Fraction * WrapPhase(at.To - at.From))) : PatternMath.Interpolate(at.From, at.To, at.Fraction);
+
+    private (RangeProfile Before, RangeProfile After, double Fraction) LocateInAzimuth(DateTime azimuthTime)
+    {
         long ticks = ProductIdentity.ToUtc(azimuthTime).Ticks;
-        (int before, int after) = FindNeighbours(_azimuthTicks, ticks);
-        double azimuthFraction =
-            before == after ? 0 : (double)(ticks - _azimuthTicks[before]) / (_azimuthTicks[after] - _azimuthTicks[before]);
+        (int before, int after) = SortedArray.FindNeighbours(_azimuthTicks, ticks);
+        double fraction = before == after ? 0 : (double)(ticks - _azimuthTicks[before]) / (_azimuthTicks[after] - _azimuthTicks[before]);
 
         // In wave mode, each small image has its own annotation and is unrelated to the next, so only the nearer one is used.
         bool isSameImage = corrections[before].Pattern.AnnotationFile == corrections[after].Pattern.AnnotationFile;
         if (!isSameImage)
         {
-            return InterpolateInRange(azimuthFraction <= 0.5 ? before : after);
+            RangeProfile nearer = _profiles[fraction <= 0.5 ? before : after];
+            return (nearer, nearer, 0);
         }
 
-        return interpolate(InterpolateInRange(before), InterpolateInRange(after), azimuthFraction);
-
-        double InterpolateInRange(int correctionIndex)
-        {
-            (double[] times, int[] sampleIndexes) = _sortedRangeTimes[correctionIndex];
-            (int near, int far) = FindNeighbours(times, slantRangeTime);
-            double rangeFraction = near == far ? 0 : (slantRangeTime - times[near]) / (times[far] - times[near]);
-            IReadOnlyList<double> values = getValues(corrections[correctionIndex]);
-            return interpolate(values[sampleIndexes[near]], values[sampleIndexes[far]], rangeFraction);
-        }
+        return (_profiles[before], _profiles[after], fraction);
     }
 }

@@ -1,4 +1,5 @@
 using AuxCalBinding.Features.Images;
+using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding;
 
@@ -8,11 +9,13 @@ namespace AuxCalBinding;
 /// </summary>
 public sealed class SwathImpact
 {
-    private readonly Lazy<CorrectionInterpolator> _interpolator;
+    private readonly Lazy<CorrectionInterpolator> _intensityInterpolator;
+    private readonly Lazy<CorrectionInterpolator> _phaseInterpolator;
 
     internal SwathImpact(RangeCorrection[] corrections)
     {
-        _interpolator = new(() => new CorrectionInterpolator(corrections));
+        _intensityInterpolator = new(() => new CorrectionInterpolator(corrections, isPhase: false));
+        _phaseInterpolator = new(() => new CorrectionInterpolator(corrections, isPhase: true));
         Corrections = corrections;
         Swath = corrections[0].Pattern.Swath;
         Polarisation = corrections[0].Pattern.Polarisation;
@@ -77,16 +80,66 @@ public sealed class SwathImpact
     /// <param name="azimuthTime">The zero-Doppler time. A time of unspecified kind is taken as UTC.</param>
     /// <param name="slantRangeTime">The two-way slant range time, in seconds.</param>
     /// <exception cref="ArgumentOutOfRangeException">The slant range time is not finite.</exception>
-    public double ChangeDbAt(DateTime azimuthTime, double slantRangeTime) => _interpolator.Value.GetChangeDb(azimuthTime, slantRangeTime);
+    public double ChangeDbAt(DateTime azimuthTime, double slantRangeTime) =>
+        _intensityInterpolator.Value.InterpolatePoint(azimuthTime, slantRangeTime);
+
+    /// <summary>Gives <see cref="ChangeDbAt(DateTime, double)"/> for each sample of a range line.</summary>
+    /// <param name="azimuthTime">The zero-Doppler time of the line. A time of unspecified kind is taken as UTC.</param>
+    /// <param name="slantRangeTimes">The two-way slant range times, in seconds and in any order.</param>
+    /// <param name="changesDb">Receives one change in dB for each time. It may be the same memory as the times.</param>
+    /// <exception cref="ArgumentOutOfRangeException">A slant range time is not finite.</exception>
+    /// <exception cref="ArgumentException">The span for the results is too short, or overlaps the times from another start.</exception>
+    public void ChangeDbAt(DateTime azimuthTime, ReadOnlySpan<double> slantRangeTimes, Span<double> changesDb)
+    {
+        ThrowIfResultsDoNotFit(slantRangeTimes, changesDb, nameof(changesDb));
+        _intensityInterpolator.Value.InterpolateLine(azimuthTime, slantRangeTimes, changesDb);
+    }
 
     /// <summary>
-    /// Returns the change of phase at a point, in radians from -pi to pi, interpolated as in <see cref="ChangeDbAt"/>. It is null for a
-    /// GRD, or if a pattern has no phase.
+    /// Returns the change of phase at a point, in radians from -pi to pi, interpolated as in <see cref="ChangeDbAt(DateTime, double)"/>.
+    /// It is null for a GRD, or if a pattern has no phase.
     /// </summary>
-    /// <inheritdoc cref="ChangeDbAt" path="/param|/exception"/>
+    /// <inheritdoc cref="ChangeDbAt(DateTime, double)" path="/param|/exception"/>
     public double? PhaseChangeAt(DateTime azimuthTime, double slantRangeTime) =>
-        MinPhase is null ? null : _interpolator.Value.GetPhaseChange(azimuthTime, slantRangeTime);
+        MinPhase is null ? null : _phaseInterpolator.Value.InterpolatePoint(azimuthTime, slantRangeTime);
+
+    /// <summary>Gives <see cref="PhaseChangeAt(DateTime, double)"/> for each sample of a range line.</summary>
+    /// <param name="azimuthTime">The zero-Doppler time of the line. A time of unspecified kind is taken as UTC.</param>
+    /// <param name="slantRangeTimes">The two-way slant range times, in seconds and in any order.</param>
+    /// <param name="phaseChanges">Receives one change in radians for each time. It may be the same memory as the times.</param>
+    /// <exception cref="InvalidOperationException">The change of phase is unknown, in which case <see cref="MinPhase"/> is null.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">A slant range time is not finite.</exception>
+    /// <exception cref="ArgumentException">The span for the results is too short, or overlaps the times from another start.</exception>
+    public void PhaseChangeAt(DateTime azimuthTime, ReadOnlySpan<double> slantRangeTimes, Span<double> phaseChanges)
+    {
+        if (MinPhase is null)
+        {
+            throw new InvalidOperationException(
+                $"{this} has no change of phase, because the image is a GRD or a pattern has no phase. MinPhase is null for such a swath."
+            );
+        }
+
+        ThrowIfResultsDoNotFit(slantRangeTimes, phaseChanges, nameof(phaseChanges));
+        _phaseInterpolator.Value.InterpolateLine(azimuthTime, slantRangeTimes, phaseChanges);
+    }
 
     /// <summary>Returns the swath and the polarisation, such as "IW1 VV".</summary>
     public override string ToString() => $"{Swath} {Polarisation}";
+
+    private static void ThrowIfResultsDoNotFit(ReadOnlySpan<double> times, ReadOnlySpan<double> results, string parameterName)
+    {
+        if (results.Length < times.Length)
+        {
+            string room = MessageText.FormatCount(results.Length, "result");
+            throw new ArgumentException(
+                $"There is room for {room}, but the line has {MessageText.FormatCount(times.Length, "sample")}.",
+                parameterName
+            );
+        }
+
+        if (times.Overlaps(results[..times.Length], out int offset) && offset != 0)
+        {
+            throw new ArgumentException("The results may share memory with the times only if both start at the same place.", parameterName);
+        }
+    }
 }
