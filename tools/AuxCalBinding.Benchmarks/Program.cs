@@ -11,6 +11,7 @@ OrderedDictionary<string, Action<ResultTables>> groups = new()
     ["--read"] = ReadBenchmarks.Run,
     ["--vectors"] = table => ReadBenchmarks.RunWithFewerVectors(table, files),
     ["--write"] = WriteBenchmarks.Run,
+    ["--evaluate"] = EvaluationBenchmarks.Run,
     ["--tags"] = TagBenchmarks.Run,
     ["--scale"] = ScaleBenchmarks.Run,
     ["--start"] = StartBenchmarks.Run,

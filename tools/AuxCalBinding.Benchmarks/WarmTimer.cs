@@ -32,7 +32,8 @@ internal static class WarmTimer
     private static Cost[][] MeasureRound<T>(T[] inputs, Func<T, object?>[] implementations) =>
         Array.ConvertAll(inputs, input => Array.ConvertAll(implementations, implementation => MeasureTurn(implementation, input)));
 
-    private static Cost MeasureTurn<T>(Func<T, object?> implementation, T input)
+    /// <summary>Calls an implementation again and again for one turn, and gives the mean cost of a call.</summary>
+    public static Cost MeasureTurn<T>(Func<T, object?> implementation, T input)
     {
         // These two calls keep an implementation from paying for another's garbage, or for processor caches that another has filled.
         GC.Collect();
