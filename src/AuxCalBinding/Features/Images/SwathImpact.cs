@@ -107,7 +107,7 @@ public sealed class SwathImpact
     /// <param name="azimuthTime">The zero-Doppler time of the line. A time of unspecified kind is taken as UTC.</param>
     /// <param name="slantRangeTimes">The two-way slant range times, in seconds and in any order.</param>
     /// <param name="phaseChanges">Receives one change in radians for each time. It may be the same memory as the times.</param>
-    /// <exception cref="InvalidOperationException">The change of phase is unknown, in which case <see cref="MinPhase"/> is null.</exception>
+    /// <exception cref="InvalidOperationException">The change of phase is unknown, so <see cref="MinPhase"/> is null.</exception>
     /// <exception cref="ArgumentOutOfRangeException">A slant range time is not finite.</exception>
     /// <exception cref="ArgumentException">The span for the results is too short, or overlaps the times from another start.</exception>
     public void PhaseChangeAt(DateTime azimuthTime, ReadOnlySpan<double> slantRangeTimes, Span<double> phaseChanges)
