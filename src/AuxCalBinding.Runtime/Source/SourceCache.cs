@@ -1,5 +1,4 @@
 using System.Text;
-using AuxCalBinding.Runtime.Metadata;
 using AuxCalBinding.Runtime.Validation;
 using AuxCalBinding.Runtime.Xml;
 

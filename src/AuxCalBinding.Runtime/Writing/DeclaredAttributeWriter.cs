@@ -4,7 +4,6 @@ using AuxCalBinding.Runtime.Adapters;
 using AuxCalBinding.Runtime.Buffers;
 using AuxCalBinding.Runtime.Diagnostics;
 using AuxCalBinding.Runtime.Numbers;
-using AuxCalBinding.Runtime.SimpleTypes;
 using AuxCalBinding.Runtime.SimpleTypes.Editing;
 using AuxCalBinding.Runtime.Xml;
 

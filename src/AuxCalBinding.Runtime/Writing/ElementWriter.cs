@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using AuxCalBinding.Runtime.Buffers;
 using AuxCalBinding.Runtime.Diagnostics;
 using AuxCalBinding.Runtime.Source;
-using AuxCalBinding.Runtime.Validation;
 using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Writing;

@@ -4,10 +4,8 @@ using System.Xml.Linq;
 using AuxCalBinding.Runtime.Buffers;
 using AuxCalBinding.Runtime.Diagnostics;
 using AuxCalBinding.Runtime.Metadata;
-using AuxCalBinding.Runtime.Reading;
 using AuxCalBinding.Runtime.SimpleTypes;
 using AuxCalBinding.Runtime.Source;
-using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Writing;
 

@@ -1,4 +1,3 @@
-using AuxCalBinding.Runtime.Diagnostics;
 using AuxCalBinding.Runtime.SimpleTypes.Editing;
 using AuxCalBinding.Runtime.Source;
 

@@ -1,11 +1,9 @@
 using System.Runtime.CompilerServices;
-using System.Text;
 using AuxCalBinding.Runtime.Buffers;
 using AuxCalBinding.Runtime.Diagnostics;
 using AuxCalBinding.Runtime.SimpleTypes;
 using AuxCalBinding.Runtime.SimpleTypes.Editing;
 using AuxCalBinding.Runtime.Source;
-using AuxCalBinding.Runtime.Validation;
 using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Writing;

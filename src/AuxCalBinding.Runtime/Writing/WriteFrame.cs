@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using AuxCalBinding.Runtime.Diagnostics;
 using AuxCalBinding.Runtime.Source;
 using AuxCalBinding.Runtime.Validation;
 
