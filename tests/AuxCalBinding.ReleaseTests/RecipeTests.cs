@@ -19,6 +19,7 @@ public sealed class RecipeTests : IDisposable
 
     [TheoryWith(Needs.Shared | Needs.Unix | Needs.Git | Needs.Python)]
     [InlineData("README.md", 5)]
+    [InlineData("docs/guide.md", 14)]
     [InlineData("docs/recipes.md", 15)]
     public void A_page_shows_real_output(string page, int minSteps)
     {

@@ -10,14 +10,24 @@ namespace AuxCalBinding.Tests.Documentation;
 /// <summary>The examples in the manual compile, its links lead somewhere, and its tables are complete.</summary>
 public class ManualTests
 {
+    private static readonly string[] FoldersWithNotes = ["src", "tests", "tools"];
+
     private static IEnumerable<string> Pages =>
-        [
-            TestPaths.Repository("README.md"),
-            TestPaths.Repository("src", "AuxCalBinding", "README.md"),
-            TestPaths.Repository("src", "AuxCalBinding.Runtime", "Adapters", "README.md"),
-            TestPaths.Tests("RoundTrip", "README.md"),
-            .. Directory.GetFiles(TestPaths.Repository("docs"), "*.md"),
-        ];
+        [TestPaths.Repository("README.md"), .. Directory.GetFiles(TestPaths.Repository("docs"), "*.md"), .. NotesBesideCode];
+
+    private static IEnumerable<string> NotesBesideCode =>
+        FoldersWithNotes
+            .SelectMany(folder => Directory.GetFiles(TestPaths.Repository(folder), "README.md", SearchOption.AllDirectories))
+            .Where(path => !Path.GetRelativePath(TestPaths.Repository(), path).Split(Path.DirectorySeparatorChar).Contains("bin"));
+
+    [Fact]
+    public void The_class_in_the_README_is_an_excerpt_of_the_generated_one()
+    {
+        string generated = File.ReadAllText(TestPaths.Repository("generated", "2.10", "AzimuthAntennaPattern.g.cs"));
+        string excerpt = Blocks(TestPaths.Repository("README.md"), "cs").Single();
+
+        Assert.All(excerpt.Split('\n'), line => Assert.Contains(line, generated));
+    }
 
     [Fact]
     public void Every_example_compiles()

@@ -6,7 +6,7 @@ namespace AuxCalBinding.Validation.Plausibility;
 
 /// <summary>
 /// Runs the rules that warn of data which is compliant, but physically implausible. The constants are the rule names, which are
-/// permanent. docs/rules.md lists each limit beside what was measured in published products.
+/// permanent. The README in this folder lists each limit beside what was measured in published products.
 /// </summary>
 internal static class PlausibilityRules
 {
