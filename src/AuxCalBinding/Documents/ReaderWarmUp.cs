@@ -9,9 +9,6 @@ namespace AuxCalBinding.Documents;
 /// </summary>
 internal static class ReaderWarmUp
 {
-    // Types are loaded once for the whole process, so one warm-up is enough. No result depends on this flag.
-    private static int _hasStarted;
-
     /// <summary>The built-in file. It must give no findings, because only a valid file runs the code that a user's valid file needs.</summary>
     public static ReadOnlySpan<byte> SmallValidFile =>
         """
@@ -28,20 +25,23 @@ internal static class ReaderWarmUp
             </calibrationParams></calibrationParamsList></auxiliaryCalibration>
             """u8;
 
-    /// <summary>Starts the warm-up for a package. A standalone XML file is opened so quickly that the caller would only wait for it.</summary>
+    /// <summary>
+    /// Starts the warm-up for the first package of a process. A standalone XML file is opened so quickly that the caller would only wait
+    /// for it.
+    /// </summary>
     public static void StartIfPackage(string path)
     {
         if (path is not (null or [.., '.', 'x', 'm', 'l']))
         {
-            Start(file => AuxCalDocument.Parse(file));
+            FirstPackage.EnsureStarted();
         }
     }
 
-    /// <summary>Starts the warm-up, unless it has run before. A Native AOT binary has no types to load, and skips it.</summary>
+    /// <summary>Starts the warm-up. A Native AOT binary has no types to load, and skips it.</summary>
     /// <param name="read">Reads the built-in file in the way that the user's file will be read.</param>
     public static void Start(Action<byte[]> read)
     {
-        if (RuntimeFeature.IsDynamicCodeCompiled && Interlocked.Exchange(ref _hasStarted, 1) == 0)
+        if (RuntimeFeature.IsDynamicCodeCompiled)
         {
             SecondCore.TryStart(() => ReadSmallFile(read));
         }
@@ -56,6 +56,17 @@ internal static class ReaderWarmUp
         catch (SystemException)
         {
             // An exception on this thread would end the process. The caller's own load meets the same cause, and reports it.
+        }
+    }
+
+    /// <summary>Types are loaded once for the whole process, so one warm-up is enough. The runtime runs a static constructor once.</summary>
+    private static class FirstPackage
+    {
+        static FirstPackage() => Start(file => AuxCalDocument.Parse(file));
+
+        public static void EnsureStarted()
+        {
+            // The first call runs the static constructor.
         }
     }
 }
