@@ -25,25 +25,33 @@ internal sealed class DataSetPool
         foreach (CalibrationParams record in calibration.CalibrationParamsList)
         {
             hash.Append(Encoding.UTF8.GetBytes(record.ToString()));
-            AppendNumbers(hash, [.. ScalarField.All.Select(field => field.GetValue(record))]);
+            foreach (ScalarField field in ScalarField.All)
+            {
+                AppendNumbers(hash, [field.GetValue(record)]);
+            }
+
             foreach (PatternField field in PatternField.All)
             {
                 AntennaPattern pattern = field.GetPattern(record)!;
-                AppendNumbers(hash, [pattern.Length, .. pattern.StoredNumbers]);
+                AppendNumbers(hash, [pattern.Length]);
+                AppendNumbers(hash, pattern.StoredNumbers);
             }
         }
 
         return Convert.ToHexString(hash.GetHashAndReset());
     }
 
-    private static void AppendNumbers(XxHash128 hash, double[] copiedNumbers)
+    private static void AppendNumbers(XxHash128 hash, ReadOnlySpan<double> numbers)
     {
-        // Adding zero turns a negative zero into a positive one, so that the two hash alike.
-        for (int index = 0; index < copiedNumbers.Length; index++)
+        // A negative zero is hashed as a positive one, because the two are equal.
+        ReadOnlySpan<long> bits = MemoryMarshal.Cast<double, long>(numbers);
+        while (bits.IndexOf(BitConverter.DoubleToInt64Bits(double.NegativeZero)) is >= 0 and int index)
         {
-            copiedNumbers[index] += 0.0;
+            hash.Append(MemoryMarshal.AsBytes(bits[..index]));
+            hash.Append(MemoryMarshal.AsBytes<double>([0.0]));
+            bits = bits[(index + 1)..];
         }
 
-        hash.Append(MemoryMarshal.AsBytes(copiedNumbers.AsSpan()));
+        hash.Append(MemoryMarshal.AsBytes(bits));
     }
 }

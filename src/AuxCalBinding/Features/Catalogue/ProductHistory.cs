@@ -20,17 +20,18 @@ public sealed class ProductHistory
     {
         ArgumentNullException.ThrowIfNull(catalogue);
         LoadedProduct[] products = new HistoryLoader(limits ?? ReadLimits.Default).LoadEntries(catalogue.Entries);
-        return new ProductHistory(ProductHistoryBuilder.Build(products));
+        return new ProductHistory(ProductHistoryBuilder.Build(products, new DifferenceOptions()));
     }
 
     /// <summary>
     /// Gives the same as <see cref="AuxCalCatalogue.Scan(string, ReadLimits?)"/> followed by <see cref="Of"/>, but reads each archive once
-    /// rather than twice.
+    /// rather than twice. Of the measurements of changed patterns, it makes only those that the summaries need.
     /// </summary>
     internal static (ProductHistory History, IReadOnlyList<CheckReport> Skipped) Scan(string folder, ReadLimits? limits)
     {
         IEnumerable<ProductCandidate> candidates = AuxCalCatalogue.FindCandidates(ResolvedPath.Resolve(folder));
         (LoadedProduct[] products, CheckReport[] skipped) = new HistoryLoader(limits ?? ReadLimits.Default).LoadCandidates(candidates);
-        return (new ProductHistory(ProductHistoryBuilder.Build(products)), skipped);
+        var options = new DifferenceOptions { IsForSummaryOnly = true };
+        return (new ProductHistory(ProductHistoryBuilder.Build(products, options)), skipped);
     }
 }

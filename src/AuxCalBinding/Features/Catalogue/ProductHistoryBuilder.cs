@@ -5,10 +5,10 @@ namespace AuxCalBinding.Features.Catalogue;
 /// <summary>Builds the entries of a <see cref="ProductHistory"/>: orders the loaded products, and compares them with earlier ones.</summary>
 internal static class ProductHistoryBuilder
 {
-    public static List<HistoryEntry> Build(IEnumerable<LoadedProduct> products)
+    public static List<HistoryEntry> Build(IEnumerable<LoadedProduct> products, DifferenceOptions options)
     {
         List<Step> steps = FindPredecessors(products.OrderBy(loaded => GetSortKey(loaded.Product)));
-        Dictionary<DataSetPair, CalibrationDifference> differences = CompareDataSets(steps);
+        Dictionary<DataSetPair, CalibrationDifference> differences = CompareDataSets(steps, options);
         Dictionary<AuxiliaryCalibration, int> dataSetNumbers = [];
         Dictionary<CatalogueEntry, HistoryEntry> entriesByProduct = [];
         List<HistoryEntry> entries = [];
@@ -71,12 +71,14 @@ internal static class ProductHistoryBuilder
     }
 
     /// <summary>Compares each pair of data sets once. Many products repeat the values of others, and so need the same comparison.</summary>
-    private static Dictionary<DataSetPair, CalibrationDifference> CompareDataSets(List<Step> steps)
+    private static Dictionary<DataSetPair, CalibrationDifference> CompareDataSets(List<Step> steps, DifferenceOptions options)
     {
         IEnumerable<DataSetPair?> sincePrevious = steps.Select(step => GetDataSets(step.Previous, step.Current));
         IEnumerable<DataSetPair?> sinceSuperseded = steps.Select(step => GetDataSets(step.Superseded, step.Current));
         DataSetPair[] pairs = [.. sincePrevious.Concat(sinceSuperseded).OfType<DataSetPair>().Distinct()];
-        CalibrationDifference[] differences = AllCores.ConvertAll(pairs, pair => CalibrationDifference.Between(pair.Before, pair.After));
+        CalibrationDifference[] differences = AllCores.ConvertAll(pairs, pair =>
+            CalibrationDifference.Compare(pair.Before, pair.After, options, identity: [])
+        );
         return pairs.Zip(differences).ToDictionary();
     }
 

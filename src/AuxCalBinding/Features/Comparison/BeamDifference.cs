@@ -29,16 +29,16 @@ public sealed record BeamDifference
     public IReadOnlyList<double>? PhaseChanges => _changes.PhaseChanges;
 
     /// <summary>The least change of gain, in dB.</summary>
-    public double MinDb => ChangesDb.Aggregate(Math.Min);
+    public double MinDb => GetMin(_changes.GainChangesDb);
 
     /// <summary>The greatest change of gain, in dB.</summary>
-    public double MaxDb => ChangesDb.Aggregate(Math.Max);
+    public double MaxDb => GetMax(_changes.GainChangesDb);
 
     /// <summary>The least change of phase, in radians.</summary>
-    public double? MinPhase => PhaseChanges?.Aggregate(Math.Min);
+    public double? MinPhase => _changes.PhaseChanges is { } changes ? GetMin(changes) : null;
 
     /// <summary>The greatest change of phase, in radians.</summary>
-    public double? MaxPhase => PhaseChanges?.Aggregate(Math.Max);
+    public double? MaxPhase => _changes.PhaseChanges is { } changes ? GetMax(changes) : null;
 
     internal double MaxAbsoluteDb => Math.Max(-MinDb, MaxDb);
 
@@ -94,6 +94,29 @@ public sealed record BeamDifference
         AngleRange compared = ClipToTable(new AngleRange(beam.From - margin, beam.To + margin), before);
         bool newTableCoversMargins = compared == ClipToTable(compared, after);
         return bothCoverSamePart && newTableCoversMargins ? new BeamDifference(PatternChanges.MeasureBeam(compared, before, after)) : null;
+    }
+
+    // LINQ over numbers is not precompiled, and its Max would skip a NaN.
+    private static double GetMax(double[] changes)
+    {
+        double max = double.NegativeInfinity;
+        foreach (double change in changes)
+        {
+            max = Math.Max(max, change);
+        }
+
+        return max;
+    }
+
+    private static double GetMin(double[] changes)
+    {
+        double min = double.PositiveInfinity;
+        foreach (double change in changes)
+        {
+            min = Math.Min(min, change);
+        }
+
+        return min;
     }
 
     private static bool IsComparable(AntennaPattern pattern) => pattern.Grid.CanInterpolate && !pattern.IsPlaceholder;

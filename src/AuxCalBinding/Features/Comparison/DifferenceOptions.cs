@@ -33,4 +33,10 @@ public sealed record DifferenceOptions
 
     /// <summary>Chooses the records to compare, in both products. The default is all.</summary>
     public Func<CalibrationParams, bool>? RecordFilter { get; init; }
+
+    /// <summary>
+    /// Whether a changed pattern may lack the measurements that <see cref="CalibrationDifference.Summary"/> does not use. They take most of
+    /// the time of a comparison. Which patterns count as changed is not affected.
+    /// </summary>
+    internal bool IsForSummaryOnly { get; init; }
 }

@@ -72,8 +72,27 @@ internal sealed record PatternChanges(double[] Angles, double[] OldGainsDb, doub
         }
 
         double reach = Math.Min(before.MaxAngle, after.MaxAngle);
-        double[] angles = before.Grid.Equals(after.Grid) ? before.GetAngles() : [.. before.GetAngles().Union(after.GetAngles()).Order()];
+        double[] angles = before.Grid.Equals(after.Grid) ? before.GetAngles() : MergeSorted(before.GetAngles(), after.GetAngles());
         return Array.FindAll(angles, angle => Math.Abs(angle) <= reach);
+    }
+
+    // An angle that is in both arrays appears once in the result.
+    private static double[] MergeSorted(double[] one, double[] other)
+    {
+        List<double> merged = new(one.Length + other.Length);
+        int inOne = 0;
+        int inOther = 0;
+        while (inOne < one.Length || inOther < other.Length)
+        {
+            bool isOneNext = inOther == other.Length || (inOne < one.Length && one[inOne] <= other[inOther]);
+            double angle = isOneNext ? one[inOne++] : other[inOther++];
+            if (merged.Count == 0 || merged[^1] != angle)
+            {
+                merged.Add(angle);
+            }
+        }
+
+        return merged.ToArray();
     }
 
     private static double[] GetGains(AntennaPattern pattern, double[]? angles) =>

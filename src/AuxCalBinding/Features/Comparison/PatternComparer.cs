@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace AuxCalBinding.Features.Comparison;
 
 /// <summary>Compares two versions of one pattern, and decides whether they differ by more than a tolerance.</summary>
@@ -14,9 +16,17 @@ internal static class PatternComparer
     {
         bool isSameValueType = (before.StoredDecibels is null) == (after.StoredDecibels is null);
         bool isSameLayout = isSameValueType && before.Grid.Equals(after.Grid);
-        if (isSameLayout && before.StoredNumbers.SequenceEqual(after.StoredNumbers, EqualityComparer<double>.Default))
+        if (isSameLayout && AreEqual(before.StoredNumbers, after.StoredNumbers))
         {
             return null;
+        }
+
+        // With the same layout, some stored number is known to differ. Without a tolerance that counts, however small the change.
+        bool isKnownToDiffer = before.Length != after.Length || (options.ToleranceDb == 0 && isSameLayout);
+        if (options.IsForSummaryOnly && isKnownToDiffer && !options.InBeamOnly)
+        {
+            BeamDifference? inBeam = before is ElevationAntennaPattern ? BeamDifference.Between(before, after, options.Roll) : null;
+            return new PatternDifference(field, before.Length, after.Length) { InBeam = inBeam };
         }
 
         var changes = PatternChanges.MeasureWholeTable(before, after);
@@ -30,12 +40,16 @@ internal static class PatternComparer
             Phase = FindLargest(changes.PhaseChanges, changes.Angles, _ => true),
             MainLobePhase = FindLargest(changes.PhaseChanges, changes.Angles, IsInMainLobe),
         };
-        return IsSignificant(difference, isSameLayout, options) ? difference : null;
+        return IsSignificant(difference, isKnownToDiffer, options) ? difference : null;
 
         bool IsInMainLobe(int index) => changes.OldGainsDb[index] >= mainLobeThreshold;
     }
 
-    private static bool IsSignificant(PatternDifference difference, bool isSameLayout, DifferenceOptions options)
+    // Comparing bytes is much faster, and settles most patterns. Equal numbers may still differ in their bytes, as 0 and -0 do.
+    private static bool AreEqual(ReadOnlySpan<double> one, ReadOnlySpan<double> other) =>
+        MemoryMarshal.AsBytes(one).SequenceEqual(MemoryMarshal.AsBytes(other)) || one.SequenceEqual(other);
+
+    private static bool IsSignificant(PatternDifference difference, bool isKnownToDiffer, DifferenceOptions options)
     {
         double toleranceDb = options.ToleranceDb;
         if (options.InBeamOnly && difference.InBeam is { } beam)
@@ -43,10 +57,7 @@ internal static class PatternComparer
             return !IsWithin(toleranceDb, beam.MinDb, beam.MinPhase) || !IsWithin(toleranceDb, beam.MaxDb, beam.MaxPhase);
         }
 
-        // With the same layout, some stored number is known to differ. Without a tolerance that counts, however small the change.
-        return difference.LengthBefore != difference.LengthAfter
-            || (toleranceDb == 0 && isSameLayout)
-            || !IsWithin(toleranceDb, difference.GainDb?.Change, difference.Phase?.Change);
+        return isKnownToDiffer || !IsWithin(toleranceDb, difference.GainDb?.Change, difference.Phase?.Change);
     }
 
     // A change of NaN is not within any tolerance.

@@ -57,7 +57,7 @@ public abstract class AntennaPattern
     internal abstract string? UnitsOfValues { get; set; }
 
     /// <summary>The lowest gain that belongs to the main lobe, in dB.</summary>
-    internal double MainLobeThresholdDb => GetGainsDb().Where(double.IsFinite).DefaultIfEmpty().Max() - MainLobeDepthDb;
+    internal double MainLobeThresholdDb => GetMainLobeThresholdDb(GetGainsDb());
 
     /// <summary>
     /// The angles from the first to the last value of the main lobe. If no value is in the main lobe, the range is empty: it runs from
@@ -68,7 +68,7 @@ public abstract class AntennaPattern
         get
         {
             double[] gains = GetGainsDb();
-            double threshold = MainLobeThresholdDb;
+            double threshold = GetMainLobeThresholdDb(gains);
             int first = Array.FindIndex(gains, gain => gain >= threshold);
             int last = Array.FindLastIndex(gains, gain => gain >= threshold);
             return first >= 0 ? new(Grid[first], Grid[last]) : new(double.PositiveInfinity, double.NegativeInfinity);
@@ -84,11 +84,32 @@ public abstract class AntennaPattern
     }
 
     /// <summary>Gives the angle of each value, in degrees from the centre, in a new array.</summary>
-    public double[] GetAngles() => [.. Enumerable.Range(0, Length).Select(AngleAt)];
+    public double[] GetAngles()
+    {
+        AngleGrid grid = Grid;
+        double[] angles = new double[grid.Length];
+        for (int index = 0; index < angles.Length; index++)
+        {
+            angles[index] = grid[index];
+        }
+
+        return angles;
+    }
 
     /// <summary>Gives the gain of each value in dB, in a new array. For a placeholder, every gain is 0.</summary>
-    public double[] GetGainsDb() =>
-        IsPlaceholder ? new double[Length] : [.. Enumerable.Range(0, Length).Select(index => InterpolateGain((index, 0)))];
+    public double[] GetGainsDb()
+    {
+        double[] gains = new double[Length];
+        if (!IsPlaceholder)
+        {
+            for (int index = 0; index < gains.Length; index++)
+            {
+                gains[index] = InterpolateGain((index, 0));
+            }
+        }
+
+        return gains;
+    }
 
     /// <summary>Interpolates the gain in dB at an angle in degrees from the centre. A placeholder gives 0 at any finite angle.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The angle is outside the table; nothing is extrapolated.</exception>
@@ -194,5 +215,20 @@ public abstract class AntennaPattern
                 $"There are {angleCount} angles, but room for only {MessageText.FormatCount(resultCount, "result")}."
             );
         }
+    }
+
+    // The peak is the greatest finite gain, or 0 dB if there is none.
+    private static double GetMainLobeThresholdDb(double[] gains)
+    {
+        double peak = double.NegativeInfinity;
+        foreach (double gain in gains)
+        {
+            if (double.IsFinite(gain) && gain > peak)
+            {
+                peak = gain;
+            }
+        }
+
+        return (double.IsFinite(peak) ? peak : 0) - MainLobeDepthDb;
     }
 }

@@ -1,3 +1,4 @@
+using AuxCalBinding.Features.Catalogue;
 using AuxCalBinding.Runtime.FileSystem.Platforms;
 using AuxCalBinding.Tests.Library.Features.Images;
 
@@ -43,6 +44,30 @@ public sealed class ProductHistoryTests : IDisposable
         Assert.Same(entries[1].Change.Changed, entries[3].Change.Changed);
         Assert.Equal([1, -1, 1], entries.Skip(1).Select(entry => Math.Round(entry.Change.Changed[0].Patterns[0].InBeam.MaxDb, 6)));
         Assert.Equal(["2016", "2017", "2018"], entries.Skip(1).Select(entry => Assert.Single(entry.Change.Identity).After[..4]));
+    }
+
+    [Fact]
+    public void Scan_gives_the_same_summaries_as_a_full_comparison()
+    {
+        PublishWithGains(0, 0.25, 0.25, -1);
+        string[] expected = [.. ProductHistory.Of(AuxCalCatalogue.Scan(_folder.Root)).Entries.Select(entry => entry.Summary)];
+
+        Assert.Contains("elevation 1.25 dB", expected[3]);
+        Assert.Equal(expected, ProductHistory.Scan(_folder.Root, limits: null).History.Entries.Select(entry => entry.Summary));
+    }
+
+    [Fact]
+    public void Values_that_differ_only_in_the_sign_of_zero_are_one_data_set()
+    {
+        Assert.Equal(HashWithAzimuthGains(0.0, -1, 0.0), HashWithAzimuthGains(-0.0, -1, -0.0));
+        Assert.NotEqual(HashWithAzimuthGains(-0.0, -1, -0.0), HashWithAzimuthGains(-0.0, -2, -0.0));
+
+        static string HashWithAzimuthGains(params double[] gains)
+        {
+            AuxiliaryCalibration calibration = AuxCalSample.Load().Calibration;
+            calibration.CalibrationParamsList[0].AzimuthAntennaPattern.Values = gains;
+            return DataSetPool.HashValues(calibration);
+        }
     }
 
     [Fact]
