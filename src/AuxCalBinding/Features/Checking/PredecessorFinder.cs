@@ -79,7 +79,7 @@ internal sealed class PredecessorFinder(AuxCalCatalogue catalogue, ReadLimits li
             return null;
         }
 
-        string hash = DataSetPool.HashValues(calibration);
+        string hash = CalibrationHasher.HashValues(calibration);
         CatalogueEntry[] loadable = [.. _entriesByName[name].Where(entry => TryAddHash(entry, search))];
         CatalogueEntry[] differing = Array.FindAll(loadable, entry => _valueHashes[entry] != hash);
         foreach (CatalogueEntry entry in differing)
@@ -97,7 +97,7 @@ internal sealed class PredecessorFinder(AuxCalCatalogue catalogue, ReadLimits li
     {
         if (!_valueHashes.ContainsKey(entry) && TryLoad(entry, search) is { } document)
         {
-            _valueHashes[entry] = DataSetPool.HashValues(document.Calibration);
+            _valueHashes[entry] = CalibrationHasher.HashValues(document.Calibration);
         }
 
         return _valueHashes.ContainsKey(entry);

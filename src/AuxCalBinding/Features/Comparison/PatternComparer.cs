@@ -45,8 +45,11 @@ internal static class PatternComparer
         bool IsInMainLobe(int index) => changes.OldGainsDb[index] >= mainLobeThreshold;
     }
 
-    // Comparing bytes is much faster, and settles most patterns. Equal numbers may still differ in their bytes, as 0 and -0 do.
-    private static bool AreEqual(ReadOnlySpan<double> one, ReadOnlySpan<double> other) =>
+    /// <summary>
+    /// Whether two lists hold equal numbers. Comparing the bytes is much faster and settles most cases, but equal numbers may differ in
+    /// their bytes, as 0 and -0 do.
+    /// </summary>
+    public static bool AreEqual(ReadOnlySpan<double> one, ReadOnlySpan<double> other) =>
         MemoryMarshal.AsBytes(one).SequenceEqual(MemoryMarshal.AsBytes(other)) || one.SequenceEqual(other);
 
     private static bool IsSignificant(PatternDifference difference, bool isKnownToDiffer, DifferenceOptions options)

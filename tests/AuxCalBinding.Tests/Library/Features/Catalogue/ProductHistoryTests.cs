@@ -1,4 +1,5 @@
 using AuxCalBinding.Features.Catalogue;
+using AuxCalBinding.Features.Checking;
 using AuxCalBinding.Runtime.FileSystem.Platforms;
 using AuxCalBinding.Tests.Library.Features.Images;
 
@@ -59,14 +60,21 @@ public sealed class ProductHistoryTests : IDisposable
     [Fact]
     public void Values_that_differ_only_in_the_sign_of_zero_are_one_data_set()
     {
-        Assert.Equal(HashWithAzimuthGains(0.0, -1, 0.0), HashWithAzimuthGains(-0.0, -1, -0.0));
-        Assert.NotEqual(HashWithAzimuthGains(-0.0, -1, -0.0), HashWithAzimuthGains(-0.0, -2, -0.0));
+        var pool = new DataSetPool();
+        AuxiliaryCalibration positive = pool.GetOrAdd(WithAzimuthGains(0.0, -1, 0.0));
+        AuxiliaryCalibration negative = WithAzimuthGains(-0.0, -1, -0.0);
+        AuxiliaryCalibration otherWithSameSum = WithAzimuthGains(-1, -0.0, -0.0);
 
-        static string HashWithAzimuthGains(params double[] gains)
+        Assert.Same(positive, pool.GetOrAdd(negative));
+        Assert.Same(otherWithSameSum, pool.GetOrAdd(otherWithSameSum));
+        Assert.Equal(CalibrationHasher.HashValues(positive), CalibrationHasher.HashValues(negative));
+        Assert.NotEqual(CalibrationHasher.HashValues(negative), CalibrationHasher.HashValues(otherWithSameSum));
+
+        static AuxiliaryCalibration WithAzimuthGains(params double[] gains)
         {
             AuxiliaryCalibration calibration = AuxCalSample.Load().Calibration;
             calibration.CalibrationParamsList[0].AzimuthAntennaPattern.Values = gains;
-            return DataSetPool.HashValues(calibration);
+            return calibration;
         }
     }
 
