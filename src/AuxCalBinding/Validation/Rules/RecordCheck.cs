@@ -75,9 +75,10 @@ internal sealed class RecordCheck(
     {
         ElementPath recordLocation = RecordLocations.LocateRecord(record, ordinal);
         ElementPath ownerLocation = pattern is null ? recordLocation : new ElementPath(recordLocation, pattern.ElementName);
-        int offset = positions.GetOffset(GetOwner(pattern)!, element, numbers?.FirstIndex);
+        object owner = GetOwner(pattern)!;
+        int offset = positions.GetOffset(owner, element, numbers?.FirstIndex);
         Diagnostic located = diagnostic with { ElementPath = new ElementPath(ownerLocation, element), Offset = offset };
-        object owner = TextOrigin.Of(record) is { Text: not null } origin ? origin : record;
-        violations.Add(new Violation(located, record, subject ?? owner, $"{pattern?.ElementName}/{element}", numbers));
+        object source = TextOrigin.Of(owner) is { Text: not null } origin ? origin : owner;
+        violations.Add(new Violation(located, record, owner, subject ?? source, $"{pattern?.ElementName}/{element}", numbers));
     }
 }

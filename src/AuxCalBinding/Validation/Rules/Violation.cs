@@ -8,21 +8,30 @@ namespace AuxCalBinding.Validation.Rules;
 /// </summary>
 /// <param name="diagnostic">What is wrong, and where.</param>
 /// <param name="record">The record that breaks the rule.</param>
+/// <param name="owner">The object that holds the element: the record itself, or one of its patterns.</param>
 /// <param name="subject">
-/// The place in a file that the record was loaded from. For a rule that compares records, it is their common name or their mode.
+/// The place in a file that the owner was loaded from. For a rule that compares records, it is their common name or their mode.
 /// </param>
 /// <param name="fieldName">The path of the element within the record.</param>
 /// <param name="numbers">The numbers of an array that break the rule, or null if the element as a whole does.</param>
-internal sealed class Violation(Diagnostic diagnostic, CalibrationParams record, object subject, string fieldName, InvalidNumbers? numbers)
+internal sealed class Violation(
+    Diagnostic diagnostic,
+    CalibrationParams record,
+    object owner,
+    object subject,
+    string fieldName,
+    InvalidNumbers? numbers
+)
 {
     private readonly InvalidNumbers? _numbers = numbers;
 
     public Diagnostic Diagnostic => diagnostic;
 
-    // Two violations match if they share a key. The first key recognises a record that was renamed, because it is the same object. The
-    // second recognises a record that was replaced by a copy, because it has the same origin. A record from another file shares neither.
+    // Two violations match if they share a key. The first key recognises a record that was renamed, because the objects are the same. The
+    // second recognises an owner that was moved, or replaced by a copy, because it has the same origin. A record or a pattern that is new
+    // or from another file shares neither.
     private (string Rule, string Field, object Owner)[] Keys =>
-        [(diagnostic.Rule, fieldName, record), (diagnostic.Rule, fieldName, subject)];
+        [(diagnostic.Rule, fieldName, (record, owner)), (diagnostic.Rule, fieldName, subject)];
 
     /// <summary>
     /// Gives the current violations that the loaded file did not have. Each loaded violation matches at most one current violation, so
@@ -36,7 +45,7 @@ internal sealed class Violation(Diagnostic diagnostic, CalibrationParams record,
             .ToDictionary(group => group.Key, group => new Queue<Violation>(group));
         HashSet<Violation> matched = [];
 
-        // Records are matched as objects first, so that a copy does not use up the error of its original.
+        // Owners are matched as objects first, so that a copy does not use up the error of its original.
         List<Violation> unmatchedByRecord = [.. current.Where(violation => !TryMatch(violation, violation.Keys[0]))];
         return [.. unmatchedByRecord.Where(violation => !TryMatch(violation, violation.Keys[1]))];
 
