@@ -9,11 +9,58 @@ public class GuessWarningTests
     private const string InRadians = $"{Required}<azimuth unit='radians'>1.57</azimuth>";
     private static readonly string CommentedLevels = Many(3, n => $"\n<level>{n}</level> <!-- probe {n} -->") + "\n";
 
-    [Fact]
-    public void Contradicted_fixed_attribute_warns_when_it_is_rewritten()
+    [Theory]
+    [InlineData("imported object")]
+    [InlineData("imported copy")]
+    [InlineData("imported and edited")]
+    [InlineData("replacement")]
+    [InlineData("new document")]
+    [InlineData("new document with a copy")]
+    public void Contradicted_fixed_attribute_warns_when_it_is_rewritten(string edit)
     {
-        Assert.Equal(["content-dropped"], WithImported(InRadians).Warnings());
-        Assert.Equal(["content-dropped"], new BoundDocument<Network>(Load($"<station>{InRadians}</station>").Root).Warnings());
+        var source = Load($"<main>{InRadians}</main>");
+        var document = edit switch
+        {
+            "replacement" => source,
+            "new document" => new BoundDocument<Network>(source.Root),
+            "new document with a copy" => new BoundDocument<Network>(source.Root.DeepCopy()),
+            _ => Load(""),
+        };
+        document.Root.Main = edit switch
+        {
+            "imported object" or "imported and edited" => source.Root.Main,
+            "imported copy" => source.Root.Main.DeepCopy(),
+            "replacement" => new Station
+            {
+                Code = "B",
+                Height = 2,
+                Azimuth = 1.57,
+            },
+            _ => document.Root.Main,
+        };
+        if (edit == "imported and edited")
+        {
+            document.Root.Main.Azimuth = 3.14;
+        }
+
+        Assert.Contains("degrees", document.Text());
+        Assert.Equal(["content-dropped"], document.Warnings());
+        Assert.Contains("radians", Assert.Single(document.Check(), finding => finding.Rule == "content-dropped").Message);
+    }
+
+    [Fact]
+    public void Contradicted_fixed_attribute_is_kept_when_it_is_moved_or_copied_within_its_file()
+    {
+        var document = Load($"<station>{InRadians}</station>");
+        document.Root.Main = document.Root.Station[0].DeepCopy();
+        string rule = Assert.Single(document.Refusals());
+        Assert.Equal([rule, rule], document.Check().Rules());
+        Assert.DoesNotContain("degrees", document.Text(new SaveOptions { AllowErrors = true }));
+
+        document.Root.Station.Clear();
+        Assert.Empty(document.Warnings());
+        Assert.Contains(InRadians, document.Text());
+        Assert.Equal([rule], document.Check().Rules());
     }
 
     [Theory]
