@@ -1,5 +1,4 @@
 using AuxCalBinding.Model;
-using AuxCalBinding.Runtime.CompilerServices;
 using AuxCalBinding.Runtime.Diagnostics;
 
 namespace AuxCalBinding.Validation.Rules;
