@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Numerics;
 using System.Runtime.InteropServices;
 
@@ -77,16 +78,17 @@ public class SpanEvaluationTests
         AssertAgreement(pattern, CreateAngles(pattern, new Random(3), 10_000, gridPointShare: 0));
     }
 
+    // The parts are text, because xunit takes 0.0 and -0.0 for the same case.
     [Theory]
-    [InlineData(-1, 0.0)]
-    [InlineData(-1, -0.0)]
-    [InlineData(1, -0.0)]
-    [InlineData(-0.0, 1)]
-    [InlineData(-0.0, -1)]
-    [InlineData(-0.0, -0.0)]
-    public void Phase_on_an_axis_follows_the_sign_of_zero(double real, double imaginary)
+    [InlineData("-1", "0")]
+    [InlineData("-1", "-0")]
+    [InlineData("1", "-0")]
+    [InlineData("-0", "1")]
+    [InlineData("-0", "-1")]
+    [InlineData("-0", "-0")]
+    public void Phase_on_an_axis_follows_the_sign_of_zero(string real, string imaginary)
     {
-        var value = new Complex(real, imaginary);
+        var value = new Complex(double.Parse(real, CultureInfo.InvariantCulture), double.Parse(imaginary, CultureInfo.InvariantCulture));
         ElevationAntennaPattern pattern = CreateElevation(1, [value, value, value]);
         double[] angles = CreateAngles(pattern, new Random(4), AngleCount, gridPointShare: 0);
         Assert.All(Evaluate(pattern.PhaseAt, angles), phase => Assert.Equal(GetBits(value.Phase), GetBits(phase)));

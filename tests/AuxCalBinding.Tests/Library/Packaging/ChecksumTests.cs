@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.IO.Hashing;
 using System.Security.Cryptography;
 using AuxCalBinding.Packaging.Manifests;
@@ -26,6 +27,7 @@ public sealed class ChecksumTests : IDisposable
     [InlineData(131_072, 131_072)]
     [InlineData(1_000_003, 20_011)]
     [InlineData(1_000_003, 400_000)]
+    [SuppressMessage("Security", "CA5351", Justification = "Manifests hold MD5 checksums.")]
     public async Task Md5_of_data_that_is_offered_in_steps_equals_that_of_the_whole(int length, int step)
     {
         byte[] data = CreateRandomBytes(length);
@@ -40,7 +42,7 @@ public sealed class ChecksumTests : IDisposable
             for (int offered = step; offered <= length; offered += step)
             {
                 // Each offer is a copy, as it is when the reader's buffer grows. The pause lets the other thread run.
-                md5.Offer(data[..offered]);
+                md5.Offer(data.AsSpan(0, offered).ToArray());
                 Thread.Sleep(1);
             }
         }
