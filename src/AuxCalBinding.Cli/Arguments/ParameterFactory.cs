@@ -38,7 +38,7 @@ internal static class ParameterFactory
 
     public static Option<bool> ZipFlag() => Flag("--zip", "Write a .SAFE.zip rather than a .SAFE folder.");
 
-    public static Option<bool> OverwriteFlag() => Flag("--overwrite", "Replace a product of the same name.");
+    public static Option<bool> OverwriteFlag() => Flag("--overwrite", "Replace an earlier output of the same product.");
 
     public static Option<string> TextOption(string name, string valueName, string description) =>
         new(name) { HelpName = valueName, Description = description };
