@@ -64,6 +64,12 @@ internal sealed class ComplexArrayAdapter : SimpleType<Complex[]>
     internal override void Rewrite(Complex[] value, ref TextEditor editor) =>
         ListEditor.Rewrite(XsdTypes.Double, AsReals(value), ref editor);
 
+    internal override Func<Complex[], SourceExcerpt?> CreateExcerpter(byte[] sourceText)
+    {
+        var excerpter = new ListExcerpter<double>(XsdTypes.Double, sourceText);
+        return value => excerpter.Excerpt(AsReals(value));
+    }
+
     internal override bool IsSpellingOf(ReadOnlySpan<byte> text, Complex[] value) =>
         AsBits(value) is [PlaceholderBits, ..] ? IsPlaceholderFor(text, value) : RealArrayAdapter.MatchesExactly(text, AsReals(value));
 

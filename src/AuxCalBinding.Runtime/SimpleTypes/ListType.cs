@@ -145,5 +145,11 @@ internal class ListType<T>(SimpleType<T> itemType) : SimpleType<T[]>(itemType.Tr
     internal override string? DescribeGuess(T[] value, ReadOnlySpan<byte> sourceText) =>
         ListEditor.DescribeGuess(itemType, value, sourceText);
 
+    internal override Func<T[], SourceExcerpt?> CreateExcerpter(byte[] sourceText)
+    {
+        var excerpter = new ListExcerpter<T>(itemType, sourceText);
+        return value => excerpter.Excerpt(value);
+    }
+
     private bool AreItemsEqual(T left, T right) => left is not null && right is not null && itemType.AreEqual(left, right);
 }

@@ -81,6 +81,8 @@ internal sealed class RestrictedType<T>(
 
     internal override string? DescribeGuess(T value, ReadOnlySpan<byte> sourceText) => baseType.DescribeGuess(value, sourceText);
 
+    internal override Func<T, SourceExcerpt?> CreateExcerpter(byte[] sourceText) => baseType.CreateExcerpter(sourceText);
+
     internal override string Normalize(ReadOnlySpan<byte> text) => baseType.Normalize(text);
 
     internal override string GetValueKey(ReadOnlySpan<byte> text) => (narrower ?? baseType).GetValueKey(text);

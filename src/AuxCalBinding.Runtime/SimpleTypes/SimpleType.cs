@@ -185,6 +185,12 @@ public abstract class SimpleType<T> : XsdType<T>, ILexicalType
     /// <summary>For a list: returns a warning if <see cref="Rewrite"/> has to guess which source item a value came from.</summary>
     internal virtual string? DescribeGuess(T value, ReadOnlySpan<byte> sourceText) => null;
 
+    /// <summary>
+    /// For a long, decoded source text that many copies of an object may share. The function gives the excerpt that a much shorter value
+    /// is edited from, or null if a value is edited from the whole text.
+    /// </summary>
+    internal virtual Func<T, SourceExcerpt?> CreateExcerpter(byte[] sourceText) => _ => null;
+
     private protected static byte[] ToUtf8(string text) => Encoding.UTF8.GetBytes(text);
 
     /// <summary>Creates the fatal error "found X, expected Y" for text that gives no value.</summary>

@@ -1,6 +1,7 @@
 using System.Text;
 using AuxCalBinding.Runtime.Buffers;
 using AuxCalBinding.Runtime.Diagnostics;
+using AuxCalBinding.Runtime.SimpleTypes.Editing;
 using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.SimpleTypes;
@@ -47,6 +48,23 @@ internal class StringType(WhiteSpaceFacet whiteSpace, TextTraits traits = TextTr
 
     internal override Diagnostic? Validate(string value, ReadOnlySpan<byte> example) =>
         ValidateCharacters(value) ?? (whiteSpace == WhiteSpaceFacet.Preserve ? null : base.Validate(value, example));
+
+    // The first much shorter string is edited from the source text, and keeps its comments. Each further one is written anew.
+    internal override Func<string, SourceExcerpt?> CreateExcerpter(byte[] sourceText)
+    {
+        int sourceLength = Normalize(sourceText).Length;
+        int shortCount = 0;
+        return value =>
+        {
+            if (sourceLength <= 2L * value.Length)
+            {
+                return null;
+            }
+
+            shortCount++;
+            return shortCount == 1 ? null : new SourceExcerpt([], Guess: null);
+        };
+    }
 
     private static bool IsCollapsed(string text)
     {

@@ -1,4 +1,5 @@
 using System.Text;
+using AuxCalBinding.Runtime.Numbers;
 using AuxCalBinding.Runtime.Validation;
 using AuxCalBinding.Runtime.Xml;
 
@@ -15,6 +16,7 @@ internal sealed class SourceCache(SourceNodeTable nodes)
 
     private readonly Dictionary<TextOrigin, int> _nodes = [];
     private readonly Dictionary<TextOrigin, string[]> _prefixes = [];
+    private readonly Dictionary<TextOrigin, int> _wordCounts = [];
     private readonly Dictionary<(int Node, ElementInfo[] Slots), SourceChildren> _children = [];
 
     /// <summary>Returns the node index of the element at an offset. Its descendants follow it in the node table.</summary>
@@ -77,6 +79,27 @@ internal sealed class SourceCache(SourceNodeTable nodes)
         {
             yield return prefix;
         }
+    }
+
+    /// <summary>Whether a large text has too many words to be a list of the given length, which saves parsing it.</summary>
+    /// <param name="origin">The place of the text.</param>
+    /// <param name="content">The content of an element, or the value of an attribute.</param>
+    /// <param name="itemCount">The length of the list, or -1 for a value that is no list.</param>
+    public bool HasTooManyWords(TextOrigin origin, ReadOnlySpan<byte> content, int itemCount)
+    {
+        if (content.Length <= MaxSmallLength || itemCount < 0)
+        {
+            return false;
+        }
+
+        if (!_wordCounts.TryGetValue(origin, out int wordCount))
+        {
+            wordCount = WordEnumerator.Count(DecodedText.Decode(content, isText: false));
+            _wordCounts[origin] = wordCount;
+        }
+
+        // A complex number is one item but takes two words.
+        return wordCount > 2L * itemCount;
     }
 
     private static bool IsLarge(in SourceNode node) => node.End - node.Start > MaxSmallLength;

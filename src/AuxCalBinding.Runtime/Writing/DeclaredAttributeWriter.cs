@@ -50,7 +50,9 @@ internal sealed class DeclaredAttributeWriter(WritePass pass, TagNameWriter name
             }
         }
         else if (
-            value.Matches(source) && (!frame.MustRepairErrors || SourceSpelling.CanImport(frame, value.Type, source, attribute.ValueStart))
+            !pass.Sources.HasTooManyWords(new TextOrigin(frame.Source.Text, attribute.ValueStart), source, value.ItemCount)
+            && value.Matches(source)
+            && (!frame.MustRepairErrors || SourceSpelling.CanImport(frame, value.Type, source, attribute.ValueStart))
         )
         {
             attributeText.Copy(frame, attribute);

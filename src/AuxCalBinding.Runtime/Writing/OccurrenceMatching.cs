@@ -78,8 +78,13 @@ internal sealed class OccurrenceMatching
     /// <param name="isNil">Which of the values stand for nil. It is null if null values do that.</param>
     public static OccurrenceMatching MatchValues<T>(WritePass pass, int[] nodes, SimpleType<T> type, ReadOnlySpan<T> items, bool[]? isNil)
     {
-        var sourceValues = new SourceValueReader<T>(pass, type);
         var matching = new OccurrenceMatching(nodes, items.Length);
+        if (items.IsEmpty)
+        {
+            return matching;
+        }
+
+        var sourceValues = new SourceValueReader<T>(pass, type, GetMaxItemCount(type, items));
 
         // The head is the part at the start of the list that has not changed.
         int headLength = 0;
@@ -123,6 +128,18 @@ internal sealed class OccurrenceMatching
         }
 
         return matching;
+    }
+
+    // Returns the length of the longest value, or -1 if the values are not lists.
+    private static int GetMaxItemCount<T>(SimpleType<T> type, ReadOnlySpan<T> values)
+    {
+        int max = -1;
+        foreach (T value in values)
+        {
+            max = value is null ? max : Math.Max(max, type.CountOf(value));
+        }
+
+        return max;
     }
 
     // Matches each remaining value with a remaining source element of the same value, wherever that is.

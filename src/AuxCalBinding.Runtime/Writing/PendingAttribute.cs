@@ -26,6 +26,9 @@ internal abstract class PendingAttribute(string name, ILexicalType type)
     /// <summary>Whether the value is the placeholder that a lenient load leaves for a missing one.</summary>
     public abstract bool IsPlaceholder { get; }
 
+    /// <summary>The length of the value if it is a list, and otherwise -1.</summary>
+    public abstract int ItemCount { get; }
+
     /// <summary>Whether parsing the text gives this value.</summary>
     public abstract bool Matches(ReadOnlySpan<byte> text);
 
@@ -72,6 +75,8 @@ internal sealed class PendingAttribute<T>(string name, SimpleType<T> type) : Pen
     public T Value { get; set; } = default!;
 
     public override bool IsPlaceholder => _type.IsPlaceholder(Value);
+
+    public override int ItemCount => _type.CountOf(Value);
 
     public override bool Matches(ReadOnlySpan<byte> text) => _type.IsSpellingOf(text, Value);
 

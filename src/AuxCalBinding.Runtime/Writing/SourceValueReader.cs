@@ -10,7 +10,13 @@ namespace AuxCalBinding.Runtime.Writing;
 /// <summary>
 /// Parses the simple values in the source children of the current element again, so that they can be compared with the model's.
 /// </summary>
-internal readonly struct SourceValueReader<T>(WritePass pass, SimpleType<T> type)
+/// <param name="pass">The state of the writer.</param>
+/// <param name="type">The type of the values.</param>
+/// <param name="maxItemCount">
+/// If the values are lists, the length of the longest in the model. A source list that is far longer counts as unreadable, since it
+/// equals none of them. With -1, every value is read.
+/// </param>
+internal readonly struct SourceValueReader<T>(WritePass pass, SimpleType<T> type, int maxItemCount = -1)
 {
     private readonly LoadedText _text = pass.Frame.Source.Text!;
 
@@ -78,6 +84,12 @@ internal readonly struct SourceValueReader<T>(WritePass pass, SimpleType<T> type
     public bool TryRead(int node, out T value)
     {
         ref SourceNode source = ref pass.SourceNodes[node];
+        if (pass.Sources.HasTooManyWords(new TextOrigin(_text, source.Start), source.GetContent(_text.Bytes), maxItemCount))
+        {
+            value = default!;
+            return false;
+        }
+
         ReadOnlySpan<byte> written = DecodedText.Decode(source.GetContent(_text.Bytes), type.IsText);
         ReadOnlySpan<byte> text = pass.Frame.Children.Slots[source.Slot].ApplyDefault(written);
         if (type.Traits == TextTraits.None)

@@ -12,6 +12,7 @@ internal sealed class StartTagWriter
     private readonly DeclaredAttributeWriter _declared;
     private readonly XsiAttributeWriter _xsi;
     private readonly UndeclaredAttributeWriter _undeclared;
+    private readonly Dictionary<(TextOrigin Tag, AttributeInfo[] Declared, bool HasWildcardList), SourceAttributeIndex> _largeTags = [];
 
     // For each declared attribute, its span in the source tag. ValueEnd is 0 if the source tag does not have it.
     private AttributeSpan[] _sourceAttributes = [];
@@ -124,26 +125,57 @@ internal sealed class StartTagWriter
     private ReadOnlySpan<byte> ProcessSourceAttributes(WriteFrame frame, Span<AttributeSpan> found)
     {
         ReadOnlySpan<byte> text = frame.SourceBytes;
-        bool isReused = frame.Reuse == Reuse.Text;
         int position = frame.SourceNode.NameEnd;
-        for (; AttributeSpan.TryRead(text, position, out AttributeSpan attribute); position = attribute.End)
+        if (frame.SourceNode.TagClose - position > SourceCache.MaxSmallLength)
         {
-            int index = IndexOfDeclared(frame, attribute.Name(text));
-            if (index >= 0)
+            SourceAttributeIndex index = GetAttributeIndex(frame);
+            foreach (AttributeSpan attribute in index.Select(_undeclared.ListedNames))
             {
-                found[index] = attribute;
-                if (isReused)
-                {
-                    _declared.WriteSourceAttribute(frame, frame.Attributes[index], attribute);
-                }
+                ProcessSourceAttribute(frame, attribute, found);
             }
-            else if (frame.Reuse != Reuse.Example && !_xsi.TryWriteSourceAttribute(frame, attribute))
+
+            position = index.End;
+        }
+        else
+        {
+            for (; AttributeSpan.TryRead(text, position, out AttributeSpan attribute); position = attribute.End)
             {
-                _undeclared.WriteSourceAttribute(frame, attribute);
+                ProcessSourceAttribute(frame, attribute, found);
             }
         }
 
-        return isReused ? text[position..frame.SourceNode.TagClose] : [];
+        return frame.Reuse == Reuse.Text ? text[position..frame.SourceNode.TagClose] : [];
+    }
+
+    private void ProcessSourceAttribute(WriteFrame frame, in AttributeSpan attribute, Span<AttributeSpan> found)
+    {
+        int index = IndexOfDeclared(frame, attribute.Name(frame.SourceBytes));
+        if (index >= 0)
+        {
+            found[index] = attribute;
+            if (frame.Reuse == Reuse.Text)
+            {
+                _declared.WriteSourceAttribute(frame, frame.Attributes[index], attribute);
+            }
+        }
+        else if (frame.Reuse != Reuse.Example && !_xsi.TryWriteSourceAttribute(frame, attribute))
+        {
+            _undeclared.WriteSourceAttribute(frame, attribute);
+        }
+    }
+
+    private SourceAttributeIndex GetAttributeIndex(WriteFrame frame)
+    {
+        var key = (new TextOrigin(frame.Source.Text, frame.SourceNode.Start), frame.Attributes, _undeclared.HasWildcardList(frame));
+        if (!_largeTags.TryGetValue(key, out SourceAttributeIndex? index))
+        {
+            index = new SourceAttributeIndex(frame, attribute =>
+                IndexOfDeclared(frame, attribute.Name(frame.SourceBytes)) < 0 ? _undeclared.GetListedName(frame, attribute) : null
+            );
+            _largeTags[key] = index;
+        }
+
+        return index;
     }
 
     private int IndexOfDeclared(WriteFrame frame, ReadOnlySpan<byte> written)

@@ -16,6 +16,21 @@ internal sealed class UndeclaredAttributeWriter(WritePass pass, AttributeTextWri
     // The values in the object's list of wildcard attributes. Each is set to null once it has been written.
     private OrderedDictionary<XName, string?>? _wildcardValues;
 
+    /// <summary>The names in the object's list of wildcard attributes.</summary>
+    public IEnumerable<XName> ListedNames => _wildcardValues?.Keys ?? Enumerable.Empty<XName>();
+
+    /// <summary>Whether the object has a list for its wildcard attributes.</summary>
+    public bool HasWildcardList(WriteFrame frame) =>
+        pass.Pending.WildcardAttributes is not null && AttributeInfo.FindWildcard(frame.Attributes) is not null;
+
+    /// <summary>Returns the name of an undeclared source attribute if it is dropped unless the list has it, and otherwise null.</summary>
+    public XName? GetListedName(WriteFrame frame, in AttributeSpan attribute)
+    {
+        ReadOnlySpan<byte> written = attribute.Name(frame.SourceBytes);
+        XName? name = HasWildcardList(frame) && !NamespaceReader.IsDeclaration(written) ? ResolveName(frame, written) : null;
+        return name?.NamespaceName == PrefixScope.InstanceNamespace ? null : name;
+    }
+
     /// <summary>Starts a new tag, and takes over the pending wildcard attributes.</summary>
     public void Begin()
     {
@@ -36,13 +51,9 @@ internal sealed class UndeclaredAttributeWriter(WritePass pass, AttributeTextWri
             return;
         }
 
-        string prefix = NamespaceReader.GetPrefix(written);
-        string local = Encoding.UTF8.GetString(NamespaceReader.GetLocalName(written));
-        string? uri = prefix.Length == 0 ? "" : frame.Source.Text!.PrefixesAt(frame.SourceNode.Start + 1).LookupNamespace(prefix);
-        XName? name = uri is not null && TokenType.IsNCName(local) ? XName.Get(local, uri) : null;
-        bool isSchemaHint = new QualifiedAttribute(0, uri, local).IsSchemaLocation;
-        bool hasWildcardList = pass.Pending.WildcardAttributes is not null && AttributeInfo.FindWildcard(frame.Attributes) is not null;
-        bool isListed = name is not null && hasWildcardList && !isSchemaHint;
+        XName? name = ResolveName(frame, written);
+        bool isSchemaHint = name is not null && new QualifiedAttribute(0, name.NamespaceName, name.LocalName).IsSchemaLocation;
+        bool isListed = name is not null && HasWildcardList(frame) && !isSchemaHint;
         if (isListed || (name is not null && _wildcardValues?.ContainsKey(name) == true))
         {
             WriteListedAttribute(frame, attribute, name!);
@@ -65,6 +76,15 @@ internal sealed class UndeclaredAttributeWriter(WritePass pass, AttributeTextWri
         {
             AddSchemaLocation(frame, location);
         }
+    }
+
+    // Returns null if the name is malformed, or its prefix is not declared.
+    private static XName? ResolveName(WriteFrame frame, ReadOnlySpan<byte> written)
+    {
+        string prefix = NamespaceReader.GetPrefix(written);
+        string local = Encoding.UTF8.GetString(NamespaceReader.GetLocalName(written));
+        string? uri = prefix.Length == 0 ? "" : frame.Source.Text!.PrefixesAt(frame.SourceNode.Start + 1).LookupNamespace(prefix);
+        return uri is not null && TokenType.IsNCName(local) ? XName.Get(local, uri) : null;
     }
 
     private void LoadWildcardAttributes(List<XAttribute> attributes)

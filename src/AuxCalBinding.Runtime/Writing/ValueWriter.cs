@@ -18,6 +18,9 @@ internal sealed class ValueWriter(WritePass pass, ElementWriter elements, StartT
     private readonly ByteBuffer _output = pass.Output;
     private readonly HashSet<object>? _approximatedValues = pass.TargetText?.ApproximatedValues;
 
+    // The result of SimpleType<T>.CreateExcerpter for each long source text that a much shorter one has been written from.
+    private readonly Dictionary<(TextOrigin Source, ILexicalType Type), Delegate> _excerpters = [];
+
     /// <summary>Writes a whole element that has a simple value.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void WriteElement<T>(in ElementOccurrence occurrence, SimpleType<T> type, T value)
@@ -67,7 +70,8 @@ internal sealed class ValueWriter(WritePass pass, ElementWriter elements, StartT
             return;
         }
 
-        bool needsSourceValue = frame.Reuse == Reuse.ExactValues && NeedsSourceValue(frame, type, value);
+        SourceExcerpt? excerpt = FindExcerpt(frame, type, value);
+        bool needsSourceValue = frame.Reuse == Reuse.ExactValues && excerpt is null && NeedsSourceValue(frame, type, value);
         if (!frame.HasStartTag)
         {
             // In a new document, the xsi:type of a simple value is kept only as long as that value is unchanged.
@@ -81,7 +85,7 @@ internal sealed class ValueWriter(WritePass pass, ElementWriter elements, StartT
         }
 
         pass.Log.RequireValidationOfIds(type.Traits);
-        if (frame.Reuse == Reuse.Text && CanKeepSourceText(frame, type, value))
+        if (frame.Reuse == Reuse.Text && excerpt is null && CanKeepSourceText(frame, type, value))
         {
             // Nothing is written here, because closing the element copies its source content.
             return;
@@ -93,7 +97,7 @@ internal sealed class ValueWriter(WritePass pass, ElementWriter elements, StartT
         }
         else
         {
-            WriteNewText(frame, type, value);
+            WriteNewText(frame, type, value, excerpt);
         }
     }
 
@@ -153,7 +157,7 @@ internal sealed class ValueWriter(WritePass pass, ElementWriter elements, StartT
         if (!occurrence.Source.IsUnchanged)
         {
             bool needsDecoding = type.IsText && sourceContent.ContainsAny((byte)'<', (byte)'&', (byte)'\r');
-            if (needsDecoding || !type.IsSpellingOf(sourceContent, value))
+            if (needsDecoding || MayBeMuchShorter(type, value, sourceContent) || !type.IsSpellingOf(sourceContent, value))
             {
                 return false;
             }
@@ -187,6 +191,33 @@ internal sealed class ValueWriter(WritePass pass, ElementWriter elements, StartT
         _output.AppendEndTag(name);
         pass.Frame.Order.Accept(slot, name);
         return true;
+    }
+
+    // Whether the value is a list or a string that may be far shorter than its source text. If not, the text is cheap to read for each copy.
+    private static bool MayBeMuchShorter<T>(SimpleType<T> type, T value, ReadOnlySpan<byte> sourceContent) =>
+        sourceContent.Length > SourceCache.MaxSmallLength
+        && (value is string text ? text.Length : type.CountOf(value)) is >= 0 and int count
+        && sourceContent.Length > (long)MaxExampleLength * count;
+
+    // Returns null unless the value is one of several short ones that are written from one long source text.
+    private SourceExcerpt? FindExcerpt<T>(WriteFrame frame, SimpleType<T> type, T value)
+    {
+        ReadOnlySpan<byte> sourceContent = frame.Reuse is Reuse.Text or Reuse.ExactValues
+            ? frame.SourceNode.GetContent(frame.SourceBytes)
+            : [];
+        if (!MayBeMuchShorter(type, value, sourceContent))
+        {
+            return null;
+        }
+
+        var source = new TextOrigin(frame.Source.Text, frame.SourceNode.Start);
+        if (!_excerpters.TryGetValue((source, type), out Delegate? excerpter))
+        {
+            excerpter = type.CreateExcerpter(new DecodedText(sourceContent, LineEndHandling.Keep).Text.ToArray());
+            _excerpters[(source, type)] = excerpter;
+        }
+
+        return ((Func<T, SourceExcerpt?>)excerpter)(value);
     }
 
     private bool CanKeepSourceText<T>(WriteFrame frame, SimpleType<T> type, T value)
@@ -243,10 +274,15 @@ internal sealed class ValueWriter(WritePass pass, ElementWriter elements, StartT
         XmlEscaper.Write(text, _output);
     }
 
-    private void WriteNewText<T>(WriteFrame frame, SimpleType<T> type, T value)
+    private void WriteNewText<T>(WriteFrame frame, SimpleType<T> type, T value, SourceExcerpt? excerpt)
     {
         ReadOnlySpan<byte> sourceContent =
-            frame.Reuse == Reuse.Text ? frame.SourceNode.GetContent(frame.SourceBytes) : GetFormatExample(frame, type, value);
+            frame.Reuse == Reuse.None ? [] : excerpt?.Content ?? frame.SourceNode.GetContent(frame.SourceBytes);
+        if (frame.Reuse != Reuse.Text)
+        {
+            sourceContent = GetFormatExample(frame, type, value, sourceContent);
+        }
+
         ReadOnlySpan<byte> example = XmlChars.Trim(DecodedText.Decode(sourceContent, type.IsText));
         Diagnostic? diagnostic = CheckDefault(type, value) ?? type.Validate(value, example);
         pass.Log.Report(diagnostic);
@@ -258,7 +294,7 @@ internal sealed class ValueWriter(WritePass pass, ElementWriter elements, StartT
         if (
             frame.Reuse is Reuse.Text or Reuse.ExactValues
             && frame.Source.Text!.HasUnmodelledDetail
-            && type.DescribeGuess(value, example) is { } guess
+            && (excerpt is null ? type.DescribeGuess(value, example) : excerpt.Guess) is { } guess
         )
         {
             pass.Log.Warn(guess);
@@ -284,14 +320,13 @@ internal sealed class ValueWriter(WritePass pass, ElementWriter elements, StartT
     }
 
     // Returns the text whose number format a new value follows, or nothing.
-    private static ReadOnlySpan<byte> GetFormatExample<T>(WriteFrame frame, SimpleType<T> type, T value)
+    private static ReadOnlySpan<byte> GetFormatExample<T>(WriteFrame frame, SimpleType<T> type, T value, ReadOnlySpan<byte> sourceContent)
     {
         if (frame.Reuse == Reuse.None || type.IsText)
         {
             return [];
         }
 
-        ReadOnlySpan<byte> sourceContent = frame.SourceNode.GetContent(frame.SourceBytes);
         if (frame.Reuse == Reuse.ExactValues)
         {
             // Editing the source list keeps the exact text of the items that have not changed.

@@ -93,7 +93,8 @@ internal static class ListEditor
         return moved < 0 ? null : ShiftDetector.Describe(MessageText.Quote(text[words[moved]]));
     }
 
-    private static Range[] ParseWords<T>(SimpleType<T> itemType, ReadOnlySpan<byte> text, out T[] values)
+    /// <summary>Splits the text of a list into words, and parses each.</summary>
+    public static Range[] ParseWords<T>(SimpleType<T> itemType, ReadOnlySpan<byte> text, out T[] values)
     {
         List<Range> words = [];
         foreach (Range word in new WordEnumerator(text))
@@ -110,7 +111,8 @@ internal static class ListEditor
         return [.. words];
     }
 
-    private static bool IsKept<T>(SimpleType<T> itemType, T sourceValues, T value) =>
+    /// <summary>Whether a value equals a source value, which is null if its word could not be read.</summary>
+    public static bool IsKept<T>(SimpleType<T> itemType, T sourceValues, T value) =>
         sourceValues is not null && itemType.AreEqual(sourceValues, value);
 
     /// <summary>Indexes the source values that do not stay in their position, since they may have moved to another.</summary>

@@ -53,6 +53,17 @@ public class LinearSaveTests
             document.Root.Station.Reverse();
             return document;
         },
+        ["copies that drop a long list"] = size =>
+            Copy(size, $"<station>{Required}<tags>{Numbers(size)}</tags></station>", (copy, _) => copy.Tags = null),
+        ["copies that shorten a repeated list"] = size =>
+            Copy(size, $"<station>{Required}<row>{Numbers(size)}</row><row>1</row></station>", (copy, n) => copy.Row = [
+                    [n],
+                ]),
+        ["copies that shorten a list in an attribute"] = size =>
+            Copy(size, $"<station bands='{Numbers(size)}'>{Required}</station>", (copy, n) => copy.Bands = [n]),
+        ["copies that shorten a string"] = size =>
+            Copy(size, $"<station><code>{Numbers(size)}</code><height>1</height></station>", (copy, _) => copy.Code = "A"),
+        ["copies that keep one wildcard attribute"] = CopyWithOneAttributeEach,
         ["many new attributes"] = size =>
         {
             var document = Load($"<main>{Required}</main>");
@@ -102,6 +113,13 @@ public class LinearSaveTests
         Assert.InRange(saved.Split("<!--").Length - 1, 100, 200);
     }
 
+    [Fact]
+    public void Each_copy_of_a_large_tag_keeps_the_spelling_of_its_own_attributes()
+    {
+        string saved = CopyWithOneAttributeEach(200).Text();
+        Assert.All(Enumerable.Range(0, 40), n => Assert.Contains($"<station bands='01' o:a{n} = '{n}' xmlns:o='urn:other' >", saved));
+    }
+
     // 0 and -0 are such values: conjugating real numbers replaces each of the one with the other.
     [Fact]
     public void Unequal_values_with_one_hash_code_are_compared_a_few_times_each()
@@ -113,13 +131,35 @@ public class LinearSaveTests
         Assert.InRange(type.Comparisons, Count, 5 * Count);
     }
 
-    private static (long Output, long Allocation) Measure(BoundDocument<Network> document)
+    internal static (long Output, long Allocation) Measure(BoundDocument<Network> document)
     {
         var options = new SaveOptions { AllowErrors = true };
         long length = document.Text(options).Length;
         long before = GC.GetAllocatedBytesForCurrentThread();
         document.Save(Stream.Null, options);
         return (length, GC.GetAllocatedBytesForCurrentThread() - before);
+    }
+
+    private static string Numbers(int count) => Many(count, n => $"{n:000000} ");
+
+    private static BoundDocument<Network> CopyWithOneAttributeEach(int size) =>
+        Copy(size, $"<station bands='01'{Many(size, n => $" o:a{n} = '{n}'")} xmlns:o='urn:other' >{Required}</station>", (copy, n) =>
+            copy.OtherAttributes = [copy.OtherAttributes[n]]
+        );
+
+    // Replaces a station with one edited copy for every five units of its size.
+    private static BoundDocument<Network> Copy(int size, string station, Action<Station, int> edit)
+    {
+        var document = Load(station);
+        Station whole = document.Root.Station[0];
+        document.Root.Station.Clear();
+        for (int index = 0; index < size / 5; index++)
+        {
+            document.Root.Station.Add(whole.DeepCopy());
+            edit(document.Root.Station[index], index);
+        }
+
+        return document;
     }
 
     private static BoundDocument<Network> Split(BoundDocument<Network> document)
