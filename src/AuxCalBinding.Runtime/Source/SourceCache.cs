@@ -17,6 +17,7 @@ internal sealed class SourceCache(SourceNodeTable nodes)
     private readonly Dictionary<TextOrigin, int> _nodes = [];
     private readonly Dictionary<TextOrigin, string[]> _prefixes = [];
     private readonly Dictionary<TextOrigin, int> _wordCounts = [];
+    private readonly Dictionary<TextOrigin, List<AttributeSpan>?> _xsiAttributes = [];
     private readonly Dictionary<(int Node, ElementInfo[] Slots), SourceChildren> _children = [];
 
     /// <summary>Returns the node index of the element at an offset. Its descendants follow it in the node table.</summary>
@@ -81,6 +82,24 @@ internal sealed class SourceCache(SourceNodeTable nodes)
         }
     }
 
+    /// <summary>Returns the xsi:type and xsi:nil attributes of an element's start tag, or null if it has neither.</summary>
+    public List<AttributeSpan>? FindXsiAttributes(LoadedText text, in SourceNode element)
+    {
+        if (element.TagClose - element.Start <= MaxSmallLength)
+        {
+            return ReadXsiAttributes(text, element);
+        }
+
+        var origin = new TextOrigin(text, element.Start);
+        if (!_xsiAttributes.TryGetValue(origin, out List<AttributeSpan>? attributes))
+        {
+            attributes = ReadXsiAttributes(text, element);
+            _xsiAttributes[origin] = attributes;
+        }
+
+        return attributes;
+    }
+
     /// <summary>Whether a large text has too many words to be a list of the given length, which saves parsing it.</summary>
     /// <param name="origin">The place of the text.</param>
     /// <param name="content">The content of an element, or the value of an attribute.</param>
@@ -100,6 +119,25 @@ internal sealed class SourceCache(SourceNodeTable nodes)
 
         // A complex number is one item but takes two words.
         return wordCount > 2L * itemCount;
+    }
+
+    private static List<AttributeSpan>? ReadXsiAttributes(LoadedText loaded, in SourceNode node)
+    {
+        List<AttributeSpan>? found = null;
+        ReadOnlySpan<byte> text = loaded.Bytes;
+        PrefixScope scope = loaded.PrefixesAt(node.Start + 1);
+        for (int position = node.NameEnd; AttributeSpan.TryRead(text, position, out AttributeSpan attribute); position = attribute.End)
+        {
+            ReadOnlySpan<byte> name = attribute.Name(text);
+            bool isTypeOrNil = name.EndsWith(":type"u8) || name.EndsWith(":nil"u8);
+            if (isTypeOrNil && scope.LookupNamespace(NamespaceReader.GetPrefix(name)) == PrefixScope.InstanceNamespace)
+            {
+                found ??= [];
+                found.Add(attribute);
+            }
+        }
+
+        return found;
     }
 
     private static bool IsLarge(in SourceNode node) => node.End - node.Start > MaxSmallLength;

@@ -54,23 +54,17 @@ internal sealed class SourceXsiAttributes
 
     private static SourceXsiAttributes? Read(WritePass pass, LoadedText loaded, in SourceNode node)
     {
-        SourceXsiAttributes? found = null;
+        if (pass.Sources.FindXsiAttributes(loaded, node) is not { } attributes)
+        {
+            return null;
+        }
+
+        var found = new SourceXsiAttributes();
         ReadOnlySpan<byte> text = loaded.Bytes;
         PrefixScope scope = loaded.PrefixesAt(node.Start + 1);
-        for (int position = node.NameEnd; AttributeSpan.TryRead(text, position, out AttributeSpan attribute); position = attribute.End)
+        foreach (AttributeSpan attribute in attributes)
         {
-            ReadOnlySpan<byte> name = attribute.Name(text);
-            bool isType = name.EndsWith(":type"u8);
-            if (
-                (!isType && !name.EndsWith(":nil"u8))
-                || scope.LookupNamespace(NamespaceReader.GetPrefix(name)) != PrefixScope.InstanceNamespace
-            )
-            {
-                continue;
-            }
-
-            found ??= new SourceXsiAttributes();
-            if (isType)
+            if (attribute.Name(text).EndsWith(":type"u8))
             {
                 found.TypeAttribute = attribute;
                 found.Type = XsiRules.FindType(pass.Schema!, pass.GetNameResolver(loaded), attribute.Value(text), scope);

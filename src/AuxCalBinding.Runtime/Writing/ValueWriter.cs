@@ -26,20 +26,14 @@ internal sealed class ValueWriter(WritePass pass, ElementWriter elements, StartT
     public void WriteElement<T>(in ElementOccurrence occurrence, SimpleType<T> type, T value)
     {
         // Fast path: most elements have nothing to validate but their value, which saves opening a frame.
-        bool isOrdinary = occurrence.Element.IsTextAndAttributesOnly && type.Traits == TextTraits.None && !pass.SourceMap.IsRecording;
-        if (isOrdinary)
+        bool isWritten =
+            occurrence.Source.Reuse == Reuse.None
+                ? TryWriteNewFast(occurrence.Element, occurrence.Slot, type, value)
+                : NeedsNoFrame(occurrence.Element, type.Traits) && TryCopySimpleElement(occurrence, type, value);
+        if (!isWritten)
         {
-            bool isWritten =
-                occurrence.Source.Reuse == Reuse.None
-                    ? TryWriteNew(occurrence.Element, occurrence.Slot, type, value)
-                    : TryCopySimpleElement(occurrence, type, value);
-            if (isWritten)
-            {
-                return;
-            }
+            WriteInFrame(occurrence, type, value);
         }
-
-        WriteInFrame(occurrence, type, value);
     }
 
     /// <summary>
@@ -47,10 +41,7 @@ internal sealed class ValueWriter(WritePass pass, ElementWriter elements, StartT
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryWriteNewFast<T>(ElementInfo element, int slot, SimpleType<T> type, T value) =>
-        element.IsTextAndAttributesOnly
-        && type.Traits == TextTraits.None
-        && !pass.SourceMap.IsRecording
-        && TryWriteNew(element, slot, type, value);
+        NeedsNoFrame(element, type.Traits) && TryWriteNew(element, slot, type, value);
 
     /// <summary>Writes an element with <c>xsi:nil="true"</c>.</summary>
     public void WriteNil(in ElementOccurrence occurrence)
@@ -123,6 +114,10 @@ internal sealed class ValueWriter(WritePass pass, ElementWriter elements, StartT
         SeparateFromPrecedingText(start);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool NeedsNoFrame(ElementInfo element, TextTraits traits) =>
+        element.IsTextAndAttributesOnly && traits == TextTraits.None && !pass.SourceMap.IsRecording;
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void WriteInFrame<T>(in ElementOccurrence occurrence, SimpleType<T> type, T value)
     {
@@ -149,7 +144,7 @@ internal sealed class ValueWriter(WritePass pass, ElementWriter elements, StartT
         ref SourceNode node = ref pass.SourceNodes[occurrence.Source.NodeIndex];
         ReadOnlySpan<byte> text = parent.SourceBytes;
         ReadOnlySpan<byte> sourceContent = node.GetContent(text);
-        if (node.Slot != occurrence.Slot || !node.HasNameOnlyTag)
+        if (node.Slot != occurrence.Slot || !node.HasNameOnlyTag || MayBeMuchShorter(type, value, sourceContent))
         {
             return false;
         }
@@ -157,7 +152,7 @@ internal sealed class ValueWriter(WritePass pass, ElementWriter elements, StartT
         if (!occurrence.Source.IsUnchanged)
         {
             bool needsDecoding = type.IsText && sourceContent.ContainsAny((byte)'<', (byte)'&', (byte)'\r');
-            if (needsDecoding || MayBeMuchShorter(type, value, sourceContent) || !type.IsSpellingOf(sourceContent, value))
+            if (needsDecoding || !type.IsSpellingOf(sourceContent, value))
             {
                 return false;
             }
