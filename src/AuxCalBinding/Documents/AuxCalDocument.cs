@@ -27,7 +27,8 @@ public sealed class AuxCalDocument
             findings: [],
             ProductInput.FromStandaloneFile(new StandaloneFile(null, default)),
             ReadLimits.Default
-        ) { }
+        )
+    { }
 
     internal AuxCalDocument(
         AuxiliaryCalibration calibration,

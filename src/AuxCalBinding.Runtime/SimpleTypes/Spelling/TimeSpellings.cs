@@ -16,10 +16,16 @@ internal static class TimeSpellings
         string text = time.ToString();
         string zone = time.Offset is null ? "" : text[(text.EndsWith('Z') ? ^1 : ^"+00:00".Length)..];
         string upToSeconds = text[..^zone.Length].Split('.')[0];
-        return from zeros in Enumerable.Range(0, time.TimeOfDay is null ? 1 : MaxDecimals + 1)
-            let fraction = time.Fraction + new string('0', zeros)
-            from zoneSpelling in time.Offset == TimeSpan.Zero ? ["Z", "+00:00", "-00:00"] : (string[])[zone]
-            select upToSeconds + (fraction.Length == 0 ? "" : "." + fraction) + zoneSpelling;
+        string[] zoneSpellings = time.Offset == TimeSpan.Zero ? ["Z", "+00:00", "-00:00"] : [zone];
+        int maxZeros = time.TimeOfDay is null ? 0 : MaxDecimals;
+        for (int zeros = 0; zeros <= maxZeros; zeros++)
+        {
+            string fraction = time.Fraction + new string('0', zeros);
+            foreach (string zoneSpelling in zoneSpellings)
+            {
+                yield return upToSeconds + (fraction.Length == 0 ? "" : "." + fraction) + zoneSpelling;
+            }
+        }
     }
 
     /// <summary>
