@@ -1,5 +1,6 @@
 using System.Text;
 using AuxCalBinding.Runtime.Numbers;
+using AuxCalBinding.Runtime.SimpleTypes;
 using AuxCalBinding.Runtime.Validation;
 using AuxCalBinding.Runtime.Xml;
 
@@ -17,6 +18,8 @@ internal sealed class SourceCache(SourceNodeTable nodes)
     private readonly Dictionary<TextOrigin, int> _nodes = [];
     private readonly Dictionary<TextOrigin, string[]> _prefixes = [];
     private readonly Dictionary<TextOrigin, int> _wordCounts = [];
+    private readonly Dictionary<TextOrigin, int> _stringLengths = [];
+    private readonly Dictionary<TextOrigin, bool> _hasComments = [];
     private readonly Dictionary<TextOrigin, List<AttributeSpan>?> _xsiAttributes = [];
     private readonly Dictionary<(int Node, ElementInfo[] Slots), SourceChildren> _children = [];
 
@@ -119,6 +122,39 @@ internal sealed class SourceCache(SourceNodeTable nodes)
 
         // A complex number is one item but takes two words.
         return wordCount > 2L * itemCount;
+    }
+
+    /// <summary>Whether a large attribute value is longer than a string even without its extra white space, and so differs from it.</summary>
+    public bool IsLongerThan(TextOrigin origin, ReadOnlySpan<byte> content, string value)
+    {
+        if (content.Length <= MaxSmallLength)
+        {
+            return false;
+        }
+
+        if (!_stringLengths.TryGetValue(origin, out int length))
+        {
+            length = StringType.Collapse(Encoding.UTF8.GetString(content)).Length;
+            _stringLengths[origin] = length;
+        }
+
+        return length > value.Length;
+    }
+
+    /// <summary>Whether an element contains a comment or a processing instruction.</summary>
+    public bool HasCommentOrInstruction(LoadedText text, in SourceNode element)
+    {
+        var origin = new TextOrigin(text, element.Start);
+        if (!_hasComments.TryGetValue(origin, out bool hasComment))
+        {
+            hasComment = MarkupScanner.HasCommentOrInstruction(element.GetOuterXml(text.Bytes));
+            if (IsLarge(element))
+            {
+                _hasComments[origin] = hasComment;
+            }
+        }
+
+        return hasComment;
     }
 
     private static List<AttributeSpan>? ReadXsiAttributes(LoadedText loaded, in SourceNode node)

@@ -50,7 +50,7 @@ internal sealed class DeclaredAttributeWriter(WritePass pass, TagNameWriter name
             }
         }
         else if (
-            !pass.Sources.HasTooManyWords(new TextOrigin(frame.Source.Text, attribute.ValueStart), source, value.ItemCount)
+            !value.IsShorterThan(pass.Sources, new TextOrigin(frame.Source.Text, attribute.ValueStart), source)
             && value.Matches(source)
             && (!frame.MustRepairErrors || SourceSpelling.CanImport(frame, value.Type, source, attribute.ValueStart))
         )

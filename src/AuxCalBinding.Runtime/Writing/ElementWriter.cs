@@ -178,10 +178,7 @@ internal sealed class ElementWriter(WritePass pass, TriviaWriter trivia, StartTa
         bool canBorrowText =
             offered.Reuse != Reuse.Text
             || !isRepeated
-            || (
-                !text.MayHoldMoreThanModel
-                && !MarkupScanner.HasCommentOrInstruction(pass.SourceNodes[offered.NodeIndex].GetOuterXml(text.Bytes))
-            );
+            || (!text.MayHoldMoreThanModel && !pass.Sources.HasCommentOrInstruction(text, pass.SourceNodes[offered.NodeIndex]));
         return canBorrowText ? offered with { IsOrigin = false } : new SourceReference(text, offered.NodeIndex, Reuse.Example);
     }
 

@@ -25,6 +25,7 @@ internal sealed class ObjectWriter(
     private const int CycleCheckInterval = 16;
 
     private SubstitutionGroupCache? _groups;
+    private XElementWriter? _untyped;
 
     // Whether the model has turned out to be cyclic or too deep, so that no more objects are written.
     private bool _hasStopped;
@@ -128,8 +129,8 @@ internal sealed class ObjectWriter(
         pass.SourceMap.Add(new ElementOrigin(origin.Loaded, origin.Start) { IsUntyped = true });
         pass.Log.RequireValidation();
 
-        var untyped = new XElementWriter(pass.Output, pass.Namespaces, pass.SourceNodes, pass.Layout, pass.Log.Report);
-        untyped.Write(value, name, inPlace, written => pass.Elements.ParentOfNext?.Order.AcceptByName(slot, written));
+        _untyped ??= new XElementWriter(pass.Output, pass.Namespaces, pass.SourceNodes, pass.Layout, pass.Log.Report);
+        _untyped.Write(value, name, inPlace, written => pass.Elements.ParentOfNext?.Order.AcceptByName(slot, written));
         if (TextOrigin.OfElement(value).Loaded is { } text && text != pass.TargetText)
         {
             trivia.ConvertLineEndsFrom(start);

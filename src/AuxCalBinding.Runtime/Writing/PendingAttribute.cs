@@ -1,6 +1,7 @@
 using AuxCalBinding.Runtime.Buffers;
 using AuxCalBinding.Runtime.Diagnostics;
 using AuxCalBinding.Runtime.SimpleTypes;
+using AuxCalBinding.Runtime.Source;
 using AuxCalBinding.Runtime.Xml;
 
 namespace AuxCalBinding.Runtime.Writing;
@@ -26,8 +27,8 @@ internal abstract class PendingAttribute(string name, ILexicalType type)
     /// <summary>Whether the value is the placeholder that a lenient load leaves for a missing one.</summary>
     public abstract bool IsPlaceholder { get; }
 
-    /// <summary>The length of the value if it is a list, and otherwise -1.</summary>
-    public abstract int ItemCount { get; }
+    /// <summary>Whether a large source value is too long to give this one, which saves parsing it for each copy of its object.</summary>
+    public abstract bool IsShorterThan(SourceCache sources, TextOrigin origin, ReadOnlySpan<byte> text);
 
     /// <summary>Whether parsing the text gives this value.</summary>
     public abstract bool Matches(ReadOnlySpan<byte> text);
@@ -76,7 +77,10 @@ internal sealed class PendingAttribute<T>(string name, SimpleType<T> type) : Pen
 
     public override bool IsPlaceholder => _type.IsPlaceholder(Value);
 
-    public override int ItemCount => _type.CountOf(Value);
+    public override bool IsShorterThan(SourceCache sources, TextOrigin origin, ReadOnlySpan<byte> text) =>
+        Value is string value && Traits == TextTraits.None
+            ? sources.IsLongerThan(origin, text, value)
+            : sources.HasTooManyWords(origin, text, _type.CountOf(Value));
 
     public override bool Matches(ReadOnlySpan<byte> text) => _type.IsSpellingOf(text, Value);
 

@@ -12,7 +12,10 @@ namespace AuxCalBinding.Runtime.Writing;
 internal sealed class UntypedSourceElement
 {
     // The source ranges of the text, comments and processing instructions among the children, by their kind and value.
-    private readonly Dictionary<(Type Kind, string Value), Queue<Range>> _leaves = [];
+    private readonly Dictionary<(Type Kind, string Value), List<Range>> _leaves = [];
+
+    // For each entry of _leaves, how many of its ranges have been taken.
+    private Dictionary<List<Range>, int>? _takenCounts;
 
     public UntypedSourceElement(LoadedText loaded, SourceNodeTable sourceNodes, int node)
     {
@@ -68,18 +71,35 @@ internal sealed class UntypedSourceElement
     /// <summary>The line break and indent before the last child element, if <see cref="IsIndented"/> is true.</summary>
     public byte[] ChildIndentation { get; }
 
+    /// <summary>The namespace prefixes that the names and values in the element may use.</summary>
+    public string[] PossiblePrefixes =>
+        field ??= [.. PrefixScope.FindPossiblePrefixes(Encoding.UTF8.GetString(Node.GetOuterXml(Loaded.Bytes))).Distinct()];
+
     /// <summary>
     /// Finds the source text of a text node, comment or processing instruction with the same value. Each is returned only once.
     /// </summary>
     public bool TryTake(XNode leaf, out ReadOnlySpan<byte> written)
     {
-        Range found = default;
-        bool isFound =
-            _leaves.TryGetValue((leaf.GetType(), XElementWriter.GetContent(leaf)), out Queue<Range>? ranges)
-            && ranges.TryDequeue(out found);
-        written = Loaded.Bytes[found];
-        return isFound;
+        written = [];
+        if (!_leaves.TryGetValue((leaf.GetType(), XElementWriter.GetContent(leaf)), out List<Range>? ranges))
+        {
+            return false;
+        }
+
+        _takenCounts ??= [];
+        int takenCount = _takenCounts.GetValueOrDefault(ranges);
+        if (takenCount == ranges.Count)
+        {
+            return false;
+        }
+
+        _takenCounts[ranges] = takenCount + 1;
+        written = Loaded.Bytes[ranges[takenCount]];
+        return true;
     }
+
+    /// <summary>Undoes every <see cref="TryTake"/>, so that another element can be written from this one.</summary>
+    public void ReturnTakenLeaves() => _takenCounts = null;
 
     public bool HasValue(in AttributeSpan attribute, string value) => Encoding.UTF8.GetString(attribute.Value(Loaded.Bytes)) == value;
 
@@ -90,7 +110,7 @@ internal sealed class UntypedSourceElement
             XNode leaf = XElementBuilder.ReadLeaf(text, start, out int next);
             (Type, string) key = (leaf.GetType(), XElementWriter.GetContent(leaf));
             _leaves.TryAdd(key, []);
-            _leaves[key].Enqueue(start..next);
+            _leaves[key].Add(start..next);
             start = next;
         }
     }

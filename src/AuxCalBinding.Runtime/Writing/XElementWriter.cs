@@ -22,6 +22,9 @@ internal sealed class XElementWriter(
     Action<Diagnostic> report
 )
 {
+    // The large source elements that have been read. Many copies of an object may each replace or keep a part of one, so it is cached
+    // when it is read for the second time. Until then its entry is null.
+    private readonly Dictionary<TextOrigin, UntypedSourceElement?> _largeSources = [];
     private bool _hasStopped;
 
     // The source element that the outermost XElement replaces, if it has an origin elsewhere.
@@ -47,6 +50,7 @@ internal sealed class XElementWriter(
     /// <param name="onName">Is called with the name as it is written, while the element's namespace prefixes are in scope.</param>
     public void Write(XElement element, XName name, TextOrigin inPlace, Action<byte[]> onName)
     {
+        _hasStopped = false;
         int nodeCount = sourceNodes.Count;
         TextOrigin origin = TextOrigin.OfElement(element);
         UntypedSourceElement? source = ReadSource(origin.Text is null ? inPlace : origin);
@@ -68,8 +72,26 @@ internal sealed class XElementWriter(
             return null;
         }
 
+        bool wasRead = _largeSources.TryGetValue(origin, out UntypedSourceElement? source);
+        if (source is not null)
+        {
+            source.ReturnTakenLeaves();
+            return source;
+        }
+
         int node = sourceNodes.Read(text.Bytes, origin.Start);
-        return sourceNodes[node].IsText ? null : new UntypedSourceElement(text, sourceNodes, node);
+        source = sourceNodes[node].IsText ? null : new UntypedSourceElement(text, sourceNodes, node);
+        if (wasRead)
+        {
+            sourceNodes.Keep();
+            _largeSources[origin] = source;
+        }
+        else if (sourceNodes[node].End - origin.Start > SourceCache.MaxSmallLength)
+        {
+            _largeSources[origin] = null;
+        }
+
+        return source;
     }
 
     private void Write(XElement element, XName name, UntypedSourceElement? source, bool isInSourceParent, Action<byte[]>? onName = null)
@@ -192,8 +214,7 @@ internal sealed class XElementWriter(
     private void DeclareInheritedPrefixes(XElement element, UntypedSourceElement source)
     {
         PrefixScope outer = source.Loaded.PrefixesAt(source.Node.Start);
-        string sourceXml = Encoding.UTF8.GetString(source.Node.GetOuterXml(source.Loaded.Bytes));
-        foreach (string prefix in PrefixScope.FindPossiblePrefixes(sourceXml).Distinct())
+        foreach (string prefix in source.PossiblePrefixes)
         {
             if (
                 outer.LookupNamespace(prefix) is { } uri

@@ -63,6 +63,12 @@ public class LinearSaveTests
             Copy(size, $"<station bands='{Numbers(size)}'>{Required}</station>", (copy, n) => copy.Bands = [n]),
         ["copies that shorten a string"] = size =>
             Copy(size, $"<station><code>{Numbers(size)}</code><height>1</height></station>", (copy, _) => copy.Code = "A"),
+        ["copies that shorten a string in an attribute"] = size =>
+            Copy(size, $"<station label='{Numbers(size)}'>{Required}</station>", (copy, _) => copy.Label = "A"),
+        ["copies that replace a large untyped element"] = size =>
+            Copy(size, $"<station>{Required}<r xmlns='urn:other'>{Many(size, _ => "<item>1</item>")}</r></station>", (copy, _) =>
+                copy.Any = [new XElement("{urn:other}r")]
+            ),
         ["copies that keep one wildcard attribute"] = CopyWithOneAttributeEach,
         ["many new attributes"] = size =>
         {
@@ -118,6 +124,15 @@ public class LinearSaveTests
     {
         string saved = CopyWithOneAttributeEach(200).Text();
         Assert.All(Enumerable.Range(0, 40), n => Assert.Contains($"<station bands='01' o:a{n} = '{n}' xmlns:o='urn:other' >", saved));
+    }
+
+    [Fact]
+    public void Each_unchanged_copy_keeps_the_spelling_of_its_long_values()
+    {
+        string label = Many(300, _ => "  &#65;é&amp; ");
+        string untyped = $"<r xmlns='urn:other'>{Many(300, _ => "&#65;<item />")}</r>";
+        string station = $"<station label='{label}' bands='{Numbers(300)}'>{Required}{untyped}</station>";
+        Assert.Equal($"<network>{Many(4, _ => station)}</network>", Copy(20, station, (_, _) => { }).Text());
     }
 
     // 0 and -0 are such values: conjugating real numbers replaces each of the one with the other.
