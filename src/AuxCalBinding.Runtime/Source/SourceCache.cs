@@ -106,8 +106,9 @@ internal sealed class SourceCache(SourceNodeTable nodes)
     /// <summary>Whether a large text has too many words to be a list of the given length, which saves parsing it.</summary>
     /// <param name="origin">The place of the text.</param>
     /// <param name="content">The content of an element, or the value of an attribute.</param>
+    /// <param name="isDecoded">Whether the references and markup in the content have already been resolved.</param>
     /// <param name="itemCount">The length of the list, or -1 for a value that is no list.</param>
-    public bool HasTooManyWords(TextOrigin origin, ReadOnlySpan<byte> content, int itemCount)
+    public bool HasTooManyWords(TextOrigin origin, ReadOnlySpan<byte> content, bool isDecoded, int itemCount)
     {
         if (content.Length <= MaxSmallLength || itemCount < 0)
         {
@@ -116,7 +117,7 @@ internal sealed class SourceCache(SourceNodeTable nodes)
 
         if (!_wordCounts.TryGetValue(origin, out int wordCount))
         {
-            wordCount = WordEnumerator.Count(DecodedText.Decode(content, isText: false));
+            wordCount = WordEnumerator.Count(isDecoded ? content : DecodedText.Decode(content, isText: false));
             _wordCounts[origin] = wordCount;
         }
 

@@ -80,7 +80,7 @@ internal sealed class PendingAttribute<T>(string name, SimpleType<T> type) : Pen
     public override bool IsShorterThan(SourceCache sources, TextOrigin origin, ReadOnlySpan<byte> text) =>
         Value is string value && Traits == TextTraits.None
             ? sources.IsLongerThan(origin, text, value)
-            : sources.HasTooManyWords(origin, text, _type.CountOf(Value));
+            : sources.HasTooManyWords(origin, text, isDecoded: true, _type.CountOf(Value));
 
     public override bool Matches(ReadOnlySpan<byte> text) => _type.IsSpellingOf(text, Value);
 

@@ -84,7 +84,14 @@ internal readonly struct SourceValueReader<T>(WritePass pass, SimpleType<T> type
     public bool TryRead(int node, out T value)
     {
         ref SourceNode source = ref pass.SourceNodes[node];
-        if (pass.Sources.HasTooManyWords(new TextOrigin(_text, source.Start), source.GetContent(_text.Bytes), maxItemCount))
+        if (
+            pass.Sources.HasTooManyWords(
+                new TextOrigin(_text, source.Start),
+                source.GetContent(_text.Bytes),
+                isDecoded: false,
+                maxItemCount
+            )
+        )
         {
             value = default!;
             return false;

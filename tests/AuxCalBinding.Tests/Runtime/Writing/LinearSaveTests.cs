@@ -131,7 +131,8 @@ public class LinearSaveTests
     {
         string label = Many(300, _ => "  &#65;é&amp; ");
         string untyped = $"<r xmlns='urn:other'>{Many(300, _ => "&#65;<item />")}</r>";
-        string station = $"<station label='{label}' bands='{Numbers(300)}'>{Required}{untyped}</station>";
+        string aliases = Many(100, _ => "a&amp;#32;b&amp;#32;c&lt;  ");
+        string station = $"<station label='{label}' aliases='{aliases}' bands='{Numbers(300)}'>{Required}{untyped}</station>";
         Assert.Equal($"<network>{Many(4, _ => station)}</network>", Copy(20, station, (_, _) => { }).Text());
     }
 
