@@ -5,6 +5,12 @@ namespace AuxCalBinding.ReleaseTests;
 /// <summary>Runs the programs in samples/, which are built with the tests.</summary>
 public sealed class SampleTests : IDisposable
 {
+    // Each sample is built into the same relative folder as these tests, such as bin/Debug/net10.0.
+    private static readonly string OutputFolder = Path.GetRelativePath(
+        TestPaths.Repository("tests", "AuxCalBinding.ReleaseTests"),
+        AppContext.BaseDirectory
+    );
+
     private readonly TempFolder _folder = new();
 
     public void Dispose() => _folder.Dispose();
@@ -47,9 +53,5 @@ public sealed class SampleTests : IDisposable
     public void A_schema_of_our_own_is_bound() => Assert.Contains(">38.40 38.55 38.50<", Run("OwnSchema").Exits(0).Output);
 
     private static ProcessResult Run(string sample, params string[] args) =>
-        ProcessResult.OfProgram([
-            "dotnet",
-            TestPaths.Repository("samples", sample, Path.GetRelativePath(TestPaths.Tests(), AppContext.BaseDirectory), sample + ".dll"),
-            .. args,
-        ]);
+        ProcessResult.OfProgram(["dotnet", TestPaths.Repository("samples", sample, OutputFolder, sample + ".dll"), .. args]);
 }
