@@ -31,7 +31,9 @@ def main(folder):
     runs = {path.name: list(read_trx(path)) for path in folder.glob("*.trx")}
     failed = {name for run in runs.values() for name, outcome, _ in run if outcome not in ("Passed", "NotExecuted")}
     failed |= read_emulator_logs(folder, "FAILED ")
-    passed_under_emulator = read_emulator_logs(folder, "PASSED ")
+
+    # A skipped theory is reported once, without the arguments that each of its cases has when it runs.
+    passed_under_emulator = {name.partition("(")[0] for name in read_emulator_logs(folder, "PASSED ")}
 
     # If a step failed before the complete runs, the quick run is all there is to count.
     counted = [result for name in COMPLETE_RUNS for result in runs.get(name, [])] or runs.get("quick.trx", [])
